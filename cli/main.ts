@@ -1,0 +1,49 @@
+// The command line. Only files in cli/ print, and only they set the exit code.
+
+import { runCommand } from "citty";
+import { VERSION } from "../codegen/assets.ts";
+import { errorCode, Failure, fail, reason } from "../runtime/base/problem.ts";
+import { own } from "../runtime/base/records.ts";
+import { suggest } from "../runtime/base/suggest.ts";
+import { COMMANDS } from "./commands.ts";
+import { checkedArguments } from "./define.ts";
+import { located } from "./frames.ts";
+import { commandHelp, overview } from "./help.ts";
+import { print, printJson, report } from "./output.ts";
+
+async function dispatch(words: string[]): Promise<void> {
+  // --root may stand before the command.
+  const at = words.findIndex((word, index) => !word.startsWith("-") && words[index - 1] !== "--root");
+  const rest = words.filter((_, index) => index !== at);
+  const asksHelp = rest
+    .slice(0, rest.includes("--") ? rest.indexOf("--") : undefined)
+    .some((word) => word === "--help" || word === "-h");
+  const name = words[at] === "help" ? rest[0] : words[at];
+  if (name === undefined) {
+    if (words.includes("--version") || words.includes("-v")) return print(VERSION);
+    if (at < 0 && !asksHelp && words.length > 0)
+      fail(`"${words[0]}" needs a command.`, "`hypricer --help` lists them.");
+    return print(overview());
+  }
+  if (name === "__complete") return (await import("./commands/completions.ts")).complete(rest);
+  const entry =
+    own(COMMANDS, name) ??
+    fail(`There is no command "${name}".`, suggest(name, Object.keys(COMMANDS), "`hypricer --help` lists them."));
+  const command = await entry.load();
+  if (asksHelp || words[at] === "help") return print(commandHelp(name, command));
+  await runCommand(command, { rawArgs: checkedArguments(name, command, rest) });
+}
+
+// `hypricer watch | head -1`.
+process.stdout.on("error", (thrown) => process.exit(errorCode(thrown) === "EPIPE" ? 0 : 1));
+const words = process.argv.slice(2);
+try {
+  await dispatch(words);
+} catch (thrown) {
+  const hint = errorCode(thrown) ? undefined : "This is a fault in hypricer. With HYPRICER_DEBUG=1 it shows where.";
+  const problems =
+    thrown instanceof Failure ? thrown.problems : [{ severity: "error" as const, message: reason(thrown), hint }];
+  if (process.env.HYPRICER_DEBUG) console.error(thrown);
+  if (words.includes("--json")) printJson({ ok: false, problems: located(problems) });
+  process.exitCode = report(problems) || 1;
+}

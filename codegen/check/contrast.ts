@@ -1,0 +1,21 @@
+import { type Problem, warning } from "../../runtime/base/problem.ts";
+import { contrast, readable } from "../../runtime/palette/color.ts";
+import { MIN_CONTRAST, READ_ON } from "../../runtime/palette/roles.ts";
+import type { Strings } from "../../runtime/theme/context.ts";
+import type { Plan } from "../load/plan.ts";
+
+/** Derived text colours always pass, so what this finds is the author's. */
+export function checkContrast({ settings }: Plan, palette: Strings): Problem[] {
+  return Object.entries(READ_ON).flatMap(([role, [ground]]) => {
+    const [ink, paper] = [palette[role], palette[ground]];
+    if (!ink || !paper || contrast(ink, paper) >= MIN_CONTRAST) return [];
+    const message = `The palette's ${role} has a contrast of ${(Math.floor(contrast(ink, paper) * 10) / 10).toFixed(1)}:1 on ${ground}, and is hard to read.`;
+    return [
+      warning(
+        message,
+        `${MIN_CONTRAST}:1 is the least for text: ${readable(paper, ink)} reaches it.`,
+        settings.place("palette", role),
+      ),
+    ];
+  });
+}

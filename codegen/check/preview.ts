@@ -1,0 +1,45 @@
+// Has a generated project, or a compiled daemon, render itself. The theme's code never runs in our own process.
+
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { readJsonIfThere } from "../../runtime/base/files.ts";
+import { clip, fail } from "../../runtime/base/problem.ts";
+import type { Preview, PreviewRequest } from "../../runtime/daemon/preview.ts";
+import { logicPath } from "../emit/wiring.ts";
+import type { Plan } from "../load/plan.ts";
+import { runBun, runProgram } from "./children.ts";
+
+const LIMIT_MS = 30_000;
+
+export type Ask = Partial<Pick<PreviewRequest, "set" | "params" | "hyprland">>;
+
+export async function runPreview(
+  plan: Plan,
+  of: { source: string } | { daemon: string },
+  within: string,
+  ask: Ask,
+): Promise<Preview> {
+  const scratch = mkdtempSync(join(within, "preview-"));
+  const request: PreviewRequest = { root: plan.root.path, scratch, set: [], params: {}, ...ask };
+  const args = ["--preview", join(scratch, "request.json")];
+  writeFileSync(join(scratch, "request.json"), JSON.stringify(request));
+  const ran = await ("source" in of
+    ? runBun(["--no-install", "main.ts", ...args], of.source, LIMIT_MS)
+    : runProgram([of.daemon, ...args], scratch, LIMIT_MS));
+  const preview = readJsonIfThere<Preview>(join(scratch, "preview.json"));
+  if (preview) return preview;
+  const said = clip(/^\w*[eE]rror: .*/m.exec(ran.output)?.[0] ?? ran.output.trim().split("\n").at(-1) ?? "", 300);
+  const why = `${ran.failure ?? "exited before it had rendered the theme"}${said && `: ${said}`}`;
+  if ("daemon" in of)
+    fail(
+      `The new daemon does not run on this machine: it ${why}.`,
+      "A Bun that was stripped or patched can cause this.",
+    );
+  const file = [...plan.logic.texts.keys()].find((path) => ran.output.includes(`${logicPath(path)}:`));
+  const line = file && Number(/^\d+/.exec(ran.output.split(`${logicPath(file)}:`)[1] ?? "")?.[0]);
+  return fail(
+    `The theme's logic cannot be loaded: it ${why}.`,
+    "Code at the top of a file runs when the daemon starts, and must finish.",
+    { file, line: line || undefined },
+  );
+}

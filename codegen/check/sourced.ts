@@ -1,0 +1,70 @@
+// Checks hyprlang that no rendering at the defaults shows: a user's own file, and the components that logic may choose.
+
+import { resolve } from "node:path";
+import { collect, type Problem, warning } from "../../runtime/base/problem.ts";
+import { own } from "../../runtime/base/records.ts";
+import type { Preview } from "../../runtime/daemon/preview.ts";
+import { type Description, dialectOf } from "../../runtime/hyprland/options.ts";
+import { flatten } from "../../runtime/hyprlang/nodes.ts";
+import { hyprlandReader } from "../../runtime/render/chunks.ts";
+import { fillHyprlang } from "../../runtime/render/hyprlang-pieces.ts";
+import { makeContext } from "../../runtime/theme/context.ts";
+import { problemAt, problemsOf, Readings } from "../../runtime/translate/readings.ts";
+import type { Plan } from "../load/plan.ts";
+
+/** It runs no line of the file. */
+export function checkFile(path: string, hyprland: Description | undefined): Problem[] {
+  const setting = { dialect: dialectOf(hyprland), environment: process.env };
+  const reader = hyprlandReader(setting);
+  const readings = new Readings(setting);
+  const file = reader.readFile(resolve(path));
+  const nodes = flatten(file.nodes);
+  const files = [file, ...nodes.flatMap((node) => (node.kind === "source" ? node.files : []))];
+  const odd = files.filter(({ oddity }) => oddity && oddity !== "is not UTF-8");
+  return [
+    ...reader.warnings,
+    ...odd.map(({ path: at, oddity }) =>
+      warning(`This file ${oddity}, so Hyprland misreads it.`, "Save it as plain UTF-8.", { file: at, line: 1 }),
+    ),
+    ...problemsOf(nodes, readings, "file"),
+    ...[...readings.crossCheck(nodes)]
+      .filter(([node]) => !node.quiet)
+      .map(([node, finding]) => problemAt(node, finding, "error")),
+  ];
+}
+
+export function checkComponents(plan: Plan, preview: Preview, hyprland: Description | undefined): Problem[] {
+  const { root, data } = plan;
+  const setting = { dialect: dialectOf(hyprland), environment: process.env };
+  const readings = new Readings(setting);
+  const context = makeContext({
+    data: preview.data,
+    json: {},
+    params: preview.params,
+    model: undefined,
+    palette: preview.palette,
+  });
+  const problems: Problem[] = [];
+  const fixed = new Set(Object.values(data.statics));
+  for (const { id, kind } of plan.used) {
+    const component =
+      (kind === "static" || kind === "tunable") && !fixed.has(id) ? own(data.components, id) : undefined;
+    if (!component || component.path.endsWith(".lua")) continue;
+    const reader = hyprlandReader(setting);
+    // It will stand somewhere among the template's variables.
+    for (const [name, value] of Object.entries(preview.variables)) reader.variables.set(name, value);
+    const text = component.template
+      ? fillHyprlang(component.template.parts, { context, fragments: new Map() }, component.params)
+      : (data.files[component.path] ?? "");
+    const file = root.find(component.path) ?? component.path;
+    const nodes = collect(problems, () => reader.read(text, file)) ?? [];
+    const found = problemsOf(flatten([...nodes, ...reader.finish(nodes)]), readings, "theme");
+    // A line with an input in it cannot be judged before the input has a value.
+    problems.push(
+      ...found
+        .filter((each) => !each.text?.includes("<input>"))
+        .map((each) => (each.file === file ? { ...each, file: component.path } : each)),
+    );
+  }
+  return problems;
+}

@@ -1,0 +1,44 @@
+// Every check that needs the generated project.
+
+import { Failure, type Problem, warning } from "../../runtime/base/problem.ts";
+import type { Preview } from "../../runtime/daemon/preview.ts";
+import type { Description } from "../../runtime/hyprland/options.ts";
+import type { Plan } from "../load/plan.ts";
+import { checkContrast } from "./contrast.ts";
+import { runPreview } from "./preview.ts";
+import { checkComponents } from "./sourced.ts";
+import { checkTypes, type TypeCheck } from "./types.ts";
+
+export async function verify(
+  plan: Plan,
+  source: string,
+  scratch: string,
+  hyprland: Description | undefined,
+): Promise<TypeCheck> {
+  const rendering: Promise<Preview | Failure> = runPreview(plan, { source }, scratch, { hyprland }).catch((thrown) => {
+    if (thrown instanceof Failure) return thrown;
+    throw thrown;
+  });
+  const dataNames = (preview: Preview | Failure): string[] =>
+    preview instanceof Failure ? [] : Object.keys(preview.data);
+  const [types, preview] = await Promise.all([
+    checkTypes(plan, source, scratch, () => rendering.then(dataNames)),
+    rendering,
+  ]);
+  // The type check says it better, where it is the same mistake.
+  if (preview instanceof Failure) return { problems: types.problems.length > 0 ? types.problems : preview.problems };
+
+  const typed = (found: Problem): boolean => !types.problems.some(({ file }) => file === found.file);
+  // At its defaults an input may have a value that it never has in use, so this need not be a mistake.
+  const failures = preview.failures.map((found) =>
+    warning(`With the inputs at their defaults, ${found.message}`, undefined, found),
+  );
+  const problems = [
+    ...types.problems,
+    ...plan.doubts.filter(({ name }) => !Object.hasOwn(preview.data, name)).map(({ problem }) => problem),
+    ...[...failures, ...preview.problems].filter(typed),
+    ...checkComponents(plan, preview, hyprland),
+    ...checkContrast(plan, preview.palette),
+  ];
+  return { ...types, problems };
+}

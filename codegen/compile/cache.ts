@@ -1,0 +1,50 @@
+// Daemons that have been built and tried, so that switching back to a theme compiles nothing.
+
+import { mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { listIfThere, readJsonIfThere, statIfThere } from "../../runtime/base/files.ts";
+import type { TypeCheck } from "../check/types.ts";
+
+/** Each is about 110 MB. The running one shares its space with live/daemon. */
+export const KEPT_DAEMONS = 4;
+
+export interface Cached extends TypeCheck {
+  daemon: string;
+}
+
+function stamp(daemon: string): string | undefined {
+  const stat = statIfThere(daemon);
+  return stat && `${stat.size} ${stat.mtimeMs}`;
+}
+
+export class Cache {
+  private readonly folder: string;
+
+  constructor(root: string) {
+    this.folder = join(root, "generated/cache");
+  }
+
+  /** Nothing if the binary has been touched since: live/daemon is the same file, and may have been stripped. */
+  find(key: string): Cached | undefined {
+    const entry = join(this.folder, key);
+    const daemon = join(entry, "daemon");
+    const about = readJsonIfThere<TypeCheck & { stamp: string }>(join(entry, "about.json"));
+    if (!about || about.stamp !== stamp(daemon)) return undefined;
+    utimesSync(entry, new Date(), new Date());
+    return { ...about, daemon };
+  }
+
+  keep(key: string, compiled: string, checked: TypeCheck): Cached {
+    const entry = join(this.folder, key);
+    const daemon = join(entry, "daemon");
+    rmSync(entry, { recursive: true, force: true });
+    const age = (path: string): number => statIfThere(path)?.mtimeMs ?? 0;
+    const others = listIfThere(this.folder).map((name) => join(this.folder, name));
+    for (const old of others.sort((a, b) => age(b) - age(a)).slice(KEPT_DAEMONS - 1))
+      rmSync(old, { recursive: true, force: true });
+    mkdirSync(entry, { recursive: true });
+    renameSync(compiled, daemon);
+    writeFileSync(join(entry, "about.json"), JSON.stringify({ ...checked, stamp: stamp(daemon) }));
+    return { ...checked, daemon };
+  }
+}

@@ -1,0 +1,22 @@
+import { clip, fail } from "../../runtime/base/problem.ts";
+import { runBun } from "../check/children.ts";
+
+const LIMIT_MS = 900_000;
+
+/** By default a compiled program would load a `.env` and run a `bunfig.toml` preload from wherever it is started. */
+export const COMPILE_FLAGS: readonly string[] = [
+  "--compile",
+  "--no-compile-autoload-dotenv",
+  "--no-compile-autoload-bunfig",
+];
+
+export async function compile(source: string, outfile: string): Promise<void> {
+  const { failure, output } = await runBun(
+    ["build", "main.ts", ...COMPILE_FLAGS, "--outfile", outfile],
+    source,
+    LIMIT_MS,
+  );
+  if (/ENOSPC|No space/i.test(output))
+    fail("The daemon cannot be compiled: the disk is full.", "A build needs about 250 MB.");
+  if (failure) fail(`The daemon cannot be compiled: bun ${failure}.`, clip(output.trim(), 1000));
+}

@@ -1,0 +1,81 @@
+// What an editor needs, with no install step: generated/types/ for logic, and generated/schemas/ for TOML.
+
+import { writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { statIfThere, writeIfChanged } from "../../runtime/base/files.ts";
+import { fromRoot } from "../../runtime/base/paths.ts";
+import type { Dialect } from "../../runtime/hyprland/options.ts";
+import { fillAsset, packageChain, readAsset, TYPE_FILES, TYPE_PACKAGES } from "../assets.ts";
+import type { Plan } from "../load/plan.ts";
+import { Profile } from "../schema/profile.ts";
+import { Registry } from "../schema/registry.ts";
+import { Theme } from "../schema/theme.ts";
+import { copyPackage, runtimeFiles, syncFiles } from "./project.ts";
+import { optionTypes, themeTypes } from "./types.ts";
+import { logicPath } from "./wiring.ts";
+
+export const SCHEMAS = { registry: Registry, theme: Theme, profile: Profile };
+
+export function schemaText(kind: keyof typeof SCHEMAS): string {
+  return `${JSON.stringify({ $schema: "http://json-schema.org/draft-07/schema#", title: `hypricer ${kind}`, ...SCHEMAS[kind] }, null, 2)}\n`;
+}
+
+export function writeSchemas(root: string): string[] {
+  return (Object.keys(SCHEMAS) as Array<keyof typeof SCHEMAS>).map((kind) => {
+    const file = join(root, `generated/schemas/${kind}.json`);
+    writeIfChanged(file, schemaText(kind));
+    return file;
+  });
+}
+
+/** Bun's and Node's declarations, copied into `folder`. Returns the file that brings them all in. */
+export function copyPlatformTypes(folder: string): string {
+  for (const [name, from] of packageChain(TYPE_PACKAGES))
+    copyPackage(from, join(folder, "node_modules", name), TYPE_FILES);
+  return join(folder, "node_modules/bun-types/index.d.ts");
+}
+
+export function writeEditorTypes(plan: Plan, dialect: Dialect, derivedNames?: string[]): void {
+  const { root, data } = plan;
+  const home = join(root.path, "themes", data.theme);
+  if (!statIfThere(home)) return;
+  const types = join(root.path, "generated/types");
+  const folder = join(types, "themes", data.theme);
+  copyPlatformTypes(types);
+  // Their own imports are not installed here, and their signatures are all that an editor needs.
+  const api = [...runtimeFiles(["runtime/api.ts", "runtime/hyprlang/public.ts"]).files].map(
+    ([path, text]): [string, string] => [
+      relative("runtime", path),
+      path.endsWith(".ts") ? `// @ts-nocheck\n${text}` : text,
+    ],
+  );
+  syncFiles(join(types, "runtime"), new Map(api));
+
+  const files = new Map(
+    [...plan.logic.texts].filter(([path]) => !root.isOwn(path)).map(([path, text]) => [logicPath(path), text]),
+  );
+  const importPath = (path: string): string =>
+    root.isOwn(path) ? relative(folder, fromRoot(root.path, path)) : `./${logicPath(path)}`;
+  files.set("theme-types.d.ts", themeTypes(plan, importPath, derivedNames));
+  files.set("options.d.ts", optionTypes(dialect));
+  const { compilerOptions } = Bun.JSONC.parse(readAsset("templates/project/tsconfig.jsonc")) as {
+    compilerOptions: object;
+  };
+  const paths = { hypricer: ["../../runtime/api.ts"], "hypricer/hyprlang": ["../../runtime/hyprlang/public.ts"] };
+  // `rootDirs` lays the built-in files beneath the user's, as a build does.
+  const config = {
+    compilerOptions: { ...compilerOptions, paths, rootDirs: ["../../../..", "./logic/root"] },
+    files: ["./theme-types.d.ts", "../../node_modules/bun-types/index.d.ts"],
+  };
+  files.set("tsconfig.json", `${JSON.stringify(config, null, 2)}\n`);
+  syncFiles(folder, files);
+  try {
+    writeFileSync(
+      join(home, "tsconfig.json"),
+      fillAsset("templates/theme/tsconfig.jsonc", { name: JSON.stringify(data.theme).slice(1, -1) }),
+      { flag: "wx" },
+    );
+  } catch {
+    // It has one, or lies in a read-only store.
+  }
+}

@@ -1,0 +1,71 @@
+// The components that a daemon carries, and copies of the files that its config sources.
+
+import { dirname, join } from "node:path";
+import { collect, isError, type Problem } from "../../runtime/base/problem.ts";
+import { escapeGlob, matchPattern } from "../../runtime/hyprlang/sources.ts";
+import type { Component } from "../../runtime/theme/program.ts";
+import type { Catalog, ComponentEntry } from "./registry.ts";
+import type { Root } from "./root.ts";
+import { type Parsed, parseTemplate, type Vocabulary } from "./tags.ts";
+
+export interface Components {
+  carried: Record<string, Component>;
+  /** Those that a tag or the logic names. Only their checks run, and only their mistakes count. */
+  used: ComponentEntry[];
+  parsed: Parsed[];
+}
+
+/** Logic may work an id out, so while there is logic every sound component is carried. */
+export function loadComponents(
+  root: Root,
+  catalog: Catalog,
+  named: Set<string>,
+  hasLogic: boolean,
+  words: Vocabulary,
+  files: Record<string, string>,
+): Components {
+  const prefixes = [...named].filter((name) => name.endsWith("$")).map((name) => name.slice(0, -1));
+  const found: Components = { carried: {}, used: [], parsed: [] };
+  for (const entry of catalog.components.values()) {
+    const used = named.has(entry.id) || prefixes.some((prefix) => entry.id.startsWith(prefix));
+    if (!used && !hasLogic) continue;
+    const path = root.name(entry.value.path);
+    const problems: Problem[] = [];
+    const known = root.problems.length;
+    const text = collect(problems, () => root.text(path, () => (used ? entry.place("path") : {})));
+    const params = entry.value.params ?? {};
+    const format = path.endsWith(".lua") ? "lua" : "hyprlang";
+    const parsed =
+      entry.kind === "tunable" && text !== undefined
+        ? parseTemplate(text, path, format, "component", words, Object.keys(params))
+        : undefined;
+    if (used) {
+      root.problems.push(...problems);
+      found.used.push(entry);
+      if (parsed) found.parsed.push(parsed);
+    } else root.problems.length = known;
+    if (text === undefined || (!used && (parsed?.problems.some(isError) || parsed?.doubts.length))) continue;
+    found.carried[entry.id] = parsed ? { path, template: parsed.template, params } : { path };
+    if (!parsed) files[path] = text;
+    copySourced(root, path, text, files);
+  }
+  return found;
+}
+
+/** Only by relative paths, which go where the theme goes. */
+export function copySourced(root: Root, path: string, text: string, files: Record<string, string>): void {
+  for (const [, given = ""] of text.matchAll(/^[ \t]*source[ \t]*=[ \t]*([^/~$\s#][^$#{\n]*)/gm)) {
+    const pattern = join(dirname(path), given.trim());
+    const wild = /[*?[]/.test(pattern) && !/^[/~]/.test(pattern);
+    for (const sourced of wild
+      ? matchPattern(join(escapeGlob(root.path), pattern)).map((file) => root.name(file))
+      : [pattern]) {
+      // What cannot be read is reported at its `source` line, when the theme is rendered.
+      const copy =
+        Object.hasOwn(files, sourced) || !root.find(sourced) ? undefined : collect([], () => root.text(sourced));
+      if (copy === undefined) continue;
+      files[sourced] = copy;
+      copySourced(root, sourced, copy, files);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+// The registry's inputs with a profile's changes, and which code runs each.
+
+import { error, reason } from "../../runtime/base/problem.ts";
+import { dig, own } from "../../runtime/base/records.ts";
+import { suggest } from "../../runtime/base/suggest.ts";
+import { parseJson } from "../../runtime/daemon/inputs.ts";
+import { conform, type KeyPath } from "../schema/conform.ts";
+import { Provider, Watcher } from "../schema/registry.ts";
+import type { Catalog, InputEntry } from "./registry.ts";
+import type { Root } from "./root.ts";
+import type { Settings } from "./settings.ts";
+
+/** Each is a function of that file in runtime/inputs/, with its name in camel case. */
+const BUILT_IN_FILES: Record<string, string> = {
+  cpu: "cpu_usage cpu_temp",
+  usage: "memory_usage disk_usage net_rate",
+  power: "battery_level battery_status on_battery lid",
+  services: "power_profile network bluetooth color_scheme",
+  time: "time_hour time_part",
+  music: "music_status music_title music_artist",
+  desktop: "active_window window_title workspace monitors fullscreen submap keyboard_layout screencast",
+  audio: "volume muted",
+  wallpaper: "current_wallpaper",
+};
+
+const BUILT_INS = new Map(
+  Object.entries(BUILT_IN_FILES).flatMap(([file, names]) => names.split(" ").map((name) => [name, file])),
+);
+
+export interface WatcherPlan {
+  /** In runtime/. */
+  module: string;
+  starter: string;
+  spec: object;
+  default: string;
+  json: boolean;
+  unhurried: boolean;
+}
+
+export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings): Map<string, InputEntry> {
+  const inputs = new Map(catalog.inputs);
+  for (const [kind, schema] of [
+    ["watcher", Watcher],
+    ["provider", Provider],
+  ] as const) {
+    for (const [id, tweak] of Object.entries(settings.merged[kind] ?? {})) {
+      const entry = inputs.get(id);
+      const provider = dig(tweak, ["provider"]);
+      const whole =
+        kind === "watcher"
+          ? provider !== undefined && provider !== dig(entry?.value, ["provider"])
+          : entry?.kind !== kind && "cmd" in tweak;
+      if (!whole && entry?.kind !== kind) {
+        const others = [...inputs.values()].filter((each) => each.kind === kind).map((each) => each.id);
+        if (!catalog.incomplete)
+          root.problems.push(
+            error(`There is no ${kind} "${id}" to change.`, suggest(id, others), settings.place(kind, id)),
+          );
+        continue;
+      }
+      const place = (...path: KeyPath) =>
+        settings.layerOf(kind, id, ...path) || !entry ? settings.place(kind, id, ...path) : entry.place(...path);
+      const value = conform(
+        schema,
+        { ...(whole ? {} : entry?.value), ...tweak },
+        (path) => settings.place(...path),
+        root.problems,
+        [kind, id],
+      );
+      if (value)
+        inputs.set(id, {
+          id,
+          file: entry?.file ?? "",
+          builtIn: entry?.builtIn ?? false,
+          kind,
+          value,
+          place,
+        } as InputEntry);
+    }
+  }
+  return inputs;
+}
+
+export function planWatcher(root: Root, entry: InputEntry & { kind: "watcher" }, settings: Settings): WatcherPlan {
+  const { provider, description: _description, check: _check, default: fallback = "", output, ...spec } = entry.value;
+  const refuse = (key: string, message: string, hint: string): unknown =>
+    root.problems.push(error(message, hint, entry.place(key)));
+  const { id, value } = entry;
+  if (output === "json" && fallback !== "" && parseJson(fallback) === undefined) {
+    refuse("default", `The default of ${id} is not JSON.`, `Write it in single quotes: default = '{"a": 1}'`);
+  }
+  if (value.provider === "dbus_signal") {
+    if ((value.member === undefined) === (value.property === undefined))
+      refuse("member", `${id} needs either a member or a property.`, "Give one of the two.");
+    else if (value.property && !(value.sender && value.path))
+      refuse("property", `To read a property, ${id} needs a sender and a path.`, "Add them.");
+  }
+  if (value.provider === "socket_listen") {
+    try {
+      new RegExp(value.match ?? "");
+    } catch (thrown) {
+      refuse("match", `The match of ${id} is not a regular expression.`, reason(thrown));
+    }
+  }
+  const plan = { spec, default: fallback, json: output === "json", unhurried: provider === "stream_cmd" };
+  const camel = (name: string): string => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+  if (value.provider !== "builtin")
+    return { ...plan, module: `watchers/${provider.replace("_", "-")}.ts`, starter: camel(provider) };
+
+  const name = value.name ?? id;
+  if (!BUILT_INS.has(name)) refuse("name", `There is no built-in input "${name}".`, suggest(name, BUILT_INS.keys()));
+  const { location } = settings.merged;
+  const bySun = name === "time_part" && location !== undefined;
+  for (const key of bySun ? ["latitude", "longitude"].filter((each) => own(location, each) === undefined) : []) {
+    root.problems.push(error(`[location] needs the key "${key}".`, "Give it in degrees.", settings.place("location")));
+  }
+  const { interval, path } = value;
+  return {
+    ...plan,
+    spec: { interval, path, location: bySun ? location : undefined },
+    module: `inputs/${bySun ? "sun" : BUILT_INS.get(name)}.ts`,
+    starter: camel(name),
+  };
+}

@@ -1,0 +1,61 @@
+import { collect, error, type Problem } from "../../runtime/base/problem.ts";
+import { own } from "../../runtime/base/records.ts";
+import { suggest } from "../../runtime/base/suggest.ts";
+import { acceptParam, type ParamSpec, type ParamValue } from "../../runtime/theme/params.ts";
+import type { Root } from "./root.ts";
+import type { Settings } from "./settings.ts";
+
+/** The theme's params, and those of `tunables`: the components and app templates that it uses. */
+export function loadParams(
+  root: Root,
+  settings: Settings,
+  tunables: Array<Record<string, ParamValue> | undefined>,
+): Record<string, ParamSpec> {
+  const specs: Record<string, ParamSpec> = { ...settings.params };
+  for (const [name, spec] of Object.entries(settings.params)) {
+    const place = () =>
+      settings.themes.findLast(({ table }) => own(Object(table.params), name) !== undefined)?.place(["params", name]);
+    const ranged = spec.min !== undefined || spec.max !== undefined;
+    const inherited = settings.themes
+      .map(({ table }) => own<ParamValue>(Object(table.params), name))
+      .find((value) => value !== undefined && typeof value !== "object");
+    // A range says that it is a number, even if the default is in quotes. So does the theme that it extends.
+    const typed = { ...spec, default: ranged ? 0 : (inherited ?? spec.default) };
+    specs[name] = {
+      ...spec,
+      default: placed(root.problems, place, () => acceptParam(name, typed, spec.default)) ?? spec.default,
+    };
+  }
+  for (const [name, value] of tunables.flatMap((params) => Object.entries(params ?? {}))) {
+    if (!own(specs, name)) specs[name] = { default: value, tunable: true };
+  }
+
+  for (const layer of settings.profiles) {
+    const problems: Problem[] = [];
+    for (const [name, value] of Object.entries(Object(layer.table.params))) {
+      const spec = own(specs, name);
+      const place = () => layer.place(["params", name]);
+      if (spec) placed(problems, place, () => acceptParam(name, spec, value));
+      else
+        problems.push(
+          error(`The theme ${settings.theme} has no param "${name}".`, suggest(name, Object.keys(specs)), place()),
+        );
+    }
+    // What `config set` stored for an earlier version of the theme must not stop a build.
+    const lenient = (found: Problem): Problem => ({
+      ...found,
+      severity: "warning",
+      hint: "It is passed over. `hypricer config reset` removes it.",
+    });
+    root.problems.push(...(layer.stored && layer.file ? problems.map(lenient) : problems));
+  }
+  return specs;
+}
+
+/** Looks the place up only if there is something to put there. */
+function placed<T>(problems: Problem[], place: () => object | undefined, work: () => T): T | undefined {
+  const found: Problem[] = [];
+  const result = collect(found, work);
+  problems.push(...found.map((problem) => ({ ...problem, ...place() })));
+  return result;
+}

@@ -1,0 +1,243 @@
+// A root's files become one plan: all that a daemon is made of, and nothing about this machine.
+
+import type { OutputSpec } from "../../runtime/apps/outputs.ts";
+import type { WallpaperSpec } from "../../runtime/apps/wallpaper.ts";
+import { collect, error, fail, type Place, warning } from "../../runtime/base/problem.ts";
+import { mapValues, own } from "../../runtime/base/records.ts";
+import { suggest } from "../../runtime/base/suggest.ts";
+import { NUMBERED_ROLES, ROLES } from "../../runtime/palette/roles.ts";
+import type { ProgramData, Provider } from "../../runtime/theme/program.ts";
+import { VERSION } from "../assets.ts";
+import { copySourced, loadComponents } from "./components.ts";
+import { planWatcher, tweakedInputs, type WatcherPlan } from "./inputs.ts";
+import { LogicFiles } from "./logic.ts";
+import { loadOutputs } from "./outputs.ts";
+import { loadPalette, ownRoles, type PalettePlan, valueNamed } from "./palette.ts";
+import { loadParams } from "./params.ts";
+import { type Catalog, type ComponentEntry, type InputEntry, loadCatalog } from "./registry.ts";
+import type { Root } from "./root.ts";
+import type { Settings } from "./settings.ts";
+import { type Parsed, parseTemplate, tagsOf, type Vocabulary } from "./tags.ts";
+
+export interface Plan {
+  root: Root;
+  settings: Settings;
+  data: ProgramData;
+  watchers: Record<string, WatcherPlan>;
+  /** Logic files, by path from the root. */
+  dynamic: Record<string, string>;
+  derived?: string;
+  model?: string;
+  logic: LogicFiles;
+  palette?: PalettePlan;
+  outputs: Record<string, OutputSpec>;
+  wallpaper?: WallpaperSpec;
+  /** The entries whose `check` commands must pass. */
+  used: Array<ComponentEntry | InputEntry>;
+  doubts: Parsed["doubts"];
+}
+
+/** Mistakes go to `root.problems`. It throws only where nothing more can be read. */
+export function loadPlan(root: Root, settings: Settings, profile: string): Plan {
+  const catalog = loadCatalog(root);
+  const inputs = tweakedInputs(root, catalog, settings);
+  const logic = new LogicFiles(root);
+  const special = (name: string, ...exports: Parameters<LogicFiles["entry"]>[1]): string | undefined => {
+    const paths = settings.folders.flatMap((folder) => [`${folder}/logic/${name}.ts`, `${folder}/logic/${name}.rs`]);
+    const path = paths.find((each) => root.find(each));
+    return path && collect(root.problems, () => logic.entry(path, exports, () => ({ file: path })));
+  };
+  const derived = special("derived", "calculate");
+  const derivedNames = derived === undefined ? undefined : returnedNames(logic.all);
+  const model = special("model", "init", "update");
+
+  const { statics, dynamics } = tagsWithOverrides(root, catalog, settings);
+  const words: Vocabulary = {
+    statics: new Set(Object.keys(statics)),
+    dynamics: new Set(dynamics),
+    inputs,
+    params: new Set(Object.keys(settings.params)),
+    roles: new Set([...ROLES, ...NUMBERED_ROLES, "mode", ...ownRoles(settings)]),
+    derived: derivedNames,
+    incomplete: catalog.incomplete,
+  };
+  const files: Record<string, string> = {};
+  const session = loadTemplate(root, settings, words, files);
+  const outputs = loadOutputs(root, settings, words);
+
+  const placed = new Set([session, ...outputs.parsed].flatMap(({ template }) => tagsOf(template, "dynamic")));
+  const dynamic: Record<string, string> = {};
+  for (const tag of dynamics) {
+    const place = (): Place => settings.place("dynamic", tag);
+    // A theme that brings its own template need not use the tags of the one that it extends.
+    if (!placed.has(tag) && settings.layerOf("dynamic", tag) !== settings.themes.at(-1)) continue;
+    if (!placed.has(tag))
+      root.problems.push(
+        warning(
+          `No template has the tag {{ ${tag} }}, so this logic has no effect.`,
+          "Add the tag to the template.",
+          place(),
+        ),
+      );
+    const path = collect(root.problems, () => logic.entry(settings.path("dynamic", tag), ["resolve"], place));
+    if (path) dynamic[tag] = path;
+  }
+
+  const values = new Set([...inputs.keys(), ...(derivedNames ?? [])]);
+  let palette = settings.merged.palette && loadPalette(root, settings, logic, values, files);
+  const hasLogic = Object.keys(dynamic).length > 0;
+  const components = loadComponents(
+    root,
+    catalog,
+    new Set([...Object.values(statics), ...(hasLogic ? logic.strings() : [])]),
+    hasLogic,
+    words,
+    files,
+  );
+  const parsed = [session, ...outputs.parsed, ...components.parsed];
+  for (const { problems } of parsed) for (const problem of problems) root.problems.push(problem);
+  const colourful =
+    parsed.some(({ template }) => tagsOf(template, "palette").length > 0) || /\bpalette\b/.test(logic.all);
+  if (colourful) palette ??= loadPalette(root, settings, logic, values, files);
+  const wallpaper = loadWallpaper(settings, values);
+
+  const named = [
+    ...parsed.flatMap(({ template }) => tagsOf(template, "value")),
+    palette?.spec.modeFrom,
+    palette?.spec.imageFrom,
+    wallpaper?.from,
+  ];
+  const running = [...new Set([...listedInputs(root, settings, inputs, catalog), ...named])].flatMap(
+    (id) => inputs.get(id ?? "") ?? [],
+  );
+  const watchers: Record<string, WatcherPlan> = {};
+  const providers: Record<string, Provider> = {};
+  for (const entry of running) {
+    if (entry.kind === "watcher") watchers[entry.id] = planWatcher(root, entry, settings);
+    else
+      providers[entry.id] = { cmd: entry.value.cmd, default: entry.value.default, timeout: entry.value.timeout ?? 200 };
+  }
+
+  const params = loadParams(root, settings, [
+    ...components.used.map(({ value }) => value.params),
+    ...Object.values(outputs.specs).map((spec) => spec.params),
+  ]);
+  const core = { profile, theme: settings.theme, params, template: session.template, statics, providers };
+  const code = { watchers, dynamic, derived, model, palette, outputs: outputs.specs, wallpaper };
+  // Not the params' values nor the sourced files, whose edits take effect by themselves.
+  const fingerprint = Bun.hash(
+    JSON.stringify([
+      VERSION,
+      core,
+      code,
+      [...logic.texts],
+      components.used.map(({ id }) => own(components.carried, id)),
+    ]),
+  ).toString(36);
+  const data = { ...core, fingerprint, components: components.carried, profileFiles: settings.profileFiles, files };
+  return {
+    root,
+    settings,
+    data,
+    ...code,
+    logic,
+    used: [...components.used, ...running],
+    doubts: parsed.flatMap(({ doubts }) => doubts),
+  };
+}
+
+/** What stands as a key or a property in derived.ts. A name that is only worked out is found by running it. */
+function returnedNames(code: string): Set<string> {
+  const names = code.matchAll(
+    /[{,]\s*["']?([A-Za-z_][\w-]*)["']?\s*(?=[:,}])|[.["']([A-Za-z_][\w-]*)["'\]]*\s*=(?![=>])/g,
+  );
+  return new Set([...names].map((match) => match[1] ?? match[2] ?? ""));
+}
+
+function tagsWithOverrides(
+  root: Root,
+  catalog: Catalog,
+  settings: Settings,
+): { statics: Record<string, string>; dynamics: string[] } {
+  const { static: fixed = {}, dynamic = {}, overrides = {} } = settings.merged;
+  const tags = [...Object.keys(fixed), ...Object.keys(dynamic)];
+  for (const tag of Object.keys(overrides).filter((each) => !tags.includes(each))) {
+    root.problems.push(
+      error(
+        `The theme ${settings.theme} has no tag "${tag}" to override.`,
+        suggest(tag, tags),
+        settings.place("overrides", tag),
+      ),
+    );
+  }
+  const statics = mapValues({ ...fixed, ...overrides }, (id, tag) => {
+    if (id === "" || catalog.components.has(id)) return id;
+    const place = settings.place(Object.hasOwn(overrides, tag) ? "overrides" : "static", tag);
+    if (!catalog.incomplete)
+      root.problems.push(error(`There is no component "${id}".`, suggest(id, catalog.components.keys()), place));
+    return "";
+  });
+  return { statics, dynamics: Object.keys(dynamic).filter((tag) => !Object.hasOwn(overrides, tag)) };
+}
+
+function loadTemplate(root: Root, settings: Settings, words: Vocabulary, files: Record<string, string>): Parsed {
+  const naming = settings.layerOf("meta", "template");
+  // A nearer theme's own file comes before one that a farther theme names.
+  const nearer = settings.folders.slice(0, naming ? settings.folders.indexOf(naming.folder ?? "") : undefined);
+  const beside = nearer
+    .flatMap((folder) => [`${folder}/template.conf`, `${folder}/template.lua`])
+    .find((path) => root.find(path));
+  const path =
+    beside ??
+    (naming
+      ? settings.path("meta", "template")
+      : fail(
+          "This theme has no template.",
+          "Write a template.conf beside it, or name one under [meta].",
+          settings.place("meta"),
+        ));
+  const text = collect(root.problems, () => root.text(path, () => settings.place("meta", "template"))) ?? "";
+  copySourced(root, path, text, files);
+  return parseTemplate(text, path, path.endsWith(".lua") ? "lua" : "hyprlang", "session", words);
+}
+
+function listedInputs(
+  root: Root,
+  settings: Settings,
+  inputs: ReadonlyMap<string, InputEntry>,
+  catalog: Catalog,
+): string[] {
+  const lists = settings.themes.flatMap((layer) =>
+    [["inputs"], ["meta", "inputs"]].flatMap((key) => {
+      const list = key.reduce<unknown>((table, name) => own(Object(table), name), layer.table);
+      return Array.isArray(list) ? [{ layer, key, list: list as string[] }] : [];
+    }),
+  );
+  for (const { layer, key, list } of catalog.incomplete ? [] : lists) {
+    for (const [index, id] of list.entries()) {
+      if (!inputs.has(id))
+        root.problems.push(
+          error(
+            `There is no input "${id}".`,
+            suggest(id, inputs.keys(), "`hypricer list inputs` shows them all."),
+            layer.place([...key, index]),
+          ),
+        );
+    }
+  }
+  return lists.length > 0
+    ? lists.flatMap(({ list }) => list)
+    : [...inputs.values()].filter(({ builtIn }) => !builtIn).map(({ id }) => id);
+}
+
+function loadWallpaper(settings: Settings, values: ReadonlySet<string>): WallpaperSpec | undefined {
+  const { wallpaper } = settings.merged;
+  if (!wallpaper?.image) return undefined;
+  const from = valueNamed(wallpaper.image, values);
+  return {
+    from,
+    image: from ? undefined : settings.path("wallpaper", "image"),
+    tool: wallpaper.tool,
+    folders: settings.folders,
+  };
+}

@@ -1,0 +1,45 @@
+// The line of a key in a TOML file. A second parser gives it, and is loaded only when there is something to report.
+
+import type { AST } from "toml-eslint-parser";
+import type { Place } from "../../runtime/base/problem.ts";
+import type { KeyPath } from "../schema/conform.ts";
+
+export function keyPlaces(text: string, file: string): (path: KeyPath) => Place {
+  let places: Map<string, Place> | undefined;
+  return (path) => {
+    places ??= index(text, file);
+    // A key that is missing is placed at the table that lacks it.
+    for (let length = path.length; length > 0; length--) {
+      const place = places.get(JSON.stringify(path.slice(0, length).map(String)));
+      if (place) return place;
+    }
+    return { file, line: 1 };
+  };
+}
+
+function index(text: string, file: string): Map<string, Place> {
+  const places = new Map<string, Place>();
+  const note = (path: string[], { loc }: AST.TOMLNode): void => {
+    for (let length = 1; length <= path.length; length++) {
+      const key = JSON.stringify(path.slice(0, length));
+      if (!places.has(key)) places.set(key, { file, line: loc.start.line, column: loc.start.column + 1 });
+    }
+  };
+  const keys = (key: AST.TOMLKey): string[] =>
+    key.keys.map((part) => (part.type === "TOMLBare" ? part.name : part.value));
+  const visit = (node: AST.TOMLNode, path: string[]): void => {
+    const here = node.type === "TOMLTable" || node.type === "TOMLKeyValue" ? [...path, ...keys(node.key)] : path;
+    note(here, node);
+    if (node.type === "TOMLKeyValue") visit(node.value, here);
+    else if (node.type === "TOMLArray")
+      for (const [at, item] of node.elements.entries()) visit(item, [...here, String(at)]);
+    else if ("body" in node) for (const child of node.body) visit(child, here);
+  };
+  try {
+    const { parseTOML }: typeof import("toml-eslint-parser") = require("toml-eslint-parser");
+    visit(parseTOML(text, { tomlVersion: "latest" }), []);
+  } catch {
+    // The two parsers disagree about this file, and the message goes without its line.
+  }
+  return places;
+}

@@ -1,0 +1,68 @@
+import { join } from "node:path";
+import { collect, error, type Place } from "../../runtime/base/problem.ts";
+import { filesUnder } from "../assets.ts";
+import { conform, type KeyPath } from "../schema/conform.ts";
+import { type Component, type Provider, Registry, type Watcher } from "../schema/registry.ts";
+import { BUILT_IN, type Root } from "./root.ts";
+
+interface Origin {
+  id: string;
+  file: string;
+  builtIn: boolean;
+  place(...path: KeyPath): Place;
+}
+
+export type ComponentEntry = Origin & { kind: "static" | "tunable"; value: Component };
+export type InputEntry = Origin & ({ kind: "watcher"; value: Watcher } | { kind: "provider"; value: Provider });
+
+/** Components share one set of ids, and inputs another. */
+export interface Catalog {
+  components: Map<string, ComponentEntry>;
+  inputs: Map<string, InputEntry>;
+  /** An entry or a file could not be read, so an id that is missing may be in there. */
+  incomplete: boolean;
+}
+
+export function loadCatalog(root: Root): Catalog {
+  const catalog: Catalog = { components: new Map(), inputs: new Map(), incomplete: false };
+  root.consulted.add(join(root.path, "catalog/registry"));
+  for (const layer of [BUILT_IN, root.path]) {
+    const folder = join(layer, "catalog/registry");
+    for (const file of filesUnder(folder)
+      .filter((path) => path.endsWith(".toml"))
+      .map((path) => join(folder, path))) {
+      const builtIn = layer === BUILT_IN;
+      if (!builtIn) root.consulted.add(file);
+      const known = root.problems.length;
+      const toml = collect(root.problems, () => root.toml(file));
+      const tables = toml && conform(Registry, toml.table, toml.place, root.problems);
+      catalog.incomplete ||= root.problems.slice(known).some(({ severity }) => severity === "error");
+      if (!toml || !tables) continue;
+      for (const kind of ["static", "tunable", "provider", "watcher"] as const) {
+        const entries: Map<string, Origin> =
+          kind === "static" || kind === "tunable" ? catalog.components : catalog.inputs;
+        for (const [id, value] of Object.entries(tables[kind] ?? {})) {
+          const entry = {
+            id,
+            file,
+            builtIn,
+            kind,
+            value,
+            place: (...path: KeyPath) => toml.place([kind, id, ...path]),
+          };
+          const earlier = entries.get(id);
+          if (earlier?.builtIn === false) {
+            root.problems.push(
+              error(
+                `"${id}" is defined twice: here, and in ${earlier.file}:${earlier.place().line}.`,
+                "Rename or remove one.",
+                entry.place(),
+              ),
+            );
+          } else entries.set(id, entry);
+        }
+      }
+    }
+  }
+  return catalog;
+}

@@ -1,0 +1,84 @@
+// A root's files, with the built-in layer beneath them.
+
+import { basename, join, normalize, relative } from "node:path";
+import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
+import { fromRoot } from "../../runtime/base/paths.ts";
+import { fail, type Place, type Problem } from "../../runtime/base/problem.ts";
+import { readTextFile } from "../../runtime/base/text-file.ts";
+import { parseToml, type TomlFile } from "../../runtime/settings/toml.ts";
+import { ASSETS, filesUnder } from "../assets.ts";
+import { keyPlaces } from "./positions.ts";
+
+export const BUILT_IN: string = join(ASSETS, "examples");
+
+export class Root {
+  /** Every mistake found so far. */
+  readonly problems: Problem[] = [];
+  /** The user's files that were read, or looked for. */
+  readonly consulted = new Set<string>();
+
+  constructor(readonly path: string) {
+    if (statIfThere(path)?.isDirectory() === false)
+      fail("The root is not a folder.", "Name a folder with --root.", { file: path });
+  }
+
+  /** A path from the root, or from `/` or `~` if it lies outside. */
+  name(path: string): string {
+    const inside = relative(this.path, fromRoot(this.path, path));
+    return inside.startsWith("..") ? normalize(path) : inside;
+  }
+
+  isOwn(path: string): boolean {
+    return statIfThere(fromRoot(this.path, path)) !== undefined;
+  }
+
+  /** Where the file is on disk. */
+  find(path: string): string | undefined {
+    const own = fromRoot(this.path, path);
+    this.consulted.add(own);
+    if (statIfThere(own)) return own;
+    // A theme of the user's own shadows all of the built-in one of its name.
+    const theme = /^themes\/[^/]+\//.exec(path)?.[0];
+    if (/^(?:[/~]|\.\.)/.test(path) || (theme && this.isOwn(`${theme}theme.toml`))) return undefined;
+    return statIfThere(join(BUILT_IN, path)) ? join(BUILT_IN, path) : undefined;
+  }
+
+  /** `named` is where the path was given. */
+  text(path: string, named: () => Place = () => ({})): string {
+    return this.read(
+      this.find(path) ?? fail(`There is no file ${path}.`, `Paths start from the root, ${this.path}.`, named()),
+    );
+  }
+
+  read(file: string): string {
+    const { text, warning } = readTextFile(file);
+    if (warning) this.problems.push(warning);
+    return text;
+  }
+
+  toml(file: string): TomlFile {
+    const text = this.read(file);
+    return { ...parseToml(text, file), place: keyPlaces(text, file) };
+  }
+
+  themes(): string[] {
+    const names = [BUILT_IN, this.path].flatMap((layer) => listIfThere(join(layer, "themes")));
+    return [...new Set(names)].filter((name) => this.find(`themes/${name}/theme.toml`)).sort();
+  }
+
+  profiles(): string[] {
+    const files = [BUILT_IN, this.path].flatMap((layer) => listIfThere(join(layer, "profiles")));
+    return [...new Set(files)]
+      .filter((file) => /^[^.].*\.toml$/.test(file))
+      .map((file) => basename(file, ".toml"))
+      .sort();
+  }
+
+  /** The files beneath a folder, in both layers. */
+  under(folder: string): string[] {
+    const paths = [BUILT_IN, this.path]
+      .flatMap((layer) => filesUnder(join(layer, folder)))
+      .map((path) => `${folder}/${path}`);
+    return [...new Set(paths)].filter((path) => this.find(path));
+  }
+}

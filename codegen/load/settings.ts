@@ -1,0 +1,171 @@
+// A profile's settings: its theme with the themes that it extends, then its imports, itself, and runtime.toml.
+
+import { join } from "node:path";
+import { MAX_DEPTH, OVER_DEPTH } from "../../runtime/base/limits.ts";
+import { error, fail, type Place } from "../../runtime/base/problem.ts";
+import { dig, isTable, merge, type Table } from "../../runtime/base/records.ts";
+import { suggest } from "../../runtime/base/suggest.ts";
+import { profileLayers, profilePath, readStored, storedLayer } from "../../runtime/settings/layers.ts";
+import type { TomlFile } from "../../runtime/settings/toml.ts";
+import type { ParamSpec } from "../../runtime/theme/params.ts";
+import { conform, type KeyPath } from "../schema/conform.ts";
+import { Profile } from "../schema/profile.ts";
+import { Theme } from "../schema/theme.ts";
+import { keyPlaces } from "./positions.ts";
+import type { Root } from "./root.ts";
+
+export interface Layer extends TomlFile {
+  /** For a theme: where its paths may also start. */
+  folder?: string;
+  stored?: boolean;
+}
+
+export type Merged = Omit<Theme, "params" | "inputs"> & Omit<Profile, "params">;
+
+export class Settings {
+  readonly merged: Merged;
+  readonly params: Record<string, ParamSpec> = {};
+
+  /** Both weakest first. */
+  constructor(
+    private readonly root: Root,
+    readonly themes: Layer[],
+    readonly profiles: Layer[],
+    /** The profile's files, by path from the root. */
+    readonly profileFiles: Record<string, string>,
+  ) {
+    let merged: Table = {};
+    for (const { table } of this.layers) merged = merge(superseded(merged, table), table);
+    this.merged = merged;
+    for (const [name, given] of themes.flatMap(({ table }) => Object.entries(Object(table.params)))) {
+      const under = Object.hasOwn(this.params, name) ? this.params[name] : {};
+      this.params[name] = { ...under, ...(isTable(given) ? given : { default: given }) } as ParamSpec;
+    }
+  }
+
+  get layers(): Layer[] {
+    return [...this.themes, ...this.profiles];
+  }
+
+  get theme(): string {
+    return this.merged.base_theme ?? "";
+  }
+
+  /** The theme's own first. */
+  get folders(): string[] {
+    return this.themes.map(({ folder }) => folder ?? "").reverse();
+  }
+
+  /** The strongest layer that has a key. */
+  layerOf(...path: KeyPath): Layer | undefined {
+    return this.layers.findLast(({ table }) => dig(table, path.map(String)) !== undefined);
+  }
+
+  place(...path: KeyPath): Place {
+    return (
+      this.layerOf(...path)?.place(path) ??
+      (path.length > 1 ? this.place(...path.slice(0, -1)) : { file: this.themes.at(-1)?.file, line: 1 })
+    );
+  }
+
+  /** The path that a key gives, as from the root. */
+  path(...key: string[]): string {
+    const given = String(dig(this.merged, key));
+    const folder = this.layerOf(...key)?.folder;
+    const beside = folder === undefined || /^[/~]/.test(given) ? undefined : join(folder, given);
+    const there = (path: string): boolean =>
+      this.root.find(path) !== undefined || this.root.find(path.replace(/\.rs$/, ".ts")) !== undefined;
+    return this.root.name(
+      beside && (there(beside) || (!there(given) && !given.startsWith("themes/"))) ? beside : given,
+    );
+  }
+}
+
+/** A tag is static or dynamic, and a palette has one origin: the later layer's choice takes the earlier one's place. */
+function superseded(below: Table, above: Table): Table {
+  const without = (section: string, keys: string[]): Table =>
+    isTable(below[section])
+      ? { [section]: Object.fromEntries(Object.entries(below[section]).filter(([key]) => !keys.includes(key))) }
+      : {};
+  const keysOf = (section: string): string[] => Object.keys(Object(above[section]));
+  const origins = ["scheme", "image", "source", "logic"];
+  const newOrigin = keysOf("palette").some((key) => origins.includes(key));
+  const newKind = Object.entries(Object(above.watcher)).flatMap(([id, tweak]) =>
+    dig(tweak, ["provider"]) ? [id] : [],
+  );
+  return {
+    ...below,
+    ...without("static", keysOf("dynamic")),
+    ...without("dynamic", keysOf("static")),
+    ...without("palette", newOrigin ? origins : []),
+    ...without("watcher", newKind),
+  };
+}
+
+export function loadThemes(root: Root, name: string, named: Place = {}): Layer[] {
+  const chain: Layer[] = [];
+  for (let [next, place]: [unknown, () => Place] = [name, () => named]; typeof next === "string"; ) {
+    const folder = `themes/${next}`;
+    if (chain.some((layer) => layer.folder === folder))
+      fail(`The theme ${next} comes to extend itself.`, "Break the circle.", place());
+    if (chain.length > MAX_DEPTH) fail(`This chain of extends ${OVER_DEPTH}.`, "Shorten it.", place());
+    const file =
+      (/^[^./][^/]*$/.test(next) && root.find(`${folder}/theme.toml`)) ||
+      fail(`There is no theme "${next}".`, suggest(next, root.themes()), place());
+    const toml = root.toml(file);
+    const table: Theme = conform(Theme, toml.table, toml.place, root.problems) ?? {};
+    for (const tag of Object.keys(table.static ?? {}).filter((each) => dig(table.dynamic, [each]))) {
+      root.problems.push(
+        error(`The tag ${tag} is both static and dynamic.`, "Keep one.", toml.place(["dynamic", tag])),
+      );
+    }
+    chain.unshift({ ...toml, table, folder });
+    [next, place] = [table.extends, () => toml.place(["extends"])];
+  }
+  return chain;
+}
+
+/** `stored` stands in for what runtime.toml has for the profile. */
+export function loadSettings(root: Root, profile: string, stored?: Table): Settings {
+  const texts: Record<string, string> = {};
+  const files = profileLayers(profilePath(profile), (path) => {
+    const file = root.find(path);
+    if (file) texts[path] = root.read(file);
+    return file ? root.toml(file) : undefined;
+  });
+  if (files.length === 0) {
+    const hint = root.themes().includes(profile)
+      ? `Write ${profilePath(profile)} with the line base_theme = "${profile}".`
+      : suggest(profile, root.profiles());
+    fail(`There is no profile "${profile}" in ${root.path}.`, hint);
+  }
+  const runtime = stored
+    ? { file: "", table: stored, place: () => ({}) }
+    : storedLayer(withPlaces(root, readStored(root.path)), profile);
+  const layers = [...files, ...(runtime ? [{ ...runtime, stored: true }] : [])].map(
+    (toml): Layer => ({ ...toml, table: conform(Profile, toml.table, toml.place, root.problems) ?? {} }),
+  );
+  const naming = layers.findLast(({ table }) => table.base_theme !== undefined);
+  if (!naming)
+    fail(`The profile ${profile} names no theme.`, 'Add a line at its top: base_theme = "seiki"', {
+      file: files.at(-1)?.file,
+      line: 1,
+    });
+  const theme = String(naming.table.base_theme);
+  const themes = loadThemes(root, theme, root.find(`themes/${theme}/theme.toml`) ? {} : naming.place(["base_theme"]));
+  return new Settings(root, themes, layers, texts);
+}
+
+/** A theme by itself, as with a profile that only names it. */
+export function themeSettings(root: Root, theme: string): Settings {
+  return new Settings(
+    root,
+    loadThemes(root, theme),
+    [{ file: "", table: { base_theme: theme }, place: () => ({}) }],
+    {},
+  );
+}
+
+function withPlaces(root: Root, toml: TomlFile | undefined): TomlFile | undefined {
+  return toml && { ...toml, place: keyPlaces(root.read(toml.file), toml.file) };
+}

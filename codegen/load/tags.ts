@@ -1,0 +1,131 @@
+// What each tag of a template refers to.
+
+import { error, type Problem } from "../../runtime/base/problem.ts";
+import { own } from "../../runtime/base/records.ts";
+import { closest, suggest } from "../../runtime/base/suggest.ts";
+import { withoutMarks } from "../../runtime/hyprlang/marks.ts";
+import { COLOR_SPELLINGS } from "../../runtime/render/tag-values.ts";
+import type { Format, Tag, Template } from "../../runtime/theme/program.ts";
+import type { InputEntry } from "./registry.ts";
+import { type RawTag, splitTemplate } from "./template.ts";
+
+export interface Vocabulary {
+  statics: ReadonlySet<string>;
+  dynamics: ReadonlySet<string>;
+  inputs: ReadonlyMap<string, InputEntry>;
+  params: ReadonlySet<string>;
+  roles: ReadonlySet<string>;
+  /** The names that `calculate` seems to return. Nothing if the theme has no derived.ts. */
+  derived?: ReadonlySet<string>;
+  /** See `Catalog`. */
+  incomplete: boolean;
+}
+
+/** `session`: Hyprland's template. `component`: a tunable one. `output`: another app's file. */
+export type TemplateRole = "session" | "component" | "output";
+
+export interface Parsed {
+  template: Template;
+  problems: Problem[];
+  /** Unknown unless `calculate` turns out to return that name. */
+  doubts: Array<{ name: string; problem: Problem }>;
+}
+
+export function parseTemplate(
+  text: string,
+  file: string,
+  format: Format,
+  role: TemplateRole,
+  words: Vocabulary,
+  params: Iterable<string> = [],
+): Parsed {
+  const parsed: Parsed = { template: { file, format, parts: [] }, problems: [], doubts: [] };
+  const known = { ...words, params: new Set([...words.params, ...params]) };
+  for (const part of splitTemplate(withoutMarks(text), format)) {
+    const resolved = typeof part === "string" ? part : resolve(part, parsed, role, known);
+    if (resolved !== undefined) parsed.template.parts.push(resolved);
+  }
+  return parsed;
+}
+
+function resolve(
+  { path, column, ...spot }: RawTag,
+  parsed: Parsed,
+  role: TemplateRole,
+  words: Vocabulary,
+): Tag | undefined {
+  const [first = "", second = "", ...more] = path;
+  const { file, format } = parsed.template;
+  const problem = (message: string, hint: string): Problem => error(message, hint, { file, line: spot.line, column });
+  const refuse = (message: string, hint: string): undefined => void parsed.problems.push(problem(message, hint));
+  const tag = (kind: Tag["kind"], name: string, fields: string[] = []): Tag => ({
+    kind,
+    name,
+    ...(fields.length > 0 ? { fields } : {}),
+    ...spot,
+  });
+
+  if (first === "params") {
+    if (words.params.has(second) && more.length === 0) return tag("param", second);
+    return refuse(
+      `The theme has no param "${path.slice(1).join(".")}".`,
+      suggest(second, words.params, "Declare it under [params] in theme.toml."),
+    );
+  }
+  if (first === "palette") {
+    if (!words.roles.has(second)) return refuse(`The palette has no role "${second}".`, suggest(second, words.roles));
+    if (more.length === 0 || (more.length === 1 && own(COLOR_SPELLINGS, more[0] ?? "")))
+      return tag("palette", second, more);
+    return refuse(
+      `A colour has no spelling "${more.join(".")}".`,
+      suggest(more[0] ?? "", Object.keys(COLOR_SPELLINGS)),
+    );
+  }
+  const input = words.inputs.get(first);
+  const kind = words.statics.has(first) ? "static" : words.dynamics.has(first) ? "dynamic" : "value";
+  if (path.length > 1 && (kind !== "value" || input)) {
+    if (kind === "value" && input?.kind === "watcher" && input.value.output === "json")
+      return tag("value", first, path.slice(1));
+    return refuse(`${first} has no fields.`, 'Only a watcher with output = "json" does.');
+  }
+  if (kind === "static" && (role !== "session" || !spot.alone)) {
+    return refuse(
+      `The static tag ${first} stands for whole lines of Hyprland's config.`,
+      "Put it on a line of its own, in the theme's template.",
+    );
+  }
+  if (kind === "dynamic" && role === "component")
+    return refuse("A component cannot hold a dynamic tag.", "Use a derived value.");
+  if (kind === "value" && spot.alone && !spot.quote && role !== "output" && (input || words.derived?.has(first))) {
+    return refuse(
+      `${first} is an input's value, which is only ever text, and cannot be a line of the config.`,
+      `Give it a place, as in ${format === "lua" ? "local x" : "$x"} = {{ ${first} }}, or use a dynamic tag.`,
+    );
+  }
+  if (kind !== "value" || input || (path.length === 1 && words.derived?.has(first))) return tag(kind, first);
+  if (words.incomplete) return undefined;
+
+  const names = [
+    ...words.statics,
+    ...words.dynamics,
+    ...words.inputs.keys(),
+    ...(words.derived ?? []),
+    ...[...words.params].map((name) => `params.${name}`),
+  ];
+  const near = words.params.has(first)
+    ? `params.${first}`
+    : words.roles.has(first)
+      ? `palette.${first}`
+      : closest(path.join("."), [...names, ...[...words.roles].map((name) => `palette.${name}`)]);
+  const unknown = problem(
+    `There is no tag "${path.join(".")}".`,
+    near ? `Did you mean "${near}"?` : "Declare it under [static] or [dynamic], or write \\{{ for the text itself.",
+  );
+  if (!words.derived || path.length > 1) return void parsed.problems.push(unknown);
+  parsed.doubts.push({ name: first, problem: unknown });
+  return tag("value", first);
+}
+
+export function tagsOf(template: Template | undefined, kind: Tag["kind"]): string[] {
+  return (template?.parts ?? []).flatMap((part) => (typeof part !== "string" && part.kind === kind ? [part.name] : []));
+}

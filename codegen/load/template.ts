@@ -1,0 +1,135 @@
+// Finds a template's tags, and for each the place that it stands in: a comment, a string, a shell command.
+
+import { basename, dirname } from "node:path";
+import { splitComment } from "../../runtime/hyprlang/lines.ts";
+import { tokenize, unescapeString } from "../../runtime/lua/tokens.ts";
+import { splitWords } from "../../runtime/shell/words.ts";
+import type { Format, Tag } from "../../runtime/theme/program.ts";
+
+export interface RawTag extends Pick<Tag, "line" | "alone" | "quote" | "shell"> {
+  path: string[];
+  column: number;
+}
+
+/** Nothing inside a comment. */
+type Spot = Pick<Tag, "quote" | "shell"> | undefined;
+/** Asked in rising order. `line` is the text of the line up to the offset. */
+type Locator = (offset: number, line: string) => Spot;
+
+const TAG = /\{\{[ \t]*([A-Za-z_][\w-]*(?:\.[\w-]+)*)[ \t]*\}\}/g;
+const untagged = (text: string): string => text.replace(TAG, "x");
+
+export function formatOf(path: string, text: string): Format {
+  const extension = /\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? "";
+  if (/^(?:s?css|rasi|less|qss)$/.test(extension)) return "css";
+  if (/^(?:json[c5]?|ya?ml)$/.test(extension)) return "json";
+  if (/^(?:ba|z)?sh$/.test(extension) || /^#!.*sh\b/.test(text)) return "shell";
+  if (extension === "lua" || extension === "toml") return extension;
+  const hyprish =
+    /^hypr/.test(basename(path)) ||
+    basename(dirname(path)) === "hypr" ||
+    /^\s*\$[\w.-]+\s*=|^\s*[\w:-]+\s*\{\s*$/m.test(text);
+  return extension === "conf" && hyprish ? "hyprlang" : "plain";
+}
+
+export function splitTemplate(text: string, format: Format): Array<string | RawTag> {
+  const locate = LOCATORS[format](text);
+  const parts: Array<string | RawTag> = [];
+  let [from, line, lineStart, literal] = [0, 1, 0, ""];
+  let lineEnd = text.indexOf("\n");
+  for (const match of text.matchAll(TAG)) {
+    const [start, end] = [match.index, match.index + match[0].length];
+    for (; lineEnd >= 0 && lineEnd < start; lineEnd = text.indexOf("\n", lineStart))
+      [line, lineStart] = [line + 1, lineEnd + 1];
+    const before = text.slice(Math.max(lineStart, start - 4096), start);
+    const spot = locate(start, before);
+    if (!spot) continue;
+    let slashes = 0;
+    while (text[start - 1 - slashes] === "\\") slashes++;
+    if (slashes % 2 === 1) {
+      // hyprlang has this very escape, and needs it.
+      if (format !== "hyprlang") [literal, from] = [literal + text.slice(from, start - 1), start];
+      continue;
+    }
+    const after = text.slice(end, lineEnd < 0 ? end + 200 : Math.min(lineEnd, end + 200));
+    const alone =
+      before.trim() === "" &&
+      /^\s*(?:$|#(?!#)|--)/.test(after) &&
+      !(format === "hyprlang" && text[lineStart - 2] === "\\");
+    parts.push(literal + text.slice(from, start), {
+      path: (match[1] ?? "").split("."),
+      line,
+      column: start - lineStart + 1,
+      alone: alone || undefined,
+      ...spot,
+    });
+    [literal, from] = ["", end];
+  }
+  return [...parts, literal + text.slice(from)].filter((part) => part !== "");
+}
+
+/** For a format whose comments and strings a pattern can find. */
+function byPattern(pattern: RegExp): (text: string) => Locator {
+  return (text) => {
+    const spans = text.matchAll(pattern);
+    let span = spans.next().value;
+    return (offset) => {
+      while (span && span.index + span[0].length <= offset) span = spans.next().value;
+      const first = span && span.index < offset ? span[0].charAt(0) : "";
+      return first === "" ? {} : "\"'".includes(first) ? { quote: first } : undefined;
+    };
+  };
+}
+
+const RUNS_COMMAND = /^(?:exec_cmd|exec_raw|execute|popen)$/;
+
+function lua(text: string): Locator {
+  const tokens = tokenize(text);
+  let next = 0;
+  /** For each open bracket, the command so far if it holds one. */
+  const commands: Array<string | undefined> = [];
+  const inside = (token: { text: string }): string =>
+    untagged(unescapeString(token.text.replace(/^(?:["']|\[=*\[)/, "")));
+  return (offset) => {
+    for (let token = tokens[next]; token && token.end <= offset; token = tokens[++next]) {
+      const open = commands.at(-1);
+      if (token.text === "(") commands.push(RUNS_COMMAND.test(tokens[next - 1]?.text ?? "") ? "" : open);
+      else if (token.text === ")") commands.pop();
+      else if (open !== undefined && token.text === ",") commands[commands.length - 1] = undefined;
+      else if (open !== undefined && token.kind.endsWith("string"))
+        commands[commands.length - 1] = open + inside({ text: token.text.replace(/(?:["']|\]=*\])$/, "") });
+    }
+    const token = tokens[next];
+    const shell = RUNS_COMMAND.test(tokens[next - 1]?.text ?? "") ? "" : commands.at(-1);
+    if (!token || token.start >= offset) return { shell };
+    if (token.kind === "comment") return undefined;
+    return {
+      quote: token.text.charAt(0),
+      shell: shell === undefined ? undefined : shell + inside({ text: text.slice(token.start, offset) }),
+    };
+  };
+}
+
+function shell(text: string): Locator {
+  return (offset, line) => {
+    if (/^\s*#/.test(line)) return undefined;
+    // A quote may have been opened on an earlier line.
+    const script = untagged(text.slice(0, offset)).replace(/^\s*#.*$/gm, "");
+    const earlier = script.slice(0, script.lastIndexOf("\n") + 1);
+    return { shell: splitWords(earlier).open || earlier.endsWith("\\\n") ? script : untagged(line) };
+  };
+}
+
+const STRING = String.raw`"(?:\\.|[^"\\\n])*"`;
+
+const LOCATORS: Record<Format, (text: string) => Locator> = {
+  hyprlang: () => (_, line) =>
+    line.trimStart().startsWith("#") || splitComment(`${line}{`).comment !== undefined ? undefined : {},
+  lua,
+  shell,
+  css: byPattern(new RegExp(String.raw`/\*[^]*?(?:\*/|$)|(?<=^|\n)[ \t]*//[^\n]*|${STRING}|'(?:\\.|[^'\\\n])*'`, "g")),
+  toml: byPattern(new RegExp(String.raw`#[^\n]*|"""(?:\\[^]|[^\\])*?"""|'''[^]*?'''|${STRING}|'[^'\n]*'`, "g")),
+  json: byPattern(new RegExp(String.raw`/\*[^]*?(?:\*/|$)|(?<!:)//[^\n]*|(?<=^|\s)# [^\n]*|${STRING}|'[^'\n]*'`, "g")),
+  // `#{{ palette.accent.hex }}` is a colour, so only a whole line is a comment.
+  plain: () => (_, line) => (/^\s*[#;]./.test(line) ? undefined : {}),
+};

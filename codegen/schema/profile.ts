@@ -1,0 +1,30 @@
+import Type, { type Static } from "typebox";
+import { named, optionalText, ParamValue, table } from "./parts.ts";
+import { SETTINGS } from "./settings.ts";
+
+export const Profile = table(
+  {
+    base_theme: optionalText("The theme. Required here or in an import."),
+    description: optionalText("One line, for `hypricer list`."),
+    imports: Type.Optional(
+      Type.Array(Type.String(), {
+        description: "Files that lie beneath this one, later over earlier. Relative to it; `.toml` is optional.",
+      }),
+    ),
+    overrides: named(Type.String(), 'Tag = another component id; "" switches the tag off.'),
+    params: named(ParamValue, "Values for the theme's params."),
+    location: Type.Optional(
+      table(
+        {
+          latitude: Type.Optional(Type.Number({ minimum: -90, maximum: 90, description: "Degrees north." })),
+          longitude: Type.Optional(Type.Number({ minimum: -180, maximum: 180, description: "Degrees east." })),
+        },
+        "With it, `time_part` follows the sun.",
+      ),
+    ),
+    ...SETTINGS,
+  },
+  "A profile: `profiles/NAME.toml`.",
+);
+
+export type Profile = Static<typeof Profile>;

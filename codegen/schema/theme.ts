@@ -1,0 +1,46 @@
+import Type, { type Static } from "typebox";
+import { named, optionalText, ParamValue, table } from "./parts.ts";
+import { SETTINGS } from "./settings.ts";
+
+const Inputs = Type.Optional(
+  Type.Union([Type.Array(Type.String()), table({})], {
+    description:
+      "The inputs that its logic reads; those that a template names need no listing. With no list, every input of your own registry.",
+  }),
+);
+
+const Param = table({
+  default: ParamValue,
+  min: Type.Optional(Type.Number({ description: "The least that it may be." })),
+  max: Type.Optional(Type.Number({ description: "The most that it may be." })),
+  description: optionalText("What it is for."),
+});
+
+export const Theme = table(
+  {
+    extends: optionalText("A theme to start from. Its inputs are added to this one's, and its other keys lie beneath."),
+    inputs: Inputs,
+    meta: Type.Optional(
+      table({
+        name: optionalText("Its name for people."),
+        description: optionalText("One line, for `hypricer list`."),
+        version: optionalText("Its version."),
+        author: optionalText("Its author."),
+        template: optionalText(
+          "A `.conf` or a `.lua` file. By default the `template.conf` or `template.lua` beside this file.",
+        ),
+        inputs: Inputs,
+      }),
+    ),
+    static: named(Type.String(), 'Tag = component id, or "" for a tag that a profile may switch on.'),
+    dynamic: named(Type.String(), "Tag = a logic file that exports `resolve`."),
+    params: named(
+      Type.Union([...ParamValue.anyOf, Param]),
+      "Values that a profile or `config set` may change with no build: a default, or a table.",
+    ),
+    ...SETTINGS,
+  },
+  "A theme: `themes/NAME/theme.toml`.",
+);
+
+export type Theme = Static<typeof Theme>;

@@ -1,0 +1,20 @@
+import type { Context, Event } from "hypricer";
+import { isHot, MODES, type Mode } from "./modes.ts";
+
+interface Model {
+  /** Remembered, so that a load near the threshold does not flicker. */
+  hot: boolean;
+  /** `hypricer send hold focus` holds a mode, `next` steps through them, and `auto` lets go. */
+  hold: Mode | "auto";
+}
+
+export function init(): Model {
+  return { hot: false, hold: "auto" };
+}
+
+export function update(model: Model, { key, value }: Event, ctx: Context): Model {
+  if (key === "cpu_usage") return { ...model, hot: isHot(ctx) };
+  if (key !== "hold") return model;
+  const next = MODES[MODES.indexOf(model.hold as Mode) + 1];
+  return { ...model, hold: (value === "next" ? next : MODES.find((mode) => mode === value)) ?? "auto" };
+}

@@ -1,0 +1,99 @@
+import {
+  chmodSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { MAX_DEPTH } from "./limits.ts";
+import { errorCode, reason } from "./problem.ts";
+
+export function readIfThere(path: string): string | undefined {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return undefined;
+  }
+}
+
+export function readJsonIfThere<T>(path: string): T | undefined {
+  try {
+    return JSON.parse(readFileSync(path, "utf8")) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function listIfThere(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+export function statIfThere(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where `path` leads once every symlink is followed, even if nothing is there yet. */
+export function followLinks(path: string, depth = 0): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    if (dirname(path) === path || depth > MAX_DEPTH) return path;
+  }
+  const folder = followLinks(dirname(path), depth);
+  try {
+    return followLinks(resolve(folder, readlinkSync(path)), depth + 1);
+  } catch {
+    return join(folder, basename(path));
+  }
+}
+
+/** Replaces a file so that a reader sees all of the old one or all of the new. A symlink stays a symlink. */
+export function writeWhole(path: string, content: string | Uint8Array): void {
+  const target = followLinks(path);
+  const old = statIfThere(target);
+  // One name for each target, so that kills cannot pile drafts up.
+  const draft = join(dirname(target), `.${basename(target)}.hypricer-draft`);
+  if (!old) mkdirSync(dirname(target), { recursive: true });
+  try {
+    writeFileSync(draft, content);
+    if (old) chmodSync(draft, old.mode & 0o777);
+    renameSync(draft, target);
+  } catch (thrown) {
+    try {
+      rmSync(draft, { force: true });
+    } catch {
+      // The first error is the one that explains it.
+    }
+    throw thrown;
+  }
+}
+
+export function writeIfChanged(path: string, content: string): boolean {
+  if (readIfThere(path) === content) return false;
+  writeWhole(path, content);
+  return true;
+}
+
+/** Why a write failed, in the user's terms. */
+export function whyNotWritten(thrown: unknown): string {
+  const code = errorCode(thrown);
+  if (code === "ENOSPC" || code === "EDQUOT") return "the disk is full";
+  if (code === "EROFS") return "it is on a read-only file system";
+  if (code === "EACCES" || code === "EPERM") return "it is read-only for you";
+  return reason(thrown);
+}

@@ -1,0 +1,67 @@
+// Where things are: the root, what is in it, and the XDG folders.
+
+import { homedir, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { followLinks, statIfThere } from "./files.ts";
+
+export type Language = "hyprlang" | "lua";
+
+export function home(): string {
+  return process.env.HOME || homedir();
+}
+
+export function configHome(): string {
+  return process.env.XDG_CONFIG_HOME || join(home(), ".config");
+}
+
+export function cacheHome(): string {
+  return process.env.XDG_CACHE_HOME || join(home(), ".cache");
+}
+
+export function uid(): number {
+  return process.getuid?.() ?? 0;
+}
+
+export function runtimeHome(): string {
+  const usual = `/run/user/${uid()}`;
+  return process.env.XDG_RUNTIME_DIR || (statIfThere(usual) ? usual : tmpdir());
+}
+
+export function expandHome(path: string): string {
+  return path === "~" || path.startsWith("~/") ? join(home(), path.slice(1)) : path;
+}
+
+export function shortenHome(path: string): string {
+  return path.startsWith(`${home()}/`) ? `~${path.slice(home().length)}` : path;
+}
+
+/** A path as TOML gives it: from `~`, from `/`, or from the root. */
+export function fromRoot(root: string, path: string): string {
+  return resolve(root, expandHome(path));
+}
+
+export function findRoot(given?: string): string {
+  return resolve(expandHome(given || process.env.HYPRICER_ROOT || join(configHome(), "hypr/hypricer")));
+}
+
+/** The same short name for a root, by whichever path it is reached. */
+export function rootId(root: string): string {
+  return `hypricer-${uid()}-${Bun.hash(followLinks(root)).toString(36)}`;
+}
+
+export function sessionFile(root: string, language: Language): string {
+  return join(root, "live", language === "lua" ? "active_session.lua" : "active_session.conf");
+}
+
+export function daemonFile(root: string): string {
+  return join(root, "live/daemon");
+}
+
+export function logFile(root: string): string {
+  return join(root, "live/daemon.log");
+}
+
+/** Bookkeeping that is no part of the interface. */
+export function stateFile(root: string, name: string): string {
+  return join(root, "live/.state", name);
+}

@@ -1,0 +1,39 @@
+export type Table = Record<string, unknown>;
+
+export function isTable(value: unknown): value is Table {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === null || prototype === Object.prototype;
+}
+
+/** A lookup by a name from outside, which may be `constructor`. */
+export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+  return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+export function mapValues<T, U>(
+  record: Readonly<Record<string, T>>,
+  change: (value: T, key: string) => U,
+): Record<string, U> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+}
+
+/** Tables merge key by key; other values replace. */
+export function merge(below: Table, above: Table): Table {
+  const merged = mapValues(above, (value, key) => {
+    const under = own(below, key);
+    return isTable(under) && isTable(value) ? merge(under, value) : value;
+  });
+  return { ...below, ...merged };
+}
+
+export function dig(value: unknown, path: readonly string[]): unknown {
+  let found = value;
+  for (const key of path) found = typeof found === "object" && found !== null ? own(found as Table, key) : undefined;
+  return found;
+}
+
+/** `["a", "b"]` and 1 give `{ a: { b: 1 } }`. */
+export function nest(path: readonly string[], value: unknown): Table {
+  return path.reduceRight((inner, key) => ({ [key]: inner }), value) as Table;
+}

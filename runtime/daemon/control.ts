@@ -1,0 +1,99 @@
+// The control socket: the user's alone, and never a reason for the daemon to wait.
+
+import { chmodSync, lstatSync, mkdirSync, rmSync } from "node:fs";
+import { dirname } from "node:path";
+import type { Socket } from "bun";
+import { MAX_FILE } from "../base/limits.ts";
+import { uid } from "../base/paths.ts";
+import { error, Failure, fail, reason } from "../base/problem.ts";
+import { LineSplitter } from "../system/lines.ts";
+import { privately, Sender } from "../system/sockets.ts";
+import type { Strings } from "../theme/context.ts";
+import type { Request } from "./address.ts";
+
+const MOST_CLIENTS = 64;
+/** How far a reader may fall behind, beyond what the kernel holds for it. */
+const MOST_BEHIND = MAX_FILE / 4;
+
+interface Client {
+  sender: Sender;
+  lines: LineSplitter;
+  watching: boolean;
+}
+
+export class Control {
+  private readonly clients = new Set<Socket<Client>>();
+  private listener?: { stop(closeAll: boolean): void };
+  private data: Strings = {};
+
+  constructor(
+    readonly path: string,
+    private readonly answer: (request: Request) => Promise<unknown>,
+  ) {}
+
+  /** The caller holds the root's lock, so a socket that is there is a dead daemon's. */
+  listen(): void {
+    const folder = dirname(this.path);
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const stat = lstatSync(folder);
+    if (!stat.isDirectory() || stat.uid !== uid())
+      fail(`${folder} belongs to another user.`, "Set XDG_RUNTIME_DIR to a folder of your own.");
+    chmodSync(folder, 0o700);
+    this.listener?.stop(false);
+    rmSync(this.path, { force: true });
+    this.listener = privately(() =>
+      Bun.listen<Client>({
+        unix: this.path,
+        socket: {
+          open: (socket) => this.admit(socket),
+          data: (socket, bytes) => socket.data.lines.push(bytes),
+          drain: (socket) => socket.data.sender.drain(),
+          close: (socket) => void this.clients.delete(socket),
+          error: (socket) => socket.terminate(),
+        },
+      }),
+    );
+  }
+
+  close(): void {
+    this.listener?.stop(true);
+    rmSync(this.path, { force: true });
+  }
+
+  /** Tells those who watch what changed. A value that is gone is null. */
+  publish(data: Strings): void {
+    const before = this.data;
+    this.data = data;
+    const watchers = [...this.clients].filter((client) => client.data.watching);
+    if (watchers.length === 0) return;
+    const changed = Object.keys({ ...before, ...data }).filter((key) => before[key] !== data[key]);
+    const changes = Object.fromEntries(changed.map((key) => [key, data[key] ?? null]));
+    if (changed.length > 0) for (const client of watchers) this.write(client, changes);
+  }
+
+  private admit(socket: Socket<Client>): void {
+    const lines = new LineSplitter(
+      (line) => void this.serve(socket, line),
+      () => this.write(socket, { problems: [error("The request is over the limit of 1 MiB.")] }),
+    );
+    socket.data = { sender: new Sender(socket), lines, watching: false };
+    // The oldest goes, so that clients that never leave cannot lock the user out.
+    if (this.clients.add(socket).size > MOST_CLIENTS) this.clients.values().next().value?.terminate();
+  }
+
+  private async serve(socket: Socket<Client>, line: string): Promise<void> {
+    try {
+      const request: Request = JSON.parse(line);
+      const result = await this.answer(request);
+      socket.data.watching ||= request.command === "watch";
+      this.write(socket, { result: request.command === "watch" ? this.data : (result ?? null) });
+    } catch (thrown) {
+      this.write(socket, { problems: thrown instanceof Failure ? thrown.problems : [error(reason(thrown))] });
+    }
+  }
+
+  private write(socket: Socket<Client>, message: unknown): void {
+    if (socket.data.sender.backlog > MOST_BEHIND) socket.terminate();
+    else if (this.clients.has(socket)) socket.data.sender.send(`${JSON.stringify(message)}\n`);
+  }
+}

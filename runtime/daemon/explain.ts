@@ -1,0 +1,153 @@
+// Why an option has its value. The logic behind it is run once more, with a context that notes what is read.
+
+import type { UserConfig } from "../apply/user-config.ts";
+import { fail } from "../base/problem.ts";
+import { own } from "../base/records.ts";
+import { suggest } from "../base/suggest.ts";
+import { hyprlangName } from "../hyprland/options.ts";
+import { fillEnvironment } from "../hyprlang/marks.ts";
+import type { Document } from "../render/document.ts";
+import { segmentsOf } from "../render/segments.ts";
+import { type AnyContext, makeContext } from "../theme/context.ts";
+import type { Evaluation } from "../theme/evaluator.ts";
+import { callExport, guarded } from "../theme/guard.ts";
+import type { Logic, Tag } from "../theme/program.ts";
+import type { Stage } from "./stage.ts";
+
+export interface Explanation {
+  option: string;
+  value: string;
+  set_by: "theme" | "user" | "default";
+  /** The file and line that give the value. Logic's output has no line. */
+  file?: string;
+  line?: number;
+  /** The line of the template whose tags led there. */
+  template?: { file: string; line: number };
+  logic: string[];
+  /** Each input, derived value, param, colour and field of the model that was read, with its value. */
+  read: Record<string, string>;
+  /** Where the user's config sets it after the theme. */
+  shadowed_by?: string;
+}
+
+export function explain(
+  given: string,
+  stage: Stage,
+  evaluation: Evaluation,
+  document: Document,
+  user?: UserConfig,
+): Explanation {
+  const { dialect, program } = stage;
+  const option = hyprlangName(given, dialect);
+  const themed = document.meaning.options.get(option);
+  const known = dialect.options.get(option);
+  if (!themed && !known)
+    fail(
+      `Hyprland has no option "${given}".`,
+      suggest(option, dialect.options.keys(), "Write it as general:border_size."),
+    );
+  const [shadowed_by, theirs] = [user?.after.get(option), user?.before.get(option)];
+  if (!themed) {
+    const mine = shadowed_by !== undefined || theirs !== undefined;
+    return { option, value: theirs ?? known?.default ?? "", set_by: mine ? "user" : "default", logic: [], read: {} };
+  }
+
+  const segments = segmentsOf(program.template);
+  const segment = segments[themed.slot ?? -1];
+  const trace = new Trace(stage, evaluation);
+  // A line may get its value through a variable that a line with tags defines.
+  for (const slot of [themed.slot, ...(themed.uses ?? []).map((name) => document.definer?.(name))])
+    for (const tag of segments[slot ?? -1]?.tags ?? []) trace.tag(tag);
+  return {
+    option,
+    value: fillEnvironment(themed.hyprlang) || themed.lua,
+    set_by: "theme",
+    file: themed.file,
+    line: themed.line || undefined,
+    template: segment?.tags.length ? { file: program.template.file, line: segment.line } : undefined,
+    logic: [...trace.logic],
+    read: trace.read,
+    shadowed_by,
+  };
+}
+
+class Trace {
+  readonly read: Record<string, string> = {};
+  readonly logic = new Set<string>();
+  private readonly context: AnyContext;
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly evaluation: Evaluation,
+  ) {
+    const { data, json, params, palette, model } = evaluation.context;
+    const noting = <T>(target: T, note: (key: string) => void): T => {
+      if (typeof target !== "object" || target === null || Object.getPrototypeOf(target) !== Object.prototype)
+        return target;
+      const get = (from: object, key: string | symbol): unknown => {
+        if (typeof key === "string" && Object.hasOwn(from, key)) note(key);
+        return Reflect.get(from, key);
+      };
+      return new Proxy({ ...target }, { get }) as T;
+    };
+    this.context = makeContext({
+      data: noting(data, (key) => this.value(key)),
+      json: noting(json, (key) => this.value(key)),
+      params: noting(params, (key) => this.note("params", key)),
+      palette: noting(palette, (key) => this.color(key)),
+      model: noting(model, (key) => this.model(key)),
+    });
+  }
+
+  tag({ kind, name }: Tag): void {
+    const { dynamic, statics, components } = this.stage.program;
+    if (kind === "value") this.value(name);
+    if (kind === "param") this.note("params", name);
+    if (kind === "palette") this.color(name);
+    if (kind === "dynamic") this.run(own(dynamic, name), "resolve", this.context);
+    const fragments = kind === "dynamic" ? (this.evaluation.fragments.get(name) ?? []) : [];
+    const ids =
+      kind === "static"
+        ? [statics[name]]
+        : fragments.map((fragment) => ("id" in fragment ? fragment.id : "text" in fragment ? fragment.text : ""));
+    for (const id of ids)
+      for (const part of own(components, id ?? "")?.template?.parts ?? []) if (typeof part !== "string") this.tag(part);
+  }
+
+  private note(section: "params" | "palette" | "model", key: string): void {
+    const value = own(this.evaluation.context[section] as Record<string, unknown>, key);
+    this.read[`${section}.${key}`] =
+      typeof value === "string" ? value : ((guarded(() => JSON.stringify(value)) as { value?: string }).value ?? "");
+  }
+
+  private value(key: string): void {
+    const { program, evaluator } = this.stage;
+    this.read[key] = this.evaluation.context.data[key] ?? "";
+    if (evaluator.isDerived(key)) this.run(program.derived, "calculate", this.context.data, this.context);
+  }
+
+  private color(role: string): void {
+    const { palette } = this.stage.program;
+    this.note("palette", role);
+    this.run(palette?.logic, "resolve", this.context);
+    for (const input of palette?.inputs ?? []) this.value(input);
+  }
+
+  private model(field: string): void {
+    const { program, evaluator } = this.stage;
+    this.note("model", field);
+    if (program.model) this.logic.add(program.model.file);
+    const cause = evaluator.modelCauses.get(field);
+    if (cause) this.value(cause);
+  }
+
+  private run(logic: Logic | undefined, name: string, ...args: unknown[]): void {
+    if (!logic || this.logic.has(logic.file)) return;
+    this.logic.add(logic.file);
+    // From inside another guard, this one would not return to it.
+    this.queue.push(() => guarded(() => callExport(logic, name, ...args)));
+    if (this.queue.length === 1) for (; this.queue.length > 0; this.queue.shift()) this.queue[0]?.();
+  }
+
+  private readonly queue: Array<() => unknown> = [];
+}

@@ -1,0 +1,134 @@
+// The entry point of every `live/daemon`.
+
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { statIfThere, whyNotWritten, writeWhole } from "../base/files.ts";
+import { findRoot, logFile, rootId } from "../base/paths.ts";
+import { fail, isError, oneLine, reason } from "../base/problem.ts";
+import { killAllCommands } from "../system/commands.ts";
+import { tryLock } from "../system/lock.ts";
+import { processIdentity } from "../system/processes.ts";
+import { watchPaths } from "../system/watch-path.ts";
+import type { Program } from "../theme/program.ts";
+import { controlSocket, type DaemonRecord, recordFile } from "./address.ts";
+import { Control } from "./control.ts";
+import { Daemon } from "./daemon.ts";
+import { Log } from "./log.ts";
+import { type PreviewRequest, preview } from "./preview.ts";
+
+const USAGE = `Usage: daemon [--root DIR] [--verbose] [--once]
+
+Restyles Hyprland as things change, in the foreground.
+  --root DIR   where live/ is; by default the folder above this file's live/
+  --verbose    log every cycle with its inputs, window titles included
+  --once       write the files for the inputs' defaults, and exit`;
+
+export async function main(program: Program): Promise<void> {
+  const args = process.argv
+    .slice(2)
+    .flatMap((arg) => (arg.startsWith("--root=") ? ["--root", arg.slice("--root=".length)] : [arg]));
+  try {
+    // These two are how hypricer calls it, and how it calls itself.
+    if (args[0] === "--preview") return await writePreview(program, args[1] ?? "");
+    if (args[0] === "--source-color") return console.log(await program.palette?.material?.sourceColorOf(args[1] ?? ""));
+    if (args.includes("--help") || args.includes("-h")) return console.log(USAGE);
+    const at = args.indexOf("--root");
+    const given = at < 0 ? undefined : (args.splice(at, 2)[1] ?? fail("--root needs a folder."));
+    const strange = args.find((arg) => arg !== "--verbose" && arg !== "--once");
+    if (strange) fail(`There is no option ${strange}.\n\n${USAGE}`);
+    await run(program, rootOf(given), args.includes("--verbose"), args.includes("--once"));
+  } catch (thrown) {
+    process.stderr.write(`${reason(thrown)}\n`);
+    process.exit(1);
+  }
+}
+
+async function writePreview(program: Program, requestFile: string): Promise<never> {
+  const request: PreviewRequest = JSON.parse(readFileSync(requestFile, "utf8"));
+  // To a file, for logic may print.
+  writeFileSync(join(request.scratch, "preview.json"), JSON.stringify(await preview(program, request)));
+  process.exit(0);
+}
+
+function rootOf(given: string | undefined): string {
+  // As it was called comes first: `live` or the daemon may be a symlink.
+  const folders = [process.argv0, process.execPath]
+    .filter((path) => path.includes("/"))
+    .map((path) => dirname(resolve(path)));
+  const live = folders.find((folder) => basename(folder) === "live");
+  return given === undefined && live ? dirname(live) : findRoot(given);
+}
+
+async function run(program: Program, root: string, verbose: boolean, once: boolean): Promise<void> {
+  try {
+    mkdirSync(join(root, "live"), { recursive: true });
+  } catch (thrown) {
+    fail(`${root}/live cannot be made: ${whyNotWritten(thrown)}.`);
+  }
+  const unlock =
+    tryLock(rootId(root)) ?? fail(`A daemon is running for ${root} already.`, "To replace it: hypricer restart");
+  const log = new Log(logFile(root), verbose || process.env.HYPRICER_LOG === "verbose");
+  // Logic may leave a timer or a promise behind that throws.
+  for (const event of ["uncaughtException", "unhandledRejection"])
+    process.on(event, (thrown) => log.write(`error: ${reason(thrown)}`));
+  for (const level of ["log", "info", "warn", "error", "debug"] as const) {
+    console[level] = (...values) =>
+      log.write(`logic: ${values.map((value) => (typeof value === "string" ? value : Bun.inspect(value))).join(" ")}`);
+  }
+  process.chdir("/");
+
+  const daemon = new Daemon(program, root, log);
+  if (once) {
+    await daemon.start(false);
+    await daemon.finish(30_000);
+    const unwritten = daemon.problems.filter((found) => isError(found) && found.file === "live");
+    if (unwritten.length > 0) fail(unwritten.map(oneLine).join("\n"));
+    process.exit(0);
+  }
+
+  const control = new Control(controlSocket(root), (request) => daemon.answer(request));
+  daemon.onData = (data) => control.publish(data);
+  const record: DaemonRecord = {
+    pid: process.pid,
+    identity: processIdentity(process.pid) ?? "",
+    socket: control.path,
+    root: rootId(root),
+  };
+  const announce = (): void => {
+    try {
+      writeWhole(recordFile(root), JSON.stringify(record));
+    } catch (thrown) {
+      log.write(`warning: ${recordFile(root)} cannot be written: ${whyNotWritten(thrown)}`);
+    }
+  };
+  announce();
+  control.listen();
+  const stopWatching = watchPaths([recordFile(root), control.path], () => {
+    // A root that is gone altogether was meant to go.
+    if (!statIfThere(root)) return void stop("its root is gone");
+    if (!statIfThere(control.path)) control.listen();
+    if (statIfThere(recordFile(root))) return;
+    announce();
+    daemon.restore();
+  });
+
+  let stopping = false;
+  async function stop(why: string): Promise<void> {
+    if (stopping) return;
+    stopping = true;
+    try {
+      stopWatching();
+      log.write(`stopping: ${why}`);
+      if (statIfThere(root)) await daemon.finish(1000);
+      control.close();
+      rmSync(recordFile(root), { force: true });
+    } finally {
+      killAllCommands();
+      unlock();
+      process.exit(0);
+    }
+  }
+  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => void stop(signal));
+  log.write(`started: profile ${program.profile}, pid ${process.pid}`);
+  await daemon.start(true);
+}

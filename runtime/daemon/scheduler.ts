@@ -1,0 +1,53 @@
+export const WINDOW_MS = 50;
+
+/** An event after quiet starts a cycle at once. Those within 50 ms of that share the next, so none is lost and none starves. */
+export class Scheduler {
+  private startedAt = Number.NEGATIVE_INFINITY;
+  private waiters: Array<() => void> = [];
+  private wanted = false;
+  private busy = true;
+
+  /** No cycle runs before `open`. */
+  constructor(
+    private readonly cycle: () => void | Promise<void>,
+    private readonly now: () => number = () => performance.now(),
+    private readonly after: (milliseconds: number, run: () => void) => unknown = (milliseconds, run) =>
+      setTimeout(run, milliseconds),
+  ) {}
+
+  open(): Promise<void> {
+    this.busy = false;
+    return this.next();
+  }
+
+  request(): void {
+    this.wanted = true;
+    if (this.busy) return;
+    this.busy = true;
+    const wait = this.startedAt + WINDOW_MS - this.now();
+    // Not in this very call: the other lines of the same read belong to the same cycle.
+    if (wait <= 0) queueMicrotask(() => void this.run());
+    else this.after(wait, () => void this.run());
+  }
+
+  /** Asks for a cycle, and resolves when one that started after this call has ended. */
+  next(): Promise<void> {
+    const done = new Promise<void>((resolve) => this.waiters.push(resolve));
+    this.request();
+    return done;
+  }
+
+  private async run(): Promise<void> {
+    const { waiters } = this;
+    this.waiters = [];
+    this.wanted = false;
+    this.startedAt = this.now();
+    try {
+      await this.cycle();
+    } finally {
+      this.busy = false;
+      for (const resolve of waiters) resolve();
+      if (this.wanted) this.request();
+    }
+  }
+}

@@ -1,0 +1,36 @@
+// Under `hypricer test`: has `createContext` start from the theme's own defaults.
+
+import { type AnyContext, type ContextParts, makeContext } from "../theme/context.ts";
+import { Evaluator } from "../theme/evaluator.ts";
+import { Locations } from "../theme/locations.ts";
+import type { Program } from "../theme/program.ts";
+import { parseJson } from "./inputs.ts";
+import { Stage } from "./stage.ts";
+
+export function serveContexts(program: Program, scratch: string): void {
+  // An empty root, so that what the user has stored does not decide a test.
+  const locations = new Locations(scratch, program.files);
+  locations.unpack();
+  program.palette?.attach(locations);
+  const bare: Program = { ...program, dynamic: {}, derived: undefined };
+  const defaults = new Stage(bare, locations).evaluator.evaluate().context;
+
+  function create(given: ContextParts): AnyContext {
+    const parsed = Object.keys(defaults.json).flatMap((id) =>
+      id in given.data ? [[id, parseJson(given.data[id] ?? "")]] : [],
+    );
+    const model = given.model === undefined ? program.model : { file: "", module: { init: () => given.model } };
+    const json = { ...defaults.json, ...Object.fromEntries(parsed), ...given.json };
+    const evaluator = new Evaluator({ ...program, dynamic: {}, model }, { ...defaults.data, ...given.data }, json, {
+      ...defaults.params,
+      ...given.params,
+    });
+    const { context } = evaluator.evaluate();
+    return makeContext({
+      ...context,
+      data: { ...context.data, ...given.data },
+      palette: { ...context.palette, ...given.palette },
+    });
+  }
+  Object.assign(globalThis, { [Symbol.for("hypricer.createContext")]: create });
+}

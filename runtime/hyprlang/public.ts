@@ -1,0 +1,41 @@
+// `hypricer/hyprlang`. Everything exported here is a promise to other programs.
+
+import { BUILT_IN_OPTIONS } from "../hyprland/options.ts";
+import { Config, type ConfigOptions } from "./config.ts";
+
+export {
+  Config,
+  type ConfigError,
+  type ConfigOptions,
+  type Handler,
+  type HandlerCall,
+  ParseError,
+  type SpecialCategory,
+} from "./config.ts";
+export type { Values } from "./typed-values.ts";
+export type { Color, Gaps, Gradient, Vec2 } from "./values.ts";
+
+const KEYWORDS = `exec execr exec-once execr-once exec-shutdown monitor unbind workspace windowrule windowrulev2
+  layerrule blurls bezier animation submap plugin permission`.split(/\s+/);
+
+/** A Config that knows Hyprland's keywords and special categories, and gives an unset option's default. */
+export class Hyprland extends Config {
+  constructor(options: ConfigOptions = {}) {
+    super({ ...options, env: { ...(options.env ?? process.env), HYPRLAND_V_0_53: "1" } });
+    for (const keyword of KEYWORDS) this.registerHandler(keyword);
+    for (const keyword of ["bind", "env", "gesture"]) this.registerHandler(keyword, undefined, { flags: true });
+    for (const name of ["device", "windowrule", "layerrule"]) {
+      this.registerSpecialCategory(name, { kind: "keyed", key: "name" });
+    }
+    this.registerSpecialCategory("monitorv2", { kind: "keyed", key: "output" });
+  }
+
+  override get(name: string): string | undefined {
+    return super.get(name) ?? BUILT_IN_OPTIONS.get(name)?.default;
+  }
+
+  override getHandlerCalls(name: string): string[] {
+    // Hyprland takes these two anywhere, and people write them in `animations`.
+    return super.getHandlerCalls(name.replace(/^animations:(?=animation$|bezier$)/, ""));
+  }
+}

@@ -1,0 +1,49 @@
+import { readlinkSync } from "node:fs";
+import { localHour, onEachMinute } from "../system/clock.ts";
+import { watchPaths } from "../system/watch-path.ts";
+import type { Start } from "../watchers/source.ts";
+
+export type Part = "Dawn" | "Day" | "Sunset" | "Night";
+
+const ZONE_FILE = "/etc/localtime";
+const readers: Array<() => void> = [];
+
+function follow(): void {
+  const readAll = (): void => {
+    for (const read of readers) read();
+  };
+  onEachMinute(readAll);
+  const given = process.env.TZ?.replace(/^:/, "");
+  if (given && !given.startsWith("/")) return;
+  watchPaths([given || ZONE_FILE], () => {
+    try {
+      // So that `new Date()` in logic follows too.
+      const zone = readlinkSync(given || ZONE_FILE).split("zoneinfo/")[1];
+      if (zone) process.env.TZ = zone;
+    } catch {
+      // The file is a copy, which does not say its zone's name.
+    }
+    readAll();
+  });
+}
+
+export function timeInput(valueAt: (now: number) => string): Start {
+  return (sink) => {
+    const read = (): void => sink.set(valueAt(Date.now()));
+    if (readers.push(read) === 1) follow();
+    read();
+    return read;
+  };
+}
+
+export function partByHour(hour: number): Part {
+  return hour < 6 || hour >= 20 ? "Night" : hour < 9 ? "Dawn" : hour < 17 ? "Day" : "Sunset";
+}
+
+export function timeHour(): Start {
+  return timeInput((now) => String(localHour(now)));
+}
+
+export function timePart(): Start {
+  return timeInput((now) => partByHour(localHour(now)));
+}

@@ -1,0 +1,114 @@
+// Lua as data, and how it is printed. Only what Lua 5.4 and 5.5 share.
+
+import { ENVIRONMENT, hasEnvironment } from "../hyprlang/marks.ts";
+
+/** Code that is printed as it is. Never outside text. */
+export class Raw {
+  constructor(readonly code: string) {}
+}
+
+export class Call {
+  readonly args: Lua[];
+  constructor(
+    readonly callee: string,
+    ...args: Lua[]
+  ) {
+    this.args = args;
+  }
+}
+
+/** Statements between a head and `end`: a function, or an `if`. */
+export class Block {
+  constructor(
+    readonly head: string,
+    readonly body: Lua[],
+  ) {}
+}
+
+export type LuaTable = { [key: string]: Lua | undefined };
+export type Lua = string | number | boolean | Raw | Call | Block | Lua[] | LuaTable;
+
+/** Lets `convert` write a local's name for a value that came from a variable. */
+export type Spelling = (value: string | number | boolean) => string;
+
+const KEYWORDS = new Set(
+  "and break do else elseif end false for function global goto if in local nil not or repeat return then true until while".split(
+    " ",
+  ),
+);
+const ESCAPES: Record<string, string> = { "\\": "\\\\", '"': '\\"', "\n": "\\n", "\t": "\\t" };
+const WIDTH = 100;
+export const INDENT = "    ";
+
+export function isName(text: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(text) && !KEYWORDS.has(text);
+}
+
+/** Safe between either kind of quote. */
+export function escapeString(text: string, special = /[\\"'\0-\x1f\x7f]/g): string {
+  return text.replace(special, (found) => ESCAPES[found] ?? `\\${String(found.charCodeAt(0)).padStart(3, "0")}`);
+}
+
+export function quote(text: string): string {
+  // Lua has no variables in strings, so the word joiner that guards a `$` from hyprlang can go.
+  return `"${escapeString(text.replaceAll("$\u2060", "$"), /[\\"\0-\x1f\x7f]/g)}"`;
+}
+
+export function literal(value: string | number | boolean): string {
+  if (typeof value !== "string") return String(value);
+  if (!hasEnvironment(value)) return quote(value);
+  return value
+    .split(ENVIRONMENT)
+    .map((part, index) => (index % 2 === 1 ? `(os.getenv("${part}") or "$${part}")` : part && quote(part)))
+    .filter(Boolean)
+    .join(" .. ");
+}
+
+export function tableKey(key: string): string {
+  return isName(key) ? key : `[${quote(key)}]`;
+}
+
+export function comment(text: string): string {
+  // `--[` could open a long comment.
+  return `--${text.startsWith("[") ? " " : ""}${text.replace(/[\r\n]/g, " ")}`.trimEnd();
+}
+
+export function printInline(value: Lua, spell: Spelling = literal): string {
+  if (typeof value !== "object") return spell(value);
+  const each = (items: Lua[], separator = ", "): string =>
+    items.map((item) => printInline(item, spell)).join(separator);
+  if (value instanceof Raw) return value.code;
+  if (value instanceof Call) return `${value.callee}(${each(value.args)})`;
+  if (value instanceof Block) return `${value.head} ${each(value.body, " ")} end`;
+  if (Array.isArray(value)) return `{ ${each(value)} }`;
+  const fields = entries(value).map(([key, item]) => `${tableKey(key)} = ${printInline(item, spell)}`);
+  return fields.length === 0 ? "{}" : `{ ${fields.join(", ")} }`;
+}
+
+/** On one line where that fits; otherwise tables and functions are broken over lines. */
+export function print(value: Lua, spell: Spelling = literal, indent = ""): string {
+  const inline = printInline(value, spell);
+  const tall = value instanceof Block ? value.body.length > 1 : value instanceof Call && value.args.some(isTall);
+  if (typeof value !== "object" || value instanceof Raw || Array.isArray(value)) return inline;
+  if (!tall && indent.length + inline.length <= WIDTH) return inline;
+  if (value instanceof Call) {
+    // A bind reads best on one line, however long.
+    const breaks = (arg: Lua): boolean => arg instanceof Block || value.args.length === 1;
+    return `${value.callee}(${value.args.map((arg) => (breaks(arg) ? print(arg, spell, indent) : printInline(arg, spell))).join(", ")})`;
+  }
+  const inner = indent + INDENT;
+  if (value instanceof Block) {
+    return `${value.head}\n${value.body.map((line) => `${inner}${print(line, spell, inner)}\n`).join("")}${indent}end`;
+  }
+  return `{\n${entries(value)
+    .map(([key, item]) => `${inner}${tableKey(key)} = ${print(item, spell, inner)},\n`)
+    .join("")}${indent}}`;
+}
+
+function isTall(value: Lua): boolean {
+  return value instanceof Block && value.body.length > 1;
+}
+
+function entries(table: LuaTable): Array<[string, Lua]> {
+  return Object.entries(table).filter((entry): entry is [string, Lua] => entry[1] !== undefined);
+}

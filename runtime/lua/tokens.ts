@@ -1,0 +1,67 @@
+// Lua's lexer: enough to tell code from strings and comments, and to read literal tables.
+
+export interface Token {
+  kind: "comment" | "string" | "long string" | "name" | "number" | "symbol" | "unfinished";
+  start: number;
+  end: number;
+  text: string;
+}
+
+const SIMPLE: Array<[Token["kind"], RegExp]> = [
+  ["comment", /--[^\n]*/y],
+  ["name", /[A-Za-z_]\w*/y],
+  ["number", /0[xX][\da-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y],
+  ["symbol", /\.{2,3}|[=~<>]=|[\s\S]/y],
+];
+const LONG_OPEN = /(--)?\[(=*)\[/y;
+
+export function tokenize(code: string): Token[] {
+  const tokens: Token[] = [];
+  for (let start = 0; start < code.length; ) {
+    if (code.charCodeAt(start) <= 32) {
+      start++;
+      continue;
+    }
+    const [kind, end] = next(code, start);
+    tokens.push({ kind, start, end, text: code.slice(start, end) });
+    start = end;
+  }
+  return tokens;
+}
+
+function next(code: string, start: number): [Token["kind"], number] {
+  const first = code[start];
+  if (first === '"' || first === "'") {
+    for (let at = start + 1; at < code.length; at++) {
+      if (code[at] === "\\") {
+        at++;
+        if (code[at] === "z") while (/\s/.test(code.charAt(at + 1))) at++;
+      } else if (code[at] === first) return ["string", at + 1];
+      else if (code[at] === "\n") return ["unfinished", at];
+    }
+    return ["unfinished", code.length];
+  }
+  LONG_OPEN.lastIndex = start;
+  const long = LONG_OPEN.exec(code);
+  if (long) {
+    const closer = `]${long[2]}]`;
+    const end = code.indexOf(closer, start + long[0].length);
+    return end < 0 ? ["unfinished", code.length] : [long[1] ? "comment" : "long string", end + closer.length];
+  }
+  for (const [kind, pattern] of SIMPLE) {
+    pattern.lastIndex = start;
+    if (pattern.test(code)) return [kind, pattern.lastIndex];
+  }
+  return ["symbol", start + 1];
+}
+
+const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", a: "\x07", b: "\b", f: "\f", v: "\v" };
+
+/** The text of a quoted string's inside. */
+export function unescapeString(inside: string): string {
+  return inside.replace(/\\(\d{1,3}|x[\da-f]{2}|u\{[\da-f]{1,5}\}|z\s*|[\s\S])/gi, (_, code: string) => {
+    if (/^\d/.test(code)) return String.fromCharCode(Number(code));
+    if (/^[xu]./.test(code)) return String.fromCodePoint(Number.parseInt(code.replace(/[xu{}]/g, ""), 16));
+    return code.startsWith("z") ? "" : (ESCAPES[code] ?? code);
+  });
+}

@@ -1,0 +1,71 @@
+import type { Language } from "../base/paths.ts";
+import type { Problem } from "../base/problem.ts";
+import type { Dialect } from "../hyprland/options.ts";
+import type { Environment } from "../hyprlang/marks.ts";
+import type { Evaluation } from "../theme/evaluator.ts";
+import type { Locations } from "../theme/locations.ts";
+import type { ProgramData } from "../theme/program.ts";
+
+export interface OptionValue {
+  hyprlang: string;
+  /** A Lua expression. Two values are the same if this is. */
+  lua: string;
+  /** Hyprland is known to have the option. */
+  known: boolean;
+  /** Where it was set. */
+  file: string;
+  line: number;
+  /** The template's tags that stand on that line or gave it. */
+  slot?: number;
+  /** The variables that its line uses. */
+  uses?: readonly string[];
+}
+
+/** What a config tells Hyprland, with comments, order of options and spelling set aside. */
+export interface Meaning {
+  options: ReadonlyMap<string, OptionValue>;
+  /** All else, in order. Only the pieces joined have meaning. */
+  structure: readonly string[];
+  variables: ReadonlyMap<string, string>;
+}
+
+/** A theme rendered for one moment. */
+export interface Document {
+  meaning: Meaning;
+  /** Written only when asked for: the request to Hyprland goes first. A Lua template has no hyprlang. */
+  text(language: Language): string | undefined;
+  luaOnly?: boolean;
+  /** The slot that last defined a variable. */
+  definer?(variable: string): number;
+  /** The files that it sources. */
+  sources: readonly string[];
+  problems: Problem[];
+}
+
+export interface RenderSetting {
+  program: ProgramData;
+  locations: Locations;
+  dialect: Dialect;
+  environment: Environment;
+  /** Also make the checks that are too slow for every change. */
+  thorough?: boolean;
+}
+
+/** It remembers earlier renderings: make a new one when the dialect or a sourced file changes. */
+export interface Renderer {
+  render(evaluation: Evaluation): Document;
+}
+
+export function sameStructure(a: Meaning, b: Meaning): boolean {
+  const piecewise =
+    a.structure.length === b.structure.length && a.structure.every((piece, at) => piece === b.structure[at]);
+  return piecewise || a.structure.join("") === b.structure.join("");
+}
+
+export function lazily<T>(make: (language: Language) => T): (language: Language) => T {
+  const made = new Map<Language, T>();
+  return (language) => {
+    if (!made.has(language)) made.set(language, make(language));
+    return made.get(language) as T;
+  };
+}

@@ -1,0 +1,92 @@
+// Tags to hyprlang text. Outside text goes in sealed (see hyprlang/marks.ts).
+
+import { own } from "../base/records.ts";
+import { hyprlangName } from "../hyprland/options.ts";
+import { escapeHashes } from "../hyprlang/lines.ts";
+import { markOutside, withoutMarks } from "../hyprlang/marks.ts";
+import { escapeGlob } from "../hyprlang/sources.ts";
+import type { Evaluation } from "../theme/evaluator.ts";
+import type { Fragment } from "../theme/fragments.ts";
+import type { Component, Program, Tag, Template } from "../theme/program.ts";
+import { oneLine } from "../translate/outside-text.ts";
+import { sourceLine } from "../translate/to-hyprlang.ts";
+import type { RenderSetting } from "./document.ts";
+import { colorOf, inputOf, paramOf } from "./tag-values.ts";
+
+export interface Piece {
+  text: string;
+  /** Whose text it is: a template, a tunable component or logic. */
+  file: string;
+  /** 0 for logic's output, which has no lines of its own. */
+  line: number;
+}
+
+/** A tag's output does not fit where the tag stands. */
+export class Misplaced extends Error {}
+
+export function componentSource({ locations }: Pick<RenderSetting, "locations">, { path }: Component): string {
+  return sourceLine(escapeGlob(locations.of(path)));
+}
+
+/** What a static or dynamic tag that stands alone on its line gives. */
+export function fragmentsOf(tag: Tag, { program }: RenderSetting, { fragments }: Evaluation): Fragment[] {
+  const given: Fragment[] =
+    tag.kind === "static"
+      ? [{ kind: "text", text: own(program.statics, tag.name) ?? "" }]
+      : (fragments.get(tag.name) ?? []);
+  return given.map((fragment) =>
+    fragment.kind === "text" && own(program.components, fragment.text)
+      ? { kind: "component", id: fragment.text }
+      : fragment,
+  );
+}
+
+export function logicFile({ program }: RenderSetting, tag: Tag): string | undefined {
+  return tag.kind === "dynamic" ? own((program as Program).dynamic, tag.name)?.file : undefined;
+}
+
+export function fragmentPiece(
+  fragment: Fragment,
+  from: Omit<Piece, "text">,
+  setting: RenderSetting,
+  evaluation: Evaluation,
+): Piece {
+  if (fragment.kind === "options") {
+    const lines = fragment.options.map(
+      ([name, value]) => `${hyprlangName(name, setting.dialect)} = ${markOutside(value)}`,
+    );
+    return { ...from, text: lines.join("\n") };
+  }
+  if (fragment.kind !== "component") return { ...from, text: fragmentText(fragment) };
+  const component = setting.program.components[fragment.id] as Component;
+  if (component.path.endsWith(".lua"))
+    throw new Misplaced(`${fragment.id} is a Lua component, which only a Lua template can hold.`);
+  if (!component.template) return { ...from, text: componentSource(setting, component) };
+  return { file: component.path, line: 1, text: fillHyprlang(component.template.parts, evaluation, component.params) };
+}
+
+function fragmentText(fragment: Fragment): string {
+  if (fragment.kind === "conf") {
+    const { texts, values } = fragment.conf;
+    return texts
+      .map((text, at) => withoutMarks(text) + (at < values.length ? markOutside(values[at] ?? "") : ""))
+      .join("");
+  }
+  if (fragment.kind !== "text") throw new Misplaced("Options and components need a tag that stands alone on its line.");
+  // Tags expand once, and hyprlang would take this for arithmetic.
+  return withoutMarks(fragment.text).replace(/(?<!\\)\{\{(?=\s*[A-Za-z_][\w.-]*\s*\}\})/g, "\\{{");
+}
+
+export function fillHyprlang(parts: Template["parts"], evaluation: Evaluation, params?: Component["params"]): string {
+  const { context, fragments } = evaluation;
+  let text = "";
+  for (const part of parts) {
+    if (typeof part === "string") text += part;
+    else if (part.kind === "palette") text += colorOf(part, context, "hyprlang");
+    // A param is the user's own config text: it may be a command with its arguments, or name a variable.
+    else if (part.kind === "param") text += escapeHashes(withoutMarks(oneLine(paramOf(part, context, params))));
+    else if (part.kind === "dynamic") text += (fragments.get(part.name) ?? []).map(fragmentText).join("\n");
+    else text += markOutside(inputOf(part, context));
+  }
+  return text;
+}

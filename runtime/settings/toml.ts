@@ -1,0 +1,40 @@
+import { parse, TomlError } from "smol-toml";
+import { MAX_DEPTH, OVER_DEPTH } from "../base/limits.ts";
+import { fail, type Place } from "../base/problem.ts";
+import type { Table } from "../base/records.ts";
+
+export interface TomlFile {
+  file: string;
+  table: Table;
+  /** Where a key is. Only the compiler pays for knowing the line. */
+  place(path: readonly (string | number)[]): Place;
+}
+
+export function parseToml(text: string, file: string): TomlFile {
+  try {
+    const table = parse(text, { maxDepth: MAX_DEPTH });
+    if (depthOf(table) > MAX_DEPTH) fail(`This file's nesting ${OVER_DEPTH}.`, "Flatten it.", { file });
+    return { file, table, place: () => ({ file }) };
+  } catch (thrown) {
+    if (!(thrown instanceof TomlError)) throw thrown;
+    const [cause = ""] = thrown.message.replace("Invalid TOML document: ", "").split("\n");
+    const place = { file, line: thrown.line, column: thrown.column };
+    if (cause.includes("nested")) fail(`This nesting ${OVER_DEPTH}.`, "Flatten it.", place);
+    const line = text.split("\n", thrown.line).at(-1) ?? "";
+    return fail(`This is not valid TOML: ${cause}.`, hintFor(cause, line), place);
+  }
+}
+
+function hintFor(cause: string, line: string): string {
+  if (/[“”‘’]/.test(line)) return "Use straight quotes, not curly ones.";
+  if (/\u00a0/.test(line)) return "The line holds a no-break space: make it a plain one.";
+  if (cause.includes("escape"))
+    return "Between double quotes a backslash starts an escape. Use single quotes for a command or a pattern.";
+  if (cause.includes("redefine")) return "Each key and table may be given once.";
+  return 'A line is [table] or key = value, and text takes "quotes".';
+}
+
+function depthOf(value: unknown, depth = 0): number {
+  if (typeof value !== "object" || value === null || depth > MAX_DEPTH) return depth;
+  return Object.values(value).reduce((deepest: number, item) => Math.max(deepest, depthOf(item, depth + 1)), depth);
+}

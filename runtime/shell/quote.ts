@@ -1,0 +1,43 @@
+// Puts outside text into a shell command as text, whatever quoting the command's author has open there.
+
+import { splitWords } from "./words.ts";
+
+export function shellQuote(text: string): string {
+  return /^[\w./:@%+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** Swaps ASCII punctuation for its full-width twin: still readable, and syntax to nothing. */
+export function inert(text: string, punctuation = /[!-$&-*,;<>?[-^`{-~]/g): string {
+  return text.replace(punctuation, (character) => String.fromCharCode(character.charCodeAt(0) + 0xfee0));
+}
+
+const SHELL = /(?:^|\/)(?:ba|da|z|k|a)?sh$/;
+/** These read their arguments as a command again, by rules that we do not follow. */
+const REPARSES = /(?:^|\/)(?:eval|hyprctl|ssh|su|watch|xargs|parallel|swayidle|tmux|trap|fish|nu|\[\[|let)$/;
+const INTERPRETER = /(?:^|\/)(?:python[\d.]*|perl|ruby|node|bun|lua[\d.]*|g?awk|sed|jq)$/;
+
+/** `text`, escaped to follow `before`. */
+export function escapeForShell(before: string, text: string): string {
+  const { words, open } = splitWords(before);
+  const current = words.at(-1)?.end === before.length && !words.at(-1)?.operator ? words.at(-1) : undefined;
+  const earlier = current ? words.slice(0, -1) : words;
+  const command = earlier.slice(earlier.findLastIndex((word) => word.operator) + 1).map((word) => word.text);
+
+  if (open === "substitution") return escapeForShell(before.slice(current?.substitution), text);
+  const script = /^-\w*c$/.test(command.at(-1) ?? "");
+  if (script && open !== "other" && command.some((word) => SHELL.test(word)) && (current?.literal ?? true)) {
+    return wrap(open, escapeForShell(current?.text ?? "", text));
+  }
+  const program = INTERPRETER.test(command[0] ?? "") && open !== undefined;
+  const unsure = script || program || command.some((word) => REPARSES.test(word));
+  if (open === "other" || (open !== "single" && /[$\\]$/.test(before)))
+    return inert(text).replace(/^$|^[\w ]/, "\u2060$&");
+  return wrap(open, unsure ? inert(text) : text);
+}
+
+function wrap(open: "single" | "double" | undefined, text: string): string {
+  // The empty quotes after `$` keep hyprlang from seeing one of its variables there.
+  const body = text.replaceAll("'", "'\\''").replaceAll("$", "$$''");
+  if (open === "single") return body;
+  return open === "double" ? `"'${body}'"` : `'${body}'`;
+}

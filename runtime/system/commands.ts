@@ -1,0 +1,136 @@
+// Shell commands that cannot outlive their time limit, nor the process that started them.
+
+import type { Subprocess } from "bun";
+import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
+import { clip, reason } from "../base/problem.ts";
+
+/**
+ * Each command gets a process group, and in it a watchdog that reads a pipe from us. However we end, even by
+ * SIGKILL, the pipe closes and the watchdog kills the group. The command itself reads /dev/null.
+ */
+const WRAPPER = `exec 3<&0 </dev/null
+command=$HYPRICER_COMMAND; unset HYPRICER_COMMAND
+{ read -r _ <&3; kill -s KILL 0; } >/dev/null 2>&1 &
+/bin/sh -c "$command" 3<&-
+status=$?; kill -s KILL $! 2>/dev/null; wait 2>/dev/null; exit $status`;
+
+export interface CommandOptions {
+  cwd?: string;
+  env?: Record<string, string | undefined>;
+  /** What it leaves in the background goes on: a bar that it restarts, say. Its output is not read. */
+  leavesChildren?: boolean;
+}
+
+export interface Command {
+  /** Once it has ended and its output is read: nothing if it succeeded, or else what went wrong. */
+  ended: Promise<string | undefined>;
+  kill(why: string): void;
+}
+
+const running = new Set<number>();
+
+function killGroup(leader: number): void {
+  try {
+    process.kill(-leader, "SIGKILL");
+  } catch {
+    // The group is empty already.
+  }
+}
+
+export function killAllCommands(): void {
+  for (const leader of running) killGroup(leader);
+}
+
+export function startCommand(
+  command: string,
+  onOutput: (bytes: Uint8Array) => void,
+  options: CommandOptions = {},
+): Command {
+  const output = options.leavesChildren ? "ignore" : "pipe";
+  let child: Subprocess<"pipe", typeof output, typeof output>;
+  try {
+    const env = { ...process.env, BUN_BE_BUN: undefined, ...options.env, HYPRICER_COMMAND: command };
+    child = Bun.spawn(["/bin/sh", "-c", WRAPPER], {
+      cwd: options.cwd,
+      env,
+      detached: true,
+      stdin: "pipe",
+      stdout: output,
+      stderr: output,
+    });
+  } catch (thrown) {
+    return { ended: Promise.resolve(`could not be started: ${reason(thrown)}`), kill() {} };
+  }
+  running.add(child.pid);
+  const { stdin } = child;
+  let killed: string | undefined;
+  let complaint = "";
+  const readers = [
+    pump(child.stdout, onOutput),
+    pump(child.stderr, (bytes) => {
+      complaint = (complaint + Buffer.from(bytes.subarray(-400)).toString()).slice(-400);
+    }),
+  ];
+  const ended = child.exited.then(async (status) => {
+    if (!options.leavesChildren) killGroup(child.pid);
+    running.delete(child.pid);
+    // A process that left the group could hold the pipes open for ever.
+    const patience = setTimeout(() => readers.map((reader) => reader.cancel()), killed ? 0 : 1000);
+    await Promise.all(readers.map((reader) => reader.done));
+    clearTimeout(patience);
+    try {
+      await stdin.end();
+    } catch {
+      // Its reader is gone, as it should be.
+    }
+    const last = complaint.trim().split("\n").at(-1);
+    return killed ?? (status === 0 ? undefined : `exited with ${status}${last ? `: ${clip(last)}` : ""}`);
+  });
+  return {
+    ended,
+    kill(why) {
+      killed ??= why;
+      if (running.has(child.pid)) killGroup(child.pid);
+    },
+  };
+}
+
+function pump(
+  stream: ReadableStream<Uint8Array> | undefined,
+  onBytes: (bytes: Uint8Array) => void,
+): { done: Promise<void>; cancel(): void } {
+  const reader = stream?.getReader();
+  async function read(): Promise<void> {
+    for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
+      // In slices, with a turn for the event loop between: a flood must not keep it from all else.
+      for (let at = 0; at < next.value.length; at += 16_384) {
+        onBytes(next.value.subarray(at, at + 16_384));
+        if (next.value.length > 4096) await new Promise(setImmediate);
+      }
+    }
+  }
+  return { done: read().catch(() => {}), cancel: () => void reader?.cancel().catch(() => {}) };
+}
+
+export type Result = { output: string; failure?: undefined } | { failure: string };
+
+/** Past `timeout` its whole process group is killed. */
+export async function runCommand(command: string, timeout: number, options: CommandOptions = {}): Promise<Result> {
+  const pieces: Buffer[] = [];
+  let size = 0;
+  const started = startCommand(
+    command,
+    (bytes) => {
+      size += bytes.length;
+      if (size > MAX_VALUE) started.kill(`printed a value that ${OVER_VALUE}`);
+      else pieces.push(Buffer.from(bytes));
+    },
+    options,
+  );
+  const limit = AbortSignal.timeout(timeout);
+  const stop = (): void => started.kill(`did not finish within ${timeout} ms`);
+  limit.addEventListener("abort", stop);
+  const failure = await started.ended;
+  limit.removeEventListener("abort", stop);
+  return failure === undefined ? { output: Buffer.concat(pieces).toString().trim() } : { failure };
+}

@@ -1,0 +1,76 @@
+import { lstatSync, rmSync } from "node:fs";
+import type { Socket } from "bun";
+
+/** Sends all of what it is given, in order, as fast as the other end takes it. Call `drain` from the socket's. */
+export class Sender {
+  private waiting: Buffer = Buffer.alloc(0);
+
+  constructor(private readonly socket: Socket<unknown>) {}
+
+  get backlog(): number {
+    return this.waiting.length;
+  }
+
+  send(data: string | Buffer): void {
+    const bytes = typeof data === "string" ? Buffer.from(data) : data;
+    const stalled = this.waiting.length > 0;
+    this.waiting = stalled ? Buffer.concat([this.waiting, bytes]) : bytes;
+    if (!stalled) this.drain();
+  }
+
+  drain(): void {
+    if (this.waiting.length > 0) this.waiting = this.waiting.subarray(Math.max(this.socket.write(this.waiting), 0));
+  }
+}
+
+export interface Connection {
+  send(data: string | Buffer): void;
+  close(): void;
+}
+
+export interface Peer {
+  /** Sent the moment that the connection is made. */
+  greeting?: string;
+  data(bytes: Buffer): void;
+  closed(): void;
+}
+
+/** Rejects if nothing listens there. Otherwise `closed` is called once, whoever ends it. */
+export async function connect(path: string, peer: Peer): Promise<Connection> {
+  let sender: Sender | undefined;
+  const socket = await Bun.connect({
+    unix: path,
+    socket: {
+      open(opened) {
+        sender = new Sender(opened);
+        if (peer.greeting) sender.send(peer.greeting);
+      },
+      data: (_, bytes) => peer.data(bytes),
+      drain: () => sender?.drain(),
+      close: () => sender && peer.closed(),
+      error: (failed) => failed.terminate(),
+    },
+  });
+  return { send: (data) => sender?.send(data), close: () => socket.terminate() };
+}
+
+/** Makes way for a listener. It removes only a socket that nobody answers on, and throws for anything else. */
+export async function clearDeadSocket(path: string): Promise<void> {
+  const stat = lstatSync(path, { throwIfNoEntry: false });
+  if (!stat) return;
+  if (!stat.isSocket()) throw new Error(`${path} exists and is not a socket`);
+  const live = await connect(path, { data() {}, closed() {} }).catch(() => undefined);
+  live?.close();
+  if (live) throw new Error(`another program listens on ${path}`);
+  rmSync(path);
+}
+
+/** Runs `listen` so that the socket file is the user's alone from its first moment. */
+export function privately<T>(listen: () => T): T {
+  const mask = process.umask(0o177);
+  try {
+    return listen();
+  } finally {
+    process.umask(mask);
+  }
+}

@@ -1,0 +1,171 @@
+// Runs a theme's logic: events into the model, then derived values, the palette, and each dynamic tag.
+// Whatever fails keeps what it last gave.
+
+import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
+import { error, type Problem } from "../base/problem.ts";
+import { isTable } from "../base/records.ts";
+import { type AnyContext, type ContextParts, makeContext, type Strings } from "./context.ts";
+import { type Fragment, toFragments } from "./fragments.ts";
+import { callExport, describe, guarded, LOGIC_LIMIT_MS, type Outcome, Rubbish } from "./guard.ts";
+import type { Logic, Program } from "./program.ts";
+
+export interface Event {
+  key: string;
+  value: string;
+  /** The value parsed, for a JSON input. */
+  json?: unknown;
+}
+
+export interface Evaluation {
+  context: AnyContext;
+  fragments: ReadonlyMap<string, Fragment[]>;
+}
+
+/** A flood of events shares one guard for this long: a guard for each would cost more than the events do. */
+const BATCH_MS = 10;
+
+export class Evaluator {
+  /** Something ran out of time for the first time in a row. The machine may only have been busy. */
+  worthRetrying = false;
+  private readonly failures = new Map<string, { problem: Problem; late: boolean }>();
+  private readonly fragments = new Map<string, Fragment[]>();
+  private derived: Strings = {};
+  private parts: ContextParts;
+  /** For each field of the model, the key of the event that last changed it. */
+  readonly modelCauses = new Map<string, string>();
+
+  /** `values` are the inputs' defaults and the static tags. */
+  constructor(
+    private readonly program: Program,
+    private readonly values: Record<string, string>,
+    json: ContextParts["json"],
+    params: ContextParts["params"],
+  ) {
+    const { model } = program;
+    const start = model && this.run("model", model, "init", () => ({ model: callExport(model, "init") }));
+    this.parts = {
+      data: Object.freeze({ ...values }),
+      json,
+      params,
+      model: start?.model,
+      palette: program.palette?.colors ?? {},
+    };
+  }
+
+  get problems(): Problem[] {
+    return [...this.failures.values()].map(({ problem }) => problem);
+  }
+
+  set params(params: ContextParts["params"]) {
+    this.parts = { ...this.parts, params };
+  }
+
+  isDerived(key: string): boolean {
+    return Object.hasOwn(this.derived, key);
+  }
+
+  /** Takes a provider's value, which is no event. */
+  set(key: string, value: string): void {
+    this.values[key] = value;
+  }
+
+  /** The model sees each event with the data as that event left it. */
+  take(events: readonly Event[]): void {
+    const { model } = this.program;
+    let next = 0;
+    const step = (): void => {
+      const { key, value, json } = events[next++] as Event;
+      this.values[key] = value;
+      if (json !== undefined) this.parts = { ...this.parts, json: { ...this.parts.json, [key]: json } };
+      if (model) this.update(model, key, value);
+    };
+    while (next < events.length) {
+      if (!model) step();
+      else {
+        const until = performance.now() + BATCH_MS;
+        const outcome = guarded(() => {
+          do step();
+          while (next < events.length && performance.now() < until);
+        }, LOGIC_LIMIT_MS + BATCH_MS);
+        this.record("model", model, "update", outcome);
+        // A model that hangs on every event would hold the daemon up for as long as they keep coming.
+        if (outcome.why !== undefined && outcome.late && events.length - next > 5) {
+          for (const { key, value } of events.slice(next, -5)) this.values[key] = value;
+          next = events.length - 5;
+        }
+      }
+    }
+  }
+
+  evaluate(): Evaluation {
+    const { derived, palette, dynamic, components } = this.program;
+    if (derived) {
+      const before = this.context(this.values);
+      this.derived =
+        this.run("derived", derived, "calculate", () =>
+          toStrings(callExport(derived, "calculate", before.data, before)),
+        ) ?? this.derived;
+    }
+    let context = this.context({ ...this.values, ...this.derived });
+    if (palette) {
+      const { logic } = palette;
+      const chosen =
+        logic && this.run("palette", logic, "resolve", () => palette.accept(callExport(logic, "resolve", context)));
+      if (chosen || !logic) palette.update(context, chosen);
+      this.parts = { ...this.parts, palette: palette.colors };
+      context = makeContext({ ...context, palette: palette.colors });
+    }
+    for (const [tag, logic] of Object.entries(dynamic)) {
+      const fragments = this.run(`tag ${tag}`, logic, "resolve", () =>
+        toFragments(callExport(logic, "resolve", context), components),
+      );
+      if (fragments) this.fragments.set(tag, fragments);
+    }
+    return { context, fragments: this.fragments };
+  }
+
+  private context(data: Strings): AnyContext {
+    return makeContext({ ...this.parts, data: Object.freeze({ ...data }) });
+  }
+
+  private update(logic: Logic, key: string, value: string): void {
+    const old = this.parts.model;
+    const model = callExport(logic, "update", old, { key, value }, this.context({ ...this.values, ...this.derived }));
+    if (model === undefined) throw new Rubbish("returned nothing; return the model, changed or not");
+    if (model !== old && isTable(model) && isTable(old)) {
+      for (const field of Object.keys(model).slice(0, 64))
+        if (model[field] !== old[field] && this.modelCauses.size < 256) this.modelCauses.set(field, key);
+    }
+    if (model !== old) this.parts = { ...this.parts, model };
+  }
+
+  private run<T>(id: string, logic: Logic, name: string, work: () => T): T | undefined {
+    const outcome = guarded(work);
+    this.record(id, logic, name, outcome);
+    return outcome.why === undefined ? outcome.value : undefined;
+  }
+
+  private record(id: string, logic: Logic, name: string, outcome: Outcome<unknown>): void {
+    if (outcome.why === undefined) {
+      this.failures.delete(id);
+      return;
+    }
+    this.worthRetrying ||= outcome.late && !this.failures.get(id)?.late;
+    const kept = id.startsWith("tag ") ? `The ${id} keeps its last good output.` : "What it last gave still stands.";
+    const problem = error(`${name} ${outcome.why.replace(/(?<![.?])$/, ".")}`, kept, { file: logic.file });
+    this.failures.set(id, { problem, late: outcome.late });
+  }
+}
+
+function toStrings(result: unknown): Strings {
+  if (!isTable(result)) throw new Rubbish(`returned ${describe(result)}, and not an object of values`);
+  const entries = Object.entries(result).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(
+    entries.map(([key, value]) => {
+      if (!/^(?:string|number|boolean)$/.test(typeof value))
+        throw new Rubbish(`returned ${describe(value)} for ${key}`);
+      if (String(value).length > MAX_VALUE) throw new Rubbish(`returned a value for ${key} that ${OVER_VALUE}`);
+      return [key, String(value)];
+    }),
+  );
+}

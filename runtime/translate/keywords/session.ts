@@ -1,0 +1,26 @@
+// What Hyprland sets up once: the environment, plugins and permissions.
+
+import { splitArguments, splitEscapedArguments } from "../../hyprlang/values.ts";
+import { Call } from "../../lua/syntax.ts";
+import { type Effect, invalid, quoted, type Translator } from "../verdict.ts";
+
+export function env(value: string, _: Translator, keyword: string): Effect[] {
+  const [name = "", text = ""] = splitArguments(value, 2);
+  if (name === "") invalid("This line names no variable.", "Write: env = NAME, value.");
+  return [{ kind: "call", call: new Call("hl.env", name, text, ...(keyword.endsWith("d") ? [true] : [])) }];
+}
+
+export function plugin(path: string): Effect[] {
+  if (path === "") invalid("This line names no plugin.");
+  return [{ kind: "call", call: new Call("hl.plugin.load", path) }];
+}
+
+export function permission(value: string): Effect[] {
+  const [binary = "", type = "", mode = ""] = splitEscapedArguments(value);
+  if (binary === "") invalid("This permission names no program.");
+  if (!/^(?:screencopy|cursorpos|plugin|keyboard|keeb|input-capture)$/.test(type)) {
+    invalid(`There is no permission ${quoted(type)}.`, "Use screencopy, cursorpos, plugin or keyboard.");
+  }
+  if (!/^(?:ask|allow|deny)$/.test(mode)) invalid(`A permission is ask, allow or deny, not ${quoted(mode)}.`);
+  return [{ kind: "call", call: new Call("hl.permission", { binary, type, mode }) }];
+}

@@ -1,0 +1,146 @@
+// Lays out a Lua file: lines that belong together share one table or one function, and comments stay where they were.
+
+import { INDENT, tableKey } from "../lua/syntax.ts";
+
+/** In a table: a field's text, a comment, or an inner table. */
+type Entry = { line: string } | { key: string; table: Table };
+
+class Table {
+  readonly entries: Entry[] = [];
+  private readonly inner = new Map<string, Table>();
+  private readonly fields = new Set<string>();
+
+  has([key = "", ...rest]: readonly string[]): boolean {
+    if (rest.length === 0) return this.fields.has(key) || this.inner.has(key);
+    return this.fields.has(key) || (this.inner.get(key)?.has(rest) ?? false);
+  }
+
+  add([key = "", ...rest]: readonly string[], value: string, before: string[]): void {
+    let table = this.inner.get(key);
+    if (!table)
+      for (const line of before.splice(0)) if (line !== "" || this.entries.length > 0) this.entries.push({ line });
+    if (rest.length === 0) {
+      this.fields.add(key);
+      this.entries.push({ line: `${tableKey(key)} = ${value}` });
+      return;
+    }
+    if (!table) {
+      table = new Table();
+      this.inner.set(key, table);
+      this.entries.push({ key, table });
+    }
+    table.add(rest, value, before);
+  }
+
+  lines(): string[] {
+    return this.entries.flatMap((entry) =>
+      "line" in entry ? [entry.line] : [`${tableKey(entry.key)} = {`, ...indent(entry.table.lines()), "},"],
+    );
+  }
+}
+
+function indent(lines: readonly string[]): string[] {
+  return lines.map((line) => line && INDENT + line.replaceAll("\n", `\n${INDENT}`));
+}
+
+interface Group {
+  /** Lines with the same identity join the group. */
+  identity: string;
+  head: string;
+  tail: string;
+  body: string[];
+  table?: Table;
+  /** The condition that the whole call stands under. */
+  guard?: string;
+}
+
+export class LuaWriter {
+  private readonly lines: string[] = [];
+  /** Comments and blank lines, until the next statement shows where they belong. */
+  private waiting: string[] = [];
+  private group?: Group;
+  /** Where the body of the open `if` starts. */
+  private opened?: number;
+
+  note(line: string): void {
+    if (line !== "" || this.waiting.at(-1) !== "") this.waiting.push(line);
+  }
+
+  statement(code: string): void {
+    this.close();
+    this.drain(this.lines);
+    this.lines.push(code);
+  }
+
+  open(head: string): void {
+    this.statement(head);
+    this.opened = this.lines.length;
+  }
+
+  end(): void {
+    this.close();
+    this.drain(this.lines);
+    if (this.opened !== undefined) this.lines.push(...indent(this.lines.splice(this.opened)), "end");
+    this.opened = undefined;
+  }
+
+  /** A statement inside `head … end)`. */
+  within(head: string, code: string): void {
+    const group = this.join(head, head, "end)");
+    this.drain(group.body);
+    group.body.push(code);
+  }
+
+  /** Starts the table of a call unless it is open, so that the comments so far stand before it. */
+  table(callee: string, identity: string): Table {
+    const group = this.join(identity, `${callee}({`, "})");
+    group.table ??= new Table();
+    return group.table;
+  }
+
+  /** `value` ends with its comma and comment. `repeat` gives the fields that a second call must start with. */
+  field(callee: string, identity: string, path: readonly string[], value: string, repeat?: () => void): void {
+    if (this.group?.identity === identity && this.group.table?.has(path)) {
+      this.close();
+      repeat?.();
+    }
+    const table = this.table(callee, identity);
+    table.add(path, value, this.waiting);
+  }
+
+  isOpen(identity: string): boolean {
+    return this.group?.identity === identity;
+  }
+
+  guard(condition: string): void {
+    if (this.group) this.group.guard = condition;
+  }
+
+  close(): void {
+    if (!this.group) return;
+    const { head, tail, body, table, guard } = this.group;
+    this.group = undefined;
+    const call = [head, ...indent(table ? table.lines() : body), tail];
+    this.lines.push((guard ? [`if ${guard} then`, ...indent(call), "end"] : call).join("\n"));
+  }
+
+  text(): string {
+    this.close();
+    this.drain(this.lines);
+    const text = this.lines.join("\n").trim();
+    return text && `${text}\n`;
+  }
+
+  private join(identity: string, head: string, tail: string): Group {
+    if (this.group?.identity === identity) return this.group;
+    this.close();
+    this.drain(this.lines);
+    this.group = { identity, head, tail, body: [] };
+    return this.group;
+  }
+
+  private drain(into: string[]): void {
+    for (const line of this.waiting) if (line !== "" || into.at(-1) !== "") into.push(line);
+    this.waiting = [];
+  }
+}

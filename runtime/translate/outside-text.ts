@@ -1,0 +1,86 @@
+// Opens the sealed outside text of one line (see hyprlang/marks.ts), escaped for the place where it stands.
+
+import { hasOutside, OUTSIDE, unseal } from "../hyprlang/marks.ts";
+import { escapeForShell, inert } from "../shell/quote.ts";
+import { dispatcherIndex } from "./keywords/binds.ts";
+import { PATTERN_MATCHES } from "./keywords/rules.ts";
+import { invalid } from "./verdict.ts";
+
+/** hyprlang has no way to write a line break, nor a `$` before a variable's name. A word joiner parts the two unseen. */
+export function plainText(text: string): string {
+  return oneLine(text).replace(/\$(?! )/g, "$\u2060");
+}
+
+export function oneLine(text: string): string {
+  return text.replace(/[\0-\x1f\x7f\x85\u2028\u2029]/g, " ");
+}
+
+function pattern(text: string): string {
+  // By number, so that neither hyprlang nor the rule's own commas see any of them.
+  return oneLine(text).replace(/[!-/:-@[-^`{-~]/g, (character) => `\\x${character.charCodeAt(0).toString(16)}`);
+}
+
+/** One of several comma-separated fields. */
+function field(text: string): string {
+  return plainText(inert(text, /[,\\]/g));
+}
+
+function command(before: string, text: string): string {
+  if (/^\s*\[[^\]]*$/.test(before)) return inert(oneLine(text));
+  return escapeForShell(before.replace(/^\s*\[[^\]]*\]/, ""), oneLine(text));
+}
+
+function choosesAction(): never {
+  invalid(
+    "An input's value cannot choose what a line does, for it could then run any command.",
+    "Choose the line in logic.",
+  );
+}
+
+function escapeFor(name: string, before: string, text: string): string {
+  const keyword = name.slice(name.lastIndexOf(":") + 1);
+  const fields = before.split(",");
+  const current = fields.at(-1) ?? "";
+  if (/^execr?(?:-once|-shutdown)?$/.test(keyword)) return command(before, text);
+  if (/^bind[a-z]*$/.test(keyword)) {
+    const at = dispatcherIndex(keyword);
+    if (fields.length === at + 1) choosesAction();
+    const runs = /^execr?$/i.test(fields[at]?.trim() ?? "");
+    return runs ? command(fields.slice(at + 1).join(","), text) : field(text);
+  }
+  if (/^gesturep*$/.test(keyword)) {
+    const at = fields.findIndex((part) => part.trim() === "dispatcher");
+    if (at < 0 || fields.length <= at + 2) choosesAction();
+    return /^execr?$/i.test(fields[at + 1]?.trim() ?? "")
+      ? command(fields.slice(at + 2).join(","), inert(text, /[,\\]/g))
+      : field(text);
+  }
+  if (name === "workspace") {
+    // Hyprland finds a rule's name anywhere in the field, so no colon may get in.
+    const [, script] = current.split("on-created-empty:");
+    return script === undefined ? field(inert(text, /:/g)) : command(script, inert(text, /[,:\\\]]/g));
+  }
+  if (name === "plugin" || name === "permission") choosesAction();
+  if (/^env[a-z]?$/.test(name)) return fields.length === 1 ? choosesAction() : plainText(text);
+  if (PATTERN_MATCHES.some((match) => name.endsWith(`match:${match}`))) return pattern(text);
+  if (/^(?:window|layer)rule(?:v2)?$/.test(name)) {
+    if (current.trim() === "") choosesAction();
+    return new RegExp(`^\\s*(?:match:)?(?:${PATTERN_MATCHES.join("|")})[ :]`).test(current)
+      ? pattern(text)
+      : field(text);
+  }
+  return /^(?:monitor|animation|bezier|submap|unbind)$/.test(keyword) ? field(text) : plainText(text);
+}
+
+/** `name` is an option's full name, or a keyword. */
+export function openOutside(name: string, value: string, finish = (escaped: string): string => escaped): string {
+  if (!hasOutside(value)) return value;
+  let opened = "";
+  // What the author wrote, which alone decides how the next value is escaped.
+  let written = "";
+  for (const [index, part] of value.split(OUTSIDE).entries()) {
+    opened += index % 2 === 0 ? part : finish(escapeFor(name, written, unseal(part)));
+    written += index % 2 === 0 ? part : "x";
+  }
+  return opened;
+}
