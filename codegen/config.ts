@@ -29,8 +29,19 @@ export function effective(plan: Plan, params: Table = new LiveParams(plan.data, 
         .filter((entry) => entry.kind === kind)
         .map(({ id, value }) => [id, { ...value, description: undefined, check: undefined }]),
     );
+  // A theme's paths may start from its folder, and a profile's may not.
+  const paths = [
+    ["palette", "logic"],
+    ["palette", "scheme"],
+    ...Object.keys(merged.output ?? {}).map((id) => ["output", id, "template"]),
+  ];
+  if (plan.palette?.spec.image) paths.push(["palette", "image"]);
+  if (plan.wallpaper?.image) paths.push(["wallpaper", "image"]);
+  const rooted = paths
+    .filter((key) => dig(merged, key))
+    .reduce<Table>((table, key) => merge(table, nest(key, plan.settings.path(...key))), merged);
   const given = Object.fromEntries(
-    Object.entries(merged).filter(([key]) => key in Profile.properties && key !== "imports"),
+    Object.entries(rooted).filter(([key]) => key in Profile.properties && key !== "imports"),
   );
   const all = {
     ...given,

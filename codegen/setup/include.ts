@@ -7,14 +7,14 @@ import { type Language, sessionFile } from "../../runtime/base/paths.ts";
 import { hyprlandConfig } from "../../runtime/hyprland/config-file.ts";
 import type { Hyprland } from "../../runtime/hyprland/link.ts";
 import { dialectOf } from "../../runtime/hyprland/options.ts";
-import { escapeGlob } from "../../runtime/hyprlang/sources.ts";
+
 import { quote } from "../../runtime/lua/syntax.ts";
 import { tokenize } from "../../runtime/lua/tokens.ts";
-import { sourceLine } from "../../runtime/translate/to-hyprlang.ts";
+import { sourceFile } from "../../runtime/render/hyprlang-pieces.ts";
 import { filesUnder } from "../assets.ts";
 
 export function includeLine(root: string, language: Language): string {
-  if (language === "hyprlang") return sourceLine(escapeGlob(sessionFile(root, language)));
+  if (language === "hyprlang") return sourceFile(sessionFile(root, language));
   // Not `require`, which takes no absolute path in 0.55, and ends the whole config if the file is missing.
   return `do local theme = ${quote(sessionFile(root, language))}; if io.open(theme) then dofile(theme) end end`;
 }

@@ -5,7 +5,7 @@ import { type Dialect, luaName } from "../hyprland/options.ts";
 import { writeLine } from "../hyprlang/lines.ts";
 import { fillEnvironment } from "../hyprlang/marks.ts";
 import { printInline, quote, tableKey } from "../lua/syntax.ts";
-import { type Meaning, sameStructure } from "../render/document.ts";
+import { type Meaning, sameStructure, withAngleOf } from "../render/document.ts";
 import { trySpell } from "../translate/option-values.ts";
 import type { UserConfig } from "./user-config.ts";
 
@@ -32,7 +32,12 @@ export function changeBetween(
   for (const name of user.uses) if (from.variables.get(name) !== to.variables.get(name)) return { kind: "reload" };
 
   const differing = new Set(doubtful);
-  for (const [name, value] of to.options) if (from.options.get(name)?.lua !== value.lua) differing.add(name);
+  for (const [name, value] of to.options) {
+    const old = from.options.get(name);
+    const angled = circumstances.language === "hyprlang" && value.angleless !== undefined;
+    if (old?.lua !== value.lua || (angled && (old.hyprlang !== value.hyprlang || old.angleless !== value.angleless)))
+      differing.add(name);
+  }
   for (const name of from.options.keys()) if (!to.options.has(name)) differing.add(name);
   const names = [...differing].filter((name) => !user.after.has(name));
   if (names.length === 0) return { kind: "none" };
@@ -52,7 +57,8 @@ function setting(name: string, to: Meaning, { language, dialect, user }: Circums
   const option = dialect.options.get(name);
   const fallback = option?.default === undefined ? undefined : trySpell(option.type, option.default);
   if (language === "hyprlang") {
-    const text = themed?.hyprlang ?? user.before.get(name) ?? fallback?.text;
+    const own = user.before.get(name) ?? fallback?.text;
+    const text = themed?.angleless ? withAngleOf(themed.hyprlang, own ?? "") : (themed?.hyprlang ?? own);
     if (text === undefined) return undefined;
     // A batch trims its parts, and `keyword` wants something after the name: a comment will do.
     return `keyword ${name} ${writeLine("", fillEnvironment(text)).slice(" = ".length) || "#"}`;

@@ -4,7 +4,7 @@ import { type Language, sessionFile } from "../base/paths.ts";
 import type { Dialect } from "../hyprland/options.ts";
 import { flatten } from "../hyprlang/nodes.ts";
 import { digest, hyprlandReader } from "../render/chunks.ts";
-import type { Document, Meaning } from "../render/document.ts";
+import { type Document, type Meaning, overlay } from "../render/document.ts";
 import { hyprlangHeader, luaBody, luaFile } from "../render/headers.ts";
 import { luaMeaning } from "../render/lua-meaning.ts";
 import { Readings } from "../translate/readings.ts";
@@ -25,7 +25,9 @@ function meaningOf(text: string, language: Language, root: string, dialect: Dial
       (node.kind === "invalid" ||
         (node.kind === "assignment" && readings.of(node).findings.some(({ kind }) => kind === "invalid"))),
   );
-  return faulty ? UNKNOWN : { options: new Map(options), structure: [structure], variables: reader.variables.defined };
+  return faulty
+    ? UNKNOWN
+    : { options: overlay(new Map(), options), structure: [structure], variables: reader.variables.defined };
 }
 
 /** What `text` means, in a form that can be compared with `next.meaning`. */

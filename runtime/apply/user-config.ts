@@ -11,6 +11,7 @@ import { fillEnvironment } from "../hyprlang/marks.ts";
 import { flatten, fullName, type Node } from "../hyprlang/nodes.ts";
 import { quote } from "../lua/syntax.ts";
 import { hyprlandReader } from "../render/chunks.ts";
+import { withAngleOf } from "../render/document.ts";
 import { environmentOf } from "../system/processes.ts";
 import { trySpell } from "../translate/option-values.ts";
 
@@ -58,7 +59,8 @@ export function readHyprlangConfig(root: string, dialect: Dialect, hyprland?: Pi
       const option = dialect.options.get(name);
       const text = option ? trySpell(option.type, value)?.text : name.startsWith("plugin:") ? value : undefined;
       if (text === undefined) continue;
-      found.before.set(name, text);
+      const inherits = option?.type === "gradient" && !value.includes("deg");
+      found.before.set(name, inherits ? withAngleOf(text, found.before.get(name) ?? "") : text);
       if (found.included) found.after.set(name, where);
     }
   };

@@ -1,7 +1,7 @@
 // The one event loop that owns all state. A cycle: fetch the providers, evaluate, render, apply what changed.
 
 import { Session } from "../apply/session.ts";
-import { whyNotWritten } from "../base/files.ts";
+import { statIfThere, whyNotWritten } from "../base/files.ts";
 import { collect, error, fail, type Problem } from "../base/problem.ts";
 import { Link } from "../hyprland/link.ts";
 import { dialectOf } from "../hyprland/options.ts";
@@ -237,6 +237,8 @@ export class Daemon {
   }
 
   private sourcesChanged(): void {
+    // With all of live/ gone, `restore` follows.
+    if (!statIfThere(this.stage.locations.inRoot("live"))) return;
     this.unpack();
     this.stage.renew();
     this.scheduler.request();

@@ -23,6 +23,9 @@ Restyles Hyprland as things change, in the foreground.
   --verbose    log every cycle with its inputs, window titles included
   --once       write the files for the inputs' defaults, and exit`;
 
+/** The time that `rm -r` is given to finish, before what it took is written again. */
+const DELETION_MS = 1000;
+
 export async function main(program: Program): Promise<void> {
   const args = process.argv
     .slice(2)
@@ -103,13 +106,19 @@ async function run(program: Program, root: string, verbose: boolean, once: boole
   };
   announce();
   control.listen();
-  const stopWatching = watchPaths([recordFile(root), control.path], () => {
+  let mending: Timer | undefined;
+  const mend = (): void => {
     // A root that is gone altogether was meant to go.
-    if (!statIfThere(root)) return void stop("its root is gone");
+    if (!statIfThere(root)) void stop("its root is gone");
+    else if (!stopping && !statIfThere(recordFile(root))) {
+      announce();
+      daemon.restore();
+    }
+  };
+  const stopWatching = watchPaths([recordFile(root), control.path], () => {
     if (!statIfThere(control.path)) control.listen();
-    if (statIfThere(recordFile(root))) return;
-    announce();
-    daemon.restore();
+    clearTimeout(mending);
+    if (!statIfThere(recordFile(root))) mending = setTimeout(mend, DELETION_MS);
   });
 
   let stopping = false;

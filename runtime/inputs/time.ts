@@ -7,6 +7,10 @@ export type Part = "Dawn" | "Day" | "Sunset" | "Night";
 
 const ZONE_FILE = "/etc/localtime";
 const readers: Array<() => void> = [];
+/** Date has been told the zone's new name. libc notices a change by itself only where TZ is not set. */
+let renamed = false;
+
+const hourAt = (now: number): number => (renamed ? new Date(now).getHours() : localHour(now));
 
 function follow(): void {
   const readAll = (): void => {
@@ -16,10 +20,12 @@ function follow(): void {
   const given = process.env.TZ?.replace(/^:/, "");
   if (given && !given.startsWith("/")) return;
   watchPaths([given || ZONE_FILE], () => {
+    renamed = false;
     try {
       // So that `new Date()` in logic follows too.
       const zone = readlinkSync(given || ZONE_FILE).split("zoneinfo/")[1];
       if (zone) process.env.TZ = zone;
+      renamed = zone !== undefined;
     } catch {
       // The file is a copy, which does not say its zone's name.
     }
@@ -41,9 +47,9 @@ export function partByHour(hour: number): Part {
 }
 
 export function timeHour(): Start {
-  return timeInput((now) => String(localHour(now)));
+  return timeInput((now) => String(hourAt(now)));
 }
 
 export function timePart(): Start {
-  return timeInput((now) => partByHour(localHour(now)));
+  return timeInput((now) => partByHour(hourAt(now)));
 }

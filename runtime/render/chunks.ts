@@ -46,7 +46,10 @@ export function digest(
     const reading = readings.of(node);
     const [effect] = reading.effects;
     if (effect?.kind === "option") {
-      const value = { hyprlang: effect.text, lua: printInline(effect.value), known: effect.known };
+      const gradient = readings.setting.dialect.options.get(effect.name)?.type === "gradient";
+      // A line with a # colour is written out with its angle.
+      const angleless = gradient ? !/deg|#/.test(reading.value) : undefined;
+      const value = { hyprlang: effect.text, lua: printInline(effect.value), known: effect.known, angleless };
       found.options.push([effect.name, { ...value, file: name(node.file), line: node.line, slot, uses: node.uses }]);
     } else
       for (const line of reading.modern ?? [[reading.name, reading.value]]) found.structure += `${line.join("=")}\n`;

@@ -10,6 +10,8 @@ export interface OptionValue {
   hyprlang: string;
   /** A Lua expression. Two values are the same if this is. */
   lua: string;
+  /** For a gradient: whether its angle was left out. hyprlang then keeps the one that the option had. */
+  angleless?: boolean;
   /** Hyprland is known to have the option. */
   known: boolean;
   /** Where it was set. */
@@ -54,6 +56,27 @@ export interface RenderSetting {
 /** It remembers earlier renderings: make a new one when the dialect or a sourced file changes. */
 export interface Renderer {
   render(evaluation: Evaluation): Document;
+}
+
+/** A gradient as hyprlang spells it, with the angle of another. */
+export function withAngleOf(gradient: string, other: string): string {
+  return gradient.replace(/-?\d+deg$/, /-?\d+deg$/.exec(other)?.[0] ?? "0deg");
+}
+
+/** Sets options in reading order. */
+export function overlay(
+  options: Map<string, OptionValue>,
+  settings: Iterable<[string, OptionValue]>,
+): Map<string, OptionValue> {
+  for (const [name, value] of settings) {
+    const earlier = value.angleless ? options.get(name) : undefined;
+    const inherits = earlier?.angleless === false;
+    options.set(
+      name,
+      inherits ? { ...value, hyprlang: withAngleOf(value.hyprlang, earlier.hyprlang), angleless: false } : value,
+    );
+  }
+  return options;
 }
 
 export function sameStructure(a: Meaning, b: Meaning): boolean {

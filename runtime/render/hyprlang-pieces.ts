@@ -24,8 +24,13 @@ export interface Piece {
 /** A tag's output does not fit where the tag stands. */
 export class Misplaced extends Error {}
 
+/** As a pattern, even a `$` can be kept from hyprlang. */
+export function sourceFile(path: string): string {
+  return sourceLine(escapeGlob(path).replaceAll("$", "[$$]"));
+}
+
 export function componentSource({ locations }: Pick<RenderSetting, "locations">, { path }: Component): string {
-  return sourceLine(escapeGlob(locations.of(path)));
+  return sourceFile(locations.of(path));
 }
 
 /** What a static or dynamic tag that stands alone on its line gives. */
@@ -73,8 +78,12 @@ function fragmentText(fragment: Fragment): string {
       .join("");
   }
   if (fragment.kind !== "text") throw new Misplaced("Options and components need a tag that stands alone on its line.");
-  // Tags expand once, and hyprlang would take this for arithmetic.
-  return withoutMarks(fragment.text).replace(/(?<!\\)\{\{(?=\s*[A-Za-z_][\w.-]*\s*\}\})/g, "\\{{");
+  return trusted(fragment.text);
+}
+
+/** Config text that a tag gave. Tags expand once, and hyprlang would take one for arithmetic. */
+function trusted(text: string): string {
+  return withoutMarks(text).replace(/(?<!\\)\{\{(?=\s*[A-Za-z_][\w.-]*\s*\}\})/g, "\\{{");
 }
 
 export function fillHyprlang(parts: Template["parts"], evaluation: Evaluation, params?: Component["params"]): string {
@@ -84,7 +93,7 @@ export function fillHyprlang(parts: Template["parts"], evaluation: Evaluation, p
     if (typeof part === "string") text += part;
     else if (part.kind === "palette") text += colorOf(part, context, "hyprlang");
     // A param is the user's own config text: it may be a command with its arguments, or name a variable.
-    else if (part.kind === "param") text += escapeHashes(withoutMarks(oneLine(paramOf(part, context, params))));
+    else if (part.kind === "param") text += escapeHashes(trusted(oneLine(paramOf(part, context, params))));
     else if (part.kind === "dynamic") text += (fragments.get(part.name) ?? []).map(fragmentText).join("\n");
     else text += markOutside(inputOf(part, context));
   }

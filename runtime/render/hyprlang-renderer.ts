@@ -8,7 +8,7 @@ import { problemAt, problemsOf } from "../translate/readings.ts";
 import { toHyprlang } from "../translate/to-hyprlang.ts";
 import { toLua } from "../translate/to-lua.ts";
 import { type Chunk, Chunks } from "./chunks.ts";
-import { type Document, lazily, type OptionValue, type Renderer, type RenderSetting } from "./document.ts";
+import { type Document, lazily, type OptionValue, overlay, type Renderer, type RenderSetting } from "./document.ts";
 import { hyprlangHeader, luaFile } from "./headers.ts";
 import { fillHyprlang, fragmentPiece, fragmentsOf, logicFile, type Piece } from "./hyprlang-pieces.ts";
 import { type Segment, segmentsOf } from "./segments.ts";
@@ -76,7 +76,7 @@ export class HyprlangRenderer implements Renderer {
       }
     }
     const options = new Map<string, OptionValue>();
-    for (const chunk of read) for (const [name, value] of chunk.options) options.set(name, value);
+    for (const chunk of read) overlay(options, chunk.options);
     return {
       meaning: {
         options,

@@ -1,0 +1,120 @@
+import { expect, test } from "bun:test";
+import { chmodSync, lstatSync, mkdirSync, readdirSync, readFileSync, readlinkSync, symlinkSync } from "node:fs";
+import { parse } from "smol-toml";
+import { eventually, manual, Sandbox, theme } from "../support/sandbox.ts";
+
+/** Every file, link and folder of the user's, outside the root. */
+function dotfiles(box: Sandbox) {
+  const paths = readdirSync(box.home, { recursive: true })
+    .filter((path) => !path.includes("hypr/hypricer"))
+    .sort();
+  return paths.map((path) => {
+    const [file, stat] = [box.path(`~/${path}`), lstatSync(box.path(`~/${path}`))];
+    return [
+      path,
+      stat.mode,
+      stat.isSymbolicLink() ? readlinkSync(file) : stat.isFile() && readFileSync(file, "latin1"),
+    ];
+  });
+}
+
+test("setup can be run twice, and undone byte for byte", async () => {
+  const box = new Sandbox({
+    "~/dotfiles/hyprland.conf": Buffer.from("# caf\xe9\r\ngeneral:gaps_in = 3", "latin1"),
+    "~/.config/kitty/kitty.conf": "font_size 12\n",
+    "~/.config/mako/config": "sort=-time\n[urgency=low]\ninvisible=1\n",
+    "~/.config/alacritty/alacritty.toml": "[general]\nlive_config_reload = true\n",
+    "~/.config/wayle/config.toml": 'imports = [\n  "mine",\n]\n',
+    "~/bin/dunst": "#!/bin/sh",
+  });
+  box.env.PATH = box.path("~/bin");
+  mkdirSync(box.path("~/.config/hypr"));
+  symlinkSync("../../dotfiles/hyprland.conf", box.path("~/.config/hypr/hyprland.conf"));
+  chmodSync(box.path("~/.config/kitty/kitty.conf"), 0o600);
+  const before = dotfiles(box);
+
+  const unasked = await box.run("setup");
+  expect(unasked).toMatchObject({
+    code: 1,
+    out: expect.stringContaining("+ source = "),
+    err: expect.stringContaining("--yes"),
+  });
+  expect((await box.exec([...box.command, "setup"], { stdin: Buffer.from("n\n") })).out).toContain(
+    "Nothing was changed",
+  );
+  expect(dotfiles(box)).toEqual(before);
+
+  await box.ok("setup", "--yes", "--systemd");
+  const after = dotfiles(box);
+  expect(readFileSync(box.path("~/dotfiles/hyprland.conf"), "latin1")).toEndWith(
+    `= 3\r\nsource = ${box.path("live/active_session.conf")}\r\n`,
+  );
+  expect(box.read("~/.config/kitty/kitty.conf.hypricer-backup")).toBe("font_size 12\n");
+  expect(box.read("~/.config/mako/config")).toBe(
+    `sort=-time\ninclude=${box.path("live/apps/mako.conf")}\n[urgency=low]\ninvisible=1\n`,
+  );
+  expect(parse(box.read("~/.config/alacritty/alacritty.toml")).general.import).toEqual([
+    box.path("live/apps/alacritty.toml"),
+  ]);
+  expect(parse(box.read("~/.config/wayle/config.toml")).imports).toEqual([box.path("live/apps/wayle.toml"), "mine"]);
+  expect(box.read("~/.config/systemd/user/graphical-session.target.wants/hypricer.service")).toContain(
+    `ExecStart="${box.path("live/daemon")}"`,
+  );
+  // No include names a file that is not there, even before the first build.
+  expect([box.has("live/active_session.conf"), box.has("~/.config/dunst/dunstrc.d/99-hypricer.conf")]).toEqual([
+    true,
+    true,
+  ]);
+
+  expect(await box.ok("setup", "--yes", "--systemd")).toContain("already");
+  expect(dotfiles(box)).toEqual(after);
+  await box.ok("setup", "--undo");
+  expect(dotfiles(box)).toEqual(before);
+});
+
+test("undo keeps what the user wrote since, and a read-only config is explained", async () => {
+  const box = new Sandbox({ "~/.config/hypr/hyprland.lua": "local a = 1", "~/.config/foot/foot.ini": "font=mono\n" });
+  box.env.PATH = "";
+  chmodSync(box.path("~/.config/foot/foot.ini"), 0o444);
+  expect(await box.run("setup", "--yes")).toMatchObject({
+    code: 1,
+    out: expect.stringMatching(/add this yourself to .*foot.ini, for it is read-only/),
+  });
+  box.write({ "~/.config/hypr/hyprland.lua": `-- above\n${box.read("~/.config/hypr/hyprland.lua")}-- below\n` });
+  await box.ok("setup", "--undo");
+  expect([box.read("~/.config/hypr/hyprland.lua"), box.read("~/.config/foot/foot.ini")]).toEqual([
+    "-- above\nlocal a = 1\n-- below\n",
+    "font=mono\n",
+  ]);
+});
+
+test("doctor names each fault and its fix", async () => {
+  const registry = `${manual("a")}check = "test -e tool"\n[watcher.b]\nprovider = "poll_cmd"\ncmd = "cat reading"\ninterval = 0`;
+  const box = new Sandbox(
+    theme({
+      template: "general:border_size = 2",
+      registry,
+      files: { tool: "", reading: "1", "~/.config/hypr/hyprland.conf": "" },
+    }),
+  );
+  const finds = async (pattern: RegExp) => expect((await box.run("doctor")).out).toMatch(pattern);
+  await finds(/none has been built[\s\S]*hypricer build/);
+  await box.build();
+  await finds(/lacks the include line[\s\S]*source = /);
+  box.write({ "~/.config/hypr/hyprland.conf": "source = hypricer/live/active_session.lua" });
+  await finds(/wrong language[\s\S]*active_session\.conf/);
+  box.write({ "~/.config/hypr/hyprland.conf": "source = hypricer/live/active_session.conf\ngeneral:border_size = 1" });
+  await finds(/general:border_size is shadowed.*\n.*hyprland.conf:2[\s\S]*Move the include line/);
+  box.write({ "~/.config/hypr/hyprland.conf": "source = hypricer/live/active_session.conf" });
+  expect(await box.run("doctor")).toMatchObject({ code: 0, out: expect.stringContaining("up to date") });
+
+  await box.exec(["rm", box.path("tool"), box.path("reading")]);
+  await box.ok("refresh");
+  box.write({ "themes/t/template.conf": "general:border_size = 3", "~/.config/hypr/hyprland.lua": "" });
+  await finds(
+    /reads Lua[\s\S]*out of date[\s\S]*hypricer build -p t[\s\S]*`test -e tool`[\s\S]*input b is failing[\s\S]*hypricer refresh b/,
+  );
+  await box.ok("stop");
+  await eventually(() => finds(/not running[\s\S]*hypricer start/));
+  expect(JSON.parse((await box.run("doctor", "--json")).out).ok).toBe(false);
+});

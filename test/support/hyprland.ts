@@ -1,0 +1,92 @@
+// A stand-in for Hyprland's two sockets. test/lab/stand-in.test.ts holds its answers against the real one's.
+
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { onCleanUp } from "./sandbox.ts";
+
+export const ANSWERS = {
+  hyprlang: { eval: "eval is only supported with the lua config manager", keyword: "ok" },
+  lua: { eval: "ok", keyword: "keyword can't work with non-legacy parsers. Use eval." },
+};
+
+let started = 0;
+
+export class StandIn {
+  /** Every request that changes something. */
+  readonly requests: string[] = [];
+  readonly signature = `standin_${Date.now()}_${started++}`;
+  readonly folder: string;
+  errors = "";
+  window = { class: "", title: "" };
+  /** May answer a request in its place. `null` is no answer at all. */
+  intercept: (request: string) => string | null | undefined = () => undefined;
+  private readonly readers = new Set();
+  private readonly listeners = [];
+
+  constructor(
+    runtime: string,
+    readonly language: "hyprlang" | "lua" = "hyprlang",
+  ) {
+    this.folder = join(runtime, "hypr", this.signature);
+    mkdirSync(this.folder, { recursive: true });
+    writeFileSync(join(this.folder, "hyprland.lock"), "0\nwayland-9\n");
+    const data = (socket, bytes) => {
+      const reply = this.answer(bytes.toString());
+      if (reply !== null) socket.end(reply);
+    };
+    const reader = {
+      open: (socket) => void this.readers.add(socket),
+      close: (socket) => void this.readers.delete(socket),
+      data() {},
+    };
+    this.listeners.push(
+      Bun.listen({ unix: join(this.folder, ".socket.sock"), socket: { data } }),
+      Bun.listen({ unix: join(this.folder, ".socket2.sock"), socket: reader }),
+    );
+    onCleanUp(() => this.stop());
+  }
+
+  get reloads() {
+    return this.requests.filter((request) => request === "reload").length;
+  }
+
+  get listening() {
+    return this.readers.size > 0;
+  }
+
+  emit(line: string) {
+    for (const socket of this.readers) socket.write(`${line}\n`);
+  }
+
+  focus(name: string, title = "") {
+    this.window = { class: name, title };
+    this.emit(`activewindow>>${name},${title}\nactivewindowv2>>5581a0`);
+  }
+
+  stop() {
+    for (const listener of this.listeners.splice(0)) listener.stop(true);
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  answer(request: string): string | null {
+    const intercepted = this.intercept(request);
+    const bare = request.replace(/^j?\//, "");
+    if (/^(?:\[\[BATCH|keyword|reload|eval (?!if not hypricer))/.test(bare)) this.requests.push(bare);
+    if (intercepted !== undefined) return intercepted;
+    if (bare.startsWith("[[BATCH]]"))
+      return bare
+        .split(";")
+        .map(() => ANSWERS[this.language].keyword)
+        .join("\n\n\n");
+    if (bare === "reload") this.emit("configreloaded>>");
+    const answers = {
+      ...ANSWERS[this.language],
+      reload: "ok",
+      status: JSON.stringify({ configProvider: this.language }),
+      version: JSON.stringify({ version: "0.55.2" }),
+      configerrors: `${this.errors}\n`,
+      activewindow: JSON.stringify(this.window.class ? this.window : {}),
+    };
+    return answers[bare.split(" ")[0]] ?? "unknown request";
+  }
+}

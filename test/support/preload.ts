@@ -1,0 +1,17 @@
+// No test may see the developer's own home, session or buses.
+
+import { afterAll, afterEach } from "bun:test";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { cleanUp, isolated } from "./sandbox.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "hypricer-test-"));
+for (const name of Object.keys(process.env))
+  if (/^(?:XDG_|HYPRLAND_|HYPRICER_ROOT|WAYLAND_)/.test(name)) delete process.env[name];
+const { HOME, XDG_RUNTIME_DIR, DBUS_SESSION_BUS_ADDRESS, DBUS_SYSTEM_BUS_ADDRESS } = isolated(folder);
+Object.assign(process.env, { HOME, XDG_RUNTIME_DIR, DBUS_SESSION_BUS_ADDRESS, DBUS_SYSTEM_BUS_ADDRESS });
+for (const path of [HOME, XDG_RUNTIME_DIR]) mkdirSync(path);
+
+afterEach(cleanUp);
+afterAll(() => rmSync(folder, { recursive: true, force: true }));

@@ -1,0 +1,221 @@
+// A user of the test's own: a home, a runtime folder and a root, and the real command.
+
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+
+export const CHECKOUT = join(import.meta.dir, "../..");
+export const CLI = [process.execPath, join(CHECKOUT, "cli/main.ts")];
+
+const cleanups = [];
+export const onCleanUp = (work) => cleanups.push(work);
+
+export async function cleanUp() {
+  for (const work of cleanups.splice(0).reverse()) await work();
+}
+
+export function isolated(folder: string) {
+  return {
+    PATH: "/usr/local/bin:/usr/bin:/bin",
+    LANG: "C.UTF-8",
+    HOME: join(folder, "home"),
+    XDG_RUNTIME_DIR: join(folder, "run"),
+    DBUS_SESSION_BUS_ADDRESS: `unix:path=${folder}/run/bus`,
+    DBUS_SYSTEM_BUS_ADDRESS: `unix:path=${folder}/run/system_bus`,
+    HYPRICER_KERNEL_ROOT: join(folder, "kernel"),
+    BUN_RUNTIME_TRANSPILER_CACHE_PATH: "0",
+    /** Every process of this sandbox inherits it, which is how those that are left are found. */
+    HYPRICER_SANDBOX: folder,
+  };
+}
+
+/** Waits until `check` stops throwing, and throws its last error if it never does. */
+export async function eventually(check, limit = 30_000) {
+  for (const start = performance.now(); ; await Bun.sleep(20)) {
+    try {
+      return await check();
+    } catch (thrown) {
+      if (performance.now() - start > limit) throw thrown;
+    }
+  }
+}
+
+function readOr(path: string) {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return "";
+  }
+}
+
+export class Sandbox {
+  readonly folder = mkdtempSync(join(tmpdir(), "hypricer-"));
+  readonly env: Record<string, string> = isolated(this.folder);
+  readonly home = this.env.HOME;
+  root = join(this.home, ".config/hypr/hypricer");
+  command = CLI;
+
+  /** `files` are by path from the root, or from `~`. */
+  constructor(files = {}) {
+    for (const path of [this.home, this.env.XDG_RUNTIME_DIR]) mkdirSync(path, { mode: 0o700 });
+    this.write(files);
+    onCleanUp(async () => {
+      // Each by its own id, and only those that carry this sandbox's mark.
+      await eventually(() => {
+        const left = this.processes();
+        for (const { pid } of left) process.kill(pid, "SIGKILL");
+        if (left.length > 0) throw new Error("processes are left");
+      });
+      rmSync(this.folder, { recursive: true, force: true });
+    });
+  }
+
+  path(path: string) {
+    return path.startsWith("~/") ? join(this.home, path.slice(2)) : resolve(this.root, path);
+  }
+
+  /** As an editor saves: by rename. */
+  write(files) {
+    for (const [path, content] of Object.entries(files)) {
+      mkdirSync(dirname(this.path(path)), { recursive: true });
+      writeFileSync(`${this.path(path)}~`, content, { mode: String(content).startsWith("#!") ? 0o755 : 0o644 });
+      renameSync(`${this.path(path)}~`, this.path(path));
+    }
+  }
+
+  read(path: string) {
+    return readFileSync(this.path(path), "utf8");
+  }
+
+  has(path: string) {
+    return existsSync(this.path(path));
+  }
+
+  get conf() {
+    return this.read("live/active_session.conf");
+  }
+
+  get lua() {
+    return this.read("live/active_session.lua");
+  }
+
+  spawn(command: string[], options = {}) {
+    return Bun.spawn(command, {
+      env: this.env,
+      cwd: this.home,
+      stdin: "ignore",
+      stdout: "pipe",
+      stderr: "pipe",
+      ...options,
+    });
+  }
+
+  async exec(command: string[], options = {}) {
+    const child = this.spawn(command, options);
+    const [out, err, code] = await Promise.all([child.stdout.text(), child.stderr.text(), child.exited]);
+    return { out, err, code };
+  }
+
+  run(...args: string[]) {
+    return this.exec([...this.command, ...args]);
+  }
+
+  async ok(...args: string[]) {
+    const { out, err, code } = await this.run(...args);
+    if (code !== 0) throw new Error(`hypricer ${args.join(" ")} exited ${code}\n${out}${err}`);
+    return out;
+  }
+
+  /** Builds the profile `t`. */
+  async build() {
+    await this.ok("build", "-p", "t");
+    return this;
+  }
+
+  /** Straight over the control socket, which is quicker than the command. */
+  async ask(request) {
+    const { socket } = JSON.parse(this.read("live/.state/daemon.json"));
+    const { promise, resolve: answer, reject } = Promise.withResolvers();
+    let text = "";
+    const connection = await Bun.connect({
+      unix: socket,
+      socket: {
+        open: (opened) => void opened.write(`${JSON.stringify(request)}\n`),
+        data(_, bytes) {
+          text += bytes;
+          if (text.endsWith("\n")) answer(JSON.parse(text));
+        },
+        close: () => reject(new Error("the daemon closed the connection")),
+      },
+    });
+    const { result, problems } = await promise.finally(() => connection.end());
+    if (problems) throw new Error(problems[0].message);
+    return result;
+  }
+
+  status() {
+    return this.ask({ command: "status" });
+  }
+
+  /** Resolves when the change has reached the files and Hyprland. */
+  send(key: string, value: string) {
+    return this.ask({ command: "send", key, value });
+  }
+
+  /** Waits until the daemon's data has these values. */
+  reaches(data) {
+    return eventually(async () => {
+      const status = await this.status();
+      const wrong = Object.keys(data).filter((key) => status.data[key] !== data[key]);
+      if (wrong.length > 0)
+        throw new Error(`expected ${JSON.stringify(data)}, got ${JSON.stringify([status.data, status.inputs])}`);
+      return status;
+    });
+  }
+
+  processes() {
+    return readdirSync("/proc")
+      .filter(
+        (entry) =>
+          /^\d+$/.test(entry) &&
+          readOr(`/proc/${entry}/environ`).split("\0").includes(`HYPRICER_SANDBOX=${this.folder}`),
+      )
+      .map((pid) => ({ pid: Number(pid), command: readOr(`/proc/${pid}/cmdline`).replaceAll("\0", " ").trim() }));
+  }
+
+  daemons() {
+    return this.processes().filter(
+      ({ command }) => /^\S.*\/live\/daemon( --root .*)?$/.test(command) && !command.includes("--once"),
+    );
+  }
+}
+
+/** The files of a theme `t` and its profile. `logic` is by tag, each the body of `resolve`. */
+export function theme({ template = "", toml = "", registry = "", logic = {}, profile = "", files = {}, lua = false }) {
+  const tags = Object.keys(logic);
+  const dynamic = tags.length > 0 ? `\n[dynamic]\n${tags.map((tag) => `${tag} = "logic/${tag}.ts"\n`).join("")}` : "";
+  const source = (body) =>
+    `import { conf, type Context, type Output } from "hypricer";\nexport function resolve(ctx: Context): Output {\n${body}\n}\n`;
+  return {
+    "catalog/registry/t.toml": registry,
+    "profiles/t.toml": `base_theme = "t"\n${profile}`,
+    "themes/t/theme.toml": `${toml}\n${dynamic}`,
+    [`themes/t/template.${lua ? "lua" : "conf"}`]: `${template}\n`,
+    ...Object.fromEntries(tags.map((tag) => [`themes/t/logic/${tag}.ts`, source(logic[tag])])),
+    ...files,
+  };
+}
+
+/** A watcher that has only what `send` gives it. */
+export function manual(id: string, fallback = "") {
+  return `[watcher.${id}]\nprovider = "poll_cmd"\ncmd = "echo '${fallback}'"\ninterval = 0\ndefault = "${fallback}"\n`;
+}
