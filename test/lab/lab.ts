@@ -2,7 +2,13 @@
 
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
+
+import { decode } from "fast-png";
+import { includeLine } from "../../codegen/setup/include.ts";
+import { compileBinary } from "../../packaging/binary.ts";
+import { shellQuote } from "../../runtime/shell/quote.ts";
+import { eventually } from "../support/sandbox.ts";
 
 export const HYPRLAB = join(import.meta.dir, "hyprlab");
 export const GUEST_HOME = "/home/rice";
@@ -27,15 +33,7 @@ export async function boot() {
 export const run = (command: string) => lab("run", command);
 export const session = (config?: string) => lab("session", ...(config ? ["-c", `${GUEST_HOME}/${config}`] : []));
 
-export async function put(path: string, content: string) {
-  const folder = mkdtempSync(join(tmpdir(), "hypricer-put-"));
-  try {
-    await Bun.write(join(folder, basename(path)), content);
-    await lab("push", join(folder, basename(path)), `${GUEST_HOME}/${dirname(path)}`);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+export const put = (path: string, content: string) => putFiles(".", { [path]: content });
 
 /** An option's value in the running Hyprland, spelled alike in both languages. */
 export async function option(name: string) {
@@ -44,3 +42,101 @@ export async function option(name: string) {
 }
 
 export const configErrors = () => run("hyprctl configerrors");
+
+export const ROOT = ".config/hypr/hypricer";
+/** The emulated CPU is slow. */
+export const soon = (check) => eventually(check, 120_000);
+
+let installed: Promise<void>;
+
+/** Boots the guest and gives it the lone binary, once a run. Then empties its home. */
+export async function freshHome() {
+  installed ??= (async () => {
+    await boot();
+    const folder = mkdtempSync(join(tmpdir(), "hypricer-lab-"));
+    await compileBinary(join(folder, "hypricer"));
+    await lab("push", join(folder, "hypricer"), "/tmp/bin");
+    await lab("root", "ln -sf /tmp/bin/hypricer /usr/local/bin/");
+    rmSync(folder, { recursive: true });
+  })();
+  await installed;
+  // The daemons that earlier tests compiled are kept, for compiling here takes a while.
+  await run(
+    `hypricer stop; mv ${ROOT}/generated/cache /tmp/kept 2>/dev/null; rm -rf .config; mkdir -p ${ROOT}/generated; mv /tmp/kept ${ROOT}/generated/cache 2>/dev/null; true`,
+  );
+}
+
+export async function putFiles(folder: string, files) {
+  const scratch = mkdtempSync(join(tmpdir(), "hypricer-put-"));
+  try {
+    for (const [path, content] of Object.entries(files)) await Bun.write(join(scratch, "rice", folder, path), content);
+    await lab("push", join(scratch, "rice"), dirname(GUEST_HOME));
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
+
+export type Language = "hyprlang" | "lua";
+export const LANGUAGES: Language[] = ["hyprlang", "lua"];
+
+const QUIET = {
+  hyprlang:
+    "misc:disable_hyprland_logo = true\nmisc:disable_splash_rendering = true\nmisc:disable_watchdog_warning = true\nmisc:disable_hyprland_guiutils_check = true\nanimations:enabled = false\n",
+  lua: "hl.config({ misc = { disable_hyprland_logo = true, disable_splash_rendering = true, disable_watchdog_warning = true, disable_hyprland_guiutils_check = true }, animations = { enabled = false } })\n",
+};
+
+export const configFile = (language: Language) => `.config/hypr/hyprland.${language === "lua" ? "lua" : "conf"}`;
+
+/** Starts Hyprland on a config that has `before`, the include line, and `after`. */
+export async function themedSession(language: Language, before = "", after = "") {
+  await put(
+    configFile(language),
+    `${QUIET[language]}${before}\n${includeLine(`${GUEST_HOME}/${ROOT}`, language)}\n${after}\n`,
+  );
+  await session(configFile(language));
+}
+
+/** Straight to the daemon's socket, for the command takes seconds to start here. */
+export async function ask(...requests) {
+  const talk = (request) =>
+    `(printf '%s\\n' ${shellQuote(JSON.stringify(request))}; cat /tmp/hold) | socat -t 0 - UNIX-CONNECT:$socket | { head -n 1; : >/tmp/hold; }`;
+  await put(
+    "ask.sh",
+    `socket=$(ls $XDG_RUNTIME_DIR/hypricer-*/*.sock); [ -p /tmp/hold ] || mkfifo /tmp/hold\n${requests.map(talk).join("\n")}\n`,
+  );
+  const { result, problems } = JSON.parse((await run("sh ask.sh")).split("\n").at(-1));
+  if (problems) throw new Error(problems[0].message);
+  return result;
+}
+
+export const status = () => ask({ command: "status" });
+export const send = (key: string, ...values: string[]) =>
+  ask(...values.map((value) => ({ command: "send", key, value })));
+
+/** Starts a program in the desktop. It ends with Hyprland. */
+export const launch = (command: string) => run(`setsid ${command} >/dev/null 2>&1 </dev/null &`);
+export const clients = async () => JSON.parse(await run("hyprctl -j clients"));
+
+/** Counts Hyprland's reloads from now on. */
+export async function countReloads() {
+  await run(
+    "rm -f events; setsid socat -u UNIX-CONNECT:$XDG_RUNTIME_DIR/hypr/$HYPRLAND_INSTANCE_SIGNATURE/.socket2.sock CREATE:events >/dev/null 2>&1 </dev/null & until [ -e events ]; do sleep 0.1; done",
+  );
+  return async () => Number(await run("sleep 2; grep -c configreloaded events; true"));
+}
+
+export async function screenshot() {
+  const child = Bun.spawn([HYPRLAB, "run", "grim -"], { stdin: "ignore" });
+  return child.stdout.bytes();
+}
+
+/** The share of the screen, or of its rows from `top` to `bottom`, that has exactly this colour. */
+export async function coverage(color: string, top = 0, bottom = 540) {
+  const { data, width, channels } = decode(await screenshot());
+  const [r, g, b] = Buffer.from(color.slice(1, 7), "hex");
+  let count = 0;
+  for (let at = top * width * channels; at < bottom * width * channels; at += channels) {
+    count += Number(data[at] === r && data[at + 1] === g && data[at + 2] === b);
+  }
+  return count / (width * (bottom - top));
+}

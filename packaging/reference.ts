@@ -1,0 +1,88 @@
+// `bun run reference`: writes docs/reference.md from the schemas that check the files.
+
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ASSETS } from "../codegen/assets.ts";
+import { SCHEMAS } from "../codegen/emit/editor.ts";
+import { type Shape, typeName } from "../codegen/schema/conform.ts";
+import { WATCHER_KINDS } from "../codegen/schema/registry.ts";
+import { SETTINGS } from "../codegen/schema/settings.ts";
+
+const HEAD = "| Key | Takes | Default | Meaning |\n|---|---|---|---|";
+/** Every entry of a registry has these, and every watcher those. */
+const SHARED = { entry: ["description", "check"], watcher: ["default", "output"] };
+
+/** `closed` names the tables whose keys are not listed. */
+function rows(shape: Shape, skip: string[] = [], closed: string[] = [], prefix = ""): string[] {
+  return Object.entries(shape.properties ?? {}).flatMap(([key, inner]) => {
+    if (skip.includes(key) || (!inner.description && !inner.properties && key !== "default")) return [];
+    const each = Object.values(inner.patternProperties ?? {})[0];
+    const name = `${prefix}${key}${each ? ".NAME" : ""}`;
+    const fallback = shape.required?.includes(key)
+      ? "required"
+      : inner.default === undefined
+        ? ""
+        : `\`${JSON.stringify(inner.default)}\``;
+    const row =
+      inner.properties && !inner.description
+        ? []
+        : [
+            `| \`${name}\` | ${typeName(each ?? inner)} | ${fallback} | ${inner.description ?? "Its value, which also gives its type."} |`,
+          ];
+    const table = [each ?? inner, ...(each?.anyOf ?? [])].find((candidate) => candidate.properties);
+    return [...row, ...(table && !closed.includes(key) ? rows(table, skip, [], `${name}.`) : [])];
+  });
+}
+
+export function reference(): string {
+  const table = (lines: string[]): string => [HEAD, ...lines].join("\n");
+  const only = (shape: Shape, keys: string[]): Shape => ({
+    properties: Object.fromEntries(keys.map((key) => [key, shape.properties?.[key] ?? {}])),
+  });
+  const any = WATCHER_KINDS.poll_cmd as Shape;
+  const kinds = Object.entries(WATCHER_KINDS as Record<string, Shape>).map(
+    ([name, kind]) =>
+      `### \`provider = "${name}"\`\n\n${kind.description}\n\n${table(rows(kind, [...SHARED.entry, ...SHARED.watcher]))}`,
+  );
+  return `# File reference
+
+<!-- Written by \`bun run reference\` from codegen/schema/. -->
+
+Paths start from the root, or from \`/\` or \`~\`. In a theme they may also start from its folder. A number may be in
+quotes, and text that is a number may be without them.
+
+## Theme
+
+\`themes/NAME/theme.toml\`
+
+${table(rows(SCHEMAS.theme as Shape, Object.keys(SETTINGS)))}
+
+## Profile
+
+\`profiles/NAME.toml\`
+
+${table(rows(SCHEMAS.profile as Shape, Object.keys(SETTINGS)))}
+
+## In a theme or a profile
+
+${table(rows({ properties: SETTINGS } as Shape, [], ["watcher", "provider"]))}
+
+## Registry
+
+\`catalog/registry/**/*.toml\`
+
+${table(rows(SCHEMAS.registry as Shape, SHARED.entry, ["watcher"]))}
+
+Every entry also takes:
+
+${table(rows(only(any, SHARED.entry)))}
+
+Every watcher takes \`provider\`, that provider's keys, and:
+
+${table(rows(only(any, SHARED.watcher)))}
+
+${kinds.join("\n\n")}
+`;
+}
+
+if (import.meta.main) writeFileSync(join(ASSETS, "docs/reference.md"), reference());

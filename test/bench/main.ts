@@ -1,0 +1,21 @@
+// `bun run bench [latency|idle|builds|scaling]…`: each figure beside its baseline, as the table of docs/performance.md.
+
+import { cpus } from "node:os";
+import { cleanUp } from "../support/sandbox.ts";
+import { builds, scaling } from "./building.ts";
+import { idle, latency } from "./reaction.ts";
+
+const PARTS = { latency, idle, builds, scaling };
+const missing = ["socat", "jq", "top"].filter((tool) => !Bun.which(tool));
+if (missing.length > 0) throw new Error(`The shell baselines need: ${missing.join(", ")}`);
+
+console.log(`Bun ${Bun.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
+console.log("| Figure | hypricer | Baseline | Ratio | Goal |\n|---|---|---|---|---|");
+try {
+  const notes = [];
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS))
+    notes.push(await PARTS[name]());
+  console.log(`\n${notes.filter(Boolean).join("\n")}`);
+} finally {
+  await cleanUp();
+}

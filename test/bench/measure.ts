@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync } from "node:fs";
+
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** In turns, so that a slow spell of the machine falls on all of them alike. Gives each one's median. */
+export async function inTurns(rounds: number, jobs: Record<string, (round: number) => Promise<number>>) {
+  const results = Object.fromEntries(Object.keys(jobs).map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++)
+    for (const [name, job] of Object.entries(jobs)) results[name].push(await job(round));
+  return Object.fromEntries(Object.entries(results).map(([name, values]) => [name, median(values)]));
+}
+
+/** In MB. `private` is what no other process shares and no file backs. */
+export function memory(pid: number) {
+  const status = readFileSync(`/proc/${pid}/status`, "utf8");
+  const field = (name: string) => Number(new RegExp(`${name}:\\s+(\\d+)`).exec(status)[1]) / 1024;
+  return { resident: field("VmRSS"), private: field("RssAnon") };
+}
+
+/** In ms: all its threads, to the nanosecond, and the children that it has waited for, to the tick. */
+export function cpuTime(pid: number) {
+  const threads = readdirSync(`/proc/${pid}/task`).map((task) =>
+    Number(readFileSync(`/proc/${pid}/task/${task}/schedstat`, "utf8").split(" ")[0]),
+  );
+  const stat = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ");
+  return threads.reduce((sum, time) => sum + time) / 1e6 + (Number(stat[13]) + Number(stat[14])) * 10;
+}
+
+/** Page faults of the children that it has waited for. Any child at all has some. */
+export const childFaults = (pid: number) =>
+  Number(readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ")[8]);
+
+export function row(figure: string, value: number, baseline: string, base: number, unit: string, goal: number) {
+  const show = (number: number) => `${Number(number.toPrecision(3))} ${unit}`;
+  const ratio = (number: number) =>
+    number < 0.5
+      ? `1/${(1 / number).toFixed(number > 0.1 && goal !== number ? 1 : 0)}`
+      : `${Number(number.toFixed(2))}x`;
+  console.log(
+    `| ${figure} | ${show(value)} | ${baseline}: ${show(base)} | ${ratio(value / base)} | ${ratio(goal)}${value / base > goal ? ", missed" : ""} |`,
+  );
+}

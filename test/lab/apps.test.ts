@@ -1,0 +1,93 @@
+// Each app that Debian has reads our file with its own parser. To show that the check can fail, each is also given a
+// file with a mistake in it.
+
+import { beforeAll, expect, test } from "bun:test";
+import { PICTURES, png } from "../support/images.ts";
+import { freshHome, launch, option, put, putFiles, ROOT, run, soon, themedSession } from "./lab.ts";
+
+beforeAll(async () => {
+  await freshHome();
+  await themedSession("hyprlang");
+  await run("mkdir -p .config/gtk-3.0 .config/gtk-4.0; hypricer build -p seiki --no-start && hypricer setup --yes");
+});
+
+/** For an app that keeps running: what it says until it has shown `sign` of having read its config. */
+const until = (command: string, sign: string) =>
+  `${command} >said 2>&1 & pid=$!; for i in $(seq 240); do (${sign}) >/dev/null 2>&1 && break; kill -0 $pid 2>/dev/null || break; sleep 0.5; done; sleep 1; kill -9 $pid; cat said`;
+const layer = (name: string) => `hyprctl layers | grep -q 'namespace: ${name}'`;
+const owns =
+  "dbus-send --print-reply --dest=org.freedesktop.DBus / org.freedesktop.DBus.GetNameOwner string:org.freedesktop.Notifications";
+const window = "hyprctl clients | grep -q ^Window";
+const CSS_MISTAKE = "a { colour: red; }";
+
+test.each([
+  ["foot.ini", "foot --check-config", "wrong=1", /not a valid|wrong/],
+  ["fuzzel.ini", "fuzzel --check-config", "wrong=1", /not a valid|wrong/],
+  [
+    "kitty.conf",
+    `kitty +runpy 'from kitty.config import load_config as l; print(l(".config/kitty/kitty.conf").background)'`,
+    "wrong 1",
+    /Ignoring|wrong/,
+  ],
+  ["rofi.rasi", "rofi -dump-theme | head -n 60", "* { a: ; }", /Failed to parse|Error/],
+  ["alacritty.toml", until("alacritty -v", window), "wrong = 1", /Unused config|Config error/],
+  ["mako.conf", until("mako", owns), "wrong=1", /Failed to parse/],
+  ["dunst.conf", until("dunst", owns), "wrong = 1", /doesn't exist|Cannot|Invalid/],
+  ["waybar.css", until("waybar", layer("waybar")), CSS_MISTAKE, /waybar\.css/],
+  ["swaync.css", until("swaync", owns), CSS_MISTAKE, /swaync\.css/],
+  ["gtk3.css", until("gtk3-icon-browser", window), CSS_MISTAKE, /gtk3\.css/],
+  ["gtk4.css", until("env GSK_RENDERER=cairo gtk4-print-editor", window), CSS_MISTAKE, /gtk4\.css/],
+  // It reads its config before it looks for a display, and so locks nothing.
+  ["hyprlock.conf", "WAYLAND_DISPLAY=none hyprlock", "general:wrong = 1", /Config error|does not exist/],
+])("%s", async (file, command, mistake, complaint) => {
+  const [path, said] = [`${ROOT}/live/apps/${file}`, () => run(`{ ${command}; } 2>&1; true`)];
+  expect(await said()).not.toMatch(complaint);
+  await run(`cp ${path} good; echo '${mistake}' >> ${path}`);
+  const heard = await said();
+  await run(`mv good ${path}`);
+  expect(heard).toMatch(complaint);
+});
+
+test("btop draws in the theme's colours", async () => {
+  const [, background] = /main_bg\]="#(\w+)"/.exec(await run(`cat ${ROOT}/live/apps/btop.theme`));
+  const screen = await run(
+    `${until("script -qfc 'stty cols 100 rows 40; btop' screen", "grep -q cpu screen")} >/dev/null; cat screen`,
+  );
+  expect(screen).toContain(`48;2;${[...Buffer.from(background, "hex")].join(";")}m`);
+});
+
+test("hyprtoolkit's library reads every key", async () => {
+  // CPalette's colours are four doubles each; `palette()` returns a pointer pair through its first argument.
+  await put(
+    "palette.py",
+    `import ctypes, struct
+library = ctypes.CDLL("libhyprtoolkit.so.5")
+shared = (ctypes.c_void_p * 4)()
+getattr(library, "_ZN11Hyprtoolkit8CPalette7paletteEv")(shared)
+print(ctypes.string_at(shared[1], 800).hex())`,
+  );
+  await put(".config/hypr/hyprtoolkit.conf", `source = /home/rice/${ROOT}/live/apps/hyprtoolkit.conf\n`);
+  await run(
+    "hypricer config set params.h1_size 23 && hypricer config set params.font Inter && hypricer start && hypricer stop",
+  );
+  const said = await run("python3 palette.py 2>&1");
+  expect(said).not.toMatch(/error/i);
+  const memory = Buffer.from(said.split("\n").at(-1), "hex");
+  const doubles = Array.from({ length: 100 }, (_, at) => Math.round(memory.readDoubleLE(at * 8) * 255)).join();
+  const file = await run(`cat ${ROOT}/live/apps/hyprtoolkit.conf`);
+  for (const [, color] of file.matchAll(/rgb\((\w+)\)/g))
+    expect(doubles).toContain([...Buffer.from(color, "hex")].join());
+  expect(memory.includes(Buffer.from(new Int32Array([23, 15, 13, 11, 10]).buffer)) && memory.includes("Inter")).toBe(
+    true,
+  );
+});
+
+test("chameleon takes its colours from the wallpaper that is showing", async () => {
+  await putFiles(".", { "forest.png": png(PICTURES.forest), "dusk.png": png(PICTURES.dusk) });
+  await run("hypricer build -p chameleon");
+  for (const name of ["forest", "dusk"]) {
+    await launch(`swaybg -i ${name}.png`);
+    const { accent } = JSON.parse(await run(`hypricer palette --json --set current_wallpaper=~/${name}.png`));
+    await soon(async () => expect(await option("general:col.active_border")).toStartWith(`ff${accent.slice(1)}`));
+  }
+});

@@ -1,0 +1,157 @@
+// A config and its Lua leave the real Hyprland in the same state, and act alike on real windows.
+// With HYPRICER_CORPUS, a folder of home folders, it also takes each one's .config/hypr/hyprland.conf.
+
+import { beforeAll, expect, test } from "bun:test";
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { filesUnder } from "../../codegen/assets.ts";
+import { Sandbox } from "../support/sandbox.ts";
+import { clients, configErrors, freshHome, lab, launch, put, run, session, soon, tryLab } from "./lab.ts";
+
+const CONF = ".config/hypr/hyprland.conf";
+const xdg = (home: string) => ({
+  HOME: home,
+  XDG_CONFIG_HOME: `${home}/.config`,
+  XDG_DATA_HOME: `${home}/.local/share`,
+  XDG_STATE_HOME: `${home}/.local/state`,
+  XDG_CACHE_HOME: `${home}/.cache`,
+});
+
+beforeAll(freshHome);
+
+/** Sets aside the differences that Lua forces: docs/moving-to-lua.md lists them. */
+function comparable(state: string) {
+  const bind = (line: string) => {
+    const fields = JSON.parse(line.slice("bind ".length));
+    // A key code, or one of several keys, is kept where `binds` does not show it.
+    const unseen = fields.keycode > 0 || fields.key === "" || /^Control_L$|^F2[34]$/.test(fields.key);
+    return `bind ${JSON.stringify({ ...fields, keycode: 0, key: unseen ? "" : fields.key, modmask: fields.catch_all || unseen ? 0 : fields.modmask })}`;
+  };
+  return state
+    .split("\n")
+    .map((line) => (line.startsWith("bind ") ? bind(line) : line))
+    .sort()
+    .join("\n");
+}
+
+async function sameState(box: Sandbox) {
+  box.write({ "~/converted.lua": await box.ok("convert", CONF) });
+  await run("rm -rf .config .local .cache");
+  for (const name of readdirSync(box.home)) await lab("push", box.path(`~/${name}`), "~");
+  const states = [];
+  for (const file of [CONF, "converted.lua"]) {
+    await run(
+      `${Object.entries(xdg("/home/rice"))
+        .map((pair) => pair.join("="))
+        .join(" ")} lab-session -c /home/rice/${file}`,
+    );
+    if (file !== CONF) expect(await configErrors()).toBe("");
+    states.push(comparable(await lab("state")));
+  }
+  expect(states[1]).toBe(states[0]);
+}
+
+const SAMPLES = join(import.meta.dir, "samples");
+test.each(readdirSync(SAMPLES))("the sample %s", (name) =>
+  sameState(new Sandbox({ [`~/${CONF}`]: readFileSync(join(SAMPLES, name)) })),
+);
+
+const CORPUS = process.env.HYPRICER_CORPUS;
+if (!CORPUS) test.skip("other people's configs: set HYPRICER_CORPUS", () => {});
+for (const name of CORPUS ? readdirSync(CORPUS).filter((each) => existsSync(join(CORPUS, each, CONF))) : []) {
+  test(`the config ${name}`, async () => {
+    const box = new Sandbox();
+    Object.assign(box.env, xdg(box.home));
+    cpSync(join(CORPUS, name), box.home, { recursive: true, dereference: true });
+    await box.exec(["chmod", "-R", "u+w", box.home]);
+    box.write({ "~/whole.lua": await box.ok("convert", CONF) });
+    const verify = async (file: string) => (await tryLab(["verify", box.path(`~/${file}`)], xdg(box.home))).out;
+    expect((await verify("whole.lua")).trim()).toBe("config ok");
+
+    // Less its commands, and the lines that Hyprland itself rejects.
+    for (const file of [".config", ".local"].flatMap((top) =>
+      filesUnder(box.path(`~/${top}`)).map((path) => box.path(`~/${top}/${path}`)),
+    )) {
+      if (file.endsWith(".conf"))
+        writeFileSync(file, readFileSync(file, "utf8").replace(/^\s*exec[\w-]*\s*=(?:.*\\\n)*.*/gm, ""));
+    }
+    for (let round = 0; round < 20; round++) {
+      const lines = (await verify(CONF))
+        .split("\n")
+        .flatMap((line) => [...line.matchAll(/in file (\S+) at line (\d+)/g)].slice(-1));
+      if (lines.length === 0) break;
+      for (const [, file, line] of lines)
+        writeFileSync(
+          file,
+          readFileSync(file, "utf8")
+            .split("\n")
+            .with(line - 1, "")
+            .join("\n"),
+        );
+    }
+    await sameState(box);
+  });
+}
+
+const ACTIONS = [
+  "togglefloating,",
+  "resizeactive, exact 400 300",
+  "moveactive, exact 50 60",
+  "resizeactive, 10% -20",
+  "resizeactive, exact 50% 50%",
+  "centerwindow,",
+  "pin,",
+  "exec, hyprctl dispatch pin && hyprctl dispatch settiled",
+  "movefocus, l",
+  "swapwindow, r",
+  "layoutmsg, togglesplit",
+  "fullscreen, 1",
+  "fullscreen, 1",
+  "fullscreenstate, -1 2",
+  "fullscreenstate, -1 2",
+  "tagwindow, +seen",
+  "togglegroup,",
+  "togglegroup,",
+  "movetoworkspacesilent, 4",
+  "workspace, 4",
+  "movetoworkspace, special:x",
+  "togglespecialworkspace, x",
+  "focuswindow, class:ruled",
+  "killactive,",
+];
+
+test("the common dispatchers and rules act alike on real windows", async () => {
+  const keys = [..."abcdefghijklmnopqrstuvwx"];
+  const text = `animations:enabled = false\ninput:follow_mouse = 0\ninput:resolve_binds_by_sym = true\ndwindle:preserve_split = true\ndwindle:force_split = 2
+windowrule = match:class ruled, float on, size 300 monitor_h*0.5, move 20 30, tag +ruled, workspace 2 silent
+${ACTIONS.map((action, at) => `bind = , ${keys[at]}, ${action}`).join("\n")}\n`;
+  const box = new Sandbox({ "~/acts.conf": text });
+  await put("acts.conf", text);
+  await put("acts.lua", await box.ok("convert", "acts.conf"));
+  const show =
+    "hyprctl -j clients | jq -c 'sort_by(.class) | map([.class, .at, .size, .workspace.name, .floating, .pinned, .fullscreen, .fullscreenClient, .tags, (.grouped | length), .focusHistoryID == 0])'; hyprctl -j monitors | jq -c '.[0] | [.activeWorkspace.name, .specialWorkspace.name]'";
+  const histories = [];
+  for (const file of ["acts.conf", "acts.lua"]) {
+    await session(file);
+    for (const [index, name] of ["ruled", "left", "right"].entries()) {
+      await launch(`foot -a ${name}`);
+      await soon(async () => expect(await clients()).toHaveLength(index + 1));
+    }
+    const history = [await run(show)];
+    for (const key of keys) {
+      await run(`wtype -k ${key}`);
+      // Each of them changes something.
+      history.push(
+        await soon(async () => {
+          const [now, settled] = [await run(show), await run(show)];
+          expect(`${key} ${now}`).not.toBe(`${key} ${history.at(-1)}`);
+          expect(settled).toBe(now);
+          return now;
+        }),
+      );
+    }
+    histories.push(history);
+  }
+  expect(histories[0][0]).toContain('["ruled",[20,30],[300,270],"2",true,false,0,0,["ruled');
+  expect(histories[1]).toEqual(histories[0]);
+});

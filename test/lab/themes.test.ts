@@ -1,0 +1,173 @@
+// The built-in themes and the first five minutes, on the real Hyprland.
+
+import { describe, expect, test } from "bun:test";
+import { theme } from "../support/sandbox.ts";
+import {
+  clients,
+  configErrors,
+  coverage,
+  freshHome,
+  LANGUAGES,
+  lab,
+  launch,
+  option,
+  putFiles,
+  ROOT,
+  run,
+  send,
+  session,
+  soon,
+  status,
+  themedSession,
+} from "./lab.ts";
+
+const border = () => option("general:col.active_border");
+const data = (expected) => soon(async () => expect((await status()).data).toMatchObject(expected));
+
+describe.each(["seiki", "modern_dark"])("%s", (name) => {
+  const states = [];
+
+  test.each(LANGUAGES)("loads in a %s session, and CPU load turns the border hot and back", async (language) => {
+    await freshHome();
+    await run(`hypricer build -p ${name} --no-start`);
+    await themedSession(language);
+    await soon(async () => expect((await status()).hyprland).toMatchObject({ included: true }));
+    expect(await configErrors()).toBe("");
+    await soon(async () => expect(await border()).not.toContain("ff4444"));
+    const calm = await border();
+    const burners = await run(
+      "for core in 1 2; do setsid timeout 200 sh -c 'while :; do :; done' >/dev/null 2>&1 </dev/null & echo $!; done",
+    );
+    await soon(async () => expect(await border()).toStartWith("ffff4444"));
+    await run(`kill ${burners.replace("\n", " ")}`);
+    await soon(async () => expect(await border()).toBe(calm));
+    // Dumping the state is load too, and the hour may turn between the two sessions.
+    await run("hypricer config set params.hot_cpu 100");
+    await send("time_part", "Night");
+    await run("hypricer stop");
+    states.push(await lab("state"));
+  });
+
+  test("looks the same in both", () => {
+    expect(states).toHaveLength(2);
+    expect(states[1]).toBe(states[0]);
+  });
+});
+
+test("Hyprland's inputs are right at the start, and follow real windows", async () => {
+  await freshHome();
+  const inputs = [
+    "active_window",
+    "window_title",
+    "workspace",
+    "fullscreen",
+    "submap",
+    "monitors",
+    "keyboard_layout",
+    "time_hour",
+    "time_part",
+  ];
+  await putFiles(ROOT, theme({ toml: `inputs = ${JSON.stringify(inputs)}` }));
+  await themedSession(
+    "hyprlang",
+    "submap = resize\nbind = , escape, submap, reset\nsubmap = reset\ninput:kb_layout = us,de",
+  );
+  await run("hyprctl dispatch workspace 3");
+  await launch("foot -a first -T 'one, two, #3 $x'");
+  await soon(async () => expect(await clients()).toHaveLength(1));
+  await run("hyprctl --batch 'dispatch fullscreen 0; dispatch submap resize'; hypricer build -p t");
+  const first = { active_window: "first", window_title: "one, two, #3 $x", workspace: "3", fullscreen: "true" };
+  expect((await status()).data).toMatchObject({
+    ...first,
+    submap: "resize",
+    monitors: "Virtual-1",
+    keyboard_layout: "English (US)",
+  });
+
+  await run("hyprctl --batch 'dispatch submap reset; dispatch workspace name:web; switchxkblayout all 1'");
+  await data({
+    active_window: "",
+    window_title: "",
+    workspace: "web",
+    fullscreen: "false",
+    submap: "default",
+    keyboard_layout: "German",
+  });
+  await launch(`foot -a second sh -c "sleep 3; printf '\\033]2;a, new, title\\007'; sleep 600"`);
+  await data({ active_window: "second", window_title: "a, new, title" });
+  await run("hyprctl dispatch workspace 3");
+  await data(first);
+  await run("hyprctl output create headless extra");
+  await data({ monitors: "Virtual-1,extra" });
+  await run("hyprctl output remove extra");
+  await data({ monitors: "Virtual-1" });
+
+  // Each within far less than the minute after which it would look anyway.
+  const now = async (command: string, expected) => {
+    await lab("root", `${command}; sleep 2`);
+    expect((await status()).data).toMatchObject(expected);
+  };
+  await now("ln -sf /usr/share/zoneinfo/UTC /etc/localtime; date -s 12:00:01", { time_hour: "12", time_part: "Day" });
+  await now("date -s 06:30:01", { time_hour: "6", time_part: "Dawn" });
+  await now("ln -sf /usr/share/zoneinfo/Asia/Tokyo /etc/localtime", { time_hour: "15", time_part: "Day" });
+  await lab("root", `ln -sf /usr/share/zoneinfo/UTC /etc/localtime; date -s @${Math.floor(Date.now() / 1000)}`);
+});
+
+test("from Hyprland's stock config to a theme of one's own, and back", async () => {
+  await freshHome();
+  await run("cp /usr/share/hypr/hyprland.lua .config/hypr/");
+  await session();
+  const dotfiles = () =>
+    run("find .config -path '*/hypr/hypricer' -prune -o -type f -exec sha256sum {} + -o -print | sort");
+  const before = await dotfiles();
+  await run("hypricer setup --yes && hypricer build -p seiki && hypricer config set params.hot_cpu 100");
+  const { pid } = await status();
+  await run("hypricer config set params.gaps 11");
+  expect([await option("general:gaps_in"), (await status()).pid]).toEqual(["11 11 11 11", pid]);
+  await run("hypricer config reset params.gaps");
+  expect(await option("general:gaps_in")).toBe("6 6 6 6");
+
+  await run("hypricer new theme mine");
+  const dev = await run("setsid hypricer dev -p mine >dev.log 2>&1 </dev/null & echo $!");
+  await soon(async () => expect(await run("cat dev.log")).toContain("Watching"));
+  expect(await option("general:border_size")).toBe(3);
+  await run(`sed -i 's/border_size: 3/border_size: 8/' ${ROOT}/themes/mine/logic/border.ts`);
+  await soon(async () => expect(await option("general:border_size")).toBe(8));
+  await soon(async () => expect(await run("grep -c Watching dev.log")).toBe("2"));
+  await run(`kill ${dev}; hypricer stop`);
+
+  await session();
+  await soon(async () =>
+    expect(await status()).toMatchObject({ profile: "mine", hyprland: { language: "lua", included: true } }),
+  );
+  expect(await run("hypricer doctor")).toContain("Nothing is wrong");
+  await run("hypricer setup --undo");
+  expect(await dotfiles()).toBe(before);
+});
+
+test("a change from Day to Night restyles foot, kitty, waybar and mako, with no restart", async () => {
+  await freshHome();
+  await putFiles(".config", { "waybar/config": '{"modules-left": ["hyprland/workspaces"]}', "waybar/style.css": "" });
+  await putFiles(ROOT, {
+    "profiles/t.toml":
+      'base_theme = "seiki"\n[params]\nhot_cpu = 100\nfocus_apps = []\n[watcher.time_part]\nprovider = "hyprland"\nevent = "never"\ndefault = "Day"',
+  });
+  await themedSession("hyprlang", "", "decoration:blur:enabled = false\ndecoration:shadow:enabled = false");
+  await run("hypricer build -p t && hypricer setup --yes");
+  for (const app of ["waybar", "mako", "foot", "kitty"]) await launch(app);
+  await soon(async () => expect(await clients()).toHaveLength(2));
+  await run("notify-send -t 0 Hello");
+  const pids = () => run("pgrep -x 'waybar|mako|foot|kitty'");
+  const running = await pids();
+  for (const part of ["Day", "Night"]) {
+    await send("time_part", part);
+    const { background, surface } = JSON.parse(await run(`hypricer palette --json --set time_part=${part}`));
+    await soon(async () => {
+      // The bar, the two terminals side by side, and the notification.
+      expect(await coverage(background, 2, 12)).toBeGreaterThan(0.8);
+      expect(await coverage(background, 300, 400)).toBeGreaterThan(0.8);
+      expect(await coverage(surface, 30, 120)).toBeGreaterThan(0.03);
+    });
+  }
+  expect(await pids()).toBe(running);
+});
