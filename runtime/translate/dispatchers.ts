@@ -2,7 +2,7 @@
 
 import { own } from "../base/records.ts";
 import { suggest } from "../base/suggest.ts";
-import { splitArguments } from "../hyprlang/values.ts";
+import { parseFloatPrefix, splitArguments } from "../hyprlang/values.ts";
 import { Block, Call, type Lua, type LuaTable, Raw } from "../lua/syntax.ts";
 import { commandWithRules } from "./keywords/exec.ts";
 import { modernDispatcher } from "./old-rules.ts";
@@ -35,6 +35,8 @@ const direction = (text: string): string => own(DIRECTIONS, text.charAt(0)) ?? u
 const integer = (text = ""): number => (/^-?\d{1,9}$/.test(text) ? Number(text) : useless("a whole number", text));
 const window = (text = ""): string | undefined => (text === "" || text === "active" ? undefined : text);
 const needed = (text = ""): string => text || useless("enough arguments", text);
+/** For the dispatchers to which no window does not mean the active one. */
+const namedWindow = (text: string): string | undefined => window(text || useless("a window", text));
 /** `+1` and `-1` are relative, so only plain digits become a number. */
 const id = (text = ""): Lua => (/^[1-9]\d{0,8}$/.test(text) ? Number(text) : needed(text));
 const words = (text: string): string[] => text.split(/\s+/).filter(Boolean);
@@ -44,21 +46,18 @@ function cut(text: string, separator: string): [string, string] {
   return at < 0 ? [text, ""] : [text.slice(0, at).trim(), text.slice(at + 1).trim()];
 }
 
-/** Runs `call` with `w` as the window and `m` as the monitor. */
-function later(call: Call, selector: string | undefined, monitor = false): Block {
+const MONITOR_SIZE = [
+  "local m = hl.get_active_monitor()",
+  "local mw, mh = m.width / m.scale, m.height / m.scale",
+  "if m.transform % 2 == 1 then mw, mh = mh, mw end",
+];
+
+/** Runs the lines of `first` and then `call`, with `w` as the window. */
+function later(call: Call, selector: string | undefined, first: string[]): Block {
   const find =
     selector === undefined ? new Call("local w = hl.get_active_window") : new Call("local w = hl.get_window", selector);
-  const size = [
-    new Raw("local m = hl.get_active_monitor()"),
-    new Raw("local mw, mh = m.width / m.scale, m.height / m.scale"),
-    new Raw("if m.transform % 2 == 1 then mw, mh = mh, mw end"),
-  ];
-  return new Block("function()", [
-    find,
-    new Raw("if not w then return end"),
-    ...(monitor ? size : []),
-    new Call("hl.dispatch", call),
-  ]);
+  const lines = ["if not w then return end", ...first].map((line) => new Raw(line));
+  return new Block("function()", [find, ...lines, new Call("hl.dispatch", call)]);
 }
 
 function geometry(verb: "resize" | "move", text: string, selector?: string): Action {
@@ -72,11 +71,11 @@ function geometry(verb: "resize" | "move", text: string, selector?: string): Act
     return part.endsWith("%") ? new Raw(`math.floor(${whole} * ${amount} / 100)`) : amount;
   });
   const call = dsp(`window.${verb}`, { x, y, relative: exact ? undefined : true, window: selector });
-  return text.includes("%") ? later(call, selector, exact) : call;
+  return text.includes("%") ? later(call, selector, exact ? MONITOR_SIZE : []) : call;
 }
 
 function geometryOf(verb: "resize" | "move"): Row {
-  return (text) => geometry(verb, cut(text, ",")[0], window(cut(text, ",")[1]));
+  return (text) => geometry(verb, cut(text, ",")[0], namedWindow(cut(text, ",")[1]));
 }
 
 function moveToWorkspace(follow: false | undefined): Row {
@@ -87,16 +86,22 @@ function moveToWorkspace(follow: false | undefined): Row {
   };
 }
 
+/** Lua has no -1 for "as it is", and from 0.56 its toggle turns each side off by itself, where hyprlang's needs both to match. */
 function fullscreenState(text: string): Action {
   const [internal = -1, client = -1] = words(text).map((word) => (/^[0-3]$/.test(word) ? Number(word) : -1));
-  const toggle = words(text)[2] !== "set";
-  if (internal >= 0 && client >= 0)
-    return dsp("window.fullscreen_state", { internal, client, action: toggle ? "toggle" : "set" });
-  // Lua has no -1 for "as it is".
-  const side = (state: number, now: string): Lua =>
-    state < 0 ? new Raw(now) : toggle ? new Raw(`${now} == ${state} and 0 or ${state}`) : state;
-  const fields = { internal: side(internal, "w.fullscreen"), client: side(client, "w.fullscreen_client") };
-  return later(dsp("window.fullscreen_state", fields), undefined);
+  const set = words(text)[2] === "set";
+  if (set && internal >= 0 && client >= 0) return dsp("window.fullscreen_state", { internal, client, action: "set" });
+  const sides = [
+    { state: internal, now: "w.fullscreen" },
+    { state: client, now: "w.fullscreen_client" },
+  ];
+  const reached = sides.flatMap(({ state, now }) => (state < 0 ? [] : `${now} == ${state}`)).join(" and ") || "true";
+  const [first, second] = sides.map(({ state, now }): Lua => {
+    if (state === 0) return 0;
+    return new Raw(`${set ? "" : "undo and 0 or "}${state < 0 ? now : state}`);
+  });
+  const call = dsp("window.fullscreen_state", { internal: first, client: second, action: "set" });
+  return later(call, undefined, set ? [] : [`local undo = ${reached}`]);
 }
 
 function mouse(text: string): Action {
@@ -122,8 +127,7 @@ const ROWS: Record<string, Row> = {
   event: withText("event"),
   global: withText("global"),
   forcerendererreload: () => dsp("force_renderer_reload"),
-  forceidle: (text) =>
-    new Call("hl.dsp.force_idle", /^[-+]?[\d.]+$/.test(text) && Number(text) ? Number(text) : integer(text)),
+  forceidle: (text) => new Call("hl.dsp.force_idle", parseFloatPrefix(text) ?? useless("a number", text)),
   releaseinputcapture: () => new Block("function()", [new Call("hl.dispatch", dsp("release_input_capture"))]),
   dpms: (text) =>
     dsp("dpms", { action: switched(text.startsWith("on"), text), monitor: cut(text, " ")[1] || undefined }),
@@ -142,8 +146,8 @@ const ROWS: Record<string, Row> = {
 
   killactive: () => dsp("window.close"),
   forcekillactive: () => dsp("window.kill"),
-  closewindow: (text) => dsp("window.close", { window: window(text) }),
-  killwindow: (text) => dsp("window.kill", { window: window(text) }),
+  closewindow: (text) => dsp("window.close", { window: namedWindow(text) }),
+  killwindow: (text) => dsp("window.kill", { window: namedWindow(text) }),
   signal: (text) => dsp("window.signal", { signal: integer(text) }),
   signalwindow: (text) => dsp("window.signal", { signal: integer(cut(text, ",")[1]), window: cut(text, ",")[0] }),
   togglefloating: (text) => dsp("window.float", { action: "toggle", window: window(text) }),
@@ -167,7 +171,9 @@ const ROWS: Record<string, Row> = {
   swapwindow: (text) =>
     dsp(
       "window.swap",
-      /^(?:[lrudtb]|left|right|up|down)$/.test(text) ? { direction: direction(text) } : { target: needed(text) },
+      /^(?:[lrudtb]|left|right|up|down|top|bottom)$/.test(text)
+        ? { direction: direction(text) }
+        : { target: needed(text) },
     ),
   swapnext: (text) => dsp("window.swap", /^(?:l|last|prev|b|back)$/.test(text) ? { prev: true } : { next: true }),
   centerwindow: () => dsp("window.center"),
@@ -180,7 +186,10 @@ const ROWS: Record<string, Row> = {
     const next = has("prev", "p", "last", "l") && !has("next", "n") ? false : undefined;
     return dsp("window.cycle_next", { next, tiled: has("tile", "tiled"), floating: has("float", "floating") });
   },
-  tagwindow: (text) => dsp("window.tag", { tag: needed(words(text)[0]), window: words(text)[1] }),
+  tagwindow: (text) =>
+    words(text).length > 2
+      ? useless("a tag and at most one window", text)
+      : dsp("window.tag", { tag: needed(words(text)[0]), window: words(text)[1] }),
   toggleswallow: () => dsp("window.toggle_swallow"),
   bringactivetotop: () => dsp("window.bring_to_top"),
   alterzorder: (text) =>

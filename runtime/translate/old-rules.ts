@@ -1,11 +1,11 @@
 // Window and layer rules from before 0.53, and old dispatchers, rewritten in today's hyprlang.
 
 import { own } from "../base/records.ts";
-import { splitArguments } from "../hyprlang/values.ts";
+import { parseInteger, splitArguments } from "../hyprlang/values.ts";
 import { LAYER_EFFECTS, WINDOW_EFFECTS } from "./keywords/rules.ts";
 import { invalid, type Modern, quoted, removed, type Translator } from "./verdict.ts";
 
-const MATCHERS: Record<string, string> = {
+export const MATCHERS: Readonly<Record<string, string>> = {
   class: "class",
   title: "title",
   initialclass: "initial_class",
@@ -27,7 +27,7 @@ const MATCHERS: Record<string, string> = {
 const MATCHER = new RegExp(`(?:^|[,\\s])\\s*(${Object.keys(MATCHERS).join("|")}):`, "gi");
 
 /** Old effects that are more than today's name without its underscores. */
-const WINDOW_ALIASES: Record<string, string> = {
+export const WINDOW_ALIASES: Readonly<Record<string, string>> = {
   noborder: "border_size 0",
   norounding: "rounding 0",
   forceinput: "allows_input on",
@@ -105,17 +105,20 @@ export function modernWindowEffect(effect: string, translator: Translator): stri
   if (name === "move") return `move ${modernMove(words, translator)}`;
   if (name === "size") return `size ${AXES.map((axis, index) => modernSize(words[index] ?? "", axis)).join(" ")}`;
   if (name === "group" && words.length === 0) return "group set";
-  // `opacity 0.9 0.9 # note` and the like left words behind that Hyprland used to pass over.
   return modernEffect([name, ...words].join(" "), WINDOW_EFFECTS);
+}
+
+function modernName(old: string, effects: Readonly<Record<string, unknown>>): string {
+  return Object.keys(effects).find((known) => known.replaceAll("_", "") === old.replaceAll("_", "")) ?? old;
 }
 
 function modernEffect(effect: string, effects: Readonly<Record<string, unknown>>): string {
   const [old = "", ...words] = effect.split(/\s+/);
-  const name = Object.keys(effects).find((known) => known.replaceAll("_", "") === old.replaceAll("_", "")) ?? old;
+  const name = modernName(old, effects);
   const bare = name === "ignore_alpha" ? "0" : name === "above_lock" ? "1" : "on";
   if (words[0] === "unset" && effects[name] === "bool")
     removed(`The rule ${quoted(effect)} has no successor.`, "Remove it.");
-  if (name === "above_lock" && words[0]) return `above_lock ${/^(?:true|1|yes|on)/.test(words[0]) ? 2 : 1}`;
+  if (name === "above_lock" && words[0]) return `above_lock ${parseInteger(words[0]) ? 2 : 1}`;
   return `${name} ${words.join(" ") || bare}`;
 }
 
@@ -153,11 +156,36 @@ function modernMove(words: string[], translator: Translator): string {
   }).join(" ");
 }
 
-/** Dispatchers that 0.54 and earlier had. */
-export function modernDispatcher(name: string, argument: string): [name: string, argument: string] | undefined {
-  if (name === "togglesplit" || name === "swapsplit") return ["layoutmsg", name];
-  if (name === "splitratio") return ["layoutmsg", `splitratio ${argument.replace(/^exact\s+(.*)/, "$1 exact")}`];
-  if (name === "fakefullscreen") return ["fullscreenstate", "-1 2"];
-  if (name === "toggleopaque") return ["setprop", "activewindow opaque toggle"];
-  return undefined;
+/** Properties of `setprop` from before 0.53 that are more than today's name without its underscores. */
+export const OLD_PROPERTIES: Readonly<Record<string, string>> = {
+  alpha: "opacity",
+  alphainactive: "opacity_inactive",
+  alphafullscreen: "opacity_fullscreen",
+  alphaoverride: "opacity_override",
+  alphainactiveoverride: "opacity_inactive_override",
+  alphafullscreenoverride: "opacity_fullscreen_override",
+  activebordercolor: "active_border_color",
+  inactivebordercolor: "inactive_border_color",
+};
+
+type Dispatch = [name: string, argument: string];
+
+function modernProperty(argument: string): Dispatch | undefined {
+  const [window, old = "", ...value] = argument.split(/\s+/);
+  const name = own(OLD_PROPERTIES, old) ?? modernName(old, WINDOW_EFFECTS);
+  return name === old ? undefined : ["setprop", [window, name, ...value].join(" ")];
+}
+
+/** Dispatchers, and arguments of them, that 0.54 and earlier had. */
+export const OLD_DISPATCHERS: Readonly<Record<string, (argument: string) => Dispatch | undefined>> = {
+  togglesplit: () => ["layoutmsg", "togglesplit"],
+  swapsplit: () => ["layoutmsg", "swapsplit"],
+  splitratio: (argument) => ["layoutmsg", `splitratio ${argument.replace(/^exact\s+(.*)/, "$1 exact")}`],
+  fakefullscreen: () => ["fullscreenstate", "-1 2"],
+  toggleopaque: () => ["setprop", "activewindow opaque toggle"],
+  setprop: modernProperty,
+};
+
+export function modernDispatcher(name: string, argument: string): Dispatch | undefined {
+  return own(OLD_DISPATCHERS, name)?.(argument);
 }

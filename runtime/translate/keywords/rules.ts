@@ -48,7 +48,7 @@ export const LAYER_EFFECTS: Readonly<Record<string, EffectType>> = {
 
 const BOOLEAN_MATCHES = ["float", "xwayland", "fullscreen", "pin", "focus", "group", "modal"];
 export const PATTERN_MATCHES = ["class", "title", "initial_class", "initial_title", "xdg_tag", "namespace"];
-const MATCHES = [
+export const MATCHES = [
   ...BOOLEAN_MATCHES,
   ...PATTERN_MATCHES,
   "tag",
@@ -103,8 +103,9 @@ function effectValue(name: string, type: EffectType, text: string, translator: T
       ? words.join(" ")
       : wrong("up to three numbers");
   }
-  if (type === "border") return borderColor(words) ?? wrong("colours");
+  if (type === "border") return borderColor(words) ?? wrong("one to ten colours for each border");
   if (!NUMBER.test(text) || (type.whole && text.includes("."))) wrong(type.whole ? "a whole number" : "a number");
+  if (name === "rounding" && Number(text) < 0) wrong("a number from 0 up");
   const number = Math.min(Math.max(Number(text), type.min ?? -(2 ** 31)), type.max ?? 2 ** 31);
   // hyprlang clamps the others itself.
   if (name === "rounding" && number !== Number(text))
@@ -116,7 +117,10 @@ function effectValue(name: string, type: EffectType, text: string, translator: T
 function borderColor(words: string[]): Lua | undefined {
   const angles = words.filter((word) => /^-?\d+deg$/.test(word));
   const colors = words.map((word) => (angles.includes(word) ? word : parseColor(word)));
-  if (colors.includes(undefined) || angles.length === words.length) return undefined;
+  const firstAngle = words.findIndex((word) => angles.includes(word));
+  const active = firstAngle < 0 ? words.length : firstAngle;
+  const inactive = words.length - angles.length - active;
+  if (colors.includes(undefined) || active === 0 || Math.max(active, inactive) > 10) return undefined;
   const text = colors.map((color) => (typeof color === "object" ? formatColor(color) : color)).join(" ");
   const single = angles.length === 0 ? words.length !== 2 : angles.length === 1 && words.at(-1) === angles[0];
   const gradient = single ? parseGradient(text) : undefined;
