@@ -1,7 +1,7 @@
 // Typed access to any hyprlang file: the general half of `hypricer/hyprlang`.
 
 import { resolve } from "node:path";
-import { reason } from "../base/problem.ts";
+import { Failure, reason } from "../base/problem.ts";
 import { type Assignment, flatten, fullName, type Node } from "./nodes.ts";
 import { Reader } from "./reader.ts";
 import { Values } from "./typed-values.ts";
@@ -17,6 +17,7 @@ export interface ConfigOptions {
 
 export interface ConfigError {
   file: string;
+  /** From 1, or 0 where the file itself cannot be read. */
   line: number;
   message: string;
 }
@@ -60,7 +61,7 @@ export class Config extends Values {
   readonly errors: ConfigError[] = [];
   private readonly reader: Reader;
   private readonly handlers: Registered[] = [];
-  private readonly calls: Array<{ name: string; call: HandlerCall }> = [];
+  private readonly calls: Array<{ names: string[]; value: string }> = [];
   private readonly special = new Map<string, SpecialCategory & { instances: Map<string, Values> }>();
   /** The instance that the open block fills. */
   private filling?: { name: string; values: Values };
@@ -74,12 +75,20 @@ export class Config extends Values {
   /** Reads on top of what was read before. */
   parse(text: string): this {
     const file = resolve(this.options.baseDir ?? "", "<text>");
+    this.reader.renewLimits();
     const nodes = this.reader.read(text, file);
     return this.take([...nodes, ...this.reader.finish(nodes)]);
   }
 
   parseFile(path: string): this {
-    return this.take(this.reader.readFile(resolve(path)).nodes);
+    const file = resolve(path);
+    this.reader.renewLimits();
+    try {
+      return this.take(this.reader.readFile(file).nodes);
+    } catch (thrown) {
+      if (!(thrown instanceof Failure)) throw thrown;
+      return this.take(thrown.problems.map(({ message }) => ({ kind: "invalid", file, line: 0, raw: "", message })));
+    }
   }
 
   /** Those that the config defines, by name without the `$`. */
@@ -105,7 +114,7 @@ export class Config extends Values {
 
   /** The values that a keyword was given, in order: `bind` (with any flags), `bindel`, `animations:bezier`. */
   getHandlerCalls(name: string): string[] {
-    return this.calls.filter((made) => made.name === name || made.call.keyword === name).map(({ call }) => call.value);
+    return this.calls.filter(({ names }) => names.includes(name)).map(({ value }) => value);
   }
 
   registerSpecialCategory(name: string, category: SpecialCategory): this {
@@ -126,6 +135,15 @@ export class Config extends Values {
   override get(name: string): string | undefined {
     const found = this.locate(name);
     return found ? this.getSpecialCategory(found.name, found.key)?.get(found.field) : super.get(name);
+  }
+
+  override set(name: string, value: string | number | boolean): void {
+    const found = this.locate(name);
+    if (!found) super.set(name, value);
+    else {
+      this.instance(found, String(value)).set(found.field, value);
+      this.filling = undefined;
+    }
   }
 
   private take(nodes: Node[]): this {
@@ -149,23 +167,21 @@ export class Config extends Values {
   private assign(node: Assignment): void {
     const name = fullName(node);
     const found = this.locate(name);
-    if (found) {
-      this.instance(found, node.value).set(found.field, node.value);
-      return;
-    }
+    const { key: keyword, value, file, line } = node;
     const category = node.categories.join(":");
     const takers = this.handlers.filter(
       (taker) =>
-        (taker.category ?? category) === category &&
+        // In a special category any name may be a value, so only that category's own keywords count.
+        (found ? taker.category : (taker.category ?? category)) === category &&
         (taker.flags ? node.key.startsWith(taker.name) && !node.key.includes(":") : node.key === taker.name),
     );
-    if (takers.length === 0) this.set(name, node.value);
-    for (const taker of takers) {
-      const { key: keyword, value, file, line } = node;
-      const call = { keyword, flags: keyword.slice(taker.name.length), value, file, line };
-      this.calls.push({ name: taker.category ? `${taker.category}:${taker.name}` : taker.name, call });
-      taker.handler?.(call);
-    }
+    if (takers.length > 0) {
+      const names = takers.map((taker) => (taker.category ? `${taker.category}:${taker.name}` : taker.name));
+      this.calls.push({ names: [keyword, ...names], value });
+    } else if (found) this.instance(found, value).set(found.field, value);
+    else super.set(name, value);
+    for (const taker of takers)
+      taker.handler?.({ keyword, flags: keyword.slice(taker.name.length), value, file, line });
   }
 
   /** The special category that a full name lies in. The longest name wins. */

@@ -56,9 +56,14 @@ export class Reader {
   /** Starts on another config. */
   reset(): void {
     this.variables.defined.clear();
-    this.variables.produced = 0;
     this.warnings.length = 0;
     this.scope = TOP_LEVEL;
+    this.renewLimits();
+  }
+
+  /** What was read so far no longer counts towards the size limit. */
+  renewLimits(): void {
+    this.variables.produced = 0;
     this.size = 0;
     this.exhausted = false;
   }
@@ -116,8 +121,7 @@ export class Reader {
       }
       work();
     } catch (thrown) {
-      if (!(thrown instanceof LineError)) throw thrown;
-      nodes.push({ ...line, kind: "invalid", message: thrown.message, hint: thrown.hint, limit: thrown.limit });
+      nodes.push(invalidNode(line, thrown));
     }
   }
 
@@ -220,7 +224,17 @@ export class Reader {
       throw new LineError(`No file matches source "${clip(redact(value))}".`, "Create it, or remove this line.");
     }
     const nested = this.scope.categories.length > 0;
-    const files = paths.filter((path) => statIfThere(path)?.isFile()).map((path) => this.sourced(path));
+    const files = paths
+      .filter((path) => statIfThere(path)?.isFile())
+      .map((path): SourcedFile => {
+        try {
+          return this.sourced(path);
+        } catch (thrown) {
+          // One match that fails must not take the others with it.
+          if (paths.length === 1) throw thrown;
+          return { path, nodes: [invalidNode(line, thrown)] };
+        }
+      });
     return { ...line, kind: "source", pattern, relative: !/^[/~]/.test(written), nested, files };
   }
 
@@ -237,6 +251,11 @@ export class Reader {
       throw thrown;
     }
   }
+}
+
+function invalidNode(line: Line, thrown: unknown): Node {
+  if (!(thrown instanceof LineError)) throw thrown;
+  return { ...line, kind: "invalid", message: thrown.message, hint: thrown.hint, limit: thrown.limit };
 }
 
 /** Whether the lines up to the next `endif` define no variable, source nothing, and close what they open. */
