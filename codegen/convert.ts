@@ -5,7 +5,7 @@ import { shortenHome } from "../runtime/base/paths.ts";
 import { Failure, isError, type Problem, warning } from "../runtime/base/problem.ts";
 import { BUILT_IN_DIALECT } from "../runtime/hyprland/options.ts";
 import { indentOf, writeComment, writeLine } from "../runtime/hyprlang/lines.ts";
-import { fillEnvironment } from "../runtime/hyprlang/marks.ts";
+import { fillEnvironment, redact } from "../runtime/hyprlang/marks.ts";
 import { type Assignment, flatten, fullName, type Node } from "../runtime/hyprlang/nodes.ts";
 import { comment } from "../runtime/lua/syntax.ts";
 import { hyprlandReader } from "../runtime/render/chunks.ts";
@@ -94,7 +94,7 @@ export function modernise(path: string): Converted {
       lines.push(writeComment(`From ${node.files.map((file) => shortenHome(file.path)).join(", ")}:`));
     // What this table does not know may be right for a newer Hyprland, and stays.
     else if (wrong && wrong.kind !== "unknown")
-      lines.push(indentOf(node.raw) + writeComment(wrong.message.replaceAll("{{", "{ {")), leftOut(node));
+      lines.push(indentOf(node.raw) + writeComment(redact(wrong.message).replaceAll("{{", "{ {")), leftOut(node));
     else if (reading?.modern && upgradable(reading))
       lines.push(...reading.modern.map(([key, value]) => indentOf(node.raw) + write(key, value)));
     else if (reading?.modern) moved.push(...reading.modern.map(([key, value]) => write(key, value)));

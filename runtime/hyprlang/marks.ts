@@ -41,5 +41,6 @@ export function fillEnvironment(text: string, environment: Environment = {}): st
 
 /** For messages, which reach the log: outside text may be a window title. */
 export function redact(text: string): string {
-  return fillEnvironment(text).replace(OUTSIDE, "<input>");
+  // A message that was cut short may have lost the end of a mark.
+  return text.replace(/\uFDD2(\w*)\uFDD3?/g, "$$$1").replace(/\uFDD0[\w-]*\uFDD1?/g, "<input>");
 }

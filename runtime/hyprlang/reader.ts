@@ -144,24 +144,20 @@ export class Reader {
   }
 
   private directive(comment: string): Directive | undefined {
-    if (!comment.includes("hyprlang")) return undefined;
-    const words = trim(comment).split(/\s+/);
-    if (!words[0]?.startsWith("hyprlang")) return undefined;
-    const at = words.findIndex((word) => word === "noerror" || word === "endif" || word === "if");
+    const { verb, argument } = splitDirective(comment) ?? {};
     const { conditions } = this.scope;
-    if (words[at] === "noerror") {
-      this.scope = { ...this.scope, quiet: /^(?:true|yes|enabled?|set|)$/.test(words[2] ?? "") };
-    } else if (words[at] === "endif") {
+    if (verb === "noerror") {
+      this.scope = { ...this.scope, quiet: /^(?:true|yes|enabled?|set|)$/.test(argument ?? "") };
+    } else if (verb === "endif") {
       if (conditions.length === 0) throw new LineError("This endif has no if.", "Remove it.");
       this.scope = { ...this.scope, conditions: conditions.slice(0, -1) };
       const endsDeferred = this.deferring;
       this.deferring = false;
       return { endsDeferred };
-    } else if (words[at] === "if" && words[at + 1]) {
+    } else if (verb === "if" && argument) {
       if (conditions.length >= MAX_DEPTH) throw new LineError(`This nesting ${OVER_DEPTH}.`, undefined, true);
-      const test = words[at + 1] ?? "";
-      const name = test.replace(/^!/, "");
-      const negated = name !== test;
+      const name = argument.replace(/^!/, "");
+      const negated = name !== argument;
       const outside = !this.variables.defined.has(name) && !name.startsWith("HYPRLAND_V_");
       this.deferring = outside && this.scope.categories.length === 0 && standsAlone(this.ahead());
       this.scope = {
@@ -253,6 +249,13 @@ export class Reader {
   }
 }
 
+function splitDirective(comment: string): { verb?: string; argument?: string } | undefined {
+  if (!trim(comment).startsWith("hyprlang")) return undefined;
+  const words = trim(comment).split(/\s+/);
+  const at = words.findIndex((word) => word === "noerror" || word === "endif" || word === "if");
+  return at < 0 ? undefined : { verb: words[at], argument: words[words[at] === "if" ? at + 1 : 2] };
+}
+
 function invalidNode(line: Line, thrown: unknown): Node {
   if (!(thrown instanceof LineError)) throw thrown;
   return { ...line, kind: "invalid", message: thrown.message, hint: thrown.hint, limit: thrown.limit };
@@ -261,11 +264,12 @@ function invalidNode(line: Line, thrown: unknown): Node {
 /** Whether the lines up to the next `endif` define no variable, source nothing, and close what they open. */
 function standsAlone(lines: readonly LogicalLine[]): boolean {
   let depth = 0;
-  for (const { text } of lines) {
+  for (const { text, dangling } of lines) {
     const { code, comment = "" } = trim(text).startsWith("#")
       ? { code: "", comment: trim(text).slice(1) }
       : splitComment(text);
-    if (code === "" && /^\s*hyprlang/.test(comment)) return depth === 0 && /\bendif\b/.test(comment);
+    const directive = code === "" ? splitDirective(comment) : undefined;
+    if (directive) return depth === 0 && directive.verb === "endif" && !dangling;
     if (!code.includes("=")) depth += Number(code.endsWith("{")) - Number(code === "}");
     if (depth < 0 || /^(?:\$|source\b|submap\b)/.test(code)) return false;
   }

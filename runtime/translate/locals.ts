@@ -16,19 +16,17 @@ const TAKEN = ["hl", "os", "math", "vars", "w", "m", "mw", "mh", "on_every_load"
 export class Locals {
   private readonly locals = new Map<string, { name: string; text: string }>();
   private readonly names = new Set(TAKEN);
+  private declared = 0;
 
+  /** Each definition is a new local, for a function that runs later must still see the value of its own line. */
   define(node: Variable): string {
     const text = normal(removeEscapes(node.value));
-    const value = this.spelling(node.uses)(
-      /^(?:0|-?[1-9]\d{0,8}|-?\d{1,6}\.\d{0,3}[1-9])$/.test(text) && String(Number(text)) === text
-        ? Number(text)
-        : text,
-    );
-    const known = this.locals.get(node.name);
-    const name = known?.name ?? this.newName(node.name);
-    const table = !known && this.locals.size === MAX_LOCALS ? "local vars = {}\n" : "";
+    const value = this.spelling(node.uses)(isNumber(text) ? Number(text) : text);
+    const known = this.locals.get(node.name)?.name;
+    const room = MAX_LOCALS - this.declared++;
+    const name = room > 0 ? (known ?? this.newName(node.name)) : `vars.${this.newName(node.name)}`;
     this.locals.set(node.name, { name, text });
-    return `${table}${known || name.startsWith("vars.") ? "" : "local "}${name} = ${value}`;
+    return `${room === 0 ? "local vars = {}\n" : ""}${room > 0 ? "local " : ""}${name} = ${value}`;
   }
 
   spelling(uses: readonly string[]): Spelling {
@@ -40,7 +38,7 @@ export class Locals {
     if (candidates.length === 0) return literal;
     return (value) => {
       const whole = candidates.find(({ text }) => text === String(value));
-      if (whole && typeof value !== "boolean" && (typeof value === "number") === Number.isFinite(Number(whole.text)))
+      if (whole && typeof value !== "boolean" && (typeof value === "number") === isNumber(whole.text))
         return whole.name;
       return typeof value === "string" && !whole && value !== ""
         ? pieces(value, candidates).join(" .. ")
@@ -50,10 +48,16 @@ export class Locals {
 
   private newName(variable: string): string {
     let name = variable.replace(/\W/g, "_").replace(/^(?=\d|$)/, "_");
-    while (!isName(name) || this.names.has(name) || /^_[A-Z]+$/.test(name)) name += "_";
+    if (!isName(name) || this.names.has(name) || /^_[A-Z]+$/.test(name)) name += "_";
+    while (this.names.has(name)) name += this.declared;
     this.names.add(name);
-    return this.locals.size < MAX_LOCALS ? name : `vars.${name}`;
+    return name;
   }
+}
+
+/** Whether Lua prints this number as the same text. */
+function isNumber(text: string): boolean {
+  return /^(?:0|-?[1-9]\d{0,8}|-?\d{1,6}\.\d{0,3}[1-9])$/.test(text) && String(Number(text)) === text;
 }
 
 /** Modifiers and colours are spelled as the translation spells them. */
