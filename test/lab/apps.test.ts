@@ -3,7 +3,19 @@
 
 import { beforeAll, expect, test } from "bun:test";
 import { PICTURES, png } from "../support/images.ts";
-import { freshHome, launch, option, put, putFiles, ROOT, run, soon, themedSession } from "./lab.ts";
+import {
+  configFile,
+  freshHome,
+  launch,
+  option,
+  put,
+  putFiles,
+  ROOT,
+  run,
+  session,
+  soon,
+  themedSession,
+} from "./lab.ts";
 
 beforeAll(async () => {
   await freshHome();
@@ -29,7 +41,7 @@ test.each([
     "wrong 1",
     /Ignoring|wrong/,
   ],
-  ["rofi.rasi", "rofi -dump-theme | head -n 60", "* { a: ; }", /Failed to parse|Error/],
+  ["rofi.rasi", `rofi -rasi-validate ${ROOT}/live/apps/rofi.rasi`, "* { a: ; }", /Failed to parse|error/i],
   ["alacritty.toml", until("alacritty -v", window), "wrong = 1", /Unused config|Config error/],
   ["mako.conf", until("mako", owns), "wrong=1", /Failed to parse/],
   ["dunst.conf", until("dunst", owns), "wrong = 1", /doesn't exist|Cannot|Invalid/],
@@ -37,10 +49,14 @@ test.each([
   ["swaync.css", until("swaync", owns), CSS_MISTAKE, /swaync\.css/],
   ["gtk3.css", until("gtk3-icon-browser", window), CSS_MISTAKE, /gtk3\.css/],
   ["gtk4.css", until("env GSK_RENDERER=cairo gtk4-print-editor", window), CSS_MISTAKE, /gtk4\.css/],
-  // It reads its config before it looks for a display, and so locks nothing.
-  ["hyprlock.conf", "WAYLAND_DISPLAY=none hyprlock", "general:wrong = 1", /Config error|does not exist/],
+  ["hyprlock.conf", until("hyprlock", "grep -q 'Running on' said"), "general:wrong = 1", /Config error|does not exist/],
 ])("%s", async (file, command, mistake, complaint) => {
-  const [path, said] = [`${ROOT}/live/apps/${file}`, () => run(`{ ${command}; } 2>&1; true`)];
+  const path = `${ROOT}/live/apps/${file}`;
+  const said = async () => {
+    // A client that is killed can take this Hyprland with it.
+    await run("hyprctl version").catch(() => session(configFile("hyprlang")));
+    return run(`{ ${command}; } 2>&1; true`);
+  };
   expect(await said()).not.toMatch(complaint);
   await run(`cp ${path} good; echo '${mistake}' >> ${path}`);
   const heard = await said();
@@ -57,14 +73,20 @@ test("btop draws in the theme's colours", async () => {
 });
 
 test("hyprtoolkit's library reads every key", async () => {
-  // CPalette's colours are four doubles each; `palette()` returns a pointer pair through its first argument.
+  // CPalette's colours are four doubles each; `getPalette()` returns a pointer pair through its first argument.
   await put(
     "palette.py",
-    `import ctypes, struct
+    `import ctypes, os
 library = ctypes.CDLL("libhyprtoolkit.so.5")
-shared = (ctypes.c_void_p * 4)()
-getattr(library, "_ZN11Hyprtoolkit8CPalette7paletteEv")(shared)
-print(ctypes.string_at(shared[1], 800).hex())`,
+manager, shared = ctypes.create_string_buffer(4096), (ctypes.c_void_p * 4)()
+method = lambda name: getattr(library, "_ZN11Hyprtoolkit14CConfigManager" + name)
+method("C1Ev")(manager)
+known = (ctypes.c_void_p * 2).in_dll(library, "_ZN11Hyprtoolkit8g_configE")
+known[1] = ctypes.addressof(manager)
+method("5parseEv")(manager)
+method("10getPaletteEv")(shared, manager)
+print(ctypes.string_at(shared[1], 800).hex(), flush=True)
+os._exit(0)`,
   );
   await put(".config/hypr/hyprtoolkit.conf", `source = /home/rice/${ROOT}/live/apps/hyprtoolkit.conf\n`);
   await run(
@@ -84,6 +106,7 @@ print(ctypes.string_at(shared[1], 800).hex())`,
 
 test("chameleon takes its colours from the wallpaper that is showing", async () => {
   await putFiles(".", { "forest.png": png(PICTURES.forest), "dusk.png": png(PICTURES.dusk) });
+  await session(configFile("hyprlang"));
   await run("hypricer build -p chameleon");
   for (const name of ["forest", "dusk"]) {
     await launch(`swaybg -i ${name}.png`);

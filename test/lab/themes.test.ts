@@ -99,7 +99,8 @@ test("Hyprland's inputs are right at the start, and follow real windows", async 
   await data(first);
   await run("hyprctl output create headless extra");
   await data({ monitors: "Virtual-1,extra" });
-  await run("hyprctl output remove extra");
+  // Not `output remove`, which can crash Hyprland here.
+  await run("hyprctl keyword monitor extra,disable");
   await data({ monitors: "Virtual-1" });
 
   // Each within far less than the minute after which it would look anyway.
@@ -147,7 +148,12 @@ test("from Hyprland's stock config to a theme of one's own, and back", async () 
 
 test("a change from Day to Night restyles foot, kitty, waybar and mako, with no restart", async () => {
   await freshHome();
-  await putFiles(".config", { "waybar/config": '{"modules-left": ["hyprland/workspaces"]}', "waybar/style.css": "" });
+  await putFiles(".config", {
+    "waybar/config": '{"modules-left": ["hyprland/workspaces"]}',
+    "waybar/style.css": "",
+    // Or it rounds dark colours.
+    "foot/foot.ini": "gamma-correct-blending=no\n",
+  });
   await putFiles(ROOT, {
     "profiles/t.toml":
       'base_theme = "seiki"\n[params]\nhot_cpu = 100\nfocus_apps = []\n[watcher.time_part]\nprovider = "hyprland"\nevent = "never"\ndefault = "Day"',

@@ -130,7 +130,8 @@ test("where a command is read again by rules that we do not follow", async () =>
   );
   const render = stageOf(box);
   await property(async (title) => {
-    fc.pre(title !== "-1");
+    // After a `$`, a `-` is the shell's own flags.
+    fc.pre(!title.startsWith("-"));
     for (const command of new Hyprland({ env: {} })
       .parse(render({ title }).conf)
       .getHandlerCalls("exec-once")
