@@ -12,6 +12,7 @@ import { Sandbox } from "../support/sandbox.ts";
 
 const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 100), seed: Number(process.env.FUZZ_SEED ?? 1) };
 const NO_TIMEOUT = 0;
+const QUERIES = 'hl.get_monitors = function() return {} end hl.version = function() return "0.56.2" end';
 
 const pick = (list) => fc.constantFrom(...list.split("|"));
 const joined = (part, separator, maxLength) => fc.array(part, { maxLength }).map((parts) => parts.join(separator));
@@ -141,7 +142,7 @@ test(
       const converted = translate(text);
       fc.pre(converted !== undefined);
       expect(converted.text).not.toMatch(/[\ufdd0-\ufdd3]|\b(?:undefined|NaN|Infinity)\b/);
-      await runLua(`hl.get_monitors = function() return {} end\n${converted.text}`);
+      await runLua(`${QUERIES}\n${converted.text}`);
     });
     await fc.assert(property, settings);
   },

@@ -206,6 +206,17 @@ describe("monitors and devices", () => {
     ["device[keys]:kb_layout = no", call("device", { name: "keys", kb_layout: "no" })],
     ["device:keys {\nrepeat_rate = 30\n}", call("device", { name: "keys", repeat_rate: 30 })],
   ]);
+
+  test.each([
+    ["0.55.2", [undefined, 1, 0]],
+    ["0.56.2", [-1, 1, -1]],
+  ])("a monitor's vrr is one that Hyprland %s takes", async (version, values) => {
+    const { lua } = translate(
+      ["A, , , , vrr, -1", "B, , , , vrr, 1", "B, , ,"].map((rule) => `monitor = ${rule}`).join("\n"),
+    );
+    const calls = await runLua(`hl.version = function() return "${version}" end\n${lua}`);
+    expect(calls.map(({ args }) => args[0].vrr)).toEqual(values);
+  });
 });
 
 describe("gestures and animations", () => {
@@ -319,6 +330,7 @@ describe("what cannot be carried over", () => {
     ["monitor = DP-1, huge, auto, 1", "mode"],
     ["device[pen]:pressure_range_min = 0", "hl.device has no"],
     ["device:sensitivity = 1", "naming itself"],
+    ["workspace = 99999999999, default:true", "too large"],
     ["gesture = 1, up, close", "2 to 9"],
     ["bezier = soft, 0, 1", "four numbers"],
     ["animation = fade, 1, 2, unheard", "No curve"],

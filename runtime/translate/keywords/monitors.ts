@@ -1,7 +1,7 @@
 import { own } from "../../base/records.ts";
 import { suggest } from "../../base/suggest.ts";
 import { parseFloatPrefix, parseInteger, parseIntegerPrefix, splitEscapedArguments } from "../../hyprlang/values.ts";
-import type { Lua, LuaTable } from "../../lua/syntax.ts";
+import { type Lua, type LuaTable, Raw } from "../../lua/syntax.ts";
 import { type Effect, invalid, quoted } from "../verdict.ts";
 
 function within(min: number, max: number): (text: string) => number | undefined {
@@ -15,6 +15,9 @@ const matching =
   (pattern: RegExp, empty?: string) =>
   (text: string): string | undefined =>
     text === "" ? empty : pattern.test(text) ? text : undefined;
+
+/** -1 follows `misc:vrr`. Hyprland 0.55's Lua refuses it, and gets `otherwise`. */
+const inheritedVrr = (otherwise: string): Lua => new Raw(`not hl.version():find("^0%.55") and -1 or ${otherwise}`);
 
 /** Each gives nothing for a value that Hyprland rejects. */
 const FIELDS: Record<string, (text: string) => Lua | undefined> = {
@@ -31,7 +34,7 @@ const FIELDS: Record<string, (text: string) => Lua | undefined> = {
   sdrbrightness: parseFloatPrefix,
   sdrsaturation: parseFloatPrefix,
   transform: within(0, 7),
-  vrr: within(-1, 3),
+  vrr: (text) => (parseInteger(text) === -1 ? inheritedVrr("nil") : within(0, 3)(text)),
   supports_wide_color: within(-1, 1),
   supports_hdr: within(-1, 1),
   sdr_min_luminance: parseFloatPrefix,
@@ -58,7 +61,7 @@ export const MONITOR_DEFAULTS: Readonly<LuaTable> = {
   sdrbrightness: 1,
   sdrsaturation: 1,
   transform: 0,
-  vrr: -1,
+  vrr: inheritedVrr("0"),
   reserved: 0,
 };
 

@@ -41,6 +41,9 @@ const FIELDS: Array<[hyprlang: string, lua: string, parse: Parse]> = [
 
 export function workspace(value: string, translator: Translator): Effect[] {
   const [selector = "", ...rules] = splitEscapedArguments(value);
+  if (/^-?\d+$/.test(selector) && parseIntegerPrefix(selector) === undefined) {
+    invalid(`${quoted(selector)} is too large for a workspace's number, and crashes Hyprland.`);
+  }
   const fields: LuaTable = { workspace: selector };
   for (const rule of rules.filter(Boolean)) {
     const [prefix, name, parse] = FIELDS.find(([known]) => rule.includes(known)) ?? [];
