@@ -91,16 +91,32 @@ export function parseReply(reply: string): unknown {
   }
 }
 
+/** Rejects on rubbish: a guess from it would stand for as long as this Hyprland runs. */
+async function askAbout(
+  instance: Instance,
+  what: string,
+  timeout?: number,
+): Promise<Record<string, unknown> | undefined> {
+  const reply = await request(instance, `j/${what}`, timeout);
+  // Older versions lack some of these requests.
+  if (reply.trim() === "unknown request") return undefined;
+  const parsed = parseReply(reply);
+  if (typeof parsed === "object" && parsed !== null) return parsed as Record<string, unknown>;
+  throw new Error(`Hyprland's answer to ${what} is not JSON`);
+}
+
+export async function languageOf(instance: Instance, timeout?: number): Promise<Language> {
+  return (await askAbout(instance, "status", timeout))?.configProvider === "lua" ? "lua" : "hyprlang";
+}
+
 export async function identify(instance: Instance, timeout?: number): Promise<Identity> {
-  const ask = async (what: string): Promise<Record<string, unknown> | undefined> =>
-    parseReply(await request(instance, `j/${what}`, timeout)) as Record<string, unknown> | undefined;
-  // Before Lua there was no `status`.
-  const language = (await ask("status"))?.configProvider === "lua" ? "lua" : "hyprlang";
-  const version = await ask("version");
+  const language = await languageOf(instance, timeout);
+  const version = await askAbout(instance, "version", timeout);
   return {
     language,
     version: String(version?.version ?? version?.tag ?? "unknown"),
-    options: parseDescriptions(await ask("descriptions")),
+    // Some versions' list is not valid JSON, and the table then serves.
+    options: parseDescriptions(parseReply(await request(instance, "j/descriptions", timeout))),
   };
 }
 

@@ -12,6 +12,7 @@ import {
   type Instance,
   identify,
   instancesFolder,
+  languageOf,
   parseReply,
   request,
 } from "./instance.ts";
@@ -70,6 +71,7 @@ export class Link {
       const at = line.indexOf(">>");
       if (at > 0 && hyprland)
         for (const listener of this.listeners) listener.event?.(line.slice(0, at), line.slice(at + 2));
+      if (line.startsWith("configreloaded>>")) void this.followLanguage();
     });
     const events: Connection = await connect(join(instance.folder, ".socket2.sock"), {
       data: (bytes) => lines.push(bytes),
@@ -92,6 +94,14 @@ export class Link {
     if (instance.display) process.env.WAYLAND_DISPLAY = instance.display;
     this.announce(hyprland);
     return true;
+  }
+
+  /** `hyprctl reload full-reset` can move a running Hyprland to the other language. */
+  private async followLanguage(): Promise<void> {
+    const known = this.current;
+    if (!known || (await languageOf(known).catch(() => known.language)) === known.language) return;
+    const identity = await identify(known).catch(() => undefined);
+    if (identity && this.current === known) this.announce({ ...known, ...identity });
   }
 
   private announce(hyprland: Hyprland | undefined): void {

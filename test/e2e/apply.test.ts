@@ -128,6 +128,21 @@ test.each([
   expect(hyprland.reloads).toBe(0);
 });
 
+test("the language is not guessed from rubbish, and is followed when a reload changes it", async () => {
+  const { box, hyprland } = await start("lua");
+  const speaks = (language) =>
+    eventually(async () => expect((await box.status()).hyprland).toMatchObject({ language }));
+  hyprland.intercept = () => "rubbish";
+  await box.ok("restart");
+  expect((await box.status()).hyprland).toBeNull();
+  hyprland.intercept = () => undefined;
+  await speaks("lua");
+
+  hyprland.language = "hyprlang";
+  hyprland.emit("configreloaded>>");
+  await speaks("hyprlang");
+});
+
 test("a new daemon sends only what differs from the files that it finds", async () => {
   for (const language of ["hyprlang", "lua"]) {
     const { box, hyprland } = await start(language);

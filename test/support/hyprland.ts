@@ -1,4 +1,4 @@
-// A stand-in for Hyprland's two sockets. test/lab/stand-in.test.ts holds its answers against the real one's.
+// A stand-in for Hyprland's two sockets. test/lab/live.test.ts holds its answers against the real one's.
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -25,7 +25,7 @@ export class StandIn {
 
   constructor(
     runtime: string,
-    readonly language: "hyprlang" | "lua" = "hyprlang",
+    public language: "hyprlang" | "lua" = "hyprlang",
   ) {
     this.folder = join(runtime, "hypr", this.signature);
     mkdirSync(this.folder, { recursive: true });
