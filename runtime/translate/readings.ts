@@ -24,6 +24,7 @@ export class Readings {
   crossCheck(nodes: readonly Node[]): Map<Assignment, Finding> {
     const found = new Map<Assignment, Finding>();
     const curves = new Set(["default", "linear"]);
+    const gestures = new Set<string>();
     let submap = "";
     let named = false;
     for (const node of nodes) {
@@ -37,6 +38,10 @@ export class Readings {
           refuse("A catchall bind belongs in a submap.", "Move it there.");
         } else if (effect.kind === "animation" && effect.curve !== undefined && !curves.has(effect.curve)) {
           refuse(`No curve is named ${quoted(effect.curve)}.`, "Define it with a bezier line before this one.");
+        } else if (effect.kind === "gesture") {
+          if (effect.unset) gestures.delete(effect.takes);
+          else if (!effect.within.some((taken) => gestures.has(taken))) gestures.add(effect.takes);
+          else refuse("An earlier gesture hides this one.", "Put the narrower one first, or give it other fingers.");
         } else if (effect.kind === "field") {
           named ||= effect.id !== undefined;
           if (!named)

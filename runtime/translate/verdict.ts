@@ -58,6 +58,8 @@ export type Effect =
   /** `when`: the call waits for that moment. */
   | { kind: "call"; call: Lua; when?: "start" | "load" | "shutdown" }
   | { kind: "bind"; call: Lua; catchall: boolean }
+  /** `takes`: the fingers, modifiers and direction that it uses up. `within`: it, and the wider ones that would hide it. */
+  | { kind: "gesture"; call: Lua; takes: string; within: string[]; unset: boolean }
   | { kind: "submap"; name: string; reset: string }
   | { kind: "curve"; name: string; call: Lua }
   | { kind: "animation"; curve?: string; call: Lua }

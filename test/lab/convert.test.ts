@@ -27,8 +27,10 @@ function comparable(state: string) {
     const unseen = fields.keycode > 0 || fields.key === "" || /^Control_L$|^F2[34]$/.test(fields.key);
     return `bind ${JSON.stringify({ ...fields, keycode: 0, key: unseen ? "" : fields.key, modmask: fields.catch_all || unseen ? 0 : fields.modmask })}`;
   };
+  // No key has this name, so such a bind never fires, and Lua refuses it.
   return state
     .split("\n")
+    .filter((line) => !line.includes('"key":"XF86Lock"'))
     .map((line) => (line.startsWith("bind ") ? bind(line) : line))
     .sort()
     .join("\n");

@@ -356,6 +356,19 @@ describe("what cannot be carried over", () => {
     expect(lua).toContain(code);
   });
 
+  test("a gesture that an earlier one hides is reported, for Hyprland rejects it", () => {
+    const gestures = [
+      "3, l, close",
+      "3, horiz, close",
+      "3, right, close",
+      "4, r, close",
+      "3, horiz, unset",
+      "3, r, close",
+    ];
+    const { problems } = translate(gestures.map((each) => `gesture = ${each}`).join("\n"));
+    expect(problems).toMatchObject([{ line: 3, message: "An earlier gesture hides this one." }]);
+  });
+
   test("a message that is cut short shows a variable as it was written", () => {
     const { problems } = translate(`bind = , ${"x".repeat(76)}$HOME, exit`);
     expect(problems[0].message).toMatch(/x\$H\w*…/);

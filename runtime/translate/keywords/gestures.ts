@@ -6,8 +6,19 @@ import { dispatcher, perform } from "../dispatchers.ts";
 import { type Effect, invalid, quoted, type Translator } from "../verdict.ts";
 import { modifiers } from "./binds.ts";
 
-const DIRECTION =
-  /^(?:swipe|l|left|r|right|u|up|t|top|d|down|b|bottom|horiz(?:ontal)?|vert(?:ical)?|pinch(?:in|out)?|zoom(?:in|out))$/i;
+/** A direction's spellings, and then its name and those of the directions that it is part of. */
+const DIRECTIONS: Array<[RegExp, ...string[]]> = [
+  [/^swipe$/i, "swipe"],
+  [/^horiz(?:ontal)?$/i, "horizontal", "swipe"],
+  [/^vert(?:ical)?$/i, "vertical", "swipe"],
+  [/^l(?:eft)?$/i, "left", "horizontal", "swipe"],
+  [/^r(?:ight)?$/i, "right", "horizontal", "swipe"],
+  [/^(?:up?|t|top)$/i, "up", "vertical", "swipe"],
+  [/^(?:d|down|b|bottom)$/i, "down", "vertical", "swipe"],
+  [/^pinch$/i, "pinch"],
+  [/^(?:pinch|zoom)in$/i, "pinchin", "pinch"],
+  [/^(?:pinch|zoom)out$/i, "pinchout", "pinch"],
+];
 
 const ACTIONS: Record<string, (args: string[], translator: Translator) => LuaTable> = {
   workspace: () => ({ action: "workspace" }),
@@ -29,7 +40,8 @@ export function gesture(value: string, translator: Translator, keyword: string):
   if (!/^gesturep*$/.test(keyword)) invalid(`${quoted(keyword)} is not a kind of gesture.`, "The only flag is p.");
   const [fingers = "", direction = "", ...rest] = splitEscapedArguments(value);
   if (!/^[2-9]$/.test(fingers)) invalid(`A gesture takes 2 to 9 fingers, not ${quoted(fingers)}.`);
-  if (!DIRECTION.test(direction))
+  const [, ...names] =
+    DIRECTIONS.find(([spelling]) => spelling.test(direction)) ??
     invalid(`${quoted(direction)} is not a gesture's direction.`, "Try horizontal, vertical, left, up or pinch.");
   const fields: LuaTable = { fingers: Number(fingers), direction };
   while (/^(?:mod|scale):/.test(rest[0] ?? "")) {
@@ -42,5 +54,7 @@ export function gesture(value: string, translator: Translator, keyword: string):
   const action =
     own(ACTIONS, name) ?? invalid(`A gesture has no action ${quoted(name)}.`, suggest(name, Object.keys(ACTIONS)));
   if (keyword.endsWith("p")) fields.disable_inhibit = true;
-  return [{ kind: "call", call: new Call("hl.gesture", { ...fields, ...action(args, translator) }) }];
+  const call = new Call("hl.gesture", { ...fields, ...action(args, translator) });
+  const within = names.map((each) => `${fingers} ${fields.mods ?? ""} ${each}`);
+  return [{ kind: "gesture", call, takes: within[0] ?? "", within, unset: name === "unset" }];
 }
