@@ -10,13 +10,15 @@ import { fileURLToPath } from "node:url";
 const require = createRequire(import.meta.url);
 const here = dirname(fileURLToPath(import.meta.url));
 
-/** From its platform's own package, which is there whether or not install scripts were allowed to run. */
+/** It comes in its platform's own package. Where install scripts may run, one moves it into the `bun` package. */
 function installedBun() {
   const arch = process.arch === "arm64" ? "aarch64" : process.arch;
   const musl = existsSync(`/lib/ld-musl-${arch === "x64" ? "x86_64" : arch}.so.1`) && existsSync("/etc/alpine-release");
   try {
-    const fromBun = createRequire(require.resolve("bun/package.json"));
-    return join(dirname(fromBun.resolve(`@oven/bun-linux-${arch}${musl ? "-musl" : ""}/package.json`)), "bin/bun");
+    const manifest = require.resolve("bun/package.json");
+    const platform = createRequire(manifest).resolve(`@oven/bun-linux-${arch}${musl ? "-musl" : ""}/package.json`);
+    const unmoved = join(dirname(platform), "bin/bun");
+    return existsSync(unmoved) ? unmoved : join(dirname(manifest), require(manifest).bin.bun);
   } catch {
     return globalThis.Bun ? process.execPath : "bun";
   }

@@ -45,28 +45,31 @@ async function buildsSeiki(box: Sandbox, install: string) {
   expect(box.conf).not.toContain(join(box.folder, install));
 }
 
-test.skipIf(!NODE)("the packed tarball, under npx, from a read-only install", async () => {
-  const box = new Sandbox();
-  await copyOfCheckout(box, "source");
-  await tool(
-    box,
-    "npm pack ./source >/dev/null; mkdir app; cd app; echo {} >package.json; npm install --ignore-scripts ../hypricer-*.tgz; chmod -R a-w .",
-  );
-  expect(await tool(box, "tar -tf hypricer-*.tgz | cut -d/ -f2 | sort -u | xargs")).toBe(
-    "LICENSE README.md bunfig.toml cli codegen examples package.json runtime templates\n",
-  );
-  const probe =
-    'import { Hyprland } from "hypricer/hyprlang"; import { conf } from "hypricer"; console.log(new Hyprland().parse("general:border_size = 4").getInt("general:border_size"), typeof conf)';
-  expect(await tool(box, `cd app; bun -e '${probe}'`)).toBe("4 function\n");
-  box.env.PATH = `${dirname(Bun.which("node"))}:/usr/bin:/bin`;
-  box.command = [Bun.which("npx"), "--prefix", join(box.folder, "app"), "--no", "--", "hypricer"];
-  // Root writes past a file's mode, so that nothing was written is checked too.
-  const written = () => tool(box, "find app -newer app/package-lock.json -type f | wc -l");
-  const before = await written();
-  await box.ok("check", "-p", "seiki");
-  expect(await written()).toBe(before);
-  await buildsSeiki(box, "app");
-});
+test.skipIf(!NODE).each([true, false])(
+  "the packed tarball, under npx, from a read-only install; --ignore-scripts=%p",
+  async (ignore) => {
+    const box = new Sandbox();
+    await copyOfCheckout(box, "source");
+    await tool(
+      box,
+      `npm pack ./source >/dev/null; mkdir app; cd app; echo {} >package.json; npm install --ignore-scripts=${ignore} ../hypricer-*.tgz; chmod -R a-w .`,
+    );
+    expect(await tool(box, "tar -tf hypricer-*.tgz | cut -d/ -f2 | sort -u | xargs")).toBe(
+      "LICENSE README.md bunfig.toml cli codegen examples package.json runtime templates\n",
+    );
+    const probe =
+      'import { Hyprland } from "hypricer/hyprlang"; import { conf } from "hypricer"; console.log(new Hyprland().parse("general:border_size = 4").getInt("general:border_size"), typeof conf)';
+    expect(await tool(box, `cd app; bun -e '${probe}'`)).toBe("4 function\n");
+    box.env.PATH = `${dirname(Bun.which("node"))}:/usr/bin:/bin`;
+    box.command = [Bun.which("npx"), "--prefix", join(box.folder, "app"), "--no", "--", "hypricer"];
+    // Root writes past a file's mode, so that nothing was written is checked too.
+    const written = () => tool(box, "find app -newer app/package-lock.json -type f | wc -l");
+    const before = await written();
+    await box.ok("check", "-p", "seiki");
+    expect(await written()).toBe(before);
+    await buildsSeiki(box, "app");
+  },
+);
 
 test("a git URL, under bunx", async () => {
   const box = new Sandbox();

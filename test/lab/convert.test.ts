@@ -111,7 +111,7 @@ const ACTIONS = [
   "fullscreen, 1",
   "fullscreenstate, -1 2",
   "fullscreenstate, -1 2",
-  "tagwindow, +seen",
+  "tagwindow, +seen class:left",
   "togglegroup,",
   "togglegroup,",
   "movetoworkspacesilent, 4",
