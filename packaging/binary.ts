@@ -3,7 +3,16 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ASSETS, CODE_FILES, DAEMON_PACKAGES, filesUnder, packageChain, packageFolder, TYPE_FILES, TYPE_PACKAGES } from "../codegen/assets.ts";
+import {
+  ASSETS,
+  CODE_FILES,
+  DAEMON_PACKAGES,
+  filesUnder,
+  packageChain,
+  packageFolder,
+  TYPE_FILES,
+  TYPE_PACKAGES,
+} from "../codegen/assets.ts";
 import { COMPILE_FLAGS } from "../codegen/compile/compile.ts";
 import { copyPackage, writeFiles } from "../codegen/emit/project.ts";
 
@@ -14,15 +23,29 @@ export async function compileBinary(outfile: string, target?: { name: string; ru
   try {
     for (const folder of ["runtime", "templates", "examples"]) {
       const paths = filesUnder(join(ASSETS, folder)).map((path) => join(folder, path));
-      writeFiles(assets, paths.map((path) => [path, readFileSync(join(ASSETS, path))]));
+      writeFiles(
+        assets,
+        paths.map((path) => [path, readFileSync(join(ASSETS, path))]),
+      );
     }
     for (const [name, needs] of Object.entries(DAEMON_PACKAGES)) {
-      for (const each of [name, ...needs]) copyPackage(packageFolder(each, packageFolder(name)), join(assets, "node_modules", each), CODE_FILES);
+      for (const each of [name, ...needs])
+        copyPackage(packageFolder(each, packageFolder(name)), join(assets, "node_modules", each), CODE_FILES);
     }
-    for (const [name, folder] of packageChain(TYPE_PACKAGES)) copyPackage(folder, join(assets, "node_modules", name), TYPE_FILES);
+    for (const [name, folder] of packageChain(TYPE_PACKAGES))
+      copyPackage(folder, join(assets, "node_modules", name), TYPE_FILES);
 
     const cross = target ? [`--target=${target.name}`, `--compile-executable-path=${target.runtime}`] : [];
-    const args = ["build", join(ASSETS, "cli/main.ts"), ...COMPILE_FLAGS, ...cross, "--asset", "./assets", "--outfile", outfile];
+    const args = [
+      "build",
+      join(ASSETS, "cli/main.ts"),
+      ...COMPILE_FLAGS,
+      ...cross,
+      "--asset",
+      "./assets",
+      "--outfile",
+      outfile,
+    ];
     const child = Bun.spawn([process.execPath, ...args], { cwd: scratch, stdout: "ignore", stderr: "pipe" });
     const [complaint, status] = await Promise.all([child.stderr.text(), child.exited]);
     if (status !== 0) throw new Error(`bun build exited with ${status}:\n${complaint}`);
