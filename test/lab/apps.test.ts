@@ -30,6 +30,9 @@ const layer = (name: string) => `hyprctl layers | grep -q 'namespace: ${name}'`;
 const owns =
   "dbus-send --print-reply --dest=org.freedesktop.DBus / org.freedesktop.DBus.GetNameOwner string:org.freedesktop.Notifications";
 const window = "hyprctl clients | grep -q ^Window";
+// It says nothing of a mistake in a sourced file, so the two are joined. With no display it locks nothing.
+const HYPRLOCK = `cat ${ROOT}/live/apps/hyprlock.conf .config/hypr/hyprlock.conf | grep -v ^source >whole.conf; WAYLAND_DISPLAY=none hyprlock -c whole.conf`;
+const GTK3 = `python3 -c 'from ctypes import *; gtk = CDLL("libgtk-3.so.0"); gtk.gtk_init_check(None, None); new = gtk.gtk_css_provider_new; new.restype = c_void_p; gtk.gtk_css_provider_load_from_path(c_void_p(new()), b".config/gtk-3.0/gtk.css", None)'`;
 const CSS_MISTAKE = "a { colour: red; }";
 
 test.each([
@@ -47,9 +50,9 @@ test.each([
   ["dunst.conf", until("dunst", owns), "wrong = 1", /doesn't exist|Cannot|Invalid/],
   ["waybar.css", until("waybar", layer("waybar")), CSS_MISTAKE, /waybar\.css/],
   ["swaync.css", until("swaync", owns), CSS_MISTAKE, /swaync\.css/],
-  ["gtk3.css", until("gtk3-icon-browser", window), CSS_MISTAKE, /gtk3\.css/],
+  ["gtk3.css", GTK3, CSS_MISTAKE, /gtk3\.css/],
   ["gtk4.css", until("env GSK_RENDERER=cairo gtk4-print-editor", window), CSS_MISTAKE, /gtk4\.css/],
-  ["hyprlock.conf", until("hyprlock", "grep -q 'Running on' said"), "general:wrong = 1", /Config error|does not exist/],
+  ["hyprlock.conf", HYPRLOCK, "general:wrong = 1", /Config error|does not exist/],
 ])("%s", async (file, command, mistake, complaint) => {
   const path = `${ROOT}/live/apps/${file}`;
   const said = async () => {
@@ -81,14 +84,13 @@ library = ctypes.CDLL("libhyprtoolkit.so.5")
 manager, shared = ctypes.create_string_buffer(4096), (ctypes.c_void_p * 4)()
 method = lambda name: getattr(library, "_ZN11Hyprtoolkit14CConfigManager" + name)
 method("C1Ev")(manager)
-known = (ctypes.c_void_p * 2).in_dll(library, "_ZN11Hyprtoolkit8g_configE")
-known[1] = ctypes.addressof(manager)
 method("5parseEv")(manager)
 method("10getPaletteEv")(shared, manager)
 print(ctypes.string_at(shared[1], 800).hex(), flush=True)
 os._exit(0)`,
   );
-  await put(".config/hypr/hyprtoolkit.conf", `source = /home/rice/${ROOT}/live/apps/hyprtoolkit.conf\n`);
+  // As the main file: `source` needs a whole backend, which does not start here.
+  await run(`ln -sf ~/${ROOT}/live/apps/hyprtoolkit.conf .config/hypr/`);
   await run(
     "hypricer config set params.h1_size 23 && hypricer config set params.font Inter && hypricer start && hypricer stop",
   );
