@@ -1,6 +1,6 @@
 // The entry point of every `live/daemon`.
 
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { fstatSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { statIfThere, whyNotWritten, writeWhole } from "../base/files.ts";
 import { findRoot, logFile, rootId } from "../base/paths.ts";
@@ -107,9 +107,10 @@ async function run(program: Program, root: string, verbose: boolean, once: boole
   announce();
   control.listen();
   let mending: Timer | undefined;
+  const folder = openSync(root, "r");
   const mend = (): void => {
-    // A root that is gone altogether was meant to go.
-    if (!statIfThere(root)) void stop("its root is gone");
+    // A root that is gone altogether was meant to go, even if a write of ours that was under way has made it again.
+    if (!statIfThere(root) || fstatSync(folder).nlink === 0) void stop("its root is gone");
     else if (!stopping && !statIfThere(recordFile(root))) {
       announce();
       daemon.restore();

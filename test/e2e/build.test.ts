@@ -81,7 +81,9 @@ test("the generated project builds by itself, and holds only what the theme uses
   const source = box.path("generated/source");
   expect(readdirSync(join(source, "runtime/watchers")).sort()).toEqual(["poll-cmd.ts", "source.ts"]);
   expect(box.has("generated/source/node_modules/dbus-native")).toBe(false);
-  const env = { ...box.env, PATH: `${join(process.execPath, "..")}:${box.env.PATH}` };
+  // From npm, its file is named bun.exe.
+  symlinkSync(process.execPath, box.path("~/bun"));
+  const env = { ...box.env, PATH: `${box.home}:${box.env.PATH}` };
   expect(await box.exec([process.execPath, "run", "build"], { cwd: source, env })).toMatchObject({ code: 0 });
   expect(await box.exec([join(source, "daemon"), "--root", box.path("~/elsewhere"), "--once"])).toMatchObject({
     code: 0,
