@@ -16,9 +16,9 @@ export class Rejections {
   private list: Rejection[] = [];
 
   add(meaning: Meaning, good: Meaning, complaint: string): void {
-    const changed = [...meaning.options]
-      .filter(([name, value]) => good.options.get(name)?.lua !== value.lua)
-      .map(([name]) => name);
+    const changed = [...new Set([...meaning.options.keys(), ...good.options.keys()])].filter(
+      (name) => good.options.get(name)?.lua !== meaning.options.get(name)?.lua,
+    );
     const problem = error(
       `Hyprland rejected the theme's output: ${clip(complaint, 600)}`,
       "The last good one stays until the theme gives another.",

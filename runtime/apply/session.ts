@@ -248,6 +248,8 @@ export class Session {
     // Anything but an objection to a value says nothing about the document.
     if (!/^error|pars|invalid|exist|expect|fail|unknown (?!request)/i.test(complaint))
       throw new Error(`Hyprland answered "${clip(complaint, 80)}"`);
+    // Some defaults cannot be set, only left unset, and then the fault is not the document's.
+    if (names.some((name) => !document.meaning.options.has(name))) return this.reload(document, tie);
     this.rejections.add(document.meaning, before, complaint);
     const undo = changeBetween(before, before, tie, names);
     if (this.written !== this.good) this.write(this.good);

@@ -21,6 +21,10 @@ export interface Dialect {
   live: boolean;
   /** Before 0.53, the old rule syntax is the only one. */
   oldRules: boolean;
+  /** Before 0.56, Lua's change of a blur option does not blur the backdrop again. */
+  keepsBlur: boolean;
+  /** After 0.56, a value outside its option's range is an error. */
+  bounded: boolean;
 }
 
 /** What a running Hyprland said of itself, in a form that can be sent as JSON. */
@@ -35,7 +39,13 @@ function toMap(rows: readonly OptionRow[]): Map<string, Option> {
 
 export const TABLE_VERSION: string = table.hyprland;
 export const BUILT_IN_OPTIONS: ReadonlyMap<string, Option> = toMap(table.options as OptionRow[]);
-export const BUILT_IN_DIALECT: Dialect = { options: BUILT_IN_OPTIONS, live: false, oldRules: false };
+export const BUILT_IN_DIALECT: Dialect = {
+  options: BUILT_IN_OPTIONS,
+  live: false,
+  oldRules: false,
+  keepsBlur: false,
+  bounded: false,
+};
 
 export function dialectOf(description: Description | undefined): Dialect {
   if (!description) return BUILT_IN_DIALECT;
@@ -47,6 +57,8 @@ export function dialectOf(description: Description | undefined): Dialect {
     options: complete ? options : new Map([...BUILT_IN_OPTIONS, ...options]),
     live: complete,
     oldRules: major === 0 && minor < 53,
+    keepsBlur: major === 0 && minor < 56,
+    bounded: (major ?? 0) > 0 || minor > 56,
   };
 }
 
@@ -58,7 +70,8 @@ export function parseDescriptions(reply: unknown): OptionRow[] {
     if (typeof name !== "string") return [];
     const known = BUILT_IN_OPTIONS.get(name);
     if (entry.default === undefined) return [[name, known?.type ?? "string", known?.default, known?.min, known?.max]];
-    const type = typeOf(entry.default, known?.type);
+    // Only whole numbers may have names, and the field is there even if they have none.
+    const type = typeOf(entry.default, "map" in entry ? "int" : known?.type);
     let text = Array.isArray(entry.default) ? entry.default.join(" ") : String(entry.default);
     if (type === "gaps") text = text.replaceAll(" ", ",");
     if ((type === "color" || type === "gradient") && !text.startsWith("-")) text = `0x${text}`;

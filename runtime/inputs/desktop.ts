@@ -64,7 +64,7 @@ export const windowTitle = desktopInput(field("activewindow", "title"), {
 export const workspace = desktopInput(field("activeworkspace", "name"), {
   workspace: (name) => name,
   focusedmon: afterComma,
-  ...asking("renameworkspace", "moveworkspace"),
+  ...asking("renameworkspace", "moveworkspace", "changeworkspaceid"),
 });
 
 export const monitors = desktopInput(

@@ -38,13 +38,25 @@ hl.config = noting
 hl.on("config.reloaded", function() if hl.config == noting then hl.config = config end end)
 `;
 
+/**
+ * Each option says what Hyprland is to renew when it is set, so these are set to the values that they have. The first
+ * renews the windows, the second the layout and the screen, and the third the groupbar's textures.
+ */
+const REDRAW = `function hypricer.redraw(groupbar)
+    local get = hl.get_config
+    hl.config({ general = { border_size = get("general.border_size"), gaps_workspaces = get("general.gaps_workspaces") } })
+    if groupbar then hl.config({ group = { col = { border_active = get("group.col.border_active") } } }) end
+end
+`;
+
 export function luaFile(root: string, body: string, options: Iterable<string>): string {
   const names = [...options].map((name) => quote(luaName(name))).join(", ");
   return `${comment(` ${NOTICE}`)}
 hl.on("hyprland.start", function() hl.exec_cmd(${quote(shellQuote(daemonFile(root)))}) end)
 hypricer = { before = {}, after = {} }
 for _, name in ipairs({ ${names} }) do hypricer.before[name] = hl.get_config(name) end
-
+-- The daemon calls this after it has changed options.
+${REDRAW}
 ${BODY_STARTS}do
 ${body.replace(/(?<=[^\n])$/, "\n")}end
 ${BODY_ENDS}

@@ -13,7 +13,7 @@ const isColor = (value: Lua): boolean => typeof value !== "object" && parseColor
 const FITS: Record<OptionType, (value: Lua) => boolean> = {
   // After 0.56 some take a name for a number.
   int: (value) =>
-    Number.isInteger(value) || typeof value === "boolean" || (typeof value === "string" && /^[a-z_]+$/.test(value)),
+    Number.isInteger(value) || typeof value === "boolean" || (typeof value === "string" && /^\w+$/.test(value)),
   float: (value) => typeof value !== "object" && value !== "" && Number.isFinite(Number(value)),
   bool: (value) => typeof value === "boolean" || value === 0 || value === 1,
   string: (value) => typeof value === "string" || typeof value === "number",

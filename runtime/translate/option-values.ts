@@ -86,6 +86,10 @@ export function trySpell(type: OptionType, text: string): Spelled | undefined {
   return typeof found === "object" && "text" in found ? (found as Spelled) : { text, value: found as Lua };
 }
 
+export function withinRange(value: Lua, { min, max }: Option): Lua {
+  return typeof value === "number" ? Math.min(Math.max(value, min ?? value), max ?? value) : value;
+}
+
 export function spell(name: string, option: Option, text: string, translator: Translator): Spelled {
   const spelled = trySpell(option.type, text);
   if (!spelled) {
@@ -99,12 +103,14 @@ export function spell(name: string, option: Option, text: string, translator: Tr
     );
   }
   const { value } = spelled;
-  if (typeof value === "number" && (value < (option.min ?? value) || value > (option.max ?? value))) {
-    translator.note(
-      "advice",
-      `${name} is meant to be from ${option.min} to ${option.max}.`,
-      "After 0.56, Hyprland refuses other values.",
-    );
+  const held = withinRange(value, option);
+  if (held !== value) {
+    const range = `from ${option.min} to ${option.max}`;
+    if (translator.dialect.bounded) {
+      translator.note("lua", `This Hyprland takes ${name} only ${range}, so it becomes ${held}.`);
+      return { ...spelled, value: held };
+    }
+    translator.note("later", `${name} is meant to be ${range}.`, "After 0.56, Hyprland refuses other values.");
   }
   if (option.type === "gaps" && /\d\s+-?\d/.test(text)) {
     translator.note("advice", `Hyprland reads only the first number of ${quoted(text)}.`, "Put commas between them.");

@@ -11,9 +11,10 @@ export interface Finding {
    * - `removed`: it was valid once.
    * - `unknown`: not in the table, which a newer Hyprland may have outgrown.
    * - `lua`: Lua cannot say all of it.
+   * - `later`: a later Hyprland rejects it.
    * - `advice`: it works, but perhaps not as meant.
    */
-  kind: "invalid" | "removed" | "unknown" | "lua" | "advice";
+  kind: "invalid" | "removed" | "unknown" | "lua" | "later" | "advice";
   message: string;
   hint?: string;
 }

@@ -8,6 +8,8 @@ const look = `
   const [size, gaps, key] = ctx.data.mood.split(" ");
   return [{ general: { border_size: Number(size), gaps_in: gaps && gaps !== "-" ? Number(gaps) : undefined } }, key ? conf\`bind = SUPER, \${key}, killactive\` : conf\`\`];`;
 
+const REDRAW = "if hypricer then hypricer.redraw() end";
+
 async function start(language: "hyprlang" | "lua", config?: string) {
   const box = new Sandbox(
     theme({
@@ -36,9 +38,9 @@ test.each([
   [
     "lua",
     [
-      "eval hl.config({ general = { border_size = 2 } })",
-      "eval hl.config({ general = { border_size = 3 } }) hl.config({ general = { gaps_in = 9 } })",
-      "eval hl.config({ general = { gaps_in = 5 } })",
+      `eval hl.config({ general = { border_size = 2 } }) ${REDRAW}`,
+      `eval hl.config({ general = { border_size = 3 } }) hl.config({ general = { gaps_in = 9 } }) ${REDRAW}`,
+      `eval hl.config({ general = { gaps_in = 5 } }) ${REDRAW}`,
     ],
   ],
 ])("in %s, options go in one request each, and a bind reloads once", async (language, patches) => {
@@ -96,6 +98,16 @@ test("rejected output is rolled back and not tried again; the user's own errors 
     "keyword general:border_size 1",
   ]);
   expect((await box.send("mood", "4 - F1")).problems).toEqual([]);
+});
+
+test("a default that Hyprland will not be set to is reached by a reload", async () => {
+  const { box, hyprland } = await start("lua");
+  await box.send("mood", "1 9");
+  hyprland.intercept = (request) => (request.includes("gaps_in = 5") ? "error: invalid value" : undefined);
+  expect((await box.send("mood", "1")).problems).toEqual([]);
+  expect([hyprland.reloads, box.lua.includes("gaps_in")]).toEqual([1, false]);
+  await box.send("mood", "2");
+  expect(hyprland.requests.at(-1)).toContain("border_size = 2");
 });
 
 test("the daemon starts before Hyprland, outlives it, and carries on with the next", async () => {

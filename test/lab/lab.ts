@@ -8,7 +8,7 @@ import { decode } from "fast-png";
 import { includeLine } from "../../codegen/setup/include.ts";
 import { compileBinary } from "../../packaging/binary.ts";
 import { shellQuote } from "../../runtime/shell/quote.ts";
-import { eventually } from "../support/sandbox.ts";
+import { eventually, theme } from "../support/sandbox.ts";
 
 export const HYPRLAB = join(import.meta.dir, "hyprlab");
 export const GUEST_HOME = "/home/rice";
@@ -75,6 +75,18 @@ export async function putFiles(folder: string, files) {
     rmSync(scratch, { recursive: true });
   }
 }
+
+/** A theme that is whatever text it was last sent. */
+export const TEXT_THEME = theme({
+  template: "exec = echo >> ~/execs\n{{ look }}\nmisc:font_family = {{ title }}\nbind = SUPER, F5, exec, true",
+  toml: "inputs = []",
+  registry: '[watcher.title]\nprovider = "hyprland"\nevent = "never"\ndefault = "Sans"',
+  logic: { look: "return ctx.model;" },
+  files: {
+    "themes/t/logic/model.ts":
+      'export const init = () => "";\nexport const update = (text, { key, value }) => (key === "text" ? value : text);',
+  },
+});
 
 export type Language = "hyprlang" | "lua";
 export const LANGUAGES: Language[] = ["hyprlang", "lua"];

@@ -3,7 +3,6 @@
 import { beforeAll, describe, expect, test } from "bun:test";
 import fc from "fast-check";
 import { ANSWERS } from "../support/hyprland.ts";
-import { theme } from "../support/sandbox.ts";
 import {
   configErrors,
   countReloads,
@@ -17,20 +16,9 @@ import {
   send,
   soon,
   status,
+  TEXT_THEME,
   themedSession,
 } from "./lab.ts";
-
-// The theme is whatever text it was last sent.
-const files = theme({
-  template: "exec = echo >> ~/execs\n{{ look }}\nmisc:font_family = {{ title }}\nbind = SUPER, F5, exec, true",
-  toml: "inputs = []",
-  registry: '[watcher.title]\nprovider = "hyprland"\nevent = "never"\ndefault = "Sans"',
-  logic: { look: "return ctx.model;" },
-  files: {
-    "themes/t/logic/model.ts":
-      'export const init = () => "";\nexport const update = (text, { key, value }) => (key === "text" ? value : text);',
-  },
-});
 
 const OWN = {
   hyprlang: [
@@ -62,7 +50,7 @@ const CHOICES = {
 describe.each(LANGUAGES)("in a %s session", (language) => {
   beforeAll(async () => {
     await freshHome();
-    await putFiles(ROOT, files);
+    await putFiles(ROOT, TEXT_THEME);
     await run("hypricer build -p t --no-start");
     // The session file starts the daemon.
     await themedSession(language, ...OWN[language]);

@@ -70,7 +70,7 @@ export class StandIn {
 
   answer(request: string): string | null {
     const intercepted = this.intercept(request);
-    const bare = request.replace(/^j?\//, "");
+    const bare = request.replace(/^[jr]?\//, "");
     if (/^(?:\[\[BATCH|keyword|reload|eval (?!if not hypricer))/.test(bare)) this.requests.push(bare);
     if (intercepted !== undefined) return intercepted;
     if (bare.startsWith("[[BATCH]]"))

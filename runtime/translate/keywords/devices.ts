@@ -1,7 +1,7 @@
 import { suggest } from "../../base/suggest.ts";
 import type { Option, OptionType } from "../../hyprland/options.ts";
 import type { LuaTable } from "../../lua/syntax.ts";
-import { spell } from "../option-values.ts";
+import { spell, withinRange } from "../option-values.ts";
 import { invalid, noEquivalent, quoted, type Translator } from "../verdict.ts";
 
 function all(type: OptionType, names: string): Array<[string, Option]> {
@@ -39,15 +39,9 @@ export function deviceField(name: string, text: string, translator: Translator):
     noEquivalent(`hl.device has no ${name}.`, `Set input:tablettool:${name} for all devices.`);
   }
   const field = FIELDS.get(name) ?? invalid(`A device has no setting ${quoted(name)}.`, suggest(name, FIELDS.keys()));
-  let { value } = spell(name, { type: field.type }, text, translator);
-  if (typeof value === "number") {
-    const held = Math.min(Math.max(value, field.min ?? value), field.max ?? value);
-    if (held !== value)
-      translator.note(
-        "lua",
-        `Under Lua a device's ${name} is from ${field.min} to ${field.max}, so it becomes ${held}.`,
-      );
-    value = held;
-  }
-  return { [name.replaceAll("-", "_")]: value };
+  const { value } = spell(name, { type: field.type }, text, translator);
+  const held = withinRange(value, field);
+  if (held !== value)
+    translator.note("lua", `Under Lua a device's ${name} is from ${field.min} to ${field.max}, so it becomes ${held}.`);
+  return { [name.replaceAll("-", "_")]: held };
 }
