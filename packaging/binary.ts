@@ -40,6 +40,9 @@ export async function compileBinary(outfile: string, target?: { name: string; ru
       "build",
       join(ASSETS, "cli/main.ts"),
       ...COMPILE_FLAGS,
+      // So that it parses nothing at its start, which a theme switch on a key waits for.
+      "--bytecode",
+      "--format=esm",
       ...cross,
       "--asset",
       "./assets",

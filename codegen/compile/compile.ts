@@ -10,9 +10,12 @@ export const COMPILE_FLAGS: readonly string[] = [
   "--no-compile-autoload-bunfig",
 ];
 
+/** A daemon runs its code now and then, where machine code would cost memory and gain nothing. A flood still gets it. */
+const DAEMON_FLAGS = [...COMPILE_FLAGS, "--compile-jit-policy=50"];
+
 export async function compile(source: string, outfile: string): Promise<void> {
   const { failure, output } = await runBun(
-    ["build", "main.ts", ...COMPILE_FLAGS, "--outfile", outfile],
+    ["build", "main.ts", ...DAEMON_FLAGS, "--outfile", outfile],
     source,
     LIMIT_MS,
   );

@@ -37,6 +37,7 @@ export function changeBetween(
   const differing = new Set(doubtful);
   for (const [name, value] of to.options) {
     const old = from.options.get(name);
+    if (old === value) continue;
     const angled = circumstances.language === "hyprlang" && value.angleless !== undefined;
     if (old?.lua !== value.lua || (angled && (old.hyprlang !== value.hyprlang || old.angleless !== value.angleless)))
       differing.add(name);
@@ -61,15 +62,18 @@ function setting(name: string, to: Meaning, { language, dialect, user }: Circums
   const themed = to.options.get(name);
   const option = dialect.options.get(name);
   if (!themed && option?.type === "gradient" && FOLLOWS_UNTIL_SET.test(name)) return undefined;
-  const fallback = option?.default === undefined ? undefined : trySpell(option.type, option.default);
+  const own = (): string | undefined => {
+    if (user.before.has(name) || option?.default === undefined) return user.before.get(name);
+    const fallback = trySpell(option.type, option.default);
+    return fallback && (language === "lua" ? printInline(fallback.value) : fallback.text);
+  };
   if (language === "hyprlang") {
-    const own = user.before.get(name) ?? fallback?.text;
-    const text = themed?.angleless ? withAngleOf(themed.hyprlang, own ?? "") : (themed?.hyprlang ?? own);
+    const text = themed?.angleless ? withAngleOf(themed.hyprlang, own() ?? "") : (themed?.hyprlang ?? own());
     if (text === undefined) return undefined;
     // A batch trims its parts, and `keyword` wants something after the name: a comment will do.
     return `keyword ${name} ${writeLine("", fillEnvironment(text)).slice(" = ".length) || "#"}`;
   }
-  const value = themed?.lua ?? user.before.get(name) ?? (fallback && printInline(fallback.value));
+  const value = themed?.lua ?? own();
   // A colour that defaults to -1 means "as the other one", which Lua has no way to write.
   if (value === undefined || (!themed && option?.type === "color" && option.default === "-1")) return undefined;
   const table = luaName(name)

@@ -7,10 +7,11 @@ import { componentSource } from "../render/hyprlang-pieces.ts";
 import { HyprlangRenderer } from "../render/hyprlang-renderer.ts";
 import { LuaRenderer } from "../render/lua-renderer.ts";
 import type { LastGood } from "../render/slots.ts";
+import { inputOf } from "../render/tag-values.ts";
 import { LiveParams } from "../settings/live-params.ts";
 import { type Evaluation, Evaluator } from "../theme/evaluator.ts";
 import type { Locations } from "../theme/locations.ts";
-import type { Program } from "../theme/program.ts";
+import type { Program, Tag } from "../theme/program.ts";
 import { parseJson } from "./inputs.ts";
 
 export class Stage {
@@ -18,7 +19,10 @@ export class Stage {
   readonly evaluator: Evaluator;
   dialect = BUILT_IN_DIALECT;
   private readonly lastGood: LastGood = new Map();
+  private readonly valueTags: Tag[];
   private renderer?: Renderer;
+  /** What the last rendering read: what any line may name, and each dynamic tag's output. */
+  private last?: { shared: unknown[]; fragments: Evaluation["fragments"]; document: Document };
 
   constructor(
     readonly program: Program,
@@ -33,6 +37,9 @@ export class Stage {
     const json = Object.entries(watchers).flatMap(([id, watcher]) =>
       watcher.json ? [[id, parseJson(watcher.default)]] : [],
     );
+    this.valueTags = [program, ...Object.values(components)]
+      .flatMap(({ template }) => template?.parts ?? [])
+      .filter((part): part is Tag => typeof part !== "string" && part.kind === "value");
     this.params = new LiveParams(program, locations.root);
     this.evaluator = new Evaluator(program, values, Object.fromEntries(json), this.params.values);
   }
@@ -41,15 +48,26 @@ export class Stage {
   renew(dialect: Dialect = this.dialect): void {
     this.dialect = dialect;
     this.renderer = undefined;
+    this.last = undefined;
   }
 
   render(evaluation: Evaluation): Document {
     const { program, locations, dialect, thorough } = this;
+    const { context, fragments } = evaluation;
+    const shared = [context.palette, context.params, ...this.valueTags.map((tag) => inputOf(tag, context))];
+    const { last } = this;
+    const changed =
+      last?.shared.every((value, at) => value === shared[at]) === true
+        ? [...fragments.keys()].filter((tag) => !Bun.deepEquals(fragments.get(tag), last.fragments.get(tag), true))
+        : undefined;
+    // Most events, such as a new CPU load, change nothing of what a rendering reads.
+    if (last && changed?.length === 0) return last.document;
     const Kind = program.template.format === "lua" ? LuaRenderer : HyprlangRenderer;
     this.renderer ??= new Kind(
       { program, locations, dialect, thorough, environment: { ...process.env } },
       this.lastGood,
     );
-    return this.renderer.render(evaluation);
+    this.last = { shared, fragments: new Map(fragments), document: this.renderer.render(evaluation, changed) };
+    return this.last.document;
   }
 }

@@ -78,6 +78,11 @@ export class Bus {
     );
   }
 
+  /** For a name that `onSignal` was given as the sender. */
+  isRunning(service: string): boolean {
+    return Boolean(this.owners.get(service));
+  }
+
   hurry(): void {
     this.retry.hurry();
   }

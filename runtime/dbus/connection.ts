@@ -3,7 +3,8 @@
 import { marshall, unmarshall } from "dbus-native/lib/message.js";
 import { MAX_FILE } from "../base/limits.ts";
 import { uid } from "../base/paths.ts";
-import { type Connection, connect } from "../system/sockets.ts";
+import { connectLasting } from "../system/lasting.ts";
+import type { Connection } from "../system/sockets.ts";
 
 export interface Message {
   type?: number;
@@ -40,7 +41,7 @@ export class BusConnection {
   ) {}
 
   async open(path: string): Promise<void> {
-    this.socket = await connect(path, {
+    this.socket = await connectLasting(path, {
       // BEGIN need not wait for the answer: a refusal ends the connection either way.
       greeting: `\0AUTH EXTERNAL ${Buffer.from(String(uid())).toString("hex")}\r\nBEGIN\r\n`,
       data: (bytes) => this.receive(bytes),

@@ -30,8 +30,9 @@ export async function properties(
 export function followService(bus: Bus, sender: string, signals: Match[], read: () => Promise<void>): Refresh {
   const refresh = oneAtATime(read);
   bus.onConnection(refresh);
-  bus.onOwner(sender, (name) => name === sender && refresh());
   for (const match of signals) bus.onSignal({ sender, ...match }, refresh);
+  // After those, so that the bus has noted the new owner.
+  bus.onOwner(sender, (name) => name === sender && refresh());
   return () => {
     bus.hurry();
     return refresh();

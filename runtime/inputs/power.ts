@@ -95,7 +95,7 @@ function start(): Refresh {
   const signals = [{ interface: PROPERTIES }, { interface: UPOWER.interface }];
   const refresh = followService(bus, UPOWER.sender, signals, async () => {
     clearTimeout(timer);
-    const reported = await fromUPower(bus).catch(() => undefined);
+    const reported = bus.isRunning(UPOWER.sender) ? await fromUPower(bus).catch(() => undefined) : undefined;
     const power = reported ?? fromKernel();
     for (const reader of readers) reader(power);
     if (!reported && shared?.interval) timer = setTimeout(refresh, shared.interval);

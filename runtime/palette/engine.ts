@@ -44,6 +44,7 @@ export class PaletteEngine {
   private images?: Images;
   private onChange?: () => void;
   private key?: string;
+  private accepted?: { output: object; choice: Choice };
   private watching?: { path: string; stop(): void };
   private readonly made = new Map<string, Strings>();
 
@@ -75,6 +76,7 @@ export class PaletteEngine {
   /** Checks what logic returned. */
   accept(output: unknown): Choice {
     if (!isTable(output)) throw new Rubbish(`returned ${describe(output)}, and not a palette`);
+    if (this.accepted && Bun.deepEquals(output, this.accepted.output)) return this.accepted.choice;
     const choice: Choice = { colors: {} };
     for (const [key, value] of Object.entries(output)) {
       if (value === undefined) continue;
@@ -87,6 +89,7 @@ export class PaletteEngine {
         else choice.colors[key] = color;
       }
     }
+    this.accepted = { output: { ...output }, choice };
     return choice;
   }
 

@@ -57,6 +57,11 @@ export function digest(
   return found;
 }
 
+/** What follows reads alike after either. */
+export function leaveTheSame(a: Chunk, b: Chunk): boolean {
+  return a === b || (a.names === b.names && Bun.deepEquals([a.writes, a.after], [b.writes, b.after]));
+}
+
 export function hyprlandReader({
   environment,
   deferConditions,

@@ -55,7 +55,8 @@ export interface RenderSetting {
 
 /** It remembers earlier renderings: make a new one when the dialect or a sourced file changes. */
 export interface Renderer {
-  render(evaluation: Evaluation): Document;
+  /** With `changed`, nothing differs from the last rendering but the output of those dynamic tags. */
+  render(evaluation: Evaluation, changed?: readonly string[]): Document;
 }
 
 /** A gradient as hyprlang spells it, with the angle of another. */

@@ -7,18 +7,23 @@ import type { Evaluation } from "../theme/evaluator.ts";
 import { problemAt, problemsOf } from "../translate/readings.ts";
 import { toHyprlang } from "../translate/to-hyprlang.ts";
 import { toLua } from "../translate/to-lua.ts";
-import { type Chunk, Chunks } from "./chunks.ts";
+import { type Chunk, Chunks, leaveTheSame } from "./chunks.ts";
 import { type Document, lazily, type OptionValue, overlay, type Renderer, type RenderSetting } from "./document.ts";
 import { hyprlangHeader, luaFile } from "./headers.ts";
 import { fillHyprlang, fragmentPiece, fragmentsOf, logicFile, type Piece } from "./hyprlang-pieces.ts";
 import { type Segment, segmentsOf } from "./segments.ts";
 import { type LastGood, Slots } from "./slots.ts";
 
+interface Read {
+  chunk: Chunk;
+  problems: Problem[];
+}
+
 export class HyprlangRenderer implements Renderer {
   private readonly segments: Segment[];
   private readonly chunks: Chunks;
   private readonly slots: Slots;
-  private last?: { chunks: Chunk[]; document: Document };
+  private last?: { read: Read[]; document: Document };
 
   constructor(
     private readonly setting: RenderSetting,
@@ -29,22 +34,35 @@ export class HyprlangRenderer implements Renderer {
     this.slots = new Slots(this.chunks, setting, lastGood);
   }
 
-  render(evaluation: Evaluation): Document {
+  render(evaluation: Evaluation, changed?: readonly string[]): Document {
     const { chunks, last } = this;
-    const problems: Problem[] = [];
     chunks.begin();
-    const read = this.segments.map((segment, slot) => {
-      const pieces = (): Piece[] => this.pieces(segment, evaluation);
-      if (segment.tags.length > 0) return this.slots.read(slot, segment, evaluation, pieces, problems);
-      const chunk = chunks.read(slot, pieces(), "");
-      chunks.commit(chunk);
-      for (const found of chunk.problems) problems.push(found);
-      return chunk;
+    // For as long as each segment leaves the reader as it did last time, one whose tags are the same is the same.
+    let inStep = changed !== undefined;
+    const read = this.segments.map((segment, slot): Read => {
+      const before = last?.read[slot];
+      if (inStep && before && !segment.tags.some(({ name }) => changed?.includes(name))) {
+        chunks.commit(before.chunk);
+        return before;
+      }
+      const now = this.read(segment, slot, evaluation);
+      inStep &&= before !== undefined && leaveTheSame(now.chunk, before.chunk);
+      return now;
     });
-    const same = last?.chunks.every((chunk, at) => chunk === read[at]);
-    const document = same && last ? last.document : this.assemble(read);
-    this.last = { chunks: read, document };
-    return { ...document, problems: [...problems, ...document.problems] };
+    const same = last?.read.every(({ chunk }, at) => chunk === read[at]?.chunk);
+    const document = same && last ? last.document : this.assemble(read.map(({ chunk }) => chunk));
+    this.last = { read, document };
+    return { ...document, problems: [...read.flatMap(({ problems }) => problems), ...document.problems] };
+  }
+
+  private read(segment: Segment, slot: number, evaluation: Evaluation): Read {
+    const pieces = (): Piece[] => this.pieces(segment, evaluation);
+    const problems: Problem[] = [];
+    if (segment.tags.length > 0)
+      return { chunk: this.slots.read(slot, segment, evaluation, pieces, problems), problems };
+    const chunk = this.chunks.read(slot, pieces(), "");
+    this.chunks.commit(chunk);
+    return { chunk, problems: chunk.problems };
   }
 
   private pieces(segment: Segment, evaluation: Evaluation): Piece[] {

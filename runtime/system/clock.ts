@@ -1,30 +1,8 @@
 // The wall clock. JavaScript's timers stand still in suspend and miss a change of the clock, and its Date keeps the
 // time zone that it started with, so both come from libc where that can be loaded.
 
-import { dlopen } from "bun:ffi";
 import { read } from "node:fs";
-
-const SYMBOLS = {
-  tzset: { args: [], returns: "void" },
-  localtime_r: { args: ["ptr", "ptr"], returns: "ptr" },
-  timerfd_create: { args: ["i32", "i32"], returns: "i32" },
-  timerfd_settime: { args: ["i32", "i32", "ptr", "ptr"], returns: "i32" },
-} as const;
-
-type Libc = ReturnType<typeof dlopen<typeof SYMBOLS>>["symbols"];
-let loaded: Libc | null | undefined;
-
-function libc(): Libc | null {
-  for (const name of loaded === undefined ? ["libc.so.6", "libc.so"] : []) {
-    try {
-      loaded ??= dlopen(name, SYMBOLS).symbols;
-    } catch {
-      // The other name may do.
-    }
-  }
-  loaded ??= null;
-  return loaded;
-}
+import { libc } from "./libc.ts";
 
 export function localHour(now: number): number {
   const c = libc();

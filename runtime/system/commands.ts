@@ -3,6 +3,7 @@
 import type { Subprocess } from "bun";
 import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
 import { clip, reason } from "../base/problem.ts";
+import { pump } from "./streams.ts";
 
 /**
  * Each command gets a process group, and in it a watchdog that reads a pipe from us. However we end, even by
@@ -68,7 +69,7 @@ export function startCommand(
   const readers = [
     pump(child.stdout, onOutput),
     pump(child.stderr, (bytes) => {
-      complaint = (complaint + Buffer.from(bytes.subarray(-400)).toString()).slice(-400);
+      complaint = (complaint + bytes.subarray(-400).toString()).slice(-400);
     }),
   ];
   const ended = child.exited.then(async (status) => {
@@ -93,23 +94,6 @@ export function startCommand(
       if (running.has(child.pid)) killGroup(child.pid);
     },
   };
-}
-
-function pump(
-  stream: ReadableStream<Uint8Array> | undefined,
-  onBytes: (bytes: Uint8Array) => void,
-): { done: Promise<void>; cancel(): void } {
-  const reader = stream?.getReader();
-  async function read(): Promise<void> {
-    for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
-      // In slices, with a turn for the event loop between: a flood must not keep it from all else.
-      for (let at = 0; at < next.value.length; at += 16_384) {
-        onBytes(next.value.subarray(at, at + 16_384));
-        if (next.value.length > 4096) await new Promise(setImmediate);
-      }
-    }
-  }
-  return { done: read().catch(() => {}), cancel: () => void reader?.cancel().catch(() => {}) };
 }
 
 export type Result = { output: string; failure?: undefined } | { failure: string };

@@ -100,20 +100,22 @@ export class Evaluator {
   evaluate(): Evaluation {
     const { derived, palette, dynamic, components } = this.program;
     if (derived) {
-      const before = this.context(this.values);
+      const before = this.context();
       this.derived =
         this.run("derived", derived, "calculate", () =>
           toStrings(callExport(derived, "calculate", before.data, before)),
         ) ?? this.derived;
     }
-    let context = this.context({ ...this.values, ...this.derived });
+    let context = this.context(this.derived);
     if (palette) {
       const { logic } = palette;
       const chosen =
         logic && this.run("palette", logic, "resolve", () => palette.accept(callExport(logic, "resolve", context)));
       if (chosen || !logic) palette.update(context, chosen);
-      this.parts = { ...this.parts, palette: palette.colors };
-      context = makeContext({ ...context, palette: palette.colors });
+      if (palette.colors !== context.palette) {
+        this.parts = { ...this.parts, palette: palette.colors };
+        context = this.context(this.derived);
+      }
     }
     for (const [tag, logic] of Object.entries(dynamic)) {
       const fragments = this.run(`tag ${tag}`, logic, "resolve", () =>
@@ -124,13 +126,13 @@ export class Evaluator {
     return { context, fragments: this.fragments };
   }
 
-  private context(data: Strings): AnyContext {
-    return makeContext({ ...this.parts, data: Object.freeze({ ...data }) });
+  private context(derived?: Strings): AnyContext {
+    return makeContext({ ...this.parts, data: Object.freeze({ ...this.values, ...derived }) });
   }
 
   private update(logic: Logic, key: string, value: string): void {
     const old = this.parts.model;
-    const model = callExport(logic, "update", old, { key, value }, this.context({ ...this.values, ...this.derived }));
+    const model = callExport(logic, "update", old, { key, value }, this.context(this.derived));
     if (model === undefined) throw new Rubbish("returned nothing; return the model, changed or not");
     if (model !== old && isTable(model) && isTable(old)) {
       for (const field of Object.keys(model).slice(0, 64))

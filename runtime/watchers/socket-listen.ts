@@ -3,9 +3,10 @@ import { dirname } from "node:path";
 import { statIfThere } from "../base/files.ts";
 import { fromRoot } from "../base/paths.ts";
 import { reason } from "../base/problem.ts";
+import { connectLasting } from "../system/lasting.ts";
 import type { LineSplitter } from "../system/lines.ts";
 import { Retry } from "../system/retry.ts";
-import { clearDeadSocket, connect, privately } from "../system/sockets.ts";
+import { clearDeadSocket, privately } from "../system/sockets.ts";
 import { watchPaths } from "../system/watch-path.ts";
 import { guarded, type Outcome } from "../theme/guard.ts";
 import type { Refresh, Sink, Start } from "./source.ts";
@@ -48,7 +49,7 @@ function follow(path: string, sink: Sink, newLines: () => LineSplitter): Refresh
       retry.later();
     };
     try {
-      await connect(path, { data: (bytes) => lines.push(bytes), closed });
+      await connectLasting(path, { data: (bytes) => lines.push(bytes), closed });
       sink.listening();
     } catch {
       sink.fail(`nothing listens on ${path}`);

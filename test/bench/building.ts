@@ -1,26 +1,37 @@
 // How long the commands take.
 
+import { compileBinary } from "../../packaging/binary.ts";
 import { cleanUp, Sandbox, theme } from "../support/sandbox.ts";
 import { inTurns, row, timed } from "./measure.ts";
 import { largeConfig } from "./samples.ts";
 
 export async function builds() {
-  const box = new Sandbox({ "~/bare.ts": "console.log(1);" });
-  await box.ok("new", "theme", "t", "--from", "seiki");
-  const logic = box.read("themes/t/logic/window.ts");
-  const times = await inTurns(7, {
-    bare: () => timed(() => box.exec([process.execPath, "build", "--compile", "bare.ts", "--outfile", "bare"])),
-    edited(round) {
+  const [checkout, binary] = [new Sandbox({ "~/bare.ts": "console.log(1);" }), new Sandbox()];
+  binary.command = [binary.path("~/hypricer")];
+  await compileBinary(binary.command[0]);
+  const jobs = {
+    bare: () => timed(() => checkout.exec([process.execPath, "build", "--compile", "bare.ts", "--outfile", "bare"])),
+  };
+  for (const [name, box] of Object.entries({ binary, checkout })) {
+    await box.ok("new", "theme", "t", "--from", "seiki");
+    const logic = box.read("themes/t/logic/window.ts");
+    jobs[`edited ${name}`] = (round) => {
       box.write({ "themes/t/logic/window.ts": logic.replace("0.25", `0.2${round}`) });
       return timed(() => box.build());
-    },
-    async switched() {
+    };
+    jobs[`switched ${name}`] = async () => {
       await box.ok("build", "-p", "modern_dark");
       return timed(() => box.build());
-    },
-  });
-  row("`build` after an edit to logic", times.edited, "bare compile", times.bare, "ms", 2);
-  row("`build` of a profile built before", times.switched, "bare compile", times.bare, "ms", 1 / 3);
+    };
+  }
+  const times = await inTurns(9, jobs);
+  for (const [job, figure, goal] of [
+    ["edited", "after an edit to logic", 2],
+    ["switched", "of a profile built before", 1 / 3],
+  ]) {
+    row(`\`build\` ${figure}, lone binary`, times[`${job} binary`], "bare compile", times.bare, "ms", goal);
+    row("The same, from a checkout", times[`${job} checkout`], "bare compile", times.bare, "ms", goal);
+  }
   await cleanUp();
 }
 

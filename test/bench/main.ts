@@ -6,8 +6,8 @@ import { builds, scaling } from "./building.ts";
 import { idle, latency } from "./reaction.ts";
 
 const PARTS = { latency, idle, builds, scaling };
-const missing = ["socat", "jq", "top"].filter((tool) => !Bun.which(tool));
-if (missing.length > 0) throw new Error(`The shell baselines need: ${missing.join(", ")}`);
+const missing = ["socat", "jq", "top", "dbus-daemon", "gdbus"].filter((tool) => !Bun.which(tool));
+if (missing.length > 0) throw new Error(`The benchmark needs: ${missing.join(", ")}`);
 
 console.log(`Bun ${Bun.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 console.log("| Figure | hypricer | Baseline | Ratio | Goal |\n|---|---|---|---|---|");

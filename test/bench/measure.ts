@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { dlopen } from "bun:ffi";
+import { readFileSync } from "node:fs";
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -23,13 +24,17 @@ export function memory(pid: number) {
   return { resident: field("VmRSS"), private: field("RssAnon") };
 }
 
-/** In ms: all its threads, to the nanosecond, and the children that it has waited for, to the tick. */
+const libc = dlopen("libc.so.6", {
+  clock_getcpuclockid: { args: ["i32", "ptr"], returns: "i32" },
+  clock_gettime: { args: ["i32", "ptr"], returns: "i32" },
+}).symbols;
+
+/** In ms: all the threads that it ever had, to the nanosecond, and the children that it has waited for, to the tick. */
 export function cpuTime(pid: number) {
-  const threads = readdirSync(`/proc/${pid}/task`).map((task) =>
-    Number(readFileSync(`/proc/${pid}/task/${task}/schedstat`, "utf8").split(" ")[0]),
-  );
+  const [clock, time] = [new Int32Array(1), new BigInt64Array(2)];
+  if (libc.clock_getcpuclockid(pid, clock) || libc.clock_gettime(clock[0], time)) throw new Error(`${pid} has ended`);
   const stat = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ");
-  return threads.reduce((sum, time) => sum + time) / 1e6 + (Number(stat[13]) + Number(stat[14])) * 10;
+  return Number(time[0]) * 1000 + Number(time[1]) / 1e6 + (Number(stat[13]) + Number(stat[14])) * 10;
 }
 
 /** Page faults of the children that it has waited for. Any child at all has some. */

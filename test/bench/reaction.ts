@@ -3,6 +3,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { HYPRLAB } from "../lab/lab.ts";
+import { startBus } from "../support/bus.ts";
 import { StandIn } from "../support/hyprland.ts";
 import { cleanUp, eventually, Sandbox } from "../support/sandbox.ts";
 import { childFaults, cpuTime, inTurns, memory, row } from "./measure.ts";
@@ -31,6 +32,8 @@ const BUN_RELAY = `const folder = \`\${process.env.XDG_RUNTIME_DIR}/hypr/\${proc
 const relay = (_, bytes) => Bun.connect({ unix: \`\${folder}/.socket.sock\`, socket: { open: (socket) => socket.write(\`keyword decoration:dim_inactive \${bytes.includes(">>kitty,")}\`), data() {} } });
 Bun.connect({ unix: \`\${folder}/.socket2.sock\`, socket: { data: relay } });`;
 
+const BUN_POLLER = `setInterval(() => require("node:fs").readFileSync("/proc/stat"), 2000);`;
+
 const FOCUS_LOGIC = `import type { Context, Output } from "hypricer";
 export const resolve = (ctx: Context): Output => ({ decoration: { dim_inactive: ctx.data.active_window === "kitty" } });`;
 
@@ -43,13 +46,14 @@ async function desktop(start: (box: Sandbox) => unknown) {
   return { box, hyprland, started: await start(box) };
 }
 
-async function compiled(box: Sandbox, code: string) {
+async function compiled(code: string, box = new Sandbox()) {
   box.write({ "~/program.ts": code });
   await box.exec([process.execPath, "build", "--compile", "program.ts", "--outfile", "program"]);
   return box.spawn([box.path("~/program")]);
 }
 
 async function seiki(box: Sandbox) {
+  for (const kind of ["session", "system"]) await startBus(box, kind);
   // So that the benchmark's own load does not change its mode.
   box.write({ "profiles/t.toml": 'base_theme = "seiki"\n[params]\nhot_cpu = 100' });
   return (await box.build()).status();
@@ -72,7 +76,7 @@ export async function latency() {
     seiki: await desktop(seiki),
     large: await desktop(imported),
     shell: await desktop((box) => box.spawn(["bash", "-c", SHELL_RELAY])),
-    relay: await desktop((box) => compiled(box, BUN_RELAY)),
+    relay: await desktop((box) => compiled(BUN_RELAY, box)),
   };
   const job =
     ({ hyprland }) =>
@@ -96,43 +100,39 @@ export async function latency() {
   await cleanUp();
 }
 
-const IDLE_SECONDS = 60;
-
 export async function idle() {
   const { box, hyprland, started } = await desktop(seiki);
   const polls = (await desktop((other) => other.spawn(["bash", "-c", SHELL_POLLS]))).started.pid;
-  const empty = (await compiled(box, "setInterval(() => {}, 1e9);")).pid;
+  const empty = (await compiled("setInterval(() => {}, 1e9);")).pid;
+  const poller = (await compiled(BUN_POLLER)).pid;
   const { pid } = started;
   const files = () =>
     readdirSync(box.path("live"), { recursive: true })
       .map((path) => statSync(box.path(`live/${path}`)).mtimeMs)
       .join();
-  await Bun.sleep(15_000);
-  const before = { daemon: cpuTime(pid), polls: cpuTime(polls), files: files(), faults: childFaults(pid) };
-  await Bun.sleep(IDLE_SECONDS * 1000);
-  const perMinute = (time: number) => (time * 60) / IDLE_SECONDS;
-  row(
-    "Idle CPU a minute, seiki",
-    perMinute(cpuTime(pid) - before.daemon),
-    "shell polls",
-    perMinute(cpuTime(polls) - before.polls),
-    "ms",
-    1 / 50,
-  );
+  // For its first 40 s, Bun collects garbage every second.
+  await Bun.sleep(45_000);
+  const spent = async () => [...[pid, polls, poller].map(cpuTime), (await box.status()).counts.cycles];
+  const before = { spent: await spent(), files: files(), faults: childFaults(pid) };
+  await Bun.sleep(60_000);
+  const [daemon, shell, bare, cycles] = (await spent()).map((now, at) => now - before.spent[at]);
+  row("Idle CPU a minute, seiki", daemon, "shell polls", shell, "ms", 1 / 50);
   row("Resident memory, seiki", memory(pid).resident, "empty program", memory(empty).resident, "MB", 1.6);
-  const quiet = `Idle, it started ${childFaults(pid) === before.faults ? "no process" : "A PROCESS"} and wrote ${files() === before.files ? "no file" : "A FILE"}.`;
+  const quiet = `Idle, it ran ${cycles} cycles, started ${childFaults(pid) === before.faults ? "no process" : "A PROCESS"} and wrote ${files() === before.files ? "no file" : "A FILE"}. A Bun program that only reads /proc/stat took ${bare.toFixed(0)} ms.`;
 
   const storm = async () => {
     for (let event = 0; event < 100_000; event++) {
       hyprland.focus(event % 3 ? "kitty" : `app${event}`, `title ${event}`);
       if (event % 10 === 0) await Bun.sleep(1);
     }
-    await Bun.sleep(12_000);
-    return memory(pid).private;
+    // It saws with each collection, so the lowest point counts.
+    let lowest = Number.POSITIVE_INFINITY;
+    for (let second = 0; second < 20; second++, await Bun.sleep(1000)) lowest = Math.min(lowest, memory(pid).private);
+    return lowest;
   };
-  // The first lot also pays for the code that is compiled once it is hot.
-  const [warm, , after] = [await storm(), await storm(), await storm()];
-  row("Private memory after 300,000 events", after, "after 100,000", warm, "MB", 1.1);
+  // The first two lots also pay for the code that is compiled once it is hot.
+  const [, warm, after] = [await storm(), await storm(), await storm()];
+  row("Private memory after 300,000 events", after, "after 200,000", warm, "MB", 1.1);
   await cleanUp();
   return quiet;
 }

@@ -68,13 +68,27 @@ test("what is remembered between renderings never changes the result", () => {
     }),
   );
   const resolvers = { first: ({ data }) => data.first_text, second: ({ data }) => data.second_text };
-  const lines = fc.constantFrom("", "$a = 2", "$a = 3", "$ab = 7", "$ab = $a$a", "general:border_size = $a", "$b = x");
+  const lines = fc.constantFrom(
+    "",
+    "$a = 2",
+    "$a = 3",
+    "$ab = 7",
+    "$ab = $a$a",
+    "general:border_size = $a",
+    "$b = x",
+    "exec = $a",
+  );
   const kept = stageOf(box, resolvers);
+  const changes = fc.record(
+    { n: fc.constantFrom("1", "2", "a b"), first_text: lines, second_text: lines },
+    { requiredKeys: [] },
+  );
+  const data = {};
   fc.assert(
-    fc.property(fc.record({ n: fc.constantFrom("1", "2", "a b"), first_text: lines, second_text: lines }), (data) => {
-      const [again, fresh] = [kept(data), stageOf(box, resolvers)(data)];
-      expect([again.conf, again.lua, again.meaning]).toEqual([fresh.conf, fresh.lua, fresh.meaning]);
+    fc.property(changes, (change) => {
+      const [again, fresh] = [kept(change), stageOf(box, resolvers)(Object.assign(data, change))];
+      for (const part of ["conf", "lua", "meaning", "problems"]) expect(again[part]).toEqual(fresh[part]);
     }),
-    { seed: 3, numRuns: 120 },
+    { seed: 3, numRuns: 300 },
   );
 });
