@@ -6,7 +6,7 @@ import { writeWhole } from "../runtime/base/files.ts";
 import { rootId } from "../runtime/base/paths.ts";
 import { collect, Failure, fail, isError, type Problem } from "../runtime/base/problem.ts";
 import { dig, isTable, mapValues, merge, nest, own, type Table } from "../runtime/base/records.ts";
-import { closest, suggest } from "../runtime/base/suggest.ts";
+import { suggest } from "../runtime/base/suggest.ts";
 import { readStored, STORED_FILE, STORED_VERSION, storedLayer } from "../runtime/settings/layers.ts";
 import { LiveParams } from "../runtime/settings/live-params.ts";
 import { withLock } from "../runtime/system/lock.ts";
@@ -57,16 +57,19 @@ function dottedKeys(table: Table, prefix = ""): string[] {
   );
 }
 
+/** What `config set` has stored, and so what an edit to the profile does not change. */
+export function storedKeys(root: string, profile: string): string[] {
+  return dottedKeys(collect([], () => storedLayer(readStored(root), profile)?.table) ?? {});
+}
+
 function shapeAt(path: string[]): Shape | undefined {
   return path.reduce<Shape | undefined>((shape, key) => shape && shapeOfKey(shape, key), Profile as Shape);
 }
 
 function unknownKey(key: string, plan: Plan): never {
-  const keys = dottedKeys(effective(plan));
-  const near = keys.find((known) => known.endsWith(`.${key}`)) ?? closest(key, keys);
   fail(
     `There is no setting "${key}".`,
-    near ? `Did you mean "${near}"?` : suggest(key, keys, "`hypricer config default --stdout` shows them all."),
+    suggest(key, dottedKeys(effective(plan)), "`hypricer config default --stdout` shows them all."),
   );
 }
 

@@ -5,6 +5,7 @@ import { statIfThere } from "../runtime/base/files.ts";
 import { daemonFile, shortenHome } from "../runtime/base/paths.ts";
 import { distinct, error, Failure, isError, type Problem, warning } from "../runtime/base/problem.ts";
 import { own } from "../runtime/base/records.ts";
+import { suggest } from "../runtime/base/suggest.ts";
 import type { Status } from "../runtime/daemon/address.ts";
 import { findHyprland } from "../runtime/hyprland/instance.ts";
 import type { Hyprland } from "../runtime/hyprland/link.ts";
@@ -15,14 +16,25 @@ import { tryAsk } from "./daemon/client.ts";
 import { builtInApps } from "./load/apps.ts";
 import type { Plan } from "./load/plan.ts";
 import { Root } from "./load/root.ts";
+import { isInPlace, overriders } from "./setup/app-configs.ts";
 import { type Inclusion, inclusion } from "./setup/include.ts";
-import { appSteps } from "./setup/steps.ts";
+import { appFile, appSteps } from "./setup/steps.ts";
 
 /** Whether the files have been edited in a way that only a build applies. A daemon without its sources never is. */
 export function needsBuild(root: string, { profile, fingerprint }: Status): boolean {
   const files = new Root(root);
   if (!files.profiles().includes(profile)) return false;
   return tryPlan(files, profile)?.data.fingerprint !== fingerprint;
+}
+
+/** Only a warning, for logic may work a key out, and `watch` may be its reader. */
+export function unheardMessage(root: string, { profile, inputs }: Status, key: string): Problem | undefined {
+  const logic = tryPlan(new Root(root), profile)?.logic;
+  if (!logic || new RegExp(`\\b${RegExp.escape(key)}\\b`).test(logic.all)) return undefined;
+  return warning(
+    `It was sent, but "${key}" is no input, and the theme's logic does not name it.`,
+    suggest(key, [...Object.keys(inputs), ...logic.strings()], "Check its spelling."),
+  );
 }
 
 export function includeProblem({ config, language, state, line }: Inclusion): Problem | undefined {
@@ -131,12 +143,30 @@ export async function diagnose(root: Root, named?: string): Promise<Diagnosis> {
 }
 
 export function appProblems({ root, settings }: Plan): Problem[] {
-  const apps = (settings.merged.apps ?? []).filter(
-    (name) => own(builtInApps(), name) && appSteps(root.path, name).length > 0,
+  const apps = Object.entries(builtInApps()).filter(([name]) => settings.merged.apps?.includes(name));
+  const unread = apps.map(([name]) => name).filter((name) => appSteps(root.path, name).length > 0);
+  const overridden = apps.flatMap(([name, app]) =>
+    overriders(app).map((file) =>
+      warning(
+        `${name} keeps the colours that this file gives it.`,
+        `Remove its [${app.overridden?.key}] to use the theme's.`,
+        { file },
+      ),
+    ),
   );
-  return apps.length > 0
-    ? [warning(`These apps do not read the theme's files yet: ${apps.join(", ")}.`, "Run `hypricer setup`.")]
-    : [];
+  if (unread.length === 0) return overridden;
+  return [
+    warning(`These apps do not read the theme's files yet: ${unread.join(", ")}.`, "Run `hypricer setup`."),
+    ...overridden,
+  ];
+}
+
+/** The apps that go on reading what an earlier theme wrote. */
+export function appsLeftBehind({ root, outputs }: Plan): string[] {
+  return Object.entries(builtInApps())
+    .filter(([name, app]) => !own(outputs, name) && statIfThere(appFile(root.path, app))?.size)
+    .filter(([, app]) => app.include.some((each) => isInPlace(app, each)))
+    .map(([name]) => name);
 }
 
 /** Only a hyprlang config can be read without a Hyprland to run it. */

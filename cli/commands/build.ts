@@ -1,5 +1,5 @@
 import * as pipeline from "../../codegen/build.ts";
-import { appProblems, includeProblem } from "../../codegen/doctor.ts";
+import { appProblems, appsLeftBehind, includeProblem } from "../../codegen/doctor.ts";
 import type { Plan } from "../../codegen/load/plan.ts";
 import { Root } from "../../codegen/load/root.ts";
 import { inclusion } from "../../codegen/setup/include.ts";
@@ -61,6 +61,9 @@ export async function buildAndTell(root: Root, profile: string, start: boolean):
       print(`\nOr, if you keep a hyprland.conf, this one:\n\n  ${paint("cyan", included.otherLine)}`);
     }
   } else for (const problem of appProblems(plan)) print(`\n${oneLine(problem)}`);
+  const left = appsLeftBehind(plan);
+  if (left.length > 0)
+    print(`\nThese keep the last theme's colours, for this one's \`apps\` lacks them: ${left.join(", ")}.`);
   if (status?.shadowed.length)
     print(`\nYour config sets ${plural(status.shadowed.length, "option")} after the theme: see \`hypricer status\`.`);
 }

@@ -42,7 +42,10 @@ export const convert = define({
     const { text, problems } = toLua(hyprlangFile(file));
     const count = distinct(problems).length;
     report(distinct(problems));
-    const marked = count > 0 ? `${plural(count, "line")} to look at; each is marked with "hypricer:".` : "";
+    const marked =
+      count > 0
+        ? `${plural(count, "line")} to look at, listed above. What could not be carried over is marked with "hypricer:".`
+        : "";
     if (!target) {
       printRaw(text);
       return marked && remark(marked);

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { tryAsk } from "../../codegen/daemon/client.ts";
 import { serviceRuns, startDaemon, stopDaemon } from "../../codegen/daemon/lifecycle.ts";
 import { statIfThere } from "../../runtime/base/files.ts";
-import { logFile } from "../../runtime/base/paths.ts";
+import { daemonFile, logFile, shortenHome } from "../../runtime/base/paths.ts";
 import { clip, fail } from "../../runtime/base/problem.ts";
 import type { Status } from "../../runtime/daemon/address.ts";
 import { watchPaths } from "../../runtime/system/watch-path.ts";
@@ -39,7 +39,11 @@ export const restart = define({
   },
 });
 
-function describeStatus({ profile, pid, hyprland, data, inputs, shadowed, problems }: Status, stale: boolean): string {
+function describeStatus(
+  { profile, pid, hyprland, data, inputs, shadowed, problems }: Status,
+  stale: boolean,
+  stored: string[],
+): string {
   const tie = hyprland ? `Hyprland ${hyprland.version} reads ${hyprland.language}.` : "Hyprland is not running.";
   const lines = [`${paint("green", "Running")} ${profile} (pid ${pid}). ${tie}`];
   if (hyprland?.included === false)
@@ -48,6 +52,7 @@ function describeStatus({ profile, pid, hyprland, data, inputs, shadowed, proble
     lines.push(
       paint("yellow", `The files have been edited since the last build: run \`hypricer build -p ${profile}\`.`),
     );
+  if (stored.length > 0) lines.push(`Set over the profile, until \`hypricer config reset\`: ${stored.join(", ")}.`);
   const rows = Object.entries(data).map(([id, value]) => {
     const { state = "ok", detail, last_error } = inputs[id] ?? {};
     const note =
@@ -75,10 +80,17 @@ export const status = define({
       process.exitCode = NOT_RUNNING;
       return args.json
         ? printJson({ running: false, pid: null, profile: null, data: {} })
-        : print("The daemon is not running. `hypricer start` starts it.");
+        : print(
+            statIfThere(daemonFile(root))
+              ? "The daemon is not running. `hypricer start` starts it."
+              : `The daemon is not running, and none has been built in ${shortenHome(root)}: \`hypricer build -p seiki\` does that.`,
+          );
     }
     const stale = (await import("../../codegen/doctor.ts")).needsBuild(root, found);
-    if (!args.json) return print(describeStatus(found, stale));
+    if (!args.json)
+      return print(
+        describeStatus(found, stale, (await import("../../codegen/config.ts")).storedKeys(root, found.profile)),
+      );
     const { fingerprint: _, ...shown } = found;
     printJson({ ...shown, problems: located(found.problems), needs_build: stale });
   },

@@ -4,9 +4,10 @@ import { ask, converse, notRunning } from "../../codegen/daemon/client.ts";
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { clip, fail } from "../../runtime/base/problem.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
+import type { Status } from "../../runtime/daemon/address.ts";
 import type { Explanation } from "../../runtime/daemon/explain.ts";
 import { define, JSON_FLAG } from "../define.ts";
-import { columns, harmless, paint, print, printJson, remark } from "../output.ts";
+import { columns, harmless, paint, print, printJson, remark, report } from "../output.ts";
 
 export const send = define({
   args: {
@@ -14,7 +15,12 @@ export const send = define({
     value: { type: "positional", required: true, description: "Its value" },
   },
   examples: ["send hold focus", "send time_part Night"],
-  run: ({ key, value }, root) => ask(root, { command: "send", key, value }),
+  async run({ key, value }, root) {
+    const status = await ask<Status>(root, { command: "send", key, value });
+    if (Object.hasOwn(status.inputs, key)) return;
+    const unheard = (await import("../../codegen/doctor.ts")).unheardMessage(root, status, key);
+    if (unheard) report([unheard]);
+  },
 });
 
 export const refresh = define({
@@ -72,6 +78,11 @@ export const explain = define({
   async run(args, root) {
     const found = await ask<Explanation>(root, { command: "explain", option: args.option });
     if (args.json) return printJson(found);
+    const status = await ask<Status>(root, { command: "status" });
+    if ((await import("../../codegen/doctor.ts")).needsBuild(root, status))
+      remark(
+        `This is the running daemon's answer. Its files have been edited since: run \`hypricer build -p ${status.profile}\`.`,
+      );
     const { option, value, set_by, file, line, template, logic, read, shadowed_by } = found;
     print(`${paint("bold", option)} = ${harmless(value)}`);
     if (set_by !== "theme")

@@ -2,9 +2,10 @@ import { builtProfile, tryPlan } from "../../codegen/build.ts";
 import { diagnose } from "../../codegen/doctor.ts";
 import { builtInApps } from "../../codegen/load/apps.ts";
 import { Root } from "../../codegen/load/root.ts";
+import { asBytes, asText } from "../../codegen/setup/edits.ts";
 import { inclusion } from "../../codegen/setup/include.ts";
 import { feasible, type Outcome, take, undo } from "../../codegen/setup/journal.ts";
-import { appSteps, asBytes, asText, hyprlandSteps, type Step, serviceSteps } from "../../codegen/setup/steps.ts";
+import { appSteps, hyprlandSteps, type Step, serviceSteps } from "../../codegen/setup/steps.ts";
 import { readIfThere } from "../../runtime/base/files.ts";
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { fail, isError } from "../../runtime/base/problem.ts";
@@ -18,15 +19,16 @@ import { describeProblem, exitCode, paint, plural, print, printJson, success } f
 function describeStep(step: Step): string {
   const path = shortenHome(step.path);
   if (step.kind === "link") return `${paint("bold", step.name)}: link ${path} to ${shortenHome(step.target)}`;
-  const lines = asText(step.text)
-    .trim()
+  const copy = step.kind === "create" && step.copyOf ? step : undefined;
+  const lines = asText(copy?.ours ?? step.text)
     .split(/\r?\n/)
+    .filter(Boolean)
     .map((line) => paint("green", `  + ${line}`));
   const action =
     step.kind === "manual"
       ? `add this yourself to ${path}, for ${step.why}`
       : step.kind === "create"
-        ? `make ${path}`
+        ? `make ${path}${copy ? `, as a copy of ${copy.copyOf}` : ""}`
         : `add to ${path}`;
   return [`${paint("bold", step.name)}: ${action}`, ...lines].join("\n");
 }

@@ -11,12 +11,16 @@ export interface Include {
   /** A symlink to make. */
   link?: string;
   config?: string;
+  /** Files that the app may read in place of `config`. Each that exists gets the line too. */
+  others?: string[];
   line?: string;
   /** `list`: our file is added to the TOML list that `key` names. */
   at?: "start" | "end" | "before-sections" | "list";
   key?: string;
-  /** For an app that is installed and has no config: the file to start one from, or `true` for an empty one. */
-  starter?: string | true;
+  /** Where the user has no config, one is made. If that hides the system's, it starts as a copy or an import of it. */
+  system?: "copy" | "import";
+  /** Or else it starts from this file. */
+  starter?: string;
 }
 
 export interface App {
@@ -30,6 +34,8 @@ export interface App {
   /** From this version of `program` on, one text of the template is another. */
   newer?: { version: string; replace: string; with: string };
   include: Include[];
+  /** This TOML key beats our file, if the app's config or one of `also` has it. */
+  overridden?: { key: string; also?: string[] };
 }
 
 let apps: Record<string, App> | undefined;

@@ -52,6 +52,8 @@ export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings):
           : entry?.kind !== kind && "cmd" in tweak;
       if (!whole && entry?.kind !== kind) {
         const others = [...inputs.values()].filter((each) => each.kind === kind).map((each) => each.id);
+        // It is a whole one whose provider has been refused.
+        catalog.incomplete ||= root.problems.some(({ message }) => message.startsWith(`watcher.${id}.provider `));
         if (!catalog.incomplete)
           root.problems.push(
             error(`There is no ${kind} "${id}" to change.`, suggest(id, others), settings.place(kind, id)),

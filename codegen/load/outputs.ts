@@ -47,6 +47,12 @@ export function loadOutputs(
       const text = file ? root.text(file, () => place("template")) : app ? appTemplate(app) : need("template");
       const path = given?.path ? root.name(given.path) : app ? `live/apps/${app.file}` : need("path");
 
+      if (/\$[{A-Z]/.test(path))
+        fail(
+          `The path of the output ${id} is taken as it is, and holds a variable.`,
+          "Start it with ~ or /.",
+          place("path"),
+        );
       const target = followLinks(fromRoot(root.path, path));
       if (file && target === followLinks(root.find(file) ?? ""))
         fail(`The output ${id} would overwrite its own template.`, "Give it another path.", place("path"));

@@ -46,7 +46,12 @@ export class Root {
   /** `named` is where the path was given. */
   text(path: string, named: () => Place = () => ({})): string {
     return this.read(
-      this.find(path) ?? fail(`There is no file ${path}.`, `Paths start from the root, ${this.path}.`, named()),
+      this.find(path) ??
+        fail(
+          `There is no file ${path}.`,
+          `Paths start from the root, ${this.path}; in a theme, also from its folder.`,
+          named(),
+        ),
     );
   }
 

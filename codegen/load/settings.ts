@@ -5,6 +5,7 @@ import { MAX_DEPTH, OVER_DEPTH } from "../../runtime/base/limits.ts";
 import { error, fail, type Place } from "../../runtime/base/problem.ts";
 import { dig, isTable, merge, type Table } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
+import { NUMBERED_ROLES, ROLES } from "../../runtime/palette/roles.ts";
 import { profileLayers, profilePath, readStored, storedLayer } from "../../runtime/settings/layers.ts";
 import type { TomlFile } from "../../runtime/settings/toml.ts";
 import type { ParamSpec } from "../../runtime/theme/params.ts";
@@ -89,7 +90,9 @@ function superseded(below: Table, above: Table): Table {
       : {};
   const keysOf = (section: string): string[] => Object.keys(Object(above[section]));
   const origins = ["scheme", "image", "source", "logic"];
-  const newOrigin = keysOf("palette").some((key) => origins.includes(key));
+  const newOrigin = keysOf("palette").filter((key) => origins.includes(key));
+  // Roles beat a scheme or an image, so the earlier layer's would hide it. Those of the theme's own naming stay.
+  const roles = newOrigin.some((key) => key !== "logic") ? [...ROLES, ...NUMBERED_ROLES] : [];
   const newKind = Object.entries(Object(above.watcher)).flatMap(([id, tweak]) =>
     dig(tweak, ["provider"]) ? [id] : [],
   );
@@ -97,7 +100,7 @@ function superseded(below: Table, above: Table): Table {
     ...below,
     ...without("static", keysOf("dynamic")),
     ...without("dynamic", keysOf("static")),
-    ...without("palette", newOrigin ? origins : []),
+    ...without("palette", newOrigin.length > 0 ? [...origins, ...roles] : []),
     ...without("watcher", newKind),
   };
 }

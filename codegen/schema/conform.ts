@@ -37,8 +37,15 @@ export function conform<S extends TSchema>(
   problems: Problem[],
   at: KeyPath = [],
 ): Static<S> | undefined {
-  const complain: Complain = (path, message, hint) =>
-    void problems.push(error(message, hint, problems.length < 200 ? place(path) : {}));
+  // In TOML, whatever follows a [table] is in it.
+  const belongsOnTop = (path: KeyPath): boolean => {
+    const top = at.length === 0 && path.length > 1 ? own((schema as Shape).properties, String(path.at(-1))) : undefined;
+    return top !== undefined && top.type !== "object";
+  };
+  const complain: Complain = (path, message, hint) => {
+    const help = belongsOnTop(path) ? `If it is the file's own ${path.at(-1)}, move it above the first [table].` : hint;
+    return void problems.push(error(message, help, problems.length < 200 ? place(path) : {}));
+  };
   return walk(schema as Shape, value, at, complain) as Static<S> | undefined;
 }
 

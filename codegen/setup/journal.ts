@@ -7,6 +7,7 @@ import { backUp, refuseReadOnly } from "../../runtime/apps/targets.ts";
 import { followLinks, readJsonIfThere, statIfThere, whyNotWritten, writeWhole } from "../../runtime/base/files.ts";
 import { sessionFile } from "../../runtime/base/paths.ts";
 import { builtInApps } from "../load/apps.ts";
+import { edited } from "./edits.ts";
 import { appFile, journalFile, type Step } from "./steps.ts";
 
 type Entry = Step & { backup?: string; madeFolder?: string };
@@ -70,8 +71,7 @@ export function take(root: string, steps: readonly Step[]): Outcome[] {
       else if (step.kind === "create") writeFileSync(step.path, step.text, { encoding: "latin1", flag: "wx" });
       else {
         const content = readFileSync(step.path, "latin1");
-        const at = Math.min(step.at, content.length);
-        writeWhole(step.path, Buffer.from(content.slice(0, at) + step.text + content.slice(at), "latin1"));
+        writeWhole(step.path, Buffer.from(edited(content, step), "latin1"));
       }
       return { step, backup: entry.backup };
     } catch (thrown) {
@@ -107,16 +107,20 @@ function reverse(entry: Entry): Omit<Outcome, "step"> {
     if (followLinks(path) !== path && readlinkSync(path) === entry.target) rmSync(path);
   } else if (statIfThere(path)) {
     const content = readFileSync(path, "latin1");
+    const ours = entry.kind === "create" ? entry.ours : entry.text;
     const exact = entry.kind === "insert" && content.startsWith(entry.text, entry.at);
-    const at = exact ? entry.at : content.lastIndexOf(entry.text);
+    const at = exact ? entry.at : ours ? content.lastIndexOf(ours) : -1;
     if (entry.kind === "create" && content === entry.text) rmSync(path);
-    else if (entry.kind === "create") return { failure: "you have changed it since hypricer made it" };
+    else if (ours === undefined) return { failure: "you have changed it since hypricer made it" };
     else if (at >= 0) {
       refuseReadOnly(path);
-      const [before, after] = [content.slice(0, at), content.slice(at + entry.text.length)];
+      const [before, after] = [content.slice(0, at), content.slice(at + ours.length)];
       // The line end that we added stays if there is now a line after it.
-      const joint = after !== "" ? (/^\r?\n/.exec(entry.text)?.[0] ?? "") : "";
+      const joint = after !== "" ? (/^\r?\n/.exec(ours)?.[0] ?? "") : "";
       writeWhole(path, Buffer.from(before + joint + after, "latin1"));
+    } else if (/^(?!\s*(?:#|--|\/\/)).*live\/(?:apps\/|active_session)/m.test(content)) {
+      // Some apps do not start if a file that they include is gone.
+      return { failure: "you have changed the line that includes the theme, so take it out yourself" };
     }
   }
   for (let folder = dirname(path); entry.madeFolder && folder.startsWith(entry.madeFolder); folder = dirname(folder)) {

@@ -24,6 +24,7 @@ export interface OutputSpec {
 }
 
 const SPACING_MS = 250;
+const WALLPAPER_WAITS_MS = [500, 1000, 2000, 4000, 8000, 16_000];
 
 export class Outputs {
   private readonly trouble = new Map<string, Problem>();
@@ -65,23 +66,27 @@ export class Outputs {
       if (how)
         this.jobs.set(id, new Spaced(work, how.spacing ?? SPACING_MS, statIfThere(fromRoot(root, path))?.mtimeMs));
     }
-    if (this.wallpaper) {
-      const setter = new Spaced(
-        job("", "The wallpaper is not set", () => setWallpaper(this.image, this.wallpaper?.tool)),
-        SPACING_MS,
-      );
-      this.jobs.set("", setter);
-      // At login its daemon may start after us.
-      hyprland.listen({
-        event: (name, layer) =>
-          name === "openlayer" &&
-          /paper|www/.test(layer) &&
-          this.image &&
-          this.trouble.has(" reload") &&
-          setter.request(),
-      });
-      hyprland.listen({ connection: (running) => running && this.image && setter.request() });
-    }
+    if (!this.wallpaper) return;
+    const set = job("", "The wallpaper is not set", () => setWallpaper(this.image, this.wallpaper?.tool, hyprland));
+    const unset = (): boolean => this.trouble.has(" reload");
+    // At login its daemon may start after us, and one that has no wallpaper yet opens no layer to tell us so.
+    let waits = [...WALLPAPER_WAITS_MS];
+    const setter: Spaced = new Spaced(async () => {
+      await set();
+      const wait = unset() ? waits.shift() : undefined;
+      if (wait) setTimeout(() => unset() && setter.request(), wait);
+    }, SPACING_MS);
+    this.jobs.set("", setter);
+    hyprland.listen({
+      event: (name, layer) =>
+        this.image &&
+        (name === "monitoradded" || (name === "openlayer" && /paper|www/.test(layer) && unset())) &&
+        setter.request(),
+      connection: (running) => {
+        waits = [...WALLPAPER_WAITS_MS];
+        if (running && this.image) setter.request();
+      },
+    });
   }
 
   /** Throws what `renderFile` does. */

@@ -40,6 +40,14 @@ export function fromRoot(root: string, path: string): string {
   return resolve(root, expandHome(path));
 }
 
+/** As `fromRoot`, with `$NAME` from the environment: sockets and state files tend to be under `$XDG_RUNTIME_DIR`. */
+export function watchedPath(root: string, path: string): string {
+  return fromRoot(
+    root,
+    path.replace(/\$\{(\w+)\}|\$(\w+)/g, (whole, braced, bare) => process.env[braced ?? bare] ?? whole),
+  );
+}
+
 export function findRoot(given?: string): string {
   return resolve(expandHome(given || process.env.HYPRICER_ROOT || join(configHome(), "hypr/hypricer")));
 }

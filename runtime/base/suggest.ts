@@ -15,7 +15,8 @@ export function closest(word: string, candidates: Iterable<string>): string | un
 /** A hint for a name that does not exist: the near miss, or else what there is to choose from. */
 export function suggest(word: string, candidates: Iterable<string>, otherwise?: string): string {
   const all = [...candidates];
-  const near = closest(word, all) ?? all.find((name) => word.length > 2 && name.startsWith(word));
+  const within = all.find((name) => name.endsWith(`.${word}`) || name.endsWith(`:${word}`));
+  const near = within ?? closest(word, all) ?? all.find((name) => word.length > 2 && name.startsWith(word));
   if (near !== undefined) return `Did you mean "${near}"?`;
   if (otherwise !== undefined) return otherwise;
   if (all.length === 0) return "There are none to choose from.";

@@ -1,6 +1,6 @@
 import { statIfThere } from "../base/files.ts";
 import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
-import { fromRoot } from "../base/paths.ts";
+import { watchedPath } from "../base/paths.ts";
 import { Failure, reason } from "../base/problem.ts";
 import { readTextFile } from "../base/text-file.ts";
 import { watchPaths } from "../system/watch-path.ts";
@@ -17,7 +17,7 @@ export function fsWatch({
   timeout?: number;
 }): Start {
   return (sink, host) => {
-    const file = fromRoot(host.root, path);
+    const file = watchedPath(host.root, path);
     const read = oneAtATime(async () =>
       cmd === undefined ? readFile(file, sink) : readCommand(cmd, timeout, sink, host),
     );

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { statIfThere } from "../base/files.ts";
-import { fromRoot } from "../base/paths.ts";
+import { watchedPath } from "../base/paths.ts";
 import { reason } from "../base/problem.ts";
 import { connectLasting } from "../system/lasting.ts";
 import type { LineSplitter } from "../system/lines.ts";
@@ -32,11 +32,7 @@ export function socketListen({
       if (outcome.why !== undefined) sink.fail(`its match ${outcome.why}`);
       else if (outcome.value) sink.emit(outcome.value[1] ?? outcome.value[0] ?? "");
     };
-    const expanded = path.replace(
-      /\$\{(\w+)\}|\$(\w+)/g,
-      (whole, braced, bare) => process.env[braced ?? bare] ?? whole,
-    );
-    return (mode === "listen" ? serve : follow)(fromRoot(host.root, expanded), sink, () => linesInto(sink, onLine));
+    return (mode === "listen" ? serve : follow)(watchedPath(host.root, path), sink, () => linesInto(sink, onLine));
   };
 }
 

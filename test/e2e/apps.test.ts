@@ -242,3 +242,20 @@ test.skipIf(APPS_RUN)("the wallpaper is read from, and set through, the daemon t
   await box.send("wall", "it's $night.png");
   await box.reaches({ current_wallpaper: box.path("themes/t/it's $night.png") });
 });
+
+test.skipIf(APPS_RUN)(
+  "a hyprpaper that starts after the daemon gets the wallpaper, for each monitor by name",
+  async () => {
+    const files = { "~/bin/hyprctl": '#!/bin/sh\necho "$*" >> ~/asked', "a.png": "" };
+    const box = new Sandbox(theme({ toml: '[wallpaper]\nimage = "a.png"', files }));
+    box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+    new StandIn(box.env.XDG_RUNTIME_DIR).intercept = (request) =>
+      request === "j/monitors" ? '[{"name": "eDP-1"}, {"name": "DP-2"}]' : undefined;
+    await box.build();
+    await eventually(async () => expect((await box.status()).problems[0].message).toContain("waits for"));
+    await app(box, "hyprpaper", ":");
+    const asked = ["", "eDP-1", "DP-2"].map((name) => `hyprpaper wallpaper ${name},${box.path("a.png")}\n`);
+    await eventually(() => expect(box.read("~/asked")).toBe(asked.join("")));
+    await eventually(async () => expect((await box.status()).problems).toEqual([]));
+  },
+);

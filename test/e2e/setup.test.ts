@@ -56,7 +56,7 @@ test("setup can be run twice, and undone byte for byte", async () => {
   expect(parse(box.read("~/.config/alacritty/alacritty.toml")).general.import).toEqual([
     box.path("live/apps/alacritty.toml"),
   ]);
-  expect(parse(box.read("~/.config/wayle/config.toml")).imports).toEqual([box.path("live/apps/wayle.toml"), "mine"]);
+  expect(parse(box.read("~/.config/wayle/config.toml")).imports).toEqual(["mine", box.path("live/apps/wayle.toml")]);
   expect(box.read("~/.config/systemd/user/graphical-session.target.wants/hypricer.service")).toContain(
     `ExecStart="${box.path("live/daemon")}"`,
   );
@@ -86,6 +86,54 @@ test("undo keeps what the user wrote since, and a read-only config is explained"
     "-- above\nlocal a = 1\n-- below\n",
     "font=mono\n",
   ]);
+});
+
+test("setup edits the config that an app reads, and hides none", async () => {
+  const box = new Sandbox({
+    "~/.config/hypr/hyprland.conf": "",
+    "~/.alacritty.toml": '[general]\nimport = ["a[1].toml" # mine\n]\n[colors.primary]\nbackground = "#000000"\n',
+    "~/.mako/config": "",
+    "~/prefix/etc/xdg/waybar/style.css": "",
+    "~/system/fuzzel/fuzzel.ini": "[main]\nlines=3\n",
+    ...Object.fromEntries(["waybar", "fuzzel"].map((name) => [`~/prefix/bin/${name}`, "#!/bin/sh"])),
+  });
+  Object.assign(box.env, { PATH: box.path("~/prefix/bin"), XDG_CONFIG_DIRS: box.path("~/system") });
+  const before = dotfiles(box);
+  expect(await box.ok("setup", "--yes")).toContain(`as a copy of ${box.path("~/system/fuzzel/fuzzel.ini")}`);
+  expect(["alacritty", "mako"].filter((name) => box.has(`~/.config/${name}`))).toEqual([]);
+  expect(parse(box.read("~/.alacritty.toml")).general.import).toEqual([
+    "a[1].toml",
+    box.path("live/apps/alacritty.toml"),
+  ]);
+  expect(box.read("~/.mako/config")).toContain("live/apps/mako.conf");
+  expect(box.read("~/.config/fuzzel/fuzzel.ini")).toMatch(/^\[main\]\nlines=3\n\[main\]\ninclude=/);
+  expect(box.read("~/.config/waybar/style.css")).toStartWith(
+    `@import url("${box.path("~/prefix/etc/xdg/waybar/style.css")}");\n`,
+  );
+
+  expect(await box.ok("build", "-p", "seiki", "--no-start")).toContain("alacritty keeps the colours");
+  expect(await box.ok("build", "-p", "modern_dark", "--no-start")).toMatch(
+    /last theme's colours.*: waybar, alacritty, fuzzel, mako\./,
+  );
+  await box.ok("setup", "--undo");
+  expect(dotfiles(box)).toEqual(before);
+});
+
+test("undo takes its line out of a config that it made and the user took over, or says that it could not", async () => {
+  const box = new Sandbox({
+    "~/.config/hypr/hyprland.conf": "",
+    "~/bin/mako": "#!/bin/sh",
+    "~/bin/wayle": "#!/bin/sh",
+  });
+  box.env.PATH = box.path("~/bin");
+  await box.ok("setup", "--yes");
+  const [mako, wayle] = ["~/.config/mako/config", "~/.config/wayle/config.toml"];
+  box.write({ [mako]: `${box.read(mako)}sort=-time\n`, [wayle]: box.read(wayle).replace("[", '["mine", ') });
+  expect(await box.run("setup", "--undo")).toMatchObject({
+    code: 1,
+    out: expect.stringMatching(/Not done: .*config.toml: .*take it out yourself/),
+  });
+  expect(box.read(mako)).toBe("sort=-time\n");
 });
 
 test("doctor names each fault and its fix", async () => {

@@ -15,6 +15,6 @@ export function init(): Model {
 export function update(model: Model, { key, value }: Event, ctx: Context): Model {
   if (key === "cpu_usage") return { ...model, hot: isHot(ctx) };
   if (key !== "hold") return model;
-  const next = MODES[MODES.indexOf(model.hold as Mode) + 1];
-  return { ...model, hold: (value === "next" ? next : MODES.find((mode) => mode === value)) ?? "auto" };
+  if (value === "next") return { ...model, hold: MODES[MODES.indexOf(model.hold as Mode) + 1] ?? "auto" };
+  return { ...model, hold: value === "auto" ? value : (MODES.find((mode) => mode === value) ?? model.hold) };
 }

@@ -1,0 +1,67 @@
+// What keeps an idle daemon cheap. The benchmark has the figures.
+
+import { expect, test } from "bun:test";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { connectLasting } from "../../runtime/system/lasting.ts";
+import { untouchedRanges } from "../../runtime/system/memory.ts";
+import { eventually, onCleanUp, Sandbox, theme } from "../support/sandbox.ts";
+
+test("only pages that the executable can give back are let go of", () => {
+  const mapping = (range: string, mode: string, file: string, anonymous = 0, swap = 0) =>
+    `${range} ${mode} 00000000 fe:00 17    ${file}\nRss: 8 kB\nAnonymous: ${anonymous} kB\nSwap: ${swap} kB\n`;
+  const smaps = [
+    mapping("1000-3000", "r--p", "/my root/daemon"),
+    mapping("3000-7000", "r-xp", "/my root/daemon"),
+    mapping("7000-8000", "rw-p", "/my root/daemon"),
+    mapping("8000-9000", "r--p", "/my root/daemon", 4),
+    mapping("9000-a000", "r--p", "/my root/daemon", 0, 4),
+    mapping("a000-b000", "r-xp", "/usr/lib/libc.so.6"),
+  ];
+  expect(untouchedRanges(smaps.join(""), "/my root/daemon")).toEqual([
+    [0x1000n, 0x2000n],
+    [0x3000n, 0x4000n],
+  ]);
+});
+
+test("a lasting connection ends once, whoever ends it, and leaves no descriptor behind or in a child", async () => {
+  const path = join(new Sandbox().folder, "socket");
+  const server = Bun.listen({
+    unix: path,
+    socket: { data: (socket, bytes) => void (`${bytes}` === "bye" ? socket.end(bytes) : socket.write(bytes)) },
+  });
+  onCleanUp(() => server.stop(true));
+  const descriptors = () => readdirSync("/proc/self/fd").length;
+  const inherited = () => Bun.spawnSync(["ls", "/proc/self/fd"]).stdout.toString();
+  const [open, children] = [descriptors(), inherited()];
+  for (const greeting of ["bye", "hello", "bye", "hello"]) {
+    const heard = [];
+    const connection = await connectLasting(path, {
+      greeting,
+      data: (bytes) => heard.push(`${bytes}`),
+      closed: () => heard.push("closed"),
+    });
+    await eventually(() => expect(heard[0]).toBe(greeting));
+    expect(inherited()).toBe(children);
+    if (greeting === "hello") connection.close();
+    await eventually(() => expect(heard).toEqual([greeting, "closed"]));
+    connection.send("too late");
+    connection.close();
+  }
+  await eventually(() => expect(descriptors()).toBeLessThanOrEqual(open));
+  await expect(connectLasting(`${path}-not`, { data() {}, closed() {} })).rejects.toThrow();
+});
+
+test("a new daemon goes on from the old one's CPU reading", async () => {
+  const box = new Sandbox(theme({ toml: 'inputs = ["cpu_usage"]\n[watcher.cpu_usage]\ninterval = 0' }));
+  const stat = (busy: number, idle: number) =>
+    Bun.write(join(box.folder, "kernel/proc/stat"), `cpu ${busy} 0 0 ${idle} 0 0 0 0\n`);
+  await stat(100, 100);
+  await box.build();
+  await stat(130, 170);
+  await box.ok("refresh");
+  await box.reaches({ cpu_usage: "30" });
+  // No more time passes on this kernel, so two samples of its own would give the new one nothing.
+  await box.ok("restart");
+  expect((await box.status()).data.cpu_usage).toBe("30");
+});
