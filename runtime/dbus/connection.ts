@@ -3,7 +3,7 @@
 import { marshall, unmarshall } from "dbus-native/lib/message.js";
 import { MAX_FILE } from "../base/limits.ts";
 import { uid } from "../base/paths.ts";
-import { connectLasting } from "../system/lasting.ts";
+import { connectDirectly } from "../system/direct.ts";
 import type { Connection } from "../system/sockets.ts";
 
 export interface Message {
@@ -41,7 +41,7 @@ export class BusConnection {
   ) {}
 
   async open(path: string): Promise<void> {
-    this.socket = await connectLasting(path, {
+    this.socket = await connectDirectly(path, {
       // BEGIN need not wait for the answer: a refusal ends the connection either way.
       greeting: `\0AUTH EXTERNAL ${Buffer.from(String(uid())).toString("hex")}\r\nBEGIN\r\n`,
       data: (bytes) => this.receive(bytes),

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { listIfThere, readIfThere, statIfThere } from "../base/files.ts";
 import { MAX_FILE } from "../base/limits.ts";
 import { type Language, runtimeHome, uid } from "../base/paths.ts";
-import { type Connection, connect } from "../system/sockets.ts";
+import { connectDirectly } from "../system/direct.ts";
+import type { Connection } from "../system/sockets.ts";
 import { type Description, parseDescriptions } from "./options.ts";
 
 export interface Instance {
@@ -71,7 +72,7 @@ export function request(instance: Instance, text: string, timeout = REQUEST_TIME
       clearTimeout(timer);
       resolve(Buffer.concat(pieces).toString());
     };
-    const connecting = connect(join(instance.folder, ".socket.sock"), { greeting, data, closed });
+    const connecting = connectDirectly(join(instance.folder, ".socket.sock"), { greeting, data, closed });
     const timer = setTimeout(giveUp, timeout, `did not answer within ${timeout / 1000} s`);
     connecting.then(
       (made) => {

@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { listIfThere } from "../base/files.ts";
-import { connectLasting } from "../system/lasting.ts";
+import { connectDirectly } from "../system/direct.ts";
 import { LineSplitter } from "../system/lines.ts";
 import { Retry } from "../system/retry.ts";
 import type { Connection } from "../system/sockets.ts";
@@ -74,7 +74,7 @@ export class Link {
         for (const listener of this.listeners) listener.event?.(line.slice(0, at), line.slice(at + 2));
       if (line.startsWith("configreloaded>>")) void this.followLanguage();
     });
-    const events: Connection = await connectLasting(join(instance.folder, ".socket2.sock"), {
+    const events: Connection = await connectDirectly(join(instance.folder, ".socket2.sock"), {
       data: (bytes) => lines.push(bytes),
       closed: () => {
         open = false;

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { statIfThere } from "../base/files.ts";
 import { watchedPath } from "../base/paths.ts";
 import { reason } from "../base/problem.ts";
-import { connectLasting } from "../system/lasting.ts";
+import { connectDirectly } from "../system/direct.ts";
 import type { LineSplitter } from "../system/lines.ts";
 import { Retry } from "../system/retry.ts";
 import { clearDeadSocket, privately } from "../system/sockets.ts";
@@ -45,7 +45,7 @@ function follow(path: string, sink: Sink, newLines: () => LineSplitter): Refresh
       retry.later();
     };
     try {
-      await connectLasting(path, { data: (bytes) => lines.push(bytes), closed });
+      await connectDirectly(path, { data: (bytes) => lines.push(bytes), closed });
       sink.listening();
     } catch {
       sink.fail(`nothing listens on ${path}`);

@@ -3,7 +3,7 @@
 import { expect, test } from "bun:test";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { connectLasting } from "../../runtime/system/lasting.ts";
+import { connectDirectly } from "../../runtime/system/direct.ts";
 import { untouchedRanges } from "../../runtime/system/memory.ts";
 import { eventually, onCleanUp, Sandbox, theme } from "../support/sandbox.ts";
 
@@ -24,7 +24,7 @@ test("only pages that the executable can give back are let go of", () => {
   ]);
 });
 
-test("a lasting connection ends once, whoever ends it, and leaves no descriptor behind or in a child", async () => {
+test("a direct connection ends once, whoever ends it, and leaves no descriptor behind or in a child", async () => {
   const path = join(new Sandbox().folder, "socket");
   const server = Bun.listen({
     unix: path,
@@ -36,7 +36,7 @@ test("a lasting connection ends once, whoever ends it, and leaves no descriptor 
   const [open, children] = [descriptors(), inherited()];
   for (const greeting of ["bye", "hello", "bye", "hello"]) {
     const heard = [];
-    const connection = await connectLasting(path, {
+    const connection = await connectDirectly(path, {
       greeting,
       data: (bytes) => heard.push(`${bytes}`),
       closed: () => heard.push("closed"),
@@ -49,7 +49,7 @@ test("a lasting connection ends once, whoever ends it, and leaves no descriptor 
     connection.close();
   }
   await eventually(() => expect(descriptors()).toBeLessThanOrEqual(open));
-  await expect(connectLasting(`${path}-not`, { data() {}, closed() {} })).rejects.toThrow();
+  await expect(connectDirectly(`${path}-not`, { data() {}, closed() {} })).rejects.toThrow();
 });
 
 test("a new daemon goes on from the old one's CPU reading", async () => {

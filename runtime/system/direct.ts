@@ -1,5 +1,6 @@
-// Connections that stay open all day. For as long as one socket of its own is connected, Bun wakes every second to keep
-// its HTTP server's clock. So these are made by libc, and read as a file is.
+// Connections made by libc, and read as a file is. Bun's own have two faults for a daemon. For as long as one is open,
+// Bun wakes every second to keep its HTTP server's clock. And the first write waits for the next turn of the event loop,
+// while Hyprland, having accepted, stands still.
 
 import { closeSync, writeSync } from "node:fs";
 import { libc } from "./libc.ts";
@@ -8,6 +9,8 @@ import { pump } from "./streams.ts";
 
 const [AF_UNIX, SOCK_STREAM, SOCK_NONBLOCK, SOCK_CLOEXEC, SHUT_RDWR] = [1, 1, 0o4000, 0o2000000, 2];
 const LONGEST_PATH = 107;
+/** In characters. The kernel takes that much in one write. */
+const LONGEST_GREETING = 32_768;
 
 function open(path: string): number | undefined {
   const c = libc();
@@ -22,9 +25,9 @@ function open(path: string): number | undefined {
 }
 
 /** As `connect`, for small messages: a peer that has left the kernel's whole buffer unread is hung up on. */
-export async function connectLasting(path: string, peer: Peer): Promise<Connection> {
-  const socket = open(path);
-  // That also says why not.
+export async function connectDirectly(path: string, peer: Peer): Promise<Connection> {
+  const socket = (peer.greeting?.length ?? 0) > LONGEST_GREETING ? undefined : open(path);
+  // That one also says why a connection fails.
   if (socket === undefined) return connect(path, peer);
   let live = true;
   const close = (): void => {
@@ -40,11 +43,11 @@ export async function connectLasting(path: string, peer: Peer): Promise<Connecti
       close();
     }
   };
+  if (peer.greeting) send(peer.greeting);
   void pump(Bun.file(socket).stream(), (bytes) => live && peer.data(bytes)).done.then(() => {
     close();
     closeSync(socket);
     peer.closed();
   });
-  if (peer.greeting) send(peer.greeting);
   return { send, close };
 }
