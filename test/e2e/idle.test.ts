@@ -33,7 +33,8 @@ test("a direct connection ends once, whoever ends it, and leaves no descriptor b
   onCleanUp(() => server.stop(true));
   const descriptors = () => readdirSync("/proc/self/fd").length;
   const inherited = () => Bun.spawnSync(["ls", "/proc/self/fd"]).stdout.toString();
-  const [open, children] = [descriptors(), inherited()];
+  // In this order, for the first `spawnSync` opens some of its own.
+  const [children, open] = [inherited(), descriptors()];
   for (const greeting of ["bye", "hello", "bye", "hello"]) {
     const heard = [];
     const connection = await connectDirectly(path, {
