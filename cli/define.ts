@@ -4,7 +4,7 @@ import type { ArgsDef, CommandDef, ParsedArgs } from "citty";
 import { findRoot } from "../runtime/base/paths.ts";
 import { fail } from "../runtime/base/problem.ts";
 import { closest, suggest } from "../runtime/base/suggest.ts";
-import { resolveFrom } from "./frames.ts";
+import { resolveFrom } from "./problem-places.ts";
 
 export type Command = CommandDef & { args: ArgsDef; examples: string[] };
 

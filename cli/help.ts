@@ -1,5 +1,5 @@
 import { VERSION } from "../codegen/assets.ts";
-import { COMMANDS } from "./commands.ts";
+import { COMMANDS } from "./command-table.ts";
 import { type Command, flagNames } from "./define.ts";
 import { columns, paint } from "./output.ts";
 

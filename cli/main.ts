@@ -1,15 +1,15 @@
-// The command line. Only files in cli/ print, and only they set the exit code.
+// The command line. Only this and the commands print, and only they set the exit code.
 
 import { runCommand } from "citty";
 import { VERSION } from "../codegen/assets.ts";
 import { errorCode, Failure, fail, reason } from "../runtime/base/problem.ts";
 import { own } from "../runtime/base/records.ts";
 import { suggest } from "../runtime/base/suggest.ts";
-import { COMMANDS } from "./commands.ts";
+import { COMMANDS } from "./command-table.ts";
 import { checkedArguments } from "./define.ts";
-import { located } from "./frames.ts";
 import { commandHelp, overview } from "./help.ts";
 import { print, printJson, report } from "./output.ts";
+import { located } from "./problem-places.ts";
 
 async function dispatch(words: string[]): Promise<void> {
   // --root may stand before the command.
@@ -25,7 +25,7 @@ async function dispatch(words: string[]): Promise<void> {
       fail(`"${words[0]}" needs a command.`, "`hypricer --help` lists them.");
     return print(overview());
   }
-  if (name === "__complete") return (await import("./commands/completions.ts")).complete(rest);
+  if (name === "__complete") return (await import("./complete.ts")).complete(rest);
   const entry =
     own(COMMANDS, name) ??
     fail(`There is no command "${name}".`, suggest(name, Object.keys(COMMANDS), "`hypricer --help` lists them."));

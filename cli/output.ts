@@ -4,7 +4,7 @@ import { stripVTControlCharacters, styleText } from "node:util";
 import { createConsola } from "consola/core";
 import { shortenHome } from "../runtime/base/paths.ts";
 import { clip, isError, type Problem } from "../runtime/base/problem.ts";
-import { frameOf, locate } from "./frames.ts";
+import { frameOf, locate } from "./problem-places.ts";
 
 type Style = Parameters<typeof styleText>[0];
 const MOST_SHOWN = 200;

@@ -10,6 +10,8 @@ export const VERSION: string = manifest.version;
 export const ASSETS: string = Bun.isStandaloneExecutable
   ? join(dirname(Bun.main), "assets")
   : join(import.meta.dir, "..");
+/** The root that lies beneath every user's. */
+export const BUILT_IN: string = join(ASSETS, "examples");
 
 /** The packages that a daemon may be built with, each with those that it needs for what the runtime imports of it. */
 export const DAEMON_PACKAGES: Readonly<Record<string, string[]>> = {

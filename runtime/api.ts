@@ -1,11 +1,11 @@
 // `hypricer`, as a theme's logic imports it. Everything exported here is a promise to every theme ever written.
 
-import type { Mode, Role } from "./palette/roles.ts";
-import type { Conf } from "./theme/conf.ts";
-import { type AnyContext, makeContext } from "./theme/context.ts";
+import type { Conf } from "./theme/logic/conf.ts";
+import { type AnyContext, makeContext } from "./theme/logic/context.ts";
+import type { Mode, Role } from "./theme/palette/roles.ts";
 
-export { alpha, contrast, darken, lighten, mix, readable } from "./palette/color.ts";
-export { conf } from "./theme/conf.ts";
+export { conf } from "./theme/logic/conf.ts";
+export { alpha, contrast, darken, lighten, mix, readable } from "./theme/palette/color.ts";
 
 /** Filled in for each theme by its generated types. Without them, any name goes. */
 // biome-ignore lint/suspicious/noEmptyInterface: it is there to be merged into

@@ -1,12 +1,8 @@
-import { lstatSync } from "node:fs";
 import { resolve } from "node:path";
-import { convert as toLua } from "../../codegen/convert.ts";
-import { Root } from "../../codegen/load/root.ts";
-import { importConfig } from "../../codegen/scaffold.ts";
-import { backUp } from "../../runtime/apps/targets.ts";
-import { followLinks, statIfThere, whyNotWritten, writeWhole } from "../../runtime/base/files.ts";
 import { shortenHome } from "../../runtime/base/paths.ts";
-import { distinct, fail } from "../../runtime/base/problem.ts";
+import { fail } from "../../runtime/base/problem.ts";
+import { convertConfig } from "../actions/convert/convert.ts";
+import { importConfig } from "../actions/new-theme.ts";
 import { define } from "../define.ts";
 import { paint, plural, print, printRaw, remark, report, success } from "../output.ts";
 
@@ -35,31 +31,18 @@ export const convert = define({
   examples: ["convert ~/.config/hypr/hyprland.conf -o ~/.config/hypr/hyprland.lua"],
   run({ file, output, force }) {
     const target = output && output !== "-" ? resolve(output) : undefined;
-    if (target && followLinks(target) === followLinks(resolve(file)))
-      fail("The output would overwrite the config itself.", "Name another file.", { file: target });
-    if (target && !force && lstatSync(target, { throwIfNoEntry: false }))
-      fail("This file exists already.", "Add --force to overwrite it.", { file: target });
-    const { text, problems } = toLua(hyprlangFile(file));
-    const count = distinct(problems).length;
-    report(distinct(problems));
+    const { text, problems, backup } = convertConfig(hyprlangFile(file), { target, force });
+    report(problems);
     const marked =
-      count > 0
-        ? `${plural(count, "line")} to look at, listed above. What could not be carried over is marked with "hypricer:".`
+      problems.length > 0
+        ? `${plural(problems.length, "line")} to look at, listed above. What could not be carried over is marked with "hypricer:".`
         : "";
-    if (!target) {
-      printRaw(text);
-      return marked && remark(marked);
+    if (target) {
+      const kept = backup ? `The old file is kept as ${shortenHome(backup)}. ` : "";
+      return success(`Wrote ${shortenHome(target)}. ${kept}${marked}`.trim());
     }
-    try {
-      if (statIfThere(target)?.isFile() === false) throw new Error("it is not a regular file");
-      const backup = statIfThere(target) && backUp(target);
-      writeWhole(target, text);
-      success(
-        `Wrote ${shortenHome(target)}. ${backup ? `The old file is kept as ${shortenHome(backup)}. ` : ""}${marked}`.trim(),
-      );
-    } catch (thrown) {
-      fail(`This file cannot be written: ${whyNotWritten(thrown)}.`, undefined, { file: target });
-    }
+    printRaw(text);
+    if (marked) remark(marked);
   },
 });
 
@@ -71,8 +54,8 @@ export const importCommand = define({
   examples: ["import ~/.config/hypr/hyprland.conf --name mine"],
   run({ file, name }, path) {
     const chosen = name ?? fail("import needs a name for the theme.", "Add --name NAME.");
-    const { files, problems } = importConfig(new Root(path), hyprlangFile(file), chosen);
-    report(distinct(problems));
+    const { files, problems } = importConfig(path, hyprlangFile(file), chosen);
+    report(problems);
     success(`Made the theme ${chosen} in ${shortenHome(path)}:`);
     print(
       `${files.map((each) => `  ${each}\n`).join("")}\nYour own files are as they were. Next: ${paint("cyan", `hypricer build -p ${chosen}`)}`,

@@ -1,23 +1,19 @@
-import { readFileSync } from "node:fs";
-import { tryAsk } from "../../codegen/daemon/client.ts";
-import { serviceRuns, startDaemon, stopDaemon } from "../../codegen/daemon/lifecycle.ts";
-import { statIfThere } from "../../runtime/base/files.ts";
-import { daemonFile, logFile, shortenHome } from "../../runtime/base/paths.ts";
-import { clip, fail } from "../../runtime/base/problem.ts";
-import type { Status } from "../../runtime/daemon/address.ts";
-import { watchPaths } from "../../runtime/system/watch-path.ts";
+import { shortenHome } from "../../runtime/base/paths.ts";
+import { clip } from "../../runtime/base/problem.ts";
+import { ensureDaemon, restartDaemon, stopDaemon } from "../actions/daemon/lifecycle.ts";
+import { readLog } from "../actions/daemon/log.ts";
+import { daemonStatus, type Running } from "../actions/daemon/status.ts";
 import { define, JSON_FLAG } from "../define.ts";
-import { located } from "../frames.ts";
 import { columns, describeProblem, harmless, paint, print, printJson, printRaw, success } from "../output.ts";
+import { located } from "../problem-places.ts";
 
 const NOT_RUNNING = 3;
 
 export const start = define({
   examples: ["start"],
   async run(_, root) {
-    const running = await tryAsk<Status>(root, { command: "status" });
-    const { profile, pid } = running ?? (await startDaemon(root));
-    success(`The daemon is ${running ? "already " : ""}running ${profile} (pid ${pid}).`);
+    const { status, started } = await ensureDaemon(root);
+    success(`The daemon is ${started ? "" : "already "}running ${status.profile} (pid ${status.pid}).`);
   },
 });
 
@@ -32,27 +28,23 @@ export const stop = define({
 export const restart = define({
   examples: ["restart"],
   async run(_, root) {
-    const service = serviceRuns(root);
-    await stopDaemon(root);
-    const { profile, pid } = await startDaemon(root, service);
+    const { profile, pid } = await restartDaemon(root);
     success(`The daemon is running ${profile} (pid ${pid}).`);
   },
 });
 
-function describeStatus(
-  { profile, pid, hyprland, data, inputs, shadowed, problems }: Status,
-  stale: boolean,
-  stored: string[],
-): string {
-  const tie = hyprland ? `Hyprland ${hyprland.version} reads ${hyprland.language}.` : "Hyprland is not running.";
-  const lines = [`${paint("green", "Running")} ${profile} (pid ${pid}). ${tie}`];
+function describeStatus({ status, needsBuild, storedKeys }: Running): string {
+  const { profile, pid, hyprland, data, inputs, shadowed, problems } = status;
+  const desktop = hyprland ? `Hyprland ${hyprland.version} reads ${hyprland.language}.` : "Hyprland is not running.";
+  const lines = [`${paint("green", "Running")} ${profile} (pid ${pid}). ${desktop}`];
   if (hyprland?.included === false)
     lines.push(paint("yellow", "Its config does not include the theme: run `hypricer setup`."));
-  if (stale)
+  if (needsBuild)
     lines.push(
       paint("yellow", `The files have been edited since the last build: run \`hypricer build -p ${profile}\`.`),
     );
-  if (stored.length > 0) lines.push(`Set over the profile, until \`hypricer config reset\`: ${stored.join(", ")}.`);
+  if (storedKeys.length > 0)
+    lines.push(`Set over the profile, until \`hypricer config reset\`: ${storedKeys.join(", ")}.`);
   const rows = Object.entries(data).map(([id, value]) => {
     const { state = "ok", detail, last_error } = inputs[id] ?? {};
     const note =
@@ -75,24 +67,20 @@ export const status = define({
   args: JSON_FLAG,
   examples: ["status", "status --json | jq .data.cpu_usage"],
   async run(args, root) {
-    const found = await tryAsk<Status>(root, { command: "status" });
-    if (!found) {
+    const found = await daemonStatus(root);
+    if (!found.status) {
       process.exitCode = NOT_RUNNING;
       return args.json
         ? printJson({ running: false, pid: null, profile: null, data: {} })
         : print(
-            statIfThere(daemonFile(root))
+            found.built
               ? "The daemon is not running. `hypricer start` starts it."
               : `The daemon is not running, and none has been built in ${shortenHome(root)}: \`hypricer build -p seiki\` does that.`,
           );
     }
-    const stale = (await import("../../codegen/doctor.ts")).needsBuild(root, found);
-    if (!args.json)
-      return print(
-        describeStatus(found, stale, (await import("../../codegen/config.ts")).storedKeys(root, found.profile)),
-      );
-    const { fingerprint: _, ...shown } = found;
-    printJson({ ...shown, problems: located(found.problems), needs_build: stale });
+    if (!args.json) return print(describeStatus(found));
+    const { fingerprint: _, ...shown } = found.status;
+    printJson({ ...shown, problems: located(shown.problems), needs_build: found.needsBuild });
   },
 });
 
@@ -100,21 +88,8 @@ export const logs = define({
   args: { follow: { type: "boolean", alias: "f", description: "Go on printing as it grows" }, ...JSON_FLAG },
   examples: ["logs -f"],
   run(args, root) {
-    const file = logFile(root);
-    if (!statIfThere(file) && !args.follow)
-      fail("There is no log yet.", "The daemon starts one when it first runs.", { file });
-    let shown = { inode: 0, size: 0 };
-    const show = (): void => {
-      const inode = statIfThere(file)?.ino;
-      if (inode === undefined) return;
-      const bytes = readFileSync(file);
-      const text = bytes.subarray(inode === shown.inode && bytes.length >= shown.size ? shown.size : 0).toString();
-      shown = { inode, size: bytes.length };
-      printRaw(
-        args.json ? text.replace(/^(\S+) (.*)$/gm, (_, time, message) => JSON.stringify({ time, message })) : text,
-      );
-    };
-    if (args.follow) watchPaths([file], show);
-    show();
+    const asJson = (text: string): string =>
+      text.replace(/^(\S+) (.*)$/gm, (_, time, message) => JSON.stringify({ time, message }));
+    readLog(root, args.follow === true, (text) => printRaw(args.json ? asJson(text) : text));
   },
 });

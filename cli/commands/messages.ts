@@ -1,11 +1,10 @@
 // Commands that are one exchange with the running daemon.
 
-import { ask, converse, notRunning } from "../../codegen/daemon/client.ts";
 import { shortenHome } from "../../runtime/base/paths.ts";
-import { clip, fail } from "../../runtime/base/problem.ts";
+import { clip } from "../../runtime/base/problem.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
-import type { Status } from "../../runtime/daemon/address.ts";
-import type { Explanation } from "../../runtime/daemon/explain.ts";
+import { explainOption, refreshInputs, sendMessage, watchValues } from "../actions/daemon/messages.ts";
+import { daemonStatus } from "../actions/daemon/status.ts";
 import { define, JSON_FLAG } from "../define.ts";
 import { columns, harmless, paint, print, printJson, remark, report } from "../output.ts";
 
@@ -16,9 +15,7 @@ export const send = define({
   },
   examples: ["send hold focus", "send time_part Night"],
   async run({ key, value }, root) {
-    const status = await ask<Status>(root, { command: "send", key, value });
-    if (Object.hasOwn(status.inputs, key)) return;
-    const unheard = (await import("../../codegen/doctor.ts")).unheardMessage(root, status, key);
+    const unheard = await sendMessage(root, key, value);
     if (unheard) report([unheard]);
   },
 });
@@ -26,7 +23,7 @@ export const send = define({
 export const refresh = define({
   args: { id: { type: "positional", required: false, description: "One input; all of them by default" } },
   examples: ["refresh", "refresh current_wallpaper"],
-  run: ({ id }, root) => ask(root, { command: "refresh", id }),
+  run: ({ id }, root) => refreshInputs(root, id),
 });
 
 /** The fields that a custom module of Waybar or Wayle shows. */
@@ -52,23 +49,13 @@ export const watch = define({
   },
   examples: ["watch", "watch mode"],
   async run({ key }, root) {
-    // A bar starts this once, and a build swaps the daemon beneath it: the next one is waited for.
-    for (let [attempts, first] = [0, true]; ; attempts++) {
-      const { promise: closed, resolve } = Promise.withResolvers<void>();
-      let whole = true;
-      const onLine = (line: Record<string, unknown>): void => {
-        const values = (whole ? line.result : line) as Record<string, unknown>;
-        if (key !== undefined && whole && first && !Object.hasOwn(values, key))
-          remark(`${key} has no value yet. ${suggest(key, Object.keys(values))}`);
-        if (key === undefined) print(JSON.stringify(values));
-        else if (whole || Object.hasOwn(values, key)) print(JSON.stringify(forBar(key, values[key])));
-        [whole, first, attempts] = [false, false, 0];
-      };
-      if (await converse(root, { command: "watch" }, onLine, resolve)) await closed;
-      else if (first) notRunning(root);
-      if (attempts > 20) fail("The daemon has stopped.");
-      await Bun.sleep(100);
-    }
+    let first = true;
+    await watchValues(root, ({ values, whole }) => {
+      if (key === undefined) return print(JSON.stringify(values));
+      if (first && !Object.hasOwn(values, key)) remark(`${key} has no value yet. ${suggest(key, Object.keys(values))}`);
+      first = false;
+      if (whole || Object.hasOwn(values, key)) print(JSON.stringify(forBar(key, values[key])));
+    });
   },
 });
 
@@ -76,12 +63,12 @@ export const explain = define({
   args: { option: { type: "positional", required: true, description: "One of Hyprland's options" }, ...JSON_FLAG },
   examples: ["explain general:col.active_border"],
   async run(args, root) {
-    const found = await ask<Explanation>(root, { command: "explain", option: args.option });
+    const found = await explainOption(root, args.option);
     if (args.json) return printJson(found);
-    const status = await ask<Status>(root, { command: "status" });
-    if ((await import("../../codegen/doctor.ts")).needsBuild(root, status))
+    const daemon = await daemonStatus(root);
+    if (daemon.status && daemon.needsBuild)
       remark(
-        `This is the running daemon's answer. Its files have been edited since: run \`hypricer build -p ${status.profile}\`.`,
+        `This is the running daemon's answer. Its files have been edited since: run \`hypricer build -p ${daemon.status.profile}\`.`,
       );
     const { option, value, set_by, file, line, template, logic, read, shadowed_by } = found;
     print(`${paint("bold", option)} = ${harmless(value)}`);

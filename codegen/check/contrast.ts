@@ -1,7 +1,7 @@
 import { type Problem, warning } from "../../runtime/base/problem.ts";
-import { contrast, readable } from "../../runtime/palette/color.ts";
-import { MIN_CONTRAST, READ_ON } from "../../runtime/palette/roles.ts";
-import type { Strings } from "../../runtime/theme/context.ts";
+import type { Strings } from "../../runtime/theme/logic/context.ts";
+import { contrast, readable } from "../../runtime/theme/palette/color.ts";
+import { MIN_CONTRAST, READ_ON } from "../../runtime/theme/palette/roles.ts";
 import type { Plan } from "../load/plan.ts";
 
 /** Derived text colours always pass, so what this finds is the author's. */

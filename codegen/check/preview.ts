@@ -5,13 +5,22 @@ import { join } from "node:path";
 import { readJsonIfThere } from "../../runtime/base/files.ts";
 import { clip, fail } from "../../runtime/base/problem.ts";
 import type { Preview, PreviewRequest } from "../../runtime/daemon/preview.ts";
+import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
+import { runBun, runProgram } from "../children.ts";
+import { emitProject } from "../emit/project.ts";
+import { withProject } from "../emit/scratch.ts";
 import { logicPath } from "../emit/wiring.ts";
 import type { Plan } from "../load/plan.ts";
-import { runBun, runProgram } from "./children.ts";
 
 const LIMIT_MS = 30_000;
 
 export type Ask = Partial<Pick<PreviewRequest, "set" | "params" | "hyprland">>;
+
+export function previewPlan(plan: Plan, ask: Ask): Promise<Preview> {
+  return withProject(emitProject(plan, dialectOf(ask.hyprland)), (source, scratch) =>
+    runPreview(plan, { source }, scratch, ask),
+  );
+}
 
 export async function runPreview(
   plan: Plan,

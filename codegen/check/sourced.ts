@@ -4,19 +4,19 @@ import { resolve } from "node:path";
 import { collect, type Problem, warning } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
 import type { Preview } from "../../runtime/daemon/preview.ts";
-import { type Description, dialectOf } from "../../runtime/hyprland/options.ts";
-import { flatten } from "../../runtime/hyprlang/nodes.ts";
-import { hyprlandReader } from "../../runtime/render/chunks.ts";
-import { fillHyprlang } from "../../runtime/render/hyprlang-pieces.ts";
-import { makeContext } from "../../runtime/theme/context.ts";
-import { problemAt, problemsOf, Readings } from "../../runtime/translate/readings.ts";
+import { type Description, dialectOf } from "../../runtime/languages/hyprland/options.ts";
+import { hyprlandReader } from "../../runtime/languages/hyprland/reader.ts";
+import { flatten } from "../../runtime/languages/hyprlang/nodes.ts";
+import { problemAt, problemsOf, Translations } from "../../runtime/languages/translate/translations.ts";
+import { fillHyprlang } from "../../runtime/outputs/render/fill-hyprlang.ts";
+import { makeContext } from "../../runtime/theme/logic/context.ts";
 import type { Plan } from "../load/plan.ts";
 
 /** It runs no line of the file. */
 export function checkFile(path: string, hyprland: Description | undefined): Problem[] {
   const setting = { dialect: dialectOf(hyprland), environment: process.env };
   const reader = hyprlandReader(setting);
-  const readings = new Readings(setting);
+  const translations = new Translations(setting);
   const file = reader.readFile(resolve(path));
   const nodes = flatten(file.nodes);
   const files = [file, ...nodes.flatMap((node) => (node.kind === "source" ? node.files : []))];
@@ -26,8 +26,8 @@ export function checkFile(path: string, hyprland: Description | undefined): Prob
     ...odd.map(({ path: at, oddity }) =>
       warning(`This file ${oddity}, so Hyprland misreads it.`, "Save it as plain UTF-8.", { file: at, line: 1 }),
     ),
-    ...problemsOf(nodes, readings, "file"),
-    ...[...readings.crossCheck(nodes)]
+    ...problemsOf(nodes, translations, "file"),
+    ...[...translations.crossCheck(nodes)]
       .filter(([node]) => !node.quiet)
       .map(([node, finding]) => problemAt(node, finding, "error")),
   ];
@@ -36,7 +36,7 @@ export function checkFile(path: string, hyprland: Description | undefined): Prob
 export function checkComponents(plan: Plan, preview: Preview, hyprland: Description | undefined): Problem[] {
   const { root, data } = plan;
   const setting = { dialect: dialectOf(hyprland), environment: process.env };
-  const readings = new Readings(setting);
+  const translations = new Translations(setting);
   const context = makeContext({
     data: preview.data,
     json: {},
@@ -58,7 +58,7 @@ export function checkComponents(plan: Plan, preview: Preview, hyprland: Descript
       : (data.files[component.path] ?? "");
     const file = root.find(component.path) ?? component.path;
     const nodes = collect(problems, () => reader.read(text, file)) ?? [];
-    const found = problemsOf(flatten([...nodes, ...reader.finish(nodes)]), readings, "theme");
+    const found = problemsOf(flatten([...nodes, ...reader.finish(nodes)]), translations, "theme");
     // A line with an input in it cannot be judged before the input has a value.
     problems.push(
       ...found

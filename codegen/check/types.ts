@@ -6,11 +6,11 @@ import { statIfThere } from "../../runtime/base/files.ts";
 import { clip, error, type Problem } from "../../runtime/base/problem.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import { packageChain, TYPE_PACKAGES } from "../assets.ts";
+import { runBun } from "../children.ts";
 import { copyPlatformTypes } from "../emit/editor.ts";
 import { themeTypes } from "../emit/types.ts";
 import { logicPath } from "../emit/wiring.ts";
 import type { Plan } from "../load/plan.ts";
-import { runBun } from "./children.ts";
 
 const LIMIT_MS = 300_000;
 /** A parameter without a type, as in `calculate(data)`, is the author's choice. */

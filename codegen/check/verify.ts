@@ -2,7 +2,7 @@
 
 import { Failure, type Problem, warning } from "../../runtime/base/problem.ts";
 import type { Preview } from "../../runtime/daemon/preview.ts";
-import type { Description } from "../../runtime/hyprland/options.ts";
+import type { Description } from "../../runtime/languages/hyprland/options.ts";
 import type { Plan } from "../load/plan.ts";
 import { checkContrast } from "./contrast.ts";
 import { runPreview } from "./preview.ts";
@@ -35,7 +35,7 @@ export async function verify(
   );
   const problems = [
     ...types.problems,
-    ...plan.doubts.filter(({ name }) => !Object.hasOwn(preview.data, name)).map(({ problem }) => problem),
+    ...plan.unconfirmedNames.filter(({ name }) => !Object.hasOwn(preview.data, name)).map(({ problem }) => problem),
     ...[...failures, ...preview.problems].filter(typed),
     ...checkComponents(plan, preview, hyprland),
     ...checkContrast(plan, preview.palette),

@@ -1,5 +1,5 @@
 import { clip, fail } from "../../runtime/base/problem.ts";
-import { runBun } from "../check/children.ts";
+import { runBun } from "../children.ts";
 
 const LIMIT_MS = 900_000;
 

@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { statIfThere, writeIfChanged } from "../../runtime/base/files.ts";
 import { fromRoot } from "../../runtime/base/paths.ts";
-import type { Dialect } from "../../runtime/hyprland/options.ts";
+import type { Dialect } from "../../runtime/languages/hyprland/options.ts";
 import { fillAsset, packageChain, readAsset, TYPE_FILES, TYPE_PACKAGES } from "../assets.ts";
 import type { Plan } from "../load/plan.ts";
 import { Profile } from "../schema/profile.ts";
@@ -43,7 +43,7 @@ export function writeEditorTypes(plan: Plan, dialect: Dialect, derivedNames?: st
   const folder = join(types, "themes", data.theme);
   copyPlatformTypes(types);
   // Their own imports are not installed here, and their signatures are all that an editor needs.
-  const api = [...runtimeFiles(["runtime/api.ts", "runtime/hyprlang/public.ts"]).files].map(
+  const api = [...runtimeFiles(["runtime/api.ts", "runtime/languages/hyprlang/public.ts"]).files].map(
     ([path, text]): [string, string] => [
       relative("runtime", path),
       path.endsWith(".ts") ? `// @ts-nocheck\n${text}` : text,
@@ -61,7 +61,10 @@ export function writeEditorTypes(plan: Plan, dialect: Dialect, derivedNames?: st
   const { compilerOptions } = Bun.JSONC.parse(readAsset("templates/project/tsconfig.jsonc")) as {
     compilerOptions: object;
   };
-  const paths = { hypricer: ["../../runtime/api.ts"], "hypricer/hyprlang": ["../../runtime/hyprlang/public.ts"] };
+  const paths = {
+    hypricer: ["../../runtime/api.ts"],
+    "hypricer/hyprlang": ["../../runtime/languages/hyprlang/public.ts"],
+  };
   // `rootDirs` lays the built-in files beneath the user's, as a build does.
   const config = {
     compilerOptions: { ...compilerOptions, paths, rootDirs: ["../../../..", "./logic/root"] },

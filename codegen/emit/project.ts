@@ -3,7 +3,7 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readIfThere, readJsonIfThere } from "../../runtime/base/files.ts";
-import type { Dialect } from "../../runtime/hyprland/options.ts";
+import type { Dialect } from "../../runtime/languages/hyprland/options.ts";
 import { CODE_FILES, DAEMON_PACKAGES, filesUnder, packageFolder, readAsset } from "../assets.ts";
 import { specifiersIn } from "../load/logic.ts";
 import type { Plan } from "../load/plan.ts";
@@ -33,7 +33,7 @@ export function emitProject(plan: Plan, dialect: Dialect, more: Record<string, s
 
   const wanted = ["main.ts", "theme.ts", ...Object.keys(more)].flatMap((name) => specifiersIn(files.get(name) ?? ""));
   const entries = wanted.filter((path) => path.startsWith("./runtime/")).map((path) => path.slice(2));
-  const forLogic = plan.logic.all.includes("hypricer/hyprlang") ? ["runtime/hyprlang/public.ts"] : [];
+  const forLogic = plan.logic.all.includes("hypricer/hyprlang") ? ["runtime/languages/hyprlang/public.ts"] : [];
   const runtime = runtimeFiles([...entries, "runtime/api.ts", ...forLogic]);
   for (const [path, text] of runtime.files) files.set(path, text);
   const packages = new Map<string, string>();

@@ -1,7 +1,7 @@
 // The declarations that fill in `Theme` of runtime/api.ts for one theme.
 
 import { isTable, merge, nest, type Table } from "../../runtime/base/records.ts";
-import { BUILT_IN_OPTIONS, type Dialect, luaName, type OptionType } from "../../runtime/hyprland/options.ts";
+import { BUILT_IN_OPTIONS, type Dialect, luaName, type OptionType } from "../../runtime/languages/hyprland/options.ts";
 import { ownRoles } from "../load/palette.ts";
 import type { Plan } from "../load/plan.ts";
 

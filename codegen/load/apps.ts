@@ -1,9 +1,9 @@
 // The built-in app themes: templates/apps/apps.toml and the templates beside it.
 
-import type { Reload } from "../../runtime/apps/reload.ts";
-import { parseToml } from "../../runtime/settings/toml.ts";
-import type { ParamValue } from "../../runtime/theme/params.ts";
-import type { Format } from "../../runtime/theme/program.ts";
+import { parseToml } from "../../runtime/languages/toml.ts";
+import type { Reload } from "../../runtime/outputs/apps/reload.ts";
+import type { ParamValue } from "../../runtime/theme/settings/params.ts";
+import type { Format } from "../../runtime/theme/template.ts";
 import { readAsset } from "../assets.ts";
 
 /** One step of having an app read our file. Paths are from XDG_CONFIG_HOME, and `%file%` is our file. */

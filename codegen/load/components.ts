@@ -2,8 +2,8 @@
 
 import { dirname, join } from "node:path";
 import { collect, isError, type Problem } from "../../runtime/base/problem.ts";
-import { escapeGlob, matchPattern } from "../../runtime/hyprlang/sources.ts";
-import type { Component } from "../../runtime/theme/program.ts";
+import { escapeGlob, matchPattern } from "../../runtime/languages/hyprlang/sources.ts";
+import type { Component } from "../../runtime/theme/template.ts";
 import type { Catalog, ComponentEntry } from "./registry.ts";
 import type { Root } from "./root.ts";
 import { type Parsed, parseTemplate, type Vocabulary } from "./tags.ts";
@@ -44,7 +44,7 @@ export function loadComponents(
       found.used.push(entry);
       if (parsed) found.parsed.push(parsed);
     } else root.problems.length = known;
-    if (text === undefined || (!used && (parsed?.problems.some(isError) || parsed?.doubts.length))) continue;
+    if (text === undefined || (!used && (parsed?.problems.some(isError) || parsed?.unconfirmedNames.length))) continue;
     found.carried[entry.id] = parsed ? { path, template: parsed.template, params } : { path };
     if (!parsed) files[path] = text;
     copySourced(root, path, text, files);

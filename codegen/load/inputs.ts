@@ -1,16 +1,15 @@
 // The registry's inputs with a profile's changes, and which code runs each.
 
 import { error, reason } from "../../runtime/base/problem.ts";
-import { dig, own } from "../../runtime/base/records.ts";
+import { dig, own, parseJson } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
-import { parseJson } from "../../runtime/daemon/inputs.ts";
 import { conform, type KeyPath } from "../schema/conform.ts";
 import { Provider, Watcher } from "../schema/registry.ts";
 import type { Catalog, InputEntry } from "./registry.ts";
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
 
-/** Each is a function of that file in runtime/inputs/, with its name in camel case. */
+/** Each is a function of that file in runtime/inputs/built-in/, with its name in camel case. */
 const BUILT_IN_FILES: Record<string, string> = {
   cpu: "cpu_usage cpu_temp",
   usage: "memory_usage disk_usage net_rate",
@@ -34,7 +33,7 @@ export interface WatcherPlan {
   spec: object;
   default: string;
   json: boolean;
-  unhurried: boolean;
+  mayStaySilent: boolean;
 }
 
 export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings): Map<string, InputEntry> {
@@ -104,10 +103,10 @@ export function planWatcher(root: Root, entry: InputEntry & { kind: "watcher" },
       refuse("match", `The match of ${id} is not a regular expression.`, reason(thrown));
     }
   }
-  const plan = { spec, default: fallback, json: output === "json", unhurried: provider === "stream_cmd" };
+  const plan = { spec, default: fallback, json: output === "json", mayStaySilent: provider === "stream_cmd" };
   const camel = (name: string): string => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
   if (value.provider !== "builtin")
-    return { ...plan, module: `watchers/${provider.replace("_", "-")}.ts`, starter: camel(provider) };
+    return { ...plan, module: `inputs/watchers/${provider.replace("_", "-")}.ts`, starter: camel(provider) };
 
   const name = value.name ?? id;
   if (!BUILT_INS.has(name)) refuse("name", `There is no built-in input "${name}".`, suggest(name, BUILT_INS.keys()));
@@ -120,7 +119,7 @@ export function planWatcher(root: Root, entry: InputEntry & { kind: "watcher" },
   return {
     ...plan,
     spec: { interval, path, location: bySun ? location : undefined },
-    module: `inputs/${bySun ? "sun" : BUILT_INS.get(name)}.ts`,
+    module: `inputs/built-in/${bySun ? "sun" : BUILT_INS.get(name)}.ts`,
     starter: camel(name),
   };
 }

@@ -1,12 +1,12 @@
 // `apps` and `[output.*]`, as one list of files to write.
 
 import { join } from "node:path";
-import type { OutputSpec } from "../../runtime/apps/outputs.ts";
 import { followLinks } from "../../runtime/base/files.ts";
 import { fromRoot } from "../../runtime/base/paths.ts";
 import { collect, fail } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
+import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
 import { ASSETS } from "../assets.ts";
 import { appTemplate, builtInApps } from "./apps.ts";
 import type { Root } from "./root.ts";

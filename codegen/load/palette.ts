@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { collect, error, warning } from "../../runtime/base/problem.ts";
 import { closest, suggest } from "../../runtime/base/suggest.ts";
-import { parseBase16 } from "../../runtime/palette/base16.ts";
-import type { PaletteSpec } from "../../runtime/palette/engine.ts";
-import { NUMBERED_ROLES, ROLES } from "../../runtime/palette/roles.ts";
+import { parseBase16 } from "../../runtime/theme/palette/base16.ts";
+import type { PaletteSpec } from "../../runtime/theme/palette/engine.ts";
+import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
 import type { LogicFiles } from "./logic.ts";
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
@@ -37,7 +37,9 @@ export function loadPalette(
   files: Record<string, string>,
 ): PalettePlan {
   // The colour library takes a while to load, and most commands never come here.
-  const { tryColor }: typeof import("../../runtime/palette/color.ts") = require("../../runtime/palette/color.ts");
+  const {
+    tryColor,
+  }: typeof import("../../runtime/theme/palette/color.ts") = require("../../runtime/theme/palette/color.ts");
   const given = (settings.merged.palette ?? {}) as Record<string, string>;
   const spec: PaletteSpec = { colors: {}, folders: settings.folders };
   const place = (key: string) => settings.place("palette", key);

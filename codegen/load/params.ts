@@ -1,7 +1,7 @@
 import { collect, error, type Problem } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
-import { acceptParam, type ParamSpec, type ParamValue } from "../../runtime/theme/params.ts";
+import { acceptParam, type ParamSpec, type ParamValue } from "../../runtime/theme/settings/params.ts";
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
 

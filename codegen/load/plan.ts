@@ -1,12 +1,12 @@
 // A root's files become one plan: all that a daemon is made of, and nothing about this machine.
 
-import type { OutputSpec } from "../../runtime/apps/outputs.ts";
-import type { WallpaperSpec } from "../../runtime/apps/wallpaper.ts";
 import { collect, error, fail, type Place, warning } from "../../runtime/base/problem.ts";
 import { mapValues, own } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
-import { NUMBERED_ROLES, ROLES } from "../../runtime/palette/roles.ts";
-import type { ProgramData, Provider } from "../../runtime/theme/program.ts";
+import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
+import type { WallpaperSpec } from "../../runtime/outputs/apps/wallpaper.ts";
+import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
+import type { Provider, ThemeData } from "../../runtime/theme/theme-data.ts";
 import { VERSION } from "../assets.ts";
 import { copySourced, loadComponents } from "./components.ts";
 import { planWatcher, tweakedInputs, type WatcherPlan } from "./inputs.ts";
@@ -22,7 +22,7 @@ import { type Parsed, parseTemplate, tagsOf, type Vocabulary } from "./tags.ts";
 export interface Plan {
   root: Root;
   settings: Settings;
-  data: ProgramData;
+  data: ThemeData;
   watchers: Record<string, WatcherPlan>;
   /** Logic files, by path from the root. */
   dynamic: Record<string, string>;
@@ -34,7 +34,7 @@ export interface Plan {
   wallpaper?: WallpaperSpec;
   /** The entries whose `check` commands must pass. */
   used: Array<ComponentEntry | InputEntry>;
-  doubts: Parsed["doubts"];
+  unconfirmedNames: Parsed["unconfirmedNames"];
 }
 
 /** Mistakes go to `root.problems`. It throws only where nothing more can be read. */
@@ -142,7 +142,7 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
     ...code,
     logic,
     used: [...components.used, ...running],
-    doubts: parsed.flatMap(({ doubts }) => doubts),
+    unconfirmedNames: parsed.flatMap(({ unconfirmedNames }) => unconfirmedNames),
   };
 }
 

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { collect, error, type Place } from "../../runtime/base/problem.ts";
-import { filesUnder } from "../assets.ts";
+import { BUILT_IN, filesUnder } from "../assets.ts";
 import { conform, type KeyPath } from "../schema/conform.ts";
 import { type Component, type Provider, Registry, type Watcher } from "../schema/registry.ts";
-import { BUILT_IN, type Root } from "./root.ts";
+import type { Root } from "./root.ts";
 
 interface Origin {
   id: string;

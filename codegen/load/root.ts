@@ -5,11 +5,9 @@ import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
 import { fromRoot } from "../../runtime/base/paths.ts";
 import { fail, type Place, type Problem } from "../../runtime/base/problem.ts";
 import { readTextFile } from "../../runtime/base/text-file.ts";
-import { parseToml, type TomlFile } from "../../runtime/settings/toml.ts";
-import { ASSETS, filesUnder } from "../assets.ts";
+import { parseToml, type TomlFile } from "../../runtime/languages/toml.ts";
+import { BUILT_IN, filesUnder } from "../assets.ts";
 import { keyPlaces } from "./positions.ts";
-
-export const BUILT_IN: string = join(ASSETS, "examples");
 
 export class Root {
   /** Every mistake found so far. */

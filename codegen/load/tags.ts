@@ -3,9 +3,9 @@
 import { error, type Problem } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
 import { closest, suggest } from "../../runtime/base/suggest.ts";
-import { withoutMarks } from "../../runtime/hyprlang/marks.ts";
-import { COLOR_SPELLINGS } from "../../runtime/render/tag-values.ts";
-import type { Format, Tag, Template } from "../../runtime/theme/program.ts";
+import { withoutMarks } from "../../runtime/languages/hyprlang/marks.ts";
+import { COLOR_SPELLINGS } from "../../runtime/outputs/render/tag-values.ts";
+import type { Format, Tag, Template } from "../../runtime/theme/template.ts";
 import type { InputEntry } from "./registry.ts";
 import { type RawTag, splitTemplate } from "./template.ts";
 
@@ -28,7 +28,7 @@ export interface Parsed {
   template: Template;
   problems: Problem[];
   /** Unknown unless `calculate` turns out to return that name. */
-  doubts: Array<{ name: string; problem: Problem }>;
+  unconfirmedNames: Array<{ name: string; problem: Problem }>;
 }
 
 export function parseTemplate(
@@ -39,7 +39,7 @@ export function parseTemplate(
   words: Vocabulary,
   params: Iterable<string> = [],
 ): Parsed {
-  const parsed: Parsed = { template: { file, format, parts: [] }, problems: [], doubts: [] };
+  const parsed: Parsed = { template: { file, format, parts: [] }, problems: [], unconfirmedNames: [] };
   const known = { ...words, params: new Set([...words.params, ...params]) };
   for (const part of splitTemplate(withoutMarks(text), format)) {
     const resolved = typeof part === "string" ? part : resolve(part, parsed, role, known);
@@ -122,7 +122,7 @@ function resolve(
     near ? `Did you mean "${near}"?` : "Declare it under [static] or [dynamic], or write \\{{ for the text itself.",
   );
   if (!words.derived || path.length > 1) return void parsed.problems.push(unknown);
-  parsed.doubts.push({ name: first, problem: unknown });
+  parsed.unconfirmedNames.push({ name: first, problem: unknown });
   return tag("value", first);
 }
 

@@ -1,10 +1,10 @@
 // Finds a template's tags, and for each the place that it stands in: a comment, a string, a shell command.
 
 import { basename, dirname } from "node:path";
-import { splitComment } from "../../runtime/hyprlang/lines.ts";
-import { tokenize, unescapeString } from "../../runtime/lua/tokens.ts";
-import { splitWords } from "../../runtime/shell/words.ts";
-import type { Format, Tag } from "../../runtime/theme/program.ts";
+import { splitComment } from "../../runtime/languages/hyprlang/lines.ts";
+import { tokenize, unescapeString } from "../../runtime/languages/lua/tokens.ts";
+import { splitWords } from "../../runtime/languages/shell/words.ts";
+import type { Format, Tag } from "../../runtime/theme/template.ts";
 
 export interface RawTag extends Pick<Tag, "line" | "alone" | "quote" | "shell"> {
   path: string[];

@@ -1,9 +1,9 @@
 // The keys that both a theme and a profile may have.
 
 import Type, { type Static } from "typebox";
-import { WALLPAPER_TOOLS } from "../../runtime/apps/wallpaper.ts";
-import { ROLES } from "../../runtime/palette/roles.ts";
-import { FORMATS } from "../../runtime/theme/program.ts";
+import { WALLPAPER_TOOLS } from "../../runtime/outputs/apps/wallpaper.ts";
+import { ROLES } from "../../runtime/theme/palette/roles.ts";
+import { FORMATS } from "../../runtime/theme/template.ts";
 import { named, optionalText, table, text } from "./parts.ts";
 import { Provider, WATCHER_KINDS } from "./registry.ts";
 

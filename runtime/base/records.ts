@@ -37,3 +37,12 @@ export function dig(value: unknown, path: readonly string[]): unknown {
 export function nest(path: readonly string[], value: unknown): Table {
   return path.reduceRight((inner, key) => ({ [key]: inner }), value) as Table;
 }
+
+/** Nothing for text that is not JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -8,8 +8,8 @@ import { uid } from "../base/paths.ts";
 import { error, Failure, fail, reason } from "../base/problem.ts";
 import { LineSplitter } from "../system/lines.ts";
 import { privately, Sender } from "../system/sockets.ts";
-import type { Strings } from "../theme/context.ts";
-import type { Request } from "./address.ts";
+import type { Strings } from "../theme/logic/context.ts";
+import type { Request } from "./protocol.ts";
 
 const MOST_CLIENTS = 64;
 /** How far a reader may fall behind, beyond what the kernel holds for it. */

@@ -1,21 +1,22 @@
 // The one event loop that owns all state. A cycle: fetch the providers, evaluate, render, apply what changed.
 
-import { Session } from "../apply/session.ts";
 import { statIfThere, whyNotWritten } from "../base/files.ts";
 import { collect, error, fail, type Problem } from "../base/problem.ts";
-import { Link } from "../hyprland/link.ts";
-import { dialectOf } from "../hyprland/options.ts";
-import type { Document } from "../render/document.ts";
+import { within } from "../base/waiting.ts";
+import { Inputs } from "../inputs/inputs.ts";
+import { dialectOf } from "../languages/hyprland/options.ts";
+import { Session } from "../outputs/hyprland/session.ts";
+import type { Document } from "../outputs/render/document.ts";
+import { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import { watchPaths } from "../system/watch-path.ts";
 import type { Evaluation } from "../theme/evaluator.ts";
 import { Locations } from "../theme/locations.ts";
-import type { Program } from "../theme/program.ts";
-import type { Request, Status } from "./address.ts";
 import { explain } from "./explain.ts";
-import { Inputs } from "./inputs.ts";
+import { LoadedTheme } from "./loaded-theme.ts";
 import type { Log } from "./log.ts";
+import type { Program } from "./program.ts";
+import type { Request, Status } from "./protocol.ts";
 import { Scheduler } from "./scheduler.ts";
-import { Stage } from "./stage.ts";
 
 /** How long the start waits for first readings, so that a restart does not flash the defaults. */
 const FIRST_READINGS_MS = 1500;
@@ -24,19 +25,11 @@ const FIRST_IMAGE_MS = 3000;
 /** The longest that an answer on the control socket waits for the change to have reached Hyprland. */
 const ANSWER_MS = 4000;
 
-export function within(milliseconds: number, work: Promise<unknown> | undefined): Promise<unknown> {
-  let timer: Timer;
-  const limit = new Promise((resolve) => {
-    timer = setTimeout(resolve, milliseconds);
-  });
-  return Promise.race([work, limit]).finally(() => clearTimeout(timer));
-}
-
 export class Daemon {
   onData?: (data: Evaluation["context"]["data"]) => void;
-  private readonly link = new Link();
+  private readonly ipc = new HyprlandIpc();
   private readonly scheduler = new Scheduler(() => this.cycle());
-  private readonly stage: Stage;
+  private readonly theme: LoadedTheme;
   private readonly session: Session;
   private readonly inputs: Inputs;
   private readonly watches = new Map<string, { paths: string; stop(): void }>();
@@ -54,14 +47,14 @@ export class Daemon {
     const locations = new Locations(root, program.files);
     const wake = (): void => this.scheduler.request();
     program.palette?.attach(locations, wake);
-    this.stage = new Stage(program, locations);
-    this.session = new Session(root, this.link, () => this.report());
+    this.theme = new LoadedTheme(program, locations);
+    this.session = new Session(root, this.ipc, () => this.report());
     this.inputs = new Inputs(
       program,
-      { root, hyprland: this.link },
+      { root, hyprland: this.ipc },
       {
         changed: wake,
-        overflowing: () => this.stage.evaluator.take(this.inputs.take()),
+        overflowing: () => this.theme.evaluator.take(this.inputs.take()),
         // A command's own complaint may quote anything, so it is for `status` alone.
         health: (id, { state, detail }) =>
           log.write(
@@ -72,18 +65,18 @@ export class Daemon {
     log.secrets = () => this.inputs.secrets();
     program.outputs?.attach(
       root,
-      this.link,
+      this.ipc,
       (line) => log.write(line),
       () => this.report(),
     );
-    this.link.listen({
+    this.ipc.listen({
       connection: (hyprland) => {
         log.write(
           hyprland
             ? `Hyprland ${hyprland.version} is running, and reads ${hyprland.language}`
             : "Hyprland is not running",
         );
-        if (hyprland) this.stage.renew(dialectOf(hyprland));
+        if (hyprland) this.theme.renew(dialectOf(hyprland));
         wake();
       },
     });
@@ -96,12 +89,12 @@ export class Daemon {
     if (live) this.inputs.start();
     this.started = (async () => {
       await Promise.all([
-        within(FIRST_READINGS_MS, this.link.start()),
+        within(FIRST_READINGS_MS, this.ipc.start()),
         live && this.inputs.firstReadings(FIRST_READINGS_MS, FIRST_LINES_MS),
       ]);
       if (this.program.palette?.material) {
-        this.stage.evaluator.take(this.inputs.take());
-        this.stage.evaluator.evaluate();
+        this.theme.evaluator.take(this.inputs.take());
+        this.theme.evaluator.evaluate();
         await within(FIRST_IMAGE_MS, this.program.palette.pending);
       }
       await this.scheduler.open();
@@ -119,19 +112,19 @@ export class Daemon {
   /** Writes again whatever of `live/` is gone. */
   restore(): void {
     this.unpack();
-    this.stage.renew();
+    this.theme.renew();
     this.program.outputs?.forget();
     this.session.refresh();
     this.scheduler.request();
   }
 
   get problems(): Problem[] {
-    const { stage, program, session, last, unpacking } = this;
+    const { theme, program, session, last, unpacking } = this;
     const all = [
       unpacking,
       program.palette?.problem,
-      ...stage.params.problems,
-      ...stage.evaluator.problems,
+      ...theme.params.problems,
+      ...theme.evaluator.problems,
       ...(last?.problems ?? []),
     ];
     return [...all.filter((found) => found !== undefined), ...session.problems, ...(program.outputs?.problems ?? [])];
@@ -148,7 +141,7 @@ export class Daemon {
         return this.status();
       case "explain": {
         const evaluation = this.last?.evaluation ?? fail("The theme has not been rendered yet.");
-        return explain(String(request.option), this.stage, evaluation, this.session.current, this.session.user);
+        return explain(String(request.option), this.theme, evaluation, this.session.current, this.session.user);
       }
       case "send":
         this.inputs.send(String(request.key), String(request.value));
@@ -171,7 +164,7 @@ export class Daemon {
   }
 
   private status(): Status {
-    const { program, session, link } = this;
+    const { program, session, ipc } = this;
     const shadowed = [...(session.user?.after ?? [])].filter(([option]) => session.current.meaning.options.has(option));
     return {
       running: true,
@@ -180,10 +173,10 @@ export class Daemon {
       theme: program.theme,
       fingerprint: program.fingerprint,
       data: this.last?.evaluation.context.data ?? {},
-      params: this.stage.params.values,
+      params: this.theme.params.values,
       inputs: this.inputs.status(),
-      hyprland: link.current
-        ? { version: link.current.version, language: link.current.language, included: session.user?.included }
+      hyprland: ipc.current
+        ? { version: ipc.current.version, language: ipc.current.language, included: session.user?.included }
         : null,
       shadowed: shadowed.map(([option, by]) => ({ option, by })),
       problems: this.problems.slice(0, 200),
@@ -194,18 +187,18 @@ export class Daemon {
   private cycle(): void | Promise<void> {
     if (!this.live || Object.keys(this.program.providers).length === 0) return this.apply();
     return this.inputs.fetchProviders().then((values) => {
-      for (const [id, value] of values) this.stage.evaluator.set(id, value);
+      for (const [id, value] of values) this.theme.evaluator.set(id, value);
       this.apply();
     });
   }
 
   private apply(): void {
-    const { evaluator } = this.stage;
+    const { evaluator } = this.theme;
     this.cycles++;
     evaluator.take(this.inputs.take());
     const evaluation = evaluator.evaluate();
     const problems: Problem[] = [];
-    const document = collect(problems, () => this.stage.render(evaluation));
+    const document = collect(problems, () => this.theme.render(evaluation));
     // First, so that Hyprland has its request before anything is written.
     if (document) this.session.submit(document);
 
@@ -226,8 +219,8 @@ export class Daemon {
 
   private unpack(): void {
     try {
-      this.stage.locations.unpack();
-      this.stage.locations.prune();
+      this.theme.locations.unpack();
+      this.theme.locations.prune();
       this.unpacking = undefined;
     } catch (thrown) {
       this.unpacking = error(`The built-in components cannot be written: ${whyNotWritten(thrown)}.`, undefined, {
@@ -238,21 +231,21 @@ export class Daemon {
 
   private sourcesChanged(): void {
     // With all of live/ gone, `restore` follows.
-    if (!statIfThere(this.stage.locations.inRoot("live"))) return;
+    if (!statIfThere(this.theme.locations.inRoot("live"))) return;
     this.unpack();
-    this.stage.renew();
+    this.theme.renew();
     this.scheduler.request();
   }
 
   private readParams(): void {
-    const { params, evaluator } = this.stage;
+    const { params, evaluator } = this.theme;
     if (params.read()) evaluator.params = params.values;
     this.followParams();
     this.scheduler.request();
   }
 
   private followParams(): void {
-    this.watch("params", this.stage.params.paths, () => this.readParams());
+    this.watch("params", this.theme.params.paths, () => this.readParams());
   }
 
   private watch(name: string, paths: readonly string[], onChange: () => void): void {

@@ -1,18 +1,20 @@
 // Why an option has its value. The logic behind it is run once more, with a context that notes what is read.
 
-import type { UserConfig } from "../apply/user-config.ts";
 import { fail } from "../base/problem.ts";
 import { own } from "../base/records.ts";
 import { suggest } from "../base/suggest.ts";
-import { hyprlangName } from "../hyprland/options.ts";
-import { fillEnvironment } from "../hyprlang/marks.ts";
-import type { Document } from "../render/document.ts";
-import { segmentsOf } from "../render/segments.ts";
-import { type AnyContext, makeContext } from "../theme/context.ts";
+import { hyprlangName } from "../languages/hyprland/options.ts";
+import { fillEnvironment } from "../languages/hyprlang/marks.ts";
+import type { UserConfig } from "../outputs/hyprland/user-config.ts";
+import type { Document } from "../outputs/render/document.ts";
+import { segmentsOf } from "../outputs/render/segments.ts";
 import type { Evaluation } from "../theme/evaluator.ts";
-import { callExport, guarded } from "../theme/guard.ts";
-import type { Logic, Tag } from "../theme/program.ts";
-import type { Stage } from "./stage.ts";
+import { type AnyContext, makeContext } from "../theme/logic/context.ts";
+import { guarded } from "../theme/logic/guard.ts";
+import type { Logic } from "../theme/logic/logic-file.ts";
+import { callExport } from "../theme/logic/logic-file.ts";
+import type { Tag } from "../theme/template.ts";
+import type { LoadedTheme } from "./loaded-theme.ts";
 
 export interface Explanation {
   option: string;
@@ -32,12 +34,12 @@ export interface Explanation {
 
 export function explain(
   given: string,
-  stage: Stage,
+  theme: LoadedTheme,
   evaluation: Evaluation,
   document: Document,
   user?: UserConfig,
 ): Explanation {
-  const { dialect, program } = stage;
+  const { dialect, program } = theme;
   const option = hyprlangName(given, dialect);
   const themed = document.meaning.options.get(option);
   const known = dialect.options.get(option);
@@ -53,11 +55,11 @@ export function explain(
   }
 
   const segments = segmentsOf(program.template);
-  const segment = segments[themed.slot ?? -1];
-  const trace = new Trace(stage, evaluation);
+  const segment = segments[themed.segmentIndex ?? -1];
+  const trace = new Trace(theme, evaluation);
   // A line may get its value through a variable that a line with tags defines.
-  for (const slot of [themed.slot, ...(themed.uses ?? []).map((name) => document.definer?.(name))])
-    for (const tag of segments[slot ?? -1]?.tags ?? []) trace.tag(tag);
+  for (const segmentIndex of [themed.segmentIndex, ...(themed.uses ?? []).map((name) => document.definer?.(name))])
+    for (const tag of segments[segmentIndex ?? -1]?.tags ?? []) trace.tag(tag);
   return {
     option,
     value: fillEnvironment(themed.hyprlang) || themed.lua,
@@ -77,7 +79,7 @@ class Trace {
   private readonly context: AnyContext;
 
   constructor(
-    private readonly stage: Stage,
+    private readonly theme: LoadedTheme,
     private readonly evaluation: Evaluation,
   ) {
     const { data, json, params, palette, model } = evaluation.context;
@@ -100,7 +102,7 @@ class Trace {
   }
 
   tag({ kind, name }: Tag): void {
-    const { dynamic, statics, components } = this.stage.program;
+    const { dynamic, statics, components } = this.theme.program;
     if (kind === "value") this.value(name);
     if (kind === "param") this.note("params", name);
     if (kind === "palette") this.color(name);
@@ -121,20 +123,20 @@ class Trace {
   }
 
   private value(key: string): void {
-    const { program, evaluator } = this.stage;
+    const { program, evaluator } = this.theme;
     this.read[key] = this.evaluation.context.data[key] ?? "";
     if (evaluator.isDerived(key)) this.run(program.derived, "calculate", this.context.data, this.context);
   }
 
   private color(role: string): void {
-    const { palette } = this.stage.program;
+    const { palette } = this.theme.program;
     this.note("palette", role);
     this.run(palette?.logic, "resolve", this.context);
     for (const input of palette?.inputs ?? []) this.value(input);
   }
 
   private model(field: string): void {
-    const { program, evaluator } = this.stage;
+    const { program, evaluator } = this.theme;
     this.note("model", field);
     if (program.model) this.logic.add(program.model.file);
     const cause = evaluator.modelCauses.get(field);

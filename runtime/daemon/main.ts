@@ -7,15 +7,14 @@ import { findRoot, logFile, rootId } from "../base/paths.ts";
 import { fail, isError, oneLine, reason } from "../base/problem.ts";
 import { killAllCommands } from "../system/commands.ts";
 import { tryLock } from "../system/lock.ts";
-import { releaseStartupCode } from "../system/memory.ts";
 import { processIdentity } from "../system/processes.ts";
 import { watchPaths } from "../system/watch-path.ts";
-import type { Program } from "../theme/program.ts";
-import { controlSocket, type DaemonRecord, recordFile } from "./address.ts";
 import { Control } from "./control.ts";
 import { Daemon } from "./daemon.ts";
 import { Log } from "./log.ts";
 import { type PreviewRequest, preview } from "./preview.ts";
+import type { Program } from "./program.ts";
+import { controlSocket, type DaemonRecord, recordFile } from "./protocol.ts";
 
 const USAGE = `Usage: daemon [--root DIR] [--verbose] [--once]
 
@@ -26,8 +25,6 @@ Restyles Hyprland as things change, in the foreground.
 
 /** The time that `rm -r` is given to finish, before what it took is written again. */
 const DELETION_MS = 1000;
-/** By then Bun has compiled and collected what the start left. */
-const SETTLED_MS = 12_000;
 
 export async function main(program: Program): Promise<void> {
   const args = process.argv
@@ -144,5 +141,4 @@ async function run(program: Program, root: string, verbose: boolean, once: boole
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => void stop(signal));
   log.write(`started: profile ${program.profile}, pid ${process.pid}`);
   await daemon.start(true);
-  setTimeout(releaseStartupCode, SETTLED_MS);
 }

@@ -2,13 +2,13 @@
 
 import { join } from "node:path";
 import { collect, error, type Problem, reason } from "../base/problem.ts";
-import { type Description, dialectOf } from "../hyprland/options.ts";
-import type { Strings } from "../theme/context.ts";
+import { parseJson } from "../base/records.ts";
+import { type Description, dialectOf } from "../languages/hyprland/options.ts";
 import { Locations } from "../theme/locations.ts";
-import type { ParamValue } from "../theme/params.ts";
-import type { Program } from "../theme/program.ts";
-import { parseJson } from "./inputs.ts";
-import { Stage } from "./stage.ts";
+import type { Strings } from "../theme/logic/context.ts";
+import type { ParamValue } from "../theme/settings/params.ts";
+import { LoadedTheme } from "./loaded-theme.ts";
+import type { Program } from "./program.ts";
 
 export interface PreviewRequest {
   root: string;
@@ -42,10 +42,10 @@ export async function preview(
   const locations = new Locations(root, program.files, copies);
   locations.unpack();
   program.palette?.attach(locations);
-  const stage = new Stage(program, locations, true);
-  const { evaluator } = stage;
-  stage.renew(dialectOf(hyprland));
-  evaluator.params = { ...stage.params.values, ...params };
+  const theme = new LoadedTheme(program, locations, true);
+  const { evaluator } = theme;
+  theme.renew(dialectOf(hyprland));
+  evaluator.params = { ...theme.params.values, ...params };
   evaluator.take(
     set.map(([key, value]) => ({ key, value, json: program.watchers[key]?.json ? parseJson(value) : undefined })),
   );
@@ -56,7 +56,7 @@ export async function preview(
   }
 
   const problems: Problem[] = program.palette?.problem ? [program.palette.problem] : [];
-  const document = collect(problems, () => stage.render(evaluation));
+  const document = collect(problems, () => theme.render(evaluation));
   const outputs: Record<string, string> = {};
   for (const [id, { template }] of Object.entries(program.outputs?.specs ?? {})) {
     try {

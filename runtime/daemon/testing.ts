@@ -1,11 +1,11 @@
 // Under `hypricer test`: has `createContext` start from the theme's own defaults.
 
-import { type AnyContext, type ContextParts, makeContext } from "../theme/context.ts";
+import { parseJson } from "../base/records.ts";
 import { Evaluator } from "../theme/evaluator.ts";
 import { Locations } from "../theme/locations.ts";
-import type { Program } from "../theme/program.ts";
-import { parseJson } from "./inputs.ts";
-import { Stage } from "./stage.ts";
+import { type AnyContext, type ContextParts, makeContext } from "../theme/logic/context.ts";
+import { LoadedTheme } from "./loaded-theme.ts";
+import type { Program } from "./program.ts";
 
 export function serveContexts(program: Program, scratch: string): void {
   // An empty root, so that what the user has stored does not decide a test.
@@ -13,7 +13,7 @@ export function serveContexts(program: Program, scratch: string): void {
   locations.unpack();
   program.palette?.attach(locations);
   const bare: Program = { ...program, dynamic: {}, derived: undefined };
-  const defaults = new Stage(bare, locations).evaluator.evaluate().context;
+  const defaults = new LoadedTheme(bare, locations).evaluator.evaluate().context;
 
   function create(given: ContextParts): AnyContext {
     const parsed = Object.keys(defaults.json).flatMap((id) =>

@@ -4,16 +4,27 @@
 import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
 import { error, type Problem } from "../base/problem.ts";
 import { isTable } from "../base/records.ts";
-import { type AnyContext, type ContextParts, makeContext, type Strings } from "./context.ts";
-import { type Fragment, toFragments } from "./fragments.ts";
-import { callExport, describe, guarded, LOGIC_LIMIT_MS, type Outcome, Rubbish } from "./guard.ts";
-import type { Logic, Program } from "./program.ts";
+import { type AnyContext, type ContextParts, makeContext, type Strings } from "./logic/context.ts";
+import { type Fragment, toFragments } from "./logic/fragments.ts";
+import { guarded, LOGIC_LIMIT_MS, type Outcome } from "./logic/guard.ts";
+import type { Logic } from "./logic/logic-file.ts";
+import { BadResult, callExport, describe } from "./logic/logic-file.ts";
+import type { PaletteEngine } from "./palette/engine.ts";
+import type { ThemeData } from "./theme-data.ts";
 
 export interface Event {
   key: string;
   value: string;
   /** The value parsed, for a JSON input. */
   json?: unknown;
+}
+
+export interface ThemeLogic {
+  /** By tag. */
+  dynamic: Record<string, Logic>;
+  derived?: Logic;
+  model?: Logic;
+  palette?: PaletteEngine;
 }
 
 export interface Evaluation {
@@ -36,19 +47,19 @@ export class Evaluator {
 
   /** `values` are the inputs' defaults and the static tags. */
   constructor(
-    private readonly program: Program,
+    private readonly theme: ThemeLogic & Pick<ThemeData, "components">,
     private readonly values: Record<string, string>,
     json: ContextParts["json"],
     params: ContextParts["params"],
   ) {
-    const { model } = program;
+    const { model } = theme;
     const start = model && this.run("model", model, "init", () => ({ model: callExport(model, "init") }));
     this.parts = {
       data: Object.freeze({ ...values }),
       json,
       params,
       model: start?.model,
-      palette: program.palette?.colors ?? {},
+      palette: theme.palette?.colors ?? {},
     };
   }
 
@@ -71,7 +82,7 @@ export class Evaluator {
 
   /** The model sees each event with the data as that event left it. */
   take(events: readonly Event[]): void {
-    const { model } = this.program;
+    const { model } = this.theme;
     let next = 0;
     const step = (): void => {
       const { key, value, json } = events[next++] as Event;
@@ -98,7 +109,7 @@ export class Evaluator {
   }
 
   evaluate(): Evaluation {
-    const { derived, palette, dynamic, components } = this.program;
+    const { derived, palette, dynamic, components } = this.theme;
     if (derived) {
       const before = this.context();
       this.derived =
@@ -133,7 +144,7 @@ export class Evaluator {
   private update(logic: Logic, key: string, value: string): void {
     const old = this.parts.model;
     const model = callExport(logic, "update", old, { key, value }, this.context(this.derived));
-    if (model === undefined) throw new Rubbish("returned nothing; return the model, changed or not");
+    if (model === undefined) throw new BadResult("returned nothing; return the model, changed or not");
     if (model !== old && isTable(model) && isTable(old)) {
       for (const field of Object.keys(model).slice(0, 64))
         if (model[field] !== old[field] && this.modelCauses.size < 256) this.modelCauses.set(field, key);
@@ -160,13 +171,13 @@ export class Evaluator {
 }
 
 function toStrings(result: unknown): Strings {
-  if (!isTable(result)) throw new Rubbish(`returned ${describe(result)}, and not an object of values`);
+  if (!isTable(result)) throw new BadResult(`returned ${describe(result)}, and not an object of values`);
   const entries = Object.entries(result).filter(([, value]) => value !== undefined);
   return Object.fromEntries(
     entries.map(([key, value]) => {
       if (!/^(?:string|number|boolean)$/.test(typeof value))
-        throw new Rubbish(`returned ${describe(value)} for ${key}`);
-      if (String(value).length > MAX_VALUE) throw new Rubbish(`returned a value for ${key} that ${OVER_VALUE}`);
+        throw new BadResult(`returned ${describe(value)} for ${key}`);
+      if (String(value).length > MAX_VALUE) throw new BadResult(`returned a value for ${key} that ${OVER_VALUE}`);
       return [key, String(value)];
     }),
   );

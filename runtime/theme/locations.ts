@@ -4,7 +4,7 @@ import { rmSync, utimesSync } from "node:fs";
 import { join, relative } from "node:path";
 import { listIfThere, statIfThere, writeIfChanged } from "../base/files.ts";
 import { fromRoot } from "../base/paths.ts";
-import type { ProgramData } from "./program.ts";
+import type { ThemeData } from "./theme-data.ts";
 
 /** Hyprland may still be reading the copies of the builds before. */
 const KEPT_BUILDS = 6;
@@ -17,7 +17,7 @@ export class Locations {
   /** Copies go into a folder named after their content: overwriting a file that Hyprland watches would reload it. */
   constructor(
     readonly root: string,
-    private readonly files: ProgramData["files"],
+    private readonly files: ThemeData["files"],
     private readonly folder = join(root, "live/components"),
   ) {
     this.copies = join(folder, Bun.hash(JSON.stringify(files)).toString(36));

@@ -79,7 +79,8 @@ test("the generated project builds by itself, and holds only what the theme uses
   const box = new Sandbox(theme({ template: "general:border_size = {{ size }}", registry: manual("size", "3") }));
   await box.ok("build", "-p", "t", "--no-start");
   const source = box.path("generated/source");
-  expect(readdirSync(join(source, "runtime/watchers")).sort()).toEqual(["poll-cmd.ts", "source.ts"]);
+  expect(readdirSync(join(source, "runtime/inputs/watchers"))).toEqual(["poll-cmd.ts"]);
+  expect(box.has("generated/source/runtime/inputs/built-in")).toBe(false);
   expect(box.has("generated/source/node_modules/dbus-native")).toBe(false);
   // From npm, its file is named bun.exe.
   symlinkSync(process.execPath, box.path("~/bun"));

@@ -3,26 +3,8 @@
 import { expect, test } from "bun:test";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { connectDirectly } from "../../runtime/system/direct.ts";
-import { untouchedRanges } from "../../runtime/system/memory.ts";
+import { connectByLibc } from "../../runtime/system/libc-sockets.ts";
 import { eventually, onCleanUp, Sandbox, theme } from "../support/sandbox.ts";
-
-test("only pages that the executable can give back are let go of", () => {
-  const mapping = (range: string, mode: string, file: string, anonymous = 0, swap = 0) =>
-    `${range} ${mode} 00000000 fe:00 17    ${file}\nRss: 8 kB\nAnonymous: ${anonymous} kB\nSwap: ${swap} kB\n`;
-  const smaps = [
-    mapping("1000-3000", "r--p", "/my root/daemon"),
-    mapping("3000-7000", "r-xp", "/my root/daemon"),
-    mapping("7000-8000", "rw-p", "/my root/daemon"),
-    mapping("8000-9000", "r--p", "/my root/daemon", 4),
-    mapping("9000-a000", "r--p", "/my root/daemon", 0, 4),
-    mapping("a000-b000", "r-xp", "/usr/lib/libc.so.6"),
-  ];
-  expect(untouchedRanges(smaps.join(""), "/my root/daemon")).toEqual([
-    [0x1000n, 0x2000n],
-    [0x3000n, 0x4000n],
-  ]);
-});
 
 test("a direct connection ends once, whoever ends it, and leaves no descriptor behind or in a child", async () => {
   const path = join(new Sandbox().folder, "socket");
@@ -37,7 +19,7 @@ test("a direct connection ends once, whoever ends it, and leaves no descriptor b
   const [children, open] = [inherited(), descriptors()];
   for (const greeting of ["bye", "hello", "bye", "hello"]) {
     const heard = [];
-    const connection = await connectDirectly(path, {
+    const connection = await connectByLibc(path, {
       greeting,
       data: (bytes) => heard.push(`${bytes}`),
       closed: () => heard.push("closed"),
@@ -50,7 +32,7 @@ test("a direct connection ends once, whoever ends it, and leaves no descriptor b
     connection.close();
   }
   await eventually(() => expect(descriptors()).toBeLessThanOrEqual(open));
-  await expect(connectDirectly(`${path}-not`, { data() {}, closed() {} })).rejects.toThrow();
+  await expect(connectByLibc(`${path}-not`, { data() {}, closed() {} })).rejects.toThrow();
 });
 
 test("a new daemon goes on from the old one's CPU reading", async () => {

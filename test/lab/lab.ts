@@ -5,9 +5,9 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 
 import { decode } from "fast-png";
-import { includeLine } from "../../codegen/setup/include.ts";
+import { includeLine } from "../../cli/actions/setup/include.ts";
 import { compileBinary } from "../../packaging/binary.ts";
-import { shellQuote } from "../../runtime/shell/quote.ts";
+import { shellQuote } from "../../runtime/languages/shell/quote.ts";
 import { eventually, theme } from "../support/sandbox.ts";
 
 export const HYPRLAB = join(import.meta.dir, "hyprlab");

@@ -1,9 +1,9 @@
-// Writes runtime/hyprland/tables/ from the lab's Hyprland: `bun run tables`.
+// Writes runtime/languages/hyprland/tables/ from the lab's Hyprland: `bun run tables`.
 
 import { join } from "node:path";
 import { boot, put, run, session } from "./lab.ts";
 
-const folder = join(import.meta.dir, "../../runtime/hyprland/tables");
+const folder = join(import.meta.dir, "../../runtime/languages/hyprland/tables");
 const TYPES = {
   int: "int",
   bool: "bool",

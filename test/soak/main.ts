@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { mkdirSync, readdirSync, readFileSync, rmSync, statfsSync } from "node:fs";
 import { KEPT_DAEMONS } from "../../codegen/compile/cache.ts";
-import { Hyprland } from "../../runtime/hyprlang/public.ts";
+import { Hyprland } from "../../runtime/languages/hyprlang/public.ts";
 import { memory } from "../bench/measure.ts";
 import { StandIn } from "../support/hyprland.ts";
 import { cleanUp, eventually, Sandbox, theme } from "../support/sandbox.ts";

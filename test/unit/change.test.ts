@@ -1,14 +1,15 @@
 // What a change asks of Hyprland, in the versions that the lab does not have too.
 
 import { expect, test } from "bun:test";
-import { changeBetween } from "../../runtime/apply/change.ts";
-import { Rejections } from "../../runtime/apply/rejections.ts";
-import { unknownConfig } from "../../runtime/apply/user-config.ts";
-import { BUILT_IN_OPTIONS, dialectOf, parseDescriptions } from "../../runtime/hyprland/options.ts";
-import { flatten } from "../../runtime/hyprlang/nodes.ts";
-import { digest, hyprlandReader } from "../../runtime/render/chunks.ts";
-import { luaMeaning } from "../../runtime/render/lua-meaning.ts";
-import { problemsOf, Readings } from "../../runtime/translate/readings.ts";
+import { BUILT_IN_OPTIONS, dialectOf, parseDescriptions } from "../../runtime/languages/hyprland/options.ts";
+import { hyprlandReader } from "../../runtime/languages/hyprland/reader.ts";
+import { flatten } from "../../runtime/languages/hyprlang/nodes.ts";
+import { problemsOf, Translations } from "../../runtime/languages/translate/translations.ts";
+import { changeBetween } from "../../runtime/outputs/hyprland/change.ts";
+import { Rejections } from "../../runtime/outputs/hyprland/rejections.ts";
+import { unknownConfig } from "../../runtime/outputs/hyprland/user-config.ts";
+import { luaMeaning } from "../../runtime/outputs/render/lua-meaning.ts";
+import { meaningOfLines } from "../../runtime/outputs/render/segment-parser.ts";
 
 function hyprland(version: string, ...entries) {
   const table = [...BUILT_IN_OPTIONS].map(([name, each]) => [name, each.type, each.default, each.min, each.max]);
@@ -17,9 +18,9 @@ function hyprland(version: string, ...entries) {
 
 function read(text: string, dialect = hyprland("0.55.2")) {
   const nodes = flatten(hyprlandReader({ environment: {} }).read(text, "t.conf"));
-  const readings = new Readings({ dialect, environment: {} });
-  const { options, structure } = digest(nodes, readings, String);
-  const problems = problemsOf(nodes, readings, "theme");
+  const translations = new Translations({ dialect, environment: {} });
+  const { options, structure } = meaningOfLines(nodes, translations, String);
+  const problems = problemsOf(nodes, translations, "theme");
   return { options: new Map(options), structure: [structure], variables: new Map(), problems };
 }
 

@@ -2,9 +2,9 @@
 // DispatcherTranslator.cpp reads an argument, and which fields of LuaBindingsDispatchers.cpp reach the same action.
 
 import { afterEach, describe, expect, test } from "bun:test";
-import { convert } from "../../codegen/convert.ts";
-import { DISPATCHERS } from "../../runtime/translate/dispatchers.ts";
-import { OLD_DISPATCHERS, OLD_PROPERTIES } from "../../runtime/translate/old-rules.ts";
+import { convert } from "../../cli/actions/convert/translate.ts";
+import { DISPATCHERS } from "../../runtime/languages/translate/dispatchers.ts";
+import { OLD_DISPATCHERS, OLD_PROPERTIES } from "../../runtime/languages/translate/old-rules.ts";
 import { runLua } from "../support/lua.ts";
 import { cleanUp, Sandbox } from "../support/sandbox.ts";
 

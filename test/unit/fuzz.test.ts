@@ -2,11 +2,11 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { convert, modernise } from "../../codegen/convert.ts";
+import { convert, modernise } from "../../cli/actions/convert/translate.ts";
 import { Failure } from "../../runtime/base/problem.ts";
-import { BUILT_IN_OPTIONS } from "../../runtime/hyprland/options.ts";
-import { writeLine } from "../../runtime/hyprlang/lines.ts";
-import { Config, Hyprland } from "../../runtime/hyprlang/public.ts";
+import { BUILT_IN_OPTIONS } from "../../runtime/languages/hyprland/options.ts";
+import { writeLine } from "../../runtime/languages/hyprlang/lines.ts";
+import { Config, Hyprland } from "../../runtime/languages/hyprlang/public.ts";
 import { runLua } from "../support/lua.ts";
 import { Sandbox } from "../support/sandbox.ts";
 

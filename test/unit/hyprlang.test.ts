@@ -2,8 +2,8 @@
 
 import { describe, expect, test } from "bun:test";
 import { symlinkSync } from "node:fs";
-import { BUILT_IN_OPTIONS } from "../../runtime/hyprland/options.ts";
-import { Config, Hyprland, ParseError } from "../../runtime/hyprlang/public.ts";
+import { BUILT_IN_OPTIONS } from "../../runtime/languages/hyprland/options.ts";
+import { Config, Hyprland, ParseError } from "../../runtime/languages/hyprlang/public.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 const env = { CITY: "Oslo", EMPTY: "", WIDTH: "12" };

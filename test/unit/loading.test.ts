@@ -1,13 +1,14 @@
 import { expect, test } from "bun:test";
 import Value from "typebox/value";
-import { soundPlan, tryPlan } from "../../codegen/build.ts";
-import { convert } from "../../codegen/convert.ts";
+import { convert } from "../../cli/actions/convert/translate.ts";
+import { BUILT_IN } from "../../codegen/assets.ts";
 import { SCHEMAS } from "../../codegen/emit/editor.ts";
-import { BUILT_IN, Root } from "../../codegen/load/root.ts";
+import { soundPlan, tryPlan } from "../../codegen/load/load.ts";
+import { Root } from "../../codegen/load/root.ts";
 import { conform } from "../../codegen/schema/conform.ts";
 import { oneLine } from "../../runtime/base/problem.ts";
+import { rendererOf } from "../support/renderer.ts";
 import { manual, Sandbox, theme } from "../support/sandbox.ts";
-import { stageOf } from "../support/stage.ts";
 
 const planOf = (files) => soundPlan(new Root(new Sandbox(files).root), "t");
 
@@ -28,7 +29,7 @@ test("the first to define a key wins: runtime.toml, the profile, later imports, 
       },
     }),
   );
-  expect([...stageOf(box)().meaning.variables.values()]).toEqual([
+  expect([...rendererOf(box)().meaning.variables.values()]).toEqual([
     "stored",
     "profile",
     "late",
@@ -140,7 +141,7 @@ const CLEAN = theme({
 test.each(Object.keys(FORMS))("a file saved with %s gives the clean file's result", (form) => {
   const box = new Sandbox(CLEAN);
   const result = () => [
-    [...stageOf(box)().meaning.options].map(([name, { lua }]) => [name, lua]),
+    [...rendererOf(box)().meaning.options].map(([name, { lua }]) => [name, lua]),
     convert(box.path("mes fichiers/été.conf")).text,
   ];
   const clean = result();

@@ -4,11 +4,11 @@ import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { parse } from "smol-toml";
 import { conf } from "../../runtime/api.ts";
-import { Hyprland } from "../../runtime/hyprlang/public.ts";
-import { luaBody } from "../../runtime/render/headers.ts";
+import { Hyprland } from "../../runtime/languages/hyprlang/public.ts";
+import { luaBody } from "../../runtime/outputs/render/headers.ts";
 import { runLua } from "../support/lua.ts";
+import { rendererOf } from "../support/renderer.ts";
 import { manual, Sandbox, theme } from "../support/sandbox.ts";
-import { stageOf } from "../support/stage.ts";
 
 const NASTY = [
   "'",
@@ -75,7 +75,7 @@ const COMMANDS = [
 test("in both session files, within a command too", async () => {
   const template = `$x = secret\n$t = {{ title }}\nmisc:font_family = {{ title }}\n{{ look }}\n${COMMANDS.map((command) => `exec-once = ${command}\n`).join("")}exec-once = printf %s $t\nbindd = SUPER, Q, {{ title }}., exec, printf %s {{ title }}\nwindowrule = match:title ^{{ title }}$, float on\ngeneral:border_size = 3`;
   const box = new Sandbox(theme({ template, registry: manual("title"), logic: { look: "" } }));
-  const render = stageOf(box, {
+  const render = rendererOf(box, {
     look: ({ data }) => [conf`env = T,${data.title}`, { misc: { splash_font_family: data.title } }],
   });
   await property(async (title) => {
@@ -128,7 +128,7 @@ test("where a command is read again by rules that we do not follow", async () =>
   const box = new Sandbox(
     theme({ template: commands.map((command) => `exec-once = ${command}`).join("\n"), registry: manual("title") }),
   );
-  const render = stageOf(box);
+  const render = rendererOf(box);
   await property(async (title) => {
     // After a `$`, a `-` is the shell's own flags.
     fc.pre(!title.startsWith("-"));
@@ -144,7 +144,7 @@ test("where a command is read again by rules that we do not follow", async () =>
 test("in a Lua template", async () => {
   const template = `hl.env("a", {{ title }})\nhl.env("b", "{{ title }}")\nhl.env("c", '{{ title }}')\nhl.env("d", [[{{ title }}]])\nhl.exec_cmd("printf %s '{{ title }}'")\nhl.exec_cmd("printf %s " .. {{ title }}) -- {{ nothing }}\nlocal points = {{0, 0}, {1, 1}}`;
   const box = new Sandbox(theme({ lua: true, template, registry: manual("title") }));
-  const render = stageOf(box);
+  const render = rendererOf(box);
   await property(async (title) => {
     fc.pre(!title.includes("\0") && !title.includes("\uFDD0"));
     const calls = await runLua(luaBody(render({ title }).lua).toWellFormed());
@@ -167,7 +167,7 @@ test("in other apps' files", async () => {
     .map((name) => `[output.${name.replace(".", "_")}]\ntemplate = "${name}"\npath = "~/${name}"`)
     .join("\n");
   const box = new Sandbox(theme({ toml, registry: manual("title"), files: texts }));
-  const render = stageOf(box);
+  const render = rendererOf(box);
   await property(async (title) => {
     const { output } = render({ title });
     const read = parse(output("a_toml"));
@@ -190,7 +190,7 @@ test.each([
   [({ data }) => conf`${data.title} = touch owned`, "cannot be a line"],
   [({ data }) => conf`bind = SUPER, Q, ${data.title}, touch owned`, "cannot choose"],
 ])("it cannot choose what a line does (%#)", (look, cause) => {
-  const render = stageOf(
+  const render = rendererOf(
     new Sandbox(theme({ template: "{{ look }}", registry: manual("title"), logic: { look: "" } })),
     { look },
   );

@@ -1,15 +1,15 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { conf } from "../../runtime/api.ts";
+import { rendererOf } from "../support/renderer.ts";
 import { manual, Sandbox, theme } from "../support/sandbox.ts";
-import { stageOf } from "../support/stage.ts";
 
 const body = (text: string) => text.split("\n").slice(2).join("\n").trimEnd();
 
 test("what is not a tag passes through", () => {
   const template =
     "$gap = {{params.gap}}\ngeneral:gaps_out = {{ gap * 2 }} # {{ no }}\n# {{ nor }}\n$x = \\{{ this }} ## {{   params.gap }}";
-  const { conf: text, lua } = stageOf(new Sandbox(theme({ template, toml: "[params]\ngap = 4" })))();
+  const { conf: text, lua } = rendererOf(new Sandbox(theme({ template, toml: "[params]\ngap = 4" })))();
   expect(body(text)).toBe(template.replace(/\{\{\s*params.gap\s*\}\}/g, "4"));
   expect(lua).toContain("gaps_out = 8");
 });
@@ -34,7 +34,7 @@ test.each([
   ["windowrulev2 = float, class:mpv", "windowrule = float on, match:class mpv"],
   [[], ""],
 ])("logic's output %j", (output, expected) => {
-  const { conf: text, problems } = stageOf(new Sandbox(theme({ template: "{{ look }}", logic: { look: "" } })), {
+  const { conf: text, problems } = rendererOf(new Sandbox(theme({ template: "{{ look }}", logic: { look: "" } })), {
     look: () => output,
   })();
   expect(body(text)).toEqual(expected);
@@ -52,7 +52,7 @@ test("a tag within a line is text even if it is a component's id, and a static t
       files,
     }),
   );
-  expect(body(stageOf(box, { look: () => "win_soft" })().conf)).toMatch(
+  expect(body(rendererOf(box, { look: () => "win_soft" })().conf)).toMatch(
     /^\$x = win_soft\ndecoration:blur \{\n# From .*\nsize = 9\n\}$/,
   );
 });
@@ -78,7 +78,7 @@ test("what is remembered between renderings never changes the result", () => {
     "$b = x",
     "exec = $a",
   );
-  const kept = stageOf(box, resolvers);
+  const kept = rendererOf(box, resolvers);
   const changes = fc.record(
     { n: fc.constantFrom("1", "2", "a b"), first_text: lines, second_text: lines },
     { requiredKeys: [] },
@@ -86,7 +86,7 @@ test("what is remembered between renderings never changes the result", () => {
   const data = {};
   fc.assert(
     fc.property(changes, (change) => {
-      const [again, fresh] = [kept(change), stageOf(box, resolvers)(Object.assign(data, change))];
+      const [again, fresh] = [kept(change), rendererOf(box, resolvers)(Object.assign(data, change))];
       for (const part of ["conf", "lua", "meaning", "problems"]) expect(again[part]).toEqual(fresh[part]);
     }),
     { seed: 3, numRuns: 300 },

@@ -2,9 +2,9 @@
 // and Rule.cpp read a value, and the type that the Lua bindings give each effect.
 
 import { afterEach, describe, expect, test } from "bun:test";
-import { convert } from "../../codegen/convert.ts";
-import { LAYER_EFFECTS, MATCHES, WINDOW_EFFECTS } from "../../runtime/translate/keywords/rules.ts";
-import { MATCHERS, WINDOW_ALIASES } from "../../runtime/translate/old-rules.ts";
+import { convert } from "../../cli/actions/convert/translate.ts";
+import { LAYER_EFFECTS, MATCHES, WINDOW_EFFECTS } from "../../runtime/languages/translate/keywords/rules.ts";
+import { MATCHERS, WINDOW_ALIASES } from "../../runtime/languages/translate/old-rules.ts";
 import { runLua } from "../support/lua.ts";
 import { cleanUp, Sandbox } from "../support/sandbox.ts";
 

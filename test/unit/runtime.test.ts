@@ -2,12 +2,12 @@ import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { alpha, contrast, createContext, darken, lighten, mix, readable } from "../../runtime/api.ts";
 import { Scheduler, WINDOW_MS } from "../../runtime/daemon/scheduler.ts";
-import { BUILT_IN_OPTIONS, dialectOf, parseDescriptions } from "../../runtime/hyprland/options.ts";
-import { partBySun } from "../../runtime/inputs/sun.ts";
-import { partByHour } from "../../runtime/inputs/time.ts";
-import { completePalette } from "../../runtime/palette/derive.ts";
-import { ROLES } from "../../runtime/palette/roles.ts";
+import { partBySun } from "../../runtime/inputs/built-in/sun.ts";
+import { partByHour } from "../../runtime/inputs/built-in/time.ts";
+import { BUILT_IN_OPTIONS, dialectOf, parseDescriptions } from "../../runtime/languages/hyprland/options.ts";
 import { LineSplitter } from "../../runtime/system/lines.ts";
+import { completePalette } from "../../runtime/theme/palette/derive.ts";
+import { ROLES } from "../../runtime/theme/palette/roles.ts";
 
 test("every event gets a cycle within 50 ms, at once after quiet, and cycles keep their distance", () =>
   fc.assert(

@@ -1,7 +1,7 @@
 // `convert`: hyprlang to Lua that a person keeps.
 
 import { describe, expect, test } from "bun:test";
-import { convert } from "../../codegen/convert.ts";
+import { convert } from "../../cli/actions/convert/translate.ts";
 import { runLua } from "../support/lua.ts";
 import { Sandbox } from "../support/sandbox.ts";
 

@@ -1,0 +1,68 @@
+// Talks to a root's daemon.
+
+import { readJsonIfThere, statIfThere } from "../../../runtime/base/files.ts";
+import { rootId, uid } from "../../../runtime/base/paths.ts";
+import { error, Failure, fail } from "../../../runtime/base/problem.ts";
+import { controlSocket, type DaemonRecord, type Request, recordFile } from "../../../runtime/daemon/protocol.ts";
+import { processIdentity } from "../../../runtime/system/processes.ts";
+import { type Connection, connect } from "../../../runtime/system/sockets.ts";
+
+const ANSWER_MS = 15_000;
+
+/** Only while the very process that wrote it lives, so a stale pid is never taken for a daemon. */
+export function liveRecord(root: string): DaemonRecord | undefined {
+  const record = readJsonIfThere<DaemonRecord>(recordFile(root));
+  return record?.root === rootId(root) &&
+    Number.isInteger(record.pid) &&
+    processIdentity(record.pid) === record.identity
+    ? record
+    : undefined;
+}
+
+/** Nothing if no daemon listens. `onLine` gets each line, parsed. */
+export async function converse(
+  root: string,
+  request: Request,
+  onLine: (line: Record<string, unknown>) => void,
+  closed: () => void,
+): Promise<Connection | undefined> {
+  const path = liveRecord(root)?.socket ?? controlSocket(root);
+  if (statIfThere(path)?.uid !== uid()) return undefined;
+  const decoder = new TextDecoder();
+  let rest = "";
+  const data = (bytes: Buffer): void => {
+    const lines = (rest + decoder.decode(bytes, { stream: true })).split("\n");
+    rest = lines.pop() ?? "";
+    for (const line of lines) onLine(JSON.parse(line));
+  };
+  return connect(path, { greeting: `${JSON.stringify(request)}\n`, data, closed }).catch(() => undefined);
+}
+
+/** Nothing if no daemon runs. */
+export async function tryAsk<T>(root: string, request: Request, limit = ANSWER_MS): Promise<T | undefined> {
+  const { promise, resolve, reject } = Promise.withResolvers<T | undefined>();
+  const onLine = ({ result, problems }: Record<string, unknown>): void =>
+    Array.isArray(problems) ? reject(new Failure(problems)) : resolve(result as T);
+  const connection = await converse(root, request, onLine, () => resolve(undefined));
+  if (!connection) return undefined;
+  const silence = error(
+    `The daemon runs, but has not answered in ${limit / 1000} s.`,
+    "Its logic may be waiting for something. `hypricer restart` replaces it.",
+  );
+  const timer = setTimeout(() => reject(new Failure([silence])), limit);
+  return promise.finally(() => {
+    clearTimeout(timer);
+    connection.close();
+  });
+}
+
+export function notRunning(root: string): never {
+  fail(
+    `No daemon is running for ${root}.`,
+    "Start it with `hypricer start`, or build one with `hypricer build -p seiki`.",
+  );
+}
+
+export async function ask<T>(root: string, request: Request): Promise<T> {
+  return (await tryAsk<T>(root, request)) ?? notRunning(root);
+}

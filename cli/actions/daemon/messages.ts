@@ -1,0 +1,43 @@
+// What is said to a running daemon, and heard from it. Key binds run these, so the compiler is loaded only if needed.
+
+import { fail, type Problem } from "../../../runtime/base/problem.ts";
+import type { Explanation } from "../../../runtime/daemon/explain.ts";
+import type { Status } from "../../../runtime/daemon/protocol.ts";
+import { ask, converse, notRunning } from "./client.ts";
+
+/** Resolves once it has taken effect. Returns a warning if nothing in the theme seems to listen. */
+export async function sendMessage(root: string, key: string, value: string): Promise<Problem | undefined> {
+  const status = await ask<Status>(root, { command: "send", key, value });
+  if (Object.hasOwn(status.inputs, key)) return undefined;
+  return (await import("./unheard.ts")).unheardMessage(root, status, key);
+}
+
+export async function refreshInputs(root: string, id?: string): Promise<void> {
+  await ask(root, { command: "refresh", id });
+}
+
+export function explainOption(root: string, option: string): Promise<Explanation> {
+  return ask(root, { command: "explain", option });
+}
+
+export interface Values {
+  values: Record<string, unknown>;
+  /** All of them, as each daemon gives first. Otherwise those that changed. */
+  whole: boolean;
+}
+
+/** Goes on until no daemon runs. A bar starts this once, and a build swaps the daemon beneath it: the next is waited for. */
+export async function watchValues(root: string, onValues: (values: Values) => void): Promise<never> {
+  for (let [attempts, heard] = [0, false]; ; attempts++) {
+    const { promise: closed, resolve } = Promise.withResolvers<void>();
+    let whole = true;
+    const onLine = (line: Record<string, unknown>): void => {
+      onValues({ values: (whole ? line.result : line) as Values["values"], whole });
+      [whole, heard, attempts] = [false, true, 0];
+    };
+    if (await converse(root, { command: "watch" }, onLine, resolve)) await closed;
+    else if (!heard) notRunning(root);
+    if (attempts > 20) fail("The daemon has stopped.");
+    await Bun.sleep(100);
+  }
+}

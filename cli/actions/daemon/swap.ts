@@ -1,0 +1,65 @@
+// Puts a new daemon in the old one's place. If it does not come up, the old one goes back.
+
+import { copyFileSync, linkSync, mkdirSync, renameSync, rmSync } from "node:fs";
+import { dirname } from "node:path";
+import { runProgram } from "../../../codegen/children.ts";
+import { readIfThere, statIfThere, writeIfChanged } from "../../../runtime/base/files.ts";
+import { daemonFile, sessionFile, stateFile } from "../../../runtime/base/paths.ts";
+import { Failure, fail, isError } from "../../../runtime/base/problem.ts";
+import type { Status } from "../../../runtime/daemon/protocol.ts";
+import { serviceRuns, startDaemon, stopDaemon } from "./lifecycle.ts";
+
+function duplicate(from: string, to: string): void {
+  mkdirSync(dirname(to), { recursive: true });
+  rmSync(to, { force: true });
+  try {
+    linkSync(from, to);
+  } catch {
+    copyFileSync(from, to);
+  }
+}
+
+export async function swapDaemon(
+  root: string,
+  compiled: string,
+  start: boolean,
+): Promise<{ status?: Status; replaced: boolean }> {
+  const [daemon, fresh, old] = [daemonFile(root), stateFile(root, "daemon.new"), stateFile(root, "daemon.old")];
+  const files = (["hyprlang", "lua"] as const)
+    .map((language) => sessionFile(root, language))
+    .map((path) => ({ path, text: readIfThere(path) }));
+  const service = serviceRuns(root);
+  const had = statIfThere(daemon) !== undefined;
+  let replaced = false;
+  try {
+    duplicate(compiled, fresh);
+    if (had) duplicate(daemon, old);
+    // Before the old one stops, so that whoever starts a daemon in between starts the new one.
+    renameSync(fresh, daemon);
+    try {
+      replaced = await stopDaemon(root);
+      return { replaced, status: start ? await comeUp(root, service) : await writeOnce(root) };
+    } catch (thrown) {
+      await stopDaemon(root).catch(() => false);
+      if (had) renameSync(old, daemon);
+      else rmSync(daemon, { force: true });
+      for (const { path, text } of files) if (text !== undefined) writeIfChanged(path, text);
+      if (had && replaced) await startDaemon(root, service).catch(() => undefined);
+      throw thrown;
+    }
+  } finally {
+    for (const path of [fresh, old]) if (statIfThere(path)) rmSync(path);
+  }
+}
+
+async function comeUp(root: string, service: boolean): Promise<Status> {
+  const status = await startDaemon(root, service);
+  const unwritten = status.problems.filter((found) => isError(found) && found.file === "live");
+  if (unwritten.length > 0) throw new Failure(unwritten.map((found) => ({ ...found, hint: undefined })));
+  return status;
+}
+
+async function writeOnce(root: string): Promise<undefined> {
+  const { failure, output } = await runProgram([daemonFile(root), "--root", root, "--once"], "/", 120_000);
+  if (failure) fail(`The new daemon could not write its files: ${output.trim().split("\n").at(-1) || failure}`);
+}

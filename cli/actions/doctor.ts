@@ -1,0 +1,123 @@
+// Why nothing happens: each thing that can stand between a theme and the desktop, with its fix.
+
+import { previewPlan } from "../../codegen/check/preview.ts";
+import { checkTools } from "../../codegen/check/tools.ts";
+import { tryPlan } from "../../codegen/load/load.ts";
+import type { Plan } from "../../codegen/load/plan.ts";
+import { Root } from "../../codegen/load/root.ts";
+import { statIfThere } from "../../runtime/base/files.ts";
+import { daemonFile, shortenHome } from "../../runtime/base/paths.ts";
+import { distinct, error, Failure, isError, type Problem, warning } from "../../runtime/base/problem.ts";
+import type { Status } from "../../runtime/daemon/protocol.ts";
+import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
+import { readHyprlangConfig } from "../../runtime/outputs/hyprland/user-config.ts";
+import { findHyprland } from "../../runtime/system/hyprland/instance.ts";
+import type { Hyprland } from "../../runtime/system/hyprland/ipc.ts";
+import { tryAsk } from "./daemon/client.ts";
+import { builtProfile, needsBuild } from "./profiles.ts";
+import { type Inclusion, inclusion } from "./setup/include.ts";
+import { appProblems, includeProblem } from "./setup/problems.ts";
+
+export interface Diagnosis {
+  fine: string[];
+  problems: Problem[];
+}
+
+export async function diagnose(path: string, named?: string): Promise<Diagnosis> {
+  const root = new Root(path);
+  const found: Diagnosis = { fine: [], problems: [] };
+  const note = (problem: Problem | undefined, fine: string): unknown =>
+    problem ? found.problems.push(problem) : found.fine.push(fine);
+  const hung = (thrown: unknown): undefined =>
+    void found.problems.push(...(thrown instanceof Failure ? thrown.problems : []));
+  const [hyprland, status] = await Promise.all([
+    findHyprland(),
+    tryAsk<Status>(root.path, { command: "status" }, 5000).catch(hung),
+  ]);
+  const profile = named ?? status?.profile ?? builtProfile(root.path);
+
+  note(
+    hyprland ? undefined : warning("No running Hyprland was found.", "The daemon waits for one."),
+    `Hyprland ${hyprland?.version} is running, and reads ${hyprland?.language}.`,
+  );
+  const included = inclusion(root.path, hyprland);
+  const loaded = status?.hyprland?.included;
+  const unreached = error(
+    `${shortenHome(included.config)} names the theme, but Hyprland has not loaded it.`,
+    "Run `hyprctl reload`. If that does not help, an error above the include line stops the config: see `hyprctl configerrors`.",
+  );
+  note(
+    loaded ? undefined : (includeProblem(included) ?? (loaded === false ? unreached : undefined)),
+    "Hyprland's config includes the theme.",
+  );
+
+  const build = `hypricer build -p ${profile ?? "seiki"}`;
+  if (status)
+    note(
+      needsBuild(root.path, status)
+        ? error("The daemon is out of date: its files have been edited since it was built.", `Run \`${build}\`.`)
+        : undefined,
+      `The daemon is running ${status.profile}, and is up to date.`,
+    );
+  else if (!found.problems.some(({ message }) => message.startsWith("The daemon"))) {
+    found.problems.push(
+      statIfThere(daemonFile(root.path))
+        ? error("The daemon is not running.", "Run `hypricer start`. `hypricer logs` may say why it stopped.")
+        : error("The daemon is not running, and none has been built.", `Run \`${build}\`.`),
+    );
+  }
+
+  const plan = profile !== undefined && root.profiles().includes(profile) ? tryPlan(root, profile) : undefined;
+  found.problems.push(...root.problems, ...(status?.problems ?? []));
+  if (plan) {
+    found.problems.push(...(await checkTools(plan)), ...appProblems(plan));
+    if (plan.data.template.format === "lua" && included.language === "hyprlang") {
+      found.problems.push(
+        error(
+          "This theme is written in Lua, and this Hyprland reads hyprlang.",
+          "Move your config to Lua: `hypricer convert`.",
+        ),
+      );
+    }
+  }
+  const sound = plan && !root.problems.some(isError) ? plan : undefined;
+  for (const { option, by } of status?.hyprland ? status.shadowed : await shadowedOffline(sound, included, hyprland)) {
+    const [, file, line] = /^(.*):(\d+)$/.exec(by) ?? [];
+    found.problems.push(
+      warning(
+        `The theme's ${option} is shadowed: your config sets it after the include line.`,
+        "Move the include line to the end, or remove this line.",
+        { file, line: Number(line) || undefined },
+      ),
+    );
+  }
+  for (const [id, { state, detail }] of Object.entries(status?.inputs ?? {})) {
+    if (state === "failing")
+      found.problems.push(
+        error(
+          `The input ${id} is failing: ${detail}.`,
+          `Mend it where it is defined, and then run \`hypricer refresh ${id}\`.`,
+          plan?.used.find((entry) => entry.id === id)?.place(),
+        ),
+      );
+    else if (state === "waiting" && detail) found.problems.push(warning(`The input ${id} has no value: ${detail}.`));
+    else if (state === "unavailable")
+      found.fine.push(`The input ${id} is unavailable, and reads as its default: ${detail}.`);
+  }
+  return { ...found, problems: distinct(found.problems) };
+}
+
+/** Only a hyprlang config can be read without a Hyprland to run it. */
+async function shadowedOffline(
+  plan: Plan | undefined,
+  { language, state }: Inclusion,
+  hyprland: Hyprland | undefined,
+): Promise<Status["shadowed"]> {
+  const after =
+    plan && language === "hyprlang" && state === "included"
+      ? [...readHyprlangConfig(plan.root.path, dialectOf(hyprland), hyprland).after]
+      : [];
+  const themed =
+    plan && after.length > 0 ? (await previewPlan(plan, { hyprland }).catch(() => undefined))?.options : undefined;
+  return after.filter(([option]) => themed?.includes(option)).map(([option, by]) => ({ option, by }));
+}

@@ -1,0 +1,74 @@
+// New themes, each with its profile. Nothing that is there is ever overwritten.
+
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { ASSETS, filesUnder, fillAsset } from "../../codegen/assets.ts";
+import { writeEditorTypes, writeSchemas } from "../../codegen/emit/editor.ts";
+import { tryPlan } from "../../codegen/load/load.ts";
+import { Root } from "../../codegen/load/root.ts";
+import { statIfThere } from "../../runtime/base/files.ts";
+import { distinct, fail, type Problem } from "../../runtime/base/problem.ts";
+import { suggest } from "../../runtime/base/suggest.ts";
+import { BUILT_IN_DIALECT } from "../../runtime/languages/hyprland/options.ts";
+import { profilePath } from "../../runtime/theme/settings/layers.ts";
+import { modernise } from "./convert/translate.ts";
+
+type Files = Map<string, string | Buffer>;
+
+function refuseTaken(root: Root, name: string): void {
+  if (!/^[\p{L}\p{N}][\p{L}\p{N}_-]{0,63}$/u.test(name))
+    fail(`"${name}" cannot be a theme's name.`, "Use letters, digits, _ and -.");
+  const taken = [`themes/${name}`, profilePath(name)]
+    .map((path) => join(root.path, path))
+    .find((path) => statIfThere(path));
+  if (taken) fail(`${taken} exists already.`, "Choose another name.");
+}
+
+/** Returns the paths that it wrote, from the root. */
+function create(root: Root, name: string, files: Files): string[] {
+  const all: Files = new Map([...files].map(([path, content]) => [`themes/${name}/${path}`, content]));
+  all.set(profilePath(name), fillAsset("templates/profile.toml", { name }));
+  for (const [path, content] of all) {
+    mkdirSync(dirname(join(root.path, path)), { recursive: true });
+    writeFileSync(join(root.path, path), content, { flag: "wx" });
+  }
+  writeSchemas(root.path);
+  const plan = tryPlan(new Root(root.path), name);
+  if (plan) writeEditorTypes(plan, BUILT_IN_DIALECT);
+  return [...all.keys()];
+}
+
+export function newTheme(rootPath: string, name: string, from?: string): string[] {
+  const root = new Root(rootPath);
+  refuseTaken(root, name);
+  if (from === undefined) {
+    const paths = filesUnder(join(ASSETS, "templates/theme")).filter((path) => path !== "tsconfig.jsonc");
+    return create(root, name, new Map(paths.map((path) => [path, fillAsset(`templates/theme/${path}`, { name })])));
+  }
+  if (!root.themes().includes(from)) fail(`There is no theme "${from}".`, suggest(from, root.themes()));
+  const folder = `themes/${from}`;
+  const files: Files = new Map();
+  for (const path of root.under(folder).filter((each) => each !== `${folder}/tsconfig.json`)) {
+    files.set(path.slice(folder.length + 1), readFileSync(root.find(path) ?? path));
+  }
+  const manifest = root
+    .text(`${folder}/theme.toml`)
+    .replaceAll(`${folder}/`, `themes/${name}/`)
+    .replace(/^(\[meta\][^[]*?^name\s*=\s*).*$/m, `$1"${name}"`);
+  files.set(
+    "theme.toml",
+    manifest.startsWith("#:schema") ? manifest : `#:schema ../../generated/schemas/theme.json\n${manifest}`,
+  );
+  return create(root, name, files);
+}
+
+export function importConfig(rootPath: string, path: string, name: string): { files: string[]; problems: Problem[] } {
+  const root = new Root(rootPath);
+  refuseTaken(root, name);
+  const { text, problems } = modernise(path);
+  const files: Files = new Map([
+    ["theme.toml", fillAsset("templates/imported.toml", { name })],
+    ["template.conf", text],
+  ]);
+  return { files: create(root, name, files), problems: distinct(problems) };
+}

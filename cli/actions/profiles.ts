@@ -1,0 +1,32 @@
+// Which profile a command is about, and whether the daemon is still what its files say.
+
+import { tryPlan } from "../../codegen/load/load.ts";
+import { Root } from "../../codegen/load/root.ts";
+import { readJsonIfThere, writeIfChanged } from "../../runtime/base/files.ts";
+import { stateFile } from "../../runtime/base/paths.ts";
+import { fail } from "../../runtime/base/problem.ts";
+import type { Status } from "../../runtime/daemon/protocol.ts";
+
+/** The profile that was last built. */
+export function builtProfile(root: string): string | undefined {
+  return readJsonIfThere<{ profile?: string }>(stateFile(root, "build.json"))?.profile;
+}
+
+export function rememberBuilt(root: string, profile: string): void {
+  writeIfChanged(stateFile(root, "build.json"), JSON.stringify({ profile }));
+}
+
+export function chosenProfile(root: Root, given: string | undefined): string {
+  return (
+    given ??
+    builtProfile(root.path) ??
+    fail("Which profile? None has been built yet.", `Add -p NAME, from: ${root.profiles().join(", ")}.`)
+  );
+}
+
+/** Whether the files have been edited in a way that only a build applies. A daemon without its sources never is. */
+export function needsBuild(root: string, { profile, fingerprint }: Status): boolean {
+  const files = new Root(root);
+  if (!files.profiles().includes(profile)) return false;
+  return tryPlan(files, profile)?.data.fingerprint !== fingerprint;
+}

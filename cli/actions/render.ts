@@ -1,0 +1,82 @@
+// What a profile would give for certain inputs. It changes nothing.
+
+import { type Ask, previewPlan } from "../../codegen/check/preview.ts";
+import { soundPlan } from "../../codegen/load/load.ts";
+import type { Plan } from "../../codegen/load/plan.ts";
+import { Root } from "../../codegen/load/root.ts";
+import { distinct, Failure, fail, isError, type Problem } from "../../runtime/base/problem.ts";
+import { own, parseJson } from "../../runtime/base/records.ts";
+import { suggest } from "../../runtime/base/suggest.ts";
+import type { Preview } from "../../runtime/daemon/preview.ts";
+import { findHyprland } from "../../runtime/system/hyprland/instance.ts";
+import { acceptParam } from "../../runtime/theme/settings/params.ts";
+import { chosenProfile } from "./profiles.ts";
+
+export interface RenderOptions {
+  profile?: string;
+  /** Inputs, messages and `params.NAME`, in order. */
+  set: Array<[key: string, value: string]>;
+}
+
+export interface Rendered {
+  profile: string;
+  preview: Preview;
+  warnings: Problem[];
+}
+
+/** With `app`, it is an error if the theme writes no file for that one. */
+export function renderProfile(path: string, options: RenderOptions, app?: string): Promise<Rendered> {
+  const plan = planOf(path, options);
+  if (app && !own(plan.outputs, app))
+    fail(
+      `The theme writes no file for "${app}".`,
+      suggest(app, Object.keys(plan.outputs), "Add it to `apps` in the theme or the profile."),
+    );
+  return render(plan, options);
+}
+
+export function renderPalette(path: string, options: RenderOptions): Promise<Rendered> {
+  const plan = planOf(path, options);
+  if (!plan.palette) fail(`The theme ${plan.data.theme} has no palette.`, "Give it a [palette].");
+  return render(plan, options);
+}
+
+function planOf(path: string, { profile }: RenderOptions): Plan {
+  const root = new Root(path);
+  return soundPlan(root, chosenProfile(root, profile));
+}
+
+async function render(plan: Plan, { set }: RenderOptions): Promise<Rendered> {
+  const preview = await previewPlan(plan, { ...accepted(plan, set), hyprland: await findHyprland() });
+  const unknown = plan.unconfirmedNames
+    .filter(({ name }) => !Object.hasOwn(preview.data, name))
+    .map(({ problem }) => problem);
+  const problems = distinct([...plan.root.problems, ...unknown, ...preview.failures, ...preview.problems]);
+  if (problems.some(isError)) throw new Failure(problems);
+  return { profile: plan.data.profile, preview, warnings: problems };
+}
+
+function accepted(plan: Plan, given: RenderOptions["set"]): Ask {
+  const inputs = [...Object.keys(plan.watchers), ...Object.keys(plan.data.providers)];
+  const set: RenderOptions["set"] = [];
+  const params: Preview["params"] = {};
+  for (const [key, value] of given) {
+    const name = key.replace(/^params\./, "");
+    // The model may know it as a message.
+    const message = plan.model !== undefined && plan.logic.strings().has(key);
+    if (name !== key) {
+      const spec =
+        own(plan.data.params, name) ??
+        fail(`The theme has no param "${name}".`, suggest(name, Object.keys(plan.data.params)));
+      params[name] = acceptParam(
+        name,
+        spec,
+        Array.isArray(spec.default) ? (parseJson(value) ?? value.split(",")) : value,
+      );
+    } else if (!inputs.includes(key) && !message) fail(`The theme has no input "${key}".`, suggest(key, inputs));
+    else if (own(plan.watchers, key)?.json && parseJson(value) === undefined)
+      fail(`${key} takes JSON, and this is not JSON.`);
+    else set.push([key, value]);
+  }
+  return { set, params };
+}

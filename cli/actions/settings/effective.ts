@@ -1,0 +1,65 @@
+import type { Plan } from "../../../codegen/load/plan.ts";
+import { type Shape, shapeOfKey } from "../../../codegen/schema/conform.ts";
+import { Profile } from "../../../codegen/schema/profile.ts";
+import { fail } from "../../../runtime/base/problem.ts";
+import { dig, isTable, mapValues, merge, nest, type Table } from "../../../runtime/base/records.ts";
+import { suggest } from "../../../runtime/base/suggest.ts";
+import { LiveParams } from "../../../runtime/theme/settings/live-params.ts";
+
+/** Every setting as it stands, shaped like a profile. */
+export function effective(plan: Plan, params: Table = new LiveParams(plan.data, plan.root.path).values): Table {
+  const { merged } = plan.settings;
+  const entries = (kind: string): Table =>
+    Object.fromEntries(
+      plan.used
+        .filter((entry) => entry.kind === kind)
+        .map(({ id, value }) => [id, { ...value, description: undefined, check: undefined }]),
+    );
+  // A theme's paths may start from its folder, and a profile's may not.
+  const paths = [
+    ["palette", "logic"],
+    ["palette", "scheme"],
+    ...Object.keys(merged.output ?? {}).map((id) => ["output", id, "template"]),
+  ];
+  if (plan.palette?.spec.image) paths.push(["palette", "image"]);
+  if (plan.wallpaper?.image) paths.push(["wallpaper", "image"]);
+  const rooted = paths
+    .filter((key) => dig(merged, key))
+    .reduce<Table>((table, key) => merge(table, nest(key, plan.settings.path(...key))), merged);
+  const given = Object.fromEntries(
+    Object.entries(rooted).filter(([key]) => key in Profile.properties && key !== "imports"),
+  );
+  const all = {
+    ...given,
+    params: { ...mapValues(plan.data.params, (spec) => spec.default), ...params },
+    overrides: plan.data.statics,
+  };
+  return JSON.parse(JSON.stringify({ ...all, watcher: entries("watcher"), provider: entries("provider") }));
+}
+
+export function dottedKeys(table: Table, prefix = ""): string[] {
+  return Object.entries(table).flatMap(([key, value]) =>
+    isTable(value) ? dottedKeys(value, `${prefix}${key}.`) : [prefix + key],
+  );
+}
+
+export function shapeAt(path: string[]): Shape | undefined {
+  return path.reduce<Shape | undefined>((shape, key) => shape && shapeOfKey(shape, key), Profile as Shape);
+}
+
+export function unknownKey(key: string, plan: Plan): never {
+  fail(
+    `There is no setting "${key}".`,
+    suggest(key, dottedKeys(effective(plan)), "`hypricer config default --stdout` shows them all."),
+  );
+}
+
+export function settingOf(plan: Plan, key: string): { value: unknown; file?: string } {
+  const path = key.split(".");
+  const value =
+    dig(effective(plan), path) ??
+    (path[0] === "watcher" && dig(effective(plan), path.slice(0, 2)) ? shapeAt(path)?.default : undefined);
+  if (value === undefined && shapeAt(path) && !/^(?:params|overrides)\./.test(key))
+    fail(`${key} is not set.`, "It has its built-in default.");
+  return { value: value ?? unknownKey(key, plan), file: plan.settings.layerOf(...path)?.file };
+}

@@ -1,0 +1,41 @@
+// What there is to set: the JSON Schemas, and a profile that spells out a theme's own values.
+
+import { join } from "node:path";
+import { stringify } from "smol-toml";
+import { SCHEMAS, schemaText, writeSchemas } from "../../../codegen/emit/editor.ts";
+import { loadPlan } from "../../../codegen/load/plan.ts";
+import { Root } from "../../../codegen/load/root.ts";
+import { loadSettings, themeSettings } from "../../../codegen/load/settings.ts";
+import { writeIfChanged } from "../../../runtime/base/files.ts";
+import { fail } from "../../../runtime/base/problem.ts";
+import { suggest } from "../../../runtime/base/suggest.ts";
+import { effective } from "./effective.ts";
+
+export { writeSchemas };
+
+export function schemaOf(kind: string): string {
+  if (!Object.hasOwn(SCHEMAS, kind)) fail(`There is no schema "${kind}".`, suggest(kind, Object.keys(SCHEMAS)));
+  return schemaText(kind as keyof typeof SCHEMAS);
+}
+
+export function defaultsText(path: string, profile: string): string {
+  const root = new Root(path);
+  const plan = loadPlan(root, themeSettings(root, loadSettings(root, profile).theme), profile);
+  let text = stringify(effective(plan, {}));
+  for (const [name, { description, min, max }] of Object.entries(plan.data.params)) {
+    const about = [description, min !== undefined && `At least ${min}.`, max !== undefined && `At most ${max}.`]
+      .filter(Boolean)
+      .join(" ")
+      .replaceAll("\n", " ");
+    const at = text.indexOf(`\n${name} = `, text.indexOf("[params]"));
+    if (about && at >= 0) text = `${text.slice(0, at)}\n# ${about}${text.slice(at)}`;
+  }
+  return `#:schema ../generated/schemas/profile.json\n${text}`;
+}
+
+/** Returns the file. */
+export function writeDefaults(path: string, profile: string): string {
+  const file = join(path, `profiles/${profile}.toml.example`);
+  writeIfChanged(file, defaultsText(path, profile));
+  return file;
+}

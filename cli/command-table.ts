@@ -1,0 +1,52 @@
+// Every command. Each is loaded only when it is run.
+
+import type { Command } from "./define.ts";
+
+interface Entry {
+  about: string;
+  load(): Promise<Command>;
+}
+
+const rendering = () => import("./commands/render.ts");
+const daemon = () => import("./commands/daemon.ts");
+const messages = () => import("./commands/messages.ts");
+const authoring = () => import("./commands/authoring.ts");
+const converting = () => import("./commands/convert.ts");
+
+function entry<Module>(about: string, module: () => Promise<Module>, name: keyof Module): Entry {
+  return { about, load: async () => (await module())[name] as Command };
+}
+
+export const COMMANDS: Readonly<Record<string, Entry>> = {
+  build: entry("Compile a profile into the daemon, and start it", () => import("./commands/build.ts"), "build"),
+  check: entry("Report every error and warning, and change nothing", () => import("./commands/check.ts"), "check"),
+  render: entry("Print the config that given inputs would make", rendering, "render"),
+  palette: entry("Show a profile's colours", rendering, "palette"),
+  setup: entry(
+    "Add the include lines to Hyprland's and the apps' configs",
+    () => import("./commands/setup.ts"),
+    "setup",
+  ),
+  doctor: entry("Find why nothing happens", () => import("./commands/doctor.ts"), "doctor"),
+  start: entry("Start the daemon that was last built", daemon, "start"),
+  stop: entry("Stop the daemon; the desktop stays as it is", daemon, "stop"),
+  restart: entry("Stop the daemon and start it again", daemon, "restart"),
+  status: entry("Show the daemon's inputs and problems", daemon, "status"),
+  logs: entry("Print the daemon's log", daemon, "logs"),
+  list: entry("List themes, profiles, inputs, components or apps", () => import("./commands/list.ts"), "list"),
+  config: entry("Get, set or reset a setting", () => import("./commands/config.ts"), "config"),
+  send: entry("Send the theme a message", messages, "send"),
+  refresh: entry("Read the inputs now", messages, "refresh"),
+  watch: entry("Print values as JSON lines as they change", messages, "watch"),
+  explain: entry("Say why an option has its value", messages, "explain"),
+  new: entry("Make a theme and its profile", authoring, "create"),
+  dev: entry("Build again on every save", authoring, "dev"),
+  test: entry("Run a theme's own tests", authoring, "test"),
+  convert: entry("Translate a hyprlang config to Lua", converting, "convert"),
+  import: entry("Make a theme and a profile of an existing config", converting, "importCommand"),
+  completions: entry(
+    "Print the completion script for a shell",
+    () => import("./commands/completions.ts"),
+    "completions",
+  ),
+};

@@ -1,0 +1,31 @@
+import { fail, isError } from "../../runtime/base/problem.ts";
+import { checkConfig, checkProfile } from "../actions/check.ts";
+import { define, JSON_FLAG, PROFILE } from "../define.ts";
+import { exitCode, plural, print, printJson, report, success } from "../output.ts";
+import { located } from "../problem-places.ts";
+
+export const check = define({
+  args: {
+    file: {
+      type: "positional",
+      required: false,
+      description: "A hyprlang file to check, in place of a profile. No line of it is run",
+    },
+    ...PROFILE,
+    strict: { type: "boolean", description: "Fail on warnings too" },
+    ...JSON_FLAG,
+  },
+  examples: ["check -p mine --strict", "check ~/.config/hypr/hyprland.conf"],
+  async run(args, root) {
+    if (args.file && args.profile) fail("check takes a file or a profile, not both.");
+    const { subject, problems } = await (args.file ? checkConfig(root, args.file) : checkProfile(root, args.profile));
+    const code = exitCode(problems) || Number(args.strict === true && problems.length > 0);
+    process.exitCode = code;
+    if (args.json) return printJson({ ok: code === 0, problems: located(problems) });
+    report(problems);
+    const errors = problems.filter(isError).length;
+    (code === 0 ? success : print)(
+      `${subject}: ${plural(errors, "error")}, ${plural(problems.length - errors, "warning")}.`,
+    );
+  },
+});

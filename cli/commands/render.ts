@@ -1,0 +1,58 @@
+import { fail } from "../../runtime/base/problem.ts";
+import type { Preview } from "../../runtime/daemon/preview.ts";
+import { NUMBERED_ROLES } from "../../runtime/theme/palette/roles.ts";
+import { type RenderOptions, renderPalette, renderProfile } from "../actions/render.ts";
+import { define, JSON_FLAG, PROFILE } from "../define.ts";
+import { colourful, columns, print, printJson, printRaw, report } from "../output.ts";
+
+const SET = {
+  set: { type: "string", valueHint: "KEY=VALUE", description: "An input, a message or params.NAME; may be repeated" },
+} as const;
+
+function setFlags(words: string[]): RenderOptions["set"] {
+  return words
+    .filter((word) => word.startsWith("--set="))
+    .map((word) => {
+      const [, key = "", value = ""] =
+        /^--set=([^=]+)=(.*)$/s.exec(word) ?? fail("--set takes KEY=VALUE.", "As in --set cpu_usage=90.");
+      return [key, value];
+    });
+}
+
+function textOf(preview: Preview, { app, lua }: { app?: string; lua?: boolean }): string | undefined {
+  if (app) return preview.outputs[app];
+  return lua ? preview.lua : (preview.hyprlang ?? preview.lua);
+}
+
+export const render = define({
+  args: {
+    ...PROFILE,
+    ...SET,
+    lua: { type: "boolean", description: "Print the Lua" },
+    app: { type: "string", valueHint: "NAME", description: "Print an app's or an output's file" },
+    ...JSON_FLAG,
+  },
+  examples: ["render -p seiki --set cpu_usage=95", "render -p seiki --set time_part=Night --app kitty"],
+  async run(args, root, words) {
+    const { preview, warnings } = await renderProfile(root, { profile: args.profile, set: setFlags(words) }, args.app);
+    report(warnings);
+    const text = textOf(preview, args) ?? "";
+    if (args.json) printJson({ text, data: preview.data });
+    else printRaw(text);
+  },
+});
+
+export const palette = define({
+  args: { ...PROFILE, ...SET, ...JSON_FLAG },
+  examples: ["palette -p seiki --set time_part=Sunset", "palette -p chameleon --set current_wallpaper=$HOME/lake.jpg"],
+  async run(args, root, words) {
+    const { profile, preview, warnings } = await renderPalette(root, { profile: args.profile, set: setFlags(words) });
+    report(warnings);
+    const colors = preview.palette;
+    if (args.json) return printJson(colors);
+    const swatch = (color: string): string[] =>
+      colourful() ? [`\x1b[48;2;${[...Buffer.from(color.slice(1, 7), "hex")].join(";")}m      \x1b[0m`] : [];
+    const roles = Object.entries(colors).filter(([role]) => role !== "mode" && !NUMBERED_ROLES.includes(role));
+    print(`${profile}, ${colors.mode}:\n${columns(roles.map(([role, color]) => [...swatch(color), role, color]))}`);
+  },
+});

@@ -1,0 +1,36 @@
+// From a problem's place to the user's own file, and the line in it.
+
+import { join } from "node:path";
+import { BUILT_IN } from "../codegen/assets.ts";
+import { statIfThere } from "../runtime/base/files.ts";
+import { fromRoot } from "../runtime/base/paths.ts";
+import { collect, type Problem } from "../runtime/base/problem.ts";
+import { readTextFile } from "../runtime/base/text-file.ts";
+
+let root = process.cwd();
+const files = new Map<string, { stamp: unknown; lines: string[] | undefined }>();
+
+/** A problem's file may be given from the root. */
+export function resolveFrom(path: string): void {
+  root = path;
+}
+
+export function locate(problem: Problem): Problem {
+  if (!problem.file) return problem;
+  const own = fromRoot(root, problem.file);
+  const builtIn = join(BUILT_IN, problem.file);
+  return { ...problem, file: !statIfThere(own) && statIfThere(builtIn) ? builtIn : own };
+}
+
+export function frameOf({ file, line, text }: Problem): string | undefined {
+  if (!file || !line) return text;
+  const stamp = statIfThere(file)?.mtimeMs;
+  if (!files.has(file) || files.get(file)?.stamp !== stamp)
+    files.set(file, { stamp, lines: collect([], () => readTextFile(file).text.split("\n")) });
+  return files.get(file)?.lines?.[line - 1] ?? text;
+}
+
+/** For `--json`. */
+export function located(problems: readonly Problem[]): Problem[] {
+  return problems.map(locate).map((problem) => ({ ...problem, text: frameOf(problem) }));
+}

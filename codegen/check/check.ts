@@ -1,0 +1,22 @@
+import { distinct, isError, type Problem } from "../../runtime/base/problem.ts";
+import { type Description, dialectOf } from "../../runtime/languages/hyprland/options.ts";
+import { emitProject } from "../emit/project.ts";
+import { withProject } from "../emit/scratch.ts";
+import type { Plan } from "../load/plan.ts";
+import { checkTools } from "./tools.ts";
+import { verify } from "./verify.ts";
+
+/** Every error and warning. It changes nothing. */
+export async function checkPlan(plan: Plan, hyprland: Description | undefined): Promise<Problem[]> {
+  const { root } = plan;
+  const [tools, verified] = await Promise.all([
+    checkTools(plan),
+    withProject(emitProject(plan, dialectOf(hyprland)), (source, scratch) => verify(plan, source, scratch, hyprland)),
+  ]);
+  // After a mistake in the files, what follows from it would only bury it.
+  const reported = new Set(root.problems.filter(isError).map(({ file, line }) => `${file}:${line}`));
+  const news = verified.problems.filter(
+    ({ file, line }) => !reported.has(`${file}:${line}`) && (reported.size === 0 || line),
+  );
+  return distinct([...root.problems, ...news, ...tools]);
+}

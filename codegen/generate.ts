@@ -1,0 +1,73 @@
+// A plan becomes a daemon that has been tried: check, emit, compile. It writes nowhere but in generated/.
+
+import { mkdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { distinct, Failure, isError, type Problem } from "../runtime/base/problem.ts";
+import { type Description, dialectOf } from "../runtime/languages/hyprland/options.ts";
+import { runPreview } from "./check/preview.ts";
+import { Cache, type Cached } from "./compile/cache.ts";
+import { compile } from "./compile/compile.ts";
+import { writeEditorTypes, writeSchemas } from "./emit/editor.ts";
+import { emitProject, type Project, projectKey, writeProject } from "./emit/project.ts";
+import type { Plan } from "./load/plan.ts";
+
+export interface Generated {
+  /** The binary, in the cache. */
+  daemon: string;
+  compiled: boolean;
+  warnings: Problem[];
+  /** Writes the project, the schemas and the types for people and editors to read. The daemon needs none of them. */
+  writeSources(): void;
+}
+
+/** The caller sees to it that a root has one of these under way at a time. */
+export async function generate(
+  plan: Plan,
+  hyprland: Description | undefined,
+  onCompile: () => void,
+): Promise<Generated> {
+  const root = plan.root.path;
+  const dialect = dialectOf(hyprland);
+  const project = emitProject(plan, dialect);
+  const cache = new Cache(root);
+  // A running Hyprland's own options make the checks stricter.
+  const key = `${projectKey(project)}${dialect.live ? "-live" : ""}`;
+  const found = cache.find(key);
+  if (!found) onCompile();
+  const made = found ?? (await make(plan, project, hyprland, (daemon, checked) => cache.keep(key, daemon, checked)));
+  return {
+    daemon: made.daemon,
+    compiled: !found,
+    warnings: made.problems,
+    writeSources() {
+      writeProject(project, join(root, "generated/source"));
+      writeSchemas(root);
+      writeEditorTypes(plan, dialect, made.derivedNames);
+    },
+  };
+}
+
+async function make(
+  plan: Plan,
+  project: Project,
+  hyprland: Description | undefined,
+  keep: (daemon: string, checked: Omit<Cached, "daemon">) => Cached,
+): Promise<Cached> {
+  // One name: what a killed build left is cleared by the next.
+  const scratch = join(plan.root.path, "generated/.building");
+  const [source, daemon] = [join(scratch, "source"), join(scratch, "daemon")];
+  rmSync(scratch, { recursive: true, force: true });
+  mkdirSync(source, { recursive: true });
+  try {
+    writeProject(project, source);
+    const compiling = compile(source, daemon).catch((thrown: unknown) => thrown);
+    const { verify } = await import("./check/verify.ts");
+    const [checked, uncompiled] = await Promise.all([verify(plan, source, scratch, hyprland), compiling]);
+    if (checked.problems.some(isError)) throw new Failure(distinct([...plan.root.problems, ...checked.problems]));
+    if (uncompiled) throw uncompiled;
+    await runPreview(plan, { daemon }, scratch, { hyprland });
+    return keep(daemon, checked);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}

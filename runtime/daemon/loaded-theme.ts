@@ -1,0 +1,73 @@
+// A program ready to render: the part that the daemon and a preview share.
+
+import { mapValues, parseJson } from "../base/records.ts";
+import { BUILT_IN_DIALECT, type Dialect } from "../languages/hyprland/options.ts";
+import type { Document, Renderer } from "../outputs/render/document.ts";
+import { componentSource } from "../outputs/render/fill-hyprlang.ts";
+import { HyprlangRenderer } from "../outputs/render/hyprlang-renderer.ts";
+import { LuaRenderer } from "../outputs/render/lua-renderer.ts";
+import { inputOf } from "../outputs/render/tag-values.ts";
+import type { LastGood } from "../outputs/render/tagged-lines.ts";
+import { type Evaluation, Evaluator } from "../theme/evaluator.ts";
+import type { Locations } from "../theme/locations.ts";
+import { LiveParams } from "../theme/settings/live-params.ts";
+import type { Tag } from "../theme/template.ts";
+import type { Program } from "./program.ts";
+
+export class LoadedTheme {
+  readonly params: LiveParams;
+  readonly evaluator: Evaluator;
+  dialect = BUILT_IN_DIALECT;
+  private readonly lastGood: LastGood = new Map();
+  private readonly valueTags: Tag[];
+  private renderer?: Renderer;
+  /** What the last rendering read: what any line may name, and each dynamic tag's output. */
+  private last?: { shared: unknown[]; fragments: Evaluation["fragments"]; document: Document };
+
+  constructor(
+    readonly program: Program,
+    readonly locations: Locations,
+    private readonly thorough = false,
+  ) {
+    const { watchers, providers, statics, components } = program;
+    const values = {
+      ...mapValues(statics, (id) => (components[id] ? componentSource({ locations }, components[id]) : "")),
+      ...mapValues({ ...watchers, ...providers }, (input) => input.default),
+    };
+    const json = Object.entries(watchers).flatMap(([id, watcher]) =>
+      watcher.json ? [[id, parseJson(watcher.default)]] : [],
+    );
+    this.valueTags = [program, ...Object.values(components)]
+      .flatMap(({ template }) => template?.parts ?? [])
+      .filter((part): part is Tag => typeof part !== "string" && part.kind === "value");
+    this.params = new LiveParams(program, locations.root);
+    this.evaluator = new Evaluator(program, values, Object.fromEntries(json), this.params.values);
+  }
+
+  /** Drops what is remembered of earlier renderings: a sourced file has changed, or there is another Hyprland. */
+  renew(dialect: Dialect = this.dialect): void {
+    this.dialect = dialect;
+    this.renderer = undefined;
+    this.last = undefined;
+  }
+
+  render(evaluation: Evaluation): Document {
+    const { program, locations, dialect, thorough } = this;
+    const { context, fragments } = evaluation;
+    const shared = [context.palette, context.params, ...this.valueTags.map((tag) => inputOf(tag, context))];
+    const { last } = this;
+    const changed =
+      last?.shared.every((value, at) => value === shared[at]) === true
+        ? [...fragments.keys()].filter((tag) => !Bun.deepEquals(fragments.get(tag), last.fragments.get(tag), true))
+        : undefined;
+    // Most events, such as a new CPU load, change nothing of what a rendering reads.
+    if (last && changed?.length === 0) return last.document;
+    const Kind = program.template.format === "lua" ? LuaRenderer : HyprlangRenderer;
+    this.renderer ??= new Kind(
+      { theme: program, locations, dialect, thorough, environment: { ...process.env } },
+      this.lastGood,
+    );
+    this.last = { shared, fragments: new Map(fragments), document: this.renderer.render(evaluation, changed) };
+    return this.last.document;
+  }
+}

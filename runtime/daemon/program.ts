@@ -1,0 +1,11 @@
+// What a generated project hands to the daemon: a theme's data, and its inputs, logic and outputs by import.
+
+import type { Watcher } from "../inputs/input.ts";
+import type { Outputs } from "../outputs/apps/outputs.ts";
+import type { ThemeLogic } from "../theme/evaluator.ts";
+import type { ThemeData } from "../theme/theme-data.ts";
+
+export interface Program extends ThemeData, ThemeLogic {
+  watchers: Record<string, Watcher>;
+  outputs?: Outputs;
+}

@@ -1,0 +1,52 @@
+// How the command line finds a root's daemon, and what the two say to each other.
+
+import { join } from "node:path";
+import type { Language } from "../base/paths.ts";
+import { rootId, runtimeHome, stateFile, uid } from "../base/paths.ts";
+import type { Problem } from "../base/problem.ts";
+import type { InputStatus } from "../inputs/inputs.ts";
+import type { Strings } from "../theme/logic/context.ts";
+import type { Params } from "../theme/settings/live-params.ts";
+
+export function controlSocket(root: string): string {
+  return join(runtimeHome(), `hypricer-${uid()}`, `${rootId(root).split("-").at(-1)}.sock`);
+}
+
+/** The two sides may not agree on XDG_RUNTIME_DIR, and a daemon that hangs cannot tell its pid. */
+export function recordFile(root: string): string {
+  return stateFile(root, "daemon.json");
+}
+
+export interface DaemonRecord {
+  pid: number;
+  /** See `processIdentity`. */
+  identity: string;
+  socket: string;
+  /** `rootId`: a copy of the root has a copy of the record. */
+  root: string;
+}
+
+/** One JSON line. The answer is one too, `{ result }` or `{ problems }`; for `watch`, lines of values follow. */
+export type Request =
+  | { command: "status" | "watch" | "params" }
+  /** Like `status`, once what the daemon had to do at its start is done. */
+  | { command: "ready" }
+  | { command: "send"; key: string; value: string }
+  | { command: "refresh"; id?: string }
+  | { command: "explain"; option: string };
+
+export interface Status {
+  running: true;
+  pid: number;
+  profile: string;
+  theme: string;
+  fingerprint: string;
+  data: Strings;
+  params: Params;
+  inputs: Record<string, InputStatus>;
+  hyprland: { version: string; language: Language; included?: boolean } | null;
+  /** Options of the theme that the user's config sets after it. */
+  shadowed: Array<{ option: string; by: string }>;
+  problems: Problem[];
+  counts: { cycles: number; patches: number; reloads: number };
+}

@@ -1,0 +1,70 @@
+// The default output's volume, through PipeWire's or PulseAudio's tools.
+
+import { oneAtATime } from "../../base/waiting.ts";
+import { runCommand, startCommand } from "../../system/commands.ts";
+import { LineSplitter } from "../../system/lines.ts";
+import { Retry } from "../../system/retry.ts";
+import { every, type Refresh, type Sink, type Start } from "../input.ts";
+import type { InputSpec } from "./kernel.ts";
+
+const QUERIES = {
+  wpctl: "wpctl get-volume @DEFAULT_AUDIO_SINK@",
+  pactl: "pactl get-sink-volume @DEFAULT_SINK@ && pactl get-sink-mute @DEFAULT_SINK@",
+};
+const PLAIN = { env: { LC_ALL: "C" } };
+
+type Field = "volume" | "muted";
+const readers: Array<{ field: Field; sink: Sink }> = [];
+let shared: Refresh | undefined;
+
+export function parseVolume(output: string): Record<Field, string> | undefined {
+  const [percent, fraction] = [/(\d+)%/, /^Volume: (\d+\.\d+)/].map((pattern) => pattern.exec(output)?.[1]);
+  if (percent === undefined && fraction === undefined) return undefined;
+  return {
+    volume: percent ?? String(Math.round(Number(fraction) * 100)),
+    muted: String(/\[MUTED\]|Mute: yes/.test(output)),
+  };
+}
+
+function start(interval: number): Refresh {
+  const has = (tool: string): boolean => Bun.which(tool) !== null;
+  const read = oneAtATime(async () => {
+    const query = Object.entries(QUERIES)
+      .flatMap(([tool, command]) => (has(tool) ? `{ ${command}; }` : []))
+      .join(" || ");
+    const result = query ? await runCommand(query, 2000, PLAIN) : undefined;
+    const found = result && result.failure === undefined ? parseVolume(result.output) : undefined;
+    for (const { field, sink } of readers) {
+      if (found) sink.set(found[field]);
+      else
+        sink.unavailable(
+          result
+            ? `the sound server gave no volume (${result.failure ?? "no output"})`
+            : "neither wpctl nor pactl is installed",
+        );
+    }
+  });
+  const retry = new Retry(subscribe, 1000);
+  async function subscribe(): Promise<void> {
+    // Not `client` events: our own queries cause those.
+    const lines = new LineSplitter((line) => /on (?:sink|server) /.test(line) && read());
+    const { ended } = startCommand("pactl subscribe", (bytes) => lines.push(bytes), PLAIN);
+    void read();
+    await ended;
+    retry.later();
+  }
+  queueMicrotask(() => (has("pactl") ? subscribe() : every(has("wpctl") ? interval : 0, read)));
+  return read;
+}
+
+function audioInput(field: Field): (spec: InputSpec) => Start {
+  return ({ interval = 5000 }) =>
+    (sink) => {
+      readers.push({ field, sink });
+      shared ??= start(interval);
+      return shared;
+    };
+}
+
+export const volume = audioInput("volume");
+export const muted = audioInput("muted");

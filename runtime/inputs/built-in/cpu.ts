@@ -1,0 +1,86 @@
+import { openSync, readSync, writeFileSync } from "node:fs";
+import { readJsonIfThere, statIfThere } from "../../base/files.ts";
+import { stateFile } from "../../base/paths.ts";
+import { every, type Start } from "../input.ts";
+import { type InputSpec, kernelList, kernelNumber, kernelPath, kernelText, percent, polled } from "./kernel.ts";
+
+interface Ticks {
+  busy: number;
+  total: number;
+}
+
+/** Usage is a difference between two samples. The first pair is close, so that the daemon's start need not wait. */
+const FIRST_SAMPLE_MS = 100;
+const HANDED_OVER_MS = 5000;
+
+/**
+ * A daemon that replaces another goes on from that one's last reading. So it has a value at once, and one that is not
+ * just the load of its own start.
+ */
+function handOver(file: string, ours: () => Ticks | undefined): Ticks | undefined {
+  process.on("exit", () => {
+    try {
+      writeFileSync(file, JSON.stringify(ours() ?? null));
+    } catch {
+      // The next daemon takes its own samples.
+    }
+  });
+  const age = Date.now() - (statIfThere(file)?.mtimeMs ?? 0);
+  return Math.abs(age) < HANDED_OVER_MS ? readJsonIfThere<Ticks>(file) : undefined;
+}
+
+export function cpuUsage({ interval = 2000 }: InputSpec): Start {
+  return (sink, { root }) => {
+    let file: number;
+    try {
+      file = openSync(kernelPath("proc/stat"), "r");
+    } catch {
+      sink.unavailable("/proc/stat cannot be read");
+      return undefined;
+    }
+    const buffer = Buffer.alloc(256);
+    /** Where the last reading began. */
+    let since: Ticks | undefined;
+    let last = handOver(stateFile(root, "cpu.json"), () => since);
+    const sample = (): void => {
+      const line = buffer.toString("latin1", 0, readSync(file, buffer, 0, buffer.length, 0));
+      // user nice system idle iowait irq softirq steal. Guests' time is part of the first two.
+      const ticks = line.split(/\s+/, 9).slice(1).map(Number);
+      const total = ticks.reduce((sum, count) => sum + count, 0);
+      const busy = total - (ticks[3] ?? 0) - (ticks[4] ?? 0);
+      if (last && total > last.total) {
+        sink.set(percent(busy - last.busy, total - last.total));
+        since = last;
+      } else if (!(total > 0)) sink.unavailable("/proc/stat counts no time");
+      last = { busy, total };
+    };
+    const refresh = every(interval, sample);
+    if (!since) setTimeout(sample, FIRST_SAMPLE_MS);
+    return refresh;
+  };
+}
+
+const CPU_CHIPS = /^(?:coretemp|k10temp|zenpower|cpu[_-]thermal|soc[_-]thermal)/;
+const CPU_ZONES = [/x86_pkg_temp|cpu|soc/i, /acpitz/];
+
+function sensor(): string | undefined {
+  // The first sensor of these chips is the whole package.
+  const chip = kernelList("sys/class/hwmon").find((folder) => CPU_CHIPS.test(kernelText(folder, "name") ?? ""));
+  if (chip) return kernelList(chip).find((file) => /temp\d_input$/.test(file));
+  const zones = kernelList("sys/class/thermal");
+  const zone = CPU_ZONES.map((type) => zones.find((folder) => type.test(kernelText(folder, "type") ?? ""))).find(
+    Boolean,
+  );
+  return zone && `${zone}/temp`;
+}
+
+export function cpuTemp({ interval = 5000 }: InputSpec): Start {
+  let file: string | undefined;
+  return polled(interval, "no CPU temperature sensor was found", () => {
+    file ??= sensor();
+    const millidegrees = file === undefined ? undefined : kernelNumber(file);
+    if (millidegrees !== undefined) return String(Math.round(millidegrees / 1000));
+    file = undefined;
+    return undefined;
+  });
+}

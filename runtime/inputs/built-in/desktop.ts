@@ -1,0 +1,114 @@
+// Inputs from Hyprland: asked for when it appears, and then taken from its events.
+
+import { reason } from "../../base/problem.ts";
+import { dig } from "../../base/records.ts";
+import { oneAtATime } from "../../base/waiting.ts";
+import type { HyprlandIpc } from "../../system/hyprland/ipc.ts";
+import type { Start } from "../input.ts";
+import { NO_HYPRLAND } from "../watchers/hyprland.ts";
+
+/** Where the event does not say enough, Hyprland is asked. */
+const ASK = Symbol("ask");
+type Events = Record<string, (data: string) => string | typeof ASK>;
+
+function desktopInput(ask: (hyprland: HyprlandIpc) => Promise<string>, events: Events): () => Start {
+  return () =>
+    (sink, { hyprland }) => {
+      let heard = 0;
+      const refresh = oneAtATime(async () => {
+        if (!hyprland.current) return sink.unavailable(NO_HYPRLAND);
+        const before = heard;
+        try {
+          const value = await ask(hyprland);
+          // An event that came meanwhile is at least as new.
+          if (heard === before) sink.set(value);
+        } catch (thrown) {
+          if (hyprland.current) sink.fail(reason(thrown));
+        }
+      });
+      hyprland.listen({
+        connection: refresh,
+        event(name, data) {
+          const value = Object.hasOwn(events, name) ? events[name]?.(data) : undefined;
+          if (value === ASK) void refresh();
+          else if (value !== undefined) {
+            heard++;
+            sink.set(value);
+          }
+        },
+      });
+      return refresh;
+    };
+}
+
+const field =
+  (what: string, name: string) =>
+  async (hyprland: HyprlandIpc): Promise<string> =>
+    String(dig(await hyprland.query(what), [name]) ?? "");
+const asking = (...names: string[]): Events => Object.fromEntries(names.map((name) => [name, () => ASK]));
+const afterComma = (data: string): string => data.slice(data.indexOf(",") + 1);
+
+async function list(hyprland: HyprlandIpc, what: string, ...path: string[]): Promise<Array<Record<string, unknown>>> {
+  const found = dig(await hyprland.query(what), path);
+  return Array.isArray(found) ? found.map(Object) : [];
+}
+
+export const activeWindow = desktopInput(field("activewindow", "class"), {
+  activewindow: (data) => data.split(",", 1)[0] ?? "",
+});
+
+export const windowTitle = desktopInput(field("activewindow", "title"), {
+  // Events are cut at 1024 bytes.
+  activewindow: (data) => (Buffer.byteLength(data) >= 1020 ? ASK : afterComma(data)),
+});
+
+export const workspace = desktopInput(field("activeworkspace", "name"), {
+  workspace: (name) => name,
+  focusedmon: afterComma,
+  ...asking("renameworkspace", "moveworkspace", "changeworkspaceid"),
+});
+
+export const monitors = desktopInput(
+  async (hyprland) => (await list(hyprland, "monitors")).map(({ name }) => name).join(","),
+  asking("monitoradded", "monitorremoved"),
+);
+
+/** The `fullscreen` event does not say of which window, and none comes when the workspace changes. */
+export const fullscreen = desktopInput(
+  async (hyprland) => String(dig(await hyprland.query("activeworkspace"), ["hasfullscreen"]) === true),
+  asking("fullscreen", "workspace", "focusedmon", "closewindow", "movewindow"),
+);
+
+export const submap = desktopInput(
+  async (hyprland) => (await hyprland.request("submap")).trim().replace(/^unknown request$/, "default"),
+  { submap: (name) => name || "default" },
+);
+
+/** The event also comes for keyboards that nobody types on, such as a power button. */
+export const keyboardLayout = desktopInput(
+  async (hyprland) => {
+    const keyboards = await list(hyprland, "devices", "keyboards");
+    return String((keyboards.find(({ main }) => main) ?? keyboards[0])?.active_keymap ?? "");
+  },
+  asking("activelayout", "configreloaded"),
+);
+
+/** Hyprland cannot be asked, so a cast that began before the daemon is not seen. */
+export function screencast(): Start {
+  return (sink, { hyprland }) => {
+    let casts = 0;
+    hyprland.listen({
+      connection(running) {
+        casts = 0;
+        if (running) sink.set("false");
+        else sink.unavailable(NO_HYPRLAND);
+      },
+      event(name, data) {
+        if (name !== "screencast") return;
+        casts = Math.max(casts + (data.startsWith("1") ? 1 : -1), 0);
+        sink.set(String(casts > 0));
+      },
+    });
+    return undefined;
+  };
+}

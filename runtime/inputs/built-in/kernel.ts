@@ -1,0 +1,44 @@
+// Reading /proc and /sys.
+
+import { join } from "node:path";
+import { listIfThere, readIfThere } from "../../base/files.ts";
+import { every, type Start } from "../input.ts";
+
+export interface InputSpec {
+  interval?: number;
+  path?: string;
+  location?: { latitude: number; longitude: number };
+}
+
+/** HYPRICER_KERNEL_ROOT stands in for `/`, for a container that has the host's files elsewhere, and for tests. */
+export function kernelPath(...parts: string[]): string {
+  return join(process.env.HYPRICER_KERNEL_ROOT || "/", ...parts);
+}
+
+export function kernelText(...parts: string[]): string | undefined {
+  return readIfThere(kernelPath(...parts))?.trim();
+}
+
+export function kernelNumber(...parts: string[]): number | undefined {
+  const number = Number(kernelText(...parts) || undefined);
+  return Number.isFinite(number) ? number : undefined;
+}
+
+/** The entries of a folder, each with the folder in front. */
+export function kernelList(folder: string): string[] {
+  return listIfThere(kernelPath(folder)).map((name) => `${folder}/${name}`);
+}
+
+export function percent(part: number, whole: number): string {
+  return String(Math.min(Math.max(Math.round((100 * part) / whole), 0), 100));
+}
+
+/** An input that has no event. `read` gives nothing where the machine lacks it. */
+export function polled(interval: number, lack: string, read: () => string | undefined): Start {
+  return (sink) =>
+    every(interval, () => {
+      const value = read();
+      if (value === undefined) sink.unavailable(lack);
+      else sink.set(value);
+    });
+}

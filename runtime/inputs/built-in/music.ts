@@ -1,0 +1,108 @@
+// What is playing, over MPRIS. A player that plays beats one that does not; among equals, the last to change.
+
+import { busNamed, DAEMON } from "../../system/dbus/bus.ts";
+import { PROPERTIES, type Properties, properties } from "../follow-service.ts";
+import type { Refresh, Sink, Start } from "../input.ts";
+
+const MPRIS = "org.mpris.MediaPlayer2";
+const PLAYER = { path: "/org/mpris/MediaPlayer2", interface: `${MPRIS}.Player` };
+const STATUSES = ["Playing", "Paused", "Stopped"];
+
+interface Player {
+  /** Its unique name, by which its signals come. */
+  owner: string;
+  status: string;
+  title: string;
+  artist: string;
+  /** When its status last changed. 0 for one that has done nothing since it appeared. */
+  activeAt: number;
+}
+
+type Field = "status" | "title" | "artist";
+
+const readers: Array<{ field: Field; sink: Sink }> = [];
+const players = new Map<string, Player>();
+let shared: Refresh | undefined;
+
+function publish(): void {
+  const [chosen] = [...players.values()].sort(
+    (a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status) || b.activeAt - a.activeAt,
+  );
+  for (const { field, sink } of readers) sink.set(chosen?.[field] ?? (field === "status" ? "Stopped" : ""));
+}
+
+function update(player: Player, { PlaybackStatus, Metadata }: Properties): void {
+  if (typeof PlaybackStatus === "string") {
+    const status = STATUSES.includes(PlaybackStatus) ? PlaybackStatus : "Stopped";
+    if (status !== player.status && (status === "Playing" || player.status === "Playing"))
+      player.activeAt = performance.now();
+    player.status = status;
+  }
+  if (typeof Metadata !== "object" || Metadata === null) return;
+  const { "xesam:title": title = "", "xesam:artist": artist = [] } = Metadata as Properties;
+  Object.assign(player, { title: String(title), artist: [artist].flat().join(", ") });
+}
+
+function start(): Refresh {
+  const bus = busNamed("session");
+  // playerctld only mirrors another player.
+  const isPlayer = (name: string): boolean => name.startsWith(`${MPRIS}.`) && !name.endsWith(".playerctld");
+
+  async function read(name: string, owner: string, again = true): Promise<void> {
+    const known = players.get(name);
+    const player = known?.owner === owner ? known : { owner, status: "Stopped", title: "", artist: "", activeAt: 0 };
+    players.set(name, player);
+    const found = await properties(bus, { ...PLAYER, sender: owner }).catch(() => undefined);
+    if (found) update(player, found);
+    // Some take their name before they have their object.
+    if (found?.PlaybackStatus === undefined && again)
+      setTimeout(() => players.get(name) === player && read(name, owner, false), 500);
+    if (found) publish();
+  }
+
+  async function readAll(): Promise<void> {
+    try {
+      const [listed] = await bus.call({ ...DAEMON, member: "ListNames" });
+      const names = (listed as string[]).filter(isPlayer);
+      for (const name of players.keys()) if (!names.includes(name)) players.delete(name);
+      const owned = async (name: string): Promise<void> => {
+        const [owner] = await bus
+          .call({ ...DAEMON, member: "GetNameOwner", signature: "s", body: [name] })
+          .catch(() => []);
+        if (owner) await read(name, String(owner));
+      };
+      await Promise.all(names.map(owned));
+      publish();
+    } catch {
+      players.clear();
+      for (const { sink } of readers) sink.unavailable(bus.absence);
+    }
+  }
+
+  bus.onConnection(readAll);
+  bus.onOwner(MPRIS, (name, owner) => {
+    if (owner && isPlayer(name)) void read(name, owner);
+    else if (players.delete(name)) publish();
+  });
+  bus.onSignal({ path: PLAYER.path, interface: PROPERTIES, member: "PropertiesChanged" }, ({ sender, body = [] }) => {
+    for (const [name, player] of players) {
+      if (player.owner !== sender || body[0] !== PLAYER.interface) continue;
+      update(player, Object(body[1]));
+      if (Array.isArray(body[2]) && body[2].length > 0) void read(name, player.owner);
+      publish();
+    }
+  });
+  return readAll;
+}
+
+function musicInput(field: Field): () => Start {
+  return () => (sink) => {
+    readers.push({ field, sink });
+    shared ??= start();
+    return shared;
+  };
+}
+
+export const musicStatus = musicInput("status");
+export const musicTitle = musicInput("title");
+export const musicArtist = musicInput("artist");

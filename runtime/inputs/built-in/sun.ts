@@ -1,0 +1,20 @@
+// `time_part` for a profile that gives a location.
+
+import { getPosition } from "suncalc";
+import type { Start } from "../input.ts";
+import type { InputSpec } from "./kernel.ts";
+import { type Part, timeInput } from "./time.ts";
+
+/** From the start of civil twilight to the end of the golden hour. */
+const TWILIGHT_DEGREES = 6;
+
+/** By the sun's height, and not by the times of its rising and setting, which a polar day does not have. */
+export function partBySun(now: number, latitude: number, longitude: number): Part {
+  const height = (at: number): number => getPosition(new Date(at), latitude, longitude).altitude;
+  if (Math.abs(height(now)) >= TWILIGHT_DEGREES) return height(now) > 0 ? "Day" : "Night";
+  return height(now + 60_000) > height(now) ? "Dawn" : "Sunset";
+}
+
+export function timePart({ location }: InputSpec): Start {
+  return timeInput((now) => partBySun(now, location?.latitude ?? 0, location?.longitude ?? 0));
+}

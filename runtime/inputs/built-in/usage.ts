@@ -1,0 +1,56 @@
+// Memory, disk and network.
+
+import { statfs } from "node:fs/promises";
+import { statIfThere } from "../../base/files.ts";
+import { fromRoot } from "../../base/paths.ts";
+import { oneAtATime } from "../../base/waiting.ts";
+import { every, type Start } from "../input.ts";
+import { type InputSpec, kernelPath, kernelText, percent, polled } from "./kernel.ts";
+
+export function memoryUsage({ interval = 5000 }: InputSpec): Start {
+  return polled(interval, "/proc/meminfo cannot be read", () => {
+    const text = kernelText("proc/meminfo") ?? "";
+    const [total, available] = [/^MemTotal:\s*(\d+)/m, /^MemAvailable:\s*(\d+)/m].map((field) =>
+      Number(field.exec(text)?.[1]),
+    );
+    return total && available !== undefined && available >= 0 ? percent(total - available, total) : undefined;
+  });
+}
+
+export function diskUsage({ interval = 60_000, path = "/" }: InputSpec): Start {
+  return (sink, host) => {
+    // Off the event loop: a network mount can hang.
+    const read = oneAtATime(async () => {
+      const disk = await statfs(fromRoot(host.root, path)).catch(() => undefined);
+      // As df counts it: the blocks kept for root are neither used nor free.
+      if (disk?.blocks) sink.set(percent(disk.blocks - disk.bfree, disk.blocks - disk.bfree + disk.bavail));
+      else sink.unavailable(`${path} is on no disk`);
+    });
+    every(interval, read);
+    return read;
+  };
+}
+
+/** Bytes so far, by interface. Where there is real hardware, tunnels and bridges would count its traffic twice. */
+function traffic(): Map<string, number> | undefined {
+  const rows = kernelText("proc/net/dev")
+    ?.split("\n")
+    .slice(2)
+    .map((row) => row.trim().split(/[:\s]+/));
+  const outside = rows?.filter(([name]) => name !== "lo");
+  const hardware = outside?.filter(([name = ""]) => statIfThere(kernelPath("sys/class/net", name, "device")));
+  const counted = hardware?.length ? hardware : outside;
+  return counted && new Map(counted.map((row) => [row[0] ?? "", Number(row[1]) + Number(row[9])]));
+}
+
+export function netRate({ interval = 2000 }: InputSpec): Start {
+  let last: { bytes: Map<string, number>; at: number } | undefined;
+  return polled(interval, "/proc/net/dev cannot be read", () => {
+    const [bytes, at, before] = [traffic(), performance.now(), last];
+    if (!bytes) return undefined;
+    last = { bytes, at };
+    let moved = 0;
+    for (const [name, count] of bytes) moved += Math.max(count - (before?.bytes.get(name) ?? count), 0);
+    return String(before ? Math.round(moved / 1024 / ((at - before.at) / 1000)) : 0);
+  });
+}

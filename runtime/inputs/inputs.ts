@@ -1,0 +1,191 @@
+// The value and the health of every input, and the events that wait for the next cycle.
+
+import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
+import { fail, reason } from "../base/problem.ts";
+import { parseJson } from "../base/records.ts";
+import { suggest } from "../base/suggest.ts";
+import { runCommand } from "../system/commands.ts";
+import type { Event } from "../theme/evaluator.ts";
+import type { Provider } from "../theme/theme-data.ts";
+import type { Host, Refresh, Sink, Watcher } from "./input.ts";
+
+export interface InputStatus {
+  /** `waiting`: for its first reading. */
+  state: "ok" | "waiting" | "unavailable" | "failing";
+  detail?: string;
+  /** Stays after the input has recovered. */
+  last_error?: string;
+}
+
+interface Input extends InputStatus {
+  value: string;
+  watcher?: Watcher;
+  refresh?: Refresh;
+}
+
+/** Events are handed to the model early when this many wait, so that a flood needs no more memory than a trickle. */
+const MOST_WAITING = 512;
+const MOST_MESSAGE_KEYS = 256;
+const SILENT_MS = 1500;
+
+export interface InputEvents {
+  /** There is an event. */
+  changed(): void;
+  /** `take` must be called now. */
+  overflowing(): void;
+  health(id: string, status: InputStatus): void;
+}
+
+export class Inputs {
+  private readonly inputs = new Map<string, Input>();
+  private readonly messageKeys = new Set<string>();
+  private events: Event[] = [];
+  private startedAt = 0;
+  private onReading?: () => void;
+
+  constructor(
+    private readonly program: { watchers: Record<string, Watcher>; providers: Record<string, Provider> },
+    private readonly host: Host,
+    private readonly on: InputEvents,
+  ) {
+    for (const [id, watcher] of Object.entries(program.watchers))
+      this.inputs.set(id, { value: watcher.default, state: "waiting", watcher });
+    for (const [id, provider] of Object.entries(program.providers))
+      this.inputs.set(id, { value: provider.default, state: "waiting" });
+  }
+
+  start(): void {
+    this.startedAt = performance.now();
+    for (const [id, input] of this.inputs) {
+      const sink = this.sinkFor(id, input);
+      try {
+        input.refresh = input.watcher?.start(sink, this.host);
+      } catch (thrown) {
+        sink.fail(`it did not start: ${reason(thrown)}`);
+      }
+    }
+  }
+
+  /** Resolves when every watcher has given its first reading, or has had its time. */
+  async firstReadings(limit: number, silentLimit: number): Promise<void> {
+    for (;;) {
+      const waiting = [...this.inputs.values()].filter(({ state, watcher }) => watcher && state === "waiting");
+      const left =
+        this.startedAt +
+        (waiting.every(({ watcher }) => watcher?.mayStaySilent) ? silentLimit : limit) -
+        performance.now();
+      if (waiting.length === 0 || left <= 0) return;
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(resolve, left);
+        this.onReading = () => {
+          this.onReading = undefined;
+          clearTimeout(timer);
+          setTimeout(resolve);
+        };
+      });
+    }
+  }
+
+  take(): Event[] {
+    const { events } = this;
+    this.events = [];
+    return events;
+  }
+
+  /** All at once. One that fails or is late gives its default. */
+  fetchProviders(): Promise<Array<[string, string]>> {
+    return Promise.all(
+      Object.entries(this.program.providers).map(
+        async ([id, { cmd, timeout, default: fallback }]): Promise<[string, string]> => {
+          const result = await runCommand(cmd, timeout, { cwd: this.host.root });
+          const input = this.inputs.get(id) as Input;
+          input.value = result.failure === undefined ? result.output : fallback;
+          this.mark(id, input, result.failure ? "failing" : "ok", result.failure && `its command ${result.failure}`);
+          return [id, input.value];
+        },
+      ),
+    );
+  }
+
+  /** To an input's id it is that input's value until its next reading. */
+  send(key: string, value: string): void {
+    if (value.length > MAX_VALUE) fail(`The value ${OVER_VALUE}.`);
+    if (!/^[A-Za-z_][\w.-]{0,99}$/.test(key) || key === "__proto__")
+      fail(`"${key.slice(0, 100)}" cannot be a key.`, "Use letters, digits and _.");
+    const input = this.inputs.get(key);
+    if (!input && this.messageKeys.size >= MOST_MESSAGE_KEYS && !this.messageKeys.has(key)) {
+      fail(`The daemon keeps at most ${MOST_MESSAGE_KEYS} message keys.`, "Reuse one.");
+    }
+    if (!input) this.messageKeys.add(key);
+    if (!this.push(key, input, value)) fail(`${key} takes JSON, and this is not JSON.`);
+  }
+
+  async refresh(id?: string): Promise<void> {
+    if (id !== undefined && !this.inputs.has(id))
+      fail(`The theme has no input "${id}".`, suggest(id, this.inputs.keys()));
+    await Promise.all([...this.inputs].map(([each, input]) => (id ?? each) === each && input.refresh?.()));
+  }
+
+  status(): Record<string, InputStatus> {
+    const silent = performance.now() - this.startedAt > SILENT_MS;
+    const entries = [...this.inputs].map(([id, { state, detail, last_error, watcher }]) => {
+      const buffering = state === "waiting" && silent && watcher?.mayStaySilent;
+      const hint =
+        "it has printed nothing yet; if it should have, it may be buffering its output: try stdbuf -oL, or grep --line-buffered";
+      return [id, { state, detail: buffering ? hint : detail, last_error }];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  /** The texts that must not reach the log. */
+  secrets(): Array<[id: string, value: string]> {
+    return [...this.inputs].map(([id, { value }]) => [id, value]);
+  }
+
+  private sinkFor(id: string, input: Input): Sink {
+    const emit = (value: string): void => {
+      if (value.length > MAX_VALUE) this.mark(id, input, "failing", `it gave a value that ${OVER_VALUE}`);
+      else if (this.push(id, input, value)) this.mark(id, input, "ok");
+      else this.mark(id, input, "failing", "it gave text that is not JSON");
+    };
+    return {
+      emit,
+      set: (value) =>
+        value === input.value && (value !== "" || !input.watcher?.json) ? this.mark(id, input, "ok") : emit(value),
+      fail: (why) => this.mark(id, input, "failing", why),
+      listening: () => this.mark(id, input, "ok"),
+      unavailable: (why) => {
+        const fallback = input.watcher?.default ?? "";
+        if (input.value !== fallback)
+          this.queue(input, {
+            key: id,
+            value: fallback,
+            json: input.watcher?.json ? (parseJson(fallback) ?? null) : undefined,
+          });
+        this.mark(id, input, "unavailable", why);
+      },
+    };
+  }
+
+  private push(key: string, input: Input | undefined, value: string): boolean {
+    const json = input?.watcher?.json ? parseJson(value) : undefined;
+    if (input?.watcher?.json && json === undefined) return false;
+    this.queue(input, { key, value, json });
+    return true;
+  }
+
+  private queue(input: Input | undefined, event: Event): void {
+    if (input) input.value = event.value;
+    // A long value counts as many events.
+    if (this.events.push(event) >= MOST_WAITING || event.value.length > 65_536) this.on.overflowing();
+    this.on.changed();
+  }
+
+  private mark(id: string, input: Input, state: InputStatus["state"], detail?: string): void {
+    if (input.state === state && input.detail === detail) return;
+    const news = input.state !== "waiting" || state !== "ok";
+    Object.assign(input, { state, detail, last_error: state === "failing" ? detail : input.last_error });
+    if (news) this.on.health(id, input);
+    this.onReading?.();
+  }
+}

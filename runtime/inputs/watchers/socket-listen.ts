@@ -1,0 +1,101 @@
+import { mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import { statIfThere } from "../../base/files.ts";
+import { watchedPath } from "../../base/paths.ts";
+import { reason } from "../../base/problem.ts";
+import { connectByLibc } from "../../system/libc-sockets.ts";
+import type { LineSplitter } from "../../system/lines.ts";
+import { Retry } from "../../system/retry.ts";
+import { clearDeadSocket, privately } from "../../system/sockets.ts";
+import { watchPaths } from "../../system/watch-path.ts";
+import { guarded, type Outcome } from "../../theme/logic/guard.ts";
+import type { Refresh, Sink, Start } from "../input.ts";
+import { linesInto } from "./stream-cmd.ts";
+
+const MOST_CLIENTS = 32;
+const CUT_SHORT = "the connection closed in the middle of a line, which was dropped";
+
+export function socketListen({
+  path,
+  mode = "connect",
+  match,
+}: {
+  path: string;
+  mode?: "connect" | "listen";
+  match?: string;
+}): Start {
+  return (sink, host) => {
+    const pattern = match === undefined ? undefined : new RegExp(match);
+    const onLine = (line: string): void => {
+      // The pattern is the user's, and the line anyone's.
+      const outcome: Outcome<string[] | null> = pattern ? guarded(() => pattern.exec(line)) : { value: [line] };
+      if (outcome.why !== undefined) sink.fail(`its match ${outcome.why}`);
+      else if (outcome.value) sink.emit(outcome.value[1] ?? outcome.value[0] ?? "");
+    };
+    return (mode === "listen" ? serve : follow)(watchedPath(host.root, path), sink, () => linesInto(sink, onLine));
+  };
+}
+
+function follow(path: string, sink: Sink, newLines: () => LineSplitter): Refresh {
+  const retry = new Retry(attempt);
+  async function attempt(): Promise<void> {
+    const lines = newLines();
+    const closed = (): void => {
+      sink.fail(lines.midLine ? CUT_SHORT : `${path} closed the connection`);
+      retry.later();
+    };
+    try {
+      await connectByLibc(path, { data: (bytes) => lines.push(bytes), closed });
+      sink.listening();
+    } catch {
+      sink.fail(`nothing listens on ${path}`);
+      retry.later();
+    }
+  }
+  watchPaths([path], () => retry.hurry());
+  void attempt();
+  return () => retry.hurry();
+}
+
+function serve(path: string, sink: Sink, newLines: () => LineSplitter): Refresh {
+  const retry = new Retry(attempt);
+  let stop: (() => void) | undefined;
+  let clients = 0;
+  async function attempt(): Promise<void> {
+    try {
+      stop?.();
+      stop = undefined;
+      mkdirSync(dirname(path), { recursive: true });
+      await clearDeadSocket(path);
+      const listener = privately(() =>
+        Bun.listen<LineSplitter>({
+          unix: path,
+          socket: {
+            open(socket) {
+              socket.data = newLines();
+              if (++clients > MOST_CLIENTS) socket.terminate();
+            },
+            data: (socket, bytes) => socket.data.push(bytes),
+            close(socket) {
+              clients--;
+              if (socket.data.midLine) sink.fail(CUT_SHORT);
+            },
+          },
+        }),
+      );
+      stop = () => listener.stop();
+      sink.listening();
+    } catch (thrown) {
+      sink.fail(`it cannot listen: ${reason(thrown)}`);
+      retry.later();
+    }
+  }
+  const mend = (): void => {
+    if (statIfThere(path)) return;
+    retry.later();
+    retry.hurry();
+  };
+  watchPaths([path], mend);
+  void attempt();
+  return mend;
+}

@@ -1,0 +1,285 @@
+// Reads hyprlang into nodes, line by line as hyprwm/hyprlang does. It knows no option and runs nothing.
+
+import { followLinks, statIfThere } from "../../base/files.ts";
+import { MAX_DEPTH, MAX_FILE, MAX_VALUE, OVER_DEPTH, OVER_FILE, OVER_VALUE } from "../../base/limits.ts";
+import { home } from "../../base/paths.ts";
+import { clip, Failure, type Problem } from "../../base/problem.ts";
+import { readTextFile, type TextFile } from "../../base/text-file.ts";
+import { finishLine, indentOf, type LogicalLine, logicalLines, removeEscapes, splitComment, trim } from "./lines.ts";
+import { type Environment, fillEnvironment, hasOutside, OUTSIDE, redact, unseal, withoutMarks } from "./marks.ts";
+import { type Directive, LineError, type Node, type Source, type SourcedFile } from "./nodes.ts";
+import { absolutePattern, escapeGlob, matchPattern } from "./sources.ts";
+import { spreadBlock } from "./spread.ts";
+import { Variables } from "./variables.ts";
+
+export interface ReaderOptions {
+  environment: Environment;
+  /** Keep the environment's variables as marks (see marks.ts). */
+  sealEnvironment?: boolean;
+  /** Read a one-line block as its author meant it. */
+  spreadBlocks?: boolean;
+  /** Leave a condition on the environment undecided, where its lines change nothing for those after them. */
+  deferConditions?: boolean;
+}
+
+/** All that one line leaves for the next, variables aside. Never changed in place. */
+export interface Scope {
+  categories: readonly string[];
+  /** Whether each open `# hyprlang if` holds. */
+  conditions: readonly boolean[];
+  quiet: boolean;
+}
+
+export const TOP_LEVEL: Scope = { categories: [], conditions: [], quiet: false };
+
+/** Charged for each sourced file, so that empty files that source each other twice also reach the limit. */
+const FILE_COST = 1024;
+const MOST_DEFERRED = 1000;
+
+type Line = Pick<Node, "file" | "line" | "raw" | "comment" | "quiet" | "spread">;
+
+export class Reader {
+  readonly variables: Variables;
+  readonly warnings: Problem[] = [];
+  scope = TOP_LEVEL;
+  private readonly open: string[] = [];
+  /** The lines after the one that is being read. */
+  private ahead: () => LogicalLine[] = () => [];
+  private deferring = false;
+  private size = 0;
+  private exhausted = false;
+
+  constructor(private readonly options: ReaderOptions) {
+    this.variables = new Variables(options.environment, options.sealEnvironment ?? false);
+  }
+
+  /** Starts on another config. */
+  reset(): void {
+    this.variables.defined.clear();
+    this.warnings.length = 0;
+    this.scope = TOP_LEVEL;
+    this.renewLimits();
+  }
+
+  /** What was read so far no longer counts towards the size limit. */
+  renewLimits(): void {
+    this.variables.produced = 0;
+    this.size = 0;
+    this.exhausted = false;
+  }
+
+  /** Throws a Failure if the file itself cannot be read. */
+  readFile(path: string): SourcedFile {
+    const file: TextFile = readTextFile(path);
+    if (file.warning) this.warnings.push(file.warning);
+    const outer = this.scope.categories;
+    this.open.push(followLinks(path));
+    const nodes = this.read(withoutMarks(file.text), path);
+    this.open.pop();
+    nodes.push(...this.finish(nodes, outer));
+    return { path, nodes, oddity: file.oddity };
+  }
+
+  /** Reads on from where the last text ended. */
+  read(text: string, file: string, firstLine = 1): Node[] {
+    const nodes: Node[] = [];
+    const lines = logicalLines(text);
+    for (const [index, { text: raw, offset, dangling }] of lines.entries()) {
+      if (this.exhausted) break;
+      if (this.options.deferConditions) this.ahead = () => lines.slice(index + 1, index + MOST_DEFERRED);
+      const line: Line = { file, line: firstLine + offset, raw, quiet: this.scope.quiet };
+      this.size += raw.length + 1;
+      this.guard(line, nodes, () => {
+        if (dangling) throw new LineError("The last line ends with a backslash.", "Remove it.");
+        this.readLine(line, nodes);
+      });
+    }
+    return nodes;
+  }
+
+  /** Closes the categories that `nodes` left open, and reports the innermost. */
+  finish(nodes: readonly Node[], outer: readonly string[] = []): Node[] {
+    const depth = this.scope.categories.length;
+    this.scope = { ...this.scope, categories: outer };
+    const opener = nodes.findLast((node) => node.kind === "open" && node.depth === depth - 1);
+    if (depth <= outer.length || !opener || this.exhausted) return [];
+    const { file, line, raw } = opener;
+    const closers = Array.from({ length: depth - outer.length }, (_, index): Node => {
+      return { kind: "close", file, line, raw: "}", depth: depth - 1 - index };
+    });
+    return [
+      { kind: "invalid", file, line, raw, message: "This category is never closed.", hint: "Add its }." },
+      ...closers,
+    ];
+  }
+
+  private guard(line: Line, nodes: Node[], work: () => void): void {
+    try {
+      if (this.size + this.variables.produced / 4 > MAX_FILE) {
+        this.exhausted = true;
+        throw new LineError(`With its sources and variables, the config ${OVER_FILE}.`, "Make it smaller.", true);
+      }
+      work();
+    } catch (thrown) {
+      nodes.push(invalidNode(line, thrown));
+    }
+  }
+
+  private readLine(line: Line, nodes: Node[]): void {
+    if (line.raw.length > MAX_VALUE) throw new LineError(`This line ${OVER_VALUE}.`, "Make it shorter.", true);
+    const text = trim(line.raw);
+    if (text === "") nodes.push({ ...line, kind: "blank" });
+    else if (text.startsWith("#")) nodes.push({ ...line, kind: "comment", ...this.directive(text.slice(1)) });
+    else if (this.scope.conditions.at(-1) === false) nodes.push({ ...line, kind: "skipped" });
+    else {
+      const { code, comment } = splitComment(text);
+      const spread = this.options.spreadBlocks ? spreadBlock(code) : undefined;
+      if (!spread) nodes.push(this.statement(code, { ...line, comment }));
+      for (const [index, part] of (spread ?? []).entries()) {
+        const first = index === 0 ? { spread: true, comment } : {};
+        const piece = { ...line, ...first, raw: indentOf(line.raw) + finishLine(part) };
+        if (!this.exhausted) this.guard(piece, nodes, () => nodes.push(this.statement(trim(part), piece)));
+      }
+    }
+  }
+
+  private directive(comment: string): Directive | undefined {
+    const { verb, argument } = splitDirective(comment) ?? {};
+    const { conditions } = this.scope;
+    if (verb === "noerror") {
+      this.scope = { ...this.scope, quiet: /^(?:true|yes|enabled?|set|)$/.test(argument ?? "") };
+    } else if (verb === "endif") {
+      if (conditions.length === 0) throw new LineError("This endif has no if.", "Remove it.");
+      this.scope = { ...this.scope, conditions: conditions.slice(0, -1) };
+      const endsDeferred = this.deferring;
+      this.deferring = false;
+      return { endsDeferred };
+    } else if (verb === "if" && argument) {
+      if (conditions.length >= MAX_DEPTH) throw new LineError(`This nesting ${OVER_DEPTH}.`, undefined, true);
+      const name = argument.replace(/^!/, "");
+      const negated = name !== argument;
+      const outside = !this.variables.defined.has(name) && !name.startsWith("HYPRLAND_V_");
+      this.deferring = outside && this.scope.categories.length === 0 && standsAlone(this.ahead());
+      this.scope = {
+        ...this.scope,
+        conditions: [...conditions, this.deferring || this.variables.holds(name) !== negated],
+      };
+      if (outside) return { condition: { name, negated, deferred: this.deferring } };
+    }
+    return undefined;
+  }
+
+  private statement(code: string, line: Line): Node {
+    const equals = code.indexOf("=");
+    if (equals < 0) return this.category(code, line);
+    const left = trim(code.slice(0, equals));
+    if (left === "") throw new LineError("There is no name before the =.");
+    const uses: string[] = [];
+    const expanded = this.variables.expand(trim(code.slice(equals + 1)), uses, true);
+    if (left.startsWith("$")) {
+      refuseOutside(left);
+      this.variables.set(left.slice(1), expanded);
+      return { ...line, kind: "variable", name: left.slice(1), value: expanded, uses };
+    }
+    const key = fillEnvironment(this.variables.expand(left, uses, false), this.options.environment);
+    refuseOutside(key);
+    const value = removeEscapes(expanded);
+    if (key === "source") return this.source(value, line);
+    return { ...line, kind: "assignment", categories: this.scope.categories, key, value, uses };
+  }
+
+  private category(code: string, line: Line): Node {
+    refuseOutside(code);
+    const { categories } = this.scope;
+    if (code === "}") {
+      if (categories.length === 0) throw new LineError("This } closes nothing.", "Remove it.");
+      this.scope = { ...this.scope, categories: categories.slice(0, -1) };
+      return { ...line, kind: "close", depth: categories.length - 1 };
+    }
+    if (!code.endsWith("{") || code.includes("}")) {
+      throw new LineError("This is not a line of hyprlang.", "A line is `name = value`, `name {` or `}`.");
+    }
+    if (categories.length >= MAX_DEPTH) {
+      this.exhausted = true;
+      throw new LineError(`This nesting ${OVER_DEPTH}.`, "Close a category.", true);
+    }
+    const name = trim(code.slice(0, -1));
+    this.scope = { ...this.scope, categories: [...categories, name] };
+    return { ...line, kind: "open", name, depth: categories.length };
+  }
+
+  private source(value: string, line: Line): Source {
+    const { environment } = this.options;
+    const written = fillEnvironment(value, environment).replace(OUTSIDE, (_, sealed) =>
+      escapeGlob(unseal(sealed).replace(/[\0-\x1f/$]|^\.+/g, "_")),
+    );
+    if (written.length < 2) throw new LineError("This source names no file.");
+    const pattern = absolutePattern(written, line.file, environment.HOME ?? home());
+    const paths = pattern.length > 4096 ? [] : matchPattern(pattern);
+    if (paths.length === 0) {
+      throw new LineError(`No file matches source "${clip(redact(value))}".`, "Create it, or remove this line.");
+    }
+    const nested = this.scope.categories.length > 0;
+    const files = paths
+      .filter((path) => statIfThere(path)?.isFile())
+      .map((path): SourcedFile => {
+        try {
+          return this.sourced(path);
+        } catch (thrown) {
+          // One match that fails must not take the others with it.
+          if (paths.length === 1) throw thrown;
+          return { path, nodes: [invalidNode(line, thrown)] };
+        }
+      });
+    return { ...line, kind: "source", pattern, relative: !/^[/~]/.test(written), nested, files };
+  }
+
+  private sourced(path: string): SourcedFile {
+    if (this.open.includes(followLinks(path))) {
+      throw new LineError(`${path} is being read already, so this source is a cycle.`, "Remove this line.", true);
+    }
+    if (this.open.length > MAX_DEPTH) throw new LineError(`This chain of sources ${OVER_DEPTH}.`, undefined, true);
+    this.size += FILE_COST;
+    try {
+      return this.readFile(path);
+    } catch (thrown) {
+      if (thrown instanceof Failure) throw new LineError(thrown.message, undefined, true);
+      throw thrown;
+    }
+  }
+}
+
+function splitDirective(comment: string): { verb?: string; argument?: string } | undefined {
+  if (!trim(comment).startsWith("hyprlang")) return undefined;
+  const words = trim(comment).split(/\s+/);
+  const at = words.findIndex((word) => word === "noerror" || word === "endif" || word === "if");
+  return at < 0 ? undefined : { verb: words[at], argument: words[words[at] === "if" ? at + 1 : 2] };
+}
+
+function invalidNode(line: Line, thrown: unknown): Node {
+  if (!(thrown instanceof LineError)) throw thrown;
+  return { ...line, kind: "invalid", message: thrown.message, hint: thrown.hint, limit: thrown.limit };
+}
+
+/** Whether the lines up to the next `endif` define no variable, source nothing, and close what they open. */
+function standsAlone(lines: readonly LogicalLine[]): boolean {
+  let depth = 0;
+  for (const { text, dangling } of lines) {
+    const { code, comment = "" } = trim(text).startsWith("#")
+      ? { code: "", comment: trim(text).slice(1) }
+      : splitComment(text);
+    const directive = code === "" ? splitDirective(comment) : undefined;
+    if (directive) return depth === 0 && directive.verb === "endif" && !dangling;
+    if (!code.includes("=")) depth += Number(code.endsWith("{")) - Number(code === "}");
+    if (depth < 0 || /^(?:\$|source\b|submap\b)/.test(code)) return false;
+  }
+  return false;
+}
+
+function refuseOutside(name: string): void {
+  if (!hasOutside(name)) return;
+  throw new LineError(
+    "An input's value cannot be a line or a name of the config, for it could then add any command.",
+    "Put it after the =, or choose the line in logic.",
+  );
+}

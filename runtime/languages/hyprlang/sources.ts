@@ -1,0 +1,36 @@
+// Which files a `source` line means.
+
+import { dirname, join, resolve } from "node:path";
+import { listIfThere, statIfThere } from "../../base/files.ts";
+
+const WILDCARD = /[*?[]/;
+
+export function absolutePattern(pattern: string, from: string, home: string): string {
+  if (pattern.startsWith("/")) return resolve(pattern);
+  if (pattern.startsWith("~")) return resolve(escapeGlob(home) + pattern.slice(1));
+  return resolve(escapeGlob(dirname(from)), pattern);
+}
+
+export function escapeGlob(path: string): string {
+  return path.replace(/[*?[]/g, "[$&]");
+}
+
+/** What glob(3) finds, in its order. Folders are among them, and Hyprland passes over those. */
+export function matchPattern(pattern: string): string[] {
+  let found = ["/"];
+  for (const segment of pattern.split("/").filter(Boolean)) {
+    if (!WILDCARD.test(segment)) {
+      found = found.map((folder) => join(folder, segment));
+      continue;
+    }
+    // Braces and `**` are Bun's additions to the syntax.
+    const glob = new Bun.Glob(segment.replace(/[{}]|^!/g, "\\$&").replace(/\*+/g, "*"));
+    const matches = (name: string): boolean => (segment.startsWith(".") || !name.startsWith(".")) && glob.match(name);
+    found = found.flatMap((folder) =>
+      listIfThere(folder)
+        .filter(matches)
+        .map((name) => join(folder, name)),
+    );
+  }
+  return found.filter((path) => statIfThere(path));
+}

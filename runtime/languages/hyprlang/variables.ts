@@ -1,0 +1,141 @@
+// Variables and arithmetic.
+
+import { MAX_VALUE, OVER_VALUE } from "../../base/limits.ts";
+import { clip } from "../../base/problem.ts";
+import { type Environment, fillEnvironment, markEnvironment, redact } from "./marks.ts";
+import { LineError } from "./nodes.ts";
+import { parseFloatPrefix, shortestFloat } from "./values.ts";
+
+const MAX_PASSES = 100;
+
+export class Variables {
+  /** What the config itself defined. */
+  readonly defined = new Map<string, string>();
+  /** Characters that expansion has produced, so that the reader can bound the total. */
+  produced = 0;
+  private readonly inherited = new Map<string, string>();
+  private lengths: number[] = [];
+  private trial?: { reads: Map<string, string>; replaced: Map<string, string | undefined> };
+
+  /** With `sealed`, the environment's variables expand to marks and not to their values. */
+  constructor(
+    private readonly environment: Environment,
+    sealed: boolean,
+  ) {
+    for (const [name, value] of Object.entries(environment)) {
+      // Shells export `_`, which would otherwise match the start of every `$_name`.
+      if (value === undefined || !/^\w+$/.test(name) || (sealed && name === "_")) continue;
+      this.inherited.set(name, sealed ? markEnvironment(name) : value);
+      this.noteLength(name);
+    }
+  }
+
+  set(name: string, value: string): void {
+    if (this.trial && !this.trial.replaced.has(name)) this.trial.replaced.set(name, this.defined.get(name));
+    this.defined.set(name, value);
+    this.noteLength(name);
+  }
+
+  /** Runs `work`, tells which variables it read, wrote and added, and undoes what it wrote. */
+  tentatively<T>(work: () => T): {
+    result: T;
+    reads: Map<string, string>;
+    writes: Array<[string, string]>;
+    added: string[];
+  } {
+    const [reads, replaced] = [new Map<string, string>(), new Map<string, string | undefined>()];
+    this.trial = { reads, replaced };
+    const result = work();
+    this.trial = undefined;
+    const writes = [...replaced.keys()].map((name): [string, string] => [name, this.defined.get(name) ?? ""]);
+    for (const [name, old] of replaced) {
+      if (old === undefined) this.defined.delete(name);
+      else this.defined.set(name, old);
+    }
+    return { result, reads, writes, added: [...replaced.keys()].filter((name) => replaced.get(name) === undefined) };
+  }
+
+  /** For `# hyprlang if`, where the environment comes first and anything but nothing is true. */
+  holds(name: string): boolean {
+    return Boolean(this.inherited.has(name) ? this.environment[name] : this.get(name));
+  }
+
+  /** Expands until nothing is left to expand, as hyprlang does. Adds the variables that `text` names to `uses`. */
+  expand(text: string, uses: string[], arithmetic: boolean): string {
+    let current = text;
+    for (let pass = 0; pass < MAX_PASSES; pass++) {
+      const replaced = this.replace(current, pass === 0 ? uses : []);
+      current = replaced ?? current;
+      if (arithmetic && current.includes("{{")) current = this.calculate(current, uses);
+      if (replaced === undefined) return current;
+    }
+    throw new LineError("A variable here expands to itself without end.", "Define it before it is used.");
+  }
+
+  private noteLength(name: string): void {
+    if (!this.lengths.includes(name.length)) this.lengths = [...this.lengths, name.length].sort((a, b) => b - a);
+  }
+
+  private get(name: string): string | undefined {
+    const value = this.defined.get(name);
+    if (value !== undefined && this.trial && !this.trial.replaced.has(name)) this.trial.reads.set(name, value);
+    return value ?? this.inherited.get(name);
+  }
+
+  /** One pass, in which each `$` takes the longest name that follows it. Nothing if there was no match. */
+  private replace(text: string, uses: string[]): string | undefined {
+    let result = "";
+    let from = 0;
+    for (let at = text.indexOf("$"); at >= 0; at = text.indexOf("$", Math.max(at + 1, from))) {
+      for (const length of this.lengths) {
+        if (at + 1 + length > text.length) continue;
+        const name = text.slice(at + 1, at + 1 + length);
+        const value = this.get(name);
+        if (value === undefined) continue;
+        if (uses.length < 64 && this.defined.has(name)) uses.push(name);
+        result += text.slice(from, at) + value;
+        from = at + 1 + length;
+        this.produced += value.length;
+        break;
+      }
+      if (result.length + text.length - from > MAX_VALUE) {
+        throw new LineError(`With its variables expanded, this value ${OVER_VALUE}.`, "Make it shorter.", true);
+      }
+    }
+    return from === 0 ? undefined : result + text.slice(from);
+  }
+
+  private calculate(text: string, uses: string[]): string {
+    let result = "";
+    let from = 0;
+    for (let at = text.indexOf("{{"); at >= 0; at = text.indexOf("{{", Math.max(at + 1, from))) {
+      let slashes = 0;
+      while (text[at - 1 - slashes] === "\\") slashes++;
+      if (slashes % 2 === 1) continue;
+      const end = text.indexOf("}}", at + 2);
+      if (end < 0) break;
+      result += text.slice(from, at) + this.evaluate(text.slice(at + 2, end), uses);
+      from = end + 2;
+    }
+    return result + text.slice(from);
+  }
+
+  private evaluate(expression: string, uses: string[]): string {
+    const [left = "", operator = "", right = ""] = expression.trim().split(/\s+/, 3);
+    if (!/^[-+*/]$/.test(operator)) {
+      throw new LineError(
+        `"{{${clip(redact(expression), 60)}}}" is not arithmetic.`,
+        "Write two operands and one of + - * / with spaces between, or \\{{ for the text itself.",
+      );
+    }
+    const [a = 0, b = 0] = [left, right].map((operand) => {
+      if (uses.length < 64 && this.defined.has(operand)) uses.push(operand);
+      const number = parseFloatPrefix(fillEnvironment(this.get(operand) ?? operand, this.environment));
+      if (number !== undefined) return Math.fround(number);
+      throw new LineError(`"${clip(redact(operand), 60)}" is not a number, nor a variable that holds one.`);
+    });
+    const value = operator === "+" ? a + b : operator === "-" ? a - b : operator === "*" ? a * b : a / b;
+    if (Number.isNaN(value)) return "nan";
+    return Number.isFinite(Math.fround(value)) ? String(shortestFloat(value)) : value < 0 ? "-inf" : "inf";
+  }
+}

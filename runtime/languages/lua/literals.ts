@@ -1,0 +1,99 @@
+// Finds the options that a Lua config sets for certain: `hl.config` with a literal table, at the top level.
+
+import { MAX_DEPTH } from "../../base/limits.ts";
+import type { Lua, LuaTable } from "./syntax.ts";
+import { type Token, tokenize, unescapeString } from "./tokens.ts";
+
+export interface LiteralOption {
+  /** `general.col.active_border`. */
+  name: string;
+  value: Lua;
+  offset: number;
+}
+
+export interface Scan {
+  options: LiteralOption[];
+  /** All other code, without comments. */
+  rest: Token[];
+  /** Where a string, a bracket or a block is left open or closed twice. */
+  broken?: number;
+}
+
+const OPENS = new Set(["(", "{", "[", "function", "do", "if", "repeat"]);
+const CLOSES = new Set([")", "}", "]", "end", "until"]);
+const VALUE_KEYS = new Set(["colors", "top", "right", "bottom", "left"]);
+
+export function scanLua(code: string): Scan {
+  const tokens = tokenize(code).filter((token) => token.kind !== "comment");
+  const scan: Scan = { options: [], rest: [] };
+  const open: Token[] = [];
+  for (let at = 0; at < tokens.length; ) {
+    const token = tokens[at] as Token;
+    const end = open.length === 0 && token.text === "hl" ? configCall(tokens, at, scan.options) : undefined;
+    if (end !== undefined) {
+      at = end;
+      continue;
+    }
+    if (OPENS.has(token.text)) open.push(token);
+    if (token.kind === "unfinished" || (CLOSES.has(token.text) && !open.pop())) scan.broken ??= token.start;
+    scan.rest.push(token);
+    at++;
+  }
+  scan.broken ??= open[0]?.start;
+  return scan;
+}
+
+/** Returns where the call ends, if one with a literal table starts at `start`. */
+function configCall(tokens: Token[], start: number, into: LiteralOption[]): number | undefined {
+  let at = start;
+  const found: LiteralOption[] = [];
+  const take = (text: string): boolean => tokens[at]?.text === text && ++at > 0;
+
+  function key(): string | undefined {
+    const [first, second, third, fourth] = tokens.slice(at, at + 4);
+    if (first?.kind === "name" && second?.text === "=") {
+      at += 2;
+      return first.text;
+    }
+    if (first?.text !== "[" || second?.kind !== "string" || third?.text !== "]" || fourth?.text !== "=")
+      return undefined;
+    at += 4;
+    return unescapeString(second.text.slice(1, -1));
+  }
+
+  function value(path: string[]): Lua | undefined {
+    const sign = take("-") ? -1 : 1;
+    const token = tokens[at++];
+    if (token?.kind === "number") return sign * Number(token.text);
+    if (!token || sign < 0 || path.length > MAX_DEPTH) return undefined;
+    if (token.kind === "string") return unescapeString(token.text.slice(1, -1));
+    if (token.text === "true" || token.text === "false") return token.text === "true";
+    if (token.text !== "{") return undefined;
+    const [list, table, before]: [Lua[], LuaTable, number] = [[], Object.create(null), found.length];
+    while (!take("}")) {
+      const offset = tokens[at]?.start ?? 0;
+      const name = key();
+      const item = value([...path, name ?? ""]);
+      if (item === undefined || !(take(",") || take(";") || tokens[at]?.text === "}")) return undefined;
+      if (name === undefined) list.push(item);
+      else table[name] = item;
+      if (name !== undefined && !isCategory(item)) found.push({ name: [...path, name].join("."), value: item, offset });
+    }
+    const result = list.length > 0 ? list : table;
+    // A gradient's or a gap's own fields are not options.
+    if (!isCategory(result)) found.length = before;
+    return result;
+  }
+
+  if (/^[=.,(]|^(?:return|and|or)$/.test(tokens[start - 1]?.text ?? "") || !(take("hl") && take(".") && take("config")))
+    return undefined;
+  const parenthesised = take("(");
+  const table = value([]);
+  if (table === undefined || !isCategory(table) || (parenthesised && !take(")"))) return undefined;
+  for (const option of found) into.push(option);
+  return at;
+}
+
+function isCategory(value: Lua): boolean {
+  return typeof value === "object" && !Array.isArray(value) && !Object.keys(value).some((key) => VALUE_KEYS.has(key));
+}

@@ -1,0 +1,266 @@
+// Every dispatcher, as Lua. One row each; the argument is split as Hyprland's DispatcherTranslator splits it.
+
+import { own } from "../../base/records.ts";
+import { suggest } from "../../base/suggest.ts";
+import { parseFloatPrefix, splitArguments } from "../hyprlang/values.ts";
+import { Block, Call, type Lua, type LuaTable, Raw } from "../lua/syntax.ts";
+import { commandWithRules } from "./keywords/exec.ts";
+import { modernDispatcher } from "./old-rules.ts";
+import { invalid, noEquivalent, quoted, type Translator } from "./verdict.ts";
+
+/** An `hl.dsp` call, or a function where the arguments depend on the moment. */
+export type Action = Call | Block | Raw;
+type Row = (argument: string, translator: Translator) => Action;
+
+function dsp(name: string, fields?: LuaTable): Call {
+  const given = fields && Object.values(fields).some((value) => value !== undefined);
+  return given ? new Call(`hl.dsp.${name}`, fields) : new Call(`hl.dsp.${name}`);
+}
+
+const withText =
+  (name: string): Row =>
+  (text) =>
+    new Call(`hl.dsp.${name}`, text);
+
+/** Hyprland loads such a bind, and fails each time that it is pressed. */
+function useless(what: string, text: string): never {
+  noEquivalent(
+    `${quoted(text)} is not ${what}, so this never did anything, and Lua refuses it.`,
+    "Correct the argument.",
+  );
+}
+
+const DIRECTIONS: Record<string, string> = { l: "left", r: "right", u: "up", t: "up", d: "down", b: "down" };
+const direction = (text: string): string => own(DIRECTIONS, text.charAt(0)) ?? useless("a direction", text);
+const integer = (text = ""): number => (/^-?\d{1,9}$/.test(text) ? Number(text) : useless("a whole number", text));
+const window = (text = ""): string | undefined => (text === "" || text === "active" ? undefined : text);
+const needed = (text = ""): string => text || useless("enough arguments", text);
+/** For the dispatchers to which no window does not mean the active one. */
+const namedWindow = (text: string): string | undefined => window(text || useless("a window", text));
+/** `+1` and `-1` are relative, so only plain digits become a number. */
+const id = (text = ""): Lua => (/^[1-9]\d{0,8}$/.test(text) ? Number(text) : needed(text));
+const words = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+
+function cut(text: string, separator: string): [string, string] {
+  const at = text.indexOf(separator);
+  return at < 0 ? [text, ""] : [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+}
+
+const MONITOR_SIZE = [
+  "local m = hl.get_active_monitor()",
+  "local mw, mh = m.width / m.scale, m.height / m.scale",
+  "if m.transform % 2 == 1 then mw, mh = mh, mw end",
+];
+
+/** Runs the lines of `first` and then `call`, with `w` as the window. */
+function later(call: Call, selector: string | undefined, first: string[]): Block {
+  const find =
+    selector === undefined ? new Call("local w = hl.get_active_window") : new Call("local w = hl.get_window", selector);
+  const lines = ["if not w then return end", ...first].map((line) => new Raw(line));
+  return new Block("function()", [find, ...lines, new Call("hl.dispatch", call)]);
+}
+
+function geometry(verb: "resize" | "move", text: string, selector?: string): Action {
+  const parts = words(text);
+  const exact = parts[0] === "exact";
+  const amounts = parts.slice(exact ? 1 : 0, exact ? 3 : 2);
+  if (amounts.length < 2 || !amounts.every((part) => /^-?\d{1,9}%?$/.test(part))) useless("two whole numbers", text);
+  const [x, y] = amounts.map((part, index) => {
+    const amount = Number.parseInt(part, 10);
+    const whole = exact ? ["mw", "mh"][index] : `w.${verb === "resize" ? "size" : "at"}.${"xy"[index]}`;
+    return part.endsWith("%") ? new Raw(`math.floor(${whole} * ${amount} / 100)`) : amount;
+  });
+  const call = dsp(`window.${verb}`, { x, y, relative: exact ? undefined : true, window: selector });
+  return text.includes("%") ? later(call, selector, exact ? MONITOR_SIZE : []) : call;
+}
+
+function geometryOf(verb: "resize" | "move"): Row {
+  return (text) => geometry(verb, cut(text, ",")[0], namedWindow(cut(text, ",")[1]));
+}
+
+function moveToWorkspace(follow: false | undefined): Row {
+  return (text) => {
+    const at = text.lastIndexOf(",");
+    const [workspace, target] = at < 0 ? [text, ""] : [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+    return dsp("window.move", { workspace: id(workspace), follow, window: window(target) });
+  };
+}
+
+/** Lua has no -1 for "as it is", and from 0.56 its toggle turns each side off by itself, where hyprlang's needs both to match. */
+function fullscreenState(text: string): Action {
+  const [internal = -1, client = -1] = words(text).map((word) => (/^[0-3]$/.test(word) ? Number(word) : -1));
+  const set = words(text)[2] === "set";
+  if (set && internal >= 0 && client >= 0) return dsp("window.fullscreen_state", { internal, client, action: "set" });
+  const sides = [
+    { state: internal, now: "w.fullscreen" },
+    { state: client, now: "w.fullscreen_client" },
+  ];
+  const reached = sides.flatMap(({ state, now }) => (state < 0 ? [] : `${now} == ${state}`)).join(" and ") || "true";
+  const [first, second] = sides.map(({ state, now }): Lua => {
+    if (state === 0) return 0;
+    return new Raw(`${set ? "" : "undo and 0 or "}${state < 0 ? now : state}`);
+  });
+  const call = dsp("window.fullscreen_state", { internal: first, client: second, action: "set" });
+  return later(call, undefined, set ? [] : [`local undo = ${reached}`]);
+}
+
+function mouse(text: string): Action {
+  const [verb, ratio] = words(text);
+  if (verb === "movewindow") return dsp("window.drag");
+  if (ratio !== "1" && ratio !== "2") return dsp("window.resize");
+  // keep_aspect_ratio is a load error on 0.55.
+  const fields = `{ keep_aspect_ratio = ${ratio === "1"} }`;
+  return new Raw(`hl.dsp.window.resize(not hl.version():find("^0%.55") and ${fields} or nil)`);
+}
+
+const switched = (on: boolean, text: string): string =>
+  text.startsWith("toggle") ? "toggle" : on ? "enable" : "disable";
+const backwards = (text: string): boolean => text === "b" || text === "prev";
+
+const ROWS: Record<string, Row> = {
+  exec: (text, translator) =>
+    text === "" ? dsp("no_op") : new Call("hl.dsp.exec_cmd", ...commandWithRules(text, translator)),
+  execr: (text, translator) => new Call("hl.dsp.exec_raw", translator.command(text)),
+  exit: () => dsp("exit"),
+  submap: withText("submap"),
+  layoutmsg: withText("layout"),
+  event: withText("event"),
+  global: withText("global"),
+  forcerendererreload: () => dsp("force_renderer_reload"),
+  forceidle: (text) => new Call("hl.dsp.force_idle", parseFloatPrefix(text) ?? useless("a number", text)),
+  releaseinputcapture: () => new Block("function()", [new Call("hl.dispatch", dsp("release_input_capture"))]),
+  dpms: (text) =>
+    dsp("dpms", { action: switched(text.startsWith("on"), text), monitor: cut(text, " ")[1] || undefined }),
+  pass: (text) => dsp("pass", { window: needed(text) }),
+  sendshortcut(text) {
+    const [mods = "", key, target] = splitArguments(text, 3);
+    return dsp("send_shortcut", { mods, key: needed(key), window: target || undefined });
+  },
+  sendkeystate(text) {
+    const [mods = "", key, state = "", target] = splitArguments(text, 4);
+    if (!/^(?:down|repeat|up)$/.test(state)) useless("down, repeat or up", state);
+    return dsp("send_key_state", { mods, key: needed(key), state, window: target || undefined });
+  },
+  movecursor: (text) => dsp("cursor.move", { x: integer(words(text)[0]), y: integer(words(text)[1]) }),
+  movecursortocorner: (text) => dsp("cursor.move_to_corner", { corner: integer(text) }),
+
+  killactive: () => dsp("window.close"),
+  forcekillactive: () => dsp("window.kill"),
+  closewindow: (text) => dsp("window.close", { window: namedWindow(text) }),
+  killwindow: (text) => dsp("window.kill", { window: namedWindow(text) }),
+  signal: (text) => dsp("window.signal", { signal: integer(text) }),
+  signalwindow: (text) => dsp("window.signal", { signal: integer(cut(text, ",")[1]), window: cut(text, ",")[0] }),
+  togglefloating: (text) => dsp("window.float", { action: "toggle", window: window(text) }),
+  setfloating: (text) => dsp("window.float", { action: "enable", window: window(text) }),
+  settiled: (text) => dsp("window.float", { action: "disable", window: window(text) }),
+  pseudo: (text) => dsp("window.pseudo", { window: window(text) }),
+  pin: (text) => dsp("window.pin", { window: window(text) }),
+  fullscreen(text) {
+    const [mode, action = "toggle"] = words(text);
+    if (!/^(?:toggle|set|unset)$/.test(action)) useless("toggle, set or unset", action);
+    return dsp("window.fullscreen", { mode: mode === "1" ? "maximized" : "fullscreen", action });
+  },
+  fullscreenstate: fullscreenState,
+  movetoworkspace: moveToWorkspace(undefined),
+  movetoworkspacesilent: moveToWorkspace(false),
+  movewindow(text) {
+    const target = text.replace(/ silent$/, "");
+    if (!target.startsWith("mon:")) return dsp("window.move", { direction: direction(target) });
+    return dsp("window.move", { monitor: needed(target.slice(4)), follow: target === text ? undefined : false });
+  },
+  swapwindow: (text) =>
+    dsp(
+      "window.swap",
+      /^(?:[lrudtb]|left|right|up|down|top|bottom)$/.test(text)
+        ? { direction: direction(text) }
+        : { target: needed(text) },
+    ),
+  swapnext: (text) => dsp("window.swap", /^(?:l|last|prev|b|back)$/.test(text) ? { prev: true } : { next: true }),
+  centerwindow: () => dsp("window.center"),
+  resizeactive: (text) => geometry("resize", text),
+  moveactive: (text) => geometry("move", text),
+  resizewindowpixel: geometryOf("resize"),
+  movewindowpixel: geometryOf("move"),
+  cyclenext(text) {
+    const has = (...names: string[]): true | undefined => words(text).some((word) => names.includes(word)) || undefined;
+    const next = has("prev", "p", "last", "l") && !has("next", "n") ? false : undefined;
+    return dsp("window.cycle_next", { next, tiled: has("tile", "tiled"), floating: has("float", "floating") });
+  },
+  tagwindow: (text) =>
+    words(text).length > 2
+      ? useless("a tag and at most one window", text)
+      : dsp("window.tag", { tag: needed(words(text)[0]), window: words(text)[1] }),
+  toggleswallow: () => dsp("window.toggle_swallow"),
+  bringactivetotop: () => dsp("window.bring_to_top"),
+  alterzorder: (text) =>
+    dsp("window.alter_zorder", { mode: needed(cut(text, ",")[0]), window: window(cut(text, ",")[1]) }),
+  setprop(text) {
+    const [target, rest] = cut(text, " ");
+    const [prop, value] = cut(rest, " ");
+    return dsp("window.set_prop", {
+      prop,
+      value: needed(value),
+      window: /^active(?:window)?$/.test(target) ? undefined : target,
+    });
+  },
+  mouse,
+
+  workspace: (text) => dsp("focus", { workspace: id(text) }),
+  focusworkspaceoncurrentmonitor: (text) => dsp("focus", { workspace: id(text), on_current_monitor: true }),
+  movefocus: (text) => dsp("focus", { direction: direction(text) }),
+  focusmonitor: (text) => dsp("focus", { monitor: needed(text) }),
+  focuswindow: (text) => dsp("focus", { window: needed(text) }),
+  focuswindowbyclass: (text) => dsp("focus", { window: needed(text) }),
+  focusurgentorlast: () => dsp("focus", { urgent_or_last: true }),
+  focuscurrentorlast: () => dsp("focus", { last: true }),
+
+  togglespecialworkspace: (text) =>
+    text ? new Call("hl.dsp.workspace.toggle_special", text) : dsp("workspace.toggle_special"),
+  renameworkspace: (text) =>
+    dsp("workspace.rename", { workspace: id(cut(text, " ")[0]), name: cut(text, " ")[1] || undefined }),
+  movecurrentworkspacetomonitor: (text) => dsp("workspace.move", { monitor: needed(text) }),
+  moveworkspacetomonitor: (text) =>
+    dsp("workspace.move", { workspace: id(cut(text, " ")[0]), monitor: needed(cut(text, " ")[1]) }),
+  swapactiveworkspaces: (text) =>
+    dsp("workspace.swap_monitors", { monitor1: cut(text, " ")[0], monitor2: needed(cut(text, " ")[1]) }),
+  workspaceopt: () => noEquivalent("workspaceopt does nothing any more, and Lua does not have it.", "Remove the line."),
+
+  togglegroup: () => dsp("group.toggle"),
+  changegroupactive: (text) =>
+    /^-?\d+$/.test(text)
+      ? dsp("group.active", { index: integer(text) })
+      : dsp(backwards(text) ? "group.prev" : "group.next"),
+  movegroupwindow: (text) => dsp("group.move_window", { forward: !backwards(text) }),
+  lockgroups: (text) => dsp("group.lock", { action: switched(/^(?:lock|lockgroups|)$/.test(text), text) }),
+  lockactivegroup: (text) => dsp("group.lock_active", { action: switched(text === "lock", text) }),
+  denywindowfromgroup: (text) => dsp("window.deny_from_group", { action: switched(text === "on", text) }),
+  moveintogroup: (text) => dsp("window.move", { into_group: direction(text) }),
+  moveintoorcreategroup: (text) => dsp("window.move", { into_or_create_group: direction(text) }),
+  moveoutofgroup: (text) =>
+    dsp("window.move", { out_of_group: true, window: text.length > 1 ? window(text) : undefined }),
+  movewindoworgroup: (text) => dsp("window.move", { direction: direction(text), group_aware: true }),
+  setignoregrouplock: () => dsp("no_op"),
+};
+
+export const DISPATCHERS: readonly string[] = Object.keys(ROWS);
+
+export function dispatcher(written: string, given: string, translator: Translator): Action {
+  const [name, argument] = modernDispatcher(written.toLowerCase(), given) ?? [written.toLowerCase(), given];
+  const row = own(ROWS, name);
+  if (row) return row(argument, translator);
+  if (/^[\w-]+[:-][\w:-]+$/.test(name)) {
+    noEquivalent(
+      `${name} is a plugin's dispatcher, and each plugin names its Lua functions itself.`,
+      "See the plugin's manual for hl.plugin.",
+    );
+  }
+  return invalid(
+    `There is no dispatcher ${quoted(written)}.`,
+    suggest(name, DISPATCHERS, "See Hyprland's list of dispatchers."),
+  );
+}
+
+/** Statements that carry an action out at once. */
+export function perform(action: Action): Lua[] {
+  return action instanceof Block ? action.body : [new Call("hl.dispatch", action)];
+}

@@ -1,0 +1,58 @@
+import { suggest } from "../../../base/suggest.ts";
+import { parseInteger, splitArguments } from "../../hyprlang/values.ts";
+import { Call } from "../../lua/syntax.ts";
+import { type Effect, invalid, quoted, type Translator } from "../verdict.ts";
+
+const LEAVES = `global windows windowsIn windowsOut windowsMove layers layersIn layersOut fade fadeIn fadeOut fadeSwitch
+  fadeShadow fadeGlow fadeDim fadeLayers fadeLayersIn fadeLayersOut fadePopups fadePopupsIn fadePopupsOut fadeDpms border
+  borderangle shadowangle glowangle workspaces workspacesIn workspacesOut specialWorkspace specialWorkspaceIn
+  specialWorkspaceOut zoomFactor monitorAdded`.split(/\s+/);
+
+const STYLES: Array<[leaves: RegExp, styles: RegExp]> = [
+  [/^window/, /^(?:slide|popin|gnomed?$)/],
+  [/^(?:workspaces|specialWorkspace)/, /^(?:slide|fade$)/],
+  [/angle$/, /^(?:loop|once)$/],
+  [/^layers/, /^/],
+];
+
+/** Hyprland's own test, which refuses `.5` and `1.`. */
+const NUMBER = /^-?\d{1,30}(?:\.\d+)?$|^-\.\d+$/;
+
+export function bezier(value: string, translator: Translator): Effect[] {
+  const [name = "", ...points] = splitArguments(value);
+  if (points[4] || points.length < 4 || !points.slice(0, 4).every((point) => NUMBER.test(point))) {
+    invalid("A curve is a name and four numbers.", "Write: bezier = name, 0.05, 0.9, 0.1, 1.05.");
+  }
+  const [x1 = 0, y1 = 0, x2 = 0, y2 = 0] = points.map((point) => Math.min(Math.max(Number(point), -1), 2));
+  if (points.some((point) => Number(point) < -1 || Number(point) > 2)) {
+    translator.note("lua", "Under Lua a curve's points are from -1 to 2, so this one is cut to that.");
+  }
+  return [
+    {
+      kind: "curve",
+      name,
+      call: new Call("hl.curve", name, {
+        type: "bezier",
+        points: [
+          [x1, y1],
+          [x2, y2],
+        ],
+      }),
+    },
+  ];
+}
+
+export function animation(value: string, translator: Translator): Effect[] {
+  const [leaf = "", on = "", speed = "", curve = "", style = ""] = splitArguments(value);
+  if (!LEAVES.includes(leaf)) invalid(`There is no animation ${quoted(leaf)}.`, suggest(leaf, LEAVES));
+  if (parseInteger(on) !== 1) return [{ kind: "animation", call: new Call("hl.animation", { leaf, enabled: false }) }];
+  if (!NUMBER.test(speed) || Number(speed) <= 0)
+    invalid(`${quoted(speed)} is not a speed.`, "Give tenths of a second, above 0.");
+  if (curve === "") invalid("This animation names no curve.", 'Add one, such as "default".');
+  if (Number(speed) > 100)
+    translator.note("lua", `Under Lua an animation's speed is at most 100, so ${speed} becomes 100.`);
+  const styled = style === "" || STYLES.some(([leaves, styles]) => leaves.test(leaf) && styles.test(style));
+  if (!styled) invalid(`The animation ${leaf} has no style ${quoted(style)}.`);
+  const fields = { leaf, enabled: true, speed: Math.min(Number(speed), 100), bezier: curve, style: style || undefined };
+  return [{ kind: "animation", curve, call: new Call("hl.animation", fields) }];
+}

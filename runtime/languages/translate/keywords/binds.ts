@@ -1,0 +1,126 @@
+import { own } from "../../../base/records.ts";
+import keysyms from "../../hyprland/tables/keysyms.json";
+import { splitArguments, splitEscapedArguments } from "../../hyprlang/values.ts";
+import { Call, type LuaTable } from "../../lua/syntax.ts";
+import { dispatcher } from "../dispatchers.ts";
+import { modernDispatcher } from "../old-rules.ts";
+import { type Effect, invalid, type Modern, noEquivalent, quoted, type Translator } from "../verdict.ts";
+
+const FLAGS: Record<string, string> = {
+  l: "locked",
+  r: "release",
+  e: "repeating",
+  m: "mouse",
+  n: "non_consuming",
+  a: "auto_consuming",
+  t: "transparent",
+  i: "ignore_mods",
+  o: "long_press",
+  p: "dont_inhibit",
+  c: "click",
+  g: "drag",
+  u: "submap_universal",
+  x: "allow_input_capture",
+  // These three change how the line is split.
+  s: "",
+  d: "",
+  k: "",
+};
+
+/** In the order that they are written. `hl.unbind` compares text, so there must be only one. */
+const MODIFIERS: Array<[name: string, spellings: RegExp]> = [
+  ["SUPER", /SUPER|WIN|LOGO|MOD4|META/i],
+  ["CTRL", /CTRL|CONTROL/i],
+  ["ALT", /ALT|MOD1/i],
+  ["SHIFT", /SHIFT/i],
+  ["CAPS", /CAPS/i],
+  ["MOD2", /MOD2/i],
+  ["MOD3", /MOD3/i],
+  ["MOD5", /MOD5/i],
+];
+
+/** hyprlang looks for the names anywhere in the text: `SUPERSHIFT` is two. */
+export function modifiers(text: string): string[] {
+  return MODIFIERS.filter(([, spellings]) => spellings.test(text)).map(([name]) => name);
+}
+
+function keyName(key: string): string {
+  if (/^\d{1,9}$/.test(key) && Number(key) > 9) return `code:${Number(key)}`;
+  if (/^(?:code:\d{1,9}|mouse:[^+]*|switch:[^+]*|mouse_(?:up|down|left|right))$/.test(key)) return key;
+  const name = key.toLowerCase().replace(/^xf86_/, "xf86");
+  if (/^\w+$/.test(name) && (keysyms.includes(` ${name} `) || /^(?:u|0x)[\da-f]{2,8}$/.test(name))) return key;
+  return noEquivalent(
+    `No key is named ${quoted(key)}, so this bind never fires, and Lua refuses it.`,
+    name === "enter" ? 'The key is "Return".' : "Use the name that `wev` shows for the key.",
+  );
+}
+
+function keys(mods: string, key: string): string {
+  return key === "catchall" ? key : [...modifiers(mods), keyName(key)].join(" + ");
+}
+
+/** How many fields come before the dispatcher. */
+export function dispatcherIndex(keyword: string): number {
+  const flags = keyword.slice("bind".length);
+  return 2 + Number(flags.includes("d")) + Number(flags.includes("k"));
+}
+
+export function modernBind(keyword: string, value: string): Modern | undefined {
+  const at = dispatcherIndex(keyword);
+  const fields = splitArguments(value, at + 2);
+  const modern = modernDispatcher((fields[at] ?? "").toLowerCase(), fields[at + 1] ?? "");
+  return modern && [keyword, [...fields.slice(0, at), ...modern].join(", ")];
+}
+
+export function bind(value: string, translator: Translator, keyword: string): Effect[] {
+  const flags = [...keyword.slice("bind".length)];
+  const has = (...letters: string[]): boolean => letters.some((letter) => flags.includes(letter));
+  const strange = flags.find((flag) => own(FLAGS, flag) === undefined);
+  if (strange) invalid(`${quoted(strange)} is not a bind flag.`, `The flags are ${Object.keys(FLAGS).join(" ")}.`);
+  if (has("e") && has("r", "o", "c", "g")) invalid("A bind cannot both repeat and wait for a release or a long press.");
+  if (has("m") && has("e", "r", "l", "c", "g")) invalid("The flag m does not go with e, r, l, c or g.");
+  if (has("c") && has("g")) invalid("A bind cannot be both a click and a drag.");
+
+  const at = dispatcherIndex(keyword);
+  const fields = splitArguments(value, at + 2);
+  const [mods = "", key = ""] = fields;
+  if (fields.length <= at) invalid("This bind has too few parts.", "Write: bind = MODS, key, dispatcher, argument.");
+  if (has("m") && fields.length > at + 1)
+    invalid("A mouse bind takes no argument after its action.", "Remove the last comma.");
+  const action = has("m")
+    ? dispatcher("mouse", fields[at] ?? "", translator)
+    : dispatcher(fields[at] ?? "", fields[at + 1] ?? "", translator);
+  if (mods !== "" && modifiers(mods).length === 0) {
+    invalid(
+      `${quoted(mods)} is not a modifier.`,
+      mods.includes("$") ? "Define the variable before this line." : "Use SUPER, CTRL, ALT or SHIFT.",
+    );
+  }
+  if (key === "") noEquivalent("This bind has no key, so Hyprland passes over it.", "Give it one, or remove it.");
+  if (key === "catchall" && mods !== "") translator.note("lua", "Under Lua a catchall bind has no modifiers.");
+
+  const options: LuaTable = Object.fromEntries(flags.flatMap((flag) => (FLAGS[flag] ? [[FLAGS[flag], true]] : [])));
+  if (has("d")) options.description = fields[at - 1];
+  const devices = has("k") ? (fields[2] ?? "") : "";
+  if (devices) options.device = { inclusive: !devices.startsWith("!"), list: devices.replace(/^!/, "").split(" ") };
+  const chord = has("s")
+    ? `${mods}&${key}`
+        .split("&")
+        .map((part) => part.trim())
+        .filter(Boolean)
+        .map(keyName)
+        .join(" + ")
+    : keys(mods, key);
+  const call = new Call("hl.bind", chord, action, ...(Object.keys(options).length > 0 ? [options] : []));
+  return [{ kind: "bind", call, catchall: key === "catchall" }];
+}
+
+export function unbind(value: string): Effect[] {
+  const [mods = "", key = ""] = splitArguments(value);
+  return [{ kind: "call", call: new Call("hl.unbind", value === "all" ? "all" : keys(mods, key)) }];
+}
+
+export function submap(value: string): Effect[] {
+  const [name = "", reset = ""] = splitEscapedArguments(value);
+  return [{ kind: "submap", name: name === "reset" ? "" : name, reset }];
+}

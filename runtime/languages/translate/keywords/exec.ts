@@ -1,0 +1,45 @@
+import { own } from "../../../base/records.ts";
+import { Call, type Lua, type LuaTable } from "../../lua/syntax.ts";
+import { modernWindowEffect } from "../old-rules.ts";
+import { type Effect, noEquivalent, quoted, Refusal, type Translator } from "../verdict.ts";
+import { ruleField, WINDOW_EFFECTS } from "./rules.ts";
+
+/** The arguments of `exec_cmd` for a command that may start with `[rule; rule]`. */
+export function commandWithRules(text: string, translator: Translator): Lua[] {
+  const [, list, command = ""] = /^\[([^\]]*)\](.*)$/s.exec(text) ?? [];
+  if (list === undefined || command.trim() === "") return [translator.command(text)];
+  const rules: LuaTable = {};
+  for (const rule of list
+    .split(";")
+    .map((part) => part.trim())
+    .filter(Boolean)) {
+    try {
+      const [first = "", ...words] = rule.split(/\s+/);
+      const current = own(WINDOW_EFFECTS, first) && !rule.includes("%");
+      const [name = "", ...value] = (
+        current ? `${first} ${words.join(" ") || "on"}` : modernWindowEffect(rule, translator)
+      ).split(" ");
+      Object.assign(rules, ruleField("windowrule", name, value.join(" "), translator));
+    } catch (thrown) {
+      if (!(thrown instanceof Refusal)) throw thrown;
+      translator.note("lua", `The rule ${quoted(rule)} of this command is left out. ${thrown.message}`);
+    }
+  }
+  return [translator.command(command.trim()), ...(Object.keys(rules).length > 0 ? [rules] : [])];
+}
+
+export function exec(value: string, translator: Translator, keyword: string): Effect[] {
+  if (value === "") noEquivalent("This line has no command.", "Remove it.");
+  const when = keyword.endsWith("-once") ? "start" : keyword.endsWith("-shutdown") ? "shutdown" : "load";
+  if (when === "load") {
+    translator.note(
+      "advice",
+      `"${keyword} =" runs again on every reload.`,
+      `To run it once at login, write ${keyword}-once.`,
+    );
+  }
+  const call = keyword.startsWith("execr")
+    ? new Call("hl.dispatch", new Call("hl.dsp.exec_raw", translator.command(value)))
+    : new Call("hl.exec_cmd", ...commandWithRules(value, translator));
+  return [{ kind: "call", call, when }];
+}

@@ -1,0 +1,52 @@
+// The Lua call for one effect.
+
+import { nest } from "../../base/records.ts";
+import { luaName } from "../hyprland/options.ts";
+import { Block, Call, type Lua, type LuaTable, quote } from "../lua/syntax.ts";
+import type { BlockName, Effect } from "./verdict.ts";
+
+export const BLOCK_CALLS: Record<BlockName, { callee: string; id: string }> = {
+  device: { callee: "hl.device", id: "name" },
+  monitorv2: { callee: "hl.monitor", id: "output" },
+  windowrule: { callee: "hl.window_rule", id: "name" },
+  layerrule: { callee: "hl.layer_rule", id: "name" },
+};
+
+/** An unknown key is an error to Lua, and a plugin's options exist only once it has loaded and Hyprland has reloaded. */
+export function optionCall(name: string, value: Lua, known: boolean): Lua {
+  const call = new Call("hl.config", nest(luaName(name).split("."), value) as LuaTable);
+  return known ? call : new Block(`if hl.get_config(${quote(luaName(name))}) ~= nil then`, [call]);
+}
+
+export function blockCall(block: BlockName, fields: LuaTable): Lua {
+  const call = new Call(BLOCK_CALLS[block].callee, fields);
+  const plugin = Object.keys(fields)
+    .find((name) => name.includes(":"))
+    ?.split(":")[0];
+  return plugin ? new Block(`if hl.plugin[${quote(plugin)}] then`, [call]) : call;
+}
+
+/** Nothing for an effect that needs the lines around it. */
+export function standaloneCall(effect: Effect): Lua | undefined {
+  switch (effect.kind) {
+    case "option":
+      return optionCall(effect.name, effect.value, effect.known);
+    case "monitor":
+      // Lua adds to an output's earlier rule, so a line that brings it back has to say so.
+      return blockCall("monitorv2", {
+        output: effect.output,
+        ...(effect.amends ? {} : { disabled: false }),
+        ...effect.fields,
+      });
+    case "rule":
+      return blockCall(effect.of, effect.fields);
+    case "field":
+      return effect.id === undefined
+        ? undefined
+        : blockCall(effect.block, { [BLOCK_CALLS[effect.block].id]: effect.id, ...effect.fields });
+    case "submap":
+      return undefined;
+    default:
+      return effect.call;
+  }
+}

@@ -1,0 +1,73 @@
+// Nodes back to hyprlang that today's Hyprland loads: lines stay as written unless they must change.
+
+import { finishLine, indentOf, writeComment, writeLine } from "../hyprlang/lines.ts";
+import { fillEnvironment, hasOutside, OUTSIDE, redact, unseal } from "../hyprlang/marks.ts";
+import type { Assignment, Node, Source, SourcedFile } from "../hyprlang/nodes.ts";
+import { plainText } from "./outside-text.ts";
+import { type Translations, upgradable } from "./translations.ts";
+
+export function sourceLine(pattern: string): string {
+  return writeLine("source", pattern);
+}
+
+export function toHyprlang(nodes: readonly Node[], translations: Translations): string {
+  let text = "";
+  for (const node of nodes) {
+    if (node.kind === "source") text += source(node, translations);
+    else text += `${mended(node, translations) ?? (rejected(node, translations) ? leftOut(node) : redact(node.raw))}\n`;
+  }
+  return text;
+}
+
+export function leftOut(node: Node): string {
+  return (
+    indentOf(node.raw) +
+    writeComment(`hypricer left out: ${redact(node.raw).trim().slice(0, 500).replaceAll("{{", "{ {")}`)
+  );
+}
+
+/** Under `noerror` a bad line is its author's choice, and is left to Hyprland. */
+export function rejected(node: Node, translations: Translations): boolean {
+  if (node.kind === "invalid") return !node.quiet || node.limit === true || hasOutside(node.raw);
+  if (node.kind !== "assignment" || (node.quiet && !hasOutside(node.value))) return false;
+  const translation = translations.of(node);
+  return translation.findings.some(
+    ({ kind }) => kind === "invalid" || (kind === "removed" && !upgradable(translation)),
+  );
+}
+
+/** A file that Hyprland would misread is written out in place, mended. */
+function source(node: Source, translations: Translations): string {
+  const needsMending = (file: SourcedFile): boolean =>
+    file.oddity !== undefined ||
+    file.nodes.some((inner) =>
+      inner.kind === "source"
+        ? inner.nested || inner.files.some(needsMending)
+        : inner.spread || mended(inner, translations) !== undefined,
+    );
+  if (!node.nested && !node.files.some(needsMending)) return `${indentOf(node.raw)}${sourceLine(node.pattern)}\n`;
+  return node.files
+    .map((file) => `${writeComment(`From ${file.path}:`)}\n${toHyprlang(file.nodes, translations)}`)
+    .join("");
+}
+
+function mended(node: Node, translations: Translations): string | undefined {
+  if (node.kind === "variable" && hasOutside(node.value)) {
+    // A variable keeps its escapes until it is used. Lines of ours that use it get the text itself, escaped for them.
+    const value = node.value.replace(OUTSIDE, (_, sealed) => plainText(unseal(sealed)).replace(/[\\{]/g, "\\$&"));
+    return indentOf(node.raw) + finishLine(`$${node.name} = ${fillEnvironment(value)}`);
+  }
+  return node.kind === "assignment" && !rejected(node, translations) ? assignment(node, translations) : undefined;
+}
+
+function assignment(node: Assignment, translations: Translations): string | undefined {
+  const translation = translations.of(node);
+  const write = (key: string, value: string): string => indentOf(node.raw) + writeLine(key, fillEnvironment(value));
+  if (upgradable(translation) && !translations.setting.dialect.oldRules) {
+    return translation.modern?.map(([key, value]) => write(key, value)).join("\n");
+  }
+  const [effect] = translation.effects;
+  const hexColour = effect?.kind === "option" && effect.text !== translation.value && translation.value.includes("#");
+  if (hexColour) return write(node.key, effect.text);
+  return hasOutside(node.value) ? write(node.key, translation.value) : undefined;
+}

@@ -1,0 +1,117 @@
+// The meaning of every line of a config, and what to tell the user about it.
+
+import { error, type Problem, warning } from "../../base/problem.ts";
+import { redact } from "../hyprlang/marks.ts";
+import type { Assignment, Node } from "../hyprlang/nodes.ts";
+import { type Surroundings, type Translation, translateLine } from "./line.ts";
+import { type Finding, quoted } from "./verdict.ts";
+
+export class Translations {
+  private readonly known = new WeakMap<Assignment, Translation>();
+
+  constructor(readonly setting: Surroundings) {}
+
+  of(node: Assignment): Translation {
+    let translation = this.known.get(node);
+    if (!translation) {
+      translation = translateLine(node, this.setting);
+      this.known.set(node, translation);
+    }
+    return translation;
+  }
+
+  /** What only the lines before it can show to be wrong with a line. `nodes` are flat. */
+  crossCheck(nodes: readonly Node[]): Map<Assignment, Finding> {
+    const found = new Map<Assignment, Finding>();
+    const curves = new Set(["default", "linear"]);
+    const gestures = new Set<string>();
+    let submap = "";
+    let named = false;
+    for (const node of nodes) {
+      if (node.kind === "close" && node.depth === 0) named = false;
+      if (node.kind !== "assignment") continue;
+      const refuse = (message: string, hint: string): unknown => found.set(node, { kind: "invalid", message, hint });
+      for (const effect of this.of(node).effects) {
+        if (effect.kind === "curve") curves.add(effect.name);
+        else if (effect.kind === "submap") submap = effect.name;
+        else if (effect.kind === "bind" && effect.catchall && submap === "") {
+          refuse("A catchall bind belongs in a submap.", "Move it there.");
+        } else if (effect.kind === "animation" && effect.curve !== undefined && !curves.has(effect.curve)) {
+          refuse(`No curve is named ${quoted(effect.curve)}.`, "Define it with a bezier line before this one.");
+        } else if (effect.kind === "gesture") {
+          if (effect.unset) gestures.delete(effect.takes);
+          else if (!effect.within.some((taken) => gestures.has(taken))) gestures.add(effect.takes);
+          else refuse("An earlier gesture hides this one.", "Put the narrower one first, or give it other fingers.");
+        } else if (effect.kind === "field") {
+          named ||= effect.id !== undefined;
+          if (!named)
+            refuse(`A ${effect.block} block must start by naming itself.`, "Put its name (a monitor's output) first.");
+        }
+      }
+    }
+    return found;
+  }
+}
+
+/** An old keyword can be replaced where it stands. An old option may have moved to another category. */
+export function upgradable(translation: Translation): boolean {
+  return translation.modern !== undefined && !translation.name.includes(":");
+}
+
+/**
+ * Who is asking. `theme`: hypricer writes the config, and mends what it can. `file`: Hyprland reads the file as
+ * it is. `conversion`: the result is Lua, and what cannot be carried over is left behind with a warning.
+ */
+export type Purpose = "theme" | "file" | "conversion";
+
+function severity(
+  finding: Finding,
+  translation: Translation | undefined,
+  purpose: Purpose,
+): Problem["severity"] | undefined {
+  if (purpose === "conversion") {
+    return finding.kind === "advice" || (finding.kind === "removed" && translation?.modern) ? undefined : "warning";
+  }
+  if (finding.kind === "removed")
+    return purpose === "theme" && translation && upgradable(translation) ? "warning" : "error";
+  return finding.kind === "invalid" ? "error" : "warning";
+}
+
+export function findingsOf(node: Node, translations: Translations): Finding[] {
+  if (node.kind === "invalid") return [{ kind: "invalid", message: node.message, hint: node.hint }];
+  return node.kind === "assignment" ? translations.of(node).findings : [];
+}
+
+/** `nodes` are flat. */
+export function problemsOf(nodes: readonly Node[], translations: Translations, purpose: Purpose): Problem[] {
+  const problems: Problem[] = [];
+  for (const node of nodes) {
+    const overLimit = node.kind === "invalid" && node.limit;
+    if (node.quiet && purpose !== "conversion" && !overLimit) continue;
+    const translation = node.kind === "assignment" ? translations.of(node) : undefined;
+    for (const finding of findingsOf(node, translations)) {
+      const level = overLimit ? "error" : severity(finding, translation, purpose);
+      if (level) problems.push(problemAt(node, finding, level));
+    }
+    if (purpose === "theme") continue;
+    if (node.spread) {
+      const hint =
+        purpose === "file" ? "Spread it over lines." : "It is carried over as it was meant, so it now takes effect.";
+      problems.push(
+        warning("Hyprland ignores a block that is written on one line.", hint, { file: node.file, line: node.line }),
+      );
+    }
+    if (purpose === "file" && node.kind === "source" && node.nested) {
+      problems.push(error("Hyprland cannot source a file inside a category.", "Move the line out.", placeOf(node)));
+    }
+  }
+  return problems;
+}
+
+export function placeOf({ file, line, raw }: Node): { file: string; line: number; text: string } {
+  return { file, line, text: redact(raw) };
+}
+
+export function problemAt(node: Node, { message, hint }: Finding, level: Problem["severity"]): Problem {
+  return (level === "error" ? error : warning)(redact(message), hint && redact(hint), placeOf(node));
+}

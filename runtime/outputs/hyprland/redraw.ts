@@ -1,0 +1,25 @@
+// Hyprland keeps what it works out from some options, such as each window's colours, and setting one does not always
+// renew that. `getoption` then shows the new value, and the screen the old.
+
+import { parseInteger } from "../../languages/hyprlang/values.ts";
+import type { Meaning } from "../render/document.ts";
+import type { UserConfig } from "./user-config.ts";
+
+const GRADIENTS = "group:groupbar:gradients";
+const GROUPBAR_TEXTURE = /^group:groupbar:(?:col\..*|gradients|enabled)$/;
+const BLURRED_BACKDROP = /^decoration:blur:(?:size|passes|noise|contrast|brightness|vibrancy.*)$/;
+
+/** The request that runs `code`, which sets the options `names`, and shows the result. `redraw` is in render/headers.ts. */
+export function luaRequest(code: string, names: readonly string[], keepsBlur: boolean): string {
+  const groupbar = names.some((name) => GROUPBAR_TEXTURE.test(name));
+  // `hyprctl -r`. It also goes over the monitors and input devices, so it is only for what nothing else renews.
+  const flag = keepsBlur && names.some((name) => BLURRED_BACKDROP.test(name)) ? "r/" : "";
+  return `${flag}eval ${code} if hypricer then hypricer.redraw(${groupbar ? "true" : ""}) end`;
+}
+
+/** `keyword` renews all else. */
+export function hyprlangLeavesStale(names: readonly string[], to: Meaning, user: UserConfig): boolean {
+  const themed = user.after.has(GRADIENTS) ? undefined : to.options.get(GRADIENTS)?.hyprlang;
+  const gradients = parseInteger(themed ?? user.before.get(GRADIENTS) ?? "0") !== 0;
+  return gradients && names.some((name) => GROUPBAR_TEXTURE.test(name));
+}

@@ -1,0 +1,105 @@
+// What the user's own config does around the theme: whether it includes it, what it gives the options that the
+// theme lets go of, and which options it sets after the theme.
+
+import { followLinks } from "../../base/files.ts";
+import { sessionFile } from "../../base/paths.ts";
+import { Failure } from "../../base/problem.ts";
+import { type Dialect, hyprlangName, luaName } from "../../languages/hyprland/options.ts";
+import { hyprlandReader } from "../../languages/hyprland/reader.ts";
+import { fillEnvironment } from "../../languages/hyprlang/marks.ts";
+import { flatten, fullName, type Node } from "../../languages/hyprlang/nodes.ts";
+import { quote } from "../../languages/lua/syntax.ts";
+import { trySpell } from "../../languages/translate/option-values.ts";
+import { hyprlandConfig } from "../../system/hyprland/config-file.ts";
+import type { Hyprland } from "../../system/hyprland/ipc.ts";
+import { environmentOf } from "../../system/processes.ts";
+import { withAngleOf } from "../render/document.ts";
+
+export interface UserConfig {
+  /** Nothing where that cannot be told. */
+  included?: boolean;
+  /** In the session's own language. */
+  before: Map<string, string>;
+  /** Each with its file and line. */
+  after: Map<string, string>;
+  /** The variables that its lines after the theme use. */
+  uses: Set<string>;
+}
+
+export function unknownConfig(): UserConfig {
+  return { before: new Map(), after: new Map(), uses: new Set() };
+}
+
+export function readHyprlangConfig(root: string, dialect: Dialect, hyprland?: Pick<Hyprland, "pid">): UserConfig {
+  const environment = (hyprland?.pid && environmentOf(hyprland.pid)) || process.env;
+  let nodes: Node[];
+  try {
+    nodes = hyprlandReader({ environment }).readFile(hyprlandConfig({ ...hyprland, language: "hyprlang" }).path).nodes;
+  } catch (thrown) {
+    if (thrown instanceof Failure) return unknownConfig();
+    throw thrown;
+  }
+  const found: UserConfig = { ...unknownConfig(), included: false };
+  const ours = followLinks(sessionFile(root, "hyprlang"));
+  let spreadAt = "";
+  const walk = (list: Node[]): void => {
+    for (const node of list) {
+      const where = `${node.file}:${node.line}`;
+      if (node.spread) spreadAt = where;
+      // Before the first build the line names a file that is not there.
+      if (node.kind === "invalid" && /^\s*source\s*=.*active_session\.conf/.test(node.raw)) found.included = true;
+      for (const file of node.kind === "source" ? node.files : []) {
+        if (followLinks(file.path) !== ours) walk(file.nodes);
+        else Object.assign(found, { included: true, after: new Map() });
+      }
+      if (found.included && "uses" in node) for (const name of node.uses) found.uses.add(name);
+      // Hyprland ignores a block on one line.
+      if (node.kind !== "assignment" || spreadAt === where) continue;
+      const [name, value] = [fullName(node), fillEnvironment(node.value, environment)];
+      const option = dialect.options.get(name);
+      const text = option ? trySpell(option.type, value)?.text : name.startsWith("plugin:") ? value : undefined;
+      if (text === undefined) continue;
+      const inherits = option?.type === "gradient" && !value.includes("deg");
+      found.before.set(name, inherits ? withAngleOf(text, found.before.get(name) ?? "") : text);
+      if (found.included) found.after.set(name, where);
+    }
+  };
+  walk(nodes);
+  // A source whose path we cannot work out may be the one that leads to the theme.
+  if (!found.included && flatten(nodes).some((node) => node.kind === "invalid" && /^\s*source\s*=.*\$/.test(node.raw)))
+    found.included = undefined;
+  return found;
+}
+
+const MARK = "hypricer-config";
+
+/** Lua to `eval`. It answers by raising an error, whose text is all that `eval` hands back. */
+export function luaProbe(dialect: Dialect): string {
+  const names = [...dialect.options.keys()].map(luaName).join(" ");
+  return `if not hypricer then error("${MARK} absent", 0) end
+local function show(value)
+  if type(value) == "string" then return '"' .. value:gsub('[%c"\\\\]', function(c) return ("\\\\%03d"):format(c:byte()) end) .. '"' end
+  if type(value) ~= "table" then return tostring(value) end
+  local parts = {}
+  for key, item in pairs(value) do parts[#parts + 1] = "[" .. show(key) .. "]=" .. show(item) end
+  return "{" .. table.concat(parts, ",") .. "}"
+end
+for name in (${quote(names)}):gmatch("%S+") do
+  if hypricer.before[name] == nil then hypricer.before[name] = hl.get_config(name) end
+end
+local lines = { "${MARK} present" }
+for name, value in pairs(hypricer.before) do lines[#lines + 1] = "before " .. name .. " " .. show(value) end
+for name, where in pairs(hypricer.after) do lines[#lines + 1] = "after " .. name .. " " .. where end
+error(table.concat(lines, "\\n"), 0)`;
+}
+
+export function parseLuaProbe(reply: string, dialect: Dialect): UserConfig {
+  const found = unknownConfig();
+  const state = new RegExp(`^error: ${MARK} (absent|present)`).exec(reply)?.[1];
+  if (!state) return found;
+  found.included = state === "present";
+  for (const [, list, name = "", value = ""] of reply.matchAll(/^(before|after) (\S+) (.*)$/gm)) {
+    found[list as "before" | "after"].set(hyprlangName(name, dialect), value);
+  }
+  return found;
+}

@@ -1,0 +1,101 @@
+// Tags to hyprlang text. Outside text goes in sealed (see hyprlang/marks.ts).
+
+import { own } from "../../base/records.ts";
+import { hyprlangName } from "../../languages/hyprland/options.ts";
+import { escapeHashes } from "../../languages/hyprlang/lines.ts";
+import { markOutside, withoutMarks } from "../../languages/hyprlang/marks.ts";
+import { escapeGlob } from "../../languages/hyprlang/sources.ts";
+import { oneLine } from "../../languages/translate/outside-text.ts";
+import { sourceLine } from "../../languages/translate/to-hyprlang.ts";
+import type { Evaluation } from "../../theme/evaluator.ts";
+import type { Fragment } from "../../theme/logic/fragments.ts";
+import type { Component, Tag, Template } from "../../theme/template.ts";
+import type { RenderSetting } from "./document.ts";
+import { colorOf, inputOf, paramOf } from "./tag-values.ts";
+
+export interface TextWithOrigin {
+  text: string;
+  /** Whose text it is: a template, a tunable component or logic. */
+  file: string;
+  /** 0 for logic's output, which has no lines of its own. */
+  line: number;
+}
+
+/** A tag's output does not fit where the tag stands. */
+export class Misplaced extends Error {}
+
+/** As a pattern, even a `$` can be kept from hyprlang. */
+export function sourceFile(path: string): string {
+  return sourceLine(escapeGlob(path).replaceAll("$", "[$$]"));
+}
+
+export function componentSource({ locations }: Pick<RenderSetting, "locations">, { path }: Component): string {
+  return sourceFile(locations.of(path));
+}
+
+/** What a static or dynamic tag that stands alone on its line gives. */
+export function fragmentsOf(tag: Tag, { theme }: RenderSetting, { fragments }: Evaluation): Fragment[] {
+  const given: Fragment[] =
+    tag.kind === "static"
+      ? [{ kind: "text", text: own(theme.statics, tag.name) ?? "" }]
+      : (fragments.get(tag.name) ?? []);
+  return given.map((fragment) =>
+    fragment.kind === "text" && own(theme.components, fragment.text)
+      ? { kind: "component", id: fragment.text }
+      : fragment,
+  );
+}
+
+export function logicFile({ theme }: RenderSetting, tag: Tag): string | undefined {
+  return tag.kind === "dynamic" ? own(theme.dynamic, tag.name)?.file : undefined;
+}
+
+export function fragmentAsHyprlang(
+  fragment: Fragment,
+  from: Omit<TextWithOrigin, "text">,
+  setting: RenderSetting,
+  evaluation: Evaluation,
+): TextWithOrigin {
+  if (fragment.kind === "options") {
+    const lines = fragment.options.map(
+      ([name, value]) => `${hyprlangName(name, setting.dialect)} = ${markOutside(value)}`,
+    );
+    return { ...from, text: lines.join("\n") };
+  }
+  if (fragment.kind !== "component") return { ...from, text: fragmentText(fragment) };
+  const component = setting.theme.components[fragment.id] as Component;
+  if (component.path.endsWith(".lua"))
+    throw new Misplaced(`${fragment.id} is a Lua component, which only a Lua template can hold.`);
+  if (!component.template) return { ...from, text: componentSource(setting, component) };
+  return { file: component.path, line: 1, text: fillHyprlang(component.template.parts, evaluation, component.params) };
+}
+
+function fragmentText(fragment: Fragment): string {
+  if (fragment.kind === "conf") {
+    const { texts, values } = fragment.conf;
+    return texts
+      .map((text, at) => withoutMarks(text) + (at < values.length ? markOutside(values[at] ?? "") : ""))
+      .join("");
+  }
+  if (fragment.kind !== "text") throw new Misplaced("Options and components need a tag that stands alone on its line.");
+  return trusted(fragment.text);
+}
+
+/** Config text that a tag gave. Tags expand once, and hyprlang would take one for arithmetic. */
+function trusted(text: string): string {
+  return withoutMarks(text).replace(/(?<!\\)\{\{(?=\s*[A-Za-z_][\w.-]*\s*\}\})/g, "\\{{");
+}
+
+export function fillHyprlang(parts: Template["parts"], evaluation: Evaluation, params?: Component["params"]): string {
+  const { context, fragments } = evaluation;
+  let text = "";
+  for (const part of parts) {
+    if (typeof part === "string") text += part;
+    else if (part.kind === "palette") text += colorOf(part, context, "hyprlang");
+    // A param is the user's own config text: it may be a command with its arguments, or name a variable.
+    else if (part.kind === "param") text += escapeHashes(trusted(oneLine(paramOf(part, context, params))));
+    else if (part.kind === "dynamic") text += (fragments.get(part.name) ?? []).map(fragmentText).join("\n");
+    else text += markOutside(inputOf(part, context));
+  }
+  return text;
+}

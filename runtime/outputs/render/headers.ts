@@ -1,0 +1,72 @@
+// How the two session files start and end.
+
+import { daemonFile } from "../../base/paths.ts";
+import { luaName } from "../../languages/hyprland/options.ts";
+import { writeComment, writeLine } from "../../languages/hyprlang/lines.ts";
+import { comment, quote } from "../../languages/lua/syntax.ts";
+import { shellQuote } from "../../languages/shell/quote.ts";
+
+const NOTICE = "Written by hypricer, and rewritten as things change. Edit the theme, not this file.";
+
+export function hyprlangHeader(root: string): string {
+  const command = shellQuote(daemonFile(root)).replaceAll("$", "$$''");
+  return `${writeComment(NOTICE)}\n${writeLine("exec-once", command)}\n`;
+}
+
+const BODY_STARTS = "-- The theme:\n";
+const BODY_ENDS = "-- The theme ends.\n";
+
+/**
+ * Lua cannot be read for what it sets, so the file itself takes note of what the daemon must know (hyprland/user-config.ts):
+ * each option's value before the theme set it, and which options the user's config sets after.
+ */
+const WATCH_LATER = `local config = hl.config
+local function note(prefix, options, where)
+    for key, value in pairs(options) do
+        local name = prefix .. tostring(key)
+        if type(value) == "table" and hl.get_config(name) == nil then note(name .. ".", value, where) else hypricer.after[name] = where end
+    end
+end
+local function noting(options)
+    local caller = debug.getinfo(2, "Sl") or { source = "=?", currentline = 1 }
+    local source = caller.source:match("^[@=].*") or "=?"
+    if type(options) == "table" then note("", options, source:sub(2) .. ":" .. caller.currentline) end
+    -- Called as if from the caller's own line, which Hyprland names in its errors.
+    load(("\\n"):rep(math.max(caller.currentline - 1, 0)) .. "local f, t = ... f(t)", source)(config, options)
+end
+hl.config = noting
+hl.on("config.reloaded", function() if hl.config == noting then hl.config = config end end)
+`;
+
+/**
+ * Each option says what Hyprland is to renew when it is set, so these are set to the values that they have. The first
+ * renews the windows, the second the layout and the screen, and the third the groupbar's textures.
+ */
+const REDRAW = `function hypricer.redraw(groupbar)
+    local get = hl.get_config
+    hl.config({ general = { border_size = get("general.border_size"), gaps_workspaces = get("general.gaps_workspaces") } })
+    if groupbar then hl.config({ group = { col = { border_active = get("group.col.border_active") } } }) end
+end
+`;
+
+export function luaFile(root: string, body: string, options: Iterable<string>): string {
+  const names = [...options].map((name) => quote(luaName(name))).join(", ");
+  return `${comment(` ${NOTICE}`)}
+hl.on("hyprland.start", function() hl.exec_cmd(${quote(shellQuote(daemonFile(root)))}) end)
+hypricer = { before = {}, after = {} }
+for _, name in ipairs({ ${names} }) do hypricer.before[name] = hl.get_config(name) end
+-- The daemon calls this after it has changed options.
+${REDRAW}
+${BODY_STARTS}do
+${body.replace(/(?<=[^\n])$/, "\n")}end
+${BODY_ENDS}
+-- Notes the options that your own config sets after this point, so that the daemon leaves them alone.
+${WATCH_LATER}`;
+}
+
+/** The theme's part of a file that `luaFile` wrote. */
+export function luaBody(file: string): string {
+  const start = file.indexOf(`${BODY_STARTS}do\n`);
+  const end = file.lastIndexOf(`end\n${BODY_ENDS}`);
+  return start < 0 || end < start ? file : file.slice(start + BODY_STARTS.length + "do\n".length, end);
+}

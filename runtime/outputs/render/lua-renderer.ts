@@ -1,0 +1,143 @@
+// A Lua template as `active_session.lua`. hyprlang that stands in it is translated in place.
+
+import { MAX_FILE, OVER_FILE } from "../../base/limits.ts";
+import { error, fail, isError, type Place, type Problem } from "../../base/problem.ts";
+import { readTextFile } from "../../base/text-file.ts";
+import { toLua } from "../../languages/translate/to-lua.ts";
+import type { Evaluation } from "../../theme/evaluator.ts";
+import type { Fragment } from "../../theme/logic/fragments.ts";
+import { type Document, lazily, type Renderer, type RenderSetting } from "./document.ts";
+import { fill } from "./fill.ts";
+import { fragmentAsHyprlang, fragmentsOf, logicFile, Misplaced } from "./fill-hyprlang.ts";
+import { luaFile } from "./headers.ts";
+import { luaMeaning } from "./lua-meaning.ts";
+import { SegmentParser } from "./segment-parser.ts";
+import { type Segment, segmentsOf } from "./segments.ts";
+import { type LastGood, TaggedLines } from "./tagged-lines.ts";
+
+/** A plain string may be either language. Lua configures Hyprland only by calls, and hyprlang has none. */
+const LOOKS_LIKE_LUA = /\bhl\s*\.|^\s*(?:--|local\s|require\b|dofile\b)/m;
+
+interface Span {
+  text: string;
+  segmentIndex: number;
+  file: string;
+  /** 0 where its lines are not the file's. */
+  line: number;
+}
+
+export class LuaRenderer implements Renderer {
+  private readonly segments: Segment[];
+  private readonly parser: SegmentParser;
+  private readonly taggedLines: TaggedLines;
+  private good?: Span[];
+  private last?: { body: string; document: Document };
+
+  constructor(
+    private readonly setting: RenderSetting,
+    lastGood: LastGood,
+  ) {
+    this.segments = segmentsOf(setting.theme.template);
+    this.parser = new SegmentParser(setting);
+    this.taggedLines = new TaggedLines(this.parser, setting, lastGood);
+  }
+
+  render(evaluation: Evaluation): Document {
+    const problems: Problem[] = [];
+    const sources: string[] = [];
+    this.parser.begin();
+    const spans = this.segments.flatMap((segment, segmentIndex) =>
+      this.spans(segment, segmentIndex, evaluation, problems, sources),
+    );
+    let document = this.assemble(spans, sources);
+    problems.push(...document.problems);
+    if (!document.problems.some(isError)) this.good = spans;
+    else if (this.good) document = this.assemble(this.good, sources);
+    return { ...document, problems };
+  }
+
+  private spans(
+    segment: Segment,
+    segmentIndex: number,
+    evaluation: Evaluation,
+    problems: Problem[],
+    sources: string[],
+  ): Span[] {
+    const { setting } = this;
+    const here = { segmentIndex, file: setting.theme.template.file, line: segment.line };
+    const [tag] = segment.tags;
+    try {
+      if (!tag?.alone || tag.quote || (tag.kind !== "static" && tag.kind !== "dynamic"))
+        return [{ ...here, text: fill("lua", segment.parts, evaluation) }];
+    } catch (thrown) {
+      if (!(thrown instanceof Misplaced)) throw thrown;
+      problems.push(error("A tag's output does not fit here.", thrown.message, here));
+      return this.good?.filter((span) => span.segmentIndex === segmentIndex) ?? [];
+    }
+    const logic = logicFile(setting, tag);
+    const from = logic ? { segmentIndex, file: logic, line: 0 } : here;
+    const fragments = fragmentsOf(tag, setting, evaluation);
+    const asLua = fragments.map((fragment) => this.asLua(fragment, from, evaluation, sources));
+    const inHyprlang = fragments.filter((_, at) => !asLua[at]);
+    const parsed = this.taggedLines.read(
+      segmentIndex,
+      segment,
+      evaluation,
+      () => inHyprlang.map((fragment) => fragmentAsHyprlang(fragment, from, setting, evaluation)),
+      problems,
+    );
+    sources.push(...parsed.sources);
+    return [
+      ...asLua.filter((span) => span !== undefined),
+      { ...from, line: 0, text: toLua(parsed.nodes, this.parser.translations) },
+    ];
+  }
+
+  /** Nothing for a fragment that is hyprlang. */
+  private asLua(
+    fragment: Fragment,
+    from: Omit<Span, "text">,
+    evaluation: Evaluation,
+    sources: string[],
+  ): Span | undefined {
+    if (fragment.kind === "text")
+      return LOOKS_LIKE_LUA.test(fragment.text) ? { ...from, text: `${fragment.text}\n` } : undefined;
+    const component = fragment.kind === "component" ? this.setting.theme.components[fragment.id] : undefined;
+    if (!component?.path.endsWith(".lua")) return undefined;
+    const location = this.setting.locations.of(component.path);
+    if (!component.template) sources.push(location);
+    const text = component.template
+      ? fill("lua", component.template.parts, evaluation, component.params)
+      : readTextFile(location).text;
+    return { ...from, file: component.path, line: 1, text: `${text}\n` };
+  }
+
+  private assemble(spans: Span[], sources: string[]): Document {
+    const { locations, dialect, theme } = this.setting;
+    const body = spans.map((span) => span.text).join("");
+    if (body.length > MAX_FILE)
+      fail(`The rendered config ${OVER_FILE}.`, "Make it smaller.", { file: theme.template.file });
+    if (this.last?.body === body) return this.last.document;
+    const { meaning, problems } = luaMeaning(body, dialect, placer(spans));
+    const text = lazily((language) =>
+      language === "lua" ? luaFile(locations.root, body, meaning.options.keys()) : undefined,
+    );
+    this.last = { body, document: { meaning, problems, sources, text, luaOnly: true } };
+    return this.last.document;
+  }
+}
+
+/** Where each offset of the joined spans came from. Quick when asked in rising order. */
+function placer(spans: readonly Span[]): (offset: number) => Place & { segmentIndex?: number } {
+  let [index, start, at, lines] = [0, 0, 0, 0];
+  return (offset) => {
+    if (offset < at) [index, start, at, lines] = [0, 0, 0, 0];
+    while (index < spans.length - 1 && offset >= start + (spans[index]?.text.length ?? 0)) {
+      start += spans[index++]?.text.length ?? 0;
+      [at, lines] = [start, 0];
+    }
+    const span = spans[index];
+    for (; at < offset; at++) if (span?.text[at - start] === "\n") lines++;
+    return { file: span?.file, segmentIndex: span?.segmentIndex, line: span?.line ? span.line + lines : undefined };
+  };
+}

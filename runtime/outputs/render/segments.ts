@@ -1,0 +1,39 @@
+import type { Tag, Template } from "../../theme/template.ts";
+
+/** Whole lines of a template: a run with no tag, or one line with tags. */
+export interface Segment {
+  line: number;
+  parts: Template["parts"];
+  tags: Tag[];
+}
+
+export function segmentsOf(template: Template): Segment[] {
+  const segments: Segment[] = [];
+  let current: Segment = { line: 1, parts: [], tags: [] };
+  let line = 1;
+  const add = (text: string): void => {
+    if (text) current.parts.push(text);
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) line++;
+  };
+  const cut = (): void => {
+    if (current.parts.length > 0) segments.push(current);
+    current = { line, parts: [], tags: [] };
+  };
+  for (const [index, part] of template.parts.entries()) {
+    if (typeof part !== "string") {
+      current.parts.push(part);
+      current.tags.push(part);
+      continue;
+    }
+    const ends = [...part.matchAll(/(?<!\\)\n/g)].map((match) => match.index + 1);
+    const first = current.tags.length > 0 ? (ends[0] ?? part.length) : 0;
+    const last = index === template.parts.length - 1 ? part.length : Math.max(ends.at(-1) ?? 0, first);
+    add(part.slice(0, first));
+    if (ends.length > 0) cut();
+    add(part.slice(first, last));
+    if (ends.length > 0) cut();
+    add(part.slice(last));
+  }
+  cut();
+  return segments;
+}

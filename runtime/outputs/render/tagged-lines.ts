@@ -1,0 +1,71 @@
+// A line with tags, read as hyprlang. When what it gives is wrong, it goes on giving what it last gave that was right.
+
+import { error, type Problem } from "../../base/problem.ts";
+import type { Evaluation } from "../../theme/evaluator.ts";
+import type { RenderSetting } from "./document.ts";
+import { logicFile, Misplaced, type TextWithOrigin } from "./fill-hyprlang.ts";
+import type { ParsedSegment, SegmentParser } from "./segment-parser.ts";
+import type { Segment } from "./segments.ts";
+import { inputOf } from "./tag-values.ts";
+
+/** By segment's index. It outlives a renderer. */
+export type LastGood = Map<number, TextWithOrigin[]>;
+
+export class TaggedLines {
+  constructor(
+    private readonly parser: SegmentParser,
+    private readonly setting: RenderSetting,
+    private readonly lastGood: LastGood,
+  ) {}
+
+  read(
+    segmentIndex: number,
+    segment: Segment,
+    evaluation: Evaluation,
+    makeTexts: () => TextWithOrigin[],
+    problems: Problem[],
+  ): ParsedSegment {
+    const { parser } = this;
+    const logic = segment.tags.map((tag) => logicFile(this.setting, tag)).find(Boolean);
+    const place = { file: this.setting.theme.template.file, line: segment.line };
+    let parsed: ParsedSegment | undefined;
+    try {
+      const texts = makeTexts();
+      parsed = parser.read(segmentIndex, texts);
+      if (segment.tags[0]?.alone && parsed.after.categories.length !== parser.reader.scope.categories.length) {
+        parsed = undefined;
+        throw new Misplaced("Its { and } do not match.");
+      }
+      if (!parsed.faulty) this.lastGood.set(segmentIndex, texts);
+      const waiting = parsed.faulty && !logic && this.lacksValue(segment, evaluation);
+      for (const found of parsed.problems) problems.push(waiting ? untilRead(found) : found);
+    } catch (thrown) {
+      if (!(thrown instanceof Misplaced)) throw thrown;
+      problems.push(error(`The output of ${logic ?? "this tag"} does not fit here.`, thrown.message, place));
+    }
+    const good = this.lastGood.get(segmentIndex);
+    if (!parsed || (parsed.faulty && good)) parsed = parser.read(segmentIndex, good ?? []);
+    parser.commit(parsed);
+    return parsed;
+  }
+
+  private lacksValue({ tags }: Segment, { context }: Evaluation): boolean {
+    const inTunable = tags.flatMap((tag) => {
+      const { statics, components } = this.setting.theme;
+      return tag.kind === "static" ? (components[statics[tag.name] ?? ""]?.template?.parts ?? []) : [];
+    });
+    return [...tags, ...inTunable].some(
+      (tag) => typeof tag !== "string" && tag.kind === "value" && inputOf(tag, context) === "",
+    );
+  }
+}
+
+function untilRead(found: Problem): Problem {
+  // An input that stands for a whole line is wrong whatever its value.
+  if (found.severity !== "error" || found.message.startsWith("An input's value cannot")) return found;
+  return {
+    ...found,
+    severity: "warning",
+    hint: "The line is left out until its input has a value. Give the input a default.",
+  };
+}

@@ -1,0 +1,123 @@
+// Finding the running Hyprland, and asking it something.
+
+import { join } from "node:path";
+import { listIfThere, readIfThere, statIfThere } from "../../base/files.ts";
+import { MAX_FILE } from "../../base/limits.ts";
+import { type Language, runtimeHome, uid } from "../../base/paths.ts";
+import { parseJson } from "../../base/records.ts";
+import { type Description, parseDescriptions } from "../../languages/hyprland/options.ts";
+import { connectByLibc } from "../libc-sockets.ts";
+import type { Connection } from "../sockets.ts";
+
+export interface Instance {
+  signature: string;
+  folder: string;
+  /** When it made its request socket. */
+  startedAt: number;
+  pid?: number;
+  /** Its WAYLAND_DISPLAY. */
+  display?: string;
+}
+
+export interface Identity extends Description {
+  language: Language;
+}
+
+export function instancesFolder(): string {
+  return join(runtimeHome(), "hypr");
+}
+
+/** Likeliest first: the one that the environment names, and then the newest. Some may be dead. */
+export function candidates(): Instance[] {
+  const named = process.env.HYPRLAND_INSTANCE_SIGNATURE;
+  const folders = listIfThere(instancesFolder()).map(
+    (signature) => [signature, join(instancesFolder(), signature)] as const,
+  );
+  // Before 0.40 the sockets were under /tmp, which is everyone's: only a name that we were given is looked for there.
+  if (named) folders.push([named, join("/tmp/hypr", named)]);
+  return folders
+    .flatMap(([signature, folder]): Instance[] => {
+      const socket = statIfThere(join(folder, ".socket.sock"));
+      if (!socket || socket.uid !== uid()) return [];
+      const [pid, display] = readIfThere(join(folder, "hyprland.lock"))?.split("\n") ?? [];
+      return [{ signature, folder, startedAt: socket.mtimeMs, pid: Number(pid) || undefined, display }];
+    })
+    .sort((a, b) => Number(b.signature === named) - Number(a.signature === named) || b.startedAt - a.startedAt);
+}
+
+export const REQUEST_TIMEOUT_MS = 5000;
+
+/**
+ * One request on a connection of its own. Hyprland stands still from accepting it until it has read the request, so
+ * that goes out with the connection. Rejects if no whole answer comes.
+ */
+export function request(instance: Instance, text: string, timeout = REQUEST_TIMEOUT_MS): Promise<string> {
+  // It reads 1023 bytes at a time until a read comes short. After an exact multiple it would wait for ever.
+  const greeting = Buffer.byteLength(text) % 1023 === 0 ? `${text} ` : text;
+  return new Promise((resolve, reject) => {
+    const pieces: Buffer[] = [];
+    let size = 0;
+    let connection: Connection | undefined;
+    const giveUp = (why: string): void => {
+      reject(new Error(`Hyprland ${why}`));
+      clearTimeout(timer);
+      connection?.close();
+    };
+    const data = (bytes: Buffer): void => {
+      size += bytes.length;
+      if (size > MAX_FILE) giveUp("answers without end");
+      else pieces.push(Buffer.from(bytes));
+    };
+    const closed = (): void => {
+      if (size === 0) giveUp("closed the connection without an answer");
+      clearTimeout(timer);
+      resolve(Buffer.concat(pieces).toString());
+    };
+    const connecting = connectByLibc(join(instance.folder, ".socket.sock"), { greeting, data, closed });
+    const timer = setTimeout(giveUp, timeout, `did not answer within ${timeout / 1000} s`);
+    connecting.then(
+      (made) => {
+        connection = made;
+      },
+      () => giveUp("is not listening"),
+    );
+  });
+}
+
+/** Rejects on rubbish: a guess from it would stand for as long as this Hyprland runs. */
+async function askAbout(
+  instance: Instance,
+  what: string,
+  timeout?: number,
+): Promise<Record<string, unknown> | undefined> {
+  const reply = await request(instance, `j/${what}`, timeout);
+  // Older versions lack some of these requests.
+  if (reply.trim() === "unknown request") return undefined;
+  const parsed = parseJson(reply);
+  if (typeof parsed === "object" && parsed !== null) return parsed as Record<string, unknown>;
+  throw new Error(`Hyprland's answer to ${what} is not JSON`);
+}
+
+export async function languageOf(instance: Instance, timeout?: number): Promise<Language> {
+  return (await askAbout(instance, "status", timeout))?.configProvider === "lua" ? "lua" : "hyprlang";
+}
+
+export async function identify(instance: Instance, timeout?: number): Promise<Identity> {
+  const language = await languageOf(instance, timeout);
+  const version = await askAbout(instance, "version", timeout);
+  return {
+    language,
+    version: String(version?.version ?? version?.tag ?? "unknown"),
+    // Some versions' list is not valid JSON, and the table then serves.
+    options: parseDescriptions(parseJson(await request(instance, "j/descriptions", timeout))),
+  };
+}
+
+/** For a command, which asks once and has a user waiting. */
+export async function findHyprland(): Promise<(Instance & Identity) | undefined> {
+  for (const instance of candidates()) {
+    const identity = await identify(instance, 1500).catch(() => undefined);
+    if (identity) return { ...instance, ...identity };
+  }
+  return undefined;
+}

@@ -1,0 +1,119 @@
+// Events from, and requests to, whichever Hyprland is running: before the first has started, and after each has ended.
+
+import { join } from "node:path";
+import { listIfThere } from "../../base/files.ts";
+import { parseJson } from "../../base/records.ts";
+import { connectByLibc } from "../libc-sockets.ts";
+import { LineSplitter } from "../lines.ts";
+import { Retry } from "../retry.ts";
+import type { Connection } from "../sockets.ts";
+import { watchPaths } from "../watch-path.ts";
+import {
+  candidates,
+  type Identity,
+  type Instance,
+  identify,
+  instancesFolder,
+  languageOf,
+  request,
+} from "./instance.ts";
+
+export type Hyprland = Instance & Identity;
+
+export interface Listener {
+  /** Also called once, with nothing, if the first search finds none. */
+  connection?(hyprland: Hyprland | undefined): void;
+  event?(name: string, data: string): void;
+}
+
+export class HyprlandIpc {
+  current?: Hyprland;
+  private readonly listeners: Listener[] = [];
+  private readonly retry = new Retry(() => void this.search());
+  private searched = false;
+  private stopWatching?: () => void;
+
+  listen(listener: Listener): void {
+    this.listeners.push(listener);
+  }
+
+  start(): Promise<void> {
+    return this.search();
+  }
+
+  request(text: string, timeout?: number): Promise<string> {
+    return this.current ? request(this.current, text, timeout) : Promise.reject(new Error("Hyprland is not running"));
+  }
+
+  async query(what: string): Promise<unknown> {
+    return parseJson(await this.request(`j/${what}`));
+  }
+
+  private async search(): Promise<void> {
+    for (const instance of candidates()) {
+      if (await this.attach(instance).catch(() => false)) return;
+    }
+    if (!this.searched) this.announce(undefined);
+    this.waitForNext();
+  }
+
+  private waitForNext(): void {
+    this.retry.later();
+    this.stopWatching?.();
+    // An instance's folder comes first and its sockets a moment later. On a slow machine, a long moment.
+    const sockets = candidateSockets();
+    this.stopWatching = watchPaths([instancesFolder(), ...sockets], () => this.retry.hurry());
+  }
+
+  private async attach(instance: Instance): Promise<boolean> {
+    let hyprland: Hyprland | undefined;
+    let open = true;
+    const lines = new LineSplitter((line) => {
+      const at = line.indexOf(">>");
+      if (at > 0 && hyprland)
+        for (const listener of this.listeners) listener.event?.(line.slice(0, at), line.slice(at + 2));
+      if (line.startsWith("configreloaded>>")) void this.followLanguage();
+    });
+    const events: Connection = await connectByLibc(join(instance.folder, ".socket2.sock"), {
+      data: (bytes) => lines.push(bytes),
+      closed: () => {
+        open = false;
+        if (!hyprland) return;
+        this.announce(undefined);
+        this.waitForNext();
+      },
+    });
+    const identity = await identify(instance).catch(() => undefined);
+    if (!identity || !open) {
+      events.close();
+      return false;
+    }
+    hyprland = { ...instance, ...identity };
+    this.stopWatching?.();
+    // The user's commands must reach this Hyprland, whatever the daemon was started with.
+    process.env.HYPRLAND_INSTANCE_SIGNATURE = instance.signature;
+    if (instance.display) process.env.WAYLAND_DISPLAY = instance.display;
+    this.announce(hyprland);
+    return true;
+  }
+
+  /** `hyprctl reload full-reset` can move a running Hyprland to the other language. */
+  private async followLanguage(): Promise<void> {
+    const known = this.current;
+    if (!known || (await languageOf(known).catch(() => known.language)) === known.language) return;
+    const identity = await identify(known).catch(() => undefined);
+    if (identity && this.current === known) this.announce({ ...known, ...identity });
+  }
+
+  private announce(hyprland: Hyprland | undefined): void {
+    this.searched = true;
+    this.current = hyprland;
+    for (const listener of this.listeners) listener.connection?.(hyprland);
+  }
+}
+
+function candidateSockets(): string[] {
+  return listIfThere(instancesFolder())
+    .slice(-16)
+    .map((name) => join(instancesFolder(), name, ".socket2.sock"));
+}

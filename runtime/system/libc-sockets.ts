@@ -1,0 +1,53 @@
+// Connections made by libc, and read as a file is. Bun's own have two faults for a daemon. For as long as one is open,
+// Bun wakes every second to keep its HTTP server's clock. And the first write waits for the next turn of the event loop,
+// while Hyprland, having accepted, stands still.
+
+import { closeSync, writeSync } from "node:fs";
+import { libc } from "./libc.ts";
+import { type Connection, connect, type Peer } from "./sockets.ts";
+import { pump } from "./streams.ts";
+
+const [AF_UNIX, SOCK_STREAM, SOCK_NONBLOCK, SOCK_CLOEXEC, SHUT_RDWR] = [1, 1, 0o4000, 0o2000000, 2];
+const LONGEST_PATH = 107;
+/** In characters. The kernel takes that much in one write. */
+const LONGEST_GREETING = 32_768;
+
+function open(path: string): number | undefined {
+  const c = libc();
+  const name = Buffer.from(path);
+  if (!c || name.length > LONGEST_PATH) return undefined;
+  const address = Buffer.concat([Buffer.from(Uint16Array.of(AF_UNIX).buffer), name]);
+  const socket = c.socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+  if (socket < 0) return undefined;
+  if (c.connect(socket, address, address.length) === 0) return socket;
+  closeSync(socket);
+  return undefined;
+}
+
+/** As `connect`, for small messages: a peer that has left the kernel's whole buffer unread is hung up on. */
+export async function connectByLibc(path: string, peer: Peer): Promise<Connection> {
+  const socket = (peer.greeting?.length ?? 0) > LONGEST_GREETING ? undefined : open(path);
+  // That one also says why a connection fails.
+  if (socket === undefined) return connect(path, peer);
+  let live = true;
+  const close = (): void => {
+    if (!live) return;
+    live = false;
+    libc()?.shutdown(socket, SHUT_RDWR);
+  };
+  const send = (data: string | Buffer): void => {
+    const bytes = Buffer.from(data);
+    try {
+      if (live && writeSync(socket, bytes) < bytes.length) close();
+    } catch {
+      close();
+    }
+  };
+  if (peer.greeting) send(peer.greeting);
+  void pump(Bun.file(socket).stream(), (bytes) => live && peer.data(bytes)).done.then(() => {
+    close();
+    closeSync(socket);
+    peer.closed();
+  });
+  return { send, close };
+}

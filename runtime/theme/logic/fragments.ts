@@ -1,0 +1,59 @@
+// What `resolve` returned, checked and copied out of the user's hands.
+
+import { MAX_DEPTH, MAX_FILE, MAX_VALUE, OVER_FILE, OVER_VALUE } from "../../base/limits.ts";
+import { clip } from "../../base/problem.ts";
+import { isTable, own } from "../../base/records.ts";
+import { suggest } from "../../base/suggest.ts";
+import type { Component } from "../template.ts";
+import { Conf } from "./conf.ts";
+import { BadResult, describe } from "./logic-file.ts";
+
+export type Fragment =
+  | { kind: "text"; text: string }
+  | { kind: "conf"; conf: Conf }
+  | { kind: "component"; id: string }
+  /** By dotted name, each value as hyprlang spells it. */
+  | { kind: "options"; options: Array<[name: string, value: string]> };
+
+export function toFragments(output: unknown, components: Readonly<Record<string, Component>>): Fragment[] {
+  if (typeof output === "string") {
+    if (output.length > MAX_FILE) throw new BadResult(`returned text that ${OVER_FILE}`);
+    return [{ kind: "text", text: output }];
+  }
+  return (Array.isArray(output) ? output : [output]).map((item: unknown): Fragment => {
+    if (item instanceof Conf) {
+      if (item.values.some((value) => value.length > MAX_VALUE))
+        throw new BadResult(`returned a value that ${OVER_VALUE}`);
+      return { kind: "conf", conf: item };
+    }
+    if (isTable(item)) return { kind: "options", options: flattenOptions(item, []) };
+    if (typeof item !== "string")
+      throw new BadResult(`returned ${describe(item)}, and not text, conf\`…\`, options or a list of component ids`);
+    if (own(components, item)) return { kind: "component", id: item };
+    throw new BadResult(
+      `returned "${clip(item, 60)}", which is no component's id. ${suggest(item, Object.keys(components)).replace(/\.$/, "")}`,
+    );
+  });
+}
+
+function flattenOptions(table: Record<string, unknown>, path: string[]): Array<[string, string]> {
+  if (path.length > MAX_DEPTH) throw new BadResult("returned options that nest without end");
+  return Object.entries(table).flatMap(([key, value]): Array<[string, string]> => {
+    if (!/^[\w.:-]+$/.test(key)) throw new BadResult("returned options with a key that is not an option's name");
+    if (value === undefined) return [];
+    const name = [...path, key].join(".");
+    const text = valueText(value);
+    if (text !== undefined) return [[name, text]];
+    if (isTable(value)) return flattenOptions(value, [...path, key]);
+    throw new BadResult(`returned ${describe(value)} for ${name}`);
+  });
+}
+
+function valueText(value: unknown): string | undefined {
+  if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) return String(value);
+  if (Array.isArray(value)) return value.length === 2 && value.every(Number.isFinite) ? value.join(" ") : undefined;
+  if (!isTable(value)) return undefined;
+  if (Array.isArray(value.colors)) return `${value.colors.join(" ")} ${Math.round(Number(value.angle ?? 0))}deg`;
+  const sides = [value.top, value.right, value.bottom, value.left];
+  return sides.some((side) => side !== undefined) ? sides.map((side) => side ?? 0).join(",") : undefined;
+}

@@ -1,0 +1,32 @@
+// Runs a theme's code so that it cannot take the daemon with it.
+
+import { Script } from "node:vm";
+import { clip, errorCode, reason } from "../../base/problem.ts";
+import { BadResult } from "./logic-file.ts";
+
+export const LOGIC_LIMIT_MS = 100;
+
+export type Outcome<T> = { value: T; why?: undefined } | { why: string; late: boolean };
+
+const WORK = Symbol.for("hypricer.guarded");
+const globals = globalThis as { [WORK]?: () => unknown };
+// The timeout of `node:vm` also stops bundled code that the script calls.
+const script = new Script('globalThis[Symbol.for("hypricer.guarded")]()');
+
+export function guarded<T>(work: () => T, limit = LOGIC_LIMIT_MS): Outcome<T> {
+  globals[WORK] = (): Outcome<T> => {
+    try {
+      return { value: work() };
+    } catch (thrown) {
+      return { why: thrown instanceof BadResult ? thrown.message : `threw: ${clip(reason(thrown), 300)}`, late: false };
+    }
+  };
+  try {
+    return script.runInThisContext({ timeout: limit });
+  } catch (thrown) {
+    const late = errorCode(thrown) === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+    return { why: late ? `ran past ${LOGIC_LIMIT_MS} ms and was stopped` : `threw: ${clip(reason(thrown))}`, late };
+  } finally {
+    globals[WORK] = undefined;
+  }
+}

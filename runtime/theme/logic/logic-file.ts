@@ -1,0 +1,29 @@
+// Calling one of a theme's logic files.
+
+/** A user's module. The runtime trusts nothing about it, whatever its types said. */
+export interface Logic {
+  file: string;
+  module: Readonly<Record<string, unknown>>;
+}
+
+export class BadResult extends Error {}
+
+export function describe(value: unknown): string {
+  if (value === null || value === undefined || typeof value === "number" || typeof value === "boolean")
+    return String(value);
+  return Array.isArray(value)
+    ? "a list"
+    : typeof value === "object"
+      ? "an object of another kind"
+      : `a ${typeof value}`;
+}
+
+/** Call it inside `guarded`. */
+export function callExport(logic: Logic, name: string, ...args: unknown[]): unknown {
+  const exported = logic.module[name];
+  if (typeof exported !== "function") throw new BadResult(`exports no function ${name}`);
+  const result: unknown = exported(...args);
+  if (!(result instanceof Promise)) return result;
+  result.catch(() => {});
+  throw new BadResult("returned a promise, but logic cannot wait: fetch the value with a watcher or a provider");
+}

@@ -1,0 +1,45 @@
+import { fail } from "../../base/problem.ts";
+import type { Colors } from "./derive.ts";
+
+/** By the base16 styling guidelines, and the terminal order of its shell templates. */
+const SLOTS: Record<string, string[]> = {
+  "00": ["background", "black"],
+  "01": ["surface"],
+  "02": ["overlay", "selection"],
+  "03": ["border", "bright_black"],
+  "04": [],
+  "05": ["text", "white"],
+  "06": [],
+  "07": ["bright_white"],
+  "08": ["red", "bright_red", "error"],
+  "09": [],
+  "0A": ["yellow", "bright_yellow", "warning"],
+  "0B": ["green", "bright_green", "success"],
+  "0C": ["cyan", "bright_cyan"],
+  "0D": ["blue", "bright_blue", "accent"],
+  "0E": ["magenta", "bright_magenta", "secondary"],
+  "0F": [],
+};
+
+/** By pattern, for as YAML an unquoted `002200` is a number and `#002200` a comment. It reads JSON schemes too. */
+export function parseBase16(text: string, file: string): Colors {
+  const entries = [
+    ...text.matchAll(
+      /^[^#\n]*?\bbase(0[\da-f])["']?\s*[:=]\s*["']?#?([\da-f]{6})\b|,\s*"base(0[\da-f])":\s*"#?([\da-f]{6})"/gim,
+    ),
+  ];
+  const found = new Map(
+    entries.map((match) => [(match[1] ?? match[3] ?? "").toUpperCase(), `#${match[2] ?? match[4]}`.toLowerCase()]),
+  );
+  const missing = Object.keys(SLOTS).filter((slot) => !found.has(slot));
+  if (missing.length > 0) {
+    fail(
+      `This base16 scheme lacks base${missing.sort().join(", base")}.`,
+      'Each is six hex digits, as in base00: "1d1f21".',
+      { file },
+    );
+  }
+  return Object.fromEntries(
+    Object.entries(SLOTS).flatMap(([slot, roles]) => roles.map((role) => [role, found.get(slot) ?? ""])),
+  );
+}

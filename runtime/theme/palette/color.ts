@@ -1,0 +1,114 @@
+// Colour helpers. Each takes colours as CSS or as Hyprland spells them, and gives `#rrggbb` or `#rrggbbaa`.
+
+import {
+  clampChroma,
+  formatHex,
+  formatHex8,
+  interpolate,
+  modeHsl,
+  modeLrgb,
+  modeOklab,
+  modeOklch,
+  modeRgb,
+  type Oklch,
+  parse,
+  useMode as register,
+  wcagContrast,
+} from "culori/fn";
+import { parseColor } from "../../languages/hyprlang/values.ts";
+import { MIN_CONTRAST } from "./roles.ts";
+
+let converter: ((color: string) => Oklch | undefined) | undefined;
+
+/** On first use, so that a theme without colours carries none of the library. */
+function library(): NonNullable<typeof converter> {
+  if (converter) return converter;
+  for (const mode of [modeRgb, modeLrgb, modeHsl, modeOklab]) register(mode as typeof modeRgb);
+  converter = register(modeOklch);
+  return converter;
+}
+
+/** Nothing if `text` is not a colour. */
+export function tryColor(text: string): string | undefined {
+  const spelled = /^[\da-f]{6}$/i.test(text) ? `#${text}` : text;
+  const color = /^\d+$/.test(spelled) ? undefined : parseColor(spelled);
+  if (color)
+    return `#${Buffer.from([color.r, color.g, color.b, ...(color.a === 255 ? [] : [color.a])]).toString("hex")}`;
+  library();
+  try {
+    const parsed = parse(spelled);
+    return parsed && ((parsed.alpha ?? 1) < 1 ? formatHex8(parsed) : formatHex(parsed));
+  } catch {
+    return undefined;
+  }
+}
+
+function hex(text: string): string {
+  const color = tryColor(String(text));
+  if (color === undefined) throw new Error(`"${String(text).slice(0, 40)}" is not a colour`);
+  return color;
+}
+
+const unit = (value: number): number => Math.min(Math.max(value || 0, 0), 1);
+
+export function toOklch(color: string): { l: number; c: number; h: number } {
+  const { l = 0, c = 0, h = 0 } = library()(hex(color)) ?? {};
+  return { l, c, h };
+}
+
+export function fromOklch(l: number, c: number, h: number): string {
+  library();
+  return formatHex(clampChroma({ mode: "oklch", l: unit(l), c, h }, "oklch"));
+}
+
+/** From `from` at 0 to `to` at 1, in steps that look even. */
+export function mix(from: string, to: string, amount = 0.5): string {
+  library();
+  return formatHex8(interpolate([hex(from), hex(to)], "oklab")(unit(amount))).replace(/(?<=^.{7})ff$/, "");
+}
+
+/** Adds to its lightness, which runs from 0 to 1. */
+export function lighten(color: string, amount = 0.1): string {
+  const { l, c, h } = toOklch(color);
+  return fromOklch(l + amount, c, h) + hex(color).slice(7);
+}
+
+export function darken(color: string, amount = 0.1): string {
+  return lighten(color, -amount);
+}
+
+/** With this opacity, from 0 to 1. */
+export function alpha(color: string, opacity: number): string {
+  return (
+    hex(color).slice(0, 7) +
+    Math.round(unit(opacity) * 255)
+      .toString(16)
+      .padStart(2, "0")
+      .replace("ff", "")
+  );
+}
+
+/** WCAG's ratio, from 1 to 21. */
+export function contrast(a: string, b: string): number {
+  library();
+  return wcagContrast(hex(a), hex(b));
+}
+
+/** `preferred`, made as much lighter or darker as it takes to be read on each of `grounds`. The first of them matters most. */
+export function readableOnAll(grounds: readonly string[], preferred: string): string {
+  const [first = "#000000"] = grounds;
+  const { l, c, h } = toOklch(preferred);
+  const end = contrast(first, "#ffffff") >= contrast(first, "#000000") ? 1 : 0;
+  let candidate = hex(preferred);
+  for (let step = 1; step <= 50 && grounds.some((ground) => contrast(ground, candidate) < MIN_CONTRAST); step++) {
+    candidate = fromOklch(l + ((end - l) * step) / 50, step === 50 ? 0 : c, h);
+  }
+  return candidate;
+}
+
+/** A text colour with a contrast of at least 4.5:1 on `background`: `preferred` or near it, or else a tint of the background. */
+export function readable(background: string, preferred?: string): string {
+  const { c, h } = toOklch(background);
+  const light = contrast(background, "#ffffff") >= contrast(background, "#000000");
+  return readableOnAll([background], preferred ?? fromOklch(light ? 0.95 : 0.22, Math.min(c, 0.03), h));
+}

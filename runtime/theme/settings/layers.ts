@@ -1,0 +1,61 @@
+// The files that settle a profile's settings. The compiler reads them for everything, and the daemon for params.
+
+import { dirname, join, normalize } from "node:path";
+import { statIfThere } from "../../base/files.ts";
+import { MAX_DEPTH, OVER_DEPTH } from "../../base/limits.ts";
+import { fail } from "../../base/problem.ts";
+import { dig, isTable } from "../../base/records.ts";
+import { readTextFile } from "../../base/text-file.ts";
+import { parseToml, type TomlFile } from "../../languages/toml.ts";
+
+export const STORED_FILE = "runtime.toml";
+export const STORED_VERSION = 1;
+
+export function profilePath(name: string): string {
+  return `profiles/${name}.toml`;
+}
+
+/** A profile and its imports, weakest first. `read` takes a path from the root, and gives nothing if there is no file. */
+export function profileLayers(path: string, read: (path: string) => TomlFile | undefined): TomlFile[] {
+  // Strongest first, so that a file imported twice counts where it is strongest, and is read once.
+  const found = new Map<string, TomlFile>();
+  const visit = (at: string, toml: TomlFile, chain: string[]): void => {
+    found.set(at, toml);
+    const imports = [toml.table.imports ?? []].flat();
+    for (const [index, name] of [...imports.entries()].reverse()) {
+      if (typeof name !== "string") continue;
+      const file = name.endsWith(".toml") ? name : `${name}.toml`;
+      const next = /^[/~]/.test(file) ? normalize(file) : join(dirname(at), file);
+      const place = (): ReturnType<TomlFile["place"]> => toml.place(["imports", index]);
+      if (chain.includes(next))
+        fail(`These imports go in a circle: ${[...chain, next].join(" → ")}.`, "Remove one of them.", place());
+      if (chain.length > MAX_DEPTH) fail(`This chain of imports ${OVER_DEPTH}.`, "Shorten it.", place());
+      if (found.has(next)) continue;
+      visit(
+        next,
+        read(next) ?? fail(`There is no ${next} to import.`, "Imports are relative to the importing file.", place()),
+        [...chain, next],
+      );
+    }
+  };
+  const first = read(path);
+  if (first) visit(path, first, [path]);
+  return [...found.values()].reverse();
+}
+
+/** All of runtime.toml. */
+export function readStored(root: string): TomlFile | undefined {
+  const file = join(root, STORED_FILE);
+  if (!statIfThere(file)) return undefined;
+  const toml = parseToml(readTextFile(file).text, file);
+  if (Number(toml.table.version ?? STORED_VERSION) > STORED_VERSION)
+    fail("A newer hypricer wrote this file.", "Upgrade hypricer.", { file });
+  return toml;
+}
+
+/** What `config set` stored for one profile, shaped like that profile. */
+export function storedLayer(stored: TomlFile | undefined, profile: string): TomlFile | undefined {
+  const table = dig(stored?.table, ["profiles", profile]);
+  if (!stored || !isTable(table)) return undefined;
+  return { file: stored.file, table, place: (path) => stored.place(["profiles", profile, ...path]) };
+}

@@ -1,0 +1,47 @@
+import { fail, type Place } from "../../base/problem.ts";
+
+export type ParamValue = string | number | boolean | Array<string | number>;
+
+export interface ParamSpec {
+  default: ParamValue;
+  min?: number;
+  max?: number;
+  description?: string;
+  /** Declared only by tunable components, each of which has its own default. */
+  tunable?: boolean;
+}
+
+/** `given` as a value of the param's own type. Text that spells one is taken as it. */
+export function acceptParam(name: string, spec: ParamSpec, given: unknown, place?: Place): ParamValue {
+  const wrong = (what: string): never =>
+    fail(
+      `params.${name} takes ${what}, not ${JSON.stringify(given)}.`,
+      `Its default is ${JSON.stringify(spec.default)}.`,
+      place,
+    );
+  const scalar = (value: unknown): value is string | number => typeof value === "string" || Number.isFinite(value);
+  if (Array.isArray(spec.default)) {
+    const numbers = spec.default.length > 0 && spec.default.every((item) => typeof item === "number");
+    const list =
+      Array.isArray(given) && given.every(numbers ? Number.isFinite : scalar)
+        ? given
+        : wrong(numbers ? "a list of numbers" : "a list");
+    return numbers ? list : list.map(String);
+  }
+  if (typeof spec.default === "string")
+    return scalar(given) || typeof given === "boolean" ? String(given) : wrong("text");
+  if (typeof spec.default === "boolean") {
+    return given === true || given === "true"
+      ? true
+      : given === false || given === "false"
+        ? false
+        : wrong("true or false");
+  }
+  const number = typeof given === "string" && /^\s*[-+]?(?:\d+\.?\d*|\.\d+)\s*$/.test(given) ? Number(given) : given;
+  if (typeof number !== "number" || !Number.isFinite(number)) return wrong("a number");
+  const { min, max } = spec;
+  if (number >= (min ?? number) && number <= (max ?? number)) return number;
+  return wrong(
+    `a number ${min === undefined ? `up to ${max}` : max === undefined ? `of at least ${min}` : `from ${min} to ${max}`}`,
+  );
+}

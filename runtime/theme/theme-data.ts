@@ -1,0 +1,27 @@
+// All of a theme that is not code: what the compiler writes to theme.json.
+
+import type { ParamSpec } from "./settings/params.ts";
+import type { Component, Template } from "./template.ts";
+
+export interface Provider {
+  cmd: string;
+  default: string;
+  timeout: number;
+}
+
+export interface ThemeData {
+  profile: string;
+  theme: string;
+  /** Changes when an edit needs a build. */
+  fingerprint: string;
+  params: Record<string, ParamSpec>;
+  /** Copies of the profile and its imports, for a root that does not have them. */
+  profileFiles: Record<string, string>;
+  template: Template;
+  /** Tag to component; `""` is off. */
+  statics: Record<string, string>;
+  components: Record<string, Component>;
+  providers: Record<string, Provider>;
+  /** Copies of the files that the config sources, for a root that does not have them. */
+  files: Record<string, string>;
+}
