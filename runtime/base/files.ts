@@ -1,5 +1,6 @@
 import {
   chmodSync,
+  lstatSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -13,7 +14,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { MAX_DEPTH } from "./limits.ts";
-import { errorCode, reason } from "./problem.ts";
+import { errorCode, fail, reason } from "./problem.ts";
 
 export function readIfThere(path: string): string | undefined {
   try {
@@ -87,6 +88,15 @@ export function writeIfChanged(path: string, content: string): boolean {
   if (readIfThere(path) === content) return false;
   writeWhole(path, content);
   return true;
+}
+
+/** It may lie under /tmp, where another user could have made it first. */
+export function makePrivateFolder(folder: string): void {
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const stat = lstatSync(folder);
+  if (!stat.isDirectory() || stat.uid !== process.getuid?.())
+    fail(`${folder} belongs to another user.`, "Set XDG_RUNTIME_DIR to a folder of your own.");
+  chmodSync(folder, 0o700);
 }
 
 /** Why a write failed, in the user's terms. */

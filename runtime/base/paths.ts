@@ -73,3 +73,8 @@ export function logFile(root: string): string {
 export function stateFile(root: string, name: string): string {
   return join(root, "live/.state", name);
 }
+
+/** What is of no use after a reboot. Its folder is made by `makePrivateFolder`. */
+export function runtimeFile(root: string, extension: string): string {
+  return join(runtimeHome(), `hypricer-${uid()}`, `${rootId(root).split("-").at(-1)}.${extension}`);
+}

@@ -1,11 +1,11 @@
 // The control socket: the user's alone, and never a reason for the daemon to wait.
 
-import { chmodSync, lstatSync, mkdirSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Socket } from "bun";
+import { makePrivateFolder } from "../base/files.ts";
 import { MAX_FILE } from "../base/limits.ts";
-import { uid } from "../base/paths.ts";
-import { error, Failure, fail, reason } from "../base/problem.ts";
+import { error, Failure, reason } from "../base/problem.ts";
 import { LineSplitter } from "../system/lines.ts";
 import { privately, Sender } from "../system/sockets.ts";
 import type { Strings } from "../theme/logic/context.ts";
@@ -33,12 +33,7 @@ export class Control {
 
   /** The caller holds the root's lock, so a socket that is there is a dead daemon's. */
   listen(): void {
-    const folder = dirname(this.path);
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const stat = lstatSync(folder);
-    if (!stat.isDirectory() || stat.uid !== uid())
-      fail(`${folder} belongs to another user.`, "Set XDG_RUNTIME_DIR to a folder of your own.");
-    chmodSync(folder, 0o700);
+    makePrivateFolder(dirname(this.path));
     this.listener?.stop(false);
     rmSync(this.path, { force: true });
     this.listener = privately(() =>

@@ -1,4 +1,4 @@
-// A program ready to render: the part that the daemon and a preview share.
+// A theme with its params read and its logic started. The daemon and a preview share it.
 
 import { mapValues, parseJson } from "../base/records.ts";
 import { BUILT_IN_DIALECT, type Dialect } from "../languages/hyprland/options.ts";
@@ -21,6 +21,7 @@ export class LoadedTheme {
   private readonly lastGood: LastGood = new Map();
   private readonly valueTags: Tag[];
   private renderer?: Renderer;
+  private edition = 0;
   /** What the last rendering read: what any line may name, and each dynamic tag's output. */
   private last?: { shared: unknown[]; fragments: Evaluation["fragments"]; document: Document };
 
@@ -47,6 +48,7 @@ export class LoadedTheme {
   /** Drops what is remembered of earlier renderings: a sourced file has changed, or there is another Hyprland. */
   renew(dialect: Dialect = this.dialect): void {
     this.dialect = dialect;
+    this.edition++;
     this.renderer = undefined;
     this.last = undefined;
   }
@@ -67,7 +69,8 @@ export class LoadedTheme {
       { theme: program, locations, dialect, thorough, environment: { ...process.env } },
       this.lastGood,
     );
-    this.last = { shared, fragments: new Map(fragments), document: this.renderer.render(evaluation, changed) };
-    return this.last.document;
+    const document = { ...this.renderer.render(evaluation, changed), edition: this.edition };
+    this.last = { shared, fragments: new Map(fragments), document };
+    return document;
   }
 }

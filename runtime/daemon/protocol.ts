@@ -1,15 +1,14 @@
 // How the command line finds a root's daemon, and what the two say to each other.
 
-import { join } from "node:path";
 import type { Language } from "../base/paths.ts";
-import { rootId, runtimeHome, stateFile, uid } from "../base/paths.ts";
+import { runtimeFile, stateFile } from "../base/paths.ts";
 import type { Problem } from "../base/problem.ts";
 import type { InputStatus } from "../inputs/inputs.ts";
 import type { Strings } from "../theme/logic/context.ts";
 import type { Params } from "../theme/settings/live-params.ts";
 
 export function controlSocket(root: string): string {
-  return join(runtimeHome(), `hypricer-${uid()}`, `${rootId(root).split("-").at(-1)}.sock`);
+  return runtimeFile(root, "sock");
 }
 
 /** The two sides may not agree on XDG_RUNTIME_DIR, and a daemon that hangs cannot tell its pid. */

@@ -10,7 +10,7 @@ import { type Meaning, sameStructure, withAngleOf } from "../render/document.ts"
 import { hyprlangLeavesStale, luaRequest } from "./redraw.ts";
 import type { UserConfig } from "./user-config.ts";
 
-export interface Circumstances {
+export interface Recipient {
   language: Language;
   dialect: Dialect;
   user: UserConfig;
@@ -27,10 +27,10 @@ const FOLLOWS_UNTIL_SET = /^decoration:(?:shadow|glow):color_inactive$/;
 export function changeBetween(
   from: Meaning,
   to: Meaning,
-  circumstances: Circumstances,
+  recipient: Recipient,
   doubtful: Iterable<string> = [],
 ): Change {
-  const { user } = circumstances;
+  const { user } = recipient;
   if (!sameStructure(from, to)) return { kind: "reload" };
   for (const name of user.uses) if (from.variables.get(name) !== to.variables.get(name)) return { kind: "reload" };
 
@@ -38,7 +38,7 @@ export function changeBetween(
   for (const [name, value] of to.options) {
     const old = from.options.get(name);
     if (old === value) continue;
-    const angled = circumstances.language === "hyprlang" && value.angleless !== undefined;
+    const angled = recipient.language === "hyprlang" && value.angleless !== undefined;
     if (old?.lua !== value.lua || (angled && (old.hyprlang !== value.hyprlang || old.angleless !== value.angleless)))
       differing.add(name);
   }
@@ -46,10 +46,10 @@ export function changeBetween(
   const names = [...differing].filter((name) => !user.after.has(name));
   if (names.length === 0) return { kind: "none" };
 
-  const parts = names.map((name) => (NEEDS_RELOAD.test(name) ? undefined : setting(name, to, circumstances)));
+  const parts = names.map((name) => (NEEDS_RELOAD.test(name) ? undefined : setting(name, to, recipient)));
   if (parts.includes(undefined)) return { kind: "reload" };
-  if (circumstances.language === "lua")
-    return { kind: "patch", names, request: luaRequest(parts.join(" "), names, circumstances.dialect.keepsBlur) };
+  if (recipient.language === "lua")
+    return { kind: "patch", names, request: luaRequest(parts.join(" "), names, recipient.dialect.keepsBlur) };
   if (hyprlangLeavesStale(names, to, user)) return { kind: "reload" };
   if (parts.length === 1) return { kind: "patch", names, request: parts[0] ?? "" };
   // A batch is cut at each `;` outside brackets, and nothing escapes either.
@@ -58,7 +58,7 @@ export function changeBetween(
 }
 
 /** Nothing where only a reload gives the right value. */
-function setting(name: string, to: Meaning, { language, dialect, user }: Circumstances): string | undefined {
+function setting(name: string, to: Meaning, { language, dialect, user }: Recipient): string | undefined {
   const themed = to.options.get(name);
   const option = dialect.options.get(name);
   if (!themed && option?.type === "gradient" && FOLLOWS_UNTIL_SET.test(name)) return undefined;

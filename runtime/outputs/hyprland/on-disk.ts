@@ -9,8 +9,7 @@ import { type Document, type Meaning, overlay } from "../render/document.ts";
 import { hyprlangHeader, luaBody, luaFile } from "../render/headers.ts";
 import { luaMeaning } from "../render/lua-meaning.ts";
 import { meaningOfLines } from "../render/segment-parser.ts";
-
-export const UNKNOWN: Meaning = { options: new Map(), structure: ["\0unknown"], variables: new Map() };
+import { UNKNOWN } from "./step/state.ts";
 
 function meaningOf(text: string, language: Language, root: string, dialect: Dialect): Meaning {
   if (language === "lua") return luaMeaning(luaBody(text), dialect).meaning;
@@ -31,19 +30,19 @@ function meaningOf(text: string, language: Language, root: string, dialect: Dial
     : { options: overlay(new Map(), options), structure: [structure], variables: reader.variables.defined };
 }
 
-/** What `text` means, in a form that can be compared with `next.meaning`. */
+/** What `text` means, in a form that can be compared with `next.meaning`. Nothing where that cannot be told. */
 export function meaningOnDisk(
   text: string | undefined,
   next: Document,
   language: Language,
   root: string,
   dialect: Dialect,
-): Meaning {
+): Meaning | undefined {
   const nextText = next.text(language);
-  if (text === undefined || nextText === undefined) return UNKNOWN;
+  if (text === undefined || nextText === undefined) return undefined;
   if (text === nextText) return next.meaning;
   const [old, fresh] = [meaningOf(text, language, root, dialect), meaningOf(nextText, language, root, dialect)];
-  if (old === UNKNOWN || old.structure.join("") !== fresh.structure.join("")) return UNKNOWN;
+  if (old === UNKNOWN || old.structure.join("") !== fresh.structure.join("")) return undefined;
   // Options that `fresh` does not show are in its structure, and so the same in both.
   const unseen = [...next.meaning.options].filter(([name]) => !fresh.options.has(name));
   return { options: new Map([...unseen, ...old.options]), structure: next.meaning.structure, variables: old.variables };

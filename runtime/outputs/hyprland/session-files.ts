@@ -61,7 +61,8 @@ export class SessionFiles {
   /** `watched` is the language of the file that a running Hyprland may be watching. True if a file changed. */
   write(document: Texts, watched?: Language): boolean {
     let wrote = false;
-    for (const language of LANGUAGES) {
+    // The watched one last, so that it is as it was if this throws.
+    for (const language of watched === "hyprlang" ? LANGUAGES.toReversed() : LANGUAGES) {
       const path = sessionFile(this.root, language);
       const old = this.current.get(language);
       const text = document.text(language) ?? (old?.text === undefined ? undefined : this.standIn());

@@ -41,6 +41,8 @@ export interface Document {
   definer?(variable: string): number;
   /** The files that it sources. */
   sources: readonly string[];
+  /** Goes up when one of those is edited, or there is another Hyprland. The same text may then mean something else. */
+  edition?: number;
   problems: Problem[];
 }
 

@@ -12,7 +12,7 @@ import type { Connection } from "../sockets.ts";
 export interface Instance {
   signature: string;
   folder: string;
-  /** When it made its request socket. */
+  /** When it made its folder, which is before it reads its config. */
   startedAt: number;
   pid?: number;
   /** Its WAYLAND_DISPLAY. */
@@ -40,7 +40,9 @@ export function candidates(): Instance[] {
       const socket = statIfThere(join(folder, ".socket.sock"));
       if (!socket || socket.uid !== uid()) return [];
       const [pid, display] = readIfThere(join(folder, "hyprland.lock"))?.split("\n") ?? [];
-      return [{ signature, folder, startedAt: socket.mtimeMs, pid: Number(pid) || undefined, display }];
+      // Not every file system keeps that.
+      const startedAt = Math.min(statIfThere(folder)?.birthtimeMs || socket.mtimeMs, socket.mtimeMs);
+      return [{ signature, folder, startedAt, pid: Number(pid) || undefined, display }];
     })
     .sort((a, b) => Number(b.signature === named) - Number(a.signature === named) || b.startedAt - a.startedAt);
 }

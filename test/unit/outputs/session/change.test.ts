@@ -1,15 +1,15 @@
 // What a change asks of Hyprland, in the versions that the lab does not have too.
 
 import { expect, test } from "bun:test";
-import { BUILT_IN_OPTIONS, dialectOf, parseDescriptions } from "../../runtime/languages/hyprland/options.ts";
-import { hyprlandReader } from "../../runtime/languages/hyprland/reader.ts";
-import { flatten } from "../../runtime/languages/hyprlang/nodes.ts";
-import { problemsOf, Translations } from "../../runtime/languages/translate/translations.ts";
-import { changeBetween } from "../../runtime/outputs/hyprland/change.ts";
-import { Rejections } from "../../runtime/outputs/hyprland/rejections.ts";
-import { unknownConfig } from "../../runtime/outputs/hyprland/user-config.ts";
-import { luaMeaning } from "../../runtime/outputs/render/lua-meaning.ts";
-import { meaningOfLines } from "../../runtime/outputs/render/segment-parser.ts";
+import { BUILT_IN_OPTIONS, dialectOf, parseDescriptions } from "../../../../runtime/languages/hyprland/options.ts";
+import { hyprlandReader } from "../../../../runtime/languages/hyprland/reader.ts";
+import { flatten } from "../../../../runtime/languages/hyprlang/nodes.ts";
+import { problemsOf, Translations } from "../../../../runtime/languages/translate/translations.ts";
+import { changeBetween } from "../../../../runtime/outputs/hyprland/change.ts";
+import { rejectionOf, rejectReload } from "../../../../runtime/outputs/hyprland/step/rejections.ts";
+import { unknownConfig } from "../../../../runtime/outputs/hyprland/user-config.ts";
+import { luaMeaning } from "../../../../runtime/outputs/render/lua-meaning.ts";
+import { meaningOfLines } from "../../../../runtime/outputs/render/segment-parser.ts";
 
 function hyprland(version: string, ...entries) {
   const table = [...BUILT_IN_OPTIONS].map(([name, each]) => [name, each.type, each.default, each.min, each.max]);
@@ -69,8 +69,7 @@ test("a whole number that is newer than the table may go by its name", () => {
 });
 
 test("output that was rejected for leaving an option out does not bar the output that has it", () => {
-  const rejections = new Rejections();
-  rejections.add(read(""), read("general:gaps_in = 1"), "no");
-  expect(rejections.of(read("general:border_size = 2"))).toBeDefined();
-  expect(rejections.of(read("general:gaps_in = 2"))).toBeUndefined();
+  const rejections = rejectReload([], read(""), read("general:gaps_in = 1"), "no");
+  expect(rejectionOf(rejections, read("general:border_size = 2"))).toBeDefined();
+  expect(rejectionOf(rejections, read("general:gaps_in = 2"))).toBeUndefined();
 });

@@ -1,0 +1,93 @@
+// Compares what is with what should be, and asks for the one thing that comes next.
+
+import type { Document } from "../../render/document.ts";
+import { type Change, changeBetween } from "../change.ts";
+import type { Question } from "./messages.ts";
+import { withPatch } from "./races.ts";
+import {
+  accept,
+  type HyprlandState,
+  isUnknown,
+  meaningIn,
+  type Outcome,
+  type State,
+  sameText,
+  targetOf,
+  withHyprland,
+} from "./state.ts";
+
+export function nextRequest(state: State, now: number): Outcome {
+  const { hyprland } = state;
+  const target = targetOf(state);
+  if (!target || state.question) return { state, requests: [] };
+  if (hyprland?.holds === "files") {
+    const { language, dialect } = hyprland;
+    return { state, requests: [{ kind: "read", language, dialect, next: target }] };
+  }
+  if (!hyprland || state.paused.hyprland) return write(state, target);
+  if (hyprland.mustStudy) {
+    const { language, dialect } = hyprland;
+    return ask(withHyprland(state, { mustStudy: false }), { kind: "study", language, dialect });
+  }
+
+  const change = changeFor(hyprland, target);
+  if (change.kind === "none") return settle(state, hyprland, target);
+  // Before the files are written, for the user is waiting to see it.
+  if (change.kind === "patch") {
+    const { names, request: text } = change;
+    const counts = { ...state.counts, patches: state.counts.patches + 1 };
+    const patching = { ...state, hyprland: withPatch(hyprland, names, now), counts, lastChange: { at: now } };
+    return ask(patching, { kind: "patch", document: target, names, text });
+  }
+  if (onlySourcesDiffer(state, hyprland, target)) return ask(state, { kind: "wait", document: target });
+  if (filesLag(state, target)) return write(state, target);
+  const counts = { ...state.counts, reloads: state.counts.reloads + 1 };
+  const ownReloads = { count: hyprland.ownReloads.count + 1, until: Number.POSITIVE_INFINITY };
+  const reloading = withHyprland({ ...state, counts, lastChange: { at: now } }, { holds: undefined, ownReloads });
+  return ask(reloading, { kind: "reload" });
+}
+
+/** Asks for nothing if the files have it, or cannot be written for now. */
+export function write(state: State, document: Document): Outcome {
+  const needed = filesLag(state, document) && !state.paused.files;
+  return { state, requests: needed ? [{ kind: "write", document, watched: state.hyprland?.language }] : [] };
+}
+
+function filesLag({ mustWrite, written }: State, document: Document): boolean {
+  return mustWrite || written.meaning !== document.meaning;
+}
+
+function ask(state: State, question: Question): Outcome {
+  return { state: { ...state, question }, requests: [question] };
+}
+
+function changeFor(hyprland: HyprlandState, target: Document): Change {
+  const { holds, doubtful, mustReload, user, language } = hyprland;
+  const meaning = meaningIn(language, target);
+  if (mustReload) return { kind: "reload" };
+  if (user.included === false || (holds === meaning && doubtful.size === 0)) return { kind: "none" };
+  if (typeof holds !== "object" || isUnknown(meaning)) return { kind: "reload" };
+  return changeBetween(holds, meaning, hyprland, doubtful);
+}
+
+/** Hyprland needs nothing. Once the files have the target too, the two are in step. */
+function settle(state: State, hyprland: HyprlandState, target: Document): Outcome {
+  const settled: State = {
+    ...accept(state, target),
+    hyprland: { ...hyprland, holds: meaningIn(hyprland.language, target), doubtful: new Set() },
+    trouble: { files: state.trouble.files },
+  };
+  if (filesLag(state, target)) return write(settled, target);
+  return { state: { ...settled, lastChange: { ...state.lastChange, takenBy: hyprland.signature } }, requests: [] };
+}
+
+/** Hyprland may be watching the sourced file that was edited, and a reload of ours would be the second. */
+function onlySourcesDiffer({ written }: State, hyprland: HyprlandState, target: Document): boolean {
+  return (
+    !hyprland.mustReload &&
+    hyprland.holds === written.meaning &&
+    target.meaning !== written.meaning &&
+    target.sources.length > 0 &&
+    sameText(hyprland.language, target, written)
+  );
+}

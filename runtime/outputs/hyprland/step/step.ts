@@ -1,0 +1,120 @@
+// Keeps the session files, and the running Hyprland, in step with the latest document. Pure: ../session.ts does the I/O.
+//
+// An event only changes what is known. What to do about it is decided afresh each time, in next-request.ts.
+
+import { error } from "../../../base/problem.ts";
+import { takeAnswer } from "./answers.ts";
+import type { Desktop, Event } from "./messages.ts";
+import { nextRequest, write } from "./next-request.ts";
+import { afterUsersReload, withReplacedFile } from "./races.ts";
+import {
+  meaningIn,
+  newHyprland,
+  type Outcome,
+  type State,
+  sameText,
+  targetOf,
+  withGood,
+  withHyprland,
+} from "./state.ts";
+
+export function step(state: State, event: Event, now: number): Outcome {
+  switch (event.kind) {
+    case "rendered": {
+      const paused = { ...state.paused, files: false };
+      return nextRequest(withGood({ ...state, wanted: event.document, paused }, state.good), now);
+    }
+    case "connected":
+      // While the daemon was cut off from its events, a reload may have gone unheard.
+      return nextRequest(connected(usersReload(state, now), event.desktop), now);
+    case "reloaded":
+      return nextRequest(reloaded(state, now), now);
+    case "refresh":
+      return nextRequest(withHyprland({ ...state, rejections: [], mustWrite: true }, { mustStudy: true }), now);
+    case "retry":
+      return nextRequest({ ...state, paused: {} }, now);
+    case "overdue":
+      return overdue(state);
+    case "answered": {
+      const { hyprland, question } = state;
+      // It was put to a Hyprland that has gone.
+      if (!hyprland || event.question !== question) return { state, requests: [] };
+      return takeAnswer({ ...state, hyprland }, question, event.answer, now);
+    }
+    case "wrote":
+      return nextRequest(wrote(state, event, now), now);
+    case "unwritable":
+      return unwritable(state, event.why, now);
+    case "read": {
+      const written = event.meaning ? { ...state.written, meaning: event.meaning } : state.written;
+      return nextRequest(withHyprland({ ...state, written, mustWrite: true }, { holds: event.meaning }), now);
+    }
+  }
+}
+
+function connected(state: State, desktop: Desktop | undefined): State {
+  const { lastChange, paused, trouble } = state;
+  const alone: State = {
+    ...state,
+    hyprland: undefined,
+    question: undefined,
+    paused: { files: paused.files },
+    trouble: { files: trouble.files },
+  };
+  if (!desktop) return alone;
+  const inStep = lastChange.at < desktop.startedAt || lastChange.takenBy === desktop.signature;
+  // The daemon renders again for this Hyprland's options, and that starts the work.
+  return { ...alone, hyprland: newHyprland(desktop, inStep), rejections: [], wanted: undefined };
+}
+
+function reloaded(state: State, now: number): State {
+  const { count = 0, until = 0 } = state.hyprland?.ownReloads ?? {};
+  if (count > 0 && now < until) return withHyprland(state, { ownReloads: { count: count - 1, until } });
+  return usersReload(state, now);
+}
+
+function usersReload(state: State, now: number): State {
+  const { written, lastChange } = state;
+  if (!state.hyprland) return state;
+  const hyprland = afterUsersReload(state.hyprland, meaningIn(state.hyprland.language, written), now);
+  const raced = hyprland.holds === undefined || hyprland.doubtful.size > 0;
+  return { ...state, hyprland, lastChange: raced ? { at: lastChange.at } : lastChange };
+}
+
+/** A Hyprland that hangs must not hold the files back. They stay only for a trial, whose verdict must be about them. */
+function overdue(state: State): Outcome {
+  const target = targetOf(state);
+  const trying = state.question?.kind === "reload" || state.hyprland?.onTrial !== undefined;
+  return target && state.question && !trying ? write(state, target) : { state, requests: [] };
+}
+
+function wrote(state: State, { document, changed, recreated }: Event & { kind: "wrote" }, now: number): State {
+  const { written } = state;
+  let { hyprland } = state;
+  if (hyprland && !sameText(hyprland.language, written, document))
+    hyprland = withReplacedFile(hyprland, meaningIn(hyprland.language, written), now);
+  // It may have reloaded while the file was gone, and its config then seems not to include the theme.
+  if (hyprland && recreated) hyprland = { ...hyprland, mustReload: true };
+  return {
+    ...state,
+    hyprland,
+    written: document,
+    mustWrite: false,
+    lastChange: changed ? { at: now } : state.lastChange,
+    trouble: { hyprland: state.trouble.hyprland },
+  };
+}
+
+function unwritable(state: State, why: string, now: number): Outcome {
+  const files = error(`The session files cannot be written: ${why}.`, "The daemon keeps trying.", { file: "live" });
+  const paused: State = {
+    ...state,
+    // One of the two may have been written.
+    mustWrite: true,
+    lastChange: { at: now },
+    paused: { ...state.paused, files: true },
+    trouble: { ...state.trouble, files },
+  };
+  const next = nextRequest(paused, now);
+  return { ...next, requests: [{ kind: "retry-later" }, ...next.requests] };
+}
