@@ -1,7 +1,7 @@
 // The command line. Only this and the commands print, and only they set the exit code.
 
 import { runCommand } from "citty";
-import { VERSION } from "../codegen/assets.ts";
+import { BUN_VERSION, VERSION } from "../codegen/assets.ts";
 import { errorCode, Failure, fail, reason } from "../runtime/base/problem.ts";
 import { own } from "../runtime/base/records.ts";
 import { suggest } from "../runtime/base/suggest.ts";
@@ -32,6 +32,13 @@ async function dispatch(words: string[]): Promise<void> {
   const command = await entry.load();
   if (asksHelp || words[at] === "help") return print(commandHelp(name, command));
   await runCommand(command, { rawArgs: checkedArguments(name, command, rest) });
+}
+
+// `npx bun` and `bunx` start whichever Bun is newest, or the user's own.
+if (Bun.version !== BUN_VERSION) {
+  const { installedBun, runUnder } = await import("./installed-bun.js");
+  const bun = installedBun();
+  if (bun && bun !== process.execPath) await runUnder(bun, import.meta.path);
 }
 
 // `hypricer watch | head -1`.

@@ -7,6 +7,8 @@ import { followLinks, statIfThere } from "../runtime/base/files.ts";
 import { fail } from "../runtime/base/problem.ts";
 
 export const VERSION: string = manifest.version;
+/** The one that the tests run on, and so the only one that a daemon is made of. */
+export const BUN_VERSION: string = manifest.dependencies.bun;
 export const ASSETS: string = Bun.isStandaloneExecutable
   ? join(dirname(Bun.main), "assets")
   : join(import.meta.dir, "..");

@@ -6,7 +6,7 @@ import { distinct, Failure, isError, type Problem } from "../runtime/base/proble
 import { type Description, dialectOf } from "../runtime/languages/hyprland/options.ts";
 import { runPreview } from "./check/preview.ts";
 import { Cache, type Cached } from "./compile/cache.ts";
-import { compile } from "./compile/compile.ts";
+import { compile, requireTestedBun } from "./compile/compile.ts";
 import { writeEditorTypes, writeSchemas } from "./emit/editor.ts";
 import { emitProject, type Project, projectKey, writeProject } from "./emit/project.ts";
 import type { Plan } from "./load/plan.ts";
@@ -26,6 +26,7 @@ export async function generate(
   hyprland: Description | undefined,
   onCompile: () => void,
 ): Promise<Generated> {
+  requireTestedBun();
   const root = plan.root.path;
   const dialect = dialectOf(hyprland);
   const project = emitProject(plan, dialect);

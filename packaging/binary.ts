@@ -13,11 +13,12 @@ import {
   TYPE_FILES,
   TYPE_PACKAGES,
 } from "../codegen/assets.ts";
-import { COMPILE_FLAGS } from "../codegen/compile/compile.ts";
+import { COMPILE_FLAGS, requireTestedBun } from "../codegen/compile/compile.ts";
 import { copyPackage, writeFiles } from "../codegen/emit/project.ts";
 
 /** `runtime` is the Bun that it is made of; by default the running one. */
 export async function compileBinary(outfile: string, target?: { name: string; runtime: string }): Promise<void> {
+  requireTestedBun();
   const scratch = mkdtempSync(join(tmpdir(), "hypricer-binary-"));
   const assets = join(scratch, "assets");
   try {

@@ -55,7 +55,10 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
   if (status)
     note(
       needsBuild(root.path, status)
-        ? error("The daemon is out of date: its files have been edited since it was built.", `Run \`${build}\`.`)
+        ? error(
+            "The daemon is out of date: hypricer has been upgraded, or its files edited since it was built.",
+            `Run \`${build}\`.`,
+          )
         : undefined,
       `The daemon is running ${status.profile}, and is up to date.`,
     );

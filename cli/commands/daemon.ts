@@ -41,7 +41,10 @@ function describeStatus({ status, needsBuild, storedKeys }: Running): string {
     lines.push(paint("yellow", "Its config does not include the theme: run `hypricer setup`."));
   if (needsBuild)
     lines.push(
-      paint("yellow", `The files have been edited since the last build: run \`hypricer build -p ${profile}\`.`),
+      paint(
+        "yellow",
+        `hypricer has been upgraded, or the files edited since the last build: run \`hypricer build -p ${profile}\`.`,
+      ),
     );
   if (storedKeys.length > 0)
     lines.push(`Set over the profile, until \`hypricer config reset\`: ${storedKeys.join(", ")}.`);

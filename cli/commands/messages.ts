@@ -68,7 +68,7 @@ export const explain = define({
     const daemon = await daemonStatus(root);
     if (daemon.status && daemon.needsBuild)
       remark(
-        `This is the running daemon's answer. Its files have been edited since: run \`hypricer build -p ${daemon.status.profile}\`.`,
+        `This is the running daemon's answer. It is out of date: run \`hypricer build -p ${daemon.status.profile}\`.`,
       );
     const { option, value, set_by, file, line, template, logic, read, shadowed_by } = found;
     print(`${paint("bold", option)} = ${harmless(value)}`);

@@ -1,4 +1,5 @@
 import { clip, fail } from "../../runtime/base/problem.ts";
+import { BUN_VERSION } from "../assets.ts";
 import { runBun } from "../children.ts";
 
 const LIMIT_MS = 900_000;
@@ -12,6 +13,15 @@ export const COMPILE_FLAGS: readonly string[] = [
 
 /** A daemon runs its code now and then, where machine code would cost memory and gain nothing. A flood still gets it. */
 const DAEMON_FLAGS = [...COMPILE_FLAGS, "--compile-jit-policy=50"];
+
+/** A compiled program holds the Bun that compiles it. */
+export function requireTestedBun(): void {
+  if (Bun.version === BUN_VERSION) return;
+  fail(
+    `hypricer builds with Bun ${BUN_VERSION}, which this install lacks, and not with Bun ${Bun.version}.`,
+    "Install hypricer again, with its optional dependencies. In a checkout: bun install --frozen-lockfile",
+  );
+}
 
 export async function compile(source: string, outfile: string): Promise<void> {
   const { failure, output } = await runBun(

@@ -4,7 +4,11 @@ import { afterAll, afterEach } from "bun:test";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { BUN_VERSION } from "../../codegen/assets.ts";
 import { cleanUp, isolated } from "./sandbox.ts";
+
+if (Bun.version !== BUN_VERSION)
+  throw new Error(`The tests are for Bun ${BUN_VERSION}: start them with \`bun run test\`.`);
 
 const folder = mkdtempSync(join(tmpdir(), "hypricer-test-"));
 for (const name of Object.keys(process.env))
