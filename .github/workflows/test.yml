@@ -19,4 +19,7 @@ jobs:
       options: --privileged --init
     steps:
       - uses: actions/checkout@v4
+        # Some tests run the released commits.
+        with:
+          fetch-depth: 0
       - run: git config --global --add safe.directory "$PWD" && bash .ci/run

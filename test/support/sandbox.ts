@@ -2,10 +2,12 @@
 
 import {
   existsSync,
+  lstatSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
+  readlinkSync,
   renameSync,
   rmSync,
   writeFileSync,
@@ -98,6 +100,18 @@ export class Sandbox {
 
   has(path: string) {
     return existsSync(this.path(path));
+  }
+
+  /** All that is in the home, by path from `~`: a file's text, a symlink's target, or null for a folder. */
+  snapshot() {
+    const contentOf = (file: string) => {
+      const stat = lstatSync(file);
+      if (stat.isSymbolicLink()) return { link: readlinkSync(file) };
+      // Not a daemon.
+      return stat.isFile() && stat.size < 1e6 ? readFileSync(file, "utf8") : null;
+    };
+    const paths = readdirSync(this.home, { recursive: true }).sort();
+    return Object.fromEntries(paths.map((path) => [`~/${path}`, contentOf(join(this.home, path))]));
   }
 
   get conf() {

@@ -1,0 +1,34 @@
+import { expect, test } from "bun:test";
+import { Sandbox } from "../../support/sandbox.ts";
+
+const COMPLETE = {
+  bash: (line) => [
+    "bash",
+    "-c",
+    `source ./script; COMP_LINE='${line}'; COMP_POINT=${line.length}; _hypricer; echo "\${COMPREPLY[@]}"`,
+  ],
+  zsh: (line) => [
+    "zsh",
+    "-fc",
+    `compdef() { :; }; compadd() { print -- \${(P)2}; }; source ./script; words=(${line}); CURRENT=$#words; _hypricer`,
+  ],
+  fish: (line) => ["fish", "-N", "-c", `source ./script; complete -C '${line}' | xargs`],
+};
+
+for (const [shell, command] of Object.entries(COMPLETE)) {
+  test.skipIf(!Bun.which(shell))(`${shell} completes commands, flags and names`, async () => {
+    const box = new Sandbox({ "profiles/mine.toml": "" });
+    box.write({
+      "~/script": await box.ok("completions", shell),
+      "~/bin/hypricer": `#!/bin/sh\nexec '${box.command.join("' '")}' "$@"`,
+    });
+    box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+    const offers = async (line: string) => (await box.exec(command(`hypricer ${line}`))).out.trim();
+    expect([
+      await offers("bu"),
+      await offers("build --no"),
+      await offers("build -p m"),
+      await offers("test se"),
+    ]).toEqual(["build", "--no-start", "mine modern_dark", "seiki"]);
+  });
+}

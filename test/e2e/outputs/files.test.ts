@@ -1,0 +1,51 @@
+import { expect, test } from "bun:test";
+import { chmodSync, lstatSync, readdirSync, symlinkSync } from "node:fs";
+import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
+
+test("an output backs up what is not ours, keeps a symlink, explains a read-only target, and waits for no reload", async () => {
+  const output = (id: string, reload = "") =>
+    `[output.${id}]\ntemplate = "note.css"\npath = "~/${id}.css"\nreload = "${reload}"\n`;
+  const box = new Sandbox(
+    theme({
+      registry: manual("word", "one") + manual("other"),
+      toml: `${output("hung", "sleep 600")}${output("linked", "echo >> ~/reloads")}${output("locked")}[palette]\naccent = "#112233"`,
+      template: "$other = {{ other }}",
+      files: {
+        "themes/t/note.css": 'a { color: {{ palette.accent }}; content: "{{ word }}"; }',
+        "~/dotfiles/real.css": "years of work",
+        "~/locked.css": "theirs",
+      },
+    }),
+  );
+  symlinkSync("dotfiles/real.css", box.path("~/linked.css"));
+  chmodSync(box.path("~/locked.css"), 0o444);
+  expect((await box.run("build", "-p", "t")).err).toMatch(/output locked cannot be written: it is read-only/);
+  await eventually(() => expect(box.read("~/reloads")).toBe("\n"));
+  await box.send("other", "changes nothing there");
+  await box.ok("restart");
+  await box.send("word", 'two"; } b { x');
+  expect(box.read("~/dotfiles/real.css")).toBe('a { color: #112233; content: "two\\22 ; } b { x"; }');
+  await eventually(() => expect(box.read("~/reloads")).toBe("\n\n"));
+  expect(lstatSync(box.path("~/linked.css")).isSymbolicLink()).toBe(true);
+  expect(readdirSync(box.home).filter((name) => name.includes("backup"))).toEqual(["linked.css.hypricer-backup"]);
+  expect([box.read("~/linked.css.hypricer-backup"), box.read("~/locked.css")]).toEqual(["years of work", "theirs"]);
+
+  box.write({ "~/hung.css": "edited by hand" });
+  await box.send("word", "three");
+  expect(box.read("~/hung.css.hypricer-backup")).toBe("edited by hand");
+});
+
+test("a user can replace an app's template", async () => {
+  const box = new Sandbox({
+    "catalog/apps/kitty.conf": "background {{ palette.background }} {{ palette.accent.rgb }}\n",
+  });
+  expect(await box.ok("render", "-p", "seiki", "--app", "kitty", "--set", "time_part=Night")).toBe(
+    "background #151827 143, 168, 255\n",
+  );
+  expect(await box.ok("render", "-p", "seiki", "--app", "hyprtoolkit", "--set", "params.font=Inter")).toMatch(
+    /accent = rgb\(22756b\)[\s\S]*font_family = Inter/,
+  );
+  expect((await box.run("render", "-p", "seiki", "--app", "kity")).err).toContain('Did you mean "kitty"');
+  box.env.FORCE_COLOR = "1";
+  expect(await box.ok("palette", "-p", "seiki")).toMatch(/48;2;34;117;107m .*accent +#22756b/);
+});

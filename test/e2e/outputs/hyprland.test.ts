@@ -1,0 +1,187 @@
+// What the daemon asks of Hyprland. test/lab/live.test.ts shows that the real one then does what it should.
+
+import { expect, test } from "bun:test";
+import { StandIn } from "../../support/hyprland.ts";
+import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
+
+const look = `
+  const [size, gaps, key] = ctx.data.mood.split(" ");
+  return [{ general: { border_size: Number(size), gaps_in: gaps && gaps !== "-" ? Number(gaps) : undefined } }, key ? conf\`bind = SUPER, \${key}, killactive\` : conf\`\`];`;
+
+const REDRAW = "if hypricer then hypricer.redraw() end";
+
+async function start(language: "hyprlang" | "lua", config?: string) {
+  const box = new Sandbox(
+    theme({
+      template: "{{ look }}\n$title = {{ title }}",
+      registry: manual("mood", "1") + manual("title"),
+      logic: { look },
+    }),
+  );
+  if (config) box.write({ "~/.config/hypr/hyprland.conf": config });
+  box.env.HYPRLAND_INSTANCE_SIGNATURE = "stale";
+  const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, language);
+  await box.build();
+  hyprland.requests.length = 0;
+  return { box, hyprland };
+}
+
+test.each([
+  [
+    "hyprlang",
+    [
+      "keyword general:border_size 2",
+      "[[BATCH]]keyword general:border_size 3;keyword general:gaps_in 9",
+      "keyword general:gaps_in 5,5,5,5",
+    ],
+  ],
+  [
+    "lua",
+    [
+      `eval hl.config({ general = { border_size = 2 } }) ${REDRAW}`,
+      `eval hl.config({ general = { border_size = 3 } }) hl.config({ general = { gaps_in = 9 } }) ${REDRAW}`,
+      `eval hl.config({ general = { gaps_in = 5 } }) ${REDRAW}`,
+    ],
+  ],
+])("in %s, options go in one request each, and a bind reloads once", async (language, patches) => {
+  const { box, hyprland } = await start(language);
+  for (const mood of ["2", "3 9", "3", "3 - F1", "3 - F1"]) await box.send("mood", mood);
+  await box.send("title", "a variable that nothing uses");
+  expect(hyprland.requests).toEqual([...patches, "reload"]);
+  expect(box.conf).toContain("bind = SUPER, F1, killactive");
+  await box.ok("stop");
+  expect(hyprland.requests).toHaveLength(4);
+});
+
+test("the user's config is what an option goes back to, and what it sets later stays its own", async () => {
+  const { box, hyprland } = await start(
+    "hyprlang",
+    "general:gaps_in = 11\nsource = hypricer/live/active_session.conf\ngeneral:border_size = 1\nbind = , F2, exec, echo $title\n",
+  );
+  await box.send("mood", "5 9");
+  const { shadowed } = await box.send("mood", "6");
+  expect(hyprland.requests).toEqual(["keyword general:gaps_in 9", "keyword general:gaps_in 11"]);
+  expect(shadowed).toEqual([{ option: "general:border_size", by: `${box.path("~/.config/hypr/hyprland.conf")}:3` }]);
+  expect(await box.ok("status")).toContain("Shadowed");
+  await box.send("title", "which the user's bind uses");
+  expect(hyprland.reloads).toBe(1);
+});
+
+test("a config that does not include the theme is left alone", async () => {
+  const { box, hyprland } = await start("hyprlang", "general:gaps_in = 11\n");
+  expect((await box.send("mood", "5 9 F1")).hyprland.included).toBe(false);
+  expect(box.conf).toContain("F1");
+  expect(hyprland.requests).toEqual([]);
+});
+
+test("rejected output is rolled back and not tried again; the user's own errors trigger nothing", async () => {
+  const { box, hyprland } = await start("hyprlang");
+  const theirs = "Config error in file /home/u/.config/hypr/hyprland.conf at line 3: theirs";
+  hyprland.intercept = (request) => {
+    if (request === "reload")
+      hyprland.errors = box.conf.includes("F9")
+        ? `${theirs}\nConfig error in file ${box.path("live/active_session.conf")} at line 4: no`
+        : theirs;
+    return request.includes("border_size 13") ? "error: cannot parse it" : undefined;
+  };
+  expect((await box.send("mood", "1 - F1")).problems).toEqual([]);
+  const good = box.conf;
+  expect((await box.send("mood", "1 - F9")).problems[0].message).toContain("at line 4: no");
+  expect([box.conf, hyprland.reloads]).toEqual([good, 3]);
+  for (const mood of ["1 - F1", "2 - F9", "1 - F1"]) await box.send("mood", mood);
+  expect(hyprland.requests).toHaveLength(3);
+
+  expect((await box.send("mood", "13 - F1")).problems[0].message).toContain("cannot parse it");
+  expect([box.conf, ...hyprland.requests.slice(3)]).toEqual([
+    good,
+    "keyword general:border_size 13",
+    "keyword general:border_size 1",
+  ]);
+  expect((await box.send("mood", "4 - F1")).problems).toEqual([]);
+});
+
+test("a default that Hyprland will not be set to is reached by a reload", async () => {
+  const { box, hyprland } = await start("lua");
+  await box.send("mood", "1 9");
+  hyprland.intercept = (request) => (request.includes("gaps_in = 5") ? "error: invalid value" : undefined);
+  expect((await box.send("mood", "1")).problems).toEqual([]);
+  expect([hyprland.reloads, box.lua.includes("gaps_in")]).toEqual([1, false]);
+  await box.send("mood", "2");
+  expect(hyprland.requests.at(-1)).toContain("border_size = 2");
+});
+
+test("the daemon starts before Hyprland, outlives it, and carries on with the next", async () => {
+  const box = await new Sandbox(theme({ template: "misc:font_family = {{ active_window }}" })).build();
+  for (const language of ["hyprlang", "lua"]) {
+    const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, language);
+    hyprland.window.class = `first-${language}`;
+    expect((await box.reaches({ active_window: `first-${language}` })).hyprland.language).toBe(language);
+    hyprland.focus("second");
+    await eventually(() => expect(hyprland.requests.at(-1)).toContain("second"));
+    hyprland.stop();
+    await box.reaches({ active_window: "" });
+  }
+});
+
+test.each([
+  ["hangs", null],
+  ["answers rubbish", "\u0001%%%"],
+])("while Hyprland %s the files stay current, and it is caught up after", async (_, reply) => {
+  const { box, hyprland } = await start("hyprlang");
+  hyprland.intercept = () => reply;
+  await box.send("mood", "7");
+  await eventually(async () => expect((await box.status()).problems[0].message).toContain("Hyprland"));
+  await box.send("mood", "8");
+  await eventually(() => expect(box.conf).toContain("border_size = 8"));
+  const answered = [];
+  hyprland.intercept = (request) => void answered.push(request);
+  await eventually(() => expect(answered).toContain("keyword general:border_size 8"));
+  await eventually(async () => expect((await box.status()).problems).toEqual([]));
+  expect(hyprland.reloads).toBe(0);
+});
+
+test("the language is not guessed from rubbish, and is followed when a reload changes it", async () => {
+  const { box, hyprland } = await start("lua");
+  const speaks = (language) =>
+    eventually(async () => expect((await box.status()).hyprland).toMatchObject({ language }));
+  hyprland.intercept = () => "rubbish";
+  await box.ok("restart");
+  expect((await box.status()).hyprland).toBeNull();
+  hyprland.intercept = () => undefined;
+  await speaks("lua");
+
+  hyprland.language = "hyprlang";
+  hyprland.emit("configreloaded>>");
+  await speaks("hyprlang");
+});
+
+test("a new daemon sends only what differs from the files that it finds", async () => {
+  for (const language of ["hyprlang", "lua"]) {
+    const { box, hyprland } = await start(language);
+    await box.ok("restart");
+    expect(hyprland.requests).toEqual([]);
+    await box.send("mood", "5");
+    await box.ok("restart");
+    expect(hyprland.requests).toEqual([
+      expect.stringMatching(/border_size\D+5/),
+      expect.stringMatching(/border_size\D+1/),
+    ]);
+  }
+});
+
+test("in a Lua template, literal options are patched and the rest reloads", async () => {
+  const template =
+    'hl.config({ general = { border_size = {{ size }} } })\n{{ look }}\nhl.bind("F1", hl.dsp.exec_cmd("echo {{ word }}"))';
+  const logic = { look: 'return ctx.data.size === "3" ? ["win_minimal"] : "decoration { rounding = 2 }";' };
+  const box = new Sandbox(theme({ lua: true, template, logic, registry: manual("size", "1") + manual("word", "a") }));
+  const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, "lua");
+  await box.build();
+  hyprland.requests.length = 0;
+  await box.send("size", "3");
+  await box.send("word", "b");
+  expect(hyprland.requests).toEqual([
+    expect.stringMatching(/border_size = 3.*blur = \{ enabled = false.*rounding = 0/),
+    "reload",
+  ]);
+  expect(box.has("live/active_session.conf")).toBe(false);
+});

@@ -1,0 +1,101 @@
+import { expect, test } from "bun:test";
+import { copyFileSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { StandIn } from "../../support/hyprland.ts";
+import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
+
+/** A process of this name, which runs `script` and then waits. */
+async function app(box: Sandbox, name: string, script: string) {
+  mkdirSync(box.path("~/bin"), { recursive: true });
+  if (!box.has(`~/bin/${name}`)) copyFileSync("/bin/sh", box.path(`~/bin/${name}`));
+  const child = box.spawn([box.path(`~/bin/${name}`), "-c", `${script}; echo up; while :; do sleep 0.05; done`]);
+  await child.stdout.getReader().read();
+  return child;
+}
+
+// A test must never signal an app of the developer's own.
+const APPS_RUN = Bun.spawnSync([
+  "pgrep",
+  "-x",
+  "kitty|foot|waybar|ghostty|btop|mako|dunst|swaync|wayle|hyprpaper|swww-daemon|awww-daemon",
+]).success;
+if (APPS_RUN) console.warn("Skipping the tests that reload apps: some of those apps are running here.");
+
+test.skipIf(APPS_RUN)("a change of palette reloads the apps that can take it, and a change of focus none", async () => {
+  const box = new Sandbox();
+  const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
+  await box.ok("build", "-p", "seiki");
+  await box.send("time_part", "Day");
+  await Bun.sleep(2500);
+  await app(box, "kitty", "trap 'echo >> ~/kitty' USR1");
+  await app(box, "waybar", "trap 'date +%s%N >> ~/waybar' USR2");
+  const bystanders = [
+    await app(box, "ghostty", ":"),
+    await app(box, "kitty-clone", ":"),
+    await app(box, "hyprlock", ":"),
+  ];
+  const files = () => readdirSync(box.path("live/apps")).map((name) => statSync(box.path(`live/apps/${name}`)).ino);
+  const before = files();
+  expect(before).toHaveLength(16);
+
+  hyprland.requests.length = 0;
+  hyprland.focus("kitty");
+  await eventually(() => expect(hyprland.requests.join()).toContain("dim_inactive true"));
+  await box.send("hold", "auto");
+  expect([files(), box.has("~/kitty"), box.has("~/waybar")]).toEqual([before, false, false]);
+
+  await box.send("time_part", "Sunset");
+  await eventually(() => expect(box.has("~/kitty") && box.has("~/waybar")).toBe(true));
+  for (const part of ["Dawn", "Day", "Night"]) await box.send("time_part", part);
+  expect(box.read("live/apps/kitty.conf")).toContain("background #151827");
+  await eventually(() => expect(box.read("~/waybar").trim().split("\n").length).toBeGreaterThan(1));
+  const [first, second] = box.read("~/waybar").trim().split("\n").map(Number);
+  expect((second - first) / 1e9).toBeGreaterThan(1);
+  expect(bystanders.map((child) => [child.exitCode, child.signalCode])).toEqual([
+    [null, null],
+    [null, null],
+    [null, null],
+  ]);
+  expect(await box.ok("status")).toContain("ghostty does not handle SIGUSR2");
+  expect(hyprland.reloads).toBe(0);
+});
+
+test.skipIf(APPS_RUN)("the wallpaper is read from, and set through, the daemon that runs", async () => {
+  const swww =
+    '#!/bin/sh\ncase $1 in img) printf %s "$2" > ~/shown; echo > ~/.cache/swww/eDP-1 ;; query) echo "eDP-1: 1920x1080, scale: 1, currently displaying: image: $(cat ~/shown)" ;; esac';
+  const files = {
+    "~/bin/swww": swww,
+    "~/.cache/swww/eDP-1": "",
+    "themes/t/day.png": "",
+    "themes/t/it's $night.png": "",
+  };
+  const box = new Sandbox(
+    theme({
+      toml: 'inputs = ["current_wallpaper"]\n[wallpaper]\nimage = "wall"',
+      registry: manual("wall", "day.png"),
+      files,
+    }),
+  );
+  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  await app(box, "swww-daemon", ":");
+  await box.build();
+  await box.reaches({ current_wallpaper: box.path("themes/t/day.png") });
+  await box.send("wall", "it's $night.png");
+  await box.reaches({ current_wallpaper: box.path("themes/t/it's $night.png") });
+});
+
+test.skipIf(APPS_RUN)(
+  "a hyprpaper that starts after the daemon gets the wallpaper, for each monitor by name",
+  async () => {
+    const files = { "~/bin/hyprctl": '#!/bin/sh\necho "$*" >> ~/asked', "a.png": "" };
+    const box = new Sandbox(theme({ toml: '[wallpaper]\nimage = "a.png"', files }));
+    box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+    new StandIn(box.env.XDG_RUNTIME_DIR).intercept = (request) =>
+      request === "j/monitors" ? '[{"name": "eDP-1"}, {"name": "DP-2"}]' : undefined;
+    await box.build();
+    await eventually(async () => expect((await box.status()).problems[0].message).toContain("waits for"));
+    await app(box, "hyprpaper", ":");
+    const asked = ["", "eDP-1", "DP-2"].map((name) => `hyprpaper wallpaper ${name},${box.path("a.png")}\n`);
+    await eventually(() => expect(box.read("~/asked")).toBe(asked.join("")));
+    await eventually(async () => expect((await box.status()).problems).toEqual([]));
+  },
+);

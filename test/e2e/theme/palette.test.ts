@@ -1,0 +1,120 @@
+import { expect, test } from "bun:test";
+import {
+  argbFromHex,
+  Hct,
+  hexFromArgb,
+  SchemeTonalSpot,
+  sourceColorFromImageBytes,
+} from "@material/material-color-utilities";
+import { hugePng, PICTURES, pixels, png } from "../../support/images.ts";
+import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
+
+function reference(source: number, dark: boolean) {
+  const scheme = new SchemeTonalSpot(Hct.fromInt(source), dark, 0);
+  const roles = {
+    accent: scheme.primary,
+    on_accent: scheme.onPrimary,
+    background: scheme.surface,
+    text: scheme.onSurface,
+    secondary: scheme.tertiary,
+  };
+  return Object.fromEntries(Object.entries(roles).map(([role, argb]) => [role, hexFromArgb(argb)]));
+}
+
+test.each(["#6750a4", "#b3261e", "#00a86b"])("the scheme of %s is Material's", async (source) => {
+  for (const mode of ["dark", "light"]) {
+    const box = new Sandbox(theme({ toml: `[palette]\nsource = "${source}"\nmode = "${mode}"` }));
+    expect(JSON.parse(await box.ok("palette", "-p", "t", "--json"))).toMatchObject({
+      ...reference(argbFromHex(source), mode === "dark"),
+      mode,
+    });
+  }
+});
+
+test.each(Object.keys(PICTURES))("the scheme of the picture %s is Material's, every time", async (name) => {
+  const box = new Sandbox({ "~/picture.png": png(PICTURES[name]) });
+  const palette = async () =>
+    JSON.parse(await box.ok("palette", "-p", "chameleon", "--set", "current_wallpaper=~/picture.png", "--json"));
+  const [rgb, ours] = [pixels(PICTURES[name], 120, 80), await palette()];
+  expect(await palette()).toEqual(ours);
+  // The library's own answer depends on its random start. With the same start it must be the very same.
+  const rgba = Uint8ClampedArray.from({ length: (rgb.length / 3) * 4 }, (_, at) =>
+    at % 4 === 3 ? 255 : rgb[(at >> 2) * 3 + (at % 4)],
+  );
+  const random = Math.random;
+  let seed = 1;
+  Math.random = () => {
+    seed = (seed * 48271) % 2147483647;
+    return seed / 2147483647;
+  };
+  const source = sourceColorFromImageBytes(rgba);
+  Math.random = random;
+  expect(ours).toMatchObject(reference(source, true));
+});
+
+test("a broken, huge or missing image keeps the last palette, and says why", async () => {
+  const files = {
+    "~/wall.png": png(PICTURES.forest, 900, 600),
+    "~/broken.png": png(PICTURES.sea).subarray(0, 200),
+    "~/huge.png": hugePng(),
+  };
+  const box = await new Sandbox(
+    theme({
+      toml: '[palette]\nimage = "wall"',
+      template: "$accent = {{ palette.accent }}",
+      registry: manual("wall", "~/wall.png"),
+      files,
+    }),
+  ).build();
+  await eventually(() => expect(box.has("live/.state/images.json")).toBe(true));
+  await box.send("wall", "~/wall.png");
+  const green = box.conf;
+  for (const [name, why] of [
+    ["broken", "cannot be decoded"],
+    ["huge", "100 megapixels"],
+    ["missing", "no such file"],
+  ]) {
+    await box.send("wall", `~/${name}.png`);
+    await eventually(async () => expect((await box.status()).problems[0].message).toContain(why));
+    expect(box.conf).toBe(green);
+  }
+  box.write({ "~/missing.png": png(PICTURES.dusk) });
+  await eventually(() => expect(box.conf).not.toBe(green));
+  // From the cache, and so in the very cycle of the event.
+  expect((await box.send("wall", "~/wall.png")).problems).toEqual([]);
+  expect(box.conf).toBe(green);
+});
+
+test("a base16 scheme, chosen by logic, and a warning for poor contrast", async () => {
+  const scheme = (ground: string) =>
+    `scheme: x\n# base00: "ffffff"\nbase00: ${ground}\n${[..."123456789ABCDEF"].map((slot) => `base0${slot}: "#${slot.repeat(6)}"`).join("\n")}`;
+  const files = {
+    "themes/t/dark.yaml": scheme("002200"),
+    "themes/t/light.yaml": scheme('"fafafa"'),
+    "themes/t/colors.ts":
+      'import { mix } from "hypricer";\nexport const resolve = (ctx) => ({ scheme: ctx.data.mood ? "light.yaml" : "dark.yaml", border: mix("black", "#ffffff", 1) });',
+  };
+  const box = new Sandbox(
+    theme({ toml: '[palette]\nlogic = "colors.ts"\nerror = "rgb(ff0000)"', registry: manual("mood"), files }),
+  );
+  const palette = async (...args) => JSON.parse(await box.ok("palette", "-p", "t", "--json", ...args));
+  expect(await palette()).toMatchObject({
+    background: "#002200",
+    accent: "#dddddd",
+    color1: "#888888",
+    error: "#ff0000",
+    border: "#ffffff",
+    mode: "dark",
+  });
+  expect(await palette("--set", "mood=up")).toMatchObject({ background: "#fafafa", mode: "light" });
+  expect(await box.run("check", "-p", "t", "--strict")).toMatchObject({
+    code: 1,
+    err: expect.stringMatching(/text has a contrast of 2\.\d:1/),
+  });
+});
+
+test("a source colour takes the place of the roles of the theme that is extended", async () => {
+  const toml = 'extends = "modern_dark"\n[palette]\nsource = "#4f8f6b"\nmode = "light"\nerror = "#aa0000"';
+  const palette = JSON.parse(await new Sandbox(theme({ toml })).ok("palette", "-p", "t", "--json"));
+  expect(palette).toMatchObject({ mode: "light", error: "#aa0000", background: expect.stringMatching(/^#f/) });
+});

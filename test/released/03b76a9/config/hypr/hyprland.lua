@@ -1,0 +1,2 @@
+hl.config({ general = { gaps_in = 3 } })
+return true

@@ -1,0 +1,1 @@
+hl.curve("moon", { type = "bezier", points = { { 0.2, 0 }, { 0, 1 } } })

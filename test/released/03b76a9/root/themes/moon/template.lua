@@ -1,0 +1,3 @@
+hl.config({ general = { col = { active_border = {{ palette.accent }} } }, misc = { font_family = "{{ window_title }}" } })
+{{ shadows }}
+{{ curves }}
