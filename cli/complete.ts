@@ -5,8 +5,8 @@ import { collect } from "../runtime/base/problem.ts";
 import { own } from "../runtime/base/records.ts";
 import { BUILT_IN_OPTIONS } from "../runtime/languages/hyprland/options.ts";
 import { listOf, paramNames } from "./actions/list.ts";
+import { choicesOf, findFlag, flagNames } from "./arguments.ts";
 import { COMMANDS } from "./command-table.ts";
-import { choicesOf, flagNames } from "./define.ts";
 import { printRaw } from "./output.ts";
 
 function valuesOf(command: string, argument: string, root: string): string[] {
@@ -25,10 +25,10 @@ export async function complete(words: string[]): Promise<void> {
   before.reverse();
   const name = before.find((word) => own(COMMANDS, word));
   const args = (await own(COMMANDS, name ?? "")?.load())?.args ?? {};
-  const valued = (word = ""): string | undefined =>
-    Object.entries(args).find(
-      ([key, arg]) => arg.type === "string" && (word === `--${key}` || word === `-${arg.alias}`),
-    )?.[0];
+  const valued = (word = ""): string | undefined => {
+    const [flag, argument] = findFlag(args, word) ?? [];
+    return argument?.type === "boolean" ? undefined : flag;
+  };
   const given = before
     .slice(before.indexOf(name ?? "") + 1)
     .filter((word, at, all) => !word.startsWith("-") && !valued(all[at - 1]));

@@ -1,6 +1,7 @@
 import { VERSION } from "../codegen/assets.ts";
+import { flagOf } from "./arguments.ts";
 import { COMMANDS } from "./command-table.ts";
-import { type Command, flagNames } from "./define.ts";
+import type { Command } from "./define.ts";
 import { columns, paint } from "./output.ts";
 
 const heading = (text: string): string => `\n${paint("bold", text)}`;
@@ -20,12 +21,10 @@ export function overview(): string {
 export function commandHelp(name: string, command: Command): string {
   const [usage, rows]: [string[], string[][]] = [[], []];
   for (const [key, arg] of Object.entries(command.args)) {
-    const flag = ["alias" in arg && arg.alias && `-${arg.alias},`, flagNames({ [key]: arg })[0], arg.valueHint]
-      .filter(Boolean)
-      .join(" ");
+    const flag = [arg.alias && `-${arg.alias},`, flagOf(key, arg), arg.valueHint].filter(Boolean).join(" ");
     const shown = arg.type === "positional" ? (arg.valueHint ?? key.toUpperCase()) : flag;
-    if (arg.type === "positional") usage.push(arg.required === false ? `[${shown}]` : shown);
-    rows.push([paint("cyan", shown), arg.description ?? ""]);
+    if (arg.type === "positional") usage.push(arg.required ? shown : `[${shown}]`);
+    rows.push([paint("cyan", shown), arg.description]);
   }
   const line = ["  hypricer", name, ...usage, "[flags]"].join(" ");
   return [

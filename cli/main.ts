@@ -1,12 +1,11 @@
 // The command line. Only this and the commands print, and only they set the exit code.
 
-import { runCommand } from "citty";
 import { BUN_VERSION, VERSION } from "../codegen/assets.ts";
 import { errorCode, Failure, fail, reason } from "../runtime/base/problem.ts";
 import { own } from "../runtime/base/records.ts";
 import { suggest } from "../runtime/base/suggest.ts";
+import { parseArguments } from "./arguments.ts";
 import { COMMANDS } from "./command-table.ts";
-import { checkedArguments } from "./define.ts";
 import { commandHelp, overview } from "./help.ts";
 import { print, printJson, report } from "./output.ts";
 import { located } from "./problem-places.ts";
@@ -31,7 +30,7 @@ async function dispatch(words: string[]): Promise<void> {
     fail(`There is no command "${name}".`, suggest(name, Object.keys(COMMANDS), "`hypricer --help` lists them."));
   const command = await entry.load();
   if (asksHelp || words[at] === "help") return print(commandHelp(name, command));
-  await runCommand(command, { rawArgs: checkedArguments(name, command, rest) });
+  await command.run(parseArguments(name, command.args, rest));
 }
 
 // `npx bun` and `bunx` start whichever Bun is newest, or the user's own.
@@ -41,8 +40,6 @@ if (Bun.version !== BUN_VERSION) {
   if (bun && bun !== process.execPath) await runUnder(bun, import.meta.path);
 }
 
-// `hypricer watch | head -1`.
-process.stdout.on("error", (thrown) => process.exit(errorCode(thrown) === "EPIPE" ? 0 : 1));
 const words = process.argv.slice(2);
 try {
   await dispatch(words);

@@ -1,12 +1,13 @@
 // All that reaches the terminal. Results go to stdout; progress and problems to stderr.
 
-import { stripVTControlCharacters, styleText } from "node:util";
 import { createConsola } from "consola/core";
 import { shortenHome } from "../runtime/base/paths.ts";
-import { clip, isError, type Problem } from "../runtime/base/problem.ts";
+import { clip, errorCode, isError, type Problem } from "../runtime/base/problem.ts";
 import { frameOf, locate } from "./problem-places.ts";
 
-type Style = Parameters<typeof styleText>[0];
+/** What switches each on and off. Not node:util's, whose import alone is a third of what `hypricer send` may take. */
+const STYLES = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39], cyan: [36, 39] };
+type Style = keyof typeof STYLES;
 const MOST_SHOWN = 200;
 
 export function colourful(stream: NodeJS.WriteStream = process.stdout): boolean {
@@ -16,8 +17,9 @@ export function colourful(stream: NodeJS.WriteStream = process.stdout): boolean 
     : stream.isTTY === true && process.env.TERM !== "dumb";
 }
 
-export function paint(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
-  return colourful(stream) ? styleText(style, text, { validateStream: false }) : text;
+export function paint(style: Style | Style[], text: string, stream: NodeJS.WriteStream = process.stdout): string {
+  if (!colourful(stream)) return text;
+  return [style].flat().reduceRight((inner, each) => `\x1b[${STYLES[each][0]}m${inner}\x1b[${STYLES[each][1]}m`, text);
 }
 
 /** Outside text must not be able to drive the terminal. */
@@ -28,6 +30,9 @@ export function harmless(text: string): string {
 let progressShown = false;
 
 function write(stream: NodeJS.WriteStream, text: string): void {
+  // For `hypricer watch | head -1`. Only now, for Bun takes long to make a stream, and `send` prints nothing.
+  if (stream === process.stdout && stream.listenerCount("error") === 0)
+    stream.on("error", (thrown) => process.exit(errorCode(thrown) === "EPIPE" ? 0 : 1));
   if (progressShown) process.stderr.write("\r\x1b[K");
   progressShown = false;
   stream.write(text);
@@ -78,7 +83,7 @@ export function progress(step: string): void {
 }
 
 export function columns(rows: readonly string[][]): string {
-  const width = (cell = ""): number => Bun.stringWidth(stripVTControlCharacters(cell));
+  const width = (cell = ""): number => Bun.stringWidth(cell);
   const widths = (rows[0] ?? []).map((_, at) => Math.min(Math.max(...rows.map((row) => width(row[at]))), 44));
   return rows
     .map((row) =>

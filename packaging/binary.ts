@@ -44,6 +44,8 @@ export async function compileBinary(outfile: string, target?: { name: string; ru
       // So that it parses nothing at its start, which a theme switch on a key waits for.
       "--bytecode",
       "--format=esm",
+      // So that a command loads only what it imports.
+      "--splitting",
       ...cross,
       "--asset",
       "./assets",

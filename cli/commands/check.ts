@@ -19,7 +19,7 @@ export const check = define({
   async run(args, root) {
     if (args.file && args.profile) fail("check takes a file or a profile, not both.");
     const { subject, problems } = await (args.file ? checkConfig(root, args.file) : checkProfile(root, args.profile));
-    const code = exitCode(problems) || Number(args.strict === true && problems.length > 0);
+    const code = exitCode(problems) || Number(args.strict && problems.length > 0);
     process.exitCode = code;
     if (args.json) return printJson({ ok: code === 0, problems: located(problems) });
     report(problems);

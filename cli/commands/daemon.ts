@@ -93,6 +93,6 @@ export const logs = define({
   run(args, root) {
     const asJson = (text: string): string =>
       text.replace(/^(\S+) (.*)$/gm, (_, time, message) => JSON.stringify({ time, message }));
-    readLog(root, args.follow === true, (text) => printRaw(args.json ? asJson(text) : text));
+    readLog(root, args.follow, (text) => printRaw(args.json ? asJson(text) : text));
   },
 });

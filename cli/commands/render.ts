@@ -6,17 +6,15 @@ import { define, JSON_FLAG, PROFILE } from "../define.ts";
 import { colourful, columns, print, printJson, printRaw, report } from "../output.ts";
 
 const SET = {
-  set: { type: "string", valueHint: "KEY=VALUE", description: "An input, a message or params.NAME; may be repeated" },
+  set: { type: "list", valueHint: "KEY=VALUE", description: "An input, a message or params.NAME; may be repeated" },
 } as const;
 
-function setFlags(words: string[]): RenderOptions["set"] {
-  return words
-    .filter((word) => word.startsWith("--set="))
-    .map((word) => {
-      const [, key = "", value = ""] =
-        /^--set=([^=]+)=(.*)$/s.exec(word) ?? fail("--set takes KEY=VALUE.", "As in --set cpu_usage=90.");
-      return [key, value];
-    });
+function pairs(given: string[]): RenderOptions["set"] {
+  return given.map((text) => {
+    const [, key = "", value = ""] =
+      /^([^=]+)=(.*)$/s.exec(text) ?? fail("--set takes KEY=VALUE.", "As in --set cpu_usage=90.");
+    return [key, value];
+  });
 }
 
 function textOf(preview: Preview, { app, lua }: { app?: string; lua?: boolean }): string | undefined {
@@ -33,8 +31,8 @@ export const render = define({
     ...JSON_FLAG,
   },
   examples: ["render -p seiki --set cpu_usage=95", "render -p seiki --set time_part=Night --app kitty"],
-  async run(args, root, words) {
-    const { preview, warnings } = await renderProfile(root, { profile: args.profile, set: setFlags(words) }, args.app);
+  async run(args, root) {
+    const { preview, warnings } = await renderProfile(root, { profile: args.profile, set: pairs(args.set) }, args.app);
     report(warnings);
     const text = textOf(preview, args) ?? "";
     if (args.json) printJson({ text, data: preview.data });
@@ -45,8 +43,8 @@ export const render = define({
 export const palette = define({
   args: { ...PROFILE, ...SET, ...JSON_FLAG },
   examples: ["palette -p seiki --set time_part=Sunset", "palette -p chameleon --set current_wallpaper=$HOME/lake.jpg"],
-  async run(args, root, words) {
-    const { profile, preview, warnings } = await renderPalette(root, { profile: args.profile, set: setFlags(words) });
+  async run(args, root) {
+    const { profile, preview, warnings } = await renderPalette(root, { profile: args.profile, set: pairs(args.set) });
     report(warnings);
     const colors = preview.palette;
     if (args.json) return printJson(colors);

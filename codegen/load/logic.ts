@@ -80,6 +80,11 @@ export class LogicFiles {
     return [...this.texts.values()].join("\n");
   }
 
+  /** Each run of the characters that a message's key may have, once. */
+  get words(): string {
+    return [...new Set(this.all.match(/[\w.-]{1,100}/g))].join(" ");
+  }
+
   /** The strings in the code. A template's is the part before its first value, which ends with `$`. */
   strings(): Set<string> {
     return new Set(

@@ -134,7 +134,14 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
       components.used.map(({ id }) => own(components.carried, id)),
     ]),
   ).toString(36);
-  const data = { ...core, fingerprint, components: components.carried, profileFiles: settings.profileFiles, files };
+  const data = {
+    ...core,
+    fingerprint,
+    components: components.carried,
+    profileFiles: settings.profileFiles,
+    words: logic.words,
+    files,
+  };
   return {
     root,
     settings,

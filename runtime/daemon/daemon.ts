@@ -15,7 +15,7 @@ import { explain } from "./explain.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 import type { Log } from "./log.ts";
 import type { Program } from "./program.ts";
-import type { Request, Status } from "./protocol.ts";
+import { namesKey, type Request, type Sent, type Status } from "./protocol.ts";
 import { Scheduler } from "./scheduler.ts";
 
 /** How long the start waits for first readings, so that a restart does not flash the defaults. */
@@ -160,7 +160,8 @@ export class Daemon {
       ANSWER_MS,
       this.scheduler.next().then(() => this.session.settled()),
     );
-    return this.status();
+    if (request.command !== "send") return this.status();
+    return { ...this.status(), named: namesKey(this.program.words, String(request.key)) } satisfies Sent;
   }
 
   private status(): Status {

@@ -49,3 +49,12 @@ export interface Status {
   problems: Problem[];
   counts: { cycles: number; patches: number; reloads: number };
 }
+
+/** The answer to `send`. A daemon of 03b76a9 does not say whether its logic names the key. */
+export interface Sent extends Status {
+  named?: boolean;
+}
+
+export function namesKey(code: string, key: string): boolean {
+  return new RegExp(`\\b${RegExp.escape(key)}\\b`).test(code);
+}

@@ -41,13 +41,12 @@ export function cpuTime(pid: number) {
 export const childFaults = (pid: number) =>
   Number(readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ")[8]);
 
-export function row(figure: string, value: number, baseline: string, base: number, unit: string, goal: number) {
+export function row(figure: string, value: number, baseline: string, base: number, unit: string, goal?: number) {
   const show = (number: number) => `${Number(number.toPrecision(3))} ${unit}`;
   const ratio = (number: number) =>
     number < 0.5
       ? `1/${(1 / number).toFixed(number > 0.1 && goal !== number ? 1 : 0)}`
       : `${Number(number.toFixed(2))}x`;
-  console.log(
-    `| ${figure} | ${show(value)} | ${baseline}: ${show(base)} | ${ratio(value / base)} | ${ratio(goal)}${value / base > goal ? ", missed" : ""} |`,
-  );
+  const verdict = goal === undefined ? "" : `${ratio(goal)}${value / base > goal ? ", missed" : ""}`;
+  console.log(`| ${figure} | ${show(value)} | ${baseline}: ${show(base)} | ${ratio(value / base)} | ${verdict} |`);
 }

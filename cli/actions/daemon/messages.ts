@@ -2,13 +2,13 @@
 
 import { fail, type Problem } from "../../../runtime/base/problem.ts";
 import type { Explanation } from "../../../runtime/daemon/explain.ts";
-import type { Status } from "../../../runtime/daemon/protocol.ts";
+import type { Sent } from "../../../runtime/daemon/protocol.ts";
 import { ask, converse, notRunning } from "./client.ts";
 
 /** Resolves once it has taken effect. Returns a warning if nothing in the theme seems to listen. */
 export async function sendMessage(root: string, key: string, value: string): Promise<Problem | undefined> {
-  const status = await ask<Status>(root, { command: "send", key, value });
-  if (Object.hasOwn(status.inputs, key)) return undefined;
+  const status = await ask<Sent>(root, { command: "send", key, value });
+  if (status.named || Object.hasOwn(status.inputs, key)) return undefined;
   return (await import("./unheard.ts")).unheardMessage(root, status, key);
 }
 
