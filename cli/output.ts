@@ -1,6 +1,5 @@
 // All that reaches the terminal. Results go to stdout; progress and problems to stderr.
 
-import { createConsola } from "consola/core";
 import { shortenHome } from "../runtime/base/paths.ts";
 import { clip, errorCode, isError, type Problem } from "../runtime/base/problem.ts";
 import { frameOf, locate } from "./problem-places.ts";
@@ -38,32 +37,17 @@ function write(stream: NodeJS.WriteStream, text: string): void {
   stream.write(text);
 }
 
-const consola = createConsola({
-  level: 3,
-  throttle: 0,
-  reporters: [
-    {
-      log({ type, args }) {
-        const text = args.join(" ");
-        if (type === "success") write(process.stdout, `${colourful() ? `${paint("green", "✔")} ` : ""}${text}\n`);
-        else if (type === "log") write(process.stdout, `${text}\n`);
-        else write(process.stderr, `${text}\n`);
-      },
-    },
-  ],
-});
-
 export function print(text: string): void {
-  consola.log(text);
+  write(process.stdout, `${text}\n`);
 }
 
 export function success(text: string): void {
-  consola.success(text);
+  print(colourful() ? `${paint("green", "✔")} ${text}` : text);
 }
 
 /** Beside a result that may be piped. */
 export function remark(text: string): void {
-  consola.info(text);
+  write(process.stderr, `${text}\n`);
 }
 
 /** Exactly these characters. */
@@ -134,8 +118,7 @@ export function report(problems: readonly Problem[]): number {
     ...sorted.filter((found) => !isError(found)).slice(0, errors.length > 0 ? MOST_SHOWN : 5000),
     ...errors,
   ];
-  for (const problem of shown)
-    consola[isError(problem) ? "error" : "warn"](`${describeProblem(problem, process.stderr)}\n`);
+  for (const problem of shown) remark(`${describeProblem(problem, process.stderr)}\n`);
   if (shown.length < problems.length) remark(`… and ${problems.length - shown.length} more.`);
   return exitCode(problems);
 }

@@ -29,6 +29,12 @@ export function valueNamed(given: string, values: ReadonlySet<string>): string |
   return values.has(name) ? name : undefined;
 }
 
+/** The colour library takes a while to load, and only a theme that writes colours out needs it here. */
+function tryColor(text: string): string | undefined {
+  const colors: typeof import("../../runtime/theme/palette/color.ts") = require("../../runtime/theme/palette/color.ts");
+  return colors.tryColor(text);
+}
+
 export function loadPalette(
   root: Root,
   settings: Settings,
@@ -36,10 +42,6 @@ export function loadPalette(
   values: ReadonlySet<string>,
   files: Record<string, string>,
 ): PalettePlan {
-  // The colour library takes a while to load, and most commands never come here.
-  const {
-    tryColor,
-  }: typeof import("../../runtime/theme/palette/color.ts") = require("../../runtime/theme/palette/color.ts");
   const given = (settings.merged.palette ?? {}) as Record<string, string>;
   const spec: PaletteSpec = { colors: {}, folders: settings.folders };
   const place = (key: string) => settings.place("palette", key);
