@@ -1,12 +1,12 @@
-// `bun run bench [latency|send|idle|builds|scaling]…`: each figure beside its baseline, as the table of docs/performance.md.
+// `bun run bench [latency|send|idle|growth|builds|scaling]…`: each figure beside its baseline, as the table of docs/performance.md.
 
 import { cpus } from "node:os";
 import { cleanUp } from "../support/sandbox.ts";
 import { builds, scaling } from "./building.ts";
-import { idle } from "./idle.ts";
+import { growth, idle } from "./idle.ts";
 import { latency, send } from "./reaction.ts";
 
-const PARTS = { latency, send, idle, builds, scaling };
+const PARTS = { latency, send, idle, growth, builds, scaling };
 const missing = ["socat", "jq", "top", "dbus-daemon", "gdbus"].filter((tool) => !Bun.which(tool));
 if (missing.length > 0) throw new Error(`The benchmark needs: ${missing.join(", ")}`);
 
