@@ -83,7 +83,7 @@ describe.each(RELEASES)("since %s", (release) => {
   test("JSON keeps its keys, and commands their exit codes", async () => {
     const box = upgraded();
     const answers = recorded(release, "answers");
-    new StandIn(box.env.XDG_RUNTIME_DIR, "lua");
+    new StandIn(box.env.XDG_RUNTIME_DIR);
     await box.ok("build");
     for (const [command, old] of Object.entries(answers.json)) {
       const now = await jsonOf(box, command);

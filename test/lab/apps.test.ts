@@ -19,7 +19,7 @@ import {
 
 beforeAll(async () => {
   await freshHome();
-  await themedSession("hyprlang");
+  await themedSession("lua");
   await run("mkdir -p .config/gtk-3.0 .config/gtk-4.0; hypricer build -p seiki --no-start && hypricer setup --yes");
 });
 
@@ -57,7 +57,7 @@ test.each([
   const path = `${ROOT}/live/apps/${file}`;
   const said = async () => {
     // A client that is killed can take this Hyprland with it.
-    await run("hyprctl version").catch(() => session(configFile("hyprlang")));
+    await run("hyprctl version").catch(() => session(configFile("lua")));
     return run(`{ ${command}; } 2>&1; true`);
   };
   expect(await said()).not.toMatch(complaint);
@@ -108,7 +108,7 @@ os._exit(0)`,
 
 test("chameleon takes its colours from the wallpaper that is showing", async () => {
   await putFiles(".", { "forest.png": png(PICTURES.forest), "dusk.png": png(PICTURES.dusk) });
-  await session(configFile("hyprlang"));
+  await session(configFile("lua"));
   await run("hypricer build -p chameleon");
   for (const name of ["forest", "dusk"]) {
     await launch(`swaybg -i ${name}.png`);

@@ -88,8 +88,9 @@ export const TEXT_THEME = theme({
   },
 });
 
-export type Language = "hyprlang" | "lua";
-export const LANGUAGES: Language[] = ["hyprlang", "lua"];
+export type Language = "lua" | "hyprlang";
+/** A test that needs only one takes Lua, the only one that current Hyprland reads. */
+export const LANGUAGES: Language[] = ["lua", "hyprlang"];
 
 const QUIET = {
   hyprlang:

@@ -65,7 +65,11 @@ await putFiles(".", {
   "code.sh": "cat code.txt; sleep 6000",
   "code.txt": `\x1b[?25l${SYNTAX.reduce((text, [pattern, color]) => tint(text, pattern, color), CODE)}`,
 });
-await themedSession("hyprlang", "cursor:invisible = true\ndwindle:force_split = 2", "decoration:blur:enabled = false");
+await themedSession(
+  "lua",
+  "hl.config({ cursor = { invisible = true }, dwindle = { force_split = 2 } })",
+  "hl.config({ decoration = { blur = { enabled = false } } })",
+);
 await run("rm -f drawn; hypricer build -p t && hypricer setup --yes");
 await send("hold", "calm");
 for (const app of ["waybar", "mako"]) await launch(app);

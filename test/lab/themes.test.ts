@@ -54,28 +54,34 @@ describe.each(["seiki", "modern_dark"])("%s", (name) => {
   });
 });
 
-test("Hyprland's inputs are right at the start, and follow real windows", async () => {
+const SPOKEN = {
+  lua: {
+    config:
+      'hl.define_submap("resize", function() hl.bind("escape", hl.dsp.submap("reset")) end)\nhl.config({ input = { kb_layout = "us,de" } })',
+    workspace: (name) => `hyprctl dispatch 'hl.dsp.focus({ workspace = "${name}" })'`,
+    submap: (name) => `hyprctl dispatch 'hl.dsp.submap("${name}")'`,
+    fullscreen: "hyprctl dispatch 'hl.dsp.window.fullscreen()'",
+    disable: (name) => `hyprctl eval 'hl.monitor({ output = "${name}", disabled = true })'`,
+  },
+  hyprlang: {
+    config: "submap = resize\nbind = , escape, submap, reset\nsubmap = reset\ninput:kb_layout = us,de",
+    workspace: (name) => `hyprctl dispatch workspace ${name}`,
+    submap: (name) => `hyprctl dispatch submap ${name}`,
+    fullscreen: "hyprctl dispatch fullscreen 0",
+    disable: (name) => `hyprctl keyword monitor ${name},disable`,
+  },
+};
+
+test.each(LANGUAGES)("in a %s session, inputs are right at the start and follow real windows", async (language) => {
+  const { config, workspace, submap, fullscreen, disable } = SPOKEN[language];
   await freshHome();
-  const inputs = [
-    "active_window",
-    "window_title",
-    "workspace",
-    "fullscreen",
-    "submap",
-    "monitors",
-    "keyboard_layout",
-    "time_hour",
-    "time_part",
-  ];
+  const inputs = ["active_window", "window_title", "workspace", "fullscreen", "submap", "monitors", "keyboard_layout"];
   await putFiles(ROOT, theme({ toml: `inputs = ${JSON.stringify(inputs)}` }));
-  await themedSession(
-    "hyprlang",
-    "submap = resize\nbind = , escape, submap, reset\nsubmap = reset\ninput:kb_layout = us,de",
-  );
-  await run("hyprctl dispatch workspace 3");
+  await themedSession(language, config);
+  await run(workspace(3));
   await launch("foot -a first -T 'one, two, #3 $x'");
   await soon(async () => expect(await clients()).toHaveLength(1));
-  await run("hyprctl --batch 'dispatch fullscreen 0; dispatch submap resize'; hypricer build -p t");
+  await run(`${fullscreen}; ${submap("resize")}; hypricer build -p t`);
   const first = { active_window: "first", window_title: "one, two, #3 $x", workspace: "3", fullscreen: "true" };
   expect((await status()).data).toMatchObject({
     ...first,
@@ -84,7 +90,7 @@ test("Hyprland's inputs are right at the start, and follow real windows", async 
     keyboard_layout: "English (US)",
   });
 
-  await run("hyprctl --batch 'dispatch submap reset; dispatch workspace name:web; switchxkblayout all 1'");
+  await run(`${submap("reset")}; ${workspace("name:web")}; hyprctl switchxkblayout all 1`);
   await data({
     active_window: "",
     window_title: "",
@@ -95,14 +101,19 @@ test("Hyprland's inputs are right at the start, and follow real windows", async 
   });
   await launch(`foot -a second sh -c "sleep 3; printf '\\033]2;a, new, title\\007'; sleep 600"`);
   await data({ active_window: "second", window_title: "a, new, title" });
-  await run("hyprctl dispatch workspace 3");
+  await run(workspace(3));
   await data(first);
   await run("hyprctl output create headless extra");
   await data({ monitors: "Virtual-1,extra" });
   // Not `output remove`, which can crash Hyprland here.
-  await run("hyprctl keyword monitor extra,disable");
+  await run(disable("extra"));
   await data({ monitors: "Virtual-1" });
+});
 
+test("the time follows a change of the clock, and of the zone", async () => {
+  await freshHome();
+  await putFiles(ROOT, theme({ toml: 'inputs = ["time_hour", "time_part"]' }));
+  await run("hypricer build -p t");
   // Each within far less than the minute after which it would look anyway.
   const now = async (command: string, expected) => {
     await lab("root", `${command}; sleep 2`);
@@ -158,7 +169,11 @@ test("a change from Day to Night restyles foot, kitty, waybar and mako, with no 
     "profiles/t.toml":
       'base_theme = "seiki"\n[params]\nhot_cpu = 100\nfocus_apps = []\n[watcher.time_part]\nprovider = "hyprland"\nevent = "never"\ndefault = "Day"',
   });
-  await themedSession("hyprlang", "", "decoration:blur:enabled = false\ndecoration:shadow:enabled = false");
+  await themedSession(
+    "lua",
+    "",
+    "hl.config({ decoration = { blur = { enabled = false }, shadow = { enabled = false } } })",
+  );
   await run("hypricer build -p t && hypricer setup --yes");
   for (const app of ["waybar", "mako", "foot", "kitty"]) await launch(app);
   await soon(async () => expect(await clients()).toHaveLength(2));

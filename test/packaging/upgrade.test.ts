@@ -10,7 +10,7 @@ for (const release of RELEASES) {
 
   test.skipIf(!inHistory(release))(`an upgrade from ${release}, with its daemon running`, async () => {
     const box = newUser(release);
-    const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, "lua");
+    const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
     box.command = await install(box, release);
     await box.ok("build", "-p", "quay");
     await box.ok("setup", "--yes");

@@ -59,7 +59,7 @@ try {
   );
   save("stored", Object.fromEntries(stored));
 
-  new StandIn(box.env.XDG_RUNTIME_DIR, "lua");
+  new StandIn(box.env.XDG_RUNTIME_DIR);
   await box.ok("restart");
   save("answers", {
     settings: await each(

@@ -51,7 +51,7 @@ const files = (edition: number) =>
 let users = { ...files(0), "~/.config/hypr/hyprland.conf": "source = hypricer/live/active_session.conf\n" };
 box.write({ ...users, "~/note.txt": "the user's own" });
 
-let hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
+let hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, "hyprlang");
 await box.build();
 let events = 0;
 const storm = setInterval(() => {

@@ -25,7 +25,7 @@ export class StandIn {
 
   constructor(
     runtime: string,
-    public language: "hyprlang" | "lua" = "hyprlang",
+    public language: "lua" | "hyprlang" = "lua",
   ) {
     this.folder = join(runtime, "hypr", this.signature);
     mkdirSync(this.folder, { recursive: true });

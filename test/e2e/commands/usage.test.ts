@@ -27,3 +27,9 @@ test("help has examples, and NO_COLOR wins", async () => {
   expect(await box.ok("build", "--help")).toMatch(/^[^\x1b]*--no-start[^\x1b]*hypricer build -p seiki/);
   expect(JSON.parse(await box.ok("--root", "elsewhere", "list", "inputs", "--json"))).toHaveLength(29);
 });
+
+test("a reader that goes away ends the command quietly", async () => {
+  const box = new Sandbox();
+  const script = 'set -o pipefail; { sleep 0.2; "$@" list inputs; } | true';
+  expect(await box.exec(["bash", "-c", script, "-", ...box.command])).toEqual({ out: "", err: "", code: 0 });
+});

@@ -140,6 +140,21 @@ test.each([
   expect(hyprland.reloads).toBe(0);
 });
 
+test("a daemon that is killed while Hyprland hangs leaves the next one to catch it up", async () => {
+  const { box, hyprland } = await start("lua");
+  hyprland.intercept = () => null;
+  const { pid } = await box.send("mood", "7");
+  await box.send("mood", "1");
+  await eventually(() => expect(box.lua).toContain("border_size = 1"));
+  process.kill(pid, "SIGKILL");
+  hyprland.intercept = () => undefined;
+  await box.ok("start");
+  await eventually(() => expect(hyprland.reloads).toBe(1));
+  await box.ok("restart");
+  await box.send("mood", "2");
+  expect(hyprland.reloads).toBe(1);
+});
+
 test("the language is not guessed from rubbish, and is followed when a reload changes it", async () => {
   const { box, hyprland } = await start("lua");
   const speaks = (language) =>

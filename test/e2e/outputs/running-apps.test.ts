@@ -39,7 +39,7 @@ test.skipIf(APPS_RUN)("a change of palette reloads the apps that can take it, an
 
   hyprland.requests.length = 0;
   hyprland.focus("kitty");
-  await eventually(() => expect(hyprland.requests.join()).toContain("dim_inactive true"));
+  await eventually(() => expect(hyprland.requests.join()).toContain("dim_inactive = true"));
   await box.send("hold", "auto");
   expect([files(), box.has("~/kitty"), box.has("~/waybar")]).toEqual([before, false, false]);
 
