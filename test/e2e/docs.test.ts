@@ -57,7 +57,9 @@ test("a program prints what its comments say", async () => {
 test("the other examples parse, and no kind of example goes unread", () => {
   for (const text of loose("json")) expect(JSON.parse(text)).toBeObject();
   for (const text of loose("yaml")) expect(Bun.YAML.parse(text)).toHaveProperty("jobs");
-  expect(blocks.filter(({ language, path }) => !path && !/^(?:sh|ts|json|yaml|lua)$/.test(language))).toEqual([]);
+  expect(blocks.filter(({ language, path }) => !path && !/^(?:sh|ts|json|yaml|lua|text)$/.test(language))).toEqual([]);
+  // The diagram.
+  expect(loose("text")).toHaveLength(1);
   expect(loose("lua")).toHaveLength(1);
 });
 
