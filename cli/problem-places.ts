@@ -2,7 +2,8 @@
 
 import { join } from "node:path";
 import { BUILT_IN } from "../codegen/assets.ts";
-import { statIfThere } from "../runtime/base/files.ts";
+import { placeOfOption } from "../codegen/load/option-place.ts";
+import { readIfThere, statIfThere } from "../runtime/base/files.ts";
 import { fromRoot } from "../runtime/base/paths.ts";
 import { collect, type Problem } from "../runtime/base/problem.ts";
 import { readTextFile } from "../runtime/base/text-file.ts";
@@ -19,7 +20,11 @@ export function locate(problem: Problem): Problem {
   if (!problem.file) return problem;
   const own = fromRoot(root, problem.file);
   const builtIn = join(BUILT_IN, problem.file);
-  return { ...problem, file: !statIfThere(own) && statIfThere(builtIn) ? builtIn : own };
+  const file = !statIfThere(own) && statIfThere(builtIn) ? builtIn : own;
+  // What logic returns has no lines, and the daemon does not hold the logic's text.
+  const [, option, value = ""] =
+    (!problem.line && /\.[cm]?[jt]s$/.test(file) && /^\s*(\S+) = (.*)/.exec(problem.text ?? "")) || [];
+  return { ...problem, file, ...(option && placeOfOption(readIfThere(file) ?? "", option, value)) };
 }
 
 export function frameOf({ file, line, text }: Problem): string | undefined {

@@ -17,9 +17,8 @@ export async function runProgram(
   const pieces: Buffer[] = [];
   const keep = (bytes: Uint8Array): unknown => pieces.length < 2000 && pieces.push(Buffer.from(bytes));
   const command = startCommand(`exec ${args.map(shellQuote).join(" ")} 2>&1`, keep, { cwd, env });
-  const timer = setTimeout(() => command.kill(`did not finish within ${limit / 1000} s`), limit);
+  command.limit(limit, `did not finish within ${limit / 1000} s`);
   const failure = await command.ended;
-  clearTimeout(timer);
   return { output: Buffer.concat(pieces).toString(), failure };
 }
 

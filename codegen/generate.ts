@@ -1,13 +1,14 @@
-// A plan becomes a daemon that has been tried: check, emit, compile. It writes nowhere but in generated/.
+// A plan becomes a daemon that has been tried: check, emit, compile. It writes nowhere but in generated/ and the cache.
 
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { makeGeneratedFolder, rootId } from "../runtime/base/paths.ts";
 import { distinct, Failure, isError, type Problem } from "../runtime/base/problem.ts";
 import { type Description, dialectOf } from "../runtime/languages/hyprland/options.ts";
 import { runPreview } from "./check/preview.ts";
 import { Cache, type Cached } from "./compile/cache.ts";
 import { compile, requireTestedBun } from "./compile/compile.ts";
-import { writeEditorTypes, writeSchemas } from "./emit/editor.ts";
+import { refreshEditorTypes, writeEditorTypes, writeSchemas } from "./emit/editor.ts";
 import { emitProject, type Project, projectKey, writeProject } from "./emit/project.ts";
 import type { Plan } from "./load/plan.ts";
 
@@ -30,9 +31,10 @@ export async function generate(
   const root = plan.root.path;
   const dialect = dialectOf(hyprland);
   const project = emitProject(plan, dialect);
+  makeGeneratedFolder(root);
   const cache = new Cache(root);
-  // A running Hyprland's own options make the checks stricter.
-  const key = `${projectKey(project)}${dialect.live ? "-live" : ""}`;
+  // A running Hyprland's own options make the checks stricter, and they read files of the root's.
+  const key = `${projectKey(project)}-${rootId(root).split("-").at(-1)}${dialect.live ? "-live" : ""}`;
   const found = cache.find(key);
   if (!found) onCompile();
   const made = found ?? (await make(plan, project, hyprland, (daemon, checked) => cache.keep(key, daemon, checked)));
@@ -64,7 +66,11 @@ async function make(
     const compiling = compile(source, daemon).catch((thrown: unknown) => thrown);
     const { verify } = await import("./check/verify.ts");
     const [checked, uncompiled] = await Promise.all([verify(plan, source, scratch, hyprland), compiling]);
-    if (checked.problems.some(isError)) throw new Failure(distinct([...plan.root.problems, ...checked.problems]));
+    if (checked.problems.some(isError)) {
+      // They are needed most while there is something to mend.
+      refreshEditorTypes(plan, dialectOf(hyprland), checked.derivedNames);
+      throw new Failure(distinct([...plan.root.problems, ...checked.problems]));
+    }
     if (uncompiled) throw uncompiled;
     await runPreview(plan, { daemon }, scratch, { hyprland });
     return keep(daemon, checked);

@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { $ } from "bun";
-import { serviceUnit } from "../cli/actions/setup/steps.ts";
+import { serviceUnit } from "../cli/actions/setup/service.ts";
 import { ASSETS, readAsset, VERSION } from "../codegen/assets.ts";
 import { writeFiles } from "../codegen/emit/project.ts";
 import { compileBinary } from "./binary.ts";

@@ -3,19 +3,24 @@
 import { checkTools } from "../../codegen/check/tools.ts";
 import { generate } from "../../codegen/generate.ts";
 import { soundPlan } from "../../codegen/load/load.ts";
-import type { Plan } from "../../codegen/load/plan.ts";
 import { Root } from "../../codegen/load/root.ts";
-import { statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
-import { rootId, sessionFile } from "../../runtime/base/paths.ts";
+import { readIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
+import { makeLiveFolder, runtimeFile, sessionFile } from "../../runtime/base/paths.ts";
 import { distinct, errorCode, Failure, fail, type Problem, warning } from "../../runtime/base/problem.ts";
+import { rememberBuilt, rememberPath } from "../../runtime/daemon/built.ts";
 import type { Status } from "../../runtime/daemon/protocol.ts";
-import { findHyprland } from "../../runtime/system/hyprland/instance.ts";
+import { findHyprland, request } from "../../runtime/system/hyprland/instance.ts";
 import type { Hyprland } from "../../runtime/system/hyprland/ipc.ts";
 import { withLock } from "../../runtime/system/lock.ts";
+import { skippedApps } from "../../runtime/theme/settings/layers.ts";
+import { tryAsk } from "./daemon/client.ts";
 import { swapDaemon } from "./daemon/swap.ts";
-import { chosenProfile, rememberBuilt } from "./profiles.ts";
-import { inclusion } from "./setup/include.ts";
-import { appProblems, appsLeftBehind } from "./setup/problems.ts";
+import { chosenProfile } from "./profiles.ts";
+import { doubledProblem, wouldBeDoubled } from "./setup/doubled.ts";
+import { writePlaceholder } from "./setup/placeholders.ts";
+import { appProblems, appsLeftBehind, type Inclusion, inclusion } from "./setup/problems.ts";
+import { type Replaced, refuseConfig, watchReplacements } from "./setup/replaced.ts";
+import { HYPRLAND } from "./setup/targets.ts";
 
 export interface BuildOptions {
   profile?: string;
@@ -42,7 +47,10 @@ export interface Built {
   appFiles: number;
   warnings: Problem[];
   missingInclude?: MissingInclude;
-  appProblems: Problem[];
+  /** What is wrong with the includes of the theme's files. */
+  setupProblems: Problem[];
+  /** The user's files that outputs have taken the place of. */
+  replacedFiles: Replaced[];
   appsLeftBehind: string[];
 }
 
@@ -52,7 +60,7 @@ export async function buildProfile(path: string, options: BuildOptions): Promise
   const root = new Root(path);
   const profile = chosenProfile(root, options.profile);
   const built = await withLock(
-    `${rootId(path)}-build`,
+    runtimeFile(path, "build.lock"),
     () => buildAlone(root, profile, options).catch((thrown: unknown) => explainUnwritten(thrown, path)),
     () => options.progress("Waiting for another build"),
   );
@@ -68,18 +76,30 @@ async function buildAlone(
   const plan = soundPlan(root, profile);
   const [hyprland, tools] = await Promise.all([findHyprland(), checkTools(plan)]);
   if (tools.length > 0) throw new Failure([...root.problems, ...tools]);
+  refuseConfig(plan, hyprland);
   const generated = await generate(plan, hyprland, () => progress("Compiling"));
 
   progress(start ? "Starting the daemon" : "Writing the configs");
-  const { status, replaced } = await swapDaemon(root.path, generated.daemon, start);
+  makeLiveFolder(root.path);
+  rememberPath(root.path);
+  const replacements = watchReplacements(plan);
+  const { status: first, replaced } = await swapDaemon(root.path, generated.daemon, start);
+  const leftBehind = appsLeftBehind(plan);
   const warnings = [...root.problems, ...generated.warnings];
   try {
     rememberBuilt(root.path, profile);
+    for (const target of leftBehind) writePlaceholder(root.path, target);
     generated.writeSources();
   } catch (thrown) {
     warnings.push(warning(`generated/ is not up to date: ${whyNotWritten(thrown)}.`, "The daemon does not need it."));
   }
-  const missingInclude = status?.hyprland?.included ? undefined : findMissingInclude(plan, hyprland);
+  const include = inclusion(root.path, hyprland);
+  const unloaded = include.included && first?.hyprland?.included === false;
+  const status = (unloaded && hyprland && (await haveLoaded(root.path, hyprland))) || first;
+  const included = include.included || status?.hyprland?.included;
+  const doubled = doubledProblem(readIfThere(sessionFile(root.path, "lua")), include.target);
+  const missing = !included && !doubled && !skippedApps(root.path).includes(HYPRLAND);
+  const apps = appProblems(root.path, missing ? [] : (plan.settings.merged.apps ?? []));
   return {
     profile,
     compiled: generated.compiled,
@@ -88,9 +108,14 @@ async function buildAlone(
     luaOnly: plan.data.template.format === "lua",
     appFiles: Object.keys(plan.outputs).length,
     warnings: withRunningProblems(warnings, status),
-    missingInclude,
-    appProblems: missingInclude ? [] : appProblems(plan),
-    appsLeftBehind: appsLeftBehind(plan),
+    missingInclude: missing ? missingInclude(root.path, include, hyprland) : undefined,
+    setupProblems: [
+      ...(doubled ? [included ? doubled : wouldBeDoubled(doubled)] : []),
+      ...include.problems.filter(({ line }) => line),
+      ...apps,
+    ],
+    replacedFiles: replacements(),
+    appsLeftBehind: leftBehind.filter(({ file }) => statIfThere(file)?.size).map(({ name }) => name),
   };
 }
 
@@ -109,9 +134,14 @@ function withRunningProblems(warnings: Problem[], status: Status | undefined): P
   return distinct([...warnings, ...running.map((found): Problem => ({ ...found, severity: "warning" }))]);
 }
 
-function findMissingInclude({ root }: Plan, hyprland: Hyprland | undefined): MissingInclude | undefined {
-  const { state, config, line, otherLine } = inclusion(root.path, hyprland);
-  if (state === "included") return undefined;
-  const undecided = state === "no config" && !hyprland && statIfThere(sessionFile(root.path, "hyprlang"));
+/** A Lua config passes over a session file that is not there, and then does not watch for it. */
+async function haveLoaded(root: string, hyprland: Hyprland): Promise<Status | undefined> {
+  await request(hyprland, "reload", 20_000).catch(() => "");
+  return tryAsk<Status>(root, { command: "refresh" });
+}
+
+function missingInclude(root: string, include: Inclusion, hyprland: Hyprland | undefined): MissingInclude {
+  const { exists, config, line, otherLine } = include;
+  const undecided = !exists && !hyprland && statIfThere(sessionFile(root, "hyprlang"));
   return { config, line, hyprlangLine: undecided ? otherLine : undefined };
 }

@@ -1,11 +1,13 @@
-// Every error and warning of a profile or a file. It changes nothing.
+// Every error and warning of a profile or a file. It changes nothing but the editor's types.
 
 import { checkPlan } from "../../codegen/check/check.ts";
 import { checkFile } from "../../codegen/check/sourced.ts";
+import { refreshEditorTypes } from "../../codegen/emit/editor.ts";
 import { tryPlan } from "../../codegen/load/load.ts";
 import { Root } from "../../codegen/load/root.ts";
 import { statIfThere } from "../../runtime/base/files.ts";
 import { distinct, fail, type Problem } from "../../runtime/base/problem.ts";
+import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
 import { findHyprland } from "../../runtime/system/hyprland/instance.ts";
 import { chosenProfile } from "./profiles.ts";
 
@@ -13,13 +15,20 @@ export interface Checked {
   /** The profile or the file. */
   subject: string;
   problems: Problem[];
+  /** By id, the format that each output was taken to have. Not the built-in apps'. */
+  formats?: Record<string, string>;
 }
 
 export async function checkProfile(path: string, named?: string): Promise<Checked> {
   const root = new Root(path);
   const subject = chosenProfile(root, named);
   const plan = tryPlan(root, subject);
-  return { subject, problems: plan ? await checkPlan(plan, await findHyprland()) : distinct(root.problems) };
+  if (!plan) return { subject, problems: distinct(root.problems) };
+  const hyprland = await findHyprland();
+  const { problems, derivedNames } = await checkPlan(plan, hyprland);
+  refreshEditorTypes(plan, dialectOf(hyprland), derivedNames);
+  const own = Object.entries(plan.outputs).filter(([id]) => plan.settings.merged.output?.[id]?.path);
+  return { subject, problems, formats: Object.fromEntries(own.map(([id, { template }]) => [id, template.format])) };
 }
 
 export async function checkConfig(path: string, file: string): Promise<Checked> {

@@ -5,18 +5,20 @@ import { checkTools } from "../../codegen/check/tools.ts";
 import { tryPlan } from "../../codegen/load/load.ts";
 import type { Plan } from "../../codegen/load/plan.ts";
 import { Root } from "../../codegen/load/root.ts";
-import { statIfThere } from "../../runtime/base/files.ts";
-import { daemonFile, shortenHome } from "../../runtime/base/paths.ts";
+import { readIfThere, statIfThere } from "../../runtime/base/files.ts";
+import { daemonFile, sessionFile, shortenHome } from "../../runtime/base/paths.ts";
 import { distinct, error, Failure, isError, type Problem, warning } from "../../runtime/base/problem.ts";
+import { builtProfile } from "../../runtime/daemon/built.ts";
 import type { Status } from "../../runtime/daemon/protocol.ts";
 import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
 import { readHyprlangConfig } from "../../runtime/outputs/hyprland/user-config.ts";
-import { findHyprland } from "../../runtime/system/hyprland/instance.ts";
+import { lookForHyprland, NO_ANSWER } from "../../runtime/system/hyprland/instance.ts";
 import type { Hyprland } from "../../runtime/system/hyprland/ipc.ts";
 import { tryAsk } from "./daemon/client.ts";
-import { builtProfile, needsBuild } from "./profiles.ts";
-import { type Inclusion, inclusion } from "./setup/include.ts";
-import { appProblems, includeProblem } from "./setup/problems.ts";
+import { otherSession } from "./daemon/status.ts";
+import { needsBuild } from "./profiles.ts";
+import { doubledProblem } from "./setup/doubled.ts";
+import { appProblems, type Inclusion, inclusion } from "./setup/problems.ts";
 
 export interface Diagnosis {
   fine: string[];
@@ -30,26 +32,31 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
     problem ? found.problems.push(problem) : found.fine.push(fine);
   const hung = (thrown: unknown): undefined =>
     void found.problems.push(...(thrown instanceof Failure ? thrown.problems : []));
-  const [hyprland, status] = await Promise.all([
-    findHyprland(),
-    tryAsk<Status>(root.path, { command: "status" }, 5000).catch(hung),
+  const [{ hyprland, silent }, status] = await Promise.all([
+    lookForHyprland(),
+    tryAsk<Status>(root.path, { command: "status" }).catch(hung),
   ]);
   const profile = named ?? status?.profile ?? builtProfile(root.path);
 
-  note(
-    hyprland ? undefined : warning("No running Hyprland was found.", "The daemon waits for one."),
-    `Hyprland ${hyprland?.version} is running, and reads ${hyprland?.language}.`,
-  );
+  const absent = silent
+    ? warning(NO_ANSWER, "The daemon goes on asking.")
+    : warning("No running Hyprland was found.", "The daemon waits for one.");
+  note(hyprland ? undefined : absent, `Hyprland ${hyprland?.version} is running, and reads ${hyprland?.language}.`);
+  const elsewhere = status && otherSession(status);
+  if (elsewhere) found.problems.push(elsewhere);
   const included = inclusion(root.path, hyprland);
   const loaded = status?.hyprland?.included;
   const unreached = error(
     `${shortenHome(included.config)} names the theme, but Hyprland has not loaded it.`,
     "Run `hyprctl reload`. If that does not help, an error above the include line stops the config: see `hyprctl configerrors`.",
   );
-  note(
-    loaded ? undefined : (includeProblem(included) ?? (loaded === false ? unreached : undefined)),
-    "Hyprland's config includes the theme.",
-  );
+  // Hyprland may have found the theme by a way that cannot be read from its config.
+  const unset = loaded && !included.included ? [] : included.problems;
+  found.problems.push(...unset);
+  if (unset.length === 0) note(loaded === false ? unreached : undefined, "Hyprland's config includes the theme.");
+  const doubled =
+    (loaded || included.included) && doubledProblem(readIfThere(sessionFile(root.path, "lua")), included.target);
+  if (doubled) found.problems.push(doubled);
 
   const build = `hypricer build -p ${profile ?? "seiki"}`;
   if (status)
@@ -72,8 +79,9 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
 
   const plan = profile !== undefined && root.profiles().includes(profile) ? tryPlan(root, profile) : undefined;
   found.problems.push(...root.problems, ...(status?.problems ?? []));
+  found.problems.push(...appProblems(root.path, plan?.settings.merged.apps ?? []));
   if (plan) {
-    found.problems.push(...(await checkTools(plan)), ...appProblems(plan));
+    found.problems.push(...(await checkTools(plan)));
     if (plan.data.template.format === "lua" && included.language === "hyprlang") {
       found.problems.push(
         error(
@@ -99,13 +107,14 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
       found.problems.push(
         error(
           `The input ${id} is failing: ${detail}.`,
-          `Mend it where it is defined, and then run \`hypricer refresh ${id}\`.`,
+          detail?.includes("(PATH is ")
+            ? "Install the tool, or run `hypricer build` where it is on PATH: the daemon takes that PATH too."
+            : `Mend it where it is defined, and then run \`hypricer refresh ${id}\`.`,
           plan?.used.find((entry) => entry.id === id)?.place(),
         ),
       );
     else if (state === "waiting" && detail) found.problems.push(warning(`The input ${id} has no value: ${detail}.`));
-    else if (state === "unavailable")
-      found.fine.push(`The input ${id} is unavailable, and reads as its default: ${detail}.`);
+    else if (state === "unavailable") found.fine.push(`The input ${id} is unavailable: ${detail}.`);
   }
   return { ...found, problems: distinct(found.problems) };
 }
@@ -113,11 +122,11 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
 /** Only a hyprlang config can be read without a Hyprland to run it. */
 async function shadowedOffline(
   plan: Plan | undefined,
-  { language, state }: Inclusion,
+  { language, included }: Inclusion,
   hyprland: Hyprland | undefined,
 ): Promise<Status["shadowed"]> {
   const after =
-    plan && language === "hyprlang" && state === "included"
+    plan && language === "hyprlang" && included
       ? [...readHyprlangConfig(plan.root.path, dialectOf(hyprland), hyprland).after]
       : [];
   const themed =

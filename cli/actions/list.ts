@@ -6,8 +6,8 @@ import { loadCatalog } from "../../codegen/load/registry.ts";
 import { Root } from "../../codegen/load/root.ts";
 import { collect, type Problem } from "../../runtime/base/problem.ts";
 import { dig } from "../../runtime/base/records.ts";
+import { builtProfile } from "../../runtime/daemon/built.ts";
 import { profilePath } from "../../runtime/theme/settings/layers.ts";
-import { builtProfile } from "./profiles.ts";
 
 export interface Row {
   name: string;

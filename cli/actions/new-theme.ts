@@ -2,7 +2,7 @@
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ASSETS, filesUnder, fillAsset } from "../../codegen/assets.ts";
+import { ASSETS, filesUnder, fillAsset, readAsset } from "../../codegen/assets.ts";
 import { writeEditorTypes, writeSchemas } from "../../codegen/emit/editor.ts";
 import { tryPlan } from "../../codegen/load/load.ts";
 import { Root } from "../../codegen/load/root.ts";
@@ -10,8 +10,12 @@ import { statIfThere } from "../../runtime/base/files.ts";
 import { distinct, fail, type Problem } from "../../runtime/base/problem.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import { BUILT_IN_DIALECT } from "../../runtime/languages/hyprland/options.ts";
+import { findHyprland } from "../../runtime/system/hyprland/instance.ts";
 import { profilePath } from "../../runtime/theme/settings/layers.ts";
-import { modernise } from "./convert/translate.ts";
+import { lookOf } from "./convert/look.ts";
+import { convert, modernise } from "./convert/translate.ts";
+import { doubledActions } from "./setup/doubled.ts";
+import { inclusion } from "./setup/problems.ts";
 
 type Files = Map<string, string | Buffer>;
 
@@ -62,13 +66,30 @@ export function newTheme(rootPath: string, name: string, from?: string): string[
   return create(root, name, files);
 }
 
-export function importConfig(rootPath: string, path: string, name: string): { files: string[]; problems: Problem[] } {
+export interface Imported {
+  files: string[];
+  problems: Problem[];
+  /** It holds only the appearance. */
+  look: boolean;
+  /** Its binds and commands are in the config that Hyprland reads, too. */
+  doubles: boolean;
+}
+
+export async function importConfig(rootPath: string, path: string, name: string, look: boolean): Promise<Imported> {
   const root = new Root(rootPath);
   refuseTaken(root, name);
-  const { text, problems } = modernise(path);
+  const { text: whole, problems } = modernise(path);
+  const { target, included } = inclusion(root.path, await findHyprland());
+  const doubles = doubledActions(convert(path).text, target).length > 0;
+  // Where Hyprland loads whatever is built, no later step could keep them from running twice.
+  const onlyLook = look || (doubles && included);
   const files: Files = new Map([
-    ["theme.toml", fillAsset("templates/imported.toml", { name })],
-    ["template.conf", text],
+    ["theme.toml", fillAsset("templates/imported/theme.toml", { name })],
+    ["template.conf", `${onlyLook ? lookOf(whole) : whole}${readAsset("templates/imported/ending.conf")}`],
+    ["logic/alarm.ts", readAsset("templates/imported/alarm.ts")],
   ]);
-  return { files: create(root, name, files), problems: distinct(problems) };
+  const kept = onlyLook
+    ? problems.filter(({ text = "" }) => !/^\s*(?:bind|exec|env|monitor|gesture)/.test(text))
+    : problems;
+  return { files: create(root, name, files), problems: distinct(kept), look: onlyLook, doubles };
 }

@@ -2,19 +2,9 @@
 
 import { tryPlan } from "../../codegen/load/load.ts";
 import { Root } from "../../codegen/load/root.ts";
-import { readJsonIfThere, writeIfChanged } from "../../runtime/base/files.ts";
-import { stateFile } from "../../runtime/base/paths.ts";
 import { fail } from "../../runtime/base/problem.ts";
+import { builtProfile } from "../../runtime/daemon/built.ts";
 import type { Status } from "../../runtime/daemon/protocol.ts";
-
-/** The profile that was last built. */
-export function builtProfile(root: string): string | undefined {
-  return readJsonIfThere<{ profile?: string }>(stateFile(root, "build.json"))?.profile;
-}
-
-export function rememberBuilt(root: string, profile: string): void {
-  writeIfChanged(stateFile(root, "build.json"), JSON.stringify({ profile }));
-}
 
 export function chosenProfile(root: Root, given: string | undefined): string {
   return (

@@ -11,8 +11,8 @@ import { Root } from "../../codegen/load/root.ts";
 import { themeSettings } from "../../codegen/load/settings.ts";
 import { fromRoot } from "../../runtime/base/paths.ts";
 import { distinct, Failure, isError } from "../../runtime/base/problem.ts";
+import { builtProfile } from "../../runtime/daemon/built.ts";
 import { BUILT_IN_DIALECT } from "../../runtime/languages/hyprland/options.ts";
-import { builtProfile } from "./profiles.ts";
 
 /** The user's own; with none, the one that was last built. */
 export function themesToTest(path: string): string[] {

@@ -18,6 +18,11 @@ export function printBuilt(built: Built, root: string): void {
       `  ${replaced ? "The old daemon was stopped, and the new one" : "The daemon"} was not started: \`hypricer start\` does that.`,
     );
 
+  for (const { path, backup } of built.replacedFiles)
+    print(
+      `  Replaced ${shortenHome(path)}. Yours is kept as ${shortenHome(backup)}, and \`setup --undo\` restores it.`,
+    );
+
   if (missingInclude) {
     const { config, line, hyprlangLine } = missingInclude;
     print(
@@ -26,7 +31,8 @@ export function printBuilt(built: Built, root: string): void {
     print(`\n  ${paint("cyan", line)}`);
     if (hyprlangLine) print(`\nOr, if you keep a hyprland.conf, this one:\n\n  ${paint("cyan", hyprlangLine)}`);
   }
-  for (const problem of built.appProblems) print(`\n${oneLine(problem)}`);
+  for (const problem of built.setupProblems)
+    print(`\n${oneLine({ ...problem, file: problem.file && shortenHome(problem.file) })}`);
   if (appsLeftBehind.length > 0)
     print(`\nThese keep the last theme's colours, for this one's \`apps\` lacks them: ${appsLeftBehind.join(", ")}.`);
   if (status?.shadowed.length)

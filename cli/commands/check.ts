@@ -18,11 +18,16 @@ export const check = define({
   examples: ["check -p mine --strict", "check ~/.config/hypr/hyprland.conf"],
   async run(args, root) {
     if (args.file && args.profile) fail("check takes a file or a profile, not both.");
-    const { subject, problems } = await (args.file ? checkConfig(root, args.file) : checkProfile(root, args.profile));
+    const {
+      subject,
+      problems,
+      formats = {},
+    } = await (args.file ? checkConfig(root, args.file) : checkProfile(root, args.profile));
     const code = exitCode(problems) || Number(args.strict && problems.length > 0);
     process.exitCode = code;
-    if (args.json) return printJson({ ok: code === 0, problems: located(problems) });
+    if (args.json) return printJson({ ok: code === 0, problems: located(problems), formats });
     report(problems);
+    for (const [id, format] of Object.entries(formats)) print(`The output ${id} is written as ${format}.`);
     const errors = problems.filter(isError).length;
     (code === 0 ? success : print)(
       `${subject}: ${plural(errors, "error")}, ${plural(problems.length - errors, "warning")}.`,

@@ -50,18 +50,26 @@ export const importCommand = define({
   args: {
     ...FILE,
     name: { type: "string", valueHint: "NAME", description: "The name of the new theme and its profile" },
+    look: { type: "boolean", description: "Take only the appearance. Binds, programs and monitors stay your config's" },
   },
-  examples: ["import ~/.config/hypr/hyprland.conf --name mine"],
-  run({ file, name }, path) {
+  examples: ["import ~/.config/hypr/hyprland.conf --name mine --look", "import friend.conf --name friend"],
+  async run({ file, name, look: asked }, path) {
     const chosen = name ?? fail("import needs a name for the theme.", "Add --name NAME.");
-    const { files, problems } = importConfig(path, hyprlangFile(file), chosen);
+    const { files, problems, look, doubles } = await importConfig(path, hyprlangFile(file), chosen, asked);
     report(problems);
     success(`Made the theme ${chosen} in ${shortenHome(path)}:`);
     print(
       `${files.map((each) => `  ${each}\n`).join("")}\nYour own files are as they were. Next: ${paint("cyan", `hypricer build -p ${chosen}`)}`,
     );
-    print(
-      "The theme holds all of that config, key binds too. Have Hyprland load one or the other, or each key will act twice.",
-    );
+    if (look && !asked)
+      print(
+        "It holds only the appearance, as with --look: your config loads a theme already, and each bind would run twice.",
+      );
+    else if (look) print("It holds only the appearance. Binds, programs and monitors stay in your own config.");
+    else if (doubles)
+      print(
+        "It holds binds and commands that Hyprland's config has too, so `setup` leaves that config alone until they are\n" +
+          "in only one of the two. To keep them where they are, import again with --look.",
+      );
   },
 });

@@ -1,5 +1,5 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
-import { clip } from "../../runtime/base/problem.ts";
+import { clip, oneLine } from "../../runtime/base/problem.ts";
 import { ensureDaemon, restartDaemon, stopDaemon } from "../actions/daemon/lifecycle.ts";
 import { readLog } from "../actions/daemon/log.ts";
 import { daemonStatus, type Running } from "../actions/daemon/status.ts";
@@ -33,12 +33,14 @@ export const restart = define({
   },
 });
 
-function describeStatus({ status, needsBuild, storedKeys }: Running): string {
+function describeStatus({ status, needsBuild, storedKeys, elsewhere, silent }: Running): string {
   const { profile, pid, hyprland, data, inputs, shadowed, problems } = status;
-  const desktop = hyprland ? `Hyprland ${hyprland.version} reads ${hyprland.language}.` : "Hyprland is not running.";
-  const lines = [`${paint("green", "Running")} ${profile} (pid ${pid}). ${desktop}`];
+  const absent = silent ? "" : "Hyprland is not running.";
+  const desktop = hyprland ? `Hyprland ${hyprland.version} reads ${hyprland.language}.` : absent;
+  const lines = [`${paint("green", "Running")} ${profile} (pid ${pid}). ${desktop}`.trimEnd()];
   if (hyprland?.included === false)
     lines.push(paint("yellow", "Its config does not include the theme: run `hypricer setup`."));
+  if (elsewhere) lines.push(paint("yellow", oneLine(elsewhere)));
   if (needsBuild)
     lines.push(
       paint(

@@ -1,27 +1,51 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
-import { fail } from "../../runtime/base/problem.ts";
-import { asText } from "../actions/setup/edits.ts";
-import type { Outcome } from "../actions/setup/journal.ts";
-import { applySetup, planSetup, undoSetup } from "../actions/setup/setup.ts";
-import type { Step } from "../actions/setup/steps.ts";
+import { fail, isError } from "../../runtime/base/problem.ts";
+import {
+  announce,
+  applySetup,
+  applyUndo,
+  type Done,
+  planSetup,
+  planUndo,
+  type SetupPlan,
+} from "../actions/setup/setup.ts";
+import { linesBeyond, type Step } from "../actions/setup/steps.ts";
+import { asText } from "../actions/setup/syntax/syntax.ts";
+import { hasSystemd } from "../actions/setup/tell-apps.ts";
 import { define, PROFILE } from "../define.ts";
-import { paint, plural, print, success } from "../output.ts";
+import { harmless, paint, plural, print, report, success } from "../output.ts";
 
-function actionOf(step: Step, path: string): string {
-  if (step.kind === "manual") return `add this yourself to ${path}, for ${step.why}`;
-  if (step.kind !== "create") return `add to ${path}`;
-  return `make ${path}${step.copyOf ? `, as a copy of ${step.copyOf}` : ""}`;
+const MOST_LINES = 12;
+
+/** With `past`, as something that has been done. */
+function actionOf(step: Step, past = false): string {
+  const path = shortenHome(step.path);
+  if (step.kind === "manual") return `${step.task} ${path}${step.task === "edit" ? " yourself" : ""}, for ${step.why}`;
+  if (step.kind === "link") return `${past ? "linked" : "link"} ${path} to ${step.target}`;
+  if (step.kind === "delete") return `${past ? "deleted" : "delete"} ${path}, which setup made`;
+  if (step.kind === "create")
+    return `${past ? "made" : "make"} ${path}${step.copyOf ? `, as a copy of ${shortenHome(step.copyOf)}` : ""}`;
+  if (step.from) return `${past ? "restored" : "restore"} ${path} as it was`;
+  return `${past ? "edited" : "edit"} ${path}`;
 }
 
-function describeStep(step: Step): string {
-  const path = shortenHome(step.path);
-  if (step.kind === "link") return `${paint("bold", step.name)}: link ${path} to ${shortenHome(step.target)}`;
-  const copy = step.kind === "create" && step.copyOf ? step : undefined;
-  const lines = asText(copy?.ours ?? step.text)
-    .split(/\r?\n/)
-    .filter(Boolean)
-    .map((line) => paint("green", `  + ${line}`));
-  return [`${paint("bold", step.name)}: ${actionOf(step, path)}`, ...lines].join("\n");
+function changedLines(step: Step): string[] {
+  if (step.kind === "manual") return step.text?.split("\n") ?? [];
+  if (step.kind !== "edit" && step.kind !== "create") return [];
+  const before = step.kind === "edit" ? step.before : ((step.copyOf && step.base) ?? "");
+  return [
+    ...linesBeyond(before, step.after).map((line) => `- ${line}`),
+    ...linesBeyond(step.after, before).map((line) => `+ ${line}`),
+  ];
+}
+
+function describeStep(step: Step, past = false): string {
+  const reasons = step.faults?.map(({ message }) => message) ?? [];
+  if (step.faults?.length === 0) reasons.push("As it is, it would not work in another home.");
+  const lines = changedLines(step).map((line) => paint(line.startsWith("-") ? "red" : "green", harmless(asText(line))));
+  const more = step.kind === "edit" && lines.length > MOST_LINES ? lines.splice(MOST_LINES).length : 0;
+  const details = [...reasons, ...lines, ...(more > 0 ? [`… and ${plural(more, "more line")}`] : [])];
+  return [`${paint("bold", step.name)}: ${actionOf(step, past)}`, ...details.map((line) => `  ${line}`)].join("\n");
 }
 
 async function confirm(question: string): Promise<boolean> {
@@ -35,40 +59,78 @@ async function confirm(question: string): Promise<boolean> {
   return /^y/i.test(answer.value);
 }
 
-function tell(outcomes: Outcome[], done: string): void {
+function show({ steps }: SetupPlan): void {
+  if (steps.length > 0) print(`${steps.map((step) => describeStep(step)).join("\n\n")}\n`);
+}
+
+/** The steps of a set-up have been shown already, and those of an undo have not. */
+async function tell(plan: SetupPlan, done: Done): Promise<void> {
+  const { outcomes, undone } = done;
   for (const { step, failure, backup } of outcomes) {
     const path = shortenHome(step.path);
+    const kept = backup ? ` (backup: ${shortenHome(backup)})` : "";
     if (failure) print(`${paint("yellow", "Not done:")} ${path}: ${failure}.`);
-    else success(`${done} ${path}${backup ? ` (backup: ${shortenHome(backup)})` : ""}`);
+    else if (!undone) success(`Set up ${path}${kept}`);
+    else success(describeStep(step, true).replace(/$/m, () => kept));
+    if (failure && undone) for (const line of changedLines(step)) print(`  ${harmless(asText(line))}`);
   }
+  const { reloaded, toRestart, failures } = await announce(plan, done);
+  if (reloaded.length > 0) print(`Reloaded: ${reloaded.join(", ")}.`);
+  if (toRestart.length > 0)
+    print(`What is running of these keeps its look until it starts again: ${toRestart.join(", ")}.`);
+  for (const failure of failures) print(failure);
   if (outcomes.some(({ failure }) => failure)) process.exitCode = 1;
+}
+
+const DRY_RUN = "This was a dry run: nothing was changed.";
+
+async function undo(plan: SetupPlan, dryRun: boolean, whole: boolean): Promise<void> {
+  if (plan.steps.length === 0) return print("There is nothing to undo.");
+  if (dryRun) {
+    show(plan);
+    return print(DRY_RUN);
+  }
+  const done = await applyUndo(plan);
+  await tell(plan, done);
+  if (done.stopped) print("The daemon has stopped, or it would replace those files again.");
+  else if (whole) print("If the daemon is running, `hypricer stop` ends it.");
+  else print("The next `hypricer setup` adds it again, unless you give it --skip.");
 }
 
 export const setup = define({
   args: {
     yes: { type: "boolean", alias: "y", description: "Do not ask" },
+    only: { type: "list", valueHint: "APP,...", description: "These alone. Hyprland counts as an app" },
+    skip: { type: "list", valueHint: "APP,...", description: "Leave these out, now and until --only names them" },
+    "dry-run": { type: "boolean", description: "Show what would be done, and change nothing" },
     systemd: { type: "boolean", description: "Also add a user unit, which starts the daemon again if it crashes" },
-    undo: { type: "boolean", description: "Take out all that setup added" },
+    undo: {
+      type: "boolean",
+      description: "Take out all that setup added, and restore the files that outputs replaced",
+    },
     ...PROFILE,
   },
-  examples: ["setup", "setup --yes --systemd", "setup --undo"],
+  examples: ["setup", "setup --yes --systemd", "setup --skip waybar,gtk3", "setup --undo --only kitty --dry-run"],
   async run(args, root) {
-    if (args.undo) {
-      const outcomes = await undoSetup(root);
-      tell(outcomes, "Took hypricer out of");
-      return print(
-        outcomes.length > 0 ? "If the daemon is running, `hypricer stop` ends it." : "There is nothing to undo.",
-      );
-    }
+    if (args.undo) return undo(await planUndo(root, args), args["dry-run"], args.only.length === 0);
     const plan = await planSetup(root, args);
-    if (plan.steps.length === 0) return success("Everything is set up already.");
-    print(`${plan.steps.map(describeStep).join("\n\n")}\n`);
-    const changes = plan.steps.filter(({ kind }) => kind !== "manual").length;
-    const question = `Make ${plural(changes, "change")}? Each file is backed up first.`;
+    const { steps, problems, lacking, skipped } = plan;
+    show(plan);
+    if (lacking.length > 0)
+      print(
+        `Until the next build, empty files stand in for those that these include: ${lacking.map(({ name }) => name).join(", ")}.`,
+      );
+    if (skipped.length > 0) print(`Skipped, until --only names them: ${skipped.join(", ")}.`);
+    process.exitCode = report(problems);
+    if (steps.length + lacking.length + problems.length === 0) success("Everything is set up already.");
+    if (args["dry-run"]) return print(DRY_RUN);
+    const changes = steps.filter(({ kind }) => kind !== "manual").length;
+    const question = `Make ${plural(changes, "change")}? A file is backed up before its first.`;
     if (changes > 0 && !args.yes && !(await confirm(question))) return print("Nothing was changed.");
-    tell(await applySetup(plan), "Set up");
+    await tell(plan, await applySetup(plan));
+    if (steps.length + lacking.length === 0 || problems.some(isError)) return;
     if (!plan.built) print(`\nNext: ${paint("cyan", "hypricer build -p seiki")}`);
-    if (!args.systemd && plan.hasSystemd)
+    if (!args.systemd && args.only.length === 0 && hasSystemd())
       print("Hyprland starts the daemon at login. To have systemd look after it: hypricer setup --systemd");
   },
 });

@@ -1,13 +1,14 @@
-import { distinct, isError, type Problem } from "../../runtime/base/problem.ts";
+import { distinct, isError } from "../../runtime/base/problem.ts";
 import { type Description, dialectOf } from "../../runtime/languages/hyprland/options.ts";
 import { emitProject } from "../emit/project.ts";
 import { withProject } from "../emit/scratch.ts";
 import type { Plan } from "../load/plan.ts";
 import { checkTools } from "./tools.ts";
+import type { TypeCheck } from "./types.ts";
 import { verify } from "./verify.ts";
 
 /** Every error and warning. It changes nothing. */
-export async function checkPlan(plan: Plan, hyprland: Description | undefined): Promise<Problem[]> {
+export async function checkPlan(plan: Plan, hyprland: Description | undefined): Promise<TypeCheck> {
   const { root } = plan;
   const [tools, verified] = await Promise.all([
     checkTools(plan),
@@ -18,5 +19,5 @@ export async function checkPlan(plan: Plan, hyprland: Description | undefined): 
   const news = verified.problems.filter(
     ({ file, line }) => !reported.has(`${file}:${line}`) && (reported.size === 0 || line),
   );
-  return distinct([...root.problems, ...news, ...tools]);
+  return { ...verified, problems: distinct([...root.problems, ...news, ...tools]) };
 }

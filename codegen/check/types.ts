@@ -4,13 +4,13 @@ import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { statIfThere } from "../../runtime/base/files.ts";
 import { clip, error, type Problem } from "../../runtime/base/problem.ts";
-import { suggest } from "../../runtime/base/suggest.ts";
 import { packageChain, TYPE_PACKAGES } from "../assets.ts";
-import { runBun } from "../children.ts";
+import { type Ran, runBun } from "../children.ts";
 import { copyPlatformTypes } from "../emit/editor.ts";
 import { themeTypes } from "../emit/types.ts";
 import { logicPath } from "../emit/wiring.ts";
 import type { Plan } from "../load/plan.ts";
+import { alwaysTrue, type Complaint, explain, neverEqual } from "./type-messages.ts";
 
 const LIMIT_MS = 300_000;
 /** A parameter without a type, as in `calculate(data)`, is the author's choice. */
@@ -48,55 +48,35 @@ export async function checkTypes(
     );
     return runBun(["check", "--no-script", "--no-pretty", "--all", "-p", "tsconfig.json"], scratch, LIMIT_MS);
   };
-  let ran = await run(join(source, "theme-types.d.ts"));
-  let names: string[] | undefined;
-  if (plan.derived && CIRCULAR.test(ran.output)) {
-    // `calculate(data: Context["data"])` is typed by what it returns.
-    names = await derivedNames();
-    writeFileSync(
-      join(source, "named.d.ts"),
-      themeTypes(plan, (path) => `./${logicPath(path)}`, names),
+  const withTypes = (names: string[] | undefined, loose: boolean): Promise<Ran> => {
+    const types = themeTypes(plan, (path) => `./${logicPath(path)}`, names, loose);
+    writeFileSync(join(source, "other-types.d.ts"), types);
+    return run(join(source, "other-types.d.ts"));
+  };
+  const errorsIn = ({ output }: Ran): Complaint[] =>
+    [...output.matchAll(/^(.+?)\((\d+),(\d+)\): error (TS\d+): (.*(?:\n {2}.*)*)/gm)].flatMap(
+      ([, at = "", line, column, id = "", message = ""]) => {
+        const file = paths.get(resolve(scratch, at));
+        return file && !TOLERATED.test(id) ? [{ id, message, file, line: Number(line), column: Number(column) }] : [];
+      },
     );
-    ran = await run(join(source, "named.d.ts"));
-  }
-  const errors = [...ran.output.matchAll(/^(.+?)\((\d+),(\d+)\): error (TS\d+): (.*(?:\n {2}.*)*)/gm)];
-  if (ran.failure && errors.length === 0)
-    return { problems: [error(`The type check ${ran.failure}.`, clip(ran.output.trim(), 600))] };
-  const problems = errors.flatMap(([, at = "", line, column, id = "", message = ""]) => {
-    const file = paths.get(resolve(scratch, at));
-    return file && !TOLERATED.test(id)
-      ? [{ ...reword(message, plan), file, line: Number(line), column: Number(column) }]
-      : [];
-  });
-  return { problems, derivedNames: names };
-}
 
-/** The mistakes that generated types are there to catch, in the theme's own words. */
-function reword(message: string, { data, watchers }: Plan): Problem {
-  const inputs = [...Object.keys(watchers), ...Object.keys(data.providers), ...Object.keys(data.statics)];
-  const didYouMean = /Did you mean (?:to write )?'"?([^'"]+)"?'/.exec(message)?.[1];
-  const [, property = "", owner = ""] = /Property '([^']+)' does not exist on type '(.*)/.exec(message) ?? [];
-  const argument =
-    /^Argument of type '"([^"]*)"' is not assignable to parameter of type '(?:keyof ThemeInputs|"[^']*")/.exec(
-      message,
-    )?.[1];
-  const input = owner.startsWith("ThemeInputs")
-    ? property
-    : argument !== undefined && inputs.some((id) => message.includes(id) || message.includes("ThemeInputs"))
-      ? argument
-      : undefined;
-  if (input !== undefined) {
-    return error(
-      `The theme has no input "${input}".`,
-      didYouMean ? `Did you mean "${didYouMean}"?` : suggest(input, inputs, "Add it to `inputs` in theme.toml."),
-    );
-  }
-  const literal = /Type '"([\w-]+)"' is not assignable to type '[^']*\b(?:Conf|HyprlandOptions)\b/.exec(message)?.[1];
-  if (literal) return error(`There is no component "${literal}".`, suggest(literal, Object.keys(data.components)));
-  // Of a chain of reasons the last is the one that says what is wrong.
-  const lines = message.split("\n").map((line) => line.trim().replace(/'\{[^']{60,}'/g, "'{ … }'"));
-  return error(
-    `Type error: ${clip(lines.at(-1) ?? "", 400)}`,
-    lines.length > 1 ? clip(lines[0] ?? "", 200) : undefined,
-  );
+  let ran = await run(join(source, "theme-types.d.ts"));
+  // `calculate(data: Context["data"])` is typed by what it returns.
+  const names = plan.derived && CIRCULAR.test(ran.output) ? await derivedNames() : undefined;
+  if (names) ran = await withTypes(names, false);
+  if (ran.failure && !/\): error TS/.test(ran.output))
+    return { problems: [error(`The type check ${ran.failure}.`, clip(ran.output.trim(), 600))] };
+  const strict = errorsIn(ran);
+  // A theme that was written when every input was a string must still build.
+  const typed = strict.length > 0 && Object.keys(plan.data.choices).length > 0;
+  const errors = typed ? errorsIn(await withTypes(names, true)) : strict;
+  const isNew = (found: Complaint): boolean =>
+    !errors.some(({ file, line }) => file === found.file && line === found.line);
+  const problems = [
+    ...errors.map((found) => explain(found, plan)),
+    ...strict.filter(isNew).flatMap((found) => neverEqual(found) ?? []),
+    ...alwaysTrue(plan),
+  ];
+  return { problems, derivedNames: names };
 }

@@ -1,6 +1,6 @@
 // Every check that needs the generated project.
 
-import { Failure, type Problem, warning } from "../../runtime/base/problem.ts";
+import { Failure, isError, type Problem, warning } from "../../runtime/base/problem.ts";
 import type { Preview } from "../../runtime/daemon/preview.ts";
 import type { Description } from "../../runtime/languages/hyprland/options.ts";
 import type { Plan } from "../load/plan.ts";
@@ -26,9 +26,9 @@ export async function verify(
     rendering,
   ]);
   // The type check says it better, where it is the same mistake.
-  if (preview instanceof Failure) return { problems: types.problems.length > 0 ? types.problems : preview.problems };
+  if (preview instanceof Failure) return { problems: types.problems.some(isError) ? types.problems : preview.problems };
 
-  const typed = (found: Problem): boolean => !types.problems.some(({ file }) => file === found.file);
+  const typed = (found: Problem): boolean => !types.problems.some((each) => isError(each) && each.file === found.file);
   // At its defaults an input may have a value that it never has in use, so this need not be a mistake.
   const failures = preview.failures.map((found) =>
     warning(`With the inputs at their defaults, ${found.message}`, undefined, found),

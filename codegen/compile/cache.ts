@@ -1,11 +1,13 @@
 // Daemons that have been built and tried, so that switching back to a theme compiles nothing.
 
-import { mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { accessSync, constants, copyFileSync, mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { listIfThere, readJsonIfThere, statIfThere } from "../../runtime/base/files.ts";
+import { cacheHome } from "../../runtime/base/paths.ts";
+import { errorCode } from "../../runtime/base/problem.ts";
 import type { TypeCheck } from "../check/types.ts";
 
-/** Each is about 110 MB. The running one shares its space with live/daemon. */
+/** Each is about 110 MB. On one disk, the running one shares its space with live/daemon. */
 export const KEPT_DAEMONS = 4;
 
 export interface Cached extends TypeCheck {
@@ -21,7 +23,16 @@ export class Cache {
   private readonly folder: string;
 
   constructor(root: string) {
-    this.folder = join(root, "generated/cache");
+    const [shared, own] = [join(cacheHome(), "hypricer/daemons"), join(root, "generated/cache")];
+    try {
+      mkdirSync(shared, { recursive: true });
+      accessSync(shared, constants.W_OK);
+      this.folder = shared;
+    } catch {
+      this.folder = own;
+    }
+    // 03b76a9 kept them in the root.
+    if (this.folder !== own) rmSync(own, { recursive: true, force: true });
   }
 
   /** Nothing if the binary has been touched since: live/daemon is the same file, and may have been stripped. */
@@ -43,7 +54,12 @@ export class Cache {
     for (const old of others.sort((a, b) => age(b) - age(a)).slice(KEPT_DAEMONS - 1))
       rmSync(old, { recursive: true, force: true });
     mkdirSync(entry, { recursive: true });
-    renameSync(compiled, daemon);
+    try {
+      renameSync(compiled, daemon);
+    } catch (thrown) {
+      if (errorCode(thrown) !== "EXDEV") throw thrown;
+      copyFileSync(compiled, daemon);
+    }
     writeFileSync(join(entry, "about.json"), JSON.stringify({ ...checked, stamp: stamp(daemon) }));
     return { ...checked, daemon };
   }

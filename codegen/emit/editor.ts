@@ -3,7 +3,8 @@
 import { writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { statIfThere, writeIfChanged } from "../../runtime/base/files.ts";
-import { fromRoot } from "../../runtime/base/paths.ts";
+import { fromRoot, makeGeneratedFolder } from "../../runtime/base/paths.ts";
+import { errorCode } from "../../runtime/base/problem.ts";
 import type { Dialect } from "../../runtime/languages/hyprland/options.ts";
 import { fillAsset, packageChain, readAsset, TYPE_FILES, TYPE_PACKAGES } from "../assets.ts";
 import type { Plan } from "../load/plan.ts";
@@ -21,6 +22,7 @@ export function schemaText(kind: keyof typeof SCHEMAS): string {
 }
 
 export function writeSchemas(root: string): string[] {
+  makeGeneratedFolder(root);
   return (Object.keys(SCHEMAS) as Array<keyof typeof SCHEMAS>).map((kind) => {
     const file = join(root, `generated/schemas/${kind}.json`);
     writeIfChanged(file, schemaText(kind));
@@ -41,6 +43,7 @@ export function writeEditorTypes(plan: Plan, dialect: Dialect, derivedNames?: st
   if (!statIfThere(home)) return;
   const types = join(root.path, "generated/types");
   const folder = join(types, "themes", data.theme);
+  makeGeneratedFolder(root.path);
   copyPlatformTypes(types);
   // Their own imports are not installed here, and their signatures are all that an editor needs.
   const api = [...runtimeFiles(["runtime/api.ts", "runtime/languages/hyprlang/public.ts"]).files].map(
@@ -80,5 +83,14 @@ export function writeEditorTypes(plan: Plan, dialect: Dialect, derivedNames?: st
     );
   } catch {
     // It has one, or lies in a read-only store.
+  }
+}
+
+/** Brings the types up to date where there are some. It is a courtesy, and so never fails. */
+export function refreshEditorTypes(plan: Plan, dialect: Dialect, derivedNames?: string[]): void {
+  try {
+    if (statIfThere(join(plan.root.path, "generated/types"))) writeEditorTypes(plan, dialect, derivedNames);
+  } catch (thrown) {
+    if (!errorCode(thrown)) throw thrown;
   }
 }

@@ -6,17 +6,29 @@ import type { ParamValue } from "../../runtime/theme/settings/params.ts";
 import type { Format } from "../../runtime/theme/template.ts";
 import { readAsset } from "../assets.ts";
 
-/** One step of having an app read our file. Paths are from XDG_CONFIG_HOME, and `%file%` is our file. */
+/** How an app comes to read our file. Paths are from XDG_CONFIG_HOME. */
 export interface Include {
-  /** A symlink to make. */
-  link?: string;
-  config?: string;
+  config: string;
   /** Files that the app may read in place of `config`. Each that exists gets the line too. */
   others?: string[];
-  line?: string;
-  /** `list`: our file is added to the TOML list that `key` names. */
-  at?: "start" | "end" | "before-sections" | "list";
-  key?: string;
+  /** One of cli/actions/setup/syntax/. Without it the config only has to exist. */
+  syntax?:
+    | "hyprlang"
+    | "lua"
+    | "gtk"
+    | "waybar"
+    | "rofi"
+    | "kitty"
+    | "ghostty"
+    | "mako"
+    | "foot"
+    | "btop"
+    | "alacritty"
+    | "wayle";
+  /** For hyprlang: `start`, where the config uses our variables. */
+  at?: "start" | "end";
+  /** A symlink to our file, for an app that looks only in its own folders. */
+  link?: string;
   /** Where the user has no config, one is made. If that hides the system's, it starts as a copy or an import of it. */
   system?: "copy" | "import";
   /** Or else it starts from this file. */
@@ -33,7 +45,9 @@ export interface App {
   params?: Record<string, ParamValue>;
   /** From this version of `program` on, one text of the template is another. */
   newer?: { version: string; replace: string; with: string };
-  include: Include[];
+  include: Include;
+  /** It sees a change of its files by itself. */
+  watches?: boolean;
   /** This TOML key beats our file, if the app's config or one of `also` has it. */
   overridden?: { key: string; also?: string[] };
 }

@@ -1,18 +1,19 @@
 // `apps` and `[output.*]`, as one list of files to write.
 
 import { join } from "node:path";
-import { followLinks } from "../../runtime/base/files.ts";
-import { fromRoot } from "../../runtime/base/paths.ts";
-import { collect, fail } from "../../runtime/base/problem.ts";
+import { followLinks, statIfThere } from "../../runtime/base/files.ts";
+import { configHome, fromRoot } from "../../runtime/base/paths.ts";
+import { collect, fail, type Place, type Problem, warning } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
+import { FORMATS, type Template } from "../../runtime/theme/template.ts";
 import { ASSETS } from "../assets.ts";
 import { appTemplate, builtInApps } from "./apps.ts";
+import { formatOf, isHyprlands } from "./formats.ts";
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
 import { type Parsed, parseTemplate, type Vocabulary } from "./tags.ts";
-import { formatOf } from "./template.ts";
 
 export function loadOutputs(
   root: Root,
@@ -55,15 +56,15 @@ export function loadOutputs(
         );
       const target = followLinks(fromRoot(root.path, path));
       if (file && target === followLinks(root.find(file) ?? ""))
-        fail(`The output ${id} would overwrite its own template.`, "Give it another path.", place("path"));
+        refuseOverwriting(id, "its own template", place("path"));
       if (/^live\/(?:daemon|active_session|\.state)|^(?:generated|profiles)\/|^runtime\.toml$/.test(path))
         fail(`${path} is hypricer's own.`, "Give the output another path.", place("path"));
       if (taken.has(target))
         fail(`The outputs ${taken.get(target)} and ${id} have the same path.`, "Give each its own.", place("path"));
       taken.set(target, id);
 
-      const byPath = formatOf(path, text);
-      const format = given?.format ?? app?.format ?? (byPath === "plain" ? formatOf(file ?? "", text) : byPath);
+      const known = given?.format ?? app?.format ?? formatOf(path, text) ?? formatOf(file ?? "", text);
+      const format = known ?? "plain";
       // Under the name that a file of the user's would have, so that the daemon holds no path of this install.
       const found = parseTemplate(
         text,
@@ -74,10 +75,55 @@ export function loadOutputs(
         Object.keys(app?.params ?? {}),
       );
       if (!file) for (const problem of found.problems) problem.file = join(ASSETS, "templates/apps", app?.file ?? "");
+      if (!known) found.problems.push(...unescaped(id, found.template));
+      if (!given?.format && !app && format === "hyprlang")
+        found.problems.push(...commentedColors(text, found.template));
+      if (format === "lua" && !isHyprlands(path) && !/\bhl\s*\./.test(text)) {
+        for (const part of found.template.parts)
+          if (typeof part !== "string" && part.kind === "palette") part.foreign = true;
+      }
       parsed.push(found);
       const reload = given?.reload === undefined ? app?.reload : given.reload ? { command: given.reload } : undefined;
       specs[id] = { template: found.template, path, reload, params: app?.params };
     });
   }
   return { specs, parsed };
+}
+
+function unescaped(id: string, { file, parts }: Template): Problem[] {
+  const tag = parts.find((part) => typeof part !== "string" && part.kind === "value");
+  if (typeof tag !== "object") return [];
+  return [
+    warning(
+      `The format of the output ${id} is not known, so ${tag.name} goes into it as it is, and could be read as code.`,
+      `Give [output.${id}] a format: ${FORMATS.join(", ")}. With plain, only line breaks are taken out.`,
+      { file, line: tag.line },
+    ),
+  ];
+}
+
+/** The sign of a file that was taken for hyprlang, and is not. */
+function commentedColors(text: string, { file }: Template): Problem[] {
+  const line = text.split("\n").findIndex((each) => /^\s*[^#\s][^#]*#\{\{/.test(each)) + 1;
+  const message = "This file is read as hyprlang, in which # starts a comment, so the tag after it is not filled in.";
+  return line > 0 ? [warning(message, 'Write ## for a #, or give the output format = "plain".', { file, line })] : [];
+}
+
+export function refuseOverwriting(id: string, what: string, place: Place): never {
+  fail(`The output ${id} would overwrite ${what}.`, "Give it another path, and include that file.", place);
+}
+
+/** Once all of the theme has been read. */
+export function protectSources(root: Root, settings: Settings, specs: Record<string, OutputSpec>): void {
+  const outside = Object.entries(specs).filter(([, { path }]) => !path.startsWith("live/"));
+  if (outside.length === 0) return;
+  const sources = new Set([...root.consulted].filter((file) => statIfThere(file)).map((file) => followLinks(file)));
+  const configs = ["conf", "lua"].map((end) => followLinks(join(configHome(), `hypr/hyprland.${end}`)));
+  for (const [id, { path }] of outside) {
+    const target = followLinks(fromRoot(root.path, path));
+    const what = configs.includes(target)
+      ? "Hyprland's own config"
+      : sources.has(target) && `${path}, a source of the theme`;
+    if (what) collect(root.problems, () => refuseOverwriting(id, what, settings.place("output", id, "path")));
+  }
 }

@@ -1,12 +1,12 @@
 import { join } from "node:path";
-import { collect, error, warning } from "../../runtime/base/problem.ts";
-import { closest, suggest } from "../../runtime/base/suggest.ts";
+import { collect, error } from "../../runtime/base/problem.ts";
+import { suggest } from "../../runtime/base/suggest.ts";
 import { parseBase16 } from "../../runtime/theme/palette/base16.ts";
 import type { PaletteSpec } from "../../runtime/theme/palette/engine.ts";
 import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
 import type { LogicFiles } from "./logic.ts";
 import type { Root } from "./root.ts";
-import type { Settings } from "./settings.ts";
+import type { Layer, Settings } from "./settings.ts";
 
 export interface PalettePlan {
   spec: PaletteSpec;
@@ -15,7 +15,7 @@ export interface PalettePlan {
   material: boolean;
 }
 
-const NOT_ROLES = ["scheme", "image", "source", "logic", "mode"];
+export const NOT_ROLES = ["scheme", "image", "source", "logic", "mode"];
 
 export function ownRoles(settings: Settings): string[] {
   return Object.keys(settings.merged.palette ?? {}).filter(
@@ -54,13 +54,6 @@ export function loadPalette(
     else if (key === "source") spec.source = color;
     else spec.colors[key] = color;
   }
-  for (const role of ownRoles(settings)) {
-    const near = closest(role, [...ROLES, ...NOT_ROLES]);
-    if (near)
-      root.problems.push(
-        warning(`"${role}" is a role of your own, which no app uses.`, `Did you mean "${near}"?`, place(role)),
-      );
-  }
   if (given.scheme !== undefined && given.image !== undefined)
     refuse("image", "A palette comes from a scheme or from an image, not both.", "Keep one, or choose in logic.");
 
@@ -96,6 +89,8 @@ export function loadPalette(
     const path = [name, ...settings.folders.map((folder) => join(folder, name))].find((option) => root.find(option));
     if (path) files[path] = collect(root.problems, () => root.text(path)) ?? "";
   }
+  const strength = (key: string): number => settings.layers.indexOf(settings.layerOf("palette", key) as Layer);
+  if (entry) spec.overLogic = Object.keys(given).filter((key) => strength(key) > strength("logic"));
   const chooses = entry !== undefined && /\b(?:image|source)["']?\s*[:,}]/.test(logic.all);
   return { spec, logic: entry, material: chooses || given.image !== undefined || given.source !== undefined };
 }

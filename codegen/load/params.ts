@@ -38,7 +38,11 @@ export function loadParams(
       if (spec) placed(problems, place, () => acceptParam(name, spec, value));
       else
         problems.push(
-          error(`The theme ${settings.theme} has no param "${name}".`, suggest(name, Object.keys(specs)), place()),
+          error(
+            `The theme ${settings.theme} has no param "${name}".`,
+            misplaced(name) ?? suggest(name, Object.keys(specs)),
+            place(),
+          ),
         );
     }
     // What `config set` stored for an earlier version of the theme must not stop a build.
@@ -58,4 +62,10 @@ function placed<T>(problems: Problem[], place: () => object | undefined, work: (
   const result = collect(found, work);
   problems.push(...found.map((problem) => ({ ...problem, ...place() })));
   return result;
+}
+
+/** In TOML a table takes every key that follows its header. This is the hint for a key of the file's own. */
+export function misplaced(name: string): string | undefined {
+  const top = ["apps", "inputs", "extends", "imports", "base_theme", "description"];
+  return top.includes(name) ? `Did you mean the file's own ${name}? Move the line above the first [table].` : undefined;
 }

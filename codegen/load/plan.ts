@@ -9,14 +9,16 @@ import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
 import type { Provider, ThemeData } from "../../runtime/theme/theme-data.ts";
 import { VERSION } from "../assets.ts";
 import { copySourced, loadComponents } from "./components.ts";
+import { choicesOf } from "./input-values.ts";
 import { planWatcher, tweakedInputs, type WatcherPlan } from "./inputs.ts";
 import { LogicFiles } from "./logic.ts";
-import { loadOutputs } from "./outputs.ts";
+import { loadOutputs, protectSources } from "./outputs.ts";
 import { loadPalette, ownRoles, type PalettePlan, valueNamed } from "./palette.ts";
 import { loadParams } from "./params.ts";
 import { type Catalog, type ComponentEntry, type InputEntry, loadCatalog } from "./registry.ts";
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
+import { missingWallpaper, unusedNames } from "./slips.ts";
 import { type Parsed, parseTemplate, tagsOf, type Vocabulary } from "./tags.ts";
 
 export interface Plan {
@@ -122,6 +124,15 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
     ...components.used.map(({ value }) => value.params),
     ...Object.values(outputs.specs).map((spec) => spec.params),
   ]);
+  root.problems.push(
+    ...unusedNames(
+      settings,
+      [...parsed, ...Object.values(components.carried)].flatMap(({ template }) => template ?? []),
+      logic,
+    ),
+    ...missingWallpaper(root, settings, wallpaper, values),
+  );
+  protectSources(root, settings, outputs.specs);
   const core = { profile, theme: settings.theme, params, template: session.template, statics, providers };
   const code = { watchers, dynamic, derived, model, palette, outputs: outputs.specs, wallpaper };
   // Not the params' values nor the sourced files, whose edits take effect by themselves.
@@ -139,6 +150,9 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
     fingerprint,
     components: components.carried,
     profileFiles: settings.profileFiles,
+    choices: Object.fromEntries(
+      running.flatMap((entry) => (choicesOf(entry) ? [[entry.id, choicesOf(entry) ?? []]] : [])),
+    ),
     words: logic.words,
     files,
   };

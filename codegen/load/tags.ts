@@ -6,6 +6,7 @@ import { closest, suggest } from "../../runtime/base/suggest.ts";
 import { withoutMarks } from "../../runtime/languages/hyprlang/marks.ts";
 import { COLOR_SPELLINGS } from "../../runtime/outputs/render/tag-values.ts";
 import type { Format, Tag, Template } from "../../runtime/theme/template.ts";
+import { isText } from "./input-values.ts";
 import type { InputEntry } from "./registry.ts";
 import { type RawTag, splitTemplate } from "./template.ts";
 
@@ -102,6 +103,7 @@ function resolve(
       `Give it a place, as in ${format === "lua" ? "local x" : "$x"} = {{ ${first} }}, or use a dynamic tag.`,
     );
   }
+  if (kind === "value" && input && isText(input)) return { ...tag(kind, first), text: true };
   if (kind !== "value" || input || (path.length === 1 && words.derived?.has(first))) return tag(kind, first);
   if (words.incomplete) return undefined;
 

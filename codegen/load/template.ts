@@ -1,10 +1,10 @@
 // Finds a template's tags, and for each the place that it stands in: a comment, a string, a shell command.
 
-import { basename, dirname } from "node:path";
 import { splitComment } from "../../runtime/languages/hyprlang/lines.ts";
 import { tokenize, unescapeString } from "../../runtime/languages/lua/tokens.ts";
 import { splitWords } from "../../runtime/languages/shell/words.ts";
 import type { Format, Tag } from "../../runtime/theme/template.ts";
+import { quoteMixedValues, YAML_QUOTES, yamlValues } from "./yaml-template.ts";
 
 export interface RawTag extends Pick<Tag, "line" | "alone" | "quote" | "shell"> {
   path: string[];
@@ -18,21 +18,10 @@ type Locator = (offset: number, line: string) => Spot;
 
 const TAG = /\{\{[ \t]*([A-Za-z_][\w-]*(?:\.[\w-]+)*)[ \t]*\}\}/g;
 const untagged = (text: string): string => text.replace(TAG, "x");
+const masked = (text: string): string => text.replace(TAG, (tag) => "x".repeat(tag.length));
 
-export function formatOf(path: string, text: string): Format {
-  const extension = /\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? "";
-  if (/^(?:s?css|rasi|less|qss)$/.test(extension)) return "css";
-  if (/^(?:json[c5]?|ya?ml)$/.test(extension)) return "json";
-  if (/^(?:ba|z)?sh$/.test(extension) || /^#!.*sh\b/.test(text)) return "shell";
-  if (extension === "lua" || extension === "toml") return extension;
-  const hyprish =
-    /^hypr/.test(basename(path)) ||
-    basename(dirname(path)) === "hypr" ||
-    /^\s*\$[\w.-]+\s*=|^\s*[\w:-]+\s*\{\s*$/m.test(text);
-  return extension === "conf" && hyprish ? "hyprlang" : "plain";
-}
-
-export function splitTemplate(text: string, format: Format): Array<string | RawTag> {
+export function splitTemplate(given: string, format: Format): Array<string | RawTag> {
+  const text = format === "yaml" ? quoteMixedValues(given, masked(given), TAG) : given;
   const locate = LOCATORS[format](text);
   const parts: Array<string | RawTag> = [];
   let [from, line, lineStart, literal] = [0, 1, 0, ""];
@@ -120,6 +109,23 @@ function shell(text: string): Locator {
   };
 }
 
+function yaml(text: string): Locator {
+  const values = yamlValues(masked(text));
+  return (offset) => {
+    const value = values.find(({ start, end }) => start <= offset && offset < end);
+    return value && { quote: value.type && YAML_QUOTES[value.type] };
+  };
+}
+
+function xml(text: string): Locator {
+  const spans = [...text.matchAll(/<!--[\s\S]*?-->|<!\[CDATA\[[\s\S]*?\]\]>/g)];
+  return (offset) => {
+    const span = spans.find(({ index, 0: whole }) => index < offset && offset < index + whole.length)?.[0];
+    if (span === undefined) return {};
+    return span.startsWith("<!--") ? undefined : { quote: "[" };
+  };
+}
+
 const STRING = String.raw`"(?:\\.|[^"\\\n])*"`;
 
 const LOCATORS: Record<Format, (text: string) => Locator> = {
@@ -127,6 +133,9 @@ const LOCATORS: Record<Format, (text: string) => Locator> = {
     line.trimStart().startsWith("#") || splitComment(`${line}{`).comment !== undefined ? undefined : {},
   lua,
   shell,
+  yaml,
+  xml,
+  fish: byPattern(/(?<=^|\s)#[^\n]*|"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|\\["']/g),
   css: byPattern(new RegExp(String.raw`/\*[^]*?(?:\*/|$)|(?<=^|\n)[ \t]*//[^\n]*|${STRING}|'(?:\\.|[^'\\\n])*'`, "g")),
   toml: byPattern(new RegExp(String.raw`#[^\n]*|"""(?:\\[^]|[^\\])*?"""|'''[^]*?'''|${STRING}|'[^'\n]*'`, "g")),
   json: byPattern(new RegExp(String.raw`/\*[^]*?(?:\*/|$)|(?<!:)//[^\n]*|(?<=^|\s)# [^\n]*|${STRING}|'[^'\n]*'`, "g")),

@@ -107,3 +107,18 @@ export function whyNotWritten(thrown: unknown): string {
   if (code === "EACCES" || code === "EPERM") return "it is read-only for you";
   return reason(thrown);
 }
+
+/** Its bytes, one a character. Nothing for a pipe or a device, which could block for ever. */
+export function readBytesIfThere(path: string): string | undefined {
+  try {
+    return statSync(path).isFile() ? readFileSync(path, "latin1") : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Makes a folder that git passes over, wherever its repository starts. */
+export function makeIgnoredFolder(folder: string): void {
+  const file = join(folder, ".gitignore");
+  if (!statIfThere(file)) writeWhole(file, "# hypricer writes this folder for this machine.\n*\n");
+}

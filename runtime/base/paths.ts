@@ -1,8 +1,8 @@
 // Where things are: the root, what is in it, and the XDG folders.
 
 import { homedir, tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { followLinks, statIfThere } from "./files.ts";
+import { dirname, join, resolve } from "node:path";
+import { followLinks, makeIgnoredFolder, statIfThere } from "./files.ts";
 
 export type Language = "hyprlang" | "lua";
 
@@ -57,6 +57,14 @@ export function rootId(root: string): string {
   return `hypricer-${uid()}-${Bun.hash(followLinks(root)).toString(36)}`;
 }
 
+export function makeLiveFolder(root: string): void {
+  makeIgnoredFolder(join(root, "live"));
+}
+
+export function makeGeneratedFolder(root: string): void {
+  makeIgnoredFolder(join(root, "generated"));
+}
+
 export function sessionFile(root: string, language: Language): string {
   return join(root, "live", language === "lua" ? "active_session.lua" : "active_session.conf");
 }
@@ -74,7 +82,13 @@ export function stateFile(root: string, name: string): string {
   return join(root, "live/.state", name);
 }
 
-/** What is of no use after a reboot. Its folder is made by `makePrivateFolder`. */
+/** For what is of no use after a reboot. It is made by `makePrivateFolder`. */
+export function runtimeFolder(): string {
+  // After `su`, the environment still names the other user's.
+  const owner = (statIfThere(runtimeHome()) ?? statIfThere(dirname(runtimeHome())))?.uid;
+  return join(owner === uid() ? runtimeHome() : tmpdir(), `hypricer-${uid()}`);
+}
+
 export function runtimeFile(root: string, extension: string): string {
-  return join(runtimeHome(), `hypricer-${uid()}`, `${rootId(root).split("-").at(-1)}.${extension}`);
+  return join(runtimeFolder(), `${rootId(root).split("-").at(-1)}.${extension}`);
 }

@@ -50,14 +50,26 @@ function characters(bytes: Buffer, file: string): TextFile {
   if (text.includes("\uFFFD") && !Buffer.from(text).equals(bytes)) {
     const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
     return {
-      text: new TextDecoder("windows-1252").decode(bytes).replace(/^ï»¿/, ""),
+      text: mixed(bytes).replace(/^\uFEFF/, ""),
       oddity: "is not UTF-8",
       warning: warning(
-        "This file is not UTF-8, so it was read as Latin-1.",
+        "This file is not all UTF-8, and what is not was read as Latin-1.",
         "If it is in another encoding, its accents come out wrong: save it as UTF-8.",
         { file, line },
       ),
     };
   }
   return text.startsWith("\uFEFF") ? { text: text.slice(1), oddity: "starts with a byte-order mark" } : { text };
+}
+
+/** UTF-8's well-formed sequences, in a text of one character a byte, or else one byte. */
+const NOT_ASCII =
+  /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|[\x80-\xff]/g;
+
+function mixed(bytes: Buffer): string {
+  const single = new TextDecoder("windows-1252");
+  return bytes.toString("latin1").replace(NOT_ASCII, (found) => {
+    const part = Buffer.from(found, "latin1");
+    return part.length > 1 ? part.toString() : single.decode(part);
+  });
 }

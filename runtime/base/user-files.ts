@@ -1,7 +1,8 @@
 // What comes before a write to a file of the user's.
 
 import { constants, copyFileSync, readFileSync } from "node:fs";
-import { followLinks, statIfThere } from "./files.ts";
+import { basename, dirname, join } from "node:path";
+import { followLinks, listIfThere, statIfThere } from "./files.ts";
 
 /** Copies a file to a name beside it that is not taken, unless one there holds the same already. */
 export function backUp(path: string): string {
@@ -11,6 +12,15 @@ export function backUp(path: string): string {
     if (!statIfThere(backup)) copyFileSync(path, backup, constants.COPYFILE_EXCL);
     if (readFileSync(backup).equals(content)) return backup;
   }
+}
+
+/** Oldest first. */
+export function backupsOf(path: string): string[] {
+  const stem = `${basename(path)}.hypricer-backup`;
+  return listIfThere(dirname(path))
+    .filter((name) => name.startsWith(stem) && /^(?:-\d+)?$/.test(name.slice(stem.length)))
+    .sort((a, b) => a.length - b.length)
+    .map((name) => join(dirname(path), name));
 }
 
 /** A rename would replace a file whatever its mode, so the mode is looked at first. */

@@ -26,3 +26,16 @@ export function within(milliseconds: number, work: Promise<unknown> | undefined)
   });
   return Promise.race([work, limit]).finally(() => clearTimeout(timer));
 }
+
+/** False if its time is up first. */
+export async function until(done: () => boolean | Promise<boolean>, limit: number): Promise<boolean> {
+  for (const start = performance.now(); !(await done()); await Bun.sleep(2 + (performance.now() - start) / 20)) {
+    if (performance.now() - start > limit) return false;
+  }
+  return true;
+}
+
+/** Whether a failure's text says that time ran out, which on a busy machine is nobody's fault. */
+export function ranOutOfTime(why: string): boolean {
+  return /did not (?:finish|answer)/.test(why);
+}

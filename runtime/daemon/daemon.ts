@@ -1,12 +1,14 @@
 // The one event loop that owns all state. A cycle: fetch the providers, evaluate, render, apply what changed.
 
 import { statIfThere, whyNotWritten } from "../base/files.ts";
-import { collect, error, fail, type Problem } from "../base/problem.ts";
+import { collect, error, fail, type Problem, warning } from "../base/problem.ts";
+import { own } from "../base/records.ts";
 import { within } from "../base/waiting.ts";
 import { Inputs } from "../inputs/inputs.ts";
 import { dialectOf } from "../languages/hyprland/options.ts";
 import { Session } from "../outputs/hyprland/session.ts";
 import type { Document } from "../outputs/render/document.ts";
+import { NO_ANSWER } from "../system/hyprland/instance.ts";
 import { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import { watchPaths } from "../system/watch-path.ts";
 import type { Evaluation } from "../theme/evaluator.ts";
@@ -27,6 +29,7 @@ const ANSWER_MS = 4000;
 
 export class Daemon {
   onData?: (data: Evaluation["context"]["data"]) => void;
+  beforeCycle?: () => void;
   private readonly ipc = new HyprlandIpc();
   private readonly scheduler = new Scheduler(() => this.cycle());
   private readonly theme: LoadedTheme;
@@ -58,7 +61,7 @@ export class Daemon {
         // A command's own complaint may quote anything, so it is for `status` alone.
         health: (id, { state, detail }) =>
           log.write(
-            `${id} is ${state}${detail ? `: ${log.verbose ? detail : detail.replace(/(exited with \d+):.*/, "$1")}` : ""}`,
+            `${id} is ${state}${detail ? `: ${log.verbose ? detail : detail.replace(/(exited with \d+):.*?(?= \(PATH is |$)/, "$1")}` : ""}`,
           ),
       },
     );
@@ -71,11 +74,8 @@ export class Daemon {
     );
     this.ipc.listen({
       connection: (hyprland) => {
-        log.write(
-          hyprland
-            ? `Hyprland ${hyprland.version} is running, and reads ${hyprland.language}`
-            : "Hyprland is not running",
-        );
+        if (hyprland) log.write(`Hyprland ${hyprland.version} is running, and reads ${hyprland.language}`);
+        else if (!this.ipc.silent) log.write("Hyprland is not running");
         if (hyprland) this.theme.renew(dialectOf(hyprland));
         wake();
       },
@@ -122,6 +122,7 @@ export class Daemon {
     const { theme, program, session, last, unpacking } = this;
     const all = [
       unpacking,
+      this.ipc.silent ? warning(NO_ANSWER, "The daemon goes on asking.") : undefined,
       program.palette?.problem,
       ...theme.params.problems,
       ...theme.evaluator.problems,
@@ -132,10 +133,13 @@ export class Daemon {
 
   async answer(request: Request): Promise<unknown> {
     await this.started;
+    const before = this.last?.evaluation.context;
     switch (request.command) {
       case "status":
       case "watch":
         return this.status();
+      case "palette":
+        return this.last?.evaluation.context.palette;
       case "ready":
         await within(ANSWER_MS, this.session.settled());
         return this.status();
@@ -161,7 +165,24 @@ export class Daemon {
       this.scheduler.next().then(() => this.session.settled()),
     );
     if (request.command !== "send") return this.status();
-    return { ...this.status(), named: namesKey(this.program.words, String(request.key)) } satisfies Sent;
+    return { ...this.status(), ...this.judge(String(request.key), String(request.value), before) } satisfies Sent;
+  }
+
+  private judge(
+    key: string,
+    value: string,
+    before: Evaluation["context"] | undefined,
+  ): Pick<Sent, "named" | "strange"> {
+    const { words, choices } = this.program;
+    const unheeded = (): boolean =>
+      !Object.hasOwn(this.inputs.status(), key) &&
+      // A model that keeps it is none the richer for a second time.
+      !Object.values(Object(before?.model)).includes(value) &&
+      /^[a-z][\w-]{0,99}$/i.test(value) &&
+      !namesKey(words, value) &&
+      Bun.deepEquals(before?.model, this.last?.evaluation.context.model);
+    const known = own(choices, key);
+    return { named: namesKey(words, key), strange: known ? !known.includes(value) : unheeded() };
   }
 
   private status(): Status {
@@ -177,7 +198,12 @@ export class Daemon {
       params: this.theme.params.values,
       inputs: this.inputs.status(),
       hyprland: ipc.current
-        ? { version: ipc.current.version, language: ipc.current.language, included: session.user?.included }
+        ? {
+            version: ipc.current.version,
+            language: ipc.current.language,
+            included: session.user?.included,
+            instance: ipc.current.signature,
+          }
         : null,
       shadowed: shadowed.map(([option, by]) => ({ option, by })),
       problems: this.problems.slice(0, 200),
@@ -195,6 +221,7 @@ export class Daemon {
 
   private apply(): void {
     const { evaluator } = this.theme;
+    this.beforeCycle?.();
     this.cycles++;
     evaluator.take(this.inputs.take());
     const evaluation = evaluator.evaluate();

@@ -2,7 +2,7 @@
 
 import { fail } from "../base/problem.ts";
 import { own } from "../base/records.ts";
-import { suggest } from "../base/suggest.ts";
+import { closest } from "../base/suggest.ts";
 import { hyprlangName } from "../languages/hyprland/options.ts";
 import { fillEnvironment } from "../languages/hyprlang/marks.ts";
 import type { UserConfig } from "../outputs/hyprland/user-config.ts";
@@ -46,7 +46,7 @@ export function explain(
   if (!themed && !known)
     fail(
       `Hyprland has no option "${given}".`,
-      suggest(option, dialect.options.keys(), "Write it as general:border_size."),
+      optionsLike(option, [...new Set([...document.meaning.options.keys(), ...dialect.options.keys()])]),
     );
   const [shadowed_by, theirs] = [user?.after.get(option), user?.before.get(option)];
   if (!themed) {
@@ -71,6 +71,24 @@ export function explain(
     read: trace.read,
     shadowed_by,
   };
+}
+
+/** `names` has the theme's own first. */
+function optionsLike(given: string, names: string[]): string {
+  const words = given
+    .toLowerCase()
+    .split(/[\s:._-]+/)
+    .filter(Boolean);
+  const matching = names.filter((name) => words.every((word) => name.includes(word)));
+  if (matching.length < 2) {
+    const near = closest(
+      given,
+      names.map((name) => name.replace(/.*[:.]/, "")),
+    );
+    const meant = matching[0] ?? closest(given, names) ?? names.find((name) => near && name.endsWith(near));
+    return meant ? `Did you mean "${meant}"?` : "Give a word of its name, such as border or gaps.";
+  }
+  return `These match: ${matching.slice(0, 20).join(", ")}${matching.length > 20 ? ", …" : "."}`;
 }
 
 class Trace {

@@ -1,20 +1,22 @@
 // The entry point of every `live/daemon`.
 
-import { fstatSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { statIfThere, whyNotWritten, writeWhole } from "../base/files.ts";
-import { findRoot, logFile, rootId } from "../base/paths.ts";
+import { followLinks, whyNotWritten } from "../base/files.ts";
+import { findRoot, logFile, makeLiveFolder } from "../base/paths.ts";
 import { fail, isError, oneLine, reason } from "../base/problem.ts";
 import { killAllCommands } from "../system/commands.ts";
-import { tryLock } from "../system/lock.ts";
-import { processIdentity } from "../system/processes.ts";
-import { watchPaths } from "../system/watch-path.ts";
+import { isSupervised, restartService } from "../system/service.ts";
+import { extendPath } from "./built.ts";
+import { isOfAnotherLogin } from "./claim.ts";
 import { Control } from "./control.ts";
 import { Daemon } from "./daemon.ts";
 import { Log } from "./log.ts";
 import { type PreviewRequest, preview } from "./preview.ts";
 import type { Program } from "./program.ts";
-import { controlSocket, type DaemonRecord, recordFile } from "./protocol.ts";
+import { controlSocket } from "./protocol.ts";
+import { daemonOf } from "./record.ts";
+import { Tenure } from "./tenure.ts";
 
 const USAGE = `Usage: daemon [--root DIR] [--verbose] [--once]
 
@@ -22,9 +24,6 @@ Restyles Hyprland as things change, in the foreground.
   --root DIR   where live/ is; by default the folder above this file's live/
   --verbose    log every cycle with its inputs, window titles included
   --once       write the files for the inputs' defaults, and exit`;
-
-/** The time that `rm -r` is given to finish, before what it took is written again. */
-const DELETION_MS = 1000;
 
 export async function main(program: Program): Promise<void> {
   const args = process.argv
@@ -39,6 +38,7 @@ export async function main(program: Program): Promise<void> {
     const given = at < 0 ? undefined : (args.splice(at, 2)[1] ?? fail("--root needs a folder."));
     const strange = args.find((arg) => arg !== "--verbose" && arg !== "--once");
     if (strange) fail(`There is no option ${strange}.\n\n${USAGE}`);
+    if (process.argv.length <= 2 && (await leftToSystemd(rootOf(undefined)))) process.exit(0);
     await run(program, rootOf(given), args.includes("--verbose"), args.includes("--once"));
   } catch (thrown) {
     process.stderr.write(`${reason(thrown)}\n`);
@@ -62,14 +62,25 @@ function rootOf(given: string | undefined): string {
   return given === undefined && live ? dirname(live) : findRoot(given);
 }
 
+/** The session file starts the daemon with no arguments. Where there is a unit, that start is the unit's. */
+async function leftToSystemd(root: string): Promise<boolean> {
+  // Somebody who runs it in a terminal wants to watch it there.
+  const onTerminal = followLinks("/proc/self/fd/2").startsWith("/dev/pts/");
+  if (onTerminal || isSupervised(process.pid) || !process.env.HYPRLAND_INSTANCE_SIGNATURE) return false;
+  const holder = daemonOf(root);
+  if (holder && isSupervised(holder.pid) && !(await isOfAnotherLogin(holder))) return true;
+  return restartService(root);
+}
+
 async function run(program: Program, root: string, verbose: boolean, once: boolean): Promise<void> {
   try {
-    mkdirSync(join(root, "live"), { recursive: true });
+    makeLiveFolder(root);
   } catch (thrown) {
     fail(`${root}/live cannot be made: ${whyNotWritten(thrown)}.`);
   }
-  const unlock =
-    tryLock(rootId(root)) ?? fail(`A daemon is running for ${root} already.`, "To replace it: hypricer restart");
+  const tenure = new Tenure(root);
+  await tenure.claim(!once);
+  extendPath(root);
   const log = new Log(logFile(root), verbose || process.env.HYPRICER_LOG === "verbose");
   // Logic may leave a timer or a promise behind that throws.
   for (const event of ["uncaughtException", "unhandledRejection"])
@@ -91,35 +102,12 @@ async function run(program: Program, root: string, verbose: boolean, once: boole
 
   const control = new Control(controlSocket(root), (request) => daemon.answer(request));
   daemon.onData = (data) => control.publish(data);
-  const record: DaemonRecord = {
-    pid: process.pid,
-    identity: processIdentity(process.pid) ?? "",
-    socket: control.path,
-    root: rootId(root),
-  };
-  const announce = (): void => {
-    try {
-      writeWhole(recordFile(root), JSON.stringify(record));
-    } catch (thrown) {
-      log.write(`warning: ${recordFile(root)} cannot be written: ${whyNotWritten(thrown)}`);
-    }
-  };
-  announce();
-  control.listen();
-  let mending: Timer | undefined;
-  const folder = openSync(root, "r");
-  const mend = (): void => {
-    // A root that is gone altogether was meant to go, even if a write of ours that was under way has made it again.
-    if (!statIfThere(root) || fstatSync(folder).nlink === 0) void stop("its root is gone");
-    else if (!stopping && !statIfThere(recordFile(root))) {
-      announce();
-      daemon.restore();
-    }
-  };
-  const stopWatching = watchPaths([recordFile(root), control.path], () => {
-    if (!statIfThere(control.path)) control.listen();
-    clearTimeout(mending);
-    if (!statIfThere(recordFile(root))) mending = setTimeout(mend, DELETION_MS);
+  // No watch sees a move of a folder far above the root, and a write would make the root again.
+  daemon.beforeCycle = () => tenure.endIfGone();
+  tenure.keep(control, program.profile, {
+    restore: () => daemon.restore(),
+    lost: (why) => void stop(why),
+    warn: (line) => log.write(`warning: ${line}`),
   });
 
   let stopping = false;
@@ -127,14 +115,13 @@ async function run(program: Program, root: string, verbose: boolean, once: boole
     if (stopping) return;
     stopping = true;
     try {
-      stopWatching();
+      tenure.stopMending();
       log.write(`stopping: ${why}`);
-      if (statIfThere(root)) await daemon.finish(1000);
+      if (!tenure.rootIsGone) await daemon.finish(1000);
       control.close();
-      rmSync(recordFile(root), { force: true });
+      tenure.release();
     } finally {
       killAllCommands();
-      unlock();
       process.exit(0);
     }
   }

@@ -1,7 +1,7 @@
-// How the command line finds a root's daemon, and what the two say to each other.
+// What the command line and a root's daemon say to each other.
 
 import type { Language } from "../base/paths.ts";
-import { runtimeFile, stateFile } from "../base/paths.ts";
+import { runtimeFile } from "../base/paths.ts";
 import type { Problem } from "../base/problem.ts";
 import type { InputStatus } from "../inputs/inputs.ts";
 import type { Strings } from "../theme/logic/context.ts";
@@ -11,23 +11,9 @@ export function controlSocket(root: string): string {
   return runtimeFile(root, "sock");
 }
 
-/** The two sides may not agree on XDG_RUNTIME_DIR, and a daemon that hangs cannot tell its pid. */
-export function recordFile(root: string): string {
-  return stateFile(root, "daemon.json");
-}
-
-export interface DaemonRecord {
-  pid: number;
-  /** See `processIdentity`. */
-  identity: string;
-  socket: string;
-  /** `rootId`: a copy of the root has a copy of the record. */
-  root: string;
-}
-
 /** One JSON line. The answer is one too, `{ result }` or `{ problems }`; for `watch`, lines of values follow. */
 export type Request =
-  | { command: "status" | "watch" | "params" }
+  | { command: "status" | "watch" | "params" | "palette" }
   /** Like `status`, once what the daemon had to do at its start is done. */
   | { command: "ready" }
   | { command: "send"; key: string; value: string }
@@ -43,7 +29,7 @@ export interface Status {
   data: Strings;
   params: Params;
   inputs: Record<string, InputStatus>;
-  hyprland: { version: string; language: Language; included?: boolean } | null;
+  hyprland: { version: string; language: Language; included?: boolean; instance?: string } | null;
   /** Options of the theme that the user's config sets after it. */
   shadowed: Array<{ option: string; by: string }>;
   problems: Problem[];
@@ -53,6 +39,8 @@ export interface Status {
 /** The answer to `send`. A daemon of 03b76a9 does not say whether its logic names the key. */
 export interface Sent extends Status {
   named?: boolean;
+  /** The value is none that the input has, or a word that the logic lacks and that left the model as it was. */
+  strange?: boolean;
 }
 
 export function namesKey(code: string, key: string): boolean {

@@ -9,8 +9,8 @@ export interface Sink {
   emit(value: string): void;
   /** The last value stays. */
   fail(why: string): void;
-  /** The machine lacks it: the value is the default. */
-  unavailable(why: string): void;
+  /** The machine lacks it: the value is the default, or `last`. */
+  unavailable(why: string, last?: string): void;
   /** It is listening, and has no value to give until something happens. */
   listening(): void;
 }

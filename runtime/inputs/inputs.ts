@@ -4,6 +4,7 @@ import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
 import { fail, reason } from "../base/problem.ts";
 import { parseJson } from "../base/records.ts";
 import { suggest } from "../base/suggest.ts";
+import { ranOutOfTime } from "../base/waiting.ts";
 import { runCommand } from "../system/commands.ts";
 import type { Event } from "../theme/evaluator.ts";
 import type { Provider } from "../theme/theme-data.ts";
@@ -21,12 +22,15 @@ interface Input extends InputStatus {
   value: string;
   watcher?: Watcher;
   refresh?: Refresh;
+  /** Since a reading ran out of time: the last wait for the next try, and the timer of the one to come. */
+  retry?: { wait: number; timer?: Timer };
 }
 
 /** Events are handed to the model early when this many wait, so that a flood needs no more memory than a trickle. */
 const MOST_WAITING = 512;
 const MOST_MESSAGE_KEYS = 256;
 const SILENT_MS = 1500;
+const [FIRST_RETRY_MS, LAST_RETRY_MS] = [1000, 3_600_000];
 
 export interface InputEvents {
   /** There is an event. */
@@ -51,7 +55,7 @@ export class Inputs {
     for (const [id, watcher] of Object.entries(program.watchers))
       this.inputs.set(id, { value: watcher.default, state: "waiting", watcher });
     for (const [id, provider] of Object.entries(program.providers))
-      this.inputs.set(id, { value: provider.default, state: "waiting" });
+      this.inputs.set(id, { value: provider.default, state: "waiting", refresh: on.changed });
   }
 
   start(): void {
@@ -59,7 +63,7 @@ export class Inputs {
     for (const [id, input] of this.inputs) {
       const sink = this.sinkFor(id, input);
       try {
-        input.refresh = input.watcher?.start(sink, this.host);
+        if (input.watcher) input.refresh = input.watcher.start(sink, this.host);
       } catch (thrown) {
         sink.fail(`it did not start: ${reason(thrown)}`);
       }
@@ -97,7 +101,7 @@ export class Inputs {
     return Promise.all(
       Object.entries(this.program.providers).map(
         async ([id, { cmd, timeout, default: fallback }]): Promise<[string, string]> => {
-          const result = await runCommand(cmd, timeout, { cwd: this.host.root });
+          const result = await runCommand(cmd, timeout, { cwd: this.host.root, hurried: true });
           const input = this.inputs.get(id) as Input;
           input.value = result.failure === undefined ? result.output : fallback;
           this.mark(id, input, result.failure ? "failing" : "ok", result.failure && `its command ${result.failure}`);
@@ -154,8 +158,7 @@ export class Inputs {
         value === input.value && (value !== "" || !input.watcher?.json) ? this.mark(id, input, "ok") : emit(value),
       fail: (why) => this.mark(id, input, "failing", why),
       listening: () => this.mark(id, input, "ok"),
-      unavailable: (why) => {
-        const fallback = input.watcher?.default ?? "";
+      unavailable: (why, fallback = input.watcher?.default ?? "") => {
         if (input.value !== fallback)
           this.queue(input, {
             key: id,
@@ -181,7 +184,24 @@ export class Inputs {
     this.on.changed();
   }
 
+  /** Its next reading may be hours away, or wait for an event that never comes. */
+  private retryIfLate(input: Input, detail: string | undefined): void {
+    const { retry } = input;
+    if (detail === undefined || !ranOutOfTime(detail)) {
+      clearTimeout(retry?.timer);
+      input.retry = undefined;
+    } else if (!retry?.timer) {
+      const wait = retry ? Math.min(retry.wait * 2, LAST_RETRY_MS) : FIRST_RETRY_MS;
+      const again = (): void => {
+        input.retry = { wait };
+        void input.refresh?.();
+      };
+      input.retry = { wait, timer: setTimeout(again, wait) };
+    }
+  }
+
   private mark(id: string, input: Input, state: InputStatus["state"], detail?: string): void {
+    this.retryIfLate(input, detail);
     if (input.state === state && input.detail === detail) return;
     const news = input.state !== "waiting" || state !== "ok";
     Object.assign(input, { state, detail, last_error: state === "failing" ? detail : input.last_error });

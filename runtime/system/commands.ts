@@ -3,6 +3,7 @@
 import type { Subprocess } from "bun";
 import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
 import { clip, reason } from "../base/problem.ts";
+import { longestWait } from "./processes.ts";
 import { pump } from "./streams.ts";
 
 /**
@@ -20,13 +21,22 @@ export interface CommandOptions {
   env?: Record<string, string | undefined>;
   /** What it leaves in the background goes on: a bar that it restarts, say. Its output is not read. */
   leavesChildren?: boolean;
+  /** Its time limit is by the clock, however busy the machine is. */
+  hurried?: boolean;
 }
 
 export interface Command {
   /** Once it has ended and its output is read: nothing if it succeeded, or else what went wrong. */
   ended: Promise<string | undefined>;
   kill(why: string): void;
+  /** Kills it once it has had this many ms, not counting its waits for a CPU. */
+  limit(milliseconds: number, why: string): void;
 }
+
+/** Even on a busy machine, a command gets no more than this many times its limit. */
+const MOST_PATIENCE = 20;
+
+const NOT_FOUND = 127;
 
 const running = new Set<number>();
 
@@ -60,7 +70,7 @@ export function startCommand(
       stderr: output,
     });
   } catch (thrown) {
-    return { ended: Promise.resolve(`could not be started: ${reason(thrown)}`), kill() {} };
+    return { ended: Promise.resolve(`could not be started: ${reason(thrown)}`), kill() {}, limit() {} };
   }
   running.add(child.pid);
   const { stdin } = child;
@@ -85,15 +95,26 @@ export function startCommand(
       // Its reader is gone, as it should be.
     }
     const last = complaint.trim().split("\n").at(-1);
-    return killed ?? (status === 0 ? undefined : `exited with ${status}${last ? `: ${clip(last)}` : ""}`);
+    const searched = status === NOT_FOUND ? ` (PATH is ${process.env.PATH})` : "";
+    return killed ?? (status === 0 ? undefined : `exited with ${status}${last ? `: ${clip(last)}` : ""}${searched}`);
   });
-  return {
-    ended,
-    kill(why) {
-      killed ??= why;
-      if (running.has(child.pid)) killGroup(child.pid);
-    },
+  const kill = (why: string): void => {
+    killed ??= why;
+    if (running.has(child.pid)) killGroup(child.pid);
   };
+  const began = performance.now();
+  const limit = (milliseconds: number, why: string, wait = milliseconds): void => {
+    const expired = (): void => {
+      const elapsed = performance.now() - began;
+      const left = options.hurried ? 0 : milliseconds - elapsed + longestWait(child.pid);
+      if (left < milliseconds / 10 || elapsed > milliseconds * MOST_PATIENCE) kill(why);
+      else limit(milliseconds, why, Math.ceil(left));
+    };
+    const signal = AbortSignal.timeout(wait);
+    signal.addEventListener("abort", expired);
+    void ended.then(() => signal.removeEventListener("abort", expired));
+  };
+  return { ended, kill, limit };
 }
 
 export type Result = { output: string; failure?: undefined } | { failure: string };
@@ -111,10 +132,7 @@ export async function runCommand(command: string, timeout: number, options: Comm
     },
     options,
   );
-  const limit = AbortSignal.timeout(timeout);
-  const stop = (): void => started.kill(`did not finish within ${timeout} ms`);
-  limit.addEventListener("abort", stop);
+  started.limit(timeout, `did not finish within ${timeout} ms`);
   const failure = await started.ended;
-  limit.removeEventListener("abort", stop);
   return failure === undefined ? { output: Buffer.concat(pieces).toString().trim() } : { failure };
 }

@@ -1,32 +1,31 @@
-// A lock that the kernel frees when its holder ends, however that happens: a name in the abstract socket namespace.
-// Nothing is on disk, so nothing can go stale or be deleted from under it.
+// A lock on a file in the user's own runtime folder. The kernel frees it when its holder ends, however that happens.
 
-import { errorCode } from "../base/problem.ts";
-import { connect } from "./sockets.ts";
+import { closeSync, constants, ftruncateSync, openSync, writeSync } from "node:fs";
+import { dirname } from "node:path";
+import { makePrivateFolder } from "../base/files.ts";
+import { fail } from "../base/problem.ts";
+import { libc } from "./libc.ts";
 
-/** Returns the function that frees it, or nothing if another process holds it. */
-export function tryLock(name: string): (() => void) | undefined {
+const [LOCK_EX, LOCK_NB, O_CLOEXEC] = [2, 4, 0o2000000];
+
+/** Returns the function that frees it, or nothing if another process holds it. The file then says `holder`. */
+export function tryLock(path: string, holder = ""): (() => void) | undefined {
+  const { flock } = libc() ?? fail("The C library cannot be loaded, so nothing can be locked.");
+  makePrivateFolder(dirname(path));
+  const file = openSync(path, constants.O_RDWR | constants.O_CREAT | O_CLOEXEC, 0o600);
+  if (flock(file, LOCK_EX | LOCK_NB) !== 0) return void closeSync(file);
   try {
-    const listener = Bun.listen({ unix: `\0${name}`, socket: { open: (socket) => socket.terminate(), data() {} } });
-    listener.unref();
-    return () => listener.stop(true);
-  } catch (thrown) {
-    if (errorCode(thrown) === "EADDRINUSE") return undefined;
-    throw thrown;
+    ftruncateSync(file, writeSync(file, holder));
+  } catch {
+    // On a full disk the lock still holds.
   }
-}
-
-/** Without taking it, which could turn its rightful owner away. */
-export async function isLocked(name: string): Promise<boolean> {
-  const connection = await connect(`\0${name}`, { data() {}, closed() {} }).catch(() => undefined);
-  connection?.close();
-  return connection !== undefined;
+  return () => closeSync(file);
 }
 
 /** Waits for the lock, and holds it while `work` runs. */
-export async function withLock<T>(name: string, work: () => Promise<T>, onWait?: () => void): Promise<T> {
-  let unlock = tryLock(name);
+export async function withLock<T>(path: string, work: () => Promise<T>, onWait?: () => void): Promise<T> {
+  let unlock = tryLock(path);
   if (!unlock) onWait?.();
-  for (; !unlock; unlock = tryLock(name)) await Bun.sleep(20);
+  for (; !unlock; unlock = tryLock(path)) await Bun.sleep(20);
   return work().finally(unlock);
 }

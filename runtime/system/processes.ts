@@ -1,12 +1,44 @@
 import { listIfThere, readIfThere, statIfThere } from "../base/files.ts";
 import { uid } from "../base/paths.ts";
+import { until } from "../base/waiting.ts";
+
+const GRACE_MS = 3000;
+
+/** Those after its name. */
+function statFields(pid: number | string): string[] | undefined {
+  const stat = readIfThere(`/proc/${pid}/stat`);
+  return stat?.slice(stat.lastIndexOf(")") + 2).split(" ");
+}
+
+function pids(): string[] {
+  return listIfThere("/proc").filter((entry) => /^\d+$/.test(entry));
+}
 
 /** Tells a process from a later one with its pid, in this boot or another. Nothing if it has ended. */
 export function processIdentity(pid: number): string | undefined {
-  const stat = readIfThere(`/proc/${pid}/stat`);
-  const fields = stat?.slice(stat.lastIndexOf(")") + 2).split(" ");
+  const fields = statFields(pid);
   if (!fields || fields[0] === "Z" || fields[0] === "X") return undefined;
   return `${readIfThere("/proc/sys/kernel/random/boot_id")?.trim()} ${fields[19]}`;
+}
+
+/** Asks it to end, and then makes it. False if it is there even so. */
+export async function endProcess({ pid, identity }: { pid: number; identity: string }): Promise<boolean> {
+  const gone = (): boolean => processIdentity(pid) !== identity;
+  for (const signal of ["SIGTERM", "SIGKILL"]) {
+    try {
+      if (!gone()) process.kill(pid, signal);
+    } catch {
+      // It has ended by itself.
+    }
+    if (await until(gone, GRACE_MS)) return true;
+  }
+  return false;
+}
+
+/** In ms, the longest that any process of a group has been kept waiting for a CPU. */
+export function longestWait(group: number): number {
+  const members = pids().filter((pid) => Number(statFields(pid)?.[2]) === group);
+  return Math.max(0, ...members.map((pid) => Number(readIfThere(`/proc/${pid}/schedstat`)?.split(" ")[1] ?? 0) / 1e6));
 }
 
 export function commandLine(pid: number): string[] {
@@ -28,8 +60,7 @@ export function environmentOf(pid: number): Record<string, string> | undefined {
 export function ownProcesses(names: readonly string[]): Array<{ pid: number; name: string }> {
   // The kernel keeps 15 characters of a name.
   const known = new Map(names.flatMap((name) => [name, `.${name}-wrapped`].map((comm) => [comm.slice(0, 15), name])));
-  return listIfThere("/proc")
-    .filter((entry) => /^\d+$/.test(entry))
+  return pids()
     .flatMap((entry) => {
       const name = known.get(readIfThere(`/proc/${entry}/comm`)?.trimEnd() ?? "");
       return name && statIfThere(`/proc/${entry}`)?.uid === uid() ? [{ pid: Number(entry), name }] : [];

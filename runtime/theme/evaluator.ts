@@ -84,21 +84,24 @@ export class Evaluator {
   take(events: readonly Event[]): void {
     const { model } = this.theme;
     let next = 0;
+    // It may be stopped, and run again.
     const step = (): void => {
-      const { key, value, json } = events[next++] as Event;
+      const { key, value, json } = events[next] as Event;
       this.values[key] = value;
       if (json !== undefined) this.parts = { ...this.parts, json: { ...this.parts.json, [key]: json } };
       if (model) this.update(model, key, value);
+      next++;
     };
     while (next < events.length) {
       if (!model) step();
       else {
-        const until = performance.now() + BATCH_MS;
-        const outcome = guarded(() => {
-          do step();
-          while (next < events.length && performance.now() < until);
-        }, LOGIC_LIMIT_MS + BATCH_MS);
+        const batch = (): void => {
+          const until = performance.now() + BATCH_MS;
+          while (next < events.length && performance.now() < until) step();
+        };
+        const outcome = guarded(batch, this.wasLate("model"), LOGIC_LIMIT_MS + BATCH_MS);
         this.record("model", model, "update", outcome);
+        if (outcome.why !== undefined) next++;
         // A model that hangs on every event would hold the daemon up for as long as they keep coming.
         if (outcome.why !== undefined && outcome.late && events.length - next > 5) {
           for (const { key, value } of events.slice(next, -5)) this.values[key] = value;
@@ -153,9 +156,13 @@ export class Evaluator {
   }
 
   private run<T>(id: string, logic: Logic, name: string, work: () => T): T | undefined {
-    const outcome = guarded(work);
+    const outcome = guarded(work, this.wasLate(id));
     this.record(id, logic, name, outcome);
     return outcome.why === undefined ? outcome.value : undefined;
+  }
+
+  private wasLate(id: string): boolean {
+    return this.failures.get(id)?.late === true;
   }
 
   private record(id: string, logic: Logic, name: string, outcome: Outcome<unknown>): void {
@@ -163,7 +170,7 @@ export class Evaluator {
       this.failures.delete(id);
       return;
     }
-    this.worthRetrying ||= outcome.late && !this.failures.get(id)?.late;
+    this.worthRetrying ||= outcome.late && !this.wasLate(id);
     const kept = id.startsWith("tag ") ? `The ${id} keeps its last good output.` : "What it last gave still stands.";
     const problem = error(`${name} ${outcome.why.replace(/(?<![.?])$/, ".")}`, kept, { file: logic.file });
     this.failures.set(id, { problem, late: outcome.late });

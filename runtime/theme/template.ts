@@ -2,7 +2,7 @@
 
 import type { ParamValue } from "./settings/params.ts";
 
-export const FORMATS = ["hyprlang", "lua", "css", "toml", "json", "shell", "plain"] as const;
+export const FORMATS = ["hyprlang", "lua", "css", "toml", "json", "yaml", "xml", "shell", "fish", "plain"] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface Tag {
@@ -15,8 +15,12 @@ export interface Tag {
   line: number;
   /** Nothing else is on its line. */
   alone?: boolean;
-  /** The quote that is open where it stands; `[` for a long string of Lua. */
+  /** The quote that is open where it stands; `[` for a long string of Lua or XML's CDATA, `|` for a block of YAML. */
   quote?: string;
+  /** Its value is text, even one that reads as a number. */
+  text?: boolean;
+  /** A colour in a Lua file that is not Hyprland's. */
+  foreign?: boolean;
   /** The shell command so far, where it stands in one. hyprlang's lines are looked at later, with variables expanded. */
   shell?: string;
 }

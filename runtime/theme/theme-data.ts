@@ -22,6 +22,8 @@ export interface ThemeData {
   statics: Record<string, string>;
   components: Record<string, Component>;
   providers: Record<string, Provider>;
+  /** All that each input can be, where those are few. */
+  choices: Record<string, string[]>;
   /** The distinct words of its logic, with spaces between: a message that is none of them may be misspelt. */
   words: string;
   /** Copies of the files that the config sources, for a root that does not have them. */

@@ -2,7 +2,9 @@
 // file with a mistake in it.
 
 import { beforeAll, expect, test } from "bun:test";
+import { join } from "node:path";
 import { PICTURES, png } from "../support/images.ts";
+import { CHECKOUT } from "../support/sandbox.ts";
 import {
   configFile,
   freshHome,
@@ -115,4 +117,18 @@ test("chameleon takes its colours from the wallpaper that is showing", async () 
     const { accent } = JSON.parse(await run(`hypricer palette --json --set current_wallpaper=~/${name}.png`));
     await soon(async () => expect(await option("general:col.active_border")).toStartWith(`ff${accent.slice(1)}`));
   }
+});
+
+test("the manual's Waybar module shows text that looks like markup", async () => {
+  const [, module] = /```json\n(.*custom\/mode.*)\n```/.exec(await Bun.file(join(CHECKOUT, "docs/inputs.md")).text());
+  await run(
+    "hypricer start && hypricer send note 'Tom & Jerry <b>' 2>/dev/null; rm -f line; hypricer watch note >line & until test -s line; do sleep 1; done; kill $!",
+  );
+  const said = async (change) => {
+    const settings = { ...JSON.parse(module)["custom/mode"], exec: "cat line; sleep 600", ...change };
+    await put("bar.json", JSON.stringify({ "modules-left": ["custom/mode"], "custom/mode": settings }));
+    return run(`${until("waybar -c bar.json", `${layer("waybar")} && sleep 3`)} 2>&1; true`);
+  };
+  expect(await said({})).not.toContain("markup");
+  expect(await said({ escape: false })).toContain("markup");
 });

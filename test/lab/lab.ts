@@ -5,7 +5,6 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 
 import { decode } from "fast-png";
-import { includeLine } from "../../cli/actions/setup/include.ts";
 import { compileBinary } from "../../packaging/binary.ts";
 import { shellQuote } from "../../runtime/languages/shell/quote.ts";
 import { eventually, theme } from "../support/sandbox.ts";
@@ -60,10 +59,8 @@ export async function freshHome() {
     rmSync(folder, { recursive: true });
   })();
   await installed;
-  // The daemons that earlier tests compiled are kept, for compiling here takes a while.
-  await run(
-    `hypricer stop; mv ${ROOT}/generated/cache /tmp/kept 2>/dev/null; rm -rf .config; mkdir -p ${ROOT}/generated; mv /tmp/kept ${ROOT}/generated/cache 2>/dev/null; true`,
-  );
+  // The daemons that earlier tests compiled stay in its cache folder, for compiling here takes a while.
+  await run(`hypricer stop; rm -rf .config; mkdir -p ${ROOT}`);
 }
 
 export async function putFiles(folder: string, files) {
@@ -98,14 +95,16 @@ const QUIET = {
   lua: "hl.config({ misc = { disable_hyprland_logo = true, disable_splash_rendering = true, disable_watchdog_warning = true, disable_hyprland_guiutils_check = true }, animations = { enabled = false } })\n",
 };
 
+const INCLUDE = {
+  hyprlang: `source = ~/${ROOT}/live/active_session.conf`,
+  lua: `do local theme = os.getenv("HOME") .. "/${ROOT}/live/active_session.lua"; if io.open(theme) then dofile(theme) end end`,
+};
+
 export const configFile = (language: Language) => `.config/hypr/hyprland.${language === "lua" ? "lua" : "conf"}`;
 
 /** Starts Hyprland on a config that has `before`, the include line, and `after`. */
 export async function themedSession(language: Language, before = "", after = "") {
-  await put(
-    configFile(language),
-    `${QUIET[language]}${before}\n${includeLine(`${GUEST_HOME}/${ROOT}`, language)}\n${after}\n`,
-  );
+  await put(configFile(language), `${QUIET[language]}${before}\n${INCLUDE[language]}\n${after}\n`);
   await session(configFile(language));
 }
 

@@ -106,7 +106,9 @@ test.each(LANGUAGES)("in a %s session, inputs are right at the start and follow 
   await run("hyprctl output create headless extra");
   await data({ monitors: "Virtual-1,extra" });
   // Not `output remove`, which can crash Hyprland here.
-  await run(disable("extra"));
+  // Hyprland takes a monitor's rule at its next frame, which the notice brings about.
+  await run(`${disable("extra")}; hyprctl notify 1 1000 0 frame`);
+  await soon(async () => expect(await run("hyprctl monitors")).not.toContain("extra"));
   await data({ monitors: "Virtual-1" });
 });
 
@@ -191,4 +193,26 @@ test("a change from Day to Night restyles foot, kitty, waybar and mako, with no 
     });
   }
   expect(await pids()).toBe(running);
+});
+
+test("with every core busy, seiki builds, starts and ends with the right inputs, and its log blames no logic", async () => {
+  await freshHome();
+  await themedSession("lua");
+  await launch("foot");
+  await soon(async () => expect(await clients()).toHaveLength(1));
+  const burners = await run(
+    "for each in 1 2 3 4; do setsid timeout 900 sh -c 'while :; do :; done' >/dev/null 2>&1 </dev/null & echo $!; done",
+  );
+  try {
+    const said = await run("rm -rf .cache/hypricer; hypricer build -p seiki 2>&1");
+    expect(said).toContain("Built seiki");
+    expect(said).not.toMatch(/warning|error/);
+    await data({ active_window: "foot", music_status: "Stopped", mode: "hot" });
+    await soon(async () => expect(await border()).toStartWith("ffff4444"));
+    const { inputs, problems } = await status();
+    expect([problems, Object.values(inputs).filter(({ state }) => /failing|waiting/.test(state))]).toEqual([[], []]);
+    expect(await run(`cat ${ROOT}/live/daemon.log`)).not.toMatch(/logic|ran past|Hyprland is not running/);
+  } finally {
+    await run(`kill ${burners.replaceAll("\n", " ")}`);
+  }
 });

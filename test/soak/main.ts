@@ -165,8 +165,8 @@ const FAULTS = {
 };
 
 const sizeOf = (path: string) => Number(Bun.spawnSync(["du", "-sm", path]).stdout.toString().split("\t")[0]);
-const peaks = { "private memory (MB)": 0, "open files": 0, "log (KB)": 0, "root (MB)": 0 };
-const BOUNDS = { "private memory (MB)": 100, "open files": 60, "log (KB)": 600, "root (MB)": (KEPT_DAEMONS + 3) * 115 };
+const peaks = { "private memory (MB)": 0, "open files": 0, "log (KB)": 0, "disk (MB)": 0 };
+const BOUNDS = { "private memory (MB)": 100, "open files": 60, "log (KB)": 600, "disk (MB)": (KEPT_DAEMONS + 3) * 115 };
 
 async function checkAll(round: number) {
   if (torn) throw torn;

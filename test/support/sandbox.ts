@@ -114,6 +114,21 @@ export class Sandbox {
     return Object.fromEntries(paths.map((path) => [`~/${path}`, contentOf(join(this.home, path))]));
   }
 
+  /** Every file, link and folder of the user's, outside the root and the cache. */
+  dotfiles() {
+    const paths = readdirSync(this.home, { recursive: true }).filter(
+      (path) => !/hypr\/hypricer(?:$|\/)|^\.cache/.test(path),
+    );
+    return paths.sort().map((path) => {
+      const [file, stat] = [join(this.home, path), lstatSync(join(this.home, path))];
+      return [
+        path,
+        stat.mode,
+        stat.isSymbolicLink() ? readlinkSync(file) : stat.isFile() && readFileSync(file, "latin1"),
+      ];
+    });
+  }
+
   get conf() {
     return this.read("live/active_session.conf");
   }

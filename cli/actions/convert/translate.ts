@@ -36,7 +36,7 @@ interface Read {
   themed: boolean;
 }
 
-function read(path: string): Read {
+export function readConfig(path: string): Read {
   const environment = process.env;
   const reader = hyprlandReader({ environment, deferConditions: true });
   let themed = false;
@@ -66,7 +66,7 @@ function read(path: string): Read {
 }
 
 export function convert(path: string): Converted {
-  const { nodes, translations, refused, problems, themed } = read(path);
+  const { nodes, translations, refused, problems, themed } = readConfig(path);
   for (const node of flatten(nodes)) {
     if (node.kind !== "comment" || !node.condition || node.condition.deferred) continue;
     const { name } = node.condition;
@@ -85,7 +85,7 @@ export function convert(path: string): Converted {
 
 /** One file, with its sources written out in it and its old spellings made today's. */
 export function modernise(path: string): Converted {
-  const { nodes, translations, refused, problems } = read(path);
+  const { nodes, translations, refused, problems } = readConfig(path);
   const lines: string[] = [];
   /** Options that have moved to another category wait until this one is closed. */
   let moved: string[] = [];

@@ -1,23 +1,13 @@
 // Talks to a root's daemon.
 
-import { readJsonIfThere, statIfThere } from "../../../runtime/base/files.ts";
-import { rootId, uid } from "../../../runtime/base/paths.ts";
+import { statIfThere } from "../../../runtime/base/files.ts";
+import { uid } from "../../../runtime/base/paths.ts";
 import { error, Failure, fail } from "../../../runtime/base/problem.ts";
-import { controlSocket, type DaemonRecord, type Request, recordFile } from "../../../runtime/daemon/protocol.ts";
-import { processIdentity } from "../../../runtime/system/processes.ts";
+import { controlSocket, type Request } from "../../../runtime/daemon/protocol.ts";
+import { daemonOf } from "../../../runtime/daemon/record.ts";
 import { type Connection, connect } from "../../../runtime/system/sockets.ts";
 
 const ANSWER_MS = 15_000;
-
-/** Only while the very process that wrote it lives, so a stale pid is never taken for a daemon. */
-export function liveRecord(root: string): DaemonRecord | undefined {
-  const record = readJsonIfThere<DaemonRecord>(recordFile(root));
-  return record?.root === rootId(root) &&
-    Number.isInteger(record.pid) &&
-    processIdentity(record.pid) === record.identity
-    ? record
-    : undefined;
-}
 
 /** Nothing if no daemon listens. `onLine` gets each line, parsed. */
 export async function converse(
@@ -26,7 +16,7 @@ export async function converse(
   onLine: (line: Record<string, unknown>) => void,
   closed: () => void,
 ): Promise<Connection | undefined> {
-  const path = liveRecord(root)?.socket ?? controlSocket(root);
+  const path = daemonOf(root)?.socket ?? controlSocket(root);
   if (statIfThere(path)?.uid !== uid()) return undefined;
   const decoder = new TextDecoder();
   let rest = "";

@@ -1,63 +1,36 @@
 // Starting and stopping a root's daemon.
 
-import { readIfThere, statIfThere } from "../../../runtime/base/files.ts";
-import { daemonFile, logFile, rootId } from "../../../runtime/base/paths.ts";
+import { statIfThere } from "../../../runtime/base/files.ts";
+import { daemonFile, logFile } from "../../../runtime/base/paths.ts";
 import { clip, fail, reason } from "../../../runtime/base/problem.ts";
+import { until } from "../../../runtime/base/waiting.ts";
+import { restoreBinary } from "../../../runtime/daemon/built.ts";
+import { isOfAnotherLogin } from "../../../runtime/daemon/claim.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
-import { runCommand } from "../../../runtime/system/commands.ts";
-import { isLocked } from "../../../runtime/system/lock.ts";
-import { processIdentity } from "../../../runtime/system/processes.ts";
-import { liveRecord, tryAsk } from "./client.ts";
+import { daemonOf } from "../../../runtime/daemon/record.ts";
+import { endProcess } from "../../../runtime/system/processes.ts";
+import { isSupervised, restartService } from "../../../runtime/system/service.ts";
+import { tryAsk } from "./client.ts";
 
-const START_MS = 60_000;
-const GRACE_MS = 3000;
-
-async function until(done: () => boolean | Promise<boolean>, limit: number): Promise<boolean> {
-  for (const start = performance.now(); !(await done()); await Bun.sleep(2 + (performance.now() - start) / 20)) {
-    if (performance.now() - start > limit) return false;
-  }
-  return true;
-}
+const START_MS = 120_000;
 
 /** The daemon is systemd's, so the next one should be too. */
 export function serviceRuns(root: string): boolean {
-  const pid = liveRecord(root)?.pid;
-  return pid !== undefined && /\/hypricer\.service$/m.test(readIfThere(`/proc/${pid}/cgroup`) ?? "");
+  const record = daemonOf(root);
+  return record !== undefined && isSupervised(record.pid);
 }
 
 /** True if there was one. */
 export async function stopDaemon(root: string): Promise<boolean> {
-  if (!liveRecord(root) && !(await isLocked(rootId(root)))) return false;
-  let pid: number | undefined;
-  // One that has only just started has yet to say who it is.
-  const found = await until(async () => {
-    pid = liveRecord(root)?.pid ?? (await tryAsk<Status>(root, { command: "status" }))?.pid;
-    return pid !== undefined || !(await isLocked(rootId(root)));
-  }, 10_000);
-  if (!found) fail("A daemon holds this root, and does not say its pid.", "End it by hand.");
-  const identity = pid === undefined ? undefined : processIdentity(pid);
-  if (pid === undefined || identity === undefined) return false;
-  const target = pid;
-  for (const signal of ["SIGTERM", "SIGKILL"]) {
-    try {
-      if (processIdentity(target) === identity) process.kill(target, signal);
-    } catch {
-      // It has ended by itself.
-    }
-    // Its lock outlives it for a moment.
-    const gone = async (): Promise<boolean> =>
-      processIdentity(target) !== identity && (liveRecord(root) !== undefined || !(await isLocked(rootId(root))));
-    if (await until(gone, GRACE_MS)) return true;
-  }
-  return processIdentity(target) !== identity || fail(`The daemon (pid ${target}) does not end.`);
+  const record = daemonOf(root);
+  return record !== undefined && ((await endProcess(record)) || fail(`The daemon (pid ${record.pid}) does not end.`));
 }
 
 /** Resolves once the daemon has written its files and told Hyprland. */
 export async function startDaemon(root: string, service = false): Promise<Status> {
   const daemon = daemonFile(root);
   if (!statIfThere(daemon)) fail(`There is no daemon in ${root} yet.`, "Build one: hypricer build -p seiki");
-  const viaService =
-    service && (await runCommand("systemctl --user restart hypricer.service", 20_000)).failure === undefined;
+  const viaService = await restartService(root, service);
   let child: Bun.Subprocess<"ignore", "ignore", "pipe"> | undefined;
   try {
     const env = { ...process.env, BUN_BE_BUN: undefined };
@@ -80,7 +53,7 @@ export async function startDaemon(root: string, service = false): Promise<Status
   await until(async () => {
     status = await tryAsk<Status>(root, { command: "ready" }, START_MS);
     // It also ends at once if another daemon came first, and then that one answers.
-    return status !== undefined || (ended() && !(await isLocked(rootId(root))));
+    return status !== undefined || (ended() && !daemonOf(root));
   }, START_MS);
   if (status) {
     await child?.stderr.cancel();
@@ -92,12 +65,18 @@ export async function startDaemon(root: string, service = false): Promise<Status
 }
 
 export async function ensureDaemon(root: string): Promise<{ status: Status; started: boolean }> {
+  const record = daemonOf(root);
   const running = await tryAsk<Status>(root, { command: "status" });
+  const followsUs =
+    running?.hyprland?.instance !== undefined && running.hyprland.instance === process.env.HYPRLAND_INSTANCE_SIGNATURE;
+  if (record && running && (await isOfAnotherLogin(record, followsUs)))
+    return { status: await restartDaemon(root), started: true };
   return { status: running ?? (await startDaemon(root)), started: !running };
 }
 
 export async function restartDaemon(root: string): Promise<Status> {
-  const service = serviceRuns(root);
+  const [record, service] = [daemonOf(root), serviceRuns(root)];
+  if (record) restoreBinary(root, record.pid);
   await stopDaemon(root);
   return startDaemon(root, service);
 }

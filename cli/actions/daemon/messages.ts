@@ -8,8 +8,9 @@ import { ask, converse, notRunning } from "./client.ts";
 /** Resolves once it has taken effect. Returns a warning if nothing in the theme seems to listen. */
 export async function sendMessage(root: string, key: string, value: string): Promise<Problem | undefined> {
   const status = await ask<Sent>(root, { command: "send", key, value });
-  if (status.named || Object.hasOwn(status.inputs, key)) return undefined;
-  return (await import("./unheard.ts")).unheardMessage(root, status, key);
+  const heard = status.named || Object.hasOwn(status.inputs, key);
+  if (heard && !status.strange) return undefined;
+  return (await import("./unheard.ts")).unheardMessage(root, status, key, value);
 }
 
 export async function refreshInputs(root: string, id?: string): Promise<void> {

@@ -1,6 +1,8 @@
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { daemonFile } from "../../../runtime/base/paths.ts";
+import { error, type Problem } from "../../../runtime/base/problem.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
+import { candidates, NO_ANSWER } from "../../../runtime/system/hyprland/instance.ts";
 import { tryAsk } from "./client.ts";
 
 export interface Running {
@@ -8,6 +10,20 @@ export interface Running {
   needsBuild: boolean;
   /** What `config set` has laid over the profile. */
   storedKeys: string[];
+  elsewhere?: Problem;
+  /** A Hyprland runs, and has yet to answer. */
+  silent: boolean;
+}
+
+/** Set if the daemon styles another Hyprland than the one that this command runs under. */
+export function otherSession({ hyprland }: Status): Problem | undefined {
+  const signature = process.env.HYPRLAND_INSTANCE_SIGNATURE;
+  const another = hyprland?.instance && hyprland.instance !== signature;
+  if (!another || !candidates().some((instance) => instance.signature === signature)) return undefined;
+  return error(
+    "The daemon styles another Hyprland session, so this one changes only when it reloads.",
+    "`hypricer restart` brings it here.",
+  );
 }
 
 export async function daemonStatus(root: string): Promise<Running | { status?: undefined; built: boolean }> {
@@ -16,5 +32,11 @@ export async function daemonStatus(root: string): Promise<Running | { status?: u
   // These load the compiler, which `start`, `stop` and `logs` do without.
   const { needsBuild } = await import("../profiles.ts");
   const { storedKeys } = await import("../settings/stored.ts");
-  return { status, needsBuild: needsBuild(root, status), storedKeys: storedKeys(root, status.profile) };
+  return {
+    status,
+    needsBuild: needsBuild(root, status),
+    storedKeys: storedKeys(root, status.profile),
+    elsewhere: otherSession(status),
+    silent: status.problems.some(({ message }) => message === NO_ANSWER),
+  };
 }

@@ -4,9 +4,10 @@ import { tryPlan } from "../../../codegen/load/load.ts";
 import type { Plan } from "../../../codegen/load/plan.ts";
 import { Root } from "../../../codegen/load/root.ts";
 import { Failure } from "../../../runtime/base/problem.ts";
+import { builtProfile } from "../../../runtime/daemon/built.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
 import { tryAsk } from "../daemon/client.ts";
-import { builtProfile, chosenProfile, needsBuild } from "../profiles.ts";
+import { chosenProfile, needsBuild } from "../profiles.ts";
 import { settingOf } from "./effective.ts";
 import { store, unstore } from "./stored.ts";
 

@@ -7,11 +7,18 @@ import { Root } from "../../../codegen/load/root.ts";
 import { loadSettings } from "../../../codegen/load/settings.ts";
 import { conform } from "../../../codegen/schema/conform.ts";
 import { writeWhole } from "../../../runtime/base/files.ts";
-import { rootId } from "../../../runtime/base/paths.ts";
+import { runtimeFile } from "../../../runtime/base/paths.ts";
 import { collect, Failure, fail, isError, type Problem } from "../../../runtime/base/problem.ts";
 import { dig, isTable, merge, nest, own, type Table } from "../../../runtime/base/records.ts";
+import type { TomlFile } from "../../../runtime/languages/toml.ts";
 import { withLock } from "../../../runtime/system/lock.ts";
-import { readStored, STORED_FILE, STORED_VERSION, storedLayer } from "../../../runtime/theme/settings/layers.ts";
+import {
+  readStored,
+  STORED_FILE,
+  STORED_VERSION,
+  skippedApps,
+  storedLayer,
+} from "../../../runtime/theme/settings/layers.ts";
 import { acceptParam } from "../../../runtime/theme/settings/params.ts";
 import { dottedKeys, shapeAt, unknownKey } from "./effective.ts";
 
@@ -23,18 +30,25 @@ export function storedKeys(root: string, profile: string): string[] {
   return dottedKeys(collect([], () => storedLayer(readStored(root), profile)?.table) ?? {});
 }
 
-function change(root: string, profile: string, edit: (stored: Table) => Table): Promise<void> {
-  return withLock(`${rootId(root)}-config`, async () => {
+function rewrite(root: string, edit: (file: TomlFile | undefined) => Table): Promise<void> {
+  return withLock(runtimeFile(root, "config.lock"), async () => {
     const file = readStored(root);
-    const profiles = { ...Object(file?.table.profiles), [profile]: edit(storedLayer(file, profile)?.table ?? {}) };
-    const kept = Object.fromEntries(
-      Object.entries(profiles).filter(([, table]) => Object.keys(Object(table)).length > 0),
-    );
-    writeWhole(
-      join(root, STORED_FILE),
-      `${NOTICE}${stringify({ ...file?.table, version: STORED_VERSION, profiles: kept })}`,
-    );
+    const table = { ...file?.table, version: STORED_VERSION, ...edit(file) };
+    writeWhole(join(root, STORED_FILE), `${NOTICE}${stringify(table)}`);
   });
+}
+
+function change(root: string, profile: string, edit: (stored: Table) => Table): Promise<void> {
+  return rewrite(root, (file) => {
+    const profiles = { ...Object(file?.table.profiles), [profile]: edit(storedLayer(file, profile)?.table ?? {}) };
+    const kept = Object.entries(profiles).filter(([, table]) => Object.keys(Object(table)).length > 0);
+    return { profiles: Object.fromEntries(kept) };
+  });
+}
+
+export async function storeSkipped(root: string, skip: string[]): Promise<void> {
+  if (!Bun.deepEquals(skip, skippedApps(root)))
+    await rewrite(root, () => ({ setup: skip.length > 0 ? { skip } : undefined }));
 }
 
 /** Refuses a value with which the profile would not load. Returns it as it was stored. */

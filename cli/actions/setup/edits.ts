@@ -1,50 +1,46 @@
-// Where in a config a line goes. Texts are bytes, one a character, so that a file in any encoding comes back as it was.
+// Edits to a config's includes. Each is read back, and gives nothing unless it did that and no more.
 
-import { parse } from "smol-toml";
-import type { Include } from "../../../codegen/load/apps.ts";
-import { dig } from "../../../runtime/base/records.ts";
+import type { Mention } from "./survey.ts";
+import { asBytes, cutOut, type Statement, type Syntax, splice } from "./syntax/syntax.ts";
 
-/** With `why`, it has to be done by hand. */
-export type Edit = { text: string } & ({ at: number } | { why: string });
+const pathsIn = (syntax: Syntax, content: string): string[] => syntax.find(content).map(({ path }) => path);
 
-export const asBytes = (text: string): string => Buffer.from(text).toString("latin1");
-export const asText = (bytes: string): string => Buffer.from(bytes, "latin1").toString();
-
-export function edited(content: string, { at, text }: { at: number; text: string }): string {
-  return content.slice(0, at) + text + content.slice(at);
+function checked(syntax: Syntax, before: string, after: string, paths: string[]): string | undefined {
+  const broken = syntax.parses?.(before) === true && !syntax.parses(after);
+  const same = Bun.deepEquals(pathsIn(syntax, after).sort(), paths.sort());
+  return !broken && same && !before.includes("\0") ? after : undefined;
 }
 
-export function addLine(content: string, line: string, where: Include["at"] | "before-return"): Edit {
-  if (content.includes("\0")) return { text: asBytes(line), why: "it is not UTF-8" };
-  const end = content.includes("\r\n") ? "\r\n" : "\n";
-  const text = asBytes(line.replaceAll("\n", end) + end);
-  const start = content.startsWith("\xef\xbb\xbf") ? 3 : 0;
-  const section = where === "before-sections" ? content.search(/^[ \t]*\[/m) : -1;
-  if (where === "start" || section >= 0) return { text, at: Math.max(section, start) };
-  // In Lua nothing may follow a `return`.
-  const last = where === "before-return" ? content.search(/^return\b(?![\s\S]*^return\b)/m) : -1;
-  if (last >= 0) return { text, at: last };
-  return { text: (/(?:^|(?<!\\)\n)$/.test(content) ? "" : end) + text, at: content.length };
+function othersThan(syntax: Syntax, content: string, { span }: Statement): string[] {
+  return syntax.find(content).flatMap((each) => (each.span[0] === span[0] ? [] : each.path));
 }
 
-/** As the last item, which is the one that wins, in whichever way leaves the TOML valid. */
-export function addToList(content: string, key: string, file: string): Edit {
-  const [item, leaf = "", table] = [asBytes(JSON.stringify(file)), ...key.split(".").reverse()];
-  const list = content.search(new RegExp(`^[ \\t]*(?:${table}\\.)?${leaf}\\s*=\\s*\\[`, "m"));
-  const ends = list < 0 ? [] : [...content.slice(list).matchAll(/\]/g)].slice(0, 50).map(({ index }) => list + index);
-  const headers = [...content.matchAll(new RegExp(`^\\[${table}\\].*\\r?\\n`, "gm"))];
-  const options = [
-    ...ends.flatMap((at) => [item, `, ${item}`].map((text) => ({ at, text }))),
-    ...headers.map((header) => ({ at: header.index + header[0].length, text: `${leaf} = [${item}]\n` })),
-    { at: 0, text: `${key} = [${item}]\n` },
-  ];
-  const fitting = options.find((option) => {
-    try {
-      const parsed = parse(asText(edited(content, option)));
-      return [key.split("."), [leaf]].some((keys) => [dig(parsed, keys)].flat().at(-1) === file);
-    } catch {
-      return false;
-    }
-  });
-  return fitting ?? { text: `${key} = [${item}]`, why: "it is not TOML that hypricer can add to" };
+/** How the app reads the statement that `path` is spelled in. Nothing if it cannot be spelled. */
+function readBack(syntax: Syntax, path: string): Statement | undefined {
+  const [statement, more] = syntax.find(syntax.add("", asBytes(syntax.spell(path))));
+  return more || statement?.ignored ? undefined : statement;
+}
+
+export function canName(syntax: Syntax, path: string): boolean {
+  return readBack(syntax, path) !== undefined && !/[\0-\x1f]/.test(path);
+}
+
+export function withInclude(syntax: Syntax, content: string, path: string): string | undefined {
+  const added = readBack(syntax, path)?.path ?? path;
+  const after = syntax.add(content, asBytes(syntax.spell(path)));
+  const heeded = syntax.find(after).some((each) => each.path === added && !each.ignored);
+  return heeded ? checked(syntax, content, after, [...pathsIn(syntax, content), added]) : undefined;
+}
+
+export function withoutInclude(syntax: Syntax, content: string, statement: Statement): string | undefined {
+  if (!statement.value) return undefined;
+  const after = syntax.remove?.(content, statement) ?? cutOut(content, statement.span);
+  return checked(syntax, content, after, othersThan(syntax, content, statement));
+}
+
+export function withPath(syntax: Syntax, mention: Mention, path: string): string | undefined {
+  const { content } = mention.at;
+  const after = mention.value && splice(content, mention.value, asBytes(syntax.spell(path)));
+  const paths = [...othersThan(syntax, content, mention), readBack(syntax, path)?.path ?? path];
+  return after === undefined ? undefined : checked(syntax, content, after, paths);
 }

@@ -1,55 +1,124 @@
 // What is not set up, as things to tell the user.
 
-import { builtInApps } from "../../../codegen/load/apps.ts";
+import { parse } from "smol-toml";
 import type { Plan } from "../../../codegen/load/plan.ts";
-import { statIfThere } from "../../../runtime/base/files.ts";
-import { shortenHome } from "../../../runtime/base/paths.ts";
+import { readIfThere, statIfThere } from "../../../runtime/base/files.ts";
+import { type Language, shortenHome } from "../../../runtime/base/paths.ts";
 import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
-import { own } from "../../../runtime/base/records.ts";
-import { isInPlace, overriders } from "./app-configs.ts";
-import type { Inclusion } from "./include.ts";
-import { appFile, appSteps } from "./steps.ts";
+import { dig, own } from "../../../runtime/base/records.ts";
+import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
+import { skippedApps } from "../../../runtime/theme/settings/layers.ts";
+import { includeLine, isSetUp, stepsFor } from "./compare.ts";
+import { serviceSteps } from "./service.ts";
+import { Draft, survey } from "./survey.ts";
+import { appTargets, configPath, hyprlandTarget, hyprlandTargets, isInUse, type Target } from "./targets.ts";
 
-export function includeProblem({ config, language, state, line }: Inclusion): Problem | undefined {
+/** How Hyprland's config stands to the theme. */
+export interface Inclusion {
+  target: Target;
+  config: string;
+  language: Language;
+  exists: boolean;
+  /** An include that Hyprland acts on leads to this root. */
+  included: boolean;
+  line: string;
+  /** The line for a config in the other language. */
+  otherLine: string;
+  problems: Problem[];
+}
+
+export function inclusion(root: string, hyprland: Hyprland | undefined): Inclusion {
+  const [target, ...earlier] = hyprlandTargets(root, hyprland) as [Target, ...Target[]];
+  const [config = ""] = target.configs;
+  const language: Language = target.file.endsWith(".lua") ? "lua" : "hyprlang";
+  const line = includeLine(target);
+  const exists = statIfThere(config) !== undefined;
+  const included = survey(target, config, new Draft()).mentions.some(({ right, ignored }) => right && !ignored);
   const fix = `Run \`hypricer setup\`, or add this line at the end of ${shortenHome(config)}:\n${line}`;
-  if (state === "missing")
-    return error("Hyprland's config lacks the include line, so Hyprland does not load the theme.", fix);
-  if (state === "other language")
-    return error(
-      `The include line is for the wrong language: this Hyprland reads ${language === "lua" ? "Lua" : language}.`,
-      fix,
-    );
-  return state === "no config"
-    ? error(
+  const problems = stepsFor(target, new Draft(), true)
+    .flatMap(({ faults = [] }) => faults)
+    .map((fault): Problem => (included ? fault : { ...fault, severity: "error", hint: fix }));
+  if (!exists)
+    problems.push(
+      error(
         `The include line is missing, for there is no ${shortenHome(config)} yet.`,
         `Start Hyprland once. Then: ${fix}`,
-      )
-    : undefined;
-}
-
-export function appProblems({ root, settings }: Plan): Problem[] {
-  const apps = Object.entries(builtInApps()).filter(([name]) => settings.merged.apps?.includes(name));
-  const unread = apps.map(([name]) => name).filter((name) => appSteps(root.path, name).length > 0);
-  const overridden = apps.flatMap(([name, app]) =>
-    overriders(app).map((file) =>
-      warning(
-        `${name} keeps the colours that this file gives it.`,
-        `Remove its [${app.overridden?.key}] to use the theme's.`,
-        { file },
       ),
-    ),
-  );
-  if (unread.length === 0) return overridden;
-  return [
-    warning(`These apps do not read the theme's files yet: ${unread.join(", ")}.`, "Run `hypricer setup`."),
-    ...overridden,
-  ];
+    );
+  else if (!included && problems.length === 0) {
+    const message = earlier.some((other) => other.file !== target.file && isSetUp(other, new Draft()))
+      ? `The include line is for the wrong language: this Hyprland reads ${language === "lua" ? "Lua" : language}.`
+      : "Hyprland's config lacks the include line, so Hyprland does not load the theme.";
+    problems.push(error(message, fix));
+  }
+  const otherLine = includeLine(hyprlandTarget(root, config, language === "lua" ? "hyprlang" : "lua"));
+  return {
+    target,
+    config,
+    language,
+    exists,
+    included,
+    line,
+    otherLine,
+    problems: [...problems, ...deadProblems(target)],
+  };
 }
 
-/** The apps that go on reading what an earlier theme wrote. */
-export function appsLeftBehind({ root, outputs }: Plan): string[] {
-  return Object.entries(builtInApps())
-    .filter(([name, app]) => !own(outputs, name) && statIfThere(appFile(root.path, app))?.size)
-    .filter(([, app]) => app.include.some((each) => isInPlace(app, each)))
-    .map(([name]) => name);
+function deadProblems(target: Target): Problem[] {
+  if (statIfThere(target.file) || !isSetUp(target, new Draft())) return [];
+  return [error(`${target.name} includes ${shortenHome(target.file)}, which is not there.`, "Run `hypricer build`.")];
+}
+
+/** `themed` are the apps that the theme has files for. An include of ours in any other must still be sound. */
+export function appProblems(root: string, themed: readonly string[]): Problem[] {
+  const skipped = skippedApps(root);
+  const draft = new Draft();
+  const problems = serviceSteps(root, false).flatMap(({ faults = [] }) => faults);
+  const unread: string[] = [];
+  for (const target of appTargets(root)) {
+    const wanted = themed.includes(target.name) && !skipped.includes(target.name) && isInUse(target);
+    const steps = stepsFor(target, draft, wanted);
+    const again = skipped.includes(target.name) ? { hint: `Run \`hypricer setup --only ${target.name}\`.` } : {};
+    problems.push(...steps.flatMap(({ faults = [] }) => faults.map((fault) => ({ ...fault, ...again }))));
+    problems.push(...deadProblems(target), ...(wanted ? overriders(target) : []));
+    if (steps.some(({ faults }) => !faults)) unread.push(target.name);
+    else if (steps.length === 0) problems.push(...unparsed(target));
+  }
+  if (unread.length === 0) return problems;
+  const hint = "Run `hypricer setup`. With --skip it leaves an app out for good.";
+  return [warning(`These apps do not read the theme's files yet: ${unread.join(", ")}.`, hint), ...problems];
+}
+
+/** An app may drop all of a config that it cannot parse, our include too. */
+function unparsed(target: Target): Problem[] {
+  return target.configs
+    .map((main) => survey(target, main, new Draft()))
+    .flatMap(({ mentions, files }) => (mentions.length > 0 ? files : []))
+    .filter(({ content }) => target.syntax?.parses?.(content) === false)
+    .map(({ file }) =>
+      warning(`${target.name} cannot parse this file.`, "Look for a bracket or a comment that is left open.", { file }),
+    );
+}
+
+/** The files whose own colours beat those that they import. */
+function overriders({ name, app, configs }: Target): Problem[] {
+  const { key, also = [] } = app?.overridden ?? {};
+  if (!key) return [];
+  const has = (path: string): boolean => {
+    try {
+      return dig(parse(readIfThere(path) ?? ""), key.split(".")) !== undefined;
+    } catch {
+      return false;
+    }
+  };
+  return [...configs, ...also.map(configPath)].filter(has).map((file) =>
+    warning(`${name} keeps the colours that this file gives it.`, `Remove its [${key}] to use the theme's.`, {
+      file,
+    }),
+  );
+}
+
+/** The apps that include a file of ours, which this theme does not write. */
+export function appsLeftBehind({ root, outputs }: Plan): Target[] {
+  return appTargets(root.path).filter((target) => !own(outputs, target.name) && isSetUp(target, new Draft()));
 }

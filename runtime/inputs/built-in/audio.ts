@@ -27,7 +27,7 @@ export function parseVolume(output: string): Record<Field, string> | undefined {
 }
 
 function start(interval: number): Refresh {
-  const has = (tool: string): boolean => Bun.which(tool) !== null;
+  const has = (tool: string): boolean => Bun.which(tool, { PATH: process.env.PATH }) !== null;
   const read = oneAtATime(async () => {
     const query = Object.entries(QUERIES)
       .flatMap(([tool, command]) => (has(tool) ? `{ ${command}; }` : []))

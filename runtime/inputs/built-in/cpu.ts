@@ -64,9 +64,12 @@ const CPU_CHIPS = /^(?:coretemp|k10temp|zenpower|cpu[_-]thermal|soc[_-]thermal)/
 const CPU_ZONES = [/x86_pkg_temp|cpu|soc/i, /acpitz/];
 
 function sensor(): string | undefined {
-  // The first sensor of these chips is the whole package.
   const chip = kernelList("sys/class/hwmon").find((folder) => CPU_CHIPS.test(kernelText(folder, "name") ?? ""));
-  if (chip) return kernelList(chip).find((file) => /temp\d_input$/.test(file));
+  if (chip) {
+    // The first sensor is the whole package. On some Ryzens that is Tctl, which has an offset for the fans' sake.
+    const sensors = kernelList(chip).filter((file) => /temp\d_input$/.test(file));
+    return sensors.find((file) => kernelText(file.replace(/input$/, "label")) === "Tdie") ?? sensors[0];
+  }
   const zones = kernelList("sys/class/thermal");
   const zone = CPU_ZONES.map((type) => zones.find((folder) => type.test(kernelText(folder, "type") ?? ""))).find(
     Boolean,

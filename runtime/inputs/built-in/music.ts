@@ -1,11 +1,14 @@
 // What is playing, over MPRIS. A player that plays beats one that does not; among equals, the last to change.
 
+import { reason } from "../../base/problem.ts";
+import { ranOutOfTime } from "../../base/waiting.ts";
 import { busNamed, DAEMON } from "../../system/dbus/bus.ts";
 import { PROPERTIES, type Properties, properties } from "../follow-service.ts";
 import type { Refresh, Sink, Start } from "../input.ts";
 
 const MPRIS = "org.mpris.MediaPlayer2";
 const PLAYER = { path: "/org/mpris/MediaPlayer2", interface: `${MPRIS}.Player` };
+const FIRST_WAIT_MS = 500;
 const STATUSES = ["Playing", "Paused", "Stopped"];
 
 interface Player {
@@ -48,15 +51,19 @@ function start(): Refresh {
   // playerctld only mirrors another player.
   const isPlayer = (name: string): boolean => name.startsWith(`${MPRIS}.`) && !name.endsWith(".playerctld");
 
-  async function read(name: string, owner: string, again = true): Promise<void> {
+  async function read(name: string, owner: string, wait = FIRST_WAIT_MS): Promise<void> {
     const known = players.get(name);
     const player = known?.owner === owner ? known : { owner, status: "Stopped", title: "", artist: "", activeAt: 0 };
     players.set(name, player);
-    const found = await properties(bus, { ...PLAYER, sender: owner }).catch(() => undefined);
+    let late = false;
+    const found = await properties(bus, { ...PLAYER, sender: owner }).catch((thrown) => {
+      late = ranOutOfTime(reason(thrown));
+      return undefined;
+    });
     if (found) update(player, found);
     // Some take their name before they have their object.
-    if (found?.PlaybackStatus === undefined && again)
-      setTimeout(() => players.get(name) === player && read(name, owner, false), 500);
+    if (late || (found?.PlaybackStatus === undefined && wait === FIRST_WAIT_MS))
+      setTimeout(() => players.get(name) === player && read(name, owner, Math.min(wait * 2, 3_600_000)), wait);
     if (found) publish();
   }
 
@@ -73,9 +80,9 @@ function start(): Refresh {
       };
       await Promise.all(names.map(owned));
       publish();
-    } catch {
+    } catch (thrown) {
       players.clear();
-      for (const { sink } of readers) sink.unavailable(bus.absence);
+      for (const { sink } of readers) sink.unavailable(ranOutOfTime(reason(thrown)) ? reason(thrown) : bus.absence);
     }
   }
 

@@ -1,8 +1,8 @@
 // The wallpaper that is showing, from whichever of awww, swww, hyprpaper and swaybg runs.
 
 import { join, resolve } from "node:path";
-import { followLinks, listIfThere } from "../../base/files.ts";
-import { cacheHome } from "../../base/paths.ts";
+import { followLinks, listIfThere, readIfThere, statIfThere, writeIfChanged } from "../../base/files.ts";
+import { cacheHome, stateFile } from "../../base/paths.ts";
 import { oneAtATime } from "../../base/waiting.ts";
 import { runCommand } from "../../system/commands.ts";
 import { commandLine, ownProcesses } from "../../system/processes.ts";
@@ -15,6 +15,8 @@ const QUERIES: Array<[daemon: string, command: string, path: RegExp]> = [
   ["swww-daemon", "swww query", /currently displaying: image: (.+)/],
   ["hyprpaper", "hyprctl hyprpaper listactive", /^[^/\n]*(?: =|:) (\/.+)/m],
 ];
+
+const NOT_SHOWING = "none of awww, swww, hyprpaper and swaybg is showing an image";
 
 async function showing(): Promise<string | undefined> {
   const running = ownProcesses([...QUERIES.map(([daemon]) => daemon), "swaybg"]);
@@ -30,11 +32,25 @@ async function showing(): Promise<string | undefined> {
 }
 
 export function currentWallpaper({ interval = 10_000 }: InputSpec): Start {
-  return (sink, { hyprland }) => {
+  return (sink, { hyprland, root }) => {
+    // At a login the daemon may start before the tool, and at a logout outlive it. The colours stay meanwhile.
+    const note = stateFile(root, "wallpaper");
+    const last = (): string | undefined => {
+      const path = readIfThere(note);
+      return path && statIfThere(path) ? path : undefined;
+    };
+    // The first reading may take longer than the start waits.
+    const known = last();
+    if (known) sink.set(known);
     const read = oneAtATime(async () => {
       const path = await showing();
-      if (path) sink.set(path);
-      else sink.unavailable("none of awww, swww, hyprpaper and swaybg is showing an image");
+      if (!path) return sink.unavailable(NOT_SHOWING, last());
+      sink.set(path);
+      try {
+        writeIfChanged(note, path);
+      } catch {
+        // The next login starts from the default.
+      }
     });
     // swww and awww note each image in their cache, and a new swaybg opens a layer. hyprpaper gives no sign.
     const caches = ["swww", "awww"].map((tool) => join(cacheHome(), tool));

@@ -1,4 +1,5 @@
-import { type BusName, busNamed } from "../../system/dbus/bus.ts";
+import type { BusName } from "../../system/dbus/address.ts";
+import { busNamed } from "../../system/dbus/bus.ts";
 import { followProperty } from "../follow-service.ts";
 import type { Start } from "../input.ts";
 

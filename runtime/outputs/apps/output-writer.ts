@@ -14,10 +14,20 @@ export class OutputWriter {
 
   constructor(
     private readonly root: string,
-    private readonly onBackup: (path: string, backup: string) => void,
+    private readonly onBackup?: (path: string, backup: string) => void,
   ) {
     this.record = stateFile(root, "outputs.json");
     this.ours = readJsonIfThere(this.record) ?? {};
+  }
+
+  /** Those outside live/ that have been written. */
+  get paths(): string[] {
+    return Object.keys(this.ours);
+  }
+
+  /** What the file holds now is ours. */
+  wrote(path: string): boolean {
+    return statIfThere(path)?.isFile() === true && [this.ours[path]].flat().includes(digest(readFileSync(path)));
   }
 
   /** True if the file changed. Text in it that we did not write is backed up first. */
@@ -26,8 +36,11 @@ export class OutputWriter {
     if (old === digest(text)) return false;
     refuseReadOnly(path);
     if (!path.startsWith(`${this.root}/live/`)) {
-      const known = old !== undefined && [this.ours[path]].flat().includes(old);
-      if (old !== undefined && !known) this.onBackup(path, backUp(path));
+      const known = old !== undefined && this.wrote(path);
+      if (old !== undefined && !known) {
+        const backup = backUp(path);
+        this.onBackup?.(path, backup);
+      }
       this.ours[path] = [digest(text), ...(known ? [old] : [])];
       writeWhole(this.record, JSON.stringify(this.ours));
     }

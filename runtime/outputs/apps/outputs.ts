@@ -8,6 +8,7 @@ import { fromRoot, stateFile } from "../../base/paths.ts";
 import { error, type Problem, reason, warning } from "../../base/problem.ts";
 import type { HyprlandIpc } from "../../system/hyprland/ipc.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
+import { skippedApps } from "../../theme/settings/layers.ts";
 import type { Component, Template } from "../../theme/template.ts";
 import { OutputWriter } from "./output-writer.ts";
 import { type Reload, reload } from "./reload.ts";
@@ -61,7 +62,9 @@ export class Outputs {
       onNews();
     };
     for (const [id, { reload: how, path }] of Object.entries(this.specs)) {
-      const work = job(id, id, () => reload(how ?? {}, root, this.last?.context.palette ?? {}));
+      const work = job(id, id, async () =>
+        skippedApps(root).includes(id) ? undefined : reload(how ?? {}, root, this.last?.context.palette),
+      );
       // The file's age tells how long ago the daemon before this one reloaded the app.
       if (how)
         this.jobs.set(

@@ -21,11 +21,11 @@ export interface Reload {
 
 const COMMAND_TIMEOUT_MS = 10_000;
 
-/** Returns what went wrong, if anything did. An app that is not running is not wrong. */
+/** Returns what went wrong, if anything did. An app that is not running is not wrong. With no palette, terminals are reset. */
 export async function reload(
   { process: name, command, signal, terminals }: Reload,
   root: string,
-  palette: Strings,
+  palette: Strings | undefined,
 ): Promise<string | undefined> {
   const pids = name === undefined ? undefined : ownProcesses([name]).map(({ pid }) => pid);
   if (pids?.length === 0) return undefined;
@@ -51,14 +51,19 @@ function attempt(work: () => void): void {
   }
 }
 
-function recolour(pid: number, palette: Strings): void {
+const SPECIAL_COLORS = { 10: "text", 11: "background", 17: "selection", 19: "text" };
+
+function sequencesFor(palette: Strings | undefined): string[] {
+  if (!palette?.text) return ["104", ...Object.keys(SPECIAL_COLORS).map((code) => `1${code}`)];
   const spell = (role: string): string => `rgb:${palette[role]?.slice(1, 7).replace(/..(?!$)/g, "$&/")}`;
-  const settings = [
+  return [
     ...TERMINAL_ROLES.map((role, index) => `4;${index};${spell(role)}`),
-    ...Object.entries({ 10: "text", 11: "background", 17: "selection", 19: "text" }).map(
-      ([code, role]) => `${code};${spell(role)}`,
-    ),
+    ...Object.entries(SPECIAL_COLORS).map(([code, role]) => `${code};${spell(role)}`),
   ];
+}
+
+function recolour(pid: number, palette: Strings | undefined): void {
+  const settings = sequencesFor(palette);
   for (const descriptor of listIfThere(`/proc/${pid}/fdinfo`)) {
     // Only the terminal's own end of a pty has this line.
     const index = /^tty-index:\s*(\d+)/m.exec(readIfThere(`/proc/${pid}/fdinfo/${descriptor}`) ?? "")?.[1];

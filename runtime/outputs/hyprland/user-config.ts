@@ -1,7 +1,7 @@
 // What the user's own config does around the theme: whether it includes it, what it gives the options that the
 // theme lets go of, and which options it sets after the theme.
 
-import { followLinks } from "../../base/files.ts";
+import { followLinks, statIfThere } from "../../base/files.ts";
 import { sessionFile } from "../../base/paths.ts";
 import { Failure } from "../../base/problem.ts";
 import { type Dialect, hyprlangName, luaName } from "../../languages/hyprland/options.ts";
@@ -47,7 +47,8 @@ export function readHyprlangConfig(root: string, dialect: Dialect, hyprland?: Pi
       const where = `${node.file}:${node.line}`;
       if (node.spread) spreadAt = where;
       // Before the first build the line names a file that is not there.
-      if (node.kind === "invalid" && /^\s*source\s*=.*active_session\.conf/.test(node.raw)) found.included = true;
+      if (node.kind === "invalid" && /^\s*source\s*=.*active_session\.conf/.test(node.raw) && !statIfThere(ours))
+        found.included = true;
       for (const file of node.kind === "source" ? node.files : []) {
         if (followLinks(file.path) !== ours) walk(file.nodes);
         else Object.assign(found, { included: true, after: new Map() });

@@ -5,17 +5,17 @@ import { escapeForShell, inert } from "../../languages/shell/quote.ts";
 import { oneLine } from "../../languages/translate/outside-text.ts";
 import type { Format, Tag } from "../../theme/template.ts";
 
-type Place = Pick<Tag, "quote" | "shell">;
+type Place = Pick<Tag, "quote" | "shell" | "text">;
 
 const BARE = /^(?:-?(?:0|[1-9]\d{0,15})(?:\.\d+)?|true|false)$/;
 
-function lua(given: string, { quote: open, shell }: Place): string {
+function lua(given: string, { quote: open, shell, text: isText }: Place): string {
   const text = shell === undefined ? given : escapeForShell(shell, given.replaceAll("\0", " "));
   // A long string has no escapes.
   if (open === "[") return inert(oneLine(text), /[\]=]/g);
   if (open) return escapeString(text);
   // In parentheses, so that a minus before it does not make a comment.
-  return BARE.test(text) ? text.replace(/^-.*/, "($&)") : quote(text);
+  return !isText && BARE.test(text) ? text.replace(/^-.*/, "($&)") : quote(text);
 }
 
 function css(text: string, { quote: open }: Place): string {
@@ -26,11 +26,36 @@ function css(text: string, { quote: open }: Place): string {
   );
 }
 
-function jsonLike(text: string, { quote: open }: Place): string {
+function jsonLike(text: string, { quote: open, text: isText }: Place): string {
   // TOML's literal strings have no escapes.
   if (open === "'") return oneLine(text).replaceAll("'", "’");
-  const quoted = JSON.stringify(text.toWellFormed()).replaceAll("\x7f", "\\u007f");
-  return open ? quoted.slice(1, -1) : BARE.test(text) ? text : quoted;
+  // YAML takes some of these for line ends, and refuses the rest.
+  const quoted = JSON.stringify(text.toWellFormed()).replace(
+    /[\x7f-\x9f\u2028\u2029\ufffe\uffff]/g,
+    (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  if (open) return quoted.slice(1, -1);
+  return !isText && BARE.test(text) ? text : quoted;
+}
+
+const printable = (text: string): string => oneLine(text.toWellFormed()).replace(/[\x80-\x9f\ufffe\uffff]/g, " ");
+
+function yaml(text: string, place: Place): string {
+  if (place.quote === "'") return printable(text).replaceAll("'", "''");
+  // A block's first line would set its indentation.
+  return place.quote === "|" ? printable(text).trimStart() : jsonLike(text, place);
+}
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&apos;" };
+
+function xml(text: string, { quote: open }: Place): string {
+  const escaped = printable(text).replace(/[&<>"']/g, (found) => ENTITIES[found] ?? found);
+  return open === "[" ? `]]>${escaped}<![CDATA[` : escaped;
+}
+
+function fish(text: string, { quote: open }: Place): string {
+  const escaped = oneLine(text).replace(open === '"' ? /[\\"$]/g : /[\\']/g, "\\$&");
+  return open ? escaped : `'${escaped}'`;
 }
 
 const ESCAPES: Record<Exclude<Format, "hyprlang">, (text: string, place: Place) => string> = {
@@ -38,6 +63,9 @@ const ESCAPES: Record<Exclude<Format, "hyprlang">, (text: string, place: Place) 
   css,
   toml: jsonLike,
   json: jsonLike,
+  yaml,
+  xml,
+  fish,
   shell: (text, { shell = "" }) => escapeForShell(shell, oneLine(text)),
   plain: oneLine,
 };

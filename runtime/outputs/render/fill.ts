@@ -1,5 +1,6 @@
 // A template of any format but hyprlang, filled in.
 
+import { dig } from "../../base/records.ts";
 import { oneLine } from "../../languages/translate/outside-text.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
 import type { Fragment } from "../../theme/logic/fragments.ts";
@@ -29,13 +30,16 @@ function tagText(
     return (fragments.get(tag.name) ?? []).map((fragment) => fragmentText(format, fragment, tag)).join("\n");
   if (tag.kind === "palette") {
     const color = colorOf(tag, context, format);
-    const needsQuotes = !tag.quote && tag.fields?.[0] !== "rgb" && format !== "css" && format !== "plain";
+    const needsQuotes = !tag.quote && tag.fields?.[0] !== "rgb" && !["css", "xml", "plain"].includes(format);
     return needsQuotes ? `"${color}"` : color;
   }
-  if (tag.kind !== "param") return escapeFor(format, inputOf(tag, context), tag);
+  if (tag.kind !== "param") {
+    const text = tag.fields ? typeof dig(context.json, [tag.name, ...tag.fields]) === "string" : tag.text;
+    return escapeFor(format, inputOf(tag, context), { ...tag, text });
+  }
   // A param is the user's own text: in a command or a style sheet it is code, and elsewhere one value.
   const text = paramOf(tag, context, params);
-  return format === "shell" || (format === "css" && !tag.quote)
+  return format === "shell" || format === "fish" || (format === "css" && !tag.quote)
     ? oneLine(text)
     : escapeFor(format, text, { quote: tag.quote });
 }

@@ -24,13 +24,14 @@ export const COLOR_SPELLINGS: Readonly<Record<string, (rgb: string, alpha: strin
   rgb: (rgb) => [...Buffer.from(rgb, "hex")].join(", "),
 };
 
-export function colorOf({ name, fields }: Tag, context: AnyContext, format: Format): string {
+export function colorOf({ name, fields, foreign }: Tag, context: AnyContext, format: Format): string {
   const color = own(context.palette, name) ?? "";
   if (!color.startsWith("#")) return color;
   const [rgb, alpha] = [color.slice(1, 7), color.slice(7) || "ff"];
   const spelling = fields && own(COLOR_SPELLINGS, fields[0] ?? "");
   if (spelling) return spelling(rgb, alpha);
-  if (format === "hyprlang" || format === "lua") return alpha === "ff" ? `rgb(${rgb})` : `rgba(${rgb}${alpha})`;
+  if (format === "hyprlang" || (format === "lua" && !foreign))
+    return alpha === "ff" ? `rgb(${rgb})` : `rgba(${rgb}${alpha})`;
   // GTK 3 does not read eight hex digits.
   if (format !== "css" || alpha === "ff") return color;
   return `rgba(${COLOR_SPELLINGS.rgb?.(rgb, alpha)}, ${Number((Number.parseInt(alpha, 16) / 255).toFixed(3))})`;

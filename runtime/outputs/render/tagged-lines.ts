@@ -1,6 +1,7 @@
 // A line with tags, read as hyprlang. When what it gives is wrong, it goes on giving what it last gave that was right.
 
 import { error, type Problem } from "../../base/problem.ts";
+import { hyprlangName } from "../../languages/hyprland/options.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
 import type { RenderSetting } from "./document.ts";
 import { logicFile, Misplaced, type TextWithOrigin } from "./fill-hyprlang.ts";
@@ -38,7 +39,8 @@ export class TaggedLines {
       }
       if (!parsed.faulty) this.lastGood.set(segmentIndex, texts);
       const waiting = parsed.faulty && !logic && this.lacksValue(segment, evaluation);
-      for (const found of parsed.problems) problems.push(waiting ? untilRead(found) : found);
+      for (const found of parsed.problems)
+        problems.push(waiting ? untilRead(found) : this.unsealed(found, segment, evaluation));
     } catch (thrown) {
       if (!(thrown instanceof Misplaced)) throw thrown;
       problems.push(error(`The output of ${logic ?? "this tag"} does not fit here.`, thrown.message, place));
@@ -47,6 +49,23 @@ export class TaggedLines {
     if (!parsed || (parsed.faulty && good)) parsed = parser.read(segmentIndex, good ?? []);
     parser.commit(parsed);
     return parsed;
+  }
+
+  /** An option's value from logic is sealed as an input's is. If the logic's own text has it, it is no secret. */
+  private unsealed(found: Problem, { tags }: Segment, { fragments }: Evaluation): Problem {
+    const { theme, dialect } = this.setting;
+    const options = tags
+      .flatMap(({ name }) => fragments.get(name) ?? [])
+      .flatMap((fragment) => (fragment.kind === "options" ? fragment.options : []));
+    const [name, value = ""] =
+      options.findLast(([each]) => found.text === `${hyprlangName(each, dialect)} = <input>`) ?? [];
+    if (name === undefined) return found;
+    const words = new Set(theme.words.split(" "));
+    const shown = value.length < 200 && (value.match(/[\p{L}\w.-]+/gu) ?? []).every((word) => words.has(word));
+    const message = found.message.replace("the input's value", () =>
+      shown ? JSON.stringify(value) : "what the logic gives",
+    );
+    return { ...found, message, text: found.text?.replace("<input>", () => (shown ? value : "…")) };
   }
 
   private lacksValue({ tags }: Segment, { context }: Evaluation): boolean {

@@ -1,12 +1,9 @@
 // The session or the system bus, shared by all inputs. It may be absent at first, and may restart.
 
-import { join } from "node:path";
-import { runtimeHome } from "../../base/paths.ts";
 import { Retry } from "../retry.ts";
 import { watchPaths } from "../watch-path.ts";
+import { type BusName, socketOf } from "./address.ts";
 import { BusConnection, type Message } from "./connection.ts";
-
-export type BusName = "session" | "system";
 
 export interface Match {
   sender?: string;
@@ -23,15 +20,6 @@ export const DAEMON = {
   interface: "org.freedesktop.DBus",
 };
 const NO_AUTO_START = 2;
-
-function socketOf(name: BusName): string {
-  const address = name === "session" ? process.env.DBUS_SESSION_BUS_ADDRESS : process.env.DBUS_SYSTEM_BUS_ADDRESS;
-  const [, kind, path] = /(?:^|;)unix:(?:[^;]*,)?(path|abstract)=([^,;]*)/.exec(address ?? "") ?? [];
-  if (path) return (kind === "abstract" ? "\0" : "") + decodeURIComponent(path);
-  // An address of another kind is not ours to replace with the usual one.
-  if (address) return "\0hypricer: no unix address";
-  return name === "session" ? join(runtimeHome(), "bus") : "/run/dbus/system_bus_socket";
-}
 
 export class Bus {
   readonly absence: string;

@@ -4,7 +4,9 @@ import { join } from "node:path";
 import { listIfThere, readIfThere, statIfThere } from "../../base/files.ts";
 import { MAX_FILE } from "../../base/limits.ts";
 import { type Language, runtimeHome, uid } from "../../base/paths.ts";
+import { reason } from "../../base/problem.ts";
 import { parseJson } from "../../base/records.ts";
+import { ranOutOfTime } from "../../base/waiting.ts";
 import { type Description, parseDescriptions } from "../../languages/hyprland/options.ts";
 import { connectByLibc } from "../libc-sockets.ts";
 import type { Connection } from "../sockets.ts";
@@ -87,12 +89,8 @@ export function request(instance: Instance, text: string, timeout = REQUEST_TIME
 }
 
 /** Rejects on rubbish: a guess from it would stand for as long as this Hyprland runs. */
-async function askAbout(
-  instance: Instance,
-  what: string,
-  timeout?: number,
-): Promise<Record<string, unknown> | undefined> {
-  const reply = await request(instance, `j/${what}`, timeout);
+async function askAbout(instance: Instance, what: string): Promise<Record<string, unknown> | undefined> {
+  const reply = await request(instance, `j/${what}`);
   // Older versions lack some of these requests.
   if (reply.trim() === "unknown request") return undefined;
   const parsed = parseJson(reply);
@@ -100,26 +98,36 @@ async function askAbout(
   throw new Error(`Hyprland's answer to ${what} is not JSON`);
 }
 
-export async function languageOf(instance: Instance, timeout?: number): Promise<Language> {
-  return (await askAbout(instance, "status", timeout))?.configProvider === "lua" ? "lua" : "hyprlang";
+export async function languageOf(instance: Instance): Promise<Language> {
+  return (await askAbout(instance, "status"))?.configProvider === "lua" ? "lua" : "hyprlang";
 }
 
-export async function identify(instance: Instance, timeout?: number): Promise<Identity> {
-  const language = await languageOf(instance, timeout);
-  const version = await askAbout(instance, "version", timeout);
+export async function identify(instance: Instance): Promise<Identity> {
+  const language = await languageOf(instance);
+  const version = await askAbout(instance, "version");
   return {
     language,
     version: String(version?.version ?? version?.tag ?? "unknown"),
     // Some versions' list is not valid JSON, and the table then serves.
-    options: parseDescriptions(parseJson(await request(instance, "j/descriptions", timeout))),
+    options: parseDescriptions(parseJson(await request(instance, "j/descriptions"))),
   };
 }
 
-/** For a command, which asks once and has a user waiting. */
-export async function findHyprland(): Promise<(Instance & Identity) | undefined> {
+export const NO_ANSWER = "Hyprland is running, but has not answered yet.";
+
+/** For a command, which asks once. `silent`: none has answered, but one is there. */
+export async function lookForHyprland(): Promise<{ hyprland?: Instance & Identity; silent: boolean }> {
   for (const instance of candidates()) {
-    const identity = await identify(instance, 1500).catch(() => undefined);
-    if (identity) return { ...instance, ...identity };
+    try {
+      return { hyprland: { ...instance, ...(await identify(instance)) }, silent: false };
+    } catch (thrown) {
+      // A later one would be another session's.
+      if (ranOutOfTime(reason(thrown))) return { silent: true };
+    }
   }
-  return undefined;
+  return { silent: false };
+}
+
+export async function findHyprland(): Promise<(Instance & Identity) | undefined> {
+  return (await lookForHyprland()).hyprland;
 }

@@ -5,6 +5,7 @@ import { listIfThere } from "../../base/files.ts";
 import { parseJson } from "../../base/records.ts";
 import { connectByLibc } from "../libc-sockets.ts";
 import { LineSplitter } from "../lines.ts";
+import { environmentOf } from "../processes.ts";
 import { Retry } from "../retry.ts";
 import type { Connection } from "../sockets.ts";
 import { watchPaths } from "../watch-path.ts";
@@ -28,6 +29,8 @@ export interface Listener {
 
 export class HyprlandIpc {
   current?: Hyprland;
+  /** There is none yet, but one has taken our connection. */
+  silent = false;
   private readonly listeners: Listener[] = [];
   private readonly retry = new Retry(() => void this.search());
   private searched = false;
@@ -50,6 +53,7 @@ export class HyprlandIpc {
   }
 
   private async search(): Promise<void> {
+    this.silent = false;
     for (const instance of candidates()) {
       if (await this.attach(instance).catch(() => false)) return;
     }
@@ -83,14 +87,21 @@ export class HyprlandIpc {
         this.waitForNext();
       },
     });
+    const earlier = this.silent;
+    this.silent = true;
     const identity = await identify(instance).catch(() => undefined);
     if (!identity || !open) {
+      this.silent = open || earlier;
       events.close();
       return false;
     }
     hyprland = { ...instance, ...identity };
+    this.silent = false;
     this.stopWatching?.();
     // The user's commands must reach this Hyprland, whatever the daemon was started with.
+    const moved = process.env.HYPRLAND_INSTANCE_SIGNATURE !== instance.signature;
+    const bus = moved && instance.pid && environmentOf(instance.pid)?.DBUS_SESSION_BUS_ADDRESS;
+    if (bus) process.env.DBUS_SESSION_BUS_ADDRESS = bus;
     process.env.HYPRLAND_INSTANCE_SIGNATURE = instance.signature;
     if (instance.display) process.env.WAYLAND_DISPLAY = instance.display;
     this.announce(hyprland);

@@ -13,7 +13,29 @@ const globals = globalThis as { [WORK]?: () => unknown };
 // The timeout of `node:vm` also stops bundled code that the script calls.
 const script = new Script('globalThis[Symbol.for("hypricer.guarded")]()');
 
-export function guarded<T>(work: () => T, limit = LOGIC_LIMIT_MS): Outcome<T> {
+/** By the clock, on a machine that keeps it waiting. */
+const LONGEST_MS = 6400;
+
+function cpuTime(): number {
+  const { user, system } = process.threadCpuUsage();
+  return (user + system) / 1000;
+}
+
+/**
+ * `work` is stopped at its limit, and run again: once, for its code may have been cold, and then with ever more time
+ * for as long as it is not given the CPU. What is `suspect`, having been late before, runs only once.
+ */
+export function guarded<T>(work: () => T, suspect = false, limit = LOGIC_LIMIT_MS): Outcome<T> {
+  let outcome = attempt(work, limit);
+  for (let time = limit; outcome.why !== undefined && outcome.late && !suspect && time <= LONGEST_MS; time *= 4) {
+    const before = cpuTime();
+    outcome = attempt(work, time);
+    if (cpuTime() - before >= limit * 0.9) break;
+  }
+  return outcome;
+}
+
+function attempt<T>(work: () => T, limit: number): Outcome<T> {
   globals[WORK] = (): Outcome<T> => {
     try {
       return { value: work() };

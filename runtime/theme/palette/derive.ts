@@ -1,12 +1,42 @@
 // Fills in the roles that a palette leaves out.
 
 import { contrast, fromOklch, lighten, mix, readable, readableOnAll, toOklch } from "./color.ts";
-import { MIN_CONTRAST, type Mode, NUMBERED_ROLES, READ_ON, TERMINAL_ROLES } from "./roles.ts";
+import { MIN_CONTRAST, type Mode, NUMBERED_ROLES, READ_ON, ROLES, TERMINAL_ROLES } from "./roles.ts";
 
 export type Colors = Record<string, string>;
 
 /** In OKLCH. */
 const HUES = { red: 22, green: 145, yellow: 88, blue: 255, magenta: 325, cyan: 200 };
+
+const isLight = (color: string): boolean => contrast(color, "#000000") > contrast(color, "#ffffff");
+
+/** These go by how light the background is. */
+const NEUTRAL =
+  /^(?:background|surface|overlay|border|selection|text|muted|on_accent|(?:bright_)?(?:black|white)|color(?:0|7|8|15))$/;
+
+/** `stronger` and its `mode` over `colors`. Where that turns light to dark or back, only the hues of those stay. */
+export function overlaid(colors: Colors, stronger: Colors, mode: Mode | undefined): Colors {
+  const [old, chosen] = [colors.background, stronger.background];
+  const light = chosen ? isLight(chosen) : mode && mode === "light";
+  const { on_accent, ...rest } = colors;
+  if (!old || light === undefined || light === isLight(old))
+    return { ...rest, ...(on_accent && !stronger.accent ? { on_accent } : {}), ...stronger };
+  const { c, h } = toOklch(colors.accent ?? old);
+  const background = chosen ?? fromOklch(light ? 0.97 : 0.21, Math.min(c, 0.018), h);
+  const turned = (color: string): string => {
+    const { l, c: chroma, h: hue } = toOklch(color);
+    return (
+      readableOnAll([background], fromOklch(light ? Math.min(l, 0.55) : Math.max(l, 0.74), chroma, hue)) +
+      color.slice(7)
+    );
+  };
+  const hues = Object.entries(colors).flatMap(([role, color]) => {
+    if (NEUTRAL.test(role)) return [];
+    // What a role of the theme's own is for is not known.
+    return [[role, ROLES.includes(role) || NUMBERED_ROLES.includes(role) ? turned(color) : color]];
+  });
+  return { ...Object.fromEntries(hues), background, ...stronger };
+}
 
 export function completePalette(given: Readonly<Colors>, wanted?: Mode): Colors {
   const colors: Colors = { ...given };
@@ -18,7 +48,6 @@ export function completePalette(given: Readonly<Colors>, wanted?: Mode): Colors 
     colors[name] ??= derive();
     return colors[name];
   };
-  const isLight = (color: string): boolean => contrast(color, "#000000") > contrast(color, "#ffffff");
   const light = given.background
     ? isLight(given.background)
     : wanted

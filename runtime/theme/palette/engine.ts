@@ -13,7 +13,7 @@ import type { Logic } from "../logic/logic-file.ts";
 import { BadResult, describe } from "../logic/logic-file.ts";
 import { parseBase16 } from "./base16.ts";
 import { tryColor } from "./color.ts";
-import { type Colors, completePalette } from "./derive.ts";
+import { type Colors, completePalette, overlaid } from "./derive.ts";
 import { Images } from "./images.ts";
 import type * as Material from "./material.ts";
 import type { Mode } from "./roles.ts";
@@ -31,6 +31,8 @@ export interface PaletteSpec extends Choice {
   /** The values that give `mode` and `image`, where those name an input. */
   modeFrom?: string;
   imageFrom?: string;
+  /** The keys that a stronger layer gives than the one that names the logic. */
+  overLogic?: string[];
   /** The theme's folder and its parents', for the paths that logic gives. */
   folders: string[];
 }
@@ -97,15 +99,20 @@ export class PaletteEngine {
     const { spec } = this;
     const given = chosen && (chosen.scheme ?? chosen.image ?? chosen.source) !== undefined ? chosen : undefined;
     const base = given ?? { ...spec, image: spec.imageFrom ? data[spec.imageFrom] : spec.image };
+    const [over, mode] = [spec.overLogic ?? [], spec.modeFrom ? data[spec.modeFrom] : spec.mode];
     const choice: Choice = {
       scheme: base.scheme,
       image: base.image,
       source: base.source ?? spec.source,
-      mode: chosen?.mode ?? (spec.modeFrom ? data[spec.modeFrom] : spec.mode),
+      mode: over.includes("mode") ? mode : (chosen?.mode ?? mode),
       colors: { ...spec.colors, ...chosen?.colors },
     };
     const key = JSON.stringify(choice);
     if (key === this.key) return;
+    if (over.length > 0) {
+      const stronger = Object.fromEntries(Object.entries(spec.colors).filter(([role]) => over.includes(role)));
+      choice.colors = overlaid(choice.colors, stronger, over.includes("mode") ? modeOf(mode) : undefined);
+    }
     const problems: Problem[] = [];
     const colors = collect(problems, () => this.make(choice));
     // Until something better comes, `source` stands in for an image.

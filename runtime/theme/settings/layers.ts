@@ -3,7 +3,7 @@
 import { dirname, join, normalize } from "node:path";
 import { statIfThere } from "../../base/files.ts";
 import { MAX_DEPTH, OVER_DEPTH } from "../../base/limits.ts";
-import { fail } from "../../base/problem.ts";
+import { collect, fail } from "../../base/problem.ts";
 import { dig, isTable } from "../../base/records.ts";
 import { readTextFile } from "../../base/text-file.ts";
 import { parseToml, type TomlFile } from "../../languages/toml.ts";
@@ -58,4 +58,10 @@ export function storedLayer(stored: TomlFile | undefined, profile: string): Toml
   const table = dig(stored?.table, ["profiles", profile]);
   if (!stored || !isTable(table)) return undefined;
   return { file: stored.file, table, place: (path) => stored.place(["profiles", profile, ...path]) };
+}
+
+/** Those that `setup --skip` has named. A file that cannot be read is reported where its settings are read. */
+export function skippedApps(root: string): string[] {
+  const list = dig(collect([], () => readStored(root))?.table, ["setup", "skip"]);
+  return Array.isArray(list) ? list.map(String) : [];
 }

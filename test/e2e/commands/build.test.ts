@@ -191,7 +191,7 @@ test("a profile that was built before is not compiled again, and the cache is bo
   box.write(theme({ template: "general:border_size = 2" }));
   expect(await box.ok("build", "-p", "t")).toContain("Switched to t");
   expect(box.conf).toContain("border_size = 2");
-  expect(readdirSync(box.path("generated/cache"))).toHaveLength(KEPT_DAEMONS);
+  expect(readdirSync(box.path("~/.cache/hypricer/daemons"))).toHaveLength(KEPT_DAEMONS);
 });
 
 test("a root may be symlinks into a store, under a path with spaces and accents", async () => {

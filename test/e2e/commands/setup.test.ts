@@ -1,22 +1,9 @@
 import { expect, test } from "bun:test";
-import { chmodSync, lstatSync, mkdirSync, readdirSync, readFileSync, readlinkSync, symlinkSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { parse } from "smol-toml";
 import { Sandbox } from "../../support/sandbox.ts";
 
-/** Every file, link and folder of the user's, outside the root. */
-function dotfiles(box: Sandbox) {
-  const paths = readdirSync(box.home, { recursive: true })
-    .filter((path) => !path.includes("hypr/hypricer"))
-    .sort();
-  return paths.map((path) => {
-    const [file, stat] = [box.path(`~/${path}`), lstatSync(box.path(`~/${path}`))];
-    return [
-      path,
-      stat.mode,
-      stat.isSymbolicLink() ? readlinkSync(file) : stat.isFile() && readFileSync(file, "latin1"),
-    ];
-  });
-}
+const LIVE = "~/.config/hypr/hypricer/live";
 
 test("setup can be run twice, and undone byte for byte", async () => {
   const box = new Sandbox({
@@ -31,7 +18,7 @@ test("setup can be run twice, and undone byte for byte", async () => {
   mkdirSync(box.path("~/.config/hypr"));
   symlinkSync("../../dotfiles/hyprland.conf", box.path("~/.config/hypr/hyprland.conf"));
   chmodSync(box.path("~/.config/kitty/kitty.conf"), 0o600);
-  const before = dotfiles(box);
+  const before = box.dotfiles();
 
   const unasked = await box.run("setup");
   expect(unasked).toMatchObject({
@@ -42,23 +29,24 @@ test("setup can be run twice, and undone byte for byte", async () => {
   expect((await box.exec([...box.command, "setup"], { stdin: Buffer.from("n\n") })).out).toContain(
     "Nothing was changed",
   );
-  expect(dotfiles(box)).toEqual(before);
+  expect(box.dotfiles()).toEqual(before);
 
   await box.ok("setup", "--yes", "--systemd");
-  const after = dotfiles(box);
+  const after = box.dotfiles();
   expect(readFileSync(box.path("~/dotfiles/hyprland.conf"), "latin1")).toEndWith(
-    `= 3\r\nsource = ${box.path("live/active_session.conf")}\r\n`,
+    `= 3\r\nsource = ${LIVE}/active_session.conf\r\n`,
   );
   expect(box.read("~/.config/kitty/kitty.conf.hypricer-backup")).toBe("font_size 12\n");
   expect(box.read("~/.config/mako/config")).toBe(
-    `sort=-time\ninclude=${box.path("live/apps/mako.conf")}\n[urgency=low]\ninvisible=1\n`,
+    `sort=-time\ninclude=${LIVE}/apps/mako.conf\n[urgency=low]\ninvisible=1\n`,
   );
-  expect(parse(box.read("~/.config/alacritty/alacritty.toml")).general.import).toEqual([
-    box.path("live/apps/alacritty.toml"),
+  expect(parse(box.read("~/.config/alacritty/alacritty.toml")).general.import).toEqual([`${LIVE}/apps/alacritty.toml`]);
+  expect(parse(box.read("~/.config/wayle/config.toml")).imports).toEqual([
+    "mine",
+    "../hypr/hypricer/live/apps/wayle.toml",
   ]);
-  expect(parse(box.read("~/.config/wayle/config.toml")).imports).toEqual(["mine", box.path("live/apps/wayle.toml")]);
   expect(box.read("~/.config/systemd/user/graphical-session.target.wants/hypricer.service")).toContain(
-    `ExecStart="${box.path("live/daemon")}"`,
+    'ExecStart="%h/.config/hypr/hypricer/live/daemon"',
   );
   // No include names a file that is not there, even before the first build.
   expect([box.has("live/active_session.conf"), box.has("~/.config/dunst/dunstrc.d/99-hypricer.conf")]).toEqual([
@@ -67,9 +55,9 @@ test("setup can be run twice, and undone byte for byte", async () => {
   ]);
 
   expect(await box.ok("setup", "--yes", "--systemd")).toContain("already");
-  expect(dotfiles(box)).toEqual(after);
+  expect(box.dotfiles()).toEqual(after);
   await box.ok("setup", "--undo");
-  expect(dotfiles(box)).toEqual(before);
+  expect(box.dotfiles()).toEqual(before);
 });
 
 test("undo keeps what the user wrote since, and a read-only config is explained", async () => {
@@ -98,13 +86,10 @@ test("setup edits the config that an app reads, and hides none", async () => {
     ...Object.fromEntries(["waybar", "fuzzel"].map((name) => [`~/prefix/bin/${name}`, "#!/bin/sh"])),
   });
   Object.assign(box.env, { PATH: box.path("~/prefix/bin"), XDG_CONFIG_DIRS: box.path("~/system") });
-  const before = dotfiles(box);
-  expect(await box.ok("setup", "--yes")).toContain(`as a copy of ${box.path("~/system/fuzzel/fuzzel.ini")}`);
+  const before = box.dotfiles();
+  expect(await box.ok("setup", "--yes")).toContain("as a copy of ~/system/fuzzel/fuzzel.ini");
   expect(["alacritty", "mako"].filter((name) => box.has(`~/.config/${name}`))).toEqual([]);
-  expect(parse(box.read("~/.alacritty.toml")).general.import).toEqual([
-    "a[1].toml",
-    box.path("live/apps/alacritty.toml"),
-  ]);
+  expect(parse(box.read("~/.alacritty.toml")).general.import).toEqual(["a[1].toml", `${LIVE}/apps/alacritty.toml`]);
   expect(box.read("~/.mako/config")).toContain("live/apps/mako.conf");
   expect(box.read("~/.config/fuzzel/fuzzel.ini")).toMatch(/^\[main\]\nlines=3\n\[main\]\ninclude=/);
   expect(box.read("~/.config/waybar/style.css")).toStartWith(
@@ -116,10 +101,10 @@ test("setup edits the config that an app reads, and hides none", async () => {
     /last theme's colours.*: waybar, alacritty, fuzzel, mako\./,
   );
   await box.ok("setup", "--undo");
-  expect(dotfiles(box)).toEqual(before);
+  expect(box.dotfiles()).toEqual(before);
 });
 
-test("undo takes its line out of a config that it made and the user took over, or says that it could not", async () => {
+test("undo takes its line, or its item, out of a config that it made and the user took over", async () => {
   const box = new Sandbox({
     "~/.config/hypr/hyprland.conf": "",
     "~/bin/mako": "#!/bin/sh",
@@ -129,9 +114,74 @@ test("undo takes its line out of a config that it made and the user took over, o
   await box.ok("setup", "--yes");
   const [mako, wayle] = ["~/.config/mako/config", "~/.config/wayle/config.toml"];
   box.write({ [mako]: `${box.read(mako)}sort=-time\n`, [wayle]: box.read(wayle).replace("[", '["mine", ') });
-  expect(await box.run("setup", "--undo")).toMatchObject({
-    code: 1,
-    out: expect.stringMatching(/Not done: .*config.toml: .*take it out yourself/),
+  expect(await box.ok("setup", "--undo")).toMatch(/mako: edited ~\/.config\/mako\/config\n {2}- include=~/);
+  expect([box.read(mako), box.read(wayle)]).toEqual(["sort=-time\n", 'imports = ["mine"]\n']);
+});
+
+test("what undo cannot take out safely, it names and leaves whole", async () => {
+  const files = {
+    "~/.config/hypr/hyprland.lua": 'local base = "/x"\nif ok and dofile(base .. "/live/active_session.lua") then end\n',
+    "~/.config/alacritty/alacritty.toml": `[general]\nimport = ["${LIVE}/apps/alacritty.toml"\n`,
+  };
+  const box = new Sandbox(files);
+  const { code, out } = await box.run("setup", "--undo");
+  expect([code, out.match(/Not done: .*line 2.*take it out yourself/g).length]).toEqual([1, 2]);
+  for (const [path, text] of Object.entries(files)) expect(box.read(path)).toBe(text);
+});
+
+test("an include in a file that the config includes is found there", async () => {
+  const box = new Sandbox({
+    "~/.config/hypr/hyprland.conf": "$parts = $HOME/.config/hypr/parts\nsource = $parts/*.conf\n",
+    "~/.config/hypr/parts/theme.conf": "source = /home/old/.config/hypr/hypricer/live/active_session.conf # mine\n",
+    "~/.config/kitty/kitty.conf": "include colors.conf\n",
+    "~/.config/kitty/colors.conf": `include ${LIVE}/apps/kitty.conf\n`,
+    "~/.config/waybar/style.css": "",
+    "~/.config/waybar/style-dark.css": '@import "style.css";\n',
   });
-  expect(box.read(mako)).toBe("sort=-time\n");
+  box.env.PATH = "";
+  const before = box.snapshot();
+  await box.ok("setup", "--yes");
+  const changed = Object.keys(before).filter((path) => box.snapshot()[path] !== before[path]);
+  expect(changed).toEqual(["~/.config/hypr/parts/theme.conf", "~/.config/waybar/style.css"]);
+  expect(box.read(changed[0])).toBe(`source = ${LIVE}/active_session.conf # mine\n`);
+  await box.ok("setup", "--undo");
+  expect([box.read(changed[0]), box.read("~/.config/kitty/colors.conf")]).toEqual(["# mine\n", ""]);
+});
+
+test("a style sheet that Waybar rewrites, and so reads from no folder, gets a whole path", async () => {
+  const box = new Sandbox({ "~/.config/waybar/style.css": "" });
+  await box.ok("setup", "--yes", "--only", "waybar");
+  box.write({ "~/.config/waybar/style.css": `a { color: #11223344; }\n${box.read("~/.config/waybar/style.css")}` });
+  await box.ok("setup", "--yes", "--only", "waybar");
+  expect(box.read("~/.config/waybar/style.css")).toEndWith(`}\n@import url("${box.path("live/apps/waybar.css")}");\n`);
+});
+
+test("one app at a time, a dry run, and a skip that lasts", async () => {
+  const [kitty, foot, hypr] = ["kitty/kitty.conf", "foot/foot.ini", "hypr/hyprland.lua"].map(
+    (path) => `~/.config/${path}`,
+  );
+  const box = new Sandbox({ [kitty]: "", [foot]: "", [hypr]: "" });
+  box.env.PATH = "";
+  const themed = () => [kitty, foot, hypr].map((path) => box.read(path).includes("live/"));
+  const before = box.snapshot();
+  expect(await box.ok("setup", "--dry-run", "--skip", "foot")).toMatch(/kitty: edit.*\n {2}\+ include[\s\S]*dry run/);
+  expect(box.snapshot()).toEqual(before);
+  expect((await box.run("setup", "--only", "kity")).err).toContain('Did you mean "kitty"?');
+
+  await box.ok("setup", "--yes", "--only", "kitty");
+  expect(themed()).toEqual([true, false, false]);
+  await box.ok("setup", "--yes", "--skip", "foot");
+  rmSync(box.path("live"), { recursive: true });
+  await box.ok("config", "set", "params.gaps", "3", "-p", "seiki");
+  expect(await box.ok("setup", "--yes")).toContain("Skipped, until --only names them: foot.");
+  expect(themed()).toEqual([true, false, true]);
+  expect((await box.run("doctor", "-p", "seiki")).out).not.toContain("foot");
+  await box.ok("setup", "--yes", "--only", "foot");
+  expect(box.read("runtime.toml")).not.toContain("foot");
+
+  await box.ok("setup", "--undo", "--dry-run");
+  await box.ok("setup", "--undo", "--only", "hyprland");
+  expect(themed()).toEqual([true, true, false]);
+  await box.ok("setup", "--undo", "--skip", "kitty");
+  expect(themed()).toEqual([true, false, false]);
 });

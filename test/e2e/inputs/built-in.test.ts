@@ -137,3 +137,11 @@ test("the hour follows a change of time zone at once", async () => {
     await eventually(async () => expect((await box.status()).data.time_hour).toBe(hour()), 5000);
   }
 });
+
+test("of a Ryzen's two temperatures, the one without an offset counts", async () => {
+  const box = new Sandbox(theme({ toml: 'inputs = ["cpu_temp"]' }));
+  const files = { name: "k10temp", temp1_label: "Tctl", temp1_input: 65000, temp2_label: "Tdie", temp2_input: 45000 };
+  for (const [name, text] of Object.entries(files))
+    await Bun.write(join(box.env.HYPRICER_KERNEL_ROOT, "sys/class/hwmon/hwmon0", name), `${text}\n`);
+  await (await box.build()).reaches({ cpu_temp: "45" });
+});

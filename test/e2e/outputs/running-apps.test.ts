@@ -99,3 +99,26 @@ test.skipIf(APPS_RUN)(
     await eventually(async () => expect((await box.status()).problems).toEqual([]));
   },
 );
+
+test.skipIf(APPS_RUN)(
+  "setup and its undo reload the running apps, or name them; a skipped one is left alone",
+  async () => {
+    const configs = ["hypr/hyprland.lua", "kitty/kitty.conf", "waybar/style.css", "rofi/config.rasi"];
+    const box = new Sandbox(Object.fromEntries(configs.map((path) => [`~/.config/${path}`, ""])));
+    await box.ok("build", "-p", "seiki");
+    await box.send("time_part", "Day");
+    await Bun.sleep(2500);
+    await app(box, "kitty", "trap 'echo >> ~/kitty' USR1");
+    await app(box, "waybar", "trap 'echo >> ~/waybar' USR2");
+    await app(box, "rofi", ":");
+    const reloads = (count: number) => eventually(() => expect(box.read("~/kitty")).toHaveLength(count));
+    const said = /Reloaded: kitty\.\n.*until it starts again: rofi\./;
+    expect(await box.ok("setup", "--yes", "--skip", "waybar")).toMatch(said);
+    await reloads(1);
+    await box.send("time_part", "Night");
+    await reloads(2);
+    expect(await box.ok("setup", "--undo")).toMatch(said);
+    await reloads(3);
+    expect(box.has("~/waybar")).toBe(false);
+  },
+);

@@ -1,0 +1,17 @@
+// An include of a file that is not there is an error to most apps, and no build may have written it yet.
+
+import { statIfThere, writeWhole } from "../../../runtime/base/files.ts";
+import { makeLiveFolder, sessionFile } from "../../../runtime/base/paths.ts";
+import { documentOnDisk } from "../../../runtime/outputs/hyprland/on-disk.ts";
+import type { Target } from "./targets.ts";
+
+export function writePlaceholder(root: string, { app, file }: Target): void {
+  if (statIfThere(file)) return;
+  makeLiveFolder(root);
+  const blank = documentOnDisk({ hyprlang: undefined, lua: undefined }, root);
+  const sessions = (["hyprlang", "lua"] as const).map((language) => [
+    sessionFile(root, language),
+    blank.text(language),
+  ]);
+  for (const [path = "", text = ""] of app ? [[file, ""]] : sessions) if (!statIfThere(path)) writeWhole(path, text);
+}

@@ -1,0 +1,47 @@
+// The systemd user unit.
+
+import { dirname, join } from "node:path";
+import { fillAsset } from "../../../codegen/assets.ts";
+import { readBytesIfThere } from "../../../runtime/base/files.ts";
+import { shortenHome } from "../../../runtime/base/paths.ts";
+import { warning } from "../../../runtime/base/problem.ts";
+import { serviceCommand, UNIT, unitFile } from "../../../runtime/system/service.ts";
+import { linkSteps } from "./compare.ts";
+import { linkTarget, type Step } from "./steps.ts";
+import { asBytes } from "./syntax/syntax.ts";
+
+export const SYSTEMD = "systemd";
+
+/** Lines that differ from one root or release to the next. A unit with any other of its own is the user's. */
+const VARYING = /^(?:ExecStart="[^\n]*\/live\/daemon"|# It exits with 1 .*)$/;
+
+export function serviceUnit(daemon: string): string {
+  return fillAsset("templates/hypricer.service", { daemon });
+}
+
+const wantedBy = (): string => join(dirname(unitFile()), "graphical-session.target.wants", UNIT);
+
+function isOurs(content: string): boolean {
+  const today = serviceUnit("").split("\n");
+  return content.split("\n").every((line) => VARYING.test(line) || today.includes(line));
+}
+
+/** With `add` off, it only mends one that is there. */
+export function serviceSteps(root: string, add: boolean): Step[] {
+  const [name, path] = [SYSTEMD, unitFile()];
+  const [before, after] = [readBytesIfThere(path), asBytes(serviceUnit(serviceCommand(root)))];
+  const link = add || linkTarget(wantedBy()) !== undefined ? linkSteps(name, wantedBy(), path) : [];
+  if (before === undefined) return add ? [{ kind: "create", name, path, after }, ...link] : [];
+  if (before === after || !isOurs(before)) return add ? link : [];
+  const fault = warning(`The unit ${shortenHome(path)} is an older one, or another root's.`, "Run `hypricer setup`.");
+  return [{ kind: "edit", name, path, before, after, faults: [fault] }, ...link];
+}
+
+export function serviceUndoSteps(): Step[] {
+  const [name, path] = [SYSTEMD, unitFile()];
+  const before = readBytesIfThere(path);
+  const link: Step[] = linkTarget(wantedBy()) === undefined ? [] : [{ kind: "delete", name, path: wantedBy() }];
+  if (before === undefined) return [];
+  if (isOurs(before)) return [...link, { kind: "delete", name, path, before }];
+  return [...link, { kind: "manual", name, path, task: "edit", why: "you have changed it, so delete it yourself" }];
+}

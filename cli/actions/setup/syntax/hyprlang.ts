@@ -1,0 +1,50 @@
+// `source`, for Hyprland, hyprlock and hyprtoolkit.
+
+import { home, shortenHome } from "../../../../runtime/base/paths.ts";
+import { removeEscapes, splitComment, trim } from "../../../../runtime/languages/hyprlang/lines.ts";
+import { absolutePattern, matchPattern } from "../../../../runtime/languages/hyprlang/sources.ts";
+import { sourceFile } from "../../../../runtime/outputs/render/fill-hyprlang.ts";
+import { asText, insertLines, linesOf, type Statement, type Syntax, startOf } from "./syntax.ts";
+
+const KEY = "source = ";
+
+/** One for each config that is read, since it keeps the variables that it has come across. */
+export function hyprlang(at: "start" | "end"): Syntax {
+  const variables = new Map<string, string>();
+  const expand = (text: string): string =>
+    text.replace(/\$(\w+)/g, (whole, name) => variables.get(name) ?? process.env[name] ?? whole);
+
+  function scan(content: string): { found: Statement[]; closed: boolean } {
+    const found: Statement[] = [];
+    let [depth, continued] = [0, false];
+    for (const { text, start } of linesOf(content)) {
+      const { code, comment } = splitComment(text.trimStart().startsWith("#") ? "" : text);
+      const [, name, given = ""] = /^\$(\w+)\s*=\s*(.*)/.exec(code) ?? [];
+      if (name) variables.set(name, expand(asText(given)));
+      const [, indent = "", lead] = /^([ \t]*)(source[ \t]*=[ \t]*)/.exec(text) ?? [];
+      if (lead !== undefined && !continued) {
+        const from = start + indent.length + lead.length;
+        const end =
+          start + trim(text.slice(0, comment === undefined ? undefined : -comment.length - 1)).length + indent.length;
+        const path = asText(removeEscapes(code.slice(lead.length)));
+        const ignored = depth > 0 ? "it stands inside a category" : undefined;
+        found.push({ span: [start + indent.length, end], value: [from, end], path, ignored });
+      } else if (!code.includes("=")) depth += Number(code.endsWith("{")) - Number(code === "}");
+      continued = text.endsWith("\\");
+    }
+    return { found, closed: depth === 0 };
+  }
+
+  const pattern = (path: string, file: string): string => absolutePattern(expand(path), file, home());
+  return {
+    comment: "#",
+    find: (content) => scan(content).found,
+    resolve: (path, { file }) =>
+      /\$\w/.test(expand(path)) ? undefined : pattern(path, file).replace(/\[([*?[$])\]/g, "$1"),
+    loads: ({ file, content }) => scan(content).found.flatMap(({ path }) => matchPattern(pattern(path, file))),
+    pathTo: shortenHome,
+    spell: (path) => sourceFile(path).slice(KEY.length),
+    add: (content, value) => insertLines(content, KEY + value, at === "start" ? startOf(content) : undefined),
+    parses: (content) => scan(content).closed,
+  };
+}

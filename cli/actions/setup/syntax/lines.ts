@@ -1,0 +1,124 @@
+// Configs in which an include is a line of `key = value`.
+
+import { dirname, join } from "node:path";
+import { expandHome } from "../../../../runtime/base/paths.ts";
+import {
+  asText,
+  cutOut,
+  fromHome,
+  fromHomeOrFile,
+  insertLines,
+  linesOf,
+  type Statement,
+  type Syntax,
+} from "./syntax.ts";
+
+interface Line extends Statement {
+  /** The header of the section that it is in. */
+  section?: string;
+  /** Something like a comment follows the value. */
+  trailing: boolean;
+}
+
+/** `key` is the pattern of all that comes before the value. */
+function linesWith(content: string, key: string): Line[] {
+  // A path may hold " #" too, so it ends only after a file's extension.
+  const pattern = new RegExp(String.raw`^([ \t]*)(${key})(.*?\.\w+["']?(?=[ \t]+#)|.*?(?=[ \t]*$))(.*)`);
+  let section: string | undefined;
+  return linesOf(content).flatMap(({ text, start }): Line[] => {
+    section = /^[ \t]*\[(.*?)\]/.exec(text)?.[1] ?? section;
+    const [, indent = "", lead, value = "", rest = ""] = pattern.exec(text) ?? [];
+    if (lead === undefined) return [];
+    const from = start + indent.length + lead.length;
+    const end = from + value.length;
+    const trailing = rest.trim() !== "";
+    return [{ span: [start + indent.length, end], value: [from, end], path: asText(value), section, trailing }];
+  });
+}
+
+const NO_COMMENT = "the comment after it is read as part of the path";
+const unquoted = (text: string): string => text.replace(/^(["'])(.*)\1$/, "$2");
+const plain = { comment: "#", pathTo: fromHome, resolve: fromHomeOrFile, spell: (path: string): string => path };
+
+function fromHomeOrTop(path: string): string {
+  // These apps refuse any other.
+  return /^~?\//.test(path) ? expandHome(path) : join("/nowhere", path);
+}
+
+export const kitty: Syntax = {
+  ...plain,
+  find: (content) =>
+    linesWith(content, String.raw`(?:glob)?include[ \t]+`).map((line) => ({
+      ...line,
+      path: line.path.replace(/\$\$|\$(\w+)|\$\{([^}]+)\}/g, (whole, bare, braced) =>
+        whole === "$$" ? "$" : (process.env[bare ?? braced] ?? whole),
+      ),
+      ignored: line.trailing ? NO_COMMENT : undefined,
+    })),
+  spell: (path) => path.split("$").join("$$"),
+  add: (content, value) => insertLines(content, `include ${value}`),
+};
+
+export const ghostty: Syntax = {
+  ...plain,
+  find: (content) =>
+    linesWith(content, String.raw`config-file[ \t]*=[ \t]*`).map((line) => ({
+      ...line,
+      path: unquoted(unquoted(line.path).replace(/^\?/, "")),
+      ignored: line.trailing ? NO_COMMENT : undefined,
+    })),
+  spell: (path) => `?${path}`,
+  add: (content, value) => insertLines(content, `config-file = ${value}`),
+};
+
+export const mako: Syntax = {
+  ...plain,
+  resolve: fromHomeOrTop,
+  find: (content) =>
+    linesWith(content, "include=").map((line) => {
+      if (line.section !== undefined) return { ...line, ignored: `it stands under [${line.section}]` };
+      return { ...line, ignored: line.trailing ? NO_COMMENT : undefined };
+    }),
+  add: (content, value) =>
+    insertLines(content, `include=${value}`, linesOf(content).find(({ text }) => /^\s*\[/.test(text))?.start),
+};
+
+/** fuzzel's parser is foot's. */
+export const foot: Syntax = {
+  ...plain,
+  resolve: fromHomeOrTop,
+  find: (content) =>
+    linesWith(content, String.raw`include[ \t]*=[ \t]*`).map((line) => {
+      const path = unquoted(line.path);
+      if ((line.section ?? "main") !== "main") return { ...line, path, ignored: `it stands under [${line.section}]` };
+      return { ...line, path, ignored: /[ \t]#/.test(path) ? "the # in its path starts a comment" : undefined };
+    }),
+  add: (content, value) => insertLines(content, `[main]\ninclude=${value}`),
+  remove(content, { span }) {
+    const header = /^\[main\]\r?\n(?![\s\S])/m.exec(content.slice(0, span[0]));
+    const rest = cutOut(content, span);
+    if (!header) return rest;
+    const [before, after] = [rest.slice(0, header.index), rest.slice(header.index + header[0].length)];
+    const sections = [...before.matchAll(/^[ \t]*\[(.*?)\]/gm)].map(([, name]) => name);
+    const repeated = before.trim() !== "" && (sections.at(-1) ?? "main") === "main";
+    // The header came with the include. It stays if keys have been added under it since, and need it.
+    return repeated || /^(?:\s*#.*)*\s*(?:\[|$)/.test(after) ? before + after : rest;
+  },
+};
+
+/** It takes only a theme that is in one of its theme folders, by its name or its path. */
+export const btop: Syntax = {
+  comment: "#",
+  find: (content) =>
+    linesWith(content, String.raw`color_theme[ \t]*=[ \t]*`).map((line, index, all) => ({
+      ...line,
+      path: unquoted(line.path),
+      ignored: index < all.length - 1 ? "a later color_theme takes its place" : undefined,
+    })),
+  resolve: (path, { main }) =>
+    path.startsWith("/") ? path : join(dirname(main), "themes", path.replace(/(?:\.theme)?$/, ".theme")),
+  loads: () => [],
+  pathTo: () => "hypricer",
+  spell: (path) => `"${path}"`,
+  add: (content, value) => insertLines(content, `color_theme = ${value}`),
+};

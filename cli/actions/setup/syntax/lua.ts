@@ -1,0 +1,105 @@
+// Hyprland's Lua. What a program loads cannot be told without running it, so this goes by its strings.
+
+import { dirname, join, resolve } from "node:path";
+import { listIfThere, statIfThere } from "../../../../runtime/base/files.ts";
+import { home } from "../../../../runtime/base/paths.ts";
+import { quote } from "../../../../runtime/languages/lua/syntax.ts";
+import { type Token, tokenize, unescapeString } from "../../../../runtime/languages/lua/tokens.ts";
+import { asText, fromHome, insertLines, type Statement, type Syntax, startOf } from "./syntax.ts";
+
+// Not `require`, which takes no absolute path in 0.55, and ends the whole config if the file is missing.
+const [BEFORE, AFTER] = ["do local theme = ", "; if io.open(theme) then dofile(theme) end end"];
+/** What may stand around a path, in a statement that is nothing else. */
+const FORMS = [
+  [BEFORE, AFTER],
+  ["dofile(", ")"],
+  ["pcall(dofile, ", ")"],
+].map((form) => form.map((part) => codeOf(part).map(({ text }) => text)));
+
+function codeOf(content: string): Token[] {
+  const spaced = content.slice(startOf(content)).replace(/^#.*/, (line) => " ".repeat(line.length));
+  return tokenize(spaced.padStart(content.length)).filter(({ kind, text }) => kind !== "comment" && text !== ";");
+}
+
+function textOf({ kind, text }: Token): string | undefined {
+  if (kind === "long string") return asText(text.replace(/^\[=*\[|\]=*\]$/g, ""));
+  return kind === "string" ? asText(unescapeString(text.slice(1, -1))) : undefined;
+}
+
+/** How deep in blocks and brackets each token stands, and the last one's end. */
+function depthsOf(code: Token[]): number[] {
+  const depths = [0];
+  for (const { kind, text } of code) {
+    const word = kind === "name" || kind === "symbol" ? text : "";
+    const step = Number(/^(?:do|if|function|repeat|[({[])$/.test(word)) - Number(/^(?:end|until|[)}\]])$/.test(word));
+    depths.push((depths.at(-1) ?? 0) + step);
+  }
+  return depths;
+}
+
+function statementAt(code: Token[], at: number, path: string): Statement {
+  const reads = (from: number, texts: string[]): boolean => texts.every((text, n) => code[from + n]?.text === text);
+  const variable = reads(at - 7, ["os", ".", "getenv", "("]) && reads(at - 2, [")", ".."]) ? code[at - 3] : undefined;
+  const first = variable ? at - 7 : at;
+  const name = variable && textOf(variable);
+  const start = name === "HOME" ? "~" : name && process.env[name];
+  const span = (from: number, to: number) => [code[from]?.start ?? 0, code[to]?.end ?? 0] as const;
+  const known = code[first - 1]?.text !== ".." && (!variable || start);
+  if (!known) return { span: span(first, at), path: `?${path}` };
+  const whole = (start ?? "") + path;
+  for (const [before = [], after = []] of FORMS) {
+    const [from, to] = [first - before.length, at + after.length];
+    const inExpression = /^(?:[=(,.:{]|and|or|not|return|if)$/.test(code[from - 1]?.text ?? "");
+    const goesOn = /^[.:([]$/.test(code[to + 1]?.text ?? "");
+    if (reads(from, before) && reads(at + 1, after) && !inExpression && !goesOn)
+      return { span: span(from, to), value: span(first, at), path: whole };
+  }
+  return { span: span(first, at), path: whole };
+}
+
+/** A string may name a module, a file, or a folder whose files are all loaded. */
+function filesNamed(text: string, folder: string): string[] {
+  if (!/^[\w./*~-]{1,200}$/.test(text)) return [];
+  if (text.endsWith(".lua") && !text.includes("*"))
+    return [resolve(folder, text), join(folder, text), join(home(), text)];
+  const module = join(folder, text.replace(/[./]*\*.*/, "").replace(/(?<=\w)\./g, "/"));
+  const inside = /\w/.test(text) ? listIfThere(module).filter((name) => name.endsWith(".lua")) : [];
+  return [`${module}.lua`, ...inside.map((name) => join(module, name))];
+}
+
+export const lua: Syntax = {
+  comment: "--",
+  find(content) {
+    const code = content.includes("active_session") ? codeOf(content) : [];
+    return code.flatMap((token, at) => {
+      const text = textOf(token) ?? "";
+      if (/active_session\.(?:lua|conf)$/.test(text)) return [statementAt(code, at, text)];
+      if (!text.endsWith("active_session")) return [];
+      return [{ span: [token.start, token.end], path: `${text.replace(/(?<=\w)\./g, "/")}.lua` }];
+    });
+  },
+  resolve(path, { main }) {
+    if (path.startsWith("?")) return undefined;
+    return path.startsWith("~/") ? join(home(), path.slice(1)) : resolve(dirname(main), path);
+  },
+  loads: ({ main, content }) =>
+    codeOf(content)
+      .flatMap((token) => filesNamed(textOf(token) ?? "", dirname(main)))
+      .filter((path) => statIfThere(path)?.isFile()),
+  pathTo: fromHome,
+  spell: (path) => (path.startsWith("~/") ? `os.getenv("HOME") .. ${quote(path.slice(1))}` : quote(path)),
+  add(content, value) {
+    const code = codeOf(content);
+    const depths = depthsOf(code);
+    // Nothing may follow the file's `return`.
+    const last = code.find(({ text }, at) => text === "return" && depths[at] === 0);
+    if (!last) return insertLines(content, BEFORE + value + AFTER);
+    const indent = /(?<=^|\n)[ \t]*$/.exec(content.slice(0, last.start))?.[0] ?? "";
+    return insertLines(content, BEFORE + value + AFTER, last.start - indent.length);
+  },
+  parses(content) {
+    const code = codeOf(content);
+    const depths = depthsOf(code);
+    return code.every(({ kind }) => kind !== "unfinished") && depths.at(-1) === 0 && depths.every((n) => n >= 0);
+  },
+};

@@ -1,0 +1,13 @@
+import type { Include } from "../../../../codegen/load/apps.ts";
+import { gtk, rofi, waybar } from "./css.ts";
+import { hyprlang } from "./hyprlang.ts";
+import { btop, foot, ghostty, kitty, mako } from "./lines.ts";
+import { lua } from "./lua.ts";
+import type { Syntax } from "./syntax.ts";
+import { alacritty, wayle } from "./toml.ts";
+
+const SYNTAXES = { gtk, rofi, waybar, btop, foot, ghostty, kitty, mako, lua, alacritty, wayle };
+
+export function syntaxOf({ syntax, at = "end" }: Pick<Include, "syntax" | "at">): Syntax | undefined {
+  return syntax === "hyprlang" ? hyprlang(at) : syntax && SYNTAXES[syntax];
+}

@@ -1,0 +1,108 @@
+// What should be: which configs should lead to which of the root's files.
+
+import { basename, dirname, join, resolve } from "node:path";
+import { readAsset } from "../../../codegen/assets.ts";
+import { type App, builtInApps, type Include } from "../../../codegen/load/apps.ts";
+import { followLinks, readBytesIfThere, statIfThere } from "../../../runtime/base/files.ts";
+import { configHome, expandHome, type Language, sessionFile } from "../../../runtime/base/paths.ts";
+import { hyprlandConfig } from "../../../runtime/system/hyprland/config-file.ts";
+import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
+import { asBytes, type Syntax } from "./syntax/syntax.ts";
+import { syntaxOf } from "./syntax/syntaxes.ts";
+
+export const HYPRLAND = "Hyprland";
+
+export interface Target {
+  name: string;
+  /** In live/. */
+  file: string;
+  /** Matches the path of that file in any root, and of a link to it. */
+  named: RegExp;
+  syntax?: Syntax;
+  /** The one to make if there is none comes first. */
+  configs: string[];
+  /** A symlink to `file` that the app needs. */
+  link?: string;
+  /** A symlink to name in place of a path that the app's config cannot hold. */
+  detour: string;
+  /** Only for one that is not Hyprland. */
+  app?: App;
+}
+
+export function configPath(name: string): string {
+  return resolve(configHome(), expandHome(name));
+}
+
+export function hyprlandTarget(root: string, config: string, language: Language): Target {
+  return {
+    name: HYPRLAND,
+    file: sessionFile(root, language),
+    named: /active_session\.(?:conf|lua)$/,
+    syntax: syntaxOf({ syntax: language }),
+    configs: [config],
+    detour: join(dirname(config), `hypricer-${basename(sessionFile(root, language))}`),
+  };
+}
+
+/** The config that Hyprland reads comes first. Then those that it may have read before. */
+export function hyprlandTargets(root: string, running: Hyprland | undefined, earlier: string[] = []): Target[] {
+  const { path, language } = hyprlandConfig(running);
+  const others = new Set([configPath("hypr/hyprland.lua"), configPath("hypr/hyprland.conf"), ...earlier]);
+  others.delete(path);
+  return [
+    hyprlandTarget(root, path, language),
+    ...[...others].map((other) => hyprlandTarget(root, other, other.endsWith(".lua") ? "lua" : "hyprlang")),
+  ];
+}
+
+export function appTargets(root: string): Target[] {
+  return Object.entries(builtInApps()).map(([name, app]) => {
+    const { config, others = [], link } = app.include;
+    const ends = [`/live/apps/${app.file}`, `/hypricer-${app.file}`, ...(link ? [`/${basename(link)}`] : [])];
+    return {
+      name,
+      app,
+      file: join(root, "live/apps", app.file),
+      named: new RegExp(`(?:${ends.map((end) => RegExp.escape(end)).join("|")})$`),
+      syntax: syntaxOf(app.include),
+      configs: [config, ...others].map(configPath),
+      link: link && configPath(link),
+      detour: join(dirname(configPath(config)), `hypricer-${app.file}`),
+    };
+  });
+}
+
+export function programOf({ program }: App): string | undefined {
+  return (program && Bun.which(program, { PATH: process.env.PATH })) || undefined;
+}
+
+/** It is installed, or has a config. */
+export function isInUse({ app, configs }: Target): boolean {
+  const installed = app?.program ? programOf(app) : statIfThere(dirname(configs[0] ?? ""));
+  return Boolean(installed) || configs.some((path) => statIfThere(path));
+}
+
+/** The one that the app reads for as long as the user has none. */
+function systemConfig(app: App): string | undefined {
+  const program = programOf(app);
+  const folders = [
+    ...(process.env.XDG_CONFIG_DIRS || "/etc/xdg").split(":"),
+    ...(program ? [join(dirname(followLinks(program)), "../etc/xdg")] : []),
+    "/etc",
+  ];
+  return folders.map((folder) => join(folder, app.include.config)).find((path) => statIfThere(path)?.isFile());
+}
+
+/** A config that has no include line of ours shows by this that it was made for one. */
+export function madeFor({ syntax, link }: Include): string {
+  return syntax || !link ? "" : `# Made by hypricer: ${basename(dirname(link))} is read only beside this file.\n`;
+}
+
+/** What a config starts from, so that the app loses nothing by having one. */
+export function starterOf(app: App): { content: string; copyOf?: string } {
+  const { system, starter } = app.include;
+  const hidden = system && systemConfig(app);
+  if (!hidden) return { content: starter ? asBytes(readAsset(`templates/apps/${starter}`)) : "" };
+  if (system === "import") return { content: asBytes(`@import url("${hidden}");\n`) };
+  return { content: readBytesIfThere(hidden) ?? "", copyOf: hidden };
+}

@@ -1,0 +1,88 @@
+// What the type checker says, and what it cannot see, in the theme's own words.
+
+import { clip, error, type Problem, warning } from "../../runtime/base/problem.ts";
+import { suggest } from "../../runtime/base/suggest.ts";
+import { BUILT_IN_DIALECT, hyprlangName } from "../../runtime/languages/hyprland/options.ts";
+import { placeOfOption } from "../load/option-place.ts";
+import type { Plan } from "../load/plan.ts";
+
+export interface Complaint {
+  id: string;
+  message: string;
+  file: string;
+  line: number;
+  column: number;
+}
+
+export function explain({ message, file, line, column }: Complaint, plan: Plan): Problem {
+  const keys = [...message.matchAll(/[Tt]ypes of (?:property )?'(.*?)' are incompatible/g)].map(([, key]) => key);
+  const [, given, wanted] = /Type '(.*)' is not assignable to type '(.*?)(?: \| undefined)?'\.$/.exec(message) ?? [];
+  const option = hyprlangName(keys.join(".").replace(/["\]]/g, "").replaceAll("[", "."), BUILT_IN_DIALECT);
+  const type = BUILT_IN_DIALECT.options.get(option)?.type;
+  if (!type || !given) return { ...reword(message, plan), file, line, column };
+  // The checker points at the `return`.
+  const place = placeOfOption(plan.logic.texts.get(file) ?? "", option, given, line) ?? { line, column };
+  return error(`${option} takes ${wanted?.replaceAll(" | ", " or ")}, and this gives it ${given}.`, undefined, {
+    file,
+    ...place,
+  });
+}
+
+/** A comparison of an input with a value that it never has. */
+export function neverEqual({ id, message, file, line, column }: Complaint): Problem | undefined {
+  if (!/^TS(?:2367|2678)$/.test(id)) return undefined;
+  const sides = [...message.matchAll(/'(.*?)'(?= |\.$)/g)].map(([, type = ""]) => type.split(" | "));
+  const [[value = ""] = [], choices = []] = sides.sort((a, b) => a.length - b.length);
+  const names = choices.map((choice) => choice.replaceAll('"', "")).filter(Boolean);
+  return warning(`This input is never ${value}.`, suggest(value.replaceAll('"', ""), names), { file, line, column });
+}
+
+/** "false" is a string too, and so true to JavaScript. No type forbids testing one. */
+export function alwaysTrue({ data, logic }: Plan): Problem[] {
+  const flags = Object.keys(data.choices).filter((id) => data.choices[id]?.includes("false"));
+  return [...logic.texts].flatMap(([file, text]) =>
+    flags.flatMap((id) => {
+      const code = text.replace(/(?<!:)\/\/.*|\/\*[\s\S]*?\*\//g, (comment) => comment.replace(/./g, " "));
+      const name = RegExp.escape(id);
+      const unpacked = new RegExp(String.raw`\{[^{}]*\b${name}\s*[,}][^{}=]*=\s*(?:\w+\.)?data\b`).test(code);
+      const value = String.raw`(?:(?:\w+\.)?data(?:\.${name}|\["${name}"\])${unpacked ? String.raw`|(?<![.\w])${name}` : ""})`;
+      const tested = String.raw`(?:(?:\b(?:if|while|Boolean)\s*\(|&&|\|\|)\s*|!)${value}(?=\s*[);,])|(?<![=]=\s*|[.\w])${value}(?=\s*(?:&&|\|\||\?(?![?.])))`;
+      return [...code.matchAll(new RegExp(tested, "g"))].map(({ index }) =>
+        warning(`${id} is the text "true" or "false", and both count as true here.`, `Compare it: ${id} === "true"`, {
+          file,
+          line: code.slice(0, index).split("\n").length,
+        }),
+      );
+    }),
+  );
+}
+
+/** The mistakes that generated types are there to catch. */
+function reword(message: string, { data, watchers }: Plan): Problem {
+  const inputs = [...Object.keys(watchers), ...Object.keys(data.providers), ...Object.keys(data.statics)];
+  const didYouMean = /Did you mean (?:to write )?'"?([^'"]+)"?'/.exec(message)?.[1];
+  const [, property = "", owner = ""] = /Property '([^']+)' does not exist on type '(.*)/.exec(message) ?? [];
+  const argument =
+    /^Argument of type '"([^"]*)"' is not assignable to parameter of type '(?:keyof ThemeInputs|"[^']*")/.exec(
+      message,
+    )?.[1];
+  const input = owner.startsWith("ThemeInputs")
+    ? property
+    : argument !== undefined && inputs.some((id) => message.includes(id) || message.includes("ThemeInputs"))
+      ? argument
+      : undefined;
+  if (input !== undefined) {
+    return error(
+      `The theme has no input "${input}".`,
+      didYouMean ? `Did you mean "${didYouMean}"?` : suggest(input, inputs, "Add it to `inputs` in theme.toml."),
+    );
+  }
+  const literal = /Type '"([\w-]+)"' is not assignable to type '[^']*\b(?:Conf|HyprlandOptions)\b/.exec(message)?.[1];
+  if (literal) return error(`There is no component "${literal}".`, suggest(literal, Object.keys(data.components)));
+  // Of a chain of reasons the last is the one that says what is wrong.
+  const lines = message.split("\n").map((line) => line.trim().replace(/'\{[^']{60,}'/g, "'{ … }'"));
+  return error(
+    `Type error: ${clip(lines.at(-1) ?? "", 400)}`,
+    lines.length > 1 ? clip(lines[0] ?? "", 200) : undefined,
+  );
+}

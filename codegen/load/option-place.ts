@@ -1,0 +1,28 @@
+/** Where logic gives an option its value: at the value if that is written out, or else at the option's last key. */
+export function placeOfOption(
+  code: string,
+  option: string,
+  value: string,
+  fromLine = 1,
+): { line: number; column: number } | undefined {
+  const start = code.split("\n", fromLine - 1).join("\n").length;
+  const find = (pattern: string, from: number): number | undefined => {
+    const at = code.slice(from).search(new RegExp(pattern));
+    return at < 0 ? undefined : from + at;
+  };
+  // Each key is looked for after the one that it stands in, for many options share their last.
+  const key = (from: number): number | undefined =>
+    option
+      .split(/[:.]/)
+      .map((name) => String.raw`\b${RegExp.escape(name)}\b["']?\s*[:,}.=]`)
+      .reduce<number | undefined>(
+        (at, pattern, index, all) => find(pattern, at ?? from) ?? (index < all.length - 1 ? at : undefined),
+        from,
+      );
+  const named = key(start) ?? key(0);
+  const literal = `["'\`]${RegExp.escape(value.replace(/^"|"$/g, ""))}["'\`]`;
+  const at = find(literal, named ?? 0) ?? named;
+  if (at === undefined) return undefined;
+  const lines = code.slice(0, at).split("\n");
+  return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
+}

@@ -1,0 +1,44 @@
+// Where tags stand in YAML, whose plain values have no escapes.
+
+import type { Scalar } from "yaml";
+
+interface Value {
+  start: number;
+  end: number;
+  type: Scalar.Type | undefined;
+}
+
+/** `masked` has letters in place of its tags. */
+export function yamlValues(masked: string): Value[] {
+  // Few themes have such an output.
+  const { parseAllDocuments, visit }: typeof import("yaml") = require("yaml");
+  const values: Value[] = [];
+  for (const document of parseAllDocuments(masked, { uniqueKeys: false })) {
+    visit(document, {
+      Scalar(_, { range, type }) {
+        if (range) values.push({ start: range[0], end: range[1], type });
+      },
+    });
+  }
+  return values;
+}
+
+export const YAML_QUOTES: Partial<Record<Scalar.Type, string>> = {
+  QUOTE_DOUBLE: '"',
+  QUOTE_SINGLE: "'",
+  BLOCK_FOLDED: "|",
+  BLOCK_LITERAL: "|",
+};
+
+/** Puts each plain value that has more than a tag into quotes, within which a tag's text can be escaped. */
+export function quoteMixedValues(text: string, masked: string, tag: RegExp): string {
+  const plain = yamlValues(masked).filter(({ type }) => type === "PLAIN");
+  return plain.reduceRight((whole, { start, end }) => {
+    const value = text.slice(start, end);
+    const rest = value.replace(tag, "");
+    // `0.{{ params.alpha }}` is a number.
+    const numeric = /^[-+\d.]*$/.test(value.replace(/\{\{\s*params\..*?\}\}/g, ""));
+    if (rest === value || numeric || (rest === "" && value.match(tag)?.length === 1)) return whole;
+    return `${whole.slice(0, start)}"${value.replace(/"|\\(?!\{\{)/g, "\\$&")}"${whole.slice(end)}`;
+  }, text);
+}

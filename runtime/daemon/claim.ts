@@ -1,0 +1,54 @@
+// Becoming a root's one daemon. The newest login's takes the place of an earlier one's, and systemd's of any other.
+
+import { fail } from "../base/problem.ts";
+import { until } from "../base/waiting.ts";
+import { socketOf } from "../system/dbus/address.ts";
+import { candidates } from "../system/hyprland/instance.ts";
+import { tryLock } from "../system/lock.ts";
+import { endProcess, environmentOf } from "../system/processes.ts";
+import { isSupervised } from "../system/service.ts";
+import { connect } from "../system/sockets.ts";
+import { type DaemonRecord, daemonOf, lockFile } from "./record.ts";
+
+/** A lock outlives its holder for a moment. */
+const FREED_MS = 10_000;
+
+async function listens(path: string): Promise<boolean> {
+  const connection = await connect(path, { data() {}, closed() {} }).catch(() => undefined);
+  connection?.close();
+  return connection !== undefined;
+}
+
+/**
+ * This process has a Hyprland that the daemon was not started under, or a bus where the daemon's is dead.
+ * `followsUs`: it has found our Hyprland by itself.
+ */
+export async function isOfAnotherLogin({ pid }: DaemonRecord, followsUs = false): Promise<boolean> {
+  const theirs = environmentOf(pid);
+  if (!theirs) return false;
+  const signature = process.env.HYPRLAND_INSTANCE_SIGNATURE;
+  const known = candidates().some((instance) => instance.signature === signature);
+  if (known && !followsUs && signature !== theirs.HYPRLAND_INSTANCE_SIGNATURE) return true;
+  const [mine, other] = [socketOf("session"), socketOf("session", theirs)];
+  return mine !== other && (await listens(mine)) && !(await listens(other));
+}
+
+function alreadyRunning(root: string): never {
+  fail(`A daemon is running for ${root} already.`, "To replace it: hypricer restart");
+}
+
+/** Returns the function that frees the lock. */
+export async function claimRoot(root: string, record: DaemonRecord, mayReplace: boolean): Promise<() => void> {
+  let unlock: (() => void) | undefined;
+  await until(async () => {
+    const holder = daemonOf(root);
+    if (holder) {
+      const stronger = isSupervised(process.pid) && !isSupervised(holder.pid);
+      if (!mayReplace || !(stronger || (await isOfAnotherLogin(holder)))) alreadyRunning(root);
+      await endProcess(holder);
+    }
+    unlock = tryLock(lockFile(root), JSON.stringify(record));
+    return unlock !== undefined;
+  }, FREED_MS);
+  return unlock ?? alreadyRunning(root);
+}

@@ -1,0 +1,33 @@
+// Which lines of a config change only how things are drawn. What is not listed here does not count.
+
+import { splitEscapedArguments } from "../hyprlang/values.ts";
+
+const OPTIONS = [
+  /^general:(?:border_size|gaps_\w+|float_gaps|col\.\w+)$/,
+  /^decoration:(?!screen_shader$)/,
+  /^animations:/,
+  /^group:(?:col\.|groupbar:(?!scrolling$|middle_click_close$))/,
+  /^misc:(?:\w*font_family|col\.splash|background_color|disable_(?:hyprland_logo|splash_rendering)|force_default_wallpaper|animate_\w+)$/,
+];
+
+const EFFECTS: Record<string, string[]> = {
+  windowrule:
+    "opacity border_color border_size rounding rounding_power animation decorate dim_around opaque xray nearest_neighbor no_anim no_blur no_dim no_shadow".split(
+      " ",
+    ),
+  layerrule: "blur blur_popups ignore_alpha dim_around xray animation no_anim".split(" "),
+  workspace: "gapsin gapsout bordersize border shadow rounding decorate animation".split(" "),
+};
+
+/** `name` is an option's full name, a keyword, or a field of a rule's block, each as today's hyprlang spells it. */
+export function isAppearance(name: string, value: string): boolean {
+  if (/(?:^|^animations:)(?:bezier|animation)$/.test(name) || OPTIONS.some((pattern) => pattern.test(name)))
+    return true;
+  const [keyword = "", field] = name.split(/:(.*)/);
+  if (!Object.hasOwn(EFFECTS, keyword)) return false;
+  const draws = (effect: string): boolean => effect.startsWith("match:") || EFFECTS[keyword]?.includes(effect) === true;
+  if (field !== undefined) return field === "name" || field === "enable" || draws(field);
+  const fields = splitEscapedArguments(value).filter(Boolean);
+  if (keyword === "workspace") return fields.slice(1).every((rule) => draws(rule.split(":")[0] ?? ""));
+  return fields.every((rule) => draws(rule.split(" ")[0] ?? ""));
+}

@@ -1,0 +1,50 @@
+// The binds and commands of a Lua config, as far as they can be read without running it.
+
+import { type Token, tokenize, unescapeString } from "./tokens.ts";
+
+/** Tokens' texts. A string is its own text after a `"`, with string variables and `..` worked out. */
+function folded(code: string): string[] {
+  const constants = new Map<string, string>();
+  const words: string[] = [];
+  const spell = ({ kind, text }: Token): string => {
+    if (kind === "string") return `"${unescapeString(text.slice(1, -1))}`;
+    return kind === "long string" ? `"${text.replace(/^\[=*\[|\]=*\]$/g, "")}` : text;
+  };
+  const tokens = tokenize(code).filter(({ kind }) => kind !== "comment");
+  for (const [at, token] of tokens.entries()) {
+    const isValue = token.kind === "name" && tokens[at - 1]?.text !== "." && tokens[at + 1]?.text !== "=";
+    const word = (isValue && constants.get(token.text)) || spell(token);
+    if (word.startsWith('"') && words.at(-1) === ".." && words.at(-2)?.startsWith('"'))
+      words.push(words.splice(-2)[0] + word.slice(1));
+    else words.push(word);
+    const [before, name = "", sign, value = ""] = words.slice(-4);
+    if (sign === "=" && value.startsWith('"') && before !== "{" && before !== ",") constants.set(name, value);
+  }
+  return words;
+}
+
+function closing(words: string[], open: number): number {
+  let [at, depth] = [open, 0];
+  do depth += Number(words[at] === "(") - Number(words[at] === ")");
+  while (depth > 0 && ++at < words.length);
+  return at;
+}
+
+/** Two that do the same have the same key. Each value names one for people. */
+export function actionsIn(code: string): Map<string, string> {
+  const words = folded(code);
+  const actions = new Map<string, string>();
+  let submap = { name: "", end: 0 };
+  for (let at = 0; at < words.length; at++) {
+    const [object, dot, call, open, first = ""] = words.slice(at, at + 5);
+    if (object !== "hl" || dot !== "." || open !== "(" || !first.startsWith('"')) continue;
+    const end = closing(words, at + 3);
+    if (call === "define_submap") submap = { name: first, end };
+    if (call !== "bind" && call !== "exec_cmd") continue;
+    const keys = call === "bind" ? first.toLowerCase().replaceAll(" ", "") : first;
+    const rest = words.slice(at + 5, end).filter((word) => word !== ",");
+    actions.set([at < submap.end ? submap.name : "", call, keys, ...rest].join("\0"), first.slice(1));
+    at = end;
+  }
+  return actions;
+}

@@ -1,0 +1,56 @@
+// The systemd user unit that `setup --systemd` adds.
+
+import { join } from "node:path";
+import { followLinks, readIfThere, statIfThere } from "../base/files.ts";
+import { configHome, daemonFile, expandHome, runtimeHome, shortenHome } from "../base/paths.ts";
+import { runCommand } from "./commands.ts";
+
+export const UNIT = "hypricer.service";
+const SESSION_VARIABLES = ["XDG_CURRENT_DESKTOP", "HYPRLAND_INSTANCE_SIGNATURE", "WAYLAND_DISPLAY"];
+
+export function unitFile(): string {
+  return join(configHome(), "systemd/user", UNIT);
+}
+
+/** As ExecStart has it. */
+export function serviceCommand(root: string): string {
+  return JSON.stringify(shortenHome(daemonFile(root)))
+    .replaceAll("%", "%%")
+    .replace(/^"~/, '"%h');
+}
+
+export function isSupervised(pid: number): boolean {
+  return /\/hypricer\.service$/m.test(readIfThere(`/proc/${pid}/cgroup`) ?? "");
+}
+
+/** The user's unit starts this root's daemon, or they have enabled a package's and this is the usual root. */
+function hasService(root: string): boolean {
+  const unit =
+    readIfThere(unitFile()) ?? readIfThere(join(configHome(), "systemd/user/graphical-session.target.wants", UNIT));
+  const specifiers: Record<string, string> = { "%h": "~", "%E": configHome(), "%%": "%" };
+  const command = /^ExecStart="?(.*?\/live\/daemon)/m.exec(unit ?? "")?.[1] ?? "";
+  const path = command.replace(/%[hE%]|\\(.)/g, (found, escaped) => escaped ?? specifiers[found]);
+  return path !== "" && followLinks(expandHome(path)) === followLinks(daemonFile(root));
+}
+
+/** A service would not be on the bus of a session that has its own. */
+function onUsersBus(): boolean {
+  const address = process.env.DBUS_SESSION_BUS_ADDRESS;
+  return !address || address.split(",")[0] === `unix:path=${runtimeHome()}/bus`;
+}
+
+/** True if systemd now runs a fresh daemon for this root. `known`: it has run the last one. */
+export async function restartService(root: string, known = false): Promise<boolean> {
+  if (!(known || hasService(root)) || !onUsersBus() || !statIfThere(daemonFile(root))) return false;
+  // Hyprland hands these over too, but not before it starts us.
+  const inSession = process.env.HYPRLAND_INSTANCE_SIGNATURE && !process.env.HYPRLAND_NO_SD_VARS;
+  const names = inSession ? SESSION_VARIABLES.filter((name) => process.env[name]) : [];
+  const calls = [
+    ...(names.length > 0 ? [`import-environment ${names.join(" ")}`] : []),
+    `restart ${UNIT}`,
+    // A unit whose condition does not hold is passed over with no error.
+    `is-active --quiet ${UNIT}`,
+  ];
+  const script = calls.map((call) => `systemctl --user ${call}`).join(" && ");
+  return (await runCommand(script, 20_000)).failure === undefined;
+}

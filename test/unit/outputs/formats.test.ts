@@ -1,0 +1,132 @@
+// An output's format is known or asked for, and in each that is known a value reads back as it was.
+
+import { expect, test } from "bun:test";
+import fc from "fast-check";
+import { soundPlan } from "../../../codegen/load/load.ts";
+import { Root } from "../../../codegen/load/root.ts";
+import { rendererOf } from "../../support/renderer.ts";
+import { Sandbox, theme } from "../../support/sandbox.ts";
+
+function outputAt(path: string, template: string, more = "", registry = "") {
+  const toml = `[params]\nn = 5\n[palette]\ntext = "#efdfe1"\n[output.x]\ntemplate = "x.in"\npath = "~/${path}"\n${more}`;
+  const box = new Sandbox(theme({ toml, registry, files: { "themes/t/x.in": template } }));
+  const root = new Root(box.root);
+  const { format } = soundPlan(root, "t").outputs.x.template;
+  const render = rendererOf(box);
+  return {
+    box,
+    format,
+    warnings: root.problems.map(({ message }) => message),
+    text: (data = {}) => render(data).output("x"),
+  };
+}
+
+const TITLES = [
+  ...[
+    "1999",
+    "true",
+    "null",
+    "Tom & Jerry <b>",
+    'it\'s: #1 "so" \\',
+    "$(touch x) `touch x` $HOME",
+    "]]> --> {a}, [b]",
+    "\\'; touch x #",
+  ],
+  ...fc.sample(fc.string({ minLength: 1 }), { numRuns: 40, seed: 1 }).map((title) => `a${title}z`),
+];
+
+test("a colour in Lua is Hyprland's only in a file for Hyprland", () => {
+  const template = "return { {{ palette.text }}, '{{ palette.text }}' }";
+  expect(outputAt(".config/nvim/colors.lua", template).text()).toBe(`return { "#efdfe1", '#efdfe1' }`);
+  expect(outputAt(".config/hypr/colors.lua", template).text()).toContain("rgb(efdfe1)");
+});
+
+test("a .conf is hyprlang only with a reason, and then a tag that it would comment out is named", () => {
+  const template = "[ColorScheme]\nactive=#{{ palette.text.hex }}, {{ palette.text }}\n";
+  expect(outputAt(".config/qt6ct/colors/hypricer.conf", template).text()).toEndWith("=#efdfe1, #efdfe1\n");
+  expect(outputAt(".config/qt6ct/colors/hypricer.conf", "a=#{{ palette.text.hex }}").format).toBe("plain");
+  expect(outputAt(".config/hypr/mine.conf", "$a = #{{ palette.text.hex }}").warnings).toEqual([
+    expect.stringContaining("read as hyprlang"),
+  ]);
+});
+
+test.each([".zshrc", ".bashrc", ".profile", "theme.env", ".env", "uwsm/env-hyprland"])("%s is a shell's", (path) => {
+  const { text, box } = outputAt(path, 'NOW="{{ window_title }}"\nBARE={{ window_title }}\n');
+  for (const window_title of TITLES.slice(0, 8)) {
+    const script = `${text({ window_title })}printf '%s|%s' "$NOW" "$BARE"`;
+    expect(Bun.spawnSync(["sh", "-c", script], { cwd: box.home }).stdout.toString()).toBe(
+      `${window_title}|${window_title}`,
+    );
+  }
+});
+
+test.skipIf(!Bun.which("fish"))("fish has quotes of its own", () => {
+  const { text, box } = outputAt(
+    "a.fish",
+    `printf '%s\\n' {{ window_title }} "a {{ window_title }}" 'b {{ window_title }}'\n`,
+  );
+  const script = TITLES.map((window_title) => text({ window_title })).join("");
+  const { stdout } = Bun.spawnSync(["fish", "-N", "-c", script], { cwd: box.home, env: box.env });
+  expect(stdout.toString()).toBe(TITLES.map((title) => `${title}\na ${title}\nb ${title}\n`).join(""));
+});
+
+test("an input in a file of no known format draws a warning, until the format is given", () => {
+  expect(outputAt("a.vim", "let g:x = '{{ window_title }}'").warnings).toEqual([
+    expect.stringContaining("is not known"),
+  ]);
+  expect(outputAt("a.vim", "{{ window_title }}", 'format = "plain"').warnings).toEqual([]);
+  expect(outputAt("a.vim", "{{ palette.text }}").warnings).toEqual([]);
+});
+
+test("in YAML a title reads back from every kind of value", () => {
+  const { text } = outputAt(
+    "a.yaml",
+    `# {{ nothing }}
+whole: {{ window_title }} # {{ nothing }}
+part: Now "{{ window_title }}" is a\\b
+double: "is {{ window_title }}"
+single: 'is {{ window_title }}'
+list: [a {{ window_title }}, {{ window_title }}]
+block: |
+  # {{ window_title }}
+numbers: [{{ cpu_usage }}, 0.{{ params.n }}, {{ params.n }}px, {{ palette.text }}]
+`,
+  );
+  for (const title of TITLES)
+    expect(Bun.YAML.parse(text({ window_title: title }))).toEqual({
+      whole: title,
+      part: `Now "${title}" is a\\b`,
+      double: `is ${title}`,
+      single: `is ${title}`,
+      list: [`a ${title}`, title],
+      block: `# ${title}\n`,
+      numbers: [0, 0.5, "5px", "#efdfe1"],
+    });
+});
+
+test.skipIf(!Bun.which("python3"))("in SVG too", () => {
+  const { text } = outputAt(
+    "a.svg",
+    `<t a="{{ window_title }}" b='{{ window_title }}' c="{{ palette.text }}">{{ window_title }}<![CDATA[{{ window_title }}]]></t>`,
+  );
+  const script =
+    "import sys, json, xml.etree.ElementTree as E; print(json.dumps([[*t.attrib.values(), t.text] for t in E.parse(sys.stdin).getroot()]))";
+  const stdin = Buffer.from(`<svg>${TITLES.map((window_title) => text({ window_title })).join("")}</svg>`);
+  expect(JSON.parse(Bun.spawnSync(["python3", "-c", script], { stdin }).stdout.toString())).toEqual(
+    TITLES.map((title) => [title, title, "#efdfe1", title + title]),
+  );
+});
+
+test("a bare value is a number only if its input is one", () => {
+  const watcher = (id: string, more: string) =>
+    `[watcher.${id}]\nprovider = "poll_cmd"\ncmd = "true"\ninterval = 0\n${more}\n`;
+  const registry = watcher("song", 'default = ""') + watcher("count", "");
+  const tags = "{{ window_title }}, {{ song }}, {{ cpu_usage }}, {{ count }}, {{ fullscreen }}";
+  const data = { window_title: "1999", song: "true", cpu_usage: "7", count: "3" };
+  const expected = ["1999", "true", 7, 3, false];
+  expect(JSON.parse(outputAt("a.json", `[${tags}]`, "", registry).text(data))).toEqual(expected);
+  expect(Bun.TOML.parse(outputAt("a.toml", `a = [${tags}]`, "", registry).text(data)).a).toEqual(expected);
+  expect(outputAt("a.lua", `return { ${tags} }`, "", registry).text(data)).toBe(
+    'return { "1999", "true", 7, 3, false }',
+  );
+});
