@@ -53,7 +53,16 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
   // Hyprland may have found the theme by a way that cannot be read from its config.
   const unset = loaded && !included.included ? [] : included.problems;
   found.problems.push(...unset);
-  if (unset.length === 0) note(loaded === false ? unreached : undefined, "Hyprland's config includes the theme.");
+  const unchecked =
+    loaded === undefined &&
+    included.doubt &&
+    warning(
+      "Whether this line loads the theme cannot be told from here.",
+      "Run this again with Hyprland and the daemon running.",
+      included.doubt,
+    );
+  if (unset.length === 0)
+    note(loaded === false ? unreached : unchecked || undefined, "Hyprland's config includes the theme.");
   const doubled =
     (loaded || included.included) && doubledProblem(readIfThere(sessionFile(root.path, "lua")), included.target);
   if (doubled) found.problems.push(doubled);

@@ -9,7 +9,7 @@ import {
   planUndo,
   type SetupPlan,
 } from "../actions/setup/setup.ts";
-import { linesBeyond, type Step } from "../actions/setup/steps.ts";
+import { changedLines, type Step } from "../actions/setup/steps.ts";
 import { asText } from "../actions/setup/syntax/syntax.ts";
 import { hasSystemd } from "../actions/setup/tell-apps.ts";
 import { define, PROFILE } from "../define.ts";
@@ -29,20 +29,16 @@ function actionOf(step: Step, past = false): string {
   return `${past ? "edited" : "edit"} ${path}`;
 }
 
-function changedLines(step: Step): string[] {
+function linesOf(step: Step): string[] {
   if (step.kind === "manual") return step.text?.split("\n") ?? [];
   if (step.kind !== "edit" && step.kind !== "create") return [];
-  const before = step.kind === "edit" ? step.before : ((step.copyOf && step.base) ?? "");
-  return [
-    ...linesBeyond(before, step.after).map((line) => `- ${line}`),
-    ...linesBeyond(step.after, before).map((line) => `+ ${line}`),
-  ];
+  return changedLines(step.kind === "edit" ? step.before : ((step.copyOf && step.base) ?? ""), step.after);
 }
 
 function describeStep(step: Step, past = false): string {
   const reasons = step.faults?.map(({ message }) => message) ?? [];
   if (step.faults?.length === 0) reasons.push("As it is, it would not work in another home.");
-  const lines = changedLines(step).map((line) => paint(line.startsWith("-") ? "red" : "green", harmless(asText(line))));
+  const lines = linesOf(step).map((line) => paint(line.startsWith("-") ? "red" : "green", harmless(asText(line))));
   const more = step.kind === "edit" && lines.length > MOST_LINES ? lines.splice(MOST_LINES).length : 0;
   const details = [...reasons, ...lines, ...(more > 0 ? [`… and ${plural(more, "more line")}`] : [])];
   return [`${paint("bold", step.name)}: ${actionOf(step, past)}`, ...details.map((line) => `  ${line}`)].join("\n");
@@ -72,7 +68,7 @@ async function tell(plan: SetupPlan, done: Done): Promise<void> {
     if (failure) print(`${paint("yellow", "Not done:")} ${path}: ${failure}.`);
     else if (!undone) success(`Set up ${path}${kept}`);
     else success(describeStep(step, true).replace(/$/m, () => kept));
-    if (failure && undone) for (const line of changedLines(step)) print(`  ${harmless(asText(line))}`);
+    if (failure && undone) for (const line of linesOf(step)) print(`  ${harmless(asText(line))}`);
   }
   const { reloaded, toRestart, failures } = await announce(plan, done);
   if (reloaded.length > 0) print(`Reloaded: ${reloaded.join(", ")}.`);
@@ -92,6 +88,7 @@ async function undo(plan: SetupPlan, dryRun: boolean, whole: boolean): Promise<v
   }
   const done = await applyUndo(plan);
   await tell(plan, done);
+  if (done.outcomes.some(({ failure }) => failure) && !done.stopped) return;
   if (done.stopped) print("The daemon has stopped, or it would replace those files again.");
   else if (whole) print("If the daemon is running, `hypricer stop` ends it.");
   else print("The next `hypricer setup` adds it again, unless you give it --skip.");

@@ -19,3 +19,11 @@ export function checkContrast({ settings }: Plan, palette: Strings): Problem[] {
     ];
   });
 }
+
+/** The background decides, so a `mode` beside it can only agree. */
+export function checkMode({ settings, palette: plan }: Plan, { mode }: Strings): Problem[] {
+  const wanted = plan?.spec.mode;
+  if (!wanted || !mode || wanted === mode || (plan.logic && !plan.spec.stronger?.includes("mode"))) return [];
+  const message = `palette.mode is ${wanted}, but the palette's own background is ${mode}, and that stands.`;
+  return [warning(message, "Remove one of the two.", settings.place("palette", "mode"))];
+}

@@ -45,8 +45,13 @@ export function alwaysTrue({ data, logic }: Plan): Problem[] {
       const code = text.replace(/(?<!:)\/\/.*|\/\*[\s\S]*?\*\//g, (comment) => comment.replace(/./g, " "));
       const name = RegExp.escape(id);
       const unpacked = new RegExp(String.raw`\{[^{}]*\b${name}\s*[,}][^{}=]*=\s*(?:\w+\.)?data\b`).test(code);
-      const value = String.raw`(?:(?:\w+\.)?data(?:\.${name}|\["${name}"\])${unpacked ? String.raw`|(?<![.\w])${name}` : ""})`;
-      const tested = String.raw`(?:(?:\b(?:if|while|Boolean)\s*\(|&&|\|\|)\s*|!)${value}(?=\s*[);,])|(?<![=]=\s*|[.\w])${value}(?=\s*(?:&&|\|\||\?(?![?.])))`;
+      const read = String.raw`(?:\w+\.)?data(?:\.${name}|\["${name}"\])`;
+      const copies = [...code.matchAll(new RegExp(String.raw`const (\w+) = ${read}\s*(?:;|$)`, "gm"))].map(
+        ([, copy]) => copy,
+      );
+      const locals = [...copies, ...(unpacked ? [name] : [])].map((local) => String.raw`|(?<![.\w])${local}`);
+      const value = `(?:${read}${locals.join("")})`;
+      const tested = String.raw`(?:(?:\b(?:if|while|Boolean)\s*\(|&&|\|\|)\s*|!)${value}(?=\s*[);,])|(?<![=]=\s*|[.\w])${value}(?=\s*(?:&&|\|\|(?!\s*["'])|\?(?![?.])))`;
       return [...code.matchAll(new RegExp(tested, "g"))].map(({ index }) =>
         warning(`${id} is the text "true" or "false", and both count as true here.`, `Compare it: ${id} === "true"`, {
           file,

@@ -4,7 +4,7 @@ import { Failure, isError, type Problem, warning } from "../../runtime/base/prob
 import type { Preview } from "../../runtime/daemon/preview.ts";
 import type { Description } from "../../runtime/languages/hyprland/options.ts";
 import type { Plan } from "../load/plan.ts";
-import { checkContrast } from "./contrast.ts";
+import { checkContrast, checkMode } from "./contrast.ts";
 import { runPreview } from "./preview.ts";
 import { checkComponents } from "./sourced.ts";
 import { checkTypes, type TypeCheck } from "./types.ts";
@@ -39,6 +39,7 @@ export async function verify(
     ...[...failures, ...preview.problems].filter(typed),
     ...checkComponents(plan, preview, hyprland),
     ...checkContrast(plan, preview.palette),
+    ...checkMode(plan, preview.palette),
   ];
   return { ...types, problems };
 }

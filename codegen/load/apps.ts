@@ -31,7 +31,9 @@ export interface Include {
   link?: string;
   /** Where the user has no config, one is made. If that hides the system's, it starts as a copy or an import of it. */
   system?: "copy" | "import";
-  /** Or else it starts from this file. */
+  /** Configs in a language that it used to read, and what the user is to do about one. */
+  formerly?: { files: string[]; fix: string };
+  /** With no system config, one that is made starts from this file. */
   starter?: string;
 }
 

@@ -11,7 +11,7 @@ const BY_NAME: Array<[Format, RegExp]> = [
   ["toml", /\.toml$/],
   ["lua", /\.lua$/],
   ["fish", /\.fish$/],
-  ["shell", /\.(?:(?:ba|z|k|da)?sh|zsh-theme|env|envrc)$|^\.?env(?:[-.]\w+)?$/],
+  ["shell", /\.(?:(?:ba|z|k|da)?sh|zsh-theme|env|envrc)$|^\.env\.\w+$|^env(?:-\w+)?$/],
   [
     "shell",
     /^\.?(?:(?:ba|z|m?k)?shrc|(?:bash_|z|x)?profile|zshenv|zlog(?:in|out)|bash_(?:aliases|log(?:in|out))|xinitrc)$/,
@@ -19,9 +19,12 @@ const BY_NAME: Array<[Format, RegExp]> = [
   ["plain", /\.(?:txt|log|md)$/],
 ];
 
-/** It lies in Hyprland's folder, or is named after one of its family. */
-export function isHyprlands(path: string): boolean {
-  return /^hypr(?!icer)/.test(basename(path)) || basename(dirname(path)) === "hypr";
+const HYPRLANG_LINE =
+  /^\s*(?:\$[\w.-]+\s*=|[\w:-]+\s*\{\s*$|\w+:[\w.:-]+\s*=|(?:bind[a-z]*|windowrule\w*|layerrule|exec-once|bezier)\s*=)/m;
+
+/** Hyprland spells colours in a way of its own. */
+export function isHyprlandsLua(path: string, text: string): boolean {
+  return /(?:^|\/)hypr\//.test(path) || /\bhl\.(?:config|\w+_rule|animation|curve|bind|on)\s*[({]/.test(text);
 }
 
 /** Nothing where it cannot be told. */
@@ -34,5 +37,6 @@ export function formatOf(path: string, text: string): Format | undefined {
   if (extname(path).toLowerCase() !== ".conf") return undefined;
   // A section's header is no line of hyprlang.
   if (/^\s*\[[\w .-]+\]\s*$/m.test(text)) return undefined;
-  return isHyprlands(path) || /^\s*\$[\w.-]+\s*=|^\s*[\w:-]+\s*\{\s*$/m.test(text) ? "hyprlang" : undefined;
+  const family = /^hypr(?!icer)/.test(basename(path)) || basename(dirname(path)) === "hypr";
+  return family || HYPRLANG_LINE.test(text) ? "hyprlang" : undefined;
 }

@@ -80,9 +80,10 @@ export class LogicFiles {
     return [...this.texts.values()].join("\n");
   }
 
-  /** Each run of the characters that a message's key may have, once. */
+  /** Each run of the characters that a message's key may have, once. Comments do not count. */
   get words(): string {
-    return [...new Set(this.all.match(/[\w.-]{1,100}/g))].join(" ");
+    const code = [...this.texts].map(([path, text]) => (CODE.test(path) ? withoutComments(text) : text));
+    return [...new Set(code.join("\n").match(/[\w.-]{1,100}/g))].join(" ");
   }
 
   /** The strings in the code. A template's is the part before its first value, which ends with `$`. */
@@ -103,4 +104,8 @@ function scan(code: string): { exports: string[]; imports: Array<{ path: string 
   } catch {
     return undefined;
   }
+}
+
+function withoutComments(code: string): string {
+  return code.replace(/("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|\\.)|\/\/.*|\/\*[\s\S]*?\*\//g, "$1");
 }

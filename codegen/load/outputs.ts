@@ -10,7 +10,7 @@ import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
 import { FORMATS, type Template } from "../../runtime/theme/template.ts";
 import { ASSETS } from "../assets.ts";
 import { appTemplate, builtInApps } from "./apps.ts";
-import { formatOf, isHyprlands } from "./formats.ts";
+import { formatOf, isHyprlandsLua } from "./formats.ts";
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
 import { type Parsed, parseTemplate, type Vocabulary } from "./tags.ts";
@@ -78,7 +78,7 @@ export function loadOutputs(
       if (!known) found.problems.push(...unescaped(id, found.template));
       if (!given?.format && !app && format === "hyprlang")
         found.problems.push(...commentedColors(text, found.template));
-      if (format === "lua" && !isHyprlands(path) && !/\bhl\s*\./.test(text)) {
+      if (format === "lua" && !isHyprlandsLua(path, text)) {
         for (const part of found.template.parts)
           if (typeof part !== "string" && part.kind === "palette") part.foreign = true;
       }

@@ -90,7 +90,10 @@ export function loadPalette(
     if (path) files[path] = collect(root.problems, () => root.text(path)) ?? "";
   }
   const strength = (key: string): number => settings.layers.indexOf(settings.layerOf("palette", key) as Layer);
-  if (entry) spec.overLogic = Object.keys(given).filter((key) => strength(key) > strength("logic"));
+  const keys = Object.keys(given);
+  const origins = keys.filter((key) => key !== "mode" && NOT_ROLES.includes(key));
+  const base = Math.min(...(origins.length > 0 ? origins : keys).map(strength));
+  spec.stronger = keys.filter((key) => strength(key) > base);
   const chooses = entry !== undefined && /\b(?:image|source)["']?\s*[:,}]/.test(logic.all);
   return { spec, logic: entry, material: chooses || given.image !== undefined || given.source !== undefined };
 }

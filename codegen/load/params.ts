@@ -1,6 +1,7 @@
 import { collect, error, type Problem } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
+import { ROLES } from "../../runtime/theme/palette/roles.ts";
 import { acceptParam, type ParamSpec, type ParamValue } from "../../runtime/theme/settings/params.ts";
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
@@ -67,5 +68,9 @@ function placed<T>(problems: Problem[], place: () => object | undefined, work: (
 /** In TOML a table takes every key that follows its header. This is the hint for a key of the file's own. */
 export function misplaced(name: string): string | undefined {
   const top = ["apps", "inputs", "extends", "imports", "base_theme", "description"];
-  return top.includes(name) ? `Did you mean the file's own ${name}? Move the line above the first [table].` : undefined;
+  const meant = top.find((key) => key === name || key === `${name}s`);
+  if (meant) return `Did you mean the file's own ${meant}? Move the line above the first [table].`;
+  return ROLES.includes(name) && name !== "border"
+    ? "Did you mean the palette's? Move the line under [palette]."
+    : undefined;
 }

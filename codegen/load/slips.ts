@@ -1,7 +1,7 @@
 // Settings that are valid, and yet do nothing: most likely something else was meant.
 
 import { basename, dirname, join } from "node:path";
-import { listIfThere } from "../../runtime/base/files.ts";
+import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
 import { fromRoot } from "../../runtime/base/paths.ts";
 import { type Problem, warning } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
@@ -37,7 +37,7 @@ const OTHER_NAMES: Record<string, string> = {
 };
 
 export function unusedNames(settings: Settings, templates: Template[], logic: LogicFiles): Problem[] {
-  const words = new Set(logic.all.match(/[\w-]+/g));
+  const words = new Set(logic.words.split(/[ .]/));
   const unused = (kind: "palette" | "param") => (name: string) =>
     !words.has(name) && !templates.some((template) => tagsOf(template, kind).includes(name));
   const roles = ownRoles(settings).flatMap((role) => {
@@ -62,9 +62,15 @@ export function missingWallpaper(
   values: ReadonlySet<string>,
 ): Problem[] {
   const { image, folders = [] } = wallpaper ?? {};
-  if (!image || [image, ...folders.map((folder) => join(folder, image))].some((path) => root.isOwn(path))) return [];
+  if (
+    !image ||
+    [image, ...folders.map((folder) => join(folder, image))].some((path) =>
+      statIfThere(fromRoot(root.path, path))?.isFile(),
+    )
+  )
+    return [];
   const file = closest(basename(image), listIfThere(dirname(fromRoot(root.path, image))));
   const near = file ? join(dirname(image), file) : closest(basename(image), values);
   const hint = near ? `Did you mean "${near}"?` : `Paths start from ~, from /, or from the root, ${root.path}.`;
-  return [warning(`There is no wallpaper ${image}.`, hint, settings.place("wallpaper", "image"))];
+  return [warning(`There is no wallpaper file ${image}.`, hint, settings.place("wallpaper", "image"))];
 }

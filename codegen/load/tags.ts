@@ -42,7 +42,11 @@ export function parseTemplate(
 ): Parsed {
   const parsed: Parsed = { template: { file, format, parts: [] }, problems: [], unconfirmedNames: [] };
   const known = { ...words, params: new Set([...words.params, ...params]) };
-  for (const part of splitTemplate(withoutMarks(text), format)) {
+  const mayBeNumeric = ([name = ""]: string[]): boolean => {
+    const input = words.inputs.get(name);
+    return name !== "palette" && !(input && isText(input));
+  };
+  for (const part of splitTemplate(withoutMarks(text), format, mayBeNumeric)) {
     const resolved = typeof part === "string" ? part : resolve(part, parsed, role, known);
     if (resolved !== undefined) parsed.template.parts.push(resolved);
   }

@@ -20,8 +20,12 @@ const TAG = /\{\{[ \t]*([A-Za-z_][\w-]*(?:\.[\w-]+)*)[ \t]*\}\}/g;
 const untagged = (text: string): string => text.replace(TAG, "x");
 const masked = (text: string): string => text.replace(TAG, (tag) => "x".repeat(tag.length));
 
-export function splitTemplate(given: string, format: Format): Array<string | RawTag> {
-  const text = format === "yaml" ? quoteMixedValues(given, masked(given), TAG) : given;
+export function splitTemplate(
+  given: string,
+  format: Format,
+  isNumeric: (path: string[]) => boolean,
+): Array<string | RawTag> {
+  const text = format === "yaml" ? quoteMixedValues(given, masked(given), TAG, isNumeric) : given;
   const locate = LOCATORS[format](text);
   const parts: Array<string | RawTag> = [];
   let [from, line, lineStart, literal] = [0, 1, 0, ""];
@@ -99,13 +103,25 @@ function lua(text: string): Locator {
   };
 }
 
+/** A comment, or a here-document that has ended. The first group is code, in which neither can start. */
+const SHELL_ASIDE =
+  /(\\[\s\S]|'[^']*'?|"(?:\\[\s\S]|[^"\\])*"?)|(?<=^|\s)#.*(?=\n)|(?<!<)<<-?[ \t]*(["']?)(\w+)\2.*\n(?:.*\n)*?\t*\3(?=\n)/g;
+
 function shell(text: string): Locator {
   return (offset, line) => {
     if (/^\s*#/.test(line)) return undefined;
     // A quote may have been opened on an earlier line.
-    const script = untagged(text.slice(0, offset)).replace(/^\s*#.*$/gm, "");
+    const script = untagged(text.slice(0, offset)).replace(SHELL_ASIDE, (whole, kept) => (kept ? whole : ""));
     const earlier = script.slice(0, script.lastIndexOf("\n") + 1);
     return { shell: splitWords(earlier).open || earlier.endsWith("\\\n") ? script : untagged(line) };
+  };
+}
+
+function fish(text: string): Locator {
+  const locate = byPattern(/(?<=^|\s)#[^\n]*|"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|\\["']/g)(text);
+  return (offset, line) => {
+    const spot = locate(offset, line);
+    return spot && { ...spot, shell: untagged(line) };
   };
 }
 
@@ -135,10 +151,10 @@ const LOCATORS: Record<Format, (text: string) => Locator> = {
   shell,
   yaml,
   xml,
-  fish: byPattern(/(?<=^|\s)#[^\n]*|"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|\\["']/g),
+  fish,
   css: byPattern(new RegExp(String.raw`/\*[^]*?(?:\*/|$)|(?<=^|\n)[ \t]*//[^\n]*|${STRING}|'(?:\\.|[^'\\\n])*'`, "g")),
   toml: byPattern(new RegExp(String.raw`#[^\n]*|"""(?:\\[^]|[^\\])*?"""|'''[^]*?'''|${STRING}|'[^'\n]*'`, "g")),
   json: byPattern(new RegExp(String.raw`/\*[^]*?(?:\*/|$)|(?<!:)//[^\n]*|(?<=^|\s)# [^\n]*|${STRING}|'[^'\n]*'`, "g")),
   // `#{{ palette.accent.hex }}` is a colour, so only a whole line is a comment.
-  plain: () => (_, line) => (/^\s*[#;]./.test(line) ? undefined : {}),
+  plain: () => (_, line) => (/^\s*(?:;.|#(?![\da-fA-F]*$))/.test(line) ? undefined : {}),
 };

@@ -31,13 +31,18 @@ export const YAML_QUOTES: Partial<Record<Scalar.Type, string>> = {
 };
 
 /** Puts each plain value that has more than a tag into quotes, within which a tag's text can be escaped. */
-export function quoteMixedValues(text: string, masked: string, tag: RegExp): string {
+export function quoteMixedValues(
+  text: string,
+  masked: string,
+  tag: RegExp,
+  isNumeric: (path: string[]) => boolean,
+): string {
   const plain = yamlValues(masked).filter(({ type }) => type === "PLAIN");
   return plain.reduceRight((whole, { start, end }) => {
     const value = text.slice(start, end);
     const rest = value.replace(tag, "");
     // `0.{{ params.alpha }}` is a number.
-    const numeric = /^[-+\d.]*$/.test(value.replace(/\{\{\s*params\..*?\}\}/g, ""));
+    const numeric = /^[-+\d.]*$/.test(value.replace(tag, (whole, name) => (isNumeric(name.split(".")) ? "" : whole)));
     if (rest === value || numeric || (rest === "" && value.match(tag)?.length === 1)) return whole;
     return `${whole.slice(0, start)}"${value.replace(/"|\\(?!\{\{)/g, "\\$&")}"${whole.slice(end)}`;
   }, text);

@@ -7,7 +7,7 @@ import { followLinks, makeIgnoredFolder, statIfThere } from "./files.ts";
 export type Language = "hyprlang" | "lua";
 
 export function home(): string {
-  return process.env.HOME || homedir();
+  return (process.env.HOME || homedir()).replace(/(?<=.)\/+$/, "");
 }
 
 export function configHome(): string {

@@ -1,9 +1,10 @@
 // Becoming a root's one daemon. The newest login's takes the place of an earlier one's, and systemd's of any other.
 
+import { join } from "node:path";
 import { fail } from "../base/problem.ts";
 import { until } from "../base/waiting.ts";
 import { socketOf } from "../system/dbus/address.ts";
-import { candidates } from "../system/hyprland/instance.ts";
+import { isNested, ownInstance } from "../system/hyprland/instance.ts";
 import { tryLock } from "../system/lock.ts";
 import { endProcess, environmentOf } from "../system/processes.ts";
 import { isSupervised } from "../system/service.ts";
@@ -26,9 +27,10 @@ async function listens(path: string): Promise<boolean> {
 export async function isOfAnotherLogin({ pid }: DaemonRecord, followsUs = false): Promise<boolean> {
   const theirs = environmentOf(pid);
   if (!theirs) return false;
-  const signature = process.env.HYPRLAND_INSTANCE_SIGNATURE;
-  const known = candidates().some((instance) => instance.signature === signature);
-  if (known && !followsUs && signature !== theirs.HYPRLAND_INSTANCE_SIGNATURE) return true;
+  const own = ownInstance();
+  if (own && isNested(own)) return false;
+  const another = own && !followsUs && own.signature !== theirs.HYPRLAND_INSTANCE_SIGNATURE;
+  if (another && (await listens(join(own.folder, ".socket2.sock")))) return true;
   const [mine, other] = [socketOf("session"), socketOf("session", theirs)];
   return mine !== other && (await listens(mine)) && !(await listens(other));
 }

@@ -19,6 +19,7 @@ import type { Log } from "./log.ts";
 import type { Program } from "./program.ts";
 import { namesKey, type Request, type Sent, type Status } from "./protocol.ts";
 import { Scheduler } from "./scheduler.ts";
+import { DELETION_MS } from "./tenure.ts";
 
 /** How long the start waits for first readings, so that a restart does not flash the defaults. */
 const FIRST_READINGS_MS = 1500;
@@ -281,6 +282,14 @@ export class Daemon {
     const joined = paths.join("\0");
     if (!this.live || old?.paths === joined) return;
     old?.stop();
-    this.watches.set(name, { paths: joined, stop: watchPaths(paths, onChange) });
+    const count = (): number => paths.filter((path) => statIfThere(path)).length;
+    let there = count();
+    const changed = (): void => {
+      // A write now could make `rm -r` fail.
+      if (count() < there) setTimeout(onChange, DELETION_MS);
+      else onChange();
+      there = count();
+    };
+    this.watches.set(name, { paths: joined, stop: watchPaths(paths, changed) });
   }
 }

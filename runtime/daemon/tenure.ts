@@ -13,7 +13,7 @@ import { controlSocket } from "./protocol.ts";
 import { type DaemonRecord, folderId, lockFile, recordFile } from "./record.ts";
 
 /** The time that `rm -r` is given to finish, before what it took is written again. */
-const DELETION_MS = 1000;
+export const DELETION_MS = 1000;
 
 export interface TenureEvents {
   /** Files of live/ have been deleted. */

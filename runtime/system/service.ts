@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { followLinks, readIfThere, statIfThere } from "../base/files.ts";
 import { configHome, daemonFile, expandHome, runtimeHome, shortenHome } from "../base/paths.ts";
 import { runCommand } from "./commands.ts";
+import { isNested, ownInstance } from "./hyprland/instance.ts";
 
 export const UNIT = "hypricer.service";
 const SESSION_VARIABLES = ["XDG_CURRENT_DESKTOP", "HYPRLAND_INSTANCE_SIGNATURE", "WAYLAND_DISPLAY"];
@@ -43,7 +44,8 @@ function onUsersBus(): boolean {
 export async function restartService(root: string, known = false): Promise<boolean> {
   if (!(known || hasService(root)) || !onUsersBus() || !statIfThere(daemonFile(root))) return false;
   // Hyprland hands these over too, but not before it starts us.
-  const inSession = process.env.HYPRLAND_INSTANCE_SIGNATURE && !process.env.HYPRLAND_NO_SD_VARS;
+  const own = ownInstance();
+  const inSession = own && !isNested(own) && !process.env.HYPRLAND_NO_SD_VARS;
   const names = inSession ? SESSION_VARIABLES.filter((name) => process.env[name]) : [];
   const calls = [
     ...(names.length > 0 ? [`import-environment ${names.join(" ")}`] : []),

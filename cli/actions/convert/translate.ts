@@ -21,6 +21,8 @@ import {
 } from "../../../runtime/languages/translate/translations.ts";
 import type { Finding } from "../../../runtime/languages/translate/verdict.ts";
 
+const GENERATED = /\/(?:\.cache|wal|wallust|matugen)\/|\/[\w-]*(?:wallust|matugen)[\w-]*\.conf$/;
+
 export interface Converted {
   text: string;
   /** What could not be carried over as it was. */
@@ -101,6 +103,14 @@ export function modernise(path: string): Converted {
       ({ kind }) => kind === "invalid" || kind === "unknown" || (kind === "removed" && !translation?.modern),
     );
     if (node.kind === "open" || node.kind === "close") depth = node.depth + Number(node.kind === "open");
+    if (node.kind === "source" && node.files.some((file) => GENERATED.test(file.path)))
+      problems.push(
+        warning(
+          "Another tool seems to write this file. The theme has its values as they are now, and will not follow it.",
+          "To follow it, put this line back into the theme's template, in place of those values.",
+          placeOf(node),
+        ),
+      );
     if (node.kind === "source")
       lines.push(writeComment(`From ${node.files.map((file) => shortenHome(file.path)).join(", ")}:`));
     // What this table does not know may be right for a newer Hyprland, and stays.

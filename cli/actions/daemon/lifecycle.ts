@@ -8,7 +8,7 @@ import { restoreBinary } from "../../../runtime/daemon/built.ts";
 import { isOfAnotherLogin } from "../../../runtime/daemon/claim.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
 import { daemonOf } from "../../../runtime/daemon/record.ts";
-import { endProcess } from "../../../runtime/system/processes.ts";
+import { endProcess, processIdentity } from "../../../runtime/system/processes.ts";
 import { isSupervised, restartService } from "../../../runtime/system/service.ts";
 import { tryAsk } from "./client.ts";
 
@@ -20,9 +20,16 @@ export function serviceRuns(root: string): boolean {
   return record !== undefined && isSupervised(record.pid);
 }
 
+/** A daemon of 03b76a9 whose record has been deleted can only be asked. */
+async function findDaemon(root: string): Promise<{ pid: number; identity: string } | undefined> {
+  const pid = daemonOf(root)?.pid ?? (await tryAsk<Status>(root, { command: "status" }))?.pid;
+  const identity = pid && processIdentity(pid);
+  return pid && identity ? { pid, identity } : undefined;
+}
+
 /** True if there was one. */
 export async function stopDaemon(root: string): Promise<boolean> {
-  const record = daemonOf(root);
+  const record = await findDaemon(root);
   return record !== undefined && ((await endProcess(record)) || fail(`The daemon (pid ${record.pid}) does not end.`));
 }
 
@@ -75,7 +82,7 @@ export async function ensureDaemon(root: string): Promise<{ status: Status; star
 }
 
 export async function restartDaemon(root: string): Promise<Status> {
-  const [record, service] = [daemonOf(root), serviceRuns(root)];
+  const [record, service] = [await findDaemon(root), serviceRuns(root)];
   if (record) restoreBinary(root, record.pid);
   await stopDaemon(root);
   return startDaemon(root, service);

@@ -2,7 +2,7 @@ import { statIfThere } from "../../../runtime/base/files.ts";
 import { daemonFile } from "../../../runtime/base/paths.ts";
 import { error, type Problem } from "../../../runtime/base/problem.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
-import { candidates, NO_ANSWER } from "../../../runtime/system/hyprland/instance.ts";
+import { NO_ANSWER, ownInstance } from "../../../runtime/system/hyprland/instance.ts";
 import { tryAsk } from "./client.ts";
 
 export interface Running {
@@ -17,9 +17,8 @@ export interface Running {
 
 /** Set if the daemon styles another Hyprland than the one that this command runs under. */
 export function otherSession({ hyprland }: Status): Problem | undefined {
-  const signature = process.env.HYPRLAND_INSTANCE_SIGNATURE;
-  const another = hyprland?.instance && hyprland.instance !== signature;
-  if (!another || !candidates().some((instance) => instance.signature === signature)) return undefined;
+  const own = ownInstance();
+  if (!own || !hyprland?.instance || hyprland.instance === own.signature) return undefined;
   return error(
     "The daemon styles another Hyprland session, so this one changes only when it reloads.",
     "`hypricer restart` brings it here.",

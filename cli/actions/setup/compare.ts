@@ -3,13 +3,13 @@
 import { lstatSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { followLinks, statIfThere } from "../../../runtime/base/files.ts";
-import { home, shortenHome } from "../../../runtime/base/paths.ts";
+import { shortenHome } from "../../../runtime/base/paths.ts";
 import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
 import { canName, withInclude, withoutInclude, withPath } from "./edits.ts";
 import { linkTarget, type Step } from "./steps.ts";
 import { type Draft, lineNaming, type Mention, survey } from "./survey.ts";
-import { asBytes, asText, relativeWithin, type Syntax, type Whereabouts } from "./syntax/syntax.ts";
-import { madeFor, starterOf, type Target } from "./targets.ts";
+import { asBytes, asText, relativeInHome, type Syntax, type Whereabouts } from "./syntax/syntax.ts";
+import { configPath, madeFor, starterOf, type Target } from "./targets.ts";
 
 const MEND = "Run `hypricer setup`.";
 
@@ -21,7 +21,7 @@ export function isSetUp(target: Target, draft: Draft): boolean {
 /** A symlink that holds in another home. */
 export function linkSteps(name: string, path: string, file: string): Step[] {
   const [folder, real] = [dirname(path), dirname(file)].map((each) => followLinks(each)) as [string, string];
-  const target = relativeWithin(followLinks(home()), folder, resolve(real, basename(file)));
+  const target = relativeInHome(folder, resolve(real, basename(file)));
   const now = linkTarget(path);
   if (now === target) return [];
   if (now === undefined && lstatSync(path, { throwIfNoEntry: false }))
@@ -54,6 +54,17 @@ export function stepsFor(target: Target, draft: Draft, add: boolean): Step[] {
       { kind: "manual", name, path, task: "add this yourself to", why, text: `+ ${asBytes(includeLine(target))}` },
     ];
   }
+  const old = app.include.formerly?.files.map(configPath).find((each) => statIfThere(each));
+  if (old)
+    return [
+      {
+        kind: "manual",
+        name,
+        path: old,
+        task: "edit",
+        why: `a new config would hide it: ${app.include.formerly?.fix}`,
+      },
+    ];
   const { content: base, copyOf } = starterOf(app);
   if (!syntax) return [{ kind: "create", name, path, after: madeFor(app.include) + base, base, copyOf }, ...steps];
   draft.write(path, base);
@@ -96,7 +107,7 @@ class Mending {
       if (mention === kept) this.respell(now);
       else if (!this.isShared(mention)) this.remove(now, heeded.length > 1);
     }
-    if (!kept && (add || mentions.length > 0)) this.add(mentions.length === 0);
+    if (!kept && (add || mentions.length > 0)) this.add(mentions.length === 0, !mentions.some(({ value }) => value));
     return this.made;
   }
 
@@ -144,7 +155,7 @@ class Mending {
     );
   }
 
-  private add(first: boolean): void {
+  private add(first: boolean, backUp: boolean): void {
     const { main: path, target, syntax } = this;
     const content = this.draft.read(path);
     const at = { file: path, main: path, content: content ?? "" };
@@ -155,7 +166,7 @@ class Mending {
       ? [warning(`${target.name}'s include is commented out.`, MEND, { file: path, line })]
       : undefined;
     if (after !== undefined) {
-      this.edit(path, after, faults, "", first);
+      this.edit(path, after, faults, "", backUp);
       return;
     }
     const why = content === undefined ? "it cannot be read" : "it does not parse, or is not UTF-8";

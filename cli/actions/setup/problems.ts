@@ -4,13 +4,15 @@ import { parse } from "smol-toml";
 import type { Plan } from "../../../codegen/load/plan.ts";
 import { readIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { type Language, shortenHome } from "../../../runtime/base/paths.ts";
-import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
+import { error, type Place, type Problem, warning } from "../../../runtime/base/problem.ts";
 import { dig, own } from "../../../runtime/base/records.ts";
+import { dialectOf } from "../../../runtime/languages/hyprland/options.ts";
+import { readHyprlangConfig } from "../../../runtime/outputs/hyprland/user-config.ts";
 import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
 import { skippedApps } from "../../../runtime/theme/settings/layers.ts";
 import { includeLine, isSetUp, stepsFor } from "./compare.ts";
 import { serviceSteps } from "./service.ts";
-import { Draft, survey } from "./survey.ts";
+import { Draft, survey, unreadLine } from "./survey.ts";
 import { appTargets, configPath, hyprlandTarget, hyprlandTargets, isInUse, type Target } from "./targets.ts";
 
 /** How Hyprland's config stands to the theme. */
@@ -21,6 +23,8 @@ export interface Inclusion {
   exists: boolean;
   /** An include that Hyprland acts on leads to this root. */
   included: boolean;
+  /** Whether it is loaded takes a running Hyprland to tell: its path is worked out, say, or it stands under a condition. */
+  doubt?: Place;
   line: string;
   /** The line for a config in the other language. */
   otherLine: string;
@@ -33,7 +37,13 @@ export function inclusion(root: string, hyprland: Hyprland | undefined): Inclusi
   const language: Language = target.file.endsWith(".lua") ? "lua" : "hyprlang";
   const line = includeLine(target);
   const exists = statIfThere(config) !== undefined;
-  const included = survey(target, config, new Draft()).mentions.some(({ right, ignored }) => right && !ignored);
+  const heeded = survey(target, config, new Draft()).mentions.filter(({ right, ignored }) => right && !ignored);
+  const included = heeded.length > 0;
+  const certain =
+    language === "lua"
+      ? heeded.some(({ value }) => value)
+      : included && readHyprlangConfig(root, dialectOf(hyprland), hyprland).included;
+  const doubt = certain ? undefined : heeded.map(({ at, line }) => ({ file: at.file, line }))[0];
   const fix = `Run \`hypricer setup\`, or add this line at the end of ${shortenHome(config)}:\n${line}`;
   const problems = stepsFor(target, new Draft(), true)
     .flatMap(({ faults = [] }) => faults)
@@ -58,6 +68,7 @@ export function inclusion(root: string, hyprland: Hyprland | undefined): Inclusi
     language,
     exists,
     included,
+    doubt,
     line,
     otherLine,
     problems: [...problems, ...deadProblems(target)],
@@ -82,7 +93,7 @@ export function appProblems(root: string, themed: readonly string[]): Problem[] 
     problems.push(...steps.flatMap(({ faults = [] }) => faults.map((fault) => ({ ...fault, ...again }))));
     problems.push(...deadProblems(target), ...(wanted ? overriders(target) : []));
     if (steps.some(({ faults }) => !faults)) unread.push(target.name);
-    else if (steps.length === 0) problems.push(...unparsed(target));
+    problems.push(...unparsed(target));
   }
   if (unread.length === 0) return problems;
   const hint = "Run `hypricer setup`. With --skip it leaves an app out for good.";
@@ -91,13 +102,24 @@ export function appProblems(root: string, themed: readonly string[]): Problem[] 
 
 /** An app may drop all of a config that it cannot parse, our include too. */
 function unparsed(target: Target): Problem[] {
-  return target.configs
-    .map((main) => survey(target, main, new Draft()))
-    .flatMap(({ mentions, files }) => (mentions.length > 0 ? files : []))
-    .filter(({ content }) => target.syntax?.parses?.(content) === false)
-    .map(({ file }) =>
-      warning(`${target.name} cannot parse this file.`, "Look for a bracket or a comment that is left open.", { file }),
-    );
+  const { name, configs, syntax } = target;
+  return configs.flatMap((main) => {
+    const { mentions, files } = survey(target, main, new Draft());
+    return files.flatMap(({ file, content }) => {
+      const line = unreadLine(target, content);
+      if (syntax?.parses?.(content) === false && (line || mentions.length > 0))
+        return warning(`${name} cannot parse this file.`, "Look for something that is left open, or given twice.", {
+          file,
+        });
+      return line
+        ? warning(
+            `This line names the theme's file in a way that ${name} does not read.`,
+            "Remove it, and run `hypricer setup`.",
+            { file, line },
+          )
+        : [];
+    });
+  });
 }
 
 /** The files whose own colours beat those that they import. */

@@ -36,14 +36,22 @@ export function linkTarget(path: string): string | undefined {
   return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? readlinkSync(path) : undefined;
 }
 
-/** The lines of `content` that `other` lacks. */
-export function linesBeyond(content: string, other: string): string[] {
-  const left = other.split(/\r?\n/);
-  return content.split(/\r?\n/).filter((line) => {
+function linesBeyond(lines: string[], others: string[]): string[] {
+  const left = [...others];
+  return lines.filter((line) => {
     const at = left.indexOf(line);
     if (at >= 0) left.splice(at, 1);
     return at < 0 && line !== "";
   });
+}
+
+/** Each with `- ` or `+ ` before it. */
+export function changedLines(before: string, after: string): string[] {
+  const [old = [], now = []] = [before, after].map((content) => content.split(/\r?\n/));
+  const [gone, added] = [linesBeyond(old, now), linesBeyond(now, old)];
+  // Only our own line is ever moved.
+  const moved = gone.length + added.length > 0 ? [] : now.filter((line) => line.includes("live/"));
+  return [...[...gone, ...moved].map((line) => `- ${line}`), ...[...added, ...moved].map((line) => `+ ${line}`)];
 }
 
 /** An edit of a file that cannot be written becomes one for the user. */
@@ -54,10 +62,21 @@ export function feasible(step: Step): Step {
     return step;
   } catch (thrown) {
     const { name, path, faults, before, after } = step;
-    const [added, removed] = [linesBeyond(after, before), linesBeyond(before, after)];
-    const marked = [...removed.map((line) => `- ${line}`), ...added.map((line) => `+ ${line}`)];
-    const task = removed.length > 0 ? "edit" : "add this yourself to";
-    return { kind: "manual", name, path, faults, task, why: whyNotWritten(thrown), text: marked.join("\n") };
+    const [lines, why] = [changedLines(before, after), whyNotWritten(thrown)];
+    if (lines.some((line) => line.startsWith("-")))
+      return { kind: "manual", name, path, faults, task: "edit", why, text: lines.join("\n") };
+    const [old, now] = [before.trimEnd().split(/\r?\n/), after.split(/\r?\n/)];
+    const next = before === "" ? -1 : old.findIndex((line, at) => line !== now[at]);
+    const where = next < 0 ? "at its end" : `before its line ${next + 1}: ${old[next]}`;
+    return {
+      kind: "manual",
+      name,
+      path,
+      faults,
+      task: "add this yourself to",
+      why,
+      text: [...lines, where].join("\n"),
+    };
   }
 }
 

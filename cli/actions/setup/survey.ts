@@ -88,3 +88,12 @@ export function lineNaming({ named, syntax }: Target, content: string, commented
   const code = content.replace(/\/\*[\s\S]*?\*\/|--\[(=*)\[[\s\S]*?\]\1\]/g, (block) => block.replaceAll("\n", "\n/*"));
   return code.split("\n").findIndex((text) => anywhere.test(text) && inComment(text) === commented) + 1 || undefined;
 }
+
+/** A line that names our file, in a config that has no include of it or does not parse. */
+export function unreadLine(target: Target, content: string): number | undefined {
+  const { syntax, app, named } = target;
+  const understood = syntax?.find(content).some(({ path }) => named.test(path));
+  // Hyprland's config may name it in a command.
+  const suspect = syntax?.parses?.(content) === false || (app && app.include.syntax !== "hyprlang");
+  return suspect && !understood ? lineNaming(target, content, false) : undefined;
+}

@@ -5,10 +5,10 @@ import { basename, dirname } from "node:path";
 import { followLinks, listIfThere, readBytesIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { configHome, home, shortenHome } from "../../../runtime/base/paths.ts";
 import { backupsOf } from "../../../runtime/base/user-files.ts";
-import { withInclude, withoutInclude } from "./edits.ts";
+import { withInclude, withoutInclude, withPath } from "./edits.ts";
 import type { Entry } from "./journal.ts";
 import { linkTarget, type Outcome, type Step } from "./steps.ts";
-import { type Draft, lineNaming, type Mention, survey } from "./survey.ts";
+import { type Draft, type Mention, survey, unreadLine } from "./survey.ts";
 import type { Syntax, Whereabouts } from "./syntax/syntax.ts";
 import { madeFor, starterOf, type Target } from "./targets.ts";
 
@@ -59,7 +59,7 @@ function fileSteps(
   let after = before;
   for (const mention of mentions.toReversed()) {
     const other = isAnotherRoots(mention.leadsTo, target);
-    const less = other ? undefined : withoutInclude(syntax, after, mention);
+    const less = other ? undefined : (reinstated(syntax, mention) ?? withoutInclude(syntax, after, mention));
     if (other)
       byHand(
         `line ${mention.line} leads to another root, ${shortenHome(mention.leadsTo ?? "")}: undo that with --root`,
@@ -68,8 +68,8 @@ function fileSteps(
       byHand(`line ${mention.line} loads the theme in a way of your own, so take it out yourself`);
     after = less ?? after;
   }
-  const unread = steps.length === 0 && syntax.parses?.(after) === false && lineNaming(target, after, false);
-  if (unread) byHand(`it does not parse, and line ${unread} names the theme, so take it out yourself`);
+  const unread = steps.length === 0 && unreadLine(target, after);
+  if (unread) byHand(`line ${unread} names the theme in a way that cannot be read, so take it out yourself`);
   if (after === before) return steps;
 
   const backups = backupsOf(path);
@@ -87,6 +87,14 @@ function fileSteps(
   after = (from && readBytesIfThere(from)) ?? after;
   draft.write(path, after);
   return [{ kind: "edit", name, path, before, after, from }, ...steps];
+}
+
+/** The content with the user's own choice back, from the backup, where the app has dropped it for ours. */
+function reinstated(syntax: Syntax, mention: Mention): string | undefined {
+  const alone = syntax.single && syntax.find(mention.at.content).length === 1;
+  const [backup] = alone ? backupsOf(mention.at.file) : [];
+  const theirs = backup && syntax.find(readBytesIfThere(backup) ?? "").at(-1)?.path;
+  return theirs ? withPath(syntax, mention, theirs) : undefined;
 }
 
 /** What is left of a content once an include has been added and taken out again. */

@@ -13,7 +13,7 @@ export function inert(text: string, punctuation = /[!-$&-*,;<>?[-^`{-~]/g): stri
 
 const SHELL = /(?:^|\/)(?:ba|da|z|k|a)?sh$/;
 /** These read their arguments as a command again, by rules that we do not follow. */
-const REPARSES = /(?:^|\/)(?:eval|hyprctl|ssh|su|watch|xargs|parallel|swayidle|tmux|trap|fish|nu|\[\[|let)$/;
+const REPARSES = /(?:^|\/)(?:eval|alias|hyprctl|ssh|su|watch|xargs|parallel|swayidle|tmux|trap|fish|nu|\[\[|let)$/;
 const INTERPRETER = /(?:^|\/)(?:python[\d.]*|perl|ruby|node|bun|lua[\d.]*|g?awk|sed|jq)$/;
 
 /** `text`, escaped to follow `before`. */
@@ -29,7 +29,8 @@ export function escapeForShell(before: string, text: string): string {
     return wrap(open, escapeForShell(current?.text ?? "", text));
   }
   const program = INTERPRETER.test(command[0] ?? "") && open !== undefined;
-  const unsure = script || program || command.some((word) => REPARSES.test(word));
+  const prompt = /^(?:R?PS\d|R?PROMPT\w*)=/.test(current?.text ?? "");
+  const unsure = script || program || prompt || command.some((word) => REPARSES.test(word));
   if (open === "other" || (open !== "single" && /[$\\]$/.test(before)))
     return inert(text).replace(/^$|^[\w ]/, "\u2060$&");
   return wrap(open, unsure ? inert(text) : text);

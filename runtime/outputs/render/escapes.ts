@@ -53,8 +53,12 @@ function xml(text: string, { quote: open }: Place): string {
   return open === "[" ? `]]>${escaped}<![CDATA[` : escaped;
 }
 
-function fish(text: string, { quote: open }: Place): string {
-  const escaped = oneLine(text).replace(open === '"' ? /[\\"$]/g : /[\\']/g, "\\$&");
+/** Here fish reads the text again, or by other rules than the outer quotes'. */
+const FISH_REPARSES = /\$\(|(?:^|[\s;(|])(?:alias|abbr|eval|bind|complete|trap|source|ssh|-\w*c)\s/;
+
+function fish(text: string, { quote: open, shell = "" }: Place): string {
+  const safe = FISH_REPARSES.test(shell) ? inert(oneLine(text)) : oneLine(text);
+  const escaped = safe.replace(open === '"' ? /[\\"$]/g : /[\\']/g, "\\$&");
   return open ? escaped : `'${escaped}'`;
 }
 

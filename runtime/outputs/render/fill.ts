@@ -1,6 +1,7 @@
 // A template of any format but hyprlang, filled in.
 
 import { dig } from "../../base/records.ts";
+import { splitWords } from "../../languages/shell/words.ts";
 import { oneLine } from "../../languages/translate/outside-text.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
 import type { Fragment } from "../../theme/logic/fragments.ts";
@@ -30,7 +31,9 @@ function tagText(
     return (fragments.get(tag.name) ?? []).map((fragment) => fragmentText(format, fragment, tag)).join("\n");
   if (tag.kind === "palette") {
     const color = colorOf(tag, context, format);
-    const needsQuotes = !tag.quote && tag.fields?.[0] !== "rgb" && !["css", "xml", "plain"].includes(format);
+    const quoted = tag.quote ?? (format === "shell" ? splitWords(tag.shell ?? "").open : undefined);
+    const needsQuotes =
+      (!quoted || quoted === "substitution") && tag.fields?.[0] !== "rgb" && !["css", "xml", "plain"].includes(format);
     return needsQuotes ? `"${color}"` : color;
   }
   if (tag.kind !== "param") {
@@ -50,6 +53,7 @@ function fragmentText(format: OtherFormat, fragment: Fragment, tag: Tag): string
   if (fragment.kind !== "conf")
     throw new Misplaced("Options and components need a tag that stands alone on a line of Hyprland's template.");
   const { texts, values } = fragment.conf;
+  if (format === "fish" && tag.quote) return escapeFor(format, String.raw({ raw: texts }, ...values), tag);
   if (format === "lua" || tag.quote || format === "shell") {
     // Its parts make one value, of which a shell must see the author's as code and the rest as text.
     const shell = format === "shell" ? (tag.shell ?? "") : tag.shell;

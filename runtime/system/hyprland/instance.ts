@@ -1,6 +1,6 @@
 // Finding the running Hyprland, and asking it something.
 
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { listIfThere, readIfThere, statIfThere } from "../../base/files.ts";
 import { MAX_FILE } from "../../base/limits.ts";
 import { type Language, runtimeHome, uid } from "../../base/paths.ts";
@@ -9,6 +9,7 @@ import { parseJson } from "../../base/records.ts";
 import { ranOutOfTime } from "../../base/waiting.ts";
 import { type Description, parseDescriptions } from "../../languages/hyprland/options.ts";
 import { connectByLibc } from "../libc-sockets.ts";
+import { environmentOf } from "../processes.ts";
 import type { Connection } from "../sockets.ts";
 
 export interface Instance {
@@ -47,6 +48,17 @@ export function candidates(): Instance[] {
       return [{ signature, folder, startedAt, pid: Number(pid) || undefined, display }];
     })
     .sort((a, b) => Number(b.signature === named) - Number(a.signature === named) || b.startedAt - a.startedAt);
+}
+
+/** The one that this process runs under. It may be dead. */
+export function ownInstance(): Instance | undefined {
+  return candidates().find(({ signature }) => signature === process.env.HYPRLAND_INSTANCE_SIGNATURE);
+}
+
+/** It runs in a window of another compositor's, and so is no login. */
+export function isNested({ pid, display }: Instance): boolean {
+  const outer = pid && environmentOf(pid)?.WAYLAND_DISPLAY;
+  return Boolean(outer && outer !== display && statIfThere(resolve(runtimeHome(), outer)));
 }
 
 export const REQUEST_TIMEOUT_MS = 5000;

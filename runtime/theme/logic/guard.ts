@@ -1,6 +1,7 @@
 // Runs a theme's code so that it cannot take the daemon with it.
 
 import { Script } from "node:vm";
+import { readIfThere } from "../../base/files.ts";
 import { clip, errorCode, reason } from "../../base/problem.ts";
 import { BadResult } from "./logic-file.ts";
 
@@ -16,9 +17,10 @@ const script = new Script('globalThis[Symbol.for("hypricer.guarded")]()');
 /** By the clock, on a machine that keeps it waiting. */
 const LONGEST_MS = 6400;
 
-function cpuTime(): number {
+/** In ms: the time that this thread has had a CPU, and that it has waited for one. */
+function cpuTimes(): [used: number, waited: number] {
   const { user, system } = process.threadCpuUsage();
-  return (user + system) / 1000;
+  return [(user + system) / 1000, Number(readIfThere("/proc/thread-self/schedstat")?.split(" ")[1] ?? 0) / 1e6];
 }
 
 /**
@@ -28,9 +30,10 @@ function cpuTime(): number {
 export function guarded<T>(work: () => T, suspect = false, limit = LOGIC_LIMIT_MS): Outcome<T> {
   let outcome = attempt(work, limit);
   for (let time = limit; outcome.why !== undefined && outcome.late && !suspect && time <= LONGEST_MS; time *= 4) {
-    const before = cpuTime();
+    const [began, usedBefore, waitedBefore] = [performance.now(), ...cpuTimes()];
     outcome = attempt(work, time);
-    if (cpuTime() - before >= limit * 0.9) break;
+    const [used, waited] = cpuTimes();
+    if (used - usedBefore >= limit * 0.9 || waited - waitedBefore < (performance.now() - began) / 4) break;
   }
   return outcome;
 }

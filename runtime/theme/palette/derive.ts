@@ -18,9 +18,7 @@ const NEUTRAL =
 export function overlaid(colors: Colors, stronger: Colors, mode: Mode | undefined): Colors {
   const [old, chosen] = [colors.background, stronger.background];
   const light = chosen ? isLight(chosen) : mode && mode === "light";
-  const { on_accent, ...rest } = colors;
-  if (!old || light === undefined || light === isLight(old))
-    return { ...rest, ...(on_accent && !stronger.accent ? { on_accent } : {}), ...stronger };
+  if (!old || light === undefined || light === isLight(old)) return { ...colors, ...stronger };
   const { c, h } = toOklch(colors.accent ?? old);
   const background = chosen ?? fromOklch(light ? 0.97 : 0.21, Math.min(c, 0.018), h);
   const turned = (color: string): string => {

@@ -31,8 +31,8 @@ export interface PaletteSpec extends Choice {
   /** The values that give `mode` and `image`, where those name an input. */
   modeFrom?: string;
   imageFrom?: string;
-  /** The keys that a stronger layer gives than the one that names the logic. */
-  overLogic?: string[];
+  /** The keys of a stronger layer than the one that the palette comes from. */
+  stronger?: string[];
   /** The theme's folder and its parents', for the paths that logic gives. */
   folders: string[];
 }
@@ -99,20 +99,19 @@ export class PaletteEngine {
     const { spec } = this;
     const given = chosen && (chosen.scheme ?? chosen.image ?? chosen.source) !== undefined ? chosen : undefined;
     const base = given ?? { ...spec, image: spec.imageFrom ? data[spec.imageFrom] : spec.image };
-    const [over, mode] = [spec.overLogic ?? [], spec.modeFrom ? data[spec.modeFrom] : spec.mode];
+    const [over, mode] = [spec.stronger ?? [], spec.modeFrom ? data[spec.modeFrom] : spec.mode];
     const choice: Choice = {
       scheme: base.scheme,
       image: base.image,
       source: base.source ?? spec.source,
       mode: over.includes("mode") ? mode : (chosen?.mode ?? mode),
-      colors: { ...spec.colors, ...chosen?.colors },
+      colors: {
+        ...Object.fromEntries(Object.entries(spec.colors).filter(([role]) => !over.includes(role))),
+        ...chosen?.colors,
+      },
     };
     const key = JSON.stringify(choice);
     if (key === this.key) return;
-    if (over.length > 0) {
-      const stronger = Object.fromEntries(Object.entries(spec.colors).filter(([role]) => over.includes(role)));
-      choice.colors = overlaid(choice.colors, stronger, over.includes("mode") ? modeOf(mode) : undefined);
-    }
     const problems: Problem[] = [];
     const colors = collect(problems, () => this.make(choice));
     // Until something better comes, `source` stands in for an image.
@@ -131,10 +130,14 @@ export class PaletteEngine {
   }
 
   private make({ scheme, image, source, mode: given, colors }: Choice): Strings | undefined {
+    const over = this.spec.stronger ?? [];
+    const stronger = Object.fromEntries(Object.entries(this.spec.colors).filter(([role]) => over.includes(role)));
     const mode = modeOf(given);
+    const finish = (beneath: Colors | undefined): Strings =>
+      this.complete(overlaid({ ...beneath, ...colors }, stronger, over.includes("mode") ? mode : undefined), mode);
     const path = (scheme || image) && this.locate(scheme || image || "");
     this.follow(path);
-    if (scheme && path) return this.complete({ ...parseBase16(readTextFile(path).text, path), ...colors }, mode);
+    if (scheme && path) return finish(parseBase16(readTextFile(path).text, path));
     let seed = source;
     if ((path || seed) && !this.material) {
       throw new Failure([
@@ -150,7 +153,7 @@ export class PaletteEngine {
         throw new Failure([warning(`The palette's image cannot be used: ${found.why}.`, undefined, { file: path })]);
       seed = found.color;
     } else if (image === "" && this.key !== undefined && !source) return undefined;
-    return this.complete({ ...(seed && this.material?.schemeFrom(seed, mode ?? "dark")), ...colors }, mode);
+    return finish(seed ? this.material?.schemeFrom(seed, mode ?? "dark") : undefined);
   }
 
   private complete(given: Colors, mode: Mode | undefined): Strings {

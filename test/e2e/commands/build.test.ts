@@ -6,7 +6,7 @@ import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 
 test("with an empty home, seiki builds, runs, and says which line to add", async () => {
   const box = new Sandbox();
-  expect(await box.ok("build", "-p", "seiki")).toContain(`source = ${box.path("live/active_session.conf")}`);
+  expect(await box.ok("build", "-p", "seiki")).toContain("source = ~/.config/hypr/hypricer/live/active_session.conf");
   const status = JSON.parse(await box.ok("status", "--json"));
   expect(status).toMatchObject({
     running: true,

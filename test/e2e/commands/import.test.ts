@@ -77,7 +77,8 @@ windowrule {
 layerrule = match:namespace waybar, blur on
 workspace = 1, gapsout:0
 `);
-  expect(await box.run("build", "-p", "t")).toMatchObject({ code: 0, err: "" });
+  await box.ok("check", "-p", "t", "--strict");
+  await box.build();
   await box.ok("setup", "--yes");
   expect(await box.ok("doctor")).not.toContain("twice");
   expect(box.conf).not.toContain("ff4444");

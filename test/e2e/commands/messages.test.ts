@@ -5,7 +5,7 @@ test("send, explain and status meet a slip with its cause", async () => {
   const box = new Sandbox({ "profiles/t.toml": 'base_theme = "seiki"' });
   expect((await box.run("status")).out).toContain("none has been built");
   await box.build();
-  expect((await box.run("explain", "gaps_in")).err).toContain('Did you mean "general:gaps_in"?');
+  expect((await box.run("explain", "gaps_in")).err).toContain("These match: general:gaps_in, ");
 
   expect(await box.run("send", "hold", "frugal")).toEqual({ code: 0, out: "", err: "" });
   expect((await box.run("send", "hodl", "focus")).err).toContain('Did you mean "hold"?');

@@ -185,3 +185,24 @@ test("one app at a time, a dry run, and a skip that lasts", async () => {
   await box.ok("setup", "--undo", "--skip", "kitty");
   expect(themed()).toEqual([true, false, false]);
 });
+
+test("btop's own theme comes back, although btop has dropped it from its config", async () => {
+  const path = "~/.config/btop/btop.conf";
+  const box = new Sandbox({ [path]: 'color_theme = "nord"\n' });
+  await box.ok("setup", "--yes", "--only", "btop");
+  box.write({ [path]: '#* Its name.\ncolor_theme = "hypricer"\nupdate_ms = 500\n' });
+  await box.ok("setup", "--undo");
+  expect(box.read(path)).toBe('#* Its name.\ncolor_theme = "nord"\nupdate_ms = 500\n');
+});
+
+test("the home is found however it is spelled, and a read-only config is told where its line goes", async () => {
+  const box = new Sandbox({ "~/.config/mako/config": "width=3\n[urgency=low]\n", "~/.config/waybar/style.css": "" });
+  chmodSync(box.path("~/.config/mako/config"), 0o444);
+  symlinkSync(box.home, `${box.home}-link`);
+  for (const env of [{ HOME: `${box.home}/` }, { HOME: `${box.home}-link`, XDG_CONFIG_HOME: box.path("~/.config") }]) {
+    Object.assign(box.env, env);
+    const said = await box.ok("setup", "--dry-run", "--only", "mako,waybar");
+    expect(said).toContain('url("../hypr/');
+    expect(said).toContain(`+ include=${LIVE}/apps/mako.conf\n  before its line 2: [urgency=low]`);
+  }
+});

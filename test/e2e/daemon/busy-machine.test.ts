@@ -68,3 +68,9 @@ test("a Hyprland that is slow to answer is not said to be absent", async () => {
   );
   expect(box.read("live/daemon.log")).not.toContain("not running");
 });
+
+test("logic that blocks is not taken for starved", async () => {
+  const look = 'if (ctx.data.mood) require("node:child_process").execSync("echo >> ~/calls; sleep 0.3");\nreturn [];';
+  const box = await new Sandbox(theme({ template: "{{ look }}", registry: manual("mood"), logic: { look } })).build();
+  expect((await box.send("mood", "slow")).problems[0].message).toContain("ran past 100 ms");
+});

@@ -178,3 +178,12 @@ test("the wallpaper's colours stay while its tool has yet to start, and after it
     expect.stringContaining(accent),
   ]);
 });
+
+test("while its files are being deleted, the daemon writes none", async () => {
+  const box = await new Sandbox(theme({ toml: '[static]\nlook = "win_soft"', template: "{{ look }}" })).build();
+  rmSync(box.path("live/components"), { recursive: true });
+  await box.status();
+  await Bun.sleep(100);
+  expect(box.has("live/components")).toBe(false);
+  await eventually(() => expect(box.has("live/components")).toBe(true));
+});

@@ -8,14 +8,18 @@ const problemsOf = async (box: Sandbox) => JSON.parse((await box.run("check", "-
 const brief = ({ severity, line, message, hint = "" }) => `${severity} ${line}: ${message} ${hint}`.trim();
 
 test("a profile's colours and mode beat the theme's logic", async () => {
-  const palette = async (keys: string, part: string) => {
-    const box = new Sandbox({ "profiles/t.toml": `base_theme = "seiki"\n[palette]\n${keys}` });
-    const colors = JSON.parse(await box.ok("palette", "-p", "t", "--json", "--set", `time_part=${part}`));
+  const palette = async (keys: string, part: string, base = "seiki") => {
+    const box = new Sandbox({ "profiles/t.toml": `base_theme = "${base}"\n[palette]\n${keys}` });
+    const colors = JSON.parse(
+      await box.ok("palette", "-p", "t", "--json", ...(part ? ["--set", `time_part=${part}`] : [])),
+    );
     expect(contrast(colors.text, colors.background)).toBeGreaterThan(7);
     return colors;
   };
   expect(await palette('accent = "#ff00aa"', "Day")).toMatchObject({ accent: "#ff00aa", background: "#f6f4ec" });
   expect(await palette('mode = "dark"', "Night")).toMatchObject({ mode: "dark", background: "#151827" });
+  expect(await palette('mode = "light"', "", "modern_dark")).toMatchObject({ mode: "light" });
+  expect(await palette('background = "#ffffff"', "", "chameleon")).toMatchObject({ background: "#ffffff" });
   expect(await palette('background = "#000000"', "Day")).toMatchObject({ mode: "dark", background: "#000000" });
   for (const [mode, part] of [
     ["dark", "Day"],
@@ -34,7 +38,7 @@ const gaps = !on_battery ? 1 : 2;
 switch (ctx.data.lid) { case "shut": return []; }
 let part = ctx.data.time_part; // if (ctx.data.fullscreen)
 part = "any other";
-if (ctx.data.fullscreen === "true" && "true" === ctx.data.on_battery && part) return [];
+if ((ctx.data.fullscreen || "false") === "true" && "true" === ctx.data.on_battery && part) return [];
 return { general: { gaps_in: gaps } };`;
   const toml = 'inputs = ["time_part", "fullscreen", "on_battery", "lid"]';
   const box = new Sandbox(theme({ template: "{{ look }}", toml, logic: { look } }));
@@ -61,7 +65,7 @@ test("so does a message's misspelt value, and explain lists the options that mat
   const box = new Sandbox();
   await box.ok("build", "-p", "seiki");
   const said = async (...args: string[]) => (await box.run(...args)).err;
-  expect(await said("send", "hold", "fokus")).toContain('Did you mean "focus"?');
+  for (const value of ["fokus", "Focus"]) expect(await said("send", "hold", value)).toContain('Did you mean "focus"?');
   expect(await said("send", "time_part", "night")).toContain('Did you mean "Night"?');
   for (const value of ["focus", "focus", "next", "auto"]) expect(await said("send", "hold", value)).toBe("");
   expect(await said("send", "active_window", "fokus")).toBe("");

@@ -38,13 +38,19 @@ const TITLES = [
 test("a colour in Lua is Hyprland's only in a file for Hyprland", () => {
   const template = "return { {{ palette.text }}, '{{ palette.text }}' }";
   expect(outputAt(".config/nvim/colors.lua", template).text()).toBe(`return { "#efdfe1", '#efdfe1' }`);
-  expect(outputAt(".config/hypr/colors.lua", template).text()).toContain("rgb(efdfe1)");
+  expect(
+    outputAt(".config/nvim/colors/hyprland.lua", `local hl = {}; hl.Normal = {}\n${template}`).text(),
+  ).not.toContain("rgb");
+  expect(outputAt(".config/hypr/conf/colors.lua", template).text()).toContain("rgb(efdfe1)");
 });
 
 test("a .conf is hyprlang only with a reason, and then a tag that it would comment out is named", () => {
   const template = "[ColorScheme]\nactive=#{{ palette.text.hex }}, {{ palette.text }}\n";
   expect(outputAt(".config/qt6ct/colors/hypricer.conf", template).text()).toEndWith("=#efdfe1, #efdfe1\n");
   expect(outputAt(".config/qt6ct/colors/hypricer.conf", "a=#{{ palette.text.hex }}").format).toBe("plain");
+  expect(outputAt("o/hypricer.conf", "general:col.active_border = {{ palette.text }}").format).toBe("hyprlang");
+  expect(outputAt(".config/hypr/env.conf", "").format).toBe("hyprlang");
+  expect(outputAt("a.ini", "  #ff{{ palette.text.hex }}").text()).toBe("  #ffefdfe1");
   expect(outputAt(".config/hypr/mine.conf", "$a = #{{ palette.text.hex }}").warnings).toEqual([
     expect.stringContaining("read as hyprlang"),
   ]);
@@ -60,6 +66,23 @@ test.each([".zshrc", ".bashrc", ".profile", "theme.env", ".env", "uwsm/env-hyprl
   }
 });
 
+test("in a shell, colours take no second quotes, asides change nothing, and what is read again is inert", () => {
+  const { text, box } = outputAt(
+    ".bashrc",
+    `A='fg:{{ palette.text }}' # it's mine
+cat >/dev/null <<'END'
+it's
+END
+alias t='echo {{ window_title }}'
+PS1='{{ window_title }}'
+echo "$A" {{ palette.text }} "{{ window_title }}"
+t; echo "\${PS1@P}"`,
+  );
+  const script = text({ window_title: "$(touch x); touch x" });
+  const { stdout } = Bun.spawnSync(["bash", "-O", "expand_aliases", "-c", script], { cwd: box.home });
+  expect([stdout.toString().split("\n")[0], box.has("~/x")]).toEqual(["fg:#efdfe1 #efdfe1 $(touch x); touch x", false]);
+});
+
 test.skipIf(!Bun.which("fish"))("fish has quotes of its own", () => {
   const { text, box } = outputAt(
     "a.fish",
@@ -67,6 +90,9 @@ test.skipIf(!Bun.which("fish"))("fish has quotes of its own", () => {
   );
   const script = TITLES.map((window_title) => text({ window_title })).join("");
   const { stdout } = Bun.spawnSync(["fish", "-N", "-c", script], { cwd: box.home, env: box.env });
+  const again = outputAt("a.fish", `alias t 'echo {{ window_title }}'\nt\necho "$(echo {{ window_title }})"\n`);
+  Bun.spawnSync(["fish", "-N", "-c", again.text({ window_title: "a; touch x" })], { cwd: box.home, env: box.env });
+  expect(box.has("~/x")).toBe(false);
   expect(stdout.toString()).toBe(TITLES.map((title) => `${title}\na ${title}\nb ${title}\n`).join(""));
 });
 
@@ -89,7 +115,7 @@ single: 'is {{ window_title }}'
 list: [a {{ window_title }}, {{ window_title }}]
 block: |
   # {{ window_title }}
-numbers: [{{ cpu_usage }}, 0.{{ params.n }}, {{ params.n }}px, {{ palette.text }}]
+numbers: [{{ cpu_usage }}, 0.{{ params.n }}, 1.{{ cpu_usage }}, {{ params.n }}px, {{ palette.text }}]
 `,
   );
   for (const title of TITLES)
@@ -100,7 +126,7 @@ numbers: [{{ cpu_usage }}, 0.{{ params.n }}, {{ params.n }}px, {{ palette.text }
       single: `is ${title}`,
       list: [`a ${title}`, title],
       block: `# ${title}\n`,
-      numbers: [0, 0.5, "5px", "#efdfe1"],
+      numbers: [0, 0.5, 1, "5px", "#efdfe1"],
     });
 });
 

@@ -1,15 +1,15 @@
 // `@import`, in GTK's style sheets and in rofi's.
 
 import { dirname, resolve } from "node:path";
-import { home } from "../../../../runtime/base/paths.ts";
 import {
   asText,
   fromHome,
   fromHomeOrFile,
   insertLines,
-  relativeWithin,
+  relativeInHome,
   type Statement,
   type Syntax,
+  startOf,
   type Whereabouts,
 } from "./syntax.ts";
 
@@ -18,27 +18,33 @@ const BLOCK_COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
 
 /** `statement` has a group `value`. */
 function scanner(statement: string, comment: string): (content: string) => { found: Statement[]; closed: boolean } {
-  const pattern = new RegExp(`${statement}|${comment}|${STRING}|[{}]`, "dg");
+  const pattern = new RegExp(`${statement}|${comment}|${STRING}|[{};]`, "dg");
   return (content) => {
     const found: Statement[] = [];
+    /** What has begun outside any rule, and has yet to end. */
+    let [begun, from] = ["", startOf(content)];
     let [depth, closed] = [0, true];
     for (const match of content.matchAll(pattern)) {
       const [text, value] = [match[0], match.indices?.groups?.value];
+      if (depth === 0) begun += content.slice(from, match.index).trim();
+      from = match.index + text.length;
       depth += Number(text === "{") - Number(text === "}");
       closed &&= depth >= 0 && !(text.startsWith("/*") && !text.endsWith("*/"));
+      if (depth === 0 && (text === "}" || (text === ";" && begun.startsWith("@")))) begun = "";
+      else if (depth === 0 && text === ";") begun += text;
       if (!value) continue;
       const path = asText(content.slice(...value)).replace(/^(["'])(.*)\1$/s, "$2");
-      const ignored = depth > 0 ? "it stands inside a rule" : undefined;
-      found.push({ span: [match.index, match.index + text.length], value, path, ignored });
+      const ignored = depth > 0 || begun ? "the rule before it has not ended" : undefined;
+      found.push({ span: [match.index, from], value, path, ignored });
     }
-    return { found, closed: closed && depth === 0 };
+    return { found, closed: closed && depth === 0 && (begun + content.slice(from)).trim() === "" };
   };
 }
 
 /** 03b76a9 did not escape the quotes in a path. */
 const UNESCAPED = String.raw`"/[^\n]*?/live/apps/\w+\.css"`;
 const scanGtk = scanner(
-  String.raw`@import\s*(?:url\(\s*)?(?<value>${STRING}|${UNESCAPED}|[^\s"'();]+)\s*\)?\s*;`,
+  String.raw`@import\s*(?:url\(\s*)?(?<value>(?:${STRING})(?=\s*[);\n]|$)|${UNESCAPED}|[^\s"'();]+)(?:\s*\))?(?:\s*;)?`,
   BLOCK_COMMENT,
 );
 
@@ -52,14 +58,18 @@ function unescaped(text: string): string {
 export const gtk: Syntax = {
   comment: "/*",
   find: (content) =>
-    scanGtk(content).found.map((found) => ({
-      ...found,
-      path: unescaped(found.path),
-      ignored: /(?<!\\)"/.test(found.path) ? "a quote in its path is not escaped" : found.ignored,
-    })),
+    scanGtk(content).found.map((found) => {
+      const path = unescaped(found.path);
+      if (content[found.span[1] - 1] !== ";") return { ...found, path, ignored: "it lacks its ;" };
+      return {
+        ...found,
+        path,
+        ignored: /(?<!\\)"/.test(found.path) ? "a quote in its path is not escaped" : found.ignored,
+      };
+    }),
   resolve: (path, { file }) =>
     path.startsWith("file://") ? URL.parse(path)?.pathname.replace(/%20/g, " ") : resolve(dirname(file), path),
-  pathTo: (target, { file }) => relativeWithin(home(), dirname(file), target),
+  pathTo: (target, { file }) => relativeInHome(dirname(file), target),
   spell: (path) => `"${path.replace(/["\\]/g, "\\$&")}"`,
   add: (content, value) => insertLines(content, `@import url(${value});`),
   parses: (content) => scanGtk(content).closed,
@@ -75,7 +85,10 @@ export const waybar: Syntax = {
 };
 
 // A path has no escapes: it runs to the last quote of its line.
-const scanRofi = scanner(String.raw`[@?](?:import|theme)[ \t]+(?<value>"[^\n]*")`, `${BLOCK_COMMENT}|//[^\n]*`);
+const scanRofi = scanner(
+  String.raw`[@?](?:import|theme)[ \t]+(?<value>"[^\n]*")(?:[ \t]*;)?`,
+  `${BLOCK_COMMENT}|//[^\n]*`,
+);
 
 export const rofi: Syntax = {
   comment: "//",
@@ -83,6 +96,7 @@ export const rofi: Syntax = {
     const { found } = scanRofi(content);
     const theme = found.findLastIndex(({ span }) => content.startsWith("@theme", span[0]));
     return found.map((each, index) => {
+      if (content[each.span[1] - 1] === ";") return { ...each, ignored: "it may not end in a ;" };
       const [, path] = /^(.*?\.rasi)"\s*\/[/*]/.exec(each.path) ?? [];
       if (path === undefined || !each.value)
         return index < theme ? { ...each, ignored: "a later @theme discards it" } : each;

@@ -1,10 +1,10 @@
 // `source`, for Hyprland, hyprlock and hyprtoolkit.
 
-import { home, shortenHome } from "../../../../runtime/base/paths.ts";
+import { home } from "../../../../runtime/base/paths.ts";
 import { removeEscapes, splitComment, trim } from "../../../../runtime/languages/hyprlang/lines.ts";
 import { absolutePattern, matchPattern } from "../../../../runtime/languages/hyprlang/sources.ts";
 import { sourceFile } from "../../../../runtime/outputs/render/fill-hyprlang.ts";
-import { asText, insertLines, linesOf, type Statement, type Syntax, startOf } from "./syntax.ts";
+import { asText, fromHome, insertLines, linesOf, type Statement, type Syntax, startOf } from "./syntax.ts";
 
 const KEY = "source = ";
 
@@ -42,7 +42,7 @@ export function hyprlang(at: "start" | "end"): Syntax {
     resolve: (path, { file }) =>
       /\$\w/.test(expand(path)) ? undefined : pattern(path, file).replace(/\[([*?[$])\]/g, "$1"),
     loads: ({ file, content }) => scan(content).found.flatMap(({ path }) => matchPattern(pattern(path, file))),
-    pathTo: shortenHome,
+    pathTo: fromHome,
     spell: (path) => sourceFile(path).slice(KEY.length),
     add: (content, value) => insertLines(content, KEY + value, at === "start" ? startOf(content) : undefined),
     parses: (content) => scan(content).closed,

@@ -48,13 +48,14 @@ function fromHomeOrTop(path: string): string {
 export const kitty: Syntax = {
   ...plain,
   find: (content) =>
-    linesWith(content, String.raw`(?:glob)?include[ \t]+`).map((line) => ({
-      ...line,
-      path: line.path.replace(/\$\$|\$(\w+)|\$\{([^}]+)\}/g, (whole, bare, braced) =>
+    linesWith(content, String.raw`(?:glob)?include[ \t]+`).map((line) => {
+      const path = line.path.replace(/\$\$|\$(\w+)|\$\{([^}]+)\}/g, (whole, bare, braced) =>
         whole === "$$" ? "$" : (process.env[bare ?? braced] ?? whole),
-      ),
-      ignored: line.trailing ? NO_COMMENT : undefined,
-    })),
+      );
+      if (content.startsWith("glob", line.span[0]) && /^[~/]/.test(path))
+        return { ...line, path, ignored: "globinclude takes only a relative path" };
+      return { ...line, path, ignored: line.trailing ? NO_COMMENT : undefined };
+    }),
   spell: (path) => path.split("$").join("$$"),
   add: (content, value) => insertLines(content, `include ${value}`),
 };
@@ -75,12 +76,15 @@ export const mako: Syntax = {
   ...plain,
   resolve: fromHomeOrTop,
   find: (content) =>
-    linesWith(content, "include=").map((line) => {
+    linesWith(content, String.raw`include[ \t]*=[ \t]*`).map((line) => {
       if (line.section !== undefined) return { ...line, ignored: `it stands under [${line.section}]` };
+      if (!/^include=\S/.test(content.slice(...line.span))) return { ...line, ignored: "it has a space beside its =" };
+      if (content[line.span[1]] === "\r")
+        return { ...line, ignored: "its carriage return is read as part of the path" };
       return { ...line, ignored: line.trailing ? NO_COMMENT : undefined };
     }),
   add: (content, value) =>
-    insertLines(content, `include=${value}`, linesOf(content).find(({ text }) => /^\s*\[/.test(text))?.start),
+    insertLines(content, `include=${value}`, linesOf(content).find(({ text }) => /^\s*\[/.test(text))?.start, "\n"),
 };
 
 /** fuzzel's parser is foot's. */
@@ -118,6 +122,7 @@ export const btop: Syntax = {
   resolve: (path, { main }) =>
     path.startsWith("/") ? path : join(dirname(main), "themes", path.replace(/(?:\.theme)?$/, ".theme")),
   loads: () => [],
+  single: true,
   pathTo: () => "hypricer",
   spell: (path) => `"${path}"`,
   add: (content, value) => insertLines(content, `color_theme = ${value}`),

@@ -5,7 +5,17 @@ import { listIfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { home } from "../../../../runtime/base/paths.ts";
 import { quote } from "../../../../runtime/languages/lua/syntax.ts";
 import { type Token, tokenize, unescapeString } from "../../../../runtime/languages/lua/tokens.ts";
-import { asText, fromHome, insertLines, type Statement, type Syntax, startOf } from "./syntax.ts";
+import {
+  asText,
+  cutOut,
+  fromHome,
+  insertLines,
+  lineEndOf,
+  type Statement,
+  type Syntax,
+  splice,
+  startOf,
+} from "./syntax.ts";
 
 // Not `require`, which takes no absolute path in 0.55, and ends the whole config if the file is missing.
 const [BEFORE, AFTER] = ["do local theme = ", "; if io.open(theme) then dofile(theme) end end"];
@@ -37,14 +47,19 @@ function depthsOf(code: Token[]): number[] {
   return depths;
 }
 
-function statementAt(code: Token[], at: number, path: string): Statement {
+/** Stands for `os.getenv("HOME")` in a path. */
+const HOME = "$HOME";
+
+/** Nothing for a command that names the file. */
+function statementAt(code: Token[], at: number, path: string): Statement | undefined {
   const reads = (from: number, texts: string[]): boolean => texts.every((text, n) => code[from + n]?.text === text);
   const variable = reads(at - 7, ["os", ".", "getenv", "("]) && reads(at - 2, [")", ".."]) ? code[at - 3] : undefined;
   const first = variable ? at - 7 : at;
   const name = variable && textOf(variable);
-  const start = name === "HOME" ? "~" : name && process.env[name];
+  const start = name === "HOME" ? HOME : name && process.env[name];
   const span = (from: number, to: number) => [code[from]?.start ?? 0, code[to]?.end ?? 0] as const;
-  const known = code[first - 1]?.text !== ".." && (!variable || start);
+  if (/^[\w-]+\s/.test(path) || /^exec_|^execute$/.test(code[first - 2]?.text ?? "")) return undefined;
+  const known = code[first - 1]?.text !== ".." && (!variable || start) && !/^%s|^\$/.test(path);
   if (!known) return { span: span(first, at), path: `?${path}` };
   const whole = (start ?? "") + path;
   for (const [before = [], after = []] of FORMS) {
@@ -56,6 +71,8 @@ function statementAt(code: Token[], at: number, path: string): Statement {
   }
   return { span: span(first, at), path: whole };
 }
+
+const LOADER = /require|^(?:dofile|loadfile|source|include|import)$/;
 
 /** A string may name a module, a file, or a folder whose files are all loaded. */
 function filesNamed(text: string, folder: string): string[] {
@@ -71,21 +88,30 @@ export const lua: Syntax = {
   comment: "--",
   find(content) {
     const code = content.includes("active_session") ? codeOf(content) : [];
-    return code.flatMap((token, at) => {
+    return code.flatMap((token, at): Statement | Statement[] => {
       const text = textOf(token) ?? "";
-      if (/active_session\.(?:lua|conf)$/.test(text)) return [statementAt(code, at, text)];
+      if (/active_session\.(?:lua|conf)$/.test(text)) return statementAt(code, at, text) ?? [];
       if (!text.endsWith("active_session")) return [];
       return [{ span: [token.start, token.end], path: `${text.replace(/(?<=\w)\./g, "/")}.lua` }];
     });
   },
   resolve(path, { main }) {
     if (path.startsWith("?")) return undefined;
-    return path.startsWith("~/") ? join(home(), path.slice(1)) : resolve(dirname(main), path);
+    return path.startsWith(`${HOME}/`) ? join(home(), path.slice(HOME.length)) : resolve(dirname(main), path);
   },
-  loads: ({ main, content }) =>
-    codeOf(content)
-      .flatMap((token) => filesNamed(textOf(token) ?? "", dirname(main)))
-      .filter((path) => statIfThere(path)?.isFile()),
+  loads({ main, content }) {
+    const code = codeOf(content);
+    const loaders = code.flatMap(({ kind, text }, at) =>
+      kind === "name" && LOADER.test(text) && code[at + 1]?.text !== "=" && code[at + 2]?.text !== "theme" ? at : [],
+    );
+    const given = loaders.map((at) => {
+      const first = /^[(,]$/.test(code[at + 1]?.text ?? "") ? at + 2 : at + 1;
+      return code[first + 1]?.text === ".." ? undefined : code[first] && textOf(code[first]);
+    });
+    // Where a name is worked out, any string may be part of it.
+    const names = given.includes(undefined) ? code.map(textOf) : given;
+    return names.flatMap((name) => filesNamed(name ?? "", dirname(main))).filter((path) => statIfThere(path)?.isFile());
+  },
   pathTo: fromHome,
   spell: (path) => (path.startsWith("~/") ? `os.getenv("HOME") .. ${quote(path.slice(1))}` : quote(path)),
   add(content, value) {
@@ -96,6 +122,13 @@ export const lua: Syntax = {
     if (!last) return insertLines(content, BEFORE + value + AFTER);
     const indent = /(?<=^|\n)[ \t]*$/.exec(content.slice(0, last.start))?.[0] ?? "";
     return insertLines(content, BEFORE + value + AFTER, last.start - indent.length);
+  },
+  remove(content, { span }) {
+    // A formatter may have spread it over lines, between which the user then wrote.
+    const comments = tokenize(content.slice(...span)).filter(({ kind }) => kind === "comment");
+    const kept = comments.map(({ text }) => text.trimEnd()).join(lineEndOf(content));
+    if (kept === "") return cutOut(content, span);
+    return splice(content, span, kept + (/^[ \t]*(?:\r?\n|$)/.test(content.slice(span[1])) ? "" : lineEndOf(content)));
   },
   parses(content) {
     const code = codeOf(content);

@@ -2,7 +2,8 @@
 // encoding comes back as it was.
 
 import { dirname, relative, resolve } from "node:path";
-import { expandHome, shortenHome } from "../../../../runtime/base/paths.ts";
+import { followLinks } from "../../../../runtime/base/files.ts";
+import { expandHome, home } from "../../../../runtime/base/paths.ts";
 
 export const asBytes = (text: string): string => Buffer.from(text).toString("latin1");
 export const asText = (bytes: string): string => Buffer.from(bytes, "latin1").toString();
@@ -41,6 +42,8 @@ export interface Syntax {
   add(content: string, value: string): string;
   /** By default its span goes, and its line if that is all of it. */
   remove?(content: string, statement: Statement): string;
+  /** Ours takes the place of the user's, which the app then drops when it saves its config. */
+  single?: boolean;
   /** As far as the structure that an include can disturb. By default any text does. */
   parses?(content: string): boolean;
 }
@@ -64,8 +67,7 @@ export function splice(content: string, [start, end]: Span, text = ""): string {
 }
 
 /** `at` is the start of a line, or the end of the file. */
-export function insertLines(content: string, lines: string, at = content.length): string {
-  const end = lineEndOf(content);
+export function insertLines(content: string, lines: string, at = content.length, end = lineEndOf(content)): string {
   const before = content.slice(startOf(content), at);
   const closing = before === "" || before.endsWith("\n") ? "" : end;
   // A line that ends in a backslash would take in ours.
@@ -94,10 +96,17 @@ export function fromHomeOrFile(path: string, { file }: Whereabouts): string {
   return resolve(dirname(file), expandHome(path));
 }
 
-/** For an app that does not know `~`. */
-export function relativeWithin(home: string, folder: string, file: string): string {
-  if (![folder, file].every((path) => path.startsWith(`${home}/`))) return file;
-  return relative(folder, file);
+/** The home may be reached by a symlink, and paths in it spelled either way. */
+function homeOf(...paths: string[]): string | undefined {
+  return [home(), followLinks(home())].find((folder) => paths.every((path) => path.startsWith(`${folder}/`)));
 }
 
-export const fromHome: Syntax["pathTo"] = shortenHome;
+/** For an app that does not know `~`. */
+export function relativeInHome(folder: string, file: string): string {
+  return homeOf(folder, file) ? relative(folder, file) : file;
+}
+
+export function fromHome(file: string): string {
+  const folder = homeOf(file);
+  return folder ? `~${file.slice(folder.length)}` : file;
+}

@@ -4,14 +4,13 @@ import { dirname, resolve } from "node:path";
 import { parse } from "smol-toml";
 import type { AST } from "toml-eslint-parser";
 import { followLinks } from "../../../../runtime/base/files.ts";
-import { home } from "../../../../runtime/base/paths.ts";
 import {
   asText,
   cutOut,
   fromHome,
   fromHomeOrFile,
   insertLines,
-  relativeWithin,
+  relativeInHome,
   type Span,
   type Statement,
   type Syntax,
@@ -129,5 +128,5 @@ export const alacritty: Syntax = {
 export const wayle: Syntax = {
   ...listUnder("imports"),
   resolve: (path, { file }) => resolve(dirname(followLinks(file)), /\.\w+$/.test(path) ? path : `${path}.toml`),
-  pathTo: (target, { file }) => relativeWithin(followLinks(home()), dirname(followLinks(file)), followLinks(target)),
+  pathTo: (target, { file }) => relativeInHome(dirname(followLinks(file)), followLinks(target)),
 };

@@ -1,0 +1,82 @@
+// Includes as users and their formatters leave them.
+
+import { expect, test } from "bun:test";
+import { appProblems, inclusion } from "../../../cli/actions/setup/problems.ts";
+import { applySetup, applyUndo, planSetup, planUndo } from "../../../cli/actions/setup/setup.ts";
+import { onCleanUp, Sandbox } from "../../support/sandbox.ts";
+
+const LIVE = "~/.config/hypr/hypricer/live";
+const CSS = '@import url("../hypr/hypricer/live/apps/waybar.css")';
+const PATH = 'os.getenv("HOME") .. "/.config/hypr/hypricer/live/active_session.lua"';
+const LINE = `do local theme = ${PATH}; if io.open(theme) then dofile(theme) end end\n`;
+const LUA = "~/.config/hypr/hyprland.lua";
+
+function enter(files) {
+  const box = new Sandbox(files);
+  const { HOME } = process.env;
+  process.env.HOME = box.home;
+  onCleanUp(() => Object.assign(process.env, { HOME }));
+  return box;
+}
+
+test.each([
+  ["mako", "config", `font=x\r\ninclude=${LIVE}/apps/mako.conf\r\n`, `font=x\r\ninclude=${LIVE}/apps/mako.conf\n`],
+  ["mako", "config", `include = ${LIVE}/apps/mako.conf\n`, `include=${LIVE}/apps/mako.conf\n`],
+  ["waybar", "style.css", `${CSS}\na { }\n`, `a { }\n${CSS};\n`],
+  ["waybar", "style.css", '@import url("/a"b/live/apps/waybar.css");\n', `${CSS};\n`],
+  ["rofi", "config.rasi", `@import "${LIVE}/apps/rofi.rasi";\n`, `@import "${LIVE}/apps/rofi.rasi"\n`],
+  ["kitty", "kitty.conf", `globinclude ${LIVE}/apps/kitty.conf\n`, `include ${LIVE}/apps/kitty.conf\n`],
+])("one that %s does not take is seen and mended (%#)", async (app, name, broken, mended) => {
+  const box = enter({ [`~/.config/${app}/${name}`]: broken });
+  expect(appProblems(box.root, [])).toContainEqual(
+    expect.objectContaining({ message: expect.stringContaining("does not take") }),
+  );
+  await applySetup(await planSetup(box.root, { only: [app] }));
+  expect([box.read(`~/.config/${app}/${name}`), appProblems(box.root, [app])]).toEqual([mended, []]);
+});
+
+test.each([
+  ["waybar", "style.css", "a { padding: 1px; };"],
+  ["waybar", "style.css", "@define-color a #fff"],
+  ["waybar", "style.css", "a { }\n// end\n"],
+  ["alacritty", "alacritty.toml", `general.import = ["${LIVE}/apps/alacritty.toml"]\n[general]\n`],
+  ["alacritty", "alacritty.yml", "font: {}\n"],
+])("where a line would do %s no good, none is added (%#)", async (app, name, content) => {
+  const box = enter({ [`~/.config/${app}/${name}`]: content, [`~/bin/${app}`]: "#!/bin/sh" });
+  const { PATH } = process.env;
+  process.env.PATH = box.path("~/bin");
+  onCleanUp(() => Object.assign(process.env, { PATH }));
+  expect((await planSetup(box.root, { only: [app] })).steps.map(({ kind }) => kind)).toEqual(["manual"]);
+  expect(appProblems(box.root, [app])).not.toEqual([]);
+});
+
+test.each([
+  ['require("parts.theme")', "included"],
+  ['pcall(require, "parts/theme")', "included"],
+  ['for _, name in ipairs({ "theme" }) do require("parts." .. name) end', "included"],
+  ['local folder = "parts"\n-- require("parts.theme")', "missing"],
+  [`dofile("${LIVE}/active_session.lua")`, "missing"],
+  [`hl.bind("A", hl.dsp.exec_cmd("kitty nvim ${LIVE}/active_session.lua"))`, "missing"],
+  ['dofile(string.format("%s/.config/hypr/hypricer/live/active_session.lua", home))', "in doubt"],
+  [LINE.replace("dofile(theme)", "\n-- dofile(theme)\n"), "in doubt"],
+])("in Lua, %s: %s", (code, verdict) => {
+  const box = enter({ [LUA]: code, "~/.config/hypr/parts/theme.lua": LINE });
+  const { included, doubt } = inclusion(box.root, undefined);
+  expect((doubt && "in doubt") || (included ? "included" : "missing")).toBe(verdict);
+});
+
+test.each([
+  ["source = $UNSET/hypr/hypricer/live/active_session.conf"],
+  [`# hyprlang if UNSET\nsource = ${LIVE}/active_session.conf\n# hyprlang endif`],
+])("in hyprlang, %s is in doubt", (text) => {
+  const box = enter({ "~/.config/hypr/hyprland.conf": text, "live/active_session.conf": "" });
+  expect(inclusion(box.root, undefined).doubt).toBeDefined();
+});
+
+test("comments within our statement, once a formatter has spread it, outlive it", async () => {
+  const box = enter({
+    [LUA]: `do\n\tlocal theme = ${PATH} -- one\n\tif io.open(theme) then\n\t\t-- two\n\t\tdofile(theme)\n\tend\nend\nf()\n`,
+  });
+  await applyUndo(await planUndo(box.root, {}));
+  expect(box.read(LUA)).toBe("-- one\n-- two\nf()\n");
+});
