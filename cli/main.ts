@@ -1,53 +1,12 @@
-// The command line. Only this and the commands print, and only they set the exit code.
+// The command line.
 
-import { BUN_VERSION, VERSION } from "../codegen/assets.ts";
-import { errorCode, Failure, fail, reason } from "../runtime/base/problem.ts";
-import { own } from "../runtime/base/records.ts";
-import { suggest } from "../runtime/base/suggest.ts";
-import { parseArguments } from "./arguments.ts";
-import { COMMANDS } from "./command-table.ts";
-import { commandHelp, overview } from "./help.ts";
-import { print, printJson, report } from "./output.ts";
-import { located } from "./problem-places.ts";
-
-async function dispatch(words: string[]): Promise<void> {
-  // --root may stand before the command.
-  const at = words.findIndex((word, index) => !word.startsWith("-") && words[index - 1] !== "--root");
-  const rest = words.filter((_, index) => index !== at);
-  const asksHelp = rest
-    .slice(0, rest.includes("--") ? rest.indexOf("--") : undefined)
-    .some((word) => word === "--help" || word === "-h");
-  const name = words[at] === "help" ? rest[0] : words[at];
-  if (name === undefined) {
-    if (words.includes("--version") || words.includes("-v")) return print(VERSION);
-    if (at < 0 && !asksHelp && words.length > 0)
-      fail(`"${words[0]}" needs a command.`, "`hypricer --help` lists them.");
-    return print(overview());
-  }
-  if (name === "__complete") return (await import("./complete.ts")).complete(rest);
-  const entry =
-    own(COMMANDS, name) ??
-    fail(`There is no command "${name}".`, suggest(name, Object.keys(COMMANDS), "`hypricer --help` lists them."));
-  const command = await entry.load();
-  if (asksHelp || words[at] === "help") return print(commandHelp(name, command));
-  await command.run(parseArguments(name, command.args, rest));
-}
-
-// `npx bun` and `bunx` start whichever Bun is newest, or the user's own.
-if (Bun.version !== BUN_VERSION) {
-  const { installedBun, runUnder } = await import("./installed-bun.js");
-  const bun = installedBun();
-  if (bun && bun !== process.execPath) await runUnder(bun, import.meta.path);
-}
+import { sendAtOnce, wasHeard } from "./actions/daemon/quick-send.ts";
 
 const words = process.argv.slice(2);
-try {
-  await dispatch(words);
-} catch (thrown) {
-  const hint = errorCode(thrown) ? undefined : "This is a fault in hypricer. With HYPRICER_DEBUG=1 it shows where.";
-  const problems =
-    thrown instanceof Failure ? thrown.problems : [{ severity: "error" as const, message: reason(thrown), hint }];
-  if (process.env.HYPRICER_DEBUG) console.error(thrown);
-  if (words.includes("--json")) printJson({ ok: false, problems: located(problems) });
-  process.exitCode = report(problems) || 1;
-}
+const [command, key = "", value = ""] = words;
+const isPlainSend = command === "send" && words.length === 3 && !words.some((word) => word.startsWith("-"));
+const answer = isPlainSend ? await sendAtOnce(key, value) : undefined;
+
+if (!answer) await (await import("./dispatch.ts")).runCommandLine(words);
+else if (!answer.result || !wasHeard(answer.result, key))
+  await (await import("./dispatch.ts")).reportAnswer(answer, key, value);

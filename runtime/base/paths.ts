@@ -1,18 +1,13 @@
 // Where things are: the root, what is in it, and the XDG folders.
 
-import { homedir, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { followLinks, makeIgnoredFolder, statIfThere } from "./files.ts";
+import { expandHome, home } from "./home.ts";
+
+export { configHome, expandHome, findRoot, home } from "./home.ts";
 
 export type Language = "hyprlang" | "lua";
-
-export function home(): string {
-  return (process.env.HOME || homedir()).replace(/(?<=.)\/+$/, "");
-}
-
-export function configHome(): string {
-  return process.env.XDG_CONFIG_HOME || join(home(), ".config");
-}
 
 export function cacheHome(): string {
   return process.env.XDG_CACHE_HOME || join(home(), ".cache");
@@ -25,10 +20,6 @@ export function uid(): number {
 export function runtimeHome(): string {
   const usual = `/run/user/${uid()}`;
   return process.env.XDG_RUNTIME_DIR || (statIfThere(usual) ? usual : tmpdir());
-}
-
-export function expandHome(path: string): string {
-  return path === "~" || path.startsWith("~/") ? join(home(), path.slice(1)) : path;
 }
 
 export function shortenHome(path: string): string {
@@ -46,10 +37,6 @@ export function watchedPath(root: string, path: string): string {
     root,
     path.replace(/\$\{(\w+)\}|\$(\w+)/g, (whole, braced, bare) => process.env[braced ?? bare] ?? whole),
   );
-}
-
-export function findRoot(given?: string): string {
-  return resolve(expandHome(given || process.env.HYPRICER_ROOT || join(configHome(), "hypr/hypricer")));
 }
 
 /** The same short name for a root, by whichever path it is reached. */

@@ -77,9 +77,11 @@ export async function send() {
   };
   const times = await inTurns(101, {
     empty: job(() => [empty]),
+    idle: job((round) => [...box.command, "send", "active_window", `app${round}`]),
     send: job((round) => [...box.command, "send", "hold", round % 2 ? "calm" : "focus"]),
   });
   if ((await box.status()).counts.patches < 100) throw new Error("The messages changed nothing.");
-  row("`send`, until it has taken effect, lone binary", times.send, "empty program", times.empty, "ms", 2);
+  row("`send` of a value that changes no look, lone binary", times.idle, "empty program", times.empty, "ms", 2);
+  row("`send` of a mode, until Hyprland and the files have it", times.send, "empty program", times.empty, "ms", 2);
   await cleanUp();
 }

@@ -6,8 +6,12 @@ import { error, Failure, fail } from "../../../runtime/base/problem.ts";
 import { controlSocket, type Request } from "../../../runtime/daemon/protocol.ts";
 import { daemonOf } from "../../../runtime/daemon/record.ts";
 import { type Connection, connect } from "../../../runtime/system/sockets.ts";
+import { ANSWER_MS } from "./quick-send.ts";
 
-const ANSWER_MS = 15_000;
+export function silence(limit = ANSWER_MS): Failure {
+  const message = `The daemon runs, but has not answered in ${limit / 1000} s.`;
+  return new Failure([error(message, "Its logic may be waiting for something. `hypricer restart` replaces it.")]);
+}
 
 /** Nothing if no daemon listens. `onLine` gets each line, parsed. */
 export async function converse(
@@ -35,11 +39,7 @@ export async function tryAsk<T>(root: string, request: Request, limit = ANSWER_M
     Array.isArray(problems) ? reject(new Failure(problems)) : resolve(result as T);
   const connection = await converse(root, request, onLine, () => resolve(undefined));
   if (!connection) return undefined;
-  const silence = error(
-    `The daemon runs, but has not answered in ${limit / 1000} s.`,
-    "Its logic may be waiting for something. `hypricer restart` replaces it.",
-  );
-  const timer = setTimeout(() => reject(new Failure([silence])), limit);
+  const timer = setTimeout(() => reject(silence(limit)), limit);
   return promise.finally(() => {
     clearTimeout(timer);
     connection.close();

@@ -1,16 +1,24 @@
 // What is said to a running daemon, and heard from it. Key binds run these, so the compiler is loaded only if needed.
 
-import { fail, type Problem } from "../../../runtime/base/problem.ts";
+import { Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
 import type { Explanation } from "../../../runtime/daemon/explain.ts";
 import type { Sent } from "../../../runtime/daemon/protocol.ts";
-import { ask, converse, notRunning } from "./client.ts";
+import { ask, converse, notRunning, silence } from "./client.ts";
+import { type Answer, wasHeard } from "./quick-send.ts";
 
 /** Resolves once it has taken effect. Returns a warning if nothing in the theme seems to listen. */
 export async function sendMessage(root: string, key: string, value: string): Promise<Problem | undefined> {
-  const status = await ask<Sent>(root, { command: "send", key, value });
-  const heard = status.named || Object.hasOwn(status.inputs, key);
-  if (heard && !status.strange) return undefined;
-  return (await import("./unheard.ts")).unheardMessage(root, status, key, value);
+  return judgeAnswer(root, { result: await ask<Sent>(root, { command: "send", key, value }) }, key, value);
+}
+
+export async function judgeAnswer(
+  root: string,
+  { result, problems }: Answer,
+  key: string,
+  value: string,
+): Promise<Problem | undefined> {
+  if (!result) throw Array.isArray(problems) ? new Failure(problems) : silence();
+  return wasHeard(result, key) ? undefined : (await import("./unheard.ts")).unheardMessage(root, result, key, value);
 }
 
 export async function refreshInputs(root: string, id?: string): Promise<void> {

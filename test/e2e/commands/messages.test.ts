@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { Sandbox } from "../../support/sandbox.ts";
+import { Sandbox, theme } from "../../support/sandbox.ts";
 
 test("send, explain and status meet a slip with its cause", async () => {
   const box = new Sandbox({ "profiles/t.toml": 'base_theme = "seiki"' });
@@ -15,4 +15,21 @@ test("send, explain and status meet a slip with its cause", async () => {
   expect(await box.ok("status")).toMatch(/config reset.*params\.gaps/);
   box.write({ "profiles/t.toml": 'base_theme = "seiki"\napps = []' });
   expect((await box.run("explain", "general:gaps_in")).err).toContain("hypricer build -p t");
+});
+
+test("a message arrives once, whether it is plain, draws a word, or has a flag beside it", async () => {
+  const model =
+    'export const init = () => "";\nexport const update = (seen: string, event) => (event.key === "add" ? seen + event.value : `${seen}?`);';
+  const files = { "themes/t/logic/model.ts": model };
+  const box = await new Sandbox(
+    theme({ template: "{{ look }}", logic: { look: "return conf`$seen = ${ctx.model}`;" }, files }),
+  ).build();
+  expect(await box.run("send", "add", "a")).toEqual({ code: 0, out: "", err: "" });
+  expect((await box.run("send", "ad", "b")).err).toContain('Did you mean "add"?');
+  expect(await box.run("send", "no key", "b")).toMatchObject({
+    code: 1,
+    err: expect.stringContaining("cannot be a key"),
+  });
+  await box.ok("send", "add", "c", "--root", box.root);
+  expect(box.conf).toContain("$seen = a?c\n");
 });
