@@ -51,7 +51,7 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
     "Run `hyprctl reload`. If that does not help, an error above the include line stops the config: see `hyprctl configerrors`.",
   );
   // Hyprland may have found the theme by a way that cannot be read from its config.
-  const unset = loaded && !included.included ? [] : included.problems;
+  const unset = included.problems.filter(({ line }) => line || included.included || !loaded);
   found.problems.push(...unset);
   const unchecked =
     loaded === undefined &&

@@ -38,6 +38,7 @@ export class Daemon {
   private readonly inputs: Inputs;
   private readonly watches = new Map<string, { paths: string; stop(): void }>();
   private started?: Promise<unknown>;
+  private searched?: Promise<void>;
   private live = false;
   private cycles = 0;
   private last?: { evaluation: Evaluation; problems: Problem[]; sources?: Document["sources"] };
@@ -88,9 +89,10 @@ export class Daemon {
     this.live = live;
     this.unpack();
     if (live) this.inputs.start();
+    this.searched = this.ipc.start();
     this.started = (async () => {
       await Promise.all([
-        within(FIRST_READINGS_MS, this.ipc.start()),
+        within(FIRST_READINGS_MS, this.searched),
         live && this.inputs.firstReadings(FIRST_READINGS_MS, FIRST_LINES_MS),
       ]);
       if (this.program.palette?.material) {
@@ -142,6 +144,8 @@ export class Daemon {
       case "palette":
         return this.last?.evaluation.context.palette;
       case "ready":
+        // On a busy machine the start does not wait for Hyprland's answer, and a build should.
+        if (this.ipc.silent) await this.searched?.then(() => this.scheduler.next());
         await within(ANSWER_MS, this.session.settled());
         return this.status();
       case "explain": {

@@ -24,14 +24,14 @@ export function isSupervised(pid: number): boolean {
   return /\/hypricer\.service$/m.test(readIfThere(`/proc/${pid}/cgroup`) ?? "");
 }
 
-/** The user's unit starts this root's daemon, or they have enabled a package's and this is the usual root. */
-function hasService(root: string): boolean {
+/** The daemon that the user's unit starts, or a package's that they have enabled. */
+export function daemonOfService(): string | undefined {
   const unit =
     readIfThere(unitFile()) ?? readIfThere(join(configHome(), "systemd/user/graphical-session.target.wants", UNIT));
   const specifiers: Record<string, string> = { "%h": "~", "%E": configHome(), "%%": "%" };
   const command = /^ExecStart="?(.*?\/live\/daemon)/m.exec(unit ?? "")?.[1] ?? "";
   const path = command.replace(/%[hE%]|\\(.)/g, (found, escaped) => escaped ?? specifiers[found]);
-  return path !== "" && followLinks(expandHome(path)) === followLinks(daemonFile(root));
+  return path ? followLinks(expandHome(path)) : undefined;
 }
 
 /** A service would not be on the bus of a session that has its own. */
@@ -42,7 +42,12 @@ function onUsersBus(): boolean {
 
 /** True if systemd now runs a fresh daemon for this root. `known`: it has run the last one. */
 export async function restartService(root: string, known = false): Promise<boolean> {
-  if (!(known || hasService(root)) || !onUsersBus() || !statIfThere(daemonFile(root))) return false;
+  if (
+    !(known || daemonOfService() === followLinks(daemonFile(root))) ||
+    !onUsersBus() ||
+    !statIfThere(daemonFile(root))
+  )
+    return false;
   // Hyprland hands these over too, but not before it starts us.
   const own = ownInstance();
   const inSession = own && !isNested(own) && !process.env.HYPRLAND_NO_SD_VARS;

@@ -16,7 +16,6 @@ import {
   option,
   ROOT,
   run,
-  send,
   session,
   soon,
   status,
@@ -50,7 +49,7 @@ test("dotfiles that were set up under one name are cloned under another, and a b
     "~/dotfiles/hypr/hyprland.lua":
       "hl.config({ misc = { disable_hyprland_logo = true, disable_splash_rendering = true, disable_watchdog_warning = true, disable_hyprland_guiutils_check = true } })\n",
     "~/dotfiles/hypr/hypricer/profiles/t.toml":
-      'base_theme = "seiki"\n[params]\nhot_cpu = 100\nfocus_apps = []\n[palette]\nmode = "dark"',
+      'base_theme = "seiki"\n[params]\nhot_cpu = 100\nfocus_apps = []\n[palette]\nmode = "dark"\n[watcher.time_part]\nprovider = "hyprland"\nevent = "never"\ndefault = "Day"',
     "~/dotfiles/waybar/config": '{"modules-left": ["hyprland/workspaces"]}',
     "~/dotfiles/waybar/style.css": "* { font-size: 12px; }\n",
     "~/dotfiles/foot/foot.ini": "gamma-correct-blending=no\n[cursor]\nstyle=beam\n",
@@ -71,7 +70,6 @@ test("dotfiles that were set up under one name are cloned under another, and a b
   await run(`${folders.map((name) => `ln -s ../dotfiles/${name} .config/`).join("; ")}; test ! -e ${ROOT}/live`);
   await session();
   await run("hypricer build -p t");
-  await send("time_part", "Day");
   const { accent, background, surface } = JSON.parse(await run("hypricer palette --json"));
   await soon(async () => expect(await option("general:col.active_border")).toStartWith(`ff${accent.slice(1)}`));
   expect(await configErrors()).toBe("");

@@ -2,10 +2,10 @@
 
 import { dirname, join } from "node:path";
 import { fillAsset } from "../../../codegen/assets.ts";
-import { readBytesIfThere } from "../../../runtime/base/files.ts";
-import { shortenHome } from "../../../runtime/base/paths.ts";
+import { followLinks, readBytesIfThere, statIfThere } from "../../../runtime/base/files.ts";
+import { daemonFile, shortenHome } from "../../../runtime/base/paths.ts";
 import { warning } from "../../../runtime/base/problem.ts";
-import { serviceCommand, UNIT, unitFile } from "../../../runtime/system/service.ts";
+import { daemonOfService, serviceCommand, UNIT, unitFile } from "../../../runtime/system/service.ts";
 import { linkSteps } from "./compare.ts";
 import { linkTarget, type Step } from "./steps.ts";
 import { asBytes } from "./syntax/syntax.ts";
@@ -26,8 +26,14 @@ function isOurs(content: string): boolean {
   return content.split("\n").every((line) => VARYING.test(line) || today.includes(line));
 }
 
+function isAnotherRoots(root: string): boolean {
+  const daemon = daemonOfService();
+  return daemon !== undefined && daemon !== followLinks(daemonFile(root)) && statIfThere(daemon) !== undefined;
+}
+
 /** With `add` off, it only mends one that is there. */
 export function serviceSteps(root: string, add: boolean): Step[] {
+  if (!add && isAnotherRoots(root)) return [];
   const [name, path] = [SYSTEMD, unitFile()];
   const [before, after] = [readBytesIfThere(path), asBytes(serviceUnit(serviceCommand(root)))];
   const link = add || linkTarget(wantedBy()) !== undefined ? linkSteps(name, wantedBy(), path) : [];
@@ -37,11 +43,11 @@ export function serviceSteps(root: string, add: boolean): Step[] {
   return [{ kind: "edit", name, path, before, after, faults: [fault] }, ...link];
 }
 
-export function serviceUndoSteps(): Step[] {
+export function serviceUndoSteps(root: string): Step[] {
   const [name, path] = [SYSTEMD, unitFile()];
   const before = readBytesIfThere(path);
   const link: Step[] = linkTarget(wantedBy()) === undefined ? [] : [{ kind: "delete", name, path: wantedBy() }];
-  if (before === undefined) return [];
+  if (before === undefined || isAnotherRoots(root)) return [];
   if (isOurs(before)) return [...link, { kind: "delete", name, path, before }];
   return [...link, { kind: "manual", name, path, task: "edit", why: "you have changed it, so delete it yourself" }];
 }

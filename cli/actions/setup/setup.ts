@@ -120,7 +120,7 @@ export async function planUndo(path: string, choice: Choice): Promise<SetupPlan>
   const draft = new Draft();
   const steps = [
     ...targets.flatMap((target) => undoSteps(target, draft, journal)),
-    ...(has(SYSTEMD) ? serviceUndoSteps() : []),
+    ...(has(SYSTEMD) ? serviceUndoSteps(root) : []),
     ...(asked.length === 0 ? restoreSteps(root) : []),
   ];
   return { root, hyprland, targets, steps: steps.map(feasible), problems: [] };

@@ -141,6 +141,7 @@ test("with a unit, a login leaves the daemon to systemd, or runs it itself if sy
   expect(box.read("~/.config/systemd/user/hypricer.service")).toContain(
     "ConditionEnvironment=XDG_CURRENT_DESKTOP=Hyprland",
   );
+  expect(await box.ok("setup", "--undo", "--root", box.path("~/another"))).toContain("nothing to undo");
   box.env.HYPRLAND_INSTANCE_SIGNATURE = new StandIn(box.env.XDG_RUNTIME_DIR).signature;
   expect(await login(box).exited).toBe(0);
   expect(box.read("~/calls")).toMatch(
