@@ -42,7 +42,7 @@ export function listIfThere(folder: string): string[] {
 
 export function statIfThere(path: string): Stats | undefined {
   try {
-    return statSync(path);
+    return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -111,7 +111,7 @@ export function whyNotWritten(thrown: unknown): string {
 /** Its bytes, one a character. Nothing for a pipe or a device, which could block for ever. */
 export function readBytesIfThere(path: string): string | undefined {
   try {
-    return statSync(path).isFile() ? readFileSync(path, "latin1") : undefined;
+    return statIfThere(path)?.isFile() ? readFileSync(path, "latin1") : undefined;
   } catch {
     return undefined;
   }

@@ -29,7 +29,7 @@ async function imported(box: Sandbox) {
   box.write({
     "themes/t/theme.toml": 'inputs = ["active_window"]\n[dynamic]\nfocus = "focus.ts"',
     "themes/t/focus.ts": FOCUS_LOGIC,
-    "themes/t/template.conf": `${box.read("themes/t/template.conf")}{{ focus }}\n`,
+    "themes/t/template.conf": box.read("themes/t/template.conf").replace("{{ alarm }}", "{{ focus }}"),
   });
   await box.build();
 }

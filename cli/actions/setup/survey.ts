@@ -11,7 +11,7 @@ export class Draft {
   private readonly contents = new Map<string, string | undefined>();
 
   read(path: string): string | undefined {
-    const real = followLinks(path);
+    const real = this.contents.size > 0 ? followLinks(path) : path;
     if (this.contents.has(real)) return this.contents.get(real);
     return (statIfThere(real)?.size ?? 0) > MAX_FILE ? undefined : readBytesIfThere(real);
   }
@@ -40,6 +40,7 @@ export interface Survey {
 export function survey(target: Target, main: string, draft: Draft): Survey {
   const { syntax, named } = target;
   const found: Survey = { mentions: [], files: [] };
+  if (!syntax || draft.read(main) === undefined) return found;
   const ours = [target.file, target.link ?? target.file, target.detour].map((path) => followLinks(path));
   const seen = new Set(ours);
 
