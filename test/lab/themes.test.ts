@@ -44,6 +44,8 @@ describe.each(["seiki", "modern_dark"])("%s", (name) => {
     // Dumping the state is load too, and the hour may turn between the two sessions.
     await run("hypricer config set params.hot_cpu 100");
     await send("time_part", "Night");
+    // That command may have turned it hot, which seiki remembers until the load is well below the threshold.
+    await soon(async () => expect(await border()).not.toContain("ff4444"));
     await run("hypricer stop");
     states.push(await lab("state"));
   });

@@ -198,7 +198,7 @@ async function checkAll(round: number) {
       memory(daemon.pid).private,
       readdirSync(`/proc/${daemon.pid}/fd`).length,
       log / 1024,
-      sizeOf(box.root),
+      sizeOf(box.root) + sizeOf(box.path("~/.cache")),
     ];
     for (const [at, name] of Object.keys(peaks).entries()) {
       assert(now[at] <= BOUNDS[name], `${name} is ${now[at]}`);
