@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fail } from "../base/problem.ts";
 import { until } from "../base/waiting.ts";
 import { socketOf } from "../system/dbus/address.ts";
-import { isNested, ownInstance } from "../system/hyprland/instance.ts";
+import { candidates, type Instance, isNested, ownInstance } from "../system/hyprland/instance.ts";
 import { tryLock } from "../system/lock.ts";
 import { endProcess, environmentOf } from "../system/processes.ts";
 import { isSupervised } from "../system/service.ts";
@@ -20,19 +20,21 @@ async function listens(path: string): Promise<boolean> {
   return connection !== undefined;
 }
 
+const runs = ({ folder }: Instance): Promise<boolean> => listens(join(folder, ".socket2.sock"));
+
 /**
- * This process has a Hyprland that the daemon was not started under, or a bus where the daemon's is dead.
- * `followsUs`: it has found our Hyprland by itself.
+ * The daemon cannot serve this process's login: it is on another bus, or busy with another Hyprland. One that has only
+ * lost its Hyprland finds the next by itself. `followsUs`: it is known to style ours.
  */
 export async function isOfAnotherLogin({ pid }: DaemonRecord, followsUs = false): Promise<boolean> {
-  const theirs = environmentOf(pid);
-  if (!theirs) return false;
-  const own = ownInstance();
-  if (own && isNested(own)) return false;
-  const another = own && !followsUs && own.signature !== theirs.HYPRLAND_INSTANCE_SIGNATURE;
-  if (another && (await listens(join(own.folder, ".socket2.sock")))) return true;
-  const [mine, other] = [socketOf("session"), socketOf("session", theirs)];
-  return mine !== other && (await listens(mine)) && !(await listens(other));
+  const [theirs, own] = [environmentOf(pid), ownInstance()];
+  if (!theirs || (own && isNested(own))) return false;
+  const [ourBus, theirBus] = [socketOf("session"), socketOf("session", theirs)];
+  const newBus = ourBus !== theirBus && (await listens(ourBus));
+  if (newBus && !(await listens(theirBus))) return true;
+  if (!own || own.signature === theirs.HYPRLAND_INSTANCE_SIGNATURE || !(await runs(own))) return false;
+  const others = followsUs ? [] : candidates().filter(({ signature }) => signature !== own.signature);
+  return newBus || (await Promise.all(others.map(runs))).includes(true);
 }
 
 function alreadyRunning(root: string): never {

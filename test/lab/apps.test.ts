@@ -59,7 +59,12 @@ test.each([
   const path = `${ROOT}/live/apps/${file}`;
   const said = async () => {
     // A client that is killed can take this Hyprland with it.
-    await run("hyprctl version").catch(() => session(configFile("lua")));
+    await run("hyprctl version").catch(async () => {
+      // The daemon that a login starts would write over the mistake.
+      await run(`mv ${ROOT}/live/daemon daemon`);
+      await session(configFile("lua"));
+      await run(`sleep 5; mv daemon ${ROOT}/live/daemon`);
+    });
     return run(`{ ${command}; } 2>&1; true`);
   };
   expect(await said()).not.toMatch(complaint);

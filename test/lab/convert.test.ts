@@ -130,8 +130,15 @@ ${ACTIONS.map((action, at) => `bind = , ${keys[at]}, ${action}`).join("\n")}\n`;
   const box = new Sandbox({ "~/acts.conf": text });
   await put("acts.conf", text);
   await put("acts.lua", await box.ok("convert", "acts.conf"));
-  const show =
-    "hyprctl -j clients | jq -c 'sort_by(.class) | map([.class, .at, .size, .workspace.name, .floating, .pinned, .fullscreen, .fullscreenClient, .tags, (.grouped | length), .focusHistoryID == 0])'; hyprctl -j monitors | jq -c '.[0] | [.activeWorkspace.name, .specialWorkspace.name]'";
+  // Not with jq, which is slow to start in the guest.
+  const show = async () => {
+    const [windows, [monitor]] = JSON.parse(`[${await run("hyprctl -j clients; echo ,; hyprctl -j monitors")}]`);
+    const rows = windows.map((each) => [
+      ...[each.class, each.at, each.size, each.workspace.name, each.floating, each.pinned, each.fullscreen],
+      ...[each.fullscreenClient, each.tags, each.grouped.length, each.focusHistoryID === 0],
+    ]);
+    return JSON.stringify([...rows.sort(), monitor.activeWorkspace.name, monitor.specialWorkspace.name]);
+  };
   const histories = [];
   for (const file of ["acts.conf", "acts.lua"]) {
     await session(file);
@@ -139,13 +146,13 @@ ${ACTIONS.map((action, at) => `bind = , ${keys[at]}, ${action}`).join("\n")}\n`;
       await launch(`foot -a ${name}`);
       await soon(async () => expect(await clients()).toHaveLength(index + 1));
     }
-    const history = [await run(show)];
+    const history = [await show()];
     for (const key of keys) {
       await run(`wtype -k ${key}`);
       // Each of them changes something.
       history.push(
         await soon(async () => {
-          const [now, settled] = [await run(show), await run(show)];
+          const [now, settled] = [await show(), await show()];
           expect(`${key} ${now}`).not.toBe(`${key} ${history.at(-1)}`);
           expect(settled).toBe(now);
           return now;

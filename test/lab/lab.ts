@@ -40,6 +40,10 @@ export async function option(name: string) {
   return typeof value === "boolean" ? Number(value) : value;
 }
 
+/** hyprctl waits only 5 s, and a frame with blur can take longer here. */
+export const reload = () =>
+  run("printf reload | socat -t 120 - UNIX-CONNECT:$XDG_RUNTIME_DIR/hypr/$HYPRLAND_INSTANCE_SIGNATURE/.socket.sock");
+
 export const configErrors = () => run("hyprctl configerrors");
 
 export const ROOT = ".config/hypr/hypricer";
@@ -138,7 +142,7 @@ export async function countReloads() {
 }
 
 export async function screenshot() {
-  const child = Bun.spawn([HYPRLAB, "run", "grim -"], { stdin: "ignore" });
+  const child = Bun.spawn([HYPRLAB, "run", "grim -l 1 -"], { stdin: "ignore" });
   return child.stdout.bytes();
 }
 

@@ -9,6 +9,7 @@ import {
   launch,
   putFiles,
   ROOT,
+  reload,
   run,
   screenshot,
   send,
@@ -69,7 +70,7 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
       // Only a reload gives a hyprlang session's groupbar new gradients.
       if (language === "lua" || !step.startsWith("group:groupbar")) expect(counts.reloads).toBe(0);
       const patched = await picture();
-      await run("hyprctl reload");
+      expect(await reload()).toBe("ok");
       const reloaded = await picture();
       if (difference(before, reloaded) === 0) faults.push(`shows nothing: ${step}`);
       if (difference(patched, reloaded) > 0) faults.push(`stale: ${step}`);

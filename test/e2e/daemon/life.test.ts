@@ -48,6 +48,10 @@ test("of two sessions the newer is styled, the other is told so, and gets its tu
   await box.reaches({ active_window: "first" });
   enter(first);
   expect(await box.ok("start")).toContain("already running");
+  // After a crash, on the same bus, it carries on.
+  first.stop();
+  enter(new StandIn(box.env.XDG_RUNTIME_DIR));
+  expect(await login(box).exited).toBe(1);
 });
 
 test("a tool that was on the build's PATH is found at a login with a shorter one, or PATH is named", async () => {
