@@ -125,6 +125,7 @@ const ACTIONS = [
 test("the common dispatchers and rules act alike on real windows", async () => {
   const keys = [..."abcdefghijklmnopqrstuvwx"];
   const text = `animations:enabled = false\ninput:follow_mouse = 0\ninput:resolve_binds_by_sym = true\ndwindle:preserve_split = true\ndwindle:force_split = 2
+decoration:blur:enabled = false\ndecoration:shadow:enabled = false\nmisc:disable_hyprland_logo = true\nmisc:disable_splash_rendering = true
 windowrule = match:class ruled, float on, size 300 monitor_h*0.5, move 20 30, tag +ruled, workspace 2 silent
 ${ACTIONS.map((action, at) => `bind = , ${keys[at]}, ${action}`).join("\n")}\n`;
   const box = new Sandbox({ "~/acts.conf": text });
