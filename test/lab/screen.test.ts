@@ -32,9 +32,10 @@ const STEPS = [
 ];
 
 const DISPATCH = { hyprlang: "togglegroup", lua: "'hl.dsp.group.toggle()'" };
+/** On a small screen, for blur is slow in software. */
 const BACKDROP = {
-  hyprlang: "misc:background_color = rgb(808080)\ngeneral:border_size = 5",
-  lua: 'hl.config({ misc = { background_color = "rgb(808080)" }, general = { border_size = 5 } })',
+  hyprlang: "monitor = , 480x272, auto, 1\nmisc:background_color = rgb(808080)\ngeneral:border_size = 5",
+  lua: 'hl.monitor({ output = "", mode = "480x272", position = "auto", scale = 1 })\nhl.config({ misc = { background_color = "rgb(808080)" }, general = { border_size = 5 } })',
 };
 
 /** Once two in a row are the same. */
