@@ -12,6 +12,12 @@ async function app(box: Sandbox, name: string, script: string) {
   return child;
 }
 
+/** The clock would take back, within the minute, the part of the day that a test has sent. */
+function seiki(box: Sandbox) {
+  box.write({ "profiles/t.toml": `base_theme = "seiki"\n${manual("time_part", "Day")}` });
+  return box.build();
+}
+
 // A test must never signal an app of the developer's own.
 const APPS_RUN = Bun.spawnSync([
   "pgrep",
@@ -23,7 +29,7 @@ if (APPS_RUN) console.warn("Skipping the tests that reload apps: some of those a
 test.skipIf(APPS_RUN)("a change of palette reloads the apps that can take it, and a change of focus none", async () => {
   const box = new Sandbox();
   const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
-  await box.ok("build", "-p", "seiki");
+  await seiki(box);
   await box.send("time_part", "Day");
   await Bun.sleep(2500);
   await app(box, "kitty", "trap 'echo >> ~/kitty' USR1");
@@ -105,7 +111,7 @@ test.skipIf(APPS_RUN)(
   async () => {
     const configs = ["hypr/hyprland.lua", "kitty/kitty.conf", "waybar/style.css", "rofi/config.rasi"];
     const box = new Sandbox(Object.fromEntries(configs.map((path) => [`~/.config/${path}`, ""])));
-    await box.ok("build", "-p", "seiki");
+    await seiki(box);
     await box.send("time_part", "Day");
     await Bun.sleep(2500);
     await app(box, "kitty", "trap 'echo >> ~/kitty' USR1");
