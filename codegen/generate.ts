@@ -2,7 +2,7 @@
 
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { makeGeneratedFolder, rootId } from "../runtime/base/paths.ts";
+import { makeGeneratedFolder, rootHash } from "../runtime/base/paths.ts";
 import { distinct, Failure, isError, type Problem } from "../runtime/base/problem.ts";
 import { type Description, dialectOf } from "../runtime/languages/hyprland/options.ts";
 import { runPreview } from "./check/preview.ts";
@@ -34,7 +34,7 @@ export async function generate(
   makeGeneratedFolder(root);
   const cache = new Cache(root);
   // A running Hyprland's own options make the checks stricter, and they read files of the root's.
-  const key = `${projectKey(project)}-${rootId(root).split("-").at(-1)}${dialect.live ? "-live" : ""}`;
+  const key = `${projectKey(project)}-${rootHash(root)}${dialect.live ? "-live" : ""}`;
   const found = cache.find(key);
   if (!found) onCompile();
   const made = found ?? (await make(plan, project, hyprland, (daemon, checked) => cache.keep(key, daemon, checked)));

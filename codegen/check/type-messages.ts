@@ -3,6 +3,7 @@
 import { clip, error, type Problem, warning } from "../../runtime/base/problem.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import { BUILT_IN_DIALECT, hyprlangName } from "../../runtime/languages/hyprland/options.ts";
+import { withoutComments } from "../load/logic.ts";
 import { placeOfOption } from "../load/option-place.ts";
 import type { Plan } from "../load/plan.ts";
 
@@ -42,7 +43,7 @@ export function alwaysTrue({ data, logic }: Plan): Problem[] {
   const flags = Object.keys(data.choices).filter((id) => data.choices[id]?.includes("false"));
   return [...logic.texts].flatMap(([file, text]) =>
     flags.flatMap((id) => {
-      const code = text.replace(/(?<!:)\/\/.*|\/\*[\s\S]*?\*\//g, (comment) => comment.replace(/./g, " "));
+      const code = withoutComments(text);
       const name = RegExp.escape(id);
       const unpacked = new RegExp(String.raw`\{[^{}]*\b${name}\s*[,}][^{}=]*=\s*(?:\w+\.)?data\b`).test(code);
       const read = String.raw`(?:\w+\.)?data(?:\.${name}|\["${name}"\])`;

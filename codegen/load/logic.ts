@@ -106,6 +106,10 @@ function scan(code: string): { exports: string[]; imports: Array<{ path: string 
   }
 }
 
-function withoutComments(code: string): string {
-  return code.replace(/("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|\\.)|\/\/.*|\/\*[\s\S]*?\*\//g, "$1");
+/** Lines keep their numbers. */
+export function withoutComments(code: string): string {
+  return code.replace(
+    /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|\\.)|\/\/.*|\/\*[\s\S]*?\*\//g,
+    (whole, kept) => kept ?? whole.replace(/./g, " "),
+  );
 }

@@ -151,7 +151,10 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
     components: components.carried,
     profileFiles: settings.profileFiles,
     choices: Object.fromEntries(
-      running.flatMap((entry) => (choicesOf(entry) ? [[entry.id, choicesOf(entry) ?? []]] : [])),
+      running.flatMap((entry) => {
+        const choices = choicesOf(entry);
+        return choices ? [[entry.id, choices]] : [];
+      }),
     ),
     words: logic.words,
     files,

@@ -40,8 +40,12 @@ export function watchedPath(root: string, path: string): string {
 }
 
 /** The same short name for a root, by whichever path it is reached. */
+export function rootHash(root: string): string {
+  return Bun.hash(followLinks(root)).toString(36);
+}
+
 export function rootId(root: string): string {
-  return `hypricer-${uid()}-${Bun.hash(followLinks(root)).toString(36)}`;
+  return `hypricer-${uid()}-${rootHash(root)}`;
 }
 
 export function makeLiveFolder(root: string): void {
@@ -77,5 +81,5 @@ export function runtimeFolder(): string {
 }
 
 export function runtimeFile(root: string, extension: string): string {
-  return join(runtimeFolder(), `${rootId(root).split("-").at(-1)}.${extension}`);
+  return join(runtimeFolder(), `${rootHash(root)}.${extension}`);
 }

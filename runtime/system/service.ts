@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { followLinks, readIfThere, statIfThere } from "../base/files.ts";
 import { configHome, daemonFile, expandHome, runtimeHome, shortenHome } from "../base/paths.ts";
 import { runCommand } from "./commands.ts";
+import { socketOf } from "./dbus/address.ts";
 import { isNested, ownInstance } from "./hyprland/instance.ts";
 
 export const UNIT = "hypricer.service";
@@ -36,8 +37,7 @@ export function daemonOfService(): string | undefined {
 
 /** A service would not be on the bus of a session that has its own. */
 function onUsersBus(): boolean {
-  const address = process.env.DBUS_SESSION_BUS_ADDRESS;
-  return !address || address.split(",")[0] === `unix:path=${runtimeHome()}/bus`;
+  return socketOf("session") === join(runtimeHome(), "bus");
 }
 
 /** True if systemd now runs a fresh daemon for this root. `known`: it has run the last one. */

@@ -72,7 +72,7 @@ export function appTargets(root: string): Target[] {
   });
 }
 
-export function programOf({ program }: App): string | undefined {
+function programOf({ program }: App): string | undefined {
   return (program && Bun.which(program, { PATH: process.env.PATH })) || undefined;
 }
 

@@ -27,7 +27,11 @@ export class OutputWriter {
 
   /** What the file holds now is ours. */
   wrote(path: string): boolean {
-    return statIfThere(path)?.isFile() === true && [this.ours[path]].flat().includes(digest(readFileSync(path)));
+    return statIfThere(path)?.isFile() === true && this.knows(path, digest(readFileSync(path)));
+  }
+
+  private knows(path: string, found: string): boolean {
+    return [this.ours[path]].flat().includes(found);
   }
 
   /** True if the file changed. Text in it that we did not write is backed up first. */
@@ -36,7 +40,7 @@ export class OutputWriter {
     if (old === digest(text)) return false;
     refuseReadOnly(path);
     if (!path.startsWith(`${this.root}/live/`)) {
-      const known = old !== undefined && this.wrote(path);
+      const known = old !== undefined && this.knows(path, old);
       if (old !== undefined && !known) {
         const backup = backUp(path);
         this.onBackup?.(path, backup);
