@@ -1,6 +1,6 @@
 // The few calls of the C library that Bun does not offer.
 
-import { dlopen } from "bun:ffi";
+import { dlopen, type Pointer, read } from "bun:ffi";
 
 const SYMBOLS = {
   tzset: { args: [], returns: "void" },
@@ -11,6 +11,7 @@ const SYMBOLS = {
   connect: { args: ["i32", "ptr", "u32"], returns: "i32" },
   flock: { args: ["i32", "i32"], returns: "i32" },
   shutdown: { args: ["i32", "i32"], returns: "i32" },
+  __errno_location: { args: [], returns: "ptr" },
 } as const;
 
 type Libc = ReturnType<typeof dlopen<typeof SYMBOLS>>["symbols"];
@@ -27,4 +28,10 @@ export function libc(): Libc | null {
   }
   loaded ??= null;
   return loaded;
+}
+
+/** Makes one call, and gives its `errno`, or 0 if it did not fail. */
+export function errorOf(c: Libc, call: () => number): number {
+  const errno = c.__errno_location() as Pointer;
+  return call() < 0 ? read.i32(errno) : 0;
 }

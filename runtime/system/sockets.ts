@@ -1,4 +1,3 @@
-import { lstatSync, rmSync } from "node:fs";
 import type { Socket } from "bun";
 
 /** Sends all of what it is given, in order, as fast as the other end takes it. Call `drain` from the socket's. */
@@ -52,17 +51,6 @@ export async function connect(path: string, peer: Peer): Promise<Connection> {
     },
   });
   return { send: (data) => sender?.send(data), close: () => socket.terminate() };
-}
-
-/** Makes way for a listener. It removes only a socket that nobody answers on, and throws for anything else. */
-export async function clearDeadSocket(path: string): Promise<void> {
-  const stat = lstatSync(path, { throwIfNoEntry: false });
-  if (!stat) return;
-  if (!stat.isSocket()) throw new Error(`${path} exists and is not a socket`);
-  const live = await connect(path, { data() {}, closed() {} }).catch(() => undefined);
-  live?.close();
-  if (live) throw new Error(`another program listens on ${path}`);
-  rmSync(path);
 }
 
 /** Runs `listen` so that the socket file is the user's alone from its first moment. */

@@ -8,7 +8,7 @@ import { reason } from "../../base/problem.ts";
 import { parseJson } from "../../base/records.ts";
 import { ranOutOfTime } from "../../base/waiting.ts";
 import { type Description, parseDescriptions } from "../../languages/hyprland/options.ts";
-import { connectByLibc } from "../libc-sockets.ts";
+import { connectByLibc, QueueFull } from "../libc-sockets.ts";
 import { environmentOf } from "../processes.ts";
 import type { Connection } from "../sockets.ts";
 
@@ -62,6 +62,7 @@ export function isNested({ pid, display }: Instance): boolean {
 }
 
 export const REQUEST_TIMEOUT_MS = 5000;
+const QUEUE_PAUSE_MS = 50;
 
 /**
  * One request on a connection of its own. Hyprland stands still from accepting it until it has read the request, so
@@ -74,9 +75,11 @@ export function request(instance: Instance, text: string, timeout = REQUEST_TIME
     const pieces: Buffer[] = [];
     let size = 0;
     let connection: Connection | undefined;
+    let pause: Timer | undefined;
     const giveUp = (why: string): void => {
       reject(new Error(`Hyprland ${why}`));
       clearTimeout(timer);
+      clearTimeout(pause);
       connection?.close();
     };
     const data = (bytes: Buffer): void => {
@@ -89,14 +92,19 @@ export function request(instance: Instance, text: string, timeout = REQUEST_TIME
       clearTimeout(timer);
       resolve(Buffer.concat(pieces).toString());
     };
-    const connecting = connectByLibc(join(instance.folder, ".socket.sock"), { greeting, data, closed });
+    const attempt = (): void =>
+      void connectByLibc(join(instance.folder, ".socket.sock"), { greeting, data, closed }).then(
+        (made) => {
+          connection = made;
+        },
+        (thrown) => {
+          // Its queue holds ten, from all of its clients together.
+          if (thrown instanceof QueueFull) pause = setTimeout(attempt, QUEUE_PAUSE_MS);
+          else giveUp("is not listening");
+        },
+      );
+    attempt();
     const timer = setTimeout(giveUp, timeout, `did not answer within ${timeout / 1000} s`);
-    connecting.then(
-      (made) => {
-        connection = made;
-      },
-      () => giveUp("is not listening"),
-    );
   });
 }
 

@@ -1,0 +1,54 @@
+// Hyprland listens with a queue of ten, which fills when it is busy.
+
+import { dlopen } from "bun:ffi";
+import { afterEach, expect, test } from "bun:test";
+import { closeSync, existsSync, readSync, writeSync } from "node:fs";
+import { join } from "node:path";
+import { request } from "../../../runtime/system/hyprland/instance.ts";
+import { libc } from "../../../runtime/system/libc.ts";
+import { clearDeadSocket } from "../../../runtime/system/libc-sockets.ts";
+import { cleanUp, onCleanUp, Sandbox } from "../../support/sandbox.ts";
+
+afterEach(cleanUp);
+
+const c = dlopen("libc.so.6", {
+  bind: { args: ["i32", "ptr", "u32"], returns: "i32" },
+  listen: { args: ["i32", "i32"], returns: "i32" },
+  accept: { args: ["i32", "ptr", "ptr"], returns: "i32" },
+}).symbols;
+
+/** It takes no connection until `serve`, which answers those that wait. */
+function listener() {
+  const { folder } = new Sandbox();
+  const path = join(folder, ".socket.sock");
+  const socket = libc().socket(1, 1 | 0o4000, 0);
+  const address = Buffer.concat([Buffer.from(Uint16Array.of(1).buffer), Buffer.from(path)]);
+  expect([c.bind(socket, address, address.length), c.listen(socket, 10)]).toEqual([0, 0]);
+  onCleanUp(() => closeSync(socket));
+  const serve = () => {
+    for (let peer = c.accept(socket, null, null); peer >= 0; peer = c.accept(socket, null, null)) {
+      const bytes = Buffer.alloc(100);
+      writeSync(peer, bytes.subarray(0, readSync(peer, bytes)));
+      closeSync(peer);
+    }
+  };
+  return { instance: { folder }, path, serve };
+}
+
+const TEXTS = Array.from({ length: 30 }, (_, at) => `request ${at}`);
+
+test("requests beyond the queue wait their turn", async () => {
+  const { instance, serve } = listener();
+  const answers = Promise.all(TEXTS.map((text) => request(instance, text, 60_000)));
+  const serving = setInterval(serve, 20);
+  onCleanUp(() => clearInterval(serving));
+  expect(await answers).toEqual(TEXTS);
+});
+
+test("with a queue that stays full, a listener is late and not dead", async () => {
+  const { instance, path } = listener();
+  const failures = await Promise.all(TEXTS.map((text) => request(instance, text, 100).catch(({ message }) => message)));
+  expect(new Set(failures)).toEqual(new Set(["Hyprland did not answer within 0.1 s"]));
+  await expect(clearDeadSocket(path)).rejects.toThrow("another program listens");
+  expect(existsSync(path)).toBe(true);
+});
