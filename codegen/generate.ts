@@ -34,7 +34,7 @@ export async function generate(
   makeGeneratedFolder(root);
   const cache = new Cache(root);
   // A running Hyprland's own options make the checks stricter, and they read files of the root's.
-  const key = `${projectKey(project)}-${rootHash(root)}${dialect.live ? "-live" : ""}`;
+  const key = `${projectKey(project)}-${rootHash(root)}${dialect.live ? "-live" : ""}${dialect.release ? `-${dialect.release.name}` : ""}`;
   const found = cache.find(key);
   if (!found) onCompile();
   const made = found ?? (await make(plan, project, hyprland, (daemon, checked) => cache.keep(key, daemon, checked)));

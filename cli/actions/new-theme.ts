@@ -13,7 +13,8 @@ import { BUILT_IN_DIALECT } from "../../runtime/languages/hyprland/options.ts";
 import { findHyprland } from "../../runtime/system/hyprland/instance.ts";
 import { profilePath } from "../../runtime/theme/settings/layers.ts";
 import { lookOf } from "./convert/look.ts";
-import { convert, modernise } from "./convert/translate.ts";
+import { modernise } from "./convert/modernise.ts";
+import { convert } from "./convert/to-lua.ts";
 import { doubledActions } from "./setup/doubled.ts";
 import { inclusion } from "./setup/problems.ts";
 

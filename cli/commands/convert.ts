@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
-import { shortenHome } from "../../runtime/base/paths.ts";
+import { home, shortenHome } from "../../runtime/base/paths.ts";
 import { fail } from "../../runtime/base/problem.ts";
-import { convertConfig } from "../actions/convert/convert.ts";
+import { shellQuote } from "../../runtime/languages/shell/quote.ts";
+import { type Conversion, convertConfig } from "../actions/convert/convert.ts";
 import { importConfig } from "../actions/new-theme.ts";
 import { define } from "../define.ts";
 import { paint, plural, print, printRaw, remark, report, success } from "../output.ts";
@@ -22,27 +23,54 @@ function hyprlangFile(file: string): string {
     : file;
 }
 
+/** What to say of the files around the config. */
+function aroundIt({ around, patch }: Conversion): string {
+  if (around.length === 0) return "";
+  const found = `Lua breaks ${plural(around.length, "hyprctl call")} in the files around the config, listed above. Those files are as they were.`;
+  if (!patch) return found;
+  if (!patch.path) return `${found} With --out-dir you get a patch for ${patch.calls} of them.`;
+  const word = (path: string): string =>
+    (path === home() ? "~" : shortenHome(path)).replace(/(?<=^~\/|^(?!~)).+/s, shellQuote);
+  return `${found}\nThe patch mends ${patch.calls} of them. Read it, and apply it when you move to Lua:\n  patch -p1 -d ${word(patch.base)} < ${word(patch.path)}`;
+}
+
 export const convert = define({
   args: {
     ...FILE,
     output: { type: "string", alias: "o", valueHint: "OUT.lua", description: "Where to write it; stdout by default" },
-    force: { type: "boolean", description: "Overwrite that file, keeping a backup" },
+    "out-dir": {
+      type: "string",
+      valueHint: "DIR",
+      description: "Write one Lua file for each of its files there, and a patch for the hyprctl calls around it",
+    },
+    force: { type: "boolean", description: "Overwrite files that exist, keeping backups" },
   },
-  examples: ["convert ~/.config/hypr/hyprland.conf -o ~/.config/hypr/hyprland.lua"],
-  run({ file, output, force }) {
+  examples: [
+    "convert ~/.config/hypr/hyprland.conf --out-dir ~/.config/hypr",
+    "convert ~/.config/hypr/hyprland.conf -o ~/.config/hypr/hyprland.lua",
+  ],
+  run({ file, output, "out-dir": outDir, force }) {
+    if (outDir !== undefined && output !== undefined)
+      fail("--out-dir and --output do not go together.", "Give one of them.");
+    if (outDir === "") fail("--out-dir needs a folder.", "Name one.");
     const target = output && output !== "-" ? resolve(output) : undefined;
-    const { text, problems, backup } = convertConfig(hyprlangFile(file), { target, force });
-    report(problems);
+    const conversion = convertConfig(hyprlangFile(file), { target, folder: outDir && resolve(outDir), force });
+    const { text, problems, around, written, backups } = conversion;
+    report([...problems, ...around]);
     const marked =
       problems.length > 0
         ? `${plural(problems.length, "line")} to look at, listed above. What could not be carried over is marked with "hypricer:".`
         : "";
-    if (target) {
-      const kept = backup ? `The old file is kept as ${shortenHome(backup)}. ` : "";
-      return success(`Wrote ${shortenHome(target)}. ${kept}${marked}`.trim());
+    const main = written.at(-1);
+    if (!main) {
+      printRaw(text);
+      for (const line of [marked, aroundIt(conversion)].filter(Boolean)) remark(line);
+      return;
     }
-    printRaw(text);
-    if (marked) remark(marked);
+    const others = written.length > 1 ? ` and the ${plural(written.length - 1, "file")} that it loads` : "";
+    const kept = backups.map((backup) => `The old file is kept as ${shortenHome(backup)}. `).join("");
+    success(`Wrote ${shortenHome(main)}${others}. ${kept}${marked}`.trim());
+    if (around.length > 0) print(aroundIt(conversion));
   },
 });
 

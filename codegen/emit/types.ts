@@ -1,7 +1,9 @@
 // The declarations that fill in `Theme` of runtime/api.ts for one theme.
 
 import { isTable, merge, nest, own, type Table } from "../../runtime/base/records.ts";
-import { BUILT_IN_OPTIONS, type Dialect, luaName, type OptionType } from "../../runtime/languages/hyprland/options.ts";
+import { BUILT_IN_OPTIONS, type Dialect } from "../../runtime/languages/hyprland/options.ts";
+import { luaName, type OptionType } from "../../runtime/languages/hyprland/releases.ts";
+import { OLD_OPTIONS } from "../../runtime/languages/translate/old-options.ts";
 import { ownRoles } from "../load/palette.ts";
 import type { Plan } from "../load/plan.ts";
 
@@ -73,14 +75,21 @@ const TYPES: Record<OptionType, string> = {
   weight: "number | string",
 };
 
-/** The table's options, and those that the running Hyprland adds. */
+/** Every option that any Hyprland has had, so that a theme compiles under each. */
 export function optionTypes(dialect: Dialect): string {
   let tree: Table = { plugin: "{ [plugin: string]: { [option: string]: unknown } }" };
-  for (const [name, { type }] of new Map([...BUILT_IN_OPTIONS, ...dialect.options])) {
+  const declared = [...dialect.options, ...BUILT_IN_OPTIONS].map(([name, { type, names }]) => {
+    // Any text, for TypeScript widens what a function returns. The names are checked when the theme is rendered.
+    const words = Object.keys(names ?? {}).map((word) => json(word));
+    return [name, [TYPES[type], ...words, ...(words.length > 0 ? ["(string & {})"] : [])].join(" | ")] as const;
+  });
+  // `decoration:blur` was an option before it was a category.
+  const old = OLD_OPTIONS.filter((name) => name !== "decoration:blur").map((name) => [name, "unknown"] as const);
+  for (const [name, type] of new Map([...old, ...declared])) {
     const path = luaName(name).split(".");
     // `"col.active_border"` as one key is how hyprlang has it.
     const spellings = path.at(-2) === "col" ? [path, [...path.slice(0, -2), path.slice(-2).join(".")]] : [path];
-    if (path[0] !== "plugin") for (const keys of spellings) tree = merge(tree, nest(keys, TYPES[type]));
+    if (path[0] !== "plugin") for (const keys of spellings) tree = merge(tree, nest(keys, type));
   }
   const print = (table: Table, indent: string): string =>
     `{\n${Object.entries(table)

@@ -5,8 +5,9 @@ import { beforeAll, expect, test } from "bun:test";
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { filesUnder } from "../../codegen/assets.ts";
+import { errorsOn } from "../support/lua.ts";
 import { Sandbox } from "../support/sandbox.ts";
-import { clients, configErrors, freshHome, lab, launch, put, run, session, soon, tryLab } from "./lab.ts";
+import { clients, configErrors, freshHome, LANGUAGES, lab, launch, put, run, session, soon, tryLab } from "./lab.ts";
 
 const CONF = ".config/hypr/hyprland.conf";
 const xdg = (home: string) => ({
@@ -16,6 +17,8 @@ const xdg = (home: string) => ({
   XDG_STATE_HOME: `${home}/.local/state`,
   XDG_CACHE_HOME: `${home}/.cache`,
 });
+
+const READS_BOTH = LANGUAGES.length > 1;
 
 beforeAll(freshHome);
 
@@ -36,12 +39,14 @@ function comparable(state: string) {
     .join("\n");
 }
 
-async function sameState(box: Sandbox) {
+/** With `split`, the form with one file for each as well. */
+async function sameState(box: Sandbox, split = false) {
   box.write({ "~/converted.lua": await box.ok("convert", CONF) });
-  await run("rm -rf .config .local .cache");
+  if (split) await box.ok("convert", CONF, "--out-dir", "split", "--force");
+  await run("rm -rf .config .local .cache split");
   for (const name of readdirSync(box.home)) await lab("push", box.path(`~/${name}`), "~");
   const states = [];
-  for (const file of [CONF, "converted.lua"]) {
+  for (const file of ["converted.lua", ...(split ? ["split/hyprland.lua"] : []), ...(READS_BOTH ? [CONF] : [])]) {
     await run(
       `${Object.entries(xdg("/home/rice"))
         .map((pair) => pair.join("="))
@@ -50,7 +55,7 @@ async function sameState(box: Sandbox) {
     if (file !== CONF) expect(await configErrors()).toBe("");
     states.push(comparable(await lab("state")));
   }
-  expect(states[1]).toBe(states[0]);
+  for (const state of states.slice(1)) expect(state).toBe(states[0]);
 }
 
 const SAMPLES = join(import.meta.dir, "samples");
@@ -58,6 +63,7 @@ test.each(readdirSync(SAMPLES))("the sample %s", (name) =>
   sameState(new Sandbox({ [`~/${CONF}`]: readFileSync(join(SAMPLES, name)) })),
 );
 
+const COMMAND_OR_HELD = /^\s*(?:exec[\w-]*\s*=(?:.*\\\n)*.*|render_power\s*=\s*(?:[5-9]|\d\d).*)/gm;
 const CORPUS = process.env.HYPRICER_CORPUS;
 if (!CORPUS) test.skip("other people's configs: set HYPRICER_CORPUS", () => {});
 for (const name of CORPUS ? readdirSync(CORPUS).filter((each) => existsSync(join(CORPUS, each, CONF))) : []) {
@@ -68,16 +74,17 @@ for (const name of CORPUS ? readdirSync(CORPUS).filter((each) => existsSync(join
     await box.exec(["chmod", "-R", "u+w", box.home]);
     box.write({ "~/whole.lua": await box.ok("convert", CONF) });
     const verify = async (file: string) => (await tryLab(["verify", box.path(`~/${file}`)], xdg(box.home))).out;
-    expect((await verify("whole.lua")).trim()).toBe("config ok");
+    await box.ok("convert", CONF, "--out-dir", "split");
+    for (const file of ["whole.lua", "split/hyprland.lua"]) expect((await verify(file)).trim()).toBe("config ok");
+    expect(await errorsOn("main", box.read("~/whole.lua"), box.env)).toEqual([]);
 
-    // Less its commands, and the lines that Hyprland itself rejects.
+    // Less its commands, a value that `convert` holds to its range, and the lines that Hyprland itself rejects.
     for (const file of [".config", ".local"].flatMap((top) =>
       filesUnder(box.path(`~/${top}`)).map((path) => box.path(`~/${top}/${path}`)),
     )) {
-      if (file.endsWith(".conf"))
-        writeFileSync(file, readFileSync(file, "utf8").replace(/^\s*exec[\w-]*\s*=(?:.*\\\n)*.*/gm, ""));
+      if (file.endsWith(".conf")) writeFileSync(file, readFileSync(file, "utf8").replace(COMMAND_OR_HELD, ""));
     }
-    for (let round = 0; round < 20; round++) {
+    for (let round = 0; READS_BOTH && round < 20; round++) {
       const lines = (await verify(CONF))
         .split("\n")
         .flatMap((line) => [...line.matchAll(/in file (\S+) at line (\d+)/g)].slice(-1));
@@ -91,7 +98,7 @@ for (const name of CORPUS ? readdirSync(CORPUS).filter((each) => existsSync(join
             .join("\n"),
         );
     }
-    await sameState(box);
+    await sameState(box, true);
   });
 }
 
@@ -122,7 +129,7 @@ const ACTIONS = [
   "killactive,",
 ];
 
-test("the common dispatchers and rules act alike on real windows", async () => {
+test.skipIf(!READS_BOTH)("the common dispatchers and rules act alike on real windows", async () => {
   const keys = [..."abcdefghijklmnopqrstuvwx"];
   const text = `animations:enabled = false\ninput:follow_mouse = 0\ninput:resolve_binds_by_sym = true\ndwindle:preserve_split = true\ndwindle:force_split = 2
 decoration:blur:enabled = false\ndecoration:shadow:enabled = false\nmisc:disable_hyprland_logo = true\nmisc:disable_splash_rendering = true

@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 
 import { decode } from "fast-png";
 import { compileBinary } from "../../packaging/binary.ts";
+import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
 import { shellQuote } from "../../runtime/languages/shell/quote.ts";
 import { eventually, theme } from "../support/sandbox.ts";
 
@@ -89,9 +90,12 @@ export const TEXT_THEME = theme({
   },
 });
 
+/** The lab's Hyprland, which HYPRLAB_SUITE chooses. */
+export const RELEASE = dialectOf({ version: await lab("version"), options: [] }).release;
+
 export type Language = "lua" | "hyprlang";
 /** A test that needs only one takes Lua, the only one that current Hyprland reads. */
-export const LANGUAGES: Language[] = ["lua", "hyprlang"];
+export const LANGUAGES: Language[] = RELEASE.traits.luaOnly ? ["lua"] : ["lua", "hyprlang"];
 
 const QUIET = {
   hyprlang:

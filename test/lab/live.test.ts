@@ -2,7 +2,9 @@
 
 import { beforeAll, describe, expect, test } from "bun:test";
 import fc from "fast-check";
+import { parseDescriptions } from "../../runtime/languages/hyprland/descriptions.ts";
 import { ANSWERS } from "../support/hyprland.ts";
+import { descriptions } from "../support/releases.ts";
 import {
   configErrors,
   countReloads,
@@ -11,6 +13,7 @@ import {
   lab,
   option,
   putFiles,
+  RELEASE,
   ROOT,
   run,
   send,
@@ -44,7 +47,13 @@ const CHOICES = {
   "decoration:shadow:color": ["rgba(10, 20, 30, 0.5)"],
   "group:groupbar:text_color_inactive": ["rgb(abcdef)"],
   "input:touchpad:tap-to-click": ["no"],
-  "misc:swallow_regex": ["^(a|b)$ ##1", ""],
+  "misc:swallow_regex": ["^(a|b)$ ##1", "", String.raw`a\.b`],
+  // Each of these is one that some Hyprland lacks, or refuses.
+  "decoration:shadow:render_power": ["10"],
+  "decoration:glow:color": ["rgb(ff0000) rgb(0000ff) 90deg"],
+  "decoration:blur:variant": ["frost"],
+  "input:accel_profile": ["flat"],
+  "input:follow_mouse": ["detached"],
 };
 
 describe.each(LANGUAGES)("in a %s session", (language) => {
@@ -58,10 +67,14 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
   });
 
   test("the stand-in of the other tests answers as Hyprland does", async () => {
-    expect(await run("hyprctl keyword general:resize_corner 0; true")).toBe(ANSWERS[language].keyword);
-    expect(await run("hyprctl eval 'local x'; true")).toBe(ANSWERS[language].eval);
+    const words = ANSWERS[RELEASE.traits.luaOnly ? "luaOnly" : language];
+    expect(await run("hyprctl keyword general:resize_corner 0; true")).toBe(words.keyword);
+    expect(await run("hyprctl eval 'local x'; true")).toBe(words.eval);
     expect(await run("hyprctl dance; true")).toBe("unknown request");
     expect(JSON.parse(await run("hyprctl -j status"))).toMatchObject({ configProvider: language });
+    expect(parseDescriptions(await run("hyprctl -j descriptions"))).toEqual(
+      expect.arrayContaining(parseDescriptions(descriptions(RELEASE.name))),
+    );
   });
 
   test("100 colour changes reload nothing, rerun nothing, and keep what was set at run time", async () => {

@@ -1,51 +1,47 @@
-// Writes runtime/languages/hyprland/tables/ from the lab's Hyprland: `bun run tables`.
+// Writes a version's options into runtime/languages/hyprland/tables/: `bun run tables VERSION [FILE]`.
+// FILE is that Hyprland's reply to `hyprctl -j descriptions`. Without it the lab's is asked, and gives the key names too.
 
 import { join } from "node:path";
+import { parseDescriptions } from "../../runtime/languages/hyprland/descriptions.ts";
 import { boot, put, run, session } from "./lab.ts";
 
 const folder = join(import.meta.dir, "../../runtime/languages/hyprland/tables");
-const TYPES = {
-  int: "int",
-  bool: "bool",
-  float: "float",
-  vec2: "vec2",
-  str: "string",
-  css: "gaps",
-  gradient: "gradient",
-};
+const [version, file] = process.argv.slice(2);
+if (!version) throw new Error("Name the version: bun run tables 0.58");
 
-await boot();
-// `descriptions` gives no types. `getoption` does, and only under Lua does it tell a bool from an int.
-await put("empty.lua", "");
-await session("empty.lua");
-const { version } = JSON.parse(await run("hyprctl -j version"));
-const described = JSON.parse(await run("hyprctl -j descriptions"));
-await put("query", described.map(({ name }) => `j/getoption ${name}`).join(";"));
-const replies = await run('hyprctl --batch "$(cat query)"');
-const kinds = new Map(
-  replies
-    .split("\n")
-    .filter((line) => line.startsWith("{"))
-    .map((line) => {
-      const reply = JSON.parse(line);
-      return [reply.option, Object.keys(reply)[1]];
-    }),
+async function fromLab() {
+  await boot();
+  await put("empty.lua", "");
+  await session("empty.lua");
+  const header = await run("cat /usr/include/xkbcommon/xkbcommon-keysyms.h");
+  const names = [...header.matchAll(/^#define XKB_KEY_(\w+)/gm)].map((match) => match[1].toLowerCase());
+  const keysyms = [...new Set(names)].filter((name) => name !== "nosymbol").sort();
+  await Bun.write(join(folder, "keysyms.json"), `${JSON.stringify(` ${keysyms.join(" ")} `)}\n`);
+  return run("hyprctl -j descriptions");
+}
+
+const rows = parseDescriptions(file ? await Bun.file(file).text() : await fromLab());
+if (rows.length === 0) throw new Error("That is no list of options");
+
+const releases = await Bun.file(join(folder, "releases.json")).json();
+if (!releases.some(({ name }) => name === version)) releases.push({ name: version, known: `${version}, run` });
+const at = releases.findIndex(({ name }) => name === version);
+const before = Object.assign({}, ...releases.slice(0, at).map(({ options }) => options));
+const now = Object.fromEntries(
+  rows.map(([name, ...facts]) => [name, facts.slice(0, facts.findLastIndex((fact) => fact !== null) + 1)]),
+);
+releases[at].options = Object.fromEntries(
+  Object.keys({ ...now, ...before })
+    .filter((name) => !Bun.deepEquals(now[name] ?? null, before[name] ?? null))
+    .map((name) => [name, now[name] ?? null]),
 );
 
-const rows = described.map(({ name, default: value, min, max }) => {
-  let type = name.includes("font_weight") ? "weight" : TYPES[kinds.get(name)];
-  if (!type) throw new Error(`Hyprland gave no type for ${name}`);
-  if (type === "int" && typeof value === "string") type = "color";
-  let text = Array.isArray(value) ? value.join(" ") : String(value);
-  if (type === "gaps") text = text.replaceAll(" ", ",");
-  if (type === "gradient" || (type === "color" && text !== "-1")) text = `0x${text}`;
-  return JSON.stringify([name, type, text, ...(typeof min === "number" ? [min, max] : [])]);
-});
-await Bun.write(join(folder, "options.json"), `{"hyprland":"${version}","options":[\n${rows.join(",\n")}\n]}\n`);
-
-const header = await run("cat /usr/include/xkbcommon/xkbcommon-keysyms.h");
-const names = [...header.matchAll(/^#define XKB_KEY_(\w+)/gm)].map((match) => match[1].toLowerCase());
-const keysyms = [...new Set(names)].filter((name) => name !== "nosymbol").sort();
-await Bun.write(join(folder, "keysyms.json"), `${JSON.stringify(` ${keysyms.join(" ")} `)}\n`);
-
-console.log(`${rows.length} options and ${keysyms.length} key names, from Hyprland ${version}`);
+/** A line for each name. */
+const print = (value, depth) =>
+  depth === 0 || typeof value !== "object"
+    ? JSON.stringify(value)
+    : `{\n${Object.entries(value)
+        .map(([key, item]) => `${"  ".repeat(3 - depth)}${JSON.stringify(key)}: ${print(item, depth - 1)}`)
+        .join(",\n")}\n${"  ".repeat(2 - depth)}}`;
+await Bun.write(join(folder, "releases.json"), `[${releases.map((release) => print(release, 2)).join(", ")}]\n`);
+console.log(`${version}: ${rows.length} options, of which ${Object.keys(releases[at].options).length} changed`);

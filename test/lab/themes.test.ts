@@ -50,7 +50,7 @@ describe.each(["seiki", "modern_dark"])("%s", (name) => {
     states.push(await lab("state"));
   });
 
-  test("looks the same in both", () => {
+  test.skipIf(LANGUAGES.length < 2)("looks the same in both", () => {
     expect(states).toHaveLength(2);
     expect(states[1]).toBe(states[0]);
   });

@@ -2,12 +2,23 @@
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { releaseNamed } from "../../runtime/languages/hyprland/releases.ts";
+import { scanLua } from "../../runtime/languages/lua/literals.ts";
+import { descriptions, optionObjection, versionOf } from "./releases.ts";
 import { onCleanUp } from "./sandbox.ts";
 
 export const ANSWERS = {
   hyprlang: { eval: "eval is only supported with the lua config manager", keyword: "ok" },
   lua: { eval: "ok", keyword: "keyword can't work with non-legacy parsers. Use eval." },
+  luaOnly: { eval: "ok", keyword: "unknown request" },
 };
+
+/** The sessions that the daemon's tests run against. */
+export const SESSIONS = [
+  ["hyprlang", "0.55"],
+  ["lua", "0.55"],
+  ["lua", "main"],
+];
 
 let started = 0;
 
@@ -17,6 +28,9 @@ export class StandIn {
   readonly signature = `standin_${Date.now()}_${started++}`;
   readonly folder: string;
   errors = "";
+  /** The values of its text options, where the user has set them. */
+  current = {};
+  workspace = "1";
   window = { class: "", title: "" };
   /** May answer a request in its place. `null` is no answer at all. */
   intercept: (request: string) => string | null | undefined = () => undefined;
@@ -26,6 +40,8 @@ export class StandIn {
   constructor(
     runtime: string,
     public language: "lua" | "hyprlang" = "lua",
+    /** A name in the table of releases. HYPRICER_STAND_IN gives the one of every Lua session. */
+    readonly release = (language === "lua" && process.env.HYPRICER_STAND_IN) || "0.55",
   ) {
     this.folder = join(runtime, "hypr", this.signature);
     mkdirSync(this.folder, { recursive: true });
@@ -73,17 +89,27 @@ export class StandIn {
     const bare = request.replace(/^[jr]?\//, "");
     if (/^(?:\[\[BATCH|keyword|reload|eval (?!if not hypricer))/.test(bare)) this.requests.push(bare);
     if (intercepted !== undefined) return intercepted;
+    const { luaOnly } = releaseNamed(this.release).traits;
+    const words = ANSWERS[luaOnly ? "luaOnly" : this.language];
     if (bare.startsWith("[[BATCH]]"))
       return bare
         .split(";")
-        .map(() => ANSWERS[this.language].keyword)
+        .map(() => words.keyword)
         .join("\n\n\n");
     if (bare === "reload") this.emit("configreloaded>>");
+    if (bare === "descriptions") return descriptions(this.release, this.current);
+    if (this.language === "lua" && bare.startsWith("eval hl.config")) {
+      const refused = scanLua(bare.slice(5)).options.map(({ name, value }) =>
+        optionObjection(name, value, this.release),
+      );
+      if (refused.some(Boolean)) return `error: return hl.config(...);:1: ${refused.find(Boolean)}`;
+    }
     const answers = {
-      ...ANSWERS[this.language],
+      ...words,
       reload: "ok",
-      status: JSON.stringify({ configProvider: this.language }),
-      version: JSON.stringify({ version: "0.55.2" }),
+      status: JSON.stringify({ configProvider: this.language, backend: "drm" }),
+      version: JSON.stringify({ version: versionOf(this.release) }),
+      activeworkspace: JSON.stringify({ name: this.workspace }),
       configerrors: `${this.errors}\n`,
       activewindow: JSON.stringify(this.window.class ? this.window : {}),
     };

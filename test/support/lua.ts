@@ -1,6 +1,8 @@
 // Runs generated Lua in a real interpreter, with an `hl` that only notes what it is asked to do.
 
 import { LuaFactory } from "wasmoon";
+import { luaName, releaseNamed } from "../../runtime/languages/hyprland/releases.ts";
+import { leaves, objections, versionOf } from "./releases.ts";
 
 const RECORDER = String.raw`
 local function json(value)
@@ -41,6 +43,8 @@ local function named(name)
 end
 
 calls, hl = {}, named("hl")
+function hl.version() return VERSION end
+function hl.get_config(name) return has(name) and 0 or nil end
 function recorded() return "[" .. table.concat(calls, ",") .. "]" end
 `;
 
@@ -50,9 +54,11 @@ const factory = new LuaFactory();
  * The calls to `hl`, as `{ name, args }`. A dispatcher is such a value within its caller's arguments, and a function is
  * `{ does: calls }`. The bodies of `hl.on` and `hl.define_submap` are run in place.
  */
-export async function runLua(code: string, env = {}) {
+export async function runLua(code: string, env = {}, release = "0.56") {
   const lua = await factory.createEngine();
   try {
+    lua.global.set("VERSION", versionOf(release));
+    lua.global.set("has", (name) => [...releaseNamed(release).options.keys()].some((each) => luaName(each) === name));
     lua.global.set("getenv", (name) => env[name]);
     lua.doStringSync(`${RECORDER}\nos.getenv = function(name) return (getenv(name)) end`);
     lua.doStringSync(code);
@@ -60,4 +66,15 @@ export async function runLua(code: string, env = {}) {
   } finally {
     lua.global.close();
   }
+}
+
+/** The errors that this Hyprland would show for the code. test/lab/versions.test.ts holds that against a real one. */
+export async function errorsOn(release: string, code: string, env = {}) {
+  const calls = await runLua(`hl.get_monitors = function() return {} end\n${code}`, env, release);
+  return objections(calls, release);
+}
+
+/** Every option that the calls set, by its dotted name. */
+export function optionsIn(calls) {
+  return Object.fromEntries(calls.filter(({ name }) => name === "hl.config").flatMap(({ args }) => leaves(args[0])));
 }

@@ -4,13 +4,16 @@ import { soundPlan } from "../../codegen/load/load.ts";
 import { Root } from "../../codegen/load/root.ts";
 import { mapValues } from "../../runtime/base/records.ts";
 import { LoadedTheme } from "../../runtime/daemon/loaded-theme.ts";
+import { parseDescriptions } from "../../runtime/languages/hyprland/descriptions.ts";
+import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
 import { renderFile } from "../../runtime/outputs/apps/text.ts";
 import { Locations } from "../../runtime/theme/locations.ts";
 import { PaletteEngine } from "../../runtime/theme/palette/engine.ts";
+import { descriptions, versionOf } from "./releases.ts";
 import type { Sandbox } from "./sandbox.ts";
 
-/** `resolvers` stand in for the logic files, by tag. */
-export function rendererOf(box: Sandbox, resolvers = {}) {
+/** `resolvers` stand in for the logic files, by tag. `release` is that of a running Hyprland. */
+export function rendererOf(box: Sandbox, resolvers = {}, release?: string) {
   const plan = soundPlan(new Root(box.root), "t");
   const dynamic = mapValues(plan.dynamic, (file, tag) => ({ file, module: { resolve: resolvers[tag] } }));
   const locations = new Locations(box.root, plan.data.files);
@@ -19,6 +22,8 @@ export function rendererOf(box: Sandbox, resolvers = {}) {
     { ...plan.data, watchers: plan.watchers, dynamic, palette: plan.palette && new PaletteEngine(plan.palette.spec) },
     locations,
   );
+  if (release)
+    theme.renew(dialectOf({ version: versionOf(release), options: parseDescriptions(descriptions(release)) }));
   return (data = {}) => {
     theme.evaluator.take(Object.entries(data).map(([key, value]) => ({ key, value })));
     const evaluation = theme.evaluator.evaluate();

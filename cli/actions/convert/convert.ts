@@ -1,30 +1,82 @@
-// A hyprlang config as Lua, in a file that is never overwritten unasked.
+// A hyprlang config as Lua, in files that are never overwritten unasked.
 
 import { lstatSync } from "node:fs";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { followLinks, statIfThere, whyNotWritten, writeWhole } from "../../../runtime/base/files.ts";
-import { distinct, fail } from "../../../runtime/base/problem.ts";
+import { distinct, error, Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
 import { backUp } from "../../../runtime/base/user-files.ts";
-import { type Converted, convert } from "./translate.ts";
+import { flatten } from "../../../runtime/languages/hyprlang/nodes.ts";
+import { lookAround, type Patch } from "./around/around.ts";
+import { convert } from "./to-lua.ts";
 
-/** Without a `target` it writes nothing. `backup` has what the target held. */
-export function convertConfig(
-  file: string,
-  { target, force }: { target?: string; force?: boolean },
-): Converted & { backup?: string } {
-  if (target && followLinks(target) === followLinks(resolve(file)))
-    fail("The output would overwrite the config itself.", "Name another file.", { file: target });
-  if (target && !force && lstatSync(target, { throwIfNoEntry: false }))
-    fail("This file exists already.", "Add --force to overwrite it.", { file: target });
-  const { text, problems } = convert(file);
-  return { text, problems: distinct(problems), backup: target && replace(target, text) };
+const PATCH = "hyprctl.patch";
+
+export interface Conversion {
+  /** The Lua, or with a `folder` its main file. */
+  text: string;
+  /** In the config. */
+  problems: Problem[];
+  /** In the files around it. */
+  around: Problem[];
+  /** The Lua files, the main one last. */
+  written: string[];
+  backups: string[];
+  /** Where it is written. */
+  patch?: Omit<Patch, "bytes"> & { path?: string };
 }
 
-function replace(target: string, text: string): string | undefined {
+/** With a `folder`, each of its files becomes one there. With neither that nor a `target`, it writes nothing. */
+export function convertConfig(
+  file: string,
+  { target, folder, force }: { target?: string; folder?: string; force?: boolean },
+): Conversion {
+  if (folder && statIfThere(folder)?.isDirectory() === false)
+    fail("This is not a folder.", "Name another.", { file: folder });
+  const { text, files, problems, nodes } = convert(file, { split: folder !== undefined });
+  const { problems: around, patch } = lookAround(resolve(file), nodes);
+  const lua = target
+    ? [[target, text] as const]
+    : [...files].map(([path, content]) => [join(folder ?? "", path), content] as const);
+  const patchPath = folder && patch && join(folder, PATCH);
+  // The main file last: Hyprland takes it as soon as it is there.
+  const outputs = new Map<string, string | Buffer>([...(patchPath ? [[patchPath, patch.bytes] as const] : []), ...lua]);
+  refuseTaken([...outputs.keys()], [resolve(file), ...flatten(nodes).map((node) => node.file)], force);
+  return {
+    text,
+    problems: distinct(problems),
+    around: distinct(around),
+    written: lua.map(([path]) => path),
+    backups: [...outputs].flatMap(([path, content]) => replace(path, content) ?? []),
+    patch: patch && { base: patch.base, calls: patch.calls, path: patchPath },
+  };
+}
+
+/** Before any is written. */
+function refuseTaken(paths: readonly string[], sources: readonly string[], force = false): void {
+  const read = new Set([...new Set(sources)].map((path) => followLinks(path)));
+  const problems = paths.flatMap((file) => {
+    if (read.has(followLinks(file)))
+      return error("The output would overwrite the config itself.", "Name another file.", { file });
+    if (force && statIfThere(file)?.isFile() === false)
+      return error("This file cannot be written: it is not a regular file.", undefined, { file });
+    return !force && isThere(file) ? error("This file exists already.", "Add --force to overwrite it.", { file }) : [];
+  });
+  if (problems.length > 0) throw new Failure(problems);
+}
+
+/** A link that leads nowhere is there too. */
+function isThere(path: string): boolean {
   try {
-    if (statIfThere(target)?.isFile() === false) throw new Error("it is not a regular file");
+    return Boolean(lstatSync(path));
+  } catch {
+    return false;
+  }
+}
+
+function replace(target: string, content: string | Buffer): string | undefined {
+  try {
     const backup = statIfThere(target) && backUp(target);
-    writeWhole(target, text);
+    writeWhole(target, content);
     return backup;
   } catch (thrown) {
     fail(`This file cannot be written: ${whyNotWritten(thrown)}.`, undefined, { file: target });

@@ -3,13 +3,14 @@
 import { reason } from "../../base/problem.ts";
 import { dig } from "../../base/records.ts";
 import { oneAtATime } from "../../base/waiting.ts";
+import { dialectOf } from "../../languages/hyprland/options.ts";
 import type { HyprlandIpc } from "../../system/hyprland/ipc.ts";
 import type { Start } from "../input.ts";
 import { NO_HYPRLAND } from "../watchers/hyprland.ts";
 
 /** Where the event does not say enough, Hyprland is asked. */
 const ASK = Symbol("ask");
-type Events = Record<string, (data: string) => string | typeof ASK>;
+type Events = Record<string, (data: string, hyprland: HyprlandIpc) => string | typeof ASK>;
 
 function desktopInput(ask: (hyprland: HyprlandIpc) => Promise<string>, events: Events): () => Start {
   return () =>
@@ -29,7 +30,7 @@ function desktopInput(ask: (hyprland: HyprlandIpc) => Promise<string>, events: E
       hyprland.listen({
         connection: refresh,
         event(name, data) {
-          const value = Object.hasOwn(events, name) ? events[name]?.(data) : undefined;
+          const value = Object.hasOwn(events, name) ? events[name]?.(data, hyprland) : undefined;
           if (value === ASK) void refresh();
           else if (value !== undefined) {
             heard++;
@@ -62,9 +63,14 @@ export const windowTitle = desktopInput(field("activewindow", "title"), {
   activewindow: (data) => (Buffer.byteLength(data) >= 1020 ? ASK : afterComma(data)),
 });
 
+const ifNamed = (name: string, { current }: HyprlandIpc): string | typeof ASK =>
+  dialectOf(current).release?.traits.addressesInEvents ? ASK : name;
+
 export const workspace = desktopInput(field("activeworkspace", "name"), {
-  workspace: (name) => name,
-  focusedmon: afterComma,
+  // Both the address and the name may hold a comma.
+  workspacev2: (data) => (/^-?\d+,|^[^,]*,[^,]*$/.test(data) ? afterComma(data) : ASK),
+  workspace: ifNamed,
+  focusedmon: (data, hyprland) => ifNamed(afterComma(data), hyprland),
   ...asking("renameworkspace", "moveworkspace", "changeworkspaceid"),
 });
 

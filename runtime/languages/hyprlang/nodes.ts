@@ -40,6 +40,7 @@ export interface Source extends Line {
   /** It stands inside a category, which hyprlang reports as unclosed. */
   nested: boolean;
   files: SourcedFile[];
+  uses: readonly string[];
 }
 
 export interface SourcedFile {

@@ -1,6 +1,7 @@
 // `hypricer/hyprlang`. Everything exported here is a promise to other programs.
 
 import { BUILT_IN_OPTIONS } from "../hyprland/options.ts";
+import { OLDEST } from "../hyprland/releases.ts";
 import { Config, type ConfigOptions } from "./config.ts";
 
 export {
@@ -31,7 +32,7 @@ export class Hyprland extends Config {
   }
 
   override get(name: string): string | undefined {
-    return super.get(name) ?? BUILT_IN_OPTIONS.get(name)?.default;
+    return super.get(name) ?? (OLDEST.options.get(name) ?? BUILT_IN_OPTIONS.get(name))?.default;
   }
 
   override getHandlerCalls(name: string): string[] {

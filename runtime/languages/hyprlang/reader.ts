@@ -184,7 +184,7 @@ export class Reader {
     const key = fillEnvironment(this.variables.expand(left, uses, false), this.options.environment);
     refuseOutside(key);
     const value = removeEscapes(expanded);
-    if (key === "source") return this.source(value, line);
+    if (key === "source") return { ...this.source(value, line), uses };
     return { ...line, kind: "assignment", categories: this.scope.categories, key, value, uses };
   }
 
@@ -208,7 +208,7 @@ export class Reader {
     return { ...line, kind: "open", name, depth: categories.length };
   }
 
-  private source(value: string, line: Line): Source {
+  private source(value: string, line: Line): Omit<Source, "uses"> {
     const { environment } = this.options;
     const written = fillEnvironment(value, environment).replace(OUTSIDE, (_, sealed) =>
       escapeGlob(unseal(sealed).replace(/[\0-\x1f/$]|^\.+/g, "_")),

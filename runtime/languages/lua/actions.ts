@@ -10,7 +10,8 @@ function folded(code: string): string[] {
     if (kind === "string") return `"${unescapeString(text.slice(1, -1))}`;
     return kind === "long string" ? `"${text.replace(/^\[=*\[|\]=*\]$/g, "")}` : text;
   };
-  const tokens = tokenize(code).filter(({ kind }) => kind !== "comment");
+  // `convert` keeps the variables that several files share in `vars`.
+  const tokens = tokenize(code.replace(/\bvars\.(?=\w)/g, "vars_")).filter(({ kind }) => kind !== "comment");
   for (const [at, token] of tokens.entries()) {
     const isValue = token.kind === "name" && tokens[at - 1]?.text !== "." && tokens[at + 1]?.text !== "=";
     const word = (isValue && constants.get(token.text)) || spell(token);

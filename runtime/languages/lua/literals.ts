@@ -19,8 +19,8 @@ export interface Scan {
   broken?: number;
 }
 
-const OPENS = new Set(["(", "{", "[", "function", "do", "if", "repeat"]);
-const CLOSES = new Set([")", "}", "]", "end", "until"]);
+export const OPENS = new Set(["(", "{", "[", "function", "do", "if", "repeat"]);
+export const CLOSES = new Set([")", "}", "]", "end", "until"]);
 const VALUE_KEYS = new Set(["colors", "top", "right", "bottom", "left"]);
 
 export function scanLua(code: string): Scan {
@@ -41,6 +41,12 @@ export function scanLua(code: string): Scan {
   }
   scan.broken ??= open[0]?.start;
   return scan;
+}
+
+/** Nothing for an expression that has to be run. */
+export function literalValue(code: string): Lua | undefined {
+  const { options, rest } = scanLua(`hl.config({ value = ${code}\n})`);
+  return rest.length === 0 && options[0]?.name === "value" ? options[0].value : undefined;
 }
 
 /** Returns where the call ends, if one with a literal table starts at `start`. */

@@ -25,8 +25,17 @@ export class Block {
   ) {}
 }
 
+/** `yes` where the code `test` holds, and `no` elsewhere. Nothing is nil, which in a table leaves the field out. */
+export class Either {
+  constructor(
+    readonly test: string,
+    readonly yes: Lua | undefined,
+    readonly no: Lua | undefined,
+  ) {}
+}
+
 export type LuaTable = { [key: string]: Lua | undefined };
-export type Lua = string | number | boolean | Raw | Call | Block | Lua[] | LuaTable;
+export type Lua = string | number | boolean | Raw | Call | Block | Either | Lua[] | LuaTable;
 
 /** Lets `convert` write a local's name for a value that came from a variable. */
 export type Spelling = (value: string | number | boolean) => string;
@@ -78,6 +87,7 @@ export function printInline(value: Lua, spell: Spelling = literal): string {
   const each = (items: Lua[], separator = ", "): string =>
     items.map((item) => printInline(item, spell)).join(separator);
   if (value instanceof Raw) return value.code;
+  if (value instanceof Either) return printEither(value, spell);
   if (value instanceof Call) return `${value.callee}(${each(value.args)})`;
   if (value instanceof Block) return `${value.head} ${each(value.body, " ")} end`;
   if (Array.isArray(value)) return `{ ${each(value)} }`;
@@ -85,11 +95,23 @@ export function printInline(value: Lua, spell: Spelling = literal): string {
   return fields.length === 0 ? "{}" : `{ ${fields.join(", ")} }`;
 }
 
+function printEither({ test, yes, no }: Either, spell: Spelling): string {
+  const operand = (value: Lua): string =>
+    value instanceof Either || value instanceof Raw ? `(${printInline(value, spell)})` : printInline(value, spell);
+  // `a and b or c` can give neither nil nor false for b.
+  if (yes === undefined) return `(not (${test}) or nil) and ${operand(no ?? new Raw("nil"))}`;
+  if (no === undefined) return `(${test} or nil) and ${operand(yes)}`;
+  return yes === false
+    ? `not (${test}) and ${operand(no)}`
+    : `${test} and ${operand(yes)} or ${printInline(no, spell)}`;
+}
+
 /** On one line where that fits; otherwise tables and functions are broken over lines. */
 export function print(value: Lua, spell: Spelling = literal, indent = ""): string {
   const inline = printInline(value, spell);
   const tall = value instanceof Block ? value.body.length > 1 : value instanceof Call && value.args.some(isTall);
-  if (typeof value !== "object" || value instanceof Raw || Array.isArray(value)) return inline;
+  if (typeof value !== "object" || value instanceof Raw || value instanceof Either || Array.isArray(value))
+    return inline;
   if (!tall && indent.length + inline.length <= WIDTH) return inline;
   if (value instanceof Call) {
     // A bind reads best on one line, however long.

@@ -2,14 +2,17 @@
 
 import { own } from "../../base/records.ts";
 import { suggest } from "../../base/suggest.ts";
+import { releaseNamed } from "../hyprland/releases.ts";
 import { parseFloatPrefix, splitArguments } from "../hyprlang/values.ts";
-import { Block, Call, type Lua, type LuaTable, Raw } from "../lua/syntax.ts";
+import { Block, Call, Either, type Lua, type LuaTable, Raw } from "../lua/syntax.ts";
 import { commandWithRules } from "./keywords/exec.ts";
 import { modernDispatcher } from "./old-rules.ts";
+import { pluginDispatcher } from "./plugins/dispatchers.ts";
 import { invalid, noEquivalent, quoted, type Translator } from "./verdict.ts";
+import { need, onEach } from "./versions.ts";
 
 /** An `hl.dsp` call, or a function where the arguments depend on the moment. */
-export type Action = Call | Block | Raw;
+export type Action = Call | Block | Either;
 type Row = (argument: string, translator: Translator) => Action;
 
 function dsp(name: string, fields?: LuaTable): Call {
@@ -109,8 +112,11 @@ function mouse(text: string): Action {
   if (verb === "movewindow") return dsp("window.drag");
   if (ratio !== "1" && ratio !== "2") return dsp("window.resize");
   // keep_aspect_ratio is a load error on 0.55.
-  const fields = `{ keep_aspect_ratio = ${ratio === "1"} }`;
-  return new Raw(`hl.dsp.window.resize(not hl.version():find("^0%.55") and ${fields} or nil)`);
+  return new Either(
+    releaseNamed("0.56").test,
+    dsp("window.resize", { keep_aspect_ratio: ratio === "1" }),
+    dsp("window.resize"),
+  );
 }
 
 const switched = (on: boolean, text: string): string =>
@@ -128,10 +134,14 @@ const ROWS: Record<string, Row> = {
   global: withText("global"),
   forcerendererreload: () => dsp("force_renderer_reload"),
   forceidle: (text) => new Call("hl.dsp.force_idle", parseFloatPrefix(text) ?? useless("a number", text)),
-  releaseinputcapture: () => new Block("function()", [new Call("hl.dispatch", dsp("release_input_capture"))]),
+  releaseinputcapture: () => dsp("release_input_capture"),
   dpms: (text) =>
     dsp("dpms", { action: switched(text.startsWith("on"), text), monitor: cut(text, " ")[1] || undefined }),
-  pass: (text) => dsp("pass", { window: needed(text) }),
+  pass(text, { forKeeps, note }) {
+    const fault = "Under Lua, Hyprland 0.55.0 to 0.55.2 lose the release of a key that is passed on, so it stays down.";
+    if (forKeeps) note("later", fault, "That is Hyprland's own fault, and 0.55.3 has mended it.", true);
+    return dsp("pass", { window: needed(text) });
+  },
   sendshortcut(text) {
     const [mods = "", key, target] = splitArguments(text, 3);
     return dsp("send_shortcut", { mods, key: needed(key), window: target || undefined });
@@ -231,8 +241,12 @@ const ROWS: Record<string, Row> = {
       ? dsp("group.active", { index: integer(text) })
       : dsp(backwards(text) ? "group.prev" : "group.next"),
   movegroupwindow: (text) => dsp("group.move_window", { forward: !backwards(text) }),
-  lockgroups: (text) => dsp("group.lock", { action: switched(/^(?:lock|lockgroups|)$/.test(text), text) }),
-  lockactivegroup: (text) => dsp("group.lock_active", { action: switched(text === "lock", text) }),
+  // Before 0.57 `lock` is for all groups, and passes over `all`.
+  lockgroups: (text) => dsp("group.lock", { action: switched(/^(?:lock|lockgroups|)$/.test(text), text), all: true }),
+  lockactivegroup(text) {
+    const fields = { action: switched(text === "lock", text) };
+    return new Either(releaseNamed("0.57").test, dsp("group.lock", fields), dsp("group.lock_active", fields));
+  },
   denywindowfromgroup: (text) => dsp("window.deny_from_group", { action: switched(text === "on", text) }),
   moveintogroup: (text) => dsp("window.move", { into_group: direction(text) }),
   moveintoorcreategroup: (text) => dsp("window.move", { into_or_create_group: direction(text) }),
@@ -244,16 +258,19 @@ const ROWS: Record<string, Row> = {
 
 export const DISPATCHERS: readonly string[] = Object.keys(ROWS);
 
+function whereItExists(action: Action, name: string, translator: Translator): Action {
+  if (!(action instanceof Call)) return action;
+  const inLua = action.callee.slice("hl.dsp.".length);
+  need("dispatcher", inLua, `the dispatcher ${name}`, translator);
+  return onEach((release) => (release.dispatcher.has(inLua) ? action : dsp("no_op"))) as Action;
+}
+
 export function dispatcher(written: string, given: string, translator: Translator): Action {
   const [name, argument] = modernDispatcher(written.toLowerCase(), given) ?? [written.toLowerCase(), given];
   const row = own(ROWS, name);
-  if (row) return row(argument, translator);
-  if (/^[\w-]+[:-][\w:-]+$/.test(name)) {
-    noEquivalent(
-      `${name} is a plugin's dispatcher, and each plugin names its Lua functions itself.`,
-      "See the plugin's manual for hl.plugin.",
-    );
-  }
+  if (row) return whereItExists(row(argument, translator), name, translator);
+  const ofPlugin = pluginDispatcher(name, argument, translator);
+  if (ofPlugin) return ofPlugin;
   return invalid(
     `There is no dispatcher ${quoted(written)}.`,
     suggest(name, DISPATCHERS, "See Hyprland's list of dispatchers."),

@@ -88,6 +88,8 @@ const GONE: Record<string, string> = {
   ),
 };
 
+export const OLD_OPTIONS: readonly string[] = Object.keys({ ...RENAMED, ...RESHAPED, ...GONE });
+
 /** Nothing if Hyprland never had the option. With no `lines`, it has no successor that we can write. */
 export function oldOption(
   name: string,

@@ -1,7 +1,7 @@
 // An option's value: checked against its type, and spelled for both languages.
 
 import { own } from "../../base/records.ts";
-import type { Option, OptionType } from "../hyprland/options.ts";
+import type { OptionType } from "../hyprland/releases.ts";
 import {
   colorFromInteger,
   formatColor,
@@ -86,33 +86,19 @@ export function trySpell(type: OptionType, text: string): Spelled | undefined {
   return typeof found === "object" && "text" in found ? (found as Spelled) : { text, value: found as Lua };
 }
 
-export function withinRange(value: Lua, { min, max }: Option): Lua {
-  return typeof value === "number" ? Math.min(Math.max(value, min ?? value), max ?? value) : value;
-}
-
-export function spell(name: string, option: Option, text: string, translator: Translator): Spelled {
-  const spelled = trySpell(option.type, text);
+export function spell(name: string, type: OptionType, text: string, translator: Translator): Spelled {
+  const spelled = trySpell(type, text);
   if (!spelled) {
-    const colour = text === "" && (option.type === "color" || option.type === "gradient");
+    const colour = text === "" && (type === "color" || type === "gradient");
     const variable = /\$[\w.-]+/.exec(text)?.[0];
     invalid(
-      `${name} takes ${EXPECTED[option.type]}, not ${text === "" ? "nothing" : quoted(text)}.`,
+      `${name} takes ${EXPECTED[type]}, not ${text === "" ? "nothing" : quoted(text)}.`,
       colour
         ? "In hyprlang # starts a comment: write rgb(rrggbb)."
         : variable && `Define ${variable} before this line.`,
     );
   }
-  const { value } = spelled;
-  const held = withinRange(value, option);
-  if (held !== value) {
-    const range = `from ${option.min} to ${option.max}`;
-    if (translator.dialect.bounded) {
-      translator.note("lua", `This Hyprland takes ${name} only ${range}, so it becomes ${held}.`);
-      return { ...spelled, value: held };
-    }
-    translator.note("later", `${name} is meant to be ${range}.`, "After 0.56, Hyprland refuses other values.");
-  }
-  if (option.type === "gaps" && /\d\s+-?\d/.test(text)) {
+  if (type === "gaps" && /\d\s+-?\d/.test(text)) {
     translator.note("advice", `Hyprland reads only the first number of ${quoted(text)}.`, "Put commas between them.");
   }
   return spelled;

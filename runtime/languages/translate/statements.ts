@@ -1,8 +1,9 @@
 // The Lua call for one effect.
 
 import { nest } from "../../base/records.ts";
-import { luaName } from "../hyprland/options.ts";
+import { inAll, luaName } from "../hyprland/releases.ts";
 import { Block, Call, type Lua, type LuaTable, quote } from "../lua/syntax.ts";
+import { MONITOR_DEFAULTS } from "./keywords/monitors.ts";
 import type { BlockName, Effect } from "./verdict.ts";
 
 export const BLOCK_CALLS: Record<BlockName, { callee: string; id: string }> = {
@@ -30,13 +31,13 @@ export function blockCall(block: BlockName, fields: LuaTable): Lua {
 export function standaloneCall(effect: Effect): Lua | undefined {
   switch (effect.kind) {
     case "option":
-      return optionCall(effect.name, effect.value, effect.known);
+      return optionCall(effect.name, effect.portable ?? effect.value, inAll("options", effect.name));
     case "monitor":
-      // Lua adds to an output's earlier rule, so a line that brings it back has to say so.
       return blockCall("monitorv2", {
         output: effect.output,
-        ...(effect.amends ? {} : { disabled: false }),
         ...effect.fields,
+        // Lua adds to an output's earlier rule, whatever that was, where hyprlang replaced it.
+        ...(effect.amends || effect.fields.disabled ? {} : { ...MONITOR_DEFAULTS, ...effect.fields }),
       });
     case "rule":
       return blockCall(effect.of, effect.fields);
@@ -44,6 +45,7 @@ export function standaloneCall(effect: Effect): Lua | undefined {
       return effect.id === undefined
         ? undefined
         : blockCall(effect.block, { [BLOCK_CALLS[effect.block].id]: effect.id, ...effect.fields });
+    case "unset":
     case "submap":
       return undefined;
     default:

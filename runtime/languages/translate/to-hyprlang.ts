@@ -4,7 +4,7 @@ import { finishLine, indentOf, writeComment, writeLine } from "../hyprlang/lines
 import { fillEnvironment, hasOutside, OUTSIDE, redact, unseal } from "../hyprlang/marks.ts";
 import type { Assignment, Node, Source, SourcedFile } from "../hyprlang/nodes.ts";
 import { plainText } from "./outside-text.ts";
-import { type Translations, upgradable } from "./translations.ts";
+import type { Translations } from "./translations.ts";
 
 export function sourceLine(pattern: string): string {
   return writeLine("source", pattern);
@@ -29,11 +29,12 @@ export function leftOut(node: Node): string {
 /** Under `noerror` a bad line is its author's choice, and is left to Hyprland. */
 export function rejected(node: Node, translations: Translations): boolean {
   if (node.kind === "invalid") return !node.quiet || node.limit === true || hasOutside(node.raw);
-  if (node.kind !== "assignment" || (node.quiet && !hasOutside(node.value))) return false;
-  const translation = translations.of(node);
-  return translation.findings.some(
-    ({ kind }) => kind === "invalid" || (kind === "removed" && !upgradable(translation)),
-  );
+  if (node.kind !== "assignment") return false;
+  const { effects, findings, modern } = translations.of(node);
+  if (effects.length > 0) return false;
+  if (findings.some(({ kind }) => kind === "lacking")) return true;
+  if (node.quiet && !hasOutside(node.value)) return false;
+  return findings.some(({ kind }) => kind === "invalid" || (kind === "removed" && !modern));
 }
 
 /** A file that Hyprland would misread is written out in place, mended. */
@@ -57,15 +58,27 @@ function mended(node: Node, translations: Translations): string | undefined {
     const value = node.value.replace(OUTSIDE, (_, sealed) => plainText(unseal(sealed)).replace(/[\\{]/g, "\\$&"));
     return indentOf(node.raw) + finishLine(`$${node.name} = ${fillEnvironment(value)}`);
   }
-  return node.kind === "assignment" && !rejected(node, translations) ? assignment(node, translations) : undefined;
+  if (node.kind !== "assignment") return undefined;
+  const { findings, patchy } = translations.of(node);
+  if (rejected(node, translations)) return findings.some(({ kind }) => kind === "invalid") ? undefined : leftOut(node);
+  const line = assignment(node, translations);
+  // An upgrade or a downgrade may bring a Hyprland that rejects it, and which reads this file before hypricer runs.
+  return patchy && !node.quiet
+    ? `# hyprlang noerror true\n${line ?? redact(node.raw)}\n# hyprlang noerror false`
+    : line;
 }
 
 function assignment(node: Assignment, translations: Translations): string | undefined {
   const translation = translations.of(node);
   const write = (key: string, value: string): string => indentOf(node.raw) + writeLine(key, fillEnvironment(value));
-  if (upgradable(translation) && !translations.setting.dialect.oldRules) {
-    return translation.modern?.map(([key, value]) => write(key, value)).join("\n");
+  const { modern, respelled } = translation;
+  if (modern && !translations.setting.dialect.oldRules) {
+    const lines = modern.map(([key, value]) => write(key, modern.length === 1 ? (respelled ?? value) : value));
+    // An option may have moved to another category.
+    const around = translation.name.includes(":") ? node.categories : [];
+    return [...around.map(() => "}"), ...lines, ...around.map((name) => `${name} {`)].join("\n");
   }
+  if (respelled !== undefined && !modern) return write(node.key, respelled);
   const [effect] = translation.effects;
   const hexColour = effect?.kind === "option" && effect.text !== translation.value && translation.value.includes("#");
   if (hexColour) return write(node.key, effect.text);

@@ -1,10 +1,9 @@
-// A whole hyprlang config as Lua, in its own order.
+// A whole hyprlang config as Lua, in its own order. kept/ builds on it, for Lua that a person keeps.
 
-import { shortenHome } from "../../base/paths.ts";
 import { isTable, own } from "../../base/records.ts";
-import { luaName } from "../hyprland/options.ts";
+import { luaName } from "../hyprland/releases.ts";
 import { redact } from "../hyprlang/marks.ts";
-import { type Assignment, flatten, type Node } from "../hyprlang/nodes.ts";
+import { type Assignment, flatten, type Node, type SourcedFile } from "../hyprlang/nodes.ts";
 import {
   Call,
   comment,
@@ -17,7 +16,6 @@ import {
   type Spelling,
 } from "../lua/syntax.ts";
 import { MONITOR_DEFAULTS } from "./keywords/monitors.ts";
-import { Locals } from "./locals.ts";
 import { LuaWriter } from "./lua-writer.ts";
 import { BLOCK_CALLS, blockCall, optionCall } from "./statements.ts";
 import { rejected } from "./to-hyprlang.ts";
@@ -35,26 +33,19 @@ const WHEN = {
   load: "on_every_load(function()",
 };
 
-export interface LuaOptions {
-  /** For a person to keep: with comments, locals and old options carried over. */
-  forKeeps?: boolean;
-  /** Lines to leave out beyond those that are wrong by themselves. */
-  refused?: ReadonlyMap<Assignment, Finding>;
-}
-
-export function toLua(nodes: readonly Node[], translations: Translations, options: LuaOptions = {}): string {
-  return new Translation(nodes, translations, options).text;
+/** For a session file. With `plain`, options get the value for the running Hyprland alone. */
+export function toLua(nodes: readonly Node[], translations: Translations, { plain = false } = {}): string {
+  return new LuaTranslation(nodes, translations, plain).file(nodes);
 }
 
 /** The daemon translates the same lines over and over. */
 const printed = new WeakMap<Effect, string>();
 
-class Translation {
-  readonly text: string;
-  private readonly out = new LuaWriter();
-  private readonly locals = new Locals();
+export class LuaTranslation {
+  protected out = new LuaWriter();
+  /** The start of the call that the binds from here on stand in. */
+  protected submap?: string;
   private readonly monitors = new Map<string, Set<string>>();
-  private submap?: string;
   private instance = "";
   private everyLoad = false;
   /** The named rules that are still to come. */
@@ -62,81 +53,77 @@ class Translation {
 
   constructor(
     nodes: readonly Node[],
-    private readonly translations: Translations,
-    private readonly options: LuaOptions,
+    protected readonly translations: Translations,
+    private readonly plain = false,
   ) {
     for (const node of flatten(nodes)) {
       const [effect] = node.kind === "assignment" ? translations.of(node).effects : [];
       if (effect?.kind === "field" && effect.id) own(this.named, effect.block)?.add(effect.id);
     }
-    this.walk(nodes);
-    this.text = (this.everyLoad ? `${ON_EVERY_LOAD}\n\n` : "") + this.out.text();
   }
 
-  private walk(nodes: readonly Node[]): void {
-    const { out } = this;
-    const keep = this.options.forKeeps;
-    for (const node of nodes) {
-      if (node.kind === "assignment") this.assignment(node);
-      else if (node.kind === "invalid") this.mark(node, findingsOf(node, this.translations), true);
-      else if (node.kind === "variable" && keep) out.statement(this.locals.define(node) + this.trailing(node));
-      else if (keep) this.prose(node);
-      if ((node.kind === "close" || node.kind === "open") && node.depth === 0) out.close();
-      for (const file of node.kind === "source" ? node.files : []) {
-        out.close();
-        if (keep) out.note(comment(` From ${shortenHome(file.path)}`));
-        this.walk(file.nodes);
-        out.close();
-        if (keep) out.note("");
-      }
+  /** These lines as a Lua file of their own. */
+  file(nodes: readonly Node[], finish?: () => void): string {
+    const { out, everyLoad } = this;
+    [this.out, this.everyLoad] = [new LuaWriter(), false];
+    this.walk(nodes);
+    finish?.();
+    const text = (this.everyLoad ? `${ON_EVERY_LOAD}\n\n` : "") + this.out.text();
+    [this.out, this.everyLoad] = [out, everyLoad];
+    return text;
+  }
+
+  protected walk(nodes: readonly Node[]): void {
+    for (const node of nodes) this.line(node);
+  }
+
+  protected line(node: Node): void {
+    if (node.kind === "assignment") this.assignment(node);
+    else if (node.kind === "invalid") this.mark(findingsOf(node, this.translations));
+    else if ((node.kind === "close" || node.kind === "open") && node.depth === 0) this.out.close();
+    for (const file of node.kind === "source" ? node.files : []) {
+      this.out.close();
+      this.sourced(file);
+      this.out.close();
     }
   }
 
-  private prose(node: Node): void {
-    const text = redact(node.raw).trim();
-    if (node.kind === "blank") this.out.note("");
-    else if (node.kind === "comment" && node.condition?.deferred) {
-      const { name, negated } = node.condition;
-      this.out.open(`if (os.getenv(${quote(name)}) or "") ${negated ? "==" : "~="} "" then`);
-    } else if (node.kind === "comment" && node.endsDeferred) this.out.end();
-    else if (node.kind === "comment")
-      this.out.note(comment(text.slice(1).replace(/^#+/, (run) => "-".repeat(run.length - 1))));
-    else if (node.kind === "skipped") this.out.note(comment(` hypricer: not in effect: ${text}`));
-    else if (node.comment !== undefined) this.out.note(comment(node.comment));
+  protected sourced(file: SourcedFile): void {
+    this.walk(file.nodes);
   }
 
-  private trailing(node: Node): string {
-    return this.options.forKeeps && node.comment?.trim() ? ` ${comment(node.comment)}` : "";
-  }
-
-  private mark(node: Node, findings: readonly Finding[], leftOut: boolean): void {
+  protected mark(findings: ReadonlyArray<Pick<Finding, "message">>): void {
     for (const { message } of findings) this.out.note(comment(` hypricer: ${redact(message).replaceAll("{{", "{ {")}`));
-    if (leftOut && this.options.forKeeps) this.out.note(comment(` ${redact(node.raw).trim()}`));
   }
 
-  private assignment(node: Assignment): void {
+  /** Of a line that is carried over, what differs from what it said. */
+  protected markChanges(findings: readonly Finding[]): void {
+    if (findings.length > 0)
+      this.mark(findings.filter(({ kind }) => kind === "lua" || kind === "held" || kind === "unknown"));
+  }
+
+  protected assignment(node: Assignment): void {
     const { effects, findings } = this.translations.of(node);
-    const refusal = this.options.refused?.get(node);
-    if (refusal || effects.length === 0 || (!this.options.forKeeps && rejected(node, this.translations))) {
-      this.mark(node, refusal ? [refusal] : findings, true);
+    if (effects.length === 0 || rejected(node, this.translations)) {
+      this.mark(findings);
       return;
     }
-    if (findings.length > 0)
-      this.mark(
-        node,
-        findings.filter(({ kind }) => kind === "lua" || kind === "unknown"),
-        false,
-      );
-    const spell = this.options.forKeeps ? this.locals.spelling(node.uses) : literal;
-    for (const [index, effect] of effects.entries()) this.effect(effect, spell, index === 0 ? this.trailing(node) : "");
+    this.markChanges(findings);
+    for (const effect of effects) {
+      const portable = effect.kind === "option" && !this.plain ? effect.portable : undefined;
+      // It stands alone, so that the options around it can be read back from the file.
+      if (effect.kind === "option" && portable)
+        this.out.statement(print(optionCall(effect.name, portable, effect.known)));
+      else this.effect(effect);
+    }
   }
 
-  private effect(effect: Effect, spell: Spelling, trailing: string): void {
+  protected effect(effect: Effect, spell: Spelling = literal, trailing = ""): void {
     const { out } = this;
     const code = (call: Lua): string => {
-      const text = printed.get(effect) ?? print(call, spell);
-      if (!this.options.forKeeps) printed.set(effect, text);
-      return text + trailing;
+      if (spell !== literal) return print(call, spell) + trailing;
+      if (!printed.has(effect)) printed.set(effect, print(call));
+      return printed.get(effect) + trailing;
     };
     if (effect.kind === "option" && effect.known) {
       out.field(
@@ -159,7 +146,7 @@ class Translation {
     } else if (effect.kind === "call" && effect.when) {
       this.everyLoad ||= effect.when === "load";
       out.within(WHEN[effect.when], code(effect.call));
-    } else out.statement(code(effect.call));
+    } else if (effect.kind !== "unset") out.statement(code(effect.call));
   }
 
   /** hyprlang applies all named rules before the others, and Lua applies rules in the order it first hears of them. */

@@ -4,7 +4,7 @@ import { error, type Problem, warning } from "../../base/problem.ts";
 import { redact } from "../hyprlang/marks.ts";
 import type { Assignment, Node } from "../hyprlang/nodes.ts";
 import { type Surroundings, type Translation, translateLine } from "./line.ts";
-import { type Finding, quoted } from "./verdict.ts";
+import { type Finding, isRejection, quoted } from "./verdict.ts";
 
 export class Translations {
   private readonly known = new WeakMap<Assignment, Translation>();
@@ -25,6 +25,7 @@ export class Translations {
     const found = new Map<Assignment, Finding>();
     const curves = new Set(["default", "linear"]);
     const gestures = new Set<string>();
+    const setters = new Map<string, Assignment[]>();
     let submap = "";
     let named = false;
     for (const node of nodes) {
@@ -33,7 +34,11 @@ export class Translations {
       const refuse = (message: string, hint: string): unknown => found.set(node, { kind: "invalid", message, hint });
       for (const effect of this.of(node).effects) {
         if (effect.kind === "curve") curves.add(effect.name);
-        else if (effect.kind === "submap") submap = effect.name;
+        else if (effect.kind === "option") setters.set(effect.name, [...(setters.get(effect.name) ?? []), node]);
+        else if (effect.kind === "unset") {
+          for (const setter of setters.get(effect.name) ?? [])
+            found.set(setter, { kind: "lua", message: `A later line puts ${effect.name} back to its default.` });
+        } else if (effect.kind === "submap") submap = effect.name;
         else if (effect.kind === "bind" && effect.catchall && submap === "") {
           refuse("A catchall bind belongs in a submap.", "Move it there.");
         } else if (effect.kind === "animation" && effect.curve !== undefined && !curves.has(effect.curve)) {
@@ -53,11 +58,6 @@ export class Translations {
   }
 }
 
-/** An old keyword can be replaced where it stands. An old option may have moved to another category. */
-export function upgradable(translation: Translation): boolean {
-  return translation.modern !== undefined && !translation.name.includes(":");
-}
-
 /**
  * Who is asking. `theme`: hypricer writes the config, and mends what it can. `file`: Hyprland reads the file as
  * it is. `conversion`: the result is Lua, and what cannot be carried over is left behind with a warning.
@@ -69,12 +69,11 @@ function severity(
   translation: Translation | undefined,
   purpose: Purpose,
 ): Problem["severity"] | undefined {
-  if (purpose === "conversion") {
-    return finding.kind === "advice" || (finding.kind === "removed" && translation?.modern) ? undefined : "warning";
-  }
-  if (finding.kind === "removed")
-    return purpose === "theme" && translation && upgradable(translation) ? "warning" : "error";
-  return finding.kind === "invalid" ? "error" : "warning";
+  const { kind } = finding;
+  if (purpose === "file") return isRejection(finding) ? "error" : "warning";
+  if (kind === "respelled") return undefined;
+  if (purpose === "theme") return kind === "invalid" ? "error" : "warning";
+  return kind === "advice" || (kind === "removed" && translation?.modern) ? undefined : "warning";
 }
 
 export function findingsOf(node: Node, translations: Translations): Finding[] {
@@ -85,13 +84,15 @@ export function findingsOf(node: Node, translations: Translations): Finding[] {
 /** `nodes` are flat. */
 export function problemsOf(nodes: readonly Node[], translations: Translations, purpose: Purpose): Problem[] {
   const problems: Problem[] = [];
+  const said = new Set<string>();
   for (const node of nodes) {
     const overLimit = node.kind === "invalid" && node.limit;
     if (node.quiet && purpose !== "conversion" && !overLimit) continue;
     const translation = node.kind === "assignment" ? translations.of(node) : undefined;
     for (const finding of findingsOf(node, translations)) {
       const level = overLimit ? "error" : severity(finding, translation, purpose);
-      if (level) problems.push(problemAt(node, finding, level));
+      if (level && !said.has(finding.message)) problems.push(problemAt(node, finding, level));
+      if (finding.once) said.add(finding.message);
     }
     if (purpose === "theme") continue;
     if (node.spread) {

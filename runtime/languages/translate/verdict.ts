@@ -9,14 +9,24 @@ export interface Finding {
   /**
    * - `invalid`: Hyprland rejects the line.
    * - `removed`: it was valid once.
+   * - `lacking`: other versions have it, and the running Hyprland does not.
+   * - `respelled`: Hyprland rejects it as it is written, and takes it as hypricer writes it.
    * - `unknown`: not in the table, which a newer Hyprland may have outgrown.
    * - `lua`: Lua cannot say all of it.
-   * - `later`: a later Hyprland rejects it.
+   * - `held`: its Lua is changed to what Hyprland takes, such as the nearest value in range.
+   * - `later`: it works here, and not as it is on another Hyprland.
    * - `advice`: it works, but perhaps not as meant.
    */
-  kind: "invalid" | "removed" | "unknown" | "lua" | "later" | "advice";
+  kind: "invalid" | "removed" | "lacking" | "respelled" | "unknown" | "lua" | "held" | "later" | "advice";
   message: string;
   hint?: string;
+  /** It is the same for many lines, so only the first is reported. */
+  once?: boolean;
+}
+
+/** Hyprland shows an error for the line as it is written. */
+export function isRejection({ kind }: Finding): boolean {
+  return kind === "invalid" || kind === "removed" || kind === "lacking" || kind === "respelled";
 }
 
 /** Thrown to give up on a line. */
@@ -42,11 +52,22 @@ export function quoted(text: string): string {
   return `"${clip(text, 80)}"`;
 }
 
+export interface Amendment {
+  /** In place of its value. */
+  respelled?: string;
+  /** Some Hyprland that reads hyprlang rejects it. */
+  patchy?: boolean;
+}
+
 export interface Translator {
   dialect: Dialect;
   environment: Environment;
+  /** The Lua is for a person to keep. */
+  forKeeps?: boolean;
   /** Reports something without giving up on the line. */
-  note(kind: Finding["kind"], message: string, hint?: string): void;
+  note(kind: Finding["kind"], message: string, hint?: string, once?: boolean): void;
+  /** How the line must stand in hyprlang. */
+  amend(amendment: Amendment): void;
   /** A shell command as it must be under Lua. */
   command(text: string): string;
 }
@@ -55,7 +76,10 @@ export type BlockName = "device" | "monitorv2" | "windowrule" | "layerrule";
 
 /** What a line does. */
 export type Effect =
-  | { kind: "option"; name: string; text: string; value: Lua; known: boolean }
+  /** `value` is for this Hyprland. Where others need another, `portable` is right on each. */
+  | { kind: "option"; name: string; text: string; value: Lua; portable?: Lua; known: boolean }
+  /** Puts an option back to its default, which Lua does only by never setting it. */
+  | { kind: "unset"; name: string }
   /** `when`: the call waits for that moment. */
   | { kind: "call"; call: Lua; when?: "start" | "load" | "shutdown" }
   | { kind: "bind"; call: Lua; catchall: boolean }

@@ -1,7 +1,8 @@
 // Decides what Hyprland must be told to get from one config to another. Pure.
 
 import type { Language } from "../../base/paths.ts";
-import { type Dialect, luaName } from "../../languages/hyprland/options.ts";
+import type { Dialect } from "../../languages/hyprland/options.ts";
+import { luaName } from "../../languages/hyprland/releases.ts";
 import { writeLine } from "../../languages/hyprlang/lines.ts";
 import { fillEnvironment } from "../../languages/hyprlang/marks.ts";
 import { printInline, quote, tableKey } from "../../languages/lua/syntax.ts";
@@ -49,7 +50,11 @@ export function changeBetween(
   const parts = names.map((name) => (NEEDS_RELOAD.test(name) ? undefined : setting(name, to, recipient)));
   if (parts.includes(undefined)) return { kind: "reload" };
   if (recipient.language === "lua")
-    return { kind: "patch", names, request: luaRequest(parts.join(" "), names, recipient.dialect.keepsBlur) };
+    return {
+      kind: "patch",
+      names,
+      request: luaRequest(parts.join(" "), names, recipient.dialect.release?.traits.keepsBlur ?? false),
+    };
   if (hyprlangLeavesStale(names, to, user)) return { kind: "reload" };
   if (parts.length === 1) return { kind: "patch", names, request: parts[0] ?? "" };
   // A batch is cut at each `;` outside brackets, and nothing escapes either.
@@ -62,6 +67,8 @@ function setting(name: string, to: Meaning, { language, dialect, user }: Recipie
   const themed = to.options.get(name);
   const option = dialect.options.get(name);
   if (!themed && option?.type === "gradient" && FOLLOWS_UNTIL_SET.test(name)) return undefined;
+  // None of its choices means "the device's default".
+  if (!themed && option?.choices) return undefined;
   const own = (): string | undefined => {
     if (user.before.has(name) || option?.default === undefined) return user.before.get(name);
     const fallback = trySpell(option.type, option.default);

@@ -5,6 +5,7 @@ import type { Dialect } from "../../languages/hyprland/options.ts";
 import { hyprlandReader } from "../../languages/hyprland/reader.ts";
 import { flatten } from "../../languages/hyprlang/nodes.ts";
 import { Translations } from "../../languages/translate/translations.ts";
+import { isRejection } from "../../languages/translate/verdict.ts";
 import { type Document, type Meaning, overlay } from "../render/document.ts";
 import { hyprlangHeader, luaBody, luaFile } from "../render/headers.ts";
 import { luaMeaning } from "../render/lua-meaning.ts";
@@ -22,8 +23,7 @@ function meaningOf(text: string, language: Language, root: string, dialect: Dial
   const faulty = nodes.some(
     (node) =>
       !node.quiet &&
-      (node.kind === "invalid" ||
-        (node.kind === "assignment" && translations.of(node).findings.some(({ kind }) => kind === "invalid"))),
+      (node.kind === "invalid" || (node.kind === "assignment" && translations.of(node).findings.some(isRejection))),
   );
   return faulty
     ? UNKNOWN

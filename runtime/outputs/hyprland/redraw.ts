@@ -1,13 +1,13 @@
 // Hyprland keeps what it works out from some options, such as each window's colours, and setting one does not always
 // renew that. `getoption` then shows the new value, and the screen the old.
 
+import { BLURRED_BACKDROP } from "../../languages/hyprland/options.ts";
 import { parseInteger } from "../../languages/hyprlang/values.ts";
 import type { Meaning } from "../render/document.ts";
 import type { UserConfig } from "./user-config.ts";
 
 const GRADIENTS = "group:groupbar:gradients";
 const GROUPBAR_TEXTURE = /^group:groupbar:(?:col\..*|gradients|enabled)$/;
-const BLURRED_BACKDROP = /^decoration:blur:(?:size|passes|noise|contrast|brightness|vibrancy.*)$/;
 
 /** The request that runs `code`, which sets the options `names`, and shows the result. `redraw` is in render/headers.ts. */
 export function luaRequest(code: string, names: readonly string[], keepsBlur: boolean): string {

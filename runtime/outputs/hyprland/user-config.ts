@@ -4,8 +4,9 @@
 import { followLinks, statIfThere } from "../../base/files.ts";
 import { sessionFile } from "../../base/paths.ts";
 import { Failure } from "../../base/problem.ts";
-import { type Dialect, hyprlangName, luaName } from "../../languages/hyprland/options.ts";
+import { type Dialect, hyprlangName } from "../../languages/hyprland/options.ts";
 import { hyprlandReader } from "../../languages/hyprland/reader.ts";
+import { luaName } from "../../languages/hyprland/releases.ts";
 import { fillEnvironment } from "../../languages/hyprlang/marks.ts";
 import { flatten, fullName, type Node } from "../../languages/hyprlang/nodes.ts";
 import { quote } from "../../languages/lua/syntax.ts";

@@ -12,8 +12,6 @@ export interface OptionValue {
   lua: string;
   /** For a gradient: whether its angle was left out. hyprlang then keeps the one that the option had. */
   angleless?: boolean;
-  /** Hyprland is known to have the option. */
-  known: boolean;
   /** Where it was set. */
   file: string;
   line: number;

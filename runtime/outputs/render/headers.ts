@@ -1,7 +1,7 @@
 // How the two session files start and end.
 
 import { daemonFile } from "../../base/paths.ts";
-import { luaName } from "../../languages/hyprland/options.ts";
+import { luaName } from "../../languages/hyprland/releases.ts";
 import { writeComment, writeLine } from "../../languages/hyprlang/lines.ts";
 import { comment, quote } from "../../languages/lua/syntax.ts";
 import { shellQuote } from "../../languages/shell/quote.ts";
@@ -49,17 +49,35 @@ const REDRAW = `function hypricer.redraw(groupbar)
 end
 `;
 
+/** A Hyprland that is newer than this file may have lost some of its options, and would show an error for each. */
+const DROP_LOST = `local function drop(prefix, options)
+    for key, value in pairs(options) do
+        local name = prefix .. tostring(key)
+        if lost[name] then options[key] = nil elseif type(value) == "table" then drop(name .. ".", value) end
+    end
+    return options
+end
+local hl = next(lost) and setmetatable({ config = function(t) hl.config(drop("", t)) end }, { __index = hl }) or hl
+`;
+
 export function luaFile(root: string, body: string, options: Iterable<string>): string {
   const names = [...options].map((name) => quote(luaName(name))).join(", ");
   return `${comment(` ${NOTICE}`)}
 hl.on("hyprland.start", function() hl.exec_cmd(${quote(shellQuote(daemonFile(root)))}) end)
 hypricer = { before = {}, after = {} }
-for _, name in ipairs({ ${names} }) do hypricer.before[name] = hl.get_config(name) end
+local lost = {}
+for _, name in ipairs({ ${names} }) do
+    hypricer.before[name] = hl.get_config(name)
+    lost[name] = hypricer.before[name] == nil or nil
+end
 -- The daemon calls this after it has changed options.
 ${REDRAW}
-${BODY_STARTS}do
+do
+-- Leaves out the options that this Hyprland does not have.
+${DROP_LOST}${BODY_STARTS}do
 ${body.replace(/(?<=[^\n])$/, "\n")}end
-${BODY_ENDS}
+${BODY_ENDS}end
+
 -- Notes the options that your own config sets after this point, so that the daemon leaves them alone.
 ${WATCH_LATER}`;
 }

@@ -1,19 +1,20 @@
 // What a Lua config means, as far as that can be known without running it.
 
 import { error, type Place, type Problem, warning } from "../../base/problem.ts";
-import { closest } from "../../base/suggest.ts";
-import { type Dialect, hyprlangName, luaName, type OptionType } from "../../languages/hyprland/options.ts";
+import { suggest } from "../../base/suggest.ts";
+import { type Dialect, hyprlangName } from "../../languages/hyprland/options.ts";
+import { luaName, type OptionType } from "../../languages/hyprland/releases.ts";
 import { parseColor } from "../../languages/hyprlang/values.ts";
 import { scanLua } from "../../languages/lua/literals.ts";
 import { type Lua, printInline } from "../../languages/lua/syntax.ts";
+import { everHad, fittedValue } from "../../languages/translate/fit-lua.ts";
+import { unknownOption } from "../../languages/translate/options.ts";
 import type { Meaning, OptionValue } from "./document.ts";
 
 const isColor = (value: Lua): boolean => typeof value !== "object" && parseColor(String(value)) !== undefined;
 
 const FITS: Record<OptionType, (value: Lua) => boolean> = {
-  // After 0.56 some take a name for a number.
-  int: (value) =>
-    Number.isInteger(value) || typeof value === "boolean" || (typeof value === "string" && /^\w+$/.test(value)),
+  int: (value) => Number.isInteger(value) || typeof value === "boolean",
   float: (value) => typeof value !== "object" && value !== "" && Number.isFinite(Number(value)),
   bool: (value) => typeof value === "boolean" || value === 0 || value === 1,
   string: (value) => typeof value === "string" || typeof value === "number",
@@ -45,26 +46,26 @@ export function luaMeaning(
     const name = hyprlangName(dotted, dialect);
     const option = dialect.options.get(name);
     const place = placeAt(offset);
-    if (option && !FITS[option.type](value))
-      problems.push(error(`${dotted} does not take this value.`, `Its type is ${option.type}.`, place));
-    if (!option && !name.startsWith("plugin:")) {
-      const near = closest(dotted, [...dialect.options.keys()].map(luaName));
-      problems.push(
-        (dialect.live ? error : warning)(
-          `Hyprland has no option "${dotted}".`,
-          near && `Did you mean "${near}"?`,
-          place,
-        ),
-      );
+    // What is left out or changed for this Hyprland is reported where the file is made to fit it.
+    const fitted = option ? fittedValue(name, value, option, dialect) : everHad(name) ? undefined : value;
+    if (fitted === undefined) continue;
+    if (option && !FITS[option.type](fitted)) {
+      const names = Object.keys(option.names ?? {});
+      const hint = names.length > 0 ? suggest(String(value), names) : `Its type is ${option.type}.`;
+      problems.push(error(`${dotted} does not take this value.`, hint, place));
     }
-    const lua = printInline(value);
+    if (!option && !name.startsWith("plugin:")) {
+      const { kind, message, hint } = unknownOption(name, dialect);
+      const inLua = (text: string): string => text.replace(/"(\S+)"/, (_, each) => `"${luaName(each)}"`);
+      problems.push((kind === "invalid" ? error : warning)(inLua(message), hint && inLua(hint), place));
+    }
+    const lua = printInline(fitted);
     // Code that we cannot follow may set the option too, and then only a reload gets the order right.
     const words = dotted.split(".");
     if (mentioned.has("config") && words.every((word) => mentioned.has(word))) structure += `\n${name}=${lua}`;
     options.set(name, {
       hyprlang: "",
       lua,
-      known: option !== undefined,
       file: place.file ?? "",
       line: place.line ?? 0,
       segmentIndex: place.segmentIndex,

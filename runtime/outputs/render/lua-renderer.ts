@@ -1,8 +1,9 @@
 // A Lua template as `active_session.lua`. hyprlang that stands in it is translated in place.
 
 import { MAX_FILE, OVER_FILE } from "../../base/limits.ts";
-import { error, fail, isError, type Place, type Problem } from "../../base/problem.ts";
+import { error, fail, isError, type Place, type Problem, warning } from "../../base/problem.ts";
 import { readTextFile } from "../../base/text-file.ts";
+import { fitLua } from "../../languages/translate/fit-lua.ts";
 import { toLua } from "../../languages/translate/to-lua.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
 import type { Fragment } from "../../theme/logic/fragments.ts";
@@ -24,6 +25,8 @@ interface Span {
   file: string;
   /** 0 where its lines are not the file's. */
   line: number;
+  /** It was hyprlang, and has been checked as that. */
+  translated?: boolean;
 }
 
 export class LuaRenderer implements Renderer {
@@ -89,7 +92,7 @@ export class LuaRenderer implements Renderer {
     sources.push(...parsed.sources);
     return [
       ...asLua.filter((span) => span !== undefined),
-      { ...from, line: 0, text: toLua(parsed.nodes, this.parser.translations) },
+      { ...from, line: 0, translated: true, text: toLua(parsed.nodes, this.parser.translations, { plain: true }) },
     ];
   }
 
@@ -119,8 +122,14 @@ export class LuaRenderer implements Renderer {
       fail(`The rendered config ${OVER_FILE}.`, "Make it smaller.", { file: theme.template.file });
     if (this.last?.body === body) return this.last.document;
     const { meaning, problems } = luaMeaning(body, dialect, placer(spans));
+    const fitted = fitLua(body, dialect);
+    const placeAt = placer(spans);
+    for (const { offset, finding } of fitted.findings) {
+      const { translated, ...place } = placeAt(offset);
+      if (!translated) problems.push(warning(finding.message, finding.hint, place));
+    }
     const text = lazily((language) =>
-      language === "lua" ? luaFile(locations.root, body, meaning.options.keys()) : undefined,
+      language === "lua" ? luaFile(locations.root, fitted.text(), meaning.options.keys()) : undefined,
     );
     this.last = { body, document: { meaning, problems, sources, text, luaOnly: true } };
     return this.last.document;
@@ -128,7 +137,9 @@ export class LuaRenderer implements Renderer {
 }
 
 /** Where each offset of the joined spans came from. Quick when asked in rising order. */
-function placer(spans: readonly Span[]): (offset: number) => Place & { segmentIndex?: number } {
+function placer(
+  spans: readonly Span[],
+): (offset: number) => Place & Partial<Pick<Span, "segmentIndex" | "translated">> {
   let [index, start, at, lines] = [0, 0, 0, 0];
   return (offset) => {
     if (offset < at) [index, start, at, lines] = [0, 0, 0, 0];
@@ -138,6 +149,7 @@ function placer(spans: readonly Span[]): (offset: number) => Place & { segmentIn
     }
     const span = spans[index];
     for (; at < offset; at++) if (span?.text[at - start] === "\n") lines++;
-    return { file: span?.file, segmentIndex: span?.segmentIndex, line: span?.line ? span.line + lines : undefined };
+    const { file, segmentIndex, translated, line } = span ?? {};
+    return { file, segmentIndex, line: line ? line + lines : undefined, ...(translated && { translated }) };
   };
 }

@@ -49,8 +49,8 @@ export function meaningOfLines(
     if (effect?.kind === "option") {
       const gradient = translations.setting.dialect.options.get(effect.name)?.type === "gradient";
       // A line with a # colour is written out with its angle.
-      const angleless = gradient ? !/deg|#/.test(translation.value) : undefined;
-      const value = { hyprlang: effect.text, lua: printInline(effect.value), known: effect.known, angleless };
+      const angleless = gradient ? !/deg|#/.test(translation.respelled ?? translation.value) : undefined;
+      const value = { hyprlang: effect.text, lua: printInline(effect.value), angleless };
       found.options.push([
         effect.name,
         { ...value, file: name(node.file), line: node.line, segmentIndex, uses: node.uses },

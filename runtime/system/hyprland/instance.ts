@@ -7,7 +7,8 @@ import { type Language, runtimeHome, uid } from "../../base/paths.ts";
 import { reason } from "../../base/problem.ts";
 import { parseJson } from "../../base/records.ts";
 import { ranOutOfTime } from "../../base/waiting.ts";
-import { type Description, parseDescriptions } from "../../languages/hyprland/options.ts";
+import { parseDescriptions } from "../../languages/hyprland/descriptions.ts";
+import type { Description } from "../../languages/hyprland/options.ts";
 import { connectByLibc, QueueFull } from "../libc-sockets.ts";
 import { environmentOf } from "../processes.ts";
 import type { Connection } from "../sockets.ts";
@@ -128,8 +129,7 @@ export async function identify(instance: Instance): Promise<Identity> {
   return {
     language,
     version: String(version?.version ?? version?.tag ?? "unknown"),
-    // Some versions' list is not valid JSON, and the table then serves.
-    options: parseDescriptions(parseJson(await request(instance, "j/descriptions"))),
+    options: parseDescriptions(await request(instance, "j/descriptions")),
   };
 }
 

@@ -1,7 +1,7 @@
 // What the daemon asks of Hyprland. test/lab/live.test.ts shows that the real one then does what it should.
 
 import { expect, test } from "bun:test";
-import { StandIn } from "../../support/hyprland.ts";
+import { SESSIONS, StandIn } from "../../support/hyprland.ts";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 
 const look = `
@@ -10,7 +10,9 @@ const look = `
 
 const REDRAW = "if hypricer then hypricer.redraw() end";
 
-async function start(language: "hyprlang" | "lua", config?: string) {
+const LUA_RELEASES = SESSIONS.filter(([language]) => language === "lua").map(([, release]) => release);
+
+async function start(language: "hyprlang" | "lua", release = "0.55", config?: string) {
   const box = new Sandbox(
     theme({
       template: "{{ look }}\n$title = {{ title }}",
@@ -20,42 +22,42 @@ async function start(language: "hyprlang" | "lua", config?: string) {
   );
   if (config) box.write({ "~/.config/hypr/hyprland.conf": config });
   box.env.HYPRLAND_INSTANCE_SIGNATURE = "stale";
-  const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, language);
+  const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, language, release);
   await box.build();
   hyprland.requests.length = 0;
   return { box, hyprland };
 }
 
-test.each([
-  [
-    "hyprlang",
-    [
-      "keyword general:border_size 2",
-      "[[BATCH]]keyword general:border_size 3;keyword general:gaps_in 9",
-      "keyword general:gaps_in 5,5,5,5",
-    ],
+const PATCHES = {
+  hyprlang: [
+    "keyword general:border_size 2",
+    "[[BATCH]]keyword general:border_size 3;keyword general:gaps_in 9",
+    "keyword general:gaps_in 5,5,5,5",
   ],
-  [
-    "lua",
-    [
-      `eval hl.config({ general = { border_size = 2 } }) ${REDRAW}`,
-      `eval hl.config({ general = { border_size = 3 } }) hl.config({ general = { gaps_in = 9 } }) ${REDRAW}`,
-      `eval hl.config({ general = { gaps_in = 5 } }) ${REDRAW}`,
-    ],
+  lua: [
+    `eval hl.config({ general = { border_size = 2 } }) ${REDRAW}`,
+    `eval hl.config({ general = { border_size = 3 } }) hl.config({ general = { gaps_in = 9 } }) ${REDRAW}`,
+    `eval hl.config({ general = { gaps_in = 5 } }) ${REDRAW}`,
   ],
-])("in %s, options go in one request each, and a bind reloads once", async (language, patches) => {
-  const { box, hyprland } = await start(language);
-  for (const mood of ["2", "3 9", "3", "3 - F1", "3 - F1"]) await box.send("mood", mood);
-  await box.send("title", "a variable that nothing uses");
-  expect(hyprland.requests).toEqual([...patches, "reload"]);
-  expect(box.conf).toContain("bind = SUPER, F1, killactive");
-  await box.ok("stop");
-  expect(hyprland.requests).toHaveLength(4);
-});
+};
+
+test.each(SESSIONS)(
+  "in %s on %s, options go in one request each, and a bind reloads once",
+  async (language, release) => {
+    const { box, hyprland } = await start(language, release);
+    for (const mood of ["2", "3 9", "3", "3 - F1", "3 - F1"]) await box.send("mood", mood);
+    await box.send("title", "a variable that nothing uses");
+    expect(hyprland.requests).toEqual([...PATCHES[language], "reload"]);
+    expect(box.conf).toContain("bind = SUPER, F1, killactive");
+    await box.ok("stop");
+    expect(hyprland.requests).toHaveLength(4);
+  },
+);
 
 test("the user's config is what an option goes back to, and what it sets later stays its own", async () => {
   const { box, hyprland } = await start(
     "hyprlang",
+    "0.55",
     "general:gaps_in = 11\nsource = hypricer/live/active_session.conf\ngeneral:border_size = 1\nbind = , F2, exec, echo $title\n",
   );
   await box.send("mood", "5 9");
@@ -68,7 +70,7 @@ test("the user's config is what an option goes back to, and what it sets later s
 });
 
 test("a config that does not include the theme is left alone", async () => {
-  const { box, hyprland } = await start("hyprlang", "general:gaps_in = 11\n");
+  const { box, hyprland } = await start("hyprlang", "0.55", "general:gaps_in = 11\n");
   expect((await box.send("mood", "5 9 F1")).hyprland.included).toBe(false);
   expect(box.conf).toContain("F1");
   expect(hyprland.requests).toEqual([]);
@@ -100,8 +102,8 @@ test("rejected output is rolled back and not tried again; the user's own errors 
   expect((await box.send("mood", "4 - F1")).problems).toEqual([]);
 });
 
-test("a default that Hyprland will not be set to is reached by a reload", async () => {
-  const { box, hyprland } = await start("lua");
+test.each(LUA_RELEASES)("on %s, a default that Hyprland will not be set to is reached by a reload", async (release) => {
+  const { box, hyprland } = await start("lua", release);
   await box.send("mood", "1 9");
   hyprland.intercept = (request) => (request.includes("gaps_in = 5") ? "error: invalid value" : undefined);
   expect((await box.send("mood", "1")).problems).toEqual([]);
@@ -112,8 +114,8 @@ test("a default that Hyprland will not be set to is reached by a reload", async 
 
 test("the daemon starts before Hyprland, outlives it, and carries on with the next", async () => {
   const box = await new Sandbox(theme({ template: "misc:font_family = {{ active_window }}" })).build();
-  for (const language of ["hyprlang", "lua"]) {
-    const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, language);
+  for (const [language, release] of SESSIONS) {
+    const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, language, release);
     hyprland.window.class = `first-${language}`;
     expect((await box.reaches({ active_window: `first-${language}` })).hyprland.language).toBe(language);
     hyprland.focus("second");
@@ -124,10 +126,11 @@ test("the daemon starts before Hyprland, outlives it, and carries on with the ne
 });
 
 test.each([
-  ["hangs", null],
-  ["answers rubbish", "\u0001%%%"],
-])("while Hyprland %s the files stay current, and it is caught up after", async (_, reply) => {
-  const { box, hyprland } = await start("hyprlang");
+  ["0.55", "hangs", "hyprlang", null],
+  ["0.55", "answers rubbish", "hyprlang", "\u0001%%%"],
+  ["main", "answers rubbish", "lua", "\u0001%%%"],
+])("while Hyprland %s %s the files stay current, and it is caught up after", async (release, _, language, reply) => {
+  const { box, hyprland } = await start(language, release);
   hyprland.intercept = () => reply;
   await box.send("mood", "7");
   await eventually(async () => expect((await box.status()).problems[0].message).toContain("Hyprland"));
@@ -135,25 +138,28 @@ test.each([
   await eventually(() => expect(box.conf).toContain("border_size = 8"));
   const answered = [];
   hyprland.intercept = (request) => void answered.push(request);
-  await eventually(() => expect(answered).toContain("keyword general:border_size 8"));
+  await eventually(() => expect(answered).toContainEqual(expect.stringMatching(/border_size\D+8/)));
   await eventually(async () => expect((await box.status()).problems).toEqual([]));
   expect(hyprland.reloads).toBe(0);
 });
 
-test("a daemon that is killed while Hyprland hangs leaves the next one to catch it up", async () => {
-  const { box, hyprland } = await start("lua");
-  hyprland.intercept = () => null;
-  const { pid } = await box.send("mood", "7");
-  await box.send("mood", "1");
-  await eventually(() => expect(box.lua).toContain("border_size = 1"));
-  process.kill(pid, "SIGKILL");
-  hyprland.intercept = () => undefined;
-  await box.ok("start");
-  await eventually(() => expect(hyprland.reloads).toBe(1));
-  await box.ok("restart");
-  await box.send("mood", "2");
-  expect(hyprland.reloads).toBe(1);
-});
+test.each(LUA_RELEASES)(
+  "on %s, a daemon that is killed while Hyprland hangs leaves the next one to catch it up",
+  async (release) => {
+    const { box, hyprland } = await start("lua", release);
+    hyprland.intercept = () => null;
+    const { pid } = await box.send("mood", "7");
+    await box.send("mood", "1");
+    await eventually(() => expect(box.lua).toContain("border_size = 1"));
+    process.kill(pid, "SIGKILL");
+    hyprland.intercept = () => undefined;
+    await box.ok("start");
+    await eventually(() => expect(hyprland.reloads).toBe(1));
+    await box.ok("restart");
+    await box.send("mood", "2");
+    expect(hyprland.reloads).toBe(1);
+  },
+);
 
 test("the language is not guessed from rubbish, and is followed when a reload changes it", async () => {
   const { box, hyprland } = await start("lua");
@@ -171,8 +177,8 @@ test("the language is not guessed from rubbish, and is followed when a reload ch
 });
 
 test("a new daemon sends only what differs from the files that it finds", async () => {
-  for (const language of ["hyprlang", "lua"]) {
-    const { box, hyprland } = await start(language);
+  for (const [language, release] of SESSIONS) {
+    const { box, hyprland } = await start(language, release);
     await box.ok("restart");
     expect(hyprland.requests).toEqual([]);
     await box.send("mood", "5");
@@ -184,12 +190,12 @@ test("a new daemon sends only what differs from the files that it finds", async 
   }
 });
 
-test("in a Lua template, literal options are patched and the rest reloads", async () => {
+test.each(LUA_RELEASES)("on %s, a Lua template's literal options are patched and the rest reloads", async (release) => {
   const template =
     'hl.config({ general = { border_size = {{ size }} } })\n{{ look }}\nhl.bind("F1", hl.dsp.exec_cmd("echo {{ word }}"))';
   const logic = { look: 'return ctx.data.size === "3" ? ["win_minimal"] : "decoration { rounding = 2 }";' };
   const box = new Sandbox(theme({ lua: true, template, logic, registry: manual("size", "1") + manual("word", "a") }));
-  const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, "lua");
+  const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, "lua", release);
   await box.build();
   hyprland.requests.length = 0;
   await box.send("size", "3");
@@ -199,4 +205,45 @@ test("in a Lua template, literal options are patched and the rest reloads", asyn
     "reload",
   ]);
   expect(box.has("live/active_session.conf")).toBe(false);
+});
+
+test("one theme builds under an old Hyprland and a new one, and each gets what it has", async () => {
+  const look = `
+    const rounding = Number(ctx.data.size);
+    return { decoration: { rounding, wobble: { mesh: rounding }, blur: { variant: "frost" } }, dwindle: { pseudotile: true } };`;
+  const box = new Sandbox(theme({ template: "{{ look }}", registry: manual("size", "4"), logic: { look } }));
+  const old = new StandIn(box.env.XDG_RUNTIME_DIR, "lua", "0.55");
+  const { err, code } = await box.run("build", "-p", "t");
+  expect([code, err.match(/does not have decoration:wobble:mesh/g).length]).toEqual([0, 1]);
+  for (const size of ["5", "6"]) await box.send("size", size);
+  expect(old.requests.join()).not.toMatch(/wobble|variant/);
+  expect(box.read("live/daemon.log").match(/wobble:mesh, so/g)).toHaveLength(1);
+  old.stop();
+
+  const main = new StandIn(box.env.XDG_RUNTIME_DIR, "lua", "main");
+  // With this, its list of options is not JSON.
+  main.current["misc:swallow_regex"] = String.raw`a\.b`;
+  await eventually(() => expect(box.lua).toContain("variant = 1"));
+  const { problems } = await box.send("size", "24");
+  expect(main.requests.at(-1)).toMatch(/rounding = 24.*mesh = 24/);
+  expect(problems.map(({ message }) => message)).toEqual(["Hyprland no longer has dwindle:pseudotile."]);
+  await box.send("size", "40");
+  expect(main.requests.at(-1)).toMatch(/rounding = 40.*mesh = 32/);
+});
+
+test("on 0.57, a renamed workspace goes by its name", async () => {
+  const logic = "export const init = () => [];\nexport const update = (seen, { value }) => [...seen, value];";
+  const box = new Sandbox(theme({ toml: 'inputs = ["workspace"]', files: { "themes/t/logic/model.ts": logic } }));
+  const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, "lua", "0.57");
+  await box.build();
+  for (const [name, events] of [
+    ["web", "workspace>>2\nworkspacev2>>2,web"],
+    ["mail", "focusedmon>>DP-1,3\nfocusedmonv2>>DP-1,3"],
+    ["x,y", "workspace>>x,y\nworkspacev2>>x,y,x,y"],
+  ]) {
+    hyprland.workspace = name;
+    hyprland.emit(events);
+    await box.reaches({ workspace: name });
+  }
+  expect((await box.status()).model).toEqual(["1", "web", "mail", "x,y"]);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import Value from "typebox/value";
-import { convert } from "../../../cli/actions/convert/translate.ts";
+import { convert } from "../../../cli/actions/convert/to-lua.ts";
 import { BUILT_IN } from "../../../codegen/assets.ts";
 import { SCHEMAS } from "../../../codegen/emit/editor.ts";
 import { soundPlan, tryPlan } from "../../../codegen/load/load.ts";

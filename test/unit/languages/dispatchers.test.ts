@@ -2,7 +2,7 @@
 // DispatcherTranslator.cpp reads an argument, and which fields of LuaBindingsDispatchers.cpp reach the same action.
 
 import { afterEach, describe, expect, test } from "bun:test";
-import { convert } from "../../../cli/actions/convert/translate.ts";
+import { convert } from "../../../cli/actions/convert/to-lua.ts";
 import { DISPATCHERS } from "../../../runtime/languages/translate/dispatchers.ts";
 import { OLD_DISPATCHERS, OLD_PROPERTIES } from "../../../runtime/languages/translate/old-rules.ts";
 import { runLua } from "../../support/lua.ts";
@@ -158,10 +158,10 @@ const CASES = [
   ["changegroupactive, 0", "group.active", { index: 0 }],
   ["movegroupwindow", "group.move_window", { forward: true }],
   ["movegroupwindow, b", "group.move_window", { forward: false }],
-  ["lockgroups", "group.lock", { action: "enable" }],
-  ["lockgroups, lock", "group.lock", { action: "enable" }],
-  ["lockgroups, unlock", "group.lock", { action: "disable" }],
-  ["lockgroups, toggle", "group.lock", { action: "toggle" }],
+  ["lockgroups", "group.lock", { action: "enable", all: true }],
+  ["lockgroups, lock", "group.lock", { action: "enable", all: true }],
+  ["lockgroups, unlock", "group.lock", { action: "disable", all: true }],
+  ["lockgroups, toggle", "group.lock", { action: "toggle", all: true }],
   ["lockactivegroup", "group.lock_active", { action: "disable" }],
   ["lockactivegroup, lock", "group.lock_active", { action: "enable" }],
   ["lockactivegroup, toggle", "group.lock_active", { action: "toggle" }],
@@ -210,8 +210,7 @@ const MOUSE = [
   ["resizewindow", "0.56.2", dsp("window.resize")],
   ["resizewindow 1", "0.56.2", dsp("window.resize", { keep_aspect_ratio: true })],
   ["resizewindow 2", "0.56.2", dsp("window.resize", { keep_aspect_ratio: false })],
-  // The recorder shows a lone nil as an empty table.
-  ["resizewindow 1", "0.55.2", { name: "hl.dsp.window.resize", args: {} }],
+  ["resizewindow 1", "0.55.2", dsp("window.resize")],
 ];
 
 /** Hyprland loads these, and they do nothing. */
@@ -251,6 +250,21 @@ test.each(MOUSE)("bindm %s on %s", async (action, version, call) => {
   expect(await pressed(`bindm = SUPER, mouse:272, ${action}`, { version })).toEqual([call]);
 });
 
+test.each([
+  ["lockgroups, toggle", "0.57.0", dsp("group.lock", { action: "toggle", all: true })],
+  ["lockactivegroup, lock", "0.57.0", dsp("group.lock", { action: "enable" })],
+  ["releaseinputcapture", "0.55.2", dsp("no_op")],
+])("%s on %s", async (text, version, call) => {
+  expect(await pressed(`bind = SUPER, A, ${text}`, { version })).toEqual([call]);
+});
+
+test("pass says once that the first releases of 0.55 lose the key's release", () => {
+  const { problems } = converted("bind = , F1, pass, class:a\nbind = , F2, pass, class:b");
+  expect(problems).toMatchObject([
+    { line: 1, message: expect.stringMatching(/0\.55\.0 to 0\.55\.2 lose the release/) },
+  ]);
+});
+
 describe("when the key is pressed", () => {
   test.each([
     ["2 0", [2, 0], [0, 0]],
@@ -282,7 +296,7 @@ describe("when the key is pressed", () => {
   );
 });
 
-test.each([...LEFT_OUT, "hyprexpo:expo, toggle"])("%s is left out with a warning", async (text) => {
+test.each([...LEFT_OUT, "unheard:of, toggle"])("%s is left out with a warning", async (text) => {
   const { text: lua, problems } = converted(`bind = SUPER, A, ${text}`);
   expect(await runLua(lua)).toEqual([]);
   expect(problems).toHaveLength(1);

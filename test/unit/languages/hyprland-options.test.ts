@@ -1,22 +1,57 @@
 import { expect, test } from "bun:test";
-import { BUILT_IN_OPTIONS, dialectOf, parseDescriptions } from "../../../runtime/languages/hyprland/options.ts";
+import { parseDescriptions } from "../../../runtime/languages/hyprland/descriptions.ts";
+import { BUILT_IN_OPTIONS, dialectOf } from "../../../runtime/languages/hyprland/options.ts";
+import { OLDEST, releaseNamed } from "../../../runtime/languages/hyprland/releases.ts";
+import { descriptions, RELEASE_NAMES, versionOf } from "../../support/releases.ts";
 
 test("a running Hyprland's own options beat the table", () => {
-  const options = parseDescriptions([
-    { name: "general:border_size", default: 1, min: 0, max: 20 },
-    { name: "decoration:wobble:mass", default: 2 },
-    { name: "decoration:shadow:color", default: "ee1a1a1a 0deg" },
-    null,
-  ]);
-  const dialect = dialectOf({ version: "0.57.0", options });
+  const options = parseDescriptions(
+    JSON.stringify([
+      { name: "general:border_size", default: 1, min: 0, max: 20 },
+      { name: "decoration:future:mass", default: 2 },
+      { name: "decoration:shadow:color", default: "ee1a1a1a 0deg" },
+      null,
+    ]),
+  );
+  const dialect = dialectOf({ version: "0.58.0", options });
   expect([dialect.live, ...[...dialect.options.values()].map(({ type }) => type)]).toEqual([
     true,
     "int",
     "float",
     "gradient",
   ]);
-  expect(dialectOf({ version: "v0.41.2", options })).toMatchObject({ live: false, oldRules: true });
-  expect(dialectOf({ version: "unknown", options: parseDescriptions("rubbish") }).options.size).toBe(
-    BUILT_IN_OPTIONS.size,
-  );
+  expect(dialectOf({ version: "v0.41.2", options })).toMatchObject({ live: false, oldRules: true, release: OLDEST });
+  expect(dialectOf({ version: "unknown", options: parseDescriptions("rubbish") }).options).toBe(BUILT_IN_OPTIONS);
+});
+
+test.each(RELEASE_NAMES)("%s is known by its version and its list", (name) => {
+  const { release, options } = dialectOf({ version: versionOf(name), options: parseDescriptions(descriptions(name)) });
+  expect(release.name).toBe(name);
+  expect(options).toEqual(releaseNamed(name).options);
+});
+
+test.each([
+  ["0.55.10", "0.55"],
+  ["0.57.1", "0.57"],
+  ["0.57.10", "0.57.2"],
+  ["1.0.0", RELEASE_NAMES.at(-1)],
+])("with no list, %s is taken for %s", (version, name) => {
+  const dialect = dialectOf({ version, options: [] });
+  expect([dialect.release.name, dialect.live, dialect.options]).toEqual([name, false, releaseNamed(name).options]);
+});
+
+test.each([
+  String.raw`a\.b`,
+  'say "hi"',
+  "two\nlines",
+  '", "min": 7, "max": 8, "map": [{"a": 1}], "default": "',
+  "}]\\",
+])("the list is read though an option's value is %j", (value) => {
+  const reply = descriptions("main", { "misc:swallow_regex": `${value} \\q` });
+  expect(() => JSON.parse(reply)).toThrow();
+  expect(parseDescriptions(reply)).toEqual(parseDescriptions(descriptions("main")));
+});
+
+test("a list that is cut off is no list", () => {
+  expect(parseDescriptions(descriptions("main").slice(0, 20_000))).toEqual([]);
 });

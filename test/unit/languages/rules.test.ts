@@ -2,7 +2,7 @@
 // and Rule.cpp read a value, and the type that the Lua bindings give each effect.
 
 import { afterEach, describe, expect, test } from "bun:test";
-import { convert } from "../../../cli/actions/convert/translate.ts";
+import { convert } from "../../../cli/actions/convert/to-lua.ts";
 import { LAYER_EFFECTS, MATCHES, WINDOW_EFFECTS } from "../../../runtime/languages/translate/keywords/rules.ts";
 import { MATCHERS, WINDOW_ALIASES } from "../../../runtime/languages/translate/old-rules.ts";
 import { runLua } from "../../support/lua.ts";
@@ -11,7 +11,7 @@ import { cleanUp, Sandbox } from "../../support/sandbox.ts";
 afterEach(cleanUp);
 
 const converted = (conf) => convert(new Sandbox({ "a.conf": `${conf}\n` }).path("a.conf"));
-const calls = (conf) => runLua(converted(conf).text);
+const calls = (conf) => runLua(converted(conf).text, {}, "0.57");
 const windowRule = (fields) => ({ name: "hl.window_rule", args: [{ match: { class: "mpv" }, ...fields }] });
 const layerRule = (fields) => ({ name: "hl.layer_rule", args: [{ match: { namespace: "bar" }, ...fields }] });
 const words = (text) => text.split(/\s+/);
@@ -26,7 +26,7 @@ const [RED, GREEN, BLUE] = ["rgb(ff0000)", "rgb(00ff00)", "rgba(0000ff80)"];
 
 /** The name, its value in hyprlang, and its value in Lua. */
 const WINDOW = [
-  ...switches(WINDOW_SWITCHES),
+  ...switches(`${WINDOW_SWITCHES} no_glow no_wobble no_xdg_drags`),
   ...["1", "true", "Yes"].map((text) => ["float", text, true]),
   ...["0", "off", "false", "2"].map((text) => ["float", text, false]),
   ["monitor", "1", "1"],
@@ -281,6 +281,7 @@ test("a block can be disabled", async () => {
 test("rounding beyond what Lua takes is lowered, with a warning", async () => {
   const { text, problems } = converted("windowrule = match:class mpv, rounding 30");
   expect(await runLua(text)).toEqual([windowRule({ rounding: 20 })]);
+  expect(await runLua(text, {}, "main")).toEqual([windowRule({ rounding: 30 })]);
   expect(problems[0].message).toContain("0 to 20");
 });
 

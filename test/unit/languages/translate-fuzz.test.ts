@@ -2,7 +2,8 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { convert, modernise } from "../../../cli/actions/convert/translate.ts";
+import { modernise } from "../../../cli/actions/convert/modernise.ts";
+import { convert } from "../../../cli/actions/convert/to-lua.ts";
 import { Failure } from "../../../runtime/base/problem.ts";
 import { BUILT_IN_OPTIONS } from "../../../runtime/languages/hyprland/options.ts";
 import { writeLine } from "../../../runtime/languages/hyprlang/lines.ts";

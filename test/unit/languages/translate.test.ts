@@ -1,7 +1,7 @@
 // `convert`: hyprlang to Lua that a person keeps.
 
 import { describe, expect, test } from "bun:test";
-import { convert } from "../../../cli/actions/convert/translate.ts";
+import { convert } from "../../../cli/actions/convert/to-lua.ts";
 import { runLua } from "../../support/lua.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
@@ -285,39 +285,6 @@ describe("the session", () => {
   });
 });
 
-describe("hyprctl in commands", () => {
-  async function command(text) {
-    const { lua, problems } = translate(`exec-once = ${text}`);
-    return [(await runLua(lua))[1].args[0], problems.map(({ message }) => message)];
-  }
-  const rounding = "hl.config({ decoration = { rounding = 3 } })";
-
-  test.each([
-    ["hyprctl dispatch exit", "hyprctl dispatch 'hl.dsp.exit()'"],
-    ["a && hyprctl -q keyword decoration:rounding 3 >log; b", `a && hyprctl -q eval '${rounding}' >log; b`],
-    [
-      'hyprctl --batch "keyword decoration:rounding 3; dispatch exit"',
-      `hyprctl eval '${rounding} hl.dispatch(hl.dsp.exit())'`,
-    ],
-    ["sh -c 'hyprctl dispatch exit'", `sh -c 'hyprctl dispatch '\\''hl.dsp.exit()'\\'''`],
-    ["hyprctl dispatch 'hl.dsp.exit()'", "hyprctl dispatch 'hl.dsp.exit()'"],
-    ["hyprctl reload", "hyprctl reload"],
-  ])("%s", async (text, rewritten) => {
-    expect(await command(text)).toEqual([rewritten, []]);
-  });
-
-  test.each([
-    "hyprctl dispatch workspace $(pick)",
-    "hyprctl keyword decoration:rounding $size",
-    "hyprctl keyword no:such 1",
-    "hyprctl dispatch nothing",
-    "pick | xargs hyprctl dispatch workspace",
-    'hyprctl --batch "dispatch exit; reload"',
-  ])("%s is left and reported", async (text) => {
-    expect(await command(text)).toEqual([text, [expect.stringContaining("cannot be rewritten")]]);
-  });
-});
-
 describe("what cannot be carried over", () => {
   test.each([
     ["just words", "not a line"],
@@ -335,7 +302,8 @@ describe("what cannot be carried over", () => {
     ["bezier = soft, 0, 1", "four numbers"],
     ["animation = fade, 1, 2, unheard", "No curve"],
     ["permission = x, camera, allow", "no permission"],
-    ["plugin:hyprbars:hyprbars-button = red, 10", "plugin's keyword"],
+    ["plugin:hyprbars:hyprbars-button = red, 10", "cannot be read"],
+    ["plugin:dynamic-cursors:shaperule = text, none", "plugin's keyword"],
     ["source = gone.conf", "No file matches"],
   ])("%s is marked, kept as a comment and reported", async (line, words) => {
     const { lua, problems, box } = translate("source = more.conf", { "more.conf": `\n${line}\nenv = A, 1\n` });

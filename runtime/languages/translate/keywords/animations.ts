@@ -1,12 +1,11 @@
 import { suggest } from "../../../base/suggest.ts";
+import { inAny } from "../../hyprland/releases.ts";
 import { parseInteger, splitArguments } from "../../hyprlang/values.ts";
-import { Call } from "../../lua/syntax.ts";
+import { Call, type Lua, type LuaTable } from "../../lua/syntax.ts";
 import { type Effect, invalid, quoted, type Translator } from "../verdict.ts";
+import { need, onlyWith } from "../versions.ts";
 
-const LEAVES = `global windows windowsIn windowsOut windowsMove layers layersIn layersOut fade fadeIn fadeOut fadeSwitch
-  fadeShadow fadeGlow fadeDim fadeLayers fadeLayersIn fadeLayersOut fadePopups fadePopupsIn fadePopupsOut fadeDpms border
-  borderangle shadowangle glowangle workspaces workspacesIn workspacesOut specialWorkspace specialWorkspaceIn
-  specialWorkspaceOut zoomFactor monitorAdded`.split(/\s+/);
+const LEAVES = [...inAny("animation").keys()];
 
 const STYLES: Array<[leaves: RegExp, styles: RegExp]> = [
   [/^window/, /^(?:slide|popin|gnomed?$)/],
@@ -45,7 +44,9 @@ export function bezier(value: string, translator: Translator): Effect[] {
 export function animation(value: string, translator: Translator): Effect[] {
   const [leaf = "", on = "", speed = "", curve = "", style = ""] = splitArguments(value);
   if (!LEAVES.includes(leaf)) invalid(`There is no animation ${quoted(leaf)}.`, suggest(leaf, LEAVES));
-  if (parseInteger(on) !== 1) return [{ kind: "animation", call: new Call("hl.animation", { leaf, enabled: false }) }];
+  need("animation", leaf, `the animation ${leaf}`, translator);
+  const call = (fields: LuaTable): Lua => onlyWith("animation", leaf, new Call("hl.animation", { leaf, ...fields }));
+  if (parseInteger(on) !== 1) return [{ kind: "animation", call: call({ enabled: false }) }];
   if (!NUMBER.test(speed) || Number(speed) <= 0)
     invalid(`${quoted(speed)} is not a speed.`, "Give tenths of a second, above 0.");
   if (curve === "") invalid("This animation names no curve.", 'Add one, such as "default".');
@@ -53,6 +54,6 @@ export function animation(value: string, translator: Translator): Effect[] {
     translator.note("lua", `Under Lua an animation's speed is at most 100, so ${speed} becomes 100.`);
   const styled = style === "" || STYLES.some(([leaves, styles]) => leaves.test(leaf) && styles.test(style));
   if (!styled) invalid(`The animation ${leaf} has no style ${quoted(style)}.`);
-  const fields = { leaf, enabled: true, speed: Math.min(Number(speed), 100), bezier: curve, style: style || undefined };
-  return [{ kind: "animation", curve, call: new Call("hl.animation", fields) }];
+  const fields = { enabled: true, speed: Math.min(Number(speed), 100), bezier: curve, style: style || undefined };
+  return [{ kind: "animation", curve, call: call(fields) }];
 }

@@ -59,6 +59,19 @@ function keys(mods: string, key: string): string {
   return key === "catchall" ? key : [...modifiers(mods), keyName(key)].join(" + ");
 }
 
+/** From 0.57, modifier keys must come first, and no key twice. */
+function chordOf(list: string): string {
+  const names = list
+    .split("&")
+    .map((part) => part.trim())
+    .filter(Boolean)
+    .map(keyName);
+  const late = (name: string): number => Number(!/^(?:shift|control|alt|super)_[lr]$/i.test(name));
+  return [...new Map(names.map((name) => [name.toLowerCase(), name])).values()]
+    .sort((a, b) => late(a) - late(b))
+    .join(" + ");
+}
+
 /** How many fields come before the dispatcher. */
 export function dispatcherIndex(keyword: string): number {
   const flags = keyword.slice("bind".length);
@@ -103,14 +116,7 @@ export function bind(value: string, translator: Translator, keyword: string): Ef
   if (has("d")) options.description = fields[at - 1];
   const devices = has("k") ? (fields[2] ?? "") : "";
   if (devices) options.device = { inclusive: !devices.startsWith("!"), list: devices.replace(/^!/, "").split(" ") };
-  const chord = has("s")
-    ? `${mods}&${key}`
-        .split("&")
-        .map((part) => part.trim())
-        .filter(Boolean)
-        .map(keyName)
-        .join(" + ")
-    : keys(mods, key);
+  const chord = has("s") ? chordOf(`${mods}&${key}`) : keys(mods, key);
   const call = new Call("hl.bind", chord, action, ...(Object.keys(options).length > 0 ? [options] : []));
   return [{ kind: "bind", call, catchall: key === "catchall" }];
 }

@@ -1,8 +1,9 @@
 import { suggest } from "../../../base/suggest.ts";
-import type { Option, OptionType } from "../../hyprland/options.ts";
+import type { Option, OptionType } from "../../hyprland/releases.ts";
 import type { LuaTable } from "../../lua/syntax.ts";
-import { spell, withinRange } from "../option-values.ts";
+import { spell } from "../option-values.ts";
 import { invalid, noEquivalent, quoted, type Translator } from "../verdict.ts";
+import { withinRange } from "../versions.ts";
 
 function all(type: OptionType, names: string): Array<[string, Option]> {
   return names.split(/\s+/).map((name) => [name, { type }]);
@@ -39,7 +40,7 @@ export function deviceField(name: string, text: string, translator: Translator):
     noEquivalent(`hl.device has no ${name}.`, `Set input:tablettool:${name} for all devices.`);
   }
   const field = FIELDS.get(name) ?? invalid(`A device has no setting ${quoted(name)}.`, suggest(name, FIELDS.keys()));
-  const { value } = spell(name, { type: field.type }, text, translator);
+  const { value } = spell(name, field.type, text, translator);
   const held = withinRange(value, field);
   if (held !== value)
     translator.note("lua", `Under Lua a device's ${name} is from ${field.min} to ${field.max}, so it becomes ${held}.`);

@@ -1,7 +1,8 @@
 import { own } from "../../../base/records.ts";
 import { suggest } from "../../../base/suggest.ts";
+import { releaseNamed } from "../../hyprland/releases.ts";
 import { parseFloatPrefix, parseInteger, parseIntegerPrefix, splitEscapedArguments } from "../../hyprlang/values.ts";
-import { type Lua, type LuaTable, Raw } from "../../lua/syntax.ts";
+import { Call, Either, type Lua, type LuaTable } from "../../lua/syntax.ts";
 import { type Effect, invalid, quoted } from "../verdict.ts";
 
 function within(min: number, max: number): (text: string) => number | undefined {
@@ -17,7 +18,7 @@ const matching =
     text === "" ? empty : pattern.test(text) ? text : undefined;
 
 /** -1 follows `misc:vrr`. Hyprland 0.55's Lua refuses it, and gets `otherwise`. */
-const inheritedVrr = (otherwise: string): Lua => new Raw(`not hl.version():find("^0%.55") and -1 or ${otherwise}`);
+const inheritedVrr = (otherwise?: Lua): Lua => new Either(releaseNamed("0.56").test, -1, otherwise);
 
 /** Each gives nothing for a value that Hyprland rejects. */
 const FIELDS: Record<string, (text: string) => Lua | undefined> = {
@@ -34,7 +35,7 @@ const FIELDS: Record<string, (text: string) => Lua | undefined> = {
   sdrbrightness: parseFloatPrefix,
   sdrsaturation: parseFloatPrefix,
   transform: within(0, 7),
-  vrr: (text) => (parseInteger(text) === -1 ? inheritedVrr("nil") : within(0, 3)(text)),
+  vrr: (text) => (parseInteger(text) === -1 ? inheritedVrr() : within(0, 3)(text)),
   supports_wide_color: within(-1, 1),
   supports_hdr: within(-1, 1),
   sdr_min_luminance: parseFloatPrefix,
@@ -48,7 +49,7 @@ const FIELDS: Record<string, (text: string) => Lua | undefined> = {
   },
 };
 
-/** hyprlang's second rule for an output replaces the first, and Lua's adds to it: these undo what the first set. */
+/** hyprlang's second rule for an output replaces the first, and Lua's adds to it: these undo what the first set, but for `icc`. */
 export const MONITOR_DEFAULTS: Readonly<LuaTable> = {
   mode: "preferred",
   position: "auto",
@@ -61,8 +62,15 @@ export const MONITOR_DEFAULTS: Readonly<LuaTable> = {
   sdrbrightness: 1,
   sdrsaturation: 1,
   transform: 0,
-  vrr: inheritedVrr("0"),
+  vrr: inheritedVrr(new Call("hl.get_config", "misc.vrr")),
   reserved: 0,
+  supports_wide_color: 0,
+  supports_hdr: 0,
+  sdr_min_luminance: 0.2,
+  sdr_max_luminance: 80,
+  min_luminance: -1,
+  max_luminance: -1,
+  max_avg_luminance: -1,
 };
 
 export function monitorField(name: string, text: string): LuaTable {

@@ -2,49 +2,17 @@
 
 import { merge, own } from "../../../base/records.ts";
 import { suggest } from "../../../base/suggest.ts";
+import { type EffectType, inAny, OLDEST, RELEASES, type Release, titleOf } from "../../hyprland/releases.ts";
 import { formatColor, parseColor, parseGradient, parseInteger, splitEscapedArguments } from "../../hyprlang/values.ts";
 import type { Lua, LuaTable } from "../../lua/syntax.ts";
 import { gradientToLua } from "../option-values.ts";
-import { type Effect, invalid, quoted, type Translator } from "../verdict.ts";
+import { type Effect, type Finding, invalid, quoted, Refusal, type Translator } from "../verdict.ts";
+import { lackOf, need, portableEffect } from "../versions.ts";
 
-type NumberType = { whole: boolean; min?: number; max?: number };
-type EffectType = "bool" | "text" | "pair" | "opacity" | "border" | RegExp | NumberType;
 type RuleKind = "windowrule" | "layerrule";
 
-function all(type: EffectType, names: string): Record<string, EffectType> {
-  return Object.fromEntries(names.split(/\s+/).map((name) => [name, type]));
-}
-
-export const WINDOW_EFFECTS: Readonly<Record<string, EffectType>> = {
-  ...all(
-    "bool",
-    `float tile fullscreen maximize center pseudo no_initial_focus pin persistent_size allows_input
-    dim_around decorate focus_on_activate keep_aspect_ratio nearest_neighbor no_anim no_blur no_dim no_focus
-    no_follow_mouse no_max_size no_shadow no_shortcuts_inhibit opaque force_rgbx sync_fullscreen immediate xray
-    render_unfocused no_screen_share no_vrr no_auto_hdr stay_focused confine_pointer`,
-  ),
-  ...all("text", "monitor workspace group suppress_event content animation tag tonemap"),
-  ...all("pair", "move size max_size min_size"),
-  fullscreen_state: /^-?\d+(?:\s+-?\d+)?$/,
-  idle_inhibit: /^(?:none|always|focus|fullscreen)$/,
-  opacity: "opacity",
-  border_color: "border",
-  no_close_for: { whole: true },
-  border_size: { whole: true },
-  rounding: { whole: true, min: 0, max: 20 },
-  rounding_power: { whole: false, min: 1, max: 10 },
-  scroll_mouse: { whole: false, min: 0.01, max: 10 },
-  scroll_touchpad: { whole: false, min: 0.01, max: 10 },
-  scrolling_width: { whole: false },
-};
-
-export const LAYER_EFFECTS: Readonly<Record<string, EffectType>> = {
-  ...all("bool", "no_anim blur blur_popups dim_around xray no_screen_share"),
-  animation: "text",
-  ignore_alpha: { whole: false, min: 0, max: 1 },
-  order: { whole: true },
-  above_lock: { whole: true, min: 0, max: 2 },
-};
+export const WINDOW_EFFECTS: Readonly<Record<string, EffectType>> = Object.fromEntries(inAny("windowrule"));
+export const LAYER_EFFECTS: Readonly<Record<string, EffectType>> = Object.fromEntries(inAny("layerrule"));
 
 const BOOLEAN_MATCHES = ["float", "xwayland", "fullscreen", "pin", "focus", "group", "modal"];
 export const PATTERN_MATCHES = ["class", "title", "initial_class", "initial_title", "xdg_tag", "namespace"];
@@ -70,7 +38,13 @@ export function ruleField(kind: RuleKind, name: string, text: string, translator
   }
   const effects = kind === "windowrule" ? WINDOW_EFFECTS : LAYER_EFFECTS;
   const type = own(effects, name);
-  if (type) return { [name]: effectValue(name, type, text, translator) };
+  if (type) {
+    need(kind, name, `the rule ${name}`, translator);
+    const value = effectValue(name, type, text);
+    // hyprlang clamps the others itself.
+    if (name === "rounding") noteRounding(Number(value), translator);
+    return { [name]: portableEffect(kind, name, value) };
+  }
   if (/^[\w-]+:[\w:.-]+$/.test(name)) {
     translator.note(
       "lua",
@@ -84,15 +58,23 @@ export function ruleField(kind: RuleKind, name: string, text: string, translator
   );
 }
 
-function effectValue(name: string, type: EffectType, text: string, translator: Translator): Lua {
+function noteRounding(rounding: number, { dialect, note }: Translator): void {
+  const most = (release: Release): number => Object(release.windowrule.get("rounding")).max;
+  const own = most(dialect.release ?? OLDEST);
+  if (rounding <= own) return;
+  const wider = RELEASES.find((release) => most(release) > own);
+  const hint = wider && `From Hyprland ${titleOf(wider)} it is at most ${most(wider)}, and the Lua follows that.`;
+  note("held", `Under Lua a rule's rounding is from 0 to ${own}, so it becomes ${own}.`, hint);
+}
+
+function effectValue(name: string, type: EffectType, text: string): Lua {
   const wrong = (expected: string): never => invalid(`The rule ${name} takes ${expected}, not ${quoted(text)}.`);
   const words = text.split(/\s+/).filter(Boolean);
   if (type === "bool") return truthy(text);
   if (type === "text") return text;
-  if (type instanceof RegExp)
-    return type.test(text)
-      ? text
-      : wrong(name === "idle_inhibit" ? "none, always, focus or fullscreen" : "one or two numbers");
+  if (type === "idle")
+    return /^(?:none|always|focus|fullscreen)$/.test(text) ? text : wrong("none, always, focus or fullscreen");
+  if (type === "states") return /^-?\d+(?:\s+-?\d+)?$/.test(text) ? text : wrong("one or two numbers");
   if (type === "pair") {
     if (words.length < 2) wrong("two values with a space between");
     return [words[0] ?? "", words.slice(1).join(" ")].map((word) => (NUMBER.test(word) ? Number(word) : word));
@@ -106,11 +88,7 @@ function effectValue(name: string, type: EffectType, text: string, translator: T
   if (type === "border") return borderColor(words) ?? wrong("one to ten colours for each border");
   if (!NUMBER.test(text) || (type.whole && text.includes("."))) wrong(type.whole ? "a whole number" : "a number");
   if (name === "rounding" && Number(text) < 0) wrong("a number from 0 up");
-  const number = Math.min(Math.max(Number(text), type.min ?? -(2 ** 31)), type.max ?? 2 ** 31);
-  // hyprlang clamps the others itself.
-  if (name === "rounding" && number !== Number(text))
-    translator.note("lua", `Under Lua a rule's rounding is from 0 to 20, so it becomes ${number}.`);
-  return number;
+  return Math.min(Math.max(Number(text), -(2 ** 31)), 2 ** 31);
 }
 
 /** Two colours are the active and the inactive border, which Lua takes only as hyprlang's text. */
@@ -127,11 +105,24 @@ function borderColor(words: string[]): Lua | undefined {
   return gradient ? gradientToLua(gradient) : text;
 }
 
+function lackOfEffect(of: RuleKind, name: string, { dialect }: Translator): Finding | undefined {
+  const known = own(of === "windowrule" ? WINDOW_EFFECTS : LAYER_EFFECTS, name);
+  return known && lackOf(of, name, `the rule ${name}`, dialect);
+}
+
 export function rule(value: string, translator: Translator, keyword: string): Effect[] {
   const of = keyword as RuleKind;
   let fields: LuaTable = { match: {} };
   const rules: LuaTable[] = [];
-  for (const field of splitEscapedArguments(value)) {
+  const written = splitEscapedArguments(value);
+  const lacks = written.map((field) => lackOfEffect(of, field.split(" ")[0] ?? "", translator));
+  const kept = written.filter((_, at) => !lacks[at]);
+  for (const lack of lacks.filter((each) => each !== undefined)) {
+    if (kept.every((field) => field.startsWith("match:"))) throw new Refusal(lack);
+    translator.note(lack.kind, lack.message, lack.hint);
+    translator.amend({ respelled: kept.map((field) => field.replaceAll(",", "\\,")).join(", ") });
+  }
+  for (const field of kept) {
     const space = field.indexOf(" ");
     if (space < 0)
       invalid(`The rule's field ${quoted(field)} has no value.`, "Each field is a name and a value: float on.");

@@ -1,8 +1,10 @@
 // What Hyprland sets up once: the environment, plugins and permissions.
 
+import { inAny } from "../../hyprland/releases.ts";
 import { splitArguments, splitEscapedArguments } from "../../hyprlang/values.ts";
 import { Call } from "../../lua/syntax.ts";
 import { type Effect, invalid, quoted, type Translator } from "../verdict.ts";
+import { need, onlyWith } from "../versions.ts";
 
 export function env(value: string, _: Translator, keyword: string): Effect[] {
   const [name = "", text = ""] = splitArguments(value, 2);
@@ -15,12 +17,13 @@ export function plugin(path: string): Effect[] {
   return [{ kind: "call", call: new Call("hl.plugin.load", path) }];
 }
 
-export function permission(value: string): Effect[] {
+export function permission(value: string, translator: Translator): Effect[] {
   const [binary = "", type = "", mode = ""] = splitEscapedArguments(value);
   if (binary === "") invalid("This permission names no program.");
-  if (!/^(?:screencopy|cursorpos|plugin|keyboard|keeb|input-capture)$/.test(type)) {
+  if (!inAny("permission").has(type)) {
     invalid(`There is no permission ${quoted(type)}.`, "Use screencopy, cursorpos, plugin or keyboard.");
   }
   if (!/^(?:ask|allow|deny)$/.test(mode)) invalid(`A permission is ask, allow or deny, not ${quoted(mode)}.`);
-  return [{ kind: "call", call: new Call("hl.permission", { binary, type, mode }) }];
+  need("permission", type, `the permission ${type}`, translator);
+  return [{ kind: "call", call: onlyWith("permission", type, new Call("hl.permission", { binary, type, mode })) }];
 }

@@ -1,6 +1,7 @@
 import { parseGaps, parseInteger, parseIntegerPrefix, splitEscapedArguments } from "../../hyprlang/values.ts";
 import { Call, type Lua, type LuaTable } from "../../lua/syntax.ts";
 import { gapsToLua } from "../option-values.ts";
+import { noteDeprecated } from "../options.ts";
 import { type Effect, invalid, quoted, type Translator } from "../verdict.ts";
 
 type Parse = (text: string) => Lua | undefined;
@@ -59,6 +60,7 @@ export function workspace(value: string, translator: Translator): Effect[] {
       invalid(`The workspace rule ${quoted(rule)} has a wrong value.`);
     if (name === "layout_opts") parsed = { ...(fields.layout_opts as LuaTable), ...(parsed as LuaTable) };
     if (name === "on_created_empty") parsed = onCreated(selector, translator.command(String(parsed)));
+    noteDeprecated(name, translator);
     fields[name] = parsed;
   }
   return [{ kind: "call", call: new Call("hl.workspace_rule", fields) }];

@@ -1,8 +1,10 @@
 // What a change asks of Hyprland, in the versions that the lab does not have too.
 
 import { expect, test } from "bun:test";
-import { BUILT_IN_OPTIONS, dialectOf, parseDescriptions } from "../../../../runtime/languages/hyprland/options.ts";
+import { parseDescriptions } from "../../../../runtime/languages/hyprland/descriptions.ts";
+import { dialectOf } from "../../../../runtime/languages/hyprland/options.ts";
 import { hyprlandReader } from "../../../../runtime/languages/hyprland/reader.ts";
+import { OLDEST } from "../../../../runtime/languages/hyprland/releases.ts";
 import { flatten } from "../../../../runtime/languages/hyprlang/nodes.ts";
 import { problemsOf, Translations } from "../../../../runtime/languages/translate/translations.ts";
 import { changeBetween } from "../../../../runtime/outputs/hyprland/change.ts";
@@ -12,8 +14,8 @@ import { luaMeaning } from "../../../../runtime/outputs/render/lua-meaning.ts";
 import { meaningOfLines } from "../../../../runtime/outputs/render/segment-parser.ts";
 
 function hyprland(version: string, ...entries) {
-  const table = [...BUILT_IN_OPTIONS].map(([name, each]) => [name, each.type, each.default, each.min, each.max]);
-  return dialectOf({ version, options: [...table, ...parseDescriptions(entries)] });
+  const table = [...OLDEST.options].map(([name, each]) => [name, each.type, each.default, each.min, each.max]);
+  return dialectOf({ version, options: [...table, ...parseDescriptions(JSON.stringify(entries))] });
 }
 
 function read(text: string, dialect = hyprland("0.55.2")) {

@@ -1,0 +1,78 @@
+// What Lua breaks around a config, and a patch that mends it. It changes no file.
+
+import { accessSync, constants } from "node:fs";
+import { relative } from "node:path";
+import { createTwoFilesPatch, OMIT_HEADERS } from "diff";
+import { followLinks } from "../../../../runtime/base/files.ts";
+import { home } from "../../../../runtime/base/paths.ts";
+import { type Problem, warning } from "../../../../runtime/base/problem.ts";
+import { BUILT_IN_DIALECT } from "../../../../runtime/languages/hyprland/options.ts";
+import type { Node } from "../../../../runtime/languages/hyprlang/nodes.ts";
+import { requestsFor } from "../../../../runtime/languages/translate/line.ts";
+import { type Mended, mend } from "./mend.ts";
+import { type Neighbour, neighboursOf, SYSTEM } from "./neighbours.ts";
+
+export interface Patch {
+  bytes: Buffer;
+  /** The folder that its paths start from. */
+  base: string;
+  calls: number;
+}
+
+export interface Around {
+  /** One for each call. */
+  problems: Problem[];
+  patch?: Patch;
+}
+
+function isTheUsers(path: string): boolean {
+  try {
+    accessSync(path, constants.W_OK);
+    return !SYSTEM.test(path) || path.startsWith(`${followLinks(home())}/`);
+  } catch {
+    return false;
+  }
+}
+
+function problemsIn({ path, text }: Neighbour, { calls }: Mended): Problem[] {
+  const lines = text.split("\n");
+  const elsewhere = isTheUsers(path)
+    ? ""
+    : " The file is not yours to change: look for a newer version, or change its source.";
+  return calls.map(({ start, message, hint, replacement }) => {
+    const line = text.slice(0, start).split("\n").length;
+    return warning(message + elsewhere, replacement ? `Write: ${replacement}` : hint, {
+      file: path,
+      line,
+      text: lines[line - 1],
+    });
+  });
+}
+
+function diffOf({ path, text, encoding }: Neighbour, mended: string, base: string): Buffer[] {
+  const name = (side: string): string => {
+    const plain = `${side}/${relative(base, path)}`;
+    // A tab ends a name with a space in it.
+    return /["\\\t\n]/.test(plain) ? JSON.stringify(plain) : plain + (plain.includes(" ") ? "\t" : "");
+  };
+  const hunks = createTwoFilesPatch("", "", text, mended, undefined, undefined, {
+    context: 3,
+    headerOptions: OMIT_HEADERS,
+  });
+  return [Buffer.from(`--- ${name("a")}\n+++ ${name("b")}\n`), Buffer.from(hunks, encoding)];
+}
+
+export function lookAround(config: string, nodes: readonly Node[]): Around {
+  const requests = requestsFor({ dialect: BUILT_IN_DIALECT, environment: process.env });
+  const files = neighboursOf(config, nodes)
+    .sort((a, b) => (a.path < b.path ? -1 : 1))
+    .map((file) => ({ file, mended: mend(file.kind, file.text, requests) }));
+  const problems = files.flatMap(({ file, mended }) => problemsIn(file, mended));
+  const changed = files.filter(({ file, mended }) => mended.text !== file.text && isTheUsers(file.path));
+  if (changed.length === 0) return { problems };
+  const realHome = followLinks(home());
+  const base = changed.every(({ file }) => file.path.startsWith(`${realHome}/`)) ? realHome : "/";
+  const bytes = Buffer.concat(changed.flatMap(({ file, mended }) => diffOf(file, mended.text, base)));
+  const calls = changed.flatMap(({ mended }) => mended.calls.filter(({ replacement }) => replacement)).length;
+  return { problems, patch: { bytes, base, calls } };
+}

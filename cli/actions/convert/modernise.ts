@@ -1,0 +1,53 @@
+// A hyprlang config as today's hyprlang, for a theme's template.
+
+import { shortenHome } from "../../../runtime/base/paths.ts";
+import { type Problem, warning } from "../../../runtime/base/problem.ts";
+import { indentOf, writeComment, writeLine } from "../../../runtime/languages/hyprlang/lines.ts";
+import { fillEnvironment, redact } from "../../../runtime/languages/hyprlang/marks.ts";
+import { flatten } from "../../../runtime/languages/hyprlang/nodes.ts";
+import { leftOut } from "../../../runtime/languages/translate/to-hyprlang.ts";
+import { findingsOf, placeOf } from "../../../runtime/languages/translate/translations.ts";
+import { generatedFiles } from "./generated.ts";
+import { readConfig } from "./read.ts";
+
+/** One file, with its sources written out in it and its old spellings made today's. */
+export function modernise(path: string): { text: string; problems: Problem[] } {
+  const { nodes, translations, refused, problems } = readConfig(path);
+  const generated = generatedFiles(nodes);
+  const lines: string[] = [];
+  /** Options that have moved to another category wait until this one is closed. */
+  let moved: string[] = [];
+  let depth = 0;
+  const write = (key: string, value: string): string => writeLine(key, fillEnvironment(value));
+  for (const node of flatten(nodes)) {
+    const translation = node.kind === "assignment" ? translations.of(node) : undefined;
+    const findings = [
+      ...findingsOf(node, translations),
+      ...(node.kind === "assignment" ? [refused.get(node) ?? []].flat() : []),
+    ];
+    const wrong = findings.find(
+      ({ kind }) => kind === "invalid" || kind === "unknown" || (kind === "removed" && !translation?.modern),
+    );
+    if (node.kind === "open" || node.kind === "close") depth = node.depth + Number(node.kind === "open");
+    if (node.kind === "source" && node.files.some((file) => generated.has(file)))
+      problems.push(
+        warning(
+          "Another tool seems to write this file. The theme has its values as they are now, and will not follow it.",
+          "To follow it, put this line back into the theme's template, in place of those values.",
+          placeOf(node),
+        ),
+      );
+    if (node.kind === "source")
+      lines.push(writeComment(`From ${node.files.map((file) => shortenHome(file.path)).join(", ")}:`));
+    // What this table does not know may be right for a newer Hyprland, and stays.
+    else if (wrong && wrong.kind !== "unknown")
+      lines.push(indentOf(node.raw) + writeComment(redact(wrong.message).replaceAll("{{", "{ {")), leftOut(node));
+    else if (translation?.modern && !translation.name.includes(":"))
+      lines.push(...translation.modern.map(([key, value]) => indentOf(node.raw) + write(key, value)));
+    else if (translation?.modern) moved.push(...translation.modern.map(([key, value]) => write(key, value)));
+    // A line that is not in effect here was never read, and may hold what would now be a tag.
+    else lines.push(node.kind === "skipped" ? node.raw.replace(/(?<!\\)\{\{(?=\s*[\w.-]+\s*\}\})/g, "\\{{") : node.raw);
+    if (depth === 0 && moved.length > 0) [lines[lines.length], moved] = [moved.join("\n"), []];
+  }
+  return { text: `${lines.join("\n")}\n`, problems };
+}

@@ -1,0 +1,48 @@
+// A user's whole hyprlang config, read and checked.
+
+import { resolve } from "node:path";
+import { Failure, isError, type Problem } from "../../../runtime/base/problem.ts";
+import { BUILT_IN_DIALECT } from "../../../runtime/languages/hyprland/options.ts";
+import { hyprlandReader } from "../../../runtime/languages/hyprland/reader.ts";
+import { type Assignment, flatten, fullName, type Node } from "../../../runtime/languages/hyprlang/nodes.ts";
+import { problemAt, problemsOf, Translations } from "../../../runtime/languages/translate/translations.ts";
+import type { Finding } from "../../../runtime/languages/translate/verdict.ts";
+
+interface Read {
+  nodes: Node[];
+  translations: Translations;
+  refused: Map<Assignment, Finding>;
+  problems: Problem[];
+  /** It sourced a theme's session file, which is no part of it. */
+  themed: boolean;
+}
+
+export function readConfig(path: string, { forKeeps = false } = {}): Read {
+  const environment = process.env;
+  const reader = hyprlandReader({ environment, deferConditions: true });
+  let themed = false;
+  const withoutTheme = (nodes: Node[]): Node[] =>
+    nodes.flatMap((node): Node[] => {
+      const ours = /^\s*source\s*=.*\/live\/active_session\.conf/.test(node.raw);
+      themed ||= ours;
+      if (node.kind !== "source") return ours ? [] : [node];
+      return ours ? [] : [{ ...node, files: node.files.map((file) => ({ ...file, nodes: withoutTheme(file.nodes) })) }];
+    });
+  const nodes = withoutTheme(reader.readFile(resolve(path)).nodes);
+  const flat = flatten(nodes);
+  const values = new Map(flat.flatMap((node) => (node.kind === "assignment" ? [[fullName(node), node.value]] : [])));
+  const translations = new Translations({
+    dialect: BUILT_IN_DIALECT,
+    environment,
+    forKeeps,
+    neighbour: (name) => values.get(name),
+  });
+  const refused = translations.crossCheck(flat);
+  const problems = [
+    ...reader.warnings,
+    ...problemsOf(flat, translations, "conversion"),
+    ...[...refused].map(([node, finding]) => problemAt(node, finding, "warning")),
+  ];
+  if (problems.some(isError)) throw new Failure(problems.filter(isError));
+  return { nodes, translations, refused, problems, themed };
+}

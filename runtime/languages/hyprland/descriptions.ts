@@ -1,0 +1,60 @@
+// Hyprland's own list of its options: the reply to `j/descriptions`.
+
+import { isTable, parseJson } from "../../base/records.ts";
+import { BUILT_IN_OPTIONS, type OptionRow } from "./options.ts";
+import type { OptionType } from "./releases.ts";
+
+type Entry = Record<string, unknown>;
+
+/** Rubbish gives no rows. */
+export function parseDescriptions(reply: string): OptionRow[] {
+  const parsed = parseJson(reply);
+  return (Array.isArray(parsed) ? parsed.filter(isTable) : looseEntries(reply)).flatMap(rowOf);
+}
+
+/** Hyprland does not escape its texts, so one `\` or `"` in an option's value spoils the JSON. */
+function looseEntries(reply: string): Entry[] {
+  // Of a reply that was cut off, the options that are missing would pass for ones that Hyprland lacks.
+  if (!/^\s*\[/.test(reply) || !/\}\s*\]\s*$/.test(reply)) return [];
+  return reply
+    .split(/\{\s*(?="name":\s*"[\w:.-]+",\s*"(?:description|default)":)/)
+    .slice(1)
+    .map((text) => {
+      const field = (name: string): unknown =>
+        parseJson(new RegExp(`"${name}":\\s*(\\[[^\\]]*\\]|"[^"]*"|[^\\s,}]+)`).exec(text)?.[1] ?? "");
+      const entry: Entry = { name: field("name"), default: field("default") };
+      // Only a number's value is sure to hold none of these words.
+      if (typeof entry.default === "number" || /^-?\d+(?: -?\d+){3}$/.test(String(entry.default)))
+        Object.assign(entry, { min: field("min"), max: field("max"), map: field("map") });
+      return entry;
+    });
+}
+
+function rowOf(entry: Entry): OptionRow[] {
+  const name = entry.name ?? entry.value;
+  if (typeof name !== "string") return [];
+  const known = BUILT_IN_OPTIONS.get(name);
+  if (entry.default === undefined) return [[name, known?.type ?? "string", known?.default, known?.min, known?.max]];
+  // Only whole numbers may have names, and the field is there even if they have none.
+  const type = typeOf(entry.default, entry.map === undefined ? known?.type : "int");
+  let text = Array.isArray(entry.default) ? entry.default.join(" ") : String(entry.default);
+  if (type === "gaps") text = text.replaceAll(" ", ",");
+  if ((type === "color" || type === "gradient") && !text.startsWith("-")) text = `0x${text}`;
+  const [min, max] = [entry.min, entry.max].map((bound) => (typeof bound === "number" ? bound : null));
+  const names = (Array.isArray(entry.map) ? entry.map.filter(isTable) : [])
+    .flatMap((pair) => Object.entries(pair).map(([word, number]) => [word, Number(number)] as const))
+    .sort((a, b) => a[1] - b[1]);
+  return [names.length > 0 ? [name, type, text, min, max, Object.fromEntries(names)] : [name, type, text, min, max]];
+}
+
+/** The list has no types: the default's shape gives the family, and the table settles the rest. */
+function typeOf(fallback: unknown, known: OptionType | undefined): OptionType {
+  if (typeof fallback === "boolean") return "bool";
+  if (typeof fallback === "number") return known === "int" || known === "bool" ? "int" : "float";
+  if (Array.isArray(fallback)) return "vec2";
+  const text = String(fallback);
+  if (/deg$/.test(text)) return "gradient";
+  if (/^-?\d+(?: -?\d+){3}$/.test(text)) return "gaps";
+  if (known === "weight") return known;
+  return known === "color" || known === "gradient" || /^[\da-f]{8}$/.test(text) ? "color" : "string";
+}

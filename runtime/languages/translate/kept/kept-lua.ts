@@ -1,0 +1,209 @@
+// A config as Lua for a person to keep: with its comments and variables, as one file or as one for each of its own.
+
+import { basename } from "node:path";
+import { home, shortenHome } from "../../../base/paths.ts";
+import { type Problem, warning } from "../../../base/problem.ts";
+import { BUILT_IN_OPTIONS } from "../../hyprland/options.ts";
+import { inAll } from "../../hyprland/releases.ts";
+import { redact } from "../../hyprlang/marks.ts";
+import type { Assignment, Node, SourcedFile, Variable } from "../../hyprlang/nodes.ts";
+import { comment, printInline, quote, Raw } from "../../lua/syntax.ts";
+import { LuaTranslation } from "../to-lua.ts";
+import { placeOf, type Translations } from "../translations.ts";
+import type { Effect, Finding } from "../verdict.ts";
+import { planVariables, type VariablePlan } from "./variable-plan.ts";
+import { type Speller, Variables } from "./variables.ts";
+
+export interface Keeping {
+  translations: Translations;
+  /** Lines to leave out beyond those that are wrong by themselves. */
+  refused: ReadonlyMap<Assignment, Finding>;
+  /** The paths of the files whose colours another tool writes. */
+  generated: ReadonlySet<string>;
+  /** For one Lua file for each: where a sourced file's goes, from the main one's folder and without `.lua`. */
+  placeOf?: (path: string) => string;
+}
+
+/** What the main file must define first: the table `vars`, and the functions of templates/lua/. */
+export type Helper = "vars" | "include" | "gradient" | "read-colors";
+
+export interface KeptFiles {
+  main: string;
+  /** By path, with `.lua`. */
+  others: Map<string, string>;
+  helpers: Set<Helper>;
+  problems: Problem[];
+}
+
+export function keptLua(nodes: readonly Node[], keeping: Keeping): KeptFiles {
+  const plan = planVariables(nodes, keeping.placeOf !== undefined, keeping.generated);
+  // A definition says where it is inlined, which is known only after those lines.
+  const trial = new KeptLua(nodes, keeping, plan, new Map());
+  trial.file(nodes);
+  const lua = new KeptLua(nodes, keeping, plan, trial.inlinedIn);
+  const main = lua.file(nodes);
+  if (lua.variables.usesTable) lua.helpers.add("vars");
+  return { main, others: lua.others, helpers: lua.helpers, problems: lua.problems };
+}
+
+/** `require` would give Lua's own. */
+const LUA_LIBRARIES = /^(?:_G|coroutine|debug|io|math|os|package|string|table|utf8|bit32|jit)$/;
+const BORDER_COLOR = /\bborder_?color\s+((?:[^,(]|\([^)]*\))*?)\s*(?:,|$)/;
+
+class KeptLua extends LuaTranslation {
+  readonly variables: Variables;
+  readonly others = new Map<string, string>();
+  readonly helpers = new Set<Helper>();
+  readonly problems: Problem[] = [];
+  readonly inlinedIn = new Map<Variable, Node[]>();
+  /** The generated file that is being translated, while what it gave at the conversion has yet to be read anew. */
+  private unread?: string;
+
+  constructor(
+    nodes: readonly Node[],
+    private readonly keeping: Keeping,
+    private readonly plan: VariablePlan,
+    private readonly known: ReadonlyMap<Variable, readonly Node[]>,
+  ) {
+    super(nodes, keeping.translations);
+    this.variables = new Variables(plan);
+  }
+
+  protected override line(node: Node): void {
+    if (node.kind === "variable") this.variable(node);
+    else if (node.kind !== "assignment" && node.kind !== "invalid") this.prose(node);
+    if (node.kind === "source") this.noteInlined(node, this.variables.speller({ ...node, value: "" }));
+    super.line(node);
+    if (node.kind === "invalid") this.quoteLine(node);
+  }
+
+  protected override sourced(file: SourcedFile): void {
+    const { unread } = this;
+    this.unread = undefined;
+    const place = this.keeping.placeOf?.(file.path);
+    if (place === undefined) {
+      this.out.note(comment(` From ${shortenHome(file.path)}`));
+      this.walk(file.nodes);
+      this.readColors();
+      this.out.close();
+      this.out.note("");
+    } else
+      this.require(
+        place,
+        this.variables.inFile(() => this.file(file.nodes, () => this.readColors())),
+      );
+    this.unread = unread;
+  }
+
+  /** A file that is sourced again runs again, and gets a second Lua file if it then means something else. */
+  private require(place: string, text: string): void {
+    let name = place;
+    for (let count = 2; (this.others.get(`${name}.lua`) ?? text) !== text; count++) name = `${place}-${count}`;
+    const plain = /^[\w/-]+$/.test(name) && !LUA_LIBRARIES.test(name) && !this.others.has(`${name}.lua`);
+    this.others.set(`${name}.lua`, text);
+    if (!plain) this.helpers.add("include");
+    this.out.statement(plain ? `require(${quote(name.replaceAll("/", "."))})` : `include(${quote(`${name}.lua`)})`);
+  }
+
+  private readColors(): void {
+    if (this.unread === undefined) return;
+    const inHome = this.unread.startsWith(`${home()}/`);
+    const path = inHome ? `os.getenv("HOME") .. ${quote(this.unread.slice(home().length))}` : quote(this.unread);
+    this.out.note("");
+    this.out.note(comment(" Another tool writes these colours. This reads them as they are now, over those above."));
+    this.out.statement(`read_colors(${path})`);
+    this.helpers.add("read-colors").add("gradient").add("vars");
+    this.unread = undefined;
+  }
+
+  private variable(node: Variable): void {
+    const places = this.known.get(node) ?? [];
+    if (places[0]) {
+      const more = places.length > 1 ? ` and ${places.length - 1} more` : "";
+      const where = `${basename(places[0].file)}:${places[0].line}${more}`;
+      this.mark([{ message: `$${node.name} is inlined at ${where}, which a change here does not reach.` }]);
+    }
+    const speller = this.variables.speller(node);
+    this.out.statement(this.variables.define(node, speller) + trailing(node));
+    this.noteInlined(node, speller);
+    if (this.plan.generated.has(node)) this.unread = node.file;
+  }
+
+  private noteInlined(node: Node, ...spellers: Speller[]): void {
+    const [first = [], ...rest] = spellers.map((speller) => speller.inlined());
+    for (const each of first.filter((one) => rest.every((list) => list.includes(one)))) {
+      if (!this.inlinedIn.has(each.node)) this.inlinedIn.set(each.node, []);
+      this.inlinedIn.get(each.node)?.push(node);
+      const message = `Here $${each.node.name} keeps the value that it has now, and does not follow the tool that writes it.`;
+      if (each.live) this.problems.push(warning(message, undefined, placeOf(node)));
+    }
+  }
+
+  private prose(node: Node): void {
+    const text = redact(node.raw).trim();
+    if (node.kind === "blank") this.out.note("");
+    else if (node.kind === "comment" && node.condition?.deferred) {
+      const { name, negated } = node.condition;
+      this.out.open(`if (os.getenv(${quote(name)}) or "") ${negated ? "==" : "~="} "" then`);
+    } else if (node.kind === "comment" && node.endsDeferred) this.out.end();
+    else if (node.kind === "comment")
+      this.out.note(comment(text.slice(1).replace(/^#+/, (run) => "-".repeat(run.length - 1))));
+    else if (node.kind === "skipped") this.out.note(comment(` hypricer: not in effect: ${text}`));
+    else if (node.comment !== undefined) this.out.note(comment(node.comment));
+  }
+
+  private quoteLine(node: Node): void {
+    this.out.note(comment(` ${redact(node.raw).trim()}`));
+  }
+
+  protected override assignment(node: Assignment): void {
+    const { effects, findings } = this.translations.of(node);
+    const refusal = this.keeping.refused.get(node);
+    if (refusal || effects.every(({ kind }) => kind === "unset")) {
+      this.mark(refusal ? [refusal] : findings);
+      this.quoteLine(node);
+      return;
+    }
+    const colour = effects[0]?.kind === "option" && /^(?:rgb|0x)/.test(node.value);
+    if (colour && this.keeping.generated.has(node.file)) this.unread = node.file;
+    else if (node.uses.some((use) => this.variables.isLive(use))) this.readColors();
+    this.markChanges(findings);
+    const spellers = effects.map((effect, index) => {
+      const deferred =
+        "call" in effect && (("when" in effect && effect.when) || printInline(effect.call).includes("function("));
+      // A submap goes on into the files that follow, which do not see this one's locals.
+      const alone = effect.kind === "submap" && this.keeping.placeOf !== undefined;
+      const speller = this.variables.speller(node, Boolean(deferred));
+      this.effect(
+        this.withVariables(effect, speller, colour),
+        alone ? undefined : speller.spell,
+        index === 0 ? trailing(node) : "",
+      );
+      return speller;
+    });
+    this.noteInlined(node, ...spellers);
+  }
+
+  /** Puts in the variables that do not show in the translated value: switches, gradients, and colours that will be others. */
+  private withVariables(effect: Effect, speller: Speller, colour: boolean): Effect {
+    if ((effect.kind === "rule" || effect.kind === "field") && effect.fields.border_color !== undefined) {
+      // This one effect takes hyprlang's text.
+      const exact = speller.exact(effect.kind === "rule" ? BORDER_COLOR : undefined);
+      return exact ? { ...effect, fields: { ...effect.fields, border_color: new Raw(exact) } } : effect;
+    }
+    if (effect.kind !== "option") return effect;
+    const { name, value, portable } = effect;
+    const type = BUILT_IN_OPTIONS.get(name)?.type;
+    const known = { ...effect, known: name === "autogenerated" || inAll("options", name) };
+    if (portable !== undefined) return { ...known, value: portable };
+    const exact = colour && type !== "string" ? speller.exact() : undefined;
+    if (exact && type !== "color") this.helpers.add("gradient");
+    if (exact) return { ...known, value: new Raw(type === "color" ? exact : `gradient(${exact})`) };
+    const switched = speller.whole(value);
+    return switched ? { ...known, value: new Raw(switched) } : known;
+  }
+}
+
+function trailing(node: Node): string {
+  return node.comment?.trim() ? ` ${comment(node.comment)}` : "";
+}

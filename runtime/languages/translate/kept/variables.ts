@@ -1,0 +1,240 @@
+// hyprlang's variables as Lua's. A line is translated with its variables expanded; a variable's name then stands in
+// wherever the result holds exactly its value, so using it can never change the meaning.
+
+import { removeEscapes, splitComment, trim } from "../../hyprlang/lines.ts";
+import { fillEnvironment } from "../../hyprlang/marks.ts";
+import type { Assignment, Variable } from "../../hyprlang/nodes.ts";
+import { formatColor, parseColor, parseGradient } from "../../hyprlang/values.ts";
+import { isName, type Lua, literal, type Spelling, tableKey } from "../../lua/syntax.ts";
+import { modifiers } from "../keywords/binds.ts";
+import type { VariablePlan } from "./variable-plan.ts";
+
+/** A Lua function has room for 200. */
+const MAX_LOCALS = 150;
+/** Names that the generated code needs for itself. */
+const TAKEN =
+  `hl os io math string table debug package require dofile select tostring tonumber assert pairs ipairs vars w m mw mh
+  undo library on_every_load include read_colors gradient`.split(/\s+/);
+
+const CONVERSIONS: Record<string, string> = {
+  "boolean to boolean": "",
+  "boolean to number": " and 1 or 0",
+  "number to boolean": " ~= 0",
+};
+
+interface Defined {
+  node: Variable;
+  /** How Lua names it. */
+  name: string;
+  value: string | number | boolean;
+  /** Its value follows a generated file. */
+  live: boolean;
+}
+
+interface Candidate {
+  code: string;
+  value: Defined["value"];
+  reads: Defined[];
+}
+
+/** A line's values in Lua. */
+export interface Speller {
+  spell: Spelling;
+  /** For a line whose whole value is a variable, where one of that and `value` is a switch. */
+  whole(value: Lua): string | undefined;
+  /** `part` of the line's value, or all of it, piece for piece as it is written. Only if it uses a generated value or a gradient. */
+  exact(part?: RegExp): string | undefined;
+  /** Those of the line's variables that the Lua so far does not name. */
+  inlined(): Array<Pick<Defined, "node" | "live">>;
+}
+
+export class Variables {
+  usesTable = false;
+  private readonly defined = new Map<string, Defined>();
+  private readonly names: Set<string>;
+  private locals = 0;
+
+  constructor(private readonly plan: VariablePlan) {
+    this.names = new Set([...TAKEN, ...plan.shared]);
+  }
+
+  /** Runs `work` for another Lua file, which has its own room for locals. */
+  inFile<T>(work: () => T): T {
+    const { locals } = this;
+    this.locals = 0;
+    const result = work();
+    this.locals = locals;
+    return result;
+  }
+
+  isLive(name: string): boolean {
+    return this.defined.get(name)?.live === true;
+  }
+
+  /** Each definition is a new local, for a function that runs later must still see the value of its own line. */
+  define(node: Variable, speller: Speller): string {
+    const exact = speller.exact();
+    const live = (exact !== undefined && node.uses.some((use) => this.isLive(use))) || this.plan.generated.has(node);
+    const value = live ? removeEscapes(node.value) : normal(removeEscapes(node.value));
+    const code = exact ?? (typeof value === "boolean" ? speller.whole(value) : undefined) ?? speller.spell(value);
+    const local = !this.plan.shared.has(node.name) && this.locals++ < MAX_LOCALS;
+    const key = this.plan.shared.has(node.name)
+      ? node.name
+      : local
+        ? this.localName(node.name)
+        : this.newName(node.name);
+    const name = local ? key : `vars${isName(key) ? "." : ""}${tableKey(key)}`;
+    this.usesTable ||= !local;
+    this.defined.set(node.name, { node, name, value, live });
+    return `${local ? "local " : ""}${name} = ${code}`;
+  }
+
+  /** With `deferred`, the Lua runs after the whole config has, when a shared variable has its last value. */
+  speller(node: Pick<Assignment, "uses" | "raw" | "value">, deferred = false): Speller {
+    const used = [...new Set(node.uses)].flatMap((use) => this.defined.get(use) ?? []);
+    const usable = used.filter(
+      (each) => !(deferred && this.plan.shared.has(each.node.name) && this.plan.replaced.has(each.node)),
+    );
+    const named = new Set<Defined>();
+    const take = ({ code, reads }: Pick<Candidate, "code" | "reads">): string => {
+      for (const each of reads) named.add(each);
+      return code;
+    };
+    const written = used.length > 0 ? trim(splitComment(trim(node.raw)).code.replace(/^[^=]*=/, "")) : "";
+    const candidates = [...sums(written, usable), ...usable.flatMap(candidatesOf)].sort(
+      (a, b) => String(b.value).length - String(a.value).length,
+    );
+    return {
+      spell: (value) => {
+        const whole = typeof value === "boolean" ? undefined : candidates.find((each) => each.value === value);
+        if (whole) return take(whole);
+        // A number's digits alone would be a number, and no string.
+        const digits = candidates.some((each) => typeof each.value === "number" && String(each.value) === value);
+        return typeof value === "string" && value !== "" && !digits
+          ? pieces(value, candidates, take).join(" .. ")
+          : literal(value);
+      },
+      whole(value) {
+        const one = usable.find((each) => written === `$${each.node.name}`);
+        const code = one && CONVERSIONS[`${typeof one.value} to ${typeof value}`];
+        return code === undefined || !one ? undefined : take({ code: one.name + code, reads: [one] });
+      },
+      exact(part) {
+        if (!usable.some(needsExact) || textOf(segments(written, usable)) !== removeEscapes(node.value))
+          return undefined;
+        const chosen = segments(part ? (part.exec(written)?.[1] ?? "") : written, usable);
+        if (!chosen.some((each) => typeof each !== "string" && needsExact(each))) return undefined;
+        const fits = (each: Defined): boolean =>
+          String(each.value) === each.node.value || parseColor(each.node.value) !== undefined;
+        const codes = chosen.map((each) =>
+          typeof each !== "string" && typeof each.value !== "boolean" && fits(each)
+            ? take({ code: each.name, reads: [each] })
+            : literal(textOf([each])),
+        );
+        return codes.join(" .. ");
+      },
+      inlined: () => used.filter((each) => !named.has(each)),
+    };
+  }
+
+  private localName(variable: string): string {
+    const known = this.defined.get(variable)?.name;
+    return known && isName(known) ? known : this.newName(variable);
+  }
+
+  private newName(variable: string): string {
+    let name = variable.replace(/\W/g, "_").replace(/^(?=\d|$)/, "_");
+    if (!isName(name) || this.names.has(name) || /^_[A-Z]+$/.test(name)) name += "_";
+    while (this.names.has(name)) name += this.names.size;
+    this.names.add(name);
+    return name;
+  }
+}
+
+/** The translation takes a gradient apart, and a generated value may become one. */
+function needsExact({ live, node }: Defined): boolean {
+  return live || (/^(?:rgb|0x)\S+ \S/.test(node.value) && parseGradient(node.value) !== undefined);
+}
+
+function candidatesOf(each: Defined): Candidate[] {
+  const { name, value, node } = each;
+  if (typeof value === "boolean")
+    return node.value === String(value) ? [{ code: `tostring(${name})`, value: node.value, reads: [each] }] : [];
+  const values = typeof value === "number" ? [value] : [...new Set([value, fillEnvironment(value)])].filter(Boolean);
+  return values.map((text) => ({ code: name, value: text, reads: [each] }));
+}
+
+/** `{{gap * 2}}`, where it is of whole numbers. Lua's division would not give one. */
+function sums(written: string, variables: readonly Defined[]): Candidate[] {
+  return [...written.matchAll(/\{\{\s*\$?([\w.-]+)\s+([-+*])\s+\$?([\w.-]+)\s*\}\}/g)].flatMap(
+    ([, left = "", operator, right = ""]) => {
+      const operands = [left, right].map(
+        (word) =>
+          variables.find(({ node }) => node.name === word) ?? {
+            name: word,
+            value: /^\d+$/.test(word) ? Number(word) : "",
+          },
+      );
+      const [a, b] = operands.map(({ value }) => value);
+      if (typeof a !== "number" || typeof b !== "number" || !Number.isInteger(a) || !Number.isInteger(b)) return [];
+      const value = operator === "+" ? a + b : operator === "-" ? a - b : a * b;
+      return {
+        code: operands.map(({ name }) => name).join(` ${operator} `),
+        value,
+        reads: operands.filter((each) => "node" in each),
+      };
+    },
+  );
+}
+
+/** Text as it is written, cut at its variables. Each `$` takes the longest name. */
+function segments(written: string, variables: readonly Defined[]): Array<string | Defined> {
+  const longestFirst = variables.toSorted((a, b) => b.node.name.length - a.node.name.length);
+  return written.split(/(?=\$)/).flatMap((piece) => {
+    const found = longestFirst.find(({ node }) => piece.startsWith(`$${node.name}`));
+    return (found ? [found, piece.slice(1 + found.node.name.length)] : [piece]).filter(Boolean);
+  });
+}
+
+function textOf(list: ReadonlyArray<string | Defined>): string {
+  return removeEscapes(list.map((each) => (typeof each === "string" ? each : each.node.value)).join(""));
+}
+
+/** Whether Lua prints this number as the same text. */
+function isNumber(text: string): boolean {
+  return /^(?:0|-?[1-9]\d{0,8}|-?\d{1,6}\.\d{0,3}[1-9])$/.test(text) && String(Number(text)) === text;
+}
+
+/** Switches, keys and colours are spelled as the translation spells them. */
+function normal(text: string): Defined["value"] {
+  if (isNumber(text)) return Number(text);
+  if (/^(?:true|false|yes|no|on|off)$/.test(text)) return /^(?:true|yes|on)$/.test(text);
+  const [, mods, key] =
+    /^((?:(?:SUPER|CTRL|CONTROL|ALT|SHIFT|WIN|META|MOD[1-5])[ _+]*)*)(?:,\s*([\w:]+))?$/i.exec(text) ?? [];
+  if (mods || key) return [...modifiers(mods ?? ""), ...(key ? [key] : [])].join(" + ");
+  const color = /^(?:rgb|0x)/.test(text) ? parseColor(text) : undefined;
+  return color ? formatColor(color) : text;
+}
+
+function pieces(
+  value: string,
+  candidates: readonly Candidate[],
+  take: (each: Candidate) => string,
+  depth = 0,
+): string[] {
+  if (value === "") return [];
+  for (const candidate of depth < 8 ? candidates : []) {
+    const text = String(candidate.value);
+    const at = value.indexOf(text);
+    if (at < 0) continue;
+    const [before, after] = [value.slice(0, at), value.slice(at + text.length)];
+    const midWord = /\w$/.test(before) || /^\w/.test(after);
+    if ((midWord && text.length < 6) || before.lastIndexOf("\uFDD2") > before.lastIndexOf("\uFDD3")) continue;
+    return [
+      ...pieces(before, candidates, take, depth + 1),
+      take(candidate),
+      ...pieces(after, candidates, take, depth + 1),
+    ];
+  }
+  return [literal(value)];
+}
