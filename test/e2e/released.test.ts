@@ -3,7 +3,7 @@
 import { describe, expect, test } from "bun:test";
 import { exportsOf, firstLineOf, jsonOf, keysOf, renderingOf, usageOf } from "../released/questions.ts";
 import { addStored, newUser, RELEASES, recorded } from "../released/releases.ts";
-import { StandIn } from "../support/hyprland.ts";
+import { StandIn, withoutOptions } from "../support/hyprland.ts";
 import { CHECKOUT, eventually, type Sandbox } from "../support/sandbox.ts";
 
 const kindOf = (value) => (Array.isArray(value) ? "list" : value === null ? "null" : typeof value);
@@ -83,7 +83,7 @@ describe.each(RELEASES)("since %s", (release) => {
   test("JSON keeps its keys, and commands their exit codes", async () => {
     const box = upgraded();
     const answers = recorded(release, "answers");
-    new StandIn(box.env.XDG_RUNTIME_DIR);
+    new StandIn(box.env.XDG_RUNTIME_DIR).intercept = withoutOptions;
     await box.ok("build");
     for (const [command, old] of Object.entries(answers.json)) {
       const now = await jsonOf(box, command);

@@ -2,7 +2,7 @@
 
 import { renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { StandIn } from "../support/hyprland.ts";
+import { StandIn, withoutOptions } from "../support/hyprland.ts";
 import { cleanUp } from "../support/sandbox.ts";
 import {
   exportsOf,
@@ -59,7 +59,7 @@ try {
   );
   save("stored", Object.fromEntries(stored));
 
-  new StandIn(box.env.XDG_RUNTIME_DIR);
+  new StandIn(box.env.XDG_RUNTIME_DIR).intercept = withoutOptions;
   await box.ok("restart");
   save("answers", {
     settings: await each(

@@ -20,6 +20,9 @@ export const SESSIONS = [
   ["lua", "main"],
 ];
 
+/** For `intercept`. What was recorded of a release must not change with the table. */
+export const withoutOptions = (request: string) => (request.endsWith("descriptions") ? "unknown request" : undefined);
+
 let started = 0;
 
 export class StandIn {

@@ -28,7 +28,7 @@ test("check reports every misspelt input, param, option and component at once, e
     expect.stringMatching(/^error look.ts:6 .*'accent'/),
     expect.stringMatching(/^error look.ts:6 .*'border_size'/),
     expect.stringMatching(/^error look.ts:7 .*no component "win_minmal".*"win_minimal"/),
-    expect.stringMatching(/^error template.conf:2 .*decoration:shadow:enabled/),
+    expect.stringMatching(/^warning template.conf:2 .*decoration:shadow:enabled/),
     expect.stringMatching(/^warning template.conf:3 .*"general:gaps_in"/),
     expect.stringMatching(/^warning template.conf:4 .*every reload/),
   ]);

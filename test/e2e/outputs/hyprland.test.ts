@@ -232,8 +232,15 @@ test("one theme builds under an old Hyprland and a new one, and each gets what i
 });
 
 test("on 0.57, a renamed workspace goes by its name", async () => {
-  const logic = "export const init = () => [];\nexport const update = (seen, { value }) => [...seen, value];";
-  const box = new Sandbox(theme({ toml: 'inputs = ["workspace"]', files: { "themes/t/logic/model.ts": logic } }));
+  const logic = "export const init = (): string[] => [];\nexport const update = (seen, { value }) => [...seen, value];";
+  const box = new Sandbox(
+    theme({
+      toml: 'inputs = ["workspace"]',
+      template: "{{ seen }}",
+      logic: { seen: "return `$seen = ${ctx.model.join(' ')}`;" },
+      files: { "themes/t/logic/model.ts": logic },
+    }),
+  );
   const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, "lua", "0.57");
   await box.build();
   for (const [name, events] of [
@@ -245,5 +252,5 @@ test("on 0.57, a renamed workspace goes by its name", async () => {
     hyprland.emit(events);
     await box.reaches({ workspace: name });
   }
-  expect((await box.status()).model).toEqual(["1", "web", "mail", "x,y"]);
+  await eventually(() => expect(box.conf).toContain("$seen = 1 web mail x,y\n"));
 });
