@@ -58,8 +58,27 @@ test.each([
   'hl.workspace_rule({ workspace = "1", no_wobble = true })',
   'hl.animation({ leaf = "glowangle", enabled = false })',
   'hl.permission({ binary = "/x", type = "input-capture", mode = "deny" })',
+  "hl.config({ scrolling = { column_width = 0.1 } })",
+  'hl.on("window.bell", function() end)',
   'hl.bind("F1", hl.dsp.reload_config())',
   'hl.bind("F1", hl.dsp.release_input_capture())',
 ])("the model judges %s as Hyprland does", async (code) => {
   expect((await errorsOn(RELEASE.name, code)).length === 0).toBe((await verify("a.lua", code)) === "config ok");
+});
+
+test("every name that the table gives this Hyprland is one that it has", async () => {
+  const each = (list, code) => [...RELEASE[list].keys()].map(code);
+  const lines = [
+    ...each("windowrule", (name) => `hl.window_rule({ ${name} = true })`),
+    ...each("layerrule", (name) => `hl.layer_rule({ ${name} = true })`),
+    ...each("workspacerule", (name) => `hl.workspace_rule({ workspace = "1", ${name} = true })`),
+    ...each("animation", (name) => `hl.animation({ leaf = "${name}", enabled = false })`),
+    ...each("event", (name) => `hl.on("${name}", function() end)`),
+    ...each("dispatcher", (name) => `assert(hl.dsp.${name}, "unknown ${name}")`),
+    ...each("function", (name) => `assert(hl.${name}, "unknown ${name}")`),
+    'error("the end")',
+  ];
+  const said = await verify("a.lua", lines.join("\n"));
+  expect(said).toContain("the end");
+  expect(said.match(/.*(?:unknown|no such).*/gi)).toBeNull();
 });

@@ -25,6 +25,12 @@ dwindle:pseudotile = yes
 animation = glowangle, 1, 3, default
 permission = /bin/x, input-capture, deny
 bind = SUPER, F1, releaseinputcapture
+bindx = SUPER, F2, exit
+scrolling:column_width = 0.1
+device {
+    name = pen
+    eraser_button_mode = 1
+}
 windowrule = match:class a, no_glow on, tonemap clamp, rounding 30
 windowrule {
     name = b
@@ -42,7 +48,12 @@ hl.animation({ leaf = "glowangle", enabled = true, speed = 3, bezier = "default"
 hl.permission({ binary = "/bin/x", type = "input-capture", mode = "deny" })
 hl.bind("SUPER + F1", hl.dsp.reload_config())
 hl.window_rule({ match = { class = "a" }, no_glow = on, tonemap = "clamp", rounding = 30 })
-hl.workspace_rule({ workspace = "2", no_wobble = true })`,
+hl.workspace_rule({ workspace = "2", no_wobble = true })
+local red, blur = "rgb(ff0000)", { size = 3 }
+hl.config({ decoration = { blur = blur, glow = { color = { colors = { red, red } } } }, scrolling = { column_width = 0.1 } })
+hl.on("window.bell", function() end)
+for _ in ipairs(hl.get_loaded_plugins and {} or hl.get_loaded_plugins()) do end
+local later = function() hl.is_key_down("a") end`,
 };
 
 /** With no `release`, no Hyprland is running. */

@@ -31,8 +31,8 @@ export function leaves(table, prefix = "") {
 }
 
 function outside(value, { min = -Infinity, max = Infinity }) {
-  if (value > max) return `value ${value} is more than the maximum of ${max}`;
-  return value < min ? `value ${value} is less than the minimum of ${min}` : undefined;
+  if (value > Math.fround(max)) return `value ${value} is more than the maximum of ${max}`;
+  return value < Math.fround(min) ? `value ${value} is less than the minimum of ${min}` : undefined;
 }
 
 export function optionObjection(name: string, value, release: string) {
@@ -69,8 +69,10 @@ export function objections(calls, release: string): string[] {
       "hl.workspace_rule": () => rule("workspacerule", first),
       "hl.animation": () => [!has.animation.has(first.leaf) && `no such animation leaf "${first.leaf}"`],
       "hl.permission": () => [!has.permission.has(first.type) && `unknown permission type '${first.type}'`],
+      "hl.on": () => [!has.event.has(first) && `unknown event "${first}"`],
       "hl.bind": () => [args[1].name && !has.dispatcher.has(args[1].name.slice(7)) && `no ${args[1].name}`],
     };
+    if (/^hl\.\w+$/.test(name) && !has.function.has(name.slice(3))) return `no function ${name}`;
     return (own[name]?.() ?? []).filter(Boolean);
   });
 }

@@ -21,7 +21,12 @@ function toolOutputs(): Set<string> {
   return new Set(outputs);
 }
 
-export function hasColors({ nodes }: SourcedFile): boolean {
+/** `read_colors` knows no conditions. */
+export function canBeFollowed(file: SourcedFile): boolean {
+  return hasColors(file) && !file.nodes.some(({ raw }) => /^\s*#\s*hyprlang\s+if\b/.test(raw));
+}
+
+function hasColors({ nodes }: SourcedFile): boolean {
   return nodes.some((node) => "value" in node && /^(?:rgb|0x|[\da-f]{6}$)/i.test(node.value));
 }
 
@@ -40,7 +45,9 @@ export function generatedFiles(nodes: readonly Node[]): Set<SourcedFile> {
       return (
         outputs.has(real) ||
         [path, real].some((each) => PLACES.test(each) || each.startsWith(`${cacheHome()}/`)) ||
-        lines.slice(0, body).some(({ raw }) => NOTICE.test(raw)) ||
+        // Above a `source`, such words may be about that file.
+        (!lines.some(({ raw }) => /^\s*source\s*=/.test(raw)) &&
+          lines.slice(0, body).some(({ raw }) => NOTICE.test(raw))) ||
         lines.some((node) => node.kind === "variable" && NAMES.test(node.name))
       );
     }),

@@ -7,7 +7,7 @@ import { flatten, type Node, type SourcedFile } from "../../../runtime/languages
 import { comment } from "../../../runtime/languages/lua/syntax.ts";
 import { type Helper, keptLua } from "../../../runtime/languages/translate/kept/kept-lua.ts";
 import { placeOf } from "../../../runtime/languages/translate/translations.ts";
-import { generatedFiles, hasColors, isOnlyColors } from "./generated.ts";
+import { canBeFollowed, generatedFiles, isOnlyColors } from "./generated.ts";
 import { layoutOf } from "./layout.ts";
 import { readConfig } from "./read.ts";
 
@@ -34,7 +34,7 @@ export function convert(path: string, { split = false } = {}): LuaConfig {
   const { nodes, translations, refused, problems, themed } = readConfig(path, { forKeeps: true });
   const generated = generatedFiles(nodes);
   const layout = split ? layoutOf(resolve(path)) : undefined;
-  const followed = new Set([...generated].filter(hasColors).map((file) => file.path));
+  const followed = new Set([...generated].filter(canBeFollowed).map((file) => file.path));
   const kept = keptLua(nodes, { translations, refused, generated: followed, placeOf: layout });
   problems.push(...kept.problems, ...flatten(nodes).flatMap((node) => decidedOnce(node, generated, split)));
   if (themed)
@@ -61,7 +61,7 @@ function decidedOnce(node: Node, generated: ReadonlySet<SourcedFile>, split: boo
   if (node.kind !== "source") return [];
   const ofFiles = node.files.flatMap((file) => {
     const name = basename(file.path);
-    if (generated.has(file) && hasColors(file)) {
+    if (generated.has(file) && canBeFollowed(file)) {
       const hint = "Keep that file. Hyprland no longer watches it, so have the tool run `hyprctl reload`.";
       return say(
         `Another tool seems to write ${name}. The Lua reads its colours at each reload, and has its other lines as they are now.`,

@@ -2,7 +2,7 @@
 
 import { isTable, parseJson } from "../../base/records.ts";
 import { BUILT_IN_OPTIONS, type OptionRow } from "./options.ts";
-import type { OptionType } from "./releases.ts";
+import { OLDEST, type OptionType } from "./releases.ts";
 
 type Entry = Record<string, unknown>;
 
@@ -33,7 +33,7 @@ function looseEntries(reply: string): Entry[] {
 function rowOf(entry: Entry): OptionRow[] {
   const name = entry.name ?? entry.value;
   if (typeof name !== "string") return [];
-  const known = BUILT_IN_OPTIONS.get(name);
+  const known = OLDEST.options.get(name) ?? BUILT_IN_OPTIONS.get(name);
   if (entry.default === undefined) return [[name, known?.type ?? "string", known?.default, known?.min, known?.max]];
   // Only whole numbers may have names, and the field is there even if they have none.
   const type = typeOf(entry.default, entry.map === undefined ? known?.type : "int");

@@ -51,6 +51,11 @@ interface Lists {
   animation: true;
   permission: true;
   dispatcher: true;
+  bindflag: true;
+  /** Of `hl.on`. */
+  event: true;
+  /** Of `hl` itself. */
+  function: true;
 }
 
 export type Feature = Exclude<keyof Lists, "limits" | "deprecated">;
@@ -118,6 +123,9 @@ function next(before: Release | undefined, changes: Changes): Release {
     animation: changed(before?.animation, changes.animation),
     permission: changed(before?.permission, changes.permission),
     dispatcher: changed(before?.dispatcher, changes.dispatcher),
+    bindflag: changed(before?.bindflag, changes.bindflag),
+    event: changed(before?.event, changes.event),
+    function: changed(before?.function, changes.function),
   };
 }
 

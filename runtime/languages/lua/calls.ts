@@ -18,6 +18,8 @@ export interface HlCall {
   name: string;
   start: number;
   nameEnd: number;
+  /** Its first argument, if that is a string. */
+  text?: string;
   fields: Field[];
 }
 
@@ -32,7 +34,14 @@ export function hlCalls(code: string): HlCall[] {
     if (!/^[({]$/.test(tokens[at]?.text ?? "")) continue;
     if (tokens[at]?.text === "(") at++;
     const fields = tokens[at]?.text === "{" ? fieldsAt(tokens, at, 0) : [];
-    calls.push({ name: path.map((each) => each.text).join("."), start, nameEnd: path.at(-1)?.end ?? start, fields });
+    const first = tokens[at]?.kind === "string" ? tokens[at]?.text.slice(1, -1) : undefined;
+    calls.push({
+      text: first,
+      name: path.map((each) => each.text).join("."),
+      start,
+      nameEnd: path.at(-1)?.end ?? start,
+      fields,
+    });
   }
   return calls;
 }

@@ -1,13 +1,14 @@
 // Lua that a theme wrote itself, made to load on every Hyprland. Each line stays where it is.
 
 import { BUILT_IN_OPTIONS, type Dialect, hyprlangName } from "../hyprland/options.ts";
-import { type Feature, inAll, inAny, type Option, RELEASES } from "../hyprland/releases.ts";
+import { type Feature, inAll, inAny, OLDEST, type Option, RELEASES } from "../hyprland/releases.ts";
 import { type Field, type HlCall, hlCalls } from "../lua/calls.ts";
 import { literalValue } from "../lua/literals.ts";
 import { type Lua, printInline, Raw } from "../lua/syntax.ts";
 import { oldOption } from "./old-options.ts";
+import { unknownOption } from "./options.ts";
 import type { Finding } from "./verdict.ts";
-import { fit, lackOf, misfit, namedValue, onEach, portableEffect, portableOption } from "./versions.ts";
+import { differs, fit, lackOf, misfit, namedValue, onEach, portableEffect, portableOption } from "./versions.ts";
 
 const RULES = new Map<string, "windowrule" | "layerrule" | "workspacerule">([
   ["window_rule", "windowrule"],
@@ -15,6 +16,7 @@ const RULES = new Map<string, "windowrule" | "layerrule" | "workspacerule">([
   ["workspace_rule", "workspacerule"],
 ]);
 const NOTHING = new Raw("function() end");
+const NONE = new Raw("function() return {} end");
 const NO_DISPATCHER = new Raw("function() return hl.dsp.no_op() end");
 
 /** What this Hyprland is to be given for the value. */
@@ -26,6 +28,10 @@ export function fittedValue(name: string, value: Lua, option: Option, { release 
 /** Some Hyprland has or had an option of this name. */
 export function everHad(name: string): boolean {
   return BUILT_IN_OPTIONS.has(name) || oldOption(name, "", () => undefined) !== undefined;
+}
+
+function isCategory(name: string): boolean {
+  return [...BUILT_IN_OPTIONS.keys()].some((known) => known.startsWith(`${name}:`));
 }
 
 class Fitter {
@@ -60,7 +66,7 @@ class Fitter {
     return this.code.slice(start, end);
   }
 
-  private call({ name, start, nameEnd, fields }: HlCall): void {
+  private call({ name, start, nameEnd, fields, text: first }: HlCall): void {
     const callee = { start, end: nameEnd };
     const text = (key: string): string => {
       const field = fields.find((each) => each.key === key);
@@ -72,6 +78,8 @@ class Fitter {
     else if (name === "animation") this.callee("animation", text("leaf"), callee, NOTHING);
     else if (name === "permission") this.callee("permission", text("type"), callee, NOTHING);
     else if (name.startsWith("dsp.")) this.callee("dispatcher", name.slice("dsp.".length), callee, NO_DISPATCHER);
+    else if (name === "on") this.callee("event", first ?? "", callee, NOTHING);
+    else this.callee("function", name, callee, /^get_.*s$/.test(name) ? NONE : NOTHING);
   }
 
   private callee(list: Feature, name: string, span: Pick<Field, "start" | "end">, otherwise: Raw): void {
@@ -106,23 +114,32 @@ class Fitter {
       if (option) this.option(name, option, field);
       else if (BUILT_IN_OPTIONS.has(name)) this.replace(field, undefined, lackOf("options", name, name, dialect));
       else if (field.fields) this.options(field.fields, `${prefix}${field.key}.`);
-      else if (everHad(name)) {
-        const { hint } = oldOption(name, "", () => undefined) ?? {};
-        this.replace(field, undefined, {
-          kind: "removed",
-          message: `Hyprland no longer has ${name}, so it is left out.`,
-          hint,
-        });
-      }
+      else if (!name.startsWith("plugin:") && !isCategory(name)) this.strange(name, field);
     }
   }
 
+  /** A misspelt name is an error, which `luaMeaning` reports. */
+  private strange(name: string, field: Field): void {
+    const old = oldOption(name, "", () => undefined);
+    const finding: Finding = old
+      ? { kind: "removed", message: `Hyprland no longer has ${name}, so it is left out.`, hint: old.hint }
+      : unknownOption(name, this.dialect);
+    if (old || finding.kind === "lacking") this.replace(field, undefined, finding);
+  }
+
+  /** A gradient whose colours are worked out, for an option that was one colour once. */
+  private gradientIn({ fields = [] }: Field, name: string): Lua | undefined {
+    const [colors, angle] = ["colors", "angle"].map((wanted) => fields.find(({ key }) => key === wanted));
+    if (!colors || OLDEST.options.get(name)?.type !== "color") return undefined;
+    return { colors: new Raw(this.source(colors)), angle: angle && new Raw(this.source(angle)) };
+  }
+
   private option(name: string, option: Option, field: Field): void {
-    const literal = literalValue(this.source(field));
+    const literal = literalValue(this.source(field)) ?? this.gradientIn(field, name);
     const fitted =
       literal === undefined ? new Raw(this.source(field)) : fittedValue(name, literal, option, this.dialect);
     const named = typeof literal === "string" ? namedValue(name, option, literal) : undefined;
-    const changed = literal !== undefined && fitted !== (named ?? literal);
+    const changed = literal !== undefined && differs(fitted, named ?? literal);
     const finding = changed ? misfit(name, named ?? literal, fitted, option) : undefined;
     const portable = fitted === undefined ? undefined : (portableOption(name, fitted, this.dialect) ?? fitted);
     // The session file drops a plain value that its Hyprland lacks, but knows nothing of those within other code.

@@ -117,7 +117,11 @@ export function translateLine(node: Assignment, setting: Surroundings): Translat
   }
   if (hasOutside(node.value)) {
     // Findings reach the log, which holds no window titles.
-    for (const finding of translation.findings) finding.message = finding.message.replace(/".*"/s, "the input's value");
+    for (const finding of translation.findings) {
+      finding.message = finding.message.replace(/".*"/s, "the input's value");
+      if (/^(?:Write|Where|In a shell)/.test(finding.hint ?? "") && finding.kind !== "invalid")
+        finding.hint = undefined;
+    }
   }
   return translation;
 }

@@ -6,7 +6,7 @@ import { luaName, NEWEST, type Option, RELEASES, titleOf } from "../hyprland/rel
 import { parseInteger } from "../hyprlang/values.ts";
 import { type Spelled, spell, trySpell } from "./option-values.ts";
 import { type Effect, type Finding, quoted, Refusal, type Translator } from "./verdict.ts";
-import { BOUNDED_FROM, fit, limitsOf, misfit, namedValue, need, portableOption } from "./versions.ts";
+import { BOUNDED_FROM, differs, fit, limitsOf, misfit, namedValue, need, portableOption } from "./versions.ts";
 
 /** What the text asks for, as the most able Hyprland would take it. */
 function asked(name: string, option: Option, text: string, translator: Translator): Spelled {
@@ -24,11 +24,12 @@ function asked(name: string, option: Option, text: string, translator: Translato
   if (types.has("bool") && types.has("int"))
     return spell(name, (parseInteger(plain) ?? 0) > 1 ? "int" : "bool", plain, translator);
   const color = types.has("color") ? trySpell("color", text) : undefined;
-  if (color && option.type === "color") return color;
-  // A gradient is cut at its spaces, and has no plain number for a colour.
+  if (color && !types.has("gradient")) return color;
   if (color) {
+    // A gradient is cut at its spaces, and has no plain number for a colour.
     const one = String(color.value);
-    return spell(name, "gradient", /^(?:rgb|0x)\S*$/.test(text) ? one : respell(one), translator);
+    const alike = /^(?:rgb|0x)\S*$/.test(text) || (option.type === "color" && text === "-1");
+    return spell(name, option.type, !alike ? respell(one) : option.type === "color" ? text : one, translator);
   }
   if (!types.has("gradient")) return spell(name, option.type, plain, translator);
   const tight = text.replace(/\([^()]*\)/g, (inside) => inside.replace(/\s/g, ""));
@@ -47,7 +48,7 @@ export function optionEffects(name: string, option: Option, text: string, transl
   if (fitted === undefined && !forKeeps) throw new Refusal(misfit(name, wanted, fitted, option));
   if (fitted === undefined) return keptChoice(name, option, spelled, translator);
   if (fitted !== wanted) {
-    say(misfit(name, wanted, fitted, option));
+    if (differs(fitted, wanted)) say(misfit(name, wanted, fitted, option));
     spelled = { ...spelled, value: fitted };
   }
   if (option.type === "color" && spelled.text.endsWith("deg")) {
@@ -55,7 +56,7 @@ export function optionEffects(name: string, option: Option, text: string, transl
     translator.amend({ respelled: spelled.text });
   }
   const newest = NEWEST.options.get(name);
-  if (!dialect.release?.traits.bounded && newest && fit(fitted, newest, true) !== fitted)
+  if (!dialect.release?.traits.bounded && newest && differs(fit(fitted, newest, true), fitted))
     note(
       "later",
       `${name} is meant to be ${limitsOf(newest)}.`,
@@ -92,14 +93,19 @@ export function unknownOption(name: string, dialect: Translator["dialect"], othe
   const names = [...new Set([...dialect.options.keys(), ...BUILT_IN_OPTIONS.keys()])];
   const [category, leaf] = [name.slice(0, name.lastIndexOf(":") + 1), name.slice(name.lastIndexOf(":") + 1)];
   const sameLeaf = names.filter((known) => known.endsWith(`:${leaf}`));
-  const misspelt = names.find((known) => luaName(known) === luaName(name)) ?? closest(name, [...names, ...others]);
+  const inCategory = names.filter((known) => known.startsWith(category)).map((known) => known.slice(category.length));
+  // Among the names of its own category, the long start that they share says nothing.
+  const nearLeaf = category !== "" && inCategory.length > 0 && closest(leaf, inCategory);
+  const misspelt =
+    names.find((known) => luaName(known) === luaName(name)) ??
+    (nearLeaf === false ? closest(name, [...names, ...others]) : nearLeaf && category + nearLeaf);
   const near = misspelt ?? sameLeaf[0];
   const hint = near && `Did you mean "${near}"?`;
   if (!dialect.live) {
     const message = `Hyprland ${NEWEST.name} has no option "${name}".`;
     return { kind: "unknown", message, hint: hint ?? "If a newer Hyprland has it, all is well." };
   }
-  const misplaced = sameLeaf.length > 0 && names.some((known) => known.startsWith(category));
+  const misplaced = sameLeaf.length > 0 && inCategory.length > 0 && category.split(":").length === 2;
   if (misspelt || misplaced || category === "")
     return { kind: "invalid", message: `This Hyprland has no option "${name}".`, hint: hint ?? "Remove the line." };
   return {

@@ -71,14 +71,17 @@ function mended(node: Node, translations: Translations): string | undefined {
 function assignment(node: Assignment, translations: Translations): string | undefined {
   const translation = translations.of(node);
   const write = (key: string, value: string): string => indentOf(node.raw) + writeLine(key, fillEnvironment(value));
-  const { modern, respelled } = translation;
+  const { modern, respelled, keyword } = translation;
   if (modern && !translations.setting.dialect.oldRules) {
-    const lines = modern.map(([key, value]) => write(key, modern.length === 1 ? (respelled ?? value) : value));
+    const lines = modern.map(([key, value]) =>
+      write(keyword ?? key, modern.length === 1 ? (respelled ?? value) : value),
+    );
     // An option may have moved to another category.
     const around = translation.name.includes(":") ? node.categories : [];
     return [...around.map(() => "}"), ...lines, ...around.map((name) => `${name} {`)].join("\n");
   }
-  if (respelled !== undefined && !modern) return write(node.key, respelled);
+  if ((respelled ?? keyword) !== undefined && !modern)
+    return write(keyword ?? node.key, respelled ?? translation.value);
   const [effect] = translation.effects;
   const hexColour = effect?.kind === "option" && effect.text !== translation.value && translation.value.includes("#");
   if (hexColour) return write(node.key, effect.text);

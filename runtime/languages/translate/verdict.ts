@@ -55,6 +55,8 @@ export function quoted(text: string): string {
 export interface Amendment {
   /** In place of its value. */
   respelled?: string;
+  /** In place of its keyword. */
+  keyword?: string;
   /** Some Hyprland that reads hyprlang rejects it. */
   patchy?: boolean;
 }

@@ -4,7 +4,7 @@
 import { own } from "../../base/records.ts";
 import type { Dialect } from "../hyprland/options.ts";
 import { type Feature, inAll, NEWEST, type Option, RELEASES, type Release, titleOf } from "../hyprland/releases.ts";
-import { Block, Either, type Lua, printInline } from "../lua/syntax.ts";
+import { Block, Either, type Lua, printInline, Raw } from "../lua/syntax.ts";
 import { type Finding, Refusal, type Translator } from "./verdict.ts";
 
 /** One expression that gives each of `releases` its value. */
@@ -48,7 +48,7 @@ export function lackOf(list: Feature, name: string, what: string, { release, opt
 
 /** Gives up on the line if the running Hyprland lacks what it needs. */
 export function need(list: Feature, name: string, what: string, translator: Translator): void {
-  if (inAll(list, name) && list !== "options") return;
+  if (list !== "options" && inAll(list, name)) return;
   const lack = lackOf(list, name, what, translator.dialect);
   if (lack) throw new Refusal(lack);
   if (RELEASES.some((release) => !release.traits.luaOnly && !release[list].has(name)))
@@ -60,7 +60,20 @@ export function withinRange(value: Lua, { min, max }: Pick<Option, "min" | "max"
     const held = value.map((each) => withinRange(each, { min, max }));
     return held.every((each, at) => each === value[at]) ? value : held;
   }
-  return typeof value === "number" ? Math.min(Math.max(value, min ?? value), max ?? value) : value;
+  if (typeof value !== "number") return value;
+  // Hyprland keeps a bound as a 32-bit float, by which 0.1 is less than its own minimum of 0.1.
+  if (min !== undefined && value < Math.fround(min))
+    return Math.fround(min) > min ? Number((min + HAIR).toFixed(7)) : Math.max(value, min);
+  if (max !== undefined && value > Math.fround(max))
+    return Math.fround(max) < max ? Number((max - HAIR).toFixed(7)) : Math.min(value, max);
+  return value;
+}
+
+const HAIR = 1e-6;
+
+/** Whether they differ by more than `withinRange` moves a value that is at its bound. */
+export function differs(a: Lua | undefined, b: Lua | undefined): boolean {
+  return typeof a === "number" && typeof b === "number" ? Math.abs(a - b) > HAIR * 2 : a !== b;
 }
 
 /** The number that a word stands for, on this Hyprland or on any. */
@@ -72,8 +85,8 @@ export function namedValue(name: string, option: Option, word: string): number |
 /** The nearest value that the option takes: the very same if it fits, and nothing if none is near. */
 export function fit(value: Lua, option: Option, bounded: boolean | undefined): Lua | undefined {
   if (option.type === "bool" && typeof value === "number" && value !== 0 && value !== 1) return true;
-  if (option.type === "color" && typeof value === "object" && "colors" in value && Array.isArray(value.colors))
-    return value.colors[0];
+  const colors = option.type === "color" && typeof value === "object" && "colors" in value ? value.colors : undefined;
+  if (colors) return Array.isArray(colors) ? colors[0] : new Raw(`(${printInline(colors)})[1]`);
   if (!bounded) return value;
   if (option.choices) return typeof value === "string" && !option.choices.includes(value) ? undefined : value;
   return withinRange(value, option);

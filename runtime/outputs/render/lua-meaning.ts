@@ -57,6 +57,7 @@ export function luaMeaning(
     if (!option && !name.startsWith("plugin:")) {
       const { kind, message, hint } = unknownOption(name, dialect);
       const inLua = (text: string): string => text.replace(/"(\S+)"/, (_, each) => `"${luaName(each)}"`);
+      if (kind === "lacking") continue;
       problems.push((kind === "invalid" ? error : warning)(inLua(message), hint && inLua(hint), place));
     }
     const lua = printInline(fitted);

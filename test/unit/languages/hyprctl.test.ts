@@ -75,6 +75,11 @@ test.each([
 
 test.each([
   ["hyprctl keyword no:such 1", "no option"],
+  ["hyprctl keyword source ~/a.conf", "no hyprlang variables or files"],
+  ["hyprctl dispatch fullscreen $mode", "Where $mode is 1"],
+  ["a | xargs -I{} hyprctl dispatch focuswindow title:{}", "fails under Lua"],
+  ['hyprctl dispatch exec "hyprctl dispatch focuswindow title:$t"', "The shell gives"],
+  ['hyprctl "$@"', "if it is given a keyword"],
   ["hyprctl dispatch nothing", "no dispatcher"],
   ["pick | xargs hyprctl dispatch workspace", "fails under Lua"],
   ['hyprctl --batch "dispatch exit; reload"', "other requests"],
@@ -96,6 +101,11 @@ describe.each([
   test.each([
     ["hyprctl keyword cursor:zoom_factor $(echo 1.5)", { "cursor.zoom_factor": 1.5 }],
     ['hyprctl keyword cursor:zoom_factor "$(echo "0.5")"', { "cursor.zoom_factor": 1 }],
+    ['g=1,2; hyprctl keyword general:gaps_in "$g"', { "general.gaps_in": { top: 1, right: 2, bottom: 1, left: 2 } }],
+    [
+      'c="rgb(1, 2, 3) 0xff000000 9deg"; hyprctl keyword group:col.border_active "$c"',
+      { "group.col.border_active": { colors: ["rgb(1,2,3)", "0xff000000"], angle: 9 } },
+    ],
     ["v=false; hyprctl keyword animations:enabled $v", { "animations.enabled": 0 }],
     [
       'g=7; hyprctl --batch "keyword general:gaps_in $g; keyword general:gaps_out ${g}"',
@@ -116,6 +126,8 @@ describe.each([
       dsp("window.move", { x: -5, y: 9, window: "address:0x1" }),
     ],
     ["w=e+1; hyprctl dispatch workspace $w", dsp("focus", { workspace: "e+1" })],
+    ["hyprctl dispatch togglefloating $1", dsp("window.float", { action: "toggle" })],
+    ["hyprctl dispatch closewindow $1", dsp("window.close", { window: "" })],
     ["d=l; hyprctl dispatch movefocus $d", dsp("focus", { direction: "l" })],
     ['set -- foot -e top; hyprctl dispatch exec -- "$@"', dsp("exec_cmd", "foot -e top")],
     ['t=a; hyprctl dispatch focuswindow "title:$t"b', dsp("focus", { window: "title:ab" })],
@@ -214,6 +226,7 @@ label:text = cmd[update:10] hyprctl dispatch exit
 
 test.each([
   'subprocess.run(["hyprctl", "dispatch", "workspace", "3"])',
+  'run([\n  "hyprctl",\n  "dispatch", "workspace",\n  "3",\n])',
   "os.system('hyprctl dispatch workspace 3')",
   "execAsync(`hyprctl dispatch workspace 3`).catch(print);",
 ])("in another language, %s is named with its Lua and not changed", (line) => {
@@ -236,4 +249,12 @@ test("no text makes the search throw", () => {
     }),
     { seed: 1, numRuns: 2000 },
   );
+});
+
+test.each([
+  ["shell", 'hyprctl -j getoption "$option" | jq .int'],
+  ["shell", "hyprctl getoption animations:enabled -j | jq .int # a bool"],
+  ["other", 'run("hyprctl -j getoption animations:enabled", shell=True)'],
+])("in %s, %s is reported", (kind, text) => {
+  expect(mended(text, kind).calls).toMatchObject([{ kind: "reply" }]);
 });

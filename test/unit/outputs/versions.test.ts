@@ -9,7 +9,7 @@ import { renderedUnder } from "../../support/across-versions.ts";
 import { errorsOn, optionsIn, runLua } from "../../support/lua.ts";
 import { RELEASE_NAMES } from "../../support/releases.ts";
 import { rendererOf } from "../../support/renderer.ts";
-import { Sandbox, theme } from "../../support/sandbox.ts";
+import { manual, Sandbox, theme } from "../../support/sandbox.ts";
 
 const render = (release, parts, resolvers = {}) => rendererOf(new Sandbox(theme(parts)), resolvers, release)();
 const said = ({ problems }) => problems.map(({ severity, message }) => `${severity}: ${message}`);
@@ -60,7 +60,7 @@ describe.each(["hyprlang", "lua"])("a %s template", (language) => {
     for (const what of [
       "blur:variant",
       "motion_blur",
-      "no gradient",
+      "gradient for decoration:shadow",
       "glowangle",
       "input-capture",
       "dispatcher",
@@ -103,25 +103,32 @@ test("the hyprlang file has only what the running Hyprland reads", () => {
       "color = rgb(ff0000)",
       "decoration:shadow:enabled = yes",
       "misc:vrr = 2",
+      "bind = SUPER, F2, exit",
       "windowrule = match:class a, rounding 30",
     ]),
   );
 });
 
-test.each([undefined, "0.56", "0.57"])("under %s, hyprlang that 0.55 would reject stands under noerror", (under) => {
-  const loud = renderedUnder(under, "hyprlang").conf.replace(
-    /# hyprlang noerror true\n.*\n# hyprlang noerror false|^\s*#.*/gm,
-    "",
-  );
-  expect(loud).toContain("rounding = 24");
-  expect(loud).not.toMatch(/variant|motion_blur|90deg|, 0.5\)|glowangle|capture|no_glow|no_wobble|tonemap/);
-});
+test.each([undefined, "0.55", "0.56", "0.57"])(
+  "under %s, hyprlang that 0.55 or 0.56 would reject stands under noerror",
+  (under) => {
+    const loud = renderedUnder(under, "hyprlang").conf.replace(
+      /# hyprlang noerror true\n.*\n# hyprlang noerror false|^\s*#.*/gm,
+      "",
+    );
+    expect(loud).toContain("rounding = 24");
+    expect(loud).not.toMatch(
+      /variant|motion_blur|90deg|, 0.5\)|glowangle|capture|no_glow|no_wobble|tonemap|bindx|eraser/,
+    );
+  },
+);
 
 test.each([
   ["decoration:shadow:color = rgba(10, 20, 30, 0.5)", "rgba(0a141e80)"],
   ["general:col.active_border = rgba(10, 20, 30, 0.5)", "rgba(0a141e7f)"],
   ["decoration:glow:color = rgb(255, 0, 0) rgb(0, 0, 255) 90deg", GRADIENT],
   ["decoration:rounding = 24", 24],
+  ["scrolling:column_width = 0.1", 0.100001],
   ["decoration:rounding_power = 1.5", 1.5],
   ["render:non_shader_cm = ondemand", 2],
 ])("%s is taken without a word", async (template, value) => {
@@ -171,6 +178,8 @@ test.each([
   ["general:rounding = 1", "error"],
   ["decoration:blur:variant = frosty", "error"],
   ["decoration:sparkle:enabled = true", "warning"],
+  ["decoration:wobble:speed = 2", "warning"],
+  ["decoration:glow:offset = 1 1", "warning"],
 ])("%s, which no Hyprland is known to take, is an %s", (template, severity) => {
   expect(render("main", { template }).problems).toMatchObject([{ severity }]);
 });
@@ -186,4 +195,18 @@ test("an option with choices goes back to the device's default by a reload", () 
   const [from, to] = ["input:accel_profile = flat", ""].map((template) => render("0.57", { template }).meaning);
   const dialect = dialectOf({ version: "0.57.0", options: [] });
   expect(changeBetween(from, to, { language: "lua", dialect, user: unknownConfig() })).toEqual({ kind: "reload" });
+});
+
+test("in a Lua template, an option of the future is left out wherever it stands, and a category in a variable stays", async () => {
+  const template =
+    "local blur = { size = 3 }\nif blur then hl.config({ decoration = { blur = blur, sparkle = { on = true } } }) end";
+  const rendered = render("0.57", { template, lua: true });
+  expect(rendered.problems).toMatchObject([{ severity: "warning", line: 2 }]);
+  expect(await setOn("0.57", rendered)).toEqual({ "decoration.blur.size": 3 });
+});
+
+test("the advice for an old rule holds no window title", () => {
+  const parts = { template: "windowrulev2 = float, title:{{ t }}", registry: manual("t", "Secret.pdf") };
+  const { problems } = render("0.55", parts);
+  expect([problems.length, JSON.stringify(problems).includes("Secret")]).toEqual([1, false]);
 });

@@ -2,15 +2,10 @@
 
 import { parseJson } from "../../../../runtime/base/records.ts";
 import { escapeHashes, removeEscapes, splitComment } from "../../../../runtime/languages/hyprlang/lines.ts";
-import {
-  type BrokenCall,
-  brokenCalls,
-  LUA_STRING,
-  LUA_STRING_NAME,
-  looseCalls,
-  withReplacements,
-} from "../../../../runtime/languages/translate/hyprctl/calls.ts";
+import type { BrokenCall } from "../../../../runtime/languages/translate/hyprctl/broken-call.ts";
+import { brokenCalls, looseCalls, withReplacements } from "../../../../runtime/languages/translate/hyprctl/calls.ts";
 import type { Requests } from "../../../../runtime/languages/translate/hyprctl/request.ts";
+import { LUA_STRING, LUA_STRING_NAME } from "../../../../runtime/languages/translate/hyprctl/shell-word.ts";
 import type { Kind } from "./neighbours.ts";
 
 export interface Mended {

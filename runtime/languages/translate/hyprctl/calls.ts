@@ -3,57 +3,18 @@
 import { hasEnvironment } from "../../hyprlang/marks.ts";
 import { shellQuote } from "../../shell/quote.ts";
 import { type Part, type ScriptWord, type SimpleCommand, scanScript } from "../../shell/script.ts";
-import { newReply } from "./replies.ts";
-import { type Code, type Requests, translateRequest } from "./request.ts";
+import { type BrokenCall, FAILS, GENERAL_HINT } from "./broken-call.ts";
+import { callsInText } from "./in-text.ts";
+import { newReply, switchReply } from "./replies.ts";
+import { type Requests, translateRequest } from "./request.ts";
+import { wordOf } from "./shell-word.ts";
 
-export interface BrokenCall {
-  start: number;
-  end: number;
-  /** `reply`: it is carried out, and its answer has another form. */
-  kind: "request" | "reply";
-  message: string;
-  /** Set where it is certain. */
-  replacement?: string;
-  /** Otherwise, as much as can be said. */
-  hint?: string;
-}
-
-const ESCAPE = `sed 's/[\\\\"]/\\\\&/g'`;
-/** A script that calls it must have `LUA_STRING`. */
-export const LUA_STRING_NAME = "lua_string";
-export const LUA_STRING = `# Its arguments as one Lua string, whatever they hold.
-${LUA_STRING_NAME}() { printf '"%s"' "$(printf %s "$*" | ${ESCAPE})"; }
-`;
-
-const OLD_REQUEST = /hyprctl\b.{0,40}?\b(?:keyword["'\s]|dispatch(?:er)?["',\s]+(?![\s'"\\`]*(?:hl\.|function)))/g;
 /** These run one of their arguments as a command line. */
 const RUNS_ARGUMENT = /(?:^|\/)(?:(?:ba|da|z|k)?sh|swayidle|eval|trap|watch)$/;
 const KEYWORD = /^(?:then|do|else|if|elif|while|until|time|!|\{)$/;
 /** These run the rest of their arguments as a command. */
 const WRAPPER =
   /(?:^|\/)(?:exec|nohup|setsid|command|env|timeout|xargs|nice|uwsm|uwsm-app|app2unit|sudo|doas|systemd-run)$/;
-const FAILS = "This hyprctl call fails under Lua.";
-const GENERAL_HINT = "Use hyprctl eval 'hl.config({ … })' or hyprctl dispatch 'hl.dsp.…()'.";
-
-function inDoubleQuotes(text: string): string {
-  return text.replace(/["$`\\]/g, "\\$&");
-}
-
-/** One word of the shell. What the shell fills in stays within its Lua string. */
-function wordOf(code: Code, hasFunction: boolean): string {
-  if (code.every((piece) => typeof piece === "string")) return shellQuote(code.join(""));
-  const filled = (parts: Part[]): string => {
-    const sources = parts.map((part, at) => {
-      if ("text" in part) return inDoubleQuotes(part.text);
-      const next = parts[at + 1];
-      const joins = /^\$\w+$/.test(part.expansion) && next && "text" in next && /^[\w[]/.test(next.text);
-      return joins ? `\${${part.expansion.slice(1)}}` : part.expansion.replace(/^\$@$/, "$$*");
-    });
-    const word = `"${sources.join("")}"`;
-    return hasFunction ? `$(${LUA_STRING_NAME} ${word})` : `\\"$(printf %s ${word} | ${ESCAPE})\\"`;
-  };
-  return `"${code.map((piece) => (typeof piece === "string" ? inDoubleQuotes(piece) : filled(piece))).join("")}"`;
-}
 
 /** As hyprctl joins its arguments. */
 function joined(words: readonly ScriptWord[]): Part[] {
@@ -64,6 +25,17 @@ function joined(words: readonly ScriptWord[]): Part[] {
     else if (!("text" in part) || part.text !== "") parts.push(part);
   }
   return parts;
+}
+
+/** Whether xargs gives it text that would not be escaped. An address or a process id needs no escape. */
+function getsInput(before: string, args: readonly ScriptWord[]): boolean {
+  if (!/\bxargs\b/.test(before)) return false;
+  const mark = / -I ?(\S+)/.exec(before)?.[1];
+  const pieces = args
+    .map((word) => word.text ?? "")
+    .join(" ")
+    .split(mark ?? "\0");
+  return !mark || pieces.slice(0, -1).some((piece) => !/\b(?:address|pid|stableid):$/.test(piece));
 }
 
 class Finder {
@@ -90,14 +62,12 @@ class Finder {
           .slice(0, words.indexOf(program))
           .map((word) => word.text ?? "")
           .join(" ");
-        // xargs adds its input to the arguments, unless it is told where that goes.
-        this.call(command, program, args, /\bxargs\b(?!.* (?:-[iI]|--replace))/.test(before));
-        seen.push([program.start, program.end]);
+        this.call(command, program, args, getsInput(before, args));
+        seen.push([program.start, (args.at(-1) ?? program).end]);
       } else for (const word of args) if (this.commandLine(word)) seen.push([word.start, word.end]);
     }
-    for (const { index } of text.matchAll(OLD_REQUEST))
-      if (!seen.some(([start, end]) => index >= start && index < end))
-        this.found.push(looseCall(text, index, requests, depth));
+    for (const call of callsInText(text, (guess) => (depth < 3 ? brokenCalls(guess, requests, { depth: 3 }) : [])))
+      if (!seen.some(([start, end]) => call.start >= start && call.start < end)) this.found.push(call);
     this.found.sort((a, b) => a.start - b.start);
   }
 
@@ -145,7 +115,11 @@ class Finder {
         flags.some(({ text }) => text === "-j"),
       );
     const old = /(?:^|;\s*)(?:keyword\s|dispatch\w*\s+(?!hl\.|function))/.exec(shape);
-    if (batch ? !old && !shape.startsWith("\0") : old?.index !== 0) return;
+    if (shape.startsWith("\0") && !old) {
+      const message = "This hyprctl call fails under Lua if it is given a keyword or a dispatcher.";
+      this.found.push({ ...span, kind: "request", message, hint: `Look at what it is given. ${GENERAL_HINT}` });
+    }
+    if (!old || (!batch && old.index > 0)) return;
 
     const broken = { ...span, kind: "request" as const, message: FAILS };
     const unreadable =
@@ -189,28 +163,17 @@ class Finder {
       }
       return;
     }
-    const reply = newReply(request.split(/\s+/)[1] ?? "", json);
-    if (!reply || reader.includes(reply.word)) return;
+    const option = request.split(/\s+/)[1] ?? "";
+    // Of an option that the shell names, only the reader shows what it may be.
+    const reply = option.includes("\0")
+      ? /\bint\b/.test(reader) && switchReply("a switch", json)
+      : newReply(option, json);
+    if (!reply || reader.replace(/\s#.*/g, "").includes(reply.word)) return;
     const redirected = command.words.some((word) => word.redirection && !this.source(word).startsWith("2"));
     const [upTo, filter] = [{ start: span.start, end }, ` | sed ${shellQuote(reply.script)}`];
     const how = redirected ? { hint: `Add${filter}` } : { replacement: this.source(upTo) + filter };
     this.found.push({ ...upTo, kind: "reply", message: reply.message, ...how });
   }
-}
-
-/** A call in a string, or in another language: all that can be done is to show what it would be. */
-function looseCall(text: string, start: number, requests: Requests | undefined, depth: number): BrokenCall {
-  const line = /.*/.exec(text.slice(start, start + 2000))?.[0] ?? "";
-  const quote = /["'`]/.exec(text.charAt(start - 1))?.[0];
-  const asList = quote && line.startsWith(`hyprctl${quote},`);
-  const words = asList
-    ? (`${quote}${line}`.split(/[\])]\s*(?:[,);.]|$)/)[0] ?? "")
-        .split(/,\s*(?=f?["'`]|\w)/)
-        .map((word) => (/^f?["'`]/.test(word) ? word.replace(/^f/, "") : `$${word.replace(/\W+/g, "_")}`))
-    : [quote ? (line.split(new RegExp(`(?<!\\\\)${quote}`))[0] ?? "") : line.replace(/["'`][\s)\];,]*$/, "")];
-  const [guess] = depth < 3 ? brokenCalls(words.join(" "), requests, { depth: 3, hasFunction: false }) : [];
-  const hint = guess?.replacement ? `In a shell it is: ${guess.replacement}` : (guess?.hint ?? GENERAL_HINT);
-  return { start, end: start + line.length, kind: "request", message: FAILS, hint };
 }
 
 /** In the order of the text. With no `requests`, none has a replacement. */
@@ -225,8 +188,8 @@ export function brokenCalls(
 /** For text that is not shell. */
 export function looseCalls(text: string, requests: Requests): BrokenCall[] {
   const inComment = (at: number): boolean => /^\s*(?:#|\/\/|--)/.test(text.slice(text.lastIndexOf("\n", at) + 1, at));
-  return [...text.matchAll(OLD_REQUEST)].flatMap(({ index }) =>
-    inComment(index) ? [] : [looseCall(text, index, requests, 0)],
+  return callsInText(text, (guess) => brokenCalls(guess, requests, { depth: 3 })).filter(
+    ({ start }) => !inComment(start),
   );
 }
 

@@ -17,23 +17,27 @@ export interface NewReply {
   script: string;
 }
 
+const label = (word: string, json: boolean): string => (json ? `"${word}":` : `${word}:`);
+
+export function switchReply(option: string, json: boolean): NewReply {
+  const [now, before] = [label("bool", json), label("int", json)];
+  return {
+    word: "bool",
+    message: `Under Lua, getoption gives ${option} as "bool", true or false, where it gave "int", 1 or 0.`,
+    script: `s/${now} true/${before} 1/; s/${now} false/${before} 0/`,
+  };
+}
+
 /** Nothing where the reply is as it was. */
 export function newReply(option: string, json: boolean): NewReply | undefined {
   const type = (OLDEST.options.get(option) ?? BUILT_IN_OPTIONS.get(option))?.type;
-  const label = (word: string): string => (json ? `"${word}":` : `${word}:`);
-  if (type === "bool") {
-    return {
-      word: "bool",
-      message: `Under Lua, getoption gives ${option} as "bool", true or false, where it gave "int", 1 or 0.`,
-      script: `s/${label("bool")} true/${label("int")} 1/; s/${label("bool")} false/${label("int")} 0/`,
-    };
-  }
+  if (type === "bool") return switchReply(option, json);
   const word = type && NEW_NAMES[type]?.[json ? 0 : 1];
   if (!word) return undefined;
   const old = json ? "custom" : "custom type";
   return {
     word,
     message: `Under Lua, getoption gives ${option} as "${word}", where it gave "${old}".`,
-    script: `s/${label(word)}/${label(old)}/`,
+    script: `s/${label(word, json)}/${label(old, json)}/`,
   };
 }

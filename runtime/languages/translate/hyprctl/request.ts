@@ -3,13 +3,14 @@
 // To learn where such a part goes, the request is translated twice with two samples in its place. If the results
 // differ by just those samples, the part stands there.
 
-import { BLURRED_BACKDROP, BUILT_IN_OPTIONS } from "../../hyprland/options.ts";
+import { BLURRED_BACKDROP } from "../../hyprland/options.ts";
 import { inAll } from "../../hyprland/releases.ts";
 import { Call, type Lua, printInline, Raw } from "../../lua/syntax.ts";
 import { type Token, tokenize, unescapeString } from "../../lua/tokens.ts";
 import type { Part } from "../../shell/script.ts";
 import { optionCall } from "../statements.ts";
 import { type Finding, noEquivalent, Refusal } from "../verdict.ts";
+import { parserOf } from "./parsers.ts";
 
 /** Each throws a Refusal for what it cannot translate in full. */
 export interface Requests {
@@ -80,7 +81,8 @@ function placeOf(a: string, b: string, [first, second]: Pair): number | undefine
   return fits ? at : undefined;
 }
 
-type Hole = { at: number; length: number; part: Part };
+/** `optional`: the request may be without it, and then means something else than with an empty text. */
+type Hole = { at: number; length: number; part: Part; optional: boolean };
 
 /** Nothing if one of them is not within a string, and not a whole number. */
 function codeOf(lua: string, holes: Hole[]): Code | undefined {
@@ -93,7 +95,12 @@ function codeOf(lua: string, holes: Hole[]): Code | undefined {
     code.push(lua.slice(from, token.start));
     // A colour is spelled anew, so the digits of a number in it are there by chance.
     if (token.text.startsWith('"rgb') && inside.some(({ length }) => length < 6)) return undefined;
-    if (token.kind === "string") code.push(stringParts(lua, token, inside));
+    // It would stand in a second Lua string, within a command.
+    if (token.text.includes("hyprctl ")) return undefined;
+    const whole = first.length === token.text.length - 2;
+    if (whole && first.optional && lua.slice(0, token.start).endsWith("window = "))
+      code.push("string.match(", [first.part], ', ".+")');
+    else if (token.kind === "string") code.push(stringParts(lua, token, inside));
     else if (token.kind === "number" && first.length === token.text.length)
       code.push("assert(tonumber(", [first.part], "))");
     else return undefined;
@@ -113,19 +120,11 @@ function stringParts(lua: string, token: Token, holes: Hole[]): Part[] {
   ];
 }
 
-const SWITCH_WORDS = '{ ["true"] = 1, on = 1, yes = 1, ["false"] = 0, off = 0, no = 0 }';
-
-/** An option whose whole value the shell gives, where samples do not show enough: a switch, or a number with a range. */
 function wholeValue([head, value, ...more]: Part[]): Translated | undefined {
   const name = head && "text" in head ? /^keyword\s+(\S+)\s+$/.exec(head.text)?.[1] : undefined;
-  const option = BUILT_IN_OPTIONS.get(name ?? "");
-  if (!name || !option || !value || more.length > 0 || !/^(?:bool|int|float)$/.test(option.type)) return undefined;
-  const { type, min, max } = option;
-  const switchable = type === "bool" || (type === "int" && (max ?? 9) <= 3);
-  const plain = switchable ? `tonumber((string.gsub(@, "^%a+$", ${SWITCH_WORDS})))` : "tonumber(@)";
-  const held =
-    min === undefined || max === undefined ? `assert(${plain})` : `math.min(math.max(${plain}, ${min}), ${max})`;
-  const { verb, lua } = evaluation(printInline(optionCall(name, new Raw(held), inAll("options", name))), [name]);
+  const parser = name && parserOf(name);
+  if (!name || !parser || !value || more.length > 0) return undefined;
+  const { verb, lua } = evaluation(printInline(optionCall(name, new Raw(parser), inAll("options", name))), [name]);
   const [before = "", after = ""] = lua.split("@");
   return { verb, code: [before, [value], after] };
 }
@@ -138,14 +137,14 @@ export interface Doubt extends Omit<Finding, "kind"> {
 /** `parts` are the request, as hyprctl joins its arguments. */
 export function translateRequest(parts: Part[], batch: boolean, requests: Requests): Translated | Doubt {
   const expansions = parts.filter((part) => "expansion" in part);
-  let refusal: Doubt = { message: "The shell gives a part that decides what its Lua is." };
+  const refusals: Doubt[] = [];
   const attempt = (values: readonly string[]): ReturnType<typeof translate> | undefined => {
     const left = [...values];
     try {
       return translate(parts.map((part) => ("text" in part ? part.text : left.shift())).join(""), batch, requests);
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
-      if (values.length === 0) refusal = thrown.finding;
+      refusals.push(thrown.finding);
       return undefined;
     }
   };
@@ -157,12 +156,13 @@ export function translateRequest(parts: Part[], batch: boolean, requests: Reques
     for (const [index, pair] of pairs.entries()) {
       const at = placeOf(base.lua, attempt(firsts.with(index, pair[1]))?.lua ?? "", pair);
       if (at === undefined) return undefined;
-      holes.push({ at, length: pair[0].length, part: expansions[index] as Part });
+      const optional = attempt(firsts.with(index, "")) !== undefined;
+      holes.push({ at, length: pair[0].length, part: expansions[index] as Part, optional });
     }
     const code = codeOf(base.lua, holes);
     return code && { verb: base.verb, code };
   };
-  if (expansions.length === 0) return withPairs([]) ?? refusal;
+  if (expansions.length === 0) return withPairs([]) ?? (refusals[0] as Doubt);
   const whole = batch ? undefined : wholeValue(parts);
   if (whole) return whole;
   // No sample can stand for all of a keyword's fields, or for a colour's digits with or without its alpha.
@@ -176,10 +176,25 @@ export function translateRequest(parts: Part[], batch: boolean, requests: Reques
       if (withPairs(pairs.with(index, SAMPLES[0]))) pairs = pairs.with(index, SAMPLES[0]);
     return withPairs(pairs) as Translated;
   }
-  for (const value of shapeless ? [] : ["on", "1", "left"]) {
-    const example = attempt(expansions.map(() => value));
-    const where = `${expansions.map((part) => part.expansion).join(" and ")} ${expansions.length > 1 ? "are" : "is"} ${value}`;
-    if (example) return { ...refusal, example: { verb: example.verb, code: [example.lua], where } };
-  }
-  return refusal;
+  const all = (value: string): ReturnType<typeof attempt> => attempt(expansions.map(() => value));
+  refusals.length = 0;
+  const nonsense = all("nonsense");
+  // The example is one that the dispatcher knows, and not one that it takes as it takes any text.
+  const value = shapeless
+    ? undefined
+    : ["1", "on", "left"].find((each) => (all(each)?.lua ?? nonsense?.lua) !== nonsense?.lua);
+  const example = value && all(value);
+  const [reason] = refusals;
+  if (
+    !nonsense &&
+    !example &&
+    reason &&
+    refusals.length > 1 &&
+    refusals.every(({ message }) => message === reason.message)
+  )
+    return reason;
+  const message = "The shell gives a part that decides what its Lua is.";
+  if (!example) return { message };
+  const where = `${expansions.map((part) => part.expansion).join(" and ")} ${expansions.length > 1 ? "are" : "is"} ${value}`;
+  return { message, example: { verb: example.verb, code: [example.lua], where } };
 }

@@ -78,8 +78,8 @@ class KeptLua extends LuaTranslation {
   }
 
   protected override sourced(file: SourcedFile): void {
-    const { unread } = this;
-    this.unread = undefined;
+    // What that file sets comes later, and so wins.
+    this.readColors();
     const place = this.keeping.placeOf?.(file.path);
     if (place === undefined) {
       this.out.note(comment(` From ${shortenHome(file.path)}`));
@@ -92,7 +92,6 @@ class KeptLua extends LuaTranslation {
         place,
         this.variables.inFile(() => this.file(file.nodes, () => this.readColors())),
       );
-    this.unread = unread;
   }
 
   /** A file that is sourced again runs again, and gets a second Lua file if it then means something else. */

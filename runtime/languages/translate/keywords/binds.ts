@@ -5,6 +5,7 @@ import { Call, type LuaTable } from "../../lua/syntax.ts";
 import { dispatcher } from "../dispatchers.ts";
 import { modernDispatcher } from "../old-rules.ts";
 import { type Effect, invalid, type Modern, noEquivalent, quoted, type Translator } from "../verdict.ts";
+import { lackOf, need } from "../versions.ts";
 
 const FLAGS: Record<string, string> = {
   l: "locked",
@@ -92,6 +93,13 @@ export function bind(value: string, translator: Translator, keyword: string): Ef
   if (strange) invalid(`${quoted(strange)} is not a bind flag.`, `The flags are ${Object.keys(FLAGS).join(" ")}.`);
   if (has("e") && has("r", "o", "c", "g")) invalid("A bind cannot both repeat and wait for a release or a long press.");
   if (has("m") && has("e", "r", "l", "c", "g")) invalid("The flag m does not go with e, r, l, c or g.");
+  for (const flag of flags) {
+    const lack = lackOf("bindflag", flag, `the bind flag ${flag}`, translator.dialect);
+    if (lack) {
+      translator.note(lack.kind, lack.message, lack.hint);
+      translator.amend({ keyword: `bind${flags.filter((each) => each !== flag).join("")}` });
+    } else need("bindflag", flag, `the bind flag ${flag}`, translator);
+  }
   if (has("c") && has("g")) invalid("A bind cannot be both a click and a drag.");
 
   const at = dispatcherIndex(keyword);

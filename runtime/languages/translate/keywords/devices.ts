@@ -3,7 +3,7 @@ import type { Option, OptionType } from "../../hyprland/releases.ts";
 import type { LuaTable } from "../../lua/syntax.ts";
 import { spell } from "../option-values.ts";
 import { invalid, noEquivalent, quoted, type Translator } from "../verdict.ts";
-import { withinRange } from "../versions.ts";
+import { need, withinRange } from "../versions.ts";
 
 function all(type: OptionType, names: string): Array<[string, Option]> {
   return names.split(/\s+/).map((name) => [name, { type }]);
@@ -37,6 +37,7 @@ const FIELDS = new Map<string, Option>([
 
 export function deviceField(name: string, text: string, translator: Translator): LuaTable {
   if (/^(?:eraser_button_(?:mode|override)|pressure_range_(?:min|max))$/.test(name)) {
+    need("options", `input:tablettool:${name}`, `a device's ${name}`, translator);
     noEquivalent(`hl.device has no ${name}.`, `Set input:tablettool:${name} for all devices.`);
   }
   const field = FIELDS.get(name) ?? invalid(`A device has no setting ${quoted(name)}.`, suggest(name, FIELDS.keys()));

@@ -1,0 +1,32 @@
+// Lua as an argument of a shell command.
+
+import { shellQuote } from "../../shell/quote.ts";
+import type { Part } from "../../shell/script.ts";
+import type { Code } from "./request.ts";
+
+const ESCAPE = `sed 's/[\\\\"]/\\\\&/g'`;
+/** A script that calls it must have `LUA_STRING`. */
+export const LUA_STRING_NAME = "lua_string";
+export const LUA_STRING = `# Its arguments as one Lua string, whatever they hold.
+${LUA_STRING_NAME}() { printf '"%s"' "$(printf %s "$*" | ${ESCAPE})"; }
+`;
+
+function inDoubleQuotes(text: string): string {
+  return text.replace(/["$`\\]/g, "\\$&");
+}
+
+/** One word of the shell. What the shell fills in stays within its Lua string. */
+export function wordOf(code: Code, hasFunction: boolean): string {
+  if (code.every((piece) => typeof piece === "string")) return shellQuote(code.join(""));
+  const filled = (parts: Part[]): string => {
+    const sources = parts.map((part, at) => {
+      if ("text" in part) return inDoubleQuotes(part.text);
+      const next = parts[at + 1];
+      const joins = /^\$\w+$/.test(part.expansion) && next && "text" in next && /^[\w[]/.test(next.text);
+      return joins ? `\${${part.expansion.slice(1)}}` : part.expansion.replace(/^\$@$/, "$$*");
+    });
+    const word = `"${sources.join("")}"`;
+    return hasFunction ? `$(${LUA_STRING_NAME} ${word})` : `\\"$(printf %s ${word} | ${ESCAPE})\\"`;
+  };
+  return `"${code.map((piece) => (typeof piece === "string" ? inDoubleQuotes(piece) : filled(piece))).join("")}"`;
+}
