@@ -5,10 +5,11 @@ import { type Feature, inAll, inAny, OLDEST, type Option, RELEASES } from "../hy
 import { type Field, type HlCall, hlCalls } from "../lua/calls.ts";
 import { literalValue } from "../lua/literals.ts";
 import { type Lua, printInline, Raw } from "../lua/syntax.ts";
+import { differs, fit, misfit, namedValue } from "./fit.ts";
 import { oldOption } from "./old-options.ts";
 import { unknownOption } from "./options.ts";
 import type { Finding } from "./verdict.ts";
-import { differs, fit, lackOf, misfit, namedValue, onEach, portableEffect, portableOption } from "./versions.ts";
+import { lackOf, onEach, portableEffect, portableOption } from "./versions.ts";
 
 const RULES = new Map<string, "windowrule" | "layerrule" | "workspacerule">([
   ["window_rule", "windowrule"],

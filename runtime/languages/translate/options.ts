@@ -4,9 +4,10 @@ import { closest } from "../../base/suggest.ts";
 import { BUILT_IN_OPTIONS } from "../hyprland/options.ts";
 import { luaName, NEWEST, type Option, RELEASES, titleOf } from "../hyprland/releases.ts";
 import { parseInteger } from "../hyprlang/values.ts";
+import { BOUNDED_FROM, differs, fit, limitsOf, misfit, namedValue } from "./fit.ts";
 import { type Spelled, spell, trySpell } from "./option-values.ts";
 import { type Effect, type Finding, quoted, Refusal, type Translator } from "./verdict.ts";
-import { BOUNDED_FROM, differs, fit, limitsOf, misfit, namedValue, need, portableOption } from "./versions.ts";
+import { need, portableOption } from "./versions.ts";
 
 /** What the text asks for, as the most able Hyprland would take it. */
 function asked(name: string, option: Option, text: string, translator: Translator): Spelled {

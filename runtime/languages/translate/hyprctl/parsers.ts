@@ -1,7 +1,7 @@
 // Lua that reads an option's value from hyprlang's text, for a value that only the shell will know.
 
 import { BUILT_IN_OPTIONS } from "../../hyprland/options.ts";
-import { withinRange } from "../versions.ts";
+import { withinRange } from "../fit.ts";
 
 const SWITCH = 'tonumber((string.gsub(@, "^%a+$", { ["true"] = 1, on = 1, yes = 1, ["false"] = 0, off = 0, no = 0 })))';
 const GRADIENT = `(function(text) local g = { colors = {} } for word in text:gsub(", +", ","):gmatch("%S+") do

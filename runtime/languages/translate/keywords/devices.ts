@@ -1,9 +1,10 @@
 import { suggest } from "../../../base/suggest.ts";
 import type { Option, OptionType } from "../../hyprland/releases.ts";
 import type { LuaTable } from "../../lua/syntax.ts";
+import { withinRange } from "../fit.ts";
 import { spell } from "../option-values.ts";
 import { invalid, noEquivalent, quoted, type Translator } from "../verdict.ts";
-import { need, withinRange } from "../versions.ts";
+import { need } from "../versions.ts";
 
 function all(type: OptionType, names: string): Array<[string, Option]> {
   return names.split(/\s+/).map((name) => [name, { type }]);
