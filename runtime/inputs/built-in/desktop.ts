@@ -6,7 +6,7 @@ import { oneAtATime } from "../../base/waiting.ts";
 import { dialectOf } from "../../languages/hyprland/options.ts";
 import type { HyprlandIpc } from "../../system/hyprland/ipc.ts";
 import type { Start } from "../input.ts";
-import { NO_HYPRLAND } from "../watchers/hyprland.ts";
+import { absence } from "../watchers/hyprland.ts";
 
 /** Where the event does not say enough, Hyprland is asked. */
 const ASK = Symbol("ask");
@@ -17,7 +17,7 @@ function desktopInput(ask: (hyprland: HyprlandIpc) => Promise<string>, events: E
     (sink, { hyprland }) => {
       let heard = 0;
       const refresh = oneAtATime(async () => {
-        if (!hyprland.current) return sink.unavailable(NO_HYPRLAND);
+        if (!hyprland.current) return sink.unavailable(absence(hyprland));
         const before = heard;
         try {
           const value = await ask(hyprland);
@@ -107,7 +107,7 @@ export function screencast(): Start {
       connection(running) {
         casts = 0;
         if (running) sink.set("false");
-        else sink.unavailable(NO_HYPRLAND);
+        else sink.unavailable(absence(hyprland));
       },
       event(name, data) {
         if (name !== "screencast") return;

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { listIfThere } from "../../base/files.ts";
 import { parseJson } from "../../base/records.ts";
-import { connectByLibc } from "../libc-sockets.ts";
+import { connectByLibc, QueueFull } from "../libc-sockets.ts";
 import { LineSplitter } from "../lines.ts";
 import { environmentOf } from "../processes.ts";
 import { Retry } from "../retry.ts";
@@ -55,7 +55,11 @@ export class HyprlandIpc {
   private async search(): Promise<void> {
     this.silent = false;
     for (const instance of candidates()) {
-      if (await this.attach(instance).catch(() => false)) return;
+      try {
+        if (await this.attach(instance)) return;
+      } catch (thrown) {
+        this.silent ||= thrown instanceof QueueFull;
+      }
     }
     if (!this.searched) this.announce(undefined);
     this.waitForNext();

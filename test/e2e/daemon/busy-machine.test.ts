@@ -52,7 +52,7 @@ test("a first reading that ran out of time is taken again", async () => {
 });
 
 test("a Hyprland that is slow to answer is not said to be absent", async () => {
-  const box = await new Sandbox(theme({})).build();
+  const box = await new Sandbox(theme({ toml: 'inputs = ["active_window"]' })).build();
   const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
   hyprland.intercept = () => null;
   rmSync(box.path("live/daemon.log"));
@@ -62,6 +62,7 @@ test("a Hyprland that is slow to answer is not said to be absent", async () => {
     expect(out).toContain("Hyprland is running, but has not answered yet.");
     expect(out).not.toMatch(/is not running|No running/);
   }
+  await eventually(async () => expect((await box.status()).inputs.active_window.detail).toContain("not answered yet"));
   hyprland.intercept = () => undefined;
   await eventually(async () =>
     expect(await box.status()).toMatchObject({ hyprland: { language: "lua" }, problems: [] }),
