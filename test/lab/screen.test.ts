@@ -59,12 +59,13 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
     await run("hypricer build -p t --no-start");
     await themedSession(language, BACKDROP[language]);
     await soon(async () => expect((await status()).hyprland).toMatchObject({ included: true }));
-    // foot 1.26 renamed the section.
-    const section = await run(
-      "foot -C -c /dev/null -o colors-dark.alpha=1 2>/dev/null && echo colors-dark || echo colors",
+    // A newer foot has another name for the section, and gets no blur unless it asks.
+    const newer = "-o colors-dark.alpha=0.3 -o colors-dark.blur=yes";
+    const translucent = await run(
+      `foot -C -c /dev/null ${newer} 2>/dev/null && echo ${newer} || echo -o colors.alpha=0.3`,
     );
     for (const count of [1, 2]) {
-      await launch(`foot -o ${section}.alpha=0.3 sleep 3600`);
+      await launch(`foot ${translucent} sleep 3600`);
       await soon(async () => expect(await clients()).toHaveLength(count));
     }
     await run(`hyprctl dispatch ${DISPATCH[language]}`);
