@@ -63,7 +63,8 @@ test.each(readdirSync(SAMPLES))("the sample %s", (name) =>
   sameState(new Sandbox({ [`~/${CONF}`]: readFileSync(join(SAMPLES, name)) })),
 );
 
-const COMMAND_OR_HELD = /^\s*(?:exec[\w-]*\s*=(?:.*\\\n)*.*|render_power\s*=\s*(?:[5-9]|\d\d).*)/gm;
+const COMMAND_OR_HELD =
+  /^\s*(?:exec[\w-]*\s*=(?:.*\\\n)*.*|accel_profile\s*=\s*dynamic.*|render_power\s*=\s*(?:[5-9]|\d\d).*)/gm;
 const CORPUS = process.env.HYPRICER_CORPUS;
 if (!CORPUS) test.skip("other people's configs: set HYPRICER_CORPUS", () => {});
 for (const name of CORPUS ? readdirSync(CORPUS).filter((each) => existsSync(join(CORPUS, each, CONF))) : []) {
@@ -78,7 +79,7 @@ for (const name of CORPUS ? readdirSync(CORPUS).filter((each) => existsSync(join
     for (const file of ["whole.lua", "split/hyprland.lua"]) expect((await verify(file)).trim()).toBe("config ok");
     expect(await errorsOn("main", box.read("~/whole.lua"), box.env)).toEqual([]);
 
-    // Less its commands, a value that `convert` holds to its range, and the lines that Hyprland itself rejects.
+    // Less its commands, the values that 0.57 refuses, and the lines that Hyprland itself rejects.
     for (const file of [".config", ".local"].flatMap((top) =>
       filesUnder(box.path(`~/${top}`)).map((path) => box.path(`~/${top}/${path}`)),
     )) {
