@@ -37,6 +37,8 @@ export class StandIn {
   window = { class: "", title: "" };
   /** May answer a request in its place. `null` is no answer at all. */
   intercept: (request: string) => string | null | undefined = () => undefined;
+  /** How many milliseconds late it answers. */
+  delay: (request: string) => number = () => 0;
   private readonly readers = new Set();
   private readonly listeners = [];
 
@@ -51,7 +53,9 @@ export class StandIn {
     writeFileSync(join(this.folder, "hyprland.lock"), "0\nwayland-9\n");
     const data = (socket, bytes) => {
       const reply = this.answer(bytes.toString());
-      if (reply !== null) socket.end(reply);
+      const delay = this.delay(bytes.toString());
+      if (reply !== null && delay > 0) setTimeout(() => socket.end(reply), delay);
+      else if (reply !== null) socket.end(reply);
     };
     const reader = {
       open: (socket) => void this.readers.add(socket),

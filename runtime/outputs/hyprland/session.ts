@@ -140,11 +140,13 @@ export class Session {
   }
 
   private async study({ language, dialect }: Question & { kind: "study" }): Promise<Answer> {
+    // A reload's first frames come in between. To give up on them would be to reload again, and so on for ever.
+    const ask = (text: string): Promise<string> => this.ipc.request(text, RELOAD_TIMEOUT_MS);
     // First, for an `eval` replaces the list.
-    const errors = (await this.ipc.request("configerrors")).split("\n").filter((line) => line.trim() !== "");
+    const errors = (await ask("configerrors")).split("\n").filter((line) => line.trim() !== "");
     const user =
       language === "lua"
-        ? parseLuaProbe(await this.ipc.request(`eval ${luaProbe(dialect)}`), dialect)
+        ? parseLuaProbe(await ask(`eval ${luaProbe(dialect)}`), dialect)
         : readHyprlangConfig(this.root, dialect, this.ipc.current);
     return { kind: "studied", errors, user, missing: this.files.missing(language) };
   }

@@ -1,6 +1,7 @@
 // What the daemon asks of Hyprland. test/lab/live.test.ts shows that the real one then does what it should.
 
 import { expect, test } from "bun:test";
+import { REQUEST_TIMEOUT_MS } from "../../../runtime/system/hyprland/instance.ts";
 import { SESSIONS, StandIn } from "../../support/hyprland.ts";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 
@@ -253,4 +254,14 @@ test("on 0.57, a renamed workspace goes by its name", async () => {
     await box.reaches({ workspace: name });
   }
   await eventually(() => expect(box.conf).toContain("$seen = 1 web mail x,y\n"));
+});
+
+test("a Hyprland that is slow after each reload is reloaded once", async () => {
+  const { box, hyprland } = await start("lua");
+  hyprland.delay = (request) => (request === "configerrors" ? REQUEST_TIMEOUT_MS + 500 : 0);
+  const answered = [];
+  hyprland.intercept = (request) => void answered.push(request);
+  await box.send("mood", "1 - F1");
+  await eventually(() => expect(answered.at(-1)).toStartWith("eval if not hypricer"));
+  expect([hyprland.reloads, (await box.status()).problems]).toEqual([1, []]);
 });
