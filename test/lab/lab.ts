@@ -37,7 +37,8 @@ export const put = (path: string, content: string) => putFiles(".", { [path]: co
 
 /** An option's value in the running Hyprland, spelled alike in both languages. */
 export async function option(name: string) {
-  const value = Object.values(JSON.parse(await run(`hyprctl -j getoption ${name}`)))[1];
+  // hyprctl gives up after 5 s, which a slow frame can take.
+  const value = Object.values(JSON.parse(await soon(() => run(`hyprctl -j getoption ${name}`))))[1];
   return typeof value === "boolean" ? Number(value) : value;
 }
 
