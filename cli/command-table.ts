@@ -18,6 +18,9 @@ function entry<Module>(about: string, module: () => Promise<Module>, name: keyof
 }
 
 export const COMMANDS: Readonly<Record<string, Entry>> = {
+  use: entry("Switch to a profile or a theme", () => import("./commands/use.ts"), "use"),
+  scheme: entry("Recolour whichever theme runs", () => import("./commands/scheme.ts"), "scheme"),
+  wallpaper: entry("Show a picture, or a folder of them", () => import("./commands/wallpaper.ts"), "wallpaper"),
   build: entry("Compile a profile into the daemon, and start it", () => import("./commands/build.ts"), "build"),
   check: entry("Report every error and warning, and change nothing", () => import("./commands/check.ts"), "check"),
   render: entry("Print the config that given inputs would make", rendering, "render"),
@@ -33,8 +36,12 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   restart: entry("Stop the daemon and start it again", daemon, "restart"),
   status: entry("Show the daemon's inputs and problems", daemon, "status"),
   logs: entry("Print the daemon's log", daemon, "logs"),
-  list: entry("List themes, profiles, inputs, components or apps", () => import("./commands/list.ts"), "list"),
-  config: entry("Get, set or reset a setting", () => import("./commands/config.ts"), "config"),
+  list: entry(
+    "List schemes, wallpapers, themes, profiles, inputs and more",
+    () => import("./commands/list.ts"),
+    "list",
+  ),
+  config: entry("Get, set, toggle or reset a setting", () => import("./commands/config.ts"), "config"),
   send: entry("Send the theme a message", messages, "send"),
   refresh: entry("Read the inputs now", messages, "refresh"),
   watch: entry("Print values as JSON lines as they change", messages, "watch"),

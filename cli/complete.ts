@@ -1,21 +1,47 @@
 // `hypricer __complete WORDS…`: what may come next on a command line. The completion scripts ask it.
 
 import { findRoot } from "../runtime/base/paths.ts";
-import { collect } from "../runtime/base/problem.ts";
 import { own } from "../runtime/base/records.ts";
 import { BUILT_IN_OPTIONS } from "../runtime/languages/hyprland/options.ts";
+import { WALLPAPER_TOOLS } from "../runtime/system/wallpaper/tools.ts";
+import { VARIANTS } from "../runtime/theme/palette/roles.ts";
 import { listOf, paramNames } from "./actions/list.ts";
+import { schemesOf } from "./actions/switching/schemes.ts";
+import { STEPS } from "./actions/switching/steps.ts";
+import { usableProfiles } from "./actions/switching/use.ts";
 import { choicesOf, findFlag, flagNames } from "./arguments.ts";
 import { COMMANDS } from "./command-table.ts";
 import { printRaw } from "./output.ts";
 
-function valuesOf(command: string, argument: string, root: string): string[] {
-  const names = (kind: string): string[] => listOf(root, kind).rows.map(({ name }) => name);
+/** The keys that are changed most, beside the params. */
+const LOOK_KEYS = [
+  ...["scheme", "mode", "image", "source", "variant", "contrast", "accent"].map((key) => `palette.${key}`),
+  ...["image", "every", "tool", "primary"].map((key) => `wallpaper.${key}`),
+];
+
+function settingValues(key: string | undefined, root: string): readonly string[] {
+  if (key === "palette.scheme") return schemesOf(root).names;
+  if (key === "palette.variant") return VARIANTS;
+  if (key === "palette.mode") return ["dark", "light", "color_scheme", "time_part"];
+  return key === "wallpaper.tool" ? WALLPAPER_TOOLS : [];
+}
+
+/** `given` are the positional words so far. */
+async function valuesOf(command: string, argument: string, given: string[], root: string): Promise<readonly string[]> {
+  const names = async (kind: string): Promise<string[]> => (await listOf(root, kind)).rows.map(({ name }) => name);
   if (argument === "profile") return names("profiles");
   if (argument === "from" || argument === "theme") return names("themes");
   if (argument === "app") return names("apps");
   if (argument === "option") return [...BUILT_IN_OPTIONS.keys()];
-  if (argument === "key" && command === "config") return paramNames(root).map((name) => `params.${name}`);
+  if (argument === "name" && command === "use") return ["next", "previous", ...usableProfiles(root)];
+  if (argument === "name" && command === "scheme") return [...STEPS, "reset", ...schemesOf(root).names];
+  if (argument === "path" && command === "wallpaper") return [...STEPS, "reset"];
+  if (argument === "value" && command === "config") return settingValues(given[1], root);
+  if (argument === "key" && command === "config")
+    return [
+      ...paramNames(root).map((name) => `params.${name}`),
+      ...(given[0] === "toggle" ? ["palette.mode"] : LOOK_KEYS),
+    ];
   return argument === "id" || argument === "key" ? names("inputs") : [];
 }
 
@@ -35,9 +61,10 @@ export async function complete(words: string[]): Promise<void> {
   const positional = Object.keys(args).filter((key) => args[key]?.type === "positional")[given.length];
   const argument = valued(before.at(-1)) ?? (typing.startsWith("-") ? undefined : positional);
   const rootOf = (): string => findRoot(before.includes("--root") ? before[before.indexOf("--root") + 1] : undefined);
-  let options = [...flagNames(args), "--help"];
+  let options: readonly string[] = [...flagNames(args), "--help"];
   if (!name) options = before.at(-1) === "--root" ? [] : Object.keys(COMMANDS);
-  else if (argument) options = choicesOf(args[argument]) ?? collect([], () => valuesOf(name, argument, rootOf())) ?? [];
+  else if (argument)
+    options = choicesOf(args[argument]) ?? (await valuesOf(name, argument, given, rootOf()).catch(() => []));
   printRaw(
     options
       .filter((option) => option.startsWith(typing))

@@ -21,6 +21,12 @@ export function paint(style: Style | Style[], text: string, stream: NodeJS.Write
   return [style].flat().reduceRight((inner, each) => `\x1b[${STYLES[each][0]}m${inner}\x1b[${STYLES[each][1]}m`, text);
 }
 
+/** `text` in exactly these colours. Nothing where colours are not shown. */
+export function swatch(ground = "#000000", text = "      ", ink = ground): string {
+  const rgb = (color: string): string => [...Buffer.from(color.slice(1, 7), "hex")].join(";");
+  return colourful() ? `\x1b[48;2;${rgb(ground)}m\x1b[38;2;${rgb(ink)}m${text}\x1b[0m` : "";
+}
+
 /** Outside text must not be able to drive the terminal. */
 export function harmless(text: string): string {
   return text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, "\uFFFD");

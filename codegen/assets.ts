@@ -9,6 +9,7 @@ import { fail } from "../runtime/base/problem.ts";
 export const VERSION: string = manifest.version;
 /** The one that the tests run on, and so the only one that a daemon is made of. */
 export const BUN_VERSION: string = manifest.dependencies.bun;
+export const DEPENDENCIES: Readonly<Record<string, string>> = manifest.dependencies;
 export const ASSETS: string = Bun.isStandaloneExecutable
   ? join(dirname(Bun.main), "assets")
   : join(import.meta.dir, "..");
@@ -17,12 +18,16 @@ export const BUILT_IN: string = join(ASSETS, "examples");
 
 /** The packages that a daemon may be built with, each with those that it needs for what the runtime imports of it. */
 export const DAEMON_PACKAGES: Readonly<Record<string, string[]>> = {
+  "@jsquash/avif": [],
+  "@jsquash/jxl": [],
   "@material/material-color-utilities": [],
+  "@resvg/resvg-wasm": [],
   culori: [],
   "dbus-native": [],
   "fast-png": ["fflate", "iobuffer"],
   "smol-toml": [],
   suncalc: [],
+  utif2: ["pako"],
 };
 
 /** Each is found from the one before. */
@@ -69,5 +74,6 @@ export function filesUnder(folder: string, depth = 0): string[] {
 }
 
 /** What of a package goes into a daemon's project, and what into a theme's types. */
-export const CODE_FILES = /^(?!bundled\/|umd\/|bin\/|src\/.*\.ts$).*(?:\.[cm]?js|\.json|LICEN[CS]E[^/]*)$/i;
+export const CODE_FILES =
+  /^(?!bundled\/|umd\/|bin\/|codec\/enc\/|dist\/pako|src\/.*\.ts$).*(?:\.[cm]?js|\.json|\.wasm|LICEN[CS]E[^/]*)$/i;
 export const TYPE_FILES = /(?:\.d\.ts|package\.json|LICEN[CS]E[^/]*)$/i;

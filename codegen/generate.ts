@@ -59,21 +59,23 @@ async function make(
   // One name: what a killed build left is cleared by the next.
   const scratch = join(plan.root.path, "generated/.building");
   const [source, daemon] = [join(scratch, "source"), join(scratch, "daemon")];
+  // What is found is kept with the daemon, which will serve whichever scheme is stored by then.
+  const ask = { hyprland, unstored: true };
   rmSync(scratch, { recursive: true, force: true });
   mkdirSync(source, { recursive: true });
   try {
     writeProject(project, source);
     const compiling = compile(source, daemon).catch((thrown: unknown) => thrown);
     const { verify } = await import("./check/verify.ts");
-    const [checked, uncompiled] = await Promise.all([verify(plan, source, scratch, hyprland), compiling]);
+    const [checked, uncompiled] = await Promise.all([verify(plan, source, scratch, ask), compiling]);
     if (checked.problems.some(isError)) {
       // They are needed most while there is something to mend.
       refreshEditorTypes(plan, dialectOf(hyprland), checked.derivedNames);
       throw new Failure(distinct([...plan.root.problems, ...checked.problems]));
     }
     if (uncompiled) throw uncompiled;
-    await runPreview(plan, { daemon }, scratch, { hyprland });
-    return keep(daemon, checked);
+    await runPreview(plan, { daemon }, scratch, ask);
+    return keep(daemon, { problems: checked.problems, derivedNames: checked.derivedNames });
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -15,6 +15,7 @@ import {
 } from "../codegen/assets.ts";
 import { COMPILE_FLAGS, requireTestedBun } from "../codegen/compile/compile.ts";
 import { copyPackage, writeFiles } from "../codegen/emit/project.ts";
+import { builtInCatalog, CATALOG_ASSET } from "../codegen/load/schemes/built-in.ts";
 
 /** `runtime` is the Bun that it is made of; by default the running one. */
 export async function compileBinary(outfile: string, target?: { name: string; runtime: string }): Promise<void> {
@@ -29,6 +30,7 @@ export async function compileBinary(outfile: string, target?: { name: string; ru
         paths.map((path) => [path, readFileSync(join(ASSETS, path))]),
       );
     }
+    writeFiles(assets, [[CATALOG_ASSET, builtInCatalog()]]);
     for (const [name, needs] of Object.entries(DAEMON_PACKAGES)) {
       for (const each of [name, ...needs])
         copyPackage(packageFolder(each, packageFolder(name)), join(assets, "node_modules", each), CODE_FILES);

@@ -2,7 +2,7 @@
 
 import type { Conf } from "./theme/logic/conf.ts";
 import { type AnyContext, makeContext } from "./theme/logic/context.ts";
-import type { Mode, Role } from "./theme/palette/roles.ts";
+import type { Mode, Role, Variant } from "./theme/palette/roles.ts";
 
 export { conf } from "./theme/logic/conf.ts";
 export { alpha, contrast, darken, lighten, mix, readable } from "./theme/palette/color.ts";
@@ -52,7 +52,8 @@ export type PaletteChoice = Partial<Omit<Palette, "mode">> & {
   scheme?: string;
   image?: string;
   source?: string;
-};
+} & ("variant" extends Of<"roles", never> ? unknown : { variant?: Variant }) &
+  ("contrast" extends Of<"roles", never> ? unknown : { contrast?: number });
 
 type Values = { [Name in keyof Context["data"]]?: string | number | boolean };
 type Sections = {

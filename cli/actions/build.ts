@@ -4,6 +4,7 @@ import { checkTools } from "../../codegen/check/tools.ts";
 import { generate } from "../../codegen/generate.ts";
 import { soundPlan } from "../../codegen/load/load.ts";
 import { Root } from "../../codegen/load/root.ts";
+import { publishCatalog } from "../../codegen/load/schemes/built-in.ts";
 import { readIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
 import { makeLiveFolder, runtimeFile, sessionFile } from "../../runtime/base/paths.ts";
 import { distinct, errorCode, Failure, fail, type Problem, warning } from "../../runtime/base/problem.ts";
@@ -82,6 +83,7 @@ async function buildAlone(
   progress(start ? "Starting the daemon" : "Writing the configs");
   makeLiveFolder(root.path);
   rememberPath(root.path);
+  publishCatalog(root.path);
   const replacements = watchReplacements(plan);
   const { status: first, replaced } = await swapDaemon(root.path, generated.daemon, start);
   const leftBehind = appsLeftBehind(plan);

@@ -1,6 +1,7 @@
 // Every error and warning of a profile or a file. It changes nothing but the editor's types.
 
 import { checkPlan } from "../../codegen/check/check.ts";
+import type { FaintPair } from "../../codegen/check/contrast.ts";
 import { checkFile } from "../../codegen/check/sourced.ts";
 import { refreshEditorTypes } from "../../codegen/emit/editor.ts";
 import { tryPlan } from "../../codegen/load/load.ts";
@@ -17,6 +18,8 @@ export interface Checked {
   problems: Problem[];
   /** By id, the format that each output was taken to have. Not the built-in apps'. */
   formats?: Record<string, string>;
+  /** The palette's pairs that are hard to read. */
+  faint?: FaintPair[];
 }
 
 export async function checkProfile(path: string, named?: string): Promise<Checked> {
@@ -25,10 +28,15 @@ export async function checkProfile(path: string, named?: string): Promise<Checke
   const plan = tryPlan(root, subject);
   if (!plan) return { subject, problems: distinct(root.problems) };
   const hyprland = await findHyprland();
-  const { problems, derivedNames } = await checkPlan(plan, hyprland);
+  const { problems, derivedNames, faint } = await checkPlan(plan, hyprland);
   refreshEditorTypes(plan, dialectOf(hyprland), derivedNames);
   const own = Object.entries(plan.outputs).filter(([id]) => plan.settings.merged.output?.[id]?.path);
-  return { subject, problems, formats: Object.fromEntries(own.map(([id, { template }]) => [id, template.format])) };
+  return {
+    subject,
+    problems,
+    faint,
+    formats: Object.fromEntries(own.map(([id, { template }]) => [id, template.format])),
+  };
 }
 
 export async function checkConfig(path: string, file: string): Promise<Checked> {

@@ -1,20 +1,29 @@
 // What there is to choose from: built-in, and the user's own.
 
+import { join } from "node:path";
 import { builtInApps } from "../../codegen/load/apps.ts";
 import { tryPlan } from "../../codegen/load/load.ts";
 import { loadCatalog } from "../../codegen/load/registry.ts";
 import { Root } from "../../codegen/load/root.ts";
-import { collect, type Problem } from "../../runtime/base/problem.ts";
+import { shortenHome } from "../../runtime/base/paths.ts";
+import { collect, fail, type Problem } from "../../runtime/base/problem.ts";
 import { dig } from "../../runtime/base/records.ts";
 import { builtProfile } from "../../runtime/daemon/built.ts";
+import type { Colors } from "../../runtime/theme/palette/derive.ts";
 import { profilePath } from "../../runtime/theme/settings/layers.ts";
+import { picturesIn } from "../../runtime/theme/wallpaper/folder.ts";
+import { folderOf, wallpaperOn } from "./switching/pictures.ts";
+import { allSchemes } from "./switching/schemes.ts";
+import { currentWallpapers } from "./switching/wallpaper.ts";
 
 export interface Row {
   name: string;
   built_in: boolean;
-  /** A watcher's provider, or a component's kind. */
+  /** A watcher's provider, a component's kind, or whether a scheme is dark or light. */
   kind?: string;
   description: string;
+  /** A scheme's. */
+  colors?: Colors;
 }
 
 function described(root: Root, name: string, path: string, ...keys: string[][]): Row {
@@ -35,13 +44,37 @@ function entries(root: Root, of: "inputs" | "components"): Row[] {
   }));
 }
 
-const LISTS: Record<string, (root: Root) => Row[]> = {
-  themes: (root) =>
-    root
-      .themes()
-      .map((name) => described(root, name, `themes/${name}/theme.toml`, ["meta", "description"], ["meta", "name"])),
-  profiles: (root) =>
-    root.profiles().map((name) => described(root, name, profilePath(name), ["description"], ["base_theme"])),
+function schemes(root: Root): Row[] {
+  return allSchemes(root.path, root.problems).map(({ name, file, mode, twin, colors }) => ({
+    name,
+    built_in: file === undefined,
+    kind: mode,
+    description: twin ? `${mode}; its twin is ${twin}` : mode,
+    colors,
+  }));
+}
+
+/** Those of the folder that the wallpaper is in. */
+async function wallpapers(root: Root): Promise<Row[]> {
+  const current = wallpaperOn(await currentWallpapers(root.path), "");
+  const folder = current ? folderOf(current) : fail("No wallpaper is set.", "Name a folder: hypricer wallpaper DIR");
+  return picturesIn(folder).map((name) => ({ name, built_in: false, description: shortenHome(join(folder, name)) }));
+}
+
+function profile(root: Root, name: string): Row {
+  if (root.find(profilePath(name))) return described(root, name, profilePath(name), ["description"], ["base_theme"]);
+  return theme(root, name);
+}
+
+function theme(root: Root, name: string): Row {
+  return described(root, name, `themes/${name}/theme.toml`, ["meta", "description"], ["meta", "name"]);
+}
+
+const LISTS: Record<string, (root: Root) => Row[] | Promise<Row[]>> = {
+  schemes,
+  wallpapers,
+  themes: (root) => root.themes().map((name) => theme(root, name)),
+  profiles: (root) => root.profiles().map((name) => profile(root, name)),
   inputs: (root) => entries(root, "inputs"),
   components: (root) => entries(root, "components"),
   apps: () =>
@@ -55,9 +88,9 @@ const LISTS: Record<string, (root: Root) => Row[]> = {
 export const KINDS: readonly string[] = Object.keys(LISTS);
 
 /** `problems` are of the files that could not be read. */
-export function listOf(path: string, kind: string): { rows: Row[]; problems: Problem[] } {
+export async function listOf(path: string, kind: string): Promise<{ rows: Row[]; problems: Problem[] }> {
   const root = new Root(path);
-  return { rows: LISTS[kind]?.(root) ?? [], problems: root.problems };
+  return { rows: (await LISTS[kind]?.(root)) ?? [], problems: root.problems };
 }
 
 /** Those of the profile that was last built. */

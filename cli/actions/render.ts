@@ -37,7 +37,8 @@ export function renderProfile(path: string, options: RenderOptions, app?: string
 
 export function renderPalette(path: string, options: RenderOptions): Promise<Rendered> {
   const plan = planOf(path, options);
-  if (!plan.palette) fail(`The theme ${plan.data.theme} has no palette.`, "Give it a [palette].");
+  if (!plan.data.look.colourful && !plan.settings.merged.palette)
+    fail(`The theme ${plan.data.theme} has no palette.`, "Give it a [palette].");
   return render(plan, options);
 }
 

@@ -22,12 +22,15 @@ export const check = define({
       subject,
       problems,
       formats = {},
+      faint = [],
     } = await (args.file ? checkConfig(root, args.file) : checkProfile(root, args.profile));
     const code = exitCode(problems) || Number(args.strict && problems.length > 0);
     process.exitCode = code;
-    if (args.json) return printJson({ ok: code === 0, problems: located(problems), formats });
+    if (args.json) return printJson({ ok: code === 0, problems: located(problems), formats, faint });
     report(problems);
     for (const [id, format] of Object.entries(formats)) print(`The output ${id} is written as ${format}.`);
+    for (const { text, ground, contrast } of faint.filter(({ dim }) => dim))
+      print(`Dim text in a terminal (${text}) has a contrast of ${contrast.toFixed(1)}:1 on ${ground}.`);
     const errors = problems.filter(isError).length;
     (code === 0 ? success : print)(
       `${subject}: ${plural(errors, "error")}, ${plural(problems.length - errors, "warning")}.`,

@@ -3,17 +3,15 @@ import { shortenHome } from "../../runtime/base/paths.ts";
 import { fail } from "../../runtime/base/problem.ts";
 import { isTable } from "../../runtime/base/records.ts";
 import { defaultsText, schemaOf, writeDefaults, writeSchemas } from "../actions/settings/reference.ts";
-import { type Applies, getSetting, profileInUse, resetSetting, setSetting } from "../actions/settings/settings.ts";
+import { getSetting, profileInUse, resetSetting, setSetting, toggleSetting } from "../actions/settings/settings.ts";
+import type { Changed } from "../actions/switching/target.ts";
 import { define, JSON_FLAG, PROFILE } from "../define.ts";
-import { print, printJson, printRaw, success } from "../output.ts";
+import { print, printJson, printRaw, report, success } from "../output.ts";
+import { whenNotNow } from "./changes.ts";
 
-function when(applies: Applies, profile: string): string {
-  return {
-    now: "The daemon has it.",
-    rebuild: `To apply it: hypricer build -p ${profile}`,
-    "next run": `It applies when ${profile} next runs.`,
-    "next build": `It applies at the next build of ${profile}.`,
-  }[applies];
+function told(what: string, changed: Changed): void {
+  report(changed.warnings);
+  success(`${what} ${whenNotNow(changed) || "The daemon has it."}`);
 }
 
 function shown(value: unknown): string {
@@ -30,8 +28,9 @@ export const config = define({
     action: {
       type: "positional",
       required: true,
-      valueHint: "get|set|reset|default|schema",
-      description: "`default` gives every setting at the theme's value; `schema` the JSON Schemas",
+      valueHint: "get|set|toggle|reset|default|schema",
+      description:
+        "`toggle` flips a boolean or palette.mode; `default` gives every setting at the theme's value; `schema` the JSON Schemas",
     },
     key: {
       type: "positional",
@@ -45,6 +44,7 @@ export const config = define({
   },
   examples: [
     "config set params.hot_cpu 85",
+    "config toggle palette.mode",
     "config reset params.hot_cpu",
     "config get params",
     "config schema theme --stdout",
@@ -61,12 +61,16 @@ export const config = define({
     const key = args.key ?? fail(`config ${action} needs a KEY.`, "Such as params.hot_cpu.");
     if (action === "set") {
       const stored = await setSetting(root, profile, key, value ?? fail("config set needs a VALUE."));
-      return success(`${key} = ${JSON.stringify(stored.value)}. ${when(stored.applies, profile)}`);
+      return told(`${key} = ${JSON.stringify(stored.value)}.`, stored);
     }
     if (value !== undefined) fail(`config ${action} takes no VALUE.`);
+    if (action === "toggle") {
+      const stored = await toggleSetting(root, profile, key);
+      return told(`${key} = ${JSON.stringify(stored.value)}.`, stored);
+    }
     if (action === "reset") {
-      const applies = await resetSetting(root, profile, key);
-      return success(applies ? `${key} is reset. ${when(applies, profile)}` : `Nothing was stored for ${key}.`);
+      const changed = await resetSetting(root, profile, key);
+      return changed ? told(`${key} is reset.`, changed) : success(`Nothing was stored for ${key}.`);
     }
     const found = getSetting(root, profile, key);
     return args.json ? printJson({ key, ...found }) : print(shown(found.value));

@@ -34,10 +34,13 @@ export const restart = define({
 });
 
 function describeStatus({ status, needsBuild, storedKeys, elsewhere, silent }: Running): string {
-  const { profile, pid, hyprland, data, inputs, shadowed, problems } = status;
+  const { profile, pid, hyprland, data, inputs, shadowed, problems, look } = status;
   const absent = silent ? "" : "Hyprland is not running.";
   const desktop = hyprland ? `Hyprland ${hyprland.version} reads ${hyprland.language}.` : absent;
   const lines = [`${paint("green", "Running")} ${profile} (pid ${pid}). ${desktop}`.trimEnd()];
+  if (look?.scheme) lines.push(`Its scheme is ${harmless(look.scheme)}.`);
+  for (const { monitor, path } of look?.wallpapers ?? [])
+    lines.push(harmless(`Its wallpaper${monitor ? ` on ${monitor}` : ""} is ${shortenHome(path)}.`));
   if (hyprland?.included === false)
     lines.push(paint("yellow", "Its config does not include the theme: run `hypricer setup`."));
   if (elsewhere) lines.push(paint("yellow", oneLine(elsewhere)));

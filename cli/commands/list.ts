@@ -1,6 +1,18 @@
-import { KINDS, listOf } from "../actions/list.ts";
+import { KINDS, listOf, type Row } from "../actions/list.ts";
 import { define, JSON_FLAG } from "../define.ts";
-import { columns, harmless, paint, print, printJson, report } from "../output.ts";
+import { columns, harmless, paint, print, printJson, printRaw, report, swatch } from "../output.ts";
+
+const SWATCHES = ["text", "accent", "red", "yellow", "green", "cyan", "blue", "magenta"];
+
+function cellsOf({ name, built_in, description, colors }: Row): string[] {
+  const dots = colors && SWATCHES.map((role) => swatch(colors.background, " ●", colors[role] ?? colors.text)).join("");
+  return [
+    paint("cyan", harmless(name)),
+    ...(dots ? [dots + swatch(colors.background, " ")] : []),
+    paint("dim", built_in ? "built-in" : "yours"),
+    harmless(description),
+  ];
+}
 
 export const list = define({
   args: {
@@ -10,22 +22,17 @@ export const list = define({
       valueHint: KINDS.join("|"),
       description: "What to list, built-in and your own",
     },
+    names: { type: "boolean", description: "Bare names, one a line, for a menu" },
     ...JSON_FLAG,
   },
-  examples: ["list themes", "list inputs --json"],
-  run(args, path) {
-    const { rows, problems } = listOf(path, args.what);
-    if (args.json) printJson(rows);
-    else
-      print(
-        columns(
-          rows.map(({ name, built_in, description }) => [
-            paint("cyan", name),
-            paint("dim", built_in ? "built-in" : "yours"),
-            harmless(description),
-          ]),
-        ),
-      );
+  examples: ["list schemes", "list schemes --names | fuzzel --dmenu", "list inputs --json"],
+  async run(args, path) {
+    const { rows, problems } = await listOf(path, args.what);
+    // A name with a line break in it would be two to a menu.
+    const names = rows.map(({ name }) => name).filter((name) => harmless(name) === name && !name.includes("\n"));
+    if (args.json) printJson(args.names ? names : rows);
+    else if (args.names) printRaw(names.map((name) => `${name}\n`).join(""));
+    else print(columns(rows.map(cellsOf)));
     process.exitCode = report(problems);
   },
 });

@@ -3,7 +3,7 @@ import type { Preview } from "../../runtime/daemon/preview.ts";
 import { NUMBERED_ROLES } from "../../runtime/theme/palette/roles.ts";
 import { type RenderOptions, renderPalette, renderProfile } from "../actions/render.ts";
 import { define, JSON_FLAG, PROFILE } from "../define.ts";
-import { colourful, columns, print, printJson, printRaw, report } from "../output.ts";
+import { colourful, columns, print, printJson, printRaw, report, swatch } from "../output.ts";
 
 const SET = {
   set: { type: "list", valueHint: "KEY=VALUE", description: "An input, a message or params.NAME; may be repeated" },
@@ -48,9 +48,9 @@ export const palette = define({
     report(warnings);
     const colors = preview.palette;
     if (args.json) return printJson(colors);
-    const swatch = (color: string): string[] =>
-      colourful() ? [`\x1b[48;2;${[...Buffer.from(color.slice(1, 7), "hex")].join(";")}m      \x1b[0m`] : [];
     const roles = Object.entries(colors).filter(([role]) => role !== "mode" && !NUMBERED_ROLES.includes(role));
-    print(`${profile}, ${colors.mode}:\n${columns(roles.map(([role, color]) => [...swatch(color), role, color]))}`);
+    print(
+      `${profile}, ${colors.mode}:\n${columns(roles.map(([role, color]) => [...(colourful() ? [swatch(color)] : []), role, color]))}`,
+    );
   },
 });

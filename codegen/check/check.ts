@@ -4,15 +4,16 @@ import { emitProject } from "../emit/project.ts";
 import { withProject } from "../emit/scratch.ts";
 import type { Plan } from "../load/plan.ts";
 import { checkTools } from "./tools.ts";
-import type { TypeCheck } from "./types.ts";
-import { verify } from "./verify.ts";
+import { type Verified, verify } from "./verify.ts";
 
 /** Every error and warning. It changes nothing. */
-export async function checkPlan(plan: Plan, hyprland: Description | undefined): Promise<TypeCheck> {
+export async function checkPlan(plan: Plan, hyprland: Description | undefined): Promise<Verified> {
   const { root } = plan;
   const [tools, verified] = await Promise.all([
     checkTools(plan),
-    withProject(emitProject(plan, dialectOf(hyprland)), (source, scratch) => verify(plan, source, scratch, hyprland)),
+    withProject(emitProject(plan, dialectOf(hyprland)), (source, scratch) =>
+      verify(plan, source, scratch, { hyprland }),
+    ),
   ]);
   // After a mistake in the files, what follows from it would only bury it.
   const reported = new Set(root.problems.filter(isError).map(({ file, line }) => `${file}:${line}`));

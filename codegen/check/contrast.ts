@@ -1,29 +1,79 @@
+// What is wrong with a palette as it was rendered.
+
 import { type Problem, warning } from "../../runtime/base/problem.ts";
-import type { Strings } from "../../runtime/theme/logic/context.ts";
+import type { Preview } from "../../runtime/daemon/preview.ts";
 import { contrast, readable } from "../../runtime/theme/palette/color.ts";
-import { MIN_CONTRAST, READ_ON } from "../../runtime/theme/palette/roles.ts";
+import { LEAST_CONTRAST, MIN_CONTRAST, pairsIn } from "../../runtime/theme/palette/pairs.ts";
+import { TERMINAL_ROLES } from "../../runtime/theme/palette/roles.ts";
 import type { Plan } from "../load/plan.ts";
 
-/** Derived text colours always pass, so what this finds is the author's. */
-export function checkContrast({ settings }: Plan, palette: Strings): Problem[] {
-  return Object.entries(READ_ON).flatMap(([role, [ground]]) => {
-    const [ink, paper] = [palette[role], palette[ground]];
-    if (!ink || !paper || contrast(ink, paper) >= MIN_CONTRAST) return [];
-    const message = `The palette's ${role} has a contrast of ${(Math.floor(contrast(ink, paper) * 10) / 10).toFixed(1)}:1 on ${ground}, and is hard to read.`;
-    return [
-      warning(
-        message,
-        `${MIN_CONTRAST}:1 is the least for text: ${readable(paper, ink)} reaches it.`,
-        settings.place("palette", role),
-      ),
-    ];
+/** An author's own roles are held to 4.5:1 in these, where most of the reading is done. */
+const MAIN_PAIRS = ["text background", "muted background", "on_accent accent"];
+
+export interface FaintPair {
+  text: string;
+  ground: string;
+  /** Rounded down. */
+  contrast: number;
+  /** A terminal's dim text. Nearly every scheme has it faint on purpose, so it is named, and is no warning. */
+  dim: boolean;
+}
+
+type Rendered = Pick<Preview, "palette" | "origins" | "look">;
+
+/** Derived text colours fit their grounds, so what this finds is a scheme's or an author's. */
+export function faintPairs({ palette, origins }: Pick<Rendered, "palette" | "origins">): FaintPair[] {
+  return pairsIn(palette.mode === "light" ? "light" : "dark").flatMap(([text, ground]) => {
+    const ratio = contrast(palette[text] ?? "", palette[ground] ?? "");
+    const strict = origins[text] === "role" && MAIN_PAIRS.includes(`${text} ${ground}`);
+    return ratio < (strict ? MIN_CONTRAST : LEAST_CONTRAST)
+      ? [{ text, ground, contrast: Math.floor(ratio * 10) / 10, dim: text === "bright_black" }]
+      : [];
   });
 }
 
-/** The background decides, so a `mode` beside it can only agree. */
-export function checkMode({ settings, palette: plan }: Plan, { mode }: Strings): Problem[] {
-  const wanted = plan?.spec.mode;
-  if (!wanted || !mode || wanted === mode || (plan.logic && !plan.spec.stronger?.includes("mode"))) return [];
-  const message = `palette.mode is ${wanted}, but the palette's own background is ${mode}, and that stands.`;
-  return [warning(message, "Remove one of the two.", settings.place("palette", "mode"))];
+/** With `briefly`, a scheme's terminal colours are passed over: a build would name them every time. */
+export function checkContrast({ settings }: Plan, rendered: Rendered, briefly = false): Problem[] {
+  const { palette, origins, look } = rendered;
+  const pairs = faintPairs(rendered).filter(({ dim }) => !dim);
+  const writtenIn = ({ text, ground }: FaintPair): string | undefined =>
+    [text, ground].find((role) => origins[role] === "role");
+  const ofTerminal = pairs.filter(
+    (pair) => look.scheme && !writtenIn(pair) && TERMINAL_ROLES.some((role) => role === pair.text),
+  );
+  const advice = ({ text, ground }: FaintPair): string =>
+    `Under [palette], ${text} = "${readable(palette[ground] ?? "", palette[text])}" reaches ${MIN_CONTRAST}:1.`;
+  const problems = pairs
+    .filter((pair) => !ofTerminal.includes(pair))
+    .map((pair) => {
+      const whose = !writtenIn(pair) && look.scheme ? `In the scheme ${look.scheme},` : "The palette's";
+      const message = `${whose} ${pair.text} has a contrast of ${pair.contrast.toFixed(1)}:1 on ${pair.ground}, and is hard to read.`;
+      return warning(message, advice(pair), settings.place("palette", writtenIn(pair) ?? "scheme"));
+    });
+  const [first] = ofTerminal;
+  if (!first || briefly) return problems;
+  const listed = ofTerminal.map((pair) => `${pair.text} ${pair.contrast.toFixed(1)}:1`).join(", ");
+  const message = `In the scheme ${look.scheme}, these terminal colours have too little contrast on background: ${listed}.`;
+  return [...problems, warning(message, advice(first), settings.place("palette", "scheme"))];
+}
+
+/** Keys that are valid, and have no say. */
+export function checkIdleKeys(
+  { settings, look: { palette: wanted } }: Plan,
+  { palette, origins }: Rendered,
+): Problem[] {
+  const problems: Problem[] = [];
+  const other = palette.mode === "dark" ? "light" : "dark";
+  const overruled = wanted.logic ? wanted.modeRank !== "stronger" : wanted.modeRank === "weaker";
+  if (wanted.mode === other && !overruled) {
+    const message = `palette.mode is ${other}, but the palette's own background is ${palette.mode}, and that stands.`;
+    problems.push(warning(message, "Remove one of the two.", settings.place("palette", "mode")));
+  }
+  const material = wanted.image !== undefined || wanted.logic || Object.values(origins).includes("material");
+  for (const key of (["variant", "contrast"] as const).filter((each) => !material && wanted[each] !== undefined)) {
+    if (settings.strengthOf("palette", key) < settings.strengthOf("palette", "scheme")) continue;
+    const message = `palette.${key} changes only a palette that comes from an image or a source colour.`;
+    problems.push(warning(message, undefined, settings.place("palette", key)));
+  }
+  return problems;
 }

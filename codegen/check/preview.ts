@@ -11,10 +11,11 @@ import { emitProject } from "../emit/project.ts";
 import { withProject } from "../emit/scratch.ts";
 import { logicPath } from "../emit/wiring.ts";
 import type { Plan } from "../load/plan.ts";
+import { builtInCatalog } from "../load/schemes/built-in.ts";
 
 const LIMIT_MS = 30_000;
 
-export type Ask = Partial<Pick<PreviewRequest, "set" | "params" | "hyprland">>;
+export type Ask = Partial<Pick<PreviewRequest, "set" | "params" | "hyprland" | "unstored">>;
 
 export function previewPlan(plan: Plan, ask: Ask): Promise<Preview> {
   return withProject(emitProject(plan, dialectOf(ask.hyprland)), (source, scratch) =>
@@ -29,7 +30,9 @@ export async function runPreview(
   ask: Ask,
 ): Promise<Preview> {
   const scratch = mkdtempSync(join(within, "preview-"));
-  const request: PreviewRequest = { root: plan.root.path, scratch, set: [], params: {}, ...ask };
+  const catalog = join(scratch, "schemes.txt");
+  if (plan.look.needsCatalog) writeFileSync(catalog, builtInCatalog(plan.root.path));
+  const request: PreviewRequest = { root: plan.root.path, scratch, catalog, set: [], params: {}, ...ask };
   const args = ["--preview", join(scratch, "request.json")];
   writeFileSync(join(scratch, "request.json"), JSON.stringify(request));
   const ran = await ("source" in of

@@ -2,23 +2,28 @@
 
 import { Failure, isError, type Problem, warning } from "../../runtime/base/problem.ts";
 import type { Preview } from "../../runtime/daemon/preview.ts";
-import type { Description } from "../../runtime/languages/hyprland/options.ts";
 import type { Plan } from "../load/plan.ts";
-import { checkContrast, checkMode } from "./contrast.ts";
-import { runPreview } from "./preview.ts";
+import { checkContrast, checkIdleKeys, type FaintPair, faintPairs } from "./contrast.ts";
+import { type Ask, runPreview } from "./preview.ts";
 import { checkComponents } from "./sourced.ts";
 import { checkTypes, type TypeCheck } from "./types.ts";
+
+export interface Verified extends TypeCheck {
+  faint?: FaintPair[];
+}
 
 export async function verify(
   plan: Plan,
   source: string,
   scratch: string,
-  hyprland: Description | undefined,
-): Promise<TypeCheck> {
-  const rendering: Promise<Preview | Failure> = runPreview(plan, { source }, scratch, { hyprland }).catch((thrown) => {
-    if (thrown instanceof Failure) return thrown;
-    throw thrown;
-  });
+  { hyprland, unstored }: Ask,
+): Promise<Verified> {
+  const rendering: Promise<Preview | Failure> = runPreview(plan, { source }, scratch, { hyprland, unstored }).catch(
+    (thrown) => {
+      if (thrown instanceof Failure) return thrown;
+      throw thrown;
+    },
+  );
   const dataNames = (preview: Preview | Failure): string[] =>
     preview instanceof Failure ? [] : Object.keys(preview.data);
   const [types, preview] = await Promise.all([
@@ -38,8 +43,7 @@ export async function verify(
     ...plan.unconfirmedNames.filter(({ name }) => !Object.hasOwn(preview.data, name)).map(({ problem }) => problem),
     ...[...failures, ...preview.problems].filter(typed),
     ...checkComponents(plan, preview, hyprland),
-    ...checkContrast(plan, preview.palette),
-    ...checkMode(plan, preview.palette),
+    ...(plan.data.look.colourful ? [...checkContrast(plan, preview, unstored), ...checkIdleKeys(plan, preview)] : []),
   ];
-  return { ...types, problems };
+  return { ...types, problems, faint: faintPairs(preview) };
 }

@@ -12,7 +12,9 @@ export const COMPILE_FLAGS: readonly string[] = [
 ];
 
 /** A daemon runs its code now and then, where machine code would cost memory and gain nothing. A flood still gets it. */
-const DAEMON_FLAGS = [...COMPILE_FLAGS, "--compile-jit-policy=50"];
+const JIT = "--compile-jit-policy=50";
+/** Split, it loads the decoders and the spare inputs only once it needs them. */
+const DAEMON_FLAGS = [...COMPILE_FLAGS, JIT, "--splitting"];
 
 /** A compiled program holds the Bun that compiles it. */
 export function requireTestedBun(): void {

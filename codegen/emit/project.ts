@@ -45,6 +45,9 @@ export function emitProject(plan: Plan, dialect: Dialect, more: Record<string, s
   return { files, packages };
 }
 
+/** At the top of a file, or where it is first needed. */
+const IMPORT = /^(?:import|export) (type )?[^;=]*?from "([^"]+)"[^;]*;|(?:await import|require)\("([^"]+)"\)/gm;
+
 /** `entries` and all that they import. Packages count only where more than their types is used. */
 export function runtimeFiles(entries: readonly string[]): { files: Map<string, string>; packages: Set<string> } {
   const found = { files: new Map<string, string>(), packages: new Set<string>() };
@@ -54,9 +57,8 @@ export function runtimeFiles(entries: readonly string[]): { files: Map<string, s
     const text = found.files.get(path) ?? readAsset(path);
     found.files.set(path, text);
     if (runs) running.add(path);
-    for (const [, typesOnly, specifier = ""] of path.endsWith(".ts")
-      ? text.matchAll(/^(?:import|export) (type )?[^;=]*?from "([^"]+)";/gm)
-      : []) {
+    for (const [, typesOnly, above, within] of path.endsWith(".ts") ? text.matchAll(IMPORT) : []) {
+      const specifier = above ?? within ?? "";
       const name = /^(?:@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? "";
       if (specifier.startsWith(".")) visit(join(dirname(path), specifier), runs && !typesOnly);
       else if (runs && !typesOnly && Object.hasOwn(DAEMON_PACKAGES, name)) found.packages.add(name);

@@ -4,7 +4,6 @@ import { collect, error, fail, type Place, warning } from "../../runtime/base/pr
 import { mapValues, own } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
-import type { WallpaperSpec } from "../../runtime/outputs/apps/wallpaper.ts";
 import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
 import type { Provider, ThemeData } from "../../runtime/theme/theme-data.ts";
 import { VERSION } from "../assets.ts";
@@ -12,13 +11,13 @@ import { copySourced, loadComponents } from "./components.ts";
 import { choicesOf } from "./input-values.ts";
 import { planWatcher, tweakedInputs, type WatcherPlan } from "./inputs.ts";
 import { LogicFiles } from "./logic.ts";
+import { type LookPlan, loadLook, ownRoles } from "./look.ts";
 import { loadOutputs, protectSources } from "./outputs.ts";
-import { loadPalette, ownRoles, type PalettePlan, valueNamed } from "./palette.ts";
 import { loadParams } from "./params.ts";
 import { type Catalog, type ComponentEntry, type InputEntry, loadCatalog } from "./registry.ts";
-import type { Root } from "./root.ts";
+import { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
-import { missingWallpaper, unusedNames } from "./slips.ts";
+import { missingWallpapers, unusedNames } from "./slips.ts";
 import { type Parsed, parseTemplate, tagsOf, type Vocabulary } from "./tags.ts";
 
 export interface Plan {
@@ -26,18 +25,22 @@ export interface Plan {
   settings: Settings;
   data: ThemeData;
   watchers: Record<string, WatcherPlan>;
+  /** Those that start only once the palette or the wallpaper names them. */
+  spares: Record<string, WatcherPlan>;
   /** Logic files, by path from the root. */
   dynamic: Record<string, string>;
   derived?: string;
   model?: string;
   logic: LogicFiles;
-  palette?: PalettePlan;
+  look: LookPlan;
   outputs: Record<string, OutputSpec>;
-  wallpaper?: WallpaperSpec;
   /** The entries whose `check` commands must pass. */
   used: Array<ComponentEntry | InputEntry>;
   unconfirmedNames: Parsed["unconfirmedNames"];
 }
+
+/** Every daemon can start these, so that a setting which names one needs no build. */
+const LOOK_INPUTS = ["current_wallpaper", "color_scheme", "time_part"];
 
 /** Mistakes go to `root.problems`. It throws only where nothing more can be read. */
 export function loadPlan(root: Root, settings: Settings, profile: string): Plan {
@@ -85,8 +88,13 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
     if (path) dynamic[tag] = path;
   }
 
-  const values = new Set([...inputs.keys(), ...(derivedNames ?? [])]);
-  let palette = settings.merged.palette && loadPalette(root, settings, logic, values, files);
+  const look = loadLook(
+    root,
+    settings,
+    logic,
+    { inputs: [...inputs.keys()], derived: [...(derivedNames ?? [])] },
+    files,
+  );
   const hasLogic = Object.keys(dynamic).length > 0;
   const components = loadComponents(
     root,
@@ -100,17 +108,10 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
   for (const { problems } of parsed) for (const problem of problems) root.problems.push(problem);
   const colourful =
     parsed.some(({ template }) => tagsOf(template, "palette").length > 0) || /\bpalette\b/.test(logic.all);
-  if (colourful) palette ??= loadPalette(root, settings, logic, values, files);
-  const wallpaper = loadWallpaper(settings, values);
 
-  const named = [
-    ...parsed.flatMap(({ template }) => tagsOf(template, "value")),
-    palette?.spec.modeFrom,
-    palette?.spec.imageFrom,
-    wallpaper?.from,
-  ];
+  const named = [...parsed.flatMap(({ template }) => tagsOf(template, "value")), ...look.named];
   const running = [...new Set([...listedInputs(root, settings, inputs, catalog), ...named])].flatMap(
-    (id) => inputs.get(id ?? "") ?? [],
+    (id) => inputs.get(id) ?? [],
   );
   const watchers: Record<string, WatcherPlan> = {};
   const providers: Record<string, Provider> = {};
@@ -118,6 +119,14 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
     if (entry.kind === "watcher") watchers[entry.id] = planWatcher(root, entry, settings);
     else
       providers[entry.id] = { cmd: entry.value.cmd, default: entry.value.default, timeout: entry.value.timeout ?? 200 };
+  }
+  const spares: Record<string, WatcherPlan> = {};
+  for (const id of [...LOOK_INPUTS, ...look.overruled]) {
+    const entry = inputs.get(id);
+    // Its mistakes count once it is used.
+    const trial = new Root(root.path);
+    const spare = entry?.kind === "watcher" && !own(watchers, id) && planWatcher(trial, entry, settings);
+    if (spare && trial.problems.length === 0) spares[id] = spare;
   }
 
   const params = loadParams(root, settings, [
@@ -130,17 +139,19 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
       [...parsed, ...Object.values(components.carried)].flatMap(({ template }) => template ?? []),
       logic,
     ),
-    ...missingWallpaper(root, settings, wallpaper, values),
+    ...missingWallpapers(root, settings, look),
   );
   protectSources(root, settings, outputs.specs);
   const core = { profile, theme: settings.theme, params, template: session.template, statics, providers };
-  const code = { watchers, dynamic, derived, model, palette, outputs: outputs.specs, wallpaper };
-  // Not the params' values nor the sourced files, whose edits take effect by themselves.
+  const code = { dynamic, derived, model, outputs: outputs.specs };
+  // Not the profile's params and look, nor the sourced files, whose edits take effect by themselves.
   const fingerprint = Bun.hash(
     JSON.stringify([
       VERSION,
       core,
       code,
+      Object.entries({ ...watchers, ...spares }).sort(([a], [b]) => (a < b ? -1 : 1)),
+      [look.logic, look.spec.palette, look.spec.wallpaper],
       [...logic.texts],
       components.used.map(({ id }) => own(components.carried, id)),
     ]),
@@ -148,6 +159,7 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
   const data = {
     ...core,
     fingerprint,
+    look: { ...look.spec, colourful },
     components: components.carried,
     profileFiles: settings.profileFiles,
     choices: Object.fromEntries(
@@ -164,6 +176,9 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
     settings,
     data,
     ...code,
+    watchers,
+    spares,
+    look,
     logic,
     used: [...components.used, ...running],
     unconfirmedNames: parsed.flatMap(({ unconfirmedNames }) => unconfirmedNames),
@@ -252,16 +267,4 @@ function listedInputs(
   return lists.length > 0
     ? lists.flatMap(({ list }) => list)
     : [...inputs.values()].filter(({ builtIn }) => !builtIn).map(({ id }) => id);
-}
-
-function loadWallpaper(settings: Settings, values: ReadonlySet<string>): WallpaperSpec | undefined {
-  const { wallpaper } = settings.merged;
-  if (!wallpaper?.image) return undefined;
-  const from = valueNamed(wallpaper.image, values);
-  return {
-    from,
-    image: from ? undefined : settings.path("wallpaper", "image"),
-    tool: wallpaper.tool,
-    folders: settings.folders,
-  };
 }

@@ -69,12 +69,11 @@ export class Root {
     return [...new Set(names)].filter((name) => this.find(`themes/${name}/theme.toml`)).sort();
   }
 
+  /** A theme that has none is one too. */
   profiles(): string[] {
     const files = [BUILT_IN, this.path].flatMap((layer) => listIfThere(join(layer, "profiles")));
-    return [...new Set(files)]
-      .filter((file) => /^[^.].*\.toml$/.test(file))
-      .map((file) => basename(file, ".toml"))
-      .sort();
+    const names = files.filter((file) => /^[^.].*\.toml$/.test(file)).map((file) => basename(file, ".toml"));
+    return [...new Set([...names, ...this.themes()])].sort();
   }
 
   /** The files beneath a folder, in both layers. */

@@ -5,7 +5,7 @@ import { MAX_DEPTH, OVER_DEPTH } from "../../runtime/base/limits.ts";
 import { error, fail, type Place } from "../../runtime/base/problem.ts";
 import { dig, isTable, merge, type Table } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
-import type { TomlFile } from "../../runtime/languages/toml.ts";
+import { parseToml, type TomlFile } from "../../runtime/languages/toml.ts";
 import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
 import { profileLayers, profilePath, readStored, storedLayer } from "../../runtime/theme/settings/layers.ts";
 import type { ParamSpec } from "../../runtime/theme/settings/params.ts";
@@ -62,6 +62,11 @@ export class Settings {
     return this.layers.findLast(({ table }) => dig(table, path.map(String)) !== undefined);
   }
 
+  /** Which layer that is, from 0, or -1. */
+  strengthOf(...path: KeyPath): number {
+    return this.layers.indexOf(this.layerOf(...path) as Layer);
+  }
+
   place(...path: KeyPath): Place {
     return (
       this.layerOf(...path)?.place(path) ??
@@ -71,8 +76,11 @@ export class Settings {
 
   /** The path that a key gives, as from the root. */
   path(...key: string[]): string {
-    const given = String(dig(this.merged, key));
-    const folder = this.layerOf(...key)?.folder;
+    return this.pathIn(this.layerOf(...key), String(dig(this.merged, key)));
+  }
+
+  pathIn(layer: Layer | undefined, given: string): string {
+    const folder = layer?.folder;
     const beside = folder === undefined || /^[/~]/.test(given) ? undefined : join(folder, given);
     const there = (path: string): boolean =>
       this.root.find(path) !== undefined || this.root.find(path.replace(/\.rs$/, ".ts")) !== undefined;
@@ -133,17 +141,18 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
   const texts: Record<string, string> = {};
   const files = profileLayers(profilePath(profile), (path) => {
     const file = root.find(path);
-    if (file) texts[path] = root.read(file);
-    return file ? root.toml(file) : undefined;
+    if (file) {
+      texts[path] = root.read(file);
+      return root.toml(file);
+    }
+    // A theme that has no profile is run as it comes.
+    if (path !== profilePath(profile) || !root.themes().includes(profile)) return undefined;
+    texts[path] = `base_theme = ${JSON.stringify(profile)}\n`;
+    return parseToml(texts[path], path);
   });
-  if (files.length === 0) {
-    const hint = root.themes().includes(profile)
-      ? `Write ${profilePath(profile)} with the line base_theme = "${profile}".`
-      : suggest(profile, root.profiles());
-    fail(`There is no profile "${profile}" in ${root.path}.`, hint);
-  }
+  if (files.length === 0) fail(`There is no profile "${profile}" in ${root.path}.`, suggest(profile, root.profiles()));
   const runtime = stored
-    ? { file: "", table: stored, place: () => ({}) }
+    ? { file: "", table: stored, place: (): Place => ({}) }
     : storedLayer(withPlaces(root, readStored(root.path)), profile);
   const layers = [...files, ...(runtime ? [{ ...runtime, stored: true }] : [])].map(
     (toml): Layer => ({ ...toml, table: conform(Profile, toml.table, toml.place, root.problems) ?? {} }),

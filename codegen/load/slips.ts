@@ -6,11 +6,12 @@ import { fromRoot } from "../../runtime/base/paths.ts";
 import { type Problem, warning } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
 import { closest } from "../../runtime/base/suggest.ts";
-import type { WallpaperSpec } from "../../runtime/outputs/apps/wallpaper.ts";
 import { ROLES } from "../../runtime/theme/palette/roles.ts";
+import { halvesOf, valueNamed, wallpaperKey } from "../../runtime/theme/settings/look-layer.ts";
 import type { Template } from "../../runtime/theme/template.ts";
+import { picturesIn } from "../../runtime/theme/wallpaper/folder.ts";
 import type { LogicFiles } from "./logic.ts";
-import { NOT_ROLES, ownRoles } from "./palette.ts";
+import { type LookPlan, NOT_ROLES, ownRoles } from "./look.ts";
 import { misplaced } from "./params.ts";
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
@@ -55,22 +56,22 @@ export function unusedNames(settings: Settings, templates: Template[], logic: Lo
   return [...roles, ...params];
 }
 
-export function missingWallpaper(
-  root: Root,
-  settings: Settings,
-  wallpaper: WallpaperSpec | undefined,
-  values: ReadonlySet<string>,
-): Problem[] {
-  const { image, folders = [] } = wallpaper ?? {};
-  if (
-    !image ||
-    [image, ...folders.map((folder) => join(folder, image))].some((path) =>
-      statIfThere(fromRoot(root.path, path))?.isFile(),
-    )
-  )
-    return [];
-  const file = closest(basename(image), listIfThere(dirname(fromRoot(root.path, image))));
-  const near = file ? join(dirname(image), file) : closest(basename(image), values);
-  const hint = near ? `Did you mean "${near}"?` : `Paths start from ~, from /, or from the root, ${root.path}.`;
-  return [warning(`There is no wallpaper file ${image}.`, hint, settings.place("wallpaper", "image"))];
+export function missingWallpapers(root: Root, settings: Settings, { wallpaper, named, spec }: LookPlan): Problem[] {
+  return Object.entries(wallpaper.images).flatMap(([monitor, given]) =>
+    halvesOf(given).flatMap((image) => {
+      if (image === "" || valueNamed(image, new Set(named))) return [];
+      const place = settings.place(...wallpaperKey(monitor));
+      const paths = [image, ...spec.folders.map((folder) => join(folder, image))].map((path) =>
+        fromRoot(root.path, path),
+      );
+      const found = paths.find((path) => statIfThere(path));
+      if (found && statIfThere(found)?.isDirectory() && picturesIn(found).length === 0)
+        return warning(`The folder ${image} has no pictures.`, "Those in the folders within it do not count.", place);
+      if (found) return [];
+      const file = closest(basename(image), listIfThere(dirname(fromRoot(root.path, image))));
+      const near = file ? join(dirname(image), file) : closest(basename(image), [...spec.inputs, ...spec.derived]);
+      const hint = near ? `Did you mean "${near}"?` : `Paths start from ~, from /, or from the root, ${root.path}.`;
+      return warning(`There is no wallpaper file ${image}.`, hint, place);
+    }),
+  );
 }

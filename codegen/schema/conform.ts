@@ -50,7 +50,8 @@ export function conform<S extends TSchema>(
 }
 
 /** The schema of a table's key. */
-export function shapeOfKey(shape: Shape, key: string): Shape | undefined {
+export function shapeOfKey(given: Shape, key: string): Shape | undefined {
+  const shape = given.anyOf?.find(({ type }) => type === "object") ?? given;
   const others = Object.values(shape.patternProperties ?? {})[0] ?? shape.additionalProperties;
   return own(shape.properties, key) ?? (typeof others === "object" ? others : undefined);
 }
@@ -99,7 +100,8 @@ function walk(shape: Shape, value: unknown, path: KeyPath, complain: Complain): 
     }
     const fitting =
       shape.anyOf.find((each) => each.type === kindOf(value)) ??
-      (typeof value === "string" ? shape.anyOf.find((each) => each.type === "array") : undefined);
+      (typeof value === "string" ? shape.anyOf.find((each) => each.type === "array") : undefined) ??
+      (typeof value === "number" ? shape.anyOf.find((each) => each.type === "string") : undefined);
     return fitting ? walk(fitting, value, path, complain) : wrong();
   }
   if (shape.enum)

@@ -1,8 +1,8 @@
 // The keys that both a theme and a profile may have.
 
-import Type, { type Static } from "typebox";
-import { WALLPAPER_TOOLS } from "../../runtime/outputs/apps/wallpaper.ts";
-import { ROLES } from "../../runtime/theme/palette/roles.ts";
+import Type, { type Static, type TOptional, type TSchema } from "typebox";
+import { WALLPAPER_TOOLS } from "../../runtime/system/wallpaper/tools.ts";
+import { ROLES, VARIANTS } from "../../runtime/theme/palette/roles.ts";
 import { FORMATS } from "../../runtime/theme/template.ts";
 import { named, optionalText, table, text } from "./parts.ts";
 import { Provider, WATCHER_KINDS } from "./registry.ts";
@@ -13,11 +13,33 @@ const WatcherTweak = Type.Partial(
   { additionalProperties: false },
 );
 
+function byMode(description: string): TOptional<TSchema> {
+  const halves = table({ dark: Type.Optional(Type.String()), light: Type.Optional(Type.String()) });
+  return Type.Optional(
+    Type.Union([Type.String(), halves], { description: `${description} Or one for \`dark\` and one for \`light\`.` }),
+  );
+}
+
 const Palette = Type.Object(
   {
-    scheme: optionalText("A base16 scheme file."),
+    scheme: byMode("A scheme or a family by its name, or a scheme file."),
     image: optionalText("An image for Material You, or the name of an input that holds its path."),
-    source: optionalText("A source colour for Material You. Beside `image`, it serves while there is no image."),
+    source: optionalText(
+      "A source colour for Material You. Beside `image`, it serves while there is no image, and for a grey one.",
+    ),
+    variant: optionalText(
+      `Material's way from a colour to a palette: ${VARIANTS.map((name) => `\`${name}\``).join(", ")}.`,
+      {
+        default: VARIANTS[0],
+        examples: VARIANTS,
+      },
+    ),
+    contrast: Type.Optional(
+      Type.Union([Type.Number(), Type.String()], {
+        description: "Material's contrast level, from -1 to 1.",
+        default: 0,
+      }),
+    ),
     logic: optionalText("A file whose `resolve` returns any of the other keys."),
     mode: optionalText("`dark`, `light`, or the name of an input such as `color_scheme` or `time_part`."),
     ...Object.fromEntries(ROLES.map((role) => [role, Type.Optional(Type.String())])),
@@ -45,11 +67,24 @@ export const SETTINGS = {
   wallpaper: Type.Optional(
     table(
       {
-        image: text("An image, or the name of an input or derived value that holds its path."),
-        tool: Type.Optional(Type.Enum([...WALLPAPER_TOOLS], { description: "By default, whichever runs." })),
+        image: byMode("A picture, a folder of them, or the name of an input or derived value that holds such a path."),
+        every: Type.Optional(
+          Type.Union([Type.Number(), Type.String()], {
+            description: "How long each picture of a folder stays: milliseconds, or text with `ms`, `s`, `m` or `h`.",
+          }),
+        ),
+        primary: optionalText("The monitor whose picture `current_wallpaper` gives, and so the palette."),
+        tool: Type.Optional(
+          Type.Enum([...WALLPAPER_TOOLS], { description: "By default, whichever runs, or else swaybg." }),
+        ),
       },
       "The wallpaper to set.",
     ),
+  ),
+  monitor: Type.Optional(
+    Type.Record(Type.String(), table({ wallpaper: byMode("As `wallpaper.image`, for this monitor alone.") }), {
+      description: "A monitor, by its name or as `desc:` and the start of its description.",
+    }),
   ),
   output: named(Output, "Other files to write. An app's id changes that app's file."),
   watcher: named(

@@ -48,6 +48,11 @@ export function statIfThere(path: string): Stats | undefined {
   }
 }
 
+/** Changes when a file's content does, and is the same by whichever path it is reached. */
+export function fileStamp({ ino, size, mtimeMs, birthtimeMs }: Stats): string {
+  return `${ino} ${size} ${mtimeMs} ${birthtimeMs}`;
+}
+
 /** Where `path` leads once every symlink is followed, even if nothing is there yet. */
 export function followLinks(path: string, depth = 0): string {
   try {

@@ -6,6 +6,7 @@ import { own } from "../base/records.ts";
 import { within } from "../base/waiting.ts";
 import { Inputs } from "../inputs/inputs.ts";
 import { dialectOf } from "../languages/hyprland/options.ts";
+import { WallpaperSetter } from "../outputs/apps/wallpaper/setter.ts";
 import { Session } from "../outputs/hyprland/session.ts";
 import type { Document } from "../outputs/render/document.ts";
 import { NO_ANSWER } from "../system/hyprland/instance.ts";
@@ -13,11 +14,12 @@ import { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import { watchPaths } from "../system/watch-path.ts";
 import type { Evaluation } from "../theme/evaluator.ts";
 import { Locations } from "../theme/locations.ts";
+import { SHOWING } from "../theme/look.ts";
 import { explain } from "./explain.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 import type { Log } from "./log.ts";
 import type { Program } from "./program.ts";
-import { namesKey, type Request, type Sent, type Status } from "./protocol.ts";
+import { type Applied, namesKey, type Request, type Sent, type Status } from "./protocol.ts";
 import { Scheduler } from "./scheduler.ts";
 import { DELETION_MS } from "./tenure.ts";
 
@@ -27,6 +29,8 @@ const FIRST_LINES_MS = 300;
 const FIRST_IMAGE_MS = 3000;
 /** The longest that an answer on the control socket waits for the change to have reached Hyprland. */
 const ANSWER_MS = 4000;
+/** The same for a change of settings, which may have a picture to read and to put up. */
+const LOOK_MS = 12_000;
 
 export class Daemon {
   onData?: (data: Evaluation["context"]["data"]) => void;
@@ -36,6 +40,7 @@ export class Daemon {
   private readonly theme: LoadedTheme;
   private readonly session: Session;
   private readonly inputs: Inputs;
+  private readonly wallpaper: WallpaperSetter;
   private readonly watches = new Map<string, { paths: string; stop(): void }>();
   private started?: Promise<unknown>;
   private searched?: Promise<void>;
@@ -51,12 +56,12 @@ export class Daemon {
   ) {
     const locations = new Locations(root, program.files);
     const wake = (): void => this.scheduler.request();
-    program.palette?.attach(locations, wake);
-    this.theme = new LoadedTheme(program, locations);
+    this.theme = new LoadedTheme(program, locations, { onChange: wake, isSettling: () => this.wallpaper.settling });
+    this.wallpaper = new WallpaperSetter(root, this.ipc, () => this.wallpaperDone());
     this.session = new Session(root, this.ipc, () => this.report());
     this.inputs = new Inputs(
       program,
-      { root, hyprland: this.ipc },
+      { root, hyprland: this.ipc, primaryMonitor: () => this.theme.look.wallpaperSettings.primary },
       {
         changed: wake,
         overflowing: () => this.theme.evaluator.take(this.inputs.take()),
@@ -70,7 +75,6 @@ export class Daemon {
     log.secrets = () => this.inputs.secrets();
     program.outputs?.attach(
       root,
-      this.ipc,
       (line) => log.write(line),
       () => this.report(),
     );
@@ -89,26 +93,24 @@ export class Daemon {
     this.live = live;
     this.unpack();
     if (live) this.inputs.start();
+    this.startSpares();
     this.searched = this.ipc.start();
     this.started = (async () => {
       await Promise.all([
         within(FIRST_READINGS_MS, this.searched),
         live && this.inputs.firstReadings(FIRST_READINGS_MS, FIRST_LINES_MS),
       ]);
-      if (this.program.palette?.material) {
-        this.theme.evaluator.take(this.inputs.take());
-        this.theme.evaluator.evaluate();
-        await within(FIRST_IMAGE_MS, this.program.palette.pending);
-      }
+      await within(FIRST_IMAGE_MS, this.firstPicture());
       await this.scheduler.open();
-      this.followParams();
+      this.followSettings();
     })();
     return this.started;
   }
 
   /** Lets what is under way reach Hyprland and the files. */
   async finish(milliseconds: number): Promise<void> {
-    await within(milliseconds, Promise.all([this.session.settled(), !this.live && this.program.outputs?.settled()]));
+    const apps = !this.live && this.program.outputs?.settled();
+    await within(milliseconds, Promise.all([this.session.settled(), this.wallpaper.finished(), apps]));
     this.program.outputs?.handOver();
   }
 
@@ -126,9 +128,8 @@ export class Daemon {
     const all = [
       unpacking,
       this.ipc.silent ? warning(NO_ANSWER, "The daemon goes on asking.") : undefined,
-      program.palette?.problem,
-      ...theme.params.problems,
-      ...theme.evaluator.problems,
+      this.wallpaper.problem,
+      ...theme.problems,
       ...(last?.problems ?? []),
     ];
     return [...all.filter((found) => found !== undefined), ...session.problems, ...(program.outputs?.problems ?? [])];
@@ -160,8 +161,7 @@ export class Daemon {
         if (request.id === undefined) this.restore();
         break;
       case "params":
-        this.readParams();
-        break;
+        return this.applySettings(request.wallpaper === true);
       default:
         fail("This daemon does not know that request.", "It may be older than the command: build again.");
     }
@@ -201,6 +201,7 @@ export class Daemon {
       fingerprint: program.fingerprint,
       data: this.last?.evaluation.context.data ?? {},
       params: this.theme.params.values,
+      look: this.theme.look.status,
       inputs: this.inputs.status(),
       hyprland: ipc.current
         ? {
@@ -225,7 +226,7 @@ export class Daemon {
   }
 
   private apply(): void {
-    const { evaluator } = this.theme;
+    const { evaluator, look } = this.theme;
     this.beforeCycle?.();
     this.cycles++;
     evaluator.take(this.inputs.take());
@@ -238,6 +239,7 @@ export class Daemon {
     if (document && document.sources !== this.last?.sources)
       this.watch("sources", document.sources, () => this.sourcesChanged());
     this.last = { evaluation, problems: document?.problems ?? problems, sources: document?.sources };
+    this.wallpaper.update(look.pictures, look.wallpaperSettings.tool);
     this.program.outputs?.update(evaluation);
     this.onData?.(evaluation.context.data);
     if (this.log.verbose) this.log.write(`cycle: ${JSON.stringify(evaluation.context.data)}`);
@@ -254,6 +256,7 @@ export class Daemon {
     try {
       this.theme.locations.unpack();
       this.theme.locations.prune();
+      this.theme.look.held.restore();
       this.unpacking = undefined;
     } catch (thrown) {
       this.unpacking = error(`The built-in components cannot be written: ${whyNotWritten(thrown)}.`, undefined, {
@@ -270,15 +273,67 @@ export class Daemon {
     this.scheduler.request();
   }
 
-  private readParams(): void {
-    const { params, evaluator } = this.theme;
-    if (params.read()) evaluator.params = params.values;
-    this.followParams();
-    this.scheduler.request();
+  /** So that a start shows no other colours before the picture's. */
+  private async firstPicture(): Promise<void> {
+    const { evaluator, look } = this.theme;
+    if (!look.mayReadPictures) return;
+    do {
+      await look.pending;
+      evaluator.take(this.inputs.take());
+      evaluator.evaluate();
+    } while (look.pending);
   }
 
-  private followParams(): void {
-    this.watch("params", this.theme.params.paths, () => this.readParams());
+  private async applySettings(wallpaperAgain: boolean): Promise<Applied> {
+    const { wallpaper, theme } = this;
+    const shown = async (): Promise<void> => {
+      await this.readSettings();
+      do {
+        await theme.look.pending;
+        await this.scheduler.next();
+      } while (theme.look.pending);
+      if (wallpaperAgain) wallpaper.again();
+      await Promise.all([within(ANSWER_MS, this.session.settled()), wallpaper.settled()]);
+    };
+    await within(LOOK_MS, shown());
+    const { problem, refused } = wallpaper;
+    const unapplied = [...theme.layers.problems, ...theme.look.problems];
+    return { ...this.status(), unapplied, unshown: problem && { problem, refused } };
+  }
+
+  /** Resolves when a cycle can go by them. */
+  private async readSettings(): Promise<void> {
+    const { primary } = this.theme.look.wallpaperSettings;
+    this.theme.readSettings();
+    this.followSettings();
+    if (this.startSpares()) await this.inputs.firstReadings(FIRST_READINGS_MS, FIRST_LINES_MS);
+    if (primary !== this.theme.look.wallpaperSettings.primary) await this.readWallpaper();
+  }
+
+  private followSettings(): void {
+    const edited = (): void => void this.readSettings().then(() => this.scheduler.request());
+    this.watch("settings", this.theme.layers.paths, edited);
+  }
+
+  /** True if it started any. */
+  private startSpares(): boolean {
+    const wanted = this.live ? this.theme.look.inputs : [];
+    const spares = Object.entries(this.program.spares ?? {}).filter(
+      ([id]) => wanted.includes(id) && !this.inputs.has(id),
+    );
+    for (const [id, watcher] of spares) this.inputs.add(id, watcher);
+    return spares.length > 0;
+  }
+
+  private async readWallpaper(): Promise<void> {
+    if (this.inputs.has(SHOWING)) await this.inputs.refresh(SHOWING);
+  }
+
+  private wallpaperDone(): void {
+    if (this.wallpaper.refused) this.theme.look.giveWay();
+    else this.theme.look.insist();
+    void this.readWallpaper();
+    this.scheduler.request();
   }
 
   private watch(name: string, paths: readonly string[], onChange: () => void): void {

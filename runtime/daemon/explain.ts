@@ -147,10 +147,13 @@ class Trace {
   }
 
   private color(role: string): void {
-    const { palette } = this.theme.program;
+    const { program, look } = this.theme;
+    const { scheme, image } = look.palette;
     this.note("palette", role);
-    this.run(palette?.logic, "resolve", this.context);
-    for (const input of palette?.inputs ?? []) this.value(input);
+    if (scheme) this.read["palette.scheme"] = scheme.name;
+    if (image) this.read["palette.image"] = image;
+    if (look.paletteSettings.logic) this.run(program.palette, "resolve", this.context);
+    for (const input of look.paletteInputs) this.value(input);
   }
 
   private model(field: string): void {

@@ -1,7 +1,9 @@
-// A theme with its params read and its logic started. The daemon and a preview share it.
+// A theme with its settings read and its logic started. The daemon and a preview share it.
 
+import type { Problem } from "../base/problem.ts";
 import { mapValues, parseJson } from "../base/records.ts";
 import { BUILT_IN_DIALECT, type Dialect } from "../languages/hyprland/options.ts";
+import type { TomlFile } from "../languages/toml.ts";
 import type { Document, Renderer } from "../outputs/render/document.ts";
 import { componentSource } from "../outputs/render/fill-hyprlang.ts";
 import { HyprlangRenderer } from "../outputs/render/hyprlang-renderer.ts";
@@ -10,12 +12,23 @@ import { inputOf } from "../outputs/render/tag-values.ts";
 import type { LastGood } from "../outputs/render/tagged-lines.ts";
 import { type Evaluation, Evaluator } from "../theme/evaluator.ts";
 import type { Locations } from "../theme/locations.ts";
+import { Look, type LookHost } from "../theme/look.ts";
+import { LiveLayers } from "../theme/settings/live-layers.ts";
 import { LiveParams } from "../theme/settings/live-params.ts";
 import type { Tag } from "../theme/template.ts";
 import type { Program } from "./program.ts";
 
+interface Options extends LookHost {
+  /** It finds what a daemon would pass over. */
+  thorough?: boolean;
+  /** The look is the files' own, whatever runtime.toml says. */
+  unstored?: boolean;
+}
+
 export class LoadedTheme {
+  readonly layers: LiveLayers;
   readonly params: LiveParams;
+  readonly look: Look;
   readonly evaluator: Evaluator;
   dialect = BUILT_IN_DIALECT;
   private readonly lastGood: LastGood = new Map();
@@ -28,7 +41,7 @@ export class LoadedTheme {
   constructor(
     readonly program: Program,
     readonly locations: Locations,
-    private readonly thorough = false,
+    private readonly options: Options = {},
   ) {
     const { watchers, providers, statics, components } = program;
     const values = {
@@ -41,8 +54,31 @@ export class LoadedTheme {
     this.valueTags = [program, ...Object.values(components)]
       .flatMap(({ template }) => template?.parts ?? [])
       .filter((part): part is Tag => typeof part !== "string" && part.kind === "value");
-    this.params = new LiveParams(program, locations.root);
-    this.evaluator = new Evaluator(program, values, Object.fromEntries(json), this.params.values);
+    this.layers = new LiveLayers(program, locations.root);
+    this.params = new LiveParams(program.params, this.layers);
+    this.look = new Look(program, locations, options);
+    this.configureLook(this.layers.built);
+    this.configureLook(this.layers.profile, this.layers.stored);
+    this.evaluator = new Evaluator(program, this.look, values, Object.fromEntries(json), this.params.values);
+  }
+
+  get problems(): Problem[] {
+    return [this.look, this.layers, this.params, this.evaluator].flatMap(({ problems }) => problems);
+  }
+
+  /** After an edit to the profile or to runtime.toml. */
+  readSettings(): void {
+    const { layers, params } = this;
+    layers.read();
+    if (params.settle(layers.all)) this.evaluator.params = params.values;
+    this.configureLook(layers.profile, layers.stored);
+  }
+
+  private configureLook(profile: TomlFile[], stored?: TomlFile): void {
+    const { watchers, spares = {}, providers, look } = this.program;
+    const available = (name: string): boolean =>
+      [watchers, spares, providers].some((table) => Object.hasOwn(table, name)) || look.derived.includes(name);
+    this.look.configure(profile, this.options.unstored ? undefined : stored, available);
   }
 
   /** Drops what is remembered of earlier renderings: a sourced file has changed, or there is another Hyprland. */
@@ -54,7 +90,8 @@ export class LoadedTheme {
   }
 
   render(evaluation: Evaluation): Document {
-    const { program, locations, dialect, thorough } = this;
+    const { program, locations, dialect } = this;
+    const { thorough = false } = this.options;
     const { context, fragments } = evaluation;
     const shared = [context.palette, context.params, ...this.valueTags.map((tag) => inputOf(tag, context))];
     const { last } = this;

@@ -30,9 +30,8 @@ export async function main(program: Program): Promise<void> {
     .slice(2)
     .flatMap((arg) => (arg.startsWith("--root=") ? ["--root", arg.slice("--root=".length)] : [arg]));
   try {
-    // These two are how hypricer calls it, and how it calls itself.
+    // This is how hypricer calls it.
     if (args[0] === "--preview") return await writePreview(program, args[1] ?? "");
-    if (args[0] === "--source-color") return console.log(await program.palette?.material?.sourceColorOf(args[1] ?? ""));
     if (args.includes("--help") || args.includes("-h")) return console.log(USAGE);
     const at = args.indexOf("--root");
     const given = at < 0 ? undefined : (args.splice(at, 2)[1] ?? fail("--root needs a folder."));

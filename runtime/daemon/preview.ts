@@ -6,6 +6,8 @@ import { parseJson } from "../base/records.ts";
 import { type Description, dialectOf } from "../languages/hyprland/options.ts";
 import { Locations } from "../theme/locations.ts";
 import type { Strings } from "../theme/logic/context.ts";
+import type { LookStatus } from "../theme/look.ts";
+import type { Palette } from "../theme/palette/make.ts";
 import type { ParamValue } from "../theme/settings/params.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 import type { Program } from "./program.ts";
@@ -17,6 +19,9 @@ export interface PreviewRequest {
   set: Array<[key: string, value: string]>;
   params: Record<string, ParamValue>;
   hyprland?: Description;
+  /** The file of the built-in schemes. */
+  catalog?: string;
+  unstored?: boolean;
 }
 
 export interface Preview {
@@ -25,6 +30,8 @@ export interface Preview {
   outputs: Record<string, string>;
   data: Strings;
   palette: Strings;
+  origins: Palette["origins"];
+  look: LookStatus;
   params: Record<string, ParamValue>;
   /** The options that the config sets, and the variables that it defines. */
   options: string[];
@@ -36,26 +43,26 @@ export interface Preview {
 
 export async function preview(
   program: Program,
-  { root, scratch, set, params, hyprland }: PreviewRequest,
+  { root, scratch, set, params, hyprland, catalog, unstored }: PreviewRequest,
 ): Promise<Preview> {
   const copies = join(scratch, "components");
   const locations = new Locations(root, program.files, copies);
   locations.unpack();
-  program.palette?.attach(locations);
-  const theme = new LoadedTheme(program, locations, true);
-  const { evaluator } = theme;
+  const theme = new LoadedTheme(program, locations, { thorough: true, catalog, unstored });
+  const { evaluator, look } = theme;
   theme.renew(dialectOf(hyprland));
   evaluator.params = { ...theme.params.values, ...params };
   evaluator.take(
     set.map(([key, value]) => ({ key, value, json: program.watchers[key]?.json ? parseJson(value) : undefined })),
   );
   let evaluation = evaluator.evaluate();
-  if (program.palette?.pending || evaluator.worthRetrying) {
-    await program.palette?.pending;
+  if (evaluator.worthRetrying) evaluation = evaluator.evaluate();
+  while (look.pending) {
+    await look.pending;
     evaluation = evaluator.evaluate();
   }
 
-  const problems: Problem[] = program.palette?.problem ? [program.palette.problem] : [];
+  const problems = look.paletteProblems;
   const document = collect(problems, () => theme.render(evaluation));
   const outputs: Record<string, string> = {};
   for (const [id, { template }] of Object.entries(program.outputs?.specs ?? {})) {
@@ -73,6 +80,8 @@ export async function preview(
     outputs,
     data: evaluation.context.data,
     palette: evaluation.context.palette,
+    origins: look.palette.origins,
+    look: look.status,
     params: evaluation.context.params,
     options: [...(document?.meaning.options.keys() ?? [])],
     variables: Object.fromEntries(document?.meaning.variables ?? []),

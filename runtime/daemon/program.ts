@@ -7,5 +7,7 @@ import type { ThemeData } from "../theme/theme-data.ts";
 
 export interface Program extends ThemeData, ThemeLogic {
   watchers: Record<string, Watcher>;
+  /** Those that start only once the palette or the wallpaper names them. */
+  spares?: Record<string, Watcher>;
   outputs?: Outputs;
 }

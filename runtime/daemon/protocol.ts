@@ -5,6 +5,7 @@ import { runtimeFile } from "../base/paths.ts";
 import type { Problem } from "../base/problem.ts";
 import type { InputStatus } from "../inputs/inputs.ts";
 import type { Strings } from "../theme/logic/context.ts";
+import type { LookStatus } from "../theme/look.ts";
 import type { Params } from "../theme/settings/live-params.ts";
 
 export function controlSocket(root: string): string {
@@ -13,7 +14,9 @@ export function controlSocket(root: string): string {
 
 /** One JSON line. The answer is one too, `{ result }` or `{ problems }`; for `watch`, lines of values follow. */
 export type Request =
-  | { command: "status" | "watch" | "params" | "palette" }
+  | { command: "status" | "watch" | "palette" }
+  /** Reads the settings again, and answers once they show. With `wallpaper`, it is put up even if it has not changed. */
+  | { command: "params"; wallpaper?: boolean }
   /** Like `status`, once what the daemon had to do at its start is done. */
   | { command: "ready" }
   | { command: "send"; key: string; value: string }
@@ -28,6 +31,8 @@ export interface Status {
   fingerprint: string;
   data: Strings;
   params: Params;
+  /** A daemon that is older than the commands `scheme` and `wallpaper` has none. */
+  look?: LookStatus;
   inputs: Record<string, InputStatus>;
   hyprland: { version: string; language: Language; included?: boolean; instance?: string } | null;
   /** Options of the theme that the user's config sets after it. */
@@ -41,6 +46,14 @@ export interface Sent extends Status {
   named?: boolean;
   /** The value is none that the input has, or a word that the logic lacks and that left the model as it was. */
   strange?: boolean;
+}
+
+/** The answer to `params`. */
+export interface Applied extends Status {
+  /** What keeps the palette or the wallpaper from being as the settings say. */
+  unapplied?: Problem[];
+  /** Why the wallpaper is not on the screen. `refused`: a tool runs, and would not show it. */
+  unshown?: { problem: Problem; refused: boolean };
 }
 
 export function namesKey(code: string, key: string): boolean {

@@ -11,9 +11,9 @@ export function serveContexts(program: Program, scratch: string): void {
   // An empty root, so that what the user has stored does not decide a test.
   const locations = new Locations(scratch, program.files);
   locations.unpack();
-  program.palette?.attach(locations);
   const bare: Program = { ...program, dynamic: {}, derived: undefined };
-  const defaults = new LoadedTheme(bare, locations).evaluator.evaluate().context;
+  const theme = new LoadedTheme(bare, locations);
+  const defaults = theme.evaluator.evaluate().context;
 
   function create(given: ContextParts): AnyContext {
     const parsed = Object.keys(defaults.json).flatMap((id) =>
@@ -21,10 +21,16 @@ export function serveContexts(program: Program, scratch: string): void {
     );
     const model = given.model === undefined ? program.model : { file: "", module: { init: () => given.model } };
     const json = { ...defaults.json, ...Object.fromEntries(parsed), ...given.json };
-    const evaluator = new Evaluator({ ...program, dynamic: {}, model }, { ...defaults.data, ...given.data }, json, {
-      ...defaults.params,
-      ...given.params,
-    });
+    const evaluator = new Evaluator(
+      { ...program, dynamic: {}, model },
+      theme.look,
+      { ...defaults.data, ...given.data },
+      json,
+      {
+        ...defaults.params,
+        ...given.params,
+      },
+    );
     const { context } = evaluator.evaluate();
     return makeContext({
       ...context,

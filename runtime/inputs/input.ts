@@ -1,5 +1,6 @@
 // What every watcher and built-in input is: a function that starts it, and reports to a sink.
 
+import { reason } from "../base/problem.ts";
 import type { HyprlandIpc } from "../system/hyprland/ipc.ts";
 
 export interface Sink {
@@ -18,6 +19,8 @@ export interface Sink {
 export interface Host {
   root: string;
   hyprland: HyprlandIpc;
+  /** `wallpaper.primary`, as it is now. */
+  primaryMonitor(): string | undefined;
 }
 
 /** Reads it now. */
@@ -37,4 +40,13 @@ export function every(interval: number, read: () => void): Refresh {
   read();
   if (interval > 0) setInterval(read, interval);
   return read;
+}
+
+/** For one that may never start: its code is loaded only when it does. */
+export function lazily(load: () => Promise<Start>): Start {
+  return (sink, host) => {
+    const started = load().then((start) => start(sink, host));
+    started.catch((thrown) => sink.fail(`it did not start: ${reason(thrown)}`));
+    return async () => (await started)?.();
+  };
 }

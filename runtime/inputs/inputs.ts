@@ -60,13 +60,28 @@ export class Inputs {
 
   start(): void {
     this.startedAt = performance.now();
-    for (const [id, input] of this.inputs) {
-      const sink = this.sinkFor(id, input);
-      try {
-        if (input.watcher) input.refresh = input.watcher.start(sink, this.host);
-      } catch (thrown) {
-        sink.fail(`it did not start: ${reason(thrown)}`);
-      }
+    for (const [id, input] of this.inputs) this.begin(id, input);
+  }
+
+  has(id: string): boolean {
+    return this.inputs.has(id);
+  }
+
+  /** Starts one more. Its default is its first event. */
+  add(id: string, watcher: Watcher): void {
+    const input: Input = { value: watcher.default, state: "waiting", watcher };
+    this.inputs.set(id, input);
+    this.startedAt = performance.now();
+    this.events.push({ key: id, value: watcher.default });
+    this.begin(id, input);
+  }
+
+  private begin(id: string, input: Input): void {
+    const sink = this.sinkFor(id, input);
+    try {
+      if (input.watcher) input.refresh = input.watcher.start(sink, this.host);
+    } catch (thrown) {
+      sink.fail(`it did not start: ${reason(thrown)}`);
     }
   }
 

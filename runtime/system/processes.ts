@@ -21,6 +21,17 @@ export function processIdentity(pid: number): string | undefined {
   return `${readIfThere("/proc/sys/kernel/random/boot_id")?.trim()} ${fields[19]}`;
 }
 
+/** In ticks since the boot. */
+export function startTicks(pid: number): number {
+  return Number(statFields(pid)?.[19] ?? 0);
+}
+
+/** `ticks` is the CPU time that it has had. */
+export function activityOf(pid: number): { asleep: boolean; ticks: number } | undefined {
+  const fields = statFields(pid);
+  return fields && { asleep: fields[0] === "S", ticks: Number(fields[11]) + Number(fields[12]) };
+}
+
 /** Asks it to end, and then makes it. False if it is there even so. */
 export async function endProcess({ pid, identity }: { pid: number; identity: string }): Promise<boolean> {
   const gone = (): boolean => processIdentity(pid) !== identity;

@@ -9,7 +9,9 @@ import { type Fragment, toFragments } from "./logic/fragments.ts";
 import { guarded, LOGIC_LIMIT_MS, type Outcome } from "./logic/guard.ts";
 import type { Logic } from "./logic/logic-file.ts";
 import { BadResult, callExport, describe } from "./logic/logic-file.ts";
-import type { PaletteEngine } from "./palette/engine.ts";
+import type { Look } from "./look.ts";
+import { paletteKeysOf } from "./palette/from-logic.ts";
+import type { PaletteKeys } from "./settings/look-layer.ts";
 import type { ThemeData } from "./theme-data.ts";
 
 export interface Event {
@@ -24,7 +26,7 @@ export interface ThemeLogic {
   dynamic: Record<string, Logic>;
   derived?: Logic;
   model?: Logic;
-  palette?: PaletteEngine;
+  palette?: Logic;
 }
 
 export interface Evaluation {
@@ -42,12 +44,14 @@ export class Evaluator {
   private readonly fragments = new Map<string, Fragment[]>();
   private derived: Strings = {};
   private parts: ContextParts;
+  private accepted?: { output: unknown; keys: PaletteKeys };
   /** For each field of the model, the key of the event that last changed it. */
   readonly modelCauses = new Map<string, string>();
 
   /** `values` are the inputs' defaults and the static tags. */
   constructor(
     private readonly theme: ThemeLogic & Pick<ThemeData, "components">,
+    private readonly look: Look,
     private readonly values: Record<string, string>,
     json: ContextParts["json"],
     params: ContextParts["params"],
@@ -59,7 +63,7 @@ export class Evaluator {
       json,
       params,
       model: start?.model,
-      palette: theme.palette?.colors ?? {},
+      palette: look.palette.colors,
     };
   }
 
@@ -112,7 +116,7 @@ export class Evaluator {
   }
 
   evaluate(): Evaluation {
-    const { derived, palette, dynamic, components } = this.theme;
+    const { derived, dynamic, components } = this.theme;
     if (derived) {
       const before = this.context();
       this.derived =
@@ -121,15 +125,11 @@ export class Evaluator {
         ) ?? this.derived;
     }
     let context = this.context(this.derived);
-    if (palette) {
-      const { logic } = palette;
-      const chosen =
-        logic && this.run("palette", logic, "resolve", () => palette.accept(callExport(logic, "resolve", context)));
-      if (chosen || !logic) palette.update(context, chosen);
-      if (palette.colors !== context.palette) {
-        this.parts = { ...this.parts, palette: palette.colors };
-        context = this.context(this.derived);
-      }
+    this.look.update(context.data, () => this.runPaletteLogic(context));
+    const { colors } = this.look.palette;
+    if (colors !== context.palette) {
+      this.parts = { ...this.parts, palette: colors };
+      context = this.context(this.derived);
     }
     for (const [tag, logic] of Object.entries(dynamic)) {
       const fragments = this.run(`tag ${tag}`, logic, "resolve", () =>
@@ -138,6 +138,17 @@ export class Evaluator {
       if (fragments) this.fragments.set(tag, fragments);
     }
     return { context, fragments: this.fragments };
+  }
+
+  private runPaletteLogic(context: AnyContext): PaletteKeys | undefined {
+    const { palette } = this.theme;
+    if (!palette) return { colors: {} };
+    return this.run("palette", palette, "resolve", () => {
+      const output = callExport(palette, "resolve", context);
+      if (!this.accepted || !Bun.deepEquals(output, this.accepted.output))
+        this.accepted = { keys: paletteKeysOf(output), output: { ...Object(output) } };
+      return this.accepted.keys;
+    });
   }
 
   private context(derived?: Strings): AnyContext {

@@ -1,5 +1,6 @@
 // All of a theme that is not code: what the compiler writes to theme.json.
 
+import type { PaletteLayer, WallpaperLayer } from "./settings/look-layer.ts";
 import type { ParamSpec } from "./settings/params.ts";
 import type { Component, Template } from "./template.ts";
 
@@ -7,6 +8,23 @@ export interface Provider {
   cmd: string;
   default: string;
   timeout: number;
+}
+
+/** What a theme says of its palette and its wallpaper. A profile's part is read as the daemon runs. */
+export interface LookSpec {
+  /** One for each theme of the chain, weakest first. */
+  palette: PaletteLayer[];
+  wallpaper: WallpaperLayer[];
+  /** Something is drawn in the palette's colours. */
+  colourful: boolean;
+  logicChoosesImages: boolean;
+  /** The theme's folder and its parents', for the paths that logic gives. */
+  folders: string[];
+  /** What a key could name: every input of the registry, and the derived values. */
+  inputs: string[];
+  derived: string[];
+  /** A catalog of the built-in schemes that the files name. */
+  schemes: string;
 }
 
 export interface ThemeData {
@@ -17,6 +35,7 @@ export interface ThemeData {
   params: Record<string, ParamSpec>;
   /** Copies of the profile and its imports, for a root that does not have them. */
   profileFiles: Record<string, string>;
+  look: LookSpec;
   template: Template;
   /** Tag to component; `""` is off. */
   statics: Record<string, string>;

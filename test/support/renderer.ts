@@ -8,7 +8,6 @@ import { parseDescriptions } from "../../runtime/languages/hyprland/descriptions
 import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
 import { renderFile } from "../../runtime/outputs/apps/text.ts";
 import { Locations } from "../../runtime/theme/locations.ts";
-import { PaletteEngine } from "../../runtime/theme/palette/engine.ts";
 import { descriptions, versionOf } from "./releases.ts";
 import type { Sandbox } from "./sandbox.ts";
 
@@ -18,10 +17,7 @@ export function rendererOf(box: Sandbox, resolvers = {}, release?: string) {
   const dynamic = mapValues(plan.dynamic, (file, tag) => ({ file, module: { resolve: resolvers[tag] } }));
   const locations = new Locations(box.root, plan.data.files);
   locations.unpack();
-  const theme = new LoadedTheme(
-    { ...plan.data, watchers: plan.watchers, dynamic, palette: plan.palette && new PaletteEngine(plan.palette.spec) },
-    locations,
-  );
+  const theme = new LoadedTheme({ ...plan.data, watchers: plan.watchers, dynamic }, locations);
   if (release)
     theme.renew(dialectOf({ version: versionOf(release), options: parseDescriptions(descriptions(release)) }));
   return (data = {}) => {

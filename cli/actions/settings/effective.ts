@@ -4,10 +4,16 @@ import { Profile } from "../../../codegen/schema/profile.ts";
 import { fail } from "../../../runtime/base/problem.ts";
 import { dig, isTable, mapValues, merge, nest, type Table } from "../../../runtime/base/records.ts";
 import { suggest } from "../../../runtime/base/suggest.ts";
+import { LiveLayers } from "../../../runtime/theme/settings/live-layers.ts";
 import { LiveParams } from "../../../runtime/theme/settings/live-params.ts";
+import { wallpaperKey } from "../../../runtime/theme/settings/look-layer.ts";
+
+function paramsOf({ data, root }: Plan): Table {
+  return new LiveParams(data.params, new LiveLayers(data, root.path)).values;
+}
 
 /** Every setting as it stands, shaped like a profile. */
-export function effective(plan: Plan, params: Table = new LiveParams(plan.data, plan.root.path).values): Table {
+export function effective(plan: Plan, params: Table = paramsOf(plan)): Table {
   const { merged } = plan.settings;
   const entries = (kind: string): Table =>
     Object.fromEntries(
@@ -16,16 +22,17 @@ export function effective(plan: Plan, params: Table = new LiveParams(plan.data, 
         .map(({ id, value }) => [id, { ...value, description: undefined, check: undefined }]),
     );
   // A theme's paths may start from its folder, and a profile's may not.
-  const paths = [
-    ["palette", "logic"],
-    ["palette", "scheme"],
-    ...Object.keys(merged.output ?? {}).map((id) => ["output", id, "template"]),
+  const paths = [["palette", "logic"], ...Object.keys(merged.output ?? {}).map((id) => ["output", id, "template"])];
+  const { palette, wallpaper } = plan.look;
+  const values: Array<[string[], unknown]> = [
+    ...paths.map((key): [string[], unknown] => [key, plan.settings.path(...key)]),
+    [["palette", "scheme"], palette.scheme],
+    [["palette", "image"], palette.image],
+    ...Object.entries(wallpaper.images).map(([monitor, image]): [string[], unknown] => [wallpaperKey(monitor), image]),
   ];
-  if (plan.palette?.spec.image) paths.push(["palette", "image"]);
-  if (plan.wallpaper?.image) paths.push(["wallpaper", "image"]);
-  const rooted = paths
-    .filter((key) => dig(merged, key))
-    .reduce<Table>((table, key) => merge(table, nest(key, plan.settings.path(...key))), merged);
+  const rooted = values
+    .filter(([key]) => dig(merged, key))
+    .reduce<Table>((table, [key, value]) => merge(table, nest(key, value)), merged);
   const given = Object.fromEntries(
     Object.entries(rooted).filter(([key]) => key in Profile.properties && key !== "imports"),
   );

@@ -3,16 +3,22 @@
 import { tryPlan } from "../../../codegen/load/load.ts";
 import type { Plan } from "../../../codegen/load/plan.ts";
 import { Root } from "../../../codegen/load/root.ts";
-import { Failure } from "../../../runtime/base/problem.ts";
+import { publishCatalog } from "../../../codegen/load/schemes/built-in.ts";
+import { Failure, fail, warning } from "../../../runtime/base/problem.ts";
 import { builtProfile } from "../../../runtime/daemon/built.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
+import { BUILD_AGAIN } from "../../../runtime/theme/look.ts";
 import { tryAsk } from "../daemon/client.ts";
 import { chosenProfile, needsBuild } from "../profiles.ts";
+import { type Changed, Target } from "../switching/target.ts";
 import { settingOf } from "./effective.ts";
 import { store, unstore } from "./stored.ts";
 
-/** When a change takes effect. `rebuild`: the profile is running, and needs a build. */
-export type Applies = "now" | "rebuild" | "next run" | "next build";
+const LOOK_KEY = /^(?:palette(?!\.logic$)|wallpaper|monitor)\b/;
+
+export interface Stored extends Changed {
+  value: unknown;
+}
 
 /** The one that is named, or running, or was last built; or else `otherwise`. */
 export async function profileInUse(path: string, named?: string, otherwise?: string): Promise<string> {
@@ -25,21 +31,34 @@ export function getSetting(path: string, profile: string, key: string): { value:
   return settingOf(planFor(path, profile), key);
 }
 
-export async function setSetting(
-  path: string,
-  profile: string,
-  key: string,
-  text: string,
-): Promise<{ value: unknown; applies: Applies }> {
+export async function setSetting(path: string, profile: string, key: string, text: string): Promise<Stored> {
   const value = await store(planFor(path, profile), key, text);
-  return { value, applies: await tellDaemon(path, profile, key) };
+  return { value, ...(await tellDaemon(path, profile, key)) };
+}
+
+/** Flips a boolean, or the palette between light and dark. */
+export function toggleSetting(path: string, profile: string, key: string): Promise<Stored> {
+  return Target.alone(path, profile, async (target) => {
+    if (key !== "palette.mode") {
+      const { value } = getSetting(path, profile, key);
+      if (typeof value !== "boolean")
+        fail(`${key} is not true or false, so it cannot be toggled.`, `Use \`hypricer config set ${key} VALUE\`.`);
+      return setSetting(path, profile, key, String(!value));
+    }
+    await target.requirePalette();
+    const mode = (await target.look()).mode === "dark" ? "light" : "dark";
+    const stored = await setSetting(path, profile, key, mode);
+    if (stored.look && stored.look.mode !== mode && stored.warnings.length === 0)
+      stored.warnings.push(warning(`It is still ${stored.look.mode}, for palette.background is set, and decides.`));
+    return stored;
+  });
 }
 
 /** Nothing if nothing was stored for it. */
-export async function resetSetting(path: string, profile: string, key: string): Promise<Applies | undefined> {
+export async function resetSetting(path: string, profile: string, key: string): Promise<Changed | undefined> {
   if (await unstore(path, profile, key)) return tellDaemon(path, profile, key);
   // It fails if there is no such key.
-  getSetting(path, profile, key);
+  if (!/^(?:palette\.(?:scheme|mode|image)|wallpaper\.image)$/.test(key)) getSetting(path, profile, key);
   return undefined;
 }
 
@@ -51,8 +70,18 @@ function planFor(path: string, profile: string): Plan {
   return plan;
 }
 
-async function tellDaemon(path: string, profile: string, key: string): Promise<Applies> {
-  const status = await tryAsk<Status>(path, { command: "params" });
-  if (status?.profile !== profile) return key.startsWith("params.") ? "next run" : "next build";
-  return !key.startsWith("params") && needsBuild(path, status) ? "rebuild" : "now";
+async function tellDaemon(path: string, profile: string, key: string): Promise<Changed> {
+  const [target, ofParams, ofLook] = [await Target.find(path, profile), key.startsWith("params"), LOOK_KEY.test(key)];
+  const { status } = target;
+  if (!status) return { profile, applies: ofParams || ofLook ? "next run" : "next build", warnings: [] };
+  if (key.startsWith("palette.scheme")) publishCatalog(path);
+  const { look, warnings, unshown } = await target.apply();
+  const waits = ofLook ? !look || warnings.some(({ hint }) => hint === BUILD_AGAIN) : needsBuild(path, status);
+  const ofWallpaper = unshown && !key.startsWith("palette") ? [unshown.problem] : [];
+  return {
+    profile,
+    applies: !ofParams && waits ? "rebuild" : "now",
+    look,
+    warnings: ofLook && !waits ? [...warnings, ...ofWallpaper] : [],
+  };
 }

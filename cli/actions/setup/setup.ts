@@ -13,7 +13,7 @@ import { builtProfile } from "../../../runtime/daemon/built.ts";
 import { findHyprland } from "../../../runtime/system/hyprland/instance.ts";
 import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
 import { stopDaemon } from "../daemon/lifecycle.ts";
-import { storeSkipped } from "../settings/stored.ts";
+import { storeSkipped } from "../settings/stored-file.ts";
 import { type Choice, choose } from "./choice.ts";
 import { isSetUp, stepsFor } from "./compare.ts";
 import { doubledProblem, wouldBeDoubled } from "./doubled.ts";

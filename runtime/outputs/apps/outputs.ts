@@ -1,12 +1,10 @@
-// The files of other apps, and the wallpaper: written when they change, and their apps told.
+// The files of other apps: written when they change, and their apps told.
 
 import { rmSync } from "node:fs";
-import { join } from "node:path";
 import { readJsonIfThere, statIfThere, whyNotWritten, writeWhole } from "../../base/files.ts";
 import { MAX_FILE, OVER_FILE } from "../../base/limits.ts";
 import { fromRoot, stateFile } from "../../base/paths.ts";
 import { error, type Problem, reason, warning } from "../../base/problem.ts";
-import type { HyprlandIpc } from "../../system/hyprland/ipc.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
 import { skippedApps } from "../../theme/settings/layers.ts";
 import type { Component, Template } from "../../theme/template.ts";
@@ -14,7 +12,6 @@ import { OutputWriter } from "./output-writer.ts";
 import { type Reload, reload } from "./reload.ts";
 import { renderFile } from "./text.ts";
 import { ThrottledJob } from "./throttled-job.ts";
-import { setWallpaper, type WallpaperSpec } from "./wallpaper.ts";
 
 export interface OutputSpec {
   template: Template;
@@ -25,7 +22,6 @@ export interface OutputSpec {
 }
 
 const SPACING_MS = 250;
-const WALLPAPER_WAITS_MS = [500, 1000, 2000, 4000, 8000, 16_000];
 
 export class Outputs {
   private readonly trouble = new Map<string, Problem>();
@@ -36,12 +32,8 @@ export class Outputs {
   private root = "";
   private writer?: OutputWriter;
   private last?: Evaluation;
-  private image = "";
 
-  constructor(
-    readonly specs: Readonly<Record<string, OutputSpec>>,
-    private readonly wallpaper?: WallpaperSpec,
-  ) {
+  constructor(readonly specs: Readonly<Record<string, OutputSpec>>) {
     const followsInputs = ({ template }: OutputSpec): boolean =>
       template.parts.some((part) => typeof part !== "string" && part.kind !== "palette" && part.kind !== "param");
     this.followingInputs = new Set(Object.keys(specs).filter((id) => followsInputs(specs[id] as OutputSpec)));
@@ -51,48 +43,22 @@ export class Outputs {
     return [...this.trouble.values()];
   }
 
-  attach(root: string, hyprland: HyprlandIpc, log: (line: string) => void, onNews: () => void): void {
+  attach(root: string, log: (line: string) => void, onNews: () => void): void {
     this.root = root;
     this.writer = new OutputWriter(root, (path, backup) =>
       log(`${path} was not written by hypricer; its text is kept in ${backup}`),
     );
-    const job = (id: string, what: string, work: () => Promise<string | undefined>) => async (): Promise<void> => {
-      const failure = await work().catch(reason);
-      this.note(`${id} reload`, failure === undefined ? undefined : warning(`${what}: ${failure}.`));
-      onNews();
-    };
     for (const [id, { reload: how, path }] of Object.entries(this.specs)) {
-      const work = job(id, id, async () =>
-        skippedApps(root).includes(id) ? undefined : reload(how ?? {}, root, this.last?.context.palette),
-      );
+      if (!how) continue;
+      const work = async (): Promise<void> => {
+        const skipped = skippedApps(root).includes(id);
+        const failure = skipped ? undefined : await reload(how, root, this.last?.context.palette).catch(reason);
+        this.note(`${id} reload`, failure === undefined ? undefined : warning(`${id}: ${failure}.`));
+        onNews();
+      };
       // The file's age tells how long ago the daemon before this one reloaded the app.
-      if (how)
-        this.jobs.set(
-          id,
-          new ThrottledJob(work, how.spacing ?? SPACING_MS, statIfThere(fromRoot(root, path))?.mtimeMs),
-        );
+      this.jobs.set(id, new ThrottledJob(work, how.spacing ?? SPACING_MS, statIfThere(fromRoot(root, path))?.mtimeMs));
     }
-    if (!this.wallpaper) return;
-    const set = job("", "The wallpaper is not set", () => setWallpaper(this.image, this.wallpaper?.tool, hyprland));
-    const unset = (): boolean => this.trouble.has(" reload");
-    // At login its daemon may start after us, and one that has no wallpaper yet opens no layer to tell us so.
-    let waits = [...WALLPAPER_WAITS_MS];
-    const setter: ThrottledJob = new ThrottledJob(async () => {
-      await set();
-      const wait = unset() ? waits.shift() : undefined;
-      if (wait) setTimeout(() => unset() && setter.request(), wait);
-    }, SPACING_MS);
-    this.jobs.set("", setter);
-    hyprland.listen({
-      event: (name, layer) =>
-        this.image &&
-        (name === "monitoradded" || (name === "openlayer" && /paper|www/.test(layer) && unset())) &&
-        setter.request(),
-      connection: (running) => {
-        waits = [...WALLPAPER_WAITS_MS];
-        if (running && this.image) setter.request();
-      },
-    });
   }
 
   /** Throws what `renderFile` does. */
@@ -111,17 +77,6 @@ export class Outputs {
     for (const id of Object.keys(this.specs))
       if (restyled || this.followingInputs.has(id) || this.trouble.has(id)) this.write(id, evaluation);
     if (!before) this.resume();
-
-    const given = this.wallpaper?.from ? context.data[this.wallpaper.from] : this.wallpaper?.image;
-    if (!given) return;
-    const options = ["", ...(this.wallpaper?.folders ?? [])].map((folder) =>
-      fromRoot(this.root, /^[/~]/.test(given) ? given : join(folder, given)),
-    );
-    const image = options.includes(this.image)
-      ? this.image
-      : (options.find((path) => statIfThere(path)) ?? options[0] ?? "");
-    if (image !== this.image) this.jobs.get("")?.request();
-    this.image = image;
   }
 
   /** Looks at the files themselves at the next update: they may be gone. */
@@ -144,7 +99,7 @@ export class Outputs {
     const file = stateFile(this.root, "reloads.json");
     const due = readJsonIfThere<string[]>(file);
     if (!due) return;
-    for (const id of [due].flat().filter(Boolean)) this.jobs.get(id)?.request();
+    for (const id of [due].flat()) this.jobs.get(id)?.request();
     rmSync(file, { force: true });
   }
 

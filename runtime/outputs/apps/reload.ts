@@ -51,11 +51,12 @@ function attempt(work: () => void): void {
   }
 }
 
-const SPECIAL_COLORS = { 10: "text", 11: "background", 17: "selection", 19: "text" };
+const SPECIAL_COLORS = { 10: "text", 11: "background", 17: "selection", 19: "on_selection" };
 
 function sequencesFor(palette: Strings | undefined): string[] {
   if (!palette?.text) return ["104", ...Object.keys(SPECIAL_COLORS).map((code) => `1${code}`)];
-  const spell = (role: string): string => `rgb:${palette[role]?.slice(1, 7).replace(/..(?!$)/g, "$&/")}`;
+  const spell = (role: string): string =>
+    `rgb:${(palette[role] ?? palette.text)?.slice(1, 7).replace(/..(?!$)/g, "$&/")}`;
   return [
     ...TERMINAL_ROLES.map((role, index) => `4;${index};${spell(role)}`),
     ...Object.entries(SPECIAL_COLORS).map(([code, role]) => `${code};${spell(role)}`),

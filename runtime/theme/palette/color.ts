@@ -16,11 +16,13 @@ import {
   wcagContrast,
 } from "culori/fn";
 import { parseColor } from "../../languages/hyprlang/values.ts";
-import { MIN_CONTRAST } from "./roles.ts";
+import { MIN_CONTRAST } from "./pairs.ts";
+
+const STEPS = 50;
 
 let converter: ((color: string) => Oklch | undefined) | undefined;
 
-/** On first use, so that a theme without colours carries none of the library. */
+/** On first use, so that logic without colours runs none of the library. */
 function library(): NonNullable<typeof converter> {
   if (converter) return converter;
   for (const mode of [modeRgb, modeLrgb, modeHsl, modeOklab]) register(mode as typeof modeRgb);
@@ -94,21 +96,29 @@ export function contrast(a: string, b: string): number {
   return wcagContrast(hex(a), hex(b));
 }
 
+export function isLight(color: string): boolean {
+  return contrast(color, "#000000") > contrast(color, "#ffffff");
+}
+
 /** `preferred`, made as much lighter or darker as it takes to be read on each of `grounds`. The first of them matters most. */
 export function readableOnAll(grounds: readonly string[], preferred: string): string {
   const [first = "#000000"] = grounds;
   const { l, c, h } = toOklch(preferred);
-  const end = contrast(first, "#ffffff") >= contrast(first, "#000000") ? 1 : 0;
-  let candidate = hex(preferred);
-  for (let step = 1; step <= 50 && grounds.some((ground) => contrast(ground, candidate) < MIN_CONTRAST); step++) {
-    candidate = fromOklch(l + ((end - l) * step) / 50, step === 50 ? 0 : c, h);
+  const end = isLight(first) ? 0 : 1;
+  const at = (step: number): string => fromOklch(l + ((end - l) * step) / STEPS, step === STEPS ? 0 : c, h);
+  const legible = (color: string): boolean => grounds.every((ground) => contrast(ground, color) >= MIN_CONTRAST);
+  if (legible(preferred)) return hex(preferred);
+  let [failing, passing] = [0, STEPS];
+  while (passing - failing > 1) {
+    const middle = (failing + passing) >> 1;
+    if (legible(at(middle))) passing = middle;
+    else failing = middle;
   }
-  return candidate;
+  return at(passing);
 }
 
 /** A text colour with a contrast of at least 4.5:1 on `background`: `preferred` or near it, or else a tint of the background. */
 export function readable(background: string, preferred?: string): string {
   const { c, h } = toOklch(background);
-  const light = contrast(background, "#ffffff") >= contrast(background, "#000000");
-  return readableOnAll([background], preferred ?? fromOklch(light ? 0.95 : 0.22, Math.min(c, 0.03), h));
+  return readableOnAll([background], preferred ?? fromOklch(isLight(background) ? 0.22 : 0.95, Math.min(c, 0.03), h));
 }

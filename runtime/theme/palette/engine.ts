@@ -1,186 +1,111 @@
 // A theme's palette as things change. What cannot be made keeps the last palette, and says why.
 
-import { join } from "node:path";
-import { statIfThere } from "../../base/files.ts";
-import { stateFile } from "../../base/paths.ts";
-import { collect, Failure, type Problem, warning } from "../../base/problem.ts";
-import { isTable } from "../../base/records.ts";
-import { readTextFile } from "../../base/text-file.ts";
+import { collect, type Problem } from "../../base/problem.ts";
 import { watchPaths } from "../../system/watch-path.ts";
-import type { Locations } from "../locations.ts";
-import type { AnyContext, Strings } from "../logic/context.ts";
-import type { Logic } from "../logic/logic-file.ts";
-import { BadResult, describe } from "../logic/logic-file.ts";
-import { parseBase16 } from "./base16.ts";
-import { tryColor } from "./color.ts";
-import { type Colors, completePalette, overlaid } from "./derive.ts";
-import { Images } from "./images.ts";
-import type * as Material from "./material.ts";
+import type { PaletteKeys } from "../settings/look-layer.ts";
+import { isLight } from "./color.ts";
+import { makePalette, modeOf, type Palette, type Supplies } from "./make.ts";
 import type { Mode } from "./roles.ts";
+import { type PaletteSettings, withLogic } from "./settle.ts";
 
-/** What `[palette]` or its logic says. */
-export interface Choice {
-  colors: Colors;
-  mode?: string;
-  scheme?: string;
-  image?: string;
-  source?: string;
+/** What a cycle knows. */
+export interface Moment {
+  /** With its value in place of an input that `mode` names. */
+  fill(settings: PaletteSettings): PaletteSettings;
+  /** Nothing if it fails. */
+  runLogic(): PaletteKeys | undefined;
+  /** The file to read for a choice's `image`. Nothing while that is not known yet. */
+  imageFile(image: string, mode: Mode, fromLogic: boolean): string | undefined;
 }
-
-export interface PaletteSpec extends Choice {
-  /** The values that give `mode` and `image`, where those name an input. */
-  modeFrom?: string;
-  imageFrom?: string;
-  /** The keys of a stronger layer than the one that the palette comes from. */
-  stronger?: string[];
-  /** The theme's folder and its parents', for the paths that logic gives. */
-  folders: string[];
-}
-
-const REMEMBERED = 16;
 
 export class PaletteEngine {
-  colors: Strings;
   problem?: Problem;
-  private locations?: Locations;
-  private images?: Images;
-  private onChange?: () => void;
+  private made?: Palette;
   private key?: string;
-  private accepted?: { output: object; choice: Choice };
-  private watching?: { path: string; stop(): void };
-  private readonly made = new Map<string, Strings>();
+  private watching?: { paths: string; stop(): void };
 
+  /** `filesOf` gives those that a choice depends on. With `onChange`, they are followed. */
   constructor(
-    private readonly spec: PaletteSpec,
-    readonly logic?: Logic,
-    readonly material?: typeof Material,
-  ) {
-    this.colors = this.complete(spec.colors, modeOf(spec.mode));
+    public settings: PaletteSettings,
+    private readonly supplies: Supplies,
+    private readonly filesOf: (choice: PaletteSettings) => string[],
+    private readonly onChange?: () => void,
+  ) {}
+
+  get current(): Palette {
+    // Before the first update, or if its logic has never run: the roles alone.
+    this.made ??= makePalette(withoutOrigin(this.settings), this.supplies, () => "dark") as Palette;
+    return this.made;
   }
 
-  /** With `onChange` it follows its files and keeps a cache on disk. Without, it writes nothing. */
-  attach(locations: Locations, onChange?: () => void): void {
-    this.locations = locations;
-    this.onChange = onChange;
-    this.images = new Images(onChange && stateFile(locations.root, "images.json"), () => this.changed());
-  }
-
-  /** Set while an image is being read. Evaluate again after it. */
-  get pending(): Promise<void> | undefined {
-    return this.images?.working;
-  }
-
-  /** The values that `[palette]` itself names. */
-  get inputs(): string[] {
-    return [this.spec.modeFrom, this.spec.imageFrom].filter((name) => name !== undefined);
-  }
-
-  /** Checks what logic returned. */
-  accept(output: unknown): Choice {
-    if (!isTable(output)) throw new BadResult(`returned ${describe(output)}, and not a palette`);
-    if (this.accepted && Bun.deepEquals(output, this.accepted.output)) return this.accepted.choice;
-    const choice: Choice = { colors: {} };
-    for (const [key, value] of Object.entries(output)) {
-      if (value === undefined) continue;
-      if (typeof value !== "string") throw new BadResult(`returned ${describe(value)} for ${key}`);
-      if (key === "mode" || key === "scheme" || key === "image") choice[key] = value;
-      else {
-        const color = tryColor(value);
-        if (!color) throw new BadResult(`returned something for ${key} that is not a colour`);
-        if (key === "source") choice.source = color;
-        else choice.colors[key] = color;
-      }
-    }
-    this.accepted = { output: { ...output }, choice };
-    return choice;
-  }
-
-  update({ data }: AnyContext, chosen?: Choice): void {
-    const { spec } = this;
-    const given = chosen && (chosen.scheme ?? chosen.image ?? chosen.source) !== undefined ? chosen : undefined;
-    const base = given ?? { ...spec, image: spec.imageFrom ? data[spec.imageFrom] : spec.image };
-    const [over, mode] = [spec.stronger ?? [], spec.modeFrom ? data[spec.modeFrom] : spec.mode];
-    const choice: Choice = {
-      scheme: base.scheme,
-      image: base.image,
-      source: base.source ?? spec.source,
-      mode: over.includes("mode") ? mode : (chosen?.mode ?? mode),
-      colors: {
-        ...Object.fromEntries(Object.entries(spec.colors).filter(([role]) => !over.includes(role))),
-        ...chosen?.colors,
-      },
-    };
-    const key = JSON.stringify(choice);
-    if (key === this.key) return;
-    const problems: Problem[] = [];
-    const colors = collect(problems, () => this.make(choice));
-    // Until something better comes, `source` stands in for an image.
-    this.colors =
-      colors ??
-      (this.key === undefined && choice.source
-        ? (this.make({ ...choice, image: undefined, scheme: undefined }) ?? this.colors)
-        : this.colors);
-    this.problem = problems[0] && { ...problems[0], severity: "warning", hint: "The last palette stays." };
-    this.key = key;
-  }
-
-  private changed(): void {
+  /** Has the next update look at the files again. */
+  doubt(): void {
     if (this.key !== undefined) this.key = "";
-    this.onChange?.();
   }
 
-  private make({ scheme, image, source, mode: given, colors }: Choice): Strings | undefined {
-    const over = this.spec.stronger ?? [];
-    const stronger = Object.fromEntries(Object.entries(this.spec.colors).filter(([role]) => over.includes(role)));
-    const mode = modeOf(given);
-    const finish = (beneath: Colors | undefined): Strings =>
-      this.complete(overlaid({ ...beneath, ...colors }, stronger, over.includes("mode") ? mode : undefined), mode);
-    const path = (scheme || image) && this.locate(scheme || image || "");
-    this.follow(path);
-    if (scheme && path) return finish(parseBase16(readTextFile(path).text, path));
-    let seed = source;
-    if ((path || seed) && !this.material) {
-      throw new Failure([
-        warning(
-          "This daemon was built without Material colours: write `image` or `source` out in the palette's logic.",
-        ),
-      ]);
+  update(moment: Moment): void {
+    const choice = choose(this.settings, moment);
+    if (!choice) return;
+    const first = this.key === undefined;
+    if (choice.image) {
+      const image = moment.imageFile(choice.image, modeOf(choice.mode) ?? "dark", choice.image !== this.settings.image);
+      if (image === undefined && !first) return;
+      choice.image = image ?? "";
     }
-    if (path) {
-      const found = this.images?.lookUp(path) ?? { pending: true };
-      if ("pending" in found) return undefined;
-      if ("why" in found)
-        throw new Failure([warning(`The palette's image cannot be used: ${found.why}.`, undefined, { file: path })]);
-      seed = found.color;
-    } else if (image === "" && this.key !== undefined && !source) return undefined;
-    return finish(seed ? this.material?.schemeFrom(seed, mode ?? "dark") : undefined);
+    // An input that has no picture for now.
+    if (choice.image === "" && !choice.source && !first) return;
+    const familyMode = choice.scheme && choice.modeRank === "weaker" ? this.modeBeneath(choice, moment) : "dark";
+    const key = JSON.stringify([{ ...choice, beneath: undefined }, familyMode]);
+    if (key === this.key) return;
+    this.key = key;
+    const problems: Problem[] = [];
+    const made = collect(problems, () => makePalette(choice, this.supplies, () => familyMode));
+    this.problem = problems[0] && keeping(problems[0]);
+    this.follow(choice);
+    const next = made ?? (first ? this.standIn(choice, moment) : undefined);
+    // The same colours are the same object, which spares all that is drawn with them.
+    const same = next && this.made && Bun.deepEquals(next.colors, this.made.colors);
+    if (next) this.made = same ? { ...next, colors: this.current.colors } : next;
   }
 
-  private complete(given: Colors, mode: Mode | undefined): Strings {
-    const key = JSON.stringify([given, mode]);
-    const colors = this.made.get(key) ?? Object.freeze(completePalette(given, mode));
-    if (this.made.size >= REMEMBERED) this.made.clear();
-    this.made.set(key, colors);
-    return colors;
+  /** A family is light or dark as the palette would be without it. */
+  private modeBeneath(choice: PaletteSettings, moment: Moment): Mode {
+    const under = (choice.beneath && choose(choice.beneath, moment)) ?? choice;
+    const background = under.stronger.background ?? under.colors.background;
+    return modeOf(under.mode ?? choice.mode) ?? (background && isLight(background) ? "light" : "dark");
   }
 
-  private locate(path: string): string {
-    const options = /^[/~]/.test(path) ? [path] : [path, ...this.spec.folders.map((folder) => join(folder, path))];
-    const found = options
-      .map((option) => this.locations?.of(option) ?? option)
-      .find((location) => statIfThere(location));
-    return found ?? this.locations?.inRoot(path) ?? path;
+  /** At a start there is no last palette. `source` stands in for an image, and the theme's own for a scheme. */
+  private standIn(choice: PaletteSettings, moment: Moment): Palette | undefined {
+    const under = !choice.source && choice.beneath ? choose(choice.beneath, moment) : undefined;
+    const other = { ...(under ?? { ...choice, scheme: undefined }), image: undefined };
+    return collect([], () => makePalette(other, this.supplies, () => "dark"));
   }
 
-  private follow(path: string | undefined): void {
-    if (path === this.watching?.path) return;
+  private follow(choice: PaletteSettings): void {
+    const { onChange } = this;
+    const paths = onChange ? this.filesOf(choice) : [];
+    if (paths.join("\0") === this.watching?.paths) return;
     this.watching?.stop();
-    this.watching = path && this.onChange ? { path, stop: watchPaths([path], () => this.changed()) } : undefined;
+    const changed = (): void => {
+      this.doubt();
+      onChange?.();
+    };
+    this.watching = { paths: paths.join("\0"), stop: watchPaths(paths, changed) };
   }
 }
 
-/** Takes the values of `color_scheme` and `time_part` too. */
-function modeOf(text: string | undefined): Mode | undefined {
-  if (text === undefined) return undefined;
-  return /light|^(?:day|dawn)$/i.test(text) ? "light" : "dark";
+function choose(settings: PaletteSettings, moment: Moment): PaletteSettings | undefined {
+  const filled = moment.fill(settings);
+  if (!settings.logic) return filled;
+  const chosen = moment.runLogic();
+  return chosen && withLogic(filled, chosen);
+}
+
+function withoutOrigin(settings: PaletteSettings): PaletteSettings {
+  return { ...settings, scheme: undefined, image: undefined, source: undefined };
+}
+
+function keeping(problem: Problem): Problem {
+  return { ...problem, severity: "warning", hint: [problem.hint, "The last palette stays."].filter(Boolean).join(" ") };
 }

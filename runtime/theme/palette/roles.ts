@@ -12,8 +12,10 @@ export const NAMED_ROLES = [
   "muted",
   "accent",
   "on_accent",
+  "accent_text",
   "secondary",
   "selection",
+  "on_selection",
   "success",
   "warning",
   "error",
@@ -25,12 +27,16 @@ export type Mode = "dark" | "light";
 export const ROLES: readonly string[] = [...NAMED_ROLES, ...TERMINAL_ROLES];
 export const NUMBERED_ROLES: readonly string[] = TERMINAL_ROLES.map((_, index) => `color${index}`);
 
-/** Each text colour, and what it is read on. */
-export const READ_ON = {
-  text: ["background", "surface", "overlay", "selection"],
-  muted: ["background", "surface"],
-  on_accent: ["accent"],
-} as const;
-
-/** WCAG's level AA. */
-export const MIN_CONTRAST = 4.5;
+/** Material's ways from one colour to a palette. */
+export const VARIANTS = [
+  "tonal-spot",
+  "content",
+  "expressive",
+  "fidelity",
+  "fruit-salad",
+  "monochrome",
+  "neutral",
+  "rainbow",
+  "vibrant",
+] as const;
+export type Variant = (typeof VARIANTS)[number];

@@ -1,5 +1,7 @@
-import { fail } from "../../base/problem.ts";
-import type { Colors } from "./derive.ts";
+// base16 and base24.
+
+import { fail } from "../../../base/problem.ts";
+import type { Colors } from "../derive.ts";
 
 /** By the base16 styling guidelines, and the terminal order of its shell templates. */
 const SLOTS: Record<string, string[]> = {
@@ -21,16 +23,25 @@ const SLOTS: Record<string, string[]> = {
   "0F": [],
 };
 
+const BASE24_SLOTS: Record<string, string[]> = {
+  "12": ["bright_red"],
+  "13": ["bright_yellow"],
+  "14": ["bright_green"],
+  "15": ["bright_cyan"],
+  "16": ["bright_blue"],
+  "17": ["bright_magenta"],
+};
+
 /** By pattern, for as YAML an unquoted `002200` is a number and `#002200` a comment. It reads JSON schemes too. */
-export function parseBase16(text: string, file: string): Colors {
-  const entries = [
-    ...text.matchAll(
-      /^[^#\n]*?\bbase(0[\da-f])["']?\s*[:=]\s*["']?#?([\da-f]{6})\b|,\s*"base(0[\da-f])":\s*"#?([\da-f]{6})"/gim,
-    ),
-  ];
-  const found = new Map(
-    entries.map((match) => [(match[1] ?? match[3] ?? "").toUpperCase(), `#${match[2] ?? match[4]}`.toLowerCase()]),
-  );
+export function readBase16(text: string, file: string): Colors | undefined {
+  const entries = text
+    .split("\n")
+    .filter((line) => !line.trimStart().startsWith("#"))
+    .flatMap((line) => [
+      ...line.replace(/\s#\s.*/, "").matchAll(/\bbase([01][\da-f])["']?\s*[:=]\s*["']?#?([\da-f]{6})\b/gi),
+    ]);
+  if (entries.length === 0) return undefined;
+  const found = new Map(entries.map(([, slot = "", hex]) => [slot.toUpperCase(), `#${hex}`.toLowerCase()]));
   const missing = Object.keys(SLOTS).filter((slot) => !found.has(slot));
   if (missing.length > 0) {
     fail(
@@ -40,6 +51,8 @@ export function parseBase16(text: string, file: string): Colors {
     );
   }
   return Object.fromEntries(
-    Object.entries(SLOTS).flatMap(([slot, roles]) => roles.map((role) => [role, found.get(slot) ?? ""])),
+    [...Object.entries(SLOTS), ...Object.entries(BASE24_SLOTS)]
+      .filter(([slot]) => found.has(slot))
+      .flatMap(([slot, roles]) => roles.map((role) => [role, found.get(slot) ?? ""])),
   );
 }

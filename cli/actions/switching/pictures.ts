@@ -1,0 +1,84 @@
+// From what was typed after `wallpaper` to the pictures to try.
+
+import { basename, dirname, join } from "node:path";
+import { listIfThere, statIfThere } from "../../../runtime/base/files.ts";
+import { shortenHome } from "../../../runtime/base/paths.ts";
+import { fail } from "../../../runtime/base/problem.ts";
+import { closest } from "../../../runtime/base/suggest.ts";
+import { showing } from "../../../runtime/system/wallpaper/showing.ts";
+import type { LookStatus } from "../../../runtime/theme/look.ts";
+import { following, Positions, picturesIn } from "../../../runtime/theme/wallpaper/folder.ts";
+import { fromHere } from "./schemes.ts";
+import { inOrderOf, type Step } from "./steps.ts";
+
+export type Wallpaper = LookStatus["wallpapers"][number];
+
+/** One monitor's change. */
+export interface Move {
+  /** `""` for all that have none of their own. */
+  monitor: string;
+  /** The file or the folder to store, unless the setting stays. */
+  setting?: string;
+  folder?: string;
+  /** The first that can be shown is taken. */
+  paths: string[];
+}
+
+/** Ours, or else those that the user's own tool shows. */
+export async function wallpapersOf({ wallpapers }: LookStatus): Promise<Wallpaper[]> {
+  if (wallpapers.length > 0) return wallpapers;
+  return [...(await showing())].map(([monitor, path]) => ({ monitor: monitor || null, path, folder: null }));
+}
+
+export function wallpaperOn(wallpapers: readonly Wallpaper[], monitor: string): Wallpaper | undefined {
+  const on = (name: string | null): Wallpaper | undefined => wallpapers.find((each) => each.monitor === name);
+  return on(monitor || null) ?? on(null) ?? wallpapers[0];
+}
+
+export function folderOf({ folder, path }: Wallpaper): string {
+  return folder ?? dirname(path);
+}
+
+function namesIn(folder: string): string[] {
+  const names = picturesIn(folder);
+  if (names.length > 0) return names;
+  return fail(`There are no pictures in ${shortenHome(folder)}.`, "Those in the folders within it do not count.");
+}
+
+/** Every folder that is in use takes a step. A single picture steps through the folder that it is in. */
+export function movesFor(step: Step, wallpapers: readonly Wallpaper[], monitor: string): Move[] {
+  const folders = wallpapers.filter((each) => each.folder && (monitor === "" || each.monitor === monitor));
+  const current =
+    wallpaperOn(wallpapers, monitor) ??
+    fail("There is no wallpaper to go on from.", "Name a folder: hypricer wallpaper DIR");
+  return (folders.length > 0 ? folders : [current]).map((wallpaper) => {
+    const [folder, name] = [folderOf(wallpaper), basename(wallpaper.path)];
+    const paths = inOrderOf(step, following(namesIn(folder), name), name).map((each) => join(folder, each));
+    if (folders.length > 0) return { monitor: wallpaper.monitor ?? "", folder, paths };
+    return { monitor, setting: folder, folder, paths };
+  });
+}
+
+/** A name that is not here may be of the folder that is showing, as a menu gives it. */
+export function moveTo(root: string, given: string, wallpapers: readonly Wallpaper[], monitor: string): Move {
+  const current = wallpaperOn(wallpapers, monitor);
+  const options = [fromHere(given), ...(current && !given.includes("/") ? [join(folderOf(current), given)] : [])];
+  const path = options.find((option) => statIfThere(option)) ?? missing(given, options);
+  if (statIfThere(path)?.isDirectory()) {
+    const names = namesIn(path);
+    // It goes on where it was left.
+    const at = Math.max(names.indexOf(new Positions(root).get(monitor, path)?.name ?? ""), 0);
+    const paths = [...names.slice(at), ...names.slice(0, at)].map((name) => join(path, name));
+    return { monitor, setting: path, folder: path, paths };
+  }
+  const stays = current?.folder === dirname(path) && (current.monitor ?? "") === monitor;
+  return stays ? { monitor, folder: dirname(path), paths: [path] } : { monitor, setting: path, paths: [path] };
+}
+
+function missing(given: string, options: readonly string[]): never {
+  const near = options
+    .map((path) => [dirname(path), closest(basename(path), listIfThere(dirname(path)))] as const)
+    .flatMap(([folder, name]) => (name ? shortenHome(join(folder, name)) : []));
+  const meant = closest(given, ["next", "previous", "random", "reset"]) ?? near[0];
+  fail(`There is no picture or folder ${given}.`, meant && `Did you mean "${meant}"?`);
+}

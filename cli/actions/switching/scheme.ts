@@ -1,0 +1,74 @@
+// `scheme`: recolours a profile.
+
+import { publishCatalog } from "../../../codegen/load/schemes/built-in.ts";
+import { statIfThere } from "../../../runtime/base/files.ts";
+import { fail } from "../../../runtime/base/problem.ts";
+import { dig, type Table } from "../../../runtime/base/records.ts";
+import { ROLES } from "../../../runtime/theme/palette/roles.ts";
+import type { Family, Scheme } from "../../../runtime/theme/palette/schemes/schemes.ts";
+import { changeStored, storedFor, withKey, withoutKey } from "../settings/stored-file.ts";
+import { allSchemes, asSetting, fromHere, schemesOf } from "./schemes.ts";
+import { inOrderOf, isStep, roundFrom, type Step } from "./steps.ts";
+import { type Changed, Target } from "./target.ts";
+
+export interface Recoloured extends Changed {
+  /** As it was stored. Nothing after a reset. */
+  scheme?: string;
+  /** Stored roles, which lie over any scheme. */
+  kept: string[];
+}
+
+export async function currentScheme(root: string, named?: string): Promise<{ profile: string; scheme: string | null }> {
+  const target = await Target.find(root, named);
+  return { profile: target.profile, scheme: (await target.look()).scheme };
+}
+
+/** `what` is a name, a file, a step or `reset`. */
+export function changeScheme(root: string, named: string | undefined, what: string): Promise<Recoloured> {
+  return Target.alone(root, named, async (target) => {
+    await target.requirePalette();
+    const { profile } = target;
+    const chosen = what === "reset" ? undefined : await choose(target, what);
+    if (chosen && target.status) publishCatalog(root);
+    const edit = (stored: Table): Table => (chosen ? withScheme(stored, chosen) : withoutScheme(stored));
+    const before = storedFor(root, profile);
+    if (!Bun.deepEquals(edit(before), before)) await changeStored(root, profile, edit);
+    const kept = Object.keys(Object(before.palette)).filter((key) => ROLES.includes(key));
+    return { ...(await target.apply()), scheme: chosen?.name, kept };
+  });
+}
+
+function choose(target: Target, what: string): Scheme | Family | Promise<Scheme> {
+  if (isStep(what)) return step(target, what);
+  const file = fromHere(what);
+  const isPath = statIfThere(file)?.isFile() || /^\.{1,2}\//.test(what);
+  return schemesOf(target.root).find(isPath ? asSetting(target.root, file) : what);
+}
+
+/** A random one is as light or as dark as the look is. */
+async function step(target: Target, how: Step): Promise<Scheme> {
+  const { scheme: showing, mode } = await target.look();
+  const all = new Map(allSchemes(target.root, []).map((scheme) => [scheme.name, scheme]));
+  // A mode that follows an input may show the twin of the one that was chosen.
+  const stored = dig(storedFor(target.root, target.profile), ["palette", "scheme"]);
+  const current = [stored, showing].map(String).find((name) => all.has(name));
+  const schemes = inOrderOf(how, roundFrom([...all.keys()], current), current).map((name) => all.get(name));
+  return schemes.find((scheme) => how !== "random" || scheme?.mode === mode) ?? fail("There are no schemes.");
+}
+
+/** A toggled mode would turn the very scheme that is asked for. One that follows an input stays. */
+function withoutFixedMode(stored: Table): Table {
+  const fixed = /^(?:dark|light)$/.test(String(dig(stored, ["palette", "mode"])));
+  return fixed ? withoutKey(stored, ["palette", "mode"]) : stored;
+}
+
+function withScheme(stored: Table, chosen: Scheme | Family): Table {
+  return withKey("colors" in chosen ? withoutFixedMode(stored) : stored, ["palette", "scheme"], chosen.name);
+}
+
+function withoutScheme(stored: Table): Table {
+  return ["scheme", "image", "source"].reduce(
+    (rest, key) => withoutKey(rest, ["palette", key]),
+    withoutFixedMode(stored),
+  );
+}

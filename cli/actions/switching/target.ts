@@ -1,0 +1,83 @@
+// The profile whose look a command changes. With its daemon running, none of the compiler is loaded.
+
+import type { Plan } from "../../../codegen/load/plan.ts";
+import { runtimeFile } from "../../../runtime/base/paths.ts";
+import { Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
+import { builtProfile } from "../../../runtime/daemon/built.ts";
+import type { Applied, Status } from "../../../runtime/daemon/protocol.ts";
+import { withLock } from "../../../runtime/system/lock.ts";
+import type { LookStatus } from "../../../runtime/theme/look.ts";
+import { tryAsk } from "../daemon/client.ts";
+
+/** When a change takes effect. `rebuild`: the profile is running, and needs a build. */
+export type Applies = "now" | "rebuild" | "next run" | "next build";
+
+export interface Changed {
+  profile: string;
+  applies: Applies;
+  /** Set if it is showing now. */
+  look?: LookStatus;
+  warnings: Problem[];
+}
+
+export class Target {
+  private constructor(
+    readonly root: string,
+    readonly profile: string,
+    /** Of its daemon, if that runs. */
+    readonly status: Status | undefined,
+  ) {}
+
+  /** The one that is named, or running, or was last built. */
+  static async find(root: string, named: string | undefined): Promise<Target> {
+    const status = await tryAsk<Status>(root, { command: "status" });
+    const profile =
+      named ??
+      status?.profile ??
+      builtProfile(root) ??
+      fail("No theme has been started yet.", "Start one with `hypricer use seiki`, or name a profile with -p.");
+    return new Target(root, profile, status?.profile === profile ? status : undefined);
+  }
+
+  /** One at a time, so that each of several quick presses of a key goes on from the last. */
+  static alone<T>(root: string, named: string | undefined, work: (target: Target) => Promise<T>): Promise<T> {
+    return withLock(runtimeFile(root, "switch.lock"), async () => work(await Target.find(root, named)));
+  }
+
+  /** As it is showing, or would be with the inputs at their defaults. */
+  async look(): Promise<LookStatus> {
+    if (this.status?.look) return this.status.look;
+    const { previewPlan } = await import("../../../codegen/check/preview.ts");
+    return (await previewPlan(await this.plan(), {})).look;
+  }
+
+  async requirePalette(): Promise<void> {
+    const { look } = this.status ?? {};
+    if (look ? look.mode === null : !(await this.plan()).data.look.colourful)
+      fail(
+        `The profile ${this.profile} draws nothing in a palette's colours.`,
+        "Give it `apps`, or write a role such as {{ palette.accent }} in its template.",
+      );
+  }
+
+  /** A mistake in the files must not lock the user out of their settings. */
+  async plan(): Promise<Plan> {
+    const [{ tryPlan }, { Root }] = await Promise.all([
+      import("../../../codegen/load/load.ts"),
+      import("../../../codegen/load/root.ts"),
+    ]);
+    const files = new Root(this.root);
+    const plan = tryPlan(files, this.profile);
+    if (!plan) throw new Failure(files.problems);
+    return plan;
+  }
+
+  /** Resolves once the stored settings show. */
+  async apply(wallpaper = false): Promise<Changed & Pick<Applied, "unshown">> {
+    const { root, profile } = this;
+    const applied = this.status && (await tryAsk<Applied>(root, { command: "params", wallpaper }));
+    if (!applied?.look) return { profile, applies: applied ? "rebuild" : "next run", warnings: [] };
+    const warnings = (applied.unapplied ?? []).map((found): Problem => ({ ...found, severity: "warning" }));
+    return { profile, applies: "now", look: applied.look, warnings, unshown: applied.unshown };
+  }
+}

@@ -1,0 +1,59 @@
+// `use`: switches to another profile.
+
+import { tryPlan } from "../../../codegen/load/load.ts";
+import { Root } from "../../../codegen/load/root.ts";
+import { runtimeFile } from "../../../runtime/base/paths.ts";
+import { collect, Failure, fail, isError, type Problem, warning } from "../../../runtime/base/problem.ts";
+import { merge, type Table } from "../../../runtime/base/records.ts";
+import { builtProfile } from "../../../runtime/daemon/built.ts";
+import { withLock } from "../../../runtime/system/lock.ts";
+import { profileLayers, profilePath } from "../../../runtime/theme/settings/layers.ts";
+import { type Built, buildProfile } from "../build.ts";
+import { tryAsk } from "../daemon/client.ts";
+import { changeStored, storedFor } from "../settings/stored-file.ts";
+import { inOrderOf, roundFrom } from "./steps.ts";
+
+/** Not the files in profiles/ that name no theme, which are there to be imported. */
+export function usableProfiles(path: string): string[] {
+  const root = new Root(path);
+  const read = (file: string) => {
+    const found = root.find(file);
+    return found ? root.toml(found) : undefined;
+  };
+  return root.profiles().filter((name) => {
+    const layers = collect([], () => profileLayers(profilePath(name), read));
+    return !layers?.length || layers.some(({ table }) => table.base_theme !== undefined);
+  });
+}
+
+/** `what` is a name, `next` or `previous`. A step passes over a profile that does not build. */
+export function useProfile(root: string, what: string, progress: (step: string) => void): Promise<Built> {
+  return withLock(runtimeFile(root, "switch.lock"), async () => {
+    const current = builtProfile(root);
+    const stepping = what === "next" || what === "previous";
+    const names = stepping ? inOrderOf(what, roundFrom(usableProfiles(root), current), current) : [what];
+    const passed: Problem[] = [];
+    for (const profile of names) {
+      try {
+        const built = await buildProfile(root, { profile, start: true, progress });
+        if (current !== undefined && current !== profile) await bringWallpaper(root, current, profile);
+        return { ...built, warnings: [...passed, ...built.warnings] };
+      } catch (thrown) {
+        if (!(thrown instanceof Failure) || profile === names.at(-1)) throw thrown;
+        const cause = thrown.problems.find(isError);
+        passed.push(warning(`${profile} is passed over. ${cause?.message}`, cause?.hint, cause));
+      }
+    }
+    return fail("There are no profiles.");
+  });
+}
+
+/** The picture stays on the screen under a profile that has none, and so it must after a reboot too. */
+async function bringWallpaper(root: string, from: string, to: string): Promise<void> {
+  const { wallpaper, monitor } = storedFor(root, from);
+  if (!wallpaper && !monitor) return;
+  if (Object.keys(tryPlan(new Root(root), to)?.look.wallpaper.images ?? {}).length > 0) return;
+  const brought: Table = { ...(wallpaper ? { wallpaper } : {}), ...(monitor ? { monitor } : {}) };
+  await changeStored(root, to, (stored) => merge(brought, stored));
+  await tryAsk(root, { command: "params" });
+}

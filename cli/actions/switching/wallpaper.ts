@@ -1,0 +1,138 @@
+// `wallpaper`: changes a profile's picture. One that cannot be read or shown leaves all as it was.
+
+import { basename } from "node:path";
+import { makeLiveFolder } from "../../../runtime/base/paths.ts";
+import { error, Failure, fail, type Problem, warning } from "../../../runtime/base/problem.ts";
+import { dig, parseJson, type Table } from "../../../runtime/base/records.ts";
+import { suggest } from "../../../runtime/base/suggest.ts";
+import { candidates, request } from "../../../runtime/system/hyprland/instance.ts";
+import { Images } from "../../../runtime/theme/palette/pictures/images.ts";
+import { wallpaperKey } from "../../../runtime/theme/settings/look-layer.ts";
+import { MOST_TRIES, Positions } from "../../../runtime/theme/wallpaper/folder.ts";
+import { changeStored, storedFor, withKey, withoutKey } from "../settings/stored-file.ts";
+import { type Move, movesFor, moveTo, type Wallpaper, wallpapersOf } from "./pictures.ts";
+import { asSetting } from "./schemes.ts";
+import { isStep } from "./steps.ts";
+import { type Changed, Target } from "./target.ts";
+
+/** How many pictures in a row a tool may refuse. */
+const MOST_REFUSALS = 5;
+
+export interface WallpaperOptions {
+  profile?: string;
+  monitor?: string;
+}
+
+export interface Repapered extends Changed {
+  /** Empty after a reset. */
+  chosen: Array<{ monitor: string; path: string }>;
+  /** No tool is there to show it. */
+  waiting?: boolean;
+}
+
+export async function currentWallpapers(root: string, profile?: string): Promise<Wallpaper[]> {
+  return wallpapersOf(await (await Target.find(root, profile)).look());
+}
+
+/** `what` is a picture, a folder, a step or `reset`. */
+export function changeWallpaper(
+  root: string,
+  what: string,
+  { profile, monitor = "" }: WallpaperOptions,
+): Promise<Repapered> {
+  return Target.alone(root, profile, async (target) => {
+    const look = await target.look();
+    if (what === "reset") return reset(target, monitor);
+    const wallpapers = await wallpapersOf(look);
+    if (monitor && !wallpapers.some((each) => each.monitor === monitor)) await requireMonitor(monitor);
+    const moves = isStep(what) ? movesFor(what, wallpapers, monitor) : [moveTo(root, what, wallpapers, monitor)];
+    makeLiveFolder(root);
+    return tryInTurn(target, moves);
+  });
+}
+
+async function requireMonitor(name: string): Promise<void> {
+  const [hyprland] = candidates();
+  const monitors = hyprland && parseJson(await request(hyprland, "j/monitors all").catch(() => ""));
+  const names = Array.isArray(monitors) ? monitors.map((monitor) => String(monitor?.name)) : [];
+  if (names.length > 0 && !names.includes(name) && !name.startsWith("desc:"))
+    fail(`There is no monitor "${name}".`, suggest(name, names));
+}
+
+async function reset(target: Target, monitor: string): Promise<Repapered> {
+  const { root, profile } = target;
+  const edit = (stored: Table): Table => {
+    const monitors = monitor ? [monitor] : ["", ...Object.keys(Object(stored.monitor))];
+    return monitors.reduce((rest, each) => withoutKey(rest, wallpaperKey(each)), stored);
+  };
+  const before = storedFor(root, profile);
+  if (!Bun.deepEquals(edit(before), before)) await changeStored(root, profile, edit);
+  const { unshown, ...changed } = await target.apply(true);
+  return { ...changed, warnings: [...changed.warnings, ...(unshown ? [unshown.problem] : [])], chosen: [] };
+}
+
+async function tryInTurn(target: Target, moves: Move[]): Promise<Repapered> {
+  const images = new Images(target.root, () => {});
+  const passed: Problem[] = [];
+  for (let refusals = 1; ; refusals++) {
+    const chosen: Repapered["chosen"] = [];
+    for (const move of moves) chosen.push({ monitor: move.monitor, path: await firstReadable(move, images, passed) });
+    const undo = await store(target, moves, chosen);
+    const { unshown, ...changed } = await target.apply(true);
+    if (!unshown?.refused) {
+      const skipped = passed.map((found) => warning(found.message, "It is passed over.", found));
+      const warnings = [...skipped, ...changed.warnings, ...(unshown ? [unshown.problem] : [])];
+      return { ...changed, warnings, chosen, waiting: unshown !== undefined };
+    }
+    await undo();
+    passed.push({ ...unshown.problem, file: chosen.length === 1 ? chosen[0]?.path : undefined });
+    if (refusals >= MOST_REFUSALS || moves.some(({ paths }) => paths.length === 0)) {
+      await target.apply(true);
+      throw stays(passed);
+    }
+  }
+}
+
+function stays(problems: Problem[]): Failure {
+  return new Failure(problems.map((found) => error(found.message, "The wallpaper stays as it was.", found)));
+}
+
+/** Takes it, and those before it, off the move's paths. */
+async function firstReadable({ paths }: Move, images: Images, passed: Problem[]): Promise<string> {
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    const path = paths.shift();
+    if (path === undefined) break;
+    const why = await images.fault(path);
+    if (why === undefined) return path;
+    passed.push(warning(`This picture cannot be used: ${why}.`, undefined, { file: path }));
+  }
+  throw stays(passed);
+}
+
+/** Returns what undoes it. */
+async function store(
+  { root, profile }: Target,
+  moves: Move[],
+  chosen: Repapered["chosen"],
+): Promise<() => Promise<void>> {
+  const positions = new Positions(root);
+  const before = storedFor(root, profile);
+  const earlier = moves.map(({ monitor, folder }) => (folder ? positions.get(monitor, folder) : undefined));
+  const write = async (position: (at: number) => (typeof earlier)[number], value: (move: Move) => unknown) => {
+    for (const [at, { monitor, folder }] of moves.entries()) if (folder) positions.set(monitor, folder, position(at));
+    const stored = moves.filter(({ setting }) => setting !== undefined);
+    if (stored.length === 0) return;
+    await changeStored(root, profile, (table) =>
+      stored.reduce((rest, move) => withKey(rest, wallpaperKey(move.monitor), value(move)), table),
+    );
+  };
+  await write(
+    (at) => ({ name: basename(chosen[at]?.path ?? ""), at: Date.now() }),
+    ({ setting = "" }) => asSetting(root, setting),
+  );
+  return () =>
+    write(
+      (at) => earlier[at],
+      ({ monitor }) => dig(before, wallpaperKey(monitor)),
+    );
+}

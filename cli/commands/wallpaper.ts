@@ -1,0 +1,49 @@
+import { shortenHome } from "../../runtime/base/paths.ts";
+import { wallpaperOn } from "../actions/switching/pictures.ts";
+import { changeWallpaper, currentWallpapers, type Repapered } from "../actions/switching/wallpaper.ts";
+import { define, JSON_FLAG, PROFILE } from "../define.ts";
+import { harmless, print, printJson, remark, report, success } from "../output.ts";
+import { sentences, whenNotNow } from "./changes.ts";
+
+function describe(changed: Repapered, monitor: string | undefined): string {
+  const { chosen, look } = changed;
+  const shown = chosen.map(
+    (each) =>
+      `${each.monitor ? `On ${each.monitor}, the` : "The"} wallpaper is ${changed.waiting ? "to be " : ""}${shortenHome(each.path)}.`,
+  );
+  const untouched = (look?.wallpapers ?? []).flatMap((each) =>
+    each.monitor && !monitor && !chosen.some((one) => one.monitor === each.monitor) ? each.monitor : [],
+  );
+  return sentences(
+    ...(chosen.length > 0 ? shown : ["The wallpaper is reset."]),
+    chosen.length > 0 && untouched.length > 0 && `Not on ${untouched.join(", ")}, which has its own.`,
+    whenNotNow(changed),
+  );
+}
+
+export const wallpaper = define({
+  args: {
+    path: {
+      type: "positional",
+      required: false,
+      valueHint: "PATH|next|previous|random|reset",
+      description: "A picture, or a folder of them. With none, it prints the one that is showing",
+    },
+    monitor: { type: "string", valueHint: "NAME", description: "For this monitor alone" },
+    ...PROFILE,
+    ...JSON_FLAG,
+  },
+  examples: ["wallpaper ~/Pictures/walls", "wallpaper next", "wallpaper wide.png --monitor DP-1", "wallpaper reset"],
+  async run({ path, profile, monitor, json }, root) {
+    if (path !== undefined) {
+      const changed = await changeWallpaper(root, path, { profile, monitor });
+      report(changed.warnings);
+      if (!json) return success(harmless(describe(changed, monitor)));
+    }
+    const wallpapers = await currentWallpapers(root, profile);
+    if (json) return printJson(wallpapers);
+    const current = wallpaperOn(wallpapers, monitor ?? "");
+    if (current) print(harmless(current.path));
+    else remark("No wallpaper is set, and none is showing.");
+  },
+});

@@ -1,0 +1,189 @@
+// `[palette]`, `[wallpaper]` and `[monitor]`. The themes' part goes into the daemon, and the profile's is only checked.
+
+import { join } from "node:path";
+import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
+import { collect, error, type Problem } from "../../runtime/base/problem.ts";
+import { dig, mapValues } from "../../runtime/base/records.ts";
+import { suggest } from "../../runtime/base/suggest.ts";
+import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
+import { catalogLine, lookUp, namesIn } from "../../runtime/theme/palette/schemes/catalog.ts";
+import { SCHEME_FILE } from "../../runtime/theme/palette/schemes/scheme-file.ts";
+import { OWN_SCHEMES, Schemes } from "../../runtime/theme/palette/schemes/schemes.ts";
+import { isOrigin, type PaletteSettings, settle } from "../../runtime/theme/palette/settle.ts";
+import {
+  type ByMode,
+  halvesOf,
+  isMaterialKey,
+  type PaletteLayer,
+  readPaletteLayer,
+  readWallpaperLayer,
+  strangeMode,
+  valueNamed,
+  type WallpaperLayer,
+} from "../../runtime/theme/settings/look-layer.ts";
+import type { LookSpec } from "../../runtime/theme/theme-data.ts";
+import { settleWallpaper } from "../../runtime/theme/wallpaper/settle.ts";
+import type { LogicFiles } from "./logic.ts";
+import type { Root } from "./root.ts";
+import { builtInCatalog } from "./schemes/built-in.ts";
+import type { Layer, Settings } from "./settings.ts";
+
+export interface LookPlan {
+  spec: Omit<LookSpec, "colourful">;
+  logic?: string;
+  /** With the profile's and the stored settings, as they are now. */
+  palette: PaletteSettings;
+  wallpaper: WallpaperLayer;
+  /** The inputs and derived values that those name. */
+  named: string[];
+  /** Those that a weaker layer names, and that an edit or a reset would bring back. */
+  overruled: string[];
+  /** A scheme may be wanted that the daemon does not hold. */
+  needsCatalog: boolean;
+}
+
+export const NOT_ROLES = ["scheme", "image", "source", "logic", "mode"];
+
+export function ownRoles(settings: Settings): string[] {
+  return Object.entries(settings.merged.palette ?? {})
+    .filter(
+      ([key, value]) =>
+        ![...NOT_ROLES, ...ROLES, ...NUMBERED_ROLES].includes(key) && !isMaterialKey(key, String(value)),
+    )
+    .map(([key]) => key);
+}
+
+export function loadLook(
+  root: Root,
+  settings: Settings,
+  logic: LogicFiles,
+  { inputs, derived }: Pick<LookSpec, "inputs" | "derived">,
+  files: Record<string, string>,
+): LookPlan {
+  const values = new Set([...inputs, ...derived]);
+  const palettes = settings.layers.map((layer) => paletteOf(root, settings, layer, values));
+  const wallpapers = settings.layers.map((layer) => wallpaperOf(root, settings, layer, values));
+  const [palette, wallpaper] = [settle(palettes), settleWallpaper(wallpapers)];
+  root.problems.push(
+    ...strangeMode(palette.mode, values, settings.place("palette", "mode")),
+    ...strangeImage(root, settings, palette.image, values),
+  );
+  const entry = loadLogic(root, settings, palettes, logic);
+  const inLogic = entry ? [...logic.strings()] : [];
+  const choosesSchemes = entry !== undefined && /\bscheme\b/.test(logic.all);
+
+  const held = new Map<string, string>();
+  const hold = (given: string, mistakes: Problem[]): void => holdScheme(root, settings, given, files, held, mistakes);
+  // runtime.toml's are left out, so that a daemon which was built before serves whichever scheme is stored.
+  const unstored = palettes.filter(({ stored }) => !stored);
+  for (const { scheme } of unstored) for (const half of halvesOf(scheme)) hold(half, []);
+  for (const text of inLogic) if (SCHEME_FILE.test(text) || (choosesSchemes && text.length < 64)) hold(text, []);
+  for (const half of halvesOf(palette.scheme)) {
+    const mistakes: Problem[] = [];
+    holdScheme(root, settings, half, {}, new Map(), mistakes);
+    root.problems.push(
+      ...mistakes.map((found) => (found.file ? found : { ...found, ...settings.place("palette", "scheme") })),
+    );
+  }
+
+  const namedBy = (some: PaletteLayer[], others: WallpaperLayer[]): string[] =>
+    [
+      ...some.flatMap(({ mode, image }) => [mode, image]),
+      ...others.flatMap(({ images }) => Object.values(images).flatMap(halvesOf)),
+    ].flatMap((given) => valueNamed(given, values) ?? []);
+  const themes = settings.themes.length;
+  return {
+    spec: {
+      palette: palettes.slice(0, themes),
+      wallpaper: wallpapers.slice(0, themes),
+      logicChoosesImages: entry !== undefined && /\bimage\b/.test(logic.all),
+      folders: settings.folders,
+      inputs,
+      derived,
+      schemes: [...held.values()].join(""),
+    },
+    logic: entry,
+    palette,
+    wallpaper,
+    named: namedBy([palette], [wallpaper]),
+    overruled: namedBy(palettes, wallpapers),
+    needsCatalog: choosesSchemes || palette.scheme !== undefined,
+  };
+}
+
+function mapHalves(given: ByMode, change: (half: string) => string): ByMode {
+  return typeof given === "string" ? change(given) : mapValues(given as Record<string, string>, change);
+}
+
+/** With its paths as from the root. */
+function paletteOf(root: Root, settings: Settings, layer: Layer, values: ReadonlySet<string>): PaletteLayer {
+  const { scheme, image, ...rest } = readPaletteLayer(layer, root.problems);
+  const asFile = (given: string): string => {
+    const path = settings.pathIn(layer, given);
+    return /[/.]/.test(given) || statIfThere(root.find(path) ?? "")?.isFile() ? path : given;
+  };
+  return {
+    ...rest,
+    scheme: scheme && mapHalves(scheme, asFile),
+    image: image && (valueNamed(image, values) ? image : settings.pathIn(layer, image)),
+    stored: layer.stored,
+  };
+}
+
+function wallpaperOf(root: Root, settings: Settings, layer: Layer, values: ReadonlySet<string>): WallpaperLayer {
+  const read = readWallpaperLayer(layer, root.problems);
+  const rooted = (given: string): string =>
+    !given || valueNamed(given, values) ? given : settings.pathIn(layer, given);
+  return { ...read, images: mapValues(read.images, (given) => mapHalves(given, rooted)) };
+}
+
+function strangeImage(
+  root: Root,
+  settings: Settings,
+  image: string | undefined,
+  values: ReadonlySet<string>,
+): Problem[] {
+  const given = String(dig(settings.merged, ["palette", "image"]));
+  if (!image || valueNamed(image, values) || !/^[\w-]+$/.test(given) || root.find(image)) return [];
+  const place = settings.place("palette", "image");
+  return [error(`"${given}" is neither an input nor a file.`, suggest(given, values), place)];
+}
+
+/** A theme's logic stays in the daemon under a profile's scheme, for the day when that is taken out. */
+function loadLogic(root: Root, settings: Settings, palettes: PaletteLayer[], logic: LogicFiles): string | undefined {
+  const lastOfThemes = palettes.slice(0, settings.themes.length).findLastIndex(isOrigin);
+  const at = palettes.findLastIndex((layer) => layer.logic);
+  const layer = at >= lastOfThemes ? settings.layers[at] : undefined;
+  if (!layer) return undefined;
+  const path = settings.pathIn(layer, String(dig(layer.table, ["palette", "logic"])));
+  return collect(root.problems, () => logic.entry(path, ["resolve"], () => layer.place(["palette", "logic"])));
+}
+
+/** Adds all that it takes to show a scheme, its twin or its members: a file's text to `files`, a built-in one to `held`. */
+function holdScheme(
+  root: Root,
+  settings: Settings,
+  given: string,
+  files: Record<string, string>,
+  held: Map<string, string>,
+  mistakes: Problem[],
+): void {
+  const schemes = new Schemes({
+    locate(name) {
+      const options = [name, ...settings.folders.map((folder) => join(folder, name))];
+      const path = options.find((option) => statIfThere(root.find(option) ?? "")?.isFile());
+      if (path) files[path] = root.text(path);
+      return path && root.find(path);
+    },
+    own: () => listIfThere(join(root.path, OWN_SCHEMES)),
+    builtIn(name) {
+      const entry = lookUp(builtInCatalog(root.path), name);
+      if (entry) held.set(name, catalogLine(name, entry));
+      return entry;
+    },
+    builtInNames: () => namesIn(builtInCatalog(root.path)),
+  });
+  collect(mistakes, () => {
+    for (const mode of ["dark", "light"] as const) schemes.pick(given, mode, () => mode);
+  });
+}

@@ -1,0 +1,62 @@
+// hyprpaper, through hyprctl. A request replaces a monitor's whole setting, so its fit is read from the user's config.
+
+import { join, resolve } from "node:path";
+import { followLinks, statIfThere } from "../../../base/files.ts";
+import { configHome } from "../../../base/paths.ts";
+import { Config } from "../../../languages/hyprlang/config.ts";
+import { runCommand } from "../../../system/commands.ts";
+import { commandLine } from "../../../system/processes.ts";
+import { byMonitor, isMonitor, type Task } from "./task.ts";
+
+/** Before 0.8 an image had to be loaded first, which `reload` does. hyprctl exits 0 whatever the answer. */
+const COMMAND = `said=$(hyprctl hyprpaper wallpaper "$REQUEST")
+case $said in *preload*) said=$(hyprctl hyprpaper reload "$REQUEST") ;; esac
+case $said in "" | ok) ;; *) echo "$said" >&2; exit 1 ;; esac`;
+
+/** What goes before and after the path: `contain:` until 0.7, and `,contain` since. */
+type Fit = [before: string, after: string];
+
+function configOf(pid: number | undefined): string {
+  const args = pid === undefined ? [] : commandLine(pid);
+  const given = args.find((_, at) => /^(?:-c|--config)$/.test(args[at - 1] ?? ""));
+  return given ? resolve(followLinks(`/proc/${pid}/cwd`), given) : join(configHome(), "hypr/hyprpaper.conf");
+}
+
+/** By the config's name for a monitor, with `""` for all the others. */
+export function fitsIn(file: string): Map<string, Fit> {
+  const fits = new Map<string, Fit>();
+  if (!statIfThere(file)?.isFile()) return fits;
+  const config = new Config({ throwErrors: false })
+    .registerSpecialCategory("wallpaper", { kind: "keyed", key: "monitor" })
+    .registerHandler("wallpaper")
+    .parseFile(file);
+  for (const line of config.getHandlerCalls("wallpaper")) {
+    const [, monitor = "", prefix = ""] = /^(.*?)\s*,\s*((?:contain|tile):)?/.exec(line) ?? [];
+    fits.set(monitor, [prefix, ""]);
+  }
+  for (const monitor of config.specialCategoryKeys("wallpaper")) {
+    const mode = config.getSpecialCategory("wallpaper", monitor)?.get("fit_mode") ?? "";
+    // What its config calls `fill`, hyprctl calls `stretch`.
+    const word = /^(?:contain|tile)$/.test(mode) ? mode : /^(?:fill|fit|stretch)$/.test(mode) && "stretch";
+    fits.set(monitor === "*" ? "" : monitor, ["", word ? `,${word}` : ""]);
+  }
+  return fits;
+}
+
+/** Returns what went wrong, if anything did. */
+export async function showByHyprpaper(task: Task): Promise<string | undefined> {
+  if ([...task.files.values()].some((file) => file.includes(","))) return "cannot be given a path with a comma in it";
+  const fits = fitsIn(configOf(task.pids[0]));
+  const general = task.files.get("");
+  // No monitor's name means those that its config does not name, so each is named too.
+  for (const [name, file] of [...(general ? [["", general] as const] : []), ...byMonitor(task)]) {
+    const monitor = task.monitors.find((each) => each.name === name) ?? { name, description: "" };
+    const key = [...fits.keys()].find((each) => each !== "" && isMonitor(each, monitor));
+    const [before, after] = fits.get(key ?? "") ?? ["", ""];
+    // An entry by description would go on beating one by name. It takes only a whole description back.
+    const target = key === `desc:${monitor.description}` && !key.includes(",") ? key : name;
+    const { failure } = await runCommand(COMMAND, 15_000, { env: { REQUEST: `${target},${before}${file}${after}` } });
+    if (failure) return failure;
+  }
+  return undefined;
+}

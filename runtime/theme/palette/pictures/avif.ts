@@ -1,0 +1,16 @@
+import wasm from "@jsquash/avif/codec/dec/avif_dec.wasm" with { type: "file" };
+import decode, { init } from "@jsquash/avif/decode.js";
+import { type Pixels, refuseHuge } from "./pixels.ts";
+
+/** The boxes that describe it come first. */
+const HEADER_BYTES = 65_536;
+/** A box of 20 bytes: its version, a width and a height. */
+const SIZE_BOX = /\0\0\0\x14ispe/g;
+
+export async function readAvif(bytes: Buffer): Promise<Pixels> {
+  for (const { index } of bytes.toString("latin1", 0, HEADER_BYTES).matchAll(SIZE_BOX))
+    refuseHuge(bytes.readUInt32BE(index + 12), bytes.readUInt32BE(index + 16));
+  const { buffer } = new Uint8Array(bytes);
+  await init(await WebAssembly.compile(await Bun.file(wasm).arrayBuffer()));
+  return (await decode(buffer)) as Pixels;
+}

@@ -1,0 +1,79 @@
+// The source colour of an image: from the cache, or from a process of its own, so that neither the time nor the
+// memory that decoding takes is the daemon's.
+
+import { fileStamp, readJsonIfThere, statIfThere, writeWhole } from "../../../base/files.ts";
+import { stateFile } from "../../../base/paths.ts";
+import { shellQuote } from "../../../languages/shell/quote.ts";
+import { runCommand } from "../../../system/commands.ts";
+import { GREY } from "./pixels.ts";
+
+const CACHED = 256;
+const FAILURES_KEPT = 64;
+const TIMEOUT_MS = 60_000;
+const ANSWER = /^(?:#[\da-f]{6}|grey)$/;
+
+export type Lookup = { color: string | undefined } | { why: string } | { pending: true };
+
+export class Images {
+  working?: Promise<void>;
+  private readonly file: string;
+  private readonly colors = new Map<string, string>();
+  private readonly failures = new Map<string, string>();
+
+  /** Without `onDone` it reads the cache, and does not write it. */
+  constructor(
+    root: string,
+    private readonly onDone?: () => void,
+  ) {
+    this.file = stateFile(root, "pictures.json");
+  }
+
+  lookUp(path: string): Lookup {
+    const stat = statIfThere(path);
+    if (!stat?.isFile()) return { why: stat ? "it is not a file" : "there is no such file" };
+    const key = Bun.hash(fileStamp(stat)).toString(36);
+    const why = this.failures.get(key);
+    if (why) return { why };
+    // A command may have read it for us.
+    if (!this.colors.has(key)) this.load();
+    const color = this.colors.get(key);
+    if (color) return { color: color === GREY ? undefined : color };
+    // One at a time. When it is done the palette asks again, for whichever image is wanted by then.
+    this.working ??= this.read(path, key).finally(() => {
+      this.working = undefined;
+      this.onDone?.();
+    });
+    return { pending: true };
+  }
+
+  /** Why it cannot be read, if it cannot. */
+  async fault(path: string): Promise<string | undefined> {
+    let found = this.lookUp(path);
+    for (; "pending" in found; found = this.lookUp(path)) await this.working;
+    return "why" in found ? found.why : undefined;
+  }
+
+  private load(): void {
+    for (const [key, color] of Object.entries(readJsonIfThere<object>(this.file) ?? {}))
+      if (ANSWER.test(color)) this.colors.set(key, color);
+  }
+
+  private async read(path: string, key: string): Promise<void> {
+    const self = Bun.isStandaloneExecutable ? [`/proc/${process.pid}/exe`] : [process.execPath, Bun.main];
+    const env = Bun.isStandaloneExecutable ? {} : { BUN_BE_BUN: "1" };
+    const result = await runCommand([...self, "--source-color", path].map(shellQuote).join(" "), TIMEOUT_MS, { env });
+    const answer = result.failure === undefined ? (result.output.split("\n").at(-1) ?? "") : "";
+    if (!ANSWER.test(answer)) {
+      this.failures.set(key, result.failure?.replace(/^exited with 1: /, "") ?? "its decoder gave no colour");
+      for (const old of [...this.failures.keys()].slice(0, -FAILURES_KEPT)) this.failures.delete(old);
+      return;
+    }
+    this.colors.set(key, answer);
+    for (const old of [...this.colors.keys()].slice(0, -CACHED)) this.colors.delete(old);
+    try {
+      if (this.onDone) writeWhole(this.file, JSON.stringify(Object.fromEntries(this.colors)));
+    } catch {
+      // The next start works it out again.
+    }
+  }
+}

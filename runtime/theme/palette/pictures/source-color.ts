@@ -1,0 +1,23 @@
+// `--source-color FILE`: prints the colour that Material would theme by. It runs as a process of its own.
+
+import { reason } from "../../../base/problem.ts";
+import { GREY } from "./pixels.ts";
+import { thumbnailOf } from "./thumbnail.ts";
+
+async function sourceColorOf(path: string): Promise<string> {
+  // Bun decodes on another thread, and meanwhile the library is loaded.
+  const decoding = thumbnailOf(path);
+  decoding.catch(() => {});
+  const { dominantColor } = await import("./dominant.ts");
+  return dominantColor(await decoding) ?? GREY;
+}
+
+export async function printSourceColor(path: string): Promise<never> {
+  try {
+    await Bun.write(Bun.stdout, `\n${await sourceColorOf(path)}\n`);
+    process.exit(0);
+  } catch (thrown) {
+    await Bun.write(Bun.stderr, `\n${reason(thrown).replaceAll("\n", " ")}\n`);
+    process.exit(1);
+  }
+}

@@ -1,0 +1,68 @@
+// A picture of any usual format, small and as RGBA. The format is told from its first bytes.
+
+import { readFileSync, statSync } from "node:fs";
+import { MAX_PIXELS } from "../../../base/limits.ts";
+import { errorCode } from "../../../base/problem.ts";
+import { type Pixels, Refused, shrink, THUMBNAIL, TOO_LARGE } from "./pixels.ts";
+
+const MOST_BYTES = 256 * 1024 * 1024;
+
+interface Format {
+  name: string;
+  /** Of the first bytes, as Latin-1. */
+  start: RegExp;
+  read(bytes: Buffer): Promise<Pixels>;
+}
+
+async function byBun(bytes: Uint8Array): Promise<Pixels> {
+  const resize = { fit: "inside", withoutEnlargement: true, filter: "nearest" } as const;
+  const image = new Bun.Image(bytes, { maxPixels: MAX_PIXELS }).resize(THUMBNAIL, THUMBNAIL, resize);
+  const png = image.png({ compressionLevel: 0 }).bytes();
+  const [{ decode }, small] = await Promise.all([import("fast-png"), png]);
+  return decode(small);
+}
+
+/** Those that Bun lacks are loaded only for a picture that needs them. */
+const FORMATS: Format[] = [
+  { name: "JPEG", start: /^\xff\xd8\xff/, read: byBun },
+  { name: "PNG", start: /^\x89PNG/, read: byBun },
+  {
+    name: "WebP",
+    start: /^RIFF.{4}WEBP/s,
+    read: async (bytes) => byBun((await import("./webp.ts")).firstFrame(bytes)),
+  },
+  { name: "GIF", start: /^GIF8/, read: byBun },
+  { name: "BMP", start: /^BM/, read: byBun },
+  {
+    name: "AVIF",
+    start: /^.{4}ftyp.{0,32}avi[fs]/s,
+    read: async (bytes) => (await import("./avif.ts")).readAvif(bytes),
+  },
+  {
+    name: "JPEG XL",
+    start: /^(?:\xff\n|.{4}JXL )/s,
+    read: async (bytes) => (await import("./jxl.ts")).readJxl(bytes),
+  },
+  { name: "TIFF", start: /^(?:II\*\0|MM\0\*)/, read: async (bytes) => (await import("./tiff.ts")).readTiff(bytes) },
+  {
+    name: "SVG",
+    start: /^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!--|!DOCTYPE\s+svg|svg)/,
+    read: async (bytes) => (await import("./svg.ts")).readSvg(bytes),
+  },
+];
+
+export async function thumbnailOf(path: string): Promise<Uint8Array> {
+  const { size } = statSync(path);
+  if (size === 0) throw new Error("it is empty");
+  if (size > MOST_BYTES) throw new Error("it is over the limit of 256 MiB");
+  const bytes = readFileSync(path);
+  const format = FORMATS.find(({ start }) => start.test(bytes.toString("latin1", 0, 512)));
+  if (!format) throw new Error(`it cannot be decoded, for it is none of ${FORMATS.map(({ name }) => name).join(", ")}`);
+  try {
+    return shrink(await format.read(bytes));
+  } catch (thrown) {
+    if (thrown instanceof Refused) throw thrown;
+    if (errorCode(thrown)?.includes("TOO_MANY_PIXELS")) throw new Error(TOO_LARGE);
+    throw new Error(`it cannot be decoded as ${format.name}: it is damaged or cut short`);
+  }
+}

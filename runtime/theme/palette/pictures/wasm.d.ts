@@ -1,0 +1,5 @@
+declare module "*.wasm" {
+  /** With `type: "file"`. */
+  const path: string;
+  export default path;
+}

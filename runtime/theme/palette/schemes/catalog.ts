@@ -1,0 +1,36 @@
+// The built-in schemes as text, a line each. A daemon looks one up without holding the others.
+
+import { stateFile } from "../../../base/paths.ts";
+import type { Colors } from "../derive.ts";
+
+export type Entry = { colors: Colors; twin?: string } | { dark: string; light: string };
+
+/** Where a build leaves it for the daemon. */
+export function catalogFile(root: string): string {
+  return stateFile(root, "schemes.txt");
+}
+
+export function catalogLine(name: string, entry: Entry): string {
+  return `\n${name}\t${JSON.stringify(entry)}`;
+}
+
+export function lookUp(catalog: string, name: string): Entry | undefined {
+  const start = catalog.indexOf(`\n${name}\t`);
+  if (start < 0) return undefined;
+  const end = catalog.indexOf("\n", start + 1);
+  return JSON.parse(catalog.slice(start + name.length + 2, end < 0 ? undefined : end));
+}
+
+export function namesIn(catalog: string): string[] {
+  return catalog.match(/(?<=\n)[^\t\n]+(?=\t)/g) ?? [];
+}
+
+/** `Rosé Pine` is `rose-pine`. */
+export function slug(name: string): string {
+  return name
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, "-")
+    .replace(/^-|-$/g, "");
+}

@@ -1,0 +1,80 @@
+// The scheme files that are tables of colours: Omarchy's colors.toml, alacritty's colours, and pywal's colors.json.
+
+import { clip, fail } from "../../../base/problem.ts";
+import { dig, isTable, type Table } from "../../../base/records.ts";
+import { tryColor } from "../color.ts";
+import type { Colors } from "../derive.ts";
+import { TERMINAL_ROLES } from "../roles.ts";
+
+/** For each role, the keys that may hold it. The first that the file has is taken. */
+type Form = Record<string, string[]>;
+
+function terminal(keys: (role: string, index: number) => string[]): Form {
+  return Object.fromEntries(TERMINAL_ROLES.map((role, index) => [role, keys(role, index)]));
+}
+
+const ALACRITTY: Form = {
+  background: ["primary.background"],
+  text: ["primary.foreground"],
+  accent: ["accent"],
+  selection: ["selection.background"],
+  on_selection: ["selection.text", "selection.foreground"],
+  ...terminal((role) => [role.startsWith("bright_") ? role.replace("_", ".") : `normal.${role}`]),
+};
+
+const PYWAL: Form = {
+  background: ["special.background"],
+  text: ["special.foreground"],
+  ...terminal((_, index) => [`colors.color${index}`]),
+};
+
+/** Omarchy 3 numbers its terminal colours, and 4 names them. */
+const OMARCHY: Form = {
+  background: ["background", "bg"],
+  text: ["foreground", "fg"],
+  accent: ["accent"],
+  surface: ["lighter_background", "lighter_bg"],
+  selection: ["selection_background", "selection"],
+  on_selection: ["selection_foreground"],
+  ...terminal((role, index) => [`color${index}`, role, role.replace("magenta", "purple")]),
+  black: ["color0", "black", "background", "bg"],
+  white: ["color7", "white", "foreground", "fg"],
+  bright_black: ["color8", "bright_black", "muted"],
+  bright_white: ["color15", "bright_white", "bright_foreground", "bright_fg"],
+};
+
+/** alacritty's names for whichever colours the cell has. */
+const NO_COLOR = /^Cell(?:Foreground|Background)$/;
+
+function colorAt(table: Table, key: string, file: string): string | undefined {
+  const value = dig(table, key.split("."));
+  if (value === undefined || isTable(value) || NO_COLOR.test(String(value))) return undefined;
+  const color = typeof value === "string" ? tryColor(value.trim().replace(/^0x(?=[\da-f]{6}$)/i, "#")) : undefined;
+  return (
+    color ?? fail(`${key} is ${clip(JSON.stringify(value), 40)}, which is no colour.`, 'Write "#rrggbb".', { file })
+  );
+}
+
+/** Nothing if it is of none of these forms. */
+export function readKeyed(table: Table, file: string): Colors | undefined {
+  const nested = isTable(table.colors) ? { ...table, ...table.colors } : table;
+  const forms: Array<[Form, Table]> = [
+    [PYWAL, table],
+    [ALACRITTY, nested],
+    [OMARCHY, nested],
+  ];
+  for (const [form, holder] of forms) {
+    const read = (role: string): string | undefined =>
+      form[role]?.map((key) => colorAt(holder, key, file)).find((color) => color !== undefined);
+    if (!read("background")) continue;
+    const colors: Colors = JSON.parse(
+      JSON.stringify(Object.fromEntries(Object.keys(form).map((at) => [at, read(at)]))),
+    );
+    // A selection's text is of no use on another ground.
+    if (!colors.selection) delete colors.on_selection;
+    if (colors.blue) colors.accent ??= colors.blue;
+    if (colors.magenta) colors.secondary = colors.magenta;
+    return colors;
+  }
+  return undefined;
+}

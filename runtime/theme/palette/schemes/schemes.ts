@@ -1,0 +1,116 @@
+// Finds the scheme that a setting names: a file, one in catalog/schemes/, a built-in one, or a family's member.
+
+import { basename } from "node:path";
+import { clip, fail } from "../../../base/problem.ts";
+import { suggest } from "../../../base/suggest.ts";
+import { readTextFile } from "../../../base/text-file.ts";
+import type { ByMode } from "../../settings/look-layer.ts";
+import { isLight } from "../color.ts";
+import type { Colors } from "../derive.ts";
+import type { Mode } from "../roles.ts";
+import { type Entry, lookUp, namesIn, slug } from "./catalog.ts";
+import { parseScheme, SCHEME_FILE } from "./scheme-file.ts";
+
+export const OWN_SCHEMES = "catalog/schemes";
+
+export interface Scheme {
+  /** As a setting would name it. */
+  name: string;
+  colors: Colors;
+  mode: Mode;
+  /** Where it is on disk, unless it is built in. */
+  file?: string;
+  /** The same in the other mode. */
+  twin?: string;
+}
+
+export interface Family {
+  name: string;
+  dark: string;
+  light: string;
+}
+
+export interface SchemeSources {
+  /** Where the file of that path is, if there is one. */
+  locate(path: string): string | undefined;
+  /** The names of the files in catalog/schemes/. */
+  own(): string[];
+  builtIn(name: string): Entry | undefined;
+  builtInNames(): string[];
+}
+
+export function inCatalog(catalog: () => string): Pick<SchemeSources, "builtIn" | "builtInNames"> {
+  return { builtIn: (name) => lookUp(catalog(), name), builtInNames: () => namesIn(catalog()) };
+}
+
+export class Schemes {
+  constructor(private readonly sources: SchemeSources) {}
+
+  /** By name, the path of each of the user's own. */
+  get own(): Map<string, string> {
+    const files = this.sources.own().filter((file) => SCHEME_FILE.test(file) && !file.startsWith("."));
+    return new Map(files.map((file) => [slug(basename(file).replace(SCHEME_FILE, "")), `${OWN_SCHEMES}/${file}`]));
+  }
+
+  /** Of schemes, and of the families that have an entry. */
+  get names(): string[] {
+    return [...new Set([...this.own.keys(), ...this.sources.builtInNames()])].sort();
+  }
+
+  find(given: string): Scheme | Family {
+    const file = this.sources.locate(given);
+    if (file) return fromFile(given, file);
+    const isPath = given.includes("/") || SCHEME_FILE.test(given);
+    if (isPath) fail(`There is no scheme file ${clip(given)}.`, "Paths start from ~, from /, or from the root.");
+    const name = slug(given);
+    const found = this.named(name) ?? this.family(name);
+    if (found) return found;
+    const hint = suggest(name, this.names, "`hypricer list schemes` shows them all.");
+    return fail(`There is no scheme "${clip(given, 60)}".`, hint);
+  }
+
+  /** `asked` can turn a scheme into its twin. `fallback` only chooses within a family. */
+  pick(given: ByMode, asked: Mode | undefined, fallback: () => Mode): Scheme {
+    if (typeof given !== "string") {
+      const mode = asked ?? fallback();
+      const half = given[mode];
+      return half ? this.pick(half, undefined, () => mode) : this.pick(given.dark ?? given.light ?? "", mode, fallback);
+    }
+    const found = this.find(given);
+    if (!("colors" in found)) return this.member(found[asked ?? fallback()]);
+    return asked && asked !== found.mode && found.twin ? this.member(found.twin) : found;
+  }
+
+  private member(name: string): Scheme {
+    const found = this.named(name);
+    return found && "colors" in found ? found : fail(`There is no scheme "${name}".`);
+  }
+
+  private has(name: string): boolean {
+    return this.own.has(name) || this.sources.builtIn(name) !== undefined;
+  }
+
+  named(name: string): Scheme | Family | undefined {
+    const path = this.own.get(name);
+    const file = path && this.sources.locate(path);
+    const entry = file ? fromFile(name, file) : this.sources.builtIn(name);
+    if (!entry || !("colors" in entry)) return entry && { name, ...entry };
+    const other = name.replace(/\b(?:dark|light)\b/, (word) => (word === "dark" ? "light" : "dark"));
+    const twin = entry.twin ?? (other !== name && this.has(other) ? other : undefined);
+    return { ...entry, name, mode: modeOf(entry.colors), twin };
+  }
+
+  private family(name: string): Family | undefined {
+    const [dark, light] = [`${name}-dark`, `${name}-light`];
+    return this.has(dark) && this.has(light) ? { name, dark, light } : undefined;
+  }
+}
+
+function modeOf(colors: Colors): Mode {
+  return isLight(colors.background ?? "#000000") ? "light" : "dark";
+}
+
+function fromFile(name: string, file: string): Scheme {
+  const colors = parseScheme(readTextFile(file).text, file);
+  return { name, colors, mode: modeOf(colors), file };
+}

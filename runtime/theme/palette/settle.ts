@@ -1,0 +1,82 @@
+// The layers' `[palette]` tables become one, and that with the logic's result one choice.
+
+import type { PaletteKeys, PaletteLayer } from "../settings/look-layer.ts";
+import { byName, type Colors } from "./derive.ts";
+import { ROLES } from "./roles.ts";
+
+export interface PaletteSettings extends PaletteKeys {
+  logic: boolean;
+  /** The roles of layers above the one that the palette comes from. `colors` has the rest. */
+  stronger: Colors;
+  /** How `mode` stands to that layer. */
+  modeRank: "weaker" | "equal" | "stronger";
+  /** What would be if that layer and those above it were not there. */
+  beneath?: PaletteSettings;
+}
+
+function hasColorsFrom({ scheme, image, source }: PaletteKeys): boolean {
+  return (scheme ?? image ?? source) !== undefined;
+}
+
+/** A palette has one origin: a later layer's takes the earlier one's place. */
+export function isOrigin(layer: PaletteLayer): boolean {
+  return hasColorsFrom(layer) || layer.logic === true;
+}
+
+/** `layers` are weakest first. */
+export function settle(layers: readonly PaletteLayer[]): PaletteSettings {
+  const origin = layers.findLastIndex(isOrigin);
+  const first = layers.findIndex(({ colors, mode }) => mode !== undefined || Object.keys(colors).length > 0);
+  const base = origin < 0 ? first : origin;
+  // Roles beat a scheme or an image, so an earlier layer's would hide it. Those of the theme's own naming stay.
+  const hidden = layers.findLastIndex(hasColorsFrom);
+  const rolesOf = (from: number, to?: number): Colors =>
+    Object.fromEntries(
+      layers
+        .map(({ colors }, at) =>
+          Object.entries(byName(colors)).filter(([role]) => at >= hidden || !ROLES.includes(role)),
+        )
+        .slice(from, to)
+        .flat(),
+    );
+  const last = <Key extends keyof PaletteKeys>(key: Key): PaletteKeys[Key] | undefined =>
+    layers.findLast((layer) => layer[key] !== undefined)?.[key];
+  const { scheme, image, source, logic = false } = layers[origin] ?? {};
+  return {
+    scheme,
+    image,
+    source,
+    logic,
+    mode: last("mode"),
+    variant: last("variant"),
+    contrast: last("contrast"),
+    colors: rolesOf(0, base + 1),
+    stronger: rolesOf(base + 1),
+    modeRank: rankOfMode(layers, base),
+    beneath: origin > 0 ? settle(layers.slice(0, origin)) : undefined,
+  };
+}
+
+function rankOfMode(layers: readonly PaletteLayer[], base: number): PaletteSettings["modeRank"] {
+  const at = layers.findLastIndex(({ mode }) => mode !== undefined);
+  // `config toggle` must be able to turn a scheme that was stored too.
+  if (at >= 0 && (at > base || layers[at]?.stored)) return "stronger";
+  return at === base ? "equal" : "weaker";
+}
+
+export function withLogic(settings: PaletteSettings, chosen: PaletteKeys | undefined): PaletteSettings {
+  if (!chosen) return settings;
+  const { scheme, image } = hasColorsFrom(chosen) ? chosen : settings;
+  const decides = chosen.mode !== undefined && settings.modeRank !== "stronger";
+  return {
+    ...settings,
+    scheme,
+    image,
+    source: chosen.source ?? settings.source,
+    variant: settings.variant ?? chosen.variant,
+    contrast: settings.contrast ?? chosen.contrast,
+    mode: decides ? chosen.mode : settings.mode,
+    modeRank: decides ? "equal" : settings.modeRank,
+    colors: { ...settings.colors, ...byName(chosen.colors) },
+  };
+}

@@ -1,0 +1,57 @@
+// A profile's files and runtime.toml, as they are now. One that cannot be read stays as it last was.
+
+import { join } from "node:path";
+import { statIfThere } from "../../base/files.ts";
+import { fromRoot } from "../../base/paths.ts";
+import { collect, type Problem } from "../../base/problem.ts";
+import { own } from "../../base/records.ts";
+import { readTextFile } from "../../base/text-file.ts";
+import { parseToml, type TomlFile } from "../../languages/toml.ts";
+import type { ThemeData } from "../theme-data.ts";
+import { profileLayers, profilePath, readStored, STORED_FILE, storedLayer } from "./layers.ts";
+
+export class LiveLayers {
+  /** As they were at the build, which is what stands if they are broken by now. */
+  readonly built: TomlFile[];
+  /** Weakest first. */
+  profile: TomlFile[];
+  stored?: TomlFile;
+  problems: Problem[] = [];
+  /** The files whose edits matter. */
+  paths: string[] = [];
+
+  constructor(
+    private readonly program: Pick<ThemeData, "profile" | "profileFiles">,
+    private readonly root: string,
+  ) {
+    this.built = profileLayers(profilePath(program.profile), (path) => this.copy(path));
+    this.profile = this.built;
+    this.read();
+  }
+
+  get all(): TomlFile[] {
+    return [...this.profile, ...(this.stored ? [this.stored] : [])];
+  }
+
+  read(): void {
+    const { root, program } = this;
+    const problems: Problem[] = [];
+    this.paths = [join(root, STORED_FILE)];
+    collect(problems, () => {
+      this.profile = profileLayers(profilePath(program.profile), (path) => {
+        const file = fromRoot(root, path);
+        this.paths.push(file);
+        return statIfThere(file) ? parseToml(readTextFile(file).text, file) : this.copy(path);
+      });
+    });
+    collect(problems, () => {
+      this.stored = storedLayer(readStored(root), program.profile);
+    });
+    this.problems = problems.map((found) => ({ ...found, hint: "The last good value stays." }));
+  }
+
+  private copy(path: string): TomlFile | undefined {
+    const text = own(this.program.profileFiles, path);
+    return text === undefined ? undefined : parseToml(text, path);
+  }
+}

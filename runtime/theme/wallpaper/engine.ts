@@ -1,0 +1,149 @@
+// Which picture each monitor is to show. One that cannot be had keeps the last, and says why.
+
+import { join } from "node:path";
+import { fileStamp, followLinks, statIfThere, whyNotWritten } from "../../base/files.ts";
+import { type Problem, warning } from "../../base/problem.ts";
+import { watchPaths } from "../../system/watch-path.ts";
+import type { Lookup } from "../palette/pictures/images.ts";
+import { following, MOST_TRIES, type Position, Positions, picturesIn } from "./folder.ts";
+
+export interface Picture {
+  /** `""` for all that have none of their own. */
+  monitor: string;
+  path: string;
+  /** The folder that is stepped through, if the setting is one. */
+  folder?: string;
+  /** With its symlinks followed. */
+  file: string;
+  /** Changes with its content. */
+  stamp: string;
+}
+
+export interface Wish {
+  monitor: string;
+  /** A file or a folder on this machine. */
+  path: string;
+  /** The palette comes from it, so it waits for its colour, and the two change together. */
+  colorOf?(path: string): Lookup;
+}
+
+interface Slot {
+  wish?: string;
+  picture?: Picture;
+  problem?: Problem;
+  waiting?: boolean;
+  /** When the timer steps it. */
+  due?: number;
+}
+
+/** A timer takes at most 2^31 ms. */
+const LONGEST_WAIT_MS = 2_000_000_000;
+const STAYS = "The last wallpaper stays.";
+
+export class WallpaperEngine {
+  pictures: readonly Picture[] = [];
+  private slots = new Map<string, Slot>();
+  private readonly positions: Positions;
+  private timer?: Timer;
+  private stopWatching?: () => void;
+  private watched = "";
+
+  /** With `onChange` it follows its files and keeps time. Without, it writes nothing. */
+  constructor(
+    root: string,
+    private readonly onChange?: () => void,
+  ) {
+    this.positions = new Positions(root);
+  }
+
+  get problems(): Problem[] {
+    return [...this.slots.values()].flatMap(({ problem }) => problem ?? []);
+  }
+
+  /** Has the next update look at the files again. */
+  doubt(): void {
+    for (const slot of this.slots.values()) slot.wish = undefined;
+  }
+
+  isWaiting(monitor: string): boolean {
+    return this.slots.get(monitor)?.waiting === true;
+  }
+
+  /** A wish with no path keeps its picture. */
+  update(wishes: readonly Wish[], every: number, now = Date.now()): void {
+    const keyOf = ({ path, colorOf }: Wish): string => `${every} ${colorOf !== undefined} ${path}`;
+    const isStale = (wish: Wish): boolean => {
+      const slot = this.slots.get(wish.monitor);
+      return slot?.wish !== keyOf(wish) || (!slot.waiting && (slot.due ?? Number.POSITIVE_INFINITY) <= now);
+    };
+    if (wishes.length === this.slots.size && !wishes.some(isStale)) return;
+    const slots = wishes.map((wish): [string, Slot] => {
+      const old = this.slots.get(wish.monitor) ?? {};
+      if (!isStale(wish)) return [wish.monitor, old];
+      return [wish.monitor, { picture: old.picture, ...this.resolve(wish, every, now), wish: keyOf(wish) }];
+    });
+    this.slots = new Map(slots);
+    const pictures = slots.flatMap(([, { picture }]) => picture ?? []);
+    if (!Bun.deepEquals(pictures, this.pictures)) this.pictures = pictures;
+    if (this.onChange) this.follow(wishes, now, this.onChange);
+  }
+
+  private resolve(wish: Wish, every: number, now: number): Slot {
+    if (!wish.path) return {};
+    return statIfThere(wish.path)?.isDirectory() ? this.fromFolder(wish, every, now) : take(wish, wish.path);
+  }
+
+  private fromFolder(wish: Wish, every: number, now: number): Slot {
+    const { monitor, path: folder } = wish;
+    const position = this.positions.get(monitor, folder);
+    // A time to come is that of a clock that has been set back since.
+    const due = (since: number): number | undefined => (every > 0 ? Math.min(since, now) + every : undefined);
+    const stays = position && !(this.onChange && (due(position.at) ?? Number.POSITIVE_INFINITY) <= now);
+    const kept = stays ? take(wish, join(folder, position.name), folder) : undefined;
+    if (position && kept && !kept.problem) return { ...kept, due: due(position.at) };
+
+    let problem: Problem | undefined;
+    for (const name of following(picturesIn(folder), position?.name).slice(0, MOST_TRIES)) {
+      const slot = take(wish, join(folder, name), folder);
+      if (slot.waiting) return slot;
+      if (slot.picture) return { ...slot, due: due(now), problem: this.remember(wish, { name, at: now }) ?? problem };
+      problem ??= slot.problem && { ...slot.problem, hint: "It is passed over." };
+    }
+    const none = problem ? "None of the pictures that come next can be read." : "This folder has no pictures.";
+    return { problem: warning(none, STAYS, { file: folder }), due: due(now) };
+  }
+
+  private remember({ monitor, path }: Wish, position: Position): Problem | undefined {
+    try {
+      if (this.onChange) this.positions.set(monitor, path, position);
+      return undefined;
+    } catch (thrown) {
+      return warning(`Which wallpaper is showing cannot be noted: ${whyNotWritten(thrown)}.`);
+    }
+  }
+
+  private follow(wishes: readonly Wish[], now: number, onChange: () => void): void {
+    const changed = (): void => {
+      this.doubt();
+      onChange();
+    };
+    clearTimeout(this.timer);
+    const due = Math.min(...[...this.slots.values()].flatMap((slot) => (slot.waiting ? [] : (slot.due ?? []))));
+    if (Number.isFinite(due)) this.timer = setTimeout(changed, Math.min(due - now, LONGEST_WAIT_MS));
+    const paths = [...new Set([...wishes, ...this.pictures].map(({ path }) => path))].filter(Boolean);
+    if (paths.join("\0") === this.watched) return;
+    this.watched = paths.join("\0");
+    this.stopWatching?.();
+    this.stopWatching = watchPaths(paths, changed);
+  }
+}
+
+function take({ monitor, colorOf }: Wish, path: string, folder?: string): Slot {
+  const stat = statIfThere(path);
+  if (!stat?.isFile()) return { problem: warning("The wallpaper does not exist.", STAYS, { file: path }) };
+  const found = colorOf?.(path);
+  if (found && "pending" in found) return { waiting: true };
+  if (found && "why" in found)
+    return { problem: warning(`The wallpaper cannot be used: ${found.why}.`, STAYS, { file: path }) };
+  return { picture: { monitor, path, folder, file: followLinks(path), stamp: fileStamp(stat) } };
+}

@@ -1,0 +1,22 @@
+// The layers' `[wallpaper]` and `[monitor]` tables become one.
+
+import { merge, type Table } from "../../base/records.ts";
+import type { Mode } from "../palette/roles.ts";
+import type { ByMode, WallpaperLayer } from "../settings/look-layer.ts";
+
+/** `layers` are weakest first. */
+export function settleWallpaper(layers: readonly WallpaperLayer[]): WallpaperLayer {
+  const tables = layers.map((layer): Table => JSON.parse(JSON.stringify(layer)));
+  return tables.reduce(merge, { images: {} }) as unknown as WallpaperLayer;
+}
+
+export function halfFor(given: ByMode, mode: Mode): string {
+  return typeof given === "string" ? given : (given[mode] ?? given.dark ?? given.light ?? "");
+}
+
+/** The monitor whose picture gives the palette. */
+export function leadingMonitor({ images, primary }: WallpaperLayer): string | undefined {
+  if (primary !== undefined && Object.hasOwn(images, primary)) return primary;
+  if (Object.hasOwn(images, "")) return "";
+  return primary === undefined ? Object.keys(images)[0] : undefined;
+}

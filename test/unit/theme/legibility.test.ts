@@ -1,0 +1,77 @@
+import { expect, test } from "bun:test";
+import fc from "fast-check";
+import { readAsset } from "../../../codegen/assets.ts";
+import { builtInApps } from "../../../codegen/load/apps.ts";
+import { contrast } from "../../../runtime/api.ts";
+import { completePalette } from "../../../runtime/theme/palette/derive.ts";
+import { schemeFrom } from "../../../runtime/theme/palette/material.ts";
+import { pairsIn } from "../../../runtime/theme/palette/pairs.ts";
+import { ROLES, VARIANTS } from "../../../runtime/theme/palette/roles.ts";
+
+const color = fc.integer({ min: 0, max: 0xffffff }).map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`);
+const faint = (palette, least = 4.5) =>
+  pairsIn(palette.mode).filter(([ink, ground]) => contrast(palette[ink], palette[ground]) < least);
+
+test("whatever is given, every role is there and derived text can be read", () => {
+  const perhaps = fc.option(color, { nil: undefined, freq: 4 });
+  fc.assert(
+    fc.property(perhaps, perhaps, fc.constantFrom("dark", "light"), (background, accent, mode) => {
+      const given = JSON.parse(JSON.stringify({ background, accent }));
+      const palette = completePalette(given, mode);
+      expect(palette).toMatchObject(background ? given : { ...given, mode });
+      for (const role of ROLES) expect(palette[role]).toMatch(/^#[\da-f]{6}$/);
+      expect(faint(palette)).toEqual([]);
+      expect(contrast(palette.text, palette.selection)).toBeGreaterThanOrEqual(4.5);
+    }),
+    { seed: 5, numRuns: 300 },
+  );
+});
+
+test("each of Material's variants can be read, and in it dim text is dim", () => {
+  fc.assert(
+    fc.property(color, fc.constantFrom("dark", "light"), fc.constantFrom(...VARIANTS), (source, mode, variant) => {
+      const palette = completePalette(schemeFrom(source, mode, variant));
+      expect(faint(palette)).toEqual([]);
+      expect(contrast(palette.bright_black, palette.text)).toBeGreaterThan(2);
+    }),
+    { seed: 6, numRuns: 60 },
+  );
+});
+
+test("in a light terminal, black and white can be read on the background and on each other, and black on a colour", () => {
+  const palette = completePalette({ background: "#f6f4ec", text: "#2f3d3a", accent: "#22756b" });
+  const least = (inks: string, grounds: string) =>
+    Math.min(...inks.split(" ").flatMap((ink) => grounds.split(" ").map((on) => contrast(palette[ink], palette[on]))));
+  expect(least("black white bright_white bright_black", "background")).toBeGreaterThanOrEqual(4.5);
+  expect(least("black", "green yellow cyan red")).toBeGreaterThan(3.8);
+  expect(least("white bright_white", "black")).toBeGreaterThan(3);
+  expect(contrast(palette.bright_black, palette.text)).toBeGreaterThan(2);
+});
+
+const [INK, GROUND] = [/foreground|fg|font_color|text(?:.color)?|^color$/, /background(?:.color)?|bg|inner_color/];
+
+/** Keys of one section that differ only in saying ink or ground, as `active_tab_foreground` and `active_tab_background`. */
+function pairsDrawnBy(template: string) {
+  return template.split(/\n\s*\n(?=[[#a-z.][^\n]*[\]{,]\n)/).flatMap((section) => {
+    const keys = [...section.matchAll(/([\w-]+)[\]:\s="]+(?:\{\{ palette\.|[@$]hypricer_)(\w+)/g)];
+    const byStem = (kind: RegExp) =>
+      new Map(
+        keys
+          .filter(([, key]) => kind.test(key))
+          .map(([, key, role]) => [key.replace(kind, "").replace(/[-_]|color/g, ""), role]),
+      );
+    const [inks, grounds] = [byStem(INK), byStem(GROUND)];
+    // fuzzel and alacritty name a ground by what it is.
+    const groundOf = (stem) => grounds.get(stem) ?? keys.find(([, key]) => key === stem)?.[2];
+    return [...inks].flatMap(([stem, ink]) => (groundOf(stem) ? [[ink, groundOf(stem)]] : []));
+  });
+}
+
+test("each pair that a built-in template draws is a known one", () => {
+  const files = [...Object.values(builtInApps()).map(({ file }) => file), "starters/hyprlock.conf"];
+  const drawn = files.flatMap((file) => pairsDrawnBy(readAsset(`templates/apps/${file}`)).map((pair) => [file, pair]));
+  const known = pairsIn("dark").flatMap(([ink, ground]) => [`${ink},${ground}`, `${ground},${ink}`]);
+  expect(drawn.length).toBeGreaterThan(50);
+  expect(drawn.filter(([, pair]) => !known.includes(pair.join()))).toEqual([]);
+  expect(pairsDrawnBy("tab_fg {{ palette.border }}\ntab_bg {{ palette.surface }}")).toEqual([["border", "surface"]]);
+});
