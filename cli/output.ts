@@ -22,9 +22,9 @@ export function paint(style: Style | Style[], text: string, stream: NodeJS.Write
 }
 
 /** `text` in exactly these colours. Nothing where colours are not shown. */
-export function swatch(ground = "#000000", text = "      ", ink = ground): string {
+export function swatch(ground = "#000000", text = "      ", ink?: string): string {
   const rgb = (color: string): string => [...Buffer.from(color.slice(1, 7), "hex")].join(";");
-  return colourful() ? `\x1b[48;2;${rgb(ground)}m\x1b[38;2;${rgb(ink)}m${text}\x1b[0m` : "";
+  return colourful() ? `\x1b[48;2;${rgb(ground)}m${ink ? `\x1b[38;2;${rgb(ink)}m` : ""}${text}\x1b[0m` : "";
 }
 
 /** Outside text must not be able to drive the terminal. */

@@ -9,7 +9,14 @@ import { runPreview } from "./check/preview.ts";
 import { Cache, type Cached } from "./compile/cache.ts";
 import { compile, requireTestedBun } from "./compile/compile.ts";
 import { refreshEditorTypes, writeEditorTypes, writeSchemas } from "./emit/editor.ts";
-import { emitProject, type Project, projectKey, writeProject } from "./emit/project.ts";
+import {
+  emitProject,
+  keepPackages,
+  type Project,
+  projectKey,
+  writeLinkedProject,
+  writeProject,
+} from "./emit/project.ts";
 import type { Plan } from "./load/plan.ts";
 
 export interface Generated {
@@ -43,7 +50,7 @@ export async function generate(
     compiled: !found,
     warnings: made.problems,
     writeSources() {
-      writeProject(project, join(root, "generated/source"));
+      writeProject(project);
       writeSchemas(root);
       writeEditorTypes(plan, dialect, made.derivedNames);
     },
@@ -64,7 +71,9 @@ async function make(
   rmSync(scratch, { recursive: true, force: true });
   mkdirSync(source, { recursive: true });
   try {
-    writeProject(project, source);
+    // So that the daemon holds no path of this install.
+    keepPackages(project);
+    writeLinkedProject(project, source);
     const compiling = compile(source, daemon).catch((thrown: unknown) => thrown);
     const { verify } = await import("./check/verify.ts");
     const [checked, uncompiled] = await Promise.all([verify(plan, source, scratch, ask), compiling]);

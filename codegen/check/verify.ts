@@ -43,7 +43,8 @@ export async function verify(
     ...plan.unconfirmedNames.filter(({ name }) => !Object.hasOwn(preview.data, name)).map(({ problem }) => problem),
     ...[...failures, ...preview.problems].filter(typed),
     ...checkComponents(plan, preview, hyprland),
-    ...(plan.data.look.colourful ? [...checkContrast(plan, preview, unstored), ...checkIdleKeys(plan, preview)] : []),
+    ...checkContrast(plan, preview, unstored),
+    ...checkIdleKeys(plan, preview),
   ];
   return { ...types, problems, faint: faintPairs(preview) };
 }

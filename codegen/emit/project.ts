@@ -1,6 +1,6 @@
 // The generated project: the runtime's own sources, the theme's logic, and a little wiring between them.
 
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readIfThere, readJsonIfThere } from "../../runtime/base/files.ts";
 import type { Dialect } from "../../runtime/languages/hyprland/options.ts";
@@ -14,6 +14,8 @@ export interface Project {
   files: Map<string, string>;
   /** By name, the folder that each is copied from. */
   packages: Map<string, string>;
+  /** Where it is written for people to read. */
+  home: string;
 }
 
 export const SKELETON: readonly string[] = ["main.ts", "package.json", "tsconfig.json", "README.md"];
@@ -42,7 +44,7 @@ export function emitProject(plan: Plan, dialect: Dialect, more: Record<string, s
     packages.set(name, folder);
     for (const needed of DAEMON_PACKAGES[name] ?? []) packages.set(needed, packageFolder(needed, folder));
   }
-  return { files, packages };
+  return { files, packages, home: join(plan.root.path, "generated/source") };
 }
 
 /** At the top of a file, or where it is first needed. */
@@ -111,7 +113,25 @@ export function syncFiles(folder: string, files: ReadonlyMap<string, string>): v
   );
 }
 
-export function writeProject({ files, packages }: Project, folder: string): void {
-  syncFiles(folder, files);
-  for (const [name, from] of packages) copyPackage(from, join(folder, "node_modules", name), CODE_FILES);
+export function writeProject(project: Project): void {
+  syncFiles(project.home, project.files);
+  keepPackages(project);
+}
+
+/** For a passing use. Its packages are links, to the copies in its home where that has them, or else to our own. */
+export function writeLinkedProject({ files, packages, home }: Project, folder: string): void {
+  writeFiles(folder, files);
+  const hasAll = [...packages].every(([name, from]) => versionIn(join(home, "node_modules", name)) === versionIn(from));
+  if (hasAll) return void symlinkSync(join(home, "node_modules"), join(folder, "node_modules"));
+  for (const [name, from] of packages) {
+    const to = join(folder, "node_modules", name);
+    mkdirSync(dirname(to), { recursive: true });
+    // No other process can read the lone binary's own.
+    if (Bun.isStandaloneExecutable) copyPackage(from, to, CODE_FILES);
+    else symlinkSync(from, to);
+  }
+}
+
+export function keepPackages({ packages, home }: Project): void {
+  for (const [name, from] of packages) copyPackage(from, join(home, "node_modules", name), CODE_FILES);
 }

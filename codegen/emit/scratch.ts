@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Project, writeProject } from "./project.ts";
+import { type Project, writeLinkedProject } from "./project.ts";
 
 /** Has the project in `source` for as long as `work` runs. `scratch`, around it, is for whatever else `work` writes. */
 export async function withProject<T>(
@@ -10,7 +10,7 @@ export async function withProject<T>(
 ): Promise<T> {
   const scratch = mkdtempSync(join(tmpdir(), "hypricer-"));
   try {
-    writeProject(project, join(scratch, "source"));
+    writeLinkedProject(project, join(scratch, "source"));
     return await work(join(scratch, "source"), scratch);
   } finally {
     rmSync(scratch, { recursive: true, force: true });

@@ -39,7 +39,7 @@ export interface Plan {
   unconfirmedNames: Parsed["unconfirmedNames"];
 }
 
-/** Every daemon can start these, so that a setting which names one needs no build. */
+/** A daemon with a palette can start these, so that a setting which names one needs no build. */
 const LOOK_INPUTS = ["current_wallpaper", "color_scheme", "time_part"];
 
 /** Mistakes go to `root.problems`. It throws only where nothing more can be read. */
@@ -107,7 +107,9 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
   const parsed = [session, ...outputs.parsed, ...components.parsed];
   for (const { problems } of parsed) for (const problem of problems) root.problems.push(problem);
   const colourful =
-    parsed.some(({ template }) => tagsOf(template, "palette").length > 0) || /\bpalette\b/.test(logic.all);
+    parsed.some(({ template }) => tagsOf(template, "palette").length > 0) ||
+    /\bpalette\b/.test(logic.all) ||
+    settings.themes.some(({ table }) => table.palette);
 
   const named = [...parsed.flatMap(({ template }) => tagsOf(template, "value")), ...look.named];
   const running = [...new Set([...listedInputs(root, settings, inputs, catalog), ...named])].flatMap(
@@ -121,7 +123,7 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
       providers[entry.id] = { cmd: entry.value.cmd, default: entry.value.default, timeout: entry.value.timeout ?? 200 };
   }
   const spares: Record<string, WatcherPlan> = {};
-  for (const id of [...LOOK_INPUTS, ...look.overruled]) {
+  for (const id of [...(colourful ? LOOK_INPUTS : []), ...look.overruled]) {
     const entry = inputs.get(id);
     // Its mistakes count once it is used.
     const trial = new Root(root.path);

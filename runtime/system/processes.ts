@@ -67,13 +67,17 @@ export function environmentOf(pid: number): Record<string, string> | undefined {
   );
 }
 
+export function processNames(): Array<[pid: string, name: string]> {
+  return pids().map((entry) => [entry, readIfThere(`/proc/${entry}/comm`)?.trimEnd() ?? ""]);
+}
+
 /** The user's processes that have exactly one of these names. Nix runs `kitty` as `.kitty-wrapped`. */
-export function ownProcesses(names: readonly string[]): Array<{ pid: number; name: string }> {
+export function ownProcesses(names: readonly string[], all = processNames()): Array<{ pid: number; name: string }> {
   // The kernel keeps 15 characters of a name.
   const known = new Map(names.flatMap((name) => [name, `.${name}-wrapped`].map((comm) => [comm.slice(0, 15), name])));
-  return pids()
-    .flatMap((entry) => {
-      const name = known.get(readIfThere(`/proc/${entry}/comm`)?.trimEnd() ?? "");
+  return all
+    .flatMap(([entry, comm]) => {
+      const name = known.get(comm);
       return name && statIfThere(`/proc/${entry}`)?.uid === uid() ? [{ pid: Number(entry), name }] : [];
     })
     .sort((a, b) => a.pid - b.pid);

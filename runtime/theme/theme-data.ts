@@ -15,7 +15,7 @@ export interface LookSpec {
   /** One for each theme of the chain, weakest first. */
   palette: PaletteLayer[];
   wallpaper: WallpaperLayer[];
-  /** Something is drawn in the palette's colours. */
+  /** The theme has a palette, or draws in one's colours. */
   colourful: boolean;
   logicChoosesImages: boolean;
   /** The theme's folder and its parents', for the paths that logic gives. */

@@ -1,6 +1,6 @@
 // How long a change of look takes, from the lone binary.
 
-import { copyFileSync, linkSync, mkdirSync } from "node:fs";
+import { copyFileSync, linkSync, mkdirSync, watch } from "node:fs";
 import { compileBinary } from "../../packaging/binary.ts";
 import { PICTURES, png } from "../support/images.ts";
 import { cleanUp, type Sandbox } from "../support/sandbox.ts";
@@ -25,18 +25,26 @@ async function afterRest(box: Sandbox, ...args: string[]) {
   return timed(() => box.ok(...args));
 }
 
+/** From the start of the command until the file of the last app has been replaced. */
+async function untilRestyled(box: Sandbox, ...args: string[]) {
+  await Bun.sleep(REST_MS);
+  const { promise, resolve } = Promise.withResolvers<number>();
+  const watcher = watch(box.path("live/apps"), (_, name) => name === "gtk4.css" && resolve(performance.now()));
+  const start = performance.now();
+  await box.ok(...args);
+  const end = await Promise.race([promise, Bun.sleep(REST_MS)]);
+  watcher.close();
+  if (!end) throw new Error(`${args.join(" ")} changed no colours`);
+  return end - start;
+}
+
 async function schemes(box: Sandbox) {
   box.write({ "~/bare.ts": "console.log(1);" });
   await box.ok("use", "seiki");
   const names = (await box.ok("list", "schemes", "--names")).split("\n");
   const times = await inTurns(15, {
     bare: () => timed(() => box.exec([process.execPath, "build", "--compile", "bare.ts", "--outfile", "bare"])),
-    async scheme(round) {
-      const before = box.read("live/apps/gtk4.css");
-      const time = await afterRest(box, "scheme", names[round * 20]);
-      if (box.read("live/apps/gtk4.css") === before) throw new Error("the last app's file was not written");
-      return time;
-    },
+    scheme: (round) => untilRestyled(box, "scheme", names[round * 20]),
   });
   row("`scheme NAME` until 16 apps' files are written", times.scheme, "bare compile", times.bare, "ms", 1 / 8);
 }
@@ -46,13 +54,15 @@ async function pictures(box: Sandbox) {
   // Clouds of colour, with a photograph's grain.
   const making = "-seed 7 -size 3840x2160 plasma:steelblue-darkorange -quality 90 4k.jpg";
   await box.exec([magick, ...making.split(" ")]);
+  box.write({ "~/other.png": png(PICTURES.forest) });
   await box.ok("use", "chameleon");
   const times = await inTurns(9, {
     pywal: () => timed(() => box.exec([magick, ..."4k.jpg[0] -resize 25% -colors 16 -unique-colors txt:-".split(" ")])),
     async ours(round) {
+      await box.ok("wallpaper", "~/other.png");
       const path = box.path(`~/new-${round}.jpg`);
       copyFileSync(box.path("~/4k.jpg"), path);
-      const time = await afterRest(box, "wallpaper", path);
+      const time = await untilRestyled(box, "wallpaper", path);
       if ((await box.status()).look.image !== path) throw new Error("the palette is not the picture's");
       return time;
     },

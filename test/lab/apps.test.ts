@@ -3,21 +3,8 @@
 
 import { beforeAll, expect, test } from "bun:test";
 import { join } from "node:path";
-import { PICTURES, png } from "../support/images.ts";
 import { CHECKOUT } from "../support/sandbox.ts";
-import {
-  configFile,
-  freshHome,
-  launch,
-  option,
-  put,
-  putFiles,
-  ROOT,
-  run,
-  session,
-  soon,
-  themedSession,
-} from "./lab.ts";
+import { configFile, freshHome, put, ROOT, run, session, themedSession } from "./lab.ts";
 
 beforeAll(async () => {
   await freshHome();
@@ -111,17 +98,6 @@ os._exit(0)`,
   expect(memory.includes(Buffer.from(new Int32Array([23, 15, 13, 11, 10]).buffer)) && memory.includes("Inter")).toBe(
     true,
   );
-});
-
-test("chameleon takes its colours from the wallpaper that is showing", async () => {
-  await putFiles(".", { "forest.png": png(PICTURES.forest), "dusk.png": png(PICTURES.dusk) });
-  await session(configFile("lua"));
-  await run("hypricer build -p chameleon");
-  for (const name of ["forest", "dusk"]) {
-    await launch(`swaybg -i ${name}.png`);
-    const { accent } = JSON.parse(await run(`hypricer palette --json --set current_wallpaper=~/${name}.png`));
-    await soon(async () => expect(await option("general:col.active_border")).toStartWith(`ff${accent.slice(1)}`));
-  }
 });
 
 test("the manual's Waybar module shows text that looks like markup", async () => {

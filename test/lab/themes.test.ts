@@ -3,8 +3,10 @@
 import { describe, expect, test } from "bun:test";
 import { theme } from "../support/sandbox.ts";
 import {
+  ask,
   clients,
   configErrors,
+  countReloads,
   coverage,
   freshHome,
   LANGUAGES,
@@ -161,7 +163,7 @@ test("from Hyprland's stock config to a theme of one's own, and back", async () 
   expect(await dotfiles()).toBe(before);
 });
 
-test("a change from Day to Night restyles foot, kitty, waybar and mako, with no restart", async () => {
+test("the night, and then a scheme, restyle foot, kitty, waybar and mako, with no restart and no reload", async () => {
   await freshHome();
   await putFiles(".config", {
     "waybar/config": '{"modules-left": ["hyprland/workspaces"]}',
@@ -184,17 +186,30 @@ test("a change from Day to Night restyles foot, kitty, waybar and mako, with no 
   await run("notify-send -t 0 Hello");
   const pids = () => run("pgrep -x 'waybar|mako|foot|kitty'");
   const running = await pids();
-  for (const part of ["Day", "Night"]) {
-    await send("time_part", part);
-    const { background, surface } = JSON.parse(await run(`hypricer palette --json --set time_part=${part}`));
-    await soon(async () => {
+  const shows = ({ background, surface }) =>
+    soon(async () => {
       // The bar, the two terminals side by side, and the notification.
       expect(await coverage(background, 2, 12)).toBeGreaterThan(0.8);
       expect(await coverage(background, 300, 400)).toBeGreaterThan(0.8);
       expect(await coverage(surface, 30, 120)).toBeGreaterThan(0.03);
     });
-  }
-  expect(await pids()).toBe(running);
+  const reloads = await countReloads();
+  const palette = () => ask({ command: "palette" });
+  await shows(await palette());
+  const { pid } = await send("time_part", "Night");
+  const night = await palette();
+  expect(night.background).toBe("#151827");
+  await shows(night);
+
+  await run("hypricer scheme catppuccin-mocha");
+  await shows({ background: "#1e1e2e", surface: "#313244" });
+  expect(await border()).toStartWith("ffcba6f7");
+  await send("hold", "hot");
+  expect(await border()).toStartWith("ffff4444");
+  await send("hold", "auto");
+  await run("hypricer scheme reset");
+  await shows(night);
+  expect([await pids(), (await status()).pid, await reloads()]).toEqual([running, pid, 0]);
 });
 
 test("with every core busy, seiki builds, starts and ends with the right inputs, and its log blames no logic", async () => {

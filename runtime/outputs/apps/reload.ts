@@ -4,7 +4,7 @@ import { closeSync, constants, openSync, writeSync } from "node:fs";
 import { constants as system } from "node:os";
 import { listIfThere, readIfThere } from "../../base/files.ts";
 import { runCommand } from "../../system/commands.ts";
-import { handlesSignal, ownProcesses } from "../../system/processes.ts";
+import { handlesSignal, ownProcesses, processNames } from "../../system/processes.ts";
 import type { Strings } from "../../theme/logic/context.ts";
 import { TERMINAL_ROLES } from "../../theme/palette/roles.ts";
 
@@ -21,13 +21,27 @@ export interface Reload {
 
 const COMMAND_TIMEOUT_MS = 10_000;
 
+/** A new palette reloads many apps at once, and one look at /proc serves them all. */
+const SURVEY_MS = 5;
+let survey: ReturnType<typeof processNames> | undefined;
+
+function forgetSurvey(): void {
+  survey = undefined;
+}
+
+function recentProcesses(): ReturnType<typeof processNames> {
+  if (!survey) setTimeout(forgetSurvey, SURVEY_MS).unref();
+  survey ??= processNames();
+  return survey;
+}
+
 /** Returns what went wrong, if anything did. An app that is not running is not wrong. With no palette, terminals are reset. */
 export async function reload(
   { process: name, command, signal, terminals }: Reload,
   root: string,
   palette: Strings | undefined,
 ): Promise<string | undefined> {
-  const pids = name === undefined ? undefined : ownProcesses([name]).map(({ pid }) => pid);
+  const pids = name === undefined ? undefined : ownProcesses([name], recentProcesses()).map(({ pid }) => pid);
   if (pids?.length === 0) return undefined;
   if (terminals) for (const pid of pids ?? []) recolour(pid, palette);
   if (signal && pids) {

@@ -25,6 +25,8 @@ export class Bus {
   readonly absence: string;
   private connection?: BusConnection;
   private tried = false;
+  /** How many of `signals` this connection has asked for. */
+  private subscribed = 0;
   private readonly retry = new Retry(() => void this.connect());
   private readonly signals: Array<{ match: Match; handler: (message: Message) => void }> = [];
   private readonly listeners: Array<(connected: boolean) => void> = [];
@@ -41,9 +43,10 @@ export class Bus {
   /** Told after each connection, when its signals are already on their way: the moment to read state. */
   onConnection(listener: (connected: boolean) => void): void {
     this.listeners.push(listener);
+    if (this.tried) queueMicrotask(() => void this.catchUp(listener));
   }
 
-  /** For use while inputs start. */
+  /** For use while an input starts, which also calls `onConnection`. */
   onSignal(match: Match, handler: (message: Message) => void): void {
     this.signals.push({ match, handler });
     const { sender } = match;
@@ -80,19 +83,15 @@ export class Bus {
       (message) => this.deliver(message),
       () => this.connection === connection && this.lost(),
     );
-    const ask = (member: string, argument?: string): Promise<unknown[]> =>
-      connection.call({ ...DAEMON, member, ...(argument === undefined ? {} : { signature: "s", body: [argument] }) });
     try {
       await connection.open(socketOf(this.name));
-      await ask("Hello");
-      await Promise.all(
-        [...new Set(this.signals.map(({ match }) => rule(match)))].map((text) => ask("AddMatch", text)),
-      );
-      const owner = async (name: string): Promise<unknown> =>
-        this.owners.set(name, String((await ask("GetNameOwner", name).catch(() => [""]))[0]));
-      await Promise.all([...this.owners.keys()].map(owner));
-      // One more round trip shows that the bus did not go away meanwhile.
-      await ask("GetId");
+      await ask(connection, "Hello");
+      this.subscribed = 0;
+      do {
+        await this.subscribe(connection);
+        // One more round trip shows that the bus did not go away meanwhile.
+        await ask(connection, "GetId");
+      } while (this.subscribed < this.signals.length);
     } catch {
       connection.close();
       return this.lost();
@@ -101,6 +100,24 @@ export class Bus {
     this.stopWatching = undefined;
     this.connection = connection;
     this.tell(true);
+  }
+
+  /** To the signals that the bus has not been told of. */
+  private async subscribe(connection: BusConnection): Promise<void> {
+    const rules = this.signals.map(({ match }) => rule(match));
+    const fresh = new Set(rules.slice(this.subscribed)).difference(new Set(rules.slice(0, this.subscribed)));
+    this.subscribed = rules.length;
+    await Promise.all([...fresh].map((text) => ask(connection, "AddMatch", text)));
+    const owner = async (name: string): Promise<unknown> =>
+      this.owners.set(name, String((await ask(connection, "GetNameOwner", name).catch(() => [""]))[0]));
+    await Promise.all([...this.owners.keys()].map(owner));
+  }
+
+  /** For an input that starts after the others. */
+  private async catchUp(listener: (connected: boolean) => void): Promise<void> {
+    // If it fails, the connection is lost, and all are told.
+    if (this.connection) await this.subscribe(this.connection).catch(() => {});
+    listener(this.connection !== undefined);
   }
 
   private lost(): void {
@@ -126,6 +143,14 @@ export class Bus {
         handler(message);
     }
   }
+}
+
+function ask(connection: BusConnection, member: string, argument?: string): Promise<unknown[]> {
+  return connection.call({
+    ...DAEMON,
+    member,
+    ...(argument === undefined ? {} : { signature: "s", body: [argument] }),
+  });
 }
 
 function rule(match: Match): string {

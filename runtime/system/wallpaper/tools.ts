@@ -1,6 +1,6 @@
 // The programs that show a wallpaper.
 
-import { environmentOf, ownProcesses } from "../processes.ts";
+import { environmentOf, ownProcesses, processIdentity } from "../processes.ts";
 
 /** Where several run, the first is taken. */
 export const WALLPAPER_TOOLS = ["awww", "swww", "hyprpaper", "swaybg"] as const;
@@ -22,8 +22,9 @@ export function runningTools(): Array<{ tool: WallpaperTool; pid: number }> {
   const running = ownProcesses(Object.values(PROCESSES)).filter(({ pid }) => {
     const environment = environmentOf(pid);
     const elsewhere = (name: string): boolean => (environment?.[name] ?? process.env[name]) !== process.env[name];
-    // One that has ended, and has not been waited for, has no environment.
-    return environment !== undefined && !elsewhere("XDG_RUNTIME_DIR") && !(ours && elsewhere("WAYLAND_DISPLAY"));
+    return (
+      processIdentity(pid) !== undefined && !elsewhere("XDG_RUNTIME_DIR") && !(ours && elsewhere("WAYLAND_DISPLAY"))
+    );
   });
   return WALLPAPER_TOOLS.flatMap((tool) =>
     running.filter(({ name }) => name === PROCESSES[tool]).map(({ pid }) => ({ tool, pid })),

@@ -13,13 +13,15 @@ import {
   type Oklch,
   parse,
   useMode as register,
-  wcagContrast,
+  wcagLuminance,
 } from "culori/fn";
 import { parseColor } from "../../languages/hyprlang/values.ts";
 import { MIN_CONTRAST } from "./pairs.ts";
 
 const STEPS = 50;
+const PLAIN = /^#[\da-f]{6}$/;
 
+const luminances = new Map<string, number>();
 let converter: ((color: string) => Oklch | undefined) | undefined;
 
 /** On first use, so that logic without colours runs none of the library. */
@@ -46,6 +48,7 @@ export function tryColor(text: string): string | undefined {
 }
 
 function hex(text: string): string {
+  if (PLAIN.test(text)) return text;
   const color = tryColor(String(text));
   if (color === undefined) throw new Error(`"${String(text).slice(0, 40)}" is not a colour`);
   return color;
@@ -92,8 +95,17 @@ export function alpha(color: string, opacity: number): string {
 
 /** WCAG's ratio, from 1 to 21. */
 export function contrast(a: string, b: string): number {
+  const [first, second] = [luminance(a) + 0.05, luminance(b) + 0.05];
+  return Math.max(first, second) / Math.min(first, second);
+}
+
+/** A palette asks for the same few hundreds of times. */
+function luminance(color: string): number {
+  if (luminances.size > 512) luminances.clear();
   library();
-  return wcagContrast(hex(a), hex(b));
+  const known = luminances.get(color) ?? wcagLuminance(hex(color));
+  luminances.set(color, known);
+  return known;
 }
 
 export function isLight(color: string): boolean {

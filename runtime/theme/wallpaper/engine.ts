@@ -96,8 +96,9 @@ export class WallpaperEngine {
   private fromFolder(wish: Wish, every: number, now: number): Slot {
     const { monitor, path: folder } = wish;
     const position = this.positions.get(monitor, folder);
-    // A time to come is that of a clock that has been set back since.
-    const due = (since: number): number | undefined => (every > 0 ? Math.min(since, now) + every : undefined);
+    // The clock has been set back since.
+    if (position && position.at > now) this.remember(wish, Object.assign(position, { at: now }));
+    const due = (since: number): number | undefined => (every > 0 ? since + every : undefined);
     const stays = position && !(this.onChange && (due(position.at) ?? Number.POSITIVE_INFINITY) <= now);
     const kept = stays ? take(wish, join(folder, position.name), folder) : undefined;
     if (position && kept && !kept.problem) return { ...kept, due: due(position.at) };

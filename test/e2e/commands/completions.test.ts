@@ -29,6 +29,7 @@ for (const [shell, command] of Object.entries(COMPLETE)) {
       await offers("build --no"),
       await offers("build -p m"),
       await offers("test se"),
-    ]).toEqual(["build", "--no-start", "mine modern_dark", "seiki"]);
+      await offers("scheme rose-pine-"),
+    ]).toEqual(["build", "--no-start", "mine modern_dark", "seiki", "rose-pine-dawn rose-pine-moon"]);
   });
 }

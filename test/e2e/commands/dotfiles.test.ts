@@ -30,8 +30,9 @@ test("under another user's name, a build is all that they need", async () => {
   rmSync(box.path("live"), { recursive: true });
   expect(JSON.stringify(box.dotfiles())).not.toContain(first.home);
   expect((await box.run("doctor")).out).toMatch(/mako includes .*mako.conf, which is not there/);
-  // This theme has no files for the apps, which must start even so.
-  await box.ok("build", "-p", "modern_dark", "--no-start");
+  // This profile has no files for the apps, which must start even so.
+  box.write({ "profiles/bare.toml": 'base_theme = "modern_dark"\napps = []' });
+  await box.ok("build", "-p", "bare", "--no-start");
   expect(box.read("live/apps/mako.conf")).toBe("");
   new StandIn(box.env.XDG_RUNTIME_DIR);
   await box.ok("build", "-p", "seiki");

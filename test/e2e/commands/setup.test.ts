@@ -97,7 +97,9 @@ test("setup edits the config that an app reads, and hides none", async () => {
   );
 
   expect(await box.ok("build", "-p", "seiki", "--no-start")).toContain("alacritty keeps the colours");
-  expect(await box.ok("build", "-p", "modern_dark", "--no-start")).toMatch(
+  expect(await box.ok("build", "-p", "modern_dark", "--no-start")).not.toContain("last theme's colours");
+  box.write({ "profiles/bare.toml": 'base_theme = "modern_dark"\napps = []' });
+  expect(await box.ok("build", "-p", "bare", "--no-start")).toMatch(
     /last theme's colours.*: waybar, alacritty, fuzzel, mako\./,
   );
   await box.ok("setup", "--undo");

@@ -143,4 +143,23 @@ describe.skipIf(!HAS_BUS)("on a real bus", () => {
     );
     await box.reaches({ color_scheme: "light" });
   });
+
+  test("a palette's mode can start to follow the desktop's setting in a daemon that is on the bus already", async () => {
+    const box = new Sandbox();
+    const settings = "org.freedesktop.portal.Settings";
+    const session = await startBus(box, "session");
+    const portal = await session.service("org.freedesktop.portal.Desktop", "/org/freedesktop/portal/desktop", settings);
+    await portal.do("AddMethod", settings, "ReadOne", "ss", "v", "ret = dbus.UInt32(2)");
+    await box.ok("use", "seiki");
+    expect(await box.ok("config", "set", "palette.mode", "color_scheme")).toContain("The daemon has it");
+    expect(await box.status()).toMatchObject({ data: { color_scheme: "light" }, look: { mode: "light" } });
+    await portal.do(
+      "EmitSignal",
+      settings,
+      "SettingChanged",
+      "ssv",
+      "[<'org.freedesktop.appearance'>, <'color-scheme'>, <<uint32 1>>]",
+    );
+    expect((await box.reaches({ color_scheme: "dark" })).look.mode).toBe("dark");
+  });
 });

@@ -1,16 +1,10 @@
-import { expect, test } from "bun:test";
-import { copyFileSync, mkdirSync, readdirSync, statSync } from "node:fs";
-import { StandIn } from "../../support/hyprland.ts";
-import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
+// A daemon signals any of the user's processes that has an app's name, so no other test runs beside these.
 
-/** A process of this name, which runs `script` and then waits. */
-async function app(box: Sandbox, name: string, script: string) {
-  mkdirSync(box.path("~/bin"), { recursive: true });
-  if (!box.has(`~/bin/${name}`)) copyFileSync("/bin/sh", box.path(`~/bin/${name}`));
-  const child = box.spawn([box.path(`~/bin/${name}`), "-c", `${script}; echo up; while :; do sleep 0.05; done`]);
-  await child.stdout.getReader().read();
-  return child;
-}
+import { expect, test } from "bun:test";
+import { readdirSync, statSync } from "node:fs";
+import { app } from "../../support/apps.ts";
+import { StandIn } from "../../support/hyprland.ts";
+import { eventually, manual, Sandbox } from "../../support/sandbox.ts";
 
 /** The clock would take back, within the minute, the part of the day that a test has sent. */
 function seiki(box: Sandbox) {
@@ -19,11 +13,7 @@ function seiki(box: Sandbox) {
 }
 
 // A test must never signal an app of the developer's own.
-const APPS_RUN = Bun.spawnSync([
-  "pgrep",
-  "-x",
-  "kitty|foot|waybar|ghostty|btop|mako|dunst|swaync|wayle|hyprpaper|swww-daemon|awww-daemon",
-]).success;
+const APPS_RUN = Bun.spawnSync(["pgrep", "-x", "kitty|foot|waybar|ghostty|btop|mako|dunst|swaync|wayle"]).success;
 if (APPS_RUN) console.warn("Skipping the tests that reload apps: some of those apps are running here.");
 
 test.skipIf(APPS_RUN)("a change of palette reloads the apps that can take it, and a change of focus none", async () => {
@@ -64,47 +54,6 @@ test.skipIf(APPS_RUN)("a change of palette reloads the apps that can take it, an
   expect(await box.ok("status")).toContain("ghostty does not handle SIGUSR2");
   expect(hyprland.reloads).toBe(0);
 });
-
-test.skipIf(APPS_RUN)("the wallpaper is read from, and set through, the daemon that runs", async () => {
-  const swww =
-    '#!/bin/sh\ncase $1 in img) printf %s "$2" > ~/shown; echo > ~/.cache/swww/eDP-1 ;; query) echo "eDP-1: 1920x1080, scale: 1, currently displaying: image: $(cat ~/shown)" ;; esac';
-  const files = {
-    "~/bin/swww": swww,
-    "~/.cache/swww/eDP-1": "",
-    "themes/t/day.png": "",
-    "themes/t/it's $night.png": "",
-  };
-  const box = new Sandbox(
-    theme({
-      toml: 'inputs = ["current_wallpaper"]\n[wallpaper]\nimage = "wall"',
-      registry: manual("wall", "day.png"),
-      files,
-    }),
-  );
-  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
-  await app(box, "swww-daemon", ":");
-  await box.build();
-  await box.reaches({ current_wallpaper: box.path("themes/t/day.png") });
-  await box.send("wall", "it's $night.png");
-  await box.reaches({ current_wallpaper: box.path("themes/t/it's $night.png") });
-});
-
-test.skipIf(APPS_RUN)(
-  "a hyprpaper that starts after the daemon gets the wallpaper, for each monitor by name",
-  async () => {
-    const files = { "~/bin/hyprctl": '#!/bin/sh\necho "$*" >> ~/asked', "a.png": "" };
-    const box = new Sandbox(theme({ toml: '[wallpaper]\nimage = "a.png"', files }));
-    box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
-    new StandIn(box.env.XDG_RUNTIME_DIR).intercept = (request) =>
-      request === "j/monitors" ? '[{"name": "eDP-1"}, {"name": "DP-2"}]' : undefined;
-    await box.build();
-    await eventually(async () => expect((await box.status()).problems[0].message).toContain("waits for"));
-    await app(box, "hyprpaper", ":");
-    const asked = ["", "eDP-1", "DP-2"].map((name) => `hyprpaper wallpaper ${name},${box.path("a.png")}\n`);
-    await eventually(() => expect(box.read("~/asked")).toBe(asked.join("")));
-    await eventually(async () => expect((await box.status()).problems).toEqual([]));
-  },
-);
 
 test.skipIf(APPS_RUN)(
   "setup and its undo reload the running apps, or name them; a skipped one is left alone",

@@ -118,3 +118,13 @@ test("a source colour takes the place of the roles of the theme that is extended
   const palette = JSON.parse(await new Sandbox(theme({ toml })).ok("palette", "-p", "t", "--json"));
   expect(palette).toMatchObject({ mode: "light", error: "#aa0000", background: expect.stringMatching(/^#f/) });
 });
+
+test("a grey picture gives a grey palette, or that of the source colour", async () => {
+  const accent = async (more: string) => {
+    const files = { "grey.png": png((x) => [x * 200, x * 200, x * 200]) };
+    const box = new Sandbox(theme({ toml: `[palette]\nimage = "grey.png"\n${more}`, files }));
+    return JSON.parse(await box.ok("palette", "-p", "t", "--json")).accent;
+  };
+  expect(await accent("")).toMatch(/^#(..)\1\1$/);
+  expect(await accent('source = "#b3261e"')).toBe(reference(argbFromHex("#b3261e"), true).accent);
+});

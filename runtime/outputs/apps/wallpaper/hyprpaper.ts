@@ -19,7 +19,8 @@ type Fit = [before: string, after: string];
 function configOf(pid: number | undefined): string {
   const args = pid === undefined ? [] : commandLine(pid);
   const given = args.find((_, at) => /^(?:-c|--config)$/.test(args[at - 1] ?? ""));
-  return given ? resolve(followLinks(`/proc/${pid}/cwd`), given) : join(configHome(), "hypr/hyprpaper.conf");
+  const file = given && resolve(followLinks(`/proc/${pid}/cwd`), given);
+  return file && statIfThere(file) ? file : join(configHome(), "hypr/hyprpaper.conf");
 }
 
 /** By the config's name for a monitor, with `""` for all the others. */

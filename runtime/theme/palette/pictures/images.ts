@@ -25,7 +25,7 @@ export class Images {
     root: string,
     private readonly onDone?: () => void,
   ) {
-    this.file = stateFile(root, "pictures.json");
+    this.file = stateFile(root, "images.json");
   }
 
   lookUp(path: string): Lookup {

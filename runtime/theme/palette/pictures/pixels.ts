@@ -2,8 +2,14 @@
 
 import { MAX_PIXELS } from "../../../base/limits.ts";
 
-/** The longer side of the thumbnail from which a colour is taken. */
-export const THUMBNAIL = 128;
+/** A picture with no side longer than this is taken whole. */
+const WHOLE = 128;
+/** The longer side of the sample that is taken of any other. A finer one takes three times as long to find the same hue. */
+export const SAMPLE = 64;
+
+export function sampledSide(width: number, height: number): number {
+  return Math.max(width, height) > WHOLE ? SAMPLE : Math.max(width, height);
+}
 
 /** What stands for the colour of a picture that has none. */
 export const GREY = "grey";
@@ -28,7 +34,7 @@ export interface Pixels {
 
 /** As RGBA. It takes the nearest pixels, so that no colour is made up between two of the image's own. */
 export function shrink({ data, width, height, channels = 4 }: Pixels): Uint8Array {
-  const step = Math.max(width / THUMBNAIL, height / THUMBNAIL, 1);
+  const step = Math.max(width, height) / sampledSide(width, height);
   const [columns, rows] = [Math.max(Math.round(width / step), 1), Math.max(Math.round(height / step), 1)];
   const small = new Uint8Array(columns * rows * 4).fill(255);
   for (let at = 0; at < columns * rows; at++) {

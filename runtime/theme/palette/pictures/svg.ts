@@ -3,12 +3,12 @@
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import wasm from "@resvg/resvg-wasm/index_bg.wasm" with { type: "file" };
 import { decode } from "fast-png";
-import { type Pixels, THUMBNAIL } from "./pixels.ts";
+import { type Pixels, SAMPLE } from "./pixels.ts";
 
 export async function readSvg(bytes: Buffer): Promise<Pixels> {
   await initWasm(Bun.file(wasm).arrayBuffer());
   const { width, height } = new Resvg(bytes);
-  const fitTo = { mode: width >= height ? "width" : "height", value: THUMBNAIL } as const;
+  const fitTo = { mode: width >= height ? "width" : "height", value: SAMPLE } as const;
   // Its own pixels are multiplied by their alpha.
   return decode(new Resvg(bytes, { fitTo }).render().asPng());
 }

@@ -3,7 +3,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { MAX_PIXELS } from "../../../base/limits.ts";
 import { errorCode } from "../../../base/problem.ts";
-import { type Pixels, Refused, shrink, THUMBNAIL, TOO_LARGE } from "./pixels.ts";
+import { type Pixels, Refused, SAMPLE, sampledSide, shrink, TOO_LARGE } from "./pixels.ts";
 
 const MOST_BYTES = 256 * 1024 * 1024;
 
@@ -15,11 +15,16 @@ interface Format {
 }
 
 async function byBun(bytes: Uint8Array): Promise<Pixels> {
-  const resize = { fit: "inside", withoutEnlargement: true, filter: "nearest" } as const;
-  const image = new Bun.Image(bytes, { maxPixels: MAX_PIXELS }).resize(THUMBNAIL, THUMBNAIL, resize);
-  const png = image.png({ compressionLevel: 0 }).bytes();
-  const [{ decode }, small] = await Promise.all([import("fast-png"), png]);
-  return decode(small);
+  const image = (): Bun.Image => new Bun.Image(bytes, { maxPixels: MAX_PIXELS });
+  const atSize = (side: number): Promise<Uint8Array> =>
+    image().resize(side, side, { fit: "inside", filter: "nearest" }).png({ compressionLevel: 0 }).bytes();
+  const [sample, { width, height }, { decode }] = await Promise.all([
+    atSize(SAMPLE),
+    image().metadata(),
+    import("fast-png"),
+  ]);
+  const side = sampledSide(width, height);
+  return decode(side === SAMPLE ? sample : await atSize(side));
 }
 
 /** Those that Bun lacks are loaded only for a picture that needs them. */

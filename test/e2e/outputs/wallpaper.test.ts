@@ -1,0 +1,164 @@
+import { expect, test } from "bun:test";
+import { rmSync, symlinkSync } from "node:fs";
+import { app, SWAYBG, swaybgs } from "../../support/apps.ts";
+import { StandIn } from "../../support/hyprland.ts";
+import { PICTURES, png } from "../../support/images.ts";
+import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
+
+const MONITORS = JSON.stringify([
+  { name: "eDP-1", description: "BOE 0x095F" },
+  { name: "DP-2", description: "Dell Inc. U2720Q" },
+]);
+const WALLS = {
+  "~/walls/1 forest.png": png(PICTURES.forest),
+  "~/walls/2.png": png(PICTURES.sea).subarray(0, 200),
+  "~/walls/10 dusk.png": png(PICTURES.dusk),
+  "~/walls/notes.txt": "",
+  "~/sea.png": png(PICTURES.sea),
+};
+
+function desktop(files) {
+  const box = new Sandbox({ ...WALLS, ...files });
+  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
+  hyprland.intercept = (request) => (request.startsWith("j/monitors") ? MONITORS : undefined);
+  return { box, hyprland };
+}
+
+const only = (box: Sandbox, args: string) => eventually(() => expect(swaybgs(box)).toEqual([args]));
+const imageOf = async (box: Sandbox) => (await box.status()).look.image?.replace(box.home, "~");
+
+test("a folder is stepped through with swaybg, and picture and colours agree, after a restart too", async () => {
+  const webp = await new Bun.Image(png(PICTURES.sea)).webp().bytes();
+  const { box, hyprland } = desktop({ "~/bin/swaybg": SWAYBG, "~/walls/3.webp": webp });
+  box.spawn(["swaybg", "--image=sea.png", "-mfit"], { detached: true });
+  await box.ok("use", "chameleon");
+  await eventually(async () => expect(await imageOf(box)).toBe("~/sea.png"));
+  const shows = async (path: string) => {
+    expect(await imageOf(box)).toBe(path);
+    await only(box, `-o * -i ${path} -m fit`);
+  };
+  await box.ok("wallpaper", "walls");
+  await shows("~/walls/1 forest.png");
+  expect((await box.run("wallpaper", "next")).err).toMatch(
+    /cannot be decoded as PNG.*2\.png.*swaybg says: Failed.*3\.webp/s,
+  );
+  await shows("~/walls/10 dusk.png");
+  expect(await box.ok("list", "wallpapers", "--names")).toBe("1 forest.png\n2.png\n3.webp\n10 dusk.png\n");
+
+  const [stored, colours] = [box.read("runtime.toml"), box.conf];
+  for (const [path, cause] of [
+    ["2.png", "cannot be decoded"],
+    ["walls/3.webp", "swaybg says"],
+    ["walls/notes.txt", "it is empty"],
+    ["sae.png", 'Did you mean "~/sea.png"?'],
+    ["bin", "no pictures"],
+  ])
+    expect(await box.run("wallpaper", path)).toMatchObject({ code: 1, err: expect.stringContaining(cause) });
+  expect([box.read("runtime.toml"), box.conf]).toEqual([stored, colours]);
+  await shows("~/walls/10 dusk.png");
+
+  // A login, at which the user's own line starts its swaybg after ours.
+  const pidsOf = () => box.processes().flatMap(({ pid, command }) => (command.includes("/swaybg") ? pid : []));
+  const before = pidsOf();
+  hyprland.requests.length = 0;
+  await box.ok("restart");
+  expect(pidsOf()).toEqual(before);
+  box.spawn(["swaybg", "-i", "sea.png", "-m", "fit"], { detached: true });
+  await eventually(() => expect(pidsOf()).toHaveLength(2));
+  hyprland.emit("openlayer>>wallpaper");
+  await eventually(() => expect(pidsOf()).not.toContain(before[0]));
+  await shows("~/walls/10 dusk.png");
+  expect([box.conf, hyprland.requests]).toEqual([colours, []]);
+
+  await box.ok("wallpaper", "reset");
+  await only(box, "-o * -i ~/sea.png -m fit");
+  await eventually(async () => expect(await imageOf(box)).toBe("~/sea.png"));
+});
+
+test("by a timer, by the mode, for a monitor, and behind a symlink; and use takes it along", async () => {
+  const toml = '[palette]\nimage = "current_wallpaper"\nmode = "mood"';
+  const { box } = desktop({
+    ...theme({ toml, registry: manual("mood", "dark"), profile: '[wallpaper]\nimage = "~/walls"\nevery = "1s"' }),
+    "~/bin/swaybg": SWAYBG,
+  });
+  await box.build();
+  for (const name of ["10 dusk", "1 forest"])
+    await eventually(async () => {
+      expect(await imageOf(box)).toBe(`~/walls/${name}.png`);
+      expect(swaybgs(box)).toContain(`-o * -i ~/walls/${name}.png -m fill`);
+    });
+  expect(box.has("runtime.toml")).toBe(false);
+
+  symlinkSync("sea.png", box.path("~/link"));
+  const own = '[monitor."desc:Dell"]\nwallpaper = "~/walls/10 dusk.png"';
+  box.write({
+    "profiles/t.toml": `base_theme = "t"\n[wallpaper]\nimage = { dark = "~/link", light = "~/walls/10 dusk.png" }\n${own}`,
+  });
+  const general = (path: string) => only(box, `-o * -i ${path} -m fill -o DP-2 -i ~/walls/10 dusk.png -m fill`);
+  await general("~/sea.png");
+  const sea = await box.ask({ command: "palette" });
+  rmSync(box.path("~/link"));
+  symlinkSync("walls/1 forest.png", box.path("~/link"));
+  await general("~/walls/1 forest.png");
+  expect(await box.ask({ command: "palette" })).not.toEqual(sea);
+  await box.send("mood", "light");
+  await general("~/walls/10 dusk.png");
+
+  expect((await box.run("wallpaper", "sea.png", "--monitor", "eDP-2")).err).toContain('Did you mean "eDP-1"?');
+  await box.ok("wallpaper", "sea.png", "--monitor", "eDP-1");
+  expect(await imageOf(box)).toBe("~/walls/10 dusk.png");
+  await box.ok("config", "set", "wallpaper.primary", "eDP-1");
+  expect([await imageOf(box), await box.ok("wallpaper", "--monitor", "eDP-1")]).toEqual([
+    "~/sea.png",
+    `${box.path("~/sea.png")}\n`,
+  ]);
+  await box.ok("use", "modern_dark");
+  expect((await box.status()).look.wallpapers).toMatchObject([{ monitor: "eDP-1", path: box.path("~/sea.png") }]);
+});
+
+test("through swww it is set for each monitor, and colours follow a change that the user makes with it", async () => {
+  const swww = `#!/bin/sh
+case $1 in
+img) for monitor in \${4:-eDP-1 DP-2}; do printf %s "$2" > ~/.cache/swww/$monitor; done ;;
+query) for monitor in eDP-1 DP-2; do echo ": $monitor: 1920x1080, scale: 1, currently displaying: image: $(cat ~/.cache/swww/$monitor)"; done ;;
+esac`;
+  const { box } = desktop({
+    ...theme({
+      toml: '[palette]\nimage = "current_wallpaper"\n[wallpaper]\nimage = "wall"',
+      registry: manual("wall", "day.png"),
+    }),
+    "~/bin/swww": swww,
+    "~/.cache/swww/eDP-1": "",
+    "themes/t/day.png": png(PICTURES.sea),
+    "themes/t/it's $night.png": png(PICTURES.dusk),
+  });
+  await app(box, "swww-daemon");
+  await box.build();
+  await box.reaches({ current_wallpaper: box.path("themes/t/day.png") });
+  await box.send("wall", "it's $night.png");
+  await box.reaches({ current_wallpaper: box.path("themes/t/it's $night.png") });
+  await box.ok("wallpaper", "walls", "--monitor", "DP-2");
+  expect(["eDP-1", "DP-2"].map((name) => box.read(`~/.cache/swww/${name}`))).toEqual([
+    box.path("themes/t/it's $night.png"),
+    box.path("~/walls/1 forest.png"),
+  ]);
+  await box.exec(["swww", "img", box.path("~/sea.png")]);
+  await eventually(async () => expect(await imageOf(box)).toBe("~/sea.png"));
+});
+
+test("a hyprpaper that starts after the daemon gets it for each monitor, with the fit that its config has", async () => {
+  const { box } = desktop({
+    ...theme({ toml: '[wallpaper]\nimage = "a.png"\ntool = "hyprpaper"' }),
+    "~/bin/hyprctl": '#!/bin/sh\ncase $2 in wallpaper) echo "$3" >> ~/asked ;; esac',
+    "~/.config/hypr/hyprpaper.conf":
+      "$how = tile\nwallpaper {\n  monitor =\n  fit_mode = contain\n}\nwallpaper {\n  monitor = desc:Dell Inc. U2720Q\n  fit_mode = $how\n}",
+    "a.png": "",
+  });
+  await box.build();
+  await eventually(async () => expect((await box.status()).problems[0].message).toContain("waits for"));
+  await app(box, "hyprpaper");
+  const asked = [",$,contain", "eDP-1,$,contain", "desc:Dell Inc. U2720Q,$,tile"];
+  await eventually(() => expect(box.read("~/asked")).toStartWith(asked.join("\n").replaceAll("$", box.path("a.png"))));
+  await eventually(async () => expect((await box.status()).problems).toEqual([]));
+});

@@ -1,0 +1,46 @@
+import { expect, test } from "bun:test";
+import { parseDuration } from "../../../runtime/base/duration.ts";
+import { fitsIn } from "../../../runtime/outputs/apps/wallpaper/hyprpaper.ts";
+import { mergedBackgrounds } from "../../../runtime/outputs/apps/wallpaper/swaybg.ts";
+import { parseSwaybg, swaybgArguments } from "../../../runtime/system/wallpaper/swaybg.ts";
+import { WallpaperEngine } from "../../../runtime/theme/wallpaper/engine.ts";
+import { Sandbox } from "../../support/sandbox.ts";
+
+test.each([
+  ["", { "": "/n" }, "-o * -i /n -m fill"],
+  ["-i a", { "": "/n" }, "-o * -i /n"],
+  ["--image=a --mode center -c112233", { "": "/n" }, "-o * -i /n -m center -c 112233"],
+  ["-c 112233", { "": "/n" }, "-o * -i /n -m fill -c 112233"],
+  ["--im a -m tile", { "DP-1": "/n" }, "-o * -i /w/a -m tile -o DP-1 -i /n -m tile"],
+  ["-o DP-1 -i a -m fit -o DP-2 -ib", { "": "/n" }, "-o * -i /n -m fill -o DP-1 -i /n -m fit -o DP-2 -i /n"],
+])("swaybg %s keeps its modes and colours under %j", (theirs, files, expected) => {
+  const merged = mergedBackgrounds([parseSwaybg(theirs.split(" "), "/w")], new Map(Object.entries(files)));
+  expect(swaybgArguments(merged).join(" ")).toBe(expected);
+});
+
+test("the fits of a hyprpaper before 0.8", () => {
+  const box = new Sandbox({ "paper.conf": "preload = /a\nwallpaper = DP-1, contain:/a\nwallpaper = ,/a" });
+  expect(Object.fromEntries(fitsIn(box.path("paper.conf")))).toEqual({ "DP-1": ["contain:", ""], "": ["", ""] });
+});
+
+test("times", () => {
+  expect([250, "250", "250ms", "1.5s", "30m", "2 h", "-1s", "soon", "1d", -1].map(parseDuration)).toEqual([
+    ...[250, 250, 250, 1500, 1_800_000, 7_200_000],
+    ...Array(4).fill(undefined),
+  ]);
+});
+
+test("a folder's turn goes by the wall clock, over restarts, and takes one step however long it has been", () => {
+  const box = new Sandbox({ "walls/a.png": "", "walls/b.png": "", "walls/c.png": "" });
+  const at = (now: number, engine = new WallpaperEngine(box.root, () => {})) => {
+    engine.update([{ monitor: "", path: box.path("walls") }], 60_000, now);
+    const name = engine.pictures[0].path.at(-5);
+    // It ends its timer and its watch.
+    engine.update([], 0, now);
+    return name;
+  };
+  expect([0, 59_000, 60_000, 119_000, 9_000_000, 5].map((now) => at(1e9 + now))).toEqual([..."aabbcc"]);
+  // The clock has been set back, and the turn starts afresh.
+  expect(at(1e9 + 60_005)).toBe("a");
+  expect(at(2e9, new WallpaperEngine(box.root))).toBe("a");
+});
