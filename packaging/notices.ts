@@ -4,15 +4,25 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ASSETS, packageFolder } from "../codegen/assets.ts";
 import { listIfThere } from "../runtime/base/files.ts";
+import { own } from "../runtime/base/records.ts";
 
 interface Manifest {
   version: string;
   license?: string;
+  repository?: string | { url: string };
   dependencies?: Record<string, string>;
 }
 
 const BUN = `Bun is under the MIT licence. It links JavaScriptCore and WebKit (LGPL-2), TinyCC (LGPL-2.1) and other libraries
 statically. Their licences, their sources and the way to relink them: https://bun.com/docs/project/license`;
+
+/** What is in a package, and not in its own notices. */
+const BUILT_IN_TO: Record<string, string> = {
+  "@electerm/electerm-themes": "Its schemes are those of https://github.com/mbadolato/iTerm2-Color-Schemes (MIT).",
+  "@jsquash/avif": "Its decoder is libavif with libaom (BSD-2-Clause): https://github.com/AOMediaCodec/libavif",
+  "@jsquash/jxl": "Its decoder is libjxl (BSD-3-Clause): https://github.com/libjxl/libjxl",
+  "tm-themes": "hypricer has only the terminal and ground colours of these themes, and nothing of aurora-x.",
+};
 
 export function notices(): string {
   const found = new Map<string, string>();
@@ -20,14 +30,13 @@ export function notices(): string {
   const visit = (from: string): void => {
     for (const name of Object.keys(manifestIn(from).dependencies ?? {}).filter((each) => !found.has(each))) {
       const folder = packageFolder(name, from);
-      const { version, license } = manifestIn(folder);
+      const { version, license, repository } = manifestIn(folder);
       const texts = listIfThere(folder)
         .filter((file) => /^(?:licen[cs]e|notice)/i.test(file))
         .map((file) => readFileSync(join(folder, file), "utf8"));
-      found.set(
-        name,
-        `${name} ${version} (${license ?? "see below"})\n\n${name === "bun" ? BUN : texts.join("\n")}`.trim(),
-      );
+      const source = `Its source and its licence: ${typeof repository === "object" ? repository.url : repository}`;
+      const text = [texts.join("\n").trim() || source, own(BUILT_IN_TO, name)].filter(Boolean).join("\n\n");
+      found.set(name, `${name} ${version} (${license ?? "see below"})\n\n${name === "bun" ? BUN : text}`);
       visit(folder);
     }
   };

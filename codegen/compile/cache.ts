@@ -7,7 +7,7 @@ import { cacheHome } from "../../runtime/base/paths.ts";
 import { errorCode } from "../../runtime/base/problem.ts";
 import type { TypeCheck } from "../check/types.ts";
 
-/** Each is about 110 MB. On one disk, the running one shares its space with live/daemon. */
+/** Each is about 115 MB. On one disk, the running one shares its space with live/daemon. */
 export const KEPT_DAEMONS = 4;
 
 export interface Cached extends TypeCheck {

@@ -125,7 +125,7 @@ test("the release archive: one binary, with no Bun or Node on PATH", async () =>
   );
   const folder = join(box.folder, "app", NAME);
   expect(readFileSync(join(folder, "THIRD-PARTY-NOTICES"), "utf8")).toMatch(
-    /material-color-utilities[\s\S]*Apache License[\s\S]*JavaScriptCore[\s\S]*smol-toml/,
+    /iTerm2-Color-Schemes.*material-color-utilities.*Apache License.*resvg-js.*JavaScriptCore.*smol-toml.*Catppuccin/s,
   );
   box.env.PATH = "";
   box.command = [join(folder, "hypricer")];

@@ -140,7 +140,7 @@ function addHues(draft: Draft, given: Colors): void {
   }
 }
 
-/** All four can be read on a light background, and the whites on the black too. */
+/** All four can be read on a light background, and the white on the black too. */
 function addGreys(draft: Draft): void {
   const [background, text] = [draft.of("background"), draft.of("text")];
   const dim = readableOnAll([background], mix(text, background, 0.6));
@@ -149,10 +149,9 @@ function addGreys(draft: Draft): void {
     const { c, h } = toOklch(text);
     draft.ink("black", () => fromOklch(0.13, Math.min(c, 0.02), h));
     draft.ink("white", () => lighten(dim, -0.02));
-    draft.ink("bright_white", () => lighten(dim, -0.045));
   } else {
     draft.role("black", () => mix(background, text, 0.13));
     draft.ink("white", () => mix(text, background, 0.15));
-    draft.ink("bright_white", () => text);
   }
+  draft.ink("bright_white", () => text);
 }

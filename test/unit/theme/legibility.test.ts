@@ -44,7 +44,7 @@ test("in a light terminal, black and white can be read on the background and on 
     Math.min(...inks.split(" ").flatMap((ink) => grounds.split(" ").map((on) => contrast(palette[ink], palette[on]))));
   expect(least("black white bright_white bright_black", "background")).toBeGreaterThanOrEqual(4.5);
   expect(least("black", "green yellow cyan red")).toBeGreaterThan(3.8);
-  expect(least("white bright_white", "black")).toBeGreaterThan(3);
+  expect(least("white", "black")).toBeGreaterThan(3);
   expect(contrast(palette.bright_black, palette.text)).toBeGreaterThan(2);
 });
 
