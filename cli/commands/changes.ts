@@ -6,6 +6,7 @@ import type { Changed } from "../actions/switching/target.ts";
 export function whenNotNow({ applies, profile }: Changed): string {
   return {
     now: "",
+    "once mended": "It applies once that is mended.",
     rebuild: `To apply it: hypricer build -p ${profile}`,
     "next run": `It applies when ${profile} next runs.`,
     "next build": `It applies at the next build of ${profile}.`,

@@ -1,14 +1,21 @@
+import { shortenHome } from "../../runtime/base/paths.ts";
+import type { LookStatus } from "../../runtime/theme/look.ts";
 import { changeScheme, currentScheme, type Recoloured } from "../actions/switching/scheme.ts";
 import { define, JSON_FLAG, PROFILE } from "../define.ts";
 import { harmless, print, printJson, report, success } from "../output.ts";
 import { sentences, whenNotNow } from "./changes.ts";
 
+function colorsOf(profile: string, { scheme, image }: LookStatus): string {
+  if (scheme) return `${profile} is in ${scheme}.`;
+  return image ? `${profile} has the colours of ${shortenHome(image)}.` : `${profile} has its own colours.`;
+}
+
 function describe(changed: Recoloured): string {
-  const { profile, scheme, look, kept } = changed;
-  const showing = look?.scheme && look.scheme !== scheme ? `, as ${look.scheme}` : "";
+  const { profile, scheme, look, kept, applies } = changed;
+  const stored = scheme ? `The scheme of ${profile} is ${scheme}.` : `The scheme of ${profile} is reset.`;
   return sentences(
-    scheme ? `${profile} is in ${scheme}${showing}.` : `${profile} has its own colours back.`,
-    kept.length > 0 && `Your stored ${kept.map((role) => `palette.${role}`).join(", ")} stays over them.`,
+    look && applies === "now" ? colorsOf(profile, look) : stored,
+    kept.length > 0 && `Over that lies what you stored: ${kept.map((role) => `palette.${role}`).join(", ")}.`,
     whenNotNow(changed),
   );
 }
@@ -28,8 +35,9 @@ export const scheme = define({
   async run({ name, profile, json }, root) {
     if (name === undefined) {
       const current = await currentScheme(root, profile);
-      if (json) return printJson(current);
-      return print(harmless(current.scheme ?? `${current.profile} has its own colours, and no scheme.`));
+      const { scheme: showing } = current.look;
+      if (json) return printJson({ profile: current.profile, scheme: showing });
+      return print(harmless(showing ?? colorsOf(current.profile, current.look)));
     }
     const changed = await changeScheme(root, profile, name);
     report(changed.warnings);

@@ -16,7 +16,7 @@ function describe(changed: Repapered, monitor: string | undefined): string {
   );
   return sentences(
     ...(chosen.length > 0 ? shown : ["The wallpaper is reset."]),
-    chosen.length > 0 && untouched.length > 0 && `Not on ${untouched.join(", ")}, which has its own.`,
+    chosen.length > 0 && untouched.length > 0 && `Not where a monitor has its own: ${untouched.join(", ")}.`,
     whenNotNow(changed),
   );
 }

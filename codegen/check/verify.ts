@@ -44,7 +44,7 @@ export async function verify(
     ...[...failures, ...preview.problems].filter(typed),
     ...checkComponents(plan, preview, hyprland),
     ...checkContrast(plan, preview, unstored),
-    ...checkIdleKeys(plan, preview),
+    ...(unstored && plan.settings.layerOf("palette")?.stored ? [] : checkIdleKeys(plan, preview)),
   ];
   return { ...types, problems, faint: faintPairs(preview) };
 }

@@ -6,7 +6,6 @@ import { own } from "../base/records.ts";
 import { within } from "../base/waiting.ts";
 import { Inputs } from "../inputs/inputs.ts";
 import { dialectOf } from "../languages/hyprland/options.ts";
-import { WallpaperSetter } from "../outputs/apps/wallpaper/setter.ts";
 import { Session } from "../outputs/hyprland/session.ts";
 import type { Document } from "../outputs/render/document.ts";
 import { NO_ANSWER } from "../system/hyprland/instance.ts";
@@ -14,8 +13,8 @@ import { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import { watchPaths } from "../system/watch-path.ts";
 import type { Evaluation } from "../theme/evaluator.ts";
 import { Locations } from "../theme/locations.ts";
-import { SHOWING } from "../theme/look.ts";
 import { explain } from "./explain.ts";
+import { LiveLook } from "./live-look.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 import type { Log } from "./log.ts";
 import type { Program } from "./program.ts";
@@ -40,7 +39,7 @@ export class Daemon {
   private readonly theme: LoadedTheme;
   private readonly session: Session;
   private readonly inputs: Inputs;
-  private readonly wallpaper: WallpaperSetter;
+  private readonly look: LiveLook;
   private readonly watches = new Map<string, { paths: string; stop(): void }>();
   private started?: Promise<unknown>;
   private searched?: Promise<void>;
@@ -56,12 +55,15 @@ export class Daemon {
   ) {
     const locations = new Locations(root, program.files);
     const wake = (): void => this.scheduler.request();
-    this.theme = new LoadedTheme(program, locations, { onChange: wake, isSettling: () => this.wallpaper.settling });
-    this.wallpaper = new WallpaperSetter(root, this.ipc, () => this.wallpaperDone());
+    this.theme = new LoadedTheme(program, locations, {
+      onChange: wake,
+      isSettling: () => this.look.wallpaper.settling,
+      isConnected: (monitor) => this.look.wallpaper.connected(monitor) !== undefined,
+    });
     this.session = new Session(root, this.ipc, () => this.report());
     this.inputs = new Inputs(
       program,
-      { root, hyprland: this.ipc, primaryMonitor: () => this.theme.look.wallpaperSettings.primary },
+      { root, hyprland: this.ipc, primaryMonitor: () => this.look.primaryMonitor },
       {
         changed: wake,
         overflowing: () => this.theme.evaluator.take(this.inputs.take()),
@@ -72,6 +74,7 @@ export class Daemon {
           ),
       },
     );
+    this.look = new LiveLook(this.theme, this.inputs, this.scheduler, this.ipc);
     log.secrets = () => this.inputs.secrets();
     program.outputs?.attach(
       root,
@@ -93,14 +96,14 @@ export class Daemon {
     this.live = live;
     this.unpack();
     if (live) this.inputs.start();
-    this.startSpares();
+    if (live) this.look.startSpares();
     this.searched = this.ipc.start();
     this.started = (async () => {
       await Promise.all([
         within(FIRST_READINGS_MS, this.searched),
         live && this.inputs.firstReadings(FIRST_READINGS_MS, FIRST_LINES_MS),
       ]);
-      await within(FIRST_IMAGE_MS, this.firstPicture());
+      await within(FIRST_IMAGE_MS, this.look.firstPicture());
       await this.scheduler.open();
       this.followSettings();
     })();
@@ -110,7 +113,7 @@ export class Daemon {
   /** Lets what is under way reach Hyprland and the files. */
   async finish(milliseconds: number): Promise<void> {
     const apps = !this.live && this.program.outputs?.settled();
-    await within(milliseconds, Promise.all([this.session.settled(), this.wallpaper.finished(), apps]));
+    await within(milliseconds, Promise.all([this.session.settled(), this.look.wallpaper.finished(), apps]));
     this.program.outputs?.handOver();
   }
 
@@ -128,7 +131,7 @@ export class Daemon {
     const all = [
       unpacking,
       this.ipc.silent ? warning(NO_ANSWER, "The daemon goes on asking.") : undefined,
-      this.wallpaper.problem,
+      this.look.wallpaper.problem,
       ...theme.problems,
       ...(last?.problems ?? []),
     ];
@@ -226,7 +229,7 @@ export class Daemon {
   }
 
   private apply(): void {
-    const { evaluator, look } = this.theme;
+    const { evaluator } = this.theme;
     this.beforeCycle?.();
     this.cycles++;
     evaluator.take(this.inputs.take());
@@ -239,7 +242,7 @@ export class Daemon {
     if (document && document.sources !== this.last?.sources)
       this.watch("sources", document.sources, () => this.sourcesChanged());
     this.last = { evaluation, problems: document?.problems ?? problems, sources: document?.sources };
-    this.wallpaper.update(look.pictures, look.wallpaperSettings.tool);
+    this.look.afterCycle();
     this.program.outputs?.update(evaluation);
     this.onData?.(evaluation.context.data);
     if (this.log.verbose) this.log.write(`cycle: ${JSON.stringify(evaluation.context.data)}`);
@@ -256,7 +259,7 @@ export class Daemon {
     try {
       this.theme.locations.unpack();
       this.theme.locations.prune();
-      this.theme.look.held.restore();
+      this.theme.look.files.held.restore();
       this.unpacking = undefined;
     } catch (thrown) {
       this.unpacking = error(`The built-in components cannot be written: ${whyNotWritten(thrown)}.`, undefined, {
@@ -273,67 +276,24 @@ export class Daemon {
     this.scheduler.request();
   }
 
-  /** So that a start shows no other colours before the picture's. */
-  private async firstPicture(): Promise<void> {
-    const { evaluator, look } = this.theme;
-    if (!look.mayReadPictures) return;
-    do {
-      await look.pending;
-      evaluator.take(this.inputs.take());
-      evaluator.evaluate();
-    } while (look.pending);
-  }
-
   private async applySettings(wallpaperAgain: boolean): Promise<Applied> {
-    const { wallpaper, theme } = this;
-    const shown = async (): Promise<void> => {
-      await this.readSettings();
-      do {
-        await theme.look.pending;
-        await this.scheduler.next();
-      } while (theme.look.pending);
-      if (wallpaperAgain) wallpaper.again();
-      await Promise.all([within(ANSWER_MS, this.session.settled()), wallpaper.settled()]);
-    };
-    await within(LOOK_MS, shown());
-    const { problem, refused } = wallpaper;
-    const unapplied = [...theme.layers.problems, ...theme.look.problems];
-    return { ...this.status(), unapplied, unshown: problem && { problem, refused } };
+    const shown = this.readSettings().then(() => this.look.shown(wallpaperAgain));
+    await within(
+      LOOK_MS,
+      shown.then(() => within(ANSWER_MS, this.session.settled())),
+    );
+    return { ...this.status(), obstacles: this.look.obstacles };
   }
 
-  /** Resolves when a cycle can go by them. */
-  private async readSettings(): Promise<void> {
-    const { primary } = this.theme.look.wallpaperSettings;
-    this.theme.readSettings();
+  private readSettings(): Promise<void> {
+    const read = this.look.readSettings();
     this.followSettings();
-    if (this.startSpares()) await this.inputs.firstReadings(FIRST_READINGS_MS, FIRST_LINES_MS);
-    if (primary !== this.theme.look.wallpaperSettings.primary) await this.readWallpaper();
+    return read;
   }
 
   private followSettings(): void {
     const edited = (): void => void this.readSettings().then(() => this.scheduler.request());
     this.watch("settings", this.theme.layers.paths, edited);
-  }
-
-  /** True if it started any. */
-  private startSpares(): boolean {
-    const wanted = this.live ? this.theme.look.inputs : [];
-    const spares = Object.entries(this.program.spares ?? {}).filter(
-      ([id]) => wanted.includes(id) && !this.inputs.has(id),
-    );
-    for (const [id, watcher] of spares) this.inputs.add(id, watcher);
-    return spares.length > 0;
-  }
-
-  private async readWallpaper(): Promise<void> {
-    if (this.inputs.has(SHOWING)) await this.inputs.refresh(SHOWING);
-  }
-
-  private wallpaperDone(): void {
-    if (this.wallpaper.refused) this.theme.look.giveWay();
-    else this.theme.look.insist();
-    void this.readWallpaper();
-    this.scheduler.request();
   }
 
   private watch(name: string, paths: readonly string[], onChange: () => void): void {

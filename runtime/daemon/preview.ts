@@ -62,7 +62,7 @@ export async function preview(
     evaluation = evaluator.evaluate();
   }
 
-  const problems = look.paletteProblems;
+  const problems = look.unmade;
   const document = collect(problems, () => theme.render(evaluation));
   const outputs: Record<string, string> = {};
   for (const [id, { template }] of Object.entries(program.outputs?.specs ?? {})) {

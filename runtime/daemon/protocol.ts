@@ -50,10 +50,8 @@ export interface Sent extends Status {
 
 /** The answer to `params`. */
 export interface Applied extends Status {
-  /** What keeps the palette or the wallpaper from being as the settings say. */
-  unapplied?: Problem[];
-  /** Why the wallpaper is not on the screen. `refused`: a tool runs, and would not show it. */
-  unshown?: { problem: Problem; refused: boolean };
+  /** What keeps the look from being as the settings say. */
+  obstacles?: { palette: Problem[]; wallpaper: Problem[]; tool?: "failed" | "absent" };
 }
 
 export function namesKey(code: string, key: string): boolean {

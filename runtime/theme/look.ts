@@ -1,20 +1,19 @@
 // The palette and the wallpaper, which may each depend on the other, from the settings as they are now.
 
-import { join } from "node:path";
-import { followLinks, listIfThere, statIfThere } from "../base/files.ts";
+import { followLinks } from "../base/files.ts";
 import { isError, type Problem, warning } from "../base/problem.ts";
 import type { TomlFile } from "../languages/toml.ts";
 import type { Locations } from "./locations.ts";
 import type { Strings } from "./logic/context.ts";
+import { LookFiles } from "./look-files.ts";
 import { type Moment, PaletteEngine } from "./palette/engine.ts";
+import { LastGood } from "./palette/last-good.ts";
 import type { Palette } from "./palette/make.ts";
 import { Images, type Lookup } from "./palette/pictures/images.ts";
 import type { Mode } from "./palette/roles.ts";
-import { catalogFile } from "./palette/schemes/catalog.ts";
-import { HeldSchemes } from "./palette/schemes/held.ts";
-import { OWN_SCHEMES, Schemes } from "./palette/schemes/schemes.ts";
 import { type PaletteSettings, settle } from "./palette/settle.ts";
 import {
+  BUILD_AGAIN,
   halvesOf,
   readPaletteLayer,
   readWallpaperLayer,
@@ -27,7 +26,6 @@ import { type Picture, WallpaperEngine } from "./wallpaper/engine.ts";
 import { halfFor, leadingMonitor, settleWallpaper } from "./wallpaper/settle.ts";
 
 export const SHOWING = "current_wallpaper";
-export const BUILD_AGAIN = "Build again.";
 
 /** For `status`, and for the commands that change the look. */
 export interface LookStatus {
@@ -45,30 +43,30 @@ export interface LookHost {
   onChange?(): void;
   /** Our wallpaper is on its way to the screen, so another that is seen there is none of the user's choosing. */
   isSettling?(): boolean;
+  isConnected?(monitor: string): boolean;
   /** In place of the root's. */
   catalog?: string;
 }
 
 export class Look {
   wallpaperSettings: WallpaperLayer;
-  readonly held: HeldSchemes;
+  readonly files: LookFiles;
+  readonly wallpaper: WallpaperEngine;
   private readonly spec: LookSpec;
   private readonly values: ReadonlySet<string>;
   private readonly images: Images;
-  private readonly schemes: Schemes;
   private readonly paletteEngine: PaletteEngine;
-  private readonly wallpaper: WallpaperEngine;
-  private readonly located = new Map<string, string>();
-  private mistakes: Problem[] = [];
+  private mistakes: { palette: Problem[]; wallpaper: Problem[] } = { palette: [], wallpaper: [] };
   /** The last reading of `current_wallpaper`, and whether something else has put it in the place of these. */
   private seen: { reading?: string; foreign?: readonly Picture[] } = {};
 
   constructor(
-    { look, files }: Pick<ThemeData, "look" | "files">,
-    private readonly locations: Locations,
+    theme: Pick<ThemeData, "look" | "files" | "profile">,
+    locations: Locations,
     private readonly host: LookHost = {},
   ) {
     const { onChange, catalog } = host;
+    const { look } = theme;
     this.spec = look;
     this.values = new Set([...look.inputs, ...look.derived]);
     const changed = (): void => {
@@ -76,19 +74,14 @@ export class Look {
       onChange?.();
     };
     this.images = new Images(locations.root, onChange && changed);
-    this.held = new HeldSchemes(look.schemes, catalog ?? catalogFile(locations.root));
-    const copies = Object.keys(files).filter((path) => path.startsWith(`${OWN_SCHEMES}/`));
-    this.schemes = new Schemes({
-      ...this.held,
-      locate: (path) => this.candidates(path).find((location) => statIfThere(location)?.isFile()),
-      own: () => [
-        ...copies.map((path) => path.slice(OWN_SCHEMES.length + 1)),
-        ...listIfThere(locations.inRoot(OWN_SCHEMES)),
-      ],
-    });
-    const supplies = { schemes: this.schemes, colorOf: this.colorOf };
-    const filesOf = (choice: PaletteSettings): string[] => this.filesOf(choice);
-    this.paletteEngine = new PaletteEngine(settle(look.palette), supplies, filesOf, onChange && changed);
+    this.files = new LookFiles(theme, locations, catalog);
+    const keeping = onChange && {
+      onChange: changed,
+      filesOf: (choice: PaletteSettings, failed: boolean) => this.files.behind(choice, failed),
+      lastGood: new LastGood(locations.root, theme.profile),
+    };
+    const supplies = { schemes: this.files.schemes, colorOf: this.colorOf };
+    this.paletteEngine = new PaletteEngine(settle(look.palette), supplies, keeping);
     this.wallpaperSettings = settleWallpaper(look.wallpaper);
     this.wallpaper = new WallpaperEngine(locations.root, onChange && changed);
   }
@@ -106,12 +99,21 @@ export class Look {
   }
 
   get problems(): Problem[] {
-    return [...this.mistakes, ...this.paletteProblems, ...this.wallpaper.problems];
+    return [...this.paletteProblems, ...this.wallpaperProblems];
   }
 
   get paletteProblems(): Problem[] {
+    return [...this.mistakes.palette, ...this.unmade];
+  }
+
+  /** Why valid settings give no palette. */
+  get unmade(): Problem[] {
     const { problem } = this.paletteEngine;
     return problem ? [problem] : [];
+  }
+
+  get wallpaperProblems(): Problem[] {
+    return [...this.mistakes.wallpaper, ...this.wallpaper.problems];
   }
 
   /** Set while an image is being read. Evaluate again after it. */
@@ -130,9 +132,13 @@ export class Look {
     return [mode, image].flatMap((given) => valueNamed(given, this.values) ?? []);
   }
 
-  get inputs(): string[] {
+  get wallpaperInputs(): string[] {
     const images = Object.values(this.wallpaperSettings.images).flatMap(halvesOf);
-    return [...this.paletteInputs, ...images.flatMap((given) => valueNamed(given, this.values) ?? [])];
+    return images.flatMap((given) => valueNamed(given, this.values) ?? []);
+  }
+
+  get inputs(): string[] {
+    return [...this.paletteInputs, ...this.wallpaperInputs];
   }
 
   get status(): LookStatus {
@@ -160,14 +166,16 @@ export class Look {
     inPalette.push(...strangeMode(palette.mode, this.values, { file }));
     if (!inPalette.some(isError)) this.paletteEngine.settings = palette;
     if (!inWallpaper.some(isError)) this.wallpaperSettings = settleWallpaper([...this.spec.wallpaper, ...wallpapers]);
-    const lacking = this.inputs.filter((name) => !available(name));
-    this.mistakes = [
-      ...[...inPalette, ...inWallpaper].map((found) => ({
-        ...found,
-        hint: `${found.hint ?? ""} The look stays.`.trim(),
-      })),
-      ...lacking.map((name) => warning(`The look names ${name}, which this daemon does not read.`, BUILD_AGAIN)),
+    const mistakes = (problems: Problem[], inputs: string[]): Problem[] => [
+      ...problems.map((found) => ({ ...found, hint: `${found.hint ?? ""} The look stays.`.trim() })),
+      ...inputs
+        .filter((name) => !available(name))
+        .map((name) => warning(`The look names ${name}, which this daemon does not read.`, BUILD_AGAIN)),
     ];
+    this.mistakes = {
+      palette: mistakes(inPalette, this.paletteInputs),
+      wallpaper: mistakes(inWallpaper, this.wallpaperInputs),
+    };
     this.doubt();
   }
 
@@ -183,19 +191,22 @@ export class Look {
       imageFile: (image, mode, fromLogic) => {
         const given = (fromLogic ? image : textOf(image)) ?? "";
         const leader = fromLogic ? undefined : this.leaderFor(image, mode);
-        if (leader === undefined) return given && this.locate(given);
+        if (leader === undefined) return given && this.files.locate(given);
         placed = true;
         this.place(textOf, mode, leader);
         if (this.wallpaper.isWaiting(leader)) return undefined;
         const ours = this.pictures.find(({ monitor }) => monitor === leader)?.path;
         const replaced = valueNamed(image, this.values) === SHOWING && this.isReplaced(given);
-        return ours && !replaced ? ours : given && this.locate(given);
+        if (ours && !replaced) return ours;
+        // With neither, the palette fails for the same reason as the wallpaper, and so stays.
+        const other = given || textOf(halfFor(this.wallpaperSettings.images[leader] ?? "", mode));
+        return other ? this.files.locate(other) : "";
       },
     });
     if (!placed) this.place(textOf, this.palette.colors.mode as Mode);
   }
 
-  /** The tool has refused our picture, so the one that is showing gives the colours. */
+  /** The tool has failed, so the one that is showing gives the colours. */
   giveWay(): void {
     this.seen.foreign = this.pictures;
   }
@@ -206,7 +217,7 @@ export class Look {
   }
 
   private doubt(): void {
-    this.located.clear();
+    this.files.forget();
     this.paletteEngine.doubt();
     this.wallpaper.doubt();
   }
@@ -215,7 +226,7 @@ export class Look {
 
   /** Set if the palette's `image` is a wallpaper that we put up. */
   private leaderFor(image: string, mode: Mode): string | undefined {
-    const monitor = leadingMonitor(this.wallpaperSettings);
+    const monitor = leadingMonitor(this.wallpaperSettings, (name) => this.host.isConnected?.(name) ?? true);
     if (monitor === undefined) return undefined;
     const given = halfFor(this.wallpaperSettings.images[monitor] ?? "", mode);
     return given === image || valueNamed(image, this.values) === SHOWING ? monitor : undefined;
@@ -227,7 +238,7 @@ export class Look {
       const half = halfFor(given, mode);
       const path = textOf(half) ?? "";
       const colorOf = monitor === leader ? this.colorOf : undefined;
-      return half === "" ? [] : [{ monitor, path: path && this.locate(path), colorOf }];
+      return half === "" ? [] : [{ monitor, path: path && this.files.locate(path), colorOf }];
     });
     this.wallpaper.update(wishes, every);
   }
@@ -240,27 +251,5 @@ export class Look {
       this.seen = { reading, foreign: news ? this.pictures : undefined };
     }
     return this.seen.foreign === this.pictures;
-  }
-
-  private candidates(path: string): string[] {
-    const options = /^[/~]/.test(path) ? [path] : [path, ...this.spec.folders.map((folder) => join(folder, path))];
-    return options.map((option) => this.locations.of(option));
-  }
-
-  /** Remembered, so that a cycle asks the disk nothing. */
-  private locate(path: string): string {
-    if (this.located.size > 64) this.located.clear();
-    const found =
-      this.located.get(path) ??
-      this.candidates(path).find((location) => statIfThere(location)) ??
-      this.locations.inRoot(path);
-    this.located.set(path, found);
-    return found;
-  }
-
-  private filesOf({ scheme, image }: PaletteSettings): string[] {
-    if (!scheme) return image ? [image] : [];
-    const files = halvesOf(scheme).map((given) => this.locate(given));
-    return [...files, this.locations.inRoot(OWN_SCHEMES), ...(this.paletteEngine.problem ? [this.held.file] : [])];
   }
 }

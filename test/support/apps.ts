@@ -14,7 +14,7 @@ export async function app(box: Sandbox, name: string, script = ":") {
 
 /** As the real one does in the lab: it stays up, even after a picture that it cannot load. Here that is any `.webp`. */
 export const SWAYBG = `#!/bin/sh
-case "$*" in *.webp*) echo "2026-01-01 00:00:00 - [main.c:613] Failed to load image: x" >&2 ;; esac
+for word; do case $word in *.webp) echo "2026-01-01 00:00:00 - [main.c:613] Failed to load image: $word" >&2 ;; esac; done
 sleep 600 &
 wait`;
 

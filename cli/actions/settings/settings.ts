@@ -7,7 +7,6 @@ import { publishCatalog } from "../../../codegen/load/schemes/built-in.ts";
 import { Failure, fail, warning } from "../../../runtime/base/problem.ts";
 import { builtProfile } from "../../../runtime/daemon/built.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
-import { BUILD_AGAIN } from "../../../runtime/theme/look.ts";
 import { tryAsk } from "../daemon/client.ts";
 import { chosenProfile, needsBuild } from "../profiles.ts";
 import { type Changed, Target } from "../switching/target.ts";
@@ -32,8 +31,14 @@ export function getSetting(path: string, profile: string, key: string): { value:
 }
 
 export async function setSetting(path: string, profile: string, key: string, text: string): Promise<Stored> {
-  const value = await store(planFor(path, profile), key, text);
-  return { value, ...(await tellDaemon(path, profile, key)) };
+  const plan = planFor(path, profile);
+  const { value, warnings } = await store(plan, key, text);
+  const changed = await tellDaemon(path, profile, key);
+  const { image, source, logic } = plan.look.palette;
+  if (/^palette\.(?:variant|contrast)$/.test(key) && !image && !source && !(logic && plan.data.look.logicChoosesImages))
+    warnings.push(warning(`${key} changes only a palette that comes from an image or a source colour.`));
+  // The daemon's are of the same causes, and nearer to them.
+  return { value, ...changed, warnings: changed.warnings.length > 0 ? changed.warnings : warnings };
 }
 
 /** Flips a boolean, or the palette between light and dark. */
@@ -75,13 +80,7 @@ async function tellDaemon(path: string, profile: string, key: string): Promise<C
   const { status } = target;
   if (!status) return { profile, applies: ofParams || ofLook ? "next run" : "next build", warnings: [] };
   if (key.startsWith("palette.scheme")) publishCatalog(path);
-  const { look, warnings, unshown } = await target.apply();
-  const waits = ofLook ? !look || warnings.some(({ hint }) => hint === BUILD_AGAIN) : needsBuild(path, status);
-  const ofWallpaper = unshown && !key.startsWith("palette") ? [unshown.problem] : [];
-  return {
-    profile,
-    applies: !ofParams && waits ? "rebuild" : "now",
-    look,
-    warnings: ofLook && !waits ? [...warnings, ...ofWallpaper] : [],
-  };
+  const changed = await target.apply(key.startsWith("palette") ? "palette" : "wallpaper");
+  if (ofLook) return changed;
+  return { profile, applies: !ofParams && needsBuild(path, status) ? "rebuild" : "now", warnings: [] };
 }

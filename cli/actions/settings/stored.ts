@@ -16,8 +16,8 @@ export function storedKeys(root: string, profile: string): string[] {
   return dottedKeys(collect([], () => storedFor(root, profile)) ?? {});
 }
 
-/** Refuses a value with which the profile would not load. Returns it as it was stored. */
-export async function store(plan: Plan, key: string, text: string): Promise<unknown> {
+/** Refuses a value with which the profile would not load. Returns it as it was stored, and the warnings that it brings. */
+export async function store(plan: Plan, key: string, text: string): Promise<{ value: unknown; warnings: Problem[] }> {
   const { root, data } = plan;
   const path = key.split(".");
   const shape = shapeAt(path);
@@ -30,6 +30,7 @@ export async function store(plan: Plan, key: string, text: string): Promise<unkn
   const value = spec ? acceptParam(path[1] ?? "", spec, given) : conform(shape, given, () => ({}), problems, path);
   if (problems.length > 0) throw new Failure(problems);
 
+  const warnings: Problem[] = [];
   await changeStored(root.path, data.profile, (stored) => {
     const next = withKey(stored, path, value);
     const trial = new Root(root.path);
@@ -39,13 +40,12 @@ export async function store(plan: Plan, key: string, text: string): Promise<unkn
       );
     const known = new Set(root.problems.map(({ message }) => message));
     // Half a location is on its way to being a whole one.
-    const fresh = trial.problems.filter(
-      (found) => isError(found) && !known.has(found.message) && !found.message.startsWith("[location]"),
-    );
-    if (fresh.length > 0) throw new Failure(fresh);
+    const fresh = trial.problems.filter(({ message }) => !known.has(message) && !message.startsWith("[location]"));
+    if (fresh.some(isError)) throw new Failure(fresh.filter(isError));
+    warnings.push(...fresh);
     return next;
   });
-  return value;
+  return { value, warnings };
 }
 
 /** For a key that takes more than text. */

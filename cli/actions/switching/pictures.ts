@@ -9,7 +9,7 @@ import { showing } from "../../../runtime/system/wallpaper/showing.ts";
 import type { LookStatus } from "../../../runtime/theme/look.ts";
 import { following, Positions, picturesIn } from "../../../runtime/theme/wallpaper/folder.ts";
 import { fromHere } from "./schemes.ts";
-import { inOrderOf, type Step } from "./steps.ts";
+import { hintForWord, inOrderOf, STEPS, type Step } from "./steps.ts";
 
 export type Wallpaper = LookStatus["wallpapers"][number];
 
@@ -24,10 +24,11 @@ export interface Move {
   paths: string[];
 }
 
-/** Ours, or else those that the user's own tool shows. */
+/** Ours, and on the other monitors those that the user's own tool shows. */
 export async function wallpapersOf({ wallpapers }: LookStatus): Promise<Wallpaper[]> {
-  if (wallpapers.length > 0) return wallpapers;
-  return [...(await showing())].map(([monitor, path]) => ({ monitor: monitor || null, path, folder: null }));
+  if (wallpapers.some(({ monitor }) => monitor === null)) return wallpapers;
+  const theirs = [...(await showing())].filter(([name]) => !wallpapers.some(({ monitor }) => monitor === name));
+  return [...theirs.map(([monitor, path]) => ({ monitor: monitor || null, path, folder: null })), ...wallpapers];
 }
 
 export function wallpaperOn(wallpapers: readonly Wallpaper[], monitor: string): Wallpaper | undefined {
@@ -42,6 +43,7 @@ export function folderOf({ folder, path }: Wallpaper): string {
 function namesIn(folder: string): string[] {
   const names = picturesIn(folder);
   if (names.length > 0) return names;
+  if (!statIfThere(folder)) fail(`The folder ${shortenHome(folder)} is gone.`, "Name another: hypricer wallpaper DIR");
   return fail(`There are no pictures in ${shortenHome(folder)}.`, "Those in the folders within it do not count.");
 }
 
@@ -61,6 +63,7 @@ export function movesFor(step: Step, wallpapers: readonly Wallpaper[], monitor: 
 
 /** A name that is not here may be of the folder that is showing, as a menu gives it. */
 export function moveTo(root: string, given: string, wallpapers: readonly Wallpaper[], monitor: string): Move {
+  if (given === "") fail("The path of the wallpaper is empty.");
   const current = wallpaperOn(wallpapers, monitor);
   const options = [fromHere(given), ...(current && !given.includes("/") ? [join(folderOf(current), given)] : [])];
   const path = options.find((option) => statIfThere(option)) ?? missing(given, options);
@@ -79,6 +82,6 @@ function missing(given: string, options: readonly string[]): never {
   const near = options
     .map((path) => [dirname(path), closest(basename(path), listIfThere(dirname(path)))] as const)
     .flatMap(([folder, name]) => (name ? shortenHome(join(folder, name)) : []));
-  const meant = closest(given, ["next", "previous", "random", "reset"]) ?? near[0];
-  fail(`There is no picture or folder ${given}.`, meant && `Did you mean "${meant}"?`);
+  const hint = hintForWord(given, [...STEPS, "reset"]) ?? (near[0] && `Did you mean "${near[0]}"?`);
+  fail(`There is no picture or folder ${given}.`, hint);
 }

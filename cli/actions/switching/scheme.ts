@@ -1,14 +1,18 @@
 // `scheme`: recolours a profile.
 
+import { basename } from "node:path";
 import { publishCatalog } from "../../../codegen/load/schemes/built-in.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
+import { shortenHome } from "../../../runtime/base/paths.ts";
 import { fail } from "../../../runtime/base/problem.ts";
 import { dig, type Table } from "../../../runtime/base/records.ts";
+import type { LookStatus } from "../../../runtime/theme/look.ts";
 import { ROLES } from "../../../runtime/theme/palette/roles.ts";
 import type { Family, Scheme } from "../../../runtime/theme/palette/schemes/schemes.ts";
+import { isPicture } from "../../../runtime/theme/wallpaper/folder.ts";
 import { changeStored, storedFor, withKey, withoutKey } from "../settings/stored-file.ts";
 import { allSchemes, asSetting, fromHere, schemesOf } from "./schemes.ts";
-import { inOrderOf, isStep, roundFrom, type Step } from "./steps.ts";
+import { hintForWord, inOrderOf, isStep, roundFrom, STEPS, type Step } from "./steps.ts";
 import { type Changed, Target } from "./target.ts";
 
 export interface Recoloured extends Changed {
@@ -18,9 +22,9 @@ export interface Recoloured extends Changed {
   kept: string[];
 }
 
-export async function currentScheme(root: string, named?: string): Promise<{ profile: string; scheme: string | null }> {
+export async function currentScheme(root: string, named?: string): Promise<{ profile: string; look: LookStatus }> {
   const target = await Target.find(root, named);
-  return { profile: target.profile, scheme: (await target.look()).scheme };
+  return { profile: target.profile, look: await target.look() };
 }
 
 /** `what` is a name, a file, a step or `reset`. */
@@ -28,21 +32,34 @@ export function changeScheme(root: string, named: string | undefined, what: stri
   return Target.alone(root, named, async (target) => {
     await target.requirePalette();
     const { profile } = target;
-    const chosen = what === "reset" ? undefined : await choose(target, what);
+    const chosen = what === "reset" ? undefined : await (isStep(what) ? step(target, what) : choose(target, what));
     if (chosen && target.status) publishCatalog(root);
     const edit = (stored: Table): Table => (chosen ? withScheme(stored, chosen) : withoutScheme(stored));
     const before = storedFor(root, profile);
     if (!Bun.deepEquals(edit(before), before)) await changeStored(root, profile, edit);
     const kept = Object.keys(Object(before.palette)).filter((key) => ROLES.includes(key));
-    return { ...(await target.apply()), scheme: chosen?.name, kept };
+    return { ...(await target.apply("palette")), scheme: chosen?.name, kept };
   });
 }
 
-function choose(target: Target, what: string): Scheme | Family | Promise<Scheme> {
-  if (isStep(what)) return step(target, what);
+async function choose({ root }: Target, what: string): Promise<Scheme | Family> {
   const file = fromHere(what);
   const isPath = statIfThere(file)?.isFile() || /^\.{1,2}\//.test(what);
-  return schemesOf(target.root).find(isPath ? asSetting(target.root, file) : what);
+  if (isPicture(basename(what)))
+    fail(
+      `${what} is a picture, and no scheme.`,
+      `For its colours: hypricer config set palette.image ${shortenHome(file)}`,
+    );
+  try {
+    return schemesOf(root).find(isPath ? asSetting(root, file) : what);
+  } catch (thrown) {
+    if (isPath) throw thrown;
+    const { Root } = await import("../../../codegen/load/root.ts");
+    const isProfile = new Root(root).profiles().includes(what);
+    const hint = isProfile ? `For the profile: hypricer use ${what}` : hintForWord(what, [...STEPS, "reset"]);
+    if (hint) fail(`There is no scheme "${what}".`, hint);
+    throw thrown;
+  }
 }
 
 /** A random one is as light or as dark as the look is. */

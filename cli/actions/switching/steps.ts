@@ -1,5 +1,7 @@
 // Going through a list by `next`, `previous` and `random`.
 
+import { closest } from "../../../runtime/base/suggest.ts";
+
 export const STEPS = ["next", "previous", "random"] as const;
 export type Step = (typeof STEPS)[number];
 
@@ -22,4 +24,10 @@ export function inOrderOf(step: Step, round: readonly string[], current: string 
 export function roundFrom(names: readonly string[], current: string | undefined): string[] {
   const next = names.findIndex((name) => name > (current ?? ""));
   return next < 0 ? [...names] : [...names.slice(next), ...names.slice(0, next)];
+}
+
+/** For what is most likely one of a command's own `words`, cut short or misspelt. */
+export function hintForWord(given: string, words: readonly string[]): string | undefined {
+  const meant = words.find((word) => given.length > 2 && word.startsWith(given)) ?? closest(given, words);
+  return meant && `Did you mean "${meant}"?`;
 }

@@ -7,10 +7,11 @@ import { builtProfile } from "../../../runtime/daemon/built.ts";
 import type { Applied, Status } from "../../../runtime/daemon/protocol.ts";
 import { withLock } from "../../../runtime/system/lock.ts";
 import type { LookStatus } from "../../../runtime/theme/look.ts";
+import { BUILD_AGAIN } from "../../../runtime/theme/settings/look-layer.ts";
 import { tryAsk } from "../daemon/client.ts";
 
 /** When a change takes effect. `rebuild`: the profile is running, and needs a build. */
-export type Applies = "now" | "rebuild" | "next run" | "next build";
+export type Applies = "now" | "once mended" | "rebuild" | "next run" | "next build";
 
 export interface Changed {
   profile: string;
@@ -72,12 +73,15 @@ export class Target {
     return plan;
   }
 
-  /** Resolves once the stored settings show. */
-  async apply(wallpaper = false): Promise<Changed & Pick<Applied, "unshown">> {
+  /** Resolves once the stored settings show. With `again`, the wallpaper is put up even if it has not changed. */
+  async apply(part: "palette" | "wallpaper", again = false): Promise<Changed & { tool?: "failed" | "absent" }> {
     const { root, profile } = this;
-    const applied = this.status && (await tryAsk<Applied>(root, { command: "params", wallpaper }));
-    if (!applied?.look) return { profile, applies: applied ? "rebuild" : "next run", warnings: [] };
-    const warnings = (applied.unapplied ?? []).map((found): Problem => ({ ...found, severity: "warning" }));
-    return { profile, applies: "now", look: applied.look, warnings, unshown: applied.unshown };
+    const applied = this.status && (await tryAsk<Applied>(root, { command: "params", wallpaper: again }));
+    if (!applied?.obstacles) return { profile, applies: applied ? "rebuild" : "next run", warnings: [] };
+    const { look, obstacles } = applied;
+    const warnings = obstacles[part].map((found): Problem => ({ ...found, severity: "warning" }));
+    if (warnings.some(({ hint }) => hint === BUILD_AGAIN)) return { profile, applies: "rebuild", warnings: [] };
+    const applies = part === "palette" && warnings.length > 0 ? "once mended" : "now";
+    return { profile, applies, look, warnings, tool: obstacles.tool };
   }
 }

@@ -11,7 +11,8 @@ import { profileLayers, profilePath } from "../../../runtime/theme/settings/laye
 import { type Built, buildProfile } from "../build.ts";
 import { tryAsk } from "../daemon/client.ts";
 import { changeStored, storedFor } from "../settings/stored-file.ts";
-import { inOrderOf, roundFrom } from "./steps.ts";
+import { schemesOf } from "./schemes.ts";
+import { hintForWord, inOrderOf, roundFrom } from "./steps.ts";
 
 /** Not the files in profiles/ that name no theme, which are there to be imported. */
 export function usableProfiles(path: string): string[] {
@@ -32,6 +33,7 @@ export function useProfile(root: string, what: string, progress: (step: string) 
     const current = builtProfile(root);
     const stepping = what === "next" || what === "previous";
     const names = stepping ? inOrderOf(what, roundFrom(usableProfiles(root), current), current) : [what];
+    if (!stepping && !new Root(root).profiles().includes(what)) refuseOtherWords(root, what);
     const passed: Problem[] = [];
     for (const profile of names) {
       try {
@@ -46,6 +48,12 @@ export function useProfile(root: string, what: string, progress: (step: string) 
     }
     return fail("There are no profiles.");
   });
+}
+
+function refuseOtherWords(root: string, what: string): void {
+  const isScheme = schemesOf(root).names.includes(what);
+  const hint = isScheme ? `For the scheme: hypricer scheme ${what}` : hintForWord(what, ["next", "previous"]);
+  if (hint) fail(`There is no profile or theme "${what}".`, hint);
 }
 
 /** The picture stays on the screen under a profile that has none, and so it must after a reboot too. */

@@ -16,7 +16,7 @@ import { isStep } from "./steps.ts";
 import { type Changed, Target } from "./target.ts";
 
 /** How many pictures in a row a tool may refuse. */
-const MOST_REFUSALS = 5;
+const MOST_REFUSALS = 10;
 
 export interface WallpaperOptions {
   profile?: string;
@@ -67,28 +67,32 @@ async function reset(target: Target, monitor: string): Promise<Repapered> {
   };
   const before = storedFor(root, profile);
   if (!Bun.deepEquals(edit(before), before)) await changeStored(root, profile, edit);
-  const { unshown, ...changed } = await target.apply(true);
-  return { ...changed, warnings: [...changed.warnings, ...(unshown ? [unshown.problem] : [])], chosen: [] };
+  return { ...(await target.apply("wallpaper", true)), chosen: [] };
 }
 
 async function tryInTurn(target: Target, moves: Move[]): Promise<Repapered> {
   const images = new Images(target.root, () => {});
   const passed: Problem[] = [];
-  for (let refusals = 1; ; refusals++) {
-    const chosen: Repapered["chosen"] = [];
-    for (const move of moves) chosen.push({ monitor: move.monitor, path: await firstReadable(move, images, passed) });
+  const chosen: Repapered["chosen"] = [];
+  for (const move of moves) chosen.push({ monitor: move.monitor, path: await firstReadable(move, images, passed) });
+  for (let round = 1; ; round++) {
     const undo = await store(target, moves, chosen);
-    const { unshown, ...changed } = await target.apply(true);
-    if (!unshown?.refused) {
+    const { tool, ...changed } = await target.apply("wallpaper", true);
+    const refusals = changed.warnings.filter(({ file }) => chosen.some(({ path }) => path === file));
+    if (refusals.length === 0 && tool !== "failed") {
       const skipped = passed.map((found) => warning(found.message, "It is passed over.", found));
-      const warnings = [...skipped, ...changed.warnings, ...(unshown ? [unshown.problem] : [])];
-      return { ...changed, warnings, chosen, waiting: unshown !== undefined };
+      return { ...changed, warnings: [...skipped, ...changed.warnings], chosen, waiting: tool === "absent" };
     }
     await undo();
-    passed.push({ ...unshown.problem, file: chosen.length === 1 ? chosen[0]?.path : undefined });
-    if (refusals >= MOST_REFUSALS || moves.some(({ paths }) => paths.length === 0)) {
-      await target.apply(true);
-      throw stays(passed);
+    passed.push(...(refusals.length > 0 ? refusals : changed.warnings));
+    try {
+      if (refusals.length === 0 || round >= MOST_REFUSALS) throw stays(passed);
+      for (const [at, each] of chosen.entries())
+        if (refusals.some(({ file }) => file === each.path))
+          each.path = await firstReadable(moves[at] as Move, images, passed);
+    } catch (thrown) {
+      await target.apply("wallpaper");
+      throw thrown;
     }
   }
 }

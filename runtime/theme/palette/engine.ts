@@ -4,6 +4,7 @@ import { collect, type Problem } from "../../base/problem.ts";
 import { watchPaths } from "../../system/watch-path.ts";
 import type { PaletteKeys } from "../settings/look-layer.ts";
 import { isLight } from "./color.ts";
+import type { LastGood } from "./last-good.ts";
 import { makePalette, modeOf, type Palette, type Supplies } from "./make.ts";
 import type { Mode } from "./roles.ts";
 import { type PaletteSettings, withLogic } from "./settle.ts";
@@ -18,18 +19,24 @@ export interface Moment {
   imageFile(image: string, mode: Mode, fromLogic: boolean): string | undefined;
 }
 
+/** What a running daemon has, and a preview has not. */
+export interface Keeping {
+  /** Those to follow. */
+  filesOf(choice: PaletteSettings, failed: boolean): string[];
+  onChange(): void;
+  lastGood: LastGood;
+}
+
 export class PaletteEngine {
   problem?: Problem;
   private made?: Palette;
   private key?: string;
   private watching?: { paths: string; stop(): void };
 
-  /** `filesOf` gives those that a choice depends on. With `onChange`, they are followed. */
   constructor(
     public settings: PaletteSettings,
     private readonly supplies: Supplies,
-    private readonly filesOf: (choice: PaletteSettings) => string[],
-    private readonly onChange?: () => void,
+    private readonly keeping?: Keeping,
   ) {}
 
   get current(): Palette {
@@ -60,8 +67,9 @@ export class PaletteEngine {
     this.key = key;
     const problems: Problem[] = [];
     const made = collect(problems, () => makePalette(choice, this.supplies, () => familyMode));
-    this.problem = problems[0] && keeping(problems[0]);
+    this.problem = problems[0] && asWarning(problems[0]);
     this.follow(choice);
+    if (made) this.keeping?.lastGood.set(made);
     const next = made ?? (first ? this.standIn(choice, moment) : undefined);
     // The same colours are the same object, which spares all that is drawn with them.
     const same = next && this.made && Bun.deepEquals(next.colors, this.made.colors);
@@ -75,23 +83,21 @@ export class PaletteEngine {
     return modeOf(under.mode ?? choice.mode) ?? (background && isLight(background) ? "light" : "dark");
   }
 
-  /** At a start there is no last palette. `source` stands in for an image, and the theme's own for a scheme. */
+  /** At a start: the last run's palette, or else `source` for an image, and the theme's own for a scheme. */
   private standIn(choice: PaletteSettings, moment: Moment): Palette | undefined {
+    const last = this.problem && this.keeping?.lastGood.get();
+    if (last) return last;
     const under = !choice.source && choice.beneath ? choose(choice.beneath, moment) : undefined;
     const other = { ...(under ?? { ...choice, scheme: undefined }), image: undefined };
     return collect([], () => makePalette(other, this.supplies, () => "dark"));
   }
 
   private follow(choice: PaletteSettings): void {
-    const { onChange } = this;
-    const paths = onChange ? this.filesOf(choice) : [];
+    if (!this.keeping) return;
+    const paths = this.keeping.filesOf(choice, this.problem !== undefined);
     if (paths.join("\0") === this.watching?.paths) return;
     this.watching?.stop();
-    const changed = (): void => {
-      this.doubt();
-      onChange?.();
-    };
-    this.watching = { paths: paths.join("\0"), stop: watchPaths(paths, changed) };
+    this.watching = { paths: paths.join("\0"), stop: watchPaths(paths, this.keeping.onChange) };
   }
 }
 
@@ -106,6 +112,6 @@ function withoutOrigin(settings: PaletteSettings): PaletteSettings {
   return { ...settings, scheme: undefined, image: undefined, source: undefined };
 }
 
-function keeping(problem: Problem): Problem {
+function asWarning(problem: Problem): Problem {
   return { ...problem, severity: "warning", hint: [problem.hint, "The last palette stays."].filter(Boolean).join(" ") };
 }

@@ -42,19 +42,26 @@ export function settle(layers: readonly PaletteLayer[]): PaletteSettings {
   const last = <Key extends keyof PaletteKeys>(key: Key): PaletteKeys[Key] | undefined =>
     layers.findLast((layer) => layer[key] !== undefined)?.[key];
   const { scheme, image, source, logic = false } = layers[origin] ?? {};
+  const beneath = origin > 0 ? settle(layers.slice(0, origin)) : undefined;
+  const stronger = rolesOf(base + 1);
   return {
-    scheme,
+    scheme: typeof scheme === "object" ? { ...asPair(beneath?.scheme), ...scheme } : scheme,
     image,
     source,
     logic,
     mode: last("mode"),
     variant: last("variant"),
     contrast: last("contrast"),
-    colors: rolesOf(0, base + 1),
-    stronger: rolesOf(base + 1),
+    colors: Object.fromEntries(Object.entries(rolesOf(0, base + 1)).filter(([role]) => !Object.hasOwn(stronger, role))),
+    stronger,
     modeRank: rankOfMode(layers, base),
-    beneath: origin > 0 ? settle(layers.slice(0, origin)) : undefined,
+    beneath,
   };
+}
+
+/** Half a pair takes its other half from the pair beneath it. */
+function asPair(scheme: PaletteKeys["scheme"]): object {
+  return typeof scheme === "object" ? scheme : {};
 }
 
 function rankOfMode(layers: readonly PaletteLayer[], base: number): PaletteSettings["modeRank"] {

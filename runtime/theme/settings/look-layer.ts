@@ -3,7 +3,7 @@
 import { DURATION_HINT, parseDuration } from "../../base/duration.ts";
 import { clip, collect, error, fail, type Place, type Problem } from "../../base/problem.ts";
 import { isTable, type Table } from "../../base/records.ts";
-import { suggest } from "../../base/suggest.ts";
+import { closest, suggest } from "../../base/suggest.ts";
 import type { TomlFile } from "../../languages/toml.ts";
 import { WALLPAPER_TOOLS, type WallpaperTool } from "../../system/wallpaper/tools.ts";
 import { tryColor } from "../palette/color.ts";
@@ -37,6 +37,9 @@ export interface WallpaperLayer {
   primary?: string;
 }
 
+/** The hint for a setting that names an input which the daemon lacks. */
+export const BUILD_AGAIN = "Build again.";
+const PALETTE_KEYS = ["scheme", "image", "source", "mode", "variant", "contrast"];
 const SHORTEST_TURN_MS = 1000;
 
 /** Reads one table's keys, and says where one is wrong. */
@@ -115,7 +118,9 @@ function readPaletteKey(keys: Keys, key: string, layer: PaletteLayer): void {
   if (key === "mode" || key === "image") layer[key] = text;
   else if (key === "logic") layer.logic = true;
   else if (!isMaterialKey(key, text)) {
-    const color = tryColor(text) ?? keys.refuse(key, "a colour", "Write it as #rrggbb.");
+    const meant = key === "source" ? undefined : closest(key, PALETTE_KEYS);
+    const color =
+      tryColor(text) ?? keys.refuse(key, "a colour", meant ? `Did you mean "${meant}"?` : "Write it as #rrggbb.");
     if (key === "source") layer.source = color;
     else layer.colors[key] = color;
   } else if (key === "variant") layer.variant = keys.choice(key, VARIANTS, variantName(text));

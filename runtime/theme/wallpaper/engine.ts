@@ -30,6 +30,10 @@ export interface Wish {
 interface Slot {
   wish?: string;
   picture?: Picture;
+  /** The one before, for the case that the tool refuses this one. */
+  previous?: Picture;
+  /** No command chose it. */
+  stepped?: boolean;
   problem?: Problem;
   waiting?: boolean;
   /** When the timer steps it. */
@@ -38,12 +42,18 @@ interface Slot {
 
 /** A timer takes at most 2^31 ms. */
 const LONGEST_WAIT_MS = 2_000_000_000;
+/** No watch sees a drive being mounted, which at a login may come after us. */
+const MISSING_WAITS_MS = [3000, 10_000, 30_000];
+const REFUSALS_KEPT = 1000;
 const STAYS = "The last wallpaper stays.";
 
 export class WallpaperEngine {
   pictures: readonly Picture[] = [];
   private slots = new Map<string, Slot>();
+  /** By stamp, why the tool would not show it. */
+  private readonly refusals = new Map<string, string>();
   private readonly positions: Positions;
+  private readonly missingWaits = [...MISSING_WAITS_MS];
   private timer?: Timer;
   private stopWatching?: () => void;
   private watched = "";
@@ -65,6 +75,21 @@ export class WallpaperEngine {
     for (const slot of this.slots.values()) slot.wish = undefined;
   }
 
+  /** The tool cannot read this file. */
+  refuse(file: string, why: string): void {
+    if (this.refusals.size >= REFUSALS_KEPT) this.refusals.clear();
+    for (const slot of this.slots.values()) {
+      if (slot.picture?.file !== file) continue;
+      this.refusals.set(slot.picture.stamp, why);
+      Object.assign(slot, { picture: slot.previous, previous: undefined, wish: undefined });
+    }
+  }
+
+  /** Another tool may run by now, or a newer one. */
+  forgetRefusals(): void {
+    this.refusals.clear();
+  }
+
   isWaiting(monitor: string): boolean {
     return this.slots.get(monitor)?.waiting === true;
   }
@@ -80,7 +105,10 @@ export class WallpaperEngine {
     const slots = wishes.map((wish): [string, Slot] => {
       const old = this.slots.get(wish.monitor) ?? {};
       if (!isStale(wish)) return [wish.monitor, old];
-      return [wish.monitor, { picture: old.picture, ...this.resolve(wish, every, now), wish: keyOf(wish) }];
+      const next = this.resolve(wish, old, every, now);
+      const changes = next.picture !== undefined && next.picture.stamp !== old.picture?.stamp;
+      const history = changes ? { previous: old.picture } : { previous: old.previous, stepped: old.stepped };
+      return [wish.monitor, { picture: old.picture, ...history, ...next, wish: keyOf(wish) }];
     });
     this.slots = new Map(slots);
     const pictures = slots.flatMap(([, { picture }]) => picture ?? []);
@@ -88,30 +116,46 @@ export class WallpaperEngine {
     if (this.onChange) this.follow(wishes, now, this.onChange);
   }
 
-  private resolve(wish: Wish, every: number, now: number): Slot {
+  private resolve(wish: Wish, old: Slot, every: number, now: number): Slot {
     if (!wish.path) return {};
-    return statIfThere(wish.path)?.isDirectory() ? this.fromFolder(wish, every, now) : take(wish, wish.path);
+    return statIfThere(wish.path)?.isDirectory() ? this.fromFolder(wish, old, every, now) : this.take(wish, wish.path);
   }
 
-  private fromFolder(wish: Wish, every: number, now: number): Slot {
+  private fromFolder(wish: Wish, old: Slot, every: number, now: number): Slot {
     const { monitor, path: folder } = wish;
     const position = this.positions.get(monitor, folder);
     // The clock has been set back since.
     if (position && position.at > now) this.remember(wish, Object.assign(position, { at: now }));
     const due = (since: number): number | undefined => (every > 0 ? since + every : undefined);
-    const stays = position && !(this.onChange && (due(position.at) ?? Number.POSITIVE_INFINITY) <= now);
-    const kept = stays ? take(wish, join(folder, position.name), folder) : undefined;
-    if (position && kept && !kept.problem) return { ...kept, due: due(position.at) };
+    if (position && !(this.onChange && (due(position.at) ?? Number.POSITIVE_INFINITY) <= now)) {
+      const path = join(folder, position.name);
+      const kept = this.take(wish, path, folder);
+      // The command that chose it says which comes in its place.
+      const commanded = old.picture && old.picture.path !== path && !old.stepped && statIfThere(path);
+      if (!kept.problem || commanded) return { ...kept, due: due(position.at) };
+    }
 
     let problem: Problem | undefined;
     for (const name of following(picturesIn(folder), position?.name).slice(0, MOST_TRIES)) {
-      const slot = take(wish, join(folder, name), folder);
+      const slot = this.take(wish, join(folder, name), folder);
       if (slot.waiting) return slot;
-      if (slot.picture) return { ...slot, due: due(now), problem: this.remember(wish, { name, at: now }) ?? problem };
+      if (slot.picture)
+        return { ...slot, stepped: true, due: due(now), problem: this.remember(wish, { name, at: now }) ?? problem };
       problem ??= slot.problem && { ...slot.problem, hint: "It is passed over." };
     }
-    const none = problem ? "None of the pictures that come next can be read." : "This folder has no pictures.";
+    const none = problem ? "None of the pictures that come next can be shown." : "This folder has no pictures.";
     return { problem: warning(none, STAYS, { file: folder }), due: due(now) };
+  }
+
+  private take({ monitor, colorOf }: Wish, path: string, folder?: string): Slot {
+    const stat = statIfThere(path);
+    if (!stat?.isFile()) return { problem: warning("The wallpaper does not exist.", STAYS, { file: path }) };
+    const why = this.refusals.get(fileStamp(stat));
+    const found = why ? { why } : colorOf?.(path);
+    if (found && "pending" in found) return { waiting: true };
+    if (found && "why" in found)
+      return { problem: warning(`The wallpaper cannot be used: ${found.why}.`, STAYS, { file: path }) };
+    return { picture: { monitor, path, folder, file: followLinks(path), stamp: fileStamp(stat) } };
   }
 
   private remember({ monitor, path }: Wish, position: Position): Problem | undefined {
@@ -129,22 +173,20 @@ export class WallpaperEngine {
       onChange();
     };
     clearTimeout(this.timer);
-    const due = Math.min(...[...this.slots.values()].flatMap((slot) => (slot.waiting ? [] : (slot.due ?? []))));
-    if (Number.isFinite(due)) this.timer = setTimeout(changed, Math.min(due - now, LONGEST_WAIT_MS));
+    const slots = [...this.slots.values()];
+    const lacking = slots.some(({ picture, problem }) => problem && !picture);
+    const retry = lacking ? this.missingWaits[0] : undefined;
+    const wait = Math.min(...slots.flatMap(({ waiting, due }) => (waiting || due === undefined ? [] : due - now)));
+    const ring = (): void => {
+      if (lacking) this.missingWaits.shift();
+      changed();
+    };
+    if (retry !== undefined || Number.isFinite(wait))
+      this.timer = setTimeout(ring, Math.min(wait, retry ?? LONGEST_WAIT_MS));
     const paths = [...new Set([...wishes, ...this.pictures].map(({ path }) => path))].filter(Boolean);
     if (paths.join("\0") === this.watched) return;
     this.watched = paths.join("\0");
     this.stopWatching?.();
     this.stopWatching = watchPaths(paths, changed);
   }
-}
-
-function take({ monitor, colorOf }: Wish, path: string, folder?: string): Slot {
-  const stat = statIfThere(path);
-  if (!stat?.isFile()) return { problem: warning("The wallpaper does not exist.", STAYS, { file: path }) };
-  const found = colorOf?.(path);
-  if (found && "pending" in found) return { waiting: true };
-  if (found && "why" in found)
-    return { problem: warning(`The wallpaper cannot be used: ${found.why}.`, STAYS, { file: path }) };
-  return { picture: { monitor, path, folder, file: followLinks(path), stamp: fileStamp(stat) } };
 }

@@ -14,11 +14,15 @@ function orderOf(name: string): string {
   return `${name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, "0"))}\0${name}`;
 }
 
+export function isPicture(name: string): boolean {
+  return PICTURE.test(name);
+}
+
 /** Their names, in order. Not those of the folders in it. */
 export function picturesIn(folder: string): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => PICTURE.test(entry.name) && !entry.isDirectory())
+      .filter((entry) => isPicture(entry.name) && !entry.isDirectory())
       .map(({ name }) => orderOf(name))
       .sort()
       .map((order) => order.slice(order.indexOf("\0") + 1));

@@ -14,9 +14,13 @@ export function halfFor(given: ByMode, mode: Mode): string {
   return typeof given === "string" ? given : (given[mode] ?? given.dark ?? given.light ?? "");
 }
 
-/** The monitor whose picture gives the palette. */
-export function leadingMonitor({ images, primary }: WallpaperLayer): string | undefined {
-  if (primary !== undefined && Object.hasOwn(images, primary)) return primary;
+/** The monitor whose picture gives the palette. Nothing if that is no picture of ours. */
+export function leadingMonitor(
+  { images, primary }: WallpaperLayer,
+  isConnected: (monitor: string) => boolean,
+): string | undefined {
+  const chosen = primary !== undefined && isConnected(primary) ? primary : undefined;
+  if (chosen !== undefined && Object.hasOwn(images, chosen)) return chosen;
   if (Object.hasOwn(images, "")) return "";
-  return primary === undefined ? Object.keys(images)[0] : undefined;
+  return chosen === undefined ? Object.keys(images).find(isConnected) : undefined;
 }

@@ -87,6 +87,8 @@ test("palette keys of a profile apply with no build, and a mistake leaves the lo
     ["catpuccin-mocha", 'Did you mean "catppuccin-mocha"?'],
     ["bad.toml", "no colour"],
     ["./none.yaml", "no scheme file ~/none.yaml"],
+    ["sea.png", "config set palette.image ~/sea.png"],
+    ["seiki", "hypricer use seiki"],
   ])
     expect(await box.run("scheme", name)).toMatchObject({ code: 1, err: expect.stringContaining(cause) });
   expect([ground(box), box.has("runtime.toml")]).toEqual([before, false]);
@@ -94,6 +96,11 @@ test("palette keys of a profile apply with no build, and a mistake leaves the lo
   await box.ok("scheme", "bad.toml");
   box.write({ "~/bad.toml": 'background = "#040506"' });
   await eventually(shows("#040506"));
+  box.write({ "~/bad.toml": "" });
+  await box.ok("restart");
+  shows("#040506")();
+  await box.ok("scheme", "nord");
+  expect((await box.run("config", "set", "palette.acent", "red")).err).toContain('Did you mean "accent"?');
   expect(await box.ok("config", "set", "palette.mode", "on_battery")).toContain("hypricer build -p t");
 });
 

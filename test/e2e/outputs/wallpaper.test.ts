@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { rmSync, symlinkSync } from "node:fs";
+import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { app, SWAYBG, swaybgs } from "../../support/apps.ts";
 import { StandIn } from "../../support/hyprland.ts";
 import { PICTURES, png } from "../../support/images.ts";
@@ -53,6 +53,8 @@ test("a folder is stepped through with swaybg, and picture and colours agree, af
     ["walls/notes.txt", "it is empty"],
     ["sae.png", 'Did you mean "~/sea.png"?'],
     ["bin", "no pictures"],
+    ["", "is empty"],
+    ["prev", 'Did you mean "previous"?'],
   ])
     expect(await box.run("wallpaper", path)).toMatchObject({ code: 1, err: expect.stringContaining(cause) });
   expect([box.read("runtime.toml"), box.conf]).toEqual([stored, colours]);
@@ -115,6 +117,55 @@ test("by a timer, by the mode, for a monitor, and behind a symlink; and use take
   ]);
   await box.ok("use", "modern_dark");
   expect((await box.status()).look.wallpapers).toMatchObject([{ monitor: "eDP-1", path: box.path("~/sea.png") }]);
+});
+
+test("what swaybg cannot show is passed over, and a reset gives back what the user had, whichever daemon runs", async () => {
+  const webp = await new Bun.Image(png(PICTURES.sea)).webp().bytes();
+  const profile = '[wallpaper]\nimage = "~/few"\n[monitor.DP-2]\nwallpaper = "~/few/a.webp"';
+  const { box } = desktop({ ...theme({ profile }), "~/bin/swaybg": SWAYBG, "~/few/a.webp": webp, "~/few/b.png": "b" });
+  box.spawn(["swaybg", "-c", "112233"], { detached: true });
+  await box.build();
+  await only(box, "-o * -i ~/few/b.png -m fill -c 112233");
+  expect(await box.run("wallpaper", "sea.png")).toMatchObject({ code: 0, err: expect.stringContaining("few/a.webp") });
+  await box.ok("wallpaper", "walls/10 dusk.png", "--monitor", "eDP-1");
+  await box.ok("wallpaper", "reset", "--monitor", "eDP-1");
+  await only(box, "-o * -i ~/sea.png -m fill -c 112233");
+
+  const processes = () => box.processes().filter(({ command }) => command.includes("/swaybg"));
+  const before = processes();
+  await box.ok("stop");
+  box.write({ "~/sea.png": png(PICTURES.dusk) });
+  await box.ok("start");
+  await eventually(() => expect(processes()).not.toContainEqual(before[0]));
+  await box.ok("build", "-p", "modern_dark");
+  await box.ok("wallpaper", "reset");
+  await only(box, "-o * -c 112233");
+});
+
+test("a monitor that is unplugged gives no colours, and a folder that is gone at a start takes none away", async () => {
+  const { box, hyprland } = desktop({ "~/bin/swaybg": SWAYBG });
+  box.spawn(["swaybg", "-i", "sea.png"], { detached: true });
+  await box.ok("use", "chameleon");
+  await box.ok("wallpaper", "walls", "--monitor", "DP-2");
+  expect([await imageOf(box), await box.ok("wallpaper")]).toEqual([
+    "~/walls/1 forest.png",
+    `${box.path("~/sea.png")}\n`,
+  ]);
+  hyprland.intercept = (request) => (request === "j/monitors" ? '[{ "name": "eDP-1" }]' : undefined);
+  hyprland.emit("monitorremoved>>DP-2");
+  await eventually(async () => expect(await imageOf(box)).toBe("~/sea.png"));
+
+  await box.ok("wallpaper", "walls");
+  await box.ok("config", "toggle", "palette.mode");
+  await only(box, "-o * -i ~/walls/1 forest.png -o DP-2 -i ~/walls/1 forest.png");
+  const colours = box.conf;
+  await box.ok("stop");
+  renameSync(box.path("~/walls"), box.path("~/away"));
+  await box.ok("start");
+  expect([box.conf, (await box.run("wallpaper", "next")).err]).toEqual([colours, expect.stringContaining("is gone")]);
+  renameSync(box.path("~/away"), box.path("~/walls"));
+  await eventually(async () => expect((await box.status()).problems).toEqual([]));
+  expect((await box.run("build")).err).not.toContain("warning");
 });
 
 test("through swww it is set for each monitor, and colours follow a change that the user makes with it", async () => {

@@ -10,11 +10,16 @@ test.each([
   ["", { "": "/n" }, "-o * -i /n -m fill"],
   ["-i a", { "": "/n" }, "-o * -i /n"],
   ["--image=a --mode center -c112233", { "": "/n" }, "-o * -i /n -m center -c 112233"],
+  ["-o Dell -i a -m fit", { "DP-2": "/n" }, "-o DP-2 -i /n -m fit"],
   ["-c 112233", { "": "/n" }, "-o * -i /n -m fill -c 112233"],
   ["--im a -m tile", { "DP-1": "/n" }, "-o * -i /w/a -m tile -o DP-1 -i /n -m tile"],
   ["-o DP-1 -i a -m fit -o DP-2 -ib", { "": "/n" }, "-o * -i /n -m fill -o DP-1 -i /n -m fit -o DP-2 -i /n"],
 ])("swaybg %s keeps its modes and colours under %j", (theirs, files, expected) => {
-  const merged = mergedBackgrounds([parseSwaybg(theirs.split(" "), "/w")], new Map(Object.entries(files)));
+  const monitors = [{ name: "DP-2", description: "Dell" }];
+  const merged = mergedBackgrounds(parseSwaybg(theirs.split(" "), "/w"), {
+    files: new Map(Object.entries(files)),
+    monitors,
+  });
   expect(swaybgArguments(merged).join(" ")).toBe(expected);
 });
 

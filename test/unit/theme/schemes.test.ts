@@ -105,6 +105,11 @@ test.each([
   ["a stored mode turns a stored scheme", [{ scheme: "dracula", mode: "light", stored: true }], "dracula light"],
   ["a pair goes by the mode", [{ scheme: { dark: "nord", light: "one" }, mode: "light" }], "one-light light"],
   ["half a pair serves both", [{ scheme: { dark: "nord" }, mode: "light" }], "nord-light light"],
+  [
+    "half a pair lies over a whole one",
+    [{ scheme: { dark: "nord", light: "one" } }, { scheme: { dark: "ayu" }, mode: "light" }],
+    "one-light light",
+  ],
   ["a later scheme hides earlier roles", [{ colors: { background: "#ffffff" } }, { scheme: "nord" }], "nord dark"],
 ])("%s", (_, layers, expected) => {
   const { scheme, colors } = paletteOf(layers);

@@ -6,7 +6,7 @@ import { configHome } from "../../../base/paths.ts";
 import { Config } from "../../../languages/hyprlang/config.ts";
 import { runCommand } from "../../../system/commands.ts";
 import { commandLine } from "../../../system/processes.ts";
-import { byMonitor, isMonitor, type Task } from "./task.ts";
+import { byMonitor, isMonitor, type Shown, type Task } from "./task.ts";
 
 /** Before 0.8 an image had to be loaded first, which `reload` does. hyprctl exits 0 whatever the answer. */
 const COMMAND = `said=$(hyprctl hyprpaper wallpaper "$REQUEST")
@@ -44,20 +44,23 @@ export function fitsIn(file: string): Map<string, Fit> {
   return fits;
 }
 
-/** Returns what went wrong, if anything did. */
-export async function showByHyprpaper(task: Task): Promise<string | undefined> {
-  if ([...task.files.values()].some((file) => file.includes(","))) return "cannot be given a path with a comma in it";
+export async function showByHyprpaper(task: Task): Promise<Shown> {
+  const refusedFile = [...task.files.values()].find((file) => file.includes(","));
+  if (refusedFile) return { failure: "cannot be given a path with a comma in it", refusedFile };
   const fits = fitsIn(configOf(task.pids[0]));
   const general = task.files.get("");
+  let failure: string | undefined;
   // No monitor's name means those that its config does not name, so each is named too.
   for (const [name, file] of [...(general ? [["", general] as const] : []), ...byMonitor(task)]) {
     const monitor = task.monitors.find((each) => each.name === name) ?? { name, description: "" };
     const key = [...fits.keys()].find((each) => each !== "" && isMonitor(each, monitor));
     const [before, after] = fits.get(key ?? "") ?? ["", ""];
-    // An entry by description would go on beating one by name. It takes only a whole description back.
+    // An entry by description goes on beating one by name, and a request can only replace a whole description.
     const target = key === `desc:${monitor.description}` && !key.includes(",") ? key : name;
-    const { failure } = await runCommand(COMMAND, 15_000, { env: { REQUEST: `${target},${before}${file}${after}` } });
-    if (failure) return failure;
+    if (key?.startsWith("desc:") && target !== key)
+      failure = `keeps the picture that its config gives ${key}; name that monitor ${name} there`;
+    const result = await runCommand(COMMAND, 15_000, { env: { REQUEST: `${target},${before}${file}${after}` } });
+    if (result.failure) return { failure: result.failure };
   }
-  return undefined;
+  return { failure };
 }

@@ -1,15 +1,13 @@
-// Keeps the chosen wallpaper on the screen: when it changes, at a login, and when a monitor is plugged in.
+// Keeps the chosen wallpaper on the screen: when it changes, at a login, and when a monitor comes or goes.
 
-import { rmSync } from "node:fs";
-import { readJsonIfThere, statIfThere, writeWhole } from "../../../base/files.ts";
-import { stateFile } from "../../../base/paths.ts";
 import { type Problem, reason, warning } from "../../../base/problem.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
-import { showing } from "../../../system/wallpaper/showing.ts";
 import { runningTools, WALLPAPER_LAYER, type WallpaperTool } from "../../../system/wallpaper/tools.ts";
 import type { Picture } from "../../../theme/wallpaper/engine.ts";
 import { ThrottledJob } from "../throttled-job.ts";
+import { hasRecord } from "./record.ts";
 import type { Outcome } from "./show.ts";
+import { isMonitor } from "./task.ts";
 
 const SPACING_MS = 100;
 /** At login a tool may start after us, and one that has no wallpaper yet opens no layer to tell us so. */
@@ -18,29 +16,26 @@ const WAITS_MS = [500, 1000, 2000, 4000, 8000, 16_000];
 const LOGIN_MS = 20_000;
 
 export class WallpaperSetter {
-  problem?: Problem;
-  /** A tool runs, and would not show it. */
-  refused = false;
   private pictures: readonly Picture[] = [];
   private tool?: WallpaperTool;
-  private last?: { pictures: readonly Picture[]; outcome: Outcome; pids: number[] };
+  private outcome: Outcome = {};
+  /** The tools' processes, as of the last time. */
+  private pids: number[] = [];
   private waits = [...WAITS_MS];
   private retry?: Timer;
   private working = false;
   private readonly job = new ThrottledJob(() => this.work(), SPACING_MS);
-  /** The user's own pictures, from before our first. */
-  private readonly theirs: string;
 
   constructor(
     private readonly root: string,
     private readonly hyprland: HyprlandIpc,
-    private readonly onDone: () => void,
+    private readonly onDone: (outcome: Outcome) => void,
   ) {
-    this.theirs = stateFile(root, "wallpaper-before.json");
     hyprland.listen({
       event: (name, layer) => {
         if (this.pictures.length === 0) return;
-        if (name === "monitoradded" || (name === "openlayer" && this.wantsAnotherTry(layer))) this.job.request();
+        if (/^monitor(?:added|removed)$/.test(name) || (name === "openlayer" && this.wantsAnotherTry(layer)))
+          this.job.request();
       },
       connection: (running) => {
         this.waits = [...WAITS_MS];
@@ -49,10 +44,29 @@ export class WallpaperSetter {
     });
   }
 
+  /** Not a picture that the tool cannot read, which is the look's to report. */
+  get problem(): Problem | undefined {
+    const { tool, failure, refusedFile } = this.outcome;
+    return failure && !refusedFile
+      ? warning(`The wallpaper is not set: ${tool ? `${tool} ` : ""}${failure}.`)
+      : undefined;
+  }
+
+  /** A tool runs, and has failed. */
+  get failed(): boolean {
+    return this.outcome.tool !== undefined && this.problem !== undefined;
+  }
+
   /** What is on the screen may not be ours yet. */
   get settling(): boolean {
     if (this.pictures.length === 0) return false;
-    return this.working || this.job.due || (!this.refused && (this.problem !== undefined || this.isCovered()));
+    return this.working || this.job.due || (!this.failed && (this.outcome.failure !== undefined || this.isCovered()));
+  }
+
+  /** A setting's monitor by its name, or nothing if it is known not to be plugged in. */
+  connected(given: string): string | undefined {
+    const { monitors = [] } = this.outcome;
+    return monitors.length === 0 ? given : monitors.find((each) => isMonitor(given, each))?.name;
   }
 
   update(pictures: readonly Picture[], tool: WallpaperTool | undefined): void {
@@ -62,9 +76,9 @@ export class WallpaperSetter {
     if (!idle) this.job.request();
   }
 
-  /** For a picture that something else has been put in the place of. */
+  /** Whatever is on the screen by now, which may also be an earlier daemon's picture. */
   again(): void {
-    if (this.pictures.length > 0) this.job.request();
+    if (this.pictures.length > 0 || hasRecord(this.root)) this.job.request();
   }
 
   settled(): Promise<void> {
@@ -73,59 +87,30 @@ export class WallpaperSetter {
 
   async finished(): Promise<void> {
     await this.settled();
-    await this.last?.outcome.retiring;
+    await this.outcome.retiring;
   }
 
   private wantsAnotherTry(layer: string): boolean {
-    return WALLPAPER_LAYER.test(layer) && ((this.problem !== undefined && !this.refused) || this.isCovered());
+    return WALLPAPER_LAYER.test(layer) && ((this.problem !== undefined && !this.failed) || this.isCovered());
   }
 
   /** At a login, a tool has started since we put ours up. */
   private isCovered(): boolean {
     if (Date.now() - (this.hyprland.current?.startedAt ?? 0) > LOGIN_MS) return false;
-    return runningTools().some(({ pid }) => !this.last?.pids.includes(pid));
+    return runningTools().some(({ pid }) => !this.pids.includes(pid));
   }
 
   private async work(): Promise<void> {
-    const { pictures } = this;
+    const { root, hyprland, pictures, tool } = this;
     clearTimeout(this.retry);
     this.working = true;
     const pids = runningTools().map(({ pid }) => pid);
-    const outcome = await this.put(pictures).catch((thrown): Outcome => ({ failure: reason(thrown) }));
-    this.working = false;
-    const { tool, failure } = outcome;
-    this.last = { pictures, outcome, pids: [...pids, ...(outcome.started ? [outcome.started] : [])] };
-    this.refused = tool !== undefined && failure !== undefined;
-    this.problem = failure ? warning(`The wallpaper is not set: ${tool ? `${tool} ` : ""}${failure}.`) : undefined;
-    const wait = failure && pictures.length > 0 ? this.waits.shift() : undefined;
-    if (wait) this.retry = setTimeout(() => this.job.request(), wait);
-    this.onDone();
-  }
-
-  private async put(pictures: readonly Picture[]): Promise<Outcome> {
-    const before = this.last?.pictures ?? [];
-    if (pictures.length > 0 && !statIfThere(this.theirs))
-      writeWhole(this.theirs, JSON.stringify([...(await showing())]));
-    const ours = new Map(pictures.map(({ monitor, file }) => [monitor, file]));
-    // A monitor that no longer has a picture of ours gets the user's back.
-    const freed = ours.has("") ? [] : before.map(({ monitor }) => monitor).filter((monitor) => !ours.has(monitor));
-    const files = new Map([...this.theirsFor(freed), ...ours]);
-    if (pictures.length === 0) rmSync(this.theirs, { force: true });
-    if (files.size === 0) return {};
-    const rewritten = pictures.some(({ file, stamp }) =>
-      before.some((old) => old.file === file && old.stamp !== stamp),
-    );
     const { show } = await import("./show.ts");
-    const hadSwaybg = this.last?.outcome.tool === "swaybg";
-    return show(this.root, this.hyprland, { files, only: this.tool, rewritten, hadSwaybg });
-  }
-
-  private theirsFor(monitors: readonly string[]): Array<[string, string]> {
-    const theirs = new Map(readJsonIfThere<Array<[string, string]>>(this.theirs) ?? []);
-    const wanted = monitors.includes("") ? [...theirs.keys()] : monitors;
-    return wanted.flatMap((monitor) => {
-      const file = theirs.get(monitor) ?? theirs.get("");
-      return file && statIfThere(file) ? [[monitor, file]] : [];
-    });
+    this.outcome = await show(root, hyprland, pictures, tool).catch((thrown) => ({ failure: reason(thrown) }));
+    this.working = false;
+    this.pids = [...pids, ...(this.outcome.started ? [this.outcome.started] : [])];
+    const wait = this.problem && pictures.length > 0 ? this.waits.shift() : undefined;
+    if (wait) this.retry = setTimeout(() => this.job.request(), wait);
+    this.onDone(this.outcome);
   }
 }

@@ -1,24 +1,20 @@
 // Puts pictures up through whichever tool runs. With none, it starts swaybg.
 
+import { statIfThere } from "../../../base/files.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
+import { showing } from "../../../system/wallpaper/showing.ts";
 import { runningTools, WALLPAPER_TOOLS, type WallpaperTool } from "../../../system/wallpaper/tools.ts";
+import type { Picture } from "../../../theme/wallpaper/engine.ts";
 import { showByHyprpaper } from "./hyprpaper.ts";
-import { retire, type Shown, showBySwaybg } from "./swaybg.ts";
+import { readRecord, type WallpaperRecord, writeRecord } from "./record.ts";
+import { isOurs, retire, showBySwaybg } from "./swaybg.ts";
 import { showBySwww } from "./swww.ts";
-import { isMonitor, type Monitor, type Task } from "./task.ts";
-
-export interface Order {
-  /** By monitor as the settings name it, with `""` for all the others. */
-  files: ReadonlyMap<string, string>;
-  only?: WallpaperTool;
-  rewritten: boolean;
-  /** The last order went to a swaybg of ours. */
-  hadSwaybg: boolean;
-}
+import { isMonitor, type Monitor, type Shown, type Task } from "./task.ts";
 
 export interface Outcome extends Shown {
   /** Nothing if there is none to ask. */
   tool?: WallpaperTool;
+  monitors?: Monitor[];
 }
 
 async function monitorsOf(hyprland: HyprlandIpc): Promise<Monitor[]> {
@@ -29,30 +25,65 @@ async function monitorsOf(hyprland: HyprlandIpc): Promise<Monitor[]> {
   }));
 }
 
-export async function show(root: string, hyprland: HyprlandIpc, order: Order): Promise<Outcome> {
+function awaited(tools: readonly WallpaperTool[]): string {
+  const others = tools.filter((each) => each !== "swaybg").join(", ");
+  const waits = [
+    others && `for ${others.replace(/, (?=\w+$)/, " or ")} to run`,
+    tools.includes("swaybg") && "for swaybg to be installed",
+  ];
+  return `it waits ${waits.filter(Boolean).join(", or ")}`;
+}
+
+/** With no pictures, the user's own come back. */
+export async function show(
+  root: string,
+  hyprland: HyprlandIpc,
+  pictures: readonly Picture[],
+  only: WallpaperTool | undefined,
+): Promise<Outcome> {
   const running = runningTools();
   const pidsOf = (tool: WallpaperTool): number[] => running.filter((each) => each.tool === tool).map(({ pid }) => pid);
-  const tools = order.only ? [order.only] : WALLPAPER_TOOLS;
-  const canStart = tools.includes("swaybg") && Bun.which("swaybg", { PATH: process.env.PATH }) !== null;
+  const tools = only ? [only] : WALLPAPER_TOOLS;
+  const canStart = Bun.which("swaybg", { PATH: process.env.PATH }) !== null;
   const tool = tools.find((each) => (each === "swaybg" ? canStart : pidsOf(each).length > 0));
-  if (!tool) {
-    const others = tools
-      .filter((each) => each !== "swaybg")
-      .join(", ")
-      .replace(/, (?=\w+$)/, " or ");
-    const waits = [others && `for ${others} to run`, tools.includes("swaybg") && "for swaybg to be installed"];
-    return { failure: `it waits ${waits.filter(Boolean).join(", or ")}` };
-  }
   const monitors = await monitorsOf(hyprland);
+  if (!tool) return { monitors, failure: pictures.length > 0 ? awaited(tools) : undefined };
+
+  const record = readRecord(root);
   const nameOf = (given: string): string => monitors.find((each) => isMonitor(given, each))?.name ?? given;
+  // One that is named by its description, and is not plugged in, has no name to give a tool.
+  const named = pictures
+    .map((each) => ({ ...each, monitor: nameOf(each.monitor) }))
+    .filter(({ monitor }) => !monitor.startsWith("desc:"));
   const task: Task = {
-    files: new Map([...order.files].map(([monitor, file]) => [nameOf(monitor), file])),
+    files: new Map(named.map(({ monitor, file }) => [monitor, file])),
     monitors,
     pids: pidsOf(tool),
-    rewritten: order.rewritten,
     compositorTurn: () => hyprland.request("j/version").catch(() => ""),
   };
-  if (tool === "swaybg") return { tool, ...(await showBySwaybg(root, task)) };
-  const failure = await (tool === "hyprpaper" ? showByHyprpaper(task) : showBySwww(tool, task));
-  return { tool, failure, retiring: order.hadSwaybg && !failure ? retire(pidsOf("swaybg")) : undefined };
+  const earlier = Object.values(record.ours);
+  const rewritten = named.some(({ file, stamp }) => earlier.some((old) => old.file === file && old.stamp !== stamp));
+  const shown = await (tool === "swaybg"
+    ? showBySwaybg(root, task, record, rewritten)
+    : showByRequest(tool, task, record));
+  if (shown.failure) return { ...shown, tool, monitors };
+  // At a login we may have started one before this tool was up.
+  const retiring = shown.retiring ?? retire(pidsOf("swaybg").filter((pid) => tool !== "swaybg" && isOurs(pid)));
+  record.ours = Object.fromEntries(named.map(({ monitor, file, stamp }) => [monitor, { file, stamp }]));
+  writeRecord(root, record);
+  return { ...shown, tool, monitors, retiring };
+}
+
+/** A monitor that no longer has a picture of ours gets the user's back. */
+async function showByRequest(tool: "awww" | "swww" | "hyprpaper", task: Task, record: WallpaperRecord): Promise<Shown> {
+  const known = [...Object.values(record.ours).map(({ file }) => file), ...task.files.values()];
+  for (const [monitor, file] of await showing()) if (!known.includes(file)) record.theirs[monitor] = file;
+  const had = Object.hasOwn(record.ours, "") ? Object.keys(record.theirs) : Object.keys(record.ours);
+  const restored = (task.files.has("") ? [] : had).flatMap((monitor): Array<[string, string]> => {
+    const file = record.theirs[monitor] ?? record.theirs[""];
+    return file && statIfThere(file) ? [[monitor, file]] : [];
+  });
+  const whole = { ...task, files: new Map([...restored, ...task.files]) };
+  if (whole.files.size === 0) return {};
+  return tool === "hyprpaper" ? showByHyprpaper(whole) : showBySwww(tool, whole);
 }

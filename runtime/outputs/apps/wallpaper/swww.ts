@@ -1,17 +1,20 @@
 // swww, and awww as it is called now.
 
 import { runCommand } from "../../../system/commands.ts";
-import { byMonitor, type Task } from "./task.ts";
+import { byMonitor, type Shown, type Task } from "./task.ts";
 
-/** Returns what went wrong, if anything did. */
-export async function showBySwww(program: "swww" | "awww", task: Task): Promise<string | undefined> {
-  const everywhere = task.files.size === 1 || task.monitors.length === 0 ? task.files.get("") : undefined;
-  const named = task.files.size === 1 && everywhere ? [] : byMonitor(task);
-  const calls: Array<[string, string]> = [...(everywhere ? [["", everywhere] as [string, string]] : []), ...named];
+/** Its other complaints are of its daemon, or of a monitor. */
+const OF_THE_PICTURE = /decod|format/i;
+
+export async function showBySwww(program: "swww" | "awww", task: Task): Promise<Shown> {
+  const { files, monitors } = task;
+  const general = files.size === 1 || monitors.length === 0 ? files.get("") : undefined;
+  const calls = general && files.size === 1 ? [] : byMonitor(task);
+  if (general) calls.unshift(["", general]);
   for (const [OUTPUT, IMAGE] of calls) {
     const command = `${program} img "$IMAGE"${OUTPUT && ' --outputs "$OUTPUT"'}`;
     const { failure } = await runCommand(command, 15_000, { env: { IMAGE, OUTPUT } });
-    if (failure) return failure;
+    if (failure) return { failure, refusedFile: OF_THE_PICTURE.test(failure) ? IMAGE : undefined };
   }
-  return undefined;
+  return {};
 }

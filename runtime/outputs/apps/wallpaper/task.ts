@@ -12,10 +12,18 @@ export interface Task {
   monitors: readonly Monitor[];
   /** Those of the tool. */
   pids: readonly number[];
-  /** The same path may hold another picture now. */
-  rewritten: boolean;
   /** Resolves once Hyprland has had a turn. */
   compositorTurn(): Promise<unknown>;
+}
+
+export interface Shown {
+  failure?: string;
+  /** The failure is that the tool cannot read this file. */
+  refusedFile?: string;
+  /** The process that was started for it. */
+  started?: number;
+  /** The ending of those that it replaces. */
+  retiring?: Promise<unknown>;
 }
 
 /** Each monitor that is plugged in, with its picture. */

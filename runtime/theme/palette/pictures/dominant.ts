@@ -2,7 +2,9 @@
 
 import { argbFromRgb, hexFromArgb, QuantizerCelebi, Score } from "@material/material-color-utilities";
 
-const MAX_COLORS = 128;
+const [LEAST_COLORS, MAX_COLORS] = [32, 128];
+/** A sample has too few pixels to fill them all. */
+const PIXELS_A_COLOR = 48;
 const NO_COLOR = 0;
 
 /** What is nearly transparent counts only if all of it is. */
@@ -26,6 +28,7 @@ export function dominantColor(rgba: Uint8Array): string | undefined {
     seed = (seed * 48271) % 2147483647;
     return seed / 2147483647;
   };
-  const [color = NO_COLOR] = Score.score(QuantizerCelebi.quantize(pixels, MAX_COLORS), { fallbackColorARGB: NO_COLOR });
+  const count = Math.min(Math.max(Math.ceil(pixels.length / PIXELS_A_COLOR), LEAST_COLORS), MAX_COLORS);
+  const [color = NO_COLOR] = Score.score(QuantizerCelebi.quantize(pixels, count), { fallbackColorARGB: NO_COLOR });
   return color === NO_COLOR ? undefined : hexFromArgb(color);
 }

@@ -1,0 +1,29 @@
+// What hypricer has put on the screen, and what the user had there before. It outlives a daemon, as the pictures do.
+
+import { rmSync } from "node:fs";
+import { readJsonIfThere, statIfThere, writeIfChanged } from "../../../base/files.ts";
+import { stateFile } from "../../../base/paths.ts";
+import type { Background } from "../../../system/wallpaper/swaybg.ts";
+
+export interface WallpaperRecord {
+  /** By monitor, with `""` for all the others. */
+  ours: Record<string, { file: string; stamp: string }>;
+  theirs: Record<string, string>;
+  /** What the user's own swaybg was told, by output. */
+  theirSwaybg?: Record<string, Background>;
+}
+
+const fileOf = (root: string): string => stateFile(root, "wallpaper-shown.json");
+
+export function hasRecord(root: string): boolean {
+  return statIfThere(fileOf(root)) !== undefined;
+}
+
+export function readRecord(root: string): WallpaperRecord {
+  return { ours: {}, theirs: {}, ...readJsonIfThere<object>(fileOf(root)) };
+}
+
+export function writeRecord(root: string, record: WallpaperRecord): void {
+  if (Object.keys(record.ours).length === 0) rmSync(fileOf(root), { force: true });
+  else writeIfChanged(fileOf(root), JSON.stringify(record));
+}

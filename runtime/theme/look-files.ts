@@ -1,0 +1,65 @@
+// Where the paths and the schemes of a look are on this machine.
+
+import { join } from "node:path";
+import { listIfThere, statIfThere } from "../base/files.ts";
+import type { Locations } from "./locations.ts";
+import { catalogFile } from "./palette/schemes/catalog.ts";
+import { HeldSchemes } from "./palette/schemes/held.ts";
+import { OWN_SCHEMES, Schemes } from "./palette/schemes/schemes.ts";
+import type { PaletteSettings } from "./palette/settle.ts";
+import { halvesOf } from "./settings/look-layer.ts";
+import type { ThemeData } from "./theme-data.ts";
+
+const REMEMBERED = 64;
+
+export class LookFiles {
+  readonly held: HeldSchemes;
+  readonly schemes: Schemes;
+  private readonly folders: readonly string[];
+  private readonly located = new Map<string, string>();
+
+  constructor(
+    { look, files }: Pick<ThemeData, "look" | "files">,
+    private readonly locations: Locations,
+    catalog = catalogFile(locations.root),
+  ) {
+    this.folders = look.folders;
+    this.held = new HeldSchemes(look.schemes, catalog);
+    const copies = Object.keys(files).filter((path) => path.startsWith(`${OWN_SCHEMES}/`));
+    this.schemes = new Schemes({
+      ...this.held,
+      locate: (path) => this.candidates(path).find((location) => statIfThere(location)?.isFile()),
+      own: () => [
+        ...copies.map((path) => path.slice(OWN_SCHEMES.length + 1)),
+        ...listIfThere(locations.inRoot(OWN_SCHEMES)),
+      ],
+    });
+  }
+
+  /** Remembered until `forget`, so that a cycle asks the disk nothing. */
+  locate(path: string): string {
+    if (this.located.size > REMEMBERED) this.forget();
+    const found =
+      this.located.get(path) ??
+      this.candidates(path).find((location) => statIfThere(location)) ??
+      this.locations.inRoot(path);
+    this.located.set(path, found);
+    return found;
+  }
+
+  forget(): void {
+    this.located.clear();
+  }
+
+  /** Those whose change may change this palette. One that has `failed` may be waiting for the catalog. */
+  behind({ scheme, image }: PaletteSettings, failed: boolean): string[] {
+    if (!scheme) return image ? [image] : [];
+    const files = halvesOf(scheme).map((given) => this.locate(given));
+    return [...files, this.locations.inRoot(OWN_SCHEMES), ...(failed ? [this.held.file] : [])];
+  }
+
+  private candidates(path: string): string[] {
+    const options = /^[/~]/.test(path) ? [path] : [path, ...this.folders.map((folder) => join(folder, path))];
+    return options.map((option) => this.locations.of(option));
+  }
+}
