@@ -6,7 +6,9 @@ import { error, Failure, fail, type Problem, warning } from "../../../runtime/ba
 import { dig, parseJson, type Table } from "../../../runtime/base/records.ts";
 import { suggest } from "../../../runtime/base/suggest.ts";
 import { candidates, request } from "../../../runtime/system/hyprland/instance.ts";
-import { Images } from "../../../runtime/theme/palette/pictures/images.ts";
+import { Images, inOwnProcess } from "../../../runtime/theme/palette/pictures/images.ts";
+import { sourceColorOf } from "../../../runtime/theme/palette/pictures/source-color.ts";
+import { isQuickToRead } from "../../../runtime/theme/palette/pictures/thumbnail.ts";
 import { wallpaperKey } from "../../../runtime/theme/settings/look-layer.ts";
 import { MOST_TRIES, Positions } from "../../../runtime/theme/wallpaper/folder.ts";
 import { changeStored, storedFor, withKey, withoutKey } from "../settings/stored-file.ts";
@@ -70,8 +72,13 @@ async function reset(target: Target, monitor: string): Promise<Repapered> {
   return { ...(await target.apply("wallpaper", true)), chosen: [] };
 }
 
+/** A command is a process of its own already. */
+async function colorOf(path: string): Promise<string> {
+  return (await isQuickToRead(path)) ? sourceColorOf(path) : inOwnProcess(path);
+}
+
 async function tryInTurn(target: Target, moves: Move[]): Promise<Repapered> {
-  const images = new Images(target.root, () => {});
+  const images = new Images(target.root, () => {}, colorOf);
   const passed: Problem[] = [];
   const chosen: Repapered["chosen"] = [];
   for (const move of moves) chosen.push({ monitor: move.monitor, path: await firstReadable(move, images, passed) });

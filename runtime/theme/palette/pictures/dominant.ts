@@ -19,10 +19,11 @@ function visiblePixels(rgba: Uint8Array): number[] {
   return solid.length > 0 ? solid : above(1);
 }
 
-/** Nothing if all is grey. It replaces Math.random. */
+/** Nothing if all is grey. */
 export function dominantColor(rgba: Uint8Array): string | undefined {
   const pixels = visiblePixels(rgba);
   // The quantiser starts from a random guess.
+  const { random } = Math;
   let seed = 1;
   Math.random = () => {
     seed = (seed * 48271) % 2147483647;
@@ -30,5 +31,6 @@ export function dominantColor(rgba: Uint8Array): string | undefined {
   };
   const count = Math.min(Math.max(Math.ceil(pixels.length / PIXELS_A_COLOR), LEAST_COLORS), MAX_COLORS);
   const [color = NO_COLOR] = Score.score(QuantizerCelebi.quantize(pixels, count), { fallbackColorARGB: NO_COLOR });
+  Math.random = random;
   return color === NO_COLOR ? undefined : hexFromArgb(color);
 }

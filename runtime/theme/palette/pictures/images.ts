@@ -3,6 +3,7 @@
 
 import { fileStamp, readJsonIfThere, statIfThere, writeWhole } from "../../../base/files.ts";
 import { stateFile } from "../../../base/paths.ts";
+import { reason } from "../../../base/problem.ts";
 import { shellQuote } from "../../../languages/shell/quote.ts";
 import { runCommand } from "../../../system/commands.ts";
 import { GREY } from "./pixels.ts";
@@ -14,6 +15,17 @@ const ANSWER = /^(?:#[\da-f]{6}|grey)$/;
 
 export type Lookup = { color: string | undefined } | { why: string } | { pending: true };
 
+/** Rejects with why it cannot be read. */
+export async function inOwnProcess(path: string): Promise<string> {
+  const self = Bun.isStandaloneExecutable ? [`/proc/${process.pid}/exe`] : [process.execPath, Bun.main];
+  const env = Bun.isStandaloneExecutable ? {} : { BUN_BE_BUN: "1" };
+  const result = await runCommand([...self, "--source-color", path].map(shellQuote).join(" "), TIMEOUT_MS, { env });
+  if (result.failure !== undefined) throw new Error(result.failure.replace(/^exited with 1: /, ""));
+  const answer = result.output.split("\n").at(-1) ?? "";
+  if (!ANSWER.test(answer)) throw new Error("its decoder gave no colour");
+  return answer;
+}
+
 export class Images {
   working?: Promise<void>;
   private readonly file: string;
@@ -24,6 +36,7 @@ export class Images {
   constructor(
     root: string,
     private readonly onDone?: () => void,
+    private readonly colorOf: (path: string) => Promise<string> = inOwnProcess,
   ) {
     this.file = stateFile(root, "images.json");
   }
@@ -59,12 +72,11 @@ export class Images {
   }
 
   private async read(path: string, key: string): Promise<void> {
-    const self = Bun.isStandaloneExecutable ? [`/proc/${process.pid}/exe`] : [process.execPath, Bun.main];
-    const env = Bun.isStandaloneExecutable ? {} : { BUN_BE_BUN: "1" };
-    const result = await runCommand([...self, "--source-color", path].map(shellQuote).join(" "), TIMEOUT_MS, { env });
-    const answer = result.failure === undefined ? (result.output.split("\n").at(-1) ?? "") : "";
-    if (!ANSWER.test(answer)) {
-      this.failures.set(key, result.failure?.replace(/^exited with 1: /, "") ?? "its decoder gave no colour");
+    let answer: string;
+    try {
+      answer = await this.colorOf(path);
+    } catch (thrown) {
+      this.failures.set(key, reason(thrown));
       for (const old of [...this.failures.keys()].slice(0, -FAILURES_KEPT)) this.failures.delete(old);
       return;
     }

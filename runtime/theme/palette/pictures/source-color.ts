@@ -1,10 +1,10 @@
-// `--source-color FILE`: prints the colour that Material would theme by. It runs as a process of its own.
+// The colour that Material would theme a file by, and `--source-color FILE`, which prints it.
 
 import { reason } from "../../../base/problem.ts";
 import { GREY } from "./pixels.ts";
 import { thumbnailOf } from "./thumbnail.ts";
 
-async function sourceColorOf(path: string): Promise<string> {
+export async function sourceColorOf(path: string): Promise<string> {
   // Bun decodes on another thread, and meanwhile the library is loaded.
   const decoding = thumbnailOf(path);
   decoding.catch(() => {});

@@ -56,6 +56,12 @@ const FORMATS: Format[] = [
   },
 ];
 
+/** Bun decodes it on a thread, in a time that its size bounds. The other decoders need a time limit. */
+export async function isQuickToRead(path: string): Promise<boolean> {
+  const start = Buffer.from(await Bun.file(path).slice(0, 16).arrayBuffer()).toString("latin1");
+  return FORMATS.some((format) => format.read === byBun && format.start.test(start));
+}
+
 export async function thumbnailOf(path: string): Promise<Uint8Array> {
   const { size } = statSync(path);
   if (size === 0) throw new Error("it is empty");
