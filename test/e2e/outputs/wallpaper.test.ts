@@ -213,3 +213,19 @@ test("a hyprpaper that starts after the daemon gets it for each monitor, with th
   await eventually(() => expect(box.read("~/asked")).toStartWith(asked.join("\n").replaceAll("$", box.path("a.png"))));
   await eventually(async () => expect((await box.status()).problems).toEqual([]));
 });
+
+test("with no Hyprland, a wallpaper is kept for when there is one", async () => {
+  const box = new Sandbox({
+    ...WALLS,
+    "~/bin/swaybg": '#!/bin/sh\necho "Unable to connect to the compositor." >&2; exit 1',
+  });
+  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  await box.ok("use", "modern_dark");
+  expect(await box.run("wallpaper", "sea.png")).toMatchObject({
+    code: 0,
+    err: expect.stringContaining("waits for Hyprland"),
+  });
+  box.write({ "~/bin/swaybg": SWAYBG });
+  new StandIn(box.env.XDG_RUNTIME_DIR);
+  await only(box, "-o * -i ~/sea.png -m fill");
+});

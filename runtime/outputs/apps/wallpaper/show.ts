@@ -11,6 +11,8 @@ import { isOurs, retire, showBySwaybg } from "./swaybg.ts";
 import { showBySwww } from "./swww.ts";
 import { isMonitor, type Monitor, type Shown, type Task } from "./task.ts";
 
+const NO_COMPOSITOR = /Unable to connect/;
+
 export interface Outcome extends Shown {
   /** Nothing if there is none to ask. */
   tool?: WallpaperTool;
@@ -66,7 +68,10 @@ export async function show(
   const shown = await (tool === "swaybg"
     ? showBySwaybg(root, task, record, rewritten)
     : showByRequest(tool, task, record));
-  if (shown.failure) return { ...shown, tool, monitors };
+  if (shown.failure && !hyprland.current && NO_COMPOSITOR.test(shown.failure))
+    return { failure: "it waits for Hyprland to run" };
+  const refusedFile = named.find(({ file }) => file === shown.refusedFile)?.file;
+  if (shown.failure) return { ...shown, refusedFile, tool, monitors };
   // At a login we may have started one before this tool was up.
   const retiring = shown.retiring ?? retire(pidsOf("swaybg").filter((pid) => tool !== "swaybg" && isOurs(pid)));
   record.ours = Object.fromEntries(named.map(({ monitor, file, stamp }) => [monitor, { file, stamp }]));

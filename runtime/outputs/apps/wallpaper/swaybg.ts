@@ -2,7 +2,7 @@
 
 import { closeSync, openSync } from "node:fs";
 import { dirname } from "node:path";
-import { makePrivateFolder, readIfThere } from "../../../base/files.ts";
+import { makePrivateFolder, readIfThere, statIfThere } from "../../../base/files.ts";
 import { runtimeFile } from "../../../base/paths.ts";
 import { clip, reason } from "../../../base/problem.ts";
 import { activityOf, endProcess, environmentOf, processIdentity } from "../../../system/processes.ts";
@@ -67,7 +67,9 @@ export async function showBySwaybg(
   const pids = oldestFirst(task.pids);
   const theirs = pids.filter((pid) => !isOurs(pid)).flatMap((pid) => [...backgroundsOf(pid)]);
   if (theirs.length > 0) record.theirSwaybg = Object.fromEntries(theirs);
-  const args = swaybgArguments(mergedBackgrounds(new Map(Object.entries(record.theirSwaybg ?? {})), task));
+  const merged = [...mergedBackgrounds(new Map(Object.entries(record.theirSwaybg ?? {})), task)];
+  // A picture of the user's may be gone by now.
+  const args = swaybgArguments(new Map(merged.filter(([, { image }]) => !image || statIfThere(image))));
   if (args.length === 0) return { retiring: retire(pids, 0) };
   const top = pids.at(-1);
   const isUp = top !== undefined && Bun.deepEquals(swaybgArguments(backgroundsOf(top)), args);
