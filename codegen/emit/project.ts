@@ -48,7 +48,7 @@ export function emitProject(plan: Plan, dialect: Dialect, more: Record<string, s
 }
 
 /** At the top of a file, or where it is first needed. */
-const IMPORT = /^(?:import|export) (type )?[^;=]*?from "([^"]+)"[^;]*;|(?:await import|require)\("([^"]+)"\)/gm;
+const IMPORT = /^(?:import|export) (type )?[^;=]*?from "([^"]+)"[^;]*;|(?:(?<!typeof )import|require)\("([^"]+)"\)/gm;
 
 /** `entries` and all that they import. Packages count only where more than their types is used. */
 export function runtimeFiles(entries: readonly string[]): { files: Map<string, string>; packages: Set<string> } {

@@ -2,7 +2,7 @@
 
 import { collect, distinct, Failure, isError } from "../../runtime/base/problem.ts";
 import { loadPlan, type Plan } from "./plan.ts";
-import type { Root } from "./root.ts";
+import { Root } from "./root.ts";
 import { loadSettings } from "./settings.ts";
 
 /** Nothing where the profile or its theme cannot be read at all. Mistakes are in `root.problems`. */
@@ -13,5 +13,13 @@ export function tryPlan(root: Root, profile: string): Plan | undefined {
 export function soundPlan(root: Root, profile: string): Plan {
   const plan = tryPlan(root, profile);
   if (!plan || root.problems.some(isError)) throw new Failure(distinct(root.problems));
+  return plan;
+}
+
+/** For changing settings: a mistake elsewhere in the files must not lock the user out of them. */
+export function lenientPlan(path: string, profile: string): Plan {
+  const root = new Root(path);
+  const plan = tryPlan(root, profile);
+  if (!plan) throw new Failure(root.problems);
   return plan;
 }

@@ -73,14 +73,13 @@ export function loadLook(
   const choosesSchemes = entry !== undefined && /\bscheme\b/.test(logic.all);
 
   const held = new Map<string, string>();
-  const hold = (given: string, mistakes: Problem[]): void => holdScheme(root, settings, given, files, held, mistakes);
+  const hold = (given: string): unknown => holdScheme(root, settings, given, files, held);
   // runtime.toml's are left out, so that a daemon which was built before serves whichever scheme is stored.
   const unstored = palettes.filter(({ stored }) => !stored);
-  for (const { scheme } of unstored) for (const half of halvesOf(scheme)) hold(half, []);
-  for (const text of inLogic) if (SCHEME_FILE.test(text) || (choosesSchemes && text.length < 64)) hold(text, []);
+  for (const { scheme } of unstored) for (const half of halvesOf(scheme)) hold(half);
+  for (const text of inLogic) if (SCHEME_FILE.test(text) || (choosesSchemes && text.length < 64)) hold(text);
   for (const half of halvesOf(palette.scheme)) {
-    const mistakes: Problem[] = [];
-    holdScheme(root, settings, half, {}, new Map(), mistakes);
+    const mistakes = holdScheme(root, settings, half, {}, new Map());
     root.problems.push(
       ...mistakes.map((found) => (found.file ? found : { ...found, ...settings.place("palette", "scheme") })),
     );
@@ -159,15 +158,17 @@ function loadLogic(root: Root, settings: Settings, palettes: PaletteLayer[], log
   return collect(root.problems, () => logic.entry(path, ["resolve"], () => layer.place(["palette", "logic"])));
 }
 
-/** Adds all that it takes to show a scheme, its twin or its members: a file's text to `files`, a built-in one to `held`. */
+/**
+ * Adds all that it takes to show a scheme, its twin or its members: a file's text to `files`, a built-in one to `held`.
+ * Returns what is wrong with it.
+ */
 function holdScheme(
   root: Root,
   settings: Settings,
   given: string,
   files: Record<string, string>,
   held: Map<string, string>,
-  mistakes: Problem[],
-): void {
+): Problem[] {
   const schemes = new Schemes({
     locate(name) {
       const options = [name, ...settings.folders.map((folder) => join(folder, name))];
@@ -183,7 +184,9 @@ function holdScheme(
     },
     builtInNames: () => namesIn(builtInCatalog(root.path)),
   });
+  const mistakes: Problem[] = [];
   collect(mistakes, () => {
-    for (const mode of ["dark", "light"] as const) schemes.pick(given, mode, () => mode);
+    for (const mode of ["dark", "light"] as const) schemes.pick(given, mode, mode);
   });
+  return mistakes;
 }

@@ -46,3 +46,19 @@ export function parseJson(text: string): unknown {
     return undefined;
   }
 }
+
+/** Less the keys that have no value. */
+export function defined<T>(record: Readonly<Record<string, T | undefined>>): Record<string, T> {
+  return Object.fromEntries(Object.entries(record).filter((entry): entry is [string, T] => entry[1] !== undefined));
+}
+
+/** Drops all but the `count` entries that were added last. */
+export function keepNewest(map: Map<string, unknown>, count: number): void {
+  for (const old of [...map.keys()].slice(0, -count)) map.delete(old);
+}
+
+/** From `start` to the end, and then from the first. With -1, as it is. */
+export function rotated<T>(list: readonly T[], start: number): T[] {
+  const at = Math.max(start, 0);
+  return [...list.slice(at), ...list.slice(0, at)];
+}

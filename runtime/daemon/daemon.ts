@@ -4,7 +4,7 @@ import { statIfThere, whyNotWritten } from "../base/files.ts";
 import { collect, error, fail, type Problem, warning } from "../base/problem.ts";
 import { own } from "../base/records.ts";
 import { within } from "../base/waiting.ts";
-import { Inputs } from "../inputs/inputs.ts";
+import { FIRST_READINGS_MS, Inputs } from "../inputs/inputs.ts";
 import { dialectOf } from "../languages/hyprland/options.ts";
 import { Session } from "../outputs/hyprland/session.ts";
 import type { Document } from "../outputs/render/document.ts";
@@ -22,9 +22,6 @@ import { type Applied, namesKey, type Request, type Sent, type Status } from "./
 import { Scheduler } from "./scheduler.ts";
 import { DELETION_MS } from "./tenure.ts";
 
-/** How long the start waits for first readings, so that a restart does not flash the defaults. */
-const FIRST_READINGS_MS = 1500;
-const FIRST_LINES_MS = 300;
 const FIRST_IMAGE_MS = 3000;
 /** The longest that an answer on the control socket waits for the change to have reached Hyprland. */
 const ANSWER_MS = 4000;
@@ -99,10 +96,7 @@ export class Daemon {
     if (live) this.look.startSpares();
     this.searched = this.ipc.start();
     this.started = (async () => {
-      await Promise.all([
-        within(FIRST_READINGS_MS, this.searched),
-        live && this.inputs.firstReadings(FIRST_READINGS_MS, FIRST_LINES_MS),
-      ]);
+      await Promise.all([within(FIRST_READINGS_MS, this.searched), live && this.inputs.firstReadings()]);
       await within(FIRST_IMAGE_MS, this.look.firstPicture());
       await this.scheduler.open();
       this.followSettings();

@@ -11,9 +11,6 @@ import type { LoadedTheme } from "./loaded-theme.ts";
 import type { Applied } from "./protocol.ts";
 import type { Scheduler } from "./scheduler.ts";
 
-const FIRST_READING_MS = 1500;
-const FIRST_LINE_MS = 300;
-
 export class LiveLook {
   readonly wallpaper: WallpaperSetter;
   private refusals = 0;
@@ -56,7 +53,7 @@ export class LiveLook {
   async readSettings(): Promise<void> {
     const primary = this.primaryMonitor;
     this.theme.readSettings();
-    if (this.startSpares()) await this.inputs.firstReadings(FIRST_READING_MS, FIRST_LINE_MS);
+    if (this.startSpares()) await this.inputs.firstReadings();
     if (primary !== this.primaryMonitor) await this.readWallpaper();
   }
 

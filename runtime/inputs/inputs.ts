@@ -29,6 +29,9 @@ interface Input extends InputStatus {
 /** Events are handed to the model early when this many wait, so that a flood needs no more memory than a trickle. */
 const MOST_WAITING = 512;
 const MOST_MESSAGE_KEYS = 256;
+/** How long a start waits for first readings, so that a restart does not flash the defaults. */
+export const FIRST_READINGS_MS = 1500;
+const FIRST_LINES_MS = 300;
 const SILENT_MS = 1500;
 const [FIRST_RETRY_MS, LAST_RETRY_MS] = [1000, 3_600_000];
 
@@ -86,12 +89,12 @@ export class Inputs {
   }
 
   /** Resolves when every watcher has given its first reading, or has had its time. */
-  async firstReadings(limit: number, silentLimit: number): Promise<void> {
+  async firstReadings(): Promise<void> {
     for (;;) {
       const waiting = [...this.inputs.values()].filter(({ state, watcher }) => watcher && state === "waiting");
       const left =
         this.startedAt +
-        (waiting.every(({ watcher }) => watcher?.mayStaySilent) ? silentLimit : limit) -
+        (waiting.every(({ watcher }) => watcher?.mayStaySilent) ? FIRST_LINES_MS : FIRST_READINGS_MS) -
         performance.now();
       if (waiting.length === 0 || left <= 0) return;
       await new Promise<void>((resolve) => {

@@ -115,3 +115,15 @@ export function watchPaths(
     wanted.clear();
   };
 }
+
+/** For paths that change. The function that it returns watches those that it is given, in place of the last. */
+export function movingWatch(onChange: () => void): (paths: readonly string[]) => void {
+  let watched = "";
+  let stop: (() => void) | undefined;
+  return (paths) => {
+    if (paths.join("\0") === watched) return;
+    watched = paths.join("\0");
+    stop?.();
+    stop = watchPaths(paths, onChange);
+  };
+}

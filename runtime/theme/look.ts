@@ -3,6 +3,7 @@
 import { followLinks } from "../base/files.ts";
 import { isError, type Problem, warning } from "../base/problem.ts";
 import type { TomlFile } from "../languages/toml.ts";
+import { movingWatch } from "../system/watch-path.ts";
 import type { Locations } from "./locations.ts";
 import type { Strings } from "./logic/context.ts";
 import { LookFiles } from "./look-files.ts";
@@ -75,9 +76,9 @@ export class Look {
     };
     this.images = new Images(locations.root, onChange && changed);
     this.files = new LookFiles(theme, locations, catalog);
+    const watch = movingWatch(changed);
     const keeping = onChange && {
-      onChange: changed,
-      filesOf: (choice: PaletteSettings, failed: boolean) => this.files.behind(choice, failed),
+      follow: (choice: PaletteSettings, failed: boolean) => watch(this.files.behind(choice, failed)),
       lastGood: new LastGood(locations.root, theme.profile),
     };
     const supplies = { schemes: this.files.schemes, colorOf: this.colorOf };

@@ -1,10 +1,9 @@
 // Getting, setting and resetting a profile's settings, and telling the daemon.
 
-import { tryPlan } from "../../../codegen/load/load.ts";
-import type { Plan } from "../../../codegen/load/plan.ts";
+import { lenientPlan } from "../../../codegen/load/load.ts";
 import { Root } from "../../../codegen/load/root.ts";
 import { publishCatalog } from "../../../codegen/load/schemes/built-in.ts";
-import { Failure, fail, warning } from "../../../runtime/base/problem.ts";
+import { fail, warning } from "../../../runtime/base/problem.ts";
 import { builtProfile } from "../../../runtime/daemon/built.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
 import { tryAsk } from "../daemon/client.ts";
@@ -27,11 +26,11 @@ export async function profileInUse(path: string, named?: string, otherwise?: str
 }
 
 export function getSetting(path: string, profile: string, key: string): { value: unknown; file?: string } {
-  return settingOf(planFor(path, profile), key);
+  return settingOf(lenientPlan(path, profile), key);
 }
 
 export async function setSetting(path: string, profile: string, key: string, text: string): Promise<Stored> {
-  const plan = planFor(path, profile);
+  const plan = lenientPlan(path, profile);
   const { value, warnings } = await store(plan, key, text);
   const changed = await tellDaemon(path, profile, key);
   const { image, source, logic } = plan.look.palette;
@@ -65,14 +64,6 @@ export async function resetSetting(path: string, profile: string, key: string): 
   // It fails if there is no such key.
   if (!/^(?:palette\.(?:scheme|mode|image)|wallpaper\.image)$/.test(key)) getSetting(path, profile, key);
   return undefined;
-}
-
-/** A mistake elsewhere in the files must not lock the user out of their settings. */
-function planFor(path: string, profile: string): Plan {
-  const root = new Root(path);
-  const plan = tryPlan(root, profile);
-  if (!plan) throw new Failure(root.problems);
-  return plan;
 }
 
 async function tellDaemon(path: string, profile: string, key: string): Promise<Changed> {

@@ -29,17 +29,23 @@ export function storedFor(root: string, profile: string): Table {
   return storedLayer(readStored(root), profile)?.table ?? {};
 }
 
-function rewrite(root: string, edit: (file: TomlFile | undefined) => Table): Promise<void> {
+/** With nothing from `edit`, the file stays as it is. */
+function rewrite(root: string, edit: (file: TomlFile | undefined) => Table | undefined): Promise<void> {
   return withLock(runtimeFile(root, "config.lock"), async () => {
     const file = readStored(root);
-    const table = { ...file?.table, version: STORED_VERSION, ...edit(file) };
+    const changes = edit(file);
+    if (!changes) return;
+    const table = { ...file?.table, version: STORED_VERSION, ...changes };
     writeWhole(join(root, STORED_FILE), `${NOTICE}${stringify(table)}`);
   });
 }
 
 export function changeStored(root: string, profile: string, edit: (stored: Table) => Table): Promise<void> {
   return rewrite(root, (file) => {
-    const profiles = { ...Object(file?.table.profiles), [profile]: edit(storedLayer(file, profile)?.table ?? {}) };
+    const before = storedLayer(file, profile)?.table ?? {};
+    const after = edit(before);
+    if (Bun.deepEquals(after, before)) return undefined;
+    const profiles = { ...Object(file?.table.profiles), [profile]: after };
     const kept = Object.entries(profiles).filter(([, table]) => Object.keys(Object(table)).length > 0);
     return { profiles: Object.fromEntries(kept) };
   });

@@ -4,6 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { listIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { shortenHome } from "../../../runtime/base/paths.ts";
 import { fail } from "../../../runtime/base/problem.ts";
+import { rotated } from "../../../runtime/base/records.ts";
 import { closest } from "../../../runtime/base/suggest.ts";
 import { showing } from "../../../runtime/system/wallpaper/showing.ts";
 import type { LookStatus } from "../../../runtime/theme/look.ts";
@@ -70,8 +71,8 @@ export function moveTo(root: string, given: string, wallpapers: readonly Wallpap
   if (statIfThere(path)?.isDirectory()) {
     const names = namesIn(path);
     // It goes on where it was left.
-    const at = Math.max(names.indexOf(new Positions(root).get(monitor, path)?.name ?? ""), 0);
-    const paths = [...names.slice(at), ...names.slice(0, at)].map((name) => join(path, name));
+    const at = names.indexOf(new Positions(root).get(monitor, path)?.name ?? "");
+    const paths = rotated(names, at).map((name) => join(path, name));
     return { monitor, setting: path, folder: path, paths };
   }
   const stays = current?.folder === dirname(path) && (current.monitor ?? "") === monitor;

@@ -34,10 +34,8 @@ export function changeScheme(root: string, named: string | undefined, what: stri
     const { profile } = target;
     const chosen = what === "reset" ? undefined : await (isStep(what) ? step(target, what) : choose(target, what));
     if (chosen && target.status) publishCatalog(root);
-    const edit = (stored: Table): Table => (chosen ? withScheme(stored, chosen) : withoutScheme(stored));
-    const before = storedFor(root, profile);
-    if (!Bun.deepEquals(edit(before), before)) await changeStored(root, profile, edit);
-    const kept = Object.keys(Object(before.palette)).filter((key) => ROLES.includes(key));
+    await changeStored(root, profile, (stored) => (chosen ? withScheme(stored, chosen) : withoutScheme(stored)));
+    const kept = Object.keys(Object(storedFor(root, profile).palette)).filter((key) => ROLES.includes(key));
     return { ...(await target.apply("palette")), scheme: chosen?.name, kept };
   });
 }

@@ -8,10 +8,11 @@ import { collect, type Problem } from "../../../runtime/base/problem.ts";
 import { inCatalog, OWN_SCHEMES, type Scheme, Schemes } from "../../../runtime/theme/palette/schemes/schemes.ts";
 
 export function schemesOf(root: string): Schemes {
+  const own = listIfThere(join(root, OWN_SCHEMES));
   return new Schemes({
     ...inCatalog(() => builtInCatalog(root)),
     locate: (path) => (statIfThere(fromRoot(root, path))?.isFile() ? fromRoot(root, path) : undefined),
-    own: () => listIfThere(join(root, OWN_SCHEMES)),
+    own: () => own,
   });
 }
 

@@ -1,5 +1,6 @@
 // Going through a list by `next`, `previous` and `random`.
 
+import { rotated } from "../../../runtime/base/records.ts";
 import { closest } from "../../../runtime/base/suggest.ts";
 
 export const STEPS = ["next", "previous", "random"] as const;
@@ -23,7 +24,7 @@ export function inOrderOf(step: Step, round: readonly string[], current: string 
 /** Sorted `names`, from the one after `current`, which need not be among them. */
 export function roundFrom(names: readonly string[], current: string | undefined): string[] {
   const next = names.findIndex((name) => name > (current ?? ""));
-  return next < 0 ? [...names] : [...names.slice(next), ...names.slice(0, next)];
+  return rotated(names, next);
 }
 
 /** For what is most likely one of a command's own `words`, cut short or misspelt. */

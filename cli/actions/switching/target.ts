@@ -2,7 +2,7 @@
 
 import type { Plan } from "../../../codegen/load/plan.ts";
 import { runtimeFile } from "../../../runtime/base/paths.ts";
-import { Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
+import { fail, type Problem } from "../../../runtime/base/problem.ts";
 import { builtProfile } from "../../../runtime/daemon/built.ts";
 import type { Applied, Status } from "../../../runtime/daemon/protocol.ts";
 import { withLock } from "../../../runtime/system/lock.ts";
@@ -61,16 +61,8 @@ export class Target {
       );
   }
 
-  /** A mistake in the files must not lock the user out of their settings. */
-  async plan(): Promise<Plan> {
-    const [{ tryPlan }, { Root }] = await Promise.all([
-      import("../../../codegen/load/load.ts"),
-      import("../../../codegen/load/root.ts"),
-    ]);
-    const files = new Root(this.root);
-    const plan = tryPlan(files, this.profile);
-    if (!plan) throw new Failure(files.problems);
-    return plan;
+  private async plan(): Promise<Plan> {
+    return (await import("../../../codegen/load/load.ts")).lenientPlan(this.root, this.profile);
   }
 
   /** Resolves once the stored settings show. With `again`, the wallpaper is put up even if it has not changed. */

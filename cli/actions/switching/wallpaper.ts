@@ -67,8 +67,7 @@ async function reset(target: Target, monitor: string): Promise<Repapered> {
     const monitors = monitor ? [monitor] : ["", ...Object.keys(Object(stored.monitor))];
     return monitors.reduce((rest, each) => withoutKey(rest, wallpaperKey(each)), stored);
   };
-  const before = storedFor(root, profile);
-  if (!Bun.deepEquals(edit(before), before)) await changeStored(root, profile, edit);
+  await changeStored(root, profile, edit);
   return { ...(await target.apply("wallpaper", true)), chosen: [] };
 }
 

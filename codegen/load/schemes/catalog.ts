@@ -1,9 +1,7 @@
 // Makes the catalog of built-in schemes: the packages', with templates/schemes/families.toml over them.
 
 import { parseToml } from "../../../runtime/languages/toml.ts";
-import { contrast } from "../../../runtime/theme/palette/color.ts";
 import type { Colors } from "../../../runtime/theme/palette/derive.ts";
-import { MIN_CONTRAST } from "../../../runtime/theme/palette/pairs.ts";
 import { catalogLine, type Entry } from "../../../runtime/theme/palette/schemes/catalog.ts";
 import { readAsset } from "../../assets.ts";
 import { editorSchemes, terminalSchemes } from "./packages.ts";
@@ -41,18 +39,10 @@ export function makeCatalog(): string {
     if (!read) throw new Error(`No package has the scheme for ${name}.`);
     const taken = Object.entries(read()).filter(([role]) => !recipe.derived?.includes(role));
     const colors = { ...Object.fromEntries(taken), ...recipes[recipe.like ?? name]?.colors };
-    entries.set(name, { colors: withoutFaintMeanings(colors), twin: recipe.twin });
+    entries.set(name, { colors, twin: recipe.twin });
   }
   return [...entries.keys()]
     .sort()
     .map((name) => catalogLine(name, entries.get(name) as Entry))
     .join("");
-}
-
-/** These are our choice of the scheme's colours. One that does not fit is derived. */
-function withoutFaintMeanings(colors: Colors): Colors {
-  const grounds = [colors.background, colors.surface].filter((ground) => ground !== undefined);
-  const faint = ([role, color]: [string, string]): boolean =>
-    /^(?:error|success|warning)$/.test(role) && grounds.some((ground) => contrast(color, ground) < MIN_CONTRAST);
-  return Object.fromEntries(Object.entries(colors).filter((entry) => !faint(entry)));
 }

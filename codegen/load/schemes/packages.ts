@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { listIfThere } from "../../../runtime/base/files.ts";
+import { defined } from "../../../runtime/base/records.ts";
 import { contrast, toOklch, tryColor } from "../../../runtime/theme/palette/color.ts";
 import type { Colors } from "../../../runtime/theme/palette/derive.ts";
 import { LEAST_CONTRAST, MIN_CONTRAST } from "../../../runtime/theme/palette/pairs.ts";
@@ -10,7 +11,7 @@ import { TERMINAL_ROLES } from "../../../runtime/theme/palette/roles.ts";
 import { slug } from "../../../runtime/theme/palette/schemes/catalog.ts";
 import { packageFolder } from "../../assets.ts";
 
-export const SCHEME_PACKAGES = { terminal: "@electerm/electerm-themes", editor: "tm-themes" } as const;
+const SCHEME_PACKAGES = { terminal: "@electerm/electerm-themes", editor: "tm-themes" } as const;
 
 /** It is under the GPL. */
 const NOT_OURS_TO_GIVE = ["aurora-x"];
@@ -46,7 +47,7 @@ function opaque(text: string | undefined, ground = "#000000"): string | undefine
 
 /** A terminal has no accent. The first of `hints` and its hues that stands out is taken for it. */
 function withAccents(found: Record<string, string | undefined>, hints: Array<string | undefined>): Colors {
-  const colors: Colors = JSON.parse(JSON.stringify(found));
+  const colors = defined(found);
   const { background = "", text = "", selection } = colors;
   const hues = ["blue", "magenta", "cyan", "green", "yellow", "red"].flatMap((hue) => [
     colors[hue],

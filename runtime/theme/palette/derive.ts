@@ -12,7 +12,7 @@ const MEANINGS: Colors = { red: "error", green: "success", yellow: "warning" };
 
 /** These go by how light the background is. */
 const NEUTRAL =
-  /^(?:background|surface|overlay|border|(?:on_)?selection|text|muted|on_accent|accent_text|(?:bright_)?(?:black|white)|color(?:0|7|8|15))$/;
+  /^(?:background|surface|overlay|border|(?:on_)?selection|text|muted|on_accent|accent_text|(?:bright_)?(?:black|white))$/;
 
 /** Each of these was chosen for that one, and goes when that one is replaced. */
 const MADE_FOR: Colors = { on_accent: "accent", accent_text: "accent", on_selection: "selection" };

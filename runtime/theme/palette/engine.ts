@@ -1,7 +1,6 @@
 // A theme's palette as things change. What cannot be made keeps the last palette, and says why.
 
 import { collect, type Problem } from "../../base/problem.ts";
-import { watchPaths } from "../../system/watch-path.ts";
 import type { PaletteKeys } from "../settings/look-layer.ts";
 import { isLight } from "./color.ts";
 import type { LastGood } from "./last-good.ts";
@@ -21,9 +20,8 @@ export interface Moment {
 
 /** What a running daemon has, and a preview has not. */
 export interface Keeping {
-  /** Those to follow. */
-  filesOf(choice: PaletteSettings, failed: boolean): string[];
-  onChange(): void;
+  /** Watches the files that it depends on. */
+  follow(choice: PaletteSettings, failed: boolean): void;
   lastGood: LastGood;
 }
 
@@ -31,7 +29,6 @@ export class PaletteEngine {
   problem?: Problem;
   private made?: Palette;
   private key?: string;
-  private watching?: { paths: string; stop(): void };
 
   constructor(
     public settings: PaletteSettings,
@@ -41,7 +38,7 @@ export class PaletteEngine {
 
   get current(): Palette {
     // Before the first update, or if its logic has never run: the roles alone.
-    this.made ??= makePalette(withoutOrigin(this.settings), this.supplies, () => "dark") as Palette;
+    this.made ??= makePalette(withoutOrigin(this.settings), this.supplies, "dark") as Palette;
     return this.made;
   }
 
@@ -66,9 +63,9 @@ export class PaletteEngine {
     if (key === this.key) return;
     this.key = key;
     const problems: Problem[] = [];
-    const made = collect(problems, () => makePalette(choice, this.supplies, () => familyMode));
+    const made = collect(problems, () => makePalette(choice, this.supplies, familyMode));
     this.problem = problems[0] && asWarning(problems[0]);
-    this.follow(choice);
+    this.keeping?.follow(choice, this.problem !== undefined);
     if (made) this.keeping?.lastGood.set(made);
     const next = made ?? (first ? this.standIn(choice, moment) : undefined);
     // The same colours are the same object, which spares all that is drawn with them.
@@ -89,15 +86,7 @@ export class PaletteEngine {
     if (last) return last;
     const under = !choice.source && choice.beneath ? choose(choice.beneath, moment) : undefined;
     const other = { ...(under ?? { ...choice, scheme: undefined }), image: undefined };
-    return collect([], () => makePalette(other, this.supplies, () => "dark"));
-  }
-
-  private follow(choice: PaletteSettings): void {
-    if (!this.keeping) return;
-    const paths = this.keeping.filesOf(choice, this.problem !== undefined);
-    if (paths.join("\0") === this.watching?.paths) return;
-    this.watching?.stop();
-    this.watching = { paths: paths.join("\0"), stop: watchPaths(paths, this.keeping.onChange) };
+    return collect([], () => makePalette(other, this.supplies, "dark"));
   }
 }
 

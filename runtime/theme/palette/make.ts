@@ -10,7 +10,7 @@ import type { PaletteSettings } from "./settle.ts";
 
 export interface Palette {
   colors: Strings;
-  scheme?: Pick<Scheme, "name" | "file">;
+  scheme?: Pick<Scheme, "name">;
   /** The picture that its colours come from. */
   image?: string;
   /** Where each role that was not derived comes from. */
@@ -34,16 +34,12 @@ function material(): typeof import("./material.ts") {
 }
 
 /** Nothing while its image is being read. `familyMode` serves where the choice does not say which member it wants. */
-export function makePalette(choice: PaletteSettings, supplies: Supplies, familyMode: () => Mode): Palette | undefined {
+export function makePalette(choice: PaletteSettings, supplies: Supplies, familyMode: Mode): Palette | undefined {
   const { image, source, variant, contrast, modeRank } = choice;
   const mode = modeOf(choice.mode);
   if (choice.scheme) {
-    const { colors, name, file } = supplies.schemes.pick(
-      choice.scheme,
-      modeRank === "weaker" ? undefined : mode,
-      familyMode,
-    );
-    return { ...finish(choice, colors, "scheme"), scheme: { name, file } };
+    const { colors, name } = supplies.schemes.pick(choice.scheme, modeRank === "weaker" ? undefined : mode, familyMode);
+    return { ...finish(choice, colors, "scheme"), scheme: { name } };
   }
   const found = image ? supplies.colorOf(image) : { color: source };
   if ("pending" in found) return undefined;

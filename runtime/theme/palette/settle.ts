@@ -71,8 +71,7 @@ function rankOfMode(layers: readonly PaletteLayer[], base: number): PaletteSetti
   return at === base ? "equal" : "weaker";
 }
 
-export function withLogic(settings: PaletteSettings, chosen: PaletteKeys | undefined): PaletteSettings {
-  if (!chosen) return settings;
+export function withLogic(settings: PaletteSettings, chosen: PaletteKeys): PaletteSettings {
   const { scheme, image } = hasColorsFrom(chosen) ? chosen : settings;
   const decides = chosen.mode !== undefined && settings.modeRank !== "stronger";
   return {

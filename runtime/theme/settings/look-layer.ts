@@ -104,9 +104,14 @@ export function readPaletteLayer(toml: TomlFile, problems: Problem[]): PaletteLa
   for (const key of Object.keys(keys?.table ?? {})) collect(problems, () => keys && readPaletteKey(keys, key, layer));
   if (layer.scheme !== undefined && layer.image !== undefined) {
     const message = "A palette comes from a scheme or from an image, not both.";
-    collect(problems, () => fail(message, "Keep one, or choose in logic.", toml.place(["palette", "image"])));
+    problems.push(error(message, "Keep one, or choose in logic.", toml.place(["palette", "image"])));
   }
   return layer;
+}
+
+function hintForRole(key: string): string {
+  const meant = key === "source" ? undefined : closest(key, PALETTE_KEYS);
+  return meant ? `Did you mean "${meant}"?` : "Write it as #rrggbb.";
 }
 
 function readPaletteKey(keys: Keys, key: string, layer: PaletteLayer): void {
@@ -118,9 +123,7 @@ function readPaletteKey(keys: Keys, key: string, layer: PaletteLayer): void {
   if (key === "mode" || key === "image") layer[key] = text;
   else if (key === "logic") layer.logic = true;
   else if (!isMaterialKey(key, text)) {
-    const meant = key === "source" ? undefined : closest(key, PALETTE_KEYS);
-    const color =
-      tryColor(text) ?? keys.refuse(key, "a colour", meant ? `Did you mean "${meant}"?` : "Write it as #rrggbb.");
+    const color = tryColor(text) ?? keys.refuse(key, "a colour", hintForRole(key));
     if (key === "source") layer.source = color;
     else layer.colors[key] = color;
   } else if (key === "variant") layer.variant = keys.choice(key, VARIANTS, variantName(text));

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { fileStamp, followLinks, statIfThere, whyNotWritten } from "../../base/files.ts";
 import { type Problem, warning } from "../../base/problem.ts";
-import { watchPaths } from "../../system/watch-path.ts";
+import { movingWatch } from "../../system/watch-path.ts";
 import type { Lookup } from "../palette/pictures/images.ts";
 import { following, MOST_TRIES, type Position, Positions, picturesIn } from "./folder.ts";
 
@@ -55,8 +55,7 @@ export class WallpaperEngine {
   private readonly positions: Positions;
   private readonly missingWaits = [...MISSING_WAITS_MS];
   private timer?: Timer;
-  private stopWatching?: () => void;
-  private watched = "";
+  private readonly watch = movingWatch(() => this.changed());
 
   /** With `onChange` it follows its files and keeps time. Without, it writes nothing. */
   constructor(
@@ -113,7 +112,7 @@ export class WallpaperEngine {
     this.slots = new Map(slots);
     const pictures = slots.flatMap(([, { picture }]) => picture ?? []);
     if (!Bun.deepEquals(pictures, this.pictures)) this.pictures = pictures;
-    if (this.onChange) this.follow(wishes, now, this.onChange);
+    if (this.onChange) this.follow(wishes, now);
   }
 
   private resolve(wish: Wish, old: Slot, every: number, now: number): Slot {
@@ -167,11 +166,12 @@ export class WallpaperEngine {
     }
   }
 
-  private follow(wishes: readonly Wish[], now: number, onChange: () => void): void {
-    const changed = (): void => {
-      this.doubt();
-      onChange();
-    };
+  private changed(): void {
+    this.doubt();
+    this.onChange?.();
+  }
+
+  private follow(wishes: readonly Wish[], now: number): void {
     clearTimeout(this.timer);
     const slots = [...this.slots.values()];
     const lacking = slots.some(({ picture, problem }) => problem && !picture);
@@ -179,14 +179,10 @@ export class WallpaperEngine {
     const wait = Math.min(...slots.flatMap(({ waiting, due }) => (waiting || due === undefined ? [] : due - now)));
     const ring = (): void => {
       if (lacking) this.missingWaits.shift();
-      changed();
+      this.changed();
     };
     if (retry !== undefined || Number.isFinite(wait))
       this.timer = setTimeout(ring, Math.min(wait, retry ?? LONGEST_WAIT_MS));
-    const paths = [...new Set([...wishes, ...this.pictures].map(({ path }) => path))].filter(Boolean);
-    if (paths.join("\0") === this.watched) return;
-    this.watched = paths.join("\0");
-    this.stopWatching?.();
-    this.stopWatching = watchPaths(paths, changed);
+    this.watch([...new Set([...wishes, ...this.pictures].map(({ path }) => path))].filter(Boolean));
   }
 }

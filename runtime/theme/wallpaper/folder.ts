@@ -3,6 +3,7 @@
 import { readdirSync } from "node:fs";
 import { readJsonIfThere, writeWhole } from "../../base/files.ts";
 import { stateFile } from "../../base/paths.ts";
+import { rotated } from "../../base/records.ts";
 
 const PICTURE = /^[^.].*\.(?:jpe?g|jfif|png|apng|webp|gif|bmp|avif|jxl|tiff?|svg)$/is;
 const POSITIONS_KEPT = 64;
@@ -34,11 +35,8 @@ export function picturesIn(folder: string): string[] {
 /** All of `names`, from the one after `current` and round to it. `current` may be gone. */
 export function following(names: readonly string[], current: string | undefined): string[] {
   const order = current === undefined ? "" : orderOf(current);
-  const next = Math.max(
-    names.findIndex((name) => orderOf(name) > order),
-    0,
-  );
-  return [...names.slice(next), ...names.slice(0, next)];
+  const next = names.findIndex((name) => orderOf(name) > order);
+  return rotated(names, next);
 }
 
 export interface Position {

@@ -1,12 +1,12 @@
 // The layers' `[wallpaper]` and `[monitor]` tables become one.
 
-import { merge, type Table } from "../../base/records.ts";
+import { defined, merge, type Table } from "../../base/records.ts";
 import type { Mode } from "../palette/roles.ts";
 import type { ByMode, WallpaperLayer } from "../settings/look-layer.ts";
 
 /** `layers` are weakest first. */
 export function settleWallpaper(layers: readonly WallpaperLayer[]): WallpaperLayer {
-  const tables = layers.map((layer): Table => JSON.parse(JSON.stringify(layer)));
+  const tables = layers.map((layer): Table => defined<unknown>({ ...layer }));
   return tables.reduce(merge, { images: {} }) as unknown as WallpaperLayer;
 }
 

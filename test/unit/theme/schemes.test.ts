@@ -15,7 +15,7 @@ const BUILT_IN = allSchemes(NO_ROOT, []);
 /** Each layer is the keys of a `[palette]`, weakest first. */
 function paletteOf(layers, root = NO_ROOT, beneath = "dark") {
   const settings = settle(layers.map((layer) => ({ colors: {}, ...layer })));
-  return makePalette(settings, { schemes: schemesOf(root), colorOf: undefined }, () => beneath);
+  return makePalette(settings, { schemes: schemesOf(root), colorOf: undefined }, beneath);
 }
 
 describe("every built-in scheme", () => {

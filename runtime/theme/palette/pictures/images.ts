@@ -4,6 +4,7 @@
 import { fileStamp, readJsonIfThere, statIfThere, writeWhole } from "../../../base/files.ts";
 import { stateFile } from "../../../base/paths.ts";
 import { reason } from "../../../base/problem.ts";
+import { keepNewest } from "../../../base/records.ts";
 import { shellQuote } from "../../../languages/shell/quote.ts";
 import { runCommand } from "../../../system/commands.ts";
 import { GREY } from "./pixels.ts";
@@ -77,11 +78,11 @@ export class Images {
       answer = await this.colorOf(path);
     } catch (thrown) {
       this.failures.set(key, reason(thrown));
-      for (const old of [...this.failures.keys()].slice(0, -FAILURES_KEPT)) this.failures.delete(old);
+      keepNewest(this.failures, FAILURES_KEPT);
       return;
     }
     this.colors.set(key, answer);
-    for (const old of [...this.colors.keys()].slice(0, -CACHED)) this.colors.delete(old);
+    keepNewest(this.colors, CACHED);
     try {
       if (this.onDone) writeWhole(this.file, JSON.stringify(Object.fromEntries(this.colors)));
     } catch {

@@ -1,6 +1,7 @@
 // The built-in schemes that a daemon holds: those of its build, and the last few that it has read from the catalog.
 
 import { readIfThere, statIfThere, writeWhole } from "../../../base/files.ts";
+import { keepNewest } from "../../../base/records.ts";
 import { catalogLine, type Entry, lookUp, namesIn } from "./catalog.ts";
 
 const REMEMBERED = 8;
@@ -20,7 +21,7 @@ export class HeldSchemes {
     if (!entry) return undefined;
     this.recent.delete(name);
     this.recent.set(name, entry);
-    for (const old of [...this.recent.keys()].slice(0, -REMEMBERED)) this.recent.delete(old);
+    keepNewest(this.recent, REMEMBERED);
     return entry;
   };
 

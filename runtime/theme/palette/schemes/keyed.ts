@@ -1,7 +1,7 @@
 // The scheme files that are tables of colours: Omarchy's colors.toml, alacritty's colours, and pywal's colors.json.
 
 import { clip, fail } from "../../../base/problem.ts";
-import { dig, isTable, type Table } from "../../../base/records.ts";
+import { defined, dig, isTable, mapValues, type Table } from "../../../base/records.ts";
 import { tryColor } from "../color.ts";
 import type { Colors } from "../derive.ts";
 import { TERMINAL_ROLES } from "../roles.ts";
@@ -67,9 +67,7 @@ export function readKeyed(table: Table, file: string): Colors | undefined {
     const read = (role: string): string | undefined =>
       form[role]?.map((key) => colorAt(holder, key, file)).find((color) => color !== undefined);
     if (!read("background")) continue;
-    const colors: Colors = JSON.parse(
-      JSON.stringify(Object.fromEntries(Object.keys(form).map((at) => [at, read(at)]))),
-    );
+    const colors = defined(mapValues(form, (_, role) => read(role)));
     // A selection's text is of no use on another ground.
     if (!colors.selection) delete colors.on_selection;
     if (colors.blue) colors.accent ??= colors.blue;

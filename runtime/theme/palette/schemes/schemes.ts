@@ -70,14 +70,14 @@ export class Schemes {
   }
 
   /** `asked` can turn a scheme into its twin. `fallback` only chooses within a family. */
-  pick(given: ByMode, asked: Mode | undefined, fallback: () => Mode): Scheme {
+  pick(given: ByMode, asked: Mode | undefined, fallback: Mode): Scheme {
     if (typeof given !== "string") {
-      const mode = asked ?? fallback();
+      const mode = asked ?? fallback;
       const half = given[mode];
-      return half ? this.pick(half, undefined, () => mode) : this.pick(given.dark ?? given.light ?? "", mode, fallback);
+      return half ? this.pick(half, undefined, mode) : this.pick(given.dark ?? given.light ?? "", mode, fallback);
     }
     const found = this.find(given);
-    if (!("colors" in found)) return this.member(found[asked ?? fallback()]);
+    if (!("colors" in found)) return this.member(found[asked ?? fallback]);
     return asked && asked !== found.mode && found.twin ? this.member(found.twin) : found;
   }
 
