@@ -19,6 +19,7 @@ function entry<Module>(about: string, module: () => Promise<Module>, name: keyof
 }
 
 export const COMMANDS: Readonly<Record<string, Entry>> = {
+  studio: entry("See, try and tune themes in the browser", () => import("./commands/studio.ts"), "studio"),
   use: entry("Switch to a profile or a theme", () => import("./commands/use.ts"), "use"),
   scheme: entry("Recolour whichever theme runs", () => import("./commands/scheme.ts"), "scheme"),
   wallpaper: entry("Show a picture, or a folder of them", () => import("./commands/wallpaper.ts"), "wallpaper"),

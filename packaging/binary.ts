@@ -3,6 +3,7 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { PAGE_ASSETS, pageFiles } from "../cli/studio/server/page-files.ts";
 import {
   ASSETS,
   CODE_FILES,
@@ -31,6 +32,7 @@ export async function compileBinary(outfile: string, target?: { name: string; ru
       );
     }
     writeFiles(assets, [[CATALOG_ASSET, builtInCatalog()]]);
+    writeFiles(join(assets, PAGE_ASSETS), await pageFiles());
     for (const [name, needs] of Object.entries(DAEMON_PACKAGES)) {
       for (const each of [name, ...needs])
         copyPackage(packageFolder(each, packageFolder(name)), join(assets, "node_modules", each), CODE_FILES);

@@ -39,6 +39,13 @@ export async function checkProfile(path: string, named?: string): Promise<Checke
   };
 }
 
+/** As `checkProfile`, and it leaves the editor's types alone too. */
+export async function checkOnly(path: string, profile: string): Promise<Problem[]> {
+  const root = new Root(path);
+  const plan = tryPlan(root, profile);
+  return plan ? (await checkPlan(plan, await findHyprland())).problems : root.problems;
+}
+
 export async function checkConfig(path: string, file: string): Promise<Checked> {
   if (!statIfThere(file) && new Root(path).profiles().includes(file))
     fail(`There is no file ${file}.`, `For the profile, write -p ${file}.`);

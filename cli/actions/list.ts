@@ -15,7 +15,7 @@ import type { Colors } from "../../runtime/theme/palette/derive.ts";
 import { profilePath } from "../../runtime/theme/settings/layers.ts";
 import { picturesIn } from "../../runtime/theme/wallpaper/folder.ts";
 import { RECORD } from "./install/record.ts";
-import { folderOf, wallpaperOn } from "./switching/pictures.ts";
+import { folderOf, nameOne, wallpaperOn } from "./switching/pictures.ts";
 import { allSchemes } from "./switching/schemes.ts";
 import { currentWallpapers } from "./switching/wallpaper.ts";
 
@@ -62,7 +62,7 @@ function schemes(root: Root): Row[] {
 /** Those of the folder that the wallpaper is in. */
 async function wallpapers(root: Root): Promise<Row[]> {
   const current = wallpaperOn(await currentWallpapers(root.path), "");
-  const folder = current ? folderOf(current) : fail("No wallpaper is set.", "Name a folder: hypricer wallpaper DIR");
+  const folder = current ? folderOf(current) : fail("No wallpaper is set.", nameOne());
   return picturesIn(folder).map((name) => ({ name, built_in: false, description: shortenHome(join(folder, name)) }));
 }
 

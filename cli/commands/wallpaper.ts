@@ -28,13 +28,20 @@ export const wallpaper = define({
       type: "positional",
       required: false,
       valueHint: "PATH|next|previous|random|reset",
-      description: "A picture, or a folder of them. With none, it prints the one that is showing",
+      description:
+        "A picture, a folder of them, or a built-in one by its name. With none, it prints the one that is showing",
     },
     monitor: { type: "string", valueHint: "NAME", description: "For this monitor alone" },
     ...PROFILE,
     ...JSON_FLAG,
   },
-  examples: ["wallpaper ~/Pictures/walls", "wallpaper next", "wallpaper wide.png --monitor DP-1", "wallpaper reset"],
+  examples: [
+    "wallpaper dusk",
+    "wallpaper ~/Pictures/walls",
+    "wallpaper next",
+    "wallpaper wide.png --monitor DP-1",
+    "wallpaper reset",
+  ],
   async run({ path, profile, monitor, json }, root) {
     if (path !== undefined) {
       const changed = await changeWallpaper(root, path, { profile, monitor });

@@ -6,7 +6,7 @@ import { readJsonIfThere } from "../../runtime/base/files.ts";
 import { clip, fail } from "../../runtime/base/problem.ts";
 import type { Preview, PreviewRequest } from "../../runtime/daemon/preview.ts";
 import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
-import { runBun, runProgram } from "../children.ts";
+import { type Ran, runBun, runProgram } from "../children.ts";
 import { emitProject } from "../emit/project.ts";
 import { withProject } from "../emit/scratch.ts";
 import { logicPath } from "../emit/wiring.ts";
@@ -40,17 +40,24 @@ export async function runPreview(
     : runProgram([of.daemon, ...args], scratch, LIMIT_MS));
   const preview = readJsonIfThere<Preview>(join(scratch, "preview.json"));
   if (preview) return preview;
-  const said = clip(/^\w*[eE]rror: .*/m.exec(ran.output)?.[0] ?? ran.output.trim().split("\n").at(-1) ?? "", 300);
-  const why = `${ran.failure ?? "exited before it had rendered the theme"}${said && `: ${said}`}`;
-  if ("daemon" in of)
-    fail(
-      `The new daemon does not run on this machine: it ${why}.`,
-      "A Bun that was stripped or patched can cause this.",
-    );
+  if ("source" in of) failToLoad(plan, ran);
+  return fail(
+    `The new daemon does not run on this machine: it ${whyNot(ran)}.`,
+    "A Bun that was stripped or patched can cause this.",
+  );
+}
+
+function whyNot({ output, failure }: Ran): string {
+  const said = clip(/^\w*[eE]rror: .*/m.exec(output)?.[0] ?? output.trim().split("\n").at(-1) ?? "", 300);
+  return `${failure ?? "exited before it had rendered the theme"}${said && `: ${said}`}`;
+}
+
+/** For a generated project that has ended without rendering. */
+export function failToLoad(plan: Plan, ran: Ran): never {
   const file = [...plan.logic.texts.keys()].find((path) => ran.output.includes(`${logicPath(path)}:`));
   const line = file && Number(/^\d+/.exec(ran.output.split(`${logicPath(file)}:`)[1] ?? "")?.[0]);
   return fail(
-    `The theme's logic cannot be loaded: it ${why}.`,
+    `The theme's logic cannot be loaded: it ${whyNot(ran)}.`,
     "Code at the top of a file runs when the daemon starts, and must finish.",
     { file, line: line || undefined },
   );

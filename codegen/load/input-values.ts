@@ -45,7 +45,7 @@ const VALUES: Record<string, string[]> = {
   music_status: ["Playing", "Paused", "Stopped"],
 };
 
-function builtInName(entry: InputEntry): string | undefined {
+export function builtInName(entry: InputEntry): string | undefined {
   return entry.kind === "watcher" && entry.value.provider === "builtin" ? (entry.value.name ?? entry.id) : undefined;
 }
 

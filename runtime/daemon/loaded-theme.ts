@@ -82,8 +82,13 @@ export class LoadedTheme {
 
   /** After an edit to the profile or to runtime.toml. */
   readSettings(): void {
+    this.layers.read();
+    this.settle();
+  }
+
+  /** Goes by `layers` as they stand. */
+  settle(): void {
     const { layers, params } = this;
-    layers.read();
     if (this.scenes) this.scenes.held = layers.holds;
     if (params.settle(layers.all)) this.evaluator.params = params.values;
     this.configureLook(layers.profile, layers.stored);

@@ -27,6 +27,8 @@ export interface CommandOptions {
 }
 
 export interface Command {
+  /** Its process group; 0 if it could not be started. */
+  pid: number;
   /** Once it has ended and its output is read: nothing if it succeeded, or else what went wrong. */
   ended: Promise<string | undefined>;
   kill(why: string): void;
@@ -71,7 +73,7 @@ export function startCommand(
       stderr: output,
     });
   } catch (thrown) {
-    return { ended: Promise.resolve(`could not be started: ${reason(thrown)}`), kill() {}, limit() {} };
+    return { pid: 0, ended: Promise.resolve(`could not be started: ${reason(thrown)}`), kill() {}, limit() {} };
   }
   running.add(child.pid);
   const { stdin } = child;
@@ -115,7 +117,7 @@ export function startCommand(
     signal.addEventListener("abort", expired);
     void ended.then(() => signal.removeEventListener("abort", expired));
   };
-  return { ended, kill, limit };
+  return { pid: child.pid, ended, kill, limit };
 }
 
 /** A failure without what the command itself printed, which may quote anything. */

@@ -51,6 +51,8 @@ export interface LookHost {
   isConnected?(monitor: string): boolean;
   /** In place of the root's. */
   catalog?: string;
+  /** Those of an earlier look, whose pictures need not be read again. */
+  images?: Images;
 }
 
 export class Look {
@@ -84,7 +86,7 @@ export class Look {
       this.doubt();
       onChange?.();
     };
-    this.images = new Images(locations.root, onChange && changed);
+    this.images = host.images ?? new Images(locations.root, onChange && changed);
     this.files = new LookFiles(theme, locations, catalog);
     const watch = movingWatch(changed);
     const keeping = onChange && {

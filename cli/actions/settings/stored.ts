@@ -6,10 +6,11 @@ import { Root } from "../../../codegen/load/root.ts";
 import { loadSettings } from "../../../codegen/load/settings.ts";
 import { conform, isFree, type Shape } from "../../../codegen/schema/conform.ts";
 import { collect, Failure, fail, isError, type Problem } from "../../../runtime/base/problem.ts";
-import { dig, own } from "../../../runtime/base/records.ts";
+import { dig, own, type Table } from "../../../runtime/base/records.ts";
 import { acceptParam } from "../../../runtime/theme/settings/params.ts";
+import { type Change, withChanges } from "./changes.ts";
 import { dottedKeys, shapeAt, unknownKey } from "./effective.ts";
-import { changeStored, storedFor, withKey, withoutKey } from "./stored-file.ts";
+import { changeStored, storedFor, withoutKey } from "./stored-file.ts";
 
 /** What `config set` has stored, and so what an edit to the profile does not change. */
 export function storedKeys(root: string, profile: string): string[] {
@@ -18,7 +19,7 @@ export function storedKeys(root: string, profile: string): string[] {
 
 /** Refuses a value with which the profile would not load. Returns it as it was stored, and the warnings that it brings. */
 export async function store(plan: Plan, key: string, text: string): Promise<{ value: unknown; warnings: Problem[] }> {
-  const { root, data } = plan;
+  const { data } = plan;
   const path = key.split(".");
   const shape = shapeAt(path);
   const spec = path[0] === "params" ? own(data.params, path[1] ?? "") : undefined;
@@ -30,25 +31,42 @@ export async function store(plan: Plan, key: string, text: string): Promise<{ va
   const value = spec ? acceptParam(path[1] ?? "", spec, given) : conform(shape, given, () => ({}), problems, path);
   if (problems.length > 0) throw new Failure(problems);
 
+  return { value, warnings: await storeChanges(plan, [{ path, value }]) };
+}
+
+/** All of them, or none. Returns the warnings that they bring. Params must have been accepted. */
+export async function storeChanges(plan: Plan, changes: readonly Change[]): Promise<Problem[]> {
   const warnings: Problem[] = [];
-  await changeStored(root.path, data.profile, (stored) => {
-    const next = withKey(stored, path, value);
-    const trial = new Root(root.path);
-    const tried = spec
-      ? undefined
-      : collect(trial.problems, () =>
-          loadPlan(trial, loadSettings(trial, data.profile, { ...next, params: {} }), data.profile),
-        );
-    for (const { name, problem } of tried?.unconfirmedNames ?? [])
-      if (path.includes(name) && !data.look.derived.includes(name)) trial.problems.push(problem);
-    const known = new Set(root.problems.map(({ message }) => message));
-    // Half a location is on its way to being a whole one.
-    const fresh = trial.problems.filter(({ message }) => !known.has(message) && !message.startsWith("[location]"));
-    if (fresh.some(isError)) throw new Failure(fresh.filter(isError));
-    warnings.push(...fresh);
+  await changeStored(plan.root.path, plan.data.profile, (stored) => {
+    const next = withChanges(stored, changes);
+    const paths = changes.map(({ path }) => path).filter(([section]) => section !== "params");
+    if (paths.length > 0) warnings.push(...tryStored(plan, next, paths).warnings);
     return next;
   });
-  return { value, warnings };
+  return warnings;
+}
+
+/** With `stored` in place of runtime.toml's. Its params are left out, for a stale one is only passed over. */
+export function planWith(root: Root, profile: string, stored: Table): Plan | undefined {
+  const load = (): Plan => loadPlan(root, loadSettings(root, profile, { ...stored, params: {} }), profile);
+  return collect(root.problems, load);
+}
+
+/** Throws the errors that the profile would have with `stored`, and does not have now. `paths` are what differs. */
+export function tryStored(
+  { root, data }: Plan,
+  stored: Table,
+  paths: readonly string[][],
+): { plan?: Plan; warnings: Problem[] } {
+  const trial = new Root(root.path);
+  const plan = planWith(trial, data.profile, stored);
+  for (const { name, problem } of plan?.unconfirmedNames ?? [])
+    if (paths.flat().includes(name) && !data.look.derived.includes(name)) trial.problems.push(problem);
+  const known = new Set(root.problems.map(({ message }) => message));
+  // Half a location is on its way to being a whole one.
+  const fresh = trial.problems.filter(({ message }) => !known.has(message) && !message.startsWith("[location]"));
+  if (fresh.some(isError)) throw new Failure(fresh.filter(isError));
+  return { plan, warnings: fresh };
 }
 
 /** For a key that takes more than text. */

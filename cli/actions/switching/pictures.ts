@@ -9,6 +9,7 @@ import { closest } from "../../../runtime/base/suggest.ts";
 import { showing } from "../../../runtime/system/wallpaper/showing.ts";
 import type { LookStatus } from "../../../runtime/theme/look.ts";
 import { following, Positions, picturesIn } from "../../../runtime/theme/wallpaper/folder.ts";
+import { builtInPicture, builtInPictures } from "./built-in-pictures.ts";
 import { fromHere } from "./schemes.ts";
 import { hintForWord, inOrderOf, STEPS, type Step } from "./steps.ts";
 
@@ -41,6 +42,10 @@ export function folderOf({ folder, path }: Wallpaper): string {
   return folder ?? dirname(path);
 }
 
+export function nameOne(): string {
+  return `Name a folder: hypricer wallpaper DIR. Or a built-in picture: ${builtInPictures().join(", ")}.`;
+}
+
 function namesIn(folder: string): string[] {
   const names = picturesIn(folder);
   if (names.length > 0) return names;
@@ -51,9 +56,7 @@ function namesIn(folder: string): string[] {
 /** Every folder that is in use takes a step. A single picture steps through the folder that it is in. */
 export function movesFor(step: Step, wallpapers: readonly Wallpaper[], monitor: string): Move[] {
   const folders = wallpapers.filter((each) => each.folder && (monitor === "" || each.monitor === monitor));
-  const current =
-    wallpaperOn(wallpapers, monitor) ??
-    fail("There is no wallpaper to go on from.", "Name a folder: hypricer wallpaper DIR");
+  const current = wallpaperOn(wallpapers, monitor) ?? fail("There is no wallpaper to go on from.", nameOne());
   return (folders.length > 0 ? folders : [current]).map((wallpaper) => {
     const [folder, name] = [folderOf(wallpaper), basename(wallpaper.path)];
     const paths = inOrderOf(step, following(namesIn(folder), name), name).map((each) => join(folder, each));
@@ -62,12 +65,12 @@ export function movesFor(step: Step, wallpapers: readonly Wallpaper[], monitor: 
   });
 }
 
-/** A name that is not here may be of the folder that is showing, as a menu gives it. */
+/** A name that is not here may be of the folder that is showing, as a menu gives it, or else a built-in one. */
 export function moveTo(root: string, given: string, wallpapers: readonly Wallpaper[], monitor: string): Move {
   if (given === "") fail("The path of the wallpaper is empty.");
   const current = wallpaperOn(wallpapers, monitor);
   const options = [fromHere(given), ...(current && !given.includes("/") ? [join(folderOf(current), given)] : [])];
-  const path = options.find((option) => statIfThere(option)) ?? missing(given, options);
+  const path = options.find((option) => statIfThere(option)) ?? builtInPicture(given) ?? missing(given, options);
   if (statIfThere(path)?.isDirectory()) {
     const names = namesIn(path);
     // It goes on where it was left.
@@ -83,6 +86,9 @@ function missing(given: string, options: readonly string[]): never {
   const near = options
     .map((path) => [dirname(path), closest(basename(path), listIfThere(dirname(path)))] as const)
     .flatMap(([folder, name]) => (name ? shortenHome(join(folder, name)) : []));
-  const hint = hintForWord(given, [...STEPS, "reset"]) ?? (near[0] && `Did you mean "${near[0]}"?`);
+  const hint =
+    hintForWord(given, [...STEPS, "reset"]) ??
+    (near[0] && `Did you mean "${near[0]}"?`) ??
+    hintForWord(given, builtInPictures());
   fail(`There is no picture or folder ${given}.`, hint);
 }

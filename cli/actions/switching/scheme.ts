@@ -77,11 +77,11 @@ function withoutFixedMode(stored: Table): Table {
   return fixed ? withoutKey(stored, ["palette", "mode"]) : stored;
 }
 
-function withScheme(stored: Table, chosen: Scheme | Family): Table {
+export function withScheme(stored: Table, chosen: Scheme | Family): Table {
   return withKey("colors" in chosen ? withoutFixedMode(stored) : stored, ["palette", "scheme"], chosen.name);
 }
 
-function withoutScheme(stored: Table): Table {
+export function withoutScheme(stored: Table): Table {
   return ["scheme", "image", "source"].reduce(
     (rest, key) => withoutKey(rest, ["palette", key]),
     withoutFixedMode(stored),

@@ -4,7 +4,7 @@ import { tryPlan } from "../../../codegen/load/load.ts";
 import { Root } from "../../../codegen/load/root.ts";
 import { runtimeFile } from "../../../runtime/base/paths.ts";
 import { collect, Failure, fail, isError, type Problem, warning } from "../../../runtime/base/problem.ts";
-import { merge, type Table } from "../../../runtime/base/records.ts";
+import { defined, merge, type Table } from "../../../runtime/base/records.ts";
 import { builtProfile } from "../../../runtime/daemon/built.ts";
 import { withLock } from "../../../runtime/system/lock.ts";
 import { profileLayers, profilePath } from "../../../runtime/theme/settings/layers.ts";
@@ -57,11 +57,16 @@ function refuseOtherWords(root: string, what: string): void {
 }
 
 /** The picture stays on the screen under a profile that has none, and so it must after a reboot too. */
-async function bringWallpaper(root: string, from: string, to: string): Promise<void> {
+export function broughtWallpaper(root: string, from: string, to: string): Table | undefined {
   const { wallpaper, monitor } = storedFor(root, from);
-  if (!wallpaper && !monitor) return;
-  if (Object.keys(tryPlan(new Root(root), to)?.look.wallpaper.images ?? {}).length > 0) return;
-  const brought: Table = { ...(wallpaper ? { wallpaper } : {}), ...(monitor ? { monitor } : {}) };
+  if (!wallpaper && !monitor) return undefined;
+  if (Object.keys(tryPlan(new Root(root), to)?.look.wallpaper.images ?? {}).length > 0) return undefined;
+  return defined({ wallpaper, monitor });
+}
+
+async function bringWallpaper(root: string, from: string, to: string): Promise<void> {
+  const brought = broughtWallpaper(root, from, to);
+  if (!brought) return;
   await changeStored(root, to, (stored) => merge(brought, stored));
   await tryAsk(root, { command: "params" });
 }

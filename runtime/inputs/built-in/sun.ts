@@ -15,13 +15,15 @@ export function partBySun(now: number, latitude: number, longitude: number): Par
   return height(now + 60_000) > height(now) ? "Dawn" : "Sunset";
 }
 
+export function elevationAt(now: number, latitude: number, longitude: number): number {
+  return Math.round(getPosition(new Date(now), latitude, longitude).altitude);
+}
+
 export function timePart({ location }: InputSpec): Start {
   return timeInput((now) => partBySun(now, location?.latitude ?? 0, location?.longitude ?? 0));
 }
 
 export function sunElevation({ location }: InputSpec): Start {
   if (!location) return (sink) => void sink.unavailable("the profile has no [location]");
-  return timeInput((now) =>
-    String(Math.round(getPosition(new Date(now), location.latitude, location.longitude).altitude)),
-  );
+  return timeInput((now) => String(elevationAt(now, location.latitude, location.longitude)));
 }

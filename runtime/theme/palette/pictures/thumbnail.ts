@@ -5,7 +5,7 @@ import { MAX_PIXELS } from "../../../base/limits.ts";
 import { errorCode } from "../../../base/problem.ts";
 import { type Pixels, Refused, SAMPLE, sampledSide, shrink, TOO_LARGE } from "./pixels.ts";
 
-const MOST_BYTES = 256 * 1024 * 1024;
+export const MOST_BYTES = 256 * 1024 * 1024;
 
 interface Format {
   name: string;
@@ -56,6 +56,15 @@ const FORMATS: Format[] = [
   },
 ];
 
+function formatOf(bytes: Buffer): Format | undefined {
+  return FORMATS.find(({ start }) => start.test(bytes.toString("latin1", 0, 512)));
+}
+
+/** Nothing for what is no picture. */
+export function formatName(bytes: Buffer): string | undefined {
+  return formatOf(bytes)?.name;
+}
+
 /** Bun decodes it on a thread, in a time that its size bounds. The other decoders need a time limit. */
 export async function isQuickToRead(path: string): Promise<boolean> {
   const start = Buffer.from(await Bun.file(path).slice(0, 16).arrayBuffer()).toString("latin1");
@@ -67,7 +76,7 @@ export async function thumbnailOf(path: string): Promise<Uint8Array> {
   if (size === 0) throw new Error("it is empty");
   if (size > MOST_BYTES) throw new Error("it is over the limit of 256 MiB");
   const bytes = readFileSync(path);
-  const format = FORMATS.find(({ start }) => start.test(bytes.toString("latin1", 0, 512)));
+  const format = formatOf(bytes);
   if (!format) throw new Error(`it cannot be decoded, for it is none of ${FORMATS.map(({ name }) => name).join(", ")}`);
   try {
     return shrink(await format.read(bytes));

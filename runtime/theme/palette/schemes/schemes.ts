@@ -46,13 +46,18 @@ export function inCatalog(catalog: () => string): Pick<SchemeSources, "builtIn" 
   return { builtIn: (name) => lookUp(catalog(), name), builtInNames: () => namesIn(catalog()) };
 }
 
+/** Each scheme that is looked up asks for them, and a user may have thousands. */
+const OWN_BY_LISTING = new WeakMap<string[], Map<string, string>>();
+
 export class Schemes {
   constructor(private readonly sources: SchemeSources) {}
 
   /** By name, the path of each of the user's own. */
   get own(): Map<string, string> {
-    const files = this.sources.own().filter((file) => SCHEME_FILE.test(file) && !file.startsWith("."));
-    return new Map(files.map((file) => [slug(basename(file).replace(SCHEME_FILE, "")), `${OWN_SCHEMES}/${file}`]));
+    return OWN_BY_LISTING.getOrInsertComputed(this.sources.own(), (listing) => {
+      const files = listing.filter((file) => SCHEME_FILE.test(file) && !file.startsWith("."));
+      return new Map(files.map((file) => [slug(basename(file).replace(SCHEME_FILE, "")), `${OWN_SCHEMES}/${file}`]));
+    });
   }
 
   /** Of schemes, and of the families that have an entry. */

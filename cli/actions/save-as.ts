@@ -1,0 +1,79 @@
+// A profile, with what is or would be stored for it, becomes a new profile or a new theme. Only new files are written.
+
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { stringify } from "smol-toml";
+import { writeSchemas } from "../../codegen/emit/editor.ts";
+import type { Plan } from "../../codegen/load/plan.ts";
+import { Root } from "../../codegen/load/root.ts";
+import { superseded } from "../../codegen/load/settings.ts";
+import { statIfThere } from "../../runtime/base/files.ts";
+import { fromRoot } from "../../runtime/base/paths.ts";
+import { fail } from "../../runtime/base/problem.ts";
+import { defined, dig, merge, type Table } from "../../runtime/base/records.ts";
+import { profilePath } from "../../runtime/theme/settings/layers.ts";
+import { create, refuseTaken } from "./new-theme.ts";
+import { changeStored, withKey } from "./settings/stored-file.ts";
+import { schemesOf } from "./switching/schemes.ts";
+
+/** `plan` has `stored` as its strongest layer. Returns the paths that it wrote, from the root. */
+export async function saveAs(kind: "profile" | "theme", name: string, plan: Plan, stored: Table): Promise<string[]> {
+  const root = new Root(plan.root.path);
+  refuseTaken(root, name);
+  if (root.profiles().includes(name)) fail(`There is a built-in "${name}" already.`, "Choose another name.");
+  const settings = withKnownParams(plan, stored);
+  const files = kind === "profile" ? saveProfile(root, name, plan, settings) : saveTheme(root, name, plan, settings);
+  if (turnsLoneScheme(root.path, stored))
+    await changeStored(root.path, name, (table) =>
+      withKey(table, ["palette", "mode"], dig(stored, ["palette", "mode"])),
+    );
+  return files;
+}
+
+/** One that the theme has lost is passed over in runtime.toml, and would be an error in a profile. */
+function withKnownParams({ data }: Plan, stored: Table): Table {
+  const known = Object.entries(Object(stored.params)).filter(([name]) => Object.hasOwn(data.params, name));
+  return defined({ ...stored, params: known.length > 0 ? Object.fromEntries(known) : undefined });
+}
+
+/** A mode turns a scheme that has no twin only from a stronger layer than the scheme's, or from runtime.toml. */
+function turnsLoneScheme(root: string, stored: Table): boolean {
+  const { scheme, mode } = Object(stored.palette);
+  if (typeof scheme !== "string" || mode === undefined) return false;
+  const found = schemesOf(root).find(scheme);
+  return "colors" in found && !found.twin && found.mode !== mode;
+}
+
+function saveProfile(root: Root, name: string, { data }: Plan, settings: Table): string[] {
+  const beneath = root.isOwn(profilePath(data.profile)) ? { imports: [data.profile] } : {};
+  const table = { base_theme: data.theme, description: `Made from ${data.profile}.`, ...beneath, ...settings };
+  const file = join(root.path, profilePath(name));
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, `#:schema ../generated/schemas/profile.json\n\n${stringify(table)}`, { flag: "wx" });
+  writeSchemas(root.path);
+  return [profilePath(name)];
+}
+
+function saveTheme(root: Root, name: string, { settings, data }: Plan, stored: Table): string[] {
+  const layers = [...settings.profiles.filter((layer) => !layer.stored).map(({ table }) => table), stored];
+  const merged = layers.reduce((below, table) => merge(superseded(below, table), table), {});
+  const { base_theme: _theme, description: _about, imports: _imports, overrides, location, ...shared } = merged;
+  const scenes = [...new Set(layers.flatMap((table) => table.scenes ?? []))];
+  let theme: Table = defined({
+    extends: data.theme,
+    meta: { name, description: `Made from ${data.profile}.` },
+    static: overrides,
+    ...shared,
+    scenes: scenes.length > 0 ? scenes : undefined,
+  });
+  const files = new Map<string, string | Buffer>();
+  // With its picture in its folder, the theme can be shared.
+  const picture = fromRoot(root.path, String(dig(theme, ["wallpaper", "image"])));
+  if (statIfThere(picture)?.isFile()) {
+    const copy = `wallpapers/${basename(picture)}`;
+    files.set(copy, readFileSync(picture));
+    theme = withKey(theme, ["wallpaper", "image"], copy);
+  }
+  files.set("theme.toml", `#:schema ../../generated/schemas/theme.json\n\n${stringify(theme)}`);
+  return create(root, name, files, location ? `\n${stringify({ location })}` : "");
+}

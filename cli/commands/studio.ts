@@ -1,0 +1,39 @@
+import { fail, reason } from "../../runtime/base/problem.ts";
+import { define, PROFILE } from "../define.ts";
+import { print, remark, report } from "../output.ts";
+import { serveStudio } from "../studio/server/serve.ts";
+
+function portOf(given = "0"): number {
+  if (!/^\d{1,5}$/.test(given) || Number(given) > 65_535) fail(`--port takes a number up to 65535, not "${given}".`);
+  return Number(given);
+}
+
+export const studio = define({
+  args: {
+    open: { type: "boolean", default: true, description: "Only print the address" },
+    port: { type: "string", valueHint: "N", description: "On loopback; by default any free one" },
+    ...PROFILE,
+  },
+  examples: ["studio", "studio --no-open --port 7070"],
+  async run({ open, port, profile }, root) {
+    let ending = false;
+    async function end(): Promise<void> {
+      // A second Ctrl+C does not wait.
+      if (ending) process.exit(1);
+      ending = true;
+      await serving.close().catch((thrown) => {
+        remark(`The trial could not be taken back: ${reason(thrown)}`);
+        process.exitCode = 1;
+      });
+      process.exit();
+    }
+    // Started by a key bind, it has no terminal to be ended in.
+    const unattended = open && !process.stderr.isTTY;
+    const serving = await serveStudio(root, { profile, port: portOf(port), onDeserted: unattended ? end : undefined });
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, end);
+    print(serving.address);
+    if (process.stderr.isTTY) remark("The studio runs until Ctrl+C. Whoever has this address can act as you.");
+    const unopened = open && (await serving.open());
+    if (unopened) report([unopened]);
+  },
+});

@@ -1,0 +1,80 @@
+// A colour or a gradient of Hyprland's, as a row of stops. Each is a role of the palette, or a colour of its own.
+
+import type { JSX } from "preact";
+import { labelOf } from "../../words.ts";
+import { topics } from "../connection.ts";
+import { IconButton } from "./icon.tsx";
+import { type InputProps, NumberInput, Select, Swatch, TextInput } from "./inputs.tsx";
+
+/** A stop is a role, or `#rrggbb` with or without alpha. */
+interface Stops {
+  stops: string[];
+  angle: number;
+}
+
+const OWN = "#";
+const MOST_STOPS = 10;
+
+/** Nothing for text that the row could not give back. */
+function parse(text: string): Stops | undefined {
+  const words = text.replace(/\{\{\s*palette\.(\w+)\s*\}\}/g, "@$1").split(/\s+/);
+  const angle = /^-?\d+deg$/.test(words.at(-1) ?? "") ? Number.parseInt(words.pop() ?? "", 10) : 0;
+  const stops = words.map(
+    (word) =>
+      /^@(\w+)$/.exec(word)?.[1] ?? /^(?:rgba?\(|#)((?:[\da-f]{2}){3,4})\)?$/i.exec(word)?.[1]?.replace(/^/, "#"),
+  );
+  return stops.length > 0 && stops.every((stop) => stop !== undefined) ? { stops, angle } : undefined;
+}
+
+function spell({ stops, angle }: Stops): string {
+  const words = stops.map((stop) =>
+    stop.startsWith(OWN) ? `rgb${stop.length > 7 ? "a" : ""}(${stop.slice(1)})` : `{{ palette.${stop} }}`,
+  );
+  return [...words, ...(stops.length > 1 ? [`${angle}deg`] : [])].join(" ");
+}
+
+export function GradientInput(props: InputProps<string> & { single?: boolean }): JSX.Element {
+  const { label, value, onChange, single } = props;
+  const found = parse(value);
+  if (!found) return <TextInput {...props} class="mono" />;
+  const { stops, angle } = found;
+  const palette = topics.frame.value?.palette ?? {};
+  const roles = (topics.terms.value?.roles ?? []).map((role) => [role, labelOf(role)] as const);
+  const give = (next: string[], turned = angle): void => onChange(spell({ stops: next, angle: turned }));
+  return (
+    <div class="gradient">
+      {stops.map((stop, at) => {
+        const [name, color] = [`${label} ${at + 1}`, palette[stop] ?? stop];
+        return (
+          <div key={at} class="color">
+            <Swatch label={name} value={color} onChange={(next) => give(stops.with(at, next))} />
+            <Select
+              label={`${name}, as a role`}
+              value={stop.startsWith(OWN) ? OWN : stop}
+              choices={[[OWN, stop.startsWith(OWN) ? stop : "A colour of its own"], ...roles]}
+              onChange={(role = OWN) => give(stops.with(at, role === OWN ? color : role))}
+            />
+            {stops.length > 1 && (
+              <IconButton icon="close" label={`Remove ${name}`} onClick={() => give(stops.toSpliced(at, 1))} />
+            )}
+            {at === stops.length - 1 && !single && stops.length < MOST_STOPS && (
+              <IconButton
+                icon="plus"
+                label={`Add a colour to ${label}`}
+                onClick={() => give([...stops, "secondary"], at === 0 ? 45 : angle)}
+              />
+            )}
+          </div>
+        );
+      })}
+      {stops.length > 1 && (
+        <NumberInput
+          label={`${label}, angle`}
+          control={{ kind: "number", step: 5, span: [0, 360], unit: "°" }}
+          value={angle}
+          onChange={(next) => give(stops, Math.round(Number(next)) || 0)}
+        />
+      )}
+    </div>
+  );
+}

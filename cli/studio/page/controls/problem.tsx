@@ -1,0 +1,40 @@
+import type { JSX } from "preact";
+import type { Problem } from "../../protocol.ts";
+
+/** What stands between backticks is set as code. */
+export function Prose({ text }: { text: string }): JSX.Element {
+  return <>{text.split("`").map((piece, at) => (at % 2 === 1 ? <code key={at}>{piece}</code> : piece))}</>;
+}
+
+export function placeOf({ file, line }: { file?: string; line?: number }): string {
+  return [file, line].filter(Boolean).join(":");
+}
+
+/** With `alert`, a screen reader says it at once. */
+export function ProblemList({
+  problems,
+  alert,
+}: {
+  problems: readonly Problem[];
+  alert?: boolean;
+}): JSX.Element | null {
+  if (problems.length === 0) return null;
+  return (
+    <div class="problems" role={alert ? "alert" : undefined}>
+      {problems.map((problem) => (
+        <div key={placeOf(problem) + problem.message} class={`problem ${problem.severity}`}>
+          <p>
+            <b>{problem.severity === "error" ? "Error" : "Warning"}</b> <Prose text={problem.message} />
+          </p>
+          {problem.file && <p class="place">{placeOf(problem)}</p>}
+          {problem.text?.trim() && <pre>{problem.text.trim().slice(0, 240)}</pre>}
+          {problem.hint && (
+            <p class="hint">
+              <Prose text={problem.hint} />
+            </p>
+          )}
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,81 @@
+// The preview desktop. Gaps, borders and corners have their true size, and only the text shrinks to fit.
+
+import type { JSX, TargetedMouseEvent } from "preact";
+import { useState } from "preact/hooks";
+import type { Frame, Part } from "../../protocol.ts";
+import { shownMinute } from "../bench.tsx";
+import { topics } from "../connection.ts";
+import { backdropOf, colorsOf, tilesStyle, windowStyle } from "./paint.ts";
+import { Bar, Editor, Launcher, Monitor, Notification, Terminal } from "./parts.tsx";
+
+/** How far into a window a click still means its border. */
+const REACH = 5;
+
+/** The option that draws the place under the pointer, or else the window that is there. */
+function hit(event: TargetedMouseEvent<HTMLElement>, { appearance }: Frame): { option?: string; window?: string } {
+  const { clientX: x, clientY: y, currentTarget } = event;
+  const windows = [...currentTarget.querySelectorAll<HTMLElement>(".window")];
+  const boxes = windows.map((each) => each.getBoundingClientRect());
+  for (const [at, { left, right, top, bottom }] of boxes.entries()) {
+    const [across, down] = [Math.min(x - left, right - x), Math.min(y - top, bottom - y)];
+    if (Math.min(across, down) < -1) continue;
+    const { name, focused } = windows[at]?.dataset ?? {};
+    if (Math.max(across, down) < appearance.rounding) return { option: "decoration:rounding" };
+    if (Math.min(across, down) > appearance.borderSize + REACH) return { window: name };
+    return { option: `general:col.${focused === "true" ? "active" : "inactive"}_border` };
+  }
+  const tiles = currentTarget.querySelector(".tiles")?.getBoundingClientRect();
+  const [first, last] = [boxes[0], boxes.at(-1)];
+  if (!tiles || !first || !last || y < tiles.top || x > last.right) return {};
+  return { option: x > first.left && y > first.top && y < last.bottom ? "general:gaps_in" : "general:gaps_out" };
+}
+
+export function Desktop({ frame, onExplain }: { frame: Frame; onExplain(option: string): void }): JSX.Element {
+  const { appearance, palette, parts, data, wallpaper, live } = frame;
+  const { profile = "", running = profile } = topics.draft.value ?? {};
+  const [focus, setFocus] = useState("editor");
+  const [pointed, setPointed] = useState<string>();
+  const colors = (part: Part): ReturnType<typeof colorsOf> => colorsOf(parts[part] ?? {});
+  const window = (name: string, part: Part, content: JSX.Element): JSX.Element => (
+    <div
+      class={`window ${name}-window`}
+      data-name={name}
+      data-focused={String(name === focus)}
+      style={{ ...colors(part), ...windowStyle(appearance, name === focus ? appearance.active : appearance.inactive) }}
+    >
+      <div class="pane">{content}</div>
+    </div>
+  );
+  function click(event: TargetedMouseEvent<HTMLElement>): void {
+    const { option, window: name } = hit(event, frame);
+    if (option) onExplain(option);
+    if (name) setFocus(name);
+  }
+  return (
+    // biome-ignore lint/a11y/useKeyWithClickEvents: the buttons under it explain the same options.
+    <div
+      class={`desktop ${pointed ? "explains" : ""}`}
+      role="img"
+      aria-label={`A desktop in ${live ? running : profile}, with a bar, an editor, a terminal, a launcher and a notification`}
+      title={pointed && `Why is ${pointed} as it is? Click to see.`}
+      style={{ ...colorsOf(palette), ...backdropOf(appearance.background, wallpaper, "large") }}
+      onClick={click}
+      onMouseMove={(event) => setPointed(hit(event, frame).option)}
+    >
+      <div class="bar" style={colors("bar")}>
+        <Bar data={data} minute={shownMinute()} />
+      </div>
+      <div class="tiles" style={tilesStyle(appearance)}>
+        {window("editor", "editor", <Editor />)}
+        {window("terminal", "terminal", <Terminal profile={live ? running : profile} frame={frame} />)}
+        {window("monitor", "terminal", <Monitor data={data} />)}
+        <div class="layer notification" style={colors("notification")}>
+          <Notification />
+        </div>
+        <div class="layer launcher" style={colors("launcher")}>
+          <Launcher />
+        </div>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,160 @@
+// What the preview's windows and layers show, in the roles that the built-in app themes use.
+
+import type { JSX } from "preact";
+import type { Frame, Strings } from "../../protocol.ts";
+import { clockOf } from "../../words.ts";
+
+const HUES = ["red", "green", "yellow", "blue", "magenta", "cyan"];
+
+/** A letter and a colon before a piece give its role. */
+const CODE = [
+  "c:// The border warms with the load.",
+  "k:export function |f:resolve|(ctx: |t:Context|) {",
+  "  |k:const| { accent, error } = ctx.palette;",
+  '  |k:const| load = ctx.|f:number|(|s:"cpu_usage"|, |n:0|);',
+  "",
+  '  |k:if| (ctx.scenes.|f:includes|(|s:"gaming"|)) {',
+  '    |k:return| [|s:"win_minimal"|];',
+  "  }",
+  "  |k:const| warm = |f:mix|(accent, error, load / |n:100|);",
+  "  |k:return| { general: { border_size: |n:2| } };",
+  "}",
+];
+const INKS: Strings = { c: "muted", k: "magenta", f: "blue", t: "yellow", s: "green", n: "cyan" };
+const CURSOR_LINE = 3;
+
+function Ink({ in: role, children }: { in?: string; children: string }): JSX.Element {
+  return <span style={role && { color: `var(--c-${role})` }}>{children}</span>;
+}
+
+export function Editor(): JSX.Element {
+  return (
+    <div class="editor">
+      <div class="lines">
+        {CODE.map((line, at) => (
+          <div key={at} class={at === CURSOR_LINE ? "current" : ""}>
+            <i>{at + 1}</i>
+            {line.split("|").map((piece, index) => (
+              <Ink key={index} in={piece[1] === ":" ? INKS[piece.charAt(0)] : undefined}>
+                {piece.replace(/^\w:/, "")}
+              </Ink>
+            ))}
+          </div>
+        ))}
+      </div>
+      <div class="status">
+        <b>NORMAL</b>
+        <span>logic/border.ts</span>
+        <span>4:12</span>
+      </div>
+    </div>
+  );
+}
+
+export function Terminal({ profile, frame }: { profile: string; frame: Frame }): JSX.Element {
+  const on = frame.scenes.filter((scene) => scene.on).map(({ name }) => name);
+  const rows = [
+    ["theme", profile],
+    ["colours", frame.scheme ?? frame.palette.mode ?? ""],
+    ["scenes", on.join(", ") || "none"],
+  ];
+  return (
+    <div class="terminal">
+      <div>
+        <Ink in="green">❯ </Ink>hypricer status
+      </div>
+      {rows.map(([name = "", value]) => (
+        <div key={name}>
+          <Ink in="blue">{name.padEnd(9)}</Ink>
+          {value}
+        </div>
+      ))}
+      <div class="hues">
+        {["", "bright_"].flatMap((shade) =>
+          HUES.map((hue) => <i key={shade + hue} style={{ background: `var(--c-${shade}${hue})` }} />),
+        )}
+      </div>
+      <div>
+        <Ink in="green">❯ </Ink>
+        <i class="cursor" />
+      </div>
+    </div>
+  );
+}
+
+function percent(text: string | undefined, usual: number): number {
+  return text && Number.isFinite(Number(text)) ? Math.min(Math.max(Number(text), 0), 100) : usual;
+}
+
+export function Monitor({ data }: { data: Strings }): JSX.Element {
+  const load = percent(data.cpu_usage, 12);
+  const roleFor = (share: number): string => ["success", "warning", "error"][Math.min(Math.floor(share / 38), 2)] ?? "";
+  const history = Array.from({ length: 18 }, (_, at) =>
+    Math.min(load * (0.72 + 0.2 * Math.sin(at * 1.7) + at / 70) + 14 + 9 * Math.sin(at * at), 100),
+  );
+  return (
+    <div class="monitor">
+      <div>
+        <Ink in="accent_text">cpu </Ink>
+        {load}%
+      </div>
+      <div class="graph">
+        {history.map((share, at) => (
+          <i key={at} style={{ height: `${share}%`, background: `var(--c-${roleFor(share)})` }} />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+export function Bar({ data, minute }: { data: Strings; minute: number }): JSX.Element {
+  const battery = percent(data.battery_level, 80);
+  const track = [data.music_artist, data.music_title].filter(Boolean).join(" – ");
+  return (
+    <>
+      <div>
+        {[1, 2, 3, 4].map((number) => (
+          <span key={number} class={`workspace ${String(number) === (data.workspace || "1") ? "active" : ""}`}>
+            {number}
+          </span>
+        ))}
+        <span class="title">{data.window_title || data.active_window}</span>
+      </div>
+      <b>{clockOf(minute)}</b>
+      <div>
+        {data.music_status === "Playing" && <span class="module title">♪ {track || "Playing"}</span>}
+        <span class="module">cpu {percent(data.cpu_usage, 12)}%</span>
+        <span class={`module ${battery <= 15 && data.battery_status !== "Charging" ? "critical" : ""}`}>
+          bat {battery}%
+        </span>
+      </div>
+    </>
+  );
+}
+
+export function Launcher(): JSX.Element {
+  return (
+    <>
+      <div>
+        <Ink in="accent_text">❯ </Ink>fi
+        <i class="cursor" />
+      </div>
+      <div class="selected">Firefox</div>
+      {["les", "rewall"].map((rest) => (
+        <div key={rest}>
+          <Ink in="accent_text">Fi</Ink>
+          {rest}
+        </div>
+      ))}
+    </>
+  );
+}
+
+export function Notification(): JSX.Element {
+  return (
+    <>
+      <b>Tea is ready</b>
+      <div>Three minutes, as you asked.</div>
+    </>
+  );
+}

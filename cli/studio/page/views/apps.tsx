@@ -1,0 +1,60 @@
+import type { JSX } from "preact";
+import type { AppView } from "../../protocol.ts";
+import { call, topics } from "../connection.ts";
+import { useEcho } from "../controls/echo.ts";
+import { Switch } from "../controls/inputs.tsx";
+import { ProblemList, Prose } from "../controls/problem.tsx";
+import { OriginBadge } from "../controls/setting.tsx";
+
+function standing({ name, on, installed, setUp, broughtBy }: AppView): string | undefined {
+  if (broughtBy.length > 0) return `Comes with ${broughtBy.join(" and ")}.`;
+  if (!on || !installed) return undefined;
+  return setUp ? "Reads the theme." : `Does not read it yet: \`hypricer setup --only ${name}\``;
+}
+
+function AppRow({ app }: { app: AppView }): JSX.Element {
+  const [on, move, problems] = useEcho(app.on, (next) => call("switchApp", { name: app.name, on: next }));
+  const note = standing(app);
+  return (
+    <div class="setting">
+      <div class="about">
+        <span>{app.name}</span>
+        {note && (
+          <small>
+            <Prose text={note} />
+          </small>
+        )}
+      </div>
+      <Switch label={app.name} value={on} disabled={app.broughtBy.length > 0} onChange={move} />
+      <ProblemList problems={problems} alert />
+    </div>
+  );
+}
+
+export function Apps(): JSX.Element | null {
+  const view = topics.apps.value;
+  if (!view) return null;
+  const groups = [
+    ["On this machine", view.apps.filter(({ installed }) => installed)],
+    ["Not installed", view.apps.filter(({ installed }) => !installed)],
+  ] as const;
+  return (
+    <>
+      <p class="inline">
+        The list comes from <OriginBadge origin={view.origin} label="the apps" path={["apps"]} />
+      </p>
+      {groups
+        .filter(([, apps]) => apps.length > 0)
+        .map(([title, apps]) => (
+          <section key={title}>
+            <h3>{title}</h3>
+            <div class="group">
+              {apps.map((app) => (
+                <AppRow key={app.name} app={app} />
+              ))}
+            </div>
+          </section>
+        ))}
+    </>
+  );
+}

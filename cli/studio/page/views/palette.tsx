@@ -1,0 +1,112 @@
+import type { JSX } from "preact";
+import type { PaletteView, Role } from "../../protocol.ts";
+import { labelOf } from "../../words.ts";
+import { call, set, topics } from "../connection.ts";
+import { useEcho } from "../controls/echo.ts";
+import { Swatch, TextInput } from "../controls/inputs.tsx";
+import { ProblemList } from "../controls/problem.tsx";
+import { Segments } from "../controls/segments.tsx";
+import { OriginBadge, SettingRow } from "../controls/setting.tsx";
+import { attempt } from "../notices.tsx";
+import { tab } from "../tabs.ts";
+
+const SOURCES = [
+  ["own", "The theme"],
+  ["scheme", "A scheme"],
+  ["wallpaper", "Wallpaper"],
+  ["color", "One colour"],
+] as const;
+
+/** A role goes in the first that it fits. */
+const GROUPS: Array<[title: string, roles: RegExp]> = [
+  ["Accents", /^(?:accent|on_accent|accent_text|secondary)$/],
+  ["Grounds", /^(?:background|surface|overlay|border|selection)$/],
+  ["Text", /^(?:text|muted|on_selection|success|warning|error)$/],
+  ["Terminal", /^(?:bright_)?(?:black|red|green|yellow|blue|magenta|cyan|white)$/],
+  ["The theme's own", /^/],
+];
+
+const MAKERS: Record<Role["source"], string> = {
+  role: "theme",
+  scheme: "scheme",
+  material: "material",
+  derived: "derived",
+};
+
+async function takeFrom(source: PaletteView["from"]): Promise<unknown> {
+  if (source === "own") return call("chooseScheme", {});
+  if (source === "wallpaper") return call("followWallpaper", { on: true });
+  if (source === "color") {
+    const accent = topics.frame.value?.palette.accent?.slice(0, 7);
+    return call("edit", { changes: [{ path: ["palette", "image"] }, { path: ["palette", "source"], value: accent }] });
+  }
+  tab.value = "Schemes";
+  return undefined;
+}
+
+function RoleRow({ role: { name, color, origin, source, contrast } }: { role: Role }): JSX.Element {
+  const [path, label] = [["palette", name], labelOf(name)];
+  const [shown, move, problems] = useEcho(color, (value) => set(path, value));
+  return (
+    <div class="role">
+      <Swatch label={label} value={shown} onChange={move} />
+      <div class="about">
+        <span>{label}</span>
+        <OriginBadge origin={origin} label={label} path={path} otherwise={MAKERS[source]} />
+        {contrast && (
+          <small>
+            <b class={`grade ${contrast.grade}`}>{contrast.grade === "Large" ? "Large text only" : contrast.grade}</b>{" "}
+            {contrast.ratio.toFixed(1)}:1 on {contrast.on}
+            {contrast.better && (
+              <button
+                type="button"
+                class="link"
+                aria-label={`Mend the contrast of ${label}`}
+                title={`${contrast.better} reaches 4.5:1`}
+                onClick={() => move(contrast.better ?? color)}
+              >
+                Mend
+              </button>
+            )}
+          </small>
+        )}
+      </div>
+      <TextInput label={`${label}, as text`} class="mono" value={shown} onChange={move} />
+      <ProblemList problems={problems} alert />
+    </div>
+  );
+}
+
+export function Palette(): JSX.Element | null {
+  const view = topics.palette.value;
+  if (!view) return null;
+  if (!view.colourful)
+    return <p class="empty">This theme draws nothing in a palette's colours. Switch on an app, and it will.</p>;
+  const groups = Map.groupBy(view.roles, ({ name }) => GROUPS.find(([, pattern]) => pattern.test(name))?.[0]);
+  return (
+    <>
+      <h3>The colours come from</h3>
+      <Segments
+        label="The colours come from"
+        value={view.from}
+        choices={SOURCES}
+        onChange={(source) => attempt(takeFrom(source))}
+      />
+      <div class="group">
+        {view.settings.map((setting) => (
+          <SettingRow key={setting.label} setting={setting} />
+        ))}
+      </div>
+      {GROUPS.filter(([title]) => groups.has(title)).map(([title]) => (
+        <section key={title}>
+          <h3>{title}</h3>
+          <div class="group">
+            {groups.get(title)?.map((role) => (
+              <RoleRow key={role.name} role={role} />
+            ))}
+          </div>
+        </section>
+      ))}
+    </>
+  );
+}

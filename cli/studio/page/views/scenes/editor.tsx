@@ -1,0 +1,137 @@
+// One scene: when it comes on, what it changes, and how quickly.
+
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Problem, SceneView, Table } from "../../../protocol.ts";
+import { call, problemsOf, set, topics } from "../../connection.ts";
+import { Field } from "../../controls/field.tsx";
+import { IconButton } from "../../controls/icon.tsx";
+import { ProblemList } from "../../controls/problem.tsx";
+import { attempt } from "../../notices.tsx";
+import { Adder } from "./adder.tsx";
+import { type Effect, effectsOf, entriesOf } from "./effects.ts";
+import { When } from "./when.tsx";
+
+const TIMES = [
+  ["after", "Wait first", "The condition must hold this long."],
+  ["linger", "Stay afterwards", "It stays on this long once that is over."],
+  ["fade", "Fade", "Colours and sizes move over this time."],
+] as const;
+
+/** A palette has one origin. */
+const RIVALS: Record<string, string> = { "palette.scheme": "image", "palette.image": "scheme" };
+
+function has(table: Table, path: string[]): boolean {
+  return path.reduce<unknown>((inner, key) => Object(inner)[key], table) !== undefined;
+}
+
+function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }): JSX.Element {
+  const terms = topics.terms.value;
+  const effects = terms ? effectsOf(terms, topics.frame.value?.palette ?? {}) : [];
+  const [problems, setProblems] = useState<Problem[]>([]);
+  const entries = entriesOf(table).map((entry) => ({ ...entry, key: entry.path.join(".").replaceAll(":", ".") }));
+  const free = effects.filter((effect) => !entries.some(({ key }) => key === effect.name));
+  function add(key: string): void {
+    const { start } = effects.find((effect) => effect.name === key) as Effect;
+    const rivals = RIVALS[key] ? [{ path: ["scene", name, "palette", RIVALS[key]] }] : [];
+    const changes = [...rivals, { path: ["scene", name, ...key.split(".")], value: start }];
+    void call("edit", { changes })
+      .then(() => [], problemsOf)
+      .then(setProblems);
+  }
+  return (
+    <>
+      <div class="group">
+        {entries.map(({ key, path, value }) => {
+          const { label = key, control = { kind: "text" } } =
+            effects.find((effect) => effect.name === key) ?? ({} as Partial<Effect>);
+          const whole = ["scene", name, ...path];
+          return (
+            <div key={key} class="setting">
+              <div class="about">
+                <span>{label}</span>
+                {has(stored, path) && (
+                  <IconButton
+                    icon={place ? "reset" : "close"}
+                    label={`${place ? "Reset" : "Remove"} ${label}`}
+                    onClick={() => attempt(set(whole))}
+                  />
+                )}
+              </div>
+              <Field label={label} control={control} value={value} onChange={(next) => set(whole, next)} />
+            </div>
+          );
+        })}
+      </div>
+      <ProblemList problems={problems} alert />
+      <Adder
+        label="Add a change"
+        groups={[...Map.groupBy(free, ({ group }) => group)].map(([title, some]) => [
+          title,
+          some.map((effect) => [effect.name, effect.label]),
+        ])}
+        onAdd={add}
+      />
+    </>
+  );
+}
+
+export function SceneEditor({ scene, onBack }: { scene: SceneView; onBack(): void }): JSX.Element {
+  const { name, table, stored, place, enabled } = scene;
+  const state = topics.frame.value?.scenes.find((each) => each.name === name);
+  const held = topics.bench.value?.holds[name] === true;
+  const title = useRef<HTMLHeadingElement>(null);
+  useEffect(() => title.current?.focus(), []);
+  return (
+    <div class="scene-editor">
+      <div class="inline">
+        <IconButton icon="back" label="All scenes" onClick={onBack} />
+        <h3 ref={title} tabIndex={-1}>
+          {name}
+        </h3>
+        <span class={`badge ${state?.on ? "pending" : ""}`}>
+          {enabled ? `${state?.on ? "on" : "off"} in the preview` : "switched off"}
+        </span>
+        <span class="spacer" />
+        {enabled && (
+          <button
+            type="button"
+            class="chip"
+            aria-pressed={held}
+            onClick={() => attempt(call("hold", { name, on: held ? undefined : true }))}
+          >
+            Show it now
+          </button>
+        )}
+      </div>
+      {place && <p class="aside">It comes from {place}. What you change here lies over that.</p>}
+      <h3>When</h3>
+      <When scene={scene} />
+      <h3>Then</h3>
+      <Changes scene={scene} />
+      <h3>Timing</h3>
+      <div class="group">
+        {TIMES.map(([key, label, about]) => (
+          <div key={key} class="setting">
+            <div class="about">
+              <span>{label}</span>
+              <small>{about}</small>
+            </div>
+            <Field
+              label={label}
+              control={{ kind: "duration" }}
+              value={table[key]}
+              onChange={(next) => set(["scene", name, key], next)}
+            />
+          </div>
+        ))}
+      </div>
+      <p class="aside">The preview does not wait or fade. Your desktop does.</p>
+      {Object.keys(stored).length > 0 && (
+        <button type="button" class="button danger" onClick={() => attempt(set(["scene", name]))}>
+          {place ? "Reset this scene" : "Delete this scene"}
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,204 @@
+// When a scene comes on.
+
+import type { JSX } from "preact";
+import type { SceneView, Term } from "../../../protocol.ts";
+import { labelOf } from "../../../words.ts";
+import { set, topics } from "../../connection.ts";
+import { useEcho } from "../../controls/echo.ts";
+import { Input } from "../../controls/field.tsx";
+import { IconButton } from "../../controls/icon.tsx";
+import { Select, TextInput } from "../../controls/inputs.tsx";
+import { ProblemList } from "../../controls/problem.tsx";
+import { Adder } from "./adder.tsx";
+import { type Comparison, type Condition, groupsOf, newCondition, TIME, whenOf } from "./conditions.ts";
+
+const WORDS: Record<Comparison, string> = {
+  is: "is",
+  not: "is not",
+  above: "is above",
+  below: "is below",
+  between: "is between",
+  time: "is between",
+  other: "passes",
+};
+
+/** What most scenes go by. */
+const USUAL = [
+  TIME,
+  "active_window",
+  "fullscreen",
+  "battery_level",
+  "on_battery",
+  "cpu_usage",
+  "music_status",
+  "workspace",
+  "weekday",
+  "screencast",
+];
+
+function nameOf(subject: string): string {
+  return subject === TIME ? "Time of day" : labelOf(subject.replace(/^params\./, "setting "));
+}
+
+interface RowProps {
+  condition: Condition;
+  term?: Term;
+  onChange(condition: Condition): void;
+}
+
+function Values({ condition, term, onChange }: RowProps): JSX.Element {
+  const { subject, comparison, values } = condition;
+  const label = `${nameOf(subject)} ${WORDS[comparison]}`;
+  const give = (next: unknown[]): void => onChange({ ...condition, values: next });
+  const ends = values.length > 1 ? [", from", ", to"] : [""];
+  const { control } = term ?? {};
+  if (comparison === "other") return <code>{JSON.stringify(values[0])}</code>;
+  if (comparison === "time")
+    return (
+      <div class="inline">
+        {ends.map((end, at) => (
+          <input
+            key={end}
+            type="time"
+            aria-label={label + end}
+            value={String(values[at])}
+            onChange={({ currentTarget: { value } }) => value && give(values.with(at, value))}
+          />
+        ))}
+      </div>
+    );
+  if (control?.kind === "choice")
+    return (
+      <fieldset class="chips" aria-label={label}>
+        {control.choices.map(([value, text]) => {
+          const others = values.filter((each) => each !== value);
+          const on = others.length < values.length;
+          return (
+            <button
+              key={value}
+              type="button"
+              class="chip"
+              aria-pressed={on}
+              onClick={() => (on ? others.length > 0 && give(others) : give([...values, value]))}
+            >
+              {text}
+            </button>
+          );
+        })}
+      </fieldset>
+    );
+  if (/^(?:above|below|between)$/.test(comparison) || (control && control.kind !== "text" && values.length === 1))
+    return (
+      <>
+        {ends.map((end, at) => (
+          <Input
+            key={end}
+            label={label + end}
+            control={control && control.kind !== "text" ? control : { kind: "number", step: 1 }}
+            value={values[at]}
+            onChange={(value) => give(values.with(at, value))}
+          />
+        ))}
+      </>
+    );
+  return (
+    <>
+      <TextInput
+        label={label}
+        placeholder="empty"
+        value={values.join(", ")}
+        onChange={(text) => give(text.split(",").map((each) => each.trim()))}
+      />
+      <small>Commas between several; * stands for any text.</small>
+    </>
+  );
+}
+
+function Row(props: RowProps & { onRemove?(): void }): JSX.Element {
+  const { condition, term, onChange, onRemove } = props;
+  const { subject, comparison } = condition;
+  const kinds: Partial<Record<string, Comparison[]>> = {
+    number: ["above", "below", "between", "is"],
+    choice: ["is", "not"],
+    text: ["is", "not"],
+  };
+  const comparisons = kinds[term?.control.kind ?? ""] ?? [];
+  function compare(next: Comparison): void {
+    const keeps = comparison !== "between" && next !== "between";
+    onChange(keeps ? { ...condition, comparison: next } : newCondition(subject, term, next));
+  }
+  return (
+    <div class="rule">
+      <div class="inline" title={term?.description}>
+        <b>{nameOf(subject)}</b>
+        {comparisons.includes(comparison) ? (
+          <Select
+            label={`How ${nameOf(subject)} is tested`}
+            value={comparison}
+            choices={comparisons.map((each) => [each, WORDS[each]])}
+            onChange={(next) => compare(next as Comparison)}
+          />
+        ) : (
+          <span>{WORDS[comparison]}</span>
+        )}
+        <span class="spacer" />
+        {onRemove && (
+          <IconButton icon="close" label={`Remove the condition on ${nameOf(subject)}`} onClick={onRemove} />
+        )}
+      </div>
+      <Values {...props} />
+    </div>
+  );
+}
+
+export function When({ scene: { name, table, place } }: { scene: SceneView }): JSX.Element {
+  const subjects = topics.terms.value?.subjects ?? [];
+  const [groups, give, problems] = useEcho(groupsOf(table.when), (next) =>
+    set(["scene", name, "when"], whenOf(next, place !== undefined)),
+  );
+  const termOf = (subject: string): Term | undefined => subjects.find((term) => term.name === subject);
+  const adder = (label: string, taken: Condition[], add: (condition: Condition) => void): JSX.Element => {
+    const free = [...new Set([TIME, ...subjects.map((term) => term.name)])].filter(
+      (subject) => !taken.some((each) => each.subject === subject),
+    );
+    const choices = (names: string[]): Array<[string, string]> => names.map((subject) => [subject, nameOf(subject)]);
+    return (
+      <Adder
+        label={label}
+        groups={[
+          ["The usual", choices(USUAL.filter((subject) => free.includes(subject)))],
+          ["Others", choices(free.filter((subject) => !USUAL.includes(subject)).sort())],
+        ]}
+        onAdd={(subject) => add(newCondition(subject, termOf(subject)))}
+      />
+    );
+  };
+  // A file's `when` can be replaced, but not taken away.
+  const removable = place === undefined || groups.flat().length > 1;
+  return (
+    <>
+      {groups.length === 0 && <p class="aside">With no condition, it comes on only by hand.</p>}
+      {groups.map((group, at) => {
+        const replace = (next: Condition[]): void =>
+          give(next.length > 0 ? groups.with(at, next) : groups.toSpliced(at, 1));
+        return (
+          <div key={at} class="group alternative">
+            {group.length === 0 && <p class="rule">Always.</p>}
+            {group.map((condition, index) => (
+              <Row
+                key={condition.subject}
+                condition={condition}
+                term={termOf(condition.subject)}
+                onChange={(next) => replace(group.with(index, next))}
+                onRemove={removable ? () => replace(group.toSpliced(index, 1)) : undefined}
+              />
+            ))}
+            <div class="rule">{adder("And also", group, (condition) => replace([...group, condition]))}</div>
+          </div>
+        );
+      })}
+      <ProblemList problems={problems} alert />
+      {adder(groups.length === 0 ? "Add a condition" : "Or when", [], (condition) => give([...groups, [condition]]))}
+    </>
+  );
+}

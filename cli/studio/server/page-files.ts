@@ -1,0 +1,35 @@
+// The page, bundled: at each start from a checkout or a package, and ahead of time for the lone binary.
+
+import { join } from "node:path";
+import { ASSETS, readAsset } from "../../../codegen/assets.ts";
+import { fail } from "../../../runtime/base/problem.ts";
+
+/** Where the lone binary has them. */
+export const PAGE_ASSETS = "templates/studio";
+
+export const PAGE_TYPES = {
+  "index.html": "text/html",
+  "main.js": "text/javascript",
+  "main.css": "text/css",
+  "icon.svg": "image/svg+xml",
+};
+
+/** By name. */
+export async function pageFiles(): Promise<Map<string, string>> {
+  const names = Object.keys(PAGE_TYPES);
+  if (Bun.isStandaloneExecutable) return new Map(names.map((name) => [name, readAsset(`${PAGE_ASSETS}/${name}`)]));
+  const { success, outputs, logs } = await Bun.build({
+    entrypoints: [join(ASSETS, "cli/studio/page/main.tsx")],
+    target: "browser",
+    minify: true,
+    // Bun heeds no tsconfig.json under node_modules.
+    jsx: { runtime: "automatic", importSource: "preact", development: false },
+    throw: false,
+  });
+  if (!success) fail(`The studio's page cannot be put together: ${logs[0]?.message}`, "Install hypricer again.");
+  const textOf = async (name: string): Promise<[string, string]> => [
+    name,
+    (await outputs.find(({ path }) => path === `./${name}`)?.text()) ?? readAsset(`cli/studio/page/${name}`),
+  ];
+  return new Map(await Promise.all(names.map(textOf)));
+}

@@ -1,0 +1,79 @@
+// From the options of a rendered config to the few that the preview draws.
+
+import { own } from "../../../../runtime/base/records.ts";
+import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/options.ts";
+import {
+  type Color,
+  parseFloatPrefix,
+  parseGaps,
+  parseGradient,
+  parseInteger,
+  parseVec2,
+} from "../../../../runtime/languages/hyprlang/values.ts";
+import { literalValue } from "../../../../runtime/languages/lua/literals.ts";
+import type { Strings } from "../../../../runtime/theme/logic/context.ts";
+import { valueText } from "../../../../runtime/theme/logic/fragments.ts";
+import type { Appearance, Gradient } from "../../protocol.ts";
+import type { OwnOptions } from "./own-options.ts";
+
+/** As `shadow:color_inactive`, this stands for none of its own. */
+const UNSET = "#ffffffff";
+
+function hex({ r, g, b, a }: Color): string {
+  return `#${Buffer.from([r, g, b, a]).toString("hex")}`;
+}
+
+function gradientIn(text: string): Gradient | undefined {
+  const found = parseGradient(text);
+  return found && { colors: found.colors.map(hex), angle: found.angle };
+}
+
+/** `theme` has Lua expressions. The user's own options lie beneath those, or over them if they come after the include. */
+export function appearanceOf(theme: Strings, { before, after }: OwnOptions): Appearance {
+  function read<T>(name: string, parse: (text: string) => T | undefined): T {
+    const lua = own(theme, name);
+    const texts = [own(after, name), lua && valueText(literalValue(lua)), own(before, name)];
+    const values = [...texts, BUILT_IN_OPTIONS.get(name)?.default].map((text) => (text ? parse(text) : undefined));
+    return values.find((value) => value !== undefined) as T;
+  }
+  const number = (name: string): number => {
+    const { min = 0, max = Number.POSITIVE_INFINITY } = BUILT_IN_OPTIONS.get(name) ?? {};
+    return Math.min(Math.max(read(name, parseFloatPrefix), min), max);
+  };
+  const isOn = (name: string): boolean => read(name, parseInteger) !== 0;
+  const color = (name: string): string => read(name, gradientIn).colors[0] ?? UNSET;
+
+  const [shadow, inactiveShadow] = [color("decoration:shadow:color"), color("decoration:shadow:color_inactive")];
+  const { x, y } = read("decoration:shadow:offset", parseVec2);
+  return {
+    gapsIn: read("general:gaps_in", parseGaps),
+    gapsOut: read("general:gaps_out", parseGaps),
+    borderSize: number("general:border_size"),
+    rounding: number("decoration:rounding"),
+    roundingPower: number("decoration:rounding_power"),
+    active: {
+      border: read("general:col.active_border", gradientIn),
+      opacity: number("decoration:active_opacity"),
+      dim: 0,
+      shadow,
+    },
+    inactive: {
+      border: read("general:col.inactive_border", gradientIn),
+      opacity: number("decoration:inactive_opacity"),
+      dim: isOn("decoration:dim_inactive") ? number("decoration:dim_strength") : 0,
+      shadow: inactiveShadow === UNSET ? shadow : inactiveShadow,
+    },
+    shadow: isOn("decoration:shadow:enabled")
+      ? {
+          range: number("decoration:shadow:range"),
+          power: number("decoration:shadow:render_power"),
+          sharp: isOn("decoration:shadow:sharp"),
+          offset: [x, y],
+        }
+      : undefined,
+    blur: isOn("decoration:blur:enabled")
+      ? { size: number("decoration:blur:size"), passes: number("decoration:blur:passes") }
+      : undefined,
+    background: color("misc:background_color"),
+  };
+}

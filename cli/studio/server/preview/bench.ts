@@ -1,0 +1,117 @@
+// The made-up machine that a theme is tried on: a value for each input, a time of day, held scenes and messages.
+
+import { builtInName } from "../../../../codegen/load/input-values.ts";
+import type { Plan } from "../../../../codegen/load/plan.ts";
+import type { InputEntry } from "../../../../codegen/load/registry.ts";
+import { clip, fail } from "../../../../runtime/base/problem.ts";
+import { defined, own } from "../../../../runtime/base/records.ts";
+import type { Cue } from "../../../../runtime/daemon/stage.ts";
+import { elevationAt, partBySun } from "../../../../runtime/inputs/built-in/sun.ts";
+import { partByHour } from "../../../../runtime/inputs/built-in/time.ts";
+import type { Strings } from "../../../../runtime/theme/logic/context.ts";
+import { SHOWING } from "../../../../runtime/theme/look.ts";
+import type { Test } from "../../../../runtime/theme/scenes/scene.ts";
+import { builtInPicture, builtInPictures } from "../../../actions/switching/built-in-pictures.ts";
+import type { Input, Topics } from "../../protocol.ts";
+import { inputControl, typicalValue } from "../views/controls.ts";
+
+/** The built-in inputs that the time of day decides. */
+const BY_CLOCK = ["time_hour", "time_part", "sun_elevation"];
+const COVER = "music_art";
+const MOST_MESSAGES = 100;
+
+function inputsOf({ used }: Plan): InputEntry[] {
+  return used.filter((entry): entry is InputEntry => entry.kind === "watcher" || entry.kind === "provider");
+}
+
+/** Texts that would pass it. */
+function examplesOf(test: Test): string[] {
+  if (test.kind === "is") return [String(test.value).replaceAll("*", "")];
+  return "tests" in test ? test.tests.flatMap(examplesOf) : [];
+}
+
+function controlOf(plan: Plan, entry: InputEntry): Input["control"] {
+  if (builtInName(entry) === COVER)
+    return { kind: "choice", choices: ["", ...builtInPictures()].map((name) => [name, name || "none"]) };
+  const control = inputControl(entry);
+  if (control.kind !== "text") return control;
+  const clauses = plan.data.scenes.flatMap(({ when }) => when.flat()).filter(({ name }) => name === entry.id);
+  const suggestions = [...clauses.flatMap(({ test }) => examplesOf(test)), ...(control.suggestions ?? [])];
+  return { kind: "text", suggestions: [...new Set(suggestions)].filter(Boolean) };
+}
+
+export function controlsOf(plan: Plan): Topics["inputs"] {
+  const names = inputsOf(plan).map((entry) => builtInName(entry) ?? "");
+  const clauses = plan.data.scenes.flatMap(({ when }) => when.flat());
+  return {
+    controls: inputsOf(plan)
+      .filter((_, at) => ![...BY_CLOCK, SHOWING].includes(names[at] ?? ""))
+      .map((entry) => ({ id: entry.id, description: entry.value.description, control: controlOf(plan, entry) })),
+    byTime: names.some((name) => BY_CLOCK.includes(name)) || clauses.some(({ source }) => source === "clock"),
+    takesMessages: plan.model !== undefined,
+  };
+}
+
+export class Bench {
+  minute = 0;
+  holds: Record<string, boolean> = {};
+  messages: Cue["messages"] = [];
+  private given: Strings = {};
+
+  constructor() {
+    this.reset();
+  }
+
+  reset(): void {
+    const now = new Date();
+    Object.assign(this, { minute: now.getHours() * 60 + now.getMinutes(), holds: {}, messages: [], given: {} });
+  }
+
+  read(id: string, value: string): void {
+    this.given = { ...this.given, [id]: clip(value, 4096) };
+  }
+
+  scrub(minute: number): void {
+    this.minute = minute;
+  }
+
+  hold(name: string, on: boolean | undefined): void {
+    this.holds = defined({ ...this.holds, [name]: on });
+  }
+
+  send(key: string, value: string): void {
+    if (this.messages.length >= MOST_MESSAGES) fail("That is a lot of messages.", "Reset the inputs first.");
+    this.messages = [...this.messages, [clip(key), clip(value, 4096)]];
+  }
+
+  /** As the controls show them. */
+  values(plan: Plan): Strings {
+    const controlled = inputsOf(plan).filter((entry) => ![...BY_CLOCK, SHOWING].includes(builtInName(entry) ?? ""));
+    return Object.fromEntries(controlled.map((entry) => [entry.id, own(this.given, entry.id) ?? typicalValue(entry)]));
+  }
+
+  /** As the theme gets them. */
+  readings(plan: Plan): Strings {
+    const values = this.values(plan);
+    const byClock = this.clock(plan);
+    const made = inputsOf(plan).map((entry) => {
+      const name = builtInName(entry) ?? "";
+      return [entry.id, name === COVER ? (builtInPicture(values[entry.id] ?? "") ?? "") : own(byClock, name)];
+    });
+    const time = plan.data.scenes.length > 0 ? { time: byClock.time } : {};
+    return defined({ ...time, ...values, ...defined(Object.fromEntries(made)) });
+  }
+
+  private clock({ settings }: Plan): Strings {
+    const [hour, minute] = [Math.floor(this.minute / 60), this.minute % 60];
+    const now = new Date().setHours(hour, minute, 0, 0);
+    const { latitude, longitude } = settings.merged.location ?? {};
+    const located = latitude !== undefined && longitude !== undefined;
+    return {
+      time: `${hour}:${String(minute).padStart(2, "0")}`,
+      time_hour: String(hour),
+      time_part: located ? partBySun(now, latitude, longitude) : partByHour(hour),
+      sun_elevation: located ? String(elevationAt(now, latitude, longitude)) : "",
+    };
+  }
+}

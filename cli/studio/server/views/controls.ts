@@ -1,0 +1,96 @@
+// The control that fits a param, an input, a key of the schema, or an option of Hyprland's.
+
+import { builtInName, choicesOf, rangeOf } from "../../../../codegen/load/input-values.ts";
+import type { InputEntry } from "../../../../codegen/load/registry.ts";
+import type { Shape } from "../../../../codegen/schema/conform.ts";
+import { own } from "../../../../runtime/base/records.ts";
+import type { Option } from "../../../../runtime/languages/hyprland/releases.ts";
+import type { ParamSpec } from "../../../../runtime/theme/settings/params.ts";
+import type { Control } from "../../protocol.ts";
+
+/** For the built-in inputs that a machine may lack, and so have no default. */
+const TYPICAL: Record<string, string> = {
+  cpu_usage: "12",
+  cpu_temp: "45",
+  memory_usage: "35",
+  disk_usage: "40",
+  battery_level: "80",
+  battery_status: "Discharging",
+  on_battery: "true",
+  power_profile: "balanced",
+  network: "wifi",
+  bluetooth: "on",
+  volume: "50",
+  active_window: "firefox",
+  workspace: "1",
+  window_count: "2",
+};
+
+/** What a slider covers where an input has no upper end. */
+const SPANS: Record<string, [number, number]> = {
+  cpu_temp: [20, 110],
+  net_rate: [0, 20_000],
+  volume: [0, 150],
+  window_count: [0, 12],
+};
+
+const UNITS: Record<string, string> = { cpu_temp: "°C", net_rate: "KiB/s", volume: "%", sun_elevation: "°" };
+const SUGGESTIONS: Record<string, string[]> = { active_window: ["firefox", "kitty", "code", "mpv"] };
+
+export function choice(values: readonly string[]): Control {
+  return { kind: "choice", choices: values.map((value) => [value, value || "none"]) };
+}
+
+/** With no bounds to go by, a slider covers a few times the usual value. */
+function numberAround(usual: number, min?: number, max?: number): Control {
+  const narrow = min !== undefined && max !== undefined && max - min <= 2;
+  const step = narrow || ![usual, min ?? 0, max ?? 0].every(Number.isInteger) ? 0.01 : 1;
+  const reach = step < 1 && Math.abs(usual) <= 1 ? 1 : Math.max(Math.ceil(Math.abs(usual)) * 4, 10);
+  const low = min ?? Math.min(usual < 0 ? -reach : 0, (max ?? reach) - reach);
+  return { kind: "number", min, max, step, span: [low, max ?? Math.max(low, 0) + reach] };
+}
+
+export function paramControl({ default: value, min, max }: ParamSpec): Control {
+  if (typeof value === "boolean") return { kind: "switch" };
+  if (typeof value === "number") return numberAround(value, min, max);
+  if (Array.isArray(value)) return { kind: "list", numbers: typeof value[0] === "number" };
+  return { kind: /^#[\da-f]{6}(?:[\da-f]{2})?$/i.test(value) ? "color" : "text" };
+}
+
+export function typicalValue(entry: InputEntry): string {
+  return own(TYPICAL, builtInName(entry) ?? "") ?? entry.value.default ?? "";
+}
+
+export function inputControl(entry: InputEntry): Control {
+  const [name, usual] = [builtInName(entry) ?? "", typicalValue(entry)];
+  const [choices, range] = [choicesOf(entry), rangeOf(entry)];
+  if (/^(?:true|false)$/.test(usual)) return { kind: "switch" };
+  if (choices) return choice(choices.filter(Boolean));
+  if (range) {
+    const [min, max] = [range.min, Number.isFinite(range.max) ? range.max : undefined];
+    const unit = own(UNITS, name) ?? (max === 100 ? "%" : undefined);
+    return { kind: "number", min, max, step: 1, span: own(SPANS, name) ?? [min, range.max], unit };
+  }
+  if (!name && /^-?\d+(?:\.\d+)?$/.test(usual)) {
+    const around = numberAround(Number(usual));
+    return usual === "0" ? { kind: "number", step: 1, span: [0, 100] } : around;
+  }
+  return { kind: "text", suggestions: own(SUGGESTIONS, name) };
+}
+
+export function shapeControl({ type, enum: choices, minimum, maximum }: Shape): Control {
+  if (choices) return choice(choices.map(String));
+  if (type === "boolean") return { kind: "switch" };
+  if (type !== "number" && type !== "integer") return { kind: "text" };
+  return { kind: "number", min: minimum, max: maximum, step: type === "integer" ? 1 : 0.01 };
+}
+
+export function optionControl({ type, min, max, choices, default: usual = "0" }: Option): Control {
+  if (type === "bool") return { kind: "switch" };
+  if (type === "gradient" || type === "color") return { kind: "gradient", single: type === "color" };
+  if (type === "gaps") return { kind: "number", min: 0, step: 1, span: [0, 60] };
+  if (choices) return choice(choices);
+  if (type !== "int" && type !== "float") return { kind: "text" };
+  const control = numberAround(Number(usual) || 0, min, max);
+  return control.kind === "number" ? { ...control, step: type === "int" ? 1 : 0.01 } : control;
+}

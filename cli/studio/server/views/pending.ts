@@ -1,0 +1,71 @@
+// A draft's changes, in words.
+
+import { basename } from "node:path";
+import { builtInApps } from "../../../../codegen/load/apps.ts";
+import { clip } from "../../../../runtime/base/problem.ts";
+import { dig, isTable, type Table } from "../../../../runtime/base/records.ts";
+import { SHOWING } from "../../../../runtime/theme/look.ts";
+import type { Change } from "../../../actions/settings/changes.ts";
+import type { Pending } from "../../protocol.ts";
+import { labelOf } from "../../words.ts";
+import { type Draft, groupOf } from "../draft.ts";
+import { beneath } from "./origins.ts";
+
+/** The key of the change of profile itself. */
+export const SWITCH = "profile";
+
+function worded(value: unknown): string | undefined {
+  if (value === undefined) return undefined;
+  if (typeof value === "boolean") return value ? "on" : "off";
+  const items = isTable(value) ? Object.values(value) : [value].flat();
+  return clip(items.join(", "), 40) || "none";
+}
+
+function coloursOf(table: Table): string {
+  const { scheme, image, source } = Object(table.palette);
+  return worded(scheme ?? (image === SHOWING ? "the wallpaper's" : image) ?? source) ?? "the theme's";
+}
+
+function turned(before: unknown, after: unknown): string {
+  const [old, now] = [before, after].map((list) => {
+    const names = [list ?? []].flat().map(String);
+    return new Set(names.includes("*") ? Object.keys(builtInApps()) : names);
+  }) as [Set<string>, Set<string>];
+  const words = [
+    [...now.difference(old)].map((name) => `${name} on`),
+    [...old.difference(now)].map((name) => `${name} off`),
+  ];
+  return worded(words.flat()) ?? "";
+}
+
+function describe({ stored, table, plan }: Draft, key: string, { path: whole }: Change): Omit<Pending, "key"> {
+  const path = whole.slice(0, 2);
+  const [section = "", name = section] = path;
+  if (key === "colours") return { label: "Colours", to: coloursOf(table) };
+  if (section === "scenes") return { label: "Scenes", to: turned(stored.scenes, table.scenes) };
+  const under = plan && beneath(plan, path).value;
+  const [before, after] = [dig(stored, path) ?? under, dig(table, path) ?? under];
+  if (section === "apps") return { label: "Apps", to: turned(before, after) };
+  if (section === "scene") {
+    const known =
+      before !== undefined || plan?.settings.layers.some((layer) => [layer.table.scenes].flat().includes(name));
+    const change = dig(after, ["enabled"]) === false ? "off" : "changed";
+    return { label: `Scene ${name}`, to: known ? (after === undefined ? "removed" : change) : "new" };
+  }
+  if (key === "wallpaper.image")
+    return { label: "Wallpaper", to: worded(typeof after === "string" ? basename(after) : after) ?? "reset" };
+  const label = labelOf(section === "wallpaper" ? `wallpaper ${name}` : name);
+  if (Array.isArray(after)) return { label, to: "changed" };
+  return { label, from: section === "palette" ? undefined : worded(before), to: worded(after) ?? "reset" };
+}
+
+/** `running` is the profile whose daemon runs. */
+export function pendingOf(draft: Draft, running: string | undefined): Pending[] {
+  const groups = [...Map.groupBy(draft.changes, groupOf)];
+  return [
+    ...(running === draft.profile
+      ? []
+      : [{ key: SWITCH, label: running ? "Theme" : "Start", from: running, to: draft.profile }]),
+    ...groups.map(([key, [first]]) => ({ key, ...describe(draft, key, first as Change) })),
+  ];
+}
