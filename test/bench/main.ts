@@ -1,4 +1,4 @@
-// `bun run bench [latency|send|idle|growth|builds|looks|apps|scenes|scaling]…`: each figure beside its baseline, as the table of docs/performance.md.
+// `bun run bench [latency|send|idle|growth|builds|looks|apps|scenes|studio|scaling]…`: each figure beside its baseline, as the table of docs/performance.md.
 
 import { cpus } from "node:os";
 import { cleanUp } from "../support/sandbox.ts";
@@ -8,9 +8,12 @@ import { growth, idle } from "./idle.ts";
 import { looks } from "./looks.ts";
 import { latency, send } from "./reaction.ts";
 import { scenes } from "./scenes.ts";
+import { studio } from "./studio.ts";
 
-const PARTS = { latency, send, idle, growth, builds, looks, apps, scenes, scaling };
-const missing = ["socat", "jq", "top", "dbus-daemon", "gdbus", "convert"].filter((tool) => !Bun.which(tool));
+const PARTS = { latency, send, idle, growth, builds, looks, apps, scenes, studio, scaling };
+const missing = ["socat", "jq", "top", "dbus-daemon", "gdbus", "convert", "chromium"].filter(
+  (tool) => !Bun.which(tool),
+);
 if (missing.length > 0) throw new Error(`The benchmark needs: ${missing.join(", ")}`);
 
 console.log(`Bun ${Bun.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);

@@ -4,7 +4,8 @@ import { expect, test } from "bun:test";
 import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { BUN_VERSION, VERSION } from "../../codegen/assets.ts";
-import { CHECKOUT, Sandbox } from "../support/sandbox.ts";
+import { CHECKOUT, eventually, Sandbox } from "../support/sandbox.ts";
+import { openPage, startStudio } from "../support/studio.ts";
 import { tool } from "../support/tool.ts";
 
 const NAME = `hypricer-${VERSION}-linux-${process.arch}`;
@@ -32,12 +33,26 @@ async function newerBun(box: Sandbox) {
   return bun;
 }
 
+/** In a browser, with a built-in wallpaper, whose colour a third process reads. */
+async function showsStudio(box: Sandbox) {
+  const { address } = await startStudio(box, "-p", "chameleon");
+  const { page, complaints } = await openPage(box, `${address}#wallpapers`);
+  await page.getByRole("button", { name: "dusk" }).click();
+  const accent = () => page.locator(".desktop").evaluate((element) => element.style.getPropertyValue("--c-accent"));
+  await eventually(async () => expect(await accent()).toBe("#d9bafa"), 90_000);
+  expect(complaints).toEqual([]);
+  await page.close();
+  for (const { pid, command } of box.processes())
+    if (command.includes("studio --no-open")) process.kill(pid, "SIGKILL");
+}
+
 /** And the daemon goes on without the install. */
 async function buildsSeiki(box: Sandbox, install: string) {
   expect(await box.ok("build", "-p", "seiki")).toContain("Built seiki");
   expect(await bunOf(box, box.path("live/daemon"))).toBe(BUN_VERSION);
   await box.ok("new", "theme", "mine");
   await box.ok("test", "mine");
+  await showsStudio(box);
   await box.ok("stop");
   await tool(box, `chmod -R u+w ${install}; rm -rf ${install}`);
   rmSync(box.path("live/components"), { recursive: true });

@@ -2,9 +2,9 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { CHECKOUT, eventually, onCleanUp, type Sandbox } from "./sandbox.ts";
+import { CHECKOUT, eventually, isolated, onCleanUp, type Sandbox } from "./sandbox.ts";
 
-export const CHROMIUM = process.env.HYPRICER_CHROMIUM ?? Bun.which("chromium") ?? Bun.which("chromium-browser");
+const CHROMIUM = process.env.HYPRICER_CHROMIUM ?? Bun.which("chromium") ?? Bun.which("chromium-browser");
 
 export async function startStudio(box: Sandbox, ...args: string[]) {
   const child = box.spawn([...box.command, "studio", "--no-open", ...args]);
@@ -45,11 +45,12 @@ export async function studioOf(box: Sandbox, ...args: string[]) {
 
 /** `complaints` are the page's errors, and its requests to anywhere else. */
 export async function openPage(box: Sandbox, address: string, width = 1440, height = 900) {
+  if (!CHROMIUM) throw new Error("This needs chromium on PATH, or its path in HYPRICER_CHROMIUM.");
   const { chromium } = await import("playwright-core");
   const browser = await chromium.launch({
     executablePath: CHROMIUM,
     // Its home is not the sandbox's, so that what it writes is not taken for the studio's.
-    env: { ...box.env, HOME: join(box.folder, "browser") },
+    env: { ...isolated(box.folder), HOME: join(box.folder, "browser") },
     args: [
       "--disable-background-networking",
       "--disable-component-update",
@@ -64,7 +65,7 @@ export async function openPage(box: Sandbox, address: string, width = 1440, heig
   const complaints: string[] = [];
   page.on("pageerror", (thrown) => complaints.push(String(thrown)));
   page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-  page.on("request", (request) => request.url().startsWith(address) || complaints.push(request.url()));
+  page.on("request", (request) => request.url().startsWith(new URL(address).origin) || complaints.push(request.url()));
   await page.goto(address);
   return { page, complaints };
 }

@@ -16,15 +16,15 @@ import { Themes } from "./views/themes.tsx";
 import { Wallpapers } from "./views/wallpapers.tsx";
 
 const VIEWS: Record<Tab, [ComponentType, about: string]> = {
-  Themes: [Themes, "Shapes, effects, and how they react. Click to preview, and again to apply."],
-  Schemes: [Schemes, "Sets of colours, for any theme. Click to preview, and again to apply."],
-  Wallpapers: [Wallpapers, "Click to preview, and again to apply."],
+  Themes: [Themes, "Click one to preview it, and again to apply it."],
+  Schemes: [Schemes, "Colours for any theme. Click to preview, again to apply."],
+  Wallpapers: [Wallpapers, "Click one to preview it, and again to apply it."],
   Palette: [Palette, "Each colour by its role. Those that you choose stay exact, and the rest follow."],
   Settings: [Settings, "What this theme lets you tune."],
   Scenes: [Scenes, "A scene changes the look for as long as something is true."],
   Apps: [Apps, "The apps that take the palette. One that is switched off keeps its last colours."],
   States: [Bench, ""],
-  Problems: [Problems, "What `hypricer check` and `hypricer doctor` find."],
+  Problems: [Problems, "What is wrong with the theme's files, or keeps it from your desktop."],
 };
 
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
@@ -88,9 +88,7 @@ function Header(): JSX.Element {
         {profile}
         {scheme && <span> in {scheme}</span>}
       </p>
-      <p class={`daemon ${running ? "runs" : ""}`}>
-        {running ? `${running} is on your desktop` : "No theme is running"}
-      </p>
+      <p class={`daemon ${running ? "runs" : ""}`}>{running ? `${running} is running` : "No theme is running"}</p>
     </header>
   );
 }
@@ -115,7 +113,7 @@ export function App(): JSX.Element {
           {about && (
             <hgroup>
               <h2>{open}</h2>
-              <p>{about.replaceAll("`", "")}</p>
+              <p>{about}</p>
             </hgroup>
           )}
           <View />

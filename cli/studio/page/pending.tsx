@@ -60,7 +60,7 @@ export function PendingBar(): JSX.Element {
     </button>
   );
   const any = pending.length > 0;
-  let state = <p class="state">Your desktop has all that you see here.</p>;
+  let state = <p class="state">No changes are pending.</p>;
   if (any)
     state = (
       <ul class="pending" aria-label="Pending changes">
@@ -81,6 +81,7 @@ export function PendingBar(): JSX.Element {
     <footer>
       {state}
       <div class="actions">
+        {pending.length > 2 && button("Discard all", () => attempt(call("discard", {})), true, "quiet")}
         {button(undoing, undo, undoes !== undefined, "quiet")}
         {button("Save as…", () => setSaving(true), true, "quiet")}
         {trialEnds ? button("Go back", () => act("revert"), true) : button("Try on desktop", () => act("try"), any)}

@@ -47,7 +47,10 @@ export class Desk {
   constructor(
     readonly root: string,
     private readonly onChange: () => void,
-  ) {
+  ) {}
+
+  watch(): void {
+    const { root } = this;
     const paths = [recordFile(root), sessionFile(root, "lua"), join(root, "live/apps")];
     watchPaths(paths, () => void this.askDaemon());
   }

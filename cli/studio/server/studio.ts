@@ -80,6 +80,7 @@ export class Studio {
   }
 
   start(): void {
+    this.desk.watch();
     void this.draftChanged(true);
   }
 

@@ -28,6 +28,24 @@ function desktop(files) {
 const only = (box: Sandbox, args: string) => eventually(() => expect(swaybgs(box)).toEqual([args]));
 const imageOf = async (box: Sandbox) => (await box.status()).look.image?.replace(box.home, "~");
 
+test("a built-in wallpaper is copied once, has the others beside it, and gives way to a file of its name", async () => {
+  const { box } = desktop({ "~/bin/swaybg": SWAYBG });
+  await box.ok("use", "chameleon");
+  expect((await box.run("wallpaper", "next")).err).toContain("dawn, dunes, dusk");
+  expect((await box.run("wallpaper", "midnigt")).err).toContain('Did you mean "midnight"?');
+  const folder = "~/.local/share/hypricer/wallpapers";
+  box.write({ [`${folder}/midnight.jpg`]: png(PICTURES.sea), "~/pines": png(PICTURES.forest) });
+  for (const [given, shown] of [
+    ["dusk", `${folder}/dusk.jpg`],
+    ["next", `${folder}/midnight.jpg`],
+    ["pines", "~/pines"],
+  ]) {
+    await box.ok("wallpaper", given);
+    expect(await imageOf(box)).toBe(shown);
+  }
+  expect(box.read(`${folder}/midnight.jpg`)).toBe(box.read("~/sea.png"));
+});
+
 test("a folder is stepped through with swaybg, and picture and colours agree, after a restart too", async () => {
   const webp = await new Bun.Image(png(PICTURES.sea)).webp().bytes();
   const { box, hyprland } = desktop({ "~/bin/swaybg": SWAYBG, "~/walls/3.webp": webp });

@@ -55,15 +55,17 @@ export function ExplanationCard({ option, onClose }: { option: string; onClose()
           {settings.map((setting) => (
             <SettingRow key={setting.label} setting={{ ...setting, description: undefined }} />
           ))}
-          {Object.keys(found.read).length > 0 && <h3>On the way, the theme read</h3>}
-          <dl>
-            {Object.entries(found.read).map(([name, value]) => (
-              <div key={name}>
-                <dt>{name}</dt>
-                <dd>{value.length > 40 ? `${value.slice(0, 40)}…` : value}</dd>
-              </div>
-            ))}
-          </dl>
+          <details hidden={Object.keys(found.read).length === 0}>
+            <summary>What the theme read on the way</summary>
+            <dl>
+              {Object.entries(found.read).map(([name, value]) => (
+                <div key={name}>
+                  <dt>{name}</dt>
+                  <dd>{value.length > 40 ? `${value.slice(0, 40)}…` : value}</dd>
+                </div>
+              ))}
+            </dl>
+          </details>
         </>
       )}
     </section>

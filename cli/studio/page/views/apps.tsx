@@ -9,7 +9,7 @@ import { OriginBadge } from "../controls/setting.tsx";
 function standing({ name, on, installed, setUp, broughtBy }: AppView): string | undefined {
   if (broughtBy.length > 0) return `Comes with ${broughtBy.join(" and ")}.`;
   if (!on || !installed) return undefined;
-  return setUp ? "Reads the theme." : `Does not read it yet: \`hypricer setup --only ${name}\``;
+  return setUp ? "Reads the theme." : `Needs \`hypricer setup --only ${name}\``;
 }
 
 function AppRow({ app }: { app: AppView }): JSX.Element {

@@ -1,6 +1,7 @@
 // The gallery of themes and profiles. Each is rendered as it would be just now, one after another, on a stage of their own.
 
 import { oneAtATime } from "../../../../runtime/base/waiting.ts";
+import { builtProfile } from "../../../../runtime/daemon/built.ts";
 import { listOf } from "../../../actions/list.ts";
 import { usableProfiles } from "../../../actions/switching/use.ts";
 import type { Sketch, ThemeCard } from "../../protocol.ts";
@@ -18,6 +19,8 @@ export class ThemeGallery {
   /** By profile, what its card was drawn from. */
   private readonly drawn = new Map<string, string>();
   private wanted = false;
+  /** The one that was in use when the studio opened. */
+  private readonly first?: string;
 
   constructor(
     private readonly root: string,
@@ -27,6 +30,7 @@ export class ThemeGallery {
     private readonly board: Board,
   ) {
     this.stage = new Stage(scratch);
+    this.first = builtProfile(root);
   }
 
   /** Until it is first looked at, no theme's code but the one in use is run. */
@@ -45,6 +49,7 @@ export class ThemeGallery {
     const usable = usableProfiles(root);
     this.cards = profiles.rows
       .filter(({ name }) => usable.includes(name))
+      .toSorted((a, b) => Number(b.name === this.first) - Number(a.name === this.first))
       .map(({ name, built_in, installed, description }): ThemeCard => {
         const { sketch, broken } = this.cards.find((card) => card.name === name) ?? {};
         const theme = built_in ? themes.rows.find((row) => row.name === name) : undefined;

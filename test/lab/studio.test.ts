@@ -1,0 +1,179 @@
+// The studio's preview beside the real Hyprland. The same ruler is laid on a screenshot of each.
+
+import { expect, test } from "bun:test";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { decode } from "fast-png";
+import { png } from "../support/images.ts";
+import { GENERATIONS, placed } from "../support/omarchy.ts";
+import { eventually, Sandbox } from "../support/sandbox.ts";
+import { connectTo, openPage, startStudio } from "../support/studio.ts";
+import { clients, freshHome, lab, launch, putFiles, ROOT, run, screenshot, send, soon, themedSession } from "./lab.ts";
+
+const { HYPRICER_THEMES: THEMES, HYPRICER_SHOTS: SHOTS } = process.env;
+const WALL = [0, 110, 255];
+const held = (id: string, value: string) =>
+  `[watcher.${id}]\nprovider = "hyprland"\nevent = "never"\ndefault = "${value}"\n`;
+const HELD = {
+  time_part: "Night",
+  music_status: "Stopped",
+  cpu_usage: "0",
+  battery_level: "80",
+  active_window: "firefox",
+};
+
+const FILES = {
+  "wall.png": png(() => WALL),
+  ".config/foot/foot.ini": "gamma-correct-blending=no\n",
+  "blank.sh": String.raw`printf '\033[?25l'; sleep 9000`,
+  [`${ROOT}/profiles/t.toml`]: `base_theme = "seiki"\nwallpaper.image = "~/wall.png"\nparams.border = 3\n${Object.entries(
+    HELD,
+  )
+    .map(([id, value]) => held(id, value))
+    .join("")}`,
+};
+
+const near = (a: number[], b: number[], slack: number) => a.every((value, at) => Math.abs(value - b[at]) <= slack);
+
+/** Of a picture with a blank window at its top left, and another under that. `pixel` has it from its top left corner. */
+function measure(bytes: Uint8Array) {
+  const { data, width, height, channels } = decode(bytes);
+  const pixel = (x: number, y: number) => [...data.subarray((y * width + x) * channels).subarray(0, 3)];
+  /** How many pixels from one on have about its colour. */
+  const run = (x: number, y: number, dx: number, dy: number, slack = 2) => {
+    const inside = (step: number) =>
+      x + step * dx >= 0 && x + step * dx < width && y + step * dy >= 0 && y + step * dy < height;
+    let steps = 0;
+    while (inside(steps) && near(pixel(x + steps * dx, y + steps * dy), pixel(x, y), slack)) steps++;
+    return steps;
+  };
+  const [x, y, lowY] = [120, 110, height - 100];
+  const [left, right, top, bottom] = [
+    x - run(x, y, -1, 0),
+    x + run(x, y, 1, 0),
+    y - run(x, y, 0, -1),
+    y + run(x, y, 0, 1),
+  ];
+  const [middleX, middleY] = [(left + right) >> 1, (top + bottom) >> 1];
+  const border = run(left, middleY, -1, 0, 4);
+  const lowTop = lowY - run(x, lowY, 0, -1);
+  // What a rounded corner cuts from its square is (1 - π/4) r², and a blended pixel counts as half.
+  let cut = 0;
+  for (let dy = 1; dy < 40; dy++)
+    for (let dx = 1; dx < 40; dx++) {
+      const isOut = (at: number) => !near(pixel(left + dx + at, top + dy + at), pixel(x, y), 2);
+      if (isOut(0)) cut += isOut(1) ? 1 : 0.75;
+    }
+  return {
+    lengths: {
+      border,
+      outerLeft: left + 1 - border,
+      outerTop: top + 1 - border,
+      between: lowTop + 1 - bottom - 2 * border,
+    },
+    radius: Math.sqrt(cut / (1 - Math.PI / 4)),
+    colors: {
+      window: pixel(x, y),
+      otherWindow: pixel(x, lowY),
+      borderLeft: pixel(left, middleY),
+      borderTop: pixel(middleX, top),
+      borderRight: pixel(right, middleY),
+      borderBottom: pixel(middleX, bottom),
+      otherBorder: pixel(x, lowTop),
+    },
+    shadow: pixel(Math.max(left - border - 2, 0), middleY),
+  };
+}
+
+function agree(preview, real) {
+  expect(preview.lengths).toEqual(real.lengths);
+  expect(Math.abs(preview.radius - real.radius)).toBeLessThan(1);
+  const apart = Object.keys(real.colors).filter((name) => !near(preview.colors[name], real.colors[name], 6));
+  expect(
+    apart.map((name) => `${name}: ${preview.colors[name]} in the preview, ${real.colors[name]} in Hyprland`),
+  ).toEqual([]);
+  expect([preview.shadow, near(preview.shadow, real.shadow, 12)]).toEqual([expect.anything(), true]);
+}
+
+/** The lab's terminals are blank and opaque. */
+async function previewShot(page) {
+  await page.evaluate(() => {
+    for (const element of document.querySelectorAll(".pane > * > *, .layer")) element.style.visibility = "hidden";
+    for (const element of document.querySelectorAll(".pane")) element.style.setProperty("--solid", "100%");
+    // On whole pixels.
+    document.querySelector(".desktop .bar").style.height = "30px";
+    document.querySelector(".desktop .tiles").style.gridTemplate = "240px 1fr / 300px 200px 1fr";
+    document.querySelector(".screen").style.cssText = "position: fixed; z-index: 9; inset: 0; border-radius: 0";
+  });
+  return page.locator(".desktop .tiles").screenshot();
+}
+
+test("for seiki's modes and an installed theme, the preview has Hyprland's gaps, border, radius and colours", async () => {
+  const theirs = placed("tokyo", GENERATIONS.alacritty);
+  const box = new Sandbox(placed("~", { ...FILES, ...theirs }));
+  await freshHome();
+  await putFiles(".", { ...FILES, ...theirs });
+  await themedSession(
+    "lua",
+    "hl.config({ cursor = { invisible = true }, input = { follow_mouse = 0 }, dwindle = { force_split = 1, split_width_multiplier = 3 } })",
+  );
+  await run("hypricer build -p t && hypricer setup --yes");
+  const terminals = async () => {
+    await run("pkill -x foot; true");
+    await soon(async () => expect(await clients()).toEqual([]));
+    for (const count of [1, 2]) {
+      await launch("foot sh blank.sh");
+      await soon(async () => expect(await clients()).toHaveLength(count));
+    }
+  };
+
+  const { address } = await startStudio(box, "-p", "t");
+  const { call, topics } = await connectTo(address);
+  const { page } = await openPage(box, address, 1100, 570);
+  const seen = new Set();
+  async function compare(name: string) {
+    await soon(async () => {
+      const shots = [await previewShot(page), await screenshot()];
+      if (SHOTS)
+        for (const [at, bytes] of shots.entries())
+          await Bun.write(join(SHOTS, `${name}-${["preview", "lab"][at]}.png`), bytes);
+      const [preview, real] = shots.map(measure);
+      if (SHOTS) await Bun.write(join(SHOTS, `${name}.json`), JSON.stringify({ preview, real }));
+      // Or both could still be as they were.
+      expect([...seen]).not.toContain(JSON.stringify(real));
+      agree(preview, real);
+      seen.add(JSON.stringify(real));
+    });
+  }
+
+  await page.locator(".desktop").waitFor();
+  await terminals();
+  const MODES = {
+    calm: {},
+    focus: { active_window: "kitty" },
+    hot: { cpu_usage: "95" },
+    frugal: { battery_level: "5" },
+    music: { battery_level: "80", cpu_usage: "0", active_window: "firefox", music_status: "Playing" },
+  };
+  for (const [name, readings] of Object.entries(MODES)) {
+    for (const [id, value] of Object.entries(readings))
+      await Promise.all([send(id, value), call("read", { id, value })]);
+    await eventually(() => expect(topics.frame.data.mode).toBe(name === "music" ? "calm" : name));
+    await compare(name);
+  }
+
+  const folders = [box.path("~/tokyo"), ...(THEMES ? readdirSync(THEMES).map((name) => join(THEMES, name)) : [])];
+  for (const [at, folder] of folders.entries()) {
+    const name = `theirs${at}`;
+    // One that is translucent would show its neighbour's shadow through it, which the ruler cannot tell from a border.
+    const profile = `base_theme = "${name}"\nwallpaper.image = "~/wall.png"\n[scene.solid]\nwhen = {}\noptions.decoration = { active_opacity = 1, inactive_opacity = 1 }\n`;
+    await box.ok("install", folder, "--name", name);
+    box.write({ [`profiles/${name}.toml`]: profile });
+    await lab("push", box.path(`themes/${name}`), `/home/rice/${ROOT}/themes`);
+    await putFiles(ROOT, { [`profiles/${name}.toml`]: profile });
+    await Promise.all([run(`hypricer use ${name}`), call("chooseTheme", { name })]);
+    await terminals();
+    await compare(name);
+  }
+  await run("hypricer stop");
+});

@@ -1,0 +1,110 @@
+// The studio's pure parts.
+
+import { expect, test } from "bun:test";
+import fc from "fast-check";
+import { differences, reversal, withChanges } from "../../cli/actions/settings/changes.ts";
+import { allSchemes } from "../../cli/actions/switching/schemes.ts";
+import { groupsOf, whenOf } from "../../cli/studio/page/views/scenes/conditions.ts";
+import { schemeBatch } from "../../cli/studio/server/galleries/schemes.ts";
+import { appearanceOf } from "../../cli/studio/server/preview/appearance.ts";
+import { chromeOf } from "../../cli/studio/server/views/palette.ts";
+import { readyScenes } from "../../codegen/load/scenes/library.ts";
+import { contrast } from "../../runtime/theme/palette/color.ts";
+import { completePalette } from "../../runtime/theme/palette/derive.ts";
+import { Sandbox } from "../support/sandbox.ts";
+
+const SEEDED = { seed: 18, numRuns: 500 };
+const key = fc.constantFrom("a", "b", "c.d", "constructor");
+const { table } = fc.letrec((tie) => ({
+  table: fc.dictionary(key, tie("value"), { maxKeys: 3, noNullPrototype: true }),
+  value: fc.oneof({ maxDepth: 3 }, fc.constantFrom(0, false, "", "x", [], [{ a: 1 }]), tie("table")),
+}));
+
+test("the differences of two tables make the one of the other, and their reversal takes it back", () => {
+  fc.assert(
+    fc.property(table, table, (before, after) => {
+      expect(withChanges(before, differences(before, after))).toEqual(after);
+      const now = { ...after, since: 1 };
+      expect(withChanges(now, reversal(before, after, now))).toEqual({ ...before, since: 1 });
+    }),
+    SEEDED,
+  );
+});
+
+test("the scene editor gives back each condition as it was", () => {
+  const whens = [
+    ...Object.values(readyScenes()).map(({ when }) => when),
+    [{ time: { from: "22:30", to: "06:00" } }, { battery_level: { above: 5, below: 15 }, lid: { not: ["open", "x"] } }],
+    {
+      weather: { temp: { below: 0 } },
+      volume: [{ below: 10 }, { above: 90 }],
+      time: { not: { from: "1:00", to: "2:00" } },
+    },
+    { "params.gaps": 3 },
+    {},
+    undefined,
+  ];
+  for (const when of whens) expect(whenOf(groupsOf(when), false)).toEqual(when);
+  expect(whenOf(groupsOf({ params: { gaps: 3 } }), true)).toEqual([{ "params.gaps": 3 }]);
+});
+
+test("the preview reads each way of spelling an option, and has Hyprland's default for the rest", () => {
+  const theme = {
+    "general:gaps_out": "{ top = 1, right = 2, bottom = 3, left = 4 }",
+    "general:col.active_border": '{ colors = { "rgba(11223344)", "#556677" }, angle = 90 }',
+    "general:col.inactive_border": "0x80ff0000",
+    "general:border_size": 'os.getenv("SIZE")',
+    "decoration:shadow:offset": "{ 2, -3 }",
+    "decoration:shadow:color": '"rgb(010203)"',
+    "decoration:blur:enabled": "false",
+  };
+  expect(appearanceOf(theme, { before: { "decoration:rounding": "8" }, after: {} })).toMatchObject({
+    gapsOut: { top: 1, right: 2, bottom: 3, left: 4 },
+    gapsIn: { top: 5 },
+    borderSize: 1,
+    rounding: 8,
+    active: { border: { colors: ["#11223344", "#556677ff"], angle: 90 } },
+    inactive: { border: { colors: ["#ff000080"] }, shadow: "#010203ff", dim: 0 },
+    shadow: { offset: [2, -3] },
+    blur: undefined,
+  });
+});
+
+test("the page can be read in every built-in scheme, and in any colours at all", () => {
+  const color = fc.integer({ min: 0, max: 0xffffff }).map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`);
+  const made = fc.sample(fc.record({ background: color, text: color, accent: color, muted: color }), {
+    seed: 18,
+    numRuns: 150,
+  });
+  for (const colors of [...allSchemes(new Sandbox().root, []).map((scheme) => scheme.colors), ...made]) {
+    const chrome = chromeOf(completePalette(colors));
+    const pairs = ["text", "muted", "accent", "success", "warning", "error"].flatMap((ink) =>
+      ["well", "background", "surface", "overlay"].map((ground) => [ink, ground]),
+    );
+    expect([
+      colors,
+      [...pairs, ["on-accent", "accent"]].filter(([ink, ground]) => contrast(chrome[ink], chrome[ground]) < 4.5),
+    ]).toEqual([colors, []]);
+  }
+});
+
+test("the batches of the gallery have each scheme once, and pass over a broken file", () => {
+  const colors = Array.from(
+    { length: 16 },
+    (_, at) => `base0${at.toString(16).toUpperCase()}: "${(at * 16).toString(16).padStart(2, "0").repeat(3)}"`,
+  );
+  const { root } = new Sandbox({
+    "catalog/schemes/Ink Café.yaml": colors.join("\n"),
+    "catalog/schemes/broken.yaml": "[",
+  });
+  const names = (query) => {
+    const { cards, next } = schemeBatch(root, query);
+    return [...cards.map(({ name }) => name), ...(next === undefined ? [] : names({ ...query, from: next }))];
+  };
+  const all = allSchemes(root, []);
+  expect(names({ search: "" }).sort()).toEqual(all.map(({ name }) => name));
+  expect(names({ search: "", mode: "light" }).sort()).toEqual(
+    all.filter(({ mode }) => mode === "light").map(({ name }) => name),
+  );
+  expect([names({ search: "" })[0], names({ search: "café INK" })]).toEqual(["ink-cafe", ["ink-cafe"]]);
+});
