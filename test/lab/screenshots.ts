@@ -1,7 +1,8 @@
-// `bun run screenshots`: takes the pictures of docs/images in the lab.
+// `bun run screenshots`: takes the pictures of seiki's states in the lab.
 
 import { join } from "node:path";
 import { clients, freshHome, launch, putFiles, ROOT, run, screenshot, send, soon, themedSession } from "./lab.ts";
+import { CODE, swatches } from "./sample-texts.ts";
 
 const held = (id: string, value: string) =>
   `[watcher.${id}]\nprovider = "hyprland"\nevent = "never"\ndefault = "${value}"`;
@@ -14,34 +15,6 @@ const BAR = {
   "custom/name": { format: "seiki" },
   memory: { format: "mem {}%", interval: 600 },
 };
-
-const SWATCHES = String.raw`printf '\033[?25l\n  \033[1mSeiki, the sanctuary\033[0m\n  It follows the day, your focus,\n  the load and the battery.\n\n'
-i=0; for name in red green yellow blue magenta cyan; do
-  i=$((i + 1)); printf '  \033[4%sm        \033[10%sm        \033[0m  \033[3%sm%s\033[0m\n\n' $i $i $i $name
-done
-touch drawn; sleep 6000`;
-
-const CODE = `// logic/border.ts
-import { type Context, mix } from "hypricer";
-
-export function resolve(ctx: Context) {
-  const { accent, error } = ctx.palette;
-  const load = ctx.number("cpu_usage", 0);
-
-  // Every watt counts.
-  if (ctx.number("battery_level", 100) < 20) {
-    return ["win_minimal"];
-  }
-
-  // The border warms with the load.
-  const border = mix(accent, error, load / 100);
-  return {
-    general: {
-      border_size: 2,
-      col: { active_border: border },
-    },
-  };
-}`;
 
 const tint = (text: string, pattern: RegExp, color: number) => text.replace(pattern, `\x1b[${color}m$&\x1b[39m`);
 const SYNTAX = [
@@ -61,7 +34,7 @@ await putFiles(".", {
   ".config/kitty/kitty.conf": "font_size 10\nwindow_padding_width 12\ncursor_blink_interval 0\n",
   ".config/mako/config": "anchor=bottom-right\nouter-margin=36\npadding=12\nborder-radius=10\nfont=sans 10\n",
   [`${ROOT}/profiles/t.toml`]: `base_theme = "seiki"\n${held("time_part", "Day")}\n${held("music_status", "Stopped")}`,
-  "swatches.sh": SWATCHES,
+  "swatches.sh": swatches("Seiki, the sanctuary", "It follows the day, your focus,", "the load and the battery."),
   "code.sh": "cat code.txt; sleep 6000",
   "code.txt": `\x1b[?25l${SYNTAX.reduce((text, [pattern, color]) => tint(text, pattern, color), CODE)}`,
 });

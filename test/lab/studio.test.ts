@@ -39,12 +39,13 @@ const near = (a: number[], b: number[], slack: number) => a.every((value, at) =>
 function measure(bytes: Uint8Array) {
   const { data, width, height, channels } = decode(bytes);
   const pixel = (x: number, y: number) => [...data.subarray((y * width + x) * channels).subarray(0, 3)];
-  /** How many pixels from one on have about its colour. */
-  const run = (x: number, y: number, dx: number, dy: number, slack = 2) => {
+  /** How many pixels there are from one to the next edge. A shadow changes them by less. */
+  const run = (x: number, y: number, dx: number, dy: number) => {
     const inside = (step: number) =>
       x + step * dx >= 0 && x + step * dx < width && y + step * dy >= 0 && y + step * dy < height;
-    let steps = 0;
-    while (inside(steps) && near(pixel(x + steps * dx, y + steps * dy), pixel(x, y), slack)) steps++;
+    const at = (step: number) => pixel(x + step * dx, y + step * dy);
+    let steps = 1;
+    while (inside(steps) && near(at(steps), at(steps - 1), 9)) steps++;
     return steps;
   };
   const [x, y, lowY] = [120, 110, height - 100];
@@ -55,7 +56,7 @@ function measure(bytes: Uint8Array) {
     y + run(x, y, 0, 1),
   ];
   const [middleX, middleY] = [(left + right) >> 1, (top + bottom) >> 1];
-  const border = run(left, middleY, -1, 0, 4);
+  const border = run(left, middleY, -1, 0);
   const lowTop = lowY - run(x, lowY, 0, -1);
   // What a rounded corner cuts from its square is (1 - π/4) r², and a blended pixel counts as half.
   let cut = 0;
@@ -80,19 +81,20 @@ function measure(bytes: Uint8Array) {
       borderRight: pixel(right, middleY),
       borderBottom: pixel(middleX, bottom),
       otherBorder: pixel(x, lowTop),
+      shadow: pixel(Math.max(left - border - 2, 0), middleY),
     },
-    shadow: pixel(Math.max(left - border - 2, 0), middleY),
   };
 }
 
 function agree(preview, real) {
   expect(preview.lengths).toEqual(real.lengths);
   expect(Math.abs(preview.radius - real.radius)).toBeLessThan(1);
-  const apart = Object.keys(real.colors).filter((name) => !near(preview.colors[name], real.colors[name], 6));
+  const apart = Object.keys(real.colors).filter(
+    (name) => !near(preview.colors[name], real.colors[name], name === "shadow" ? 12 : 6),
+  );
   expect(
     apart.map((name) => `${name}: ${preview.colors[name]} in the preview, ${real.colors[name]} in Hyprland`),
   ).toEqual([]);
-  expect([preview.shadow, near(preview.shadow, real.shadow, 12)]).toEqual([expect.anything(), true]);
 }
 
 /** The lab's terminals are blank and opaque. */

@@ -6,6 +6,7 @@ type Style = Record<string, string | number>;
 
 const STOPS_BETWEEN = 8;
 const SHADOW_RINGS = 10;
+const GAMMA = 2.2;
 
 /** Each role as `--c-ROLE`. */
 export function colorsOf(palette: Strings): Style {
@@ -35,16 +36,21 @@ function gradientImage({ colors, angle }: Gradient): string {
   return `url("data:image/svg+xml,${encodeURIComponent(svg)}") 0 0 / 100% 100%`;
 }
 
-/** Hyprland's falls off as a power of the distance, which CSS's does not. So it is made of rings that add up to that. */
-function shadowOf({ shadow }: Appearance, color: string, scale: number): string {
-  if (!shadow || shadow.range === 0) return "none";
+/**
+ * Hyprland's falls off as a power of the distance, which CSS's does not. So it is made of rings that add up to that.
+ * It darkens what is beneath by its alpha, and adds its colour by that alpha in linear light: a `glow`, which is brighter.
+ */
+function shadowOf({ shadow }: Appearance, color: string, scale: number, glow: boolean): string {
+  if (!shadow || shadow.range === 0 || (glow && color.startsWith("#000000"))) return "none";
   const [range, x, y] = [shadow.range, ...shadow.offset].map((length) => length * scale) as [number, number, number];
-  if (shadow.sharp) return `${x}px ${y}px 0 ${range}px ${color}`;
+  if (shadow.sharp) return glow ? "none" : `${x}px ${y}px 0 ${range}px ${color}`;
   const strength = Number.parseInt(color.slice(7), 16) / 255;
-  const reached = (ring: number): number => (ring < 0 ? 0 : strength * ((ring + 0.5) / SHADOW_RINGS) ** shadow.power);
+  const reached = (ring: number): number =>
+    ring < 0 ? 0 : (strength * ((ring + 0.5) / SHADOW_RINGS) ** shadow.power) ** (glow ? 1 / GAMMA : 1);
   return Array.from({ length: SHADOW_RINGS }, (_, ring) => {
     const alpha = 1 - (1 - reached(ring)) / (1 - reached(ring - 1));
-    return `${x}px ${y}px ${range / SHADOW_RINGS}px ${range * (1 - ring / SHADOW_RINGS)}px rgb(from ${color} r g b / ${alpha})`;
+    const lengths = [x, y, range / SHADOW_RINGS, range * (1 - ring / SHADOW_RINGS)].map((length) => `${length}px`);
+    return `${lengths.join(" ")} rgb(from ${glow ? color : "black"} r g b / ${alpha})`;
   }).join(",");
 }
 
@@ -59,7 +65,8 @@ export function windowStyle(appearance: Appearance, look: WindowLook, scale = 1)
     "--outer": `${rounding > 0 ? inner + border : 0}px`,
     "--corner": `superellipse(${Math.log2(roundingPower)})`,
     "--ring": gradientImage(look.border),
-    "--shadow": shadowOf(appearance, look.shadow, scale),
+    "--shadow": shadowOf(appearance, look.shadow, scale, false),
+    "--glow": shadowOf(appearance, look.shadow, scale, true),
     "--opacity": look.opacity,
     "--dim": look.dim,
     "--blur": blur && blur.passes > 0 ? `blur(${Math.min(blur.size * 2 ** (blur.passes - 1), 80) * scale}px)` : "none",
