@@ -6,14 +6,15 @@ import { stringify } from "smol-toml";
 import { writeSchemas } from "../../codegen/emit/editor.ts";
 import type { Plan } from "../../codegen/load/plan.ts";
 import { Root } from "../../codegen/load/root.ts";
-import { superseded } from "../../codegen/load/settings.ts";
+import { withReadyScenes } from "../../codegen/load/scenes/library.ts";
+import { type Layer, superseded } from "../../codegen/load/settings.ts";
 import { statIfThere } from "../../runtime/base/files.ts";
 import { fromRoot } from "../../runtime/base/paths.ts";
-import { fail } from "../../runtime/base/problem.ts";
+import { Failure, fail, isError } from "../../runtime/base/problem.ts";
 import { defined, dig, merge, type Table } from "../../runtime/base/records.ts";
-import { profilePath } from "../../runtime/theme/settings/layers.ts";
+import { profilePath, readStored, storedHolds } from "../../runtime/theme/settings/layers.ts";
 import { create, refuseTaken } from "./new-theme.ts";
-import { changeStored, withKey } from "./settings/stored-file.ts";
+import { changeStored, storeHold, withKey } from "./settings/stored-file.ts";
 import { schemesOf } from "./switching/schemes.ts";
 
 /** `plan` has `stored` as its strongest layer. Returns the paths that it wrote, from the root. */
@@ -21,12 +22,16 @@ export async function saveAs(kind: "profile" | "theme", name: string, plan: Plan
   const root = new Root(plan.root.path);
   refuseTaken(root, name);
   if (root.profiles().includes(name)) fail(`There is a built-in "${name}" already.`, "Choose another name.");
+  const errors = plan.root.problems.filter(isError);
+  if (errors.length > 0) throw new Failure(errors);
   const settings = withKnownParams(plan, stored);
   const files = kind === "profile" ? saveProfile(root, name, plan, settings) : saveTheme(root, name, plan, settings);
   if (turnsLoneScheme(root.path, stored))
     await changeStored(root.path, name, (table) =>
       withKey(table, ["palette", "mode"], dig(stored, ["palette", "mode"])),
     );
+  for (const [scene, hold] of Object.entries(storedHolds(readStored(root.path), plan.data.profile)))
+    await storeHold(root.path, name, scene, hold);
   return files;
 }
 
@@ -55,16 +60,28 @@ function saveProfile(root: Root, name: string, { data }: Plan, settings: Table):
 }
 
 function saveTheme(root: Root, name: string, { settings, data }: Plan, stored: Table): string[] {
-  const layers = [...settings.profiles.filter((layer) => !layer.stored).map(({ table }) => table), stored];
-  const merged = layers.reduce((below, table) => merge(superseded(below, table), table), {});
-  const { base_theme: _theme, description: _about, imports: _imports, overrides, location, ...shared } = merged;
-  const scenes = [...new Set(layers.flatMap((table) => table.scenes ?? []))];
+  const layers: Layer[] = [
+    ...settings.layers.filter((layer) => !layer.stored),
+    { file: "", table: stored, place: () => ({}) },
+  ];
+  // The ready scenes are spelled out: in one layer, a list of them would lie beneath all the others.
+  const merged = withReadyScenes(layers, [])
+    .filter(({ folder }) => folder === undefined)
+    .reduce<Table>((below, { table }) => merge(superseded(below, table), table), {});
+  const {
+    base_theme: _theme,
+    description: _about,
+    imports: _imports,
+    scenes: _ready,
+    overrides,
+    location,
+    ...shared
+  } = merged;
   let theme: Table = defined({
     extends: data.theme,
     meta: { name, description: `Made from ${data.profile}.` },
     static: overrides,
     ...shared,
-    scenes: scenes.length > 0 ? scenes : undefined,
   });
   const files = new Map<string, string | Buffer>();
   // With its picture in its folder, the theme can be shared.

@@ -149,6 +149,8 @@ export interface Pending {
   label: string;
   from?: string;
   to: string;
+  /** It cannot be discarded. */
+  fixed?: boolean;
 }
 
 export interface ThemeCard {
@@ -245,6 +247,7 @@ export const CALLS = {
   resetBench: nothing,
   mirror: table({ on: Type.Boolean() }),
   explain: table({ option: text }),
+  glance: nothing,
   check: nothing,
   drawThemes: nothing,
   schemes: table({ search: text, mode: Type.Optional(Type.Enum(["dark", "light"])), from }),

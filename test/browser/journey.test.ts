@@ -108,7 +108,7 @@ test("a scheme, a hot CPU, a param and a scene; apply, undo and save", async () 
   await eventually(async () => expect(await chrome()).toBe("#2e3440"));
 
   await button(page, "Undo apply").click();
-  await page.getByText("The desktop is as it was").waitFor();
+  await page.getByText("Taken back.").waitFor();
   expect([box.read("runtime.toml"), written(box), await pending(page)]).toEqual([stored, original, changes]);
 
   await button(page, "Save as…").click();

@@ -23,7 +23,7 @@ const HELD = {
 };
 
 const FILES = {
-  "wall.png": png(() => WALL),
+  "wall.png": png(() => WALL, 960, 540),
   ".config/foot/foot.ini": "gamma-correct-blending=no\n",
   "blank.sh": String.raw`printf '\033[?25l'; sleep 9000`,
   [`${ROOT}/profiles/t.toml`]: `base_theme = "seiki"\nwallpaper.image = "~/wall.png"\nparams.border = 3\n${Object.entries(
@@ -40,12 +40,12 @@ function measure(bytes: Uint8Array) {
   const { data, width, height, channels } = decode(bytes);
   const pixel = (x: number, y: number) => [...data.subarray((y * width + x) * channels).subarray(0, 3)];
   /** How many pixels there are from one to the next edge. A shadow changes them by less. */
-  const run = (x: number, y: number, dx: number, dy: number) => {
+  const run = (x: number, y: number, dx: number, dy: number, slack = 9) => {
     const inside = (step: number) =>
       x + step * dx >= 0 && x + step * dx < width && y + step * dy >= 0 && y + step * dy < height;
     const at = (step: number) => pixel(x + step * dx, y + step * dy);
     let steps = 1;
-    while (inside(steps) && near(at(steps), at(steps - 1), 9)) steps++;
+    while (inside(steps) && near(at(steps), at(steps - 1), slack)) steps++;
     return steps;
   };
   const [x, y, lowY] = [120, 110, height - 100];
@@ -56,7 +56,8 @@ function measure(bytes: Uint8Array) {
     y + run(x, y, 0, 1),
   ];
   const [middleX, middleY] = [(left + right) >> 1, (top + bottom) >> 1];
-  const border = run(left, middleY, -1, 0);
+  // A glow may start in nearly the border's own colour.
+  const border = run(left, middleY, -1, 0, 2);
   const lowTop = lowY - run(x, lowY, 0, -1);
   // What a rounded corner cuts from its square is (1 - π/4) r², and a blended pixel counts as half.
   let cut = 0;

@@ -2,7 +2,7 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { differences, reversal, withChanges } from "../../cli/actions/settings/changes.ts";
+import { differences, reverted, withChanges } from "../../cli/actions/settings/changes.ts";
 import { allSchemes } from "../../cli/actions/switching/schemes.ts";
 import { groupsOf, whenOf } from "../../cli/studio/page/views/scenes/conditions.ts";
 import { schemeBatch } from "../../cli/studio/server/galleries/schemes.ts";
@@ -20,15 +20,27 @@ const { table } = fc.letrec((tie) => ({
   value: fc.oneof({ maxDepth: 3 }, fc.constantFrom(0, false, "", "x", [], [{ a: 1 }]), tie("table")),
 }));
 
-test("the differences of two tables make the one of the other, and their reversal takes it back", () => {
+test("the differences of two tables make the one of the other, and can be taken back", () => {
   fc.assert(
     fc.property(table, table, (before, after) => {
       expect(withChanges(before, differences(before, after))).toEqual(after);
       const now = { ...after, since: 1 };
-      expect(withChanges(now, reversal(before, after, now))).toEqual({ ...before, since: 1 });
+      expect(reverted(before, after, now)).toEqual({ ...before, since: 1 });
     }),
     SEEDED,
   );
+});
+
+test("taking changes back keeps the order of the scenes, and an origin of the palette that was stored since", () => {
+  const [a, b] = [{ when: { x: 1 } }, { when: { x: 2 } }];
+  expect(Object.keys(reverted({ scene: { a, b } }, { scene: { b } }, { scene: { b } }).scene)).toEqual(["a", "b"]);
+  expect(
+    Object.keys(withChanges({ scene: { a, b } }, [{ path: ["scene", "a", "when"], value: { y: 1 } }]).scene),
+  ).toEqual(["a", "b"]);
+  const [before, after, now] = [{ source: "#ff0000" }, { scheme: "nord" }, { scheme: "dracula" }].map((palette) => ({
+    palette,
+  }));
+  expect([reverted(before, after, now), reverted(before, after, after)]).toEqual([now, before]);
 });
 
 test("the scene editor gives back each condition as it was", () => {

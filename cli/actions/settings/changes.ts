@@ -9,8 +9,27 @@ export interface Change {
   value?: unknown;
 }
 
+/** A palette has one origin, so these keys are changed together. */
+export function isOfOrigin({ path }: Change): boolean {
+  return /^palette\.(?:scheme|image|source)$/.test(path.slice(0, 2).join("."));
+}
+
+/** A later scene lies over an earlier one, so each key keeps the place that it has in `model`. */
+function orderedAs(model: Table, table: Table): Table {
+  const keys = [...new Set([...Object.keys(model), ...Object.keys(table)])].filter((key) => Object.hasOwn(table, key));
+  return Object.fromEntries(
+    keys.map((key) => {
+      const [old, value] = [own(model, key), table[key]];
+      return [key, isTable(old) && isTable(value) ? orderedAs(old, value) : value];
+    }),
+  );
+}
+
 export function withChanges(table: Table, changes: readonly Change[]): Table {
-  return changes.reduce((rest, { path, value }) => withKey(rest, path, value), table);
+  return orderedAs(
+    table,
+    changes.reduce((rest, { path, value }) => withKey(rest, path, value), table),
+  );
 }
 
 function hasKeys(value: unknown): value is Table {
@@ -27,7 +46,10 @@ export function differences(before: Table, after: Table, above: string[] = []): 
   });
 }
 
-/** What takes `now` back from `after` to `before`. A key that has been changed again since stays. */
-export function reversal(before: Table, after: Table, now: Table): Change[] {
-  return differences(after, before).filter(({ path }) => Bun.deepEquals(dig(now, path), dig(after, path)));
+/** `now`, less the step from `before` to `after`. A key that has been changed again since stays. */
+export function reverted(before: Table, after: Table, now: Table): Table {
+  const hasNewOrigin = differences(after, now).some(isOfOrigin);
+  const stands = (change: Change): boolean =>
+    isOfOrigin(change) ? !hasNewOrigin : Bun.deepEquals(dig(now, change.path), dig(after, change.path));
+  return orderedAs(before, withChanges(now, differences(after, before).filter(stands)));
 }

@@ -31,19 +31,26 @@ export async function store(plan: Plan, key: string, text: string): Promise<{ va
   const value = spec ? acceptParam(path[1] ?? "", spec, given) : conform(shape, given, () => ({}), problems, path);
   if (problems.length > 0) throw new Failure(problems);
 
-  return { value, warnings: await storeChanges(plan, [{ path, value }]) };
+  return { value, warnings: (await storeChanges(plan, [{ path, value }])).warnings };
 }
 
-/** All of them, or none. Returns the warnings that they bring. Params must have been accepted. */
-export async function storeChanges(plan: Plan, changes: readonly Change[]): Promise<Problem[]> {
-  const warnings: Problem[] = [];
-  await changeStored(plan.root.path, plan.data.profile, (stored) => {
-    const next = withChanges(stored, changes);
+export interface Step {
+  /** What was stored for the profile, and what is now. */
+  before: Table;
+  after: Table;
+  warnings: Problem[];
+}
+
+/** All of them, or none. Params must have been accepted. */
+export async function storeChanges(plan: Plan, changes: readonly Change[]): Promise<Step> {
+  let step: Step = { before: {}, after: {}, warnings: [] };
+  await changeStored(plan.root.path, plan.data.profile, (before) => {
+    const after = withChanges(before, changes);
     const paths = changes.map(({ path }) => path).filter(([section]) => section !== "params");
-    if (paths.length > 0) warnings.push(...tryStored(plan, next, paths).warnings);
-    return next;
+    step = { before, after, warnings: paths.length > 0 ? tryStored(plan, after, paths).warnings : [] };
+    return after;
   });
-  return warnings;
+  return step;
 }
 
 /** With `stored` in place of runtime.toml's. Its params are left out, for a stale one is only passed over. */

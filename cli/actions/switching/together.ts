@@ -4,41 +4,35 @@ import { lenientPlan } from "../../../codegen/load/load.ts";
 import { publishCatalog } from "../../../codegen/load/schemes/built-in.ts";
 import { fromRoot, shortenHome } from "../../../runtime/base/paths.ts";
 import { distinct, type Problem, warning } from "../../../runtime/base/problem.ts";
-import type { Table } from "../../../runtime/base/records.ts";
+import { dig } from "../../../runtime/base/records.ts";
 import { builtProfile } from "../../../runtime/daemon/built.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
+import { wallpaperKey } from "../../../runtime/theme/settings/look-layer.ts";
 import { type Position, Positions } from "../../../runtime/theme/wallpaper/folder.ts";
-import type { Built } from "../build.ts";
+import { type Built, buildProfile } from "../build.ts";
 import { tryAsk } from "../daemon/client.ts";
-import { stopDaemon } from "../daemon/lifecycle.ts";
 import { needsBuild } from "../profiles.ts";
-import { type Change, reversal, withChanges } from "../settings/changes.ts";
-import { storeChanges } from "../settings/stored.ts";
-import { changeStored, storedFor } from "../settings/stored-file.ts";
+import { type Change, differences, reverted } from "../settings/changes.ts";
+import { type Step, storeChanges } from "../settings/stored.ts";
+import { changeStored, storedFor, withKey } from "../settings/stored-file.ts";
 import { Target } from "./target.ts";
-import { useProfile } from "./use.ts";
+import { storedOnSwitching } from "./use.ts";
 import { changeWallpaper } from "./wallpaper.ts";
 
 type Progress = (step: string) => void;
 
 /** All that it takes to go back. */
-export interface Taken {
+export interface Taken extends Step {
   profile: string;
-  /** What was stored for it. */
-  before: Table;
-  after: Table;
   earlier: {
     profile?: string;
     running: boolean;
     /** Where the folder of wallpapers stood. */
     slideshow?: { folder: string; position?: Position };
   };
-  warnings: Problem[];
 }
 
-function isPicture({ path, value }: Change): boolean {
-  return path.join(".") === "wallpaper.image" && typeof value === "string";
-}
+const PICTURE = wallpaperKey("");
 
 /** Resolves once the desktop shows them. If it throws, the settings and the desktop are as they were. */
 export async function takeChanges(
@@ -47,43 +41,49 @@ export async function takeChanges(
   changes: readonly Change[],
   progress: Progress,
 ): Promise<Taken> {
-  const [before, earlier] = [storedFor(root, profile), await standing(root)];
-  const picture = changes.find(isPicture);
-  const others = changes.filter((change) => change !== picture);
-  const warnings = await storeChanges(lenientPlan(root, profile), others);
-  const taken = (): Taken => ({
-    profile,
-    before,
-    after: storedFor(root, profile),
-    earlier,
-    warnings: distinct(warnings),
-  });
+  const earlier = await standing(root);
+  const picture = changes.find(({ path, value }) => Bun.deepEquals(path, PICTURE) && typeof value === "string");
+  const brought = differences(storedFor(root, profile), storedOnSwitching(root, profile));
+  const step = await storeChanges(lenientPlan(root, profile), [
+    ...brought,
+    ...changes.filter((each) => each !== picture),
+  ]);
+  const taken: Taken = { ...step, profile, earlier };
+  let isShown = false;
   try {
-    warnings.push(...(await show(root, profile, progress)));
+    taken.warnings.push(...(await Target.alone(root, profile, (target) => show(target, true, progress))));
+    isShown = true;
     if (picture) {
       progress("Putting up the wallpaper");
-      warnings.push(...(await changeWallpaper(root, fromRoot(root, String(picture.value)), { profile })).warnings);
+      const { warnings } = await changeWallpaper(root, fromRoot(root, String(picture.value)), { profile });
+      taken.warnings.push(...warnings);
+      taken.after = withKey(taken.after, PICTURE, dig(storedFor(root, profile), PICTURE));
     }
   } catch (thrown) {
     // The first failure is the one that explains it.
-    await takeBack(root, taken(), progress).catch(() => {});
+    await (isShown ? takeBack(root, taken, progress) : unstore(root, taken)).catch(() => {});
     throw thrown;
   }
-  return taken();
+  return { ...taken, warnings: distinct(taken.warnings) };
 }
 
-/** Where no profile had been built before, this one goes on running, with its earlier settings. */
+/**
+ * A profile that the user has switched to since stays, and so does a daemon that they have stopped. Where none had been
+ * built before, this one goes on, with its earlier settings.
+ */
 export async function takeBack(root: string, taken: Taken, progress: Progress): Promise<Problem[]> {
-  const { profile, before, after, earlier } = taken;
-  await changeStored(root, profile, (now) => withChanges(now, reversal(before, after, now)));
-  if (earlier.slideshow) new Positions(root).set("", earlier.slideshow.folder, earlier.slideshow.position);
+  const { profile, earlier } = taken;
+  await unstore(root, taken);
+  if (builtProfile(root) !== profile) return [];
+  const start = (await standing(root)).running && (earlier.running || earlier.profile === undefined);
+  return Target.alone(root, earlier.profile ?? profile, (target) => show(target, start, progress));
+}
+
+async function unstore(root: string, { profile, before, after, earlier: { slideshow } }: Taken): Promise<void> {
+  await changeStored(root, profile, (now) => reverted(before, after, now));
+  if (slideshow) new Positions(root).set("", slideshow.folder, slideshow.position);
   // This daemon knows which picture was showing before its own.
-  const { applies } = await Target.alone(root, profile, (target) => target.apply("wallpaper"));
-  const untouched = applies === "next run" && !earlier.running && builtProfile(root) === earlier.profile;
-  if (untouched) return [];
-  const warnings = await show(root, earlier.profile ?? profile, progress);
-  if (earlier.profile !== undefined && !earlier.running) await stopDaemon(root);
-  return warnings;
+  await Target.alone(root, profile, (target) => target.apply("wallpaper"));
 }
 
 async function standing(root: string): Promise<Taken["earlier"]> {
@@ -97,13 +97,14 @@ async function standing(root: string): Promise<Taken["earlier"]> {
 }
 
 /** With a build only where the running daemon will not do. */
-async function show(root: string, profile: string, progress: Progress): Promise<Problem[]> {
-  const told = await Target.alone(root, profile, async (target) => {
-    if (!target.status || needsBuild(root, target.status)) return undefined;
+async function show(target: Target, start: boolean, progress: Progress): Promise<Problem[]> {
+  const { root, profile, status } = target;
+  if (start && status && !needsBuild(root, status)) {
     publishCatalog(root);
-    return target.apply("palette");
-  });
-  return told && told.applies !== "rebuild" ? told.warnings : newsOf(await useProfile(root, profile, progress));
+    const { applies, warnings } = await target.apply("palette");
+    if (applies !== "rebuild") return warnings;
+  }
+  return newsOf(await buildProfile(root, { profile, start, progress }));
 }
 
 function newsOf({ warnings, missingInclude, replacedFiles }: Built): Problem[] {

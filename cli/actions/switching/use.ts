@@ -57,11 +57,18 @@ function refuseOtherWords(root: string, what: string): void {
 }
 
 /** The picture stays on the screen under a profile that has none, and so it must after a reboot too. */
-export function broughtWallpaper(root: string, from: string, to: string): Table | undefined {
+function broughtWallpaper(root: string, from: string, to: string): Table | undefined {
   const { wallpaper, monitor } = storedFor(root, from);
   if (!wallpaper && !monitor) return undefined;
   if (Object.keys(tryPlan(new Root(root), to)?.look.wallpaper.images ?? {}).length > 0) return undefined;
   return defined({ wallpaper, monitor });
+}
+
+/** What would be stored for a profile after a switch to it. */
+export function storedOnSwitching(root: string, profile: string): Table {
+  const current = builtProfile(root);
+  const brought = current === undefined || current === profile ? undefined : broughtWallpaper(root, current, profile);
+  return merge(brought ?? {}, storedFor(root, profile));
 }
 
 async function bringWallpaper(root: string, from: string, to: string): Promise<void> {

@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./app.tsx";
-import { connect, topics } from "./connection.ts";
+import { call, connect, topics } from "./connection.ts";
 import { undo } from "./pending.tsx";
 import "./styles/base.css";
 import "./styles/layout.css";
@@ -25,6 +25,9 @@ document.addEventListener("keydown", (event) => {
     void undo();
   }
 });
+
+// The user may have run a command meanwhile. If this fails, the page says that the studio has ended.
+addEventListener("focus", () => void call("glance", {}).catch(() => {}));
 
 connect();
 render(<App />, document.body.appendChild(document.createElement("div")));

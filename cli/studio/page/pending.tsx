@@ -18,14 +18,14 @@ function act(name: "apply" | "try" | "keep" | "revert" | "undo"): Promise<void> 
 export const apply = (): Promise<void> => act("apply");
 export const undo = (): Promise<void> => act("undo");
 
-function Chip({ change: { key, label, from, to } }: { change: Pending }): JSX.Element {
+function Chip({ change: { key, label, from, to, fixed } }: { change: Pending }): JSX.Element {
   return (
     <li>
       <span>
         {label} {from && `${from} → `}
         <b>{to}</b>
       </span>
-      {(key !== "profile" || from) && (
+      {!fixed && (
         <IconButton icon="close" label={`Discard ${label}`} onClick={() => attempt(call("discard", { key }))} />
       )}
     </li>

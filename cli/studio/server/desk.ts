@@ -17,6 +17,7 @@ import { watchPaths } from "../../../runtime/system/watch-path.ts";
 import type { Strings } from "../../../runtime/theme/logic/context.ts";
 import { converse, tryAsk } from "../../actions/daemon/client.ts";
 import { isSetUp } from "../../actions/setup/compare.ts";
+import { inclusion } from "../../actions/setup/problems.ts";
 import { Draft } from "../../actions/setup/survey.ts";
 import { appTargets, isInUse } from "../../actions/setup/targets.ts";
 import type { AppView } from "../protocol.ts";
@@ -41,6 +42,7 @@ export class Desk {
   wallpaper?: string;
   options: OwnOptions = { before: {}, after: {} };
   apps: AppFacts = {};
+  private seen = "";
   private follows = false;
   private values?: Promise<Connection | undefined>;
 
@@ -55,8 +57,8 @@ export class Desk {
     watchPaths(paths, () => void this.askDaemon());
   }
 
-  /** Reads it all again. */
-  async look(): Promise<void> {
+  /** Reads it all again. True if anything but the daemon has changed. */
+  async look(): Promise<boolean> {
     const { root } = this;
     const [hyprland, pictures] = await Promise.all([findHyprland(), showing()]);
     this.hyprland = hyprland && { version: hyprland.version, options: hyprland.options };
@@ -66,7 +68,10 @@ export class Desk {
     this.apps = Object.fromEntries(
       appTargets(root).map((app) => [app.name, { installed: isInUse(app), setUp: isSetUp(app, configs) }]),
     );
+    const [last, included] = [this.seen, inclusion(root, hyprland).included];
+    this.seen = JSON.stringify([hyprland?.version, this.wallpaper, this.options, this.apps, included]);
     await this.askDaemon();
+    return this.seen !== last;
   }
 
   /** While it follows, each new reading of the daemon's is a change. */

@@ -81,7 +81,8 @@ export function handlersOf(studio: Studio): Handlers {
       return { ...found, file: found.file && fileName(root, found.file) };
     },
 
-    check: () => studio.findings.look(workbook.draft.profile),
+    glance: () => studio.glance(),
+    check: () => studio.glance().then(() => studio.findings.look(workbook.draft.profile)),
     drawThemes: () => studio.themes.draw(),
     schemes: (query) => schemeBatch(root, query),
     folders: () => wallpapers.folders(),

@@ -111,6 +111,14 @@ export async function serveStudio(root: string, { profile, port, onDeserted }: S
     }),
   );
   studio.board.onMessage = (message) => server.publish(ALL, message);
+  // To end now would leave a trial on the desktop, and lose what is pending.
+  process.on("unhandledRejection", (thrown) =>
+    studio.board.post("notice", {
+      text: "Something went wrong.",
+      problems: shown(root, problemsOf(thrown)),
+      at: Date.now(),
+    }),
+  );
   studio.start();
   const address = `http://${LOOPBACK}:${server.port}/${token}/`;
   return {

@@ -55,7 +55,7 @@ export class Studio {
     this.preview = new Preview(scratch, this.desk, pictures, board);
     this.themes = new ThemeGallery(root, scratch, this.desk, pictures, board);
     this.wallpapers = new WallpaperGallery(root, this.desk, pictures);
-    this.workbook = new Workbook(Draft.load(root, profile), {
+    this.workbook = new Workbook(Draft.load(root, { profile }), {
       changed: (desktop) => this.draftChanged(desktop),
       progress: (step) => {
         this.step = step;
@@ -82,6 +82,14 @@ export class Studio {
   start(): void {
     this.desk.watch();
     void this.draftChanged(true);
+  }
+
+  /** For when the user comes back from elsewhere, where they may have run `setup` or edited their config. */
+  async glance(): Promise<void> {
+    if (!(await this.desk.look())) return;
+    const { draft } = this.workbook;
+    if (draft.plan) this.board.post("apps", appsView(draft, this.desk.apps));
+    this.lookAgain();
   }
 
   async close(): Promise<void> {
@@ -154,7 +162,7 @@ export class Studio {
     this.board.post("draft", {
       profile: draft.profile,
       running,
-      pending: pendingOf(draft, running),
+      pending: pendingOf(draft, this.desk.live?.status),
       undo: undoes,
       scheme: typeof scheme === "string" ? scheme : undefined,
       wallpaper: typeof picture === "string" ? this.pictures.idOf(fromRoot(this.root, picture)) : undefined,

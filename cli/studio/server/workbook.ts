@@ -3,10 +3,9 @@
 import { fail } from "../../../runtime/base/problem.ts";
 import type { Table } from "../../../runtime/base/records.ts";
 import { saveAs } from "../../actions/save-as.ts";
-import { type Change, differences } from "../../actions/settings/changes.ts";
 import { type Taken, takeBack, takeChanges } from "../../actions/switching/together.ts";
 import type { Notice } from "../protocol.ts";
-import { Draft } from "./draft.ts";
+import { Draft, type Wishes } from "./draft.ts";
 import { problemsOf, shown } from "./findings.ts";
 
 export const TRIAL_MS = 20_000;
@@ -15,9 +14,7 @@ const GESTURE_MS = 1000;
 const MOST_STEPS = 200;
 
 /** The draft as it was before something was done. */
-interface Step {
-  profile: string;
-  changes: Change[];
+interface Step extends Wishes {
   /** Set if that was to apply it. */
   taken?: Taken;
   gesture?: { key: string; at: number };
@@ -47,7 +44,7 @@ export class Workbook {
 
   /** After an edit to a file. */
   reload(): Promise<void> {
-    return this.inTurn(() => this.load(this.draft));
+    return this.inTurn(() => this.load(this.draft.wishes));
   }
 
   edit(make: (draft: Draft) => Table, key?: string): Promise<void> {
@@ -65,13 +62,13 @@ export class Workbook {
   apply(onTrial: boolean): Promise<Notice> {
     return this.inTurn(async () => {
       if (onTrial) await this.endTrial();
-      const { root, profile, changes } = this.draft;
+      const { root, profile, changes, wishes } = this.draft;
       const taken = await this.onDesktop("Applying", (progress) => takeChanges(root, profile, changes, progress));
-      const step = { profile, changes, taken };
+      const step = { ...wishes, taken };
       this.steps.push(step);
       this.stopTrial();
       if (onTrial) this.trial = { step, ends: Date.now() + TRIAL_MS, timer: setTimeout(() => this.expire(), TRIAL_MS) };
-      await this.load({ profile, changes: [] }, true);
+      await this.load({ ...wishes, changes: [] }, true);
       return { text: onTrial ? "On trial." : `Applied to ${profile}.`, problems: shown(root, taken.warnings) };
     });
   }
@@ -102,9 +99,9 @@ export class Workbook {
   save(kind: "profile" | "theme", name: string): Promise<Notice> {
     return this.inTurn(async () => {
       await this.endTrial();
-      const { root, table, soundPlan } = this.draft;
+      const { root, table, soundPlan, wishes } = this.draft;
       const files = await saveAs(kind, name, soundPlan, table);
-      await this.advance(Draft.load(root, name));
+      await this.advance(Draft.load(root, { profile: name, aside: wishes.aside }));
       return { text: `Wrote ${files.join(", ")}. Apply switches to it.`, problems: [] };
     });
   }
@@ -115,17 +112,17 @@ export class Workbook {
     return done;
   }
 
-  private load({ profile, changes }: Pick<Step, "profile" | "changes">, desktop = false): Promise<void> {
-    this.draft = Draft.load(this.draft.root, profile, changes);
+  private load(wishes: Wishes, desktop = false): Promise<void> {
+    this.draft = Draft.load(this.draft.root, wishes);
     return this.host.changed(desktop);
   }
 
   private advance(next: Draft, key?: string): Promise<void> {
-    const { profile, changes, table } = this.draft;
+    const { profile, wishes, table } = this.draft;
     const [last, at] = [this.steps.at(-1)?.gesture, performance.now()];
     const differs = next.profile !== profile || !Bun.deepEquals(next.table, table);
     if (last && last.key === key && at - last.at < GESTURE_MS) last.at = at;
-    else if (differs) this.steps.push({ profile, changes, gesture: key ? { key, at } : undefined });
+    else if (differs) this.steps.push({ ...wishes, gesture: key ? { key, at } : undefined });
     if (!this.trial) this.steps = this.steps.slice(-MOST_STEPS);
     this.draft = next;
     return this.host.changed(false);
@@ -142,10 +139,9 @@ export class Workbook {
     this.stopTrial();
     const warnings = await this.onDesktop("Undoing", (progress) => takeBack(root, taken, progress));
     this.steps = this.steps.slice(0, this.steps.indexOf(step));
-    const { stored, table } = Draft.load(root, step.profile, [...step.changes, ...later]);
-    await this.load({ profile: step.profile, changes: differences(stored, table) }, true);
+    await this.load({ ...step, changes: [...step.changes, ...later] }, true);
     const text = taken.earlier.profile
-      ? "The desktop is as it was, and the changes are pending again."
+      ? "Taken back. The changes are pending again."
       : `The changes are pending again. No theme ran before, so ${step.profile} goes on.`;
     return { text, problems: shown(root, warnings) };
   }

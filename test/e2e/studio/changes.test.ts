@@ -42,10 +42,7 @@ test("looking and editing write nothing, and each edit can be discarded or undon
   await call("undo");
   await eventually(() => expect(topics.frame).toMatchObject({ scheme: "nord", appearance: { gapsIn: { top: 10 } } }));
 
-  // A scheme goes along to another theme, and a param that it lacks does not.
-  await set("params.low_battery", 5);
   await call("chooseTheme", { name: "chameleon" });
-  expect(keys(topics)).toEqual(["profile", "colours", "params.gaps", "wallpaper.image"]);
   await call("followWallpaper", { on: true });
   await call("check");
   const palette = JSON.parse(
@@ -100,6 +97,74 @@ test("a trial is taken back when the studio ends, a kept one stays, and an undo 
   expect([stored(box), (await box.status()).profile]).toEqual([others, "seiki"]);
 });
 
+test("a look and a new scene go along to another profile, which loses nothing; other changes wait for a return", async () => {
+  const runtime =
+    'version = 1\n[profiles.seiki]\nparams.border = 4\npalette.accent = "#ff0000"\n[profiles.chameleon]\nscenes = ["gaming"]\nparams.border = 8\npalette.accent = "#00ff00"\n';
+  const { call, set, topics } = await studioOf(new Sandbox({ "runtime.toml": runtime }));
+  const pending = () =>
+    topics.draft.pending
+      .slice(1)
+      .map(({ label, to }) => `${label} ${to}`)
+      .sort();
+  await call("chooseScheme", { name: "nord" });
+  await call("switchScene", { name: "hot", on: true });
+  await set("scene.mine.when", { lid: "closed" });
+  await set("params.low_battery", 5);
+  for (const key of ["params.border", "palette.accent"]) await set(key);
+  const all = pending();
+  expect(all).toHaveLength(6);
+  await call("chooseTheme", { name: "chameleon" });
+  expect(pending()).toEqual(["Colours nord", "Scene mine new", "Scenes hot on"]);
+  await call("chooseTheme", { name: "seiki" });
+  expect(pending()).toEqual(all);
+});
+
+test("taking a trial back leaves what commands did meanwhile, and brings nothing of the other profile's", async () => {
+  const box = new Sandbox({ "~/a.png": png(PICTURES.sea) });
+  await box.ok("use", "seiki");
+  await box.ok("wallpaper", "~/a.png", "-p", "modern_dark");
+  const theirs = stored(box);
+  const { call, set, topics } = await studioOf(box);
+  await call("chooseTheme", { name: "modern_dark" });
+  await call("apply");
+  await call("undo");
+  expect([stored(box), (await box.status()).profile]).toEqual([theirs, "seiki"]);
+
+  await call("chooseTheme", { name: "seiki" });
+  await call("switchScene", { name: "night", on: true });
+  const applying = call("apply");
+  await eventually(() => expect(stored(box).seiki.scenes).toEqual(["night"]));
+  await box.ok("config", "set", "params.border", "5", "-p", "seiki");
+  await applying;
+  await box.ok("use", "modern_dark");
+  await call("undo");
+  expect([stored(box).seiki, (await box.status()).profile]).toEqual([{ params: { border: 5 } }, "modern_dark"]);
+
+  await call("discard");
+  await set("params.hot_cpu", 50);
+  await call("apply");
+  await box.ok("stop");
+  await call("undo");
+  expect([stored(box).modern_dark, box.daemons(), keys(topics)]).toEqual([
+    theirs.modern_dark,
+    [],
+    ["profile", "params.hot_cpu"],
+  ]);
+});
+
+test("an edit to the files of the running theme is pending, and one to the user's config shows at a glance", async () => {
+  const box = await new Sandbox(theme({ template: "general:gaps_in = 4", toml: "inputs = []" })).build();
+  const { call, topics } = await studioOf(box);
+  await eventually(() => expect(topics.draft).toMatchObject({ running: "t", pending: [] }));
+  box.write({ "themes/t/template.conf": "general:gaps_in = 9\n" });
+  await eventually(() => expect(keys(topics)).toEqual(["files"]));
+  await call("apply");
+  expect([keys(topics), box.conf]).toEqual([[], expect.stringContaining("gaps_in = 9")]);
+  box.write({ "~/.config/hypr/hyprland.conf": "general:border_size = 7\n" });
+  await call("glance");
+  await eventually(() => expect(topics.frame.appearance.borderSize).toBe(7));
+});
+
 test("a trial that nobody keeps ends by itself, and its changes are pending again", async () => {
   const box = new Sandbox();
   await box.ok("use", "seiki");
@@ -108,7 +173,7 @@ test("a trial that nobody keeps ends by itself, and its changes are pending agai
   await call("try");
   await set("params.border", 7);
   expect(stored(box)).toEqual({ seiki: { params: { gaps: 9 } } });
-  await eventually(() => expect(topics.notice.text).toContain("as it was"), 90_000);
+  await eventually(() => expect(topics.notice.text).toContain("Taken back."), 90_000);
   expect([stored(box), keys(topics), (await box.status()).params.gaps]).toEqual([
     {},
     ["params.gaps", "params.border"],
@@ -140,8 +205,9 @@ test("an apply that fails leaves the files and the daemon as they were, and the 
 
 test.each(["profile", "theme"])("saved as a %s, it renders as the preview showed it", async (kind) => {
   const profile =
-    'base_theme = "seiki"\nscenes = ["hot"]\n[params]\nborder = 5\n[overrides]\nanimations = ""\n[location]\nlatitude = 52.5\nlongitude = 13.4\n';
+    'base_theme = "seiki"\nscenes = ["hot"]\n[params]\nborder = 5\n[overrides]\nanimations = ""\n[location]\nlatitude = 52.5\nlongitude = 13.4\n[scene.held]\noptions.decoration.rounding = 3\n';
   const box = new Sandbox({ "profiles/mine.toml": profile, "~/Pictures/walls/sea.png": png(PICTURES.sea) });
+  await box.ok("scene", "held", "on", "-p", "mine");
   const { call, set, topics } = await studioOf(box, "-p", "mine");
   // It has no twin, so only a stronger layer's mode turns it.
   await call("chooseScheme", { name: "dracula" });
@@ -164,6 +230,7 @@ test.each(["profile", "theme"])("saved as a %s, it renders as the preview showed
     palette: { mode: "light", accent: "#b3004b" },
     scenes: [
       ["hot", true],
+      ["held", true],
       ["gaming", false],
     ],
   });
@@ -176,6 +243,14 @@ test.each(["profile", "theme"])("saved as a %s, it renders as the preview showed
   expect([again.topics.frame.wallpaper, box.read("profiles/mine.toml")]).toEqual([expect.any(String), profile]);
   expect(stored(box)).toEqual({ kept: { palette: { mode: "light" } } });
   if (kind === "theme") expect(readdirSync(box.path("themes/kept/wallpapers"))).toEqual(["sea.png"]);
+});
+
+test("what would not build is not saved", async () => {
+  const box = new Sandbox();
+  const { call, set } = await studioOf(box);
+  await set("location.latitude", 52);
+  await expect(call("save", { kind: "profile", name: "half" })).rejects.toThrow("longitude");
+  expect(box.has("profiles")).toBe(false);
 });
 
 test.each([

@@ -57,7 +57,7 @@ export function NumberInput(
   const [low, high] = [Math.min(span?.[0] ?? 0, number), Math.max(span?.[1] ?? 1, number)];
   // What is no number goes as it is, and the server says what it takes.
   const typed = (text: string): number | string | undefined => {
-    const parsed = Number(text.replace(",", "."));
+    const parsed = Number(step < 1 ? text.replace(",", ".") : text);
     if (text.trim() === "") return undefined;
     return Number.isFinite(parsed) ? parsed : text;
   };

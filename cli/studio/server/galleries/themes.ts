@@ -67,7 +67,7 @@ export class ThemeGallery {
     for (const card of this.cards) {
       // Loading one keeps the page's calls waiting.
       await Bun.sleep(1);
-      const draft = Draft.load(root, card.name);
+      const draft = Draft.load(root, { profile: card.name });
       const { plan, table } = draft;
       const key = JSON.stringify([plan?.data.fingerprint, plan?.data.profileFiles, table, this.desk.wallpaper]);
       if (this.drawn.get(card.name) === key) continue;

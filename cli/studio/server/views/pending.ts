@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { builtInApps } from "../../../../codegen/load/apps.ts";
 import { clip } from "../../../../runtime/base/problem.ts";
 import { dig, isTable, type Table } from "../../../../runtime/base/records.ts";
+import type { Status } from "../../../../runtime/daemon/protocol.ts";
 import { SHOWING } from "../../../../runtime/theme/look.ts";
 import type { Change } from "../../../actions/settings/changes.ts";
 import type { Pending } from "../../protocol.ts";
@@ -59,13 +60,16 @@ function describe({ stored, table, plan }: Draft, key: string, { path: whole }: 
   return { label, from: section === "palette" ? undefined : worded(before), to: worded(after) ?? "reset" };
 }
 
-/** `running` is the profile whose daemon runs. */
-export function pendingOf(draft: Draft, running: string | undefined): Pending[] {
-  const groups = [...Map.groupBy(draft.changes, groupOf)];
-  return [
-    ...(running === draft.profile
-      ? []
-      : [{ key: SWITCH, label: running ? "Theme" : "Start", from: running, to: draft.profile }]),
-    ...groups.map(([key, [first]]) => ({ key, ...describe(draft, key, first as Change) })),
-  ];
+/** `running` is of the daemon that runs. */
+export function pendingOf(draft: Draft, running: Status | undefined): Pending[] {
+  const { profile, plan } = draft;
+  const changes = [...Map.groupBy(draft.changes, groupOf)].map(([key, [first]]) => ({
+    key,
+    ...describe(draft, key, first as Change),
+  }));
+  if (!running) return [{ key: SWITCH, label: "Start", to: profile, fixed: true }, ...changes];
+  if (running.profile !== profile)
+    return [{ key: SWITCH, label: "Theme", from: running.profile, to: profile }, ...changes];
+  const isStale = changes.length === 0 && plan && plan.data.fingerprint !== running.fingerprint;
+  return isStale ? [{ key: "files", label: "The theme's files", to: "edited", fixed: true }] : changes;
 }

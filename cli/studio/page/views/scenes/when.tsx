@@ -8,6 +8,7 @@ import { useEcho } from "../../controls/echo.ts";
 import { Input } from "../../controls/field.tsx";
 import { IconButton } from "../../controls/icon.tsx";
 import { Select, TextInput } from "../../controls/inputs.tsx";
+import { ListInput } from "../../controls/list.tsx";
 import { ProblemList } from "../../controls/problem.tsx";
 import { Adder } from "./adder.tsx";
 import { type Comparison, type Condition, groupsOf, newCondition, TIME, whenOf } from "./conditions.ts";
@@ -101,6 +102,8 @@ function Values({ condition, term, onChange }: RowProps): JSX.Element {
         ))}
       </>
     );
+  if (values.some((value) => String(value).includes(",")))
+    return <ListInput label={label} numbers={false} value={values.map(String)} onChange={give} />;
   return (
     <>
       <TextInput
