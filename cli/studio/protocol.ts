@@ -112,6 +112,8 @@ export interface Term {
   control: Control;
   /** A value to start from. */
   start: unknown;
+  /** The theme's logic may give a value of this name. Only a frame tells. */
+  derived?: boolean;
 }
 
 export interface SceneView {
@@ -190,6 +192,8 @@ export interface Topics {
     /** The one whose daemon runs. */
     running?: string;
     pending: Pending[];
+    /** Before the first build there is nothing that a trial could go back to. */
+    canTry: boolean;
     /** What the next undo takes back. */
     undo?: "edit" | "apply";
     /** As they will be stored. */
@@ -231,6 +235,8 @@ export const CALLS = {
   chooseWallpaper: table({ id: text }),
   followWallpaper: table({ on: Type.Boolean() }),
   switchScene: table({ name: text, on: Type.Boolean() }),
+  /** The copy takes its place, and all of it can be edited. */
+  copyScene: table({ name: text, copy: text }),
   switchApp: table({ name: text, on: Type.Boolean() }),
   /** With no key, all. */
   discard: table({ key: maybeText }),
@@ -242,7 +248,8 @@ export const CALLS = {
   save: table({ kind: Type.Enum(["profile", "theme"]), name: text }),
   read: table({ id: text, value: text }),
   scrub: table({ minute: Type.Integer({ minimum: 0, maximum: 1439 }) }),
-  hold: table({ name: text, on: Type.Optional(Type.Boolean()) }),
+  /** With `briefly`, until an input is moved. */
+  hold: table({ name: text, on: Type.Optional(Type.Boolean()), briefly: Type.Optional(Type.Boolean()) }),
   send: table({ key: Type.String({ minLength: 1 }), value: text }),
   resetBench: nothing,
   mirror: table({ on: Type.Boolean() }),

@@ -94,7 +94,13 @@ test("a scheme, a hot CPU, a param and a scene; apply, undo and save", async () 
   await page.getByLabel("Rounded corners, as a number").fill("4");
   await page.keyboard.press("Enter");
   await draws(page, { radius: "4px" });
-  expect(await page.locator(".bench").getByRole("button", { pressed: true }).allInnerTexts()).toEqual(["busy"]);
+  const on = () => page.locator(".bench").getByRole("button", { pressed: true }).allInnerTexts();
+  await drag(page, page.locator(".bench").getByRole("slider", { name: "CPU usage" }), 0.1);
+  await draws(page, { radius: "12px" });
+  expect(await on()).toEqual([]);
+  await drag(page, page.locator(".bench").getByRole("slider", { name: "CPU usage" }), 0.92);
+  await draws(page, { radius: "4px", ring: "#ff4444 #ff9933" });
+  expect(await on()).toEqual(["busy"]);
 
   const [changes, hot] = [await pending(page), await drawn(page)];
   expect(changes).toEqual(["Colours nord", "Gaps 6 → 11", "Scene busy new"]);
@@ -178,6 +184,8 @@ test("by keyboard alone, at half a laptop's width, with no daemon and no Hyprlan
   await press("ArrowDown", "ArrowDown", "Enter");
   await page.getByRole("slider", { name: "Border width" }).waitFor();
   expect(await page.locator(".scene-editor").getByLabel("Border colour 1", { exact: true }).count()).toBe(0);
+
+  await draws(page, { border: "4px" });
 
   await nextViews(2);
   await tabTo(page.getByLabel("Time of day"));

@@ -1,6 +1,7 @@
 // What the page makes of a theme: barriers, outside text, mistakes, and logic that hangs.
 
 import { expect, test } from "bun:test";
+import { parse } from "smol-toml";
 import { PICTURES, png } from "../support/images.ts";
 import { eventually, manual, Sandbox, theme } from "../support/sandbox.ts";
 import { barriers, goTo, openPage, startStudio } from "../support/studio.ts";
@@ -129,6 +130,45 @@ test("a click on a border or a gap explains it, and a chosen colour stays exact 
   await row.getByText("AA", { exact: true }).waitFor();
   await row.getByRole("button", { name: "Reset Text" }).click();
   await row.getByText("scheme", { exact: true }).waitFor();
+});
+
+test("a ready scene is tuned, replaced by a copy and trimmed, and silly values are refused in place", async () => {
+  const box = new Sandbox({ "~/art/mine/sea.png": png(PICTURES.sea), "~/art/mine/broken.png": "no picture" });
+  const { page } = await openPage(box, `${(await startStudio(box)).address}#scenes`);
+  const give = async (label: string, text: string) => {
+    await page.getByLabel(label, { exact: true }).fill(text);
+    await page.keyboard.press("Enter");
+  };
+  const refuses = (text: string) => page.getByRole("alert").getByText(text).waitFor();
+  await give("CPU usage, as a number", "abc");
+  await refuses("from 0 up to 100");
+  await give("The new scene's name", "hot");
+  await refuses("already");
+
+  await page.getByLabel("Use hot").click();
+  await page.getByLabel("Edit hot").click();
+  const others = await page.getByLabel("And also").locator("option").allTextContents();
+  expect([others.includes("Mode"), others.includes("Ctx")]).toEqual([true, false]);
+  await give("Wait first", "");
+  await page.getByText("Scene hot changed").waitFor();
+  await page.getByRole("button", { name: "Replace it with a copy" }).click();
+  await page.getByRole("button", { name: "Remove Border colour", exact: true }).click();
+  await page.getByLabel("Add a change").selectOption({ label: "Gaps between windows" });
+  await fact(page, "Gaps", 2);
+  await give("Gaps between windows, as a number", "99999");
+  await refuses("from 0 to 200");
+
+  await goTo(page, "Wallpapers");
+  await page.getByRole("button", { name: "Add a folder" }).click();
+  await give("The folder's path", "~/art");
+  await page.getByText("It cannot be shown here.").waitFor();
+  await page.getByRole("button", { name: "sea" }).click();
+  await page.getByRole("button", { name: /^sea Apply/ }).click();
+  await page.getByText("Applied to seiki.").waitFor();
+  const { scene, wallpaper } = parse(box.read("runtime.toml")).profiles.seiki;
+  expect([wallpaper, scene.hot.enabled]).toEqual([{ image: "~/art/mine/sea.png" }, false]);
+  expect(scene["my-hot"]).toMatchObject({ when: { cpu_usage: { above: 85 } }, after: 0, linger: "6s" });
+  expect(scene["my-hot"].options).toEqual({ general: { gaps_in: 2 } });
 });
 
 test("logic that hangs leaves the page working, and no process behind", async () => {

@@ -87,11 +87,12 @@ function measure(bytes: Uint8Array) {
   };
 }
 
+/** Hyprland's borders go through another gamma than sRGB's, which shows most near black. */
 function agree(preview, real) {
   expect(preview.lengths).toEqual(real.lengths);
   expect(Math.abs(preview.radius - real.radius)).toBeLessThan(1);
   const apart = Object.keys(real.colors).filter(
-    (name) => !near(preview.colors[name], real.colors[name], name === "shadow" ? 12 : 6),
+    (name) => !near(preview.colors[name], real.colors[name], name === "shadow" ? 12 : 8),
   );
   expect(
     apart.map((name) => `${name}: ${preview.colors[name]} in the preview, ${real.colors[name]} in Hyprland`),

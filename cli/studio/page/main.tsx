@@ -24,6 +24,11 @@ document.addEventListener("keydown", (event) => {
     event.preventDefault();
     void undo();
   }
+  const search = document.querySelector<HTMLElement>(".search input");
+  if (event.key === "/" && !typing && search) {
+    event.preventDefault();
+    search.focus();
+  }
 });
 
 // The user may have run a command meanwhile. If this fails, the page says that the studio has ended.

@@ -1,4 +1,4 @@
-// What has just happened. Good news goes by itself, and a problem stays until it is closed.
+// What has just happened. An error stays until it is closed, and other news goes by itself.
 
 import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
@@ -8,13 +8,16 @@ import { IconButton } from "./controls/icon.tsx";
 import { ProblemList } from "./controls/problem.tsx";
 
 const SHOWN_MS = 6000;
+const MOST_PROBLEMS = 3;
 const notice = signal<Notice>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 export function tell(news: Notice | undefined): void {
   clearTimeout(timer);
   notice.value = news;
-  if (news?.problems.length === 0) timer = setTimeout(() => tell(undefined), SHOWN_MS);
+  const problems = news?.problems.slice(0, MOST_PROBLEMS);
+  if (problems?.every(({ severity }) => severity === "warning"))
+    timer = setTimeout(() => tell(undefined), SHOWN_MS * (1 + problems.length));
 }
 
 /** For a call that has no place of its own to show a refusal. */
@@ -32,7 +35,7 @@ export function Notices(): JSX.Element {
         <div class="notice">
           <p>{shown.text}</p>
           <IconButton icon="close" label="Close the notice" onClick={() => tell(undefined)} />
-          <ProblemList problems={shown.problems.slice(0, 3)} />
+          <ProblemList problems={shown.problems.slice(0, MOST_PROBLEMS)} />
         </div>
       )}
     </div>

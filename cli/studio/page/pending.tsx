@@ -47,7 +47,7 @@ function Trial({ ends }: { ends: number }): JSX.Element {
 
 export function PendingBar(): JSX.Element {
   const [saving, setSaving] = useState(false);
-  const { pending = [], undo: undoes, trialEnds, step } = topics.draft.value ?? {};
+  const { pending = [], undo: undoes, trialEnds, step, canTry = false } = topics.draft.value ?? {};
   // Not `disabled`, which would drop the keyboard's focus.
   const button = (label: string | JSX.Element, work: () => unknown, can: boolean, kind = ""): JSX.Element => (
     <button
@@ -84,7 +84,9 @@ export function PendingBar(): JSX.Element {
         {pending.length > 2 && button("Discard all", () => attempt(call("discard", {})), true, "quiet")}
         {button(undoing, undo, undoes !== undefined, "quiet")}
         {button("Save as…", () => setSaving(true), true, "quiet")}
-        {trialEnds ? button("Go back", () => act("revert"), true) : button("Try on desktop", () => act("try"), any)}
+        {trialEnds
+          ? button("Go back", () => act("revert"), true)
+          : button("Try on desktop", () => act("try"), any && canTry)}
         {trialEnds ? button("Keep", () => act("keep"), true, "primary") : button("Apply", apply, any, "primary")}
       </div>
       {saving && <SaveDialog onClose={() => setSaving(false)} />}

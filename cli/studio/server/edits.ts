@@ -22,6 +22,8 @@ const SETTABLE = [
   /^scene\n[^\n]+\n(?:description|enabled|when|after|linger|fade|components|on_enter|on_leave|options\n.+)$/s,
 ];
 
+const WIDEST_GAP = 200;
+
 export function listedScheme(root: string, name: unknown): string {
   const { names } = schemesOf(root);
   return (
@@ -38,6 +40,15 @@ function refuseUnlisted({ root, data }: Plan, { path, value }: Change): void {
   if (section === "scene" && !new RegExp(NAME).test(name))
     fail(`"${clip(name, 60)}" cannot be a scene's name.`, "Start with a letter, and use letters, digits, _ and -.");
   const key = path.slice(-2).join(".");
+  // Hyprland takes any, and then has no room for a window.
+  const isGap = section === "scene" && /\bgaps_(?:in|out)$/.test(key);
+  if (
+    isGap &&
+    !String(value)
+      .split(",")
+      .every((side) => /^\s*\d+\s*$/.test(side) && Number(side) <= WIDEST_GAP)
+  )
+    fail(`A gap is a whole number from 0 to ${WIDEST_GAP}, not ${clip(String(value), 20)}.`);
   if (key === "palette.scheme") listedScheme(root.path, value);
   if (key === "palette.image" && !data.look.inputs.includes(String(value)))
     fail("The studio takes a palette's picture only from an input.", "Choose it as the wallpaper.");
@@ -85,6 +96,13 @@ export function withSceneSwitched({ table, soundPlan: plan }: Draft, name: strin
   // A scene that is nothing but this key would go with it.
   const needless = (defined || Object.keys(Object(stored)).length > 1) && on === (beneath(plan, path).value ?? true);
   return withKey(table, path, needless ? undefined : on);
+}
+
+export function withSceneCopied(draft: Draft, name: string, copy: string): Table {
+  const { sceneTables } = draft.soundPlan;
+  const original = own(sceneTables, name) ?? fail(`There is no scene "${clip(name, 60)}".`);
+  if (own(sceneTables, copy)) fail(`There is a scene "${clip(copy, 60)}" already.`);
+  return withKey(withSceneSwitched(draft, name, false), ["scene", copy], { ...original, enabled: true });
 }
 
 export function withAppSwitched({ table, stored, soundPlan: plan }: Draft, name: string, on: boolean): Table {

@@ -28,6 +28,13 @@ export function shown(root: string, problems: readonly Problem[]): Problem[] {
   return distinct(located(sorted)).map((found) => ({ ...found, file: found.file && fileName(root, found.file) }));
 }
 
+/** What the studio itself can do is no error, and needs no terminal. */
+function withoutDetour(found: Problem): Problem {
+  return /^The daemon is (?:not running|out of date)/.test(found.message)
+    ? { ...found, severity: "warning", hint: "Press Apply." }
+    : found;
+}
+
 export class Findings {
   /** Those that are known at once: of loading the files, and of the last rendering. */
   private immediate: Problem[] = [];
@@ -71,7 +78,7 @@ export class Findings {
     const places = new Set(shown(root, immediate).map(({ file, line }) => file && `${file}:${line}`));
     const news = shown(root, checked).filter(({ file, line }) => !places.has(`${file}:${line}`));
     const theme = distinct([...shown(root, immediate), ...news]);
-    const desktop = shown(root, diagnosis.problems).filter(
+    const desktop = shown(root, diagnosis.problems.map(withoutDetour)).filter(
       (found) => distinct([...theme, found]).length > theme.length,
     );
     this.board.post("problems", { theme, desktop, fine: diagnosis.fine, checking: this.busy });

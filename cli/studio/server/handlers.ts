@@ -10,7 +10,14 @@ import { asSetting, schemesOf } from "../../actions/switching/schemes.ts";
 import { usableProfiles } from "../../actions/switching/use.ts";
 import type { Call, Given, Result } from "../protocol.ts";
 import { type Draft, groupOf } from "./draft.ts";
-import { edited, listedScheme, withAppSwitched, withSceneSwitched, withWallpaperFollowed } from "./edits.ts";
+import {
+  edited,
+  listedScheme,
+  withAppSwitched,
+  withSceneCopied,
+  withSceneSwitched,
+  withWallpaperFollowed,
+} from "./edits.ts";
 import { fileName } from "./findings.ts";
 import { schemeBatch } from "./galleries/schemes.ts";
 import type { Studio } from "./studio.ts";
@@ -51,6 +58,7 @@ export function handlersOf(studio: Studio): Handlers {
       edit(({ table }) => withKey(table, ["wallpaper", "image"], asSetting(root, wallpapers.take(id)))),
     followWallpaper: ({ on }) => edit((draft) => withWallpaperFollowed(draft, on)),
     switchScene: ({ name, on }) => edit((draft) => withSceneSwitched(draft, name, on)),
+    copyScene: ({ name, copy }) => edit((draft) => withSceneCopied(draft, name, copy)),
     switchApp: ({ name, on }) => edit((draft) => withAppSwitched(draft, name, on)),
     async discard({ key }) {
       const current = desk.live?.status.profile ?? builtProfile(root);
@@ -70,9 +78,9 @@ export function handlersOf(studio: Studio): Handlers {
     undo: () => workbook.undo(),
     save: ({ kind, name }) => workbook.save(kind, name),
 
-    read: ({ id, value }) => onBench(() => bench.read(id, value)),
+    read: ({ id, value }) => onBench(() => bench.read(workbook.draft.soundPlan, id, value)),
     scrub: ({ minute }) => onBench(() => bench.scrub(minute)),
-    hold: ({ name, on }) => onBench(() => bench.hold(name, on)),
+    hold: ({ name, on, briefly }) => onBench(() => bench.hold(name, on, briefly)),
     send: ({ key, value }) => onBench(() => bench.send(key, value)),
     resetBench: () => onBench(() => preview.reset()),
     mirror: ({ on }) => onBench(() => preview.mirror(on)),

@@ -6,6 +6,7 @@ import { loadSettings } from "../../../codegen/load/settings.ts";
 import { fromRoot } from "../../../runtime/base/paths.ts";
 import { dig } from "../../../runtime/base/records.ts";
 import { oneAtATime } from "../../../runtime/base/waiting.ts";
+import { builtProfile } from "../../../runtime/daemon/built.ts";
 import type { Rendering } from "../../../runtime/daemon/stage.ts";
 import { movingWatch } from "../../../runtime/system/watch-path.ts";
 import { OWN_SCHEMES } from "../../../runtime/theme/palette/schemes/schemes.ts";
@@ -163,6 +164,7 @@ export class Studio {
       profile: draft.profile,
       running,
       pending: pendingOf(draft, this.desk.live?.status),
+      canTry: builtProfile(this.root) !== undefined,
       undo: undoes,
       scheme: typeof scheme === "string" ? scheme : undefined,
       wallpaper: typeof picture === "string" ? this.pictures.idOf(fromRoot(this.root, picture)) : undefined,

@@ -2,6 +2,7 @@
 
 import { fail } from "../../../runtime/base/problem.ts";
 import type { Table } from "../../../runtime/base/records.ts";
+import { builtProfile } from "../../../runtime/daemon/built.ts";
 import { saveAs } from "../../actions/save-as.ts";
 import { type Taken, takeBack, takeChanges } from "../../actions/switching/together.ts";
 import type { Notice } from "../protocol.ts";
@@ -61,6 +62,8 @@ export class Workbook {
   /** With `onTrial`, it is taken back by itself unless it is kept. */
   apply(onTrial: boolean): Promise<Notice> {
     return this.inTurn(async () => {
+      if (onTrial && builtProfile(this.draft.root) === undefined)
+        fail("No theme has run yet, so there is none to go back to.", "Apply one first.");
       if (onTrial) await this.endTrial();
       const { root, profile, changes, wishes } = this.draft;
       const taken = await this.onDesktop("Applying", (progress) => takeChanges(root, profile, changes, progress));
@@ -142,7 +145,7 @@ export class Workbook {
     await this.load({ ...step, changes: [...step.changes, ...later] }, true);
     const text = taken.earlier.profile
       ? "Taken back. The changes are pending again."
-      : `The changes are pending again. No theme ran before, so ${step.profile} goes on.`;
+      : `No theme ran before, so ${step.profile} goes on, with its earlier settings.`;
     return { text, problems: shown(root, warnings) };
   }
 

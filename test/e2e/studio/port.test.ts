@@ -134,7 +134,7 @@ test("no path and no call reads a file that was not listed", async () => {
       () => set("scene.x", { palette: { scheme: secret } }),
     ],
     "no profile": [() => call("chooseTheme", { name: "../../../../secret" })],
-    "cannot be a theme's name": [() => call("save", { kind: "profile", name: "../escaped" })],
+    "cannot be a profile's name": [() => call("save", { kind: "profile", name: "../escaped" })],
     "does not know": [() => call("constructor")],
     "takes a whole number": [() => call("scrub", { minute: "noon" })],
   };

@@ -31,7 +31,7 @@ function hit(event: TargetedMouseEvent<HTMLElement>, { appearance }: Frame): { o
 }
 
 export function Desktop({ frame, onExplain }: { frame: Frame; onExplain(option: string): void }): JSX.Element {
-  const { appearance, palette, parts, data, wallpaper, live } = frame;
+  const { appearance, palette, parts, wallpaper, live } = frame;
   const { profile = "", running = profile } = topics.draft.value ?? {};
   const [focus, setFocus] = useState("editor");
   const [pointed, setPointed] = useState<string>();
@@ -63,12 +63,12 @@ export function Desktop({ frame, onExplain }: { frame: Frame; onExplain(option: 
       onMouseMove={(event) => setPointed(hit(event, frame).option)}
     >
       <div class="bar" style={colors("bar")}>
-        <Bar data={data} minute={shownMinute()} />
+        <Bar frame={frame} minute={shownMinute()} />
       </div>
       <div class="tiles" style={tilesStyle(appearance)}>
         {window("editor", "editor", <Editor />)}
         {window("terminal", "terminal", <Terminal profile={live ? running : profile} frame={frame} />)}
-        {window("monitor", "terminal", <Monitor data={data} />)}
+        {window("monitor", "terminal", <Monitor frame={frame} />)}
         <div class="layer notification" style={colors("notification")}>
           <Notification />
         </div>

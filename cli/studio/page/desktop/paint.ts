@@ -18,7 +18,7 @@ export function colorsOf(palette: Strings): Style {
  * mirrored for each quarter turn. It mixes in OKLab.
  */
 function gradientImage({ colors, angle }: Gradient): string {
-  if (colors.length < 2) return colors[0] ?? "transparent";
+  if (colors.length < 2) return `linear-gradient(${colors[0]} 0 0)`;
   const turn = ((angle % 360) + 360) % 360;
   const down = Math.abs(Math.sin((turn * Math.PI) / 180));
   const length = down ** 2 + (1 - down) ** 2;
@@ -65,6 +65,8 @@ export function windowStyle(appearance: Appearance, look: WindowLook, scale = 1)
     "--outer": `${rounding > 0 ? inner + border : 0}px`,
     "--corner": `superellipse(${Math.log2(roundingPower)})`,
     "--ring": gradientImage(look.border),
+    // The shadow reaches under the border, and shows through a translucent one.
+    "--under": appearance.shadow ? look.shadow : "transparent",
     "--shadow": shadowOf(appearance, look.shadow, scale, false),
     "--glow": shadowOf(appearance, look.shadow, scale, true),
     "--opacity": look.opacity,

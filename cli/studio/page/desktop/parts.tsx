@@ -86,8 +86,8 @@ function percent(text: string | undefined, usual: number): number {
   return text && Number.isFinite(Number(text)) ? Math.min(Math.max(Number(text), 0), 100) : usual;
 }
 
-export function Monitor({ data }: { data: Strings }): JSX.Element {
-  const load = percent(data.cpu_usage, 12);
+export function Monitor({ frame: { data, live } }: { frame: Frame }): JSX.Element {
+  const load = percent(data.cpu_usage, live ? 0 : 12);
   const roleFor = (share: number): string => ["success", "warning", "error"][Math.min(Math.floor(share / 38), 2)] ?? "";
   const history = Array.from({ length: 18 }, (_, at) =>
     Math.min(load * (0.72 + 0.2 * Math.sin(at * 1.7) + at / 70) + 14 + 9 * Math.sin(at * at), 100),
@@ -96,7 +96,7 @@ export function Monitor({ data }: { data: Strings }): JSX.Element {
     <div class="monitor">
       <div>
         <Ink in="accent_text">cpu </Ink>
-        {load}%
+        {(data.cpu_usage || !live) && `${load}%`}
       </div>
       <div class="graph">
         {history.map((share, at) => (
@@ -107,7 +107,8 @@ export function Monitor({ data }: { data: Strings }): JSX.Element {
   );
 }
 
-export function Bar({ data, minute }: { data: Strings; minute: number }): JSX.Element {
+/** A mirror makes up no reading that the daemon lacks. */
+export function Bar({ frame: { data, live }, minute }: { frame: Frame; minute: number }): JSX.Element {
   const battery = percent(data.battery_level, 80);
   const track = [data.music_artist, data.music_title].filter(Boolean).join(" – ");
   return (
@@ -123,10 +124,12 @@ export function Bar({ data, minute }: { data: Strings; minute: number }): JSX.El
       <b>{clockOf(minute)}</b>
       <div>
         {data.music_status === "Playing" && <span class="module title">♪ {track || "Playing"}</span>}
-        <span class="module">cpu {percent(data.cpu_usage, 12)}%</span>
-        <span class={`module ${battery <= 15 && data.battery_status !== "Charging" ? "critical" : ""}`}>
-          bat {battery}%
-        </span>
+        {(data.cpu_usage || !live) && <span class="module">cpu {percent(data.cpu_usage, 12)}%</span>}
+        {(data.battery_level || !live) && (
+          <span class={`module ${battery <= 15 && data.battery_status !== "Charging" ? "critical" : ""}`}>
+            bat {battery}%
+          </span>
+        )}
       </div>
     </>
   );

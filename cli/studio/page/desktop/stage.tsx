@@ -47,6 +47,11 @@ export function Stage(): JSX.Element {
         ) : (
           <p class="empty">{errors.length > 0 ? "" : "Starting the theme…"}</p>
         )}
+        {frame && !frame.wallpaper && !option && (
+          <a class="button invitation" href="#wallpapers">
+            Choose a wallpaper
+          </a>
+        )}
         {frame?.live && <span class="live">Live</span>}
         <ProblemList problems={errors.slice(0, 1)} alert />
       </div>

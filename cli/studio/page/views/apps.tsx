@@ -41,7 +41,7 @@ export function Apps(): JSX.Element | null {
   return (
     <>
       <p class="inline">
-        The list comes from <OriginBadge origin={view.origin} label="the apps" path={["apps"]} />
+        Which apps are on <OriginBadge origin={view.origin} label="the apps" path={["apps"]} />
       </p>
       {groups
         .filter(([, apps]) => apps.length > 0)

@@ -4,11 +4,9 @@ import type { PictureCard } from "../../protocol.ts";
 import { call, set, topics } from "../connection.ts";
 import { Field } from "../controls/field.tsx";
 import { Card, Grid, Search, useBatches } from "../controls/gallery.tsx";
+import { Icon } from "../controls/icon.tsx";
 import { Select } from "../controls/inputs.tsx";
 import { attempt } from "../notices.tsx";
-
-/** A path is typed where this is chosen. */
-const OTHER = "other";
 
 async function playFolder(id: string): Promise<void> {
   await call("chooseWallpaper", { id });
@@ -18,13 +16,25 @@ async function playFolder(id: string): Promise<void> {
   if (!every?.value) await set(["wallpaper", "every"], "30m");
 }
 
+function Thumbnail({ id }: { id: string }): JSX.Element {
+  const [failed, setFailed] = useState(false);
+  if (failed) return <small class="unshown">It cannot be shown here.</small>;
+  return <img src={`small/${id}`} alt="" loading="lazy" onError={() => setFailed(true)} />;
+}
+
 export function Wallpapers(): JSX.Element {
   const [search, setSearch] = useState("");
   const [chosen, setChosen] = useState("");
+  const [adding, setAdding] = useState(false);
   const [folders, setFolders] = useState<PictureCard[]>([]);
   const folder = folders.find(({ id }) => id === chosen)?.id;
   const { cards, more } = useBatches(`${folder} ${search}`, (from) => call("wallpapers", { search, folder, from }));
   useEffect(() => void attempt(call("folders", {}).then(setFolders)), [chosen]);
+  useEffect(() => document.querySelector<HTMLElement>(".tools .text-field input")?.focus(), [adding]);
+  async function add(path: unknown): Promise<void> {
+    setChosen(await call("addFolder", { path: String(path) }));
+    setAdding(false);
+  }
   const { wallpaper } = topics.draft.value ?? {};
   const follows = topics.palette.value?.followsWallpaper;
   return (
@@ -33,20 +43,19 @@ export function Wallpapers(): JSX.Element {
         <Search label="Search wallpapers" value={search} onChange={setSearch} />
         <Select
           label="Folder"
-          value={folder ?? (chosen && OTHER)}
-          choices={[
-            ["", "All folders"],
-            ...folders.map(({ id, name }) => [id, name] as const),
-            [OTHER, "Another folder…"],
-          ]}
+          value={folder ?? ""}
+          choices={[["", "All folders"], ...folders.map(({ id, name }) => [id, name] as const)]}
           onChange={(id = "") => setChosen(id)}
         />
-        {chosen === OTHER && (
+        <button type="button" class="button" aria-expanded={adding} onClick={() => setAdding(!adding)}>
+          <Icon name="plus" /> Add a folder
+        </button>
+        {adding && (
           <Field
             label="The folder's path"
             control={{ kind: "text", placeholder: "~/Downloads, then Enter" }}
             value=""
-            onChange={async (path) => setChosen(await call("addFolder", { path: String(path) }))}
+            onChange={add}
           />
         )}
         {folder && (
@@ -60,9 +69,9 @@ export function Wallpapers(): JSX.Element {
           </button>
         )}
         <div class="inline">
-          <span aria-hidden="true">Take the colours from the wallpaper</span>
+          <span aria-hidden="true">Colours from the wallpaper</span>
           <Field
-            label="Take the colours from the wallpaper"
+            label="Colours from the wallpaper"
             control={{ kind: "switch" }}
             value={follows}
             onChange={(on) => call("followWallpaper", { on: on === true })}
@@ -78,7 +87,7 @@ export function Wallpapers(): JSX.Element {
             change="wallpaper.image"
             choose={() => call("chooseWallpaper", { id })}
           >
-            <img src={`small/${id}`} alt="" loading="lazy" />
+            <Thumbnail id={id} />
           </Card>
         ))}
       </Grid>

@@ -55,15 +55,17 @@ export class WallpaperGallery {
     }));
   }
 
-  /** Returns its id. */
+  /** With the folders in it. Returns the id of the first that has pictures. */
   add(typed: string): string {
     const path = fromHere(typed.trim());
     const folder = statIfThere(path)?.isFile() ? dirname(path) : path;
-    if (!statIfThere(folder)) fail(`There is no folder ${clip(typed)}.`, "Start its path with ~ or /.");
-    if (picturesIn(folder).length === 0)
-      fail(`There are no pictures in ${shortenHome(folder)}.`, "Those in the folders within it do not count.");
-    this.added.unshift(folder);
-    return this.pictures.list(folder === copiedPictures() ? BUILT_IN_PICTURES : folder);
+    if (!statIfThere(folder))
+      fail(`There is no folder ${clip(typed)}.`, /^\s*[~/]/.test(typed) ? undefined : "Start its path with ~ or /.");
+    const found = [folder, ...subfolders(folder)].filter((each) => picturesIn(each).length > 0);
+    const first =
+      found[0] ?? fail(`There are no pictures in ${shortenHome(folder)}, or in the folders directly in it.`);
+    this.added.unshift(...found);
+    return this.pictures.list(first === copiedPictures() ? BUILT_IN_PICTURES : first);
   }
 
   batch({ search, folder, from = 0 }: Given<"wallpapers">): Batch<PictureCard> {

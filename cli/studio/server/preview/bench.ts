@@ -52,11 +52,20 @@ export function controlsOf(plan: Plan): Topics["inputs"] {
   };
 }
 
+function acceptNumber(id: string, text: string, { min, max }: { min?: number; max?: number }): void {
+  const number = Number(text);
+  if (number >= (min ?? number) && number <= (max ?? number)) return;
+  const ends = [min !== undefined && ` from ${min}`, max !== undefined && ` up to ${max}`].filter(Boolean);
+  fail(`${id} is a number${ends.join("")}, and never ${clip(text, 20)}.`);
+}
+
 export class Bench {
   minute = 0;
   holds: Record<string, boolean> = {};
   messages: Cue["messages"] = [];
   private given: Strings = {};
+  /** The scene that is held only until an input is moved. */
+  private brief?: string;
 
   constructor() {
     this.reset();
@@ -67,16 +76,29 @@ export class Bench {
     Object.assign(this, { minute: now.getHours() * 60 + now.getMinutes(), holds: {}, messages: [], given: {} });
   }
 
-  read(id: string, value: string): void {
+  read(plan: Plan, id: string, value: string): void {
+    const { control } =
+      controlsOf(plan).controls.find((input) => input.id === id) ?? fail(`The theme has no input "${clip(id, 60)}".`);
+    // An empty one is of a machine that lacks it.
+    if (control.kind === "number" && value !== "") acceptNumber(id, value, control);
     this.given = { ...this.given, [id]: clip(value, 4096) };
+    this.endBriefHold();
   }
 
   scrub(minute: number): void {
     this.minute = minute;
+    this.endBriefHold();
   }
 
-  hold(name: string, on: boolean | undefined): void {
+  hold(name: string, on: boolean | undefined, briefly = false): void {
+    this.endBriefHold();
     this.holds = defined({ ...this.holds, [name]: on });
+    this.brief = briefly ? name : undefined;
+  }
+
+  private endBriefHold(): void {
+    if (this.brief !== undefined) this.holds = defined({ ...this.holds, [this.brief]: undefined });
+    this.brief = undefined;
   }
 
   send(key: string, value: string): void {

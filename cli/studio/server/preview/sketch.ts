@@ -29,6 +29,7 @@ export function sketchOf(
   desk: Desk,
   pictures: Pictures,
 ): Sketch {
-  const wallpaper = wallpaperOn(look?.wallpapers ?? [], "")?.path ?? desk.wallpaper;
+  const wallpaper =
+    wallpaperOn(look?.wallpapers ?? [], "")?.path ?? desk.wallpaper ?? desk.live?.status.look?.wallpapers[0]?.path;
   return { appearance: appearanceOf(options, desk.options), palette, wallpaper: wallpaper && pictures.list(wallpaper) };
 }

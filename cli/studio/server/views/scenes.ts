@@ -64,7 +64,15 @@ export function termsOf({ root, settings, data }: Plan): Topics["terms"] {
   });
   const derived = data.look.derived
     .filter((name) => !catalog.inputs.has(name))
-    .map((name): Term => ({ name, description: "The theme works it out.", control: { kind: "text" }, start: "" }));
+    .map(
+      (name): Term => ({
+        name,
+        description: "The theme works it out.",
+        control: { kind: "text" },
+        start: "",
+        derived: true,
+      }),
+    );
   const params = Object.entries(settings.params)
     .filter(([, spec]) => !Array.isArray(spec.default))
     .map(

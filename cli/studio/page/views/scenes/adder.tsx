@@ -43,7 +43,7 @@ export function Adder({ label, groups, onAdd }: Props): JSX.Element {
           <optgroup key={title} label={title}>
             {choices.map(([value, text]) => (
               <option key={value} value={value}>
-                {text}
+                {value === reached ? `${text}: Enter adds it` : text}
               </option>
             ))}
           </optgroup>

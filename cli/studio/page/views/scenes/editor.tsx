@@ -19,7 +19,7 @@ const TIMES = [
 ] as const;
 
 /** A palette has one origin. */
-const RIVALS: Record<string, string> = { "palette.scheme": "image", "palette.image": "scheme" };
+const RIVALS: Record<string, string> = { "palette.scheme": "palette.image", "palette.image": "palette.scheme" };
 
 function has(table: Table, path: string[]): boolean {
   return path.reduce<unknown>((inner, key) => Object(inner)[key], table) !== undefined;
@@ -30,12 +30,17 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
   const effects = terms ? effectsOf(terms, topics.frame.value?.palette ?? {}) : [];
   const [problems, setProblems] = useState<Problem[]>([]);
   const entries = entriesOf(table).map((entry) => ({ ...entry, key: entry.path.join(".").replaceAll(":", ".") }));
-  const free = effects.filter((effect) => !entries.some(({ key }) => key === effect.name));
+  const free = effects.filter(
+    (effect) => !entries.some(({ key }) => key === effect.name || key === RIVALS[effect.name]),
+  );
+  /** So that the change can be seen. */
+  async function change(path: string[], value: unknown): Promise<void> {
+    await set(["scene", name, ...path], value);
+    await call("hold", { name, on: true, briefly: true });
+  }
   function add(key: string): void {
     const { start } = effects.find((effect) => effect.name === key) as Effect;
-    const rivals = RIVALS[key] ? [{ path: ["scene", name, "palette", RIVALS[key]] }] : [];
-    const changes = [...rivals, { path: ["scene", name, ...key.split(".")], value: start }];
-    void call("edit", { changes })
+    void change(key.split("."), start)
       .then(() => [], problemsOf)
       .then(setProblems);
   }
@@ -49,7 +54,7 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
           return (
             <div key={key} class="setting">
               <div class="about">
-                <span>{label}</span>
+                <span class="spacer">{label}</span>
                 {has(stored, path) && (
                   <IconButton
                     icon={place ? "reset" : "close"}
@@ -58,7 +63,7 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
                   />
                 )}
               </div>
-              <Field label={label} control={control} value={value} onChange={(next) => set(whole, next)} />
+              <Field label={label} control={control} value={value} onChange={(next) => change(path, next)} />
             </div>
           );
         })}
@@ -76,16 +81,25 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
   );
 }
 
-export function SceneEditor({ scene, onBack }: { scene: SceneView; onBack(): void }): JSX.Element {
+export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?: string): void }): JSX.Element {
   const { name, table, stored, place, enabled } = scene;
   const state = topics.frame.value?.scenes.find((each) => each.name === name);
   const held = topics.bench.value?.holds[name] === true;
   const title = useRef<HTMLHeadingElement>(null);
-  useEffect(() => title.current?.focus(), []);
+  useEffect(() => {
+    title.current?.focus();
+    return () => void attempt(call("hold", { name }));
+  }, []);
+  async function editCopy(): Promise<void> {
+    let copy = `my-${name}`;
+    for (let count = 2; topics.scenes.value?.some((each) => each.name === copy); count++) copy = `my-${name}-${count}`;
+    await call("copyScene", { name, copy });
+    onOpen(copy);
+  }
   return (
     <div class="scene-editor">
       <div class="inline">
-        <IconButton icon="back" label="All scenes" onClick={onBack} />
+        <IconButton icon="back" label="All scenes" onClick={() => onOpen()} />
         <h3 ref={title} tabIndex={-1}>
           {name}
         </h3>
@@ -104,7 +118,14 @@ export function SceneEditor({ scene, onBack }: { scene: SceneView; onBack(): voi
           </button>
         )}
       </div>
-      {place && <p class="aside">It comes from {place}. What you change here lies over that.</p>}
+      {place && (
+        <p class="aside">
+          It comes from {place}, so you can change its lines, but not remove them.
+          <button type="button" class="link" onClick={() => attempt(editCopy())}>
+            Replace it with a copy of your own
+          </button>
+        </p>
+      )}
       <h3>When</h3>
       <When scene={scene} />
       <h3>Then</h3>
@@ -120,8 +141,8 @@ export function SceneEditor({ scene, onBack }: { scene: SceneView; onBack(): voi
             <Field
               label={label}
               control={{ kind: "duration" }}
-              value={table[key]}
-              onChange={(next) => set(["scene", name, key], next)}
+              value={table[key] || undefined}
+              onChange={(next) => set(["scene", name, key], next ?? (place && 0))}
             />
           </div>
         ))}

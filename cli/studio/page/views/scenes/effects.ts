@@ -36,7 +36,7 @@ export function effectsOf({ options, roles, components, schemes }: Topics["terms
   });
   const choice = (choices: Array<[string, string]>): Control => ({ kind: "choice", choices });
   const role = (group: string, name: string): Effect =>
-    effect(group, `palette.${name}`, `${labelOf(name)} colour`, { kind: "color" }, palette[name]);
+    effect(group, `palette.${name}`, `${labelOf(name)}, in the palette`, { kind: "color" }, palette[name]);
   const option = ({ name, control, start }: Term): Effect => {
     const [label, usual = start] = USUAL_OPTIONS[name] ?? [];
     return effect(label ? "Windows" : "All of Hyprland's options", `options.${name}`, label ?? name, control, usual);

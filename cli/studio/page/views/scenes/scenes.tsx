@@ -42,10 +42,11 @@ function NewScene({ onMade }: { onMade(name: string): void }): JSX.Element {
   const [problems, setProblems] = useState<Problem[]>([]);
   async function make(event: Event): Promise<void> {
     event.preventDefault();
-    const name = typed.trim().replace(/\s+/g, "_");
-    const ready = topics.scenes.value?.find((scene) => scene.name === name);
+    const name = typed.trim().replace(/\s+/g, "-");
+    if (topics.scenes.value?.some((scene) => scene.name === name))
+      return setProblems([{ severity: "error", message: `There is a scene "${name}" already, in the list below.` }]);
     try {
-      await (ready ? call("switchScene", { name, on: true }) : set(["scene", name, "enabled"], true));
+      await set(["scene", name, "enabled"], true);
       onMade(name);
     } catch (thrown) {
       setProblems(problemsOf(thrown));
@@ -74,7 +75,7 @@ export function Scenes(): JSX.Element {
   const [opened, open] = useState<string>();
   const scenes = topics.scenes.value ?? [];
   const editing = scenes.find(({ name, ready }) => name === opened && !ready);
-  if (editing) return <SceneEditor scene={editing} onBack={() => open(undefined)} />;
+  if (editing) return <SceneEditor key={editing.name} scene={editing} onOpen={open} />;
   const groups = [
     ["Yours, and the theme's", scenes.filter(({ library }) => !library)],
     ["Ready to switch on", scenes.filter(({ library }) => library)],

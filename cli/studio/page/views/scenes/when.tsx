@@ -155,7 +155,10 @@ function Row(props: RowProps & { onRemove?(): void }): JSX.Element {
 }
 
 export function When({ scene: { name, table, place } }: { scene: SceneView }): JSX.Element {
-  const subjects = topics.terms.value?.subjects ?? [];
+  const { data = {} } = topics.frame.value ?? {};
+  const subjects = (topics.terms.value?.subjects ?? [])
+    .filter((term) => !term.derived || Object.hasOwn(data, term.name))
+    .map((term) => (term.derived ? { ...term, start: data[term.name] } : term));
   const [groups, give, problems] = useEcho(groupsOf(table.when), (next) =>
     set(["scene", name, "when"], whenOf(next, place !== undefined)),
   );
