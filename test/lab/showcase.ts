@@ -38,7 +38,7 @@ async function desktop() {
   await putFiles(".", {
     ".config/waybar/config": JSON.stringify(BAR),
     ".config/waybar/style.css": STYLE,
-    ".config/foot/foot.ini": "font=monospace:size=11\npad=16x16\ngamma-correct-blending=no\n[colors]\nalpha=0.86\n",
+    ".config/foot/foot.ini": "font=monospace:size=11\npad=16x16\ngamma-correct-blending=no\n[colors]\nalpha=0.86\nalpha-mode=matching\n",
     ".config/mako/config":
       "anchor=top-right\nouter-margin=8,10\npadding=14\nwidth=330\nborder-radius=12\nfont=sans 11\n",
     "swatches.sh": swatches("chameleon", "One palette, from the wallpaper,", "for every app."),
@@ -50,7 +50,7 @@ async function desktop() {
       'hl.monitor({ output = "", mode = "1920x1080", position = "0x0", scale = 1.2 })',
       "hl.config({ cursor = { invisible = true } })",
       floating("editor", [70, 110], [640, 490]),
-      floating("colours", [500, 470], [400, 370]),
+      floating("colours", [520, 490], [400, 335]),
     ].join("\n"),
   );
   await run("rm -f drawn; hypricer use chameleon && hypricer wallpaper dusk && hypricer setup --yes");
