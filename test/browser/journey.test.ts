@@ -72,6 +72,8 @@ test("a scheme, a hot CPU, a param and a scene; apply, undo and save", async () 
   expect(await chrome()).toBe("#282828");
 
   await goTo(page, "Schemes");
+  await page.getByRole("radio", { name: "Dark" }).check();
+  await button(page, "catppuccin-latte").waitFor({ state: "detached" });
   await page.getByLabel("Search schemes").fill("Nord");
   await button(page, "nord").click();
   await draws(page, { background: "#2e3440" });

@@ -23,6 +23,7 @@ const loose = (language: string) =>
 
 test("the files make a root whose profiles build", async () => {
   const files = blocks.filter(({ path }) => path);
+  expect(new Set(files.map(({ path }) => path)).size).toBe(files.length);
   const box = new Sandbox(Object.fromEntries(files.map(({ path, text }) => [path, text])));
   const profiles = files.flatMap(({ path }) => /^profiles\/(.*)\.toml$/.exec(path)?.[1] ?? []);
   expect(profiles.length).toBeGreaterThan(3);
@@ -66,6 +67,17 @@ test("the other examples parse, and no kind of example goes unread", () => {
 test.each(pages)("the links of %s lead somewhere", (page) => {
   const links = [...read(page).matchAll(/\]\(([^)#:]+)[)#]/g)].map(([, path]) => path);
   expect(links.filter((path) => !existsSync(join(CHECKOUT, dirname(page), path)))).toEqual([]);
+  const anchorsOf = (text: string) =>
+    [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const lost = [...read(page).matchAll(/\]\(([^)#:]*)#([^)]+)\)/g)].filter(
+    ([, path, anchor]) => !anchorsOf(read(path ? join(dirname(page), path) : page)).includes(anchor),
+  );
+  expect(lost.map(([link]) => link)).toEqual([]);
 });
 
 test("the reference page is what the schemas give", () => {

@@ -38,7 +38,7 @@ async function desktop() {
   await putFiles(".", {
     ".config/waybar/config": JSON.stringify(BAR),
     ".config/waybar/style.css": STYLE,
-    ".config/foot/foot.ini": "font=monospace:size=11\npad=16x16\ngamma-correct-blending=no\n[colors]\nalpha=0.86\nalpha-mode=matching\n",
+    ".config/foot/foot.ini": "font=monospace:size=11\npad=16x16\ngamma-correct-blending=no\n[colors]\nalpha=0.86\n",
     ".config/mako/config":
       "anchor=top-right\nouter-margin=8,10\npadding=14\nwidth=330\nborder-radius=12\nfont=sans 11\n",
     "swatches.sh": swatches("chameleon", "One palette, from the wallpaper,", "for every app."),
@@ -50,12 +50,15 @@ async function desktop() {
       'hl.monitor({ output = "", mode = "1920x1080", position = "0x0", scale = 1.2 })',
       "hl.config({ cursor = { invisible = true } })",
       floating("editor", [70, 110], [640, 490]),
-      floating("colours", [520, 490], [400, 335]),
+      floating("colours", [520, 480], [400, 370]),
     ].join("\n"),
   );
   await run("rm -f drawn; hypricer use chameleon && hypricer wallpaper dusk && hypricer setup --yes");
   for (const app of ["waybar", "mako"]) await launch(app);
-  const terminals = ["foot -T editor nvim -n -c 'set notitle number' border.ts", "foot -T colours sh swatches.sh"];
+  const terminals = [
+    "foot -o colors.alpha=1 -T editor nvim -n -c 'set notitle number' border.ts",
+    "foot -T colours sh swatches.sh",
+  ];
   for (const [index, terminal] of terminals.entries()) {
     await launch(terminal);
     await soon(async () => (await clients())[index].pid);
