@@ -21,8 +21,8 @@ import { inclusion } from "./setup/problems.ts";
 
 type Files = Map<string, string | Buffer>;
 
-export function refuseTaken(root: Root, name: string): void {
-  if (!THEME_NAME.test(name)) fail(`"${name}" cannot be a theme's name.`, "Use letters, digits, _ and -.");
+export function refuseTaken(root: Root, name: string, kind = "theme"): void {
+  if (!THEME_NAME.test(name)) fail(`"${name}" cannot be a ${kind}'s name.`, "Use letters, digits, _ and -.");
   const taken = [`themes/${name}`, profilePath(name)]
     .map((path) => join(root.path, path))
     .find((path) => statIfThere(path));

@@ -4,7 +4,6 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { stringify } from "smol-toml";
 import { writeSchemas } from "../../codegen/emit/editor.ts";
-import { THEME_NAME } from "../../codegen/load/pins.ts";
 import type { Plan } from "../../codegen/load/plan.ts";
 import { Root } from "../../codegen/load/root.ts";
 import { withReadyScenes } from "../../codegen/load/scenes/library.ts";
@@ -21,13 +20,12 @@ import { schemesOf } from "./switching/schemes.ts";
 /** `plan` has `stored` as its strongest layer. Returns the paths that it wrote, from the root. */
 export async function saveAs(kind: "profile" | "theme", name: string, plan: Plan, stored: Table): Promise<string[]> {
   const root = new Root(plan.root.path);
-  if (!THEME_NAME.test(name)) fail(`"${name}" cannot be a ${kind}'s name.`, "Use letters, digits, _ and -.");
   if (name === plan.data.profile && root.isOwn(profilePath(name)))
     fail(
       `${profilePath(name)} exists already, and is never rewritten.`,
       "Apply keeps your changes to it. Or choose another name.",
     );
-  refuseTaken(root, name);
+  refuseTaken(root, name, kind);
   if (root.profiles().includes(name)) fail(`There is a built-in "${name}" already.`, "Choose another name.");
   const errors = plan.root.problems.filter(isError);
   if (errors.length > 0) throw new Failure(errors);

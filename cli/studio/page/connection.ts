@@ -23,7 +23,7 @@ export const topics: Signals = {
 
 export const isCutOff: Signal<boolean> = signal(false);
 
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor(readonly problems: Problem[]) {
     super(problems[0]?.message);
   }

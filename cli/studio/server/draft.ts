@@ -128,6 +128,11 @@ export class Draft {
   }
 }
 
-function readyIn(table: Table): string[] {
+/** The ready scenes that it lists. */
+export function readyIn(table: Table): string[] {
   return [table.scenes ?? []].flat().map(String);
+}
+
+export function listsScene({ settings }: Plan, name: string): boolean {
+  return settings.layers.some(({ table }) => readyIn(table).includes(name));
 }

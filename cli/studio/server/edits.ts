@@ -11,7 +11,7 @@ import { SHOWING } from "../../../runtime/theme/look.ts";
 import { type Change, withChanges } from "../../actions/settings/changes.ts";
 import { withKey } from "../../actions/settings/stored-file.ts";
 import { schemesOf } from "../../actions/switching/schemes.ts";
-import type { Draft } from "./draft.ts";
+import { type Draft, listsScene, readyIn } from "./draft.ts";
 import { beneath } from "./views/origins.ts";
 
 /** The keys that the page has a control for. None names a file: a scheme or a picture is chosen from a list. */
@@ -80,19 +80,17 @@ export function withWallpaperFollowed({ table, stored, soundPlan: plan }: Draft,
 }
 
 export function withSceneSwitched({ table, soundPlan: plan }: Draft, name: string, on: boolean): Table {
-  const listed = (table.scenes ?? []) as string[];
+  const listed = readyIn(table);
   const listing = (names: string[]): Table => withKey(table, ["scenes"], names.length > 0 ? names : undefined);
   if (!own(plan.sceneTables, name)) {
     if (!own(readyScenes(), name)) fail(`There is no scene "${clip(name, 60)}".`);
     return on ? listing([...listed, name]) : table;
   }
   const stored = dig(table, ["scene", name]);
-  if (!on && !stored && listed.includes(name) && !beneath(plan, ["scene", name]).layer)
-    return listing(listed.filter((each) => each !== name));
+  const isInFile = beneath(plan, ["scene", name]).layer !== undefined;
+  if (!on && !stored && listed.includes(name) && !isInFile) return listing(listed.filter((each) => each !== name));
   const path = ["scene", name, "enabled"];
-  const defined = plan.settings.layers.some(
-    (layer) => (!layer.stored && dig(layer.table, ["scene", name])) || [layer.table.scenes].flat().includes(name),
-  );
+  const defined = isInFile || listsScene(plan, name);
   // A scene that is nothing but this key would go with it.
   const needless = (defined || Object.keys(Object(stored)).length > 1) && on === (beneath(plan, path).value ?? true);
   return withKey(table, path, needless ? undefined : on);

@@ -75,9 +75,10 @@ export class Findings {
 
   private post(): void {
     const { root, immediate, checked, diagnosis } = this;
-    const places = new Set(shown(root, immediate).map(({ file, line }) => file && `${file}:${line}`));
+    const known = shown(root, immediate);
+    const places = new Set(known.map(({ file, line }) => file && `${file}:${line}`));
     const news = shown(root, checked).filter(({ file, line }) => !places.has(`${file}:${line}`));
-    const theme = distinct([...shown(root, immediate), ...news]);
+    const theme = distinct([...known, ...news]);
     const desktop = shown(root, diagnosis.problems.map(withoutDetour)).filter(
       (found) => distinct([...theme, found]).length > theme.length,
     );

@@ -9,7 +9,7 @@ import type { Notice } from "../protocol.ts";
 import { Draft, type Wishes } from "./draft.ts";
 import { problemsOf, shown } from "./findings.ts";
 
-export const TRIAL_MS = 20_000;
+const TRIAL_MS = 20_000;
 /** Edits of one key that follow each other this closely are one drag of a slider. */
 const GESTURE_MS = 1000;
 const MOST_STEPS = 200;

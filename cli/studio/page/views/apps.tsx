@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { AppView } from "../../protocol.ts";
 import { call, topics } from "../connection.ts";
 import { useEcho } from "../controls/echo.ts";
+import { Group } from "../controls/group.tsx";
 import { Switch } from "../controls/inputs.tsx";
 import { ProblemList, Prose } from "../controls/problem.tsx";
 import { OriginBadge } from "../controls/setting.tsx";
@@ -43,18 +44,13 @@ export function Apps(): JSX.Element | null {
       <p class="inline">
         Which apps are on <OriginBadge origin={view.origin} label="the apps" path={["apps"]} />
       </p>
-      {groups
-        .filter(([, apps]) => apps.length > 0)
-        .map(([title, apps]) => (
-          <section key={title}>
-            <h3>{title}</h3>
-            <div class="group">
-              {apps.map((app) => (
-                <AppRow key={app.name} app={app} />
-              ))}
-            </div>
-          </section>
-        ))}
+      {groups.map(([title, apps]) => (
+        <Group key={title} title={title}>
+          {apps.map((app) => (
+            <AppRow key={app.name} app={app} />
+          ))}
+        </Group>
+      ))}
     </>
   );
 }

@@ -3,6 +3,7 @@ import type { PaletteView, Role } from "../../protocol.ts";
 import { labelOf } from "../../words.ts";
 import { call, set, topics } from "../connection.ts";
 import { useEcho } from "../controls/echo.ts";
+import { Group } from "../controls/group.tsx";
 import { Swatch, TextInput } from "../controls/inputs.tsx";
 import { ProblemList } from "../controls/problem.tsx";
 import { Segments } from "../controls/segments.tsx";
@@ -97,15 +98,12 @@ export function Palette(): JSX.Element | null {
           <SettingRow key={setting.label} setting={setting} />
         ))}
       </div>
-      {GROUPS.filter(([title]) => groups.has(title)).map(([title]) => (
-        <section key={title}>
-          <h3>{title}</h3>
-          <div class="group">
-            {groups.get(title)?.map((role) => (
-              <RoleRow key={role.name} role={role} />
-            ))}
-          </div>
-        </section>
+      {GROUPS.map(([title]) => (
+        <Group key={title} title={title}>
+          {(groups.get(title) ?? []).map((role) => (
+            <RoleRow key={role.name} role={role} />
+          ))}
+        </Group>
       ))}
     </>
   );

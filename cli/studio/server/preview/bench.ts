@@ -13,7 +13,7 @@ import { SHOWING } from "../../../../runtime/theme/look.ts";
 import type { Test } from "../../../../runtime/theme/scenes/scene.ts";
 import { builtInPicture, builtInPictures } from "../../../actions/switching/built-in-pictures.ts";
 import type { Input, Topics } from "../../protocol.ts";
-import { inputControl, typicalValue } from "../views/controls.ts";
+import { choice, inputControl, typicalValue } from "../views/controls.ts";
 
 /** The built-in inputs that the time of day decides. */
 const BY_CLOCK = ["time_hour", "time_part", "sun_elevation"];
@@ -24,6 +24,11 @@ function inputsOf({ used }: Plan): InputEntry[] {
   return used.filter((entry): entry is InputEntry => entry.kind === "watcher" || entry.kind === "provider");
 }
 
+/** Those that have a control of their own. */
+function controlledIn(plan: Plan): InputEntry[] {
+  return inputsOf(plan).filter((entry) => ![...BY_CLOCK, SHOWING].includes(builtInName(entry) ?? ""));
+}
+
 /** Texts that would pass it. */
 function examplesOf(test: Test): string[] {
   if (test.kind === "is") return [String(test.value).replaceAll("*", "")];
@@ -31,8 +36,7 @@ function examplesOf(test: Test): string[] {
 }
 
 function controlOf(plan: Plan, entry: InputEntry): Input["control"] {
-  if (builtInName(entry) === COVER)
-    return { kind: "choice", choices: ["", ...builtInPictures()].map((name) => [name, name || "none"]) };
+  if (builtInName(entry) === COVER) return choice(["", ...builtInPictures()]);
   const control = inputControl(entry);
   if (control.kind !== "text") return control;
   const clauses = plan.data.scenes.flatMap(({ when }) => when.flat()).filter(({ name }) => name === entry.id);
@@ -44,9 +48,11 @@ export function controlsOf(plan: Plan): Topics["inputs"] {
   const names = inputsOf(plan).map((entry) => builtInName(entry) ?? "");
   const clauses = plan.data.scenes.flatMap(({ when }) => when.flat());
   return {
-    controls: inputsOf(plan)
-      .filter((_, at) => ![...BY_CLOCK, SHOWING].includes(names[at] ?? ""))
-      .map((entry) => ({ id: entry.id, description: entry.value.description, control: controlOf(plan, entry) })),
+    controls: controlledIn(plan).map((entry) => ({
+      id: entry.id,
+      description: entry.value.description,
+      control: controlOf(plan, entry),
+    })),
     byTime: names.some((name) => BY_CLOCK.includes(name)) || clauses.some(({ source }) => source === "clock"),
     takesMessages: plan.model !== undefined,
   };
@@ -77,8 +83,9 @@ export class Bench {
   }
 
   read(plan: Plan, id: string, value: string): void {
-    const { control } =
-      controlsOf(plan).controls.find((input) => input.id === id) ?? fail(`The theme has no input "${clip(id, 60)}".`);
+    const entry =
+      controlledIn(plan).find((input) => input.id === id) ?? fail(`The theme has no input "${clip(id, 60)}".`);
+    const control = inputControl(entry);
     // An empty one is of a machine that lacks it.
     if (control.kind === "number" && value !== "") acceptNumber(id, value, control);
     this.given = { ...this.given, [id]: clip(value, 4096) };
@@ -108,8 +115,9 @@ export class Bench {
 
   /** As the controls show them. */
   values(plan: Plan): Strings {
-    const controlled = inputsOf(plan).filter((entry) => ![...BY_CLOCK, SHOWING].includes(builtInName(entry) ?? ""));
-    return Object.fromEntries(controlled.map((entry) => [entry.id, own(this.given, entry.id) ?? typicalValue(entry)]));
+    return Object.fromEntries(
+      controlledIn(plan).map((entry) => [entry.id, own(this.given, entry.id) ?? typicalValue(entry)]),
+    );
   }
 
   /** As the theme gets them. */

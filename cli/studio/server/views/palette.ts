@@ -102,16 +102,15 @@ export function chromeOf(palette: Strings): Strings {
       .find((color) => contrast(color, ink) >= 11) ?? paper;
   const tinted = (share: number): string => mix(background, readable(background, solid("text")), share);
   const [well, surface, overlay] = [mix(background, "#000000", light ? 0.035 : 0.16), tinted(0.05), tinted(0.11)];
-  const inks = { text: "text", muted: "muted", success: "success", warning: "warning", error: "error" };
+  const inks = ["text", "muted", "accent", "success", "warning", "error"];
   const legible = (role: string): string => readableOnAll([overlay, background, surface, well], solid(role));
   return {
-    ...Object.fromEntries(Object.entries(inks).map(([name, role]) => [name, legible(role)])),
+    ...Object.fromEntries(inks.map((role) => [role, legible(role)])),
     background,
     well,
     surface,
     overlay,
     line: tinted(0.18),
-    accent: legible("accent"),
     "on-accent": readable(legible("accent"), background),
     mode: light ? "light" : "dark",
   };

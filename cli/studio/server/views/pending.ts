@@ -9,7 +9,7 @@ import { SHOWING } from "../../../../runtime/theme/look.ts";
 import type { Change } from "../../../actions/settings/changes.ts";
 import type { Pending } from "../../protocol.ts";
 import { labelOf } from "../../words.ts";
-import { type Draft, groupOf } from "../draft.ts";
+import { type Draft, groupOf, listsScene } from "../draft.ts";
 import { beneath } from "./origins.ts";
 
 /** The key of the change of profile itself. */
@@ -48,8 +48,7 @@ function describe({ stored, table, plan }: Draft, key: string, { path: whole }: 
   const [before, after] = [dig(stored, path) ?? under, dig(table, path) ?? under];
   if (section === "apps") return { label: "Apps", to: turned(before, after) };
   if (section === "scene") {
-    const known =
-      before !== undefined || plan?.settings.layers.some((layer) => [layer.table.scenes].flat().includes(name));
+    const known = before !== undefined || (plan && listsScene(plan, name));
     const change = dig(after, ["enabled"]) === false ? "off" : "changed";
     return { label: `Scene ${name}`, to: known ? (after === undefined ? "removed" : change) : "new" };
   }

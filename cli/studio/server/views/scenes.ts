@@ -11,7 +11,7 @@ import { luaName, type Option } from "../../../../runtime/languages/hyprland/rel
 import { ROLES } from "../../../../runtime/theme/palette/roles.ts";
 import { schemesOf } from "../../../actions/switching/schemes.ts";
 import type { Control, SceneView, Term, Topics } from "../../protocol.ts";
-import type { Draft } from "../draft.ts";
+import { type Draft, listsScene } from "../draft.ts";
 import { inputControl, optionControl, paramControl, typicalValue } from "./controls.ts";
 import { beneath, placeName } from "./origins.ts";
 
@@ -20,7 +20,7 @@ export function scenesView({ root, table, soundPlan: plan }: Draft): SceneView[]
   return [...new Set([...Object.keys(ready), ...Object.keys(plan.sceneTables)])].map((name) => {
     const [path, merged] = [["scene", name], own(plan.sceneTables, name)];
     const { layer } = beneath(plan, path);
-    const listed = plan.settings.layers.some((each) => [each.table.scenes].flat().includes(name));
+    const listed = listsScene(plan, name);
     const place = layer ? placeName(root, layer.place(path)) : undefined;
     return {
       name,

@@ -2,7 +2,8 @@
 
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Problem, SceneView, Table } from "../../../protocol.ts";
+import { dig } from "../../../../../runtime/base/records.ts";
+import type { Problem, SceneView } from "../../../protocol.ts";
 import { call, problemsOf, set, topics } from "../../connection.ts";
 import { Field } from "../../controls/field.tsx";
 import { IconButton } from "../../controls/icon.tsx";
@@ -20,10 +21,6 @@ const TIMES = [
 
 /** A palette has one origin. */
 const RIVALS: Record<string, string> = { "palette.scheme": "palette.image", "palette.image": "palette.scheme" };
-
-function has(table: Table, path: string[]): boolean {
-  return path.reduce<unknown>((inner, key) => Object(inner)[key], table) !== undefined;
-}
 
 function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }): JSX.Element {
   const terms = topics.terms.value;
@@ -55,7 +52,7 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
             <div key={key} class="setting">
               <div class="about">
                 <span class="spacer">{label}</span>
-                {has(stored, path) && (
+                {dig(stored, path) !== undefined && (
                   <IconButton
                     icon={place ? "reset" : "close"}
                     label={`${place ? "Reset" : "Remove"} ${label}`}

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import type { Problem, SceneView } from "../../../protocol.ts";
 import { call, problemsOf, set, topics } from "../../connection.ts";
 import { Field } from "../../controls/field.tsx";
+import { Group } from "../../controls/group.tsx";
 import { Icon } from "../../controls/icon.tsx";
 import { ProblemList } from "../../controls/problem.tsx";
 import { SceneEditor } from "./editor.tsx";
@@ -83,18 +84,13 @@ export function Scenes(): JSX.Element {
   return (
     <>
       <NewScene onMade={open} />
-      {groups
-        .filter(([, some]) => some.length > 0)
-        .map(([title, some]) => (
-          <section key={title}>
-            <h3>{title}</h3>
-            <div class="group">
-              {some.map((scene) => (
-                <SceneRow key={scene.name} scene={scene} onOpen={() => open(scene.name)} />
-              ))}
-            </div>
-          </section>
-        ))}
+      {groups.map(([title, some]) => (
+        <Group key={title} title={title}>
+          {some.map((scene) => (
+            <SceneRow key={scene.name} scene={scene} onOpen={() => open(scene.name)} />
+          ))}
+        </Group>
+      ))}
     </>
   );
 }

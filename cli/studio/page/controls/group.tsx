@@ -1,0 +1,12 @@
+import type { JSX } from "preact";
+
+/** Rows under a title. With no rows, nothing. */
+export function Group({ title, children }: { title: string; children: JSX.Element[] }): JSX.Element | null {
+  if (children.length === 0) return null;
+  return (
+    <section>
+      <h3>{title}</h3>
+      <div class="group">{children}</div>
+    </section>
+  );
+}
