@@ -31,6 +31,7 @@ export const DAEMON_PACKAGES: Readonly<Record<string, string[]>> = {
   "postcss-value-parser": [],
   "smol-toml": [],
   suncalc: [],
+  "toml-eslint-parser": ["eslint-visitor-keys"],
   utif2: ["pako"],
 };
 

@@ -1,5 +1,6 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { isError } from "../../runtime/base/problem.ts";
+import { asText } from "../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { OUTPUT, writtenFiles } from "../actions/setup/replaced.ts";
 import {
   announce,
@@ -11,7 +12,6 @@ import {
   type SetupPlan,
 } from "../actions/setup/setup.ts";
 import { changedLines, type Step } from "../actions/setup/steps.ts";
-import { asText } from "../actions/setup/syntax/syntax.ts";
 import { hasSystemd } from "../actions/setup/tell-apps.ts";
 import { define, PROFILE } from "../define.ts";
 import { harmless, paint, plural, print, report, success } from "../output.ts";

@@ -2,52 +2,13 @@
 
 import { parseToml } from "../../runtime/languages/toml.ts";
 import type { Keeper } from "../../runtime/outputs/apps/desktop/record.ts";
+import type { Include } from "../../runtime/outputs/apps/includes/include.ts";
 import type { RecolorSpec } from "../../runtime/outputs/apps/recolor/recoloring.ts";
 import type { Reload } from "../../runtime/outputs/apps/reload.ts";
 import type { Teller } from "../../runtime/outputs/apps/telling.ts";
 import type { ParamValue } from "../../runtime/theme/settings/params.ts";
 import type { Format } from "../../runtime/theme/template.ts";
 import { readAsset } from "../assets.ts";
-
-/** How an app comes to read our file. Paths are as `appPath` takes them. */
-export interface Include {
-  config: string;
-  /** Files that the app may read in place of `config`. Each that exists gets the line too. */
-  others?: string[];
-  /** One of cli/actions/setup/syntax/. Without it the config only has to exist. */
-  syntax?:
-    | "hyprlang"
-    | "lua"
-    | "gtk"
-    | "waybar"
-    | "rofi"
-    | "kitty"
-    | "ghostty"
-    | "mako"
-    | "foot"
-    | "btop"
-    | "alacritty"
-    | "wayle"
-    | "wofi"
-    | "tmux"
-    | "zathura"
-    | "fzf"
-    | "wezterm";
-  /** For hyprlang: `start`, where the config uses our variables. */
-  at?: "start" | "end";
-  /** A symlink to our file, for an app that looks only in its own folders. */
-  link?: string;
-  /** Where the user has no config, one is made. If that hides the system's, it starts as a copy or an import of it. */
-  system?: "copy" | "import";
-  /** Configs in a language that it used to read, and what the user is to do about one. */
-  formerly?: { files: string[]; fix: string };
-  /** With no system config, one that is made starts from this file. */
-  starter?: string;
-  /** The include names this copy of our file, which a fitting provides. */
-  copy?: string;
-  /** Its configs are another program's, and none is made. */
-  shared?: boolean;
-}
 
 /** Settings in the app's config. In a value, `%folder%` is that config's, and `%folder~%` the same from `~`. */
 export interface SettingsFitting {

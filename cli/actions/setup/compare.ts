@@ -5,12 +5,17 @@ import { basename } from "node:path";
 import { followLinks, statIfThere } from "../../../runtime/base/files.ts";
 import { appPath, shortenHome } from "../../../runtime/base/paths.ts";
 import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
-import { canName, withInclude, withoutInclude, withPath } from "./edits.ts";
+import { canName, withInclude, withoutInclude, withPath } from "../../../runtime/outputs/apps/includes/edits.ts";
+import { type Draft, lineNaming, type Mention, survey } from "../../../runtime/outputs/apps/includes/survey.ts";
+import {
+  asBytes,
+  asText,
+  type Syntax,
+  type Whereabouts,
+} from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { fitsOf } from "./fittings/fittings.ts";
 import { linkSteps } from "./links.ts";
 import { linkTarget, MEND, type Step } from "./steps.ts";
-import { type Draft, lineNaming, type Mention, survey } from "./survey.ts";
-import { asBytes, asText, type Syntax, type Whereabouts } from "./syntax/syntax.ts";
 import { madeFor, starterOf, type Target } from "./targets.ts";
 
 export function isSetUp(target: Target, draft: Draft): boolean {

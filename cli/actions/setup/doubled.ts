@@ -3,10 +3,10 @@
 import { collect, error, type Problem } from "../../../runtime/base/problem.ts";
 import { actionsIn } from "../../../runtime/languages/lua/actions.ts";
 import { toLua } from "../../../runtime/languages/translate/to-lua.ts";
+import { Draft, survey } from "../../../runtime/outputs/apps/includes/survey.ts";
+import { asText } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { luaBody } from "../../../runtime/outputs/render/headers.ts";
 import { readConfig } from "../convert/read.ts";
-import { Draft, survey } from "./survey.ts";
-import { asText } from "./syntax/syntax.ts";
 import type { Target } from "./targets.ts";
 
 function configAsLua(target: Target): string {

@@ -5,8 +5,8 @@ import { basename, dirname, resolve } from "node:path";
 import { followLinks, statIfThere } from "../../../runtime/base/files.ts";
 import { home, shortenHome } from "../../../runtime/base/paths.ts";
 import { error } from "../../../runtime/base/problem.ts";
+import { relativeInHome } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { linkTarget, MEND, type Step } from "./steps.ts";
-import { relativeInHome } from "./syntax/syntax.ts";
 
 const REPLACED =
   "The file that is there is backed up. What another program writes there lasts until the palette changes.";

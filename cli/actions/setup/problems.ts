@@ -6,6 +6,7 @@ import { type Language, shortenHome } from "../../../runtime/base/paths.ts";
 import { error, type Place, type Problem, warning } from "../../../runtime/base/problem.ts";
 import { own } from "../../../runtime/base/records.ts";
 import { dialectOf } from "../../../runtime/languages/hyprland/options.ts";
+import { Draft, survey } from "../../../runtime/outputs/apps/includes/survey.ts";
 import { readHyprlangConfig } from "../../../runtime/outputs/hyprland/user-config.ts";
 import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
 import { skippedApps } from "../../../runtime/theme/settings/layers.ts";
@@ -14,8 +15,7 @@ import { fitsOf } from "./fittings/fittings.ts";
 import { advice, environmentProblems, overriders } from "./hindrances.ts";
 import { serviceSteps } from "./service.ts";
 import { MEND } from "./steps.ts";
-import { Draft, survey, unreadLine } from "./survey.ts";
-import { appTargets, hyprlandTarget, hyprlandTargets, isInUse, type Target } from "./targets.ts";
+import { appTargets, hyprlandTarget, hyprlandTargets, isInUse, type Target, unreadLine } from "./targets.ts";
 
 /** How Hyprland's config stands to the theme. */
 export interface Inclusion {

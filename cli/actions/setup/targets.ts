@@ -3,33 +3,22 @@
 import { machine } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { readAsset } from "../../../codegen/assets.ts";
-import { type App, builtInApps, fittingsOf, type Include } from "../../../codegen/load/apps.ts";
+import { type App, builtInApps, fittingsOf } from "../../../codegen/load/apps.ts";
 import { followLinks, readBytesIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { appPath, type Language, sessionFile } from "../../../runtime/base/paths.ts";
+import { type Include, type IncludeTarget, includeTarget } from "../../../runtime/outputs/apps/includes/include.ts";
+import { lineNaming } from "../../../runtime/outputs/apps/includes/survey.ts";
+import { asBytes } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
+import { syntaxOf } from "../../../runtime/outputs/apps/includes/syntax/syntaxes.ts";
 import { hyprlandConfig } from "../../../runtime/system/hyprland/config-file.ts";
 import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
 import { hasDesktopSettings } from "./fittings/desktop.ts";
 import { fitsOf } from "./fittings/fittings.ts";
-import { asBytes, type Syntax } from "./syntax/syntax.ts";
-import { syntaxOf } from "./syntax/syntaxes.ts";
 
 export const HYPRLAND = "Hyprland";
 
-export interface Target {
+export interface Target extends IncludeTarget {
   name: string;
-  /** In live/. */
-  file: string;
-  /** Matches the path of that file in any root, and of a link to it. */
-  named: RegExp;
-  syntax?: Syntax;
-  /** The one to make if there is none comes first. */
-  configs: string[];
-  /** A symlink to `file` that the app needs. */
-  link?: string;
-  /** A copy of `file` that the include names in its place. */
-  copy?: string;
-  /** A symlink to name in place of a path that the app's config cannot hold. */
-  detour: string;
   /** Only for one that is not Hyprland. */
   app?: App;
 }
@@ -57,26 +46,11 @@ export function hyprlandTargets(root: string, running: Hyprland | undefined, ear
 }
 
 export function appTargets(root: string): Target[] {
-  return Object.entries(builtInApps()).map(([name, app]) => {
-    const { config, others = [], link, copy } = app.include ?? {};
-    const ends = [
-      `/live/apps/${app.file}`,
-      `/hypricer-${app.file}`,
-      ...(link ? [`/${basename(link)}`] : []),
-      ...(copy ? [`/hypricer/${app.file}`] : []),
-    ];
-    return {
-      name,
-      app,
-      file: join(root, "live/apps", app.file),
-      named: new RegExp(`(?:${ends.map((end) => RegExp.escape(end)).join("|")})$`),
-      syntax: app.include && syntaxOf(app.include),
-      configs: (config ? [config, ...others] : []).map(appPath),
-      link: link && appPath(link),
-      copy: copy && appPath(copy),
-      detour: join(dirname(appPath(config ?? "hypr/hyprland.lua")), `hypricer-${app.file}`),
-    };
-  });
+  return Object.entries(builtInApps()).map(([name, app]) => ({
+    name,
+    app,
+    ...includeTarget(join(root, "live/apps", app.file), app.include),
+  }));
 }
 
 function programOf({ program = [] }: App): string | undefined {
@@ -125,4 +99,14 @@ export function starterOf(app: App): { content: string; copyOf?: string } {
   if (!hidden) return { content: starter ? asBytes(readAsset(`templates/apps/${starter}`)) : "" };
   if (system === "import") return { content: asBytes(`@import url("${hidden}");\n`) };
   return { content: readBytesIfThere(hidden) ?? "", copyOf: hidden };
+}
+
+/** A line that names our file, in a config that has no include of it or does not parse. */
+export function unreadLine(target: Target, content: string): number | undefined {
+  const { syntax, app, named } = target;
+  const understood = syntax?.find(content).some(({ path }) => named.test(path));
+  // Hyprland's config may name it in a command.
+  const suspect =
+    syntax?.parses?.(content) === false || (app?.include && app.include.syntax !== "hyprlang" && !app.include.shared);
+  return suspect && !understood ? lineNaming(target, content, false) : undefined;
 }

@@ -5,14 +5,14 @@ import { basename, dirname } from "node:path";
 import { listIfThere, readBytesIfThere } from "../../../runtime/base/files.ts";
 import { configHome, shortenHome } from "../../../runtime/base/paths.ts";
 import { backupsOf } from "../../../runtime/base/user-files.ts";
-import { withInclude, withoutInclude, withPath } from "./edits.ts";
+import { withInclude, withoutInclude, withPath } from "../../../runtime/outputs/apps/includes/edits.ts";
+import { type Draft, type Mention, survey } from "../../../runtime/outputs/apps/includes/survey.ts";
+import type { Syntax, Whereabouts } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { fitsOf } from "./fittings/fittings.ts";
 import type { Entry } from "./journal.ts";
 import { isAnotherRoots } from "./links.ts";
 import { feasible, linkTarget, type Outcome, type Step } from "./steps.ts";
-import { type Draft, type Mention, survey, unreadLine } from "./survey.ts";
-import type { Syntax, Whereabouts } from "./syntax/syntax.ts";
-import { madeFor, starterOf, type Target } from "./targets.ts";
+import { madeFor, starterOf, type Target, unreadLine } from "./targets.ts";
 
 export function undoSteps(target: Target, draft: Draft, journal: Entry[]): Step[] {
   const { name, syntax, configs, link, detour, app } = target;

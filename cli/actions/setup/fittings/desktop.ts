@@ -4,9 +4,9 @@ import { readBytesIfThere, statIfThere, writeWhole } from "../../../../runtime/b
 import { themeFiles } from "../../../../runtime/outputs/apps/desktop/gtk-theme.ts";
 import { type Keeper, readRecord, recordFile, spellRecord } from "../../../../runtime/outputs/apps/desktop/record.ts";
 import { applySettings, KEYS, NOT_HELD, toRestore } from "../../../../runtime/outputs/apps/desktop/settings.ts";
+import { asBytes } from "../../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { readSettings, readSettingsNow } from "../../../../runtime/system/gsettings.ts";
 import { type Outcome, type Step, take } from "../steps.ts";
-import { asBytes } from "../syntax/syntax.ts";
 
 const ABOUT: Record<Keeper, string> = {
   desktop:

@@ -8,9 +8,9 @@ import { readBytesIfThere, statIfThere } from "../../../../runtime/base/files.ts
 import { appPath } from "../../../../runtime/base/paths.ts";
 import { backupsOf } from "../../../../runtime/base/user-files.ts";
 import { recordFile } from "../../../../runtime/outputs/apps/desktop/record.ts";
+import { asBytes } from "../../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { isAnotherRoots, linkSteps } from "../links.ts";
 import { linkTarget, type Step } from "../steps.ts";
-import { asBytes } from "../syntax/syntax.ts";
 import { recordSteps, recordUndoSteps } from "./desktop.ts";
 import { Settings } from "./settings.ts";
 

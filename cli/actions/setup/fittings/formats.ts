@@ -13,8 +13,8 @@ import {
 } from "jsonc-parser";
 import { dig } from "../../../../runtime/base/records.ts";
 import { readIni, withIniValue } from "../../../../runtime/languages/ini.ts";
-import { cutOut, type Span, splice, startOf } from "../syntax/syntax.ts";
-import { readToml, withTomlValue } from "../syntax/toml.ts";
+import { cutOut, type Span, splice, startOf } from "../../../../runtime/outputs/apps/includes/syntax/syntax.ts";
+import { readToml, withTomlValue } from "../../../../runtime/outputs/apps/includes/syntax/toml.ts";
 
 export interface ConfigFormat {
   get(content: string, key: string): unknown;

@@ -8,8 +8,8 @@ import { appPath, configFolders } from "../../../../runtime/base/paths.ts";
 import { backupsOf } from "../../../../runtime/base/user-files.ts";
 import { readIni } from "../../../../runtime/languages/ini.ts";
 import { KDE_COLORS, withScheme } from "../../../../runtime/outputs/apps/desktop/kde.ts";
+import { asBytes, fromHome } from "../../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { linkTarget, type Step } from "../steps.ts";
-import { asBytes, fromHome } from "../syntax/syntax.ts";
 import { CONFIG_FORMATS, type ConfigFormat } from "./formats.ts";
 
 const namesUs = (value: unknown): boolean => /hypricer(?![\w-]|\/(?!colors))/.test(JSON.stringify(value) ?? "");

@@ -3,11 +3,11 @@
 import { defined } from "../../../../runtime/base/records.ts";
 import { dialectOf, hyprlangName } from "../../../../runtime/languages/hyprland/options.ts";
 import { scanLua } from "../../../../runtime/languages/lua/literals.ts";
+import { Draft, survey } from "../../../../runtime/outputs/apps/includes/survey.ts";
 import { readHyprlangConfig } from "../../../../runtime/outputs/hyprland/user-config.ts";
 import type { Hyprland } from "../../../../runtime/system/hyprland/ipc.ts";
 import type { Strings } from "../../../../runtime/theme/logic/context.ts";
 import { valueText } from "../../../../runtime/theme/logic/fragments.ts";
-import { Draft, survey } from "../../../actions/setup/survey.ts";
 import { hyprlandTargets, type Target } from "../../../actions/setup/targets.ts";
 
 /** Each as hyprlang spells it, by where it stands to the include line. */

@@ -1,7 +1,7 @@
 // Configs in which an include is a line of `key = value`.
 
 import { dirname, join } from "node:path";
-import { expandHome } from "../../../../runtime/base/paths.ts";
+import { expandHome } from "../../../../base/paths.ts";
 import {
   asText,
   cutOut,

@@ -1,10 +1,10 @@
 // Hyprland's Lua. What a program loads cannot be told without running it, so this goes by its strings.
 
 import { dirname, join, resolve } from "node:path";
-import { listIfThere, statIfThere } from "../../../../runtime/base/files.ts";
-import { home } from "../../../../runtime/base/paths.ts";
-import { quote } from "../../../../runtime/languages/lua/syntax.ts";
-import { type Token, tokenize, unescapeString } from "../../../../runtime/languages/lua/tokens.ts";
+import { listIfThere, statIfThere } from "../../../../base/files.ts";
+import { home } from "../../../../base/paths.ts";
+import { quote } from "../../../../languages/lua/syntax.ts";
+import { type Token, tokenize, unescapeString } from "../../../../languages/lua/tokens.ts";
 import {
   asText,
   cutOut,

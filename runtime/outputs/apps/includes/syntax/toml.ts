@@ -3,8 +3,8 @@
 import { dirname, resolve } from "node:path";
 import { parse } from "smol-toml";
 import type { AST } from "toml-eslint-parser";
-import { followLinks } from "../../../../runtime/base/files.ts";
-import { dig } from "../../../../runtime/base/records.ts";
+import { followLinks } from "../../../../base/files.ts";
+import { dig } from "../../../../base/records.ts";
 import {
   asBytes,
   asText,

@@ -1,4 +1,3 @@
-import type { Include } from "../../../../codegen/load/apps.ts";
 import { gtk, rofi, waybar, wofi } from "./css.ts";
 import { hyprlang } from "./hyprlang.ts";
 import { btop, foot, ghostty, kitty, mako } from "./lines.ts";
@@ -26,6 +25,8 @@ const SYNTAXES = {
   wezterm,
 };
 
-export function syntaxOf({ syntax, at = "end" }: Pick<Include, "syntax" | "at">): Syntax | undefined {
+export type SyntaxName = keyof typeof SYNTAXES | "hyprlang";
+
+export function syntaxOf({ syntax, at = "end" }: { syntax?: SyntaxName; at?: "start" | "end" }): Syntax | undefined {
   return syntax === "hyprlang" ? hyprlang(at) : syntax && SYNTAXES[syntax];
 }

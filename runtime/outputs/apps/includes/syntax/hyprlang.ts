@@ -1,9 +1,9 @@
 // `source`, for Hyprland, hyprlock and hyprtoolkit.
 
-import { home } from "../../../../runtime/base/paths.ts";
-import { removeEscapes, splitComment, trim } from "../../../../runtime/languages/hyprlang/lines.ts";
-import { absolutePattern, matchPattern } from "../../../../runtime/languages/hyprlang/sources.ts";
-import { sourceFile } from "../../../../runtime/outputs/render/fill-hyprlang.ts";
+import { home } from "../../../../base/paths.ts";
+import { removeEscapes, splitComment, trim } from "../../../../languages/hyprlang/lines.ts";
+import { absolutePattern, matchPattern } from "../../../../languages/hyprlang/sources.ts";
+import { sourceFile } from "../../../render/fill-hyprlang.ts";
 import { asText, fromHome, insertLines, linesOf, type Statement, type Syntax, startOf } from "./syntax.ts";
 
 const KEY = "source = ";

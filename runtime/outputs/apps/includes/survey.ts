@@ -1,10 +1,10 @@
 // What is: the includes of our file that a config has, followed as its app would follow them.
 
-import { followLinks, readBytesIfThere, statIfThere } from "../../../runtime/base/files.ts";
-import { MAX_DEPTH, MAX_FILE } from "../../../runtime/base/limits.ts";
-import { escapeGlob, matchPattern } from "../../../runtime/languages/hyprlang/sources.ts";
+import { followLinks, readBytesIfThere, statIfThere } from "../../../base/files.ts";
+import { MAX_DEPTH, MAX_FILE } from "../../../base/limits.ts";
+import { escapeGlob, matchPattern } from "../../../languages/hyprlang/sources.ts";
+import type { IncludeTarget } from "./include.ts";
 import { lineAt, type Statement, type Whereabouts } from "./syntax/syntax.ts";
-import type { Target } from "./targets.ts";
 
 /** The user's files as they will be once the steps that are planned so far have been taken. */
 export class Draft {
@@ -37,7 +37,7 @@ export interface Survey {
   files: Whereabouts[];
 }
 
-export function survey(target: Target, main: string, draft: Draft): Survey {
+export function survey(target: IncludeTarget, main: string, draft: Draft): Survey {
   const { syntax, named } = target;
   const found: Survey = { mentions: [], files: [] };
   if (!syntax || draft.read(main) === undefined) return found;
@@ -80,7 +80,7 @@ export function survey(target: Target, main: string, draft: Draft): Survey {
 }
 
 /** The first line that names our file, whether in a comment or in a form that was not understood. */
-export function lineNaming({ named, syntax }: Target, content: string, commented: boolean): number | undefined {
+export function lineNaming({ named, syntax }: IncludeTarget, content: string, commented: boolean): number | undefined {
   const anywhere = new RegExp(named.source.replace(/\$$/, ""));
   const inComment = (text: string): boolean => {
     const before = text.slice(0, text.search(anywhere));
@@ -88,14 +88,4 @@ export function lineNaming({ named, syntax }: Target, content: string, commented
   };
   const code = content.replace(/\/\*[\s\S]*?\*\/|--\[(=*)\[[\s\S]*?\]\1\]/g, (block) => block.replaceAll("\n", "\n/*"));
   return code.split("\n").findIndex((text) => anywhere.test(text) && inComment(text) === commented) + 1 || undefined;
-}
-
-/** A line that names our file, in a config that has no include of it or does not parse. */
-export function unreadLine(target: Target, content: string): number | undefined {
-  const { syntax, app, named } = target;
-  const understood = syntax?.find(content).some(({ path }) => named.test(path));
-  // Hyprland's config may name it in a command.
-  const suspect =
-    syntax?.parses?.(content) === false || (app?.include && app.include.syntax !== "hyprlang" && !app.include.shared);
-  return suspect && !understood ? lineNaming(target, content, false) : undefined;
 }

@@ -1,8 +1,8 @@
 // Configs that are commands: tmux's, zathura's, a shell's, and wezterm's Lua.
 
 import { dirname, join, resolve } from "node:path";
-import { followLinks } from "../../../../runtime/base/files.ts";
-import { appPath, expandHome } from "../../../../runtime/base/paths.ts";
+import { followLinks } from "../../../../base/files.ts";
+import { appPath, expandHome } from "../../../../base/paths.ts";
 import {
   asText,
   fromHome,

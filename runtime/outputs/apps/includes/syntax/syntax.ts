@@ -2,8 +2,8 @@
 // encoding comes back as it was.
 
 import { dirname, relative, resolve } from "node:path";
-import { followLinks } from "../../../../runtime/base/files.ts";
-import { expandHome, home } from "../../../../runtime/base/paths.ts";
+import { followLinks } from "../../../../base/files.ts";
+import { expandHome, home } from "../../../../base/paths.ts";
 
 export const asBytes = (text: string): string => Buffer.from(text).toString("latin1");
 export const asText = (bytes: string): string => Buffer.from(bytes, "latin1").toString();
