@@ -7,7 +7,7 @@ import { Root } from "../../codegen/load/root.ts";
 import { publishCatalog } from "../../codegen/load/schemes/built-in.ts";
 import { readIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
 import { makeLiveFolder, runtimeFile, sessionFile } from "../../runtime/base/paths.ts";
-import { distinct, errorCode, Failure, fail, type Problem, warning } from "../../runtime/base/problem.ts";
+import { distinct, errorCode, Failure, fail, isUnwritten, type Problem, warning } from "../../runtime/base/problem.ts";
 import { builtProfile, rememberBuilt, rememberPath } from "../../runtime/daemon/built.ts";
 import type { Status } from "../../runtime/daemon/protocol.ts";
 import { findHyprland, request } from "../../runtime/system/hyprland/instance.ts";
@@ -18,9 +18,10 @@ import { tryAsk } from "./daemon/client.ts";
 import { swapDaemon } from "./daemon/swap.ts";
 import { chosenProfile } from "./profiles.ts";
 import { doubledProblem, wouldBeDoubled } from "./setup/doubled.ts";
+import { finishMigration, migrate } from "./setup/migration.ts";
 import { writePlaceholder } from "./setup/placeholders.ts";
 import { appProblems, appsLeftBehind, type Inclusion, inclusion } from "./setup/problems.ts";
-import { type Replaced, refuseConfig, watchReplacements, writtenFiles } from "./setup/replaced.ts";
+import { filesLeftBehind, outputPaths, type Replaced, refuseConfig, watchReplacements } from "./setup/replaced.ts";
 import { HYPRLAND } from "./setup/targets.ts";
 
 export interface BuildOptions {
@@ -47,6 +48,8 @@ export interface Built {
   luaOnly: boolean;
   appFiles: number;
   warnings: Problem[];
+  /** The outputs that could not be written. */
+  unwritten: Problem[];
   missingInclude?: MissingInclude;
   /** What is wrong with the includes of the theme's files. */
   setupProblems: Problem[];
@@ -86,10 +89,15 @@ async function buildAlone(
   makeLiveFolder(root.path);
   rememberPath(root.path);
   publishCatalog(root.path);
-  const replacements = watchReplacements(plan);
-  const { status: first, replaced } = await swapDaemon(root.path, generated.daemon, start);
+  let replacements = (): Replaced[] => [];
+  const between = (): void => {
+    migrate(root.path, outputPaths(plan));
+    replacements = watchReplacements(root.path);
+  };
+  const { status: first, replaced, unwritten } = await swapDaemon(root.path, generated.daemon, start, between);
+  finishMigration(root.path);
   const leftBehind = appsLeftBehind(plan);
-  const filesLeftBehind = builtProfile(root.path) === profile ? [] : writtenFiles(root.path, plan);
+  const leftFiles = builtProfile(root.path) === profile ? [] : filesLeftBehind(plan);
   const warnings = [...root.problems, ...generated.warnings];
   try {
     rememberBuilt(root.path, profile);
@@ -104,7 +112,7 @@ async function buildAlone(
   const included = include.included || status?.hyprland?.included;
   const doubled = doubledProblem(readIfThere(sessionFile(root.path, "lua")), include.target);
   const missing = !included && !doubled && !skippedApps(root.path).includes(HYPRLAND);
-  const apps = appProblems(root.path, missing ? [] : plan.apps);
+  const apps = appProblems(root.path, missing ? [] : plan.apps, plan);
   return {
     profile,
     compiled: generated.compiled,
@@ -121,7 +129,8 @@ async function buildAlone(
     ],
     replacedFiles: replacements(),
     appsLeftBehind: leftBehind.filter(({ file }) => statIfThere(file)?.size).map(({ name }) => name),
-    filesLeftBehind,
+    filesLeftBehind: leftFiles,
+    unwritten,
   };
 }
 
@@ -136,7 +145,9 @@ function explainUnwritten(thrown: unknown, root: string): never {
 /** The build has succeeded, so what the new daemon finds is a warning, unless its place has one already. */
 function withRunningProblems(warnings: Problem[], status: Status | undefined): Problem[] {
   const places = new Set(warnings.map(({ file, line }) => `${file}:${line}`));
-  const running = (status?.problems ?? []).filter(({ file, line }) => !places.has(`${file}:${line}`));
+  const running = (status?.problems ?? []).filter(
+    (found) => !isUnwritten(found) && !places.has(`${found.file}:${found.line}`),
+  );
   return distinct([...warnings, ...running.map((found): Problem => ({ ...found, severity: "warning" }))]);
 }
 

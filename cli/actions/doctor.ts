@@ -16,9 +16,11 @@ import { lookForHyprland, NO_ANSWER } from "../../runtime/system/hyprland/instan
 import type { Hyprland } from "../../runtime/system/hyprland/ipc.ts";
 import { tryAsk } from "./daemon/client.ts";
 import { otherSession } from "./daemon/status.ts";
-import { needsBuild } from "./profiles.ts";
+import { needsBuild, removedProfile } from "./profiles.ts";
 import { doubledProblem } from "./setup/doubled.ts";
+import { unfinishedUndoProblems } from "./setup/fittings/desktop.ts";
 import { appProblems, followingProblems, type Inclusion, inclusion } from "./setup/problems.ts";
+import { otherWriterProblems } from "./setup/replaced.ts";
 
 export interface Diagnosis {
   fine: string[];
@@ -75,7 +77,7 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
             "The daemon is out of date: hypricer has been upgraded, or its files edited since it was built.",
             `Run \`${build}\`.`,
           )
-        : undefined,
+        : removedProfile(root.path, status),
       `The daemon is running ${status.profile}, and is up to date.`,
     );
   else if (!found.problems.some(({ message }) => message.startsWith("The daemon"))) {
@@ -88,8 +90,9 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
 
   const plan = profile !== undefined && root.profiles().includes(profile) ? tryPlan(root, profile) : undefined;
   found.problems.push(...root.problems, ...(status?.problems ?? []));
-  found.problems.push(...appProblems(root.path, plan?.apps ?? []));
-  const following = followingProblems(root.path, plan?.apps ?? []);
+  found.problems.push(...appProblems(root.path, plan?.apps ?? [], plan), ...unfinishedUndoProblems());
+  if (plan && !status) found.problems.push(...otherWriterProblems(plan));
+  const following = followingProblems(root.path, plan);
   found.problems.push(...following.problems);
   found.fine.push(...following.advice);
   if (plan) {

@@ -2,7 +2,7 @@
 
 import { tryPlan } from "../../codegen/load/load.ts";
 import { Root } from "../../codegen/load/root.ts";
-import { fail } from "../../runtime/base/problem.ts";
+import { fail, type Problem, warning } from "../../runtime/base/problem.ts";
 import { builtProfile } from "../../runtime/daemon/built.ts";
 import type { Status } from "../../runtime/daemon/protocol.ts";
 
@@ -19,4 +19,13 @@ export function needsBuild(root: string, { profile, fingerprint }: Status): bool
   const files = new Root(root);
   if (!files.profiles().includes(profile)) return false;
   return tryPlan(files, profile)?.data.fingerprint !== fingerprint;
+}
+
+/** Set if the daemon's profile or theme is no longer in the root. */
+export function removedProfile(root: string, { profile }: Status): Problem | undefined {
+  if (new Root(root).profiles().includes(profile)) return undefined;
+  return warning(
+    `The daemon is still running ${profile}, which has been removed.`,
+    "It cannot be built again. Switch to another with `hypricer use`.",
+  );
 }

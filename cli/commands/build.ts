@@ -11,19 +11,18 @@ export function printBuilt(built: Built, root: string): void {
     `${compiled ? "Built" : "Switched to"} ${profile} in ${seconds.toFixed(1)} s: ${shortenHome(daemonFile(root))}`,
   );
   const written = luaOnly ? "active_session.lua" : "active_session.conf, active_session.lua";
-  print(`  Wrote ${written}${appFiles > 0 ? ` and ${plural(appFiles, "file")} for other apps` : ""}.`);
+  const wrote = appFiles - built.unwritten.length;
+  print(`  Wrote ${written}${wrote > 0 ? ` and ${plural(wrote, "file")} for other apps` : ""}.`);
   if (status) print(`  The daemon is running (pid ${status.pid})${replaced ? ", in place of the old one" : ""}.`);
   else
     print(
       `  ${replaced ? "The old daemon was stopped, and the new one" : "The daemon"} was not started: \`hypricer start\` does that.`,
     );
 
-  for (const { path, backup, isFirst } of built.replacedFiles) {
-    const kept = isFirst
-      ? `Yours is kept as ${shortenHome(backup)}, and \`setup --undo\` restores it`
-      : `What it held is kept as ${shortenHome(backup)}`;
-    print(`  Replaced ${shortenHome(path)}. ${kept}.`);
-  }
+  for (const { path, backup } of built.replacedFiles)
+    print(
+      `  Replaced ${shortenHome(path)}. Yours is kept as ${shortenHome(backup)}, and \`setup --undo\` restores it.`,
+    );
 
   if (missingInclude) {
     const { config, line, hyprlangLine } = missingInclude;
@@ -43,6 +42,7 @@ export function printBuilt(built: Built, root: string): void {
     );
   if (status?.shadowed.length)
     print(`\nYour config sets ${plural(status.shadowed.length, "option")} after the theme: see \`hypricer status\`.`);
+  process.exitCode = report(built.unwritten);
 }
 
 export const build = define({

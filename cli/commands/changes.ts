@@ -1,12 +1,24 @@
 // How the commands that store a setting report it.
 
+import { error, Failure, isError, isUnwritten } from "../../runtime/base/problem.ts";
 import type { Changed } from "../actions/switching/target.ts";
+import { report } from "../output.ts";
+
+/** Prints the warnings. Fails if the change is stored, but has not reached Hyprland or a file. */
+export function reportChange({ warnings }: Changed): void {
+  report(warnings.filter((found) => !isError(found)));
+  const failures = warnings.filter(isError);
+  if (failures.length === 0) return;
+  const hint = failures.some(isUnwritten) ? "The daemon applies the rest as soon as it can write." : undefined;
+  throw new Failure([...failures, error("The setting is stored, but it has not been applied everywhere.", hint)]);
+}
 
 /** Empty if it is showing. */
 export function whenNotNow({ applies, profile }: Changed): string {
   return {
     now: "",
     "once mended": "It applies once that is mended.",
+    failed: "It has not been applied everywhere.",
     rebuild: `To apply it: hypricer build -p ${profile}`,
     "next run": `It applies when ${profile} next runs.`,
     "next build": `It applies at the next build of ${profile}.`,

@@ -6,11 +6,11 @@ import { defaultsText, schemaOf, writeDefaults, writeSchemas } from "../actions/
 import { getSetting, profileInUse, resetSetting, setSetting, toggleSetting } from "../actions/settings/settings.ts";
 import type { Changed } from "../actions/switching/target.ts";
 import { define, JSON_FLAG, PROFILE } from "../define.ts";
-import { harmless, print, printJson, printRaw, report, success } from "../output.ts";
-import { whenNotNow } from "./changes.ts";
+import { harmless, print, printJson, printRaw, success } from "../output.ts";
+import { reportChange, whenNotNow } from "./changes.ts";
 
 function told(what: string, changed: Changed): void {
-  report(changed.warnings);
+  reportChange(changed);
   success(`${what} ${whenNotNow(changed) || "The daemon has it."}`);
 }
 

@@ -34,7 +34,7 @@ export const restart = define({
   },
 });
 
-function describeStatus({ status, needsBuild, storedKeys, elsewhere, silent }: Running): string {
+function describeStatus({ status, needsBuild, storedKeys, elsewhere, removed, silent }: Running): string {
   const { profile, pid, hyprland, data, inputs, shadowed, problems, look, scene_states: scenes = [] } = status;
   const absent = silent ? "" : "Hyprland is not running.";
   const desktop = hyprland ? `Hyprland ${hyprland.version} reads ${hyprland.language}.` : absent;
@@ -44,7 +44,7 @@ function describeStatus({ status, needsBuild, storedKeys, elsewhere, silent }: R
     lines.push(harmless(`Its wallpaper${monitor ? ` on ${monitor}` : ""} is ${shortenHome(path)}.`));
   if (hyprland?.included === false)
     lines.push(paint("yellow", "Its config does not include the theme: run `hypricer setup`."));
-  if (elsewhere) lines.push(paint("yellow", oneLine(elsewhere)));
+  for (const problem of [elsewhere, removed]) if (problem) lines.push(paint("yellow", harmless(oneLine(problem))));
   if (needsBuild)
     lines.push(
       paint(

@@ -2,8 +2,8 @@ import { fail } from "../../runtime/base/problem.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import { HOLDS, holdScene, sceneState, sceneStates } from "../actions/switching/scene.ts";
 import { define, JSON_FLAG, PROFILE } from "../define.ts";
-import { print, printJson, report, success } from "../output.ts";
-import { sentences, whenNotNow } from "./changes.ts";
+import { print, printJson, success } from "../output.ts";
+import { reportChange, sentences, whenNotNow } from "./changes.ts";
 import { sceneRows } from "./scene-rows.ts";
 
 export const scene = define({
@@ -33,7 +33,7 @@ export const scene = define({
     }
     const how = HOLDS.find((each) => each === hold) ?? fail(`A scene cannot be held "${hold}".`, suggest(hold, HOLDS));
     const changed = await holdScene(root, profile, name, how);
-    report(changed.warnings);
+    reportChange(changed);
     if (json) return printJson(changed.scene);
     const { on, held } = changed.scene;
     const free =

@@ -2,8 +2,8 @@ import { shortenHome } from "../../runtime/base/paths.ts";
 import type { LookStatus } from "../../runtime/theme/look.ts";
 import { changeScheme, currentScheme, type Recoloured } from "../actions/switching/scheme.ts";
 import { define, JSON_FLAG, PROFILE } from "../define.ts";
-import { harmless, print, printJson, report, success } from "../output.ts";
-import { sentences, whenNotNow } from "./changes.ts";
+import { harmless, print, printJson, success } from "../output.ts";
+import { reportChange, sentences, whenNotNow } from "./changes.ts";
 
 function colorsOf(profile: string, { scheme, image }: LookStatus): string {
   if (scheme) return `${profile} is in ${scheme}.`;
@@ -40,7 +40,7 @@ export const scheme = define({
       return print(harmless(showing ?? colorsOf(current.profile, current.look)));
     }
     const changed = await changeScheme(root, profile, name);
-    report(changed.warnings);
+    reportChange(changed);
     if (json) return printJson({ profile: changed.profile, scheme: changed.look?.scheme ?? changed.scheme ?? null });
     success(harmless(describe(changed)));
   },

@@ -2,8 +2,8 @@ import { shortenHome } from "../../runtime/base/paths.ts";
 import { wallpaperOn } from "../actions/switching/pictures.ts";
 import { changeWallpaper, currentWallpapers, type Repapered } from "../actions/switching/wallpaper.ts";
 import { define, JSON_FLAG, PROFILE } from "../define.ts";
-import { harmless, print, printJson, remark, report, success } from "../output.ts";
-import { sentences, whenNotNow } from "./changes.ts";
+import { harmless, print, printJson, remark, success } from "../output.ts";
+import { reportChange, sentences, whenNotNow } from "./changes.ts";
 
 function describe(changed: Repapered, monitor: string | undefined): string {
   const { chosen, look } = changed;
@@ -45,7 +45,7 @@ export const wallpaper = define({
   async run({ path, profile, monitor, json }, root) {
     if (path !== undefined) {
       const changed = await changeWallpaper(root, path, { profile, monitor });
-      report(changed.warnings);
+      reportChange(changed);
       if (!json) return success(harmless(describe(changed, monitor)));
     }
     const wallpapers = await currentWallpapers(root, profile);

@@ -36,7 +36,7 @@ export function appSettings(
   id: string,
   app: App | undefined,
   roles: ReadonlySet<string>,
-): Pick<OutputSpec, "look" | "recolor" | "copies" | "teller" | "desktop"> {
+): Pick<OutputSpec, "look" | "recolor" | "include" | "copies" | "teller" | "desktop"> {
   const given = own(settings.merged.output, id) ?? {};
   const { mode, scheme, stylesheet, colors = {}, behind } = given;
   const stray = app?.recolor ? undefined : RECOLOR_KEYS.find((key) => given[key] !== undefined);
@@ -69,6 +69,7 @@ export function appSettings(
       pins: Object.fromEntries(pins),
       onPalette: behind === "palette",
     },
+    include: app?.include,
     copies: copies.length > 0 ? copies : undefined,
     teller: app?.teller,
     desktop: app?.teller === "desktop" ? settings.merged.desktop : undefined,

@@ -1,11 +1,11 @@
 // The built-in app themes: templates/apps/apps.toml and the templates beside it.
 
 import { parseToml } from "../../runtime/languages/toml.ts";
-import type { Keeper } from "../../runtime/outputs/apps/desktop/record.ts";
 import type { Include } from "../../runtime/outputs/apps/includes/include.ts";
 import type { RecolorSpec } from "../../runtime/outputs/apps/recolor/recoloring.ts";
 import type { Reload } from "../../runtime/outputs/apps/reload.ts";
 import type { Teller } from "../../runtime/outputs/apps/telling.ts";
+import type { SettingsApp } from "../../runtime/system/changes/settings.ts";
 import type { ParamValue } from "../../runtime/theme/settings/params.ts";
 import type { Format } from "../../runtime/theme/template.ts";
 import { readAsset } from "../assets.ts";
@@ -32,7 +32,7 @@ export type Fitting =
   /** A small file. Beside it the daemon keeps a `copy` of ours. */
   | { make: string; from: string; copy?: string }
   /** The desktop's settings are handed to the daemon. */
-  | { settings: Keeper }
+  | { settings: SettingsApp }
   | SettingsFitting;
 
 export interface App {
@@ -75,6 +75,10 @@ let apps: Record<string, App> | undefined;
 export function builtInApps(): Readonly<Record<string, App>> {
   apps ??= parseToml(readAsset("templates/apps/apps.toml"), "apps.toml").table as Record<string, App>;
   return apps;
+}
+
+export function reloadOf({ reload, include }: App): Reload | undefined {
+  return reload && { ...reload, include };
 }
 
 export function fittingsOf({ fittings = [] }: App, editions: App["editions"]): Fitting[] {

@@ -8,10 +8,11 @@ import { own } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
 import { OUR_RULES } from "../../runtime/outputs/apps/recolor/recoloring.ts";
+import { placeOf } from "../../runtime/system/changes/record.ts";
 import { FORMATS, type Format, type Template } from "../../runtime/theme/template.ts";
 import { ASSETS, readAsset } from "../assets.ts";
 import { appSettings, chosenApps } from "./app-settings.ts";
-import { type App, appTemplate, builtInApps } from "./apps.ts";
+import { type App, appTemplate, builtInApps, reloadOf } from "./apps.ts";
 import { formatOf, isHyprlandsLua } from "./formats.ts";
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
@@ -56,7 +57,7 @@ export function loadOutputs(
           "Start it with ~ or /.",
           place("path"),
         );
-      const target = followLinks(fromRoot(root.path, path));
+      const target = placeOf(fromRoot(root.path, path));
       if (file && target === followLinks(root.find(file) ?? ""))
         refuseOverwriting(id, "its own template", place("path"));
       if (/^live\/(?:daemon|active_session|\.state)|^(?:generated|profiles)\/|^runtime\.toml$/.test(path))
@@ -75,7 +76,11 @@ export function loadOutputs(
           ? foreignOutputs().loadForeign(settings, id, { syntax, text, file, format: known })
           : parseOwn(id, { text, file, path, format: known, told: given?.format !== undefined }, app, words);
       parsed.push(found);
-      const reload = given?.reload === undefined ? app?.reload : given.reload ? { command: given.reload } : undefined;
+      const reload = given?.reload
+        ? { command: given.reload }
+        : given?.reload === undefined
+          ? app && reloadOf(app)
+          : undefined;
       const more = appSettings(root, settings, id, app, words.roles);
       const { template, foreign } = found;
       specs[id] = { template, foreign, path, prepare: given?.prepare, reload, params: app?.params, ...more };

@@ -1,12 +1,17 @@
 import {
   chmodSync,
+  closeSync,
+  fchmodSync,
+  fsyncSync,
   lstatSync,
   mkdirSync,
+  openSync,
   readdirSync,
   readFileSync,
   readlinkSync,
   realpathSync,
   renameSync,
+  rmdirSync,
   rmSync,
   type Stats,
   statSync,
@@ -68,30 +73,64 @@ export function followLinks(path: string, depth = 0): string {
   }
 }
 
-/** Replaces a file so that a reader sees all of the old one or all of the new. A symlink stays a symlink. */
-export function writeWhole(path: string, content: string | Uint8Array): void {
-  const target = followLinks(path);
-  const old = statIfThere(target);
-  // One name for each target, so that kills cannot pile drafts up.
-  const draft = join(dirname(target), `.${basename(target)}.hypricer-draft`);
-  if (!old) mkdirSync(dirname(target), { recursive: true });
+export function linkTarget(path: string): string | undefined {
   try {
-    writeFileSync(draft, content);
-    if (old) chmodSync(draft, old.mode & 0o777);
-    renameSync(draft, target);
-  } catch (thrown) {
-    try {
-      rmSync(draft, { force: true });
-    } catch {
-      // The first error is the one that explains it.
-    }
-    throw thrown;
+    return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? readlinkSync(path) : undefined;
+  } catch {
+    return undefined;
   }
 }
 
-export function writeIfChanged(path: string, content: string): boolean {
+export interface WriteOptions {
+  /** By default a file keeps its mode, and a new one gets the usual one. */
+  mode?: number;
+  /** It is on the disk when the write returns, and so outlives a power cut. */
+  durable?: boolean;
+}
+
+/** One name for each target, so that kills cannot pile drafts up. It is hidden, so no `*` in a config matches it. */
+export function draftOf(target: string): string {
+  return join(dirname(target), `.${basename(target)}.hypricer-draft`);
+}
+
+/** The draft has its mode before it has any text. */
+export function writeDraft(target: string, content: string | Uint8Array, { mode, durable }: WriteOptions): void {
+  const file = openSync(draftOf(target), "w", mode);
+  try {
+    if (mode !== undefined) fchmodSync(file, mode);
+    writeFileSync(file, content);
+    if (durable) fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Like `writeWhole`, but a symlink at `target` becomes a file. */
+export function replaceWhole(target: string, content: string | Uint8Array, options: WriteOptions = {}): void {
+  const old = lstatSync(target, { throwIfNoEntry: false });
+  if (!old) mkdirSync(dirname(target), { recursive: true });
+  try {
+    writeDraft(target, content, { ...options, mode: options.mode ?? (old?.isFile() ? old.mode & 0o777 : undefined) });
+    renameSync(draftOf(target), target);
+  } catch (thrown) {
+    try {
+      rmSync(draftOf(target), { force: true });
+    } catch {
+      // The first error is the one that explains it.
+    }
+    // An error of `write` names no file, and the others name the draft.
+    throw Object.assign(thrown as Error, { path: target });
+  }
+}
+
+/** Replaces a file so that a reader sees all of the old one or all of the new. A symlink stays a symlink. */
+export function writeWhole(path: string, content: string | Uint8Array, options?: WriteOptions): void {
+  replaceWhole(followLinks(path), content, options);
+}
+
+export function writeIfChanged(path: string, content: string, options?: WriteOptions): boolean {
   if (readIfThere(path) === content) return false;
-  writeWhole(path, content);
+  writeWhole(path, content, options);
   return true;
 }
 
@@ -126,4 +165,13 @@ export function readBytesIfThere(path: string): string | undefined {
 export function makeIgnoredFolder(folder: string): void {
   const file = join(folder, ".gitignore");
   if (!statIfThere(file)) writeWhole(file, "# hypricer writes this folder for this machine.\n*\n");
+}
+
+/** From `folder` upwards, for as long as each is empty and `mayGo`. One that is not there is skipped. */
+export function removeEmptyFolders(folder: string, mayGo: (folder: string) => boolean): void {
+  try {
+    for (let each = folder; mayGo(each); each = dirname(each)) if (statIfThere(each)) rmdirSync(each);
+  } catch {
+    // It holds something.
+  }
 }

@@ -14,6 +14,8 @@ export interface Problem extends Place {
   hint?: string;
   /** It is a registry entry's `check` command that failed. */
   tool?: boolean;
+  /** A write has failed, and the daemon tries it again. */
+  unwritten?: boolean;
 }
 
 export function error(message: string, hint?: string, place: Place = {}): Problem {
@@ -26,6 +28,15 @@ export function warning(message: string, hint?: string, place: Place = {}): Prob
 
 function problem(severity: Problem["severity"], message: string, hint: string | undefined, place: Place): Problem {
   return { severity, message, hint, file: place.file, line: place.line, column: place.column, text: place.text };
+}
+
+export function unwritten(found: Problem): Problem {
+  return { ...found, unwritten: true };
+}
+
+/** A file that the user sees is not as it should be. Other failed writes are only warnings. */
+export function isUnwritten(found: Problem): boolean {
+  return found.unwritten === true && isError(found);
 }
 
 export function isError(found: Problem): boolean {

@@ -1,27 +1,7 @@
-// What comes before a write to a file of the user's.
+// Writing a file that belongs to the user.
 
-import { constants, copyFileSync, readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { followLinks, listIfThere, statIfThere } from "./files.ts";
-
-/** Copies a file to a name beside it that is not taken, unless one there holds the same already. */
-export function backUp(path: string): string {
-  const content = readFileSync(path);
-  for (let count = 1; ; count++) {
-    const backup = `${path}.hypricer-backup${count > 1 ? `-${count}` : ""}`;
-    if (!statIfThere(backup)) copyFileSync(path, backup, constants.COPYFILE_EXCL);
-    if (readFileSync(backup).equals(content)) return backup;
-  }
-}
-
-/** Oldest first. */
-export function backupsOf(path: string): string[] {
-  const stem = `${basename(path)}.hypricer-backup`;
-  return listIfThere(dirname(path))
-    .filter((name) => name.startsWith(stem) && /^(?:-\d+)?$/.test(name.slice(stem.length)))
-    .sort((a, b) => a.length - b.length)
-    .map((name) => join(dirname(path), name));
-}
+import { closeSync, fsyncSync, ftruncateSync, openSync, readFileSync, rmSync, truncateSync, writeSync } from "node:fs";
+import { draftOf, followLinks, readBytesIfThere, statIfThere, writeDraft, writeWhole } from "./files.ts";
 
 /** A rename would replace a file whatever its mode, so the mode is looked at first. */
 export function refuseReadOnly(path: string): void {
@@ -32,4 +12,51 @@ export function refuseReadOnly(path: string): void {
       followLinks(path) === path ? "it is read-only" : `it leads to ${followLinks(path)}, which is read-only`,
     );
   }
+}
+
+/** Like `writeWhole`, but it refuses a read-only file, and a file with hard links stays one file. */
+export function writeUserFile(path: string, content: string | Uint8Array, modeIfNew?: number): void {
+  const target = followLinks(path);
+  refuseReadOnly(path);
+  clearDraft(target);
+  const stat = statIfThere(target);
+  if (stat && stat.nlink > 1) writeInPlace(target, Buffer.from(content));
+  else writeWhole(target, content, { mode: stat ? undefined : modeIfNew });
+}
+
+/**
+ * All of the old text is covered by one write, so a kill cannot leave a mix of the two. At worst it leaves empty lines
+ * at the end, which `clearDraft` cuts off.
+ */
+function writeInPlace(target: string, content: Buffer): void {
+  const old = readFileSync(target);
+  const padded = Buffer.concat([content, Buffer.alloc(Math.max(old.length - content.length, 0), "\n")]);
+  const file = openSync(target, "r+");
+  const put = (bytes: Buffer, size: number): void => {
+    for (let at = 0; at < bytes.length; ) at += writeSync(file, bytes, at, bytes.length - at, at);
+    ftruncateSync(file, size);
+    fsyncSync(file);
+  };
+  try {
+    // It also shows that the disk has room, before the file is touched.
+    writeDraft(target, content, { mode: 0o600 });
+    try {
+      put(padded, content.length);
+    } catch (thrown) {
+      put(old, old.length);
+      throw thrown;
+    }
+  } finally {
+    closeSync(file);
+    rmSync(draftOf(target), { force: true });
+  }
+}
+
+/** Cleans up after a write that was killed. */
+export function clearDraft(target: string): void {
+  const draft = readBytesIfThere(draftOf(target));
+  const content = draft && (statIfThere(target)?.nlink ?? 0) > 1 ? readBytesIfThere(target) : undefined;
+  if (draft && content?.startsWith(draft) && /^\n+$/.test(content.slice(draft.length)))
+    truncateSync(target, draft.length);
+  rmSync(draftOf(target), { force: true });
 }

@@ -1,7 +1,7 @@
 // The one event loop that owns all state. A cycle: fetch the providers, evaluate, render, apply what changed.
 
 import { statIfThere, whyNotWritten } from "../base/files.ts";
-import { collect, error, fail, type Problem, warning } from "../base/problem.ts";
+import { collect, error, fail, isError, type Problem, unwritten, warning } from "../base/problem.ts";
 import { own } from "../base/records.ts";
 import { within } from "../base/waiting.ts";
 import { FIRST_READINGS_MS, Inputs } from "../inputs/inputs.ts";
@@ -11,6 +11,7 @@ import type { Document } from "../outputs/render/document.ts";
 import { withoutComplaint } from "../system/commands.ts";
 import { NO_ANSWER } from "../system/hyprland/instance.ts";
 import { HyprlandIpc } from "../system/hyprland/ipc.ts";
+import { Retry } from "../system/retry.ts";
 import { watchPaths } from "../system/watch-path.ts";
 import type { Evaluation } from "../theme/evaluator.ts";
 import { Locations } from "../theme/locations.ts";
@@ -35,6 +36,7 @@ export class Daemon {
   beforeCycle?: () => void;
   private readonly ipc = new HyprlandIpc();
   private readonly scheduler = new Scheduler(() => this.cycle());
+  private readonly retry = new Retry(() => this.writeAgain(), 1000);
   private readonly theme: LoadedTheme;
   private readonly session: Session;
   private readonly inputs: Inputs;
@@ -45,7 +47,7 @@ export class Daemon {
   private searched?: Promise<void>;
   private live = false;
   private cycles = 0;
-  private last?: { evaluation: Evaluation; problems: Problem[]; sources?: Document["sources"] };
+  private last?: { evaluation: Evaluation; problems: Problem[]; isRendered: boolean; sources?: Document["sources"] };
   private unpacking?: Problem;
 
   constructor(
@@ -146,6 +148,7 @@ export class Daemon {
     const before = this.last?.evaluation.context;
     switch (request.command) {
       case "status":
+        this.program.outputs?.inspect();
         return { ...this.status(), scene_states: this.reactions.scenes?.states ?? [] } satisfies Status;
       case "watch":
         return this.status();
@@ -164,7 +167,7 @@ export class Daemon {
         // On a busy machine the start does not wait for Hyprland's answer, and a build should.
         if (this.ipc.silent) await this.searched?.then(() => this.scheduler.next());
         await within(ANSWER_MS, this.session.settled());
-        await within(LOOK_MS, this.program.outputs?.studied() ?? Promise.resolve());
+        await within(LOOK_MS, Promise.all([this.program.outputs?.studied(), this.program.outputs?.written()]));
         return this.status();
       case "explain": {
         const evaluation = this.last?.evaluation ?? fail("The theme has not been rendered yet.");
@@ -264,7 +267,12 @@ export class Daemon {
 
     if (document && document.sources !== this.last?.sources)
       this.watch("sources", document.sources, () => this.sourcesChanged());
-    this.last = { evaluation, problems: document?.problems ?? problems, sources: document?.sources };
+    this.last = {
+      evaluation,
+      problems: document?.problems ?? problems,
+      isRendered: !!document,
+      sources: document?.sources,
+    };
     this.look.afterCycle();
     this.program.outputs?.update(evaluation);
     this.reactions.afterCycle(evaluation);
@@ -276,7 +284,17 @@ export class Daemon {
   }
 
   private report(): void {
-    this.log.problems(this.problems);
+    const { problems } = this;
+    this.log.problems(problems);
+    if (this.live && problems.some((problem) => problem.unwritten)) this.retry.later();
+  }
+
+  /** The session files have a retry of their own. */
+  private writeAgain(): void {
+    if (this.unpacking) this.sourcesChanged();
+    this.program.outputs?.retry();
+    this.reactions.writeAgain();
+    this.report();
   }
 
   private unpack(): void {
@@ -286,9 +304,8 @@ export class Daemon {
       this.theme.look.files.held.restore();
       this.unpacking = undefined;
     } catch (thrown) {
-      this.unpacking = error(`The built-in components cannot be written: ${whyNotWritten(thrown)}.`, undefined, {
-        file: "live",
-      });
+      const message = `The built-in components cannot be written: ${whyNotWritten(thrown)}.`;
+      this.unpacking = unwritten(error(message, undefined, { file: "live" }));
     }
   }
 
@@ -301,12 +318,23 @@ export class Daemon {
   }
 
   private async applySettings(wallpaperAgain: boolean): Promise<Applied> {
-    const shown = this.readSettings().then(() => this.look.shown(wallpaperAgain));
-    await within(
-      LOOK_MS,
-      shown.then(() => within(ANSWER_MS, this.session.settled())),
-    );
-    return { ...this.status(), obstacles: this.look.obstacles };
+    const { session, program, look } = this;
+    const work = async (): Promise<true> => {
+      await this.readSettings();
+      await look.shown(wallpaperAgain);
+      await Promise.all([within(ANSWER_MS, session.settled()), program.outputs?.written()]);
+      return true;
+    };
+    const isDone = await within(LOOK_MS, work());
+    const failures = [
+      ...(isDone
+        ? []
+        : [error(`The change has not shown within ${LOOK_MS / 1000} s.`, "The daemon is still working on it.")]),
+      ...(this.last?.isRendered === false ? this.last.problems : []),
+      ...session.problems,
+      ...(program.outputs?.problems ?? []),
+    ];
+    return { ...this.status(), obstacles: look.obstacles, failures: failures.filter(isError) };
   }
 
   private readSettings(): Promise<void> {

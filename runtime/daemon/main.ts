@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { followLinks, whyNotWritten } from "../base/files.ts";
 import { findRoot, logFile, makeLiveFolder } from "../base/paths.ts";
-import { fail, isError, oneLine, reason } from "../base/problem.ts";
+import { fail, isUnwritten, oneLine, reason } from "../base/problem.ts";
 import { killAllCommands } from "../system/commands.ts";
 import { isSupervised, restartService } from "../system/service.ts";
 import { extendPath } from "./built.ts";
@@ -23,7 +23,8 @@ const USAGE = `Usage: daemon [--root DIR] [--verbose] [--once]
 Restyles Hyprland as things change, in the foreground.
   --root DIR   where live/ is; by default the folder above this file's live/
   --verbose    log every cycle with its inputs, window titles included
-  --once       write the files for the inputs' defaults, and exit`;
+  --once       write the files for the inputs' defaults, and exit
+  --json       with --once, print the files that could not be written as JSON`;
 
 export async function main(program: Program): Promise<void> {
   const args = process.argv
@@ -35,10 +36,10 @@ export async function main(program: Program): Promise<void> {
     if (args.includes("--help") || args.includes("-h")) return console.log(USAGE);
     const at = args.indexOf("--root");
     const given = at < 0 ? undefined : (args.splice(at, 2)[1] ?? fail("--root needs a folder."));
-    const strange = args.find((arg) => arg !== "--verbose" && arg !== "--once");
+    const strange = args.find((arg) => !["--verbose", "--once", "--json"].includes(arg));
     if (strange) fail(`There is no option ${strange}.\n\n${USAGE}`);
     if (process.argv.length <= 2 && (await leftToSystemd(rootOf(undefined)))) process.exit(0);
-    await run(program, rootOf(given), args.includes("--verbose"), args.includes("--once"));
+    await run(program, rootOf(given), args);
   } catch (thrown) {
     process.stderr.write(`${reason(thrown)}\n`);
     process.exit(1);
@@ -71,7 +72,8 @@ async function leftToSystemd(root: string): Promise<boolean> {
   return restartService(root);
 }
 
-async function run(program: Program, root: string, verbose: boolean, once: boolean): Promise<void> {
+async function run(program: Program, root: string, flags: readonly string[]): Promise<void> {
+  const [verbose, once] = [flags.includes("--verbose"), flags.includes("--once")];
   try {
     makeLiveFolder(root);
   } catch (thrown) {
@@ -94,8 +96,9 @@ async function run(program: Program, root: string, verbose: boolean, once: boole
   if (once) {
     await daemon.start(false);
     await daemon.finish(30_000);
-    const unwritten = daemon.problems.filter((found) => isError(found) && found.file === "live");
-    if (unwritten.length > 0) fail(unwritten.map(oneLine).join("\n"));
+    const unwritten = daemon.problems.filter(isUnwritten);
+    if (unwritten.length > 0)
+      fail(flags.includes("--json") ? JSON.stringify(unwritten) : unwritten.map(oneLine).join("\n"));
     process.exit(0);
   }
 

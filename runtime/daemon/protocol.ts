@@ -61,6 +61,8 @@ export interface Sent extends Status {
 export interface Applied extends Status {
   /** What keeps the look from being as the settings say. */
   obstacles?: { palette: Problem[]; wallpaper: Problem[]; tool?: "failed" | "absent" };
+  /** What has kept the settings from reaching Hyprland or a file. */
+  failures?: Problem[];
 }
 
 export function namesKey(code: string, key: string): boolean {

@@ -73,6 +73,12 @@ export class Reactions {
     this.model?.restore();
   }
 
+  /** After a write that failed. */
+  writeAgain(): void {
+    this.restore();
+    this.model?.afterCycle();
+  }
+
   /** Resolves when the scenes' commands that are under way have ended. */
   async stop(): Promise<void> {
     this.fader?.finish();

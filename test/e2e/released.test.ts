@@ -19,9 +19,9 @@ function lost(old, now, path = ""): string[] {
 
 const lacking = (old: string[], now: string[] = []) => old.filter((each) => !now.includes(each));
 
-/** All but the root, and the file that the theme writes. */
+/** All but the root and the cache. */
 const dotfiles = (box: Sandbox) =>
-  Object.entries(box.snapshot()).filter(([path]) => !/^~\/\.(?:config\/(?:hypr\/hypricer|notes)|cache)/.test(path));
+  Object.entries(box.snapshot()).filter(([path]) => !/^~\/\.(?:config\/hypr\/hypricer|cache)/.test(path));
 
 /**
  * As the released daemon is to a command: it holds the lock, has left its record, and answers on its socket.
@@ -77,7 +77,7 @@ describe.each(RELEASES)("since %s", (release) => {
     expect(await box.send("mood", "stormy")).toMatchObject({ profile: "quay", params: json.status.json.params });
     // The file that the release wrote is not mistaken for the user's.
     expect(box.read("~/.config/notes/style.css")).toContain("stormy");
-    expect(box.has("~/.config/notes/style.css.hypricer-backup")).toBe(false);
+    expect(box.backups("style.css").filter((text) => text.includes("calm"))).toEqual([]);
   });
 
   test("JSON keeps its keys, and commands their exit codes", async () => {
@@ -112,7 +112,7 @@ describe.each(RELEASES)("since %s", (release) => {
       await box.ok("build", "--no-start");
       await box.ok("setup", "--yes");
       // No include line is doubled.
-      for (const [path, text] of dotfiles(box))
+      for (const [path, text] of dotfiles(box).filter(([path]) => path.startsWith("~/.config/")))
         expect([path, String(text).match(/live\/(?:apps|active_session)/g)?.[1]]).toEqual([path, undefined]);
     }
     await box.ok("setup", "--undo");

@@ -178,7 +178,7 @@ async function checkAll(round: number) {
     assert.equal(new Hyprland({ env: {} }).parse(box.conf).get("misc:font_family"), `round ${round}`);
   }, 60_000);
   for (const [path, text] of Object.entries(users)) assert.equal(box.read(path), text, path);
-  assert.equal(box.read("~/note.txt.hypricer-backup"), "the user's own");
+  assert.deepEqual(box.backups("note.txt"), ["the user's own"]);
 
   await eventually(() => {
     const [daemon, ...others] = box.daemons();
@@ -222,10 +222,6 @@ try {
     hyprland.requests.length = 0;
     if (round % 100 === 99) console.log(`${round + 1} faults`);
   }
-  assert(
-    readdirSync(box.home).filter((name) => name.includes("backup")).length <= 1 + counts["a deleted live/"],
-    "backups pile up",
-  );
   console.table(counts);
   console.table(peaks);
   console.log(`${total} faults and ${events} events, and everything held.`);

@@ -5,7 +5,8 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, w
 import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { appProblems, inclusion } from "../../cli/actions/setup/problems.ts";
-import { applySetup, applyUndo, planSetup, planUndo } from "../../cli/actions/setup/setup.ts";
+import { applySetup, planSetup } from "../../cli/actions/setup/setup.ts";
+import { applyUndo, planUndo } from "../../cli/actions/setup/undo/undo.ts";
 import { cleanUp, Sandbox } from "./sandbox.ts";
 
 const hash = { comment: (text) => `# ${text}` };
@@ -257,7 +258,7 @@ export async function runSeries({ language, root, start, stowed, actions }, judg
     clone() {
       ACTIONS.move();
       ACTIONS.clean();
-      for (const name of names) rmSync(`${pathOf(name)}.hypricer-backup`, { force: true });
+      rmSync(join(home, ".local"), { recursive: true, force: true });
       guessed = true;
     },
     edit(...edits: string[]) {

@@ -131,6 +131,17 @@ export class Sandbox {
     });
   }
 
+  /** The texts of the backups of the files that have this name, oldest first. */
+  backups(name: string) {
+    const folder = this.path("~/.local/state/hypricer/backups");
+    const owners = existsSync(folder) ? readdirSync(folder).filter((each) => each.startsWith(`${name}-`)) : [];
+    return owners.flatMap((owner) =>
+      readdirSync(join(folder, owner))
+        .sort((a, b) => Number(a) - Number(b))
+        .map((number) => readFileSync(join(folder, owner, number), "utf8")),
+    );
+  }
+
   get conf() {
     return this.read("live/active_session.conf");
   }

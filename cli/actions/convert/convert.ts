@@ -2,10 +2,11 @@
 
 import { lstatSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { followLinks, statIfThere, whyNotWritten, writeWhole } from "../../../runtime/base/files.ts";
+import { followLinks, statIfThere, whyNotWritten } from "../../../runtime/base/files.ts";
 import { distinct, error, Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
-import { backUp } from "../../../runtime/base/user-files.ts";
+import { writeUserFile } from "../../../runtime/base/user-files.ts";
 import { flatten } from "../../../runtime/languages/hyprlang/nodes.ts";
+import { backUp } from "../../../runtime/system/changes/backups.ts";
 import { lookAround, type Patch } from "./around/around.ts";
 import { convert } from "./to-lua.ts";
 
@@ -76,7 +77,7 @@ function isThere(path: string): boolean {
 function replace(target: string, content: string | Buffer): string | undefined {
   try {
     const backup = statIfThere(target) && backUp(target);
-    writeWhole(target, content);
+    writeUserFile(target, content);
     return backup;
   } catch (thrown) {
     fail(`This file cannot be written: ${whyNotWritten(thrown)}.`, undefined, { file: target });

@@ -11,6 +11,7 @@ export interface Running {
   /** What `config set` has laid over the profile. */
   storedKeys: string[];
   elsewhere?: Problem;
+  removed?: Problem;
   /** A Hyprland runs, and has yet to answer. */
   silent: boolean;
 }
@@ -29,13 +30,14 @@ export async function daemonStatus(root: string): Promise<Running | { status?: u
   const status = await tryAsk<Status>(root, { command: "status" });
   if (!status) return { built: statIfThere(daemonFile(root)) !== undefined };
   // These load the compiler, which `start`, `stop` and `logs` do without.
-  const { needsBuild } = await import("../profiles.ts");
+  const { needsBuild, removedProfile } = await import("../profiles.ts");
   const { storedKeys } = await import("../settings/stored.ts");
   return {
     status,
     needsBuild: needsBuild(root, status),
     storedKeys: storedKeys(root, status.profile),
     elsewhere: otherSession(status),
+    removed: removedProfile(root, status),
     silent: status.problems.some(({ message }) => message === NO_ANSWER),
   };
 }

@@ -5,7 +5,8 @@ import { dirname } from "node:path";
 import { runProgram } from "../../../codegen/children.ts";
 import { readIfThere, statIfThere, writeIfChanged } from "../../../runtime/base/files.ts";
 import { daemonFile, sessionFile, stateFile } from "../../../runtime/base/paths.ts";
-import { Failure, fail, isError } from "../../../runtime/base/problem.ts";
+import { error, Failure, fail, isUnwritten, type Problem } from "../../../runtime/base/problem.ts";
+import { parseJson } from "../../../runtime/base/records.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
 import { serviceRuns, startDaemon, stopDaemon } from "./lifecycle.ts";
 
@@ -19,11 +20,19 @@ function duplicate(from: string, to: string): void {
   }
 }
 
+interface Started {
+  status?: Status;
+  /** The outputs that it could not write. */
+  unwritten: Problem[];
+}
+
+/** `between` runs while no daemon does. */
 export async function swapDaemon(
   root: string,
   compiled: string,
   start: boolean,
-): Promise<{ status?: Status; replaced: boolean }> {
+  between: () => void,
+): Promise<Started & { replaced: boolean }> {
   const [daemon, fresh, old] = [daemonFile(root), stateFile(root, "daemon.new"), stateFile(root, "daemon.old")];
   const files = (["hyprlang", "lua"] as const)
     .map((language) => sessionFile(root, language))
@@ -38,7 +47,12 @@ export async function swapDaemon(
     renameSync(fresh, daemon);
     try {
       replaced = await stopDaemon(root);
-      return { replaced, status: start ? await comeUp(root, service) : await writeOnce(root) };
+      between();
+      const started = start ? await comeUp(root, service) : await writeOnce(root);
+      // Without the files in live/ there is no theme at all.
+      const fatal = started.unwritten.filter(({ file }) => file === "live");
+      if (fatal.length > 0) throw new Failure(fatal.map((found) => ({ ...found, hint: undefined })));
+      return { ...started, replaced };
     } catch (thrown) {
       await stopDaemon(root).catch(() => false);
       if (had) renameSync(old, daemon);
@@ -52,14 +66,15 @@ export async function swapDaemon(
   }
 }
 
-async function comeUp(root: string, service: boolean): Promise<Status> {
+async function comeUp(root: string, service: boolean): Promise<Started> {
   const status = await startDaemon(root, service);
-  const unwritten = status.problems.filter((found) => isError(found) && found.file === "live");
-  if (unwritten.length > 0) throw new Failure(unwritten.map((found) => ({ ...found, hint: undefined })));
-  return status;
+  return { status, unwritten: status.problems.filter(isUnwritten) };
 }
 
-async function writeOnce(root: string): Promise<undefined> {
-  const { failure, output } = await runProgram([daemonFile(root), "--root", root, "--once"], "/", 120_000);
-  if (failure) fail(`The new daemon could not write its files: ${output.trim().split("\n").at(-1) || failure}`);
+async function writeOnce(root: string): Promise<Started> {
+  const { failure, output } = await runProgram([daemonFile(root), "--root", root, "--once", "--json"], "/", 120_000);
+  const last = output.trim().split("\n").at(-1) ?? "";
+  const problems = failure ? parseJson(last) : [];
+  if (!Array.isArray(problems)) fail(`The new daemon could not write its files: ${last || failure}`);
+  return { unwritten: problems.map((found: Problem) => error(found.message, undefined, found)) };
 }

@@ -2,7 +2,7 @@
 
 import { lstatSync } from "node:fs";
 import { basename } from "node:path";
-import { followLinks, statIfThere } from "../../../runtime/base/files.ts";
+import { followLinks, linkTarget, statIfThere } from "../../../runtime/base/files.ts";
 import { appPath, shortenHome } from "../../../runtime/base/paths.ts";
 import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
 import { canName, withInclude, withoutInclude, withPath } from "../../../runtime/outputs/apps/includes/edits.ts";
@@ -15,8 +15,10 @@ import {
 } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { fitsOf } from "./fittings/fittings.ts";
 import { linkSteps } from "./links.ts";
-import { linkTarget, MEND, type Step } from "./steps.ts";
+import { MEND, type Step } from "./steps.ts";
 import { madeFor, starterOf, type Target } from "./targets.ts";
+
+const isAbsent = (path: string): boolean => !lstatSync(path, { throwIfNoEntry: false });
 
 export function isSetUp(target: Target, draft: Draft): boolean {
   return isIncluded(target, draft) || fitsOf(target, true).some(({ isThere }) => isThere);
@@ -38,7 +40,7 @@ export function stepsFor(target: Target, draft: Draft, add: boolean): Step[] {
 export function includeSteps(target: Target, draft: Draft, add: boolean): Step[] {
   const { name, file, syntax, configs, link, app } = target;
   const steps = link ? linkSteps(name, link, file) : [];
-  const own = configs.filter((path) => lstatSync(path, { throwIfNoEntry: false }));
+  const own = configs.filter((path) => !isAbsent(path));
   if (own.length > 0) {
     // One that another of them includes comes first, for that may be all that the other needs.
     const size = (main: string): number => survey(target, main, draft).files.length;
@@ -120,7 +122,7 @@ class Mending {
       if (mention === kept) this.respell(now);
       else if (!this.isShared(mention)) this.remove(now, heeded.length > 1);
     }
-    if (!kept && (add || mentions.length > 0)) this.add(mentions.length === 0, !mentions.some(({ value }) => value));
+    if (!kept && (add || mentions.length > 0)) this.add(mentions.length === 0);
     return this.made;
   }
 
@@ -169,10 +171,11 @@ class Mending {
     );
   }
 
-  private add(first: boolean, backUp: boolean): void {
-    const { main: path, target, syntax } = this;
-    const content = this.draft.read(path);
-    const at = { file: path, main: path, content: content ?? "" };
+  private add(first: boolean): void {
+    const { main, target, syntax } = this;
+    const path = syntax.additionsTo?.({ file: main, main, content: this.draft.read(main) ?? "" }) ?? main;
+    const content = this.draft.read(path) ?? (isAbsent(path) ? "" : undefined);
+    const at = { file: path, main, content: content ?? "" };
     const included = this.pathFrom(at);
     const after = content === undefined ? undefined : withInclude(syntax, content, included);
     const line = first ? lineNaming(target, at.content, true) : undefined;
@@ -180,7 +183,7 @@ class Mending {
       ? [warning(`${target.name}'s include is commented out.`, MEND, { file: path, line })]
       : undefined;
     if (after !== undefined) {
-      this.edit(path, after, faults, "", backUp);
+      this.edit(path, after, faults, "");
       return;
     }
     const why = content === undefined ? "it cannot be read" : (syntax.obstacle ?? "it does not parse, or is not UTF-8");
@@ -192,13 +195,7 @@ class Mending {
   }
 
   /** Edits of one file make one step. */
-  private edit(
-    path: string,
-    after: string | undefined,
-    faults: Problem[] | undefined,
-    why: string,
-    backUp = false,
-  ): void {
+  private edit(path: string, after: string | undefined, faults: Problem[] | undefined, why: string): void {
     const { name } = this.target;
     if (after === undefined) {
       this.made.push({ kind: "manual", name, path, task: "edit", why, faults });
@@ -206,7 +203,8 @@ class Mending {
     }
     const earlier = this.made.find((step) => step.kind === "edit" && step.path === path);
     if (earlier) Object.assign(earlier, { after, faults: [...(faults ?? []), ...(earlier.faults ?? [])] });
-    else this.made.push({ kind: "edit", name, path, before: this.draft.read(path) ?? "", after, faults, backUp });
+    else if (this.draft.read(path) === undefined) this.made.push({ kind: "create", name, path, after, faults });
+    else this.made.push({ kind: "edit", name, path, before: this.draft.read(path) ?? "", after, faults });
     this.draft.write(path, after);
   }
 }

@@ -2,11 +2,11 @@
 
 import { lstatSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { followLinks, statIfThere } from "../../../runtime/base/files.ts";
+import { followLinks, linkTarget, statIfThere } from "../../../runtime/base/files.ts";
 import { home, shortenHome } from "../../../runtime/base/paths.ts";
 import { error } from "../../../runtime/base/problem.ts";
 import { relativeInHome } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
-import { linkTarget, MEND, type Step } from "./steps.ts";
+import { MEND, type Step } from "./steps.ts";
 
 const REPLACED =
   "The file that is there is backed up. What another program writes there lasts until the palette changes.";
@@ -18,7 +18,7 @@ export function linkSteps(name: string, path: string, file: string, replaces = f
   const now = linkTarget(path);
   if (now === target) return [];
   if (replaces && now === undefined && statIfThere(path)?.isFile())
-    return [{ kind: "link", name, path, target, backUp: true, about: REPLACED }];
+    return [{ kind: "link", name, path, target, about: REPLACED }];
   if (now === undefined && lstatSync(path, { throwIfNoEntry: false }))
     return [{ kind: "manual", name, path, task: "edit", why: `it should be a symlink to ${shortenHome(file)}` }];
   const stale = now !== undefined && followLinks(path) !== followLinks(file);

@@ -8,11 +8,14 @@ import { own } from "../../../runtime/base/records.ts";
 import { dialectOf } from "../../../runtime/languages/hyprland/options.ts";
 import { Draft, survey } from "../../../runtime/outputs/apps/includes/survey.ts";
 import { readHyprlangConfig } from "../../../runtime/outputs/hyprland/user-config.ts";
+import { placeOf } from "../../../runtime/system/changes/record.ts";
 import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
 import { skippedApps } from "../../../runtime/theme/settings/layers.ts";
+import { isLeftToOutput, leftToOutputs, stepsBesideOutputs } from "./beside-outputs.ts";
 import { includeLine, includeSteps, isSetUp, stepsFor } from "./compare.ts";
 import { fitsOf } from "./fittings/fittings.ts";
 import { advice, environmentProblems, overriders } from "./hindrances.ts";
+import { outputPaths, outputPlaces } from "./replaced.ts";
 import { serviceSteps } from "./service.ts";
 import { MEND } from "./steps.ts";
 import { appTargets, hyprlandTarget, hyprlandTargets, isInUse, type Target, unreadLine } from "./targets.ts";
@@ -88,14 +91,15 @@ function deadProblems(target: Target): Problem[] {
 }
 
 /** `themed` are the apps that the theme has files for. An include of ours in any other must still be sound. */
-export function appProblems(root: string, themed: readonly string[]): Problem[] {
+export function appProblems(root: string, themed: readonly string[], plan?: Plan): Problem[] {
+  const places = outputPlaces(root, outputPaths(plan));
   const skipped = skippedApps(root);
   const draft = new Draft();
   const problems = serviceSteps(root, false).flatMap(({ faults = [] }) => faults);
   const unread: string[] = [];
-  for (const target of appTargets(root)) {
+  for (const target of appTargets(root).filter((each) => !isLeftToOutput(each, places))) {
     const wanted = themed.includes(target.name) && !skipped.includes(target.name) && isInUse(target);
-    const steps = stepsFor(target, draft, wanted);
+    const steps = stepsBesideOutputs(target, draft, wanted, places);
     const again = skipped.includes(target.name) ? { hint: `Run \`hypricer setup --only ${target.name}\`.` } : {};
     problems.push(...steps.flatMap(({ faults = [] }) => faults.map((fault) => ({ ...fault, ...again }))));
     problems.push(...deadProblems(target), ...(wanted ? overriders(target) : []));
@@ -141,13 +145,15 @@ export function appsLeftBehind({ root, outputs }: Plan): Target[] {
 }
 
 /** About the apps that do read the theme's files: what still keeps them from following. */
-export function followingProblems(root: string, themed: readonly string[]): { problems: Problem[]; advice: string[] } {
+export function followingProblems(root: string, plan: Plan | undefined): { problems: Problem[]; advice: string[] } {
+  const [themed, places] = [plan?.apps ?? [], outputPlaces(root, outputPaths(plan))];
   const skipped = skippedApps(root);
-  const following = appTargets(root).filter(
-    (target) => themed.includes(target.name) && !skipped.includes(target.name) && isSetUp(target, new Draft()),
-  );
+  const wanted = appTargets(root).filter(({ name }) => themed.includes(name) && !skipped.includes(name));
+  const following = wanted.filter((target) => !isLeftToOutput(target, places) && isSetUp(target, new Draft()));
   const half = following.filter(
-    (target) => readsOurs(target) && fitsOf(target).some((fit) => fit.steps(true).some(({ faults }) => !faults)),
+    (target) =>
+      readsOurs(target) &&
+      fitsOf(target).some((fit) => fit.steps(true).some(({ faults, path }) => !faults && !places.has(placeOf(path)))),
   );
   const unfinished = warning(
     `These apps read the theme, but are not set up to follow it as they run: ${half.map(({ name }) => name).join(", ")}.`,
@@ -155,6 +161,6 @@ export function followingProblems(root: string, themed: readonly string[]): { pr
   );
   return {
     problems: [...(half.length > 0 ? [unfinished] : []), ...environmentProblems(following)],
-    advice: advice(following),
+    advice: [...leftToOutputs(wanted, places), ...advice(following)],
   };
 }

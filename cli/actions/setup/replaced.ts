@@ -4,28 +4,51 @@ import { tryPlan } from "../../../codegen/load/load.ts";
 import { refuseOverwriting } from "../../../codegen/load/outputs.ts";
 import type { Plan } from "../../../codegen/load/plan.ts";
 import { Root } from "../../../codegen/load/root.ts";
-import { followLinks, readBytesIfThere } from "../../../runtime/base/files.ts";
+import { followLinks } from "../../../runtime/base/files.ts";
 import { fromRoot } from "../../../runtime/base/paths.ts";
-import { backupsOf } from "../../../runtime/base/user-files.ts";
+import type { Problem } from "../../../runtime/base/problem.ts";
 import { builtProfile } from "../../../runtime/daemon/built.ts";
-import { OutputWriter } from "../../../runtime/outputs/apps/output-writer.ts";
-import { runHook } from "../../../runtime/outputs/apps/reload.ts";
+import { otherWriterProblem } from "../../../runtime/outputs/apps/other-writer.ts";
+import {
+  type Change,
+  isOfAnotherRoot,
+  isStillOurs,
+  placeOf,
+  readChanges,
+  stateOf,
+} from "../../../runtime/system/changes/record.ts";
 import { hyprlandConfig } from "../../../runtime/system/hyprland/config-file.ts";
 import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
-import type { Step } from "./steps.ts";
-
-export const OUTPUT = "output";
+import { lastBackup } from "./recorded.ts";
 
 export interface Replaced {
   path: string;
   backup: string;
-  /** It is the one that an undo restores. */
-  isFirst: boolean;
 }
 
-function outsideLive({ root, outputs }: Plan): string[] {
-  const paths = Object.values(outputs).map(({ path }) => fromRoot(root.path, path));
-  return paths.filter((path) => !path.startsWith(`${root.path}/live/`));
+export function builtPlan(root: string): Plan | undefined {
+  const profile = builtProfile(root);
+  return profile === undefined ? undefined : tryPlan(new Root(root), profile);
+}
+
+/** The ids of the outputs that write outside live/, by their paths. */
+export function outputPaths(...plans: Array<Plan | undefined>): Map<string, string> {
+  return new Map(
+    plans.flatMap((plan) =>
+      Object.entries(plan?.outputs ?? {})
+        .map(([id, { path }]): [string, string] => [fromRoot(plan?.root.path ?? "", path), id])
+        .filter(([path]) => !path.startsWith(`${plan?.root.path}/live/`)),
+    ),
+  );
+}
+
+/** The ids of the outputs whose files `setup` leaves alone, by where those really are: `outputs`, and other roots'. */
+export function outputPlaces(root: string, outputs: ReadonlyMap<string, string>): Map<string, string> {
+  const others = readChanges().filter((change) => isOfAnotherRoot(change, root) && isStillOurs(change));
+  return new Map([
+    ...others.flatMap(({ path, output }) => (output ? [[path, output] as const] : [])),
+    ...[...outputs].map(([path, id]) => [placeOf(path), id] as const),
+  ]);
 }
 
 /** A plan knows the usual places of Hyprland's config, and not where this Hyprland has its own. */
@@ -37,49 +60,32 @@ export function refuseConfig({ root, outputs, settings }: Plan, hyprland: Hyprla
   if (id) refuseOverwriting(id, "Hyprland's own config", settings.place("output", id, "path"));
 }
 
+function changesOfOutputs(root: string): Change[] {
+  return readChanges().filter((change) => change.output && !isOfAnotherRoot(change, root));
+}
+
 /** Call it before the daemon starts, and what it returns after. */
-export function watchReplacements(plan: Plan): () => Replaced[] {
-  const writer = new OutputWriter(plan.root.path);
-  const theirs = outsideLive(plan).filter((path) => !writer.wrote(path));
-  const contents = theirs.map((path) => ({ path, content: readBytesIfThere(path) }));
+export function watchReplacements(root: string): () => Replaced[] {
+  const known = changesOfOutputs(root).filter(isStillOurs);
   return () =>
-    contents.flatMap(({ path, content }) => {
-      const changed = content !== undefined && readBytesIfThere(path) !== content;
-      const backup = changed ? backupsOf(path).find((each) => readBytesIfThere(each) === content) : undefined;
-      return backup ? [{ path, backup, isFirst: backup === backupsOf(path)[0] }] : [];
+    changesOfOutputs(root).flatMap((change) => {
+      const backup = isStillOurs(change) && !known.some(({ id }) => id === change.id) && lastBackup(change);
+      return backup ? [{ path: change.via, backup }] : [];
     });
 }
 
-/** The files outside live/ that still hold what an output wrote, but for those that `plan` goes on writing. */
-export function writtenFiles(root: string, plan?: Plan): string[] {
-  const [writer, followed] = [new OutputWriter(root), plan ? outsideLive(plan) : []];
-  return writer.paths.filter((path) => !followed.includes(path) && writer.wrote(path));
+/** The files that still hold what an output wrote, which `plan` does not write. */
+export function filesLeftBehind(plan: Plan): string[] {
+  const followed = [...outputPaths(plan).keys()].map((path) => placeOf(path));
+  return changesOfOutputs(plan.root.path)
+    .filter((change) => !followed.includes(change.path) && isStillOurs(change))
+    .map(({ via }) => via);
 }
 
-/** Runs the `reload` of each output whose file is the user's again. One that is a template would bring our colours back. */
-export async function reloadRestored(root: string, paths: string[]): Promise<string[]> {
-  const profile = paths.length > 0 ? builtProfile(root) : undefined;
-  const outputs = Object.entries((profile && tryPlan(new Root(root), profile)?.outputs) || {});
-  const restored = outputs.filter(([, { path }]) => paths.includes(fromRoot(root, path)));
-  const failures = restored.map(async ([id, { reload, foreign }]) => {
-    if (foreign?.reload?.pieces.some((piece) => typeof piece !== "string"))
-      return `${id}: its reload command is a template, so it was not run.`;
-    const failure = reload?.command && (await runHook("reload", reload.command, root));
-    return failure ? `${id}: ${failure}.` : [];
-  });
-  return (await Promise.all(failures)).flat();
-}
-
-/** The oldest backup is the file as it was before any theme. Later ones are edits to ours, and stay. */
-export function restoreSteps(root: string): Step[] {
-  const writer = new OutputWriter(root);
-  const plans = new Root(root).profiles().flatMap((profile) => tryPlan(new Root(root), profile) ?? []);
-  return [...new Set([...writer.paths, ...plans.flatMap(outsideLive)])].flatMap((path): Step[] => {
-    const [from] = backupsOf(path);
-    const after = from && readBytesIfThere(from);
-    if (after === undefined) return [];
-    const before = readBytesIfThere(path);
-    if (before === undefined) return [{ kind: "create", name: OUTPUT, path, after, base: after, copyOf: from }];
-    return [{ kind: "edit", name: OUTPUT, path, before, after, from, backUp: before !== after && !writer.wrote(path) }];
-  });
+/** For `doctor` with no daemon to ask: the files of `plan` that somebody has changed since we wrote them. */
+export function otherWriterProblems(plan: Plan): Problem[] {
+  const places = outputPlaces(plan.root.path, outputPaths(plan));
+  return changesOfOutputs(plan.root.path)
+    .filter((change) => places.has(change.path) && stateOf(change.path) !== undefined && !isStillOurs(change))
+    .map(({ path, via }) => otherWriterProblem(places.get(path) ?? "", via));
 }

@@ -2,13 +2,13 @@
 
 import { dirname, join } from "node:path";
 import { fillAsset } from "../../../codegen/assets.ts";
-import { followLinks, readBytesIfThere, statIfThere } from "../../../runtime/base/files.ts";
+import { followLinks, linkTarget, readBytesIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { daemonFile, shortenHome } from "../../../runtime/base/paths.ts";
 import { warning } from "../../../runtime/base/problem.ts";
 import { asBytes } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { daemonOfService, serviceCommand, UNIT, unitFile } from "../../../runtime/system/service.ts";
 import { linkSteps } from "./links.ts";
-import { linkTarget, type Step } from "./steps.ts";
+import type { Step } from "./steps.ts";
 
 export const SYSTEMD = "systemd";
 

@@ -1,32 +1,34 @@
-// Has the user's configs include the theme's files, and takes that back.
+// Has the user's configs include the theme's files.
 
-import { dirname } from "node:path";
+import { join } from "node:path";
 import { previewPlan } from "../../../codegen/check/preview.ts";
 import { tryPlan } from "../../../codegen/load/load.ts";
 import type { Plan } from "../../../codegen/load/plan.ts";
 import { Root } from "../../../codegen/load/root.ts";
-import { readIfThere, statIfThere } from "../../../runtime/base/files.ts";
-import { sessionFile } from "../../../runtime/base/paths.ts";
+import { followLinks, readIfThere, statIfThere } from "../../../runtime/base/files.ts";
+import { runtimeFolder, sessionFile } from "../../../runtime/base/paths.ts";
 import { Failure, isError, type Problem, warning } from "../../../runtime/base/problem.ts";
-import { backupsOf } from "../../../runtime/base/user-files.ts";
 import { builtProfile } from "../../../runtime/daemon/built.ts";
-import { Draft } from "../../../runtime/outputs/apps/includes/survey.ts";
+import { Draft, survey } from "../../../runtime/outputs/apps/includes/survey.ts";
+import { isOfAnotherRoot, readChanges, saveChange, withRecordLock } from "../../../runtime/system/changes/record.ts";
+import { noteConfig } from "../../../runtime/system/changes/write.ts";
 import { findHyprland } from "../../../runtime/system/hyprland/instance.ts";
 import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
-import { stopDaemon } from "../daemon/lifecycle.ts";
+import { withLock } from "../../../runtime/system/lock.ts";
 import { storeSkipped } from "../settings/stored-file.ts";
+import { leftToOutputs, stepsBesideOutputs } from "./beside-outputs.ts";
 import { type Choice, choose } from "./choice.ts";
-import { isSetUp, stepsFor } from "./compare.ts";
+import { isSetUp } from "./compare.ts";
 import { doubledProblem, wouldBeDoubled } from "./doubled.ts";
-import { restoreSettings } from "./fittings/desktop.ts";
-import { addToJournal, readJournal, writeJournal } from "./journal.ts";
+import { migrate } from "./migration.ts";
 import { writePlaceholder } from "./placeholders.ts";
-import { OUTPUT, reloadRestored, restoreSteps } from "./replaced.ts";
-import { SYSTEMD, serviceSteps, serviceUndoSteps } from "./service.ts";
-import { feasible, type Outcome, type Step, take } from "./steps.ts";
+import { builtPlan, outputPaths, outputPlaces } from "./replaced.ts";
+import { SYSTEMD, serviceSteps } from "./service.ts";
+import { feasible, type Outcome, type Step } from "./steps.ts";
+import { take } from "./take.ts";
 import { appTargets, HYPRLAND, hyprlandTargets, isInUse, type Target } from "./targets.ts";
 import { type Told, tellApps, tellHyprland, tellSystemd } from "./tell-apps.ts";
-import { removeFolders, undoSteps } from "./undo.ts";
+import { OUTPUT, reloadRestored } from "./undo/outputs.ts";
 
 /** Making one changes nothing. */
 export interface SetupPlan {
@@ -44,12 +46,15 @@ export interface Setup extends SetupPlan {
   lacking: Target[];
   /** A profile has been built. */
   built: boolean;
+  /** The ids of the outputs that write outside live/, by path. */
+  outputs: Map<string, string>;
+  /** About the apps whose configs an output writes. */
+  leftAlone: string[];
 }
 
 export interface Done {
   outcomes: Outcome[];
   undone: boolean;
-  stopped?: boolean;
 }
 
 export async function planSetup(
@@ -82,13 +87,27 @@ export async function planSetup(
   const targets = [current, ...earlier, ...apps].filter(({ name }) => has(name));
   const lacking = targets.filter((target) => !statIfThere(target.file) && isSetUp(target, draft));
   const service = options.systemd || asked.includes(SYSTEMD);
+  const outputs = outputPaths(plan, profile === built ? undefined : builtPlan(root));
+  const places = outputPlaces(root, outputs);
+  const leftAlone = leftToOutputs(targets.filter(wanted), places);
   const steps = [
-    ...targets.flatMap((target) => stepsFor(target, draft, wanted(target))),
+    ...targets.flatMap((target) => stepsBesideOutputs(target, draft, wanted(target), places)),
     ...(service || has(SYSTEMD) ? serviceSteps(root, service) : []),
   ];
   // What works, and only would not in another home, is no task for the user.
   const worthwhile = steps.map(feasible).filter(({ kind, faults }) => kind !== "manual" || faults?.length !== 0);
-  return { root, hyprland, targets, steps: worthwhile, problems, skipped, lacking, built: built !== undefined };
+  return {
+    root,
+    hyprland,
+    targets,
+    steps: worthwhile,
+    problems,
+    skipped,
+    lacking,
+    built: built !== undefined,
+    outputs,
+    leftAlone,
+  };
 }
 
 /** The theme's active_session.lua. Before any build, that of the user's only profile: one that was just imported. */
@@ -100,63 +119,53 @@ async function sessionOf(files: Root, given: Plan | undefined, built: string | u
   return plan && (await previewPlan(plan, {}).catch(() => undefined))?.lua;
 }
 
+/** Set-ups and undos take turns, whatever their roots. */
+export function withSetupLock<T>(work: () => Promise<T>): Promise<T> {
+  return withLock(join(runtimeFolder(), "setup.lock"), work);
+}
+
 /** The files alone. `announce` then tells the apps. */
-export async function applySetup(plan: Setup): Promise<Done> {
+export function applySetup(plan: Setup): Promise<Done> {
   const { root, targets, steps, lacking } = plan;
-  await storeSkipped(root, plan.skipped);
-  const edited = targets.filter(({ name }) => steps.some((step) => step.name === name));
-  for (const target of [...lacking, ...edited]) writePlaceholder(root, target);
-  const outcomes = steps.map(take);
-  addToJournal(root, outcomes);
-  return { outcomes, undone: false };
+  return withSetupLock(async () => {
+    await storeSkipped(root, plan.skipped);
+    migrate(root, plan.outputs);
+    const edited = targets.filter(({ name }) => steps.some((step) => step.name === name));
+    for (const target of [...lacking, ...edited]) writePlaceholder(root, target);
+    const outcomes: Outcome[] = [];
+    for (const step of steps) {
+      // A config must not name a link or a copy that could not be made.
+      const failed = outcomes.find(
+        (each) => each.failure && each.step.name === step.name && each.step.kind !== "manual",
+      );
+      outcomes.push(failed ? { step, failure: failed.failure } : take(root, step));
+    }
+    const sound = targets.filter(({ name }) => !outcomes.some(({ step, failure }) => failure && step.name === name));
+    withRecordLock(() => recordAsSetUp(root, sound));
+    return { outcomes, undone: false };
+  });
 }
 
-export async function planUndo(path: string, choice: Choice): Promise<SetupPlan> {
-  const root = new Root(path).path;
-  const { has, asked } = choose(root, choice, true);
-  const hyprland = await findHyprland();
-  const journal = readJournal(root);
-  const earlier = journal.filter(({ name }) => name === HYPRLAND).map((entry) => entry.path);
-  const targets = [...hyprlandTargets(root, hyprland, earlier), ...appTargets(root)].filter(({ name }) => has(name));
-  const draft = new Draft();
-  const steps = [
-    ...targets.flatMap((target) => undoSteps(target, draft, journal)),
-    ...(has(SYSTEMD) ? serviceUndoSteps(root) : []),
-    ...(asked.length === 0 ? restoreSteps(root) : []),
-  ];
-  return { root, hyprland, targets, steps: steps.map(feasible), problems: [] };
+/** These apps now read this root, even those that another root or another machine has set up. */
+function recordAsSetUp(root: string, targets: readonly Target[]): void {
+  for (const change of readChanges())
+    if (!change.holdsOutput && isOfAnotherRoot(change, root) && targets.some(({ name }) => name === change.app))
+      saveChange({ ...change, root });
+  for (const target of targets)
+    for (const config of target.configs.filter((path) => followLinks(path) !== path && isWritable(path)))
+      if (survey(target, config, new Draft()).mentions.some(({ right }) => right))
+        noteConfig(root, target.name, config);
 }
 
-export async function applyUndo(plan: SetupPlan): Promise<Done> {
-  const { root, targets } = plan;
-  const restores = plan.steps.some(({ name }) => name === OUTPUT);
-  // Or it would write its outputs over them again. Until it has stopped, it may still change them.
-  const stopped = restores && (await stopDaemon(root));
-  const steps = [...plan.steps.filter(({ name }) => name !== OUTPUT), ...(restores ? restoreSteps(root) : [])];
-  const outcomes: Outcome[] = [];
-  for (const step of steps) {
-    // The GTK theme stays for as long as the desktop names it.
-    if (outcomes.some((earlier) => earlier.failure && earlier.step.name === step.name && "restores" in earlier.step))
-      continue;
-    const outcome = step.kind === "delete" && step.restores ? await restoreSettings(step, step.restores) : take(step);
-    outcomes.push({ ...outcome, backup: step.kind === "edit" ? backupsOf(step.path).at(-1) : undefined });
-  }
-  const journal = readJournal(root);
-  // That it has this folder is all that shows that such an app is in use.
-  const evidence = targets
-    .filter(({ app }) => !app || app.library)
-    .map(({ configs: [config = ""] }) => dirname(config));
-  removeFolders(outcomes, journal, evidence);
-  const left = journal.filter((entry) => !outcomes.some(({ step, failure }) => step.path === entry.path && !failure));
-  if (left.length < journal.length) writeJournal(root, left);
-  return { outcomes, undone: true, stopped };
-}
+const isWritable = (path: string): boolean => ((statIfThere(path)?.mode ?? 0) & 0o200) !== 0;
 
 export async function announce({ root, hyprland, targets }: SetupPlan, { outcomes, undone }: Done): Promise<Told> {
   const changed = (name: string): boolean => outcomes.some(({ step, failure }) => step.name === name && !failure);
   if (changed(HYPRLAND)) await tellHyprland(hyprland);
   if (changed(SYSTEMD)) await tellSystemd();
-  const restored = outcomes.flatMap(({ step, failure }) => (step.name === OUTPUT && !failure ? step.path : []));
+  const restored = outcomes.flatMap(({ step, failure }) =>
+    step.name === OUTPUT && step.kind === "restore" && !failure ? step.path : [],
+  );
   const edited = targets.filter(({ name }) => changed(name));
   const [told, failures] = await Promise.all([tellApps(root, edited, undone), reloadRestored(root, restored)]);
   return { ...told, failures: [...told.failures, ...failures] };

@@ -1,15 +1,13 @@
 // What `setup` and its undo plan to do, as steps that can each be shown and taken.
 
-import { lstatSync, mkdirSync, readlinkSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { readBytesIfThere, whyNotWritten, writeWhole } from "../../../runtime/base/files.ts";
+import { whyNotWritten } from "../../../runtime/base/files.ts";
 import type { Problem } from "../../../runtime/base/problem.ts";
-import { backUp, refuseReadOnly } from "../../../runtime/base/user-files.ts";
-import type { Keeper } from "../../../runtime/outputs/apps/desktop/record.ts";
+import { refuseReadOnly } from "../../../runtime/base/user-files.ts";
+import type { SettingsApp } from "../../../runtime/system/changes/settings.ts";
 
 export const MEND = "Run `hypricer setup`.";
 
-/** Contents are bytes, as in syntax/syntax.ts. */
+/** Contents are bytes, one a character. */
 export type Step = {
   name: string;
   path: string;
@@ -17,13 +15,17 @@ export type Step = {
   faults?: Problem[];
   /** What it is for, to be said in place of its lines. */
   about?: string;
-} /** With `unlinks`, it is a symlink, and becomes a file. */ & (
-  | { kind: "edit"; before: string; after: string; backUp?: boolean; from?: string; unlinks?: boolean }
+} /** With `from`, it gives back the text of that backup. */ & (
+  | { kind: "edit"; before: string; after: string; from?: string }
   /** It starts as a copy of `copyOf`, which is `base`. */
   | { kind: "create"; after: string; base?: string; copyOf?: string }
-  | { kind: "link"; target: string; backUp?: boolean }
-  /** A file that holds `before`, or a symlink. With `restores`, the desktop's settings then go back to those in it. */
-  | { kind: "delete"; before?: string; restores?: Keeper }
+  | { kind: "link"; target: string }
+  /** A file that holds `before`, or a symlink. */
+  | { kind: "delete"; before?: string }
+  /** The backup `from` takes the place of a file or a link of ours. */
+  | { kind: "restore"; from: string }
+  /** The desktop's settings are handed to the daemon, or taken back. `path` is their record. */
+  | { kind: "settings"; name: SettingsApp }
   /** The user has to: `task` says what, and `text` has the lines. */
   | { kind: "manual"; task: "add this yourself to" | "edit"; why: string; text?: string }
 );
@@ -32,13 +34,8 @@ export interface Outcome {
   step: Step;
   /** Why it was not done. */
   failure?: string;
-  /** A backup that is there now. */
+  /** Where the text that it had is kept. */
   backup?: string;
-  madeFolder?: string;
-}
-
-export function linkTarget(path: string): string | undefined {
-  return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? readlinkSync(path) : undefined;
 }
 
 function linesBeyond(lines: string[], others: string[]): string[] {
@@ -83,39 +80,4 @@ export function feasible(step: Step): Step {
       text: [...lines, where].join("\n"),
     };
   }
-}
-
-export function take(step: Step): Outcome {
-  try {
-    return { step, ...perform(step) };
-  } catch (thrown) {
-    return { step, failure: whyNotWritten(thrown) };
-  }
-}
-
-function perform(step: Step): Omit<Outcome, "step"> {
-  const { path } = step;
-  if (step.kind === "manual") return { failure: step.why };
-  if (step.kind === "edit" && step.unlinks) rmSync(path);
-  else if ("before" in step && step.before !== undefined && readBytesIfThere(path) !== step.before)
-    return { failure: "it has changed since it was read, so run this again" };
-  if (step.kind === "delete") {
-    rmSync(path);
-    return {};
-  }
-  if (step.kind === "edit") {
-    const backup = step.backUp ? backUp(path) : undefined;
-    writeWhole(path, Buffer.from(step.after, "latin1"));
-    if (step.from) rmSync(step.from);
-    return { backup };
-  }
-  const madeFolder = mkdirSync(dirname(path), { recursive: true });
-  if (step.kind === "create") {
-    writeFileSync(path, step.after, { encoding: "latin1", flag: "wx" });
-    return { madeFolder };
-  }
-  const backup = step.backUp ? backUp(path) : undefined;
-  if (backup || linkTarget(path) !== undefined) rmSync(path);
-  symlinkSync(step.target, path);
-  return { madeFolder, backup };
 }

@@ -18,6 +18,7 @@ import { fitsOf } from "./fittings/fittings.ts";
 export const HYPRLAND = "Hyprland";
 
 export interface Target extends IncludeTarget {
+  root: string;
   name: string;
   /** Only for one that is not Hyprland. */
   app?: App;
@@ -25,6 +26,7 @@ export interface Target extends IncludeTarget {
 
 export function hyprlandTarget(root: string, config: string, language: Language): Target {
   return {
+    root,
     name: HYPRLAND,
     file: sessionFile(root, language),
     named: /active_session\.(?:conf|lua)$/,
@@ -47,6 +49,7 @@ export function hyprlandTargets(root: string, running: Hyprland | undefined, ear
 
 export function appTargets(root: string): Target[] {
   return Object.entries(builtInApps()).map(([name, app]) => ({
+    root,
     name,
     app,
     ...includeTarget(join(root, "live/apps", app.file), app.include),

@@ -1,9 +1,12 @@
 // Has the apps whose configs have changed read them again.
 
+import { reloadOf } from "../../../codegen/load/apps.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
+import type { Problem } from "../../../runtime/base/problem.ts";
+import type { Status } from "../../../runtime/daemon/protocol.ts";
 import { notifyKde } from "../../../runtime/outputs/apps/desktop/kde.ts";
-import { readRecord } from "../../../runtime/outputs/apps/desktop/record.ts";
-import { reload } from "../../../runtime/outputs/apps/reload.ts";
+import { hasOurHome, readersOf, reload } from "../../../runtime/outputs/apps/reload.ts";
+import { settingsOfRoot } from "../../../runtime/system/changes/settings.ts";
 import { runCommand } from "../../../runtime/system/commands.ts";
 import { request } from "../../../runtime/system/hyprland/instance.ts";
 import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
@@ -18,36 +21,43 @@ export interface Told {
   /** They keep their look until they are started again. */
   toRestart: string[];
   failures: string[];
+  /** What the daemon could not write for them. */
+  unwritten: Problem[];
   /** What is left for the user to do. */
   advice: string[];
 }
 
 export async function tellApps(root: string, targets: Target[], undone: boolean): Promise<Told> {
-  const told: Told = { reloaded: [], toRestart: [], failures: [], advice: undone ? [] : advice(targets) };
-  // Its files and settings depend on what is set up.
-  const delivers = ({ app }: Target): boolean => Boolean(app?.teller || app?.recolor || app?.fittings);
-  if (targets.some(delivers)) await tryAsk(root, { command: "apps" }, 15_000).catch(() => undefined);
+  const told: Told = {
+    reloaded: [],
+    toRestart: [],
+    failures: [],
+    unwritten: [],
+    advice: undone ? [] : advice(targets),
+  };
+  // The daemon's files, settings and watches depend on what is set up.
+  const status =
+    targets.length > 0 ? await tryAsk<Status>(root, { command: "apps" }, 15_000).catch(() => undefined) : undefined;
+  told.unwritten = status?.problems.filter((problem) => problem.unwritten) ?? [];
   if (undone && targets.some(({ name }) => name === "kde")) await notifyKde();
   const tell = async ({ name, app, file }: Target): Promise<unknown> => {
-    const programs = [app?.reload?.process ?? app?.program ?? []].flat();
-    const isRunning = programs.length === 0 || ownProcesses(programs).length > 0;
-    const followsSettings = app?.teller !== undefined && (name !== "gtk3" || readRecord(name)?.heeded);
+    const how = app && reloadOf(app);
+    const reloading = { root: statIfThere(root) ? root : "/", file, undone };
+    const programs = [app?.program ?? []].flat();
+    const isRunning = how?.process
+      ? (await readersOf(how, reloading)) !== undefined
+      : programs.length === 0 || ownProcesses(programs).some(({ pid }) => hasOurHome(pid));
+    const followsSettings = app?.teller !== undefined && (name !== "gtk3" || settingsOfRoot(name, root)?.heeded);
     if (!app || app.watches || followsSettings || !isRunning) return;
     // The one has no way back, and the other reads its settings only at its start.
-    if (!app.reload || (undone && name === "tmux") || name === "vesktop") return told.toRestart.push(name);
-    const { terminals, spacing = 0 } = app.reload;
+    if (!how || (undone && name === "tmux") || name === "vesktop") return told.toRestart.push(name);
+    const { terminals, spacing = 0 } = how;
     const asking = terminals && !undone ? tryAsk<Strings>(root, { command: "palette", app: name }) : undefined;
     const palette = await asking?.catch(() => undefined);
     // The daemon may have reloaded it just now.
     await Bun.sleep(Math.min(Math.max((statIfThere(file)?.mtimeMs ?? 0) + spacing - Date.now(), 0), spacing));
-    // Its config has changed, so it is told in full, with or without our link.
-    const how = {
-      ...app.reload,
-      link: undefined,
-      watched: undefined,
-      command: app.reload.command && `HYPRICER_SETUP=1; ${app.reload.command}`,
-    };
-    const failure = await reload(how, { root: statIfThere(root) ? root : "/", file, palette });
+    // Its config has changed, so it is told in full, whatever it watches.
+    const failure = await reload({ ...how, watched: undefined }, { ...reloading, palette });
     if (failure) return told.failures.push(`${name}: ${failure}.`);
     // A terminal can only go back to the colours that it started with.
     return (terminals && !palette?.text ? told.toRestart : told.reloaded).push(name);

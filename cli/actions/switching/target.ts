@@ -10,8 +10,11 @@ import type { LookStatus } from "../../../runtime/theme/look.ts";
 import { BUILD_AGAIN } from "../../../runtime/theme/settings/look-layer.ts";
 import { tryAsk } from "../daemon/client.ts";
 
-/** When a change takes effect. `rebuild`: the profile is running, and needs a build. */
-export type Applies = "now" | "once mended" | "rebuild" | "next run" | "next build";
+/**
+ * When a change takes effect. `rebuild`: the profile is running, and needs a build. `failed`: it is stored, but has not
+ * reached Hyprland or a file, and the errors among the warnings say why.
+ */
+export type Applies = "now" | "once mended" | "failed" | "rebuild" | "next run" | "next build";
 
 export interface Changed {
   profile: string;
@@ -70,9 +73,11 @@ export class Target {
     const { root, profile } = this;
     const applied = this.status && (await tryAsk<Applied>(root, { command: "params", wallpaper: again }));
     if (!applied?.obstacles) return { profile, applies: applied ? "rebuild" : "next run", warnings: [] };
-    const { look, obstacles } = applied;
+    const { look, obstacles, failures = [] } = applied;
     const warnings = obstacles[part].map((found): Problem => ({ ...found, severity: "warning" }));
     if (warnings.some(({ hint }) => hint === BUILD_AGAIN)) return { profile, applies: "rebuild", warnings: [] };
+    if (failures.length > 0)
+      return { profile, applies: "failed", look, warnings: [...warnings, ...failures], tool: obstacles.tool };
     const applies = part === "palette" && warnings.length > 0 ? "once mended" : "now";
     return { profile, applies, look, warnings, tool: obstacles.tool };
   }

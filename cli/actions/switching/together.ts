@@ -107,10 +107,10 @@ async function show(target: Target, start: boolean, progress: Progress): Promise
   return newsOf(await buildProfile(root, { profile, start, progress }));
 }
 
-function newsOf({ warnings, missingInclude, replacedFiles }: Built): Problem[] {
+function newsOf({ warnings, unwritten, missingInclude, replacedFiles }: Built): Problem[] {
   const unloaded = warning("Hyprland does not load the theme yet.", "Run `hypricer setup` in a terminal.");
   const replaced = replacedFiles.map(({ path, backup }) =>
     warning(`An output has replaced ${shortenHome(path)}.`, `What it held is kept as ${shortenHome(backup)}.`),
   );
-  return [...(missingInclude ? [unloaded] : []), ...replaced, ...warnings];
+  return [...(missingInclude ? [unloaded] : []), ...replaced, ...warnings, ...unwritten];
 }

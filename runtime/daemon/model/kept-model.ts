@@ -4,7 +4,7 @@ import { renameSync } from "node:fs";
 import { readIfThere, whyNotWritten, writeWhole } from "../../base/files.ts";
 import { MAX_DEPTH, MAX_VALUE, OVER_VALUE } from "../../base/limits.ts";
 import { stateFile } from "../../base/paths.ts";
-import { type Problem, warning } from "../../base/problem.ts";
+import { type Problem, unwritten, warning } from "../../base/problem.ts";
 import { isTable, mapValues, own, parseJson } from "../../base/records.ts";
 import { guarded } from "../../theme/logic/guard.ts";
 import { BadResult } from "../../theme/logic/logic-file.ts";
@@ -84,9 +84,8 @@ export class KeptModel {
       return text;
     });
     const why = outcome.why ?? this.store(outcome.value);
-    this.trouble.writing = why
-      ? warning(`The model cannot be kept: ${why}.`, undefined, { file: this.file })
-      : undefined;
+    const problem = why ? warning(`The model cannot be kept: ${why}.`, undefined, { file: this.file }) : undefined;
+    this.trouble.writing = problem && !outcome.why ? unwritten(problem) : problem;
   }
 
   /** The file may be gone. */
@@ -97,7 +96,7 @@ export class KeptModel {
   /** Returns why it could not. */
   private store(text: string): string | undefined {
     try {
-      if (text !== this.text) writeWhole(this.path, text);
+      if (text !== this.text) writeWhole(this.path, text, { mode: 0o600 });
       this.text = text;
       return undefined;
     } catch (thrown) {

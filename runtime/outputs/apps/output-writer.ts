@@ -1,54 +1,52 @@
-// Writing a file that may be the user's own.
+// Writes the outputs' files, and notices when somebody else writes them too.
 
-import { readFileSync } from "node:fs";
-import { readJsonIfThere, statIfThere, writeWhole } from "../../base/files.ts";
-import { stateFile } from "../../base/paths.ts";
-import { backUp, refuseReadOnly } from "../../base/user-files.ts";
-
-const digest = (content: string | Uint8Array): string => Bun.hash(content).toString(36);
+import { writeIfChanged } from "../../base/files.ts";
+import { shortenHome } from "../../base/paths.ts";
+import type { Problem } from "../../base/problem.ts";
+import { refuseReadOnly } from "../../base/user-files.ts";
+import { digestOf, placeOf, stateOf } from "../../system/changes/record.ts";
+import { replaceFile } from "../../system/changes/write.ts";
+import { otherWriterProblem } from "./other-writer.ts";
 
 export class OutputWriter {
-  private readonly record: string;
-  /** By path, the digests of the last two texts that we wrote: the record goes to disk before the file does. */
-  private readonly ours: Record<string, string[]>;
+  /** By path outside live/, the digest of what this daemon has put there. */
+  private readonly written = new Map<string, { place: string; digest: string }>();
+  private readonly conflicts = new Map<string, Problem>();
 
   constructor(
     private readonly root: string,
-    private readonly onBackup?: (path: string, backup: string) => void,
-  ) {
-    this.record = stateFile(root, "outputs.json");
-    this.ours = readJsonIfThere(this.record) ?? {};
+    private readonly log: (line: string) => void,
+  ) {}
+
+  get problems(): Problem[] {
+    return [...this.conflicts.values()];
   }
 
-  /** Those outside live/ that have been written. */
-  get paths(): string[] {
-    return Object.keys(this.ours);
-  }
-
-  /** What the file holds now is ours. */
-  wrote(path: string): boolean {
-    return statIfThere(path)?.isFile() === true && this.knows(path, digest(readFileSync(path)));
-  }
-
-  private knows(path: string, found: string): boolean {
-    return [this.ours[path]].flat().includes(found);
-  }
-
-  /** True if the file changed. Text in it that we did not write is backed up first. */
-  write(path: string, text: string): boolean {
-    const old = statIfThere(path)?.isFile() ? digest(readFileSync(path)) : undefined;
-    if (old === digest(text)) return false;
-    refuseReadOnly(path);
-    if (!path.startsWith(`${this.root}/live/`)) {
-      const known = old !== undefined && this.knows(path, old);
-      if (old !== undefined && !known) {
-        const backup = backUp(path);
-        this.onBackup?.(path, backup);
-      }
-      this.ours[path] = [digest(text), ...(known ? [old] : [])];
-      writeWhole(this.record, JSON.stringify(this.ours));
+  /** True if the file changed. With `isPrivate`, only the user can read it, unless it is a file that they had before. */
+  write(id: string, path: string, text: string, isPrivate: boolean): boolean {
+    const mode = isPrivate ? 0o600 : undefined;
+    if (path.startsWith(`${this.root}/live/`)) {
+      refuseReadOnly(path);
+      return writeIfChanged(path, text, { mode });
     }
-    writeWhole(path, text);
-    return true;
+    const wasOverwritten = this.isOverwritten(path);
+    const problem = wasOverwritten && otherWriterProblem(id, path);
+    const { changed, backup } = replaceFile(this.root, id, path, text, mode);
+    if (backup) this.log(`${path} was not written by hypricer; its text is kept in ${backup}`);
+    if (backup && problem)
+      this.conflicts.set(path, { ...problem, hint: `${problem.hint} Its last text is in ${shortenHome(backup)}.` });
+    this.written.set(path, { place: placeOf(path), digest: digestOf(text) });
+    return changed;
+  }
+
+  /** Finds the files that somebody has changed since our last write. `paths` are by the id of their output. */
+  inspect(paths: ReadonlyArray<[id: string, path: string]>): void {
+    for (const [id, path] of paths)
+      if (!this.conflicts.has(path) && this.isOverwritten(path)) this.conflicts.set(path, otherWriterProblem(id, path));
+  }
+
+  private isOverwritten(path: string): boolean {
+    const last = this.written.get(path);
+    return last?.place === placeOf(path) && (stateOf(last.place) ?? last.digest) !== last.digest;
   }
 }

@@ -2,26 +2,22 @@
 
 import { rmSync } from "node:fs";
 import { dirname } from "node:path";
-import {
-  listIfThere,
-  readIfThere,
-  readJsonIfThere,
-  statIfThere,
-  whyNotWritten,
-  writeIfChanged,
-  writeWhole,
-} from "../../base/files.ts";
+import { listIfThere, readIfThere, readJsonIfThere, statIfThere, whyNotWritten, writeWhole } from "../../base/files.ts";
 import { MAX_FILE, OVER_FILE } from "../../base/limits.ts";
 import { appPath, fromRoot, stateFile } from "../../base/paths.ts";
-import { error, type Problem, reason, warning } from "../../base/problem.ts";
+import { error, type Problem, reason, unwritten, warning } from "../../base/problem.ts";
+import { withRecordLock } from "../../system/changes/record.ts";
+import { settingsOfRoot } from "../../system/changes/settings.ts";
+import { writeGenerated } from "../../system/changes/write.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
 import type { Strings } from "../../theme/logic/context.ts";
 import type { OwnLook } from "../../theme/palette/engine.ts";
 import { skippedApps } from "../../theme/settings/layers.ts";
 import type { Component, Template } from "../../theme/template.ts";
-import { readRecord } from "./desktop/record.ts";
 import type { Filled, ForeignOutput } from "./foreign/foreign-output.ts";
 import type { ForeignSpec } from "./foreign/tree.ts";
+import type { Include } from "./includes/include.ts";
+import { LinkedConfigs } from "./linked-configs.ts";
 import { OutputWriter } from "./output-writer.ts";
 import { Recoloring, type RecolorSpec } from "./recolor/recoloring.ts";
 import { type Reload, reload, runHook } from "./reload.ts";
@@ -44,6 +40,7 @@ export interface OutputSpec {
   partOf?: string;
   look?: OwnLook;
   recolor?: RecolorSpec;
+  include?: Include;
   /** Where an app needs the file itself, and no link. One is written only if `setup` has made its folder. */
   copies?: string[];
   teller?: Teller;
@@ -70,6 +67,7 @@ export class Outputs {
   private readonly followingInputs: Set<string>;
   private root = "";
   private writer?: OutputWriter;
+  private linked?: LinkedConfigs;
   private last?: Evaluation;
   private followsDesktop?: boolean;
 
@@ -85,21 +83,30 @@ export class Outputs {
   }
 
   get problems(): Problem[] {
-    return [...this.trouble.values(), ...[...this.recolorings.values()].flatMap(({ problem }) => problem ?? [])];
+    const ofSheets = [...this.recolorings.values()].flatMap(({ problem }) => problem ?? []);
+    return [...this.trouble.values(), ...ofSheets, ...(this.writer?.problems ?? []), ...(this.linked?.problems ?? [])];
   }
 
   attach(root: string, log: (line: string) => void, onNews: () => void): void {
     this.root = root;
-    this.writer = new OutputWriter(root, (path, backup) =>
-      log(`${path} was not written by hypricer; its text is kept in ${backup}`),
-    );
+    this.writer = new OutputWriter(root, log);
+    this.linked = new LinkedConfigs(root, this.specs, (edited) => {
+      for (const id of edited) this.jobs.get(id)?.request();
+      onNews();
+    });
     for (const [id, { reload: how, teller, path, prepare }] of Object.entries(this.specs)) {
       if (!how && !teller && !prepare) continue;
       const work = async (): Promise<void> => {
         const unprepared = prepare ? await this.prepareAndWrite(id, prepare).catch(reason) : undefined;
-        const untold = skippedApps(root).includes(id) ? undefined : await this.announce(id).catch(reason);
-        const failure = unprepared ?? untold;
-        this.note(`${id} reload`, failure === undefined ? undefined : warning(`${id}: ${failure}.`));
+        try {
+          const untold = skippedApps(root).includes(id) ? undefined : await this.announce(id);
+          const failure = unprepared ?? untold;
+          this.note(`${id} reload`, failure === undefined ? undefined : warning(`${id}: ${failure}.`));
+        } catch (thrown) {
+          const file = (thrown as NodeJS.ErrnoException | undefined)?.path;
+          const problem = warning(`${id} cannot be updated: ${whyNotWritten(thrown)}.`, undefined, { file });
+          this.note(`${id} reload`, teller ? unwritten(problem) : problem);
+        }
         onNews();
       };
       // The file's age tells how long ago the daemon before this one reloaded the app.
@@ -153,7 +160,24 @@ export class Outputs {
     if (!before || look?.followsDesktop !== this.followsDesktop)
       for (const [id, job] of this.jobs) if (this.specs[id]?.teller) job.request();
     this.followsDesktop = look?.followsDesktop;
-    if (!before) this.resume();
+    if (before) return;
+    this.resume();
+    this.linked?.follow();
+  }
+
+  /** Makes another attempt at each write that has failed. */
+  retry(): void {
+    for (const id of Object.keys(this.specs)) {
+      const studyAgain = this.recolorings.get(id)?.forgetUnwritten();
+      if (this.last && (studyAgain || this.trouble.get(id)?.unwritten)) this.write(id, this.last);
+      if (this.trouble.get(`${id} reload`)?.unwritten) this.jobs.get(id)?.request();
+    }
+    if (this.linked?.problems.some((problem) => problem.unwritten)) this.linked.follow();
+  }
+
+  /** Looks whether somebody else has changed the files, which then shows in `problems`. */
+  inspect(): void {
+    this.writer?.inspect(Object.entries(this.specs).map(([id, { path }]) => [id, fromRoot(this.root, path)]));
   }
 
   /** Looks at the files themselves at the next update: they may be gone. */
@@ -166,6 +190,11 @@ export class Outputs {
   /** The user's style sheets have been studied. */
   async studied(): Promise<void> {
     for (const recoloring of this.recolorings.values()) while (recoloring.working) await recoloring.working;
+  }
+
+  /** The files have been written, even those that first wait for a `prepare` command. */
+  async written(): Promise<void> {
+    await Promise.all([...this.jobs].map(([id, job]) => this.specs[id]?.prepare && job.settled()));
   }
 
   async settled(): Promise<void> {
@@ -206,16 +235,14 @@ export class Outputs {
     if (!last && teller) return undefined;
     const palette = last && this.paletteOf(id, last);
     const textOf = (output: string): string => this.render(output, last as Evaluation);
-    const told =
-      teller &&
-      palette &&
-      (await tell(teller, { palette, desktop, followsDesktop: this.followsDesktop === true, textOf }));
+    const [file, followsDesktop] = [fromRoot(root, path), this.followsDesktop === true];
+    const told = teller && palette && (await tell(teller, { root, file, palette, desktop, followsDesktop, textOf }));
     if (teller === "gtk3" && this.last) this.write(id, this.last, false);
-    return told || (how && (await reload(how, { root, file: fromRoot(root, path), palette })));
+    return told || (how && (await reload(how, { root, file, palette })));
   }
 
   private write(id: string, evaluation: Evaluation, announce = true): void {
-    const { path, template, partOf = id, copies = [], teller, prepare } = this.specs[id] as OutputSpec;
+    const { path, template, partOf = id, teller, prepare } = this.specs[id] as OutputSpec;
     let text: string | undefined;
     try {
       text = this.recolored(id, evaluation);
@@ -230,7 +257,7 @@ export class Outputs {
       return;
     }
     try {
-      if (teller === "gtk3" && readRecord(teller)?.heeded) text = IN_GTK_THEME;
+      if (teller === "gtk3" && settingsOfRoot(teller, this.root)?.heeded) text = IN_GTK_THEME;
       if (announce && this.hasNewCommands(id)) this.jobs.get(id)?.request();
       if (text !== this.texts.get(id)) {
         if (prepare && announce && readIfThere(fromRoot(this.root, path)) !== text) {
@@ -238,15 +265,26 @@ export class Outputs {
           this.jobs.get(id)?.request();
           return;
         }
-        if (this.writer?.write(fromRoot(this.root, path), text) && announce) this.jobs.get(partOf)?.request();
-        for (const copy of copies.map(appPath)) if (listIfThere(dirname(copy)).length > 0) writeIfChanged(copy, text);
+        // An input may be a window's title.
+        const isPrivate = template.parts.some((part) => typeof part !== "string" && part.kind === "value");
+        const changed = this.writer?.write(id, fromRoot(this.root, path), text, isPrivate && !this.foreigners.has(id));
+        if (changed && announce) this.jobs.get(partOf)?.request();
+        this.writeCopies(id, text);
       }
       this.texts.set(id, text);
       this.note(id, undefined);
     } catch (thrown) {
-      const hint = "Write it somewhere else, such as live/apps/, and include it from there.";
-      this.note(id, error(`The output ${id} cannot be written: ${whyNotWritten(thrown)}.`, hint, { file: path }));
+      const file = (thrown as NodeJS.ErrnoException | undefined)?.path ?? path;
+      const message = `The output ${id} cannot be written: ${whyNotWritten(thrown)}.`;
+      this.note(id, unwritten(error(message, "The daemon keeps trying.", { file })));
     }
+  }
+
+  private writeCopies(id: string, text: string): void {
+    const isSetUp = (copy: string): boolean => listIfThere(dirname(copy)).length > 0;
+    // Asked again under the lock, because an undo may have deleted the folder just now.
+    for (const copy of this.specs[id]?.copies?.map(appPath).filter(isSetUp) ?? [])
+      withRecordLock(() => isSetUp(copy) && writeGenerated(this.root, id, copy, text));
   }
 
   /** A command may hold a colour that its file does not. */

@@ -2,20 +2,24 @@
 
 import { closeSync, constants, lutimesSync, openSync, utimesSync, writeSync } from "node:fs";
 import { constants as system } from "node:os";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { followLinks, listIfThere, readIfThere, statIfThere } from "../../base/files.ts";
-import { appPath } from "../../base/paths.ts";
+import { appPath, configHome, home } from "../../base/paths.ts";
 import { shellQuote } from "../../languages/shell/quote.ts";
 import { runCommand } from "../../system/commands.ts";
-import { handlesSignal, ownProcesses, processNames, watchesFolder } from "../../system/processes.ts";
+import { environmentOf, handlesSignal, ownProcesses, processNames, watchesFolder } from "../../system/processes.ts";
 import type { Strings } from "../../theme/logic/context.ts";
 import { TERMINAL_ROLES } from "../../theme/palette/roles.ts";
+import type { Include } from "./includes/include.ts";
 
 export interface Reload {
   /** With it, nothing is done unless one of the user's processes has this name, or one of these. */
   process?: string | string[];
   /** With it, nothing is done unless this path leads to our file. */
   link?: string;
+  /** With it, nothing is done unless the config that the app reads includes our file. */
+  include?: Include;
+  /** It gets the ids of the processes in `HYPRICER_PIDS`. */
   command?: string;
   signal?: "SIGUSR1" | "SIGUSR2";
   /** Write the palette to the process's terminals as escape sequences. */
@@ -36,6 +40,8 @@ export interface Reloading {
   file: string;
   /** Without one, terminals are reset. */
   palette?: Strings;
+  /** The app read our file until an undo took it out just now. */
+  undone?: boolean;
 }
 
 const COMMAND_TIMEOUT_MS = 10_000;
@@ -54,33 +60,61 @@ function recentProcesses(): ReturnType<typeof processNames> {
   return survey;
 }
 
-/** Returns what went wrong, if anything did. An app that is not running is not wrong. */
-export async function reload(how: Reload, { root, file, palette }: Reloading): Promise<string | undefined> {
-  const { link, command, signal, terminals, touch = [], watched, call } = how;
-  if (link && followLinks(appPath(link)) !== followLinks(file)) return undefined;
+/** One that was started with another home reads other configs. */
+export function hasOurHome(pid: number): boolean {
+  const { HOME = home(), XDG_CONFIG_HOME } = environmentOf(pid) ?? { XDG_CONFIG_HOME: configHome() };
+  const theirs = [HOME, XDG_CONFIG_HOME || join(HOME, ".config")];
+  return [home(), configHome()].every((folder, at) => followLinks(folder) === followLinks(theirs[at] ?? ""));
+}
+
+/** The processes that read our file. Nothing if the app is not set up, or if it is reloaded by process and none runs. */
+export async function readersOf(how: Reload, { file, undone }: Reloading): Promise<number[] | undefined> {
+  const { link, include } = how;
+  if (link && !undone && followLinks(appPath(link)) !== followLinks(file)) return undefined;
   const names = [how.process ?? []].flat();
-  let pids = names.length === 0 ? undefined : ownProcesses(names, recentProcesses()).map(({ pid }) => pid);
-  if (pids && watched) pids = await unwatching(pids, file, watched);
-  if (pids?.length === 0) return undefined;
-  if (terminals) for (const pid of pids ?? []) recolour(pid, palette);
+  const running = names.length > 0 ? ownProcesses(names, recentProcesses()).map(({ pid }) => pid) : [];
+  const pids = running.filter(hasOurHome);
+  if (names.length > 0 && pids.length === 0) return undefined;
+  if (!include) return pids;
+  if (names.length === 0 && ![include.config, ...(include.others ?? [])].map(appPath).some(statIfThere))
+    return undefined;
+  const { readsFile } = await import("./includes/readers.ts");
+  const readers = pids.filter((pid) => readsFile(include, file, pid, undone));
+  return readers.length > 0 || (names.length === 0 && readsFile(include, file, undefined, undone))
+    ? readers
+    : undefined;
+}
+
+/** Returns what went wrong, if anything did. An app that is not running is not wrong. */
+export async function reload(how: Reload, reloading: Reloading): Promise<string | undefined> {
+  const [{ command, signal, terminals, touch = [], watched, call }, { root, file, palette }] = [how, reloading];
+  const readers = await readersOf(how, reloading);
+  const pids = readers && watched ? await unwatching(readers, file, watched) : readers;
+  if (!pids || (how.process && pids.length === 0)) return undefined;
+  if (terminals) for (const pid of pids) recolour(pid, palette);
   for (const path of touch.map(appPath))
     for (const stamp of [lutimesSync, utimesSync]) attempt(() => stamp(path, new Date(), new Date()));
-  if (call && pids) {
+  if (call) {
     const { sendOnce } = await import("../../system/dbus/once.ts");
     await sendOnce(pids.map((pid) => ({ ...call, destination: call.destination.replace("%pid%", String(pid)) })));
   }
-  if (signal && pids) {
+  if (signal) {
     const listening = pids.filter((pid) => handlesSignal(pid, system.signals[signal]));
     for (const pid of listening) attempt(() => process.kill(pid, signal));
     if (listening.length === 0)
-      return `${names[0]} does not handle ${signal}, so it was left alone: restart it to see the change`;
+      return `${[how.process].flat()[0]} does not handle ${signal}, so it was left alone: restart it to see the change`;
   }
-  return command === undefined ? undefined : runHook("reload", command, root);
+  return command === undefined ? undefined : runHook("reload", command, root, { HYPRICER_PIDS: pids.join(" ") });
 }
 
 /** Returns what went wrong, if anything did. */
-export async function runHook(key: "prepare" | "reload", command: string, root: string): Promise<string | undefined> {
-  const { failure } = await runCommand(command, COMMAND_TIMEOUT_MS, { cwd: root, leavesChildren: true });
+export async function runHook(
+  key: "prepare" | "reload",
+  command: string,
+  root: string,
+  env?: Strings,
+): Promise<string | undefined> {
+  const { failure } = await runCommand(command, COMMAND_TIMEOUT_MS, { cwd: root, env, leavesChildren: true });
   return failure && `its ${key} command ${failure}`;
 }
 

@@ -13,6 +13,9 @@ export interface DesktopSpec {
 
 /** What a teller knows. */
 export interface Telling {
+  root: string;
+  /** The app's own, in live/. */
+  file: string;
   palette: Strings;
   desktop?: DesktopSpec;
   /** The palette's mode may come from the desktop's. */

@@ -69,7 +69,8 @@ export class SessionFiles {
       if (text === undefined || (text === old?.text && statIfThere(path))) continue;
       const now = performance.now();
       if ((watched ?? language) === language) this.hold(path, old?.since ?? 0, now);
-      writeWhole(path, text);
+      // It may hold a window's title.
+      writeWhole(path, text, { mode: 0o600 });
       this.current.set(language, { text, since: now });
       wrote = true;
     }

@@ -23,10 +23,7 @@ test("convert never overwrites without --force, and import makes a theme that bu
     code: 0,
     err: expect.stringContaining("old.conf:5"),
   });
-  expect([box.read("~/out.lua"), box.read("~/out.lua.hypricer-backup")]).toEqual([
-    await box.ok("convert", "old.conf"),
-    "mine",
-  ]);
+  expect([box.read("~/out.lua"), ...box.backups("out.lua")]).toEqual([await box.ok("convert", "old.conf"), "mine"]);
   await box.ok("import", "old.conf", "--name", "t");
   await box.ok("check", "-p", "t", "--strict");
   await box.build();
@@ -100,7 +97,7 @@ test("--out-dir writes nothing where one file is in the way, and with --force ke
   });
   expect(box.snapshot()).toEqual(before);
   expect((await convert("--force")).code).toBe(0);
-  expect(box.read("~/.config/hypr/keys.lua.hypricer-backup")).toBe("mine");
+  expect(box.backups("keys.lua")).toEqual(["mine"]);
 });
 
 test("a file that matugen's config names stays live", async () => {

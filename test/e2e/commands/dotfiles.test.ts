@@ -151,16 +151,12 @@ test.each([false, true])(
   async (deleted) => {
     const box = new Sandbox(output("~/notes.txt", { "~/notes.txt": "mine\n" }));
     expect(await box.ok("build", "-p", "t")).toContain(
-      "Replaced ~/notes.txt. Yours is kept as ~/notes.txt.hypricer-backup",
+      "Replaced ~/notes.txt. Yours is kept as ~/.local/state/hypricer/backups/",
     );
     expect(await box.ok("build", "-p", "t")).not.toContain("Replaced");
     if (deleted) rmSync(box.path("live"), { recursive: true });
     expect(await box.ok("setup", "--undo")).toContain("restored ~/notes.txt");
-    expect([box.read("~/notes.txt"), box.has("~/notes.txt.hypricer-backup"), box.daemons()]).toEqual([
-      "mine\n",
-      false,
-      [],
-    ]);
+    expect([box.read("~/notes.txt"), box.has("~/.local"), box.daemons()]).toEqual(["mine\n", false, []]);
   },
 );
 

@@ -100,7 +100,7 @@ test("a matugen set-up is taken over, hooks and all, and follows the palette", a
   await box.ok("build", "-p", "t");
   const undone = await box.ok("setup", "--undo");
   expect(undone).toContain("is a template, so it was not run");
-  expect(undone).toMatch(/where you had no file.*\n +~\/paper\n/);
+  expect(box.has("~/paper")).toBe(false);
   expect([box.read("~/.config/bar/colors.css"), box.read("~/merged"), theirs()]).toEqual([GENERATED, "theirs", before]);
 });
 

@@ -36,7 +36,7 @@ test("setup can be run twice, and undone byte for byte", async () => {
   expect(readFileSync(box.path("~/dotfiles/hyprland.conf"), "latin1")).toEndWith(
     `= 3\r\nsource = ${LIVE}/active_session.conf\r\n`,
   );
-  expect(box.read("~/.config/kitty/kitty.conf.hypricer-backup")).toBe("font_size 12\n");
+  expect(box.backups("kitty.conf")).toEqual(["font_size 12\n"]);
   expect(box.read("~/.config/mako/config")).toBe(
     `sort=-time\ninclude=${LIVE}/apps/mako.conf\n[urgency=low]\ninvisible=1\n`,
   );

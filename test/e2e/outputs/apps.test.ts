@@ -312,7 +312,6 @@ describe.skipIf(!HAS_SETTINGS)("the desktop", () => {
 
     // What they choose meanwhile is theirs.
     await gsettings("set", "icon-theme", "Chosen");
-    rmSync(box.path("live/.state/setup.json"));
     await box.ok("setup", "--undo");
     await box.send("time_part", "Day");
     await box.ask({ command: "apps" });

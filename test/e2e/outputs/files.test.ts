@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { chmodSync, lstatSync, readdirSync, symlinkSync } from "node:fs";
+import { chmodSync, lstatSync, symlinkSync } from "node:fs";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 
 test("an output backs up what is not ours, keeps a symlink, explains a read-only target, and waits for no reload", async () => {
@@ -19,7 +19,11 @@ test("an output backs up what is not ours, keeps a symlink, explains a read-only
   );
   symlinkSync("dotfiles/real.css", box.path("~/linked.css"));
   chmodSync(box.path("~/locked.css"), 0o444);
-  expect((await box.run("build", "-p", "t")).err).toMatch(/output locked cannot be written: it is read-only/);
+  for (const flags of [["--no-start"], []])
+    expect(await box.run("build", "-p", "t", ...flags)).toMatchObject({
+      code: 1,
+      err: expect.stringMatching(/output locked cannot be written: it is read-only/),
+    });
   await eventually(() => expect(box.read("~/reloads")).toBe("\n"));
   await box.send("other", "changes nothing there");
   await box.ok("restart");
@@ -27,12 +31,11 @@ test("an output backs up what is not ours, keeps a symlink, explains a read-only
   expect(box.read("~/dotfiles/real.css")).toBe('a { color: #112233; content: "two\\22 ; } b { x"; }');
   await eventually(() => expect(box.read("~/reloads")).toBe("\n\n"));
   expect(lstatSync(box.path("~/linked.css")).isSymbolicLink()).toBe(true);
-  expect(readdirSync(box.home).filter((name) => name.includes("backup"))).toEqual(["linked.css.hypricer-backup"]);
-  expect([box.read("~/linked.css.hypricer-backup"), box.read("~/locked.css")]).toEqual(["years of work", "theirs"]);
+  expect([box.backups("real.css"), box.read("~/locked.css")]).toEqual([["years of work"], "theirs"]);
 
   box.write({ "~/hung.css": "edited by hand" });
   await box.send("word", "three");
-  expect(box.read("~/hung.css.hypricer-backup")).toBe("edited by hand");
+  expect(box.backups("hung.css")).toEqual(["edited by hand"]);
 });
 
 test("a user can replace an app's template", async () => {

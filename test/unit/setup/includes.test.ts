@@ -2,7 +2,8 @@
 
 import { expect, test } from "bun:test";
 import { appProblems, inclusion } from "../../../cli/actions/setup/problems.ts";
-import { applySetup, applyUndo, planSetup, planUndo } from "../../../cli/actions/setup/setup.ts";
+import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
+import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
 import { onCleanUp, Sandbox } from "../../support/sandbox.ts";
 
 const LIVE = "~/.config/hypr/hypricer/live";

@@ -1,49 +1,84 @@
 // Hands the desktop's settings to the daemon, by making their record, and takes them back.
 
-import { readBytesIfThere, statIfThere, writeWhole } from "../../../../runtime/base/files.ts";
+import { renameSync, rmSync } from "node:fs";
+import { statIfThere } from "../../../../runtime/base/files.ts";
+import { shortenHome } from "../../../../runtime/base/paths.ts";
+import { type Problem, warning } from "../../../../runtime/base/problem.ts";
 import { themeFiles } from "../../../../runtime/outputs/apps/desktop/gtk-theme.ts";
-import { type Keeper, readRecord, recordFile, spellRecord } from "../../../../runtime/outputs/apps/desktop/record.ts";
 import { applySettings, KEYS, NOT_HELD, toRestore } from "../../../../runtime/outputs/apps/desktop/settings.ts";
-import { asBytes } from "../../../../runtime/outputs/apps/includes/syntax/syntax.ts";
+import { isOfAnotherRoot, withRecordLock } from "../../../../runtime/system/changes/record.ts";
+import {
+  readSettingsRecord,
+  type SettingsApp,
+  type SettingsRecord,
+  saveSettingsRecord,
+  settingsFile,
+  settingsOfRoot,
+  withSettingsLock,
+} from "../../../../runtime/system/changes/settings.ts";
 import { readSettings, readSettingsNow } from "../../../../runtime/system/gsettings.ts";
-import { type Outcome, type Step, take } from "../steps.ts";
+import type { Outcome, Step } from "../steps.ts";
 
-const ABOUT: Record<Keeper, string> = {
-  desktop:
-    "It keeps your settings for the undo. The desktop is then told dark or light and the accent, and any icons and cursor that the theme names.",
-  gtk3: "It keeps your GTK theme's name for the undo. A theme in the palette's colours then takes its place.",
+const ABOUT: Record<SettingsApp, string> = {
+  desktop: "The desktop is then told dark or light and the accent, and any icons and cursor that the theme names.",
+  gtk3: "A GTK theme in the palette's colours then takes the place of yours.",
 };
 
 export function hasDesktopSettings(): boolean {
   return "gtk-theme" in readSettingsNow(["gtk-theme"]);
 }
 
-export function recordSteps(name: Keeper): Step[] {
-  if (statIfThere(recordFile(name)) || !hasDesktopSettings()) return [];
-  // With these, a style sheet that leaves colours to the GTK theme is still understood.
-  const was = readSettingsNow(["gtk-theme", "color-scheme"]);
-  const after = asBytes(spellRecord({ version: 1, was, ours: {} }));
-  return [{ kind: "create", name, path: recordFile(name), after, about: ABOUT[name] }];
+/** The one in use, or the one of an undo that did not finish. */
+function anyRecord(name: SettingsApp): SettingsRecord | undefined {
+  return readSettingsRecord(name) ?? readSettingsRecord(name, true);
 }
 
-export function recordUndoSteps(name: Keeper): Step[] {
-  const record = readRecord(name);
-  if (!statIfThere(recordFile(name))) return [];
+export function settingsSteps(root: string, name: SettingsApp): Step[] {
+  if (settingsOfRoot(name, root) || !hasDesktopSettings()) return [];
+  return [{ kind: "settings", name, path: settingsFile(name), about: ABOUT[name] }];
+}
+
+export function recordSettings(root: string, name: SettingsApp): void {
+  // With these two, a style sheet that leaves colours to the GTK theme is still understood.
+  const record = anyRecord(name) ?? { version: 1, was: readSettingsNow(["gtk-theme", "color-scheme"]), ours: {} };
+  saveSettingsRecord(name, root, record);
+  rmSync(settingsFile(name, true), { force: true });
+}
+
+export function settingsUndoSteps(root: string, name: SettingsApp): Step[] {
+  const record = anyRecord(name);
+  if (record && isOfAnotherRoot(record, root)) return [];
   const back = Object.entries(record ? toRestore(record, readSettingsNow(KEYS[name])) : {});
   const about = back.map(([key, value]) => `${key} goes back to ${value}.`).join("\n");
+  const isThere = [false, true].some((undoing) => statIfThere(settingsFile(name, undoing)));
   const themes = name === "gtk3" ? themeFiles().filter(statIfThere) : [];
   return [
-    { kind: "delete", name, path: recordFile(name), about, restores: name },
+    ...(isThere ? [{ kind: "settings", name, path: settingsFile(name), about } as const] : []),
     ...themes.map((path): Step => ({ kind: "delete", name, path })),
   ];
 }
 
-/** The record goes first, or the daemon could set them again. If they cannot be restored, it comes back. */
-export async function restoreSettings(step: Step, name: Keeper): Promise<Outcome> {
-  const [record, bytes] = [readRecord(name), readBytesIfThere(step.path) ?? ""];
-  const outcome = take(step);
-  if (outcome.failure || !record) return outcome;
-  if (await applySettings(toRestore(record, await readSettings(KEYS[name])), true)) return outcome;
-  writeWhole(step.path, Buffer.from(bytes, "latin1"));
-  return { step, failure: NOT_HELD };
+/** The record is deleted last. Until then it has another name, so that the daemon sets nothing. */
+export function restoreSettings(step: Step & { kind: "settings" }): Promise<Outcome> {
+  const { name } = step;
+  return withSettingsLock(name, async () => {
+    withRecordLock(() => statIfThere(settingsFile(name)) && renameSync(settingsFile(name), settingsFile(name, true)));
+    const [record, now] = [readSettingsRecord(name, true), await readSettings(KEYS[name])];
+    if (Object.keys(record?.ours ?? {}).some((key) => !(key in now)))
+      return {
+        step,
+        failure: `gsettings gives no answer, so your settings stay in ${shortenHome(settingsFile(name, true))}`,
+      };
+    if (record && !(await applySettings(toRestore(record, now), true))) return { step, failure: NOT_HELD };
+    rmSync(settingsFile(name, true), { force: true });
+    return { step };
+  });
+}
+
+export function unfinishedUndoProblems(): Problem[] {
+  const unfinished = (Object.keys(KEYS) as SettingsApp[]).filter((name) => statIfThere(settingsFile(name, true)));
+  const message = "An undo did not finish, so some of the desktop's settings may still be hypricer's.";
+  return unfinished.length > 0
+    ? [warning(message, `Run \`hypricer setup --undo --only ${unfinished.join(",")}\`.`)]
+    : [];
 }

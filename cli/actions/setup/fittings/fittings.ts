@@ -4,17 +4,19 @@ import { lstatSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readAsset } from "../../../../codegen/assets.ts";
 import { type App, type Fitting, fittingsOf } from "../../../../codegen/load/apps.ts";
-import { readBytesIfThere, statIfThere } from "../../../../runtime/base/files.ts";
+import { linkTarget, readBytesIfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { appPath } from "../../../../runtime/base/paths.ts";
-import { backupsOf } from "../../../../runtime/base/user-files.ts";
-import { recordFile } from "../../../../runtime/outputs/apps/desktop/record.ts";
 import { asBytes } from "../../../../runtime/outputs/apps/includes/syntax/syntax.ts";
+import { isLinkToApp } from "../../../../runtime/system/changes/record.ts";
+import { settingsOfRoot } from "../../../../runtime/system/changes/settings.ts";
 import { isAnotherRoots, linkSteps } from "../links.ts";
-import { linkTarget, type Step } from "../steps.ts";
-import { recordSteps, recordUndoSteps } from "./desktop.ts";
+import { type Recorded, revertStep } from "../recorded.ts";
+import type { Step } from "../steps.ts";
+import { settingsSteps, settingsUndoSteps } from "./desktop.ts";
 import { Settings } from "./settings.ts";
 
 interface Fitted {
+  root: string;
   name: string;
   /** In live/. */
   file: string;
@@ -25,17 +27,15 @@ export interface Fit {
   isThere: boolean;
   /** With `add` off, it only mends one that is there. */
   steps(add: boolean): Step[];
-  /** `edited` are the files that the journal has. */
-  undoSteps(edited: readonly string[]): Step[];
+  undoSteps(recorded: Recorded): Step[];
   /** It is a file that the app's config may name. */
   isNamed?: boolean;
 }
 
 /** With `all`, also those of the app's editions that are not in use. */
-export function fitsOf({ name, file, app }: Fitted, all = false): Fit[] {
-  return app
-    ? fittingsOf(app, all ? app.editions : editionsInUse(app)).map((fitting) => fitOf(name, file, fitting))
-    : [];
+export function fitsOf(fitted: Fitted, all = false): Fit[] {
+  const { app } = fitted;
+  return app ? fittingsOf(app, all ? app.editions : editionsInUse(app)).map((fitting) => fitOf(fitted, fitting)) : [];
 }
 
 function editionsInUse({ editions }: App): App["editions"] {
@@ -46,25 +46,27 @@ function editionsInUse({ editions }: App): App["editions"] {
     : editions?.filter(({ program }) => Bun.which(program, { PATH: process.env.PATH })).slice(-1);
 }
 
-function fitOf(name: string, file: string, fitting: Fitting): Fit {
+function fitOf({ root, name, file }: Fitted, fitting: Fitting): Fit {
   if ("link" in fitting)
     return link(name, appPath(fitting.link), fitting.to ? join(dirname(file), fitting.to) : file, fitting.replaces);
   if ("make" in fitting) return made(name, file, fitting);
   if ("settings" in fitting) {
-    const keeper = fitting.settings;
-    const isThere = statIfThere(recordFile(keeper)) !== undefined;
-    return { isThere, steps: (add) => (add ? recordSteps(keeper) : []), undoSteps: () => recordUndoSteps(keeper) };
+    return {
+      isThere: settingsOfRoot(fitting.settings, root) !== undefined,
+      steps: (add) => (add ? settingsSteps(root, fitting.settings) : []),
+      undoSteps: () => settingsUndoSteps(root, fitting.settings),
+    };
   }
   const settings = new Settings(name, fitting, file);
   return {
     isThere: settings.isThere,
     steps: (add) => (add ? settings.steps() : []),
-    undoSteps: (edited) => settings.undoSteps(edited),
+    undoSteps: (recorded) => settings.undoSteps(recorded),
   };
 }
 
 function link(name: string, path: string, file: string, replaces = false): Fit {
-  const isThere = /(?:^|\/)live\/apps\/[^/]+$/.test(linkTarget(path) ?? "");
+  const isThere = isLinkToApp(path);
   return {
     isThere,
     isNamed: true,
@@ -75,13 +77,8 @@ function link(name: string, path: string, file: string, replaces = false): Fit {
         ];
       return add || isThere ? linkSteps(name, path, file, replaces) : [];
     },
-    undoSteps() {
-      if (!isThere || isAnotherRoots(path, file)) return [];
-      const from = replaces ? backupsOf(path).at(-1) : undefined;
-      const after = from && readBytesIfThere(from);
-      if (!from || after === undefined) return [{ kind: "delete", name, path }];
-      return [{ kind: "edit", name, path, before: "", after, from, unlinks: true, about: "" }];
-    },
+    undoSteps: (recorded) =>
+      !isThere || isAnotherRoots(path, file) ? [] : [revertStep(name, path, recorded.at(path))],
   };
 }
 

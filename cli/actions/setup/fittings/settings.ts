@@ -3,13 +3,14 @@
 import { lstatSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { SettingsFitting } from "../../../../codegen/load/apps.ts";
-import { readBytesIfThere, statIfThere } from "../../../../runtime/base/files.ts";
+import { linkTarget, readBytesIfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { appPath, configFolders } from "../../../../runtime/base/paths.ts";
-import { backupsOf } from "../../../../runtime/base/user-files.ts";
 import { readIni } from "../../../../runtime/languages/ini.ts";
 import { KDE_COLORS, withScheme } from "../../../../runtime/outputs/apps/desktop/kde.ts";
 import { asBytes, fromHome } from "../../../../runtime/outputs/apps/includes/syntax/syntax.ts";
-import { linkTarget, type Step } from "../steps.ts";
+import { placeOf } from "../../../../runtime/system/changes/record.ts";
+import { isOnlyOurs, type Recorded } from "../recorded.ts";
+import type { Step } from "../steps.ts";
 import { CONFIG_FORMATS, type ConfigFormat } from "./formats.ts";
 
 const namesUs = (value: unknown): boolean => /hypricer(?![\w-]|\/(?!colors))/.test(JSON.stringify(value) ?? "");
@@ -44,7 +45,7 @@ export class Settings {
       const before = readBytesIfThere(path);
       const after = before === undefined ? undefined : this.applied(before, path);
       if (before !== undefined && after !== undefined)
-        return after === before ? [] : [{ kind: "edit", name, path, before, after, backUp: true }];
+        return after === before ? [] : [{ kind: "edit", name, path, before, after }];
       const text = (this.applied(this.fitting.add && !this.fitting.add.to ? "[]" : "", path) ?? "")
         .trimEnd()
         .replace(/^(?=.)/gm, "+ ");
@@ -61,29 +62,38 @@ export class Settings {
     });
   }
 
-  /** `edited` are the files that the journal has. */
-  undoSteps(edited: readonly string[]): Step[] {
-    return this.existing().flatMap((path) => this.undoStep(path, edited.includes(path)) ?? []);
+  undoSteps(recorded: Recorded): Step[] {
+    // A symlink may have led to another file when it was edited.
+    const earlier = recorded
+      .ofApp(this.name)
+      .filter(({ via, path }) => this.paths.includes(via) && placeOf(via) !== path);
+    const files = [
+      ...this.existing().map((via) => ({ via, path: via })),
+      ...earlier.filter(({ path }) => statIfThere(path)),
+    ];
+    return files.flatMap(({ via, path }) => this.undoStep(path, via, recorded) ?? []);
   }
 
-  private undoStep(path: string, known: boolean): Step | undefined {
+  /** `via` is the path by which the app reads it. */
+  private undoStep(path: string, via: string, recorded: Recorded): Step | undefined {
     const { name } = this;
     const read = (file: string): string => readBytesIfThere(file) ?? "";
-    const before = read(path);
-    const from = backupsOf(path).findLast((backup) => this.applied(read(backup), path) !== read(backup));
+    const [before, change] = [read(path), recorded.at(path)];
+    const from = recorded.backupsOf(path).findLast((backup) => this.applied(read(backup), via) !== read(backup));
     const base = from === undefined ? this.starter() : read(from);
-    const set = base === undefined ? undefined : this.applied(base, path);
-    if (set !== undefined && [set, this.merged(set)].includes(before)) {
+    const set = base === undefined ? undefined : this.applied(base, via);
+    if (isOnlyOurs(change) || (set !== undefined && [set, this.merged(set)].includes(before))) {
       if (from !== undefined) return { kind: "edit", name, path, before, after: read(from), from };
       if (linkTarget(path) === undefined) return { kind: "delete", name, path, before };
     }
+    const known = change?.app === name;
     // A plain `true` may be the user's own.
-    const isOurs = namesUs(this.fitting.add ?? this.values(path)) ? this.isSigned(before, path) : known;
+    const isOurs = namesUs(this.fitting.add ?? this.values(via)) ? this.isSigned(before, via) : known;
     const parses = this.format.set(before, "hypricer", undefined) !== undefined;
     if (!parses && (known || /"hypricer[" .]/.test(before)))
       return { kind: "manual", name, path, task: "edit", why: "it does not parse: mend it, and run this again" };
     const theirs = from === undefined ? "" : read(from);
-    const after = (isOurs ? this.restored(before, theirs, path) : undefined) ?? before;
+    const after = (isOurs ? this.restored(before, theirs, via) : undefined) ?? before;
     return after === before
       ? undefined
       : { kind: "edit", name, path, before, after, from: after === theirs ? from : undefined };

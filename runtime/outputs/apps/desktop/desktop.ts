@@ -9,7 +9,6 @@ import { hueDistance, toOklch } from "../../../theme/palette/color.ts";
 import type { Mode } from "../../../theme/palette/roles.ts";
 import { halfFor } from "../../../theme/wallpaper/settle.ts";
 import type { Telling } from "../telling.ts";
-import { readRecord } from "./record.ts";
 import { changeSettings, setCursor } from "./settings.ts";
 
 /** GNOME's accents, by their hue in OKLCH. */
@@ -39,12 +38,17 @@ function lacksIcons(name: string): boolean {
 
 let cursorSet = false;
 
-export async function tellDesktop({ palette, desktop = {}, followsDesktop }: Telling): Promise<string | undefined> {
+export async function tellDesktop({
+  root,
+  palette,
+  desktop = {},
+  followsDesktop,
+}: Telling): Promise<string | undefined> {
   const mode = palette.mode as Mode;
   const named = (given: typeof desktop.icon_theme): string | undefined =>
     given && halfFor(given, mode) ? settingText(halfFor(given, mode)) : undefined;
   const icons = halfFor(desktop.icon_theme ?? "", mode);
-  const absent = icons !== "" && readRecord("desktop") !== undefined && lacksIcons(icons);
+  const absent = icons !== "" && lacksIcons(icons);
   const wish = defined({
     // It would hear its own word, and the user's would be lost.
     "color-scheme": followsDesktop ? undefined : `'prefer-${mode}'`,
@@ -53,9 +57,9 @@ export async function tellDesktop({ palette, desktop = {}, followsDesktop }: Tel
     "cursor-theme": named(desktop.cursor_theme),
     "cursor-size": desktop.cursor_size?.toString(),
   });
-  const failure = await changeSettings("desktop", () => wish);
+  const failure = await changeSettings(root, "desktop", () => wish);
   // A new Hyprland starts with the cursor of its environment, whatever the setting is.
-  if (!cursorSet && (wish["cursor-theme"] ?? wish["cursor-size"]) && readRecord("desktop")) await setCursor();
+  if (!cursorSet && (wish["cursor-theme"] ?? wish["cursor-size"])) await setCursor();
   cursorSet = true;
   return failure ?? (absent ? `the icon theme ${icons} is not installed, so yours stays` : undefined);
 }

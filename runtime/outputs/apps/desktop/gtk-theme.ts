@@ -1,11 +1,13 @@
 // A running GTK app reads its theme again only when the theme's name changes. So ours has two names, which take turns.
 
 import { join } from "node:path";
-import { statIfThere, writeIfChanged } from "../../../base/files.ts";
+import { statIfThere } from "../../../base/files.ts";
 import { dataFolders, dataHome, home } from "../../../base/paths.ts";
+import { withRecordLock } from "../../../system/changes/record.ts";
+import { settingsOfRoot } from "../../../system/changes/settings.ts";
+import { writeGenerated } from "../../../system/changes/write.ts";
 import { settingText } from "../../../system/gsettings.ts";
 import type { Telling } from "../telling.ts";
-import { readRecord } from "./record.ts";
 import { changeSettings } from "./settings.ts";
 
 const NAMES = ["hypricer", "hypricer-2"] as const;
@@ -25,8 +27,8 @@ function adwGtk3(dark: boolean): string | undefined {
     .find(statIfThere);
 }
 
-export async function tellGtk({ palette, textOf }: Telling): Promise<string | undefined> {
-  const record = readRecord("gtk3");
+export async function tellGtk({ root, palette, textOf }: Telling): Promise<string | undefined> {
+  const record = settingsOfRoot("gtk3", root);
   if (!record) return undefined;
   const dark = palette.mode === "dark";
   const names = textOf("gtk3");
@@ -43,9 +45,11 @@ export async function tellGtk({ palette, textOf }: Telling): Promise<string | un
     rules.split("/* GTK 3 alone. */")[0] ?? "",
     names,
   );
-  const changed =
-    themeFiles().filter((file) => writeIfChanged(file, file.includes("/gtk-3.0/") ? gtk3 : gtk4)).length > 0;
-  return changeSettings("gtk3", (now) => {
+  const write = (file: string): boolean =>
+    writeGenerated(root, "gtk3", file, file.includes("/gtk-3.0/") ? gtk3 : gtk4).changed;
+  // Asked again under the lock, because an undo may have deleted the files just now.
+  const changed = withRecordLock(() => settingsOfRoot("gtk3", root) && themeFiles().filter(write).length > 0);
+  return changeSettings(root, "gtk3", (now) => {
     const at = NAMES.findIndex((name) => settingText(name) === now["gtk-theme"]);
     const turned = at < 0 || changed ? (at + 1) % NAMES.length : at;
     return { "gtk-theme": settingText(NAMES[turned] ?? "") };

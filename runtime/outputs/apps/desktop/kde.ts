@@ -1,9 +1,10 @@
 // KDE's apps take their colours from kdeglobals, into which Plasma merges a scheme. So do we, while ours is the chosen one.
 
-import { readBytesIfThere, writeWhole } from "../../../base/files.ts";
+import { readBytesIfThere } from "../../../base/files.ts";
 import { appPath } from "../../../base/paths.ts";
-import { refuseReadOnly } from "../../../base/user-files.ts";
 import { readIni, withIniValue } from "../../../languages/ini.ts";
+import { withRecordLock } from "../../../system/changes/record.ts";
+import { editFile, isWrittenByOthers } from "../../../system/changes/write.ts";
 import { sendOnce } from "../../../system/dbus/once.ts";
 import type { Telling } from "../telling.ts";
 
@@ -16,15 +17,14 @@ export function withScheme(globals: string, scheme: string): string {
   return colors.reduce((text, [name, value]) => withIniValue(text, name, value), globals);
 }
 
-export async function tellKde({ textOf }: Telling): Promise<undefined> {
+export async function tellKde({ root, textOf }: Telling): Promise<undefined> {
   const path = appPath("kdeglobals");
-  const before = readBytesIfThere(path) ?? "";
-  if (readIni(before).get("General/ColorScheme") !== "hypricer") return;
-  const after = withScheme(before, textOf("kde"));
-  if (after === before) return;
-  refuseReadOnly(path);
-  writeWhole(path, Buffer.from(after, "latin1"));
-  await notifyKde();
+  const changed = withRecordLock(() => {
+    const before = readBytesIfThere(path) ?? "";
+    if (readIni(before).get("General/ColorScheme") !== "hypricer" || isWrittenByOthers(root, path)) return false;
+    return editFile(root, "kde", path, Buffer.from(withScheme(before, textOf("kde")), "latin1")).changed;
+  });
+  if (changed) await notifyKde();
 }
 
 export async function notifyKde(): Promise<void> {

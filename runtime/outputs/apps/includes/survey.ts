@@ -56,6 +56,7 @@ export function survey(target: IncludeTarget, main: string, draft: Draft): Surve
     const statements = syntax.find(content);
     // First, for they may define the variables that its own statements use.
     follow(syntax.loads?.(at) ?? []);
+    follow([syntax.additionsTo?.(at) ?? []].flat());
     for (const statement of statements) {
       const leadsTo = syntax.resolve(statement.path, at);
       const byName = named.test(leadsTo ?? statement.path);

@@ -5,7 +5,7 @@ import { deserialize } from "node:v8";
 import { readBytesIfThere, statIfThere } from "../../../base/files.ts";
 import { MAX_FILE } from "../../../base/limits.ts";
 import { stateFile } from "../../../base/paths.ts";
-import { error, type Problem } from "../../../base/problem.ts";
+import { error, type Problem, unwritten } from "../../../base/problem.ts";
 import { runSelf } from "../../../system/self.ts";
 import type { Study, Subject } from "./study.ts";
 
@@ -49,9 +49,10 @@ export function readFinding(file: string): Finding | undefined {
 
 export async function freshFinding(root: string, subject: Subject): Promise<Finding> {
   const files = new Map([[subject.main, digestOf(subject.main)]]);
-  const { failure } = await runSelf(["--study", JSON.stringify(subject), fileFor(root, subject)], LIMIT_MS);
-  const problem = error(`This style sheet cannot be recoloured: reading it ${failure ?? "gave nothing"}.`, undefined, {
-    file: subject.main,
-  });
-  return (!failure && keptFinding(root, subject)) || { subject: JSON.stringify(subject), files, problem };
+  const result = await runSelf(["--study", JSON.stringify(subject), fileFor(root, subject)], LIMIT_MS);
+  const whyUnwritten = result.failure === undefined && result.output;
+  const kept = result.failure === undefined && !whyUnwritten && keptFinding(root, subject);
+  const why = whyUnwritten || `reading it ${result.failure ?? "gave nothing"}`;
+  const problem = error(`This style sheet cannot be recoloured: ${why}.`, undefined, { file: subject.main });
+  return kept || { subject: JSON.stringify(subject), files, problem: whyUnwritten ? unwritten(problem) : problem };
 }

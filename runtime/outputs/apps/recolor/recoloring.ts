@@ -6,7 +6,7 @@ import { appPath, configFolders } from "../../../base/paths.ts";
 import type { Problem } from "../../../base/problem.ts";
 import { movingWatch } from "../../../system/watch-path.ts";
 import type { Strings } from "../../../theme/logic/context.ts";
-import { formerMode } from "../desktop/record.ts";
+import { formerMode } from "../desktop/former-mode.ts";
 import type { Finding } from "./findings.ts";
 import { type Study, type Subject, THEIRS_RECOLORED } from "./study.ts";
 
@@ -49,6 +49,13 @@ export class Recoloring {
       onChange();
     });
     this.live = { root, watch, onChange };
+  }
+
+  /** True if a study was lost because it could not be written. The sheet is then studied again. */
+  forgetUnwritten(): boolean {
+    const lost = [...this.known.values()].filter(({ finding }) => finding?.problem?.unwritten);
+    for (const known of lost) Object.assign(known, { finding: undefined, checked: false });
+    return lost.length > 0;
   }
 
   doubt(): void {

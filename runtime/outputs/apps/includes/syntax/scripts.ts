@@ -31,21 +31,32 @@ const unquoted = (word: string): string =>
 const quoted = (path: string): string => `"${path.replace(/["\\$`]/g, "\\$&")}"`;
 const wordFor = (path: string): string => (/^[\w~./-]+$/.test(path) ? path : quoted(path));
 
+const TMUX_SOURCE = new RegExp(String.raw`(?<=^[ \t]*)source(?:-file)?(?: -\w+)* ${WORD}`, "dgm");
+
+/** Oh my tmux is updated with git, and asks for additions in a second file. */
+const isOhMyTmux = (content: string): boolean =>
+  /^(?:run|if)\b.*\bcut -c3- .*\| sh -s _apply_configuration/m.test(content);
+
+/** Both of its files are also run as shell scripts, from a line `# EOF` on. */
+function scriptStart(content: string): number | undefined {
+  return /^# .*<< *'?EOF\b/m.test(content) ? /^# EOF$/m.exec(content)?.index : undefined;
+}
+
 export const tmux: Syntax = {
   comment: "#",
   find: (content) =>
-    statements(content, new RegExp(String.raw`(?<=^[ \t]*)source(?:-file)?(?: -\w+)* ${WORD}`, "dgm"), unquoted),
+    statements(content, TMUX_SOURCE, unquoted).map((statement) => {
+      const isMisplaced = isOhMyTmux(content) || statement.span[0] > (scriptStart(content) ?? content.length);
+      return isMisplaced
+        ? { ...statement, ignored: "Oh my tmux takes additions only in its .local file, above `# EOF`" }
+        : statement;
+    }),
+  additionsTo: ({ file, content }) => (isOhMyTmux(content) ? `${file}.local` : undefined),
   resolve: (path, at) => fromHomeOrFile(path.replace(/^\$\{?HOME\}?/, "~"), at),
   pathTo: fromHome,
   // It takes the path for a pattern.
   spell: (path) => (/[*?[]/.test(path) ? "" : wordFor(path)),
-  // Oh my tmux's config is also a shell script, from its line `# EOF` on.
-  add: (content, value) =>
-    insertLines(
-      content,
-      `source-file -q ${value}`,
-      /<< *'EOF'/.test(content) ? /^# EOF$/m.exec(content)?.index : undefined,
-    ),
+  add: (content, value) => insertLines(content, `source-file -q ${value}`, scriptStart(content)),
 };
 
 /** It does not know `~`, and leaves `..` to the kernel. */

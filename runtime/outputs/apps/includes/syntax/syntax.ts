@@ -36,6 +36,8 @@ export interface Syntax {
   resolve(path: string, at: Whereabouts): string | undefined;
   /** Other files that it may load. By default, those that its statements name. */
   loads?(at: Whereabouts): string[];
+  /** The file that a config keeps for the user's additions, if it is not to be edited itself. */
+  additionsTo?(at: Whereabouts): string | undefined;
   /** The path by which to name `file`: one that holds in another home, as far as the app allows. */
   pathTo(file: string, at: Whereabouts): string;
   spell(path: string): string;

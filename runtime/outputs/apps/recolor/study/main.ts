@@ -1,8 +1,9 @@
 // `--study SUBJECT FILE`: the daemon has a style sheet studied in a process of its own, so that neither the time nor
 // the memory that this takes is the daemon's.
 
+import { writeSync } from "node:fs";
 import { serialize } from "node:v8";
-import { writeWhole } from "../../../../base/files.ts";
+import { whyNotWritten, writeWhole } from "../../../../base/files.ts";
 import { error, Failure, reason } from "../../../../base/problem.ts";
 import { digestOf, type Finding, readFinding } from "../findings.ts";
 import type { Subject } from "../study.ts";
@@ -24,6 +25,11 @@ export function findingOf(subject: Subject): Finding {
 export function writeFinding(subject: string, file: string): never {
   const [finding, last] = [findingOf(JSON.parse(subject)), readFinding(file)];
   if (finding.problem && last?.subject === finding.subject) finding.study = last.study;
-  writeWhole(file, serialize(finding));
+  try {
+    writeWhole(file, serialize(finding));
+  } catch (thrown) {
+    // Anything that it prints is the reason why it wrote nothing.
+    writeSync(1, whyNotWritten(thrown));
+  }
   process.exit(0);
 }

@@ -1,0 +1,212 @@
+// Releases up to 0.1.0 kept a journal of `setup` and the digests of outputs in live/.state/, and each backup beside its
+// file. This brings all three into the record of changes.
+
+import { rmSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { builtInApps, fittingsOf } from "../../../codegen/load/apps.ts";
+import {
+  linkTarget,
+  listIfThere,
+  readBytesIfThere,
+  readJsonIfThere,
+  statIfThere,
+} from "../../../runtime/base/files.ts";
+import { appPath, stateFile } from "../../../runtime/base/paths.ts";
+import { backUp, backupNameFor, writeBackup } from "../../../runtime/system/changes/backups.ts";
+import {
+  type Change,
+  isLinkToApp,
+  isStillOurs,
+  placeOf,
+  readChanges,
+  recordFolder,
+  saveChange,
+  stateOf,
+  withRecordLock,
+} from "../../../runtime/system/changes/record.ts";
+import { newChange } from "../../../runtime/system/changes/write.ts";
+import { HYPRLAND } from "./targets.ts";
+
+/** Versions 1 and 2 of the journal both have these fields. */
+interface JournalEntry {
+  name: string;
+  kind: string;
+  path: string;
+  madeFolder?: string;
+}
+
+/** What an earlier release has left about one path. */
+interface Traces {
+  via: string;
+  entry?: JournalEntry;
+  digests?: string[];
+  backups: string[];
+  output?: string;
+}
+
+interface Earlier extends Change {
+  /** Its backups that are still beside the file. */
+  beside: string[];
+  /** Its digests were deleted with live/, so what it holds now is only assumed to be an output's. */
+  isGuessed?: boolean;
+}
+
+type Found = Pick<Earlier, "path" | "ours" | "backups"> & Partial<Earlier>;
+
+const journalFile = (root: string): string => stateFile(root, "setup.json");
+const digestsFile = (root: string): string => stateFile(root, "outputs.json");
+
+function readJournal(root: string): JournalEntry[] {
+  const steps = readJsonIfThere<{ steps?: JournalEntry[] }>(journalFile(root))?.steps;
+  return Array.isArray(steps) ? steps.filter((entry) => typeof entry?.path === "string") : [];
+}
+
+/** Oldest first. */
+function backupsBeside(path: string): string[] {
+  const stem = `${basename(path)}.hypricer-backup`;
+  return listIfThere(dirname(path))
+    .filter((name) => name.startsWith(stem) && /^(?:-\d+)?$/.test(name.slice(stem.length)))
+    .sort((a, b) => a.length - b.length)
+    .map((name) => join(dirname(path), name))
+    .filter((file) => statIfThere(file)?.isFile());
+}
+
+/** By path, the app for which `setup` may have backed it up. */
+function pathsOfApps(): Map<string, string> {
+  const ofApps = Object.entries(builtInApps()).flatMap(([name, app]) =>
+    [app.include ?? [], ...fittingsOf(app, app.editions)]
+      .flat()
+      .flatMap((each) => ("config" in each ? [each.config, ...(each.others ?? [])] : "link" in each ? each.link : []))
+      .map((path) => [appPath(path), name] as const),
+  );
+  return new Map([...["conf", "lua"].map((end) => [appPath(`hypr/hyprland.${end}`), HYPRLAND] as const), ...ofApps]);
+}
+
+/** The backup is beside the symlink, which may since have been pointed from the file that was edited to a neighbour. */
+function editedFile(path: string, backup: string | undefined): string {
+  const [place, original] = [placeOf(path), backup && readBytesIfThere(backup)];
+  const isIt = (file: string): boolean => {
+    const content = readBytesIfThere(file) ?? "";
+    return content.startsWith(original ?? "") && content.includes("/live/", original?.length);
+  };
+  if (!original || linkTarget(path) === undefined || isIt(place)) return place;
+  const neighbours = listIfThere(dirname(place)).map((name) => join(dirname(place), name));
+  return neighbours.find(isIt) ?? place;
+}
+
+function ofLink({ via, digests, backups }: Traces): Found {
+  const path = placeOf(via, true);
+  // An output that wrote through our link went on to back up our own text, so the user's is the first.
+  const ordered = digests ? backups.toReversed() : backups;
+  return {
+    path,
+    isLink: true,
+    created: backups.length === 0,
+    ours: linkTarget(path) === undefined ? [] : [stateOf(path) ?? ""],
+    backups: ordered.map((file) => ({ file, replaced: true })),
+  };
+}
+
+function ofOutput({ via, entry, digests, backups, output = basename(via) }: Traces, mayGuess: boolean): Found {
+  const [path, last] = [placeOf(via), readBytesIfThere(backups.at(-1) ?? "") ?? ""];
+  // A backup that a full disk cut off shows that the output never got to write.
+  const isGuessed = mayGuess && readBytesIfThere(path)?.startsWith(last) === false;
+  const wasEdited = entry !== undefined && entry.kind !== "create";
+  return {
+    path,
+    app: entry?.name,
+    output,
+    holdsOutput: true,
+    isGuessed,
+    created: entry ? !wasEdited : backups.length === 0,
+    // Whether it made the folder was not noted. Only an empty one is ever removed.
+    madeFolder: backups.length === 0 ? dirname(path) : undefined,
+    ours: isGuessed ? [stateOf(path) ?? ""] : (digests ?? []),
+    backups: backups.map((file, at) => ({ file, replaced: at > 0 || !wasEdited })),
+  };
+}
+
+function ofEdit({ via, entry, backups }: Traces): Found {
+  const path = editedFile(via, backups[0]);
+  return { path, created: entry?.kind === "create", ours: [], backups: backups.map((file) => ({ file })) };
+}
+
+/** A daemon of the earlier release may have gone on writing since the record first had the file. */
+function merged(old: Earlier, fresh: Earlier): Earlier {
+  const { output, holdsOutput } = fresh.holdsOutput && isStillOurs(fresh) ? fresh : old;
+  return {
+    ...old,
+    output,
+    holdsOutput,
+    ours: [...new Set([...fresh.ours, ...old.ours])],
+    backups: [...old.backups, ...fresh.backups],
+    beside: [...old.beside, ...fresh.beside],
+  };
+}
+
+/** `outputs` are the ids of the profiles' outputs, by path. */
+function earlierChanges(root: string, outputs: ReadonlyMap<string, string>, stored: readonly Change[]): Earlier[] {
+  const [journal, apps] = [readJournal(root), pathsOfApps()];
+  const allDigests = readJsonIfThere<Record<string, string | string[]>>(digestsFile(root));
+  const paths = [
+    ...journal.map(({ path }) => path),
+    ...Object.keys(allDigests ?? {}),
+    ...outputs.keys(),
+    ...apps.keys(),
+  ];
+  const changes = new Map<string, Earlier>();
+  for (const via of new Set(paths.filter((path) => !path.startsWith(`${recordFolder()}/`)))) {
+    const entry = journal.find(({ path }) => path === via);
+    const digests = allDigests?.[via] === undefined ? undefined : [allDigests[via]].flat();
+    const traces: Traces = { via, entry, digests, backups: backupsBeside(via), output: outputs.get(via) };
+    if (!entry && !digests && traces.backups.length === 0) continue;
+
+    const isKnown = stored.some(({ path }) => path === placeOf(via));
+    const isOutput = digests !== undefined || (outputs.has(via) && !entry);
+    const isLink = entry?.kind === "link" || isLinkToApp(via);
+    const found = isLink ? ofLink(traces) : isOutput ? ofOutput(traces, !allDigests && !isKnown) : ofEdit(traces);
+    const made = journal.find(({ madeFolder }) => madeFolder && via.startsWith(`${madeFolder}/`))?.madeFolder;
+    const fresh: Earlier = {
+      ...newChange(root, via, found.path),
+      app: entry?.name ?? apps.get(via),
+      ...found,
+      ...(made ? { madeFolder: placeOf(made) } : {}),
+      beside: traces.backups,
+    };
+    const known = stored.find(({ path }) => path === fresh.path);
+    const old = changes.get(fresh.path) ?? (known && { ...known, beside: [] });
+    changes.set(fresh.path, old ? merged(old, fresh) : fresh);
+  }
+  return [...changes.values()];
+}
+
+/** The record as it will be after `migrate`. Nothing is changed. */
+export function allChanges(root: string, outputs: ReadonlyMap<string, string>): Change[] {
+  const stored = readChanges();
+  const earlier = earlierChanges(root, outputs, stored);
+  return [...earlier, ...stored.filter(({ id }) => !earlier.some((change) => change.id === id))];
+}
+
+/** It can be run again after a kill: nothing old is deleted before the record has it. */
+export function migrate(root: string, outputs: ReadonlyMap<string, string>): void {
+  withRecordLock(() => {
+    for (const { beside, isGuessed, ...change } of earlierChanges(root, outputs, readChanges())) {
+      const backups = change.backups.map((backup) => {
+        if (!beside.includes(backup.file)) return backup;
+        const file = backupNameFor(change.id, backup.file);
+        writeBackup(backup.file, file);
+        return { ...backup, file };
+      });
+      if (isGuessed && statIfThere(change.path)) backUp(change.path);
+      const distinct = backups.filter(({ file }, at) => !backups.slice(at + 1).some((later) => later.file === file));
+      saveChange({ ...change, backups: distinct }, true);
+      for (const file of beside) rmSync(file);
+    }
+    rmSync(journalFile(root), { force: true });
+  });
+}
+
+/** Only once the earlier release's daemon has stopped: without its digests, it takes its own text for the user's. */
+export function finishMigration(root: string): void {
+  rmSync(digestsFile(root), { force: true });
+}

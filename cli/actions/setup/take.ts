@@ -1,0 +1,56 @@
+// Takes one step of a set-up, or of an undo.
+
+import { lstatSync, readFileSync, rmSync, statSync } from "node:fs";
+import { readBytesIfThere, replaceWhole, whyNotWritten } from "../../../runtime/base/files.ts";
+import { writeUserFile } from "../../../runtime/base/user-files.ts";
+import { findChange, isStillOurs, placeOf, withRecordLock } from "../../../runtime/system/changes/record.ts";
+import { editFile, makeLink } from "../../../runtime/system/changes/write.ts";
+import { recordSettings } from "./fittings/desktop.ts";
+import type { Outcome, Step } from "./steps.ts";
+
+/** `work` returns the backup that it made. */
+function attempt(step: Step, work: () => string | undefined): Outcome {
+  if (step.kind === "manual") return { step, failure: step.why };
+  try {
+    return withRecordLock(() => {
+      const hasChanged =
+        step.kind === "create"
+          ? lstatSync(step.path, { throwIfNoEntry: false })
+          : "before" in step && step.before !== undefined && readBytesIfThere(step.path) !== step.before;
+      return hasChanged
+        ? { step, failure: "it has changed since it was read, so run this again" }
+        : { step, backup: work() };
+    });
+  } catch (thrown) {
+    return { step, failure: whyNotWritten(thrown) };
+  }
+}
+
+export function take(root: string, step: Step): Outcome {
+  return attempt(step, () => {
+    if (step.kind === "settings") recordSettings(root, step.name);
+    if (step.kind === "link") return makeLink(root, step.name, step.path, step.target).backup;
+    if (step.kind !== "edit" && step.kind !== "create") return undefined;
+    return editFile(root, step.name, step.path, Buffer.from(step.after, "latin1")).backup;
+  });
+}
+
+function restore(path: string, backup: string): void {
+  const place = placeOf(path);
+  if (lstatSync(place, { throwIfNoEntry: false })?.isFile()) writeUserFile(path, readFileSync(backup));
+  else replaceWhole(place, readFileSync(backup), { mode: statSync(backup).mode & 0o777 });
+}
+
+/** It needs no backup, and no room for one: it only takes out what is ours. */
+export function takeBack(root: string, step: Step): Outcome {
+  return attempt(step, () => {
+    if (step.kind === "delete") rmSync(step.path, { force: true });
+    if (step.kind === "restore") restore(step.path, step.from);
+    if (step.kind !== "edit") return undefined;
+    const [change, content] = [findChange(placeOf(step.path)), Buffer.from(step.after, "latin1")];
+    // What is left is an output's text, which a later undo must still know for ours.
+    if (change?.holdsOutput && isStillOurs(change)) editFile(root, step.name, step.path, content);
+    else writeUserFile(step.path, content);
+    return undefined;
+  });
+}

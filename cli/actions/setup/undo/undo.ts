@@ -1,0 +1,123 @@
+// `setup --undo`. Each step leaves a state from which a second undo can go on.
+
+import { dirname } from "node:path";
+import { tryPlan } from "../../../../codegen/load/load.ts";
+import { Root } from "../../../../codegen/load/root.ts";
+import { clearDraft } from "../../../../runtime/base/user-files.ts";
+import { Draft } from "../../../../runtime/outputs/apps/includes/survey.ts";
+import {
+  type Change,
+  isOfAnotherRoot,
+  readChanges,
+  saveChange,
+  tidyRecordFolder,
+  withRecordLock,
+} from "../../../../runtime/system/changes/record.ts";
+import { findHyprland } from "../../../../runtime/system/hyprland/instance.ts";
+import { stopDaemon } from "../../daemon/lifecycle.ts";
+import { type Choice, type Chosen, choose } from "../choice.ts";
+import { restoreSettings } from "../fittings/desktop.ts";
+import { allChanges, finishMigration, migrate } from "../migration.ts";
+import { Recorded } from "../recorded.ts";
+import { outputPaths } from "../replaced.ts";
+import { SYSTEMD, serviceUndoSteps } from "../service.ts";
+import { type Done, type SetupPlan, withSetupLock } from "../setup.ts";
+import { feasible, type Outcome, type Step } from "../steps.ts";
+import { takeBack } from "../take.ts";
+import { appTargets, HYPRLAND, hyprlandTargets } from "../targets.ts";
+import { undoSteps, withLeftovers } from "./apps.ts";
+import { deleteRestoredBackups, forget, type KeptBackup, removeFoldersAbove } from "./forget.ts";
+import { outputSteps, type StillNeeded } from "./outputs.ts";
+
+export interface UndoPlan extends SetupPlan {
+  chosen: Chosen;
+  /** Of every profile. */
+  outputs: Map<string, string>;
+}
+
+export interface Undone extends Done {
+  /** The daemon ran, and was stopped. */
+  stopped: boolean;
+  stillNeeded: StillNeeded[];
+  keptBackups: KeptBackup[];
+}
+
+/** Outputs belong to no app, so `--only` leaves them. */
+const undoesOutputs = ({ asked }: Chosen): boolean => asked.length === 0;
+
+const ofRoot = (changes: readonly Change[], root: string): Change[] =>
+  changes.filter((change) => !isOfAnotherRoot(change, root));
+
+function appSteps({ root, targets, chosen }: UndoPlan, recorded: Recorded, draft: Draft): Step[] {
+  const service = chosen.has(SYSTEMD) ? withLeftovers(root, SYSTEMD, serviceUndoSteps(root), recorded) : [];
+  return [...targets.flatMap((target) => undoSteps(root, target, draft, recorded)), ...service].map(feasible);
+}
+
+/** Its steps are for a dry run: `applyUndo` works them out again as it goes. */
+export async function planUndo(path: string, choice: Choice): Promise<UndoPlan> {
+  const root = new Root(path).path;
+  const chosen = choose(root, choice, true);
+  const hyprland = await findHyprland();
+  const outputs = outputPaths(...new Root(root).profiles().map((profile) => tryPlan(new Root(root), profile)));
+  const recorded = new Recorded(allChanges(root, outputs));
+  const earlier = recorded.ofApp(HYPRLAND).flatMap(({ via, isLink }) => (isLink ? [] : via));
+  const targets = [...hyprlandTargets(root, hyprland, earlier), ...appTargets(root)].filter(({ name }) =>
+    chosen.has(name),
+  );
+  const plan: UndoPlan = { root, hyprland, targets, steps: [], problems: [], chosen, outputs };
+  const draft = new Draft();
+  const [restores] = undoesOutputs(chosen) ? outputSteps(root, ofRoot(recorded.changes, root), draft) : [[]];
+  return { ...plan, steps: [...restores, ...appSteps(plan, recorded, draft)] };
+}
+
+export function applyUndo(plan: UndoPlan): Promise<Undone> {
+  const { root, chosen, outputs } = plan;
+  return withSetupLock(async () => {
+    const hasOutputs = undoesOutputs(chosen) && ofRoot(allChanges(root, outputs), root).some(({ output }) => output);
+    // Or it would write its outputs again.
+    const stopped = hasOutputs && (await stopDaemon(root));
+    migrate(root, outputs);
+    if (hasOutputs) finishMigration(root);
+    withRecordLock(() => ofRoot(readChanges(), root).map(({ path }) => clearDraft(path)));
+
+    // First, because what comes back may have an include of ours.
+    const [restores, stillNeeded] = undoesOutputs(chosen)
+      ? outputSteps(root, ofRoot(readChanges(), root), new Draft())
+      : [[], []];
+    const outcomes = restores.map((step) => takeBack(root, step));
+    if (undoesOutputs(chosen)) withRecordLock(() => ofRoot(readChanges(), root).map(deleteRestoredBackups));
+
+    const recorded = new Recorded(readChanges());
+    for (const step of appSteps(plan, recorded, new Draft())) {
+      // The links and the GTK theme stay for as long as a config or a setting may name them.
+      const isBlocked = outcomes.some(
+        (each) => each.failure && each.step.name === step.name && each.step.kind !== "manual",
+      );
+      if (!isBlocked) outcomes.push(step.kind === "settings" ? await restoreSettings(step) : takeBack(root, step));
+    }
+    const keptBackups = withRecordLock(() => finish(plan, outcomes, stillNeeded, recorded));
+    return { outcomes, undone: true, stopped, stillNeeded, keptBackups };
+  });
+}
+
+function finish(plan: UndoPlan, outcomes: Outcome[], needed: StillNeeded[], recorded: Recorded): KeptBackup[] {
+  const { root, chosen, targets } = plan;
+  const failed = outcomes.flatMap(({ step, failure }) => (failure ? step : []));
+  // That it has this folder is all that shows that such an app is in use.
+  const evidence = targets
+    .filter(({ app }) => !app || app.library)
+    .map(({ configs: [config = ""] }) => dirname(config));
+  for (const { step, failure } of outcomes)
+    if (step.kind === "delete" && !failure && !recorded.at(step.path)?.created) removeFoldersAbove(step.path, evidence);
+
+  const kept = ofRoot(readChanges(), root).flatMap((change) => {
+    const { app, path, holdsOutput } = change;
+    const isHeld = [...failed, ...needed].some((each) => recorded.at(each.path)?.path === path);
+    if (holdsOutput && (!undoesOutputs(chosen) || isHeld)) return [];
+    if (app === undefined || (chosen.has(app) && !failed.some(({ name }) => name === app))) return forget(change);
+    if (holdsOutput) saveChange({ ...change, output: undefined, holdsOutput: undefined, ours: [] });
+    return [];
+  });
+  tidyRecordFolder();
+  return kept;
+}

@@ -1,0 +1,11 @@
+import { readSettingsRecord } from "../../../system/changes/settings.ts";
+import type { Mode } from "../../../theme/palette/roles.ts";
+
+/** Whether GTK apps were light or dark before they followed the palette. Nothing where that cannot be told. */
+export function formerMode(): Mode | undefined {
+  const [desktop, gtk3] = [readSettingsRecord("desktop"), readSettingsRecord("gtk3")];
+  const theme = (gtk3 ?? desktop)?.was["gtk-theme"] ?? "";
+  const scheme = (desktop ?? gtk3)?.was["color-scheme"] ?? "";
+  if (/dark|night|black|mocha|macchiato|frappe|nordic|dracula/i.test(theme + scheme)) return "dark";
+  return /^'(?:Adwaita|adw-gtk3|Breeze)'$|light|latte/i.test(theme) ? "light" : undefined;
+}

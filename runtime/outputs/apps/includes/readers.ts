@@ -1,0 +1,50 @@
+// Which of an app's running processes read a file of ours.
+
+import { basename, dirname, join, resolve } from "node:path";
+import { followLinks, statIfThere } from "../../../base/files.ts";
+import { commandLine, environmentOf } from "../../../system/processes.ts";
+import { type Include, type IncludeTarget, includeTarget } from "./include.ts";
+import { Draft, survey } from "./survey.ts";
+
+/** A terminal's own flags end where the command that it runs begins. */
+function flagValues(words: readonly string[], flags: readonly string[]): string[] {
+  const isFlag = (at: number): boolean => words[at]?.startsWith("-") === true;
+  const isValue = (at: number): boolean => isFlag(at - 1) && !words[at - 1]?.includes("=");
+  const end = words.findIndex((word, at) => at > 0 && (word === "-e" || word === "--" || !(isFlag(at) || isValue(at))));
+  return words.slice(0, end < 0 ? undefined : end).flatMap((word, at) =>
+    flags.flatMap((flag) => {
+      const joined = flag.length === 2 ? flag : `${flag}=`;
+      return word === flag ? (words[at + 1] ?? []) : word.startsWith(joined) ? word.slice(joined.length) : [];
+    }),
+  );
+}
+
+/** The configs that a process was told to read in place of its usual one. */
+function chosenConfigs(pid: number, { config, flags = [], folderVariable = "" }: Include): string[] {
+  const given = [...flagValues(commandLine(pid), flags), environmentOf(pid)?.[folderVariable] || []].flat();
+  return given
+    .map((path) => resolve(followLinks(`/proc/${pid}/cwd`), path))
+    .map((path) => (statIfThere(path)?.isDirectory() ? join(path, basename(config)) : path))
+    .filter(statIfThere);
+}
+
+function leadsToOurs(target: IncludeTarget, config: string): boolean {
+  const { file, link, syntax } = target;
+  if (followLinks(config) === followLinks(file)) return true;
+  // With no syntax, the app reads every file in the link's folder.
+  const isLinked = link === undefined || followLinks(link) === followLinks(file);
+  if (!syntax) return isLinked || dirname(link) === dirname(file);
+  return isLinked && survey(target, config, new Draft()).mentions.some(({ right, ignored }) => right && !ignored);
+}
+
+/**
+ * Without a `pid`, it is about the app's usual configs. With `undone`, the include has just been taken out of those, and
+ * it is about whether the app did read it.
+ */
+export function readsFile(include: Include, file: string, pid: number | undefined, undone = false): boolean {
+  const target = includeTarget(file, include);
+  const chosen = pid === undefined ? [] : chosenConfigs(pid, include);
+  const configs = chosen.length > 0 ? chosen : target.configs;
+  const usual = target.configs.map((config) => followLinks(config));
+  return configs.some((config) => (undone ? usual.includes(followLinks(config)) : leadsToOurs(target, config)));
+}

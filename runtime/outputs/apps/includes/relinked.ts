@@ -1,0 +1,43 @@
+// Adds our include to the file that a config's symlink has been pointed at.
+
+import { whyNotWritten } from "../../../base/files.ts";
+import { shortenHome } from "../../../base/paths.ts";
+import { errorCode, type Problem, unwritten, warning } from "../../../base/problem.ts";
+import { refuseReadOnly } from "../../../base/user-files.ts";
+import { placeOf } from "../../../system/changes/record.ts";
+import { editFile, noteConfig } from "../../../system/changes/write.ts";
+import { canName, withInclude } from "./edits.ts";
+import { type Include, includeTarget } from "./include.ts";
+import { Draft, lineNaming, survey } from "./survey.ts";
+
+export interface LinkedConfig {
+  app: string;
+  config: string;
+  include: Include;
+  /** The app's own, in live/. */
+  file: string;
+}
+
+/** True if it edited the file. A line that the user has commented out stays so. */
+export function includeInNewTarget(root: string, { app, config, include, file }: LinkedConfig): boolean | Problem {
+  const [target, draft] = [includeTarget(file, include), new Draft()];
+  const [{ syntax, link, copy, detour }, content] = [target, draft.read(config)];
+  if (!syntax || content === undefined || lineNaming(target, content, true)) return false;
+  const isIncluded = survey(target, config, draft).mentions.length > 0;
+  try {
+    refuseReadOnly(config);
+    if (isIncluded) noteConfig(root, app, config);
+    if (isIncluded) return false;
+    const paths = [link ?? copy ?? file, detour].map((to) =>
+      syntax.pathTo(to, { file: config, main: config, content }),
+    );
+    const after = withInclude(syntax, content, paths.find((path) => canName(syntax, path)) ?? "");
+    if (after === undefined) throw new Error(syntax.obstacle ?? "it does not parse");
+    return editFile(root, app, config, Buffer.from(after, "latin1")).changed;
+  } catch (thrown) {
+    if (isIncluded) return false;
+    const message = `${app}'s config now leads to ${shortenHome(placeOf(config))}, and the theme cannot be included there: ${whyNotWritten(thrown)}.`;
+    const problem = warning(message, "`hypricer setup` shows the line to add.", { file: config });
+    return errorCode(thrown) ? unwritten(problem) : problem;
+  }
+}

@@ -1,0 +1,66 @@
+// A config that `setup` has edited may be a symlink, which a style switcher points at one file after another. Each new
+// file gets our include, so that the app keeps following the theme.
+
+import { appPath, fromRoot } from "../../base/paths.ts";
+import { collect, type Problem } from "../../base/problem.ts";
+import { own } from "../../base/records.ts";
+import {
+  findChange,
+  isOfAnotherRoot,
+  placeOf,
+  portablePath,
+  readChanges,
+  withRecordLock,
+} from "../../system/changes/record.ts";
+import { movingWatch } from "../../system/watch-path.ts";
+import { skippedApps } from "../../theme/settings/layers.ts";
+import type { Include } from "./includes/include.ts";
+import type { LinkedConfig } from "./includes/relinked.ts";
+
+export class LinkedConfigs {
+  problems: Problem[] = [];
+  private readonly watch = movingWatch(() => this.follow());
+
+  /** `onNews` gets the apps whose configs have been edited. */
+  constructor(
+    private readonly root: string,
+    private readonly outputs: Readonly<Record<string, { path: string; include?: Include }>>,
+    private readonly onNews: (apps: string[]) => void,
+  ) {}
+
+  follow(): void {
+    const problems: Problem[] = [];
+    const edited = collect(problems, () => {
+      const linked = this.linked();
+      this.watch([...new Set(linked.map(({ config }) => config))]);
+      return linked.some((each) => this.isNew(each)) ? withRecordLock(() => this.includeInNew(problems)) : [];
+    });
+    this.problems = problems;
+    this.onNews(edited ?? []);
+  }
+
+  private linked(): LinkedConfig[] {
+    return readChanges().flatMap((change): LinkedConfig[] => {
+      const { app = "", via, path, output } = change;
+      const { include, path: file = "" } = own(this.outputs, app) ?? {};
+      const configs = include ? [include.config, ...(include.others ?? [])].map(appPath) : [];
+      const isFollowed = configs.includes(via) && portablePath(via) !== portablePath(path) && !output;
+      if (!include || !isFollowed || isOfAnotherRoot(change, this.root)) return [];
+      return [{ app, config: via, include, file: fromRoot(this.root, file) }];
+    });
+  }
+
+  private isNew({ app, config }: LinkedConfig): boolean {
+    return !findChange(placeOf(config)) && !skippedApps(this.root).includes(app);
+  }
+
+  /** It reads the record again, because an undo may have held the lock meanwhile. */
+  private includeInNew(problems: Problem[]): string[] {
+    const { includeInNewTarget }: typeof import("./includes/relinked.ts") = require("./includes/relinked.ts");
+    return [...new Map(this.linked().map((each) => [each.config, each])).values()].flatMap((linked) => {
+      const result = this.isNew(linked) && includeInNewTarget(this.root, linked);
+      if (typeof result === "object") problems.push(result);
+      return result === true ? linked.app : [];
+    });
+  }
+}

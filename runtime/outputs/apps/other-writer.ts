@@ -1,0 +1,40 @@
+// Who else writes an output's file. The kernel does not tell us, so this goes by the evidence that there is.
+
+import { basename, dirname, join } from "node:path";
+import { readIfThere } from "../../base/files.ts";
+import { appPath } from "../../base/paths.ts";
+import { type Problem, warning } from "../../base/problem.ts";
+import { commandLine, processNames } from "../../system/processes.ts";
+
+/** Other theming tools, and the config in which each lists the files that it writes. */
+export const TOOL_CONFIGS: Readonly<Record<string, string>> = {
+  matugen: "matugen/config.toml",
+  wallust: "wallust/wallust.toml",
+};
+const TOOL_FOLDERS: Readonly<Record<string, string>> = { pywal: "$cache/wal", hellwal: "$cache/hellwal" };
+
+function likelyWriter(path: string): string | undefined {
+  const end = join(basename(dirname(path)), basename(path));
+  const signed = /\b(?:generated|written) (?:by|with) (?!hypricer)([\w-]{2,30})/i.exec(
+    readIfThere(path)?.slice(0, 500) ?? "",
+  );
+  const namesIt = ([pid]: [string, string]): boolean => commandLine(Number(pid)).some((word) => word.includes(end));
+  return (
+    Object.entries(TOOL_CONFIGS).find(([, config]) => readIfThere(appPath(config))?.includes(end))?.[0] ??
+    Object.entries(TOOL_FOLDERS).find(([, folder]) => path.startsWith(`${appPath(folder)}/`))?.[0] ??
+    signed?.[1] ??
+    processNames().find(namesIt)?.[1]
+  );
+}
+
+/** Call it while the file still has the other writer's text. */
+export function otherWriterProblem(output: string, path: string): Problem {
+  const program = likelyWriter(path);
+  return warning(
+    program
+      ? `Another program, probably ${program}, also writes the file of the output ${output}.`
+      : `Another program, or an edit by hand, has changed the file of the output ${output}.`,
+    `hypricer replaces it at each change, so ${program ? `stop running ${program}` : "change the output's template instead"}, or remove the output.`,
+    { file: path },
+  );
+}
