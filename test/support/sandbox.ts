@@ -83,6 +83,25 @@ export class Sandbox {
     });
   }
 
+  /** Makes this the home of the test's own process, until the clean-up. */
+  enter(more = {}) {
+    const env = {
+      HOME: this.home,
+      XDG_RUNTIME_DIR: this.env.XDG_RUNTIME_DIR,
+      XDG_DATA_DIRS: this.env.XDG_DATA_DIRS,
+      ...more,
+    };
+    const saved = Object.keys(env).map((name) => [name, process.env[name]]);
+    Object.assign(process.env, env);
+    onCleanUp(() => {
+      for (const [name, value] of saved) {
+        if (value === undefined) delete process.env[name];
+        else process.env[name] = value;
+      }
+    });
+    return this;
+  }
+
   path(path: string) {
     return path.startsWith("~/") ? join(this.home, path.slice(2)) : resolve(this.root, path);
   }

@@ -39,6 +39,10 @@ export class LinkedConfigs {
     this.onNews(edited ?? []);
   }
 
+  stop(): void {
+    this.watch([]);
+  }
+
   private linked(): LinkedConfig[] {
     return readChanges().flatMap((change): LinkedConfig[] => {
       const { app = "", via, path, output } = change;

@@ -204,6 +204,7 @@ export class Outputs {
 
   /** The next daemon would find the files right, and see no reason to reload their apps. */
   handOver(): void {
+    this.linked?.stop();
     const due = [...this.jobs].filter(([, job]) => job.due).map(([id]) => id);
     if (due.length > 0) writeWhole(stateFile(this.root, "reloads.json"), JSON.stringify(due));
   }

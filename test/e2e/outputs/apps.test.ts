@@ -323,6 +323,31 @@ describe.skipIf(!HAS_SETTINGS)("the desktop", () => {
     ]);
   });
 
+  test("gets the user's settings back from a second undo, after a kill at any call of gsettings", async () => {
+    const { box, gsettings } = desktop();
+    box.write({
+      "~/bin/gsettings": `#!/bin/sh
+[ ! -e ~/calls ] || { echo >> ~/calls; [ "$(wc -l < ~/calls)" != "$(cat ~/last)" ] || { kill -s KILL "$(cat ~/pid)"; exit 1; }; }
+exec ${Bun.which("gsettings")} "$@"`,
+    });
+    box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+    await gsettings("set", "gtk-theme", "Mine");
+    const before = await gsettings("list-recursively");
+    await box.build();
+    await box.ok("setup", "--yes", "--only", "gtk3");
+    const doctors = [];
+    // Each undo gets further than the one before, or has less left to do.
+    for (let [last, code] = [1, 1]; code !== 0; last += 2) {
+      box.write({ "~/calls": "", "~/last": String(last) });
+      const undo = box.spawn(["sh", "-c", 'echo $$ > ~/pid; exec "$@"', "-", ...box.command, "setup", "--undo"]);
+      code = await undo.exited;
+      rmSync(box.path("~/calls"));
+      if (box.has("~/.local/state/hypricer/gtk3.undoing.json")) doctors.push((await box.run("doctor")).out);
+    }
+    expect(doctors[0]).toContain("An undo did not finish");
+    expect([await gsettings("list-recursively"), box.has("~/.local")]).toEqual([before, false]);
+  });
+
   test.skipIf(!HAS_BUS)("is not told its mode while the palette goes by that", async () => {
     const { box, gsettings, has } = desktop();
     const portal = "org.freedesktop.portal.Settings";

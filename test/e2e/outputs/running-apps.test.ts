@@ -1,4 +1,4 @@
-// A daemon signals any of the user's processes that has an app's name, so no other test runs beside these.
+// Which running apps are told of a change. A daemon leaves those of another home alone, the developer's among them.
 
 import { expect, test } from "bun:test";
 import { readdirSync, statSync, symlinkSync } from "node:fs";
@@ -12,14 +12,15 @@ function seiki(box: Sandbox) {
   return box.build();
 }
 
-// A test must never signal an app of the developer's own.
-const APPS_RUN = Bun.spawnSync(["pgrep", "-x", "kitty|foot|waybar|ghostty|btop|mako|dunst|swaync|wayle"]).success;
-if (APPS_RUN) console.warn("Skipping the tests that reload apps: some of those apps are running here.");
-
-test.skipIf(APPS_RUN)("a change of palette reloads the apps that can take it, and a change of focus none", async () => {
-  const box = new Sandbox();
+test("a change of palette reloads the apps that can take it, and a change of focus none", async () => {
+  const box = new Sandbox({
+    "~/.config/kitty/kitty.conf": "",
+    "~/.config/waybar/style.css": "",
+    "~/.config/ghostty/config": "",
+  });
   const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
   await seiki(box);
+  await box.ok("setup", "--yes", "--only", "kitty,waybar,ghostty");
   await box.send("time_part", "Day");
   await Bun.sleep(2500);
   await app(box, "kitty", "trap 'echo >> ~/kitty' USR1");
@@ -55,36 +56,34 @@ test.skipIf(APPS_RUN)("a change of palette reloads the apps that can take it, an
   expect(hyprland.reloads).toBe(0);
 });
 
-test.skipIf(APPS_RUN)(
-  "setup and its undo reload the running apps, or name them; a skipped one is left alone",
-  async () => {
-    const configs = ["hypr/hyprland.lua", "kitty/kitty.conf", "waybar/style.css", "rofi/config.rasi"];
-    const box = new Sandbox(Object.fromEntries(configs.map((path) => [`~/.config/${path}`, ""])));
-    await seiki(box);
-    await box.send("time_part", "Day");
-    await Bun.sleep(2500);
-    await app(box, "kitty", "trap 'echo >> ~/kitty' USR1");
-    await app(box, "waybar", "trap 'echo >> ~/waybar' USR2");
-    await app(box, "rofi", ":");
-    const reloads = (count: number) => eventually(() => expect(box.read("~/kitty")).toHaveLength(count));
-    // GTK follows where this machine has it.
-    const said = /Reloaded: kitty\.\n.*until it starts again: rofi(?:, gtk\d)*\./;
-    expect(await box.ok("setup", "--yes", "--skip", "waybar")).toMatch(said);
-    await reloads(1);
-    await box.send("time_part", "Night");
-    await reloads(2);
-    expect(await box.ok("setup", "--undo")).toMatch(said);
-    await reloads(3);
-    expect(box.has("~/waybar")).toBe(false);
-  },
-);
+test("setup and its undo reload the running apps, or name them; a skipped one is left alone", async () => {
+  const configs = ["hypr/hyprland.lua", "kitty/kitty.conf", "waybar/style.css", "rofi/config.rasi"];
+  const box = new Sandbox(Object.fromEntries(configs.map((path) => [`~/.config/${path}`, ""])));
+  await seiki(box);
+  await box.send("time_part", "Day");
+  await Bun.sleep(2500);
+  await app(box, "kitty", "trap 'echo >> ~/kitty' USR1");
+  await app(box, "waybar", "trap 'echo >> ~/waybar' USR2");
+  await app(box, "rofi", ":");
+  const reloads = (count: number) => eventually(() => expect(box.read("~/kitty")).toHaveLength(count));
+  // GTK follows where this machine has it.
+  const said = /Reloaded: kitty\.\n.*until it starts again: rofi(?:, gtk\d)*\./;
+  expect(await box.ok("setup", "--yes", "--skip", "waybar")).toMatch(said);
+  await reloads(1);
+  await box.send("time_part", "Night");
+  await reloads(2);
+  expect(await box.ok("setup", "--undo")).toMatch(said);
+  await reloads(3);
+  expect(box.has("~/waybar")).toBe(false);
+});
 
-test.skipIf(APPS_RUN).each([
+test.each([
   ["our file", "live/apps", "waybar.css"],
   ["only the user's sheet, which is then touched", "~/.config/waybar", "style.css"],
 ])("a waybar that watches %s is not signalled", async (_, folder, heard) => {
   const box = new Sandbox({ "~/.config/waybar/style.css": "" });
   await seiki(box);
+  await box.ok("setup", "--yes", "--only", "waybar");
   await box.send("time_part", "Day");
   await Bun.sleep(2500);
   symlinkSync(process.execPath, box.path("~/waybar"));
@@ -100,4 +99,49 @@ test.skipIf(APPS_RUN).each([
   await box.ask({ command: "apps" });
   await eventually(() => expect(box.read("~/heard").split("\n")).toContain(heard));
   expect(box.read("~/heard")).not.toContain("signal");
+});
+
+test("only a process that reads this root is signalled", async () => {
+  const include = "include ~/.config/hypr/hypricer/live/apps/kitty.conf\n";
+  const box = new Sandbox({
+    "~/.config/kitty/kitty.conf": "",
+    "~/themed.conf": include,
+    "~/plain.conf": "",
+    "~/other/x": "",
+  });
+  box.write({ "~/kitty.sh": 'trap "echo $NAME >> $LOG" USR1; echo up; while :; do sleep 0.05; done' });
+  await seiki(box);
+  symlinkSync("/bin/sh", box.path("~/kitty"));
+  const kitty = (NAME: string, flags = [], env = {}) =>
+    box
+      .spawn([box.path("~/kitty"), "-s", "-", ...flags], {
+        stdin: Bun.file(box.path("~/kitty.sh")),
+        env: { ...box.env, NAME, LOG: box.path("~/heard"), ...env },
+      })
+      .stdout.getReader()
+      .read();
+  await kitty("usual");
+  await kitty("themed", ["--config", "themed.conf"]);
+  await kitty("plain", [`--config=${box.path("~/plain.conf")}`]);
+  await kitty("other-home", [], { HOME: box.path("~/other") });
+  await kitty("other-configs", [], { XDG_CONFIG_HOME: box.path("~/other") });
+  const signalled = async (part: string, ...names: string[]) => {
+    await box.ask({ command: "apps" });
+    await Bun.sleep(200);
+    box.write({ "~/heard": "" });
+    await box.send("time_part", part);
+    await box.ask({ command: "apps" });
+    await Bun.sleep(200);
+    await eventually(() => expect(box.read("~/heard").trim().split("\n").sort()).toEqual(names));
+  };
+  await signalled("Night", "themed");
+  await box.ok("setup", "--yes", "--only", "kitty");
+  await signalled("Day", "themed", "usual");
+  await box.ok("setup", "--undo");
+  await signalled("Night", "themed");
+  // As in dotfiles that were set up on another machine.
+  box.write({ "~/.config/kitty/kitty.conf": include });
+  await signalled("Day", "themed", "usual");
+  box.write({ "~/.config/kitty/kitty.conf": include.replace("hypricer", "another-root") });
+  await signalled("Night", "themed");
 });

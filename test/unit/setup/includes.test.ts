@@ -4,7 +4,7 @@ import { expect, test } from "bun:test";
 import { appProblems, inclusion } from "../../../cli/actions/setup/problems.ts";
 import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
-import { onCleanUp, Sandbox } from "../../support/sandbox.ts";
+import { Sandbox } from "../../support/sandbox.ts";
 
 const LIVE = "~/.config/hypr/hypricer/live";
 const CSS = '@import url("../hypr/hypricer/live/apps/waybar.css")';
@@ -12,13 +12,7 @@ const PATH = 'os.getenv("HOME") .. "/.config/hypr/hypricer/live/active_session.l
 const LINE = `do local theme = ${PATH}; if io.open(theme) then dofile(theme) end end\n`;
 const LUA = "~/.config/hypr/hyprland.lua";
 
-function enter(files) {
-  const box = new Sandbox(files);
-  const { HOME } = process.env;
-  process.env.HOME = box.home;
-  onCleanUp(() => Object.assign(process.env, { HOME }));
-  return box;
-}
+const enter = (files) => new Sandbox(files).enter();
 
 test.each([
   ["mako", "config", `font=x\r\ninclude=${LIVE}/apps/mako.conf\r\n`, `font=x\r\ninclude=${LIVE}/apps/mako.conf\n`],
@@ -44,9 +38,7 @@ test.each([
   ["alacritty", "alacritty.yml", "font: {}\n"],
 ])("where a line would do %s no good, none is added (%#)", async (app, name, content) => {
   const box = enter({ [`~/.config/${app}/${name}`]: content, [`~/bin/${app}`]: "#!/bin/sh" });
-  const { PATH } = process.env;
-  process.env.PATH = box.path("~/bin");
-  onCleanUp(() => Object.assign(process.env, { PATH }));
+  box.enter({ PATH: box.path("~/bin") });
   expect((await planSetup(box.root, { only: [app] })).steps.map(({ kind }) => kind)).toEqual(["manual"]);
   expect(appProblems(box.root, [app])).not.toEqual([]);
 });

@@ -2,6 +2,7 @@
 
 import { dirname } from "node:path";
 import { tryPlan } from "../../../../codegen/load/load.ts";
+import type { Plan } from "../../../../codegen/load/plan.ts";
 import { Root } from "../../../../codegen/load/root.ts";
 import { clearDraft } from "../../../../runtime/base/user-files.ts";
 import { Draft } from "../../../../runtime/outputs/apps/includes/survey.ts";
@@ -19,7 +20,7 @@ import { type Choice, type Chosen, choose } from "../choice.ts";
 import { restoreSettings } from "../fittings/desktop.ts";
 import { allChanges, finishMigration, migrate } from "../migration.ts";
 import { Recorded } from "../recorded.ts";
-import { outputPaths } from "../replaced.ts";
+import { builtPlan, outputPaths } from "../replaced.ts";
 import { SYSTEMD, serviceUndoSteps } from "../service.ts";
 import { type Done, type SetupPlan, withSetupLock } from "../setup.ts";
 import { feasible, type Outcome, type Step } from "../steps.ts";
@@ -31,7 +32,7 @@ import { outputSteps, type StillNeeded } from "./outputs.ts";
 
 export interface UndoPlan extends SetupPlan {
   chosen: Chosen;
-  /** Of every profile. */
+  /** Of every profile, by path, for the backups that an earlier release left beside their files. */
   outputs: Map<string, string>;
 }
 
@@ -53,12 +54,23 @@ function appSteps({ root, targets, chosen }: UndoPlan, recorded: Recorded, draft
   return [...targets.flatMap((target) => undoSteps(root, target, draft, recorded)), ...service].map(feasible);
 }
 
+/** No built-in profile has an output outside live/. */
+function ownPlans(root: string): Array<Plan | undefined> {
+  const files = new Root(root);
+  const isOwn = (name: string): boolean =>
+    files.isOwn(`profiles/${name}.toml`) || files.isOwn(`themes/${name}/theme.toml`);
+  return files
+    .profiles()
+    .filter(isOwn)
+    .map((profile) => tryPlan(new Root(root), profile));
+}
+
 /** Its steps are for a dry run: `applyUndo` works them out again as it goes. */
 export async function planUndo(path: string, choice: Choice): Promise<UndoPlan> {
   const root = new Root(path).path;
   const chosen = choose(root, choice, true);
   const hyprland = await findHyprland();
-  const outputs = outputPaths(...new Root(root).profiles().map((profile) => tryPlan(new Root(root), profile)));
+  const outputs = outputPaths(builtPlan(root), ...ownPlans(root));
   const recorded = new Recorded(allChanges(root, outputs));
   const earlier = recorded.ofApp(HYPRLAND).flatMap(({ via, isLink }) => (isLink ? [] : via));
   const targets = [...hyprlandTargets(root, hyprland, earlier), ...appTargets(root)].filter(({ name }) =>

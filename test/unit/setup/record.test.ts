@@ -1,0 +1,219 @@
+// The record of changes, and what `setup` and its undo do with it. `output` writes a file as the daemon does.
+
+import { expect, test } from "bun:test";
+import { chmodSync, linkSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { appProblems } from "../../../cli/actions/setup/problems.ts";
+import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
+import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
+import { draftOf } from "../../../runtime/base/files.ts";
+import { OutputWriter } from "../../../runtime/outputs/apps/output-writer.ts";
+import { withFault } from "../../support/faults.ts";
+import { Sandbox } from "../../support/sandbox.ts";
+
+const [MAKO, KITTY] = ["~/.config/mako/config", "~/.config/kitty/kitty.conf"];
+
+function home(files) {
+  const box = new Sandbox(files).enter({ PATH: "" });
+  mkdirSync(box.root, { recursive: true });
+  const writer = new OutputWriter(box.root, () => {});
+  return {
+    box,
+    writer,
+    output: (path: string, text = "# ours\n") => writer.write("colors", box.path(path), text, false),
+    setup: async (only: string, root = box.root) => applySetup(await planSetup(root, { only: [only] })),
+    undo: async (root = box.root) => applyUndo(await planUndo(root, {})),
+    mode: (path: string) => statSync(box.path(path)).mode & 0o777,
+  };
+}
+
+test("wherever the disk fills, a backup is whole or is not there", async () => {
+  const text = "0123456789a\n".repeat(2000);
+  let after = 0;
+  for (let isFull = true; isFull; after++) {
+    const { box, output, undo } = home({ "~/notes.txt": text });
+    isFull = await withFault("full", after, () => output("~/notes.txt"));
+    expect(box.backups("notes.txt").filter((backup) => backup !== text)).toEqual([]);
+    await undo();
+    expect([box.read("~/notes.txt") === text, box.has("~/.local")]).toEqual([true, false]);
+  }
+  expect(after).toBeGreaterThan(6);
+});
+
+test("the user's latest text comes back, less our include", async () => {
+  const { box, output, setup, undo } = home({ [MAKO]: "width=1\n" });
+  await setup("mako");
+  box.write({ [MAKO]: `${box.read(MAKO)}height=2\n` });
+  output(MAKO);
+  const { keptBackups } = await undo();
+  expect([box.read(MAKO), keptBackups, box.has("~/.local")]).toEqual(["width=1\nheight=2\n", [], false]);
+});
+
+test("a file that the user has rewritten is left alone, and its backup is named", async () => {
+  const { box, output, undo } = home({ "~/notes.txt": "old" });
+  output("~/notes.txt");
+  box.write({ "~/notes.txt": "by hand" });
+  const { keptBackups } = await undo();
+  expect([box.read("~/notes.txt"), await Bun.file(keptBackups[0].file).text()]).toEqual(["by hand", "old"]);
+  expect((await undo()).outcomes).toEqual([]);
+});
+
+test("a file that an output made is deleted, unless a config includes it", async () => {
+  const { box, output, undo } = home({
+    "~/.config/bar/style.css": '@import "colors.css";',
+    "~/.config/editor/init.lua": 'require("theme.generated")',
+  });
+  const paths = ["bar/colors.css", "editor/theme/generated.lua", "menu/colors.css"].map((path) => `~/.config/${path}`);
+  for (const path of paths) output(path);
+  const { stillNeeded } = await undo();
+  expect([...paths.map((path) => box.has(path)), box.has("~/.config/menu")]).toEqual([true, true, false, false]);
+  expect(stillNeeded).toContainEqual({ path: box.path(paths[0]), by: box.path("~/.config/bar/style.css") });
+  box.write({ "~/.config/bar/style.css": "" });
+  await undo();
+  expect(box.has(paths[0])).toBe(false);
+});
+
+test("undo finds a sheet that its symlink no longer leads to, with live/ deleted", async () => {
+  const { box, setup, undo } = home({ "~/.config/waybar/a.css": "a {}", "~/.config/waybar/b.css": "b {}" });
+  const link = box.path("~/.config/waybar/style.css");
+  symlinkSync("a.css", link);
+  await setup("waybar");
+  rmSync(link);
+  symlinkSync("b.css", link);
+  rmSync(box.path("live"), { recursive: true });
+  await undo();
+  expect(box.read("~/.config/waybar/a.css")).toBe("a {}");
+});
+
+test("undo finds the settings and links in a folder that its symlink no longer leads to", async () => {
+  const { box, setup, undo } = home({ "~/one/config.toml": 'theme = "nord"', "~/two/config.toml": "" });
+  symlinkSync("../one", box.path("~/.config/helix"));
+  await setup("helix");
+  rmSync(box.path("~/.config/helix"));
+  symlinkSync("../two", box.path("~/.config/helix"));
+  await undo();
+  expect([box.read("~/one/config.toml"), readdirSync(box.path("~/one"))]).toEqual(['theme = "nord"', ["config.toml"]]);
+});
+
+test("an output's file that has moved under Stow is still known for ours", async () => {
+  const { box, output, undo } = home({ [MAKO]: "mine" });
+  output(MAKO);
+  renameSync(box.path("~/.config/mako"), box.path("~/stowed"));
+  symlinkSync("../stowed", box.path("~/.config/mako"));
+  output(MAKO, "# later");
+  await undo();
+  expect(box.read(MAKO)).toBe("mine");
+});
+
+test("no backup lies beside its file, or where git takes it", async () => {
+  const { box, output, setup } = home({ "~/.config/hypr/conf.d/colors.conf": "mine", [KITTY]: "" });
+  output("~/.config/hypr/conf.d/colors.conf");
+  await setup("kitty");
+  const { out } = await box.exec(["sh", "-c", "git init -q && git add -A && git ls-files"]);
+  expect(out).toBe(".config/hypr/conf.d/colors.conf\n.config/kitty/kitty.conf\n");
+  expect(box.backups("colors.conf")).toEqual(["mine"]);
+});
+
+test("another writer is named, and its backups are bounded", async () => {
+  const { box, writer, output, undo } = home({
+    [MAKO]: "first",
+    "~/.config/matugen/config.toml": 'output_path = "~/.config/mako/config"',
+  });
+  output(MAKO);
+  expect(writer.problems).toEqual([]);
+  for (let turn = 1; turn <= 12; turn++) {
+    box.write({ [MAKO]: `turn ${turn}` });
+    output(MAKO, `# ours ${turn}`);
+  }
+  expect(box.backups("config")).toEqual(["first", "turn 9", "turn 10", "turn 11", "turn 12"]);
+  expect(writer.problems).toMatchObject([{ file: box.path(MAKO), message: expect.stringContaining("matugen") }]);
+  await undo();
+  expect(box.read(MAKO)).toBe("turn 12");
+});
+
+test("a hard-linked config stays one file", async () => {
+  const { box, output, setup, undo } = home({ [KITTY]: "font_size 12" });
+  linkSync(box.path(KITTY), box.path("~/twin"));
+  await setup("kitty");
+  expect(box.read("~/twin")).toContain("live/apps/kitty.conf");
+  output(KITTY, "#");
+  expect(box.read("~/twin")).toBe("#");
+  await undo();
+  expect([box.read("~/twin"), statSync(box.path(KITTY)).nlink]).toEqual(["font_size 12", 2]);
+});
+
+test("a private file's draft and backup are private from the first byte", async () => {
+  const drafts = [];
+  for (let [after, isKilled] = [0, true]; isKilled; after++) {
+    const { box, setup, mode } = home({ [KITTY]: "env TOKEN=secret\n" });
+    chmodSync(box.path(KITTY), 0o600);
+    isKilled = await withFault("kill", after, () => setup("kitty"));
+    const holders = Object.entries(box.snapshot()).filter(([, text]) => String(text).includes("secret"));
+    expect(holders.filter(([path]) => mode(path) !== 0o600)).toEqual([]);
+    if (box.has(draftOf(box.path(KITTY)))) drafts.push(mode(draftOf(box.path(KITTY))));
+  }
+  expect(new Set(drafts)).toEqual(new Set([0o600]));
+});
+
+test("what one root has written, another neither writes nor undoes", async () => {
+  const { box, output, setup, undo } = home({
+    "~/notes.txt": "mine",
+    "~/.config/helix/config.toml": "",
+    "~/other/x": "",
+  });
+  output("~/notes.txt");
+  await setup("helix");
+  const [other, before] = [box.path("~/other"), box.snapshot()];
+  expect(() => new OutputWriter(other, () => {}).write("x", box.path("~/notes.txt"), "2", false)).toThrow("--root");
+  expect((await undo(other)).outcomes).toMatchObject([{ failure: expect.stringContaining("--root") }]);
+  expect(box.snapshot()).toEqual(before);
+});
+
+const OH_MY_TMUX = `# : << 'EOF'\nrun 'cut -c3- "$TMUX_CONF" | sh -s _apply_configuration'\n# EOF\n# echo main\n`;
+
+test.each([
+  ["a .local file", "# : << EOF\nset -g mouse on\n# EOF\n# echo local\n"],
+  ["an older one", "set -g mouse on\n"],
+  ["none", undefined],
+])("Oh my tmux, with %s, gets our line there", async (_, local) => {
+  const { box, setup, undo } = home({ "~/.tmux.conf": OH_MY_TMUX, ...(local ? { "~/.tmux.conf.local": local } : {}) });
+  const before = box.dotfiles();
+  await setup("tmux");
+  expect([box.read("~/.tmux.conf"), appProblems(box.root, ["tmux"])]).toEqual([OH_MY_TMUX, []]);
+  expect(box.read("~/.tmux.conf.local").split("# EOF")[0]).toContain("source-file -q ~/");
+  await undo();
+  expect(box.dotfiles()).toEqual(before);
+});
+
+test("a line in Oh my tmux's own file is moved out of it", async () => {
+  const line = "source-file -q ~/.config/hypr/hypricer/live/apps/tmux.conf\n";
+  const { box, setup } = home({ "~/.tmux.conf": OH_MY_TMUX + line, "~/.tmux.conf.local": "" });
+  await setup("tmux");
+  expect([box.read("~/.tmux.conf"), box.read("~/.tmux.conf.local")]).toEqual([OH_MY_TMUX, line]);
+});
+
+test.each([
+  ["before its output was written", { "~/notes.txt": "all my text", "~/notes.txt.hypricer-backup": "all m" }],
+  [
+    "and made again",
+    { "~/notes.txt": "ours", "~/notes.txt.hypricer-backup": "all m", "~/notes.txt.hypricer-backup-2": "all my text" },
+  ],
+])("an earlier release's backup that was cut off %s is not restored", async (_, files) => {
+  const profile = 'base_theme = "modern_dark"\n[output.x]\ntemplate = "x.txt"\npath = "~/notes.txt"';
+  const { box, undo } = home({ ...files, "profiles/t.toml": profile, "x.txt": "" });
+  await undo();
+  expect([box.read("~/notes.txt"), readdirSync(box.home).filter((name) => name.includes("backup"))]).toEqual([
+    "all my text",
+    [],
+  ]);
+});
+
+test("a sheet that an earlier release edited is found after its symlink has changed", async () => {
+  const { box, undo } = home({
+    "~/.config/waybar/styles/a.css": 'a {}\n@import url("../hypr/hypricer/live/apps/waybar.css");\n',
+    "~/.config/waybar/styles/b.css": "b {}",
+    "~/.config/waybar/style.css.hypricer-backup": "a {}",
+  });
+  symlinkSync("styles/b.css", box.path("~/.config/waybar/style.css"));
+  await undo();
+  expect(box.read("~/.config/waybar/styles/a.css")).toBe("a {}");
+});
