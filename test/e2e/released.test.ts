@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "bun:test";
 import { exportsOf, firstLineOf, jsonOf, keysOf, renderingOf, usageOf } from "../released/questions.ts";
-import { addStored, newUser, RELEASES, recorded } from "../released/releases.ts";
+import { addStored, newUser, PROFILES, RELEASES, recorded } from "../released/releases.ts";
 import { StandIn, withoutOptions } from "../support/hyprland.ts";
 import { CHECKOUT, eventually, type Sandbox } from "../support/sandbox.ts";
 
@@ -19,9 +19,9 @@ function lost(old, now, path = ""): string[] {
 
 const lacking = (old: string[], now: string[] = []) => old.filter((each) => !now.includes(each));
 
-/** All but the root and the cache. */
+/** All but the root, and our cache. */
 const dotfiles = (box: Sandbox) =>
-  Object.entries(box.snapshot()).filter(([path]) => !/^~\/\.(?:config\/hypr\/hypricer|cache)/.test(path));
+  Object.entries(box.snapshot()).filter(([path]) => !/^~\/\.(?:config\/hypr\/hypricer|cache(?!\/wal\/))/.test(path));
 
 /**
  * As the released daemon is to a command: it holds the lock, has left its record, and answers on its socket.
@@ -74,7 +74,10 @@ describe.each(RELEASES)("since %s", (release) => {
       expect([command, (await jsonOf(box, command)).json.value]).toEqual([command, value]);
     // With no -p, and past the record of a daemon that has ended.
     await box.ok("build");
-    expect(await box.send("mood", "stormy")).toMatchObject({ profile: "quay", params: json.status.json.params });
+    expect(await box.send("mood", "stormy")).toMatchObject({
+      profile: PROFILES[release],
+      params: json.status.json.params,
+    });
     // The file that the release wrote is not mistaken for the user's.
     expect(box.read("~/.config/notes/style.css")).toContain("stormy");
     expect(box.backups("style.css").filter((text) => text.includes("calm"))).toEqual([]);

@@ -1,7 +1,8 @@
 // Today's command takes over from each released commit's real daemon.
 
 import { expect, test } from "bun:test";
-import { inHistory, install, newUser, RELEASES } from "../released/releases.ts";
+import { rmSync } from "node:fs";
+import { inHistory, install, newUser, PROFILES, RELEASES } from "../released/releases.ts";
 import { StandIn } from "../support/hyprland.ts";
 import { CLI } from "../support/sandbox.ts";
 
@@ -12,7 +13,7 @@ for (const release of RELEASES) {
     const box = newUser(release);
     const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
     box.command = await install(box, release);
-    await box.ok("build", "-p", "quay");
+    await box.ok("build", "-p", PROFILES[release]);
     await box.ok("setup", "--yes");
     const { pid } = await box.status();
 
@@ -26,8 +27,44 @@ for (const release of RELEASES) {
     hyprland.requests.length = 0;
     expect(await box.ok("build")).toContain("in place of the old one");
     expect(box.daemons().map((daemon) => daemon.pid === pid)).toEqual([false]);
-    expect(await box.status()).toMatchObject({ profile: "quay", params: { gaps: 13 }, problems: [] });
+    expect(await box.status()).toMatchObject({ profile: PROFILES[release], params: { gaps: 13 }, problems: [] });
     // The model starts afresh, and that is all that Hyprland is told.
     expect(hyprland.requests).toEqual([expect.stringMatching(/^eval .*offset = \{ 1, 0 \}/)]);
   });
+
+  test.skipIf(!inHistory(release)).each(["at once", "after a build and a setup", "with live/ deleted"])(
+    `a home that ${release} has set up is undone byte for byte, %s`,
+    async (when) => {
+      const box = newUser(release);
+      Object.assign(box.env, { GSETTINGS_BACKEND: "keyfile", XDG_DATA_DIRS: "/usr/share" });
+      const settings = async () =>
+        (await box.exec(["sh", "-c", "gsettings list-recursively org.gnome.desktop.interface"])).out;
+      await box.exec(["sh", "-c", "gsettings set org.gnome.desktop.interface gtk-theme Mine"]);
+      const home = async () => [
+        box.dotfiles().filter(([path]) => !path.includes("glib-2.0")),
+        box.snapshot()["~/.cache/wal/colors.json"],
+        await settings(),
+      ];
+      const before = await home();
+      box.command = await install(box, release);
+      await box.ok("build", "-p", PROFILES[release]);
+      await box.ok("setup", "--yes", "--systemd");
+      await box.send("mood", "stormy");
+      if (when === "with live/ deleted") await box.ok("stop");
+      if (when === "with live/ deleted") rmSync(box.path("live"), { recursive: true });
+
+      box.command = CLI;
+      if (when === "after a build and a setup")
+        for (const command of [["build"], ["setup", "--yes"]]) await box.ok(...command);
+      await box.ok("setup", "--undo");
+      const after = await home();
+      if (when !== "with live/ deleted") return expect(after).toEqual(before);
+      // Without the journal, nothing says what was made: every file is as it was, but some that were made may stay.
+      expect(after[0]).toEqual(expect.arrayContaining(before[0]));
+      expect(after.slice(1)).toEqual(before.slice(1));
+      expect(
+        after[0].filter(([path, , text]) => !path.startsWith(".local/state") && /hypricer/.test(path + text)),
+      ).toEqual([]);
+    },
+  );
 }

@@ -2,7 +2,7 @@
 
 import type { Sandbox } from "../support/sandbox.ts";
 
-/** The keys of each one's JSON, and its exit code, are a promise. The daemon of the profile `quay` runs meanwhile. */
+/** The keys of each one's JSON, and its exit code, are a promise. The release's profile runs meanwhile. */
 export const JSON_COMMANDS = [
   "status",
   "doctor",
@@ -30,6 +30,10 @@ export const RENDERINGS = [
     (app) => `-p quay --app ${app} --set mood=a"b$(c)`,
   ),
   "-p moon --set window_title=a\\b",
+  ...["", " --lua", " --set mood=stormy", " --scene low_battery", " --set time=23:00"].map(
+    (flags) => `-p harbour${flags}`,
+  ),
+  ...["foot", "material", "wal", "wallust", "tinted"].map((app) => `-p harbour --app ${app}`),
 ];
 
 export async function jsonOf(box: Sandbox, command: string) {

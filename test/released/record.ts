@@ -15,7 +15,7 @@ import {
   renderingOf,
   usageOf,
 } from "./questions.ts";
-import { FOLDER, install, newUser } from "./releases.ts";
+import { FOLDER, install, newUser, PROFILES } from "./releases.ts";
 
 const SETTINGS = [
   ["quay", "params.gaps", "11"],
@@ -26,9 +26,13 @@ const SETTINGS = [
   ["quay", "watcher.disk.interval", "90000"],
   ["moon", "location.latitude", "48.2"],
   ["seiki", "params.hot_cpu", "85"],
+  ["seiki", "palette.scheme", "catppuccin-mocha"],
+  ["seiki", "scene.mine.when.fullscreen", "true"],
+  ["harbour", "params.gaps", "11"],
 ];
 /** Made again by any build. */
-const NOT_STORED = /\/hypricer\/(?:generated\/|live\/(?:daemon(?:\.log)?$|components\/|\.state\/held\/))/;
+const NOT_STORED =
+  /\.cache\/hypricer\/|\/hypricer\/(?:generated\/|live\/(?:daemon(?:\.log)?$|components\/|\.state\/(?:held\/|sheets\/|schemes)))/;
 
 const release = process.argv[2];
 const box = newUser(release);
@@ -48,7 +52,8 @@ try {
   box.command = await install(box, release);
   const before = box.snapshot();
   for (const [profile, key, value] of SETTINGS) await box.ok("config", "set", key, value, "-p", profile);
-  await box.ok("build", "-p", "quay");
+  await box.ok("scene", "storm", "off", "-p", PROFILES[release]);
+  await box.ok("build", "-p", PROFILES[release]);
   // Once in each language, so that both include lines are there.
   renameSync(box.path("~/.config/hypr/hyprland.lua"), box.path("~/hyprland.lua"));
   await box.ok("setup", "--yes", "--systemd");

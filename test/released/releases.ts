@@ -1,23 +1,27 @@
 // A user of a released commit.
 
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { CHECKOUT, Sandbox } from "../support/sandbox.ts";
 import { tool } from "../support/tool.ts";
 
-export const RELEASES = readdirSync(import.meta.dir).filter((name) => /^[\da-f]{7}$/.test(name));
+/** Oldest first, each with the profile that its user runs. */
+export const PROFILES = { "03b76a9": "quay", "3cbce2a": "harbour" };
+export const RELEASES = Object.keys(PROFILES);
 /** Stands for the sandbox's folder in what is recorded. */
 export const FOLDER = "%SANDBOX%";
 
 /** With these on PATH, `setup` takes every app for installed. */
-const PROGRAMS = "hyprlauncher ghostty fuzzel dunst swaync".split(" ");
+const PROGRAMS = "hyprlauncher ghostty fuzzel dunst swaync nvim fzf pywalfox".split(" ");
 
 /** The root and the configs, before hypricer has run. */
 export function newUser(release: string) {
   const box = new Sandbox(Object.fromEntries(PROGRAMS.map((name) => [`~/bin/${name}`, "#!/bin/sh"])));
   Object.assign(box.env, { PATH: `${box.path("~/bin")}:${box.env.PATH}`, XDG_CONFIG_DIRS: box.path("~/none") });
-  cpSync(join(import.meta.dir, release, "config"), box.path("~/.config"), { recursive: true });
-  cpSync(join(import.meta.dir, release, "root"), box.root, { recursive: true });
+  for (const each of RELEASES.slice(0, RELEASES.indexOf(release) + 1))
+    for (const [part, to] of Object.entries({ home: box.home, config: box.path("~/.config"), root: box.root }))
+      if (existsSync(join(import.meta.dir, each, part)))
+        cpSync(join(import.meta.dir, each, part), to, { recursive: true });
   return box;
 }
 

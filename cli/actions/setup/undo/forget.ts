@@ -32,7 +32,7 @@ export function forget(change: Change): KeptBackup[] {
   if (madeFolder) removeEmptyFolders(dirname(path), (folder) => `${folder}/`.startsWith(`${madeFolder}/`));
   deleteRestoredBackups(change);
   // Once our edit is out of the file, a copy from before the edit has nothing that the user has not changed themselves.
-  if (readBytesIfThere(path) !== undefined)
+  if (change.created || readBytesIfThere(path) !== undefined)
     deleteBackups(
       id,
       backups.flatMap(({ file, replaced }) => (replaced ? [] : file)),

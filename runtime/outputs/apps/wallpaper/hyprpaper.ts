@@ -45,8 +45,13 @@ export function fitsIn(file: string): Map<string, Fit> {
 }
 
 export async function showByHyprpaper(task: Task): Promise<Shown> {
-  const refusedFile = [...task.files.values()].find((file) => file.includes(","));
-  if (refusedFile) return { failure: "cannot be given a path with a comma in it", refusedFile };
+  // hyprctl takes a request that holds "/--batch" anywhere for a list of commands, and runs them.
+  const refusedFile = [...task.files.values()].find((file) => /,|\/--batch/.test(file));
+  if (refusedFile)
+    return {
+      failure: `cannot be given a path with ${refusedFile.includes(",") ? "a comma" : "/--batch"} in it`,
+      refusedFile,
+    };
   const fits = fitsIn(configOf(task.pids[0]));
   const general = task.files.get("");
   let failure: string | undefined;

@@ -1,0 +1,3 @@
+local config = {}
+config.color_scheme = "Nord"
+return config
