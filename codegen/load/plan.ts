@@ -20,6 +20,9 @@ import { loadScenes, type ScenePlan, scenesForFingerprint, withSceneTags } from 
 import type { Settings } from "./settings.ts";
 import { missingWallpapers, unusedNames } from "./slips.ts";
 import { type Parsed, parseTemplate, tagsOf, type Vocabulary } from "./tags.ts";
+import type { Renamer } from "./untrusted/names.ts";
+import { protectParams, protectScenes } from "./untrusted/settings.ts";
+import { renameInOptions, untrustedTemplate } from "./untrusted/template.ts";
 
 export interface Plan {
   root: Root;
@@ -57,8 +60,9 @@ const LATER_INPUTS = [
 ];
 
 /** Mistakes go to `root.problems`. It throws only where nothing more can be read. */
-export function loadPlan(root: Root, settings: Settings, profile: string): Plan {
+export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   const catalog = loadCatalog(root);
+  const settings = protectScenes(root, catalog, given);
   const inputs = tweakedInputs(root, catalog, settings);
   const logic = new LogicFiles(root);
   const special = (name: string, ...exports: Parameters<LogicFiles["entry"]>[1]): string | undefined => {
@@ -110,6 +114,7 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
   );
   const luaTemplate = session.template.format === "lua";
   const scenes = loadScenes(root, settings, words, reader, { catalog, params: settings.params, luaTemplate });
+  if (session.renamer) renameInOptions(session.renamer, [...scenes.scenes, ...scenes.areas]);
   const look = loadLook(reader, logic, outputs.specs);
   const hasLogic = Object.keys(dynamic).length > 0;
   const components = loadComponents(
@@ -153,6 +158,7 @@ export function loadPlan(root: Root, settings: Settings, profile: string): Plan 
     if (spare && trial.problems.length === 0) spares[id] = spare;
   }
 
+  protectParams(root, settings, components.used);
   const params = loadParams(root, settings, [
     ...components.used.map(({ value }) => value.params),
     ...Object.values(outputs.specs).map((spec) => spec.params),
@@ -249,7 +255,12 @@ function tagsWithOverrides(
   return { statics, dynamics: Object.keys(dynamic).filter((tag) => !Object.hasOwn(overrides, tag)) };
 }
 
-function loadTemplate(root: Root, settings: Settings, words: Vocabulary, files: Record<string, string>): Parsed {
+function loadTemplate(
+  root: Root,
+  settings: Settings,
+  words: Vocabulary,
+  files: Record<string, string>,
+): Parsed & { renamer?: Renamer } {
   const naming = settings.layerOf("meta", "template");
   // A nearer theme's own file comes before one that a farther theme names.
   const nearer = settings.folders.slice(0, naming ? settings.folders.indexOf(naming.folder ?? "") : undefined);
@@ -266,8 +277,10 @@ function loadTemplate(root: Root, settings: Settings, words: Vocabulary, files: 
           settings.place("meta"),
         ));
   const text = collect(root.problems, () => root.text(path, () => settings.place("meta", "template"))) ?? "";
-  copySourced(root, path, text, files);
-  return parseTemplate(text, path, path.endsWith(".lua") ? "lua" : "hyprlang", "session", words);
+  const format = /\.lua$/i.test(path) ? "lua" : "hyprlang";
+  const untrusted = format === "hyprlang" ? untrustedTemplate(root, path, text, words) : undefined;
+  copySourced(root, path, untrusted?.text ?? text, files);
+  return untrusted ?? parseTemplate(text, path, format, "session", words);
 }
 
 function listedInputs(

@@ -1,0 +1,98 @@
+// Hyprland has one set of names for the whole config, and a later variable, curve or rule changes an earlier one of the
+// same name. So each name that an untrusted theme defines gets a prefix, and cannot be one of the user's.
+
+import { dirname, join } from "node:path";
+import { finishLine, indentOf, logicalLines } from "../../../runtime/languages/hyprlang/lines.ts";
+import { type Statement, StatementReader } from "./statements.ts";
+
+export const PREFIX = "hypricer_theme_";
+
+const OPERAND = /(?<=\{\{\s*)\w+(?=\s+[-+*/]\s)|(?<=\s[-+*/]\s+)\w+(?=\s*\}\})/g;
+const CURVE_FIELD = /^((?:[^,]*,){3}\s*)([^,]*?)(\s*(?:,.*)?)$/s;
+/** The curves that Hyprland has by itself. */
+const BUILT_IN_CURVES: Record<string, string> = { default: "0, 0.75, 0.15, 1", linear: "0, 0, 1, 1" };
+
+export interface Line {
+  text: string;
+  file: string;
+  line: number;
+  /** For a `source` line, the file that it names. The lines of that file follow. */
+  sources?: string;
+}
+
+export function definesName({ key, name }: Statement): boolean {
+  return /^(?:\$\w+|bezier)$/.test(key) || /^(?:window|layer)rule:name$/.test(name);
+}
+
+/** As in hyprlang, a `$` takes the longest name that the text after it starts with. */
+export function variableIn(word: string, names: { has(name: string): boolean }): string | undefined {
+  for (let end = word.length; end > 0; end--) if (names.has(word.slice(0, end))) return word.slice(0, end);
+  return undefined;
+}
+
+export class Renamer {
+  private readonly variables = new Set<string>();
+  private readonly curves = new Set<string>();
+  private readonly statements = new StatementReader();
+  private readonly opened = new Set<string>();
+
+  /** `open` gives the text of a sourced file, or nothing if the file is not the theme's. */
+  constructor(private readonly open: (path: string) => string | undefined) {}
+
+  /** The file's lines in the order that Hyprland reads them, with those of each sourced file once. */
+  lines(file: string, text: string): Line[] {
+    this.opened.add(file);
+    const physical = text.split("\n");
+    return logicalLines(text).flatMap(({ text: raw, offset }, at, all): Line[] => {
+      const place = { file, line: offset + 1 };
+      const statements = this.statements.read(raw);
+      const lines = statements.flatMap((statement): Line[] => {
+        const line = (code: string): Line => ({ ...place, text: indentOf(raw) + finishLine(code) });
+        const sourced = statement.key === "source" ? this.sourced(file, statement.value) : undefined;
+        return sourced
+          ? [{ ...line(statement.code), sources: sourced.path }, ...this.lines(sourced.path, sourced.text)]
+          : this.renamed(statement).map(line);
+      });
+      const isSame = (line: Line, index: number): boolean =>
+        !line.sources && line.text === indentOf(raw) + finishLine(statements[index]?.code ?? "");
+      if (!lines.every(isSame)) return lines;
+      const end = all[at + 1]?.offset ?? physical.length - Number(physical.at(-1) === "");
+      return physical.slice(offset, end).map((each, more) => ({ file, line: place.line + more, text: each }));
+    });
+  }
+
+  /** `text` with the prefix on each variable that the theme has defined so far. */
+  withVariables(text: string): string {
+    return text
+      .replace(/\$(\w+)/g, (whole, word) => (variableIn(word, this.variables) ? `$${PREFIX}${word}` : whole))
+      .replace(OPERAND, (word) => (this.variables.has(word) ? PREFIX + word : word));
+  }
+
+  private sourced(from: string, given: string): { path: string; text: string } | undefined {
+    const path = join(dirname(from), given).replace(/\/$/, "");
+    const text = /^[/~]/.test(given) ? undefined : this.opened.has(path) ? "" : this.open(path);
+    return text === undefined ? undefined : { path, text };
+  }
+
+  private renamed(statement: Statement): string[] {
+    const { code, key, name } = statement;
+    const value = this.withVariables(statement.value);
+    if (key === "bezier") this.curves.add(value.split(",")[0]?.trim() ?? "");
+    if (definesName(statement) && key.startsWith("$")) {
+      this.variables.add(key.slice(1));
+      return [`$${PREFIX}${key.slice(1)} = ${value}`];
+    }
+    if (definesName(statement)) return [`${key} = ${PREFIX}${value}`];
+    const [, before, curve = "", after] = key === "animation" ? (CURVE_FIELD.exec(value) ?? []) : [];
+    const isChosenLater = curve.includes("{{") && this.curves.size > 0;
+    if (/^(?:window|layer)rule:/.test(name) || !(this.curves.has(curve) || isChosenLater))
+      return [value === statement.value ? code : `${key} = ${value}`];
+    // A param may also name one of Hyprland's own curves.
+    const builtIn = Object.entries(BUILT_IN_CURVES).filter(([each]) => isChosenLater && !this.curves.has(each));
+    for (const [each] of builtIn) this.curves.add(each);
+    return [
+      ...builtIn.map(([each, points]) => `bezier = ${PREFIX}${each}, ${points}`),
+      `${key} = ${before}${PREFIX}${curve}${after}`,
+    ];
+  }
+}

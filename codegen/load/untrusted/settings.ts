@@ -1,0 +1,102 @@
+// Scenes and params are merged by name. Where the user's scene or component does more than change appearance, an
+// untrusted theme's setting of the same name could run or change a command, so that setting is ignored.
+
+import { collect, warning } from "../../../runtime/base/problem.ts";
+import { defined, dig, isTable, mapValues, own, type Table } from "../../../runtime/base/records.ts";
+import { isAppearance } from "../../../runtime/languages/hyprland/appearance.ts";
+import { BUILT_IN_DIALECT, hyprlangName } from "../../../runtime/languages/hyprland/options.ts";
+import { logicalLines } from "../../../runtime/languages/hyprlang/lines.ts";
+import { valueText } from "../../../runtime/theme/logic/fragments.ts";
+import type { SceneTable } from "../../schema/scene.ts";
+import type { Catalog, ComponentEntry } from "../registry.ts";
+import type { Root } from "../root.ts";
+import { readyScenes } from "../scenes/library.ts";
+import { type Layer, Settings } from "../settings.ts";
+import { isUntrusted } from "./installed.ts";
+import { type Statement, StatementReader } from "./statements.ts";
+
+/** The keys that decide when a scene's commands run. */
+const TIMING = ["when", "enabled", "after", "linger", "timeout"];
+
+/** The assignments of a component that are not appearance. All of a Lua component counts as one. */
+function actionsIn(root: Root, { value: { path } }: ComponentEntry): Array<Pick<Statement, "code">> {
+  const text = collect([], () => root.text(root.name(path))) ?? "";
+  if (/\.lua$/i.test(path)) return [{ code: text }];
+  const reader = new StatementReader();
+  const statements = logicalLines(text).flatMap((line) => reader.read(line.text));
+  return statements.filter(({ name, value }) => name !== "" && !isAppearance(name, value));
+}
+
+function setsOnlyAppearance(options: Table, above: string[] = []): boolean {
+  return Object.entries(options).every(([key, value]) =>
+    isTable(value) && valueText(value) === undefined
+      ? setsOnlyAppearance(value, [...above, key])
+      : isAppearance(hyprlangName([...above, key].join("."), BUILT_IN_DIALECT), ""),
+  );
+}
+
+function hasActions(root: Root, catalog: Catalog, scene: SceneTable): boolean {
+  const { on_enter, on_leave, options = {}, components = [] } = scene;
+  const entries = components.flatMap((id) => catalog.components.get(id) ?? []);
+  return (
+    Boolean(on_enter || on_leave) ||
+    !setsOnlyAppearance(options) ||
+    entries.some((entry) => actionsIn(root, entry).length > 0)
+  );
+}
+
+/** `ready` are those of `names` that the user has switched on as ready scenes. A table of the theme's would replace one. */
+function withoutTiming(root: Root, layer: Layer, names: ReadonlySet<string>, ready: ReadonlySet<string>): Layer {
+  const { scene = {}, scenes = [] } = layer.table as { scene?: Record<string, Table>; scenes?: string[] };
+  for (const name of names) {
+    if (ready.has(name)) continue;
+    if (!scenes.includes(name) && !TIMING.some((key) => dig(scene, [name, key]) !== undefined)) continue;
+    root.problems.push(
+      warning(
+        `Your scene ${name} changes more than appearance, so this installed theme cannot decide when it is on.`,
+        scenes.includes(name)
+          ? `To switch it on, write scenes = ["${name}"] in your profile.`
+          : `To use the theme's timing, copy it to [scene.${name}] in your profile.`,
+        layer.place(scenes.includes(name) ? ["scenes"] : ["scene", name]),
+      ),
+    );
+  }
+  const withoutKeys = (table: Table): Table =>
+    Object.fromEntries(Object.entries(table).filter(([key]) => !TIMING.includes(key)));
+  const kept = {
+    scene: defined(
+      mapValues(scene, (table, name) => (ready.has(name) ? undefined : names.has(name) ? withoutKeys(table) : table)),
+    ),
+    scenes: scenes.filter((name) => !names.has(name)),
+  };
+  return { ...layer, table: { ...layer.table, ...kept } };
+}
+
+/** `settings` without what an untrusted theme says about when the user's own scenes act. */
+export function protectScenes(root: Root, catalog: Catalog, settings: Settings): Settings {
+  const untrusted = settings.themes.filter(({ folder }) => isUntrusted(root, folder));
+  if (untrusted.length === 0) return settings;
+  const others = settings.layers.filter((layer) => !untrusted.includes(layer));
+  const names = others
+    .flatMap(({ table }) => Object.entries<SceneTable>(Object(table.scene)))
+    .flatMap(([name, scene]) => (hasActions(root, catalog, scene) ? name : []));
+  if (names.length === 0) return settings;
+  const listed = others.flatMap(({ table }) => (table.scenes ?? []) as string[]);
+  const ready = new Set(names.filter((name) => listed.includes(name) && own(readyScenes(), name)));
+  const themes = settings.themes.map((layer) =>
+    untrusted.includes(layer) ? withoutTiming(root, layer, new Set(names), ready) : layer,
+  );
+  return new Settings(root, themes, settings.profiles, settings.profileFiles);
+}
+
+/** A param that one of `components` uses for more than appearance keeps that component's default. */
+export function protectParams(root: Root, settings: Settings, components: readonly ComponentEntry[]): void {
+  for (const entry of components) {
+    for (const [name, value] of Object.entries(entry.value.params ?? {})) {
+      const setter = settings.themes.findLast(({ table }) => own(Object(table.params), name) !== undefined);
+      if (!isUntrusted(root, setter?.folder)) continue;
+      const uses = actionsIn(root, entry).flatMap(({ code }) => [...code.matchAll(/\bparams\.([\w-]+)/g)]);
+      if (uses.some(([, used]) => used === name)) settings.params[name] = { default: value };
+    }
+  }
+}
