@@ -25,11 +25,11 @@ export function textFile(text: string): File {
   return { bytes: Buffer.from(text), kind: "plain" };
 }
 
-/** Nothing for a link, or a file that is too large to be a config. */
+/** With no byte-order mark, and with `\n` line ends. Nothing for a link, or a file that is too large to be a config. */
 export function textOf(files: Files, path: string): string | undefined {
   const file = files.get(path);
   if (!file || file.kind === "link" || file.bytes.length > 1024 * 1024) return undefined;
-  return file.bytes.toString().replaceAll("\r\n", "\n");
+  return new TextDecoder().decode(file.bytes).replace(/\r\n?/g, "\n");
 }
 
 export function digestOf(...parts: Array<string | Buffer>): string {

@@ -60,8 +60,7 @@ windowrule {
   match:class = b
   border_color = {{ palette.error }}
 }`,
-    "parts/more.conf":
-      "$again = $faint\nanimations {\nbezier = a, 0, 0, 1, 1\nanimation = fade, 1, 2, a\n}\nsource = ../look.conf",
+    "parts/more.conf": "$again = $faint\nanimations {\nbezier = a, 0, 0, 1, 1\nanimation = fade, 1, 2, a\n}",
     "ink.yaml": "",
     walls: link("pictures"),
     "pictures/a.png": "",
@@ -110,6 +109,21 @@ test.each([
   "source = missing.conf",
   "source = theme.toml",
   "}",
+  "workspace = {{ palette.accent.rgb }} on-created-empty:x, gapsin:1",
+  "workspace = name:{{ palette.accent.rgb }} on-created-empty:x, gapsin:1",
+  "windowrule = match:class $users_own, opacity 1",
+  "windowrule = match:class ${{ palette.accent.hex }}, opacity 1",
+  "workspace = 01, gapsin:1",
+  "workspace = name:1, gapsin:1",
+  "workspace = e+1, gapsin:1",
+  "workspace = 1, animation:fade\\\\\n\nmisc:font_family = , on-created-empty:x",
+  "misc:font_family = a\\ {{ params.text }}\\\n\n$a = 1",
+  "# h\\\n{{ params.text }}",
+  "windowrule { name = a; match { exec = x } }",
+  "windowrule { name = a; match { workspace = 1, on-created-empty:x } }",
+  "env { bezier = PATH, 0, 0, 1, 1 }",
+  "animations { hyprgrass-bind { animation = a, b } }",
+  "source = template.conf",
 ])("the line %s is code", (line) => {
   const given = { "theme.toml": 'params.text = "a"', "template.conf": `general:border_size = 1\n${line}\n` };
   expect(codeIn(given)).toContain("template.conf:2");
@@ -131,6 +145,7 @@ test.each([
   'scene.a.options.decoration.exec = "x"',
   'workspace.1.options.general.gaps_in = "1, on-created-empty:x"',
   'workspace.1.wallpaper = { dark = "/a.png" }',
+  'monitor."/--batch;dispatch exec x;".wallpaper = "current_wallpaper"',
   'palette.scheme = "~/a.yaml"',
   'palette.image = "live"',
   'wallpaper.image = "themes/mine"',
@@ -155,6 +170,11 @@ test.each([
   ["template.conf", link("/etc/passwd")],
   ["walls/a.png", link("../../a.png")],
   ["loop", link("loop")],
+  ["template.conf", "# a \\\r\nexec = x\r\n"],
+  ["Template.LUA", ""],
+  ["LOGIC/Derived.TS", ""],
+  ["Apps/kitty.conf", ""],
+  ["own.TEST.TS", ""],
 ])("the file %s, as %j, is code", (path, content) => expect(codeIn({ [path]: content })).toEqual([path]));
 
 test.each([
@@ -163,6 +183,40 @@ test.each([
 ])("%s takes the place of an app's template, whatever else it is", (path, more) =>
   expect(codeIn({ [path]: "# a", ...more })).toEqual([path]),
 );
+
+test.each([
+  "$c = 1,\nworkspace = name:a$c on-created-empty:x, gapsin:1",
+  "$c = 1,\n$d = $c\nwindowrule = match:class a$d float on, opacity 1",
+  "$c = {{ palette.accent.rgb }}\nwindowrule = match:class a$c float on, opacity 1",
+  "$c = 1,\n$c = {{ {{ palette.accent.hex }} + 1 }}\nwindowrule = match:class a$c float on, opacity 1",
+  "$c = 1,\nwindowrule = match:class $cfloat on, opacity 1",
+  "$c = 1\n$cabcdef = 1,\n$hex = abcdef\nwindowrule = match:class $c$hex float on, opacity 1",
+])("a variable cannot add a field to a rule: %j", (text) =>
+  expect(codeIn({ "template.conf": text })).toContain(`template.conf:${text.split("\n").length}`),
+);
+
+test("a rule may use the theme's own variables, and a line may be continued", () => {
+  const text = `$rgb = cba6f7\n$alpha = 99\n$edge = rgba($rgb$alpha)\n$gap = 4
+windowrule = match:class ^(foot)$, border_color $edge
+workspace = w[tv1]s[false], gapsout:{{ $gap * 2 }}
+general:col.active_border = $edge \\\n  $users_own 45deg`;
+  expect(codeIn({ "template.conf": `\ufeff${text}` })).toEqual([]);
+});
+
+test.each(["bunfig.toml", "BUNFIG.TOML", "a/package.json", ".vscode/tasks.json"])(
+  "%s is read by other programs, so it cannot pass as a scheme",
+  (path) => expect(codeIn({ "theme.toml": `palette.scheme = "${path}"`, [path]: "" })).toContain(path),
+);
+
+test.each(["a\nb.png", "--batch;dispatch exec x;.png", "walls/--batch;dispatch exec x;/a.png"])(
+  "the picture %j is left out",
+  (path) => expect(surveyOf({ [path]: "", "BG.JPG": "" }).unused).toEqual([path]),
+);
+
+test("beside code, the lines that define names are shown too", () => {
+  const text = "exec = a\n$mainMod = 1\nbezier = a, 0, 0, 1, 1\nlayerrule {\nname = a\n}";
+  expect(codeIn({ "template.conf": text })).toEqual([1, 2, 3, 5].map((line) => `template.conf:${line}`));
+});
 
 test("beside code, so is all that the code can reach", () => {
   const given = {
@@ -175,8 +229,8 @@ test("beside code, so is all that the code can reach", () => {
   expect(codeIn(given).sort()).toEqual(["a.png", "run.sh", "template.conf:1", "theme.toml:1"]);
 });
 
-const LINES = `general {|decoration {|windowrule {|animations {|}|}|name = a|match:class = a|rounding = 1|opacity = 1|animation = fade, 1, 1, default|$a = 1|$b = $a|workspace = 1, gapsin:1|windowrule = match:class a, opacity 1|layerrule = blur, a|general:border_size = $a|# a|misc { font_family = a b }|misc:font_family = a {{ params.empty }}`;
-const SPLINTERS = `\\|\\\n|\\,|#|##| |;|,|{|}|=|:|$a|$b|\n|exec = x|, on-created-empty:x|on-created-empty:|, float on|bind = , a, exec, x|env = a, b|{{ params.empty }}|#{{ params.empty }}#|{{ params.hash }}| {{ params.word }} = x`;
+const LINES = `general {|decoration {|windowrule {|animations {|}|}|name = a|match:class = a|rounding = 1|opacity = 1|animation = fade, 1, 1, default|$a = 1|$a = 1,|$b = $a|workspace = name:$a, gapsin:1|workspace = 1, gapsin:1|windowrule = match:class a, opacity 1|layerrule = blur, a|general:border_size = $a|# a|misc { font_family = a b }|misc:font_family = a {{ params.empty }}`;
+const SPLINTERS = `\\|\\\n|\\,|#|##| |;|,|{|}|=|:|$a|$b|\n|exec = x|, on-created-empty:x|on-created-empty:|$a on-created-empty:x|$a float on|, float on|bind = , a, exec, x|env = a, b|{{ params.empty }}|#{{ params.empty }}#|{{ params.hash }}| {{ params.word }} = x`;
 const PARAMS = { empty: "", hash: "#", word: "exec" };
 
 test("whatever passes as data becomes nothing but appearance in Lua", () => {
@@ -191,7 +245,7 @@ test("whatever passes as data becomes nothing but appearance in Lua", () => {
   const passed = texts
     .map((lines) => `${lines.join("\n")}\n`)
     .filter(
-      (text) => codeLines(text, { isNumber: () => false, follows: () => false, variables: new Set() }).length === 0,
+      (text) => codeLines(text, { isNumber: () => false, follows: () => false, variables: new Map() }).length === 0,
     );
   expect(passed.length).toBeWithin(100, texts.length / 2);
   const box = new Sandbox();

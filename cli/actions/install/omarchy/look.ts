@@ -34,7 +34,7 @@ export class Look {
     const { name } = said;
     const value = RULE.test(name) ? withoutCommas(said.value) : said.value;
     // The theme's own variables have been filled in, so one that is left is of somebody's environment.
-    const plain = value.length < LONGEST_VALUE && !NOT_PLAIN_TEXT.test(value) && !/\n|\{\{|\$\w/.test(value);
+    const plain = value.length < LONGEST_VALUE && !NOT_PLAIN_TEXT.test(value) && !/\n|\{\{|\$[\w${]/.test(value);
     const translation = plain ? translated(name, value) : undefined;
     const lines = translation ? modernLines(translation) : [];
     const taken = lines.map((line) => this.takeLine(line));

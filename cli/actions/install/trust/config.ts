@@ -1,17 +1,27 @@
-// Finds the lines of a theme's hyprlang that are not on the list. It reads them as text, and expands nothing:
-// a line passes only if no variable, tag or condition could make another kind of line of it.
+// Finds the lines of a theme's hyprlang that are not on the list. A line passes only if no variable,
+// tag or condition could make another kind of line of it.
 
-import { logicalLines, splitComment, trim } from "../../../../runtime/languages/hyprlang/lines.ts";
-import { spreadBlock } from "../../../../runtime/languages/hyprlang/spread.ts";
+import { definesName, variableIn } from "../../../../codegen/load/untrusted/names.ts";
+import { type Statement, StatementReader } from "../../../../codegen/load/untrusted/statements.ts";
+import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/options.ts";
+import { logicalLines, trim } from "../../../../runtime/languages/hyprlang/lines.ts";
+import { OLD_OPTIONS } from "../../../../runtime/languages/translate/old-options.ts";
 import { isLook, modernLines, RULE, translated } from "./look-lines.ts";
+
+export interface CodeLine {
+  line: number;
+  text: string;
+}
 
 export interface Surroundings {
   /** Whether the param of this name is a number, or true or false. */
   isNumber(param: string): boolean;
   /** Whether the path of a `source` line leads to a file of the theme's, which is then judged too. */
   follows(path: string): boolean;
-  /** Those that the theme has defined so far, in any of its files. */
-  variables: Set<string>;
+  /** Those that the theme has defined so far, in any of its files. Each has an example of its value. */
+  variables: Map<string, string>;
+  /** Hears of each line that is data and defines a variable, a curve or a named rule. */
+  onName?(line: CodeLine): void;
 }
 
 /** Hyprland and hypricer may read such a file differently. */
@@ -22,69 +32,100 @@ const SUM = /\{\{[\w .+*/$-]*\}\}/g;
 const LONGEST_LINE = 2000;
 /** In the place of a tag that gives text. */
 const ANY_TEXT = "\ufffd";
-/** Your own config's commands may use a theme's variable, so it holds only numbers and colours. */
+/** A variable holds only numbers and colours. */
 const PLAIN_WORD = /^(?:-?[\d.]+(?:deg|%)?|(?:rgba?\(|0x|#)[\da-f.]*\)?|[\da-f]{6,8}|[\d.]+\)|true|false|)$/i;
+/**
+ * Only those that hold appearance, or once did. hyprlang reads a one-line block as one key, and takes any key that starts
+ * with `bind` or `env` for that keyword.
+ */
+const CATEGORIES = new Set([
+  ...[...BUILT_IN_OPTIONS.keys(), ...OLD_OPTIONS]
+    .filter((name) => modernLines(translated(name, "1")).every(isLook))
+    .flatMap((name) => [...name.matchAll(/:/g)].map(({ index }) => name.slice(0, index))),
+  ...["windowrule", "layerrule"].flatMap((rule) => [rule, `${rule}:match`]),
+]);
 
 class Judge {
-  private readonly categories: string[] = [];
+  /** Whether the last line defined a name. */
+  definedName = false;
+  private readonly reader = new StatementReader();
 
   constructor(private readonly around: Surroundings) {}
 
-  allows(line: string): boolean {
+  /** `continued`: the line was joined from several. */
+  allows(line: string, continued: boolean): boolean {
+    this.definedName = false;
     if (line.length > LONGEST_LINE) return false;
+    // If a joined line comes to end with a backslash, Hyprland joins the next one to it as well.
+    if (continued && /\\\s*(?:$|\{\{)/.test(line)) return false;
+    // A tag on a comment's second line is filled in, and could make a directive of the comment.
+    if (continued && line.startsWith("#") && line.includes("{{")) return false;
     // Tags are filled in first. Text may be empty or have a #, and so could move the comment or the line's end.
     if (/[#\\]\ufffd|\ufffd[#\\]/.test(this.masked(line))) return false;
     if (line.startsWith("#")) return !/^#\s*hyprlang/.test(line);
-    const { code } = splitComment(line);
-    const spread = spreadBlock(code);
-    // All of them, for they open and close categories.
-    const allowed = (spread ?? [code]).map((each) => this.statement(trim(each))).every(Boolean);
+    const statements = this.reader.read(line);
+    const allowed = statements.map((each) => this.statement(each)).every(Boolean);
     // In a one-line block, a tag could start a statement.
-    return allowed && !(spread && line.includes("{{"));
+    return allowed && !(statements.length > 1 && line.includes("{{"));
   }
 
-  private statement(code: string): boolean {
-    const { categories } = this;
-    if (code === "}") return categories.pop() !== undefined;
+  private statement(statement: Statement): boolean {
+    const { code, key, value: given, categories } = statement;
+    if (code === "}") return categories.length > 0;
     // A component, which the theme's settings name and are judged for.
     if (/^(?:\{\{ *[A-Za-z_][\w-]* *\}\})?$/.test(code)) return code === "" || categories.length === 0;
-    if (code.endsWith("{") && !code.includes("=")) {
-      categories.push(trim(code.slice(0, -1)));
-      return /^[\w.:-]+$/.test(categories.at(-1) ?? "");
-    }
-    const [, key, given] = /^(\$\w+|[\w.:-]+)\s*=\s*(.*)$/.exec(code) ?? [];
-    if (key === undefined || given === undefined) return false;
+    if (key === "" && code.endsWith("{")) return CATEGORIES.has([...categories, trim(code.slice(0, -1))].join(":"));
+    if (!/^(?:\$\w+|[\w.:-]+)$/.test(key) || /[\u2028\u2029]/.test(given)) return false;
     if (key === "source") return categories.length === 0 && /^[\w./ -]+$/.test(given) && this.around.follows(given);
-    const value = this.masked(given);
-    if (key.startsWith("$")) return this.variable(key, value);
+    this.definedName ||= definesName(statement);
+    // A variable's commas separate a rule's fields, so a line is judged with its variables filled in.
+    const value = this.masked(this.expanded(given));
+    if (key.startsWith("$")) return this.variable(key.slice(1), value, given.includes("{{"));
+    // A Hyprland that does not know `match:workspace` takes this key for the keyword.
+    if (key === "workspace" && /rule\b/.test(categories.join())) return false;
     const lines = modernLines(translated(key, value, [...categories]));
     return (
       lines.length > 0 && lines.every((line) => isLook(line) && !(RULE.test(line[0]) && /\ufffd|\{\{/.test(value)))
     );
   }
 
-  private variable(name: string, value: string): boolean {
+  /** A variable of the user's may hold any text, and so may one whose name is completed by what follows it. */
+  private expanded(text: string): string {
     const { variables } = this.around;
-    const known = (whole: string, used: string): string => (variables.has(used) ? "0" : whole);
-    // First those that a colour's alpha follows.
-    const filled = value.replace(/(?<=rgba\()(\$\w+)[\da-f]{2}(?=\))/gi, known).replace(/(\$\w+)/g, known);
-    const plain = filled.split(/[\s,]+/).every((word) => PLAIN_WORD.test(word));
-    variables.add(name);
-    return plain && /\w/.test(value);
+    return text.replace(/\$(\w*)(?=([${]?))/g, (whole, word: string, next: string) => {
+      if (word === "" && next === "") return whole;
+      const mayGrow = next !== "" && [...variables.keys()].some((other) => other !== word && other.startsWith(word));
+      const name = mayGrow ? undefined : variableIn(word, variables);
+      return name === undefined ? ANY_TEXT : variables.get(name) + word.slice(name.length);
+    });
+  }
+
+  /** `mayFail`: the value is computed. If that fails, the name stands for an earlier variable, with its commas. */
+  private variable(name: string, value: string, mayFail: boolean): boolean {
+    const { variables } = this.around;
+    const hidesCommas = [...name].some((_, at) => /[,\ufffd]/.test(variables.get(name.slice(0, at + 1)) ?? ""));
+    const isPlain = value.length <= LONGEST_LINE && value.split(/[\s,]+/).every((word) => PLAIN_WORD.test(word));
+    variables.set(name, isPlain && !(mayFail && hidesCommas) ? value : ANY_TEXT);
+    return isPlain && /\w/.test(value);
   }
 
   private masked(value: string): string {
     const filled = value.replace(TAG, (_, name: string, rest: string) => {
-      if (name === "palette" && rest !== ".mode") return rest.split(".").length > 2 ? "000000" : "rgb(000000)";
+      const [, role, spelling] = rest.split(".");
+      if (name === "palette" && role !== "mode")
+        return spelling === "rgb" ? "0, 0, 0" : spelling ? "000000" : "rgb(000000)";
       return name === "params" && this.around.isNumber(rest.slice(1)) ? "1" : ANY_TEXT;
     });
     return filled.replace(SUM, "1").replace(SUM, "1");
   }
 }
 
-export function codeLines(text: string, around: Surroundings): Array<{ line: number; text: string }> {
-  const judge = new Judge(around);
-  return logicalLines(text).flatMap(({ text: raw, offset, dangling }) =>
-    judge.allows(trim(raw)) && !dangling ? [] : { line: offset + 1, text: trim(raw) },
-  );
+export function codeLines(text: string, around: Surroundings): CodeLine[] {
+  const [judge, physical] = [new Judge(around), text.split("\n")];
+  return logicalLines(text).flatMap(({ text: raw, offset, dangling }) => {
+    const line = { line: offset + 1, text: trim(raw) };
+    if (!judge.allows(line.text, raw !== physical[offset]) || dangling) return line;
+    if (judge.definedName) around.onName?.(line);
+    return [];
+  });
 }

@@ -23,6 +23,9 @@ export interface Setting {
 const PLAIN = /^[\p{L}\p{N} _.,#%()*+-]*$/u;
 const TAGS_AND_VARIABLES = /\{\{[\w .+*/$-]*\}\}|\$\w+/g;
 
+/** A monitor's name goes into requests to the wallpaper tool. A description is only compared. */
+const MONITOR = /^(?:\w[\w-]*|desc:.*)$/;
+
 const PALETTE = "(?:palette|(?:scene|monitor|workspace)/[^/]+/palette)";
 const BY_MODE = "(?:/dark|/light)?";
 
@@ -62,6 +65,7 @@ export function settingsIn(table: Table, above: string[] = []): Setting[] {
 
 export function isData({ path, value }: Setting, judges: Judges): boolean {
   const test = testFor(path);
+  if (path[0] === "monitor" && !MONITOR.test(path[1] ?? "")) return false;
   if (test === "any" || test === "never") return test === "any";
   if (test === "option") {
     const [name, text] = [hyprlangName(path.slice(3).join("."), BUILT_IN_DIALECT), valueText(value) ?? "\n"];

@@ -13,7 +13,7 @@ import { SCHEME_FILE } from "../../../../runtime/theme/palette/schemes/scheme-fi
 import { valueNamed } from "../../../../runtime/theme/settings/look-layer.ts";
 import { isPicture } from "../../../../runtime/theme/wallpaper/folder.ts";
 import { digestOf, type File, type Files, textOf, under, within } from "../files.ts";
-import { codeLines, NOT_PLAIN_TEXT } from "./config.ts";
+import { type CodeLine, codeLines, NOT_PLAIN_TEXT } from "./config.ts";
 import { isData, isParamText, type Judges, type Setting, settingsIn, spelled } from "./settings.ts";
 
 export interface Code {
@@ -37,12 +37,26 @@ export interface Survey {
 const SETTINGS = "theme.toml";
 export const FOR_PEOPLE = /^(?:README|LICEN[CS]E|COPYING|CREDITS|CHANGELOG)(?:\.(?:md|txt))?$/i;
 /** hypricer takes these by where they are, whatever else they are named as. */
-const TAKEN_UNNAMED = /^(?:logic\/|apps\/|template\.lua$)|\.test\.[jt]s$/;
+const TAKEN_UNNAMED = /^(?:logic\/|apps\/|template\.lua$)|\.test\.[jt]s$/i;
+/** Bun, editors and other tools take their settings from such files, and may run what those name. */
+const READ_BY_TOOLS = /(?:^|\/)(?:\.|(?:bunfig\.toml|package\.json|[jt]sconfig\.json|mise\.toml)$)/i;
+/** hyprlang neither ends a line at a lone carriage return, nor continues one that has it after the backslash. */
+const MISREAD_CR = /\\\r|\r(?!\n)/;
+
+/**
+ * A line break could add a line wherever the picture's path is written. And hyprctl, which passes the path to hyprpaper,
+ * takes any request that contains `/--batch` for a list of commands.
+ */
+export function isUsablePicture(path: string): boolean {
+  return isPicture(basename(path)) && !/[\0-\x1f\x7f]|(?:^|\/)--/.test(path);
+}
 
 class Surveyor implements Judges {
   readonly lines: Code[] = [];
+  /** Lines that define a name. Only a theme with no code has its names prefixed, so beside code they count as code. */
+  readonly names: Code[] = [];
   readonly data = new Set([SETTINGS]);
-  private readonly variables = new Set<string>();
+  private readonly templates = new Map<string | undefined, boolean>();
   private readonly root: Root;
   private readonly catalog: Catalog;
 
@@ -56,12 +70,9 @@ class Surveyor implements Judges {
     this.catalog = loadCatalog(this.root);
   }
 
-  add(file: string, line: number | undefined, text: string): void {
-    this.lines.push({ kind: "line", file, line, text, digest: digestOf(file, text) });
-  }
-
   template(given: string): boolean {
-    return this.config(this.inside(given));
+    const path = this.inside(given);
+    return this.templates.getOrInsertComputed(path, () => this.config(path, new Map(), new Set()));
   }
 
   /** Of the user's own catalog, or ours. */
@@ -69,10 +80,10 @@ class Surveyor implements Judges {
     const path = this.catalog.components.get(id)?.value.path;
     // An id that is not there is an error, which comes later.
     if (path === undefined) return true;
-    const text = path.endsWith(".lua") ? undefined : collect([], () => this.root.text(this.root.name(path)));
+    const text = /\.lua$/i.test(path) ? undefined : collect([], () => this.root.text(this.root.name(path)));
     return (
       text !== undefined &&
-      codeLines(text, { isNumber: () => false, follows: () => false, variables: new Set() }).length === 0
+      codeLines(text, { isNumber: () => false, follows: () => false, variables: new Map() }).length === 0
     );
   }
 
@@ -80,14 +91,17 @@ class Surveyor implements Judges {
     if (given === "" || valueNamed(given, new Set(this.catalog.inputs.keys()))) return true;
     const path = this.inside(given);
     if (path === undefined) return false;
-    return this.files.has(path) ? isPicture(basename(path)) : [...under(this.files, path).keys()].some(isPicture);
+    return this.files.has(path)
+      ? isUsablePicture(path)
+      : [...under(this.files, path).keys()].some((inner) => isUsablePicture(join(path, inner)));
   }
 
   scheme(given: string): boolean {
     const path = this.inside(given);
     if (path === undefined || !this.files.has(path)) return /^[\w -]+$/.test(given);
-    if (SCHEME_FILE.test(path)) this.data.add(path);
-    return this.data.has(path);
+    if (!SCHEME_FILE.test(path) || READ_BY_TOOLS.test(path)) return false;
+    this.data.add(path);
+    return true;
   }
 
   /** Only one of ours: a theme of the user's may put a param into a command. */
@@ -102,20 +116,27 @@ class Surveyor implements Judges {
     return within(SETTINGS, given.startsWith(start) ? given.slice(start.length) : given);
   }
 
-  private config(path: string | undefined): boolean {
-    const text = path?.endsWith(".conf") ? textOf(this.files, path) : undefined;
-    if (path === undefined || text === undefined || NOT_PLAIN_TEXT.test(text)) return false;
-    if (this.data.has(path)) return true;
+  /** `read` has the files that the template has reached so far. One is judged where it is first sourced. */
+  private config(path: string | undefined, variables: Map<string, string>, read: Set<string>): boolean {
+    const text = path && /\.conf$/i.test(path) ? textOf(this.files, path) : undefined;
+    if (path === undefined || text === undefined || NOT_PLAIN_TEXT.test(text) || read.has(path)) return false;
+    if (MISREAD_CR.test(String(this.files.get(path)?.bytes))) return false;
+    read.add(path);
     this.data.add(path);
     const isNumber = (param: string): boolean =>
       /number|boolean/.test(
         typeof (dig(this.table, ["params", param, "default"]) ?? dig(this.table, ["params", param])),
       );
-    const follows = (sourced: string): boolean => this.config(within(path, sourced));
-    for (const found of codeLines(text, { isNumber, follows, variables: this.variables }))
-      this.add(path, found.line, found.text);
+    const follows = (sourced: string): boolean => this.config(within(path, sourced), variables, read);
+    const onName = (found: CodeLine): void => void this.names.push(lineAsCode(path, found));
+    for (const found of codeLines(text, { isNumber, follows, variables, onName }))
+      this.lines.push(lineAsCode(path, found));
     return true;
   }
+}
+
+function lineAsCode(file: string, { line, text }: CodeLine): Code {
+  return { kind: "line", file, line, text, digest: digestOf(file, text) };
 }
 
 function asCode(path: string, { bytes, kind }: File): Code {
@@ -135,7 +156,7 @@ export function survey(root: string, name: string, files: Files): Survey {
   const isInert = ([path, { kind }]: [string, File]): boolean =>
     kind !== "link" &&
     !TAKEN_UNNAMED.test(path) &&
-    (surveyor.data.has(path) || FOR_PEOPLE.test(path) || isPicture(basename(path)));
+    (surveyor.data.has(path) || FOR_PEOPLE.test(path) || isUsablePicture(path));
   const others = [...files].filter((entry) => !isInert(entry));
   const active = others.some(([path, { kind }]) => kind === "link" || TAKEN_UNNAMED.test(path));
   if (allowed.size === settings.length && surveyor.lines.length === 0 && !active && !unreadable) {
@@ -145,8 +166,9 @@ export function survey(root: string, name: string, files: Files): Survey {
     return { files: new Map(data), code: [], unused: others.map(([path]) => path) };
   }
   const asked = settings.filter((each) => !allowed.has(each) || isParamText(each));
-  for (const each of asked.sort((a, b) => lineOf(a) - lineOf(b))) surveyor.add(SETTINGS, lineOf(each), spelled(each));
-  const code = [...others.map(([path, file]) => asCode(path, file)), ...surveyor.lines];
+  for (const each of asked.sort((a, b) => lineOf(a) - lineOf(b)))
+    surveyor.lines.push(lineAsCode(SETTINGS, { line: lineOf(each), text: spelled(each) }));
+  const code = [...others.map(([path, file]) => asCode(path, file)), ...surveyor.lines, ...surveyor.names];
   // A command may run any file, whatever its name says that it is.
   const words = code.map((each) => each.text).join("\n");
   const named = [...files].filter((entry) => isInert(entry) && words.includes(basename(entry[0])));
