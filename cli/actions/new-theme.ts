@@ -1,46 +1,74 @@
 // New themes, each with its profile. Nothing that is there is ever overwritten.
 
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { ASSETS, filesUnder, fillAsset, readAsset } from "../../codegen/assets.ts";
 import { writeEditorTypes, writeSchemas } from "../../codegen/emit/editor.ts";
 import { tryPlan } from "../../codegen/load/load.ts";
 import { THEME_NAME } from "../../codegen/load/pins.ts";
+import { loadPlan } from "../../codegen/load/plan.ts";
 import { Root } from "../../codegen/load/root.ts";
-import { statIfThere } from "../../runtime/base/files.ts";
-import { distinct, fail, type Problem } from "../../runtime/base/problem.ts";
+import { themeSettings } from "../../codegen/load/settings.ts";
+import { isUntrusted } from "../../codegen/load/untrusted/installed.ts";
+import { renamerFor } from "../../codegen/load/untrusted/template.ts";
+import { collect, distinct, fail, type Problem } from "../../runtime/base/problem.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import { BUILT_IN_DIALECT } from "../../runtime/languages/hyprland/options.ts";
 import { findHyprland } from "../../runtime/system/hyprland/instance.ts";
-import { profilePath } from "../../runtime/theme/settings/layers.ts";
 import { lookOf } from "./convert/look.ts";
 import { modernise } from "./convert/modernise.ts";
 import { convert } from "./convert/to-lua.ts";
+import { Creation, type NewFiles, writing } from "./creation.ts";
 import { doubledActions } from "./setup/doubled.ts";
 import { inclusion } from "./setup/problems.ts";
 
-type Files = Map<string, string | Buffer>;
-
 export function refuseTaken(root: Root, name: string, kind = "theme"): void {
   if (!THEME_NAME.test(name)) fail(`"${name}" cannot be a ${kind}'s name.`, "Use letters, digits, _ and -.");
-  const taken = [`themes/${name}`, profilePath(name)]
-    .map((path) => join(root.path, path))
-    .find((path) => statIfThere(path));
-  if (taken) fail(`${taken} exists already.`, "Choose another name.");
+  const creation = new Creation(root.path, name);
+  try {
+    creation.refuseTaken();
+  } finally {
+    creation.finish();
+  }
 }
 
-/** Returns the paths that it wrote, from the root. `tables` end the profile. */
-export function create(root: Root, name: string, files: Files, tables = ""): string[] {
-  const all: Files = new Map([...files].map(([path, content]) => [`themes/${name}/${path}`, content]));
-  all.set(profilePath(name), fillAsset("templates/profile.toml", { name }) + tables);
-  for (const [path, content] of all) {
-    mkdirSync(dirname(join(root.path, path)), { recursive: true });
-    writeFileSync(join(root.path, path), content, { flag: "wx" });
+export function profileText(name: string, tables: string): string {
+  return fillAsset("templates/profile.toml", { name }) + tables;
+}
+
+/** The schemas, and for a theme its types. */
+export function writeEditorFiles(root: Root, name: string, hasTheme: boolean): void {
+  writing(join(root.path, "generated"), () => {
+    writeSchemas(root.path);
+    const plan = hasTheme ? tryPlan(new Root(root.path), name) : undefined;
+    if (plan) writeEditorTypes(plan, BUILT_IN_DIALECT);
+  });
+}
+
+/** All or nothing. Returns the paths that it wrote, from the root. `tables` end the profile. */
+export function create(root: Root, name: string, files: NewFiles, tables = ""): string[] {
+  const creation = new Creation(root.path, name);
+  let paths: string[];
+  try {
+    paths = creation.write(files, profileText(name, tables));
+    writeEditorFiles(root, name, true);
+  } catch (thrown) {
+    creation.undo();
+    throw thrown;
   }
-  writeSchemas(root.path);
-  const plan = tryPlan(new Root(root.path), name);
-  if (plan) writeEditorTypes(plan, BUILT_IN_DIALECT);
-  return [...all.keys()];
+  creation.finish();
+  return paths;
+}
+
+/** A copy is the user's own theme, whose names get no prefix when it is built. So they get it in the copy's files. */
+function prefixNames(root: Root, from: string, files: NewFiles): void {
+  const folder = `themes/${from}`;
+  const template = collect([], () => loadPlan(root, themeSettings(root, from), from).data.template.file);
+  if (!template?.startsWith(`${folder}/`)) return;
+  const renamer = renamerFor(root, folder);
+  for (const [file, lines] of Map.groupBy(renamer.lines(template, root.text(template)), ({ file }) => file))
+    files.set(file.slice(folder.length + 1), lines.map(({ text }) => `${text}\n`).join(""));
+  files.set("theme.toml", renamer.withVariables(String(files.get("theme.toml"))));
 }
 
 export function newTheme(rootPath: string, name: string, from?: string): string[] {
@@ -52,7 +80,7 @@ export function newTheme(rootPath: string, name: string, from?: string): string[
   }
   if (!root.themes().includes(from)) fail(`There is no theme "${from}".`, suggest(from, root.themes()));
   const folder = `themes/${from}`;
-  const files: Files = new Map();
+  const files: NewFiles = new Map();
   for (const path of root.under(folder).filter((each) => each !== `${folder}/tsconfig.json`)) {
     files.set(path.slice(folder.length + 1), readFileSync(root.find(path) ?? path));
   }
@@ -64,6 +92,7 @@ export function newTheme(rootPath: string, name: string, from?: string): string[
     "theme.toml",
     manifest.startsWith("#:schema") ? manifest : `#:schema ../../generated/schemas/theme.json\n${manifest}`,
   );
+  if (isUntrusted(root, folder)) prefixNames(root, from, files);
   return create(root, name, files);
 }
 
@@ -84,7 +113,7 @@ export async function importConfig(rootPath: string, path: string, name: string,
   const doubles = doubledActions(convert(path).text, target).length > 0;
   // Where Hyprland loads whatever is built, no later step could keep them from running twice.
   const onlyLook = look || (doubles && included);
-  const files: Files = new Map([
+  const files: NewFiles = new Map([
     ["theme.toml", fillAsset("templates/imported/theme.toml", { name })],
     ["template.conf", `${onlyLook ? lookOf(whole) : whole}${readAsset("templates/imported/ending.conf")}`],
     ["logic/alarm.ts", readAsset("templates/imported/alarm.ts")],

@@ -1,9 +1,8 @@
 // A profile, with what is or would be stored for it, becomes a new profile or a new theme. Only new files are written.
 
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { stringify } from "smol-toml";
-import { writeSchemas } from "../../codegen/emit/editor.ts";
 import type { Plan } from "../../codegen/load/plan.ts";
 import { Root } from "../../codegen/load/root.ts";
 import { withReadyScenes } from "../../codegen/load/scenes/library.ts";
@@ -13,9 +12,15 @@ import { fromRoot } from "../../runtime/base/paths.ts";
 import { Failure, fail, isError } from "../../runtime/base/problem.ts";
 import { defined, dig, merge, type Table } from "../../runtime/base/records.ts";
 import { profilePath, readStored, storedHolds } from "../../runtime/theme/settings/layers.ts";
-import { create, refuseTaken } from "./new-theme.ts";
+import { Creation, type NewFiles } from "./creation.ts";
+import { profileText, refuseTaken, writeEditorFiles } from "./new-theme.ts";
 import { changeStored, storeHold, withKey } from "./settings/stored-file.ts";
 import { schemesOf } from "./switching/schemes.ts";
+
+interface Saved {
+  files: NewFiles;
+  profile: string;
+}
 
 /** `plan` has `stored` as its strongest layer. Returns the paths that it wrote, from the root. */
 export async function saveAs(kind: "profile" | "theme", name: string, plan: Plan, stored: Table): Promise<string[]> {
@@ -30,14 +35,29 @@ export async function saveAs(kind: "profile" | "theme", name: string, plan: Plan
   const errors = plan.root.problems.filter(isError);
   if (errors.length > 0) throw new Failure(errors);
   const settings = withKnownParams(plan, stored);
-  const files = kind === "profile" ? saveProfile(root, name, plan, settings) : saveTheme(root, name, plan, settings);
+  const { files, profile } = kind === "profile" ? asProfile(root, plan, settings) : asTheme(root, name, plan, settings);
+  const creation = new Creation(root.path, name);
+  let paths: string[];
+  try {
+    paths = creation.write(files, profile);
+    writeEditorFiles(root, name, kind === "theme");
+    await copyStored(root, name, plan, stored);
+  } catch (thrown) {
+    creation.undo();
+    throw thrown;
+  }
+  creation.finish();
+  return paths;
+}
+
+/** The new profile needs these in runtime.toml, because its own file cannot say them. */
+async function copyStored(root: Root, name: string, plan: Plan, stored: Table): Promise<void> {
   if (turnsLoneScheme(root.path, stored))
     await changeStored(root.path, name, (table) =>
       withKey(table, ["palette", "mode"], dig(stored, ["palette", "mode"])),
     );
   for (const [scene, hold] of Object.entries(storedHolds(readStored(root.path), plan.data.profile)))
     await storeHold(root.path, name, scene, hold);
-  return files;
 }
 
 /** One that the theme has lost is passed over in runtime.toml, and would be an error in a profile. */
@@ -54,17 +74,13 @@ function turnsLoneScheme(root: string, stored: Table): boolean {
   return "colors" in found && !found.twin && found.mode !== mode;
 }
 
-function saveProfile(root: Root, name: string, { data }: Plan, settings: Table): string[] {
+function asProfile(root: Root, { data }: Plan, settings: Table): Saved {
   const beneath = root.isOwn(profilePath(data.profile)) ? { imports: [data.profile] } : {};
   const table = { base_theme: data.theme, description: `Made from ${data.profile}.`, ...beneath, ...settings };
-  const file = join(root.path, profilePath(name));
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, `#:schema ../generated/schemas/profile.json\n\n${stringify(table)}`, { flag: "wx" });
-  writeSchemas(root.path);
-  return [profilePath(name)];
+  return { files: new Map(), profile: `#:schema ../generated/schemas/profile.json\n\n${stringify(table)}` };
 }
 
-function saveTheme(root: Root, name: string, { settings, data }: Plan, stored: Table): string[] {
+function asTheme(root: Root, name: string, { settings, data }: Plan, stored: Table): Saved {
   const layers: Layer[] = [
     ...settings.layers.filter((layer) => !layer.stored),
     { file: "", table: stored, place: () => ({}) },
@@ -88,7 +104,7 @@ function saveTheme(root: Root, name: string, { settings, data }: Plan, stored: T
     static: overrides,
     ...shared,
   });
-  const files = new Map<string, string | Buffer>();
+  const files: NewFiles = new Map();
   // With its picture in its folder, the theme can be shared.
   const picture = fromRoot(root.path, String(dig(theme, ["wallpaper", "image"])));
   if (statIfThere(picture)?.isFile()) {
@@ -97,5 +113,5 @@ function saveTheme(root: Root, name: string, { settings, data }: Plan, stored: T
     theme = withKey(theme, ["wallpaper", "image"], copy);
   }
   files.set("theme.toml", `#:schema ../../generated/schemas/theme.json\n\n${stringify(theme)}`);
-  return create(root, name, files, location ? `\n${stringify({ location })}` : "");
+  return { files, profile: profileText(name, location ? `\n${stringify({ location })}` : "") };
 }

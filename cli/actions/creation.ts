@@ -1,0 +1,151 @@
+// Writes a new theme and its profile, or a profile alone, so that either all of it is there or none of it.
+//
+// The files are written under hidden names first and then renamed. Until the creation is finished, a journal lists
+// them, so that the next attempt can remove what a killed one left.
+
+import { lstatSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { listIfThere, readJsonIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
+import { runtimeFile } from "../../runtime/base/paths.ts";
+import { errorCode, fail } from "../../runtime/base/problem.ts";
+import { own } from "../../runtime/base/records.ts";
+import { tryLock } from "../../runtime/system/lock.ts";
+import { profilePath } from "../../runtime/theme/settings/layers.ts";
+import { digestOf } from "./install/files.ts";
+import { entriesIn } from "./install/folder.ts";
+
+/** By path from the theme's folder. */
+export type NewFiles = Map<string, string | Buffer>;
+
+/** By path from the root, the digest of each file. */
+type Journal = Record<string, string>;
+
+export class Creation {
+  private readonly theme: string;
+  private readonly profile: string;
+  /** Each draft is beside its target, because `themes/` and `profiles/` may be on different file systems. */
+  private readonly themeDraft: string;
+  private readonly profileDraft: string;
+  private readonly journal: string;
+  private readonly unlock: () => void;
+  /** The folders that were not there before, innermost first. */
+  private readonly newFolders: string[];
+
+  /** Takes the lock for this name, and removes what a killed attempt left. End with `finish` or `undo`. */
+  constructor(
+    private readonly root: string,
+    private readonly name: string,
+  ) {
+    this.theme = join(root, "themes", name);
+    this.profile = join(root, profilePath(name));
+    // One level down, so that it is not listed as a theme.
+    this.themeDraft = join(root, "themes", `.${name}.hypricer-draft`, "theme");
+    this.profileDraft = join(root, "profiles", `.${name}.hypricer-draft`);
+    this.journal = join(root, "profiles", `.${name}.hypricer-journal`);
+    this.newFolders = ["themes", "profiles", "generated", "."]
+      .map((path) => join(root, path))
+      .filter((path) => !statIfThere(path));
+    this.unlock =
+      tryLock(runtimeFile(root, `create-${digestOf(name).slice(0, 16)}.lock`)) ??
+      fail(`Another hypricer is creating ${name} right now.`, "Wait for it, or choose another name.");
+    try {
+      this.removeUnfinished();
+    } catch (thrown) {
+      this.unlock();
+      throw thrown;
+    }
+  }
+
+  refuseTaken(): void {
+    const taken = [this.theme, this.profile].find(
+      (path) => statIfThere(dirname(path))?.isDirectory() && lstatSync(path, { throwIfNoEntry: false }),
+    );
+    if (taken) fail(`${taken} exists already.`, "Choose another name.");
+  }
+
+  /** Returns the paths that it wrote, from the root. With no `files`, it writes only the profile. */
+  write(files: NewFiles, profile: string): string[] {
+    this.refuseTaken();
+    const all: NewFiles = new Map([...files].map(([path, content]) => [`themes/${this.name}/${path}`, content]));
+    all.set(profilePath(this.name), profile);
+    for (const [path, content] of files) writeDraft(join(this.themeDraft, path), content, join(this.theme, path));
+    writeDraft(this.profileDraft, profile, this.profile);
+    const journal: Journal = Object.fromEntries(
+      [...all].map(([path, content]) => [path, digestOf(Buffer.from(content))]),
+    );
+    writeDraft(this.journal, JSON.stringify(journal), this.profile);
+    if (files.size > 0) writing(this.theme, () => renameSync(this.themeDraft, this.theme));
+    writing(this.profile, () => renameSync(this.profileDraft, this.profile));
+    return [...all.keys()];
+  }
+
+  finish(): void {
+    try {
+      remove(dirname(this.themeDraft));
+      remove(this.journal);
+    } finally {
+      this.unlock();
+    }
+  }
+
+  undo(): void {
+    try {
+      this.removeUnfinished();
+      for (const folder of this.newFolders.filter((each) => statIfThere(each))) {
+        if (folder === join(this.root, "generated")) rmSync(folder, { recursive: true });
+        else if (listIfThere(folder).length === 0) rmdirSync(folder);
+      }
+    } finally {
+      this.unlock();
+    }
+  }
+
+  /** The journal goes last, so that this too can be repeated after a kill. */
+  private removeUnfinished(): void {
+    const journal = readJsonIfThere<Journal>(this.journal);
+    remove(this.themeDraft);
+    if (journal && this.isUnchanged(journal)) {
+      remove(this.profile);
+      // It is renamed first, because a kill while it is deleted must not leave half a theme.
+      if (statIfThere(this.theme)) {
+        mkdirSync(dirname(this.themeDraft), { recursive: true });
+        renameSync(this.theme, this.themeDraft);
+      }
+    }
+    for (const path of [dirname(this.themeDraft), this.profileDraft, this.journal]) remove(path);
+  }
+
+  /** The user may have worked on the theme since the kill. It is then theirs, and stays. */
+  private isUnchanged(journal: Journal): boolean {
+    const inTheme = statIfThere(this.theme)
+      ? [...entriesIn(this.theme)].map(([path]) => `themes/${this.name}/${path}`)
+      : [];
+    const paths = [...inTheme, ...(statIfThere(this.profile) ? [profilePath(this.name)] : [])];
+    const isOurs = (path: string): boolean =>
+      path === `themes/${this.name}/tsconfig.json` ||
+      (statIfThere(join(this.root, path))?.isFile() === true &&
+        own(journal, path) === digestOf(readFileSync(join(this.root, path))));
+    return paths.every(isOurs);
+  }
+}
+
+/** Turns a system error in `work` into a failure that names `file`. */
+export function writing(file: string, work: () => void): void {
+  try {
+    work();
+  } catch (thrown) {
+    if (!errorCode(thrown)) throw thrown;
+    fail(`This cannot be written: ${whyNotWritten(thrown)}.`, "Nothing was created.", { file });
+  }
+}
+
+function remove(path: string): void {
+  if (statIfThere(path)) rmSync(path, { recursive: true });
+}
+
+function writeDraft(draft: string, content: string | Buffer, target: string): void {
+  writing(target, () => {
+    mkdirSync(dirname(draft), { recursive: true });
+    writeFileSync(draft, content, { flag: "wx" });
+  });
+}
