@@ -22,6 +22,10 @@ function listed(lines: string[], indent = "  "): string {
   return shown.map((line) => indent + line).join("\n");
 }
 
+function listedLines(lines: Brought["leftOut"]["lines"]): string {
+  return listed(lines.map(({ file, line, text }) => `${file}:${line}: ${text}`));
+}
+
 function asking({ trust = false, yes }: { trust?: boolean; yes: boolean }): Asking {
   return {
     progress: (step) => progress(harmlessLine(step)),
@@ -45,7 +49,7 @@ function printLeftOut({ leftOut: { files, lines }, omarchy }: Brought): void {
   if (names.length > 0) print(`\nLeft out, ${why}:\n  ${harmlessLine(clip(names.join(", "), 2000))}`);
   if (lines.length > 0)
     print(
-      `\nLeft out, in whole or in part, for they are not appearance, or Hyprland would refuse them:\n${listed(lines.map(({ file, line, text }) => `${file}:${line}: ${text}`))}`,
+      `\nLeft out, in whole or in part, for they are not appearance, or Hyprland would refuse them:\n${listedLines(lines)}`,
     );
 }
 
@@ -66,6 +70,10 @@ function printBrought(brought: Brought, root: string): void {
   else success(`Installed ${name}, ${kind}, at ${shortPin(pin)}.`);
   if (update) printUpdate(update);
   else printLeftOut(brought);
+  if (brought.leftOut.unreadable.length > 0)
+    print(
+      `\nThese lines cannot be read and are ignored. A missing colour gets a default:\n${listedLines(brought.leftOut.unreadable)}`,
+    );
   if (update && isInUse(root, name)) print(`\nIt is in use. To see the change: ${paint("cyan", "hypricer build")}`);
   else if (!update) print(`\nTo see it: ${paint("cyan", `hypricer use ${name}`)}`);
 }

@@ -1,17 +1,19 @@
 // The one way in which a theme gets into a root: judged, asked about, tried, and only then put in place.
 
 import { join } from "node:path";
-import { type Pin, readPins } from "../../../codegen/load/pins.ts";
+import type { Pin } from "../../../codegen/load/pins.ts";
+import { RECORD } from "../../../codegen/load/untrusted/installed.ts";
 import { collect, Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
 import { own } from "../../../runtime/base/records.ts";
 import { type Change, changesFrom, clashesOf, type Edits, stillNeeded, withEdits } from "./changes.ts";
 import type { Desk } from "./desk.ts";
 import type { Files } from "./files.ts";
 import { keepShape, readEntry, writeFolder } from "./folder.ts";
-import { storePin } from "./lock-file.ts";
+import { withUsualNames } from "./letter-case.ts";
+import { pinsOf, storePin } from "./lock-file.ts";
 import { fromOmarchy } from "./omarchy/omarchy.ts";
 import type { Where } from "./omarchy/said.ts";
-import { editsIn, type InstallRecord, RECORD, readRecord, recordOf, withGitignore } from "./record.ts";
+import { editsIn, type InstallRecord, readRecord, recordOf, withGitignore } from "./record.ts";
 import type { Fetched } from "./source.ts";
 import { faultsOf, ofTheTheme } from "./trial.ts";
 import { type Code, type Survey, survey } from "./trust/survey.ts";
@@ -37,7 +39,7 @@ export interface Brought {
   omarchy: boolean;
   hasCode: boolean;
   uncommitted: boolean;
-  leftOut: { files: string[]; lines: Where[] };
+  leftOut: { files: string[]; lines: Where[]; unreadable: Where[] };
   /** Where there was a version before. */
   update?: { from: Pin; changes: Change[]; kept: string[]; backups: string[] };
 }
@@ -48,12 +50,14 @@ type Merged = ReturnType<typeof withEdits> & { edits: Edits };
 const WRITTEN_HERE = ["tsconfig.json", RECORD];
 
 function judged(root: string, name: string, given: Files): Survey & Pick<Brought, "omarchy" | "leftOut"> {
-  const files: Files = new Map([...given].filter(([path]) => !WRITTEN_HERE.includes(path.split("/")[0] ?? "")));
+  const isWrittenHere = (path: string): boolean => WRITTEN_HERE.includes(path.split("/")[0]?.toLowerCase() ?? "");
+  const files = withUsualNames(new Map([...given].filter(([path]) => !isWrittenHere(path))));
   const converted = files.has("theme.toml") ? undefined : fromOmarchy(name, files);
   const problems: Problem[] = [];
   const found = collect(problems, () => survey(root, name, converted?.files ?? files));
   if (!found) throw new Failure(problems.map(ofTheTheme));
-  const leftOut = { files: [...(converted?.unused ?? []), ...found.unused], lines: converted?.lines ?? [] };
+  const { unused = [], lines = [], unreadable = [] } = converted ?? {};
+  const leftOut = { files: [...unused, ...found.unused], lines, unreadable };
   return { ...found, omarchy: converted !== undefined, leftOut };
 }
 
@@ -122,7 +126,7 @@ export async function bring(
     keepShape(folder, stage(merged), new Set(kept));
     brought.update = { from: old.pin, changes: changesFrom(old, files, folder, edits), kept, backups };
   }
-  const before = own(readPins(root), name);
+  const before = own(pinsOf(root), name);
   storePin(root, name, pin);
   try {
     desk.swap(name);

@@ -1,10 +1,10 @@
-// Writing themes.lock.
+// Reading and writing themes.lock, for commands that go through many themes.
 
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "smol-toml";
 import { LOCK_FILE, LOCK_VERSION, type Pin, readPins } from "../../../codegen/load/pins.ts";
-import { followLinks, whyNotWritten, writeWhole } from "../../../runtime/base/files.ts";
+import { fileStamp, followLinks, statIfThere, whyNotWritten, writeWhole } from "../../../runtime/base/files.ts";
 import { fail } from "../../../runtime/base/problem.ts";
 import { own } from "../../../runtime/base/records.ts";
 import { refuseReadOnly } from "../../../runtime/base/user-files.ts";
@@ -12,15 +12,31 @@ import { refuseReadOnly } from "../../../runtime/base/user-files.ts";
 const NOTICE =
   "# Written by `hypricer install`. With this file, a bare `hypricer install` brings these themes to a machine.\n";
 
+/** The file as it was last read or written, so that it is not parsed again for each theme. */
+let last: { stamp: string; pins: Readonly<Record<string, Pin>> } | undefined;
+
+function stampOf(root: string): string {
+  const stat = statIfThere(join(root, LOCK_FILE));
+  return `${root} ${stat && fileStamp(stat)}`;
+}
+
+export function pinsOf(root: string): Readonly<Record<string, Pin>> {
+  const stamp = stampOf(root);
+  if (last?.stamp !== stamp) last = { stamp, pins: readPins(root) };
+  return last.pins;
+}
+
 export function samePin(a: Pin | undefined, b: Pin | undefined): boolean {
   return (["source", "folder", "commit", "digest"] as const).every((key) => a?.[key] === b?.[key]);
 }
 
 /** With no pin, the theme is taken out. A file that is right already is not touched, so it may be read-only. */
 export function storePin(root: string, name: string, pin: Pin | undefined): void {
-  const [file, pins] = [join(root, LOCK_FILE), readPins(root)];
+  const [file, pins] = [join(root, LOCK_FILE), pinsOf(root)];
   if (samePin(own(pins, name), pin)) return;
-  const entries = Object.entries({ ...pins, [name]: pin }).filter(([, each]) => each !== undefined);
+  const entries = Object.entries({ ...pins, [name]: pin }).filter(
+    (entry): entry is [string, Pin] => entry[1] !== undefined,
+  );
   const theme = Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
   try {
     refuseReadOnly(file);
@@ -29,4 +45,5 @@ export function storePin(root: string, name: string, pin: Pin | undefined): void
   } catch (thrown) {
     fail(`This file cannot be written: ${whyNotWritten(thrown)}.`, "Nothing was changed.", { file });
   }
+  last = { stamp: stampOf(root), pins: theme };
 }

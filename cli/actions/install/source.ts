@@ -12,8 +12,8 @@ import { fetchCommit } from "./git.ts";
 
 const URL_LIKE = /^(?:[a-z][\w+.-]*:\/\/|\w[\w.@-]*:(?!:))/i;
 const REF = /#(\w[\w./-]*)$/;
-/** Either makes a folder a theme. */
-const MARKS = ["theme.toml", "colors.toml", "alacritty.toml"];
+/** Any of these files makes a folder a theme. */
+const MARK = /^(?:theme|colors|alacritty)\.toml$/i;
 
 export interface Fetched {
   pin: Pin;
@@ -110,10 +110,10 @@ export async function fetchTheme(
 
 /** A repository is a theme, or has some in `themes/`, as a root and Omarchy itself do. */
 function themeIn(all: Files, pinned: string | undefined, name: string | undefined): { files: Files; folder?: string } {
-  if (!pinned && MARKS.some((mark) => all.has(mark))) return { files: all };
+  if (!pinned && [...all.keys()].some((path) => MARK.test(path))) return { files: all };
   const paths = [...all.keys()].map((path) => path.split("/"));
   const names = [
-    ...new Set(paths.flatMap(([top, each = "", file = ""]) => (top === "themes" && MARKS.includes(file) ? each : []))),
+    ...new Set(paths.flatMap(([top, each = "", file = ""]) => (top === "themes" && MARK.test(file) ? each : []))),
   ];
   if (names.length === 0)
     fail(

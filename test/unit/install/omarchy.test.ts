@@ -15,13 +15,14 @@ function converted(given) {
     path,
     { kind: "plain", bytes: Buffer.from(content) },
   ]);
-  const { files, lines, unused } = fromOmarchy("t", new Map(entries));
+  const { files, lines, unreadable, unused } = fromOmarchy("t", new Map(entries));
   expect(survey("/nowhere", "t", files).code).toEqual([]);
   return {
     paths: [...files.keys()].sort(),
     toml: Bun.TOML.parse(files.get("theme.toml").bytes.toString()),
     conf: files.get("template.conf").bytes.toString().split("\n").filter(Boolean),
     leftOut: lines.map(({ file, line }) => `${file}:${line}`).sort(),
+    unreadable: unreadable.map(({ file, line }) => `${file}:${line}`),
     unused,
   };
 }
@@ -80,6 +81,44 @@ test("one with colours for each mode takes those of its own", () => {
   expect(() => converted({ "colors.toml": 'accent = "#ffffff"' })).toThrow("no background");
 });
 
+test.each([
+  "accent = “#d97757”",
+  "accent = ‘#d97757’",
+  'accent\u00a0=\u00a0"#d97757"',
+  'accent = "\u00a0#d97757"',
+  'accent = "#d97757\u200b"',
+  "\taccent\t=\t#d97757 # a comment",
+  'Accent = "#D97757"',
+  'accent: "#d97757"',
+  "accent = rgb(217, 119, 87)",
+])("the line %j is read", (line) => {
+  const { toml, unreadable } = converted({ "colors.toml": `background = "#151515"\ncolor4 = "#0000ff"\n${line}\n` });
+  expect([toml.palette.accent, unreadable]).toEqual(["#d97757", []]);
+});
+
+test.each([
+  'accent = "#d9775"',
+  'accent = ""',
+  "accent = 1234",
+  'accent "#d97757"',
+  'color1 = "#gg0000"',
+  'mode = "night"',
+])("the line %j is named", (line) => {
+  const colors = `background = "#151515"\nauthor = "Ann"\n${line}\n`;
+  expect(converted({ "colors.toml": colors }).unreadable).toEqual(["colors.toml:3"]);
+});
+
+test("a wrong colour of alacritty's, background or icon theme is named", () => {
+  const { "alacritty.toml": text } = GENERATIONS.alacritty;
+  const given = {
+    "alacritty.toml": `${text.replace("#7aa2f7", "#7aa2f")}[colors.selection]\ntext = "CellForeground"`,
+    "icons.theme": "a/b",
+  };
+  expect(converted(given).unreadable).toEqual(["alacritty.toml:9", "icons.theme:1"]);
+  expect(() => converted({ "colors.toml": '\nbackground = "#15151"' })).toThrow("colors.toml:2 cannot be read");
+  expect(() => converted({ "colors.toml": Buffer.from('bg = "#151515"', "utf16le") })).toThrow("not UTF-8");
+});
+
 test("one with named colours, and Lua", () => {
   const { toml, conf, leftOut } = converted(GENERATIONS.named);
   expect(toml).toMatchObject({
@@ -121,6 +160,11 @@ hl.config({ misc = { font_family = "$FONT" } })`;
     [expect.stringMatching(/^windowrule = match:class a, border_color rgba\(.*33\)$/), "workspace = 2, gapsin:1"],
     ["hyprland.lua:2", "hyprland.lua:3"],
   ]);
+});
+
+test("a background that hyprctl would take for commands is left out", () => {
+  const path = "backgrounds/--batch;dispatch exec x;.png";
+  expect(converted({ ...GENERATIONS.numbered, [path]: "a" }).unused).toEqual([path]);
 });
 
 test("no source leads out of it", () => {

@@ -25,7 +25,7 @@ export function readConf(files: Files, variables: Record<string, string>): Confi
   for (const [name, value] of Object.entries(variables)) reader.variables.set(name, value);
   const config: Config = { said: [], unread: [] };
   let block: Assignment[] = [];
-  const { nodes } = reader.readText((textOf(files, CONF) ?? "").replace(/^\ufeff/, ""), CONF);
+  const { nodes } = reader.readText(textOf(files, CONF) ?? "", CONF);
   for (const node of flatten(nodes)) {
     if (node.kind === "invalid") config.unread.push(whereIs(node));
     if (node.kind === "close" && block[0]) {

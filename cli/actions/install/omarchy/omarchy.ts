@@ -6,9 +6,9 @@ import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/options
 import { writeLine } from "../../../../runtime/languages/hyprlang/lines.ts";
 import type { Modern } from "../../../../runtime/languages/translate/verdict.ts";
 import { completePalette } from "../../../../runtime/theme/palette/derive.ts";
-import { isPicture } from "../../../../runtime/theme/wallpaper/folder.ts";
 import { type File, type Files, textFile, textOf } from "../files.ts";
-import { FOR_PEOPLE } from "../trust/survey.ts";
+import { OF_OMARCHY } from "../letter-case.ts";
+import { FOR_PEOPLE, isUsablePicture } from "../trust/survey.ts";
 import { type Colouring, readColors } from "./colors.ts";
 import { CONF, readConf } from "./from-conf.ts";
 import { LUA, readLua } from "./from-lua.ts";
@@ -20,7 +20,9 @@ export interface Converted {
   files: Files;
   /** Lines of its config that are not carried over. */
   lines: Where[];
-  /** Its files that are not. */
+  /** Lines that should have given a colour, the mode or the icon theme. */
+  unreadable: Where[];
+  /** Its files that are not carried over. */
   unused: string[];
 }
 
@@ -32,7 +34,6 @@ const PARAMS: Record<string, [param: string, usual: number, description: string]
   "decoration:rounding": ["rounding", 0, "The radius of a corner."],
 };
 const USUAL_INACTIVE = "rgba(595959aa)";
-const READ = ["colors.toml", "alacritty.toml", "light.mode", "icons.theme", CONF, LUA];
 
 function beneath(active: string, inactive: string): Modern[] {
   return [
@@ -105,10 +106,9 @@ export function fromOmarchy(name: string, given: Files): Converted {
   const [tints, params]: [Tints, Table] = [new Tints(colouring.roles), {}];
   const template = templateOf(look, tints, params);
   const isKept = (path: string): boolean =>
-    FOR_PEOPLE.test(path) ||
-    (/^(?:backgrounds\/[^/]+|(?:theme-)?preview\.\w+)$/.test(path) && isPicture(path.replace(/.*\//s, "")));
+    FOR_PEOPLE.test(path) || (/^(?:backgrounds\/[^/]+|(?:theme-)?preview\.\w+)$/i.test(path) && isUsablePicture(path));
   const files: Files = new Map([...given].filter(([path, file]) => isKept(path) && isThere(file)));
-  const read = new Set([...READ, ...said.map(({ file }) => file)]);
+  const read = new Set([...OF_OMARCHY, ...said.map(({ file }) => file)]);
   const unused = [...given.keys()].filter((path) => !files.has(path) && !read.has(path));
   const icons = iconTheme(given);
   const settings = {
@@ -122,5 +122,7 @@ export function fromOmarchy(name: string, given: Files): Converted {
   };
   files.set("theme.toml", textFile(`#:schema ../../generated/schemas/theme.json\n\n${stringify(settings)}`));
   files.set("template.conf", textFile(template));
-  return { files, lines: [...unread, ...look.leftOut], unused };
+  const iconLine = { file: "icons.theme", line: 1, text: textOf(given, "icons.theme")?.trim().split("\n", 1)[0] ?? "" };
+  const unreadable = [...colouring.unreadable, ...(icons || iconLine.text === "" ? [] : [iconLine])];
+  return { files, lines: [...unread, ...look.leftOut], unreadable, unused };
 }

@@ -1,0 +1,41 @@
+// Some of a theme's files are found by their names. A theme may spell those names in any letter case.
+
+import { basename, join } from "node:path";
+import { ASSETS, filesUnder } from "../../../codegen/assets.ts";
+import { type Files, textOf } from "./files.ts";
+
+const OF_HYPRICER = ["theme.toml", "template.conf", "template.lua", "logic/derived.ts", "logic/model.ts"];
+export const OF_OMARCHY = [
+  "colors.toml",
+  "alacritty.toml",
+  "light.mode",
+  "icons.theme",
+  "hyprland.conf",
+  "hyprland.lua",
+];
+
+/** `files` with each such file under its usual name, unless another file has that name already. */
+export function withUsualNames(files: Files): Files {
+  const isOmarchy = ![...files.keys()].some((path) => path.toLowerCase() === "theme.toml");
+  const ofApps = filesUnder(join(ASSETS, "templates/apps")).map((name) => `apps/${name}`);
+  const usual = new Map(
+    (isOmarchy ? OF_OMARCHY : [...OF_HYPRICER, ...ofApps]).map((path) => [path.toLowerCase(), path]),
+  );
+  const renamed: Files = new Map(files);
+  for (const [path, file] of files) {
+    const wanted =
+      usual.get(path.toLowerCase()) ?? (isOmarchy ? path.replace(/^backgrounds\//i, "backgrounds/") : path);
+    if (renamed.has(wanted)) continue;
+    renamed.set(wanted, file);
+    if (isOmarchy || !isNamed(files, path)) renamed.delete(path);
+  }
+  return renamed;
+}
+
+/** Whether a setting, a `source` line or an import may still need the file under the name that it came with. */
+function isNamed(files: Files, path: string): boolean {
+  const name = basename(path).replace(/\.ts$/, "");
+  return [...files.keys()].some(
+    (other) => /\.(?:toml|conf|lua|[jt]s)$/i.test(other) && textOf(files, other)?.includes(name),
+  );
+}
