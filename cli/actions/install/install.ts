@@ -1,7 +1,7 @@
 // `install` and `update`.
 
 import { join } from "node:path";
-import { LOCK_FILE, type Pin, readPins, THEME_NAME } from "../../../codegen/load/pins.ts";
+import { LOCK_FILE, type Pin, THEME_NAME } from "../../../codegen/load/pins.ts";
 import { Root } from "../../../codegen/load/root.ts";
 import { loadSettings } from "../../../codegen/load/settings.ts";
 import { listIfThere, whyNotWritten } from "../../../runtime/base/files.ts";
@@ -11,8 +11,8 @@ import { suggest } from "../../../runtime/base/suggest.ts";
 import { profilePath } from "../../../runtime/theme/settings/layers.ts";
 import { type Asking, type Brought, bring } from "./bring.ts";
 import { atDesk, type Desk } from "./desk.ts";
-import { samePin, storePin } from "./lock-file.ts";
-import { readRecord } from "./record.ts";
+import { pinsOf, samePin, storePin } from "./lock-file.ts";
+import { hasCurrentRules, readRecord } from "./record.ts";
 import { fetchTheme, nameOf, sourceOf } from "./source.ts";
 
 export type Outcome =
@@ -29,7 +29,7 @@ export function installedThemes(root: string): Record<string, Pin> {
     const pin = THEME_NAME.test(name) ? readRecord(root, name)?.pin : undefined;
     return pin ? [[name, pin]] : [];
   });
-  return { ...Object.fromEntries(recorded), ...readPins(root) };
+  return { ...Object.fromEntries(recorded), ...pinsOf(root) };
 }
 
 export function pinOf(root: string, name: string): Pin {
@@ -46,7 +46,7 @@ function refuseTaken(path: string, name: string): void {
   if (readRecord(path, name)) return;
   const root = new Root(path);
   if (root.isOwn(`themes/${name}`)) fail(`You have a theme of your own named ${name}.`, OTHER_NAME);
-  if (root.themes().includes(name)) fail(`A built-in theme is named ${name}.`, OTHER_NAME);
+  if (root.find(`themes/${name}/theme.toml`)) fail(`A built-in theme is named ${name}.`, OTHER_NAME);
 }
 
 function refuseOtherProfile(path: string, name: string): void {
@@ -54,6 +54,12 @@ function refuseOtherProfile(path: string, name: string): void {
   const theme = root.find(profilePath(name)) && collect([], () => loadSettings(root, name).theme);
   if (theme && theme !== name)
     fail(`Your profile ${name} is of the theme ${theme}, and \`use ${name}\` would take that.`, OTHER_NAME);
+}
+
+/** A theme that was judged by older rules is installed again, and so judged again. */
+function isInstalled(root: string, name: string, pin: Pin): boolean {
+  const record = readRecord(root, name);
+  return samePin(record?.pin, pin) && hasCurrentRules(record);
 }
 
 async function take(
@@ -68,12 +74,13 @@ async function take(
   const { pin, uncommitted } = fetched;
   const name = given ?? nameOf(pin);
   refuseTaken(root, name);
-  const [old, pinned] = [readRecord(root, name)?.pin, own(readPins(root), name)];
+  const [old, pinned] = [readRecord(root, name)?.pin, own(pinsOf(root), name)];
   if (!old && !pinned) refuseOtherProfile(root, name);
   const other = [pinned ?? old].find((each) => each && each.source !== pin.source);
   if (other && !(await asking.agrees(`${name} is installed from another place. Replace it?`, [other.source])))
     fail(`${name} stays as it is.`, OTHER_NAME);
-  if (!samePin(old, pin)) return { kind: "brought", brought: await bring(root, name, fetched, desk, asking) };
+  if (!isInstalled(root, name, pin))
+    return { kind: "brought", brought: await bring(root, name, fetched, desk, asking) };
   storePin(root, name, pin);
   return { kind: "unchanged", name, pin, uncommitted };
 }
@@ -95,7 +102,7 @@ async function* takeEach(
   asking: Asking,
 ): AsyncGenerator<Outcome> {
   for (const [name, wanted] of wishes) {
-    const isThere = name !== undefined && samePin(readRecord(root, name)?.pin, wanted);
+    const isThere = name !== undefined && isInstalled(root, name, wanted);
     if (isThere) yield { kind: "unchanged", name, pin: wanted };
     else
       yield await atDesk(root, (desk) => take(root, wanted, name, desk, asking)).catch(
@@ -115,7 +122,7 @@ export function installTheme(
 
 /** Each at the commit that the lock file has. */
 export function restoreThemes(root: string, asking: Asking): AsyncGenerator<Outcome> {
-  const pins = Object.entries(readPins(root));
+  const pins = Object.entries(pinsOf(root));
   if (pins.length === 0)
     fail(`There is no theme in a ${LOCK_FILE} to restore.`, "To install one: hypricer install URL");
   return takeEach(root, pins, asking);

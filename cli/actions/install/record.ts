@@ -3,14 +3,16 @@
 import { join } from "node:path";
 import { fillAsset } from "../../../codegen/assets.ts";
 import type { Pin } from "../../../codegen/load/pins.ts";
+import { RECORD } from "../../../codegen/load/untrusted/installed.ts";
 import { readJsonIfThere } from "../../../runtime/base/files.ts";
 import { fail } from "../../../runtime/base/problem.ts";
 import { own } from "../../../runtime/base/records.ts";
 import { digestOf, type File, type Files, textFile } from "./files.ts";
 import { entriesIn, readEntry } from "./folder.ts";
 
-export const RECORD = ".installed.json";
 const VERSION = 1;
+/** Raised when the rules of what is data get stricter, so that `update` judges installed themes again. */
+const RULES = 2;
 const IGNORE = "# themes.lock brings this folder back. To keep it in git too, delete this file.\n*\n";
 
 export interface InstallRecord {
@@ -20,6 +22,12 @@ export interface InstallRecord {
   files: Record<string, string>;
   /** The digest of each piece of code that the user has trusted. */
   trusted: string[];
+  /** The edition of the rules that it was judged by. The first did not record it. */
+  rules?: number;
+}
+
+export function hasCurrentRules(record: InstallRecord | undefined): boolean {
+  return (record?.rules ?? 1) >= RULES;
 }
 
 export function readRecord(root: string, name: string): InstallRecord | undefined {
@@ -39,7 +47,7 @@ export function withGitignore(files: Files): Files {
 
 export function recordOf(pin: Pin, files: Files, trusted: string[]): File {
   const digests = Object.fromEntries([...files].map(([path, file]) => [path, fileDigest(file)]));
-  const record: InstallRecord = { version: VERSION, pin, files: digests, trusted };
+  const record: InstallRecord = { version: VERSION, pin, files: digests, trusted, rules: RULES };
   return textFile(`${JSON.stringify(record, null, 2)}\n`);
 }
 

@@ -1,7 +1,7 @@
 // `remove`, and what depends on an installed theme.
 
 import { Root } from "../../../codegen/load/root.ts";
-import { loadSettings } from "../../../codegen/load/settings.ts";
+import { loadSettings, loadThemes } from "../../../codegen/load/settings.ts";
 import { collect } from "../../../runtime/base/problem.ts";
 import { builtProfile } from "../../../runtime/daemon/built.ts";
 import { profilePath } from "../../../runtime/theme/settings/layers.ts";
@@ -12,8 +12,13 @@ import { storePin } from "./lock-file.ts";
 import { editsIn, readRecord } from "./record.ts";
 
 /** Whether the profile is of that theme, or of one that extends it. */
-function needs(root: string, profile: string, name: string): boolean {
-  return collect([], () => loadSettings(new Root(root), profile).folders.includes(`themes/${name}`)) === true;
+function needs(path: string, profile: string, name: string): boolean {
+  const root = new Root(path);
+  // For a theme with no profile, loadSettings would list all the themes.
+  const themes = collect([], () =>
+    root.find(profilePath(profile)) ? loadSettings(root, profile).themes : loadThemes(root, profile),
+  );
+  return themes?.some(({ folder }) => folder === `themes/${name}`) === true;
 }
 
 /** Whether the daemon was last built from it. */
