@@ -1,8 +1,6 @@
 // runtime.toml: the one layer of settings that hypricer writes.
 
 import { join } from "node:path";
-import { stringify } from "smol-toml";
-import { writeWhole } from "../../../runtime/base/files.ts";
 import { runtimeFile } from "../../../runtime/base/paths.ts";
 import { isTable, merge, nest, type Table } from "../../../runtime/base/records.ts";
 import type { TomlFile } from "../../../runtime/languages/toml.ts";
@@ -14,9 +12,13 @@ import {
   skippedApps,
   storedLayer,
 } from "../../../runtime/theme/settings/layers.ts";
+import { type TomlStyle, writeToml } from "../toml/write.ts";
 
-const NOTICE =
-  "# Written by `hypricer config set`. It lies over each profile; `hypricer config reset` takes a key out.\n";
+const STYLE: TomlStyle = {
+  notice: "# Written by `hypricer config set`. It lies over each profile; `hypricer config reset` takes a key out.\n",
+  // A later scene overrides an earlier one.
+  isOrdered: (path) => path.length === 3 && path[0] === "profiles" && path[2] === "scene",
+};
 
 /** A palette has one origin, so each of these takes the place of those. */
 const RIVALS = new Map([
@@ -35,8 +37,7 @@ function rewrite(root: string, edit: (file: TomlFile | undefined) => Table | und
     const file = readStored(root);
     const changes = edit(file);
     if (!changes) return;
-    const table = { ...file?.table, version: STORED_VERSION, ...changes };
-    writeWhole(join(root, STORED_FILE), `${NOTICE}${stringify(table)}`);
+    writeToml(join(root, STORED_FILE), { ...file?.table, version: STORED_VERSION, ...changes }, STYLE);
   });
 }
 

@@ -1,0 +1,143 @@
+// Sets or removes one key of a TOML file. Every comment stays, and so does the text of the other keys.
+
+import { stringify } from "smol-toml";
+import { isTable, nest } from "../../../runtime/base/records.ts";
+import { asBytes, cutOut, insertLines, type Span, splice, startOf } from "../setup/syntax/syntax.ts";
+import { appendItem, removeItem } from "./lists.ts";
+import {
+  type Entry,
+  entryAt,
+  isInline,
+  type KeyPath,
+  type Outline,
+  outlineOf,
+  type Section,
+  startsWith,
+} from "./outline.ts";
+
+export interface Placement {
+  /** A new key comes before this key of the same table. By default it comes last. */
+  before?: string;
+  /** A new key goes on the first line of its section, and a new section gets no blank line above it. */
+  atTop?: boolean;
+}
+
+function formatKey(path: KeyPath): string {
+  return path.map((key) => (/^[\w-]+$/.test(key) ? key : formatValue(key))).join(".");
+}
+
+/** On one line. */
+export function formatValue(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(formatValue).join(", ")}]`;
+  if (!isTable(value)) return asBytes(stringify({ value }).slice("value = ".length, -1));
+  const entries = Object.entries(value).map(([key, inner]) => `${formatKey([key])} = ${formatValue(inner)}`);
+  return entries.length > 0 ? `{ ${entries.join(", ")} }` : "{}";
+}
+
+function lineStart(content: string, offset: number): number {
+  return Math.max(content.slice(0, offset).lastIndexOf("\n") + 1, startOf(content));
+}
+
+function nextLine(content: string, offset: number): number {
+  return content.indexOf("\n", offset) + 1 || content.length;
+}
+
+/** The start of the line at `offset`, or of the comment lines that are directly above it. */
+function aboveComments(content: string, { comments }: Outline, offset: number): number {
+  let at = lineStart(content, offset);
+  for (const [start, end] of comments.toReversed()) {
+    const line = lineStart(content, start);
+    if (nextLine(content, end) === at && content.slice(line, start).trim() === "") at = line;
+  }
+  return at;
+}
+
+/** `edited` has lost the text of `span`. The comments that were in it move above the line where its entry starts. */
+function withCommentsOf(span: Span, entry: Entry, content: string, { comments }: Outline, edited: string): string {
+  const lost = comments.filter(([start]) => start > span[0] && start < span[1]).map((each) => content.slice(...each));
+  let outermost = entry;
+  while (isInline(outermost.parent)) outermost = outermost.parent;
+  return lost.length > 0 ? insertLines(edited, lost.join("\n"), lineStart(content, outermost.span[0])) : edited;
+}
+
+/** If the key is a table that has a header or dotted keys, remove it first. */
+export function setKey(content: string, path: KeyPath, value: unknown, placement: Placement = {}): string {
+  const outline = outlineOf(content);
+  const entry = entryAt(outline, path);
+  if (entry)
+    return withCommentsOf(entry.value, entry, content, outline, splice(content, entry.value, formatValue(value)));
+
+  const table = path.slice(0, -1);
+  const line = (parent: Section | Entry): string =>
+    `${formatKey(path.slice(parent.path.length))} = ${formatValue(value)}`;
+  const next = placement.before === undefined ? undefined : firstMention(outline, [...table, placement.before]);
+  if (next && isInline(next)) {
+    const [start] = next.span;
+    if (isInline(next.parent)) return splice(content, [start, start], `${line(next.parent)}, `);
+    return insertLines(content, line(next.parent), aboveComments(content, outline, start));
+  }
+  const parent = parentFor(outline, table);
+  if (isInline(parent)) return appendItem(content, parent.value, parent.entries?.at(-1)?.span, line(parent));
+
+  const siblings = parent.entries.filter((each) => startsWith(each.path, table));
+  if (isTable(value) || (siblings.length === 0 && parent.path.length < table.length)) {
+    const text = asBytes(stringify(nest(path, value))).trimEnd();
+    return placement.atTop
+      ? insertLines(content, text)
+      : addSection(content, outline, text, next ?? sectionAfter(outline, path));
+  }
+  const last = placement.atTop ? undefined : siblings.at(-1);
+  const above = last?.span ?? parent.header;
+  const indent = last ? content.slice(lineStart(content, last.span[0]), last.span[0]) : "";
+  return insertLines(content, indent + line(parent), above ? nextLine(content, above[1]) : startOf(content));
+}
+
+/** The innermost section or inline table that holds `table`, or is that table. */
+function parentFor({ sections, entries }: Outline, table: KeyPath): Section | Entry {
+  return [...sections, ...entries.filter((entry) => entry.entries)]
+    .filter(({ path }) => startsWith(table, path))
+    .reduce((best, each) => (each.path.length > best.path.length ? each : best));
+}
+
+function firstMention({ sections }: Outline, path: KeyPath): Section | Entry | undefined {
+  const within = (table: Section | Entry): Array<Section | Entry> => [table, ...(table.entries ?? []).flatMap(within)];
+  return sections.flatMap(within).find((each) => startsWith(each.path, path));
+}
+
+/** A new section follows those that are most closely related to it. This is the section after them. */
+function sectionAfter({ sections }: Outline, path: KeyPath): Section | undefined {
+  for (let length = path.length - 1; length > 0; length--) {
+    const isRelated = (each: Section | Entry): boolean => startsWith(each.path, path.slice(0, length));
+    const last = sections.findLastIndex((section) => isRelated(section) || section.entries.some(isRelated));
+    if (last >= 0) return sections[last + 1];
+  }
+  return undefined;
+}
+
+function addSection(content: string, outline: Outline, text: string, next: Section | undefined): string {
+  const at = next?.header ? aboveComments(content, outline, next.header[0]) : content.length;
+  const gap = /(?:^|\n\r?\n)$/.test(content.slice(0, at)) ? "" : "\n";
+  return insertLines(content, `${gap}${text}${next ? "\n" : ""}`, at);
+}
+
+/** A table goes with all that is in it. */
+export function removeKey(content: string, path: KeyPath): string {
+  const outline = outlineOf(content);
+  const isRemoved = (each: Section | Entry): boolean => startsWith(each.path, path);
+  const entry = outline.entries.findLast(
+    (each) => isRemoved(each) && !(isInline(each.parent) && isRemoved(each.parent)),
+  );
+  if (entry) {
+    const edited = isInline(entry.parent) ? removeItem(content, entry.span) : cutOut(content, entry.span);
+    return removeKey(withCommentsOf(entry.span, entry, content, outline, edited), path);
+  }
+  const headers = outline.sections.filter(isRemoved).flatMap(({ header }) => (header ? [header] : []));
+  return headers.reduceRight(removeHeader, content);
+}
+
+/** The blank line above it goes too, unless it still separates two parts of the file. */
+function removeHeader(content: string, header: Span): string {
+  const [at, rest] = [lineStart(content, header[0]), cutOut(content, header)];
+  const blank = /(?<=\n)\r?\n$/.exec(rest.slice(0, at));
+  return blank && /^(?:\r?\n|$)/.test(rest.slice(at)) ? splice(rest, [blank.index, at]) : rest;
+}

@@ -1,0 +1,66 @@
+// Edits a TOML file until it holds a given table, and changes as little of its text as possible.
+
+import { parse, stringify } from "smol-toml";
+import { dig, isTable, own, type Table } from "../../../runtime/base/records.ts";
+import { asBytes, asText } from "../setup/syntax/syntax.ts";
+import { formatValue, removeKey, setKey } from "./keys.ts";
+import { appendItem, removeItem } from "./lists.ts";
+import { entryAt, type KeyPath, outlineOf, readToml } from "./outline.ts";
+
+/** Whether the order of a table's keys has a meaning. */
+type IsOrdered = (path: KeyPath) => boolean;
+
+/**
+ * Returns `text` with the keys of `table`, and with all of its comments. A key whose value is undefined is left out.
+ * Returns nothing if the file cannot be edited.
+ */
+export function updateToml(text: string, table: Table, isOrdered: IsOrdered = () => false): string | undefined {
+  const wanted = parse(stringify(table));
+  const before = readToml(asBytes(text));
+  const content = before && updateTable(asBytes(text), [], before, wanted, isOrdered);
+  return content !== undefined && Bun.deepEquals(readToml(content), wanted) ? asText(content) : undefined;
+}
+
+function updateTable(given: string, path: KeyPath, old: Table, wanted: Table, isOrdered: IsOrdered): string {
+  const keys = Object.keys(wanted);
+  let content = given;
+  // Keys are added first, so that a table that has only dotted keys keeps its place in the file.
+  for (const [at, key] of keys.entries()) {
+    const [here, was, value] = [[...path, key], own(old, key), wanted[key]];
+    if (isTable(was) && isTable(value)) content = updateTable(content, here, was, value, isOrdered);
+    else if (was === undefined) {
+      const before = isOrdered(path) ? keys.slice(at).find((each) => Object.hasOwn(old, each)) : undefined;
+      content = setKey(content, here, value, { before });
+    } else if (!Bun.deepEquals(was, value)) content = replace(content, here, was, value);
+  }
+  for (const key of Object.keys(old)) if (!Object.hasOwn(wanted, key)) content = removeKey(content, [...path, key]);
+  if (path.length === 0 || (keys.length > 0 && !isOrdered(path))) return content;
+
+  // An empty table may have gone with its last key, and the edits may have changed the order.
+  const now = dig(readToml(content), path);
+  return isTable(now) && Bun.deepEquals(Object.keys(now), keys)
+    ? content
+    : setKey(removeKey(content, path), path, wanted);
+}
+
+function replace(content: string, path: KeyPath, old: unknown, value: unknown): string {
+  if (!entryAt(outlineOf(content), path)) return setKey(removeKey(content, path), path, value);
+  const edited = Array.isArray(old) && Array.isArray(value) ? updateList(content, path, old, value) : undefined;
+  return edited ?? setKey(content, path, value);
+}
+
+/** Item by item, so that a comment stays beside its item. Returns nothing for a list of lists or tables. */
+function updateList(given: string, path: KeyPath, old: unknown[], wanted: unknown[]): string | undefined {
+  if (old.some((item) => typeof item === "object")) return undefined;
+  let [content, kept] = [given, 0];
+  for (const item of old) {
+    const span = entryAt(outlineOf(content), path)?.items?.[kept];
+    if (item === wanted[kept]) kept++;
+    else if (span) content = removeItem(content, span);
+  }
+  for (const item of wanted.slice(kept)) {
+    const list = entryAt(outlineOf(content), path);
+    if (list) content = appendItem(content, list.value, list.items?.at(-1), formatValue(item));
+  }
+  return content;
+}

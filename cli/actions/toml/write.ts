@@ -1,0 +1,39 @@
+// Writes a TOML file that hypricer keeps up to date, and that its user may also edit by hand.
+
+import { stringify } from "smol-toml";
+import { readBytesIfThere, statIfThere, whyNotWritten, writeWhole } from "../../../runtime/base/files.ts";
+import { fail } from "../../../runtime/base/problem.ts";
+import type { Table } from "../../../runtime/base/records.ts";
+import { readTextFile } from "../../../runtime/base/text-file.ts";
+import { refuseReadOnly } from "../../../runtime/base/user-files.ts";
+import { parseToml } from "../../../runtime/languages/toml.ts";
+import type { KeyPath } from "./outline.ts";
+import { updateToml } from "./update.ts";
+
+export interface TomlStyle {
+  /** The comment lines at the top of a new file. */
+  notice: string;
+  /** Whether the order of a table's keys has a meaning. */
+  isOrdered?(path: KeyPath): boolean;
+}
+
+/** Keeps the user's comments, layout and line ends. If it fails, it names the file and changes nothing. */
+export function writeToml(file: string, table: Table, style: TomlStyle): void {
+  const text = textFor(file, table, style);
+  try {
+    refuseReadOnly(file);
+    writeWhole(file, readBytesIfThere(file)?.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
+  } catch (thrown) {
+    fail(`This file cannot be written: ${whyNotWritten(thrown)}.`, "It was not changed.", { file });
+  }
+}
+
+function textFor(file: string, table: Table, { notice, isOrdered }: TomlStyle): string {
+  const old = statIfThere(file) ? readTextFile(file).text : "";
+  // Most users never edit the file. Then there is nothing to keep, and the slower parser is not loaded.
+  if (old === "" || old === notice + stringify(parseToml(old, file).table)) return notice + stringify(table);
+  return (
+    updateToml(old, table, isOrdered) ??
+    fail("This file cannot be edited without losing its comments.", "Make the change in it by hand.", { file })
+  );
+}
