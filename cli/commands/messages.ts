@@ -3,8 +3,9 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { clip } from "../../runtime/base/problem.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
-import { explainOption, refreshInputs, sendMessage, watchValues } from "../actions/daemon/messages.ts";
+import { explainOption, refreshInputs, sendMessage } from "../actions/daemon/messages.ts";
 import { daemonStatus } from "../actions/daemon/status.ts";
+import type { Values } from "../actions/daemon/watch.ts";
 import { define, JSON_FLAG } from "../define.ts";
 import { columns, harmless, paint, print, printJson, remark, report } from "../output.ts";
 
@@ -52,12 +53,16 @@ export const watch = define({
   examples: ["watch", "watch mode"],
   async run({ key }, root) {
     let first = true;
-    await watchValues(root, ({ values, whole }) => {
-      if (key === undefined) return print(JSON.stringify(values));
-      if (first && !Object.hasOwn(values, key)) remark(`${key} has no value yet. ${suggest(key, Object.keys(values))}`);
+    const onValues = ({ values, whole }: Values): void => {
+      if (key !== undefined && first && !Object.hasOwn(values, key))
+        remark(`${key} has no value yet. ${suggest(key, Object.keys(values))}`);
       first = false;
-      if (whole || Object.hasOwn(values, key)) print(JSON.stringify(forBar(key, values[key])));
-    });
+      if (key === undefined) print(JSON.stringify(values));
+      else if (whole || Object.hasOwn(values, key)) print(JSON.stringify(forBar(key, values[key])));
+    };
+    const onWaiting = (): void => remark(`No daemon is running for ${shortenHome(root)}. Waiting for one to start.`);
+    const { watchValues } = await import("../actions/daemon/watch.ts");
+    await watchValues(root, process.stdout.fd, { onValues, onWaiting });
   },
 });
 

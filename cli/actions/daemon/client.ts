@@ -13,6 +13,10 @@ export function silence(limit = ANSWER_MS): Failure {
   return new Failure([error(message, "Its logic may be waiting for something. `hypricer restart` replaces it.")]);
 }
 
+export function socketOf(root: string): string {
+  return daemonOf(root)?.socket ?? controlSocket(root);
+}
+
 /** Nothing if no daemon listens. `onLine` gets each line, parsed. */
 export async function converse(
   root: string,

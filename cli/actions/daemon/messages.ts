@@ -1,9 +1,9 @@
 // What is said to a running daemon, and heard from it. Key binds run these, so the compiler is loaded only if needed.
 
-import { Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
+import { Failure, type Problem } from "../../../runtime/base/problem.ts";
 import type { Explanation } from "../../../runtime/daemon/explain.ts";
 import type { Sent } from "../../../runtime/daemon/protocol.ts";
-import { ask, converse, notRunning, silence } from "./client.ts";
+import { ask, silence } from "./client.ts";
 import { type Answer, wasHeard } from "./quick-send.ts";
 
 /** Resolves once it has taken effect. Returns a warning if nothing in the theme seems to listen. */
@@ -27,26 +27,4 @@ export async function refreshInputs(root: string, id?: string): Promise<void> {
 
 export function explainOption(root: string, option: string): Promise<Explanation> {
   return ask(root, { command: "explain", option });
-}
-
-export interface Values {
-  values: Record<string, unknown>;
-  /** All of them, as each daemon gives first. Otherwise those that changed. */
-  whole: boolean;
-}
-
-/** Goes on until no daemon runs. A bar starts this once, and a build swaps the daemon beneath it: the next is waited for. */
-export async function watchValues(root: string, onValues: (values: Values) => void): Promise<never> {
-  for (let [attempts, heard] = [0, false]; ; attempts++) {
-    const { promise: closed, resolve } = Promise.withResolvers<void>();
-    let whole = true;
-    const onLine = (line: Record<string, unknown>): void => {
-      onValues({ values: (whole ? line.result : line) as Values["values"], whole });
-      [whole, heard, attempts] = [false, true, 0];
-    };
-    if (await converse(root, { command: "watch" }, onLine, resolve)) await closed;
-    else if (!heard) notRunning(root);
-    if (attempts > 20) fail("The daemon has stopped.");
-    await Bun.sleep(100);
-  }
 }

@@ -1,0 +1,62 @@
+// Follows the values of a root's daemon. A bar starts this once, so it outlives any number of daemons.
+
+import { controlSocket } from "../../../runtime/daemon/protocol.ts";
+import { daemonOf, recordFile } from "../../../runtime/daemon/record.ts";
+import { onPipeClosed } from "../../../runtime/system/closed-pipe.ts";
+import { watchPaths } from "../../../runtime/system/watch-path.ts";
+import { converse, socketOf } from "./client.ts";
+
+/** The pause after a connection has closed, and the first one for a daemon that does not listen yet. */
+const RETRY_MS = 100;
+
+export interface Values {
+  values: Record<string, unknown>;
+  /** True for all of the values, which each daemon sends first. Otherwise they are those that changed. */
+  whole: boolean;
+}
+
+export interface Listener {
+  onValues(values: Values): void;
+  /** Called at the start if no daemon is running. */
+  onWaiting(): void;
+}
+
+/** Resolves only when the reader of `output`, a file descriptor, closes it. */
+export async function watchValues(root: string, output: number, { onValues, onWaiting }: Listener): Promise<void> {
+  let [isOver, wake] = [false, (): void => {}];
+  const cancel = onPipeClosed(output, () => {
+    isOver = true;
+    wake();
+  });
+  for (let [isFirst, delay] = [true, RETRY_MS]; !isOver; isFirst = false) {
+    const [changed, closed] = [Promise.withResolvers<void>(), Promise.withResolvers<void>()];
+    wake = () => {
+      changed.resolve();
+      closed.resolve();
+    };
+    // The watch starts before the attempt, so that a daemon that starts in between is not missed.
+    const stopWatching = watchPaths([recordFile(root), controlSocket(root), socketOf(root)], changed.resolve);
+    let whole = true;
+    const onLine = (line: Record<string, unknown>): void => {
+      onValues({ values: (whole ? line.result : line) as Values["values"], whole });
+      whole = false;
+    };
+    const connection = await converse(root, { command: "watch" }, onLine, closed.resolve);
+    if (connection) {
+      stopWatching();
+      await closed.promise;
+      connection.close();
+      delay = RETRY_MS;
+      await Bun.sleep(delay);
+      continue;
+    }
+    if (isFirst) onWaiting();
+    // A daemon makes its socket file a moment before it listens, and no file changes when it does.
+    const timer = daemonOf(root) && setTimeout(changed.resolve, delay);
+    delay = timer ? delay * 2 : RETRY_MS;
+    await changed.promise;
+    clearTimeout(timer);
+    stopWatching();
+  }
+  cancel();
+}
