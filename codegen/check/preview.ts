@@ -6,6 +6,7 @@ import { readJsonIfThere } from "../../runtime/base/files.ts";
 import { clip, fail } from "../../runtime/base/problem.ts";
 import type { Preview, PreviewRequest } from "../../runtime/daemon/preview.ts";
 import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
+import { wasInterrupted } from "../../runtime/system/commands.ts";
 import { type Ran, runBun, runProgram } from "../children.ts";
 import { emitProject } from "../emit/project.ts";
 import { withProject } from "../emit/scratch.ts";
@@ -41,6 +42,7 @@ export async function runPreview(
   const preview = readJsonIfThere<Preview>(join(scratch, "preview.json"));
   if (preview) return preview;
   if ("source" in of) failToLoad(plan, ran);
+  failIfInterrupted(ran);
   return fail(
     `The new daemon does not run on this machine: it ${whyNot(ran)}.`,
     "A Bun that was stripped or patched can cause this.",
@@ -52,8 +54,17 @@ function whyNot({ output, failure }: Ran): string {
   return `${failure ?? "exited before it had rendered the theme"}${said && `: ${said}`}`;
 }
 
+function failIfInterrupted({ failure }: Ran): void {
+  if (wasInterrupted(failure))
+    fail(
+      "The process that renders the theme was stopped or killed by a signal.",
+      "This can happen when the machine runs out of memory. Try again.",
+    );
+}
+
 /** For a generated project that has ended without rendering. */
 export function failToLoad(plan: Plan, ran: Ran): never {
+  failIfInterrupted(ran);
   const file = [...plan.logic.texts.keys()].find((path) => ran.output.includes(`${logicPath(path)}:`));
   const line = file && Number(/^\d+/.exec(ran.output.split(`${logicPath(file)}:`)[1] ?? "")?.[0]);
   return fail(

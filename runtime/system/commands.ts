@@ -4,8 +4,8 @@ import type { Subprocess } from "bun";
 import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
 import { clip, reason } from "../base/problem.ts";
 import { mapValues } from "../base/records.ts";
-import { longestWait } from "./processes.ts";
 import { pump } from "./streams.ts";
+import { limitOwnTime } from "./time-limit.ts";
 
 /**
  * Each command gets a process group, and in it a watchdog that reads a pipe from us. However we end, even by
@@ -32,14 +32,15 @@ export interface Command {
   /** Once it has ended and its output is read: nothing if it succeeded, or else what went wrong. */
   ended: Promise<string | undefined>;
   kill(why: string): void;
-  /** Kills it once it has had this many ms, not counting its waits for a CPU. */
+  /** Kills it once it has had this many ms, not counting the time in which the machine holds it up. */
   limit(milliseconds: number, why: string): void;
 }
 
-/** Even on a busy machine, a command gets no more than this many times its limit. */
-const MOST_PATIENCE = 20;
+/** A command may stay stopped by a signal for this many times its limit. */
+const STOP_ALLOWANCE = 20;
+const LEFT_STOPPED = "was stopped by a signal, and was not continued";
 
-const NOT_FOUND = 127;
+const [NOT_FOUND, KILLED] = [127, 128 + 9];
 
 const running = new Set<number>();
 
@@ -89,9 +90,9 @@ export function startCommand(
     if (!options.leavesChildren) killGroup(child.pid);
     running.delete(child.pid);
     // A process that left the group could hold the pipes open for ever.
-    const patience = setTimeout(() => readers.map((reader) => reader.cancel()), killed ? 0 : 1000);
+    const cancelLimit = limitOwnTime(child.pid, killed ? 0 : 1000, () => readers.map((reader) => reader.cancel()));
     await Promise.all(readers.map((reader) => reader.done));
-    clearTimeout(patience);
+    cancelLimit();
     try {
       await stdin.end();
     } catch {
@@ -105,19 +106,21 @@ export function startCommand(
     killed ??= why;
     if (running.has(child.pid)) killGroup(child.pid);
   };
-  const began = performance.now();
-  const limit = (milliseconds: number, why: string, wait = milliseconds): void => {
-    const expired = (): void => {
-      const elapsed = performance.now() - began;
-      const left = options.hurried ? 0 : milliseconds - elapsed + longestWait(child.pid);
-      if (left < milliseconds / 10 || elapsed > milliseconds * MOST_PATIENCE) kill(why);
-      else limit(milliseconds, why, Math.ceil(left));
-    };
-    const signal = AbortSignal.timeout(wait);
-    signal.addEventListener("abort", expired);
-    void ended.then(() => signal.removeEventListener("abort", expired));
+  const limit = (milliseconds: number, why: string): void => {
+    if (options.hurried) {
+      const timer = setTimeout(kill, milliseconds, why);
+      void ended.then(() => clearTimeout(timer));
+      return;
+    }
+    const expire = (wasStopped: boolean): void => kill(wasStopped ? LEFT_STOPPED : why);
+    void ended.then(limitOwnTime(child.pid, milliseconds, expire, milliseconds * STOP_ALLOWANCE));
   };
   return { pid: child.pid, ended, kill, limit };
+}
+
+/** Whether a command failed because something else stopped or killed it, as the kernel does when memory runs out. */
+export function wasInterrupted(failure: string | undefined): boolean {
+  return failure === LEFT_STOPPED || failure?.startsWith(`exited with ${KILLED}`) === true;
 }
 
 /** A failure without what the command itself printed, which may quote anything. */

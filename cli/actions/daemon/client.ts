@@ -6,6 +6,7 @@ import { error, Failure, fail } from "../../../runtime/base/problem.ts";
 import { controlSocket, type Request } from "../../../runtime/daemon/protocol.ts";
 import { daemonOf } from "../../../runtime/daemon/record.ts";
 import { type Connection, connect } from "../../../runtime/system/sockets.ts";
+import { limitOwnTime } from "../../../runtime/system/time-limit.ts";
 import { ANSWER_MS } from "./quick-send.ts";
 
 export function silence(limit = ANSWER_MS): Failure {
@@ -24,7 +25,7 @@ export async function converse(
   onLine: (line: Record<string, unknown>) => void,
   closed: () => void,
 ): Promise<Connection | undefined> {
-  const path = daemonOf(root)?.socket ?? controlSocket(root);
+  const path = socketOf(root);
   if (statIfThere(path)?.uid !== uid()) return undefined;
   const decoder = new TextDecoder();
   let rest = "";
@@ -36,16 +37,16 @@ export async function converse(
   return connect(path, { greeting: `${JSON.stringify(request)}\n`, data, closed }).catch(() => undefined);
 }
 
-/** Nothing if no daemon runs. */
+/** Nothing if no daemon runs. `limit` does not count the time in which the daemon waits for a CPU. */
 export async function tryAsk<T>(root: string, request: Request, limit = ANSWER_MS): Promise<T | undefined> {
   const { promise, resolve, reject } = Promise.withResolvers<T | undefined>();
   const onLine = ({ result, problems }: Record<string, unknown>): void =>
     Array.isArray(problems) ? reject(new Failure(problems)) : resolve(result as T);
   const connection = await converse(root, request, onLine, () => resolve(undefined));
   if (!connection) return undefined;
-  const timer = setTimeout(() => reject(silence(limit)), limit);
+  const cancelLimit = limitOwnTime(daemonOf(root)?.pid ?? 0, limit, () => reject(silence(limit)));
   return promise.finally(() => {
-    clearTimeout(timer);
+    cancelLimit();
     connection.close();
   });
 }

@@ -14,9 +14,6 @@ const globals = globalThis as { [WORK]?: () => unknown };
 // The timeout of `node:vm` also stops bundled code that the script calls.
 const script = new Script('globalThis[Symbol.for("hypricer.guarded")]()');
 
-/** By the clock, on a machine that keeps it waiting. */
-const LONGEST_MS = 6400;
-
 /** In ms: the time that this thread has had a CPU, and that it has waited for one. */
 function cpuTimes(): [used: number, waited: number] {
   const { user, system } = process.threadCpuUsage();
@@ -24,12 +21,13 @@ function cpuTimes(): [used: number, waited: number] {
 }
 
 /**
- * `work` is stopped at its limit, and run again: once, for its code may have been cold, and then with ever more time
- * for as long as it is not given the CPU. What is `suspect`, having been late before, runs only once.
+ * `work` is stopped at its limit, and run again: once, because its code may have been cold, and then with ever more time
+ * for as long as it is not given the CPU. Work that is `suspect`, having been late before, is run again only for the
+ * second reason.
  */
 export function guarded<T>(work: () => T, suspect = false, limit = LOGIC_LIMIT_MS): Outcome<T> {
-  let outcome = attempt(work, limit);
-  for (let time = limit; outcome.why !== undefined && outcome.late && !suspect && time <= LONGEST_MS; time *= 4) {
+  let outcome = suspect ? undefined : attempt(work, limit);
+  for (let time = limit; outcome === undefined || (outcome.why !== undefined && outcome.late); time *= 4) {
     const [began, usedBefore, waitedBefore] = [performance.now(), ...cpuTimes()];
     outcome = attempt(work, time);
     const [used, waited] = cpuTimes();
