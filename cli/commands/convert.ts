@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { hasEnding } from "../../runtime/base/file-names.ts";
 import { home, shortenHome } from "../../runtime/base/paths.ts";
 import { fail } from "../../runtime/base/problem.ts";
 import { shellQuote } from "../../runtime/languages/shell/quote.ts";
@@ -15,7 +16,7 @@ const FILE = {
 } as const;
 
 export function hyprlangFile(file: string): string {
-  return file.endsWith(".lua")
+  return hasEnding(file, ".lua")
     ? fail("This is Lua already.", "Name a hyprlang file. A theme's template may be a .lua file as it is.", {
         file: resolve(file),
       })

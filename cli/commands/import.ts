@@ -1,3 +1,4 @@
+import { hasEnding } from "../../runtime/base/file-names.ts";
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { clip, fail } from "../../runtime/base/problem.ts";
 import { configIn } from "../actions/import/paths.ts";
@@ -60,7 +61,7 @@ export const importCommand = define({
   run({ file: given, name, look }, root) {
     const chosen = name ?? fail("import needs a name for the theme.", "Add --name NAME.");
     const file = configIn(given) ?? given;
-    if (!file.endsWith(".toml")) return fromConfig(root, file, chosen, look);
+    if (!hasEnding(file, ".toml")) return fromConfig(root, file, chosen, look);
     return look ? fail("--look is for a config of Hyprland's.", "Leave it out.") : fromTool(root, file, chosen);
   },
 });

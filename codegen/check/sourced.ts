@@ -1,6 +1,7 @@
 // Checks hyprlang that no rendering at the defaults shows: a user's own file, and the components that logic may choose.
 
 import { resolve } from "node:path";
+import { hasEnding } from "../../runtime/base/file-names.ts";
 import { collect, type Problem, warning } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
 import type { Preview } from "../../runtime/daemon/preview.ts";
@@ -60,7 +61,7 @@ export function checkComponents(plan: Plan, preview: Preview, hyprland: Descript
   for (const { id, kind } of plan.used) {
     const component =
       (kind === "static" || kind === "tunable") && !fixed.has(id) ? own(data.components, id) : undefined;
-    if (!component || component.path.endsWith(".lua")) continue;
+    if (!component || hasEnding(component.path, ".lua")) continue;
     const { template, path } = component;
     check(template ? fillHyprlang(template.parts, evaluation, component.params) : (data.files[path] ?? ""), path);
   }

@@ -33,6 +33,8 @@ export class LogicFiles {
     if (path !== given && !this.root.find(path)) {
       fail(`Logic is TypeScript, and there is no ${path} beside ${given}.`, `Write it, with: ${signatures}`, named());
     }
+    if (!CODE.test(path) && CODE.test(path.toLowerCase()))
+      fail(`TypeScript cannot read ${path}, because its ending is not in lower case.`, "Rename the file.", named());
     if (!CODE.test(path)) fail(`${path} is not a TypeScript file.`, `Name a .ts file with: ${signatures}`, named());
     if (!this.root.find(path)) fail(`There is no file ${path}.`, `Write it, with: ${signatures}`, named());
     this.add(path);

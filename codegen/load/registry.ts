@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { hasEnding } from "../../runtime/base/file-names.ts";
 import { collect, error, type Place } from "../../runtime/base/problem.ts";
 import { BUILT_IN, filesUnder } from "../assets.ts";
 import { conform, type KeyPath } from "../schema/conform.ts";
@@ -29,7 +30,7 @@ export function loadCatalog(root: Root): Catalog {
   for (const layer of [BUILT_IN, root.path]) {
     const folder = join(layer, "catalog/registry");
     for (const file of filesUnder(folder)
-      .filter((path) => path.endsWith(".toml"))
+      .filter((path) => hasEnding(path, ".toml"))
       .map((path) => join(folder, path))) {
       const builtIn = layer === BUILT_IN;
       if (!builtIn) root.consulted.add(file);

@@ -1,11 +1,12 @@
 // A root's files, with the built-in layer beneath them.
 
-import { basename, join, normalize, relative } from "node:path";
+import { join, normalize, relative } from "node:path";
 import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
 import { fromRoot } from "../../runtime/base/paths.ts";
 import { fail, type Place, type Problem } from "../../runtime/base/problem.ts";
 import { readTextFile } from "../../runtime/base/text-file.ts";
 import { parseToml, type TomlFile } from "../../runtime/languages/toml.ts";
+import { fileInRoot } from "../../runtime/theme/settings/layers.ts";
 import { BUILT_IN, filesUnder } from "../assets.ts";
 import { keyPlaces } from "./positions.ts";
 
@@ -32,12 +33,12 @@ export class Root {
   }
 
   isOwn(path: string): boolean {
-    return statIfThere(fromRoot(this.path, path)) !== undefined;
+    return statIfThere(fileInRoot(this.path, path)) !== undefined;
   }
 
   /** Where the file is on disk. */
   find(path: string): string | undefined {
-    const own = fromRoot(this.path, path);
+    const own = fileInRoot(this.path, path);
     this.consulted.add(own);
     if (statIfThere(own)) return own;
     // A theme of the user's own shadows all of the built-in one of its name.
@@ -77,7 +78,7 @@ export class Root {
   /** A theme that has none is one too. */
   profiles(): string[] {
     const files = [BUILT_IN, this.path].flatMap((layer) => listIfThere(join(layer, "profiles")));
-    const names = files.filter((file) => /^[^.].*\.toml$/.test(file)).map((file) => basename(file, ".toml"));
+    const names = files.filter((file) => /^[^.].*\.toml$/i.test(file)).map((file) => file.slice(0, -".toml".length));
     return [...new Set([...names, ...this.themes()])].sort();
   }
 

@@ -6,7 +6,7 @@ import { cacheHome, configHome, expandHome } from "../../../runtime/base/paths.t
 import { flatten, type Node, type SourcedFile } from "../../../runtime/languages/hyprlang/nodes.ts";
 
 const PLACES =
-  /\/(?:\.cache|\.local\/state|wal|wallust|matugen|generated|current\/theme)\/|\/[\w-]*(?:wallust|matugen|wallbash)[\w-]*\.conf$/;
+  /\/(?:\.cache|\.local\/state|wal|wallust|matugen|generated|current\/theme)\/|\/[\w-]*(?:wallust|matugen|wallbash)[\w-]*\.conf$/i;
 const NOTICE = /generated|do(?: not|n't) (?:edit|modify)|be overwritten/i;
 /** As pywal, matugen and wallbash name their colours. */
 const NAMES = /^(?:color15|on_?primary_?container|wallbash_pry1)$/i;

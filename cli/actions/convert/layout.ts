@@ -22,13 +22,13 @@ export function layoutOf(main: string): (path: string) => string {
       within(dirname(followLinks(main)), followLinks(path));
     const outside = (within(home(), path) ?? path.slice(1)).replace(/(^|\/)\.+/g, "$1");
     // Lua's search path has no way to write these two.
-    const wanted = (beside ?? `${OUTSIDE}/${outside}`).replace(/(?<=[^/])\.conf$/, "").replace(/[?;]/g, "_");
+    const wanted = (beside ?? `${OUTSIDE}/${outside}`).replace(/(?<=[^/])\.conf$/i, "").replace(/[?;]/g, "_");
     let place = wanted;
     const taken = new Set(places.values());
     for (let count = 2; !places.has(path) && taken.has(place); count++) place = `${wanted}_${count}`;
     if (!places.has(path)) places.set(path, place);
     return places.get(path) as string;
   };
-  places.set(main, basename(main).replace(/(?<=.)\.conf$/, ""));
+  places.set(main, basename(main).replace(/(?<=.)\.conf$/i, ""));
   return placeOf;
 }

@@ -1,6 +1,7 @@
 // The paths in another tool's config.
 
 import { dirname, join, resolve } from "node:path";
+import { inAnyCase } from "../../../runtime/base/file-names.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { expandHome } from "../../../runtime/base/paths.ts";
 
@@ -11,5 +12,5 @@ export function pathIn(config: string, given: unknown): string {
 
 /** A tool's folder stands for its config. */
 export function configIn(folder: string): string | undefined {
-  return ["config.toml", "wallust.toml"].map((name) => join(folder, name)).find(statIfThere);
+  return ["config.toml", "wallust.toml"].map((name) => inAnyCase(join(folder, name))).find(statIfThere);
 }

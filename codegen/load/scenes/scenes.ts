@@ -1,6 +1,7 @@
 // `[scene.NAME]`: the layers' tables become the daemon's scenes.
 
 import { DURATION_HINT, parseDuration } from "../../../runtime/base/duration.ts";
+import { hasEnding } from "../../../runtime/base/file-names.ts";
 import { dig } from "../../../runtime/base/records.ts";
 import { closest, suggest } from "../../../runtime/base/suggest.ts";
 import { COMMAND_LIMIT_MS, LONGEST_LIMIT_MS } from "../../../runtime/theme/logic/commands.ts";
@@ -86,7 +87,7 @@ function readComponents(
     const entry = catalog.components.get(id);
     if (!entry && !catalog.incomplete)
       reading.refuse([...path, at], `There is no component "${id}".`, suggest(id, catalog.components.keys()));
-    if (entry?.value.path.endsWith(".lua") && !luaTemplate)
+    if (entry && hasEnding(entry.value.path, ".lua") && !luaTemplate)
       return reading.refuse([...path, at], `${id} is a Lua component, which only a Lua template can hold.`);
     return entry;
   });

@@ -1,8 +1,10 @@
 // The files that settle a profile's settings. The compiler reads them for everything, and the daemon for params.
 
 import { dirname, join, normalize } from "node:path";
+import { hasEnding, inAnyCase } from "../../base/file-names.ts";
 import { statIfThere } from "../../base/files.ts";
 import { MAX_DEPTH, OVER_DEPTH } from "../../base/limits.ts";
+import { fromRoot } from "../../base/paths.ts";
 import { collect, fail } from "../../base/problem.ts";
 import { dig, isTable } from "../../base/records.ts";
 import { readTextFile } from "../../base/text-file.ts";
@@ -15,6 +17,13 @@ export function profilePath(name: string): string {
   return `profiles/${name}.toml`;
 }
 
+/** Where a path from the root is on disk. A profile's ending, and a theme's fixed file names, may be in any case. */
+export function fileInRoot(root: string, path: string): string {
+  const file = fromRoot(root, path);
+  if (/^themes\/[^/]+\/(?:theme\.toml|template\.(?:conf|lua))$/.test(path)) return inAnyCase(file);
+  return /^profiles\/.*\.toml$/.test(path) ? inAnyCase(file, ".toml") : file;
+}
+
 /** A profile and its imports, weakest first. `read` takes a path from the root, and gives nothing if there is no file. */
 export function profileLayers(path: string, read: (path: string) => TomlFile | undefined): TomlFile[] {
   // Strongest first, so that a file imported twice counts where it is strongest, and is read once.
@@ -24,7 +33,7 @@ export function profileLayers(path: string, read: (path: string) => TomlFile | u
     const imports = [toml.table.imports ?? []].flat();
     for (const [index, name] of [...imports.entries()].reverse()) {
       if (typeof name !== "string") continue;
-      const file = name.endsWith(".toml") ? name : `${name}.toml`;
+      const file = hasEnding(name, ".toml") ? name : `${name}.toml`;
       const next = /^[/~]/.test(file) ? normalize(file) : join(dirname(at), file);
       const place = (): ReturnType<TomlFile["place"]> => toml.place(["imports", index]);
       if (chain.includes(next))

@@ -2,13 +2,12 @@
 
 import { join } from "node:path";
 import { statIfThere } from "../../base/files.ts";
-import { fromRoot } from "../../base/paths.ts";
 import { collect, type Problem } from "../../base/problem.ts";
 import { own } from "../../base/records.ts";
 import { readTextFile } from "../../base/text-file.ts";
 import { parseToml, type TomlFile } from "../../languages/toml.ts";
 import type { ThemeData } from "../theme-data.ts";
-import { profileLayers, profilePath, readStored, STORED_FILE, storedHolds, storedLayer } from "./layers.ts";
+import { fileInRoot, profileLayers, profilePath, readStored, STORED_FILE, storedHolds, storedLayer } from "./layers.ts";
 
 export class LiveLayers {
   /** As they were at the build, which is what stands if they are broken by now. */
@@ -40,7 +39,7 @@ export class LiveLayers {
     this.paths = [join(root, STORED_FILE)];
     collect(problems, () => {
       this.profile = profileLayers(profilePath(program.profile), (path) => {
-        const file = fromRoot(root, path);
+        const file = fileInRoot(root, path);
         this.paths.push(file);
         return statIfThere(file) ? parseToml(readTextFile(file).text, file) : this.copy(path);
       });

@@ -4,6 +4,7 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { hasEnding } from "../../../../runtime/base/file-names.ts";
 import { followLinks, listIfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { MAX_VALUE } from "../../../../runtime/base/limits.ts";
 import { configHome, expandHome, home } from "../../../../runtime/base/paths.ts";
@@ -32,16 +33,12 @@ function kindOf(path: string, start: string, from?: Kind): Kind | undefined {
   if (start.includes("\0")) return undefined;
   const interpreter = /^#!.*/.exec(start)?.[0];
   if (interpreter) return /\b(?:ba|da|z|k|a)?sh\b/.test(interpreter) ? "shell" : "other";
-  if (/\.(?:ba|z)?sh$/.test(path)) return "shell";
-  if (/\.(?:py|[cm]?js|ts|rb|pl|fish|nu)$/.test(path)) return "other";
-  if (
-    HYPRLANG_APPS.includes(basename(path)) ||
-    /\/hypr(?:idle|lock)[^/]*\.conf$/.test(path) ||
-    (from === "hyprlang" && path.endsWith(".conf"))
-  )
+  if (/\.(?:ba|z)?sh$/i.test(path)) return "shell";
+  if (/\.(?:py|[cm]?js|ts|rb|pl|fish|nu)$/i.test(path)) return "other";
+  if (/\/hypr(?:idle|lock)[^/]*\.conf$/i.test(path) || (from === "hyprlang" && hasEnding(path, ".conf")))
     return "hyprlang";
   const ofApp = from === "json" || APPS.some((app) => path.includes(app));
-  return ofApp && /^\s*(?:[{[]|\/[/*])/.test(start) && !/\.s?css$/.test(path) ? "json" : undefined;
+  return ofApp && /^\s*(?:[{[]|\/[/*])/.test(start) && !/\.s?css$/i.test(path) ? "json" : undefined;
 }
 
 function head(path: string): string {
@@ -81,7 +78,7 @@ function pathsNamed(text: string, folder: string, programs: ReadonlyMap<string, 
     ].flatMap((word) => {
       // What follows `$(dirname "$0")` starts with a slash too.
       if (word.includes("/")) return [resolve(folder, expandHome(word)), join(folder, word)];
-      return programs.get(word) ?? (/\.(?:sh|conf|jsonc?)$/.test(word) ? join(folder, word) : []);
+      return programs.get(word) ?? (/\.(?:sh|conf|jsonc?)$/i.test(word) ? join(folder, word) : []);
     });
   });
 }

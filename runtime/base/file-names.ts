@@ -1,0 +1,23 @@
+// File names whose letter case does not matter.
+
+import { basename, dirname, join } from "node:path";
+import { listIfThere, statIfThere } from "./files.ts";
+
+/** `ending` is in lower case, with its dot. */
+export function hasEnding(path: string, ending: string): boolean {
+  return path.toLowerCase().endsWith(ending);
+}
+
+/**
+ * `path` if it exists, or else a file in its folder whose name differs only in letter case. With `ending`, only that
+ * part of the name may differ. Returns `path` if there is neither.
+ */
+export function inAnyCase(path: string, ending?: string): string {
+  if (statIfThere(path)) return path;
+  const name = basename(path);
+  const stem = ending ? name.slice(0, -ending.length) : "";
+  const found = listIfThere(dirname(path)).find(
+    (each) => each.startsWith(stem) && each.toLowerCase() === name.toLowerCase(),
+  );
+  return found ? join(dirname(path), found) : path;
+}
