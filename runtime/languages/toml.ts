@@ -2,6 +2,7 @@ import { parse, TomlError } from "smol-toml";
 import { MAX_DEPTH, OVER_DEPTH } from "../base/limits.ts";
 import { fail, type Place } from "../base/problem.ts";
 import type { Table } from "../base/records.ts";
+import { pastedTextHint } from "./pasted-text.ts";
 
 export interface TomlFile {
   file: string;
@@ -21,13 +22,11 @@ export function parseToml(text: string, file: string): TomlFile {
     const place = { file, line: thrown.line, column: thrown.column };
     if (cause.includes("nested")) fail(`This nesting ${OVER_DEPTH}.`, "Flatten it.", place);
     const line = text.split("\n", thrown.line).at(-1) ?? "";
-    return fail(`This is not valid TOML: ${cause}.`, hintFor(cause, line), place);
+    return fail(`This is not valid TOML: ${cause}.`, pastedTextHint(line) ?? hintFor(cause), place);
   }
 }
 
-function hintFor(cause: string, line: string): string {
-  if (/[“”‘’]/.test(line)) return "Use straight quotes, not curly ones.";
-  if (/\u00a0/.test(line)) return "The line holds a no-break space: make it a plain one.";
+function hintFor(cause: string): string {
   if (cause.includes("escape"))
     return "Between double quotes a backslash starts an escape. Use single quotes for a command or a pattern.";
   if (cause.includes("redefine")) return "Each key and table may be given once.";

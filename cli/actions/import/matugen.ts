@@ -13,6 +13,7 @@ import { VARIANTS } from "../../../runtime/theme/palette/roles.ts";
 import { isContrastLevel, variantName } from "../../../runtime/theme/settings/look-layer.ts";
 import { pathIn } from "./paths.ts";
 import { leftOut, type SetUp, type Template } from "./set-up.ts";
+import { BOOLEAN, type Expected, NUMBER, TEXT, usableValues } from "./values.ts";
 
 const DELIMITERS = { expr_prefix: "{{", expr_postfix: "}}", block_prefix: "<*", block_postfix: "*>" };
 /** Those that are read, and those that change nothing in what comes out. */
@@ -24,6 +25,22 @@ const KNOWN = {
 /** matugen's own, for a picture that has no colour. */
 const USUAL_SOURCE = "#4285f4";
 
+const CONFIG_VALUES: Record<string, Expected> = {
+  contrast: {
+    description: "a number from -1 to 1 with no quotes",
+    accepts: (value) => typeof value === "number" && isContrastLevel(value),
+  },
+  fallback_color: { description: "a colour", accepts: (value) => tryColor(String(value)) !== undefined },
+};
+const TEMPLATE_VALUES: Record<string, Expected> = {
+  mode: { description: "Light, Dark or Amoled", accepts: (value) => /^(?:light|dark|amoled)$/i.test(String(value)) },
+  enabled: BOOLEAN,
+  index: NUMBER,
+  pre_hook: TEXT,
+  post_hook: TEXT,
+  hook: TEXT,
+};
+
 const tableOf = (value: unknown): Table => (isTable(value) ? value : {});
 
 class Importer {
@@ -32,8 +49,14 @@ class Importer {
   readonly entries: Record<string, Table>;
 
   constructor(private readonly toml: TomlFile) {
-    this.config = tableOf(toml.table.config);
-    this.entries = mapValues(tableOf(toml.table.templates), tableOf);
+    this.config = this.usable(toml.table.config, ["config"], CONFIG_VALUES);
+    this.entries = mapValues(tableOf(toml.table.templates), (entry, name) =>
+      this.usable(entry, ["templates", name], TEMPLATE_VALUES),
+    );
+  }
+
+  private usable(table: unknown, path: string[], expected: Record<string, Expected>): Table {
+    return usableValues(tableOf(table), expected, (key) => this.toml.place([...path, key]), this.problems);
   }
 
   warn(path: string[], message: string, hint?: string): undefined {
@@ -122,7 +145,8 @@ class Importer {
 
   colors(): Record<string, CustomColor> {
     const entries = Object.entries(tableOf(this.config.custom_colors)).flatMap(([name, given]) => {
-      const { color, blend = true } = isTable(given) ? given : { color: given };
+      const entry = isTable(given) ? given : { color: given };
+      const { color, blend = true } = this.usable(entry, ["config", "custom_colors", name], { blend: BOOLEAN });
       const hex = /^[A-Za-z]\w*$/.test(name) ? tryColor(String(color))?.slice(0, 7) : undefined;
       if (!hex) this.warn(["config", "custom_colors", name], "This colour is not carried over.");
       return hex ? [[name, { color: hex, blend: blend !== false }]] : [];
@@ -146,7 +170,11 @@ class Importer {
   }
 
   wallpaper(): Table | undefined {
-    const { command, arguments: more, set = true } = tableOf(this.config.wallpaper);
+    const {
+      command,
+      arguments: more,
+      set = true,
+    } = this.usable(this.config.wallpaper, ["config", "wallpaper"], { set: BOOLEAN });
     if (command === undefined || set === false) return undefined;
     const [line, path] = [[command, more ?? []].flat().join(" "), ["config", "wallpaper", "command"]];
     const tool = WALLPAPER_TOOLS.find((each) => new RegExp(`\\b${each}\\b`).test(line));
@@ -192,7 +220,7 @@ export function readMatugen(toml: TomlFile): SetUp {
     image: "current_wallpaper",
     source: lastRun(templates, "source_color") ?? tryColor(String(config.fallback_color))?.slice(0, 7) ?? USUAL_SOURCE,
     mode: surface && isLight(surface) ? "light" : "dark",
-    contrast: typeof config.contrast === "number" && isContrastLevel(config.contrast) ? config.contrast : undefined,
+    contrast: config.contrast,
   };
   return {
     tool: "matugen",

@@ -1,14 +1,15 @@
-// wallust.toml, of versions 2 and 3.
+// wallust.toml, of versions 2 to 4.
 
 import { join } from "node:path";
 import { filesUnder } from "../../../codegen/assets.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { collect, fail, type Place, type Problem } from "../../../runtime/base/problem.ts";
-import { isTable, type Table } from "../../../runtime/base/records.ts";
+import { isTable, mapValues, type Table } from "../../../runtime/base/records.ts";
 import { readTextFile } from "../../../runtime/base/text-file.ts";
 import type { TomlFile } from "../../../runtime/languages/toml.ts";
 import { pathIn } from "./paths.ts";
 import { leftOut, type SetUp, type Template } from "./set-up.ts";
+import { BOOLEAN, type Expected, NUMBER, TEXT, usableValues } from "./values.ts";
 
 /** Its hooks run after each new palette, so theirs is a file that changes with it. */
 const EVERY_COLOR = '{{ colors | join(" ") }}\n';
@@ -35,16 +36,27 @@ function templatesOf(config: string, name: string, entry: Table, place: Place, o
   }));
 }
 
-export function readWallust({ table, file, place }: TomlFile): SetUp {
+export function readWallust({ table: whole, file, place }: TomlFile): SetUp {
   const problems: Problem[] = [];
+  const usable = (given: unknown, path: string[], expected: Record<string, Expected>): Table =>
+    usableValues(isTable(given) ? given : {}, expected, (key) => place([...path, key]), problems);
+  const table = usable(whole, [], { alpha: NUMBER, no_hooks: BOOLEAN });
   const [key, old] = Array.isArray(table.entry) ? ["entry", true] : ["templates", false];
   const templates = Object.entries(Object(table[key])).flatMap(([name, entry]) => {
     const faults: Problem[] = [];
-    const found = collect(faults, () => templatesOf(file, name, isTable(entry) ? entry : {}, place([key, name]), old));
+    const values = usable(entry, [key, name], { pywal: BOOLEAN, new_engine: BOOLEAN, max_depth: NUMBER });
+    const found = collect(faults, () => templatesOf(file, name, values, place([key, name]), old));
     problems.push(...faults.map((fault) => leftOut(name, fault)));
     return found ?? [];
   });
-  for (const [name, command] of table.no_hooks === true ? [] : Object.entries(Object(table.hooks)))
+  const hooks = table.no_hooks
+    ? {}
+    : usable(
+        table.hooks,
+        ["hooks"],
+        mapValues(Object(table.hooks), () => TEXT),
+      );
+  for (const [name, command] of Object.entries(hooks).filter(([, text]) => String(text).trim() !== ""))
     templates.push({
       name: `hook-${name}`,
       syntax: "wallust",
@@ -52,7 +64,8 @@ export function readWallust({ table, file, place }: TomlFile): SetUp {
       reload: String(command),
       place: place(["hooks", name]),
     });
-  const mode = /light/.test(String(table.palette ?? table.filter ?? table.style)) ? "light" : "dark";
+  // Version 4 has `style` for this, version 3 `palette`, and version 2 `filter`.
+  const mode = /light/i.test(String(table.style ?? table.palette ?? table.filter)) ? "light" : "dark";
   return {
     tool: "wallust",
     templates,

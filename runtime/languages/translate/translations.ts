@@ -1,6 +1,7 @@
 // The meaning of every line of a config, and what to tell the user about it.
 
 import { error, type Problem, warning } from "../../base/problem.ts";
+import { splitComment } from "../hyprlang/lines.ts";
 import { redact } from "../hyprlang/marks.ts";
 import type { Assignment, Node } from "../hyprlang/nodes.ts";
 import { type Surroundings, type Translation, translateLine } from "./line.ts";
@@ -81,6 +82,13 @@ export function findingsOf(node: Node, translations: Translations): Finding[] {
   return node.kind === "assignment" ? translations.of(node).findings : [];
 }
 
+/** Text that is pasted from a web page has them. One between quotes, or in outside text, is meant to be there. */
+function hasStrayNoBreakSpace({ raw }: Node): boolean {
+  if (!raw.includes("\u00a0")) return false;
+  const { code } = splitComment(redact(raw));
+  return code.replace(/"[^"]*"|'[^']*'/g, "").includes("\u00a0");
+}
+
 /** `nodes` are flat. */
 export function problemsOf(nodes: readonly Node[], translations: Translations, purpose: Purpose): Problem[] {
   const problems: Problem[] = [];
@@ -88,6 +96,10 @@ export function problemsOf(nodes: readonly Node[], translations: Translations, p
   for (const node of nodes) {
     const overLimit = node.kind === "invalid" && node.limit;
     if (node.quiet && purpose !== "conversion" && !overLimit) continue;
+    if (hasStrayNoBreakSpace(node)) {
+      const message = "This line has a no-break space, which Hyprland reads as part of a name or a value.";
+      problems.push(warning(message, "Replace it with a plain space.", placeOf(node)));
+    }
     const translation = node.kind === "assignment" ? translations.of(node) : undefined;
     for (const finding of findingsOf(node, translations)) {
       const level = overLimit ? "error" : severity(finding, translation, purpose);

@@ -1,6 +1,7 @@
 // base16 and base24.
 
 import { fail } from "../../../base/problem.ts";
+import { pastedTextHint } from "../../../languages/pasted-text.ts";
 import type { Colors } from "../derive.ts";
 
 /** By the base16 styling guidelines, and the terminal order of its shell templates. */
@@ -32,27 +33,38 @@ const BASE24_SLOTS: Record<string, string[]> = {
   "17": ["bright_magenta"],
 };
 
-/** By pattern, for as YAML an unquoted `002200` is a number and `#002200` a comment. It reads JSON schemes too. */
+interface Entry {
+  slot: string;
+  /** Not set if the value is not six hex digits. */
+  hex?: string;
+  line: number;
+}
+
+/** By pattern, because in YAML an unquoted `002200` is a number and `#002200` a comment. It reads JSON schemes too. */
+function entriesIn(text: string): Entry[] {
+  const pattern = /\bbase([01][\da-f])["']?\s*[:=]\s*["']?#?([\da-f]{6}\b)?/gi;
+  return text.split("\n").flatMap((line, index) => {
+    const found = line.replace(/^\s*(?:#|\/\/).*|\s#\s.*/, "").matchAll(pattern);
+    return [...found].map(([, slot = "", hex]) => ({ slot: slot.toUpperCase(), hex, line: index + 1 }));
+  });
+}
+
 export function slotsIn(text: string): Colors {
-  const entries = text
-    .split("\n")
-    .filter((line) => !line.trimStart().startsWith("#"))
-    .flatMap((line) => [
-      ...line.replace(/\s#\s.*/, "").matchAll(/\bbase([01][\da-f])["']?\s*[:=]\s*["']?#?([\da-f]{6})\b/gi),
-    ]);
-  return Object.fromEntries(entries.map(([, slot = "", hex]) => [slot.toUpperCase(), `#${hex}`.toLowerCase()]));
+  return Object.fromEntries(entriesIn(text).flatMap(({ slot, hex }) => (hex ? [[slot, `#${hex}`.toLowerCase()]] : [])));
 }
 
 export function readBase16(text: string, file: string): Colors | undefined {
   const found = new Map(Object.entries(slotsIn(text)));
   if (found.size === 0) return undefined;
+  const hint = 'Each is six hex digits, as in base00: "1d1f21".';
+  const wrong = entriesIn(text).find(({ slot }) => !found.has(slot));
+  if (wrong) {
+    const { slot, line } = wrong;
+    fail(`base${slot} is not a colour.`, pastedTextHint(text.split("\n")[line - 1] ?? "") ?? hint, { file, line });
+  }
   const missing = Object.keys(SLOTS).filter((slot) => !found.has(slot));
   if (missing.length > 0) {
-    fail(
-      `This base16 scheme lacks base${missing.sort().join(", base")}.`,
-      'Each is six hex digits, as in base00: "1d1f21".',
-      { file },
-    );
+    fail(`This base16 scheme lacks base${missing.sort().join(", base")}.`, hint, { file });
   }
   return Object.fromEntries(
     [...Object.entries(SLOTS), ...Object.entries(BASE24_SLOTS)]

@@ -1,7 +1,9 @@
 // A scheme file of any form, told by what is in it.
 
+import { hasEnding } from "../../../base/file-names.ts";
 import { fail, reason } from "../../../base/problem.ts";
 import { isTable, type Table } from "../../../base/records.ts";
+import { pastedTextHint } from "../../../languages/pasted-text.ts";
 import { parseToml } from "../../../languages/toml.ts";
 import type { Colors } from "../derive.ts";
 import { readBase16 } from "./base16.ts";
@@ -9,26 +11,39 @@ import { readKeyed } from "./keyed.ts";
 
 export const SCHEME_FILE = /\.(?:ya?ml|toml|json)$/i;
 
+/** kitty writes `background #101010`, and its keys are the same as Omarchy's. */
+function kittyTable(text: string): Table | undefined {
+  const lines = text.matchAll(/^[^\S\n]*(\w+)[^\S\n]+([^\s=:].*)/gm);
+  const entries = [...lines].map(([, key, value = ""]) => [key, value.trim()]);
+  const table = Object.fromEntries(entries.filter(([, value]) => value !== "none"));
+  return table.background ? table : undefined;
+}
+
 function tableOf(text: string, file: string): Table {
-  const json = text.trimStart().startsWith("{");
-  if (!json && !/\.ya?ml$/i.test(file)) return parseToml(text, file).table;
+  const json = text.trimStart().startsWith("{") || hasEnding(file, ".json");
+  if (!json && !/\.ya?ml$/i.test(file))
+    return (SCHEME_FILE.test(file) ? undefined : kittyTable(text)) ?? parseToml(text, file).table;
   try {
-    const parsed: unknown = json ? JSON.parse(text) : Bun.YAML.parse(text);
+    const parsed: unknown = json ? Bun.JSONC.parse(text) : Bun.YAML.parse(text);
     return isTable(parsed) ? parsed : {};
   } catch (thrown) {
-    return fail(`This is not valid ${json ? "JSON" : "YAML"}.`, reason(thrown), { file });
+    // Neither parser gives the line.
+    const hints = text.split("\n").map((line) => (/^\s*(?:#|\/\/)/.test(line) ? undefined : pastedTextHint(line)));
+    const at = hints.findIndex(Boolean);
+    const place = { file, line: at < 0 ? undefined : at + 1 };
+    return fail(`This is not valid ${json ? "JSON" : "YAML"}.`, hints[at] ?? reason(thrown), place);
   }
 }
 
 export function parseScheme(text: string, file: string): Colors {
   // Some of Omarchy's themes have base16's names beside their own.
-  const keyed = /^(?:background|bg)\s*=/m.test(text);
+  const keyed = /^[ \t]*(?:background|bg)\s*=/m.test(text);
   return (
     (keyed ? undefined : readBase16(text, file)) ??
     (text.includes("\0") ? undefined : readKeyed(tableOf(text, file), file)) ??
     fail(
       "This file is no scheme: it gives no background colour.",
-      "A scheme is base16, base24, Omarchy's colors.toml, alacritty's colours or pywal's colors.json.",
+      "A scheme is base16, base24, Omarchy's colors.toml, alacritty's or kitty's colours, or pywal's colors.json.",
       { file },
     )
   );

@@ -1,0 +1,34 @@
+// Warns of settings in another tool's config whose values cannot be used, so that none is dropped silently.
+
+import { clip, type Place, type Problem, warning } from "../../../runtime/base/problem.ts";
+import type { Table } from "../../../runtime/base/records.ts";
+
+export interface Expected {
+  /** As in "a number". */
+  description: string;
+  accepts(value: unknown): boolean;
+}
+
+export const TEXT: Expected = { description: "text in quotes", accepts: (value) => typeof value === "string" };
+export const NUMBER: Expected = { description: "a number with no quotes", accepts: Number.isFinite };
+export const BOOLEAN: Expected = {
+  description: "true or false with no quotes",
+  accepts: (value) => typeof value === "boolean",
+};
+
+/** Returns `table` without the values that are not as expected, and adds a warning for each. */
+export function usableValues(
+  table: Table,
+  expected: Record<string, Expected>,
+  placeOf: (key: string) => Place,
+  problems: Problem[],
+): Table {
+  const usable = { ...table };
+  for (const [key, { description, accepts }] of Object.entries(expected)) {
+    if (table[key] === undefined || accepts(table[key])) continue;
+    const message = `${key} takes ${description}, not ${clip(JSON.stringify(table[key]), 60)}. It is ignored.`;
+    problems.push(warning(message, undefined, placeOf(key)));
+    delete usable[key];
+  }
+  return usable;
+}

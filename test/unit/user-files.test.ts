@@ -1,0 +1,153 @@
+// A file as users really name, save or type it gives the same result as a clean one, or a message that names the cause.
+
+import { describe, expect, test } from "bun:test";
+import { parse } from "smol-toml";
+import { importTool } from "../../cli/actions/import/tool.ts";
+import { schemesOf } from "../../cli/actions/switching/schemes.ts";
+import { checkFile } from "../../codegen/check/sourced.ts";
+import { tryPlan } from "../../codegen/load/load.ts";
+import { Root } from "../../codegen/load/root.ts";
+import { oneLine } from "../../runtime/base/problem.ts";
+import { parseToml } from "../../runtime/languages/toml.ts";
+import { parseScheme } from "../../runtime/theme/palette/schemes/scheme-file.ts";
+import { LiveLayers } from "../../runtime/theme/settings/live-layers.ts";
+import { picturesIn } from "../../runtime/theme/wallpaper/folder.ts";
+import { manual, Sandbox, theme } from "../support/sandbox.ts";
+
+const BASE16 = [..."0123456789ABCDEF"].map((digit) => `base0${digit}: "1010${digit}0"\n`).join("");
+const MATUGEN = '[templates.a]\ninput_path = "a.txt"\noutput_path = "~/a.txt"\n';
+const WALLUST = '[templates.a]\ntemplate = "a.txt"\ntarget = "~/a.txt"\n';
+
+describe("the letter case of a file's name", () => {
+  test("does not matter for a profile, its imports, a registry file or a theme's own files", async () => {
+    const box = new Sandbox({
+      "profiles/Work.TOML": 'base_theme = "t"\nimports = ["Gaps.Toml", "border"]',
+      "profiles/Gaps.Toml": "params.gaps = 7",
+      "profiles/border.TOML": "params.border = 3",
+      "catalog/registry/MINE.TOML": manual("mood", "calm"),
+      "themes/t/THEME.TOML": "[params]\ngaps = 1\nborder = 1",
+      "themes/t/TEMPLATE.LUA":
+        "hl.config({ general = { gaps_in = {{ params.gaps }}, border_size = {{ params.border }} } })\nlocal mood = {{ mood }}\n",
+    });
+    expect(new Root(box.root).profiles()).toEqual(expect.arrayContaining(["Work", "t"]));
+    const lua = await box.ok("render", "-p", "Work", "--lua");
+    expect(lua).toContain('gaps_in = 7, border_size = 3 } })\nlocal mood = "calm"');
+    // The daemon follows the same files.
+    const live = new LiveLayers({ profile: "Work", profileFiles: {} }, box.root);
+    expect(live.profile.map(({ file }) => file)).toEqual(
+      ["Gaps.Toml", "border.TOML", "Work.TOML"].map((name) => box.path(`profiles/${name}`)),
+    );
+  });
+
+  test("still tells two profiles apart", () => {
+    const root = new Root(new Sandbox({ "profiles/Seiki.toml": "" }).root);
+    expect([root.isOwn("profiles/Seiki.toml"), root.isOwn("profiles/seiki.toml")]).toEqual([true, false]);
+  });
+
+  test("does not matter for a scheme or a picture", () => {
+    const box = new Sandbox({
+      "catalog/schemes/INK.YAML": BASE16,
+      "catalog/schemes/Old.YML": "colors:\n  primary:\n    background: '#202020'",
+      "~/walls/WALL.JPG": "",
+    });
+    expect(schemesOf(box.root).find("ink").colors.background).toBe("#101000");
+    expect(schemesOf(box.root).find("old").colors.background).toBe("#202020");
+    expect(picturesIn(box.path("~/walls"))).toEqual(["WALL.JPG"]);
+  });
+
+  test("does not matter to import", async () => {
+    const box = new Sandbox({ "~/tool/Config.TOML": MATUGEN, "~/tool/a.txt": "a" });
+    expect(await box.ok("import", "tool/Config.TOML", "--name", "a")).toContain("from matugen");
+    expect(await box.ok("import", "tool", "--name", "b")).toContain("from matugen");
+  });
+
+  test("does not matter to convert", async () => {
+    const box = new Sandbox({
+      "~/old/HYPRLAND.CONF": "source = ./Look.Conf\nexec-once = sh ~/old/GAPS.SH\n",
+      "~/old/Look.Conf": "general:gaps_in = 3\n",
+      "~/old/GAPS.SH": "hyprctl keyword general:gaps_in 0\n",
+      "~/old/A.LUA": "",
+    });
+    const { err } = await box.run("convert", "old/HYPRLAND.CONF", "--out-dir", "new");
+    expect([box.has("~/new/HYPRLAND.lua"), box.has("~/new/Look.lua")]).toEqual([true, true]);
+    expect(err).toContain("GAPS.SH:1");
+    expect((await box.run("convert", "old/A.LUA")).err).toContain("This is Lua already.");
+  });
+
+  test("is named where TypeScript itself needs lower case", () => {
+    const files = { "themes/t/logic/A.TS": "export const resolve = () => [];" };
+    const root = new Root(new Sandbox(theme({ template: "{{ a }}", toml: 'dynamic.a = "logic/A.TS"', files })).root);
+    tryPlan(root, "t");
+    expect(root.problems.map(oneLine).join()).toContain("its ending is not in lower case");
+  });
+});
+
+describe("a scheme", () => {
+  test.each([
+    ["a.json", '// From pywal\n{ "special": { "background": "#101010", }, "colors": { "color1": "#ff0000" } }'],
+    ["a.conf", "# A theme\nbackground   #101010\nselection_foreground none\n  color1\t#f00 \nfont_family Fira Code\n"],
+    ["a.toml", '  background = "#101010"\n  red = "#ff0000"\n  base00 = "#000000"'],
+  ])("in %s is read", (file, text) => {
+    expect(parseScheme(text, file)).toMatchObject({ background: "#101010", red: "#ff0000" });
+  });
+
+  test.each([
+    ["a.yaml", `${BASE16}base12: "ff000"`, "a.yaml:17: base12 is not a colour."],
+    ["a.yaml", BASE16.replace('"101010"', "“101010”"), "a.yaml:2: base01 is not a colour. Use straight quotes"],
+    ["a.json", '```json\n{ "special": {} }\n```', "a.json:1: This is not valid JSON. Remove the lines"],
+    ["a.yml", "colors:\n  primary:\u00a0\n    background: '#101010'", /a\.yml:2: .*no-break space/],
+    ["a.conf", "background #101010\ncolor1 #ff000", 'color1 is "#ff000"'],
+  ])("with a mistake in %s is refused with its cause", (file, text, message) => {
+    expect(() => parseScheme(text, file)).toThrow(message);
+  });
+});
+
+test("a Markdown fence in TOML is named", () => {
+  expect(() => parseToml("```toml\na = 1\n```", "a.toml")).toThrow("They are Markdown");
+});
+
+test.each([
+  ["$term_= kitty", true],
+  ["general_{\n}", true],
+  ["bind = SUPER, 1, workspace,_1", true],
+  ["exec-once = notify-send_Hello", true],
+  ['exec-once = notify-send "10_km" # or 10_miles', false],
+])("a no-break space in hyprlang, at the _ of %j, is named: %p", (text, named) => {
+  const box = new Sandbox({ "a.conf": text.replaceAll("_", "\u00a0") });
+  const found = checkFile(box.path("a.conf"), undefined).filter(({ message }) => message.includes("no-break"));
+  expect(found.map(({ line }) => line)).toEqual(named ? [1] : []);
+});
+
+describe("another tool's config", () => {
+  function imported(config: string) {
+    const box = new Sandbox({ "~/tool/config.toml": config, "~/tool/a.txt": "a" });
+    const { problems, hooks } = importTool(box.root, box.path("~/tool/config.toml"), "mine");
+    return { problems, hooks, palette: parse(box.read("themes/mine/theme.toml")).palette };
+  }
+
+  test.each([
+    [`[config]\ncontrast = "0.5"\n${MATUGEN}`, "contrast", 2],
+    [`[config]\ncontrast = 50\n${MATUGEN}`, "contrast", 2],
+    [`[config]\nfallback_color = "#ff880"\n${MATUGEN}`, "fallback_color", 2],
+    [`${MATUGEN}enabled = "false"`, "enabled", 4],
+    [`${MATUGEN}mode = "Lite"`, "mode", 4],
+    [`${MATUGEN}post_hook = ["pkill", "kitty"]`, "post_hook", 4],
+    [`alpha = "80"\n${WALLUST}`, "alpha", 1],
+    [`${WALLUST}pywal = "true"`, "pywal", 4],
+    [`${WALLUST}[hooks]\nbar = { run = "true" }`, "bar", 5],
+  ])("names a value that it cannot use: %j", (config, key, line) => {
+    const { problems, hooks } = imported(config);
+    expect(problems).toMatchObject([
+      { line, message: expect.stringMatching(new RegExp(`^${key} takes .* It is ignored`)) },
+    ]);
+    expect(hooks).toEqual([]);
+  });
+
+  test.each([
+    ['palette = "salience"\nstyle = "light"', "light"],
+    ['palette = "SoftLight16"', "light"],
+    ['palette = "salience"\nstyle = "dark"', "dark"],
+  ])("of wallust with %j is %s", (keys, mode) => {
+    expect(imported(`${keys}\n${WALLUST}`)).toMatchObject({ problems: [], palette: { mode } });
+  });
+});
