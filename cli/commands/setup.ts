@@ -1,6 +1,6 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { isError } from "../../runtime/base/problem.ts";
-import { asText } from "../../runtime/outputs/apps/includes/syntax/syntax.ts";
+import { asText } from "../../runtime/languages/byte-text.ts";
 import { announce, applySetup, type Done, planSetup, type SetupPlan } from "../actions/setup/setup.ts";
 import { changedLines, type Step } from "../actions/setup/steps.ts";
 import { hasSystemd } from "../actions/setup/tell-apps.ts";

@@ -5,14 +5,10 @@ import { basename } from "node:path";
 import { followLinks, linkTarget, statIfThere } from "../../../runtime/base/files.ts";
 import { appPath, shortenHome } from "../../../runtime/base/paths.ts";
 import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
+import { asBytes, asText } from "../../../runtime/languages/byte-text.ts";
 import { canName, withInclude, withoutInclude, withPath } from "../../../runtime/outputs/apps/includes/edits.ts";
 import { type Draft, lineNaming, type Mention, survey } from "../../../runtime/outputs/apps/includes/survey.ts";
-import {
-  asBytes,
-  asText,
-  type Syntax,
-  type Whereabouts,
-} from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
+import type { Syntax, Whereabouts } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { fitsOf } from "./fittings/fittings.ts";
 import { linkSteps } from "./links.ts";
 import { MEND, type Step } from "./steps.ts";

@@ -1,10 +1,10 @@
 // Binds and commands that both the theme and the user's config have. Hyprland would act on each twice.
 
 import { collect, error, type Problem } from "../../../runtime/base/problem.ts";
+import { asText } from "../../../runtime/languages/byte-text.ts";
 import { actionsIn } from "../../../runtime/languages/lua/actions.ts";
 import { toLua } from "../../../runtime/languages/translate/to-lua.ts";
 import { Draft, survey } from "../../../runtime/outputs/apps/includes/survey.ts";
-import { asText } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { luaBody } from "../../../runtime/outputs/render/headers.ts";
 import { readConfig } from "../convert/read.ts";
 import type { Target } from "./targets.ts";

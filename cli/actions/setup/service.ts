@@ -5,7 +5,7 @@ import { fillAsset } from "../../../codegen/assets.ts";
 import { followLinks, linkTarget, readBytesIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { daemonFile, shortenHome } from "../../../runtime/base/paths.ts";
 import { warning } from "../../../runtime/base/problem.ts";
-import { asBytes } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
+import { asBytes } from "../../../runtime/languages/byte-text.ts";
 import { daemonOfService, serviceCommand, UNIT, unitFile } from "../../../runtime/system/service.ts";
 import { linkSteps } from "./links.ts";
 import type { Step } from "./steps.ts";

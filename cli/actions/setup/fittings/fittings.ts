@@ -6,7 +6,7 @@ import { readAsset } from "../../../../codegen/assets.ts";
 import { type App, type Fitting, fittingsOf } from "../../../../codegen/load/apps.ts";
 import { linkTarget, readBytesIfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { appPath } from "../../../../runtime/base/paths.ts";
-import { asBytes } from "../../../../runtime/outputs/apps/includes/syntax/syntax.ts";
+import { asBytes } from "../../../../runtime/languages/byte-text.ts";
 import { isLinkToApp } from "../../../../runtime/system/changes/record.ts";
 import { settingsOfRoot } from "../../../../runtime/system/changes/settings.ts";
 import { isAnotherRoots, linkSteps } from "../links.ts";

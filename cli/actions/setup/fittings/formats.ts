@@ -12,8 +12,8 @@ import {
   parseTree,
 } from "jsonc-parser";
 import { dig } from "../../../../runtime/base/records.ts";
+import { cutOut, type Span, splice, startOf } from "../../../../runtime/languages/byte-text.ts";
 import { readIni, withIniValue } from "../../../../runtime/languages/ini.ts";
-import { cutOut, type Span, splice, startOf } from "../../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { readToml, withTomlValue } from "../../../../runtime/outputs/apps/includes/syntax/toml.ts";
 
 export interface ConfigFormat {

@@ -3,8 +3,8 @@
 import { basename, dirname, join } from "node:path";
 import { followLinks, listIfThere, readBytesIfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { appPath, configHome, fromRoot, home } from "../../../../runtime/base/paths.ts";
+import { asBytes } from "../../../../runtime/languages/byte-text.ts";
 import type { Draft } from "../../../../runtime/outputs/apps/includes/survey.ts";
-import { asBytes } from "../../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { TOOL_CONFIGS } from "../../../../runtime/outputs/apps/other-writer.ts";
 import { runHook } from "../../../../runtime/outputs/apps/reload.ts";
 import { type Change, isStillOurs, placeOf, stateOf } from "../../../../runtime/system/changes/record.ts";

@@ -1,7 +1,8 @@
 // Edits to a config's includes. Each is read back, and gives nothing unless it did that and no more.
 
+import { asBytes, cutOut, splice } from "../../../languages/byte-text.ts";
 import type { Mention } from "./survey.ts";
-import { asBytes, cutOut, type Statement, type Syntax, splice } from "./syntax/syntax.ts";
+import type { Statement, Syntax } from "./syntax/syntax.ts";
 
 const pathsIn = (syntax: Syntax, content: string): string[] => syntax.find(content).map(({ path }) => path);
 

@@ -2,9 +2,10 @@
 
 import { followLinks, readBytesIfThere, statIfThere } from "../../../base/files.ts";
 import { MAX_DEPTH, MAX_FILE } from "../../../base/limits.ts";
+import { lineAt } from "../../../languages/byte-text.ts";
 import { escapeGlob, matchPattern } from "../../../languages/hyprlang/sources.ts";
 import type { IncludeTarget } from "./include.ts";
-import { lineAt, type Statement, type Whereabouts } from "./syntax/syntax.ts";
+import type { Statement, Whereabouts } from "./syntax/syntax.ts";
 
 /** The user's files as they will be once the steps that are planned so far have been taken. */
 export class Draft {

@@ -1,17 +1,8 @@
 // `@import`, in GTK's style sheets and in rofi's.
 
 import { dirname, resolve } from "node:path";
-import {
-  asText,
-  fromHome,
-  fromHomeOrFile,
-  insertLines,
-  relativeInHome,
-  type Statement,
-  type Syntax,
-  startOf,
-  type Whereabouts,
-} from "./syntax.ts";
+import { asText, insertLines, startOf } from "../../../../languages/byte-text.ts";
+import { fromHome, fromHomeOrFile, relativeInHome, type Statement, type Syntax, type Whereabouts } from "./syntax.ts";
 
 const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
 const BLOCK_COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;

@@ -1,10 +1,11 @@
 // `source`, for Hyprland, hyprlock and hyprtoolkit.
 
 import { home } from "../../../../base/paths.ts";
+import { asText, insertLines, linesOf, startOf } from "../../../../languages/byte-text.ts";
 import { removeEscapes, splitComment, trim } from "../../../../languages/hyprlang/lines.ts";
 import { absolutePattern, matchPattern } from "../../../../languages/hyprlang/sources.ts";
 import { sourceFile } from "../../../render/fill-hyprlang.ts";
-import { asText, fromHome, insertLines, linesOf, type Statement, type Syntax, startOf } from "./syntax.ts";
+import { fromHome, type Statement, type Syntax } from "./syntax.ts";
 
 const KEY = "source = ";
 

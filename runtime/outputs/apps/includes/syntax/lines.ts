@@ -2,16 +2,8 @@
 
 import { dirname, join } from "node:path";
 import { expandHome } from "../../../../base/paths.ts";
-import {
-  asText,
-  cutOut,
-  fromHome,
-  fromHomeOrFile,
-  insertLines,
-  linesOf,
-  type Statement,
-  type Syntax,
-} from "./syntax.ts";
+import { asText, cutOut, insertLines, linesOf } from "../../../../languages/byte-text.ts";
+import { fromHome, fromHomeOrFile, type Statement, type Syntax } from "./syntax.ts";
 
 interface Line extends Statement {
   /** The header of the section that it is in. */

@@ -3,19 +3,10 @@
 import { dirname, join, resolve } from "node:path";
 import { listIfThere, statIfThere } from "../../../../base/files.ts";
 import { home } from "../../../../base/paths.ts";
+import { asText, cutOut, insertLines, lineEndOf, splice, startOf } from "../../../../languages/byte-text.ts";
 import { quote } from "../../../../languages/lua/syntax.ts";
 import { type Token, tokenize, unescapeString } from "../../../../languages/lua/tokens.ts";
-import {
-  asText,
-  cutOut,
-  fromHome,
-  insertLines,
-  lineEndOf,
-  type Statement,
-  type Syntax,
-  splice,
-  startOf,
-} from "./syntax.ts";
+import { fromHome, type Statement, type Syntax } from "./syntax.ts";
 
 // Not `require`, which takes no absolute path in 0.55, and ends the whole config if the file is missing.
 const [BEFORE, AFTER] = ["do local theme = ", "; if io.open(theme) then dofile(theme) end end"];

@@ -3,15 +3,8 @@
 import { dirname, join, resolve } from "node:path";
 import { followLinks } from "../../../../base/files.ts";
 import { appPath, expandHome } from "../../../../base/paths.ts";
-import {
-  asText,
-  fromHome,
-  fromHomeOrFile,
-  insertLines,
-  relativeInHome,
-  type Statement,
-  type Syntax,
-} from "./syntax.ts";
+import { asText, insertLines } from "../../../../languages/byte-text.ts";
+import { fromHome, fromHomeOrFile, relativeInHome, type Statement, type Syntax } from "./syntax.ts";
 
 /** `pattern` has a group `value`. */
 function statements(content: string, pattern: RegExp, pathOf: (value: string) => string): Statement[] {

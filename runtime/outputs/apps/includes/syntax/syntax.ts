@@ -1,14 +1,9 @@
-// How an app's config names other files. A config's `content` is its bytes, one a character, so that a file in any
-// encoding comes back as it was.
+// How an app's config names other files. A config's `content` is its bytes, as in languages/byte-text.ts.
 
 import { dirname, relative, resolve } from "node:path";
 import { followLinks } from "../../../../base/files.ts";
 import { expandHome, home } from "../../../../base/paths.ts";
-
-export const asBytes = (text: string): string => Buffer.from(text).toString("latin1");
-export const asText = (bytes: string): string => Buffer.from(bytes, "latin1").toString();
-
-export type Span = readonly [start: number, end: number];
+import type { Span } from "../../../../languages/byte-text.ts";
 
 /** One include. */
 export interface Statement {
@@ -50,49 +45,6 @@ export interface Syntax {
   obstacle?: string;
   /** As far as the structure that an include can disturb. By default any text does. */
   parses?(content: string): boolean;
-}
-
-const BOM = "\xef\xbb\xbf";
-
-export function startOf(content: string): number {
-  return content.startsWith(BOM) ? BOM.length : 0;
-}
-
-export function lineEndOf(content: string): string {
-  return content.includes("\r\n") ? "\r\n" : "\n";
-}
-
-export function lineAt(content: string, offset: number): number {
-  return content.slice(0, offset).split("\n").length;
-}
-
-export function splice(content: string, [start, end]: Span, text = ""): string {
-  return content.slice(0, start) + text + content.slice(end);
-}
-
-/** `at` is the start of a line, or the end of the file. */
-export function insertLines(content: string, lines: string, at = content.length, end = lineEndOf(content)): string {
-  const before = content.slice(startOf(content), at);
-  const closing = before === "" || before.endsWith("\n") ? "" : end;
-  // A line that ends in a backslash would take in ours.
-  const gap = /\\\r?\n$/.test(before + closing) ? end : "";
-  return splice(content, [at, at], closing + gap + lines.replaceAll("\n", end) + end);
-}
-
-/** Whatever else is on its line stays. */
-export function cutOut(content: string, [start, end]: Span): string {
-  const lineStart = Math.max(content.slice(0, start).lastIndexOf("\n") + 1, startOf(content));
-  const [rest = "", lineEnd] = /^[ \t]*(\r?\n|$)?/.exec(content.slice(end)) ?? [];
-  const before = content.slice(lineStart, start);
-  if (lineEnd === undefined) return splice(content, [start, end + rest.length]);
-  if (before.trim() === "") return splice(content, [lineStart, end + rest.length]);
-  return splice(content, [lineStart + before.trimEnd().length, end]);
-}
-
-/** Each line without its end, and where it starts. */
-export function linesOf(content: string): Array<{ text: string; start: number }> {
-  const from = startOf(content);
-  return [...content.slice(from).matchAll(/^.*/gm)].map((line) => ({ text: line[0], start: from + line.index }));
 }
 
 /** For an app that knows `~`, and takes other paths from the including file's folder. */
