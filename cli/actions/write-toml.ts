@@ -1,11 +1,11 @@
 // Writes a TOML file that hypricer keeps up to date, and that its user may also edit by hand.
 
 import { stringify } from "smol-toml";
-import { readBytesIfThere, statIfThere, whyNotWritten, writeWhole } from "../../runtime/base/files.ts";
+import { readBytesIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
 import { fail } from "../../runtime/base/problem.ts";
 import type { Table } from "../../runtime/base/records.ts";
 import { readTextFile } from "../../runtime/base/text-file.ts";
-import { refuseReadOnly } from "../../runtime/base/user-files.ts";
+import { writeUserFile } from "../../runtime/base/user-files.ts";
 import { parseToml } from "../../runtime/languages/toml.ts";
 import type { KeyPath } from "../../runtime/languages/toml-edit/outline.ts";
 import { updateToml } from "../../runtime/languages/toml-edit/update.ts";
@@ -21,8 +21,7 @@ export interface TomlStyle {
 export function writeToml(file: string, table: Table, style: TomlStyle): void {
   const text = textFor(file, table, style);
   try {
-    refuseReadOnly(file);
-    writeWhole(file, readBytesIfThere(file)?.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
+    writeUserFile(file, readBytesIfThere(file)?.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
   } catch (thrown) {
     fail(`This file cannot be written: ${whyNotWritten(thrown)}.`, "It was not changed.", { file });
   }

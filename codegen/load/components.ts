@@ -1,6 +1,7 @@
 // The components that a daemon carries, and copies of the files that its config sources.
 
 import { dirname, join } from "node:path";
+import { hasEnding } from "../../runtime/base/file-names.ts";
 import { collect, isError, type Problem } from "../../runtime/base/problem.ts";
 import { escapeGlob, matchPattern } from "../../runtime/languages/hyprlang/sources.ts";
 import type { Component } from "../../runtime/theme/template.ts";
@@ -34,7 +35,7 @@ export function loadComponents(
     const known = root.problems.length;
     const text = collect(problems, () => root.text(path, () => (used ? entry.place("path") : {})));
     const params = entry.value.params ?? {};
-    const format = path.endsWith(".lua") ? "lua" : "hyprlang";
+    const format = hasEnding(path, ".lua") ? "lua" : "hyprlang";
     const parsed =
       entry.kind === "tunable" && text !== undefined
         ? parseTemplate(text, path, format, "component", words, Object.keys(params))

@@ -37,6 +37,6 @@ export function formatOf(path: string, text: string): Format | undefined {
   if (extname(path).toLowerCase() !== ".conf") return undefined;
   // A section's header is no line of hyprlang.
   if (/^\s*\[[\w .-]+\]\s*$/m.test(text)) return undefined;
-  const family = /^hypr(?!icer)/.test(basename(path)) || basename(dirname(path)) === "hypr";
+  const family = /^hypr(?!icer)/i.test(basename(path)) || basename(dirname(path)) === "hypr";
   return family || HYPRLANG_LINE.test(text) ? "hyprlang" : undefined;
 }

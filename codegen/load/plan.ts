@@ -1,5 +1,6 @@
 // A root's files become one plan: all that a daemon is made of, and nothing about this machine.
 
+import { hasEnding } from "../../runtime/base/file-names.ts";
 import { collect, error, fail, type Place, warning } from "../../runtime/base/problem.ts";
 import { mapValues, own } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
@@ -277,7 +278,7 @@ function loadTemplate(
           settings.place("meta"),
         ));
   const text = collect(root.problems, () => root.text(path, () => settings.place("meta", "template"))) ?? "";
-  const format = /\.lua$/i.test(path) ? "lua" : "hyprlang";
+  const format = hasEnding(path, ".lua") ? "lua" : "hyprlang";
   const untrusted = format === "hyprlang" ? untrustedTemplate(root, path, text, words) : undefined;
   copySourced(root, path, untrusted?.text ?? text, files);
   return untrusted ?? parseTemplate(text, path, format, "session", words);

@@ -28,8 +28,8 @@ import { DELETION_MS } from "./tenure.ts";
 const FIRST_IMAGE_MS = 3000;
 /** The longest that an answer on the control socket waits for the change to have reached Hyprland. */
 const ANSWER_MS = 4000;
-/** The same for a change of settings, which may have a picture to read and to put up. */
-const LOOK_MS = 12_000;
+/** The same for the apps' files, which may have a style sheet to study or a command to wait for. */
+const APPS_MS = 12_000;
 
 export class Daemon {
   onData?: (data: Evaluation["context"]["data"]) => void;
@@ -159,7 +159,7 @@ export class Daemon {
       case "apps":
         this.program.outputs?.forget();
         await within(
-          LOOK_MS,
+          APPS_MS,
           this.scheduler.next().then(() => this.program.outputs?.settled()),
         );
         return this.status();
@@ -167,7 +167,7 @@ export class Daemon {
         // On a busy machine the start does not wait for Hyprland's answer, and a build should.
         if (this.ipc.silent) await this.searched?.then(() => this.scheduler.next());
         await within(ANSWER_MS, this.session.settled());
-        await within(LOOK_MS, Promise.all([this.program.outputs?.studied(), this.program.outputs?.written()]));
+        await within(APPS_MS, Promise.all([this.program.outputs?.studied(), this.program.outputs?.written()]));
         return this.status();
       case "explain": {
         const evaluation = this.last?.evaluation ?? fail("The theme has not been rendered yet.");
@@ -317,19 +317,13 @@ export class Daemon {
     this.scheduler.request();
   }
 
+  /** It has no time limit, since an answer says that the change shows. The command that asks has one. */
   private async applySettings(wallpaperAgain: boolean): Promise<Applied> {
     const { session, program, look } = this;
-    const work = async (): Promise<true> => {
-      await this.readSettings();
-      await look.shown(wallpaperAgain);
-      await Promise.all([within(ANSWER_MS, session.settled()), program.outputs?.written()]);
-      return true;
-    };
-    const isDone = await within(LOOK_MS, work());
+    await this.readSettings();
+    await look.shown(wallpaperAgain);
+    await Promise.all([within(ANSWER_MS, session.settled()), program.outputs?.written()]);
     const failures = [
-      ...(isDone
-        ? []
-        : [error(`The change has not shown within ${LOOK_MS / 1000} s.`, "The daemon is still working on it.")]),
       ...(this.last?.isRendered === false ? this.last.problems : []),
       ...session.problems,
       ...(program.outputs?.problems ?? []),

@@ -108,8 +108,9 @@ export function startCommand(
   };
   const limit = (milliseconds: number, why: string): void => {
     if (options.hurried) {
-      const timer = setTimeout(kill, milliseconds, why);
-      void ended.then(() => clearTimeout(timer));
+      const [signal, expired] = [AbortSignal.timeout(milliseconds), (): void => kill(why)];
+      signal.addEventListener("abort", expired);
+      void ended.then(() => signal.removeEventListener("abort", expired));
       return;
     }
     const expire = (wasStopped: boolean): void => kill(wasStopped ? LEFT_STOPPED : why);

@@ -4,8 +4,8 @@ import { until } from "../base/waiting.ts";
 
 const GRACE_MS = 3000;
 
-/** Those after its name. */
-function statFields(pid: number | string): string[] | undefined {
+/** Those after its name. For a thread, `pid` is as in `12/task/13`. */
+export function statFields(pid: number | string): string[] | undefined {
   const stat = readIfThere(`/proc/${pid}/stat`);
   return stat?.slice(stat.lastIndexOf(")") + 2).split(" ");
 }
@@ -44,12 +44,6 @@ export async function endProcess({ pid, identity }: { pid: number; identity: str
     if (await until(gone, GRACE_MS)) return true;
   }
   return false;
-}
-
-/** In ms, the longest that any process of a group has been kept waiting for a CPU. */
-export function longestWait(group: number): number {
-  const members = pids().filter((pid) => Number(statFields(pid)?.[2]) === group);
-  return Math.max(0, ...members.map((pid) => Number(readIfThere(`/proc/${pid}/schedstat`)?.split(" ")[1] ?? 0) / 1e6));
 }
 
 export function commandLine(pid: number): string[] {

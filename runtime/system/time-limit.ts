@@ -1,6 +1,7 @@
 // A time limit that counts only a process's own time: while it runs, or while it sleeps by its own choice.
 
 import { listIfThere, readIfThere } from "../base/files.ts";
+import { statFields } from "./processes.ts";
 
 /** The process is looked at this many times during its limit, so one that ends early is never looked at. */
 const SAMPLES = 20;
@@ -20,22 +21,16 @@ interface Activity {
 
 const NO_ACTIVITY: Activity = { states: "", cpu: 0, pageFaults: 0 };
 
-/** The fields after the program's name. */
-function statFields(folder: string): string[] {
-  const stat = readIfThere(`${folder}/stat`) ?? "";
-  return stat.slice(stat.lastIndexOf(")") + 2).split(" ");
-}
-
 function activityOf(root: number): Activity {
   const found = { ...NO_ACTIVITY };
   const pids = new Set([String(root)]);
   for (const pid of pids) {
-    const fields = statFields(`/proc/${pid}`).map(Number);
+    const fields = statFields(pid)?.map(Number) ?? [];
     found.cpu += fields.slice(11, 15).reduce((sum, ticks) => sum + ticks * TICK_MS, 0);
     found.pageFaults += fields[9] ?? 0;
-    for (const thread of listIfThere(`/proc/${pid}/task`).map((id) => `/proc/${pid}/task/${id}`)) {
-      found.states += statFields(thread)[0];
-      for (const child of readIfThere(`${thread}/children`)?.match(/\d+/g) ?? []) pids.add(child);
+    for (const thread of listIfThere(`/proc/${pid}/task`).map((id) => `${pid}/task/${id}`)) {
+      found.states += statFields(thread)?.[0] ?? "";
+      for (const child of readIfThere(`/proc/${thread}/children`)?.match(/\d+/g) ?? []) pids.add(child);
     }
   }
   return found;

@@ -1,6 +1,6 @@
 // A user of a released commit.
 
-import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { CHECKOUT, Sandbox } from "../support/sandbox.ts";
 import { tool } from "../support/tool.ts";
@@ -35,6 +35,7 @@ export function addStored(box: Sandbox, release: string) {
     if (typeof content === "string") box.write({ [path]: content });
     else {
       mkdirSync(dirname(box.path(path)), { recursive: true });
+      rmSync(box.path(path), { force: true });
       symlinkSync(content.link, box.path(path));
     }
   }

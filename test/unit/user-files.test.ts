@@ -39,6 +39,17 @@ describe("the letter case of a file's name", () => {
     );
   });
 
+  test("does not matter for a Lua template or component that is named", async () => {
+    const box = new Sandbox({
+      "catalog/registry/t.toml": '[static.part]\npath = "catalog/static/PART.LUA"',
+      "catalog/static/PART.LUA": "hl.config({ general = { gaps_out = 9 } })\n",
+      "themes/t/theme.toml": 'meta.template = "MAIN.LUA"\nstatic.part = "part"',
+      "themes/t/MAIN.LUA": "{{ part }}\nhl.config({ general = { gaps_in = 7 } })\n",
+    });
+    expect(await box.ok("render", "-p", "t", "--lua")).toMatch(/gaps_out = 9.*gaps_in = 7/s);
+    expect((await box.run("check", box.path("themes/t/MAIN.LUA"))).err).toContain("check reads hyprlang files.");
+  });
+
   test("still tells two profiles apart", () => {
     const root = new Root(new Sandbox({ "profiles/Seiki.toml": "" }).root);
     expect([root.isOwn("profiles/Seiki.toml"), root.isOwn("profiles/seiki.toml")]).toEqual([true, false]);

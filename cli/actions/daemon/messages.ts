@@ -1,8 +1,8 @@
 // What is said to a running daemon, and heard from it. Key binds run these, so the compiler is loaded only if needed.
 
-import { Failure, type Problem } from "../../../runtime/base/problem.ts";
+import { Failure, isUnwritten, type Problem } from "../../../runtime/base/problem.ts";
 import type { Explanation } from "../../../runtime/daemon/explain.ts";
-import type { Sent } from "../../../runtime/daemon/protocol.ts";
+import type { Sent, Status } from "../../../runtime/daemon/protocol.ts";
 import { ask, silence } from "./client.ts";
 import { type Answer, wasHeard } from "./quick-send.ts";
 
@@ -18,11 +18,16 @@ export async function judgeAnswer(
   value: string,
 ): Promise<Problem | undefined> {
   if (!result) throw Array.isArray(problems) ? new Failure(problems) : silence();
+  requireWritten(result);
   return wasHeard(result, key) ? undefined : (await import("./unheard.ts")).unheardMessage(root, result, key, value);
 }
 
 export async function refreshInputs(root: string, id?: string): Promise<void> {
-  await ask(root, { command: "refresh", id });
+  requireWritten(await ask<Status>(root, { command: "refresh", id }));
+}
+
+function requireWritten({ problems }: Status): void {
+  if (problems.some(isUnwritten)) throw new Failure(problems.filter(isUnwritten));
 }
 
 export function explainOption(root: string, option: string): Promise<Explanation> {

@@ -13,7 +13,11 @@ export interface Answer {
 
 /** There is nothing to say about it. */
 export function wasHeard(sent: Sent, key: string): boolean {
-  return (sent.named === true || Object.hasOwn(sent.inputs, key)) && !sent.strange;
+  return (
+    (sent.named === true || Object.hasOwn(sent.inputs, key)) &&
+    !sent.strange &&
+    sent.problems.every(({ unwritten }) => !unwritten)
+  );
 }
 
 /** Nothing if it was not sent, because anything is out of the ordinary. An empty answer: the daemon gave none in time. */

@@ -1,6 +1,7 @@
 // What a new version of a theme changes, and how the user's edits come through it.
 
 import { basename, join } from "node:path";
+import { hasEnding } from "../../../runtime/base/file-names.ts";
 import { readIfThere } from "../../../runtime/base/files.ts";
 import { collect } from "../../../runtime/base/problem.ts";
 import { own } from "../../../runtime/base/records.ts";
@@ -25,7 +26,7 @@ export function changesFrom(record: InstallRecord, files: Files, folder: string,
     const [old, file] = [own(record.files, path), files.get(path)];
     if (!old || !file) return [{ path, kind: old ? "removed" : "added", lines: [] }];
     if (old === fileDigest(file)) return [];
-    const comparable = /\.(?:toml|conf|ya?ml)$/.test(path) && !edits.has(path);
+    const comparable = /\.(?:toml|conf|ya?ml)$/i.test(path) && !edits.has(path);
     const [before = "", after = ""] = comparable ? [readIfThere(join(folder, path)), textOf(files, path)] : [];
     return [{ path, kind: "changed", lines: changedLines(selfExplaining(path, before), selfExplaining(path, after)) }];
   });
@@ -33,7 +34,7 @@ export function changesFrom(record: InstallRecord, files: Files, folder: string,
 
 /** A line of TOML does not say which table it is in. */
 function selfExplaining(path: string, text: string): string {
-  const table = path.endsWith(".toml") ? collect([], () => parseToml(text, path).table) : undefined;
+  const table = hasEnding(path, ".toml") ? collect([], () => parseToml(text, path).table) : undefined;
   return table ? settingsIn(table).map(spelled).join("\n") : text;
 }
 

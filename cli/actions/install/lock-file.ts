@@ -4,10 +4,9 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { stringify } from "smol-toml";
 import { LOCK_FILE, LOCK_VERSION, type Pin, readPins } from "../../../codegen/load/pins.ts";
-import { fileStamp, followLinks, statIfThere, whyNotWritten, writeWhole } from "../../../runtime/base/files.ts";
-import { fail } from "../../../runtime/base/problem.ts";
+import { fileStamp, linkTarget, readIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { own } from "../../../runtime/base/records.ts";
-import { refuseReadOnly } from "../../../runtime/base/user-files.ts";
+import { writeToml } from "../write-toml.ts";
 
 const NOTICE =
   "# Written by `hypricer install`. With this file, a bare `hypricer install` brings these themes to a machine.\n";
@@ -38,12 +37,8 @@ export function storePin(root: string, name: string, pin: Pin | undefined): void
     (entry): entry is [string, Pin] => entry[1] !== undefined,
   );
   const theme = Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
-  try {
-    refuseReadOnly(file);
-    if (entries.length === 0 && followLinks(file) === join(followLinks(root), LOCK_FILE)) rmSync(file);
-    else writeWhole(file, NOTICE + stringify({ version: LOCK_VERSION, theme }));
-  } catch (thrown) {
-    fail(`This file cannot be written: ${whyNotWritten(thrown)}.`, "Nothing was changed.", { file });
-  }
+  writeToml(file, { version: LOCK_VERSION, theme }, { notice: NOTICE });
+  const isBare = entries.length === 0 && readIfThere(file) === NOTICE + stringify({ version: LOCK_VERSION, theme });
+  if (isBare && linkTarget(file) === undefined) rmSync(file);
   last = { stamp: stampOf(root), pins: theme };
 }

@@ -24,6 +24,9 @@ export interface Changed {
   warnings: Problem[];
 }
 
+/** The daemon may have a picture to read, and a wallpaper tool to wait for. */
+const APPLY_MS = 40_000;
+
 export class Target {
   private constructor(
     readonly root: string,
@@ -71,7 +74,7 @@ export class Target {
   /** Resolves once the stored settings show. With `again`, the wallpaper is put up even if it has not changed. */
   async apply(part: "palette" | "wallpaper", again = false): Promise<Changed & { tool?: "failed" | "absent" }> {
     const { root, profile } = this;
-    const applied = this.status && (await tryAsk<Applied>(root, { command: "params", wallpaper: again }));
+    const applied = this.status && (await tryAsk<Applied>(root, { command: "params", wallpaper: again }, APPLY_MS));
     if (!applied?.obstacles) return { profile, applies: applied ? "rebuild" : "next run", warnings: [] };
     const { look, obstacles, failures = [] } = applied;
     const warnings = obstacles[part].map((found): Problem => ({ ...found, severity: "warning" }));

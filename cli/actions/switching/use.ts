@@ -36,15 +36,14 @@ export function useProfile(root: string, what: string, progress: (step: string) 
     if (!stepping && !new Root(root).profiles().includes(what)) refuseOtherWords(root, what);
     const passed: Problem[] = [];
     for (const profile of names) {
-      try {
-        const built = await buildProfile(root, { profile, start: true, progress });
-        if (current !== undefined && current !== profile) await bringWallpaper(root, current, profile);
-        return { ...built, warnings: [...passed, ...built.warnings] };
-      } catch (thrown) {
+      const built = await buildProfile(root, { profile, start: true, progress }).catch((thrown: unknown) => {
         if (!(thrown instanceof Failure) || profile === names.at(-1)) throw thrown;
         const cause = thrown.problems.find(isError);
         passed.push(warning(`${profile} is passed over. ${cause?.message}`, cause?.hint, cause));
-      }
+      });
+      if (!built) continue;
+      if (current !== undefined && current !== profile) await bringWallpaper(root, current, profile);
+      return { ...built, warnings: [...passed, ...built.warnings] };
     }
     return fail("There are no profiles.");
   });

@@ -1,5 +1,6 @@
 // Tags to hyprlang text. Outside text goes in sealed (see hyprlang/marks.ts).
 
+import { hasEnding } from "../../base/file-names.ts";
 import { own } from "../../base/records.ts";
 import { hyprlangName } from "../../languages/hyprland/options.ts";
 import { escapeHashes } from "../../languages/hyprlang/lines.ts";
@@ -66,7 +67,7 @@ export function fragmentAsHyprlang(
   }
   if (fragment.kind !== "component") return { ...from, text: fragmentText(fragment) };
   const component = setting.theme.components[fragment.id] as Component;
-  if (component.path.endsWith(".lua"))
+  if (hasEnding(component.path, ".lua"))
     throw new Misplaced(`${fragment.id} is a Lua component, which only a Lua template can hold.`);
   if (!component.template) return { ...from, text: componentSource(setting, component) };
   return { file: component.path, line: 1, text: fillHyprlang(component.template.parts, evaluation, component.params) };

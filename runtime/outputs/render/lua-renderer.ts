@@ -1,5 +1,6 @@
 // A Lua template as `active_session.lua`. hyprlang that stands in it is translated in place.
 
+import { hasEnding } from "../../base/file-names.ts";
 import { MAX_FILE, OVER_FILE } from "../../base/limits.ts";
 import { error, fail, isError, type Place, type Problem, warning } from "../../base/problem.ts";
 import { readTextFile } from "../../base/text-file.ts";
@@ -106,7 +107,7 @@ export class LuaRenderer implements Renderer {
     if (fragment.kind === "text")
       return LOOKS_LIKE_LUA.test(fragment.text) ? { ...from, text: `${fragment.text}\n` } : undefined;
     const component = fragment.kind === "component" ? this.setting.theme.components[fragment.id] : undefined;
-    if (!component?.path.endsWith(".lua")) return undefined;
+    if (!component || !hasEnding(component.path, ".lua")) return undefined;
     const location = this.setting.locations.of(component.path);
     if (!component.template) sources.push(location);
     const text = component.template

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { parseDuration } from "../../../runtime/base/duration.ts";
-import { fitsIn } from "../../../runtime/outputs/apps/wallpaper/hyprpaper.ts";
+import { fitsIn, showByHyprpaper } from "../../../runtime/outputs/apps/wallpaper/hyprpaper.ts";
 import { mergedBackgrounds } from "../../../runtime/outputs/apps/wallpaper/swaybg.ts";
 import { parseSwaybg, swaybgArguments } from "../../../runtime/system/wallpaper/swaybg.ts";
 import { WallpaperEngine } from "../../../runtime/theme/wallpaper/engine.ts";
@@ -26,6 +26,14 @@ test.each([
 test("the fits of a hyprpaper before 0.8", () => {
   const box = new Sandbox({ "paper.conf": "preload = /a\nwallpaper = DP-1, contain:/a\nwallpaper = ,/a" });
   expect(Object.fromEntries(fitsIn(box.path("paper.conf")))).toEqual({ "DP-1": ["contain:", ""], "": ["", ""] });
+});
+
+test.each(["/a,b.png", "/walls/--batch;dispatch exec x;.png"])("hyprctl is not given the path %s", async (file) => {
+  const task = { files: new Map([["", file]]), monitors: [], pids: [] };
+  expect(await showByHyprpaper(task)).toEqual({
+    failure: expect.stringContaining("cannot be given"),
+    refusedFile: file,
+  });
 });
 
 test("times", () => {

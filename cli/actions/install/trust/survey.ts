@@ -5,6 +5,7 @@ import { BUILT_IN } from "../../../../codegen/assets.ts";
 import { keyPlaces } from "../../../../codegen/load/positions.ts";
 import { type Catalog, loadCatalog } from "../../../../codegen/load/registry.ts";
 import { Root } from "../../../../codegen/load/root.ts";
+import { hasEnding } from "../../../../runtime/base/file-names.ts";
 import { statIfThere } from "../../../../runtime/base/files.ts";
 import { collect, fail } from "../../../../runtime/base/problem.ts";
 import { dig, type Table } from "../../../../runtime/base/records.ts";
@@ -80,7 +81,7 @@ class Surveyor implements Judges {
     const path = this.catalog.components.get(id)?.value.path;
     // An id that is not there is an error, which comes later.
     if (path === undefined) return true;
-    const text = /\.lua$/i.test(path) ? undefined : collect([], () => this.root.text(this.root.name(path)));
+    const text = hasEnding(path, ".lua") ? undefined : collect([], () => this.root.text(this.root.name(path)));
     return (
       text !== undefined &&
       codeLines(text, { isNumber: () => false, follows: () => false, variables: new Map() }).length === 0
@@ -118,7 +119,7 @@ class Surveyor implements Judges {
 
   /** `read` has the files that the template has reached so far. One is judged where it is first sourced. */
   private config(path: string | undefined, variables: Map<string, string>, read: Set<string>): boolean {
-    const text = path && /\.conf$/i.test(path) ? textOf(this.files, path) : undefined;
+    const text = path && hasEnding(path, ".conf") ? textOf(this.files, path) : undefined;
     if (path === undefined || text === undefined || NOT_PLAIN_TEXT.test(text) || read.has(path)) return false;
     if (MISREAD_CR.test(String(this.files.get(path)?.bytes))) return false;
     read.add(path);

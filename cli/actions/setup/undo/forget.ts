@@ -1,6 +1,6 @@
 // The end of an undo: the entries of the record go, with their backups and the folders that we made.
 
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { listIfThere, readBytesIfThere, removeEmptyFolders } from "../../../../runtime/base/files.ts";
 import { configHome, dataHome } from "../../../../runtime/base/paths.ts";
 import { clearDraft } from "../../../../runtime/base/user-files.ts";
@@ -44,6 +44,8 @@ export function forget(change: Change): KeptBackup[] {
 /** For a deleted file whose folders the record does not know, as in cloned dotfiles. Any empty one goes, but `keep`. */
 export function removeFoldersAbove(path: string, keep: readonly string[]): void {
   const mayGo = (folder: string): boolean =>
-    folder.startsWith(`${configHome()}/`) || `${folder}/`.startsWith(`${dataHome()}/`);
+    basename(folder).startsWith("hypricer") ||
+    folder.startsWith(`${configHome()}/`) ||
+    `${folder}/`.startsWith(`${dataHome()}/`);
   removeEmptyFolders(dirname(path), (folder) => mayGo(folder) && !keep.includes(folder));
 }

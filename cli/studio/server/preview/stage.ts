@@ -16,7 +16,7 @@ import { BUILT_IN_DIALECT, type Description } from "../../../../runtime/language
 import { shellQuote } from "../../../../runtime/languages/shell/quote.ts";
 import { type Command, startCommand } from "../../../../runtime/system/commands.ts";
 import { LineSplitter } from "../../../../runtime/system/lines.ts";
-import { longestWait } from "../../../../runtime/system/processes.ts";
+import { limitOwnTime } from "../../../../runtime/system/time-limit.ts";
 import { SHOWING } from "../../../../runtime/theme/look.ts";
 
 /** Of its own time: a busy machine gives it longer. */
@@ -107,17 +107,8 @@ class Player {
   }
 
   private limit(milliseconds: number): { stop(): void } {
-    const { pid } = this.command;
-    const began = performance.now();
-    let waited: number | undefined;
-    const timer = setInterval(() => {
-      // Not before, for it reads all of /proc, and nearly every answer is here by then.
-      waited ??= longestWait(pid);
-      const elapsed = performance.now() - began;
-      if (elapsed - (longestWait(pid) - waited) >= milliseconds || elapsed > milliseconds * 6)
-        this.end(`did not answer within ${milliseconds / 1000} s`);
-    }, 500);
-    return { stop: () => clearInterval(timer) };
+    const expire = (): void => this.end(`did not answer within ${milliseconds / 1000} s`);
+    return { stop: limitOwnTime(this.command.pid, milliseconds, expire) };
   }
 }
 
