@@ -14,13 +14,13 @@ export function logicalLines(text: string): LogicalLine[] {
   const lines: LogicalLine[] = [];
   for (let index = 0; index < physical.length; index++) {
     const offset = index;
-    let joined = "";
-    let last = physical[index];
-    while (last?.endsWith("\\")) {
-      joined += trimEnd(last.slice(0, -1));
-      last = physical[++index];
+    const parts = [physical[index] ?? ""];
+    // hyprlang looks at the end of all that it has joined, so after an empty line an earlier backslash counts too.
+    while (index < physical.length && parts.at(-1)?.endsWith("\\")) {
+      const joined = [trimEnd(parts.pop()?.slice(0, -1) ?? ""), physical[++index] ?? ""];
+      parts.push(...joined.filter(Boolean));
     }
-    lines.push({ text: joined + (last ?? ""), offset, dangling: last === undefined });
+    lines.push({ text: parts.join(""), offset, dangling: index >= physical.length });
   }
   return lines;
 }

@@ -1,6 +1,7 @@
 // The reader, through `hypricer/hyprlang`.
 
 import { describe, expect, test } from "bun:test";
+import { logicalLines } from "../../../runtime/languages/hyprlang/lines.ts";
 import { symlinkSync } from "node:fs";
 import { BUILT_IN_OPTIONS } from "../../../runtime/languages/hyprland/options.ts";
 import { Config, Hyprland, ParseError } from "../../../runtime/languages/hyprlang/public.ts";
@@ -421,4 +422,8 @@ describe("Hyprland", () => {
     expect(config.getHandlerCalls("exec-once")).toEqual(["bar"]);
     expect([config.getInt("windowrule[pinned]:workspace"), config.getInt("monitorv2[DP-1]:scale")]).toEqual([2, 2]);
   });
+});
+
+test("after an empty line, a second backslash continues the line too, as in hyprlang", () => {
+  expect(logicalLines("a = 1 \\\\\n\nb\nc").map(({ text }) => text)).toEqual(["a = 1b", "c"]);
 });
