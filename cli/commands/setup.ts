@@ -61,8 +61,7 @@ async function tell(plan: SetupPlan, done: Done): Promise<void> {
   }
   const { reloaded, toRestart, failures, unwritten, advice } = await announce(plan, done);
   if (reloaded.length > 0) print(`Reloaded: ${reloaded.join(", ")}.`);
-  if (toRestart.length > 0)
-    print(`What is running of these keeps its look until it starts again: ${toRestart.join(", ")}.`);
+  if (toRestart.length > 0) print(`If any of these is running, restart it to see the change: ${toRestart.join(", ")}.`);
   for (const line of [...failures, ...advice]) print(line);
   report(unwritten);
   if (unwritten.length > 0 || outcomes.some(({ failure }) => failure)) process.exitCode = 1;
@@ -72,21 +71,24 @@ const NOTHING_TO_UNDO = "There is nothing to undo.";
 const DRY_RUN = "This was a dry run: nothing was changed.";
 
 async function undo(plan: UndoPlan, dryRun: boolean, whole: boolean): Promise<void> {
+  process.exitCode = report(plan.problems);
   if (dryRun) {
     show(plan, true);
+    nameWhatStays({ stillNeeded: plan.stillNeeded, keptBackups: [] });
+    if (plan.stopsDaemon) print("The daemon would be stopped, so that it does not write its outputs again.");
     return print(plan.steps.length === 0 ? NOTHING_TO_UNDO : DRY_RUN);
   }
   const done = await applyUndo(plan);
   await tell(plan, done);
   nameWhatStays(done);
-  if (done.stopped) print("The daemon has stopped, or it would write its outputs again.");
-  else if (done.outcomes.length === 0) print(NOTHING_TO_UNDO);
+  if (done.stopped) print("Stopped the daemon, so that it does not write its outputs again.");
+  if (done.outcomes.length === 0) print(NOTHING_TO_UNDO);
   else if (done.outcomes.some(({ failure }) => failure)) print("Run this again once you have fixed what it names.");
-  else if (whole) print("If the daemon is running, `hypricer stop` ends it.");
-  else print("The next `hypricer setup` adds it again, unless you give it --skip.");
+  else if (!whole) print("The next `hypricer setup` adds it again, unless you give it --skip.");
+  else if (done.isRunning) print("The daemon is still running. `hypricer stop` ends it.");
 }
 
-function nameWhatStays({ stillNeeded, keptBackups }: Undone): void {
+function nameWhatStays({ stillNeeded, keptBackups }: Pick<Undone, "stillNeeded" | "keptBackups">): void {
   const list = (title: string, rows: string[][]): void => {
     if (rows.length > 0)
       print(`${title}\n${columns(rows.map((row) => row.map((path) => harmless(shortenHome(path)))))}`);
@@ -134,7 +136,7 @@ export const setup = define({
     if (changes > 0 && !args.yes && !(await confirm(question))) return print("Nothing was changed.");
     await tell(plan, await applySetup(plan));
     if (steps.length + lacking.length === 0 || problems.some(isError)) return;
-    if (!plan.built) print(`\nNext: ${paint("cyan", "hypricer build -p seiki")}`);
+    if (!plan.built) print(`\nNext, start a theme, as in: ${paint("cyan", "hypricer use seiki")}`);
     if (!args.systemd && args.only.length === 0 && hasSystemd())
       print("Hyprland starts the daemon at login. To have systemd look after it: hypricer setup --systemd");
   },

@@ -1,7 +1,20 @@
 // Writing a file that belongs to the user.
 
-import { closeSync, fsyncSync, ftruncateSync, openSync, readFileSync, rmSync, truncateSync, writeSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fsyncSync,
+  ftruncateSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  truncateSync,
+  writeSync,
+} from "node:fs";
+import { dirname } from "node:path";
 import { draftOf, followLinks, readBytesIfThere, statIfThere, writeDraft, writeWhole } from "./files.ts";
+import { errorCode } from "./problem.ts";
 
 /** A rename would replace a file whatever its mode, so the mode is looked at first. */
 export function refuseReadOnly(path: string): void {
@@ -11,6 +24,12 @@ export function refuseReadOnly(path: string): void {
     throw new Error(
       followLinks(path) === path ? "it is read-only" : `it leads to ${followLinks(path)}, which is read-only`,
     );
+  }
+  const folder = dirname(followLinks(path));
+  try {
+    accessSync(folder, constants.W_OK);
+  } catch (thrown) {
+    if (errorCode(thrown) !== "ENOENT") throw new Error(`its folder, ${folder}, is read-only`);
   }
 }
 

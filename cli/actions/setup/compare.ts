@@ -22,7 +22,12 @@ export function isSetUp(target: Target, draft: Draft): boolean {
 
 function isIncluded(target: Target, draft: Draft): boolean {
   if (!target.syntax) return linkTarget(target.link ?? "") !== undefined;
-  return target.configs.some((main) => survey(target, main, draft).mentions.length > 0);
+  return target.configs.some((main) => isOurFile(target, main) || survey(target, main, draft).mentions.length > 0);
+}
+
+/** The user has made the config a link to our file. */
+function isOurFile({ file }: Target, config: string): boolean {
+  return followLinks(config) === followLinks(file);
 }
 
 /** With `add` off, it only mends the includes that there are. */
@@ -41,7 +46,7 @@ export function includeSteps(target: Target, draft: Draft, add: boolean): Step[]
     // One that another of them includes comes first, for that may be all that the other needs.
     const size = (main: string): number => survey(target, main, draft).files.length;
     for (const main of own.sort((a, b) => size(a) - size(b)))
-      if (syntax) steps.push(...new Mending(target, syntax, main, draft).steps(add));
+      if (syntax && !isOurFile(target, main)) steps.push(...new Mending(target, syntax, main, draft).steps(add));
     return steps;
   }
   const path = configs[0] ?? "";

@@ -11,7 +11,8 @@ import {
   readJsonIfThere,
   statIfThere,
 } from "../../../runtime/base/files.ts";
-import { appPath, stateFile } from "../../../runtime/base/paths.ts";
+import { appPath, home, stateFile } from "../../../runtime/base/paths.ts";
+import { own } from "../../../runtime/base/records.ts";
 import { backUp, backupNameFor, writeBackup } from "../../../runtime/system/changes/backups.ts";
 import {
   type Change,
@@ -25,6 +26,7 @@ import {
   withRecordLock,
 } from "../../../runtime/system/changes/record.ts";
 import { newChange } from "../../../runtime/system/changes/write.ts";
+import { outputPaths, ownPlans } from "./replaced.ts";
 import { HYPRLAND } from "./targets.ts";
 
 /** Versions 1 and 2 of the journal both have these fields. */
@@ -56,9 +58,28 @@ type Found = Pick<Earlier, "path" | "ours" | "backups"> & Partial<Earlier>;
 const journalFile = (root: string): string => stateFile(root, "setup.json");
 const digestsFile = (root: string): string => stateFile(root, "outputs.json");
 
-function readJournal(root: string): JournalEntry[] {
+/** Both have absolute paths, which are of another home if this one was moved or copied. `known` are paths of this home. */
+function readEarlierRecords(
+  root: string,
+  known: readonly string[],
+): { journal: JournalEntry[]; allDigests: Record<string, string[]> } {
   const steps = readJsonIfThere<{ steps?: JournalEntry[] }>(journalFile(root))?.steps;
-  return Array.isArray(steps) ? steps.filter((entry) => typeof entry?.path === "string") : [];
+  const journal = Array.isArray(steps) ? steps.filter((entry) => typeof entry?.path === "string") : [];
+  const digests = Object.entries(readJsonIfThere<Record<string, string | string[]>>(digestsFile(root)) ?? {});
+  const ends = known.flatMap((path) => (path.startsWith(`${home()}/`) ? path.slice(home().length) : []));
+  const [former] = [...journal.map(({ path }) => path), ...digests.map(([path]) => path)]
+    .filter((path) => !known.includes(path) && !path.startsWith(`${home()}/`))
+    .flatMap((path) => ends.flatMap((end) => (path.endsWith(end) ? path.slice(0, -end.length) : [])));
+  const here = (path: string): string =>
+    former && path.startsWith(`${former}/`) ? home() + path.slice(former.length) : path;
+  return {
+    journal: journal.map((entry) => ({
+      ...entry,
+      path: here(entry.path),
+      madeFolder: entry.madeFolder && here(entry.madeFolder),
+    })),
+    allDigests: Object.fromEntries(digests.map(([path, each]) => [here(path), [each].flat()])),
+  };
 }
 
 /** Oldest first. */
@@ -122,13 +143,18 @@ function ofOutput({ via, entry, digests, backups, output = basename(via) }: Trac
     // Whether it made the folder was not noted. Only an empty one is ever removed.
     madeFolder: backups.length === 0 ? dirname(path) : undefined,
     ours: isGuessed ? [stateOf(path) ?? ""] : (digests ?? []),
-    backups: backups.map((file, at) => ({ file, replaced: at > 0 || !wasEdited })),
+    backups: backups.map((file, at) => ({ file, replaced: at > 0 || !wasEdited, migrated: true })),
   };
 }
 
 function ofEdit({ via, entry, backups }: Traces): Found {
   const path = editedFile(via, backups[0]);
-  return { path, created: entry?.kind === "create", ours: [], backups: backups.map((file) => ({ file })) };
+  return {
+    path,
+    created: entry?.kind === "create",
+    ours: [],
+    backups: backups.map((file) => ({ file, migrated: true })),
+  };
 }
 
 /** A daemon of the earlier release may have gone on writing since the record first had the file. */
@@ -146,25 +172,24 @@ function merged(old: Earlier, fresh: Earlier): Earlier {
 
 /** `outputs` are the ids of the profiles' outputs, by path. */
 function earlierChanges(root: string, outputs: ReadonlyMap<string, string>, stored: readonly Change[]): Earlier[] {
-  const [journal, apps] = [readJournal(root), pathsOfApps()];
-  const allDigests = readJsonIfThere<Record<string, string | string[]>>(digestsFile(root));
-  const paths = [
-    ...journal.map(({ path }) => path),
-    ...Object.keys(allDigests ?? {}),
-    ...outputs.keys(),
-    ...apps.keys(),
-  ];
+  const apps = pathsOfApps();
+  const { journal, allDigests } = readEarlierRecords(root, [...apps.keys(), ...outputs.keys()]);
+  let everyOutput: ReadonlyMap<string, string> | undefined;
+  const paths = [...journal.map(({ path }) => path), ...Object.keys(allDigests), ...outputs.keys(), ...apps.keys()];
   const changes = new Map<string, Earlier>();
   for (const via of new Set(paths.filter((path) => !path.startsWith(`${recordFolder()}/`)))) {
     const entry = journal.find(({ path }) => path === via);
-    const digests = allDigests?.[via] === undefined ? undefined : [allDigests[via]].flat();
-    const traces: Traces = { via, entry, digests, backups: backupsBeside(via), output: outputs.get(via) };
+    const digests = own(allDigests, via);
+    const traces: Traces = { via, entry, digests, backups: backupsBeside(via) };
     if (!entry && !digests && traces.backups.length === 0) continue;
+    // Loading every profile takes a while, so it is done only for a backup that nothing else explains.
+    if (!entry && !digests) everyOutput ??= outputPaths(...ownPlans(root));
+    traces.output = outputs.get(via) ?? everyOutput?.get(via);
 
     const isKnown = stored.some(({ path }) => path === placeOf(via));
-    const isOutput = digests !== undefined || (outputs.has(via) && !entry);
+    const isOutput = digests !== undefined || (traces.output !== undefined && !entry);
     const isLink = entry?.kind === "link" || isLinkToApp(via);
-    const found = isLink ? ofLink(traces) : isOutput ? ofOutput(traces, !allDigests && !isKnown) : ofEdit(traces);
+    const found = isLink ? ofLink(traces) : isOutput ? ofOutput(traces, !digests && !isKnown) : ofEdit(traces);
     const made = journal.find(({ madeFolder }) => madeFolder && via.startsWith(`${madeFolder}/`))?.madeFolder;
     const fresh: Earlier = {
       ...newChange(root, via, found.path),

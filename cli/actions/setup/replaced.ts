@@ -89,3 +89,14 @@ export function otherWriterProblems(plan: Plan): Problem[] {
     .filter((change) => places.has(change.path) && stateOf(change.path) !== undefined && !isStillOurs(change))
     .map(({ path, via }) => otherWriterProblem(places.get(path) ?? "", via));
 }
+
+/** No built-in profile has an output outside live/. */
+export function ownPlans(root: string): Array<Plan | undefined> {
+  const files = new Root(root);
+  const isOwn = (name: string): boolean =>
+    files.isOwn(`profiles/${name}.toml`) || files.isOwn(`themes/${name}/theme.toml`);
+  return files
+    .profiles()
+    .filter(isOwn)
+    .map((profile) => tryPlan(new Root(root), profile));
+}

@@ -28,7 +28,7 @@ import { feasible, type Outcome, type Step } from "./steps.ts";
 import { take } from "./take.ts";
 import { appTargets, HYPRLAND, hyprlandTargets, isInUse, type Target } from "./targets.ts";
 import { type Told, tellApps, tellHyprland, tellSystemd } from "./tell-apps.ts";
-import { OUTPUT, reloadRestored } from "./undo/outputs.ts";
+import { reloadRestored } from "./undo/outputs.ts";
 
 /** Making one changes nothing. */
 export interface SetupPlan {
@@ -163,9 +163,7 @@ export async function announce({ root, hyprland, targets }: SetupPlan, { outcome
   const changed = (name: string): boolean => outcomes.some(({ step, failure }) => step.name === name && !failure);
   if (changed(HYPRLAND)) await tellHyprland(hyprland);
   if (changed(SYSTEMD)) await tellSystemd();
-  const restored = outcomes.flatMap(({ step, failure }) =>
-    step.name === OUTPUT && step.kind === "restore" && !failure ? step.path : [],
-  );
+  const restored = outcomes.flatMap(({ step, failure }) => (step.kind === "restore" && !failure ? step.path : []));
   const edited = targets.filter(({ name }) => changed(name));
   const [told, failures] = await Promise.all([tellApps(root, edited, undone), reloadRestored(root, restored)]);
   return { ...told, failures: [...told.failures, ...failures] };

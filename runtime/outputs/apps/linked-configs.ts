@@ -19,6 +19,8 @@ import type { LinkedConfig } from "./includes/relinked.ts";
 
 export class LinkedConfigs {
   problems: Problem[] = [];
+  /** The files whose edit failed. The record may have them already. */
+  private readonly failed = new Set<string>();
   private readonly watch = movingWatch(() => this.follow());
 
   /** `onNews` gets the apps whose configs have been edited. */
@@ -55,7 +57,8 @@ export class LinkedConfigs {
   }
 
   private isNew({ app, config }: LinkedConfig): boolean {
-    return !findChange(placeOf(config)) && !skippedApps(this.root).includes(app);
+    const place = placeOf(config);
+    return (this.failed.has(place) || !findChange(place)) && !skippedApps(this.root).includes(app);
   }
 
   /** It reads the record again, because an undo may have held the lock meanwhile. */
@@ -63,7 +66,11 @@ export class LinkedConfigs {
     const { includeInNewTarget }: typeof import("./includes/relinked.ts") = require("./includes/relinked.ts");
     return [...new Map(this.linked().map((each) => [each.config, each])).values()].flatMap((linked) => {
       const result = this.isNew(linked) && includeInNewTarget(this.root, linked);
-      if (typeof result === "object") problems.push(result);
+      this.failed.delete(placeOf(linked.config));
+      if (typeof result === "object") {
+        problems.push(result);
+        this.failed.add(placeOf(linked.config));
+      }
       return result === true ? linked.app : [];
     });
   }

@@ -25,6 +25,8 @@ export interface Backup {
   file: string;
   /** We replaced this text. Otherwise we only added to it, or changed a setting in it. */
   replaced?: boolean;
+  /** An earlier release made it, and did not note why. */
+  migrated?: boolean;
 }
 
 export interface Change {
@@ -158,8 +160,10 @@ function readEntry(id: string): Change | undefined {
   if (version > VERSION) fail("A newer hypricer wrote this file.", "Upgrade hypricer.", { file: entryFile(id) });
   if (version < VERSION) return undefined;
   const change = withPaths({ ...(stored as Change), id }, expandHome);
-  // The user may have moved it since, and left a symlink, as Stow does.
-  return { ...change, path: placeOf(change.path, change.isLink) };
+  // The user may have moved it since, and left a symlink as Stow does, or moved the folder that a symlink leads to.
+  const [path, now] = [change.path, change.via].map((each) => placeOf(each, change.isLink)) as [string, string];
+  const hasMoved = now !== path && stateOf(path) === undefined && isStillOurs({ ...change, path: now });
+  return { ...change, path: hasMoved ? now : path };
 }
 
 export function readChanges(): Change[] {

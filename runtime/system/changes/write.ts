@@ -67,7 +67,9 @@ function prepare(writer: Writer, via: string, place: string, next: string, how: 
   saveChange(change, backup !== undefined);
   if (backup) {
     writeBackup(place, backup);
-    pruneBackups(change.id, [backup, change.backups[0]?.file ?? ""]);
+    // However often another program writes the file, the text that we first edited or replaced stays.
+    const originals = [change.backups[0], change.backups.find(({ replaced }) => replaced)];
+    pruneBackups(change.id, [backup, ...originals.flatMap((each) => each?.file ?? [])]);
   }
   return backup;
 }
@@ -76,6 +78,7 @@ function write(writer: Writer, path: string, content: string | Buffer, how: Trea
   const [place, next] = [placeOf(path), digestOf(content)];
   if (stateOf(place) === next) return { changed: false };
   const isOurLink = linkTarget(place) !== undefined;
+  if (isOurLink && how === "edit") throw new Error("it is a link to a file of hypricer's");
   if (!isOurLink) refuseReadOnly(path);
   clearDraft(place);
   const backup = prepare(writer, path, place, next, how);

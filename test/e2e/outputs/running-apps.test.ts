@@ -67,7 +67,7 @@ test("setup and its undo reload the running apps, or name them; a skipped one is
   await app(box, "rofi", ":");
   const reloads = (count: number) => eventually(() => expect(box.read("~/kitty")).toHaveLength(count));
   // GTK follows where this machine has it.
-  const said = /Reloaded: kitty\.\n.*until it starts again: rofi(?:, gtk\d)*\./;
+  const said = /Reloaded: kitty\.\n.*to see the change: rofi(?:, gtk\d)*\./;
   expect(await box.ok("setup", "--yes", "--skip", "waybar")).toMatch(said);
   await reloads(1);
   await box.send("time_part", "Night");

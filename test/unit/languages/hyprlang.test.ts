@@ -1,9 +1,9 @@
 // The reader, through `hypricer/hyprlang`.
 
 import { describe, expect, test } from "bun:test";
-import { logicalLines } from "../../../runtime/languages/hyprlang/lines.ts";
 import { symlinkSync } from "node:fs";
 import { BUILT_IN_OPTIONS } from "../../../runtime/languages/hyprland/options.ts";
+import { logicalLines } from "../../../runtime/languages/hyprlang/lines.ts";
 import { Config, Hyprland, ParseError } from "../../../runtime/languages/hyprlang/public.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 

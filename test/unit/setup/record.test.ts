@@ -5,10 +5,13 @@ import { chmodSync, linkSync, mkdirSync, readdirSync, renameSync, rmSync, statSy
 import { appProblems } from "../../../cli/actions/setup/problems.ts";
 import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
+import { builtInApps } from "../../../codegen/load/apps.ts";
 import { draftOf } from "../../../runtime/base/files.ts";
+import { LinkedConfigs } from "../../../runtime/outputs/apps/linked-configs.ts";
 import { OutputWriter } from "../../../runtime/outputs/apps/output-writer.ts";
+import { digestOf, readChanges } from "../../../runtime/system/changes/record.ts";
 import { withFault } from "../../support/faults.ts";
-import { Sandbox } from "../../support/sandbox.ts";
+import { onCleanUp, Sandbox } from "../../support/sandbox.ts";
 
 const [MAKO, KITTY] = ["~/.config/mako/config", "~/.config/kitty/kitty.conf"];
 
@@ -164,7 +167,8 @@ test("what one root has written, another neither writes nor undoes", async () =>
   await setup("helix");
   const [other, before] = [box.path("~/other"), box.snapshot()];
   expect(() => new OutputWriter(other, () => {}).write("x", box.path("~/notes.txt"), "2", false)).toThrow("--root");
-  expect((await undo(other)).outcomes).toMatchObject([{ failure: expect.stringContaining("--root") }]);
+  expect((await planUndo(other, {})).problems).toMatchObject([{ hint: expect.stringContaining("--root") }]);
+  await undo(other);
   expect(box.snapshot()).toEqual(before);
 });
 
@@ -216,4 +220,110 @@ test("a sheet that an earlier release edited is found after its symlink has chan
   symlinkSync("styles/b.css", box.path("~/.config/waybar/style.css"));
   await undo();
   expect(box.read("~/.config/waybar/styles/a.css")).toBe("a {}");
+});
+
+test.each([
+  ["ghostty/themes/Matugen", "ghostty/config", "theme = Matugen"],
+  ["helix/themes/matugen.toml", "helix/config.toml", 'theme = "matugen"'],
+  ["nvim/lua/colors.lua", "nvim/init.lua", 'require("colors")'],
+  ["hypr/conf.d/c.conf", "hypr/hyprland.conf", "source = ./conf.d/*"],
+  ["../.cache/wal/colors.sh", "../.zshrc", "source ~/.cache/wal/colors.sh"],
+])("an output's %s stays for %s", async (made, config, line) => {
+  const { box, output, undo } = home({ [`~/.config/${config}`]: line });
+  output(`~/.config/${made}`);
+  await undo();
+  expect(box.has(`~/.config/${made}`)).toBe(true);
+});
+
+test("an output's file stays for another that stays", async () => {
+  const { box, output, undo } = home({ "~/.config/rofi/config.rasi": '@theme "look"' });
+  output("~/.config/rofi/colors.rasi");
+  output("~/.config/rofi/look.rasi", '@import "colors.rasi"');
+  await undo();
+  expect(readdirSync(box.path("~/.config/rofi")).sort()).toEqual(["colors.rasi", "config.rasi", "look.rasi"]);
+});
+
+test("the text that an output first replaced outlives any number of another writer's", async () => {
+  const { box, output, setup, undo } = home({ [MAKO]: "width=1\n" });
+  await setup("mako");
+  box.write({ [MAKO]: `${box.read(MAKO)}height=2\n` });
+  for (let turn = 0; turn < 9; turn++) {
+    output(MAKO);
+    box.write({ [MAKO]: `turn ${turn}` });
+  }
+  await undo();
+  expect(box.backups("config")[0]).toMatch(/^width=1\n.*\nheight=2\n$/);
+});
+
+test("an output's file is restored where it is, after its Stow repository has moved", async () => {
+  const { box, output, undo } = home({ "~/dotfiles/mako/config": "mine" });
+  symlinkSync("../dotfiles/mako", box.path("~/.config/mako"));
+  output(MAKO);
+  renameSync(box.path("~/dotfiles"), box.path("~/moved"));
+  rmSync(box.path("~/.config/mako"));
+  symlinkSync("../moved/mako", box.path("~/.config/mako"));
+  await undo();
+  expect([box.read(MAKO), box.has("~/dotfiles")]).toEqual(["mine", false]);
+});
+
+test("a config that is the user's own link to our file stays that link", async () => {
+  const { box, setup, undo } = home({ "live/apps/mako.conf": "text-color=#ffffff\n", "~/.config/mako/x": "" });
+  symlinkSync(box.path("live/apps/mako.conf"), box.path(MAKO));
+  const before = box.snapshot();
+  await setup("mako");
+  expect(appProblems(box.root, ["mako"])).toEqual([]);
+  await undo();
+  expect(box.snapshot()).toEqual(before);
+});
+
+test("a relinked config whose edit failed is tried again", async () => {
+  const { box, setup } = home({ "~/.config/waybar/a.css": "", "~/.config/waybar/b.css": "b {}" });
+  const link = box.path("~/.config/waybar/style.css");
+  symlinkSync("a.css", link);
+  await setup("waybar");
+  rmSync(link);
+  symlinkSync("b.css", link);
+  const linked = new LinkedConfigs(
+    box.root,
+    { waybar: { path: "live/apps/waybar.css", ...builtInApps().waybar } },
+    () => {},
+  );
+  onCleanUp(() => linked.stop());
+  // The entry of the record fits, and the backup does not.
+  await withFault("full", 4, () => linked.follow());
+  expect([linked.problems, readChanges().filter(({ path }) => path.endsWith("b.css")).length]).toMatchObject([
+    [{ unwritten: true }],
+    1,
+  ]);
+  linked.follow();
+  expect([linked.problems, box.read("~/.config/waybar/b.css")]).toEqual([[], expect.stringContaining("@import")]);
+});
+
+test("an earlier release's backup that nothing explains is kept, and named", async () => {
+  const lua = "~/.config/hypr/hyprland.lua";
+  const { box, undo } = home({ [lua]: "-- converted", [`${lua}.hypricer-backup`]: "-- by hand" });
+  const { keptBackups } = await undo();
+  expect([box.read(lua), await Bun.file(keptBackups[0].file).text()]).toEqual(["-- converted", "-- by hand"]);
+});
+
+const MAKO_PROFILE = {
+  "profiles/t.toml": `base_theme = "modern_dark"\n[output.x]\ntemplate = "x.txt"\npath = "${MAKO}"`,
+  "x.txt": "",
+};
+
+test("an earlier release's output is restored, with live/ deleted and a setup in between", async () => {
+  const { box, setup, undo } = home({ ...MAKO_PROFILE, [MAKO]: "# ours\n", [`${MAKO}.hypricer-backup`]: "mine" });
+  await setup("mako");
+  await undo();
+  expect(box.read(MAKO)).toBe("mine");
+});
+
+test("a copy of an earlier release's home is undone, and the original is left alone", async () => {
+  const files = { ...MAKO_PROFILE, [MAKO]: "# ours\n", [`${MAKO}.hypricer-backup`]: "mine" };
+  const original = new Sandbox(files);
+  const before = original.snapshot();
+  const digests = JSON.stringify({ [original.path(MAKO)]: [digestOf("# ours\n")] });
+  const { box, undo } = home({ ...files, "live/.state/outputs.json": digests });
+  await undo();
+  expect([box.read(MAKO), box.has("~/.local"), original.snapshot()]).toEqual(["mine", false, before]);
 });

@@ -49,7 +49,8 @@ export function settingsUndoSteps(root: string, name: SettingsApp): Step[] {
   const record = anyRecord(name);
   if (record && isOfAnotherRoot(record, root)) return [];
   const back = Object.entries(record ? toRestore(record, readSettingsNow(KEYS[name])) : {});
-  const about = back.map(([key, value]) => `${key} goes back to ${value}.`).join("\n");
+  const about =
+    back.map(([key, value]) => `${key} goes back to ${value}.`).join("\n") || "They all have your values already.";
   const isThere = [false, true].some((undoing) => statIfThere(settingsFile(name, undoing)));
   const themes = name === "gtk3" ? themeFiles().filter(statIfThere) : [];
   return [

@@ -17,11 +17,7 @@ import { madeFor, starterOf, type Target, unreadLine } from "../targets.ts";
 export function undoSteps(root: string, target: Target, draft: Draft, recorded: Recorded): Step[] {
   const { name, syntax, configs, link, detour } = target;
   const changes = recorded.ofApp(name).filter(({ holdsOutput }) => !holdsOutput);
-  const foreign = changes.find((change) => isOfAnotherRoot(change, root));
-  if (foreign) {
-    const why = `another root, ${shortenHome(foreign.root)}, has set it up: undo that with --root`;
-    return [{ kind: "manual", name, path: foreign.via, task: "edit", why }];
-  }
+  if (changes.some((change) => isOfAnotherRoot(change, root))) return [];
   const steps: Step[] = [];
   const seen = new Set<string>();
   for (const main of [...configs, ...changes.flatMap(({ path, isLink }) => (isLink ? [] : path))]) {

@@ -13,11 +13,11 @@ export interface KeptBackup {
   file: string;
 }
 
-/** Those whose whole text is in the file again. */
-export function deleteRestoredBackups(change: Change): void {
+/** Those whose whole text is in the file again. Until `isDone`, only those that no later step needs. */
+export function deleteRestoredBackups(change: Change, isDone = false): void {
   const content = change.holdsOutput && isStillOurs(change) ? undefined : readBytesIfThere(change.path);
   const restored = change.backups.filter(
-    ({ file, replaced }) => replaced && content?.startsWith(readBytesIfThere(file) ?? ""),
+    ({ file, replaced }) => (replaced || isDone) && content?.startsWith(readBytesIfThere(file) ?? ""),
   );
   deleteBackups(
     change.id,
@@ -30,12 +30,12 @@ export function forget(change: Change): KeptBackup[] {
   const { id, path, via, madeFolder, backups } = change;
   clearDraft(path);
   if (madeFolder) removeEmptyFolders(dirname(path), (folder) => `${folder}/`.startsWith(`${madeFolder}/`));
-  deleteRestoredBackups(change);
+  deleteRestoredBackups(change, true);
   // Once our edit is out of the file, a copy from before the edit has nothing that the user has not changed themselves.
   if (change.created || readBytesIfThere(path) !== undefined)
     deleteBackups(
       id,
-      backups.flatMap(({ file, replaced }) => (replaced ? [] : file)),
+      backups.flatMap(({ file, replaced, migrated }) => (replaced || migrated ? [] : file)),
     );
   deleteChange(change);
   return listIfThere(backupFolder(id)).map((name) => ({ of: via, file: join(backupFolder(id), name) }));

@@ -1,10 +1,11 @@
 // `setup --undo`. Each step leaves a state from which a second undo can go on.
 
 import { dirname } from "node:path";
-import { tryPlan } from "../../../../codegen/load/load.ts";
-import type { Plan } from "../../../../codegen/load/plan.ts";
 import { Root } from "../../../../codegen/load/root.ts";
+import { shortenHome } from "../../../../runtime/base/paths.ts";
+import { error, type Problem, warning } from "../../../../runtime/base/problem.ts";
 import { clearDraft } from "../../../../runtime/base/user-files.ts";
+import { daemonOf } from "../../../../runtime/daemon/record.ts";
 import { Draft } from "../../../../runtime/outputs/apps/includes/survey.ts";
 import {
   type Change,
@@ -20,7 +21,7 @@ import { type Choice, type Chosen, choose } from "../choice.ts";
 import { restoreSettings } from "../fittings/desktop.ts";
 import { allChanges, finishMigration, migrate } from "../migration.ts";
 import { Recorded } from "../recorded.ts";
-import { builtPlan, outputPaths } from "../replaced.ts";
+import { builtPlan, outputPaths, ownPlans } from "../replaced.ts";
 import { SYSTEMD, serviceUndoSteps } from "../service.ts";
 import { type Done, type SetupPlan, withSetupLock } from "../setup.ts";
 import { feasible, type Outcome, type Step } from "../steps.ts";
@@ -28,10 +29,13 @@ import { takeBack } from "../take.ts";
 import { appTargets, HYPRLAND, hyprlandTargets } from "../targets.ts";
 import { undoSteps, withLeftovers } from "./apps.ts";
 import { deleteRestoredBackups, forget, type KeptBackup, removeFoldersAbove } from "./forget.ts";
-import { outputSteps, type StillNeeded } from "./outputs.ts";
+import { outputSteps } from "./outputs.ts";
+import type { StillNeeded } from "./still-needed.ts";
 
 export interface UndoPlan extends SetupPlan {
   chosen: Chosen;
+  stopsDaemon: boolean;
+  stillNeeded: StillNeeded[];
   /** Of every profile, by path, for the backups that an earlier release left beside their files. */
   outputs: Map<string, string>;
 }
@@ -40,6 +44,8 @@ export interface Undone extends Done {
   /** The daemon ran, and was stopped. */
   stopped: boolean;
   stillNeeded: StillNeeded[];
+  /** A daemon is still running. */
+  isRunning: boolean;
   keptBackups: KeptBackup[];
 }
 
@@ -54,15 +60,15 @@ function appSteps({ root, targets, chosen }: UndoPlan, recorded: Recorded, draft
   return [...targets.flatMap((target) => undoSteps(root, target, draft, recorded)), ...service].map(feasible);
 }
 
-/** No built-in profile has an output outside live/. */
-function ownPlans(root: string): Array<Plan | undefined> {
-  const files = new Root(root);
-  const isOwn = (name: string): boolean =>
-    files.isOwn(`profiles/${name}.toml`) || files.isOwn(`themes/${name}/theme.toml`);
-  return files
-    .profiles()
-    .filter(isOwn)
-    .map((profile) => tryPlan(new Root(root), profile));
+/** What another root has set up is left to it. That is an error only for an app that `--only` names. */
+function otherRootProblems(root: string, { changes }: Recorded, { has, asked }: Chosen): Problem[] {
+  const foreign = changes.filter((change) => change.app && has(change.app) && isOfAnotherRoot(change, root));
+  return [...Map.groupBy(foreign, (change) => shortenHome(change.root))].map(([other, ofOther]) =>
+    (asked.length > 0 ? error : warning)(
+      `The root ${other} has set up these apps, so they are left alone: ${[...new Set(ofOther.map(({ app }) => app))].join(", ")}.`,
+      `To undo them, run \`hypricer setup --undo --root ${other}\`.`,
+    ),
+  );
 }
 
 /** Its steps are for a dry run: `applyUndo` works them out again as it goes. */
@@ -76,9 +82,12 @@ export async function planUndo(path: string, choice: Choice): Promise<UndoPlan> 
   const targets = [...hyprlandTargets(root, hyprland, earlier), ...appTargets(root)].filter(({ name }) =>
     chosen.has(name),
   );
-  const plan: UndoPlan = { root, hyprland, targets, steps: [], problems: [], chosen, outputs };
   const draft = new Draft();
-  const [restores] = undoesOutputs(chosen) ? outputSteps(root, ofRoot(recorded.changes, root), draft) : [[]];
+  const changes = undoesOutputs(chosen) ? ofRoot(recorded.changes, root) : [];
+  const [restores, stillNeeded] = outputSteps(root, changes, draft);
+  const stopsDaemon = changes.some(({ output }) => output) && daemonOf(root) !== undefined;
+  const problems = otherRootProblems(root, recorded, chosen);
+  const plan: UndoPlan = { root, hyprland, targets, steps: [], problems, chosen, outputs, stopsDaemon, stillNeeded };
   return { ...plan, steps: [...restores, ...appSteps(plan, recorded, draft)] };
 }
 
@@ -97,7 +106,8 @@ export function applyUndo(plan: UndoPlan): Promise<Undone> {
       ? outputSteps(root, ofRoot(readChanges(), root), new Draft())
       : [[], []];
     const outcomes = restores.map((step) => takeBack(root, step));
-    if (undoesOutputs(chosen)) withRecordLock(() => ofRoot(readChanges(), root).map(deleteRestoredBackups));
+    if (undoesOutputs(chosen))
+      withRecordLock(() => ofRoot(readChanges(), root).map((change) => deleteRestoredBackups(change)));
 
     const recorded = new Recorded(readChanges());
     for (const step of appSteps(plan, recorded, new Draft())) {
@@ -108,7 +118,7 @@ export function applyUndo(plan: UndoPlan): Promise<Undone> {
       if (!isBlocked) outcomes.push(step.kind === "settings" ? await restoreSettings(step) : takeBack(root, step));
     }
     const keptBackups = withRecordLock(() => finish(plan, outcomes, stillNeeded, recorded));
-    return { outcomes, undone: true, stopped, stillNeeded, keptBackups };
+    return { outcomes, undone: true, stopped, stillNeeded, keptBackups, isRunning: daemonOf(root) !== undefined };
   });
 }
 

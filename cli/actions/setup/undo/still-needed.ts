@@ -1,0 +1,76 @@
+// Whether a config includes a file that an output made. Deleting such a file could stop an app from starting, so when in
+// doubt it counts as included.
+
+import { basename, dirname, join, relative } from "node:path";
+import { followLinks, listIfThere, statIfThere } from "../../../../runtime/base/files.ts";
+import { appPath, configHome, home } from "../../../../runtime/base/paths.ts";
+import { asBytes } from "../../../../runtime/languages/byte-text.ts";
+import type { Draft } from "../../../../runtime/outputs/apps/includes/survey.ts";
+import { TOOL_CONFIGS } from "../../../../runtime/outputs/apps/other-writer.ts";
+import type { Change } from "../../../../runtime/system/changes/record.ts";
+
+/** Limits of the search for a config that includes a file. */
+const [MOST_FILES, LARGEST_CONFIG, DEEPEST] = [20_000, 256 * 1024, 4];
+
+/** A file that an output made, and that a config of the user's seems to include. */
+export interface StillNeeded {
+  path: string;
+  by: string;
+}
+
+/** The nearest first, so that a browser's cache cannot use up the limit. */
+function configFiles(folders: readonly string[], root: string): string[] {
+  const files = listIfThere(home()).map((name) => join(home(), name));
+  const seen = new Set([followLinks(root), followLinks(home())]);
+  for (let [level, depth] = [folders, 0]; depth < DEEPEST && files.length < MOST_FILES; depth++) {
+    const fresh = level.filter((folder) => !seen.has(followLinks(folder)) && seen.add(followLinks(folder)));
+    const entries = fresh
+      .flatMap((folder) => listIfThere(folder).map((name) => join(folder, name)))
+      .slice(0, MOST_FILES);
+    files.push(...entries);
+    level = entries.filter((path) => basename(path) !== ".git" && statIfThere(path)?.isDirectory());
+  }
+  // These name it as a file to write.
+  const tools = Object.values(TOOL_CONFIGS).map(appPath);
+  return files.filter((file) => !tools.includes(file) && (statIfThere(file)?.size ?? 0) < LARGEST_CONFIG);
+}
+
+/** The folder of the app that a file belongs to, as in ~/.config/APP. Outside the configs, its own folder. */
+function appFolderOf(path: string): string {
+  const [first = "", ...rest] = relative(configHome(), path).split("/");
+  return first === ".." || rest.length === 0 ? dirname(path) : join(configHome(), first);
+}
+
+/** Gives the test for one file. Its own app may name it by its bare stem, as a theme. Others need its folder's name too. */
+function mentionOf(path: string): (config: string, content: string) => boolean {
+  const [folder, stem] = [basename(dirname(path)), basename(path).replace(/(?<=.)\.[^.]*$/, "")].map((name) =>
+    RegExp.escape(asBytes(name)),
+  );
+  const withFolder = new RegExp(String.raw`(?:${folder}|~|\$HOME)[/.](?:${stem}(?![\w-])|[\w.-]*\*)`);
+  const [bare, app] = [new RegExp(String.raw`(?<![\w-])${stem}(?![\w-])`, "i"), appFolderOf(path)];
+  const isOfApp = (config: string): boolean =>
+    app === home() ? dirname(config) === app : config.startsWith(`${app}/`);
+  const hasPattern = (config: string, content: string): boolean =>
+    dirname(config) === dirname(path) && /(?:source|include|import)\b.*\*/.test(content);
+  return (config, content) =>
+    withFolder.test(content) || hasPattern(config, content) || (isOfApp(config) && bare.test(content));
+}
+
+export function stillNeeded(root: string, made: readonly Change[], draft: Draft): StillNeeded[] {
+  if (made.length === 0) return [];
+  const files = configFiles([...made.map(({ via }) => appFolderOf(via)), configHome()], root);
+  const configs = new Set(files.filter((file) => !made.some(({ path }) => path === followLinks(file))));
+  const open = new Map(made.map((change) => [change, mentionOf(change.via)]));
+  const needed: StillNeeded[] = [];
+  for (const config of configs) {
+    const content = draft.read(config) ?? "";
+    for (const [change, isMentioned] of open) {
+      if (!isMentioned(config, content)) continue;
+      open.delete(change);
+      needed.push({ path: change.path, by: config });
+      // A file that stays may include another.
+      configs.add(change.via);
+    }
+  }
+  return needed;
+}
