@@ -2,7 +2,7 @@
 
 import { collect, type Place, type Problem, warning } from "../../runtime/base/problem.ts";
 import type { Preview } from "../../runtime/daemon/preview.ts";
-import { contrast, readable } from "../../runtime/theme/palette/color.ts";
+import { groundsOf, readableOnAll, roleContrast } from "../../runtime/theme/palette/color.ts";
 import { LEAST_CONTRAST, MIN_CONTRAST, pairsIn } from "../../runtime/theme/palette/pairs.ts";
 import { TERMINAL_ROLES } from "../../runtime/theme/palette/roles.ts";
 import { readPins } from "../load/pins.ts";
@@ -25,7 +25,7 @@ type Rendered = Pick<Preview, "palette" | "origins" | "look">;
 /** Derived text colours fit their grounds, so what this finds is a scheme's or an author's. */
 export function faintPairs({ palette, origins }: Pick<Rendered, "palette" | "origins">): FaintPair[] {
   return pairsIn(palette.mode === "light" ? "light" : "dark").flatMap(([text, ground]) => {
-    const ratio = contrast(palette[text] ?? "", palette[ground] ?? "");
+    const ratio = roleContrast(palette, text, ground);
     const strict = origins[text] === "role" && MAIN_PAIRS.includes(`${text} ${ground}`);
     return ratio < (strict ? MIN_CONTRAST : LEAST_CONTRAST)
       ? [{ text, ground, contrast: Math.floor(ratio * 10) / 10, dim: text === "bright_black" }]
@@ -47,8 +47,12 @@ export function checkContrast({ root, settings }: Plan, rendered: Rendered, brie
     return theme && `the theme ${theme}`;
   };
   const ofTerminal = pairs.filter((pair) => authorOf(pair) && TERMINAL_ROLES.some((role) => role === pair.text));
-  const advice = ({ text, ground }: FaintPair): string =>
-    `Under [palette], ${text} = "${readable(palette[ground] ?? "", palette[text])}" reaches ${MIN_CONTRAST}:1.`;
+  const advice = ({ text, ground }: FaintPair): string => {
+    const better = readableOnAll(groundsOf(palette, ground), palette[text] ?? "");
+    return roleContrast({ ...palette, [text]: better }, text, ground) >= MIN_CONTRAST
+      ? `Under [palette], ${text} = "${better}" reaches ${MIN_CONTRAST}:1.`
+      : `Make ${ground} opaque: some apps leave its alpha out, and no colour can be read on it both ways.`;
+  };
   const problems = pairs
     .filter((pair) => !ofTerminal.includes(pair))
     .map((pair) => {

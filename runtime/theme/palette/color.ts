@@ -15,6 +15,7 @@ import {
   useMode as register,
   wcagLuminance,
 } from "culori/fn";
+import { blend, hexOf, rgbOf } from "../../languages/css/rgb.ts";
 import { parseColor } from "../../languages/hyprlang/values.ts";
 import { MIN_CONTRAST } from "./pairs.ts";
 
@@ -93,9 +94,36 @@ export function alpha(color: string, opacity: number): string {
   );
 }
 
-/** WCAG's ratio, from 1 to 21. */
+function opaque(color: string): string {
+  return hex(color).slice(0, 7);
+}
+
+/** What is seen where `color` is drawn on `ground`. */
+function drawnOn(color: string, ground: string): string {
+  const opacity = hex(color).slice(7);
+  if (!opacity) return hex(color);
+  const [red, green, blue] = blend(rgbOf(hex(ground)), rgbOf(hex(color)), Number.parseInt(opacity, 16) / 255);
+  return hexOf([Math.round(red), Math.round(green), Math.round(blue)]);
+}
+
+/**
+ * The opaque colours that text on this role may meet. Some apps draw a translucent role on the background, and others
+ * leave its alpha out. What lies behind the background is not known, so the background counts as opaque.
+ */
+export function groundsOf(palette: Readonly<Record<string, string>>, role: string): string[] {
+  const color = palette[role] ?? "";
+  return [...new Set([drawnOn(color, palette.background ?? color), opaque(color)])];
+}
+
+/** The lowest contrast of one role as text on another. */
+export function roleContrast(palette: Readonly<Record<string, string>>, text: string, ground: string): number {
+  return Math.min(...groundsOf(palette, ground).map((each) => contrast(palette[text] ?? "", each)));
+}
+
+/** WCAG's ratio, from 1 to 21. A translucent colour is drawn on the other one, or `a` on `b` if both are translucent. */
 export function contrast(a: string, b: string): number {
-  const [first, second] = [luminance(a) + 0.05, luminance(b) + 0.05];
+  const [top, ground] = hex(a).length > 7 ? [a, b] : [b, a];
+  const [first, second] = [luminance(drawnOn(top, ground)) + 0.05, luminance(opaque(ground)) + 0.05];
   return Math.max(first, second) / Math.min(first, second);
 }
 
@@ -109,7 +137,7 @@ function luminance(color: string): number {
 }
 
 export function isLight(color: string): boolean {
-  return contrast(color, "#000000") > contrast(color, "#ffffff");
+  return contrast(opaque(color), "#000000") > contrast(opaque(color), "#ffffff");
 }
 
 /** `preferred`, made as much lighter or darker as it takes to be read on each of `grounds`. The first of them matters most. */
@@ -118,7 +146,8 @@ export function readableOnAll(grounds: readonly string[], preferred: string): st
   const { l, c, h } = toOklch(preferred);
   const end = isLight(first) ? 0 : 1;
   const at = (step: number): string => fromOklch(l + ((end - l) * step) / STEPS, step === STEPS ? 0 : c, h);
-  const legible = (color: string): boolean => grounds.every((ground) => contrast(ground, color) >= MIN_CONTRAST);
+  const legible = (color: string): boolean =>
+    grounds.every((ground) => contrast(color, opaque(ground)) >= MIN_CONTRAST);
   if (legible(preferred)) return hex(preferred);
   let [failing, passing] = [0, STEPS];
   while (passing - failing > 1) {

@@ -1,6 +1,17 @@
 // Fills in the roles that a palette leaves out. Those that it gives stay as they are.
 
-import { contrast, fromOklch, isLight, lighten, mix, readable, readableOnAll, toOklch } from "./color.ts";
+import {
+  contrast,
+  fromOklch,
+  groundsOf,
+  isLight,
+  lighten,
+  mix,
+  readable,
+  readableOnAll,
+  roleContrast,
+  toOklch,
+} from "./color.ts";
 import { MIN_CONTRAST, READ_ON } from "./pairs.ts";
 import { type Mode, NUMBERED_ROLES, ROLES, TERMINAL_ROLES } from "./roles.ts";
 
@@ -67,7 +78,9 @@ class Draft {
 
   /** A text colour: near `wish`, and legible on all that it is drawn on. */
   ink(name: string, wish: () => string): string {
-    return this.role(name, () => readableOnAll(READ_ON[name]?.map((ground) => this.of(ground)) ?? [], wish()));
+    return this.role(name, () =>
+      readableOnAll(READ_ON[name]?.flatMap((ground) => groundsOf(this.colors, ground)) ?? [], wish()),
+    );
   }
 
   of(name: string): string {
@@ -99,14 +112,15 @@ function addGrounds(draft: Draft): void {
     readableOnAll([background], fromOklch(light ? 0.52 : 0.75, 0.12, seed.c < 0.005 ? 255 : seed.h)),
   );
   const ink = colors.text ?? readable(background);
-  const legible = (ground: string): boolean => contrast(ground, ink) >= MIN_CONTRAST;
+  const contrastOn = (ground: string): number => roleContrast({ background, ground, ink }, "ink", "ground");
+  const legible = (ground: string): boolean => contrastOn(ground) >= MIN_CONTRAST;
   const toward = (color: string, amount: number): string | undefined =>
     [1, 0.66, 0.33].map((share) => mix(background, color, amount * share)).find(legible);
   // Where the text has no contrast to spare, a panel moves away from it.
   const away = (amount: number): string => {
     const steps = [1, 2, 3, 4].map((times) => lighten(background, (light ? amount : -amount) * times * 0.4));
     const step = steps.find(legible) ?? steps[0] ?? background;
-    return contrast(step, ink) > contrast(background, ink) ? step : background;
+    return contrastOn(step) > contrastOn(background) ? step : background;
   };
   draft.role("surface", () => toward(ink, 0.06) ?? away(0.06));
   draft.role("overlay", () => toward(ink, 0.13) ?? away(0.13));
@@ -119,9 +133,10 @@ function addInks(draft: Draft): void {
   const text = draft.ink("text", () => readable(background));
   draft.ink("muted", () => mix(text, background, 0.35));
   draft.ink("accent_text", () => accent);
-  draft.ink("on_selection", () => (contrast(draft.of("selection"), text) < 2 ? background : text));
-  draft.role("on_accent", () =>
-    readable(accent, contrast(accent, background) >= MIN_CONTRAST ? background : undefined),
+  draft.ink("on_selection", () => (roleContrast(draft.colors, "text", "selection") < 2 ? background : text));
+  const [seenAccent = accent] = groundsOf(draft.colors, "accent");
+  draft.ink("on_accent", () =>
+    readable(seenAccent, contrast(background, seenAccent) >= MIN_CONTRAST ? background : undefined),
   );
 }
 

@@ -4,7 +4,15 @@ import { dig, own } from "../../../../runtime/base/records.ts";
 import type { Rendering } from "../../../../runtime/daemon/stage.ts";
 import type { Strings } from "../../../../runtime/theme/logic/context.ts";
 import { SHOWING } from "../../../../runtime/theme/look.ts";
-import { contrast, isLight, mix, readable, readableOnAll } from "../../../../runtime/theme/palette/color.ts";
+import {
+  contrast,
+  groundsOf,
+  isLight,
+  mix,
+  readable,
+  readableOnAll,
+  roleContrast,
+} from "../../../../runtime/theme/palette/color.ts";
 import { LEAST_CONTRAST, MIN_CONTRAST, pairsIn } from "../../../../runtime/theme/palette/pairs.ts";
 import { NUMBERED_ROLES, ROLES, VARIANTS } from "../../../../runtime/theme/palette/roles.ts";
 import type { Control, PaletteView, Role, Setting } from "../../protocol.ts";
@@ -31,17 +39,17 @@ function gradeOf(ratio: number): NonNullable<Role["contrast"]>["grade"] {
   return ratio >= LEAST_CONTRAST ? "Large" : "Poor";
 }
 
-function contrastOf(role: string, palette: Strings): Role["contrast"] {
+export function contrastOf(role: string, palette: Strings): Role["contrast"] {
   const color = palette[role] ?? "";
   const grounds = pairsIn(palette.mode === "light" ? "light" : "dark").flatMap(([ink, on]) => (ink === role ? on : []));
   const [worst] = grounds
-    .map((on) => ({ on, ratio: contrast(color, palette[on] ?? "") }))
+    .map((on) => ({ on, ratio: roleContrast(palette, role, on) }))
     .sort((a, b) => a.ratio - b.ratio);
   if (!worst) return undefined;
   const better =
     worst.ratio < MIN_CONTRAST
       ? readableOnAll(
-          grounds.map((on) => palette[on] ?? ""),
+          grounds.flatMap((on) => groundsOf(palette, on)),
           color,
         )
       : undefined;
