@@ -1,10 +1,10 @@
 // Which format an output is in, by its name or its text.
 
 import { basename, dirname, extname } from "node:path";
-import type { Format } from "../../runtime/theme/template.ts";
+import type { AppFormat, Format } from "../../runtime/theme/template.ts";
 
 const BY_NAME: Array<[Format, RegExp]> = [
-  ["css", /\.(?:s?css|rasi|less|qss)$/],
+  ["css", /\.(?:s?css|less|qss)$/],
   ["json", /\.json[c5]?$/],
   ["yaml", /\.ya?ml$/],
   ["xml", /\.(?:xml|svg|xhtml|ui|plist|tmtheme|xbel)$/],
@@ -19,6 +19,34 @@ const BY_NAME: Array<[Format, RegExp]> = [
   ["plain", /\.(?:txt|log|md)$/],
 ];
 
+/** For each app: its format, the word that names it in a path, and the names of its config files. */
+const BY_APP: Array<[AppFormat, string, RegExp]> = [
+  ["tmux", "tmux", /\.(?:conf|tmuxtheme|theme)(?:\.local)?$|^[^.]+$|\.tmux$/],
+  ["kitty", "kitty", /\.conf$/],
+  ["foot", "foot", /\.(?:ini|conf)$|^[^.]+$/],
+  ["fuzzel", "fuzzel", /\.(?:ini|conf)$|^[^.]+$/],
+  ["ghostty", "ghostty", /\.(?:conf|ghostty)$|^[^.]+$/],
+  ["mako", "mako", /\.(?:conf|ini)$|^[^.]+$/],
+  ["dunst", "dunst(?:rc)?", /\.(?:conf|ini)$|dunstrc$/],
+  ["fzf", "fzf(?:rc)?", /\.(?:opts|conf)$|fzfrc$|^[^.]+$/],
+  ["zathura", "zathura(?:rc)?", /\.conf$|zathurarc$|^[^.]+$/],
+  ["btop", "btop", /\.(?:theme|conf)$/],
+  ["qt5ct", "qt5ct", /\.conf$/],
+  ["qt6ct", "qt6ct", /\.conf$/],
+  ["kde", "color-schemes|kdeglobals|kde", /\.colors$|^kdeglobals$/],
+  ["rofi", "rofi|rasi(?:nc)?", /\.rasi(?:nc)?$/],
+  ["alacritty", "alacritty", /\.toml$/],
+  ["wezterm", "wezterm", /\.toml$/],
+  ["wezterm-lua", "wezterm", /\.lua$/],
+  ["helix", "helix", /\.toml$/],
+  ["yazi", "yazi", /\.toml$/],
+  ["wayle", "wayle", /\.toml$/],
+  ["neovim", "nvim|neovim", /\.lua$/],
+  ["waybar", "waybar", /\.jsonc?$|^config$/],
+  ["swaync", "swaync", /\.jsonc?$/],
+  ["wlogout", "wlogout", /^layout$/],
+];
+
 const HYPRLANG_LINE =
   /^\s*(?:\$[\w.-]+\s*=|[\w:-]+\s*\{\s*$|\w+:[\w.:-]+\s*=|(?:bind[a-z]*|windowrule\w*|layerrule|exec-once|bezier)\s*=)/m;
 
@@ -27,8 +55,30 @@ export function isHyprlandsLua(path: string, text: string): boolean {
   return /(?:^|\/)hypr\//.test(path) || /\bhl\.(?:config|\w+_rule|animation|curve|bind|on)\s*[({]/.test(text);
 }
 
+/** The app whose config this is: by a folder named after it, or else by its name within the file's name. */
+export function appFormatOf(path: string, text: string): AppFormat | undefined {
+  if (text.startsWith("#!")) return undefined;
+  const name = basename(path).toLowerCase();
+  const apps = BY_APP.filter(([, , names]) => names.test(name));
+  const inFolder = (folder: string): (typeof BY_APP)[number] | undefined =>
+    apps.find(([, word]) => new RegExp(`^\\.?(?:${word})$`).test(folder));
+  const folders = dirname(path).toLowerCase().split("/").reverse();
+  const [byFolder] = folders.map(inFolder).find(Boolean) ?? [];
+  // Hyprland's rules for an app are often in a file with that app's name.
+  if (byFolder || (/\.(?:conf|lua)$/.test(name) && isForHyprland(path, text))) return byFolder;
+  return apps.find(([, word]) => new RegExp(`(?:^|[._-])(?:${word})(?:[._-]|$)`).test(name))?.[0];
+}
+
+function isForHyprland(path: string, text: string): boolean {
+  return isHyprlandsLua(path, text) || HYPRLANG_LINE.test(text);
+}
+
 /** Nothing where it cannot be told. */
 export function formatOf(path: string, text: string): Format | undefined {
+  return appFormatOf(path, text) ?? generalFormatOf(path, text);
+}
+
+function generalFormatOf(path: string, text: string): Format | undefined {
   const [named] = BY_NAME.find(([, pattern]) => pattern.test(basename(path).toLowerCase())) ?? [];
   if (/^#!.*\bfish\b/.test(text)) return "fish";
   if (named) return named;

@@ -8,11 +8,12 @@ import { own } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
 import { OUR_RULES } from "../../runtime/outputs/apps/recolor/recoloring.ts";
-import { FORMATS, type Format, type Template } from "../../runtime/theme/template.ts";
+import { isAppFormat } from "../../runtime/outputs/render/apps/formats.ts";
+import { type Format, GENERAL_FORMATS, type Template } from "../../runtime/theme/template.ts";
 import { ASSETS, readAsset } from "../assets.ts";
 import { appSettings, chosenApps } from "./app-settings.ts";
 import { type App, appTemplate, builtInApps } from "./apps.ts";
-import { formatOf, isHyprlandsLua } from "./formats.ts";
+import { appFormatOf, formatOf, isHyprlandsLua } from "./formats.ts";
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
 import { type Parsed, parseTemplate, type Vocabulary } from "./tags.ts";
@@ -74,6 +75,8 @@ export function loadOutputs(
         syntax && file
           ? foreignOutputs().loadForeign(settings, id, { syntax, text, file, format: known })
           : parseOwn(id, { text, file, path, format: known, told: given?.format !== undefined }, app, words);
+      if (given?.format)
+        found.problems.push(...weakerFormat(id, found.template, app?.format ?? appFormatOf(path, text)));
       parsed.push(found);
       const reload = given?.reload === undefined ? app?.reload : given.reload ? { command: given.reload } : undefined;
       const more = appSettings(root, settings, id, app, words.roles);
@@ -137,7 +140,20 @@ function unescaped(id: string, { file, parts }: Template): Problem[] {
   return [
     warning(
       `The format of the output ${id} is not known, so ${tag.name} goes into it as it is, and could be read as code.`,
-      `Give [output.${id}] a format: ${FORMATS.join(", ")}. With plain, only line breaks are taken out.`,
+      `Give [output.${id}] a format: the app's name if it is a built-in app, or one of ${GENERAL_FORMATS.join(", ")}. With plain, only line breaks are taken out.`,
+      { file, line: tag.line },
+    ),
+  ];
+}
+
+/** The output names a general format, and the file is the config of an app that has a format of its own. */
+function weakerFormat(id: string, { file, format, parts }: Template, wanted: Format | undefined): Problem[] {
+  const tag = parts.find((part) => typeof part !== "string" && part.kind === "value");
+  if (typeof tag !== "object" || !isAppFormat(wanted) || isAppFormat(format)) return [];
+  return [
+    warning(
+      `The output ${id} has the format ${format}, so ${tag.name} is not escaped for ${wanted}, which could read it as code.`,
+      `Take format out of [output.${id}].`,
       { file, line: tag.line },
     ),
   ];

@@ -4,9 +4,11 @@ import { error, type Problem } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
 import { closest, suggest } from "../../runtime/base/suggest.ts";
 import { withoutMarks } from "../../runtime/languages/hyprlang/marks.ts";
+import { isAppFormat } from "../../runtime/outputs/render/apps/formats.ts";
+import { placesIn, UnsafeValue } from "../../runtime/outputs/render/apps/join.ts";
 import { COLOR_SPELLINGS } from "../../runtime/outputs/render/tag-values.ts";
 import type { Format, Tag, Template } from "../../runtime/theme/template.ts";
-import { isText } from "./input-values.ts";
+import { builtInName, isFreeText, isText } from "./input-values.ts";
 import type { InputEntry } from "./registry.ts";
 import { type RawTag, splitTemplate } from "./template.ts";
 
@@ -50,7 +52,24 @@ export function parseTemplate(
     const resolved = typeof part === "string" ? part : resolve(part, parsed, role, known);
     if (resolved !== undefined) parsed.template.parts.push(resolved);
   }
+  parsed.problems.push(...unsafeTags(parsed.template));
   return parsed;
+}
+
+/** Text inputs that stand where the app may run them. Other values may be numbers, so they are judged as they are written. */
+function unsafeTags({ file, format, parts }: Template): Problem[] {
+  if (!isAppFormat(format)) return [];
+  const pieces = parts.map((part) => {
+    if (typeof part === "string" || (part.kind === "value" && part.shell === undefined)) return part;
+    return part.alone ? "" : "x";
+  });
+  const tags = pieces.filter((piece) => typeof piece !== "string");
+  if (tags.length === 0) return [];
+  const places = placesIn(format, pieces);
+  return tags
+    .filter(({ text, fixed }, at) => text && !fixed && places[at]?.treatment === "code")
+    .map((tag) => new UnsafeValue(format, tag, "code"))
+    .map(({ message, hint, line }) => error(message, hint, { file, line }));
 }
 
 function resolve(
@@ -107,6 +126,8 @@ function resolve(
       `Give it a place, as in ${format === "lua" ? "local x" : "$x"} = {{ ${first} }}, or use a dynamic tag.`,
     );
   }
+  if (kind === "value" && input && isAppFormat(format) && builtInName(input) && !isFreeText(input))
+    return { ...tag(kind, first), text: isText(input), fixed: true };
   if (kind === "value" && input && isText(input)) return { ...tag(kind, first), text: true };
   if (kind !== "value" || input || (path.length === 1 && words.derived?.has(first))) return tag(kind, first);
   if (words.incomplete) return undefined;

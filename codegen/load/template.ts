@@ -3,7 +3,8 @@
 import { splitComment } from "../../runtime/languages/hyprlang/lines.ts";
 import { tokenize, unescapeString } from "../../runtime/languages/lua/tokens.ts";
 import { splitWords } from "../../runtime/languages/shell/words.ts";
-import type { Format, Tag } from "../../runtime/theme/template.ts";
+import { syntaxOf } from "../../runtime/outputs/render/apps/formats.ts";
+import type { Format, GeneralFormat, Tag } from "../../runtime/theme/template.ts";
 import { quoteMixedValues, YAML_QUOTES, yamlValues } from "./yaml-template.ts";
 
 export interface RawTag extends Pick<Tag, "line" | "alone" | "quote" | "shell"> {
@@ -26,7 +27,7 @@ export function splitTemplate(
   isNumeric: (path: string[]) => boolean,
 ): Array<string | RawTag> {
   const text = format === "yaml" ? quoteMixedValues(given, masked(given), TAG, isNumeric) : given;
-  const locate = LOCATORS[format](text);
+  const locate = LOCATORS[syntaxOf(format)](text);
   const parts: Array<string | RawTag> = [];
   let [from, line, lineStart, literal] = [0, 1, 0, ""];
   let lineEnd = text.indexOf("\n");
@@ -144,7 +145,7 @@ function xml(text: string): Locator {
 
 const STRING = String.raw`"(?:\\.|[^"\\\n])*"`;
 
-const LOCATORS: Record<Format, (text: string) => Locator> = {
+const LOCATORS: Record<GeneralFormat, (text: string) => Locator> = {
   hyprlang: () => (_, line) =>
     line.trimStart().startsWith("#") || splitComment(`${line}{`).comment !== undefined ? undefined : {},
   lua,

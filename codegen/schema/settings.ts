@@ -24,7 +24,7 @@ const Output = table({
   reload: optionalText("A command that runs when the file has changed."),
   format: Type.Optional(
     Type.Enum([...FORMATS], {
-      description: "How colours are spelled and values escaped. By default it is told from the file's name.",
+      description: "How colours are spelled and values escaped. By default it is told from the file's path.",
     }),
   ),
   mode: Type.Optional(

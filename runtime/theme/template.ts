@@ -2,8 +2,50 @@
 
 import type { ParamValue } from "./settings/params.ts";
 
-export const FORMATS = ["hyprlang", "lua", "css", "toml", "json", "yaml", "xml", "shell", "fish", "plain"] as const;
-export type Format = (typeof FORMATS)[number];
+export const GENERAL_FORMATS = [
+  "hyprlang",
+  "lua",
+  "css",
+  "toml",
+  "json",
+  "yaml",
+  "xml",
+  "shell",
+  "fish",
+  "plain",
+] as const;
+/** Each has its rules in outputs/render/apps/formats.ts. */
+const APP_FORMATS = [
+  "alacritty",
+  "btop",
+  "dunst",
+  "foot",
+  "fuzzel",
+  "fzf",
+  "ghostty",
+  "helix",
+  "kde",
+  "kitty",
+  "mako",
+  "neovim",
+  "qt5ct",
+  "qt6ct",
+  "rofi",
+  "swaync",
+  "tmux",
+  "waybar",
+  "wayle",
+  "wezterm",
+  "wezterm-lua",
+  "wlogout",
+  "yazi",
+  "zathura",
+] as const;
+export const FORMATS = [...GENERAL_FORMATS, ...APP_FORMATS] as const;
+
+export type GeneralFormat = (typeof GENERAL_FORMATS)[number];
+export type AppFormat = (typeof APP_FORMATS)[number];
+export type Format = GeneralFormat | AppFormat;
 
 export interface Tag {
   /** `value`: an input, a derived value or a field of a JSON input. */
@@ -19,6 +61,8 @@ export interface Tag {
   quote?: string;
   /** Its value is text, even one that reads as a number. */
   text?: boolean;
+  /** In an app's format: a built-in input that is a number or one of a few words, so nobody outside chooses its text. */
+  fixed?: boolean;
   /** A colour in a Lua file that is not Hyprland's. */
   foreign?: boolean;
   /** The shell command so far, where it stands in one. hyprlang's lines are looked at later, with variables expanded. */

@@ -11,9 +11,20 @@ export function inert(text: string, punctuation = /[!-$&-*,;<>?[-^`{-~]/g): stri
   return text.replace(punctuation, (character) => String.fromCharCode(character.charCodeAt(0) + 0xfee0));
 }
 
+/** Changes only what ends a string, a comment or a command in most languages, or starts one. */
+export function withoutSyntax(text: string): string {
+  return inert(text, /["'`$\\;|&<>*\]{}]|#(?=\()/g);
+}
+
+/** Like `inert`, and with no-break spaces, for a program that splits its text into options, as fzf does with its variables. */
+export function inertWord(text: string): string {
+  return inert(text, /[!-$&-*,;<>?[-^`{-~]|^[-+]/g).replaceAll(" ", "\u00a0");
+}
+
 const SHELL = /(?:^|\/)(?:ba|da|z|k|a)?sh$/;
 /** These read their arguments as a command again, by rules that we do not follow. */
-const REPARSES = /(?:^|\/)(?:eval|alias|hyprctl|ssh|su|watch|xargs|parallel|swayidle|tmux|trap|fish|nu|\[\[|let)$/;
+const REPARSES =
+  /(?:^|\/)(?:eval|alias|hyprctl|ssh|su|watch|xargs|parallel|swayidle|tmux|fzf|n?vim|nvr|emacsclient|trap|fish|nu|\[\[|let)$/;
 const INTERPRETER = /(?:^|\/)(?:python[\d.]*|perl|ruby|node|bun|lua[\d.]*|g?awk|sed|jq)$/;
 
 /** `text`, escaped to follow `before`. */
@@ -30,10 +41,11 @@ export function escapeForShell(before: string, text: string): string {
   }
   const program = INTERPRETER.test(command[0] ?? "") && open !== undefined;
   const prompt = /^(?:R?PS\d|R?PROMPT\w*)=/.test(current?.text ?? "");
+  const safe = /^FZF_\w+=/.test(current?.text ?? "") ? inertWord(text) : text;
   const unsure = script || program || prompt || command.some((word) => REPARSES.test(word));
   if (open === "other" || (open !== "single" && /[$\\]$/.test(before)))
-    return inert(text).replace(/^$|^[\w ]/, "\u2060$&");
-  return wrap(open, unsure ? inert(text) : text);
+    return inert(safe).replace(/^$|^[\w ]/, "\u2060$&");
+  return wrap(open, unsure ? inert(safe) : safe);
 }
 
 function wrap(open: "single" | "double" | undefined, text: string): string {

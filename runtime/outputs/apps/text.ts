@@ -1,11 +1,13 @@
 // The text of another app's file.
 
-import { finishLine, indentOf, logicalLines, splitComment } from "../../languages/hyprlang/lines.ts";
-import { hasOutside, redact } from "../../languages/hyprlang/marks.ts";
+import { finishLine, indentOf, type LogicalLine, logicalLines, splitComment } from "../../languages/hyprlang/lines.ts";
+import { hasOutside, markOutside, OUTSIDE, redact, unseal } from "../../languages/hyprlang/marks.ts";
+import { withoutSyntax } from "../../languages/shell/quote.ts";
 import { openOutside } from "../../languages/translate/outside-text.ts";
-import { invalid } from "../../languages/translate/verdict.ts";
+import { invalid, Refusal } from "../../languages/translate/verdict.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
 import type { Component, Template } from "../../theme/template.ts";
+import { SINGLE_WORD, UnsafeValue } from "../render/apps/join.ts";
 import { fill } from "../render/fill.ts";
 import { fillHyprlang } from "../render/fill-hyprlang.ts";
 
@@ -13,13 +15,32 @@ import { fillHyprlang } from "../render/fill-hyprlang.ts";
 const COMMAND_KEY = /cmd$|^on-?(?:click|timeout|resume)$/;
 
 export function renderFile(template: Template, evaluation: Evaluation, params?: Component["params"]): string {
-  if (template.format !== "hyprlang") return fill(template.format, template.parts, evaluation, params);
-  const text = fillHyprlang(template.parts, evaluation, params);
-  return hasOutside(text)
-    ? logicalLines(text)
-        .map((line) => `${openLine(line.text)}\n`)
-        .join("")
-    : text;
+  if (template.format === "hyprlang") return openLines(fillHyprlang(template.parts, evaluation, params));
+  try {
+    return fill(template.format, template.parts, evaluation, params);
+  } catch (thrown) {
+    throw thrown instanceof UnsafeValue ? new Error(`Line ${thrown.line}: ${thrown.message} ${thrown.hint}`) : thrown;
+  }
+}
+
+function openLines(text: string): string {
+  if (!hasOutside(text)) return text;
+  const open = ({ text: line, offset }: LogicalLine): string => {
+    try {
+      return `${openLine(line)}\n`;
+    } catch (thrown) {
+      if (!(thrown instanceof Refusal)) throw thrown;
+      throw new Error(`Line ${offset + 1}: ${thrown.message} ${thrown.finding.hint ?? ""}`.trimEnd());
+    }
+  };
+  return logicalLines(text).map(open).join("");
+}
+
+/** Each outside value is one word, and follows a folder that the template names. */
+function isFileName(path: string): boolean {
+  return [...path.matchAll(OUTSIDE)].every(
+    ({ 1: sealed = "", index }) => path.lastIndexOf("/", index) >= 0 && SINGLE_WORD.test(unseal(sealed)),
+  );
 }
 
 function openLine(line: string): string {
@@ -27,10 +48,23 @@ function openLine(line: string): string {
   if (!hasOutside(code) || line.trimStart().startsWith("#")) return redact(line);
   const [, key = "", prefix = "", value = ""] = /^([^=]*?)\s*=\s*(cmd\[[^\]\uFDD0]*\])?(.*)$/s.exec(code) ?? [];
   if (key === "" || hasOutside(key)) invalid("An input's value cannot be a line or a name of a hyprlang file.");
-  const opened = openOutside(prefix || COMMAND_KEY.test(key) ? "exec" : key, value, (text) =>
-    text.replace(/[\\{]/g, "\\$&"),
-  );
+  const isCommand = prefix !== "" || COMMAND_KEY.test(key);
+  if (isCommand && /(?:^|[;&|(])\s*["']?\uFDD0/.test(value))
+    invalid(
+      "An input's value cannot be the command that is run.",
+      "Name the program, and give it the value as an argument.",
+    );
+  if (key.trim() === "source" && !isFileName(value))
+    invalid(
+      "An input's value can only be one word in the name of a sourced file.",
+      "Write the folder in the template.",
+    );
+  // Any command in the app's config may use a variable, within quotes of any kind.
+  const safe = key.trimStart().startsWith("$")
+    ? value.replace(OUTSIDE, (_, sealed) => markOutside(withoutSyntax(unseal(sealed))))
+    : value;
+  const opened = openOutside(isCommand ? "exec" : key, safe, (text) => text.replace(/[\\{]/g, "\\$&"));
   // hyprlock runs a label that starts like this.
-  const shown = opened.startsWith("cmd[") ? `\u2060${opened}` : opened;
+  const shown = opened.replace(/^\s*(?=cmd\[)/, "\u2060");
   return indentOf(line) + finishLine(`${key} = ${prefix}${shown}`);
 }

@@ -1,9 +1,9 @@
-// A value as text of each format, where a tag stands. hyprlang's is in fill-hyprlang.ts.
+// A value as text of each general format, where a tag stands. hyprlang's is in fill-hyprlang.ts, and the apps' in apps/.
 
 import { escapeString, quote } from "../../languages/lua/syntax.ts";
-import { escapeForShell, inert } from "../../languages/shell/quote.ts";
+import { escapeForShell, inert, inertWord } from "../../languages/shell/quote.ts";
 import { oneLine } from "../../languages/translate/outside-text.ts";
-import type { Format, Tag } from "../../theme/template.ts";
+import type { GeneralFormat, Tag } from "../../theme/template.ts";
 
 type Place = Pick<Tag, "quote" | "shell" | "text">;
 
@@ -48,8 +48,12 @@ function yaml(text: string, place: Place): string {
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&apos;" };
 
+export function escapeMarkup(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (found) => ENTITIES[found] ?? found);
+}
+
 function xml(text: string, { quote: open }: Place): string {
-  const escaped = printable(text).replace(/[&<>"']/g, (found) => ENTITIES[found] ?? found);
+  const escaped = escapeMarkup(text);
   return open === "[" ? `]]>${escaped}<![CDATA[` : escaped;
 }
 
@@ -57,12 +61,13 @@ function xml(text: string, { quote: open }: Place): string {
 const FISH_REPARSES = /\$\(|(?:^|[\s;(|])(?:alias|abbr|eval|bind|complete|trap|source|ssh|-\w*c)\s/;
 
 function fish(text: string, { quote: open, shell = "" }: Place): string {
-  const safe = FISH_REPARSES.test(shell) ? inert(oneLine(text)) : oneLine(text);
+  const line = oneLine(text);
+  const safe = /\bFZF_\w+\s/.test(shell) ? inertWord(line) : FISH_REPARSES.test(shell) ? inert(line) : line;
   const escaped = safe.replace(open === '"' ? /[\\"$]/g : /[\\']/g, "\\$&");
   return open ? escaped : `'${escaped}'`;
 }
 
-const ESCAPES: Record<Exclude<Format, "hyprlang">, (text: string, place: Place) => string> = {
+const ESCAPES: Record<Exclude<GeneralFormat, "hyprlang">, (text: string, place: Place) => string> = {
   lua,
   css,
   toml: jsonLike,
@@ -74,6 +79,6 @@ const ESCAPES: Record<Exclude<Format, "hyprlang">, (text: string, place: Place) 
   plain: oneLine,
 };
 
-export function escapeFor(format: Exclude<Format, "hyprlang">, text: string, place: Place): string {
+export function escapeFor(format: Exclude<GeneralFormat, "hyprlang">, text: string, place: Place): string {
   return ESCAPES[format](text, place);
 }

@@ -4,13 +4,17 @@ import { dig } from "../../base/records.ts";
 import { splitWords } from "../../languages/shell/words.ts";
 import { oneLine } from "../../languages/translate/outside-text.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
+import type { Conf } from "../../theme/logic/conf.ts";
 import type { Fragment } from "../../theme/logic/fragments.ts";
-import type { Component, Format, Tag, Template } from "../../theme/template.ts";
+import type { Component, Format, GeneralFormat, Tag, Template } from "../../theme/template.ts";
+import { isAppFormat, syntaxOf } from "./apps/formats.ts";
+import { type FilePiece, joinPieces } from "./apps/join.ts";
 import { escapeFor } from "./escapes.ts";
 import { Misplaced } from "./fill-hyprlang.ts";
 import { colorOf, inputOf, paramOf } from "./tag-values.ts";
 
 type OtherFormat = Exclude<Format, "hyprlang">;
+type Syntax = Exclude<GeneralFormat, "hyprlang">;
 
 export function fill(
   format: OtherFormat,
@@ -18,28 +22,63 @@ export function fill(
   evaluation: Evaluation,
   params?: Component["params"],
 ): string {
-  return parts.map((part) => (typeof part === "string" ? part : tagText(format, part, evaluation, params))).join("");
+  const textOf = (part: string | Tag): string =>
+    typeof part === "string" ? part : tagText(format, part, evaluation, params);
+  if (!isAppFormat(format)) return parts.map(textOf).join("");
+  // A shell command in Lua is escaped in the same way for every app.
+  const piecesOf = (part: string | Tag): FilePiece[] | undefined =>
+    typeof part === "string" || part.shell !== undefined
+      ? undefined
+      : outsidePieces(syntaxOf(format), part, evaluation);
+  return joinPieces(
+    format,
+    parts.flatMap((part) => piecesOf(part) ?? textOf(part)),
+  );
+}
+
+function isText(tag: Tag, { json }: Evaluation["context"]): boolean | undefined {
+  return tag.fields ? typeof dig(json, [tag.name, ...tag.fields]) === "string" : tag.text;
+}
+
+/** Nothing for a tag that holds no outside text. */
+function outsidePieces(syntax: Syntax, tag: Tag, { context, fragments }: Evaluation): FilePiece[] | undefined {
+  const { kind, name, line, fixed } = tag;
+  if (kind === "value") return [{ value: inputOf(tag, context), name, line, text: isText(tag, context), fixed }];
+  if (kind !== "dynamic") return undefined;
+  return (fragments.get(name) ?? []).flatMap((fragment, index) => [
+    index > 0 ? "\n" : "",
+    ...(fragment.kind === "conf" ? confPieces(syntax, fragment.conf, tag) : [fragmentText(syntax, fragment, tag)]),
+  ]);
+}
+
+function confPieces(syntax: Syntax, { texts, values }: Conf, { name, line, quote }: Tag): FilePiece[] {
+  // In Lua and within quotes, its parts make one string.
+  const added = syntax === "lua" && !quote ? '"' : "";
+  const open = quote ?? added;
+  const pieces = texts.flatMap((text, at): FilePiece[] => [
+    open ? escapeFor(syntax, text, { quote: open }) : text,
+    ...values.slice(at, at + 1).map((value) => ({ value, name: `A value in the tag ${name}`, line })),
+  ]);
+  return [added, ...pieces, added];
 }
 
 function tagText(
-  format: OtherFormat,
+  given: OtherFormat,
   tag: Tag,
   { context, fragments }: Evaluation,
   params: Component["params"],
 ): string {
+  const format = syntaxOf(given);
   if (tag.kind === "dynamic")
     return (fragments.get(tag.name) ?? []).map((fragment) => fragmentText(format, fragment, tag)).join("\n");
   if (tag.kind === "palette") {
-    const color = colorOf(tag, context, format);
+    const color = colorOf(tag, context, given);
     const quoted = tag.quote ?? (format === "shell" ? splitWords(tag.shell ?? "").open : undefined);
     const needsQuotes =
       (!quoted || quoted === "substitution") && tag.fields?.[0] !== "rgb" && !["css", "xml", "plain"].includes(format);
     return needsQuotes ? `"${color}"` : color;
   }
-  if (tag.kind !== "param") {
-    const text = tag.fields ? typeof dig(context.json, [tag.name, ...tag.fields]) === "string" : tag.text;
-    return escapeFor(format, inputOf(tag, context), { ...tag, text });
-  }
+  if (tag.kind !== "param") return escapeFor(format, inputOf(tag, context), { ...tag, text: isText(tag, context) });
   // A param is the user's own text: in a command or a style sheet it is code, and elsewhere one value.
   const text = paramOf(tag, context, params);
   return format === "shell" || format === "fish" || (format === "css" && !tag.quote)
@@ -47,7 +86,7 @@ function tagText(
     : escapeFor(format, text, { quote: tag.quote });
 }
 
-function fragmentText(format: OtherFormat, fragment: Fragment, tag: Tag): string {
+function fragmentText(format: Syntax, fragment: Fragment, tag: Tag): string {
   if (fragment.kind === "text")
     return tag.quote ? escapeFor(format, fragment.text, { quote: tag.quote }) : fragment.text;
   if (fragment.kind !== "conf")

@@ -4,6 +4,7 @@ import { dig, own } from "../../base/records.ts";
 import type { AnyContext } from "../../theme/logic/context.ts";
 import type { ParamValue } from "../../theme/settings/params.ts";
 import type { Format, Tag } from "../../theme/template.ts";
+import { APP_RULES, isAppFormat } from "./apps/formats.ts";
 
 export function inputOf({ name, fields }: Tag, context: AnyContext): string {
   if (!fields) return own(context.data, name) ?? "";
@@ -33,6 +34,8 @@ export function colorOf({ name, fields, foreign }: Tag, context: AnyContext, for
   if (format === "hyprlang" || (format === "lua" && !foreign))
     return alpha === "ff" ? `rgb(${rgb})` : `rgba(${rgb}${alpha})`;
   // GTK 3 does not read eight hex digits.
-  if (format !== "css" || alpha === "ff") return color;
+  const taken = isAppFormat(format) ? APP_RULES[format].alpha : format === "css" ? "css" : "hex";
+  if (!taken || alpha === "ff") return `#${rgb}`;
+  if (taken === "hex") return color;
   return `rgba(${COLOR_SPELLINGS.rgb?.(rgb, alpha)}, ${Number((Number.parseInt(alpha, 16) / 255).toFixed(3))})`;
 }

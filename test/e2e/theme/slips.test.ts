@@ -90,7 +90,7 @@ test("check keeps the editor's types current, and says each output's format", as
     "themes/t/theme.toml": `${toml}[output.qt]\ntemplate = "qt.in"\npath = "~/qt6ct/hypricer.conf"`,
     "themes/t/qt.in": "",
   });
-  expect(await box.ok("check", "-p", "t")).toContain("The output qt is written as plain.");
+  expect(await box.ok("check", "-p", "t")).toContain("The output qt is written as qt6ct.");
   expect(box.read("generated/types/themes/t/theme-types.d.ts")).toContain('"lid": "open" | "closed"');
 });
 

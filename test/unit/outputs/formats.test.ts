@@ -47,7 +47,7 @@ test("a colour in Lua is Hyprland's only in a file for Hyprland", () => {
 test("a .conf is hyprlang only with a reason, and then a tag that it would comment out is named", () => {
   const template = "[ColorScheme]\nactive=#{{ palette.text.hex }}, {{ palette.text }}\n";
   expect(outputAt(".config/qt6ct/colors/hypricer.conf", template).text()).toEndWith("=#efdfe1, #efdfe1\n");
-  expect(outputAt(".config/qt6ct/colors/hypricer.conf", "a=#{{ palette.text.hex }}").format).toBe("plain");
+  expect(outputAt(".config/other/colors/hypricer.conf", "a=#{{ palette.text.hex }}").format).toBe("plain");
   expect(outputAt("o/hypricer.conf", "general:col.active_border = {{ palette.text }}").format).toBe("hyprlang");
   expect(outputAt(".config/hypr/env.conf", "").format).toBe("hyprlang");
   expect(outputAt("a.ini", "  #ff{{ palette.text.hex }}").text()).toBe("  #ffefdfe1");

@@ -4,6 +4,8 @@ import { MAX_FILE, MAX_VALUE, OVER_FILE, OVER_VALUE } from "../../../base/limits
 import { clip, fail } from "../../../base/problem.ts";
 import { own } from "../../../base/records.ts";
 import { suggest } from "../../../base/suggest.ts";
+import { isAppFormat, syntaxOf } from "../../render/apps/formats.ts";
+import { type FilePiece, joinPieces, UnsafeValue } from "../../render/apps/join.ts";
 import { isTrue, OPERATORS } from "./operators.ts";
 import { asText } from "./outside.ts";
 import type { Expression, Piece, Print, Tree } from "./tree.ts";
@@ -13,22 +15,28 @@ import { type Fields, isFields, Paint, plainText, type Syntax, Unfillable, type 
 const MOST_STEPS = 500_000;
 const FILTER_STEPS = 20;
 const CHARACTERS_A_STEP = 16;
+/** To find where a value stands in an app's file, its whole statement is read. */
+const OUTSIDE_STEPS = 2000;
 
 /** Throws a Failure with its line. */
 export function run(tree: Tree, syntax: Syntax, names: Fields, file: string): string {
   const filling = new Filling(tree, syntax, names);
   try {
     filling.fill(tree.pieces);
-    return filling.text;
+    return isAppFormat(tree.format) ? joinPieces(tree.format, filling.written) : filling.written.join("");
   } catch (thrown) {
+    if (thrown instanceof UnsafeValue)
+      fail(thrown.message, "Put it in a setting that only shows text or a picture.", { file, line: thrown.line });
     if (!(thrown instanceof Unfillable)) throw thrown;
     return fail(thrown.message, thrown.hint, { file, line: filling.line });
   }
 }
 
 class Filling {
-  text = "";
+  /** Only an app's format has pieces that are not strings. */
+  readonly written: FilePiece[] = [];
   line = 1;
+  private length = 0;
   private steps = 0;
   /** One for each open loop, the innermost last. */
   private readonly locals = [new Map<string, Value>()];
@@ -61,10 +69,15 @@ class Filling {
     }
   }
 
-  private print({ value: expression, outside }: Print): void {
+  private print({ value: expression, outside, line }: Print): void {
     const value = this.value(expression);
     const text = value instanceof Paint && this.syntax.spell ? this.syntax.spell(value) : plainText(value);
-    this.add(outside ? asText(text, this.tree.format, outside) : text);
+    const { format } = this.tree;
+    if (!outside) this.add(text);
+    else if (isAppFormat(format) && (outside === true || outside.shell === undefined)) {
+      this.spend(OUTSIDE_STEPS);
+      this.add({ value: text, name: "The name of a wallpaper or a scheme", line, text: true });
+    } else this.add(asText(text, format && syntaxOf(format), outside));
   }
 
   private loop({ names, over, body, line }: Extract<Piece, { kind: "for" }>): void {
@@ -131,9 +144,10 @@ class Filling {
     return typeof found === "function" ? found() : found;
   }
 
-  private add(text: string): void {
-    if (this.text.length + text.length > MAX_FILE) throw new Unfillable(`What this template gives ${OVER_FILE}.`);
-    this.text += text;
+  private add(piece: FilePiece): void {
+    this.length += (typeof piece === "string" ? piece : piece.value).length;
+    if (this.length > MAX_FILE) throw new Unfillable(`What this template gives ${OVER_FILE}.`);
+    this.written.push(piece);
   }
 
   private spend(steps: number): void {

@@ -1,0 +1,99 @@
+// How each app is given text that it will only show. Where an app has no escape for a character, that character
+// becomes its full-width form.
+
+import { inert } from "../../../languages/shell/quote.ts";
+import { escapeMarkup } from "../escapes.ts";
+import { MARK, type Statement } from "./statements.ts";
+
+export type Escape = (text: string, statement: Statement) => string;
+
+/** It shows as nothing, and keeps the characters on each side of it from being read together. */
+const JOINER = "\u2060";
+const AFTER_EXPANSION_SIGN = new RegExp(`[#$]${MARK}*$`);
+
+export const unchanged: Escape = (text) => text;
+
+export function fullWidth(characters: RegExp): Escape {
+  return (text) => inert(text, characters);
+}
+
+/** Part of a word of tmux, zathura or fzf, which all quote as a shell does. */
+export const quotedWord: Escape = (text, { quote }) => {
+  if (quote === '"') return text.replace(/[\\"$`]/g, "\\$&").replace(/^~+/, `"'$&'"`);
+  const inside = text.replaceAll("'", "'\\''");
+  return quote || /^[\w.-]+$/.test(text) ? inside : `'${inside}'`;
+};
+
+/** What is left of a tmux format when each closed pair of brackets is taken out. */
+export function openBrackets(format: string): string {
+  const shorter = format.replace(/\([^()]*\)|\{[^(){}]*\}|\[[^(){}[\]]*\]/g, "x");
+  return shorter === format ? format : openBrackets(shorter);
+}
+
+/** tmux may expand a format any number of times, so `##` is not enough. A number or a colour keeps its `#`. */
+export const tmuxText: Escape = (text, statement) => {
+  const nested = /#[{[]/.test(openBrackets(statement.text));
+  const safe = inert(text, nested ? /#(?![\da-f]{6})|[,:;(){}[\]]/gi : /#(?![\d ]|[\da-f]{6})/gi);
+  return AFTER_EXPANSION_SIGN.test(statement.text) ? JOINER + safe : safe;
+};
+
+/** A format that tmux also passes to strftime. */
+export const tmuxTimeText: Escape = (text, statement) => tmuxText(text, statement).replaceAll("%", "%%");
+
+/** An argument that tmux would take for a flag if it started with a hyphen. */
+export function tmuxArgument(inner: Escape): Escape {
+  return (text, statement) => inner(text, statement).replace(/^-/, `${JOINER}-`);
+}
+
+/** kitty evaluates a title's template as a Python f-string. */
+export const pythonText: Escape = (text) =>
+  text.replace(/[\\{}]/g, "$&$&").replace(/["']/g, (quote) => `\\x${quote.charCodeAt(0).toString(16)}`);
+
+/** kitty expands variables in a path. */
+export const kittyPath: Escape = (text) => text.replaceAll("$", "$$$$");
+
+export const makoCriterion: Escape = (text) => text.replace(/[\\" ]/g, "\\$&");
+
+export const makoFormat: Escape = (text) => escapeMarkup(text).replace(/[\\%]/g, "$&$&");
+
+/** Outside quotes, dunst starts a comment at `#` or `;`. */
+export const dunstText: Escape = (text, { quote }) => inert(text, quote ? /"/g : /["#;]/g);
+
+export const dunstFormat: Escape = (text, statement) => {
+  const safe = statement.quote ? escapeMarkup(text).replaceAll("\\", "&#92;") : inert(text, /[&<>\\]/g);
+  return dunstText(safe, statement).replaceAll("%", "%%");
+};
+
+/** dunst gives a path to wordexp. */
+export const dunstPath: Escape = (text, statement) => dunstText(inert(text, /[$`]/g), statement);
+
+/** foot and fuzzel take quotes off a value, and start a comment at a `#` after a space. */
+export const footText: Escape = (text, { text: before }) =>
+  inert(text, /=\s*'/.test(before) ? /['\\]|(?<=^| )#/g : /["\\]|^'|(?<=^| )#/g);
+
+/** ghostty reads no more of a file after a line of 4096 bytes. */
+export const ghosttyText: Escape = (text) => text.slice(0, 1000).toWellFormed();
+
+/** In QSettings, `;` starts a comment, `,` makes a list, and a leading `@` names a type. */
+export const qtText: Escape = (text, { quote }) => {
+  const inside = inert(text, /(?<=^\s*)@/g).replace(/[\\"]/g, "\\$&");
+  return !quote && /[;,]/.test(text) ? `"${inside}"` : inside;
+};
+
+/** In ASCII, because these lines are also copied into kdeglobals, one byte for each character. */
+export const kdeText: Escape = (text) =>
+  text.replace(/\\|[^ -~]+/g, (found) => Buffer.from(found).toString("hex").replace(/../g, "\\x$&"));
+
+/** rofi has C's escapes, not those of CSS. Outside quotes, a keyword, a size or a colour stays as it is. */
+export const rasiString: Escape = (text, { quote }) => {
+  if (!quote && /^(?:[\w .%#-]+|(?:rgb|hsl)a?\([\d\s.,%]+\))$/.test(text)) return text;
+  const inside = text.replace(/[\\"']/g, (found) => `\\${found.charCodeAt(0).toString(8).padStart(3, "0")}`);
+  return quote ? inside : `"${inside}"`;
+};
+
+export const statusLine: Escape = (text) => text.replaceAll("%", "%%");
+
+/** Any string may reach a status line through a plugin, and Neovim evaluates `%{`, `%!` and `%@` there. */
+export const neovimText: Escape = fullWidth(/%(?=[-\d.]*[{!@])|(?<=^[-\d.]*)\{/g);
+
+export const waybarFormat: Escape = (text) => escapeMarkup(inert(text, /[{}]/g));

@@ -1,0 +1,68 @@
+// Finds the statement that each value of a config file stands in. Each reader takes the file with a MARK in place of
+// each value, and returns one statement for each mark.
+
+export const MARK = "\uFDD0";
+
+export interface Statement {
+  /** The statement up to the value, in the form that its reader describes. */
+  text: string;
+  /** The quote that is open at the value. */
+  quote?: string;
+  comment?: boolean;
+  /** Other statements that use the variable which this one sets. */
+  uses?: string[];
+}
+
+export type StatementReader = (file: string) => Statement[];
+
+/** For each mark, the text before it. */
+export function beforeMarks(text: string): string[] {
+  return [...text.matchAll(new RegExp(MARK, "g"))].map(({ index }) => text.slice(0, index));
+}
+
+export function inComment(text: string): Statement[] {
+  return beforeMarks(text).map(() => ({ text: "", comment: true }));
+}
+
+/** One statement on each line, without its indent. With `sections`, it starts with its INI section: `main/key=`. */
+export function readLines(file: string, comment: RegExp, sections = false): Statement[] {
+  let section = "main";
+  return file.split("\n").flatMap((whole) => {
+    const line = whole.trimStart();
+    if (comment.test(line)) return inComment(line);
+    section = /^\[([^\]]*)\]/.exec(line)?.[1] ?? section;
+    return beforeMarks(line).map((before) => ({
+      text: sections ? `${section}/${before}` : before,
+      quote: before.replace(/\\./g, "").split('"').length % 2 === 0 ? '"' : undefined,
+    }));
+  });
+}
+
+const WORD_PART = /(?<=^|[\s;])#(?:\\\n|[^\n])*|"(?:\\[\s\S]|[^"\\])*"?|'[^']*'?|\\[\s\S]|[\s\S]/g;
+
+/**
+ * Words that are quoted as in a shell. The text has no quotes, a space between words, and `_` for a space within one.
+ * Each of the characters in `ends` ends a statement, unless it is within braces.
+ */
+export function readWords(file: string, ends: string): Statement[] {
+  const found: Statement[] = [];
+  const unspaced = (part: string): string => part.replace(/\s/g, "_");
+  let [text, depth] = ["", 0];
+  for (const [part] of file.matchAll(WORD_PART)) {
+    const quote = /^["']/.exec(part)?.[0];
+    if (part.startsWith("#") && part.length > 1) found.push(...inComment(part));
+    else if (quote) {
+      const inside = part.slice(1, part.endsWith(quote) ? -1 : undefined);
+      found.push(...beforeMarks(inside).map((before) => ({ text: text + unspaced(before), quote })));
+      // An empty word still counts as a word.
+      text += unspaced(inside) || "_";
+    } else if (depth === 0 && ends.includes(part)) text = "";
+    else if (/^\s$/.test(part)) text = text.replace(/[^ ]$/, "$& ");
+    else if (part !== "\\\n") {
+      found.push(...beforeMarks(part).map((before) => ({ text: text + before })));
+      depth = Math.max(0, depth + Number(part === "{") - Number(part === "}"));
+      text += unspaced(part);
+    }
+  }
+  return found;
+}
