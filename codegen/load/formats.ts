@@ -62,15 +62,21 @@ export function appFormatOf(path: string, text: string): AppFormat | undefined {
   const apps = BY_APP.filter(([, , names]) => names.test(name));
   const inFolder = (folder: string): (typeof BY_APP)[number] | undefined =>
     apps.find(([, word]) => new RegExp(`^\\.?(?:${word})$`).test(folder));
-  const folders = dirname(path).toLowerCase().split("/").reverse();
+  // A theme or a user may have an app's name.
+  const folders = dirname(path)
+    .toLowerCase()
+    .replace(/^(?:themes|\/home)\/[^/]+/, "")
+    .split("/")
+    .reverse();
   const [byFolder] = folders.map(inFolder).find(Boolean) ?? [];
   // Hyprland's rules for an app are often in a file with that app's name.
-  if (byFolder || (/\.(?:conf|lua)$/.test(name) && isForHyprland(path, text))) return byFolder;
+  if (byFolder || isForHyprland(path, text)) return byFolder;
   return apps.find(([, word]) => new RegExp(`(?:^|[._-])(?:${word})(?:[._-]|$)`).test(name))?.[0];
 }
 
 function isForHyprland(path: string, text: string): boolean {
-  return isHyprlandsLua(path, text) || HYPRLANG_LINE.test(text);
+  const format = generalFormatOf(path, text);
+  return format === "hyprlang" || (format === "lua" && isHyprlandsLua(path, text));
 }
 
 /** Nothing where it cannot be told. */

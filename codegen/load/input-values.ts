@@ -65,6 +65,11 @@ export function isFreeText(entry: InputEntry): boolean {
   return builtInName(entry) !== undefined && !rangeOf(entry) && !choicesOf(entry);
 }
 
+/** A built-in input that is a number or one of a few words, so that nobody outside chooses its text. */
+export function isFixed(entry: InputEntry | undefined): boolean {
+  return entry !== undefined && builtInName(entry) !== undefined && !isFreeText(entry);
+}
+
 /** Of the user's own inputs, only the default tells. */
 export function isText(entry: InputEntry): boolean {
   const name = builtInName(entry);

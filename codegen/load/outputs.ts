@@ -14,6 +14,7 @@ import { ASSETS, readAsset } from "../assets.ts";
 import { appSettings, chosenApps } from "./app-settings.ts";
 import { type App, appTemplate, builtInApps } from "./apps.ts";
 import { appFormatOf, formatOf, isHyprlandsLua } from "./formats.ts";
+import { isFixed } from "./input-values.ts";
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
 import { type Parsed, parseTemplate, type Vocabulary } from "./tags.ts";
@@ -76,7 +77,7 @@ export function loadOutputs(
           ? foreignOutputs().loadForeign(settings, id, { syntax, text, file, format: known })
           : parseOwn(id, { text, file, path, format: known, told: given?.format !== undefined }, app, words);
       if (given?.format)
-        found.problems.push(...weakerFormat(id, found.template, app?.format ?? appFormatOf(path, text)));
+        found.problems.push(...weakerFormat(id, found.template, app?.format ?? appFormatOf(path, text), words));
       parsed.push(found);
       const reload = given?.reload === undefined ? app?.reload : given.reload ? { command: given.reload } : undefined;
       const more = appSettings(root, settings, id, app, words.roles);
@@ -147,8 +148,15 @@ function unescaped(id: string, { file, parts }: Template): Problem[] {
 }
 
 /** The output names a general format, and the file is the config of an app that has a format of its own. */
-function weakerFormat(id: string, { file, format, parts }: Template, wanted: Format | undefined): Problem[] {
-  const tag = parts.find((part) => typeof part !== "string" && part.kind === "value");
+function weakerFormat(
+  id: string,
+  { file, format, parts }: Template,
+  wanted: Format | undefined,
+  { inputs }: Vocabulary,
+): Problem[] {
+  const tag = parts.find(
+    (part) => typeof part !== "string" && part.kind === "value" && !isFixed(inputs.get(part.name)),
+  );
   if (typeof tag !== "object" || !isAppFormat(wanted) || isAppFormat(format)) return [];
   return [
     warning(

@@ -8,7 +8,7 @@ import { isAppFormat } from "../../runtime/outputs/render/apps/formats.ts";
 import { placesIn, UnsafeValue } from "../../runtime/outputs/render/apps/join.ts";
 import { COLOR_SPELLINGS } from "../../runtime/outputs/render/tag-values.ts";
 import type { Format, Tag, Template } from "../../runtime/theme/template.ts";
-import { builtInName, isFreeText, isText } from "./input-values.ts";
+import { isFixed, isText } from "./input-values.ts";
 import type { InputEntry } from "./registry.ts";
 import { type RawTag, splitTemplate } from "./template.ts";
 
@@ -126,7 +126,7 @@ function resolve(
       `Give it a place, as in ${format === "lua" ? "local x" : "$x"} = {{ ${first} }}, or use a dynamic tag.`,
     );
   }
-  if (kind === "value" && input && isAppFormat(format) && builtInName(input) && !isFreeText(input))
+  if (kind === "value" && input && isAppFormat(format) && isFixed(input))
     return { ...tag(kind, first), text: isText(input), fixed: true };
   if (kind === "value" && input && isText(input)) return { ...tag(kind, first), text: true };
   if (kind !== "value" || input || (path.length === 1 && words.derived?.has(first))) return tag(kind, first);

@@ -60,6 +60,8 @@ test.each([
   ["~/.config/waybar/colors.css", "css"],
   ["~/.config/tmux/scripts/song.sh", "shell"],
   ["~/.config/hypr/kitty.conf", "hyprlang"],
+  ["~/.config/hypr/themes/tmux.conf", "tmux"],
+  ["themes/kitty/notes.conf", undefined],
   ["~/.config/kitty/tab_bar.py", undefined],
   ["~/.config/football/colors.ini", undefined],
 ])("%s has the format %s", (path, format) => expect(formatOf(path, "")).toBe(format));
@@ -78,6 +80,7 @@ test.each([
   ["tmux", 'set -g status-left "#{?pane_in_mode,§,b}"', "a,b}", "a，b｝"],
   ["tmux", 'set -g status-left "§"', "~~root", `"'~~'"root`],
   ["tmux", 'set -g status-style "bg=¤"', "#ff0000", "#ff0000"],
+  ["tmux", 'set -g @song "§"; run "echo #{q:@song}"; if -F "#{@song}" ""', "a;b", "a;b"],
   ["tmux", "set -g history-limit ¤", "500", "500"],
   ["tmux", "run true; set -g \\\n  status-left §", "a b", "'a b'"],
   ["tmux", "set -g mouse on # §", "a\\", "a＼"],
@@ -94,7 +97,8 @@ test.each([
   ["dunst", "[global]\ntitle = §", 'a;b#c"', "a；b＃c＂"],
   ["fzf", "--prompt=§", "a --preview=b", "'a --preview=b'"],
   ["fzf", '--header "§"', 'a" `b`', 'a\\" \\`b\\`'],
-  ["zathura", '" it\'s a comment\nset font "§"', 'a"b', 'a\\"b'],
+  ["zathura", '" it\'s a comment\nset window-icon "§"', 'a"b', 'a\\"b'],
+  ["zathura", "set font §", 'a";}', "'a＂；｝'"],
   ["btop", 'theme[title]="§"', 'a"[b', "a＂［b"],
   ["qt6ct", "[A]\nname=§", "@a;b\\", '"＠a;b\\\\"'],
   ["kde", "[General]\nName=§", "Ċ\\", "\\xc4\\x8a\\x5c"],
@@ -128,6 +132,8 @@ const COMMANDS = [
   ["tmux", "set -g @a b; §"],
   ["tmux", 'bind x { display a; set -g @a "§" }'],
   ["tmux", "SONG=§"],
+  ["tmux", 'set -g @song "§"\nset -g status-right "#(echo #{=20:@song})"'],
+  ["tmux", 'set -g @song "§"\nbind x run "echo #{@song}"'],
   ["kitty", "map f1 launch §"],
   ["kitty", "env SONG=§"],
   ["kitty", "geninclude §"],
@@ -221,7 +227,7 @@ test("a general format on an app's file draws a warning if the file holds outsid
   expect(problemsOf(boxWith("tmux", "set -g @a §", { toml }).box)).toEqual([
     expect.objectContaining({ severity: "warning", message: expect.stringContaining("not escaped for tmux") }),
   ]);
-  expect(problemsOf(boxWith("tmux", "set -g @a b", { toml }).box)).toEqual([]);
+  expect(problemsOf(boxWith("tmux", "set -g @a {{ cpu_usage }}", { toml }).box)).toEqual([]);
 });
 
 test("a quoted word reads back as it was, however it is quoted", () => {

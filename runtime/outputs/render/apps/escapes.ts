@@ -4,6 +4,7 @@
 import { inert } from "../../../languages/shell/quote.ts";
 import { escapeMarkup } from "../escapes.ts";
 import { MARK, type Statement } from "./statements.ts";
+import { openBrackets } from "./tmux-statements.ts";
 
 export type Escape = (text: string, statement: Statement) => string;
 
@@ -23,12 +24,6 @@ export const quotedWord: Escape = (text, { quote }) => {
   const inside = text.replaceAll("'", "'\\''");
   return quote || /^[\w.-]+$/.test(text) ? inside : `'${inside}'`;
 };
-
-/** What is left of a tmux format when each closed pair of brackets is taken out. */
-export function openBrackets(format: string): string {
-  const shorter = format.replace(/\([^()]*\)|\{[^(){}]*\}|\[[^(){}[\]]*\]/g, "x");
-  return shorter === format ? format : openBrackets(shorter);
-}
 
 /** tmux may expand a format any number of times, so `##` is not enough. A number or a colour keeps its `#`. */
 export const tmuxText: Escape = (text, statement) => {

@@ -6,6 +6,7 @@ import * as escapes from "./escapes.ts";
 import { readKeys } from "./key-statements.ts";
 import { readLua } from "./lua-statements.ts";
 import { readLines, readWords, type StatementReader } from "./statements.ts";
+import { isInJob, readTmux } from "./tmux-statements.ts";
 
 /**
  * What outside text may be at a place:
@@ -67,10 +68,10 @@ const jsonConfig: AppRules = {
 export const APP_RULES: Readonly<Record<AppFormat, AppRules>> = {
   tmux: {
     syntax: "plain",
-    read: (file) => readWords(file, "\n;"),
+    read: readTmux,
     quote: escapes.quotedWord,
     places: [
-      [{ test: (text: string): boolean => escapes.openBrackets(text).includes("#(") }, "code"],
+      [{ test: isInJob }, "code"],
       [/^source(?:-file)? (?:-q )?\S*\/[\w.-]*$/, "name"],
       [tmuxOption(String.raw`@plugin|@tpm\S*`), "code"],
       [
@@ -171,6 +172,8 @@ export const APP_RULES: Readonly<Record<AppFormat, AppRules>> = {
     quote: escapes.quotedWord,
     places: [
       [/^include \S*\/[\w.-]*$/, "name"],
+      // It pastes its font into a style sheet.
+      [/^set font \S*$/, fullWidth(/[!-,/:-@[-^`{-~]/g)],
       [/^set (?![\w-]*command)[\w-]+ \S*$/, unchanged],
     ],
   },

@@ -1,7 +1,7 @@
 // Joins the pieces of an app's file. Each outside value is escaped for the statement that it stands in, or refused.
 
 import { withoutMarks } from "../../../languages/hyprlang/marks.ts";
-import { inertWord } from "../../../languages/shell/quote.ts";
+import { withoutSyntax } from "../../../languages/shell/quote.ts";
 import { oneLine } from "../../../languages/translate/outside-text.ts";
 import type { AppFormat } from "../../../theme/template.ts";
 import { escapeFor } from "../escapes.ts";
@@ -53,7 +53,7 @@ export function placesIn(
   const treatmentOf = (text: string): Treatment => places.find(([pattern]) => pattern.test(text))?.[1] ?? "code";
   const file = pieces.map((piece) => (typeof piece === "string" ? withoutMarks(piece) : MARK)).join("");
   return read(file).map((statement) => {
-    if (statement.comment) return { statement, treatment: inertWord };
+    if (statement.comment) return { statement, treatment: withoutSyntax };
     // A backslash would undo the escape of the value's first character.
     const afterBackslash = /(?<!\\)(?:\\\\)*\\$/.test(statement.text);
     const direct = afterBackslash ? "code" : treatmentOf(statement.text);

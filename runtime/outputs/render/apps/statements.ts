@@ -38,7 +38,7 @@ export function readLines(file: string, comment: RegExp, sections = false): Stat
   });
 }
 
-const WORD_PART = /(?<=^|[\s;])#(?:\\\n|[^\n])*|"(?:\\[\s\S]|[^"\\])*"?|'[^']*'?|\\[\s\S]|[\s\S]/g;
+const WORD_PART = /(?<=^|(?<!\\)[\s;])#[^\n]*|"(?:\\[\s\S]|[^"\\])*"?|'[^']*'?|\\[\s\S]|[\s\S]/g;
 
 /**
  * Words that are quoted as in a shell. The text has no quotes, a space between words, and `_` for a space within one.
