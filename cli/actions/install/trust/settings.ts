@@ -19,8 +19,8 @@ export interface Setting {
   value: unknown;
 }
 
-/** Text that is one value wherever it is put. */
-const PLAIN = /^[\p{L}\p{N} _.,#%()*+-]*$/u;
+/** Text that is one value wherever it is put. A # only starts a colour, because tmux runs `#(...)`. */
+const PLAIN = /^(?:[\p{L}\p{N} _.,%()*+-]|#(?=[\da-fA-F]))*$/u;
 const TAGS_AND_VARIABLES = /\{\{[\w .+*/$-]*\}\}|\$\w+/g;
 
 /** A monitor's name goes into requests to the wallpaper tool. A description is only compared. */

@@ -2,6 +2,7 @@
 
 import { readBytesIfThere } from "../../../base/files.ts";
 import { appPath } from "../../../base/paths.ts";
+import { asBytes } from "../../../languages/byte-text.ts";
 import { readIni, withIniValue } from "../../../languages/ini.ts";
 import { withRecordLock } from "../../../system/changes/record.ts";
 import { editFile, isWrittenByOthers } from "../../../system/changes/write.ts";
@@ -22,7 +23,7 @@ export async function tellKde({ root, textOf }: Telling): Promise<undefined> {
   const changed = withRecordLock(() => {
     const before = readBytesIfThere(path) ?? "";
     if (readIni(before).get("General/ColorScheme") !== "hypricer" || isWrittenByOthers(root, path)) return false;
-    return editFile(root, "kde", path, Buffer.from(withScheme(before, textOf("kde")), "latin1")).changed;
+    return editFile(root, "kde", path, Buffer.from(withScheme(before, asBytes(textOf("kde"))), "latin1")).changed;
   });
   if (changed) await notifyKde();
 }
