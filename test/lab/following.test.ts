@@ -7,6 +7,7 @@ import {
   ask,
   clients,
   countReloads,
+  coverage,
   freshHome,
   lab,
   launch,
@@ -102,4 +103,50 @@ test("the night, and then a scheme, restyle each running app; no layer closes, n
 
   await run("hypricer setup --undo --only desktop,gtk3");
   expect(await settings()).toBe(theirs);
+});
+
+test("only a foot that reads this root is recoloured, and a bar follows a relinked sheet", async () => {
+  await freshHome();
+  const foot = "gamma-correct-blending=no\n[colors]\nbackground=123456\n";
+  const bar = (color: string) => `window#waybar { background: ${color}; color: #eeeeee; }\n`;
+  await putFiles(".", {
+    ".config/foot/foot.ini": foot,
+    "elsewhere/.config/foot/foot.ini": foot,
+    "own.ini": foot,
+    ".config/waybar/config": '{"height": 30, "modules-center": ["clock"]}',
+    ".config/waybar/styles/a.css": bar("#101010"),
+    ".config/waybar/styles/b.css": `${bar("#181818")}#clock { background: transparent; }\n`,
+  });
+  await themedSession("lua");
+  await run("ln -s styles/a.css .config/waybar/style.css; hypricer build -p modern_dark && hypricer scheme nord");
+  for (const command of ["foot -T usual", "env HOME=$HOME/elsewhere foot -T elsewhere", "foot -c own.ini -T own"])
+    await launch(command);
+  await soon(async () => expect(await clients()).toHaveLength(3));
+  const showing = (color: string, ...titles: string[]) =>
+    soon(async () => {
+      const screen = decode(await screenshot());
+      const found = (await clients()).filter(({ at, size }) => shareOf(screen, color, at, size) > 0.6);
+      expect(found.map(({ title }) => title).sort()).toEqual(titles);
+    });
+  const changeScheme = (name: string) => run(`hypricer scheme ${name}`).then(() => ask({ command: "apps" }));
+
+  await changeScheme("dracula");
+  await showing("#123456", "elsewhere", "own", "usual");
+  await run("hypricer setup --yes --only foot,waybar");
+  await changeScheme("nord");
+  await showing("#2e3440", "usual");
+  await showing("#123456", "elsewhere", "own");
+
+  await launch("waybar");
+  await soon(async () => expect(await coverage("#2e3440", 2, 8)).toBeGreaterThan(0.9));
+  // As a style switcher does it.
+  await run("ln -sf styles/b.css .config/waybar/style.css; pkill -USR2 -x waybar");
+  await soon(() => run("grep -q live/apps .config/waybar/styles/b.css"));
+  await changeScheme("dracula");
+  await soon(async () => expect(await coverage("#282a36", 2, 8)).toBeGreaterThan(0.9));
+
+  await run("hypricer setup --undo --only foot,waybar");
+  await changeScheme("nord");
+  await showing("#123456", "elsewhere", "own", "usual");
+  expect(await run("cat .config/waybar/styles/*")).not.toContain("@import");
 });

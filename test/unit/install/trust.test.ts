@@ -150,6 +150,7 @@ test.each([
   'palette.image = "live"',
   'wallpaper.image = "themes/mine"',
   'params.a = "b; c"',
+  'params.a = "#(touch x)"',
   'params.a = ["b", "$(c)"]',
   'desktop.cursor_theme = "a;dispatch exec b"',
   '"params/a" = 1',

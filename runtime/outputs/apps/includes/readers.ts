@@ -21,11 +21,15 @@ function flagValues(words: readonly string[], flags: readonly string[]): string[
 
 /** The configs that a process was told to read in place of its usual one. */
 function chosenConfigs(pid: number, { config, flags = [], folderVariable = "" }: Include): string[] {
-  const given = [...flagValues(commandLine(pid), flags), environmentOf(pid)?.[folderVariable] || []].flat();
-  return given
-    .map((path) => resolve(followLinks(`/proc/${pid}/cwd`), path))
-    .map((path) => (statIfThere(path)?.isDirectory() ? join(path, basename(config)) : path))
-    .filter(statIfThere);
+  const environment = environmentOf(pid) ?? {};
+  // foot leaves the folder that it was started in.
+  const folders = [environment.PWD ?? [], followLinks(`/proc/${pid}/cwd`)].flat();
+  return [...flagValues(commandLine(pid), flags), environment[folderVariable] || []].flat().flatMap((given) => {
+    const path = folders.map((folder) => resolve(folder, given)).find(statIfThere);
+    // What does not even look like a path is a word of the command that a terminal runs.
+    if (path === undefined) return /^\S*[./]\S*$/.test(given) ? given : [];
+    return statIfThere(path)?.isDirectory() ? join(path, basename(config)) : path;
+  });
 }
 
 function leadsToOurs(target: IncludeTarget, config: string): boolean {
