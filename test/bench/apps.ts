@@ -17,8 +17,8 @@ function seiki(box: Sandbox) {
   return box.build();
 }
 
-/** Every app is installed and set up, the desktop is told, and waybar has a sheet of the user's. */
-async function withAllApps(box: Sandbox) {
+/** The desktop has its settings too, and waybar a sheet of the user's. */
+export function installAllApps(box: Sandbox) {
   const programs = Object.values(builtInApps()).flatMap(({ program }) =>
     program === "gsettings" ? [] : (program ?? []),
   );
@@ -36,6 +36,10 @@ async function withAllApps(box: Sandbox) {
     GSETTINGS_BACKEND: "keyfile",
     XDG_DATA_DIRS: "/usr/share",
   });
+}
+
+async function withAllApps(box: Sandbox) {
+  installAllApps(box);
   await seiki(box);
   await box.ok("setup", "--yes");
 }

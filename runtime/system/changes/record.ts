@@ -1,7 +1,7 @@
 // The record of every file and link outside the root that hypricer has changed. It has one entry for each path, which
 // is saved before the change is made. It is in the user's state folder, so it outlives live/ and the root itself.
 
-import { mkdirSync, rmSync } from "node:fs";
+import { lstatSync, mkdirSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import {
   followLinks,
@@ -161,19 +161,32 @@ function readEntry(id: string): Change | undefined {
   if (version < VERSION) return undefined;
   const change = withPaths({ ...(stored as Change), id }, expandHome);
   // The user may have moved it since, and left a symlink as Stow does, or moved the folder that a symlink leads to.
-  const [path, now] = [change.path, change.via].map((each) => placeOf(each, change.isLink)) as [string, string];
-  const hasMoved = now !== path && stateOf(path) === undefined && isStillOurs({ ...change, path: now });
-  return { ...change, path: hasMoved ? now : path };
+  const path = placeOf(change.path, change.isLink);
+  if (change.via === change.path || lstatSync(path, { throwIfNoEntry: false })) return { ...change, path };
+  const moved = { ...change, path: placeOf(change.via, change.isLink) };
+  return isStillOurs(moved) ? moved : { ...change, path };
+}
+
+function entryIds(): string[] {
+  return listIfThere(entriesFolder()).flatMap((name) => /^(.*)\.json$/s.exec(name)?.[1] ?? []);
 }
 
 export function readChanges(): Change[] {
-  const ids = listIfThere(entriesFolder()).flatMap((name) => /^(.*)\.json$/s.exec(name)?.[1] ?? []);
-  return ids.flatMap((id) => readEntry(id) ?? []);
+  return entryIds().flatMap((id) => readEntry(id) ?? []);
+}
+
+/** Quicker than `readChanges`, since it follows no symlinks. */
+export function madeFolders(): string[] {
+  return entryIds()
+    .flatMap((id) => readJsonIfThere<Change>(entryFile(id))?.madeFolder ?? [])
+    .map(expandHome);
 }
 
 export function findChange(place: string): Change | undefined {
   const usual = readEntry(idOf(place));
-  return usual?.path === place ? usual : readChanges().find(({ path }) => path === place);
+  if (usual?.path === place) return usual;
+  // A file that has been moved here has its entry under another name.
+  return lstatSync(place, { throwIfNoEntry: false }) && readChanges().find(({ path }) => path === place);
 }
 
 /** With `durable`, it is on the disk when this returns. */

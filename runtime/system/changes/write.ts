@@ -12,8 +12,8 @@ import {
   findChange,
   idOf,
   isOfAnotherRoot,
+  madeFolders,
   placeOf,
-  readChanges,
   saveChange,
   stateOf,
   withRecordLock,
@@ -33,7 +33,7 @@ type Treatment = "edit" | "replace" | "generated";
 
 /** The highest folder above `place` that is ours, or will be. */
 function folderToMake(place: string): string | undefined {
-  const made = readChanges().find(({ madeFolder }) => madeFolder && place.startsWith(`${madeFolder}/`))?.madeFolder;
+  const made = madeFolders().find((folder) => place.startsWith(`${folder}/`));
   let missing: string | undefined;
   for (let folder = dirname(place); !statIfThere(folder); folder = dirname(folder)) missing = folder;
   return made ?? missing;
