@@ -2,7 +2,7 @@
 
 import { BUN_VERSION, VERSION } from "../codegen/assets.ts";
 import { findRoot } from "../runtime/base/home.ts";
-import { errorCode, Failure, fail, reason } from "../runtime/base/problem.ts";
+import { error, errorCode, Failure, fail, type Problem, reason } from "../runtime/base/problem.ts";
 import { own } from "../runtime/base/records.ts";
 import { suggest } from "../runtime/base/suggest.ts";
 import type { Answer } from "./actions/daemon/quick-send.ts";
@@ -35,13 +35,18 @@ async function dispatch(words: string[]): Promise<void> {
   await command.run(parseArguments(name, command.args, rest));
 }
 
+function unexpected(thrown: unknown): Problem {
+  const [code, file] = [errorCode(thrown), (thrown as NodeJS.ErrnoException | undefined)?.path];
+  if (code === "ENOSPC" || code === "EDQUOT")
+    return error("A file cannot be written: the disk is full.", "Make room, and run this again.", { file });
+  return error(reason(thrown), code ? undefined : "This is a fault in hypricer. With HYPRICER_DEBUG=1 it shows where.");
+}
+
 async function reporting(words: string[], work: () => Promise<void>): Promise<void> {
   try {
     await work();
   } catch (thrown) {
-    const hint = errorCode(thrown) ? undefined : "This is a fault in hypricer. With HYPRICER_DEBUG=1 it shows where.";
-    const problems =
-      thrown instanceof Failure ? thrown.problems : [{ severity: "error" as const, message: reason(thrown), hint }];
+    const problems = thrown instanceof Failure ? thrown.problems : [unexpected(thrown)];
     if (process.env.HYPRICER_DEBUG) console.error(thrown);
     if (words.includes("--json")) printJson({ ok: false, problems: located(problems) });
     process.exitCode = report(problems) || 1;

@@ -93,6 +93,6 @@ export function appTemplate({ file, program, newer }: App): string {
   const text = readAsset(`templates/apps/${file}`);
   const path = newer && typeof program === "string" && Bun.which(program, { PATH: process.env.PATH });
   if (!path) return text;
-  const version = /\d+\.\d+\.\d+/.exec(Bun.spawnSync([path, "--version"], { timeout: 2000 }).stdout.toString())?.[0];
+  const version = /\d+\.\d+\.\d+/.exec(Bun.spawnSync([path, "--version"], { timeout: 30_000 }).stdout.toString())?.[0];
   return version && Bun.semver.order(version, newer.version) >= 0 ? text.replace(newer.replace, newer.with) : text;
 }

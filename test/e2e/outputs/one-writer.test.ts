@@ -112,6 +112,17 @@ test.skipIf(!CAN_MOUNT)("on a full disk a change fails, and the daemon catches u
   await eventually(async () => expect((await box.status()).problems.filter(({ unwritten }) => unwritten)).toEqual([]));
 });
 
+test.skipIf(!CAN_MOUNT)("setup on a full disk names the file, and changes no config", async () => {
+  for (const full of ["live", "~/.local"]) {
+    const box = new Sandbox({ [MAKO]: "width=1\n" });
+    smallDisk(box.path(full));
+    expect(() => writeFileSync(box.path(`${full}/ballast`), Buffer.alloc(2e6))).toThrow("ENOSPC");
+    const { code, out, err } = await box.run("setup", "--yes", "--only", "mako");
+    expect([code, box.read(MAKO)]).toEqual([1, "width=1\n"]);
+    expect(out + err).toMatch(/mako\/config: the disk is full|the disk is full\.\n.*live\//);
+  }
+});
+
 test("doctor and status name a running theme that has been removed", async () => {
   const box = new Sandbox(theme({}));
   await box.build();

@@ -327,3 +327,13 @@ test("a copy of an earlier release's home is undone, and the original is left al
   await undo();
   expect([box.read(MAKO), box.has("~/.local"), original.snapshot()]).toEqual(["mine", false, before]);
 });
+
+test.each([
+  ["tmux_conf_24b_colour=auto\ntmux_conf_theme=enabled\n", 1],
+  ["tmux_conf_24b_colour=auto\n", 1],
+  ["tmux_conf_24b_colour=auto\ntmux_conf_theme=disabled\n", 0],
+])("Oh my tmux's own theme is named while it is on (%#)", async (local, count) => {
+  const { box, setup } = home({ "~/.tmux.conf": OH_MY_TMUX, "~/.tmux.conf.local": local });
+  await setup("tmux");
+  expect(appProblems(box.root, ["tmux"]).filter(({ hint }) => hint.includes("disabled"))).toHaveLength(count);
+});
