@@ -1,3 +1,4 @@
+import { constants } from "node:os";
 import { listIfThere, readIfThere, statIfThere } from "../base/files.ts";
 import { uid } from "../base/paths.ts";
 import { until } from "../base/waiting.ts";
@@ -77,13 +78,17 @@ export function ownProcesses(names: readonly string[], all = processNames()): Ar
     .sort((a, b) => a.pid - b.pid);
 }
 
-/** A signal that a process neither catches nor waits for would end it. */
+/**
+ * A signal that a process neither catches nor waits for would end it. One that blocks every signal is not waiting for
+ * any: programs do that for a moment while they start another.
+ */
 export function handlesSignal(pid: number, signal: number): boolean {
   const status = readIfThere(`/proc/${pid}/status`) ?? "";
-  return ["SigCgt", "SigBlk"].some((field) => {
+  const has = (field: string, number: number): boolean => {
     const mask = new RegExp(`^${field}:\\s*([\\da-f]+)`, "m").exec(status)?.[1] ?? "0";
-    return ((BigInt(`0x${mask}`) >> BigInt(signal - 1)) & 1n) === 1n;
-  });
+    return ((BigInt(`0x${mask}`) >> BigInt(number - 1)) & 1n) === 1n;
+  };
+  return has("SigCgt", signal) || (has("SigBlk", signal) && !has("SigBlk", constants.signals.SIGSEGV));
 }
 
 /** It has inotify watch this folder. */

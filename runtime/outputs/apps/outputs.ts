@@ -58,6 +58,8 @@ function foreignOutputs(): typeof import("./foreign/foreign-output.ts") {
 export class Outputs {
   private readonly trouble = new Map<string, Problem>();
   private readonly texts = new Map<string, string>();
+  /** The texts for which a `prepare` command has been asked for, until they are written. */
+  private readonly prepared = new Map<string, string>();
   private readonly jobs = new Map<string, ThrottledJob>();
   private readonly recolorings = new Map<string, Recoloring>();
   private readonly foreigners = new Map<string, ForeignOutput>();
@@ -262,9 +264,10 @@ export class Outputs {
       if (announce && this.hasNewCommands(id)) this.jobs.get(id)?.request();
       if (text !== this.texts.get(id)) {
         if (prepare && announce && readIfThere(fromRoot(this.root, path)) !== text) {
-          // The job writes it.
-          this.jobs.get(id)?.request();
-          return;
+          // The job writes it. Once it has tried, further attempts do not run the command again.
+          if (this.prepared.get(id) !== text) this.jobs.get(id)?.request();
+          this.prepared.set(id, text);
+          if (this.jobs.get(id)?.isBusy) return;
         }
         // An input may be a window's title.
         const isPrivate = template.parts.some((part) => typeof part !== "string" && part.kind === "value");
@@ -273,6 +276,7 @@ export class Outputs {
         this.writeCopies(id, text);
       }
       this.texts.set(id, text);
+      this.prepared.delete(id);
       this.note(id, undefined);
     } catch (thrown) {
       const file = (thrown as NodeJS.ErrnoException | undefined)?.path ?? path;

@@ -10,6 +10,10 @@ export class ThrottledJob {
     private lastAt = Number.NEGATIVE_INFINITY,
   ) {}
 
+  get isBusy(): boolean {
+    return this.running !== undefined;
+  }
+
   request(): void {
     this.due = true;
     this.running ??= this.run();

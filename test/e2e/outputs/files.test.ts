@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { chmodSync, lstatSync, symlinkSync } from "node:fs";
+import { chmodSync, lstatSync, rmSync, symlinkSync } from "node:fs";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 
 test("an output backs up what is not ours, keeps a symlink, explains a read-only target, and waits for no reload", async () => {
@@ -51,4 +51,36 @@ test("a user can replace an app's template", async () => {
   expect((await box.run("render", "-p", "seiki", "--app", "kity")).err).toContain('Did you mean "kitty"');
   box.env.FORCE_COLOR = "1";
   expect(await box.ok("palette", "-p", "seiki")).toMatch(/48;2;34;117;107m .*accent +#22756b/);
+});
+
+test("a prepare command runs once for each text, whatever else happens meanwhile, and not at each retry", async () => {
+  const prepare = "echo >> ~/prepared; until [ -e ~/go ]; do sleep 0.02; done";
+  const box = new Sandbox(
+    theme({
+      registry: manual("word", "one") + manual("other"),
+      toml: `[output.x]\ntemplate = "x.txt"\npath = "~/x.txt"\nprepare = "${prepare}"`,
+      template: "$other = {{ other }}",
+      files: { "themes/t/x.txt": "{{ word }}", "~/go": "" },
+    }),
+  );
+  await box.build();
+  const settle = () => box.ask({ command: "ready" });
+  rmSync(box.path("~/go"));
+  await box.send("word", "two");
+  await eventually(() => expect(box.read("~/prepared")).toHaveLength(2));
+  await box.send("other", "a cycle while it waits");
+  box.write({ "~/go": "" });
+  await settle();
+  expect([box.read("~/x.txt"), box.read("~/prepared").length]).toEqual(["two", 2]);
+
+  chmodSync(box.path("~/x.txt"), 0o444);
+  for (const message of [
+    ["word", "three"],
+    ["other", "a"],
+    ["other", "b"],
+  ])
+    await box.send(...message).then(settle);
+  expect(box.read("~/prepared")).toHaveLength(3);
+  chmodSync(box.path("~/x.txt"), 0o644);
+  await eventually(() => expect(box.read("~/x.txt")).toBe("three"));
 });
