@@ -2,7 +2,7 @@
 
 import { BUN_VERSION, VERSION } from "../codegen/assets.ts";
 import { findRoot } from "../runtime/base/home.ts";
-import { error, errorCode, Failure, fail, type Problem, reason } from "../runtime/base/problem.ts";
+import { error, errorCode, errorPath, Failure, fail, type Problem, reason } from "../runtime/base/problem.ts";
 import { own } from "../runtime/base/records.ts";
 import { suggest } from "../runtime/base/suggest.ts";
 import type { Answer } from "./actions/daemon/quick-send.ts";
@@ -36,7 +36,7 @@ async function dispatch(words: string[]): Promise<void> {
 }
 
 function unexpected(thrown: unknown): Problem {
-  const [code, file] = [errorCode(thrown), (thrown as NodeJS.ErrnoException | undefined)?.path];
+  const [code, file] = [errorCode(thrown), errorPath(thrown)];
   if (code === "ENOSPC" || code === "EDQUOT")
     return error("A file cannot be written: the disk is full.", "Make room, and run this again.", { file });
   return error(reason(thrown), code ? undefined : "This is a fault in hypricer. With HYPRICER_DEBUG=1 it shows where.");

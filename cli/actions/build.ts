@@ -7,7 +7,16 @@ import { Root } from "../../codegen/load/root.ts";
 import { publishCatalog } from "../../codegen/load/schemes/built-in.ts";
 import { readIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
 import { makeLiveFolder, runtimeFile, sessionFile } from "../../runtime/base/paths.ts";
-import { distinct, errorCode, Failure, fail, isUnwritten, type Problem, warning } from "../../runtime/base/problem.ts";
+import {
+  distinct,
+  errorCode,
+  errorPath,
+  Failure,
+  fail,
+  isUnwritten,
+  type Problem,
+  warning,
+} from "../../runtime/base/problem.ts";
 import { builtProfile, rememberBuilt, rememberPath } from "../../runtime/daemon/built.ts";
 import type { Status } from "../../runtime/daemon/protocol.ts";
 import { findHyprland, request } from "../../runtime/system/hyprland/instance.ts";
@@ -137,7 +146,7 @@ async function buildAlone(
 function explainUnwritten(thrown: unknown, root: string): never {
   if (!errorCode(thrown)) throw thrown;
   fail(
-    `${(thrown as NodeJS.ErrnoException).path ?? root} cannot be written: ${whyNotWritten(thrown)}.`,
+    `${errorPath(thrown) ?? root} cannot be written: ${whyNotWritten(thrown)}.`,
     "hypricer needs to write generated/ and live/ in its root.",
   );
 }

@@ -87,6 +87,11 @@ export function errorCode(thrown: unknown): string | undefined {
   return (thrown as NodeJS.ErrnoException | undefined)?.code;
 }
 
+/** The file that a system error is about. */
+export function errorPath(thrown: unknown): string | undefined {
+  return (thrown as NodeJS.ErrnoException | undefined)?.path;
+}
+
 export function clip(text: string, length = 200): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }

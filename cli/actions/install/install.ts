@@ -5,7 +5,7 @@ import { LOCK_FILE, type Pin, THEME_NAME } from "../../../codegen/load/pins.ts";
 import { Root } from "../../../codegen/load/root.ts";
 import { loadSettings } from "../../../codegen/load/settings.ts";
 import { listIfThere, whyNotWritten } from "../../../runtime/base/files.ts";
-import { collect, error, errorCode, Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
+import { collect, error, errorCode, errorPath, Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
 import { own } from "../../../runtime/base/records.ts";
 import { suggest } from "../../../runtime/base/suggest.ts";
 import { profilePath } from "../../../runtime/theme/settings/layers.ts";
@@ -90,7 +90,7 @@ function problemsOf(thrown: unknown): Problem[] {
   if (!errorCode(thrown)) throw thrown;
   return [
     error(`The theme cannot be put in place: ${whyNotWritten(thrown)}.`, "Nothing was changed.", {
-      file: (thrown as NodeJS.ErrnoException).path,
+      file: errorPath(thrown),
     }),
   ];
 }

@@ -24,7 +24,7 @@ import { migrate } from "./migration.ts";
 import { writePlaceholder } from "./placeholders.ts";
 import { builtPlan, outputPaths, outputPlaces } from "./replaced.ts";
 import { SYSTEMD, serviceSteps } from "./service.ts";
-import { feasible, type Outcome, type Step } from "./steps.ts";
+import { earlierFailure, feasible, type Outcome, type Step } from "./steps.ts";
 import { take } from "./take.ts";
 import { appTargets, HYPRLAND, hyprlandTargets, isInUse, type Target } from "./targets.ts";
 import { type Told, tellApps, tellHyprland, tellSystemd } from "./tell-apps.ts";
@@ -135,10 +135,8 @@ export function applySetup(plan: Setup): Promise<Done> {
     const outcomes: Outcome[] = [];
     for (const step of steps) {
       // A config must not name a link or a copy that could not be made.
-      const failed = outcomes.find(
-        (each) => each.failure && each.step.name === step.name && each.step.kind !== "manual",
-      );
-      outcomes.push(failed ? { step, failure: failed.failure } : take(root, step));
+      const failure = earlierFailure(outcomes, step);
+      outcomes.push(failure ? { step, failure } : take(root, step));
     }
     const sound = targets.filter(({ name }) => !outcomes.some(({ step, failure }) => failure && step.name === name));
     withRecordLock(() => recordAsSetUp(root, sound));

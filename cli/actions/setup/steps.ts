@@ -38,6 +38,11 @@ export interface Outcome {
   backup?: string;
 }
 
+/** Why an earlier step for the same app has failed. A step that is left to the user does not count. */
+export function earlierFailure(outcomes: readonly Outcome[], { name }: Step): string | undefined {
+  return outcomes.find(({ step, failure }) => failure && step.name === name && step.kind !== "manual")?.failure;
+}
+
 function linesBeyond(lines: string[], others: string[]): string[] {
   const left = [...others];
   return lines.filter((line) => {

@@ -5,7 +5,7 @@ import { dirname } from "node:path";
 import { listIfThere, readIfThere, readJsonIfThere, statIfThere, whyNotWritten, writeWhole } from "../../base/files.ts";
 import { MAX_FILE, OVER_FILE } from "../../base/limits.ts";
 import { appPath, fromRoot, stateFile } from "../../base/paths.ts";
-import { error, type Problem, reason, unwritten, warning } from "../../base/problem.ts";
+import { error, errorPath, type Problem, reason, unwritten, warning } from "../../base/problem.ts";
 import { withRecordLock } from "../../system/changes/record.ts";
 import { settingsOfRoot } from "../../system/changes/settings.ts";
 import { writeGenerated } from "../../system/changes/write.ts";
@@ -105,7 +105,7 @@ export class Outputs {
           const failure = unprepared ?? untold;
           this.note(`${id} reload`, failure === undefined ? undefined : warning(`${id}: ${failure}.`));
         } catch (thrown) {
-          const file = (thrown as NodeJS.ErrnoException | undefined)?.path;
+          const file = errorPath(thrown);
           const problem = warning(`${id} cannot be updated: ${whyNotWritten(thrown)}.`, undefined, { file });
           this.note(`${id} reload`, teller ? unwritten(problem) : problem);
         }
@@ -279,7 +279,7 @@ export class Outputs {
       this.prepared.delete(id);
       this.note(id, undefined);
     } catch (thrown) {
-      const file = (thrown as NodeJS.ErrnoException | undefined)?.path ?? path;
+      const file = errorPath(thrown) ?? path;
       const message = `The output ${id} cannot be written: ${whyNotWritten(thrown)}.`;
       this.note(id, unwritten(error(message, "The daemon keeps trying.", { file })));
     }

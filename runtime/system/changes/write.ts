@@ -12,6 +12,7 @@ import {
   findChange,
   idOf,
   isOfAnotherRoot,
+  isStillOurs,
   madeFolders,
   placeOf,
   saveChange,
@@ -108,7 +109,7 @@ export function isWrittenByOthers(root: string, path: string): boolean {
 export function replaceFile(root: string, output: string, path: string, content: string, mode?: number): Written {
   return withRecordLock(() => {
     const change = findChange(placeOf(path));
-    if (change?.output && isOfAnotherRoot(change, root) && change.ours.includes(stateOf(change.path) ?? "")) {
+    if (change?.output && isOfAnotherRoot(change, root) && isStillOurs(change)) {
       const other = shortenHome(change.root);
       throw new Error(`the root ${other} writes it, until you run \`hypricer setup --undo --root ${other}\``);
     }

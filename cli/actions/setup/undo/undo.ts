@@ -24,7 +24,7 @@ import { Recorded } from "../recorded.ts";
 import { builtPlan, outputPaths, ownPlans } from "../replaced.ts";
 import { SYSTEMD, serviceUndoSteps } from "../service.ts";
 import { type Done, type SetupPlan, withSetupLock } from "../setup.ts";
-import { feasible, type Outcome, type Step } from "../steps.ts";
+import { earlierFailure, feasible, type Outcome, type Step } from "../steps.ts";
 import { takeBack } from "../take.ts";
 import { appTargets, HYPRLAND, hyprlandTargets } from "../targets.ts";
 import { undoSteps, withLeftovers } from "./apps.ts";
@@ -112,10 +112,8 @@ export function applyUndo(plan: UndoPlan): Promise<Undone> {
     const recorded = new Recorded(readChanges());
     for (const step of appSteps(plan, recorded, new Draft())) {
       // The links and the GTK theme stay for as long as a config or a setting may name them.
-      const isBlocked = outcomes.some(
-        (each) => each.failure && each.step.name === step.name && each.step.kind !== "manual",
-      );
-      if (!isBlocked) outcomes.push(step.kind === "settings" ? await restoreSettings(step) : takeBack(root, step));
+      if (earlierFailure(outcomes, step)) continue;
+      outcomes.push(step.kind === "settings" ? await restoreSettings(step) : takeBack(root, step));
     }
     const keptBackups = withRecordLock(() => finish(plan, outcomes, stillNeeded, recorded));
     return { outcomes, undone: true, stopped, stillNeeded, keptBackups, isRunning: daemonOf(root) !== undefined };
