@@ -62,12 +62,12 @@ export function parseArguments(command: string, args: Arguments, words: readonly
       const [, typed = "", attached] = /^(--[^=]*|-.)=?(.+)?$/s.exec(word) ?? [];
       const [name, argument] = findFlag(args, typed) ?? unknownFlag(command, args, typed, attached ?? "", help);
       if (argument.type === "boolean") {
-        if (attached !== undefined) fail(`${typed} takes no value.`, help);
+        if (attached !== undefined) fail("TODO", `${typed} takes no value.`, help);
         values[name] = !argument.default;
         continue;
       }
       const value = attached || (queue[0]?.startsWith("--") ? "" : queue.shift());
-      if (!value) fail(`${typed} needs a value.`, help);
+      if (!value) fail("TODO", `${typed} needs a value.`, help);
       const earlier = values[name];
       values[name] = Array.isArray(earlier) ? [...earlier, value] : value;
     }
@@ -78,13 +78,14 @@ export function parseArguments(command: string, args: Arguments, words: readonly
 function unknownFlag(command: string, args: Arguments, typed: string, attached: string, help: string): never {
   // `-json` has been read as `-j son`.
   const near = closest(typed.startsWith("--") ? typed : `-${typed}${attached}`, flagNames(args));
-  fail(`${command} has no flag ${typed}.`, near ? `Did you mean ${near}?` : help);
+  fail("TODO", `${command} has no flag ${typed}.`, near ? `Did you mean ${near}?` : help);
 }
 
 function named(command: string, args: Arguments, positionals: string[], help: string): Values {
   const expected = Object.entries(args).filter(([, each]) => each.type === "positional");
   if (positionals.length > expected.length) {
     fail(
+      "TODO",
       `${command} does not take "${positionals[expected.length]}".`,
       "profile" in args && expected.length === 0 ? `For a profile, write -p ${positionals[0]}.` : help,
     );
@@ -92,9 +93,13 @@ function named(command: string, args: Arguments, positionals: string[], help: st
   const entries = expected.map(([name, argument], index) => {
     const [given, choices] = [positionals[index], choicesOf(argument)];
     if (given === undefined && argument.required)
-      fail(`${command} needs ${choices ? `one of: ${choices.join(", ")}` : `its ${name.toUpperCase()}`}.`, help);
+      fail(
+        "TODO",
+        `${command} needs ${choices ? `one of: ${choices.join(", ")}` : `its ${name.toUpperCase()}`}.`,
+        help,
+      );
     if (given !== undefined && choices && !choices.includes(given))
-      fail(`${command} does not take "${given}".`, suggest(given, choices));
+      fail("TODO", `${command} does not take "${given}".`, suggest(given, choices));
     return [name, given];
   });
   return Object.fromEntries(entries);

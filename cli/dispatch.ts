@@ -1,7 +1,7 @@
 // From the words that were typed to a command. Only this and the commands print, and only they set the exit code.
 
 import { BUN_VERSION, VERSION } from "../codegen/assets.ts";
-import { findRoot } from "../runtime/base/home.ts";
+import { findRoot } from "../runtime/base/paths.ts";
 import { error, errorCode, errorPath, Failure, fail, type Problem, reason } from "../runtime/base/problem.ts";
 import { own } from "../runtime/base/records.ts";
 import { suggest } from "../runtime/base/suggest.ts";
@@ -23,13 +23,17 @@ async function dispatch(words: string[]): Promise<void> {
   if (name === undefined) {
     if (words.includes("--version") || words.includes("-v")) return print(VERSION);
     if (at < 0 && !asksHelp && words.length > 0)
-      fail(`"${words[0]}" needs a command.`, "`hypricer --help` lists them.");
+      fail("TODO", `"${words[0]}" needs a command.`, "`hypricer --help` lists them.");
     return print(overview());
   }
   if (name === "__complete") return (await import("./complete.ts")).complete(rest);
   const entry =
     own(COMMANDS, name) ??
-    fail(`There is no command "${name}".`, suggest(name, Object.keys(COMMANDS), "`hypricer --help` lists them."));
+    fail(
+      "TODO",
+      `There is no command "${name}".`,
+      suggest(name, Object.keys(COMMANDS), "`hypricer --help` lists them."),
+    );
   const command = await entry.load();
   if (asksHelp || words[at] === "help") return print(commandHelp(name, command));
   await command.run(parseArguments(name, command.args, rest));
@@ -38,8 +42,12 @@ async function dispatch(words: string[]): Promise<void> {
 function unexpected(thrown: unknown): Problem {
   const [code, file] = [errorCode(thrown), errorPath(thrown)];
   if (code === "ENOSPC" || code === "EDQUOT")
-    return error("A file cannot be written: the disk is full.", "Make room, and run this again.", { file });
-  return error(reason(thrown), code ? undefined : "This is a fault in hypricer. With HYPRICER_DEBUG=1 it shows where.");
+    return error("TODO", "A file cannot be written: the disk is full.", "Make room, and run this again.", { file });
+  return error(
+    "TODO",
+    reason(thrown),
+    code ? undefined : "This is a fault in hypricer. With HYPRICER_DEBUG=1 it shows where.",
+  );
 }
 
 async function reporting(words: string[], work: () => Promise<void>): Promise<void> {

@@ -1,7 +1,7 @@
 // All that reaches the terminal. Results go to stdout; progress and problems to stderr.
 
 import { shortenHome } from "../runtime/base/paths.ts";
-import { clip, errorCode, isError, type Problem } from "../runtime/base/problem.ts";
+import { CHECK_FAILED, clip, errorCode, isError, type Problem } from "../runtime/base/problem.ts";
 import { frameOf, locate } from "./problem-places.ts";
 
 /** What switches each on and off. Not node:util's, whose import alone is a third of what `hypricer send` may take. */
@@ -119,7 +119,7 @@ export function describeProblem(given: Problem, stream: NodeJS.WriteStream): str
 /** The exit code that they call for: 1 for a mistake in the files, or else 2 for a `check` command that failed. */
 export function exitCode(problems: readonly Problem[]): number {
   const errors = problems.filter(isError);
-  return errors.length === 0 ? 0 : errors.every(({ tool }) => tool) ? 2 : 1;
+  return errors.length === 0 ? 0 : errors.every(({ code }) => code === CHECK_FAILED) ? 2 : 1;
 }
 
 /** Prints them, errors last, where they are seen. Returns `exitCode`. */

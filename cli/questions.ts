@@ -15,6 +15,6 @@ export async function confirm(question: string): Promise<boolean> {
   }
   print(`${question} [y/N]`);
   const answer = await Promise.race([console[Symbol.asyncIterator]().next(), Bun.sleep(1000)]);
-  if (!answer?.value) fail("Nothing was changed, for there is nobody to ask.", "Add --yes to go ahead.");
+  if (!answer?.value) fail("TODO", "Nothing was changed, for there is nobody to ask.", "Add --yes to go ahead.");
   return /^y/i.test(answer.value);
 }

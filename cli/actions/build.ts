@@ -13,7 +13,7 @@ import {
   errorPath,
   Failure,
   fail,
-  isUnwritten,
+  isWriteError,
   type Problem,
   warning,
 } from "../../runtime/base/problem.ts";
@@ -113,7 +113,9 @@ async function buildAlone(
     for (const target of leftBehind) writePlaceholder(root.path, target);
     generated.writeSources();
   } catch (thrown) {
-    warnings.push(warning(`generated/ is not up to date: ${whyNotWritten(thrown)}.`, "The daemon does not need it."));
+    warnings.push(
+      warning("TODO", `generated/ is not up to date: ${whyNotWritten(thrown)}.`, "The daemon does not need it."),
+    );
   }
   const include = inclusion(root.path, hyprland);
   const unloaded = include.included && first?.hyprland?.included === false;
@@ -146,6 +148,7 @@ async function buildAlone(
 function explainUnwritten(thrown: unknown, root: string): never {
   if (!errorCode(thrown)) throw thrown;
   fail(
+    "TODO",
     `${errorPath(thrown) ?? root} cannot be written: ${whyNotWritten(thrown)}.`,
     "hypricer needs to write generated/ and live/ in its root.",
   );
@@ -155,7 +158,7 @@ function explainUnwritten(thrown: unknown, root: string): never {
 function withRunningProblems(warnings: Problem[], status: Status | undefined): Problem[] {
   const places = new Set(warnings.map(({ file, line }) => `${file}:${line}`));
   const running = (status?.problems ?? []).filter(
-    (found) => !isUnwritten(found) && !places.has(`${found.file}:${found.line}`),
+    (found) => !isWriteError(found) && !places.has(`${found.file}:${found.line}`),
   );
   return distinct([...warnings, ...running.map((found): Problem => ({ ...found, severity: "warning" }))]);
 }

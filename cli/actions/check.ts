@@ -48,7 +48,7 @@ export async function checkOnly(path: string, profile: string): Promise<Problem[
 
 export async function checkConfig(path: string, file: string): Promise<Checked> {
   if (!statIfThere(file) && new Root(path).profiles().includes(file))
-    fail(`There is no file ${file}.`, `For the profile, write -p ${file}.`);
-  if (/\.(?:lua|toml)$/i.test(file)) fail("check reads hyprlang files.", "For a theme, write -p NAME.");
+    fail("TODO", `There is no file ${file}.`, `For the profile, write -p ${file}.`);
+  if (/\.(?:lua|toml)$/i.test(file)) fail("TODO", "check reads hyprlang files.", "For a theme, write -p NAME.");
   return { subject: file, problems: distinct(checkFile(file, await findHyprland())) };
 }

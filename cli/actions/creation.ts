@@ -47,7 +47,7 @@ export class Creation {
       .filter((path) => !statIfThere(path));
     this.unlock =
       tryLock(runtimeFile(root, `create-${digestOf(name).slice(0, 16)}.lock`)) ??
-      fail(`Another hypricer is creating ${name} right now.`, "Wait for it, or choose another name.");
+      fail("TODO", `Another hypricer is creating ${name} right now.`, "Wait for it, or choose another name.");
     try {
       this.removeUnfinished();
     } catch (thrown) {
@@ -60,7 +60,7 @@ export class Creation {
     const taken = [this.theme, this.profile].find(
       (path) => statIfThere(dirname(path))?.isDirectory() && lstatSync(path, { throwIfNoEntry: false }),
     );
-    if (taken) fail(`${taken} exists already.`, "Choose another name.");
+    if (taken) fail("TODO", `${taken} exists already.`, "Choose another name.");
   }
 
   /** Returns the paths that it wrote, from the root. With no `files`, it writes only the profile. */
@@ -135,7 +135,7 @@ export function writing(file: string, work: () => void): void {
     work();
   } catch (thrown) {
     if (!errorCode(thrown)) throw thrown;
-    fail(`This cannot be written: ${whyNotWritten(thrown)}.`, "Nothing was created.", { file });
+    fail("TODO", `This cannot be written: ${whyNotWritten(thrown)}.`, "Nothing was created.", { file });
   }
 }
 

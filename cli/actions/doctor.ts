@@ -41,14 +41,15 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
   const profile = named ?? status?.profile ?? builtProfile(root.path);
 
   const absent = silent
-    ? warning(NO_ANSWER, "The daemon goes on asking.")
-    : warning("No running Hyprland was found.", "The daemon waits for one.");
+    ? warning("TODO", NO_ANSWER, "The daemon goes on asking.")
+    : warning("TODO", "No running Hyprland was found.", "The daemon waits for one.");
   note(hyprland ? undefined : absent, `Hyprland ${hyprland?.version} is running, and reads ${hyprland?.language}.`);
   const elsewhere = status && otherSession(status);
   if (elsewhere) found.problems.push(elsewhere);
   const included = inclusion(root.path, hyprland);
   const loaded = status?.hyprland?.included;
   const unreached = error(
+    "TODO",
     `${shortenHome(included.config)} names the theme, but Hyprland has not loaded it.`,
     "Run `hyprctl reload`. If that does not help, an error above the include line stops the config: see `hyprctl configerrors`.",
   );
@@ -59,6 +60,7 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
     loaded === undefined &&
     included.doubt &&
     warning(
+      "TODO",
       "Whether this line loads the theme cannot be told from here.",
       "Run this again with Hyprland and the daemon running.",
       included.doubt,
@@ -74,6 +76,7 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
     note(
       needsBuild(root.path, status)
         ? error(
+            "TODO",
             "The daemon is out of date: hypricer has been upgraded, or its files edited since it was built.",
             `Run \`${build}\`.`,
           )
@@ -83,8 +86,8 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
   else if (!found.problems.some(({ message }) => message.startsWith("The daemon"))) {
     found.problems.push(
       statIfThere(daemonFile(root.path))
-        ? error("The daemon is not running.", "Run `hypricer start`. `hypricer logs` may say why it stopped.")
-        : error("The daemon is not running, and none has been built.", `Run \`${build}\`.`),
+        ? error("TODO", "The daemon is not running.", "Run `hypricer start`. `hypricer logs` may say why it stopped.")
+        : error("TODO", "The daemon is not running, and none has been built.", `Run \`${build}\`.`),
     );
   }
 
@@ -100,6 +103,7 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
     if (plan.data.template.format === "lua" && included.language === "hyprlang") {
       found.problems.push(
         error(
+          "TODO",
           "This theme is written in Lua, and this Hyprland reads hyprlang.",
           "Move your config to Lua: `hypricer convert`.",
         ),
@@ -111,6 +115,7 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
     const [, file, line] = /^(.*):(\d+)$/.exec(by) ?? [];
     found.problems.push(
       warning(
+        "TODO",
         `The theme's ${option} is shadowed: your config sets it after the include line.`,
         "Move the include line to the end, or remove this line.",
         { file, line: Number(line) || undefined },
@@ -121,6 +126,7 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
     if (state === "failing")
       found.problems.push(
         error(
+          "TODO",
           `The input ${id} is failing: ${detail}.`,
           detail?.includes("(PATH is ")
             ? "Install the tool, or run `hypricer build` where it is on PATH: the daemon takes that PATH too."
@@ -128,7 +134,8 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
           plan?.used.find((entry) => entry.id === id)?.place(),
         ),
       );
-    else if (state === "waiting" && detail) found.problems.push(warning(`The input ${id} has no value: ${detail}.`));
+    else if (state === "waiting" && detail)
+      found.problems.push(warning("TODO", `The input ${id} has no value: ${detail}.`));
     else if (state === "unavailable") found.fine.push(`The input ${id} is unavailable: ${detail}.`);
   }
   return { ...found, problems: distinct(found.problems) };

@@ -62,7 +62,7 @@ function schemes(root: Root): Row[] {
 /** Those of the folder that the wallpaper is in. */
 async function wallpapers(root: Root): Promise<Row[]> {
   const current = wallpaperOn(await currentWallpapers(root.path), "");
-  const folder = current ? folderOf(current) : fail("No wallpaper is set.", nameOne());
+  const folder = current ? folderOf(current) : fail("TODO", "No wallpaper is set.", nameOne());
   return picturesIn(folder).map((name) => ({ name, built_in: false, description: shortenHome(join(folder, name)) }));
 }
 

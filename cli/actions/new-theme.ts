@@ -23,7 +23,7 @@ import { doubledActions } from "./setup/doubled.ts";
 import { inclusion } from "./setup/problems.ts";
 
 export function refuseTaken(root: Root, name: string, kind = "theme"): void {
-  if (!THEME_NAME.test(name)) fail(`"${name}" cannot be a ${kind}'s name.`, "Use letters, digits, _ and -.");
+  if (!THEME_NAME.test(name)) fail("TODO", `"${name}" cannot be a ${kind}'s name.`, "Use letters, digits, _ and -.");
   const creation = new Creation(root.path, name);
   try {
     creation.refuseTaken();
@@ -78,7 +78,7 @@ export function newTheme(rootPath: string, name: string, from?: string): string[
     const paths = filesUnder(join(ASSETS, "templates/theme")).filter((path) => path !== "tsconfig.jsonc");
     return create(root, name, new Map(paths.map((path) => [path, fillAsset(`templates/theme/${path}`, { name })])));
   }
-  if (!root.themes().includes(from)) fail(`There is no theme "${from}".`, suggest(from, root.themes()));
+  if (!root.themes().includes(from)) fail("TODO", `There is no theme "${from}".`, suggest(from, root.themes()));
   const folder = `themes/${from}`;
   const files: NewFiles = new Map();
   for (const path of root.under(folder).filter((each) => each !== `${folder}/tsconfig.json`)) {

@@ -10,7 +10,7 @@ export function chosenProfile(root: Root, given: string | undefined): string {
   return (
     given ??
     builtProfile(root.path) ??
-    fail("Which profile? None has been built yet.", `Add -p NAME, from: ${root.profiles().join(", ")}.`)
+    fail("TODO", "Which profile? None has been built yet.", `Add -p NAME, from: ${root.profiles().join(", ")}.`)
   );
 }
 
@@ -25,6 +25,7 @@ export function needsBuild(root: string, { profile, fingerprint }: Status): bool
 export function removedProfile(root: string, { profile }: Status): Problem | undefined {
   if (new Root(root).profiles().includes(profile)) return undefined;
   return warning(
+    "TODO",
     `The daemon is still running ${profile}, which has been removed.`,
     "It cannot be built again. Switch to another with `hypricer use`.",
   );

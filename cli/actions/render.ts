@@ -33,6 +33,7 @@ export function renderProfile(path: string, options: RenderOptions, app?: string
   const plan = planOf(path, options);
   if (app && !own(plan.outputs, app))
     fail(
+      "TODO",
       `The theme writes no file for "${app}".`,
       suggest(app, Object.keys(plan.outputs), "Add it to `apps` in the theme or the profile."),
     );
@@ -42,7 +43,7 @@ export function renderProfile(path: string, options: RenderOptions, app?: string
 export function renderPalette(path: string, options: RenderOptions): Promise<Rendered> {
   const plan = planOf(path, options);
   if (!plan.data.look.colourful && !plan.settings.merged.palette)
-    fail(`The theme ${plan.data.theme} has no palette.`, "Give it a [palette].");
+    fail("TODO", `The theme ${plan.data.theme} has no palette.`, "Give it a [palette].");
   return render(plan, options);
 }
 
@@ -72,20 +73,21 @@ function accepted(plan: Plan, given: RenderOptions["set"]): Ask {
     // The model may know it as a message.
     const message = plan.model !== undefined && plan.logic.strings().has(key);
     const clock = key === "time" && plan.data.scenes.length > 0 && !inputs.includes(key) && !message;
-    if (clock && parseTimeOfDay(value) === undefined) fail(`"${value}" is no time of day.`, "As in --set time=22:30.");
+    if (clock && parseTimeOfDay(value) === undefined)
+      fail("TODO", `"${value}" is no time of day.`, "As in --set time=22:30.");
     if (name !== key) {
       const spec =
         own(plan.data.params, name) ??
-        fail(`The theme has no param "${name}".`, suggest(name, Object.keys(plan.data.params)));
+        fail("TODO", `The theme has no param "${name}".`, suggest(name, Object.keys(plan.data.params)));
       params[name] = acceptParam(
         name,
         spec,
         Array.isArray(spec.default) ? (parseJson(value) ?? value.split(",")) : value,
       );
     } else if (!inputs.includes(key) && !message && !clock)
-      fail(`The theme has no input "${key}".`, suggest(key, inputs));
+      fail("TODO", `The theme has no input "${key}".`, suggest(key, inputs));
     else if (own(plan.watchers, key)?.json && parseJson(value) === undefined)
-      fail(`${key} takes JSON, and this is not JSON.`);
+      fail("TODO", `${key} takes JSON, and this is not JSON.`);
     else set.push([key, value]);
   }
   return { set, params };

@@ -27,11 +27,12 @@ export async function saveAs(kind: "profile" | "theme", name: string, plan: Plan
   const root = new Root(plan.root.path);
   if (name === plan.data.profile && root.isOwn(profilePath(name)))
     fail(
+      "TODO",
       `${profilePath(name)} exists already, and is never rewritten.`,
       "Apply keeps your changes to it. Or choose another name.",
     );
   refuseTaken(root, name, kind);
-  if (root.profiles().includes(name)) fail(`There is a built-in "${name}" already.`, "Choose another name.");
+  if (root.profiles().includes(name)) fail("TODO", `There is a built-in "${name}" already.`, "Choose another name.");
   const errors = plan.root.problems.filter(isError);
   if (errors.length > 0) throw new Failure(errors);
   const settings = withKnownParams(plan, stored);

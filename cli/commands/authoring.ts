@@ -57,6 +57,7 @@ export const test = define({
     }
     if (ran === 0)
       fail(
+        "TODO",
         `${theme ? `The theme ${theme} has` : "Your themes have"} no tests.`,
         "A test is a *.test.ts file in the theme's folder.",
       );

@@ -1,6 +1,6 @@
 // How the commands that store a setting report it.
 
-import { error, Failure, isError, isUnwritten } from "../../runtime/base/problem.ts";
+import { error, Failure, isError, isWriteError } from "../../runtime/base/problem.ts";
 import type { Changed } from "../actions/switching/target.ts";
 import { report } from "../output.ts";
 
@@ -9,8 +9,11 @@ export function reportChange({ warnings }: Changed): void {
   report(warnings.filter((found) => !isError(found)));
   const failures = warnings.filter(isError);
   if (failures.length === 0) return;
-  const hint = failures.some(isUnwritten) ? "The daemon applies the rest as soon as it can write." : undefined;
-  throw new Failure([...failures, error("The setting is stored, but it has not been applied everywhere.", hint)]);
+  const hint = failures.some(isWriteError) ? "The daemon applies the rest as soon as it can write." : undefined;
+  throw new Failure([
+    ...failures,
+    error("TODO", "The setting is stored, but it has not been applied everywhere.", hint),
+  ]);
 }
 
 /** Empty if it is showing. */

@@ -17,7 +17,7 @@ export const check = define({
   },
   examples: ["check -p mine --strict", "check ~/.config/hypr/hyprland.conf"],
   async run(args, root) {
-    if (args.file && args.profile) fail("check takes a file or a profile, not both.");
+    if (args.file && args.profile) fail("TODO", "check takes a file or a profile, not both.");
     const {
       subject,
       problems,

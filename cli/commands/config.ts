@@ -58,12 +58,12 @@ export const config = define({
     const profile = await profileInUse(root, args.profile, action === "default" ? "seiki" : undefined);
     if (action === "default")
       return stdout ? printRaw(harmless(defaultsText(root, profile))) : wrote([writeDefaults(root, profile)]);
-    const key = args.key ?? fail(`config ${action} needs a KEY.`, "Such as params.hot_cpu.");
+    const key = args.key ?? fail("TODO", `config ${action} needs a KEY.`, "Such as params.hot_cpu.");
     if (action === "set") {
-      const stored = await setSetting(root, profile, key, value ?? fail("config set needs a VALUE."));
+      const stored = await setSetting(root, profile, key, value ?? fail("TODO", "config set needs a VALUE."));
       return told(`${key} = ${JSON.stringify(stored.value)}.`, stored);
     }
-    if (value !== undefined) fail(`config ${action} takes no VALUE.`);
+    if (value !== undefined) fail("TODO", `config ${action} takes no VALUE.`);
     if (action === "toggle") {
       const stored = await toggleSetting(root, profile, key);
       return told(`${key} = ${JSON.stringify(stored.value)}.`, stored);

@@ -17,7 +17,7 @@ const FILE = {
 
 export function hyprlangFile(file: string): string {
   return hasEnding(file, ".lua")
-    ? fail("This is Lua already.", "Name a hyprlang file. A theme's template may be a .lua file as it is.", {
+    ? fail("TODO", "This is Lua already.", "Name a hyprlang file. A theme's template may be a .lua file as it is.", {
         file: resolve(file),
       })
     : file;
@@ -51,8 +51,8 @@ export const convert = define({
   ],
   run({ file, output, "out-dir": outDir, force }) {
     if (outDir !== undefined && output !== undefined)
-      fail("--out-dir and --output do not go together.", "Give one of them.");
-    if (outDir === "") fail("--out-dir needs a folder.", "Name one.");
+      fail("TODO", "--out-dir and --output do not go together.", "Give one of them.");
+    if (outDir === "") fail("TODO", "--out-dir needs a folder.", "Name one.");
     const target = output && output !== "-" ? resolve(output) : undefined;
     const conversion = convertConfig(hyprlangFile(file), { target, folder: outDir && resolve(outDir), force });
     const { text, problems, around, written, backups } = conversion;

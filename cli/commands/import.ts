@@ -59,9 +59,9 @@ export const importCommand = define({
     "import ~/.config/matugen/config.toml --name mine",
   ],
   run({ file: given, name, look }, root) {
-    const chosen = name ?? fail("import needs a name for the theme.", "Add --name NAME.");
+    const chosen = name ?? fail("TODO", "import needs a name for the theme.", "Add --name NAME.");
     const file = configIn(given) ?? given;
     if (!hasEnding(file, ".toml")) return fromConfig(root, file, chosen, look);
-    return look ? fail("--look is for a config of Hyprland's.", "Leave it out.") : fromTool(root, file, chosen);
+    return look ? fail("TODO", "--look is for a config of Hyprland's.", "Leave it out.") : fromTool(root, file, chosen);
   },
 });

@@ -120,7 +120,7 @@ export const install = define({
   ],
   async run({ source, name, ...flags }, root) {
     if (source === undefined && name !== undefined)
-      fail("--name needs a theme to install.", "Give its URL or its folder.");
+      fail("TODO", "--name needs a theme to install.", "Give its URL or its folder.");
     const outcomes =
       source === undefined ? restoreThemes(root, asking(flags)) : installTheme(root, source, name, asking(flags));
     await printAll(outcomes, root, source === undefined);

@@ -13,7 +13,7 @@ const SET = {
 function pairs(given: string[]): RenderOptions["set"] {
   return given.map((text) => {
     const [, key = "", value = ""] =
-      /^([^=]+)=(.*)$/s.exec(text) ?? fail("--set takes KEY=VALUE.", "As in --set cpu_usage=90.");
+      /^([^=]+)=(.*)$/s.exec(text) ?? fail("TODO", "--set takes KEY=VALUE.", "As in --set cpu_usage=90.");
     return [key, value];
   });
 }

@@ -31,7 +31,8 @@ export const scene = define({
       const state = await sceneState(root, profile, name);
       return json ? printJson(state) : print(state.on ? "on" : "off");
     }
-    const how = HOLDS.find((each) => each === hold) ?? fail(`A scene cannot be held "${hold}".`, suggest(hold, HOLDS));
+    const how =
+      HOLDS.find((each) => each === hold) ?? fail("TODO", `A scene cannot be held "${hold}".`, suggest(hold, HOLDS));
     const changed = await holdScene(root, profile, name, how);
     reportChange(changed);
     if (json) return printJson(changed.scene);

@@ -4,7 +4,8 @@ import { print, remark, report } from "../output.ts";
 import { serveStudio } from "../studio/server/serve.ts";
 
 function portOf(given = "0"): number {
-  if (!/^\d{1,5}$/.test(given) || Number(given) > 65_535) fail(`--port takes a number up to 65535, not "${given}".`);
+  if (!/^\d{1,5}$/.test(given) || Number(given) > 65_535)
+    fail("TODO", `--port takes a number up to 65535, not "${given}".`);
   return Number(given);
 }
 

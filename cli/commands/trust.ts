@@ -47,6 +47,7 @@ export async function askTrust(question: CodeQuestion, given: boolean): Promise<
   if (given) return true;
   if (!onTerminal())
     fail(
+      "TODO",
       `The code of ${question.name} is not trusted, so nothing was changed.`,
       "Read it above. If you trust it, add --trust.",
     );

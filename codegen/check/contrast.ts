@@ -58,13 +58,13 @@ export function checkContrast({ root, settings }: Plan, rendered: Rendered, brie
     .map((pair) => {
       const whose = authorOf(pair) ? `In ${authorOf(pair)},` : "The palette's";
       const message = `${whose} ${pair.text} has a contrast of ${pair.contrast.toFixed(1)}:1 on ${pair.ground}, and is hard to read.`;
-      return warning(message, advice(pair), placeOf(pair));
+      return warning("TODO", message, advice(pair), placeOf(pair));
     });
   const [first] = ofTerminal;
   if (!first || briefly) return problems;
   const listed = ofTerminal.map((pair) => `${pair.text} ${pair.contrast.toFixed(1)}:1`).join(", ");
   const message = `In ${authorOf(first)}, these terminal colours have too little contrast on background: ${listed}.`;
-  return [...problems, warning(message, advice(first), placeOf(first))];
+  return [...problems, warning("TODO", message, advice(first), placeOf(first))];
 }
 
 /** Keys that are valid, and have no say. */
@@ -77,13 +77,13 @@ export function checkIdleKeys(
   const overruled = wanted.logic ? wanted.modeRank !== "stronger" : wanted.modeRank === "weaker";
   if (wanted.mode === other && !overruled) {
     const message = `palette.mode is ${other}, but the palette's own background is ${palette.mode}, and that stands.`;
-    problems.push(warning(message, "Remove one of the two.", settings.place("palette", "mode")));
+    problems.push(warning("TODO", message, "Remove one of the two.", settings.place("palette", "mode")));
   }
   const material = wanted.image !== undefined || wanted.logic || Object.values(origins).includes("material");
   for (const key of (["variant", "contrast"] as const).filter((each) => !material && wanted[each] !== undefined)) {
     if (settings.strengthOf("palette", key) < settings.strengthOf("palette", "scheme")) continue;
     const message = `palette.${key} changes only a palette that comes from an image or a source colour.`;
-    problems.push(warning(message, undefined, settings.place("palette", key)));
+    problems.push(warning("TODO", message, undefined, settings.place("palette", key)));
   }
   return problems;
 }

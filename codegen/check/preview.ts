@@ -44,6 +44,7 @@ export async function runPreview(
   if ("source" in of) failToLoad(plan, ran);
   failIfInterrupted(ran);
   return fail(
+    "TODO",
     `The new daemon does not run on this machine: it ${whyNot(ran)}.`,
     "A Bun that was stripped or patched can cause this.",
   );
@@ -57,6 +58,7 @@ function whyNot({ output, failure }: Ran): string {
 function failIfInterrupted({ failure }: Ran): void {
   if (wasInterrupted(failure))
     fail(
+      "TODO",
       "The process that renders the theme was stopped or killed by a signal.",
       "This can happen when the machine runs out of memory. Try again.",
     );
@@ -68,6 +70,7 @@ export function failToLoad(plan: Plan, ran: Ran): never {
   const file = [...plan.logic.texts.keys()].find((path) => ran.output.includes(`${logicPath(path)}:`));
   const line = file && Number(/^\d+/.exec(ran.output.split(`${logicPath(file)}:`)[1] ?? "")?.[0]);
   return fail(
+    "TODO",
     `The theme's logic cannot be loaded: it ${whyNot(ran)}.`,
     "Code at the top of a file runs when the daemon starts, and must finish.",
     { file, line: line || undefined },

@@ -25,7 +25,10 @@ export function checkFile(path: string, hyprland: Description | undefined): Prob
   return [
     ...reader.warnings,
     ...odd.map(({ path: at, oddity }) =>
-      warning(`This file ${oddity}, so Hyprland misreads it.`, "Save it as plain UTF-8.", { file: at, line: 1 }),
+      warning("TODO", `This file ${oddity}, so Hyprland misreads it.`, "Save it as plain UTF-8.", {
+        file: at,
+        line: 1,
+      }),
     ),
     ...problemsOf(nodes, translations, "file"),
     ...[...translations.crossCheck(nodes)]

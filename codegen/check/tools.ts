@@ -1,5 +1,5 @@
 import { statIfThere } from "../../runtime/base/files.ts";
-import { error, type Problem } from "../../runtime/base/problem.ts";
+import { CHECK_FAILED, error, type Problem } from "../../runtime/base/problem.ts";
 import { runCommand } from "../../runtime/system/commands.ts";
 import type { Plan } from "../load/plan.ts";
 
@@ -23,17 +23,7 @@ export async function checkTools({ root, used }: Plan): Promise<Problem[]> {
   return checks.flatMap(({ entry, command }) => {
     const failure = failures.get(command);
     const hint = "Install what it looks for, or leave the entry out of the theme.";
-    return failure
-      ? [
-          {
-            ...error(
-              `The ${entry.kind} ${entry.id} failed its check: \`${command}\` ${failure}.`,
-              hint,
-              entry.place("check"),
-            ),
-            tool: true,
-          },
-        ]
-      : [];
+    const message = `The ${entry.kind} ${entry.id} failed its check: \`${command}\` ${failure}.`;
+    return failure ? [error(CHECK_FAILED, message, hint, entry.place("check"))] : [];
   });
 }

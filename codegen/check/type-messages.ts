@@ -23,7 +23,7 @@ export function explain({ message, file, line, column }: Complaint, plan: Plan):
   if (!type || !given) return { ...reword(message, plan), file, line, column };
   // The checker points at the `return`.
   const place = placeOfOption(plan.logic.texts.get(file) ?? "", option, given, line) ?? { line, column };
-  return error(`${option} takes ${wanted?.replaceAll(" | ", " or ")}, and this gives it ${given}.`, undefined, {
+  return error("TODO", `${option} takes ${wanted?.replaceAll(" | ", " or ")}, and this gives it ${given}.`, undefined, {
     file,
     ...place,
   });
@@ -35,7 +35,11 @@ export function neverEqual({ id, message, file, line, column }: Complaint): Prob
   const sides = [...message.matchAll(/'(.*?)'(?= |\.$)/g)].map(([, type = ""]) => type.split(" | "));
   const [[value = ""] = [], choices = []] = sides.sort((a, b) => a.length - b.length);
   const names = choices.map((choice) => choice.replaceAll('"', "")).filter(Boolean);
-  return warning(`This input is never ${value}.`, suggest(value.replaceAll('"', ""), names), { file, line, column });
+  return warning("TODO", `This input is never ${value}.`, suggest(value.replaceAll('"', ""), names), {
+    file,
+    line,
+    column,
+  });
 }
 
 /** "false" is a string too, and so true to JavaScript. No type forbids testing one. */
@@ -54,10 +58,15 @@ export function alwaysTrue({ data, logic }: Plan): Problem[] {
       const value = `(?:${read}${locals.join("")})`;
       const tested = String.raw`(?:(?:\b(?:if|while|Boolean)\s*\(|&&|\|\|)\s*|!)${value}(?=\s*[);,])|(?<![=]=\s*|[.\w])${value}(?=\s*(?:&&|\|\|(?!\s*["'])|\?(?![?.])))`;
       return [...code.matchAll(new RegExp(tested, "g"))].map(({ index }) =>
-        warning(`${id} is the text "true" or "false", and both count as true here.`, `Compare it: ${id} === "true"`, {
-          file,
-          line: code.slice(0, index).split("\n").length,
-        }),
+        warning(
+          "TODO",
+          `${id} is the text "true" or "false", and both count as true here.`,
+          `Compare it: ${id} === "true"`,
+          {
+            file,
+            line: code.slice(0, index).split("\n").length,
+          },
+        ),
       );
     }),
   );
@@ -79,15 +88,18 @@ function reword(message: string, { data, watchers }: Plan): Problem {
       : undefined;
   if (input !== undefined) {
     return error(
+      "TODO",
       `The theme has no input "${input}".`,
       didYouMean ? `Did you mean "${didYouMean}"?` : suggest(input, inputs, "Add it to `inputs` in theme.toml."),
     );
   }
   const literal = /Type '"([\w-]+)"' is not assignable to type '[^']*\b(?:Conf|HyprlandOptions)\b/.exec(message)?.[1];
-  if (literal) return error(`There is no component "${literal}".`, suggest(literal, Object.keys(data.components)));
+  if (literal)
+    return error("TODO", `There is no component "${literal}".`, suggest(literal, Object.keys(data.components)));
   // Of a chain of reasons the last is the one that says what is wrong.
   const lines = message.split("\n").map((line) => line.trim().replace(/'\{[^']{60,}'/g, "'{ … }'"));
   return error(
+    "TODO",
     `Type error: ${clip(lines.at(-1) ?? "", 400)}`,
     lines.length > 1 ? clip(lines[0] ?? "", 200) : undefined,
   );

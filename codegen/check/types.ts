@@ -66,7 +66,7 @@ export async function checkTypes(
   const names = plan.derived && CIRCULAR.test(ran.output) ? await derivedNames() : undefined;
   if (names) ran = await withTypes(names, false);
   if (ran.failure && !/\): error TS/.test(ran.output))
-    return { problems: [error(`The type check ${ran.failure}.`, clip(ran.output.trim(), 600))] };
+    return { problems: [error("TODO", `The type check ${ran.failure}.`, clip(ran.output.trim(), 600))] };
   const strict = errorsIn(ran);
   // A theme that was written when every input was a string must still build.
   const typed = strict.length > 0 && Object.keys(plan.data.choices).length > 0;

@@ -36,7 +36,7 @@ export async function verify(
   const typed = (found: Problem): boolean => !types.problems.some((each) => isError(each) && each.file === found.file);
   // At its defaults an input may have a value that it never has in use, so this need not be a mistake.
   const failures = preview.failures.map((found) =>
-    warning(`With the inputs at their defaults, ${found.message}`, undefined, found),
+    warning("TODO", `With the inputs at their defaults, ${found.message}`, undefined, found),
   );
   const problems = [
     ...types.problems,

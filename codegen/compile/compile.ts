@@ -20,6 +20,7 @@ const DAEMON_FLAGS = [...COMPILE_FLAGS, JIT, "--splitting"];
 export function requireTestedBun(): void {
   if (Bun.version === BUN_VERSION) return;
   fail(
+    "TODO",
     `hypricer builds with Bun ${BUN_VERSION}, which this install lacks, and not with Bun ${Bun.version}.`,
     "Install hypricer again, with its optional dependencies. In a checkout: bun install --frozen-lockfile",
   );
@@ -32,6 +33,6 @@ export async function compile(source: string, outfile: string): Promise<void> {
     LIMIT_MS,
   );
   if (/ENOSPC|No space/i.test(output))
-    fail("The daemon cannot be compiled: the disk is full.", "A build needs about 250 MB.");
-  if (failure) fail(`The daemon cannot be compiled: bun ${failure}.`, clip(output.trim(), 1000));
+    fail("TODO", "The daemon cannot be compiled: the disk is full.", "A build needs about 250 MB.");
+  if (failure) fail("TODO", `The daemon cannot be compiled: bun ${failure}.`, clip(output.trim(), 1000));
 }

@@ -43,6 +43,7 @@ export function appSettings(
   if (stray) {
     const styled = Object.keys(builtInApps()).filter((name) => builtInApps()[name]?.recolor);
     fail(
+      "TODO",
       `${id} has no style sheet to recolour, so "${stray}" does nothing.`,
       `It is for ${styled.join(", ")}.`,
       settings.place("output", id, stray),
@@ -51,9 +52,10 @@ export function appSettings(
   const pins = Object.entries(colors).map(([color, role]) => {
     const place = settings.place("output", id, "colors", color);
     const key = /^(?:@|--)[\w-]+$/.test(color) ? color : tryColor(color)?.slice(0, 7);
-    if (!key) fail(`"${color}" is neither a colour nor a colour's name.`, 'Write it as "#89b4fa" or "@blue".', place);
+    if (!key)
+      fail("TODO", `"${color}" is neither a colour nor a colour's name.`, 'Write it as "#89b4fa" or "@blue".', place);
     if (role !== KEEP && (role === "mode" || !roles.has(role)))
-      fail(`The palette has no role "${role}".`, suggest(role, [KEEP, ...roles]), place);
+      fail("TODO", `The palette has no role "${role}".`, suggest(role, [KEEP, ...roles]), place);
     return [key, role];
   });
   const copies = (app ? fittingsOf(app, app.editions) : []).flatMap((each) =>

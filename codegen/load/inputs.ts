@@ -59,7 +59,7 @@ export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings):
         catalog.incomplete ||= root.problems.some(({ message }) => message.startsWith(`watcher.${id}.provider `));
         if (!catalog.incomplete)
           root.problems.push(
-            error(`There is no ${kind} "${id}" to change.`, suggest(id, others), settings.place(kind, id)),
+            error("TODO", `There is no ${kind} "${id}" to change.`, suggest(id, others), settings.place(kind, id)),
           );
         continue;
       }
@@ -89,7 +89,7 @@ export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings):
 export function planWatcher(root: Root, entry: InputEntry & { kind: "watcher" }, settings: Settings): WatcherPlan {
   const { provider, description: _description, check: _check, default: fallback = "", output, ...spec } = entry.value;
   const refuse = (key: string, message: string, hint: string): unknown =>
-    root.problems.push(error(message, hint, entry.place(key)));
+    root.problems.push(error("TODO", message, hint, entry.place(key)));
   const { id, value } = entry;
   if (output === "json" && fallback !== "" && parseJson(fallback) === undefined) {
     refuse("default", `The default of ${id} is not JSON.`, `Write it in single quotes: default = '{"a": 1}'`);
@@ -117,7 +117,9 @@ export function planWatcher(root: Root, entry: InputEntry & { kind: "watcher" },
   const { location } = settings.merged;
   const bySun = (name === "time_part" || name === "sun_elevation") && location !== undefined;
   for (const key of bySun ? ["latitude", "longitude"].filter((each) => own(location, each) === undefined) : []) {
-    root.problems.push(error(`[location] needs the key "${key}".`, "Give it in degrees.", settings.place("location")));
+    root.problems.push(
+      error("TODO", `[location] needs the key "${key}".`, "Give it in degrees.", settings.place("location")),
+    );
   }
   const { interval, path } = value;
   return {

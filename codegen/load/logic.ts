@@ -31,12 +31,23 @@ export class LogicFiles {
     const path = given.replace(/\.rs$/, ".ts");
     const signatures = exports.map((name) => SIGNATURES[name]).join("; ");
     if (path !== given && !this.root.find(path)) {
-      fail(`Logic is TypeScript, and there is no ${path} beside ${given}.`, `Write it, with: ${signatures}`, named());
+      fail(
+        "TODO",
+        `Logic is TypeScript, and there is no ${path} beside ${given}.`,
+        `Write it, with: ${signatures}`,
+        named(),
+      );
     }
     if (!CODE.test(path) && CODE.test(path.toLowerCase()))
-      fail(`TypeScript cannot read ${path}, because its ending is not in lower case.`, "Rename the file.", named());
-    if (!CODE.test(path)) fail(`${path} is not a TypeScript file.`, `Name a .ts file with: ${signatures}`, named());
-    if (!this.root.find(path)) fail(`There is no file ${path}.`, `Write it, with: ${signatures}`, named());
+      fail(
+        "TODO",
+        `TypeScript cannot read ${path}, because its ending is not in lower case.`,
+        "Rename the file.",
+        named(),
+      );
+    if (!CODE.test(path))
+      fail("TODO", `${path} is not a TypeScript file.`, `Name a .ts file with: ${signatures}`, named());
+    if (!this.root.find(path)) fail("TODO", `There is no file ${path}.`, `Write it, with: ${signatures}`, named());
     this.add(path);
     const text = this.texts.get(path) ?? "";
     const exported = scan(text)?.exports;
@@ -44,7 +55,7 @@ export class LogicFiles {
       ? []
       : exports.filter((each) => exported && !exported.includes(each))) {
       this.root.problems.push(
-        error(`This file does not export ${name}.`, `Write: ${SIGNATURES[name]}`, { file: path, line: 1 }),
+        error("TODO", `This file does not export ${name}.`, `Write: ${SIGNATURES[name]}`, { file: path, line: 1 }),
       );
     }
     return path;
@@ -59,7 +70,7 @@ export class LogicFiles {
     for (const specifier of new Set(specifiersIn(text))) {
       const refuse = (message: string, hint: string): void => {
         const line = text.slice(0, text.indexOf(specifier)).split("\n").length;
-        if (real.includes(specifier)) this.root.problems.push(error(message, hint, { file: path, line }));
+        if (real.includes(specifier)) this.root.problems.push(error("TODO", message, hint, { file: path, line }));
       };
       if (!specifier.startsWith(".")) {
         if (/^(?:hypricer(?:\/hyprlang)?|bun(?::.*)?)$/.test(specifier) || isBuiltin(specifier)) continue;

@@ -174,7 +174,7 @@ function strangeImage(
   const given = String(dig(settings.merged, ["palette", "image"]));
   if (!image || valueNamed(image, values) || !/^[\w-]+$/.test(given) || root.find(image)) return [];
   const place = settings.place("palette", "image");
-  return [error(`"${given}" is neither an input nor a file.`, suggest(given, values), place)];
+  return [error("TODO", `"${given}" is neither an input nor a file.`, suggest(given, values), place)];
 }
 
 /** A theme's logic stays in the daemon under a profile's scheme, for the day when that is taken out. */

@@ -37,13 +37,14 @@ export function loadOutputs(
       const app = given?.template && given.path && !apps.includes(id) ? undefined : own(builtInApps(), id);
       if (apps.includes(id) && !app)
         fail(
+          "TODO",
           `There is no built-in theme for the app "${id}".`,
           suggest(id, Object.keys(builtInApps())),
           settings.place("apps", listed.indexOf(id)),
         );
       const place = (key: string) => settings.place("output", id, key);
       const need = (key: string): never =>
-        fail(`[output.${id}] needs the key "${key}".`, "An output has a template and a path.", place(key));
+        fail("TODO", `[output.${id}] needs the key "${key}".`, "An output has a template and a path.", place(key));
 
       const file = given?.template
         ? settings.path("output", id, "template")
@@ -55,6 +56,7 @@ export function loadOutputs(
 
       if (/\$[{A-Z]/.test(path))
         fail(
+          "TODO",
           `The path of the output ${id} is taken as it is, and holds a variable.`,
           "Start it with ~ or /.",
           place("path"),
@@ -63,16 +65,26 @@ export function loadOutputs(
       if (file && target === followLinks(root.find(file) ?? ""))
         refuseOverwriting(id, "its own template", place("path"));
       if (/^live\/(?:daemon|active_session|\.state)|^(?:generated|profiles)\/|^runtime\.toml$/.test(path))
-        fail(`${path} is hypricer's own.`, "Give the output another path.", place("path"));
+        fail("TODO", `${path} is hypricer's own.`, "Give the output another path.", place("path"));
       if (taken.has(target))
-        fail(`The outputs ${taken.get(target)} and ${id} have the same path.`, "Give each its own.", place("path"));
+        fail(
+          "TODO",
+          `The outputs ${taken.get(target)} and ${id} have the same path.`,
+          "Give each its own.",
+          place("path"),
+        );
       taken.set(target, id);
 
       const known = given?.format ?? app?.format ?? formatOf(path, text) ?? formatOf(file ?? "", text);
       const syntax = given?.syntax;
       if (syntax && !file) need("template");
       if (given?.variant && syntax !== "matugen")
-        fail("Only a template of matugen's has a variant of its own.", "Set it under [palette].", place("variant"));
+        fail(
+          "TODO",
+          "Only a template of matugen's has a variant of its own.",
+          "Set it under [palette].",
+          place("variant"),
+        );
       const found: Parsed & Pick<OutputSpec, "foreign"> =
         syntax && file
           ? foreignOutputs().loadForeign(settings, id, { syntax, text, file, format: known })
@@ -145,6 +157,7 @@ function unescaped(id: string, { file, parts }: Template): Problem[] {
   if (typeof tag !== "object") return [];
   return [
     warning(
+      "TODO",
       `The format of the output ${id} is not known, so ${tag.name} goes into it as it is, and could be read as code.`,
       `Give [output.${id}] a format: the app's name if it is a built-in app, or one of ${GENERAL_FORMATS.join(", ")}. With plain, only line breaks are taken out.`,
       { file, line: tag.line },
@@ -165,6 +178,7 @@ function weakerFormat(
   if (typeof tag !== "object" || !isAppFormat(wanted) || isAppFormat(format)) return [];
   return [
     warning(
+      "TODO",
       `The output ${id} has the format ${format}, so ${tag.name} is not escaped for ${wanted}, which could read it as code.`,
       `Take format out of [output.${id}].`,
       { file, line: tag.line },
@@ -176,11 +190,13 @@ function weakerFormat(
 function commentedColors(text: string, { file }: Template): Problem[] {
   const line = text.split("\n").findIndex((each) => /^\s*[^#\s][^#]*#\{\{/.test(each)) + 1;
   const message = "This file is read as hyprlang, in which # starts a comment, so the tag after it is not filled in.";
-  return line > 0 ? [warning(message, 'Write ## for a #, or give the output format = "plain".', { file, line })] : [];
+  return line > 0
+    ? [warning("TODO", message, 'Write ## for a #, or give the output format = "plain".', { file, line })]
+    : [];
 }
 
 export function refuseOverwriting(id: string, what: string, place: Place): never {
-  fail(`The output ${id} would overwrite ${what}.`, "Give it another path, and include that file.", place);
+  fail("TODO", `The output ${id} would overwrite ${what}.`, "Give it another path, and include that file.", place);
 }
 
 /** Once all of the theme has been read. */

@@ -40,6 +40,7 @@ export function loadParams(
       else
         problems.push(
           error(
+            "TODO",
             `The theme ${settings.theme} has no param "${name}".`,
             misplaced(name) ?? suggest(name, Object.keys(specs)),
             place(),

@@ -34,9 +34,10 @@ export function readPins(root: string): Record<string, Pin> {
   if (!statIfThere(file)) return {};
   const { text } = readTextFile(file);
   const { version = LOCK_VERSION, theme = {} } = parseToml(text, file).table;
-  if (Number(version) > LOCK_VERSION) fail("A newer hypricer wrote this file.", "Upgrade hypricer.", { file });
+  if (Number(version) > LOCK_VERSION) fail("TODO", "A newer hypricer wrote this file.", "Upgrade hypricer.", { file });
   const refuse = (...path: string[]): never =>
     fail(
+      "TODO",
       `${path.join(".")} is not as \`hypricer install\` writes it.`,
       "Mend it, or take the theme's table out.",
       keyPlaces(text, file)(path),

@@ -98,6 +98,7 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
     if (!placed.has(tag))
       root.problems.push(
         warning(
+          "TODO",
           `No template has the tag {{ ${tag} }}, so this logic has no effect.`,
           "Add the tag to the template.",
           place(),
@@ -240,6 +241,7 @@ function tagsWithOverrides(
   for (const tag of Object.keys(overrides).filter((each) => !tags.includes(each))) {
     root.problems.push(
       error(
+        "TODO",
         `The theme ${settings.theme} has no tag "${tag}" to override.`,
         suggest(tag, tags),
         settings.place("overrides", tag),
@@ -250,7 +252,9 @@ function tagsWithOverrides(
     if (id === "" || catalog.components.has(id)) return id;
     const place = settings.place(Object.hasOwn(overrides, tag) ? "overrides" : "static", tag);
     if (!catalog.incomplete)
-      root.problems.push(error(`There is no component "${id}".`, suggest(id, catalog.components.keys()), place));
+      root.problems.push(
+        error("TODO", `There is no component "${id}".`, suggest(id, catalog.components.keys()), place),
+      );
     return "";
   });
   return { statics, dynamics: Object.keys(dynamic).filter((tag) => !Object.hasOwn(overrides, tag)) };
@@ -273,6 +277,7 @@ function loadTemplate(
     (naming
       ? settings.path("meta", "template")
       : fail(
+          "TODO",
           "This theme has no template.",
           "Write a template.conf beside it, or name one under [meta].",
           settings.place("meta"),
@@ -301,6 +306,7 @@ function listedInputs(
       if (!inputs.has(id))
         root.problems.push(
           error(
+            "TODO",
             `There is no input "${id}".`,
             suggest(id, inputs.keys(), "`hypricer list inputs` shows them all."),
             layer.place([...key, index]),

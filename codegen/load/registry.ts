@@ -55,6 +55,7 @@ export function loadCatalog(root: Root): Catalog {
           if (earlier?.builtIn === false) {
             root.problems.push(
               error(
+                "TODO",
                 `"${id}" is defined twice: here, and in ${earlier.file}:${earlier.place().line}.`,
                 "Rename or remove one.",
                 entry.place(),

@@ -18,7 +18,7 @@ export class Root {
 
   constructor(readonly path: string) {
     if (statIfThere(path)?.isDirectory() === false)
-      fail("The root is not a folder.", "Name a folder with --root.", { file: path });
+      fail("TODO", "The root is not a folder.", "Name a folder with --root.", { file: path });
   }
 
   /** A path from the root, or from `/` or `~` if it lies outside. */
@@ -52,6 +52,7 @@ export class Root {
     return this.read(
       this.find(path) ??
         fail(
+          "TODO",
           `There is no file ${path}.`,
           `Paths start from the root, ${this.path}; in a theme, also from its folder.`,
           named(),

@@ -124,16 +124,16 @@ export function loadThemes(root: Root, name: string, named: Place = {}): Layer[]
   for (let [next, place]: [unknown, () => Place] = [name, () => named]; typeof next === "string"; ) {
     const folder = `themes/${next}`;
     if (chain.some((layer) => layer.folder === folder))
-      fail(`The theme ${next} comes to extend itself.`, "Break the circle.", place());
-    if (chain.length > MAX_DEPTH) fail(`This chain of extends ${OVER_DEPTH}.`, "Shorten it.", place());
+      fail("TODO", `The theme ${next} comes to extend itself.`, "Break the circle.", place());
+    if (chain.length > MAX_DEPTH) fail("TODO", `This chain of extends ${OVER_DEPTH}.`, "Shorten it.", place());
     const file =
       (/^[^./][^/]*$/.test(next) && root.find(`${folder}/theme.toml`)) ||
-      fail(`There is no theme "${next}".`, hintForMissing(root, next, root.themes()), place());
+      fail("TODO", `There is no theme "${next}".`, hintForMissing(root, next, root.themes()), place());
     const toml = root.toml(file);
     const table: Theme = conform(Theme, toml.table, toml.place, root.problems) ?? {};
     for (const tag of Object.keys(table.static ?? {}).filter((each) => dig(table.dynamic, [each]))) {
       root.problems.push(
-        error(`The tag ${tag} is both static and dynamic.`, "Keep one.", toml.place(["dynamic", tag])),
+        error("TODO", `The tag ${tag} is both static and dynamic.`, "Keep one.", toml.place(["dynamic", tag])),
       );
     }
     chain.unshift({ ...toml, table, folder });
@@ -157,7 +157,7 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
     return parseToml(texts[path], path);
   });
   if (files.length === 0)
-    fail(`There is no profile "${profile}" in ${root.path}.`, hintForMissing(root, profile, root.profiles()));
+    fail("TODO", `There is no profile "${profile}" in ${root.path}.`, hintForMissing(root, profile, root.profiles()));
   const runtime = stored
     ? { file: "", table: stored, place: (): Place => ({}) }
     : storedLayer(withPlaces(root, readStored(root.path)), profile);
@@ -166,7 +166,7 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
   );
   const naming = layers.findLast(({ table }) => table.base_theme !== undefined);
   if (!naming)
-    fail(`The profile ${profile} names no theme.`, 'Add a line at its top: base_theme = "seiki"', {
+    fail("TODO", `The profile ${profile} names no theme.`, 'Add a line at its top: base_theme = "seiki"', {
       file: files.at(-1)?.file,
       line: 1,
     });

@@ -46,12 +46,22 @@ export function unusedNames(settings: Settings, templates: Template[], logic: Lo
     if (!near && !unused("palette")(role)) return [];
     const meant = near ?? own(OTHER_NAMES, role);
     const hint = meant ? `Did you mean "${meant}"?` : `Write {{ palette.${role} }} in a template, or remove it.`;
-    return warning(`"${role}" is a role of your own, which no app uses.`, hint, settings.place("palette", role));
+    return warning(
+      "TODO",
+      `"${role}" is a role of your own, which no app uses.`,
+      hint,
+      settings.place("palette", role),
+    );
   });
   const params = Object.keys(settings.params)
     .filter((name) => misplaced(name) && unused("param")(name))
     .map((name) =>
-      warning(`Here, ${name} is a param, which nothing reads.`, misplaced(name), settings.place("params", name)),
+      warning(
+        "TODO",
+        `Here, ${name} is a param, which nothing reads.`,
+        misplaced(name),
+        settings.place("params", name),
+      ),
     );
   return [...roles, ...params];
 }
@@ -66,12 +76,17 @@ export function missingWallpapers(root: Root, settings: Settings, { wallpaper, n
       );
       const found = paths.find((path) => statIfThere(path));
       if (found && statIfThere(found)?.isDirectory() && picturesIn(found).length === 0)
-        return warning(`The folder ${image} has no pictures.`, "Those in the folders within it do not count.", place);
+        return warning(
+          "TODO",
+          `The folder ${image} has no pictures.`,
+          "Those in the folders within it do not count.",
+          place,
+        );
       if (found) return [];
       const file = closest(basename(image), listIfThere(dirname(fromRoot(root.path, image))));
       const near = file ? join(dirname(image), file) : closest(basename(image), [...spec.inputs, ...spec.derived]);
       const hint = near ? `Did you mean "${near}"?` : `Paths start from ~, from /, or from the root, ${root.path}.`;
-      return warning(`There is no wallpaper file ${image}.`, hint, place);
+      return warning("TODO", `There is no wallpaper file ${image}.`, hint, place);
     }),
   );
 }

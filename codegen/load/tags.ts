@@ -69,7 +69,7 @@ function unsafeTags({ file, format, parts }: Template): Problem[] {
   return tags
     .filter(({ text, fixed }, at) => text && !fixed && places[at]?.treatment === "code")
     .map((tag) => new UnsafeValue(format, tag, "code"))
-    .map(({ message, hint, line }) => error(message, hint, { file, line }));
+    .map(({ message, hint, line }) => error("TODO", message, hint, { file, line }));
 }
 
 function resolve(
@@ -80,7 +80,8 @@ function resolve(
 ): Tag | undefined {
   const [first = "", second = "", ...more] = path;
   const { file, format } = parsed.template;
-  const problem = (message: string, hint: string): Problem => error(message, hint, { file, line: spot.line, column });
+  const problem = (message: string, hint: string): Problem =>
+    error("TODO", message, hint, { file, line: spot.line, column });
   const refuse = (message: string, hint: string): undefined => void parsed.problems.push(problem(message, hint));
   const tag = (kind: Tag["kind"], name: string, fields: string[] = []): Tag => ({
     kind,

@@ -44,7 +44,7 @@ export function conform<S extends TSchema>(
   };
   const complain: Complain = (path, message, hint) => {
     const help = belongsOnTop(path) ? `If it is the file's own ${path.at(-1)}, move it above the first [table].` : hint;
-    return void problems.push(error(message, help, problems.length < 200 ? place(path) : {}));
+    return void problems.push(error("TODO", message, help, problems.length < 200 ? place(path) : {}));
   };
   return walk(schema as Shape, value, at, complain) as Static<S> | undefined;
 }

@@ -139,7 +139,7 @@ export function makePrivateFolder(folder: string): void {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const stat = lstatSync(folder);
   if (!stat.isDirectory() || stat.uid !== process.getuid?.())
-    fail(`${folder} belongs to another user.`, "Set XDG_RUNTIME_DIR to a folder of your own.");
+    fail("TODO", `${folder} belongs to another user.`, "Set XDG_RUNTIME_DIR to a folder of your own.");
   chmodSync(folder, 0o700);
 }
 

@@ -1,13 +1,26 @@
 // Where things are: the root, what is in it, and the XDG folders.
 
-import { tmpdir } from "node:os";
+import { homedir, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { followLinks, makeIgnoredFolder, statIfThere } from "./files.ts";
-import { configHome, expandHome, home } from "./home.ts";
-
-export { configHome, expandHome, findRoot, home } from "./home.ts";
 
 export type Language = "hyprlang" | "lua";
+
+export function home(): string {
+  return (process.env.HOME || homedir()).replace(/(?<=.)\/+$/, "");
+}
+
+export function configHome(): string {
+  return process.env.XDG_CONFIG_HOME || join(home(), ".config");
+}
+
+export function expandHome(path: string): string {
+  return path === "~" || path.startsWith("~/") ? join(home(), path.slice(1)) : path;
+}
+
+export function findRoot(given?: string): string {
+  return resolve(expandHome(given || process.env.HYPRICER_ROOT || join(configHome(), "hypr/hypricer")));
+}
 
 export function cacheHome(): string {
   return process.env.XDG_CACHE_HOME || join(home(), ".cache");

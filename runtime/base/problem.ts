@@ -7,51 +7,47 @@ export interface Place {
   text?: string;
 }
 
-/** Something to tell the user: where, the cause, and the way out. */
+/** Something to tell the user: where it is, what is wrong, and how to fix it. */
 export interface Problem extends Place {
   severity: "error" | "warning";
+  /** What kind of problem it is, in kebab case. Code tests this, and never the message. */
+  code: string;
   message: string;
   hint?: string;
-  /** It is a registry entry's `check` command that failed. */
-  tool?: boolean;
-  /** A write has failed, and the daemon tries it again. */
-  unwritten?: boolean;
 }
 
-export function error(message: string, hint?: string, place: Place = {}): Problem {
-  return problem("error", message, hint, place);
+/** The code of a registry entry's `check` command that failed. */
+export const CHECK_FAILED = "check-command-failed";
+/** The code of a failed write that the daemon tries again. */
+export const WRITE_FAILED = "write-failed";
+
+export function error(code: string, message: string, hint?: string, place: Place = {}): Problem {
+  const { file, line, column, text } = place;
+  return { severity: "error", code, message, hint, file, line, column, text };
 }
 
-export function warning(message: string, hint?: string, place: Place = {}): Problem {
-  return problem("warning", message, hint, place);
+export function warning(code: string, message: string, hint?: string, place?: Place): Problem {
+  return { ...error(code, message, hint, place), severity: "warning" };
 }
 
-function problem(severity: Problem["severity"], message: string, hint: string | undefined, place: Place): Problem {
-  return { severity, message, hint, file: place.file, line: place.line, column: place.column, text: place.text };
-}
-
-export function unwritten(found: Problem): Problem {
-  return { ...found, unwritten: true };
-}
-
-/** A file that the user sees is not as it should be. Other failed writes are only warnings. */
-export function isUnwritten(found: Problem): boolean {
-  return found.unwritten === true && isError(found);
+/** A file that the user sees could not be written. Failed writes of other files are only warnings. */
+export function isWriteError(found: Problem): boolean {
+  return found.code === WRITE_FAILED && isError(found);
 }
 
 export function isError(found: Problem): boolean {
   return found.severity === "error";
 }
 
-/** Thrown for what the user can put right. It is shown without a stack trace. */
+/** Thrown for what the user can fix. It is shown without a stack trace. */
 export class Failure extends Error {
   constructor(readonly problems: Problem[]) {
     super(problems.map(oneLine).join("\n"));
   }
 }
 
-export function fail(message: string, hint?: string, place?: Place): never {
-  throw new Failure([error(message, hint, place)]);
+export function fail(code: string, message: string, hint?: string, place?: Place): never {
+  throw new Failure([error(code, message, hint, place)]);
 }
 
 /** Runs `work`, and turns a Failure into entries of `problems`, so that one mistake does not hide the next. */

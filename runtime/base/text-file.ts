@@ -17,13 +17,13 @@ export function readTextFile(file: string): TextFile {
   try {
     const stat = statSync(file);
     // Reading a pipe or a device could block for ever.
-    if (!stat.isFile()) fail("This is not a regular file.", "Name a text file.", { file });
-    if (stat.size > MAX_FILE) fail(`This file ${OVER_FILE}.`, "Make it smaller.", { file });
+    if (!stat.isFile()) fail("TODO", "This is not a regular file.", "Name a text file.", { file });
+    if (stat.size > MAX_FILE) fail("TODO", `This file ${OVER_FILE}.`, "Make it smaller.", { file });
     bytes = readFileSync(file);
   } catch (thrown) {
     if (thrown instanceof Failure) throw thrown;
-    if (errorCode(thrown) === "ENOENT") fail("There is no such file.", "Check the path.", { file });
-    fail(`This file cannot be read: ${reason(thrown)}.`, "Check its permissions.", { file });
+    if (errorCode(thrown) === "ENOENT") fail("TODO", "There is no such file.", "Check the path.", { file });
+    fail("TODO", `This file cannot be read: ${reason(thrown)}.`, "Check its permissions.", { file });
   }
   return decode(bytes, file);
 }
@@ -31,7 +31,7 @@ export function readTextFile(file: string): TextFile {
 function decode(bytes: Buffer, file: string): TextFile {
   const found = characters(bytes, file);
   if (found.text.includes("\0")) {
-    fail("This file holds NUL bytes, so it is not text in UTF-8 or UTF-16.", "Save it as UTF-8.", { file });
+    fail("TODO", "This file holds NUL bytes, so it is not text in UTF-8 or UTF-16.", "Save it as UTF-8.", { file });
   }
   if (!found.text.includes("\r")) return found;
   const misread = /\\\r|\r(?!\n)/.test(found.text) ? "has carriage returns where hyprlang trips over them" : undefined;
@@ -53,6 +53,7 @@ function characters(bytes: Buffer, file: string): TextFile {
       text: mixed(bytes).replace(/^\uFEFF/, ""),
       oddity: "is not UTF-8",
       warning: warning(
+        "TODO",
         "This file is not all UTF-8, and what is not was read as Latin-1.",
         "If it is in another encoding, its accents come out wrong: save it as UTF-8.",
         { file, line },

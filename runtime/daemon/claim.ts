@@ -38,7 +38,7 @@ export async function isOfAnotherLogin({ pid }: DaemonRecord, followsUs = false)
 }
 
 function alreadyRunning(root: string): never {
-  fail(`A daemon is running for ${root} already.`, "To replace it: hypricer restart");
+  fail("TODO", `A daemon is running for ${root} already.`, "To replace it: hypricer restart");
 }
 
 /** Returns the function that frees the lock. */

@@ -69,7 +69,7 @@ export class Control {
   private admit(socket: Socket<Client>): void {
     const lines = new LineSplitter(
       (line) => void this.serve(socket, line),
-      () => this.write(socket, { problems: [error("The request is over the limit of 1 MiB.")] }),
+      () => this.write(socket, { problems: [error("TODO", "The request is over the limit of 1 MiB.")] }),
     );
     socket.data = { sender: new Sender(socket), lines, watching: false };
     // The oldest goes, so that clients that never leave cannot lock the user out.
@@ -83,7 +83,7 @@ export class Control {
       socket.data.watching ||= request.command === "watch";
       this.write(socket, { result: request.command === "watch" ? this.data : (result ?? null) });
     } catch (thrown) {
-      this.write(socket, { problems: thrown instanceof Failure ? thrown.problems : [error(reason(thrown))] });
+      this.write(socket, { problems: thrown instanceof Failure ? thrown.problems : [error("TODO", reason(thrown))] });
     }
   }
 

@@ -1,7 +1,7 @@
 // The one event loop that owns all state. A cycle: fetch the providers, evaluate, render, apply what changed.
 
 import { statIfThere, whyNotWritten } from "../base/files.ts";
-import { collect, error, fail, isError, type Problem, unwritten, warning } from "../base/problem.ts";
+import { collect, error, fail, isError, type Problem, WRITE_FAILED, warning } from "../base/problem.ts";
 import { own } from "../base/records.ts";
 import { within } from "../base/waiting.ts";
 import { FIRST_READINGS_MS, Inputs } from "../inputs/inputs.ts";
@@ -134,7 +134,7 @@ export class Daemon {
     const { theme, program, session, last, unpacking } = this;
     const all = [
       unpacking,
-      this.ipc.silent ? warning(NO_ANSWER, "The daemon goes on asking.") : undefined,
+      this.ipc.silent ? warning("TODO", NO_ANSWER, "The daemon goes on asking.") : undefined,
       this.look.wallpaper.problem,
       ...theme.problems,
       ...this.reactions.problems,
@@ -170,7 +170,7 @@ export class Daemon {
         await within(APPS_MS, Promise.all([this.program.outputs?.studied(), this.program.outputs?.written()]));
         return this.status();
       case "explain": {
-        const evaluation = this.last?.evaluation ?? fail("The theme has not been rendered yet.");
+        const evaluation = this.last?.evaluation ?? fail("TODO", "The theme has not been rendered yet.");
         const { current, user } = this.session;
         return explain(
           String(request.option),
@@ -190,7 +190,7 @@ export class Daemon {
       case "params":
         return this.applySettings(request.wallpaper === true);
       default:
-        fail("This daemon does not know that request.", "It may be older than the command: build again.");
+        fail("TODO", "This daemon does not know that request.", "It may be older than the command: build again.");
     }
     await within(
       ANSWER_MS,
@@ -286,7 +286,7 @@ export class Daemon {
   private report(): void {
     const { problems } = this;
     this.log.problems(problems);
-    if (this.live && problems.some((problem) => problem.unwritten)) this.retry.later();
+    if (this.live && problems.some((problem) => problem.code === WRITE_FAILED)) this.retry.later();
   }
 
   /** The session files have a retry of their own. */
@@ -305,7 +305,7 @@ export class Daemon {
       this.unpacking = undefined;
     } catch (thrown) {
       const message = `The built-in components cannot be written: ${whyNotWritten(thrown)}.`;
-      this.unpacking = unwritten(error(message, undefined, { file: "live" }));
+      this.unpacking = error(WRITE_FAILED, message, undefined, { file: "live" });
     }
   }
 

@@ -49,6 +49,7 @@ export function explain(
   const known = dialect.options.get(option);
   if (!themed && !known)
     fail(
+      "TODO",
       `Hyprland has no option "${given}".`,
       optionsLike(option, [...new Set([...document.meaning.options.keys(), ...dialect.options.keys()])]),
     );

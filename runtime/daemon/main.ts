@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { followLinks, whyNotWritten } from "../base/files.ts";
 import { findRoot, logFile, makeLiveFolder } from "../base/paths.ts";
-import { fail, isUnwritten, oneLine, reason } from "../base/problem.ts";
+import { fail, isWriteError, oneLine, reason } from "../base/problem.ts";
 import { killAllCommands } from "../system/commands.ts";
 import { isSupervised, restartService } from "../system/service.ts";
 import { extendPath } from "./built.ts";
@@ -35,9 +35,9 @@ export async function main(program: Program): Promise<void> {
     if (args[0] === "--preview") return await writePreview(program, args[1] ?? "");
     if (args.includes("--help") || args.includes("-h")) return console.log(USAGE);
     const at = args.indexOf("--root");
-    const given = at < 0 ? undefined : (args.splice(at, 2)[1] ?? fail("--root needs a folder."));
+    const given = at < 0 ? undefined : (args.splice(at, 2)[1] ?? fail("TODO", "--root needs a folder."));
     const strange = args.find((arg) => !["--verbose", "--once", "--json"].includes(arg));
-    if (strange) fail(`There is no option ${strange}.\n\n${USAGE}`);
+    if (strange) fail("TODO", `There is no option ${strange}.\n\n${USAGE}`);
     if (process.argv.length <= 2 && (await leftToSystemd(rootOf(undefined)))) process.exit(0);
     await run(program, rootOf(given), args);
   } catch (thrown) {
@@ -77,7 +77,7 @@ async function run(program: Program, root: string, flags: readonly string[]): Pr
   try {
     makeLiveFolder(root);
   } catch (thrown) {
-    fail(`${root}/live cannot be made: ${whyNotWritten(thrown)}.`);
+    fail("TODO", `${root}/live cannot be made: ${whyNotWritten(thrown)}.`);
   }
   const tenure = new Tenure(root);
   await tenure.claim(!once);
@@ -96,9 +96,9 @@ async function run(program: Program, root: string, flags: readonly string[]): Pr
   if (once) {
     await daemon.start(false);
     await daemon.finish(30_000);
-    const unwritten = daemon.problems.filter(isUnwritten);
+    const unwritten = daemon.problems.filter(isWriteError);
     if (unwritten.length > 0)
-      fail(flags.includes("--json") ? JSON.stringify(unwritten) : unwritten.map(oneLine).join("\n"));
+      fail("TODO", flags.includes("--json") ? JSON.stringify(unwritten) : unwritten.map(oneLine).join("\n"));
     process.exit(0);
   }
 

@@ -76,7 +76,7 @@ export async function preview(
     try {
       outputs[id] = program.outputs?.[id === app ? "recolored" : "render"](id, evaluation) ?? "";
     } catch (thrown) {
-      problems.push(error(reason(thrown), undefined, { file: template.file }));
+      problems.push(error("TODO", reason(thrown), undefined, { file: template.file }));
     }
   }
   problems.push(...(program.outputs?.problems ?? []));

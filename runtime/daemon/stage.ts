@@ -151,7 +151,7 @@ export async function serveStage(logic: Program, socket: string): Promise<void> 
     return current.performance.answer(cue, () => say({ reading: true, problems: [] }));
   }
   const lines = new LineSplitter((line) =>
-    answer(JSON.parse(line)).then(say, (thrown) => say({ problems: [error(reason(thrown))] })),
+    answer(JSON.parse(line)).then(say, (thrown) => say({ problems: [error("TODO", reason(thrown))] })),
   );
   // Logic may leave a timer or a promise behind that throws.
   for (const event of ["uncaughtException", "unhandledRejection"]) process.on(event, () => {});

@@ -149,19 +149,19 @@ export class Inputs {
 
   /** To an input's id it is that input's value until its next reading. */
   send(key: string, value: string, error?: string): void {
-    if (value.length > MAX_VALUE) fail(`The value ${OVER_VALUE}.`);
-    if (!isMessageKey(key)) fail(`"${key.slice(0, 100)}" cannot be a key.`, "Use letters, digits and _.");
+    if (value.length > MAX_VALUE) fail("TODO", `The value ${OVER_VALUE}.`);
+    if (!isMessageKey(key)) fail("TODO", `"${key.slice(0, 100)}" cannot be a key.`, "Use letters, digits and _.");
     const input = this.inputs.get(key);
     if (!input && this.messageKeys.size >= MOST_MESSAGE_KEYS && !this.messageKeys.has(key)) {
-      fail(`The daemon keeps at most ${MOST_MESSAGE_KEYS} message keys.`, "Reuse one.");
+      fail("TODO", `The daemon keeps at most ${MOST_MESSAGE_KEYS} message keys.`, "Reuse one.");
     }
     if (!input) this.messageKeys.add(key);
-    if (!this.push(key, input, value, error)) fail(`${key} takes JSON, and this is not JSON.`);
+    if (!this.push(key, input, value, error)) fail("TODO", `${key} takes JSON, and this is not JSON.`);
   }
 
   async refresh(id?: string): Promise<void> {
     if (id !== undefined && !this.inputs.has(id))
-      fail(`The theme has no input "${id}".`, suggest(id, this.inputs.keys()));
+      fail("TODO", `The theme has no input "${id}".`, suggest(id, this.inputs.keys()));
     await Promise.all([...this.inputs].map(([each, input]) => (id ?? each) === each && input.refresh?.()));
   }
 

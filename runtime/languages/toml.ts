@@ -14,15 +14,15 @@ export interface TomlFile {
 export function parseToml(text: string, file: string): TomlFile {
   try {
     const table = parse(text, { maxDepth: MAX_DEPTH });
-    if (depthOf(table) > MAX_DEPTH) fail(`This file's nesting ${OVER_DEPTH}.`, "Flatten it.", { file });
+    if (depthOf(table) > MAX_DEPTH) fail("TODO", `This file's nesting ${OVER_DEPTH}.`, "Flatten it.", { file });
     return { file, table, place: () => ({ file }) };
   } catch (thrown) {
     if (!(thrown instanceof TomlError)) throw thrown;
     const [cause = ""] = thrown.message.replace("Invalid TOML document: ", "").split("\n");
     const place = { file, line: thrown.line, column: thrown.column };
-    if (cause.includes("nested")) fail(`This nesting ${OVER_DEPTH}.`, "Flatten it.", place);
+    if (cause.includes("nested")) fail("TODO", `This nesting ${OVER_DEPTH}.`, "Flatten it.", place);
     const line = text.split("\n", thrown.line).at(-1) ?? "";
-    return fail(`This is not valid TOML: ${cause}.`, pastedTextHint(line) ?? hintFor(cause), place);
+    return fail("TODO", `This is not valid TOML: ${cause}.`, pastedTextHint(line) ?? hintFor(cause), place);
   }
 }
 

@@ -10,7 +10,7 @@ const [LOCK_EX, LOCK_NB, O_CLOEXEC] = [2, 4, 0o2000000];
 
 /** Returns the function that frees it, or nothing if another process holds it. The file then says `holder`. */
 export function tryLock(path: string, holder = ""): (() => void) | undefined {
-  const { flock } = libc() ?? fail("The C library cannot be loaded, so nothing can be locked.");
+  const { flock } = libc() ?? fail("TODO", "The C library cannot be loaded, so nothing can be locked.");
   makePrivateFolder(dirname(path));
   const file = openSync(path, constants.O_RDWR | constants.O_CREAT | O_CLOEXEC, 0o600);
   if (flock(file, LOCK_EX | LOCK_NB) !== 0) return void closeSync(file);

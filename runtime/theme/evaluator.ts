@@ -213,6 +213,7 @@ export class Evaluator {
     if (round < MOST_ROUNDS) this.failures.delete("scenes");
     else {
       const problem = warning(
+        "TODO",
         "A scene keeps turning itself on and off.",
         "Its `when` names a value that goes by the scenes.",
       );
@@ -268,7 +269,7 @@ export class Evaluator {
     }
     this.worthRetrying ||= outcome.late && !this.wasLate(id);
     const kept = id.startsWith("tag ") ? `The ${id} keeps its last good output.` : "What it last gave still stands.";
-    const problem = error(`${name} ${outcome.why.replace(/(?<![.?])$/, ".")}`, kept, { file: logic.file });
+    const problem = error("TODO", `${name} ${outcome.why.replace(/(?<![.?])$/, ".")}`, kept, { file: logic.file });
     this.failures.set(id, { problem, late: outcome.late });
   }
 }

@@ -212,7 +212,7 @@ export class Look {
       ...problems.map((found) => ({ ...found, hint: `${found.hint ?? ""} The look stays.`.trim() })),
       ...inputs
         .filter((name) => !available(name))
-        .map((name) => warning(`The look names ${name}, which this daemon does not read.`, BUILD_AGAIN)),
+        .map((name) => warning("TODO", `The look names ${name}, which this daemon does not read.`, BUILD_AGAIN)),
     ];
     this.mistakes = {
       palette: mistakes(inPalette, this.paletteInputs),

@@ -32,7 +32,7 @@ export function convertConfig(
   { target, folder, force }: { target?: string; folder?: string; force?: boolean },
 ): Conversion {
   if (folder && statIfThere(folder)?.isDirectory() === false)
-    fail("This is not a folder.", "Name another.", { file: folder });
+    fail("TODO", "This is not a folder.", "Name another.", { file: folder });
   const { text, files, problems, nodes } = convert(file, { split: folder !== undefined });
   const { problems: around, patch } = lookAround(resolve(file), nodes);
   const lua = target
@@ -57,10 +57,12 @@ function refuseTaken(paths: readonly string[], sources: readonly string[], force
   const read = new Set([...new Set(sources)].map((path) => followLinks(path)));
   const problems = paths.flatMap((file) => {
     if (read.has(followLinks(file)))
-      return error("The output would overwrite the config itself.", "Name another file.", { file });
+      return error("TODO", "The output would overwrite the config itself.", "Name another file.", { file });
     if (force && statIfThere(file)?.isFile() === false)
-      return error("This file cannot be written: it is not a regular file.", undefined, { file });
-    return !force && isThere(file) ? error("This file exists already.", "Add --force to overwrite it.", { file }) : [];
+      return error("TODO", "This file cannot be written: it is not a regular file.", undefined, { file });
+    return !force && isThere(file)
+      ? error("TODO", "This file exists already.", "Add --force to overwrite it.", { file })
+      : [];
   });
   if (problems.length > 0) throw new Failure(problems);
 }
@@ -80,6 +82,6 @@ function replace(target: string, content: string | Buffer): string | undefined {
     writeUserFile(target, content);
     return backup;
   } catch (thrown) {
-    fail(`This file cannot be written: ${whyNotWritten(thrown)}.`, undefined, { file: target });
+    fail("TODO", `This file cannot be written: ${whyNotWritten(thrown)}.`, undefined, { file: target });
   }
 }

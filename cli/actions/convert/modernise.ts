@@ -32,6 +32,7 @@ export function modernise(path: string): { text: string; problems: Problem[] } {
     if (node.kind === "source" && node.files.some((file) => generated.has(file)))
       problems.push(
         warning(
+          "TODO",
           "Another tool seems to write this file. The theme has its values as they are now, and will not follow it.",
           "To follow it, put this line back into the theme's template, in place of those values.",
           placeOf(node),

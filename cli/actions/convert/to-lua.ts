@@ -39,7 +39,7 @@ export function convert(path: string, { split = false } = {}): LuaConfig {
   problems.push(...kept.problems, ...flatten(nodes).flatMap((node) => decidedOnce(node, generated, split)));
   if (themed)
     problems.push(
-      warning("The line that sources a hypricer theme is left out.", "`hypricer setup` adds it to the Lua."),
+      warning("TODO", "The line that sources a hypricer theme is left out.", "`hypricer setup` adds it to the Lua."),
     );
 
   const header = comment(
@@ -52,7 +52,7 @@ export function convert(path: string, { split = false } = {}): LuaConfig {
 
 /** What hyprlang looked at anew at each load, and the Lua does not. */
 function decidedOnce(node: Node, generated: ReadonlySet<SourcedFile>, split: boolean): Problem[] {
-  const say = (message: string, hint: string): Problem => warning(message, hint, placeOf(node));
+  const say = (message: string, hint: string): Problem => warning("TODO", message, hint, placeOf(node));
   if (node.kind === "comment" && node.condition && !node.condition.deferred) {
     const { name } = node.condition;
     const hint = `To decide it at each start, write: if os.getenv("${name}") then … end`;

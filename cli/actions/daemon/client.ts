@@ -11,7 +11,9 @@ import { ANSWER_MS } from "./quick-send.ts";
 
 export function silence(limit = ANSWER_MS): Failure {
   const message = `The daemon runs, but has not answered in ${limit / 1000} s.`;
-  return new Failure([error(message, "Its logic may be waiting for something. `hypricer restart` replaces it.")]);
+  return new Failure([
+    error("TODO", message, "Its logic may be waiting for something. `hypricer restart` replaces it."),
+  ]);
 }
 
 export function socketOf(root: string): string {
@@ -53,6 +55,7 @@ export async function tryAsk<T>(root: string, request: Request, limit = ANSWER_M
 
 export function notRunning(root: string): never {
   fail(
+    "TODO",
     `No daemon is running for ${root}.`,
     "Start it with `hypricer start`, or build one with `hypricer build -p seiki`.",
   );

@@ -30,13 +30,15 @@ async function findDaemon(root: string): Promise<{ pid: number; identity: string
 /** True if there was one. */
 export async function stopDaemon(root: string): Promise<boolean> {
   const record = await findDaemon(root);
-  return record !== undefined && ((await endProcess(record)) || fail(`The daemon (pid ${record.pid}) does not end.`));
+  return (
+    record !== undefined && ((await endProcess(record)) || fail("TODO", `The daemon (pid ${record.pid}) does not end.`))
+  );
 }
 
 /** Resolves once the daemon has written its files and told Hyprland. */
 export async function startDaemon(root: string, service = false): Promise<Status> {
   const daemon = daemonFile(root);
-  if (!statIfThere(daemon)) fail(`There is no daemon in ${root} yet.`, "Build one: hypricer build -p seiki");
+  if (!statIfThere(daemon)) fail("TODO", `There is no daemon in ${root} yet.`, "Build one: hypricer build -p seiki");
   const viaService = await restartService(root, service);
   let child: Bun.Subprocess<"ignore", "ignore", "pipe"> | undefined;
   try {
@@ -52,7 +54,7 @@ export async function startDaemon(root: string, service = false): Promise<Status
           stderr: "pipe",
         });
   } catch (thrown) {
-    fail(`${daemon} cannot be started: ${reason(thrown)}.`, "Build it again.");
+    fail("TODO", `${daemon} cannot be started: ${reason(thrown)}.`, "Build it again.");
   }
   child?.unref();
   let status: Status | undefined;
@@ -68,7 +70,7 @@ export async function startDaemon(root: string, service = false): Promise<Status
   }
   if (!ended()) child?.kill("SIGKILL");
   const said = (await child?.stderr.text())?.trim().split("\n").at(-1);
-  return fail(`The daemon did not start${said ? `: ${clip(said, 400)}` : "."}`, `See ${logFile(root)}.`);
+  return fail("TODO", `The daemon did not start${said ? `: ${clip(said, 400)}` : "."}`, `See ${logFile(root)}.`);
 }
 
 export async function ensureDaemon(root: string): Promise<{ status: Status; started: boolean }> {

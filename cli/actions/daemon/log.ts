@@ -8,7 +8,7 @@ import { watchPaths } from "../../../runtime/system/watch-path.ts";
 export function readLog(root: string, follow: boolean, onText: (text: string) => void): void {
   const file = logFile(root);
   if (!statIfThere(file) && !follow)
-    fail("There is no log yet.", "The daemon starts one when it first runs.", { file });
+    fail("TODO", "There is no log yet.", "The daemon starts one when it first runs.", { file });
   let read = { inode: 0, size: 0 };
   const readOn = (): void => {
     const inode = statIfThere(file)?.ino;

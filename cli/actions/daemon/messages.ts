@@ -1,6 +1,6 @@
 // What is said to a running daemon, and heard from it. Key binds run these, so the compiler is loaded only if needed.
 
-import { Failure, isUnwritten, type Problem } from "../../../runtime/base/problem.ts";
+import { Failure, isWriteError, type Problem } from "../../../runtime/base/problem.ts";
 import type { Explanation } from "../../../runtime/daemon/explain.ts";
 import type { Sent, Status } from "../../../runtime/daemon/protocol.ts";
 import { ask, silence } from "./client.ts";
@@ -27,7 +27,7 @@ export async function refreshInputs(root: string, id?: string): Promise<void> {
 }
 
 function requireWritten({ problems }: Status): void {
-  if (problems.some(isUnwritten)) throw new Failure(problems.filter(isUnwritten));
+  if (problems.some(isWriteError)) throw new Failure(problems.filter(isWriteError));
 }
 
 export function explainOption(root: string, option: string): Promise<Explanation> {

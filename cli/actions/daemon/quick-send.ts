@@ -1,6 +1,6 @@
 // `send KEY VALUE`, as a key bind runs it: most of its time would otherwise go into loading the command line.
 
-import { findRoot } from "../../../runtime/base/home.ts";
+import { findRoot } from "../../../runtime/base/paths.ts";
 import type { Request, Sent } from "../../../runtime/daemon/protocol.ts";
 import type { DaemonRecord } from "../../../runtime/daemon/record.ts";
 
@@ -16,7 +16,7 @@ export function wasHeard(sent: Sent, key: string): boolean {
   return (
     (sent.named === true || Object.hasOwn(sent.inputs, key)) &&
     !sent.strange &&
-    sent.problems.every(({ unwritten }) => !unwritten)
+    sent.problems.every(({ code }) => code !== "write-failed")
   );
 }
 

@@ -21,6 +21,7 @@ export function otherSession({ hyprland }: Status): Problem | undefined {
   const own = ownInstance();
   if (!own || !hyprland?.instance || hyprland.instance === own.signature) return undefined;
   return error(
+    "TODO",
     "The daemon styles another Hyprland session, so this one changes only when it reloads.",
     "`hypricer restart` brings it here.",
   );

@@ -5,7 +5,7 @@ import { dirname } from "node:path";
 import { runProgram } from "../../../codegen/children.ts";
 import { readIfThere, statIfThere, writeIfChanged } from "../../../runtime/base/files.ts";
 import { daemonFile, sessionFile, stateFile } from "../../../runtime/base/paths.ts";
-import { error, Failure, fail, isUnwritten, type Problem } from "../../../runtime/base/problem.ts";
+import { error, Failure, fail, isWriteError, type Problem } from "../../../runtime/base/problem.ts";
 import { parseJson } from "../../../runtime/base/records.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
 import { serviceRuns, startDaemon, stopDaemon } from "./lifecycle.ts";
@@ -68,13 +68,13 @@ export async function swapDaemon(
 
 async function comeUp(root: string, service: boolean): Promise<Started> {
   const status = await startDaemon(root, service);
-  return { status, unwritten: status.problems.filter(isUnwritten) };
+  return { status, unwritten: status.problems.filter(isWriteError) };
 }
 
 async function writeOnce(root: string): Promise<Started> {
   const { failure, output } = await runProgram([daemonFile(root), "--root", root, "--once", "--json"], "/", 120_000);
   const last = output.trim().split("\n").at(-1) ?? "";
   const problems = failure ? parseJson(last) : [];
-  if (!Array.isArray(problems)) fail(`The new daemon could not write its files: ${last || failure}`);
-  return { unwritten: problems.map((found: Problem) => error(found.message, undefined, found)) };
+  if (!Array.isArray(problems)) fail("TODO", `The new daemon could not write its files: ${last || failure}`);
+  return { unwritten: problems.map((found: Problem) => error("TODO", found.message, undefined, found)) };
 }

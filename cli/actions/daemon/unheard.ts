@@ -16,7 +16,8 @@ export function unheardMessage(
   if (!plan) return undefined;
   const { logic } = plan;
   const choices = own(plan.data.choices, key)?.filter(Boolean);
-  if (choices) return warning(`It was sent, but ${key} is never "${clip(value, 60)}".`, suggest(value, choices));
+  if (choices)
+    return warning("TODO", `It was sent, but ${key} is never "${clip(value, 60)}".`, suggest(value, choices));
   if (Object.hasOwn(inputs, key)) return undefined;
   if (namesKey(logic.words, key)) {
     // Logic that reads it from `data` may take any text.
@@ -24,9 +25,14 @@ export function unheardMessage(
     const free = !plan.model || new RegExp(`data(?:\\.|\\[["'])${RegExp.escape(key)}\\b`).test(logic.all);
     if (!strange || (free && !near)) return undefined;
     const hint = near ? `Did you mean "${near}"?` : "Check its spelling.";
-    return warning(`It was sent, but the theme's logic does not name "${value}", and nothing came of it.`, hint);
+    return warning(
+      "TODO",
+      `It was sent, but the theme's logic does not name "${value}", and nothing came of it.`,
+      hint,
+    );
   }
   return warning(
+    "TODO",
     `It was sent, but "${key}" is no input, and the theme's logic does not name it.`,
     suggest(key, [...Object.keys(inputs), ...logic.strings()], "Check its spelling."),
   );

@@ -60,7 +60,7 @@ class Importer {
   }
 
   warn(path: string[], message: string, hint?: string): undefined {
-    this.problems.push(warning(message, hint, this.toml.place(path)));
+    this.problems.push(warning("TODO", message, hint, this.toml.place(path)));
   }
 
   warnOfOthers(table: Table, path: string[], known: string): void {
@@ -100,13 +100,13 @@ class Importer {
   /** With what it includes written out, and with the usual delimiters. */
   private source(entry: Table, place: Place, depth = 0): { file: string; text: string } {
     const { dark = entry.input_path, light = entry.input_path } = tableOf(entry.input_path_modes);
-    if (dark === undefined || light === undefined) fail("It has no input_path.", undefined, place);
+    if (dark === undefined || light === undefined) fail("TODO", "It has no input_path.", undefined, place);
     let size = 0;
     const included = (whole: string, name: string): string => {
       const other = Object.hasOwn(this.entries, name) && depth < 3 ? this.entries[name] : undefined;
       const text = other ? this.source(other, place, depth + 1).text : whole;
       size += text.length;
-      return size > MAX_VALUE ? fail(`What it includes ${OVER_VALUE}.`, undefined, place) : text;
+      return size > MAX_VALUE ? fail("TODO", `What it includes ${OVER_VALUE}.`, undefined, place) : text;
     };
     const read = (path: unknown): string =>
       this.delimited(readTextFile(pathIn(this.toml.file, path)).text, entry).replace(

@@ -37,6 +37,7 @@ function readSetUp(file: string): SetUp {
   if (has("input_path", "input_path_modes")) return readMatugen(toml);
   if (has("template", "src") || Array.isArray(toml.table.entry)) return readWallust(toml);
   return fail(
+    "TODO",
     "This file names no template of matugen's or wallust's.",
     "Name matugen's config.toml, or wallust.toml.",
     { file },
@@ -47,8 +48,8 @@ function readSetUp(file: string): SetUp {
 function refuseUnfit(template: Template, { colors, values }: SetUp, taken: Map<string, string>): void {
   const { target, place, file = place.file ?? "", text } = template;
   const owner = target && taken.get(followLinks(target));
-  if (owner) fail(`It would overwrite ${owner}.`, "Have it write another file, and include that.", place);
-  if (target?.includes("$")) fail("Its path holds a variable.", "Start it with ~ or /.", place);
+  if (owner) fail("TODO", `It would overwrite ${owner}.`, "Have it write another file, and include that.", place);
+  if (target?.includes("$")) fail("TODO", "Its path holds a variable.", "Start it with ~ or /.", place);
   readForeign({ ...template, file, format: formatOf(target ?? "", text), colors, values, place: () => place });
   if (target) taken.set(followLinks(target), `the file of ${template.name}`);
 }
@@ -127,7 +128,7 @@ export function importTool(rootPath: string, path: string, name: string): Import
     problems.push(...faults.map((fault) => leftOut(template.name, fault)));
     return faults.length === 0;
   });
-  if (templates.length === 0) throw new Failure([...problems, error("None of its templates can be taken.")]);
+  if (templates.length === 0) throw new Failure([...problems, error("TODO", "None of its templates can be taken.")]);
   return {
     tool,
     files: create(root, name, ...themeOf(name, setUp, templates)),

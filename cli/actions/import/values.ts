@@ -27,7 +27,7 @@ export function usableValues(
   for (const [key, { description, accepts }] of Object.entries(expected)) {
     if (table[key] === undefined || accepts(table[key])) continue;
     const message = `${key} takes ${description}, not ${clip(JSON.stringify(table[key]), 60)}. It is ignored.`;
-    problems.push(warning(message, undefined, placeOf(key)));
+    problems.push(warning("TODO", message, undefined, placeOf(key)));
     delete usable[key];
   }
   return usable;

@@ -18,7 +18,7 @@ const USUAL_SOURCE = "#4f8f6b";
 /** An entry may be a folder of templates. */
 function templatesOf(config: string, name: string, entry: Table, place: Place, old: boolean): Template[] {
   const [given, to] = [entry.template ?? entry.src, entry.target ?? entry.dst];
-  if (given === undefined || to === undefined) fail("It needs a template and a target.", undefined, place);
+  if (given === undefined || to === undefined) fail("TODO", "It needs a template and a target.", undefined, place);
   const inFolder = /^[/~$]/.test(String(given)) ? "" : pathIn(config, `templates/${given}`);
   const from = statIfThere(inFolder) ? inFolder : pathIn(config, given);
   const syntax = entry.pywal === true || entry.new_engine === false || (old && !entry.new_engine) ? "pywal" : "wallust";

@@ -66,7 +66,7 @@ async function needTrust(name: string, pin: Pin, code: Code[], trusted: string[]
   if (code.length === 0 || digests.join() === trusted.join()) return;
   const marked = code.map((each) => ({ ...each, known: trusted.includes(each.digest) }));
   if (!(await asking.trusts({ name, pin, code: marked })))
-    fail(`The code of ${name} is not trusted, so nothing was changed.`);
+    fail("TODO", `The code of ${name} is not trusted, so nothing was changed.`);
 }
 
 /** The new version with what is the user's in the old one. */
@@ -85,7 +85,7 @@ async function needConsent(name: string, clashes: string[], faults: Problem[], a
     [`With your edits, the new ${name} does not build. Update it all the same?`, faults.map(({ message }) => message)],
   ];
   for (const [question, details] of questions)
-    if (details.length > 0 && !(await asking.agrees(question, details))) fail(`${name} stays as it is.`);
+    if (details.length > 0 && !(await asking.agrees(question, details))) fail("TODO", `${name} stays as it is.`);
 }
 
 export async function bring(

@@ -18,7 +18,8 @@ export const MOST_FILES = 5000;
 
 export function refuseLarge(count: number, bytes: number): void {
   const over = bytes > MOST_BYTES ? "256 MiB" : count > MOST_FILES && `${MOST_FILES} files`;
-  if (over) fail(`This theme is over the limit of ${over}.`, "Clone it yourself, trim it, and install the folder.");
+  if (over)
+    fail("TODO", `This theme is over the limit of ${over}.`, "Clone it yourself, trim it, and install the folder.");
 }
 
 export function textFile(text: string): File {
@@ -59,7 +60,7 @@ function refuseStrangePaths(files: Files): void {
     const parts = path.split("/");
     const strange = parts.length > MAX_DEPTH || parts.some((part) => /^\.{0,2}$/.test(part));
     if (strange || parts.some((_, at) => at > 0 && files.has(parts.slice(0, at).join("/"))))
-      fail(`This theme has a file at a path that cannot be: ${clip(path, 80)}.`);
+      fail("TODO", `This theme has a file at a path that cannot be: ${clip(path, 80)}.`);
   }
 }
 

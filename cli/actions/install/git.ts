@@ -75,13 +75,13 @@ class Git {
 
   async output(args: string[], input?: string, mostOutput?: number): Promise<Buffer> {
     const { output, failure } = await this.run(args, input, mostOutput);
-    return failure === undefined ? output : fail(`git ${args[0]} failed.`, failure);
+    return failure === undefined ? output : fail("TODO", `git ${args[0]} failed.`, failure);
   }
 
   private spawn(args: string[], input: string): Subprocess<Buffer, "pipe", "pipe"> {
     const git =
       Bun.which("git", { PATH: process.env.PATH }) ??
-      fail("git is not installed.", "Install it, or name a plain folder.");
+      fail("TODO", "git is not installed.", "Install it, or name a plain folder.");
     const inherited = Object.entries(process.env).filter(([name]) => !OF_ANOTHER_REPOSITORY.test(name));
     const unattended = process.stdin.isTTY ? {} : { GIT_TERMINAL_PROMPT: "0" };
     return Bun.spawn([git, `--git-dir=${this.folder}`, ...SETTINGS.flatMap((each) => ["-c", each]), ...args], {
@@ -130,10 +130,11 @@ export async function fetchCommit(
       url,
       ...(pinned ? ["refs/heads/*:refs/all/*", "refs/tags/*:refs/tags/*"] : [target]),
     ]));
-  if (failure !== undefined) fail("git could not fetch the theme.", failure);
+  if (failure !== undefined) fail("TODO", "git could not fetch the theme.", failure);
   const found = await git.run(["rev-parse", "--verify", "--quiet", `${pinned ?? "FETCH_HEAD"}^{commit}`]);
   const commit = found.output.toString().trim();
-  if (!commit) fail(`The repository no longer has the commit ${target}.`, "`hypricer update` takes its newest.");
+  if (!commit)
+    fail("TODO", `The repository no longer has the commit ${target}.`, "`hypricer update` takes its newest.");
   return { commit, files: await filesOf(git, commit) };
 }
 

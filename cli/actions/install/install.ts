@@ -36,24 +36,24 @@ export function pinOf(root: string, name: string): Pin {
   const all = installedThemes(root);
   const isOther = new Root(root).themes().includes(name);
   const hint = isOther ? "It is built in, or your own." : suggest(name, Object.keys(all));
-  return own(all, name) ?? fail(`No theme "${name}" was installed.`, hint);
+  return own(all, name) ?? fail("TODO", `No theme "${name}" was installed.`, hint);
 }
 
 /** A theme or a profile that is not an installed one is never hidden or replaced. */
 function refuseTaken(path: string, name: string): void {
   if (!THEME_NAME.test(name) || STEPS.includes(name))
-    fail(`"${name}" cannot be a theme's name.`, `${OTHER_NAME} Use letters, digits, _ and -.`);
+    fail("TODO", `"${name}" cannot be a theme's name.`, `${OTHER_NAME} Use letters, digits, _ and -.`);
   if (readRecord(path, name)) return;
   const root = new Root(path);
-  if (root.isOwn(`themes/${name}`)) fail(`You have a theme of your own named ${name}.`, OTHER_NAME);
-  if (root.find(`themes/${name}/theme.toml`)) fail(`A built-in theme is named ${name}.`, OTHER_NAME);
+  if (root.isOwn(`themes/${name}`)) fail("TODO", `You have a theme of your own named ${name}.`, OTHER_NAME);
+  if (root.find(`themes/${name}/theme.toml`)) fail("TODO", `A built-in theme is named ${name}.`, OTHER_NAME);
 }
 
 function refuseOtherProfile(path: string, name: string): void {
   const root = new Root(path);
   const theme = root.find(profilePath(name)) && collect([], () => loadSettings(root, name).theme);
   if (theme && theme !== name)
-    fail(`Your profile ${name} is of the theme ${theme}, and \`use ${name}\` would take that.`, OTHER_NAME);
+    fail("TODO", `Your profile ${name} is of the theme ${theme}, and \`use ${name}\` would take that.`, OTHER_NAME);
 }
 
 /** A theme that was judged by older rules is installed again, and so judged again. */
@@ -78,7 +78,7 @@ async function take(
   if (!old && !pinned) refuseOtherProfile(root, name);
   const other = [pinned ?? old].find((each) => each && each.source !== pin.source);
   if (other && !(await asking.agrees(`${name} is installed from another place. Replace it?`, [other.source])))
-    fail(`${name} stays as it is.`, OTHER_NAME);
+    fail("TODO", `${name} stays as it is.`, OTHER_NAME);
   if (!isInstalled(root, name, pin))
     return { kind: "brought", brought: await bring(root, name, fetched, desk, asking) };
   storePin(root, name, pin);
@@ -89,7 +89,7 @@ function problemsOf(thrown: unknown): Problem[] {
   if (thrown instanceof Failure) return thrown.problems;
   if (!errorCode(thrown)) throw thrown;
   return [
-    error(`The theme cannot be put in place: ${whyNotWritten(thrown)}.`, "Nothing was changed.", {
+    error("TODO", `The theme cannot be put in place: ${whyNotWritten(thrown)}.`, "Nothing was changed.", {
       file: errorPath(thrown),
     }),
   ];
@@ -124,7 +124,7 @@ export function installTheme(
 export function restoreThemes(root: string, asking: Asking): AsyncGenerator<Outcome> {
   const pins = Object.entries(pinsOf(root));
   if (pins.length === 0)
-    fail(`There is no theme in a ${LOCK_FILE} to restore.`, "To install one: hypricer install URL");
+    fail("TODO", `There is no theme in a ${LOCK_FILE} to restore.`, "To install one: hypricer install URL");
   return takeEach(root, pins, asking);
 }
 

@@ -33,7 +33,8 @@ export function hasCurrentRules(record: InstallRecord | undefined): boolean {
 export function readRecord(root: string, name: string): InstallRecord | undefined {
   const file = join(root, "themes", name, RECORD);
   const record = readJsonIfThere<InstallRecord>(file);
-  if (Number(record?.version) > VERSION) fail("A newer hypricer installed this theme.", "Upgrade hypricer.", { file });
+  if (Number(record?.version) > VERSION)
+    fail("TODO", "A newer hypricer installed this theme.", "Upgrade hypricer.", { file });
   return record?.files && record.pin && record.trusted ? record : undefined;
 }
 

@@ -30,16 +30,21 @@ function split(source: string): { place: string; ref?: string } {
 
 /** As the lock file will have it, but for its password. */
 export function sourceOf(typed: string): string {
-  if (/[\0-\x1f]/.test(typed)) fail("A theme's address cannot hold a control character.");
+  if (/[\0-\x1f]/.test(typed)) fail("TODO", "A theme's address cannot hold a control character.");
   const { place, ref } = split(typed);
   const folder = statIfThere(expandHome(place));
   if (folder?.isDirectory()) return shortenHome(resolve(expandHome(place))) + (ref ? `#${ref}` : "");
   if (folder)
-    fail(`${place} is a file, and a theme is a folder.`, "For a config or a tool's set-up, see `hypricer import`.");
+    fail(
+      "TODO",
+      `${place} is a file, and a theme is a folder.`,
+      "For a config or a tool's set-up, see `hypricer import`.",
+    );
   if (URL_LIKE.test(place)) return typed;
   const onGitHub =
     /^\w[\w-]*\/[\w.-]+$/.test(place) && `For a repository on GitHub, write https://github.com/${place}.`;
   return fail(
+    "TODO",
     `${clip(place)} is neither a folder nor a git URL.`,
     onGitHub || "A URL starts with https://, or as git@host: does.",
   );
@@ -89,12 +94,12 @@ export async function fetchTheme(
   const source = withoutSecret(wanted.source);
   const local = /^[/~]/.test(place) ? expandHome(place) : undefined;
   if (local && !statIfThere(local))
-    fail(`The folder ${place} is not on this machine.`, "Bring it here, or remove the theme.");
+    fail("TODO", `The folder ${place} is not on this machine.`, "Bring it here, or remove the theme.");
   if (local && (!isRepository(local) || wanted.digest) && !wanted.commit) {
     const { files, folder } = themeIn(settled(readFolder(local)), wanted.folder, name);
     const digest = digestOfAll(files);
     if (digest !== (wanted.digest ?? digest))
-      fail(`${place} has changed since it was installed.`, "`hypricer update` takes it as it is now.");
+      fail("TODO", `${place} has changed since it was installed.`, "`hypricer update` takes it as it is now.");
     return { pin: { source, folder, digest }, files, uncommitted: false };
   }
   progress(`Fetching ${source}`);
@@ -117,12 +122,14 @@ function themeIn(all: Files, pinned: string | undefined, name: string | undefine
   ];
   if (names.length === 0)
     fail(
+      "TODO",
       "There is no theme in it.",
       "A hypricer theme has a theme.toml, and an Omarchy theme a colors.toml or an alacritty.toml. Of a repository, only what is committed counts.",
     );
   const chosen = pinned ? basename(pinned) : ((names.length === 1 ? names[0] : name) ?? "");
   if (!names.includes(chosen))
     fail(
+      "TODO",
       chosen ? `It has no theme "${chosen}".` : `It has ${names.length} themes: choose one with --name.`,
       `It has: ${clip(names.join(", "), 600)}.`,
     );

@@ -29,7 +29,7 @@ class StagedRoot extends Root {
 
 /** The theme's files are not on the disk to be pointed at, so the place goes into the message. */
 export function ofTheTheme({ message, hint, file, line }: Problem): Problem {
-  return error(file ? `In the theme's ${file}${line ? `, line ${line}` : ""}: ${message}` : message, hint);
+  return error("TODO", file ? `In the theme's ${file}${line ? `, line ${line}` : ""}: ${message}` : message, hint);
 }
 
 export function faultsOf(path: string, name: string, staged: string): Problem[] {

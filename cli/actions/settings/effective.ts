@@ -60,6 +60,7 @@ export function shapeAt(path: string[]): Shape | undefined {
 
 export function unknownKey(key: string, plan: Plan): never {
   fail(
+    "TODO",
     `There is no setting "${key}".`,
     suggest(key, dottedKeys(effective(plan)), "`hypricer config default --stdout` shows them all."),
   );
@@ -71,6 +72,6 @@ export function settingOf(plan: Plan, key: string): { value: unknown; file?: str
     dig(effective(plan), path) ??
     (path[0] === "watcher" && dig(effective(plan), path.slice(0, 2)) ? shapeAt(path)?.default : undefined);
   if (value === undefined && shapeAt(path) && !/^(?:params|overrides)\./.test(key))
-    fail(`${key} is not set.`, "It has its built-in default.");
+    fail("TODO", `${key} is not set.`, "It has its built-in default.");
   return { value: value ?? unknownKey(key, plan), file: plan.settings.layerOf(...path)?.file };
 }

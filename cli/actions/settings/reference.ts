@@ -14,7 +14,7 @@ import { effective } from "./effective.ts";
 export { writeSchemas };
 
 export function schemaOf(kind: string): string {
-  if (!Object.hasOwn(SCHEMAS, kind)) fail(`There is no schema "${kind}".`, suggest(kind, Object.keys(SCHEMAS)));
+  if (!Object.hasOwn(SCHEMAS, kind)) fail("TODO", `There is no schema "${kind}".`, suggest(kind, Object.keys(SCHEMAS)));
   return schemaText(kind as keyof typeof SCHEMAS);
 }
 

@@ -35,7 +35,7 @@ export async function setSetting(path: string, profile: string, key: string, tex
   const changed = await tellDaemon(path, profile, key);
   const { image, source, logic } = plan.look.palette;
   if (/^palette\.(?:variant|contrast)$/.test(key) && !image && !source && !(logic && plan.data.look.logicChoosesImages))
-    warnings.push(warning(`${key} changes only a palette that comes from an image or a source colour.`));
+    warnings.push(warning("TODO", `${key} changes only a palette that comes from an image or a source colour.`));
   // The daemon's are of the same causes, and nearer to them.
   return { value, ...changed, warnings: changed.warnings.length > 0 ? changed.warnings : warnings };
 }
@@ -46,14 +46,20 @@ export function toggleSetting(path: string, profile: string, key: string): Promi
     if (key !== "palette.mode") {
       const { value } = getSetting(path, profile, key);
       if (typeof value !== "boolean")
-        fail(`${key} is not true or false, so it cannot be toggled.`, `Use \`hypricer config set ${key} VALUE\`.`);
+        fail(
+          "TODO",
+          `${key} is not true or false, so it cannot be toggled.`,
+          `Use \`hypricer config set ${key} VALUE\`.`,
+        );
       return setSetting(path, profile, key, String(!value));
     }
     await target.requirePalette();
     const mode = (await target.look()).mode === "dark" ? "light" : "dark";
     const stored = await setSetting(path, profile, key, mode);
     if (stored.look && stored.look.mode !== mode && stored.warnings.length === 0)
-      stored.warnings.push(warning(`It is still ${stored.look.mode}, for palette.background is set, and decides.`));
+      stored.warnings.push(
+        warning("TODO", `It is still ${stored.look.mode}, for palette.background is set, and decides.`),
+      );
     return stored;
   });
 }

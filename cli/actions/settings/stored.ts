@@ -83,7 +83,7 @@ function valueFor(shape: Shape, text: string): unknown {
   const takes = (kind: string): boolean => anyOf.some(({ type }) => type === kind);
   if (takes("number") && !takes("boolean") && /^[-+]?\d*\.?\d+$/.test(text)) return Number(text);
   if (!takes("object") || !/^\s*\{(?!\{)/.test(text)) return text;
-  return { ...Object(asToml(text) ?? fail(`${text} is not a table.`, 'Write { dark = "a", light = "b" }.')) };
+  return { ...Object(asToml(text) ?? fail("TODO", `${text} is not a table.`, 'Write { dark = "a", light = "b" }.')) };
 }
 
 /** Nothing for text that is no TOML value, such as a bare word. */
@@ -100,7 +100,7 @@ function listOf(text: string, numbers: boolean): unknown {
   try {
     if (text.trimStart().startsWith("[")) return parse(`list = ${text}`).list;
   } catch {
-    fail(`${text} is not a list.`, 'Write a,b or ["a", "b"].');
+    fail("TODO", `${text} is not a list.`, 'Write a,b or ["a", "b"].');
   }
   return text
     .split(",")

@@ -29,7 +29,7 @@ function known(given: string[] = []): string[] {
     .map(
       (name) =>
         names.find((each) => each.toLowerCase() === name) ??
-        fail(`There is no app "${name}" to set up.`, suggest(name, names)),
+        fail("TODO", `There is no app "${name}" to set up.`, suggest(name, names)),
     );
 }
 
@@ -37,8 +37,8 @@ function known(given: string[] = []): string[] {
 export function choose(root: string, { only, skip }: Choice, undo = false): Chosen {
   const [asked, left] = [known(only), known(skip)];
   const both = asked.find((name) => left.includes(name));
-  if (both) fail(`${both} is named by both --only and --skip.`, "Name it once.");
-  if (only?.length && asked.length === 0) fail("--only names no app.", "Write it as --only kitty,waybar");
+  if (both) fail("TODO", `${both} is named by both --only and --skip.`, "Name it once.");
+  if (only?.length && asked.length === 0) fail("TODO", "--only names no app.", "Write it as --only kitty,waybar");
   const stored = skippedApps(root).filter((name) => !asked.includes(name));
   const skipped = [...new Set([...stored, ...left])];
   const brought = undo

@@ -142,13 +142,14 @@ class Mending {
 
   private faultOf({ at, line, ignored, right, leadsTo }: Mention, doubled: boolean): Problem | undefined {
     const [{ name }, place] = [this.target, { file: at.file, line }];
-    if (ignored) return error(`${name} does not take this include: ${ignored}.`, MEND, place);
-    if (right) return doubled ? warning(`${name} reads the theme's file more than once.`, MEND, place) : undefined;
+    if (ignored) return error("TODO", `${name} does not take this include: ${ignored}.`, MEND, place);
+    if (right)
+      return doubled ? warning("TODO", `${name} reads the theme's file more than once.`, MEND, place) : undefined;
     const where = shortenHome(leadsTo ?? "").replace(/^\/nowhere\//, "");
     if (basename(where) !== basename(this.target.file) && !this.target.app)
-      return error(`The include line is for the wrong language: it names ${basename(where)}.`, MEND, place);
+      return error("TODO", `The include line is for the wrong language: it names ${basename(where)}.`, MEND, place);
     const what = statIfThere(leadsTo ?? "") ? "which is another root's" : "which is not there";
-    return error(`${name}'s include leads to ${where}, ${what}.`, MEND, place);
+    return error("TODO", `${name}'s include leads to ${where}, ${what}.`, MEND, place);
   }
 
   private respell(mention: Mention): void {
@@ -181,7 +182,7 @@ class Mending {
     const after = content === undefined ? undefined : withInclude(syntax, content, included);
     const line = first ? lineNaming(target, at.content, true) : undefined;
     const faults = line
-      ? [warning(`${target.name}'s include is commented out.`, MEND, { file: path, line })]
+      ? [warning("TODO", `${target.name}'s include is commented out.`, MEND, { file: path, line })]
       : undefined;
     if (after !== undefined) {
       this.edit(path, after, faults, "");

@@ -31,6 +31,7 @@ export function doubledProblem(session: string | undefined, target: Target): Pro
   if (both.length === 0) return undefined;
   const listed = both.slice(0, 3).join("; ") + (both.length > 3 ? `; and ${both.length - 3} more` : "");
   return error(
+    "TODO",
     `Both the theme and Hyprland's config have these binds and commands, so each runs twice: ${listed}.`,
     "Take them out of one of the two. `hypricer import --look` makes a theme of a config's appearance alone.",
     { file: target.configs[0] },

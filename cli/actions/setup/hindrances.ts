@@ -27,7 +27,7 @@ export function overriders({ name, app, configs }: Target): Problem[] {
       .flatMap((file) => (statIfThere(file) && new RegExp(by, "m").test(readIfThere(file) ?? "") ? [[file, fix]] : [])),
   );
   return [...byKey, ...byText].map(([file, fix]) =>
-    warning(`${name} keeps the colours that this file gives it.`, fix, { file }),
+    warning("TODO", `${name} keeps the colours that this file gives it.`, fix, { file }),
   );
 }
 
@@ -47,7 +47,7 @@ function unmet({ name, app }: Target): { message: string; fix?: string; value: s
 export function environmentProblems(targets: Target[]): Problem[] {
   return targets
     .flatMap((target) => unmet(target) ?? [])
-    .flatMap(({ message, fix, value }) => (value ? [warning(message, fix)] : []));
+    .flatMap(({ message, fix, value }) => (value ? [warning("TODO", message, fix)] : []));
 }
 
 /** What is left for the user to do, if they want those apps to follow. */

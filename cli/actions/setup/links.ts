@@ -23,7 +23,7 @@ export function linkSteps(name: string, path: string, file: string, replaces = f
     return [{ kind: "manual", name, path, task: "edit", why: `it should be a symlink to ${shortenHome(file)}` }];
   const stale = now !== undefined && followLinks(path) !== followLinks(file);
   const faults = stale
-    ? [error(`${name}'s link leads to ${now}, which is not this root's.`, MEND, { file: path })]
+    ? [error("TODO", `${name}'s link leads to ${now}, which is not this root's.`, MEND, { file: path })]
     : [];
   return [{ kind: "link", name, path, target, faults: now === undefined ? undefined : faults }];
 }

@@ -56,6 +56,7 @@ export function inclusion(root: string, hyprland: Hyprland | undefined): Inclusi
   if (!exists)
     problems.push(
       error(
+        "TODO",
         `The include line is missing, for there is no ${shortenHome(config)} yet.`,
         `Start Hyprland once. Then: ${fix}`,
       ),
@@ -64,7 +65,7 @@ export function inclusion(root: string, hyprland: Hyprland | undefined): Inclusi
     const message = earlier.some((other) => other.file !== target.file && isSetUp(other, new Draft()))
       ? `The include line is for the wrong language: this Hyprland reads ${language === "lua" ? "Lua" : language}.`
       : "Hyprland's config lacks the include line, so Hyprland does not load the theme.";
-    problems.push(error(message, fix));
+    problems.push(error("TODO", message, fix));
   }
   const otherLine = includeLine(hyprlandTarget(root, config, language === "lua" ? "hyprlang" : "lua"));
   return {
@@ -84,6 +85,7 @@ function deadProblems(target: Target): Problem[] {
   if (target.name === "desktop" || statIfThere(target.file) || !isSetUp(target, new Draft())) return [];
   return [
     error(
+      "TODO",
       `${target.name} ${target.syntax ? "includes" : "needs"} ${shortenHome(target.file)}, which is not there.`,
       "Run `hypricer build`.",
     ),
@@ -108,7 +110,7 @@ export function appProblems(root: string, themed: readonly string[], plan?: Plan
   }
   if (unread.length === 0) return problems;
   const hint = "Run `hypricer setup`. With --skip it leaves an app out for good.";
-  return [warning(`These apps do not read the theme's files yet: ${unread.join(", ")}.`, hint), ...problems];
+  return [warning("TODO", `These apps do not read the theme's files yet: ${unread.join(", ")}.`, hint), ...problems];
 }
 
 /** It may still lack what it needs to follow while it runs. */
@@ -125,11 +127,17 @@ function unparsed(target: Target): Problem[] {
     return files.flatMap(({ file, content }) => {
       const line = unreadLine(target, content);
       if (syntax?.parses?.(content) === false && (line || mentions.length > 0))
-        return warning(`${name} cannot parse this file.`, "Look for something that is left open, or given twice.", {
-          file,
-        });
+        return warning(
+          "TODO",
+          `${name} cannot parse this file.`,
+          "Look for something that is left open, or given twice.",
+          {
+            file,
+          },
+        );
       return line
         ? warning(
+            "TODO",
             `This line names the theme's file in a way that ${name} does not read.`,
             "Remove it, and run `hypricer setup`.",
             { file, line },
@@ -156,6 +164,7 @@ export function followingProblems(root: string, plan: Plan | undefined): { probl
       fitsOf(target).some((fit) => fit.steps(true).some(({ faults, path }) => !faults && !places.has(placeOf(path)))),
   );
   const unfinished = warning(
+    "TODO",
     `These apps read the theme, but are not set up to follow it as they run: ${half.map(({ name }) => name).join(", ")}.`,
     MEND,
   );

@@ -39,7 +39,11 @@ export function serviceSteps(root: string, add: boolean): Step[] {
   const link = add || linkTarget(wantedBy()) !== undefined ? linkSteps(name, wantedBy(), path) : [];
   if (before === undefined) return add ? [{ kind: "create", name, path, after }, ...link] : [];
   if (before === after || !isOurs(before)) return add ? link : [];
-  const fault = warning(`The unit ${shortenHome(path)} is an older one, or another root's.`, "Run `hypricer setup`.");
+  const fault = warning(
+    "TODO",
+    `The unit ${shortenHome(path)} is an older one, or another root's.`,
+    "Run `hypricer setup`.",
+  );
   return [{ kind: "edit", name, path, before, after, faults: [fault] }, ...link];
 }
 

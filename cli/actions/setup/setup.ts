@@ -78,9 +78,11 @@ export async function planSetup(
   const apps = appTargets(root);
   const themed = ({ name }: Target): boolean => !profile || (plan?.apps ?? []).includes(name);
   for (const target of apps.filter(({ name }) => asked.includes(name))) {
-    if (!isInUse(target)) problems.push(warning(`${target.name} is not installed, and has no config.`));
+    if (!isInUse(target)) problems.push(warning("TODO", `${target.name} is not installed, and has no config.`));
     else if (!themed(target))
-      problems.push(warning(`The profile ${profile} does not theme ${target.name}.`, "Add it to `apps`, and build."));
+      problems.push(
+        warning("TODO", `The profile ${profile} does not theme ${target.name}.`, "Add it to `apps`, and build."),
+      );
   }
   const wanted = (target: Target): boolean =>
     target.app ? themed(target) && isInUse(target) : target === current && !doubled;

@@ -2,7 +2,7 @@
 
 import { reloadOf } from "../../../codegen/load/apps.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
-import type { Problem } from "../../../runtime/base/problem.ts";
+import { type Problem, WRITE_FAILED } from "../../../runtime/base/problem.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
 import { notifyKde } from "../../../runtime/outputs/apps/desktop/kde.ts";
 import { hasOurHome, readersOf, reload } from "../../../runtime/outputs/apps/reload.ts";
@@ -38,7 +38,7 @@ export async function tellApps(root: string, targets: Target[], undone: boolean)
   // The daemon's files, settings and watches depend on what is set up.
   const status =
     targets.length > 0 ? await tryAsk<Status>(root, { command: "apps" }, 15_000).catch(() => undefined) : undefined;
-  told.unwritten = status?.problems.filter((problem) => problem.unwritten) ?? [];
+  told.unwritten = status?.problems.filter((problem) => problem.code === WRITE_FAILED) ?? [];
   if (undone && targets.some(({ name }) => name === "kde")) await notifyKde();
   const tell = async ({ name, app, file }: Target): Promise<unknown> => {
     const how = app && reloadOf(app);

@@ -24,7 +24,7 @@ export function copyPictures(): string {
     for (const file of listIfThere(BUILT_IN_PICTURES).filter((each) => !statIfThere(join(folder, each))))
       writeWhole(join(folder, file), readFileSync(join(BUILT_IN_PICTURES, file)));
   } catch (thrown) {
-    fail(`The built-in wallpapers cannot be copied to ${shortenHome(folder)}: ${whyNotWritten(thrown)}.`);
+    fail("TODO", `The built-in wallpapers cannot be copied to ${shortenHome(folder)}: ${whyNotWritten(thrown)}.`);
   }
   return folder;
 }

@@ -49,14 +49,19 @@ export function nameOne(): string {
 function namesIn(folder: string): string[] {
   const names = picturesIn(folder);
   if (names.length > 0) return names;
-  if (!statIfThere(folder)) fail(`The folder ${shortenHome(folder)} is gone.`, "Name another: hypricer wallpaper DIR");
-  return fail(`There are no pictures in ${shortenHome(folder)}.`, "Those in the folders within it do not count.");
+  if (!statIfThere(folder))
+    fail("TODO", `The folder ${shortenHome(folder)} is gone.`, "Name another: hypricer wallpaper DIR");
+  return fail(
+    "TODO",
+    `There are no pictures in ${shortenHome(folder)}.`,
+    "Those in the folders within it do not count.",
+  );
 }
 
 /** Every folder that is in use takes a step. A single picture steps through the folder that it is in. */
 export function movesFor(step: Step, wallpapers: readonly Wallpaper[], monitor: string): Move[] {
   const folders = wallpapers.filter((each) => each.folder && (monitor === "" || each.monitor === monitor));
-  const current = wallpaperOn(wallpapers, monitor) ?? fail("There is no wallpaper to go on from.", nameOne());
+  const current = wallpaperOn(wallpapers, monitor) ?? fail("TODO", "There is no wallpaper to go on from.", nameOne());
   return (folders.length > 0 ? folders : [current]).map((wallpaper) => {
     const [folder, name] = [folderOf(wallpaper), basename(wallpaper.path)];
     const paths = inOrderOf(step, following(namesIn(folder), name), name).map((each) => join(folder, each));
@@ -67,7 +72,7 @@ export function movesFor(step: Step, wallpapers: readonly Wallpaper[], monitor: 
 
 /** A name that is not here may be of the folder that is showing, as a menu gives it, or else a built-in one. */
 export function moveTo(root: string, given: string, wallpapers: readonly Wallpaper[], monitor: string): Move {
-  if (given === "") fail("The path of the wallpaper is empty.");
+  if (given === "") fail("TODO", "The path of the wallpaper is empty.");
   const current = wallpaperOn(wallpapers, monitor);
   const options = [fromHere(given), ...(current && !given.includes("/") ? [join(folderOf(current), given)] : [])];
   const path = options.find((option) => statIfThere(option)) ?? builtInPicture(given) ?? missing(given, options);
@@ -90,5 +95,5 @@ function missing(given: string, options: readonly string[]): never {
     hintForWord(given, [...STEPS, "reset"]) ??
     (near[0] && `Did you mean "${near[0]}"?`) ??
     hintForWord(given, builtInPictures());
-  fail(`There is no picture or folder ${given}.`, hint);
+  fail("TODO", `There is no picture or folder ${given}.`, hint);
 }

@@ -38,10 +38,14 @@ export async function sceneStates(
 export async function noSuchScene(plan: Plan, name: string): Promise<never> {
   const { readyScenes } = await import("../../../codegen/load/scenes/library.ts");
   const message = `The profile ${plan.data.profile} has no scene "${name}".`;
-  if (own(plan.sceneTables, name)) fail(message, "It is switched off, with enabled = false.");
-  if (own(readyScenes(), name)) fail(message, `For the ready one, add scenes = ["${name}"] to it.`);
+  if (own(plan.sceneTables, name)) fail("TODO", message, "It is switched off, with enabled = false.");
+  if (own(readyScenes(), name)) fail("TODO", message, `For the ready one, add scenes = ["${name}"] to it.`);
   const names = plan.data.scenes.map((scene) => scene.name);
-  fail(message, names.length > 0 ? suggest(name, names) : "It has none. `hypricer list scenes` shows the ready ones.");
+  fail(
+    "TODO",
+    message,
+    names.length > 0 ? suggest(name, names) : "It has none. `hypricer list scenes` shows the ready ones.",
+  );
 }
 
 export async function sceneState(root: string, named: string | undefined, name: string): Promise<SceneState> {

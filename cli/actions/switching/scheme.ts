@@ -45,6 +45,7 @@ async function choose({ root }: Target, what: string): Promise<Scheme | Family> 
   const isPath = statIfThere(file)?.isFile() || /^\.{1,2}\//.test(what);
   if (isPicture(basename(what)))
     fail(
+      "TODO",
       `${what} is a picture, and no scheme.`,
       `For its colours: hypricer config set palette.image ${shortenHome(file)}`,
     );
@@ -55,7 +56,7 @@ async function choose({ root }: Target, what: string): Promise<Scheme | Family> 
     const { Root } = await import("../../../codegen/load/root.ts");
     const isProfile = new Root(root).profiles().includes(what);
     const hint = isProfile ? `For the profile: hypricer use ${what}` : hintForWord(what, [...STEPS, "reset"]);
-    if (hint) fail(`There is no scheme "${what}".`, hint);
+    if (hint) fail("TODO", `There is no scheme "${what}".`, hint);
     throw thrown;
   }
 }
@@ -68,7 +69,7 @@ async function step(target: Target, how: Step): Promise<Scheme> {
   const stored = dig(storedFor(target.root, target.profile), ["palette", "scheme"]);
   const current = [stored, showing].map(String).find((name) => all.has(name));
   const schemes = inOrderOf(how, roundFrom([...all.keys()], current), current).map((name) => all.get(name));
-  return schemes.find((scheme) => how !== "random" || scheme?.mode === mode) ?? fail("There are no schemes.");
+  return schemes.find((scheme) => how !== "random" || scheme?.mode === mode) ?? fail("TODO", "There are no schemes.");
 }
 
 /** A toggled mode would turn the very scheme that is asked for. One that follows an input stays. */

@@ -42,7 +42,7 @@ export class Target {
       named ??
       status?.profile ??
       builtProfile(root) ??
-      fail("No theme has been started yet.", "Start one with `hypricer use seiki`, or name a profile with -p.");
+      fail("TODO", "No theme has been started yet.", "Start one with `hypricer use seiki`, or name a profile with -p.");
     return new Target(root, profile, status?.profile === profile ? status : undefined);
   }
 
@@ -62,6 +62,7 @@ export class Target {
     const { look } = this.status ?? {};
     if (look ? look.mode === null : !(await this.plan()).data.look.colourful)
       fail(
+        "TODO",
         `The profile ${this.profile} draws nothing in a palette's colours.`,
         "Give it `apps`, or write a role such as {{ palette.accent }} in its template.",
       );

@@ -108,9 +108,9 @@ async function show(target: Target, start: boolean, progress: Progress): Promise
 }
 
 function newsOf({ warnings, unwritten, missingInclude, replacedFiles }: Built): Problem[] {
-  const unloaded = warning("Hyprland does not load the theme yet.", "Run `hypricer setup` in a terminal.");
+  const unloaded = warning("TODO", "Hyprland does not load the theme yet.", "Run `hypricer setup` in a terminal.");
   const replaced = replacedFiles.map(({ path, backup }) =>
-    warning(`An output has replaced ${shortenHome(path)}.`, `What it held is kept as ${shortenHome(backup)}.`),
+    warning("TODO", `An output has replaced ${shortenHome(path)}.`, `What it held is kept as ${shortenHome(backup)}.`),
   );
   return [...(missingInclude ? [unloaded] : []), ...replaced, ...warnings, ...unwritten];
 }

@@ -39,20 +39,20 @@ export function useProfile(root: string, what: string, progress: (step: string) 
       const built = await buildProfile(root, { profile, start: true, progress }).catch((thrown: unknown) => {
         if (!(thrown instanceof Failure) || profile === names.at(-1)) throw thrown;
         const cause = thrown.problems.find(isError);
-        passed.push(warning(`${profile} is passed over. ${cause?.message}`, cause?.hint, cause));
+        passed.push(warning("TODO", `${profile} is passed over. ${cause?.message}`, cause?.hint, cause));
       });
       if (!built) continue;
       if (current !== undefined && current !== profile) await bringWallpaper(root, current, profile);
       return { ...built, warnings: [...passed, ...built.warnings] };
     }
-    return fail("There are no profiles.");
+    return fail("TODO", "There are no profiles.");
   });
 }
 
 function refuseOtherWords(root: string, what: string): void {
   const isScheme = schemesOf(root).names.includes(what);
   const hint = isScheme ? `For the scheme: hypricer scheme ${what}` : hintForWord(what, ["next", "previous"]);
-  if (hint) fail(`There is no profile or theme "${what}".`, hint);
+  if (hint) fail("TODO", `There is no profile or theme "${what}".`, hint);
 }
 
 /** The picture stays on the screen under a profile that has none, and so it must after a reboot too. */

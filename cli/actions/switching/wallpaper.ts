@@ -62,7 +62,7 @@ async function requireMonitor(name: string): Promise<void> {
   const monitors = hyprland && parseJson(await request(hyprland, "j/monitors all").catch(() => ""));
   const names = Array.isArray(monitors) ? monitors.map((monitor) => String(monitor?.name)) : [];
   if (names.length > 0 && !names.includes(name) && !name.startsWith("desc:"))
-    fail(`There is no monitor "${name}".`, suggest(name, names));
+    fail("TODO", `There is no monitor "${name}".`, suggest(name, names));
 }
 
 async function reset(target: Target, monitor: string): Promise<Repapered> {
@@ -90,7 +90,7 @@ async function tryInTurn(target: Target, moves: Move[]): Promise<Repapered> {
     const { tool, ...changed } = await target.apply("wallpaper", true);
     const refusals = changed.warnings.filter(({ file }) => chosen.some(({ path }) => path === file));
     if (refusals.length === 0 && tool !== "failed") {
-      const skipped = passed.map((found) => warning(found.message, "It is passed over.", found));
+      const skipped = passed.map((found) => warning("TODO", found.message, "It is passed over.", found));
       return { ...changed, warnings: [...skipped, ...changed.warnings], chosen, waiting: tool === "absent" };
     }
     await undo();
@@ -108,7 +108,7 @@ async function tryInTurn(target: Target, moves: Move[]): Promise<Repapered> {
 }
 
 function stays(problems: Problem[]): Failure {
-  return new Failure(problems.map((found) => error(found.message, "The wallpaper stays as it was.", found)));
+  return new Failure(problems.map((found) => error("TODO", found.message, "The wallpaper stays as it was.", found)));
 }
 
 /** Takes it, and those before it, off the move's paths. */
@@ -118,7 +118,7 @@ async function firstReadable({ paths }: Move, images: Images, passed: Problem[])
     if (path === undefined) break;
     const why = await images.fault(path);
     if (why === undefined) return path;
-    passed.push(warning(`This picture cannot be used: ${why}.`, undefined, { file: path }));
+    passed.push(warning("TODO", `This picture cannot be used: ${why}.`, undefined, { file: path }));
   }
   throw stays(passed);
 }

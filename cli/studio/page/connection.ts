@@ -30,11 +30,16 @@ class Refusal extends Error {
 }
 
 export function problemsOf(thrown: unknown): Problem[] {
-  return thrown instanceof Refusal ? thrown.problems : [{ severity: "error", message: String(thrown) }];
+  return thrown instanceof Refusal ? thrown.problems : [{ severity: "error", code: "TODO", message: String(thrown) }];
 }
 
 const RETRY_MS = 2000;
-const GONE: Problem = { severity: "error", message: "The studio has ended.", hint: "Run `hypricer studio` again." };
+const GONE: Problem = {
+  severity: "error",
+  code: "TODO",
+  message: "The studio has ended.",
+  hint: "Run `hypricer studio` again.",
+};
 
 const waiting = new Map<number, PromiseWithResolvers<unknown>>();
 let socket: WebSocket;

@@ -21,7 +21,7 @@ function opener(): string[] | undefined {
 export async function openBrowser(address: string, folder: string): Promise<Problem | undefined> {
   const hint = "Open the address yourself, or name a browser in $BROWSER.";
   const command = opener();
-  if (!command) return warning("No browser was found.", hint);
+  if (!command) return warning("TODO", "No browser was found.", hint);
   const file = join(folder, "open.html");
   const page = `<!doctype html><title>hypricer studio</title><meta http-equiv="refresh" content="0;url=${address}">`;
   writeFileSync(file, page, { mode: 0o600 });
@@ -33,6 +33,6 @@ export async function openBrowser(address: string, folder: string): Promise<Prob
   child.unref();
   await within(FAILS_WITHIN_MS, child.exited);
   return child.exitCode
-    ? warning(`${command[0]} did not open a browser: it exited with ${child.exitCode}.`, hint)
+    ? warning("TODO", `${command[0]} did not open a browser: it exited with ${child.exitCode}.`, hint)
     : undefined;
 }

@@ -70,7 +70,7 @@ export class Draft {
   }
 
   get soundPlan(): Plan {
-    return this.plan ?? fail(`The profile ${this.profile} cannot be read.`, "Mend its files first.");
+    return this.plan ?? fail("TODO", `The profile ${this.profile} cannot be read.`, "Mend its files first.");
   }
 
   /** Throws what `config set` would, and then nothing has changed. */
@@ -80,7 +80,7 @@ export class Draft {
     const params = changes
       .filter(({ path, value }) => path[0] === "params" && value !== undefined)
       .map(({ path: [, name = ""], value }): Change => {
-        const spec = own(plan.data.params, name) ?? fail(`The theme has no param "${name}".`);
+        const spec = own(plan.data.params, name) ?? fail("TODO", `The theme has no param "${name}".`);
         return { path: ["params", name], value: acceptParam(name, spec, value) };
       });
     // As an apply would store it, to the order of the scenes.

@@ -28,7 +28,7 @@ export function listedScheme(root: string, name: unknown): string {
   const { names } = schemesOf(root);
   return (
     names.find((each) => each === name) ??
-    fail(`There is no scheme "${clip(String(name), 60)}".`, suggest(String(name), names))
+    fail("TODO", `There is no scheme "${clip(String(name), 60)}".`, suggest(String(name), names))
   );
 }
 
@@ -36,9 +36,13 @@ function refuseUnlisted({ root, data }: Plan, { path, value }: Change): void {
   const [section, name = ""] = path;
   if (value === undefined && path.length > 0) return;
   if (!SETTABLE.some((pattern) => pattern.test(path.join("\n"))) || (isTable(value) && path[2] !== "when"))
-    fail(`The studio does not set ${clip(path.join("."), 60)}.`, "`hypricer config set` does.");
+    fail("TODO", `The studio does not set ${clip(path.join("."), 60)}.`, "`hypricer config set` does.");
   if (section === "scene" && !new RegExp(NAME).test(name))
-    fail(`"${clip(name, 60)}" cannot be a scene's name.`, "Start with a letter, and use letters, digits, _ and -.");
+    fail(
+      "TODO",
+      `"${clip(name, 60)}" cannot be a scene's name.`,
+      "Start with a letter, and use letters, digits, _ and -.",
+    );
   const key = path.slice(-2).join(".");
   // Hyprland takes any, and then has no room for a window.
   const isGap = section === "scene" && /\bgaps_(?:in|out)$/.test(key);
@@ -48,10 +52,10 @@ function refuseUnlisted({ root, data }: Plan, { path, value }: Change): void {
       .split(",")
       .every((side) => /^\s*\d+\s*$/.test(side) && Number(side) <= WIDEST_GAP)
   )
-    fail(`A gap is a whole number from 0 to ${WIDEST_GAP}, not ${clip(String(value), 20)}.`);
+    fail("TODO", `A gap is a whole number from 0 to ${WIDEST_GAP}, not ${clip(String(value), 20)}.`);
   if (key === "palette.scheme") listedScheme(root.path, value);
   if (key === "palette.image" && !data.look.inputs.includes(String(value)))
-    fail("The studio takes a palette's picture only from an input.", "Choose it as the wallpaper.");
+    fail("TODO", "The studio takes a palette's picture only from an input.", "Choose it as the wallpaper.");
 }
 
 export function edited(draft: Draft, changes: readonly Change[]): Table {
@@ -75,7 +79,7 @@ export function withWallpaperFollowed({ table, stored, soundPlan: plan }: Draft,
       : withKey(table, image, SHOWING);
   const scheme = dig(stored, ["palette", "scheme"]);
   if (scheme === undefined && byTheme)
-    fail("This theme has no other colours than the wallpaper's.", "Choose a scheme.");
+    fail("TODO", "This theme has no other colours than the wallpaper's.", "Choose a scheme.");
   return withKey(bare, ["palette", "scheme"], scheme);
 }
 
@@ -83,7 +87,7 @@ export function withSceneSwitched({ table, soundPlan: plan }: Draft, name: strin
   const listed = readyIn(table);
   const listing = (names: string[]): Table => withKey(table, ["scenes"], names.length > 0 ? names : undefined);
   if (!own(plan.sceneTables, name)) {
-    if (!own(readyScenes(), name)) fail(`There is no scene "${clip(name, 60)}".`);
+    if (!own(readyScenes(), name)) fail("TODO", `There is no scene "${clip(name, 60)}".`);
     return on ? listing([...listed, name]) : table;
   }
   const stored = dig(table, ["scene", name]);
@@ -98,14 +102,14 @@ export function withSceneSwitched({ table, soundPlan: plan }: Draft, name: strin
 
 export function withSceneCopied(draft: Draft, name: string, copy: string): Table {
   const { sceneTables } = draft.soundPlan;
-  const original = own(sceneTables, name) ?? fail(`There is no scene "${clip(name, 60)}".`);
-  if (own(sceneTables, copy)) fail(`There is a scene "${clip(copy, 60)}" already.`);
+  const original = own(sceneTables, name) ?? fail("TODO", `There is no scene "${clip(name, 60)}".`);
+  if (own(sceneTables, copy)) fail("TODO", `There is a scene "${clip(copy, 60)}" already.`);
   return withKey(withSceneSwitched(draft, name, false), ["scene", copy], { ...original, enabled: true });
 }
 
 export function withAppSwitched({ table, stored, soundPlan: plan }: Draft, name: string, on: boolean): Table {
   const all = Object.keys(builtInApps());
-  if (!all.includes(name)) fail(`There is no app "${clip(name, 60)}".`);
+  if (!all.includes(name)) fail("TODO", `There is no app "${clip(name, 60)}".`);
   const apps = all.filter((each) => (each === name ? on : plan.apps.includes(each)));
   const before = (stored.apps ?? beneath(plan, ["apps"]).value ?? []) as string[];
   const asBefore = before.includes("*")

@@ -13,7 +13,7 @@ import type { Board } from "./board.ts";
 const MOST_SHOWN = 100;
 
 export function problemsOf(thrown: unknown): Problem[] {
-  return thrown instanceof Failure ? thrown.problems : [error(reason(thrown))];
+  return thrown instanceof Failure ? thrown.problems : [error("TODO", reason(thrown))];
 }
 
 /** From the root, where it is in that. */

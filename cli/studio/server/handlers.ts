@@ -42,7 +42,7 @@ export function handlersOf(studio: Studio): Handlers {
   }
 
   function choose(name: string): Promise<void> {
-    if (!usableProfiles(root).includes(name)) fail(`There is no profile or theme "${clip(name, 60)}".`);
+    if (!usableProfiles(root).includes(name)) fail("TODO", `There is no profile or theme "${clip(name, 60)}".`);
     preview.mirror(false);
     return workbook.choose(name);
   }

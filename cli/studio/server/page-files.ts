@@ -26,7 +26,8 @@ export async function pageFiles(): Promise<Map<string, string>> {
     jsx: { runtime: "automatic", importSource: "preact", development: false },
     throw: false,
   });
-  if (!success) fail(`The studio's page cannot be put together: ${logs[0]?.message}`, "Install hypricer again.");
+  if (!success)
+    fail("TODO", `The studio's page cannot be put together: ${logs[0]?.message}`, "Install hypricer again.");
   const textOf = async (name: string): Promise<[string, string]> => [
     name,
     (await outputs.find(({ path }) => path === `./${name}`)?.text()) ?? readAsset(`cli/studio/page/${name}`),

@@ -65,7 +65,7 @@ export async function serveStudio(root: string, { profile, port, onDeserted }: S
   async function answer(text: string): Promise<FromServer> {
     const { id, call, given } = Object(parseJson(text));
     try {
-      const shape = own(CALLS, String(call)) ?? fail("The studio does not know that request.");
+      const shape = own(CALLS, String(call)) ?? fail("TODO", "The studio does not know that request.");
       const problems: Problem[] = [];
       const accepted = conform(shape, given, () => ({}), problems, [call]);
       if (problems.length > 0) throw new Failure(problems);
@@ -136,6 +136,10 @@ function listening<T>(port: number, listen: () => T): T {
     return listen();
   } catch (thrown) {
     const why = errorCode(thrown) === "EADDRINUSE" && port >= 1024 ? "it is in use" : reason(thrown).replace(/\.$/, "");
-    return fail(`The studio cannot listen on port ${port}: ${why}.`, "Leave out --port, and it takes a free one.");
+    return fail(
+      "TODO",
+      `The studio cannot listen on port ${port}: ${why}.`,
+      "Leave out --port, and it takes a free one.",
+    );
   }
 }

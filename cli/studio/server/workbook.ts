@@ -63,7 +63,7 @@ export class Workbook {
   apply(onTrial: boolean): Promise<Notice> {
     return this.inTurn(async () => {
       if (onTrial && builtProfile(this.draft.root) === undefined)
-        fail("No theme has run yet, so there is none to go back to.", "Apply one first.");
+        fail("TODO", "No theme has run yet, so there is none to go back to.", "Apply one first.");
       if (onTrial) await this.endTrial();
       const { root, profile, changes, wishes } = this.draft;
       const taken = await this.onDesktop("Applying", (progress) => takeChanges(root, profile, changes, progress));
@@ -78,7 +78,7 @@ export class Workbook {
 
   keep(): Promise<Notice> {
     return this.inTurn(async () => {
-      if (!this.trial) fail("The trial is over, and its changes are pending again.");
+      if (!this.trial) fail("TODO", "The trial is over, and its changes are pending again.");
       this.stopTrial();
       await this.host.changed(false);
       return { text: "Kept.", problems: [] };

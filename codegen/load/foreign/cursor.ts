@@ -28,7 +28,7 @@ export class Cursor {
   }
 
   refuse(message: string, hint?: string, line = this.lineAt(this.at)): never {
-    fail(message, hint, { file: this.file, line });
+    fail("TODO", message, hint, { file: this.file, line });
   }
 
   /** Moves to the inside of a tag. Returns its line. */

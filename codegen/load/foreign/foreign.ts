@@ -48,7 +48,7 @@ export function readForeign(source: ForeignSource): { spec: ForeignSpec; reads: 
   const samples = samplesFor(syntax, spec, file);
   let readsOutside = false;
   const read = (template: string, given: Format | undefined): Tree => {
-    if (template.length > MAX_VALUE) fail(`This template ${OVER_VALUE}.`, "Make it smaller.", { file });
+    if (template.length > MAX_VALUE) fail("TODO", `This template ${OVER_VALUE}.`, "Make it smaller.", { file });
     const pieces = PARSERS[name](template, file);
     const alone = pieces.filter((piece) => typeof piece !== "string" || piece.trim() !== "").length === 1;
     const tree: Tree = { pieces, format: given ?? (alone ? "plain" : undefined) };
@@ -73,7 +73,7 @@ function samplesFor(syntax: Syntax, spec: ForeignSpec, file: string): Fields[] {
     return Object.values(SAMPLES).map((palette) => syntax.names({ palette, inMode, wallpaper: "/a/b.png" }, spec));
   } catch (thrown) {
     if (!(thrown instanceof Unfillable)) throw thrown;
-    return fail(`[custom_values] does not suit this template. ${thrown.message}`, undefined, { file });
+    return fail("TODO", `[custom_values] does not suit this template. ${thrown.message}`, undefined, { file });
   }
 }
 
@@ -93,9 +93,14 @@ function refuseUnknown(pieces: Piece[], { filters }: Syntax, names: Fields, file
     const place = { file, line: piece.line };
     for (const each of expressionsOf(piece)) {
       if (each.kind === "name" && !known.has(each.name))
-        fail(`There is no "${clip(each.name, 40)}" to fill in.`, suggest(each.name, known), place);
+        fail("TODO", `There is no "${clip(each.name, 40)}" to fill in.`, suggest(each.name, known), place);
       if (each.kind === "filter" && !Object.hasOwn(filters, each.name))
-        fail(`The filter "${clip(each.name, 40)}" is not supported.`, suggest(each.name, Object.keys(filters)), place);
+        fail(
+          "TODO",
+          `The filter "${clip(each.name, 40)}" is not supported.`,
+          suggest(each.name, Object.keys(filters)),
+          place,
+        );
     }
     for (const name of boundBy(piece)) known.add(name);
   }

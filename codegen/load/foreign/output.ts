@@ -13,7 +13,7 @@ function customColors(settings: Settings): Record<string, CustomColor> {
   return mapValues(settings.merged.custom_colors ?? {}, (given, name) => {
     const { color, blend = true } = typeof given === "string" ? { color: given } : given;
     const place = (): ReturnType<Settings["place"]> => settings.place("custom_colors", name);
-    const hex = tryColor(color) ?? fail(`custom_colors.${name} is no colour.`, "Write it as #rrggbb.", place());
+    const hex = tryColor(color) ?? fail("TODO", `custom_colors.${name} is no colour.`, "Write it as #rrggbb.", place());
     return { color: hex.slice(0, 7), blend };
   });
 }

@@ -27,7 +27,9 @@ export function withReadyScenes<Layer extends TomlFile>(layers: readonly Layer[]
       const scene = known ? { enabled: true } : own(readyScenes(), name);
       if (scene) all.push({ ...layer, table: { scene: { [name]: scene } }, place });
       else if (!dig(layer.table, ["scene", name]))
-        problems.push(error(`There is no ready scene "${name}".`, suggest(name, Object.keys(readyScenes())), place()));
+        problems.push(
+          error("TODO", `There is no ready scene "${name}".`, suggest(name, Object.keys(readyScenes())), place()),
+        );
     }
     all.push(layer);
   }

@@ -44,10 +44,10 @@ export class Reading {
   }
 
   warn(path: KeyPath, message: string, hint: string): void {
-    this.root.problems.push(warning(message, hint, this.place(path)));
+    this.root.problems.push(warning("TODO", message, hint, this.place(path)));
   }
 
   refuse(path: KeyPath, message: string, hint?: string): undefined {
-    this.root.problems.push(error(message, hint, this.place(path)));
+    this.root.problems.push(error("TODO", message, hint, this.place(path)));
   }
 }

@@ -98,6 +98,7 @@ export class WhenReader {
     ];
     const hint = suggest(name, names, "`hypricer list inputs` shows them all.");
     const problem = error(
+      "TODO",
       `There is no input or derived value "${[name, ...fields].join(".")}".`,
       hint,
       reading.place(path),

@@ -53,6 +53,7 @@ function withoutTiming(root: Root, layer: Layer, names: ReadonlySet<string>, rea
     if (!scenes.includes(name) && !TIMING.some((key) => dig(scene, [name, key]) !== undefined)) continue;
     root.problems.push(
       warning(
+        "TODO",
         `Your scene ${name} changes more than appearance, so this installed theme cannot decide when it is on.`,
         scenes.includes(name)
           ? `To switch it on, write scenes = ["${name}"] in your profile.`

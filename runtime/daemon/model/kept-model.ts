@@ -4,7 +4,7 @@ import { renameSync } from "node:fs";
 import { readIfThere, whyNotWritten, writeWhole } from "../../base/files.ts";
 import { MAX_DEPTH, MAX_VALUE, OVER_VALUE } from "../../base/limits.ts";
 import { stateFile } from "../../base/paths.ts";
-import { type Problem, unwritten, warning } from "../../base/problem.ts";
+import { type Problem, WRITE_FAILED, warning } from "../../base/problem.ts";
 import { isTable, mapValues, own, parseJson } from "../../base/records.ts";
 import { guarded } from "../../theme/logic/guard.ts";
 import { BadResult } from "../../theme/logic/logic-file.ts";
@@ -71,7 +71,7 @@ export class KeptModel {
     }
     this.text = undefined;
     const message = `The stored model no longer fits, for ${why}. It starts afresh.`;
-    this.trouble.reading = warning(message, `The old one is in ${aside}.`, { file: this.file });
+    this.trouble.reading = warning("TODO", message, `The old one is in ${aside}.`, { file: this.file });
   }
 
   write(model: unknown, timers: Timers): void {
@@ -84,8 +84,10 @@ export class KeptModel {
       return text;
     });
     const why = outcome.why ?? this.store(outcome.value);
-    const problem = why ? warning(`The model cannot be kept: ${why}.`, undefined, { file: this.file }) : undefined;
-    this.trouble.writing = problem && !outcome.why ? unwritten(problem) : problem;
+    const problem = why
+      ? warning("TODO", `The model cannot be kept: ${why}.`, undefined, { file: this.file })
+      : undefined;
+    this.trouble.writing = problem && !outcome.why ? { ...problem, code: WRITE_FAILED } : problem;
   }
 
   /** The file may be gone. */

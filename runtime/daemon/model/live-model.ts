@@ -114,7 +114,7 @@ export class LiveModel {
   }
 
   private warn(about: Order["kind"] | "message", message: string): void {
-    this.trouble.set(about, warning(message, undefined, { file: this.logic.file }));
+    this.trouble.set(about, warning("TODO", message, undefined, { file: this.logic.file }));
     this.host.onNews();
   }
 }

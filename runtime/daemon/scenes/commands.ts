@@ -41,7 +41,10 @@ export class SceneCommands {
     this.entered = new Map(Object.entries(earlier?.entered ?? {}));
     this.wanted = new Map(this.entered);
     for (const which of earlier?.running ?? [])
-      this.failures.set(which, warning(`The ${which} was cut short, for the daemon ended.`, "It is not run again."));
+      this.failures.set(
+        which,
+        warning("TODO", `The ${which} was cut short, for the daemon ended.`, "It is not run again."),
+      );
   }
 
   get record(): Pick<SceneRecord, "entered" | "running"> {
@@ -120,7 +123,7 @@ export class SceneCommands {
     const { failure } = await runCommand(command, timeout, { cwd: this.root, env, leavesChildren: true });
     this.underWay.delete(which);
     if (failure === undefined) this.failures.delete(which);
-    else this.failures.set(which, warning(`The ${which} ${failure}.`));
+    else this.failures.set(which, warning("TODO", `The ${which} ${failure}.`));
     this.onNews();
   }
 }

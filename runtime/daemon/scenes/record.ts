@@ -3,7 +3,7 @@
 import { rmSync } from "node:fs";
 import { readIfThere, readJsonIfThere, whyNotWritten, writeWhole } from "../../base/files.ts";
 import { stateFile } from "../../base/paths.ts";
-import { type Problem, unwritten, warning } from "../../base/problem.ts";
+import { type Problem, WRITE_FAILED, warning } from "../../base/problem.ts";
 import { isTable } from "../../base/records.ts";
 
 export interface Leaving {
@@ -59,7 +59,7 @@ export class SceneRecordFile {
       [this.text, this.problem] = [text, undefined];
     } catch (thrown) {
       const message = `Which scenes are on cannot be noted: ${whyNotWritten(thrown)}.`;
-      this.problem = unwritten(warning(message, "A restart may run their commands again."));
+      this.problem = warning(WRITE_FAILED, message, "A restart may run their commands again.");
     }
   }
 

@@ -98,7 +98,7 @@ export function problemsOf(nodes: readonly Node[], translations: Translations, p
     if (node.quiet && purpose !== "conversion" && !overLimit) continue;
     if (hasStrayNoBreakSpace(node)) {
       const message = "This line has a no-break space, which Hyprland reads as part of a name or a value.";
-      problems.push(warning(message, "Replace it with a plain space.", placeOf(node)));
+      problems.push(warning("TODO", message, "Replace it with a plain space.", placeOf(node)));
     }
     const translation = node.kind === "assignment" ? translations.of(node) : undefined;
     for (const finding of findingsOf(node, translations)) {
@@ -111,11 +111,16 @@ export function problemsOf(nodes: readonly Node[], translations: Translations, p
       const hint =
         purpose === "file" ? "Spread it over lines." : "It is carried over as it was meant, so it now takes effect.";
       problems.push(
-        warning("Hyprland ignores a block that is written on one line.", hint, { file: node.file, line: node.line }),
+        warning("TODO", "Hyprland ignores a block that is written on one line.", hint, {
+          file: node.file,
+          line: node.line,
+        }),
       );
     }
     if (purpose === "file" && node.kind === "source" && node.nested) {
-      problems.push(error("Hyprland cannot source a file inside a category.", "Move the line out.", placeOf(node)));
+      problems.push(
+        error("TODO", "Hyprland cannot source a file inside a category.", "Move the line out.", placeOf(node)),
+      );
     }
   }
   return problems;
@@ -126,5 +131,5 @@ export function placeOf({ file, line, raw }: Node): { file: string; line: number
 }
 
 export function problemAt(node: Node, { message, hint }: Finding, level: Problem["severity"]): Problem {
-  return (level === "error" ? error : warning)(redact(message), hint && redact(hint), placeOf(node));
+  return (level === "error" ? error : warning)("TODO", redact(message), hint && redact(hint), placeOf(node));
 }

@@ -31,6 +31,7 @@ function likelyWriter(path: string): string | undefined {
 export function otherWriterProblem(output: string, path: string): Problem {
   const program = likelyWriter(path);
   return warning(
+    "TODO",
     program
       ? `Another program, probably ${program}, also writes the file of the output ${output}.`
       : `Another program, or an edit by hand, has changed the file of the output ${output}.`,

@@ -5,7 +5,7 @@ import { dirname } from "node:path";
 import { listIfThere, readIfThere, readJsonIfThere, statIfThere, whyNotWritten, writeWhole } from "../../base/files.ts";
 import { MAX_FILE, OVER_FILE } from "../../base/limits.ts";
 import { appPath, fromRoot, stateFile } from "../../base/paths.ts";
-import { error, errorPath, type Problem, reason, unwritten, warning } from "../../base/problem.ts";
+import { error, errorPath, type Problem, reason, WRITE_FAILED, warning } from "../../base/problem.ts";
 import { withRecordLock } from "../../system/changes/record.ts";
 import { settingsOfRoot } from "../../system/changes/settings.ts";
 import { writeGenerated } from "../../system/changes/write.ts";
@@ -103,11 +103,11 @@ export class Outputs {
         try {
           const untold = skippedApps(root).includes(id) ? undefined : await this.announce(id);
           const failure = unprepared ?? untold;
-          this.note(`${id} reload`, failure === undefined ? undefined : warning(`${id}: ${failure}.`));
+          this.note(`${id} reload`, failure === undefined ? undefined : warning("TODO", `${id}: ${failure}.`));
         } catch (thrown) {
           const file = errorPath(thrown);
-          const problem = warning(`${id} cannot be updated: ${whyNotWritten(thrown)}.`, undefined, { file });
-          this.note(`${id} reload`, teller ? unwritten(problem) : problem);
+          const problem = warning("TODO", `${id} cannot be updated: ${whyNotWritten(thrown)}.`, undefined, { file });
+          this.note(`${id} reload`, teller ? { ...problem, code: WRITE_FAILED } : problem);
         }
         onNews();
       };
@@ -171,10 +171,10 @@ export class Outputs {
   retry(): void {
     for (const id of Object.keys(this.specs)) {
       const studyAgain = this.recolorings.get(id)?.forgetUnwritten();
-      if (this.last && (studyAgain || this.trouble.get(id)?.unwritten)) this.write(id, this.last);
-      if (this.trouble.get(`${id} reload`)?.unwritten) this.jobs.get(id)?.request();
+      if (this.last && (studyAgain || this.trouble.get(id)?.code === WRITE_FAILED)) this.write(id, this.last);
+      if (this.trouble.get(`${id} reload`)?.code === WRITE_FAILED) this.jobs.get(id)?.request();
     }
-    if (this.linked?.problems.some((problem) => problem.unwritten)) this.linked.follow();
+    if (this.linked?.problems.some((problem) => problem.code === WRITE_FAILED)) this.linked.follow();
   }
 
   /** Looks whether somebody else has changed the files, which then shows in `problems`. */
@@ -255,7 +255,7 @@ export class Outputs {
     } catch (thrown) {
       this.note(
         id,
-        error(`The output ${id} cannot be rendered. ${reason(thrown)}`, undefined, { file: template.file }),
+        error("TODO", `The output ${id} cannot be rendered. ${reason(thrown)}`, undefined, { file: template.file }),
       );
       return;
     }
@@ -281,7 +281,7 @@ export class Outputs {
     } catch (thrown) {
       const file = errorPath(thrown) ?? path;
       const message = `The output ${id} cannot be written: ${whyNotWritten(thrown)}.`;
-      this.note(id, unwritten(error(message, "The daemon keeps trying.", { file })));
+      this.note(id, error(WRITE_FAILED, message, "The daemon keeps trying.", { file }));
     }
   }
 

@@ -88,7 +88,12 @@ export class AreaRenderer {
       );
     if (!rules || !this.dialect.oldRules) return rules;
     this.problems.push(
-      warning("Before Hyprland 0.53, a monitor or a workspace has only its own gaps and border size.", undefined, area),
+      warning(
+        "TODO",
+        "Before Hyprland 0.53, a monitor or a workspace has only its own gaps and border size.",
+        undefined,
+        area,
+      ),
     );
     return "";
   }

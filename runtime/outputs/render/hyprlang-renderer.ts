@@ -89,7 +89,7 @@ export class HyprlangRenderer implements Renderer {
     const { reader, translations } = this.parser;
     const { locations, theme, thorough } = this.setting;
     if (read.reduce((sum, parsed) => sum + parsed.size, 0) > MAX_FILE) {
-      fail(`The rendered config ${OVER_FILE}.`, "Make it smaller.", { file: theme.template.file });
+      fail("TODO", `The rendered config ${OVER_FILE}.`, "Make it smaller.", { file: theme.template.file });
     }
     const nodes = (): ParsedSegment["nodes"] => read.flatMap((parsed) => parsed.nodes);
     const closers = reader.scope.categories.length > 0 ? reader.finish(nodes()) : [];

@@ -46,7 +46,12 @@ export function luaMeaning(
   const problems: Problem[] = [];
   if (scan.broken !== undefined) {
     problems.push(
-      error("This is not whole Lua: a string, bracket or block is not matched.", "Close it.", placeAt(scan.broken)),
+      error(
+        "TODO",
+        "This is not whole Lua: a string, bracket or block is not matched.",
+        "Close it.",
+        placeAt(scan.broken),
+      ),
     );
   }
   const mentioned = wordsIn(scan.rest);
@@ -62,13 +67,13 @@ export function luaMeaning(
     if (option && !FITS[option.type](fitted)) {
       const names = Object.keys(option.names ?? {});
       const hint = names.length > 0 ? suggest(String(value), names) : `Its type is ${option.type}.`;
-      problems.push(error(`${dotted} does not take this value.`, hint, place));
+      problems.push(error("TODO", `${dotted} does not take this value.`, hint, place));
     }
     if (!option && !name.startsWith("plugin:")) {
       const { kind, message, hint } = unknownOption(name, dialect);
       const inLua = (text: string): string => text.replace(/"(\S+)"/, (_, each) => `"${luaName(each)}"`);
       if (kind === "lacking") continue;
-      problems.push((kind === "invalid" ? error : warning)(inLua(message), hint && inLua(hint), place));
+      problems.push((kind === "invalid" ? error : warning)("TODO", inLua(message), hint && inLua(hint), place));
     }
     const lua = printInline(fitted);
     if (maySet(mentioned, dotted)) structure += `\n${name}=${lua}`;

@@ -75,7 +75,7 @@ export class LuaRenderer implements Renderer {
         return [{ ...here, text: fill("lua", segment.parts, evaluation) }];
     } catch (thrown) {
       if (!(thrown instanceof Misplaced)) throw thrown;
-      problems.push(error("A tag's output does not fit here.", thrown.message, here));
+      problems.push(error("TODO", "A tag's output does not fit here.", thrown.message, here));
       return this.good?.filter((span) => span.segmentIndex === segmentIndex) ?? [];
     }
     const logic = logicFile(setting, tag);
@@ -120,14 +120,14 @@ export class LuaRenderer implements Renderer {
     const { locations, dialect, theme } = this.setting;
     const body = spans.map((span) => span.text).join("");
     if (body.length > MAX_FILE)
-      fail(`The rendered config ${OVER_FILE}.`, "Make it smaller.", { file: theme.template.file });
+      fail("TODO", `The rendered config ${OVER_FILE}.`, "Make it smaller.", { file: theme.template.file });
     if (this.last?.body === body) return this.last.document;
     const { meaning, problems, maySet } = luaMeaning(body, dialect, placer(spans));
     const fitted = fitLua(body, dialect);
     const placeAt = placer(spans);
     for (const { offset, finding } of fitted.findings) {
       const { translated, ...place } = placeAt(offset);
-      if (!translated) problems.push(warning(finding.message, finding.hint, place));
+      if (!translated) problems.push(warning("TODO", finding.message, finding.hint, place));
     }
     const text = lazily((language) =>
       language === "lua" ? luaFile(locations.root, fitted.text(), meaning.options.keys()) : undefined,

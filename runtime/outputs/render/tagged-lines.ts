@@ -48,7 +48,7 @@ export class TaggedLines {
       if (parsed.faulty && ofScenes) parsed = parser.read(segmentIndex, texts.filter(isSound));
     } catch (thrown) {
       if (!(thrown instanceof Misplaced)) throw thrown;
-      problems.push(error(`The output of ${logic ?? "this tag"} does not fit here.`, thrown.message, place));
+      problems.push(error("TODO", `The output of ${logic ?? "this tag"} does not fit here.`, thrown.message, place));
     }
     const good = this.lastGood.get(segmentIndex);
     if (!parsed || (parsed.faulty && good)) parsed = parser.read(segmentIndex, good ?? []);

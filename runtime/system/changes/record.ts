@@ -157,7 +157,8 @@ function withPaths(change: Change, spell: (path: string) => string): Change {
 /** An entry that cannot be read counts as none. Its file is then taken for the user's, and is backed up. */
 function readEntry(id: string): Change | undefined {
   const { version = 0, ...stored } = readJsonIfThere<Change & { version?: number }>(entryFile(id)) ?? {};
-  if (version > VERSION) fail("A newer hypricer wrote this file.", "Upgrade hypricer.", { file: entryFile(id) });
+  if (version > VERSION)
+    fail("TODO", "A newer hypricer wrote this file.", "Upgrade hypricer.", { file: entryFile(id) });
   if (version < VERSION) return undefined;
   const change = withPaths({ ...(stored as Change), id }, expandHome);
   // The user may have moved it since, and left a symlink as Stow does, or moved the folder that a symlink leads to.

@@ -50,7 +50,7 @@ export function makePalette(choice: PaletteSettings, supplies: Supplies, familyM
   }
   const found = image ? supplies.colorOf(image) : { color: source };
   if ("pending" in found) return undefined;
-  if ("why" in found) fail(`The palette's image cannot be used: ${found.why}.`, undefined, { file: image });
+  if ("why" in found) fail("TODO", `The palette's image cannot be used: ${found.why}.`, undefined, { file: image });
   if (!image && !source) return finish(choice, {}, "role");
   // A picture with no colour in it.
   const color = found.color ?? source;

@@ -37,12 +37,13 @@ export function profileLayers(path: string, read: (path: string) => TomlFile | u
       const next = /^[/~]/.test(file) ? normalize(file) : join(dirname(at), file);
       const place = (): ReturnType<TomlFile["place"]> => toml.place(["imports", index]);
       if (chain.includes(next))
-        fail(`These imports go in a circle: ${[...chain, next].join(" → ")}.`, "Remove one of them.", place());
-      if (chain.length > MAX_DEPTH) fail(`This chain of imports ${OVER_DEPTH}.`, "Shorten it.", place());
+        fail("TODO", `These imports go in a circle: ${[...chain, next].join(" → ")}.`, "Remove one of them.", place());
+      if (chain.length > MAX_DEPTH) fail("TODO", `This chain of imports ${OVER_DEPTH}.`, "Shorten it.", place());
       if (found.has(next)) continue;
       visit(
         next,
-        read(next) ?? fail(`There is no ${next} to import.`, "Imports are relative to the importing file.", place()),
+        read(next) ??
+          fail("TODO", `There is no ${next} to import.`, "Imports are relative to the importing file.", place()),
         [...chain, next],
       );
     }
@@ -58,7 +59,7 @@ export function readStored(root: string): TomlFile | undefined {
   if (!statIfThere(file)) return undefined;
   const toml = parseToml(readTextFile(file).text, file);
   if (Number(toml.table.version ?? STORED_VERSION) > STORED_VERSION)
-    fail("A newer hypricer wrote this file.", "Upgrade hypricer.", { file });
+    fail("TODO", "A newer hypricer wrote this file.", "Upgrade hypricer.", { file });
   return toml;
 }
 

@@ -40,7 +40,9 @@ export class LiveParams {
     }
     for (const [name, { file }] of given) {
       if (!own(specs, name))
-        problems.push(warning(`This daemon has no param "${name}".`, "Check its name, or build again.", { file }));
+        problems.push(
+          warning("TODO", `This daemon has no param "${name}".`, "Check its name, or build again.", { file }),
+        );
     }
     this.problems = problems.map((found) =>
       isError(found) ? { ...found, hint: "The last good value stays." } : found,

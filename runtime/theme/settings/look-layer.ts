@@ -55,13 +55,19 @@ class Keys {
     private readonly path: string[],
     given: unknown,
   ) {
-    if (given !== undefined && !isTable(given)) fail(`${path.join(".")} takes a table.`, undefined, toml.place(path));
+    if (given !== undefined && !isTable(given))
+      fail("TODO", `${path.join(".")} takes a table.`, undefined, toml.place(path));
     this.table = given ?? {};
   }
 
   refuse(key: string, takes: string, hint?: string): never {
     const value = isTable(this.table[key]) ? "a table" : clip(JSON.stringify(this.table[key]), 60);
-    fail(`${[...this.path, key].join(".")} takes ${takes}, not ${value}.`, hint, this.toml.place([...this.path, key]));
+    fail(
+      "TODO",
+      `${[...this.path, key].join(".")} takes ${takes}, not ${value}.`,
+      hint,
+      this.toml.place([...this.path, key]),
+    );
   }
 
   text(key: string): string | undefined {
@@ -108,7 +114,7 @@ export function readPaletteLayer(toml: TomlFile, problems: Problem[]): PaletteLa
   for (const key of Object.keys(keys?.table ?? {})) collect(problems, () => keys && readPaletteKey(keys, key, layer));
   if (layer.scheme !== undefined && layer.image !== undefined) {
     const message = "A palette comes from a scheme or from an image, not both.";
-    problems.push(error(message, "Keep one, or choose in logic.", toml.place(["palette", "image"])));
+    problems.push(error("TODO", message, "Keep one, or choose in logic.", toml.place(["palette", "image"])));
   }
   const whole = layer.ties && completePalette(layer.colors);
   for (const tie of Object.values(layer.ties ?? {})) tie.was = whole?.[tie.role];
@@ -182,7 +188,7 @@ export function halvesOf(given: ByMode | undefined): string[] {
 export function strangeMode(mode: string | undefined, values: ReadonlySet<string>, place: Place): Problem[] {
   if (mode === undefined || mode === "dark" || mode === "light" || valueNamed(mode, values)) return [];
   const message = `palette.mode is dark, light or an input, not "${clip(mode, 60)}".`;
-  return [error(message, suggest(mode, ["dark", "light", ...values]), place)];
+  return [error("TODO", message, suggest(mode, ["dark", "light", ...values]), place)];
 }
 
 /** The key that gives a monitor's picture, or with `""` the others'. */

@@ -15,6 +15,7 @@ export interface ParamSpec {
 export function acceptParam(name: string, spec: ParamSpec, given: unknown, place?: Place): ParamValue {
   const wrong = (what: string): never =>
     fail(
+      "TODO",
       `params.${name} takes ${what}, not ${JSON.stringify(given)}.`,
       `Its default is ${JSON.stringify(spec.default)}.`,
       place,

@@ -143,17 +143,17 @@ export class WallpaperEngine {
       problem ??= slot.problem && { ...slot.problem, hint: "It is passed over." };
     }
     const none = problem ? "None of the pictures that come next can be shown." : "This folder has no pictures.";
-    return { problem: warning(none, STAYS, { file: folder }), due: due(now) };
+    return { problem: warning("TODO", none, STAYS, { file: folder }), due: due(now) };
   }
 
   private take({ monitor, colorOf }: Wish, path: string, folder?: string): Slot {
     const stat = statIfThere(path);
-    if (!stat?.isFile()) return { problem: warning("The wallpaper does not exist.", STAYS, { file: path }) };
+    if (!stat?.isFile()) return { problem: warning("TODO", "The wallpaper does not exist.", STAYS, { file: path }) };
     const why = this.refusals.get(fileStamp(stat));
     const found = why ? { why } : colorOf?.(path);
     if (found && "pending" in found) return { waiting: true };
     if (found && "why" in found)
-      return { problem: warning(`The wallpaper cannot be used: ${found.why}.`, STAYS, { file: path }) };
+      return { problem: warning("TODO", `The wallpaper cannot be used: ${found.why}.`, STAYS, { file: path }) };
     return { picture: { monitor, path, folder, file: followLinks(path), stamp: fileStamp(stat) } };
   }
 
@@ -162,7 +162,7 @@ export class WallpaperEngine {
       if (this.onChange) this.positions.set(monitor, path, position);
       return undefined;
     } catch (thrown) {
-      return warning(`Which wallpaper is showing cannot be noted: ${whyNotWritten(thrown)}.`);
+      return warning("TODO", `Which wallpaper is showing cannot be noted: ${whyNotWritten(thrown)}.`);
     }
   }
 

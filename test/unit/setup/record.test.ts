@@ -292,7 +292,7 @@ test("a relinked config whose edit failed is tried again", async () => {
   // The entry of the record fits, and the backup does not.
   await withFault("full", 4, () => linked.follow());
   expect([linked.problems, readChanges().filter(({ path }) => path.endsWith("b.css")).length]).toMatchObject([
-    [{ unwritten: true }],
+    [{ code: "write-failed" }],
     1,
   ]);
   linked.follow();

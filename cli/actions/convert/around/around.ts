@@ -41,7 +41,7 @@ function problemsIn({ path, text }: Neighbour, { calls }: Mended): Problem[] {
     : " The file is not yours to change: look for a newer version, or change its source.";
   return calls.map(({ start, message, hint, replacement }) => {
     const line = text.slice(0, start).split("\n").length;
-    return warning(message + elsewhere, replacement ? `Write: ${replacement}` : hint, {
+    return warning("TODO", message + elsewhere, replacement ? `Write: ${replacement}` : hint, {
       file: path,
       line,
       text: lines[line - 1],

@@ -132,6 +132,7 @@ export function readColors(files: Files): Colouring {
   if (!roles.background) {
     const wrong = unreadable.slice(0, 3).map(({ file, line, text }) => ` ${file}:${line} cannot be read: ${text}`);
     fail(
+      "TODO",
       "This Omarchy theme gives no background colour.",
       `It needs one in colors.toml or alacritty.toml.${wrong.join(";")}`,
     );

@@ -147,7 +147,7 @@ function asCode(path: string, { bytes, kind }: File): Code {
 
 /** `root` is the user's, whose components and inputs the theme may name. Throws if theme.toml is not TOML. */
 export function survey(root: string, name: string, files: Files): Survey {
-  const text = textOf(files, SETTINGS) ?? fail("Its theme.toml is not a plain file of at most 1 MiB.");
+  const text = textOf(files, SETTINGS) ?? fail("TODO", "Its theme.toml is not a plain file of at most 1 MiB.");
   const { table } = parseToml(text, SETTINGS);
   const [surveyor, place] = [new Surveyor(root, name, files, table), keyPlaces(text, SETTINGS)];
   const settings = settingsIn(table);

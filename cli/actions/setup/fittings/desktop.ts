@@ -80,6 +80,6 @@ export function unfinishedUndoProblems(): Problem[] {
   const unfinished = (Object.keys(KEYS) as SettingsApp[]).filter((name) => statIfThere(settingsFile(name, true)));
   const message = "An undo did not finish, so some of the desktop's settings may still be hypricer's.";
   return unfinished.length > 0
-    ? [warning(message, `Run \`hypricer setup --undo --only ${unfinished.join(",")}\`.`)]
+    ? [warning("TODO", message, `Run \`hypricer setup --undo --only ${unfinished.join(",")}\`.`)]
     : [];
 }

@@ -65,6 +65,7 @@ function otherRootProblems(root: string, { changes }: Recorded, { has, asked }: 
   const foreign = changes.filter((change) => change.app && has(change.app) && isOfAnotherRoot(change, root));
   return [...Map.groupBy(foreign, (change) => shortenHome(change.root))].map(([other, ofOther]) =>
     (asked.length > 0 ? error : warning)(
+      "TODO",
       `The root ${other} has set up these apps, so they are left alone: ${[...new Set(ofOther.map(({ app }) => app))].join(", ")}.`,
       `To undo them, run \`hypricer setup --undo --root ${other}\`.`,
     ),

@@ -60,10 +60,14 @@ export class WallpaperGallery {
     const path = fromHere(typed.trim());
     const folder = statIfThere(path)?.isFile() ? dirname(path) : path;
     if (!statIfThere(folder))
-      fail(`There is no folder ${clip(typed)}.`, /^\s*[~/]/.test(typed) ? undefined : "Start its path with ~ or /.");
+      fail(
+        "TODO",
+        `There is no folder ${clip(typed)}.`,
+        /^\s*[~/]/.test(typed) ? undefined : "Start its path with ~ or /.",
+      );
     const found = [folder, ...subfolders(folder)].filter((each) => picturesIn(each).length > 0);
     const first =
-      found[0] ?? fail(`There are no pictures in ${shortenHome(folder)}, or in the folders directly in it.`);
+      found[0] ?? fail("TODO", `There are no pictures in ${shortenHome(folder)}, or in the folders directly in it.`);
     this.added.unshift(...found);
     return this.pictures.list(first === copiedPictures() ? BUILT_IN_PICTURES : first);
   }
@@ -86,7 +90,7 @@ export class WallpaperGallery {
 
   /** The path to store for a picture or a folder that has been listed. */
   take(id: string): string {
-    const path = this.pictures.pathOf(id) ?? fail("That picture is not listed.");
+    const path = this.pictures.pathOf(id) ?? fail("TODO", "That picture is not listed.");
     return path.startsWith(BUILT_IN_PICTURES) ? path.replace(BUILT_IN_PICTURES, copyPictures) : path;
   }
 

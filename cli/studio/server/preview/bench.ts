@@ -62,7 +62,7 @@ function acceptNumber(id: string, text: string, { min, max }: { min?: number; ma
   const number = Number(text);
   if (number >= (min ?? number) && number <= (max ?? number)) return;
   const ends = [min !== undefined && ` from ${min}`, max !== undefined && ` up to ${max}`].filter(Boolean);
-  fail(`${id} is a number${ends.join("")}, and never ${clip(text, 20)}.`);
+  fail("TODO", `${id} is a number${ends.join("")}, and never ${clip(text, 20)}.`);
 }
 
 export class Bench {
@@ -84,7 +84,7 @@ export class Bench {
 
   read(plan: Plan, id: string, value: string): void {
     const entry =
-      controlledIn(plan).find((input) => input.id === id) ?? fail(`The theme has no input "${clip(id, 60)}".`);
+      controlledIn(plan).find((input) => input.id === id) ?? fail("TODO", `The theme has no input "${clip(id, 60)}".`);
     const control = inputControl(entry);
     // An empty one is of a machine that lacks it.
     if (control.kind === "number" && value !== "") acceptNumber(id, value, control);
@@ -109,7 +109,7 @@ export class Bench {
   }
 
   send(key: string, value: string): void {
-    if (this.messages.length >= MOST_MESSAGES) fail("That is a lot of messages.", "Reset the inputs first.");
+    if (this.messages.length >= MOST_MESSAGES) fail("TODO", "That is a lot of messages.", "Reset the inputs first.");
     this.messages = [...this.messages, [clip(key), clip(value, 4096)]];
   }
 

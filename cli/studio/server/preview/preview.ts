@@ -43,7 +43,8 @@ export class Preview {
   }
 
   mirror(on: boolean): void {
-    if (on && !this.desk.live) fail("No daemon is running, so there is nothing to mirror.", "Apply starts one.");
+    if (on && !this.desk.live)
+      fail("TODO", "No daemon is running, so there is nothing to mirror.", "Apply starts one.");
     this.mirrors = on;
     this.desk.follow(on);
   }

@@ -63,7 +63,8 @@ class Player {
     writeFileSync(join(this.folder, "schemes.txt"), builtInCatalog(plan.root.path));
     const lines = new LineSplitter(
       (line) => this.onAnswer?.(JSON.parse(line)),
-      () => this.onAnswer?.({ problems: [error(`What the theme gives ${OVER_VALUE}, and cannot be previewed.`)] }),
+      () =>
+        this.onAnswer?.({ problems: [error("TODO", `What the theme gives ${OVER_VALUE}, and cannot be previewed.`)] }),
     );
     this.server = createServer((socket) => {
       this.loaded = true;
@@ -100,6 +101,7 @@ class Player {
     if (!this.loaded) failToLoad(this.plan, { output: this.output, failure: answer });
     const [file, other] = this.plan.logic.texts.keys();
     return fail(
+      "TODO",
       `The theme's logic ${clip(answer ?? "has ended its process")}.`,
       "It must return at once, and wait for nothing. The preview keeps its last picture.",
       { file: other ? undefined : file },

@@ -134,7 +134,7 @@ class KeptLua extends LuaTranslation {
       if (!this.inlinedIn.has(each.node)) this.inlinedIn.set(each.node, []);
       this.inlinedIn.get(each.node)?.push(node);
       const message = `Here $${each.node.name} keeps the value that it has now, and does not follow the tool that writes it.`;
-      if (each.live) this.problems.push(warning(message, undefined, placeOf(node)));
+      if (each.live) this.problems.push(warning("TODO", message, undefined, placeOf(node)));
     }
   }
 

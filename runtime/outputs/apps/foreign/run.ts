@@ -26,9 +26,12 @@ export function run(tree: Tree, syntax: Syntax, names: Fields, file: string): st
     return isAppFormat(tree.format) ? joinPieces(tree.format, filling.written) : filling.written.join("");
   } catch (thrown) {
     if (thrown instanceof UnsafeValue)
-      fail(thrown.message, "Put it in a setting that only shows text or a picture.", { file, line: thrown.line });
+      fail("TODO", thrown.message, "Put it in a setting that only shows text or a picture.", {
+        file,
+        line: thrown.line,
+      });
     if (!(thrown instanceof Unfillable)) throw thrown;
-    return fail(thrown.message, thrown.hint, { file, line: filling.line });
+    return fail("TODO", thrown.message, thrown.hint, { file, line: filling.line });
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { whyNotWritten } from "../../../base/files.ts";
 import { shortenHome } from "../../../base/paths.ts";
-import { errorCode, type Problem, unwritten, warning } from "../../../base/problem.ts";
+import { errorCode, type Problem, WRITE_FAILED, warning } from "../../../base/problem.ts";
 import { refuseReadOnly } from "../../../base/user-files.ts";
 import { placeOf } from "../../../system/changes/record.ts";
 import { editFile, noteConfig } from "../../../system/changes/write.ts";
@@ -37,7 +37,7 @@ export function includeInNewTarget(root: string, { app, config, include, file }:
   } catch (thrown) {
     if (isIncluded) return false;
     const message = `${app}'s config now leads to ${shortenHome(placeOf(config))}, and the theme cannot be included there: ${whyNotWritten(thrown)}.`;
-    const problem = warning(message, "`hypricer setup` shows the line to add.", { file: config });
-    return errorCode(thrown) ? unwritten(problem) : problem;
+    const problem = warning("TODO", message, "`hypricer setup` shows the line to add.", { file: config });
+    return errorCode(thrown) ? { ...problem, code: WRITE_FAILED } : problem;
   }
 }

@@ -5,7 +5,7 @@ import { deserialize } from "node:v8";
 import { readBytesIfThere, statIfThere } from "../../../base/files.ts";
 import { MAX_FILE } from "../../../base/limits.ts";
 import { stateFile } from "../../../base/paths.ts";
-import { error, type Problem, unwritten } from "../../../base/problem.ts";
+import { error, type Problem, WRITE_FAILED } from "../../../base/problem.ts";
 import { runSelf } from "../../../system/self.ts";
 import type { Study, Subject } from "./study.ts";
 
@@ -53,6 +53,12 @@ export async function freshFinding(root: string, subject: Subject): Promise<Find
   const whyUnwritten = result.failure === undefined && result.output;
   const kept = result.failure === undefined && !whyUnwritten && keptFinding(root, subject);
   const why = whyUnwritten || `reading it ${result.failure ?? "gave nothing"}`;
-  const problem = error(`This style sheet cannot be recoloured: ${why}.`, undefined, { file: subject.main });
-  return kept || { subject: JSON.stringify(subject), files, problem: whyUnwritten ? unwritten(problem) : problem };
+  const problem = error("TODO", `This style sheet cannot be recoloured: ${why}.`, undefined, { file: subject.main });
+  return (
+    kept || {
+      subject: JSON.stringify(subject),
+      files,
+      problem: whyUnwritten ? { ...problem, code: WRITE_FAILED } : problem,
+    }
+  );
 }

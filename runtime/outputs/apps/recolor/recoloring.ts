@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { followLinks, statIfThere } from "../../../base/files.ts";
 import { appPath, configFolders } from "../../../base/paths.ts";
-import type { Problem } from "../../../base/problem.ts";
+import { type Problem, WRITE_FAILED } from "../../../base/problem.ts";
 import { movingWatch } from "../../../system/watch-path.ts";
 import type { Strings } from "../../../theme/logic/context.ts";
 import { formerMode } from "../desktop/former-mode.ts";
@@ -53,7 +53,7 @@ export class Recoloring {
 
   /** True if a study was lost because it could not be written. The sheet is then studied again. */
   forgetUnwritten(): boolean {
-    const lost = [...this.known.values()].filter(({ finding }) => finding?.problem?.unwritten);
+    const lost = [...this.known.values()].filter(({ finding }) => finding?.problem?.code === WRITE_FAILED);
     for (const known of lost) Object.assign(known, { finding: undefined, checked: false });
     return lost.length > 0;
   }

@@ -48,7 +48,7 @@ export class WallpaperSetter {
   get problem(): Problem | undefined {
     const { tool, failure, refusedFile } = this.outcome;
     return failure && !refusedFile
-      ? warning(`The wallpaper is not set: ${tool ? `${tool} ` : ""}${failure}.`)
+      ? warning("TODO", `The wallpaper is not set: ${tool ? `${tool} ` : ""}${failure}.`)
       : undefined;
   }
 

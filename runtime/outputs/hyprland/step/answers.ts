@@ -44,7 +44,7 @@ function closed(hyprland: HyprlandState, question: Question, now: number): Hyprl
 /** Hyprland is left alone for a while, and the files go on without it. */
 function stall(state: Connected, question: Question, why: string): Outcome {
   const { hyprland } = state;
-  const problem = warning(`${why}.`, "The files are kept up to date, and the daemon keeps trying.");
+  const problem = warning("TODO", `${why}.`, "The files are kept up to date, and the daemon keeps trying.");
   const stalled: State = {
     ...state,
     hyprland: {

@@ -133,7 +133,7 @@ export function problemsOf({ wanted, rejections, trouble, hyprland }: State): Pr
   const problems = [trouble.files, trouble.hyprland].filter((found) => found !== undefined);
   const rejected = (complaint: string, hint: string): Problem[] => [
     ...problems,
-    error(`Hyprland rejected the theme's output: ${clip(complaint, 600)}`, hint),
+    error("TODO", `Hyprland rejected the theme's output: ${clip(complaint, 600)}`, hint),
   ];
   const rejection = wanted && rejectionOf(rejections, wanted.meaning);
   if (rejection) return rejected(rejection.complaint, "The last good one stays until the theme gives another.");

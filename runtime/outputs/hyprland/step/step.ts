@@ -2,7 +2,7 @@
 //
 // An event only changes what is known. What to do about it is decided afresh each time, in next-request.ts.
 
-import { error, unwritten } from "../../../base/problem.ts";
+import { error, WRITE_FAILED } from "../../../base/problem.ts";
 import { takeAnswer } from "./answers.ts";
 import type { Desktop, Event } from "./messages.ts";
 import { nextRequest, write } from "./next-request.ts";
@@ -107,7 +107,7 @@ function wrote(state: State, { document, changed, recreated }: Event & { kind: "
 
 function unwritable(state: State, why: string, now: number): Outcome {
   const message = `The session files cannot be written: ${why}.`;
-  const files = unwritten(error(message, "The daemon keeps trying.", { file: "live" }));
+  const files = error(WRITE_FAILED, message, "The daemon keeps trying.", { file: "live" });
   const paused: State = {
     ...state,
     // One of the two may have been written.

@@ -60,11 +60,14 @@ export function readBase16(text: string, file: string): Colors | undefined {
   const wrong = entriesIn(text).find(({ slot }) => !found.has(slot));
   if (wrong) {
     const { slot, line } = wrong;
-    fail(`base${slot} is not a colour.`, pastedTextHint(text.split("\n")[line - 1] ?? "") ?? hint, { file, line });
+    fail("TODO", `base${slot} is not a colour.`, pastedTextHint(text.split("\n")[line - 1] ?? "") ?? hint, {
+      file,
+      line,
+    });
   }
   const missing = Object.keys(SLOTS).filter((slot) => !found.has(slot));
   if (missing.length > 0) {
-    fail(`This base16 scheme lacks base${missing.sort().join(", base")}.`, hint, { file });
+    fail("TODO", `This base16 scheme lacks base${missing.sort().join(", base")}.`, hint, { file });
   }
   return Object.fromEntries(
     [...Object.entries(SLOTS), ...Object.entries(BASE24_SLOTS)]

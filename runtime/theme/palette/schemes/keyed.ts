@@ -51,7 +51,8 @@ function colorAt(table: Table, key: string, file: string): string | undefined {
   if (value === undefined || isTable(value) || NO_COLOR.test(String(value))) return undefined;
   const color = typeof value === "string" ? tryColor(value.trim().replace(/^0x(?=[\da-f]{6}$)/i, "#")) : undefined;
   return (
-    color ?? fail(`${key} is ${clip(JSON.stringify(value), 40)}, which is no colour.`, 'Write "#rrggbb".', { file })
+    color ??
+    fail("TODO", `${key} is ${clip(JSON.stringify(value), 40)}, which is no colour.`, 'Write "#rrggbb".', { file })
   );
 }
 

@@ -31,7 +31,7 @@ function tableOf(text: string, file: string): Table {
     const hints = text.split("\n").map((line) => (/^\s*(?:#|\/\/)/.test(line) ? undefined : pastedTextHint(line)));
     const at = hints.findIndex(Boolean);
     const place = { file, line: at < 0 ? undefined : at + 1 };
-    return fail(`This is not valid ${json ? "JSON" : "YAML"}.`, hints[at] ?? reason(thrown), place);
+    return fail("TODO", `This is not valid ${json ? "JSON" : "YAML"}.`, hints[at] ?? reason(thrown), place);
   }
 }
 
@@ -42,6 +42,7 @@ export function parseScheme(text: string, file: string): Colors {
     (keyed ? undefined : readBase16(text, file)) ??
     (text.includes("\0") ? undefined : readKeyed(tableOf(text, file), file)) ??
     fail(
+      "TODO",
       "This file is no scheme: it gives no background colour.",
       "A scheme is base16, base24, Omarchy's colors.toml, alacritty's or kitty's colours, or pywal's colors.json.",
       { file },

@@ -45,7 +45,9 @@ function NewScene({ onMade }: { onMade(name: string): void }): JSX.Element {
     event.preventDefault();
     const name = typed.trim().replace(/\s+/g, "-");
     if (topics.scenes.value?.some((scene) => scene.name === name))
-      return setProblems([{ severity: "error", message: `There is a scene "${name}" already, in the list below.` }]);
+      return setProblems([
+        { severity: "error", code: "TODO", message: `There is a scene "${name}" already, in the list below.` },
+      ]);
     try {
       await set(["scene", name, "enabled"], true);
       onMade(name);

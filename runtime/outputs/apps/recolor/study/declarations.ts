@@ -72,7 +72,7 @@ export function declarationsOf(app: Styled, beneath: Placed[], own: Placed[]): S
       const stray = app === "rofi" ? undefined : strayWord(setting[0], read(setting));
       // Said again in our file, it would keep waybar from starting even once it is mended.
       if (stray && app === "waybar")
-        fail(`This style sheet cannot be read: ${clip(stray, 40)} is no colour.`, undefined, {
+        fail("TODO", `This style sheet cannot be read: ${clip(stray, 40)} is no colour.`, undefined, {
           file,
           line: block.line,
         });

@@ -15,7 +15,7 @@ export function findingOf(subject: Subject): Finding {
   try {
     return { ...finding, study: studySheet(subject, (path) => files.set(path, digestOf(path))) };
   } catch (thrown) {
-    const unforeseen = error(`This style sheet cannot be recoloured: ${reason(thrown)}.`, undefined, {
+    const unforeseen = error("TODO", `This style sheet cannot be recoloured: ${reason(thrown)}.`, undefined, {
       file: subject.main,
     });
     return { ...finding, problem: thrown instanceof Failure ? thrown.problems[0] : unforeseen };
