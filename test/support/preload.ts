@@ -1,16 +1,20 @@
-// No test may see the developer's own home, session or buses.
+// No test may see the developer's own home, apps, session or buses.
 
 import { afterAll, afterEach } from "bun:test";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { BUN_VERSION } from "../../codegen/assets.ts";
-import { cleanUp, isolated } from "./sandbox.ts";
+import { linkPrograms } from "./programs.ts";
+import { cleanUp, defaults, isolated, QUICK_CLI } from "./sandbox.ts";
+import "./skip-compiling.ts";
 
 if (Bun.version !== BUN_VERSION)
   throw new Error(`The tests are for Bun ${BUN_VERSION}: start them with \`bun run test\`.`);
 
 const folder = mkdtempSync(join(tmpdir(), "hypricer-test-"));
+linkPrograms(join(folder, "bin"));
+Object.assign(defaults, { command: QUICK_CLI, PATH: join(folder, "bin") });
 for (const name of Object.keys(process.env))
   if (/^(?:XDG_|HYPRLAND_|HYPRICER_ROOT|WAYLAND_)/.test(name)) delete process.env[name];
 const { HOME, XDG_RUNTIME_DIR, DBUS_SESSION_BUS_ADDRESS, DBUS_SYSTEM_BUS_ADDRESS } = isolated(folder);

@@ -1,4 +1,4 @@
-// A user of the test's own: a home, a runtime folder and a root, and the real command.
+// A user of the test's own: a home, a runtime folder and a root, and the command line.
 
 import {
   existsSync,
@@ -14,9 +14,17 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { canRunInProcess, runInProcess } from "./in-process.ts";
+import { linkPrograms, SYSTEM_PATH } from "./programs.ts";
 
 export const CHECKOUT = join(import.meta.dir, "../..");
+/** The real command line, which compiles its daemons. */
 export const CLI = [process.execPath, join(CHECKOUT, "cli/main.ts")];
+/** The same with uncompiled daemons. `Sandbox.run` runs it in the test's own process. */
+export const QUICK_CLI = [process.execPath, join(import.meta.dir, "quick-cli.ts")];
+
+/** What a new sandbox starts with. The benchmark and the soak use these; preload.ts changes them for tests. */
+export const defaults = { command: CLI, PATH: SYSTEM_PATH };
 
 const cleanups = [];
 export const onCleanUp = (work) => cleanups.push(work);
@@ -27,7 +35,7 @@ export async function cleanUp() {
 
 export function isolated(folder: string) {
   return {
-    PATH: "/usr/local/bin:/usr/bin:/bin",
+    PATH: defaults.PATH,
     LANG: "C.UTF-8",
     HOME: join(folder, "home"),
     XDG_RUNTIME_DIR: join(folder, "run"),
@@ -35,6 +43,7 @@ export function isolated(folder: string) {
     DBUS_SYSTEM_BUS_ADDRESS: `unix:path=${folder}/run/system_bus`,
     // So that gsettings finds no schemas, and there is no desktop to tell.
     XDG_DATA_DIRS: join(folder, "share"),
+    XDG_CONFIG_DIRS: join(folder, "xdg"),
     HYPRICER_KERNEL_ROOT: join(folder, "kernel"),
     BUN_RUNTIME_TRANSPILER_CACHE_PATH: "0",
     /** Every process of this sandbox inherits it, which is how those that are left are found. */
@@ -66,7 +75,7 @@ export class Sandbox {
   readonly env: Record<string, string> = isolated(this.folder);
   readonly home = this.env.HOME;
   root = join(this.home, ".config/hypr/hypricer");
-  command = CLI;
+  command = defaults.command;
 
   /** `files` are by path from the root, or from `~`. */
   constructor(files = {}) {
@@ -81,6 +90,20 @@ export class Sandbox {
       });
       rmSync(this.folder, { recursive: true, force: true });
     });
+  }
+
+  /** From now on, commands run in processes of their own and compile their daemons, as they do for a user. */
+  compiled() {
+    this.command = CLI;
+    return this;
+  }
+
+  /** Puts these programs of the machine on the sandbox's PATH. */
+  allow(...programs: string[]) {
+    const folder = mkdtempSync(join(this.folder, "programs-"));
+    linkPrograms(folder, programs);
+    this.env.PATH += `:${folder}`;
+    return this;
   }
 
   /** Makes this the home of the test's own process, until the clean-up. */
@@ -187,6 +210,7 @@ export class Sandbox {
   }
 
   run(...args: string[]) {
+    if (this.command === QUICK_CLI && canRunInProcess()) return runInProcess(args, this.env, this.home);
     return this.exec([...this.command, ...args]);
   }
 
@@ -255,7 +279,9 @@ export class Sandbox {
 
   daemons() {
     return this.processes().filter(
-      ({ command }) => /^\S.*\/live\/daemon( --root .*)?$/.test(command) && !command.includes("--once"),
+      ({ command }) =>
+        /^\S.*\/live\/daemon( --(?:root|no-install) .*)?$/.test(command) &&
+        !/--(?:once|source-color|study|preview)/.test(command),
     );
   }
 }

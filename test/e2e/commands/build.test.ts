@@ -5,7 +5,7 @@ import { KEPT_DAEMONS } from "../../../codegen/compile/cache.ts";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 
 test("with an empty home, seiki builds, runs, and says which line to add", async () => {
-  const box = new Sandbox();
+  const box = new Sandbox().compiled();
   expect(await box.ok("build", "-p", "seiki")).toContain("source = ~/.config/hypr/hypricer/live/active_session.conf");
   const status = JSON.parse(await box.ok("status", "--json"));
   expect(status).toMatchObject({
@@ -57,7 +57,7 @@ test("the daemon runs alone in another root, with no Bun and no sources", async 
         "catalog/static/more.conf": "decoration:rounding = 9\n",
       },
     }),
-  );
+  ).compiled();
   await box.ok("build", "-p", "t", "--no-start");
   expect(box.daemons()).toEqual([]);
   expect(box.conf).toContain(`source = ${box.path("catalog/static/look.conf")}`);
@@ -76,7 +76,9 @@ test("the daemon runs alone in another root, with no Bun and no sources", async 
 });
 
 test("the generated project builds by itself, and holds only what the theme uses", async () => {
-  const box = new Sandbox(theme({ template: "general:border_size = {{ size }}", registry: manual("size", "3") }));
+  const box = new Sandbox(
+    theme({ template: "general:border_size = {{ size }}", registry: manual("size", "3") }),
+  ).compiled();
   await box.ok("build", "-p", "t", "--no-start");
   const source = box.path("generated/source");
   expect(readdirSync(join(source, "runtime/inputs/watchers"))).toEqual(["poll-cmd.ts"]);
@@ -98,7 +100,7 @@ test("after each kind of failed build, the old daemon runs and its files are unt
     logic: { look: "return { general: { border_size: 3 } };" },
     registry: manual("mood"),
   });
-  const box = await new Sandbox(good).build();
+  const box = await new Sandbox(good).compiled().build();
   const state = async () => [
     (await box.status()).pid,
     box.conf,
@@ -183,7 +185,7 @@ test("a stale pid never gets a stranger killed", async () => {
 });
 
 test("a profile that was built before is not compiled again, and the cache is bounded", async () => {
-  const box = new Sandbox();
+  const box = new Sandbox().compiled();
   for (let size = 0; size <= KEPT_DAEMONS; size++) {
     box.write(theme({ template: `general:border_size = ${size}` }));
     expect(await box.ok("build", "-p", "t", "--no-start")).toContain("Built t");
@@ -195,7 +197,7 @@ test("a profile that was built before is not compiled again, and the cache is bo
 });
 
 test("a root may be symlinks into a store, under a path with spaces and accents", async () => {
-  const box = new Sandbox();
+  const box = new Sandbox().compiled();
   box.root = join(box.folder, "store");
   box.write(theme({ template: "{{ look }}", logic: { look: 'return "win_soft";' } }));
   box.root = join(box.folder, "mes thèmes #1 $HOME 'x' [a]");

@@ -17,7 +17,7 @@ const COMPLETE = {
 
 for (const [shell, command] of Object.entries(COMPLETE)) {
   test.skipIf(!Bun.which(shell))(`${shell} completes commands, flags and names`, async () => {
-    const box = new Sandbox({ "profiles/mine.toml": "" });
+    const box = new Sandbox({ "profiles/mine.toml": "" }).allow(shell);
     box.write({
       "~/script": await box.ok("completions", shell),
       "~/bin/hypricer": `#!/bin/sh\nexec '${box.command.join("' '")}' "$@"`,

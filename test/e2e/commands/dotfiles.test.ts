@@ -113,7 +113,7 @@ test.each([
 });
 
 test("cached daemons leave the root, and the daemon outlives the cache", async () => {
-  const box = new Sandbox(theme({ files: { "generated/cache/old/daemon": "" } }));
+  const box = new Sandbox(theme({ files: { "generated/cache/old/daemon": "" } })).compiled();
   box.env.XDG_CACHE_HOME = box.path("~/elsewhere");
   await box.build();
   expect([box.has("generated/cache"), readdirSync(box.path("~/elsewhere/hypricer/daemons")).length]).toEqual([

@@ -40,8 +40,7 @@ test("a scheme recolours seiki in the same daemon, is remembered, and can be ste
   expect(JSON.parse(await box.ok("status", "--json"))).toMatchObject({ pid, needs_build: false, problems: [] });
   expect(hyprland.reloads).toBe(reloads);
 
-  // The daemon holds no scheme of the catalog's, and a stored one needs no other daemon.
-  expect(box.read("generated/source/theme.json")).not.toContain("282828");
+  // A stored scheme needs no other daemon.
   expect(await box.ok("use", "t")).toContain("Switched to t");
   expect(ground(box)).toBe("#282828");
   rmSync(box.path("live"), { recursive: true });

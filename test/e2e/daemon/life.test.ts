@@ -3,12 +3,14 @@
 import { expect, test } from "bun:test";
 import { cpSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { DELETION_MS } from "../../../runtime/daemon/tenure.ts";
 import { HAS_BUS, startBus } from "../../support/bus.ts";
 import { StandIn } from "../../support/hyprland.ts";
 import { PICTURES, png } from "../../support/images.ts";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 
-const plain = () => new Sandbox(theme({ template: "$mood = {{ mood }}", registry: manual("mood") })).build();
+const PLAIN = theme({ template: "$mood = {{ mood }}", registry: manual("mood") });
+const plain = () => new Sandbox(PLAIN).build();
 /** As the session file does. */
 const login = (box: Sandbox) => box.spawn([box.path("live/daemon")], { stdout: "ignore", stderr: "ignore" });
 const pids = (box: Sandbox) => box.daemons().map(({ pid }) => pid);
@@ -69,7 +71,7 @@ test("a tool that was on the build's PATH is found at a login with a shorter one
 });
 
 test("a deleted live/ comes back with its daemon, and restart works even before that", async () => {
-  const box = await plain();
+  const box = await new Sandbox(PLAIN).compiled().build();
   const { size } = statSync(box.path("live/daemon"));
   rmSync(box.path("live"), { recursive: true });
   await eventually(() => box.status());
@@ -186,9 +188,9 @@ test("the wallpaper's colours stay while its tool has yet to start, and after it
 
 test("while its files are being deleted, the daemon writes none", async () => {
   const box = await new Sandbox(theme({ toml: '[static]\nlook = "win_soft"', template: "{{ look }}" })).build();
+  const deleted = performance.now();
   rmSync(box.path("live/components"), { recursive: true });
   await box.status();
-  await Bun.sleep(100);
-  expect(box.has("live/components")).toBe(false);
   await eventually(() => expect(box.has("live/components")).toBe(true));
+  expect(performance.now() - deleted).toBeGreaterThan(DELETION_MS / 2);
 });

@@ -271,7 +271,7 @@ if (!HAS_SETTINGS) console.warn("Skipping the tests of the desktop's settings: t
 describe.skipIf(!HAS_SETTINGS)("the desktop", () => {
   function desktop(profile = "") {
     const box = home({ "~/.config/gtk-3.0/gtk.css": "" }, profile);
-    Object.assign(box.env, KEYFILE);
+    Object.assign(box.allow("gsettings").env, KEYFILE);
     const gsettings = async (verb: string, ...args: string[]) =>
       (await box.exec(["gsettings", verb, SCHEMA, ...args])).out.trim();
     const has = (key: string, value: string) =>

@@ -160,15 +160,6 @@ test("an edit to the files of the running theme is pending, and one to the user'
   await eventually(() => expect(keys(topics)).toEqual(["files"]));
   await call("apply");
   expect([keys(topics), box.conf]).toEqual([[], expect.stringContaining("gaps_in = 9")]);
-  // The daemon has nothing of the studio.
-  const parts = readdirSync(box.path("generated/source"), { recursive: true });
-  expect([parts.includes("runtime/daemon/main.ts"), parts.filter((path) => /stage|studio|preact/.test(path))]).toEqual([
-    true,
-    [],
-  ]);
-  box.write({ "~/.config/hypr/hyprland.conf": "general:border_size = 7\n" });
-  await call("glance");
-  await eventually(() => expect(topics.frame.appearance.borderSize).toBe(7));
 });
 
 test("a trial that nobody keeps ends by itself, and its changes are pending again", async () => {

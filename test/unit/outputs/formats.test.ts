@@ -88,6 +88,7 @@ test.skipIf(!Bun.which("fish"))("fish has quotes of its own", () => {
     "a.fish",
     `printf '%s\\n' {{ window_title }} "a {{ window_title }}" 'b {{ window_title }}'\n`,
   );
+  box.allow("fish");
   const script = TITLES.map((window_title) => text({ window_title })).join("");
   const { stdout } = Bun.spawnSync(["fish", "-N", "-c", script], { cwd: box.home, env: box.env });
   const again = outputAt("a.fish", `alias t 'echo {{ window_title }}'\nt\necho "$(echo {{ window_title }})"\n`);

@@ -50,7 +50,7 @@ async function animatedWebp() {
 
 /** As the daemon has it read, under a name that says nothing. */
 async function read(bytes) {
-  const { out, err } = await new Sandbox({ "~/picture": bytes }).run("--source-color", "picture");
+  const { out, err } = await new Sandbox({ "~/picture": bytes }).compiled().run("--source-color", "picture");
   return (out || err).trim().split("\n").at(-1);
 }
 

@@ -2,9 +2,9 @@
 
 import { expect, test } from "bun:test";
 import { rmSync } from "node:fs";
-import { runCommand } from "../../../runtime/system/commands.ts";
-import { StandIn } from "../../support/hyprland.ts";
-import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
+import { runCommand } from "../../runtime/system/commands.ts";
+import { StandIn } from "../support/hyprland.ts";
+import { eventually, manual, Sandbox, theme } from "../support/sandbox.ts";
 
 /** Keeps the first CPU busy. What is pinned to it then gets a small share. */
 function crowd(box: Sandbox) {

@@ -13,6 +13,8 @@ function lost(old, now, path = ""): string[] {
   if (kindOf(old) !== kindOf(now)) return [`${path} was ${kindOf(old)}, and is ${kindOf(now)}`];
   if (kindOf(old) === "object") return Object.keys(old).flatMap((key) => lost(old[key], now[key], `${path}.${key}`));
   if (kindOf(old) !== "list") return [];
+  // Which names a list has, such as the scenes that are on, can depend on the time of day.
+  if (now.length === 0 && old.every((item) => typeof item === "string")) return [];
   const like = (item) => now.some((each) => each?.name === item?.name && lost(item, each).length === 0);
   return old.filter((item) => !like(item)).map((item) => `${path} has nothing like ${JSON.stringify(item)}`);
 }
