@@ -1,106 +1,85 @@
-// A command's arguments: what it takes, and the words that were typed as values. Whatever does not fit is refused.
+// The checks that citty lacks. It accepts unknown flags and extra words, takes `-5` for a flag, and keeps only the last
+// value of a repeated flag.
 
+import { parseArgs } from "node:util";
+import type { ArgDef } from "citty";
 import { fail } from "../runtime/base/problem.ts";
+import { mapValues } from "../runtime/base/records.ts";
 import { closest, suggest } from "../runtime/base/suggest.ts";
 
-export interface Argument {
-  /** A `list` is a flag that may be repeated. */
-  type: "positional" | "string" | "boolean" | "list";
-  description: string;
-  alias?: string;
-  /** For a positional, words between `|` are all that it takes. */
-  valueHint?: string;
-  required?: boolean;
-  /** For a boolean, which `--no-NAME` then switches off. */
-  default?: true;
-}
-
+/** A flag with `repeatable` gives a list. A positional whose `valueHint` is like `on|off` accepts only those words. */
+export type Argument = ArgDef & { alias?: string; repeatable?: true };
 export type Arguments = Readonly<Record<string, Argument>>;
 
-type ValueOf<Given extends Argument> = {
-  positional: Given["required"] extends true ? string : string | undefined;
-  string: string | undefined;
-  boolean: boolean;
-  list: string[];
-}[Given["type"]];
-
-export type Values<Given extends Arguments = Arguments> = { -readonly [Name in keyof Given]: ValueOf<Given[Name]> };
-
-/** As it is typed. */
-export function flagOf(name: string, argument: Argument): string {
-  return `--${argument.default ? "no-" : ""}${name}`;
-}
-
+/** The flags as they are typed: `--no-start` for a boolean that is on by default. */
 export function flagNames(args: Arguments): string[] {
-  return Object.entries(args).flatMap(([name, each]) => (each.type === "positional" ? [] : flagOf(name, each)));
+  return Object.entries(args).flatMap(([name, { type, default: on }]) =>
+    type === "positional" ? [] : `--${on ? "no-" : ""}${name}`,
+  );
 }
 
 export function choicesOf(argument: Argument | undefined): string[] | undefined {
   return argument?.valueHint?.match(/^[a-z]+(?:\|[a-z]+)*$/)?.[0].split("|");
 }
 
-/** The flag that is typed so, by its name or its alias. */
+/** Finds a flag by its long or short form, dashes included. */
 export function findFlag(args: Arguments, typed: string): [name: string, argument: Argument] | undefined {
   return Object.entries(args).find(
-    ([name, each]) => each.type !== "positional" && (typed === flagOf(name, each) || typed === `-${each.alias}`),
+    ([name, { type, alias, default: on }]) =>
+      type !== "positional" && [`--${name}`, on && `--no-${name}`, alias && `-${alias}`].includes(typed),
   );
 }
 
-export function parseArguments(command: string, args: Arguments, words: readonly string[]): Values {
+/** Fails on a mistake. Returns the words in a form that citty cannot misread, and all values of the repeatable flags. */
+export function checkArguments(
+  command: string,
+  args: Arguments,
+  words: string[],
+): { rawArgs: string[]; repeated: Record<string, string[]> } {
   const help = `See \`hypricer ${command} --help\`.`;
-  const values: Values = {};
-  for (const [name, each] of Object.entries(args)) {
-    if (each.type === "boolean") values[name] = each.default === true;
-    if (each.type === "list") values[name] = [];
-  }
+  const options = mapValues(args, ({ type, alias }) => ({
+    type: type === "string" ? type : ("boolean" as const),
+    ...(alias && { short: alias }),
+  }));
+  // The parser would take a negative number for flags, so it gets an ordinary word in its place.
+  const masked = words.map((word) => (/^--?[\d.\s]/.test(word) ? "word" : word));
+  const flags: string[] = [];
   const positionals: string[] = [];
-  const queue = [...words];
-  for (let word = queue.shift(); word !== undefined; word = queue.shift()) {
-    if (word === "--") positionals.push(...queue.splice(0));
-    else if (!/^--?[^\d.\s]/.test(word)) positionals.push(word);
-    else {
-      const [, typed = "", attached] = /^(--[^=]*|-.)=?(.+)?$/s.exec(word) ?? [];
-      const [name, argument] = findFlag(args, typed) ?? unknownFlag(command, args, typed, attached ?? "", help);
-      if (argument.type === "boolean") {
-        if (attached !== undefined) fail("TODO", `${typed} takes no value.`, help);
-        values[name] = !argument.default;
-        continue;
-      }
-      const value = attached || (queue[0]?.startsWith("--") ? "" : queue.shift());
-      if (!value) fail("TODO", `${typed} needs a value.`, help);
-      const earlier = values[name];
-      values[name] = Array.isArray(earlier) ? [...earlier, value] : value;
+  const repeated: Record<string, string[]> = {};
+  for (const token of parseArgs({ args: masked, options, strict: false, tokens: true }).tokens) {
+    if (token.kind === "positional") positionals.push(words[token.index] ?? "");
+    if (token.kind !== "option") continue;
+    const { rawName, inlineValue, index } = token;
+    const near = (): string | undefined => closest(`--${words[index]?.replace(/^-+|=.*/gs, "")}`, flagNames(args));
+    const [name, { type, repeatable }] =
+      findFlag(args, rawName) ??
+      fail("unknown-flag", `${command} has no flag ${rawName}.`, near() ? `Did you mean ${near()}?` : help);
+    if (type === "boolean") {
+      if (inlineValue) fail("unexpected-flag-value", `${rawName} takes no value.`, help);
+      flags.push(rawName);
+      continue;
     }
+    const value = inlineValue ? token.value?.replace(rawName.length === 2 ? /^=/ : /^/, "") : words[index + 1];
+    if (!value || (!inlineValue && value.startsWith("--")))
+      fail("missing-flag-value", `${rawName} needs a value.`, help);
+    if (repeatable) repeated[name] = [...(repeated[name] ?? []), value];
+    flags.push(`--${name}=${value}`);
   }
-  return { ...values, ...named(command, args, positionals, help) };
+  checkPositionals(command, args, positionals, help);
+  return { rawArgs: [...flags, "--", ...positionals], repeated };
 }
 
-function unknownFlag(command: string, args: Arguments, typed: string, attached: string, help: string): never {
-  // `-json` has been read as `-j son`.
-  const near = closest(typed.startsWith("--") ? typed : `-${typed}${attached}`, flagNames(args));
-  fail("TODO", `${command} has no flag ${typed}.`, near ? `Did you mean ${near}?` : help);
-}
-
-function named(command: string, args: Arguments, positionals: string[], help: string): Values {
-  const expected = Object.entries(args).filter(([, each]) => each.type === "positional");
-  if (positionals.length > expected.length) {
-    fail(
-      "TODO",
-      `${command} does not take "${positionals[expected.length]}".`,
-      "profile" in args && expected.length === 0 ? `For a profile, write -p ${positionals[0]}.` : help,
-    );
+function checkPositionals(command: string, args: Arguments, words: string[], help: string): void {
+  const expected = Object.entries(args).filter(([, { type }]) => type === "positional");
+  if (words.length > expected.length) {
+    const hint = "profile" in args && expected.length === 0 ? `For a profile, write -p ${words[0]}.` : help;
+    fail("unexpected-argument", `${command} does not take "${words[expected.length]}".`, hint);
   }
-  const entries = expected.map(([name, argument], index) => {
-    const [given, choices] = [positionals[index], choicesOf(argument)];
-    if (given === undefined && argument.required)
-      fail(
-        "TODO",
-        `${command} needs ${choices ? `one of: ${choices.join(", ")}` : `its ${name.toUpperCase()}`}.`,
-        help,
-      );
+  for (const [index, [name, argument]] of expected.entries()) {
+    const [given, choices] = [words[index], choicesOf(argument)];
+    const wanted = choices ? `one of: ${choices.join(", ")}` : `the argument ${name.toUpperCase()}`;
+    if (given === undefined && argument.required) fail("missing-argument", `${command} needs ${wanted}.`, help);
     if (given !== undefined && choices && !choices.includes(given))
-      fail("TODO", `${command} does not take "${given}".`, suggest(given, choices));
-    return [name, given];
-  });
-  return Object.fromEntries(entries);
+      fail("invalid-argument", `${command} does not take "${given}".`, suggest(given, choices));
+  }
 }

@@ -1,4 +1,4 @@
-// `hypricer __complete WORDS…`: what may come next on a command line. The completion scripts ask it.
+// `hypricer __complete WORDS…` prints the words that may come next. The shells' completion scripts call it.
 
 import { readPins } from "../codegen/load/pins.ts";
 import { findRoot } from "../runtime/base/paths.ts";
@@ -49,7 +49,7 @@ async function valuesOf(command: string, argument: string, given: string[], root
   return argument === "id" || argument === "key" ? names("inputs") : [];
 }
 
-/** The last word is the one being typed. Where it prints nothing, the scripts offer files. */
+/** The last word is the one being typed. If this prints nothing, the scripts offer file names. */
 export async function complete(words: string[]): Promise<void> {
   const [typing = "", ...before] = words.toReversed();
   before.reverse();

@@ -1,45 +1,59 @@
-// What all commands share: their shape, and their common flags.
+// Defines a citty command with what all of hypricer's commands share, and has their common flags.
 
+import { type CommandDef, defineCommand } from "citty";
 import { findRoot } from "../runtime/base/paths.ts";
-import type { Arguments, Values } from "./arguments.ts";
+import { mapValues } from "../runtime/base/records.ts";
+import { replaceOlderDaemon } from "./actions/daemon/upgrade.ts";
+import type { Argument, Arguments } from "./arguments.ts";
+import { progress } from "./output.ts";
 import { resolveFrom } from "./problem-places.ts";
 
-export interface Command {
-  args: Arguments;
-  examples: string[];
-  run(values: Values): unknown;
-}
+export type Command = CommandDef<Arguments> & { args: Arguments; examples: string[] };
+
+type ValueOf<Given extends Argument> = Given extends { repeatable: true }
+  ? string[]
+  : Given extends { type: "boolean" }
+    ? boolean
+    : Given extends { required: true }
+      ? string
+      : string | undefined;
+type Values<Given extends Arguments> = { -readonly [Name in keyof Given]: ValueOf<Given[Name]> };
 
 const ROOT = {
-  root: {
-    type: "string",
-    valueHint: "DIR",
-    description: "The root; else $HYPRICER_ROOT, else ~/.config/hypr/hypricer",
-  },
+  type: "string",
+  valueHint: "DIR",
+  description: "The folder of your themes and settings. By default $HYPRICER_ROOT, or ~/.config/hypr/hypricer",
 } as const;
 export const PROFILE = {
   profile: {
     type: "string",
     alias: "p",
     valueHint: "NAME",
-    description: "The profile; by default the one that was last built",
+    description: "The profile. By default the one that was built last",
   },
 } as const;
 export const JSON_FLAG = { json: { type: "boolean", description: "Print JSON" } } as const;
 
-/** `run` gets the root's path. */
 export function define<const Given extends Arguments>(command: {
   args?: Given;
   examples: string[];
+  /** The command talks to the daemon, so one that an older hypricer built is replaced first. */
+  usesDaemon?: boolean | ((values: Values<Given>) => boolean);
   run(values: Values<Given>, root: string): unknown;
 }): Command {
-  return {
-    args: { ...command.args, ...ROOT },
-    examples: command.examples,
-    run(values) {
-      const root = findRoot(values.root as string | undefined);
+  const args: Arguments = { ...command.args, root: ROOT };
+  const definition = defineCommand({
+    args,
+    async run({ args: parsed, data: repeated }) {
+      const values = mapValues(args, ({ type, repeatable }, name) =>
+        repeatable ? (repeated[name] ?? []) : (parsed[name] ?? (type === "boolean" ? false : undefined)),
+      ) as Values<Given> & { root?: string };
+      const root = findRoot(values.root);
       resolveFrom(root);
-      return command.run(values as Values<Given>, root);
+      const { usesDaemon } = command;
+      if (typeof usesDaemon === "function" ? usesDaemon(values) : usesDaemon) await replaceOlderDaemon(root, progress);
+      await command.run(values, root);
     },
-  };
+  });
+  return { ...definition, args, examples: command.examples };
 }

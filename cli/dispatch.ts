@@ -1,81 +1,62 @@
-// From the words that were typed to a command. Only this and the commands print, and only they set the exit code.
+// Finds the command that was typed, runs it, and reports what it throws.
 
+import { runCommand } from "citty";
 import { BUN_VERSION, VERSION } from "../codegen/assets.ts";
-import { findRoot } from "../runtime/base/paths.ts";
 import { error, errorCode, errorPath, Failure, fail, type Problem, reason } from "../runtime/base/problem.ts";
 import { own } from "../runtime/base/records.ts";
 import { suggest } from "../runtime/base/suggest.ts";
-import type { Answer } from "./actions/daemon/quick-send.ts";
-import { parseArguments } from "./arguments.ts";
+import { checkArguments } from "./arguments.ts";
 import { COMMANDS } from "./command-table.ts";
 import { commandHelp, overview } from "./help.ts";
+import { installedBun, runUnder } from "./installed-bun.js";
 import { print, printJson, report } from "./output.ts";
 import { located } from "./problem-places.ts";
 
+const HELP_HINT = "`hypricer --help` lists the commands.";
+
 async function dispatch(words: string[]): Promise<void> {
-  // --root may stand before the command.
+  // hypricer runs itself with this flag to read a picture in a separate process.
+  if (words[0] === "--source-color")
+    return (await import("../runtime/theme/palette/pictures/source-color.ts")).printSourceColor(words[1] ?? "");
+  // --root may come before the command.
   const at = words.findIndex((word, index) => !word.startsWith("-") && words[index - 1] !== "--root");
   const rest = words.filter((_, index) => index !== at);
-  const asksHelp = rest
-    .slice(0, rest.includes("--") ? rest.indexOf("--") : undefined)
-    .some((word) => word === "--help" || word === "-h");
+  const flags = rest.includes("--") ? rest.slice(0, rest.indexOf("--")) : rest;
+  const wantsHelp = words[at] === "help" || flags.includes("--help") || flags.includes("-h");
   const name = words[at] === "help" ? rest[0] : words[at];
   if (name === undefined) {
     if (words.includes("--version") || words.includes("-v")) return print(VERSION);
-    if (at < 0 && !asksHelp && words.length > 0)
-      fail("TODO", `"${words[0]}" needs a command.`, "`hypricer --help` lists them.");
+    if (!wantsHelp && words.length > 0) fail("missing-command", `"${words[0]}" needs a command.`, HELP_HINT);
     return print(overview());
   }
   if (name === "__complete") return (await import("./complete.ts")).complete(rest);
   const entry =
     own(COMMANDS, name) ??
-    fail(
-      "TODO",
-      `There is no command "${name}".`,
-      suggest(name, Object.keys(COMMANDS), "`hypricer --help` lists them."),
-    );
+    fail("unknown-command", `There is no command "${name}".`, suggest(name, Object.keys(COMMANDS), HELP_HINT));
   const command = await entry.load();
-  if (asksHelp || words[at] === "help") return print(commandHelp(name, command));
-  await command.run(parseArguments(name, command.args, rest));
+  if (wantsHelp) return print(await commandHelp(name, entry.description, command));
+  const { rawArgs, repeated } = checkArguments(name, command.args, rest);
+  await runCommand(command, { rawArgs, data: repeated });
 }
 
-function unexpected(thrown: unknown): Problem {
+function unexpectedProblem(thrown: unknown): Problem {
   const [code, file] = [errorCode(thrown), errorPath(thrown)];
   if (code === "ENOSPC" || code === "EDQUOT")
-    return error("TODO", "A file cannot be written: the disk is full.", "Make room, and run this again.", { file });
-  return error(
-    "TODO",
-    reason(thrown),
-    code ? undefined : "This is a fault in hypricer. With HYPRICER_DEBUG=1 it shows where.",
-  );
+    return error("disk-full", "A file cannot be written: the disk is full.", "Make room, and try again.", { file });
+  if (code) return error("system-error", reason(thrown));
+  return error("internal-error", reason(thrown), "This is a bug in hypricer. Set HYPRICER_DEBUG=1 to see where it is.");
 }
 
-async function reporting(words: string[], work: () => Promise<void>): Promise<void> {
+export async function runCommandLine(words: string[]): Promise<void> {
+  // `npx bun` and `bunx` start the newest Bun, or the user's own.
+  const bun = Bun.version === BUN_VERSION ? undefined : installedBun();
+  if (bun && bun !== process.execPath) await runUnder(bun, `${import.meta.dir}/main.ts`);
   try {
-    await work();
+    await dispatch(words);
   } catch (thrown) {
-    const problems = thrown instanceof Failure ? thrown.problems : [unexpected(thrown)];
+    const problems = thrown instanceof Failure ? thrown.problems : [unexpectedProblem(thrown)];
     if (process.env.HYPRICER_DEBUG) console.error(thrown);
     if (words.includes("--json")) printJson({ ok: false, problems: located(problems) });
     process.exitCode = report(problems) || 1;
   }
-}
-
-export async function runCommandLine(words: string[]): Promise<void> {
-  // `npx bun` and `bunx` start whichever Bun is newest, or the user's own.
-  if (Bun.version !== BUN_VERSION) {
-    const { installedBun, runUnder } = await import("./installed-bun.js");
-    const bun = installedBun();
-    if (bun && bun !== process.execPath) await runUnder(bun, `${import.meta.dir}/main.ts`);
-  }
-  await reporting(words, () => dispatch(words));
-}
-
-/** For a message that has been sent already. */
-export function reportAnswer(answer: Answer, key: string, value: string): Promise<void> {
-  return reporting([], async () => {
-    const { judgeAnswer } = await import("./actions/daemon/messages.ts");
-    const unheard = await judgeAnswer(findRoot(), answer, key, value);
-    if (unheard) report([unheard]);
-  });
 }

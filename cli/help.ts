@@ -1,38 +1,29 @@
+// The text of `--help`: the list of commands by task, and citty's usage for each.
+
+import { renderUsage } from "citty";
 import { VERSION } from "../codegen/assets.ts";
-import { flagOf } from "./arguments.ts";
-import { COMMANDS } from "./command-table.ts";
+import { COMMAND_GROUPS } from "./command-table.ts";
 import type { Command } from "./define.ts";
-import { columns, paint } from "./output.ts";
+import { colourful, columns, paint } from "./output.ts";
 
 const heading = (text: string): string => `\n${paint("bold", text)}`;
-const examples = (lines: string[]): string[] => [heading("Examples"), ...lines.map((line) => `  hypricer ${line}`)];
+const examples = (lines: string[]): string[] => [heading("EXAMPLES"), ...lines.map((line) => `  hypricer ${line}`)];
 
 export function overview(): string {
+  const groups = Object.entries(COMMAND_GROUPS).flatMap(([title, commands]) => [
+    heading(title),
+    columns(Object.entries(commands).map(([name, { description }]) => [paint("cyan", name.padEnd(11)), description])),
+  ]);
   return [
     `hypricer ${VERSION}: themes for Hyprland that react to your machine`,
-    heading("Usage"),
-    "  hypricer COMMAND [--root DIR] …",
-    heading("Commands"),
-    columns(Object.entries(COMMANDS).map(([name, { about }]) => [paint("cyan", name), about])),
-    ...examples(["build -p seiki", "setup", "new theme mine", "build --help"]),
+    ...groups,
+    ...examples(["use seiki", "setup", "scheme nord", "wallpaper --help"]),
   ].join("\n");
 }
 
-export function commandHelp(name: string, command: Command): string {
-  const [usage, rows]: [string[], string[][]] = [[], []];
-  for (const [key, arg] of Object.entries(command.args)) {
-    const flag = [arg.alias && `-${arg.alias},`, flagOf(key, arg), arg.valueHint].filter(Boolean).join(" ");
-    const shown = arg.type === "positional" ? (arg.valueHint ?? key.toUpperCase()) : flag;
-    if (arg.type === "positional") usage.push(arg.required ? shown : `[${shown}]`);
-    rows.push([paint("cyan", shown), arg.description]);
-  }
-  const line = ["  hypricer", name, ...usage, "[flags]"].join(" ");
-  return [
-    `${COMMANDS[name]?.about}.`,
-    heading("Usage"),
-    line,
-    heading("Arguments"),
-    columns(rows),
-    ...examples(command.examples),
-  ].join("\n");
+export async function commandHelp(name: string, description: string, command: Command): Promise<string> {
+  const usage = await renderUsage({ ...command, meta: { name, description } }, { meta: { name: "hypricer" } });
+  // citty uses colours even in a pipe, and pads each line to the longest.
+  const text = (colourful() ? usage : Bun.stripANSI(usage)).replace(/ +$/gm, "").trimEnd();
+  return [text, ...examples(command.examples)].join("\n");
 }

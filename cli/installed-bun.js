@@ -1,4 +1,4 @@
-// The Bun that hypricer depends on, and so the one that its tests ran on. In JavaScript, for Node runs this too.
+// Finds the version of Bun that hypricer depends on. This file is JavaScript because Node runs it too.
 
 import { spawn } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
@@ -7,7 +7,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /**
- * It comes in its platform's own package. Where install scripts may run, one moves it into the `bun` package.
+ * Bun comes in a package for each platform. An install script, if it ran, has moved it into the `bun` package.
  * @returns {string | undefined}
  */
 export function installedBun() {
@@ -25,13 +25,13 @@ export function installedBun() {
 }
 
 /**
- * Has `bun` run `script` with this process's arguments, and ends as that does.
+ * Runs `script` under `bun` with this process's arguments, and exits with its exit code.
  * @param {string} bun
  * @param {string} script
  * @returns {Promise<never>}
  */
 export function runUnder(bun, script) {
-  // Not the .env and bunfig.toml of whatever folder the user is in.
+  // Ignore any .env and bunfig.toml in the user's current folder.
   const config = fileURLToPath(new URL("../bunfig.toml", import.meta.url));
   const flags = ["--no-env-file", "--no-install", `--config=${config}`];
   const child = spawn(bun, [...flags, script, ...process.argv.slice(2)], { stdio: "inherit" });

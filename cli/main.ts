@@ -1,16 +1,8 @@
-// The command line.
+// The entry point of the command line.
 
-import { sendAtOnce, wasHeard } from "./actions/daemon/quick-send.ts";
+import { errorCode } from "../runtime/base/problem.ts";
+import { runCommandLine } from "./dispatch.ts";
 
-const words = process.argv.slice(2);
-const [command, key = "", value = ""] = words;
-// A picture is read in a process of its own.
-if (command === "--source-color")
-  await (await import("../runtime/theme/palette/pictures/source-color.ts")).printSourceColor(key);
-
-const isPlainSend = command === "send" && words.length === 3 && !words.some((word) => word.startsWith("-"));
-const answer = isPlainSend ? await sendAtOnce(key, value) : undefined;
-
-if (!answer) await (await import("./dispatch.ts")).runCommandLine(words);
-else if (!answer.result || !wasHeard(answer.result, key))
-  await (await import("./dispatch.ts")).reportAnswer(answer, key, value);
+// The reader of a pipe may leave early, as in `hypricer watch | head -1`.
+process.stdout.on("error", (thrown) => process.exit(errorCode(thrown) === "EPIPE" ? 0 : 1));
+await runCommandLine(process.argv.slice(2));

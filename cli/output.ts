@@ -1,12 +1,12 @@
-// All that reaches the terminal. Results go to stdout; progress and problems to stderr.
+// Everything that reaches the terminal. consola prints messages, problems and progress; results go straight to stdout.
 
+import { styleText } from "node:util";
+import { createConsola, type LogObject } from "consola";
 import { shortenHome } from "../runtime/base/paths.ts";
-import { CHECK_FAILED, clip, errorCode, isError, type Problem } from "../runtime/base/problem.ts";
+import { CHECK_FAILED, clip, isError, type Problem } from "../runtime/base/problem.ts";
 import { frameOf, locate } from "./problem-places.ts";
 
-/** What switches each on and off. Not node:util's, whose import alone is a third of what `hypricer send` may take. */
-const STYLES = { bold: [1, 22], dim: [2, 22], red: [31, 39], green: [32, 39], yellow: [33, 39], cyan: [36, 39] };
-type Style = keyof typeof STYLES;
+type Style = Parameters<typeof styleText>[0];
 const MOST_SHOWN = 200;
 
 export function colourful(stream: NodeJS.WriteStream = process.stdout): boolean {
@@ -16,23 +16,24 @@ export function colourful(stream: NodeJS.WriteStream = process.stdout): boolean 
     : stream.isTTY === true && process.env.TERM !== "dumb";
 }
 
-export function paint(style: Style | Style[], text: string, stream: NodeJS.WriteStream = process.stdout): string {
-  if (!colourful(stream)) return text;
-  return [style].flat().reduceRight((inner, each) => `\x1b[${STYLES[each][0]}m${inner}\x1b[${STYLES[each][1]}m`, text);
+export function paint(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
+  return colourful(stream) ? styleText(style, text, { validateStream: false }) : text;
 }
 
-/** `text` in exactly these colours. Nothing where colours are not shown. */
-export function swatch(ground = "#000000", text = "      ", ink?: string): string {
+/** Returns `text` in exactly these colours, or an empty string if the terminal shows no colours. */
+export function swatch(background = "#000000", text = "      ", foreground?: string): string {
   const rgb = (color: string): string => [...Buffer.from(color.slice(1, 7), "hex")].join(";");
-  return colourful() ? `\x1b[48;2;${rgb(ground)}m${ink ? `\x1b[38;2;${rgb(ink)}m` : ""}${text}\x1b[0m` : "";
+  return colourful()
+    ? `\x1b[48;2;${rgb(background)}m${foreground ? `\x1b[38;2;${rgb(foreground)}m` : ""}${text}\x1b[0m`
+    : "";
 }
 
-/** Outside text must not be able to drive the terminal. */
+/** Replaces control characters, so that text from outside cannot control the terminal. */
 export function harmless(text: string): string {
   return text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, "\uFFFD");
 }
 
-/** Nor to add a line of its own. */
+/** The same, and it also replaces line breaks. */
 export function harmlessLine(text: string): string {
   return harmless(text).replaceAll("\n", " ");
 }
@@ -40,42 +41,42 @@ export function harmlessLine(text: string): string {
 let progressShown = false;
 
 function write(stream: NodeJS.WriteStream, text: string): void {
-  // For `hypricer watch | head -1`. Only now, for Bun takes long to make a stream, and `send` prints nothing.
-  if (stream === process.stdout && stream.listenerCount("error") === 0)
-    stream.on("error", (thrown) => process.exit(errorCode(thrown) === "EPIPE" ? 0 : 1));
   if (progressShown) process.stderr.write("\r\x1b[K");
   progressShown = false;
   stream.write(text);
 }
 
-export function print(text: string): void {
-  write(process.stdout, `${text}\n`);
+/** consola's own reporters restyle backticks and underscores, which would alter file names and quoted lines. */
+function writeMessage({ type, args: [text] }: LogObject): void {
+  if (type === "log") write(process.stdout, `${text}\n`);
+  else if (type === "success") write(process.stdout, `${colourful() ? `${paint("green", "✔")} ` : ""}${text}\n`);
+  else if (type !== "start") write(process.stderr, `${text}\n`);
+  else {
+    // On a terminal, each step replaces the one before.
+    const live = colourful(process.stderr) && process.stderr.isTTY;
+    write(process.stderr, live ? paint("dim", `${text}…`, process.stderr) : `${text}...\n`);
+    progressShown = live;
+  }
 }
 
-export function success(text: string): void {
-  print(colourful() ? `${paint("green", "✔")} ${text}` : text);
-}
+// By default consola hides repeated lines, and most messages when NODE_ENV is "test".
+export const consola = createConsola({ level: 3, throttle: 0, reporters: [{ log: writeMessage }] });
 
-/** Beside a result that may be piped. */
-export function remark(text: string): void {
-  write(process.stderr, `${text}\n`);
-}
+export const print: (text: string) => void = consola.log;
+export const success: (text: string) => void = consola.success;
+export const progress: (step: string) => void = consola.start;
+/** Prints a note on stderr, beside a result that may be piped. */
+export const remark: (text: string) => void = consola.info;
 
-/** Exactly these characters. */
+/** Prints exactly these characters. */
 export function printRaw(text: string): void {
   write(process.stdout, text);
 }
 
 export function printJson(value: unknown): void {
-  // JSON itself leaves these controls as they are.
-  print(JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, (found) => `\\u00${found.charCodeAt(0).toString(16)}`));
-}
-
-/** On a terminal each step takes the last one's place. */
-export function progress(step: string): void {
-  const live = colourful(process.stderr) && process.stderr.isTTY;
-  write(process.stderr, live ? paint("dim", `${step}…`, process.stderr) : `${step}...\n`);
-  progressShown = live;
+  // JSON.stringify does not escape these control characters.
+  const escaped = (character: string): string => `\\u00${character.charCodeAt(0).toString(16)}`;
+  printRaw(`${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escaped)}\n`);
 }
 
 export function columns(rows: readonly string[][]): string {
@@ -103,7 +104,7 @@ export function describeProblem(given: Problem, stream: NodeJS.WriteStream): str
     lines.push(`  ${dim("-->")} ${harmless(shortenHome(file))}${line ? `:${line}${column ? `:${column}` : ""}` : ""}`);
   const text = frameOf(problem);
   if (text?.trim()) {
-    const gutter = `  ${line || "gave"} | `;
+    const gutter = `  ${line || "output"} | `;
     lines.push(dim(gutter) + harmless(clip(text, 240)));
     if (column && column <= 240)
       lines.push(
@@ -116,13 +117,13 @@ export function describeProblem(given: Problem, stream: NodeJS.WriteStream): str
   return lines.join("\n");
 }
 
-/** The exit code that they call for: 1 for a mistake in the files, or else 2 for a `check` command that failed. */
+/** 0 without errors, 2 if every error is a failed `check` command, and otherwise 1. */
 export function exitCode(problems: readonly Problem[]): number {
   const errors = problems.filter(isError);
   return errors.length === 0 ? 0 : errors.every(({ code }) => code === CHECK_FAILED) ? 2 : 1;
 }
 
-/** Prints them, errors last, where they are seen. Returns `exitCode`. */
+/** Prints the problems with the errors last, where they are easiest to see. Returns the exit code for them. */
 export function report(problems: readonly Problem[]): number {
   const sorted = problems.toSorted((a, b) => Number(isError(a)) - Number(isError(b)));
   const errors = sorted.filter(isError).slice(0, MOST_SHOWN);
@@ -130,7 +131,8 @@ export function report(problems: readonly Problem[]): number {
     ...sorted.filter((found) => !isError(found)).slice(0, errors.length > 0 ? MOST_SHOWN : 5000),
     ...errors,
   ];
-  for (const problem of shown) remark(`${describeProblem(problem, process.stderr)}\n`);
+  for (const problem of shown)
+    consola[isError(problem) ? "error" : "warn"](`${describeProblem(problem, process.stderr)}\n`);
   if (shown.length < problems.length) remark(`… and ${problems.length - shown.length} more.`);
   return exitCode(problems);
 }

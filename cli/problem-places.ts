@@ -1,4 +1,4 @@
-// From a problem's place to the user's own file, and the line in it.
+// Finds the file that a problem is about, and the line to quote from it.
 
 import { join } from "node:path";
 import { BUILT_IN } from "../codegen/assets.ts";
@@ -11,7 +11,7 @@ import { readTextFile } from "../runtime/base/text-file.ts";
 let root = process.cwd();
 const files = new Map<string, { stamp: unknown; lines: string[] | undefined }>();
 
-/** A problem's file may be given from the root. */
+/** Sets the root that relative paths in problems start from. */
 export function resolveFrom(path: string): void {
   root = path;
 }
@@ -21,7 +21,7 @@ export function locate(problem: Problem): Problem {
   const own = fromRoot(root, problem.file);
   const builtIn = join(BUILT_IN, problem.file);
   const file = !statIfThere(own) && statIfThere(builtIn) ? builtIn : own;
-  // What logic returns has no lines, and the daemon does not hold the logic's text.
+  // The daemon does not know which line of the logic returned an option, so it is searched for here.
   const [, option, value = ""] =
     (!problem.line && /\.[cm]?[jt]s$/.test(file) && /^\s*(\S+) = (.*)/.exec(problem.text ?? "")) || [];
   return { ...problem, file, ...(option && placeOfOption(readIfThere(file) ?? "", option, value)) };
@@ -35,7 +35,7 @@ export function frameOf({ file, line, text }: Problem): string | undefined {
   return files.get(file)?.lines?.[line - 1] ?? text;
 }
 
-/** For `--json`. */
+/** The problems with full paths and their source lines, for `--json`. */
 export function located(problems: readonly Problem[]): Problem[] {
   return problems.map(locate).map((problem) => ({ ...problem, text: frameOf(problem) }));
 }

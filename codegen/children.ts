@@ -7,7 +7,7 @@ export interface Ran {
   failure?: string;
 }
 
-/** A child that ends when we do, even if we are killed. */
+/** Runs a program that ends when this process does, even if this process is killed. */
 export async function runProgram(
   args: readonly string[],
   cwd: string,
@@ -22,7 +22,7 @@ export async function runProgram(
   return { output: Buffer.concat(pieces).toString(), failure };
 }
 
-/** The lone binary is Bun too, when told to be. */
+/** Runs Bun. The standalone hypricer binary acts as Bun when BUN_BE_BUN is set. */
 export function runBun(
   args: readonly string[],
   cwd: string,

@@ -1,4 +1,4 @@
-// A plan becomes a daemon that has been tried: check, emit, compile. It writes nowhere but in generated/ and the cache.
+// Turns a plan into a tested daemon: check, emit and compile. It writes only in generated/ and the cache.
 
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -28,7 +28,7 @@ export interface Generated {
   writeSources(): void;
 }
 
-/** The caller sees to it that a root has one of these under way at a time. */
+/** The caller must hold the root's build lock. */
 export async function generate(
   plan: Plan,
   hyprland: Description | undefined,
@@ -63,22 +63,22 @@ async function make(
   hyprland: Description | undefined,
   keep: (daemon: string, checked: Omit<Cached, "daemon">) => Cached,
 ): Promise<Cached> {
-  // One name: what a killed build left is cleared by the next.
+  // The name is fixed, so that the next build clears what a killed one left.
   const scratch = join(plan.root.path, "generated/.building");
   const [source, daemon] = [join(scratch, "source"), join(scratch, "daemon")];
-  // What is found is kept with the daemon, which will serve whichever scheme is stored by then.
+  // The warnings are cached with the daemon, so they must not depend on the stored scheme.
   const ask = { hyprland, unstored: true };
   rmSync(scratch, { recursive: true, force: true });
   mkdirSync(source, { recursive: true });
   try {
-    // So that the daemon holds no path of this install.
+    // Use copies of the packages, so that the daemon contains no path of this installation.
     keepPackages(project);
     writeLinkedProject(project, source);
     const compiling = compile(source, daemon).catch((thrown: unknown) => thrown);
     const { verify } = await import("./check/verify.ts");
     const [checked, uncompiled] = await Promise.all([verify(plan, source, scratch, ask), compiling]);
     if (checked.problems.some(isError)) {
-      // They are needed most while there is something to mend.
+      // An editor's types are needed most when there is an error to fix.
       refreshEditorTypes(plan, dialectOf(hyprland), checked.derivedNames);
       throw new Failure(distinct([...plan.root.problems, ...checked.problems]));
     }

@@ -1,4 +1,4 @@
-// Builds a profile, and puts its daemon in the running one's place.
+// Builds a profile, and replaces the running daemon with the new one.
 
 import { checkTools } from "../../codegen/check/tools.ts";
 import { generate } from "../../codegen/generate.ts";
@@ -35,7 +35,7 @@ import { HYPRLAND } from "./setup/targets.ts";
 
 export interface BuildOptions {
   profile?: string;
-  /** Without it the files are written, and no daemon is left running. */
+  /** If false, the files are written and no daemon is left running. */
   start: boolean;
   progress(step: string): void;
 }
@@ -43,7 +43,7 @@ export interface BuildOptions {
 export interface MissingInclude {
   config: string;
   line: string;
-  /** Where there is no telling which language the config will be in. */
+  /** Set if it is not known which language the config will be in. */
   hyprlangLine?: string;
 }
 
@@ -62,27 +62,27 @@ export interface Built {
   missingInclude?: MissingInclude;
   /** What is wrong with the includes of the theme's files. */
   setupProblems: Problem[];
-  /** The user's files that outputs have taken the place of. */
+  /** The user's files that outputs have replaced. */
   replacedFiles: Replaced[];
   appsLeftBehind: string[];
   /** After a change of profile: the files that an earlier one wrote, and this one does not. */
   filesLeftBehind: string[];
 }
 
-/** Throws a Failure if it could not, and the old daemon and its files are then as they were. */
+/** If this throws a Failure, the old daemon and its files are unchanged. */
 export async function buildProfile(path: string, options: BuildOptions): Promise<Built> {
   const began = performance.now();
   const root = new Root(path);
   const profile = chosenProfile(root, options.profile);
   const built = await withLock(
     runtimeFile(path, "build.lock"),
-    () => buildAlone(root, profile, options).catch((thrown: unknown) => explainUnwritten(thrown, path)),
+    () => buildWithLock(root, profile, options).catch((thrown: unknown) => failOnWriteError(thrown, path)),
     () => options.progress("Waiting for another build"),
   );
   return { ...built, seconds: (performance.now() - began) / 1000 };
 }
 
-async function buildAlone(
+async function buildWithLock(
   root: Root,
   profile: string,
   { start, progress }: BuildOptions,
@@ -114,12 +114,16 @@ async function buildAlone(
     generated.writeSources();
   } catch (thrown) {
     warnings.push(
-      warning("TODO", `generated/ is not up to date: ${whyNotWritten(thrown)}.`, "The daemon does not need it."),
+      warning(
+        "sources-not-written",
+        `generated/ is not up to date: ${whyNotWritten(thrown)}.`,
+        "The daemon does not need it.",
+      ),
     );
   }
   const include = inclusion(root.path, hyprland);
   const unloaded = include.included && first?.hyprland?.included === false;
-  const status = (unloaded && hyprland && (await haveLoaded(root.path, hyprland))) || first;
+  const status = (unloaded && hyprland && (await reloadHyprland(root.path, hyprland))) || first;
   const included = include.included || status?.hyprland?.included;
   const doubled = doubledProblem(readIfThere(sessionFile(root.path, "lua")), include.target);
   const missing = !included && !doubled && !skippedApps(root.path).includes(HYPRLAND);
@@ -145,16 +149,16 @@ async function buildAlone(
   };
 }
 
-function explainUnwritten(thrown: unknown, root: string): never {
+function failOnWriteError(thrown: unknown, root: string): never {
   if (!errorCode(thrown)) throw thrown;
   fail(
-    "TODO",
+    "root-not-writable",
     `${errorPath(thrown) ?? root} cannot be written: ${whyNotWritten(thrown)}.`,
     "hypricer needs to write generated/ and live/ in its root.",
   );
 }
 
-/** The build has succeeded, so what the new daemon finds is a warning, unless its place has one already. */
+/** The build succeeded, so the new daemon's problems are shown as warnings, unless their line already has one. */
 function withRunningProblems(warnings: Problem[], status: Status | undefined): Problem[] {
   const places = new Set(warnings.map(({ file, line }) => `${file}:${line}`));
   const running = (status?.problems ?? []).filter(
@@ -163,8 +167,8 @@ function withRunningProblems(warnings: Problem[], status: Status | undefined): P
   return distinct([...warnings, ...running.map((found): Problem => ({ ...found, severity: "warning" }))]);
 }
 
-/** A Lua config passes over a session file that is not there, and then does not watch for it. */
-async function haveLoaded(root: string, hyprland: Hyprland): Promise<Status | undefined> {
+/** A Lua config skips a missing session file and then does not watch it, so Hyprland needs a reload. */
+async function reloadHyprland(root: string, hyprland: Hyprland): Promise<Status | undefined> {
   await request(hyprland, "reload", 20_000).catch(() => "");
   return tryAsk<Status>(root, { command: "refresh" });
 }

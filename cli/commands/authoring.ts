@@ -9,16 +9,16 @@ import { printBuilt } from "./build.ts";
 
 export const create = define({
   args: {
-    what: { type: "positional", required: true, valueHint: "theme", description: "What to make" },
-    name: { type: "positional", required: true, description: "Its name, and its profile's" },
+    what: { type: "positional", required: true, valueHint: "theme", description: "What to create" },
+    name: { type: "positional", required: true, description: "The name of the theme and of its profile" },
     from: { type: "string", valueHint: "THEME", description: "Start from a copy of this theme" },
   },
   examples: ["new theme mine", "new theme mine --from seiki"],
   run({ name, from }, path) {
     const files = newTheme(path, name, from);
-    success(`Made the theme ${name} in ${shortenHome(path)}:`);
+    success(`Created the theme ${name} in ${shortenHome(path)}:`);
     print(
-      `${files.map((file) => `  ${file}\n`).join("")}\nTo see it, and each edit as you save: ${paint("cyan", `hypricer dev -p ${name}`)}`,
+      `${files.map((file) => `  ${file}\n`).join("")}\nTo see it, and each edit as you save it, run: ${paint("cyan", `hypricer dev -p ${name}`)}`,
     );
   },
 });
@@ -26,9 +26,9 @@ export const create = define({
 function printSaved(saved: Saved, root: string): void {
   if (saved.kind === "built") printBuilt(saved.built, root);
   else report(saved.problems);
-  if (saved.kind === "taken") success("The daemon has taken the edit, with no build.");
+  if (saved.kind === "taken") success("The daemon applied the edit. No build was needed.");
   if (saved.kind === "failed") print("The running theme stays as it is.");
-  print(paint("dim", "Watching for edits. Ctrl-C ends this, and leaves the daemon running."));
+  print(paint("dim", "Watching for edits. Ctrl+C stops watching, and leaves the daemon running."));
 }
 
 export const dev = define({
@@ -42,7 +42,7 @@ export const test = define({
     theme: {
       type: "positional",
       required: false,
-      description: "By default, every theme of your own; with none, the one that was last built",
+      description: "By default all of your own themes, or else the one that was built last",
     },
   },
   examples: ["test", "test seiki"],
@@ -57,7 +57,7 @@ export const test = define({
     }
     if (ran === 0)
       fail(
-        "TODO",
+        "no-tests",
         `${theme ? `The theme ${theme} has` : "Your themes have"} no tests.`,
         "A test is a *.test.ts file in the theme's folder.",
       );

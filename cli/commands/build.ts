@@ -13,15 +13,15 @@ export function printBuilt(built: Built, root: string): void {
   const written = luaOnly ? "active_session.lua" : "active_session.conf, active_session.lua";
   const wrote = appFiles - built.unwritten.length;
   print(`  Wrote ${written}${wrote > 0 ? ` and ${plural(wrote, "file")} for other apps` : ""}.`);
-  if (status) print(`  The daemon is running (pid ${status.pid})${replaced ? ", in place of the old one" : ""}.`);
+  if (status) print(`  The daemon is running (pid ${status.pid})${replaced ? ", and has replaced the old one" : ""}.`);
   else
     print(
-      `  ${replaced ? "The old daemon was stopped, and the new one" : "The daemon"} was not started: \`hypricer start\` does that.`,
+      `  ${replaced ? "The old daemon was stopped, and the new one" : "The daemon"} was not started. Start it with \`hypricer start\`.`,
     );
 
   for (const { path, backup } of built.replacedFiles)
     print(
-      `  Replaced ${shortenHome(path)}. Yours is kept as ${shortenHome(backup)}, and \`setup --undo\` restores it.`,
+      `  Replaced ${shortenHome(path)}. Your file is backed up as ${shortenHome(backup)}, and \`setup --undo\` restores it.`,
     );
 
   if (missingInclude) {
@@ -30,18 +30,20 @@ export function printBuilt(built: Built, root: string): void {
       `\nHyprland does not load the theme yet. Run \`hypricer setup\`, or add this line at the end of ${shortenHome(config)}:`,
     );
     print(`\n  ${paint("cyan", line)}`);
-    if (hyprlangLine) print(`\nOr, if you keep a hyprland.conf, this one:\n\n  ${paint("cyan", hyprlangLine)}`);
+    if (hyprlangLine) print(`\nOr add this one, if you use hyprland.conf:\n\n  ${paint("cyan", hyprlangLine)}`);
   }
   for (const problem of built.setupProblems)
     print(`\n${oneLine({ ...problem, file: problem.file && shortenHome(problem.file) })}`);
   if (appsLeftBehind.length > 0)
-    print(`\nThese keep the last theme's colours, for this one's \`apps\` lacks them: ${appsLeftBehind.join(", ")}.`);
+    print(
+      `\nThese apps keep the previous theme's colours, because they are not in this theme's \`apps\`: ${appsLeftBehind.join(", ")}.`,
+    );
   if (built.filesLeftBehind.length > 0)
     print(
-      `\nThese keep an earlier theme's colours, for this one has no output for them:\n${built.filesLeftBehind.map((path) => `  ${shortenHome(path)}`).join("\n")}`,
+      `\nThese files keep an earlier theme's colours, because this theme has no output for them:\n${built.filesLeftBehind.map((path) => `  ${shortenHome(path)}`).join("\n")}`,
     );
   if (status?.shadowed.length)
-    print(`\nYour config sets ${plural(status.shadowed.length, "option")} after the theme: see \`hypricer status\`.`);
+    print(`\nYour config overrides ${plural(status.shadowed.length, "option")} of the theme. See \`hypricer status\`.`);
   process.exitCode = report(built.unwritten);
 }
 
@@ -51,7 +53,8 @@ export const build = define({
     start: {
       type: "boolean",
       default: true,
-      description: "Write the daemon and the configs, and leave no daemon running",
+      description: "Start the new daemon",
+      negativeDescription: "Write the daemon and the configs, and leave no daemon running",
     },
   },
   examples: ["build -p seiki", "build -p mine --no-start"],

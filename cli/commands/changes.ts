@@ -12,17 +12,17 @@ export function reportChange({ warnings }: Changed): void {
   const hint = failures.some(isWriteError) ? "The daemon applies the rest as soon as it can write." : undefined;
   throw new Failure([
     ...failures,
-    error("TODO", "The setting is stored, but it has not been applied everywhere.", hint),
+    error("not-fully-applied", "The setting is stored, but it has not been applied everywhere.", hint),
   ]);
 }
 
-/** Empty if it is showing. */
+/** Says when a stored change will apply. It is empty if the change is already visible. */
 export function whenNotNow({ applies, profile }: Changed): string {
   return {
     now: "",
-    "once mended": "It applies once that is mended.",
+    "once mended": "It applies once you fix that.",
     failed: "It has not been applied everywhere.",
-    rebuild: `To apply it: hypricer build -p ${profile}`,
+    rebuild: `To apply it, run: hypricer build -p ${profile}`,
     "next run": `It applies when ${profile} next runs.`,
     "next build": `It applies at the next build of ${profile}.`,
   }[applies];

@@ -9,7 +9,7 @@ export const check = define({
     file: {
       type: "positional",
       required: false,
-      description: "A hyprlang file to check, in place of a profile. No line of it is run",
+      description: "A hyprlang file to check, instead of a profile. None of its commands are run",
     },
     ...PROFILE,
     strict: { type: "boolean", description: "Fail on warnings too" },
@@ -17,7 +17,7 @@ export const check = define({
   },
   examples: ["check -p mine --strict", "check ~/.config/hypr/hyprland.conf"],
   async run(args, root) {
-    if (args.file && args.profile) fail("TODO", "check takes a file or a profile, not both.");
+    if (args.file && args.profile) fail("conflicting-arguments", "check takes a file or a profile, not both.");
     const {
       subject,
       problems,

@@ -9,17 +9,17 @@ import { define, JSON_FLAG, PROFILE } from "../define.ts";
 import { harmless, print, printJson, printRaw, success } from "../output.ts";
 import { reportChange, whenNotNow } from "./changes.ts";
 
-function told(what: string, changed: Changed): void {
+function printChange(what: string, changed: Changed): void {
   reportChange(changed);
-  success(`${what} ${whenNotNow(changed) || "The daemon has it."}`);
+  success(`${what} ${whenNotNow(changed) || "It is applied."}`);
 }
 
-function shown(value: unknown): string {
+function formatValue(value: unknown): string {
   if (isTable(value)) return stringify(value).trimEnd();
   return Array.isArray(value) ? JSON.stringify(value) : String(value);
 }
 
-function wrote(files: string[]): void {
+function printWritten(files: string[]): void {
   for (const file of files) success(`Wrote ${shortenHome(file)}`);
 }
 
@@ -30,16 +30,16 @@ export const config = define({
       required: true,
       valueHint: "get|set|toggle|reset|default|schema",
       description:
-        "`toggle` flips a boolean or palette.mode; `default` gives every setting at the theme's value; `schema` the JSON Schemas",
+        "`toggle` flips a boolean or palette.mode, `default` writes the theme's settings, `schema` writes the JSON Schemas",
     },
     key: {
       type: "positional",
       required: false,
-      description: "A profile's key, dotted. For `schema`: profile, theme or registry",
+      description: "A setting, such as palette.mode. For `schema`: profile, theme or registry",
     },
     value: { type: "positional", required: false, description: 'For `set`. A list is a,b or ["a", "b"]' },
     ...PROFILE,
-    stdout: { type: "boolean", description: "For `default` and `schema`: print it, and write no file" },
+    stdout: { type: "boolean", description: "For `default` and `schema`: print instead of writing a file" },
     ...JSON_FLAG,
   },
   examples: [
@@ -49,30 +49,36 @@ export const config = define({
     "config get params",
     "config schema theme --stdout",
   ],
+  usesDaemon: ({ action }) => action !== "schema",
   async run(args, root) {
     const { action, value, stdout } = args;
     if (action === "schema") {
       const text = schemaOf(args.key ?? "profile");
-      return stdout ? printRaw(text) : wrote(writeSchemas(root));
+      return stdout ? printRaw(text) : printWritten(writeSchemas(root));
     }
     const profile = await profileInUse(root, args.profile, action === "default" ? "seiki" : undefined);
     if (action === "default")
-      return stdout ? printRaw(harmless(defaultsText(root, profile))) : wrote([writeDefaults(root, profile)]);
-    const key = args.key ?? fail("TODO", `config ${action} needs a KEY.`, "Such as params.hot_cpu.");
+      return stdout ? printRaw(harmless(defaultsText(root, profile))) : printWritten([writeDefaults(root, profile)]);
+    const key = args.key ?? fail("missing-argument", `config ${action} needs a KEY.`, "For example, params.hot_cpu.");
     if (action === "set") {
-      const stored = await setSetting(root, profile, key, value ?? fail("TODO", "config set needs a VALUE."));
-      return told(`${key} = ${JSON.stringify(stored.value)}.`, stored);
+      const stored = await setSetting(
+        root,
+        profile,
+        key,
+        value ?? fail("missing-argument", "config set needs a VALUE."),
+      );
+      return printChange(`${key} = ${JSON.stringify(stored.value)}.`, stored);
     }
-    if (value !== undefined) fail("TODO", `config ${action} takes no VALUE.`);
+    if (value !== undefined) fail("unexpected-argument", `config ${action} takes no VALUE.`);
     if (action === "toggle") {
       const stored = await toggleSetting(root, profile, key);
-      return told(`${key} = ${JSON.stringify(stored.value)}.`, stored);
+      return printChange(`${key} = ${JSON.stringify(stored.value)}.`, stored);
     }
     if (action === "reset") {
       const changed = await resetSetting(root, profile, key);
-      return changed ? told(`${key} is reset.`, changed) : success(`Nothing was stored for ${key}.`);
+      return changed ? printChange(`${key} is reset.`, changed) : success(`Nothing was stored for ${key}.`);
     }
     const found = getSetting(root, profile, key);
-    return args.json ? printJson({ key, ...found }) : print(harmless(shown(found.value)));
+    return args.json ? printJson({ key, ...found }) : print(harmless(formatValue(found.value)));
   },
 });

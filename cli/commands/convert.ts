@@ -17,21 +17,26 @@ const FILE = {
 
 export function hyprlangFile(file: string): string {
   return hasEnding(file, ".lua")
-    ? fail("TODO", "This is Lua already.", "Name a hyprlang file. A theme's template may be a .lua file as it is.", {
-        file: resolve(file),
-      })
+    ? fail(
+        "already-lua",
+        "This file is already Lua.",
+        "Name a hyprlang file. A theme can use a .lua template without converting it.",
+        {
+          file: resolve(file),
+        },
+      )
     : file;
 }
 
-/** What to say of the files around the config. */
-function aroundIt({ around, patch }: Conversion): string {
+/** Describes the hyprctl calls in the scripts and configs near the converted one. */
+function describeNearbyCalls({ around, patch }: Conversion): string {
   if (around.length === 0) return "";
-  const found = `Lua breaks ${plural(around.length, "hyprctl call")} in the files around the config, listed above. Those files are as they were.`;
+  const found = `Lua breaks ${plural(around.length, "hyprctl call")} in the files around the config, listed above. Those files were not changed.`;
   if (!patch) return found;
   if (!patch.path) return `${found} With --out-dir you get a patch for ${patch.calls} of them.`;
   const word = (path: string): string =>
     (path === home() ? "~" : shortenHome(path)).replace(/(?<=^~\/|^(?!~)).+/s, shellQuote);
-  return `${found}\nThe patch mends ${patch.calls} of them. Read it, and apply it when you move to Lua:\n  patch -p1 -d ${word(patch.base)} < ${word(patch.path)}`;
+  return `${found}\nThe patch fixes ${patch.calls} of them. Read it, and apply it when you move to Lua:\n  patch -p1 -d ${word(patch.base)} < ${word(patch.path)}`;
 }
 
 export const convert = define({
@@ -51,25 +56,24 @@ export const convert = define({
   ],
   run({ file, output, "out-dir": outDir, force }) {
     if (outDir !== undefined && output !== undefined)
-      fail("TODO", "--out-dir and --output do not go together.", "Give one of them.");
-    if (outDir === "") fail("TODO", "--out-dir needs a folder.", "Name one.");
+      fail("conflicting-arguments", "--out-dir and --output cannot be used together.", "Choose one of them.");
     const target = output && output !== "-" ? resolve(output) : undefined;
     const conversion = convertConfig(hyprlangFile(file), { target, folder: outDir && resolve(outDir), force });
     const { text, problems, around, written, backups } = conversion;
     report([...problems, ...around]);
     const marked =
       problems.length > 0
-        ? `${plural(problems.length, "line")} to look at, listed above. What could not be carried over is marked with "hypricer:".`
+        ? `${plural(problems.length, "line")} to check, listed above. Anything that could not be converted is marked with "hypricer:".`
         : "";
     const main = written.at(-1);
     if (!main) {
       printRaw(text);
-      for (const line of [marked, aroundIt(conversion)].filter(Boolean)) remark(line);
+      for (const line of [marked, describeNearbyCalls(conversion)].filter(Boolean)) remark(line);
       return;
     }
     const others = written.length > 1 ? ` and the ${plural(written.length - 1, "file")} that it loads` : "";
     const kept = backups.map((backup) => `The old file is kept as ${shortenHome(backup)}. `).join("");
     success(`Wrote ${shortenHome(main)}${others}. ${kept}${marked}`.trim());
-    if (around.length > 0) print(aroundIt(conversion));
+    if (around.length > 0) print(describeNearbyCalls(conversion));
   },
 });

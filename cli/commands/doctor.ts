@@ -7,6 +7,7 @@ import { located } from "../problem-places.ts";
 export const doctor = define({
   args: { ...PROFILE, ...JSON_FLAG },
   examples: ["doctor"],
+  usesDaemon: true,
   async run(args, path) {
     const { fine, problems } = await diagnose(path, args.profile);
     process.exitCode = exitCode(problems);

@@ -9,19 +9,20 @@ import { hyprlangFile } from "./convert.ts";
 
 const indented = (lines: string[]): string => lines.map((line) => `  ${harmlessLine(line)}\n`).join("");
 const next = (command: string): string =>
-  `Your own files are as they were. Next: ${paint("cyan", `hypricer ${command}`)}`;
+  `Your own files were not changed. Next: ${paint("cyan", `hypricer ${command}`)}`;
 
 async function fromTool(root: string, file: string, name: string): Promise<void> {
   const { importTool } = await import("../actions/import/tool.ts");
   const { tool, files, takenOver, hooks, problems } = importTool(root, file, name);
   report(problems);
-  success(`Made the theme ${name} in ${shortenHome(root)}, with a copy of each template:`);
+  success(`Created the theme ${name} in ${shortenHome(root)}, with a copy of each template:`);
   print(indented(files));
-  print(`Once it is built, it takes over these files from ${tool}, and backs up those that are there:`);
+  print(`Once it is built, it writes these files instead of ${tool}, and backs up the existing ones:`);
   print(indented(takenOver.map(shortenHome)));
-  if (hooks.length > 0) print(`It runs these hooks as they change:\n${indented(hooks.map((hook) => clip(hook, 300)))}`);
+  if (hooks.length > 0)
+    print(`It runs these hooks when the files change:\n${indented(hooks.map((hook) => clip(hook, 300)))}`);
   print(
-    `Its colours follow the wallpaper${tool === "wallust" ? ", in the hues that Material You finds in it" : ""}. Stop running ${tool}, in your scripts too, or the two take turns.`,
+    `Its colours follow the wallpaper${tool === "wallust" ? ", in the hues that Material You finds in it" : ""}. Stop running ${tool}, in your scripts too, or the two will overwrite each other.`,
   );
   print(next(`use ${name}`));
 }
@@ -29,16 +30,16 @@ async function fromTool(root: string, file: string, name: string): Promise<void>
 async function fromConfig(root: string, file: string, name: string, asked: boolean): Promise<void> {
   const { files, problems, look, doubles } = await importConfig(root, hyprlangFile(file), name, asked);
   report(problems);
-  success(`Made the theme ${name} in ${shortenHome(root)}:`);
+  success(`Created the theme ${name} in ${shortenHome(root)}:`);
   print(`${indented(files)}\n${next(`build -p ${name}`)}`);
   if (look && !asked)
     print(
-      "It holds only the appearance, as with --look: your config loads a theme already, and each bind would run twice.",
+      "It contains only the appearance, as with --look: your config loads a theme already, and each bind would run twice.",
     );
-  else if (look) print("It holds only the appearance. Binds, programs and monitors stay in your own config.");
+  else if (look) print("It contains only the appearance. Binds, programs and monitors stay in your own config.");
   else if (doubles)
     print(
-      "It holds binds and commands that Hyprland's config has too, so `setup` leaves that config alone until they are\n" +
+      "It has binds and commands that are also in Hyprland's config, so `setup` will not edit that config until they are\n" +
         "in only one of the two. To keep them where they are, import again with --look.",
     );
 }
@@ -48,10 +49,13 @@ export const importCommand = define({
     file: {
       type: "positional",
       required: true,
-      description: "A hyprlang config, whose sources are followed; or matugen's config.toml, or wallust.toml",
+      description: "A hyprlang config, matugen's config.toml, or wallust.toml",
     },
     name: { type: "string", valueHint: "NAME", description: "The name of the new theme and its profile" },
-    look: { type: "boolean", description: "Take only the appearance. Binds, programs and monitors stay your config's" },
+    look: {
+      type: "boolean",
+      description: "Take only the appearance. Binds, programs and monitors stay in your config",
+    },
   },
   examples: [
     "import ~/.config/hypr/hyprland.conf --name mine --look",
@@ -59,9 +63,11 @@ export const importCommand = define({
     "import ~/.config/matugen/config.toml --name mine",
   ],
   run({ file: given, name, look }, root) {
-    const chosen = name ?? fail("TODO", "import needs a name for the theme.", "Add --name NAME.");
+    const chosen = name ?? fail("missing-argument", "import needs a name for the theme.", "Add --name NAME.");
     const file = configIn(given) ?? given;
     if (!hasEnding(file, ".toml")) return fromConfig(root, file, chosen, look);
-    return look ? fail("TODO", "--look is for a config of Hyprland's.", "Leave it out.") : fromTool(root, file, chosen);
+    return look
+      ? fail("conflicting-arguments", "--look works only with a Hyprland config.", "Leave it out.")
+      : fromTool(root, file, chosen);
   },
 });

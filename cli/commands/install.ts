@@ -8,9 +8,11 @@ import { confirm } from "../questions.ts";
 import { askTrust, shortPin } from "./trust.ts";
 
 const TRUST = {
-  trust: { type: "boolean", description: "Trust the theme's code, at this commit. It is shown all the same" },
+  trust: { type: "boolean", description: "Trust the theme's code, at this commit. The code is still shown" },
 } as const;
-const YES = { yes: { type: "boolean", alias: "y", description: "Agree to every question but that of trust" } } as const;
+const YES = {
+  yes: { type: "boolean", alias: "y", description: "Answer yes to every question, except whether to trust code" },
+} as const;
 const MOST_SHOWN = 20;
 
 function listed(lines: string[], indent = "  "): string {
@@ -40,26 +42,26 @@ function asking({ trust = false, yes }: { trust?: boolean; yes: boolean }): Aski
 
 function printLeftOut({ leftOut: { files, lines }, omarchy }: Brought): void {
   const why = omarchy
-    ? "for hypricer themes the apps itself, and takes no code from an Omarchy theme"
-    : "for nothing in the theme names them";
-  // A folder once, however much is in it.
+    ? "because hypricer themes the apps itself, and takes no code from an Omarchy theme"
+    : "because nothing in the theme uses them";
+  // Name a folder once, instead of each file in it.
   const names = [
     ...new Set(files.map((path) => (path.startsWith("backgrounds/") ? path : path.replace(/\/.*/s, "/")))),
   ];
   if (names.length > 0) print(`\nLeft out, ${why}:\n  ${harmlessLine(clip(names.join(", "), 2000))}`);
   if (lines.length > 0)
     print(
-      `\nLeft out, in whole or in part, for they are not appearance, or Hyprland would refuse them:\n${listedLines(lines)}`,
+      `\nLeft out, in whole or in part, because they are not about appearance, or Hyprland would reject them:\n${listedLines(lines)}`,
     );
 }
 
 function printUpdate({ changes, kept, backups }: NonNullable<Brought["update"]>): void {
-  if (changes.length === 0) print("  None of the files that hypricer takes has changed.");
+  if (changes.length === 0) print("  None of the files that hypricer installs has changed.");
   for (const { path, kind, lines } of changes) {
     print(`  ${kind} ${harmlessLine(path)}`);
     if (lines.length > 0) print(listed(lines, "    "));
   }
-  if (kept.length > 0) print(`\nYour own ${plural(kept.length, "file")} stayed:\n${listed(kept)}`);
+  if (kept.length > 0) print(`\nKept ${plural(kept.length, "file")} of your own:\n${listed(kept)}`);
   if (backups.length > 0) print(`\nYour edits are kept in the theme's folder, as:\n${listed(backups)}`);
 }
 
@@ -78,7 +80,7 @@ function printBrought(brought: Brought, root: string): void {
   else if (!update) print(`\nTo see it: ${paint("cyan", `hypricer use ${name}`)}`);
 }
 
-/** Returns how many there were. */
+/** Returns the number of outcomes. */
 async function printAll(outcomes: AsyncGenerator<Outcome>, root: string, several: boolean): Promise<number> {
   let count = 0;
   for await (const outcome of outcomes) {
@@ -89,9 +91,9 @@ async function printAll(outcomes: AsyncGenerator<Outcome>, root: string, several
       continue;
     }
     if (outcome.kind === "brought") printBrought(outcome.brought, root);
-    else success(`${outcome.name} is installed, at ${shortPin(outcome.pin)}, and there is nothing to do.`);
+    else success(`${outcome.name} is installed, at ${shortPin(outcome.pin)}, and is up to date.`);
     if ((outcome.kind === "brought" ? outcome.brought : outcome).uncommitted)
-      print("The folder has changes that are not committed. Only its commit counts.");
+      print("The folder has changes that are not committed. Only the last commit was installed.");
   }
   return count;
 }
@@ -103,12 +105,12 @@ export const install = define({
       required: false,
       valueHint: "URL|PATH",
       description:
-        "A hypricer or an Omarchy theme; `#NAME` after it is a branch or a tag. With none, all that themes.lock has",
+        "A hypricer or Omarchy theme, with `#NAME` for a branch or tag. By default, every theme in themes.lock",
     },
     name: {
       type: "string",
       valueHint: "NAME",
-      description: "Its name here, and which to take where there are several",
+      description: "The name to install it under. It also picks one theme if the source has several",
     },
     ...TRUST,
     ...YES,
@@ -120,7 +122,7 @@ export const install = define({
   ],
   async run({ source, name, ...flags }, root) {
     if (source === undefined && name !== undefined)
-      fail("TODO", "--name needs a theme to install.", "Give its URL or its folder.");
+      fail("missing-argument", "--name needs a theme to install.", "Give its URL or its folder.");
     const outcomes =
       source === undefined ? restoreThemes(root, asking(flags)) : installTheme(root, source, name, asking(flags));
     await printAll(outcomes, root, source === undefined);
@@ -143,13 +145,13 @@ export const update = define({
 export const remove = define({
   args: {
     name: { type: "positional", required: true, description: "An installed theme" },
-    yes: { ...YES.yes, description: "Also if you have edited it, or it is in use" },
+    yes: { ...YES.yes, description: "Remove it even if you have edited it, or it is in use" },
   },
   examples: ["remove lamplight"],
   async run({ name, yes }, root) {
     const outcome = await removeTheme(root, name, asking({ yes }));
     if (outcome === "declined") print("Nothing was changed.");
     else if (outcome === "removed") success(`Removed ${name}.`);
-    else success(`Took ${name} out of themes.lock. No folder here was installed from it, so none was deleted.`);
+    else success(`Removed ${name} from themes.lock. It had no installed folder, so nothing was deleted.`);
   },
 });

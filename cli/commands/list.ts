@@ -23,13 +23,13 @@ export const list = define({
       valueHint: KINDS.join("|"),
       description: "What to list, built-in and your own",
     },
-    names: { type: "boolean", description: "Bare names, one a line, for a menu" },
+    names: { type: "boolean", description: "Print only the names, one on each line, for a menu" },
     ...JSON_FLAG,
   },
   examples: ["list schemes", "list schemes --names | fuzzel --dmenu", "list inputs --json"],
   async run(args, path) {
     const { rows, problems } = await listOf(path, args.what);
-    // A name with a line break in it would be two to a menu.
+    // A name with a line break in it would be two entries in a menu.
     const names = rows.map(({ name }) => name).filter((name) => harmless(name) === name && !name.includes("\n"));
     if (args.json) printJson(args.names ? names : rows);
     else if (args.names) printRaw(names.map((name) => `${name}\n`).join(""));

@@ -1,13 +1,13 @@
-// Commands that are one exchange with the running daemon.
+// `send`, `refresh`, `watch` and `explain`.
 
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { clip } from "../../runtime/base/problem.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import { explainOption, refreshInputs, sendMessage } from "../actions/daemon/messages.ts";
-import { daemonStatus } from "../actions/daemon/status.ts";
-import type { Values } from "../actions/daemon/watch.ts";
+import { replaceOlderDaemon } from "../actions/daemon/upgrade.ts";
+import { type Values, watchValues } from "../actions/daemon/watch.ts";
 import { define, JSON_FLAG } from "../define.ts";
-import { columns, harmless, paint, print, printJson, remark, report } from "../output.ts";
+import { columns, harmless, paint, print, printJson, progress, remark, report } from "../output.ts";
 
 export const send = define({
   args: {
@@ -15,15 +15,17 @@ export const send = define({
     value: { type: "positional", required: true, description: "Its value" },
   },
   examples: ["send hold focus", "send time_part Night"],
+  usesDaemon: true,
   async run({ key, value }, root) {
-    const unheard = await sendMessage(root, key, value);
-    if (unheard) report([unheard]);
+    const warning = await sendMessage(root, key, value);
+    if (warning) report([warning]);
   },
 });
 
 export const refresh = define({
   args: { id: { type: "positional", required: false, description: "One input; all of them by default" } },
   examples: ["refresh", "refresh current_wallpaper"],
+  usesDaemon: true,
   run: ({ id }, root) => refreshInputs(root, id),
 });
 
@@ -61,21 +63,24 @@ export const watch = define({
       else if (whole || Object.hasOwn(values, key)) print(JSON.stringify(forBar(key, values[key])));
     };
     const onWaiting = (): void => remark(`No daemon is running for ${shortenHome(root)}. Waiting for one to start.`);
-    const { watchValues } = await import("../actions/daemon/watch.ts");
-    await watchValues(root, process.stdout.fd, { onValues, onWaiting });
+    // At login, an older daemon may start after this command has.
+    const beforeConnecting = async (): Promise<void> => void (await replaceOlderDaemon(root, progress));
+    await watchValues(root, process.stdout.fd, { onValues, onWaiting, beforeConnecting });
   },
 });
 
 export const explain = define({
   args: { option: { type: "positional", required: true, description: "One of Hyprland's options" }, ...JSON_FLAG },
   examples: ["explain general:col.active_border"],
+  usesDaemon: true,
   async run(args, root) {
     const found = await explainOption(root, args.option);
     if (args.json) return printJson(found);
-    const daemon = await daemonStatus(root);
+    // This loads the compiler, which `send` must not wait for.
+    const daemon = await (await import("../actions/daemon/status.ts")).daemonStatus(root);
     if (daemon.status && daemon.needsBuild)
       remark(
-        `This is the running daemon's answer. It is out of date: run \`hypricer build -p ${daemon.status.profile}\`.`,
+        `This answer is from the running daemon, which is out of date. Run \`hypricer build -p ${daemon.status.profile}\`.`,
       );
     const { option, value, set_by, file, line, template, logic, scene, read, shadowed_by } = found;
     print(`${paint("bold", option)} = ${harmless(value)}`);
@@ -90,10 +95,10 @@ export const explain = define({
     if (shadowed_by)
       rows.push([
         paint("yellow", "shadowed"),
-        `${shortenHome(shadowed_by)} sets it after the theme, and that value stands`,
+        `${shortenHome(shadowed_by)} sets it after the theme, and that value wins`,
       ]);
     print(columns(rows));
     const inputs = Object.entries(read).map(([name, text]) => [name, harmless(clip(text, 80))]);
-    if (inputs.length > 0) print(`What was read:\n${columns(inputs)}`);
+    if (inputs.length > 0) print(`Values that were read:\n${columns(inputs)}`);
   },
 });

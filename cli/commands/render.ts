@@ -6,14 +6,20 @@ import { define, JSON_FLAG, PROFILE } from "../define.ts";
 import { colourful, columns, print, printJson, printRaw, report, swatch } from "../output.ts";
 
 const SET = {
-  set: { type: "list", valueHint: "KEY=VALUE", description: "An input, a message or params.NAME; may be repeated" },
-  scene: { type: "list", valueHint: "NAME", description: "Hold this scene on; may be repeated" },
+  set: {
+    type: "string",
+    repeatable: true,
+    valueHint: "KEY=VALUE",
+    description: "An input, a message or params.NAME; may be repeated",
+  },
+  scene: { type: "string", repeatable: true, valueHint: "NAME", description: "Hold this scene on; may be repeated" },
 } as const;
 
 function pairs(given: string[]): RenderOptions["set"] {
   return given.map((text) => {
     const [, key = "", value = ""] =
-      /^([^=]+)=(.*)$/s.exec(text) ?? fail("TODO", "--set takes KEY=VALUE.", "As in --set cpu_usage=90.");
+      /^([^=]+)=(.*)$/s.exec(text) ??
+      fail("invalid-argument", "--set takes KEY=VALUE.", "For example, --set cpu_usage=90.");
     return [key, value];
   });
 }

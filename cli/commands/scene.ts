@@ -1,5 +1,3 @@
-import { fail } from "../../runtime/base/problem.ts";
-import { suggest } from "../../runtime/base/suggest.ts";
 import { HOLDS, holdScene, sceneState, sceneStates } from "../actions/switching/scene.ts";
 import { define, JSON_FLAG, PROFILE } from "../define.ts";
 import { print, printJson, success } from "../output.ts";
@@ -8,7 +6,7 @@ import { sceneRows } from "./scene-rows.ts";
 
 export const scene = define({
   args: {
-    name: { type: "positional", required: false, description: "A scene. With none, it shows how each stands" },
+    name: { type: "positional", required: false, description: "A scene. Without one, it shows the state of each" },
     hold: {
       type: "positional",
       required: false,
@@ -19,6 +17,7 @@ export const scene = define({
     ...JSON_FLAG,
   },
   examples: ["scene", "scene presenting toggle", "scene gaming auto"],
+  usesDaemon: true,
   async run({ name, hold, profile, json }, root) {
     if (name === undefined) {
       const found = await sceneStates(root, profile);
@@ -31,14 +30,14 @@ export const scene = define({
       const state = await sceneState(root, profile, name);
       return json ? printJson(state) : print(state.on ? "on" : "off");
     }
-    const how =
-      HOLDS.find((each) => each === hold) ?? fail("TODO", `A scene cannot be held "${hold}".`, suggest(hold, HOLDS));
-    const changed = await holdScene(root, profile, name, how);
+    const changed = await holdScene(root, profile, name, hold as (typeof HOLDS)[number]);
     reportChange(changed);
     if (json) return printJson(changed.scene);
     const { on, held } = changed.scene;
     const free =
-      changed.applies === "now" ? `${name} is let go of, and is ${on ? "on" : "off"}.` : `${name} is let go of.`;
+      changed.applies === "now"
+        ? `${name} is automatic again, and is ${on ? "on" : "off"}.`
+        : `${name} is automatic again.`;
     success(
       sentences(held ? `${name} is held ${held}, until \`hypricer scene ${name} auto\`.` : free, whenNotNow(changed)),
     );

@@ -6,8 +6,8 @@ import { harmless, print, printJson, success } from "../output.ts";
 import { reportChange, sentences, whenNotNow } from "./changes.ts";
 
 function colorsOf(profile: string, { scheme, image }: LookStatus): string {
-  if (scheme) return `${profile} is in ${scheme}.`;
-  return image ? `${profile} has the colours of ${shortenHome(image)}.` : `${profile} has its own colours.`;
+  if (scheme) return `Scheme set to ${scheme}.`;
+  return image ? `${profile} uses the colours of ${shortenHome(image)}.` : `${profile} uses its own colours.`;
 }
 
 function describe(changed: Recoloured): string {
@@ -15,7 +15,7 @@ function describe(changed: Recoloured): string {
   const stored = scheme ? `The scheme of ${profile} is ${scheme}.` : `The scheme of ${profile} is reset.`;
   return sentences(
     look && applies === "now" ? colorsOf(profile, look) : stored,
-    kept.length > 0 && `Over that lies what you stored: ${kept.map((role) => `palette.${role}`).join(", ")}.`,
+    kept.length > 0 && `Your own setting for ${kept.map((role) => `palette.${role}`).join(", ")} still applies.`,
     whenNotNow(changed),
   );
 }
@@ -26,12 +26,13 @@ export const scheme = define({
       type: "positional",
       required: false,
       valueHint: "NAME|next|previous|random|reset",
-      description: "A scheme, a family or a scheme file. With none, it prints the one that is showing",
+      description: "A scheme, a family or a scheme file. Without one, it prints the current scheme",
     },
     ...PROFILE,
     ...JSON_FLAG,
   },
   examples: ["scheme catppuccin-mocha", "scheme gruvbox", "scheme ~/.cache/wal/colors.json", "scheme reset"],
+  usesDaemon: true,
   async run({ name, profile, json }, root) {
     if (name === undefined) {
       const current = await currentScheme(root, profile);

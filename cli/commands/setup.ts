@@ -11,16 +11,17 @@ import { confirm } from "../questions.ts";
 
 const MOST_LINES = 12;
 
-/** With `past`, as something that has been done. */
+/** With `past`, it is in the past tense. */
 function actionOf(step: Step, undoing: boolean, past: boolean): string {
   const path = shortenHome(step.path);
-  if (step.kind === "manual") return `${step.task} ${path}${step.task === "edit" ? " yourself" : ""}, for ${step.why}`;
+  if (step.kind === "manual")
+    return `${step.task} ${path}${step.task === "edit" ? " yourself" : ""}, because ${step.why}`;
   if (step.kind === "link") return `${past ? "linked" : "link"} ${path} to ${step.target}`;
-  if (step.kind === "delete") return `${past ? "deleted" : "delete"} ${path}, which hypricer made`;
+  if (step.kind === "delete") return `${past ? "deleted" : "delete"} ${path}, which hypricer created`;
   if (step.kind === "settings")
     return undoing ? `${past ? "restored" : "restore"} your settings` : `keep your settings for the undo, in ${path}`;
   if (step.kind === "create")
-    return `${past ? "made" : "make"} ${path}${step.copyOf ? `, as a copy of ${shortenHome(step.copyOf)}` : ""}`;
+    return `${past ? "created" : "create"} ${path}${step.copyOf ? `, as a copy of ${shortenHome(step.copyOf)}` : ""}`;
   if (step.from) return `${past ? "restored" : "restore"} ${path} as it was`;
   return `${past ? "edited" : "edit"} ${path}`;
 }
@@ -44,12 +45,12 @@ function describeStep(step: Step, undoing: boolean, past = false): string {
   );
 }
 
-function show({ steps }: SetupPlan, undoing: boolean): void {
+function printSteps({ steps }: SetupPlan, undoing: boolean): void {
   if (steps.length > 0) print(`${steps.map((step) => describeStep(step, undoing)).join("\n\n")}\n`);
 }
 
-/** The steps of a set-up have been shown already, and those of an undo have not. */
-async function tell(plan: SetupPlan, done: Done): Promise<void> {
+/** The steps of a setup were already shown before the question, but those of an undo were not.  */
+async function reportOutcomes(plan: SetupPlan, done: Done): Promise<void> {
   const { outcomes, undone } = done;
   for (const { step, failure, backup } of outcomes) {
     const path = shortenHome(step.path);
@@ -73,32 +74,33 @@ const DRY_RUN = "This was a dry run: nothing was changed.";
 async function undo(plan: UndoPlan, dryRun: boolean, whole: boolean): Promise<void> {
   process.exitCode = report(plan.problems);
   if (dryRun) {
-    show(plan, true);
-    nameWhatStays({ stillNeeded: plan.stillNeeded, keptBackups: [] });
+    printSteps(plan, true);
+    printKeptFiles({ stillNeeded: plan.stillNeeded, keptBackups: [] });
     if (plan.stopsDaemon) print("The daemon would be stopped, so that it does not write its outputs again.");
     return print(plan.steps.length === 0 ? NOTHING_TO_UNDO : DRY_RUN);
   }
   const done = await applyUndo(plan);
-  await tell(plan, done);
-  nameWhatStays(done);
+  await reportOutcomes(plan, done);
+  printKeptFiles(done);
   if (done.stopped) print("Stopped the daemon, so that it does not write its outputs again.");
   if (done.outcomes.length === 0) print(NOTHING_TO_UNDO);
-  else if (done.outcomes.some(({ failure }) => failure)) print("Run this again once you have fixed what it names.");
+  else if (done.outcomes.some(({ failure }) => failure))
+    print("Run this again once you have fixed the problems above.");
   else if (!whole) print("The next `hypricer setup` adds it again, unless you give it --skip.");
   else if (done.isRunning) print("The daemon is still running. `hypricer stop` ends it.");
 }
 
-function nameWhatStays({ stillNeeded, keptBackups }: Pick<Undone, "stillNeeded" | "keptBackups">): void {
+function printKeptFiles({ stillNeeded, keptBackups }: Pick<Undone, "stillNeeded" | "keptBackups">): void {
   const list = (title: string, rows: string[][]): void => {
     if (rows.length > 0)
       print(`${title}\n${columns(rows.map((row) => row.map((path) => harmless(shortenHome(path)))))}`);
   };
   list(
-    "The theme's outputs made these files. They stay, because a config of yours, on the right, seems to include each:",
+    "The theme's outputs created these files. They are kept, because your config on the right seems to include them:",
     stillNeeded.map(({ path, by }) => [path, by]),
   );
   list(
-    "These files once held other text of yours. It is kept in the backups on the right:",
+    "Earlier versions of these files of yours are kept in the backups on the right:",
     keptBackups.map(({ of, file }) => [of, file]),
   );
 }
@@ -106,38 +108,51 @@ function nameWhatStays({ stillNeeded, keptBackups }: Pick<Undone, "stillNeeded" 
 export const setup = define({
   args: {
     yes: { type: "boolean", alias: "y", description: "Do not ask" },
-    only: { type: "list", valueHint: "APP,...", description: "These alone. Hyprland counts as an app" },
-    skip: { type: "list", valueHint: "APP,...", description: "Leave these out, now and until --only names them" },
+    only: {
+      type: "string",
+      repeatable: true,
+      valueHint: "APP,...",
+      description: "Only these apps. Hyprland counts as an app",
+    },
+    skip: {
+      type: "string",
+      repeatable: true,
+      valueHint: "APP,...",
+      description: "Skip these apps, now and until you name them with --only",
+    },
     "dry-run": { type: "boolean", description: "Show what would be done, and change nothing" },
     systemd: { type: "boolean", description: "Also add a user unit, which starts the daemon again if it crashes" },
     undo: {
       type: "boolean",
-      description: "Take out all that setup added, and restore the files that outputs replaced",
+      description: "Remove everything that setup added, and restore the files that outputs replaced",
     },
     ...PROFILE,
   },
   examples: ["setup", "setup --yes --systemd", "setup --skip waybar,gtk3", "setup --undo --only kitty --dry-run"],
+  usesDaemon: (args) => !args.undo && !args["dry-run"],
   async run(args, root) {
     if (args.undo) return undo(await planUndo(root, args), args["dry-run"], args.only.length === 0);
     const plan = await planSetup(root, args);
     const { steps, problems, lacking, skipped } = plan;
-    show(plan, false);
+    printSteps(plan, false);
     for (const line of plan.leftAlone) print(harmless(line));
     if (lacking.length > 0)
       print(
-        `Until the next build, empty files stand in for those that these include: ${lacking.map(({ name }) => name).join(", ")}.`,
+        `These apps include an empty theme file until the next build: ${lacking.map(({ name }) => name).join(", ")}.`,
       );
-    if (skipped.length > 0) print(`Skipped, until --only names them: ${skipped.join(", ")}.`);
+    if (skipped.length > 0) print(`Skipped until you name them with --only: ${skipped.join(", ")}.`);
     process.exitCode = report(problems);
     if (steps.length + lacking.length + problems.length === 0) success("Everything is set up already.");
     if (args["dry-run"]) return print(DRY_RUN);
     const changes = steps.filter(({ kind }) => kind !== "manual").length;
     const question = `Make ${plural(changes, "change")}? Each file is backed up first.`;
     if (changes > 0 && !args.yes && !(await confirm(question))) return print("Nothing was changed.");
-    await tell(plan, await applySetup(plan));
+    await reportOutcomes(plan, await applySetup(plan));
     if (steps.length + lacking.length === 0 || problems.some(isError)) return;
-    if (!plan.built) print(`\nNext, start a theme, as in: ${paint("cyan", "hypricer use seiki")}`);
+    if (!plan.built) print(`\nNext, start a theme, for example: ${paint("cyan", "hypricer use seiki")}`);
     if (!args.systemd && args.only.length === 0 && hasSystemd())
-      print("Hyprland starts the daemon at login. To have systemd look after it: hypricer setup --systemd");
+      print(
+        "Hyprland starts the daemon at login. To have systemd restart it after a crash, run: hypricer setup --systemd",
+      );
   },
 });

@@ -5,17 +5,23 @@ import { serveStudio } from "../studio/server/serve.ts";
 
 function portOf(given = "0"): number {
   if (!/^\d{1,5}$/.test(given) || Number(given) > 65_535)
-    fail("TODO", `--port takes a number up to 65535, not "${given}".`);
+    fail("invalid-argument", `--port takes a number up to 65535, not "${given}".`);
   return Number(given);
 }
 
 export const studio = define({
   args: {
-    open: { type: "boolean", default: true, description: "Only print the address" },
-    port: { type: "string", valueHint: "N", description: "On loopback; by default any free one" },
+    open: {
+      type: "boolean",
+      default: true,
+      description: "Open the browser",
+      negativeDescription: "Only print the address",
+    },
+    port: { type: "string", valueHint: "N", description: "The port on 127.0.0.1. By default any free one" },
     ...PROFILE,
   },
   examples: ["studio", "studio --no-open --port 7070"],
+  usesDaemon: true,
   async run({ open, port, profile }, root) {
     let ending = false;
     async function end(): Promise<void> {
@@ -23,12 +29,12 @@ export const studio = define({
       if (ending) process.exit(1);
       ending = true;
       await serving.close().catch((thrown) => {
-        remark(`The trial could not be taken back: ${reason(thrown)}`);
+        remark(`The changes that you were trying could not be undone: ${reason(thrown)}`);
         process.exitCode = 1;
       });
       process.exit();
     }
-    // Started by a key bind, it has no terminal to be ended in.
+    // When a key bind starts it, there is no terminal to stop it from.
     const unattended = open && !process.stderr.isTTY;
     const serving = await serveStudio(root, { profile, port: portOf(port), onDeserted: unattended ? end : undefined });
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, end);

@@ -1,4 +1,4 @@
-// Shows a theme's code, and asks the one question that can trust it.
+// Shows a theme's code, and asks the user whether to trust it.
 
 import { fail } from "../../runtime/base/problem.ts";
 import type { CodeQuestion } from "../actions/install/bring.ts";
@@ -13,7 +13,7 @@ export function shortPin({ commit, digest }: CodeQuestion["pin"]): string {
   return commit ? `commit ${commit.slice(0, 7)}` : `digest ${digest?.slice(0, 7)}`;
 }
 
-/** Behind a bar, so that a theme's text cannot pass for ours. */
+/** Puts a bar before each line, so that a theme's text cannot be mistaken for hypricer's. */
 function quoted(text: string): string {
   const lines = harmless(text.replaceAll("\r\n", "\n")).trimEnd().split("\n");
   const more = lines.splice(MOST_LINES).length;
@@ -30,7 +30,7 @@ function titleOf({ file, line, kind, text, known }: Piece, isUpdate: boolean): s
   return `  ${paint("bold", harmlessLine(file + what))}${isUpdate && !known ? paint("yellow", " (new or changed)") : ""}`;
 }
 
-/** Files come first, so that the commands and the list of files are what stands above the question. */
+/** Files come first, so that the commands and the list of files are directly above the question. */
 function show({ name, pin, code }: CodeQuestion): void {
   const isUpdate = code.some(({ known }) => known);
   const files = code.filter(({ kind }) => kind !== "line");
@@ -47,7 +47,7 @@ export async function askTrust(question: CodeQuestion, given: boolean): Promise<
   if (given) return true;
   if (!onTerminal())
     fail(
-      "TODO",
+      "code-not-trusted",
       `The code of ${question.name} is not trusted, so nothing was changed.`,
       "Read it above. If you trust it, add --trust.",
     );

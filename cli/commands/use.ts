@@ -10,7 +10,7 @@ export const use = define({
       type: "positional",
       required: false,
       valueHint: "NAME|next|previous",
-      description: "A profile, or a theme that has none. With none, it prints the one in use",
+      description: "A profile or a theme. Without one, it prints the one in use",
     },
   },
   examples: ["use seiki", "use next"],

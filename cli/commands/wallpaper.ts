@@ -9,15 +9,16 @@ function describe(changed: Repapered, monitor: string | undefined): string {
   const { chosen, look } = changed;
   const shown = chosen.map(
     (each) =>
-      `${each.monitor ? `On ${each.monitor}, the` : "The"} wallpaper is ${changed.waiting ? "to be " : ""}${shortenHome(each.path)}.`,
+      `${each.monitor ? `On ${each.monitor}, the` : "The"} wallpaper ${changed.waiting ? "will be" : "is"} ${shortenHome(each.path)}.`,
   );
   const untouched = (look?.wallpapers ?? []).flatMap((each) =>
     each.monitor && !monitor && !chosen.some((one) => one.monitor === each.monitor) ? each.monitor : [],
   );
   return sentences(
     ...(chosen.length > 0 ? shown : ["The wallpaper is reset."]),
-    chosen.length > 0 && untouched.length > 0 && `Not where a monitor has its own: ${untouched.join(", ")}.`,
-    changed.overruled && "The colours stay those of palette.source, until `hypricer config reset palette.source`.",
+    chosen.length > 0 && untouched.length > 0 && `These monitors keep their own wallpaper: ${untouched.join(", ")}.`,
+    changed.overruled &&
+      "The colours still come from palette.source, until you run `hypricer config reset palette.source`.",
     whenNotNow(changed),
   );
 }
@@ -29,9 +30,9 @@ export const wallpaper = define({
       required: false,
       valueHint: "PATH|next|previous|random|reset",
       description:
-        "A picture, a folder of them, or a built-in one by its name. With none, it prints the one that is showing",
+        "A picture, a folder of them, or a built-in one by its name. Without one, it prints the current wallpaper",
     },
-    monitor: { type: "string", valueHint: "NAME", description: "For this monitor alone" },
+    monitor: { type: "string", valueHint: "NAME", description: "Only for this monitor" },
     ...PROFILE,
     ...JSON_FLAG,
   },
@@ -42,6 +43,7 @@ export const wallpaper = define({
     "wallpaper wide.png --monitor DP-1",
     "wallpaper reset",
   ],
+  usesDaemon: true,
   async run({ path, profile, monitor, json }, root) {
     if (path !== undefined) {
       const changed = await changeWallpaper(root, path, { profile, monitor });

@@ -1,4 +1,4 @@
-// Daemons that have been built and tried, so that switching back to a theme compiles nothing.
+// The cache of compiled daemons, so that switching back to a theme compiles nothing.
 
 import { accessSync, constants, copyFileSync, mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -31,11 +31,11 @@ export class Cache {
     } catch {
       this.folder = own;
     }
-    // 03b76a9 kept them in the root.
+    // Copies in the root are no longer needed, and are large.
     if (this.folder !== own) rmSync(own, { recursive: true, force: true });
   }
 
-  /** Nothing if the binary has been touched since: live/daemon is the same file, and may have been stripped. */
+  /** Ignores a binary that has changed: live/daemon is a hard link to it, and may have been stripped. */
   find(key: string): Cached | undefined {
     const entry = join(this.folder, key);
     const daemon = join(entry, "daemon");

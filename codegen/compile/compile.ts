@@ -11,17 +11,17 @@ export const COMPILE_FLAGS: readonly string[] = [
   "--no-compile-autoload-bunfig",
 ];
 
-/** A daemon runs its code now and then, where machine code would cost memory and gain nothing. A flood still gets it. */
+/** Most of a daemon's code runs rarely, so compiling it to machine code would only use memory. Hot code still is. */
 const JIT = "--compile-jit-policy=50";
-/** Split, it loads the decoders and the spare inputs only once it needs them. */
+/** With splitting, a daemon loads the picture decoders and the on-demand inputs only when it needs them. */
 const DAEMON_FLAGS = [...COMPILE_FLAGS, JIT, "--splitting"];
 
-/** A compiled program holds the Bun that compiles it. */
+/** A compiled program contains the Bun that compiled it, so that must be the tested version. */
 export function requireTestedBun(): void {
   if (Bun.version === BUN_VERSION) return;
   fail(
-    "TODO",
-    `hypricer builds with Bun ${BUN_VERSION}, which this install lacks, and not with Bun ${Bun.version}.`,
+    "wrong-bun-version",
+    `hypricer builds with Bun ${BUN_VERSION}, but this installation has only Bun ${Bun.version}.`,
     "Install hypricer again, with its optional dependencies. In a checkout: bun install --frozen-lockfile",
   );
 }
@@ -33,6 +33,6 @@ export async function compile(source: string, outfile: string): Promise<void> {
     LIMIT_MS,
   );
   if (/ENOSPC|No space/i.test(output))
-    fail("TODO", "The daemon cannot be compiled: the disk is full.", "A build needs about 250 MB.");
-  if (failure) fail("TODO", `The daemon cannot be compiled: bun ${failure}.`, clip(output.trim(), 1000));
+    fail("disk-full", "The daemon cannot be compiled: the disk is full.", "A build needs about 250 MB.");
+  if (failure) fail("compile-failed", `The daemon cannot be compiled: bun ${failure}.`, clip(output.trim(), 1000));
 }

@@ -58,7 +58,7 @@ export function fileStamp({ ino, size, mtimeMs, birthtimeMs }: Stats): string {
   return `${ino} ${size} ${mtimeMs} ${birthtimeMs}`;
 }
 
-/** Where `path` leads once every symlink is followed, even if nothing is there yet. */
+/** Resolves every symlink in `path`, even if the final target does not exist yet. */
 export function followLinks(path: string, depth = 0): string {
   try {
     return realpathSync(path);
@@ -84,16 +84,16 @@ export function linkTarget(path: string): string | undefined {
 export interface WriteOptions {
   /** By default a file keeps its mode, and a new one gets the usual one. */
   mode?: number;
-  /** It is on the disk when the write returns, and so outlives a power cut. */
+  /** Flush the file to the disk, so that it survives a power cut. */
   durable?: boolean;
 }
 
-/** One name for each target, so that kills cannot pile drafts up. It is hidden, so no `*` in a config matches it. */
+/** The temporary file for a write. Its name is fixed, so that killed writes leave only one, and hidden from globs. */
 export function draftOf(target: string): string {
   return join(dirname(target), `.${basename(target)}.hypricer-draft`);
 }
 
-/** The draft has its mode before it has any text. */
+/** Sets the mode before writing, so that private text is never readable by others. */
 export function writeDraft(target: string, content: string | Uint8Array, { mode, durable }: WriteOptions): void {
   const file = openSync(draftOf(target), "w", mode);
   try {
@@ -134,12 +134,16 @@ export function writeIfChanged(path: string, content: string, options?: WriteOpt
   return true;
 }
 
-/** It may lie under /tmp, where another user could have made it first. */
+/** The folder may be under /tmp, where another user could have made it first. */
 export function makePrivateFolder(folder: string): void {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const stat = lstatSync(folder);
   if (!stat.isDirectory() || stat.uid !== process.getuid?.())
-    fail("TODO", `${folder} belongs to another user.`, "Set XDG_RUNTIME_DIR to a folder of your own.");
+    fail(
+      "runtime-folder-not-owned",
+      `${folder} belongs to another user.`,
+      "Set XDG_RUNTIME_DIR to a folder of your own.",
+    );
   chmodSync(folder, 0o700);
 }
 
@@ -152,7 +156,7 @@ export function whyNotWritten(thrown: unknown): string {
   return reason(thrown);
 }
 
-/** Its bytes, one a character. Nothing for a pipe or a device, which could block for ever. */
+/** Reads a file with one character for each byte. Pipes and devices are not read, because they could block. */
 export function readBytesIfThere(path: string): string | undefined {
   try {
     return statIfThere(path)?.isFile() ? readFileSync(path, "latin1") : undefined;
@@ -161,17 +165,17 @@ export function readBytesIfThere(path: string): string | undefined {
   }
 }
 
-/** Makes a folder that git passes over, wherever its repository starts. */
+/** Creates a folder that git ignores. */
 export function makeIgnoredFolder(folder: string): void {
   const file = join(folder, ".gitignore");
   if (!statIfThere(file)) writeWhole(file, "# hypricer writes this folder for this machine.\n*\n");
 }
 
-/** From `folder` upwards, for as long as each is empty and `mayGo`. One that is not there is skipped. */
+/** Removes `folder` and its parents while they are empty and `mayGo` allows it. */
 export function removeEmptyFolders(folder: string, mayGo: (folder: string) => boolean): void {
   try {
     for (let each = folder; mayGo(each); each = dirname(each)) if (statIfThere(each)) rmdirSync(each);
   } catch {
-    // It holds something.
+    // The folder is not empty.
   }
 }

@@ -34,17 +34,17 @@ export function stateHome(): string {
   return process.env.XDG_STATE_HOME || join(home(), ".local/state");
 }
 
-/** The user's own first. */
+/** The XDG data folders, with the user's own first. */
 export function dataFolders(): string[] {
   return [dataHome(), ...(process.env.XDG_DATA_DIRS || "/usr/local/share:/usr/share").split(":")];
 }
 
-/** The system's. */
+/** The system's XDG config folders. */
 export function configFolders(): string[] {
   return [...(process.env.XDG_CONFIG_DIRS || "/etc/xdg").split(":"), "/etc/xdg", "/usr/local/etc/xdg"];
 }
 
-/** A path of an app's: from `~`, `/`, `$data` or `$cache`, or else from the folder of configs. */
+/** Resolves a path in apps.toml. It starts with `~`, `/`, `$data` or `$cache`, or is relative to ~/.config. */
 export function appPath(path: string): string {
   const folders: Record<string, () => string> = { $data: dataHome, $cache: cacheHome };
   return resolve(configHome(), expandHome(path.replace(/^\$(?:data|cache)\b/, (name) => folders[name]?.() ?? name)));
@@ -63,7 +63,7 @@ export function shortenHome(path: string): string {
   return path.startsWith(`${home()}/`) ? `~${path.slice(home().length)}` : path;
 }
 
-/** A path as TOML gives it: from `~`, from `/`, or from the root. */
+/** Resolves a path in a TOML file. It starts with `~` or `/`, or is relative to the root. */
 export function fromRoot(root: string, path: string): string {
   return resolve(root, expandHome(path));
 }
@@ -105,12 +105,12 @@ export function logFile(root: string): string {
   return join(root, "live/daemon.log");
 }
 
-/** Bookkeeping that is no part of the interface. */
+/** A file for hypricer's own bookkeeping, which users should not rely on. */
 export function stateFile(root: string, name: string): string {
   return join(root, "live/.state", name);
 }
 
-/** For what is of no use after a reboot. It is made by `makePrivateFolder`. */
+/** The folder for sockets and locks. Create it with `makePrivateFolder`. */
 export function runtimeFolder(): string {
   // After `su`, the environment still names the other user's.
   const owner = (statIfThere(runtimeHome()) ?? statIfThere(dirname(runtimeHome())))?.uid;

@@ -6,7 +6,7 @@ export function isTable(value: unknown): value is Table {
   return prototype === null || prototype === Object.prototype;
 }
 
-/** A lookup by a name from outside, which may be `constructor`. */
+/** Looks up a key without the prototype, because a name from outside may be `constructor`. */
 export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
 }
@@ -38,7 +38,7 @@ export function nest(path: readonly string[], value: unknown): Table {
   return path.reduceRight((inner, key) => ({ [key]: inner }), value) as Table;
 }
 
-/** Nothing for text that is not JSON. */
+/** Returns undefined for text that is not JSON. */
 export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -47,7 +47,7 @@ export function parseJson(text: string): unknown {
   }
 }
 
-/** Less the keys that have no value. */
+/** Drops the keys whose value is undefined. */
 export function defined<T>(record: Readonly<Record<string, T | undefined>>): Record<string, T> {
   return Object.fromEntries(Object.entries(record).filter((entry): entry is [string, T] => entry[1] !== undefined));
 }
@@ -57,7 +57,7 @@ export function keepNewest(map: Map<string, unknown>, count: number): void {
   for (const old of [...map.keys()].slice(0, -count)) map.delete(old);
 }
 
-/** From `start` to the end, and then from the first. With -1, as it is. */
+/** The items from `start` to the end, followed by those before `start`. -1 counts as 0. */
 export function rotated<T>(list: readonly T[], start: number): T[] {
   const at = Math.max(start, 0);
   return [...list.slice(at), ...list.slice(0, at)];

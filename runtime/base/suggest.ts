@@ -12,7 +12,7 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
-/** A hint for a name that does not exist: the near miss, or else what there is to choose from. */
+/** A hint for a name that does not exist: the closest name, or else the list of choices. */
 export function suggest(word: string, candidates: Iterable<string>, otherwise?: string): string {
   const all = [...candidates];
   const within = all.find((name) => name.endsWith(`.${word}`) || name.endsWith(`:${word}`));

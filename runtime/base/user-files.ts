@@ -16,7 +16,7 @@ import { dirname } from "node:path";
 import { draftOf, followLinks, readBytesIfThere, statIfThere, writeDraft, writeWhole } from "./files.ts";
 import { errorCode } from "./problem.ts";
 
-/** A rename would replace a file whatever its mode, so the mode is looked at first. */
+/** A rename would replace a file whatever its mode, so the mode is checked first. */
 export function refuseReadOnly(path: string): void {
   const stat = statIfThere(path);
   if (stat && !stat.isFile()) throw new Error("it is not a regular file");
@@ -44,7 +44,7 @@ export function writeUserFile(path: string, content: string | Uint8Array, modeIf
 }
 
 /**
- * All of the old text is covered by one write, so a kill cannot leave a mix of the two. At worst it leaves empty lines
+ * One write covers all of the old text, so a kill cannot leave a mix of the two. At worst it leaves empty lines
  * at the end, which `clearDraft` cuts off.
  */
 function writeInPlace(target: string, content: Buffer): void {

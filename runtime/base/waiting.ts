@@ -1,4 +1,4 @@
-/** Runs of `work` never overlap: those asked for during one share the next. */
+/** Wraps `work` so that runs never overlap. All calls made during one run share the next run. */
 export function oneAtATime(work: () => Promise<void>): () => Promise<void> {
   let running: Promise<void> | undefined;
   let next: Promise<void> | undefined;
@@ -27,7 +27,7 @@ export function within(milliseconds: number, work: Promise<unknown> | undefined)
   return Promise.race([work, limit]).finally(() => clearTimeout(timer));
 }
 
-/** False if its time is up first. */
+/** Polls until `done` is true. Returns false if `limit` milliseconds pass first. */
 export async function until(done: () => boolean | Promise<boolean>, limit: number): Promise<boolean> {
   for (const start = performance.now(); !(await done()); await Bun.sleep(2 + (performance.now() - start) / 20)) {
     if (performance.now() - start > limit) return false;

@@ -1,4 +1,4 @@
-// What a build leaves for the daemon and for later commands.
+// What a build stores in live/ for the daemon and for later commands.
 
 import { copyFileSync, renameSync, rmSync } from "node:fs";
 import { readIfThere, readJsonIfThere, statIfThere, writeIfChanged } from "../base/files.ts";
@@ -13,25 +13,25 @@ export function rememberBuilt(root: string, profile: string): void {
   writeIfChanged(stateFile(root, "build.json"), JSON.stringify({ profile }));
 }
 
-/** The PATH with which the tools were checked, but for the folders that `npx` and its like add for one run. */
+/** Stores the PATH that the build checked its tools with, without the temporary folders that `npx` and `bunx` add. */
 export function rememberPath(root: string): void {
   const lasting = (process.env.PATH ?? "").split(":").filter((folder) => /^\/(?!tmp\/bun|.*node_modules)/.test(folder));
   writeIfChanged(stateFile(root, "path"), lasting.join(":"));
 }
 
-/** A login's PATH is often shorter than a terminal's. */
+/** Adds the stored PATH to this process's, because a login's PATH is often shorter than a terminal's. */
 export function extendPath(root: string): void {
   const folders = [process.env.PATH, readIfThere(stateFile(root, "path"))].flatMap((path) => path?.split(":") ?? []);
   if (folders.length > 0) process.env.PATH = [...new Set(folders)].filter(Boolean).join(":");
 }
 
-/** The kernel keeps a program's file for as long as it runs. */
+/** Restores a deleted live/daemon from the running process, whose file the kernel keeps. */
 export function restoreBinary(root: string, pid: number): void {
   if (statIfThere(daemonFile(root))) return;
   makeLiveFolder(root);
   const draft = `${daemonFile(root)}.${process.pid === pid ? "own" : "restored"}`;
   copyFileSync(`/proc/${pid}/exe`, draft);
-  // A build may have brought a newer one meanwhile.
+  // A build may have written a newer one in the meantime.
   if (statIfThere(daemonFile(root))) rmSync(draft);
   else renameSync(draft, daemonFile(root));
 }

@@ -1,4 +1,4 @@
-// Becoming a root's one daemon. The newest login's takes the place of an earlier one's, and systemd's of any other.
+// Takes a root's daemon lock. The daemon of a newer login replaces an older one, and systemd's replaces any other.
 
 import { join } from "node:path";
 import { fail } from "../base/problem.ts";
@@ -11,7 +11,7 @@ import { isSupervised } from "../system/service.ts";
 import { connect } from "../system/sockets.ts";
 import { type DaemonRecord, daemonOf, lockFile } from "./record.ts";
 
-/** A lock outlives its holder for a moment. */
+/** A lock is freed a moment after its holder has ended. */
 const FREED_MS = 10_000;
 
 async function listens(path: string): Promise<boolean> {
@@ -23,22 +23,22 @@ async function listens(path: string): Promise<boolean> {
 const runs = ({ folder }: Instance): Promise<boolean> => listens(join(folder, ".socket2.sock"));
 
 /**
- * The daemon cannot serve this process's login: it is on another bus, or busy with another Hyprland. One that has only
- * lost its Hyprland finds the next by itself. `followsUs`: it is known to style ours.
+ * Whether the daemon cannot serve this process's login, because it uses another bus or styles another Hyprland. A daemon
+ * whose Hyprland has ended finds the next one by itself.
  */
-export async function isOfAnotherLogin({ pid }: DaemonRecord, followsUs = false): Promise<boolean> {
+export async function isOfAnotherLogin({ pid }: DaemonRecord, stylesThisSession = false): Promise<boolean> {
   const [theirs, own] = [environmentOf(pid), ownInstance()];
   if (!theirs || (own && isNested(own))) return false;
   const [ourBus, theirBus] = [socketOf("session"), socketOf("session", theirs)];
   const newBus = ourBus !== theirBus && (await listens(ourBus));
   if (newBus && !(await listens(theirBus))) return true;
   if (!own || own.signature === theirs.HYPRLAND_INSTANCE_SIGNATURE || !(await runs(own))) return false;
-  const others = followsUs ? [] : candidates().filter(({ signature }) => signature !== own.signature);
+  const others = stylesThisSession ? [] : candidates().filter(({ signature }) => signature !== own.signature);
   return newBus || (await Promise.all(others.map(runs))).includes(true);
 }
 
 function alreadyRunning(root: string): never {
-  fail("TODO", `A daemon is running for ${root} already.`, "To replace it: hypricer restart");
+  fail("daemon-already-running", `A daemon is already running for ${root}.`, "To replace it: hypricer restart");
 }
 
 /** Returns the function that frees the lock. */

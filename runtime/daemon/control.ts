@@ -1,4 +1,4 @@
-// The control socket: the user's alone, and never a reason for the daemon to wait.
+// The server of the control socket. Only the user can connect, and a slow client never blocks the daemon.
 
 import { rmSync } from "node:fs";
 import { dirname } from "node:path";
@@ -31,7 +31,7 @@ export class Control {
     private readonly answer: (request: Request) => Promise<unknown>,
   ) {}
 
-  /** The caller holds the root's lock, so a socket that is there is a dead daemon's. */
+  /** The caller holds the root's lock, so an existing socket belongs to a daemon that has ended. */
   listen(): void {
     makePrivateFolder(dirname(this.path));
     this.listener?.stop(false);
@@ -40,7 +40,7 @@ export class Control {
       Bun.listen<Client>({
         unix: this.path,
         socket: {
-          open: (socket) => this.admit(socket),
+          open: (socket) => this.accept(socket),
           data: (socket, bytes) => socket.data.lines.push(bytes),
           drain: (socket) => socket.data.sender.drain(),
           close: (socket) => void this.clients.delete(socket),
@@ -55,7 +55,7 @@ export class Control {
     rmSync(this.path, { force: true });
   }
 
-  /** Tells those who watch what changed. A value that is gone is null. */
+  /** Sends the changed values to the clients that watch. A removed value is sent as null. */
   publish(data: Strings): void {
     const before = this.data;
     this.data = data;
@@ -66,13 +66,13 @@ export class Control {
     if (changed.length > 0) for (const client of watchers) this.write(client, changes);
   }
 
-  private admit(socket: Socket<Client>): void {
+  private accept(socket: Socket<Client>): void {
     const lines = new LineSplitter(
       (line) => void this.serve(socket, line),
-      () => this.write(socket, { problems: [error("TODO", "The request is over the limit of 1 MiB.")] }),
+      () => this.write(socket, { problems: [error("request-too-large", "The request is over the limit of 1 MiB.")] }),
     );
     socket.data = { sender: new Sender(socket), lines, watching: false };
-    // The oldest goes, so that clients that never leave cannot lock the user out.
+    // The oldest client is dropped, so that clients that never leave cannot lock the user out.
     if (this.clients.add(socket).size > MOST_CLIENTS) this.clients.values().next().value?.terminate();
   }
 
@@ -83,7 +83,9 @@ export class Control {
       socket.data.watching ||= request.command === "watch";
       this.write(socket, { result: request.command === "watch" ? this.data : (result ?? null) });
     } catch (thrown) {
-      this.write(socket, { problems: thrown instanceof Failure ? thrown.problems : [error("TODO", reason(thrown))] });
+      this.write(socket, {
+        problems: thrown instanceof Failure ? thrown.problems : [error("internal-error", reason(thrown))],
+      });
     }
   }
 

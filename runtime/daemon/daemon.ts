@@ -1,4 +1,4 @@
-// The one event loop that owns all state. A cycle: fetch the providers, evaluate, render, apply what changed.
+// The daemon's event loop, which owns all state. Each cycle reads the providers, evaluates, renders and applies changes.
 
 import { statIfThere, whyNotWritten } from "../base/files.ts";
 import { collect, error, fail, isError, type Problem, WRITE_FAILED, warning } from "../base/problem.ts";
@@ -28,7 +28,7 @@ import { DELETION_MS } from "./tenure.ts";
 const FIRST_IMAGE_MS = 3000;
 /** The longest that an answer on the control socket waits for the change to have reached Hyprland. */
 const ANSWER_MS = 4000;
-/** The same for the apps' files, which may have a style sheet to study or a command to wait for. */
+/** The same for the apps' files, which may have a style sheet to analyse or a command to wait for. */
 const APPS_MS = 12_000;
 
 export class Daemon {
@@ -44,11 +44,11 @@ export class Daemon {
   private readonly reactions: Reactions;
   private readonly watches = new Map<string, { paths: string; stop(): void }>();
   private started?: Promise<unknown>;
-  private searched?: Promise<void>;
+  private hyprlandSearch?: Promise<void>;
   private live = false;
   private cycles = 0;
   private last?: { evaluation: Evaluation; problems: Problem[]; isRendered: boolean; sources?: Document["sources"] };
-  private unpacking?: Problem;
+  private unpackError?: Problem;
 
   constructor(
     private readonly program: Program,
@@ -69,13 +69,13 @@ export class Daemon {
       {
         changed: wake,
         overflowing: () => this.theme.evaluator.take(this.inputs.take()),
-        // A command's own complaint may quote anything, so it is for `status` alone.
+        // A command's error output may contain private text, so only `status` shows it.
         health: (id, { state, detail }) =>
           log.write(`${id} is ${state}${detail ? `: ${log.verbose ? detail : withoutComplaint(detail)}` : ""}`),
       },
     );
     this.look = new LiveLook(this.theme, this.inputs, this.scheduler, this.ipc);
-    const host = { root, profile: program.profile, inputs: this.inputs, wake, onNews: () => this.report() };
+    const host = { root, profile: program.profile, inputs: this.inputs, wake, onChange: () => this.report() };
     this.reactions = new Reactions(this.theme, this.session, this.ipc, host);
     log.secrets = () => this.inputs.secrets();
     program.outputs?.attach(
@@ -101,9 +101,9 @@ export class Daemon {
     if (live) this.reactions.resumeModel();
     if (live) this.inputs.start();
     if (live) this.look.startSpares();
-    this.searched = this.ipc.start();
+    this.hyprlandSearch = this.ipc.start();
     this.started = (async () => {
-      await Promise.all([within(FIRST_READINGS_MS, this.searched), live && this.inputs.firstReadings()]);
+      await Promise.all([within(FIRST_READINGS_MS, this.hyprlandSearch), live && this.inputs.firstReadings()]);
       if (live) this.reactions.start();
       await within(FIRST_IMAGE_MS, this.look.firstPicture());
       await this.scheduler.open();
@@ -112,7 +112,7 @@ export class Daemon {
     return this.started;
   }
 
-  /** Lets what is under way reach Hyprland and the files. */
+  /** Waits for changes in progress to reach Hyprland and the files. */
   async finish(milliseconds: number): Promise<void> {
     const apps = !this.live && this.program.outputs?.settled();
     const commands = this.reactions.stop();
@@ -120,7 +120,7 @@ export class Daemon {
     this.program.outputs?.handOver();
   }
 
-  /** Writes again whatever of `live/` is gone. */
+  /** Writes the files in `live/` again, in case some were deleted. */
   restore(): void {
     this.unpack();
     this.theme.renew();
@@ -131,10 +131,10 @@ export class Daemon {
   }
 
   get problems(): Problem[] {
-    const { theme, program, session, last, unpacking } = this;
+    const { theme, program, session, last, unpackError } = this;
     const all = [
-      unpacking,
-      this.ipc.silent ? warning("TODO", NO_ANSWER, "The daemon goes on asking.") : undefined,
+      unpackError,
+      this.ipc.silent ? warning("hyprland-no-answer", NO_ANSWER, "The daemon keeps trying.") : undefined,
       this.look.wallpaper.problem,
       ...theme.problems,
       ...this.reactions.problems,
@@ -165,12 +165,12 @@ export class Daemon {
         return this.status();
       case "ready":
         // On a busy machine the start does not wait for Hyprland's answer, and a build should.
-        if (this.ipc.silent) await this.searched?.then(() => this.scheduler.next());
+        if (this.ipc.silent) await this.hyprlandSearch?.then(() => this.scheduler.next());
         await within(ANSWER_MS, this.session.settled());
         await within(APPS_MS, Promise.all([this.program.outputs?.studied(), this.program.outputs?.written()]));
         return this.status();
       case "explain": {
-        const evaluation = this.last?.evaluation ?? fail("TODO", "The theme has not been rendered yet.");
+        const evaluation = this.last?.evaluation ?? fail("not-rendered-yet", "The theme has not been rendered yet.");
         const { current, user } = this.session;
         return explain(
           String(request.option),
@@ -190,32 +190,31 @@ export class Daemon {
       case "params":
         return this.applySettings(request.wallpaper === true);
       default:
-        fail("TODO", "This daemon does not know that request.", "It may be older than the command: build again.");
+        fail("unknown-request", "This daemon does not know that request.");
     }
     await within(
       ANSWER_MS,
       this.scheduler.next().then(() => this.session.settled()),
     );
     if (request.command !== "send") return this.status();
-    return { ...this.status(), ...this.judge(String(request.key), String(request.value), before) } satisfies Sent;
+    return {
+      ...this.status(),
+      ...this.checkMessage(String(request.key), String(request.value), before?.model),
+    } satisfies Sent;
   }
 
-  private judge(
-    key: string,
-    value: string,
-    before: Evaluation["context"] | undefined,
-  ): Pick<Sent, "named" | "strange"> {
+  private checkMessage(key: string, value: string, modelBefore: unknown): Omit<Sent, keyof Status> {
     const { words, choices } = this.program;
-    const unheeded = (): boolean =>
+    const wasIgnored = (): boolean =>
       !Object.hasOwn(this.inputs.status(), key) &&
-      // A model that keeps it is none the richer for a second time.
-      !Object.values(Object(before?.model)).includes(value) &&
+      // A model that already holds the value does not change when it gets it again.
+      !Object.values(Object(modelBefore)).includes(value) &&
       /^[a-z][\w-]{0,99}$/i.test(value) &&
       !namesKey(words, value) &&
       !namesKey(words, "withCommands") &&
-      Bun.deepEquals(before?.model, this.last?.evaluation.context.model);
+      Bun.deepEquals(modelBefore, this.last?.evaluation.context.model);
     const known = own(choices, key);
-    return { named: namesKey(words, key), strange: known ? !known.includes(value) : unheeded() };
+    return { isKeyInLogic: namesKey(words, key), isUnexpectedValue: known ? !known.includes(value) : wasIgnored() };
   }
 
   private status(): Status {
@@ -291,7 +290,7 @@ export class Daemon {
 
   /** The session files have a retry of their own. */
   private writeAgain(): void {
-    if (this.unpacking) this.sourcesChanged();
+    if (this.unpackError) this.sourcesChanged();
     this.program.outputs?.retry();
     this.reactions.writeAgain();
     this.report();
@@ -302,26 +301,26 @@ export class Daemon {
       this.theme.locations.unpack();
       this.theme.locations.prune();
       this.theme.look.files.held.restore();
-      this.unpacking = undefined;
+      this.unpackError = undefined;
     } catch (thrown) {
       const message = `The built-in components cannot be written: ${whyNotWritten(thrown)}.`;
-      this.unpacking = error(WRITE_FAILED, message, undefined, { file: "live" });
+      this.unpackError = error(WRITE_FAILED, message, undefined, { file: "live" });
     }
   }
 
   private sourcesChanged(): void {
-    // With all of live/ gone, `restore` follows.
+    // If all of live/ was deleted, `restore` is called later.
     if (!statIfThere(this.theme.locations.inRoot("live"))) return;
     this.unpack();
     this.theme.renew();
     this.scheduler.request();
   }
 
-  /** It has no time limit, since an answer says that the change shows. The command that asks has one. */
-  private async applySettings(wallpaperAgain: boolean): Promise<Applied> {
+  /** This has no time limit, because its answer means that the change is visible. The calling command has one. */
+  private async applySettings(forceWallpaper: boolean): Promise<Applied> {
     const { session, program, look } = this;
     await this.readSettings();
-    await look.shown(wallpaperAgain);
+    await look.shown(forceWallpaper);
     await Promise.all([within(ANSWER_MS, session.settled()), program.outputs?.written()]);
     const failures = [
       ...(this.last?.isRendered === false ? this.last.problems : []),

@@ -1,4 +1,4 @@
-// Why an option has its value. The logic behind it is run once more, with a context that notes what is read.
+// Explains why an option has its value, by running its logic again with a context that records what is read.
 
 import { fail } from "../base/problem.ts";
 import { own } from "../base/records.ts";
@@ -49,7 +49,7 @@ export function explain(
   const known = dialect.options.get(option);
   if (!themed && !known)
     fail(
-      "TODO",
+      "unknown-option",
       `Hyprland has no option "${given}".`,
       optionsLike(option, [...new Set([...document.meaning.options.keys(), ...dialect.options.keys()])]),
     );
@@ -66,7 +66,7 @@ export function explain(
   for (const segmentIndex of [themed.segmentIndex, ...(themed.uses ?? []).map((name) => document.definer?.(name))])
     for (const tag of segments[segmentIndex ?? -1]?.tags ?? []) trace.tag(tag);
   const byScene = segment?.tags[0]?.name === SCENES_TAG;
-  const scene = byScene ? trace.setter(option, themed.file) : trace.colourer;
+  const scene = byScene ? trace.sceneThatSets(option, themed.file) : trace.colorScene;
   for (const { source, name } of scene?.when.flat() ?? []) {
     if (source === "value") trace.tag({ kind: "value", name });
     if (source === "param") trace.tag({ kind: "param", name });
@@ -85,7 +85,7 @@ export function explain(
   };
 }
 
-/** `names` has the theme's own first. */
+/** A hint for an unknown option. The options that the theme sets come first in `names`. */
 function optionsLike(given: string, names: string[]): string {
   const words = given
     .toLowerCase()
@@ -107,7 +107,7 @@ class Trace {
   readonly read: Record<string, string> = {};
   readonly logic = new Set<string>();
   /** The last scene that changes a colour which was read. */
-  colourer?: Scene;
+  colorScene?: Scene;
   private readonly context: AnyContext;
 
   constructor(
@@ -115,7 +115,7 @@ class Trace {
     private readonly evaluation: Evaluation,
   ) {
     const { data, json, params, palette, model, scenes } = evaluation.context;
-    const noting = <T>(target: T, note: (key: string) => void): T => {
+    const recording = <T>(target: T, note: (key: string) => void): T => {
       if (typeof target !== "object" || target === null || Object.getPrototypeOf(target) !== Object.prototype)
         return target;
       const get = (from: object, key: string | symbol): unknown => {
@@ -125,11 +125,11 @@ class Trace {
       return new Proxy({ ...target }, { get }) as T;
     };
     this.context = makeContext({
-      data: noting(data, (key) => this.value(key)),
-      json: noting(json, (key) => this.value(key)),
-      params: noting(params, (key) => this.note("params", key)),
-      palette: noting(palette, (key) => this.color(key)),
-      model: noting(model, (key) => this.model(key)),
+      data: recording(data, (key) => this.value(key)),
+      json: recording(json, (key) => this.value(key)),
+      params: recording(params, (key) => this.note("params", key)),
+      palette: recording(palette, (key) => this.color(key)),
+      model: recording(model, (key) => this.model(key)),
       scenes: new Proxy([...scenes], {
         get: (from, key) => {
           this.read.scenes = scenes.join(",");
@@ -140,14 +140,14 @@ class Trace {
   }
 
   /** The scene that gave an option its line, in `file`. */
-  setter(option: string, file: string): Scene | undefined {
+  sceneThatSets(option: string, file: string): Scene | undefined {
     const { scenes, program } = this.theme;
     const lineIn = ({ options }: Scene): OptionLine | undefined =>
       options.findLast((each) => each.name === option && each.file === file);
     const componentIn = ({ components }: Scene): Component | undefined =>
       components.map((id) => program.components[id]).findLast((each) => each?.path === file);
     const on = scenes?.on ?? [];
-    // Or else it is in a file that a component sources.
+    // Otherwise the line is in a file that a component sources.
     const scene =
       on.findLast((each) => lineIn(each) ?? componentIn(each)) ??
       on.findLast(({ components }) => components.length > 0);
@@ -192,7 +192,7 @@ class Trace {
     const changing = on.findLast(
       ({ palette }) => palette && (isOrigin(palette) || palette.mode || own(palette.colors, role)),
     );
-    if (changing && on.indexOf(changing) > on.indexOf(this.colourer as Scene)) this.colourer = changing;
+    if (changing && on.indexOf(changing) > on.indexOf(this.colorScene as Scene)) this.colorScene = changing;
     if (scheme) this.read["palette.scheme"] = scheme.name;
     if (image) this.read["palette.image"] = image;
     if (look.paletteSettings.logic) this.run(program.palette, "resolve", this.context);
@@ -210,7 +210,7 @@ class Trace {
   private run(logic: Logic | undefined, name: string, ...args: unknown[]): void {
     if (!logic || this.logic.has(logic.file)) return;
     this.logic.add(logic.file);
-    // From inside another guard, this one would not return to it.
+    // A nested time limit would not return to the outer one, so the calls run one after another.
     this.queue.push(() => guarded(() => callExport(logic, name, ...args)));
     if (this.queue.length === 1) for (; this.queue.length > 0; this.queue.shift()) this.queue[0]?.();
   }

@@ -1,10 +1,12 @@
 import type { Inputs } from "../inputs/inputs.ts";
 
-/** What the daemon gives the parts that it loads only for some themes. */
+/** What the running scenes and model need from the daemon. */
 export interface Host {
   root: string;
   profile: string;
   inputs: Inputs;
-  /** Its problems may have changed. */
-  onNews(): void;
+  /** Requests a cycle. */
+  wake(): void;
+  /** Reports that the list of problems may have changed. */
+  onChange(): void;
 }

@@ -1,4 +1,4 @@
-// Ties the look to the machine: it starts the inputs that the settings name, and has the wallpaper put up.
+// Keeps the palette and the wallpaper in step with the settings: starts the inputs that they name, and sets the wallpaper.
 
 import type { Problem } from "../base/problem.ts";
 import type { Watcher } from "../inputs/input.ts";
@@ -29,7 +29,7 @@ export class LiveLook {
     return primary && this.wallpaper.connected(primary);
   }
 
-  /** True if it started any. */
+  /** Starts the inputs that only a setting names. Returns whether it started any. */
   startSpares(): boolean {
     const { look, program } = this.theme;
     const wanted = ([id]: [string, Watcher]): boolean => look.inputs.includes(id) && !this.inputs.has(id);
@@ -38,7 +38,7 @@ export class LiveLook {
     return spares.length > 0;
   }
 
-  /** So that a start shows no other colours before the picture's. */
+  /** Waits for the picture's colours, so that the daemon does not show other colours first. */
   async firstPicture(): Promise<void> {
     const { evaluator, look } = this.theme;
     if (!look.mayReadPictures && !this.theme.program.scenes.some(({ palette }) => palette?.image)) return;
@@ -49,7 +49,7 @@ export class LiveLook {
     } while (look.pending);
   }
 
-  /** Resolves when a cycle can go by them. */
+  /** Resolves when a cycle can use the new settings. */
   async readSettings(): Promise<void> {
     const primary = this.primaryMonitor;
     this.theme.readSettings();
@@ -57,7 +57,7 @@ export class LiveLook {
     if (primary !== this.primaryMonitor) await this.readWallpaper();
   }
 
-  /** Resolves when the files have the settings, and the wallpaper is up. With `again`, even one that has not changed. */
+  /** Resolves when the files have the settings, and the wallpaper is shown. `again` sets an unchanged wallpaper too. */
   async shown(again: boolean): Promise<void> {
     const { look } = this.theme;
     if (again) look.wallpaper.forgetRefusals();
@@ -72,7 +72,7 @@ export class LiveLook {
     }
   }
 
-  /** What keeps the look from being as the settings say. */
+  /** Why the palette or the wallpaper does not match the settings. */
   get obstacles(): Applied["obstacles"] {
     const { look, layers } = this.theme;
     const { problem, failed } = this.wallpaper;

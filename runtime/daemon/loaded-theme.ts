@@ -4,7 +4,7 @@ import type { Problem } from "../base/problem.ts";
 import { mapValues, parseJson } from "../base/records.ts";
 import { BUILT_IN_DIALECT, type Dialect } from "../languages/hyprland/options.ts";
 import type { TomlFile } from "../languages/toml.ts";
-import type { AreaRenderer } from "../outputs/render/areas.ts";
+import { AreaRenderer } from "../outputs/render/areas.ts";
 import type { Document, Renderer } from "../outputs/render/document.ts";
 import { componentSource } from "../outputs/render/fill-hyprlang.ts";
 import { HyprlangRenderer } from "../outputs/render/hyprlang-renderer.ts";
@@ -14,23 +14,18 @@ import type { LastGood } from "../outputs/render/tagged-lines.ts";
 import { type Evaluation, Evaluator } from "../theme/evaluator.ts";
 import type { Locations } from "../theme/locations.ts";
 import { Look, type LookHost } from "../theme/look.ts";
-import { AREAS_TAG, type Scene } from "../theme/scenes/scene.ts";
-import type { Scenes } from "../theme/scenes/scenes.ts";
+import { AREAS_TAG } from "../theme/scenes/scene.ts";
+import { Scenes } from "../theme/scenes/scenes.ts";
 import { LiveLayers } from "../theme/settings/live-layers.ts";
 import { LiveParams } from "../theme/settings/live-params.ts";
 import type { Tag } from "../theme/template.ts";
 import type { Program } from "./program.ts";
 
 interface Options extends LookHost {
-  /** It finds what a daemon would pass over. */
+  /** Also report the problems that a running daemon ignores. */
   thorough?: boolean;
-  /** The look is the files' own, whatever runtime.toml says. */
+  /** Ignore the palette and wallpaper settings in runtime.toml. */
   unstored?: boolean;
-}
-
-export function makeScenes(scenes: readonly Scene[], look: Look): Scenes {
-  const { Scenes }: typeof import("../theme/scenes/scenes.ts") = require("../theme/scenes/scenes.ts");
-  return new Scenes(scenes, look.values);
 }
 
 export class LoadedTheme {
@@ -70,7 +65,7 @@ export class LoadedTheme {
     this.look = new Look(program, locations, options);
     this.configureLook(this.layers.built);
     this.configureLook(this.layers.profile, this.layers.stored);
-    if (program.scenes.length > 0) this.scenes = makeScenes(program.scenes, this.look);
+    if (program.scenes.length > 0) this.scenes = new Scenes(program.scenes, this.look.values);
     if (this.scenes) this.scenes.held = this.layers.holds;
     const parsed = Object.fromEntries(json);
     this.evaluator = new Evaluator(program, this.look, values, parsed, this.params.values, this.scenes);
@@ -80,13 +75,13 @@ export class LoadedTheme {
     return [this.look, this.layers, this.params, this.evaluator].flatMap(({ problems }) => problems);
   }
 
-  /** After an edit to the profile or to runtime.toml. */
+  /** Call this after an edit to the profile or to runtime.toml. */
   readSettings(): void {
     this.layers.read();
     this.settle();
   }
 
-  /** Goes by `layers` as they stand. */
+  /** Applies the current `layers` to the params, scenes, palette and wallpaper. */
   settle(): void {
     const { layers, params } = this;
     if (this.scenes) this.scenes.held = layers.holds;
@@ -101,7 +96,7 @@ export class LoadedTheme {
     this.look.configure(profile, this.options.unstored ? undefined : stored, available);
   }
 
-  /** Drops what is remembered of earlier renderings: a sourced file has changed, or there is another Hyprland. */
+  /** Drops the cached renderings. Call this when a sourced file has changed, or Hyprland has been replaced. */
   renew(dialect: Dialect = this.dialect): void {
     this.dialect = dialect;
     this.edition++;
@@ -132,7 +127,6 @@ export class LoadedTheme {
 
   private withAreas(renderer: Renderer, evaluation: Evaluation, changed: string[] | undefined): Document {
     const { program, look, evaluator } = this;
-    const { AreaRenderer }: typeof import("../outputs/render/areas.ts") = require("../outputs/render/areas.ts");
     this.areaRenderer ??= new AreaRenderer(program.template, this.dialect, this.makeRenderer(new Map()));
     const rules = this.areaRenderer.render(program.areas, ({ roles }) =>
       evaluator.inColors(evaluation, look.colorsWith(roles)),

@@ -3,14 +3,14 @@ import { statIfThere } from "../base/files.ts";
 import { clip, oneLine, type Problem } from "../base/problem.ts";
 
 const MAX_BYTES = 256 * 1024;
-/** A line that keeps coming is written once in this long. */
+/** A repeated line is written only once in this time. */
 const REPEAT_MS = 60_000;
 
-/** At most two files of 256 KiB. Unless `verbose`, an input's text, which may be a window title, never gets in. */
+/** The daemon's log, in at most two files. Inputs' values, such as window titles, are left out unless it is `verbose`. */
 export class Log {
   secrets: () => Array<[id: string, value: string]> = () => [];
   private readonly recent = new Map<string, number>();
-  private standing = new Set<string>();
+  private logged = new Set<string>();
 
   constructor(
     private readonly path: string,
@@ -33,20 +33,20 @@ export class Log {
     }
   }
 
-  /** Logs those that were not there last time. */
+  /** Logs the problems that are new since the last call. */
   problems(problems: readonly Problem[]): void {
-    if (problems.length === 0 && this.standing.size === 0) return;
+    if (problems.length === 0 && this.logged.size === 0) return;
     const lines = new Set(problems.slice(0, 50).map((found) => `${found.severity}: ${oneLine(found)}`));
-    for (const line of lines) if (!this.standing.has(line)) this.write(line);
-    this.standing = lines;
+    for (const line of lines) if (!this.logged.has(line)) this.write(line);
+    this.logged = lines;
   }
 
   private redact(message: string): string {
-    // Not a number or a short word, which says nothing and would match all over.
-    const worth = this.secrets().filter(
+    // Numbers and short words are not private, and would match everywhere.
+    const privateValues = this.secrets().filter(
       ([id, value]) => value.length >= (/title|artist/.test(id) ? 4 : 12) || /^\S+\s\S/.test(value),
     );
-    return worth.reduce((text, [id, value]) => text.replaceAll(value.slice(0, 300), () => `<${id}>`), message);
+    return privateValues.reduce((text, [id, value]) => text.replaceAll(value.slice(0, 300), () => `<${id}>`), message);
   }
 
   private append(line: string): void {

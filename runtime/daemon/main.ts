@@ -31,14 +31,14 @@ export async function main(program: Program): Promise<void> {
     .slice(2)
     .flatMap((arg) => (arg.startsWith("--root=") ? ["--root", arg.slice("--root=".length)] : [arg]));
   try {
-    // This is how hypricer calls it.
+    // hypricer uses this to try a new daemon.
     if (args[0] === "--preview") return await writePreview(program, args[1] ?? "");
     if (args.includes("--help") || args.includes("-h")) return console.log(USAGE);
     const at = args.indexOf("--root");
-    const given = at < 0 ? undefined : (args.splice(at, 2)[1] ?? fail("TODO", "--root needs a folder."));
-    const strange = args.find((arg) => !["--verbose", "--once", "--json"].includes(arg));
-    if (strange) fail("TODO", `There is no option ${strange}.\n\n${USAGE}`);
-    if (process.argv.length <= 2 && (await leftToSystemd(rootOf(undefined)))) process.exit(0);
+    const given = at < 0 ? undefined : (args.splice(at, 2)[1] ?? fail("missing-flag-value", "--root needs a folder."));
+    const unknown = args.find((arg) => !["--verbose", "--once", "--json"].includes(arg));
+    if (unknown) fail("unknown-flag", `There is no option ${unknown}.\n\n${USAGE}`);
+    if (process.argv.length <= 2 && (await startThroughSystemd(rootOf(undefined)))) process.exit(0);
     await run(program, rootOf(given), args);
   } catch (thrown) {
     process.stderr.write(`${reason(thrown)}\n`);
@@ -48,13 +48,13 @@ export async function main(program: Program): Promise<void> {
 
 async function writePreview(program: Program, requestFile: string): Promise<never> {
   const request: PreviewRequest = JSON.parse(readFileSync(requestFile, "utf8"));
-  // To a file, for logic may print.
+  // It goes to a file, because the theme's logic may print to stdout.
   writeFileSync(join(request.scratch, "preview.json"), JSON.stringify(await preview(program, request)));
   process.exit(0);
 }
 
 function rootOf(given: string | undefined): string {
-  // As it was called comes first: `live` or the daemon may be a symlink.
+  // Try the path that it was started by first, because `live` or the daemon may be a symlink.
   const folders = [process.argv0, process.execPath]
     .filter((path) => path.includes("/"))
     .map((path) => dirname(resolve(path)));
@@ -62,8 +62,8 @@ function rootOf(given: string | undefined): string {
   return given === undefined && live ? dirname(live) : findRoot(given);
 }
 
-/** The session file starts the daemon with no arguments. Where there is a unit, that start is the unit's. */
-async function leftToSystemd(root: string): Promise<boolean> {
+/** The session file starts the daemon with no arguments. If there is a systemd unit, the unit is started instead. */
+async function startThroughSystemd(root: string): Promise<boolean> {
   // Somebody who runs it in a terminal wants to watch it there.
   const onTerminal = followLinks("/proc/self/fd/2").startsWith("/dev/pts/");
   if (onTerminal || isSupervised(process.pid) || !process.env.HYPRLAND_INSTANCE_SIGNATURE) return false;
@@ -77,10 +77,10 @@ async function run(program: Program, root: string, flags: readonly string[]): Pr
   try {
     makeLiveFolder(root);
   } catch (thrown) {
-    fail("TODO", `${root}/live cannot be made: ${whyNotWritten(thrown)}.`);
+    fail("root-not-writable", `${root}/live cannot be created: ${whyNotWritten(thrown)}.`);
   }
-  const tenure = new Tenure(root);
-  await tenure.claim(!once);
+  const lock = new Tenure(root);
+  await lock.claim(!once);
   extendPath(root);
   const log = new Log(logFile(root), verbose || process.env.HYPRICER_LOG === "verbose");
   // Logic may leave a timer or a promise behind that throws.
@@ -98,15 +98,15 @@ async function run(program: Program, root: string, flags: readonly string[]): Pr
     await daemon.finish(30_000);
     const unwritten = daemon.problems.filter(isWriteError);
     if (unwritten.length > 0)
-      fail("TODO", flags.includes("--json") ? JSON.stringify(unwritten) : unwritten.map(oneLine).join("\n"));
+      fail("write-failed", flags.includes("--json") ? JSON.stringify(unwritten) : unwritten.map(oneLine).join("\n"));
     process.exit(0);
   }
 
   const control = new Control(controlSocket(root), (request) => daemon.answer(request));
   daemon.onData = (data) => control.publish(data);
-  // No watch sees a move of a folder far above the root, and a write would make the root again.
-  daemon.beforeCycle = () => tenure.endIfGone();
-  tenure.keep(control, program.profile, {
+  // A move of a folder far above the root triggers no watch, and a write would create the root again.
+  daemon.beforeCycle = () => lock.endIfGone();
+  lock.keep(control, program.profile, {
     restore: () => daemon.restore(),
     lost: (why) => void stop(why),
     warn: (line) => log.write(`warning: ${line}`),
@@ -117,11 +117,11 @@ async function run(program: Program, root: string, flags: readonly string[]): Pr
     if (stopping) return;
     stopping = true;
     try {
-      tenure.stopMending();
+      lock.stopMending();
       log.write(`stopping: ${why}`);
-      if (!tenure.rootIsGone) await daemon.finish(1000);
+      if (!lock.rootIsGone) await daemon.finish(1000);
       control.close();
-      tenure.release();
+      lock.release();
     } finally {
       killAllCommands();
       process.exit(0);

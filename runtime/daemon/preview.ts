@@ -16,16 +16,16 @@ import type { Program } from "./program.ts";
 export interface PreviewRequest {
   root: string;
   scratch: string;
-  /** Taken as events, in order. */
+  /** Applied as events, in order. */
   set: Array<[key: string, value: string]>;
   params: Record<string, ParamValue>;
-  /** Scenes to hold on or off, over those that are stored. */
+  /** Scenes to hold on or off, overriding the stored holds. */
   holds?: Holds;
   hyprland?: Description;
   /** The file of the built-in schemes. */
   catalog?: string;
   unstored?: boolean;
-  /** For this one, the user's style sheet is recoloured too. */
+  /** For this app, the user's style sheet is recoloured too. */
   app?: string;
 }
 
@@ -42,7 +42,7 @@ export interface Preview {
   /** The options that the config sets, and the variables that it defines. */
   options: string[];
   variables: Strings;
-  /** Logic that threw or returned rubbish. */
+  /** Logic that threw or returned an invalid value. */
   failures: Problem[];
   problems: Problem[];
 }
@@ -76,7 +76,7 @@ export async function preview(
     try {
       outputs[id] = program.outputs?.[id === app ? "recolored" : "render"](id, evaluation) ?? "";
     } catch (thrown) {
-      problems.push(error("TODO", reason(thrown), undefined, { file: template.file }));
+      problems.push(error("output-render-failed", reason(thrown), undefined, { file: template.file }));
     }
   }
   problems.push(...(program.outputs?.problems ?? []));

@@ -7,7 +7,7 @@ import type { ThemeData } from "../theme/theme-data.ts";
 
 export interface Program extends ThemeData, ThemeLogic {
   watchers: Record<string, Watcher>;
-  /** Those that start only once the palette or the wallpaper names them. */
+  /** The inputs that start only when a palette or wallpaper setting names them. */
   spares?: Record<string, Watcher>;
   outputs?: Outputs;
 }

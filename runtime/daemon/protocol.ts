@@ -1,13 +1,18 @@
-// What the command line and a root's daemon say to each other.
+// The requests and answers on the daemon's control socket.
 
-import type { Language } from "../base/paths.ts";
-import { runtimeFile } from "../base/paths.ts";
+import { type Language, runtimeFile } from "../base/paths.ts";
 import type { Problem } from "../base/problem.ts";
 import type { InputStatus } from "../inputs/inputs.ts";
 import type { Strings } from "../theme/logic/context.ts";
 import type { LookStatus } from "../theme/look.ts";
 import type { SceneState } from "../theme/scenes/states.ts";
 import type { Params } from "../theme/settings/live-params.ts";
+
+/**
+ * Raise this with every change to a request or an answer. A daemon writes it in its record, and a command replaces a
+ * daemon that has a lower one.
+ */
+export const PROTOCOL_VERSION = 1;
 
 export function controlSocket(root: string): string {
   return runtimeFile(root, "sock");
@@ -16,13 +21,13 @@ export function controlSocket(root: string): string {
 /** One JSON line. The answer is one too, `{ result }` or `{ problems }`; for `watch`, lines of values follow. */
 export type Request =
   | { command: "status" | "watch" }
-  /** With `app`, the one that it is drawn in. */
+  /** With `app`, the palette that this app uses. */
   | { command: "palette"; app?: string }
-  /** After `setup`: writes the apps' files and settings afresh, and answers once that is done. */
+  /** After `setup`: writes the apps' files and settings again, and answers once that is done. */
   | { command: "apps" }
-  /** Reads the settings again, and answers once they show. With `wallpaper`, it is put up even if it has not changed. */
+  /** Reads the settings again, and answers once they show. With `wallpaper`, that is set again even if it has not changed. */
   | { command: "params"; wallpaper?: boolean }
-  /** Like `status`, once what the daemon had to do at its start is done. */
+  /** Like `status`, but it answers only when the daemon has finished starting. */
   | { command: "ready" }
   | { command: "send"; key: string; value: string }
   | { command: "refresh"; id?: string }
@@ -36,10 +41,9 @@ export interface Status {
   fingerprint: string;
   data: Strings;
   params: Params;
-  /** A daemon that is older than the commands `scheme` and `wallpaper` has none. */
-  look?: LookStatus;
-  /** Those that are on, weakest first. A daemon that is older than scenes has neither of these. */
-  scenes?: readonly string[];
+  look: LookStatus;
+  /** The scenes that are on, lowest priority first. */
+  scenes: readonly string[];
   /** Only in the answer to `status`. */
   scene_states?: SceneState[];
   inputs: Record<string, InputStatus>;
@@ -50,19 +54,19 @@ export interface Status {
   counts: { cycles: number; patches: number; reloads: number };
 }
 
-/** The answer to `send`. A daemon of 03b76a9 does not say whether its logic names the key. */
+/** The answer to `send`. */
 export interface Sent extends Status {
-  named?: boolean;
-  /** The value is none that the input has, or a word that the logic lacks and that left the model as it was. */
-  strange?: boolean;
+  isKeyInLogic: boolean;
+  /** The input never has this value, or the logic does not mention it and the model did not change. */
+  isUnexpectedValue: boolean;
 }
 
 /** The answer to `params`. */
 export interface Applied extends Status {
-  /** What keeps the look from being as the settings say. */
-  obstacles?: { palette: Problem[]; wallpaper: Problem[]; tool?: "failed" | "absent" };
-  /** What has kept the settings from reaching Hyprland or a file. */
-  failures?: Problem[];
+  /** Why the palette or the wallpaper does not match the settings. */
+  obstacles: { palette: Problem[]; wallpaper: Problem[]; tool?: "failed" | "absent" };
+  /** Why the settings have not reached Hyprland or a file. */
+  failures: Problem[];
 }
 
 export function namesKey(code: string, key: string): boolean {

@@ -1,20 +1,21 @@
-// What a running daemon does beside styling: the scenes' clocks, commands and fades, and what the model asks for.
-// Each part is loaded only for a theme that has a use for it.
+// Runs the parts of a theme that act over time: the scenes' clocks, commands and fades, and the model's timers and commands.
 
 import { statIfThere } from "../base/files.ts";
 import { stateFile } from "../base/paths.ts";
 import type { Problem } from "../base/problem.ts";
 import { oneAtATime } from "../base/waiting.ts";
-import type { Fader } from "../outputs/hyprland/fade/fader.ts";
+import { Fader } from "../outputs/hyprland/fade/fader.ts";
 import { RENEW_RULES } from "../outputs/hyprland/redraw.ts";
 import type { Session } from "../outputs/hyprland/session.ts";
 import type { Document } from "../outputs/render/document.ts";
 import type { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import type { Evaluation } from "../theme/evaluator.ts";
 import { fieldsToKeep } from "../theme/logic/commands.ts";
-import { type LoadedTheme, makeScenes } from "./loaded-theme.ts";
-import type { LiveModel } from "./model/live-model.ts";
-import type { LiveScenes, SceneHost } from "./scenes/live-scenes.ts";
+import { Scenes } from "../theme/scenes/scenes.ts";
+import type { Host } from "./host.ts";
+import type { LoadedTheme } from "./loaded-theme.ts";
+import { LiveModel } from "./model/live-model.ts";
+import { LiveScenes } from "./scenes/live-scenes.ts";
 
 export class Reactions {
   scenes?: LiveScenes;
@@ -26,35 +27,28 @@ export class Reactions {
     private readonly theme: LoadedTheme,
     private readonly session: Session,
     private readonly hyprland: HyprlandIpc,
-    private readonly host: SceneHost,
+    private readonly host: Host,
   ) {}
 
   get problems(): Problem[] {
     return [...(this.scenes?.problems ?? []), ...(this.model?.problems ?? [])];
   }
 
-  /** Before the first event. */
+  /** Call this before the first event. */
   resumeModel(): void {
     const { model } = this.theme.program;
     if (model && fieldsToKeep(model)) this.loadModel()?.resume();
   }
 
-  /** After the first readings. Without this, as with `--once`, no command runs and nothing is stored. */
+  /** Call this after the first readings. Without it, as with `--once`, no command runs and nothing is stored. */
   start(): void {
     const { program, scenes, look } = this.theme;
     this.started = true;
-    // The profile before this one may have left a scene on.
-    if (scenes || statIfThere(stateFile(this.host.root, "scenes.json"))) {
-      const { LiveScenes }: typeof import("./scenes/live-scenes.ts") = require("./scenes/live-scenes.ts");
-      this.scenes = new LiveScenes(scenes ?? makeScenes([], look), this.host);
-    }
+    // The previous profile may have left a scene on.
+    if (scenes || statIfThere(stateFile(this.host.root, "scenes.json")))
+      this.scenes = new LiveScenes(scenes ?? new Scenes([], look.values), this.host);
     if (program.areas.some(({ selector }) => selector.startsWith("m["))) this.followWorkspaces();
-    if (program.scenes.some(({ fade }) => fade > 0)) {
-      const {
-        Fader,
-      }: typeof import("../outputs/hyprland/fade/fader.ts") = require("../outputs/hyprland/fade/fader.ts");
-      this.fader = new Fader(this.session, this.hyprland);
-    }
+    if (program.scenes.some(({ fade }) => fade > 0)) this.fader = new Fader(this.session, this.hyprland);
   }
 
   submit(document: Document, evaluation: Evaluation): void {
@@ -73,19 +67,19 @@ export class Reactions {
     this.model?.restore();
   }
 
-  /** After a write that failed. */
+  /** Retries failed writes. */
   writeAgain(): void {
     this.restore();
     this.model?.afterCycle();
   }
 
-  /** Resolves when the scenes' commands that are under way have ended. */
+  /** Resolves when the scenes' commands that are running have ended. */
   async stop(): Promise<void> {
     this.fader?.finish();
     await this.scenes?.stop();
   }
 
-  /** Hyprland does not look at its window rules again when a workspace goes to another monitor. */
+  /** Hyprland does not apply its window rules again when a workspace moves to another monitor. */
   private followWorkspaces(): void {
     const { hyprland } = this;
     const renew = oneAtATime(async () => {
@@ -100,9 +94,7 @@ export class Reactions {
 
   private loadModel(): LiveModel | undefined {
     const { program, evaluator } = this.theme;
-    if (this.model || !program.model) return this.model;
-    const { LiveModel }: typeof import("./model/live-model.ts") = require("./model/live-model.ts");
-    this.model = new LiveModel(program.model, evaluator, this.host);
+    if (program.model) this.model ??= new LiveModel(program.model, evaluator, this.host);
     return this.model;
   }
 }

@@ -1,4 +1,4 @@
-// Which process is a root's daemon. It says so in live/.state/daemon.json, and in the file that it locks.
+// Finds a root's running daemon, which describes itself in live/.state/daemon.json and in its lock file.
 
 import { join } from "node:path";
 import { listIfThere, readJsonIfThere, statIfThere } from "../base/files.ts";
@@ -10,16 +10,18 @@ export interface DaemonRecord {
   /** See `processIdentity`. */
   identity: string;
   socket: string;
-  /** `rootId`: a copy of the root has a copy of the record. */
+  /** `PROTOCOL_VERSION`. */
+  protocol?: number;
+  /** The `rootId`, which shows whether the record was only copied here with the root. */
   root: string;
-  /** The root's path and its `folderId`, by which it is known after a move. 03b76a9 wrote neither. */
+  /** The root's path and its `folderId`, which identify the root after it has moved. */
   path?: string;
   folder?: string;
 }
 
 const LOCK = "daemon.lock";
 
-/** The two sides may not agree on XDG_RUNTIME_DIR, and a daemon that hangs cannot tell its pid. */
+/** It is in the root, because a command and the daemon may have different values of XDG_RUNTIME_DIR. */
 export function recordFile(root: string): string {
   return stateFile(root, "daemon.json");
 }
@@ -33,7 +35,7 @@ export function folderId(root: string): string {
   return `${stat?.dev} ${stat?.ino}`;
 }
 
-/** Only while the very process that wrote it lives, so a stale pid is never taken for a daemon. */
+/** Returns the record only while the process that wrote it is alive, so a reused pid is never taken for a daemon. */
 function readRecord(file: string): DaemonRecord | undefined {
   const record = readJsonIfThere<DaemonRecord>(file);
   return record && Number.isInteger(record.pid) && processIdentity(record.pid) === record.identity ? record : undefined;

@@ -1,6 +1,6 @@
 export const WINDOW_MS = 50;
 
-/** An event after quiet starts a cycle at once. Those within 50 ms of that share the next, so none is lost and none starves. */
+/** The first event starts a cycle at once. Events in the following 50 ms share the next cycle, so none is lost. */
 export class Scheduler {
   private startedAt = Number.NEGATIVE_INFINITY;
   private waiters: Array<() => void> = [];
@@ -25,7 +25,7 @@ export class Scheduler {
     if (this.busy) return;
     this.busy = true;
     const wait = this.startedAt + WINDOW_MS - this.now();
-    // Not in this very call: the other lines of the same read belong to the same cycle.
+    // Wait a moment, so that events that arrived together share a cycle.
     if (wait <= 0) queueMicrotask(() => void this.run());
     else this.after(wait, () => void this.run());
   }

@@ -1,4 +1,4 @@
-// Holding a root: the lock, the record and the control socket, and what is done when one of them, or the root, goes.
+// Holds a root's lock, record and control socket while the daemon runs, and restores them if they are deleted.
 
 import { openSync, rmSync } from "node:fs";
 import { statIfThere, whyNotWritten, writeWhole } from "../base/files.ts";
@@ -9,10 +9,10 @@ import { watchPaths } from "../system/watch-path.ts";
 import { builtProfile, rememberBuilt, rememberPath, restoreBinary } from "./built.ts";
 import { claimRoot } from "./claim.ts";
 import type { Control } from "./control.ts";
-import { controlSocket } from "./protocol.ts";
+import { controlSocket, PROTOCOL_VERSION } from "./protocol.ts";
 import { type DaemonRecord, folderId, lockFile, recordFile } from "./record.ts";
 
-/** The time that `rm -r` is given to finish, before what it took is written again. */
+/** How long to let an `rm -r` finish before the deleted files are written again. */
 export const DELETION_MS = 1000;
 
 export interface TenureEvents {
@@ -28,54 +28,55 @@ export class Tenure {
   private readonly lock: string;
   private unlock?: () => void;
   private stopWatching?: () => void;
-  private mending?: Timer;
-  private on?: TenureEvents;
+  private restoreTimer?: Timer;
+  private events?: TenureEvents;
 
   constructor(private readonly root: string) {
-    // For as long as it is open, no other folder gets its number.
+    // While the folder is open, no other folder can get its inode number.
     openSync(root, "r");
     this.lock = lockFile(root);
     this.record = {
       pid: process.pid,
       identity: processIdentity(process.pid) ?? "",
       socket: controlSocket(root),
+      protocol: PROTOCOL_VERSION,
       root: rootId(root),
       path: root,
       folder: folderId(root),
     };
   }
 
-  /** A root that has been moved or deleted was meant to go, even if a write that was under way has made it again. */
+  /** True after the root was moved or deleted, even if a late write has created the folder again. */
   get rootIsGone(): boolean {
     return folderId(this.root) !== this.record.folder;
   }
 
   endIfGone(): void {
-    if (this.rootIsGone) this.on?.lost("its root is gone");
+    if (this.rootIsGone) this.events?.lost("its root is gone");
   }
 
   async claim(mayReplace: boolean): Promise<void> {
     this.unlock = await claimRoot(this.root, this.record, mayReplace);
   }
 
-  keep(control: Control, profile: string, on: TenureEvents): void {
+  keep(control: Control, profile: string, events: TenureEvents): void {
     const { root, lock } = this;
-    this.on = on;
+    this.events = events;
     const binary = Bun.isStandaloneExecutable && statIfThere(daemonFile(root)) ? [daemonFile(root)] : [];
     const files = [recordFile(root), ...binary];
     const write = (work: () => void): void => {
       try {
         work();
       } catch (thrown) {
-        on.warn(`${root}/live cannot be written: ${whyNotWritten(thrown)}`);
+        events.warn(`${root}/live cannot be written: ${whyNotWritten(thrown)}`);
       }
     };
-    const announce = (): void => write(() => writeWhole(recordFile(root), JSON.stringify(this.record)));
-    const mend = (): void => {
+    const writeRecord = (): void => write(() => writeWhole(recordFile(root), JSON.stringify(this.record)));
+    const restoreFiles = (): void => {
       this.endIfGone();
       if (this.rootIsGone || files.every((file) => statIfThere(file))) return;
       write(() => makeLiveFolder(root));
-      on.restore();
+      events.restore();
       write(() => {
         if (builtProfile(root) === undefined) {
           rememberBuilt(root, profile);
@@ -83,27 +84,27 @@ export class Tenure {
         }
         if (binary.length > 0) restoreBinary(root, process.pid);
       });
-      announce();
+      writeRecord();
     };
-    announce();
+    writeRecord();
     control.listen();
     this.stopWatching = watchPaths([root, ...files, lock, control.path], () => {
       this.endIfGone();
       // The runtime folder is emptied at the last logout.
       try {
-        if (!statIfThere(lock) && !this.relock()) return on.lost("another daemon has its lock");
+        if (!statIfThere(lock) && !this.relock()) return events.lost("another daemon has its lock");
         if (!statIfThere(control.path)) control.listen();
       } catch {
-        // It comes back at the next login, which is a change too.
+        // The folder returns at the next login, and this watch then runs again.
       }
-      clearTimeout(this.mending);
-      if (!files.every((file) => statIfThere(file))) this.mending = setTimeout(mend, DELETION_MS);
+      clearTimeout(this.restoreTimer);
+      if (!files.every((file) => statIfThere(file))) this.restoreTimer = setTimeout(restoreFiles, DELETION_MS);
     });
   }
 
   stopMending(): void {
     this.stopWatching?.();
-    clearTimeout(this.mending);
+    clearTimeout(this.restoreTimer);
   }
 
   release(): void {

@@ -1,4 +1,4 @@
-// Under `hypricer test`: has `createContext` start from the theme's own defaults.
+// For `hypricer test`: makes `createContext` start from the theme's own defaults.
 
 import { parseJson } from "../base/records.ts";
 import { Evaluator } from "../theme/evaluator.ts";
@@ -8,7 +8,7 @@ import { LoadedTheme } from "./loaded-theme.ts";
 import type { Program } from "./program.ts";
 
 export function serveContexts(program: Program, scratch: string): void {
-  // An empty root, so that what the user has stored does not decide a test.
+  // An empty root, so that what the user has stored cannot affect a test.
   const locations = new Locations(scratch, program.files);
   locations.unpack();
   const bare: Program = { ...program, dynamic: {}, derived: undefined, scenes: [] };

@@ -96,7 +96,7 @@ test("a fresh clone, with the README's first command under a newer Bun", async (
   expect(await tool(box, `cd app; ${asUser} bun start`)).toContain("Built seiki");
   expect(await bunOf(box, box.path("live/daemon"))).toBe(BUN_VERSION);
   // The scripts that test and release choose the pinned one too.
-  expect(await tool(box, `cd app; ${asUser} bun run test:unit -t "colour helpers" 2>&1`)).toContain(
+  expect(await tool(box, `cd app; ${asUser} bun run test -t "colour helpers" 2>&1`)).toContain(
     `bun test v${BUN_VERSION}`,
   );
 

@@ -1,4 +1,4 @@
-// Today's command takes over from each released commit's real daemon.
+// Today's command replaces each released commit's real daemon, and undoes its setup.
 
 import { expect, test } from "bun:test";
 import { rmSync } from "node:fs";
@@ -18,24 +18,34 @@ for (const release of RELEASES) {
     const { pid } = await box.status();
 
     box.command = CLI;
-    expect(await box.run("send", "knock", "2")).toEqual({ code: 0, out: "", err: "" });
-    expect((await box.run("send", "knokc", "2")).err).toContain('Did you mean "knock"?');
-    expect(await box.ok("config", "set", "params.gaps", "13")).toContain("The daemon has it");
-    const status = JSON.parse(await box.ok("status", "--json"));
-    expect(status).toMatchObject({ pid, data: { knocks: "2" }, params: { gaps: 13 } });
-
     hyprland.requests.length = 0;
-    expect(await box.ok("build")).toContain("in place of the old one");
+    await box.ok("send", "knock", "2");
     expect(box.daemons().map((daemon) => daemon.pid === pid)).toEqual([false]);
-    expect(await box.status()).toMatchObject({ profile: PROFILES[release], params: { gaps: 13 }, problems: [] });
-    // The model starts afresh, and that is all that Hyprland is told.
-    expect(hyprland.requests).toEqual([expect.stringMatching(/^eval .*offset = \{ 1, 0 \}/)]);
+    // The look is the same, so the switch of daemons reloads nothing.
+    expect(hyprland.reloads).toBe(0);
+    await box.ok("config", "set", "params.gaps", "13");
+    expect(JSON.parse(await box.ok("status", "--json"))).toMatchObject({
+      profile: PROFILES[release],
+      data: { knocks: "2" },
+      params: { gaps: 13 },
+      problems: [],
+      needs_build: false,
+    });
+  });
+
+  test.skipIf(!inHistory(release))(`start replaces a daemon that ${release} built`, async () => {
+    const box = newUser(release);
+    box.command = await install(box, release);
+    await box.ok("build", "-p", PROFILES[release], "--no-start");
+    await box.compiled().ok("start");
+    expect(JSON.parse(await box.ok("status", "--json"))).toMatchObject({ running: true, needs_build: false });
+    expect(box.daemons()).toHaveLength(1);
   });
 
   test.skipIf(!inHistory(release)).each(["at once", "after a build and a setup", "with live/ deleted"])(
     `a home that ${release} has set up is undone byte for byte, %s`,
     async (when) => {
-      const box = newUser(release);
+      const box = newUser(release).allow("gsettings");
       Object.assign(box.env, { GSETTINGS_BACKEND: "keyfile", XDG_DATA_DIRS: "/usr/share" });
       const settings = async () =>
         (await box.exec(["sh", "-c", "gsettings list-recursively org.gnome.desktop.interface"])).out;

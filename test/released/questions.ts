@@ -1,4 +1,4 @@
-// What is put to a release when it is recorded, and to every later commit.
+// The commands whose answers are recorded for a release, and compared with those of every later commit.
 
 import type { Sandbox } from "../support/sandbox.ts";
 
@@ -60,14 +60,9 @@ export async function usageOf(box: Sandbox) {
   const names = [...(await box.ok("--help")).matchAll(/^ {2}([a-z]+) {2,}[A-Z]/gm)].map(([, name]) => name);
   const usage = {};
   for (const name of names) {
-    const rows = (await box.ok(name, "--help")).split(/^Arguments$|^Examples$/m)[1].split("\n");
-    usage[name] = rows.flatMap(
-      (row) =>
-        row
-          .trim()
-          .split(/ {2,}/)[0]
-          .match(/(?<=^|[ |])-*[a-z][a-z-]*(?=[ ,|]|$)/g) ?? [],
-    );
+    const rows = (await box.ok(name, "--help")).split(/^USAGE.*$|^EXAMPLES$/m)[1].split("\n");
+    const firstColumns = rows.map((row) => row.trim().split(/ {2,}/)[0]);
+    usage[name] = firstColumns.flatMap((cell) => cell.match(/(?<=^|[ |<])-*[a-z][a-z-]*(?=[ ,|=>]|$)/g) ?? []);
   }
   return usage;
 }

@@ -4,7 +4,7 @@ import { describe, expect, test } from "bun:test";
 import { exportsOf, firstLineOf, jsonOf, keysOf, renderingOf, usageOf } from "../released/questions.ts";
 import { addStored, newUser, PROFILES, RELEASES, recorded } from "../released/releases.ts";
 import { StandIn, withoutOptions } from "../support/hyprland.ts";
-import { CHECKOUT, eventually, type Sandbox } from "../support/sandbox.ts";
+import { CHECKOUT, type Sandbox } from "../support/sandbox.ts";
 
 const kindOf = (value) => (Array.isArray(value) ? "list" : value === null ? "null" : typeof value);
 
@@ -24,31 +24,6 @@ const lacking = (old: string[], now: string[] = []) => old.filter((each) => !now
 /** All but the root, and our cache. */
 const dotfiles = (box: Sandbox) =>
   Object.entries(box.snapshot()).filter(([path]) => !/^~\/\.(?:config\/hypr\/hypricer|cache(?!\/wal\/))/.test(path));
-
-/**
- * As the released daemon is to a command: it holds the lock, has left its record, and answers on its socket.
- * test/packaging/upgrade.test.ts does the same with the real one.
- */
-const OLD_DAEMON = `
-import { mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
-const [root, status] = process.argv.slice(2);
-const file = root + "/live/.state/daemon.json";
-const hash = Bun.hash(realpathSync(root)).toString(36);
-const folder = process.env.XDG_RUNTIME_DIR + "/hypricer-" + process.getuid();
-const started = readFileSync("/proc/self/stat", "utf8").split(") ")[1].split(" ")[19];
-const record = {
-  ...JSON.parse(readFileSync(file, "utf8")),
-  pid: process.pid,
-  identity: readFileSync("/proc/sys/kernel/random/boot_id", "utf8").trim() + " " + started,
-  socket: folder + "/" + hash + ".sock",
-  root: "hypricer-" + process.getuid() + "-" + hash,
-};
-mkdirSync(folder, { recursive: true, mode: 0o700 });
-Bun.listen({ unix: "\\0" + record.root, socket: { open: (socket) => socket.terminate(), data() {} } });
-const answer = JSON.stringify({ result: { ...JSON.parse(status), pid: process.pid } }) + "\\n";
-Bun.listen({ unix: record.socket, socket: { data: (socket) => socket.write(answer) } });
-writeFileSync(file, JSON.stringify(record));
-console.log("up");`;
 
 test("the comparison of JSON can fail", () => {
   const old = { a: 1, list: [{ name: "x", b: "" }] };
@@ -122,17 +97,5 @@ describe.each(RELEASES)("since %s", (release) => {
     }
     await box.ok("setup", "--undo");
     expect(dotfiles(box)).toEqual(before);
-  });
-
-  test.each(["stop", "build"])("its running daemon is found, and %s ends it", async (command) => {
-    const box = upgraded();
-    const status = JSON.stringify(recorded(release, "answers").json.status.json);
-    box.write({ "~/old-daemon.ts": OLD_DAEMON });
-    const old = box.spawn([process.execPath, "old-daemon.ts", box.root, status]);
-    await old.stdout.getReader().read();
-    expect((await jsonOf(box, "status")).json).toMatchObject({ running: true, pid: old.pid });
-    expect(await box.run("send", "knock", "1")).toEqual({ code: 0, out: "", err: "" });
-    expect(await box.ok(command)).toMatch(/has stopped|in place of the old one/);
-    await eventually(() => expect(old.signalCode).toBe("SIGTERM"));
   });
 });

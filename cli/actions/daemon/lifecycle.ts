@@ -8,37 +8,32 @@ import { restoreBinary } from "../../../runtime/daemon/built.ts";
 import { isOfAnotherLogin } from "../../../runtime/daemon/claim.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
 import { daemonOf } from "../../../runtime/daemon/record.ts";
-import { endProcess, processIdentity } from "../../../runtime/system/processes.ts";
+import { endProcess } from "../../../runtime/system/processes.ts";
 import { isSupervised, restartService } from "../../../runtime/system/service.ts";
-import { tryAsk } from "./client.ts";
+import { olderDaemonRuns, tryAsk } from "./client.ts";
 
 const START_MS = 120_000;
 
-/** The daemon is systemd's, so the next one should be too. */
+/** Whether systemd runs the daemon. If so, it should start the next one too. */
 export function serviceRuns(root: string): boolean {
   const record = daemonOf(root);
   return record !== undefined && isSupervised(record.pid);
 }
 
-/** A daemon of 03b76a9 whose record has been deleted can only be asked. */
-async function findDaemon(root: string): Promise<{ pid: number; identity: string } | undefined> {
-  const pid = daemonOf(root)?.pid ?? (await tryAsk<Status>(root, { command: "status" }))?.pid;
-  const identity = pid && processIdentity(pid);
-  return pid && identity ? { pid, identity } : undefined;
-}
-
-/** True if there was one. */
+/** Returns whether a daemon was running. */
 export async function stopDaemon(root: string): Promise<boolean> {
-  const record = await findDaemon(root);
+  const record = daemonOf(root);
   return (
-    record !== undefined && ((await endProcess(record)) || fail("TODO", `The daemon (pid ${record.pid}) does not end.`))
+    record !== undefined &&
+    ((await endProcess(record)) || fail("daemon-stop-failed", `The daemon (pid ${record.pid}) could not be stopped.`))
   );
 }
 
 /** Resolves once the daemon has written its files and told Hyprland. */
 export async function startDaemon(root: string, service = false): Promise<Status> {
   const daemon = daemonFile(root);
-  if (!statIfThere(daemon)) fail("TODO", `There is no daemon in ${root} yet.`, "Build one: hypricer build -p seiki");
+  if (!statIfThere(daemon))
+    fail("daemon-not-built", `There is no daemon in ${root} yet.`, "Build one: hypricer build -p seiki");
   const viaService = await restartService(root, service);
   let child: Bun.Subprocess<"ignore", "ignore", "pipe"> | undefined;
   try {
@@ -54,37 +49,41 @@ export async function startDaemon(root: string, service = false): Promise<Status
           stderr: "pipe",
         });
   } catch (thrown) {
-    fail("TODO", `${daemon} cannot be started: ${reason(thrown)}.`, "Build it again.");
+    fail("daemon-start-failed", `${daemon} cannot be started: ${reason(thrown)}.`, "Build it again.");
   }
   child?.unref();
   let status: Status | undefined;
   const ended = (): boolean => child !== undefined && (child.exitCode !== null || child.signalCode !== null);
   await until(async () => {
     status = await tryAsk<Status>(root, { command: "ready" }, START_MS);
-    // It also ends at once if another daemon came first, and then that one answers.
-    return status !== undefined || (ended() && !daemonOf(root));
+    // The child also exits at once if another daemon started first, and then that one answers.
+    return status !== undefined || olderDaemonRuns(root) || (ended() && !daemonOf(root));
   }, START_MS);
-  if (status) {
+  if (status || olderDaemonRuns(root)) {
     await child?.stderr.cancel();
-    return status;
+    return status ?? fail("daemon-out-of-date", "The daemon is from an older hypricer.", "Run `hypricer build`.");
   }
   if (!ended()) child?.kill("SIGKILL");
-  const said = (await child?.stderr.text())?.trim().split("\n").at(-1);
-  return fail("TODO", `The daemon did not start${said ? `: ${clip(said, 400)}` : "."}`, `See ${logFile(root)}.`);
+  const lastLine = (await child?.stderr.text())?.trim().split("\n").at(-1);
+  return fail(
+    "daemon-start-failed",
+    `The daemon did not start${lastLine ? `: ${clip(lastLine, 400)}` : "."}`,
+    `See ${logFile(root)}.`,
+  );
 }
 
-export async function ensureDaemon(root: string): Promise<{ status: Status; started: boolean }> {
+/** Starts the daemon unless it is running already. One that belongs to another login is restarted. */
+export async function ensureDaemon(root: string): Promise<Status> {
   const record = daemonOf(root);
   const running = await tryAsk<Status>(root, { command: "status" });
-  const followsUs =
-    running?.hyprland?.instance !== undefined && running.hyprland.instance === process.env.HYPRLAND_INSTANCE_SIGNATURE;
-  if (record && running && (await isOfAnotherLogin(record, followsUs)))
-    return { status: await restartDaemon(root), started: true };
-  return { status: running ?? (await startDaemon(root)), started: !running };
+  if (!record || !running) return running ?? startDaemon(root);
+  const instance = running.hyprland?.instance;
+  const stylesThisSession = instance !== undefined && instance === process.env.HYPRLAND_INSTANCE_SIGNATURE;
+  return (await isOfAnotherLogin(record, stylesThisSession)) ? restartDaemon(root) : running;
 }
 
 export async function restartDaemon(root: string): Promise<Status> {
-  const [record, service] = [await findDaemon(root), serviceRuns(root)];
+  const [record, service] = [daemonOf(root), serviceRuns(root)];
   if (record) restoreBinary(root, record.pid);
   await stopDaemon(root);
   return startDaemon(root, service);

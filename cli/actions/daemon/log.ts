@@ -4,11 +4,11 @@ import { logFile } from "../../../runtime/base/paths.ts";
 import { fail } from "../../../runtime/base/problem.ts";
 import { watchPaths } from "../../../runtime/system/watch-path.ts";
 
-/** Hands over the log so far. With `follow`, also what is added, until the process ends. */
+/** Gives the daemon's log to `onText`. With `follow`, it keeps giving what is added. */
 export function readLog(root: string, follow: boolean, onText: (text: string) => void): void {
   const file = logFile(root);
   if (!statIfThere(file) && !follow)
-    fail("TODO", "There is no log yet.", "The daemon starts one when it first runs.", { file });
+    fail("no-log", "There is no log yet.", "The daemon creates it when it first runs.", { file });
   let read = { inode: 0, size: 0 };
   const readOn = (): void => {
     const inode = statIfThere(file)?.ino;

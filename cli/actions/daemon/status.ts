@@ -1,44 +1,45 @@
+// The running daemon's status, with the problems that only a command can see.
+
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { daemonFile } from "../../../runtime/base/paths.ts";
-import { error, type Problem } from "../../../runtime/base/problem.ts";
+import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
-import { NO_ANSWER, ownInstance } from "../../../runtime/system/hyprland/instance.ts";
+import { ownInstance } from "../../../runtime/system/hyprland/instance.ts";
+import { needsBuild, removedProfile } from "../profiles.ts";
+import { storedKeys } from "../settings/stored.ts";
 import { tryAsk } from "./client.ts";
 
 export interface Running {
   status: Status;
   needsBuild: boolean;
-  /** What `config set` has laid over the profile. */
+  /** The keys that the user has set with a command or in the studio. */
   storedKeys: string[];
-  elsewhere?: Problem;
-  removed?: Problem;
-  /** A Hyprland runs, and has yet to answer. */
-  silent: boolean;
+  problems: Problem[];
 }
 
-/** Set if the daemon styles another Hyprland than the one that this command runs under. */
+/** Returns an error if the daemon styles a different Hyprland from the one that this command runs in. */
 export function otherSession({ hyprland }: Status): Problem | undefined {
   const own = ownInstance();
   if (!own || !hyprland?.instance || hyprland.instance === own.signature) return undefined;
   return error(
-    "TODO",
+    "other-hyprland-session",
     "The daemon styles another Hyprland session, so this one changes only when it reloads.",
-    "`hypricer restart` brings it here.",
+    "`hypricer restart` moves the daemon to this session.",
   );
 }
 
 export async function daemonStatus(root: string): Promise<Running | { status?: undefined; built: boolean }> {
   const status = await tryAsk<Status>(root, { command: "status" });
   if (!status) return { built: statIfThere(daemonFile(root)) !== undefined };
-  // These load the compiler, which `start`, `stop` and `logs` do without.
-  const { needsBuild, removedProfile } = await import("../profiles.ts");
-  const { storedKeys } = await import("../settings/stored.ts");
-  return {
-    status,
-    needsBuild: needsBuild(root, status),
-    storedKeys: storedKeys(root, status.profile),
-    elsewhere: otherSession(status),
-    removed: removedProfile(root, status),
-    silent: status.problems.some(({ message }) => message === NO_ANSWER),
-  };
+  const outOfDate = needsBuild(root, status);
+  const changed = "hypricer was upgraded, or its files were edited since the last build.";
+  const problems = [
+    status.hyprland?.included === false &&
+      warning("theme-not-included", "Hyprland's config does not include the theme.", "Run `hypricer setup`."),
+    otherSession(status),
+    removedProfile(root, status),
+    outOfDate && warning("daemon-out-of-date", changed, `Run \`hypricer build -p ${status.profile}\`.`),
+    ...status.problems,
+  ].flatMap((problem) => problem || []);
+  return { status, needsBuild: outOfDate, storedKeys: storedKeys(root, status.profile), problems };
 }

@@ -1,16 +1,16 @@
-// Puts a new daemon in the old one's place. If it does not come up, the old one goes back.
+// Replaces the running daemon with a new one, and restores the old one if the new one does not start.
 
 import { copyFileSync, linkSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { runProgram } from "../../../codegen/children.ts";
 import { readIfThere, statIfThere, writeIfChanged } from "../../../runtime/base/files.ts";
 import { daemonFile, sessionFile, stateFile } from "../../../runtime/base/paths.ts";
-import { error, Failure, fail, isWriteError, type Problem } from "../../../runtime/base/problem.ts";
+import { Failure, fail, isWriteError, type Problem } from "../../../runtime/base/problem.ts";
 import { parseJson } from "../../../runtime/base/records.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
 import { serviceRuns, startDaemon, stopDaemon } from "./lifecycle.ts";
 
-function duplicate(from: string, to: string): void {
+function linkOrCopy(from: string, to: string): void {
   mkdirSync(dirname(to), { recursive: true });
   rmSync(to, { force: true });
   try {
@@ -26,7 +26,7 @@ interface Started {
   unwritten: Problem[];
 }
 
-/** `between` runs while no daemon does. */
+/** `between` runs after the old daemon has stopped and before the new one starts. */
 export async function swapDaemon(
   root: string,
   compiled: string,
@@ -41,14 +41,14 @@ export async function swapDaemon(
   const had = statIfThere(daemon) !== undefined;
   let replaced = false;
   try {
-    duplicate(compiled, fresh);
-    if (had) duplicate(daemon, old);
-    // Before the old one stops, so that whoever starts a daemon in between starts the new one.
+    linkOrCopy(compiled, fresh);
+    if (had) linkOrCopy(daemon, old);
+    // Rename first, so that anything that starts a daemon in between starts the new one.
     renameSync(fresh, daemon);
     try {
       replaced = await stopDaemon(root);
       between();
-      const started = start ? await comeUp(root, service) : await writeOnce(root);
+      const started = start ? await startNew(root, service) : await writeOnce(root);
       // Without the files in live/ there is no theme at all.
       const fatal = started.unwritten.filter(({ file }) => file === "live");
       if (fatal.length > 0) throw new Failure(fatal.map((found) => ({ ...found, hint: undefined })));
@@ -66,7 +66,7 @@ export async function swapDaemon(
   }
 }
 
-async function comeUp(root: string, service: boolean): Promise<Started> {
+async function startNew(root: string, service: boolean): Promise<Started> {
   const status = await startDaemon(root, service);
   return { status, unwritten: status.problems.filter(isWriteError) };
 }
@@ -75,6 +75,7 @@ async function writeOnce(root: string): Promise<Started> {
   const { failure, output } = await runProgram([daemonFile(root), "--root", root, "--once", "--json"], "/", 120_000);
   const last = output.trim().split("\n").at(-1) ?? "";
   const problems = failure ? parseJson(last) : [];
-  if (!Array.isArray(problems)) fail("TODO", `The new daemon could not write its files: ${last || failure}`);
-  return { unwritten: problems.map((found: Problem) => error("TODO", found.message, undefined, found)) };
+  if (!Array.isArray(problems))
+    fail("daemon-start-failed", `The new daemon could not write its files: ${last || failure}`);
+  return { unwritten: problems.map((found: Problem) => ({ ...found, hint: undefined })) };
 }

@@ -5,10 +5,10 @@ import { own } from "../../../runtime/base/records.ts";
 import { closest, suggest } from "../../../runtime/base/suggest.ts";
 import { namesKey, type Sent } from "../../../runtime/daemon/protocol.ts";
 
-/** Only a warning, for logic may work a key out, and `watch` may be its reader. */
+/** Explains why a message seems to have no effect. It only warns, because logic may compute a key, or `watch` read it. */
 export function unheardMessage(
   root: string,
-  { profile, inputs, strange }: Sent,
+  { profile, inputs, isUnexpectedValue }: Sent,
   key: string,
   value: string,
 ): Problem | undefined {
@@ -17,23 +17,27 @@ export function unheardMessage(
   const { logic } = plan;
   const choices = own(plan.data.choices, key)?.filter(Boolean);
   if (choices)
-    return warning("TODO", `It was sent, but ${key} is never "${clip(value, 60)}".`, suggest(value, choices));
+    return warning(
+      "unexpected-message-value",
+      `The message was sent, but ${key} is never "${clip(value, 60)}".`,
+      suggest(value, choices),
+    );
   if (Object.hasOwn(inputs, key)) return undefined;
   if (namesKey(logic.words, key)) {
-    // Logic that reads it from `data` may take any text.
+    // Logic that reads it from `data` may accept any text.
     const near = closest(value, logic.strings());
     const free = !plan.model || new RegExp(`data(?:\\.|\\[["'])${RegExp.escape(key)}\\b`).test(logic.all);
-    if (!strange || (free && !near)) return undefined;
+    if (!isUnexpectedValue || (free && !near)) return undefined;
     const hint = near ? `Did you mean "${near}"?` : "Check its spelling.";
     return warning(
-      "TODO",
-      `It was sent, but the theme's logic does not name "${value}", and nothing came of it.`,
+      "unexpected-message-value",
+      `The message was sent, but the theme's logic does not mention "${value}", and nothing changed.`,
       hint,
     );
   }
   return warning(
-    "TODO",
-    `It was sent, but "${key}" is no input, and the theme's logic does not name it.`,
+    "unknown-message-key",
+    `The message was sent, but "${key}" is not an input, and the theme's logic does not mention it.`,
     suggest(key, [...Object.keys(inputs), ...logic.strings()], "Check its spelling."),
   );
 }

@@ -1,4 +1,4 @@
-// Follows the values of a root's daemon. A bar starts this once, so it outlives any number of daemons.
+// Follows the values of a root's daemon. A bar starts this once, so it continues across restarts of the daemon.
 
 import { controlSocket } from "../../../runtime/daemon/protocol.ts";
 import { daemonOf, recordFile } from "../../../runtime/daemon/record.ts";
@@ -19,10 +19,16 @@ export interface Listener {
   onValues(values: Values): void;
   /** Called at the start if no daemon is running. */
   onWaiting(): void;
+  /** Called before each attempt to connect. */
+  beforeConnecting(): Promise<void>;
 }
 
 /** Resolves only when the reader of `output`, a file descriptor, closes it. */
-export async function watchValues(root: string, output: number, { onValues, onWaiting }: Listener): Promise<void> {
+export async function watchValues(
+  root: string,
+  output: number,
+  { onValues, onWaiting, beforeConnecting }: Listener,
+): Promise<void> {
   let [isOver, wake] = [false, (): void => {}];
   const cancel = onPipeClosed(output, () => {
     isOver = true;
@@ -36,6 +42,7 @@ export async function watchValues(root: string, output: number, { onValues, onWa
     };
     // The watch starts before the attempt, so that a daemon that starts in between is not missed.
     const stopWatching = watchPaths([recordFile(root), controlSocket(root), socketOf(root)], changed.resolve);
+    await beforeConnecting();
     let whole = true;
     const onLine = (line: Record<string, unknown>): void => {
       onValues({ values: (whole ? line.result : line) as Values["values"], whole });

@@ -1,4 +1,4 @@
-// A model that asks to be kept over restarts, with its timers: `export const keep = true`, or a list of its fields.
+// Saves a model and its timers across restarts, if its file exports `keep`: true, or a list of fields.
 
 import { renameSync } from "node:fs";
 import { readIfThere, whyNotWritten, writeWhole } from "../../base/files.ts";
@@ -11,18 +11,18 @@ import { BadResult } from "../../theme/logic/logic-file.ts";
 
 const VERSION = 1;
 
-/** By the key of its message. `at` is the wall clock's. */
+/** By the key of the timer's message. `at` is a wall clock time. */
 export type Timers = Record<string, { value: string; at: number }>;
 
 interface Stored {
   version: number;
-  /** Of what `init` gave when this was stored. */
+  /** The shape of what `init` returned when this was stored. */
   shape: unknown;
   model: unknown;
   timers: Timers;
 }
 
-/** Its fields and their types. */
+/** A value's fields and their types. */
 function shapeOf(value: unknown, depth = 0): unknown {
   if (isTable(value) && depth < MAX_DEPTH) return mapValues(value, (inner) => shapeOf(inner, depth + 1));
   if (Array.isArray(value)) return "list";
@@ -32,7 +32,7 @@ function shapeOf(value: unknown, depth = 0): unknown {
 export class KeptModel {
   private readonly path: string;
   private readonly shape: unknown;
-  private readonly trouble: { reading?: Problem; writing?: Problem } = {};
+  private readonly warnings: { reading?: Problem; writing?: Problem } = {};
   private text?: string;
 
   constructor(
@@ -47,17 +47,17 @@ export class KeptModel {
   }
 
   get problems(): Problem[] {
-    return Object.values(this.trouble).filter((found) => found !== undefined);
+    return Object.values(this.warnings).filter((found) => found !== undefined);
   }
 
-  /** Nothing if none is stored that fits. */
+  /** Returns undefined if no matching model is stored. */
   read(): Pick<Stored, "model" | "timers"> | undefined {
     this.text = readIfThere(this.path);
     if (this.text === undefined) return undefined;
     const stored = parseJson(this.text) as Stored | undefined;
     if (stored?.version !== VERSION || stored.model === undefined || !isTable(stored.timers))
       return this.discard("it cannot be read");
-    if (!Bun.deepEquals(stored.shape, this.shape)) return this.discard("`init` gives other fields or types now");
+    if (!Bun.deepEquals(stored.shape, this.shape)) return this.discard("`init` now returns other fields or types");
     const model = this.fields === true ? stored.model : { ...Object(this.first), ...Object(stored.model) };
     return { model, timers: stored.timers };
   }
@@ -70,8 +70,10 @@ export class KeptModel {
       // The next write replaces it.
     }
     this.text = undefined;
-    const message = `The stored model no longer fits, for ${why}. It starts afresh.`;
-    this.trouble.reading = warning("TODO", message, `The old one is in ${aside}.`, { file: this.file });
+    const message = `The stored model was reset, because ${why}.`;
+    this.warnings.reading = warning("stored-model-discarded", message, `The old one is in ${aside}.`, {
+      file: this.file,
+    });
   }
 
   write(model: unknown, timers: Timers): void {
@@ -80,22 +82,22 @@ export class KeptModel {
       const text = JSON.stringify({ version: VERSION, shape: this.shape, model: part, timers } satisfies Stored);
       if (text.length > MAX_VALUE) throw new BadResult(`it ${OVER_VALUE}`);
       if (!Bun.deepEquals(JSON.parse(text).model, part))
-        throw new BadResult("it holds what JSON cannot, such as a Map or NaN");
+        throw new BadResult("it contains a value that JSON cannot store, such as a Map or NaN");
       return text;
     });
     const why = outcome.why ?? this.store(outcome.value);
-    const problem = why
-      ? warning("TODO", `The model cannot be kept: ${why}.`, undefined, { file: this.file })
+    const code = outcome.why ? "model-not-saved" : WRITE_FAILED;
+    this.warnings.writing = why
+      ? warning(code, `The model cannot be saved: ${why}.`, undefined, { file: this.file })
       : undefined;
-    this.trouble.writing = problem && !outcome.why ? { ...problem, code: WRITE_FAILED } : problem;
   }
 
-  /** The file may be gone. */
+  /** Makes the next `write` save the file even if nothing changed, in case it was deleted. */
   forget(): void {
     this.text = undefined;
   }
 
-  /** Returns why it could not. */
+  /** Returns the reason if it fails. */
   private store(text: string): string | undefined {
     try {
       if (text !== this.text) writeWhole(this.path, text, { mode: 0o600 });

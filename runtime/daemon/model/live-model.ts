@@ -1,4 +1,4 @@
-// Does what a theme's model asks for: its timers and commands, whose answers are messages, and keeping it.
+// Runs the timers and commands that a theme's model requests, sends their results back as messages, and saves the model.
 
 import { collect, type Problem, warning } from "../../base/problem.ts";
 import { setAlarm } from "../../system/clock.ts";
@@ -15,7 +15,7 @@ const MOST_RUNNING = 16;
 export class LiveModel {
   private readonly kept?: KeptModel;
   private readonly timers = new Map<string, Timers[string]>();
-  private readonly trouble = new Map<Order["kind"] | "message", Problem>();
+  private readonly warnings = new Map<Order["kind"] | "message", Problem>();
   private running = 0;
   private stored?: { model: unknown };
 
@@ -30,15 +30,15 @@ export class LiveModel {
   }
 
   get problems(): Problem[] {
-    return [...this.trouble.values(), ...(this.kept?.problems ?? [])];
+    return [...this.warnings.values(), ...(this.kept?.problems ?? [])];
   }
 
-  /** Before the first event. */
+  /** Loads the saved model. Call this before the first event. */
   resume(): void {
     const { evaluator, kept } = this;
     const found = kept?.read();
     if (!found) return;
-    // Types may be the same, and the logic still have no use for a value that it once stored.
+    // The types may match even though the logic can no longer handle a value that it stored.
     if (evaluator.failuresWith(found.model) > evaluator.failuresWith(evaluator.model)) {
       kept?.discard("the logic fails on it");
       return;
@@ -46,20 +46,20 @@ export class LiveModel {
     evaluator.model = found.model;
     this.takeOrders();
     for (const [key, timer] of Object.entries(found.timers)) this.timers.set(key, timer);
-    this.arm();
+    this.setNextAlarm();
   }
 
   afterCycle(): void {
     const { model, orders } = this.evaluator;
     if (orders.length === 0 && this.stored?.model === model) return;
     this.takeOrders();
-    this.arm();
-    // A timer that has rung stays stored until the model has had its message.
+    this.setNextAlarm();
+    // An expired timer stays stored until the model has received its message.
     this.kept?.write(model, Object.fromEntries(this.timers));
     this.stored = { model };
   }
 
-  /** live/ may be gone. */
+  /** Saves the model again after the next cycle, in case live/ was deleted. */
   restore(): void {
     this.kept?.forget();
     this.stored = undefined;
@@ -75,24 +75,24 @@ export class LiveModel {
     }
   }
 
-  private arm(): void {
+  private setNextAlarm(): void {
     const times = [...this.timers.values()].map(({ at }) => at);
-    setAlarm(this.ring, times.length > 0 ? Math.min(...times) : undefined);
+    setAlarm(this.onAlarm, times.length > 0 ? Math.min(...times) : undefined);
   }
 
-  private readonly ring = (): void => {
+  private readonly onAlarm = (): void => {
     for (const [key, { value, at }] of this.timers) {
       if (at > Date.now()) continue;
       this.timers.delete(key);
       this.stored = undefined;
       this.send(key, value);
     }
-    this.arm();
+    this.setNextAlarm();
   };
 
   private async run({ command, env, key, timeout }: Order & { kind: "run" }): Promise<void> {
     let result: Result = {
-      failure: `was not started, for ${MOST_RUNNING} others are running`,
+      failure: `was not started, because ${MOST_RUNNING} others are running`,
     };
     if (this.running < MOST_RUNNING) {
       this.running++;
@@ -100,9 +100,9 @@ export class LiveModel {
       result = await runCommand(command, timeout, options);
       this.running--;
     }
-    // What it printed may be anybody's text, so that is for the model, and not for the log.
+    // The command's output may contain private text, so the model gets it but the log does not.
     const why = result.failure && withoutComplaint(result.failure);
-    if (why === undefined) this.trouble.delete("run");
+    if (why === undefined) this.warnings.delete("run");
     else this.warn("run", `A command of the model ${why}.`);
     if (key !== undefined) this.send(key, result.failure === undefined ? result.output : "", result.failure);
   }
@@ -110,11 +110,11 @@ export class LiveModel {
   private send(key: string, value: string, error?: string): void {
     const problems: Problem[] = [];
     collect(problems, () => this.host.inputs.send(key, value, error));
-    if (problems[0]) this.warn("message", `A message of the model's own is refused. ${problems[0].message}`);
+    if (problems[0]) this.warn("message", `A message that the model sent was refused. ${problems[0].message}`);
   }
 
   private warn(about: Order["kind"] | "message", message: string): void {
-    this.trouble.set(about, warning("TODO", message, undefined, { file: this.logic.file }));
-    this.host.onNews();
+    this.warnings.set(about, warning(`model-${about}-failed`, message, undefined, { file: this.logic.file }));
+    this.host.onChange();
   }
 }

@@ -7,9 +7,9 @@ import type { Strings } from "../../theme/logic/context.ts";
 import { type Scene, variableFor } from "../../theme/scenes/scene.ts";
 import type { Leaving, SceneRecord } from "./record.ts";
 
-/** How long a command may hold up those of other scenes. */
+/** How long a command may delay the commands of other scenes. */
 const TURN_MS = 1000;
-/** Beyond this, a scene that comes and goes faster than its commands run is passed over, in pairs. */
+/** If a scene has more commands waiting than this, pairs of its enter and leave commands are dropped. */
 const MOST_WAITING = 16;
 
 interface Job extends Leaving {
@@ -20,67 +20,71 @@ interface Job extends Leaving {
 }
 
 export class SceneCommands {
-  /** As far as their commands have been started. */
+  /** The scenes whose `on_enter` has been started. */
   private readonly entered: Map<string, Leaving>;
-  /** The same, once those that wait have. */
+  /** What `entered` will be once the waiting commands have started. */
   private readonly wanted: Map<string, Leaving>;
   private readonly waiting: Job[] = [];
   private readonly running = new Map<string, Promise<void>>();
   private readonly failures = new Map<string, Problem>();
-  private readonly underWay = new Set<string>();
-  /** Another profile's, which are left even if one of the same name is on. */
-  private strangers: string[] = [];
+  private readonly inProgress = new Set<string>();
+  /** Scenes of the previous profile. They are left even if a scene with the same name is on. */
+  private previousProfileScenes: string[] = [];
   private working?: Promise<void>;
   private stopped = false;
 
   constructor(
     private readonly root: string,
     earlier: Pick<SceneRecord, "entered" | "running"> | undefined,
-    private readonly onNews: () => void,
+    private readonly onChange: () => void,
   ) {
     this.entered = new Map(Object.entries(earlier?.entered ?? {}));
     this.wanted = new Map(this.entered);
     for (const which of earlier?.running ?? [])
       this.failures.set(
         which,
-        warning("TODO", `The ${which} was cut short, for the daemon ended.`, "It is not run again."),
+        warning(
+          "scene-command-interrupted",
+          `The ${which} was interrupted, because the daemon stopped.`,
+          "It is not run again.",
+        ),
       );
   }
 
   get record(): Pick<SceneRecord, "entered" | "running"> {
-    return { entered: Object.fromEntries(this.entered), running: [...this.underWay] };
+    return { entered: Object.fromEntries(this.entered), running: [...this.inProgress] };
   }
 
-  /** The earlier daemon ran another profile. Only a scene with the very same commands goes on. */
+  /** The earlier daemon ran another profile. Only a scene with exactly the same commands stays entered. */
   changeProfile(scenes: readonly Scene[]): void {
-    const goesOn = ([scene, { entering, command }]: [string, Leaving]): boolean =>
+    const continues = ([scene, { entering, command }]: [string, Leaving]): boolean =>
       scenes.some(({ name, onEnter, onLeave }) => name === scene && onEnter === entering && onLeave === command);
-    this.strangers = [...this.entered].filter((each) => !goesOn(each)).map(([scene]) => scene);
+    this.previousProfileScenes = [...this.entered].filter((each) => !continues(each)).map(([scene]) => scene);
   }
 
   get problems(): Problem[] {
     return [...this.failures.values()];
   }
 
-  /** With `afresh`, those that stay on are entered again. */
-  update(on: readonly Scene[], data: Strings, afresh = false): void {
+  /** With `reenter`, the scenes that stay on are entered again. */
+  update(on: readonly Scene[], data: Strings, reenter = false): void {
     for (const [scene, leaving] of [...this.wanted].reverse()) {
-      if (on.some(({ name }) => name === scene) && !this.strangers.includes(scene)) continue;
+      if (on.some(({ name }) => name === scene) && !this.previousProfileScenes.includes(scene)) continue;
       this.wanted.delete(scene);
       this.add({ scene, ...leaving, data });
     }
-    this.strangers = [];
+    this.previousProfileScenes = [];
     for (const { name: scene, onEnter, onLeave, timeout } of on) {
       if ((onEnter ?? onLeave) === undefined) continue;
       const leaving = { command: onLeave, timeout, entering: onEnter };
-      if (afresh || !this.wanted.has(scene)) this.add({ scene, command: onEnter, timeout, leaving, data });
+      if (reenter || !this.wanted.has(scene)) this.add({ scene, command: onEnter, timeout, leaving, data });
       else if (this.entered.has(scene)) this.entered.set(scene, leaving);
       this.wanted.set(scene, leaving);
     }
     if (this.waiting.length > 0) this.working ??= this.work();
   }
 
-  /** Starts no more: the next daemon runs those that wait. Resolves when those under way have ended. */
+  /** Resolves when the running commands have ended. The next daemon runs the waiting ones. */
   async stop(): Promise<void> {
     this.stopped = true;
     await Promise.all(this.running.values());
@@ -93,7 +97,7 @@ export class SceneCommands {
   }
 
   private async work(): Promise<void> {
-    // After the cycle, whose files a command may read.
+    // Wait for the cycle to end, because a command may read its files.
     await Promise.resolve();
     while (this.waiting.length > 0 && !this.stopped) {
       const at = this.waiting.findIndex(({ scene }) => !this.running.has(scene));
@@ -108,22 +112,22 @@ export class SceneCommands {
     else this.entered.delete(job.scene);
     const ended = this.run(job).finally(() => this.running.delete(job.scene));
     this.running.set(job.scene, ended);
-    this.onNews();
+    this.onChange();
     return ended;
   }
 
   private async run({ scene, command, timeout, leaving, data }: Job): Promise<void> {
     if (command === undefined) return;
     const which = `${leaving ? "on_enter" : "on_leave"} of the scene ${scene}`;
-    this.underWay.add(which);
-    // Noted first, so that it cannot run twice.
-    this.onNews();
+    this.inProgress.add(which);
+    // Record the command first, so that it cannot run twice.
+    this.onChange();
     const inputs = Object.entries(data).map(([id, value]) => [variableFor(id), value]);
     const env = asEnvironment({ ...Object.fromEntries(inputs), HYPRICER_SCENE: scene });
     const { failure } = await runCommand(command, timeout, { cwd: this.root, env, leavesChildren: true });
-    this.underWay.delete(which);
+    this.inProgress.delete(which);
     if (failure === undefined) this.failures.delete(which);
-    else this.failures.set(which, warning("TODO", `The ${which} ${failure}.`));
-    this.onNews();
+    else this.failures.set(which, warning("scene-command-failed", `The ${which} ${failure}.`));
+    this.onChange();
   }
 }

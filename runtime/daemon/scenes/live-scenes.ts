@@ -1,4 +1,4 @@
-// Ties the scenes to the machine: its clocks, their commands and fades, and what an earlier daemon left.
+// Runs the scenes in a daemon: their alarms, commands and fades, starting from the state that the last daemon saved.
 
 import type { Problem } from "../../base/problem.ts";
 import { followZone, localTime, MINUTE, nextOfDay, setAlarm, sinceBoot } from "../../system/clock.ts";
@@ -12,38 +12,34 @@ import type { Host } from "../host.ts";
 import { SceneCommands } from "./commands.ts";
 import { SceneRecordFile } from "./record.ts";
 
-/** At a start, a scene stays as it was for this long while an input of its own has yet to be read. */
+/** At a start, a scene stays as it was for this long while one of its inputs has no reading yet. */
 const GRACE_MS = 10_000;
-
-export interface SceneHost extends Host {
-  wake(): void;
-}
 
 export class LiveScenes {
   private readonly record: SceneRecordFile;
   private readonly commands: SceneCommands;
   private readonly turningPoints: number[];
-  private afresh: boolean;
+  private reenter: boolean;
   private hyprland = process.env.HYPRLAND_INSTANCE_SIGNATURE;
   private seen?: { phases: Phases; on: readonly Scene[] };
   private shown?: { on: readonly Scene[]; palette: Evaluation["context"]["palette"] };
   private alarmed = false;
-  /** By the wall clock. The minute may have turned since. */
+  /** A wall clock time. The minute may have changed since. */
   private evaluatedAt = Date.now();
-  /** The time of day, which is slow to work out, and when it last was. */
-  private told?: { at: number; minute: number };
+  /** The time of day is slow to compute, so it is cached. */
+  private cachedTime?: { at: number; minute: number };
 
-  /** Once the inputs have had their time, and before the first evaluation. */
+  /** Create this after the inputs' first readings, and before the first evaluation. */
   constructor(
     private readonly scenes: Scenes,
-    private readonly host: SceneHost,
+    private readonly host: Host,
   ) {
     this.record = new SceneRecordFile(host.root);
     const earlier = this.record.read();
-    this.afresh = earlier?.sameLogin === false;
+    this.reenter = earlier?.sameLogin === false;
     this.commands = new SceneCommands(host.root, earlier, () => {
-      this.note();
-      host.onNews();
+      this.save();
+      host.onChange();
     });
     if (earlier && earlier.profile !== host.profile) this.commands.changeProfile(scenes.all);
     const wereOn = earlier?.sameLogin && earlier.profile === host.profile ? earlier.on : [];
@@ -76,7 +72,7 @@ export class LiveScenes {
     return statesOf(this.scenes, sinceBoot());
   }
 
-  /** How long the change to this evaluation is to take. Nothing if no scene has caused it. */
+  /** How long the fade to this evaluation takes, or undefined if no scene caused the change. */
   fadeTo({ context: { palette } }: Evaluation): number | undefined {
     const { on } = this.scenes;
     const shown = this.shown;
@@ -93,19 +89,19 @@ export class LiveScenes {
     const { phases, on } = this.scenes;
     const { seen } = this;
     this.seen = { phases, on };
-    if (on !== seen?.on || this.afresh) this.commands.update(on, context.data, this.afresh);
-    this.afresh = false;
-    if (phases !== seen?.phases || on !== seen.on) this.note();
-    if (phases !== seen?.phases || !this.alarmed) this.arm();
+    if (on !== seen?.on || this.reenter) this.commands.update(on, context.data, this.reenter);
+    this.reenter = false;
+    if (phases !== seen?.phases || on !== seen.on) this.save();
+    if (phases !== seen?.phases || !this.alarmed) this.setNextAlarm();
   }
 
-  /** live/ may be gone, or there may be another Hyprland. */
+  /** Call this when live/ may have been deleted, or Hyprland replaced. */
   restore(): void {
     const hyprland = process.env.HYPRLAND_INSTANCE_SIGNATURE;
-    this.afresh ||= this.hyprland !== undefined && hyprland !== this.hyprland;
+    this.reenter ||= this.hyprland !== undefined && hyprland !== this.hyprland;
     this.hyprland = hyprland;
     this.record.forget();
-    if (this.seen) this.note();
+    if (this.seen) this.save();
   }
 
   stop(): Promise<void> {
@@ -114,34 +110,34 @@ export class LiveScenes {
 
   private minute(): number {
     const at = this.evaluatedAt;
-    if (!this.told || Math.floor(at / MINUTE) !== Math.floor(this.told.at / MINUTE))
-      this.told = { at, minute: localTime(at).minute };
-    return this.told.minute;
+    if (!this.cachedTime || Math.floor(at / MINUTE) !== Math.floor(this.cachedTime.at / MINUTE))
+      this.cachedTime = { at, minute: localTime(at).minute };
+    return this.cachedTime.minute;
   }
 
-  private note(): void {
+  private save(): void {
     const { all, phases } = this.scenes;
-    // One with no delay is on again at once anyway.
+    // A scene without delays or commands turns on again at once, so it need not be saved.
     const matters = ({ after, linger, onEnter, onLeave }: Scene): boolean =>
       Boolean(after || linger || onEnter || onLeave);
     const on = all.filter((scene, at) => phases[at]?.on && matters(scene)).map(({ name }) => name);
     this.record.keep({ profile: this.host.profile, on, ...this.commands.record });
   }
 
-  private arm(): void {
+  private setNextAlarm(): void {
     const [due, now] = [nextDue(this.scenes.phases), Date.now()];
     const times = [
       ...(due === undefined ? [] : [now + due - sinceBoot()]),
       ...(this.turningPoints.length > 0 ? [nextOfDay(this.turningPoints, this.evaluatedAt)] : []),
     ];
     this.alarmed = true;
-    setAlarm(this.ring, times.length > 0 ? Math.min(...times) : undefined);
+    setAlarm(this.onAlarm, times.length > 0 ? Math.min(...times) : undefined);
   }
 
-  private readonly ring = (): void => {
+  private readonly onAlarm = (): void => {
     this.alarmed = false;
     // The zone may have changed.
-    this.told = undefined;
+    this.cachedTime = undefined;
     this.host.wake();
   };
 }

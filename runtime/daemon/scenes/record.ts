@@ -1,4 +1,4 @@
-// What the next daemon must know of the scenes, so that a restart or a build is no change to them.
+// Saves the scenes' state for the next daemon, so that a restart or a build does not change which are on.
 
 import { rmSync } from "node:fs";
 import { readIfThere, readJsonIfThere, whyNotWritten, writeWhole } from "../../base/files.ts";
@@ -7,20 +7,20 @@ import { type Problem, WRITE_FAILED, warning } from "../../base/problem.ts";
 import { isTable } from "../../base/records.ts";
 
 export interface Leaving {
-  /** Its `on_leave`, which is owed even if the next daemon has no such scene. */
+  /** The scene's `on_leave`, which must run even if the next daemon has no such scene. */
   command?: string;
   timeout: number;
-  /** Its `on_enter`, by which it is told from another profile's scene of the same name. */
+  /** The scene's `on_enter`, which tells it apart from another profile's scene with the same name. */
   entering?: string;
 }
 
 export interface SceneRecord {
   profile: string;
-  /** Those that their conditions have on. */
+  /** The scenes that their conditions have turned on. */
   on: string[];
-  /** Those with commands that have been entered, and not left. */
+  /** The scenes with commands that have been entered and not yet left. */
   entered: Record<string, Leaving>;
-  /** The commands that are under way, in words. They end with the daemon. */
+  /** Descriptions of the running commands. They end with the daemon. */
   running: string[];
 }
 
@@ -39,7 +39,7 @@ export class SceneRecordFile {
     this.file = stateFile(root, "scenes.json");
   }
 
-  /** After another login, what the commands did is mostly gone. */
+  /** `sameLogin` is false after a new login, when most effects of the commands are gone. */
   read(): (SceneRecord & { sameLogin: boolean }) | undefined {
     const stored = readJsonIfThere<Stored>(this.file);
     if (!stored || ![stored.on, stored.running].every(Array.isArray) || !isTable(stored.entered)) return undefined;
@@ -58,12 +58,12 @@ export class SceneRecordFile {
       else writeWhole(this.file, text);
       [this.text, this.problem] = [text, undefined];
     } catch (thrown) {
-      const message = `Which scenes are on cannot be noted: ${whyNotWritten(thrown)}.`;
+      const message = `The state of the scenes cannot be saved: ${whyNotWritten(thrown)}.`;
       this.problem = warning(WRITE_FAILED, message, "A restart may run their commands again.");
     }
   }
 
-  /** The file may be gone. */
+  /** Makes the next save write the file even if nothing changed, in case it was deleted. */
   forget(): void {
     this.text = undefined;
   }

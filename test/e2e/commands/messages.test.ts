@@ -3,7 +3,7 @@ import { Sandbox, theme } from "../../support/sandbox.ts";
 
 test("send, explain and status meet a slip with its cause", async () => {
   const box = new Sandbox({ "profiles/t.toml": 'base_theme = "seiki"' });
-  expect((await box.run("status")).out).toContain("none has been built");
+  expect((await box.run("status")).out).toContain("None has been built");
   await box.build();
   expect((await box.run("explain", "gaps_in")).err).toContain("These match: general:gaps_in, ");
 

@@ -44,8 +44,7 @@ test("a scheme recolours seiki in the same daemon, is remembered, and can be ste
   expect(await box.ok("use", "t")).toContain("Switched to t");
   expect(ground(box)).toBe("#282828");
   rmSync(box.path("live"), { recursive: true });
-  await eventually(() => expect(box.has("live/.state/schemes.txt") && box.has("live/daemon")).toBe(true));
-  await box.ok("restart");
+  await eventually(() => expect(box.has("live/.state/schemes.txt") && box.has("live/apps/kitty.conf")).toBe(true));
   expect(ground(box)).toBe("#282828");
   await box.ok("scheme", "reset");
   expect([ground(box), box.conf]).toEqual(["#151827", own]);

@@ -1,14 +1,19 @@
 import { expect, test } from "bun:test";
-import { readdirSync, rmSync, statSync } from "node:fs";
+import { readFileSync, rmSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 
 const stream = (id: string, cmd: string, more = "") =>
   `[watcher.${id}]\nprovider = "stream_cmd"\ncmd = '''${cmd}'''\n${more}\n`;
 
-test("of two changes 25 ms apart, the second is what stands", async () => {
-  const registry = stream("size", "sleep 0.5; echo 4; sleep 0.025; echo 9; sleep 600", 'default = "1"');
+test("of two changes 25 ms apart, the second wins", async () => {
+  const registry = stream(
+    "size",
+    "until [ -e go ]; do sleep 0.02; done; echo 4; sleep 0.025; echo 9; sleep 600",
+    'default = "1"',
+  );
   const box = await new Sandbox(theme({ template: "general:border_size = {{ size }}", registry })).build();
+  box.write({ go: "" });
   await box.reaches({ size: "9" });
   await eventually(() => expect(box.conf).toContain("border_size = 9"));
 });
@@ -41,7 +46,7 @@ test("no tag reaches the live file, not even before a first reading", async () =
   expect(box.conf).not.toMatch(/^general:border_size/m);
 });
 
-test("logic that throws, hangs or returns rubbish keeps its last good output, and the daemon goes on", async () => {
+test("logic that throws, hangs or returns an invalid value keeps its last good output, and the daemon goes on", async () => {
   const look = `
     const { mood } = ctx.data;
     if (mood === "throw") throw new Error("a secret window title".length + " is too many");
@@ -60,7 +65,7 @@ test("logic that throws, hangs or returns rubbish keeps its last good output, an
     promise: "promise",
     id: "no component",
     line: "whole number",
-    open: "does not fit",
+    open: "is not allowed here",
   };
   for (const [index, [mood, cause]] of Object.entries(causes).entries()) {
     await eventually(async () => expect((await box.send("mood", `${index + 2}`)).problems).toEqual([]));
@@ -70,7 +75,7 @@ test("logic that throws, hangs or returns rubbish keeps its last good output, an
   }
   await box.send("mood", "later");
   await eventually(() => expect(box.read("live/daemon.log")).toContain("from a timer"));
-  expect(await box.ok("status")).toContain("Running t");
+  expect(await box.ok("status")).toMatch(/^Theme +t\nColours/);
 });
 
 test.each(["SIGTERM", "SIGKILL"])("after %s, no child of a command is left", async (signal) => {
@@ -158,18 +163,16 @@ test("watch gives the whole state and then changes, and outlives a build", async
 
 test("the control socket is the user's alone, and drops a reader that falls behind", async () => {
   const box = await new Sandbox(theme({ registry: manual("a") })).build();
-  const { socket, pid } = JSON.parse(box.read("live/.state/daemon.json"));
+  const { socket } = JSON.parse(box.read("live/.state/daemon.json"));
   expect([statSync(socket).mode & 0o777, statSync(dirname(socket)).mode & 0o777]).toEqual([0o600, 0o700]);
-  const open = () => readdirSync(`/proc/${pid}/fd`).length;
-  await box.send("a", "warm");
-  await Bun.sleep(200);
-  const before = open();
+  // The kernel lists the listening socket and the daemon's end of each connection under the socket's path.
+  const clients = () => readFileSync("/proc/net/unix", "utf8").split(socket).length - 2;
   const slow = await Bun.connect({ unix: socket, socket: { data() {} } });
   slow.pause();
   slow.write('{"command":"watch"}\n');
-  await eventually(() => expect(open()).toBe(before + 1));
+  await eventually(() => expect(clients()).toBe(1));
   for (let round = 0; round < 30; round++) await box.send("a", `${round}`.repeat(50_000));
-  await eventually(() => expect(open()).toBe(before));
+  await eventually(() => expect(clients()).toBe(0));
   slow.terminate();
   await expect(box.ask({ command: "dance" })).rejects.toThrow("does not know");
 });
@@ -201,7 +204,7 @@ test("a deleted live/ is written again, and a deleted root ends the daemon", asy
   rmSync(box.path("live"), { recursive: true });
   await eventually(() => expect(box.conf).toBe(conf));
   expect(box.has(/^source = (.*)$/m.exec(conf)[1])).toBe(true);
-  expect(await box.ok("status")).toContain("Running t");
+  expect(await box.ok("status")).toMatch(/^Theme +t\nColours/);
   await eventually(() => rmSync(box.root, { recursive: true }));
   await eventually(() => expect(box.processes()).toEqual([]));
 });

@@ -49,7 +49,9 @@ test("of two sessions the newer is styled, the other is told so, and gets its tu
   second.stop();
   await box.reaches({ active_window: "first" });
   enter(first);
-  expect(await box.ok("start")).toContain("already running");
+  const running = pids(box);
+  await box.ok("start");
+  expect(pids(box)).toEqual(running);
   // After a crash, on the same bus, it carries on.
   first.stop();
   enter(new StandIn(box.env.XDG_RUNTIME_DIR));

@@ -1,0 +1,71 @@
+import { shortenHome } from "../../runtime/base/paths.ts";
+import { clip } from "../../runtime/base/problem.ts";
+import type { Status } from "../../runtime/daemon/protocol.ts";
+import { daemonStatus, type Running } from "../actions/daemon/status.ts";
+import { define, JSON_FLAG } from "../define.ts";
+import { columns, describeProblem, harmless, harmlessLine, paint, print, printJson } from "../output.ts";
+import { located } from "../problem-places.ts";
+import { sceneRows } from "./scene-rows.ts";
+
+const NOT_RUNNING = 3;
+
+function summary({ status, problems, storedKeys }: Running): string[][] {
+  const { profile, theme, pid, look, scenes, hyprland } = status;
+  const source = look.scheme ?? (look.image ? `from ${shortenHome(look.image)}` : "the theme's own");
+  const wallpapers = look.wallpapers.map(({ monitor, path }) => shortenHome(path) + (monitor ? ` on ${monitor}` : ""));
+  const absent = problems.some(({ code }) => code === "hyprland-no-answer") ? "not answering" : "not running";
+  const rows: Array<[name: string, value: string | number]> = [
+    ["Theme", profile === theme ? theme : `${theme}, with the profile ${profile}`],
+    ["Colours", look.mode ? `${source} (${look.mode})` : source],
+    ["Wallpaper", wallpapers.join(", ") || "none set"],
+    ["Scenes", scenes.join(", ") || "none on"],
+    ["Problems", problems.length || "none"],
+    ["Hyprland", hyprland ? `${hyprland.version}, with a ${hyprland.language} config` : absent],
+    ["Daemon", `running (pid ${pid})`],
+  ];
+  if (storedKeys.length > 0) rows.push(["Settings", `${storedKeys.join(", ")} (undo with \`hypricer config reset\`)`]);
+  return rows.map(([name, value]) => [paint("bold", name), harmlessLine(String(value))]);
+}
+
+function inputRows({ data, inputs }: Status): string[][] {
+  return Object.entries(data).map(([id, value]) => {
+    const { state = "ok", detail, last_error } = inputs[id] ?? {};
+    const note =
+      state === "ok"
+        ? last_error && paint("dim", `last error: ${harmless(last_error)}`)
+        : paint(state === "failing" ? "red" : "yellow", `${state}${detail ? `: ${harmless(detail)}` : ""}`);
+    return [id, harmlessLine(clip(value, 60)), note ?? ""];
+  });
+}
+
+function describe(running: Running): string {
+  const { scene_states: scenes = [], shadowed } = running.status;
+  const section = (title: string, table: string): string[] => (table ? [`${paint("bold", title)}\n${table}`] : []);
+  return [
+    columns(summary(running)).replace(/^ {2}/gm, ""),
+    ...running.problems.map((problem) => describeProblem(problem, process.stdout)),
+    ...section("Scenes", sceneRows(scenes)),
+    ...section("Inputs", columns(inputRows(running.status))),
+    ...section("Options that your config overrides", columns(shadowed.map(({ option, by }) => [option, by]))),
+  ].join("\n\n");
+}
+
+export const status = define({
+  args: JSON_FLAG,
+  examples: ["status", "status --json | jq .data.cpu_usage"],
+  usesDaemon: true,
+  async run({ json }, root) {
+    const found = await daemonStatus(root);
+    if (found.status) {
+      if (!json) return print(describe(found));
+      const { fingerprint: _, ...shown } = found.status;
+      return printJson({ ...shown, problems: located(shown.problems), needs_build: found.needsBuild });
+    }
+    process.exitCode = NOT_RUNNING;
+    if (json) return printJson({ running: false, pid: null, profile: null, data: {} });
+    const next = found.built
+      ? "Start it with `hypricer start`."
+      : `None has been built in ${shortenHome(root)} yet. Build one with \`hypricer build -p seiki\`.`;
+    print(`The daemon is not running. ${next}`);
+  },
+});
