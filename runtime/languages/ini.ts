@@ -1,30 +1,29 @@
-// The settings files of Qt and KDE, edited a line at a time. A key is named as `Section/key`.
+// Reads and edits the INI files of Qt and KDE, one line at a time. A key is named `Section/key`.
 
 interface Entry {
   /** Empty for a section's header. */
   key: string;
   section: string;
   value: string;
-  /** Of its whole line. */
+  /** The offsets of the entry's whole line. */
   start: number;
   end: number;
 }
 
 function entriesOf(text: string): Entry[] {
   let section = "";
-  return [...text.matchAll(/^[ \t]*(?:\[(.*)\]|([^#;=\s][^=\r\n]*?)[ \t]*=[ \t]*(.*?))[ \t]*(?:\r?\n|$)/gm)].map(
-    (line) => {
-      section = line[1] ?? section;
-      return { key: line[2] ?? "", section, value: line[3] ?? "", start: line.index, end: line.index + line[0].length };
-    },
-  );
+  const lines = text.matchAll(/^[ \t]*(?:\[(.*)\]|([^#;=\s][^=\r\n]*?)[ \t]*=[ \t]*(.*?))[ \t]*(?:\r?\n|$)/gm);
+  return [...lines].map((line) => {
+    section = line[1] ?? section;
+    return { key: line[2] ?? "", section, value: line[3] ?? "", start: line.index, end: line.index + line[0].length };
+  });
 }
 
 export function readIni(text: string): Map<string, string> {
   return new Map(entriesOf(text).flatMap(({ section, key, value }) => (key ? [[`${section}/${key}`, value]] : [])));
 }
 
-/** With no value the key goes, and its section if that is then empty. */
+/** An undefined `value` removes the key, and also its section if that becomes empty. */
 export function withIniValue(text: string, name: string, value: string | undefined): string {
   const [, section = "", key = ""] = /^(.*)\/(.*)$/s.exec(name) ?? [];
   const here = entriesOf(text).filter((entry) => entry.section === section);

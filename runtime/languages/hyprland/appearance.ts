@@ -1,4 +1,4 @@
-// Which lines of a config change only how things are drawn. What is not listed here does not count.
+// Decides whether a config line changes only how things are drawn. Anything that is not listed here may do more.
 
 import { splitEscapedArguments } from "../hyprlang/values.ts";
 
@@ -11,15 +11,13 @@ const OPTIONS = [
 ];
 
 const EFFECTS: Record<string, string[]> = {
-  windowrule:
-    "opacity border_color border_size rounding rounding_power animation decorate dim_around opaque xray nearest_neighbor no_anim no_blur no_dim no_shadow no_glow no_wobble".split(
-      " ",
-    ),
+  windowrule: `opacity border_color border_size rounding rounding_power animation decorate dim_around opaque xray
+    nearest_neighbor no_anim no_blur no_dim no_shadow no_glow no_wobble`.split(/\s+/),
   layerrule: "blur blur_popups ignore_alpha dim_around xray animation no_anim".split(" "),
   workspace: "gapsin gapsout bordersize border shadow rounding decorate animation".split(" "),
 };
 
-/** `name` is an option's full name, a keyword, or a field of a rule's block, each as today's hyprlang spells it. */
+/** `name` is an option's full name, a keyword, or a field of a rule's block, in current hyprlang syntax. */
 export function isAppearance(name: string, value: string): boolean {
   if (/(?:^|^animations:)(?:bezier|animation)$/.test(name) || OPTIONS.some((pattern) => pattern.test(name)))
     return true;
@@ -28,7 +26,7 @@ export function isAppearance(name: string, value: string): boolean {
   const draws = (effect: string): boolean => effect.startsWith("match:") || EFFECTS[keyword]?.includes(effect) === true;
   if (field !== undefined) return field === "name" || field === "enable" || draws(field);
   const [first = "", ...rest] = splitEscapedArguments(value);
-  // Hyprland finds a rule's name anywhere in a field, so a second colon could bring in another.
+  // Hyprland finds a rule's name anywhere in a field, so a second colon could hide another rule.
   if (keyword === "workspace")
     return rest.length > 0 && rest.every((rule) => rule === "" || draws(/^(\w+):[^:]*$/.exec(rule)?.[1] ?? ""));
   const fields = [first, ...rest].filter(Boolean);

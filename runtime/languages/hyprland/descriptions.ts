@@ -1,4 +1,4 @@
-// Hyprland's own list of its options: the reply to `j/descriptions`.
+// Parses Hyprland's own list of its options, which is the reply to `j/descriptions`.
 
 import { isTable, parseJson } from "../../base/records.ts";
 import { BUILT_IN_OPTIONS, type OptionRow } from "./options.ts";
@@ -6,15 +6,15 @@ import { OLDEST, type OptionType } from "./releases.ts";
 
 type Entry = Record<string, unknown>;
 
-/** Rubbish gives no rows. */
+/** Returns an empty list if the reply cannot be parsed. */
 export function parseDescriptions(reply: string): OptionRow[] {
   const parsed = parseJson(reply);
-  return (Array.isArray(parsed) ? parsed.filter(isTable) : looseEntries(reply)).flatMap(rowOf);
+  return (Array.isArray(parsed) ? parsed.filter(isTable) : entriesOfInvalidJson(reply)).flatMap(toOptionRow);
 }
 
-/** Hyprland does not escape its texts, so one `\` or `"` in an option's value spoils the JSON. */
-function looseEntries(reply: string): Entry[] {
-  // Of a reply that was cut off, the options that are missing would pass for ones that Hyprland lacks.
+/** Reads a reply that is invalid JSON. Hyprland does not escape strings, so one `\` or `"` in a value breaks it. */
+function entriesOfInvalidJson(reply: string): Entry[] {
+  // Reject a reply that was cut off, or the missing options would look like options that Hyprland does not have.
   if (!/^\s*\[/.test(reply) || !/\}\s*\]\s*$/.test(reply)) return [];
   return reply
     .split(/\{\s*(?="name":\s*"[\w:.-]+",\s*"(?:description|default)":)/)
@@ -23,20 +23,20 @@ function looseEntries(reply: string): Entry[] {
       const field = (name: string): unknown =>
         parseJson(new RegExp(`"${name}":\\s*(\\[[^\\]]*\\]|"[^"]*"|[^\\s,}]+)`).exec(text)?.[1] ?? "");
       const entry: Entry = { name: field("name"), default: field("default") };
-      // Only a number's value is sure to hold none of these words.
+      // A string value could contain these field names, so they are read only for numeric options.
       if (typeof entry.default === "number" || /^-?\d+(?: -?\d+){3}$/.test(String(entry.default)))
         Object.assign(entry, { min: field("min"), max: field("max"), map: field("map") });
       return entry;
     });
 }
 
-function rowOf(entry: Entry): OptionRow[] {
+function toOptionRow(entry: Entry): OptionRow[] {
   const name = entry.name ?? entry.value;
   if (typeof name !== "string") return [];
   const known = OLDEST.options.get(name) ?? BUILT_IN_OPTIONS.get(name);
   if (entry.default === undefined) return [[name, known?.type ?? "string", known?.default, known?.min, known?.max]];
-  // Only whole numbers may have names, and the field is there even if they have none.
-  const type = typeOf(entry.default, entry.map === undefined ? known?.type : "int");
+  // Only integer options have `map`, and they have it even if none of their values has a name.
+  const type = inferType(entry.default, entry.map === undefined ? known?.type : "int");
   let text = Array.isArray(entry.default) ? entry.default.join(" ") : String(entry.default);
   if (type === "gaps") text = text.replaceAll(" ", ",");
   if ((type === "color" || type === "gradient") && !text.startsWith("-")) text = `0x${text}`;
@@ -47,8 +47,8 @@ function rowOf(entry: Entry): OptionRow[] {
   return [names.length > 0 ? [name, type, text, min, max, Object.fromEntries(names)] : [name, type, text, min, max]];
 }
 
-/** The list has no types: the default's shape gives the family, and the table settles the rest. */
-function typeOf(fallback: unknown, known: OptionType | undefined): OptionType {
+/** The reply has no types, so this infers one from the default value and from the type in our own table. */
+function inferType(fallback: unknown, known: OptionType | undefined): OptionType {
   if (typeof fallback === "boolean") return "bool";
   if (typeof fallback === "number") return known === "int" || known === "bool" ? "int" : "float";
   if (Array.isArray(fallback)) return "vec2";

@@ -1,4 +1,4 @@
-// The Hyprland that a config is checked for: a running one, whose own list of options beats the table, or any.
+// The Hyprland that a config is checked for: any version, or a running one, whose option list overrides our table.
 
 import {
   inAny,
@@ -16,15 +16,15 @@ export type OptionRow = [name: string, ...facts: OptionFacts];
 
 export interface Dialect {
   options: ReadonlyMap<string, Option>;
-  /** The options are a running Hyprland's own, so one that is not among them does not exist. */
+  /** True if `options` came from a running Hyprland, so an option that is not listed does not exist. */
   live: boolean;
-  /** Before 0.53, the old rule syntax is the only one. */
+  /** True before 0.53, which has only the old rule syntax. */
   oldRules: boolean;
-  /** The nearest in the table. None where it may be any Hyprland. */
+  /** The nearest release in our table. Undefined if the config must work on any Hyprland. */
   release?: Release;
 }
 
-/** What a running Hyprland said of itself, in a form that can be sent as JSON. */
+/** What a running Hyprland reported about itself, in a form that can be sent as JSON. */
 export interface Description {
   version: string;
   options: OptionRow[];
@@ -33,10 +33,10 @@ export interface Description {
 export const BUILT_IN_OPTIONS: ReadonlyMap<string, Option> = inAny("options");
 export const BUILT_IN_DIALECT: Dialect = { options: BUILT_IN_OPTIONS, live: false, oldRules: false };
 
-/** The options that the trait `keepsBlur` is about. */
+/** The options that the release trait `keepsBlur` applies to. */
 export const BLURRED_BACKDROP = /^decoration:blur:(?:size|passes|noise|contrast|brightness|vibrancy.*)$/;
 
-function reaches(version: string, wanted: string): boolean {
+function isAtLeast(version: string, wanted: string): boolean {
   const parts = version.replace(/^v/, "").split(".");
   const steps = wanted.split(".").map((part, at) => (Number.parseInt(parts[at] ?? "0", 10) || 0) - Number(part));
   return (steps.find((step) => step !== 0) ?? 0) >= 0;
@@ -46,24 +46,25 @@ const dialects = new WeakMap<Description, Dialect>();
 
 export function dialectOf(description: Description | undefined): Dialect {
   if (!description) return BUILT_IN_DIALECT;
-  const dialect = dialects.get(description) ?? described(description);
+  const dialect = dialects.get(description) ?? buildDialect(description);
   dialects.set(description, dialect);
   return dialect;
 }
 
-function described(description: Description): Dialect {
+function buildDialect(description: Description): Dialect {
   const { version } = description;
   const numbered = /^v?\d+\.\d/.test(version);
   const own = new Map(description.options.map(([name, ...facts]) => [name, optionOf(facts)]));
   if (!numbered && own.size === 0) return BUILT_IN_DIALECT;
   const release =
-    RELEASES.findLast(({ name, marker }) => (marker ? own.has(marker) : numbered && reaches(version, name))) ?? OLDEST;
-  // Until 0.55 the list was kept by hand and had holes, so it only adds to the table.
-  const live = own.size > 0 && (!numbered || reaches(version, OLDEST.name));
+    RELEASES.findLast(({ name, marker }) => (marker ? own.has(marker) : numbered && isAtLeast(version, name))) ??
+    OLDEST;
+  // Before 0.55, Hyprland's list was written by hand and was incomplete, so it only adds to our table.
+  const live = own.size > 0 && (!numbered || isAtLeast(version, OLDEST.name));
   return {
     options: live ? withLimits(own, release.limits) : new Map([...release.options, ...own]),
     live,
-    oldRules: numbered && !reaches(version, "0.53"),
+    oldRules: numbered && !isAtLeast(version, "0.53"),
     release,
   };
 }

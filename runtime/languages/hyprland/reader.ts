@@ -1,14 +1,8 @@
 import { Reader, type ReaderOptions } from "../hyprlang/reader.ts";
 
-/** Reads hyprlang as Hyprland sets it up. */
-export function hyprlandReader({
-  environment,
-  ...more
-}: Pick<ReaderOptions, "environment" | "deferConditions" | "openSource">): Reader {
-  return new Reader({
-    environment: { ...environment, HYPRLAND_V_0_53: "1" },
-    sealEnvironment: true,
-    spreadBlocks: true,
-    ...more,
-  });
+type Options = Omit<ReaderOptions, "forTranslation">;
+
+/** Creates a hyprlang reader with the settings that Hyprland uses. */
+export function hyprlandReader({ environment, ...more }: Options): Reader {
+  return new Reader({ environment: { ...environment, HYPRLAND_V_0_53: "1" }, forTranslation: true, ...more });
 }

@@ -1,4 +1,4 @@
-// What each Hyprland has. tables/releases.json gives the first in full, and each later one as its changes.
+// The features of each Hyprland release. tables/releases.json has the first in full, and then only the changes.
 
 import table from "./tables/releases.json";
 
@@ -6,13 +6,13 @@ export type OptionType = "int" | "float" | "bool" | "string" | "vec2" | "color" 
 
 export interface Option {
   type: OptionType;
-  /** As hyprlang spells it. */
+  /** In hyprlang syntax. */
   default?: string;
   min?: number;
   max?: number;
-  /** Words that stand for numbers. */
+  /** Names that can be written instead of numbers. */
   names?: Readonly<Record<string, number>>;
-  /** The only texts that it takes. */
+  /** The only strings that the option accepts. */
   choices?: readonly string[];
 }
 
@@ -29,21 +29,21 @@ export type EffectType =
   | { whole: boolean; min?: number; max?: number };
 
 interface Traits {
-  /** Lua's change of a blur option does not blur the backdrop again. */
+  /** Changing a blur option from Lua does not redraw the blurred background. */
   keepsBlur?: boolean;
-  /** A value outside its option's range or choices is an error, and Lua takes a name for a number. */
+  /** A value outside an option's range or choices is an error, and Lua accepts a name instead of a number. */
   bounded?: boolean;
   luaOnly?: boolean;
-  /** Its events `workspace` and `focusedmon` give a workspace's address, and not its name. */
+  /** The events `workspace` and `focusedmon` give a workspace's address instead of its name. */
   addressesInEvents?: boolean;
 }
 
-/** Workspace rules' fields, and dispatchers, go by their names in Lua. */
+/** Workspace rule fields and dispatchers are listed by their Lua names. */
 interface Lists {
   options: Option;
-  /** What Hyprland's own list of options does not tell. */
+  /** Limits that Hyprland's own option list does not report. */
   limits: Pick<Option, "min" | "max" | "choices">;
-  /** With what to do instead. Hyprland takes these, and shows a notice at login. */
+  /** The value says what to use instead. Hyprland accepts these options, but shows a notice at login. */
   deprecated: string;
   windowrule: EffectType;
   layerrule: EffectType;
@@ -52,9 +52,9 @@ interface Lists {
   permission: true;
   dispatcher: true;
   bindflag: true;
-  /** Of `hl.on`. */
+  /** The events that `hl.on` accepts. */
   event: true;
-  /** Of `hl` itself. */
+  /** The functions of `hl`. */
   function: true;
 }
 
@@ -62,14 +62,14 @@ export type Feature = Exclude<keyof Lists, "limits" | "deprecated">;
 
 export type Release = { [List in keyof Lists]: ReadonlyMap<string, Lists[List]> } & {
   name: string;
-  /** For a build with no number of its own: an option that came with it. */
+  /** An option that was added in this build. It identifies a build that has no version number of its own. */
   marker?: string;
   /** A Lua expression that is true on this Hyprland and on later ones. */
   test: string;
   traits: Traits;
 };
 
-/** `null` takes a name away. */
+/** A value of `null` removes the name. */
 type Changes = { [List in Exclude<keyof Lists, "options">]?: Record<string, Lists[List] | null> } & {
   name: string;
   marker?: string;
@@ -86,7 +86,10 @@ export function luaName(name: string): string {
   return name.replaceAll(":", ".").replaceAll("-", "_");
 }
 
-function changed<T>(before: ReadonlyMap<string, T> = new Map(), changes?: Record<string, T | null>): typeof before {
+function applyChanges<T>(
+  before: ReadonlyMap<string, T> = new Map(),
+  changes?: Record<string, T | null>,
+): typeof before {
   if (!changes) return before;
   const after = new Map(before);
   for (const [name, value] of Object.entries(changes)) {
@@ -105,39 +108,39 @@ export function withLimits(options: ReadonlyMap<string, Option>, limits: Release
   return limited;
 }
 
-function next(before: Release | undefined, changes: Changes): Release {
+function nextRelease(before: Release | undefined, changes: Changes): Release {
   const { name, marker } = changes;
-  const limits = changed(before?.limits, changes.limits);
+  const limits = applyChanges(before?.limits, changes.limits);
   const options = Object.entries(changes.options).map(([key, facts]) => [key, facts && optionOf(facts)] as const);
   return {
     name,
     marker,
     test: marker ? `hl.get_config("${luaName(marker)}") ~= nil` : `hl.version() >= "${name}"`,
     traits: { ...before?.traits, ...changes.traits },
-    options: withLimits(changed(before?.options, Object.fromEntries(options)), limits),
+    options: withLimits(applyChanges(before?.options, Object.fromEntries(options)), limits),
     limits,
-    deprecated: changed(before?.deprecated, changes.deprecated),
-    windowrule: changed(before?.windowrule, changes.windowrule),
-    layerrule: changed(before?.layerrule, changes.layerrule),
-    workspacerule: changed(before?.workspacerule, changes.workspacerule),
-    animation: changed(before?.animation, changes.animation),
-    permission: changed(before?.permission, changes.permission),
-    dispatcher: changed(before?.dispatcher, changes.dispatcher),
-    bindflag: changed(before?.bindflag, changes.bindflag),
-    event: changed(before?.event, changes.event),
-    function: changed(before?.function, changes.function),
+    deprecated: applyChanges(before?.deprecated, changes.deprecated),
+    windowrule: applyChanges(before?.windowrule, changes.windowrule),
+    layerrule: applyChanges(before?.layerrule, changes.layerrule),
+    workspacerule: applyChanges(before?.workspacerule, changes.workspacerule),
+    animation: applyChanges(before?.animation, changes.animation),
+    permission: applyChanges(before?.permission, changes.permission),
+    dispatcher: applyChanges(before?.dispatcher, changes.dispatcher),
+    bindflag: applyChanges(before?.bindflag, changes.bindflag),
+    event: applyChanges(before?.event, changes.event),
+    function: applyChanges(before?.function, changes.function),
   };
 }
 
 /** Oldest first. */
 export const RELEASES: readonly Release[] = (table as unknown as Changes[]).reduce<Release[]>(
-  (earlier, changes) => earlier.concat(next(earlier.at(-1), changes)),
+  (earlier, changes) => earlier.concat(nextRelease(earlier.at(-1), changes)),
   [],
 );
 export const OLDEST = RELEASES[0] as Release;
 export const NEWEST = RELEASES.at(-1) as Release;
 
-/** What any release has, as the newest one with it has it. */
+/** Returns every feature that any release has, with the details from the newest release that has it. */
 export function inAny<List extends Feature>(list: List): Map<string, Lists[List]> {
   return new Map(RELEASES.flatMap((release) => [...release[list]] as Array<[string, Lists[List]]>));
 }
@@ -148,11 +151,11 @@ export function inAll(list: Feature, name: string): boolean {
 
 export function releaseNamed(name: string): Release {
   const release = RELEASES.find((each) => each.name === name);
-  if (!release) throw new Error(`The table has no Hyprland ${name}.`);
+  if (!release) throw new Error(`Hyprland ${name} is not in the table of releases.`);
   return release;
 }
 
-/** For a message. Of a build between two versions, users know the later. */
+/** The version to name in a message. For a build between two versions, this is the later version. */
 export function titleOf(release: Release): string {
   return RELEASES.slice(RELEASES.indexOf(release)).find(({ marker }) => !marker)?.name ?? release.name;
 }

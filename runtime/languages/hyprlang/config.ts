@@ -1,4 +1,4 @@
-// Typed access to any hyprlang file: the general half of `hypricer/hyprlang`.
+// Typed access to any hyprlang file. This is the part of `hypricer/hyprlang` that is not specific to Hyprland.
 
 import { resolve } from "node:path";
 import { Failure, reason } from "../../base/problem.ts";
@@ -7,7 +7,7 @@ import { Reader } from "./reader.ts";
 import { Values } from "./typed-values.ts";
 
 export interface ConfigOptions {
-  /** Where `source` paths in text given to `parse` start from. The working folder by default. */
+  /** The folder for relative `source` paths in text given to `parse`. The default is the working folder. */
   baseDir?: string;
   /** `process.env` by default. */
   env?: Readonly<Record<string, string | undefined>>;
@@ -17,7 +17,7 @@ export interface ConfigOptions {
 
 export interface ConfigError {
   file: string;
-  /** From 1, or 0 where the file itself cannot be read. */
+  /** Counts from 1. It is 0 if the file itself cannot be read. */
   line: number;
   message: string;
 }
@@ -29,7 +29,7 @@ export class ParseError extends Error {
 }
 
 export interface HandlerCall {
-  /** As written, flags and all: `bindel`. */
+  /** The keyword as written, including its flags: `bindel`. */
   keyword: string;
   /** What follows the handler's name: `el`. */
   flags: string;
@@ -42,16 +42,16 @@ export interface HandlerCall {
 export type Handler = (call: HandlerCall) => void;
 
 export type SpecialCategory =
-  /** Instances told apart by one of their values, or by `name[key]`. */
+  /** Instances are identified by one of their values, or by `name[key]`. */
   | { kind: "keyed"; key: string }
   /** Every block is a new instance, numbered from 1. */
   | { kind: "anonymous" }
-  /** One instance. */
+  /** There is only one instance. */
   | { kind: "static" };
 
-interface Registered {
+interface RegisteredHandler {
   name: string;
-  /** Left out for a handler that answers in every category. */
+  /** Undefined for a handler that applies in every category. */
   category?: string;
   flags: boolean;
   handler?: Handler;
@@ -60,11 +60,11 @@ interface Registered {
 export class Config extends Values {
   readonly errors: ConfigError[] = [];
   private readonly reader: Reader;
-  private readonly handlers: Registered[] = [];
+  private readonly handlers: RegisteredHandler[] = [];
   private readonly calls: Array<{ names: string[]; value: string }> = [];
   private readonly special = new Map<string, SpecialCategory & { instances: Map<string, Values> }>();
-  /** The instance that the open block fills. */
-  private filling?: { name: string; values: Values };
+  /** The special category instance that the open block sets values in. */
+  private openInstance?: { name: string; values: Values };
   private anonymous = 0;
 
   constructor(private readonly options: ConfigOptions = {}) {
@@ -72,26 +72,28 @@ export class Config extends Values {
     this.reader = new Reader({ environment: options.env ?? process.env });
   }
 
-  /** Reads on top of what was read before. */
+  /** Parses text, and adds its values to those that were read before. */
   parse(text: string): this {
     const file = resolve(this.options.baseDir ?? "", "<text>");
     this.reader.renewLimits();
     const nodes = this.reader.read(text, file);
-    return this.take([...nodes, ...this.reader.finish(nodes)]);
+    return this.applyNodes([...nodes, ...this.reader.finish(nodes)]);
   }
 
   parseFile(path: string): this {
     const file = resolve(path);
     this.reader.renewLimits();
     try {
-      return this.take(this.reader.readFile(file).nodes);
+      return this.applyNodes(this.reader.readFile(file).nodes);
     } catch (thrown) {
       if (!(thrown instanceof Failure)) throw thrown;
-      return this.take(thrown.problems.map(({ message }) => ({ kind: "invalid", file, line: 0, raw: "", message })));
+      return this.applyNodes(
+        thrown.problems.map((problem) => ({ ...problem, kind: "invalid", file, line: 0, raw: "" })),
+      );
     }
   }
 
-  /** Those that the config defines, by name without the `$`. */
+  /** Returns the variables that the config defines, by name without the `$`. */
   variables(): Record<string, string> {
     return Object.fromEntries(this.reader.variables.defined);
   }
@@ -100,7 +102,7 @@ export class Config extends Values {
     return this.reader.variables.defined.get(name);
   }
 
-  /** Makes `name` a keyword in every category. With `flags`, so is any word that starts with it. */
+  /** Makes `name` a keyword in every category. With `flags`, any word that starts with `name` matches too. */
   registerHandler(name: string, handler?: Handler, options: { flags?: boolean } = {}): this {
     this.handlers.push({ name, handler, flags: options.flags ?? false });
     return this;
@@ -142,23 +144,23 @@ export class Config extends Values {
     if (!found) super.set(name, value);
     else {
       this.instance(found, String(value)).set(found.field, value);
-      this.filling = undefined;
+      this.openInstance = undefined;
     }
   }
 
-  private take(nodes: Node[]): this {
+  private applyNodes(nodes: Node[]): this {
     const known = this.errors.length;
     for (const node of flatten(nodes)) {
       try {
         if (node.kind === "invalid") throw new Error(node.message);
         if (node.kind === "assignment") this.assign(node);
-        if (node.kind === "close" && node.depth === 0) this.filling = undefined;
+        if (node.kind === "close" && node.depth === 0) this.openInstance = undefined;
       } catch (thrown) {
         const excused = node.quiet && !(node.kind === "invalid" && node.limit);
         if (!excused) this.errors.push({ file: node.file, line: node.line, message: reason(thrown) });
       }
     }
-    this.filling = undefined;
+    this.openInstance = undefined;
     if (this.errors.length > known && this.options.throwErrors !== false)
       throw new ParseError(this.errors.slice(known));
     return this;
@@ -169,22 +171,21 @@ export class Config extends Values {
     const found = this.locate(name);
     const { key: keyword, value, file, line } = node;
     const category = node.categories.join(":");
-    const takers = this.handlers.filter(
-      (taker) =>
+    const handlers = this.handlers.filter(
+      (each) =>
         // In a special category any name may be a value, so only that category's own keywords count.
-        (found ? taker.category : (taker.category ?? category)) === category &&
-        (taker.flags ? node.key.startsWith(taker.name) && !node.key.includes(":") : node.key === taker.name),
+        (found ? each.category : (each.category ?? category)) === category &&
+        (each.flags ? keyword.startsWith(each.name) && !keyword.includes(":") : keyword === each.name),
     );
-    if (takers.length > 0) {
-      const names = takers.map((taker) => (taker.category ? `${taker.category}:${taker.name}` : taker.name));
+    if (handlers.length > 0) {
+      const names = handlers.map((each) => (each.category ? `${each.category}:${each.name}` : each.name));
       this.calls.push({ names: [keyword, ...names], value });
     } else if (found) this.instance(found, value).set(found.field, value);
     else super.set(name, value);
-    for (const taker of takers)
-      taker.handler?.({ keyword, flags: keyword.slice(taker.name.length), value, file, line });
+    for (const each of handlers) each.handler?.({ keyword, flags: keyword.slice(each.name.length), value, file, line });
   }
 
-  /** The special category that a full name lies in. The longest name wins. */
+  /** Finds the special category that a full name belongs to. The longest category name wins. */
   private locate(name: string): { name: string; key?: string; field: string } | undefined {
     const [, category = "", key, field = ""] = /^([^[]+)\[(.*?)\]:(.*)$/.exec(name) ?? [];
     if (this.special.has(category)) return { name: category, key, field };
@@ -199,14 +200,14 @@ export class Config extends Values {
     let key = category?.kind === "static" ? "" : found.key;
     if (key === undefined && category?.kind === "keyed" && found.field === category.key) key = value;
     if (key === undefined) {
-      if (this.filling?.name === found.name) return this.filling.values;
+      if (this.openInstance?.name === found.name) return this.openInstance.values;
       if (category?.kind === "keyed") throw new Error(`The first value of ${found.name} must be its ${category.key}.`);
       key = String(++this.anonymous);
     }
     const values = category?.instances.get(key) ?? new Values();
     category?.instances.set(key, values);
     if (category?.kind === "keyed") values.set(category.key, key);
-    this.filling = { name: found.name, values };
+    this.openInstance = { name: found.name, values };
     return values;
   }
 }

@@ -1,8 +1,8 @@
-// hyprlang's lexical rules, and their inverse.
+// Splits hyprlang into lines and comments, and escapes text so that hyprlang reads it back unchanged.
 
 export interface LogicalLine {
   text: string;
-  /** Of its first physical line, from 0. */
+  /** The index of its first physical line, from 0. */
   offset: number;
   /** The file ended after a backslash. */
   dangling: boolean;
@@ -15,7 +15,7 @@ export function logicalLines(text: string): LogicalLine[] {
   for (let index = 0; index < physical.length; index++) {
     const offset = index;
     const parts = [physical[index] ?? ""];
-    // hyprlang looks at the end of all that it has joined, so after an empty line an earlier backslash counts too.
+    // hyprlang checks the end of the whole joined text, so after an empty line an earlier backslash counts too.
     while (index < physical.length && parts.at(-1)?.endsWith("\\")) {
       const joined = [trimEnd(parts.pop()?.slice(0, -1) ?? ""), physical[++index] ?? ""];
       parts.push(...joined.filter(Boolean));
@@ -25,21 +25,15 @@ export function logicalLines(text: string): LogicalLine[] {
   return lines;
 }
 
-function isSpace(code: number): boolean {
-  return code === 32 || (code >= 9 && code <= 13);
+/** Only what C counts as white space is trimmed, so a no-break space stays. */
+export function trim(text: string): string {
+  return trimEnd(text.replace(/^[ \t-\r]+/, ""));
 }
 
 function trimEnd(text: string): string {
   let end = text.length;
-  while (end > 0 && isSpace(text.charCodeAt(end - 1))) end--;
+  while (end > 0 && " \t\n\v\f\r".includes(text.charAt(end - 1))) end--;
   return text.slice(0, end);
-}
-
-/** C's idea of white space: a no-break space is text. */
-export function trim(text: string): string {
-  let start = 0;
-  while (start < text.length && isSpace(text.charCodeAt(start))) start++;
-  return trimEnd(text.slice(start));
 }
 
 /** Splits off the comment. `##` is a `#`, and hyprlang does not look at the character after it. */
@@ -54,7 +48,7 @@ export function splitComment(line: string): { code: string; comment?: string } {
   return { code: trim(code + line.slice(from)) };
 }
 
-/** The inverse of `splitComment`: by its rule, `###` is two and `####` starts a comment. */
+/** The inverse of `splitComment`, which reads `###` as two `#`, and finds a comment in `####`. */
 export function escapeHashes(text: string): string {
   return text.replace(/##?/g, "#$&");
 }
@@ -63,13 +57,13 @@ export function removeEscapes(value: string): string {
   return value.includes("\\") ? value.replace(/\\([\\{}])/g, "$1") : value;
 }
 
-/** A line that hyprlang reads back as exactly this value, variables aside. */
+/** Returns a line that hyprlang reads back as exactly this value, except that it expands variables. */
 export function writeLine(key: string, value: string): string {
   const escaped = value.replace(/\\/g, "\\\\").replace(/\{{2,}/g, (run) => "\\{".repeat(run.length));
   return finishLine(`${key} = ${escaped}`);
 }
 
-/** Protects a line's `#`, and keeps a final backslash from swallowing the next line. */
+/** Escapes each `#` in a line, and stops a final backslash from continuing onto the next line. */
 export function finishLine(code: string): string {
   return `${escapeHashes(code)}${code.endsWith("\\") ? " #" : ""}`;
 }
@@ -78,7 +72,7 @@ export function indentOf(line: string): string {
   return line.slice(0, line.length - line.trimStart().length);
 }
 
-/** Text as one comment line that is neither a directive nor continued. */
+/** Returns text as one comment line, which hyprlang reads as neither a directive nor a continued line. */
 export function writeComment(text: string): string {
   return `# ${text.replace(/[\r\n]/g, " ").replace(/^\s*hyprlang/, "($&)")}`.replace(/\\$/, "\\ #");
 }

@@ -1,6 +1,6 @@
-// Two kinds of text pass through variable expansion sealed between noncharacters, which no config holds:
-// outside text, until the line that finally uses it shows how to escape it; and the environment's
-// variables, whose values belong to the running Hyprland and not to whoever reads the file here.
+// Two kinds of text pass through variable expansion between markers (Unicode noncharacters, which no config contains).
+// "Outside text" comes from an input, such as a window title, and stays marked until the line that uses it shows how to
+// escape it. Environment variables stay marked because the values that count are those of the running Hyprland.
 
 const ANY_MARK = /[\uFDD0-\uFDD3]/g;
 export const OUTSIDE = /\uFDD0([\w-]*)\uFDD1/g;
@@ -10,7 +10,7 @@ export function withoutMarks(text: string): string {
   return text.replace(ANY_MARK, "\uFFFD");
 }
 
-/** Plain numbers are harmless anywhere, and stay open to arithmetic. */
+/** A plain number is not marked, because it is safe anywhere and may be used in arithmetic. */
 export function markOutside(text: string): string {
   if (/^-?\d{1,20}(?:\.\d{1,20})?$/.test(text)) return text;
   return `\uFDD0${Buffer.from(withoutMarks(text)).toString("base64url")}\uFDD1`;
@@ -34,13 +34,13 @@ export function hasEnvironment(text: string): boolean {
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-/** Environment marks as their values, or with no environment as `$NAME` again. */
+/** Replaces each environment variable marker with its value, or with `$NAME` if it has no value. */
 export function fillEnvironment(text: string, environment: Environment = {}): string {
   return hasEnvironment(text) ? text.replace(ENVIRONMENT, (_, name) => environment[name] ?? `$${name}`) : text;
 }
 
-/** For messages, which reach the log: outside text may be a window title. */
+/** Hides outside text in a message, because messages are logged and the text may be a window title. */
 export function redact(text: string): string {
-  // A message that was cut short may have lost the end of a mark.
+  // A message that was shortened may have lost the closing marker.
   return text.replace(/\uFDD2(\w*)\uFDD3?/g, "$$$1").replace(/\uFDD0[\w-]*\uFDD1?/g, "<input>");
 }

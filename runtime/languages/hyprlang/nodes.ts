@@ -1,4 +1,4 @@
-// What the reader makes of a file: one node for each logical line, in order, comments included.
+// The reader's output: one node for each logical line of a file, in order, including comments.
 
 interface Line {
   file: string;
@@ -7,9 +7,9 @@ interface Line {
   raw: string;
   /** The comment that ends the line, without its `#`. */
   comment?: string;
-  /** Under `# hyprlang noerror true`. */
+  /** True under `# hyprlang noerror true`. */
   quiet?: boolean;
-  /** Set on the first of the lines that a one-line block was spread over. */
+  /** True on the first of the lines that a one-line block was expanded to. */
   spread?: boolean;
 }
 
@@ -19,7 +19,7 @@ export interface Assignment extends Line {
   key: string;
   /** With variables, arithmetic and escapes resolved. */
   value: string;
-  /** The variables that the line names. */
+  /** The variables that the line refers to. */
   uses: readonly string[];
 }
 
@@ -33,11 +33,11 @@ export interface Variable extends Line {
 
 export interface Source extends Line {
   kind: "source";
-  /** Absolute. */
+  /** An absolute path, which may contain wildcards. */
   pattern: string;
-  /** The line gives the path from its own folder. */
+  /** True if the path was written relative to the file's own folder. */
   relative: boolean;
-  /** It stands inside a category, which hyprlang reports as unclosed. */
+  /** True if the line is inside a category, which hyprlang then reports as unclosed. */
   nested: boolean;
   files: SourcedFile[];
   uses: readonly string[];
@@ -52,15 +52,16 @@ export interface SourcedFile {
 
 export interface Invalid extends Line {
   kind: "invalid";
+  code: string;
   message: string;
   hint?: string;
-  /** One of hypricer's limits was passed, which `noerror` does not excuse. */
+  /** True if hypricer cannot read on here, such as at a size limit. `noerror` does not hide this error. */
   limit?: boolean;
 }
 
 /** A `# hyprlang if` on a variable that the config does not itself define, or the end of a deferred one. */
 export interface Directive {
-  /** `deferred`: its lines were read as if it held, and it is for whoever loads them to decide. */
+  /** With `deferred`, the lines were read as if the condition were true, and it is tested when they load. */
   condition?: { name: string; negated: boolean; deferred: boolean };
   endsDeferred?: boolean;
 }
@@ -73,7 +74,7 @@ export type Node =
   | (Line & { kind: "open"; name: string; depth: number })
   | (Line & { kind: "close"; depth: number })
   | (Line & { kind: "comment" } & Directive)
-  /** `skipped`: in a `# hyprlang if` that does not hold. */
+  /** A `skipped` line is inside a `# hyprlang if` whose condition is false. */
   | (Line & { kind: "blank" | "skipped" });
 
 /** `general:border_size`, however it was nested. */
@@ -90,12 +91,15 @@ export function flatten(nodes: readonly Node[], into: Node[] = []): Node[] {
   return into;
 }
 
-/** A line that hyprlang rejects. */
+/** The problem code for an input's value in a place where it could run a command. */
+export const UNSAFE_INPUT = "unsafe-input";
+
+/** Thrown for a line that hyprlang rejects. */
 export class LineError extends Error {
   constructor(
     message: string,
     readonly hint?: string,
-    readonly limit = false,
+    readonly code = "invalid-syntax",
   ) {
     super(message);
   }

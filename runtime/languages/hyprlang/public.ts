@@ -1,4 +1,4 @@
-// `hypricer/hyprlang`. Everything exported here is a promise to other programs.
+// The `hypricer/hyprlang` module. Everything exported here is public API, and must stay compatible.
 
 import { BUILT_IN_OPTIONS } from "../hyprland/options.ts";
 import { OLDEST } from "../hyprland/releases.ts";
@@ -36,7 +36,7 @@ export class Hyprland extends Config {
   }
 
   override getHandlerCalls(name: string): string[] {
-    // Hyprland takes these two anywhere, and people write them in `animations`.
+    // Hyprland accepts these two keywords anywhere, and people usually write them in `animations`.
     return super.getHandlerCalls(name.replace(/^animations:(?=animation$|bezier$)/, ""));
   }
 }

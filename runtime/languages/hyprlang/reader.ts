@@ -1,42 +1,42 @@
-// Reads hyprlang into nodes, line by line as hyprwm/hyprlang does. It knows no option and runs nothing.
+// Reads hyprlang into nodes, line by line as hyprwm/hyprlang does. It knows no options and runs no commands.
 
 import { followLinks, statIfThere } from "../../base/files.ts";
 import { MAX_DEPTH, MAX_FILE, MAX_VALUE, OVER_DEPTH, OVER_FILE, OVER_VALUE } from "../../base/limits.ts";
 import { home } from "../../base/paths.ts";
 import { clip, Failure, type Problem } from "../../base/problem.ts";
-import { readTextFile, type TextFile } from "../../base/text-file.ts";
+import { readTextFile } from "../../base/text-file.ts";
 import { finishLine, indentOf, type LogicalLine, logicalLines, removeEscapes, splitComment, trim } from "./lines.ts";
 import { type Environment, fillEnvironment, hasOutside, OUTSIDE, redact, unseal, withoutMarks } from "./marks.ts";
-import { type Directive, LineError, type Node, type Source, type SourcedFile } from "./nodes.ts";
+import { type Directive, LineError, type Node, type Source, type SourcedFile, UNSAFE_INPUT } from "./nodes.ts";
 import { absolutePattern, escapeGlob, matchPattern } from "./sources.ts";
 import { spreadBlock } from "./spread.ts";
 import { Variables } from "./variables.ts";
 
 export interface ReaderOptions {
   environment: Environment;
-  /** Keep the environment's variables as marks (see marks.ts). */
-  sealEnvironment?: boolean;
-  /** Read a one-line block as its author meant it. */
-  spreadBlocks?: boolean;
-  /** Leave a condition on the environment undecided, where its lines change nothing for those after them. */
+  /** Keep environment variables as markers (see text-markers.ts), and expand one-line blocks to several lines. */
+  forTranslation?: boolean;
+  /** Leave a condition on an environment variable undecided, if its lines do not affect later lines. */
   deferConditions?: boolean;
-  /** In place of the disk, for a config that is not trusted with it. `from` is the file that has the line. */
+  /** Supplies sourced files for a config that must not read the disk. `from` is the file with the `source` line. */
   openSource?(written: string, from: string): { path: string; text: string } | undefined;
 }
 
-/** All that one line leaves for the next, variables aside. Never changed in place. */
+/** The state that carries over from one line to the next, except for variables. It is never changed in place. */
 export interface Scope {
   categories: readonly string[];
-  /** Whether each open `# hyprlang if` holds. */
+  /** Whether each open `# hyprlang if` is true. */
   conditions: readonly boolean[];
   quiet: boolean;
 }
 
-export const TOP_LEVEL: Scope = { categories: [], conditions: [], quiet: false };
+const TOP_LEVEL: Scope = { categories: [], conditions: [], quiet: false };
 
-/** Charged for each sourced file, so that empty files that source each other twice also reach the limit. */
+/** Added to the size for each sourced file, so that empty files that source each other also reach the limit. */
 const FILE_COST = 1024;
-const MOST_DEFERRED = 1000;
+const MAX_DEFERRED_LINES = 1000;
+/** The codes of errors that `noerror` does not hide. */
+const ALWAYS_REPORTED = new Set(["over-limit", "source-cycle", "unreadable-source"]);
 
 type Line = Pick<Node, "file" | "line" | "raw" | "comment" | "quiet" | "spread">;
 
@@ -46,16 +46,16 @@ export class Reader {
   scope = TOP_LEVEL;
   private readonly open: string[] = [];
   /** The lines after the one that is being read. */
-  private ahead: () => LogicalLine[] = () => [];
+  private linesAhead: () => LogicalLine[] = () => [];
   private deferring = false;
   private size = 0;
-  private exhausted = false;
+  private isOverLimit = false;
 
   constructor(private readonly options: ReaderOptions) {
-    this.variables = new Variables(options.environment, options.sealEnvironment ?? false);
+    this.variables = new Variables(options.environment, options.forTranslation ?? false);
   }
 
-  /** Starts on another config. */
+  /** Prepares to read another config. */
   reset(): void {
     this.variables.defined.clear();
     this.warnings.length = 0;
@@ -63,21 +63,21 @@ export class Reader {
     this.renewLimits();
   }
 
-  /** What was read so far no longer counts towards the size limit. */
+  /** Stops counting what was read so far towards the size limit. */
   renewLimits(): void {
     this.variables.produced = 0;
     this.size = 0;
-    this.exhausted = false;
+    this.isOverLimit = false;
   }
 
   /** Throws a Failure if the file itself cannot be read. */
   readFile(path: string): SourcedFile {
-    const file: TextFile = readTextFile(path);
+    const file = readTextFile(path);
     if (file.warning) this.warnings.push(file.warning);
     return { ...this.readText(file.text, path), oddity: file.oddity };
   }
 
-  /** A whole file's. */
+  /** Reads the text of a whole file. */
   readText(text: string, path: string): SourcedFile {
     const outer = this.scope.categories;
     this.open.push(followLinks(path));
@@ -87,16 +87,16 @@ export class Reader {
     return { path, nodes };
   }
 
-  /** Reads on from where the last text ended. */
+  /** Continues in the scope where the previous text ended. */
   read(text: string, file: string, firstLine = 1): Node[] {
     const nodes: Node[] = [];
     const lines = logicalLines(text);
     for (const [index, { text: raw, offset, dangling }] of lines.entries()) {
-      if (this.exhausted) break;
-      if (this.options.deferConditions) this.ahead = () => lines.slice(index + 1, index + MOST_DEFERRED);
+      if (this.isOverLimit) break;
+      if (this.options.deferConditions) this.linesAhead = () => lines.slice(index + 1, index + MAX_DEFERRED_LINES);
       const line: Line = { file, line: firstLine + offset, raw, quiet: this.scope.quiet };
       this.size += raw.length + 1;
-      this.guard(line, nodes, () => {
+      this.catchErrors(line, nodes, () => {
         if (dangling) throw new LineError("The last line ends with a backslash.", "Remove it.");
         this.readLine(line, nodes);
       });
@@ -109,22 +109,20 @@ export class Reader {
     const depth = this.scope.categories.length;
     this.scope = { ...this.scope, categories: outer };
     const opener = nodes.findLast((node) => node.kind === "open" && node.depth === depth - 1);
-    if (depth <= outer.length || !opener || this.exhausted) return [];
+    if (depth <= outer.length || !opener || this.isOverLimit) return [];
     const { file, line, raw } = opener;
     const closers = Array.from({ length: depth - outer.length }, (_, index): Node => {
       return { kind: "close", file, line, raw: "}", depth: depth - 1 - index };
     });
-    return [
-      { kind: "invalid", file, line, raw, message: "This category is never closed.", hint: "Add its }." },
-      ...closers,
-    ];
+    const error = new LineError("This category is never closed.", "Add a closing }.");
+    return [invalidNode({ file, line, raw }, error), ...closers];
   }
 
-  private guard(line: Line, nodes: Node[], work: () => void): void {
+  private catchErrors(line: Line, nodes: Node[], work: () => void): void {
     try {
       if (this.size + this.variables.produced / 4 > MAX_FILE) {
-        this.exhausted = true;
-        throw new LineError(`With its sources and variables, the config ${OVER_FILE}.`, "Make it smaller.", true);
+        this.isOverLimit = true;
+        throw overLimit(`With its sourced files and variables, the config ${OVER_FILE}.`, "Make it smaller.");
       }
       work();
     } catch (thrown) {
@@ -133,19 +131,19 @@ export class Reader {
   }
 
   private readLine(line: Line, nodes: Node[]): void {
-    if (line.raw.length > MAX_VALUE) throw new LineError(`This line ${OVER_VALUE}.`, "Make it shorter.", true);
+    if (line.raw.length > MAX_VALUE) throw overLimit(`This line ${OVER_VALUE}.`, "Make it shorter.");
     const text = trim(line.raw);
     if (text === "") nodes.push({ ...line, kind: "blank" });
     else if (text.startsWith("#")) nodes.push({ ...line, kind: "comment", ...this.directive(text.slice(1)) });
     else if (this.scope.conditions.at(-1) === false) nodes.push({ ...line, kind: "skipped" });
     else {
       const { code, comment } = splitComment(text);
-      const spread = this.options.spreadBlocks ? spreadBlock(code) : undefined;
+      const spread = this.options.forTranslation ? spreadBlock(code) : undefined;
       if (!spread) nodes.push(this.statement(code, { ...line, comment }));
       for (const [index, part] of (spread ?? []).entries()) {
         const first = index === 0 ? { spread: true, comment } : {};
         const piece = { ...line, ...first, raw: indentOf(line.raw) + finishLine(part) };
-        if (!this.exhausted) this.guard(piece, nodes, () => nodes.push(this.statement(trim(part), piece)));
+        if (!this.isOverLimit) this.catchErrors(piece, nodes, () => nodes.push(this.statement(trim(part), piece)));
       }
     }
   }
@@ -156,21 +154,19 @@ export class Reader {
     if (verb === "noerror") {
       this.scope = { ...this.scope, quiet: /^(?:true|yes|enabled?|set|)$/.test(argument ?? "") };
     } else if (verb === "endif") {
-      if (conditions.length === 0) throw new LineError("This endif has no if.", "Remove it.");
+      if (conditions.length === 0) throw new LineError("This endif has no matching if.", "Remove it.");
       this.scope = { ...this.scope, conditions: conditions.slice(0, -1) };
       const endsDeferred = this.deferring;
       this.deferring = false;
       return { endsDeferred };
     } else if (verb === "if" && argument) {
-      if (conditions.length >= MAX_DEPTH) throw new LineError(`This nesting ${OVER_DEPTH}.`, undefined, true);
+      if (conditions.length >= MAX_DEPTH) throw overLimit(`This nesting ${OVER_DEPTH}.`);
       const name = argument.replace(/^!/, "");
       const negated = name !== argument;
       const outside = !this.variables.defined.has(name) && !name.startsWith("HYPRLAND_V_");
-      this.deferring = outside && this.scope.categories.length === 0 && standsAlone(this.ahead());
-      this.scope = {
-        ...this.scope,
-        conditions: [...conditions, this.deferring || this.variables.holds(name) !== negated],
-      };
+      this.deferring = outside && this.scope.categories.length === 0 && isSelfContained(this.linesAhead());
+      const isTrue = this.deferring || this.variables.isTruthy(name) !== negated;
+      this.scope = { ...this.scope, conditions: [...conditions, isTrue] };
       if (outside) return { condition: { name, negated, deferred: this.deferring } };
     }
     return undefined;
@@ -184,31 +180,31 @@ export class Reader {
     const uses: string[] = [];
     const expanded = this.variables.expand(trim(code.slice(equals + 1)), uses, true);
     if (left.startsWith("$")) {
-      refuseOutside(left);
+      rejectOutsideText(left);
       this.variables.set(left.slice(1), expanded);
       return { ...line, kind: "variable", name: left.slice(1), value: expanded, uses };
     }
     const key = fillEnvironment(this.variables.expand(left, uses, false), this.options.environment);
-    refuseOutside(key);
+    rejectOutsideText(key);
     const value = removeEscapes(expanded);
     if (key === "source") return { ...this.source(value, line), uses };
     return { ...line, kind: "assignment", categories: this.scope.categories, key, value, uses };
   }
 
   private category(code: string, line: Line): Node {
-    refuseOutside(code);
+    rejectOutsideText(code);
     const { categories } = this.scope;
     if (code === "}") {
-      if (categories.length === 0) throw new LineError("This } closes nothing.", "Remove it.");
+      if (categories.length === 0) throw new LineError("This } has no matching {.", "Remove it.");
       this.scope = { ...this.scope, categories: categories.slice(0, -1) };
       return { ...line, kind: "close", depth: categories.length - 1 };
     }
     if (!code.endsWith("{") || code.includes("}")) {
-      throw new LineError("This is not a line of hyprlang.", "A line is `name = value`, `name {` or `}`.");
+      throw new LineError("This line is not valid hyprlang.", "A line must be `name = value`, `name {` or `}`.");
     }
     if (categories.length >= MAX_DEPTH) {
-      this.exhausted = true;
-      throw new LineError(`This nesting ${OVER_DEPTH}.`, "Close a category.", true);
+      this.isOverLimit = true;
+      throw overLimit(`This nesting ${OVER_DEPTH}.`, "Close a category.");
     }
     const name = trim(code.slice(0, -1));
     this.scope = { ...this.scope, categories: [...categories, name] };
@@ -220,39 +216,40 @@ export class Reader {
     const written = fillEnvironment(value, environment).replace(OUTSIDE, (_, sealed) =>
       escapeGlob(unseal(sealed).replace(/[\0-\x1f/$]|^\.+/g, "_")),
     );
-    if (written.length < 2) throw new LineError("This source names no file.");
+    if (written.length < 2) throw new LineError("This source line has no file name.");
     const pattern = absolutePattern(written, line.file, environment.HOME ?? home());
     const given = openSource?.(written, line.file);
     const paths = openSource || pattern.length > 4096 ? [] : matchPattern(pattern);
     if (paths.length === 0 && !given) {
-      throw new LineError(`No file matches source "${clip(redact(value))}".`, "Create it, or remove this line.");
+      const message = `No file matches source "${clip(redact(value))}".`;
+      throw new LineError(message, "Create the file, or remove this line.", "missing-source");
     }
     const nested = this.scope.categories.length > 0;
     const files = paths
       .filter((path) => statIfThere(path)?.isFile())
       .map((path): SourcedFile => {
         try {
-          return this.sourced(path);
+          return this.readSourced(path);
         } catch (thrown) {
-          // One match that fails must not take the others with it.
+          // If one matching file fails, the others are still read.
           if (paths.length === 1) throw thrown;
           return { path, nodes: [invalidNode(line, thrown)] };
         }
       });
-    if (given) files.push(this.sourced(given.path, given.text));
+    if (given) files.push(this.readSourced(given.path, given.text));
     return { ...line, kind: "source", pattern, relative: !/^[/~]/.test(written), nested, files };
   }
 
-  private sourced(path: string, text?: string): SourcedFile {
+  private readSourced(path: string, text?: string): SourcedFile {
     if (this.open.includes(followLinks(path))) {
-      throw new LineError(`${path} is being read already, so this source is a cycle.`, "Remove this line.", true);
+      throw new LineError(`${path} sources itself, which is a cycle.`, "Remove this line.", "source-cycle");
     }
-    if (this.open.length > MAX_DEPTH) throw new LineError(`This chain of sources ${OVER_DEPTH}.`, undefined, true);
+    if (this.open.length > MAX_DEPTH) throw overLimit(`This chain of sourced files ${OVER_DEPTH}.`);
     this.size += FILE_COST;
     try {
       return text === undefined ? this.readFile(path) : this.readText(text, path);
     } catch (thrown) {
-      if (thrown instanceof Failure) throw new LineError(thrown.message, undefined, true);
+      if (thrown instanceof Failure) throw new LineError(thrown.message, undefined, "unreadable-source");
       throw thrown;
     }
   }
@@ -267,11 +264,16 @@ function splitDirective(comment: string): { verb?: string; argument?: string } |
 
 function invalidNode(line: Line, thrown: unknown): Node {
   if (!(thrown instanceof LineError)) throw thrown;
-  return { ...line, kind: "invalid", message: thrown.message, hint: thrown.hint, limit: thrown.limit };
+  const { code, message, hint } = thrown;
+  return { ...line, kind: "invalid", code, message, hint, limit: ALWAYS_REPORTED.has(code) };
+}
+
+function overLimit(message: string, hint?: string): LineError {
+  return new LineError(message, hint, "over-limit");
 }
 
 /** Whether the lines up to the next `endif` define no variable, source nothing, and close what they open. */
-function standsAlone(lines: readonly LogicalLine[]): boolean {
+function isSelfContained(lines: readonly LogicalLine[]): boolean {
   let depth = 0;
   for (const { text, dangling } of lines) {
     const { code, comment = "" } = trim(text).startsWith("#")
@@ -285,10 +287,8 @@ function standsAlone(lines: readonly LogicalLine[]): boolean {
   return false;
 }
 
-function refuseOutside(name: string): void {
+function rejectOutsideText(name: string): void {
   if (!hasOutside(name)) return;
-  throw new LineError(
-    "An input's value cannot be a line or a name of the config, for it could then add any command.",
-    "Put it after the =, or choose the line in logic.",
-  );
+  const message = "An input's value cannot be a whole line or a name in the config, because it could add any command.";
+  throw new LineError(message, "Put it after the =, or choose the line in logic.", UNSAFE_INPUT);
 }

@@ -1,5 +1,3 @@
-// Which files a `source` line means.
-
 import { dirname, join, resolve } from "node:path";
 import { listIfThere, statIfThere } from "../../base/files.ts";
 
@@ -15,7 +13,7 @@ export function escapeGlob(path: string): string {
   return path.replace(/[*?[]/g, "[$&]");
 }
 
-/** What glob(3) finds, in its order. Folders are among them, and Hyprland passes over those. */
+/** Returns what glob(3) finds, in the same order. This includes folders, which Hyprland ignores. */
 export function matchPattern(pattern: string): string[] {
   let found = ["/"];
   for (const segment of pattern.split("/").filter(Boolean)) {
@@ -23,7 +21,7 @@ export function matchPattern(pattern: string): string[] {
       found = found.map((folder) => join(folder, segment));
       continue;
     }
-    // Braces and `**` are Bun's additions to the syntax.
+    // Bun adds braces and `**` to the glob syntax, so turn them off.
     const glob = new Bun.Glob(segment.replace(/[{}]|^!/g, "\\$&").replace(/\*+/g, "*"));
     const matches = (name: string): boolean => (segment.startsWith(".") || !name.startsWith(".")) && glob.match(name);
     found = found.flatMap((folder) =>

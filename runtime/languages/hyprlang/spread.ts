@@ -4,7 +4,7 @@ const OPEN = /([^\s={};]+(?:\[[^\]]{0,200}\])?)\s*\{\s*/y;
 const NEXT_STATEMENT = /\s+(?=[\w.:-]{1,80}\s+(?:=\s|\{(?!\{)))|\s*;\s*(?=[\w.:$-]{1,80}\s*[={]|\}|$)/y;
 const TAKES_COMMAND = /^(?:exec|bind)/;
 
-/** The lines that a one-line block stands for, or nothing if `code` is an ordinary line. */
+/** Returns the lines that a one-line block expands to, or undefined if `code` is an ordinary line. */
 export function spreadBlock(code: string): string[] | undefined {
   const brace = code.indexOf("{");
   const equals = code.indexOf("=");

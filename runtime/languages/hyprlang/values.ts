@@ -1,4 +1,4 @@
-// Values as hyprlang and Hyprland read them. Each parser gives nothing for text that they reject.
+// Parses values as hyprlang and Hyprland do. Each parser returns undefined for text that they reject.
 
 import { trim } from "./lines.ts";
 
@@ -7,7 +7,7 @@ export interface Vec2 {
   y: number;
 }
 
-/** Each from 0 to 255. */
+/** Each channel is from 0 to 255. */
 export interface Color {
   r: number;
   g: number;
@@ -39,6 +39,11 @@ export function parseInteger(text: string): number | undefined {
   return /^-?\d{1,19}$/.test(text) && Math.abs(Number(text)) < 2 ** 63 ? Number(text) : undefined;
 }
 
+export function parseBoolean(text: string): boolean | undefined {
+  const number = parseInteger(text);
+  return number === undefined ? undefined : number !== 0;
+}
+
 function functionalColor(text: string, round: (alpha: number) => number): number | undefined {
   const match = /^rgb(a?)\((.{0,100})\)$/.exec(text);
   if (!match) return undefined;
@@ -58,13 +63,13 @@ function functionalColor(text: string, round: (alpha: number) => number): number
   return ((a << 24) | (r << 16) | (g << 8) | b) >>> 0;
 }
 
-/** C++'s `stof`: the number that the text starts with. */
+/** Like C++'s `stof`, returns the number that the text starts with. */
 export function parseFloatPrefix(text: string): number | undefined {
   const number = /^\s*0x[\da-f]/i.test(text) ? Number.parseInt(text, 16) : Number.parseFloat(text);
   return Number.isFinite(Math.fround(number)) ? number : undefined;
 }
 
-/** C++'s `stoi`. */
+/** Like C++'s `stoi`, returns the integer that the text starts with. */
 export function parseIntegerPrefix(text: string): number | undefined {
   const number = Number.parseInt(text, 10);
   return Math.abs(number) < 2 ** 31 ? number : undefined;
@@ -120,7 +125,7 @@ export function parseGradient(text: string): Gradient | undefined {
   return { colors, angle: 0 };
 }
 
-/** One to four values, in CSS's order. */
+/** Parses one to four values, in the same order as CSS. */
 export function parseGaps(text: string, separator = ","): Gaps | undefined {
   const parts = text.split(separator).slice(0, 4);
   if (parts.length > 1 && trim(parts.at(-1) ?? "") === "") parts.pop();
@@ -130,14 +135,19 @@ export function parseGaps(text: string, separator = ","): Gaps | undefined {
   return { top, right: right ?? top, bottom: bottom ?? top, left: left ?? top };
 }
 
-/** A keyword's comma-separated arguments. The `limit`th takes the rest of the line. */
+/** Splits a keyword's arguments at commas. With `limit`, the last argument gets the rest of the line. */
 export function splitArguments(text: string, limit = Number.POSITIVE_INFINITY): string[] {
   const parts = text.split(",");
   if (parts.length > limit) parts.push(parts.splice(limit - 1).join(","));
   return parts.map(trim);
 }
 
-/** The same for the keywords in which `\,` is a comma. */
+/** Returns the trimmed, non-empty parts of a list. */
+export function splitList(text: string, separator: string | RegExp): string[] {
+  return text.split(separator).flatMap((part) => part.trim() || []);
+}
+
+/** Splits the arguments of a keyword in which `\,` is a literal comma. */
 export function splitEscapedArguments(text: string): string[] {
   const parts = text.split(/(?<!\\),|(?<=\\\\),/).map((part) => trim(part.replaceAll("\\,", ",")));
   return parts.at(-1) === "" && parts.length > 1 ? parts.slice(0, -1) : parts;

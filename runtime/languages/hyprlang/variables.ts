@@ -1,5 +1,3 @@
-// Variables and arithmetic.
-
 import { MAX_VALUE, OVER_VALUE } from "../../base/limits.ts";
 import { clip } from "../../base/problem.ts";
 import { type Environment, fillEnvironment, markEnvironment, redact } from "./marks.ts";
@@ -9,44 +7,39 @@ import { parseFloatPrefix, shortestFloat } from "./values.ts";
 const MAX_PASSES = 100;
 
 export class Variables {
-  /** What the config itself defined. */
+  /** The variables that the config itself defines. */
   readonly defined = new Map<string, string>();
-  /** Characters that expansion has produced, so that the reader can bound the total. */
+  /** The number of characters that expansion has produced, so that the reader can limit the total. */
   produced = 0;
   private readonly inherited = new Map<string, string>();
   private lengths: number[] = [];
-  private trial?: { reads: Map<string, string>; replaced: Map<string, string | undefined> };
+  private tracking?: { reads: Map<string, string>; replaced: Map<string, string | undefined> };
 
-  /** With `sealed`, the environment's variables expand to marks and not to their values. */
+  /** With `asMarkers`, environment variables expand to markers instead of their values. */
   constructor(
     private readonly environment: Environment,
-    sealed: boolean,
+    asMarkers: boolean,
   ) {
     for (const [name, value] of Object.entries(environment)) {
       // Shells export `_`, which would otherwise match the start of every `$_name`.
-      if (value === undefined || !/^\w+$/.test(name) || (sealed && name === "_")) continue;
-      this.inherited.set(name, sealed ? markEnvironment(name) : value);
-      this.noteLength(name);
+      if (value === undefined || !/^\w+$/.test(name) || (asMarkers && name === "_")) continue;
+      this.inherited.set(name, asMarkers ? markEnvironment(name) : value);
+      this.addNameLength(name);
     }
   }
 
   set(name: string, value: string): void {
-    if (this.trial && !this.trial.replaced.has(name)) this.trial.replaced.set(name, this.defined.get(name));
+    if (this.tracking && !this.tracking.replaced.has(name)) this.tracking.replaced.set(name, this.defined.get(name));
     this.defined.set(name, value);
-    this.noteLength(name);
+    this.addNameLength(name);
   }
 
-  /** Runs `work`, tells which variables it read, wrote and added, and undoes what it wrote. */
-  tentatively<T>(work: () => T): {
-    result: T;
-    reads: Map<string, string>;
-    writes: Array<[string, string]>;
-    added: string[];
-  } {
+  /** Runs `work`, undoes its changes, and returns which variables it read, wrote and added. */
+  tentatively<T>(work: () => T) {
     const [reads, replaced] = [new Map<string, string>(), new Map<string, string | undefined>()];
-    this.trial = { reads, replaced };
+    this.tracking = { reads, replaced };
     const result = work();
-    this.trial = undefined;
+    this.tracking = undefined;
     const writes = [...replaced.keys()].map((name): [string, string] => [name, this.defined.get(name) ?? ""]);
     for (const [name, old] of replaced) {
       if (old === undefined) this.defined.delete(name);
@@ -55,8 +48,8 @@ export class Variables {
     return { result, reads, writes, added: [...replaced.keys()].filter((name) => replaced.get(name) === undefined) };
   }
 
-  /** For `# hyprlang if`, where the environment comes first and anything but nothing is true. */
-  holds(name: string): boolean {
+  /** Evaluates `# hyprlang if`. The environment has priority, and any value that is not empty is true. */
+  isTruthy(name: string): boolean {
     return Boolean(this.inherited.has(name) ? this.environment[name] : this.get(name));
   }
 
@@ -69,20 +62,20 @@ export class Variables {
       if (arithmetic && current.includes("{{")) current = this.calculate(current, uses);
       if (replaced === undefined) return current;
     }
-    throw new LineError("A variable here expands to itself without end.", "Define it before it is used.");
+    throw new LineError("A variable on this line expands to itself endlessly.", "Define it before it is used.");
   }
 
-  private noteLength(name: string): void {
+  private addNameLength(name: string): void {
     if (!this.lengths.includes(name.length)) this.lengths = [...this.lengths, name.length].sort((a, b) => b - a);
   }
 
   private get(name: string): string | undefined {
     const value = this.defined.get(name);
-    if (value !== undefined && this.trial && !this.trial.replaced.has(name)) this.trial.reads.set(name, value);
+    if (value !== undefined && this.tracking && !this.tracking.replaced.has(name)) this.tracking.reads.set(name, value);
     return value ?? this.inherited.get(name);
   }
 
-  /** One pass, in which each `$` takes the longest name that follows it. Nothing if there was no match. */
+  /** One pass, in which each `$` matches the longest name after it. Returns undefined if nothing matched. */
   private replace(text: string, uses: string[]): string | undefined {
     let result = "";
     let from = 0;
@@ -99,7 +92,7 @@ export class Variables {
         break;
       }
       if (result.length + text.length - from > MAX_VALUE) {
-        throw new LineError(`With its variables expanded, this value ${OVER_VALUE}.`, "Make it shorter.", true);
+        throw new LineError(`After expanding variables, this value ${OVER_VALUE}.`, "Make it shorter.", "over-limit");
       }
     }
     return from === 0 ? undefined : result + text.slice(from);
@@ -124,15 +117,15 @@ export class Variables {
     const [left = "", operator = "", right = ""] = expression.trim().split(/\s+/, 3);
     if (!/^[-+*/]$/.test(operator)) {
       throw new LineError(
-        `"{{${clip(redact(expression), 60)}}}" is not arithmetic.`,
-        "Write two operands and one of + - * / with spaces between, or \\{{ for the text itself.",
+        `"{{${clip(redact(expression), 60)}}}" is not valid arithmetic.`,
+        "Write two operands and one of + - * /, separated by spaces. For literal braces, write \\{{.",
       );
     }
     const [a = 0, b = 0] = [left, right].map((operand) => {
       if (uses.length < 64 && this.defined.has(operand)) uses.push(operand);
       const number = parseFloatPrefix(fillEnvironment(this.get(operand) ?? operand, this.environment));
       if (number !== undefined) return Math.fround(number);
-      throw new LineError(`"${clip(redact(operand), 60)}" is not a number, nor a variable that holds one.`);
+      throw new LineError(`"${clip(redact(operand), 60)}" is not a number or a numeric variable.`);
     });
     const value = operator === "+" ? a + b : operator === "-" ? a - b : operator === "*" ? a * b : a / b;
     if (Number.isNaN(value)) return "nan";

@@ -1,9 +1,9 @@
-// The binds and commands of a Lua config, as far as they can be read without running it.
+// Finds the binds and commands of a Lua config, as far as that is possible without running it.
 
-import { type Token, tokenize, unescapeString } from "./tokens.ts";
+import { codeTokens, type Token, unescapeString } from "./tokens.ts";
 
-/** Tokens' texts. A string is its own text after a `"`, with string variables and `..` worked out. */
-function folded(code: string): string[] {
+/** Returns the text of each token, with string variables and `..` evaluated. A string is `"` and then its value. */
+function foldConstants(code: string): string[] {
   const constants = new Map<string, string>();
   const words: string[] = [];
   const spell = ({ kind, text }: Token): string => {
@@ -11,7 +11,7 @@ function folded(code: string): string[] {
     return kind === "long string" ? `"${text.replace(/^\[=*\[|\]=*\]$/g, "")}` : text;
   };
   // `convert` keeps the variables that several files share in `vars`.
-  const tokens = tokenize(code.replace(/\bvars\.(?=\w)/g, "vars_")).filter(({ kind }) => kind !== "comment");
+  const tokens = codeTokens(code.replace(/\bvars\.(?=\w)/g, "vars_"));
   for (const [at, token] of tokens.entries()) {
     const isValue = token.kind === "name" && tokens[at - 1]?.text !== "." && tokens[at + 1]?.text !== "=";
     const word = (isValue && constants.get(token.text)) || spell(token);
@@ -24,22 +24,22 @@ function folded(code: string): string[] {
   return words;
 }
 
-function closing(words: string[], open: number): number {
+function closingBracket(words: string[], open: number): number {
   let [at, depth] = [open, 0];
   do depth += Number(words[at] === "(") - Number(words[at] === ")");
   while (depth > 0 && ++at < words.length);
   return at;
 }
 
-/** Two that do the same have the same key. Each value names one for people. */
+/** Binds or commands that do the same thing get the same key. Each value is a name to show to the user. */
 export function actionsIn(code: string): Map<string, string> {
-  const words = folded(code);
+  const words = foldConstants(code);
   const actions = new Map<string, string>();
   let submap = { name: "", end: 0 };
   for (let at = 0; at < words.length; at++) {
     const [object, dot, call, open, first = ""] = words.slice(at, at + 5);
     if (object !== "hl" || dot !== "." || open !== "(" || !first.startsWith('"')) continue;
-    const end = closing(words, at + 3);
+    const end = closingBracket(words, at + 3);
     if (call === "define_submap") submap = { name: first, end };
     if (call !== "bind" && call !== "exec_cmd") continue;
     const keys = call === "bind" ? first.toLowerCase().replaceAll(" ", "") : first;

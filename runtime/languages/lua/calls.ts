@@ -1,20 +1,20 @@
-// The calls of `hl` in a Lua config, wherever they stand, and the fields of the tables that are written into them.
+// Finds the calls to `hl` anywhere in a Lua config, and the fields of the table literals that are passed to them.
 
 import { MAX_DEPTH } from "../../base/limits.ts";
 import { CLOSES, OPENS } from "./literals.ts";
-import { type Token, tokenize, unescapeString } from "./tokens.ts";
+import { codeTokens, type Token, tableKeyAt } from "./tokens.ts";
 
 export interface Field {
   key: string;
-  /** Of its value. */
+  /** The offsets of the field's value. */
   start: number;
   end: number;
-  /** Where that is a table. */
+  /** Set if the value is a table. */
   fields?: Field[];
 }
 
 export interface HlCall {
-  /** `dsp.window.close`. */
+  /** The name after `hl.`, such as `dsp.window.close`. */
   name: string;
   start: number;
   nameEnd: number;
@@ -24,7 +24,7 @@ export interface HlCall {
 }
 
 export function hlCalls(code: string): HlCall[] {
-  const tokens = tokenize(code).filter(({ kind }) => kind !== "comment");
+  const tokens = codeTokens(code);
   const calls: HlCall[] = [];
   for (const [index, { text, start }] of tokens.entries()) {
     if (text !== "hl" || tokens[index - 1]?.text === ".") continue;
@@ -35,18 +35,13 @@ export function hlCalls(code: string): HlCall[] {
     if (tokens[at]?.text === "(") at++;
     const fields = tokens[at]?.text === "{" ? fieldsAt(tokens, at, 0) : [];
     const first = tokens[at]?.kind === "string" ? tokens[at]?.text.slice(1, -1) : undefined;
-    calls.push({
-      text: first,
-      name: path.map((each) => each.text).join("."),
-      start,
-      nameEnd: path.at(-1)?.end ?? start,
-      fields,
-    });
+    const name = path.map((each) => each.text).join(".");
+    calls.push({ text: first, name, start, nameEnd: path.at(-1)?.end ?? start, fields });
   }
   return calls;
 }
 
-/** The token after the expression that starts at `from`, in a table. */
+/** Returns the index of the token after the table value that starts at `from`. */
 export function endOfValue(tokens: readonly Token[], from: number): number {
   let depth = 0;
   for (let at = from; at < tokens.length; at++) {
@@ -60,14 +55,10 @@ export function endOfValue(tokens: readonly Token[], from: number): number {
 function fieldsAt(tokens: readonly Token[], open: number, depth: number): Field[] {
   const fields: Field[] = [];
   for (let at = open + 1; at < tokens.length && depth < MAX_DEPTH; ) {
-    const [first, second, , fourth] = tokens.slice(at, at + 4);
-    const named = first?.kind === "name" && second?.text === "=";
-    const quoted = first?.text === "[" && second?.kind === "string" && fourth?.text === "=";
-    const from = at + (named ? 2 : quoted ? 4 : 0);
+    const [key, from] = tableKeyAt(tokens, at);
     const to = endOfValue(tokens, from);
     const [head, tail] = [tokens[from], tokens[to - 1]];
-    if ((named || quoted) && head && tail && to > from) {
-      const key = named ? first.text : unescapeString(second?.text.slice(1, -1) ?? "");
+    if (key !== undefined && head && tail && to > from) {
       const inner = head.text === "{" && tail.text === "}" ? fieldsAt(tokens, from, depth + 1) : undefined;
       fields.push({ key, start: head.start, end: tail.end, fields: inner });
     }

@@ -1,31 +1,31 @@
-// Reads Lua that is plain data, and runs none of it: locals that hold values, and calls with such values.
+// Reads Lua that is plain data, without running it: local variables with values, and calls with such values.
 
 import { MAX_DEPTH } from "../../base/limits.ts";
 import { isTable, own, type Table } from "../../base/records.ts";
 import { endOfValue } from "./calls.ts";
 import { CLOSES, OPENS } from "./literals.ts";
-import { type Token, tokenize, unescapeString } from "./tokens.ts";
+import { codeTokens, type Token, unescapeString } from "./tokens.ts";
 
-export interface DataCall {
-  /** `hl.config`. */
+interface DataCall {
+  /** Such as `hl.config`. */
   name: string;
-  /** A table may be in several, and within itself many times over. */
+  /** The arguments. One table may be shared between calls, and may appear many times within one argument. */
   given: unknown[];
   offset: number;
-  /** A field was left out of a table that is written in it. */
+  /** True if a field of a table literal was left out because it is not plain data. */
   partial: boolean;
 }
 
-export interface LuaData {
+interface LuaData {
   calls: DataCall[];
-  /** Where each statement starts that would have to be run. */
+  /** The offset of each statement that cannot be read without running it. */
   unread: number[];
 }
 
-const LONGEST_TEXT = 4096;
-/** A value that is followed by one of these is not at its end. */
-const GOES_ON = /^(?:[-+*/%^<>:([{.,=]|\.\.|[=~<>]=|and|or)$|^["']/;
-const SUMS: Record<string, (a: number, b: number) => number> = {
+const MAX_STRING_LENGTH = 4096;
+/** If one of these tokens follows a value, the expression continues. */
+const CONTINUES = /^(?:[-+*/%^<>:([{.,=]|\.\.|[=~<>]=|and|or)$|^["']/;
+const OPERATORS: Record<string, (a: number, b: number) => number> = {
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,
@@ -36,7 +36,7 @@ export function readLuaData(code: string): LuaData {
   return new DataReader(code).read();
 }
 
-/** Each of its readers gives nothing for what is not data. */
+/** Each method that reads a value returns undefined if the code is not plain data. */
 class DataReader {
   private readonly tokens: Token[];
   private readonly locals = new Map<string, unknown>();
@@ -45,7 +45,7 @@ class DataReader {
   private partial = false;
 
   constructor(private readonly code: string) {
-    this.tokens = tokenize(code).filter(({ kind }) => kind !== "comment");
+    this.tokens = codeTokens(code);
   }
 
   read(): LuaData {
@@ -79,12 +79,12 @@ class DataReader {
     if (this.take("=")) {
       const value = path.length === 1 ? this.expression(0) : undefined;
       this.locals.delete(first);
-      if (value === undefined || this.partial || GOES_ON.test(this.peek())) return false;
+      if (value === undefined || this.partial || CONTINUES.test(this.peek())) return false;
       this.locals.set(first, value);
       return true;
     }
     const given = this.arguments();
-    if (!given || GOES_ON.test(this.peek())) return false;
+    if (!given || CONTINUES.test(this.peek())) return false;
     this.found.calls.push({ name: path.join("."), given, offset, partial: this.partial });
     return true;
   }
@@ -97,7 +97,7 @@ class DataReader {
     return this.take(")") && !given.includes(undefined) ? given : undefined;
   }
 
-  /** To the first line that starts with nothing open. */
+  /** Skips to the first line that starts with no bracket or block open. */
   private skipFrom(start: number): void {
     let depth = 0;
     for (this.at = start; this.at < this.tokens.length; ) {
@@ -108,21 +108,21 @@ class DataReader {
   }
 
   private expression(depth: number): unknown {
-    const product = (): unknown => this.sums(["*", "/"], () => this.operand(depth));
-    let value = this.sums(["+", "-"], product);
+    const product = (): unknown => this.arithmetic(["*", "/"], () => this.operand(depth));
+    let value = this.arithmetic(["+", "-"], product);
     while (this.take("..")) {
-      const parts = [value, this.sums(["+", "-"], product)];
-      if (!parts.every((part) => /string|number/.test(typeof part)) || parts.join("").length > LONGEST_TEXT)
+      const parts = [value, this.arithmetic(["+", "-"], product)];
+      if (!parts.every((part) => /string|number/.test(typeof part)) || parts.join("").length > MAX_STRING_LENGTH)
         return undefined;
       value = parts.join("");
     }
     return value;
   }
 
-  private sums(signs: string[], operand: () => unknown): unknown {
+  private arithmetic(signs: string[], operand: () => unknown): unknown {
     let left = operand();
     while (signs.includes(this.peek())) {
-      const work = SUMS[this.tokens[this.at++]?.text ?? ""];
+      const work = OPERATORS[this.tokens[this.at++]?.text ?? ""];
       const right = operand();
       if (typeof left !== "number" || typeof right !== "number") return undefined;
       left = work?.(left, right);

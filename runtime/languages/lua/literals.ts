@@ -1,21 +1,21 @@
-// Finds the options that a Lua config sets for certain: `hl.config` with a literal table, at the top level.
+// Finds the options that a Lua config is certain to set: `hl.config` with a table literal, at the top level.
 
 import { MAX_DEPTH } from "../../base/limits.ts";
 import type { Lua, LuaTable } from "./syntax.ts";
-import { type Token, tokenize, unescapeString } from "./tokens.ts";
+import { codeTokens, type Token, tableKeyAt, unescapeString } from "./tokens.ts";
 
 export interface LiteralOption {
-  /** `general.col.active_border`. */
+  /** Such as `general.col.active_border`. */
   name: string;
   value: Lua;
   offset: number;
 }
 
-export interface Scan {
+interface Scan {
   options: LiteralOption[];
   /** All other code, without comments. */
   rest: Token[];
-  /** Where a string, a bracket or a block is left open or closed twice. */
+  /** The offset of a string, bracket or block that is left open or closed twice. */
   broken?: number;
 }
 
@@ -24,7 +24,7 @@ export const CLOSES = new Set([")", "}", "]", "end", "until"]);
 const VALUE_KEYS = new Set(["colors", "top", "right", "bottom", "left"]);
 
 export function scanLua(code: string): Scan {
-  const tokens = tokenize(code).filter((token) => token.kind !== "comment");
+  const tokens = codeTokens(code);
   const scan: Scan = { options: [], rest: [] };
   const open: Token[] = [];
   for (let at = 0; at < tokens.length; ) {
@@ -43,34 +43,22 @@ export function scanLua(code: string): Scan {
   return scan;
 }
 
-/** Nothing for an expression that has to be run. */
+/** Returns undefined for an expression that is not a literal. */
 export function literalValue(code: string): Lua | undefined {
   const { options, rest } = scanLua(`hl.config({ value = ${code}\n})`);
   return rest.length === 0 && options[0]?.name === "value" ? options[0].value : undefined;
 }
 
-/** And does not stand within an expression. */
+/** Returns false if the token is inside an expression. */
 export function startsStatement(tokens: readonly Token[], at: number): boolean {
   return !/^[=.,(]|^(?:return|and|or)$/.test(tokens[at - 1]?.text ?? "");
 }
 
-/** Returns where the call ends, if one with a literal table starts at `start`. */
+/** If an `hl.config` call with a table literal starts at `start`, collects its options and returns its end. */
 function configCall(tokens: Token[], start: number, into: LiteralOption[]): number | undefined {
   let at = start;
   const found: LiteralOption[] = [];
   const take = (text: string): boolean => tokens[at]?.text === text && ++at > 0;
-
-  function key(): string | undefined {
-    const [first, second, third, fourth] = tokens.slice(at, at + 4);
-    if (first?.kind === "name" && second?.text === "=") {
-      at += 2;
-      return first.text;
-    }
-    if (first?.text !== "[" || second?.kind !== "string" || third?.text !== "]" || fourth?.text !== "=")
-      return undefined;
-    at += 4;
-    return unescapeString(second.text.slice(1, -1));
-  }
 
   function value(path: string[]): Lua | undefined {
     const sign = take("-") ? -1 : 1;
@@ -83,7 +71,8 @@ function configCall(tokens: Token[], start: number, into: LiteralOption[]): numb
     const [list, table, before]: [Lua[], LuaTable, number] = [[], Object.create(null), found.length];
     while (!take("}")) {
       const offset = tokens[at]?.start ?? 0;
-      const name = key();
+      const [name, valueStart] = tableKeyAt(tokens, at);
+      at = valueStart;
       const item = value([...path, name ?? ""]);
       if (item === undefined || !(take(",") || take(";") || tokens[at]?.text === "}")) return undefined;
       if (name === undefined) list.push(item);

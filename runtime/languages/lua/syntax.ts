@@ -1,8 +1,8 @@
-// Lua as data, and how it is printed. Only what Lua 5.4 and 5.5 share.
+// Represents Lua code as data, and prints it. It uses only syntax that both Lua 5.4 and 5.5 have.
 
 import { ENVIRONMENT, hasEnvironment } from "../hyprlang/marks.ts";
 
-/** Code that is printed as it is. Never outside text. */
+/** Code that is printed unchanged. It must never contain outside text. */
 export class Raw {
   constructor(readonly code: string) {}
 }
@@ -25,7 +25,7 @@ export class Block {
   ) {}
 }
 
-/** `yes` where the code `test` holds, and `no` elsewhere. Nothing is nil, which in a table leaves the field out. */
+/** `yes` if the code `test` is true, otherwise `no`. Undefined means nil, which leaves a field out of a table. */
 export class Either {
   constructor(
     readonly test: string,
@@ -37,13 +37,12 @@ export class Either {
 export type LuaTable = { [key: string]: Lua | undefined };
 export type Lua = string | number | boolean | Raw | Call | Block | Either | Lua[] | LuaTable;
 
-/** Lets `convert` write a local's name for a value that came from a variable. */
+/** Prints a plain value. `convert` uses it to write a variable's name instead of its value. */
 export type Spelling = (value: string | number | boolean) => string;
 
 const KEYWORDS = new Set(
-  "and break do else elseif end false for function global goto if in local nil not or repeat return then true until while".split(
-    " ",
-  ),
+  `and break do else elseif end false for function global goto if in local nil not or repeat return then true until
+  while`.split(/\s+/),
 );
 const ESCAPES: Record<string, string> = { "\\": "\\\\", '"': '\\"', "\n": "\\n", "\t": "\\t" };
 const WIDTH = 100;
@@ -53,13 +52,13 @@ export function isName(text: string): boolean {
   return /^[A-Za-z_]\w*$/.test(text) && !KEYWORDS.has(text);
 }
 
-/** Safe between either kind of quote. */
+/** The result is safe between single or double quotes. */
 export function escapeString(text: string, special = /[\\"'\0-\x1f\x7f]/g): string {
   return text.replace(special, (found) => ESCAPES[found] ?? `\\${String(found.charCodeAt(0)).padStart(3, "0")}`);
 }
 
 export function quote(text: string): string {
-  // Lua has no variables in strings, so the word joiner that guards a `$` from hyprlang can go.
+  // Lua does not expand variables in strings, so remove the word joiner that hides a `$` from hyprlang.
   return `"${escapeString(text.replaceAll("$\u2060", "$"), /[\\"\0-\x1f\x7f]/g)}"`;
 }
 
@@ -98,7 +97,7 @@ export function printInline(value: Lua, spell: Spelling = literal): string {
 function printEither({ test, yes, no }: Either, spell: Spelling): string {
   const operand = (value: Lua): string =>
     value instanceof Either || value instanceof Raw ? `(${printInline(value, spell)})` : printInline(value, spell);
-  // `a and b or c` can give neither nil nor false for b.
+  // `a and b or c` does not work if b is nil or false.
   if (yes === undefined) return `(not (${test}) or nil) and ${operand(no ?? new Raw("nil"))}`;
   if (no === undefined) return `(${test} or nil) and ${operand(yes)}`;
   return yes === false
@@ -106,10 +105,10 @@ function printEither({ test, yes, no }: Either, spell: Spelling): string {
     : `${test} and ${operand(yes)} or ${printInline(no, spell)}`;
 }
 
-/** On one line where that fits; otherwise tables and functions are broken over lines. */
+/** Prints on one line if the value fits. Otherwise tables and functions are split over several lines. */
 export function print(value: Lua, spell: Spelling = literal, indent = ""): string {
   const inline = printInline(value, spell);
-  const tall = value instanceof Block ? value.body.length > 1 : value instanceof Call && value.args.some(isTall);
+  const tall = value instanceof Call ? value.args.some(hasSeveralLines) : hasSeveralLines(value);
   if (typeof value !== "object" || value instanceof Raw || value instanceof Either || Array.isArray(value))
     return inline;
   if (!tall && indent.length + inline.length <= WIDTH) return inline;
@@ -122,12 +121,11 @@ export function print(value: Lua, spell: Spelling = literal, indent = ""): strin
   if (value instanceof Block) {
     return `${value.head}\n${value.body.map((line) => `${inner}${print(line, spell, inner)}\n`).join("")}${indent}end`;
   }
-  return `{\n${entries(value)
-    .map(([key, item]) => `${inner}${tableKey(key)} = ${print(item, spell, inner)},\n`)
-    .join("")}${indent}}`;
+  const fields = entries(value).map(([key, item]) => `${inner}${tableKey(key)} = ${print(item, spell, inner)},\n`);
+  return `{\n${fields.join("")}${indent}}`;
 }
 
-function isTall(value: Lua): boolean {
+function hasSeveralLines(value: Lua): boolean {
   return value instanceof Block && value.body.length > 1;
 }
 

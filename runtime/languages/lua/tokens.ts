@@ -1,4 +1,4 @@
-// Lua's lexer: enough to tell code from strings and comments, and to read literal tables.
+// A Lua lexer that is just enough to separate code from strings and comments, and to read table literals.
 
 export interface Token {
   kind: "comment" | "string" | "long string" | "name" | "number" | "symbol" | "unfinished";
@@ -29,6 +29,19 @@ export function tokenize(code: string): Token[] {
   return tokens;
 }
 
+/** Returns the tokens without comments. */
+export function codeTokens(code: string): Token[] {
+  return tokenize(code).filter(({ kind }) => kind !== "comment");
+}
+
+/** Reads `name =` or `["name"] =` at `at`. Returns the key, if there is one, and the index where the value starts. */
+export function tableKeyAt(tokens: readonly Token[], at: number): [key: string | undefined, valueStart: number] {
+  const [first, second, third, fourth] = tokens.slice(at, at + 4);
+  if (first?.kind === "name" && second?.text === "=") return [first.text, at + 2];
+  const quoted = first?.text === "[" && second?.kind === "string" && third?.text === "]" && fourth?.text === "=";
+  return quoted ? [unescapeString(second.text.slice(1, -1)), at + 4] : [undefined, at];
+}
+
 function next(code: string, start: number): [Token["kind"], number] {
   const first = code[start];
   if (first === '"' || first === "'") {
@@ -57,7 +70,7 @@ function next(code: string, start: number): [Token["kind"], number] {
 
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", a: "\x07", b: "\b", f: "\f", v: "\v" };
 
-/** The text of a quoted string's inside. */
+/** Resolves the escapes in a quoted string, which is given without its quotes. */
 export function unescapeString(inside: string): string {
   return inside.replace(/\\(\d{1,3}|x[\da-f]{2}|u\{[\da-f]{1,5}\}|z\s*|[\s\S])/gi, (_, code: string) => {
     if (/^\d/.test(code)) return String.fromCharCode(Number(code));

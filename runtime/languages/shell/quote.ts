@@ -1,4 +1,4 @@
-// Puts outside text into a shell command as text, whatever quoting the command's author has open there.
+// Escapes outside text for a shell command, whichever quotes the command's author has left open at that point.
 
 import { splitWords } from "./words.ts";
 
@@ -6,28 +6,28 @@ export function shellQuote(text: string): string {
   return /^[\w./:@%+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-/** Swaps ASCII punctuation for its full-width twin: still readable, and syntax to nothing. */
+/** Replaces ASCII punctuation with its full-width form, which is readable but is not syntax in any language. */
 export function inert(text: string, punctuation = /[!-$&-*,;<>?[-^`{-~]/g): string {
   return text.replace(punctuation, (character) => String.fromCharCode(character.charCodeAt(0) + 0xfee0));
 }
 
-/** Changes only what ends a string, a comment or a command in most languages, or starts one. */
+/** Replaces only the characters that start or end a string, a comment or a command in most languages. */
 export function withoutSyntax(text: string): string {
   return inert(text, /["'`$\\;|&<>*\]{}]|#(?=\()/g);
 }
 
-/** Like `inert`, and with no-break spaces, for a program that splits its text into options, as fzf does with its variables. */
+/** Also makes spaces no-break, for a program that splits text into options, as fzf does with its variables. */
 export function inertWord(text: string): string {
   return inert(text, /[!-$&-*,;<>?[-^`{-~]|^[-+]/g).replaceAll(" ", "\u00a0");
 }
 
 const SHELL = /(?:^|\/)(?:ba|da|z|k|a)?sh$/;
-/** These read their arguments as a command again, by rules that we do not follow. */
+/** These programs parse their arguments as a command again, by rules that we do not model. */
 const REPARSES =
   /(?:^|\/)(?:eval|alias|hyprctl|ssh|su|watch|xargs|parallel|swayidle|tmux|fzf|n?vim|nvr|emacsclient|trap|fish|nu|\[\[|let)$/;
 const INTERPRETER = /(?:^|\/)(?:python[\d.]*|perl|ruby|node|bun|lua[\d.]*|g?awk|sed|jq)$/;
 
-/** `text`, escaped to follow `before`. */
+/** Escapes `text` so that it is plain text when it follows the partial command `before`. */
 export function escapeForShell(before: string, text: string): string {
   const { words, open } = splitWords(before);
   const current = words.at(-1)?.end === before.length && !words.at(-1)?.operator ? words.at(-1) : undefined;
@@ -49,7 +49,7 @@ export function escapeForShell(before: string, text: string): string {
 }
 
 function wrap(open: "single" | "double" | undefined, text: string): string {
-  // The empty quotes after `$` keep hyprlang from seeing one of its variables there.
+  // The empty quotes after `$` stop hyprlang from reading a variable there.
   const body = text.replaceAll("'", "'\\''").replaceAll("$", "$$''");
   if (open === "single") return body;
   return open === "double" ? `"'${body}'"` : `'${body}'`;

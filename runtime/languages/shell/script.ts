@@ -1,17 +1,17 @@
-// The simple commands of a shell script, those within `$(…)` too. It goes on past what it does not understand.
+// Finds the simple commands of a shell script, including those in `$(…)`. It skips what it does not understand.
 
 import { MAX_DEPTH } from "../../base/limits.ts";
 
-/** Text, or the source of something that the shell puts in its place. */
+/** Literal text, or the source of an expansion such as `$HOME`. */
 export type Part = { text: string } | { expansion: string };
 
 export interface ScriptWord {
   start: number;
   end: number;
   parts: Part[];
-  /** Set if it has no expansion. */
+  /** Set if the word has no expansion. */
   text?: string;
-  /** With its target, as in `2>/dev/null`. */
+  /** True if the word is a redirection together with its target, such as `2>/dev/null`. */
   redirection?: boolean;
 }
 
@@ -35,7 +35,7 @@ class Scanner {
     this.list();
   }
 
-  /** Up to the `closer` of a substitution. */
+  /** Reads commands up to the end, or up to the `closer` of a substitution. */
   private list(closer?: string): void {
     const { text } = this;
     let words: ScriptWord[] = [];
@@ -60,7 +60,7 @@ class Scanner {
       } else if (character === "`" && this.backquoted) break;
       else {
         const word = this.word();
-        // Too deep a nesting leaves a character that starts nothing.
+        // Beyond the nesting limit, a character may start no word, so skip it.
         if (word.end > word.start) words.push(word);
         else this.at++;
       }
@@ -137,7 +137,7 @@ class Scanner {
     return { start, end: this.at, parts, text: literal ? parts.map((part) => part.text).join("") : undefined };
   }
 
-  /** Moves past one that starts here, if one does. */
+  /** If an expansion starts here, moves past it and returns true. */
   private expansion(quoted: boolean): boolean {
     const opener = this.text.slice(this.at, this.at + 3);
     const parameter = this.match(PARAMETER);
@@ -160,8 +160,7 @@ class Scanner {
   }
 }
 
-/** A command comes after those within its words. A word whose quote is left open ends with that quote as an expansion. */
-export function scanScript(text: string): { commands: SimpleCommand[]; comments: Array<[start: number, end: number]> } {
-  const { commands, comments } = new Scanner(text);
-  return { commands, comments };
+/** A command is listed after those inside its words. An unclosed quote is the last expansion of its word. */
+export function scanScript(text: string): Pick<Scanner, "commands" | "comments"> {
+  return new Scanner(text);
 }

@@ -1,15 +1,15 @@
-// Enough of sh's lexer to know a command's words and what is open at its end. It expands and runs nothing.
+// Splits a shell command into words, and reports which quote is open at its end. It expands and runs nothing.
 
-export interface Word {
+interface Word {
   start: number;
   end: number;
   /** Without its quotes. */
   text: string;
-  /** The shell would pass on exactly `text`. */
+  /** True if the shell would pass exactly `text` to the program. */
   literal: boolean;
   /** One of `; & | ( )`, or a line end. */
   operator?: boolean;
-  /** Where the command of a `$(` that never closes starts. */
+  /** The offset of the command inside an unclosed `$(`. */
   substitution?: number;
 }
 
@@ -69,7 +69,7 @@ function readWord(command: string, start: number): { word: Word; open?: Open } {
 
 const CLOSERS: Record<string, string> = { "(": ")", "{": "}", "[": "]", "'": "'", '"': '"', "`": "`" };
 
-/** The last character of the expansion that starts at `start`. */
+/** Returns the index of the last character of the expansion that starts at `start`. */
 function expansionEnd(command: string, start: number): number | undefined {
   const first = command[start] === "`" ? start : start + 1;
   const stack = [command.charAt(first)];

@@ -1,4 +1,4 @@
-// Sets or removes one key of a TOML file. Every comment stays, and so does the text of the other keys.
+// Sets or removes one key of a TOML file. All comments and the text of other keys are kept.
 
 import { stringify } from "smol-toml";
 import { isTable, nest } from "../../base/records.ts";
@@ -15,7 +15,7 @@ import {
   startsWith,
 } from "./outline.ts";
 
-export interface Placement {
+interface Placement {
   /** A new key comes before this key of the same table. By default it comes last. */
   before?: string;
   /** A new key goes on the first line of its section, and a new section gets no blank line above it. */
@@ -26,7 +26,7 @@ function formatKey(path: KeyPath): string {
   return path.map((key) => (/^[\w-]+$/.test(key) ? key : formatValue(key))).join(".");
 }
 
-/** On one line. */
+/** Formats a value on one line. */
 export function formatValue(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(formatValue).join(", ")}]`;
   if (!isTable(value)) return asBytes(stringify({ value }).slice("value = ".length, -1));
@@ -52,7 +52,7 @@ function aboveComments(content: string, { comments }: Outline, offset: number): 
   return at;
 }
 
-/** `edited` has lost the text of `span`. The comments that were in it move above the line where its entry starts. */
+/** `span` was removed from `edited`. This puts the comments that were in it above the line where its entry starts. */
 function withCommentsOf(span: Span, entry: Entry, content: string, { comments }: Outline, edited: string): string {
   const lost = comments.filter(([start]) => start > span[0] && start < span[1]).map((each) => content.slice(...each));
   let outermost = entry;
@@ -92,7 +92,7 @@ export function setKey(content: string, path: KeyPath, value: unknown, placement
   return insertLines(content, indent + line(parent), above ? nextLine(content, above[1]) : startOf(content));
 }
 
-/** The innermost section or inline table that holds `table`, or is that table. */
+/** Returns the innermost section or inline table that is `table` or contains it. */
 function parentFor({ sections, entries }: Outline, table: KeyPath): Section | Entry {
   return [...sections, ...entries.filter((entry) => entry.entries)]
     .filter(({ path }) => startsWith(table, path))
@@ -104,7 +104,7 @@ function firstMention({ sections }: Outline, path: KeyPath): Section | Entry | u
   return sections.flatMap(within).find((each) => startsWith(each.path, path));
 }
 
-/** A new section follows those that are most closely related to it. This is the section after them. */
+/** A new section goes after the sections that are most closely related to it. Returns the section after those. */
 function sectionAfter({ sections }: Outline, path: KeyPath): Section | undefined {
   for (let length = path.length - 1; length > 0; length--) {
     const isRelated = (each: Section | Entry): boolean => startsWith(each.path, path.slice(0, length));
@@ -120,7 +120,7 @@ function addSection(content: string, outline: Outline, text: string, next: Secti
   return insertLines(content, `${gap}${text}${next ? "\n" : ""}`, at);
 }
 
-/** A table goes with all that is in it. */
+/** Removing a table also removes everything in it. */
 export function removeKey(content: string, path: KeyPath): string {
   const outline = outlineOf(content);
   const isRemoved = (each: Section | Entry): boolean => startsWith(each.path, path);
@@ -135,7 +135,7 @@ export function removeKey(content: string, path: KeyPath): string {
   return headers.reduceRight(removeHeader, content);
 }
 
-/** The blank line above it goes too, unless it still separates two parts of the file. */
+/** Also removes the blank line above the header, unless it still separates two parts of the file. */
 function removeHeader(content: string, header: Span): string {
   const [at, rest] = [lineStart(content, header[0]), cutOut(content, header)];
   const blank = /(?<=\n)\r?\n$/.exec(rest.slice(0, at));

@@ -2,13 +2,13 @@
 
 import { cutOut, insertLines, type Span, splice } from "../byte-text.ts";
 
-/** Where the comma after an item is, if it has one. */
+/** Returns the offset of the comma after an item, if there is one. */
 function commaAfter(content: string, end: number): number | undefined {
   const gap = /^(?:\s|#[^\n]*\n)*,/.exec(content.slice(end))?.[0];
   return gap === undefined ? undefined : end + gap.length - 1;
 }
 
-/** It is laid out like the items before it. */
+/** The new item gets the same layout as the items before it. */
 export function appendItem(content: string, list: Span, last: Span | undefined, value: string): string {
   if (!last) return splice(content, [list[0] + 1, list[0] + 1], value);
   const comma = commaAfter(content, last[1]);

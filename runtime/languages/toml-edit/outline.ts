@@ -1,4 +1,4 @@
-// Where each table, key and comment is in a TOML file. As in `setup`, a file's `content` is its bytes, one a character.
+// Locates each table, key and comment in a TOML file. `content` has one character for each byte of the file.
 
 import { parse } from "smol-toml";
 import type { AST } from "toml-eslint-parser";
@@ -9,7 +9,7 @@ export type KeyPath = readonly string[];
 
 /** One `key = value`. */
 export interface Entry {
-  /** From the top of the file. */
+  /** The full path, starting at the top level of the file. */
   path: KeyPath;
   span: Span;
   value: Span;
@@ -83,7 +83,7 @@ export function outlineOf(content: string): Outline {
 
 function syntaxTree(content: string): AST.TOMLProgram | undefined {
   if (!readToml(content)) return undefined;
-  // It takes a while to load, and most commands do not need it.
+  // Loaded on first use, because this big parser is slow to load and most commands do not need it.
   const { parseTOML }: typeof import("toml-eslint-parser") = require("toml-eslint-parser");
   try {
     return parseTOML(content.slice(startOf(content)).padStart(content.length), { tomlVersion: "latest" });

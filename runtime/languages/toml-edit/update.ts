@@ -10,10 +10,7 @@ import { entryAt, type KeyPath, outlineOf, readToml } from "./outline.ts";
 /** Whether the order of a table's keys has a meaning. */
 type IsOrdered = (path: KeyPath) => boolean;
 
-/**
- * Returns `text` with the keys of `table`, and with all of its comments. A key whose value is undefined is left out.
- * Returns nothing if the file cannot be edited.
- */
+/** Edits `text` to match `table`, keeping comments and omitting undefined values. Returns undefined on failure. */
 export function updateToml(text: string, table: Table, isOrdered: IsOrdered = () => false): string | undefined {
   const wanted = parse(stringify(table));
   const before = readToml(asBytes(text));
@@ -36,7 +33,7 @@ function updateTable(given: string, path: KeyPath, old: Table, wanted: Table, is
   for (const key of Object.keys(old)) if (!Object.hasOwn(wanted, key)) content = removeKey(content, [...path, key]);
   if (path.length === 0 || (keys.length > 0 && !isOrdered(path))) return content;
 
-  // An empty table may have gone with its last key, and the edits may have changed the order.
+  // An empty table may have been removed with its last key, and the edits may have changed the order.
   const now = dig(readToml(content), path);
   return isTable(now) && Bun.deepEquals(Object.keys(now), keys)
     ? content
@@ -49,7 +46,7 @@ function replace(content: string, path: KeyPath, old: unknown, value: unknown): 
   return edited ?? setKey(content, path, value);
 }
 
-/** Item by item, so that a comment stays beside its item. Returns nothing for a list of lists or tables. */
+/** Edits item by item, so that a comment stays beside its item. Returns undefined for nested lists or tables. */
 function updateList(given: string, path: KeyPath, old: unknown[], wanted: unknown[]): string | undefined {
   if (old.some((item) => typeof item === "object")) return undefined;
   let [content, kept] = [given, 0];

@@ -1,18 +1,17 @@
-// Every dispatcher, as Lua. One row each; the argument is split as Hyprland's DispatcherTranslator splits it.
+// Translates each dispatcher to Lua. Arguments are split in the same way as in Hyprland's DispatcherTranslator.
 
 import { own } from "../../base/records.ts";
-import { suggest } from "../../base/suggest.ts";
 import { releaseNamed } from "../hyprland/releases.ts";
 import { parseFloatPrefix, splitArguments } from "../hyprlang/values.ts";
 import { Block, Call, Either, type Lua, type LuaTable, Raw } from "../lua/syntax.ts";
 import { commandWithRules } from "./keywords/exec.ts";
 import { modernDispatcher } from "./old-rules.ts";
 import { pluginDispatcher } from "./plugins/dispatchers.ts";
-import { invalid, noEquivalent, quoted, type Translator } from "./verdict.ts";
+import { noEquivalent, quoted, type Translator, unknownName } from "./verdict.ts";
 import { need, onEach } from "./versions.ts";
 
-/** An `hl.dsp` call, or a function where the arguments depend on the moment. */
-export type Action = Call | Block | Either;
+/** An `hl.dsp` call, or a Lua function if the arguments are known only when it runs. */
+type Action = Call | Block | Either;
 type Row = (argument: string, translator: Translator) => Action;
 
 function dsp(name: string, fields?: LuaTable): Call {
@@ -25,26 +24,24 @@ const withText =
   (text) =>
     new Call(`hl.dsp.${name}`, text);
 
-/** Hyprland loads such a bind, and fails each time that it is pressed. */
-function useless(what: string, text: string): never {
-  noEquivalent(
-    `${quoted(text)} is not ${what}, so this never did anything, and Lua refuses it.`,
-    "Correct the argument.",
-  );
+/** Hyprland loads a bind with such an argument, but the bind fails each time that it is pressed. */
+function badArgument(what: string, text: string): never {
+  noEquivalent(`${quoted(text)} is not ${what}, so this line has no effect and Lua rejects it.`, "Fix the argument.");
 }
 
 const DIRECTIONS: Record<string, string> = { l: "left", r: "right", u: "up", t: "up", d: "down", b: "down" };
-const direction = (text: string): string => own(DIRECTIONS, text.charAt(0)) ?? useless("a direction", text);
-const integer = (text = ""): number => (/^-?\d{1,9}$/.test(text) ? Number(text) : useless("a whole number", text));
+const direction = (text: string): string => own(DIRECTIONS, text.charAt(0)) ?? badArgument("a direction", text);
+const integer = (text = ""): number => (/^-?\d{1,9}$/.test(text) ? Number(text) : badArgument("a whole number", text));
 const window = (text = ""): string | undefined => (text === "" || text === "active" ? undefined : text);
-const needed = (text = ""): string => text || useless("enough arguments", text);
-/** For the dispatchers to which no window does not mean the active one. */
-const namedWindow = (text: string): string | undefined => window(text || useless("a window", text));
+const required = (text = ""): string =>
+  text || noEquivalent("An argument is missing, so this line has no effect and Lua rejects it.", "Add the argument.");
+/** For dispatchers where an empty argument does not mean the active window. */
+const namedWindow = (text: string): string | undefined => window(text || badArgument("a window", text));
 /** `+1` and `-1` are relative, so only plain digits become a number. */
-const id = (text = ""): Lua => (/^[1-9]\d{0,8}$/.test(text) ? Number(text) : needed(text));
+const id = (text = ""): Lua => (/^[1-9]\d{0,8}$/.test(text) ? Number(text) : required(text));
 const words = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 
-function cut(text: string, separator: string): [string, string] {
+function splitOnce(text: string, separator: string): [string, string] {
   const at = text.indexOf(separator);
   return at < 0 ? [text, ""] : [text.slice(0, at).trim(), text.slice(at + 1).trim()];
 }
@@ -55,8 +52,8 @@ const MONITOR_SIZE = [
   "if m.transform % 2 == 1 then mw, mh = mh, mw end",
 ];
 
-/** Runs the lines of `first` and then `call`, with `w` as the window. */
-function later(call: Call, selector: string | undefined, first: string[]): Block {
+/** Returns a Lua function that runs the lines of `first` and then `call`, with the window in `w`. */
+function withWindow(call: Call, selector: string | undefined, first: string[]): Block {
   const find =
     selector === undefined ? new Call("local w = hl.get_active_window") : new Call("local w = hl.get_window", selector);
   const lines = ["if not w then return end", ...first].map((line) => new Raw(line));
@@ -67,29 +64,30 @@ function geometry(verb: "resize" | "move", text: string, selector?: string): Act
   const parts = words(text);
   const exact = parts[0] === "exact";
   const amounts = parts.slice(exact ? 1 : 0, exact ? 3 : 2);
-  if (amounts.length < 2 || !amounts.every((part) => /^-?\d{1,9}%?$/.test(part))) useless("two whole numbers", text);
+  if (amounts.length < 2 || !amounts.every((part) => /^-?\d{1,9}%?$/.test(part)))
+    badArgument("two whole numbers", text);
   const [x, y] = amounts.map((part, index) => {
     const amount = Number.parseInt(part, 10);
     const whole = exact ? ["mw", "mh"][index] : `w.${verb === "resize" ? "size" : "at"}.${"xy"[index]}`;
     return part.endsWith("%") ? new Raw(`math.floor(${whole} * ${amount} / 100)`) : amount;
   });
   const call = dsp(`window.${verb}`, { x, y, relative: exact ? undefined : true, window: selector });
-  return text.includes("%") ? later(call, selector, exact ? MONITOR_SIZE : []) : call;
+  return text.includes("%") ? withWindow(call, selector, exact ? MONITOR_SIZE : []) : call;
 }
 
 function geometryOf(verb: "resize" | "move"): Row {
-  return (text) => geometry(verb, cut(text, ",")[0], namedWindow(cut(text, ",")[1]));
+  return (text) => geometry(verb, splitOnce(text, ",")[0], namedWindow(splitOnce(text, ",")[1]));
 }
 
 function moveToWorkspace(follow: false | undefined): Row {
   return (text) => {
-    const at = text.lastIndexOf(",");
-    const [workspace, target] = at < 0 ? [text, ""] : [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+    const [, workspace = text, target = ""] = /^(.*),(.*)$/s.exec(text)?.map((part) => part.trim()) ?? [];
     return dsp("window.move", { workspace: id(workspace), follow, window: window(target) });
   };
 }
 
-/** Lua has no -1 for "as it is", and from 0.56 its toggle turns each side off by itself, where hyprlang's needs both to match. */
+// Lua has no -1 for "unchanged". From 0.56, its toggle turns each state off separately, while hyprlang's turns them off
+// only if both match. So the toggle is written out.
 function fullscreenState(text: string): Action {
   const [internal = -1, client = -1] = words(text).map((word) => (/^[0-3]$/.test(word) ? Number(word) : -1));
   const set = words(text)[2] === "set";
@@ -104,7 +102,7 @@ function fullscreenState(text: string): Action {
     return new Raw(`${set ? "" : "undo and 0 or "}${state < 0 ? now : state}`);
   });
   const call = dsp("window.fullscreen_state", { internal: first, client: second, action: "set" });
-  return later(call, undefined, set ? [] : [`local undo = ${reached}`]);
+  return withWindow(call, undefined, set ? [] : [`local undo = ${reached}`]);
 }
 
 function mouse(text: string): Action {
@@ -112,14 +110,11 @@ function mouse(text: string): Action {
   if (verb === "movewindow") return dsp("window.drag");
   if (ratio !== "1" && ratio !== "2") return dsp("window.resize");
   // keep_aspect_ratio is a load error on 0.55.
-  return new Either(
-    releaseNamed("0.56").test,
-    dsp("window.resize", { keep_aspect_ratio: ratio === "1" }),
-    dsp("window.resize"),
-  );
+  const withRatio = dsp("window.resize", { keep_aspect_ratio: ratio === "1" });
+  return new Either(releaseNamed("0.56").test, withRatio, dsp("window.resize"));
 }
 
-const switched = (on: boolean, text: string): string =>
+const toggleAction = (on: boolean, text: string): string =>
   text.startsWith("toggle") ? "toggle" : on ? "enable" : "disable";
 const backwards = (text: string): boolean => text === "b" || text === "prev";
 
@@ -133,23 +128,23 @@ const ROWS: Record<string, Row> = {
   event: withText("event"),
   global: withText("global"),
   forcerendererreload: () => dsp("force_renderer_reload"),
-  forceidle: (text) => new Call("hl.dsp.force_idle", parseFloatPrefix(text) ?? useless("a number", text)),
+  forceidle: (text) => new Call("hl.dsp.force_idle", parseFloatPrefix(text) ?? badArgument("a number", text)),
   releaseinputcapture: () => dsp("release_input_capture"),
   dpms: (text) =>
-    dsp("dpms", { action: switched(text.startsWith("on"), text), monitor: cut(text, " ")[1] || undefined }),
-  pass(text, { forKeeps, note }) {
-    const fault = "Under Lua, Hyprland 0.55.0 to 0.55.2 lose the release of a key that is passed on, so it stays down.";
-    if (forKeeps) note("later", fault, "That is Hyprland's own fault, and 0.55.3 has mended it.", true);
-    return dsp("pass", { window: needed(text) });
+    dsp("dpms", { action: toggleAction(text.startsWith("on"), text), monitor: splitOnce(text, " ")[1] || undefined }),
+  pass(text, { forConvert, noteOnce }) {
+    const message = "Under Lua, Hyprland 0.55.0 to 0.55.2 do not pass on the release of a key, so it stays pressed.";
+    if (forConvert) noteOnce(message, "This is a bug in Hyprland, which 0.55.3 fixes.");
+    return dsp("pass", { window: required(text) });
   },
   sendshortcut(text) {
     const [mods = "", key, target] = splitArguments(text, 3);
-    return dsp("send_shortcut", { mods, key: needed(key), window: target || undefined });
+    return dsp("send_shortcut", { mods, key: required(key), window: target || undefined });
   },
   sendkeystate(text) {
     const [mods = "", key, state = "", target] = splitArguments(text, 4);
-    if (!/^(?:down|repeat|up)$/.test(state)) useless("down, repeat or up", state);
-    return dsp("send_key_state", { mods, key: needed(key), state, window: target || undefined });
+    if (!/^(?:down|repeat|up)$/.test(state)) badArgument("down, repeat or up", state);
+    return dsp("send_key_state", { mods, key: required(key), state, window: target || undefined });
   },
   movecursor: (text) => dsp("cursor.move", { x: integer(words(text)[0]), y: integer(words(text)[1]) }),
   movecursortocorner: (text) => dsp("cursor.move_to_corner", { corner: integer(text) }),
@@ -159,7 +154,8 @@ const ROWS: Record<string, Row> = {
   closewindow: (text) => dsp("window.close", { window: namedWindow(text) }),
   killwindow: (text) => dsp("window.kill", { window: namedWindow(text) }),
   signal: (text) => dsp("window.signal", { signal: integer(text) }),
-  signalwindow: (text) => dsp("window.signal", { signal: integer(cut(text, ",")[1]), window: cut(text, ",")[0] }),
+  signalwindow: (text) =>
+    dsp("window.signal", { signal: integer(splitOnce(text, ",")[1]), window: splitOnce(text, ",")[0] }),
   togglefloating: (text) => dsp("window.float", { action: "toggle", window: window(text) }),
   setfloating: (text) => dsp("window.float", { action: "enable", window: window(text) }),
   settiled: (text) => dsp("window.float", { action: "disable", window: window(text) }),
@@ -167,7 +163,7 @@ const ROWS: Record<string, Row> = {
   pin: (text) => dsp("window.pin", { window: window(text) }),
   fullscreen(text) {
     const [mode, action = "toggle"] = words(text);
-    if (!/^(?:toggle|set|unset)$/.test(action)) useless("toggle, set or unset", action);
+    if (!/^(?:toggle|set|unset)$/.test(action)) badArgument("toggle, set or unset", action);
     return dsp("window.fullscreen", { mode: mode === "1" ? "maximized" : "fullscreen", action });
   },
   fullscreenstate: fullscreenState,
@@ -176,15 +172,12 @@ const ROWS: Record<string, Row> = {
   movewindow(text) {
     const target = text.replace(/ silent$/, "");
     if (!target.startsWith("mon:")) return dsp("window.move", { direction: direction(target) });
-    return dsp("window.move", { monitor: needed(target.slice(4)), follow: target === text ? undefined : false });
+    return dsp("window.move", { monitor: required(target.slice(4)), follow: target === text ? undefined : false });
   },
-  swapwindow: (text) =>
-    dsp(
-      "window.swap",
-      /^(?:[lrudtb]|left|right|up|down|top|bottom)$/.test(text)
-        ? { direction: direction(text) }
-        : { target: needed(text) },
-    ),
+  swapwindow(text) {
+    const isDirection = /^(?:[lrudtb]|left|right|up|down|top|bottom)$/.test(text);
+    return dsp("window.swap", isDirection ? { direction: direction(text) } : { target: required(text) });
+  },
   swapnext: (text) => dsp("window.swap", /^(?:l|last|prev|b|back)$/.test(text) ? { prev: true } : { next: true }),
   centerwindow: () => dsp("window.center"),
   resizeactive: (text) => geometry("resize", text),
@@ -198,42 +191,40 @@ const ROWS: Record<string, Row> = {
   },
   tagwindow: (text) =>
     words(text).length > 2
-      ? useless("a tag and at most one window", text)
-      : dsp("window.tag", { tag: needed(words(text)[0]), window: words(text)[1] }),
+      ? badArgument("a tag and at most one window", text)
+      : dsp("window.tag", { tag: required(words(text)[0]), window: words(text)[1] }),
   toggleswallow: () => dsp("window.toggle_swallow"),
   bringactivetotop: () => dsp("window.bring_to_top"),
   alterzorder: (text) =>
-    dsp("window.alter_zorder", { mode: needed(cut(text, ",")[0]), window: window(cut(text, ",")[1]) }),
+    dsp("window.alter_zorder", { mode: required(splitOnce(text, ",")[0]), window: window(splitOnce(text, ",")[1]) }),
   setprop(text) {
-    const [target, rest] = cut(text, " ");
-    const [prop, value] = cut(rest, " ");
-    return dsp("window.set_prop", {
-      prop,
-      value: needed(value),
-      window: /^active(?:window)?$/.test(target) ? undefined : target,
-    });
+    const [target, rest] = splitOnce(text, " ");
+    const [prop, value] = splitOnce(rest, " ");
+    const selector = /^active(?:window)?$/.test(target) ? undefined : target;
+    return dsp("window.set_prop", { prop, value: required(value), window: selector });
   },
   mouse,
 
   workspace: (text) => dsp("focus", { workspace: id(text) }),
   focusworkspaceoncurrentmonitor: (text) => dsp("focus", { workspace: id(text), on_current_monitor: true }),
   movefocus: (text) => dsp("focus", { direction: direction(text) }),
-  focusmonitor: (text) => dsp("focus", { monitor: needed(text) }),
-  focuswindow: (text) => dsp("focus", { window: needed(text) }),
-  focuswindowbyclass: (text) => dsp("focus", { window: needed(text) }),
+  focusmonitor: (text) => dsp("focus", { monitor: required(text) }),
+  focuswindow: (text) => dsp("focus", { window: required(text) }),
+  focuswindowbyclass: (text) => dsp("focus", { window: required(text) }),
   focusurgentorlast: () => dsp("focus", { urgent_or_last: true }),
   focuscurrentorlast: () => dsp("focus", { last: true }),
 
   togglespecialworkspace: (text) =>
     text ? new Call("hl.dsp.workspace.toggle_special", text) : dsp("workspace.toggle_special"),
   renameworkspace: (text) =>
-    dsp("workspace.rename", { workspace: id(cut(text, " ")[0]), name: cut(text, " ")[1] || undefined }),
-  movecurrentworkspacetomonitor: (text) => dsp("workspace.move", { monitor: needed(text) }),
+    dsp("workspace.rename", { workspace: id(splitOnce(text, " ")[0]), name: splitOnce(text, " ")[1] || undefined }),
+  movecurrentworkspacetomonitor: (text) => dsp("workspace.move", { monitor: required(text) }),
   moveworkspacetomonitor: (text) =>
-    dsp("workspace.move", { workspace: id(cut(text, " ")[0]), monitor: needed(cut(text, " ")[1]) }),
+    dsp("workspace.move", { workspace: id(splitOnce(text, " ")[0]), monitor: required(splitOnce(text, " ")[1]) }),
   swapactiveworkspaces: (text) =>
-    dsp("workspace.swap_monitors", { monitor1: cut(text, " ")[0], monitor2: needed(cut(text, " ")[1]) }),
-  workspaceopt: () => noEquivalent("workspaceopt does nothing any more, and Lua does not have it.", "Remove the line."),
+    dsp("workspace.swap_monitors", { monitor1: splitOnce(text, " ")[0], monitor2: required(splitOnce(text, " ")[1]) }),
+  workspaceopt: () =>
+    noEquivalent("workspaceopt no longer has any effect, and Lua does not have it.", "Remove the line."),
 
   togglegroup: () => dsp("group.toggle"),
   changegroupactive: (text) =>
@@ -241,13 +232,14 @@ const ROWS: Record<string, Row> = {
       ? dsp("group.active", { index: integer(text) })
       : dsp(backwards(text) ? "group.prev" : "group.next"),
   movegroupwindow: (text) => dsp("group.move_window", { forward: !backwards(text) }),
-  // Before 0.57 `lock` is for all groups, and passes over `all`.
-  lockgroups: (text) => dsp("group.lock", { action: switched(/^(?:lock|lockgroups|)$/.test(text), text), all: true }),
+  // Before 0.57, `lock` always applies to all groups and ignores `all`.
+  lockgroups: (text) =>
+    dsp("group.lock", { action: toggleAction(/^(?:lock|lockgroups|)$/.test(text), text), all: true }),
   lockactivegroup(text) {
-    const fields = { action: switched(text === "lock", text) };
+    const fields = { action: toggleAction(text === "lock", text) };
     return new Either(releaseNamed("0.57").test, dsp("group.lock", fields), dsp("group.lock_active", fields));
   },
-  denywindowfromgroup: (text) => dsp("window.deny_from_group", { action: switched(text === "on", text) }),
+  denywindowfromgroup: (text) => dsp("window.deny_from_group", { action: toggleAction(text === "on", text) }),
   moveintogroup: (text) => dsp("window.move", { into_group: direction(text) }),
   moveintoorcreategroup: (text) => dsp("window.move", { into_or_create_group: direction(text) }),
   moveoutofgroup: (text) =>
@@ -258,7 +250,7 @@ const ROWS: Record<string, Row> = {
 
 export const DISPATCHERS: readonly string[] = Object.keys(ROWS);
 
-function whereItExists(action: Action, name: string, translator: Translator): Action {
+function withVersionCheck(action: Action, name: string, translator: Translator): Action {
   if (!(action instanceof Call)) return action;
   const inLua = action.callee.slice("hl.dsp.".length);
   need("dispatcher", inLua, `the dispatcher ${name}`, translator);
@@ -268,16 +260,14 @@ function whereItExists(action: Action, name: string, translator: Translator): Ac
 export function dispatcher(written: string, given: string, translator: Translator): Action {
   const [name, argument] = modernDispatcher(written.toLowerCase(), given) ?? [written.toLowerCase(), given];
   const row = own(ROWS, name);
-  if (row) return whereItExists(row(argument, translator), name, translator);
-  const ofPlugin = pluginDispatcher(name, argument, translator);
-  if (ofPlugin) return ofPlugin;
-  return invalid(
-    `There is no dispatcher ${quoted(written)}.`,
-    suggest(name, DISPATCHERS, "See Hyprland's list of dispatchers."),
+  if (row) return withVersionCheck(row(argument, translator), name, translator);
+  return (
+    pluginDispatcher(name, argument, translator) ??
+    unknownName("dispatcher", written, DISPATCHERS, "See Hyprland's list of dispatchers.")
   );
 }
 
-/** Statements that carry an action out at once. */
+/** Returns statements that run an action immediately. */
 export function perform(action: Action): Lua[] {
   return action instanceof Block ? action.body : [new Call("hl.dispatch", action)];
 }

@@ -1,4 +1,4 @@
-// Lua that a theme wrote itself, made to load on every Hyprland. Each line stays where it is.
+// Adapts a theme's own Lua so that it loads on every Hyprland version. Line numbers do not change.
 
 import { BUILT_IN_OPTIONS, type Dialect, hyprlangName } from "../hyprland/options.ts";
 import { type Feature, inAll, inAny, OLDEST, type Option, RELEASES } from "../hyprland/releases.ts";
@@ -6,38 +6,37 @@ import { type Field, type HlCall, hlCalls } from "../lua/calls.ts";
 import { literalValue } from "../lua/literals.ts";
 import { type Lua, printInline, Raw } from "../lua/syntax.ts";
 import { differs, fit, misfit, namedValue } from "./fit.ts";
+import { withReplacements } from "./hyprctl/calls.ts";
 import { oldOption } from "./old-options.ts";
 import { unknownOption } from "./options.ts";
-import type { Finding } from "./verdict.ts";
+import { type Finding, makeFinding } from "./verdict.ts";
 import { lackOf, onEach, portableEffect, portableOption } from "./versions.ts";
 
-const RULES = new Map<string, "windowrule" | "layerrule" | "workspacerule">([
-  ["window_rule", "windowrule"],
-  ["layer_rule", "layerrule"],
-  ["workspace_rule", "workspacerule"],
-]);
-const NOTHING = new Raw("function() end");
-const NONE = new Raw("function() return {} end");
+type Span = Pick<Field, "start" | "end">;
+type RuleKind = "windowrule" | "layerrule" | "workspacerule";
+
+const DO_NOTHING = new Raw("function() end");
+const EMPTY_LIST = new Raw("function() return {} end");
 const NO_DISPATCHER = new Raw("function() return hl.dsp.no_op() end");
 
-/** What this Hyprland is to be given for the value. */
+/** Returns the value that this Hyprland should get, or undefined if the option accepts nothing like it. */
 export function fittedValue(name: string, value: Lua, option: Option, { release }: Dialect): Lua | undefined {
   const number = typeof value === "string" ? namedValue(name, option, value) : undefined;
   return fit(number ?? value, option, release?.traits.bounded);
 }
 
-/** Some Hyprland has or had an option of this name. */
+/** Returns true if any Hyprland version, past or present, has an option with this name. */
 export function everHad(name: string): boolean {
-  return BUILT_IN_OPTIONS.has(name) || oldOption(name, "", () => undefined) !== undefined;
+  return BUILT_IN_OPTIONS.has(name) || oldOption(name) !== undefined;
 }
 
 function isCategory(name: string): boolean {
   return [...BUILT_IN_OPTIONS.keys()].some((known) => known.startsWith(`${name}:`));
 }
 
-class Fitter {
+class LuaAdapter {
   readonly findings: Array<{ offset: number; finding: Finding }> = [];
-  private readonly edits: Array<{ start: number; end: number; text: string }> = [];
+  private readonly edits: Array<Span & { replacement: string }> = [];
 
   constructor(
     private readonly code: string,
@@ -47,23 +46,18 @@ class Fitter {
   }
 
   text(): string {
-    let [result, from] = ["", 0];
-    for (const { start, end, text } of this.edits.sort((a, b) => a.start - b.start)) {
-      if (start < from) continue;
-      const lines = (part: string): number => part.split("\n").length;
-      const padding = "\n".repeat(Math.max(lines(this.code.slice(start, end)) - lines(text), 0));
-      result += this.code.slice(from, start) + text + padding;
-      from = end;
-    }
-    return result + this.code.slice(from);
+    this.edits.sort((a, b) => a.start - b.start);
+    return withReplacements(this.code, this.edits);
   }
 
-  private replace({ start, end }: Pick<Field, "start" | "end">, value: Lua | undefined, finding?: Finding): void {
-    this.edits.push({ start, end, text: value === undefined ? "nil" : printInline(value) });
+  private replace({ start, end }: Span, value: Lua | undefined, finding?: Finding): void {
+    const text = value === undefined ? "nil" : printInline(value);
+    const lostLines = this.source({ start, end }).split("\n").length - text.split("\n").length;
+    this.edits.push({ start, end, replacement: text + "\n".repeat(Math.max(lostLines, 0)) });
     if (finding) this.findings.push({ offset: start, finding });
   }
 
-  private source({ start, end }: Pick<Field, "start" | "end">): string {
+  private source({ start, end }: Span): string {
     return this.code.slice(start, end);
   }
 
@@ -73,28 +67,25 @@ class Fitter {
       const field = fields.find((each) => each.key === key);
       return String(field && literalValue(this.source(field)));
     };
-    const rule = RULES.get(name);
+    const rule = /^(?:window|layer|workspace)_rule$/.test(name) && (name.replace("_", "") as RuleKind);
     if (name === "config") this.options(fields, "");
     else if (rule) for (const field of fields) this.effect(rule, field);
-    else if (name === "animation") this.callee("animation", text("leaf"), callee, NOTHING);
-    else if (name === "permission") this.callee("permission", text("type"), callee, NOTHING);
+    else if (name === "animation") this.callee("animation", text("leaf"), callee, DO_NOTHING);
+    else if (name === "permission") this.callee("permission", text("type"), callee, DO_NOTHING);
     else if (name.startsWith("dsp.")) this.callee("dispatcher", name.slice("dsp.".length), callee, NO_DISPATCHER);
-    else if (name === "on") this.callee("event", first ?? "", callee, NOTHING);
-    else this.callee("function", name, callee, /^get_.*s$/.test(name) ? NONE : NOTHING);
+    else if (name === "on") this.callee("event", first ?? "", callee, DO_NOTHING);
+    else this.callee("function", name, callee, /^get_.*s$/.test(name) ? EMPTY_LIST : DO_NOTHING);
   }
 
-  private callee(list: Feature, name: string, span: Pick<Field, "start" | "end">, otherwise: Raw): void {
+  private callee(list: Feature, name: string, span: Span, otherwise: Raw): void {
     if (inAll(list, name) || !inAny(list).has(name)) return;
     const chosen = onEach((release) => (release[list].has(name) ? new Raw(this.source(span)) : otherwise));
-    // A statement that starts with a bracket would go on from the line before.
-    this.replace(
-      span,
-      new Raw(`select(1, ${printInline(chosen as Lua)})`),
-      lackOf(list, name, `the ${list} ${name}`, this.dialect),
-    );
+    // `select` is needed because a statement that starts with a bracket would continue the previous line.
+    const callee = new Raw(`select(1, ${printInline(chosen as Lua)})`);
+    this.replace(span, callee, lackOf(list, name, `the ${list} ${name}`, this.dialect));
   }
 
-  private effect(list: "windowrule" | "layerrule" | "workspacerule", field: Field): void {
+  private effect(list: RuleKind, field: Field): void {
     const { key } = field;
     if (!RELEASES.some((release) => release[list].has(key))) return;
     const lack = lackOf(list, key, `the rule ${key}`, this.dialect);
@@ -115,20 +106,20 @@ class Fitter {
       if (option) this.option(name, option, field);
       else if (BUILT_IN_OPTIONS.has(name)) this.replace(field, undefined, lackOf("options", name, name, dialect));
       else if (field.fields) this.options(field.fields, `${prefix}${field.key}.`);
-      else if (!name.startsWith("plugin:") && !isCategory(name)) this.strange(name, field);
+      else if (!name.startsWith("plugin:") && !isCategory(name)) this.unknownOrRemoved(name, field);
     }
   }
 
-  /** A misspelt name is an error, which `luaMeaning` reports. */
-  private strange(name: string, field: Field): void {
-    const old = oldOption(name, "", () => undefined);
-    const finding: Finding = old
-      ? { kind: "removed", message: `Hyprland no longer has ${name}, so it is left out.`, hint: old.hint }
+  /** Leaves out a removed or unsupported option. A misspelled name stays, and `analyzeLuaConfig` reports it. */
+  private unknownOrRemoved(name: string, field: Field): void {
+    const old = oldOption(name);
+    const finding = old
+      ? makeFinding("removed", `Hyprland no longer has ${name}, so it is left out.`, old.hint)
       : unknownOption(name, this.dialect);
-    if (old || finding.kind === "lacking") this.replace(field, undefined, finding);
+    if (old || finding.kind === "unsupported") this.replace(field, undefined, finding);
   }
 
-  /** A gradient whose colours are worked out, for an option that was one colour once. */
+  /** Reads a gradient with computed colours, for an option that is a single colour in older versions. */
   private gradientIn({ fields = [] }: Field, name: string): Lua | undefined {
     const [colors, angle] = ["colors", "angle"].map((wanted) => fields.find(({ key }) => key === wanted));
     if (!colors || OLDEST.options.get(name)?.type !== "color") return undefined;
@@ -143,7 +134,7 @@ class Fitter {
     const changed = literal !== undefined && differs(fitted, named ?? literal);
     const finding = changed ? misfit(name, named ?? literal, fitted, option) : undefined;
     const portable = fitted === undefined ? undefined : (portableOption(name, fitted, this.dialect) ?? fitted);
-    // The session file drops a plain value that its Hyprland lacks, but knows nothing of those within other code.
+    // The session file drops unsupported options from a plain call, but it cannot see those inside other code.
     const guarded = BUILT_IN_OPTIONS.has(name) && !inAll("options", name) && portable !== undefined;
     const value = guarded
       ? onEach((release) => (release.options.has(name) || release === this.dialect.release ? portable : undefined))
@@ -152,6 +143,6 @@ class Fitter {
   }
 }
 
-export function fitLua(code: string, dialect: Dialect): Pick<Fitter, "findings" | "text"> {
-  return new Fitter(code, dialect);
+export function fitLua(code: string, dialect: Dialect): Pick<LuaAdapter, "findings" | "text"> {
+  return new LuaAdapter(code, dialect);
 }

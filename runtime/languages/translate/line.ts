@@ -1,4 +1,4 @@
-// What one assignment means to Hyprland. It looks at that line alone, so the answer can be kept for as long as the line.
+// Translates one assignment. The result depends only on that line, so it can be cached with the line.
 
 import { own } from "../../base/records.ts";
 import { BUILT_IN_DIALECT, BUILT_IN_OPTIONS, type Dialect } from "../hyprland/options.ts";
@@ -6,6 +6,7 @@ import { type Environment, fillEnvironment, hasOutside, markEnvironment } from "
 import { type Assignment, fullName } from "../hyprlang/nodes.ts";
 import type { LuaTable } from "../lua/syntax.ts";
 import { dispatcher } from "./dispatchers.ts";
+import { GENERAL_HINT } from "./hyprctl/broken-call.ts";
 import { leaveEnvironmentToShell, rewriteCommand } from "./hyprctl/command.ts";
 import type { Requests } from "./hyprctl/request.ts";
 import { animation, bezier } from "./keywords/animations.ts";
@@ -23,7 +24,7 @@ import { guessSpelling, spell } from "./option-values.ts";
 import { optionEffects, unknownOption } from "./options.ts";
 import { openOutside } from "./outside-text.ts";
 import { pluginKeyword, pluginOption } from "./plugins/keywords.ts";
-import { standaloneCall } from "./statements.ts";
+import { BLOCK_CALLS, standaloneCall } from "./statements.ts";
 import {
   type Amendment,
   type BlockName,
@@ -31,6 +32,7 @@ import {
   type Finding,
   invalid,
   type Modern,
+  makeFinding,
   noEquivalent,
   Refusal,
   removed,
@@ -40,12 +42,12 @@ import {
 export interface Translation extends Amendment {
   /** An option's full name, or the keyword. */
   name: string;
-  /** With outside text escaped for this place. */
+  /** The value, with outside text escaped for this position. */
   value: string;
-  /** Empty where the line was refused. */
+  /** Empty if the line was rejected. */
   effects: Effect[];
   findings: Finding[];
-  /** The same in today's hyprlang, for a line in an old spelling. */
+  /** For a line in old syntax, the same in current hyprlang. */
   modern?: Modern[];
 }
 
@@ -53,7 +55,7 @@ export interface Surroundings {
   dialect: Dialect;
   environment: Environment;
   neighbour?: Neighbour;
-  /** The Lua is for a person to keep. */
+  /** True if the Lua is for `convert`, so a person will maintain it. */
   forKeeps?: boolean;
 }
 
@@ -78,26 +80,24 @@ const KEYWORDS: Record<string, Keyword> = {
   windowrulev2: rule,
   blurls: rule,
 };
-const FLAGGED: Array<[RegExp, Keyword]> = [
+const KEYWORDS_WITH_FLAGS: Array<[RegExp, Keyword]> = [
   [/^bind[^:]*$/, bind],
   [/^env[^:]*$/, env],
   [/^gesture[^:]*$/, gesture],
 ];
 const BLOCK = /^(device|monitorv2|windowrule|layerrule)(?:\[(.*)\])?:(.+)$/;
-const ID_FIELD: Record<BlockName, string> = {
-  device: "name",
-  monitorv2: "output",
-  windowrule: "name",
-  layerrule: "name",
-};
+const KEYWORD_NAMES = [...Object.keys(KEYWORDS), "bind", "env", "source", "gesture"];
+
+/** Messages show this instead of outside text. */
+export const HIDDEN_VALUE = "the input's value";
 
 function keywordOf(key: string): Keyword | undefined {
-  return own(KEYWORDS, key) ?? FLAGGED.find(([pattern]) => pattern.test(key))?.[1];
+  return own(KEYWORDS, key) ?? KEYWORDS_WITH_FLAGS.find(([pattern]) => pattern.test(key))?.[1];
 }
 
 export function translateLine(node: Assignment, setting: Surroundings): Translation {
   const full = fullName(node);
-  // A keyword works inside any category, but an option of the same name comes first.
+  // A keyword works inside any category, but an option with the same name has priority.
   const keyword =
     !setting.dialect.options.has(full) &&
     !/^(?:plugin:|device|monitorv2|(?:window|layer)rule[:[])/.test(full) &&
@@ -115,84 +115,66 @@ export function translateLine(node: Assignment, setting: Surroundings): Translat
     translation.findings.splice(0, translation.findings.length, thrown.finding);
     if (thrown.finding.kind !== "lua") translation.modern = undefined;
   }
-  if (hasOutside(node.value)) {
-    // Findings reach the log, which holds no window titles.
-    for (const finding of translation.findings) {
-      finding.message = finding.message.replace(/".*"/s, "the input's value");
-      if (/^(?:Write|Where|In a shell)/.test(finding.hint ?? "") && finding.kind !== "invalid")
-        finding.hint = undefined;
-    }
-  }
+  if (hasOutside(node.value)) translation.findings.forEach(hideValue);
   return translation;
 }
 
-function modernise(
-  name: string,
-  value: string,
-  { dialect, neighbour }: Surroundings,
-  translator: Translator,
-): Modern[] | undefined {
+/** Findings are logged, and the log must not contain outside text such as a window title. */
+function hideValue(finding: Finding): void {
+  finding.message = finding.message.replace(/".*"/s, HIDDEN_VALUE);
+  // These hints show the corrected line, which includes the value.
+  if (finding.code === "broken-hyprctl-call") finding.hint = GENERAL_HINT;
+  else if (finding.code === "old-syntax" || finding.kind === "misformatted") finding.hint = undefined;
+}
+
+function modernise(name: string, value: string, setting: Surroundings, translator: Translator): Modern[] | undefined {
+  const { dialect, neighbour } = setting;
   if (dialect.options.has(name)) return undefined;
-  const old = oldOption(name, value, neighbour ?? (() => undefined));
+  const old = oldOption(name, value, neighbour);
   if (old) {
     if (!old.lines) removed(`Hyprland no longer has ${name}.`, old.hint);
     translator.note("removed", `Hyprland no longer has ${name}.`, old.hint);
     return old.lines;
   }
-  const [, device, setting] = /^device:([^:]+):([^:]+)$/.exec(name) ?? [];
+  const [, device, field] = /^device:([^:]+):([^:]+)$/.exec(name) ?? [];
   const rebound = /^bind[^:]*$/.test(name) ? modernBind(name, value) : undefined;
   const lines: Modern[] | undefined = isOldRule(name, value)
     ? modernRule(name, value, translator)
     : device
-      ? [[`device[${device}]:${setting}`, value]]
+      ? [[`device[${device}]:${field}`, value]]
       : rebound && [rebound];
   if (lines && !dialect.oldRules) {
-    const today = lines.map((line) => fillEnvironment(line.join(" = "))).join(" and ");
-    translator.note("removed", "This is a spelling that Hyprland no longer reads.", `Write: ${today}`);
+    const hint = `Write: ${lines.map((line) => fillEnvironment(line.join(" = "))).join(" and ")}`;
+    translator.report(makeFinding("removed", "Hyprland no longer accepts this old syntax.", hint, "old-syntax"));
   }
   return lines;
 }
 
 function effects(name: string, value: string, translator: Translator): Effect[] {
   const option = translator.dialect.options.get(name) ?? BUILT_IN_OPTIONS.get(name);
-  if (option) {
-    const text = option.type === "string" ? withEnvironment(value) : fillEnvironment(value, translator.environment);
-    return optionEffects(name, option, text, translator);
-  }
+  const expanded = fillEnvironment(value, translator.environment);
+  if (option)
+    return optionEffects(name, option, option.type === "string" ? markUnknownVars(value) : expanded, translator);
   const keyword = keywordOf(name);
-  if (keyword) {
-    const symbolic = keyword === exec || keyword === bind || keyword === gesture || keyword === workspace;
-    const text =
-      keyword === env || keyword === plugin
-        ? withEnvironment(value)
-        : symbolic
-          ? value
-          : fillEnvironment(value, translator.environment);
-    return keyword(text, translator, name);
-  }
+  if (keyword === env || keyword === plugin) return keyword(markUnknownVars(value), translator, name);
+  const mayRunCommand = keyword === exec || keyword === bind || keyword === gesture || keyword === workspace;
+  if (keyword) return keyword(mayRunCommand ? value : expanded, translator, name);
   const [, block, id, field] = BLOCK.exec(name) ?? [];
-  if (block && field)
-    return [blockField(block as BlockName, id, field, fillEnvironment(value, translator.environment), translator)];
+  if (block && field) return [blockField(block as BlockName, id, field, expanded, translator)];
   if (name === "autogenerated")
     return [{ kind: "option", name, known: true, ...spell(name, "int", value, translator) }];
   const ofPlugin = pluginKeyword(name, value, translator);
   if (ofPlugin) return ofPlugin;
   if (name.startsWith("plugin:")) return [pluginOption(name, value, translator)];
   if (/[\s{]/.test(name)) invalid(`"${name}" is not the name of an option.`, "Put each setting on a line of its own.");
-  const finding = unknownOption(name, translator.dialect, [
-    ...Object.keys(KEYWORDS),
-    "bind",
-    "env",
-    "source",
-    "gesture",
-  ]);
+  const finding = unknownOption(name, translator.dialect, KEYWORD_NAMES);
   if (finding.kind !== "unknown") throw new Refusal(finding);
-  translator.note(finding.kind, finding.message, finding.hint);
+  translator.report(finding);
   return [{ kind: "option", name, known: false, ...guessSpelling(value) }];
 }
 
-/** An upper-case name that nothing defines here may well be in Hyprland's environment. */
-function withEnvironment(value: string): string {
+/** An upper-case variable that is not defined here may be in Hyprland's environment. */
+function markUnknownVars(value: string): string {
   return value.replace(/\$([A-Z][A-Z\d_]*)\b/g, (_, name) => markEnvironment(name));
 }
 
@@ -203,7 +185,7 @@ function blockField(
   value: string,
   translator: Translator,
 ): Effect {
-  if (field === ID_FIELD[block]) return { kind: "field", block, id: value, fields: {} };
+  if (field === BLOCK_CALLS[block].id) return { kind: "field", block, id: value, fields: {} };
   let fields: LuaTable;
   if (block === "device") fields = deviceField(field, value, translator);
   else fields = block === "monitorv2" ? monitorField(field, value) : ruleBlockField(block, field, value, translator);
@@ -214,8 +196,10 @@ function translatorFor(setting: Surroundings, into: Amendment & { findings: Find
   return {
     dialect: setting.dialect,
     environment: setting.environment,
-    forKeeps: setting.forKeeps,
-    note: (kind, message, hint, once) => void into.findings.push({ kind, message, hint, once }),
+    forConvert: setting.forKeeps,
+    report: (finding) => void into.findings.push(finding),
+    note: (kind, message, hint) => void into.findings.push(makeFinding(kind, message, hint)),
+    noteOnce: (message, hint) => void into.findings.push({ ...makeFinding("version", message, hint), once: true }),
     amend: (amendment) => void Object.assign(into, amendment),
     command(text) {
       const requests = depth < 3 ? requestsFor(setting, depth + 1) : undefined;
@@ -226,15 +210,15 @@ function translatorFor(setting: Surroundings, into: Amendment & { findings: Find
   };
 }
 
-/** A request is rewritten only if nothing of it is in doubt. */
+/** Returns translators for `hyprctl` requests. They reject any request that they cannot translate exactly. */
 export function requestsFor(setting: Surroundings, depth = 1): Requests {
-  // A command runs under whichever Hyprland is there by then.
+  // The command may run under another Hyprland version later.
   const anywhere = { ...setting, dialect: BUILT_IN_DIALECT, forKeeps: true };
   function certain<T>(work: (translator: Translator) => T): T {
     const findings: Finding[] = [];
     const result = work(translatorFor(anywhere, { findings }, depth));
-    const doubt = findings.find(({ kind }) => kind === "unknown" || kind === "lua");
-    if (doubt) throw new Refusal(doubt);
+    const inexact = findings.find(({ kind }) => kind === "unknown" || kind === "lua");
+    if (inexact) throw new Refusal(inexact);
     return result;
   }
   return {
@@ -243,7 +227,9 @@ export function requestsFor(setting: Surroundings, depth = 1): Requests {
       certain((translator) =>
         (modernise(name, value, anywhere, translator) ?? [[name, value]])
           .flatMap(([modern, text]) => effects(modern, text, translator))
-          .map((effect) => standaloneCall(effect) ?? noEquivalent(`${name} means nothing by itself.`)),
+          .map(
+            (effect) => standaloneCall(effect) ?? noEquivalent(`${name} has no effect without the lines around it.`),
+          ),
       ),
   };
 }

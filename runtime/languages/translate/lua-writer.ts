@@ -50,25 +50,25 @@ interface Group {
   tail: string;
   body: string[];
   table?: Table;
-  /** The condition that the whole call stands under. */
+  /** The condition of an `if` around the whole call. */
   guard?: string;
 }
 
 export class LuaWriter {
   private readonly lines: string[] = [];
-  /** Comments and blank lines, until the next statement shows where they belong. */
-  private waiting: string[] = [];
+  /** Comments and blank lines, which wait here until the next statement shows where they belong. */
+  private pendingNotes: string[] = [];
   private group?: Group;
   /** Where the body of the open `if` starts. */
   private opened?: number;
 
   note(line: string): void {
-    if (line !== "" || this.waiting.at(-1) !== "") this.waiting.push(line);
+    if (line !== "" || this.pendingNotes.at(-1) !== "") this.pendingNotes.push(line);
   }
 
   statement(code: string): void {
     this.close();
-    this.drain(this.lines);
+    this.flushNotes(this.lines);
     this.lines.push(code);
   }
 
@@ -79,33 +79,27 @@ export class LuaWriter {
 
   end(): void {
     this.close();
-    this.drain(this.lines);
+    this.flushNotes(this.lines);
     if (this.opened !== undefined) this.lines.push(...indent(this.lines.splice(this.opened)), "end");
     this.opened = undefined;
   }
 
-  /** A statement inside `head … end)`. */
+  /** Adds a statement inside `head … end)`. */
   within(head: string, code: string): void {
     const group = this.join(head, head, "end)");
-    this.drain(group.body);
+    this.flushNotes(group.body);
     group.body.push(code);
   }
 
-  /** Starts the table of a call unless it is open, so that the comments so far stand before it. */
-  table(callee: string, identity: string): Table {
-    const group = this.join(identity, `${callee}({`, "})");
-    group.table ??= new Table();
-    return group.table;
-  }
-
-  /** `value` ends with its comma and comment. `repeat` gives the fields that a second call must start with. */
+  /** `value` includes its comma and comment. A repeated key starts a second call, whose first fields `repeat` adds. */
   field(callee: string, identity: string, path: readonly string[], value: string, repeat?: () => void): void {
-    if (this.group?.identity === identity && this.group.table?.has(path)) {
+    if (this.isOpen(identity) && this.group?.table?.has(path)) {
       this.close();
       repeat?.();
     }
-    const table = this.table(callee, identity);
-    table.add(path, value, this.waiting);
+    const group = this.join(identity, `${callee}({`, "})");
+    group.table ??= new Table();
+    group.table.add(path, value, this.pendingNotes);
   }
 
   isOpen(identity: string): boolean {
@@ -126,7 +120,7 @@ export class LuaWriter {
 
   text(): string {
     this.close();
-    this.drain(this.lines);
+    this.flushNotes(this.lines);
     const text = this.lines.join("\n").trim();
     return text && `${text}\n`;
   }
@@ -134,13 +128,13 @@ export class LuaWriter {
   private join(identity: string, head: string, tail: string): Group {
     if (this.group?.identity === identity) return this.group;
     this.close();
-    this.drain(this.lines);
+    this.flushNotes(this.lines);
     this.group = { identity, head, tail, body: [] };
     return this.group;
   }
 
-  private drain(into: string[]): void {
-    for (const line of this.waiting) if (line !== "" || into.at(-1) !== "") into.push(line);
-    this.waiting = [];
+  private flushNotes(into: string[]): void {
+    for (const line of this.pendingNotes) if (line !== "" || into.at(-1) !== "") into.push(line);
+    this.pendingNotes = [];
   }
 }

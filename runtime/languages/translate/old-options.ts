@@ -1,4 +1,4 @@
-// Options that Hyprland has dropped since 0.30, and what stands in their place.
+// Options that Hyprland has removed since 0.30, and their replacements.
 
 import { own } from "../../base/records.ts";
 import { parseInteger } from "../hyprlang/values.ts";
@@ -52,7 +52,7 @@ export type Neighbour = (name: string) => string | undefined;
 const noGapsWhenOnly = (on: boolean): Modern[] =>
   (on ? ["w[tv1]", "f[1]"] : []).map((selector) => ["workspace", `${selector}, gapsout:0, gapsin:0`]);
 
-const RESHAPED: Record<string, (on: boolean, neighbour: Neighbour) => Modern[]> = {
+const REPLACED: Record<string, (on: boolean, neighbour: Neighbour) => Modern[]> = {
   "master:new_is_master": (on) => [["master:new_status", on ? "master" : "slave"]],
   "master:always_center_master": (on) => [["master:slave_count_for_center_master", on ? "0" : "2"]],
   "master:center_master_slaves_on_right": (on) => [["master:center_master_fallback", on ? "right" : "left"]],
@@ -65,10 +65,10 @@ const RESHAPED: Record<string, (on: boolean, neighbour: Neighbour) => Modern[]> 
     on ? [["gesture", `${neighbour("gestures:workspace_swipe_fingers") ?? 3}, horizontal, workspace`]] : [],
 };
 
-const NO_SUCCESSOR = "Nothing takes its place: remove the line.";
-const GONE: Record<string, string> = {
-  "dwindle:pseudotile": "Pseudotiling is always available now: remove the line.",
-  "general:sensitivity": "Use input:sensitivity, which runs from -1 to 1.",
+const NO_REPLACEMENT = "It has no replacement. Remove the line.";
+const REMOVED: Record<string, string> = {
+  "dwindle:pseudotile": "Pseudotiling is always available now. Remove the line.",
+  "general:sensitivity": "Use input:sensitivity, which is from -1 to 1.",
   "gestures:workspace_swipe_fingers": "The number is part of the gesture now: gesture = 3, horizontal, workspace.",
   "gestures:workspace_swipe_min_fingers": "Write one gesture line for each number of fingers.",
   "master:inherit_fullscreen": "Use misc:on_focus_under_fullscreen.",
@@ -84,23 +84,21 @@ const GONE: Record<string, string> = {
     misc:render_ahead_safezone opengl:force_introspection render:allow_early_buffer_release render:explicit_sync
     render:explicit_sync_kms`
       .split(/\s+/)
-      .map((name) => [name, NO_SUCCESSOR]),
+      .map((name) => [name, NO_REPLACEMENT]),
   ),
 };
 
-export const OLD_OPTIONS: readonly string[] = Object.keys({ ...RENAMED, ...RESHAPED, ...GONE });
+export const OLD_OPTIONS: readonly string[] = Object.keys({ ...RENAMED, ...REPLACED, ...REMOVED });
 
-/** Nothing if Hyprland never had the option. With no `lines`, it has no successor that we can write. */
-export function oldOption(
-  name: string,
-  value: string,
-  neighbour: Neighbour,
-): { hint: string; lines?: Modern[] } | undefined {
+type Replacement = { hint: string; lines?: Modern[] };
+
+/** Returns undefined if the option was not removed. `lines` is undefined if there is no automatic replacement. */
+export function oldOption(name: string, value = "", neighbour: Neighbour = () => undefined): Replacement | undefined {
   const renamed = own(RENAMED, name);
   if (renamed) return { hint: `Use ${renamed}.`, lines: [[renamed, value]] };
-  const lines = own(RESHAPED, name)?.(Boolean(parseInteger(value)), neighbour);
+  const lines = own(REPLACED, name)?.(Boolean(parseInteger(value)), neighbour);
   if (lines?.length) return { hint: `Write: ${lines.map((line) => line.join(" = ")).join(" and ")}`, lines };
-  if (lines) return { hint: "With this value it did nothing that Hyprland does not do by itself: remove the line." };
-  const hint = own(GONE, name);
+  if (lines) return { hint: "This value is what Hyprland now does by default. Remove the line." };
+  const hint = own(REMOVED, name);
   return hint === undefined ? undefined : { hint };
 }

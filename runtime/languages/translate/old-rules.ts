@@ -1,4 +1,4 @@
-// Window and layer rules from before 0.53, and old dispatchers, rewritten in today's hyprlang.
+// Rewrites window and layer rules from before 0.53, and old dispatchers, in current hyprlang.
 
 import { own } from "../../base/records.ts";
 import { parseInteger, splitArguments } from "../hyprlang/values.ts";
@@ -26,7 +26,7 @@ export const MATCHERS: Readonly<Record<string, string>> = {
 };
 const MATCHER = new RegExp(`(?:^|[,\\s])\\s*(${Object.keys(MATCHERS).join("|")}):`, "gi");
 
-/** Old effects that are more than today's name without its underscores. */
+/** Old effects whose current name differs by more than underscores. */
 export const WINDOW_ALIASES: Readonly<Record<string, string>> = {
   noborder: "border_size 0",
   norounding: "rounding 0",
@@ -38,7 +38,7 @@ export const WINDOW_ALIASES: Readonly<Record<string, string>> = {
   nomaximizerequest: "suppress_event maximize",
 };
 
-/** Today's rules give every field as `name value`, and name what they match with `match:`. */
+/** Current rules write every field as `name value`, and start each condition with `match:`. */
 export function isOldRule(keyword: string, value: string): boolean {
   if (keyword === "windowrulev2" || keyword === "blurls") return true;
   if (keyword !== "windowrule" && keyword !== "layerrule") return false;
@@ -53,29 +53,24 @@ export function modernRule(keyword: string, value: string, translator: Translato
   const [first = "", rest = ""] = splitArguments(value, 2);
   if (/^unset\b/.test(first))
     removed("Rules can no longer be unset.", "Remove the earlier rule, or name it and disable it.");
-  if (rest === "") invalid("This rule matches nothing.", "Add a match, such as match:class kitty.");
+  if (rest === "") invalid("This rule has no match condition.", "Add a match, such as match:class kitty.");
   if (keyword === "layerrule") {
     if (rest.startsWith("address:")) removed("Layer rules no longer match by address.", "Match the namespace.");
     const effect = first === "ignorezero" ? "ignore_alpha 0" : modernEffect(first, LAYER_EFFECTS);
     return [["layerrule", `${escapeCommas(effect)}, match:namespace ${escapeCommas(rest)}`]];
   }
-  // `workspace special:x` and `monitor desc:y` are effects, so matchers are looked for only after the first comma.
+  // `workspace special:x` and `monitor desc:y` are effects, so matchers are searched only after the first comma.
   const found = [...rest.matchAll(MATCHER)].filter(
     (match, index) => index > 0 || match.index === 0 || match[0].startsWith(","),
   );
   const effects = found[0] ? [first, ...splitArguments(rest.slice(0, found[0].index)).filter(Boolean)] : [first];
-  const matches = found.flatMap((match, index) =>
-    modernMatch(
-      match[1] ?? "",
-      rest
-        .slice(match.index + match[0].length, found[index + 1]?.index)
-        .replace(/,\s*$/, "")
-        .trim(),
-    ),
-  );
+  const matches = found.flatMap((match, index) => {
+    const text = rest.slice(match.index + match[0].length, found[index + 1]?.index);
+    return modernMatch(match[1] ?? "", text.replace(/,\s*$/, "").trim());
+  });
   if (!found[0] && keyword === "windowrulev2") invalid(`${quoted(rest)} is not something that a rule can match.`);
   if (!found[0]) matches.push(`match:class ${rest}`);
-  if (matches.length === 0) invalid("This rule matches nothing.", "Add a match, such as match:class kitty.");
+  if (matches.length === 0) invalid("This rule has no match condition.", "Add a match, such as match:class kitty.");
   const fields = [...effects.map((effect) => modernWindowEffect(effect, translator)), ...matches];
   return [["windowrule", fields.map(escapeCommas).join(", ")]];
 }
@@ -96,9 +91,7 @@ function modernMatch(old: string, value: string): string[] {
 export function modernWindowEffect(effect: string, translator: Translator): string {
   const [name = "", ...words] = effect.replace(/^prop\s+/, "").split(/\s+/);
   const alias = own(WINDOW_ALIASES, name);
-  if (alias === "" || (alias && /^(?:0|false|off|unset)$/.test(words[0] ?? ""))) {
-    removed(`The rule ${quoted(effect)} has no successor.`, "Remove it.");
-  }
+  if (alias === "" || (alias && /^(?:0|false|off|unset)$/.test(words[0] ?? ""))) ruleWasRemoved(effect);
   if (alias) return alias;
   if (name.startsWith("plugin:")) return `${name.slice("plugin:".length)} ${words.join(" ") || "on"}`;
   if (name === "center") return "center on";
@@ -106,6 +99,10 @@ export function modernWindowEffect(effect: string, translator: Translator): stri
   if (name === "size") return `size ${AXES.map((axis, index) => modernSize(words[index] ?? "", axis)).join(" ")}`;
   if (name === "group" && words.length === 0) return "group set";
   return modernEffect([name, ...words].join(" "), WINDOW_EFFECTS);
+}
+
+function ruleWasRemoved(effect: string): never {
+  removed(`Hyprland no longer has the rule ${quoted(effect)}, and it has no replacement.`, "Remove it.");
 }
 
 function modernName(old: string, effects: Readonly<Record<string, unknown>>): string {
@@ -116,8 +113,7 @@ function modernEffect(effect: string, effects: Readonly<Record<string, unknown>>
   const [old = "", ...words] = effect.split(/\s+/);
   const name = modernName(old, effects);
   const bare = name === "ignore_alpha" ? "0" : name === "above_lock" ? "1" : "on";
-  if (words[0] === "unset" && effects[name] === "bool")
-    removed(`The rule ${quoted(effect)} has no successor.`, "Remove it.");
+  if (words[0] === "unset" && effects[name] === "bool") ruleWasRemoved(effect);
   if (name === "above_lock" && words[0]) return `above_lock ${parseInteger(words[0]) ? 2 : 1}`;
   return `${name} ${words.join(" ") || bare}`;
 }
@@ -128,8 +124,8 @@ const AXES = [
 ] as const;
 type Axis = (typeof AXES)[number];
 
-/** `50%` of something, or a number as it is. */
-function share(text: string, whole: string): string {
+/** Turns a percentage into an expression on `whole`. A number stays a number. */
+function percentOf(text: string, whole: string): string {
   if (!/^-?[\d.]+%$/.test(text)) return text.replace(/^(-?\d+)px$/, "$1");
   return `(${whole}*${Number((Number.parseFloat(text) / 100).toPrecision(10))})`;
 }
@@ -137,26 +133,28 @@ function share(text: string, whole: string): string {
 function modernSize(text: string, { side }: Axis): string {
   if (text === "max") return `monitor_${side}`;
   const bound = text.startsWith("<") ? "min" : text.startsWith(">") ? "max" : undefined;
-  return bound ? `${bound}(window_${side},${share(text.slice(1), `monitor_${side}`)})` : share(text, `monitor_${side}`);
+  return bound
+    ? `${bound}(window_${side},${percentOf(text.slice(1), `monitor_${side}`)})`
+    : percentOf(text, `monitor_${side}`);
 }
 
 function modernMove(words: string[], translator: Translator): string {
   const cursor = words.includes("cursor");
   const onscreen = words.includes("onscreen");
   const offsets = words.filter((word) => word !== "cursor" && word !== "onscreen");
-  if (onscreen) translator.note("lua", '"onscreen" now keeps the window on the monitor, but not clear of its bars.');
+  if (onscreen) translator.note("lua", '"onscreen" keeps the window on the monitor, but bars may now cover it.');
   return AXES.map(({ side, point }, index) => {
     const text = offsets[index] ?? "0";
     const [, window, inset] = /^100%-(w-)?(.*)$/.exec(text) ?? [];
-    let place = share(text, `monitor_${side}`);
+    let place = percentOf(text, `monitor_${side}`);
     if (inset !== undefined)
-      place = `(monitor_${side}${window ? `-window_${side}` : ""}-${share(inset, `monitor_${side}`)})`;
-    else if (cursor) place = `(cursor_${point}+(${share(text, `window_${side}`)}))`;
+      place = `(monitor_${side}${window ? `-window_${side}` : ""}-${percentOf(inset, `monitor_${side}`)})`;
+    else if (cursor) place = `(cursor_${point}+(${percentOf(text, `window_${side}`)}))`;
     return onscreen ? `min(max(${place},0),monitor_${side}-window_${side})` : place;
   }).join(" ");
 }
 
-/** Properties of `setprop` from before 0.53 that are more than today's name without its underscores. */
+/** `setprop` properties from before 0.53 whose current name differs by more than underscores. */
 export const OLD_PROPERTIES: Readonly<Record<string, string>> = {
   alpha: "opacity",
   alphainactive: "opacity_inactive",
@@ -176,7 +174,7 @@ function modernProperty(argument: string): Dispatch | undefined {
   return name === old ? undefined : ["setprop", [window, name, ...value].join(" ")];
 }
 
-/** Dispatchers, and arguments of them, that 0.54 and earlier had. */
+/** Dispatchers and dispatcher arguments from 0.54 and earlier. */
 export const OLD_DISPATCHERS: Readonly<Record<string, (argument: string) => Dispatch | undefined>> = {
   togglesplit: () => ["layoutmsg", "togglesplit"],
   swapsplit: () => ["layoutmsg", "swapsplit"],

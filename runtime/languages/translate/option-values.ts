@@ -1,4 +1,4 @@
-// An option's value: checked against its type, and spelled for both languages.
+// Checks an option's value against its type, and formats it for both hyprlang and Lua.
 
 import { own } from "../../base/records.ts";
 import type { OptionType } from "../hyprland/releases.ts";
@@ -7,6 +7,7 @@ import {
   formatColor,
   type Gaps,
   type Gradient,
+  parseBoolean,
   parseColor,
   parseFloatPrefix,
   parseGaps,
@@ -18,7 +19,7 @@ import type { Lua } from "../lua/syntax.ts";
 import { invalid, quoted, type Translator } from "./verdict.ts";
 
 export interface Spelled {
-  /** For hyprlang. */
+  /** The value in hyprlang. */
   text: string;
   value: Lua;
 }
@@ -30,10 +31,10 @@ const EXPECTED: Record<OptionType, string> = {
   float: "a number",
   bool: "true or false",
   string: "text",
-  vec2: "two numbers with a space between",
+  vec2: "two numbers separated by a space",
   color: "a colour such as rgba(33ccffee)",
   gradient: "up to ten colours such as rgba(33ccffee), and an optional angle such as 45deg",
-  gaps: "one to four whole numbers with commas between",
+  gaps: "one to four whole numbers separated by commas",
   weight: "a font weight such as 400 or bold",
 };
 
@@ -46,20 +47,17 @@ export function gradientToLua({ colors, angle }: Gradient): Lua {
   return spelled.length === 1 && angle === 0 ? (spelled[0] ?? "") : { colors: spelled, angle: angle || undefined };
 }
 
-const SPELL: Record<OptionType, (text: string) => Lua | Spelled | undefined> = {
+const PARSERS: Record<OptionType, (text: string) => Lua | Spelled | undefined> = {
   int: parseInteger,
   float: parseFloatPrefix,
-  bool(text) {
-    const number = parseInteger(text);
-    return number === undefined ? undefined : number !== 0;
-  },
+  bool: parseBoolean,
   string: (text) => (text === "[[EMPTY]]" ? "" : text),
   vec2(text) {
     const vector = parseVec2(text);
     return vector && [vector.x, vector.y];
   },
   color(text) {
-    // To hyprlang a colour is an integer, which has no `#` form.
+    // hyprlang reads a colour as an integer, so it does not accept the `#` form.
     const argb = parseInteger(text);
     const color = argb === undefined ? parseColor(text) : colorFromInteger(argb);
     return color && { text: argb === undefined ? formatColor(color) : text, value: formatColor(color) };
@@ -67,11 +65,9 @@ const SPELL: Record<OptionType, (text: string) => Lua | Spelled | undefined> = {
   gradient(text) {
     const gradient = parseGradient(text);
     if (!gradient) return undefined;
-    // Always with its angle: given none, a running Hyprland keeps the old one.
-    return {
-      text: `${gradient.colors.map(formatColor).join(" ")} ${gradient.angle}deg`,
-      value: gradientToLua(gradient),
-    };
+    // Always write the angle, because without one a running Hyprland keeps the old angle.
+    const withAngle = `${gradient.colors.map(formatColor).join(" ")} ${gradient.angle}deg`;
+    return { text: withAngle, value: gradientToLua(gradient) };
   },
   gaps(text) {
     const gaps = parseGaps(text);
@@ -81,7 +77,7 @@ const SPELL: Record<OptionType, (text: string) => Lua | Spelled | undefined> = {
 };
 
 export function trySpell(type: OptionType, text: string): Spelled | undefined {
-  const found = own(SPELL, type)?.(text);
+  const found = own(PARSERS, type)?.(text);
   if (found === undefined) return undefined;
   return typeof found === "object" && "text" in found ? (found as Spelled) : { text, value: found as Lua };
 }
@@ -89,14 +85,11 @@ export function trySpell(type: OptionType, text: string): Spelled | undefined {
 export function spell(name: string, type: OptionType, text: string, translator: Translator): Spelled {
   const spelled = trySpell(type, text);
   if (!spelled) {
-    const colour = text === "" && (type === "color" || type === "gradient");
+    const isLostColor = text === "" && (type === "color" || type === "gradient");
     const variable = /\$[\w.-]+/.exec(text)?.[0];
-    invalid(
-      `${name} takes ${EXPECTED[type]}, not ${text === "" ? "nothing" : quoted(text)}.`,
-      colour
-        ? "In hyprlang # starts a comment: write rgb(rrggbb)."
-        : variable && `Define ${variable} before this line.`,
-    );
+    const message = `${name} takes ${EXPECTED[type]}, ${text === "" ? "but its value is empty" : `not ${quoted(text)}`}.`;
+    if (isLostColor) invalid(message, "In hyprlang, # starts a comment. Write rgb(rrggbb).", "invalid-option-value");
+    invalid(message, variable && `Define ${variable} before this line.`, "invalid-option-value");
   }
   if (type === "gaps" && /\d\s+-?\d/.test(text)) {
     translator.note("advice", `Hyprland reads only the first number of ${quoted(text)}.`, "Put commas between them.");
@@ -104,7 +97,7 @@ export function spell(name: string, type: OptionType, text: string, translator: 
   return spelled;
 }
 
-/** For a plugin's option, or one newer than the table: the type that the text looks like. */
+/** Guesses the type from the text, for a plugin's option or one that is newer than our table. */
 export function guessSpelling(text: string): Spelled {
   if (/^(?:true|false|yes|no|on|off)$/.test(text)) return { text, value: parseInteger(text) === 1 };
   if (/^-?(?:\d{1,15}\.?\d*|\.\d+)$/.test(text)) return { text, value: Number(text) };

@@ -1,12 +1,13 @@
-// Opens the sealed outside text of one line (see hyprlang/marks.ts), escaped for the place where it stands.
+// Replaces the outside text markers in one line (see hyprlang/text-markers.ts) with text escaped for that position.
 
 import { hasOutside, OUTSIDE, unseal } from "../hyprlang/marks.ts";
+import { UNSAFE_INPUT } from "../hyprlang/nodes.ts";
 import { escapeForShell, inert } from "../shell/quote.ts";
 import { dispatcherIndex } from "./keywords/binds.ts";
 import { PATTERN_MATCHES } from "./keywords/rules.ts";
 import { invalid } from "./verdict.ts";
 
-/** hyprlang has no way to write a line break, nor a `$` before a variable's name. A word joiner parts the two unseen. */
+/** hyprlang cannot escape a line break or a `$`. An invisible word joiner after `$` stops variable expansion. */
 export function plainText(text: string): string {
   return oneLine(text).replace(/\$(?! )/g, "$\u2060");
 }
@@ -16,11 +17,11 @@ export function oneLine(text: string): string {
 }
 
 function pattern(text: string): string {
-  // By number, so that neither hyprlang nor the rule's own commas see any of them.
+  // Punctuation is written as hex codes, so that neither hyprlang nor the rule's parser treats it as syntax.
   return oneLine(text).replace(/[!-/:-@[-^`{-~]/g, (character) => `\\x${character.charCodeAt(0).toString(16)}`);
 }
 
-/** One of several comma-separated fields. */
+/** Escapes text for one of several comma-separated fields. */
 function field(text: string): string {
   return plainText(inert(text, /[,\\]/g));
 }
@@ -30,11 +31,9 @@ function command(before: string, text: string): string {
   return escapeForShell(before.replace(/^\s*\[[^\]]*\]/, ""), oneLine(text));
 }
 
-function choosesAction(): never {
-  invalid(
-    "An input's value cannot choose what a line does, for it could then run any command.",
-    "Choose the line in logic.",
-  );
+function rejectAsAction(): never {
+  const message = "An input's value cannot choose what a line does, because it could then run any command.";
+  invalid(message, "Choose the line in logic.", UNSAFE_INPUT);
 }
 
 function escapeFor(name: string, before: string, text: string): string {
@@ -44,27 +43,27 @@ function escapeFor(name: string, before: string, text: string): string {
   if (/^execr?(?:-once|-shutdown)?$/.test(keyword)) return command(before, text);
   if (/^bind[a-z]*$/.test(keyword)) {
     const at = dispatcherIndex(keyword);
-    if (fields.length === at + 1) choosesAction();
+    if (fields.length === at + 1) rejectAsAction();
     const runs = /^execr?$/i.test(fields[at]?.trim() ?? "");
     return runs ? command(fields.slice(at + 1).join(","), text) : field(text);
   }
   if (/^gesturep*$/.test(keyword)) {
     const at = fields.findIndex((part) => part.trim() === "dispatcher");
-    if (at < 0 || fields.length <= at + 2) choosesAction();
+    if (at < 0 || fields.length <= at + 2) rejectAsAction();
     return /^execr?$/i.test(fields[at + 1]?.trim() ?? "")
       ? command(fields.slice(at + 2).join(","), inert(text, /[,\\]/g))
       : field(text);
   }
   if (name === "workspace") {
-    // Hyprland finds a rule's name anywhere in the field, so no colon may get in.
+    // Hyprland finds a rule's name anywhere in the field, so the text must not contain a colon.
     const [, script] = current.split("on-created-empty:");
     return script === undefined ? field(inert(text, /:/g)) : command(script, inert(text, /[,:\\\]]/g));
   }
-  if (name === "plugin" || name === "permission") choosesAction();
-  if (/^env[a-z]?$/.test(name)) return fields.length === 1 ? choosesAction() : plainText(text);
+  if (name === "plugin" || name === "permission") rejectAsAction();
+  if (/^env[a-z]?$/.test(name)) return fields.length === 1 ? rejectAsAction() : plainText(text);
   if (PATTERN_MATCHES.some((match) => name.endsWith(`match:${match}`))) return pattern(text);
   if (/^(?:window|layer)rule(?:v2)?$/.test(name)) {
-    if (current.trim() === "") choosesAction();
+    if (current.trim() === "") rejectAsAction();
     return new RegExp(`^\\s*(?:match:)?(?:${PATTERN_MATCHES.join("|")})[ :]`).test(current)
       ? pattern(text)
       : field(text);
@@ -76,7 +75,7 @@ function escapeFor(name: string, before: string, text: string): string {
 export function openOutside(name: string, value: string, finish = (escaped: string): string => escaped): string {
   if (!hasOutside(value)) return value;
   let opened = "";
-  // What the author wrote, which alone decides how the next value is escaped.
+  // Only the text that the author wrote decides how the next value is escaped.
   let written = "";
   for (const [index, part] of value.split(OUTSIDE).entries()) {
     opened += index % 2 === 0 ? part : finish(escapeFor(name, written, unseal(part)));

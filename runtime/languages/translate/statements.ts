@@ -1,5 +1,3 @@
-// The Lua call for one effect.
-
 import { nest } from "../../base/records.ts";
 import { inAll, luaName } from "../hyprland/releases.ts";
 import { Block, Call, type Lua, type LuaTable, quote } from "../lua/syntax.ts";
@@ -13,7 +11,7 @@ export const BLOCK_CALLS: Record<BlockName, { callee: string; id: string }> = {
   layerrule: { callee: "hl.layer_rule", id: "name" },
 };
 
-/** An unknown key is an error to Lua, and a plugin's options exist only once it has loaded and Hyprland has reloaded. */
+/** An unknown option is an error in Lua. A plugin's options exist only after it loads and Hyprland reloads. */
 export function optionCall(name: string, value: Lua, known: boolean): Lua {
   const call = new Call("hl.config", nest(luaName(name).split("."), value) as LuaTable);
   return known ? call : new Block(`if hl.get_config(${quote(luaName(name))}) ~= nil then`, [call]);
@@ -21,13 +19,12 @@ export function optionCall(name: string, value: Lua, known: boolean): Lua {
 
 export function blockCall(block: BlockName, fields: LuaTable): Lua {
   const call = new Call(BLOCK_CALLS[block].callee, fields);
-  const plugin = Object.keys(fields)
-    .find((name) => name.includes(":"))
-    ?.split(":")[0];
+  const pluginField = Object.keys(fields).find((name) => name.includes(":"));
+  const plugin = pluginField?.split(":")[0];
   return plugin ? new Block(`if hl.plugin[${quote(plugin)}] then`, [call]) : call;
 }
 
-/** Nothing for an effect that needs the lines around it. */
+/** Returns undefined for an effect that depends on the lines around it. */
 export function standaloneCall(effect: Effect): Lua | undefined {
   switch (effect.kind) {
     case "option":
@@ -36,7 +33,7 @@ export function standaloneCall(effect: Effect): Lua | undefined {
       return blockCall("monitorv2", {
         output: effect.output,
         ...effect.fields,
-        // Lua adds to an output's earlier rule, whatever that was, where hyprlang replaced it.
+        // Lua adds to an output's earlier rule, while hyprlang replaces it, so reset the other fields.
         ...(effect.amends || effect.fields.disabled ? {} : { ...MONITOR_DEFAULTS, ...effect.fields }),
       });
     case "rule":

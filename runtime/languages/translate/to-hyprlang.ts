@@ -1,4 +1,4 @@
-// Nodes back to hyprlang that today's Hyprland loads: lines stay as written unless they must change.
+// Writes nodes back as hyprlang that the current Hyprland accepts. Lines stay as written unless they must change.
 
 import { finishLine, indentOf, writeComment, writeLine } from "../hyprlang/lines.ts";
 import { fillEnvironment, hasOutside, OUTSIDE, redact, unseal } from "../hyprlang/marks.ts";
@@ -14,56 +14,55 @@ export function toHyprlang(nodes: readonly Node[], translations: Translations): 
   let text = "";
   for (const node of nodes) {
     if (node.kind === "source") text += source(node, translations);
-    else text += `${mended(node, translations) ?? (rejected(node, translations) ? leftOut(node) : redact(node.raw))}\n`;
+    else
+      text += `${correctedLine(node, translations) ?? (rejected(node, translations) ? leftOut(node) : redact(node.raw))}\n`;
   }
   return text;
 }
 
 export function leftOut(node: Node): string {
-  return (
-    indentOf(node.raw) +
-    writeComment(`hypricer left out: ${redact(node.raw).trim().slice(0, 500).replaceAll("{{", "{ {")}`)
-  );
+  const text = redact(node.raw).trim().slice(0, 500).replaceAll("{{", "{ {");
+  return indentOf(node.raw) + writeComment(`hypricer left out: ${text}`);
 }
 
-/** Under `noerror` a bad line is its author's choice, and is left to Hyprland. */
+/** Under `noerror`, a bad line is kept, because its author chose to let Hyprland ignore it. */
 export function rejected(node: Node, translations: Translations): boolean {
   if (node.kind === "invalid") return !node.quiet || node.limit === true || hasOutside(node.raw);
   if (node.kind !== "assignment") return false;
   const { effects, findings, modern } = translations.of(node);
   if (effects.length > 0) return false;
-  if (findings.some(({ kind }) => kind === "lacking")) return true;
+  if (findings.some(({ kind }) => kind === "unsupported")) return true;
   if (node.quiet && !hasOutside(node.value)) return false;
   return findings.some(({ kind }) => kind === "invalid" || (kind === "removed" && !modern));
 }
 
-/** A file that Hyprland would misread is written out in place, mended. */
+/** A sourced file that Hyprland would misread is corrected and written inline. */
 function source(node: Source, translations: Translations): string {
-  const needsMending = (file: SourcedFile): boolean =>
+  const needsFixing = (file: SourcedFile): boolean =>
     file.oddity !== undefined ||
     file.nodes.some((inner) =>
       inner.kind === "source"
-        ? inner.nested || inner.files.some(needsMending)
-        : inner.spread || mended(inner, translations) !== undefined,
+        ? inner.nested || inner.files.some(needsFixing)
+        : inner.spread || correctedLine(inner, translations) !== undefined,
     );
-  if (!node.nested && !node.files.some(needsMending)) return `${indentOf(node.raw)}${sourceLine(node.pattern)}\n`;
+  if (!node.nested && !node.files.some(needsFixing)) return `${indentOf(node.raw)}${sourceLine(node.pattern)}\n`;
   return node.files
     .map((file) => `${writeComment(`From ${file.path}:`)}\n${toHyprlang(file.nodes, translations)}`)
     .join("");
 }
 
-function mended(node: Node, translations: Translations): string | undefined {
+function correctedLine(node: Node, translations: Translations): string | undefined {
   if (node.kind === "variable" && hasOutside(node.value)) {
-    // A variable keeps its escapes until it is used. Lines of ours that use it get the text itself, escaped for them.
+    // A variable keeps its escapes until it is used. Our own lines that use it get the text escaped for them.
     const value = node.value.replace(OUTSIDE, (_, sealed) => plainText(unseal(sealed)).replace(/[\\{]/g, "\\$&"));
     return indentOf(node.raw) + finishLine(`$${node.name} = ${fillEnvironment(value)}`);
   }
   if (node.kind !== "assignment") return undefined;
-  const { findings, patchy } = translations.of(node);
+  const { findings, versionSpecific } = translations.of(node);
   if (rejected(node, translations)) return findings.some(({ kind }) => kind === "invalid") ? undefined : leftOut(node);
   const line = assignment(node, translations);
-  // An upgrade or a downgrade may bring a Hyprland that rejects it, and which reads this file before hypricer runs.
-  return patchy && !node.quiet
+  // After an upgrade or a downgrade, a Hyprland that rejects the line may read this file before hypricer runs.
+  return versionSpecific && !node.quiet
     ? `# hyprlang noerror true\n${line ?? redact(node.raw)}\n# hyprlang noerror false`
     : line;
 }
@@ -71,17 +70,16 @@ function mended(node: Node, translations: Translations): string | undefined {
 function assignment(node: Assignment, translations: Translations): string | undefined {
   const translation = translations.of(node);
   const write = (key: string, value: string): string => indentOf(node.raw) + writeLine(key, fillEnvironment(value));
-  const { modern, respelled, keyword } = translation;
+  const { modern, newValue, keyword } = translation;
   if (modern && !translations.setting.dialect.oldRules) {
     const lines = modern.map(([key, value]) =>
-      write(keyword ?? key, modern.length === 1 ? (respelled ?? value) : value),
+      write(keyword ?? key, modern.length === 1 ? (newValue ?? value) : value),
     );
     // An option may have moved to another category.
     const around = translation.name.includes(":") ? node.categories : [];
     return [...around.map(() => "}"), ...lines, ...around.map((name) => `${name} {`)].join("\n");
   }
-  if ((respelled ?? keyword) !== undefined && !modern)
-    return write(keyword ?? node.key, respelled ?? translation.value);
+  if ((newValue ?? keyword) !== undefined && !modern) return write(keyword ?? node.key, newValue ?? translation.value);
   const [effect] = translation.effects;
   const hexColour = effect?.kind === "option" && effect.text !== translation.value && translation.value.includes("#");
   if (hexColour) return write(node.key, effect.text);

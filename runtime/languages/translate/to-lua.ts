@@ -1,4 +1,4 @@
-// A whole hyprlang config as Lua, in its own order. kept/ builds on it, for Lua that a person keeps.
+// Translates a whole hyprlang config to Lua, in the same order. convert/ extends this for `hypricer convert`.
 
 import { isTable, own } from "../../base/records.ts";
 import { luaName } from "../hyprland/releases.ts";
@@ -22,7 +22,7 @@ import { rejected } from "./to-hyprlang.ts";
 import { findingsOf, type Translations } from "./translations.ts";
 import type { Effect, Finding } from "./verdict.ts";
 
-/** `exec =` waits for Hyprland to be up at login, and runs at once on a reload. Before it is up there are no monitors. */
+/** `exec =` runs at once on a reload. At login it waits for Hyprland to start, and there are no monitors yet. */
 const ON_EVERY_LOAD = `local function on_every_load(run)
     if #hl.get_monitors() > 0 then run() else hl.on("hyprland.start", run) end
 end`;
@@ -33,22 +33,22 @@ const WHEN = {
   load: "on_every_load(function()",
 };
 
-/** For a session file. With `plain`, options get the value for the running Hyprland alone. */
+/** Writes Lua for a session file. With `plain`, option values are only for the running Hyprland version. */
 export function toLua(nodes: readonly Node[], translations: Translations, { plain = false } = {}): string {
   return new LuaTranslation(nodes, translations, plain).file(nodes);
 }
 
-/** The daemon translates the same lines over and over. */
+/** A cache, because the daemon translates the same lines many times. */
 const printed = new WeakMap<Effect, string>();
 
 export class LuaTranslation {
   protected out = new LuaWriter();
-  /** The start of the call that the binds from here on stand in. */
+  /** The start of the `hl.define_submap` call that the following binds go in. */
   protected submap?: string;
   private readonly monitors = new Map<string, Set<string>>();
   private instance = "";
   private everyLoad = false;
-  /** The named rules that are still to come. */
+  /** The named rules that have not been written yet. */
   private readonly named = { windowrule: new Set<string>(), layerrule: new Set<string>() };
 
   constructor(
@@ -62,7 +62,7 @@ export class LuaTranslation {
     }
   }
 
-  /** These lines as a Lua file of their own. */
+  /** Translates these lines as a separate Lua file. */
   file(nodes: readonly Node[], finish?: () => void): string {
     const { out, everyLoad } = this;
     [this.out, this.everyLoad] = [new LuaWriter(), false];
@@ -79,7 +79,7 @@ export class LuaTranslation {
 
   protected line(node: Node): void {
     if (node.kind === "assignment") this.assignment(node);
-    else if (node.kind === "invalid") this.mark(findingsOf(node, this.translations));
+    else if (node.kind === "invalid") this.addFindings(findingsOf(node, this.translations));
     else if ((node.kind === "close" || node.kind === "open") && node.depth === 0) this.out.close();
     for (const file of node.kind === "source" ? node.files : []) {
       this.out.close();
@@ -92,26 +92,25 @@ export class LuaTranslation {
     this.walk(file.nodes);
   }
 
-  protected mark(findings: ReadonlyArray<Pick<Finding, "message">>): void {
+  protected addFindings(findings: ReadonlyArray<Pick<Finding, "message">>): void {
     for (const { message } of findings) this.out.note(comment(` hypricer: ${redact(message).replaceAll("{{", "{ {")}`));
   }
 
-  /** Of a line that is carried over, what differs from what it said. */
-  protected markChanges(findings: readonly Finding[]): void {
-    if (findings.length > 0)
-      this.mark(findings.filter(({ kind }) => kind === "lua" || kind === "held" || kind === "unknown"));
+  /** For a line that was translated, adds comments about how the Lua differs from it. */
+  protected addChangeNotes(findings: readonly Finding[]): void {
+    this.addFindings(findings.filter(({ kind }) => kind === "lua" || kind === "adjusted" || kind === "unknown"));
   }
 
   protected assignment(node: Assignment): void {
     const { effects, findings } = this.translations.of(node);
     if (effects.length === 0 || rejected(node, this.translations)) {
-      this.mark(findings);
+      this.addFindings(findings);
       return;
     }
-    this.markChanges(findings);
+    this.addChangeNotes(findings);
     for (const effect of effects) {
       const portable = effect.kind === "option" && !this.plain ? effect.portable : undefined;
-      // It stands alone, so that the options around it can be read back from the file.
+      // This gets its own call, so that the options around it stay literals that can be read back from the file.
       if (effect.kind === "option" && portable)
         this.out.statement(print(optionCall(effect.name, portable, effect.known)));
       else this.effect(effect);
@@ -126,12 +125,8 @@ export class LuaTranslation {
       return printed.get(effect) + trailing;
     };
     if (effect.kind === "option" && effect.known) {
-      out.field(
-        "hl.config",
-        "config",
-        luaName(effect.name).split("."),
-        `${printInline(effect.value, spell)},${trailing}`,
-      );
+      const path = luaName(effect.name).split(".");
+      out.field("hl.config", "config", path, `${printInline(effect.value, spell)},${trailing}`);
     } else if (effect.kind === "option") out.statement(code(optionCall(effect.name, effect.value, false)));
     else if (effect.kind === "field") this.field(effect, spell, trailing);
     else if (effect.kind === "monitor") out.statement(print(this.monitor(effect), spell) + trailing);
@@ -149,12 +144,11 @@ export class LuaTranslation {
     } else if (effect.kind !== "unset") out.statement(code(effect.call));
   }
 
-  /** hyprlang applies all named rules before the others, and Lua applies rules in the order it first hears of them. */
+  /** hyprlang applies named rules before all others, but Lua applies rules in the order they are first declared. */
   private declareNamed(of: "windowrule" | "layerrule"): void {
     for (const name of this.named[of]) {
-      this.out.statement(
-        `${print(new Call(BLOCK_CALLS[of].callee, { name }))} -- filled in below; named rules come first`,
-      );
+      const call = print(new Call(BLOCK_CALLS[of].callee, { name }));
+      this.out.statement(`${call} -- filled in below; named rules come first`);
     }
     this.named[of].clear();
   }

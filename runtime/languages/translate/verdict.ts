@@ -1,76 +1,89 @@
-// How the translation of one line can turn out. Checking a line is translating it, so the two cannot disagree.
+// The possible results of translating one line. A line is checked by translating it, so the two always agree.
 
 import { clip } from "../../base/problem.ts";
+import { suggest } from "../../base/suggest.ts";
 import type { Dialect } from "../hyprland/options.ts";
 import type { Environment } from "../hyprlang/marks.ts";
 import type { Lua, LuaTable } from "../lua/syntax.ts";
 
+/** Each kind of finding, with its default problem code. */
+const DEFAULT_CODES = {
+  invalid: "invalid-config-line", // Hyprland rejects the line.
+  removed: "removed-from-hyprland", // The line was valid in an older version.
+  unsupported: "unsupported-by-hyprland", // Other versions have the feature, but the running one does not.
+  misformatted: "misformatted-value", // Hyprland rejects the value as written, but accepts hypricer's form of it.
+  unknown: "unknown-option", // The option is not in our table, but a newer Hyprland may have it.
+  lua: "no-lua-equivalent", // Lua cannot express all of the line.
+  adjusted: "value-adjusted", // The Lua has a value that Hyprland accepts instead, such as the nearest in range.
+  version: "version-dependent", // The line works on this Hyprland, but needs a change for another version.
+  advice: "likely-mistake", // The line works, but perhaps not as intended.
+};
+
 export interface Finding {
-  /**
-   * - `invalid`: Hyprland rejects the line.
-   * - `removed`: it was valid once.
-   * - `lacking`: other versions have it, and the running Hyprland does not.
-   * - `respelled`: Hyprland rejects it as it is written, and takes it as hypricer writes it.
-   * - `unknown`: not in the table, which a newer Hyprland may have outgrown.
-   * - `lua`: Lua cannot say all of it.
-   * - `held`: its Lua is changed to what Hyprland takes, such as the nearest value in range.
-   * - `later`: it works here, and not as it is on another Hyprland.
-   * - `advice`: it works, but perhaps not as meant.
-   */
-  kind: "invalid" | "removed" | "lacking" | "respelled" | "unknown" | "lua" | "held" | "later" | "advice";
+  kind: keyof typeof DEFAULT_CODES;
+  code: string;
   message: string;
   hint?: string;
-  /** It is the same for many lines, so only the first is reported. */
+  /** True if many lines can have this same finding, so only the first is reported. */
   once?: boolean;
 }
 
-/** Hyprland shows an error for the line as it is written. */
-export function isRejection({ kind }: Finding): boolean {
-  return kind === "invalid" || kind === "removed" || kind === "lacking" || kind === "respelled";
+export function makeFinding(kind: Finding["kind"], message: string, hint?: string, code?: string): Finding {
+  return { kind, code: code ?? DEFAULT_CODES[kind], message, hint };
 }
 
-/** Thrown to give up on a line. */
+/** Returns true if Hyprland would show an error for the line as it is written. */
+export function isRejection({ kind }: Finding): boolean {
+  return kind === "invalid" || kind === "removed" || kind === "unsupported" || kind === "misformatted";
+}
+
+/** Thrown to stop translating a line. */
 export class Refusal extends Error {
   constructor(readonly finding: Finding) {
     super(finding.message);
   }
 }
 
-export function invalid(message: string, hint?: string): never {
-  throw new Refusal({ kind: "invalid", message, hint });
+export function invalid(message: string, hint?: string, code?: string): never {
+  throw new Refusal(makeFinding("invalid", message, hint, code));
+}
+
+/** Rejects the line, and suggests the most similar name in `known`. */
+export function unknownName(what: string, name: string, known: Iterable<string>, fallbackHint?: string): never {
+  invalid(`There is no ${what} ${quoted(name)}.`, suggest(name, known, fallbackHint), "unknown-name");
 }
 
 export function removed(message: string, hint?: string): never {
-  throw new Refusal({ kind: "removed", message, hint });
+  throw new Refusal(makeFinding("removed", message, hint));
 }
 
 export function noEquivalent(message: string, hint?: string): never {
-  throw new Refusal({ kind: "lua", message, hint });
+  throw new Refusal(makeFinding("lua", message, hint));
 }
 
 export function quoted(text: string): string {
   return `"${clip(text, 80)}"`;
 }
 
+/** How a line must be changed when it is written back as hyprlang. */
 export interface Amendment {
-  /** In place of its value. */
-  respelled?: string;
-  /** In place of its keyword. */
+  newValue?: string;
   keyword?: string;
-  /** Some Hyprland that reads hyprlang rejects it. */
-  patchy?: boolean;
+  /** True if some Hyprland version that reads hyprlang rejects the line. */
+  versionSpecific?: boolean;
 }
 
 export interface Translator {
   dialect: Dialect;
   environment: Environment;
-  /** The Lua is for a person to keep. */
-  forKeeps?: boolean;
-  /** Reports something without giving up on the line. */
-  note(kind: Finding["kind"], message: string, hint?: string, once?: boolean): void;
-  /** How the line must stand in hyprlang. */
+  /** True if the Lua is for `convert`, so a person will maintain it. */
+  forConvert?: boolean;
+  /** These three record a finding, and the translation continues. `noteOnce` is for the kind `version`. */
+  report(finding: Finding): void;
+  note(kind: Finding["kind"], message: string, hint?: string): void;
+  noteOnce(message: string, hint: string): void;
   amend(amendment: Amendment): void;
-  /** A shell command as it must be under Lua. */
+  /** Rewrites a shell command so that it works under Lua. */
   command(text: string): string;
 }
 
@@ -78,23 +91,23 @@ export type BlockName = "device" | "monitorv2" | "windowrule" | "layerrule";
 
 /** What a line does. */
 export type Effect =
-  /** `value` is for this Hyprland. Where others need another, `portable` is right on each. */
+  /** `value` is for this Hyprland. If other versions need another value, `portable` is correct on all of them. */
   | { kind: "option"; name: string; text: string; value: Lua; portable?: Lua; known: boolean }
-  /** Puts an option back to its default, which Lua does only by never setting it. */
+  /** Resets an option to its default. Lua can do that only by never setting the option. */
   | { kind: "unset"; name: string }
-  /** `when`: the call waits for that moment. */
+  /** With `when`, the call is delayed until that event. */
   | { kind: "call"; call: Lua; when?: "start" | "load" | "shutdown" }
   | { kind: "bind"; call: Lua; catchall: boolean }
-  /** `takes`: the fingers, modifiers and direction that it uses up. `within`: it, and the wider ones that would hide it. */
-  | { kind: "gesture"; call: Lua; takes: string; within: string[]; unset: boolean }
+  /** `takes` is its fingers, modifiers and direction. `within` adds the wider gestures that would hide it. */
+  | { kind: "gesture"; call: Lua; trigger: string; hiddenBy: string[]; unset: boolean }
   | { kind: "submap"; name: string; reset: string }
   | { kind: "curve"; name: string; call: Lua }
   | { kind: "animation"; curve?: string; call: Lua }
-  /** `amends`: it changes the output's earlier rule and does not replace it. */
+  /** With `amends`, it changes the output's earlier rule instead of replacing it. */
   | { kind: "monitor"; output: string; fields: LuaTable; amends: boolean }
   | { kind: "rule"; of: "windowrule" | "layerrule"; fields: LuaTable }
-  /** A line of a special category. `id` is set where the line says which instance it is of. */
+  /** A line of a special category. `id` is set if the line names the instance that it belongs to. */
   | { kind: "field"; block: BlockName; id?: string; fields: LuaTable };
 
-/** A line in today's hyprlang: an option by its full name, or a keyword. */
+/** A line in current hyprlang syntax. `name` is an option's full name or a keyword. */
 export type Modern = [name: string, value: string];

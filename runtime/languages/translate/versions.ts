@@ -1,13 +1,13 @@
-// Lua that is right on every Hyprland. A file outlives the Hyprland that it was written under: after an upgrade the
-// next one reads it before hypricer runs.
+// Generates Lua that is correct on every Hyprland version. This is needed because after an upgrade, the new Hyprland
+// reads the existing file before hypricer runs.
 
 import type { Dialect } from "../hyprland/options.ts";
 import { type Feature, inAll, type Option, RELEASES, type Release, titleOf } from "../hyprland/releases.ts";
 import { Block, Either, type Lua, printInline } from "../lua/syntax.ts";
 import { fit, withinRange } from "./fit.ts";
-import { type Finding, Refusal, type Translator } from "./verdict.ts";
+import { type Finding, makeFinding, Refusal, type Translator } from "./verdict.ts";
 
-/** One expression that gives each of `releases` its value. */
+/** Returns one Lua expression that evaluates to `valueOn(release)` on each of `releases`. */
 export function onEach(valueOn: (release: Release) => Lua | undefined, releases = RELEASES): Lua | undefined {
   let [whole, last]: [Lua | undefined, Lua | undefined] = [undefined, undefined];
   for (const [at, release] of releases.entries()) {
@@ -21,7 +21,7 @@ export function onEach(valueOn: (release: Release) => Lua | undefined, releases 
   return whole;
 }
 
-/** The statement, for those that have the feature. */
+/** Wraps the statement in a version check, unless every release has the feature. */
 export function onlyWith(list: Feature, name: string, statement: Lua): Lua {
   const test = onEach((release) => release[list].has(name));
   if (test === true || test === undefined) return statement;
@@ -29,35 +29,29 @@ export function onlyWith(list: Feature, name: string, statement: Lua): Lua {
   return new Block(`if ${since} then`, [statement]);
 }
 
-/** What to say if the running Hyprland lacks it. `what` names it for people. */
+/** Returns a finding if the running Hyprland does not have the feature. `what` is its name in the message. */
 export function lackOf(list: Feature, name: string, what: string, { release, options }: Dialect): Finding | undefined {
   if (!release || (list === "options" ? options : release[list]).has(name)) return undefined;
   const later = RELEASES.slice(RELEASES.indexOf(release) + 1).find((each) => each[list].has(name));
-  return later
-    ? {
-        kind: "lacking",
-        message: `This Hyprland does not have ${what}, so it is left out.`,
-        hint: `It takes effect from Hyprland ${titleOf(later)}.`,
-      }
-    : {
-        kind: "lacking",
-        message: `This Hyprland no longer has ${what}, so it is left out.`,
-        hint: "Remove it, unless it is for an older Hyprland.",
-      };
+  const message = `This Hyprland ${later ? "does not have" : "no longer has"} ${what}, so it is left out.`;
+  const hint = later
+    ? `It needs Hyprland ${titleOf(later)} or later.`
+    : "Remove it, unless it is for an older Hyprland.";
+  return makeFinding("unsupported", message, hint);
 }
 
-/** Gives up on the line if the running Hyprland lacks what it needs. */
+/** Rejects the line if the running Hyprland does not have the feature. */
 export function need(list: Feature, name: string, what: string, translator: Translator): void {
   if (list !== "options" && inAll(list, name)) return;
   const lack = lackOf(list, name, what, translator.dialect);
   if (lack) throw new Refusal(lack);
   if (RELEASES.some((release) => !release.traits.luaOnly && !release[list].has(name)))
-    translator.amend({ patchy: true });
+    translator.amend({ versionSpecific: true });
 }
 
 /**
- * `value`, which fits the dialect, for every Hyprland that has the option. With `steady`, those that hold no range take
- * the next one's, so that the look is one on all.
+ * Returns an expression that adapts `value` to each Hyprland that has the option, or undefined if none needs that. With
+ * `steady`, versions that enforce no range get the first enforced one, so that all versions look the same.
  */
 export function portableOption(name: string, value: Lua, dialect: Dialect, steady = false): Lua | undefined {
   const releases = RELEASES.filter((release) => release.options.has(name));
@@ -71,7 +65,7 @@ export function portableOption(name: string, value: Lua, dialect: Dialect, stead
   return portable === value ? undefined : portable;
 }
 
-/** A rule's effect, for those that have it, and within each one's range. */
+/** Returns an expression that sets a rule's effect on the versions that have it, within each version's range. */
 export function portableEffect(list: "windowrule" | "layerrule", name: string, value: Lua): Lua | undefined {
   return onEach((release) => {
     const type = release[list].get(name);

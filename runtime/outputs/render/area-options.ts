@@ -1,4 +1,4 @@
-// The options that Hyprland lets a monitor or a workspace have, and the rule that stands for each.
+// The options that Hyprland can set per monitor or workspace, and the rule that sets each one.
 
 export const ACTIVE_BORDER = "general:col.active_border";
 export const INACTIVE_BORDER = "general:col.inactive_border";
@@ -14,7 +14,7 @@ export const WINDOW_NUMBERS: Readonly<Record<string, string>> = {
   "decoration:rounding_power": "rounding_power",
 };
 
-/** A rule can only take these away. */
+/** A rule can only turn these off. */
 export const WINDOW_SWITCHES: Readonly<Record<string, string>> = {
   "decoration:blur:enabled": "no_blur",
   "decoration:shadow:enabled": "no_shadow",
@@ -22,7 +22,7 @@ export const WINDOW_SWITCHES: Readonly<Record<string, string>> = {
   "animations:enabled": "no_anim",
 };
 
-/** In the order of the rule `opacity`. */
+/** In the order that the `opacity` rule takes them. */
 export const OPACITIES = ["decoration:active_opacity", "decoration:inactive_opacity", "decoration:fullscreen_opacity"];
 
 export const AREA_OPTIONS: readonly string[] = [

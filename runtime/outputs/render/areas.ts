@@ -1,5 +1,5 @@
-// A monitor's or a workspace's own look, as rules. The theme is rendered once more for each, in its colours and with
-// its options beneath the scenes', and the rules say what came of that. So its border is the theme's own design.
+// Renders the look of each area (a monitor or a workspace) as rules. The theme is rendered again with the area's
+// colours and options, which scenes override, and the result becomes the rules. So a border keeps the theme's design.
 
 import { collect, type Problem, warning } from "../../base/problem.ts";
 import type { Dialect } from "../../languages/hyprland/options.ts";
@@ -22,8 +22,8 @@ import { type Segment, segmentsOf } from "./segments.ts";
 
 type Fields = Array<[name: string, value: string | undefined]>;
 
-/** What the theme gives in one area. */
-interface Seen {
+/** The result of rendering the theme for one area. */
+interface AreaResult {
   area: Area;
   options: Meaning["options"];
   palette: Evaluation["context"]["palette"];
@@ -33,7 +33,7 @@ export class AreaRenderer {
   problems: Problem[] = [];
   private readonly segments: Segment[];
 
-  /** `renderer` is for this use alone. */
+  /** `renderer` must not be used for anything else. */
   constructor(
     template: Template,
     private readonly dialect: Dialect,
@@ -42,7 +42,7 @@ export class AreaRenderer {
     this.segments = segmentsOf(template);
   }
 
-  /** `evaluate` gives what the theme does in an area's colours. */
+  /** `evaluate` evaluates the theme with an area's colours. */
   render(areas: readonly Area[], evaluate: (area: Area) => Evaluation): Fragment[] {
     this.problems = [];
     return areas.map((area, at): Fragment => {
@@ -53,87 +53,81 @@ export class AreaRenderer {
       const isOwn = ({ file, line }: Problem): boolean =>
         area.options.some((each) => each.file === file && each.line === line);
       this.problems.push(...(document?.problems.filter(isOwn) ?? []));
-      const seen = { area, options: document?.meaning.options ?? new Map(), palette: context.palette };
-      const text = this.workspaceRule(seen) + this.windowRules(seen, `hypricer-area-${at + 1}`);
+      const result = { area, options: document?.meaning.options ?? new Map(), palette: context.palette };
+      const text = this.workspaceRule(result) + this.windowRules(result, `hypricer-area-${at + 1}`);
       return { kind: "lines", parts: [text], file: area.file, line: 0 };
     });
   }
 
-  private workspaceRule(seen: Seen): string {
-    const fields = this.given(seen, WORKSPACE_FIELDS).flatMap(([field, value]) =>
+  private workspaceRule(result: AreaResult): string {
+    const fields = this.fieldsSetBy(result, WORKSPACE_FIELDS).flatMap(([field, value]) =>
       value === undefined ? [] : `${field}:${value.replaceAll(",", " ")}`,
     );
-    return fields.length > 0 ? `workspace = ${seen.area.selector}, ${fields.join(", ")}\n` : "";
+    return fields.length > 0 ? `workspace = ${result.area.selector}, ${fields.join(", ")}\n` : "";
   }
 
-  private windowRules(seen: Seen, name: string): string {
-    const { area, options } = seen;
-    // One that a scene has switched on again is left out, for `false` would undo an app's own rule.
+  private windowRules(result: AreaResult, name: string): string {
+    const { area, options } = result;
+    // Leave out an option that a scene has turned on again, because `false` would undo an app's own rule.
     const isOff = (option: string): boolean =>
       sets(area, option) && /^(?:false|0)$/.test(options.get(option)?.lua ?? "");
     const switches = Object.entries(WINDOW_SWITCHES).flatMap(
       ([option, field]): Fields => (isOff(option) ? [[field, "true"]] : []),
     );
-    const fields: Fields = [["opacity", this.opacity(seen)], ...this.given(seen, WINDOW_NUMBERS), ...switches];
+    const fields: Fields = [
+      ["opacity", this.opacity(result)],
+      ...this.fieldsSetBy(result, WINDOW_NUMBERS),
+      ...switches,
+    ];
     // A group has colours of its own.
-    const alone: Fields = [["match:group", "false"]];
+    const ungrouped: Fields = [["match:group", "false"]];
+    const unfocused: Fields = [...ungrouped, ["match:focus", "false"]];
     const rules =
       block(name, area, [], fields) +
-      block(`${name}-active`, area, alone, [["border_color", this.activeBorder(seen)]]) +
-      block(
-        `${name}-inactive`,
-        area,
-        [...alone, ["match:focus", "false"]],
-        [["border_color", this.inactiveBorder(seen)]],
-      );
+      block(`${name}-active`, area, ungrouped, [["border_color", this.activeBorder(result)]]) +
+      block(`${name}-inactive`, area, unfocused, [["border_color", this.inactiveBorder(result)]]);
     if (!rules || !this.dialect.oldRules) return rules;
-    this.problems.push(
-      warning(
-        "TODO",
-        "Before Hyprland 0.53, a monitor or a workspace has only its own gaps and border size.",
-        undefined,
-        area,
-      ),
-    );
+    const message = "Before Hyprland 0.53, only gaps and border size can be set for a monitor or a workspace.";
+    this.problems.push(warning("unsupported-by-hyprland", message, undefined, area));
     return "";
   }
 
-  private activeBorder(seen: Seen): string | undefined {
-    const { area, palette } = seen;
+  private activeBorder(result: AreaResult): string | undefined {
+    const { area, palette } = result;
     if (Object.keys(area.roles).every((role) => role === "border") && !sets(area, ACTIVE_BORDER)) return undefined;
-    return this.border(seen, ACTIVE_BORDER, area.roles.accent && palette.accent);
+    return this.border(result, ACTIVE_BORDER, area.roles.accent && palette.accent);
   }
 
-  /** A rule gives it only after an active one, which a window without the focus does not show. A gradient is not drawn. */
-  private inactiveBorder(seen: Seen): string | undefined {
-    const { area, palette } = seen;
+  /** A rule takes the inactive colour only after an active one, which is never shown here. It cannot be a gradient. */
+  private inactiveBorder(result: AreaResult): string | undefined {
+    const { area, palette } = result;
     if (!area.roles.border && !sets(area, INACTIVE_BORDER)) return undefined;
-    const color = this.border(seen, INACTIVE_BORDER, area.roles.border && palette.border)?.split(" ")[0];
+    const color = this.border(result, INACTIVE_BORDER, area.roles.border && palette.border)?.split(" ")[0];
     return color && `${color} ${color}`;
   }
 
-  /** What logic or a scene gives may be a warning, and stands. A fixed line that is not drawn in `wanted` gives way to it. */
-  private border(seen: Seen, option: string, wanted: string | undefined): string | undefined {
-    const themed = this.spelled(seen, option);
-    const tags = this.segments[seen.options.get(option)?.segmentIndex ?? -1]?.tags ?? [];
+  /** A border from logic or a scene is kept, because it may be an alert. A fixed one is changed to use `wanted`. */
+  private border(result: AreaResult, option: string, wanted: string | undefined): string | undefined {
+    const themed = this.optionText(result, option);
+    const tags = this.segments[result.options.get(option)?.segmentIndex ?? -1]?.tags ?? [];
     const color = parseColor(wanted ?? "");
     if (!wanted || !color || tags.some(({ kind }) => kind === "dynamic") || themed?.includes(wanted.slice(1, 7)))
       return themed;
     return `${formatColor(color)} 0deg`;
   }
 
-  private opacity(seen: Seen): string | undefined {
-    const values = OPACITIES.map((option) => (sets(seen.area, option) ? this.spelled(seen, option) : undefined));
+  private opacity(result: AreaResult): string | undefined {
+    const values = OPACITIES.map((option) => (sets(result.area, option) ? this.optionText(result, option) : undefined));
     return values.some(Boolean) ? values.map((value) => (value ? `${value} override` : "1")).join(" ") : undefined;
   }
 
-  /** Those of `fields` that the area sets. */
-  private given(seen: Seen, fields: Readonly<Record<string, string>>): Fields {
-    const set = Object.entries(fields).filter(([option]) => sets(seen.area, option));
-    return set.map(([option, field]) => [field, this.spelled(seen, option)]);
+  /** Returns the entries of `fields` that the area sets. */
+  private fieldsSetBy(result: AreaResult, fields: Readonly<Record<string, string>>): Fields {
+    const set = Object.entries(fields).filter(([option]) => sets(result.area, option));
+    return set.map(([option, field]) => [field, this.optionText(result, option)]);
   }
 
-  private spelled({ options }: Seen, name: string): string | undefined {
+  private optionText({ options }: AreaResult, name: string): string | undefined {
     const type = this.dialect.options.get(name)?.type;
     const quantity = type && readQuantity(type, options.get(name)?.lua ?? "");
     return quantity && spellQuantity(type, quantity);
@@ -144,7 +138,7 @@ function sets({ options }: Area, option: string): boolean {
   return options.some(({ name }) => name === option);
 }
 
-/** Nothing for a rule with no effect. */
+/** Returns an empty string for a rule that has no effect. */
 function block(name: string, { selector }: Area, matches: Fields, effects: Fields): string {
   const given = effects.filter(([, value]) => value !== undefined);
   const fields = [["name", name], ["match:workspace", selector], ...matches, ...given];

@@ -10,46 +10,43 @@ export interface OptionValue {
   hyprlang: string;
   /** A Lua expression. Two values are the same if this is. */
   lua: string;
-  /** For a gradient: whether its angle was left out. hyprlang then keeps the one that the option had. */
+  /** True for a gradient without an angle. hyprlang then keeps the option's previous angle. */
   angleless?: boolean;
   /** Where it was set. */
   file: string;
   line: number;
-  /** Of the template's segment whose tags stand on that line or gave it. */
+  /** The index of the template segment whose tags are on that line or produced it. */
   segmentIndex?: number;
   /** The variables that its line uses. */
   uses?: readonly string[];
 }
 
-/** What a config tells Hyprland, with comments, order of options and spelling set aside. */
+/** What a config does in Hyprland, ignoring comments, the order of options, and formatting. */
 export interface Meaning {
   options: ReadonlyMap<string, OptionValue>;
-  /** All else, in order. Only the parts joined have meaning. */
+  /** Everything except options, in order. Only the joined text matters, not where it is split. */
   structure: readonly string[];
   variables: ReadonlyMap<string, string>;
 }
 
-/**
- * By a meaning's structure, the theme's part of the Lua file, for a closer look where that has changed. It is made only
- * then, and kept beside the meaning, which stays a value.
- */
+/** The theme's Lua for each `structure`, built on demand. It is stored here so that a ConfigState is plain data. */
 export const LUA_OF = new WeakMap<Meaning["structure"], () => string>();
 
-/** A theme rendered for one moment. */
+/** A theme, rendered for one set of input values. */
 export interface Document {
   meaning: Meaning;
-  /** Written only when asked for: the request to Hyprland goes first. A Lua template has no hyprlang. */
+  /** Built on demand, so that the request to Hyprland can be sent first. A Lua template has no hyprlang text. */
   text(language: Language): string | undefined;
   luaOnly?: boolean;
-  /** True for an option that a Lua template may set by code, and so without its meaning showing it. */
+  /** Returns true if code in a Lua template may set the option, in which case `meaning` does not show it. */
   maySet?(option: string): boolean;
-  /** A step of a fade: its options are on their way to those of its text. */
+  /** True for a step of a fade, whose options have not yet reached the values in its text. */
   passing?: boolean;
   /** The index of the segment that last defined a variable. */
   definer?(variable: string): number;
   /** The files that it sources. */
   sources: readonly string[];
-  /** Goes up when one of those is edited, or there is another Hyprland. The same text may then mean something else. */
+  /** Increases when a sourced file is edited or Hyprland changes, because the same text may then act differently. */
   edition?: number;
   problems: Problem[];
 }
@@ -63,18 +60,18 @@ export interface RenderSetting {
   thorough?: boolean;
 }
 
-/** It remembers earlier renderings: make a new one when the dialect or a sourced file changes. */
+/** A renderer caches its results, so make a new one when the dialect or a sourced file changes. */
 export interface Renderer {
-  /** With `changed`, nothing differs from the last rendering but the output of those dynamic tags. */
+  /** With `changed`, only the output of those dynamic tags may differ from the last render. */
   render(evaluation: Evaluation, changed?: readonly string[]): Document;
 }
 
-/** A gradient as hyprlang spells it, with the angle of another. */
+/** Returns a hyprlang gradient with the angle of another gradient. */
 export function withAngleOf(gradient: string, other: string): string {
   return gradient.replace(/-?\d+deg$/, /-?\d+deg$/.exec(other)?.[0] ?? "0deg");
 }
 
-/** Sets options in reading order. */
+/** Applies `settings` to `options` in order. A gradient without an angle keeps the earlier angle. */
 export function overlay(
   options: Map<string, OptionValue>,
   settings: Iterable<[string, OptionValue]>,

@@ -1,4 +1,4 @@
-// A value as text of each general format, where a tag stands. hyprlang's is in fill-hyprlang.ts, and the apps' in apps/.
+// Escapes a tag's value for each general format. hyprlang is in fill-hyprlang.ts, and app formats are in apps/.
 
 import { escapeString, quote } from "../../languages/lua/syntax.ts";
 import { escapeForShell, inert, inertWord } from "../../languages/shell/quote.ts";
@@ -29,7 +29,7 @@ function css(text: string, { quote: open }: Place): string {
 function jsonLike(text: string, { quote: open, text: isText }: Place): string {
   // TOML's literal strings have no escapes.
   if (open === "'") return oneLine(text).replaceAll("'", "’");
-  // YAML takes some of these for line ends, and refuses the rest.
+  // YAML reads some of these characters as line ends, and rejects the others.
   const quoted = JSON.stringify(text.toWellFormed()).replace(
     /[\x7f-\x9f\u2028\u2029\ufffe\uffff]/g,
     (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`,
@@ -57,7 +57,7 @@ function xml(text: string, { quote: open }: Place): string {
   return open === "[" ? `]]>${escaped}<![CDATA[` : escaped;
 }
 
-/** Here fish reads the text again, or by other rules than the outer quotes'. */
+/** In these places, fish parses the text again, or uses other rules than those of the outer quotes. */
 const FISH_REPARSES = /\$\(|(?:^|[\s;(|])(?:alias|abbr|eval|bind|complete|trap|source|ssh|-\w*c)\s/;
 
 function fish(text: string, { quote: open, shell = "" }: Place): string {

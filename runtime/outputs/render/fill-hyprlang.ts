@@ -1,4 +1,4 @@
-// Tags to hyprlang text. Outside text goes in sealed (see hyprlang/marks.ts).
+// Fills in the tags of a hyprlang template. Outside text is inserted as markers (see hyprlang/text-markers.ts).
 
 import { hasEnding } from "../../base/file-names.ts";
 import { own } from "../../base/records.ts";
@@ -16,16 +16,16 @@ import { colorOf, inputOf, paramOf } from "./tag-values.ts";
 
 export interface TextWithOrigin {
   text: string;
-  /** Whose text it is: a template, a tunable component or logic. */
+  /** The file that the text came from: a template, a tunable component or logic. */
   file: string;
   /** 0 for logic's output, which has no lines of its own. */
   line: number;
 }
 
-/** A tag's output does not fit where the tag stands. */
+/** Thrown if a tag's output is not allowed at the tag's position. */
 export class Misplaced extends Error {}
 
-/** As a pattern, even a `$` can be kept from hyprlang. */
+/** Returns a `source` line. The path is written as a glob pattern, which can also hide a `$` from hyprlang. */
 export function sourceFile(path: string): string {
   return sourceLine(escapeGlob(path).replaceAll("$", "[$$]"));
 }
@@ -34,7 +34,7 @@ export function componentSource({ locations }: Pick<RenderSetting, "locations">,
   return sourceFile(locations.of(path));
 }
 
-/** What a static or dynamic tag that stands alone on its line gives. */
+/** Returns the output of a static or dynamic tag that is alone on its line. */
 export function fragmentsOf(tag: Tag, { theme }: RenderSetting, { fragments }: Evaluation): Fragment[] {
   const given: Fragment[] =
     tag.kind === "static"
@@ -68,7 +68,7 @@ export function fragmentAsHyprlang(
   if (fragment.kind !== "component") return { ...from, text: fragmentText(fragment) };
   const component = setting.theme.components[fragment.id] as Component;
   if (hasEnding(component.path, ".lua"))
-    throw new Misplaced(`${fragment.id} is a Lua component, which only a Lua template can hold.`);
+    throw new Misplaced(`${fragment.id} is a Lua component, so it can be used only in a Lua template.`);
   if (!component.template) return { ...from, text: componentSource(setting, component) };
   return { file: component.path, line: 1, text: fillHyprlang(component.template.parts, evaluation, component.params) };
 }
@@ -76,16 +76,14 @@ export function fragmentAsHyprlang(
 function fragmentText(fragment: Fragment): string {
   if (fragment.kind === "conf") {
     const { texts, values } = fragment.conf;
-    return texts
-      .map((text, at) => withoutMarks(text) + (at < values.length ? markOutside(values[at] ?? "") : ""))
-      .join("");
+    return String.raw({ raw: texts.map(withoutMarks) }, ...values.map(markOutside));
   }
-  if (fragment.kind !== "text") throw new Misplaced("Options and components need a tag that stands alone on its line.");
-  return trusted(fragment.text);
+  if (fragment.kind !== "text") throw new Misplaced("Options and components need a tag that is alone on its line.");
+  return escapeTags(fragment.text);
 }
 
-/** Config text that a tag gave. Tags expand once, and hyprlang would take one for arithmetic. */
-function trusted(text: string): string {
+/** Escapes tags in a tag's output. Tags expand only once, and hyprlang would read a leftover one as arithmetic. */
+function escapeTags(text: string): string {
   return withoutMarks(text).replace(/(?<!\\)\{\{(?=\s*[A-Za-z_][\w.-]*\s*\}\})/g, "\\{{");
 }
 
@@ -95,8 +93,8 @@ export function fillHyprlang(parts: Template["parts"], evaluation: Evaluation, p
   for (const part of parts) {
     if (typeof part === "string") text += part;
     else if (part.kind === "palette") text += colorOf(part, context, "hyprlang");
-    // A param is the user's own config text: it may be a command with its arguments, or name a variable.
-    else if (part.kind === "param") text += escapeHashes(trusted(oneLine(paramOf(part, context, params))));
+    // A param is the user's own config text, so it may be a command with arguments, or use a variable.
+    else if (part.kind === "param") text += escapeHashes(escapeTags(oneLine(paramOf(part, context, params))));
     else if (part.kind === "dynamic") text += (fragments.get(part.name) ?? []).map(fragmentText).join("\n");
     else text += markOutside(inputOf(part, context));
   }

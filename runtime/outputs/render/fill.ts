@@ -1,4 +1,4 @@
-// A template of any format but hyprlang, filled in.
+// Fills in the tags of a template in any format except hyprlang.
 
 import { dig } from "../../base/records.ts";
 import { splitWords } from "../../languages/shell/words.ts";
@@ -30,17 +30,15 @@ export function fill(
     typeof part === "string" || part.shell !== undefined
       ? undefined
       : outsidePieces(syntaxOf(format), part, evaluation);
-  return joinPieces(
-    format,
-    parts.flatMap((part) => piecesOf(part) ?? textOf(part)),
-  );
+  const pieces = parts.flatMap((part) => piecesOf(part) ?? textOf(part));
+  return joinPieces(format, pieces);
 }
 
 function isText(tag: Tag, { json }: Evaluation["context"]): boolean | undefined {
   return tag.fields ? typeof dig(json, [tag.name, ...tag.fields]) === "string" : tag.text;
 }
 
-/** Nothing for a tag that holds no outside text. */
+/** Returns undefined for a tag that has no outside text. */
 function outsidePieces(syntax: Syntax, tag: Tag, { context, fragments }: Evaluation): FilePiece[] | undefined {
   const { kind, name, line, fixed } = tag;
   if (kind === "value") return [{ value: inputOf(tag, context), name, line, text: isText(tag, context), fixed }];
@@ -52,7 +50,7 @@ function outsidePieces(syntax: Syntax, tag: Tag, { context, fragments }: Evaluat
 }
 
 function confPieces(syntax: Syntax, { texts, values }: Conf, { name, line, quote }: Tag): FilePiece[] {
-  // In Lua and within quotes, its parts make one string.
+  // In Lua and inside quotes, all parts form one string.
   const added = syntax === "lua" && !quote ? '"' : "";
   const open = quote ?? added;
   const pieces = texts.flatMap((text, at): FilePiece[] => [
@@ -62,12 +60,8 @@ function confPieces(syntax: Syntax, { texts, values }: Conf, { name, line, quote
   return [added, ...pieces, added];
 }
 
-function tagText(
-  given: OtherFormat,
-  tag: Tag,
-  { context, fragments }: Evaluation,
-  params: Component["params"],
-): string {
+function tagText(given: OtherFormat, tag: Tag, evaluation: Evaluation, params: Component["params"]): string {
+  const { context, fragments } = evaluation;
   const format = syntaxOf(given);
   if (tag.kind === "dynamic")
     return (fragments.get(tag.name) ?? []).map((fragment) => fragmentText(format, fragment, tag)).join("\n");
@@ -79,7 +73,7 @@ function tagText(
     return needsQuotes ? `"${color}"` : color;
   }
   if (tag.kind !== "param") return escapeFor(format, inputOf(tag, context), { ...tag, text: isText(tag, context) });
-  // A param is the user's own text: in a command or a style sheet it is code, and elsewhere one value.
+  // A param is the user's own text. It is code in a command or a style sheet, and a single value elsewhere.
   const text = paramOf(tag, context, params);
   return format === "shell" || format === "fish" || (format === "css" && !tag.quote)
     ? oneLine(text)
@@ -90,22 +84,20 @@ function fragmentText(format: Syntax, fragment: Fragment, tag: Tag): string {
   if (fragment.kind === "text")
     return tag.quote ? escapeFor(format, fragment.text, { quote: tag.quote }) : fragment.text;
   if (fragment.kind !== "conf")
-    throw new Misplaced("Options and components need a tag that stands alone on a line of Hyprland's template.");
+    throw new Misplaced("Options and components need a tag that is alone on its line in the Hyprland template.");
   const { texts, values } = fragment.conf;
-  if (format === "fish" && tag.quote) return escapeFor(format, String.raw({ raw: texts }, ...values), tag);
+  const joinWith = (escapeValue: (value: string, at: number) => string): string =>
+    String.raw({ raw: texts }, ...values.map(escapeValue));
+  if (format === "fish" && tag.quote) return escapeFor(format, joinWith(String), tag);
   if (format === "lua" || tag.quote || format === "shell") {
-    // Its parts make one value, of which a shell must see the author's as code and the rest as text.
+    // All parts form one value. A shell must read the author's parts as code, and the inserted values as text.
     const shell = format === "shell" ? (tag.shell ?? "") : tag.shell;
-    const value = (at: number): string =>
-      shell === undefined
-        ? (values[at] ?? "")
-        : escapeFor("shell", values[at] ?? "", { shell: shell + texts.slice(0, at + 1).join("x") });
-    const text = texts.map((part, at) => part + (at < values.length ? value(at) : "")).join("");
+    const text = joinWith((value, at) =>
+      shell === undefined ? value : escapeFor("shell", value, { shell: shell + texts.slice(0, at + 1).join("x") }),
+    );
     return format === "shell" ? text : escapeFor(format, text, { quote: tag.quote });
   }
   const quoteAt = (at: number): string | undefined =>
     /^(?:[^"']|"[^"]*"|'[^']*')*(["'])?/.exec(texts.slice(0, at + 1).join(""))?.[1];
-  return texts
-    .map((part, at) => part + (at < values.length ? escapeFor(format, values[at] ?? "", { quote: quoteAt(at) }) : ""))
-    .join("");
+  return joinWith((value, at) => escapeFor(format, value, { quote: quoteAt(at) }));
 }

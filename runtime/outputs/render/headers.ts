@@ -1,5 +1,3 @@
-// How the two session files start and end.
-
 import { daemonFile } from "../../base/paths.ts";
 import { luaName } from "../../languages/hyprland/releases.ts";
 import { writeComment, writeLine } from "../../languages/hyprlang/lines.ts";
@@ -17,8 +15,8 @@ const BODY_STARTS = "-- The theme:\n";
 const BODY_ENDS = "-- The theme ends.\n";
 
 /**
- * Lua cannot be read for what it does, so the file itself takes note of what the daemon must know
- * (hyprland/user-config.ts). `listen` stands in for a function of `hl` until the config has loaded.
+ * A Lua config cannot be analysed by reading it, so the file itself records what the daemon needs to know
+ * (hyprland/user-config.ts). `listen` wraps a function of `hl` until the config has loaded.
  */
 const LISTEN = `-- Your config may have globals of these names.
 local getinfo, load = type(debug) == "table" and debug.getinfo or package.loaded.debug.getinfo, load
@@ -37,12 +35,12 @@ local function listen(name, hear)
 end
 `;
 
-/** How many rules of each kind the daemon may add before a reload clears them away. */
+/** How many rules of each kind the daemon can add before it needs a reload. */
 export const SPARE_RULES = 64;
 
 /**
- * The theme's rules, for hyprland/restyle/rules.ts. A rule that is added while Hyprland runs must still come before
- * those that the user declares after the theme, so the first of theirs has empty ones put in front of it.
+ * Records the theme's rules, for hyprland/restyle/rules.ts. A rule that is added while Hyprland runs must still come
+ * before the rules that the user declares after the theme, so empty rules are reserved before the user's first one.
  */
 const KEEP_RULES = `for _, kind in ipairs({ "window_rule", "layer_rule" }) do
     local rules = { calls = {}, added = 0, theirs = {} }
@@ -82,8 +80,8 @@ end
 `;
 
 /**
- * Each option says what Hyprland is to renew when it is set, so these are set to the values that they have. The first
- * renews the windows, the second the layout and the screen, and the third the groupbar's textures.
+ * Setting an option makes Hyprland refresh what depends on it, so this sets options to their current values. The first
+ * refreshes the windows, the second the layout and the screen, and the third the groupbar's textures.
  */
 const REDRAW = `function hypricer.redraw(groupbar)
     local get = hl.get_config
@@ -92,8 +90,8 @@ const REDRAW = `function hypricer.redraw(groupbar)
 end
 `;
 
-/** A Hyprland that is newer than this file may have lost some of its options, and would show an error for each. */
-const DROP_LOST = `local function drop(prefix, options)
+/** A Hyprland that is newer than this file may have removed some options, and would show an error for each. */
+const DROP_REMOVED = `local function drop(prefix, options)
     for key, value in pairs(options) do
         local name = prefix .. tostring(key)
         if lost[name] then options[key] = nil elseif type(value) == "table" then drop(name .. ".", value) end
@@ -114,19 +112,19 @@ for _, name in ipairs({ ${names} }) do
     lost[name] = hypricer.before[name] == nil or nil
 end
 -- The daemon calls this after it has changed options.
-${REDRAW}${LISTEN}-- Keeps hold of the theme's rules, so that the daemon can switch them.
+${REDRAW}${LISTEN}-- Records the theme's rules, so that the daemon can turn them on and off.
 ${KEEP_RULES}
 do
 -- Leaves out the options that this Hyprland does not have.
-${DROP_LOST}${BODY_STARTS}do
+${DROP_REMOVED}${BODY_STARTS}do
 ${body.replace(/(?<=[^\n])$/, "\n")}end
 ${BODY_ENDS}end
 
--- Notes what your own config sets after this point, so that the daemon leaves that alone.
+-- Records what your own config sets after this point, so that the daemon does not change it.
 ${WATCH_LATER}`;
 }
 
-/** The theme's part of a file that `luaFile` wrote. */
+/** Returns the theme's part of a file that `luaSessionFile` wrote. */
 export function luaBody(file: string): string {
   const start = file.indexOf(`${BODY_STARTS}do\n`);
   const end = file.lastIndexOf(`end\n${BODY_ENDS}`);

@@ -1,51 +1,30 @@
-// A hyprlang template as both session files.
+// Renders a hyprlang template as both the hyprlang and the Lua session file.
 
-import { MAX_FILE, OVER_FILE } from "../../base/limits.ts";
-import { fail, type Problem } from "../../base/problem.ts";
+import type { Problem } from "../../base/problem.ts";
 import { flatten } from "../../languages/hyprlang/nodes.ts";
 import { toHyprlang } from "../../languages/translate/to-hyprlang.ts";
 import { toLua } from "../../languages/translate/to-lua.ts";
-import { problemAt, problemsOf } from "../../languages/translate/translations.ts";
+import { problemAt, problemsOf, UNKNOWN_CURVE } from "../../languages/translate/translations.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
-import {
-  type Document,
-  LUA_OF,
-  lazily,
-  type OptionValue,
-  overlay,
-  type Renderer,
-  type RenderSetting,
-} from "./document.ts";
+import { type Document, LUA_OF, lazily, type OptionValue, overlay } from "./document.ts";
 import { fillHyprlang, fragmentAsHyprlang, fragmentsOf, logicFile, type TextWithOrigin } from "./fill-hyprlang.ts";
 import { hyprlangHeader, luaFile } from "./headers.ts";
-import { leaveTheSame, type ParsedSegment, SegmentParser } from "./segment-parser.ts";
-import { type Segment, segmentsOf } from "./segments.ts";
-import { type LastGood, TaggedLines } from "./tagged-lines.ts";
+import { leaveTheSame, type ParsedSegment } from "./segment-parser.ts";
+import type { Segment } from "./segments.ts";
+import { TemplateRenderer } from "./tagged-lines.ts";
 
 interface Read {
   parsed: ParsedSegment;
   problems: Problem[];
 }
 
-export class HyprlangRenderer implements Renderer {
-  private readonly segments: Segment[];
-  private readonly parser: SegmentParser;
-  private readonly taggedLines: TaggedLines;
+export class HyprlangRenderer extends TemplateRenderer {
   private last?: { read: Read[]; document: Document };
-
-  constructor(
-    private readonly setting: RenderSetting,
-    lastGood: LastGood,
-  ) {
-    this.segments = segmentsOf(setting.theme.template);
-    this.parser = new SegmentParser(setting);
-    this.taggedLines = new TaggedLines(this.parser, setting, lastGood);
-  }
 
   render(evaluation: Evaluation, changed?: readonly string[]): Document {
     const { parser, last } = this;
     parser.begin();
-    // For as long as each segment leaves the reader as it did last time, one whose tags are the same is the same.
+    // While each segment leaves the reader in the same state as last time, segments with unchanged tags are reused.
     let inStep = changed !== undefined;
     const read = this.segments.map((segment, segmentIndex): Read => {
       const before = last?.read[segmentIndex];
@@ -67,7 +46,7 @@ export class HyprlangRenderer implements Renderer {
     const texts = (): TextWithOrigin[] => this.texts(segment, evaluation);
     const problems: Problem[] = [];
     if (segment.tags.length > 0)
-      return { parsed: this.taggedLines.read(segmentIndex, segment, evaluation, texts, problems), problems };
+      return { parsed: this.readTaggedLine(segmentIndex, segment, evaluation, texts, problems), problems };
     const parsed = this.parser.read(segmentIndex, texts(), "");
     this.parser.commit(parsed);
     return { parsed, problems: parsed.problems };
@@ -87,18 +66,15 @@ export class HyprlangRenderer implements Renderer {
 
   private assemble(read: ParsedSegment[]): Document {
     const { reader, translations } = this.parser;
-    const { locations, theme, thorough } = this.setting;
-    if (read.reduce((sum, parsed) => sum + parsed.size, 0) > MAX_FILE) {
-      fail("TODO", `The rendered config ${OVER_FILE}.`, "Make it smaller.", { file: theme.template.file });
-    }
+    const { locations, thorough } = this.setting;
+    this.checkSize(read.reduce((sum, parsed) => sum + parsed.size, 0));
     const nodes = (): ParsedSegment["nodes"] => read.flatMap((parsed) => parsed.nodes);
     const closers = reader.scope.categories.length > 0 ? reader.finish(nodes()) : [];
     const problems = problemsOf(closers, translations, "theme");
     if (thorough) {
       for (const [node, finding] of translations.crossCheck(flatten(nodes()))) {
         // The user's own config may define the curve.
-        if (!node.quiet)
-          problems.push(problemAt(node, finding, finding.message.startsWith("No curve") ? "warning" : "error"));
+        if (!node.quiet) problems.push(problemAt(node, finding, finding.code === UNKNOWN_CURVE ? "warning" : "error"));
       }
     }
     const options = new Map<string, OptionValue>();
@@ -107,11 +83,7 @@ export class HyprlangRenderer implements Renderer {
     const structure = read.map((parsed) => parsed.structure);
     LUA_OF.set(structure, () => lua("lua"));
     return {
-      meaning: {
-        options,
-        structure,
-        variables: new Map(reader.variables.defined),
-      },
+      meaning: { options, structure, variables: new Map(reader.variables.defined) },
       definer: (variable) => read.findLastIndex((parsed) => parsed.writes.some(([name]) => name === variable)),
       sources: read.flatMap((parsed) => parsed.sources),
       problems: problems.map((found) => ({ ...found, file: found.file && locations.name(found.file) })),

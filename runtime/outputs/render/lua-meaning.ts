@@ -1,5 +1,3 @@
-// What a Lua config means, as far as that can be known without running it.
-
 import { error, type Place, type Problem, warning } from "../../base/problem.ts";
 import { suggest } from "../../base/suggest.ts";
 import { type Dialect, hyprlangName } from "../../languages/hyprland/options.ts";
@@ -14,7 +12,7 @@ import type { Meaning, OptionValue } from "./document.ts";
 
 const isColor = (value: Lua): boolean => typeof value !== "object" && parseColor(String(value)) !== undefined;
 
-const FITS: Record<OptionType, (value: Lua) => boolean> = {
+const TYPE_CHECKS: Record<OptionType, (value: Lua) => boolean> = {
   int: (value) => Number.isInteger(value) || typeof value === "boolean",
   float: (value) => typeof value !== "object" && value !== "" && Number.isFinite(Number(value)),
   bool: (value) => typeof value === "boolean" || value === 0 || value === 1,
@@ -32,7 +30,7 @@ export function wordsIn(code: readonly Token[]): Set<string> {
   return new Set(code.flatMap((token) => token.text.match(/\w+/g) ?? []));
 }
 
-/** Code that we cannot follow may set the option too, and then only a reload gets the order right. */
+/** Returns true if code that is not a literal may set the option. Then only a reload gets the order right. */
 export function maySet(mentioned: ReadonlySet<string>, dotted: string): boolean {
   return mentioned.has("config") && dotted.split(".").every((word) => mentioned.has(word));
 }
@@ -45,14 +43,8 @@ export function luaMeaning(
   const scan = scanLua(code);
   const problems: Problem[] = [];
   if (scan.broken !== undefined) {
-    problems.push(
-      error(
-        "TODO",
-        "This is not whole Lua: a string, bracket or block is not matched.",
-        "Close it.",
-        placeAt(scan.broken),
-      ),
-    );
+    const message = "This Lua is incomplete: a string, bracket or block is not closed, or is closed twice.";
+    problems.push(error("invalid-lua", message, "Check the quotes and brackets.", placeAt(scan.broken)));
   }
   const mentioned = wordsIn(scan.rest);
   const options = new Map<string, OptionValue>();
@@ -61,29 +53,23 @@ export function luaMeaning(
     const name = hyprlangName(dotted, dialect);
     const option = dialect.options.get(name);
     const place = placeAt(offset);
-    // What is left out or changed for this Hyprland is reported where the file is made to fit it.
+    // `adaptLuaToVersions` reports the options that are left out or changed for this Hyprland.
     const fitted = option ? fittedValue(name, value, option, dialect) : everHad(name) ? undefined : value;
     if (fitted === undefined) continue;
-    if (option && !FITS[option.type](fitted)) {
+    if (option && !TYPE_CHECKS[option.type](fitted)) {
       const names = Object.keys(option.names ?? {});
       const hint = names.length > 0 ? suggest(String(value), names) : `Its type is ${option.type}.`;
-      problems.push(error("TODO", `${dotted} does not take this value.`, hint, place));
+      problems.push(error("invalid-option-value", `${dotted} does not accept this value.`, hint, place));
     }
     if (!option && !name.startsWith("plugin:")) {
-      const { kind, message, hint } = unknownOption(name, dialect);
-      const inLua = (text: string): string => text.replace(/"(\S+)"/, (_, each) => `"${luaName(each)}"`);
-      if (kind === "lacking") continue;
-      problems.push((kind === "invalid" ? error : warning)("TODO", inLua(message), hint && inLua(hint), place));
+      const { kind, code, message, hint } = unknownOption(name, dialect, [], luaName);
+      if (kind === "unsupported") continue;
+      problems.push((kind === "invalid" ? error : warning)(code, message, hint, place));
     }
     const lua = printInline(fitted);
     if (maySet(mentioned, dotted)) structure += `\n${name}=${lua}`;
-    options.set(name, {
-      hyprlang: "",
-      lua,
-      file: place.file ?? "",
-      line: place.line ?? 0,
-      segmentIndex: place.segmentIndex,
-    });
+    const { file = "", line = 0, segmentIndex } = place;
+    options.set(name, { hyprlang: "", lua, file, line, segmentIndex });
   }
   return {
     meaning: { options, structure: [structure], variables: new Map() },

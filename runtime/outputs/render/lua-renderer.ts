@@ -1,50 +1,36 @@
-// A Lua template as `active_session.lua`. hyprlang that stands in it is translated in place.
+// Renders a Lua template as `active_session.lua`. Any hyprlang that its tags produce is translated in place.
 
 import { hasEnding } from "../../base/file-names.ts";
-import { MAX_FILE, OVER_FILE } from "../../base/limits.ts";
-import { error, fail, isError, type Place, type Problem, warning } from "../../base/problem.ts";
+import { error, isError, type Place, type Problem, warning } from "../../base/problem.ts";
 import { readTextFile } from "../../base/text-file.ts";
 import { fitLua } from "../../languages/translate/fit-lua.ts";
 import { toLua } from "../../languages/translate/to-lua.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
 import type { Fragment } from "../../theme/logic/fragments.ts";
-import { type Document, LUA_OF, lazily, type Renderer, type RenderSetting } from "./document.ts";
+import { type Document, LUA_OF, lazily } from "./document.ts";
 import { fill } from "./fill.ts";
 import { fragmentAsHyprlang, fragmentsOf, logicFile, Misplaced } from "./fill-hyprlang.ts";
 import { luaFile } from "./headers.ts";
 import { luaMeaning } from "./lua-meaning.ts";
-import { SegmentParser } from "./segment-parser.ts";
-import { type Segment, segmentsOf } from "./segments.ts";
-import { type LastGood, TaggedLines } from "./tagged-lines.ts";
+import type { Segment } from "./segments.ts";
+import { TemplateRenderer } from "./tagged-lines.ts";
 
-/** A plain string may be either language. Lua configures Hyprland only by calls, and hyprlang has none. */
+/** A plain string may be in either language. Lua configures Hyprland only with calls, which hyprlang does not have. */
 const LOOKS_LIKE_LUA = /\bhl\s*\.|^\s*(?:--|local\s|require\b|dofile\b)/m;
 
 interface Span {
   text: string;
   segmentIndex: number;
   file: string;
-  /** 0 where its lines are not the file's. */
+  /** 0 if the text's lines do not match the lines of the file. */
   line: number;
-  /** It was hyprlang, and has been checked as that. */
+  /** True if the text was translated from hyprlang, and so has already been checked. */
   translated?: boolean;
 }
 
-export class LuaRenderer implements Renderer {
-  private readonly segments: Segment[];
-  private readonly parser: SegmentParser;
-  private readonly taggedLines: TaggedLines;
-  private good?: Span[];
+export class LuaRenderer extends TemplateRenderer {
+  private lastValid?: Span[];
   private last?: { body: string; document: Document };
-
-  constructor(
-    private readonly setting: RenderSetting,
-    lastGood: LastGood,
-  ) {
-    this.segments = segmentsOf(setting.theme.template);
-    this.parser = new SegmentParser(setting);
-    this.taggedLines = new TaggedLines(this.parser, setting, lastGood);
-  }
 
   render(evaluation: Evaluation): Document {
     const problems: Problem[] = [];
@@ -55,8 +41,8 @@ export class LuaRenderer implements Renderer {
     );
     let document = this.assemble(spans, sources);
     problems.push(...document.problems);
-    if (!document.problems.some(isError)) this.good = spans;
-    else if (this.good) document = this.assemble(this.good, sources);
+    if (!document.problems.some(isError)) this.lastValid = spans;
+    else if (this.lastValid) document = this.assemble(this.lastValid, sources);
     return { ...document, problems };
   }
 
@@ -75,21 +61,16 @@ export class LuaRenderer implements Renderer {
         return [{ ...here, text: fill("lua", segment.parts, evaluation) }];
     } catch (thrown) {
       if (!(thrown instanceof Misplaced)) throw thrown;
-      problems.push(error("TODO", "A tag's output does not fit here.", thrown.message, here));
-      return this.good?.filter((span) => span.segmentIndex === segmentIndex) ?? [];
+      problems.push(error("misplaced-tag", "A tag's output is not allowed here.", thrown.message, here));
+      return this.lastValid?.filter((span) => span.segmentIndex === segmentIndex) ?? [];
     }
     const logic = logicFile(setting, tag);
     const from = logic ? { segmentIndex, file: logic, line: 0 } : here;
     const fragments = fragmentsOf(tag, setting, evaluation);
     const asLua = fragments.map((fragment) => this.asLua(fragment, from, evaluation, sources));
     const inHyprlang = fragments.filter((_, at) => !asLua[at]);
-    const parsed = this.taggedLines.read(
-      segmentIndex,
-      segment,
-      evaluation,
-      () => inHyprlang.map((fragment) => fragmentAsHyprlang(fragment, from, setting, evaluation)),
-      problems,
-    );
+    const texts = () => inHyprlang.map((fragment) => fragmentAsHyprlang(fragment, from, setting, evaluation));
+    const parsed = this.readTaggedLine(segmentIndex, segment, evaluation, texts, problems);
     sources.push(...parsed.sources);
     return [
       ...asLua.filter((span) => span !== undefined),
@@ -97,7 +78,7 @@ export class LuaRenderer implements Renderer {
     ];
   }
 
-  /** Nothing for a fragment that is hyprlang. */
+  /** Returns undefined for a fragment that is hyprlang. */
   private asLua(
     fragment: Fragment,
     from: Omit<Span, "text">,
@@ -117,17 +98,16 @@ export class LuaRenderer implements Renderer {
   }
 
   private assemble(spans: Span[], sources: string[]): Document {
-    const { locations, dialect, theme } = this.setting;
+    const { locations, dialect } = this.setting;
     const body = spans.map((span) => span.text).join("");
-    if (body.length > MAX_FILE)
-      fail("TODO", `The rendered config ${OVER_FILE}.`, "Make it smaller.", { file: theme.template.file });
+    this.checkSize(body.length);
     if (this.last?.body === body) return this.last.document;
-    const { meaning, problems, maySet } = luaMeaning(body, dialect, placer(spans));
+    const { meaning, problems, maySet } = luaMeaning(body, dialect, originFinder(spans));
     const fitted = fitLua(body, dialect);
-    const placeAt = placer(spans);
+    const placeAt = originFinder(spans);
     for (const { offset, finding } of fitted.findings) {
       const { translated, ...place } = placeAt(offset);
-      if (!translated) problems.push(warning("TODO", finding.message, finding.hint, place));
+      if (!translated) problems.push(warning(finding.code, finding.message, finding.hint, place));
     }
     const text = lazily((language) =>
       language === "lua" ? luaFile(locations.root, fitted.text(), meaning.options.keys()) : undefined,
@@ -138,8 +118,8 @@ export class LuaRenderer implements Renderer {
   }
 }
 
-/** Where each offset of the joined spans came from. Quick when asked in rising order. */
-function placer(
+/** Returns a function that maps an offset in the joined spans to its origin. It is fastest with rising offsets. */
+function originFinder(
   spans: readonly Span[],
 ): (offset: number) => Place & Partial<Pick<Span, "segmentIndex" | "translated">> {
   let [index, start, at, lines] = [0, 0, 0, 0];

@@ -1,4 +1,4 @@
-// An option's value as colours and numbers to work with, whichever language spelled it.
+// Parses an option's value, from hyprlang or Lua, into colours and numbers that can be calculated with.
 
 import type { OptionType } from "../../languages/hyprland/releases.ts";
 import { type Color, colorFromInteger, formatColor, parseColor, parseGaps } from "../../languages/hyprlang/values.ts";
@@ -17,7 +17,7 @@ function field(text: string, name: string): number | undefined {
   return found ? Number(found[1]) : undefined;
 }
 
-/** `text` is hyprlang or a Lua literal. Nothing if it is neither colours nor numbers. */
+/** `text` is hyprlang or a Lua literal. Returns undefined if it has neither colours nor numbers. */
 export function readQuantity(type: OptionType, text: string): Quantity | undefined {
   const bare = text.replace(/^"(.*)"$/, "$1");
   if (type === "color" || type === "gradient") {
@@ -36,7 +36,7 @@ export function readQuantity(type: OptionType, text: string): Quantity | undefin
   return Number.isFinite(number) ? { colors: [], numbers: [number] } : undefined;
 }
 
-/** As hyprlang. */
+/** Formats the value as hyprlang. */
 export function spellQuantity(type: OptionType, { colors, numbers }: Quantity): string {
   const rounded = numbers.map((number) => (type === "float" ? Number(number.toFixed(3)) : Math.round(number)));
   if (colors.length > 0) return [...colors.map(formatColor), ...rounded.map((angle) => `${angle}deg`)].join(" ");

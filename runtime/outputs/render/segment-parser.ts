@@ -1,5 +1,5 @@
-// Reads a template's segments one after another, and remembers each by its text and by the variables that it used.
-// So a change costs what it touches, however long the config is.
+// Parses a template's segments in order, and caches each by its text and by the variables that it used. So the cost of
+// a change depends on what it affects, not on the length of the config.
 
 import { isError, type Problem } from "../../base/problem.ts";
 import { hyprlandReader } from "../../languages/hyprland/reader.ts";
@@ -11,7 +11,7 @@ import { problemsOf, Translations } from "../../languages/translate/translations
 import type { OptionValue, RenderSetting } from "./document.ts";
 import type { TextWithOrigin } from "./fill-hyprlang.ts";
 
-export interface LinesMeaning {
+interface LinesMeaning {
   options: Array<[string, OptionValue]>;
   structure: string;
 }
@@ -20,21 +20,21 @@ export interface ParsedSegment extends LinesMeaning {
   nodes: Node[];
   sources: string[];
   problems: Problem[];
-  /** Its own text has an error, and not just a file that it sources. */
-  faulty: boolean;
+  /** True if the segment's own text has an error. Errors in sourced files do not count. */
+  hasError: boolean;
   size: number;
   hyprlang?: string;
   before: string;
   after: Scope;
   reads: Map<string, string>;
   writes: Array<[name: string, value: string]>;
-  /** Stands for the names that are defined after it, which decide what a `$` matches. */
+  /** A hash of the variable names that are defined after this segment, which decide what a `$` matches. */
   names: string;
 }
 
-const REMEMBERED = 6;
+const CACHE_SIZE = 6;
 
-/** `nodes` are flat. */
+/** `nodes` must be flattened. */
 export function meaningOfLines(
   nodes: readonly Node[],
   translations: Translations,
@@ -49,12 +49,9 @@ export function meaningOfLines(
     if (effect?.kind === "option") {
       const gradient = translations.setting.dialect.options.get(effect.name)?.type === "gradient";
       // A line with a # colour is written out with its angle.
-      const angleless = gradient ? !/deg|#/.test(translation.respelled ?? translation.value) : undefined;
-      const value = { hyprlang: effect.text, lua: printInline(effect.value), angleless };
-      found.options.push([
-        effect.name,
-        { ...value, file: name(node.file), line: node.line, segmentIndex, uses: node.uses },
-      ]);
+      const angleless = gradient ? !/deg|#/.test(translation.newValue ?? translation.value) : undefined;
+      const value = { hyprlang: effect.text, lua: printInline(effect.value), angleless, uses: node.uses };
+      found.options.push([effect.name, { ...value, file: name(node.file), line: node.line, segmentIndex }]);
     } else
       for (const line of translation.modern ?? [[translation.name, translation.value]])
         found.structure += `${line.join("=")}\n`;
@@ -62,7 +59,7 @@ export function meaningOfLines(
   return found;
 }
 
-/** What follows reads alike after either. */
+/** Returns true if the following segments parse the same after `a` as after `b`. */
 export function leaveTheSame(a: ParsedSegment, b: ParsedSegment): boolean {
   return a === b || (a.names === b.names && Bun.deepEquals([a.writes, a.after], [b.writes, b.after]));
 }
@@ -70,7 +67,7 @@ export function leaveTheSame(a: ParsedSegment, b: ParsedSegment): boolean {
 export class SegmentParser {
   readonly translations: Translations;
   readonly reader: Reader;
-  private readonly remembered = new Map<number, ParsedSegment[]>();
+  private readonly cache = new Map<number, ParsedSegment[]>();
   private names = "";
 
   constructor(private readonly setting: RenderSetting) {
@@ -83,7 +80,7 @@ export class SegmentParser {
     this.names = "";
   }
 
-  /** What `texts` would mean here. Nothing changes until `commit`. `identity` stands for their text. */
+  /** Parses `texts` at the current position, without changing state until `commit`. `identity` is their cache key. */
   read(
     segmentIndex: number,
     texts: readonly TextWithOrigin[],
@@ -91,16 +88,16 @@ export class SegmentParser {
   ): ParsedSegment {
     const { scope, variables } = this.reader;
     const before = `${this.names} ${scope.categories.join()} ${scope.conditions.join()} ${scope.quiet} ${identity}`;
-    const earlier = this.remembered.get(segmentIndex) ?? [];
-    const holds = (parsed: ParsedSegment): boolean => {
+    const earlier = this.cache.get(segmentIndex) ?? [];
+    const isCurrent = (parsed: ParsedSegment): boolean => {
       if (parsed.before !== before) return false;
       for (const [name, value] of parsed.reads) if (variables.defined.get(name) !== value) return false;
       return true;
     };
-    const known = earlier.find(holds);
+    const known = earlier.find(isCurrent);
     if (known) return known;
     const parsed = this.parse(segmentIndex, texts, before);
-    this.remembered.set(segmentIndex, [parsed, ...earlier.slice(0, REMEMBERED - 1)]);
+    this.cache.set(segmentIndex, [parsed, ...earlier.slice(0, CACHE_SIZE - 1)]);
     return parsed;
   }
 
@@ -119,17 +116,12 @@ export class SegmentParser {
     const { reader, translations } = this;
     const { locations } = this.setting;
     const scope = reader.scope;
-    const {
-      result: nodes,
-      reads,
-      writes,
-      added,
-    } = reader.variables.tentatively(() =>
+    const readTexts = (): Node[] =>
       texts.flatMap(({ text, file, line }) => {
         const read = reader.read(text, locations.of(file), line);
         return line === 0 ? read.map((node) => ({ ...node, line: 0 })) : read;
-      }),
-    );
+      });
+    const { result: nodes, reads, writes, added } = reader.variables.tentatively(readTexts);
     const after = reader.scope;
     reader.scope = scope;
 
@@ -144,7 +136,7 @@ export class SegmentParser {
         ...flat.flatMap((node) => (node.kind === "source" && /[*?]/.test(node.pattern) ? [node.pattern] : [])),
       ],
       problems: [...reader.warnings.splice(0), ...problemsOf(flat, translations, "theme")].map(named),
-      faulty: problemsOf(nodes, translations, "theme").some(isError),
+      hasError: problemsOf(nodes, translations, "theme").some(isError),
       size: flat.reduce((sum, node) => sum + node.raw.length + 1, 0),
       before,
       after,

@@ -1,6 +1,6 @@
 import type { Tag, Template } from "../../theme/template.ts";
 
-/** Whole lines of a template: a run with no tag, or one line with tags. */
+/** Whole lines of a template: either several lines without tags, or one line with tags. */
 export interface Segment {
   line: number;
   parts: Template["parts"];

@@ -1,4 +1,4 @@
-// The text behind a value, param or palette tag, before it is escaped.
+// Looks up the text for a value, param or palette tag, before it is escaped.
 
 import { dig, own } from "../../base/records.ts";
 import type { AnyContext } from "../../theme/logic/context.ts";
@@ -12,13 +12,13 @@ export function inputOf({ name, fields }: Tag, context: AnyContext): string {
   return value === undefined || value === null ? "" : typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
-/** `defaults` are a tunable component's own. */
+/** `defaults` are the default params of a tunable component. */
 export function paramOf({ name }: Tag, context: AnyContext, defaults?: Readonly<Record<string, ParamValue>>): string {
   const value = own(context.params, name) ?? own(defaults, name) ?? "";
   return Array.isArray(value) ? value.join(", ") : String(value);
 }
 
-/** Each takes `rrggbb` and `aa`. */
+/** Each function takes the colour as `rrggbb` and its alpha as `aa`. */
 export const COLOR_SPELLINGS: Readonly<Record<string, (rgb: string, alpha: string) => string>> = {
   hex: (rgb) => rgb,
   hexa: (rgb, alpha) => rgb + alpha,

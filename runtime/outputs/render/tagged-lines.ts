@@ -1,26 +1,42 @@
-// A line with tags, read as hyprlang. When what it gives is wrong, it goes on giving what it last gave that was right.
+// The base class of the hyprlang and Lua renderers.
 
-import { error, type Problem } from "../../base/problem.ts";
+import { MAX_FILE, OVER_FILE } from "../../base/limits.ts";
+import { error, fail, type Problem } from "../../base/problem.ts";
 import { hyprlangName } from "../../languages/hyprland/options.ts";
+import { UNSAFE_INPUT } from "../../languages/hyprlang/nodes.ts";
+import { HIDDEN_VALUE } from "../../languages/translate/line.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
 import { SCENES_TAG } from "../../theme/scenes/scene.ts";
-import type { RenderSetting } from "./document.ts";
+import type { Document, Renderer, RenderSetting } from "./document.ts";
 import { logicFile, Misplaced, type TextWithOrigin } from "./fill-hyprlang.ts";
-import type { ParsedSegment, SegmentParser } from "./segment-parser.ts";
-import type { Segment } from "./segments.ts";
+import { type ParsedSegment, SegmentParser } from "./segment-parser.ts";
+import { type Segment, segmentsOf } from "./segments.ts";
 import { inputOf } from "./tag-values.ts";
 
-/** By segment's index. It outlives a renderer. */
+/** The last valid output of each segment, by its index. It is kept when the renderer is replaced. */
 export type LastGood = Map<number, TextWithOrigin[]>;
 
-export class TaggedLines {
-  constructor(
-    private readonly parser: SegmentParser,
-    private readonly setting: RenderSetting,
-    private readonly lastGood: LastGood,
-  ) {}
+export abstract class TemplateRenderer implements Renderer {
+  protected readonly segments: Segment[];
+  protected readonly parser: SegmentParser;
 
-  read(
+  constructor(
+    protected readonly setting: RenderSetting,
+    private readonly lastGood: LastGood,
+  ) {
+    this.segments = segmentsOf(setting.theme.template);
+    this.parser = new SegmentParser(setting);
+  }
+
+  abstract render(evaluation: Evaluation, changed?: readonly string[]): Document;
+
+  protected checkSize(size: number): void {
+    const { file } = this.setting.theme.template;
+    if (size > MAX_FILE) fail("file-too-large", `The rendered config ${OVER_FILE}.`, "Make it smaller.", { file });
+  }
+
+  /** Reads a line with tags as hyprlang. If its output is invalid, its last valid output is used instead. */
+  protected readTaggedLine(
     segmentIndex: number,
     segment: Segment,
     evaluation: Evaluation,
@@ -36,28 +52,29 @@ export class TaggedLines {
       parsed = parser.read(segmentIndex, texts);
       if (segment.tags[0]?.alone && parsed.after.categories.length !== parser.reader.scope.categories.length) {
         parsed = undefined;
-        throw new Misplaced("Its { and } do not match.");
+        throw new Misplaced("Its braces are not balanced.");
       }
-      if (!parsed.faulty) this.lastGood.set(segmentIndex, texts);
+      if (!parsed.hasError) this.lastGood.set(segmentIndex, texts);
       const ofScenes = segment.tags[0]?.name === SCENES_TAG;
-      const waiting = parsed.faulty && !logic && this.lacksValue(segment, evaluation);
+      const waiting = parsed.hasError && !logic && this.hasEmptyInput(segment, evaluation);
       for (const found of parsed.problems)
-        problems.push(waiting ? untilRead(found) : this.unsealed(found, segment, evaluation));
-      // One scene's wrong line must not hold the others back.
-      const isSound = (text: TextWithOrigin): boolean => !parser.read(segmentIndex, [text]).faulty;
-      if (parsed.faulty && ofScenes) parsed = parser.read(segmentIndex, texts.filter(isSound));
+        problems.push(waiting ? asWaitingForInput(found) : this.revealLiteral(found, segment, evaluation));
+      // An invalid line in one scene must not block the other scenes.
+      const isValid = (text: TextWithOrigin): boolean => !parser.read(segmentIndex, [text]).hasError;
+      if (parsed.hasError && ofScenes) parsed = parser.read(segmentIndex, texts.filter(isValid));
     } catch (thrown) {
       if (!(thrown instanceof Misplaced)) throw thrown;
-      problems.push(error("TODO", `The output of ${logic ?? "this tag"} does not fit here.`, thrown.message, place));
+      const message = `The output of ${logic ?? "this tag"} is not allowed here.`;
+      problems.push(error("misplaced-tag", message, thrown.message, place));
     }
     const good = this.lastGood.get(segmentIndex);
-    if (!parsed || (parsed.faulty && good)) parsed = parser.read(segmentIndex, good ?? []);
+    if (!parsed || (parsed.hasError && good)) parsed = parser.read(segmentIndex, good ?? []);
     parser.commit(parsed);
     return parsed;
   }
 
-  /** An option's value from logic is sealed as an input's is. If the logic's own text has it, it is no secret. */
-  private unsealed(found: Problem, { tags }: Segment, { fragments }: Evaluation): Problem {
+  /** Option values from logic are hidden like inputs. This shows one if it is written in the logic's own source. */
+  private revealLiteral(found: Problem, { tags }: Segment, { fragments }: Evaluation): Problem {
     const { theme, dialect } = this.setting;
     const options = tags
       .flatMap(({ name }) => fragments.get(name) ?? [])
@@ -67,13 +84,11 @@ export class TaggedLines {
     if (name === undefined) return found;
     const words = new Set(theme.words.split(" "));
     const shown = value.length < 200 && (value.match(/[\p{L}\w.-]+/gu) ?? []).every((word) => words.has(word));
-    const message = found.message.replace("the input's value", () =>
-      shown ? JSON.stringify(value) : "what the logic gives",
-    );
+    const message = found.message.replace(HIDDEN_VALUE, () => (shown ? JSON.stringify(value) : "the logic's value"));
     return { ...found, message, text: found.text?.replace("<input>", () => (shown ? value : "…")) };
   }
 
-  private lacksValue({ tags }: Segment, { context, fragments }: Evaluation): boolean {
+  private hasEmptyInput({ tags }: Segment, { context, fragments }: Evaluation): boolean {
     const within = tags.flatMap((tag) => {
       if (tag.name === SCENES_TAG)
         return (fragments.get(tag.name) ?? []).flatMap((each) => ("parts" in each ? each.parts : []));
@@ -86,12 +101,9 @@ export class TaggedLines {
   }
 }
 
-function untilRead(found: Problem): Problem {
-  // An input that stands for a whole line is wrong whatever its value.
-  if (found.severity !== "error" || found.message.startsWith("An input's value cannot")) return found;
-  return {
-    ...found,
-    severity: "warning",
-    hint: "The line is left out until its input has a value. Give the input a default.",
-  };
+function asWaitingForInput(found: Problem): Problem {
+  // An input in an unsafe position is an error whatever its value is.
+  if (found.severity !== "error" || found.code === UNSAFE_INPUT) return found;
+  const hint = "The line is left out until its input has a value. Give the input a default.";
+  return { ...found, severity: "warning", hint };
 }

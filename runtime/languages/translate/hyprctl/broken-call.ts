@@ -1,16 +1,15 @@
-// A call of `hyprctl` that Lua breaks.
-
+/** A `hyprctl` call that stops working when the config is Lua. */
 export interface BrokenCall {
   start: number;
   end: number;
-  /** `reply`: it is carried out, and its answer has another form. */
+  /** With `reply`, the call still works, but its reply has a different format. */
   kind: "request" | "reply";
   message: string;
-  /** Set where it is certain. */
+  /** Set only if it is certain to be correct. */
   replacement?: string;
-  /** Otherwise, as much as can be said. */
+  /** Advice for a call that has no replacement. */
   hint?: string;
 }
 
-export const FAILS = "This hyprctl call fails under Lua.";
+export const FAILS = "This hyprctl call fails with a Lua config.";
 export const GENERAL_HINT = "Use hyprctl eval 'hl.config({ … })' or hyprctl dispatch 'hl.dsp.…()'.";

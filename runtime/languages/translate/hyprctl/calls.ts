@@ -1,4 +1,4 @@
-// The calls of `hyprctl` in a shell script that Lua breaks, each with what to write in its place.
+// Finds the `hyprctl` calls in a shell script that a Lua config breaks, and works out a replacement for each.
 
 import { hasEnvironment } from "../../hyprlang/marks.ts";
 import { shellQuote } from "../../shell/quote.ts";
@@ -6,7 +6,7 @@ import { type Part, type ScriptWord, type SimpleCommand, scanScript } from "../.
 import { type BrokenCall, FAILS, GENERAL_HINT } from "./broken-call.ts";
 import { callsInText } from "./in-text.ts";
 import { newReply, switchReply } from "./replies.ts";
-import { type Requests, translateRequest } from "./request.ts";
+import { type Requests, textWithGaps, translateRequest } from "./request.ts";
 import { wordOf } from "./shell-word.ts";
 
 /** These run one of their arguments as a command line. */
@@ -16,8 +16,8 @@ const KEYWORD = /^(?:then|do|else|if|elif|while|until|time|!|\{)$/;
 const WRAPPER =
   /(?:^|\/)(?:exec|nohup|setsid|command|env|timeout|xargs|nice|uwsm|uwsm-app|app2unit|sudo|doas|systemd-run)$/;
 
-/** As hyprctl joins its arguments. */
-function joined(words: readonly ScriptWord[]): Part[] {
+/** Joins words with spaces, as hyprctl joins its arguments. */
+function joinWords(words: readonly ScriptWord[]): Part[] {
   const parts: Part[] = [];
   for (const part of words.flatMap((word, at) => (at > 0 ? [{ text: " " }, ...word.parts] : word.parts))) {
     const last = parts.at(-1);
@@ -27,18 +27,18 @@ function joined(words: readonly ScriptWord[]): Part[] {
   return parts;
 }
 
-/** Whether xargs gives it text that would not be escaped. An address or a process id needs no escape. */
+const literalText = (words: readonly ScriptWord[]): string => words.map((word) => word.text ?? "").join(" ");
+
+/** Whether xargs passes the call text that would not be escaped. An address or a process id needs no escaping. */
 function getsInput(before: string, args: readonly ScriptWord[]): boolean {
   if (!/\bxargs\b/.test(before)) return false;
   const mark = / -I ?(\S+)/.exec(before)?.[1];
-  const pieces = args
-    .map((word) => word.text ?? "")
-    .join(" ")
-    .split(mark ?? "\0");
-  return !mark || pieces.slice(0, -1).some((piece) => !/\b(?:address|pid|stableid):$/.test(piece));
+  if (!mark) return true;
+  const beforeMarks = literalText(args).split(mark).slice(0, -1);
+  return beforeMarks.some((piece) => !/\b(?:address|pid|stableid):$/.test(piece));
 }
 
-class Finder {
+class CallFinder {
   readonly found: BrokenCall[] = [];
 
   constructor(
@@ -58,10 +58,7 @@ class Finder {
       if (!program) continue;
       const args = words.slice(words.indexOf(program) + 1);
       if (this.isHyprctl(program)) {
-        const before = words
-          .slice(0, words.indexOf(program))
-          .map((word) => word.text ?? "")
-          .join(" ");
+        const before = literalText(words.slice(0, words.indexOf(program)));
         this.call(command, program, args, getsInput(before, args));
         seen.push([program.start, (args.at(-1) ?? program).end]);
       } else for (const word of args) if (this.commandLine(word)) seen.push([word.start, word.end]);
@@ -81,12 +78,12 @@ class Finder {
       : /(?:^|\/)hyprctl$/.test(word.text);
   }
 
-  /** An argument that is a command line of its own. False if it cannot be read. */
+  /** Searches an argument that is itself a command line. Returns false if it cannot be read. */
   private commandLine({ start, end, text }: ScriptWord): boolean {
     if (text === undefined || this.depth >= 3) return false;
     const inner = brokenCalls(text, this.requests, { depth: this.depth + 1 });
-    const mended = inner.find(({ replacement }) => replacement !== undefined);
-    if (mended) this.found.push({ ...mended, start, end, replacement: shellQuote(withReplacements(text, inner)) });
+    const fixed = inner.find(({ replacement }) => replacement !== undefined);
+    if (fixed) this.found.push({ ...fixed, start, end, replacement: shellQuote(withReplacements(text, inner)) });
     for (const call of inner) if (call.replacement === undefined) this.found.push({ ...call, start, end });
     return true;
   }
@@ -101,23 +98,15 @@ class Finder {
       else if (word.text === "--batch") batch = true;
       else (instance || /^(?:-[qrji]|--quiet|--instance)$/.test(word.text ?? "") ? flags : given).push(word);
     }
-    const parts = joined(given);
-    const shape = parts
-      .map((part) => ("text" in part ? part.text : "\0"))
-      .join("")
-      .trim();
+    const parts = joinWords(given);
+    const shape = textWithGaps(parts).trim();
     const span = { start: program.start, end: args.at(-1)?.end ?? program.end };
-    if (/^(?:getoption\s|binds$)/.test(shape))
-      this.reply(
-        command,
-        span,
-        shape,
-        flags.some(({ text }) => text === "-j"),
-      );
+    const json = flags.some(({ text }) => text === "-j");
+    if (/^(?:getoption\s|binds$)/.test(shape)) this.reply(command, span, shape, json);
     const old = /(?:^|;\s*)(?:keyword\s|dispatch\w*\s+(?!hl\.|function))/.exec(shape);
     if (shape.startsWith("\0") && !old) {
-      const message = "This hyprctl call fails under Lua if it is given a keyword or a dispatcher.";
-      this.found.push({ ...span, kind: "request", message, hint: `Look at what it is given. ${GENERAL_HINT}` });
+      const message = "This hyprctl call fails with a Lua config if its request is keyword or dispatch.";
+      this.found.push({ ...span, kind: "request", message, hint: `Check its arguments. ${GENERAL_HINT}` });
     }
     if (!old || (!batch && old.index > 0)) return;
 
@@ -130,27 +119,26 @@ class Finder {
     const head = [program, ...flags].map((word) => this.source(word)).join(" ");
     if (!("code" in result)) {
       const { message, hint, example } = result;
-      const instead =
-        example && `Where ${example.where}, it is: ${head} ${example.verb} ${wordOf(example.code, false)}`;
+      const instead = example && `If ${example.where}, write: ${head} ${example.verb} ${wordOf(example.code, false)}`;
       this.found.push({ ...broken, message: `${FAILS} ${message}`.trim(), hint: instead ?? hint ?? GENERAL_HINT });
       return;
     }
     const between = command.words.filter(
       ({ redirection, start }) => redirection && start > span.start && start < span.end,
     );
-    const replacement = [
-      head,
-      result.verb,
-      wordOf(result.code, this.hasFunction),
-      ...between.map((word) => this.source(word)),
-    ].join(" ");
-    // What the shell fills in is copied as it is, so a call within it cannot be replaced as well.
+    const redirections = between.map((word) => this.source(word));
+    const replacement = [head, result.verb, wordOf(result.code, this.hasFunction), ...redirections].join(" ");
+    // Shell expansions are copied unchanged, so a call inside one cannot be replaced too.
     const within = this.found.filter(({ start, end }) => start >= span.start && end <= span.end);
     for (const call of within)
       Object.assign(call, { hint: call.hint ?? `Write: ${call.replacement}`, replacement: undefined });
     // Between backquotes, a backslash means something else.
     const certain = !command.backquoted || !/[\\`]/.test(replacement + this.source(span));
-    this.found.push(certain ? { ...broken, replacement } : { ...broken, hint: `Write, in $(…): ${replacement}` });
+    this.found.push(
+      certain
+        ? { ...broken, replacement }
+        : { ...broken, hint: `Use $(…) instead of backquotes, and write: ${replacement}` },
+    );
   }
 
   private reply(command: SimpleCommand, span: { start: number; end: number }, request: string, json: boolean): void {
@@ -164,33 +152,34 @@ class Finder {
       return;
     }
     const option = request.split(/\s+/)[1] ?? "";
-    // Of an option that the shell names, only the reader shows what it may be.
+    // If the option's name comes from the shell, only the command that reads the reply can suggest its type.
     const reply = option.includes("\0")
-      ? /\bint\b/.test(reader) && switchReply("a switch", json)
+      ? /\bint\b/.test(reader) && switchReply("a boolean option", json)
       : newReply(option, json);
     if (!reply || reader.replace(/\s#.*/g, "").includes(reply.word)) return;
     const redirected = command.words.some((word) => word.redirection && !this.source(word).startsWith("2"));
     const [upTo, filter] = [{ start: span.start, end }, ` | sed ${shellQuote(reply.script)}`];
-    const how = redirected ? { hint: `Add${filter}` } : { replacement: this.source(upTo) + filter };
+    const how = redirected
+      ? { hint: `Pipe its output through sed:${filter}` }
+      : { replacement: this.source(upTo) + filter };
     this.found.push({ ...upTo, kind: "reply", message: reply.message, ...how });
   }
 }
 
-/** In the order of the text. With no `requests`, none has a replacement. */
+/** Returns the calls in the order of the text. Without `requests`, no call gets a replacement. */
 export function brokenCalls(
   script: string,
   requests: Requests | undefined,
   { hasFunction = false, depth = 0 } = {},
 ): BrokenCall[] {
-  return /hyprctl/i.test(script) ? new Finder(script, requests, hasFunction, depth).found : [];
+  return /hyprctl/i.test(script) ? new CallFinder(script, requests, hasFunction, depth).found : [];
 }
 
-/** For text that is not shell. */
+/** Finds broken calls in text that is not a shell script. */
 export function looseCalls(text: string, requests: Requests): BrokenCall[] {
   const inComment = (at: number): boolean => /^\s*(?:#|\/\/|--)/.test(text.slice(text.lastIndexOf("\n", at) + 1, at));
-  return callsInText(text, (guess) => brokenCalls(guess, requests, { depth: 3 })).filter(
-    ({ start }) => !inComment(start),
-  );
+  const calls = callsInText(text, (guess) => brokenCalls(guess, requests, { depth: 3 }));
+  return calls.filter(({ start }) => !inComment(start));
 }
 
 export function withReplacements(

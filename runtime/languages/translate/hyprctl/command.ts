@@ -1,23 +1,24 @@
-// A config's shell command under Lua, where `hyprctl keyword` is gone and `hyprctl dispatch` takes Lua.
+// Rewrites a config's shell command for Lua, where `hyprctl keyword` does not exist and `hyprctl dispatch` takes Lua.
 
 import { ENVIRONMENT, hasEnvironment } from "../../hyprlang/marks.ts";
 import { splitWords } from "../../shell/words.ts";
-import type { Finding } from "../verdict.ts";
+import { type Finding, makeFinding } from "../verdict.ts";
 import { brokenCalls, withReplacements } from "./calls.ts";
 import type { Requests } from "./request.ts";
 
-/** With `forKeeps`, a reply that is turned back into its old form is reported too. */
+/** With `forConvert`, it also reports each reply that the new command converts back to the old format. */
 export function rewriteCommand(
   text: string,
   requests: Requests | undefined,
-  forKeeps = false,
+  forConvert = false,
 ): { command: string; findings: Finding[] } {
   const calls = brokenCalls(text, requests);
   const findings = calls.flatMap(({ kind, message, hint, replacement }): Finding[] => {
-    if (replacement === undefined) return [{ kind: "lua", message, hint }];
-    return kind === "reply" && forKeeps
-      ? [{ kind: "held", message, hint: "A sed after it now gives the old form." }]
-      : [];
+    if (replacement === undefined) return [makeFinding("lua", message, hint, "broken-hyprctl-call")];
+    if (kind !== "reply" || !forConvert) return [];
+    return [
+      makeFinding("adjusted", message, "A sed command was added to restore the old format.", "hyprctl-reply-changed"),
+    ];
   });
   return { command: withReplacements(text, calls), findings };
 }

@@ -1,12 +1,12 @@
-// Calls of `hyprctl` in a string, or in another language than the shell's. All that can be done is to show what they would be.
+// Finds `hyprctl` calls in a string or in a language other than shell. They are only reported, never replaced.
 
 import { type BrokenCall, FAILS, GENERAL_HINT } from "./broken-call.ts";
 
-/** A list of arguments may go on over lines. */
+/** A list of arguments may continue over several lines. */
 const CALL =
   /hyprctl\b(?:.{0,40}?|["'`],[\s\S]{0,80}?)\b(?:(getoption)["'\s]|keyword["'\s]|dispatch(?:er)?["',\s]+(?![\s'"\\`]*(?:hl\.|function)))/g;
 
-/** The call at `start`, as far as it can be told, as the shell would have it. */
+/** Guesses how the call at `start` would be written as a shell command. */
 function asCommand(text: string, start: number): string {
   const rest = text.slice(start, start + 2000);
   const line = /.*/.exec(rest)?.[0] ?? "";
@@ -20,13 +20,16 @@ function asCommand(text: string, start: number): string {
     .join(" ");
 }
 
-/** `judge` gives the broken calls of a shell command. */
-export function callsInText(text: string, judge: (command: string) => BrokenCall[]): BrokenCall[] {
-  return [...text.matchAll(CALL)].flatMap(({ 0: found, 1: asks, index: start }): BrokenCall[] => {
-    const [guess] = judge(asCommand(text, start));
+/** `findInCommand` returns the broken calls of a shell command. */
+export function callsInText(text: string, findInCommand: (command: string) => BrokenCall[]): BrokenCall[] {
+  return [...text.matchAll(CALL)].flatMap(({ 0: found, 1: isGetOption, index: start }): BrokenCall[] => {
+    const [guess] = findInCommand(asCommand(text, start));
     const span = { start, end: start + found.length };
-    if (asks) return guess ? [{ ...span, kind: "reply", message: guess.message, hint: "Read the new form." }] : [];
-    const hint = guess?.replacement ? `In a shell it is: ${guess.replacement}` : (guess?.hint ?? GENERAL_HINT);
+    if (isGetOption)
+      return guess ? [{ ...span, kind: "reply", message: guess.message, hint: "Parse the new format." }] : [];
+    const hint = guess?.replacement
+      ? `In a shell, you would write: ${guess.replacement}`
+      : (guess?.hint ?? GENERAL_HINT);
     return [{ ...span, kind: "request", message: FAILS, hint }];
   });
 }

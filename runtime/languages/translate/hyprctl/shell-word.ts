@@ -1,11 +1,9 @@
-// Lua as an argument of a shell command.
-
 import { shellQuote } from "../../shell/quote.ts";
 import type { Part } from "../../shell/script.ts";
 import type { Code } from "./request.ts";
 
 const ESCAPE = `sed 's/[\\\\"]/\\\\&/g'`;
-/** A script that calls it must have `LUA_STRING`. */
+/** The name of a shell function. A script that calls it must include its definition, which follows. */
 export const LUA_STRING_NAME = "lua_string";
 export const LUA_STRING = `# Its arguments as one Lua string, whatever they hold.
 ${LUA_STRING_NAME}() { printf '"%s"' "$(printf %s "$*" | ${ESCAPE})"; }
@@ -15,7 +13,7 @@ function inDoubleQuotes(text: string): string {
   return text.replace(/["$`\\]/g, "\\$&");
 }
 
-/** One word of the shell. What the shell fills in stays within its Lua string. */
+/** Returns one shell word. The value of each shell expansion is escaped, so it stays inside its Lua string. */
 export function wordOf(code: Code, hasFunction: boolean): string {
   if (code.every((piece) => typeof piece === "string")) return shellQuote(code.join(""));
   const filled = (parts: Part[]): string => {

@@ -1,4 +1,4 @@
-// A config as Lua for a person to keep: with its comments and variables, as one file or as one for each of its own.
+// Converts a config to Lua that a person will maintain. It keeps comments and variables, and can keep separate files.
 
 import { basename } from "node:path";
 import { home, shortenHome } from "../../../base/paths.ts";
@@ -14,87 +14,86 @@ import type { Effect, Finding } from "../verdict.ts";
 import { planVariables, type VariablePlan } from "./variable-plan.ts";
 import { type Speller, Variables } from "./variables.ts";
 
-export interface Keeping {
+interface ConvertOptions {
   translations: Translations;
-  /** Lines to leave out beyond those that are wrong by themselves. */
+  /** Lines to leave out, in addition to those that are invalid by themselves. */
   refused: ReadonlyMap<Assignment, Finding>;
   /** The paths of the files whose colours another tool writes. */
   generated: ReadonlySet<string>;
-  /** For one Lua file for each: where a sourced file's goes, from the main one's folder and without `.lua`. */
+  /** Set to get one Lua file per sourced file. Returns its path, relative to the main file and without `.lua`. */
   placeOf?: (path: string) => string;
 }
 
 /** What the main file must define first: the table `vars`, and the functions of templates/lua/. */
 export type Helper = "vars" | "include" | "gradient" | "read-colors";
 
-export interface KeptFiles {
+interface ConvertedFiles {
   main: string;
-  /** By path, with `.lua`. */
+  /** The sourced files, by path including `.lua`. */
   others: Map<string, string>;
   helpers: Set<Helper>;
   problems: Problem[];
 }
 
-export function keptLua(nodes: readonly Node[], keeping: Keeping): KeptFiles {
+export function keptLua(nodes: readonly Node[], keeping: ConvertOptions): ConvertedFiles {
   const plan = planVariables(nodes, keeping.placeOf !== undefined, keeping.generated);
-  // A definition says where it is inlined, which is known only after those lines.
-  const trial = new KeptLua(nodes, keeping, plan, new Map());
-  trial.file(nodes);
-  const lua = new KeptLua(nodes, keeping, plan, trial.inlinedIn);
+  // The comment on a variable says where it is inlined, which is known only after a first pass.
+  const firstPass = new ReadableLua(nodes, keeping, plan, new Map());
+  firstPass.file(nodes);
+  const lua = new ReadableLua(nodes, keeping, plan, firstPass.inlinedIn);
   const main = lua.file(nodes);
   if (lua.variables.usesTable) lua.helpers.add("vars");
   return { main, others: lua.others, helpers: lua.helpers, problems: lua.problems };
 }
 
-/** `require` would give Lua's own. */
+/** For these names, `require` would load Lua's own library. */
 const LUA_LIBRARIES = /^(?:_G|coroutine|debug|io|math|os|package|string|table|utf8|bit32|jit)$/;
 const BORDER_COLOR = /\bborder_?color\s+((?:[^,(]|\([^)]*\))*?)\s*(?:,|$)/;
 
-class KeptLua extends LuaTranslation {
+class ReadableLua extends LuaTranslation {
   readonly variables: Variables;
   readonly others = new Map<string, string>();
   readonly helpers = new Set<Helper>();
   readonly problems: Problem[] = [];
   readonly inlinedIn = new Map<Variable, Node[]>();
-  /** The generated file that is being translated, while what it gave at the conversion has yet to be read anew. */
-  private unread?: string;
+  /** The generated colour file that is being translated, until its `read_colors` call has been written. */
+  private pendingColorFile?: string;
 
   constructor(
     nodes: readonly Node[],
-    private readonly keeping: Keeping,
+    private readonly options: ConvertOptions,
     private readonly plan: VariablePlan,
     private readonly known: ReadonlyMap<Variable, readonly Node[]>,
   ) {
-    super(nodes, keeping.translations);
+    super(nodes, options.translations);
     this.variables = new Variables(plan);
   }
 
   protected override line(node: Node): void {
     if (node.kind === "variable") this.variable(node);
-    else if (node.kind !== "assignment" && node.kind !== "invalid") this.prose(node);
+    else if (node.kind !== "assignment" && node.kind !== "invalid") this.commentOrBlank(node);
     if (node.kind === "source") this.noteInlined(node, this.variables.speller({ ...node, value: "" }));
     super.line(node);
-    if (node.kind === "invalid") this.quoteLine(node);
+    if (node.kind === "invalid") this.commentOut(node);
   }
 
   protected override sourced(file: SourcedFile): void {
-    // What that file sets comes later, and so wins.
+    // Read the colours first, because the sourced file's settings come later and must win.
     this.readColors();
-    const place = this.keeping.placeOf?.(file.path);
+    const place = this.options.placeOf?.(file.path);
     if (place === undefined) {
       this.out.note(comment(` From ${shortenHome(file.path)}`));
       this.walk(file.nodes);
       this.readColors();
       this.out.close();
       this.out.note("");
-    } else
-      this.require(
-        place,
-        this.variables.inFile(() => this.file(file.nodes, () => this.readColors())),
-      );
+    } else {
+      const text = this.variables.inFile(() => this.file(file.nodes, () => this.readColors()));
+      this.require(place, text);
+    }
   }
 
-  /** A file that is sourced again runs again, and gets a second Lua file if it then means something else. */
+  /** A file that is sourced twice also runs twice. It gets a second Lua file if its translation differs. */
   private require(place: string, text: string): void {
     let name = place;
     for (let count = 2; (this.others.get(`${name}.lua`) ?? text) !== text; count++) name = `${place}-${count}`;
@@ -105,14 +104,18 @@ class KeptLua extends LuaTranslation {
   }
 
   private readColors(): void {
-    if (this.unread === undefined) return;
-    const inHome = this.unread.startsWith(`${home()}/`);
-    const path = inHome ? `os.getenv("HOME") .. ${quote(this.unread.slice(home().length))}` : quote(this.unread);
+    if (this.pendingColorFile === undefined) return;
+    const inHome = this.pendingColorFile.startsWith(`${home()}/`);
+    const path = inHome
+      ? `os.getenv("HOME") .. ${quote(this.pendingColorFile.slice(home().length))}`
+      : quote(this.pendingColorFile);
     this.out.note("");
-    this.out.note(comment(" Another tool writes these colours. This reads them as they are now, over those above."));
+    this.out.note(
+      comment(" Another tool writes these colours. This loads the current ones, which replace those above."),
+    );
     this.out.statement(`read_colors(${path})`);
     this.helpers.add("read-colors").add("gradient").add("vars");
-    this.unread = undefined;
+    this.pendingColorFile = undefined;
   }
 
   private variable(node: Variable): void {
@@ -120,12 +123,12 @@ class KeptLua extends LuaTranslation {
     if (places[0]) {
       const more = places.length > 1 ? ` and ${places.length - 1} more` : "";
       const where = `${basename(places[0].file)}:${places[0].line}${more}`;
-      this.mark([{ message: `$${node.name} is inlined at ${where}, which a change here does not reach.` }]);
+      this.addFindings([{ message: `$${node.name} is inlined at ${where}, so changing it here has no effect there.` }]);
     }
     const speller = this.variables.speller(node);
     this.out.statement(this.variables.define(node, speller) + trailing(node));
     this.noteInlined(node, speller);
-    if (this.plan.generated.has(node)) this.unread = node.file;
+    if (this.plan.generated.has(node)) this.pendingColorFile = node.file;
   }
 
   private noteInlined(node: Node, ...spellers: Speller[]): void {
@@ -133,12 +136,12 @@ class KeptLua extends LuaTranslation {
     for (const each of first.filter((one) => rest.every((list) => list.includes(one)))) {
       if (!this.inlinedIn.has(each.node)) this.inlinedIn.set(each.node, []);
       this.inlinedIn.get(each.node)?.push(node);
-      const message = `Here $${each.node.name} keeps the value that it has now, and does not follow the tool that writes it.`;
-      if (each.live) this.problems.push(warning("TODO", message, undefined, placeOf(node)));
+      const message = `Here $${each.node.name} keeps its current value, even when the tool that writes it changes it.`;
+      if (each.live) this.problems.push(warning("variable-inlined", message, undefined, placeOf(node)));
     }
   }
 
-  private prose(node: Node): void {
+  private commentOrBlank(node: Node): void {
     const text = redact(node.raw).trim();
     if (node.kind === "blank") this.out.note("");
     else if (node.kind === "comment" && node.condition?.deferred) {
@@ -151,42 +154,39 @@ class KeptLua extends LuaTranslation {
     else if (node.comment !== undefined) this.out.note(comment(node.comment));
   }
 
-  private quoteLine(node: Node): void {
+  private commentOut(node: Node): void {
     this.out.note(comment(` ${redact(node.raw).trim()}`));
   }
 
   protected override assignment(node: Assignment): void {
     const { effects, findings } = this.translations.of(node);
-    const refusal = this.keeping.refused.get(node);
+    const refusal = this.options.refused.get(node);
     if (refusal || effects.every(({ kind }) => kind === "unset")) {
-      this.mark(refusal ? [refusal] : findings);
-      this.quoteLine(node);
+      this.addFindings(refusal ? [refusal] : findings);
+      this.commentOut(node);
       return;
     }
     const colour = effects[0]?.kind === "option" && /^(?:rgb|0x)/.test(node.value);
-    if (colour && this.keeping.generated.has(node.file)) this.unread = node.file;
+    if (colour && this.options.generated.has(node.file)) this.pendingColorFile = node.file;
     else if (node.uses.some((use) => this.variables.isLive(use))) this.readColors();
-    this.markChanges(findings);
+    this.addChangeNotes(findings);
     const spellers = effects.map((effect, index) => {
       const deferred =
         "call" in effect && (("when" in effect && effect.when) || printInline(effect.call).includes("function("));
-      // A submap goes on into the files that follow, which do not see this one's locals.
-      const alone = effect.kind === "submap" && this.keeping.placeOf !== undefined;
+      // A submap continues into the following files, which cannot see this file's local variables.
+      const spansFiles = effect.kind === "submap" && this.options.placeOf !== undefined;
       const speller = this.variables.speller(node, Boolean(deferred));
-      this.effect(
-        this.withVariables(effect, speller, colour),
-        alone ? undefined : speller.spell,
-        index === 0 ? trailing(node) : "",
-      );
+      const spell = spansFiles ? undefined : speller.spell;
+      this.effect(this.withVariables(effect, speller, colour), spell, index === 0 ? trailing(node) : "");
       return speller;
     });
     this.noteInlined(node, ...spellers);
   }
 
-  /** Puts in the variables that do not show in the translated value: switches, gradients, and colours that will be others. */
+  /** Restores variables that the translated value hides: booleans, gradients and generated colours. */
   private withVariables(effect: Effect, speller: Speller, colour: boolean): Effect {
     if ((effect.kind === "rule" || effect.kind === "field") && effect.fields.border_color !== undefined) {
-      // This one effect takes hyprlang's text.
+      // This is the only effect that takes hyprlang text in Lua.
       const exact = speller.exact(effect.kind === "rule" ? BORDER_COLOR : undefined);
       return exact ? { ...effect, fields: { ...effect.fields, border_color: new Raw(exact) } } : effect;
     }

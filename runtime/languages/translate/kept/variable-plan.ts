@@ -1,16 +1,16 @@
-// What becomes of each of a config's variables, which only the whole config can show.
+// Decides how each variable of a config is written in Lua. That depends on the whole config.
 
 import type { Node, SourcedFile, Variable } from "../../hyprlang/nodes.ts";
 
 /** What `read_colors` takes from a generated file (templates/lua/read-colors.lua): colours, parts of them, and paths. */
-export const FOLLOWED = /^(?:rgb|0x|#?[\da-f]{6}(?:[\da-f]{2})?$|[/~])/i;
+const RELOADED_VALUE = /^(?:rgb|0x|#?[\da-f]{6}(?:[\da-f]{2})?$|[/~])/i;
 
 export interface VariablePlan {
-  /** The names that stand in the table `vars`, which all files see. The others are locals. */
+  /** The names that go in the table `vars`, which all files can see. The others become local variables. */
   shared: Set<string>;
-  /** Those that are read again from a generated file at each load. */
+  /** The variables that are read from a generated file each time the config loads. */
   generated: Set<Variable>;
-  /** Those that a later line defines anew. */
+  /** The variables that a later line redefines. */
   replaced: Set<Variable>;
 }
 
@@ -30,7 +30,7 @@ export function planVariables(nodes: readonly Node[], split: boolean, generated:
         const earlier = current.get(node.name)?.node;
         if (earlier) plan.replaced.add(earlier);
         current.set(node.name, { node, file });
-        if (followed && FOLLOWED.test(node.value)) {
+        if (followed && RELOADED_VALUE.test(node.value)) {
           plan.generated.add(node);
           plan.shared.add(node.name);
         }

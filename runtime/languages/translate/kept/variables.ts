@@ -1,5 +1,5 @@
-// hyprlang's variables as Lua's. A line is translated with its variables expanded; a variable's name then stands in
-// wherever the result holds exactly its value, so using it can never change the meaning.
+// Turns hyprlang variables into Lua variables. A line is translated with its variables expanded. Then a variable's name
+// is written only where the result contains exactly its value, so using the name never changes the meaning.
 
 import { removeEscapes, splitComment, trim } from "../../hyprlang/lines.ts";
 import { fillEnvironment } from "../../hyprlang/marks.ts";
@@ -9,10 +9,10 @@ import { isName, type Lua, literal, type Spelling, tableKey } from "../../lua/sy
 import { modifiers } from "../keywords/binds.ts";
 import type { VariablePlan } from "./variable-plan.ts";
 
-/** A Lua function has room for 200. */
+/** Lua allows 200 local variables in a function. */
 const MAX_LOCALS = 150;
 /** Names that the generated code needs for itself. */
-const TAKEN =
+const RESERVED_NAMES =
   `hl os io math string table debug package require dofile select tostring tonumber assert pairs ipairs vars w m mw mh
   undo library on_every_load include read_colors gradient`.split(/\s+/);
 
@@ -24,10 +24,10 @@ const CONVERSIONS: Record<string, string> = {
 
 interface Defined {
   node: Variable;
-  /** How Lua names it. */
+  /** Its name in Lua. */
   name: string;
   value: string | number | boolean;
-  /** Its value follows a generated file. */
+  /** True if its value comes from a generated file, and may change. */
   live: boolean;
 }
 
@@ -37,14 +37,14 @@ interface Candidate {
   reads: Defined[];
 }
 
-/** A line's values in Lua. */
+/** Prints the values of one line as Lua, using variable names where possible. */
 export interface Speller {
   spell: Spelling;
-  /** For a line whose whole value is a variable, where one of that and `value` is a switch. */
+  /** Prints a value that is just one variable, converting between a boolean and a number if needed. */
   whole(value: Lua): string | undefined;
-  /** `part` of the line's value, or all of it, piece for piece as it is written. Only if it uses a generated value or a gradient. */
+  /** Prints the value, or `part` of it, as written. Only for a value with a generated or gradient variable. */
   exact(part?: RegExp): string | undefined;
-  /** Those of the line's variables that the Lua so far does not name. */
+  /** Returns the line's variables whose names have not been printed so far. */
   inlined(): Array<Pick<Defined, "node" | "live">>;
 }
 
@@ -55,10 +55,10 @@ export class Variables {
   private locals = 0;
 
   constructor(private readonly plan: VariablePlan) {
-    this.names = new Set([...TAKEN, ...plan.shared]);
+    this.names = new Set([...RESERVED_NAMES, ...plan.shared]);
   }
 
-  /** Runs `work` for another Lua file, which has its own room for locals. */
+  /** Runs `work` for another Lua file, which has its own limit on local variables. */
   inFile<T>(work: () => T): T {
     const { locals } = this;
     this.locals = 0;
@@ -71,25 +71,22 @@ export class Variables {
     return this.defined.get(name)?.live === true;
   }
 
-  /** Each definition is a new local, for a function that runs later must still see the value of its own line. */
+  /** Each definition is a new local, because a function that runs later must see the value from its own line. */
   define(node: Variable, speller: Speller): string {
     const exact = speller.exact();
     const live = (exact !== undefined && node.uses.some((use) => this.isLive(use))) || this.plan.generated.has(node);
-    const value = live ? removeEscapes(node.value) : normal(removeEscapes(node.value));
+    const value = live ? removeEscapes(node.value) : normalise(removeEscapes(node.value));
     const code = exact ?? (typeof value === "boolean" ? speller.whole(value) : undefined) ?? speller.spell(value);
-    const local = !this.plan.shared.has(node.name) && this.locals++ < MAX_LOCALS;
-    const key = this.plan.shared.has(node.name)
-      ? node.name
-      : local
-        ? this.localName(node.name)
-        : this.newName(node.name);
+    const shared = this.plan.shared.has(node.name);
+    const local = !shared && this.locals++ < MAX_LOCALS;
+    const key = shared ? node.name : local ? this.localName(node.name) : this.newName(node.name);
     const name = local ? key : `vars${isName(key) ? "." : ""}${tableKey(key)}`;
     this.usesTable ||= !local;
     this.defined.set(node.name, { node, name, value, live });
     return `${local ? "local " : ""}${name} = ${code}`;
   }
 
-  /** With `deferred`, the Lua runs after the whole config has, when a shared variable has its last value. */
+  /** With `deferred`, the Lua runs after the config has loaded, when a shared variable has its final value. */
   speller(node: Pick<Assignment, "uses" | "raw" | "value">, deferred = false): Speller {
     const used = [...new Set(node.uses)].flatMap((use) => this.defined.get(use) ?? []);
     const usable = used.filter(
@@ -101,17 +98,17 @@ export class Variables {
       return code;
     };
     const written = used.length > 0 ? trim(splitComment(trim(node.raw)).code.replace(/^[^=]*=/, "")) : "";
-    const candidates = [...sums(written, usable), ...usable.flatMap(candidatesOf)].sort(
+    const candidates = [...arithmeticIn(written, usable), ...usable.flatMap(candidatesOf)].sort(
       (a, b) => String(b.value).length - String(a.value).length,
     );
     return {
       spell: (value) => {
         const whole = typeof value === "boolean" ? undefined : candidates.find((each) => each.value === value);
         if (whole) return take(whole);
-        // A number's digits alone would be a number, and no string.
+        // A numeric variable cannot replace a whole string, because Lua would get a number.
         const digits = candidates.some((each) => typeof each.value === "number" && String(each.value) === value);
         return typeof value === "string" && value !== "" && !digits
-          ? pieces(value, candidates, take).join(" .. ")
+          ? splitAtVariables(value, candidates, take).join(" .. ")
           : literal(value);
       },
       whole(value) {
@@ -151,7 +148,7 @@ export class Variables {
   }
 }
 
-/** The translation takes a gradient apart, and a generated value may become one. */
+/** Translation splits a gradient into parts, and a generated value may become a gradient later. */
 function needsExact({ live, node }: Defined): boolean {
   return live || (/^(?:rgb|0x)\S+ \S/.test(node.value) && parseGradient(node.value) !== undefined);
 }
@@ -164,30 +161,22 @@ function candidatesOf(each: Defined): Candidate[] {
   return values.map((text) => ({ code: name, value: text, reads: [each] }));
 }
 
-/** `{{gap * 2}}`, where it is of whole numbers. Lua's division would not give one. */
-function sums(written: string, variables: readonly Defined[]): Candidate[] {
-  return [...written.matchAll(/\{\{\s*\$?([\w.-]+)\s+([-+*])\s+\$?([\w.-]+)\s*\}\}/g)].flatMap(
-    ([, left = "", operator, right = ""]) => {
-      const operands = [left, right].map(
-        (word) =>
-          variables.find(({ node }) => node.name === word) ?? {
-            name: word,
-            value: /^\d+$/.test(word) ? Number(word) : "",
-          },
-      );
-      const [a, b] = operands.map(({ value }) => value);
-      if (typeof a !== "number" || typeof b !== "number" || !Number.isInteger(a) || !Number.isInteger(b)) return [];
-      const value = operator === "+" ? a + b : operator === "-" ? a - b : a * b;
-      return {
-        code: operands.map(({ name }) => name).join(` ${operator} `),
-        value,
-        reads: operands.filter((each) => "node" in each),
-      };
-    },
-  );
+/** Finds arithmetic on integers, such as `{{gap * 2}}`. Division is left out, because Lua's returns a float. */
+function arithmeticIn(written: string, variables: readonly Defined[]): Candidate[] {
+  const operandFor = (word: string): Defined | Pick<Defined, "name" | "value"> =>
+    variables.find(({ node }) => node.name === word) ?? { name: word, value: /^\d+$/.test(word) ? Number(word) : "" };
+  const expressions = written.matchAll(/\{\{\s*\$?([\w.-]+)\s+([-+*])\s+\$?([\w.-]+)\s*\}\}/g);
+  return [...expressions].flatMap(([, left = "", operator, right = ""]) => {
+    const operands = [left, right].map(operandFor);
+    const [a, b] = operands.map(({ value }) => value);
+    if (typeof a !== "number" || typeof b !== "number" || !Number.isInteger(a) || !Number.isInteger(b)) return [];
+    const value = operator === "+" ? a + b : operator === "-" ? a - b : a * b;
+    const code = operands.map(({ name }) => name).join(` ${operator} `);
+    return { code, value, reads: operands.filter((each) => "node" in each) };
+  });
 }
 
-/** Text as it is written, cut at its variables. Each `$` takes the longest name. */
+/** Splits text at its variables. Each `$` matches the longest name. */
 function segments(written: string, variables: readonly Defined[]): Array<string | Defined> {
   const longestFirst = variables.toSorted((a, b) => b.node.name.length - a.node.name.length);
   return written.split(/(?=\$)/).flatMap((piece) => {
@@ -205,8 +194,8 @@ function isNumber(text: string): boolean {
   return /^(?:0|-?[1-9]\d{0,8}|-?\d{1,6}\.\d{0,3}[1-9])$/.test(text) && String(Number(text)) === text;
 }
 
-/** Switches, keys and colours are spelled as the translation spells them. */
-function normal(text: string): Defined["value"] {
+/** Formats booleans, keys and colours in the same way as the translation does. */
+function normalise(text: string): Defined["value"] {
   if (isNumber(text)) return Number(text);
   if (/^(?:true|false|yes|no|on|off)$/.test(text)) return /^(?:true|yes|on)$/.test(text);
   const [, mods, key] =
@@ -216,9 +205,9 @@ function normal(text: string): Defined["value"] {
   return color ? formatColor(color) : text;
 }
 
-function pieces(
+function splitAtVariables(
   value: string,
-  candidates: readonly Candidate[],
+  candidates: Candidate[],
   take: (each: Candidate) => string,
   depth = 0,
 ): string[] {
@@ -230,11 +219,8 @@ function pieces(
     const [before, after] = [value.slice(0, at), value.slice(at + text.length)];
     const midWord = /\w$/.test(before) || /^\w/.test(after);
     if ((midWord && text.length < 6) || before.lastIndexOf("\uFDD2") > before.lastIndexOf("\uFDD3")) continue;
-    return [
-      ...pieces(before, candidates, take, depth + 1),
-      take(candidate),
-      ...pieces(after, candidates, take, depth + 1),
-    ];
+    const split = (text: string): string[] => splitAtVariables(text, candidates, take, depth + 1);
+    return [...split(before), take(candidate), ...split(after)];
   }
   return [literal(value)];
 }

@@ -1,8 +1,7 @@
-import { suggest } from "../../../base/suggest.ts";
 import { inAny } from "../../hyprland/releases.ts";
 import { parseInteger, splitArguments } from "../../hyprlang/values.ts";
 import { Call, type Lua, type LuaTable } from "../../lua/syntax.ts";
-import { type Effect, invalid, quoted, type Translator } from "../verdict.ts";
+import { type Effect, invalid, quoted, type Translator, unknownName } from "../verdict.ts";
 import { need, onlyWith } from "../versions.ts";
 
 const LEAVES = [...inAny("animation").keys()];
@@ -14,44 +13,33 @@ const STYLES: Array<[leaves: RegExp, styles: RegExp]> = [
   [/^layers/, /^/],
 ];
 
-/** Hyprland's own test, which refuses `.5` and `1.`. */
+/** The same check as Hyprland's, which rejects `.5` and `1.`. */
 const NUMBER = /^-?\d{1,30}(?:\.\d+)?$|^-\.\d+$/;
 
 export function bezier(value: string, translator: Translator): Effect[] {
   const [name = "", ...points] = splitArguments(value);
   if (points[4] || points.length < 4 || !points.slice(0, 4).every((point) => NUMBER.test(point))) {
-    invalid("A curve is a name and four numbers.", "Write: bezier = name, 0.05, 0.9, 0.1, 1.05.");
+    invalid("A bezier curve needs a name and four numbers.", "Write: bezier = name, 0.05, 0.9, 0.1, 1.05.");
   }
-  const [x1 = 0, y1 = 0, x2 = 0, y2 = 0] = points.map((point) => Math.min(Math.max(Number(point), -1), 2));
+  const clamped = points.map((point) => Math.min(Math.max(Number(point), -1), 2));
   if (points.some((point) => Number(point) < -1 || Number(point) > 2)) {
-    translator.note("lua", "Under Lua a curve's points are from -1 to 2, so this one is cut to that.");
+    translator.note("lua", "Under Lua, a curve's points must be from -1 to 2, so they are limited to that range.");
   }
-  return [
-    {
-      kind: "curve",
-      name,
-      call: new Call("hl.curve", name, {
-        type: "bezier",
-        points: [
-          [x1, y1],
-          [x2, y2],
-        ],
-      }),
-    },
-  ];
+  const call = new Call("hl.curve", name, { type: "bezier", points: [clamped.slice(0, 2), clamped.slice(2, 4)] });
+  return [{ kind: "curve", name, call }];
 }
 
 export function animation(value: string, translator: Translator): Effect[] {
   const [leaf = "", on = "", speed = "", curve = "", style = ""] = splitArguments(value);
-  if (!LEAVES.includes(leaf)) invalid(`There is no animation ${quoted(leaf)}.`, suggest(leaf, LEAVES));
+  if (!LEAVES.includes(leaf)) unknownName("animation", leaf, LEAVES);
   need("animation", leaf, `the animation ${leaf}`, translator);
   const call = (fields: LuaTable): Lua => onlyWith("animation", leaf, new Call("hl.animation", { leaf, ...fields }));
   if (parseInteger(on) !== 1) return [{ kind: "animation", call: call({ enabled: false }) }];
   if (!NUMBER.test(speed) || Number(speed) <= 0)
-    invalid(`${quoted(speed)} is not a speed.`, "Give tenths of a second, above 0.");
-  if (curve === "") invalid("This animation names no curve.", 'Add one, such as "default".');
+    invalid(`${quoted(speed)} is not a valid animation speed.`, "Use a number above 0, in tenths of a second.");
+  if (curve === "") invalid("This animation has no curve.", 'Add one, such as "default".');
   if (Number(speed) > 100)
-    translator.note("lua", `Under Lua an animation's speed is at most 100, so ${speed} becomes 100.`);
+    translator.note("lua", `Under Lua, an animation's speed is at most 100, so ${speed} becomes 100.`);
   const styled = style === "" || STYLES.some(([leaves, styles]) => leaves.test(leaf) && styles.test(style));
   if (!styled) invalid(`The animation ${leaf} has no style ${quoted(style)}.`);
   const fields = { enabled: true, speed: Math.min(Number(speed), 100), bezier: curve, style: style || undefined };

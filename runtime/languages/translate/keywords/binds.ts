@@ -1,6 +1,6 @@
 import { own } from "../../../base/records.ts";
 import keysyms from "../../hyprland/tables/keysyms.json";
-import { splitArguments, splitEscapedArguments } from "../../hyprlang/values.ts";
+import { splitArguments, splitEscapedArguments, splitList } from "../../hyprlang/values.ts";
 import { Call, type LuaTable } from "../../lua/syntax.ts";
 import { dispatcher } from "../dispatchers.ts";
 import { modernDispatcher } from "../old-rules.ts";
@@ -28,7 +28,7 @@ const FLAGS: Record<string, string> = {
   k: "",
 };
 
-/** In the order that they are written. `hl.unbind` compares text, so there must be only one. */
+/** They are always written in this order, because `hl.unbind` compares the text. */
 const MODIFIERS: Array<[name: string, spellings: RegExp]> = [
   ["SUPER", /SUPER|WIN|LOGO|MOD4|META/i],
   ["CTRL", /CTRL|CONTROL/i],
@@ -40,7 +40,7 @@ const MODIFIERS: Array<[name: string, spellings: RegExp]> = [
   ["MOD5", /MOD5/i],
 ];
 
-/** hyprlang looks for the names anywhere in the text: `SUPERSHIFT` is two. */
+/** hyprlang looks for modifier names anywhere in the text, so `SUPERSHIFT` is two modifiers. */
 export function modifiers(text: string): string[] {
   return MODIFIERS.filter(([, spellings]) => spellings.test(text)).map(([name]) => name);
 }
@@ -51,7 +51,7 @@ function keyName(key: string): string {
   const name = key.toLowerCase().replace(/^xf86_/, "xf86");
   if (/^\w+$/.test(name) && (keysyms.includes(` ${name} `) || /^(?:u|0x)[\da-f]{2,8}$/.test(name))) return key;
   return noEquivalent(
-    `No key is named ${quoted(key)}, so this bind never fires, and Lua refuses it.`,
+    `There is no key ${quoted(key)}, so this bind never runs and Lua rejects it.`,
     name === "enter" ? 'The key is "Return".' : "Use the name that `wev` shows for the key.",
   );
 }
@@ -60,13 +60,9 @@ function keys(mods: string, key: string): string {
   return key === "catchall" ? key : [...modifiers(mods), keyName(key)].join(" + ");
 }
 
-/** From 0.57, modifier keys must come first, and no key twice. */
+/** From 0.57, modifier keys must come first, and no key may appear twice. */
 function chordOf(list: string): string {
-  const names = list
-    .split("&")
-    .map((part) => part.trim())
-    .filter(Boolean)
-    .map(keyName);
+  const names = splitList(list, "&").map(keyName);
   const late = (name: string): number => Number(!/^(?:shift|control|alt|super)_[lr]$/i.test(name));
   return [...new Map(names.map((name) => [name.toLowerCase(), name])).values()]
     .sort((a, b) => late(a) - late(b))
@@ -89,14 +85,14 @@ export function modernBind(keyword: string, value: string): Modern | undefined {
 export function bind(value: string, translator: Translator, keyword: string): Effect[] {
   const flags = [...keyword.slice("bind".length)];
   const has = (...letters: string[]): boolean => letters.some((letter) => flags.includes(letter));
-  const strange = flags.find((flag) => own(FLAGS, flag) === undefined);
-  if (strange) invalid(`${quoted(strange)} is not a bind flag.`, `The flags are ${Object.keys(FLAGS).join(" ")}.`);
+  const unknown = flags.find((flag) => own(FLAGS, flag) === undefined);
+  if (unknown) invalid(`${quoted(unknown)} is not a bind flag.`, `The flags are ${Object.keys(FLAGS).join(" ")}.`);
   if (has("e") && has("r", "o", "c", "g")) invalid("A bind cannot both repeat and wait for a release or a long press.");
-  if (has("m") && has("e", "r", "l", "c", "g")) invalid("The flag m does not go with e, r, l, c or g.");
+  if (has("m") && has("e", "r", "l", "c", "g")) invalid("Bind flag m cannot be used with e, r, l, c or g.");
   for (const flag of flags) {
     const lack = lackOf("bindflag", flag, `the bind flag ${flag}`, translator.dialect);
     if (lack) {
-      translator.note(lack.kind, lack.message, lack.hint);
+      translator.report(lack);
       translator.amend({ keyword: `bind${flags.filter((each) => each !== flag).join("")}` });
     } else need("bindflag", flag, `the bind flag ${flag}`, translator);
   }
@@ -117,8 +113,8 @@ export function bind(value: string, translator: Translator, keyword: string): Ef
       mods.includes("$") ? "Define the variable before this line." : "Use SUPER, CTRL, ALT or SHIFT.",
     );
   }
-  if (key === "") noEquivalent("This bind has no key, so Hyprland passes over it.", "Give it one, or remove it.");
-  if (key === "catchall" && mods !== "") translator.note("lua", "Under Lua a catchall bind has no modifiers.");
+  if (key === "") noEquivalent("This bind has no key, so Hyprland ignores it.", "Add a key, or remove the bind.");
+  if (key === "catchall" && mods !== "") translator.note("lua", "Under Lua, a catchall bind cannot have modifiers.");
 
   const options: LuaTable = Object.fromEntries(flags.flatMap((flag) => (FLAGS[flag] ? [[FLAGS[flag], true]] : [])));
   if (has("d")) options.description = fields[at - 1];

@@ -1,16 +1,15 @@
-import { suggest } from "../../../base/suggest.ts";
 import type { Option, OptionType } from "../../hyprland/releases.ts";
 import type { LuaTable } from "../../lua/syntax.ts";
 import { withinRange } from "../fit.ts";
 import { spell } from "../option-values.ts";
-import { invalid, noEquivalent, quoted, type Translator } from "../verdict.ts";
+import { noEquivalent, type Translator, unknownName } from "../verdict.ts";
 import { need } from "../versions.ts";
 
 function all(type: OptionType, names: string): Array<[string, Option]> {
   return names.split(/\s+/).map((name) => [name, { type }]);
 }
 
-/** With the ranges that `hl.device` holds them to. */
+/** A device's settings, with the ranges that `hl.device` enforces. */
 const FIELDS = new Map<string, Option>([
   ...all(
     "string",
@@ -39,12 +38,12 @@ const FIELDS = new Map<string, Option>([
 export function deviceField(name: string, text: string, translator: Translator): LuaTable {
   if (/^(?:eraser_button_(?:mode|override)|pressure_range_(?:min|max))$/.test(name)) {
     need("options", `input:tablettool:${name}`, `a device's ${name}`, translator);
-    noEquivalent(`hl.device has no ${name}.`, `Set input:tablettool:${name} for all devices.`);
+    noEquivalent(`Under Lua, ${name} cannot be set for one device.`, `Set input:tablettool:${name} for all devices.`);
   }
-  const field = FIELDS.get(name) ?? invalid(`A device has no setting ${quoted(name)}.`, suggest(name, FIELDS.keys()));
+  const field = FIELDS.get(name) ?? unknownName("device setting", name, FIELDS.keys());
   const { value } = spell(name, field.type, text, translator);
-  const held = withinRange(value, field);
-  if (held !== value)
-    translator.note("lua", `Under Lua a device's ${name} is from ${field.min} to ${field.max}, so it becomes ${held}.`);
-  return { [name.replaceAll("-", "_")]: held };
+  const clamped = withinRange(value, field);
+  const message = `Under Lua, a device's ${name} must be from ${field.min} to ${field.max}, so it becomes ${clamped}.`;
+  if (clamped !== value) translator.note("lua", message);
+  return { [name.replaceAll("-", "_")]: clamped };
 }

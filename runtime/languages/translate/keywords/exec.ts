@@ -1,4 +1,5 @@
 import { own } from "../../../base/records.ts";
+import { splitList } from "../../hyprlang/values.ts";
 import { Call, type Lua, type LuaTable } from "../../lua/syntax.ts";
 import { modernWindowEffect } from "../old-rules.ts";
 import { type Effect, noEquivalent, quoted, Refusal, type Translator } from "../verdict.ts";
@@ -9,16 +10,12 @@ export function commandWithRules(text: string, translator: Translator): Lua[] {
   const [, list, command = ""] = /^\[([^\]]*)\](.*)$/s.exec(text) ?? [];
   if (list === undefined || command.trim() === "") return [translator.command(text)];
   const rules: LuaTable = {};
-  for (const rule of list
-    .split(";")
-    .map((part) => part.trim())
-    .filter(Boolean)) {
+  for (const rule of splitList(list, ";")) {
     try {
       const [first = "", ...words] = rule.split(/\s+/);
-      const current = own(WINDOW_EFFECTS, first) && !rule.includes("%");
-      const [name = "", ...value] = (
-        current ? `${first} ${words.join(" ") || "on"}` : modernWindowEffect(rule, translator)
-      ).split(" ");
+      const isCurrent = own(WINDOW_EFFECTS, first) && !rule.includes("%");
+      const effect = isCurrent ? `${first} ${words.join(" ") || "on"}` : modernWindowEffect(rule, translator);
+      const [name = "", ...value] = effect.split(" ");
       Object.assign(rules, ruleField("windowrule", name, value.join(" "), translator));
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
@@ -31,13 +28,8 @@ export function commandWithRules(text: string, translator: Translator): Lua[] {
 export function exec(value: string, translator: Translator, keyword: string): Effect[] {
   if (value === "") noEquivalent("This line has no command.", "Remove it.");
   const when = keyword.endsWith("-once") ? "start" : keyword.endsWith("-shutdown") ? "shutdown" : "load";
-  if (when === "load") {
-    translator.note(
-      "advice",
-      `"${keyword} =" runs again on every reload.`,
-      `To run it once at login, write ${keyword}-once.`,
-    );
-  }
+  const hint = `To run it once at login, write ${keyword}-once.`;
+  if (when === "load") translator.note("advice", `"${keyword} =" runs again on every reload.`, hint);
   const call = keyword.startsWith("execr")
     ? new Call("hl.dispatch", new Call("hl.dsp.exec_raw", translator.command(value)))
     : new Call("hl.exec_cmd", ...commandWithRules(value, translator));

@@ -1,9 +1,14 @@
 import { own } from "../../../base/records.ts";
-import { suggest } from "../../../base/suggest.ts";
 import { releaseNamed } from "../../hyprland/releases.ts";
-import { parseFloatPrefix, parseInteger, parseIntegerPrefix, splitEscapedArguments } from "../../hyprlang/values.ts";
+import {
+  parseBoolean,
+  parseFloatPrefix,
+  parseInteger,
+  parseIntegerPrefix,
+  splitEscapedArguments,
+} from "../../hyprlang/values.ts";
 import { Call, Either, type Lua, type LuaTable } from "../../lua/syntax.ts";
-import { type Effect, invalid, quoted } from "../verdict.ts";
+import { type Effect, invalid, quoted, unknownName } from "../verdict.ts";
 
 function within(min: number, max: number): (text: string) => number | undefined {
   return (text) => {
@@ -17,67 +22,58 @@ const matching =
   (text: string): string | undefined =>
     text === "" ? empty : pattern.test(text) ? text : undefined;
 
-/** -1 follows `misc:vrr`. Hyprland 0.55's Lua refuses it, and gets `otherwise`. */
+/** -1 means "use `misc:vrr`". Under Lua, Hyprland 0.55 rejects it, and gets `otherwise` instead. */
 const inheritedVrr = (otherwise?: Lua): Lua => new Either(releaseNamed("0.56").test, -1, otherwise);
 
-/** Each gives nothing for a value that Hyprland rejects. */
-const FIELDS: Record<string, (text: string) => Lua | undefined> = {
-  mode: matching(/^(?:pref|highrr|highres|maxwidth|modeline\s|\d[^x]*x\s*\d[^@]*(?:$|@\s*[\d.]))/, "preferred"),
-  position: matching(/^(?:auto(?:-(?:center-)?(?:left|right|up|down))?$|[-+]?\d[^x]*x\s*[-+]?\d)/, "auto"),
-  scale: (text) =>
-    /^(?:auto|$)/.test(text) ? "auto" : /^\d+(?:\.\d+)?$/.test(text) && Number(text) >= 0.25 ? Number(text) : undefined,
-  disabled: (text) => (parseInteger(text) === undefined ? undefined : parseInteger(text) !== 0),
-  mirror: (text) => text,
-  bitdepth: (text) => (text === "10" ? 10 : 8),
-  cm: matching(/^(?:auto|srgb|wide|edid|hdr|hdredid|dcip3|dp3|adobe)$/),
-  icc: (text) => text || undefined,
-  sdr_eotf: (text) => own({ 0: "auto", 1: "srgb", 2: "gamma22" }, text) ?? text,
-  sdrbrightness: parseFloatPrefix,
-  sdrsaturation: parseFloatPrefix,
-  transform: within(0, 7),
-  vrr: (text) => (parseInteger(text) === -1 ? inheritedVrr() : within(0, 3)(text)),
-  supports_wide_color: within(-1, 1),
-  supports_hdr: within(-1, 1),
-  sdr_min_luminance: parseFloatPrefix,
-  sdr_max_luminance: parseInteger,
-  min_luminance: parseFloatPrefix,
-  max_luminance: parseInteger,
-  max_avg_luminance: parseInteger,
-  addreserved(text) {
-    const [top, bottom, left, right] = text.split(",").map(parseIntegerPrefix);
-    return [top, bottom, left, right].includes(undefined) ? undefined : { top, right, bottom, left };
-  },
+function parseScale(text: string): Lua | undefined {
+  if (/^(?:auto|$)/.test(text)) return "auto";
+  return /^\d+(?:\.\d+)?$/.test(text) && Number(text) >= 0.25 ? Number(text) : undefined;
+}
+
+function parseReserved(text: string): Lua | undefined {
+  const [top, bottom, left, right] = text.split(",").map(parseIntegerPrefix);
+  return [top, bottom, left, right].includes(undefined) ? undefined : { top, right, bottom, left };
+}
+
+const parseVrr = (text: string): Lua | undefined => (parseInteger(text) === -1 ? inheritedVrr() : within(0, 3)(text));
+const MODE = /^(?:pref|highrr|highres|maxwidth|modeline\s|\d[^x]*x\s*\d[^@]*(?:$|@\s*[\d.]))/;
+const POSITION = /^(?:auto(?:-(?:center-)?(?:left|right|up|down))?$|[-+]?\d[^x]*x\s*[-+]?\d)/;
+
+/** Each parser returns undefined for a value that Hyprland rejects. */
+const FIELDS: Record<string, [parse: (text: string) => Lua | undefined, defaultValue?: Lua]> = {
+  mode: [matching(MODE, "preferred"), "preferred"],
+  position: [matching(POSITION, "auto"), "auto"],
+  scale: [parseScale, "auto"],
+  disabled: [parseBoolean, false],
+  mirror: [(text) => text, ""],
+  bitdepth: [(text) => (text === "10" ? 10 : 8), 8],
+  cm: [matching(/^(?:auto|srgb|wide|edid|hdr|hdredid|dcip3|dp3|adobe)$/), "srgb"],
+  icc: [(text) => text || undefined],
+  sdr_eotf: [(text) => own({ 0: "auto", 1: "srgb", 2: "gamma22" }, text) ?? text, "default"],
+  sdrbrightness: [parseFloatPrefix, 1],
+  sdrsaturation: [parseFloatPrefix, 1],
+  transform: [within(0, 7), 0],
+  vrr: [parseVrr, inheritedVrr(new Call("hl.get_config", "misc.vrr"))],
+  addreserved: [parseReserved, 0],
+  supports_wide_color: [within(-1, 1), 0],
+  supports_hdr: [within(-1, 1), 0],
+  sdr_min_luminance: [parseFloatPrefix, 0.2],
+  sdr_max_luminance: [parseInteger, 80],
+  min_luminance: [parseFloatPrefix, -1],
+  max_luminance: [parseInteger, -1],
+  max_avg_luminance: [parseInteger, -1],
 };
 
-/** hyprlang's second rule for an output replaces the first, and Lua's adds to it: these undo what the first set, but for `icc`. */
-export const MONITOR_DEFAULTS: Readonly<LuaTable> = {
-  mode: "preferred",
-  position: "auto",
-  scale: "auto",
-  disabled: false,
-  mirror: "",
-  bitdepth: 8,
-  cm: "srgb",
-  sdr_eotf: "default",
-  sdrbrightness: 1,
-  sdrsaturation: 1,
-  transform: 0,
-  vrr: inheritedVrr(new Call("hl.get_config", "misc.vrr")),
-  reserved: 0,
-  supports_wide_color: 0,
-  supports_hdr: 0,
-  sdr_min_luminance: 0.2,
-  sdr_max_luminance: 80,
-  min_luminance: -1,
-  max_luminance: -1,
-  max_avg_luminance: -1,
-};
+const luaField = (name: string): string => (name === "addreserved" ? "reserved" : name);
+
+/** A second rule for an output replaces the first in hyprlang, but adds to it in Lua. These reset all but `icc`. */
+export const MONITOR_DEFAULTS: Readonly<LuaTable> = Object.fromEntries(
+  Object.entries(FIELDS).flatMap(([name, [, value]]) => (value === undefined ? [] : [[luaField(name), value]])),
+);
 
 export function monitorField(name: string, text: string): LuaTable {
-  const parse =
-    own(FIELDS, name) ?? invalid(`A monitor has no setting ${quoted(name)}.`, suggest(name, Object.keys(FIELDS)));
-  const value = parse(text) ?? invalid(`${quoted(text)} is not a monitor's ${name}.`);
-  return { [name === "addreserved" ? "reserved" : name]: value };
+  const [parse] = own(FIELDS, name) ?? unknownName("monitor setting", name, Object.keys(FIELDS));
+  return { [luaField(name)]: parse(text) ?? invalid(`${quoted(text)} is not a valid value for a monitor's ${name}.`) };
 }
 
 export function monitor(value: string): Effect[] {

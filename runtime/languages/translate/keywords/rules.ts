@@ -1,12 +1,11 @@
 // Window and layer rules in the syntax of 0.53 and later.
 
 import { merge, own } from "../../../base/records.ts";
-import { suggest } from "../../../base/suggest.ts";
 import { type EffectType, inAny, OLDEST, RELEASES, type Release, titleOf } from "../../hyprland/releases.ts";
-import { formatColor, parseColor, parseGradient, parseInteger, splitEscapedArguments } from "../../hyprlang/values.ts";
+import { formatColor, parseBoolean, parseColor, parseGradient, splitEscapedArguments } from "../../hyprlang/values.ts";
 import type { Lua, LuaTable } from "../../lua/syntax.ts";
 import { gradientToLua } from "../option-values.ts";
-import { type Effect, type Finding, invalid, quoted, Refusal, type Translator } from "../verdict.ts";
+import { type Effect, type Finding, invalid, quoted, Refusal, type Translator, unknownName } from "../verdict.ts";
 import { lackOf, need, portableEffect } from "../versions.ts";
 
 type RuleKind = "windowrule" | "layerrule";
@@ -16,24 +15,17 @@ export const LAYER_EFFECTS: Readonly<Record<string, EffectType>> = Object.fromEn
 
 const BOOLEAN_MATCHES = ["float", "xwayland", "fullscreen", "pin", "focus", "group", "modal"];
 export const PATTERN_MATCHES = ["class", "title", "initial_class", "initial_title", "xdg_tag", "namespace"];
-export const MATCHES = [
-  ...BOOLEAN_MATCHES,
-  ...PATTERN_MATCHES,
-  "tag",
-  "workspace",
-  "content",
-  "fullscreen_state_internal",
-  "fullscreen_state_client",
-];
+const OTHER_MATCHES = ["tag", "workspace", "content", "fullscreen_state_internal", "fullscreen_state_client"];
+export const MATCHES = [...BOOLEAN_MATCHES, ...PATTERN_MATCHES, ...OTHER_MATCHES];
 
 const truthy = (text: string): boolean => /^(?:1$|true|yes|on)/i.test(text);
 const NUMBER = /^-?(?:\d+\.?\d*|\.\d+)$/;
 
-/** One field of a rule, as the part of its Lua table that it makes. */
+/** Translates one field of a rule to the matching part of the rule's Lua table. */
 export function ruleField(kind: RuleKind, name: string, text: string, translator: Translator): LuaTable {
   if (name.startsWith("match:")) {
     const property = name.slice("match:".length);
-    if (!MATCHES.includes(property)) invalid(`A rule cannot match by ${quoted(property)}.`, suggest(property, MATCHES));
+    if (!MATCHES.includes(property)) unknownName("match property", property, MATCHES);
     return { match: { [property]: BOOLEAN_MATCHES.includes(property) ? truthy(text) : text } };
   }
   const effects = kind === "windowrule" ? WINDOW_EFFECTS : LAYER_EFFECTS;
@@ -41,30 +33,24 @@ export function ruleField(kind: RuleKind, name: string, text: string, translator
   if (type) {
     need(kind, name, `the rule ${name}`, translator);
     const value = effectValue(name, type, text);
-    // hyprlang clamps the others itself.
+    // hyprlang itself clamps the other effects.
     if (name === "rounding") noteRounding(Number(value), translator);
     return { [name]: portableEffect(kind, name, value) };
   }
-  if (/^[\w-]+:[\w:.-]+$/.test(name)) {
-    translator.note(
-      "lua",
-      `${name} is a plugin's effect. The rule is set only once hl.plugin.${name.split(":")[0]} exists.`,
-    );
-    return { [name]: text };
-  }
-  return invalid(
-    `There is no ${kind} effect ${quoted(name)}.`,
-    suggest(name, Object.keys(effects), "See Hyprland's list of rules."),
-  );
+  if (!/^[\w-]+:[\w:.-]+$/.test(name))
+    unknownName(`${kind} effect`, name, Object.keys(effects), "See Hyprland's list of rules.");
+  const plugin = `hl.plugin.${name.split(":")[0]}`;
+  translator.note("lua", `${name} is a plugin's effect, so the rule is set only if ${plugin} exists.`);
+  return { [name]: text };
 }
 
 function noteRounding(rounding: number, { dialect, note }: Translator): void {
-  const most = (release: Release): number => Object(release.windowrule.get("rounding")).max;
-  const own = most(dialect.release ?? OLDEST);
-  if (rounding <= own) return;
-  const wider = RELEASES.find((release) => most(release) > own);
-  const hint = wider && `From Hyprland ${titleOf(wider)} it is at most ${most(wider)}, and the Lua follows that.`;
-  note("held", `Under Lua a rule's rounding is from 0 to ${own}, so it becomes ${own}.`, hint);
+  const maxOn = (release: Release): number => Object(release.windowrule.get("rounding")).max;
+  const max = maxOn(dialect.release ?? OLDEST);
+  if (rounding <= max) return;
+  const wider = RELEASES.find((release) => maxOn(release) > max);
+  const hint = wider && `From Hyprland ${titleOf(wider)}, the limit is ${maxOn(wider)}, and the Lua uses that limit.`;
+  note("adjusted", `Under Lua, a rule's rounding must be from 0 to ${max}, so it becomes ${max}.`, hint);
 }
 
 function effectValue(name: string, type: EffectType, text: string): Lua {
@@ -76,7 +62,7 @@ function effectValue(name: string, type: EffectType, text: string): Lua {
     return /^(?:none|always|focus|fullscreen)$/.test(text) ? text : wrong("none, always, focus or fullscreen");
   if (type === "states") return /^-?\d+(?:\s+-?\d+)?$/.test(text) ? text : wrong("one or two numbers");
   if (type === "pair") {
-    if (words.length < 2) wrong("two values with a space between");
+    if (words.length < 2) wrong("two values separated by a space");
     return [words[0] ?? "", words.slice(1).join(" ")].map((word) => (NUMBER.test(word) ? Number(word) : word));
   }
   if (type === "opacity") {
@@ -87,11 +73,11 @@ function effectValue(name: string, type: EffectType, text: string): Lua {
   }
   if (type === "border") return borderColor(words) ?? wrong("one to ten colours for each border");
   if (!NUMBER.test(text) || (type.whole && text.includes("."))) wrong(type.whole ? "a whole number" : "a number");
-  if (name === "rounding" && Number(text) < 0) wrong("a number from 0 up");
+  if (name === "rounding" && Number(text) < 0) wrong("a number that is 0 or more");
   return Math.min(Math.max(Number(text), -(2 ** 31)), 2 ** 31);
 }
 
-/** Two colours are the active and the inactive border, which Lua takes only as hyprlang's text. */
+/** Two colours are the active and the inactive border, which Lua accepts only as hyprlang text. */
 function borderColor(words: string[]): Lua | undefined {
   const angles = words.filter((word) => /^-?\d+deg$/.test(word));
   const colors = words.map((word) => (angles.includes(word) ? word : parseColor(word)));
@@ -119,16 +105,16 @@ export function rule(value: string, translator: Translator, keyword: string): Ef
   const kept = written.filter((_, at) => !lacks[at]);
   for (const lack of lacks.filter((each) => each !== undefined)) {
     if (kept.every((field) => field.startsWith("match:"))) throw new Refusal(lack);
-    translator.note(lack.kind, lack.message, lack.hint);
-    translator.amend({ respelled: kept.map((field) => field.replaceAll(",", "\\,")).join(", ") });
+    translator.report(lack);
+    translator.amend({ newValue: kept.map((field) => field.replaceAll(",", "\\,")).join(", ") });
   }
   for (const field of kept) {
     const space = field.indexOf(" ");
     if (space < 0)
-      invalid(`The rule's field ${quoted(field)} has no value.`, "Each field is a name and a value: float on.");
+      invalid(`The rule's field ${quoted(field)} has no value.`, 'Write a name and a value, such as "float on".');
     const name = field.slice(0, space);
     const added = ruleField(of, name, field.slice(space + 1).trim(), translator);
-    // A table holds `tag` once; a line may give it twice.
+    // A line may have a field such as `tag` twice, but a table cannot, so the second becomes another rule.
     if (own(fields, name) === undefined) fields = merge(fields, added) as LuaTable;
     else rules.push(added);
   }
@@ -137,5 +123,5 @@ export function rule(value: string, translator: Translator, keyword: string): Ef
 
 export function ruleBlockField(kind: RuleKind, name: string, text: string, translator: Translator): LuaTable {
   if (name !== "enable") return ruleField(kind, name, text, translator);
-  return { enabled: (parseInteger(text) ?? invalid(`enable takes true or false, not ${quoted(text)}.`)) !== 0 };
+  return { enabled: parseBoolean(text) ?? invalid(`A rule's enable takes true or false, not ${quoted(text)}.`) };
 }

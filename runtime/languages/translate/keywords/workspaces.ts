@@ -1,4 +1,4 @@
-import { parseGaps, parseInteger, parseIntegerPrefix, splitEscapedArguments } from "../../hyprlang/values.ts";
+import { parseBoolean, parseGaps, parseIntegerPrefix, splitEscapedArguments } from "../../hyprlang/values.ts";
 import { Call, type Lua, type LuaTable } from "../../lua/syntax.ts";
 import { gapsToLua } from "../option-values.ts";
 import { noteDeprecated } from "../options.ts";
@@ -10,32 +10,31 @@ const gaps: Parse = (text) => {
   const parsed = parseGaps(text.replace(/ +/g, " "), " ");
   return parsed && gapsToLua(parsed);
 };
-const flag =
-  (when: boolean): Parse =>
-  (text) =>
-    parseInteger(text) === undefined ? undefined : (parseInteger(text) !== 0) === when;
+const negated: Parse = (text) => {
+  const value = parseBoolean(text);
+  return value === undefined ? undefined : !value;
+};
+const layoutOption: Parse = (text) => {
+  const [key = "", value] = text.split(/:(.*)/s);
+  return value === undefined ? undefined : { [key]: value };
+};
 const plain: Parse = (text) => text;
 
-/** In the order that Hyprland looks for them, which it does anywhere in a field. */
+/** In the order in which Hyprland looks for them. It finds a name anywhere in a field. */
 const FIELDS: Array<[hyprlang: string, lua: string, parse: Parse]> = [
   ["gapsin:", "gaps_in", gaps],
   ["gapsout:", "gaps_out", gaps],
   ["bordersize:", "border_size", parseIntegerPrefix],
-  ["border:", "no_border", flag(false)],
-  ["shadow:", "no_shadow", flag(false)],
-  ["rounding:", "no_rounding", flag(false)],
-  ["decorate:", "decorate", flag(true)],
+  ["border:", "no_border", negated],
+  ["shadow:", "no_shadow", negated],
+  ["rounding:", "no_rounding", negated],
+  ["decorate:", "decorate", parseBoolean],
   ["monitor:", "monitor", plain],
-  ["default:", "default", flag(true)],
-  ["persistent:", "persistent", flag(true)],
+  ["default:", "default", parseBoolean],
+  ["persistent:", "persistent", parseBoolean],
   ["defaultName:", "default_name", plain],
   ["on-created-empty:", "on_created_empty", (text) => text || undefined],
-  [
-    "layoutopt:",
-    "layout_opts",
-    (text) =>
-      text.includes(":") ? { [text.slice(0, text.indexOf(":"))]: text.slice(text.indexOf(":") + 1) } : undefined,
-  ],
+  ["layoutopt:", "layout_opts", layoutOption],
   ["layout:", "layout", plain],
   ["animation:", "animation", plain],
 ];
@@ -43,21 +42,18 @@ const FIELDS: Array<[hyprlang: string, lua: string, parse: Parse]> = [
 export function workspace(value: string, translator: Translator): Effect[] {
   const [selector = "", ...rules] = splitEscapedArguments(value);
   if (/^-?\d+$/.test(selector) && parseIntegerPrefix(selector) === undefined) {
-    invalid(`${quoted(selector)} is too large for a workspace's number, and crashes Hyprland.`);
+    invalid(`${quoted(selector)} is too large for a workspace number, and crashes Hyprland.`);
   }
   const fields: LuaTable = { workspace: selector };
   for (const rule of rules.filter(Boolean)) {
     const [prefix, name, parse] = FIELDS.find(([known]) => rule.includes(known)) ?? [];
     if (!prefix || !name || !parse) {
-      translator.note(
-        "lua",
-        `${quoted(rule)} is no workspace rule. Hyprland passes over it, and the Lua leaves it out.`,
-      );
+      translator.note("lua", `${quoted(rule)} is not a workspace rule. Hyprland ignores it, so the Lua leaves it out.`);
       continue;
     }
     let parsed =
       parse(rule.slice(rule.indexOf(prefix) + prefix.length).trim()) ??
-      invalid(`The workspace rule ${quoted(rule)} has a wrong value.`);
+      invalid(`The workspace rule ${quoted(rule)} has an invalid value.`);
     if (name === "layout_opts") parsed = { ...(fields.layout_opts as LuaTable), ...(parsed as LuaTable) };
     if (name === "on_created_empty") parsed = onCreated(selector, translator.command(String(parsed)));
     noteDeprecated(name, translator);
@@ -66,7 +62,7 @@ export function workspace(value: string, translator: Translator): Effect[] {
   return [{ kind: "call", call: new Call("hl.workspace_rule", fields) }];
 }
 
-/** hyprlang adds the rule that opens the command's window on this workspace. Lua does not. */
+/** hyprlang adds a rule that opens the command's window on this workspace. Lua does not, so it is added here. */
 function onCreated(selector: string, command: string): string {
   if (!/^(?:\d+|special(?::[^\];]*)?|name:[^\];]*)$/.test(selector)) return command;
   const [, list = "", rest = command] = /^\[([^\]]*)\]\s*(.*)$/.exec(command) ?? [];

@@ -1,51 +1,46 @@
-// The popular plugins' dispatchers. A plugin loads after the config has run, so each is looked up when its key is pressed.
+// Dispatchers of popular plugins. A plugin loads after the config, so its function is looked up on each key press.
 
 import { own } from "../../../base/records.ts";
 import { splitArguments } from "../../hyprlang/values.ts";
-import { Block, Call, type Lua, type LuaTable, Raw } from "../../lua/syntax.ts";
-import { noEquivalent, type Translator } from "../verdict.ts";
+import { Block, Call, type Lua, Raw } from "../../lua/syntax.ts";
+import type { Translator } from "../verdict.ts";
+import { unknownPluginFeature } from "./keywords.ts";
 
 type Row = (argument: string, translator: Translator) => Lua[];
 
-/** Some of a plugin's functions act, and some return a dispatcher. */
-const acts = (name: string, ...args: Lua[]): Lua[] => [new Call(`hl.plugin.${name}`, ...args)];
-const returns = (callee: string, ...args: Lua[]): Lua[] => [new Call("hl.dispatch", new Call(callee, ...args))];
+/** Some plugin functions act directly, and others return a dispatcher. */
+const callDirectly = (name: string, ...args: Lua[]): Lua[] => [new Call(`hl.plugin.${name}`, ...args)];
+const dispatchResult = (callee: string, ...args: Lua[]): Lua[] => [new Call("hl.dispatch", new Call(callee, ...args))];
 const ifAny = (text: string): Lua[] => (text === "" ? [] : [text]);
-const tableIfAny = (fields: LuaTable): Lua[] =>
-  Object.values(fields).some((each) => each !== undefined) ? [fields] : [];
+const isEmptyTable = (value: Lua): boolean =>
+  typeof value === "object" && Object.values(value).every((each) => each === undefined);
 
-function hy3(
-  name: string,
-  args: (first: string, has: (word: string) => true | undefined, all: string[]) => Lua[],
-): Row {
+type HasWord = (word: string) => true | undefined;
+
+function hy3(name: string, args: (first: string, has: HasWord, all: string[]) => Lua[]): Row {
   return (text) => {
     const words = splitArguments(text);
-    return returns(
+    const has: HasWord = (word) => words.includes(word) || undefined;
+    return dispatchResult(
       `hl.plugin.hy3.${name}`,
-      ...args(words[0] ?? "", (word) => words.includes(word) || undefined, words),
+      ...args(words[0] ?? "", has, words).filter((arg) => !isEmptyTable(arg)),
     );
   };
 }
 
-const warp = (has: (word: string) => true | undefined): boolean | undefined => (has("nowarp") ? false : has("warp"));
+const warp = (has: HasWord): boolean | undefined => (has("nowarp") ? false : has("warp"));
 
 const HY3: Record<string, Row> = {
   makegroup: hy3("make_group", (first, has) => [
     first,
-    ...tableIfAny({ toggle: has("toggle"), ephemeral: has("force_ephemeral") ? "force" : has("ephemeral") }),
+    { toggle: has("toggle"), ephemeral: has("force_ephemeral") ? "force" : has("ephemeral") },
   ]),
   changegroup: hy3("change_group", (first) => [first]),
   setephemeral: hy3("set_ephemeral", (first) => [first === "true"]),
-  movefocus: hy3("move_focus", (first, has) => [first, ...tableIfAny({ visible: has("visible"), warp: warp(has) })]),
-  movewindow: hy3("move_window", (first, has) => [
-    first,
-    ...tableIfAny({ once: has("once"), visible: has("visible") }),
-  ]),
-  movetoworkspace: hy3("move_to_workspace", (first, has) => [
-    first,
-    ...tableIfAny({ follow: has("follow"), warp: warp(has) }),
-  ]),
-  togglefocuslayer: hy3("toggle_focus_layer", (_, has) => tableIfAny({ warp: warp(has) })),
+  movefocus: hy3("move_focus", (first, has) => [first, { visible: has("visible"), warp: warp(has) }]),
+  movewindow: hy3("move_window", (first, has) => [first, { once: has("once"), visible: has("visible") }]),
+  movetoworkspace: hy3("move_to_workspace", (first, has) => [first, { follow: has("follow"), warp: warp(has) }]),
+  togglefocuslayer: hy3("toggle_focus_layer", (_, has) => [{ warp: warp(has) }]),
   changefocus: hy3("change_focus", (first) => [first]),
   focustab: hy3("focus_tab", (first, has, all) => [
     {
@@ -55,9 +50,9 @@ const HY3: Record<string, Row> = {
     },
   ]),
   setswallow: hy3("set_swallow", (first) => [first]),
-  expand: hy3("expand", (first, _, all) => [first, ...tableIfAny({ fullscreen: all[1] || undefined })]),
+  expand: hy3("expand", (first, _, all) => [first, { fullscreen: all[1] || undefined }]),
   locktab: hy3("lock_tab", (first) => ifAny(first)),
-  equalize: hy3("equalize", (_, has) => tableIfAny({ scope: has("workspace") && "workspace" })),
+  equalize: hy3("equalize", (_, has) => [{ scope: has("workspace") && "workspace" }]),
   killactive: hy3("kill_active", () => []),
   warpcursor: hy3("warp_cursor", () => []),
   debugnodes: hy3("debug_nodes", () => []),
@@ -65,24 +60,18 @@ const HY3: Record<string, Row> = {
 
 const SPLIT_LIBRARY = "plugins.split-monitor-workspaces";
 
-/** Up to 0.56 it is a plugin, and from 0.57 only a Lua library, which has no `change_monitor`. */
+/** split-monitor-workspaces is a plugin up to 0.56. From 0.57 it is a Lua library, without `change_monitor`. */
 function splitMonitor(name: string): Row {
-  return (text, { note }) => {
-    const plugin = acts(`split_monitor_workspaces.${name}`, ...ifAny(text));
+  return (text, { noteOnce }) => {
+    const plugin = callDirectly(`split_monitor_workspaces.${name}`, ...ifAny(text));
     if (name.startsWith("change_monitor")) {
-      note(
-        "later",
-        "split-monitor-workspaces has no changemonitor from Hyprland 0.57.",
-        'Use hl.dsp.window.move({ monitor = "+1" }).',
-        true,
-      );
+      const hint = 'Use hl.dsp.window.move({ monitor = "+1" }).';
+      noteOnce("From Hyprland 0.57, split-monitor-workspaces no longer has changemonitor.", hint);
       return plugin;
     }
-    note(
-      "later",
-      "From Hyprland 0.57, split-monitor-workspaces is a Lua library and no plugin.",
+    noteOnce(
+      "From Hyprland 0.57, split-monitor-workspaces is a Lua library, not a plugin.",
       `Install it as its manual says, and call require("${SPLIT_LIBRARY}").setup({ … }). These binds then use it.`,
-      true,
     );
     return [
       new Raw(`local library = package.loaded["${SPLIT_LIBRARY}"]`),
@@ -93,14 +82,10 @@ function splitMonitor(name: string): Row {
 }
 
 function hyprsplit(name: string, args: (text: string) => Lua[]): Row {
-  return (text, { note }) => {
-    note(
-      "later",
-      "Under Lua, hyprsplit is a library and no plugin.",
-      'Install it as its manual says, and give its options to require("hyprsplit").config({ … }).',
-      true,
-    );
-    return returns(`require("hyprsplit").dsp.${name}`, ...args(text));
+  return (text, { noteOnce }) => {
+    const hint = 'Install it as its manual says, and pass its options to require("hyprsplit").config({ … }).';
+    noteOnce("Under Lua, hyprsplit is a library, not a plugin.", hint);
+    return dispatchResult(`require("hyprsplit").dsp.${name}`, ...args(text));
   };
 }
 
@@ -110,9 +95,12 @@ const moving = (follow: boolean): Row =>
     return [{ workspace, follow, window }];
   });
 
-/** Functions that act, have the dispatcher's name, and take its argument whole. */
-function alike(prefix: string, plugin: string, names: string): Record<string, Row> {
-  const row = (name: string): [string, Row] => [prefix + name, (text) => acts(`${plugin}.${name}`, ...ifAny(text))];
+/** For plugin functions that act directly, have the dispatcher's name, and take its argument unchanged. */
+function sameName(prefix: string, plugin: string, names: string): Record<string, Row> {
+  const row = (name: string): [string, Row] => [
+    prefix + name,
+    (text) => callDirectly(`${plugin}.${name}`, ...ifAny(text)),
+  ];
   return Object.fromEntries(names.split(/\s+/).map(row));
 }
 
@@ -133,10 +121,10 @@ const ROWS: Record<string, Row> = {
     return [{ monitor1, monitor2 }];
   }),
   "split:grabroguewindows": hyprsplit("grab_rogue_windows", () => []),
-  ...alike("hyprexpo:", "hyprexpo", "expo kb_focus kb_select kb_selectn kb_selecti kb_confirm move_window"),
-  ...alike("overview:", "overview", "toggle open close"),
-  ...alike("hyprtasking:", "hyprtasking", "toggle move movewindow setlayer setlayerwindow killhovered"),
-  ...alike(
+  ...sameName("hyprexpo:", "hyprexpo", "expo kb_focus kb_select kb_selectn kb_selecti kb_confirm move_window"),
+  ...sameName("overview:", "overview", "toggle open close"),
+  ...sameName("hyprtasking:", "hyprtasking", "toggle move movewindow setlayer setlayerwindow killhovered"),
+  ...sameName(
     "",
     "virtual_desktops",
     `vdesk lastdesk prevdesk nextdesk cyclevdesks backcyclevdesks vdeskreset movetodesk movetodesksilent movetolastdesk
@@ -144,13 +132,9 @@ const ROWS: Record<string, Row> = {
   ),
 };
 
-/** Nothing for a name that is no plugin's. */
+/** Returns undefined if the name does not belong to a plugin. */
 export function pluginDispatcher(name: string, argument: string, translator: Translator): Block | undefined {
   const row = own(ROWS, name);
   if (row) return new Block("function()", row(argument, translator));
-  if (!/^[\w-]+[:-][\w:-]+$/.test(name)) return undefined;
-  return noEquivalent(
-    `${name} is a plugin's dispatcher, and each plugin names its Lua functions itself.`,
-    "See the plugin's manual for hl.plugin.",
-  );
+  return /^[\w-]+[:-][\w:-]+$/.test(name) ? unknownPluginFeature("dispatcher", name) : undefined;
 }

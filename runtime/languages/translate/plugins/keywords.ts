@@ -1,4 +1,4 @@
-// The popular plugins' keywords, and their options that have other names under Lua.
+// Keywords of popular plugins, and plugin options that have different names under Lua.
 
 import { formatColor, parseColor, parseIntegerPrefix, splitArguments } from "../../hyprlang/values.ts";
 import { Block, Call } from "../../lua/syntax.ts";
@@ -12,41 +12,38 @@ const RENAMED: Array<[RegExp, string]> = [
   [/^(plugin:dynamic-cursors:tilt:full)_tilt$/, "$1"],
 ];
 
-/** A theme keeps the name that it gives, for that goes to hyprlang too. */
-export function pluginOption(name: string, value: string, { forKeeps }: Translator): Effect {
-  const renamed = forKeeps ? RENAMED.find(([pattern]) => pattern.test(name)) : undefined;
+/** Only `convert` renames an option. A theme keeps the original name, because it is also written to hyprlang. */
+export function pluginOption(name: string, value: string, { forConvert }: Translator): Effect {
+  const renamed = forConvert ? RENAMED.find(([pattern]) => pattern.test(name)) : undefined;
   return { kind: "option", name: renamed ? name.replace(...renamed) : name, known: false, ...guessSpelling(value) };
 }
 
 function button(value: string, translator: Translator): Effect[] {
-  const [ground = "", size = "", icon = "", action = "", text] = splitArguments(value);
-  const [behind, pixels] = [parseColor(ground), parseIntegerPrefix(size)];
-  if (!behind || pixels === undefined)
-    noEquivalent("This button cannot be read.", "Write: hyprbars-button = colour, size, icon, command.");
-  const legible = behind.r + behind.g + behind.b < 255 ? "rgb(ffffff)" : "rgb(000000)";
+  const [color = "", size = "", icon = "", action = "", text] = splitArguments(value);
+  const [background, pixels] = [parseColor(color), parseIntegerPrefix(size)];
+  if (!background || pixels === undefined)
+    noEquivalent("This hyprbars button is not valid.", "Write: hyprbars-button = colour, size, icon, command.");
+  const legible = background.r + background.g + background.b < 255 ? "rgb(ffffff)" : "rgb(000000)";
   const fields = {
-    bg_color: formatColor(behind),
+    bg_color: formatColor(background),
     fg_color: text || legible,
     size: pixels,
     icon,
     action: translator.command(action),
   };
-  return [
-    {
-      kind: "call",
-      call: new Block("if hl.plugin.hyprbars then", [new Call("hl.plugin.hyprbars.add_button", fields)]),
-    },
-  ];
+  const call = new Block("if hl.plugin.hyprbars then", [new Call("hl.plugin.hyprbars.add_button", fields)]);
+  return [{ kind: "call", call }];
 }
 
-/** Nothing for a name that is no plugin's keyword. */
+/** Returns undefined if the name is not a plugin's keyword. */
 export function pluginKeyword(name: string, value: string, translator: Translator): Effect[] | undefined {
   const keyword = /^(?:plugin:(?:.*:)?)?(hypr\w+-[\w-]+|shaperule|stickyrule|vkfix-app)$/.exec(name)?.[1];
   if (keyword === "hyprbars-button") return button(value, translator);
-  if (!keyword && !/^plugin:(?:split-monitor-workspaces|hyprsplit):(?:monitor_priority|max_workspaces)$/.test(name))
-    return undefined;
-  return noEquivalent(
-    `${name} is a plugin's keyword, and each plugin names its Lua functions itself.`,
-    "See the plugin's manual for hl.plugin.",
-  );
+  const actsAsKeyword = /^plugin:(?:split-monitor-workspaces|hyprsplit):(?:monitor_priority|max_workspaces)$/;
+  return keyword || actsAsKeyword.test(name) ? unknownPluginFeature("keyword", name) : undefined;
+}
+
+export function unknownPluginFeature(kind: "keyword" | "dispatcher", name: string): never {
+  const message = `${name} is a plugin's ${kind}, and hypricer does not know the name of its Lua function.`;
+  noEquivalent(message, "Look for hl.plugin in the plugin's manual.");
 }

@@ -1,5 +1,4 @@
-// How each app is given text that it will only show. Where an app has no escape for a character, that character
-// becomes its full-width form.
+// Escapes text that an app should only display. If the app cannot escape a character, its full-width form is used.
 
 import { inert } from "../../../languages/shell/quote.ts";
 import { escapeMarkup } from "../escapes.ts";
@@ -8,7 +7,7 @@ import { openBrackets } from "./tmux-statements.ts";
 
 export type Escape = (text: string, statement: Statement) => string;
 
-/** It shows as nothing, and keeps the characters on each side of it from being read together. */
+/** An invisible character that stops the characters on each side of it from being read together. */
 const JOINER = "\u2060";
 const AFTER_EXPANSION_SIGN = new RegExp(`[#$]${MARK}*$`);
 
@@ -18,7 +17,7 @@ export function fullWidth(characters: RegExp): Escape {
   return (text) => inert(text, characters);
 }
 
-/** Part of a word of tmux, zathura or fzf, which all quote as a shell does. */
+/** Escapes part of a word for tmux, zathura or fzf, which all quote as a shell does. */
 export const quotedWord: Escape = (text, { quote }) => {
   if (quote === '"') return text.replace(/[\\"$`]/g, "\\$&").replace(/^~+/, `"'$&'"`);
   const inside = text.replaceAll("'", "'\\''");
@@ -32,10 +31,10 @@ export const tmuxText: Escape = (text, statement) => {
   return AFTER_EXPANSION_SIGN.test(statement.text) ? JOINER + safe : safe;
 };
 
-/** A format that tmux also passes to strftime. */
+/** For a format that tmux also passes to strftime. */
 export const tmuxTimeText: Escape = (text, statement) => tmuxText(text, statement).replaceAll("%", "%%");
 
-/** An argument that tmux would take for a flag if it started with a hyphen. */
+/** For an argument that tmux would read as a flag if it started with a hyphen. */
 export function tmuxArgument(inner: Escape): Escape {
   return (text, statement) => inner(text, statement).replace(/^-/, `${JOINER}-`);
 }
@@ -59,14 +58,14 @@ export const dunstFormat: Escape = (text, statement) => {
   return dunstText(safe, statement).replaceAll("%", "%%");
 };
 
-/** dunst gives a path to wordexp. */
+/** dunst passes a path to wordexp. */
 export const dunstPath: Escape = (text, statement) => dunstText(inert(text, /[$`]/g), statement);
 
-/** foot and fuzzel take quotes off a value, and start a comment at a `#` after a space. */
+/** foot and fuzzel remove the quotes around a value, and start a comment at a `#` after a space. */
 export const footText: Escape = (text, { text: before }) =>
   inert(text, /=\s*'/.test(before) ? /['\\]|(?<=^| )#/g : /["\\]|^'|(?<=^| )#/g);
 
-/** ghostty reads no more of a file after a line of 4096 bytes. */
+/** ghostty stops reading a file at a line of 4096 bytes. */
 export const ghosttyText: Escape = (text) => text.slice(0, 1000).toWellFormed();
 
 /** In QSettings, `;` starts a comment, `,` makes a list, and a leading `@` names a type. */
@@ -75,7 +74,7 @@ export const qtText: Escape = (text, { quote }) => {
   return !quote && /[;,]/.test(text) ? `"${inside}"` : inside;
 };
 
-/** In ASCII, because these lines are also copied into kdeglobals, one byte for each character. */
+/** The result is ASCII, because these lines are also copied into kdeglobals with one byte for each character. */
 export const kdeText: Escape = (text) =>
   text.replace(/\\|[^ -~]+/g, (found) => Buffer.from(found).toString("hex").replace(/../g, "\\x$&"));
 

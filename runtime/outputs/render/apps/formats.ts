@@ -1,4 +1,4 @@
-// The format of each app: how its file is read, which colours it takes, and where outside text may stand in it.
+// The config format of each app: how it is parsed, which colours it accepts, and where outside text is allowed.
 
 import { own } from "../../../base/records.ts";
 import type { AppFormat, Format, GeneralFormat } from "../../../theme/template.ts";
@@ -9,22 +9,22 @@ import { readLines, readWords, type StatementReader } from "./statements.ts";
 import { isInJob, readTmux } from "./tmux-statements.ts";
 
 /**
- * What outside text may be at a place:
- * - with an escape, any text;
+ * What outside text may be at one position in a file:
+ * - an escape function: any text, after escaping;
  * - `name`: one word, such as a file's name in a folder that the template chose;
- * - `code`: nothing but a number, a colour or a truth value, because the app may run what stands there.
+ * - `code`: only a number, a colour or a boolean, because the app may run the text as a command.
  */
 export type Treatment = escapes.Escape | "name" | "code";
 
-export interface AppRules {
-  /** The general format by which comments, params and colours are handled. */
+interface AppRules {
+  /** The general format that decides how comments, params and colours are handled. */
   syntax: Exclude<GeneralFormat, "hyprlang">;
-  /** How it takes a translucent colour: as `#rrggbbaa`, or as `rgba(…)`. Without this, the alpha is left out. */
+  /** How the app accepts a translucent colour: `#rrggbbaa` or `rgba(…)`. If unset, the alpha is left out. */
   alpha?: "hex" | "css";
   read: StatementReader;
-  /** The first row that matches the statement applies. A place that no row matches is `code`. */
+  /** The first row that matches the statement applies. If no row matches, the position is `code`. */
   places: Array<[Pick<RegExp, "test">, Treatment]>;
-  /** Quotes the escaped text, where `syntax` does not. */
+  /** Quotes the escaped text, if `syntax` does not. */
   quote?: escapes.Escape;
 }
 
@@ -36,19 +36,21 @@ const iniSections: StatementReader = (file) => readLines(file, /^[#;]/, true);
 const toml: StatementReader = (file) => readKeys(file, "toml");
 const json: StatementReader = (file) => readKeys(file, "json");
 
-/** A key, or a table above it, with one of these words in its name. */
+/** Matches a key that has one of these words in its name, or in the name of a table above it. */
 const COMMAND_KEY =
   /^(?:[^=]*[._-])?(?:command|cmd|exec|run|scripts?|actions?|click|scroll|on|include|imports?|module_path)(?:[._-][^=]*)?=/;
 const ANY_KEY = /^[^=]+=/;
 
 const tmuxOption = (names: string): RegExp =>
   new RegExp(String.raw`^set(?:w|-option|-window-option)? (?:-[a-zA-Z]*t \S+ |-[a-zA-Z]+ )*(?:${names}) \S*$`);
+const TMUX_TIME_OPTIONS = String.raw`status-(?:left|right|format\S*)|(?:window-status|pane-border)\S*-format|set-titles-string`;
+const TMUX_TEXT_OPTIONS = String.raw`@[\w-]+|(?:status|window-status|pane-border)[\w-]*|[\w-]+-(?:format|style|colour)`;
 
 const FZF_LABELS = "prompt|header|footer|query|ghost|pointer|marker|ellipsis|separator|wrap-sign|[a-z]+-label";
-const FZF_LOOKS = "color|style|layout|height|border|info|margin|padding";
+const FZF_STYLES = "color|style|layout|height|border|info|margin|padding";
 
 const STATUS_LINE = String.raw`\b(?:statusline|stl|winbar|wbr|tabline|tal|statuscolumn|stc|rulerformat|titlestring|iconstring)\b`;
-/** An argument of one of these functions. */
+/** Matches an argument of one of these functions. */
 const luaCall = (names: string): RegExp =>
   new RegExp(String.raw`\b(?:${names})(?:\((?!\))|\{(?!\})|"[^"]*$|'[^']*$|\[=*\[)`);
 const LUA_CODE = luaCall("load|loadstring|loadfile|dofile|require|execute|popen");
@@ -74,16 +76,8 @@ export const APP_RULES: Readonly<Record<AppFormat, AppRules>> = {
       [{ test: isInJob }, "code"],
       [/^source(?:-file)? (?:-q )?\S*\/[\w.-]*$/, "name"],
       [tmuxOption(String.raw`@plugin|@tpm\S*`), "code"],
-      [
-        tmuxOption(
-          String.raw`status-(?:left|right|format\S*)|(?:window-status|pane-border)\S*-format|set-titles-string`,
-        ),
-        escapes.tmuxTimeText,
-      ],
-      [
-        tmuxOption(String.raw`@[\w-]+|(?:status|window-status|pane-border)[\w-]*|[\w-]+-(?:format|style|colour)`),
-        escapes.tmuxText,
-      ],
+      [tmuxOption(TMUX_TIME_OPTIONS), escapes.tmuxTimeText],
+      [tmuxOption(TMUX_TEXT_OPTIONS), escapes.tmuxText],
       [/^display(?:-message)? \S*$/, escapes.tmuxArgument(escapes.tmuxTimeText)],
       [/^rename(?:w|-window|-session)? \S*$/, escapes.tmuxArgument(escapes.tmuxText)],
     ],
@@ -160,8 +154,8 @@ export const APP_RULES: Readonly<Record<AppFormat, AppRules>> = {
     quote: escapes.quotedWord,
     places: [
       [new RegExp(String.raw`(?:^| )--(?:${FZF_LABELS})[= ]\S*$`), unchanged],
-      // The value of these is optional, so a separate word that starts with outside text could be an option.
-      [new RegExp(String.raw`(?:^| )--(?:${FZF_LOOKS})(?:=| \w)\S*$`), unchanged],
+      // These options need no value, so a separate word that starts with outside text could be read as an option.
+      [new RegExp(String.raw`(?:^| )--(?:${FZF_STYLES})(?:=| \w)\S*$`), unchanged],
     ],
   },
   zathura: {
@@ -172,7 +166,7 @@ export const APP_RULES: Readonly<Record<AppFormat, AppRules>> = {
     quote: escapes.quotedWord,
     places: [
       [/^include \S*\/[\w.-]*$/, "name"],
-      // It pastes its font into a style sheet.
+      // zathura pastes its font into a style sheet.
       [/^set font \S*$/, fullWidth(/[!-,/:-@[-^`{-~]/g)],
       [/^set (?![\w-]*command)[\w-]+ \S*$/, unchanged],
     ],
@@ -277,7 +271,7 @@ export function isAppFormat(format: Format | undefined): format is AppFormat {
   return own(APP_RULES, format ?? "") !== undefined;
 }
 
-/** The general format that an app's format builds on, or a general format itself. */
+/** Returns the general format that an app's format is based on. A general format is returned unchanged. */
 export function syntaxOf<Given extends Format>(format: Given): Exclude<Given, AppFormat> | AppRules["syntax"] {
   return isAppFormat(format) ? APP_RULES[format].syntax : (format as Exclude<Given, AppFormat>);
 }

@@ -1,4 +1,4 @@
-// Joins the pieces of an app's file. Each outside value is escaped for the statement that it stands in, or refused.
+// Joins the pieces of an app's file. Each outside value is escaped for the statement that it is in, or rejected.
 
 import { withoutMarks } from "../../../languages/hyprlang/marks.ts";
 import { withoutSyntax } from "../../../languages/shell/quote.ts";
@@ -8,24 +8,24 @@ import { escapeFor } from "../escapes.ts";
 import { APP_RULES, type Treatment } from "./formats.ts";
 import { MARK, type Statement } from "./statements.ts";
 
-export interface OutsideValue {
+interface OutsideValue {
   value: string;
-  /** What to call it in a message. The value itself may be private. */
+  /** The name to use in a message, because the value itself may be private. */
   name: string;
   line: number;
-  /** As in `Tag`. */
+  /** These two mean the same as in `Tag`. */
   text?: boolean;
   fixed?: boolean;
 }
 
 export type FilePiece = string | OutsideValue;
 
-/** No app reads one of these as a command. */
+/** No app can read one of these values as a command. */
 const CONSTANT = /^(?:-?\d+(?:\.\d+)?|#?[\da-f]{6}(?:[\da-f]{2})?|true|false|on|off)$/i;
 export const SINGLE_WORD = /^(?:\w[\w-]*(?:\.[\w-]+)*)?$/;
 const FIXED_CHOICE = /^[\w -]*$/;
 
-/** A value that cannot be made safe where it stands. */
+/** Thrown for a value that cannot be made safe at its position. */
 export class UnsafeValue extends Error {
   readonly line: number;
   readonly hint: string;
@@ -33,8 +33,8 @@ export class UnsafeValue extends Error {
   constructor(format: AppFormat, { name, line }: Pick<OutsideValue, "name" | "line">, place: "name" | "code") {
     super(
       place === "code"
-        ? `${name} is outside text, and ${format} could run it as a command at this place.`
-        : `${name} is outside text, and ${format} loads what it names here, so it must be a single word.`,
+        ? `${name} is text from an input, and ${format} could run it as a command here.`
+        : `${name} is text from an input, and ${format} uses it here to load a file, so it must be a single word.`,
     );
     this.line = line;
     this.hint =
@@ -44,7 +44,7 @@ export class UnsafeValue extends Error {
   }
 }
 
-/** For each outside value among the pieces, in order. */
+/** Returns the statement and the treatment of each outside value in `pieces`, in order. */
 export function placesIn(
   format: AppFormat,
   pieces: ReadonlyArray<string | object>,

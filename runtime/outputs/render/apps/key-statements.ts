@@ -1,5 +1,5 @@
-// Statements of the files that nest keys: TOML, JSON and rofi's rasi. The text is the path of the key, then `=`, then
-// the string so far: `terminal.shell.program=/bin/`. It is empty for a value that stands in a key.
+// Finds statements in files with nested keys: TOML, JSON and rofi's rasi. A statement's text is the key's path, `=`,
+// and the string so far, such as `terminal.shell.program=/bin/`. It is empty for a value that is inside a key.
 
 import { beforeMarks, inComment, type Statement } from "./statements.ts";
 
@@ -10,13 +10,10 @@ const LONG_STRING = String.raw`"""(?:\\[\s\S]|[^\\])*?"""|'''[\s\S]*?'''`;
 const C_COMMENT = String.raw`/\*[\s\S]*?(?:\*/|$)|(?<!:)//[^\n]*`;
 const OTHER = String.raw`@?[\w.\uFDD0-]+|[^ \t\r]`;
 
-const TOKENS: Record<Syntax, RegExp> = {
-  toml: new RegExp(String.raw`(#[^\n]*)|${LONG_STRING}|${STRING}|${OTHER}`, "g"),
-  json: new RegExp(`(${C_COMMENT})|${STRING}|${OTHER}`, "g"),
-  rasi: new RegExp(`(${C_COMMENT})|${STRING}|${OTHER}`, "g"),
-};
+const TOML_TOKEN = new RegExp(String.raw`(#[^\n]*)|${LONG_STRING}|${STRING}|${OTHER}`, "g");
+const JSON_OR_RASI_TOKEN = new RegExp(`(${C_COMMENT})|${STRING}|${OTHER}`, "g");
 
-/** An open table or list, and the entry of it that is being read. */
+/** An open table or list, and the entry in it that is being read. */
 interface Level {
   key: string;
   inValue: boolean;
@@ -31,7 +28,7 @@ export function readKeys(file: string, syntax: Syntax): Statement[] {
   const nextEntry = (): void => {
     if (!level.list) level = { key: "", inValue: false };
   };
-  for (const [token, comment] of file.matchAll(TOKENS[syntax])) {
+  for (const [token, comment] of file.matchAll(syntax === "toml" ? TOML_TOKEN : JSON_OR_RASI_TOKEN)) {
     if (comment) found.push(...inComment(comment));
     else if (token === "\n") {
       if (inHeader) [header, inHeader] = [level.key, false];

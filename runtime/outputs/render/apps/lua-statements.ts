@@ -1,5 +1,5 @@
-// Statements of a Lua file. The text is the code with no white space between its tokens, and with nothing inside the
-// brackets that have closed: `vim.o.winbar=name().."%f `. The body of a function starts new statements.
+// Finds statements in a Lua file. A statement's text is its code without white space, and without the contents of
+// closed brackets, such as `vim.o.winbar=name().."%f `. The body of a function starts new statements.
 
 import { type Token, tokenize } from "../../../languages/lua/tokens.ts";
 import { beforeMarks, inComment, type Statement } from "./statements.ts";

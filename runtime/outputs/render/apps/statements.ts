@@ -1,5 +1,5 @@
-// Finds the statement that each value of a config file stands in. Each reader takes the file with a MARK in place of
-// each value, and returns one statement for each mark.
+// Finds the statement that each inserted value of a config file is in. Each reader takes the file with a marker in
+// place of each value, and returns one statement for each marker.
 
 export const MARK = "\uFDD0";
 
@@ -15,7 +15,7 @@ export interface Statement {
 
 export type StatementReader = (file: string) => Statement[];
 
-/** For each mark, the text before it. */
+/** Returns the text before each marker. */
 export function beforeMarks(text: string): string[] {
   return [...text.matchAll(new RegExp(MARK, "g"))].map(({ index }) => text.slice(0, index));
 }
@@ -24,7 +24,7 @@ export function inComment(text: string): Statement[] {
   return beforeMarks(text).map(() => ({ text: "", comment: true }));
 }
 
-/** One statement on each line, without its indent. With `sections`, it starts with its INI section: `main/key=`. */
+/** Reads one statement per line, without its indent. With `sections`, its INI section comes first: `main/key=`. */
 export function readLines(file: string, comment: RegExp, sections = false): Statement[] {
   let section = "main";
   return file.split("\n").flatMap((whole) => {
@@ -41,7 +41,7 @@ export function readLines(file: string, comment: RegExp, sections = false): Stat
 const WORD_PART = /(?<=^|(?<!\\)[\s;])#[^\n]*|"(?:\\[\s\S]|[^"\\])*"?|'[^']*'?|\\[\s\S]|[\s\S]/g;
 
 /**
- * Words that are quoted as in a shell. The text has no quotes, a space between words, and `_` for a space within one.
+ * Reads words that are quoted as in a shell. The text has no quotes, a space between words, and `_` for a space in one.
  * Each of the characters in `ends` ends a statement, unless it is within braces.
  */
 export function readWords(file: string, ends: string): Statement[] {

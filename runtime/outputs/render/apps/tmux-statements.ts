@@ -1,16 +1,16 @@
-// Statements of a tmux config: its commands as words, and the shell commands that use an `@` option.
+// Finds statements in a tmux config: its commands as words, and the shell commands that use an `@` option.
 
 import { MARK, readWords, type Statement } from "./statements.ts";
 
 const RUNS_COMMAND = /(?:^| )(?:run(?:-shell)?|if(?:-shell)?(?! -\w*F)|new[\w-]*|split[\w-]*|(?:display-)?popup) /;
 
-/** What is left of a format when each closed pair of brackets is taken out. */
+/** Removes each closed pair of brackets from a format, so that only the open ones remain. */
 export function openBrackets(format: string): string {
   const shorter = format.replace(/\([^()]*\)|\{[^(){}]*\}|\[[^(){}[\]]*\]/g, "x");
   return shorter === format ? format : openBrackets(shorter);
 }
 
-/** tmux gives what stands in `#(…)` to a shell. */
+/** tmux runs the text in `#(…)` as a shell command. */
 export function isInJob(text: string): boolean {
   return openBrackets(text).includes("#(");
 }
