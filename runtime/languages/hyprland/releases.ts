@@ -86,10 +86,7 @@ export function luaName(name: string): string {
   return name.replaceAll(":", ".").replaceAll("-", "_");
 }
 
-function applyChanges<T>(
-  before: ReadonlyMap<string, T> = new Map(),
-  changes?: Record<string, T | null>,
-): typeof before {
+function applyChanges<T>(before: ReadonlyMap<string, T> = new Map(), changes?: Record<string, T | null>) {
   if (!changes) return before;
   const after = new Map(before);
   for (const [name, value] of Object.entries(changes)) {

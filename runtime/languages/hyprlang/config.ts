@@ -87,9 +87,8 @@ export class Config extends Values {
       return this.applyNodes(this.reader.readFile(file).nodes);
     } catch (thrown) {
       if (!(thrown instanceof Failure)) throw thrown;
-      return this.applyNodes(
-        thrown.problems.map((problem) => ({ ...problem, kind: "invalid", file, line: 0, raw: "" })),
-      );
+      const line = { file, line: 0, raw: "" };
+      return this.applyNodes(thrown.problems.map(({ code, message }) => ({ ...line, kind: "invalid", code, message })));
     }
   }
 

@@ -46,7 +46,7 @@ export interface Source extends Line {
 export interface SourcedFile {
   path: string;
   nodes: Node[];
-  /** See `TextFile`. */
+  /** Why Hyprland would misread the file as it is on disk, if it would. */
   oddity?: string;
 }
 

@@ -15,9 +15,9 @@ export interface Entry {
   value: Span;
   /** The section or the inline table that it is written in. */
   parent: Section | Entry;
-  /** Set if its value is an array. */
+  /** Set if the value is an array. */
   items?: Span[];
-  /** Set if its value is an inline table. */
+  /** Set if the value is an inline table. */
   entries?: Entry[];
 }
 

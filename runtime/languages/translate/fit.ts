@@ -53,10 +53,7 @@ export const BOUNDED_FROM = titleOf(RELEASES.find(({ traits }) => traits.bounded
 /** Explains why `nearestValidValue` changed `value`. */
 export function misfit(name: string, value: Lua, fitted: Lua | undefined, option: Option): Finding {
   if (option.type === "color")
-    return makeFinding(
-      "unsupported",
-      `This Hyprland accepts no gradient for ${name}, so only the first colour is used.`,
-    );
+    return makeFinding("unsupported", `This Hyprland has no gradient for ${name}, so its first colour is used.`);
   const printed = printInline(value);
   if (option.type === "bool")
     return makeFinding("unsupported", `This Hyprland accepts only on or off for ${name}, so ${printed} becomes on.`);

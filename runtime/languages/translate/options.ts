@@ -57,11 +57,7 @@ export function optionEffects(name: string, option: Option, text: string, transl
   }
   const newest = NEWEST.options.get(name);
   if (!dialect.release?.traits.bounded && newest && differs(fit(fitted, newest, true), fitted))
-    note(
-      "version",
-      `${name} should be ${limitsOf(newest)}.`,
-      `Hyprland ${BOUNDED_FROM} and later reject other values.`,
-    );
+    note("version", `${name} should be ${limitsOf(newest)}.`, `Hyprland ${BOUNDED_FROM}+ rejects other values.`);
   if (!dialect.release && !newest) {
     const first = RELEASES[RELEASES.findLastIndex(({ options }) => options.has(name)) + 1] ?? NEWEST;
     note("version", `Hyprland ${titleOf(first)} and later no longer have ${name}, so it is left out on them.`);

@@ -98,7 +98,7 @@ export type Effect =
   /** With `when`, the call is delayed until that event. */
   | { kind: "call"; call: Lua; when?: "start" | "load" | "shutdown" }
   | { kind: "bind"; call: Lua; catchall: boolean }
-  /** `takes` is its fingers, modifiers and direction. `within` adds the wider gestures that would hide it. */
+  /** `trigger` is its fingers, modifiers and direction. `hiddenBy` adds the wider gestures that would hide it. */
   | { kind: "gesture"; call: Lua; trigger: string; hiddenBy: string[]; unset: boolean }
   | { kind: "submap"; name: string; reset: string }
   | { kind: "curve"; name: string; call: Lua }

@@ -8,11 +8,10 @@ import type { ThemeData } from "../../theme/theme-data.ts";
 
 export interface OptionValue {
   hyprlang: string;
-  /** A Lua expression. Two values are the same if this is. */
+  /** A Lua expression. Option values are compared by this field. */
   lua: string;
   /** True for a gradient without an angle. hyprlang then keeps the option's previous angle. */
   angleless?: boolean;
-  /** Where it was set. */
   file: string;
   line: number;
   /** The index of the template segment whose tags are on that line or produced it. */
@@ -56,7 +55,7 @@ export interface RenderSetting {
   locations: Locations;
   dialect: Dialect;
   environment: Environment;
-  /** Also make the checks that are too slow for every change. */
+  /** Also run the checks that are too slow for every change. */
   thorough?: boolean;
 }
 

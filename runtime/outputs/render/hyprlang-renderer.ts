@@ -26,13 +26,13 @@ export class HyprlangRenderer extends TemplateRenderer {
     parser.begin();
     // While each segment leaves the reader in the same state as last time, segments with unchanged tags are reused.
     let inStep = changed !== undefined;
-    const read = this.segments.map((segment, segmentIndex): Read => {
-      const before = last?.read[segmentIndex];
+    const read = this.segments.map((segment): Read => {
+      const before = last?.read[segment.index];
       if (inStep && before && !segment.tags.some(({ name }) => changed?.includes(name))) {
         parser.commit(before.parsed);
         return before;
       }
-      const now = this.read(segment, segmentIndex, evaluation);
+      const now = this.read(segment, evaluation);
       inStep &&= before !== undefined && leaveTheSame(now.parsed, before.parsed);
       return now;
     });
@@ -42,12 +42,11 @@ export class HyprlangRenderer extends TemplateRenderer {
     return { ...document, problems: [...read.flatMap(({ problems }) => problems), ...document.problems] };
   }
 
-  private read(segment: Segment, segmentIndex: number, evaluation: Evaluation): Read {
+  private read(segment: Segment, evaluation: Evaluation): Read {
     const texts = (): TextWithOrigin[] => this.texts(segment, evaluation);
     const problems: Problem[] = [];
-    if (segment.tags.length > 0)
-      return { parsed: this.readTaggedLine(segmentIndex, segment, evaluation, texts, problems), problems };
-    const parsed = this.parser.read(segmentIndex, texts(), "");
+    if (segment.tags.length > 0) return { parsed: this.readTaggedLine(segment, evaluation, texts, problems), problems };
+    const parsed = this.parser.read(segment.index, texts(), "");
     this.parser.commit(parsed);
     return { parsed, problems: parsed.problems };
   }

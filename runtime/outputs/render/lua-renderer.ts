@@ -1,7 +1,7 @@
 // Renders a Lua template as `active_session.lua`. Any hyprlang that its tags produce is translated in place.
 
 import { hasEnding } from "../../base/file-names.ts";
-import { error, isError, type Place, type Problem, warning } from "../../base/problem.ts";
+import { error, isError, type Problem, warning } from "../../base/problem.ts";
 import { readTextFile } from "../../base/text-file.ts";
 import { fitLua } from "../../languages/translate/fit-lua.ts";
 import { toLua } from "../../languages/translate/to-lua.ts";
@@ -36,9 +36,7 @@ export class LuaRenderer extends TemplateRenderer {
     const problems: Problem[] = [];
     const sources: string[] = [];
     this.parser.begin();
-    const spans = this.segments.flatMap((segment, segmentIndex) =>
-      this.spans(segment, segmentIndex, evaluation, problems, sources),
-    );
+    const spans = this.segments.flatMap((segment) => this.spans(segment, evaluation, problems, sources));
     let document = this.assemble(spans, sources);
     problems.push(...document.problems);
     if (!document.problems.some(isError)) this.lastValid = spans;
@@ -46,14 +44,9 @@ export class LuaRenderer extends TemplateRenderer {
     return { ...document, problems };
   }
 
-  private spans(
-    segment: Segment,
-    segmentIndex: number,
-    evaluation: Evaluation,
-    problems: Problem[],
-    sources: string[],
-  ): Span[] {
+  private spans(segment: Segment, evaluation: Evaluation, problems: Problem[], sources: string[]): Span[] {
     const { setting } = this;
+    const segmentIndex = segment.index;
     const here = { segmentIndex, file: setting.theme.template.file, line: segment.line };
     const [tag] = segment.tags;
     try {
@@ -70,7 +63,7 @@ export class LuaRenderer extends TemplateRenderer {
     const asLua = fragments.map((fragment) => this.asLua(fragment, from, evaluation, sources));
     const inHyprlang = fragments.filter((_, at) => !asLua[at]);
     const texts = () => inHyprlang.map((fragment) => fragmentAsHyprlang(fragment, from, setting, evaluation));
-    const parsed = this.readTaggedLine(segmentIndex, segment, evaluation, texts, problems);
+    const parsed = this.readTaggedLine(segment, evaluation, texts, problems);
     sources.push(...parsed.sources);
     return [
       ...asLua.filter((span) => span !== undefined),
@@ -102,9 +95,9 @@ export class LuaRenderer extends TemplateRenderer {
     const body = spans.map((span) => span.text).join("");
     this.checkSize(body.length);
     if (this.last?.body === body) return this.last.document;
-    const { meaning, problems, maySet } = luaMeaning(body, dialect, originFinder(spans));
-    const fitted = fitLua(body, dialect);
     const placeAt = originFinder(spans);
+    const { meaning, problems, maySet } = luaMeaning(body, dialect, placeAt);
+    const fitted = fitLua(body, dialect);
     for (const { offset, finding } of fitted.findings) {
       const { translated, ...place } = placeAt(offset);
       if (!translated) problems.push(warning(finding.code, finding.message, finding.hint, place));
@@ -119,9 +112,7 @@ export class LuaRenderer extends TemplateRenderer {
 }
 
 /** Returns a function that maps an offset in the joined spans to its origin. It is fastest with rising offsets. */
-function originFinder(
-  spans: readonly Span[],
-): (offset: number) => Place & Partial<Pick<Span, "segmentIndex" | "translated">> {
+function originFinder(spans: readonly Span[]): (offset: number) => Partial<Omit<Span, "text">> {
   let [index, start, at, lines] = [0, 0, 0, 0];
   return (offset) => {
     if (offset < at) [index, start, at, lines] = [0, 0, 0, 0];

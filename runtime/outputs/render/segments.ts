@@ -2,6 +2,7 @@ import type { Tag, Template } from "../../theme/template.ts";
 
 /** Whole lines of a template: either several lines without tags, or one line with tags. */
 export interface Segment {
+  index: number;
   line: number;
   parts: Template["parts"];
   tags: Tag[];
@@ -12,14 +13,14 @@ export function segmentsOf(template: Template): Segment[] {
   const [start] = template.parts;
   // The compiler may have put a tag before the first line.
   let line = typeof start === "object" ? start.line : 1;
-  let current: Segment = { line, parts: [], tags: [] };
+  let current: Segment = { index: 0, line, parts: [], tags: [] };
   const add = (text: string): void => {
     if (text) current.parts.push(text);
     for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) line++;
   };
   const cut = (): void => {
     if (current.parts.length > 0) segments.push(current);
-    current = { line, parts: [], tags: [] };
+    current = { index: segments.length, line, parts: [], tags: [] };
   };
   for (const [index, part] of template.parts.entries()) {
     if (typeof part !== "string") {

@@ -37,7 +37,6 @@ export abstract class TemplateRenderer implements Renderer {
 
   /** Reads a line with tags as hyprlang. If its output is invalid, its last valid output is used instead. */
   protected readTaggedLine(
-    segmentIndex: number,
     segment: Segment,
     evaluation: Evaluation,
     makeTexts: () => TextWithOrigin[],
@@ -49,26 +48,26 @@ export abstract class TemplateRenderer implements Renderer {
     let parsed: ParsedSegment | undefined;
     try {
       const texts = makeTexts();
-      parsed = parser.read(segmentIndex, texts);
+      parsed = parser.read(segment.index, texts);
       if (segment.tags[0]?.alone && parsed.after.categories.length !== parser.reader.scope.categories.length) {
         parsed = undefined;
         throw new Misplaced("Its braces are not balanced.");
       }
-      if (!parsed.hasError) this.lastGood.set(segmentIndex, texts);
+      if (!parsed.hasError) this.lastGood.set(segment.index, texts);
       const ofScenes = segment.tags[0]?.name === SCENES_TAG;
       const waiting = parsed.hasError && !logic && this.hasEmptyInput(segment, evaluation);
       for (const found of parsed.problems)
         problems.push(waiting ? asWaitingForInput(found) : this.revealLiteral(found, segment, evaluation));
       // An invalid line in one scene must not block the other scenes.
-      const isValid = (text: TextWithOrigin): boolean => !parser.read(segmentIndex, [text]).hasError;
-      if (parsed.hasError && ofScenes) parsed = parser.read(segmentIndex, texts.filter(isValid));
+      const isValid = (text: TextWithOrigin): boolean => !parser.read(segment.index, [text]).hasError;
+      if (parsed.hasError && ofScenes) parsed = parser.read(segment.index, texts.filter(isValid));
     } catch (thrown) {
       if (!(thrown instanceof Misplaced)) throw thrown;
       const message = `The output of ${logic ?? "this tag"} is not allowed here.`;
       problems.push(error("misplaced-tag", message, thrown.message, place));
     }
-    const good = this.lastGood.get(segmentIndex);
-    if (!parsed || (parsed.hasError && good)) parsed = parser.read(segmentIndex, good ?? []);
+    const good = this.lastGood.get(segment.index);
+    if (!parsed || (parsed.hasError && good)) parsed = parser.read(segment.index, good ?? []);
     parser.commit(parsed);
     return parsed;
   }

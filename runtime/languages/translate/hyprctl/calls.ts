@@ -117,7 +117,7 @@ class CallFinder {
       parts.some((part) => "expansion" in part && /^(?:['"]$|\$'|[<>])/.test(part.expansion));
     const result = this.requests && !unreadable ? translateRequest(parts, batch, this.requests) : { message: "" };
     const head = [program, ...flags].map((word) => this.source(word)).join(" ");
-    if (!("code" in result)) {
+    if (!("verb" in result)) {
       const { message, hint, example } = result;
       const instead = example && `If ${example.where}, write: ${head} ${example.verb} ${wordOf(example.code, false)}`;
       this.found.push({ ...broken, message: `${FAILS} ${message}`.trim(), hint: instead ?? hint ?? GENERAL_HINT });

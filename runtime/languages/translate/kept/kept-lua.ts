@@ -110,9 +110,7 @@ class ReadableLua extends LuaTranslation {
       ? `os.getenv("HOME") .. ${quote(this.pendingColorFile.slice(home().length))}`
       : quote(this.pendingColorFile);
     this.out.note("");
-    this.out.note(
-      comment(" Another tool writes these colours. This loads the current ones, which replace those above."),
-    );
+    this.out.note(comment(" Another tool writes these colours. Its current ones replace the values above."));
     this.out.statement(`read_colors(${path})`);
     this.helpers.add("read-colors").add("gradient").add("vars");
     this.pendingColorFile = undefined;

@@ -1,7 +1,7 @@
 import { inAny } from "../../hyprland/releases.ts";
 import { splitArguments, splitEscapedArguments } from "../../hyprlang/values.ts";
 import { Call } from "../../lua/syntax.ts";
-import { type Effect, invalid, quoted, type Translator } from "../verdict.ts";
+import { type Effect, invalid, quoted, type Translator, unknownName } from "../verdict.ts";
 import { need, onlyWith } from "../versions.ts";
 
 export function env(value: string, _: Translator, keyword: string): Effect[] {
@@ -18,9 +18,7 @@ export function plugin(path: string): Effect[] {
 export function permission(value: string, translator: Translator): Effect[] {
   const [binary = "", type = "", mode = ""] = splitEscapedArguments(value);
   if (binary === "") invalid("This permission line has no program.");
-  if (!inAny("permission").has(type)) {
-    invalid(`There is no permission ${quoted(type)}.`, "Use screencopy, cursorpos, plugin or keyboard.");
-  }
+  if (!inAny("permission").has(type)) unknownName("permission", type, inAny("permission").keys());
   if (!/^(?:ask|allow|deny)$/.test(mode))
     invalid(`A permission's mode must be ask, allow or deny, not ${quoted(mode)}.`);
   need("permission", type, `the permission ${type}`, translator);

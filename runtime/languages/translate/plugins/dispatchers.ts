@@ -21,10 +21,8 @@ function hy3(name: string, args: (first: string, has: HasWord, all: string[]) =>
   return (text) => {
     const words = splitArguments(text);
     const has: HasWord = (word) => words.includes(word) || undefined;
-    return dispatchResult(
-      `hl.plugin.hy3.${name}`,
-      ...args(words[0] ?? "", has, words).filter((arg) => !isEmptyTable(arg)),
-    );
+    const given = args(words[0] ?? "", has, words).filter((arg) => !isEmptyTable(arg));
+    return dispatchResult(`hl.plugin.hy3.${name}`, ...given);
   };
 }
 

@@ -33,8 +33,8 @@ export class UnsafeValue extends Error {
   constructor(format: AppFormat, { name, line }: Pick<OutsideValue, "name" | "line">, place: "name" | "code") {
     super(
       place === "code"
-        ? `${name} is text from an input, and ${format} could run it as a command here.`
-        : `${name} is text from an input, and ${format} uses it here to load a file, so it must be a single word.`,
+        ? `${name} can contain any text, and ${format} could run it as a command here.`
+        : `${name} must be a single word, because ${format} uses it here to load a file.`,
     );
     this.line = line;
     this.hint =
