@@ -33,7 +33,7 @@ test("convert never overwrites without --force, and import makes a theme that bu
 
 const CONF = ".config/hypr/hyprland.conf";
 
-test("--out-dir writes a Lua file for each and a patch, names each call around the config, and changes no file", async () => {
+test("--out-dir writes one Lua file per source file and a patch, lists the broken hyprctl calls, and changes no file", async () => {
   const box = new Sandbox({
     ...inHome(OLD_RICE),
     "~/.config/hypr/scripts/my café.sh": Buffer.from("#!/bin/sh\n# caf\xe9\nhyprctl dispatch exit\n", "latin1"),
@@ -59,7 +59,7 @@ test("--out-dir writes a Lua file for each and a patch, names each call around t
     "outside/cache/wal/colors-hyprland.lua",
   ]);
   expect(
-    [...err.matchAll(/--> ~\/(.*)\n.*\n +(?:Write|In a shell it is): .*hyprctl/g)].map((match) => match[1]),
+    [...err.matchAll(/--> ~\/(.*)\n.*\n +(?:Write|In a shell, you would write): .*hyprctl/g)].map((match) => match[1]),
   ).toEqual([
     ".config/hypr/hypridle.conf:3",
     ".config/hypr/hypridle.conf:4",
@@ -85,7 +85,7 @@ test("--out-dir writes a Lua file for each and a patch, names each call around t
   expect((await box.run("convert", CONF)).err).toContain("Lua breaks 1 hyprctl call in");
 });
 
-test("--out-dir writes nothing where one file is in the way, and with --force keeps that one", async () => {
+test("--out-dir writes nothing if one file already exists, and with --force backs that file up", async () => {
   const box = new Sandbox(inHome({ ...OLD_RICE, ".config/hypr/keys.lua": "mine" }));
   const before = box.snapshot();
   const convert = (...flags) => box.run("convert", CONF, "--out-dir", ".config/hypr", ...flags);
@@ -100,7 +100,7 @@ test("--out-dir writes nothing where one file is in the way, and with --force ke
   expect(box.backups("keys.lua")).toEqual(["mine"]);
 });
 
-test("a file that matugen's config names stays live", async () => {
+test("a file that matugen's config names is reloaded by the Lua", async () => {
   const box = new Sandbox({
     [`~/${CONF}`]: "source = theme.conf\n",
     "~/.config/hypr/theme.conf": "general:col.active_border = rgb(112233)\n",
@@ -109,7 +109,7 @@ test("a file that matugen's config names stays live", async () => {
   expect(await box.ok("convert", CONF)).toContain('read_colors(os.getenv("HOME") .. "/.config/hypr/theme.conf")');
 });
 
-test("binds are known for doubled though their variables are shared between files", async () => {
+test("duplicate binds are found even if their variables are shared between files", async () => {
   const box = new Sandbox(inHome(OLD_RICE));
   await box.ok("import", CONF, "--name", "t");
   await box.ok("convert", CONF, "--out-dir", ".config/hypr");

@@ -1,4 +1,4 @@
-// `convert` writes Lua that loads on every Hyprland, the plugins' calls among it.
+// `convert` writes Lua that loads on every Hyprland version, including the calls to plugins.
 
 import { describe, expect, test } from "bun:test";
 import { convert } from "../../../cli/actions/convert/to-lua.ts";
@@ -18,7 +18,7 @@ test.each([
   ["input:accel_profile = flat\ninput:accel_profile =", []],
   ["input:scroll_method = twofinger", []],
   ["input:touchpad:tap_button_map = ", []],
-])("%j is what the old Hyprland acted on, on each version, and is marked", async (conf, values) => {
+])("%j gets the value that the old Hyprland used, on each version, with a comment", async (conf, values) => {
   const { text, problems } = converted(conf);
   expect(problems).toHaveLength(conf.split("\n").length);
   for (const { message } of problems) expect(text).toContain(`-- hypricer: ${message}`);
@@ -41,7 +41,7 @@ test.each([
   }
 });
 
-test("the keys of a chord stand as 0.57 wants them", () => {
+test("the keys of a chord are in the order that 0.57 requires", () => {
   expect(converted("binds = Control_L, a&Shift_L&A, exit").text).toContain('hl.bind("Control_L + Shift_L + A"');
 });
 
@@ -57,7 +57,7 @@ describe("plugins", () => {
     ["hyprexpo:expo, toggle", call("hyprexpo.expo", "toggle")],
     ["overview:toggle,", call("overview.toggle")],
     ["vdesk, 2", call("virtual_desktops.vdesk", "2")],
-  ])("%s acts", async (text, made) => expect(await pressed(text)).toEqual([made]));
+  ])("%s is called directly", async (text, made) => expect(await pressed(text)).toEqual([made]));
 
   test.each([
     [
@@ -71,7 +71,7 @@ describe("plugins", () => {
     ["hy3:killactive,", call("hy3.kill_active")],
   ])("%s is dispatched", async (text, made) => expect(await pressed(text)).toEqual([made, { name: "hl.dispatch" }]));
 
-  test("those that have become Lua libraries are called as that, and said once", async () => {
+  test("a plugin that is now a Lua library is called as one, with one warning", async () => {
     const library = `package.loaded["plugins.split-monitor-workspaces"] = { workspace = function(name) return "to " .. name end }
       package.loaded.hyprsplit = { dsp = { focus = function(t) return "to " .. t.workspace end } }`;
     for (const name of ["split-workspace", "split:workspace"]) {

@@ -258,10 +258,10 @@ test.each([
   expect(await pressed(`bind = SUPER, A, ${text}`, { version })).toEqual([call]);
 });
 
-test("pass says once that the first releases of 0.55 lose the key's release", () => {
+test("pass warns once about the key release bug of early 0.55", () => {
   const { problems } = converted("bind = , F1, pass, class:a\nbind = , F2, pass, class:b");
   expect(problems).toMatchObject([
-    { line: 1, message: expect.stringMatching(/0\.55\.0 to 0\.55\.2 lose the release/) },
+    { line: 1, code: "version-dependent", message: expect.stringContaining("0.55.0 to 0.55.2") },
   ]);
 });
 
@@ -284,7 +284,7 @@ describe("when the key is pressed", () => {
     ]);
   });
 
-  test("a share of a rotated monitor is of its rotated size", async () => {
+  test("a percentage of a rotated monitor uses its rotated size", async () => {
     expect(await bound("resizeactive, exact 50% 50%", { transform: 1 })).toEqual([
       dsp("window.resize", { x: 360, y: 640 }),
     ]);
@@ -305,5 +305,5 @@ test.each([...LEFT_OUT, "unheard:of, toggle"])("%s is left out with a warning", 
 test("a misspelt dispatcher gets a suggestion", async () => {
   const { text, problems } = converted("bind = SUPER, A, kilactive");
   expect(await runLua(text)).toEqual([]);
-  expect(problems[0].hint).toContain("killactive");
+  expect(problems).toMatchObject([{ code: "unknown-name", hint: expect.stringContaining("killactive") }]);
 });

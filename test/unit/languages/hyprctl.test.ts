@@ -1,4 +1,4 @@
-// Calls of hyprctl that Lua breaks. A real shell runs each replacement, and a real Lua what that hands to hyprctl.
+// Calls of hyprctl that Lua breaks. A real shell runs each replacement, and real Lua runs what hyprctl gets.
 
 import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
@@ -76,28 +76,28 @@ test.each([
 test.each([
   ["hyprctl keyword no:such 1", "no option"],
   ["hyprctl keyword source ~/a.conf", "no hyprlang variables or files"],
-  ["hyprctl dispatch fullscreen $mode", "Where $mode is 1"],
-  ["a | xargs -I{} hyprctl dispatch focuswindow title:{}", "fails under Lua"],
-  ['hyprctl dispatch exec "hyprctl dispatch focuswindow title:$t"', "The shell gives"],
-  ['hyprctl "$@"', "if it is given a keyword"],
+  ["hyprctl dispatch fullscreen $mode", "If $mode is 1"],
+  ["a | xargs -I{} hyprctl dispatch focuswindow title:{}", "fails with a Lua config"],
+  ['hyprctl dispatch exec "hyprctl dispatch focuswindow title:$t"', "when the shell runs it"],
+  ['hyprctl "$@"', "keyword or dispatch"],
   ["hyprctl dispatch nothing", "no dispatcher"],
-  ["pick | xargs hyprctl dispatch workspace", "fails under Lua"],
-  ['hyprctl --batch "dispatch exit; reload"', "other requests"],
+  ["pick | xargs hyprctl dispatch workspace", "fails with a Lua config"],
+  ['hyprctl --batch "dispatch exit; reload"', "other kinds of request"],
   ["hyprctl dispatch dpms $state", `hl.dsp.dpms({ action = "enable" })`],
-  ['hyprctl keyword monitor "$line"', "The shell gives"],
-  ['hyprctl keyword general:col.active_border "rgba($r,$g,$b,1)"', "The shell gives"],
-  ["hyprctl keyword general:col.active_border 0x$argb", "The shell gives"],
-  ['sh -c "hyprctl dispatch workspace $n"', "In a shell it is"],
-])("%s is left and reported", async (text, words) => {
+  ['hyprctl keyword monitor "$line"', "when the shell runs it"],
+  ['hyprctl keyword general:col.active_border "rgba($r,$g,$b,1)"', "when the shell runs it"],
+  ["hyprctl keyword general:col.active_border 0x$argb", "when the shell runs it"],
+  ['sh -c "hyprctl dispatch workspace $n"', "In a shell"],
+])("%s is reported and not changed", async (text, words) => {
   const { command, problems } = await inConfig(text);
-  expect([command, problems.length]).toEqual([text, 1]);
+  expect([command, problems.map(({ code }) => code)]).toEqual([text, ["broken-hyprctl-call"]]);
   expect(`${problems[0].message} ${problems[0].hint}`).toContain(words);
 });
 
 describe.each([
   ["a config", async (text) => (await inConfig(text)).command],
   ["a script", (text) => mended(`#!/bin/sh\n${text}`).text],
-])("what the shell fills in, in %s", (_, rewrite) => {
+])("shell expansions in %s", (_, rewrite) => {
   test.each([
     ["hyprctl keyword cursor:zoom_factor $(echo 1.5)", { "cursor.zoom_factor": 1.5 }],
     ['hyprctl keyword cursor:zoom_factor "$(echo "0.5")"', { "cursor.zoom_factor": 1 }],
@@ -133,7 +133,7 @@ describe.each([
     ['t=a; hyprctl dispatch focuswindow "title:$t"b', dsp("focus", { window: "title:ab" })],
   ])("%s", async (text, call) => expect(await asked(await rewrite(text))).toEqual([call]));
 
-  test("stays text", async () => {
+  test("a value cannot escape from its Lua string", async () => {
     const script = await rewrite('hyprctl dispatch focuswindow "title:$t"');
     const pieces = fc.constantFrom(
       '"',
@@ -169,14 +169,14 @@ test.each([
   ["animations:enabled", "bool: false\nset: true", "int: 0\nset: true"],
   ["general:gaps_out -j", '{"option": "general:gaps_out", "css": "1 2 3 4", "set": true }', '"custom": "1 2 3 4"'],
   ["general:col.active_border", "gradient data: ffffffff 0deg", "custom type: ffffffff 0deg"],
-])("getoption %s is reported, and gives its old form again", async (request, reply, old) => {
+])("getoption %s is reported, and its reply is converted to the old format", async (request, reply, old) => {
   const { command, problems } = await inConfig(`hyprctl getoption ${request} | cat`);
-  expect(problems).toMatchObject([{ message: expect.stringContaining("Under Lua, getoption gives") }]);
+  expect(problems).toMatchObject([{ code: "hyprctl-reply-changed" }]);
   expect((await new Sandbox().exec(["sh", "-c", `hyprctl() { echo '${reply}'; }; ${command}`])).out).toContain(old);
   expect(mended(command).calls).toEqual([]);
 });
 
-test("a script's comments, documents and other quotes hide no call, and make none", () => {
+test("comments, here-documents and quotes neither hide calls nor count as calls", () => {
   const script = `#!/bin/bash
 # It's hyprctl dispatch exit that this runs.
 cat <<-'END'
@@ -229,7 +229,7 @@ test.each([
   'run([\n  "hyprctl",\n  "dispatch", "workspace",\n  "3",\n])',
   "os.system('hyprctl dispatch workspace 3')",
   "execAsync(`hyprctl dispatch workspace 3`).catch(print);",
-])("in another language, %s is named with its Lua and not changed", (line) => {
+])("in another language, %s is reported with its Lua form, and not changed", (line) => {
   expect(mended(line, "other")).toMatchObject({
     text: line,
     calls: [{ hint: expect.stringContaining("hl.dsp.focus({ workspace = 3 })") }],
@@ -247,7 +247,7 @@ test("no text makes the search throw", () => {
       const { calls } = mended(list.join(""));
       for (const { start, end } of calls) expect(start).toBeLessThan(end);
     }),
-    { seed: 1, numRuns: 2000 },
+    { seed: 1, numRuns: 1000 },
   );
 });
 

@@ -4,7 +4,7 @@ import { BUILT_IN_OPTIONS, dialectOf } from "../../../runtime/languages/hyprland
 import { OLDEST, releaseNamed } from "../../../runtime/languages/hyprland/releases.ts";
 import { descriptions, RELEASE_NAMES, versionOf } from "../../support/releases.ts";
 
-test("a running Hyprland's own options beat the table", () => {
+test("a running Hyprland's own options override the table", () => {
   const options = parseDescriptions(
     JSON.stringify([
       { name: "general:border_size", default: 1, min: 0, max: 20 },
@@ -24,7 +24,7 @@ test("a running Hyprland's own options beat the table", () => {
   expect(dialectOf({ version: "unknown", options: parseDescriptions("rubbish") }).options).toBe(BUILT_IN_OPTIONS);
 });
 
-test.each(RELEASE_NAMES)("%s is known by its version and its list", (name) => {
+test.each(RELEASE_NAMES)("%s is recognised by its version and its option list", (name) => {
   const { release, options } = dialectOf({ version: versionOf(name), options: parseDescriptions(descriptions(name)) });
   expect(release.name).toBe(name);
   expect(options).toEqual(releaseNamed(name).options);
@@ -35,7 +35,7 @@ test.each([
   ["0.57.1", "0.57"],
   ["0.57.10", "0.57.2"],
   ["1.0.0", RELEASE_NAMES.at(-1)],
-])("with no list, %s is taken for %s", (version, name) => {
+])("with no list, %s is treated as %s", (version, name) => {
   const dialect = dialectOf({ version, options: [] });
   expect([dialect.release.name, dialect.live, dialect.options]).toEqual([name, false, releaseNamed(name).options]);
 });
@@ -46,12 +46,12 @@ test.each([
   "two\nlines",
   '", "min": 7, "max": 8, "map": [{"a": 1}], "default": "',
   "}]\\",
-])("the list is read though an option's value is %j", (value) => {
+])("the list is read even if an option's value is %j", (value) => {
   const reply = descriptions("main", { "misc:swallow_regex": `${value} \\q` });
   expect(() => JSON.parse(reply)).toThrow();
   expect(parseDescriptions(reply)).toEqual(parseDescriptions(descriptions("main")));
 });
 
-test("a list that is cut off is no list", () => {
+test("a list that is cut off is ignored", () => {
   expect(parseDescriptions(descriptions("main").slice(0, 20_000))).toEqual([]);
 });

@@ -21,7 +21,7 @@ function reads(rows) {
 
 describe("lines", () => {
   reads([
-    ["space around both sides goes", " \ta\t=  one  two \t", "one  two"],
+    ["white space is trimmed", " \ta\t=  one  two \t", "one  two"],
     ["only the first = splits", "a = b=c = d", "b=c = d"],
     ["a value may be empty", "a =", ""],
     ["quotes are text", `a = "x" 'y'`, `"x" 'y'`],
@@ -51,12 +51,12 @@ describe("variables", () => {
     ["a name needs no boundary", "$c = ff0000\na = rgba($cee)", "rgba(ff0000ee)"],
     ["the longest name wins", "$m = short\n$mod = long\na = $mod $mo", "long shorto"],
     ["an unknown one stays", "a = $nothing $", "$nothing $"],
-    ["a redefinition holds from there on", "$v = 1\na = $v\n$v = 2\nb = $v", { a: "1", b: "2" }],
-    ["one may build on its old value", "$v = x\n$v = $v y\na = $v", "x y"],
-    ["a definition takes the value of the moment", "$v = 1\n$w = $v\n$v = 2\na = $w", "1"],
+    ["a redefinition applies to later lines", "$v = 1\na = $v\n$v = 2\nb = $v", { a: "1", b: "2" }],
+    ["a definition may use its own old value", "$v = x\n$v = $v y\na = $v", "x y"],
+    ["a definition uses the current values", "$v = 1\n$w = $v\n$v = 2\na = $w", "1"],
     ["a name that is defined later is found on use", "$w = $v\n$v = 2\na = $w", "2"],
-    ["one outlives its category", "box {\n$v = 1\n}\na = $v", "1"],
-    ["a # in one starts no comment", "$v = ##abc\na = $v", "#abc"],
+    ["a variable outlives its category", "box {\n$v = 1\n}\na = $v", "1"],
+    ["a # in a variable does not start a comment", "$v = ##abc\na = $v", "#abc"],
     ["replacement patterns are text", "$v = $& $1\na = $v", "$& $1"],
     ["the names of Object's members", "$__proto__ = 1\na = $__proto__ $constructor", "1 $constructor"],
     ["the environment", "a = $CITY/$EMPTY/", "Oslo//"],
@@ -102,7 +102,7 @@ describe("categories", () => {
     ["both at once", "x:y{\nz:a.b = 1\n}", { "x:y:z:a.b": "1" }],
     ["opened twice", "x {\na = 1\n}\nx {\nb = 2\n}", { "x:a": "1", "x:b": "2" }],
     ["with comments", "x { # in\na = 1\n} # out", { "x:a": "1" }],
-    ["a brace in a value opens none", "a = {\nb = }", { a: "{", b: "}" }],
+    ["a brace in a value does not open a category", "a = {\nb = }", { a: "{", b: "}" }],
     ["a one-line block is an assignment", "x { a = 1 }", { "x { a": "1 }" }],
   ]);
 });
@@ -129,7 +129,7 @@ describe("special categories", () => {
     ["a key with colons", "pet", "pet[a:b]:legs = 2", { "a:b": { name: "a:b", legs: "2" } }],
     ["anonymous", "label", "label {\nx = 1\ny = 2\n}\nlabel {\nx = 3\n}", { 1: { x: "1", y: "2" }, 2: { x: "3" } }],
     [
-      "an inner category ends no instance",
+      "an inner category does not end the instance",
       "label",
       "label {\nin {\nx = 1\n}\ny = 2\n}",
       { 1: { "in:x": "1", y: "2" } },
@@ -141,13 +141,13 @@ describe("special categories", () => {
     expect(instances(special().parse(text), name)).toEqual(expected);
   });
 
-  test("the getters reach into them", () => {
+  test("the getters find their values", () => {
     const config = special().parse("pet[rex]:legs = 4\naddon:on = yes");
     expect([config.getInt("pet[rex]:legs"), config.getBool("addon:on")]).toEqual([4, true]);
     expect([config.get("pet[jo]:legs"), config.getSpecialCategory("none")]).toEqual([undefined, undefined]);
   });
 
-  test("what is set can be got", () => {
+  test("a value that is set can be read back", () => {
     const config = special().parse("pet[rex]:legs = 4");
     config.set("pet[rex]:legs", 3);
     config.set("addon:on", true);
@@ -248,7 +248,12 @@ describe("source", () => {
     ["a pattern for folders", "source = */*/f.conf", {}, "f"],
     ["a pattern for hidden files", "source = d/.*.conf", {}, "h"],
     ["braces are text", "source = {a,b}*", { "{a,b}.conf": "saw = x", "a.conf": "saw = y" }, "x"],
-    ["a folder's own name is no pattern", "source = ?x?/m", { "[x]/m": "source = nn", "[x]/nn": "saw = n" }, "n"],
+    [
+      "the current folder's name is not a pattern",
+      "source = ?x?/m",
+      { "[x]/m": "source = nn", "[x]/nn": "saw = n" },
+      "n",
+    ],
   ])("%s", (_, main, files, saw) => {
     expect(load({ ...parts, ...files, "main.conf": main })).toEqual({ saw, errors: [] });
   });
@@ -256,13 +261,13 @@ describe("source", () => {
   test.each([
     ["a missing file", "source = gone.conf", {}, /^main.conf:1 No file matches/],
     ["a pattern with no match", "source = gone/*", {}, /^main.conf:1 No file matches/],
-    ["no path", "source =", {}, /^main.conf:1 .*names no file/],
+    ["no path", "source =", {}, /^main.conf:1 .*no file name/],
     ["a mistake inside", "source = xy", { xy: "\n\nwrong" }, /^xy:3 /],
     ["a category left open inside", "source = xy", { xy: "\nbox {" }, /^xy:2 .*never closed/],
     ["itself", "source = main.conf", {}, /^main.conf:1 .*cycle/],
     ["a longer cycle", "source = xy", { xy: "\nsource = main.conf" }, /^xy:2 .*cycle/],
     ["a cycle under noerror", "# hyprlang noerror true\nsource = main.conf", {}, /^main.conf:2 .*cycle/],
-  ])("%s is reported, and reading goes on", (_, main, files, error) => {
+  ])("%s is reported, and reading continues", (_, main, files, error) => {
     expect(load({ ...files, "main.conf": `${main}\nsaw = end` })).toEqual({
       saw: "end",
       errors: [expect.stringMatching(error)],
@@ -274,7 +279,7 @@ describe("source", () => {
     expect(errors).toEqual([expect.stringContaining("cycle")]);
   });
 
-  test("a pattern that takes in its own file still reads the others", () => {
+  test("a pattern that matches its own file still reads the others", () => {
     expect(load({ "main.conf": "source = *.conf", "a.conf": "saw = a", "z.conf": "saw = z" })).toEqual({
       saw: "a z",
       errors: [expect.stringMatching(/^main.conf:1 .*cycle/)],
@@ -347,18 +352,18 @@ describe("typed getters", () => {
 
 describe("mistakes", () => {
   test.each([
-    ["words", "a = 1\njust words", 2, "not a line"],
+    ["words", "a = 1\njust words", 2, "not valid hyprlang"],
     ["no name", "= 1", 1, "no name"],
-    ["a stray }", "\n\n}", 3, "closes nothing"],
-    ["two braces on a line", "x {}", 1, "not a line"],
+    ["a stray }", "\n\n}", 3, "no matching {"],
+    ["two braces on a line", "x {}", 1, "not valid hyprlang"],
     ["an open category", "\nx {\ny {\n}", 2, "never closed"],
-    ["a stray endif", "# hyprlang endif", 1, "has no if"],
+    ["a stray endif", "# hyprlang endif", 1, "no matching if"],
     ["a last backslash", "a = 1\nb = 2\\\n", 2, "backslash"],
-    ["after a continued line", "a = 1\\\n2\\\n3\nwrong", 4, "not a line"],
-    ["in a continued line", "\na = \\\n{{1 % 2}}", 2, "not arithmetic"],
-    ["arithmetic without spaces", "a = {{1+2}}", 1, "not arithmetic"],
-    ["an operand that is no number", "a = {{CITY + 1}}", 1, "not a number"],
-    ["a variable that holds itself", "$v = $v\na = $v", 2, "without end"],
+    ["after a continued line", "a = 1\\\n2\\\n3\nwrong", 4, "not valid hyprlang"],
+    ["in a continued line", "\na = \\\n{{1 % 2}}", 2, "not valid arithmetic"],
+    ["arithmetic without spaces", "a = {{1+2}}", 1, "not valid arithmetic"],
+    ["an operand that is not a number", "a = {{CITY + 1}}", 1, "not a number"],
+    ["a variable that holds itself", "$v = $v\na = $v", 2, "endlessly"],
     ["a variable that doubles itself", "$v = $v$v\na = $v", 2, "limit"],
     ["endless nesting", "x {\n".repeat(100), 33, "limit"],
   ])("%s", (_, text, line, message) => {
@@ -395,7 +400,7 @@ describe("Hyprland", () => {
     expect([config.getInt("decoration:rounding"), config.getInt("general:border_size")]).toEqual([7, 1]);
   });
 
-  test("no option is taken for a keyword", () => {
+  test("no option is mistaken for a keyword", () => {
     const names = [...BUILT_IN_OPTIONS.keys()];
     const config = hyprland(names.map((name) => `${name.replace(/:(?=[^:]*$)/, " {\n")} = set\n}`).join("\n"));
     expect(config.keys()).toEqual(names);

@@ -217,7 +217,7 @@ test("every entry of the tables has a case", () => {
   expect(Object.keys(WINDOW_ALIASES).filter((name) => !names(OLD_WINDOW).has(name))).toEqual(["windowdance"]);
 });
 
-describe("today's rules, as a line and as a block", () => {
+describe("current rules, as a line and as a block", () => {
   async function both(keyword, fields, call) {
     const line = `${keyword} = ${fields.map((field) => field.join(" ")).join(", ")}`;
     expect(await calls(line)).toEqual([call]);
@@ -278,7 +278,7 @@ test("a block can be disabled", async () => {
   ]);
 });
 
-test("rounding beyond what Lua takes is lowered, with a warning", async () => {
+test("rounding above the limit in Lua is lowered, with a warning", async () => {
   const { text, problems } = converted("windowrule = match:class mpv, rounding 30");
   expect(await runLua(text)).toEqual([windowRule({ rounding: 20 })]);
   expect(await runLua(text, {}, "main")).toEqual([windowRule({ rounding: 30 })]);

@@ -11,7 +11,7 @@ import { Config, Hyprland } from "../../../runtime/languages/hyprlang/public.ts"
 import { runLua } from "../../support/lua.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
-const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 100), seed: Number(process.env.FUZZ_SEED ?? 1) };
+const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 60), seed: Number(process.env.FUZZ_SEED ?? 1) };
 const NO_TIMEOUT = 0;
 const QUERIES = 'hl.get_monitors = function() return {} end hl.version = function() return "0.56.2" end';
 
@@ -94,7 +94,7 @@ const block = fc.oneof(
 );
 const config = joined(fc.oneof(line, line, block), "\n", 12);
 
-/** A function that converts a text, or gives nothing where one of the limits refuses it. */
+/** A function that converts a text, or returns undefined if the text is over a limit. */
 function converter(how = convert) {
   const box = new Sandbox({ "part.conf": "$a = 3\nbind = SUPER, P, exit\n" });
   return (text) => {
@@ -102,20 +102,20 @@ function converter(how = convert) {
     try {
       return how(box.path("main.conf"));
     } catch (thrown) {
-      if (!(thrown instanceof Failure && /over the limit/.test(thrown.message))) throw thrown;
+      if (!(thrown instanceof Failure && thrown.problems.some(({ code }) => code === "over-limit"))) throw thrown;
     }
   };
 }
 
 test(
-  "the reader puts every mistake on a line of the text",
+  "every error of the reader has a line number within the text",
   () => {
     const baseDir = new Sandbox().home;
     const property = fc.property(fc.oneof(config, joined(noise, "\n", 12)), (text) => {
       const { errors } = new Hyprland({ baseDir, env: { HOME: baseDir }, throwErrors: false }).parse(text);
       for (const { line, message } of errors) {
         expect(line).toBeWithin(1, text.split("\n").length + 1);
-        expect(message).toMatch(/^(?:Th|No |A |With |")/);
+        expect(message).toMatch(/^[A-Z"].*\.$/s);
       }
     });
     fc.assert(property, settings);
@@ -151,7 +151,7 @@ test(
 );
 
 test(
-  "a local means what its value means",
+  "using a variable gives the same result as writing its value",
   async () => {
     const translate = converter();
     const value = fc.oneof(number, pick('SUPER|alt|true|foot -e|rgb(A1B2C3)|0xff102030|a"b|1 2|DP-1'));

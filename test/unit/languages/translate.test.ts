@@ -1,4 +1,4 @@
-// `convert`: hyprlang to Lua that a person keeps.
+// `convert`: hyprlang to Lua that a person maintains.
 
 import { describe, expect, test } from "bun:test";
 import { convert } from "../../../cli/actions/convert/to-lua.ts";
@@ -285,29 +285,29 @@ describe("the session", () => {
   });
 });
 
-describe("what cannot be carried over", () => {
+describe("lines that cannot be translated", () => {
   test.each([
-    ["just words", "not a line"],
-    ["decoration:rounding = round", "round"],
-    ["bindz = , A, exit", "not a bind flag"],
-    ["binder = , A, exit", "both repeat"],
-    ["bind = $unset, A, exit", "not a modifier"],
-    ["bind = , Enter, exit", "No key is named"],
-    ["bind = , catchall, exit", "belongs in a submap"],
-    ["monitor = DP-1, huge, auto, 1", "mode"],
-    ["device[pen]:pressure_range_min = 0", "hl.device has no"],
-    ["device:sensitivity = 1", "naming itself"],
-    ["workspace = 99999999999, default:true", "too large"],
-    ["gesture = 1, up, close", "2 to 9"],
-    ["bezier = soft, 0, 1", "four numbers"],
-    ["animation = fade, 1, 2, unheard", "No curve"],
-    ["permission = x, camera, allow", "no permission"],
-    ["plugin:hyprbars:hyprbars-button = red, 10", "cannot be read"],
-    ["plugin:dynamic-cursors:shaperule = text, none", "plugin's keyword"],
-    ["source = gone.conf", "No file matches"],
-  ])("%s is marked, kept as a comment and reported", async (line, words) => {
+    ["just words", "invalid-syntax", "not valid hyprlang"],
+    ["decoration:rounding = round", "invalid-option-value", "round"],
+    ["bindz = , A, exit", "invalid-config-line", "not a bind flag"],
+    ["binder = , A, exit", "invalid-config-line", "both repeat"],
+    ["bind = $unset, A, exit", "invalid-config-line", "not a modifier"],
+    ["bind = , Enter, exit", "no-lua-equivalent", '"Enter"'],
+    ["bind = , catchall, exit", "misplaced-catchall", "submap"],
+    ["monitor = DP-1, huge, auto, 1", "invalid-config-line", "mode"],
+    ["device[pen]:pressure_range_min = 0", "no-lua-equivalent", "pressure_range_min"],
+    ["device:sensitivity = 1", "unnamed-block", "device"],
+    ["workspace = 99999999999, default:true", "invalid-config-line", "too large"],
+    ["gesture = 1, up, close", "invalid-config-line", "2 to 9"],
+    ["bezier = soft, 0, 1", "invalid-config-line", "four numbers"],
+    ["animation = fade, 1, 2, unheard", "unknown-curve", "unheard"],
+    ["permission = x, camera, allow", "unknown-name", "camera"],
+    ["plugin:hyprbars:hyprbars-button = red, 10", "no-lua-equivalent", "button"],
+    ["plugin:dynamic-cursors:shaperule = text, none", "no-lua-equivalent", "plugin's keyword"],
+    ["source = gone.conf", "missing-source", "gone.conf"],
+  ])("%s is marked, kept as a comment and reported", async (line, code, words) => {
     const { lua, problems, box } = translate("source = more.conf", { "more.conf": `\n${line}\nenv = A, 1\n` });
-    expect(problems).toMatchObject([{ severity: "warning", file: box.path("more.conf"), line: 2 }]);
+    expect(problems).toMatchObject([{ severity: "warning", code, file: box.path("more.conf"), line: 2 }]);
     expect(problems[0].message).toContain(words);
     expect(lua).toContain(`-- hypricer: ${problems[0].message}\n-- ${line}\n`);
     expect(await runLua(lua)).toEqual([call("env", "A", "1")]);
@@ -317,14 +317,14 @@ describe("what cannot be carried over", () => {
     ["bezier = wild, 0, 5, 1, 1", "{ 0, 2 }"],
     ["animation = fade, 1, 500, default", "speed = 100"],
     ["device[pad]:sensitivity = 3", "sensitivity = 1"],
-  ])("%s is cut to Lua's range and reported", (line, code) => {
+  ])("%s is clamped to Lua's range and reported", (line, code) => {
     const { lua, problems } = translate(line);
     expect(problems).toMatchObject([{ line: 1 }]);
     expect(lua).toContain(`-- hypricer: ${problems[0].message}`);
     expect(lua).toContain(code);
   });
 
-  test("a gesture that an earlier one hides is reported, for Hyprland rejects it", () => {
+  test("a gesture that an earlier one hides is reported, because Hyprland rejects it", () => {
     const gestures = [
       "3, l, close",
       "3, horiz, close",
@@ -334,10 +334,10 @@ describe("what cannot be carried over", () => {
       "3, r, close",
     ];
     const { problems } = translate(gestures.map((each) => `gesture = ${each}`).join("\n"));
-    expect(problems).toMatchObject([{ line: 3, message: "An earlier gesture hides this one." }]);
+    expect(problems).toMatchObject([{ line: 3, code: "hidden-gesture" }]);
   });
 
-  test("a message that is cut short shows a variable as it was written", () => {
+  test("a message that is shortened shows a variable as it was written", () => {
     const { problems } = translate(`bind = , ${"x".repeat(76)}$HOME, exit`);
     expect(problems[0].message).toMatch(/x\$H\w*…/);
   });

@@ -1,4 +1,4 @@
-// Each app's format: which files get it, what it makes of outside text, and where it refuses such text.
+// Each app's format: which files get it, how it escapes outside text, and where it refuses such text.
 // test/lab/outside-text.test.ts gives the same kinds of text to the real programs.
 
 import { describe, expect, test } from "bun:test";
@@ -183,10 +183,10 @@ test.each(COMMANDS)("%s refuses outside text in %j", (target, template) => {
   expect(problemsOf(box)).toEqual([
     expect.objectContaining({ severity: "error", file, line, hint: expect.stringContaining("dynamic tag") }),
   ]);
-  // What may be a number is judged when it is written.
+  // What may be a number is checked when it is written.
   const numeric = template.replace("§", "¤");
   expect(written(target, numeric, "42")).toBe(template.replace("§", "42"));
-  expect(() => written(target, `\n${numeric}`, "reboot")).toThrow(`Line ${line}: count is outside text`);
+  expect(() => written(target, `\n${numeric}`, "reboot")).toThrow(`Line ${line}: count `);
 });
 
 test.each([
@@ -197,17 +197,17 @@ test.each([
   ["hyprlock", "onclick = §", "reboot"],
   ["hyprlock", "text = cmd[update:1] true; §", "reboot"],
 ])("%s is not written for %j with %j", (target, template, value) => {
-  expect(() => written(target, template, value)).toThrow(/outside text|An input's value/);
+  expect(() => written(target, template, value)).toThrow(/can contain any text|single word|An input's value/);
 });
 
-test("an input that is one of a few words may stand in a command", () => {
+test("an input that is one of a few words is allowed in a command", () => {
   const template = 'run-shell "theme {{ time_part }} {{ cpu_usage }}"';
   expect(written("tmux", template, "")).toBe('run-shell "theme Day 0"');
   const { box } = boxWith("tmux", template, { registry: manual("time_part", "Day") });
   expect(problemsOf(box)).toHaveLength(1);
 });
 
-test("the values of a conf are judged by the line that logic wrote", () => {
+test("the values of a conf are checked against the line that logic wrote", () => {
   const rendered = (target, template, look) => {
     const { box, id } = boxWith(target, template, { template: "$a = {{ music_title }}", logic: { look: "" } });
     return rendererOf(box, { look })({ music_title: '"#(a)' }).output(id);
@@ -218,11 +218,11 @@ test("the values of a conf are judged by the line that logic wrote", () => {
   expect(rendered("neovim", "vim.g.a = {{ look }}", ({ data }) => conf`"${data.music_title}`)).toBe(
     'vim.g.a = "\\"\\"#(a)"',
   );
-  expect(() => rendered("tmux", "{{ look }}", ({ data }) => conf`run ${data.music_title}`)).toThrow("outside text");
+  expect(() => rendered("tmux", "{{ look }}", ({ data }) => conf`run ${data.music_title}`)).toThrow("could run it");
   expect(rendered("tmux", "{{ look }}", () => "run true")).toBe("run true");
 });
 
-test("a general format on an app's file draws a warning if the file holds outside text", () => {
+test("a general format on an app's file gets a warning if the file holds outside text", () => {
   const toml = '[output.tmux]\nformat = "plain"';
   expect(problemsOf(boxWith("tmux", "set -g @a §", { toml }).box)).toEqual([
     expect.objectContaining({ severity: "warning", message: expect.stringContaining("not escaped for tmux") }),

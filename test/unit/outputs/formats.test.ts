@@ -1,4 +1,4 @@
-// An output's format is known or asked for, and in each that is known a value reads back as it was.
+// How an output's format is detected, and that in each known format an inserted value reads back unchanged.
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
@@ -35,7 +35,7 @@ const TITLES = [
   ...fc.sample(fc.string({ minLength: 1 }), { numRuns: 40, seed: 1 }).map((title) => `a${title}z`),
 ];
 
-test("a colour in Lua is Hyprland's only in a file for Hyprland", () => {
+test("a colour in Lua uses Hyprland's syntax only in a file for Hyprland", () => {
   const template = "return { {{ palette.text }}, '{{ palette.text }}' }";
   expect(outputAt(".config/nvim/colors.lua", template).text()).toBe(`return { "#efdfe1", '#efdfe1' }`);
   expect(
@@ -44,7 +44,7 @@ test("a colour in Lua is Hyprland's only in a file for Hyprland", () => {
   expect(outputAt(".config/hypr/conf/colors.lua", template).text()).toContain("rgb(efdfe1)");
 });
 
-test("a .conf is hyprlang only with a reason, and then a tag that it would comment out is named", () => {
+test("a .conf file is hyprlang only if its path or text shows that, and a commented-out tag gets a warning", () => {
   const template = "[ColorScheme]\nactive=#{{ palette.text.hex }}, {{ palette.text }}\n";
   expect(outputAt(".config/qt6ct/colors/hypricer.conf", template).text()).toEndWith("=#efdfe1, #efdfe1\n");
   expect(outputAt(".config/other/colors/hypricer.conf", "a=#{{ palette.text.hex }}").format).toBe("plain");
@@ -56,17 +56,20 @@ test("a .conf is hyprlang only with a reason, and then a tag that it would comme
   ]);
 });
 
-test.each([".zshrc", ".bashrc", ".profile", "theme.env", ".env", "uwsm/env-hyprland"])("%s is a shell's", (path) => {
-  const { text, box } = outputAt(path, 'NOW="{{ window_title }}"\nBARE={{ window_title }}\n');
-  for (const window_title of TITLES.slice(0, 8)) {
-    const script = `${text({ window_title })}printf '%s|%s' "$NOW" "$BARE"`;
-    expect(Bun.spawnSync(["sh", "-c", script], { cwd: box.home }).stdout.toString()).toBe(
-      `${window_title}|${window_title}`,
-    );
-  }
-});
+test.each([".zshrc", ".bashrc", ".profile", "theme.env", ".env", "uwsm/env-hyprland"])(
+  "%s is escaped as a shell script",
+  (path) => {
+    const { text, box } = outputAt(path, 'NOW="{{ window_title }}"\nBARE={{ window_title }}\n');
+    for (const window_title of TITLES.slice(0, 8)) {
+      const script = `${text({ window_title })}printf '%s|%s' "$NOW" "$BARE"`;
+      expect(Bun.spawnSync(["sh", "-c", script], { cwd: box.home }).stdout.toString()).toBe(
+        `${window_title}|${window_title}`,
+      );
+    }
+  },
+);
 
-test("in a shell, colours take no second quotes, asides change nothing, and what is read again is inert", () => {
+test("in a shell, colours are not quoted twice, comments do not affect quoting, and re-parsed text cannot run", () => {
   const { text, box } = outputAt(
     ".bashrc",
     `A='fg:{{ palette.text }}' # it's mine
@@ -83,7 +86,15 @@ t; echo "\${PS1@P}"`,
   expect([stdout.toString().split("\n")[0], box.has("~/x")]).toEqual(["fg:#efdfe1 #efdfe1 $(touch x); touch x", false]);
 });
 
-test.skipIf(!Bun.which("fish"))("fish has quotes of its own", () => {
+test.each([
+  ["echo {{ window_title }}", "echo 'it\\'s \\\\ \"$a\"'"],
+  ['echo "{{ window_title }}"', 'echo "it\'s \\\\ \\"\\$a\\""'],
+  ["alias t 'echo {{ window_title }}'", "alias t 'echo it＇s ＼ ＂＄a＂'"],
+])("in fish, %s is escaped for its quotes", (template, expected) => {
+  expect(outputAt("a.fish", template).text({ window_title: 'it\'s \\ "$a"' })).toBe(expected);
+});
+
+test.skipIf(!Bun.which("fish"))("a title reads back from fish, in every kind of quotes", () => {
   const { text, box } = outputAt(
     "a.fish",
     `printf '%s\\n' {{ window_title }} "a {{ window_title }}" 'b {{ window_title }}'\n`,
@@ -97,7 +108,7 @@ test.skipIf(!Bun.which("fish"))("fish has quotes of its own", () => {
   expect(stdout.toString()).toBe(TITLES.map((title) => `${title}\na ${title}\nb ${title}\n`).join(""));
 });
 
-test("an input in a file of no known format draws a warning, until the format is given", () => {
+test("an input in a file of no known format gets a warning, until the format is given", () => {
   expect(outputAt("a.vim", "let g:x = '{{ window_title }}'").warnings).toEqual([
     expect.stringContaining("is not known"),
   ]);
@@ -131,17 +142,21 @@ numbers: [{{ cpu_usage }}, 0.{{ params.n }}, 1.{{ cpu_usage }}, {{ params.n }}px
     });
 });
 
-test.skipIf(!Bun.which("python3"))("in SVG too", () => {
+test("in SVG a title is escaped in attributes, text and CDATA", () => {
   const { text } = outputAt(
     "a.svg",
     `<t a="{{ window_title }}" b='{{ window_title }}' c="{{ palette.text }}">{{ window_title }}<![CDATA[{{ window_title }}]]></t>`,
   );
-  const script =
-    "import sys, json, xml.etree.ElementTree as E; print(json.dumps([[*t.attrib.values(), t.text] for t in E.parse(sys.stdin).getroot()]))";
-  const stdin = Buffer.from(`<svg>${TITLES.map((window_title) => text({ window_title })).join("")}</svg>`);
-  expect(JSON.parse(Bun.spawnSync(["python3", "-c", script], { stdin }).stdout.toString())).toEqual(
-    TITLES.map((title) => [title, title, "#efdfe1", title + title]),
-  );
+  const entities = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+  for (const title of TITLES) {
+    const [, ...values] = /^<t a="(.*?)" b='(.*?)' c="#efdfe1">(.*?)<!\[CDATA\[\]\]>(.*?)<!\[CDATA\[\]\]><\/t>$/.exec(
+      text({ window_title: title }),
+    );
+    for (const value of values) {
+      expect(value).not.toMatch(/[<>"']|&(?!(?:amp|lt|gt|quot|apos);)/);
+      expect(value.replace(/&(\w+);/g, (_, name) => entities[name])).toBe(title);
+    }
+  }
 });
 
 test("a bare value is a number only if its input is one", () => {

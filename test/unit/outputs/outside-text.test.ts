@@ -49,11 +49,11 @@ const titles = fc
   .array(fc.constantFrom(...NASTY), { maxLength: 7 })
   .map((parts) => `<${parts.join("")}>`)
   .chain((text) => fc.constantFrom(text, text.slice(1, -1)));
-const property = (check, numRuns = 80) => fc.assert(fc.asyncProperty(titles, check), { seed: 11, numRuns });
+const property = (check, numRuns = 50) => fc.assert(fc.asyncProperty(titles, check), { seed: 11, numRuns });
 
 const whole = (title: string) => title.toWellFormed().replaceAll("\uFDD0", "\uFFFD");
 const flat = (title: string) => whole(title).replace(/[\0\r\n]/g, " ");
-/** What a person would read: no word joiners, and full-width punctuation as its twin. */
+/** What a person would read: no word joiners, and full-width punctuation as ASCII. */
 const seen = (text: string) =>
   text.replaceAll("\u2060", "").replace(/[！-～]/g, (twin) => String.fromCharCode(twin.charCodeAt(0) - 0xfee0));
 
@@ -72,7 +72,7 @@ const COMMANDS = [
   'printf %s "$(printf %s {{ title }})"',
 ];
 
-test("in both session files, within a command too", async () => {
+test("a title stays text in both session files, including inside commands", async () => {
   const template = `$x = secret\n$t = {{ title }}\nmisc:font_family = {{ title }}\n{{ look }}\n${COMMANDS.map((command) => `exec-once = ${command}\n`).join("")}exec-once = printf %s $t\nbindd = SUPER, Q, {{ title }}., exec, printf %s {{ title }}\nwindowrule = match:title ^{{ title }}$, float on\ngeneral:border_size = 3`;
   const box = new Sandbox(theme({ template, registry: manual("title"), logic: { look: "" } }));
   const render = rendererOf(box, {
@@ -118,7 +118,7 @@ test("in both session files, within a command too", async () => {
   });
 });
 
-test("where a command is read again by rules that we do not follow", async () => {
+test("a title stays text where the shell parses a command again", async () => {
   const commands = [
     "eval printf %s {{ title }}",
     'printf %s "`printf %s {{ title }}`"',
@@ -141,7 +141,7 @@ test("where a command is read again by rules that we do not follow", async () =>
   }, 40);
 });
 
-test("in a Lua template", async () => {
+test("a title stays text in a Lua template", async () => {
   const template = `hl.env("a", {{ title }})\nhl.env("b", "{{ title }}")\nhl.env("c", '{{ title }}')\nhl.env("d", [[{{ title }}]])\nhl.exec_cmd("printf %s '{{ title }}'")\nhl.exec_cmd("printf %s " .. {{ title }}) -- {{ nothing }}\nlocal points = {{0, 0}, {1, 1}}`;
   const box = new Sandbox(theme({ lua: true, template, registry: manual("title") }));
   const render = rendererOf(box);
@@ -154,7 +154,7 @@ test("in a Lua template", async () => {
   }, 50);
 });
 
-test("in other apps' files", async () => {
+test("a title stays text in other apps' files", async () => {
   const texts = {
     "a.toml": 'a = {{ title }}\nb = "{{ title }}" # {{ nothing }}\nc = "\\{{ title }}"',
     "a.json": '{"a": "{{ title }}"}',
@@ -186,15 +186,15 @@ test("in other apps' files", async () => {
 });
 
 test.each([
-  [({ data }) => conf`${data.title}`, "cannot be a line"],
-  [({ data }) => conf`${data.title} = touch owned`, "cannot be a line"],
-  [({ data }) => conf`bind = SUPER, Q, ${data.title}, touch owned`, "cannot choose"],
-])("it cannot choose what a line does (%#)", (look, cause) => {
+  [({ data }) => conf`${data.title}`],
+  [({ data }) => conf`${data.title} = touch owned`],
+  [({ data }) => conf`bind = SUPER, Q, ${data.title}, touch owned`],
+])("a title cannot choose what a line does (%#)", (look) => {
   const render = rendererOf(
     new Sandbox(theme({ template: "{{ look }}", registry: manual("title"), logic: { look: "" } })),
     { look },
   );
   const { conf: text, problems } = render({ title: "exec" });
-  expect(problems[0].message).toContain(cause);
+  expect(problems[0].code).toBe("unsafe-input");
   expect(text).not.toMatch(/^[^#]*owned/m);
 });

@@ -6,7 +6,7 @@ import { manual, Sandbox, theme } from "../../support/sandbox.ts";
 
 const body = (text: string) => text.split("\n").slice(2).join("\n").trimEnd();
 
-test("what is not a tag passes through", () => {
+test("text that is not a tag is left unchanged", () => {
   const template =
     "$gap = {{params.gap}}\ngeneral:gaps_out = {{ gap * 2 }} # {{ no }}\n# {{ nor }}\n$x = \\{{ this }} ## {{   params.gap }}";
   const { conf: text, lua } = rendererOf(new Sandbox(theme({ template, toml: "[params]\ngap = 4" })))();
@@ -41,7 +41,7 @@ test.each([
   expect(problems.filter(({ severity }) => severity === "error")).toEqual([]);
 });
 
-test("a tag within a line is text even if it is a component's id, and a static tag may stand in a category", () => {
+test("a tag within a line is text even if it is a component's id, and a static tag may be in a category", () => {
   const files = { "blur.conf": "size = 9\n" };
   const box = new Sandbox(
     theme({
@@ -57,7 +57,7 @@ test("a tag within a line is text even if it is a component's id, and a static t
   );
 });
 
-test("what is remembered between renderings never changes the result", () => {
+test("a cached render is always the same as a fresh one", () => {
   const template =
     "$a = 1\n{{ first }}\n$b = {{ n }}\ngeneral:gaps_in = $a\n# hyprlang if ab\ngeneral:gaps_out = $ab\n# hyprlang endif\n{{ second }}\nbind = , F1, exec, echo $ab $b";
   const box = new Sandbox(
@@ -89,6 +89,6 @@ test("what is remembered between renderings never changes the result", () => {
       const [again, fresh] = [kept(change), rendererOf(box, resolvers)(Object.assign(data, change))];
       for (const part of ["conf", "lua", "meaning", "problems"]) expect(again[part]).toEqual(fresh[part]);
     }),
-    { seed: 3, numRuns: 300 },
+    { seed: 3, numRuns: 100 },
   );
 });

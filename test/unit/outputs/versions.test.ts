@@ -1,4 +1,4 @@
-// A theme outlives upgrades in both directions.
+// A theme keeps working when Hyprland is upgraded or downgraded.
 
 import { describe, expect, test } from "bun:test";
 import { dialectOf } from "../../../runtime/languages/hyprland/options.ts";
@@ -12,7 +12,7 @@ import { rendererOf } from "../../support/renderer.ts";
 import { manual, Sandbox, theme } from "../../support/sandbox.ts";
 
 const render = (release, parts, resolvers = {}) => rendererOf(new Sandbox(theme(parts)), resolvers, release)();
-const said = ({ problems }) => problems.map(({ severity, message }) => `${severity}: ${message}`);
+const messagesOf = ({ problems }) => problems.map(({ severity, message }) => `${severity}: ${message}`);
 const setOn = async (release, { lua }) => optionsIn(await runLua(lua, {}, release));
 const GRADIENT = { colors: ["rgb(ff0000)", "rgb(0000ff)"], angle: 90 };
 
@@ -26,7 +26,7 @@ describe.each(["hyprlang", "lua"])("a %s template", (language) => {
     },
   );
 
-  test("gives each Hyprland what it can take", async () => {
+  test("gives each Hyprland values that it accepts", async () => {
     const rendered = renderedUnder(undefined, language);
     const [oldest, main, latest] = await Promise.all(["0.55", "main", "0.57"].map((name) => setOn(name, rendered)));
     const everywhere = { "decoration.rounding": 24, "misc.vrr": 2 };
@@ -55,8 +55,8 @@ describe.each(["hyprlang", "lua"])("a %s template", (language) => {
     expect(await rule("0.57")).toEqual({ match: { class: "a" }, no_glow: true, tonemap: "clamp", rounding: 30 });
   });
 
-  test("says once what the running Hyprland lacks", () => {
-    const messages = said(renderedUnder("0.55", language));
+  test("reports each feature that the running Hyprland lacks once", () => {
+    const messages = messagesOf(renderedUnder("0.55", language));
     for (const what of [
       "blur:variant",
       "motion_blur",
@@ -70,13 +70,13 @@ describe.each(["hyprlang", "lua"])("a %s template", (language) => {
       "pseudotile",
     ])
       expect([what, messages.filter((message) => message.includes(what)).length]).toEqual([what, 1]);
-    expect(said(renderedUnder("main", language)).filter((message) => /fifo/.test(message))).toEqual([
+    expect(messagesOf(renderedUnder("main", language)).filter((message) => /fifo/.test(message))).toEqual([
       "warning: This Hyprland no longer has debug:fifo_pending_workaround, so it is left out.",
     ]);
   });
 });
 
-test("the check finds what a file that is not made to fit gets wrong", async () => {
+test("errorsOn finds the errors in Lua that was not adapted", async () => {
   const lua = "hl.config({ decoration = { wobble = { mesh = 99 } } }) hl.window_rule({ no_glow = true })";
   expect(await errorsOn("0.55", lua)).toEqual([
     "unknown config key 'decoration.wobble.mesh'",
@@ -110,7 +110,7 @@ test("the hyprlang file has only what the running Hyprland reads", () => {
 });
 
 test.each([undefined, "0.55", "0.56", "0.57"])(
-  "under %s, hyprlang that 0.55 or 0.56 would reject stands under noerror",
+  "under %s, hyprlang that 0.55 or 0.56 would reject is wrapped in noerror",
   (under) => {
     const loud = renderedUnder(under, "hyprlang").conf.replace(
       /# hyprlang noerror true\n.*\n# hyprlang noerror false|^\s*#.*/gm,
@@ -131,30 +131,32 @@ test.each([
   ["scrolling:column_width = 0.1", 0.100001],
   ["decoration:rounding_power = 1.5", 1.5],
   ["render:non_shader_cm = ondemand", 2],
-])("%s is taken without a word", async (template, value) => {
+])("%s is accepted without a warning", async (template, value) => {
   for (const under of [undefined, "main"]) {
     const rendered = render(under, { template });
-    expect([said(rendered), Object.values(await setOn("main", rendered))]).toEqual([[], [value]]);
+    expect([messagesOf(rendered), Object.values(await setOn("main", rendered))]).toEqual([[], [value]]);
   }
 });
 
-test("under 0.55, a value that later versions allow draws no warning, and one that they refuse does", () => {
-  expect(said(render("0.55", { template: "decoration:rounding = 24\ndecoration:rounding_power = 1.5" }))).toEqual([]);
+test("under 0.55, a value that later versions allow gets no warning, and one that they refuse does", () => {
+  expect(messagesOf(render("0.55", { template: "decoration:rounding = 24\ndecoration:rounding_power = 1.5" }))).toEqual(
+    [],
+  );
   expect(render("0.55", { template: "decoration:rounding = 101" }).problems).toMatchObject([
-    { hint: expect.stringContaining("From 0.57") },
+    { code: "version-dependent", hint: expect.stringContaining("0.57") },
   ]);
 });
 
-test("logic's options are taken where they exist, and are left out elsewhere", async () => {
+test("logic's options are set where they exist, and are left out elsewhere", async () => {
   const parts = { template: "{{ look }}", logic: { look: "" } };
   const look = () => ({ decoration: { wobble: { enabled: true }, blur: { variant: "haze" }, rounding: 3 } });
   const [old, main] = ["0.55", "main"].map((under) => render(under, parts, { look }));
-  expect([said(old).length, [...old.meaning.options.keys()]]).toEqual([2, ["decoration:rounding"]]);
-  expect(said(main)).toEqual([]);
+  expect([messagesOf(old).length, [...old.meaning.options.keys()]]).toEqual([2, ["decoration:rounding"]]);
+  expect(messagesOf(main)).toEqual([]);
   expect(await setOn("main", main)).toMatchObject({ "decoration.wobble.enabled": true, "decoration.blur.variant": 10 });
 });
 
-test("a component's removed option is left out with a warning, and the rest of it holds", () => {
+test("a component's removed option is left out with a warning, and the rest of it still applies", () => {
   const { conf, problems } = render("0.55", {
     template: "{{ tiling }}",
     toml: '[static]\ntiling = "old"',
@@ -166,11 +168,11 @@ test("a component's removed option is left out with a warning, and the rest of i
   expect(conf).not.toContain("source =");
 });
 
-test("under noerror, what is lacking goes without a word", () => {
+test("under noerror, an unsupported option is left out without a warning", () => {
   const rendered = render("0.55", {
     template: "# hyprlang noerror true\ndecoration:wobble:enabled = true\n# hyprlang noerror false",
   });
-  expect([said(rendered), rendered.meaning.structure.join("")]).toEqual([[], ""]);
+  expect([messagesOf(rendered), rendered.meaning.structure.join("")]).toEqual([[], ""]);
 });
 
 test.each([
@@ -180,11 +182,11 @@ test.each([
   ["decoration:sparkle:enabled = true", "warning"],
   ["decoration:wobble:speed = 2", "warning"],
   ["decoration:glow:offset = 1 1", "warning"],
-])("%s, which no Hyprland is known to take, is an %s", (template, severity) => {
+])("%s, which no known Hyprland accepts, has severity %s", (template, severity) => {
   expect(render("main", { template }).problems).toMatchObject([{ severity }]);
 });
 
-test("a session file drops an option that a Hyprland of the future has lost", async () => {
+test("a session file drops an option that a future Hyprland has removed", async () => {
   const body = "hl.config({ general = { border_size = 2, soon_gone = 1 } })";
   expect(optionsIn(await runLua(luaFile("/r", body, ["general:border_size", "general:soon_gone"])))).toEqual({
     "general.border_size": 2,
@@ -197,7 +199,7 @@ test("an option with choices goes back to the device's default by a reload", () 
   expect(changeBetween(from, to, { language: "lua", dialect, user: unknownConfig() })).toEqual({ kind: "reload" });
 });
 
-test("in a Lua template, an option of the future is left out wherever it stands, and a category in a variable stays", async () => {
+test("in a Lua template, an unknown option is left out even inside other code, and a category in a variable stays", async () => {
   const template =
     "local blur = { size = 3 }\nif blur then hl.config({ decoration = { blur = blur, sparkle = { on = true } } }) end";
   const rendered = render("0.57", { template, lua: true });
@@ -205,8 +207,10 @@ test("in a Lua template, an option of the future is left out wherever it stands,
   expect(await setOn("0.57", rendered)).toEqual({ "decoration.blur.size": 3 });
 });
 
-test("the advice for an old rule holds no window title", () => {
-  const parts = { template: "windowrulev2 = float, title:{{ t }}", registry: manual("t", "Secret.pdf") };
-  const { problems } = render("0.55", parts);
-  expect([problems.length, JSON.stringify(problems).includes("Secret")]).toEqual([1, false]);
-});
+test.each(["windowrulev2 = float, title:{{ t }}", "exec-once = x=`hyprctl dispatch focuswindow title:{{ t }}$a`"])(
+  "no problem with %s contains the window title",
+  (template) => {
+    const { problems } = render("0.55", { template, registry: manual("t", "Secret.pdf") });
+    expect([problems.length, JSON.stringify(problems).includes("Secret")]).toEqual([1, false]);
+  },
+);
