@@ -208,7 +208,7 @@ function translatorFor(setting: Surroundings, into: Amendment & { findings: Find
 /** Returns translators for `hyprctl` requests. They reject any request that they cannot translate exactly. */
 export function requestsFor(setting: Surroundings, depth = 1): Requests {
   // The command may run under another Hyprland version later.
-  const anywhere = { ...setting, dialect: BUILT_IN_DIALECT, forKeeps: true };
+  const anywhere: Surroundings = { ...setting, dialect: BUILT_IN_DIALECT, forKeeps: true };
   function certain<T>(work: (translator: Translator) => T): T {
     const findings: Finding[] = [];
     const result = work(translatorFor(anywhere, { findings }, depth));
