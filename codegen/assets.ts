@@ -9,7 +9,6 @@ import { fail } from "../runtime/base/problem.ts";
 export const VERSION: string = manifest.version;
 /** The one that the tests run on, and so the only one that a daemon is made of. */
 export const BUN_VERSION: string = manifest.dependencies.bun;
-export const DEPENDENCIES: Readonly<Record<string, string>> = manifest.dependencies;
 export const ASSETS: string = Bun.isStandaloneExecutable
   ? join(dirname(Bun.main), "assets")
   : join(import.meta.dir, "..");

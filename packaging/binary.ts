@@ -16,7 +16,6 @@ import {
 } from "../codegen/assets.ts";
 import { COMPILE_FLAGS, requireTestedBun } from "../codegen/compile/compile.ts";
 import { copyPackage, writeFiles } from "../codegen/emit/project.ts";
-import { builtInCatalog, CATALOG_ASSET } from "../codegen/load/schemes/built-in.ts";
 
 /** `runtime` is the Bun that it is made of; by default the running one. */
 export async function compileBinary(outfile: string, target?: { name: string; runtime: string }): Promise<void> {
@@ -31,7 +30,6 @@ export async function compileBinary(outfile: string, target?: { name: string; ru
         paths.map((path) => [path, readFileSync(join(ASSETS, path))]),
       );
     }
-    writeFiles(assets, [[CATALOG_ASSET, builtInCatalog()]]);
     writeFiles(join(assets, PAGE_ASSETS), await pageFiles());
     for (const [name, needs] of Object.entries(DAEMON_PACKAGES)) {
       for (const each of [name, ...needs])

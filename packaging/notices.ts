@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ASSETS, packageFolder } from "../codegen/assets.ts";
+import { ASSETS, packageFolder, readAsset } from "../codegen/assets.ts";
 import { listIfThere } from "../runtime/base/files.ts";
 import { own } from "../runtime/base/records.ts";
 
@@ -18,10 +18,8 @@ statically. Their licences, their sources and the way to relink them: https://bu
 
 /** What is in a package, and not in its own notices. */
 const BUILT_IN_TO: Record<string, string> = {
-  "@electerm/electerm-themes": "Its schemes are those of https://github.com/mbadolato/iTerm2-Color-Schemes (MIT).",
   "@jsquash/avif": "Its decoder is libavif with libaom (BSD-2-Clause): https://github.com/AOMediaCodec/libavif",
   "@jsquash/jxl": "Its decoder is libjxl (BSD-3-Clause): https://github.com/libjxl/libjxl",
-  "tm-themes": "hypricer has only the terminal and ground colours of these themes, and nothing of aurora-x.",
 };
 
 export function notices(): string {
@@ -41,8 +39,6 @@ export function notices(): string {
     }
   };
   visit(ASSETS);
-  return `${[...found]
-    .sort()
-    .map(([, text]) => text)
-    .join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
+  const packages = [...found].sort().map(([, text]) => text);
+  return [...packages, readAsset("templates/schemes/CREDITS.md")].join(`\n\n${"-".repeat(80)}\n\n`);
 }

@@ -32,7 +32,7 @@ export async function runPreview(
 ): Promise<Preview> {
   const scratch = mkdtempSync(join(within, "preview-"));
   const catalog = join(scratch, "schemes.txt");
-  if (plan.look.needsCatalog) writeFileSync(catalog, builtInCatalog(plan.root.path));
+  if (plan.look.needsCatalog) writeFileSync(catalog, builtInCatalog());
   const request: PreviewRequest = { root: plan.root.path, scratch, catalog, set: [], params: {}, ...ask };
   const args = ["--preview", join(scratch, "request.json")];
   writeFileSync(join(scratch, "request.json"), JSON.stringify(request));

@@ -207,11 +207,11 @@ function holdScheme(
     },
     own: () => listIfThere(join(root.path, OWN_SCHEMES)),
     builtIn(name) {
-      const entry = lookUp(builtInCatalog(root.path), name);
+      const entry = lookUp(builtInCatalog(), name);
       if (entry) held.set(name, catalogLine(name, entry));
       return entry;
     },
-    builtInNames: () => namesIn(builtInCatalog(root.path)),
+    builtInNames: () => namesIn(builtInCatalog()),
   });
   const mistakes: Problem[] = [];
   collect(mistakes, () => {

@@ -10,7 +10,7 @@ import { inCatalog, OWN_SCHEMES, type Scheme, Schemes } from "../../../runtime/t
 export function schemesOf(root: string): Schemes {
   const own = listIfThere(join(root, OWN_SCHEMES));
   return new Schemes({
-    ...inCatalog(() => builtInCatalog(root)),
+    ...inCatalog(() => builtInCatalog()),
     locate: (path) => (statIfThere(fromRoot(root, path))?.isFile() ? fromRoot(root, path) : undefined),
     own: () => own,
   });

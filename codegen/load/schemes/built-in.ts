@@ -1,36 +1,42 @@
-// The built-in schemes, for the compiler and the commands.
+// Turns the tables in templates/schemes/ into the catalog of built-in schemes.
 
+import { parse } from "smol-toml";
 import { readIfThere, statIfThere, writeWhole } from "../../../runtime/base/files.ts";
 import { makeLiveFolder } from "../../../runtime/base/paths.ts";
-import { catalogFile } from "../../../runtime/theme/palette/schemes/catalog.ts";
-import { DEPENDENCIES, readAsset, VERSION } from "../../assets.ts";
+import type { Colors } from "../../../runtime/theme/palette/derive.ts";
+import { catalogFile, catalogLine, type Entry } from "../../../runtime/theme/palette/schemes/catalog.ts";
+import { readAsset } from "../../assets.ts";
 
-/** The lone binary has it ready, in place of the packages. */
-export const CATALOG_ASSET = "templates/schemes/catalog.txt";
+/** The content of families.toml, which explains its keys. */
+type FamiliesFile = {
+  families: Record<string, { dark: string; light: string }>;
+  schemes: Record<string, { twin?: string; colors?: Colors; like?: string }>;
+};
 
 let catalog: string | undefined;
 
-/** Its first line, which tells a copy of another release's. */
-function stamp(): string {
-  const made = [VERSION, DEPENDENCIES, readAsset("templates/schemes/families.toml")];
-  return `# ${Bun.hash(JSON.stringify(made)).toString(36)}`;
-}
-
-/** `root` may have a copy, which is quicker to read than the packages. */
-export function builtInCatalog(root?: string): string {
-  if (catalog !== undefined) return catalog;
-  if (Bun.isStandaloneExecutable) catalog = readAsset(CATALOG_ASSET);
-  else {
-    const copy = root && readIfThere(catalogFile(root));
-    const maker = (): typeof import("./catalog.ts") => require("./catalog.ts");
-    catalog = copy?.startsWith(`${stamp()}\n`) ? copy : stamp() + maker().makeCatalog();
-  }
+export function builtInCatalog(): string {
+  catalog ??= readCatalog();
   return catalog;
 }
 
-/** Leaves it where a daemon looks, so that a name in a profile needs no build. */
+function readCatalog(): string {
+  const { families, schemes } = parse(readAsset("templates/schemes/families.toml")) as FamiliesFile;
+  const lines = readAsset("templates/schemes/colors.tsv").trimEnd().split("\n");
+  const [[, , ...roles] = [], ...rows] = lines.map((line) => line.split("\t"));
+  const entries = new Map<string, Entry>(Object.entries(families));
+  for (const [name = "", _source, ...cells] of rows) {
+    const { twin, like = name } = schemes[name] ?? {};
+    const colors = Object.fromEntries(cells.flatMap((color, at) => (color === "-" ? [] : [[roles[at], color]])));
+    entries.set(name, { colors: { ...colors, ...schemes[like]?.colors }, twin });
+  }
+  const sorted = [...entries].sort(([a], [b]) => (a < b ? -1 : 1));
+  return sorted.map(([name, entry]) => catalogLine(name, entry)).join("");
+}
+
+/** Writes the catalog where the daemon reads it, so that choosing another scheme needs no build. */
 export function publishCatalog(root: string): void {
-  if (readIfThere(catalogFile(root)) === builtInCatalog(root)) return;
+  if (readIfThere(catalogFile(root)) === builtInCatalog()) return;
   if (!statIfThere(catalogFile(root))) makeLiveFolder(root);
-  writeWhole(catalogFile(root), builtInCatalog(root));
+  writeWhole(catalogFile(root), builtInCatalog());
 }

@@ -17,7 +17,7 @@ import { inCatalog, Schemes } from "../../../runtime/theme/palette/schemes/schem
 import { Sandbox } from "../../support/sandbox.ts";
 
 const schemes = new Schemes({
-  ...inCatalog(() => builtInCatalog("/nowhere")),
+  ...inCatalog(() => builtInCatalog()),
   locate: (path) => (path.startsWith("/") ? path : undefined),
   own: () => [],
 });

@@ -60,7 +60,7 @@ class Player {
       emitProject({ ...plan, watchers: {}, spares: {}, outputs: {} }, BUILT_IN_DIALECT, entry),
       source,
     );
-    writeFileSync(join(this.folder, "schemes.txt"), builtInCatalog(plan.root.path));
+    writeFileSync(join(this.folder, "schemes.txt"), builtInCatalog());
     const lines = new LineSplitter(
       (line) => this.onAnswer?.(JSON.parse(line)),
       () =>
