@@ -6,6 +6,7 @@ import { fail } from "../../runtime/base/problem.ts";
 import type { Table } from "../../runtime/base/records.ts";
 import { readTextFile } from "../../runtime/base/text-file.ts";
 import { writeUserFile } from "../../runtime/base/user-files.ts";
+import { encodeLikeOriginal } from "../../runtime/languages/byte-text.ts";
 import { parseToml } from "../../runtime/languages/toml.ts";
 import type { KeyPath } from "../../runtime/languages/toml-edit/outline.ts";
 import { updateToml } from "../../runtime/languages/toml-edit/update.ts";
@@ -21,7 +22,7 @@ export interface TomlStyle {
 export function writeToml(file: string, table: Table, style: TomlStyle): void {
   const text = textFor(file, table, style);
   try {
-    writeUserFile(file, readBytesIfThere(file)?.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
+    writeUserFile(file, encodeLikeOriginal(Buffer.from(readBytesIfThere(file) ?? "", "latin1"), text));
   } catch (thrown) {
     fail("TODO", `This file cannot be written: ${whyNotWritten(thrown)}.`, "It was not changed.", { file });
   }

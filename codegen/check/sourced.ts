@@ -21,15 +21,12 @@ export function checkFile(path: string, hyprland: Description | undefined): Prob
   const file = reader.readFile(resolve(path));
   const nodes = flatten(file.nodes);
   const files = [file, ...nodes.flatMap((node) => (node.kind === "source" ? node.files : []))];
-  const odd = files.filter(({ oddity }) => oddity && oddity !== "is not UTF-8");
+  const misread = files.flatMap(({ path: file, oddity }) => {
+    const message = `This file ${oddity}, so Hyprland misreads it.`;
+    return oddity ? warning("misread-by-hyprland", message, "Save it as plain UTF-8.", { file, line: 1 }) : [];
+  });
   return [
-    ...reader.warnings,
-    ...odd.map(({ path: at, oddity }) =>
-      warning("TODO", `This file ${oddity}, so Hyprland misreads it.`, "Save it as plain UTF-8.", {
-        file: at,
-        line: 1,
-      }),
-    ),
+    ...misread,
     ...problemsOf(nodes, translations, "file"),
     ...[...translations.crossCheck(nodes)]
       .filter(([node]) => !node.quiet)

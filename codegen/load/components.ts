@@ -32,7 +32,6 @@ export function loadComponents(
     if (!used && !hasLogic) continue;
     const path = root.name(entry.value.path);
     const problems: Problem[] = [];
-    const known = root.problems.length;
     const text = collect(problems, () => root.text(path, () => (used ? entry.place("path") : {})));
     const params = entry.value.params ?? {};
     const format = hasEnding(path, ".lua") ? "lua" : "hyprlang";
@@ -44,7 +43,7 @@ export function loadComponents(
       root.problems.push(...problems);
       found.used.push(entry);
       if (parsed) found.parsed.push(parsed);
-    } else root.problems.length = known;
+    }
     if (text === undefined || (!used && (parsed?.problems.some(isError) || parsed?.unconfirmedNames.length))) continue;
     found.carried[entry.id] = parsed ? { path, template: parsed.template, params } : { path };
     if (!parsed) files[path] = text;

@@ -49,25 +49,12 @@ export class Root {
 
   /** `named` is where the path was given. */
   text(path: string, named: () => Place = () => ({})): string {
-    return this.read(
-      this.find(path) ??
-        fail(
-          "TODO",
-          `There is no file ${path}.`,
-          `Paths start from the root, ${this.path}; in a theme, also from its folder.`,
-          named(),
-        ),
-    );
-  }
-
-  read(file: string): string {
-    const { text, warning } = readTextFile(file);
-    if (warning) this.problems.push(warning);
-    return text;
+    const hint = `Paths are relative to the root, ${this.path}. In a theme they may also be relative to its folder.`;
+    return readTextFile(this.find(path) ?? fail("file-not-found", `There is no file ${path}.`, hint, named())).text;
   }
 
   toml(file: string): TomlFile {
-    const text = this.read(file);
+    const { text } = readTextFile(file);
     return { ...parseToml(text, file), place: keyPlaces(text, file) };
   }
 

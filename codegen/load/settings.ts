@@ -5,6 +5,7 @@ import { MAX_DEPTH, OVER_DEPTH } from "../../runtime/base/limits.ts";
 import { collect, error, fail, type Place } from "../../runtime/base/problem.ts";
 import { dig, isTable, merge, type Table } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
+import { readTextFile } from "../../runtime/base/text-file.ts";
 import { parseToml, type TomlFile } from "../../runtime/languages/toml.ts";
 import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
 import { profileLayers, profilePath, readStored, storedLayer } from "../../runtime/theme/settings/layers.ts";
@@ -148,7 +149,7 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
   const files = profileLayers(profilePath(profile), (path) => {
     const file = root.find(path);
     if (file) {
-      texts[path] = root.read(file);
+      texts[path] = readTextFile(file).text;
       return root.toml(file);
     }
     // A theme that has no profile is run as it comes.
@@ -160,7 +161,7 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
     fail("TODO", `There is no profile "${profile}" in ${root.path}.`, hintForMissing(root, profile, root.profiles()));
   const runtime = stored
     ? { file: "", table: stored, place: (): Place => ({}) }
-    : storedLayer(withPlaces(root, readStored(root.path)), profile);
+    : storedLayer(withPlaces(readStored(root.path)), profile);
   const layers = [...files, ...(runtime ? [{ ...runtime, stored: true }] : [])].map(
     (toml): Layer => ({ ...toml, table: conform(Profile, toml.table, toml.place, root.problems) ?? {} }),
   );
@@ -185,6 +186,6 @@ export function themeSettings(root: Root, theme: string): Settings {
   );
 }
 
-function withPlaces(root: Root, toml: TomlFile | undefined): TomlFile | undefined {
-  return toml && { ...toml, place: keyPlaces(root.read(toml.file), toml.file) };
+function withPlaces(toml: TomlFile | undefined): TomlFile | undefined {
+  return toml && { ...toml, place: keyPlaces(readTextFile(toml.file).text, toml.file) };
 }

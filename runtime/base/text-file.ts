@@ -1,76 +1,76 @@
-// The one place where a user's text file becomes a string, however it was saved.
+// Reads a user's text file into a string. The file is UTF-8, unless a byte-order mark says that it is UTF-16.
 
 import { readFileSync, statSync } from "node:fs";
 import { MAX_FILE, OVER_FILE } from "./limits.ts";
-import { errorCode, Failure, fail, type Problem, reason, warning } from "./problem.ts";
+import { errorCode, Failure, fail, reason } from "./problem.ts";
 
 export interface TextFile {
-  /** With `\n` line ends and no byte-order mark. */
+  /** The content, with `\n` line ends and no byte-order mark. */
   text: string;
-  /** Why Hyprland would misread the file as it is on disk, if it would. */
+  /** Why Hyprland would misread the file as it is on disk. It completes the sentence "This file …". */
   oddity?: string;
-  warning?: Problem;
 }
 
 export function readTextFile(file: string): TextFile {
-  let bytes: Buffer;
+  const bytes = readBytes(file);
+  const decoded = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const text = decoded.replace(/\r\n?/g, "\n");
+  if (text.includes("\0"))
+    fail("invalid-encoding", "This file contains NUL bytes, so it is not text.", "Save it as UTF-8.", { file });
+  if (text.includes("\uFFFD") && !isWellEncoded(bytes)) rejectBadBytesInValues(text, file);
+  return { text, oddity: whyHyprlandMisreads(bytes, decoded) };
+}
+
+export function encodingOf([first, second]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  return first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
+}
+
+function readBytes(file: string): Buffer {
   try {
     const stat = statSync(file);
-    // Reading a pipe or a device could block for ever.
-    if (!stat.isFile()) fail("TODO", "This is not a regular file.", "Name a text file.", { file });
-    if (stat.size > MAX_FILE) fail("TODO", `This file ${OVER_FILE}.`, "Make it smaller.", { file });
-    bytes = readFileSync(file);
+    // Reading a pipe or a device could block forever.
+    if (!stat.isFile()) fail("not-a-file", "This is not a regular file.", "Name a text file.", { file });
+    if (stat.size > MAX_FILE) fail("file-too-large", `This file ${OVER_FILE}.`, "Make it smaller.", { file });
+    return readFileSync(file);
   } catch (thrown) {
     if (thrown instanceof Failure) throw thrown;
-    if (errorCode(thrown) === "ENOENT") fail("TODO", "There is no such file.", "Check the path.", { file });
-    fail("TODO", `This file cannot be read: ${reason(thrown)}.`, "Check its permissions.", { file });
+    if (errorCode(thrown) === "ENOENT") fail("file-not-found", "There is no such file.", "Check the path.", { file });
+    fail("file-unreadable", `This file cannot be read: ${reason(thrown)}.`, "Check its permissions.", { file });
   }
-  return decode(bytes, file);
 }
 
-function decode(bytes: Buffer, file: string): TextFile {
-  const found = characters(bytes, file);
-  if (found.text.includes("\0")) {
-    fail("TODO", "This file holds NUL bytes, so it is not text in UTF-8 or UTF-16.", "Save it as UTF-8.", { file });
-  }
-  if (!found.text.includes("\r")) return found;
-  const misread = /\\\r|\r(?!\n)/.test(found.text) ? "has carriage returns where hyprlang trips over them" : undefined;
-  return { ...found, text: found.text.replace(/\r\n?/g, "\n"), oddity: found.oddity ?? misread };
+function whyHyprlandMisreads(bytes: Buffer, decoded: string): string | undefined {
+  if (encodingOf(bytes) !== "utf-8") return "is saved as UTF-16";
+  if (bytes.toString("utf8", 0, 3) === "\uFEFF") return "starts with a byte-order mark";
+  return /\\\r|\r(?!\n)/.test(decoded) ? "has carriage returns that hyprlang does not treat as line ends" : undefined;
 }
 
-function characters(bytes: Buffer, file: string): TextFile {
-  const [first, second] = bytes;
-  const little = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
-  const big = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
-  if ((little || big) && bytes.length % 2 === 0) {
-    const text = (big ? Buffer.from(bytes).swap16() : bytes).toString("utf16le");
-    return { text: text.replace(/^\uFEFF/, ""), oddity: "is saved as UTF-16" };
+/** The decoder puts U+FFFD in place of a bad byte, but a valid file may also contain that character. */
+function isWellEncoded(bytes: Buffer): boolean {
+  try {
+    new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
   }
-  const text = bytes.toString("utf8");
-  if (text.includes("\uFFFD") && !Buffer.from(text).equals(bytes)) {
-    const line = text.slice(0, text.indexOf("\uFFFD")).split("\n").length;
-    return {
-      text: mixed(bytes).replace(/^\uFEFF/, ""),
-      oddity: "is not UTF-8",
-      warning: warning(
-        "TODO",
-        "This file is not all UTF-8, and what is not was read as Latin-1.",
-        "If it is in another encoding, its accents come out wrong: save it as UTF-8.",
-        { file, line },
-      ),
-    };
-  }
-  return text.startsWith("\uFEFF") ? { text: text.slice(1), oddity: "starts with a byte-order mark" } : { text };
 }
 
-/** UTF-8's well-formed sequences, in a text of one character a byte, or else one byte. */
-const NOT_ASCII =
-  /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|[\x80-\xff]/g;
+/** Comment syntax by file extension. Group 1 is a comment. The other alternatives skip text that only looks like one. */
+const COMMENTS: Array<[extension: RegExp, pattern: RegExp]> = [
+  [/\.conf$/i, /((?<=^|\n)[ \t]*#.*|#(?!#).*)|##/g],
+  [/\.toml$/i, /(#.*)|"""[\s\S]*?"""|'''[\s\S]*?'''|"(?:\\.|[^"\\\n])*"|'.*?'/g],
+  [/\.lua$/i, /(--\[(=*)\[[\s\S]*?(?:\]\2\]|$)|--.*)|\[\[[\s\S]*?(?:\]\]|$)|(["'])(?:\\.|[^\\\n])*?\3/g],
+  [/\.(?:[cm]?[jt]s|s?css|jsonc?|rasi)$/i, /((?<!:)\/\/.*|\/\*[\s\S]*?(?:\*\/|$))|`[^`]*`|(["'])(?:\\.|[^\\\n])*?\2/g],
+];
+const COMMON_COMMENTS =
+  /((?<=^|\n)[ \t]*(?:[#;]|\/\/|--).*|\s#\s.*|\/\*[\s\S]*?(?:\*\/|$)|<!--[\s\S]*?(?:-->|$))|".*?"/g;
 
-function mixed(bytes: Buffer): string {
-  const single = new TextDecoder("windows-1252");
-  return bytes.toString("latin1").replace(NOT_ASCII, (found) => {
-    const part = Buffer.from(found, "latin1");
-    return part.length > 1 ? part.toString() : single.decode(part);
-  });
+function rejectBadBytesInValues(text: string, file: string): void {
+  const pattern = COMMENTS.find(([extension]) => extension.test(file))?.[1] ?? COMMON_COMMENTS;
+  const code = text.replace(pattern, (match, comment) => (comment ? match.replaceAll("\uFFFD", " ") : match));
+  const index = code.split("\n").findIndex((line) => line.includes("\uFFFD"));
+  if (index < 0) return;
+  const place = { file, line: index + 1, text: text.split("\n")[index] };
+  fail("invalid-encoding", "This line contains bytes that are not valid Unicode.", "Save the file as UTF-8.", place);
 }

@@ -1,4 +1,6 @@
-// Editing a file as its bytes, one a character, so that a file in any encoding comes back as it was.
+// Helpers for editing a file without changing its other bytes. Each character of a `content` string is one byte.
+
+import { encodingOf } from "../base/text-file.ts";
 
 export const asBytes = (text: string): string => Buffer.from(text).toString("latin1");
 export const asText = (bytes: string): string => Buffer.from(bytes, "latin1").toString();
@@ -7,6 +9,7 @@ export type Span = readonly [start: number, end: number];
 
 const BOM = "\xef\xbb\xbf";
 
+/** Returns the offset just after the byte-order mark, or 0 if there is none. */
 export function startOf(content: string): number {
   return content.startsWith(BOM) ? BOM.length : 0;
 }
@@ -46,4 +49,27 @@ export function cutOut(content: string, [start, end]: Span): string {
 export function linesOf(content: string): Array<{ text: string; start: number }> {
   const from = startOf(content);
   return [...content.slice(from).matchAll(/^.*/gm)].map((line) => ({ text: line[0], start: from + line.index }));
+}
+
+/** A part of a line, cut before each `#`, and the line end that follows it. */
+const LINE_PART = /(#?[^#\r\n]*)(\r\n?|\n)?/g;
+
+/**
+ * Encodes `edited`, a changed copy of what `readTextFile` returned for the file `original`. The result keeps the file's
+ * encoding and byte-order mark. Each unchanged line or `#` comment keeps its line end and any invalid bytes.
+ */
+export function encodeLikeOriginal(original: Buffer, edited: string): Buffer {
+  const encoding = encodingOf(original);
+  const isUtf8 = encoding === "utf-8";
+  const content = isUtf8 ? original.toString("latin1") : new TextDecoder(encoding).decode(original);
+  const parts = [...content.slice(startOf(content)).matchAll(LINE_PART)].reverse();
+  const partsByText = Map.groupBy(parts, ([, part = ""]) => (isUtf8 ? asText(part) : part));
+  const usualEnd = lineEndOf(content);
+  const result = edited.replace(LINE_PART, (_, part: string, hasEnd) => {
+    const [, kept = isUtf8 ? asBytes(part) : part, end = usualEnd] = partsByText.get(part)?.pop() ?? [];
+    return hasEnd ? kept + end : kept;
+  });
+  if (isUtf8) return Buffer.from(content.slice(0, startOf(content)) + result, "latin1");
+  const littleEndian = Buffer.from(`\uFEFF${result}`, "utf16le");
+  return encoding === "utf-16le" ? littleEndian : littleEndian.swap16();
 }

@@ -73,7 +73,6 @@ export class Reader {
   /** Throws a Failure if the file itself cannot be read. */
   readFile(path: string): SourcedFile {
     const file = readTextFile(path);
-    if (file.warning) this.warnings.push(file.warning);
     return { ...this.readText(file.text, path), oddity: file.oddity };
   }
 
