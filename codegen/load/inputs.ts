@@ -3,7 +3,7 @@
 import { error, reason } from "../../runtime/base/problem.ts";
 import { dig, own, parseJson } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
-import { conform, type KeyPath } from "../schema/conform.ts";
+import { conform, type KeyPath, UNKNOWN_PROVIDER } from "../schema/conform.ts";
 import { Provider, Watcher } from "../schema/registry.ts";
 import type { Catalog, InputEntry } from "./registry.ts";
 import type { Root } from "./root.ts";
@@ -56,7 +56,7 @@ export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings):
       if (!whole && entry?.kind !== kind) {
         const others = [...inputs.values()].filter((each) => each.kind === kind).map((each) => each.id);
         // It is a whole one whose provider has been refused.
-        catalog.incomplete ||= root.problems.some(({ message }) => message.startsWith(`watcher.${id}.provider `));
+        catalog.incomplete ||= root.problems.some(({ code }) => code === UNKNOWN_PROVIDER);
         if (!catalog.incomplete)
           root.problems.push(
             error("TODO", `There is no ${kind} "${id}" to change.`, suggest(id, others), settings.place(kind, id)),

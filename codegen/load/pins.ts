@@ -1,9 +1,11 @@
 // themes.lock: where each installed theme comes from, and at which commit. It holds no trust.
 
 import { join } from "node:path";
+import Type, { type Static } from "typebox";
+import { Errors, Pointer } from "typebox/schema";
 import { statIfThere } from "../../runtime/base/files.ts";
 import { fail } from "../../runtime/base/problem.ts";
-import { isTable, mapValues } from "../../runtime/base/records.ts";
+import { mapValues } from "../../runtime/base/records.ts";
 import { readTextFile } from "../../runtime/base/text-file.ts";
 import { parseToml } from "../../runtime/languages/toml.ts";
 import { keyPlaces } from "./positions.ts";
@@ -12,41 +14,32 @@ export const LOCK_FILE = "themes.lock";
 export const LOCK_VERSION = 1;
 export const THEME_NAME = /^[\p{L}\p{N}][\p{L}\p{N}_-]{0,63}$/u;
 
-export interface Pin {
-  /** A URL, or a path from `/` or `~`. Either may end in `#` and a branch or a tag. */
-  source: string;
-  /** Where the theme is in a repository that has several. */
-  folder?: string;
-  commit?: string;
-  /** In place of a commit, for a plain folder. */
-  digest?: string;
-}
+const PinTable = Type.Object(
+  {
+    /** A URL, or a path that starts with `/` or `~`. Either may end in `#` and a branch or a tag. */
+    source: Type.String({ pattern: /^[^-\0-\x1f][^\0-\x1f]*$/.source }),
+    /** The theme's folder, in a repository that has several themes. */
+    folder: Type.Optional(Type.String({ pattern: "^themes/[^/]+$" })),
+    commit: Type.Optional(Type.String({ pattern: "^[0-9a-f]{40}$" })),
+    /** Takes the place of `commit` if the source is a plain folder. */
+    digest: Type.Optional(Type.String({ pattern: "^[0-9a-f]{64}$" })),
+  },
+  { anyOf: [{ required: ["commit"] }, { required: ["digest"] }] },
+);
+const PinTables = { type: "object", propertyNames: { pattern: THEME_NAME.source }, additionalProperties: PinTable };
 
-const FIELDS: Record<keyof Pin, RegExp> = {
-  source: /^[^-\0-\x1f][^\0-\x1f]*$/,
-  folder: /^themes\/[^/]+$/,
-  commit: /^[\da-f]{40}$/,
-  digest: /^[\da-f]{64}$/,
-};
+export type Pin = Static<typeof PinTable>;
 
 export function readPins(root: string): Record<string, Pin> {
   const file = join(root, LOCK_FILE);
   if (!statIfThere(file)) return {};
   const { text } = readTextFile(file);
   const { version = LOCK_VERSION, theme = {} } = parseToml(text, file).table;
-  if (Number(version) > LOCK_VERSION) fail("TODO", "A newer hypricer wrote this file.", "Upgrade hypricer.", { file });
-  const refuse = (...path: string[]): never =>
-    fail(
-      "TODO",
-      `${path.join(".")} is not as \`hypricer install\` writes it.`,
-      "Mend it, or take the theme's table out.",
-      keyPlaces(text, file)(path),
-    );
-  return mapValues(isTable(theme) ? theme : refuse("theme"), (pin, name) => {
-    if (!THEME_NAME.test(name) || !isTable(pin) || !pin.source || !(pin.commit ?? pin.digest))
-      return refuse("theme", name);
-    for (const [key, pattern] of Object.entries(FIELDS))
-      if (key in pin && !(typeof pin[key] === "string" && pattern.test(pin[key]))) refuse("theme", name, key);
-    return { ...pin } as unknown as Pin;
-  });
+  if (Number(version) > LOCK_VERSION)
+    fail("newer-format", "A newer hypricer wrote this file.", "Upgrade hypricer.", { file });
+  const [, [invalid]] = Errors(PinTables, theme);
+  if (!invalid) return mapValues(theme as Record<string, Pin>, (pin) => ({ ...pin }));
+  const path = ["theme", ...Pointer.Fragments(invalid.instancePath)];
+  const message = `${path.join(".")} is not in the form that \`hypricer install\` writes.`;
+  return fail("invalid-lock-file", message, "Fix it, or remove this theme's table.", keyPlaces(text, file)(path));
 }

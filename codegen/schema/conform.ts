@@ -1,12 +1,15 @@
-// Holds a TOML value to its schema. TypeBox's own checker gives yes or no; this one also takes `"5000"` for 5000 and
-// `0` for "0", finds every mistake at once, and words them for people.
+// Validates a TOML value with TypeBox, one key at a time, so that a wrong key is dropped and the rest is still used.
+// This file adds the conversions that we allow, such as `"5000"` for 5000, and our wording of the errors.
 
 import type { Static, TSchema } from "typebox";
+import type { TValidationError } from "typebox/error";
+import { Errors } from "typebox/schema";
+import { Settings } from "typebox/system";
 import { clip, error, type Place, type Problem } from "../../runtime/base/problem.ts";
-import { isTable, own, type Table } from "../../runtime/base/records.ts";
+import { isTable, mapValues, own, type Table } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 
-/** The part of JSON Schema that our schemas use. */
+/** The part of JSON Schema that our own code reads. */
 export interface Shape {
   type?: string;
   description?: string;
@@ -20,16 +23,19 @@ export interface Shape {
   additionalProperties?: boolean | Shape;
   propertyNames?: { pattern: string };
   required?: string[];
-  pattern?: string;
-  minLength?: number;
   minimum?: number;
   maximum?: number;
 }
 
 export type KeyPath = readonly (string | number)[];
-type Complain = (path: KeyPath, message: string, hint?: string) => undefined;
+type Report = (path: KeyPath, code: string, message: string, hint?: string) => undefined;
 
-/** What is wrong is left out of the result, and added to `problems`. */
+export const UNKNOWN_PROVIDER = "unknown-watcher-provider";
+
+// By default TypeBox stops after 8 errors, and we report every mistake.
+Settings.Set({ maxErrors: Number.POSITIVE_INFINITY });
+
+/** Returns `value` without its invalid parts, and adds an error to `problems` for each of them. */
 export function conform<S extends TSchema>(
   schema: S,
   value: unknown,
@@ -37,24 +43,22 @@ export function conform<S extends TSchema>(
   problems: Problem[],
   at: KeyPath = [],
 ): Static<S> | undefined {
-  // In TOML, whatever follows a [table] is in it.
-  const belongsOnTop = (path: KeyPath): boolean => {
-    const top = at.length === 0 && path.length > 1 ? own((schema as Shape).properties, String(path.at(-1))) : undefined;
-    return top !== undefined && top.type !== "object";
+  const report: Report = (path, code, message, hint) => {
+    // In TOML, every key after a [table] header belongs to that table, which is easy to forget.
+    const key = String(path.at(-1));
+    const topLevel = at.length === 0 && path.length > 1 ? own((schema as Shape).properties, key) : undefined;
+    const misplaced = topLevel !== undefined && topLevel.type !== "object";
+    const help = misplaced ? `If you meant the top-level key ${key}, move it above the first [table].` : hint;
+    problems.push(error(code, message, help, problems.length < 200 ? place(path) : {}));
   };
-  const complain: Complain = (path, message, hint) => {
-    const help = belongsOnTop(path) ? `If it is the file's own ${path.at(-1)}, move it above the first [table].` : hint;
-    return void problems.push(error("TODO", message, help, problems.length < 200 ? place(path) : {}));
-  };
-  return walk(schema as Shape, value, at, complain) as Static<S> | undefined;
+  return validateValue(schema as Shape, value, at, report) as Static<S> | undefined;
 }
 
-/** It takes any value: the loader judges it. */
 export function isFree({ type, anyOf, enum: choices }: Shape): boolean {
   return (type ?? anyOf ?? choices) === undefined;
 }
 
-/** The schema of a table's key. */
+/** Returns the schema of one key of a table, or undefined if the table cannot have that key. */
 export function shapeOfKey(given: Shape, key: string): Shape | undefined {
   const shape = given.anyOf?.find(({ type }) => type === "object") ?? given;
   if (isFree(shape)) return shape;
@@ -62,116 +66,136 @@ export function shapeOfKey(given: Shape, key: string): Shape | undefined {
   return own(shape.properties, key) ?? (typeof others === "object" ? others : undefined);
 }
 
+const TYPE_NAMES: Table = {
+  string: "text",
+  integer: "a whole number",
+  number: "a number",
+  boolean: "true or false",
+  array: "a list",
+  object: "a table",
+};
+
 export function typeName(shape: Shape): string {
   if (shape.anyOf) return [...new Set(shape.anyOf.map(typeName))].join(" or ");
   const choices = shape.enum ?? (shape.const === undefined ? undefined : [shape.const]);
-  if (choices) return choices.map((choice) => JSON.stringify(choice)).join(" or ");
-  const names: Table = {
-    string: "text",
-    integer: "a whole number",
-    number: "a number",
-    boolean: "true or false",
-    array: "a list",
-    object: "a table",
-  };
-  return String(names[shape.type ?? ""]);
+  return choices?.map((choice) => JSON.stringify(choice)).join(" or ") ?? String(TYPE_NAMES[shape.type ?? ""]);
 }
 
-function kindOf(value: unknown): string {
-  return Array.isArray(value) ? "array" : isTable(value) ? "object" : typeof value;
+function validateValue(declared: Shape, given: unknown, path: KeyPath, report: Report): unknown {
+  if (isFree(declared)) return given;
+  const shape = variantFor(declared, given) ?? declared;
+  const value = coerce(shape, given);
+  if (shape.type === "object" && isTable(value)) return validateTable(shape, value, path, report);
+  if (shape.type === "array" && Array.isArray(value))
+    return value
+      .map((item, index) => validateValue(shape.items ?? {}, item, [...path, index], report))
+      .filter((item) => item !== undefined);
+  const [isValid, [first]] = Errors(shape, value);
+  return isValid ? value : reportValue(shape, given, first?.keyword, path, report);
 }
 
-function walk(shape: Shape, value: unknown, path: KeyPath, complain: Complain): unknown {
-  const name = path.filter((key) => typeof key === "string").join(".");
-  const wrong = (expected = typeName(shape), hint?: string): undefined =>
-    complain(
-      path,
-      `${name} takes ${expected}, not ${isTable(value) ? "a table" : clip(JSON.stringify(value) ?? "", 60)}.`,
-      hint,
-    );
-
-  if (isFree(shape)) return value;
-  if (shape.anyOf) {
-    const byProvider = shape.anyOf.map((each) => each.properties?.provider?.const);
-    if (byProvider[0] !== undefined && isTable(value)) {
-      const kind = shape.anyOf[byProvider.indexOf(value.provider)];
-      if (kind) return walk(kind, value, path, complain);
-      const hint = suggest(String(value.provider ?? ""), byProvider.map(String));
-      return complain(
-        [...path, "provider"],
-        value.provider === undefined
-          ? `${name} needs a provider.`
-          : `There is no watcher provider "${value.provider}".`,
-        hint,
-      );
-    }
-    const fitting =
-      shape.anyOf.find((each) => each.type === kindOf(value)) ??
-      (typeof value === "string" ? shape.anyOf.find((each) => each.type === "array") : undefined) ??
-      (typeof value === "number" ? shape.anyOf.find((each) => each.type === "string") : undefined);
-    return fitting ? walk(fitting, value, path, complain) : wrong();
-  }
-  if (shape.enum)
-    return shape.enum.includes(value) ? value : wrong(undefined, suggest(String(value), shape.enum.map(String), ""));
-  switch (shape.type) {
-    case "object":
-      return isTable(value) ? walkTable(shape, value, path, complain) : wrong();
-    case "array": {
-      const items = typeof value === "string" ? [value] : value;
-      if (!Array.isArray(items))
-        return wrong(undefined, name === "scenes" ? "A scene of your own is [scene.NAME]." : undefined);
-      return items
-        .map((item, index) => walk(shape.items ?? {}, item, [...path, index], complain))
-        .filter((item) => item !== undefined);
-    }
-    case "boolean":
-      return typeof value === "boolean" ? value : wrong();
-    case "string": {
-      if (!/^(?:string|number|boolean)$/.test(typeof value)) return wrong(undefined, 'Put it in "quotes".');
-      const text = String(value);
-      if (text.length < (shape.minLength ?? 0)) return complain(path, `${name} is empty.`, shape.description);
-      return new RegExp(shape.pattern ?? "").test(text) ? text : wrong("a name", shape.description);
-    }
-    default: {
-      const number = typeof value === "string" && /^\s*[-+]?\d+(?:\.\d+)?\s*$/.test(value) ? Number(value) : value;
-      if (
-        typeof number !== "number" ||
-        !(shape.type === "integer" ? Number.isInteger(number) : Number.isFinite(number))
-      )
-        return wrong(undefined, shape.description);
-      const { minimum = number, maximum = number } = shape;
-      return number >= minimum && number <= maximum
-        ? number
-        : wrong(`a number from ${minimum} to ${maximum}`, shape.description);
-    }
-  }
-}
-
-function walkTable(shape: Shape, value: Table, path: KeyPath, complain: Complain): Table | undefined {
-  const where = path.length > 0 ? `[${path.join(".")}]` : "The top of this file";
+function validateTable(shape: Shape, table: Table, path: KeyPath, report: Report): Table | undefined {
+  const { properties = {}, required = [], propertyNames = {} } = shape;
+  const [, errors] = Errors(
+    {
+      properties: mapValues(properties, () => true),
+      additionalProperties: Boolean(shape.additionalProperties ?? shape.patternProperties),
+      // Assigning to `__proto__` would replace the prototype of the result.
+      propertyNames: { ...propertyNames, not: { const: "__proto__" } },
+      required,
+    },
+    table,
+  );
+  const badNames = new Set(
+    errors.flatMap((each) => (each.keyword === "propertyNames" ? each.params.propertyNames : [])),
+  );
+  const unknownKeys = new Set(
+    errors.flatMap((each) => (each.keyword === "additionalProperties" ? each.params.additionalProperties : [])),
+  );
+  const where = path.length > 0 ? `[${path.join(".")}]` : "The top level of this file";
   const result: Table = {};
-  for (const [key, item] of Object.entries(value)) {
-    const inner = shapeOfKey(shape, key);
-    if (key === "__proto__" || (shape.propertyNames && !new RegExp(shape.propertyNames.pattern).test(key))) {
-      complain(
-        [...path, key],
-        `"${clip(key, 60)}" cannot be a name here.`,
+  for (const [key, item] of Object.entries(table)) {
+    const [here, quoted] = [[...path, key], `"${clip(key, 60)}"`];
+    if (badNames.has(key))
+      report(
+        here,
+        "invalid-name",
+        `${quoted} cannot be a name here.`,
         "Start with a letter, and use letters, digits, _ and -.",
       );
-    } else if (!inner)
-      complain(
-        [...path, key],
-        `${where} has no key "${clip(key, 60)}".`,
-        suggest(key, Object.keys(shape.properties ?? {})),
-      );
+    else if (unknownKeys.has(key))
+      report(here, "unknown-key", `${where} has no key ${quoted}.`, suggest(key, Object.keys(properties)));
     else {
-      const walked = walk(inner, item, [...path, key], complain);
-      if (walked !== undefined) result[key] = walked;
+      const value = validateValue(shapeOfKey(shape, key) ?? {}, item, here, report);
+      if (value !== undefined) result[key] = value;
     }
   }
-  const missing = (shape.required ?? []).filter((key) => result[key] === undefined);
-  for (const key of missing.filter((each) => value[each] === undefined)) {
-    complain(path, `${where} needs the key "${key}".`, shape.properties?.[key]?.description);
+  for (const key of errors.flatMap((each) => (each.keyword === "required" ? each.params.requiredProperties : [])))
+    report(path, "missing-key", `${where} needs the key "${key}".`, properties[key]?.description);
+  return required.every((key) => key in result) ? result : undefined;
+}
+
+/** Returns the provider of each member, if the schema is the union of all watchers. */
+function providersOf({ anyOf = [] }: Shape): string[] {
+  return anyOf.flatMap(({ properties }) => (properties?.provider?.const as string | undefined) ?? []);
+}
+
+/** Picks the member of a union that the user meant, so that only that member's errors are reported. */
+function variantFor(union: Shape, value: unknown): Shape | undefined {
+  const providers = providersOf(union);
+  if (providers.length > 0)
+    return isTable(value) ? union.anyOf?.[providers.indexOf(value.provider as string)] : undefined;
+  const ofType = (wanted: string): Shape | undefined => union.anyOf?.find(({ type }) => type === wanted);
+  if (typeof value === "string") return ofType("string") ?? ofType("array");
+  if (typeof value === "number") return ofType("number") ?? ofType("string");
+  return ofType(Array.isArray(value) ? "array" : typeof value);
+}
+
+/** TypeBox's own `Convert` accepts too much: it would round 1.5 to a whole number, and read `true` as 1. */
+function coerce({ type }: Shape, value: unknown): unknown {
+  // To TypeBox, a TOML date would be a valid table.
+  if (value instanceof Date) return null;
+  if (type === "string" && (typeof value === "number" || typeof value === "boolean")) return String(value);
+  if (typeof value !== "string") return value;
+  if (type === "array") return [value];
+  return (type === "number" || type === "integer") && /^\s*[-+]?\d+(?:\.\d+)?\s*$/.test(value) ? Number(value) : value;
+}
+
+function reportValue(
+  shape: Shape,
+  value: unknown,
+  keyword: TValidationError["keyword"] | undefined,
+  path: KeyPath,
+  report: Report,
+): undefined {
+  const name = path.filter((key) => typeof key === "string").join(".");
+  const shown = isTable(value) ? "a table" : clip(JSON.stringify(value) ?? "", 60);
+  const expected = (what: string, hint?: string, code = "invalid-value"): undefined =>
+    report(path, code, `${name} takes ${what}, not ${shown}.`, hint);
+  const { type, description, minimum, maximum } = shape;
+  if (isTable(value) && providersOf(shape).length > 0) {
+    const { provider } = value;
+    const message =
+      provider === undefined ? `${name} needs a provider.` : `There is no watcher provider "${provider}".`;
+    return report(
+      [...path, "provider"],
+      UNKNOWN_PROVIDER,
+      message,
+      suggest(String(provider ?? ""), providersOf(shape)),
+    );
   }
-  return missing.length === 0 ? result : undefined;
+  if (shape.enum) {
+    const hint = suggest(String(value), shape.enum.map(String), "");
+    return expected(typeName(shape), hint, path.at(-1) === "provider" ? UNKNOWN_PROVIDER : undefined);
+  }
+  if (keyword === "minLength") return report(path, "invalid-value", `${name} is empty.`, description);
+  if (keyword === "pattern") return expected("a name", description);
+  if (keyword === "minimum" || keyword === "maximum")
+    return expected(
+      maximum === undefined ? `${minimum} or more` : `a number from ${minimum} to ${maximum}`,
+      description,
+    );
+  if (type === "string") return expected(typeName(shape), 'Put it in "quotes".');
+  if (type === "number" || type === "integer") return expected(typeName(shape), description);
+  return expected(typeName(shape), name === "scenes" ? "To define your own scene, write [scene.NAME]." : undefined);
 }
