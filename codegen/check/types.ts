@@ -49,8 +49,7 @@ export async function checkTypes(
     return runBun(["check", "--no-script", "--no-pretty", "--all", "-p", "tsconfig.json"], scratch, LIMIT_MS);
   };
   const withTypes = (names: string[] | undefined, loose: boolean): Promise<Ran> => {
-    const types = themeTypes(plan, (path) => `./${logicPath(path)}`, names, loose);
-    writeFileSync(join(source, "other-types.d.ts"), types);
+    writeFileSync(join(source, "other-types.d.ts"), themeTypes(plan, { derivedNames: names, loose }));
     return run(join(source, "other-types.d.ts"));
   };
   const errorsIn = ({ output }: Ran): Complaint[] =>

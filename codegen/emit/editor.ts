@@ -47,21 +47,18 @@ export function writeEditorTypes(plan: Plan, dialect: Dialect, derivedNames?: st
   const folder = join(types, "themes", data.theme);
   makeGeneratedFolder(root.path);
   copyPlatformTypes(types);
-  // Their own imports are not installed here, and their signatures are all that an editor needs.
-  const api = [...runtimeFiles(["runtime/api.ts", "runtime/languages/hyprlang/public.ts"]).files].map(
-    ([path, text]): [string, string] => [
-      relative("runtime", path),
-      path.endsWith(".ts") ? `// @ts-nocheck\n${text}` : text,
-    ],
-  );
-  syncFiles(join(types, "runtime"), new Map(api));
+  // The runtime's packages are not installed here, and an editor needs only its signatures.
+  const unchecked = new Map<string, string>();
+  for (const [path, text] of runtimeFiles())
+    unchecked.set(relative("runtime", path), path.endsWith(".ts") ? `// @ts-nocheck\n${text}` : text);
+  syncFiles(join(types, "runtime"), unchecked);
 
   const files = new Map(
     [...plan.logic.texts].filter(([path]) => !root.isOwn(path)).map(([path, text]) => [logicPath(path), text]),
   );
   const importPath = (path: string): string =>
     root.isOwn(path) ? relative(folder, fromRoot(root.path, path)) : `./${logicPath(path)}`;
-  files.set("theme-types.d.ts", themeTypes(plan, importPath, derivedNames));
+  files.set("theme-types.d.ts", themeTypes(plan, { importPath, derivedNames }));
   files.set("options.d.ts", optionTypes(dialect));
   const { compilerOptions } = Bun.JSONC.parse(readAsset("templates/project/tsconfig.jsonc")) as {
     compilerOptions: object;

@@ -5,8 +5,7 @@ import { dirname, join } from "node:path";
 import { readIfThere, readJsonIfThere } from "../../runtime/base/files.ts";
 import { mapValues } from "../../runtime/base/records.ts";
 import type { Dialect } from "../../runtime/languages/hyprland/options.ts";
-import { CODE_FILES, DAEMON_PACKAGES, filesUnder, packageFolder, readAsset } from "../assets.ts";
-import { specifiersIn } from "../load/logic.ts";
+import { ASSETS, CODE_FILES, DAEMON_PACKAGES, filesUnder, packageFolder, readAsset } from "../assets.ts";
 import type { Plan } from "../load/plan.ts";
 import { optionTypes, themeTypes } from "./types.ts";
 import { hasOutputs, logicPath, wiring } from "./wiring.ts";
@@ -19,28 +18,22 @@ export interface Project {
   home: string;
 }
 
-export const SKELETON: readonly string[] = ["main.ts", "package.json", "tsconfig.json", "README.md"];
+const SKELETON = ["main.ts", "package.json", "tsconfig.json", "README.md"];
 
-export function emitProject(plan: Plan, dialect: Dialect, more: Record<string, string> = {}): Project {
-  const files = new Map<string, string>(Object.entries(more));
+/** `entryPoints` are extra files, by name, that are run in place of main.ts. */
+export function emitProject(plan: Plan, dialect: Dialect, entryPoints: Record<string, string> = {}): Project {
+  const files = new Map([...Object.entries(entryPoints), ...runtimeFiles()]);
   for (const name of SKELETON) files.set(name, readAsset(`templates/project/${name.replace(".json", ".jsonc")}`));
   files.set("theme.json", `${JSON.stringify(plan.data, null, 2)}\n`);
-  if (hasOutputs(plan)) files.set("outputs.json", `${JSON.stringify(withEdition(plan.outputs), null, 2)}\n`);
+  if (hasOutputs(plan)) files.set("outputs.json", `${JSON.stringify(withRuntimeHash(plan.outputs), null, 2)}\n`);
   files.set("theme.ts", wiring(plan));
-  files.set(
-    "theme-types.d.ts",
-    themeTypes(plan, (path) => `./${logicPath(path)}`),
-  );
+  files.set("theme-types.d.ts", themeTypes(plan));
   files.set("options.d.ts", optionTypes(dialect));
   for (const [path, text] of plan.logic.texts) files.set(logicPath(path), text);
 
-  const wanted = ["main.ts", "theme.ts", ...Object.keys(more)].flatMap((name) => specifiersIn(files.get(name) ?? ""));
-  const entries = wanted.filter((path) => path.startsWith("./runtime/")).map((path) => path.slice(2));
-  const forLogic = plan.logic.all.includes("hypricer/hyprlang") ? ["runtime/languages/hyprlang/public.ts"] : [];
-  const runtime = runtimeFiles([...entries, "runtime/api.ts", ...forLogic]);
-  for (const [path, text] of runtime.files) files.set(path, text);
   const packages = new Map<string, string>();
-  for (const name of runtime.packages) {
+  const starts = ["main.ts", "runtime/api.ts", "runtime/languages/hyprlang/public.ts", ...Object.keys(entryPoints)];
+  for (const name of importedPackages(files, starts)) {
     const folder = packageFolder(name);
     packages.set(name, folder);
     for (const needed of DAEMON_PACKAGES[name] ?? []) packages.set(needed, packageFolder(needed, folder));
@@ -48,34 +41,32 @@ export function emitProject(plan: Plan, dialect: Dialect, more: Record<string, s
   return { files, packages, home: join(plan.root.path, "generated/source") };
 }
 
-/** So that a study of a style sheet, which outlives a daemon, does not outlive the code that made it. */
-function withEdition(outputs: Plan["outputs"]): Plan["outputs"] {
-  const code = runtimeFiles(["runtime/outputs/apps/recolor/study/main.ts"]).files;
-  const edition = Bun.hash([...code.values()].join("")).toString(36);
+let runtime: Map<string, string> | undefined;
+
+/** Returns the text of every file in runtime/, by path. The bundler leaves out those that a theme does not import. */
+export function runtimeFiles(): ReadonlyMap<string, string> {
+  runtime ??= new Map(
+    filesUnder(join(ASSETS, "runtime")).map((path) => [`runtime/${path}`, readAsset(`runtime/${path}`)]),
+  );
+  return runtime;
+}
+
+/** The analysis of a style sheet is cached on disk. The hash discards that cache when hypricer's code changes. */
+function withRuntimeHash(outputs: Plan["outputs"]): Plan["outputs"] {
+  const edition = Bun.hash([...runtimeFiles().values()].join("")).toString(36);
   return mapValues(outputs, (spec) => (spec.recolor ? { ...spec, recolor: { ...spec.recolor, edition } } : spec));
 }
 
-/** At the top of a file, or where it is first needed. */
-const IMPORT = /^(?:import|export) (type )?[^;=]*?from "([^"]+)"[^;]*;|(?:(?<!typeof )import|require)\("([^"]+)"\)/gm;
-
-/** `entries` and all that they import. Packages count only where more than their types is used. */
-export function runtimeFiles(entries: readonly string[]): { files: Map<string, string>; packages: Set<string> } {
-  const found = { files: new Map<string, string>(), packages: new Set<string>() };
-  const running = new Set<string>();
-  const visit = (path: string, runs: boolean): void => {
-    if (running.has(path) || (found.files.has(path) && !runs)) return;
-    const text = found.files.get(path) ?? readAsset(path);
-    found.files.set(path, text);
-    if (runs) running.add(path);
-    for (const [, typesOnly, above, within] of path.endsWith(".ts") ? text.matchAll(IMPORT) : []) {
-      const specifier = above ?? within ?? "";
-      const name = /^(?:@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? "";
-      if (specifier.startsWith(".")) visit(join(dirname(path), specifier), runs && !typesOnly);
-      else if (runs && !typesOnly && Object.hasOwn(DAEMON_PACKAGES, name)) found.packages.add(name);
-    }
-  };
-  for (const entry of entries) visit(entry, true);
-  return found;
+/** Follows the imports from `starts`, and returns the packages that they reach. Logic cannot import a package. */
+function importedPackages(files: ReadonlyMap<string, string>, starts: string[]): string[] {
+  const transpiler = new Bun.Transpiler({ loader: "ts" });
+  const reached = new Set(starts);
+  for (const file of reached) {
+    if (!/^(?:runtime\/.*|[^/]*)\.ts$/.test(file)) continue;
+    for (const { path } of transpiler.scanImports(files.get(file) ?? ""))
+      reached.add(path.startsWith(".") ? join(dirname(file), path) : path);
+  }
+  return Object.keys(DAEMON_PACKAGES).filter((name) => [...reached].some((path) => `${path}/`.startsWith(`${name}/`)));
 }
 
 function versionIn(folder: string): string | undefined {

@@ -4,9 +4,10 @@ import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { statIfThere } from "../../runtime/base/files.ts";
 import { collect, error, fail, type Place } from "../../runtime/base/problem.ts";
+import { lineAt } from "../../runtime/languages/byte-text.ts";
 import type { Root } from "./root.ts";
 
-export const SIGNATURES = {
+const SIGNATURES = {
   resolve: "export function resolve(ctx: Context): Output",
   calculate: "export function calculate(data: Inputs)",
   init: "export function init()",
@@ -14,11 +15,7 @@ export const SIGNATURES = {
 };
 
 const CODE = /\.[cm]?[jt]s$/;
-
-/** Bun's own scan leaves out imports of types, whose files the type checker needs. */
-export function specifiersIn(code: string): string[] {
-  return [...code.matchAll(/(?:\bfrom|\bimport|\brequire)\s*\(?\s*["']([^"'\n]+)["']/g)].map((match) => match[1] ?? "");
-}
+const IMPORT_HINT = `It may import "hypricer", files by a relative path, and Node's and Bun's modules.`;
 
 export class LogicFiles {
   /** By path from the root. */
@@ -26,37 +23,28 @@ export class LogicFiles {
 
   constructor(private readonly root: Root) {}
 
-  /** Returns the path that is used: a `.rs` path stands for the `.ts` file beside it. */
-  entry(given: string, exports: Array<keyof typeof SIGNATURES>, named: () => Place): string {
+  /** Adds a file that must export `exports`, and returns its path. A `.rs` path means the `.ts` file next to it. */
+  entry(given: string, exports: Array<keyof typeof SIGNATURES>, namedAt: () => Place): string {
     const path = given.replace(/\.rs$/, ".ts");
     const signatures = exports.map((name) => SIGNATURES[name]).join("; ");
-    if (path !== given && !this.root.find(path)) {
-      fail(
-        "TODO",
-        `Logic is TypeScript, and there is no ${path} beside ${given}.`,
-        `Write it, with: ${signatures}`,
-        named(),
-      );
+    if (!CODE.test(path) && CODE.test(path.toLowerCase())) {
+      const message = `TypeScript cannot read ${path}, because its extension is not in lower case.`;
+      fail("not-typescript", message, "Rename the file.", namedAt());
     }
-    if (!CODE.test(path) && CODE.test(path.toLowerCase()))
-      fail(
-        "TODO",
-        `TypeScript cannot read ${path}, because its ending is not in lower case.`,
-        "Rename the file.",
-        named(),
-      );
     if (!CODE.test(path))
-      fail("TODO", `${path} is not a TypeScript file.`, `Name a .ts file with: ${signatures}`, named());
-    if (!this.root.find(path)) fail("TODO", `There is no file ${path}.`, `Write it, with: ${signatures}`, named());
+      fail("not-typescript", `${path} is not a TypeScript file.`, `Name a .ts file with: ${signatures}`, namedAt());
+    if (!this.root.find(path)) {
+      const message =
+        path === given ? `There is no file ${path}.` : `Logic is TypeScript, and there is no ${path} beside ${given}.`;
+      fail("file-not-found", message, `Write it, with: ${signatures}`, namedAt());
+    }
     this.add(path);
     const text = this.texts.get(path) ?? "";
-    const exported = scan(text)?.exports;
-    for (const name of /\bexport\s*\*/.test(text)
-      ? []
-      : exports.filter((each) => exported && !exported.includes(each))) {
-      this.root.problems.push(
-        error("TODO", `This file does not export ${name}.`, `Write: ${SIGNATURES[name]}`, { file: path, line: 1 }),
-      );
+    // The scanner does not know which names an `export *` adds.
+    const exported = /\bexport\s*\*/.test(text) ? undefined : scan(text)?.exports;
+    for (const name of exports.filter((each) => exported && !exported.includes(each))) {
+      const [message, hint] = [`This file does not export ${name}.`, `Write: ${SIGNATURES[name]}`];
+      this.root.problems.push(error("missing-export", message, hint, { file: path, line: 1 }));
     }
     return path;
   }
@@ -66,26 +54,31 @@ export class LogicFiles {
     const text = collect(this.root.problems, () => this.root.text(path)) ?? "";
     this.texts.set(path, text);
     if (!CODE.test(path)) return;
-    const real = scan(text)?.imports.map((found) => found.path) ?? [];
-    for (const specifier of new Set(specifiersIn(text))) {
-      const refuse = (message: string, hint: string): void => {
-        const line = text.slice(0, text.indexOf(specifier)).split("\n").length;
-        if (real.includes(specifier)) this.root.problems.push(error("TODO", message, hint, { file: path, line }));
-      };
-      if (!specifier.startsWith(".")) {
-        if (/^(?:hypricer(?:\/hyprlang)?|bun(?::.*)?)$/.test(specifier) || isBuiltin(specifier)) continue;
-        refuse(
-          `Logic cannot import "${specifier}".`,
-          "It may import \"hypricer\", files by a relative path, and Node's and Bun's modules.",
-        );
-        continue;
-      }
-      const base = join(dirname(path), specifier);
-      const options = [base, `${base}.ts`, base.replace(/\.js$/, ".ts"), `${base}.js`, `${base}/index.ts`];
-      const found = options.find((option) => statIfThere(this.root.find(option) ?? "")?.isFile());
+    for (const specifier of new Set(scan(text)?.imports)) {
+      if (/^(?:hypricer(?:\/hyprlang)?|bun(?::.*)?)$/.test(specifier) || isBuiltin(specifier)) continue;
+      const place = { file: path, line: lineAt(text, text.indexOf(specifier)) };
+      const found = this.resolve(path, specifier);
       if (found) this.add(found);
-      else refuse(`There is no file "${specifier}" to import.`, "Check its path.");
+      else if (specifier.startsWith("."))
+        this.root.problems.push(
+          error("file-not-found", `There is no file "${specifier}" to import.`, "Check its path.", place),
+        );
+      else
+        this.root.problems.push(error("import-not-allowed", `Logic cannot import "${specifier}".`, IMPORT_HINT, place));
     }
+    // Bun's scanner omits imports of types, but the type checker needs those files too.
+    // So any other TypeScript file whose relative path is in quotes in the code is added as well.
+    for (const [, , quoted = ""] of withoutComments(text).matchAll(/(["'])(\.\.?\/.*?)\1/g)) {
+      const found = this.resolve(path, quoted);
+      if (found && /\.[cm]?ts$/.test(found)) this.add(found);
+    }
+  }
+
+  private resolve(importer: string, specifier: string): string | undefined {
+    if (!specifier.startsWith(".")) return undefined;
+    const base = join(dirname(importer), specifier);
+    const candidates = [base, `${base}.ts`, base.replace(/\.js$/, ".ts"), `${base}.js`, `${base}/index.ts`];
+    return candidates.find((candidate) => statIfThere(this.root.find(candidate) ?? "")?.isFile());
   }
 
   /** Every file, as one text. */
@@ -110,10 +103,10 @@ export class LogicFiles {
 }
 
 /** Nothing for code that does not parse, which the type check will place. */
-function scan(code: string): { exports: string[]; imports: Array<{ path: string }> } | undefined {
+function scan(code: string): { exports: string[]; imports: string[] } | undefined {
   try {
     const transpiler = new Bun.Transpiler({ loader: "ts" });
-    return { exports: transpiler.scan(code).exports, imports: transpiler.scanImports(code) };
+    return { exports: transpiler.scan(code).exports, imports: transpiler.scanImports(code).map(({ path }) => path) };
   } catch {
     return undefined;
   }
