@@ -1,4 +1,4 @@
-// hypricer's own files: beside this one in a checkout or a package, and embedded in the lone binary.
+// Finds hypricer's own files. They are on disk in a checkout or an npm package, and embedded in the standalone binary.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -7,15 +7,15 @@ import { followLinks, statIfThere } from "../runtime/base/files.ts";
 import { fail } from "../runtime/base/problem.ts";
 
 export const VERSION: string = manifest.version;
-/** The one that the tests run on, and so the only one that a daemon is made of. */
+/** The tests run on this version of Bun, so daemons are compiled with no other. */
 export const BUN_VERSION: string = manifest.dependencies.bun;
 export const ASSETS: string = Bun.isStandaloneExecutable
   ? join(dirname(Bun.main), "assets")
   : join(import.meta.dir, "..");
-/** The root that lies beneath every user's. */
+/** The built-in root. A file that the user's root lacks is looked up here. */
 export const BUILT_IN: string = join(ASSETS, "examples");
 
-/** The packages that a daemon may be built with, each with those that it needs for what the runtime imports of it. */
+/** The packages that a daemon may import, each with the dependencies that it needs. */
 export const DAEMON_PACKAGES: Readonly<Record<string, string[]>> = {
   "@jsquash/avif": [],
   "@jsquash/jxl": [],
@@ -34,14 +34,14 @@ export const DAEMON_PACKAGES: Readonly<Record<string, string[]>> = {
   utif2: ["pako"],
 };
 
-/** Each is found from the one before. */
+/** The packages with Bun's and Node's type declarations. Each is a dependency of the one before it. */
 export const TYPE_PACKAGES: readonly string[] = ["@types/bun", "bun-types", "@types/node", "undici-types"];
 
 export function readAsset(path: string): string {
   return readFileSync(join(ASSETS, path), "utf8");
 }
 
-/** An asset with each `%name%` replaced. */
+/** Reads an asset and replaces each `%name%` in it. */
 export function fillAsset(path: string, values: Readonly<Record<string, string>>): string {
   return readAsset(path).replace(/%(\w+)%/g, (whole, name) => values[name] ?? whole);
 }
@@ -53,7 +53,7 @@ export function packageFolder(name: string, from = ASSETS): string {
   }
 }
 
-/** The folder of each of `names`, where each is a dependency of the one before. */
+/** Returns the folder of each package, where each is a dependency of the one before it. */
 export function packageChain(names: readonly string[]): Array<[name: string, folder: string]> {
   let from = ASSETS;
   return names.map((name) => {
@@ -62,7 +62,7 @@ export function packageChain(names: readonly string[]): Array<[name: string, fol
   });
 }
 
-/** Paths from `folder`. It follows symlinks, and passes over hidden entries and packages. */
+/** Lists files recursively, relative to `folder`. It follows symlinks, and skips hidden entries and node_modules. */
 export function filesUnder(folder: string, depth = 0): string[] {
   if (depth > 16 || !statIfThere(folder)?.isDirectory()) return [];
   return readdirSync(folder, { withFileTypes: true })
@@ -77,7 +77,7 @@ export function filesUnder(folder: string, depth = 0): string[] {
     });
 }
 
-/** What of a package goes into a daemon's project, and what into a theme's types. */
+/** The files of a package that are copied into a generated project, and those that are copied for an editor. */
 export const CODE_FILES =
   /^(?!bundled\/|umd\/|bin\/|codec\/enc\/|dist\/pako|src\/.*\.ts$).*(?:\.[cm]?js|\.json|\.wasm|LICEN[CS]E[^/]*)$/i;
 export const TYPE_FILES = /(?:\.d\.ts|package\.json|LICEN[CS]E[^/]*)$/i;

@@ -1,4 +1,4 @@
-// The command line as one program: Bun, the compiler, and the files that it copies into a daemon's project.
+// Builds the standalone binary: Bun, the command line, and the files that it copies into a generated project.
 
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -17,7 +17,7 @@ import {
 import { COMPILE_FLAGS, requireTestedBun } from "../codegen/compile/compile.ts";
 import { copyPackage, writeFiles } from "../codegen/emit/project.ts";
 
-/** `runtime` is the Bun that it is made of; by default the running one. */
+/** `target.runtime` is the Bun executable to build from. The default is the running one. */
 export async function compileBinary(outfile: string, target?: { name: string; runtime: string }): Promise<void> {
   requireTestedBun();
   const scratch = mkdtempSync(join(tmpdir(), "hypricer-binary-"));
@@ -43,10 +43,10 @@ export async function compileBinary(outfile: string, target?: { name: string; ru
       "build",
       join(ASSETS, "cli/main.ts"),
       ...COMPILE_FLAGS,
-      // So that it parses nothing at its start, which a theme switch on a key waits for.
+      // Bytecode starts faster, which matters when a key binding switches the theme.
       "--bytecode",
       "--format=esm",
-      // So that a command loads only what it imports.
+      // With splitting, a command loads only what it imports.
       "--splitting",
       ...cross,
       "--asset",

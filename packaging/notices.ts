@@ -1,4 +1,4 @@
-// The licences of all that is inside the lone binary.
+// Collects the licences of everything inside the standalone binary.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -16,7 +16,7 @@ interface Manifest {
 const BUN = `Bun is under the MIT licence. It links JavaScriptCore and WebKit (LGPL-2), TinyCC (LGPL-2.1) and other libraries
 statically. Their licences, their sources and the way to relink them: https://bun.com/docs/project/license`;
 
-/** What is in a package, and not in its own notices. */
+/** Code that a package contains, but that its own licence files do not mention. */
 const BUILT_IN_TO: Record<string, string> = {
   "@jsquash/avif": "Its decoder is libavif with libaom (BSD-2-Clause): https://github.com/AOMediaCodec/libavif",
   "@jsquash/jxl": "Its decoder is libjxl (BSD-3-Clause): https://github.com/libjxl/libjxl",

@@ -1,4 +1,4 @@
-// `bun run reference`: writes docs/reference.md from the schemas that check the files.
+// `bun run reference` writes docs/reference.md from the schemas that validate the files.
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -9,10 +9,10 @@ import { WATCHER_KINDS } from "../codegen/schema/registry.ts";
 import { SETTINGS } from "../codegen/schema/settings.ts";
 
 const HEAD = "| Key | Takes | Default | Meaning |\n|---|---|---|---|";
-/** Every entry of a registry has these, and every watcher those. */
+/** The keys that all registry entries have, and those that all watchers have. */
 const SHARED = { entry: ["description", "check"], watcher: ["default", "output"] };
 
-/** `closed` names the tables whose keys are not listed. */
+/** Returns the Markdown rows for a table's keys. The tables in `closed` get one row, without their own keys. */
 function rows(shape: Shape, skip: string[] = [], closed: string[] = [], prefix = ""): string[] {
   return Object.entries(shape.properties ?? {}).flatMap(([key, inner]) => {
     if (skip.includes(key) || (!inner.description && !inner.properties && key !== "default")) return [];

@@ -6,7 +6,7 @@ import type { Plan } from "../load/plan.ts";
 import { checkTools } from "./tools.ts";
 import { type Verified, verify } from "./verify.ts";
 
-/** Every error and warning. It changes nothing. */
+/** Returns every error and warning of a theme, without changing anything. */
 export async function checkPlan(plan: Plan, hyprland: Description | undefined): Promise<Verified> {
   const { root } = plan;
   const [tools, verified] = await Promise.all([
@@ -15,7 +15,7 @@ export async function checkPlan(plan: Plan, hyprland: Description | undefined): 
       verify(plan, source, scratch, { hyprland }),
     ),
   ]);
-  // After a mistake in the files, what follows from it would only bury it.
+  // If the files have errors, hide the problems that probably follow from them.
   const reported = new Set(root.problems.filter(isError).map(({ file, line }) => `${file}:${line}`));
   const news = verified.problems.filter(
     ({ file, line }) => !reported.has(`${file}:${line}`) && (reported.size === 0 || line),

@@ -1,4 +1,4 @@
-// What is wrong with a palette as it was rendered.
+// Warnings about a rendered palette: low contrast, and keys that have no effect.
 
 import { collect, type Place, type Problem, warning } from "../../runtime/base/problem.ts";
 import type { Preview } from "../../runtime/daemon/preview.ts";
@@ -8,21 +8,21 @@ import { TERMINAL_ROLES } from "../../runtime/theme/palette/roles.ts";
 import { readPins } from "../load/pins.ts";
 import type { Plan } from "../load/plan.ts";
 
-/** An author's own roles are held to 4.5:1 in these, where most of the reading is done. */
+/** These pairs carry most of the text, so roles that an author sets must reach 4.5:1 in them. */
 const MAIN_PAIRS = ["text background", "muted background", "on_accent accent"];
 
 export interface FaintPair {
   text: string;
   ground: string;
-  /** Rounded down. */
+  /** The contrast ratio, rounded down. */
   contrast: number;
-  /** A terminal's dim text. Nearly every scheme has it faint on purpose, so it is named, and is no warning. */
+  /** True for a terminal's dim text. Most schemes make it faint on purpose, so it is listed but gives no warning. */
   dim: boolean;
 }
 
 type Rendered = Pick<Preview, "palette" | "origins" | "look">;
 
-/** Derived text colours fit their grounds, so what this finds is a scheme's or an author's. */
+/** Derived text colours always have enough contrast, so these pairs come from a scheme or from a theme's author. */
 export function faintPairs({ palette, origins }: Pick<Rendered, "palette" | "origins">): FaintPair[] {
   return pairsIn(palette.mode === "light" ? "light" : "dark").flatMap(([text, ground]) => {
     const ratio = roleContrast(palette, text, ground);
@@ -33,7 +33,7 @@ export function faintPairs({ palette, origins }: Pick<Rendered, "palette" | "ori
   });
 }
 
-/** With `briefly`, the terminal colours of a scheme or an installed theme are passed over: a build would name them every time. */
+/** `briefly` skips the terminal colours of a scheme or an installed theme, so that builds do not repeat that warning. */
 export function checkContrast({ root, settings }: Plan, rendered: Rendered, briefly = false): Problem[] {
   const { palette, origins, look } = rendered;
   const pairs = faintPairs(rendered).filter(({ dim }) => !dim);
@@ -67,7 +67,6 @@ export function checkContrast({ root, settings }: Plan, rendered: Rendered, brie
   return [...problems, warning("TODO", message, advice(first), placeOf(first))];
 }
 
-/** Keys that are valid, and have no say. */
 export function checkIdleKeys(
   { settings, look: { palette: wanted } }: Plan,
   { palette, origins }: Rendered,

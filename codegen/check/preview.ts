@@ -1,4 +1,4 @@
-// Has a generated project, or a compiled daemon, render itself. The theme's code never runs in our own process.
+// Renders a theme by running its generated project or compiled daemon. A theme's code never runs in our own process.
 
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -64,7 +64,7 @@ function failIfInterrupted({ failure }: Ran): void {
     );
 }
 
-/** For a generated project that has ended without rendering. */
+/** Throws the error for a generated project that exited without rendering. */
 export function failToLoad(plan: Plan, ran: Ran): never {
   failIfInterrupted(ran);
   const file = [...plan.logic.texts.keys()].find((path) => ran.output.includes(`${logicPath(path)}:`));

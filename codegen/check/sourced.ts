@@ -1,4 +1,4 @@
-// Checks hyprlang that no rendering at the defaults shows: a user's own file, and the components that logic may choose.
+// Checks the hyprlang that a default rendering does not include: a user's own file, and optional components.
 
 import { resolve } from "node:path";
 import { hasEnding } from "../../runtime/base/file-names.ts";
@@ -13,7 +13,7 @@ import { fillHyprlang } from "../../runtime/outputs/render/fill-hyprlang.ts";
 import { makeContext } from "../../runtime/theme/logic/context.ts";
 import type { Plan } from "../load/plan.ts";
 
-/** It runs no line of the file. */
+/** Checks a hyprlang file and the files that it sources, without running anything. */
 export function checkFile(path: string, hyprland: Description | undefined): Problem[] {
   const setting = { dialect: dialectOf(hyprland), environment: process.env };
   const reader = hyprlandReader(setting);
@@ -34,7 +34,7 @@ export function checkFile(path: string, hyprland: Description | undefined): Prob
   ];
 }
 
-/** The components that are not always there, and each option of a scene. */
+/** Checks the components that logic or a scene may choose, and the options of each scene. */
 export function checkComponents(plan: Plan, preview: Preview, hyprland: Description | undefined): Problem[] {
   const { root, data } = plan;
   const setting = { dialect: dialectOf(hyprland), environment: process.env };
@@ -45,12 +45,12 @@ export function checkComponents(plan: Plan, preview: Preview, hyprland: Descript
   const problems: Problem[] = [];
   const check = (text: string, path: string, line?: number): void => {
     const reader = hyprlandReader(setting);
-    // It will stand somewhere among the template's variables.
+    // The text will be placed in the template, so it may use the template's variables.
     for (const [name, value] of Object.entries(preview.variables)) reader.variables.set(name, value);
     const file = root.find(path) ?? path;
     const nodes = collect(problems, () => reader.read(text, file, line)) ?? [];
     const found = problemsOf(flatten([...nodes, ...reader.finish(nodes)]), translations, "theme");
-    // A line with an input in it cannot be judged before the input has a value.
+    // A line that contains an input cannot be checked until the input has a value.
     problems.push(
       ...found
         .filter((each) => !each.text?.includes("<input>"))

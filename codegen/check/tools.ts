@@ -6,7 +6,7 @@ import type { Plan } from "../load/plan.ts";
 const LIMIT_MS = 5000;
 const AT_ONCE = 32;
 
-/** Runs the `check` commands of the entries that the theme uses. */
+/** Runs the `check` commands of the registry entries that the theme uses. */
 export async function checkTools({ root, used }: Plan): Promise<Problem[]> {
   const checks = used.flatMap((entry) => [entry.value.check ?? []].flat().map((command) => ({ entry, command })));
   const queue = [...new Set(checks.map(({ command }) => command))];

@@ -1,4 +1,4 @@
-// What the type checker says, and what it cannot see, in the theme's own words.
+// Rewords TypeScript's errors for theme authors, and finds one mistake that types cannot catch.
 
 import { clip, error, type Problem, warning } from "../../runtime/base/problem.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
@@ -21,7 +21,7 @@ export function explain({ message, file, line, column }: Complaint, plan: Plan):
   const option = hyprlangName(keys.join(".").replace(/["\]]/g, "").replaceAll("[", "."), BUILT_IN_DIALECT);
   const type = BUILT_IN_DIALECT.options.get(option)?.type;
   if (!type || !given) return { ...reword(message, plan), file, line, column };
-  // The checker points at the `return`.
+  // TypeScript points at the `return` statement, so look for the option itself.
   const place = placeOfOption(plan.logic.texts.get(file) ?? "", option, given, line) ?? { line, column };
   return error("TODO", `${option} takes ${wanted?.replaceAll(" | ", " or ")}, and this gives it ${given}.`, undefined, {
     file,
@@ -29,7 +29,7 @@ export function explain({ message, file, line, column }: Complaint, plan: Plan):
   });
 }
 
-/** A comparison of an input with a value that it never has. */
+/** Returns a warning if the error is about comparing an input with a value that it never has. */
 export function neverEqual({ id, message, file, line, column }: Complaint): Problem | undefined {
   if (!/^TS(?:2367|2678)$/.test(id)) return undefined;
   const sides = [...message.matchAll(/'(.*?)'(?= |\.$)/g)].map(([, type = ""]) => type.split(" | "));
@@ -42,7 +42,7 @@ export function neverEqual({ id, message, file, line, column }: Complaint): Prob
   });
 }
 
-/** "false" is a string too, and so true to JavaScript. No type forbids testing one. */
+/** Warns where logic uses a true/false input as a condition. Inputs are strings, and "false" is truthy. */
 export function alwaysTrue({ data, logic }: Plan): Problem[] {
   const flags = Object.keys(data.choices).filter((id) => data.choices[id]?.includes("false"));
   return [...logic.texts].flatMap(([file, text]) =>
@@ -72,7 +72,7 @@ export function alwaysTrue({ data, logic }: Plan): Problem[] {
   );
 }
 
-/** The mistakes that generated types are there to catch. */
+/** Rewords errors about unknown inputs and components, and shortens all others. */
 function reword(message: string, { data, watchers }: Plan): Problem {
   const inputs = [...Object.keys(watchers), ...Object.keys(data.providers), ...Object.keys(data.statics)];
   const didYouMean = /Did you mean (?:to write )?'"?([^'"]+)"?'/.exec(message)?.[1];
@@ -96,7 +96,7 @@ function reword(message: string, { data, watchers }: Plan): Problem {
   const literal = /Type '"([\w-]+)"' is not assignable to type '[^']*\b(?:Conf|HyprlandOptions)\b/.exec(message)?.[1];
   if (literal)
     return error("TODO", `There is no component "${literal}".`, suggest(literal, Object.keys(data.components)));
-  // Of a chain of reasons the last is the one that says what is wrong.
+  // In TypeScript's chain of reasons, the last one is the most specific.
   const lines = message.split("\n").map((line) => line.trim().replace(/'\{[^']{60,}'/g, "'{ … }'"));
   return error(
     "TODO",

@@ -1,4 +1,4 @@
-// Type-checks a theme's logic with Bun's own checker, and puts each error at the user's own file and line.
+// Type-checks a theme's logic with Bun, and reports each error at the user's own file and line.
 
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -13,20 +13,20 @@ import type { Plan } from "../load/plan.ts";
 import { alwaysTrue, type Complaint, explain, neverEqual } from "./type-messages.ts";
 
 const LIMIT_MS = 300_000;
-/** A parameter without a type, as in `calculate(data)`, is the author's choice. */
+/** We allow a parameter without a type, as in `calculate(data)`. */
 const TOLERATED = /^TS(?:7006|7031|7019|7044)$/;
 const CIRCULAR = /error TS(?:7022|7023|7024|2456|2502|2577|2313)/;
 
 export interface TypeCheck {
   problems: Problem[];
-  /** Set where they had to stand in for `calculate`'s own type. */
+  /** The names that `calculate` returned, if its own return type is circular and could not be used. */
   derivedNames?: string[];
 }
 
 function platformTypes(root: string, scratch: string): string {
   if (!Bun.isStandaloneExecutable)
     return join(new Map(packageChain(TYPE_PACKAGES)).get("bun-types") ?? "", "index.d.ts");
-  // The checker cannot read embedded files.
+  // The type checker cannot read files that are embedded in the binary.
   const kept = join(root, "generated/types");
   return copyPlatformTypes(statIfThere(join(kept, "node_modules")) ? kept : scratch);
 }
@@ -61,13 +61,13 @@ export async function checkTypes(
     );
 
   let ran = await run(join(source, "theme-types.d.ts"));
-  // `calculate(data: Context["data"])` is typed by what it returns.
+  // In `calculate(data: Context["data"])`, the parameter's type depends on the return type.
   const names = plan.derived && CIRCULAR.test(ran.output) ? await derivedNames() : undefined;
   if (names) ran = await withTypes(names, false);
   if (ran.failure && !/\): error TS/.test(ran.output))
     return { problems: [error("TODO", `The type check ${ran.failure}.`, clip(ran.output.trim(), 600))] };
   const strict = errorsIn(ran);
-  // A theme that was written when every input was a string must still build.
+  // A theme that treats every input as a plain string must still build, so it only gets warnings.
   const typed = strict.length > 0 && Object.keys(plan.data.choices).length > 0;
   const errors = typed ? errorsIn(await withTypes(names, true)) : strict;
   const isNew = (found: Complaint): boolean =>

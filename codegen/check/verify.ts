@@ -1,4 +1,4 @@
-// Every check that needs the generated project.
+// Runs every check that needs the generated project.
 
 import { Failure, isError, type Problem, warning } from "../../runtime/base/problem.ts";
 import type { Preview } from "../../runtime/daemon/preview.ts";
@@ -30,11 +30,11 @@ export async function verify(
     checkTypes(plan, source, scratch, () => rendering.then(dataNames)),
     rendering,
   ]);
-  // The type check says it better, where it is the same mistake.
+  // If both failed, it is usually the same mistake, and the type error is clearer.
   if (preview instanceof Failure) return { problems: types.problems.some(isError) ? types.problems : preview.problems };
 
   const typed = (found: Problem): boolean => !types.problems.some((each) => isError(each) && each.file === found.file);
-  // At its defaults an input may have a value that it never has in use, so this need not be a mistake.
+  // An input's default may be a value that it never has in real use, so this is only a warning.
   const failures = preview.failures.map((found) =>
     warning("TODO", `With the inputs at their defaults, ${found.message}`, undefined, found),
   );

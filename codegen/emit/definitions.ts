@@ -1,4 +1,4 @@
-// What editors complete within a scene's `when` and `options`. Any other key is allowed here, and judged by `check`.
+// JSON Schemas for completion in a scene's `when` and `options`. They allow any key, because `check` validates those.
 
 import { isTable, mapValues, merge, nest, type Table } from "../../runtime/base/records.ts";
 import { BUILT_IN_OPTIONS } from "../../runtime/languages/hyprland/options.ts";

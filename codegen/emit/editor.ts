@@ -1,4 +1,4 @@
-// What an editor needs, with no install step: generated/types/ for logic, and generated/schemas/ for TOML.
+// Writes what an editor needs without an install step: generated/types/ for logic, and generated/schemas/ for TOML.
 
 import { writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
@@ -32,7 +32,7 @@ export function writeSchemas(root: string): string[] {
   });
 }
 
-/** Bun's and Node's declarations, copied into `folder`. Returns the file that brings them all in. */
+/** Copies Bun's and Node's type declarations into `folder`, and returns the path of their index file. */
 export function copyPlatformTypes(folder: string): string {
   for (const [name, from] of packageChain(TYPE_PACKAGES))
     copyPackage(from, join(folder, "node_modules", name), TYPE_FILES);
@@ -67,7 +67,7 @@ export function writeEditorTypes(plan: Plan, dialect: Dialect, derivedNames?: st
     hypricer: ["../../runtime/api.ts"],
     "hypricer/hyprlang": ["../../runtime/languages/hyprlang/public.ts"],
   };
-  // `rootDirs` lays the built-in files beneath the user's, as a build does.
+  // With `rootDirs`, an import falls back to a built-in file, as it does in a build.
   const config = {
     compilerOptions: { ...compilerOptions, paths, rootDirs: ["../../../..", "./logic/root"] },
     files: ["./theme-types.d.ts", "../../node_modules/bun-types/index.d.ts"],
@@ -81,11 +81,11 @@ export function writeEditorTypes(plan: Plan, dialect: Dialect, derivedNames?: st
       { flag: "wx" },
     );
   } catch {
-    // It has one, or lies in a read-only store.
+    // The theme already has a tsconfig.json, or its folder is read-only.
   }
 }
 
-/** Brings the types up to date where there are some. It is a courtesy, and so never fails. */
+/** Updates the editor's types if the root has any. They are optional, so file system errors are ignored. */
 export function refreshEditorTypes(plan: Plan, dialect: Dialect, derivedNames?: string[]): void {
   try {
     if (statIfThere(join(plan.root.path, "generated/types"))) writeEditorTypes(plan, dialect, derivedNames);

@@ -1,4 +1,4 @@
-// The generated project: the runtime's own sources, the theme's logic, and a little wiring between them.
+// The generated project: a copy of the runtime, the theme's logic, and the module that connects them.
 
 import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -12,9 +12,9 @@ import { hasOutputs, logicPath, wiring } from "./wiring.ts";
 
 export interface Project {
   files: Map<string, string>;
-  /** By name, the folder that each is copied from. */
+  /** The folder to copy each package from, by package name. */
   packages: Map<string, string>;
-  /** Where it is written for people to read. */
+  /** The root's generated/source folder, where a copy is kept for people to read. */
   home: string;
 }
 
@@ -73,7 +73,7 @@ function versionIn(folder: string): string | undefined {
   return readJsonIfThere<{ version: string }>(join(folder, "package.json"))?.version;
 }
 
-/** The same for two projects that compile to the same daemon. */
+/** Returns a hash that is equal for two projects if they compile to the same daemon. */
 export function projectKey({ files, packages }: Project): string {
   const hasher = new Bun.CryptoHasher("sha256").update(`${Bun.revision} ${process.arch}`);
   for (const [path, text] of files) hasher.update(`\0${path}\0${text.length}\0`).update(text);
@@ -91,7 +91,7 @@ export function writeFiles(folder: string, files: Iterable<readonly [string, str
   }
 }
 
-/** Its package.json comes last, so a copy that has one is whole. */
+/** Writes package.json last, so a copy that has that file is complete. */
 export function copyPackage(from: string, to: string, wanted: RegExp): void {
   if (versionIn(to) === versionIn(from)) return;
   rmSync(to, { recursive: true, force: true });
@@ -102,7 +102,7 @@ export function copyPackage(from: string, to: string, wanted: RegExp): void {
   );
 }
 
-/** Makes `folder` hold these files and no others, writing only what differs. */
+/** Makes `folder` contain exactly these files, and writes only those that differ. */
 export function syncFiles(folder: string, files: ReadonlyMap<string, string>): void {
   const there = new Set(filesUnder(folder));
   for (const path of there) if (!files.has(path)) rmSync(join(folder, path));
@@ -117,7 +117,7 @@ export function writeProject(project: Project): void {
   keepPackages(project);
 }
 
-/** For a passing use. Its packages are links, to the copies in its home where that has them, or else to our own. */
+/** Writes a temporary copy. Its packages are symlinks to those in `home`, or to hypricer's own if `home` lacks any. */
 export function writeLinkedProject({ files, packages, home }: Project, folder: string): void {
   writeFiles(folder, files);
   const hasAll = [...packages].every(([name, from]) => versionIn(join(home, "node_modules", name)) === versionIn(from));
@@ -125,7 +125,7 @@ export function writeLinkedProject({ files, packages, home }: Project, folder: s
   for (const [name, from] of packages) {
     const to = join(folder, "node_modules", name);
     mkdirSync(dirname(to), { recursive: true });
-    // No other process can read the lone binary's own.
+    // Another process cannot read the packages that are embedded in the standalone binary.
     if (Bun.isStandaloneExecutable) copyPackage(from, to, CODE_FILES);
     else symlinkSync(from, to);
   }

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Project, writeLinkedProject } from "./project.ts";
 
-/** Has the project in `source` for as long as `work` runs. `scratch`, around it, is for whatever else `work` writes. */
+/** Writes the project to `source` while `work` runs. `scratch` is its parent, for other files. Both are then deleted. */
 export async function withProject<T>(
   project: Project,
   work: (source: string, scratch: string) => Promise<T>,

@@ -1,4 +1,4 @@
-// The declarations that fill in `Theme` of runtime/api.ts for one theme.
+// Generates the declarations that fill in the `Theme` interface of runtime/api.ts for one theme.
 
 import { isTable, merge, nest, own, type Table } from "../../runtime/base/records.ts";
 import { BUILT_IN_OPTIONS, type Dialect } from "../../runtime/languages/hyprland/options.ts";
@@ -81,19 +81,19 @@ const TYPES: Record<OptionType, string> = {
   weight: "number | string",
 };
 
-/** Every option that any Hyprland has had, so that a theme compiles under each. */
+/** Declares every option of every Hyprland version, so that a theme compiles with any of them. */
 export function optionTypes(dialect: Dialect): string {
   let tree: Table = { plugin: "{ [plugin: string]: { [option: string]: unknown } }" };
   const declared = [...dialect.options, ...BUILT_IN_OPTIONS].map(([name, { type, names }]) => {
-    // Any text, for TypeScript widens what a function returns. The names are checked when the theme is rendered.
+    // Any string is allowed, because TypeScript widens return types. The names are checked during rendering.
     const words = Object.keys(names ?? {}).map((word) => json(word));
     return [name, [TYPES[type], ...words, ...(words.length > 0 ? ["(string & {})"] : [])].join(" | ")] as const;
   });
-  // `decoration:blur` was an option before it was a category.
+  // `decoration:blur` is an option in old versions of Hyprland, and a category in newer ones.
   const old = OLD_OPTIONS.filter((name) => name !== "decoration:blur").map((name) => [name, "unknown"] as const);
   for (const [name, type] of new Map([...old, ...declared])) {
     const path = luaName(name).split(".");
-    // `"col.active_border"` as one key is how hyprlang has it.
+    // Also allow hyprlang's spelling, in which `"col.active_border"` is one key.
     const spellings = path.at(-2) === "col" ? [path, [...path.slice(0, -2), path.slice(-2).join(".")]] : [path];
     if (path[0] !== "plugin") for (const keys of spellings) tree = merge(tree, nest(keys, type));
   }

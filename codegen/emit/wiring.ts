@@ -1,10 +1,10 @@
-// theme.ts: imports and data, and no other program text. Whatever comes from a user's file goes in as JSON.
+// Generates theme.ts, which has only imports and data. Every value from a user's file is inserted as JSON.
 
 import { join } from "node:path";
 import type { WatcherPlan } from "../load/inputs.ts";
 import type { Plan } from "../load/plan.ts";
 
-/** Where a logic file lies in the project. Its relative imports work there as they did at home. */
+/** Returns the path of a logic file in the generated project, chosen so that its relative imports still work. */
 export function logicPath(path: string): string {
   return /^[/~]/.test(path)
     ? join("outside", path)

@@ -1,4 +1,4 @@
-// Which built-in apps a profile takes, and what `[output.*]` and `[desktop]` say of each.
+// Finds the built-in apps that a profile uses, and their settings from `[output.*]` and `[desktop]`.
 
 import { dirname, join } from "node:path";
 import { fail } from "../../runtime/base/problem.ts";
@@ -15,7 +15,7 @@ import type { Settings } from "./settings.ts";
 const EVERY = "*";
 const RECOLOR_KEYS = ["recolor", "colors", "stylesheet", "behind"] as const;
 
-/** With the names that are no app's, for the error. */
+/** The result includes unknown app names, so that the caller can report them. */
 export function chosenApps(root: Root, settings: Settings): string[] {
   const { apps = [], output = {} } = settings.merged;
   const all = builtInApps();
@@ -29,7 +29,7 @@ export function chosenApps(root: Root, settings: Settings): string[] {
   return [...new Set([...apps.filter((name) => name !== EVERY), ...implied.filter((name) => !hasYielded(name))])];
 }
 
-/** All of an output's spec that is not about its text. */
+/** Returns the settings of an output, other than its template, path and commands. */
 export function appSettings(
   root: Root,
   settings: Settings,

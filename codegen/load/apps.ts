@@ -1,4 +1,4 @@
-// The built-in app themes: templates/apps/apps.toml and the templates beside it.
+// Reads the built-in app themes: templates/apps/apps.toml and the templates next to it.
 
 import { parseToml } from "../../runtime/languages/toml.ts";
 import type { Include } from "../../runtime/outputs/apps/includes/include.ts";
@@ -10,63 +10,63 @@ import type { ParamValue } from "../../runtime/theme/settings/params.ts";
 import type { Format } from "../../runtime/theme/template.ts";
 import { readAsset } from "../assets.ts";
 
-/** Settings in the app's config. In a value, `%folder%` is that config's, and `%folder~%` the same from `~`. */
+/** Changes settings in the app's config. In a value, `%folder%` is the config's folder, and `%folder~%` uses `~`. */
 export interface SettingsFitting {
   config: string;
   others?: string[];
   format: "ini" | "toml" | "json";
-  /** By their path, with `/` between. */
+  /** The values to set, by key path with `/` as the separator. */
   set?: Record<string, string | boolean>;
   outsideKde?: Record<string, string>;
-  /** An item for a list. By default that is the whole file. */
+  /** An item to add to the list at `to`. Without `to`, the whole file is the list. */
   add?: { to?: string; item: unknown };
   onlyIfThere?: boolean;
-  /** One that is made includes the system's. */
+  /** If we create the config, it includes the system-wide one. */
   includesSystem?: boolean;
 }
 
-/** What `setup` does for an app beside an include. */
+/** Something that `setup` does for an app, apart from adding an include line. */
 export type Fitting =
-  /** A symlink to our file, or `to` one of its parts. With `replaces`, a file in its place is backed up. */
+  /** Creates a symlink to our file, or `to` one of its parts. With `replaces`, an existing file is backed up. */
   | { link: string; to?: string; replaces?: boolean }
-  /** A small file. Beside it the daemon keeps a `copy` of ours. */
+  /** Creates a small file. With `copy`, the daemon keeps a copy of our file next to it. */
   | { make: string; from: string; copy?: string }
-  /** The desktop's settings are handed to the daemon. */
+  /** Lets the daemon manage the desktop's settings. */
   | { settings: SettingsApp }
   | SettingsFitting;
 
 export interface App {
-  /** The name of its template, and of its file in live/apps/. */
+  /** The name of the app's template, and of its file in live/apps/. */
   file: string;
   format: Format;
-  /** Further templates, by what each is for. */
+  /** More templates, by their purpose. */
   parts?: Record<string, string>;
-  /** The commands, or the library, whose presence shows that it is installed. */
+  /** The app counts as installed if one of these commands, or the `library`, is present. */
   program?: string | string[];
   library?: string;
-  /** Builds of it that have folders of their own, which stand for `%config%` and `%home%` in its fittings. */
+  /** Variants of the app with their own folders, which replace `%config%` and `%home%` in its setup steps. */
   editions?: Array<{ config: string; home: string; program: string }>;
-  /** Another app that comes with it. */
+  /** Another app that is themed together with this one. */
   brings?: string;
-  /** Unless `apps` names it, an output of the user's with its name or its path takes its place. */
+  /** A user's output with the same name or path replaces this app, unless `apps` lists it by name. */
   yields?: boolean;
   reload?: Reload;
   teller?: Teller;
   recolor?: Pick<RecolorSpec, "sheets" | "beneath">;
   params?: Record<string, ParamValue>;
-  /** From this version of `program` on, one text of the template is another. */
+  /** From this version of `program` on, one piece of the template is replaced. */
   newer?: { version: string; replace: string; with: string };
   include?: Include;
   fittings?: Fitting[];
-  /** It sees a change of its files by itself. */
+  /** The app reloads its files by itself when they change. */
   watches?: boolean;
-  /** This TOML key beats our file, if the app's config or one of `also` has it. */
+  /** This TOML key overrides our file, if it is in the app's config or in one of `also`. */
   overridden?: { key: string; also?: string[] };
-  /** One of these files beats ours, if it is there and matches `by`. */
+  /** Each of these files overrides ours, if it exists and matches `by`. */
   hidden?: Array<{ files: string[]; by?: string; fix: string }>;
-  /** What its environment must be like. */
+  /** An environment variable that the app needs. */
   needs?: { variable: string; like: string; fix: string };
-  /** The folder that a Flatpak must be allowed to read. */
+  /** The folder that the app's Flatpak must be allowed to read. */
   flatpak?: string;
 }
 

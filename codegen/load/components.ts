@@ -1,4 +1,4 @@
-// The components that a daemon carries, and copies of the files that its config sources.
+// Loads the components that are built into a daemon, and copies of the files that they source.
 
 import { dirname, join } from "node:path";
 import { hasEnding } from "../../runtime/base/file-names.ts";
@@ -11,12 +11,12 @@ import { type Parsed, parseTemplate, type Vocabulary } from "./tags.ts";
 
 export interface Components {
   carried: Record<string, Component>;
-  /** Those that a tag or the logic names. Only their checks run, and only their mistakes count. */
+  /** The components that a tag or the logic names. Only these are checked. */
   used: ComponentEntry[];
   parsed: Parsed[];
 }
 
-/** Logic may work an id out, so while there is logic every sound component is carried. */
+/** Logic may compute a component's id, so a theme with logic gets every component that has no errors. */
 export function loadComponents(
   root: Root,
   catalog: Catalog,
@@ -52,7 +52,7 @@ export function loadComponents(
   return found;
 }
 
-/** Only by relative paths, which go where the theme goes. */
+/** Adds the files that `text` sources to `files`. Only relative paths count, because those belong to the theme. */
 export function copySourced(root: Root, path: string, text: string, files: Record<string, string>): void {
   for (const [, given = ""] of text.matchAll(/^[ \t]*source[ \t]*=[ \t]*([^/~$\s#][^$#{\n]*)/gm)) {
     const pattern = join(dirname(path), given.trim());
@@ -60,7 +60,7 @@ export function copySourced(root: Root, path: string, text: string, files: Recor
     for (const sourced of wild
       ? matchPattern(join(escapeGlob(root.path), pattern)).map((file) => root.name(file))
       : [pattern]) {
-      // What cannot be read is reported at its `source` line, when the theme is rendered.
+      // A file that cannot be read is reported at its `source` line when the theme is rendered.
       const copy =
         Object.hasOwn(files, sourced) || !root.find(sourced) ? undefined : collect([], () => root.text(sourced));
       if (copy === undefined) continue;

@@ -1,4 +1,4 @@
-// Which format an output is in, by its name or its text.
+// Detects the format of an output file from its path or its content.
 
 import { basename, dirname, extname } from "node:path";
 import type { AppFormat, Format } from "../../runtime/theme/template.ts";
@@ -19,7 +19,7 @@ const BY_NAME: Array<[Format, RegExp]> = [
   ["plain", /\.(?:txt|log|md)$/],
 ];
 
-/** For each app: its format, the word that names it in a path, and the names of its config files. */
+/** For each app: its format, the word that identifies it in a path, and the names of its config files. */
 const BY_APP: Array<[AppFormat, string, RegExp]> = [
   ["tmux", "tmux", /\.(?:conf|tmuxtheme|theme)(?:\.local)?$|^[^.]+$|\.tmux$/],
   ["kitty", "kitty", /\.conf$/],
@@ -50,26 +50,26 @@ const BY_APP: Array<[AppFormat, string, RegExp]> = [
 const HYPRLANG_LINE =
   /^\s*(?:\$[\w.-]+\s*=|[\w:-]+\s*\{\s*$|\w+:[\w.:-]+\s*=|(?:bind[a-z]*|windowrule\w*|layerrule|exec-once|bezier)\s*=)/m;
 
-/** Hyprland spells colours in a way of its own. */
+/** Hyprland's Lua has its own colour syntax, so it must be distinguished from other Lua. */
 export function isHyprlandsLua(path: string, text: string): boolean {
   return /(?:^|\/)hypr\//.test(path) || /\bhl\.(?:config|\w+_rule|animation|curve|bind|on)\s*[({]/.test(text);
 }
 
-/** The app whose config this is: by a folder named after it, or else by its name within the file's name. */
+/** Returns the app that this config is for. A folder with the app's name wins over a file name that contains it. */
 export function appFormatOf(path: string, text: string): AppFormat | undefined {
   if (text.startsWith("#!")) return undefined;
   const name = basename(path).toLowerCase();
   const apps = BY_APP.filter(([, , names]) => names.test(name));
   const inFolder = (folder: string): (typeof BY_APP)[number] | undefined =>
     apps.find(([, word]) => new RegExp(`^\\.?(?:${word})$`).test(folder));
-  // A theme or a user may have an app's name.
+  // Skip the names of the theme and the user, which may equal an app's name.
   const folders = dirname(path)
     .toLowerCase()
     .replace(/^(?:themes|\/home)\/[^/]+/, "")
     .split("/")
     .reverse();
   const [byFolder] = folders.map(inFolder).find(Boolean) ?? [];
-  // Hyprland's rules for an app are often in a file with that app's name.
+  // Hyprland's rules for an app are often in a file named after that app.
   if (byFolder || isForHyprland(path, text)) return byFolder;
   return apps.find(([, word]) => new RegExp(`(?:^|[._-])(?:${word})(?:[._-]|$)`).test(name))?.[0];
 }
@@ -79,7 +79,7 @@ function isForHyprland(path: string, text: string): boolean {
   return format === "hyprlang" || (format === "lua" && isHyprlandsLua(path, text));
 }
 
-/** Nothing where it cannot be told. */
+/** Returns undefined if the format cannot be detected. */
 export function formatOf(path: string, text: string): Format | undefined {
   return appFormatOf(path, text) ?? generalFormatOf(path, text);
 }
@@ -91,7 +91,7 @@ function generalFormatOf(path: string, text: string): Format | undefined {
   if (/^#!.*sh\b/.test(text)) return "shell";
   if (text.startsWith("<?xml")) return "xml";
   if (extname(path).toLowerCase() !== ".conf") return undefined;
-  // A section's header is no line of hyprlang.
+  // hyprlang has no [section] headers.
   if (/^\s*\[[\w .-]+\]\s*$/m.test(text)) return undefined;
   const family = /^hypr(?!icer)/i.test(basename(path)) || basename(dirname(path)) === "hypr";
   return family || HYPRLANG_LINE.test(text) ? "hyprlang" : undefined;

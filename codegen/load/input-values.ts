@@ -1,11 +1,11 @@
-// What an input's values can be, although every one of them is a string.
+// Describes the possible values of each input. At run time they are all strings.
 
 import { own } from "../../runtime/base/records.ts";
 import type { InputEntry } from "./registry.ts";
 
 const BOOLEAN = ["true", "false"];
 
-/** The whole numbers that a value can be. */
+/** The whole numbers that an input can be. */
 export interface Range {
   min: number;
   max: number;
@@ -27,7 +27,7 @@ const RANGES: Record<string, Range> = {
   window_count: COUNT,
 };
 
-/** The built-in inputs that are one of a few words. */
+/** The built-in inputs that have a fixed set of values. */
 const VALUES: Record<string, string[]> = {
   locked: BOOLEAN,
   on_battery: BOOLEAN,
@@ -49,28 +49,28 @@ export function builtInName(entry: InputEntry): string | undefined {
   return entry.kind === "watcher" && entry.value.provider === "builtin" ? (entry.value.name ?? entry.id) : undefined;
 }
 
-/** All that it can be, its default included. Nothing for a number or free text. */
+/** Returns all possible values, including the default. Returns undefined for a number or free text. */
 export function choicesOf(entry: InputEntry): string[] | undefined {
   const values = own(VALUES, builtInName(entry) ?? "");
   return values && [...new Set([...values, entry.value.default ?? ""])];
 }
 
-/** Of a built-in input that is a number. */
+/** Returns undefined unless the input is a built-in number. */
 export function rangeOf(entry: InputEntry): Range | undefined {
   return own(RANGES, builtInName(entry) ?? "");
 }
 
-/** A built-in input that can be any text. */
+/** Returns true for a built-in input that can be any text. */
 export function isFreeText(entry: InputEntry): boolean {
   return builtInName(entry) !== undefined && !rangeOf(entry) && !choicesOf(entry);
 }
 
-/** A built-in input that is a number or one of a few words, so that nobody outside chooses its text. */
+/** Returns true for a built-in input that is a number or one of a few words, so no other program controls its text. */
 export function isFixed(entry: InputEntry | undefined): boolean {
   return entry !== undefined && builtInName(entry) !== undefined && !isFreeText(entry);
 }
 
-/** Of the user's own inputs, only the default tells. */
+/** Returns false for a number, a boolean or JSON. For a user's own input, the default value decides. */
 export function isText(entry: InputEntry): boolean {
   const name = builtInName(entry);
   if (name !== undefined) return !own(RANGES, name) && own(VALUES, name) !== BOOLEAN;

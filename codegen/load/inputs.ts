@@ -1,4 +1,4 @@
-// The registry's inputs with a profile's changes, and which code runs each.
+// Applies a profile's changes to the registry's inputs, and finds the function that runs each watcher.
 
 import { error, reason } from "../../runtime/base/problem.ts";
 import { dig, own, parseJson } from "../../runtime/base/records.ts";
@@ -9,7 +9,7 @@ import type { Catalog, InputEntry } from "./registry.ts";
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
 
-/** Each is a function of that file in runtime/inputs/built-in/, with its name in camel case. */
+/** The built-in inputs, by their file in runtime/inputs/built-in/. Each is a function there, named in camel case. */
 const BUILT_IN_FILES: Record<string, string> = {
   cpu: "cpu_usage cpu_temp",
   usage: "memory_usage disk_usage net_rate",
@@ -31,7 +31,7 @@ const BUILT_INS = new Map(
 );
 
 export interface WatcherPlan {
-  /** In runtime/. */
+  /** The path of the module, relative to runtime/. */
   module: string;
   starter: string;
   spec: object;
@@ -55,7 +55,7 @@ export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings):
           : entry?.kind !== kind && "cmd" in tweak;
       if (!whole && entry?.kind !== kind) {
         const others = [...inputs.values()].filter((each) => each.kind === kind).map((each) => each.id);
-        // It is a whole one whose provider has been refused.
+        // This may be a complete watcher whose invalid provider was already reported and dropped.
         catalog.incomplete ||= root.problems.some(({ code }) => code === UNKNOWN_PROVIDER);
         if (!catalog.incomplete)
           root.problems.push(

@@ -1,11 +1,11 @@
-// The way in: from a root and a profile's name to a plan.
+// The entry point of loading: a root and a profile's name become a plan.
 
 import { collect, distinct, Failure, isError } from "../../runtime/base/problem.ts";
 import { loadPlan, type Plan } from "./plan.ts";
 import { Root } from "./root.ts";
 import { loadSettings } from "./settings.ts";
 
-/** Nothing where the profile or its theme cannot be read at all. Mistakes are in `root.problems`. */
+/** Returns undefined if the profile or its theme cannot be read at all. Errors are added to `root.problems`. */
 export function tryPlan(root: Root, profile: string): Plan | undefined {
   return collect(root.problems, () => loadPlan(root, loadSettings(root, profile), profile));
 }
@@ -16,7 +16,7 @@ export function soundPlan(root: Root, profile: string): Plan {
   return plan;
 }
 
-/** For changing settings: a mistake elsewhere in the files must not lock the user out of them. */
+/** Used to change settings, which must stay possible while some other file has an error. */
 export function lenientPlan(path: string, profile: string): Plan {
   const root = new Root(path);
   const plan = tryPlan(root, profile);

@@ -1,4 +1,4 @@
-// A theme's logic files, with everything that they import.
+// Collects a theme's logic files and everything that they import.
 
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
@@ -18,7 +18,7 @@ const CODE = /\.[cm]?[jt]s$/;
 const IMPORT_HINT = `It may import "hypricer", files by a relative path, and Node's and Bun's modules.`;
 
 export class LogicFiles {
-  /** By path from the root. */
+  /** The text of each file, by its path relative to the root. */
   readonly texts = new Map<string, string>();
 
   constructor(private readonly root: Root) {}
@@ -81,18 +81,18 @@ export class LogicFiles {
     return candidates.find((candidate) => statIfThere(this.root.find(candidate) ?? "")?.isFile());
   }
 
-  /** Every file, as one text. */
+  /** The text of all files, joined. */
   get all(): string {
     return [...this.texts.values()].join("\n");
   }
 
-  /** Each run of the characters that a message's key may have, once. Comments do not count. */
+  /** The distinct words in the code outside comments. The daemon uses them to spot a misspelt message key. */
   get words(): string {
     const code = [...this.texts].map(([path, text]) => (CODE.test(path) ? withoutComments(text) : text));
     return [...new Set(code.join("\n").match(/[\w.-]{1,100}/g))].join(" ");
   }
 
-  /** The strings in the code. A template's is the part before its first value, which ends with `$`. */
+  /** The string literals in the code. For a template literal, it is the text before the first `${`, plus `$`. */
   strings(): Set<string> {
     return new Set(
       [...this.all.matchAll(/["'`]([\w./~ -]{1,200}?)(?:["'`]|(\$)\{)/g)].map(
@@ -102,7 +102,7 @@ export class LogicFiles {
   }
 }
 
-/** Nothing for code that does not parse, which the type check will place. */
+/** Returns undefined for code with a syntax error, which the type check reports. */
 function scan(code: string): { exports: string[]; imports: string[] } | undefined {
   try {
     const transpiler = new Bun.Transpiler({ loader: "ts" });
@@ -112,7 +112,7 @@ function scan(code: string): { exports: string[]; imports: string[] } | undefine
   }
 }
 
-/** Lines keep their numbers. */
+/** Replaces comments with spaces, so that line numbers stay the same. */
 export function withoutComments(code: string): string {
   return code.replace(
     /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|\\.)|\/\/.*|\/\*[\s\S]*?\*\//g,

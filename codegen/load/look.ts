@@ -1,4 +1,4 @@
-// `[palette]`, `[wallpaper]` and `[monitor]`. The themes' part goes into the daemon, and the profile's is only checked.
+// Loads `[palette]`, `[wallpaper]` and `[monitor]`. A theme's are built into the daemon. A profile's are only checked.
 
 import { join } from "node:path";
 import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
@@ -32,14 +32,14 @@ import type { Layer, Settings } from "./settings.ts";
 export interface LookPlan {
   spec: Omit<LookSpec, "colourful" | "workspaceWallpapers">;
   logic?: string;
-  /** With the profile's and the stored settings, as they are now. */
+  /** The palette and wallpaper now in effect, including the profile's and the stored settings. */
   palette: PaletteSettings;
   wallpaper: WallpaperLayer;
-  /** The inputs and derived values that those name. */
+  /** The inputs and derived values that `palette` and `wallpaper` refer to. */
   named: string[];
-  /** Those that a weaker layer names, and that an edit or a reset would bring back. */
+  /** The same for all layers. An edit or a reset can bring an overridden one back into use. */
   overruled: string[];
-  /** A scheme may be wanted that the daemon does not hold. */
+  /** True if the daemon may need a scheme that is not built into it. */
   needsCatalog: boolean;
 }
 
@@ -54,10 +54,10 @@ export function ownRoles(settings: Settings): string[] {
     .map(([key]) => key);
 }
 
-/** Reads palettes and pictures wherever they stand, and gathers the schemes that the daemon is to hold. */
+/** Reads the palette and wallpaper settings of any layer, and collects the schemes to build into the daemon. */
 export class LookReader {
   readonly values: ReadonlySet<string>;
-  /** By name, each built-in scheme's line of the catalog. */
+  /** The catalog line of each built-in scheme in use, by name. */
   readonly held = new Map<string, string>();
 
   constructor(
@@ -69,7 +69,7 @@ export class LookReader {
     this.values = new Set([...names.inputs, ...names.derived]);
   }
 
-  /** With its paths as from the root. */
+  /** Returns a layer's palette, with its paths relative to the root. */
   palette(layer: Layer): PaletteLayer {
     const { root, settings } = this;
     const { scheme, image, ...rest } = readPaletteLayer(layer, root.problems);
@@ -90,7 +90,7 @@ export class LookReader {
     return mapHalves(given, (half) => half && this.rooted(layer, half));
   }
 
-  /** With `place`, what is wrong with it is reported. */
+  /** Builds the scheme into the daemon. Its errors are reported only if `place` is given. */
   holdScheme(given: string, place?: () => Place): void {
     const mistakes = holdScheme(this.root, this.settings, given, this.files, this.held);
     if (place) report(this.root, mistakes, place);
@@ -118,7 +118,7 @@ export function loadLook(reader: LookReader, logic: LogicFiles, outputs: Record<
   const inLogic = entry ? [...logic.strings()] : [];
   const choosesSchemes = entry !== undefined && /\bscheme\b/.test(logic.all);
 
-  // runtime.toml's are left out, so that a daemon which was built before serves whichever scheme is stored.
+  // Schemes in runtime.toml are not built in, so that storing another scheme does not change the daemon.
   const unstored = palettes.filter(({ stored }) => !stored);
   for (const { scheme } of unstored) for (const half of halvesOf(scheme)) reader.holdScheme(half);
   for (const text of inLogic)
@@ -157,7 +157,7 @@ function mapHalves(given: ByMode, change: (half: string) => string): ByMode {
   return typeof given === "string" ? change(given) : mapValues(given as Record<string, string>, change);
 }
 
-/** A file's path as from the root, and a name as it is. */
+/** Makes the path of a scheme file relative to the root. A scheme's name is returned unchanged. */
 export function schemePath(root: Root, settings: Settings, layer: Layer, scheme: ByMode): ByMode {
   return mapHalves(scheme, (given) => {
     const path = settings.pathIn(layer, given);
@@ -177,7 +177,7 @@ function strangeImage(
   return [error("TODO", `"${given}" is neither an input nor a file.`, suggest(given, values), place)];
 }
 
-/** A theme's logic stays in the daemon under a profile's scheme, for the day when that is taken out. */
+/** A theme's palette logic is built in even if the profile sets a scheme, because the user may remove that scheme. */
 function loadLogic(root: Root, settings: Settings, palettes: PaletteLayer[], logic: LogicFiles): string | undefined {
   const lastOfThemes = palettes.slice(0, settings.themes.length).findLastIndex(isOrigin);
   const at = palettes.findLastIndex((layer) => layer.logic);
@@ -187,10 +187,7 @@ function loadLogic(root: Root, settings: Settings, palettes: PaletteLayer[], log
   return collect(root.problems, () => logic.entry(path, ["resolve"], () => layer.place(["palette", "logic"])));
 }
 
-/**
- * Adds all that it takes to show a scheme, its twin or its members: a file's text to `files`, a built-in one to `held`.
- * Returns what is wrong with it.
- */
+/** Adds a scheme, with its twin or family members, to `files` or, if it is built in, to `catalogLines`. Returns its errors. */
 function holdScheme(
   root: Root,
   settings: Settings,

@@ -1,4 +1,4 @@
-/** Where logic gives an option its value: at the value if that is written out, or else at the option's last key. */
+/** Finds where logic sets an option: at the value if it is a string literal, and otherwise at the option's last key. */
 export function placeOfOption(
   code: string,
   option: string,
@@ -10,7 +10,7 @@ export function placeOfOption(
     const at = code.slice(from).search(new RegExp(pattern));
     return at < 0 ? undefined : from + at;
   };
-  // Each key is looked for after the one that it stands in, for many options share their last.
+  // Many options share their last key, so each key is searched for after its parent.
   const key = (from: number): number | undefined =>
     option
       .split(/[:.]/)

@@ -1,4 +1,4 @@
-// `apps` and `[output.*]`, as one list of files to write.
+// Turns `apps` and `[output.*]` into one list of files to write.
 
 import { join } from "node:path";
 import { followLinks, statIfThere } from "../../runtime/base/files.ts";
@@ -33,7 +33,7 @@ export function loadOutputs(
   for (const id of new Set([...apps, ...Object.keys(output)])) {
     collect(root.problems, () => {
       const given = own(output, id);
-      // An output that merely shares an app's name is the user's own.
+      // An output with its own template and path is the user's, even if it has an app's name.
       const app = given?.template && given.path && !apps.includes(id) ? undefined : own(builtInApps(), id);
       if (apps.includes(id) && !app)
         fail(
@@ -116,17 +116,17 @@ function foreignOutputs(): typeof import("./foreign/output.ts") {
 
 interface Source {
   text: string;
-  /** None for a built-in app's. */
+  /** Undefined for a built-in app's template. */
   file?: string;
   path: string;
   format?: Format;
-  /** The output names its format. */
+  /** True if the output has a `format` key. */
   told: boolean;
 }
 
 function parseOwn(id: string, source: Source, app: App | undefined, words: Vocabulary): Parsed {
   const { text, file, path, format = "plain" } = source;
-  // Under the name that a file of the user's would have, so that the daemon holds no path of this install.
+  // Use the path that a user's replacement would have, so that the daemon contains no path of this installation.
   const name = file ?? join("catalog/apps", app?.file ?? "");
   const found = parseTemplate(text, name, format, "output", words, Object.keys(app?.params ?? {}));
   if (!file) for (const problem of found.problems) problem.file = join(ASSETS, "templates/apps", app?.file ?? "");
@@ -139,7 +139,7 @@ function parseOwn(id: string, source: Source, app: App | undefined, words: Vocab
   return found;
 }
 
-/** A template of the user's, in the place of a built-in one of that name. */
+/** Returns the path of the user's replacement for a built-in template, if there is one. */
 function replacementOf(root: Root, settings: Settings, name: string): string | undefined {
   return [...settings.folders.map((folder) => `${folder}/apps/${name}`), `catalog/apps/${name}`].find((path) =>
     root.find(path),
@@ -165,7 +165,7 @@ function unescaped(id: string, { file, parts }: Template): Problem[] {
   ];
 }
 
-/** The output names a general format, and the file is the config of an app that has a format of its own. */
+/** Warns if the output sets a general format for an app's config, because the app's own format escapes more. */
 function weakerFormat(
   id: string,
   { file, format, parts }: Template,
@@ -186,7 +186,7 @@ function weakerFormat(
   ];
 }
 
-/** The sign of a file that was taken for hyprlang, and is not. */
+/** Warns about `#{{`, which usually means that the file was wrongly detected as hyprlang. */
 function commentedColors(text: string, { file }: Template): Problem[] {
   const line = text.split("\n").findIndex((each) => /^\s*[^#\s][^#]*#\{\{/.test(each)) + 1;
   const message = "This file is read as hyprlang, in which # starts a comment, so the tag after it is not filled in.";
@@ -199,7 +199,7 @@ export function refuseOverwriting(id: string, what: string, place: Place): never
   fail("TODO", `The output ${id} would overwrite ${what}.`, "Give it another path, and include that file.", place);
 }
 
-/** Once all of the theme has been read. */
+/** Reports outputs that would overwrite the theme's files or Hyprland's config. Call it after the whole theme is read. */
 export function protectSources(root: Root, settings: Settings, specs: Record<string, OutputSpec>): void {
   const outside = Object.entries(specs).filter(([, { path }]) => !path.startsWith("live/"));
   if (outside.length === 0) return;

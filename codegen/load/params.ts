@@ -6,7 +6,7 @@ import { acceptParam, type ParamSpec, type ParamValue } from "../../runtime/them
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
 
-/** The theme's params, and those of `tunables`: the components and app templates that it uses. */
+/** Returns the theme's params, plus those of `tunables`, the components and app templates that it uses. */
 export function loadParams(
   root: Root,
   settings: Settings,
@@ -20,7 +20,7 @@ export function loadParams(
     const inherited = settings.themes
       .map(({ table }) => own<ParamValue>(Object(table.params), name))
       .find((value) => value !== undefined && typeof value !== "object");
-    // A range says that it is a number, even if the default is in quotes. So does the theme that it extends.
+    // A param with a range is a number, even if its default is quoted. Otherwise the parent theme decides the type.
     const typed = { ...spec, default: ranged ? 0 : (inherited ?? spec.default) };
     specs[name] = {
       ...spec,
@@ -47,7 +47,7 @@ export function loadParams(
           ),
         );
     }
-    // What `config set` stored for an earlier version of the theme must not stop a build.
+    // A value that `config set` stored for an earlier version of the theme must not stop a build.
     const lenient = (found: Problem): Problem => ({
       ...found,
       severity: "warning",
@@ -58,7 +58,7 @@ export function loadParams(
   return specs;
 }
 
-/** Looks the place up only if there is something to put there. */
+/** Like `collect`, but adds a place to each problem. The place is looked up only if there is a problem. */
 function placed<T>(problems: Problem[], place: () => object | undefined, work: () => T): T | undefined {
   const found: Problem[] = [];
   const result = collect(found, work);
@@ -66,7 +66,7 @@ function placed<T>(problems: Problem[], place: () => object | undefined, work: (
   return result;
 }
 
-/** In TOML a table takes every key that follows its header. This is the hint for a key of the file's own. */
+/** Returns a hint if a key under [params] probably belongs elsewhere. In TOML, a table takes every key below it. */
 export function misplaced(name: string): string | undefined {
   const top = ["apps", "scenes", "inputs", "extends", "imports", "base_theme", "description"];
   const meant = top.find((key) => key === name || key === `${name}s`);

@@ -1,4 +1,4 @@
-// themes.lock: where each installed theme comes from, and at which commit. It holds no trust.
+// Reads themes.lock, which has the source and commit of each installed theme. It does not record what is trusted.
 
 import { join } from "node:path";
 import Type, { type Static } from "typebox";

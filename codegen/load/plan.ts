@@ -1,4 +1,4 @@
-// A root's files become one plan: all that a daemon is made of, and nothing about this machine.
+// Turns a root's files into a plan: everything that a daemon is built from. It has nothing specific to this machine.
 
 import { hasEnding } from "../../runtime/base/file-names.ts";
 import { collect, error, fail, type Place, warning } from "../../runtime/base/problem.ts";
@@ -30,9 +30,9 @@ export interface Plan {
   settings: Settings;
   data: ThemeData;
   watchers: Record<string, WatcherPlan>;
-  /** Those that start only once the palette or the wallpaper names them. */
+  /** The watchers that start only when the palette or the wallpaper refers to them. */
   spares: Record<string, WatcherPlan>;
-  /** Logic files, by path from the root. */
+  /** The logic files, by their paths relative to the root. */
   dynamic: Record<string, string>;
   derived?: string;
   model?: string;
@@ -40,16 +40,16 @@ export interface Plan {
   look: LookPlan;
   sceneTables: ScenePlan["tables"];
   outputs: Record<string, OutputSpec>;
-  /** The built-in apps that it themes. */
+  /** The built-in apps that are themed. */
   apps: string[];
-  /** The entries whose `check` commands must pass. */
+  /** The registry entries whose `check` commands must pass. */
   used: Array<ComponentEntry | InputEntry>;
   unconfirmedNames: Parsed["unconfirmedNames"];
 }
 
-/** A daemon with a palette can start these, so that a setting which names one needs no build. */
+/** A daemon with a palette can start these on demand, so that a setting which uses one needs no build. */
 const LOOK_INPUTS = ["current_wallpaper", "color_scheme", "time_part"];
-/** The built-in inputs that the first release did not have. */
+/** The first release lacks these built-in inputs, so a theme may have a derived value with the same name. */
 const LATER_INPUTS = [
   "weekday",
   "sun_elevation",
@@ -60,7 +60,7 @@ const LATER_INPUTS = [
   "shown_workspaces",
 ];
 
-/** Mistakes go to `root.problems`. It throws only where nothing more can be read. */
+/** Errors are added to `root.problems`. It throws only if loading cannot continue. */
 export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   const catalog = loadCatalog(root);
   const settings = protectScenes(root, catalog, given);
@@ -93,7 +93,7 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   const dynamic: Record<string, string> = {};
   for (const tag of dynamics) {
     const place = (): Place => settings.place("dynamic", tag);
-    // A theme that brings its own template need not use the tags of the one that it extends.
+    // A theme with its own template does not have to use the tags of its parent.
     if (!placed.has(tag) && settings.layerOf("dynamic", tag) !== settings.themes.at(-1)) continue;
     if (!placed.has(tag))
       root.problems.push(
@@ -139,7 +139,6 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
     settings.themes.some(({ table }) => table.palette);
 
   const named = [...parsed.flatMap(({ template }) => tagsOf(template, "value")), ...look.named];
-  // A theme may have had a derived value of such a name before there was the input.
   const wanted = named.filter((id) => !(LATER_INPUTS.includes(id) && inputs.get(id)?.builtIn && derivedNames?.has(id)));
   const running = [...new Set([...listedInputs(root, settings, inputs, catalog), ...wanted, ...scenes.inputs])].flatMap(
     (id) => inputs.get(id) ?? [],
@@ -154,7 +153,7 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   const spares: Record<string, WatcherPlan> = {};
   for (const id of [...(colourful ? LOOK_INPUTS : []), ...look.overruled]) {
     const entry = inputs.get(id);
-    // Its mistakes count once it is used.
+    // Errors in a watcher are reported only when it is in use.
     const trial = new Root(root.path);
     const spare = entry?.kind === "watcher" && !own(watchers, id) && planWatcher(trial, entry, settings);
     if (spare && trial.problems.length === 0) spares[id] = spare;
@@ -177,7 +176,7 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   const template = withSceneTags(session.template, scenes);
   const core = { profile, theme: settings.theme, params, template, statics, providers };
   const code = { dynamic, derived, model, outputs: outputs.specs };
-  // Not the profile's params and look, nor the sourced files, whose edits take effect by themselves.
+  // The profile's params, palette and wallpaper and the sourced files are left out, because their edits need no build.
   const fingerprint = Bun.hash(
     JSON.stringify([
       VERSION,
@@ -223,7 +222,7 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   };
 }
 
-/** What stands as a key or a property in derived.ts. A name that is only worked out is found by running it. */
+/** Returns the object keys and assigned properties in derived.ts. Computed names are found later, by running it. */
 function returnedNames(code: string): Set<string> {
   const names = code.matchAll(
     /[{,]\s*["']?([A-Za-z_][\w-]*)["']?\s*(?=[:,}])|[.["']([A-Za-z_][\w-]*)["'\]]*\s*=(?![=>])/g,
@@ -267,7 +266,7 @@ function loadTemplate(
   files: Record<string, string>,
 ): Parsed & { renamer?: Renamer } {
   const naming = settings.layerOf("meta", "template");
-  // A nearer theme's own file comes before one that a farther theme names.
+  // A child theme's template file wins over a template that its parent names.
   const nearer = settings.folders.slice(0, naming ? settings.folders.indexOf(naming.folder ?? "") : undefined);
   const beside = nearer
     .flatMap((folder) => [`${folder}/template.conf`, `${folder}/template.lua`])

@@ -1,4 +1,4 @@
-// The line of a key in a TOML file. A second parser gives it, and is loaded only when there is something to report.
+// Finds the line of a key in a TOML file. smol-toml keeps no positions, so a second parser runs when one is needed.
 
 import type { AST } from "toml-eslint-parser";
 import type { Place } from "../../runtime/base/problem.ts";
@@ -8,7 +8,7 @@ export function keyPlaces(text: string, file: string): (path: KeyPath) => Place 
   let places: Map<string, Place> | undefined;
   return (path) => {
     places ??= index(text, file);
-    // A key that is missing is placed at the table that lacks it.
+    // A missing key gets the place of its table.
     for (let length = path.length; length > 0; length--) {
       const place = places.get(JSON.stringify(path.slice(0, length).map(String)));
       if (place) return place;
@@ -39,7 +39,7 @@ function index(text: string, file: string): Map<string, Place> {
     const { parseTOML }: typeof import("toml-eslint-parser") = require("toml-eslint-parser");
     visit(parseTOML(text, { tomlVersion: "latest" }), []);
   } catch {
-    // The two parsers disagree about this file, and the message goes without its line.
+    // If only this parser rejects the file, the problem is reported without its line.
   }
   return places;
 }

@@ -16,11 +16,11 @@ interface Origin {
 export type ComponentEntry = Origin & { kind: "static" | "tunable"; value: Component };
 export type InputEntry = Origin & ({ kind: "watcher"; value: Watcher } | { kind: "provider"; value: Provider });
 
-/** Components share one set of ids, and inputs another. */
+/** All entries of the registry. Components and inputs have separate sets of ids. */
 export interface Catalog {
   components: Map<string, ComponentEntry>;
   inputs: Map<string, InputEntry>;
-  /** An entry or a file could not be read, so an id that is missing may be in there. */
+  /** True if an entry or a file could not be read, so an id that seems to be missing may be defined there. */
   incomplete: boolean;
 }
 

@@ -1,4 +1,4 @@
-// A root's files, with the built-in layer beneath them.
+// Reads the files of a root, and falls back to the built-in root for those that it lacks.
 
 import { join, normalize, relative } from "node:path";
 import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
@@ -11,9 +11,9 @@ import { BUILT_IN, filesUnder } from "../assets.ts";
 import { keyPlaces } from "./positions.ts";
 
 export class Root {
-  /** Every mistake found so far. */
+  /** Every error and warning found so far. */
   readonly problems: Problem[] = [];
-  /** The user's files that were read, or looked for. */
+  /** The paths in the user's root that were read or looked for. */
   readonly consulted = new Set<string>();
 
   constructor(readonly path: string) {
@@ -21,7 +21,7 @@ export class Root {
       fail("TODO", "The root is not a folder.", "Name a folder with --root.", { file: path });
   }
 
-  /** A path from the root, or from `/` or `~` if it lies outside. */
+  /** Returns the path relative to the root. A path outside the root keeps its leading `/` or `~`. */
   name(path: string): string {
     const inside = relative(this.path, fromRoot(this.path, path));
     return inside.startsWith("..") ? normalize(path) : inside;
@@ -36,18 +36,18 @@ export class Root {
     return statIfThere(fileInRoot(this.path, path)) !== undefined;
   }
 
-  /** Where the file is on disk. */
+  /** Returns the absolute path of the user's file or the built-in one, or undefined if there is neither. */
   find(path: string): string | undefined {
     const own = fileInRoot(this.path, path);
     this.consulted.add(own);
     if (statIfThere(own)) return own;
-    // A theme of the user's own shadows all of the built-in one of its name.
+    // A user's theme hides every file of the built-in theme with the same name.
     const theme = /^themes\/[^/]+\//.exec(path)?.[0];
     if (/^(?:[/~]|\.\.)/.test(path) || (theme && this.isOwn(`${theme}theme.toml`))) return undefined;
     return statIfThere(join(BUILT_IN, path)) ? join(BUILT_IN, path) : undefined;
   }
 
-  /** `named` is where the path was given. */
+  /** `named` returns where the user wrote the path, for the error if the file is missing. */
   text(path: string, named: () => Place = () => ({})): string {
     const hint = `Paths are relative to the root, ${this.path}. In a theme they may also be relative to its folder.`;
     return readTextFile(this.find(path) ?? fail("file-not-found", `There is no file ${path}.`, hint, named())).text;
@@ -63,14 +63,14 @@ export class Root {
     return [...new Set(names)].filter((name) => this.find(`themes/${name}/theme.toml`)).sort();
   }
 
-  /** A theme that has none is one too. */
+  /** A theme without a profile file also counts as a profile. */
   profiles(): string[] {
     const files = [BUILT_IN, this.path].flatMap((layer) => listIfThere(join(layer, "profiles")));
     const names = files.filter((file) => /^[^.].*\.toml$/i.test(file)).map((file) => file.slice(0, -".toml".length));
     return [...new Set([...names, ...this.themes()])].sort();
   }
 
-  /** The files beneath a folder, in both layers. */
+  /** Lists the files under a folder, from both the user's root and the built-in one. */
   under(folder: string): string[] {
     const paths = [BUILT_IN, this.path]
       .flatMap((layer) => filesUnder(join(layer, folder)))

@@ -1,4 +1,4 @@
-// A profile's settings: its theme with the themes that it extends, then its imports, itself, and runtime.toml.
+// Loads a profile's layers, in rising priority: parent themes, its theme, its imports, the profile, and runtime.toml.
 
 import { join } from "node:path";
 import { MAX_DEPTH, OVER_DEPTH } from "../../runtime/base/limits.ts";
@@ -18,7 +18,7 @@ import { keyPlaces } from "./positions.ts";
 import type { Root } from "./root.ts";
 
 export interface Layer extends TomlFile {
-  /** For a theme: where its paths may also start. */
+  /** A theme's folder. Its paths may be relative to this. */
   folder?: string;
   stored?: boolean;
 }
@@ -29,12 +29,12 @@ export class Settings {
   readonly merged: Merged;
   readonly params: Record<string, ParamSpec> = {};
 
-  /** Both weakest first. */
+  /** In both lists, later layers override earlier ones. */
   constructor(
     private readonly root: Root,
     readonly themes: Layer[],
     readonly profiles: Layer[],
-    /** The profile's files, by path from the root. */
+    /** The text of the profile's files, by their paths relative to the root. */
     readonly profileFiles: Record<string, string>,
   ) {
     let merged: Table = {};
@@ -54,17 +54,17 @@ export class Settings {
     return this.merged.base_theme ?? "";
   }
 
-  /** The theme's own first. */
+  /** The folder of the theme, and then those of its parents. */
   get folders(): string[] {
     return this.themes.map(({ folder }) => folder ?? "").reverse();
   }
 
-  /** The strongest layer that has a key. */
+  /** Returns the last layer that has the key. */
   layerOf(...path: KeyPath): Layer | undefined {
     return this.layers.findLast(({ table }) => dig(table, path.map(String)) !== undefined);
   }
 
-  /** Which layer that is, from 0, or -1. */
+  /** Returns the index of the last layer that has the key, or -1. */
   strengthOf(...path: KeyPath): number {
     return this.layers.indexOf(this.layerOf(...path) as Layer);
   }
@@ -76,7 +76,7 @@ export class Settings {
     );
   }
 
-  /** The path that a key gives, as from the root. */
+  /** Returns the value of a key that is a path, relative to the root. */
   path(...key: string[]): string {
     return this.pathIn(this.layerOf(...key), String(dig(this.merged, key)));
   }
@@ -92,7 +92,7 @@ export class Settings {
   }
 }
 
-/** A tag is static or dynamic, and a palette has one origin: the later layer's choice takes the earlier one's place. */
+/** Removes from `below` the keys that conflict with `above`: a tag is static or dynamic, and a palette has one origin. */
 export function superseded(below: Table, above: Table): Table {
   const without = (section: string, keys: string[]): Table =>
     isTable(below[section])
@@ -101,7 +101,7 @@ export function superseded(below: Table, above: Table): Table {
   const keysOf = (section: string): string[] => Object.keys(Object(above[section]));
   const origins = ["scheme", "image", "source", "logic"];
   const newOrigin = keysOf("palette").filter((key) => origins.includes(key));
-  // Roles beat a scheme or an image, so the earlier layer's would hide it. Those of the theme's own naming stay.
+  // Roles override a scheme or an image, so an earlier layer's roles would hide the new one. Custom roles are kept.
   const roles = newOrigin.some((key) => key !== "logic") ? [...ROLES, ...NUMBERED_ROLES] : [];
   const newKind = Object.entries(Object(above.watcher)).flatMap(([id, tweak]) =>
     dig(tweak, ["provider"]) ? [id] : [],
@@ -143,7 +143,7 @@ export function loadThemes(root: Root, name: string, named: Place = {}): Layer[]
   return chain;
 }
 
-/** `stored` stands in for what runtime.toml has for the profile. */
+/** If `stored` is given, it replaces the profile's table in runtime.toml. */
 export function loadSettings(root: Root, profile: string, stored?: Table): Settings {
   const texts: Record<string, string> = {};
   const files = profileLayers(profilePath(profile), (path) => {
@@ -152,7 +152,7 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
       texts[path] = readTextFile(file).text;
       return root.toml(file);
     }
-    // A theme that has no profile is run as it comes.
+    // A theme without a profile file runs with its own settings.
     if (path !== profilePath(profile) || !root.themes().includes(profile)) return undefined;
     texts[path] = `base_theme = ${JSON.stringify(profile)}\n`;
     return parseToml(texts[path], path);
@@ -176,7 +176,7 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
   return new Settings(root, themes, layers, texts);
 }
 
-/** A theme by itself, as with a profile that only names it. */
+/** Returns the settings of a theme alone, as if a profile only named it. */
 export function themeSettings(root: Root, theme: string): Settings {
   return new Settings(
     root,

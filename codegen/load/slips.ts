@@ -1,4 +1,4 @@
-// Settings that are valid, and yet do nothing: most likely something else was meant.
+// Warns about settings that are valid but have no effect, because the user probably meant something else.
 
 import { basename, dirname, join } from "node:path";
 import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
@@ -17,7 +17,7 @@ import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
 import { tagsOf } from "./tags.ts";
 
-/** What other tools call our roles. */
+/** Other tools' names for our roles and palette keys. */
 const OTHER_NAMES: Record<string, string> = {
   foreground: "text",
   fg: "text",

@@ -1,4 +1,4 @@
-// What each tag of a template refers to.
+// Parses a template, and resolves each tag to the component, logic, input, param or colour that it names.
 
 import { error, type Problem } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
@@ -18,19 +18,19 @@ export interface Vocabulary {
   inputs: ReadonlyMap<string, InputEntry>;
   params: ReadonlySet<string>;
   roles: ReadonlySet<string>;
-  /** The names that `calculate` seems to return. Nothing if the theme has no derived.ts. */
+  /** The names that `calculate` seems to return. Undefined if the theme has no derived.ts. */
   derived?: ReadonlySet<string>;
-  /** See `Catalog`. */
+  /** True if a part of the registry could not be read. */
   incomplete: boolean;
 }
 
-/** `session`: Hyprland's template. `component`: a tunable one. `output`: another app's file. */
+/** `session` is Hyprland's template, `component` a tunable component, and `output` another app's file. */
 export type TemplateRole = "session" | "component" | "output";
 
 export interface Parsed {
   template: Template;
   problems: Problem[];
-  /** Unknown unless `calculate` turns out to return that name. */
+  /** Each of these is an error unless `calculate` returns that name when it runs. */
   unconfirmedNames: Array<{ name: string; problem: Problem }>;
 }
 
@@ -56,7 +56,7 @@ export function parseTemplate(
   return parsed;
 }
 
-/** Text inputs that stand where the app may run them. Other values may be numbers, so they are judged as they are written. */
+/** Reports text inputs in places where the app may run them. Other values may be numbers, and are checked later. */
 function unsafeTags({ file, format, parts }: Template): Problem[] {
   if (!isAppFormat(format)) return [];
   const pieces = parts.map((part) => {

@@ -1,4 +1,4 @@
-// Finds a template's tags, and for each the place that it stands in: a comment, a string, a shell command.
+// Finds a template's tags, and the context of each: a comment, a string or a shell command.
 
 import { splitComment } from "../../runtime/languages/hyprlang/lines.ts";
 import { tokenize, unescapeString } from "../../runtime/languages/lua/tokens.ts";
@@ -12,9 +12,9 @@ export interface RawTag extends Pick<Tag, "line" | "alone" | "quote" | "shell"> 
   column: number;
 }
 
-/** Nothing inside a comment. */
+/** Undefined means that the tag is inside a comment. */
 type Spot = Pick<Tag, "quote" | "shell"> | undefined;
-/** Asked in rising order. `line` is the text of the line up to the offset. */
+/** Must be called with increasing offsets. `line` is the text of the line up to the offset. */
 type Locator = (offset: number, line: string) => Spot;
 
 const TAG = /\{\{[ \t]*([A-Za-z_][\w-]*(?:\.[\w-]+)*)[ \t]*\}\}/g;
@@ -41,7 +41,7 @@ export function splitTemplate(
     let slashes = 0;
     while (text[start - 1 - slashes] === "\\") slashes++;
     if (slashes % 2 === 1) {
-      // hyprlang has this very escape, and needs it.
+      // hyprlang uses the same escape, so its backslash must stay.
       if (format !== "hyprlang") [literal, from] = [literal + text.slice(from, start - 1), start];
       continue;
     }
@@ -62,7 +62,7 @@ export function splitTemplate(
   return [...parts, literal + text.slice(from)].filter((part) => part !== "");
 }
 
-/** For a format whose comments and strings a pattern can find. */
+/** Makes a locator for a format whose comments and strings can be found with one pattern. */
 function byPattern(pattern: RegExp): (text: string) => Locator {
   return (text) => {
     const spans = text.matchAll(pattern);
@@ -80,7 +80,7 @@ const RUNS_COMMAND = /^(?:exec_cmd|exec_raw|execute|popen)$/;
 function lua(text: string): Locator {
   const tokens = tokenize(text);
   let next = 0;
-  /** For each open bracket, the command so far if it holds one. */
+  /** For each open bracket, the text of its shell command so far, or undefined if it is not a command. */
   const commands: Array<string | undefined> = [];
   const inside = (token: { text: string }): string =>
     untagged(unescapeString(token.text.replace(/^(?:["']|\[=*\[)/, "")));
@@ -104,7 +104,7 @@ function lua(text: string): Locator {
   };
 }
 
-/** A comment, or a here-document that has ended. The first group is code, in which neither can start. */
+/** Matches a comment or a complete here-document. Group 1 is quoted or escaped text, in which neither can start. */
 const SHELL_ASIDE =
   /(\\[\s\S]|'[^']*'?|"(?:\\[\s\S]|[^"\\])*"?)|(?<=^|\s)#.*(?=\n)|(?<!<)<<-?[ \t]*(["']?)(\w+)\2.*\n(?:.*\n)*?\t*\3(?=\n)/g;
 

@@ -1,4 +1,4 @@
-// Where tags stand in YAML, whose plain values have no escapes.
+// Finds the context of tags in YAML, where an unquoted value cannot contain escapes.
 
 import type { Scalar } from "yaml";
 
@@ -8,9 +8,9 @@ interface Value {
   type: Scalar.Type | undefined;
 }
 
-/** `masked` has letters in place of its tags. */
+/** `masked` is the template with its tags replaced by letters. */
 export function yamlValues(masked: string): Value[] {
-  // Few themes have such an output.
+  // Loaded on demand: it adds about 20 ms to a command, and few themes have a YAML output.
   const { parseAllDocuments, visit }: typeof import("yaml") = require("yaml");
   const values: Value[] = [];
   for (const document of parseAllDocuments(masked, { uniqueKeys: false })) {
@@ -30,7 +30,7 @@ export const YAML_QUOTES: Partial<Record<Scalar.Type, string>> = {
   BLOCK_LITERAL: "|",
 };
 
-/** Puts each plain value that has more than a tag into quotes, within which a tag's text can be escaped. */
+/** Quotes each unquoted value that has more than one tag or other text, so that the tag's text can be escaped. */
 export function quoteMixedValues(
   text: string,
   masked: string,

@@ -1,4 +1,4 @@
-// What the three file kinds share.
+// Building blocks for the schemas of themes, profiles and registry files.
 
 import Type, {
   type TObject,
@@ -29,7 +29,7 @@ export function optionalText(description: string, more: object = {}): TOptional<
   return Type.Optional(text(description, more));
 }
 
-/** A timer takes at most 2^31 ms, and fires at once for more. */
+/** The maximum is there because a timer fires immediately if its delay is over 2^31 ms. */
 export function milliseconds(description: string, more: object = {}): Type.TInteger {
   return Type.Integer({ description: `${description} In milliseconds.`, minimum: 0, maximum: 2_000_000_000, ...more });
 }

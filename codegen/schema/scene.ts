@@ -1,11 +1,11 @@
-// `[scene.NAME]`, `[monitor.NAME]` and `[workspace.NAME]`. What is within `when` and `options` is judged by load/scenes/.
+// `[scene.NAME]`, `[monitor.NAME]` and `[workspace.NAME]`. load/scenes/ checks what is inside `when` and `options`.
 
 import Type, { type Static, type TOptional, type TSchema, type TUnsafe } from "typebox";
 import type { Table } from "../../runtime/base/records.ts";
 import { byMode, Palette } from "./palette.ts";
 import { optionalText, table } from "./parts.ts";
 
-/** For editors, emit/definitions.ts spells out its keys. */
+/** A table that may have any key. For editors, emit/scene-json-schema.ts lists the known ones. */
 function freeTable(definition: string, description?: string): TUnsafe<Table> {
   const allOf = [{ $ref: `#/definitions/${definition}` }];
   return Type.Unsafe<Table>({ type: "object", additionalProperties: {}, allOf, description });

@@ -26,16 +26,16 @@ export function splice(content: string, [start, end]: Span, text = ""): string {
   return content.slice(0, start) + text + content.slice(end);
 }
 
-/** `at` is the start of a line, or the end of the file. */
+/** Inserts `lines` at `at`, which must be the start of a line or the end of the file. */
 export function insertLines(content: string, lines: string, at = content.length, end = lineEndOf(content)): string {
   const before = content.slice(startOf(content), at);
   const closing = before === "" || before.endsWith("\n") ? "" : end;
-  // A line that ends in a backslash would take in ours.
+  // A line that ends in a backslash would be joined with ours.
   const gap = /\\\r?\n$/.test(before + closing) ? end : "";
   return splice(content, [at, at], closing + gap + lines.replaceAll("\n", end) + end);
 }
 
-/** Whatever else is on its line stays. */
+/** Removes a span, and also its line if nothing else is on it. */
 export function cutOut(content: string, [start, end]: Span): string {
   const lineStart = Math.max(content.slice(0, start).lastIndexOf("\n") + 1, startOf(content));
   const [rest = "", lineEnd] = /^[ \t]*(\r?\n|$)?/.exec(content.slice(end)) ?? [];
@@ -45,7 +45,7 @@ export function cutOut(content: string, [start, end]: Span): string {
   return splice(content, [lineStart + before.trimEnd().length, end]);
 }
 
-/** Each line without its end, and where it starts. */
+/** Returns each line without its line end, and the offset where it starts. */
 export function linesOf(content: string): Array<{ text: string; start: number }> {
   const from = startOf(content);
   return [...content.slice(from).matchAll(/^.*/gm)].map((line) => ({ text: line[0], start: from + line.index }));

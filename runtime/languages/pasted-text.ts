@@ -1,6 +1,4 @@
-// Mistakes that come from pasting text, and that are hard to see in the line itself.
-
-/** For a line of TOML, JSON or YAML that cannot be read. */
+/** Returns a hint if an invalid line of TOML, JSON or YAML has a hard-to-see mistake that comes from pasting text. */
 export function pastedTextHint(line: string): string | undefined {
   if (/^\s*```/.test(line)) return "Remove the lines that start with ```. They are Markdown, and not part of the file.";
   if (/[“”‘’]/.test(line)) return "Use straight quotes, not curly ones.";

@@ -7,7 +7,7 @@ import { pastedTextHint } from "./pasted-text.ts";
 export interface TomlFile {
   file: string;
   table: Table;
-  /** Where a key is. Only the compiler pays for knowing the line. */
+  /** Returns where a key is. Only the compiler adds the line, because that needs a second parser. */
   place(path: readonly (string | number)[]): Place;
 }
 

@@ -1,4 +1,4 @@
-// Builds a tree from text and tags in the order that they come.
+// Builds a tree of `if` and `for` blocks from a template's text and tags, which are added in order.
 
 import { MAX_DEPTH, OVER_DEPTH } from "../../../runtime/base/limits.ts";
 import type { Expression, Piece } from "../../../runtime/outputs/apps/foreign/tree.ts";
@@ -26,7 +26,7 @@ export class Blocks {
     this.open({ kind: "for", line, names, over, body: [] });
   }
 
-  /** With no test, it is the last. */
+  /** Starts an `elif` branch, or the final `else` if there is no test. */
   branch(line: number, test?: Expression): void {
     const block = this.opened.at(-1);
     if (block?.kind !== "if" || !block.branches.at(-1)?.test) this.cursor.refuse("This else follows no if.");
@@ -53,7 +53,7 @@ export class Blocks {
   }
 }
 
-/** What follows `for`, up to its `in`. */
+/** Reads the variable names between `for` and `in`. */
 export function loopNames(cursor: Cursor): string[] {
   const names = [cursor.name()];
   if (cursor.take(",")) names.push(cursor.name());

@@ -1,11 +1,11 @@
-// Reading a template: where we are, and the words within a tag.
+// The tokenizer for other tools' templates. It tracks the position, and reads the words inside a tag.
 
 import { clip, fail } from "../../../runtime/base/problem.ts";
 import type { Expression } from "../../../runtime/outputs/apps/foreign/tree.ts";
 
 const WORD =
   /\s*("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\d+(?:\.\d+)?|[A-Za-z_]\w*|\{\{|-?\}\}|-?%\}|\*>|\.\.|[=!<>]=|\/\/|\S)/y;
-/** It also bounds how deep a tag's tree can be. */
+/** This also limits the depth of a tag's expression tree. */
 const MOST_WORDS = 500;
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t" };
 
@@ -19,7 +19,7 @@ export class Cursor {
     private readonly file: string,
   ) {}
 
-  /** It is quick when asked in rising order. */
+  /** Returns the line number. It is fastest when offsets are given in increasing order. */
   lineAt(offset: number): number {
     if (offset < this.counted.offset) this.counted = { offset: 0, line: 1 };
     for (; this.counted.offset < offset; this.counted.offset++)
@@ -31,13 +31,13 @@ export class Cursor {
     fail("TODO", message, hint, { file: this.file, line });
   }
 
-  /** Moves to the inside of a tag. Returns its line. */
+  /** Moves to the inside of a tag, and returns its line number. */
   enter(offset: number): number {
     [this.at, this.words] = [offset, 0];
     return this.lineAt(offset);
   }
 
-  /** `""` at the end. */
+  /** Returns the next word without consuming it, or `""` at the end of the text. */
   peek(): string {
     WORD.lastIndex = this.at;
     return WORD.exec(this.text)?.[1] ?? "";
@@ -50,7 +50,7 @@ export class Cursor {
     return word;
   }
 
-  /** The next word, if it is one of these. */
+  /** Consumes and returns the next word if it is one of `words`. */
   take(...words: string[]): string | undefined {
     return words.includes(this.peek()) ? this.next() : undefined;
   }
@@ -63,7 +63,7 @@ export class Cursor {
     return /^[A-Za-z_]/.test(this.peek()) ? this.next() : this.unexpected("a name");
   }
 
-  /** Nothing if the next word is not text, a number, true or false. */
+  /** Reads a string, a number, true or false. Returns undefined if the next word is none of those. */
   literal(): Expression | undefined {
     const word = this.peek();
     if (/^\d/.test(word)) return constant(Number(this.next()));
@@ -90,7 +90,7 @@ export function operator(name: string, ...given: Expression[]): Expression {
   return { kind: "operator", name, given };
 }
 
-/** `a + b + c`, from the left. */
+/** Parses left-associative operators, as in `a + b + c`. */
 export function chain(cursor: Cursor, names: string[], operand: () => Expression): Expression {
   let left = operand();
   for (let name = cursor.take(...names); name; name = cursor.take(...names)) left = operator(name, left, operand());

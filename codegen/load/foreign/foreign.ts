@@ -1,4 +1,4 @@
-// An output's template in another tool's syntax: parsed, and tried in both modes so that a mistake shows at its line.
+// Parses a template in another tool's syntax, and test-renders it in both modes so that errors have a line number.
 
 import { MAX_VALUE, OVER_VALUE } from "../../../runtime/base/limits.ts";
 import { clip, Failure, fail, type Place } from "../../../runtime/base/problem.ts";
@@ -36,11 +36,11 @@ export interface ForeignSource extends Pick<ForeignSpec, "syntax" | "variant" | 
   format?: Format;
   prepare?: string;
   reload?: string;
-  /** Where a command was given. */
+  /** Returns where the user wrote that command. */
   place?(key: "prepare" | "reload"): Place;
 }
 
-/** `reads` are the tags of ours that stand for what it needs. */
+/** `reads` lists the palette and inputs that the template needs, as hypricer tags. */
 export function readForeign(source: ForeignSource): { spec: ForeignSpec; reads: Tag[] } {
   const { syntax: name, text, file, format, variant, colors, values } = source;
   const syntax = SYNTAXES[name]();
@@ -85,7 +85,7 @@ function placed<T>(place: Place | undefined, work: () => T): T {
   }
 }
 
-/** Also in a branch that the trials do not take. */
+/** Throws for an unknown name or filter, even in a branch that the test renderings do not take. */
 function refuseUnknown(pieces: Piece[], { filters }: Syntax, names: Fields, file: string): void {
   const known = new Set([...Object.keys(names), "loop"]);
   for (const piece of allPieces(pieces)) {

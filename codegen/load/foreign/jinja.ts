@@ -1,4 +1,4 @@
-// wallust's syntax, which is Jinja's: values, filters, `if`, `for`, `set`, `raw` and comments.
+// Parses wallust's syntax, which is Jinja: values, filters, `if`, `for`, `set`, `raw` and comments.
 
 import type { Expression, Piece } from "../../../runtime/outputs/apps/foreign/tree.ts";
 import { Blocks, loopNames } from "./blocks.ts";
@@ -13,7 +13,7 @@ function search(pattern: RegExp, { text, at }: Cursor): RegExpExecArray | null {
   return pattern.exec(text);
 }
 
-/** A `-` within a delimiter takes the white space beside it. */
+/** A `-` in a delimiter removes the whitespace next to it. */
 function trimAfter(cursor: Cursor, closer: string | undefined): void {
   if (closer?.startsWith("-")) cursor.at += search(SPACE, cursor)?.[0].length ?? 0;
 }
@@ -91,7 +91,7 @@ function comparison(cursor: Cursor): Expression {
   return cursor.take("not") ? operator("not", operator(cursor.expect("in"), left, sum())) : left;
 }
 
-/** From after the opening bracket. */
+/** Reads a comma-separated list, starting after its opening bracket. */
 function items(cursor: Cursor, closer: string): Expression[] {
   const found: Expression[] = [];
   while (!cursor.take(closer)) {

@@ -1,11 +1,11 @@
-// matugen's syntax: `{{ value | filter: a, b }}`, and blocks between `<*` and `*>`.
+// Parses matugen's syntax: `{{ value | filter: a, b }}`, and blocks between `<*` and `*>`.
 
 import type { Expression, Piece } from "../../../runtime/outputs/apps/foreign/tree.ts";
 import { Blocks, loopNames } from "./blocks.ts";
 import { Cursor, chain, constant, operator } from "./cursor.ts";
 
 const DELIMITER = /\\(\{\{|\}\}|<\*|\*>)|\{\{(?!\{)|<\*/g;
-/** In matugen 2, `set_lightness` added to what there was. A negative amount can mean only that. */
+/** In matugen 2, `set_lightness` adds to the lightness. Only a template for that version has a negative amount. */
 const OF_VERSION_2 = /\|\s{0,8}set_lightness\s{0,8}:\s{0,8}-/;
 
 export function parseMatugen(text: string, file: string): Piece[] {
@@ -40,7 +40,7 @@ class Reader {
     private readonly ofVersion2: boolean,
   ) {}
 
-  /** From after its `{{`. */
+  /** Reads a tag, starting after its `{{`. */
   tag(): Expression {
     const { cursor } = this;
     let value = this.sum();
@@ -64,7 +64,7 @@ class Reader {
     const literal = cursor.literal();
     if (literal) return literal;
     let value: Expression = { kind: "name", name: cursor.name() };
-    // A name cannot start with a digit, so a tone is `_40`.
+    // A name cannot start with a digit, so tone 40 is written `_40`.
     while (cursor.take(".")) value = { kind: "field", of: value, key: constant(cursor.name().replace(/^_(?=\d)/, "")) };
     return value;
   }

@@ -1,4 +1,4 @@
-// tinted's syntax, which is Mustache. Its values are text or true and false, so a section is an `if`.
+// Parses tinted's syntax, which is Mustache. Its values are only strings and booleans, so a section becomes an `if`.
 
 import Mustache, { type TemplateSpans } from "mustache";
 import { MAX_DEPTH, OVER_DEPTH } from "../../../runtime/base/limits.ts";
@@ -6,7 +6,7 @@ import { clip, reason } from "../../../runtime/base/problem.ts";
 import type { Expression, Piece } from "../../../runtime/outputs/apps/foreign/tree.ts";
 import { Cursor, operator } from "./cursor.ts";
 
-/** The library's search for a tag's end takes the square of a run of white space. */
+/** The Mustache library takes quadratic time on a long run of whitespace. */
 const LONG_SPACE = /(?<!\s)\s{400}/;
 
 export function parseMustache(text: string, file: string): Piece[] {
@@ -21,7 +21,7 @@ function spansOf(cursor: Cursor): TemplateSpans {
     return new Mustache.Writer().parse(cursor.text) as TemplateSpans;
   } catch (thrown) {
     const [, cause = reason(thrown), section, offset] = /^(\w+ \w+(?: "(.*)")?) at (\d+)$/s.exec(reason(thrown)) ?? [];
-    // What is never closed is found at the end, and lies at the last such opening.
+    // The library reports an unclosed tag at the end of the text, so point at the last opening instead.
     const atEnd = offset === undefined || Number(offset) >= cursor.text.length;
     const opening = Math.max(
       ...(section ? [`#${section}`, `^${section}`] : ["{{"]).map((each) => cursor.text.lastIndexOf(each)),

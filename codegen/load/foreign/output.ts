@@ -1,4 +1,4 @@
-// `[output.*]` with a `syntax`, and the two tables that such templates draw on.
+// Loads an `[output.*]` that has a `syntax`, with `[custom_colors]` and `[custom_values]`.
 
 import { fail } from "../../../runtime/base/problem.ts";
 import { mapValues, own } from "../../../runtime/base/records.ts";

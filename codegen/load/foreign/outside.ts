@@ -1,20 +1,20 @@
-// Finds where a template prints outside text, and what stands around each such place.
+// Marks where a template prints external text, such as the wallpaper's path, so that it can be escaped there.
 
 import type { Piece, Print } from "../../../runtime/outputs/apps/foreign/tree.ts";
 import type { Format } from "../../../runtime/theme/template.ts";
 import { splitTemplate } from "../template.ts";
 import { allPieces, boundBy, expressionsOf } from "./walk.ts";
 
-/** More would only make the search for their places slow. The rest are escaped for any place. */
+/** Limits the cost of finding each print's context. Any further ones are escaped in a way that is safe everywhere. */
 const MOST_PLACED = 100;
 
-/** Returns whether it reads any of `names`. */
+/** Returns true if the template reads any of `names`. */
 export function markOutside(pieces: Piece[], names: readonly string[], format: Format | undefined): boolean {
   const all = allPieces(pieces);
   const holders = new Set(names);
   const outside: Print[] = [];
   let read = false;
-  // A turn of a loop starts afresh, so a name never holds what a later piece gives it.
+  // Each loop iteration starts with fresh variables, so one pass in order is enough.
   for (const piece of all) {
     if (typeof piece === "string") continue;
     if (!expressionsOf(piece).some((each) => each.kind === "name" && holders.has(each.name))) continue;
@@ -27,7 +27,7 @@ export function markOutside(pieces: Piece[], names: readonly string[], format: F
   return read;
 }
 
-/** As a template of our own, in which those are the only tags. One in a comment is not found. */
+/** Finds the quotes or shell command around each print, by parsing a stand-in template. Comments are skipped. */
 function place(all: readonly Piece[], prints: readonly Print[], format: Format): void {
   const standIn = (piece: Piece): string => {
     if (typeof piece === "string") return piece.replace(/\{(?=\{)/g, "x");

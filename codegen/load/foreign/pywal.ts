@@ -1,4 +1,4 @@
-// pywal's syntax: `{color0.darken(20).strip}`. Doubled braces are one, and so is one that closes no marker on its line.
+// Parses pywal's syntax: `{color0.darken(20).strip}`. Doubled braces, and those with no partner on the line, are text.
 
 import { clip } from "../../../runtime/base/problem.ts";
 import type { Expression, Piece } from "../../../runtime/outputs/apps/foreign/tree.ts";

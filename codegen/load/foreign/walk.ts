@@ -1,4 +1,4 @@
-// Every part of a tree, in reading order, whether it would be reached or not.
+// Lists every node of a template's tree in source order, including branches that would not run.
 
 import type { Expression, Piece } from "../../../runtime/outputs/apps/foreign/tree.ts";
 
@@ -12,7 +12,7 @@ export function allPieces(pieces: readonly Piece[], into: Piece[] = []): Piece[]
   return into;
 }
 
-/** Its own, and not those of the pieces within it. */
+/** Returns the expressions of this piece, without those of the pieces nested in it. */
 export function expressionsOf(piece: Exclude<Piece, string>): Expression[] {
   if (piece.kind === "if") return piece.branches.flatMap(({ test }) => within(test));
   return within(piece.kind === "for" ? piece.over : piece.value);
@@ -28,7 +28,7 @@ function within(expression: Expression | undefined, into: Expression[] = []): Ex
   return into;
 }
 
-/** The names that it gives a value. */
+/** Returns the names of the variables that this piece assigns. */
 export function boundBy(piece: Exclude<Piece, string>): string[] {
   if (piece.kind === "for") return piece.names;
   return piece.kind === "set" ? [piece.name] : [];

@@ -1,4 +1,4 @@
-// `[monitor.NAME]` and `[workspace.NAME]`: what Hyprland's rules can give them, and the reason for what they cannot.
+// Turns `[monitor.NAME]` and `[workspace.NAME]` into Hyprland rules, and explains what a rule cannot set.
 
 import { suggest } from "../../../runtime/base/suggest.ts";
 import { luaName } from "../../../runtime/languages/hyprland/releases.ts";
@@ -14,7 +14,7 @@ import type { Reading } from "./reading.ts";
 
 const BORDER_ROLES = ["accent", "secondary", "border"];
 const FOR_ALL_APPS = ["scheme", "image", "source", "logic", "mode", "variant", "contrast", ...ROLES, ...NUMBERED_ROLES];
-/** It would end a selector, or a rule. */
+/** These characters would end a selector or a rule. */
 const NOT_IN_A_NAME = /[\0-\x1f[\],;#$\\{}*]|^$/;
 
 interface Named {
@@ -23,7 +23,7 @@ interface Named {
   selector: string;
 }
 
-/** A range's ends, or else the name. */
+/** Returns the two ends of a range, or the workspace's name. */
 function workspaceNamed(key: string): WorkspaceWallpaper["workspace"] {
   const range = /^(\d{1,9})-(\d{1,9})$/.exec(key);
   return range
@@ -31,7 +31,7 @@ function workspaceNamed(key: string): WorkspaceWallpaper["workspace"] {
     : key.replace(/^name:/, "").replace(/^special$/, "special:special");
 }
 
-/** The widest first. */
+/** Returns the `[workspace]` tables, with the widest range first. */
 export function workspaceTables(reading: Reading): Array<[key: string, WorkspaceWallpaper["workspace"], AreaTable]> {
   const width = (workspace: WorkspaceWallpaper["workspace"]): number =>
     typeof workspace === "string" ? -1 : workspace[1] - workspace[0];
@@ -40,7 +40,7 @@ export function workspaceTables(reading: Reading): Array<[key: string, Workspace
     .sort(([, a], [, b]) => width(b) - width(a));
 }
 
-/** Weakest first: monitors, ranges, single workspaces. */
+/** Returns them in rising priority: monitors, workspace ranges, single workspaces. */
 export function readAreas(reading: Reading): Area[] {
   const named: Named[] = Object.entries(reading.merged<AreaTable>("monitor")).map(([name, table]) => ({
     path: ["monitor", name],
@@ -80,7 +80,7 @@ function selectorOf(
   const [first, last] = typeof workspace === "string" ? [Number(workspace), Number(workspace)] : workspace;
   if (first < 1 || last < first || last >= 2 ** 31)
     return reading.refuse(path, `No workspace is "${path[1]}".`, 'They count from 1, and a range is "1-5".');
-  // Hyprland merges a rule into the user's own for that number, which stands before the wider one of ours.
+  // Hyprland merges a rule for a plain number into the user's own, which comes before our wider rule and would lose.
   return first === last && !overWider ? String(first) : `r[${first}-${last}]`;
 }
 

@@ -1,4 +1,4 @@
-// What a condition's subject can be, and so which tests it can never pass.
+// Uses the possible values of an input or param to find scene conditions that can never be true.
 
 import { suggest } from "../../../runtime/base/suggest.ts";
 import { passes } from "../../../runtime/theme/scenes/conditions.ts";
@@ -7,11 +7,11 @@ import type { ParamSpec } from "../../../runtime/theme/settings/params.ts";
 import { choicesOf, isFreeText, type Range, rangeOf } from "../input-values.ts";
 import type { InputEntry } from "../registry.ts";
 
-/** With none of these, it can be anything. */
+/** The possible values of an input or param. With no field set, any value is possible. */
 export interface Domain {
   choices?: string[];
   range?: Range & { whole: boolean };
-  /** A number that it is compared with is text too. */
+  /** True if a number in a condition is compared as text. */
   text?: boolean;
 }
 
@@ -31,7 +31,7 @@ function leavesOf(test: Test): Test[] {
   return "tests" in test ? test.tests.flatMap(leavesOf) : [test];
 }
 
-/** If any value passes the test, one of these does. Nothing where that cannot be told. */
+/** Returns values of which one passes the test if any value can. Returns undefined if that cannot be decided. */
 function samples(test: Test, { choices, range }: Domain): string[] | undefined {
   if (choices) return choices;
   const leaves = leavesOf(test);
@@ -48,7 +48,7 @@ function samples(test: Test, { choices, range }: Domain): string[] | undefined {
   const near = marks.flatMap((mark, at) => [mark - 1, mark, mark + 1, (mark + (marks[at + 1] ?? mark)) / 2]);
   if (!range) return [...near.map(String), ...texts, "", "\0"];
   const numbers = range.whole ? near.flatMap((each) => [Math.floor(each), Math.ceil(each)]) : near;
-  // What the machine lacks is empty.
+  // An input is empty if the machine lacks the hardware.
   return [...numbers.filter((each) => each >= min && each <= max).map(String), ...(range.whole ? [""] : [])];
 }
 
@@ -65,7 +65,7 @@ function hintFor(test: Test, { choices, range }: Domain, name: string): string {
   return `${[`${name} is a ${range.whole ? "whole " : ""}number`, ...ends.filter(Boolean)].join(" ")}.`;
 }
 
-/** Also where only a part of it can never hold, such as a misspelt word in a list. */
+/** Explains why a test can never pass, or why a part of it cannot, such as a misspelt word in a list. */
 export function whyNever(test: Test, domain: Domain, name: string): { message: string; hint: string } | undefined {
   const never = (each: Test): boolean => samples(each, domain)?.some((value) => passes(each, value)) === false;
   const leaf = leavesOf(test).find(never);

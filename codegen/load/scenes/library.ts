@@ -1,4 +1,4 @@
-// The ready scenes. A layer that lists one has it beneath its own `[scene]` tables.
+// Reads the ready-made scenes. A layer that lists one can override it with its own `[scene]` table.
 
 import { parse } from "smol-toml";
 import { error, type Problem } from "../../../runtime/base/problem.ts";
@@ -15,14 +15,14 @@ export function readyScenes(): Readonly<Record<string, SceneTable>> {
   return ready;
 }
 
-/** `layers`, with a layer for each ready scene before the one that lists it. */
+/** Returns `layers`, with an extra layer for each ready scene just before the layer that lists it. */
 export function withReadyScenes<Layer extends TomlFile>(layers: readonly Layer[], problems: Problem[]): Layer[] {
   const all: Layer[] = [];
   for (const layer of layers) {
     const listed = (layer.table.scenes ?? []) as string[];
     for (const [at, name] of listed.entries()) {
       const place = (): ReturnType<TomlFile["place"]> => layer.place(["scenes", at]);
-      // A weaker layer's scene of that name is the one that is meant.
+      // If an earlier layer defines a scene with this name, that scene is enabled instead.
       const known = all.some(({ table }) => dig(table, ["scene", name]));
       const scene = known ? { enabled: true } : own(readyScenes(), name);
       if (scene) all.push({ ...layer, table: { scene: { [name]: scene } }, place });

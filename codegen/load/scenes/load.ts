@@ -1,4 +1,4 @@
-// Scenes, monitors and workspaces: their part of a plan.
+// Loads the part of a plan that is about scenes, monitors and workspaces.
 
 import type { Table } from "../../../runtime/base/records.ts";
 import {
@@ -23,9 +23,9 @@ export interface ScenePlan {
   scenes: Scene[];
   areas: Area[];
   workspaceWallpapers: WorkspaceWallpaper[];
-  /** `[scene]`, with the ready ones, and those that are switched off. */
+  /** The merged `[scene]` tables, including ready scenes and disabled ones. */
   tables: Record<string, Table>;
-  /** The values that they name. */
+  /** The inputs and derived values that they use. */
   inputs: string[];
   parsed: Parsed[];
   unconfirmedNames: Parsed["unconfirmedNames"];
@@ -57,18 +57,18 @@ export function loadScenes(
   };
 }
 
-/** Scenes lie over all that it gives. An area's rules stand in for options, so the theme's own rules beat them. */
+/** Scenes go last, to override the template. Monitor and workspace rules go first, so that the theme's rules win. */
 export function withSceneTags(template: Template, { scenes, areas }: ScenePlan): Template {
   if (scenes.length + areas.length === 0) return template;
   const line = (name: string): Template["parts"] => [{ kind: "dynamic", name, line: 0, alone: true }, "\n"];
-  // Two line breaks, for its last line may end with a backslash.
+  // There are two line breaks, because the template's last line may end with a backslash.
   return {
     ...template,
     parts: [...(areas.length > 0 ? line(AREAS_TAG) : []), ...template.parts, "\n\n", ...line(SCENES_TAG)],
   };
 }
 
-/** Less their lines, which an edit to a param above them moves. */
+/** Line numbers are left out, because editing a param above a scene changes them. */
 export function scenesForFingerprint({ scenes, areas, workspaceWallpapers }: ScenePlan): string {
   return JSON.stringify([scenes, areas, workspaceWallpapers], (key, value) => (key === "line" ? undefined : value));
 }

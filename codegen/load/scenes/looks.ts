@@ -1,4 +1,4 @@
-// The palettes of scenes, and the wallpapers of workspaces.
+// Reads the palettes of scenes and the wallpapers of workspaces.
 
 import { dig, isTable, merge, type Table } from "../../../runtime/base/records.ts";
 import { suggest } from "../../../runtime/base/suggest.ts";
@@ -36,7 +36,7 @@ export function readScenePalette(reading: Reading, look: LookReader, scene: stri
   return { ...layer, stored: undefined, ofScene: true };
 }
 
-/** `othersHaveOne`: the layers give a wallpaper for the workspaces that have none. */
+/** `hasDefault` is true if there is a wallpaper for the workspaces that set none. */
 export function readWorkspaceWallpapers(
   reading: Reading,
   look: LookReader,

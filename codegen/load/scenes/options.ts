@@ -1,4 +1,4 @@
-// The `options` of a scene, a monitor or a workspace become lines of hyprlang. Their values are judged as those are.
+// Turns the `options` of a scene, monitor or workspace into lines of hyprlang, which are then checked like any others.
 
 import { isTable, type Table } from "../../../runtime/base/records.ts";
 import { suggest } from "../../../runtime/base/suggest.ts";
@@ -14,7 +14,7 @@ import type { Reading } from "./reading.ts";
 
 export type PlacedOption = OptionLine & { path: KeyPath; text: string };
 
-/** hyprlang takes a keyword for one in any category. */
+/** hyprlang treats these names as keywords in any category, so they cannot be a plugin's options. */
 const KEYWORD =
   /(?:^|:)(?:exec|bind|unbind|source$|env|plugin$|monitor$|workspace$|submap$|permission$|gesture|animation$|bezier$|\w+rule)[^:]*$/;
 

@@ -1,4 +1,4 @@
-// What the readers of scenes, monitors and workspaces share.
+// The state that is shared while scenes, monitors and workspaces are loaded.
 
 import { error, type Place, warning } from "../../../runtime/base/problem.ts";
 import { dig, merge, type Table } from "../../../runtime/base/records.ts";
@@ -8,20 +8,20 @@ import type { Layer } from "../settings.ts";
 import type { Parsed, Vocabulary } from "../tags.ts";
 
 export class Reading {
-  /** The lines with tags, and the names that only `calculate` can confirm. */
+  /** The parsed option lines, and the names that are valid only if `calculate` returns them. */
   readonly parsed: Parsed[] = [];
   readonly unconfirmedNames: Parsed["unconfirmedNames"] = [];
-  /** The inputs that must run. */
+  /** The inputs that the daemon must run. */
   readonly inputs = new Set<string>();
 
-  /** `layers` are weakest first. */
+  /** Later `layers` override earlier ones. */
   constructor(
     readonly root: Root,
     readonly layers: readonly Layer[],
     readonly words: Vocabulary,
   ) {}
 
-  /** The layers' tables of one section, merged. Each stands where the first layer that has it put it. */
+  /** Merges one section of all layers. The tables keep the order in which they first appear. */
   merged<T>(section: string): Record<string, T> {
     return this.layers.reduce<Table>((below, { table }) => merge(below, Object(table[section])), {}) as Record<
       string,
@@ -37,7 +37,7 @@ export class Reading {
     return this.layerOf(path)?.place(path) ?? (path.length > 1 ? this.place(path.slice(0, -1)) : {});
   }
 
-  /** As a daemon names it: with no path of this install. */
+  /** Returns the place as a daemon stores it, without any path of this installation. */
   origin(path: KeyPath): { file: string; line: number } {
     const { file = "runtime.toml", line = 0 } = this.place(path);
     return { file: this.root.nameOfFound(file), line };

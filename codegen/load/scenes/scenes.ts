@@ -1,4 +1,4 @@
-// `[scene.NAME]`: the layers' tables become the daemon's scenes.
+// Turns the `[scene.NAME]` tables of all layers into the daemon's scenes.
 
 import { DURATION_HINT, parseDuration } from "../../../runtime/base/duration.ts";
 import { hasEnding } from "../../../runtime/base/file-names.ts";
@@ -23,7 +23,7 @@ export interface SceneSetting {
   luaTemplate: boolean;
 }
 
-/** Without their palettes, which load/look.ts reads. */
+/** The scenes' palettes are added later, by `readScenePalette`. */
 export function readScenes(reading: Reading, setting: SceneSetting): Scene[] {
   const whens = new WhenReader(reading, setting.params);
   const all = reading.merged<SceneTable>("scene");
@@ -55,7 +55,7 @@ export function readScenes(reading: Reading, setting: SceneSetting): Scene[] {
   });
 }
 
-/** A table that only tunes, with nothing beneath it to tune. One that does nothing may also be there for logic or a bar. */
+/** Warns about a scene with no effect, but only if it seems meant to change another. Logic or a bar may use it. */
 function warnIfIdle(reading: Reading, name: string, table: SceneTable, names: string[]): void {
   const { options, components, palette, on_enter, on_leave } = table;
   const layers = reading.layers.filter((layer) => dig(layer.table, ["scene", name]));
@@ -93,7 +93,7 @@ function readComponents(
   });
 }
 
-/** An input that it names by its variable runs. */
+/** Checks a scene's command, and adds each input whose environment variable it uses. */
 function readCommand(reading: Reading, command: string | undefined, path: KeyPath): string | undefined {
   if (!command?.trim()) return undefined;
   const { inputs, derived } = reading.words;

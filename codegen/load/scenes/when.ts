@@ -1,4 +1,4 @@
-// A scene's `when` becomes clauses.
+// Parses a scene's `when` table into clauses.
 
 import { clip, error } from "../../../runtime/base/problem.ts";
 import { isTable, type Table } from "../../../runtime/base/records.ts";
@@ -15,7 +15,6 @@ const TIME_HINT = 'Write time = { from = "22:30", to = "06:00" }.';
 
 type Subject = Omit<Clause, "test" | "text"> & { domain: Domain };
 
-/** As TOML. */
 function spelled(given: unknown): string {
   if (Array.isArray(given)) return `[${given.map(spelled).join(", ")}]`;
   if (!isTable(given)) return JSON.stringify(given);
@@ -37,7 +36,7 @@ export class WhenReader {
     return when.map((table, at) => this.clauses(table, [...path, at], []));
   }
 
-  /** To TOML, `params.gaps = 3` is a table in a table. `above` are the names so far. */
+  /** In TOML, `params.gaps = 3` is a nested table. `above` has the keys of the enclosing tables. */
   private clauses(table: Table, path: KeyPath, above: string[]): Clause[] {
     return Object.entries(table).flatMap(([key, given]): Clause[] => {
       const [names, here] = [
@@ -85,7 +84,7 @@ export class WhenReader {
           "sun_elevation has no value without a [location].",
           "Give the profile its latitude and longitude.",
         );
-      // A derived value of the same name lies over it.
+      // A derived value with the same name overrides the input.
       const domain = fields.length > 0 || derived?.has(name) ? {} : domainOfInput(input);
       return { source: "value", name, fields: fields.length > 0 ? fields : undefined, domain };
     }
@@ -168,7 +167,7 @@ export class WhenReader {
   private timeTest(given: Table, path: KeyPath): Test | undefined {
     const [from, to] = ["from", "to"].map((key) => {
       const value = given[key] ?? "00:00";
-      // TOML has times of its own, with seconds.
+      // TOML has its own time type, which includes seconds.
       const text = value instanceof Date ? value.toISOString().replace(/^(\d\d:\d\d):00\.0*$/, "$1") : String(value);
       return (
         parseTimeOfDay(text) ?? this.reading.refuse([...path, key], `${spelled(value)} is no time of day.`, TIME_HINT)

@@ -9,7 +9,7 @@ export const PREFIX = "hypricer_theme_";
 
 const OPERAND = /(?<=\{\{\s*)\w+(?=\s+[-+*/]\s)|(?<=\s[-+*/]\s+)\w+(?=\s*\}\})/g;
 const CURVE_FIELD = /^((?:[^,]*,){3}\s*)([^,]*?)(\s*(?:,.*)?)$/s;
-/** The curves that Hyprland has by itself. */
+/** The curves that are built into Hyprland. */
 const BUILT_IN_CURVES: Record<string, string> = { default: "0, 0.75, 0.15, 1", linear: "0, 0, 1, 1" };
 
 export interface Line {
@@ -24,7 +24,7 @@ export function definesName({ key, name }: Statement): boolean {
   return /^(?:\$\w+|bezier)$/.test(key) || /^(?:window|layer)rule:name$/.test(name);
 }
 
-/** As in hyprlang, a `$` takes the longest name that the text after it starts with. */
+/** Returns the longest variable name that `word` starts with, which is how hyprlang reads a `$`. */
 export function variableIn(word: string, names: { has(name: string): boolean }): string | undefined {
   for (let end = word.length; end > 0; end--) if (names.has(word.slice(0, end))) return word.slice(0, end);
   return undefined;
@@ -36,10 +36,10 @@ export class Renamer {
   private readonly statements = new StatementReader();
   private readonly opened = new Set<string>();
 
-  /** `open` gives the text of a sourced file, or nothing if the file is not the theme's. */
+  /** `open` returns the text of a sourced file, or undefined if the file is not the theme's. */
   constructor(private readonly open: (path: string) => string | undefined) {}
 
-  /** The file's lines in the order that Hyprland reads them, with those of each sourced file once. */
+  /** Returns the lines in the order that Hyprland reads them. Each sourced file is included once. */
   lines(file: string, text: string): Line[] {
     this.opened.add(file);
     const physical = text.split("\n");
@@ -61,7 +61,7 @@ export class Renamer {
     });
   }
 
-  /** `text` with the prefix on each variable that the theme has defined so far. */
+  /** Adds the prefix to each use of a variable that the theme has defined so far. */
   withVariables(text: string): string {
     return text
       .replace(/\$(\w+)/g, (whole, word) => (variableIn(word, this.variables) ? `$${PREFIX}${word}` : whole))

@@ -18,7 +18,7 @@ import { type Statement, StatementReader } from "./statements.ts";
 /** The keys that decide when a scene's commands run. */
 const TIMING = ["when", "enabled", "after", "linger", "timeout"];
 
-/** The assignments of a component that are not appearance. All of a Lua component counts as one. */
+/** Returns the assignments of a component that change more than appearance. A Lua component counts as one. */
 function actionsIn(root: Root, { value: { path } }: ComponentEntry): Array<Pick<Statement, "code">> {
   const text = collect([], () => root.text(root.name(path))) ?? "";
   if (/\.lua$/i.test(path)) return [{ code: text }];
@@ -45,7 +45,7 @@ function hasActions(root: Root, catalog: Catalog, scene: SceneTable): boolean {
   );
 }
 
-/** `ready` are those of `names` that the user has switched on as ready scenes. A table of the theme's would replace one. */
+/** `ready` has those `names` that the user enabled as ready scenes. The theme's table is dropped, or it would replace them. */
 function withoutTiming(root: Root, layer: Layer, names: ReadonlySet<string>, ready: ReadonlySet<string>): Layer {
   const { scene = {}, scenes = [] } = layer.table as { scene?: Record<string, Table>; scenes?: string[] };
   for (const name of names) {
@@ -73,7 +73,7 @@ function withoutTiming(root: Root, layer: Layer, names: ReadonlySet<string>, rea
   return { ...layer, table: { ...layer.table, ...kept } };
 }
 
-/** `settings` without what an untrusted theme says about when the user's own scenes act. */
+/** Returns `settings` without the keys by which an untrusted theme could decide when the user's scenes run. */
 export function protectScenes(root: Root, catalog: Catalog, settings: Settings): Settings {
   const untrusted = settings.themes.filter(({ folder }) => isUntrusted(root, folder));
   if (untrusted.length === 0) return settings;
@@ -90,7 +90,7 @@ export function protectScenes(root: Root, catalog: Catalog, settings: Settings):
   return new Settings(root, themes, settings.profiles, settings.profileFiles);
 }
 
-/** A param that one of `components` uses for more than appearance keeps that component's default. */
+/** Resets a param that an untrusted theme sets, if one of `components` uses it for more than appearance. */
 export function protectParams(root: Root, settings: Settings, components: readonly ComponentEntry[]): void {
   for (const entry of components) {
     for (const [name, value] of Object.entries(entry.value.params ?? {})) {

@@ -5,12 +5,12 @@ import { spreadBlock } from "../../../runtime/languages/hyprlang/spread.ts";
 
 export interface Statement {
   code: string;
-  /** Both are empty unless it is an assignment. */
+  /** `key` and `value` are empty unless the statement is an assignment. */
   key: string;
   value: string;
-  /** Those that are open before it. */
+  /** The categories that enclose the statement. */
   categories: readonly string[];
-  /** The key with its categories before it. */
+  /** The full name: the categories and the key, joined with `:`. */
   name: string;
 }
 

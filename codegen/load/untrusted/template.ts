@@ -15,7 +15,7 @@ export interface UntrustedTemplate extends Parsed {
   renamer: Renamer;
 }
 
-/** Nothing unless the file at `path` is an untrusted theme's. */
+/** Returns undefined unless the file at `path` belongs to an untrusted theme. */
 export function untrustedTemplate(
   root: Root,
   path: string,
@@ -39,7 +39,7 @@ export function renamerFor(root: Root, folder: string): Renamer {
   return new Renamer((path) => (path.startsWith(`${folder}/`) ? collect([], () => root.text(path)) : undefined));
 }
 
-/** The options of scenes, monitors and workspaces may use the template's variables, where they set only appearance. */
+/** Adds the prefix to variables in the appearance options of scenes, monitors and workspaces. */
 export function renameInOptions(renamer: Renamer, holders: ReadonlyArray<{ options: OptionLine[] }>): void {
   for (const option of holders.flatMap(({ options }) => options).filter(({ name }) => isAppearance(name, "")))
     option.parts = option.parts.map((part) => (typeof part === "string" ? renamer.withVariables(part) : part));
