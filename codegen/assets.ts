@@ -49,7 +49,8 @@ export function fillAsset(path: string, values: Readonly<Record<string, string>>
 export function packageFolder(name: string, from = ASSETS): string {
   for (let folder = Bun.isStandaloneExecutable ? from : followLinks(from); ; folder = dirname(folder)) {
     if (statIfThere(join(folder, "node_modules", name, "package.json"))) return join(folder, "node_modules", name);
-    if (folder === "/") fail("TODO", `This install of hypricer lacks the package ${name}.`, "Install it again.");
+    if (folder === "/")
+      fail("broken-install", `This installation of hypricer is missing the package ${name}.`, "Install it again.");
   }
 }
 

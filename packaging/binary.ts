@@ -1,6 +1,6 @@
 // Builds the standalone binary: Bun, the command line, and the files that it copies into a generated project.
 
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PAGE_ASSETS, pageFiles } from "../cli/studio/server/page-files.ts";
@@ -15,7 +15,7 @@ import {
   TYPE_PACKAGES,
 } from "../codegen/assets.ts";
 import { COMPILE_FLAGS, requireTestedBun } from "../codegen/compile/compile.ts";
-import { copyPackage, writeFiles } from "../codegen/emit/project.ts";
+import { copyFiles, copyPackage, writeFiles } from "../codegen/emit/project.ts";
 
 /** `target.runtime` is the Bun executable to build from. The default is the running one. */
 export async function compileBinary(outfile: string, target?: { name: string; runtime: string }): Promise<void> {
@@ -23,13 +23,8 @@ export async function compileBinary(outfile: string, target?: { name: string; ru
   const scratch = mkdtempSync(join(tmpdir(), "hypricer-binary-"));
   const assets = join(scratch, "assets");
   try {
-    for (const folder of ["runtime", "templates", "examples"]) {
-      const paths = filesUnder(join(ASSETS, folder)).map((path) => join(folder, path));
-      writeFiles(
-        assets,
-        paths.map((path) => [path, readFileSync(join(ASSETS, path))]),
-      );
-    }
+    for (const folder of ["runtime", "templates", "examples"])
+      copyFiles(join(ASSETS, folder), join(assets, folder), filesUnder(join(ASSETS, folder)));
     writeFiles(join(assets, PAGE_ASSETS), await pageFiles());
     for (const [name, needs] of Object.entries(DAEMON_PACKAGES)) {
       for (const each of [name, ...needs])
@@ -55,8 +50,8 @@ export async function compileBinary(outfile: string, target?: { name: string; ru
       outfile,
     ];
     const child = Bun.spawn([process.execPath, ...args], { cwd: scratch, stdout: "ignore", stderr: "pipe" });
-    const [complaint, status] = await Promise.all([child.stderr.text(), child.exited]);
-    if (status !== 0) throw new Error(`bun build exited with ${status}:\n${complaint}`);
+    const [stderr, status] = await Promise.all([child.stderr.text(), child.exited]);
+    if (status !== 0) throw new Error(`bun build exited with ${status}:\n${stderr}`);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

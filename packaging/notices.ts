@@ -17,7 +17,7 @@ const BUN = `Bun is under the MIT licence. It links JavaScriptCore and WebKit (L
 statically. Their licences, their sources and the way to relink them: https://bun.com/docs/project/license`;
 
 /** Code that a package contains, but that its own licence files do not mention. */
-const BUILT_IN_TO: Record<string, string> = {
+const BUNDLED_CODE: Record<string, string> = {
   "@jsquash/avif": "Its decoder is libavif with libaom (BSD-2-Clause): https://github.com/AOMediaCodec/libavif",
   "@jsquash/jxl": "Its decoder is libjxl (BSD-3-Clause): https://github.com/libjxl/libjxl",
 };
@@ -33,7 +33,7 @@ export function notices(): string {
         .filter((file) => /^(?:licen[cs]e|notice)/i.test(file))
         .map((file) => readFileSync(join(folder, file), "utf8"));
       const source = `Its source and its licence: ${typeof repository === "object" ? repository.url : repository}`;
-      const text = [texts.join("\n").trim() || source, own(BUILT_IN_TO, name)].filter(Boolean).join("\n\n");
+      const text = [texts.join("\n").trim() || source, own(BUNDLED_CODE, name)].filter(Boolean).join("\n\n");
       found.set(name, `${name} ${version} (${license ?? "see below"})\n\n${name === "bun" ? BUN : text}`);
       visit(folder);
     }

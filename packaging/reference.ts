@@ -48,8 +48,8 @@ export function reference(): string {
 
 <!-- Written by \`bun run reference\` from codegen/schema/. -->
 
-Paths start from the root, or from \`/\` or \`~\`. In a theme they may also start from its folder. A number may be in
-quotes, and text that is a number may be without them.
+A path starts with \`/\` or \`~\`, or is relative to the root. In a theme it may also be relative to the theme's folder.
+A number may be in quotes, and text that is a number may be written without them.
 
 ## Theme
 

@@ -17,8 +17,8 @@ export async function checkPlan(plan: Plan, hyprland: Description | undefined): 
   ]);
   // If the files have errors, hide the problems that probably follow from them.
   const reported = new Set(root.problems.filter(isError).map(({ file, line }) => `${file}:${line}`));
-  const news = verified.problems.filter(
+  const others = verified.problems.filter(
     ({ file, line }) => !reported.has(`${file}:${line}`) && (reported.size === 0 || line),
   );
-  return { ...verified, problems: distinct([...root.problems, ...news, ...tools]) };
+  return { ...verified, problems: distinct([...root.problems, ...others, ...tools]) };
 }

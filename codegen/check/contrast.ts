@@ -33,38 +33,38 @@ export function faintPairs({ palette, origins }: Pick<Rendered, "palette" | "ori
   });
 }
 
-/** `briefly` skips the terminal colours of a scheme or an installed theme, so that builds do not repeat that warning. */
-export function checkContrast({ root, settings }: Plan, rendered: Rendered, briefly = false): Problem[] {
+/** `skipTerminal` omits the terminal colours of a scheme or an installed theme, so that a build does not repeat them. */
+export function checkContrast({ root, settings }: Plan, rendered: Rendered, skipTerminal = false): Problem[] {
   const { palette, origins, look } = rendered;
   const pairs = faintPairs(rendered).filter(({ dim }) => !dim);
-  const writtenIn = ({ text, ground }: FaintPair): string | undefined =>
+  const explicitRole = ({ text, ground }: FaintPair): string | undefined =>
     [text, ground].find((role) => origins[role] === "role");
-  const placeOf = (pair: FaintPair): Place => settings.place("palette", writtenIn(pair) ?? "scheme");
+  const placeOf = (pair: FaintPair): Place => settings.place("palette", explicitRole(pair) ?? "scheme");
   const installed = Object.keys(collect([], () => readPins(root.path)) ?? {});
   const authorOf = (pair: FaintPair): string | undefined => {
-    if (!writtenIn(pair)) return look.scheme ? `the scheme ${look.scheme}` : undefined;
+    if (!explicitRole(pair)) return look.scheme ? `the scheme ${look.scheme}` : undefined;
     const theme = installed.find((name) => root.name(placeOf(pair).file ?? "") === `themes/${name}/theme.toml`);
     return theme && `the theme ${theme}`;
   };
-  const ofTerminal = pairs.filter((pair) => authorOf(pair) && TERMINAL_ROLES.some((role) => role === pair.text));
+  const terminalPairs = pairs.filter((pair) => authorOf(pair) && TERMINAL_ROLES.some((role) => role === pair.text));
   const advice = ({ text, ground }: FaintPair): string => {
     const better = readableOnAll(groundsOf(palette, ground), palette[text] ?? "");
     return roleContrast({ ...palette, [text]: better }, text, ground) >= MIN_CONTRAST
       ? `Under [palette], ${text} = "${better}" reaches ${MIN_CONTRAST}:1.`
-      : `Make ${ground} opaque: some apps leave its alpha out, and no colour can be read on it both ways.`;
+      : `Make ${ground} opaque: some apps ignore its alpha, and no text colour is readable both with and without it.`;
   };
   const problems = pairs
-    .filter((pair) => !ofTerminal.includes(pair))
+    .filter((pair) => !terminalPairs.includes(pair))
     .map((pair) => {
-      const whose = authorOf(pair) ? `In ${authorOf(pair)},` : "The palette's";
-      const message = `${whose} ${pair.text} has a contrast of ${pair.contrast.toFixed(1)}:1 on ${pair.ground}, and is hard to read.`;
-      return warning("TODO", message, advice(pair), placeOf(pair));
+      const owner = authorOf(pair) ? `In ${authorOf(pair)},` : "The palette's";
+      const message = `${owner} ${pair.text} has a contrast of ${pair.contrast.toFixed(1)}:1 on ${pair.ground}, and is hard to read.`;
+      return warning("low-contrast", message, advice(pair), placeOf(pair));
     });
-  const [first] = ofTerminal;
-  if (!first || briefly) return problems;
-  const listed = ofTerminal.map((pair) => `${pair.text} ${pair.contrast.toFixed(1)}:1`).join(", ");
+  const [first] = terminalPairs;
+  if (!first || skipTerminal) return problems;
+  const listed = terminalPairs.map((pair) => `${pair.text} ${pair.contrast.toFixed(1)}:1`).join(", ");
   const message = `In ${authorOf(first)}, these terminal colours have too little contrast on background: ${listed}.`;
-  return [...problems, warning("TODO", message, advice(first), placeOf(first))];
+  return [...problems, warning("low-contrast", message, advice(first), placeOf(first))];
 }
 
 export function checkIdleKeys(
@@ -75,14 +75,16 @@ export function checkIdleKeys(
   const other = palette.mode === "dark" ? "light" : "dark";
   const overruled = wanted.logic ? wanted.modeRank !== "stronger" : wanted.modeRank === "weaker";
   if (wanted.mode === other && !overruled) {
-    const message = `palette.mode is ${other}, but the palette's own background is ${palette.mode}, and that stands.`;
-    problems.push(warning("TODO", message, "Remove one of the two.", settings.place("palette", "mode")));
+    const message = `palette.mode is ${other}, but it is ignored because the palette's background colour is ${palette.mode}.`;
+    problems.push(
+      warning("setting-has-no-effect", message, "Remove one of the two.", settings.place("palette", "mode")),
+    );
   }
   const material = wanted.image !== undefined || wanted.logic || Object.values(origins).includes("material");
   for (const key of (["variant", "contrast"] as const).filter((each) => !material && wanted[each] !== undefined)) {
     if (settings.strengthOf("palette", key) < settings.strengthOf("palette", "scheme")) continue;
     const message = `palette.${key} changes only a palette that comes from an image or a source colour.`;
-    problems.push(warning("TODO", message, undefined, settings.place("palette", key)));
+    problems.push(warning("setting-has-no-effect", message, undefined, settings.place("palette", key)));
   }
   return problems;
 }

@@ -18,22 +18,22 @@ const LIMIT_MS = 30_000;
 
 export type Ask = Partial<Pick<PreviewRequest, "set" | "params" | "holds" | "hyprland" | "unstored" | "app">>;
 
-export function previewPlan(plan: Plan, ask: Ask): Promise<Preview> {
-  return withProject(emitProject(plan, dialectOf(ask.hyprland)), (source, scratch) =>
-    runPreview(plan, { source }, scratch, ask),
+export function previewPlan(plan: Plan, options: Ask): Promise<Preview> {
+  return withProject(emitProject(plan, dialectOf(options.hyprland)), (source, scratch) =>
+    runPreview(plan, { source }, scratch, options),
   );
 }
 
 export async function runPreview(
   plan: Plan,
   of: { source: string } | { daemon: string },
-  within: string,
-  ask: Ask,
+  parentFolder: string,
+  options: Ask,
 ): Promise<Preview> {
-  const scratch = mkdtempSync(join(within, "preview-"));
+  const scratch = mkdtempSync(join(parentFolder, "preview-"));
   const catalog = join(scratch, "schemes.txt");
   if (plan.look.needsCatalog) writeFileSync(catalog, builtInCatalog());
-  const request: PreviewRequest = { root: plan.root.path, scratch, catalog, set: [], params: {}, ...ask };
+  const request: PreviewRequest = { root: plan.root.path, scratch, catalog, set: [], params: {}, ...options };
   const args = ["--preview", join(scratch, "request.json")];
   writeFileSync(join(scratch, "request.json"), JSON.stringify(request));
   const ran = await ("source" in of
@@ -44,21 +44,21 @@ export async function runPreview(
   if ("source" in of) failToLoad(plan, ran);
   failIfInterrupted(ran);
   return fail(
-    "TODO",
-    `The new daemon does not run on this machine: it ${whyNot(ran)}.`,
+    "daemon-cannot-run",
+    `The new daemon does not run on this machine: it ${describeExit(ran)}.`,
     "A Bun that was stripped or patched can cause this.",
   );
 }
 
-function whyNot({ output, failure }: Ran): string {
-  const said = clip(/^\w*[eE]rror: .*/m.exec(output)?.[0] ?? output.trim().split("\n").at(-1) ?? "", 300);
-  return `${failure ?? "exited before it had rendered the theme"}${said && `: ${said}`}`;
+function describeExit({ output, failure }: Ran): string {
+  const lastError = clip(/^\w*[eE]rror: .*/m.exec(output)?.[0] ?? output.trim().split("\n").at(-1) ?? "", 300);
+  return `${failure ?? "exited before it had rendered the theme"}${lastError && `: ${lastError}`}`;
 }
 
 function failIfInterrupted({ failure }: Ran): void {
   if (wasInterrupted(failure))
     fail(
-      "TODO",
+      "preview-interrupted",
       "The process that renders the theme was stopped or killed by a signal.",
       "This can happen when the machine runs out of memory. Try again.",
     );
@@ -70,8 +70,8 @@ export function failToLoad(plan: Plan, ran: Ran): never {
   const file = [...plan.logic.texts.keys()].find((path) => ran.output.includes(`${logicPath(path)}:`));
   const line = file && Number(/^\d+/.exec(ran.output.split(`${logicPath(file)}:`)[1] ?? "")?.[0]);
   return fail(
-    "TODO",
-    `The theme's logic cannot be loaded: it ${whyNot(ran)}.`,
+    "logic-failed",
+    `The theme's logic cannot be loaded: it ${describeExit(ran)}.`,
     "Code at the top of a file runs when the daemon starts, and must finish.",
     { file, line: line || undefined },
   );

@@ -2,6 +2,7 @@
 
 import { clip, error, type Problem, warning } from "../../runtime/base/problem.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
+import { lineAt } from "../../runtime/languages/byte-text.ts";
 import { BUILT_IN_DIALECT, hyprlangName } from "../../runtime/languages/hyprland/options.ts";
 import { withoutComments } from "../load/logic.ts";
 import { placeOfOption } from "../load/option-place.ts";
@@ -23,10 +24,15 @@ export function explain({ message, file, line, column }: Complaint, plan: Plan):
   if (!type || !given) return { ...reword(message, plan), file, line, column };
   // TypeScript points at the `return` statement, so look for the option itself.
   const place = placeOfOption(plan.logic.texts.get(file) ?? "", option, given, line) ?? { line, column };
-  return error("TODO", `${option} takes ${wanted?.replaceAll(" | ", " or ")}, and this gives it ${given}.`, undefined, {
-    file,
-    ...place,
-  });
+  return error(
+    "invalid-option-value",
+    `${option} takes ${wanted?.replaceAll(" | ", " or ")}, and this gives it ${given}.`,
+    undefined,
+    {
+      file,
+      ...place,
+    },
+  );
 }
 
 /** Returns a warning if the error is about comparing an input with a value that it never has. */
@@ -35,11 +41,16 @@ export function neverEqual({ id, message, file, line, column }: Complaint): Prob
   const sides = [...message.matchAll(/'(.*?)'(?= |\.$)/g)].map(([, type = ""]) => type.split(" | "));
   const [[value = ""] = [], choices = []] = sides.sort((a, b) => a.length - b.length);
   const names = choices.map((choice) => choice.replaceAll('"', "")).filter(Boolean);
-  return warning("TODO", `This input is never ${value}.`, suggest(value.replaceAll('"', ""), names), {
-    file,
-    line,
-    column,
-  });
+  return warning(
+    "impossible-comparison",
+    `This input never has the value ${value}.`,
+    suggest(value.replaceAll('"', ""), names),
+    {
+      file,
+      line,
+      column,
+    },
+  );
 }
 
 /** Warns where logic uses a true/false input as a condition. Inputs are strings, and "false" is truthy. */
@@ -59,12 +70,12 @@ export function alwaysTrue({ data, logic }: Plan): Problem[] {
       const tested = String.raw`(?:(?:\b(?:if|while|Boolean)\s*\(|&&|\|\|)\s*|!)${value}(?=\s*[);,])|(?<![=]=\s*|[.\w])${value}(?=\s*(?:&&|\|\|(?!\s*["'])|\?(?![?.])))`;
       return [...code.matchAll(new RegExp(tested, "g"))].map(({ index }) =>
         warning(
-          "TODO",
-          `${id} is the text "true" or "false", and both count as true here.`,
+          "always-true",
+          `${id} is the text "true" or "false", and JavaScript treats both as true in a condition.`,
           `Compare it: ${id} === "true"`,
           {
             file,
-            line: code.slice(0, index).split("\n").length,
+            line: lineAt(code, index),
           },
         ),
       );
@@ -88,18 +99,22 @@ function reword(message: string, { data, watchers }: Plan): Problem {
       : undefined;
   if (input !== undefined) {
     return error(
-      "TODO",
+      "unknown-input",
       `The theme has no input "${input}".`,
       didYouMean ? `Did you mean "${didYouMean}"?` : suggest(input, inputs, "Add it to `inputs` in theme.toml."),
     );
   }
   const literal = /Type '"([\w-]+)"' is not assignable to type '[^']*\b(?:Conf|HyprlandOptions)\b/.exec(message)?.[1];
   if (literal)
-    return error("TODO", `There is no component "${literal}".`, suggest(literal, Object.keys(data.components)));
+    return error(
+      "unknown-component",
+      `There is no component "${literal}".`,
+      suggest(literal, Object.keys(data.components)),
+    );
   // In TypeScript's chain of reasons, the last one is the most specific.
   const lines = message.split("\n").map((line) => line.trim().replace(/'\{[^']{60,}'/g, "'{ … }'"));
   return error(
-    "TODO",
+    "type-error",
     `Type error: ${clip(lines.at(-1) ?? "", 400)}`,
     lines.length > 1 ? clip(lines[0] ?? "", 200) : undefined,
   );

@@ -65,7 +65,7 @@ export async function checkTypes(
   const names = plan.derived && CIRCULAR.test(ran.output) ? await derivedNames() : undefined;
   if (names) ran = await withTypes(names, false);
   if (ran.failure && !/\): error TS/.test(ran.output))
-    return { problems: [error("TODO", `The type check ${ran.failure}.`, clip(ran.output.trim(), 600))] };
+    return { problems: [error("type-check-failed", `The type check ${ran.failure}.`, clip(ran.output.trim(), 600))] };
   const strict = errorsIn(ran);
   // A theme that treats every input as a plain string must still build, so it only gets warnings.
   const typed = strict.length > 0 && Object.keys(plan.data.choices).length > 0;

@@ -33,15 +33,16 @@ export async function verify(
   // If both failed, it is usually the same mistake, and the type error is clearer.
   if (preview instanceof Failure) return { problems: types.problems.some(isError) ? types.problems : preview.problems };
 
-  const typed = (found: Problem): boolean => !types.problems.some((each) => isError(each) && each.file === found.file);
+  const hasNoTypeError = (found: Problem): boolean =>
+    !types.problems.some((each) => isError(each) && each.file === found.file);
   // An input's default may be a value that it never has in real use, so this is only a warning.
   const failures = preview.failures.map((found) =>
-    warning("TODO", `With the inputs at their defaults, ${found.message}`, undefined, found),
+    warning("logic-failed", `With the inputs at their defaults, ${found.message}`, undefined, found),
   );
   const problems = [
     ...types.problems,
     ...plan.unconfirmedNames.filter(({ name }) => !Object.hasOwn(preview.data, name)).map(({ problem }) => problem),
-    ...[...failures, ...preview.problems].filter(typed),
+    ...[...failures, ...preview.problems].filter(hasNoTypeError),
     ...checkComponents(plan, preview, hyprland),
     ...checkContrast(plan, preview, unstored),
     ...(unstored && plan.settings.layerOf("palette")?.stored ? [] : checkIdleKeys(plan, preview)),

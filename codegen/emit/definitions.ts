@@ -40,7 +40,7 @@ function whenSchema(): Table {
   };
 }
 
-let made: Table | undefined;
+let cached: Table | undefined;
 
 export function definitions(): Table {
   const tests = {
@@ -48,6 +48,6 @@ export function definitions(): Table {
     below: { description: "It is a number, and less than this." },
     not: { description: "It does not pass this test.", allOf: [TEST] },
   };
-  made ??= { options: optionsSchema(), when: whenSchema(), test: { properties: tests } };
-  return made;
+  cached ??= { options: optionsSchema(), when: whenSchema(), test: { properties: tests } };
+  return cached;
 }

@@ -82,11 +82,9 @@ export function projectKey({ files, packages }: Project): string {
 }
 
 export function writeFiles(folder: string, files: Iterable<readonly [string, string | Uint8Array]>): void {
-  const made = new Set<string>();
   for (const [path, content] of files) {
     const file = join(folder, path);
-    if (!made.has(dirname(file))) mkdirSync(dirname(file), { recursive: true });
-    made.add(dirname(file));
+    mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, content);
   }
 }
@@ -95,11 +93,13 @@ export function writeFiles(folder: string, files: Iterable<readonly [string, str
 export function copyPackage(from: string, to: string, wanted: RegExp): void {
   if (versionIn(to) === versionIn(from)) return;
   rmSync(to, { recursive: true, force: true });
-  const paths = [...filesUnder(from).filter((path) => wanted.test(path) && path !== "package.json"), "package.json"];
-  writeFiles(
-    to,
-    paths.map((path) => [path, readFileSync(join(from, path))]),
-  );
+  const paths = filesUnder(from).filter((path) => wanted.test(path) && path !== "package.json");
+  copyFiles(from, to, [...paths, "package.json"]);
+}
+
+/** Unlike `fs.cp`, this also reads the files that are embedded in the standalone binary. */
+export function copyFiles(from: string, to: string, paths: string[]): void {
+  for (const path of paths) writeFiles(to, [[path, readFileSync(join(from, path))]]);
 }
 
 /** Makes `folder` contain exactly these files, and writes only those that differ. */

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Project, writeLinkedProject } from "./project.ts";
 
-/** Writes the project to `source` while `work` runs. `scratch` is its parent, for other files. Both are then deleted. */
+/** Writes the project to `source` while `work` runs. `scratch` is for other files. Then it deletes both. */
 export async function withProject<T>(
   project: Project,
   work: (source: string, scratch: string) => Promise<T>,

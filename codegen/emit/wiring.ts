@@ -18,16 +18,16 @@ export function wiring(plan: Plan): string {
   const json = (value: unknown, indent?: number): string => JSON.stringify(value, null, indent) ?? "undefined";
   const imports = new Map<string, string>();
   const taken = new Set(["data", "program", "outputs"]);
-  const importing = (wish: string, clause: (name: string) => string, from: string): string => {
-    const key = `${wish} ${from}`;
+  const importing = (preferred: string, clause: (name: string) => string, from: string): string => {
+    const key = `${preferred} ${from}`;
     if (!imports.has(key)) {
-      let name = wish;
-      for (let count = 2; taken.has(name); count++) name = `${wish}${count}`;
+      let name = preferred;
+      for (let count = 2; taken.has(name); count++) name = `${preferred}${count}`;
       taken.add(name);
       imports.set(key, name);
       lines.push(`import ${clause(name)} from ${json(from)};`);
     }
-    return imports.get(key) ?? wish;
+    return imports.get(key) ?? preferred;
   };
   const lines = [
     'import type { Program } from "./runtime/daemon/program.ts";',
@@ -38,8 +38,8 @@ export function wiring(plan: Plan): string {
     importing(name, (as) => `{ ${as === name ? name : `${name} as ${as}`} }`, `./runtime/${module}`);
   const logic = (file: string | undefined): string => {
     if (file === undefined) return "undefined";
-    const wish = `${(/([^/]*)\.\w+$/.exec(file)?.[1] ?? "").replace(/\W|^(?=\d)/g, "_")}Logic`;
-    return `{ file: ${json(file)}, module: ${importing(wish, (as) => `* as ${as}`, `./${logicPath(file)}`)} }`;
+    const preferred = `${(/([^/]*)\.\w+$/.exec(file)?.[1] ?? "").replace(/\W|^(?=\d)/g, "_")}Logic`;
+    return `{ file: ${json(file)}, module: ${importing(preferred, (as) => `* as ${as}`, `./${logicPath(file)}`)} }`;
   };
   const table = (entries: Array<[string, string]>): string =>
     `{\n${entries.map(([key, code]) => `    ${json(key)}: ${code},\n`).join("")}  }`;

@@ -21,12 +21,12 @@ export function chosenApps(root: Root, settings: Settings): string[] {
   const all = builtInApps();
   const implied = apps.flatMap((name) => (name === EVERY ? Object.keys(all) : (own(all, name)?.brings ?? [])));
   const paths = new Map(Object.entries(output).flatMap(([id, { path }]) => (path ? [[root.name(path), id]] : [])));
-  const hasYielded = (name: string): boolean => {
+  const isReplaced = (name: string): boolean => {
     const { template, path } = own(output, name) ?? {};
-    const taker = paths.get(`live/apps/${all[name]?.file}`) ?? name;
-    return all[name]?.yields === true && (Boolean(template && path) || taker !== name);
+    const pathOwner = paths.get(`live/apps/${all[name]?.file}`) ?? name;
+    return all[name]?.yields === true && (Boolean(template && path) || pathOwner !== name);
   };
-  return [...new Set([...apps.filter((name) => name !== EVERY), ...implied.filter((name) => !hasYielded(name))])];
+  return [...new Set([...apps.filter((name) => name !== EVERY), ...implied.filter((name) => !isReplaced(name))])];
 }
 
 /** Returns the settings of an output, other than its template, path and commands. */
@@ -39,23 +39,28 @@ export function appSettings(
 ): Pick<OutputSpec, "look" | "recolor" | "include" | "copies" | "teller" | "desktop"> {
   const given = own(settings.merged.output, id) ?? {};
   const { mode, scheme, stylesheet, colors = {}, behind } = given;
-  const stray = app?.recolor ? undefined : RECOLOR_KEYS.find((key) => given[key] !== undefined);
-  if (stray) {
+  const uselessKey = app?.recolor ? undefined : RECOLOR_KEYS.find((key) => given[key] !== undefined);
+  if (uselessKey) {
     const styled = Object.keys(builtInApps()).filter((name) => builtInApps()[name]?.recolor);
     fail(
-      "TODO",
-      `${id} has no style sheet to recolour, so "${stray}" does nothing.`,
-      `It is for ${styled.join(", ")}.`,
-      settings.place("output", id, stray),
+      "setting-has-no-effect",
+      `${id} has no style sheet to recolour, so "${uselessKey}" does nothing.`,
+      `It only applies to ${styled.join(", ")}.`,
+      settings.place("output", id, uselessKey),
     );
   }
   const pins = Object.entries(colors).map(([color, role]) => {
     const place = settings.place("output", id, "colors", color);
     const key = /^(?:@|--)[\w-]+$/.test(color) ? color : tryColor(color)?.slice(0, 7);
     if (!key)
-      fail("TODO", `"${color}" is neither a colour nor a colour's name.`, 'Write it as "#89b4fa" or "@blue".', place);
+      fail(
+        "invalid-color",
+        `"${color}" is neither a colour nor a colour name.`,
+        'Write it as "#89b4fa" or "@blue".',
+        place,
+      );
     if (role !== KEEP && (role === "mode" || !roles.has(role)))
-      fail("TODO", `The palette has no role "${role}".`, suggest(role, [KEEP, ...roles]), place);
+      fail("unknown-role", `The palette has no role "${role}".`, suggest(role, [KEEP, ...roles]), place);
     return [key, role];
   });
   const copies = (app ? fittingsOf(app, app.editions) : []).flatMap((each) =>

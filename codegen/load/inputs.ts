@@ -1,6 +1,6 @@
 // Applies a profile's changes to the registry's inputs, and finds the function that runs each watcher.
 
-import { error, reason } from "../../runtime/base/problem.ts";
+import { reason } from "../../runtime/base/problem.ts";
 import { dig, own, parseJson } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import { conform, type KeyPath, UNKNOWN_PROVIDER } from "../schema/conform.ts";
@@ -46,20 +46,23 @@ export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings):
     ["watcher", Watcher],
     ["provider", Provider],
   ] as const) {
-    for (const [id, tweak] of Object.entries(settings.merged[kind] ?? {})) {
+    for (const [id, changes] of Object.entries(settings.merged[kind] ?? {})) {
       const entry = inputs.get(id);
-      const provider = dig(tweak, ["provider"]);
-      const whole =
+      const provider = dig(changes, ["provider"]);
+      const isComplete =
         kind === "watcher"
           ? provider !== undefined && provider !== dig(entry?.value, ["provider"])
-          : entry?.kind !== kind && "cmd" in tweak;
-      if (!whole && entry?.kind !== kind) {
+          : entry?.kind !== kind && "cmd" in changes;
+      if (!isComplete && entry?.kind !== kind) {
         const others = [...inputs.values()].filter((each) => each.kind === kind).map((each) => each.id);
         // This may be a complete watcher whose invalid provider was already reported and dropped.
         catalog.incomplete ||= root.problems.some(({ code }) => code === UNKNOWN_PROVIDER);
         if (!catalog.incomplete)
-          root.problems.push(
-            error("TODO", `There is no ${kind} "${id}" to change.`, suggest(id, others), settings.place(kind, id)),
+          root.error(
+            "unknown-input",
+            `There is no ${kind} "${id}" to change.`,
+            suggest(id, others),
+            settings.place(kind, id),
           );
         continue;
       }
@@ -67,7 +70,7 @@ export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings):
         settings.layerOf(kind, id, ...path) || !entry ? settings.place(kind, id, ...path) : entry.place(...path);
       const value = conform(
         schema,
-        { ...(whole ? {} : entry?.value), ...tweak },
+        { ...(isComplete ? {} : entry?.value), ...changes },
         (path) => settings.place(...path),
         root.problems,
         [kind, id],
@@ -76,7 +79,7 @@ export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings):
         inputs.set(id, {
           id,
           file: entry?.file ?? "",
-          builtIn: !whole && entry?.builtIn === true,
+          builtIn: !isComplete && entry?.builtIn === true,
           kind,
           value,
           place,
@@ -89,7 +92,7 @@ export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings):
 export function planWatcher(root: Root, entry: InputEntry & { kind: "watcher" }, settings: Settings): WatcherPlan {
   const { provider, description: _description, check: _check, default: fallback = "", output, ...spec } = entry.value;
   const refuse = (key: string, message: string, hint: string): unknown =>
-    root.problems.push(error("TODO", message, hint, entry.place(key)));
+    root.error("invalid-watcher", message, hint, entry.place(key));
   const { id, value } = entry;
   if (output === "json" && fallback !== "" && parseJson(fallback) === undefined) {
     refuse("default", `The default of ${id} is not JSON.`, `Write it in single quotes: default = '{"a": 1}'`);
@@ -115,17 +118,20 @@ export function planWatcher(root: Root, entry: InputEntry & { kind: "watcher" },
   const name = value.name ?? id;
   if (!BUILT_INS.has(name)) refuse("name", `There is no built-in input "${name}".`, suggest(name, BUILT_INS.keys()));
   const { location } = settings.merged;
-  const bySun = (name === "time_part" || name === "sun_elevation") && location !== undefined;
-  for (const key of bySun ? ["latitude", "longitude"].filter((each) => own(location, each) === undefined) : []) {
-    root.problems.push(
-      error("TODO", `[location] needs the key "${key}".`, "Give it in degrees.", settings.place("location")),
+  const followsSun = (name === "time_part" || name === "sun_elevation") && location !== undefined;
+  for (const key of followsSun ? ["latitude", "longitude"].filter((each) => own(location, each) === undefined) : []) {
+    root.error(
+      "missing-location",
+      `[location] needs the key "${key}".`,
+      "Give it in degrees.",
+      settings.place("location"),
     );
   }
   const { interval, path } = value;
   return {
     ...plan,
-    spec: { interval, path, location: bySun ? location : undefined },
-    module: `inputs/built-in/${bySun ? "sun" : BUILT_INS.get(name)}.ts`,
+    spec: { interval, path, location: followsSun ? location : undefined },
+    module: `inputs/built-in/${followsSun ? "sun" : BUILT_INS.get(name)}.ts`,
     starter: camel(name),
   };
 }

@@ -3,7 +3,7 @@
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { statIfThere } from "../../runtime/base/files.ts";
-import { collect, error, fail, type Place } from "../../runtime/base/problem.ts";
+import { collect, fail, type Place } from "../../runtime/base/problem.ts";
 import { lineAt } from "../../runtime/languages/byte-text.ts";
 import type { Root } from "./root.ts";
 
@@ -44,7 +44,7 @@ export class LogicFiles {
     const exported = /\bexport\s*\*/.test(text) ? undefined : scan(text)?.exports;
     for (const name of exports.filter((each) => exported && !exported.includes(each))) {
       const [message, hint] = [`This file does not export ${name}.`, `Write: ${SIGNATURES[name]}`];
-      this.root.problems.push(error("missing-export", message, hint, { file: path, line: 1 }));
+      this.root.error("missing-export", message, hint, { file: path, line: 1 });
     }
     return path;
   }
@@ -60,11 +60,8 @@ export class LogicFiles {
       const found = this.resolve(path, specifier);
       if (found) this.add(found);
       else if (specifier.startsWith("."))
-        this.root.problems.push(
-          error("file-not-found", `There is no file "${specifier}" to import.`, "Check its path.", place),
-        );
-      else
-        this.root.problems.push(error("import-not-allowed", `Logic cannot import "${specifier}".`, IMPORT_HINT, place));
+        this.root.error("file-not-found", `There is no file "${specifier}" to import.`, "Check its path.", place);
+      else this.root.error("import-not-allowed", `Logic cannot import "${specifier}".`, IMPORT_HINT, place);
     }
     // Bun's scanner omits imports of types, but the type checker needs those files too.
     // So any other TypeScript file whose relative path is in quotes in the code is added as well.

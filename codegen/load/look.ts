@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
-import { collect, error, type Place, type Problem } from "../../runtime/base/problem.ts";
+import { collect, type Place, type Problem } from "../../runtime/base/problem.ts";
 import { dig, mapValues } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import type { OwnLook } from "../../runtime/theme/palette/engine.ts";
@@ -58,7 +58,7 @@ export function ownRoles(settings: Settings): string[] {
 export class LookReader {
   readonly values: ReadonlySet<string>;
   /** The catalog line of each built-in scheme in use, by name. */
-  readonly held = new Map<string, string>();
+  readonly catalogLines = new Map<string, string>();
 
   constructor(
     readonly root: Root,
@@ -76,7 +76,7 @@ export class LookReader {
     return {
       ...rest,
       scheme: scheme && schemePath(root, settings, layer, scheme),
-      image: image && this.rooted(layer, image),
+      image: image && this.fromRoot(layer, image),
       stored: layer.stored,
     };
   }
@@ -87,33 +87,31 @@ export class LookReader {
   }
 
   picture(layer: Layer, given: ByMode): ByMode {
-    return mapHalves(given, (half) => half && this.rooted(layer, half));
+    return mapHalves(given, (half) => half && this.fromRoot(layer, half));
   }
 
   /** Builds the scheme into the daemon. Its errors are reported only if `place` is given. */
   holdScheme(given: string, place?: () => Place): void {
-    const mistakes = holdScheme(this.root, this.settings, given, this.files, this.held);
-    if (place) report(this.root, mistakes, place);
+    const problems = collectScheme(this.root, this.settings, given, this.files, this.catalogLines);
+    if (place) this.root.addProblems(problems, place);
   }
 
-  private rooted(layer: Layer, given: string): string {
+  private fromRoot(layer: Layer, given: string): string {
     return valueNamed(given, this.values) ? given : this.settings.pathIn(layer, given);
   }
 }
 
-function report(root: Root, mistakes: Problem[], place: () => Place): void {
-  root.problems.push(...mistakes.map((found) => (found.file ? found : { ...found, ...place() })));
-}
-
 export function loadLook(reader: LookReader, logic: LogicFiles, outputs: Record<string, { look?: OwnLook }>): LookPlan {
-  const { root, settings, values, held } = reader;
+  const { root, settings, values, catalogLines } = reader;
   const palettes = settings.layers.map((layer) => reader.palette(layer));
   const wallpapers = settings.layers.map((layer) => reader.wallpaper(layer));
   const [palette, wallpaper] = [settle(palettes), settleWallpaper(wallpapers)];
-  root.problems.push(
-    ...strangeMode(palette.mode, values, settings.place("palette", "mode")),
-    ...strangeImage(root, settings, palette.image, values),
-  );
+  root.problems.push(...strangeMode(palette.mode, values, settings.place("palette", "mode")));
+  const givenImage = String(dig(settings.merged, ["palette", "image"]));
+  if (palette.image && !valueNamed(palette.image, values) && /^[\w-]+$/.test(givenImage) && !root.find(palette.image)) {
+    const message = `"${givenImage}" is neither an input nor a file.`;
+    root.error("file-not-found", message, suggest(givenImage, values), settings.place("palette", "image"));
+  }
   const entry = loadLogic(root, settings, palettes, logic);
   const inLogic = entry ? [...logic.strings()] : [];
   const choosesSchemes = entry !== undefined && /\bscheme\b/.test(logic.all);
@@ -124,7 +122,7 @@ export function loadLook(reader: LookReader, logic: LogicFiles, outputs: Record<
   for (const text of inLogic)
     if (SCHEME_FILE.test(text) || (choosesSchemes && text.length < 64)) reader.holdScheme(text);
   for (const half of halvesOf(palette.scheme))
-    report(root, holdScheme(root, settings, half, {}, new Map()), () => settings.place("palette", "scheme"));
+    root.addProblems(collectScheme(root, settings, half, {}, new Map()), () => settings.place("palette", "scheme"));
   for (const [id, { look }] of Object.entries(outputs))
     for (const half of halvesOf(look?.scheme))
       reader.holdScheme(half, () => settings.place("output", id.replace(/\/.*/, ""), "scheme"));
@@ -142,14 +140,14 @@ export function loadLook(reader: LookReader, logic: LogicFiles, outputs: Record<
       logicChoosesImages: entry !== undefined && /\bimage\b/.test(logic.all),
       folders: settings.folders,
       ...reader.names,
-      schemes: [...held.values()].join(""),
+      schemes: [...catalogLines.values()].join(""),
     },
     logic: entry,
     palette,
     wallpaper,
     named: namedBy([palette], [wallpaper]),
     overruled: namedBy(palettes, wallpapers),
-    needsCatalog: choosesSchemes || palette.scheme !== undefined || held.size > 0,
+    needsCatalog: choosesSchemes || palette.scheme !== undefined || catalogLines.size > 0,
   };
 }
 
@@ -165,18 +163,6 @@ export function schemePath(root: Root, settings: Settings, layer: Layer, scheme:
   });
 }
 
-function strangeImage(
-  root: Root,
-  settings: Settings,
-  image: string | undefined,
-  values: ReadonlySet<string>,
-): Problem[] {
-  const given = String(dig(settings.merged, ["palette", "image"]));
-  if (!image || valueNamed(image, values) || !/^[\w-]+$/.test(given) || root.find(image)) return [];
-  const place = settings.place("palette", "image");
-  return [error("TODO", `"${given}" is neither an input nor a file.`, suggest(given, values), place)];
-}
-
 /** A theme's palette logic is built in even if the profile sets a scheme, because the user may remove that scheme. */
 function loadLogic(root: Root, settings: Settings, palettes: PaletteLayer[], logic: LogicFiles): string | undefined {
   const lastOfThemes = palettes.slice(0, settings.themes.length).findLastIndex(isOrigin);
@@ -187,13 +173,13 @@ function loadLogic(root: Root, settings: Settings, palettes: PaletteLayer[], log
   return collect(root.problems, () => logic.entry(path, ["resolve"], () => layer.place(["palette", "logic"])));
 }
 
-/** Adds a scheme, with its twin or family members, to `files` or, if it is built in, to `catalogLines`. Returns its errors. */
-function holdScheme(
+/** Adds a scheme, with its twin or family, to `files` or, if it is built in, to `catalogLines`. Returns its errors. */
+function collectScheme(
   root: Root,
   settings: Settings,
   given: string,
   files: Record<string, string>,
-  held: Map<string, string>,
+  catalogLines: Map<string, string>,
 ): Problem[] {
   const schemes = new Schemes({
     locate(name) {
@@ -205,14 +191,14 @@ function holdScheme(
     own: () => listIfThere(join(root.path, OWN_SCHEMES)),
     builtIn(name) {
       const entry = lookUp(builtInCatalog(), name);
-      if (entry) held.set(name, catalogLine(name, entry));
+      if (entry) catalogLines.set(name, catalogLine(name, entry));
       return entry;
     },
     builtInNames: () => namesIn(builtInCatalog()),
   });
-  const mistakes: Problem[] = [];
-  collect(mistakes, () => {
+  const problems: Problem[] = [];
+  collect(problems, () => {
     for (const mode of ["dark", "light"] as const) schemes.pick(given, mode, mode);
   });
-  return mistakes;
+  return problems;
 }

@@ -37,27 +37,32 @@ export function loadOutputs(
       const app = given?.template && given.path && !apps.includes(id) ? undefined : own(builtInApps(), id);
       if (apps.includes(id) && !app)
         fail(
-          "TODO",
+          "unknown-app",
           `There is no built-in theme for the app "${id}".`,
           suggest(id, Object.keys(builtInApps())),
           settings.place("apps", listed.indexOf(id)),
         );
       const place = (key: string) => settings.place("output", id, key);
-      const need = (key: string): never =>
-        fail("TODO", `[output.${id}] needs the key "${key}".`, "An output has a template and a path.", place(key));
+      const missingKey = (key: string): never =>
+        fail(
+          "missing-key",
+          `[output.${id}] needs the key "${key}".`,
+          "An output has a template and a path.",
+          place(key),
+        );
 
       const file = given?.template
         ? settings.path("output", id, "template")
-        : app && replacementOf(root, settings, app.file);
-      const builtIn = (): string => (app ? appTemplate(app) : need("template"));
+        : app && userTemplateFor(root, settings, app.file);
+      const builtIn = (): string => (app ? appTemplate(app) : missingKey("template"));
       const whole = file ? root.text(file, () => place("template")) : builtIn();
       const text = given?.recolor === false ? (whole.split(OUR_RULES)[0] ?? "") : whole;
-      const path = given?.path ? root.name(given.path) : app ? `live/apps/${app.file}` : need("path");
+      const path = given?.path ? root.name(given.path) : app ? `live/apps/${app.file}` : missingKey("path");
 
       if (/\$[{A-Z]/.test(path))
         fail(
-          "TODO",
-          `The path of the output ${id} is taken as it is, and holds a variable.`,
+          "variable-in-path",
+          `The path of the output ${id} contains a variable, but variables are not expanded.`,
           "Start it with ~ or /.",
           place("path"),
         );
@@ -65,32 +70,37 @@ export function loadOutputs(
       if (file && target === followLinks(root.find(file) ?? ""))
         refuseOverwriting(id, "its own template", place("path"));
       if (/^live\/(?:daemon|active_session|\.state)|^(?:generated|profiles)\/|^runtime\.toml$/.test(path))
-        fail("TODO", `${path} is hypricer's own.`, "Give the output another path.", place("path"));
+        fail(
+          "reserved-path",
+          `The path ${path} is reserved for hypricer.`,
+          "Give the output another path.",
+          place("path"),
+        );
       if (taken.has(target))
         fail(
-          "TODO",
+          "duplicate-output-path",
           `The outputs ${taken.get(target)} and ${id} have the same path.`,
-          "Give each its own.",
+          "Give each one its own path.",
           place("path"),
         );
       taken.set(target, id);
 
       const known = given?.format ?? app?.format ?? formatOf(path, text) ?? formatOf(file ?? "", text);
       const syntax = given?.syntax;
-      if (syntax && !file) need("template");
+      if (syntax && !file) missingKey("template");
       if (given?.variant && syntax !== "matugen")
         fail(
-          "TODO",
-          "Only a template of matugen's has a variant of its own.",
+          "invalid-value",
+          "Only a matugen template can have its own variant.",
           "Set it under [palette].",
           place("variant"),
         );
       const found: Parsed & Pick<OutputSpec, "foreign"> =
         syntax && file
           ? foreignOutputs().loadForeign(settings, id, { syntax, text, file, format: known })
-          : parseOwn(id, { text, file, path, format: known, told: given?.format !== undefined }, app, words);
+          : parseOwn(id, { text, file, path, format: known, explicitFormat: given?.format !== undefined }, app, words);
       if (given?.format)
-        found.problems.push(...weakerFormat(id, found.template, app?.format ?? appFormatOf(path, text), words));
+        found.problems.push(...warnIfWeakerFormat(id, found.template, app?.format ?? appFormatOf(path, text), words));
       parsed.push(found);
       const reload = given?.reload
         ? { command: given.reload }
@@ -110,6 +120,7 @@ export function loadOutputs(
   return { specs, parsed, apps };
 }
 
+/** Loaded on demand: it adds about 20 ms to a command, and few themes use another tool's templates. */
 function foreignOutputs(): typeof import("./foreign/output.ts") {
   return require("./foreign/output.ts");
 }
@@ -121,7 +132,7 @@ interface Source {
   path: string;
   format?: Format;
   /** True if the output has a `format` key. */
-  told: boolean;
+  explicitFormat: boolean;
 }
 
 function parseOwn(id: string, source: Source, app: App | undefined, words: Vocabulary): Parsed {
@@ -130,8 +141,9 @@ function parseOwn(id: string, source: Source, app: App | undefined, words: Vocab
   const name = file ?? join("catalog/apps", app?.file ?? "");
   const found = parseTemplate(text, name, format, "output", words, Object.keys(app?.params ?? {}));
   if (!file) for (const problem of found.problems) problem.file = join(ASSETS, "templates/apps", app?.file ?? "");
-  if (!source.format) found.problems.push(...unescaped(id, found.template));
-  if (!source.told && !app && format === "hyprlang") found.problems.push(...commentedColors(text, found.template));
+  if (!source.format) found.problems.push(...warnIfUnescaped(id, found.template));
+  if (!source.explicitFormat && !app && format === "hyprlang")
+    found.problems.push(...warnIfTagInComment(text, found.template));
   if (format === "lua" && !isHyprlandsLua(path, text)) {
     for (const part of found.template.parts)
       if (typeof part !== "string" && part.kind === "palette") part.foreign = true;
@@ -140,33 +152,33 @@ function parseOwn(id: string, source: Source, app: App | undefined, words: Vocab
 }
 
 /** Returns the path of the user's replacement for a built-in template, if there is one. */
-function replacementOf(root: Root, settings: Settings, name: string): string | undefined {
+function userTemplateFor(root: Root, settings: Settings, name: string): string | undefined {
   return [...settings.folders.map((folder) => `${folder}/apps/${name}`), `catalog/apps/${name}`].find((path) =>
     root.find(path),
   );
 }
 
 function loadPart(root: Root, settings: Settings, words: Vocabulary, name: string): Parsed {
-  const file = replacementOf(root, settings, name);
+  const file = userTemplateFor(root, settings, name);
   const text = file ? root.text(file) : readAsset(`templates/apps/${name}`);
   return parseTemplate(text, file ?? join("catalog/apps", name), formatOf(name, text) ?? "plain", "output", words);
 }
 
-function unescaped(id: string, { file, parts }: Template): Problem[] {
+function warnIfUnescaped(id: string, { file, parts }: Template): Problem[] {
   const tag = parts.find((part) => typeof part !== "string" && part.kind === "value");
   if (typeof tag !== "object") return [];
   return [
     warning(
-      "TODO",
-      `The format of the output ${id} is not known, so ${tag.name} goes into it as it is, and could be read as code.`,
-      `Give [output.${id}] a format: the app's name if it is a built-in app, or one of ${GENERAL_FORMATS.join(", ")}. With plain, only line breaks are taken out.`,
+      "unescaped-value",
+      `The format of the output ${id} is not known, so ${tag.name} is inserted without escaping, and could be read as code.`,
+      `Give [output.${id}] a format: the app's name if it is a built-in app, or one of ${GENERAL_FORMATS.join(", ")}. With plain, only line breaks are removed.`,
       { file, line: tag.line },
     ),
   ];
 }
 
 /** Warns if the output sets a general format for an app's config, because the app's own format escapes more. */
-function weakerFormat(
+function warnIfWeakerFormat(
   id: string,
   { file, format, parts }: Template,
   wanted: Format | undefined,
@@ -178,28 +190,33 @@ function weakerFormat(
   if (typeof tag !== "object" || !isAppFormat(wanted) || isAppFormat(format)) return [];
   return [
     warning(
-      "TODO",
+      "unescaped-value",
       `The output ${id} has the format ${format}, so ${tag.name} is not escaped for ${wanted}, which could read it as code.`,
-      `Take format out of [output.${id}].`,
+      `Remove format from [output.${id}].`,
       { file, line: tag.line },
     ),
   ];
 }
 
 /** Warns about `#{{`, which usually means that the file was wrongly detected as hyprlang. */
-function commentedColors(text: string, { file }: Template): Problem[] {
+function warnIfTagInComment(text: string, { file }: Template): Problem[] {
   const line = text.split("\n").findIndex((each) => /^\s*[^#\s][^#]*#\{\{/.test(each)) + 1;
   const message = "This file is read as hyprlang, in which # starts a comment, so the tag after it is not filled in.";
   return line > 0
-    ? [warning("TODO", message, 'Write ## for a #, or give the output format = "plain".', { file, line })]
+    ? [warning("tag-in-comment", message, 'Write ## for a #, or give the output format = "plain".', { file, line })]
     : [];
 }
 
 export function refuseOverwriting(id: string, what: string, place: Place): never {
-  fail("TODO", `The output ${id} would overwrite ${what}.`, "Give it another path, and include that file.", place);
+  fail(
+    "output-overwrites-config",
+    `The output ${id} would overwrite ${what}.`,
+    "Give it another path, and include that file.",
+    place,
+  );
 }
 
-/** Reports outputs that would overwrite the theme's files or Hyprland's config. Call it after the whole theme is read. */
+/** Reports outputs that would overwrite the theme's files or Hyprland's config. Call it after loading the theme. */
 export function protectSources(root: Root, settings: Settings, specs: Record<string, OutputSpec>): void {
   const outside = Object.entries(specs).filter(([, { path }]) => !path.startsWith("live/"));
   if (outside.length === 0) return;

@@ -1,8 +1,8 @@
 // Turns a root's files into a plan: everything that a daemon is built from. It has nothing specific to this machine.
 
 import { hasEnding } from "../../runtime/base/file-names.ts";
-import { collect, error, fail, type Place, warning } from "../../runtime/base/problem.ts";
-import { mapValues, own } from "../../runtime/base/records.ts";
+import { collect, fail, type Place } from "../../runtime/base/problem.ts";
+import { defined, dig, mapValues, own } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
 import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
@@ -66,14 +66,14 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   const settings = protectScenes(root, catalog, given);
   const inputs = tweakedInputs(root, catalog, settings);
   const logic = new LogicFiles(root);
-  const special = (name: string, ...exports: Parameters<LogicFiles["entry"]>[1]): string | undefined => {
+  const loadSpecialLogic = (name: string, ...exports: Parameters<LogicFiles["entry"]>[1]): string | undefined => {
     const paths = settings.folders.flatMap((folder) => [`${folder}/logic/${name}.ts`, `${folder}/logic/${name}.rs`]);
     const path = paths.find((each) => root.find(each));
     return path && collect(root.problems, () => logic.entry(path, exports, () => ({ file: path })));
   };
-  const derived = special("derived", "calculate");
+  const derived = loadSpecialLogic("derived", "calculate");
   const derivedNames = derived === undefined ? undefined : returnedNames(logic.all);
-  const model = special("model", "init", "update");
+  const model = loadSpecialLogic("model", "init", "update");
 
   const { statics, dynamics } = tagsWithOverrides(root, catalog, settings);
   const words: Vocabulary = {
@@ -96,13 +96,11 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
     // A theme with its own template does not have to use the tags of its parent.
     if (!placed.has(tag) && settings.layerOf("dynamic", tag) !== settings.themes.at(-1)) continue;
     if (!placed.has(tag))
-      root.problems.push(
-        warning(
-          "TODO",
-          `No template has the tag {{ ${tag} }}, so this logic has no effect.`,
-          "Add the tag to the template.",
-          place(),
-        ),
+      root.warn(
+        "unused-logic",
+        `No template has the tag {{ ${tag} }}, so this logic has no effect.`,
+        "Add the tag to the template.",
+        place(),
       );
     const path = collect(root.problems, () => logic.entry(settings.path("dynamic", tag), ["resolve"], place));
     if (path) dynamic[tag] = path;
@@ -154,9 +152,9 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   for (const id of [...(colourful ? LOOK_INPUTS : []), ...look.overruled]) {
     const entry = inputs.get(id);
     // Errors in a watcher are reported only when it is in use.
-    const trial = new Root(root.path);
-    const spare = entry?.kind === "watcher" && !own(watchers, id) && planWatcher(trial, entry, settings);
-    if (spare && trial.problems.length === 0) spares[id] = spare;
+    const scratchRoot = new Root(root.path);
+    const spare = entry?.kind === "watcher" && !own(watchers, id) && planWatcher(scratchRoot, entry, settings);
+    if (spare && scratchRoot.problems.length === 0) spares[id] = spare;
   }
 
   protectParams(root, settings, components.used);
@@ -197,12 +195,7 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
     areas: scenes.areas,
     components: components.carried,
     profileFiles: settings.profileFiles,
-    choices: Object.fromEntries(
-      running.flatMap((entry) => {
-        const choices = choicesOf(entry);
-        return choices ? [[entry.id, choices]] : [];
-      }),
-    ),
+    choices: defined(Object.fromEntries(running.map((entry) => [entry.id, choicesOf(entry)]))),
     words: logic.words,
     files,
   };
@@ -238,22 +231,18 @@ function tagsWithOverrides(
   const { static: fixed = {}, dynamic = {}, overrides = {} } = settings.merged;
   const tags = [...Object.keys(fixed), ...Object.keys(dynamic)];
   for (const tag of Object.keys(overrides).filter((each) => !tags.includes(each))) {
-    root.problems.push(
-      error(
-        "TODO",
-        `The theme ${settings.theme} has no tag "${tag}" to override.`,
-        suggest(tag, tags),
-        settings.place("overrides", tag),
-      ),
+    root.error(
+      "unknown-tag",
+      `The theme ${settings.theme} has no tag "${tag}" to override.`,
+      suggest(tag, tags),
+      settings.place("overrides", tag),
     );
   }
   const statics = mapValues({ ...fixed, ...overrides }, (id, tag) => {
     if (id === "" || catalog.components.has(id)) return id;
     const place = settings.place(Object.hasOwn(overrides, tag) ? "overrides" : "static", tag);
     if (!catalog.incomplete)
-      root.problems.push(
-        error("TODO", `There is no component "${id}".`, suggest(id, catalog.components.keys()), place),
-      );
+      root.error("unknown-component", `There is no component "${id}".`, suggest(id, catalog.components.keys()), place);
     return "";
   });
   return { statics, dynamics: Object.keys(dynamic).filter((tag) => !Object.hasOwn(overrides, tag)) };
@@ -276,7 +265,7 @@ function loadTemplate(
     (naming
       ? settings.path("meta", "template")
       : fail(
-          "TODO",
+          "no-template",
           "This theme has no template.",
           "Write a template.conf beside it, or name one under [meta].",
           settings.place("meta"),
@@ -296,20 +285,18 @@ function listedInputs(
 ): string[] {
   const lists = settings.themes.flatMap((layer) =>
     [["inputs"], ["meta", "inputs"]].flatMap((key) => {
-      const list = key.reduce<unknown>((table, name) => own(Object(table), name), layer.table);
+      const list = dig(layer.table, key);
       return Array.isArray(list) ? [{ layer, key, list: list as string[] }] : [];
     }),
   );
   for (const { layer, key, list } of catalog.incomplete ? [] : lists) {
     for (const [index, id] of list.entries()) {
       if (!inputs.has(id))
-        root.problems.push(
-          error(
-            "TODO",
-            `There is no input "${id}".`,
-            suggest(id, inputs.keys(), "`hypricer list inputs` shows them all."),
-            layer.place([...key, index]),
-          ),
+        root.error(
+          "unknown-input",
+          `There is no input "${id}".`,
+          suggest(id, inputs.keys(), "`hypricer list inputs` shows them all."),
+          layer.place([...key, index]),
         );
     }
   }

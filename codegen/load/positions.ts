@@ -1,6 +1,6 @@
 // Finds the line of a key in a TOML file. smol-toml keeps no positions, so a second parser runs when one is needed.
 
-import type { AST } from "toml-eslint-parser";
+import { type AST, parseTOML } from "toml-eslint-parser";
 import type { Place } from "../../runtime/base/problem.ts";
 import type { KeyPath } from "../schema/conform.ts";
 
@@ -36,7 +36,6 @@ function index(text: string, file: string): Map<string, Place> {
     else if ("body" in node) for (const child of node.body) visit(child, here);
   };
   try {
-    const { parseTOML }: typeof import("toml-eslint-parser") = require("toml-eslint-parser");
     visit(parseTOML(text, { tomlVersion: "latest" }), []);
   } catch {
     // If only this parser rejects the file, the problem is reported without its line.

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { hasEnding } from "../../runtime/base/file-names.ts";
-import { collect, error, type Place } from "../../runtime/base/problem.ts";
+import { collect, isError, type Place } from "../../runtime/base/problem.ts";
 import { BUILT_IN, filesUnder } from "../assets.ts";
 import { conform, type KeyPath } from "../schema/conform.ts";
 import { type Component, type Provider, Registry, type Watcher } from "../schema/registry.ts";
@@ -37,7 +37,7 @@ export function loadCatalog(root: Root): Catalog {
       const known = root.problems.length;
       const toml = collect(root.problems, () => root.toml(file));
       const tables = toml && conform(Registry, toml.table, toml.place, root.problems);
-      catalog.incomplete ||= root.problems.slice(known).some(({ severity }) => severity === "error");
+      catalog.incomplete ||= root.problems.slice(known).some(isError);
       if (!toml || !tables) continue;
       for (const kind of ["static", "tunable", "provider", "watcher"] as const) {
         const entries: Map<string, Origin> =
@@ -53,13 +53,11 @@ export function loadCatalog(root: Root): Catalog {
           };
           const earlier = entries.get(id);
           if (earlier?.builtIn === false) {
-            root.problems.push(
-              error(
-                "TODO",
-                `"${id}" is defined twice: here, and in ${earlier.file}:${earlier.place().line}.`,
-                "Rename or remove one.",
-                entry.place(),
-              ),
+            root.error(
+              "duplicate-id",
+              `"${id}" is defined twice: here, and in ${earlier.file}:${earlier.place().line}.`,
+              "Rename or remove one.",
+              entry.place(),
             );
           } else entries.set(id, entry);
         }

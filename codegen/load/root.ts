@@ -3,7 +3,7 @@
 import { join, normalize, relative } from "node:path";
 import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
 import { fromRoot } from "../../runtime/base/paths.ts";
-import { fail, type Place, type Problem } from "../../runtime/base/problem.ts";
+import { error, fail, type Place, type Problem, warning } from "../../runtime/base/problem.ts";
 import { readTextFile } from "../../runtime/base/text-file.ts";
 import { parseToml, type TomlFile } from "../../runtime/languages/toml.ts";
 import { fileInRoot } from "../../runtime/theme/settings/layers.ts";
@@ -18,7 +18,20 @@ export class Root {
 
   constructor(readonly path: string) {
     if (statIfThere(path)?.isDirectory() === false)
-      fail("TODO", "The root is not a folder.", "Name a folder with --root.", { file: path });
+      fail("not-a-folder", "The root is not a folder.", "Name a folder with --root.", { file: path });
+  }
+
+  error(code: string, message: string, hint: string | undefined, place: Place | undefined): undefined {
+    this.problems.push(error(code, message, hint, place));
+  }
+
+  warn(code: string, message: string, hint: string, place: Place): void {
+    this.problems.push(warning(code, message, hint, place));
+  }
+
+  /** Adds the problems. Those that have no file get `place`, which is looked up only if it is needed. */
+  addProblems(problems: Problem[], place: () => Place | undefined): void {
+    for (const problem of problems) this.problems.push(problem.file ? problem : { ...problem, ...place() });
   }
 
   /** Returns the path relative to the root. A path outside the root keeps its leading `/` or `~`. */

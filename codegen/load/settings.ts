@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { MAX_DEPTH, OVER_DEPTH } from "../../runtime/base/limits.ts";
-import { collect, error, fail, type Place } from "../../runtime/base/problem.ts";
+import { collect, fail, type Place } from "../../runtime/base/problem.ts";
 import { dig, isTable, merge, type Table } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import { readTextFile } from "../../runtime/base/text-file.ts";
@@ -59,9 +59,12 @@ export class Settings {
     return this.themes.map(({ folder }) => folder ?? "").reverse();
   }
 
-  /** Returns the last layer that has the key. */
   layerOf(...path: KeyPath): Layer | undefined {
-    return this.layers.findLast(({ table }) => dig(table, path.map(String)) !== undefined);
+    return lastLayerWith(this.layers, path);
+  }
+
+  themeWith(...path: KeyPath): Layer | undefined {
+    return lastLayerWith(this.themes, path);
   }
 
   /** Returns the index of the last layer that has the key, or -1. */
@@ -92,7 +95,11 @@ export class Settings {
   }
 }
 
-/** Removes from `below` the keys that conflict with `above`: a tag is static or dynamic, and a palette has one origin. */
+export function lastLayerWith(layers: readonly Layer[], path: KeyPath): Layer | undefined {
+  return layers.findLast(({ table }) => dig(table, path.map(String)) !== undefined);
+}
+
+/** Drops keys of `below` that conflict with `above`: a tag is static or dynamic, and a palette has one origin. */
 export function superseded(below: Table, above: Table): Table {
   const without = (section: string, keys: string[]): Table =>
     isTable(below[section])
@@ -103,8 +110,8 @@ export function superseded(below: Table, above: Table): Table {
   const newOrigin = keysOf("palette").filter((key) => origins.includes(key));
   // Roles override a scheme or an image, so an earlier layer's roles would hide the new one. Custom roles are kept.
   const roles = newOrigin.some((key) => key !== "logic") ? [...ROLES, ...NUMBERED_ROLES] : [];
-  const newKind = Object.entries(Object(above.watcher)).flatMap(([id, tweak]) =>
-    dig(tweak, ["provider"]) ? [id] : [],
+  const newKind = Object.entries(Object(above.watcher)).flatMap(([id, changes]) =>
+    dig(changes, ["provider"]) ? [id] : [],
   );
   return {
     ...below,
@@ -117,7 +124,9 @@ export function superseded(below: Table, above: Table): Table {
 
 function hintForMissing(root: Root, name: string, names: string[]): string {
   const pinned = Object.hasOwn(collect([], () => readPins(root.path)) ?? {}, name);
-  return pinned ? `${LOCK_FILE} names it: \`hypricer install\` brings it to this machine.` : suggest(name, names);
+  return pinned
+    ? `${LOCK_FILE} lists it. Run \`hypricer install\` to install it on this machine.`
+    : suggest(name, names);
 }
 
 export function loadThemes(root: Root, name: string, named: Place = {}): Layer[] {
@@ -125,16 +134,25 @@ export function loadThemes(root: Root, name: string, named: Place = {}): Layer[]
   for (let [next, place]: [unknown, () => Place] = [name, () => named]; typeof next === "string"; ) {
     const folder = `themes/${next}`;
     if (chain.some((layer) => layer.folder === folder))
-      fail("TODO", `The theme ${next} comes to extend itself.`, "Break the circle.", place());
-    if (chain.length > MAX_DEPTH) fail("TODO", `This chain of extends ${OVER_DEPTH}.`, "Shorten it.", place());
+      fail(
+        "circular-extends",
+        `The theme ${next} extends itself, directly or through other themes.`,
+        "Remove one of the extends lines.",
+        place(),
+      );
+    if (chain.length > MAX_DEPTH)
+      fail("nesting-too-deep", `This chain of extends ${OVER_DEPTH}.`, "Shorten it.", place());
     const file =
       (/^[^./][^/]*$/.test(next) && root.find(`${folder}/theme.toml`)) ||
-      fail("TODO", `There is no theme "${next}".`, hintForMissing(root, next, root.themes()), place());
+      fail("unknown-theme", `There is no theme "${next}".`, hintForMissing(root, next, root.themes()), place());
     const toml = root.toml(file);
     const table: Theme = conform(Theme, toml.table, toml.place, root.problems) ?? {};
     for (const tag of Object.keys(table.static ?? {}).filter((each) => dig(table.dynamic, [each]))) {
-      root.problems.push(
-        error("TODO", `The tag ${tag} is both static and dynamic.`, "Keep one.", toml.place(["dynamic", tag])),
+      root.error(
+        "conflicting-tag",
+        `The tag ${tag} is both static and dynamic.`,
+        "Keep one.",
+        toml.place(["dynamic", tag]),
       );
     }
     chain.unshift({ ...toml, table, folder });
@@ -158,7 +176,11 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
     return parseToml(texts[path], path);
   });
   if (files.length === 0)
-    fail("TODO", `There is no profile "${profile}" in ${root.path}.`, hintForMissing(root, profile, root.profiles()));
+    fail(
+      "unknown-profile",
+      `There is no profile "${profile}" in ${root.path}.`,
+      hintForMissing(root, profile, root.profiles()),
+    );
   const runtime = stored
     ? { file: "", table: stored, place: (): Place => ({}) }
     : storedLayer(withPlaces(readStored(root.path)), profile);
@@ -167,10 +189,15 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
   );
   const naming = layers.findLast(({ table }) => table.base_theme !== undefined);
   if (!naming)
-    fail("TODO", `The profile ${profile} names no theme.`, 'Add a line at its top: base_theme = "seiki"', {
-      file: files.at(-1)?.file,
-      line: 1,
-    });
+    fail(
+      "missing-key",
+      `The profile ${profile} does not name a theme.`,
+      'Add a line at its top: base_theme = "seiki"',
+      {
+        file: files.at(-1)?.file,
+        line: 1,
+      },
+    );
   const theme = String(naming.table.base_theme);
   const themes = loadThemes(root, theme, root.find(`themes/${theme}/theme.toml`) ? {} : naming.place(["base_theme"]));
   return new Settings(root, themes, layers, texts);
@@ -178,12 +205,8 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
 
 /** Returns the settings of a theme alone, as if a profile only named it. */
 export function themeSettings(root: Root, theme: string): Settings {
-  return new Settings(
-    root,
-    loadThemes(root, theme),
-    [{ file: "", table: { base_theme: theme }, place: () => ({}) }],
-    {},
-  );
+  const profile = { file: "", table: { base_theme: theme }, place: () => ({}) };
+  return new Settings(root, loadThemes(root, theme), [profile], {});
 }
 
 function withPlaces(toml: TomlFile | undefined): TomlFile | undefined {

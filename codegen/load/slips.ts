@@ -47,8 +47,8 @@ export function unusedNames(settings: Settings, templates: Template[], logic: Lo
     const meant = near ?? own(OTHER_NAMES, role);
     const hint = meant ? `Did you mean "${meant}"?` : `Write {{ palette.${role} }} in a template, or remove it.`;
     return warning(
-      "TODO",
-      `"${role}" is a role of your own, which no app uses.`,
+      "unused-role",
+      `"${role}" is a custom palette role that no app or template uses.`,
       hint,
       settings.place("palette", role),
     );
@@ -57,8 +57,8 @@ export function unusedNames(settings: Settings, templates: Template[], logic: Lo
     .filter((name) => misplaced(name) && unused("param")(name))
     .map((name) =>
       warning(
-        "TODO",
-        `Here, ${name} is a param, which nothing reads.`,
+        "unused-param",
+        `${name} is under [params] here, and nothing reads that param.`,
         misplaced(name),
         settings.place("params", name),
       ),
@@ -77,16 +77,18 @@ export function missingWallpapers(root: Root, settings: Settings, { wallpaper, n
       const found = paths.find((path) => statIfThere(path));
       if (found && statIfThere(found)?.isDirectory() && picturesIn(found).length === 0)
         return warning(
-          "TODO",
+          "no-pictures",
           `The folder ${image} has no pictures.`,
-          "Those in the folders within it do not count.",
+          "Pictures in its subfolders are not used.",
           place,
         );
       if (found) return [];
       const file = closest(basename(image), listIfThere(dirname(fromRoot(root.path, image))));
       const near = file ? join(dirname(image), file) : closest(basename(image), [...spec.inputs, ...spec.derived]);
-      const hint = near ? `Did you mean "${near}"?` : `Paths start from ~, from /, or from the root, ${root.path}.`;
-      return warning("TODO", `There is no wallpaper file ${image}.`, hint, place);
+      const hint = near
+        ? `Did you mean "${near}"?`
+        : `A path starts with ~ or /, or is relative to the root, ${root.path}.`;
+      return warning("file-not-found", `There is no wallpaper file ${image}.`, hint, place);
     }),
   );
 }

@@ -25,7 +25,7 @@ export interface Vocabulary {
 }
 
 /** `session` is Hyprland's template, `component` a tunable component, and `output` another app's file. */
-export type TemplateRole = "session" | "component" | "output";
+type TemplateRole = "session" | "component" | "output";
 
 export interface Parsed {
   template: Template;
@@ -69,40 +69,44 @@ function unsafeTags({ file, format, parts }: Template): Problem[] {
   return tags
     .filter(({ text, fixed }, at) => text && !fixed && places[at]?.treatment === "code")
     .map((tag) => new UnsafeValue(format, tag, "code"))
-    .map(({ message, hint, line }) => error("TODO", message, hint, { file, line }));
+    .map(({ message, hint, line }) => error("unsafe-value", message, hint, { file, line }));
 }
 
 function resolve(
-  { path, column, ...spot }: RawTag,
+  { path, column, ...context }: RawTag,
   parsed: Parsed,
   role: TemplateRole,
   words: Vocabulary,
 ): Tag | undefined {
   const [first = "", second = "", ...more] = path;
   const { file, format } = parsed.template;
-  const problem = (message: string, hint: string): Problem =>
-    error("TODO", message, hint, { file, line: spot.line, column });
-  const refuse = (message: string, hint: string): undefined => void parsed.problems.push(problem(message, hint));
+  const problem = (code: string, message: string, hint: string): Problem =>
+    error(code, message, hint, { file, line: context.line, column });
+  const refuse = (code: string, message: string, hint: string): undefined =>
+    void parsed.problems.push(problem(code, message, hint));
   const tag = (kind: Tag["kind"], name: string, fields: string[] = []): Tag => ({
     kind,
     name,
     ...(fields.length > 0 ? { fields } : {}),
-    ...spot,
+    ...context,
   });
 
   if (first === "params") {
     if (words.params.has(second) && more.length === 0) return tag("param", second);
     return refuse(
+      "unknown-param",
       `The theme has no param "${path.slice(1).join(".")}".`,
       suggest(second, words.params, "Declare it under [params] in theme.toml."),
     );
   }
   if (first === "palette") {
-    if (!words.roles.has(second)) return refuse(`The palette has no role "${second}".`, suggest(second, words.roles));
+    if (!words.roles.has(second))
+      return refuse("unknown-role", `The palette has no role "${second}".`, suggest(second, words.roles));
     if (more.length === 0 || (more.length === 1 && own(COLOR_SPELLINGS, more[0] ?? "")))
       return tag("palette", second, more);
     return refuse(
-      `A colour has no spelling "${more.join(".")}".`,
+      "unknown-color-format",
+      `There is no colour format "${more.join(".")}".`,
       suggest(more[0] ?? "", Object.keys(COLOR_SPELLINGS)),
     );
   }
@@ -111,20 +115,28 @@ function resolve(
   if (path.length > 1 && (kind !== "value" || input)) {
     if (kind === "value" && input?.kind === "watcher" && input.value.output === "json")
       return tag("value", first, path.slice(1));
-    return refuse(`${first} has no fields.`, 'Only a watcher with output = "json" does.');
+    return refuse("no-such-field", `${first} has no fields.`, 'Only a watcher with output = "json" does.');
   }
-  if (kind === "static" && (role !== "session" || !spot.alone)) {
+  if (kind === "static" && (role !== "session" || !context.alone)) {
     return refuse(
-      `The static tag ${first} stands for whole lines of Hyprland's config.`,
+      "misplaced-tag",
+      `The static tag ${first} is replaced by whole lines of Hyprland's config.`,
       "Put it on a line of its own, in the theme's template.",
     );
   }
   if (kind === "dynamic" && role === "component")
-    return refuse("A component cannot hold a dynamic tag.", "Use a derived value.");
-  if (kind === "value" && spot.alone && !spot.quote && role !== "output" && (input || words.derived?.has(first))) {
+    return refuse("misplaced-tag", "A component cannot contain a dynamic tag.", "Use a derived value.");
+  if (
+    kind === "value" &&
+    context.alone &&
+    !context.quote &&
+    role !== "output" &&
+    (input || words.derived?.has(first))
+  ) {
     return refuse(
-      `${first} is an input's value, which is only ever text, and cannot be a line of the config.`,
-      `Give it a place, as in ${format === "lua" ? "local x" : "$x"} = {{ ${first} }}, or use a dynamic tag.`,
+      "misplaced-tag",
+      `${first} is the value of an input, so it cannot be a line of the config by itself.`,
+      `Use it as a value, as in ${format === "lua" ? "local x" : "$x"} = {{ ${first} }}, or use a dynamic tag.`,
     );
   }
   if (kind === "value" && input && isAppFormat(format) && isFixed(input))
@@ -146,8 +158,9 @@ function resolve(
       ? `palette.${first}`
       : closest(path.join("."), [...names, ...[...words.roles].map((name) => `palette.${name}`)]);
   const unknown = problem(
+    "unknown-tag",
     `There is no tag "${path.join(".")}".`,
-    near ? `Did you mean "${near}"?` : "Declare it under [static] or [dynamic], or write \\{{ for the text itself.",
+    near ? `Did you mean "${near}"?` : "Declare it under [static] or [dynamic], or write \\{{ for literal braces.",
   );
   if (!words.derived || path.length > 1) return void parsed.problems.push(unknown);
   parsed.unconfirmedNames.push({ name: first, problem: unknown });

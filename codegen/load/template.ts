@@ -13,9 +13,9 @@ export interface RawTag extends Pick<Tag, "line" | "alone" | "quote" | "shell"> 
 }
 
 /** Undefined means that the tag is inside a comment. */
-type Spot = Pick<Tag, "quote" | "shell"> | undefined;
+type TagContext = Pick<Tag, "quote" | "shell"> | undefined;
 /** Must be called with increasing offsets. `line` is the text of the line up to the offset. */
-type Locator = (offset: number, line: string) => Spot;
+type Locator = (offset: number, line: string) => TagContext;
 
 const TAG = /\{\{[ \t]*([A-Za-z_][\w-]*(?:\.[\w-]+)*)[ \t]*\}\}/g;
 const untagged = (text: string): string => text.replace(TAG, "x");
@@ -36,8 +36,8 @@ export function splitTemplate(
     for (; lineEnd >= 0 && lineEnd < start; lineEnd = text.indexOf("\n", lineStart))
       [line, lineStart] = [line + 1, lineEnd + 1];
     const before = text.slice(Math.max(lineStart, start - 4096), start);
-    const spot = locate(start, before);
-    if (!spot) continue;
+    const context = locate(start, before);
+    if (!context) continue;
     let slashes = 0;
     while (text[start - 1 - slashes] === "\\") slashes++;
     if (slashes % 2 === 1) {
@@ -55,7 +55,7 @@ export function splitTemplate(
       line,
       column: start - lineStart + 1,
       alone: alone || undefined,
-      ...spot,
+      ...context,
     });
     [literal, from] = ["", end];
   }
@@ -105,14 +105,14 @@ function lua(text: string): Locator {
 }
 
 /** Matches a comment or a complete here-document. Group 1 is quoted or escaped text, in which neither can start. */
-const SHELL_ASIDE =
+const SHELL_NON_CODE =
   /(\\[\s\S]|'[^']*'?|"(?:\\[\s\S]|[^"\\])*"?)|(?<=^|\s)#.*(?=\n)|(?<!<)<<-?[ \t]*(["']?)(\w+)\2.*\n(?:.*\n)*?\t*\3(?=\n)/g;
 
 function shell(text: string): Locator {
   return (offset, line) => {
     if (/^\s*#/.test(line)) return undefined;
     // A quote may have been opened on an earlier line.
-    const script = untagged(text.slice(0, offset)).replace(SHELL_ASIDE, (whole, kept) => (kept ? whole : ""));
+    const script = untagged(text.slice(0, offset)).replace(SHELL_NON_CODE, (whole, kept) => (kept ? whole : ""));
     const earlier = script.slice(0, script.lastIndexOf("\n") + 1);
     return { shell: splitWords(earlier).open || earlier.endsWith("\\\n") ? script : untagged(line) };
   };
@@ -121,8 +121,8 @@ function shell(text: string): Locator {
 function fish(text: string): Locator {
   const locate = byPattern(/(?<=^|\s)#[^\n]*|"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|\\["']/g)(text);
   return (offset, line) => {
-    const spot = locate(offset, line);
-    return spot && { ...spot, shell: untagged(line) };
+    const context = locate(offset, line);
+    return context && { ...context, shell: untagged(line) };
   };
 }
 

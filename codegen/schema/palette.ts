@@ -6,20 +6,20 @@ import { optionalText, table } from "./parts.ts";
 export function byMode(description: string): TOptional<TUnsafe<ByMode>> {
   const halves = table({ dark: Type.Optional(Type.String()), light: Type.Optional(Type.String()) });
   const either = Type.Union([Type.String(), halves], {
-    description: `${description} Or one for \`dark\` and one for \`light\`.`,
+    description: `${description} It may be a table with one value for \`dark\` and one for \`light\`.`,
   });
   return Type.Optional(either) as unknown as TOptional<TUnsafe<ByMode>>;
 }
 
 export const Palette = Type.Object(
   {
-    scheme: byMode("A scheme or a family by its name, or a scheme file."),
+    scheme: byMode("The name of a scheme or a family, or a scheme file."),
     image: optionalText("An image for Material You, or the name of an input that holds its path."),
     source: optionalText(
-      "A source colour for Material You. Beside `image`, it serves while there is no image, and for a grey one.",
+      "A source colour for Material You. With `image`, it is the fallback for a missing or grey image.",
     ),
     variant: optionalText(
-      `Material's way from a colour to a palette: ${VARIANTS.map((name) => `\`${name}\``).join(", ")}.`,
+      `How Material makes a palette from a colour: ${VARIANTS.map((name) => `\`${name}\``).join(", ")}.`,
       {
         default: VARIANTS[0],
         examples: VARIANTS,
@@ -37,6 +37,6 @@ export const Palette = Type.Object(
   },
   {
     additionalProperties: Type.String(),
-    description: "Colours by role. Missing roles are derived, and any other key is a role of your own.",
+    description: "Colours by role. Missing roles are derived, and any other key is a custom role.",
   },
 );

@@ -8,7 +8,8 @@ export const Profile = table(
     description: optionalText("One line, for `hypricer list`."),
     imports: Type.Optional(
       Type.Array(Type.String(), {
-        description: "Files that lie beneath this one, later over earlier. Relative to it; `.toml` is optional.",
+        description:
+          "Files that this one overrides; later ones override earlier ones. Paths are relative to this file, and `.toml` is optional.",
       }),
     ),
     overrides: named(Type.String(), 'Tag = another component id; "" switches the tag off.'),
@@ -19,7 +20,7 @@ export const Profile = table(
           latitude: Type.Optional(Type.Number({ minimum: -90, maximum: 90, description: "Degrees north." })),
           longitude: Type.Optional(Type.Number({ minimum: -180, maximum: 180, description: "Degrees east." })),
         },
-        "With it, `time_part` follows the sun.",
+        "If set, `time_part` follows the sun.",
       ),
     ),
     ...SETTINGS,

@@ -5,7 +5,7 @@ const common = {
   description: optionalText("What it is, for `hypricer list`."),
   check: Type.Optional(
     Type.Union([Type.String(), Type.Array(Type.String())], {
-      description: "Commands that must succeed for a theme that uses the entry to build.",
+      description: "Commands that must succeed before a theme that uses this entry can build.",
     }),
   ),
 };
@@ -44,7 +44,7 @@ export const WATCHER_KINDS = {
         Type.Enum(["on-exit", "on-failure", "never"], { description: "When to start it again.", default: "on-exit" }),
       ),
       restart_interval: Type.Optional(
-        milliseconds("The first wait before that, which doubles up to 30 s.", { default: 1000 }),
+        milliseconds("The first delay before a restart. It doubles each time, up to 30 s.", { default: 1000 }),
       ),
       ...watcher,
     },
@@ -53,7 +53,7 @@ export const WATCHER_KINDS = {
   fs_watch: table(
     {
       provider: Type.Literal("fs_watch"),
-      path: text("The file, which need not exist yet. A folder, with `cmd`.", { minLength: 1 }),
+      path: text("The file, which need not exist yet. With `cmd`, it may be a folder.", { minLength: 1 }),
       cmd: optionalText("Run on each change; its output is the value."),
       timeout,
       ...watcher,
@@ -68,7 +68,7 @@ export const WATCHER_KINDS = {
       path: optionalText("The object. A property needs it.", { pattern: "^/[\\w/]*$" }),
       interface: text("The interface.", DBUS_NAME),
       member: optionalText("The signal. One plain argument is the value as it is; anything more is JSON.", DBUS_NAME),
-      property: optionalText("In place of `member`: a property, which is read at start too.", DBUS_NAME),
+      property: optionalText("A property to watch instead of `member`. It is also read at start.", DBUS_NAME),
       ...watcher,
     },
     "A D-Bus signal's arguments, or a property.",
@@ -83,7 +83,9 @@ export const WATCHER_KINDS = {
           default: "connect",
         }),
       ),
-      match: optionalText("A regular expression. Other lines are passed over, and its first group is the value."),
+      match: optionalText(
+        "A regular expression. Its first group is the value, and lines that do not match are ignored.",
+      ),
       ...watcher,
     },
     "Each whole line from a socket.",

@@ -22,27 +22,31 @@ function palette(description: string): TOptional<TUnsafe<Table>> {
 
 export const SceneTable = table({
   description: optionalText("One line, for `hypricer list scenes`."),
-  enabled: Type.Optional(Type.Boolean({ description: "With `false`, there is no such scene.", default: true })),
+  enabled: Type.Optional(Type.Boolean({ description: "`false` removes the scene.", default: true })),
   when: Type.Optional(
     Type.Union([freeTable("when"), Type.Array(freeTable("when"))], {
       description:
-        "Tests that must all hold, or a list of such tables, of which one must. Without it, the scene is held by hand.",
+        "Tests that must all be true. With a list of such tables, one table must match. Without `when`, you switch the scene on by hand.",
     }),
   ),
-  after: time("How long `when` must hold first: milliseconds, or text with `ms`, `s`, `m` or `h`."),
-  linger: time("How long it stays on afterwards."),
-  fade: time("How long Hyprland's colours and numbers take to move, in and out."),
-  options: Type.Optional(freeTable("options", "Hyprland's options, nested as in its Lua. A text may have tags.")),
-  components: Type.Optional(Type.Array(Type.String(), { description: "Component ids. Its options lie over them." })),
-  palette: palette("Any key of `[palette]` but `logic`."),
-  on_enter: optionalText("A shell command that runs when it comes on."),
-  on_leave: optionalText("The same when it goes off."),
-  timeout: time("How long each of the two may run.", "10s"),
+  after: time(
+    "How long `when` must be true before the scene starts: milliseconds, or text with `ms`, `s`, `m` or `h`.",
+  ),
+  linger: time("How long the scene stays on after `when` stops being true."),
+  fade: time("How long Hyprland's colours and numbers take to change when the scene starts or ends."),
+  options: Type.Optional(freeTable("options", "Hyprland's options, nested as in its Lua. A string may contain tags.")),
+  components: Type.Optional(
+    Type.Array(Type.String(), { description: "Component ids. The scene's `options` override them." }),
+  ),
+  palette: palette("Any key of `[palette]` except `logic`."),
+  on_enter: optionalText("A shell command that runs when the scene starts."),
+  on_leave: optionalText("A shell command that runs when the scene ends."),
+  timeout: time("How long each of those commands may run.", "10s"),
 });
 
 export const AreaTable = table({
-  wallpaper: byMode("As `wallpaper.image`, for it alone."),
-  palette: palette("`accent`, `secondary`, `border` and roles of your own, for the borders of its windows."),
+  wallpaper: byMode("Like `wallpaper.image`, for this monitor or workspace only."),
+  palette: palette("`accent`, `secondary`, `border` and custom roles, for the borders of its windows."),
   options: Type.Optional(freeTable("options", "Gaps, border, rounding, opacity, and effects to switch off.")),
 });
 

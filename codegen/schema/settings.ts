@@ -24,16 +24,14 @@ const Output = table({
   reload: optionalText("A command that runs when the file has changed."),
   format: Type.Optional(
     Type.Enum([...FORMATS], {
-      description: "How colours are spelled and values escaped. By default it is told from the file's path.",
+      description: "How colours are written and values escaped. By default it is detected from the file's path.",
     }),
   ),
   mode: Type.Optional(
-    Type.Enum(["dark", "light"], { description: "A mode that it keeps, whatever the palette's is." }),
+    Type.Enum(["dark", "light"], { description: "A fixed mode for this output, whatever the palette's mode is." }),
   ),
-  scheme: byMode("A scheme that it keeps: a name, a family or a file."),
-  variant: Type.Optional(
-    Type.Enum([...VARIANTS], { description: "A Material variant that a matugen template keeps." }),
-  ),
+  scheme: byMode("A fixed scheme for this output: a name, a family or a file."),
+  variant: Type.Optional(Type.Enum([...VARIANTS], { description: "A fixed Material variant for a matugen template." })),
   recolor: Type.Optional(
     Type.Boolean({
       description: "With `false`, an app with a style sheet gets the colours' names, and no rules.",
@@ -45,7 +43,7 @@ const Output = table({
       description: "For a colour of your style sheet, or its `@name`: the role that it becomes, or `keep`.",
     }),
   ),
-  stylesheet: optionalText("The style sheet to recolour, where the app is started with another than its usual one."),
+  stylesheet: optionalText("The style sheet to recolour, if the app is not started with its usual one."),
   behind: Type.Optional(
     Type.Enum(["wallpaper", "palette"], {
       description: "What shows through the app: any wallpaper, or one that is light or dark as the palette is.",
@@ -65,7 +63,7 @@ export const SETTINGS = {
         cursor_theme: byMode("A cursor theme, by the name of its folder."),
         cursor_size: Type.Optional(Type.Integer({ description: "In pixels.", minimum: 8, maximum: 256 })),
       },
-      "What the app `desktop` sets, beside dark or light and the accent.",
+      "What the app `desktop` sets, in addition to dark or light and the accent.",
     ),
   ),
   palette: Type.Optional(Palette),
@@ -88,12 +86,13 @@ export const SETTINGS = {
   ),
   scenes: Type.Optional(
     Type.Array(Type.String(), {
-      description: "Ready scenes to switch on: `hypricer list scenes` shows them. The layers' lists add up.",
+      description:
+        "Ready scenes to switch on: `hypricer list scenes` shows them. The lists of all layers are combined.",
     }),
   ),
   scene: named(
     SceneTable,
-    "A named state of the desktop. With the name of a theme's or a ready scene, changes to that.",
+    "A named state of the desktop. If a theme's scene or a ready scene has this name, the table changes that scene.",
   ),
   monitor: Type.Optional(
     Type.Record(Type.String(), AreaTable, {
@@ -111,7 +110,7 @@ export const SETTINGS = {
       Type.String(),
       table({
         color: text("The colour."),
-        blend: Type.Optional(Type.Boolean({ description: "Its hue leans toward the palette's.", default: true })),
+        blend: Type.Optional(Type.Boolean({ description: "Shifts its hue toward the palette's.", default: true })),
       }),
     ]),
     "For matugen's templates. A colour `N` gives `N`, `on_N`, `N_container` and `on_N_container`.",
@@ -124,7 +123,7 @@ export const SETTINGS = {
   ),
   watcher: named(
     WatcherTweak,
-    "Changes to a watcher of the registry, by any of its fields. With `provider`, a whole watcher.",
+    "Changes to a watcher of the registry, by any of its fields. With `provider`, it defines a new watcher.",
   ),
   provider: named(
     Type.Partial(Provider, { additionalProperties: false }),

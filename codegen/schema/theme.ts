@@ -5,24 +5,26 @@ import { SETTINGS } from "./settings.ts";
 const Inputs = Type.Optional(
   Type.Union([Type.Array(Type.String()), table({})], {
     description:
-      "The inputs that its logic reads; those that a template names need no listing. With no list, every input of your own registry.",
+      "The inputs that its logic reads; those in a template need not be listed. The default is every input of your own registry.",
   }),
 );
 
 const Param = table({
   default: ParamValue,
-  min: Type.Optional(Type.Number({ description: "The least that it may be." })),
-  max: Type.Optional(Type.Number({ description: "The most that it may be." })),
+  min: Type.Optional(Type.Number({ description: "The minimum value." })),
+  max: Type.Optional(Type.Number({ description: "The maximum value." })),
   description: optionalText("What it is for."),
 });
 
 export const Theme = table(
   {
-    extends: optionalText("A theme to start from. Its inputs are added to this one's, and its other keys lie beneath."),
+    extends: optionalText(
+      "A theme to start from. Its inputs are added to this one's, and this theme overrides its other keys.",
+    ),
     inputs: Inputs,
     meta: Type.Optional(
       table({
-        name: optionalText("Its name for people."),
+        name: optionalText("Its display name."),
         description: optionalText("One line, for `hypricer list`."),
         version: optionalText("Its version."),
         author: optionalText("Its author."),
@@ -36,7 +38,7 @@ export const Theme = table(
     dynamic: named(Type.String(), "Tag = a logic file that exports `resolve`."),
     params: named(
       Type.Union([...ParamValue.anyOf, Param]),
-      "Values that a profile or `config set` may change with no build: a default, or a table.",
+      "Values that a profile or `config set` may change without a build. Each is a default value, or a table.",
     ),
     ...SETTINGS,
   },

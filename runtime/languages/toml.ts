@@ -14,23 +14,24 @@ export interface TomlFile {
 export function parseToml(text: string, file: string): TomlFile {
   try {
     const table = parse(text, { maxDepth: MAX_DEPTH });
-    if (depthOf(table) > MAX_DEPTH) fail("TODO", `This file's nesting ${OVER_DEPTH}.`, "Flatten it.", { file });
+    if (depthOf(table) > MAX_DEPTH)
+      fail("nesting-too-deep", `This file's nesting ${OVER_DEPTH}.`, "Flatten it.", { file });
     return { file, table, place: () => ({ file }) };
   } catch (thrown) {
     if (!(thrown instanceof TomlError)) throw thrown;
     const [cause = ""] = thrown.message.replace("Invalid TOML document: ", "").split("\n");
     const place = { file, line: thrown.line, column: thrown.column };
-    if (cause.includes("nested")) fail("TODO", `This nesting ${OVER_DEPTH}.`, "Flatten it.", place);
+    if (cause.includes("nested")) fail("nesting-too-deep", `This nesting ${OVER_DEPTH}.`, "Flatten it.", place);
     const line = text.split("\n", thrown.line).at(-1) ?? "";
-    return fail("TODO", `This is not valid TOML: ${cause}.`, pastedTextHint(line) ?? hintFor(cause), place);
+    return fail("invalid-toml", `This is not valid TOML: ${cause}.`, pastedTextHint(line) ?? hintFor(cause), place);
   }
 }
 
 function hintFor(cause: string): string {
   if (cause.includes("escape"))
     return "Between double quotes a backslash starts an escape. Use single quotes for a command or a pattern.";
-  if (cause.includes("redefine")) return "Each key and table may be given once.";
-  return 'A line is [table] or key = value, and text takes "quotes".';
+  if (cause.includes("redefine")) return "Each key and table may appear only once.";
+  return 'A line must be [table] or key = value, and text needs "quotes".';
 }
 
 function depthOf(value: unknown, depth = 0): number {

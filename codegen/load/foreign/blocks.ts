@@ -29,15 +29,15 @@ export class Blocks {
   /** Starts an `elif` branch, or the final `else` if there is no test. */
   branch(line: number, test?: Expression): void {
     const block = this.opened.at(-1);
-    if (block?.kind !== "if" || !block.branches.at(-1)?.test) this.cursor.refuse("This else follows no if.");
+    if (block?.kind !== "if" || !block.branches.at(-1)?.test) this.cursor.refuse("This else has no matching if.");
     block.branches.push({ line, test, body: [] });
   }
 
   close(kind: Block["kind"]): void {
     const block = this.opened.pop();
     if (block?.kind === kind) return;
-    const hint = block ? `The ${block.kind} of line ${block.line} is still open.` : "Remove it.";
-    this.cursor.refuse(`This closes no ${kind}.`, hint);
+    const hint = block ? `The ${block.kind} on line ${block.line} is still open.` : "Remove it.";
+    this.cursor.refuse(`This end${kind} has no matching ${kind}.`, hint);
   }
 
   finish(): Piece[] {

@@ -6,7 +6,7 @@ import type { Expression } from "../../../runtime/outputs/apps/foreign/tree.ts";
 const WORD =
   /\s*("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\d+(?:\.\d+)?|[A-Za-z_]\w*|\{\{|-?\}\}|-?%\}|\*>|\.\.|[=!<>]=|\/\/|\S)/y;
 /** This also limits the depth of a tag's expression tree. */
-const MOST_WORDS = 500;
+const MAX_WORDS = 500;
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t" };
 
 export class Cursor {
@@ -28,7 +28,7 @@ export class Cursor {
   }
 
   refuse(message: string, hint?: string, line = this.lineAt(this.at)): never {
-    fail("TODO", message, hint, { file: this.file, line });
+    fail("invalid-template", message, hint, { file: this.file, line });
   }
 
   /** Moves to the inside of a tag, and returns its line number. */
@@ -46,7 +46,7 @@ export class Cursor {
   next(): string {
     const word = this.peek();
     if (word) this.at = WORD.lastIndex;
-    if (++this.words > MOST_WORDS) this.refuse(`This tag is over the limit of ${MOST_WORDS} words.`);
+    if (++this.words > MAX_WORDS) this.refuse(`This tag is over the limit of ${MAX_WORDS} words.`);
     return word;
   }
 
@@ -76,8 +76,8 @@ export class Cursor {
   unexpected(wanted: string): never {
     const word = this.peek();
     this.refuse(
-      word ? `${clip(word, 40)} is not understood here, where ${wanted} should be.` : "This tag is never closed.",
-      "It may be a part of that syntax which hypricer does not support: see the manual, on other tools' templates.",
+      word ? `Expected ${wanted} here, but found ${clip(word, 40)}.` : "This tag is never closed.",
+      "hypricer may not support this part of the syntax. See the manual on other tools' templates.",
     );
   }
 }

@@ -30,7 +30,7 @@ const SAMPLES: Record<Mode, Palette> = {
   light: { colors: completePalette({}, "light"), origins: {} },
 };
 
-export interface ForeignSource extends Pick<ForeignSpec, "syntax" | "variant" | "colors" | "values"> {
+interface ForeignSource extends Pick<ForeignSpec, "syntax" | "variant" | "colors" | "values"> {
   text: string;
   file: string;
   format?: Format;
@@ -48,11 +48,12 @@ export function readForeign(source: ForeignSource): { spec: ForeignSpec; reads: 
   const samples = samplesFor(syntax, spec, file);
   let readsOutside = false;
   const read = (template: string, given: Format | undefined): Tree => {
-    if (template.length > MAX_VALUE) fail("TODO", `This template ${OVER_VALUE}.`, "Make it smaller.", { file });
+    if (template.length > MAX_VALUE)
+      fail("file-too-large", `This template ${OVER_VALUE}.`, "Make it smaller.", { file });
     const pieces = PARSERS[name](template, file);
     const alone = pieces.filter((piece) => typeof piece !== "string" || piece.trim() !== "").length === 1;
     const tree: Tree = { pieces, format: given ?? (alone ? "plain" : undefined) };
-    refuseUnknown(pieces, syntax, samples[0] ?? {}, file);
+    rejectUnknownNames(pieces, syntax, samples[0] ?? {}, file);
     readsOutside = markOutside(pieces, syntax.outside, tree.format) || readsOutside;
     for (const names of samples) run(tree, syntax, names, file);
     return tree;
@@ -60,7 +61,7 @@ export function readForeign(source: ForeignSource): { spec: ForeignSpec; reads: 
   spec.file = read(text, format);
   for (const key of name === "matugen" ? (["prepare", "reload"] as const) : []) {
     const command = source[key];
-    if (command) spec[key] = placed(source.place?.(key), () => read(command, "shell"));
+    if (command) spec[key] = withErrorsAt(source.place?.(key), () => read(command, "shell"));
   }
   const wallpaper: Tag[] =
     readsOutside && name !== "tinted" ? [{ kind: "value", name: "current_wallpaper", line: 1 }] : [];
@@ -73,11 +74,13 @@ function samplesFor(syntax: Syntax, spec: ForeignSpec, file: string): Fields[] {
     return Object.values(SAMPLES).map((palette) => syntax.names({ palette, inMode, wallpaper: "/a/b.png" }, spec));
   } catch (thrown) {
     if (!(thrown instanceof Unfillable)) throw thrown;
-    return fail("TODO", `[custom_values] does not suit this template. ${thrown.message}`, undefined, { file });
+    return fail("invalid-value", `[custom_values] does not work with this template. ${thrown.message}`, undefined, {
+      file,
+    });
   }
 }
 
-function placed<T>(place: Place | undefined, work: () => T): T {
+function withErrorsAt<T>(place: Place | undefined, work: () => T): T {
   try {
     return work();
   } catch (thrown) {
@@ -86,17 +89,22 @@ function placed<T>(place: Place | undefined, work: () => T): T {
 }
 
 /** Throws for an unknown name or filter, even in a branch that the test renderings do not take. */
-function refuseUnknown(pieces: Piece[], { filters }: Syntax, names: Fields, file: string): void {
+function rejectUnknownNames(pieces: Piece[], { filters }: Syntax, names: Fields, file: string): void {
   const known = new Set([...Object.keys(names), "loop"]);
   for (const piece of allPieces(pieces)) {
     if (typeof piece === "string") continue;
     const place = { file, line: piece.line };
     for (const each of expressionsOf(piece)) {
       if (each.kind === "name" && !known.has(each.name))
-        fail("TODO", `There is no "${clip(each.name, 40)}" to fill in.`, suggest(each.name, known), place);
+        fail(
+          "unknown-variable",
+          `There is no template variable "${clip(each.name, 40)}".`,
+          suggest(each.name, known),
+          place,
+        );
       if (each.kind === "filter" && !Object.hasOwn(filters, each.name))
         fail(
-          "TODO",
+          "unknown-filter",
           `The filter "${clip(each.name, 40)}" is not supported.`,
           suggest(each.name, Object.keys(filters)),
           place,

@@ -49,7 +49,7 @@ function statement(cursor: Cursor, blocks: Blocks, line: number): void {
   if (word === "if") blocks.openIf(line, expression(cursor));
   else if (word === "elif") blocks.branch(line, expression(cursor));
   else if (word === "else") blocks.branch(line);
-  else if (word === "for") blocks.openFor(line, loopNames(cursor), either(cursor));
+  else if (word === "for") blocks.openFor(line, loopNames(cursor), orExpression(cursor));
   else if (word === "set") {
     const name = cursor.name();
     cursor.expect("=");
@@ -65,19 +65,19 @@ function statement(cursor: Cursor, blocks: Blocks, line: number): void {
 }
 
 function expression(cursor: Cursor): Expression {
-  const yes = either(cursor);
+  const yes = orExpression(cursor);
   if (!cursor.take("if")) return yes;
-  const test = either(cursor);
+  const test = orExpression(cursor);
   return { kind: "choice", test, yes, no: cursor.take("else") ? expression(cursor) : constant("") };
 }
 
-function either(cursor: Cursor): Expression {
-  let test = both(cursor);
-  while (cursor.take("or")) test = { kind: "choice", test, no: both(cursor) };
+function orExpression(cursor: Cursor): Expression {
+  let test = andExpression(cursor);
+  while (cursor.take("or")) test = { kind: "choice", test, no: andExpression(cursor) };
   return test;
 }
 
-function both(cursor: Cursor): Expression {
+function andExpression(cursor: Cursor): Expression {
   let test = comparison(cursor);
   while (cursor.take("and")) test = { kind: "choice", test, yes: comparison(cursor) };
   return test;

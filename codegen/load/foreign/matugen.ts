@@ -6,11 +6,11 @@ import { Cursor, chain, constant, operator } from "./cursor.ts";
 
 const DELIMITER = /\\(\{\{|\}\}|<\*|\*>)|\{\{(?!\{)|<\*/g;
 /** In matugen 2, `set_lightness` adds to the lightness. Only a template for that version has a negative amount. */
-const OF_VERSION_2 = /\|\s{0,8}set_lightness\s{0,8}:\s{0,8}-/;
+const VERSION_2_SIGN = /\|\s{0,8}set_lightness\s{0,8}:\s{0,8}-/;
 
 export function parseMatugen(text: string, file: string): Piece[] {
   const cursor = new Cursor(text, file);
-  const [blocks, reader] = [new Blocks(cursor), new Reader(cursor, OF_VERSION_2.test(text))];
+  const [blocks, reader] = [new Blocks(cursor), new Reader(cursor, VERSION_2_SIGN.test(text))];
   for (;;) {
     DELIMITER.lastIndex = cursor.at;
     const found = DELIMITER.exec(text);
@@ -37,7 +37,7 @@ function block(cursor: Cursor, blocks: Blocks, reader: Reader, line: number): vo
 class Reader {
   constructor(
     private readonly cursor: Cursor,
-    private readonly ofVersion2: boolean,
+    private readonly isVersion2: boolean,
   ) {}
 
   /** Reads a tag, starting after its `{{`. */
@@ -51,7 +51,7 @@ class Reader {
         const space = cursor.take("hsl", "hsv");
         given.push(space ? constant(space) : this.sum());
       }
-      value = { kind: "filter", name: this.ofVersion2 && name === "set_lightness" ? "lighten" : name, given };
+      value = { kind: "filter", name: this.isVersion2 && name === "set_lightness" ? "lighten" : name, given };
     }
     cursor.expect("}}");
     return value;

@@ -41,7 +41,8 @@ function piecesOf(spans: TemplateSpans, cursor: Cursor, depth: number): Piece[] 
     const line = cursor.enter(start);
     const value: Expression = { kind: "name", name };
     if (kind === "name" || kind === "&") return [{ kind: "print", line, value }];
-    if (!Array.isArray(inner)) return cursor.refuse("A partial is not supported.", "Put its text in its place.");
+    if (!Array.isArray(inner))
+      return cursor.refuse("Mustache partials are not supported.", "Paste the partial's text here.");
     if (depth >= MAX_DEPTH) cursor.refuse(`This nesting ${OVER_DEPTH}.`);
     const test = kind === "^" ? operator("not", value) : value;
     return [{ kind: "if", line, branches: [{ line, test, body: piecesOf(inner, cursor, depth + 1) }] }];

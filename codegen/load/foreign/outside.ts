@@ -6,29 +6,29 @@ import { splitTemplate } from "../template.ts";
 import { allPieces, boundBy, expressionsOf } from "./walk.ts";
 
 /** Limits the cost of finding each print's context. Any further ones are escaped in a way that is safe everywhere. */
-const MOST_PLACED = 100;
+const MAX_CONTEXTS = 100;
 
 /** Returns true if the template reads any of `names`. */
 export function markOutside(pieces: Piece[], names: readonly string[], format: Format | undefined): boolean {
   const all = allPieces(pieces);
-  const holders = new Set(names);
+  const tainted = new Set(names);
   const outside: Print[] = [];
   let read = false;
   // Each loop iteration starts with fresh variables, so one pass in order is enough.
   for (const piece of all) {
     if (typeof piece === "string") continue;
-    if (!expressionsOf(piece).some((each) => each.kind === "name" && holders.has(each.name))) continue;
+    if (!expressionsOf(piece).some((each) => each.kind === "name" && tainted.has(each.name))) continue;
     read = true;
-    for (const name of boundBy(piece)) holders.add(name);
+    for (const name of boundBy(piece)) tainted.add(name);
     if (piece.kind === "print") outside.push(piece);
   }
   for (const print of outside) print.outside = true;
-  if (format && outside.length > 0) place(all, outside.slice(0, MOST_PLACED), format);
+  if (format && outside.length > 0) findContexts(all, outside.slice(0, MAX_CONTEXTS), format);
   return read;
 }
 
 /** Finds the quotes or shell command around each print, by parsing a stand-in template. Comments are skipped. */
-function place(all: readonly Piece[], prints: readonly Print[], format: Format): void {
+function findContexts(all: readonly Piece[], prints: readonly Print[], format: Format): void {
   const standIn = (piece: Piece): string => {
     if (typeof piece === "string") return piece.replace(/\{(?=\{)/g, "x");
     if (piece.kind !== "print") return "";

@@ -22,7 +22,7 @@ export function parsePywal(text: string, file: string): Piece[] {
 function read(marker: string, cursor: Cursor): Expression {
   const [, name = "", rest = ""] =
     (marker.length < LONGEST_MARKER ? MARKER.exec(marker) : null) ??
-    cursor.refuse(`{${clip(marker, 40)}} is not one of pywal's markers.`, "For the braces themselves, double them.");
+    cursor.refuse(`{${clip(marker, 40)}} is not one of pywal's markers.`, "To write a literal brace, double it.");
   let value: Expression = { kind: "name", name };
   for (const [, word = "", list] of rest.matchAll(/\.(\w+)(?:\(([^)]*)\))?/g)) {
     const given = (list?.match(/-?\d+(?:\.\d+)?/g) ?? []).map((number) => constant(Number(number)));

@@ -13,18 +13,18 @@ import { type PlacedOption, readOptions, withoutPlace } from "./options.ts";
 import type { Reading } from "./reading.ts";
 
 const BORDER_ROLES = ["accent", "secondary", "border"];
-const FOR_ALL_APPS = ["scheme", "image", "source", "logic", "mode", "variant", "contrast", ...ROLES, ...NUMBERED_ROLES];
+const GLOBAL_KEYS = ["scheme", "image", "source", "logic", "mode", "variant", "contrast", ...ROLES, ...NUMBERED_ROLES];
 /** These characters would end a selector or a rule. */
-const NOT_IN_A_NAME = /[\0-\x1f[\],;#$\\{}*]|^$/;
+const INVALID_NAME = /[\0-\x1f[\],;#$\\{}*]|^$/;
 
-interface Named {
+interface AreaEntry {
   path: KeyPath;
   table: AreaTable;
   selector: string;
 }
 
 /** Returns the two ends of a range, or the workspace's name. */
-function workspaceNamed(key: string): WorkspaceWallpaper["workspace"] {
+function parseWorkspace(key: string): WorkspaceWallpaper["workspace"] {
   const range = /^(\d{1,9})-(\d{1,9})$/.exec(key);
   return range
     ? [Number(range[1]), Number(range[2])]
@@ -36,20 +36,20 @@ export function workspaceTables(reading: Reading): Array<[key: string, Workspace
   const width = (workspace: WorkspaceWallpaper["workspace"]): number =>
     typeof workspace === "string" ? -1 : workspace[1] - workspace[0];
   return Object.entries(reading.merged<AreaTable>("workspace"))
-    .map(([key, table]): ReturnType<typeof workspaceTables>[number] => [key, workspaceNamed(key), table])
+    .map(([key, table]): ReturnType<typeof workspaceTables>[number] => [key, parseWorkspace(key), table])
     .sort(([, a], [, b]) => width(b) - width(a));
 }
 
 /** Returns them in rising priority: monitors, workspace ranges, single workspaces. */
 export function readAreas(reading: Reading): Area[] {
-  const named: Named[] = Object.entries(reading.merged<AreaTable>("monitor")).map(([name, table]) => ({
+  const named: AreaEntry[] = Object.entries(reading.merged<AreaTable>("monitor")).map(([name, table]) => ({
     path: ["monitor", name],
     table,
     selector: `m[${name}]`,
   }));
   for (const [key, workspace, table] of workspaceTables(reading)) {
-    const overWider = named.some((wider) => wider.table.options && wider.selector.includes("["));
-    const selector = selectorOf(reading, workspace, ["workspace", key], overWider);
+    const overridesWiderRule = named.some((wider) => wider.table.options && wider.selector.includes("["));
+    const selector = selectorOf(reading, workspace, ["workspace", key], overridesWiderRule);
     if (selector) named.push({ path: ["workspace", key], table, selector });
   }
   return named.flatMap(({ path, table, selector }) => {
@@ -58,12 +58,14 @@ export function readAreas(reading: Reading): Area[] {
       isAllowed(reading, each, path),
     );
     if (Object.keys(roles).length + options.length === 0) return [];
-    if (NOT_IN_A_NAME.test(String(path[1]))) {
+    if (INVALID_NAME.test(String(path[1]))) {
       const hint =
         path[0] === "monitor"
           ? "Give one name, or desc: and the start of a description."
-          : 'Give one, or a range such as "1-5".';
-      return reading.refuse(path, `Hyprland's rules cannot select the ${path[0]} "${path[1]}".`, hint) ?? [];
+          : 'Give one name or number, or a range such as "1-5".';
+      return (
+        reading.refuse("invalid-name", path, `Hyprland's rules cannot select the ${path[0]} "${path[1]}".`, hint) ?? []
+      );
     }
     return { selector, roles, options: options.map(withoutPlace), ...reading.origin(path) };
   });
@@ -73,34 +75,44 @@ function selectorOf(
   reading: Reading,
   workspace: WorkspaceWallpaper["workspace"],
   path: KeyPath,
-  overWider: boolean,
+  overridesWiderRule: boolean,
 ): string | undefined {
   if (typeof workspace === "string" && !/^-?\d+$/.test(workspace))
     return workspace.startsWith("special:") ? workspace : `name:${workspace}`;
   const [first, last] = typeof workspace === "string" ? [Number(workspace), Number(workspace)] : workspace;
   if (first < 1 || last < first || last >= 2 ** 31)
-    return reading.refuse(path, `No workspace is "${path[1]}".`, 'They count from 1, and a range is "1-5".');
+    return reading.refuse(
+      "invalid-name",
+      path,
+      `"${path[1]}" is not a valid workspace number or range.`,
+      'Numbers start at 1, and a range is written "1-5".',
+    );
   // Hyprland merges a rule for a plain number into the user's own, which comes before our wider rule and would lose.
-  return first === last && !overWider ? String(first) : `r[${first}-${last}]`;
+  return first === last && !overridesWiderRule ? String(first) : `r[${first}-${last}]`;
 }
 
 function readRoles(reading: Reading, palette: object, area: KeyPath): Colors {
   const roles = Object.entries(palette).flatMap(([role, given]) => {
-    const refuse = (message: string, hint: string): [] =>
-      reading.refuse([...area, "palette", role], message, hint) ?? [];
-    if (FOR_ALL_APPS.includes(role) && !BORDER_ROLES.includes(role)) {
+    const refuse = (code: string, message: string, hint: string): [] =>
+      reading.refuse(code, [...area, "palette", role], message, hint) ?? [];
+    if (GLOBAL_KEYS.includes(role) && !BORDER_ROLES.includes(role)) {
       const why = "an app has one palette wherever its windows are, and Hyprland can colour only their borders";
       return refuse(
+        "unsupported-by-hyprland",
         `A ${area[0]} cannot have its own palette.${role}: ${why}.`,
         sceneHint(area, "It can have accent, secondary and border."),
       );
     }
     if (!reading.words.roles.has(role))
-      return refuse(`The palette has no role "${role}".`, suggest(role, BORDER_ROLES));
+      return refuse("unknown-role", `The palette has no role "${role}".`, suggest(role, BORDER_ROLES));
     const color = tryColor(String(given));
     return color
       ? [[role, color]]
-      : refuse(`palette.${role} takes a colour, not ${JSON.stringify(given)}.`, "Write it as #rrggbb.");
+      : refuse(
+          "invalid-color",
+          `palette.${role} takes a colour, not ${JSON.stringify(given)}.`,
+          "Write it as #rrggbb.",
+        );
   });
   return Object.fromEntries(roles);
 }
@@ -109,13 +121,27 @@ function isAllowed(reading: Reading, { name, path, text }: PlacedOption, area: K
   const option = luaName(name);
   if (!AREA_OPTIONS.includes(name)) {
     const hint = sceneHint(area, `A ${area[0]} can have ${AREA_OPTIONS.map(luaName).join(", ")}.`);
-    return reading.refuse(path, `Hyprland has one ${option} for all monitors and workspaces.`, hint) ?? false;
+    return (
+      reading.refuse(
+        "unsupported-by-hyprland",
+        path,
+        `Hyprland has one ${option} for all monitors and workspaces.`,
+        hint,
+      ) ?? false
+    );
   }
   if (!Object.hasOwn(WINDOW_SWITCHES, name) || !/^(?:true|1|yes|on)$/.test(text)) return true;
   const hint = `Switch it on for all, and off for the other ${area[0]}s.`;
-  return reading.refuse(path, `For a ${area[0]}, Hyprland can only switch ${option} off.`, hint) ?? false;
+  return (
+    reading.refuse(
+      "unsupported-by-hyprland",
+      path,
+      `For a ${area[0]}, Hyprland can only switch ${option} off.`,
+      hint,
+    ) ?? false
+  );
 }
 
 function sceneHint([kind]: KeyPath, first: string): string {
-  return `${first} A scene can change the rest while it has the focus: when.${kind === "monitor" ? "focused_monitor" : "workspace"}.`;
+  return `${first} For other settings, use a scene with when.${kind === "monitor" ? "focused_monitor" : "workspace"}.`;
 }

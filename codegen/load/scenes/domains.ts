@@ -58,9 +58,9 @@ function hintFor(test: Test, { choices, range }: Domain, name: string): string {
     (test.above ?? 0) >= (test.below ?? Number.POSITIVE_INFINITY) &&
     test.above !== undefined
   )
-    return "For either end, write a list: [{ below = 10 }, { above = 90 }].";
+    return "To match low or high values, write a list: [{ below = 10 }, { above = 90 }].";
   if (choices) return suggest(test.kind === "is" ? String(test.value) : "", choices.filter(Boolean));
-  if (!range) return "No value passes it.";
+  if (!range) return "No value passes this test.";
   const ends = [Number.isFinite(range.min) && `from ${range.min}`, Number.isFinite(range.max) && `up to ${range.max}`];
   return `${[`${name} is a ${range.whole ? "whole " : ""}number`, ...ends.filter(Boolean)].join(" ")}.`;
 }
@@ -69,6 +69,6 @@ function hintFor(test: Test, { choices, range }: Domain, name: string): string {
 export function whyNever(test: Test, domain: Domain, name: string): { message: string; hint: string } | undefined {
   const never = (each: Test): boolean => samples(each, domain)?.some((value) => passes(each, value)) === false;
   const leaf = leavesOf(test).find(never);
-  if (never(test)) return { message: "can never hold.", hint: hintFor(leaf ?? test, domain, name) };
-  return leaf && { message: `names what ${name} never is.`, hint: hintFor(leaf, domain, name) };
+  if (never(test)) return { message: "can never be true.", hint: hintFor(leaf ?? test, domain, name) };
+  return leaf && { message: `includes a value that ${name} never has.`, hint: hintFor(leaf, domain, name) };
 }

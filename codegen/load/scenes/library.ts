@@ -28,7 +28,12 @@ export function withReadyScenes<Layer extends TomlFile>(layers: readonly Layer[]
       if (scene) all.push({ ...layer, table: { scene: { [name]: scene } }, place });
       else if (!dig(layer.table, ["scene", name]))
         problems.push(
-          error("TODO", `There is no ready scene "${name}".`, suggest(name, Object.keys(readyScenes())), place()),
+          error(
+            "unknown-scene",
+            `There is no ready scene "${name}".`,
+            suggest(name, Object.keys(readyScenes())),
+            place(),
+          ),
         );
     }
     all.push(layer);

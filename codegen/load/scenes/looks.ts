@@ -21,44 +21,63 @@ export function readScenePalette(reading: Reading, look: LookReader, scene: stri
   const { scheme, image, mode, logic, colors } = layer;
   const { problems } = reading.root;
   if (logic)
-    reading.refuse([...path, "logic"], "A scene's palette has no logic.", "The theme's own can go by ctx.scenes.");
+    reading.refuse(
+      "unknown-key",
+      [...path, "logic"],
+      "A scene's palette cannot have logic.",
+      "Use ctx.scenes in the theme's palette logic instead.",
+    );
   for (const role of Object.keys(colors).filter((each) => !reading.words.roles.has(each)))
-    reading.refuse([...path, role], `The palette has no role "${role}".`, suggest(role, reading.words.roles));
+    reading.refuse(
+      "unknown-role",
+      [...path, role],
+      `The palette has no role "${role}".`,
+      suggest(role, reading.words.roles),
+    );
   problems.push(...strangeMode(mode, look.values, place(["palette", "mode"])));
   for (const half of halvesOf(scheme)) look.holdScheme(half, () => place(["palette", "scheme"]));
   for (const given of [mode, image]) reading.inputs.add(valueNamed(given, look.values) ?? "");
   if (image && !valueNamed(image, look.values) && !reading.root.find(image)) {
     const given = String(dig(merged, ["palette", "image"]));
-    const hint = suggest(given, look.values, "Paths start from ~, from /, or from the root.");
-    if (/^[\w-]+$/.test(given)) reading.refuse([...path, "image"], `"${given}" is neither an input nor a file.`, hint);
-    else reading.warn([...path, "image"], `There is no picture ${image}.`, hint);
+    const hint = suggest(given, look.values, "A path starts with ~ or /, or is relative to the root.");
+    if (/^[\w-]+$/.test(given))
+      reading.refuse("file-not-found", [...path, "image"], `"${given}" is neither an input nor a file.`, hint);
+    else reading.warn("file-not-found", [...path, "image"], `There is no picture ${image}.`, hint);
   }
   return { ...layer, stored: undefined, ofScene: true };
 }
 
 /** `hasDefault` is true if there is a wallpaper for the workspaces that set none. */
-export function readWorkspaceWallpapers(
-  reading: Reading,
-  look: LookReader,
-  othersHaveOne: boolean,
-): WorkspaceWallpaper[] {
+export function readWorkspaceWallpapers(reading: Reading, look: LookReader, hasDefault: boolean): WorkspaceWallpaper[] {
   return workspaceTables(reading).flatMap(([key, workspace, { wallpaper }]) => {
     const path = ["workspace", key, "wallpaper"];
     if (wallpaper === undefined) return [];
     if (String(workspace).startsWith("special:"))
-      return reading.refuse(path, "A special workspace lies over another one, whose wallpaper shows.") ?? [];
+      return (
+        reading.refuse(
+          "unsupported-by-hyprland",
+          path,
+          "A special workspace cannot have a wallpaper, because it is drawn over another workspace.",
+        ) ?? []
+      );
     const image = look.picture(reading.layerOf(path) as Layer, wallpaper);
     for (const half of halvesOf(image)) {
       const input = valueNamed(half, look.values);
       if (input) reading.inputs.add(input);
       else if (half && !reading.root.find(half))
-        reading.warn(path, `There is no wallpaper file ${half}.`, "Paths start from ~, from /, or from the root.");
+        reading.warn(
+          "file-not-found",
+          path,
+          `There is no wallpaper file ${half}.`,
+          "A path starts with ~ or /, or is relative to the root.",
+        );
     }
-    if (!othersHaveOne)
+    if (!hasDefault)
       reading.warn(
+        "no-wallpaper",
         path,
         "The other workspaces have no wallpaper to go back to.",
-        "Give them one: hypricer wallpaper PATH",
+        "Set one: hypricer wallpaper PATH",
       );
     reading.inputs.add(SHOWN_WORKSPACES);
     return { workspace, image };

@@ -41,6 +41,7 @@ function readOption(
   if (!ofPlugin && !everHad(name)) {
     const otherwise = "Rules, animations, binds and options that are newer than hypricer go in a component.";
     return reading.refuse(
+      "unknown-option",
       path,
       `Hyprland has no option "${dotted}".`,
       suggest(dotted, [...BUILT_IN_OPTIONS.keys()].map(luaName), otherwise),
@@ -48,6 +49,7 @@ function readOption(
   }
   if (text === undefined || /[\0-\x1f]/.test(text))
     return reading.refuse(
+      "invalid-option-value",
       path,
       `${dotted} takes a number, true or false, or one line of text.`,
       'A gradient is "rgb(ff4444) rgb(ff9933) 45deg".',

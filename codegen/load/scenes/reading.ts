@@ -1,10 +1,10 @@
 // The state that is shared while scenes, monitors and workspaces are loaded.
 
-import { error, type Place, warning } from "../../../runtime/base/problem.ts";
-import { dig, merge, type Table } from "../../../runtime/base/records.ts";
+import type { Place } from "../../../runtime/base/problem.ts";
+import { merge } from "../../../runtime/base/records.ts";
 import type { KeyPath } from "../../schema/conform.ts";
 import type { Root } from "../root.ts";
-import type { Layer } from "../settings.ts";
+import { type Layer, lastLayerWith } from "../settings.ts";
 import type { Parsed, Vocabulary } from "../tags.ts";
 
 export class Reading {
@@ -23,14 +23,11 @@ export class Reading {
 
   /** Merges one section of all layers. The tables keep the order in which they first appear. */
   merged<T>(section: string): Record<string, T> {
-    return this.layers.reduce<Table>((below, { table }) => merge(below, Object(table[section])), {}) as Record<
-      string,
-      T
-    >;
+    return this.layers.map(({ table }) => Object(table[section])).reduce(merge, {});
   }
 
   layerOf(path: KeyPath): Layer | undefined {
-    return this.layers.findLast(({ table }) => dig(table, path.map(String)) !== undefined);
+    return lastLayerWith(this.layers, path);
   }
 
   place(path: KeyPath): Place {
@@ -43,11 +40,11 @@ export class Reading {
     return { file: this.root.nameOfFound(file), line };
   }
 
-  warn(path: KeyPath, message: string, hint: string): void {
-    this.root.problems.push(warning("TODO", message, hint, this.place(path)));
+  warn(code: string, path: KeyPath, message: string, hint: string): void {
+    this.root.warn(code, message, hint, this.place(path));
   }
 
-  refuse(path: KeyPath, message: string, hint?: string): undefined {
-    this.root.problems.push(error("TODO", message, hint, this.place(path)));
+  refuse(code: string, path: KeyPath, message: string, hint?: string): undefined {
+    this.root.error(code, message, hint, this.place(path));
   }
 }

@@ -27,7 +27,7 @@ export interface SceneSetting {
 export function readScenes(reading: Reading, setting: SceneSetting): Scene[] {
   const whens = new WhenReader(reading, setting.params);
   const all = reading.merged<SceneTable>("scene");
-  for (const [name, table] of Object.entries(all)) warnIfIdle(reading, name, table, Object.keys(all));
+  for (const [name, table] of Object.entries(all)) warnIfNoEffect(reading, name, table, Object.keys(all));
   const tables = Object.entries(all).filter(([, { enabled }]) => enabled !== false);
   return tables.map(([name, table]): Scene => {
     const path = ["scene", name];
@@ -35,8 +35,14 @@ export function readScenes(reading: Reading, setting: SceneSetting): Scene[] {
       const given = table[key];
       const length = given === undefined ? undefined : parseDuration(given);
       if (given !== undefined && length === undefined)
-        reading.refuse([...path, key], `${key} takes a time, not ${JSON.stringify(given)}.`, DURATION_HINT);
-      if ((length ?? 0) > most) reading.refuse([...path, key], `${key} can be at most ${most / 1000} s.`);
+        reading.refuse(
+          "invalid-time",
+          [...path, key],
+          `${key} takes a time, not ${JSON.stringify(given)}.`,
+          DURATION_HINT,
+        );
+      if ((length ?? 0) > most)
+        reading.refuse("out-of-range", [...path, key], `${key} can be at most ${most / 1000} s.`);
       return length;
     };
     return {
@@ -56,7 +62,7 @@ export function readScenes(reading: Reading, setting: SceneSetting): Scene[] {
 }
 
 /** Warns about a scene with no effect, but only if it seems meant to change another. Logic or a bar may use it. */
-function warnIfIdle(reading: Reading, name: string, table: SceneTable, names: string[]): void {
+function warnIfNoEffect(reading: Reading, name: string, table: SceneTable, names: string[]): void {
   const { options, components, palette, on_enter, on_leave } = table;
   const layers = reading.layers.filter((layer) => dig(layer.table, ["scene", name]));
   if ((options ?? components ?? palette ?? on_enter ?? on_leave) !== undefined || layers.length > 1) return;
@@ -74,7 +80,7 @@ function warnIfIdle(reading: Reading, name: string, table: SceneTable, names: st
     meant === name
       ? `For the ready scene, write scenes = ["${name}"] above the first [table].`
       : `Did you mean "${meant}"?`;
-  reading.warn(["scene", name], `The scene ${name} changes nothing.`, hint);
+  reading.warn("setting-has-no-effect", ["scene", name], `The scene ${name} changes nothing.`, hint);
 }
 
 function readComponents(
@@ -86,9 +92,18 @@ function readComponents(
   return ids.filter((id, at) => {
     const entry = catalog.components.get(id);
     if (!entry && !catalog.incomplete)
-      reading.refuse([...path, at], `There is no component "${id}".`, suggest(id, catalog.components.keys()));
+      reading.refuse(
+        "unknown-component",
+        [...path, at],
+        `There is no component "${id}".`,
+        suggest(id, catalog.components.keys()),
+      );
     if (entry && hasEnding(entry.value.path, ".lua") && !luaTemplate)
-      return reading.refuse([...path, at], `${id} is a Lua component, which only a Lua template can hold.`);
+      return reading.refuse(
+        "needs-lua-template",
+        [...path, at],
+        `${id} is a Lua component, so it needs a Lua template.`,
+      );
     return entry;
   });
 }
@@ -104,14 +119,19 @@ function readCommand(reading: Reading, command: string | undefined, path: KeyPat
     const hint = ids.includes(tag)
       ? `Write "$${variableFor(tag)}".`
       : "`hypricer palette --json` and `config get` print those.";
-    return reading.refuse(path, "A command has no tags: it gets inputs only through its environment.", hint);
+    return reading.refuse(
+      "misplaced-tag",
+      path,
+      "A scene's command cannot contain tags. It gets inputs through environment variables.",
+      hint,
+    );
   }
   for (const [variable] of command.matchAll(/\bHYPRICER_INPUT_\w+/g)) {
     const id = ids.find((each) => variableFor(each) === variable);
     if (id) reading.inputs.add(id);
     else {
       const hint = suggest(variable, ids.map(variableFor), "`hypricer list inputs` shows them all.");
-      reading.warn(path, `${variable} stands for no input.`, hint);
+      reading.warn("unknown-input", path, `${variable} does not match any input.`, hint);
     }
   }
   return command;

@@ -15,11 +15,11 @@ const TIME_HINT = 'Write time = { from = "22:30", to = "06:00" }.';
 
 type Subject = Omit<Clause, "test" | "text"> & { domain: Domain };
 
-function spelled(given: unknown): string {
-  if (Array.isArray(given)) return `[${given.map(spelled).join(", ")}]`;
+function asToml(given: unknown): string {
+  if (Array.isArray(given)) return `[${given.map(asToml).join(", ")}]`;
   if (!isTable(given)) return JSON.stringify(given);
   return `{ ${Object.entries(given)
-    .map(([key, value]) => `${key} = ${spelled(value)}`)
+    .map(([key, value]) => `${key} = ${asToml(value)}`)
     .join(", ")} }`;
 }
 
@@ -32,7 +32,12 @@ export class WhenReader {
   read(when: Table | Table[] | undefined, path: KeyPath): Clause[][] {
     if (!Array.isArray(when)) return when ? [this.clauses(when, path, [])] : [];
     if (when.length === 0)
-      this.reading.refuse(path, "An empty list can never hold.", "Leave `when` out, for a scene that is held by hand.");
+      this.reading.refuse(
+        "never-true",
+        path,
+        "An empty list of conditions is never true.",
+        "For a scene that you switch on by hand, leave `when` out.",
+      );
     return when.map((table, at) => this.clauses(table, [...path, at], []));
   }
 
@@ -53,9 +58,9 @@ export class WhenReader {
       const test = subject && this.test(given, subject, here);
       if (!subject || !test) return [];
       const { domain, ...about } = subject;
-      const text = clip(`${names.join(".")} = ${spelled(given)}`);
+      const text = clip(`${names.join(".")} = ${asToml(given)}`);
       const never = whyNever(test, domain, names.join("."));
-      if (never) this.reading.refuse(here, `${text} ${never.message}`, never.hint);
+      if (never) this.reading.refuse("never-true", here, `${text} ${never.message}`, never.hint);
       return [{ ...about, test, text }];
     });
   }
@@ -67,22 +72,33 @@ export class WhenReader {
     if (name === "params") {
       const param = fields.join(".");
       if (!Object.hasOwn(params, param))
-        return reading.refuse(path, `The theme has no param "${param}".`, suggest(param, Object.keys(params)));
+        return reading.refuse(
+          "unknown-param",
+          path,
+          `The theme has no param "${param}".`,
+          suggest(param, Object.keys(params)),
+        );
       if (Array.isArray(params[param]?.default))
-        return reading.refuse(path, `params.${param} is a list, which no test takes.`);
+        return reading.refuse("invalid-condition", path, `params.${param} is a list, so a condition cannot test it.`);
       return { source: "param", name: param, domain: domainOfParam(params[param] as ParamSpec) };
     }
     if (name === "time" && (/"(?:from|to)":/.test(JSON.stringify(given)) || !(input || derived?.has(name))))
       return { source: "clock", name, domain: {} };
     if (input) {
       if (fields.length > 0 && !("output" in input.value && input.value.output === "json"))
-        return reading.refuse(path, `${name} has no fields.`, 'Only a watcher with output = "json" does.');
+        return reading.refuse(
+          "no-such-field",
+          path,
+          `${name} has no fields.`,
+          'Only a watcher with output = "json" does.',
+        );
       reading.inputs.add(name);
       if (name === "sun_elevation" && input.builtIn && !reading.layerOf(["location"]))
         reading.warn(
+          "input-needs-location",
           path,
           "sun_elevation has no value without a [location].",
-          "Give the profile its latitude and longitude.",
+          "Add your latitude and longitude to the profile.",
         );
       // A derived value with the same name overrides the input.
       const domain = fields.length > 0 || derived?.has(name) ? {} : domainOfInput(input);
@@ -97,7 +113,7 @@ export class WhenReader {
     ];
     const hint = suggest(name, names, "`hypricer list inputs` shows them all.");
     const problem = error(
-      "TODO",
+      "unknown-input",
       `There is no input or derived value "${[name, ...fields].join(".")}".`,
       hint,
       reading.place(path),
@@ -115,13 +131,19 @@ export class WhenReader {
         given.map((each, at) => this.test(each, subject, [...path, at])),
       );
     if (isTable(given)) return this.tableTest(given, subject, path);
-    if (source === "clock") return this.reading.refuse(path, "time takes a range.", TIME_HINT);
+    if (source === "clock") return this.reading.refuse("invalid-condition", path, "time takes a range.", TIME_HINT);
     if (typeof given === "object")
-      return this.reading.refuse(path, "A date or a time is no test.", "Put it in quotes.");
+      return this.reading.refuse(
+        "invalid-condition",
+        path,
+        "A TOML date or time cannot be used as a condition.",
+        "Put it in quotes.",
+      );
     if (typeof given === "string" && /^\^.*\$$|^\.\*|^\(.*\|.*\)$/.test(given))
       this.reading.warn(
+        "not-a-regex",
         path,
-        `"${clip(given, 60)}" is plain text here, and no regular expression.`,
+        `"${clip(given, 60)}" is compared as plain text here, not as a regular expression.`,
         'Write a list, and * for any text: ["mpv", "steam_app_*"].',
       );
     const [, first, last] = (subject.name === "workspace" && /^(\d{1,3})-(\d{1,3})$/.exec(String(given))) || [];
@@ -138,15 +160,16 @@ export class WhenReader {
   private tableTest(given: Table, subject: Subject, path: KeyPath): Test | undefined {
     const { reading } = this;
     const keys = subject.source === "clock" ? ["from", "to", "not"] : ["above", "below", "not"];
-    const strange = Object.keys(given).find((key) => !keys.includes(key));
-    if (strange !== undefined)
+    const unknownKey = Object.keys(given).find((key) => !keys.includes(key));
+    if (unknownKey !== undefined)
       return reading.refuse(
-        [...path, strange],
-        `A test of ${subject.name} has no key "${strange}".`,
-        suggest(strange, keys),
+        "unknown-key",
+        [...path, unknownKey],
+        `A test of ${subject.name} has no key "${unknownKey}".`,
+        suggest(unknownKey, keys),
       );
     if (Object.keys(given).length === 0)
-      return reading.refuse(path, "This test is empty.", `Give it ${keys.join(", ")}.`);
+      return reading.refuse("invalid-condition", path, "This test is empty.", `Give it ${keys.join(", ")}.`);
     const tests: Array<Test | undefined> = [];
     if ((given.from ?? given.to) !== undefined) tests.push(this.timeTest(given, path));
     if ((given.above ?? given.below) !== undefined) tests.push(this.numberTest(given, path));
@@ -159,7 +182,12 @@ export class WhenReader {
 
   private numberTest(given: Table, path: KeyPath): Test | undefined {
     const wrong = ["above", "below"].find((key) => given[key] !== undefined && !isNumber(given[key]));
-    if (wrong) return this.reading.refuse([...path, wrong], `${wrong} takes a number, not ${spelled(given[wrong])}.`);
+    if (wrong)
+      return this.reading.refuse(
+        "invalid-condition",
+        [...path, wrong],
+        `${wrong} takes a number, not ${asToml(given[wrong])}.`,
+      );
     const [above, below] = [given.above, given.below].map((each) => (each === undefined ? each : Number(each)));
     return { kind: "between", above, below };
   }
@@ -170,12 +198,18 @@ export class WhenReader {
       // TOML has its own time type, which includes seconds.
       const text = value instanceof Date ? value.toISOString().replace(/^(\d\d:\d\d):00\.0*$/, "$1") : String(value);
       return (
-        parseTimeOfDay(text) ?? this.reading.refuse([...path, key], `${spelled(value)} is no time of day.`, TIME_HINT)
+        parseTimeOfDay(text) ??
+        this.reading.refuse("invalid-time", [...path, key], `${asToml(value)} is not a time of day.`, TIME_HINT)
       );
     });
     if (from === undefined || to === undefined) return undefined;
     if (from === to)
-      return this.reading.refuse(path, "This time ends when it begins, so it can never hold.", TIME_HINT);
+      return this.reading.refuse(
+        "never-true",
+        path,
+        "This time range starts and ends at the same time, so it is never true.",
+        TIME_HINT,
+      );
     return { kind: "time", from, to };
   }
 

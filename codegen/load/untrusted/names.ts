@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { finishLine, indentOf, logicalLines } from "../../../runtime/languages/hyprlang/lines.ts";
 import { type Statement, StatementReader } from "./statements.ts";
 
-export const PREFIX = "hypricer_theme_";
+const PREFIX = "hypricer_theme_";
 
 const OPERAND = /(?<=\{\{\s*)\w+(?=\s+[-+*/]\s)|(?<=\s[-+*/]\s+)\w+(?=\s*\}\})/g;
 const CURVE_FIELD = /^((?:[^,]*,){3}\s*)([^,]*?)(\s*(?:,.*)?)$/s;

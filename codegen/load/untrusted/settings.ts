@@ -1,7 +1,7 @@
 // Scenes and params are merged by name. Where the user's scene or component does more than change appearance, an
 // untrusted theme's setting of the same name could run or change a command, so that setting is ignored.
 
-import { collect, warning } from "../../../runtime/base/problem.ts";
+import { collect } from "../../../runtime/base/problem.ts";
 import { defined, dig, isTable, mapValues, own, type Table } from "../../../runtime/base/records.ts";
 import { isAppearance } from "../../../runtime/languages/hyprland/appearance.ts";
 import { BUILT_IN_DIALECT, hyprlangName } from "../../../runtime/languages/hyprland/options.ts";
@@ -45,21 +45,19 @@ function hasActions(root: Root, catalog: Catalog, scene: SceneTable): boolean {
   );
 }
 
-/** `ready` has those `names` that the user enabled as ready scenes. The theme's table is dropped, or it would replace them. */
+/** `ready` has the `names` that the user lists as ready scenes. The theme's tables would replace them, so they go. */
 function withoutTiming(root: Root, layer: Layer, names: ReadonlySet<string>, ready: ReadonlySet<string>): Layer {
   const { scene = {}, scenes = [] } = layer.table as { scene?: Record<string, Table>; scenes?: string[] };
   for (const name of names) {
     if (ready.has(name)) continue;
     if (!scenes.includes(name) && !TIMING.some((key) => dig(scene, [name, key]) !== undefined)) continue;
-    root.problems.push(
-      warning(
-        "TODO",
-        `Your scene ${name} changes more than appearance, so this installed theme cannot decide when it is on.`,
-        scenes.includes(name)
-          ? `To switch it on, write scenes = ["${name}"] in your profile.`
-          : `To use the theme's timing, copy it to [scene.${name}] in your profile.`,
-        layer.place(scenes.includes(name) ? ["scenes"] : ["scene", name]),
-      ),
+    root.warn(
+      "code-not-trusted",
+      `Your scene ${name} changes more than appearance, so this installed theme cannot decide when it is on.`,
+      scenes.includes(name)
+        ? `To switch it on, write scenes = ["${name}"] in your profile.`
+        : `To use the theme's timing, copy it to [scene.${name}] in your profile.`,
+      layer.place(scenes.includes(name) ? ["scenes"] : ["scene", name]),
     );
   }
   const withoutKeys = (table: Table): Table =>
@@ -94,8 +92,7 @@ export function protectScenes(root: Root, catalog: Catalog, settings: Settings):
 export function protectParams(root: Root, settings: Settings, components: readonly ComponentEntry[]): void {
   for (const entry of components) {
     for (const [name, value] of Object.entries(entry.value.params ?? {})) {
-      const setter = settings.themes.findLast(({ table }) => own(Object(table.params), name) !== undefined);
-      if (!isUntrusted(root, setter?.folder)) continue;
+      if (!isUntrusted(root, settings.themeWith("params", name)?.folder)) continue;
       const uses = actionsIn(root, entry).flatMap(({ code }) => [...code.matchAll(/\bparams\.([\w-]+)/g)]);
       if (uses.some(([, used]) => used === name)) settings.params[name] = { default: value };
     }

@@ -10,7 +10,7 @@ import { type Parsed, parseTemplate, type Vocabulary } from "../tags.ts";
 import { isUntrusted } from "./installed.ts";
 import { Renamer } from "./names.ts";
 
-export interface UntrustedTemplate extends Parsed {
+interface UntrustedTemplate extends Parsed {
   text: string;
   renamer: Renamer;
 }
