@@ -34,9 +34,6 @@ export const DAEMON_PACKAGES: Readonly<Record<string, string[]>> = {
   utif2: ["pako"],
 };
 
-/** The packages with Bun's and Node's type declarations. Each is a dependency of the one before it. */
-export const TYPE_PACKAGES: readonly string[] = ["@types/bun", "bun-types", "@types/node", "undici-types"];
-
 export function readAsset(path: string): string {
   return readFileSync(join(ASSETS, path), "utf8");
 }
@@ -54,13 +51,12 @@ export function packageFolder(name: string, from = ASSETS): string {
   }
 }
 
-/** Returns the folder of each package, where each is a dependency of the one before it. */
-export function packageChain(names: readonly string[]): Array<[name: string, folder: string]> {
-  let from = ASSETS;
-  return names.map((name) => {
-    from = packageFolder(name, from);
-    return [name, from];
-  });
+/** Returns the folders of Bun's and Node's type declarations, by package. Each is a dependency of the one before. */
+export function typePackageFolders(): Map<string, string> {
+  const folders = new Map<string, string>();
+  for (const name of ["@types/bun", "bun-types", "@types/node", "undici-types"])
+    folders.set(name, packageFolder(name, [...folders.values()].at(-1)));
+  return folders;
 }
 
 /** Lists files recursively, relative to `folder`. It follows symlinks, and skips hidden entries and node_modules. */

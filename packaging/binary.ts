@@ -4,17 +4,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PAGE_ASSETS, pageFiles } from "../cli/studio/server/page-files.ts";
-import {
-  ASSETS,
-  CODE_FILES,
-  DAEMON_PACKAGES,
-  filesUnder,
-  packageChain,
-  packageFolder,
-  TYPE_FILES,
-  TYPE_PACKAGES,
-} from "../codegen/assets.ts";
+import { ASSETS, CODE_FILES, DAEMON_PACKAGES, filesUnder, packageFolder } from "../codegen/assets.ts";
 import { COMPILE_FLAGS, requireTestedBun } from "../codegen/compile/compile.ts";
+import { copyPlatformTypes } from "../codegen/emit/editor.ts";
 import { copyFiles, copyPackage, writeFiles } from "../codegen/emit/project.ts";
 
 /** `target.runtime` is the Bun executable to build from. The default is the running one. */
@@ -30,8 +22,7 @@ export async function compileBinary(outfile: string, target?: { name: string; ru
       for (const each of [name, ...needs])
         copyPackage(packageFolder(each, packageFolder(name)), join(assets, "node_modules", each), CODE_FILES);
     }
-    for (const [name, folder] of packageChain(TYPE_PACKAGES))
-      copyPackage(folder, join(assets, "node_modules", name), TYPE_FILES);
+    copyPlatformTypes(assets);
 
     const cross = target ? [`--target=${target.name}`, `--compile-executable-path=${target.runtime}`] : [];
     const args = [

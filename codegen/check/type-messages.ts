@@ -7,6 +7,7 @@ import { BUILT_IN_DIALECT, hyprlangName } from "../../runtime/languages/hyprland
 import { withoutComments } from "../load/logic.ts";
 import { placeOfOption } from "../load/option-place.ts";
 import type { Plan } from "../load/plan.ts";
+import { unknownComponent } from "../load/unknown-names.ts";
 
 export interface Complaint {
   id: string;
@@ -24,33 +25,18 @@ export function explain({ message, file, line, column }: Complaint, plan: Plan):
   if (!type || !given) return { ...reword(message, plan), file, line, column };
   // TypeScript points at the `return` statement, so look for the option itself.
   const place = placeOfOption(plan.logic.texts.get(file) ?? "", option, given, line) ?? { line, column };
-  return error(
-    "invalid-option-value",
-    `${option} takes ${wanted?.replaceAll(" | ", " or ")}, and this gives it ${given}.`,
-    undefined,
-    {
-      file,
-      ...place,
-    },
-  );
+  const text = `${option} takes ${wanted?.replaceAll(" | ", " or ")}, and this gives it ${given}.`;
+  return error("invalid-option-value", text, undefined, { file, ...place });
 }
 
 /** Returns a warning if the error is about comparing an input with a value that it never has. */
-export function neverEqual({ id, message, file, line, column }: Complaint): Problem | undefined {
+export function neverEqual({ id, message, ...place }: Complaint): Problem | undefined {
   if (!/^TS(?:2367|2678)$/.test(id)) return undefined;
   const sides = [...message.matchAll(/'(.*?)'(?= |\.$)/g)].map(([, type = ""]) => type.split(" | "));
   const [[value = ""] = [], choices = []] = sides.sort((a, b) => a.length - b.length);
   const names = choices.map((choice) => choice.replaceAll('"', "")).filter(Boolean);
-  return warning(
-    "impossible-comparison",
-    `This input never has the value ${value}.`,
-    suggest(value.replaceAll('"', ""), names),
-    {
-      file,
-      line,
-      column,
-    },
-  );
+  const hint = suggest(value.replaceAll('"', ""), names);
+  return warning("impossible-comparison", `This input never has the value ${value}.`, hint, place);
 }
 
 /** Warns where logic uses a true/false input as a condition. Inputs are strings, and "false" is truthy. */
@@ -68,16 +54,9 @@ export function alwaysTrue({ data, logic }: Plan): Problem[] {
       const locals = [...copies, ...(unpacked ? [name] : [])].map((local) => String.raw`|(?<![.\w])${local}`);
       const value = `(?:${read}${locals.join("")})`;
       const tested = String.raw`(?:(?:\b(?:if|while|Boolean)\s*\(|&&|\|\|)\s*|!)${value}(?=\s*[);,])|(?<![=]=\s*|[.\w])${value}(?=\s*(?:&&|\|\|(?!\s*["'])|\?(?![?.])))`;
+      const message = `${id} is the text "true" or "false", and JavaScript treats both as true in a condition.`;
       return [...code.matchAll(new RegExp(tested, "g"))].map(({ index }) =>
-        warning(
-          "always-true",
-          `${id} is the text "true" or "false", and JavaScript treats both as true in a condition.`,
-          `Compare it: ${id} === "true"`,
-          {
-            file,
-            line: lineAt(code, index),
-          },
-        ),
+        warning("always-true", message, `Compare it: ${id} === "true"`, { file, line: lineAt(code, index) }),
       );
     }),
   );
@@ -105,12 +84,7 @@ function reword(message: string, { data, watchers }: Plan): Problem {
     );
   }
   const literal = /Type '"([\w-]+)"' is not assignable to type '[^']*\b(?:Conf|HyprlandOptions)\b/.exec(message)?.[1];
-  if (literal)
-    return error(
-      "unknown-component",
-      `There is no component "${literal}".`,
-      suggest(literal, Object.keys(data.components)),
-    );
+  if (literal) return error(...unknownComponent(literal, Object.keys(data.components)));
   // In TypeScript's chain of reasons, the last one is the most specific.
   const lines = message.split("\n").map((line) => line.trim().replace(/'\{[^']{60,}'/g, "'{ … }'"));
   return error(

@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { statIfThere } from "../../runtime/base/files.ts";
 import { clip, error, type Problem } from "../../runtime/base/problem.ts";
-import { packageChain, TYPE_PACKAGES } from "../assets.ts";
+import { typePackageFolders } from "../assets.ts";
 import { type Ran, runBun } from "../children.ts";
 import { copyPlatformTypes } from "../emit/editor.ts";
 import { themeTypes } from "../emit/types.ts";
@@ -24,8 +24,7 @@ export interface TypeCheck {
 }
 
 function platformTypes(root: string, scratch: string): string {
-  if (!Bun.isStandaloneExecutable)
-    return join(new Map(packageChain(TYPE_PACKAGES)).get("bun-types") ?? "", "index.d.ts");
+  if (!Bun.isStandaloneExecutable) return join(typePackageFolders().get("bun-types") ?? "", "index.d.ts");
   // The type checker cannot read files that are embedded in the binary.
   const kept = join(root, "generated/types");
   return copyPlatformTypes(statIfThere(join(kept, "node_modules")) ? kept : scratch);

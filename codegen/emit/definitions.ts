@@ -40,14 +40,11 @@ function whenSchema(): Table {
   };
 }
 
-let cached: Table | undefined;
-
 export function definitions(): Table {
   const tests = {
     above: { description: "It is a number, and more than this." },
     below: { description: "It is a number, and less than this." },
     not: { description: "It does not pass this test.", allOf: [TEST] },
   };
-  cached ??= { options: optionsSchema(), when: whenSchema(), test: { properties: tests } };
-  return cached;
+  return { options: optionsSchema(), when: whenSchema(), test: { properties: tests } };
 }

@@ -6,7 +6,7 @@ import { statIfThere, writeIfChanged } from "../../runtime/base/files.ts";
 import { fromRoot, makeGeneratedFolder } from "../../runtime/base/paths.ts";
 import { errorCode } from "../../runtime/base/problem.ts";
 import type { Dialect } from "../../runtime/languages/hyprland/options.ts";
-import { fillAsset, packageChain, readAsset, TYPE_FILES, TYPE_PACKAGES } from "../assets.ts";
+import { fillAsset, readAsset, TYPE_FILES, typePackageFolders } from "../assets.ts";
 import type { Plan } from "../load/plan.ts";
 import { Profile } from "../schema/profile.ts";
 import { Registry } from "../schema/registry.ts";
@@ -34,8 +34,7 @@ export function writeSchemas(root: string): string[] {
 
 /** Copies Bun's and Node's type declarations into `folder`, and returns the path of their index file. */
 export function copyPlatformTypes(folder: string): string {
-  for (const [name, from] of packageChain(TYPE_PACKAGES))
-    copyPackage(from, join(folder, "node_modules", name), TYPE_FILES);
+  for (const [name, from] of typePackageFolders()) copyPackage(from, join(folder, "node_modules", name), TYPE_FILES);
   return join(folder, "node_modules/bun-types/index.d.ts");
 }
 

@@ -3,7 +3,6 @@
 import { dirname, join } from "node:path";
 import { fail } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
-import { suggest } from "../../runtime/base/suggest.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
 import { KEEP, type Styled } from "../../runtime/outputs/apps/recolor/study.ts";
 import { tryColor } from "../../runtime/theme/palette/color.ts";
@@ -11,6 +10,7 @@ import { type App, builtInApps, fittingsOf } from "./apps.ts";
 import { schemePath } from "./look.ts";
 import type { Root } from "./root.ts";
 import type { Settings } from "./settings.ts";
+import { unknownRole } from "./unknown-names.ts";
 
 const EVERY = "*";
 const RECOLOR_KEYS = ["recolor", "colors", "stylesheet", "behind"] as const;
@@ -59,8 +59,7 @@ export function appSettings(
         'Write it as "#89b4fa" or "@blue".',
         place,
       );
-    if (role !== KEEP && (role === "mode" || !roles.has(role)))
-      fail("unknown-role", `The palette has no role "${role}".`, suggest(role, [KEEP, ...roles]), place);
+    if (role !== KEEP && (role === "mode" || !roles.has(role))) fail(...unknownRole(role, [KEEP, ...roles]), place);
     return [key, role];
   });
   const copies = (app ? fittingsOf(app, app.editions) : []).flatMap((each) =>

@@ -70,11 +70,14 @@ export function isFixed(entry: InputEntry | undefined): boolean {
   return entry !== undefined && builtInName(entry) !== undefined && !isFreeText(entry);
 }
 
+export function isJsonInput(entry: InputEntry | undefined): boolean {
+  return entry?.kind === "watcher" && entry.value.output === "json";
+}
+
 /** Returns false for a number, a boolean or JSON. For a user's own input, the default value decides. */
 export function isText(entry: InputEntry): boolean {
   const name = builtInName(entry);
   if (name !== undefined) return !own(RANGES, name) && own(VALUES, name) !== BOOLEAN;
   const { default: fallback } = entry.value;
-  const json = entry.kind === "watcher" && entry.value.output === "json";
-  return !json && fallback !== undefined && !/^(?:-?\d+(?:\.\d+)?|true|false)$/.test(fallback);
+  return !isJsonInput(entry) && fallback !== undefined && !/^(?:-?\d+(?:\.\d+)?|true|false)$/.test(fallback);
 }

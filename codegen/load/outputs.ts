@@ -59,30 +59,17 @@ export function loadOutputs(
       const text = given?.recolor === false ? (whole.split(OUR_RULES)[0] ?? "") : whole;
       const path = given?.path ? root.name(given.path) : app ? `live/apps/${app.file}` : missingKey("path");
 
-      if (/\$[{A-Z]/.test(path))
-        fail(
-          "variable-in-path",
-          `The path of the output ${id} contains a variable, but variables are not expanded.`,
-          "Start it with ~ or /.",
-          place("path"),
-        );
       const target = placeOf(fromRoot(root.path, path));
+      const badPath = (code: string, message: string, hint = "Give the output another path."): never =>
+        fail(code, message, hint, place("path"));
+      if (/\$[{A-Z]/.test(path))
+        badPath("variable-in-path", `The path of the output ${id} cannot contain a variable.`, "Start it with ~ or /.");
       if (file && target === followLinks(root.find(file) ?? ""))
         refuseOverwriting(id, "its own template", place("path"));
       if (/^live\/(?:daemon|active_session|\.state)|^(?:generated|profiles)\/|^runtime\.toml$/.test(path))
-        fail(
-          "reserved-path",
-          `The path ${path} is reserved for hypricer.`,
-          "Give the output another path.",
-          place("path"),
-        );
+        badPath("reserved-path", `The path ${path} is reserved for hypricer.`);
       if (taken.has(target))
-        fail(
-          "duplicate-output-path",
-          `The outputs ${taken.get(target)} and ${id} have the same path.`,
-          "Give each one its own path.",
-          place("path"),
-        );
+        badPath("duplicate-path", `The outputs ${taken.get(target)} and ${id} have the same path.`);
       taken.set(target, id);
 
       const known = given?.format ?? app?.format ?? formatOf(path, text) ?? formatOf(file ?? "", text);

@@ -21,6 +21,7 @@ import { loadScenes, type ScenePlan, scenesForFingerprint, withSceneTags } from 
 import type { Settings } from "./settings.ts";
 import { missingWallpapers, unusedNames } from "./slips.ts";
 import { type Parsed, parseTemplate, tagsOf, type Vocabulary } from "./tags.ts";
+import { LIST_INPUTS_HINT, unknownComponent } from "./unknown-names.ts";
 import type { Renamer } from "./untrusted/names.ts";
 import { protectParams, protectScenes } from "./untrusted/settings.ts";
 import { renameInOptions, untrustedTemplate } from "./untrusted/template.ts";
@@ -241,8 +242,7 @@ function tagsWithOverrides(
   const statics = mapValues({ ...fixed, ...overrides }, (id, tag) => {
     if (id === "" || catalog.components.has(id)) return id;
     const place = settings.place(Object.hasOwn(overrides, tag) ? "overrides" : "static", tag);
-    if (!catalog.incomplete)
-      root.error("unknown-component", `There is no component "${id}".`, suggest(id, catalog.components.keys()), place);
+    if (!catalog.incomplete) root.error(...unknownComponent(id, catalog.components.keys()), place);
     return "";
   });
   return { statics, dynamics: Object.keys(dynamic).filter((tag) => !Object.hasOwn(overrides, tag)) };
@@ -295,7 +295,7 @@ function listedInputs(
         root.error(
           "unknown-input",
           `There is no input "${id}".`,
-          suggest(id, inputs.keys(), "`hypricer list inputs` shows them all."),
+          suggest(id, inputs.keys(), LIST_INPUTS_HINT),
           layer.place([...key, index]),
         );
     }

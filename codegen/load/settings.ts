@@ -188,16 +188,9 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
     (toml): Layer => ({ ...toml, table: conform(Profile, toml.table, toml.place, root.problems) ?? {} }),
   );
   const naming = layers.findLast(({ table }) => table.base_theme !== undefined);
+  const top = { file: files.at(-1)?.file, line: 1 };
   if (!naming)
-    fail(
-      "missing-key",
-      `The profile ${profile} does not name a theme.`,
-      'Add a line at its top: base_theme = "seiki"',
-      {
-        file: files.at(-1)?.file,
-        line: 1,
-      },
-    );
+    fail("missing-key", `The profile ${profile} has no theme.`, 'Add a line at its top: base_theme = "seiki"', top);
   const theme = String(naming.table.base_theme);
   const themes = loadThemes(root, theme, root.find(`themes/${theme}/theme.toml`) ? {} : naming.place(["base_theme"]));
   return new Settings(root, themes, layers, texts);

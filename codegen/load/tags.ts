@@ -8,9 +8,10 @@ import { isAppFormat } from "../../runtime/outputs/render/apps/formats.ts";
 import { placesIn, UnsafeValue } from "../../runtime/outputs/render/apps/join.ts";
 import { COLOR_SPELLINGS } from "../../runtime/outputs/render/tag-values.ts";
 import type { Format, Tag, Template } from "../../runtime/theme/template.ts";
-import { isFixed, isText } from "./input-values.ts";
+import { isFixed, isJsonInput, isText } from "./input-values.ts";
 import type { InputEntry } from "./registry.ts";
 import { type RawTag, splitTemplate } from "./template.ts";
+import { unknownField, unknownParam, unknownRole } from "./unknown-names.ts";
 
 export interface Vocabulary {
   statics: ReadonlySet<string>;
@@ -93,15 +94,10 @@ function resolve(
 
   if (first === "params") {
     if (words.params.has(second) && more.length === 0) return tag("param", second);
-    return refuse(
-      "unknown-param",
-      `The theme has no param "${path.slice(1).join(".")}".`,
-      suggest(second, words.params, "Declare it under [params] in theme.toml."),
-    );
+    return refuse(...unknownParam(path.slice(1).join("."), words.params, "Declare it under [params] in theme.toml."));
   }
   if (first === "palette") {
-    if (!words.roles.has(second))
-      return refuse("unknown-role", `The palette has no role "${second}".`, suggest(second, words.roles));
+    if (!words.roles.has(second)) return refuse(...unknownRole(second, words.roles));
     if (more.length === 0 || (more.length === 1 && own(COLOR_SPELLINGS, more[0] ?? "")))
       return tag("palette", second, more);
     return refuse(
@@ -113,9 +109,7 @@ function resolve(
   const input = words.inputs.get(first);
   const kind = words.statics.has(first) ? "static" : words.dynamics.has(first) ? "dynamic" : "value";
   if (path.length > 1 && (kind !== "value" || input)) {
-    if (kind === "value" && input?.kind === "watcher" && input.value.output === "json")
-      return tag("value", first, path.slice(1));
-    return refuse("no-such-field", `${first} has no fields.`, 'Only a watcher with output = "json" does.');
+    return kind === "value" && isJsonInput(input) ? tag("value", first, path.slice(1)) : refuse(...unknownField(first));
   }
   if (kind === "static" && (role !== "session" || !context.alone)) {
     return refuse(

@@ -31,6 +31,7 @@ export type KeyPath = readonly (string | number)[];
 type Report = (path: KeyPath, code: string, message: string, hint?: string) => undefined;
 
 export const UNKNOWN_PROVIDER = "unknown-watcher-provider";
+const NAME_HINT = "Start with a letter, and use letters, digits, _ and -.";
 
 // By default TypeBox stops after 8 errors, and we report every mistake.
 Settings.Set({ maxErrors: Number.POSITIVE_INFINITY });
@@ -116,13 +117,7 @@ function validateTable(shape: Shape, table: Table, path: KeyPath, report: Report
   const result: Table = {};
   for (const [key, item] of Object.entries(table)) {
     const [here, quoted] = [[...path, key], `"${clip(key, 60)}"`];
-    if (badNames.has(key))
-      report(
-        here,
-        "invalid-name",
-        `${quoted} cannot be a name here.`,
-        "Start with a letter, and use letters, digits, _ and -.",
-      );
+    if (badNames.has(key)) report(here, "invalid-name", `${quoted} cannot be a name here.`, NAME_HINT);
     else if (unknownKeys.has(key))
       report(here, "unknown-key", `${where} has no key ${quoted}.`, suggest(key, Object.keys(properties)));
     else {

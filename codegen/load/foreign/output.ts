@@ -12,14 +12,9 @@ import { readForeign } from "./foreign.ts";
 function customColors(settings: Settings): Record<string, CustomColor> {
   return mapValues(settings.merged.custom_colors ?? {}, (given, name) => {
     const { color, blend = true } = typeof given === "string" ? { color: given } : given;
+    const message = `custom_colors.${name} is not a colour.`;
     const hex =
-      tryColor(color) ??
-      fail(
-        "invalid-color",
-        `custom_colors.${name} is not a colour.`,
-        "Write it as #rrggbb.",
-        settings.place("custom_colors", name),
-      );
+      tryColor(color) ?? fail("invalid-color", message, "Write it as #rrggbb.", settings.place("custom_colors", name));
     return { color: hex.slice(0, 7), blend };
   });
 }

@@ -1,6 +1,5 @@
 // Turns `[monitor.NAME]` and `[workspace.NAME]` into Hyprland rules, and explains what a rule cannot set.
 
-import { suggest } from "../../../runtime/base/suggest.ts";
 import { luaName } from "../../../runtime/languages/hyprland/releases.ts";
 import { AREA_OPTIONS, WINDOW_SWITCHES } from "../../../runtime/outputs/render/area-options.ts";
 import { tryColor } from "../../../runtime/theme/palette/color.ts";
@@ -9,6 +8,7 @@ import { NUMBERED_ROLES, ROLES } from "../../../runtime/theme/palette/roles.ts";
 import type { Area, WorkspaceWallpaper } from "../../../runtime/theme/scenes/scene.ts";
 import type { KeyPath } from "../../schema/conform.ts";
 import type { AreaTable } from "../../schema/scene.ts";
+import { unknownRole } from "../unknown-names.ts";
 import { type PlacedOption, readOptions, withoutPlace } from "./options.ts";
 import type { Reading } from "./reading.ts";
 
@@ -64,7 +64,7 @@ export function readAreas(reading: Reading): Area[] {
           ? "Give one name, or desc: and the start of a description."
           : 'Give one name or number, or a range such as "1-5".';
       return (
-        reading.refuse("invalid-name", path, `Hyprland's rules cannot select the ${path[0]} "${path[1]}".`, hint) ?? []
+        reading.refuse(path, "invalid-name", `Hyprland's rules cannot select the ${path[0]} "${path[1]}".`, hint) ?? []
       );
     }
     return { selector, roles, options: options.map(withoutPlace), ...reading.origin(path) };
@@ -82,8 +82,8 @@ function selectorOf(
   const [first, last] = typeof workspace === "string" ? [Number(workspace), Number(workspace)] : workspace;
   if (first < 1 || last < first || last >= 2 ** 31)
     return reading.refuse(
-      "invalid-name",
       path,
+      "invalid-name",
       `"${path[1]}" is not a valid workspace number or range.`,
       'Numbers start at 1, and a range is written "1-5".',
     );
@@ -94,17 +94,16 @@ function selectorOf(
 function readRoles(reading: Reading, palette: object, area: KeyPath): Colors {
   const roles = Object.entries(palette).flatMap(([role, given]) => {
     const refuse = (code: string, message: string, hint: string): [] =>
-      reading.refuse(code, [...area, "palette", role], message, hint) ?? [];
+      reading.refuse([...area, "palette", role], code, message, hint) ?? [];
     if (GLOBAL_KEYS.includes(role) && !BORDER_ROLES.includes(role)) {
       const why = "an app has one palette wherever its windows are, and Hyprland can colour only their borders";
       return refuse(
-        "unsupported-by-hyprland",
+        "not-per-area",
         `A ${area[0]} cannot have its own palette.${role}: ${why}.`,
         sceneHint(area, "It can have accent, secondary and border."),
       );
     }
-    if (!reading.words.roles.has(role))
-      return refuse("unknown-role", `The palette has no role "${role}".`, suggest(role, BORDER_ROLES));
+    if (!reading.words.roles.has(role)) return refuse(...unknownRole(role, BORDER_ROLES));
     const color = tryColor(String(given));
     return color
       ? [[role, color]]
@@ -119,27 +118,15 @@ function readRoles(reading: Reading, palette: object, area: KeyPath): Colors {
 
 function isAllowed(reading: Reading, { name, path, text }: PlacedOption, area: KeyPath): boolean {
   const option = luaName(name);
+  const reject = (message: string, hint: string): boolean =>
+    reading.refuse(path, "not-per-area", message, hint) ?? false;
   if (!AREA_OPTIONS.includes(name)) {
     const hint = sceneHint(area, `A ${area[0]} can have ${AREA_OPTIONS.map(luaName).join(", ")}.`);
-    return (
-      reading.refuse(
-        "unsupported-by-hyprland",
-        path,
-        `Hyprland has one ${option} for all monitors and workspaces.`,
-        hint,
-      ) ?? false
-    );
+    return reject(`Hyprland has one ${option} for all monitors and workspaces.`, hint);
   }
   if (!Object.hasOwn(WINDOW_SWITCHES, name) || !/^(?:true|1|yes|on)$/.test(text)) return true;
   const hint = `Switch it on for all, and off for the other ${area[0]}s.`;
-  return (
-    reading.refuse(
-      "unsupported-by-hyprland",
-      path,
-      `For a ${area[0]}, Hyprland can only switch ${option} off.`,
-      hint,
-    ) ?? false
-  );
+  return reject(`For a ${area[0]}, Hyprland can only switch ${option} off.`, hint);
 }
 
 function sceneHint([kind]: KeyPath, first: string): string {

@@ -20,10 +20,8 @@ const KEYWORD =
 
 export function readOptions(reading: Reading, table: Table, path: KeyPath, above: string[] = []): PlacedOption[] {
   return Object.entries(table).flatMap(([key, value]) => {
-    const [names, here] = [
-      [...above, key],
-      [...path, key],
-    ];
+    const names = [...above, key];
+    const here = [...path, key];
     const text = valueText(value);
     if (text === undefined && isTable(value)) return readOptions(reading, value, here, names);
     return readOption(reading, names.join("."), text, here) ?? [];
@@ -41,16 +39,16 @@ function readOption(
   if (!ofPlugin && !everHad(name)) {
     const otherwise = "Rules, animations, binds and options that are newer than hypricer go in a component.";
     return reading.refuse(
-      "unknown-option",
       path,
+      "unknown-option",
       `Hyprland has no option "${dotted}".`,
       suggest(dotted, [...BUILT_IN_OPTIONS.keys()].map(luaName), otherwise),
     );
   }
   if (text === undefined || /[\0-\x1f]/.test(text))
     return reading.refuse(
-      "invalid-option-value",
       path,
+      "invalid-option-value",
       `${dotted} takes a number, true or false, or one line of text.`,
       'A gradient is "rgb(ff4444) rgb(ff9933) 45deg".',
     );

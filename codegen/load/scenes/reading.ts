@@ -40,11 +40,11 @@ export class Reading {
     return { file: this.root.nameOfFound(file), line };
   }
 
-  warn(code: string, path: KeyPath, message: string, hint: string): void {
+  warn(path: KeyPath, code: string, message: string, hint: string): void {
     this.root.warn(code, message, hint, this.place(path));
   }
 
-  refuse(code: string, path: KeyPath, message: string, hint?: string): undefined {
+  refuse(path: KeyPath, code: string, message: string, hint?: string): undefined {
     this.root.error(code, message, hint, this.place(path));
   }
 }

@@ -10,6 +10,7 @@ import type { ParamSpec } from "../../../runtime/theme/settings/params.ts";
 import type { KeyPath } from "../../schema/conform.ts";
 import type { SceneTable } from "../../schema/scene.ts";
 import type { Catalog } from "../registry.ts";
+import { LIST_INPUTS_HINT, unknownComponent } from "../unknown-names.ts";
 import { readyScenes } from "./library.ts";
 import { readOptions, withoutPlace } from "./options.ts";
 import type { Reading } from "./reading.ts";
@@ -36,13 +37,13 @@ export function readScenes(reading: Reading, setting: SceneSetting): Scene[] {
       const length = given === undefined ? undefined : parseDuration(given);
       if (given !== undefined && length === undefined)
         reading.refuse(
-          "invalid-time",
           [...path, key],
+          "invalid-time",
           `${key} takes a time, not ${JSON.stringify(given)}.`,
           DURATION_HINT,
         );
       if ((length ?? 0) > most)
-        reading.refuse("out-of-range", [...path, key], `${key} can be at most ${most / 1000} s.`);
+        reading.refuse([...path, key], "out-of-range", `${key} can be at most ${most / 1000} s.`);
       return length;
     };
     return {
@@ -67,20 +68,15 @@ function warnIfNoEffect(reading: Reading, name: string, table: SceneTable, names
   const layers = reading.layers.filter((layer) => dig(layer.table, ["scene", name]));
   if ((options ?? components ?? palette ?? on_enter ?? on_leave) !== undefined || layers.length > 1) return;
   const ready = Object.keys(readyScenes());
-  const near =
-    name.length > 4
-      ? closest(
-          name,
-          [...names, ...ready].filter((other) => other !== name),
-        )
-      : undefined;
+  const others = [...names, ...ready].filter((other) => other !== name);
+  const near = name.length > 4 ? closest(name, others) : undefined;
   const meant = ready.includes(name) ? name : near;
   if (!meant || (table.when && !ready.includes(meant))) return;
   const hint =
     meant === name
       ? `For the ready scene, write scenes = ["${name}"] above the first [table].`
       : `Did you mean "${meant}"?`;
-  reading.warn("setting-has-no-effect", ["scene", name], `The scene ${name} changes nothing.`, hint);
+  reading.warn(["scene", name], "setting-has-no-effect", `The scene ${name} changes nothing.`, hint);
 }
 
 function readComponents(
@@ -92,16 +88,11 @@ function readComponents(
   return ids.filter((id, at) => {
     const entry = catalog.components.get(id);
     if (!entry && !catalog.incomplete)
-      reading.refuse(
-        "unknown-component",
-        [...path, at],
-        `There is no component "${id}".`,
-        suggest(id, catalog.components.keys()),
-      );
+      reading.refuse([...path, at], ...unknownComponent(id, catalog.components.keys()));
     if (entry && hasEnding(entry.value.path, ".lua") && !luaTemplate)
       return reading.refuse(
-        "needs-lua-template",
         [...path, at],
+        "needs-lua-template",
         `${id} is a Lua component, so it needs a Lua template.`,
       );
     return entry;
@@ -120,8 +111,8 @@ function readCommand(reading: Reading, command: string | undefined, path: KeyPat
       ? `Write "$${variableFor(tag)}".`
       : "`hypricer palette --json` and `config get` print those.";
     return reading.refuse(
-      "misplaced-tag",
       path,
+      "misplaced-tag",
       "A scene's command cannot contain tags. It gets inputs through environment variables.",
       hint,
     );
@@ -130,8 +121,8 @@ function readCommand(reading: Reading, command: string | undefined, path: KeyPat
     const id = ids.find((each) => variableFor(each) === variable);
     if (id) reading.inputs.add(id);
     else {
-      const hint = suggest(variable, ids.map(variableFor), "`hypricer list inputs` shows them all.");
-      reading.warn("unknown-input", path, `${variable} does not match any input.`, hint);
+      const hint = suggest(variable, ids.map(variableFor), LIST_INPUTS_HINT);
+      reading.warn(path, "unknown-input", `${variable} does not match any input.`, hint);
     }
   }
   return command;

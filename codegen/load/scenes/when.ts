@@ -7,6 +7,8 @@ import { parseTimeOfDay } from "../../../runtime/theme/scenes/conditions.ts";
 import type { Clause, Test } from "../../../runtime/theme/scenes/scene.ts";
 import type { ParamSpec } from "../../../runtime/theme/settings/params.ts";
 import type { KeyPath } from "../../schema/conform.ts";
+import { isJsonInput } from "../input-values.ts";
+import { LIST_INPUTS_HINT, unknownField, unknownParam } from "../unknown-names.ts";
 import { type Domain, domainOfInput, domainOfParam, whyNever } from "./domains.ts";
 import type { Reading } from "./reading.ts";
 
@@ -33,8 +35,8 @@ export class WhenReader {
     if (!Array.isArray(when)) return when ? [this.clauses(when, path, [])] : [];
     if (when.length === 0)
       this.reading.refuse(
-        "never-true",
         path,
+        "never-true",
         "An empty list of conditions is never true.",
         "For a scene that you switch on by hand, leave `when` out.",
       );
@@ -44,12 +46,9 @@ export class WhenReader {
   /** In TOML, `params.gaps = 3` is a nested table. `above` has the keys of the enclosing tables. */
   private clauses(table: Table, path: KeyPath, above: string[]): Clause[] {
     return Object.entries(table).flatMap(([key, given]): Clause[] => {
-      const [names, here] = [
-        [...above, ...key.split(".")],
-        [...path, key],
-      ];
-      const input = this.reading.words.inputs.get(names[0] ?? "")?.value;
-      const json = input && "output" in input && input.output === "json";
+      const names = [...above, ...key.split(".")];
+      const here = [...path, key];
+      const json = isJsonInput(this.reading.words.inputs.get(names[0] ?? ""));
       const deeper =
         isTable(given) &&
         (json ? !Object.keys(given).some((each) => TEST_KEYS.includes(each)) : names.join() === "params");
@@ -60,7 +59,7 @@ export class WhenReader {
       const { domain, ...about } = subject;
       const text = clip(`${names.join(".")} = ${asToml(given)}`);
       const never = whyNever(test, domain, names.join("."));
-      if (never) this.reading.refuse("never-true", here, `${text} ${never.message}`, never.hint);
+      if (never) this.reading.refuse(here, "never-true", `${text} ${never.message}`, never.hint);
       return [{ ...about, test, text }];
     });
   }
@@ -71,32 +70,20 @@ export class WhenReader {
     const input = inputs.get(name);
     if (name === "params") {
       const param = fields.join(".");
-      if (!Object.hasOwn(params, param))
-        return reading.refuse(
-          "unknown-param",
-          path,
-          `The theme has no param "${param}".`,
-          suggest(param, Object.keys(params)),
-        );
+      if (!Object.hasOwn(params, param)) return reading.refuse(path, ...unknownParam(param, Object.keys(params)));
       if (Array.isArray(params[param]?.default))
-        return reading.refuse("invalid-condition", path, `params.${param} is a list, so a condition cannot test it.`);
+        return this.invalid(path, `params.${param} is a list, so a condition cannot test it.`);
       return { source: "param", name: param, domain: domainOfParam(params[param] as ParamSpec) };
     }
     if (name === "time" && (/"(?:from|to)":/.test(JSON.stringify(given)) || !(input || derived?.has(name))))
       return { source: "clock", name, domain: {} };
     if (input) {
-      if (fields.length > 0 && !("output" in input.value && input.value.output === "json"))
-        return reading.refuse(
-          "no-such-field",
-          path,
-          `${name} has no fields.`,
-          'Only a watcher with output = "json" does.',
-        );
+      if (fields.length > 0 && !isJsonInput(input)) return reading.refuse(path, ...unknownField(name));
       reading.inputs.add(name);
       if (name === "sun_elevation" && input.builtIn && !reading.layerOf(["location"]))
         reading.warn(
-          "input-needs-location",
           path,
+          "input-needs-location",
           "sun_elevation has no value without a [location].",
           "Add your latitude and longitude to the profile.",
         );
@@ -111,7 +98,7 @@ export class WhenReader {
       ...(derived ?? []),
       ...Object.keys(params).map((each) => `params.${each}`),
     ];
-    const hint = suggest(name, names, "`hypricer list inputs` shows them all.");
+    const hint = suggest(name, names, LIST_INPUTS_HINT);
     const problem = error(
       "unknown-input",
       `There is no input or derived value "${[name, ...fields].join(".")}".`,
@@ -131,18 +118,13 @@ export class WhenReader {
         given.map((each, at) => this.test(each, subject, [...path, at])),
       );
     if (isTable(given)) return this.tableTest(given, subject, path);
-    if (source === "clock") return this.reading.refuse("invalid-condition", path, "time takes a range.", TIME_HINT);
+    if (source === "clock") return this.invalid(path, "time takes a range.", TIME_HINT);
     if (typeof given === "object")
-      return this.reading.refuse(
-        "invalid-condition",
-        path,
-        "A TOML date or time cannot be used as a condition.",
-        "Put it in quotes.",
-      );
+      return this.invalid(path, "A TOML date or time cannot be used as a condition.", "Put it in quotes.");
     if (typeof given === "string" && /^\^.*\$$|^\.\*|^\(.*\|.*\)$/.test(given))
       this.reading.warn(
-        "not-a-regex",
         path,
+        "not-a-regex",
         `"${clip(given, 60)}" is compared as plain text here, not as a regular expression.`,
         'Write a list, and * for any text: ["mpv", "steam_app_*"].',
       );
@@ -163,13 +145,13 @@ export class WhenReader {
     const unknownKey = Object.keys(given).find((key) => !keys.includes(key));
     if (unknownKey !== undefined)
       return reading.refuse(
-        "unknown-key",
         [...path, unknownKey],
+        "unknown-key",
         `A test of ${subject.name} has no key "${unknownKey}".`,
         suggest(unknownKey, keys),
       );
     if (Object.keys(given).length === 0)
-      return reading.refuse("invalid-condition", path, "This test is empty.", `Give it ${keys.join(", ")}.`);
+      return this.invalid(path, "This test is empty.", `Give it ${keys.join(", ")}.`);
     const tests: Array<Test | undefined> = [];
     if ((given.from ?? given.to) !== undefined) tests.push(this.timeTest(given, path));
     if ((given.above ?? given.below) !== undefined) tests.push(this.numberTest(given, path));
@@ -182,12 +164,7 @@ export class WhenReader {
 
   private numberTest(given: Table, path: KeyPath): Test | undefined {
     const wrong = ["above", "below"].find((key) => given[key] !== undefined && !isNumber(given[key]));
-    if (wrong)
-      return this.reading.refuse(
-        "invalid-condition",
-        [...path, wrong],
-        `${wrong} takes a number, not ${asToml(given[wrong])}.`,
-      );
+    if (wrong) return this.invalid([...path, wrong], `${wrong} takes a number, not ${asToml(given[wrong])}.`);
     const [above, below] = [given.above, given.below].map((each) => (each === undefined ? each : Number(each)));
     return { kind: "between", above, below };
   }
@@ -199,18 +176,22 @@ export class WhenReader {
       const text = value instanceof Date ? value.toISOString().replace(/^(\d\d:\d\d):00\.0*$/, "$1") : String(value);
       return (
         parseTimeOfDay(text) ??
-        this.reading.refuse("invalid-time", [...path, key], `${asToml(value)} is not a time of day.`, TIME_HINT)
+        this.reading.refuse([...path, key], "invalid-time", `${asToml(value)} is not a time of day.`, TIME_HINT)
       );
     });
     if (from === undefined || to === undefined) return undefined;
     if (from === to)
       return this.reading.refuse(
-        "never-true",
         path,
+        "never-true",
         "This time range starts and ends at the same time, so it is never true.",
         TIME_HINT,
       );
     return { kind: "time", from, to };
+  }
+
+  private invalid(path: KeyPath, message: string, hint?: string): undefined {
+    return this.reading.refuse(path, "invalid-condition", message, hint);
   }
 
   private joined(kind: "any" | "all", tests: Array<Test | undefined>): Test | undefined {
