@@ -1,13 +1,16 @@
 // A file as users really name, save or type it gives the same result as a clean one, or a message that names the cause.
 
 import { describe, expect, test } from "bun:test";
+import { readFileSync } from "node:fs";
 import { parse } from "smol-toml";
 import { importTool } from "../../cli/actions/import/tool.ts";
 import { schemesOf } from "../../cli/actions/switching/schemes.ts";
+import { writeToml } from "../../cli/actions/write-toml.ts";
 import { checkFile } from "../../codegen/check/sourced.ts";
 import { tryPlan } from "../../codegen/load/load.ts";
 import { Root } from "../../codegen/load/root.ts";
-import { oneLine } from "../../runtime/base/problem.ts";
+import { collect, oneLine } from "../../runtime/base/problem.ts";
+import { readTextFile } from "../../runtime/base/text-file.ts";
 import { parseToml } from "../../runtime/languages/toml.ts";
 import { parseScheme } from "../../runtime/theme/palette/schemes/scheme-file.ts";
 import { LiveLayers } from "../../runtime/theme/settings/live-layers.ts";
@@ -89,8 +92,48 @@ describe("the letter case of a file's name", () => {
     const files = { "themes/t/logic/A.TS": "export const resolve = () => [];" };
     const root = new Root(new Sandbox(theme({ template: "{{ a }}", toml: 'dynamic.a = "logic/A.TS"', files })).root);
     tryPlan(root, "t");
-    expect(root.problems.map(oneLine).join()).toContain("its ending is not in lower case");
+    expect(root.problems.map(oneLine).join()).toContain("its extension is not in lower case");
   });
+});
+
+describe("a byte that is not UTF-8", () => {
+  function problemsIn(name: string, bytes: Buffer) {
+    const problems = [];
+    collect(problems, () => readTextFile(new Sandbox({ [name]: bytes }).path(name)));
+    return problems.map(({ code, line }) => [code, line]);
+  }
+
+  test.each([
+    ["a.conf", "$a = 1 # caf\xe9", "$a = ##caf\xe9"],
+    ["a.toml", 'a = "it\'s" # caf\xe9', 'a = "# caf\xe9"'],
+    ["a.lua", "--[[ caf\xe9 ]] a = 1 -- caf\xe9", 'a = "-- caf\xe9"'],
+    ["a.ts", "/* caf\xe9 */ a = 1; // caf\xe9", "a = `// caf\xe9`;"],
+    ["a.css", "/* caf\xe9 */", "#caf\xe9 {}"],
+    ["a.ini", "; caf\xe9", "a = #ff0000 caf\xe9"],
+  ])("in %s is harmless in a comment, and an error at its line in a value", (name, comment, value) => {
+    expect(problemsIn(name, Buffer.from(comment, "latin1"))).toEqual([]);
+    expect(problemsIn(name, Buffer.from(`${comment}\r\n${value}`, "latin1"))).toEqual([["invalid-encoding", 2]]);
+  });
+
+  test("is not confused with a real replacement character", () => {
+    expect(problemsIn("a.toml", Buffer.from('a = "\uFFFD"'))).toEqual([]);
+  });
+
+  test("is not guessed to be UTF-16 without a byte-order mark", () => {
+    expect(problemsIn("a.toml", Buffer.from("a = 1", "utf16le"))).toEqual([["invalid-encoding", undefined]]);
+  });
+});
+
+test.each([
+  ["bad bytes in comments", (text: string) => Buffer.from(text, "latin1")],
+  ["a byte-order mark", (text: string) => Buffer.from(`\uFEFF${text}`)],
+  ["UTF-16", (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le")],
+  ["big-endian UTF-16", (text: string) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16()],
+])("an edit to a TOML file with %s and mixed line ends keeps its other bytes", (_, encode) => {
+  const text = (gaps: number) => `# caf\xe9\r\n# caf\xe8\na = "#fff"\ngaps = ${gaps} # \xfcbel\r\nb = 2\n`;
+  const file = new Sandbox({ "a.toml": encode(text(1)) }).path("a.toml");
+  writeToml(file, { a: "#fff", gaps: 20, b: 2 }, { notice: "" });
+  expect(readFileSync(file)).toEqual(encode(text(20)));
 });
 
 describe("a scheme", () => {

@@ -37,7 +37,7 @@ test("check reports every misspelt input, param, option and component at once, e
 
 test.each([
   ['[palette]\naccent = "#ff0000"\napps = ["kitty"]', "move it above the first [table]"],
-  ['[output.a]\ntemplate = "template.conf"\npath = "$HOME/a"', "holds a variable"],
+  ['[output.a]\ntemplate = "template.conf"\npath = "$HOME/a"', "cannot contain a variable"],
   ['inputs = ["mood"]\n[watcher.mood]\nprovider = "fswatch"\npath = "~/mood"', 'Did you mean "fs_watch"?'],
 ])("%j gives one error", async (toml, words) => {
   const { problems } = JSON.parse((await new Sandbox(theme({ toml })).run("check", "-p", "t", "--json")).out);

@@ -1,4 +1,4 @@
-// Nothing that a user writes is ignored or misread without a word.
+// A common mistake in a theme gives a warning, and is never silently ignored.
 
 import { expect, test } from "bun:test";
 import { contrast } from "../../../runtime/theme/palette/color.ts";
@@ -43,10 +43,12 @@ return { general: { gaps_in: gaps } };`;
   const toml = 'inputs = ["time_part", "fullscreen", "on_battery", "lid"]';
   const box = new Sandbox(theme({ template: "{{ look }}", toml, logic: { look } }));
   expect((await problemsOf(box)).map(brief).sort()).toEqual([
-    'warning 3: This input is never "night". Did you mean "Night"?',
+    'warning 3: This input never has the value "night". Did you mean "Night"?',
     expect.stringMatching(/^warning 4: fullscreen is the text .* fullscreen === "true"$/),
     expect.stringMatching(/^warning 6: on_battery is the text/),
-    expect.stringMatching(/^warning 7: This input is never "shut". Choose from: (open, closed|closed, open)/),
+    expect.stringMatching(
+      /^warning 7: This input never has the value "shut". Choose from: (open, closed|closed, open)/,
+    ),
   ]);
   await box.ok("build", "-p", "t", "--no-start");
 });
@@ -61,7 +63,7 @@ test("settings that do nothing draw a warning, with a suggestion", async () => {
   ]);
 });
 
-test("so does a message's misspelt value, and explain lists the options that match", async () => {
+test("send suggests a value for a misspelt one, and explain lists the options that match", async () => {
   const box = new Sandbox();
   await box.ok("build", "-p", "seiki");
   const said = async (...args: string[]) => (await box.run(...args)).err;
@@ -76,7 +78,7 @@ test("so does a message's misspelt value, and explain lists the options that mat
 test.each([
   ['border_size: "thick"', /^error 7: general:border_size takes .*(?:thick|string)/],
   ['col: { active_border: "red" }', /^error 7: general:col.active_border takes .*, not "red"\.$/],
-])("logic that returns %s is told the option, at its own line", async (field, expected) => {
+])("logic that returns %s gets an error that names the option and its line", async (field, expected) => {
   const look = `return {\n  decoration: { rounding: 2 },\n  general: {\n    gaps_in: 1,\n    ${field},\n  },\n};`;
   const box = new Sandbox(theme({ template: "{{ look }}", logic: { look } }));
   expect((await problemsOf(box)).map(brief)).toEqual([expect.stringMatching(expected)]);
@@ -94,10 +96,9 @@ test("check keeps the editor's types current, and says each output's format", as
   expect(box.read("generated/types/themes/t/theme-types.d.ts")).toContain('"lid": "open" | "closed"');
 });
 
-test("one Latin-1 byte in a UTF-8 file garbles nothing else", async () => {
+test("convert accepts a bad byte in a comment, and names the line of one in a value", async () => {
   const bytes = Buffer.concat([Buffer.from("# caf\xe9\n", "latin1"), Buffer.from("misc:font_family = Café 日本 🎉\n")]);
-  const box = new Sandbox({ "~/a.conf": bytes });
-  const { out, err } = await box.run("convert", "a.conf");
-  expect(out).toMatch(/-- café\n[\s\S]*"Café 日本 🎉"/);
-  expect(err).toContain("not all UTF-8");
+  const box = new Sandbox({ "~/a.conf": bytes, "~/b.conf": Buffer.from("\nmisc:font_family = Caf\xe9", "latin1") });
+  expect(await box.ok("convert", "a.conf")).toContain('"Café 日本 🎉"');
+  expect(await box.run("convert", "b.conf")).toMatchObject({ code: 1, err: expect.stringContaining("b.conf:2") });
 });

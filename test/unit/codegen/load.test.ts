@@ -1,12 +1,14 @@
 import { expect, test } from "bun:test";
-import Value from "typebox/value";
 import { convert } from "../../../cli/actions/convert/to-lua.ts";
 import { BUILT_IN } from "../../../codegen/assets.ts";
 import { SCHEMAS } from "../../../codegen/emit/editor.ts";
+import { emitProject } from "../../../codegen/emit/project.ts";
 import { soundPlan, tryPlan } from "../../../codegen/load/load.ts";
 import { Root } from "../../../codegen/load/root.ts";
 import { conform } from "../../../codegen/schema/conform.ts";
 import { oneLine } from "../../../runtime/base/problem.ts";
+import { BUILT_IN_DIALECT } from "../../../runtime/languages/hyprland/options.ts";
+import { parseToml } from "../../../runtime/languages/toml.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { manual, Sandbox, theme } from "../../support/sandbox.ts";
 
@@ -57,7 +59,7 @@ test("a theme that extends seiki keeps its inputs, ranges and logic, and a profi
   expect([model, Object.keys(outputs), dynamic]).toEqual(["themes/seiki/logic/model.ts", ["kitty"], {}]);
 });
 
-test("which inputs run", () => {
+test("a daemon runs the inputs that the theme lists or uses, and by default all of the user's own", () => {
   const running = (toml: string, template = "") =>
     Object.keys(planOf(theme({ toml, template, registry: manual("own") + manual("cpu_usage") })).watchers);
   expect(running("")).toEqual(["cpu_usage", "own"]);
@@ -101,7 +103,7 @@ test.each([
     { toml: '[dynamic]\na = "logic/a.rs"', template: "{{ a }}" },
     /theme.toml:2: .*export function resolve\(ctx: Context\): Output/,
   ],
-  [{ toml: 'extends = "t"' }, /theme.toml:1: .*extend itself/],
+  [{ toml: 'extends = "t"' }, /theme.toml:1: .*extends itself/],
   [{ toml: 'apps = ["kity"]' }, /theme.toml:1: .*"kitty"/],
   [{ toml: '[palette]\naccent = "bleu"' }, /theme.toml:2: .*takes a colour/],
   [{ template: "\n{{ lid }}" }, /template.conf:2: .*cannot be a line/],
@@ -114,7 +116,7 @@ test.each([
   [{ profile: '[overrides]\nnone = "win_soft"' }, /t.toml:3: .*no tag "none"/],
   [{ profile: "[watcher.cpu_usag]\ninterval = 1" }, /t.toml:2: .*"cpu_usage"/],
   [{ template: "{{ a }}", logic: { a: '} import "left-pad"; {' } }, /a.ts:3: .*cannot import "left-pad"/],
-])("mistake %# is told with its place and its way out", (parts, expected) => {
+])("mistake %# is reported with its place and a hint", (parts, expected) => {
   const root = new Root(new Sandbox(theme(parts)).root);
   tryPlan(root, "t");
   expect(root.problems.map(oneLine).join("\n")).toMatch(expected);
@@ -125,8 +127,7 @@ const FORMS = {
   CRLF: (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
   "UTF-16": (text) => Buffer.from(`\uFEFF${text}`, "utf16le"),
   "UTF-16, big-endian": (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16(),
-  "UTF-16 with no BOM": (text) => Buffer.from(text, "utf16le"),
-  "Latin-1": (text) => Buffer.from(text, "latin1"),
+  "a bad byte in a comment": (text) => Buffer.concat([Buffer.from("# caf\xe9\n", "latin1"), Buffer.from(text)]),
   "no final newline": (text) => Buffer.from(text.trimEnd()),
 };
 
@@ -142,17 +143,14 @@ test.each(Object.keys(FORMS))("a file saved with %s gives the clean file's resul
   const box = new Sandbox(CLEAN);
   const result = () => [
     [...rendererOf(box)().meaning.options].map(([name, { lua }]) => [name, lua]),
-    convert(box.path("mes fichiers/été.conf")).text,
+    convert(box.path("mes fichiers/été.conf")).text.replace("-- caf\uFFFD\n", ""),
   ];
   const clean = result();
   expect(JSON.stringify(clean)).toMatch(/Élan +café Übel ñ.*Noël.*Noël/);
   for (const [path, text] of Object.entries(CLEAN)) {
     box.write({ [path]: FORMS[form](text) });
     expect(result()).toEqual(clean);
-    const { problems } = soundPlan(new Root(box.root), "t").root;
-    expect(problems.some(({ file, message }) => file === box.path(path) && message.includes("Latin-1"))).toBe(
-      form === "Latin-1",
-    );
+    expect(soundPlan(new Root(box.root), "t").root.problems).toEqual([]);
     box.write({ [path]: text });
   }
 });
@@ -164,7 +162,7 @@ test("numbers in quotes, and a default without them, mean what they say", () => 
   expect(watchers.a).toMatchObject({ default: "0", spec: { interval: 5000 } });
 });
 
-test("TypeBox, and so an editor, accepts the built-in files, and agrees on a wrong one", () => {
+test("the schemas accept the built-in files, and reject a wrong key or value", () => {
   const root = new Root(BUILT_IN);
   const kinds = {
     registry: root.under("catalog/registry"),
@@ -178,8 +176,42 @@ test("TypeBox, and so an editor, accepts the built-in files, and agrees on a wro
       for (const value of [table, { ...table, stray: 1 }, { ...table, watcher: { a: { interval: -1 } } }]) {
         const problems = [];
         conform(SCHEMAS[kind], value, () => ({}), problems);
-        expect([problems.length === 0, Value.Check(SCHEMAS[kind], value)]).toEqual([value === table, value === table]);
+        expect(problems.length === 0).toBe(value === table);
       }
     }
   }
+});
+
+test("validation reports every mistake in order, and keeps the valid keys", () => {
+  const strays = Array.from({ length: 20 }, (_, at) => `stray${at} = 1\n`).join("");
+  const toml = `apps = ["kitty", []]\ndesktop.cursor_size = 1.5\nlocation = 10:00:00\nparams.__proto__ = 1\n${strays}`;
+  const problems = [];
+  const value = conform(SCHEMAS.profile, parseToml(toml, "a.toml").table, () => ({}), problems);
+  expect(value).toEqual({ apps: ["kitty"], desktop: {}, params: {} });
+  expect(problems.map(({ code }) => code)).toEqual([
+    ...Array(3).fill("invalid-value"),
+    "invalid-name",
+    ...Array(20).fill("unknown-key"),
+  ]);
+});
+
+test("logic brings the files that it imports, even if only for their types", () => {
+  const files = {
+    "themes/t/logic/a.ts": `import type { B } from "./b";\nimport { c } from "./c.js";
+// import "./unused";
+export const resolve = (): B | import("../d").D => c + 'import "left-pad"';`,
+    "themes/t/logic/b.ts": "export type B = string;",
+    "themes/t/logic/c.ts": 'export const c = "";',
+    "themes/t/d.ts": "export type D = string;",
+    "themes/t/logic/unused.ts": "",
+  };
+  const { logic } = planOf(theme({ toml: 'dynamic.a = "logic/a.ts"', template: "{{ a }}", files }));
+  expect([...logic.texts.keys()].sort()).toEqual(Object.keys(files).slice(0, 4).sort());
+});
+
+test("a project gets a package only if the daemon imports it", () => {
+  const packagesFor = (toml: string) => [...emitProject(planOf(theme({ toml })), BUILT_IN_DIALECT).packages.keys()];
+  expect(packagesFor("inputs = []")).toContain("smol-toml");
+  expect(packagesFor("inputs = []")).not.toContain("suncalc");
+  expect(packagesFor('inputs = ["sun_elevation"]')).toContain("suncalc");
 });

@@ -1,10 +1,15 @@
 import { describe, expect, test } from "bun:test";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { allSchemes, schemesOf } from "../../../cli/actions/switching/schemes.ts";
+import { readAsset } from "../../../codegen/assets.ts";
 import { checkContrast, faintPairs } from "../../../codegen/check/contrast.ts";
+import { builtInCatalog } from "../../../codegen/load/schemes/built-in.ts";
 import { contrast } from "../../../runtime/api.ts";
 import { makePalette } from "../../../runtime/theme/palette/make.ts";
 import { pairsIn } from "../../../runtime/theme/palette/pairs.ts";
 import { ROLES } from "../../../runtime/theme/palette/roles.ts";
+import { lookUp } from "../../../runtime/theme/palette/schemes/catalog.ts";
 import { parseScheme } from "../../../runtime/theme/palette/schemes/scheme-file.ts";
 import { settle } from "../../../runtime/theme/palette/settle.ts";
 import { Sandbox } from "../../support/sandbox.ts";
@@ -19,8 +24,24 @@ function paletteOf(layers, root = NO_ROOT, beneath = "dark") {
 }
 
 describe("every built-in scheme", () => {
-  test("has a name for a command line, and there are over 300", () => {
-    expect(BUILT_IN.length).toBeGreaterThan(300);
+  test("that was released keeps its name, its colours and its twin", () => {
+    const digestOf = (name: string): string => {
+      const { colors = {}, ...rest } = lookUp(builtInCatalog(), name) ?? {};
+      const fields = Object.entries({ ...colors, ...rest }).sort();
+      return Bun.hash.crc32(JSON.stringify(fields)).toString(16);
+    };
+    const text = readFileSync(join(import.meta.dir, "released-schemes.txt"), "utf8");
+    const released = text.trim().split(/\s+/);
+    expect(released.map((entry) => entry.split(":")[0]).map((name) => `${name}:${digestOf(name)}`)).toEqual(released);
+  });
+
+  test("has a source that is credited", () => {
+    const [, ...rows] = readAsset("templates/schemes/colors.tsv").trimEnd().split("\n");
+    const credits = readAsset("templates/schemes/CREDITS.md");
+    expect(rows.filter((row) => !credits.includes(`| \`${row.split("\t")[1]}\` |`))).toEqual([]);
+  });
+
+  test("has a name that is easy to type, and a twin in the other mode", () => {
     expect(BUILT_IN.filter(({ name }) => !/^[a-z\d]+(?:-[a-z\d]+)*$/.test(name))).toEqual([]);
     const strays = BUILT_IN.filter(({ twin, mode }) => twin && schemesOf(NO_ROOT).find(twin).mode === mode);
     expect(strays.map(({ name }) => name)).toEqual([]);
@@ -33,7 +54,7 @@ describe("every built-in scheme", () => {
       expect(colors).toMatchObject(own);
       expect(ROLES.filter((role) => !/^#[\da-f]{6}$/.test(colors[role]))).toEqual([]);
       for (const [ink, ground] of pairsIn(colors.mode)) {
-        // A scheme's text that is faint on its own background cannot be mended by another ground.
+        // A scheme's text that is faint on its own background cannot be fixed by another background.
         const least = own[ink] ? Math.min(4.5, contrast(own[ink], own.background)) : 4.5;
         const isOwnPair = own[ink] && own[ground];
         if (!isOwnPair && contrast(colors[ink], colors[ground]) < least) faults.push(`${name}: ${ink} on ${ground}`);
@@ -101,14 +122,14 @@ test.each([
 });
 
 test.each([
-  ["a weaker mode leaves a named scheme as it is", [{ mode: "light" }, { scheme: "nord" }], "nord dark"],
-  ["a stronger one takes its twin", [{ scheme: "nord" }, { mode: "light" }], "nord-light light"],
-  ["with no twin it is turned", [{ scheme: "dracula" }, { mode: "light" }], "dracula light"],
-  ["a stored mode turns a stored scheme", [{ scheme: "dracula", mode: "light", stored: true }], "dracula light"],
-  ["a pair goes by the mode", [{ scheme: { dark: "nord", light: "one" }, mode: "light" }], "one-light light"],
-  ["half a pair serves both", [{ scheme: { dark: "nord" }, mode: "light" }], "nord-light light"],
+  ["an earlier layer's mode leaves a named scheme as it is", [{ mode: "light" }, { scheme: "nord" }], "nord dark"],
+  ["a later layer's mode switches to the twin", [{ scheme: "nord" }, { mode: "light" }], "nord-light light"],
+  ["a scheme with no twin is converted to the other mode", [{ scheme: "dracula" }, { mode: "light" }], "dracula light"],
+  ["a stored mode converts a stored scheme", [{ scheme: "dracula", mode: "light", stored: true }], "dracula light"],
+  ["the mode picks one of a pair", [{ scheme: { dark: "nord", light: "one" }, mode: "light" }], "one-light light"],
+  ["half a pair is used for both modes", [{ scheme: { dark: "nord" }, mode: "light" }], "nord-light light"],
   [
-    "half a pair lies over a whole one",
+    "half a pair overrides only its half",
     [{ scheme: { dark: "nord", light: "one" } }, { scheme: { dark: "ayu" }, mode: "light" }],
     "one-light light",
   ],
@@ -118,7 +139,7 @@ test.each([
   expect(`${scheme.name} ${colors.mode}`).toBe(expected);
 });
 
-test("a role over a scheme wins, by either of its names, and what was made for the old one goes", () => {
+test("a role over a scheme wins, by either of its names, and colours derived from it follow", () => {
   const { colors } = paletteOf([{ scheme: "solarized-dark" }, { colors: { color1: "#ff0000", selection: "#eeeeee" } }]);
   expect([colors.red, colors.color1]).toEqual(["#ff0000", "#ff0000"]);
   expect(contrast(colors.on_selection, "#eeeeee")).toBeGreaterThanOrEqual(4.5);
