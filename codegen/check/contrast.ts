@@ -33,7 +33,7 @@ export function faintPairs({ palette, origins }: Pick<Rendered, "palette" | "ori
   });
 }
 
-/** `skipTerminal` omits the terminal colours of a scheme or an installed theme, so that a build does not repeat them. */
+/** `skipTerminal` omits the terminal colours of a scheme or an installed theme, so that builds do not repeat them. */
 export function checkContrast({ root, settings }: Plan, rendered: Rendered, skipTerminal = false): Problem[] {
   const { palette, origins, look } = rendered;
   const pairs = faintPairs(rendered).filter(({ dim }) => !dim);

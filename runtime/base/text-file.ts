@@ -56,7 +56,7 @@ function isWellEncoded(bytes: Buffer): boolean {
   }
 }
 
-/** Comment syntax by file extension. Group 1 is a comment. The other alternatives skip text that only looks like one. */
+/** Comment syntax by file extension. Group 1 is a comment. The other alternatives skip strings and escapes. */
 const COMMENTS: Array<[extension: RegExp, pattern: RegExp]> = [
   [/\.conf$/i, /((?<=^|\n)[ \t]*#.*|#(?!#).*)|##/g],
   [/\.toml$/i, /(#.*)|"""[\s\S]*?"""|'''[\s\S]*?'''|"(?:\\.|[^"\\\n])*"|'.*?'/g],

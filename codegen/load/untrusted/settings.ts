@@ -45,7 +45,7 @@ function hasActions(root: Root, catalog: Catalog, scene: SceneTable): boolean {
   );
 }
 
-/** `ready` has the `names` that the user lists as ready scenes. The theme's tables would replace them, so they go. */
+/** `ready` has the `names` that the user lists as ready scenes. The theme's tables for those are dropped whole. */
 function withoutTiming(root: Root, layer: Layer, names: ReadonlySet<string>, ready: ReadonlySet<string>): Layer {
   const { scene = {}, scenes = [] } = layer.table as { scene?: Record<string, Table>; scenes?: string[] };
   for (const name of names) {

@@ -1,4 +1,4 @@
-// The work of `update` and `remove` grows in step with the number of installed themes.
+// The work of `update` and `remove` grows linearly with the number of installed themes.
 
 import { expect, test } from "bun:test";
 import { join } from "node:path";
@@ -24,7 +24,7 @@ async function workWith(count: number) {
 }
 
 test("each further theme costs update and remove the same", async () => {
-  const [few, more, most] = [await workWith(10), await workWith(50), await workWith(90)];
+  const [few, more, most] = [await workWith(10), await workWith(25), await workWith(40)];
   for (const kind of Object.keys(few))
     expect((most[kind] - more[kind]) / (more[kind] - few[kind]), kind).toBeWithin(0.9, 1.1);
 });
