@@ -71,8 +71,9 @@ describe("the letter case of a file's name", () => {
 
   test("does not matter to import", async () => {
     const box = new Sandbox({ "~/tool/Config.TOML": MATUGEN, "~/tool/a.txt": "a" });
-    expect(await box.ok("import", "tool/Config.TOML", "--name", "a")).toContain("from matugen");
-    expect(await box.ok("import", "tool", "--name", "b")).toContain("from matugen");
+    await box.ok("import", "tool/Config.TOML", "--name", "a");
+    await box.ok("import", "tool", "--name", "b");
+    for (const name of ["a", "b"]) expect(box.read(`profiles/${name}.toml`)).toContain('syntax = "matugen"');
   });
 
   test("does not matter to convert", async () => {
@@ -85,7 +86,7 @@ describe("the letter case of a file's name", () => {
     const { err } = await box.run("convert", "old/HYPRLAND.CONF", "--out-dir", "new");
     expect([box.has("~/new/HYPRLAND.lua"), box.has("~/new/Look.lua")]).toEqual([true, true]);
     expect(err).toContain("GAPS.SH:1");
-    expect((await box.run("convert", "old/A.LUA")).err).toContain("This is Lua already.");
+    expect((await box.run("convert", "old/A.LUA")).err).toContain("already Lua");
   });
 
   test("is named where TypeScript itself needs lower case", () => {
