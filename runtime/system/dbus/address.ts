@@ -7,7 +7,7 @@ export function socketOf(name: BusName, environment: Record<string, string | und
   const address = name === "session" ? environment.DBUS_SESSION_BUS_ADDRESS : environment.DBUS_SYSTEM_BUS_ADDRESS;
   const [, kind, path] = /(?:^|;)unix:(?:[^;]*,)?(path|abstract)=([^,;]*)/.exec(address ?? "") ?? [];
   if (path) return (kind === "abstract" ? "\0" : "") + decodeURIComponent(path);
-  // An address of another kind is not ours to replace with the usual one.
+  // The address is not a Unix socket. The default socket would be a different bus, so return one that cannot connect.
   if (address) return "\0hypricer: no unix address";
   return name === "session" ? join(runtimeHome(), "bus") : "/run/dbus/system_bus_socket";
 }

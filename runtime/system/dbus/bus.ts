@@ -1,9 +1,9 @@
-// The session or the system bus, shared by all inputs. It may be absent at first, and may restart.
+// The session or the system bus, shared by all inputs. The bus may not be running at first, and may restart.
 
 import { Retry } from "../retry.ts";
 import { watchPaths } from "../watch-path.ts";
 import { type BusName, socketOf } from "./address.ts";
-import { BusConnection, type Message } from "./connection.ts";
+import { BusConnection, BusUnavailableError, type Message } from "./connection.ts";
 
 export interface Match {
   sender?: string;
@@ -22,31 +22,31 @@ export const DAEMON = {
 const NO_AUTO_START = 2;
 
 export class Bus {
-  readonly absence: string;
+  readonly notRunningMessage: string;
   private connection?: BusConnection;
   private tried = false;
-  /** How many of `signals` this connection has asked for. */
+  /** How many of `signals` the current connection has subscribed to. */
   private subscribed = 0;
   private readonly retry = new Retry(() => void this.connect());
   private readonly signals: Array<{ match: Match; handler: (message: Message) => void }> = [];
   private readonly listeners: Array<(connected: boolean) => void> = [];
-  /** Signals name their sender by its unique name. */
+  /** The unique name of each service's owner. A signal names its sender by that unique name. */
   private readonly owners = new Map<string, string | undefined>();
   private stopWatching?: () => void;
 
   constructor(private readonly name: BusName) {
-    this.absence = `the ${name} bus is not running`;
-    // After every input has said what it listens to.
+    this.notRunningMessage = `the ${name} bus is not running`;
+    // Connect after every input has registered its signals.
     queueMicrotask(() => void this.connect());
   }
 
-  /** Told after each connection, when its signals are already on their way: the moment to read state. */
+  /** The listener runs after each disconnect, and after each connect once signals are subscribed to. */
   onConnection(listener: (connected: boolean) => void): void {
     this.listeners.push(listener);
     if (this.tried) queueMicrotask(() => void this.catchUp(listener));
   }
 
-  /** For use while an input starts, which also calls `onConnection`. */
+  /** Call this while an input starts, together with `onConnection`. */
   onSignal(match: Match, handler: (message: Message) => void): void {
     this.signals.push({ match, handler });
     const { sender } = match;
@@ -55,21 +55,19 @@ export class Bus {
     this.onOwner(sender, (name, owner) => name === sender && this.owners.set(sender, owner));
   }
 
-  /** `owner` is empty when the name, or one beneath it, is given up. */
+  /** `owner` is empty when the name, or a name under it, is released. */
   onOwner(namespace: string, handler: (name: string, owner: string) => void): void {
     const match = { sender: DAEMON.destination, member: "NameOwnerChanged", arg0namespace: namespace };
     this.onSignal(match, ({ body = [] }) => handler(String(body[0]), String(body[2])));
   }
 
-  /** It has the bus start the service only with `activate`. */
+  /** The bus starts a service that is not running only if `activate` is true. */
   call(message: Message, activate = false): Promise<unknown[]> {
-    return (
-      this.connection?.call({ ...message, flags: activate ? 0 : NO_AUTO_START }) ??
-      Promise.reject(new Error(this.absence))
-    );
+    if (!this.connection) return Promise.reject(new BusUnavailableError(this.notRunningMessage));
+    return this.connection.call({ ...message, flags: activate ? 0 : NO_AUTO_START });
   }
 
-  /** For a name that `onSignal` was given as the sender. */
+  /** Works only for a name that was passed to `onSignal` as the sender. */
   isRunning(service: string): boolean {
     return Boolean(this.owners.get(service));
   }
@@ -81,55 +79,55 @@ export class Bus {
   private async connect(): Promise<void> {
     const connection = new BusConnection(
       (message) => this.deliver(message),
-      () => this.connection === connection && this.lost(),
+      () => this.connection === connection && this.onDisconnected(),
     );
     try {
       await connection.open(socketOf(this.name));
-      await ask(connection, "Hello");
+      await callBus(connection, "Hello");
       this.subscribed = 0;
       do {
         await this.subscribe(connection);
-        // One more round trip shows that the bus did not go away meanwhile.
-        await ask(connection, "GetId");
+        // One more round trip confirms that the bus is still there.
+        await callBus(connection, "GetId");
       } while (this.subscribed < this.signals.length);
     } catch {
       connection.close();
-      return this.lost();
+      return this.onDisconnected();
     }
     this.stopWatching?.();
     this.stopWatching = undefined;
     this.connection = connection;
-    this.tell(true);
+    this.notify(true);
   }
 
-  /** To the signals that the bus has not been told of. */
+  /** Subscribes to the signals that were added since the last call. */
   private async subscribe(connection: BusConnection): Promise<void> {
     const rules = this.signals.map(({ match }) => rule(match));
-    const fresh = new Set(rules.slice(this.subscribed)).difference(new Set(rules.slice(0, this.subscribed)));
+    const newRules = new Set(rules.slice(this.subscribed)).difference(new Set(rules.slice(0, this.subscribed)));
     this.subscribed = rules.length;
-    await Promise.all([...fresh].map((text) => ask(connection, "AddMatch", text)));
+    await Promise.all([...newRules].map((text) => callBus(connection, "AddMatch", text)));
     const owner = async (name: string): Promise<unknown> =>
-      this.owners.set(name, String((await ask(connection, "GetNameOwner", name).catch(() => [""]))[0]));
+      this.owners.set(name, String((await callBus(connection, "GetNameOwner", name).catch(() => [""]))[0]));
     await Promise.all([...this.owners.keys()].map(owner));
   }
 
-  /** For an input that starts after the others. */
+  /** Subscribes for an input that starts after the connection was made. */
   private async catchUp(listener: (connected: boolean) => void): Promise<void> {
-    // If it fails, the connection is lost, and all are told.
+    // If this fails, the connection is lost, and all listeners are notified of that.
     if (this.connection) await this.subscribe(this.connection).catch(() => {});
     listener(this.connection !== undefined);
   }
 
-  private lost(): void {
-    const news = this.connection !== undefined || !this.tried;
+  private onDisconnected(): void {
+    const hasChanged = this.connection !== undefined || !this.tried;
     this.connection = undefined;
-    if (news) this.tell(false);
+    if (hasChanged) this.notify(false);
     const path = socketOf(this.name);
     if (path.startsWith("/")) this.stopWatching ??= watchPaths([path], () => this.retry.hurry());
     this.retry.later();
   }
 
-  private tell(connected: boolean): void {
+  private notify(connected: boolean): void {
     this.tried = true;
     for (const listener of this.listeners) listener(connected);
   }
@@ -145,12 +143,9 @@ export class Bus {
   }
 }
 
-function ask(connection: BusConnection, member: string, argument?: string): Promise<unknown[]> {
-  return connection.call({
-    ...DAEMON,
-    member,
-    ...(argument === undefined ? {} : { signature: "s", body: [argument] }),
-  });
+function callBus(connection: BusConnection, member: string, argument?: string): Promise<unknown[]> {
+  const args = argument === undefined ? {} : { signature: "s", body: [argument] };
+  return connection.call({ ...DAEMON, member, ...args });
 }
 
 function rule(match: Match): string {
@@ -161,7 +156,5 @@ function rule(match: Match): string {
 const buses = new Map<BusName, Bus>();
 
 export function busNamed(name: BusName): Bus {
-  const bus = buses.get(name) ?? new Bus(name);
-  buses.set(name, bus);
-  return bus;
+  return buses.getOrInsertComputed(name, () => new Bus(name));
 }

@@ -1,131 +1,94 @@
-// One connection to a D-Bus: authentication, framing, and calls matched to their replies.
+// One connection to a D-Bus. It matches calls to their replies, and limits how long a call may take.
 
-import { marshall, unmarshall } from "dbus-native/lib/message.js";
-import { MAX_FILE } from "../../base/limits.ts";
-import { uid } from "../../base/paths.ts";
+import { Duplex } from "node:stream";
+import { createConnection, type DBusConnection, type Message, messageType } from "dbus-native";
 import { connectByLibc } from "../libc-sockets.ts";
-import type { Connection } from "../sockets.ts";
+import { TimeoutError } from "../time-limit.ts";
 
-export interface Message {
-  type?: number;
-  flags?: number;
-  serial?: number;
-  replySerial?: number;
-  errorName?: string;
-  sender?: string;
-  destination?: string;
-  path?: string;
-  interface?: string;
-  member?: string;
-  signature?: string;
-  /** Dictionaries are objects, and variants their plain values. */
-  body?: unknown[];
-}
+/** In a body that is received, dictionaries are objects and variants are plain values. */
+export type { Message };
 
-const [METHOD_CALL, METHOD_RETURN, ERROR, SIGNAL] = [1, 2, 3, 4];
 const NO_REPLY_EXPECTED = 1;
 const CALL_TIMEOUT_MS = 3000;
 
+/** The bus is not running, or has closed the connection. */
+export class BusUnavailableError extends Error {}
+
 export class BusConnection {
-  private socket?: Connection;
-  private received: Buffer = Buffer.alloc(0);
-  /** Bytes still to come of a message that is too large to keep. */
-  private skipping = 0;
-  private authenticated = false;
+  private connection?: DBusConnection;
   private serial = 0;
-  private readonly waiting = new Map<number, (reply: Message | Error) => void>();
+  private readonly pendingCalls = new Map<number, (reply: Message | Error) => void>();
 
   constructor(
-    private readonly onSignal: (message: Message) => void,
-    private readonly onClosed: () => void,
+    private readonly onSignal?: (message: Message) => void,
+    private readonly onClosed?: () => void,
   ) {}
 
   async open(path: string): Promise<void> {
-    this.socket = await connectByLibc(path, {
-      // BEGIN need not wait for the answer: a refusal ends the connection either way.
-      greeting: `\0AUTH EXTERNAL ${Buffer.from(String(uid())).toString("hex")}\r\nBEGIN\r\n`,
-      data: (bytes) => this.receive(bytes),
-      closed: () => {
-        for (const settle of this.waiting.values()) settle(new Error("the bus closed the connection"));
-        this.onClosed();
+    // The library gets our own socket, because Bun's would wake an idle daemon every second.
+    const stream = new Duplex({
+      read() {},
+      write(bytes, _encoding, done) {
+        socket.send(bytes);
+        done();
       },
     });
+    const data = (bytes: Buffer): void => void stream.push(Buffer.from(bytes));
+    const socket = await connectByLibc(path, { data, closed: () => stream.destroy() });
+    this.connection = createConnection({ stream, authMethods: ["EXTERNAL"] })
+      .on("message", (message) => this.dispatch(message))
+      .on("error", () => this.close())
+      .on("handlerError", () => this.close())
+      .on("close", () => {
+        socket.close();
+        this.connection = undefined;
+        const error = new BusUnavailableError("the bus closed the connection");
+        for (const finish of this.pendingCalls.values()) finish(error);
+        this.onClosed?.();
+      });
   }
 
   close(): void {
-    this.socket?.close();
+    this.connection?.stream.destroy();
   }
 
   call(message: Message): Promise<unknown[]> {
-    const serial = ++this.serial;
     return new Promise((resolve, reject) => {
-      this.socket?.send(marshall({ ...message, type: METHOD_CALL, serial }));
-      const settle = (reply: Message | Error): void => {
+      const serial = this.send(messageType.methodCall, message);
+      const finish = (reply: Message | Error): void => {
         clearTimeout(timer);
-        this.waiting.delete(serial);
+        this.pendingCalls.delete(serial);
         if (reply instanceof Error) reject(reply);
-        else if (reply.type === ERROR)
+        else if (reply.type === messageType.error)
           reject(Object.assign(new Error(String(reply.body?.[0] ?? reply.errorName)), { name: reply.errorName }));
         else resolve(reply.body ?? []);
       };
-      const timer = setTimeout(() => settle(new Error(`${message.destination} did not answer`)), CALL_TIMEOUT_MS);
-      this.waiting.set(serial, settle);
+      const timer = setTimeout(
+        () => finish(new TimeoutError(`${message.destination} did not answer`)),
+        CALL_TIMEOUT_MS,
+      );
+      this.pendingCalls.set(serial, finish);
     });
   }
 
   emit(signal: Message): void {
-    this.socket?.send(marshall({ ...signal, type: SIGNAL, serial: ++this.serial }));
+    this.send(messageType.signal, signal);
   }
 
-  private receive(bytes: Buffer): void {
-    const skipped = Math.min(this.skipping, bytes.length);
-    this.skipping -= skipped;
-    this.received = Buffer.concat([this.received, bytes.subarray(skipped)]);
-    if (!this.authenticated) {
-      const end = this.received.indexOf("\r\n");
-      if (end < 0 && this.received.length < 1024) return;
-      if (!this.received.subarray(0, 3).equals(Buffer.from("OK "))) {
-        this.close();
-        return;
-      }
-      this.authenticated = true;
-      this.received = this.received.subarray(end + 2);
-    }
-    while (this.received.length >= 16) {
-      const { received } = this;
-      const number = (at: number): number =>
-        received[0] === 0x42 ? received.readUInt32BE(at) : received.readUInt32LE(at);
-      const length = 16 + Math.ceil(number(12) / 8) * 8 + number(4);
-      if (length <= MAX_FILE && received.length < length) return;
-      this.skipping = Math.max(length - received.length, 0);
-      this.received = received.subarray(length);
-      if (length <= MAX_FILE) this.dispatch(received.subarray(0, length));
-    }
+  /** Returns the message's serial number. */
+  private send(type: number, message: Message): number {
+    const serial = ++this.serial;
+    this.connection?.message({ ...message, type, serial });
+    return serial;
   }
 
-  private dispatch(bytes: Buffer): void {
-    let message: Message;
-    try {
-      message = unmarshall(bytes) as Message;
-    } catch {
-      // One that the library cannot decode, such as one with a file descriptor, is none that we asked for.
-      return;
-    }
-    if (message.type === SIGNAL) this.onSignal(message);
-    else if (message.type === METHOD_RETURN || message.type === ERROR)
-      this.waiting.get(message.replySerial ?? 0)?.(message);
+  private dispatch(message: Message): void {
+    if (message.type === messageType.signal) this.onSignal?.(message);
+    else if (message.type !== messageType.methodCall) this.pendingCalls.get(message.replySerial ?? 0)?.(message);
     else if (!((message.flags ?? 0) & NO_REPLY_EXPECTED)) {
-      // Tools that go through all of a bus's peers would otherwise wait for us.
+      // Without an answer, tools that call every peer on the bus would wait for us.
       const errorName = "org.freedesktop.DBus.Error.UnknownMethod";
-      this.socket?.send(
-        marshall({
-          type: ERROR,
-          serial: ++this.serial,
-          replySerial: message.serial,
-          destination: message.sender,
-          errorName,
-        }),
-      );
+      this.send(messageType.error, { replySerial: message.serial, destination: message.sender, errorName });
     }
   }
 }
