@@ -1,13 +1,13 @@
-// Keeping up with a service that may come and go.
+// Reads from a D-Bus service that may start and stop at any time.
 
-import { reason } from "../base/problem.ts";
 import { oneAtATime } from "../base/waiting.ts";
 import type { Bus, Match } from "../system/dbus/bus.ts";
+import { BusUnavailableError, type Message } from "../system/dbus/connection.ts";
 import type { Refresh, Sink } from "./input.ts";
 
 export const PROPERTIES = "org.freedesktop.DBus.Properties";
 
-export interface Address {
+interface Address {
   sender: string;
   path: string;
   interface: string;
@@ -15,24 +15,22 @@ export interface Address {
 
 export type Properties = Record<string, unknown>;
 
-export async function properties(
-  bus: Bus,
-  { sender, path, interface: face }: Address,
-  activate = false,
-): Promise<Properties> {
-  const [all] = await bus.call(
-    { destination: sender, path, interface: PROPERTIES, member: "GetAll", signature: "s", body: [face] },
-    activate,
-  );
+function propertiesCall({ sender, path, interface: name }: Address, member: string, ...args: string[]): Message {
+  const body = [name, ...args];
+  return { destination: sender, path, interface: PROPERTIES, member, signature: "s".repeat(body.length), body };
+}
+
+export async function properties(bus: Bus, address: Address): Promise<Properties> {
+  const [all] = await bus.call(propertiesCall(address, "GetAll"));
   return (all ?? {}) as Properties;
 }
 
-/** Calls `read` at the start, and whenever the bus or the service comes or goes, or sends one of `signals`. */
+/** Calls `read` at the start, when the bus or the service starts or stops, and when it sends one of `signals`. */
 export function followService(bus: Bus, sender: string, signals: Match[], read: () => Promise<void>): Refresh {
   const refresh = oneAtATime(read);
   bus.onConnection(refresh);
   for (const match of signals) bus.onSignal({ sender, ...match }, refresh);
-  // After those, so that the bus has noted the new owner.
+  // This comes after `onSignal`, so that the bus has recorded the new owner before `read` runs.
   bus.onOwner(sender, (name) => name === sender && refresh());
   return () => {
     bus.hurry();
@@ -40,12 +38,12 @@ export function followService(bus: Bus, sender: string, signals: Match[], read: 
   };
 }
 
-/** Says in the sink why a service gave no answer. */
+/** Marks the input as unavailable if the service or the bus is not running, and as failing for any other error. */
 export function report(sink: Sink, sender: string, thrown: unknown): void {
   const name = thrown instanceof Error ? thrown.name : "";
   if (/ServiceUnknown|NameHasNoOwner|NoReply|Spawn/.test(name)) sink.unavailable(`${sender} is not running`);
-  else if (/^the \w+ bus|^the bus/.test(reason(thrown))) sink.unavailable(reason(thrown));
-  else sink.fail(reason(thrown));
+  else if (thrown instanceof BusUnavailableError) sink.unavailable(thrown);
+  else sink.fail(thrown);
 }
 
 export function followProperty(
@@ -53,33 +51,25 @@ export function followProperty(
   address: Address,
   property: string,
   sink: Sink,
-  spell: (value: unknown) => string,
+  toText: (value: unknown) => string,
   activate = false,
 ): Refresh {
-  const { sender, path, interface: face } = address;
+  const { sender, path, interface: interfaceName } = address;
   let first = true;
   const refresh = followService(bus, sender, [], async () => {
     try {
-      const message = {
-        destination: sender,
-        path,
-        interface: PROPERTIES,
-        member: "Get",
-        signature: "ss",
-        body: [face, property],
-      };
-      // Only at first: a service that the user stops stays stopped.
-      const [value] = await bus.call(message, activate && first);
-      sink.set(spell(value));
+      // The service is started only on the first read, so that it stays stopped if the user stops it.
+      const [value] = await bus.call(propertiesCall(address, "Get", property), activate && first);
+      sink.set(toText(value));
     } catch (thrown) {
       report(sink, sender, thrown);
     }
     first = false;
   });
   bus.onSignal({ sender, path, interface: PROPERTIES, member: "PropertiesChanged" }, ({ body = [] }) => {
-    const [changedFace, changed, invalidated] = body as [string, Properties | undefined, string[] | undefined];
-    if (changedFace !== face) return;
-    if (changed && Object.hasOwn(changed, property)) sink.set(spell(changed[property]));
+    const [changedInterface, changed, invalidated] = body as [string, Properties | undefined, string[] | undefined];
+    if (changedInterface !== interfaceName) return;
+    if (changed && Object.hasOwn(changed, property)) sink.set(toText(changed[property]));
     else if (invalidated?.includes(property)) void refresh();
   });
   return refresh;

@@ -1,29 +1,31 @@
-// What every watcher and built-in input is: a function that starts it, and reports to a sink.
+// Every watcher and built-in input is a function that starts reading, and reports its values to a sink.
 
 import { reason } from "../base/problem.ts";
 import type { HyprlandIpc } from "../system/hyprland/ipc.ts";
+import { TimeoutError } from "../system/time-limit.ts";
 
+/** Where an input reports to. `why` is a text or an error. After a TimeoutError, the input is soon read again. */
 export interface Sink {
-  /** A reading. It is an event only if the value changed. */
+  /** Reports a reading. It is an event only if the value has changed. */
   set(value: string): void;
-  /** Something happened. It is an event even if the value is the same. */
+  /** Reports an event, even if the value is the same as before. */
   emit(value: string): void;
-  /** The last value stays. */
-  fail(why: string): void;
-  /** The machine lacks it: the value is the default, or `last`. */
-  unavailable(why: string, last?: string): void;
-  /** It is listening, and has no value to give until something happens. */
+  /** Reports a failure. The input keeps its last value. */
+  fail(why: unknown): void;
+  /** Reports that this machine has no such value. The input gets `last`, or else its default. */
+  unavailable(why: unknown, last?: string): void;
+  /** Reports that the input works, but has no value until something happens. */
   listening(): void;
 }
 
 export interface Host {
   root: string;
   hyprland: HyprlandIpc;
-  /** `wallpaper.primary`, as it is now. */
+  /** Returns the current value of the setting `wallpaper.primary`. */
   primaryMonitor(): string | undefined;
 }
 
-/** Reads it now. */
+/** Reads the input again now. */
 export type Refresh = () => void | Promise<void>;
 
 export type Start = (sink: Sink, host: Host) => Refresh | undefined;
@@ -35,18 +37,22 @@ export interface Watcher {
   start: Start;
 }
 
-/** Reads now and then every `interval` ms; with 0, only when refreshed. */
+/** Calls `read` now, and then every `interval` ms unless that is 0. */
 export function every(interval: number, read: () => void): Refresh {
   read();
   if (interval > 0) setInterval(read, interval);
   return read;
 }
 
-/** For one that may never start: its code is loaded only when it does. */
+/** Loads an input's code only when it starts. This keeps the D-Bus library out of a daemon that does not use it. */
 export function lazily(load: () => Promise<Start>): Start {
   return (sink, host) => {
     const started = load().then((start) => start(sink, host));
-    started.catch((thrown) => sink.fail(`it did not start: ${reason(thrown)}`));
+    started.catch((thrown) => sink.fail(`the input did not start: ${reason(thrown)}`));
     return async () => (await started)?.();
   };
+}
+
+export function commandFailure({ failure, timedOut }: { failure: string; timedOut?: boolean }): Error {
+  return new (timedOut ? TimeoutError : Error)(`its command ${failure}`);
 }

@@ -4,15 +4,15 @@ import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
 import { fail, reason } from "../base/problem.ts";
 import { parseJson } from "../base/records.ts";
 import { suggest } from "../base/suggest.ts";
-import { ranOutOfTime } from "../base/waiting.ts";
 import { runCommand } from "../system/commands.ts";
+import { TimeoutError } from "../system/time-limit.ts";
 import type { Event } from "../theme/evaluator.ts";
 import { isMessageKey } from "../theme/logic/commands.ts";
 import type { Provider } from "../theme/theme-data.ts";
-import type { Host, Refresh, Sink, Watcher } from "./input.ts";
+import { commandFailure, type Host, type Refresh, type Sink, type Watcher } from "./input.ts";
 
 export interface InputStatus {
-  /** `waiting`: for its first reading. */
+  /** `waiting` means that the first reading has not arrived yet. */
   state: "ok" | "waiting" | "unavailable" | "failing";
   detail?: string;
   /** Stays after the input has recovered. */
@@ -21,27 +21,27 @@ export interface InputStatus {
 
 interface Input extends InputStatus {
   value: string;
-  /** Its value is a reading or was sent, and is not just its default. */
+  /** True if the value was read or sent, and is not just the default. */
   known?: boolean;
   watcher?: Watcher;
   refresh?: Refresh;
-  /** Since a reading ran out of time: the last wait for the next try, and the timer of the one to come. */
+  /** Set after a reading has timed out: the current delay between retries, and the timer of the next one. */
   retry?: { wait: number; timer?: Timer };
 }
 
-/** Events are handed to the model early when this many wait, so that a flood needs no more memory than a trickle. */
-const MOST_WAITING = 512;
-const MOST_MESSAGE_KEYS = 256;
-/** How long a start waits for first readings, so that a restart does not flash the defaults. */
+/** When this many events are queued, they go to the model early, so that a flood does not use more memory. */
+const MAX_QUEUED_EVENTS = 512;
+const MAX_MESSAGE_KEYS = 256;
+/** How long the daemon waits for first readings, so that a restart does not briefly show the defaults. */
 export const FIRST_READINGS_MS = 1500;
 const FIRST_LINES_MS = 300;
 const SILENT_MS = 1500;
 const [FIRST_RETRY_MS, LAST_RETRY_MS] = [1000, 3_600_000];
 
-export interface InputEvents {
-  /** There is an event. */
+interface InputEvents {
+  /** An event has been queued, or an input's state has changed. */
   changed(): void;
-  /** `take` must be called now. */
+  /** The queue is full, so `takeEvents` must be called now. */
   overflowing(): void;
   health(id: string, status: InputStatus): void;
 }
@@ -66,20 +66,20 @@ export class Inputs {
 
   start(): void {
     this.startedAt = performance.now();
-    for (const [id, input] of this.inputs) this.begin(id, input);
+    for (const [id, input] of this.inputs) this.startInput(id, input);
   }
 
   has(id: string): boolean {
     return this.inputs.has(id);
   }
 
-  /** It only stands at its default: the machine lacks it, or it has yet to be read. */
+  /** Returns true if the input only has its default, because it is unavailable or has not been read yet. */
   lacks(id: string): boolean {
     const input = this.inputs.get(id);
     return input !== undefined && !input.known;
   }
 
-  /** Its first reading is still on its way. For what is no input, and may be derived from any: whether any is. */
+  /** Returns true if the input waits for its first reading. For an id that is not an input: if any input does. */
   awaits(id: string): boolean {
     const isUnread = ({ state, known, watcher }: Input): boolean =>
       state === "waiting" && !known && !watcher?.mayStaySilent;
@@ -87,25 +87,25 @@ export class Inputs {
     return input ? isUnread(input) : [...this.inputs.values()].some(isUnread);
   }
 
-  /** Starts one more. Its default is its first event. */
+  /** Adds and starts another input. Its first event is its default value. */
   add(id: string, watcher: Watcher): void {
     const input: Input = { value: watcher.default, state: "waiting", watcher };
     this.inputs.set(id, input);
     this.startedAt = performance.now();
     this.events.push({ key: id, value: watcher.default });
-    this.begin(id, input);
+    this.startInput(id, input);
   }
 
-  private begin(id: string, input: Input): void {
+  private startInput(id: string, input: Input): void {
     const sink = this.sinkFor(id, input);
     try {
       if (input.watcher) input.refresh = input.watcher.start(sink, this.host);
     } catch (thrown) {
-      sink.fail(`it did not start: ${reason(thrown)}`);
+      sink.fail(`the input did not start: ${reason(thrown)}`);
     }
   }
 
-  /** Resolves when every watcher has given its first reading, or has had its time. */
+  /** Resolves when every watcher has reported its first reading, or when the time limit is reached. */
   async firstReadings(): Promise<void> {
     for (;;) {
       const waiting = [...this.inputs.values()].filter(({ state, watcher }) => watcher && state === "waiting");
@@ -131,37 +131,38 @@ export class Inputs {
     return events;
   }
 
-  /** All at once. One that fails or is late gives its default. */
+  /** Runs all providers at the same time. A provider that fails or times out gets its default value. */
   fetchProviders(): Promise<Array<[string, string]>> {
     return Promise.all(
       Object.entries(this.program.providers).map(
         async ([id, { cmd, timeout, default: fallback }]): Promise<[string, string]> => {
-          const result = await runCommand(cmd, timeout, { cwd: this.host.root, hurried: true });
+          const result = await runCommand(cmd, timeout, { cwd: this.host.root, wallClockLimit: true });
           const input = this.inputs.get(id) as Input;
           input.value = result.failure === undefined ? result.output : fallback;
           input.known = result.failure === undefined;
-          this.mark(id, input, result.failure ? "failing" : "ok", result.failure && `its command ${result.failure}`);
+          this.setState(id, input, result.failure ? "failing" : "ok", result.failure && commandFailure(result));
           return [id, input.value];
         },
       ),
     );
   }
 
-  /** To an input's id it is that input's value until its next reading. */
+  /** Queues a message. If `key` is an input's id, the input has this value until its next reading. */
   send(key: string, value: string, error?: string): void {
-    if (value.length > MAX_VALUE) fail("TODO", `The value ${OVER_VALUE}.`);
-    if (!isMessageKey(key)) fail("TODO", `"${key.slice(0, 100)}" cannot be a key.`, "Use letters, digits and _.");
+    if (value.length > MAX_VALUE) fail("value-too-large", `The value ${OVER_VALUE}.`);
+    if (!isMessageKey(key))
+      fail("invalid-key", `"${key.slice(0, 100)}" is not a valid key.`, "Use letters, digits and _.");
     const input = this.inputs.get(key);
-    if (!input && this.messageKeys.size >= MOST_MESSAGE_KEYS && !this.messageKeys.has(key)) {
-      fail("TODO", `The daemon keeps at most ${MOST_MESSAGE_KEYS} message keys.`, "Reuse one.");
+    if (!input && this.messageKeys.size >= MAX_MESSAGE_KEYS && !this.messageKeys.has(key)) {
+      fail("too-many-keys", `The daemon keeps at most ${MAX_MESSAGE_KEYS} message keys.`, "Reuse an existing key.");
     }
     if (!input) this.messageKeys.add(key);
-    if (!this.push(key, input, value, error)) fail("TODO", `${key} takes JSON, and this is not JSON.`);
+    if (!this.push(key, input, value, error)) fail("invalid-json", `${key} takes JSON, and this value is not JSON.`);
   }
 
   async refresh(id?: string): Promise<void> {
     if (id !== undefined && !this.inputs.has(id))
-      fail("TODO", `The theme has no input "${id}".`, suggest(id, this.inputs.keys()));
+      fail("unknown-input", `The theme has no input "${id}".`, suggest(id, this.inputs.keys()));
     await Promise.all([...this.inputs].map(([each, input]) => (id ?? each) === each && input.refresh?.()));
   }
 
@@ -170,43 +171,39 @@ export class Inputs {
     const entries = [...this.inputs].map(([id, { state, detail, last_error, watcher }]) => {
       const buffering = state === "waiting" && silent && watcher?.mayStaySilent;
       const hint =
-        "it has printed nothing yet; if it should have, it may be buffering its output: try stdbuf -oL, or grep --line-buffered";
+        "the command has printed nothing yet; it may be buffering its output: try stdbuf -oL, or grep --line-buffered";
       return [id, { state, detail: buffering ? hint : detail, last_error }];
     });
     return Object.fromEntries(entries);
   }
 
-  /** The texts that must not reach the log. */
+  /** Returns the current values, which must not be written to the log. */
   secrets(): Array<[id: string, value: string]> {
     return [...this.inputs].map(([id, { value }]) => [id, value]);
   }
 
   private sinkFor(id: string, input: Input): Sink {
     const emit = (value: string): void => {
-      if (value.length > MAX_VALUE) this.mark(id, input, "failing", `it gave a value that ${OVER_VALUE}`);
-      else if (this.push(id, input, value)) this.mark(id, input, "ok");
-      else this.mark(id, input, "failing", "it gave text that is not JSON");
+      if (value.length > MAX_VALUE) this.setState(id, input, "failing", `the value ${OVER_VALUE}`);
+      else if (this.push(id, input, value)) this.setState(id, input, "ok");
+      else this.setState(id, input, "failing", "the value is not JSON");
     };
-    // A scene can tell a reading from a default of the same value.
-    const settle = (known: boolean, state: InputStatus["state"], why?: string): void => {
+    // A change of `known` starts a cycle, because scenes treat a reading differently from an equal default.
+    const setKnown = (known: boolean, state: InputStatus["state"], why?: unknown): void => {
       if (known !== Boolean(input.known)) this.on.changed();
       input.known = known;
-      this.mark(id, input, state, why);
+      this.setState(id, input, state, why);
     };
     return {
       emit,
       set: (value) =>
-        value === input.value && (value !== "" || !input.watcher?.json) ? settle(true, "ok") : emit(value),
-      fail: (why) => this.mark(id, input, "failing", why),
-      listening: () => settle(true, "ok"),
+        value === input.value && (value !== "" || !input.watcher?.json) ? setKnown(true, "ok") : emit(value),
+      fail: (why) => this.setState(id, input, "failing", why),
+      listening: () => setKnown(true, "ok"),
       unavailable: (why, fallback = input.watcher?.default ?? "") => {
-        if (input.value !== fallback)
-          this.queue(input, {
-            key: id,
-            value: fallback,
-            json: input.watcher?.json ? (parseJson(fallback) ?? null) : undefined,
-          });
-        settle(false, "unavailable", why);
+        const json = input.watcher?.json ? (parseJson(fallback) ?? null) : undefined;
+        if (input.value !== fallback) this.queue(input, { key: id, value: fallback, json });
+        setKnown(false, "unavailable", why);
       },
     };
   }
@@ -222,14 +219,14 @@ export class Inputs {
   private queue(input: Input | undefined, event: Event): void {
     if (input) input.value = event.value;
     // A long value counts as many events.
-    if (this.events.push(event) >= MOST_WAITING || event.value.length > 65_536) this.on.overflowing();
+    if (this.events.push(event) >= MAX_QUEUED_EVENTS || event.value.length > 65_536) this.on.overflowing();
     this.on.changed();
   }
 
-  /** Its next reading may be hours away, or wait for an event that never comes. */
-  private retryIfLate(input: Input, detail: string | undefined): void {
+  /** A timeout is retried soon, because the next reading may be hours away, or wait for an event that never comes. */
+  private retryAfterTimeout(input: Input, why: unknown): void {
     const { retry } = input;
-    if (detail === undefined || !ranOutOfTime(detail)) {
+    if (!(why instanceof TimeoutError)) {
       clearTimeout(retry?.timer);
       input.retry = undefined;
     } else if (!retry?.timer) {
@@ -242,14 +239,15 @@ export class Inputs {
     }
   }
 
-  private mark(id: string, input: Input, state: InputStatus["state"], detail?: string): void {
-    this.retryIfLate(input, detail);
+  private setState(id: string, input: Input, state: InputStatus["state"], why?: unknown): void {
+    this.retryAfterTimeout(input, why);
+    const detail = why === undefined ? undefined : reason(why);
     if (input.state === state && input.detail === detail) return;
-    const news = input.state !== "waiting" || state !== "ok";
-    // A scene may have waited for it.
+    const isWorthLogging = input.state !== "waiting" || state !== "ok";
+    // A scene may be waiting for the first reading.
     if (input.state === "waiting" && input.watcher) this.on.changed();
     Object.assign(input, { state, detail, last_error: state === "failing" ? detail : input.last_error });
-    if (news) this.on.health(id, input);
+    if (isWorthLogging) this.on.health(id, input);
     this.onReading?.();
   }
 }

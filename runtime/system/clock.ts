@@ -1,5 +1,5 @@
-// The clocks. JavaScript's timers stand still in suspend and miss a change of the clock, and its Date keeps the time
-// zone that it started with, so all of this comes from libc where that can be loaded.
+// Local time, time since boot, and alarms. They come from libc if it can be loaded, because JavaScript's timers stop
+// during suspend and miss a change of the clock, and Date keeps the time zone that it started with.
 
 import { read, readlinkSync } from "node:fs";
 import { libc } from "./libc.ts";
@@ -9,12 +9,12 @@ const [CLOCK_REALTIME, CLOCK_BOOTTIME, O_CLOEXEC, ABSOLUTE_AND_CANCEL_ON_SET] = 
 const ZONE_FILE = "/etc/localtime";
 export const MINUTE = 60_000;
 
-/** Date has been told the zone's new name. libc notices a change by itself only where TZ is not set. */
-let renamed = false;
+/** True once Date has been given the new time zone's name. libc notices a change only if TZ is not set. */
+let dateKnowsZone = false;
 
 /** `minute` counts from midnight, and `weekday` from Sunday. */
 export function localTime(now: number): { hour: number; minute: number; weekday: number } {
-  const c = renamed ? null : libc();
+  const c = dateKnowsZone ? null : libc();
   const date = new Date(now);
   const fields = new Int32Array(16);
   c?.tzset();
@@ -25,7 +25,7 @@ export function localTime(now: number): { hour: number; minute: number; weekday:
   return { hour, minute: hour * 60 + minute, weekday };
 }
 
-/** In ms. It counts the time in suspend, and cannot be set. */
+/** Returns the ms since boot, including time in suspend. Setting the clock does not affect it. */
 export function sinceBoot(): number {
   const time = new BigInt64Array(2);
   if (libc()?.clock_gettime(CLOCK_BOOTTIME, time) !== 0) return Date.now();
@@ -33,19 +33,19 @@ export function sinceBoot(): number {
 }
 
 const alarms = new Map<() => void, number>();
-/** One timer serves them all, for each read of one takes a thread of Bun's small pool. */
+/** All alarms share one timerfd, because each pending read takes a thread of Bun's small pool. */
 let timer: number | undefined;
 let reading = false;
 let fallback: Timer | undefined;
 
 /**
- * Calls `ring` once, when the wall clock shows `at`; and sooner after a suspend, or when the clock is set. It takes the
- * place of an earlier alarm with the same `ring`. With no `at`, there is none.
+ * Calls `callback` once when the wall clock reaches `at`, or sooner after a suspend or when the clock is set. It
+ * replaces an earlier alarm with the same callback. If `at` is undefined, that alarm is cancelled.
  */
-export function setAlarm(ring: () => void, at: number | undefined): void {
-  if (alarms.get(ring) === at) return;
-  if (at === undefined) alarms.delete(ring);
-  else alarms.set(ring, at);
+export function setAlarm(callback: () => void, at: number | undefined): void {
+  if (alarms.get(callback) === at) return;
+  if (at === undefined) alarms.delete(callback);
+  else alarms.set(callback, at);
   arm();
 }
 
@@ -56,52 +56,52 @@ function arm(): void {
   const spec = new BigInt64Array([0n, 0n, BigInt(Math.floor(next / 1000)), BigInt((next % 1000) * 1e6)]);
   clearTimeout(fallback);
   if (timer < 0 || c?.timerfd_settime(timer, ABSOLUTE_AND_CANCEL_ON_SET, spec, null) !== 0) {
-    if (next > 0) fallback = setTimeout(ringAlarms, Math.min(next - Date.now(), 2000), true);
+    if (next > 0) fallback = setTimeout(fireAlarms, Math.min(next - Date.now(), 2000), true);
     return;
   }
   if (reading || next === 0) return;
   reading = true;
-  const asked = performance.now();
+  const startedAt = performance.now();
   const done = (jumped: boolean): void => {
     reading = false;
-    ringAlarms(jumped);
+    fireAlarms(jumped);
   };
   read(timer, Buffer.alloc(8), 0, 8, null, (failure) => {
-    // A read that fails at once must not make us spin.
-    if (failure && performance.now() - asked < 5) setTimeout(done, 250, true);
+    // If the read fails at once, wait a little, so that this does not become a busy loop.
+    if (failure && performance.now() - startedAt < 5) setTimeout(done, 250, true);
     else done(failure !== null);
   });
 }
 
-function ringAlarms(all: boolean): void {
+function fireAlarms(all: boolean): void {
   const due = [...alarms].filter(([, at]) => all || at <= Date.now());
-  for (const [ring] of due) alarms.delete(ring);
+  for (const [callback] of due) alarms.delete(callback);
   arm();
-  for (const [ring] of due) ring();
+  for (const [callback] of due) callback();
 }
 
 let followingZone = false;
 
-/** From now on a change of the time zone rings every alarm. */
+/** After this call, a change of the time zone fires every alarm. */
 export function followZone(): void {
-  const given = process.env.TZ?.replace(/^:/, "");
-  if (followingZone || (given && !given.startsWith("/"))) return;
+  const zoneSetting = process.env.TZ?.replace(/^:/, "");
+  if (followingZone || (zoneSetting && !zoneSetting.startsWith("/"))) return;
   followingZone = true;
-  watchPaths([given || ZONE_FILE], () => {
-    renamed = false;
+  watchPaths([zoneSetting || ZONE_FILE], () => {
+    dateKnowsZone = false;
     try {
       // So that `new Date()` in logic follows too.
-      const zone = readlinkSync(given || ZONE_FILE).split("zoneinfo/")[1];
+      const zone = readlinkSync(zoneSetting || ZONE_FILE).split("zoneinfo/")[1];
       if (zone) process.env.TZ = zone;
-      renamed = zone !== undefined;
+      dateKnowsZone = zone !== undefined;
     } catch {
-      // The file is a copy, which does not say its zone's name.
+      // The file is a copy instead of a link, so the zone's name is unknown.
     }
-    ringAlarms(true);
+    fireAlarms(true);
   });
 }
 
-/** When the local time next turns to one of these minutes of the day, or before that, if summer time begins or ends. */
+/** Returns when the local time next reaches one of `minutes`, or an earlier time if daylight saving changes first. */
 export function nextOfDay(minutes: readonly number[], now: number): number {
   const DAY = 1440;
   const start = localTime(now).minute;

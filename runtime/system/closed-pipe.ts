@@ -1,20 +1,16 @@
 // Notices that the reader of a pipe has closed it, without writing to the pipe and without polling.
 
-import { dlopen } from "bun:ffi";
 import { fstatSync } from "node:fs";
+import { libc } from "./libc.ts";
 
 const [F_GETFL, F_SETFL, F_SETOWN, O_ASYNC] = [3, 4, 8, 0o20000];
 
-const SYMBOLS = {
-  fcntl: { args: ["i32", "i32", "i32"], returns: "i32" },
-  poll: { args: ["ptr", "u64", "i32"], returns: "i32" },
-} as const;
-
-/** It never calls back for a terminal or a file. Returns a function that cancels it. */
+/** Never calls back for a terminal or a file. Returns a function that stops the watch. */
 export function onPipeClosed(descriptor: number, onClosed: () => void): () => void {
   const stat = fstatSync(descriptor);
-  if (!stat.isFIFO() && !stat.isSocket()) return () => {};
-  const { fcntl, poll } = dlopen("libc.so.6", SYMBOLS).symbols;
+  const c = stat.isFIFO() || stat.isSocket() ? libc() : null;
+  if (!c) return () => {};
+  const { fcntl, poll } = c;
   const check = (): void => {
     // This `pollfd` asks for no events, so only an error or a hang-up is reported.
     if (poll(Int32Array.of(descriptor, 0), 1, 0) > 0) onClosed();

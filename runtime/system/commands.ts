@@ -1,4 +1,4 @@
-// Shell commands that cannot outlive their time limit, nor the process that started them.
+// Runs shell commands that cannot outlive their time limit or the process that started them.
 
 import type { Subprocess } from "bun";
 import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
@@ -17,22 +17,22 @@ command=$HYPRICER_COMMAND; unset HYPRICER_COMMAND
 /bin/sh -c "$command" 3<&-
 status=$?; kill -s KILL $! 2>/dev/null; wait 2>/dev/null; exit $status`;
 
-export interface CommandOptions {
+interface CommandOptions {
   cwd?: string;
   env?: Record<string, string | undefined>;
-  /** What it leaves in the background goes on: a bar that it restarts, say. Its output is not read. */
+  /** Background processes of the command keep running, such as a bar that it restarts. Its output is not read. */
   leavesChildren?: boolean;
-  /** Its time limit is by the clock, however busy the machine is. */
-  hurried?: boolean;
+  /** The time limit also counts time in which the command waits for a busy machine. */
+  wallClockLimit?: boolean;
 }
 
 export interface Command {
-  /** Its process group; 0 if it could not be started. */
+  /** The id of the process group, or 0 if the command could not be started. */
   pid: number;
-  /** Once it has ended and its output is read: nothing if it succeeded, or else what went wrong. */
+  /** Resolves once the command has ended and its output is read: to undefined on success, or else to the failure. */
   ended: Promise<string | undefined>;
   kill(why: string): void;
-  /** Kills it once it has had this many ms, not counting the time in which the machine holds it up. */
+  /** Kills the command after this many ms, not counting time in which it waits for a busy machine. */
   limit(milliseconds: number, why: string): void;
 }
 
@@ -79,11 +79,11 @@ export function startCommand(
   running.add(child.pid);
   const { stdin } = child;
   let killed: string | undefined;
-  let complaint = "";
+  let stderrTail = "";
   const readers = [
     pump(child.stdout, onOutput),
     pump(child.stderr, (bytes) => {
-      complaint = (complaint + bytes.subarray(-400).toString()).slice(-400);
+      stderrTail = (stderrTail + bytes.subarray(-400).toString()).slice(-400);
     }),
   ];
   const ended = child.exited.then(async (status) => {
@@ -96,9 +96,9 @@ export function startCommand(
     try {
       await stdin.end();
     } catch {
-      // Its reader is gone, as it should be.
+      // The watchdog has already closed its end of the pipe.
     }
-    const last = complaint.trim().split("\n").at(-1);
+    const last = stderrTail.trim().split("\n").at(-1);
     const searched = status === NOT_FOUND ? ` (PATH is ${process.env.PATH})` : "";
     return killed ?? (status === 0 ? undefined : `exited with ${status}${last ? `: ${clip(last)}` : ""}${searched}`);
   });
@@ -107,7 +107,7 @@ export function startCommand(
     if (running.has(child.pid)) killGroup(child.pid);
   };
   const limit = (milliseconds: number, why: string): void => {
-    if (options.hurried) {
+    if (options.wallClockLimit) {
       const [signal, expired] = [AbortSignal.timeout(milliseconds), (): void => kill(why)];
       signal.addEventListener("abort", expired);
       void ended.then(() => signal.removeEventListener("abort", expired));
@@ -124,21 +124,22 @@ export function wasInterrupted(failure: string | undefined): boolean {
   return failure === LEFT_STOPPED || failure?.startsWith(`exited with ${KILLED}`) === true;
 }
 
-/** A failure without what the command itself printed, which may quote anything. */
+/** Removes the command's own error output from a failure, because that output may contain private text. */
 export function withoutComplaint(failure: string): string {
   return failure.replace(/(exited with \d+):.*?(?= \(PATH is |$)/, "$1");
 }
 
-/** The kernel refuses a variable of 128 KiB, and none can hold a NUL. */
-const LONGEST_VARIABLE = 8192;
+/** The kernel rejects an environment variable of 128 KiB. A variable also cannot contain a NUL. */
+const MAX_VARIABLE_LENGTH = 8192;
 
 export function asEnvironment(values: Readonly<Record<string, string>>): Record<string, string> {
-  return mapValues(values, (value) => value.slice(0, LONGEST_VARIABLE).replaceAll("\0", ""));
+  return mapValues(values, (value) => value.slice(0, MAX_VARIABLE_LENGTH).replaceAll("\0", ""));
 }
 
-export type Result = { output: string; failure?: undefined } | { failure: string };
+export type Result =
+  { output: string; failure?: undefined; timedOut?: undefined } | { failure: string; timedOut?: boolean };
 
-/** Past `timeout` its whole process group is killed. */
+/** Runs a command and returns its output. After `timeout` ms, its whole process group is killed. */
 export async function runCommand(command: string, timeout: number, options: CommandOptions = {}): Promise<Result> {
   const pieces: Buffer[] = [];
   let size = 0;
@@ -151,7 +152,9 @@ export async function runCommand(command: string, timeout: number, options: Comm
     },
     options,
   );
-  started.limit(timeout, `did not finish within ${timeout} ms`);
+  const onTimeout = `did not finish within ${timeout} ms`;
+  started.limit(timeout, onTimeout);
   const failure = await started.ended;
-  return failure === undefined ? { output: Buffer.concat(pieces).toString().trim() } : { failure };
+  if (failure !== undefined) return { failure, timedOut: failure === onTimeout };
+  return { output: Buffer.concat(pieces).toString().trim() };
 }

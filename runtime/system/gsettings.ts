@@ -1,4 +1,5 @@
-// org.gnome.desktop.interface, which GTK reads, and the portal passes on to other apps. Values are as gsettings prints them.
+// Reads and writes org.gnome.desktop.interface, which GTK reads and the portal passes on to other apps. Values are in
+// the form that gsettings prints.
 
 import { shellQuote } from "../languages/shell/quote.ts";
 import { runCommand } from "./commands.ts";
@@ -16,7 +17,7 @@ export function textOfSetting(value: string): string {
   return value.slice(1, -1).replace(/\\(.)/g, "$1");
 }
 
-/** Those that this version has. None where gsettings or its schemas are not installed. */
+/** Returns the keys that exist on this machine: none if gsettings or its schemas are not installed. */
 export async function readSettings(keys: readonly string[]): Promise<Values> {
   const reads = keys.map((key) => `printf '%s %s\\n' ${key} "$(gsettings get ${SCHEMA} ${key} 2>/dev/null)"`);
   const result = await runCommand(reads.join("; "), LIMIT_MS);
@@ -25,15 +26,15 @@ export async function readSettings(keys: readonly string[]): Promise<Values> {
 }
 
 /**
- * False if one does not hold: with no dconf, gsettings sets nothing and says that it has.
- * With `sparing`, one that has its default is left unset.
+ * Returns false if a value was not stored. Without dconf, gsettings reports success but stores nothing.
+ * With `resetDefaults`, a key whose value is its default is reset instead of set.
  */
-export async function writeSettings(values: Values, sparing = false): Promise<boolean> {
+export async function writeSettings(values: Values, resetDefaults = false): Promise<boolean> {
   const writes = Object.entries(values).map(([key, value]) => {
     const [get, set] = [`gsettings get ${SCHEMA} ${key}`, `gsettings set ${SCHEMA} ${key} ${shellQuote(value)}`];
-    const gives = (command: string): string => `[ "$(${command})" = ${shellQuote(value)} ]`;
-    return sparing
-      ? `${gives(`GSETTINGS_BACKEND=memory ${get}`)} && gsettings reset ${SCHEMA} ${key} && ${gives(get)} || ${set}`
+    const prints = (command: string): string => `[ "$(${command})" = ${shellQuote(value)} ]`;
+    return resetDefaults
+      ? `${prints(`GSETTINGS_BACKEND=memory ${get}`)} && gsettings reset ${SCHEMA} ${key} && ${prints(get)} || ${set}`
       : set;
   });
   if (writes.length === 0) return true;
@@ -42,7 +43,7 @@ export async function writeSettings(values: Values, sparing = false): Promise<bo
   return Object.keys(values).every((key) => textOfSetting(now[key] ?? "") === textOfSetting(values[key] ?? ""));
 }
 
-/** As `readSettings`, for a command that has nothing else to do meanwhile. */
+/** The synchronous form of `readDesktopSettings`. */
 export function readSettingsNow(keys: readonly string[]): Values {
   const program = Bun.which("gsettings", { PATH: process.env.PATH });
   const get = (key: string): string =>

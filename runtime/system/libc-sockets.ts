@@ -1,6 +1,6 @@
-// Connections made by libc, and read as a file is. Bun's own have two faults for a daemon. For as long as one is open,
-// Bun wakes every second to keep its HTTP server's clock. And the first write waits for the next turn of the event loop,
-// while Hyprland, having accepted, stands still.
+// Unix sockets that are opened with libc and read like files. Bun's own sockets have two drawbacks for a daemon. While
+// one is open, Bun wakes every second to update its HTTP server's clock. Also, the first write waits for the next turn
+// of the event loop, and Hyprland blocks during that time.
 
 import { closeSync, lstatSync, rmSync, writeSync } from "node:fs";
 import { errorOf, libc } from "./libc.ts";
@@ -9,21 +9,21 @@ import { pump } from "./streams.ts";
 
 const [AF_UNIX, SOCK_STREAM, SOCK_NONBLOCK, SOCK_CLOEXEC, SHUT_RDWR] = [1, 1, 0o4000, 0o2000000, 2];
 const EAGAIN = 11;
-const LONGEST_PATH = 107;
-/** In characters. The kernel takes that much in one write. */
-const LONGEST_GREETING = 32_768;
+const MAX_PATH_BYTES = 107;
+/** The kernel accepts this many characters in one write. */
+const MAX_GREETING_LENGTH = 32_768;
 
-/** A program listens there, and has not yet accepted those who came before. Bun calls that a refusal. */
+/** A program is listening, but its queue of connections is full. Bun reports this as a refused connection. */
 export class QueueFull extends Error {
   constructor() {
-    super("it is too busy to take a connection");
+    super("the program is too busy to accept a connection");
   }
 }
 
 function open(path: string): number | undefined {
   const c = libc();
   const name = Buffer.from(path);
-  if (!c || name.length > LONGEST_PATH) return undefined;
+  if (!c || name.length > MAX_PATH_BYTES) return undefined;
   const address = Buffer.concat([Buffer.from(Uint16Array.of(AF_UNIX).buffer), name]);
   const socket = c.socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
   if (socket < 0) return undefined;
@@ -34,27 +34,27 @@ function open(path: string): number | undefined {
   return undefined;
 }
 
-/** As `connect`, for small messages: a peer that has left the kernel's whole buffer unread is hung up on. */
+/** Like `connectSocket`, but for small messages: the connection is closed if the kernel's send buffer is full. */
 export async function connectByLibc(path: string, peer: Peer): Promise<Connection> {
-  const socket = (peer.greeting?.length ?? 0) > LONGEST_GREETING ? undefined : open(path);
-  // That one also says why a connection fails.
+  const socket = (peer.greeting?.length ?? 0) > MAX_GREETING_LENGTH ? undefined : open(path);
+  // Bun's socket is the fallback. It also reports why a connection fails.
   if (socket === undefined) return connect(path, peer);
-  let live = true;
+  let isOpen = true;
   const close = (): void => {
-    if (!live) return;
-    live = false;
+    if (!isOpen) return;
+    isOpen = false;
     libc()?.shutdown(socket, SHUT_RDWR);
   };
   const send = (data: string | Buffer): void => {
     const bytes = Buffer.from(data);
     try {
-      if (live && writeSync(socket, bytes) < bytes.length) close();
+      if (isOpen && writeSync(socket, bytes) < bytes.length) close();
     } catch {
       close();
     }
   };
   if (peer.greeting) send(peer.greeting);
-  void pump(Bun.file(socket).stream(), (bytes) => live && peer.data(bytes)).done.then(() => {
+  void pump(Bun.file(socket).stream(), (bytes) => isOpen && peer.data(bytes)).done.then(() => {
     close();
     closeSync(socket);
     peer.closed();
@@ -62,18 +62,18 @@ export async function connectByLibc(path: string, peer: Peer): Promise<Connectio
   return { send, close };
 }
 
-/** Makes way for a listener. It removes only a socket that nobody listens on, and throws for anything else. */
+/** Removes a socket file that nobody listens on. Throws if anything else is at `path`. */
 export async function clearDeadSocket(path: string): Promise<void> {
   const stat = lstatSync(path, { throwIfNoEntry: false });
   if (!stat) return;
   if (!stat.isSocket()) throw new Error(`${path} exists and is not a socket`);
-  const taken = await connectByLibc(path, { data() {}, closed() {} }).then(
+  const isInUse = await connectByLibc(path, { data() {}, closed() {} }).then(
     (connection) => {
       connection.close();
       return true;
     },
     (thrown) => thrown instanceof QueueFull,
   );
-  if (taken) throw new Error(`another program listens on ${path}`);
+  if (isInUse) throw new Error(`another program listens on ${path}`);
   rmSync(path);
 }

@@ -1,4 +1,4 @@
-// The few calls of the C library that Bun does not offer.
+// The few functions of the C library that we need and Bun does not offer.
 
 import { dlopen, type Pointer, read } from "bun:ffi";
 
@@ -12,26 +12,28 @@ const SYMBOLS = {
   connect: { args: ["i32", "ptr", "u32"], returns: "i32" },
   flock: { args: ["i32", "i32"], returns: "i32" },
   shutdown: { args: ["i32", "i32"], returns: "i32" },
+  fcntl: { args: ["i32", "i32", "i32"], returns: "i32" },
+  poll: { args: ["ptr", "u64", "i32"], returns: "i32" },
   __errno_location: { args: [], returns: "ptr" },
 } as const;
 
 type Libc = ReturnType<typeof dlopen<typeof SYMBOLS>>["symbols"];
 let loaded: Libc | null | undefined;
 
-/** Null where it cannot be loaded. */
+/** Returns null if the C library cannot be loaded. */
 export function libc(): Libc | null {
   for (const name of loaded === undefined ? ["libc.so.6", "libc.so"] : []) {
     try {
       loaded ??= dlopen(name, SYMBOLS).symbols;
     } catch {
-      // The other name may do.
+      // Try the other name.
     }
   }
   loaded ??= null;
   return loaded;
 }
 
-/** Makes one call, and gives its `errno`, or 0 if it did not fail. */
+/** Makes one libc call, and returns its `errno`, or 0 if it succeeded. */
 export function errorOf(c: Libc, call: () => number): number {
   const errno = c.__errno_location() as Pointer;
   return call() < 0 ? read.i32(errno) : 0;

@@ -1,6 +1,6 @@
 import { MAX_VALUE } from "../base/limits.ts";
 
-/** Cuts a byte stream into lines. Broken UTF-8 becomes U+FFFD, and a line over the limit is dropped whole. */
+/** Splits a byte stream into lines. Invalid UTF-8 becomes U+FFFD, and a line over the size limit is dropped. */
 export class LineSplitter {
   private pieces: Buffer[] = [];
   private size = 0;
@@ -20,15 +20,15 @@ export class LineSplitter {
     for (let end = bytes.indexOf(10); end >= 0; end = bytes.indexOf(10, from)) {
       if (this.size === 0 && end - from <= MAX_VALUE) this.deliver(bytes.toString("utf8", from, end));
       else {
-        this.hold(bytes.subarray(from, end));
+        this.append(bytes.subarray(from, end));
         this.flush();
       }
       from = end + 1;
     }
-    if (from < bytes.length) this.hold(bytes.subarray(from));
+    if (from < bytes.length) this.append(bytes.subarray(from));
   }
 
-  /** Ends the line that is under way. */
+  /** Ends the current line, even though no newline has arrived. */
   flush(): void {
     const { pieces, size } = this;
     this.pieces = [];
@@ -36,10 +36,10 @@ export class LineSplitter {
     if (size > 0 && size <= MAX_VALUE) this.deliver(Buffer.concat(pieces).toString());
   }
 
-  private hold(bytes: Buffer): void {
+  private append(bytes: Buffer): void {
     const before = this.size;
     this.size += bytes.length;
-    // A copy, for the caller may reuse its buffer.
+    // The bytes are copied, because the caller may reuse its buffer.
     if (this.size <= MAX_VALUE) this.pieces.push(Buffer.from(bytes));
     else if (before <= MAX_VALUE) {
       this.pieces = [];

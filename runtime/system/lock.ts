@@ -1,4 +1,4 @@
-// A lock on a file in the user's own runtime folder. The kernel frees it when its holder ends, however that happens.
+// File locks in the user's runtime folder. The kernel releases a lock when its holder exits, even after a crash.
 
 import { closeSync, constants, ftruncateSync, openSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
@@ -8,9 +8,9 @@ import { libc } from "./libc.ts";
 
 const [LOCK_EX, LOCK_NB, O_CLOEXEC] = [2, 4, 0o2000000];
 
-/** Returns the function that frees it, or nothing if another process holds it. The file then says `holder`. */
+/** Takes the lock and writes `holder` to its file. Returns an unlock function, or undefined if the lock is held. */
 export function tryLock(path: string, holder = ""): (() => void) | undefined {
-  const { flock } = libc() ?? fail("TODO", "The C library cannot be loaded, so nothing can be locked.");
+  const { flock } = libc() ?? fail("libc-missing", "Files cannot be locked, because the C library cannot be loaded.");
   makePrivateFolder(dirname(path));
   const file = openSync(path, constants.O_RDWR | constants.O_CREAT | O_CLOEXEC, 0o600);
   if (flock(file, LOCK_EX | LOCK_NB) !== 0) return void closeSync(file);

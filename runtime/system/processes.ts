@@ -5,42 +5,38 @@ import { until } from "../base/waiting.ts";
 
 const GRACE_MS = 3000;
 
-/** Those after its name. For a thread, `pid` is as in `12/task/13`. */
+/** Returns the fields of /proc/PID/stat that follow the name. For a thread, pass a `pid` such as `12/task/13`. */
 export function statFields(pid: number | string): string[] | undefined {
   const stat = readIfThere(`/proc/${pid}/stat`);
   return stat?.slice(stat.lastIndexOf(")") + 2).split(" ");
 }
 
-function pids(): string[] {
-  return listIfThere("/proc").filter((entry) => /^\d+$/.test(entry));
-}
-
-/** Tells a process from a later one with its pid, in this boot or another. Nothing if it has ended. */
+/** Returns a text that differs for a later process with the same pid, or undefined if the process has exited. */
 export function processIdentity(pid: number): string | undefined {
   const fields = statFields(pid);
   if (!fields || fields[0] === "Z" || fields[0] === "X") return undefined;
   return `${readIfThere("/proc/sys/kernel/random/boot_id")?.trim()} ${fields[19]}`;
 }
 
-/** In ticks since the boot. */
+/** Returns when the process started, in clock ticks since boot. */
 export function startTicks(pid: number): number {
   return Number(statFields(pid)?.[19] ?? 0);
 }
 
-/** `ticks` is the CPU time that it has had. */
+/** `ticks` is the CPU time that the process has used. */
 export function activityOf(pid: number): { asleep: boolean; ticks: number } | undefined {
   const fields = statFields(pid);
   return fields && { asleep: fields[0] === "S", ticks: Number(fields[11]) + Number(fields[12]) };
 }
 
-/** Asks it to end, and then makes it. False if it is there even so. */
+/** Sends SIGTERM, and later SIGKILL. Returns false if the process is still running after both. */
 export async function endProcess({ pid, identity }: { pid: number; identity: string }): Promise<boolean> {
   const gone = (): boolean => processIdentity(pid) !== identity;
   for (const signal of ["SIGTERM", "SIGKILL"]) {
     try {
       if (!gone()) process.kill(pid, signal);
     } catch {
-      // It has ended by itself.
+      // The process has already exited.
     }
     if (await until(gone, GRACE_MS)) return true;
   }
@@ -51,7 +47,7 @@ export function commandLine(pid: number): string[] {
   return readIfThere(`/proc/${pid}/cmdline`)?.split("\0").filter(Boolean) ?? [];
 }
 
-/** Nothing where the process is not ours to look into. */
+/** Returns undefined if we are not allowed to read the process's environment. */
 export function environmentOf(pid: number): Record<string, string> | undefined {
   const entries = readIfThere(`/proc/${pid}/environ`)
     ?.split("\0")
@@ -63,10 +59,11 @@ export function environmentOf(pid: number): Record<string, string> | undefined {
 }
 
 export function processNames(): Array<[pid: string, name: string]> {
-  return pids().map((entry) => [entry, readIfThere(`/proc/${entry}/comm`)?.trimEnd() ?? ""]);
+  const pids = listIfThere("/proc").filter((entry) => /^\d+$/.test(entry));
+  return pids.map((pid) => [pid, readIfThere(`/proc/${pid}/comm`)?.trimEnd() ?? ""]);
 }
 
-/** The user's processes that have exactly one of these names. Nix runs `kitty` as `.kitty-wrapped`. */
+/** Finds the user's processes that have exactly one of these names. Nix runs `kitty` as `.kitty-wrapped`. */
 export function ownProcesses(names: readonly string[], all = processNames()): Array<{ pid: number; name: string }> {
   // The kernel keeps 15 characters of a name.
   const known = new Map(names.flatMap((name) => [name, `.${name}-wrapped`].map((comm) => [comm.slice(0, 15), name])));
@@ -79,8 +76,8 @@ export function ownProcesses(names: readonly string[], all = processNames()): Ar
 }
 
 /**
- * A signal that a process neither catches nor waits for would end it. One that blocks every signal is not waiting for
- * any: programs do that for a moment while they start another.
+ * Returns true if the process catches the signal or waits for it. Otherwise the signal would kill it. A process that
+ * blocks every signal does not count, because programs do that briefly while they start another program.
  */
 export function handlesSignal(pid: number, signal: number): boolean {
   const status = readIfThere(`/proc/${pid}/status`) ?? "";
@@ -91,15 +88,15 @@ export function handlesSignal(pid: number, signal: number): boolean {
   return has("SigCgt", signal) || (has("SigBlk", signal) && !has("SigBlk", constants.signals.SIGSEGV));
 }
 
-/** It has inotify watch this folder. */
+/** Returns true if the process watches this folder with inotify. */
 export function watchesFolder(pid: number, folder: string): boolean {
-  const mark = ` ino:${statIfThere(folder)?.ino.toString(16)} `;
+  const inodeField = ` ino:${statIfThere(folder)?.ino.toString(16)} `;
   return listIfThere(`/proc/${pid}/fdinfo`).some((descriptor) =>
-    readIfThere(`/proc/${pid}/fdinfo/${descriptor}`)?.includes(mark),
+    readIfThere(`/proc/${pid}/fdinfo/${descriptor}`)?.includes(inodeField),
   );
 }
 
-/** For a child of ours that cannot have a process group of its own, because it may ask on the terminal. */
+/** Kills a child that cannot have its own process group, because it may prompt on the terminal. */
 export function killWithDescendants(pid: number): void {
   const children = listIfThere(`/proc/${pid}/task`).flatMap(
     (task) => readIfThere(`/proc/${pid}/task/${task}/children`)?.match(/\d+/g) ?? [],
@@ -107,7 +104,7 @@ export function killWithDescendants(pid: number): void {
   try {
     process.kill(pid, "SIGKILL");
   } catch {
-    // It has ended.
+    // The process has already exited.
   }
   for (const child of children) killWithDescendants(Number(child));
 }

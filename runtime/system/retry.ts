@@ -1,8 +1,8 @@
-const LONGEST_MS = 30_000;
-/** What lasted this long had not failed at once, so the next wait starts short again. */
+const MAX_DELAY_MS = 30_000;
+/** After an attempt that lasted this long, the delay starts from the beginning again. */
 const STEADY_MS = 10_000;
 
-/** Waits that double up to 30 s, so that nothing that keeps failing can spin. */
+/** Retries with a delay that doubles up to 30 s, so that a repeated failure does not become a busy loop. */
 export class Retry {
   private delay: number;
   private timer?: Timer;
@@ -20,10 +20,10 @@ export class Retry {
     if (this.timer) return;
     if (performance.now() - this.startedAt > STEADY_MS) this.delay = this.first;
     this.wait(this.delay);
-    this.delay = Math.min(Math.max(this.delay, 10) * 2, Math.max(LONGEST_MS, this.first));
+    this.delay = Math.min(Math.max(this.delay, 10) * 2, Math.max(MAX_DELAY_MS, this.first));
   }
 
-  /** Cuts a wait short, because there is news: the socket has appeared, say. */
+  /** Shortens the current delay because something has changed, for example because the socket has appeared. */
   hurry(): void {
     if (!this.timer || performance.now() - this.hurriedAt < 100) return;
     this.hurriedAt = performance.now();

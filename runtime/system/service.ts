@@ -14,7 +14,7 @@ export function unitFile(): string {
   return join(configHome(), "systemd/user", UNIT);
 }
 
-/** As ExecStart has it. */
+/** Returns the daemon's path, quoted and escaped for ExecStart. */
 export function serviceCommand(root: string): string {
   return JSON.stringify(shortenHome(daemonFile(root)))
     .replaceAll("%", "%%")
@@ -25,7 +25,7 @@ export function isSupervised(pid: number): boolean {
   return /\/hypricer\.service$/m.test(readIfThere(`/proc/${pid}/cgroup`) ?? "");
 }
 
-/** The daemon that the user's unit starts, or a package's that they have enabled. */
+/** Returns the path of the daemon that the user's unit starts, or that an enabled unit from a package starts. */
 export function daemonOfService(): string | undefined {
   const unit =
     readIfThere(unitFile()) ?? readIfThere(join(configHome(), "systemd/user/graphical-session.target.wants", UNIT));
@@ -35,27 +35,23 @@ export function daemonOfService(): string | undefined {
   return path ? followLinks(expandHome(path)) : undefined;
 }
 
-/** A service would not be on the bus of a session that has its own. */
+/** If the session has its own bus, a systemd service would not be on it. */
 function onUsersBus(): boolean {
   return socketOf("session") === join(runtimeHome(), "bus");
 }
 
-/** True if systemd now runs a fresh daemon for this root. `known`: it has run the last one. */
-export async function restartService(root: string, known = false): Promise<boolean> {
-  if (
-    !(known || daemonOfService() === followLinks(daemonFile(root))) ||
-    !onUsersBus() ||
-    !statIfThere(daemonFile(root))
-  )
-    return false;
-  // Hyprland hands these over too, but not before it starts us.
+/** Returns true if systemd now runs a new daemon for this root. `wasSupervised` says that it ran the last one. */
+export async function restartService(root: string, wasSupervised = false): Promise<boolean> {
+  const startsThisRoot = wasSupervised || daemonOfService() === followLinks(daemonFile(root));
+  if (!startsThisRoot || !onUsersBus() || !statIfThere(daemonFile(root))) return false;
+  // Hyprland imports these variables too, but only after it has started us.
   const own = ownInstance();
   const inSession = own && !isNested(own) && !process.env.HYPRLAND_NO_SD_VARS;
   const names = inSession ? SESSION_VARIABLES.filter((name) => process.env[name]) : [];
   const calls = [
     ...(names.length > 0 ? [`import-environment ${names.join(" ")}`] : []),
     `restart ${UNIT}`,
-    // A unit whose condition does not hold is passed over with no error.
+    // If the unit's condition is false, `restart` skips it without an error.
     `is-active --quiet ${UNIT}`,
   ];
   const script = calls.map((call) => `systemctl --user ${call}`).join(" && ");

@@ -1,6 +1,6 @@
 import type { Socket } from "bun";
 
-/** Sends all of what it is given, in order, as fast as the other end takes it. Call `drain` from the socket's. */
+/** Buffers data until the socket can take it, and keeps its order. Call `drain` from the socket's drain handler. */
 export class Sender {
   private waiting: Buffer = Buffer.alloc(0);
 
@@ -28,13 +28,13 @@ export interface Connection {
 }
 
 export interface Peer {
-  /** Sent the moment that the connection is made. */
+  /** Sent as soon as the connection is made. */
   greeting?: string;
   data(bytes: Buffer): void;
   closed(): void;
 }
 
-/** Rejects if nothing listens there. Otherwise `closed` is called once, whoever ends it. */
+/** Rejects if nothing listens at `path`. Otherwise `peer.closed` is called once, whichever side closes. */
 export async function connect(path: string, peer: Peer): Promise<Connection> {
   let sender: Sender | undefined;
   const socket = await Bun.connect({
@@ -53,7 +53,7 @@ export async function connect(path: string, peer: Peer): Promise<Connection> {
   return { send: (data) => sender?.send(data), close: () => socket.terminate() };
 }
 
-/** Runs `listen` so that the socket file is the user's alone from its first moment. */
+/** Runs `listen` with a umask that makes the socket file private from the moment it is created. */
 export function privately<T>(listen: () => T): T {
   const mask = process.umask(0o177);
   try {

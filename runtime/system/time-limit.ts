@@ -1,19 +1,22 @@
-// A time limit that counts only a process's own time: while it runs, or while it sleeps by its own choice.
+// A time limit that counts only the time in which a process runs, or sleeps by its own choice.
 
 import { listIfThere, readIfThere } from "../base/files.ts";
 import { statFields } from "./processes.ts";
 
-/** The process is looked at this many times during its limit, so one that ends early is never looked at. */
+/** Something took too long. On a busy machine, it may work the next time. */
+export class TimeoutError extends Error {}
+
+/** The process is sampled this many times during its limit, so a process that ends early is never sampled. */
 const SAMPLES = 20;
 const SHORTEST_STEP_MS = 50;
 /** The unit of CPU time in /proc. */
 const TICK_MS = 10;
 
-/** Of a process, its threads and its descendants. */
+/** The combined activity of a process, its threads and its descendants. */
 interface Activity {
   /** One letter for each thread, as `ps` shows it. */
   states: string;
-  /** In ms. It includes the children that have ended. */
+  /** CPU time in ms, including that of children that have exited. */
   cpu: number;
   /** How often a page had to be read from the disk or from swap. */
   pageFaults: number;
@@ -22,23 +25,23 @@ interface Activity {
 const NO_ACTIVITY: Activity = { states: "", cpu: 0, pageFaults: 0 };
 
 function activityOf(root: number): Activity {
-  const found = { ...NO_ACTIVITY };
+  const total = { ...NO_ACTIVITY };
   const pids = new Set([String(root)]);
   for (const pid of pids) {
     const fields = statFields(pid)?.map(Number) ?? [];
-    found.cpu += fields.slice(11, 15).reduce((sum, ticks) => sum + ticks * TICK_MS, 0);
-    found.pageFaults += fields[9] ?? 0;
+    total.cpu += fields.slice(11, 15).reduce((sum, ticks) => sum + ticks * TICK_MS, 0);
+    total.pageFaults += fields[9] ?? 0;
     for (const thread of listIfThere(`/proc/${pid}/task`).map((id) => `${pid}/task/${id}`)) {
-      found.states += statFields(thread)?.[0] ?? "";
+      total.states += statFields(thread)?.[0] ?? "";
       for (const child of readIfThere(`/proc/${thread}/children`)?.match(/\d+/g) ?? []) pids.add(child);
     }
   }
-  return found;
+  return total;
 }
 
 /**
- * Calls `onExpired` once the process has had `limit` ms of its own. Time in which it waits for a CPU or for swap does
- * not count. Neither do the first `stopAllowance` ms in which a signal keeps it stopped. Returns a function that cancels it.
+ * Calls `onExpired` once the process has used `limit` ms. Waiting for a CPU or for swap does not count, and neither do
+ * the first `stopAllowance` ms in which a signal keeps it stopped. Returns a function that cancels the limit.
  */
 export function limitOwnTime(
   pid: number,

@@ -1,34 +1,34 @@
-// Watching a path, and not an inode: `fs.watch` on a file goes silent after one save by rename.
+// Watches paths instead of inodes. `fs.watch` on a file stops reporting once an editor saves it by renaming.
 
 import { type FSWatcher, lstatSync, readlinkSync, watch } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, join } from "node:path";
 
-const SETTLE_MS = 15;
+const DEBOUNCE_MS = 15;
 const ANY = "*";
 
-/** Each folder in which a change of one name changes what `path` leads to. */
+/** Returns, for each folder, the entries whose change would affect what `path` refers to. */
 function dependencies(path: string): Map<string, Set<string>> {
-  const found = new Map<string, Set<string>>();
+  const byFolder = new Map<string, Set<string>>();
   const depend = (folder: string, name: string): unknown =>
-    found.set(folder, (found.get(folder) ?? new Set<string>()).add(name));
+    byFolder.set(folder, (byFolder.get(folder) ?? new Set<string>()).add(name));
   const rest = path.split("/").filter(Boolean);
   let folder = "/";
   for (let [name, links] = [rest.shift(), 0]; name !== undefined && links < 40; name = rest.shift()) {
     const next = join(folder, name);
     const stat = /[*?]/.test(name) ? undefined : tryTo(() => lstatSync(next));
-    // The nearest folders may be replaced. Those further up are busy, and stay.
+    // The nearest folders may be replaced. Those further up are not watched, because they are busy and rarely move.
     if (!stat?.isDirectory() || rest.length <= 1) depend(folder, /[*?]/.test(name) ? ANY : name);
-    if (!stat) return found;
+    if (!stat) return byFolder;
     if (stat.isSymbolicLink()) {
       const target = tryTo(() => readlinkSync(next)) ?? "";
       links++;
       rest.unshift(...target.split("/").filter(Boolean));
       if (target.startsWith("/")) folder = "/";
     } else if (stat.isDirectory()) folder = next;
-    else return found;
+    else return byFolder;
   }
   depend(folder, ANY);
-  return found;
+  return byFolder;
 }
 
 function tryTo<T>(work: () => T): T | undefined {
@@ -40,8 +40,8 @@ function tryTo<T>(work: () => T): T | undefined {
 }
 
 /**
- * Calls back soon after anything happens to one of `paths`, whether or not it, or its folder, exists yet.
- * A folder's own entries count too. Returns the function that stops it.
+ * Calls `onChange` soon after anything happens to one of `paths`, even if the path or its folder does not exist yet.
+ * For a folder, changes to its entries count too. Returns a function that stops the watch.
  */
 export function watchPaths(
   paths: readonly string[],
@@ -52,15 +52,15 @@ export function watchPaths(
   let wanted = new Map<string, Set<string>>();
   let timer: Timer | undefined;
 
-  function soon(delay = SETTLE_MS): void {
+  function scheduleCheck(delay = DEBOUNCE_MS): void {
     timer ??= setTimeout(() => {
       timer = undefined;
-      arm();
+      updateWatchers();
       onChange();
     }, delay);
   }
 
-  function survey(): Map<string, Set<string>> {
+  function allDependencies(): Map<string, Set<string>> {
     const all = new Map<string, Set<string>>();
     for (const path of paths) {
       for (const [folder, names] of dependencies(path)) all.set(folder, names.union(all.get(folder) ?? new Set()));
@@ -68,8 +68,8 @@ export function watchPaths(
     return all;
   }
 
-  function arm(): void {
-    wanted = survey();
+  function updateWatchers(): void {
+    wanted = allDependencies();
     const inodeOf = (folder: string): number | undefined => tryTo(() => lstatSync(folder).ino);
     for (const [folder, { watcher, inode }] of watchers) {
       if (wanted.has(folder) && inodeOf(folder) === inode) continue;
@@ -80,34 +80,34 @@ export function watchPaths(
     for (const folder of wanted.keys()) {
       if (watchers.has(folder)) continue;
       try {
-        const watcher = watch(folder, (kind, name) => heard(folder, kind, name));
-        watchers.set(folder, { watcher: watcher.on("error", () => soon(1000)), inode: inodeOf(folder) });
+        const watcher = watch(folder, (kind, name) => onEvent(folder, kind, name));
+        watchers.set(folder, { watcher: watcher.on("error", () => scheduleCheck(1000)), inode: inodeOf(folder) });
         added = true;
       } catch (thrown) {
-        // Out of inotify watches, or the folder is not ours to list: look again now and then.
+        // There are no inotify watches left, or we may not read the folder. Poll instead.
         onError?.(thrown);
-        soon(inodeOf(folder) === undefined ? SETTLE_MS : 5000);
+        scheduleCheck(inodeOf(folder) === undefined ? DEBOUNCE_MS : 5000);
       }
     }
-    // Something may have appeared between the survey and the watch.
-    if (added && [...survey().keys()].join() !== [...wanted.keys()].join()) soon();
+    // Something may have appeared before the new watchers were in place.
+    if (added && [...allDependencies().keys()].join() !== [...wanted.keys()].join()) scheduleCheck();
   }
 
-  function heard(folder: string, kind: string, name: string | null): void {
+  function onEvent(folder: string, kind: string, name: string | null): void {
     const names = wanted.get(folder);
-    // A folder that is deleted and made again may get the same inode, so its watch is dropped now.
-    for (const gone of kind === "rename" && name
-      ? [join(folder, name), ...(join(dirname(folder), name) === folder ? [folder] : [])]
-      : []) {
+    // A folder that is deleted and created again may get the same inode, so its watcher is dropped now.
+    const renamed = kind === "rename" && name ? [join(folder, name)] : [];
+    if (kind === "rename" && name === basename(folder)) renamed.push(folder);
+    for (const gone of renamed) {
       if (!watchers.has(gone)) continue;
       watchers.get(gone)?.watcher.close();
       watchers.delete(gone);
-      soon();
+      scheduleCheck();
     }
-    if (!name || names?.has(name) || names?.has(ANY)) soon();
+    if (!name || names?.has(name) || names?.has(ANY)) scheduleCheck();
   }
 
-  arm();
+  updateWatchers();
   return () => {
     clearTimeout(timer);
     for (const { watcher } of watchers.values()) watcher.close();
@@ -116,7 +116,7 @@ export function watchPaths(
   };
 }
 
-/** For paths that change. The function that it returns watches those that it is given, in place of the last. */
+/** Returns a function that sets which paths are watched. Each call replaces the paths of the previous call. */
 export function movingWatch(onChange: () => void): (paths: readonly string[]) => void {
   let watched = "";
   let stop: (() => void) | undefined;

@@ -1,9 +1,10 @@
-// The default output's volume, through PipeWire's or PulseAudio's tools.
+// The volume of the default audio output, read with PipeWire's or PulseAudio's tools.
 
 import { oneAtATime } from "../../base/waiting.ts";
 import { runCommand, startCommand } from "../../system/commands.ts";
 import { LineSplitter } from "../../system/lines.ts";
 import { Retry } from "../../system/retry.ts";
+import { TimeoutError } from "../../system/time-limit.ts";
 import { every, type Refresh, type Sink, type Start } from "../input.ts";
 import type { InputSpec } from "./kernel.ts";
 
@@ -11,13 +12,13 @@ const QUERIES = {
   wpctl: "wpctl get-volume @DEFAULT_AUDIO_SINK@",
   pactl: "pactl get-sink-volume @DEFAULT_SINK@ && pactl get-sink-mute @DEFAULT_SINK@",
 };
-const PLAIN = { env: { LC_ALL: "C" } };
+const UNTRANSLATED = { env: { LC_ALL: "C" } };
 
 type Field = "volume" | "muted";
 const readers: Array<{ field: Field; sink: Sink }> = [];
 let shared: Refresh | undefined;
 
-export function parseVolume(output: string): Record<Field, string> | undefined {
+function parseVolume(output: string): Record<Field, string> | undefined {
   const [percent, fraction] = [/(\d+)%/, /^Volume: (\d+\.\d+)/].map((pattern) => pattern.exec(output)?.[1]);
   if (percent === undefined && fraction === undefined) return undefined;
   return {
@@ -32,23 +33,21 @@ function start(interval: number): Refresh {
     const query = Object.entries(QUERIES)
       .flatMap(([tool, command]) => (has(tool) ? `{ ${command}; }` : []))
       .join(" || ");
-    const result = query ? await runCommand(query, 2000, PLAIN) : undefined;
-    const found = result && result.failure === undefined ? parseVolume(result.output) : undefined;
+    const result = query ? await runCommand(query, 2000, UNTRANSLATED) : undefined;
+    const reading = result && result.failure === undefined ? parseVolume(result.output) : undefined;
+    const why = result
+      ? `the sound server did not report a volume (${result.failure ?? "no output"})`
+      : "neither wpctl nor pactl is installed";
     for (const { field, sink } of readers) {
-      if (found) sink.set(found[field]);
-      else
-        sink.unavailable(
-          result
-            ? `the sound server gave no volume (${result.failure ?? "no output"})`
-            : "neither wpctl nor pactl is installed",
-        );
+      if (reading) sink.set(reading[field]);
+      else sink.unavailable(result?.timedOut ? new TimeoutError(why) : why);
     }
   });
   const retry = new Retry(subscribe, 1000);
   async function subscribe(): Promise<void> {
-    // Not `client` events: our own queries cause those.
+    // `client` events are ignored, because our own queries cause them.
     const lines = new LineSplitter((line) => /on (?:sink|server) /.test(line) && read());
-    const { ended } = startCommand("pactl subscribe", (bytes) => lines.push(bytes), PLAIN);
+    const { ended } = startCommand("pactl subscribe", (bytes) => lines.push(bytes), UNTRANSLATED);
     void read();
     await ended;
     retry.later();

@@ -9,24 +9,24 @@ interface Ticks {
   total: number;
 }
 
-/** Usage is a difference between two samples. The first pair is close, so that the daemon's start need not wait. */
+/** Usage is the difference between two samples. The first two are close together, so the daemon starts quickly. */
 const FIRST_SAMPLE_MS = 100;
-const HANDED_OVER_MS = 5000;
+const MAX_SAMPLE_AGE_MS = 5000;
 
 /**
- * A daemon that replaces another goes on from that one's last reading. So it has a value at once, and one that is not
- * just the load of its own start.
+ * Saves a sample when the daemon exits, and returns the previous daemon's sample if it is recent. A restarted daemon
+ * then has a value at once, which is not just the load of its own start.
  */
-function handOver(file: string, ours: () => Ticks | undefined): Ticks | undefined {
+function shareWithNextDaemon(file: string, getTicks: () => Ticks | undefined): Ticks | undefined {
   process.on("exit", () => {
     try {
-      writeFileSync(file, JSON.stringify(ours() ?? null));
+      writeFileSync(file, JSON.stringify(getTicks() ?? null));
     } catch {
       // The next daemon takes its own samples.
     }
   });
   const age = Date.now() - (statIfThere(file)?.mtimeMs ?? 0);
-  return Math.abs(age) < HANDED_OVER_MS ? readJsonIfThere<Ticks>(file) : undefined;
+  return Math.abs(age) < MAX_SAMPLE_AGE_MS ? readJsonIfThere<Ticks>(file) : undefined;
 }
 
 export function cpuUsage({ interval = 2000 }: InputSpec): Start {
@@ -39,9 +39,9 @@ export function cpuUsage({ interval = 2000 }: InputSpec): Start {
       return undefined;
     }
     const buffer = Buffer.alloc(256);
-    /** Where the last reading began. */
-    let since: Ticks | undefined;
-    let last = handOver(stateFile(root, "cpu.json"), () => since);
+    /** The first of the two samples of the last reading. */
+    let readingStart: Ticks | undefined;
+    let last = shareWithNextDaemon(stateFile(root, "cpu.json"), () => readingStart);
     const sample = (): void => {
       const line = buffer.toString("latin1", 0, readSync(file, buffer, 0, buffer.length, 0));
       // user nice system idle iowait irq softirq steal. Guests' time is part of the first two.
@@ -50,12 +50,12 @@ export function cpuUsage({ interval = 2000 }: InputSpec): Start {
       const busy = total - (ticks[3] ?? 0) - (ticks[4] ?? 0);
       if (last && total > last.total) {
         sink.set(percent(busy - last.busy, total - last.total));
-        since = last;
-      } else if (!(total > 0)) sink.unavailable("/proc/stat counts no time");
+        readingStart = last;
+      } else if (!(total > 0)) sink.unavailable("/proc/stat reports no CPU time");
       last = { busy, total };
     };
     const refresh = every(interval, sample);
-    if (!since) setTimeout(sample, FIRST_SAMPLE_MS);
+    if (!readingStart) setTimeout(sample, FIRST_SAMPLE_MS);
     return refresh;
   };
 }
@@ -63,10 +63,10 @@ export function cpuUsage({ interval = 2000 }: InputSpec): Start {
 const CPU_CHIPS = /^(?:coretemp|k10temp|zenpower|cpu[_-]thermal|soc[_-]thermal)/;
 const CPU_ZONES = [/x86_pkg_temp|cpu|soc/i, /acpitz/];
 
-function sensor(): string | undefined {
+function findSensor(): string | undefined {
   const chip = kernelList("sys/class/hwmon").find((folder) => CPU_CHIPS.test(kernelText(folder, "name") ?? ""));
   if (chip) {
-    // The first sensor is the whole package. On some Ryzens that is Tctl, which has an offset for the fans' sake.
+    // The first sensor measures the whole package. On some Ryzens it is Tctl, which has an offset for fan control.
     const sensors = kernelList(chip).filter((file) => /temp\d_input$/.test(file));
     return sensors.find((file) => kernelText(file.replace(/input$/, "label")) === "Tdie") ?? sensors[0];
   }
@@ -80,7 +80,7 @@ function sensor(): string | undefined {
 export function cpuTemp({ interval = 5000 }: InputSpec): Start {
   let file: string | undefined;
   return polled(interval, "no CPU temperature sensor was found", () => {
-    file ??= sensor();
+    file ??= findSensor();
     const millidegrees = file === undefined ? undefined : kernelNumber(file);
     if (millidegrees !== undefined) return String(Math.round(millidegrees / 1000));
     file = undefined;

@@ -1,4 +1,4 @@
-// Reading /proc and /sys.
+// Helpers for inputs that read /proc and /sys.
 
 import { join } from "node:path";
 import { listIfThere, readIfThere } from "../../base/files.ts";
@@ -10,7 +10,7 @@ export interface InputSpec {
   location?: { latitude: number; longitude: number };
 }
 
-/** HYPRICER_KERNEL_ROOT stands in for `/`, for a container that has the host's files elsewhere, and for tests. */
+/** HYPRICER_KERNEL_ROOT replaces `/`. It is for tests, and for a container that has the host's files elsewhere. */
 export function kernelPath(...parts: string[]): string {
   return join(process.env.HYPRICER_KERNEL_ROOT || "/", ...parts);
 }
@@ -24,7 +24,7 @@ export function kernelNumber(...parts: string[]): number | undefined {
   return Number.isFinite(number) ? number : undefined;
 }
 
-/** The entries of a folder, each with the folder in front. */
+/** Returns the entries of a folder as `folder/name`. */
 export function kernelList(folder: string): string[] {
   return listIfThere(kernelPath(folder)).map((name) => `${folder}/${name}`);
 }
@@ -33,12 +33,12 @@ export function percent(part: number, whole: number): string {
   return String(Math.min(Math.max(Math.round((100 * part) / whole), 0), 100));
 }
 
-/** An input that has no event. `read` gives nothing where the machine lacks it. */
-export function polled(interval: number, lack: string, read: () => string | undefined): Start {
+/** Makes an input that is read every `interval` ms. `read` returns undefined if this machine has no such value. */
+export function polled(interval: number, whyMissing: string, read: () => string | undefined): Start {
   return (sink) =>
     every(interval, () => {
       const value = read();
-      if (value === undefined) sink.unavailable(lack);
+      if (value === undefined) sink.unavailable(whyMissing);
       else sink.set(value);
     });
 }

@@ -1,8 +1,7 @@
-// Whether the session is locked: asked for when Hyprland appears, and then heard of.
+// Whether the session is locked. It is polled only while Hyprland's lock notifications are not available.
 
 import { resolve } from "node:path";
 import { runtimeHome } from "../../base/paths.ts";
-import { reason } from "../../base/problem.ts";
 import { dig } from "../../base/records.ts";
 import { oneAtATime } from "../../base/waiting.ts";
 import { followLock } from "../../system/hyprland/lock-notifier.ts";
@@ -22,11 +21,11 @@ export function locked({ interval = 2000 }: InputSpec): Start {
       try {
         sink.set(String(dig(await hyprland.query("locked"), ["locked"]) === true));
       } catch (thrown) {
-        if (hyprland.current) sink.fail(reason(thrown));
+        if (hyprland.current) sink.fail(thrown);
       }
       if (!notified && interval > 0) timer = setTimeout(refresh, interval);
     });
-    const hear = (listening: boolean): void => {
+    const setNotified = (listening: boolean): void => {
       notified = listening;
       void refresh();
     };
@@ -35,7 +34,7 @@ export function locked({ interval = 2000 }: InputSpec): Start {
         notifier?.close();
         void refresh();
         if (!running?.display) return;
-        const listener = { listening: () => hear(true), changed: refresh, closed: () => hear(false) };
+        const listener = { listening: () => setNotified(true), changed: refresh, closed: () => setNotified(false) };
         notifier = await followLock(resolve(runtimeHome(), running.display), listener).catch(() => undefined);
       },
     });

@@ -1,8 +1,7 @@
-// What is playing, over MPRIS. A player that plays beats one that does not; among equals, the last to change.
+// What is playing, read over MPRIS. A playing player is preferred, and then the one that changed last.
 
-import { reason } from "../../base/problem.ts";
-import { ranOutOfTime } from "../../base/waiting.ts";
 import { busNamed, DAEMON } from "../../system/dbus/bus.ts";
+import { TimeoutError } from "../../system/time-limit.ts";
 import { PROPERTIES, type Properties, properties } from "../follow-service.ts";
 import type { Refresh, Sink, Start } from "../input.ts";
 import { coverFile } from "./cover.ts";
@@ -13,14 +12,14 @@ const FIRST_WAIT_MS = 500;
 const STATUSES = ["Playing", "Paused", "Stopped"];
 
 interface Player {
-  /** Its unique name, by which its signals come. */
+  /** The player's unique bus name, which is the sender of its signals. */
   owner: string;
   status: string;
   title: string;
   artist: string;
   /** A URL. */
   art: string;
-  /** When its status last changed. 0 for one that has done nothing since it appeared. */
+  /** When the player last started or stopped playing, or 0 if it has done neither since it appeared. */
   activeAt: number;
 }
 
@@ -62,16 +61,16 @@ function start(): Refresh {
     const player =
       known?.owner === owner ? known : { owner, status: "Stopped", title: "", artist: "", art: "", activeAt: 0 };
     players.set(name, player);
-    let late = false;
-    const found = await properties(bus, { ...PLAYER, sender: owner }).catch((thrown) => {
-      late = ranOutOfTime(reason(thrown));
+    let timedOut = false;
+    const values = await properties(bus, { ...PLAYER, sender: owner }).catch((thrown) => {
+      timedOut = thrown instanceof TimeoutError;
       return undefined;
     });
-    if (found) update(player, found);
-    // Some take their name before they have their object.
-    if (late || (found?.PlaybackStatus === undefined && wait === FIRST_WAIT_MS))
+    if (values) update(player, values);
+    // Some players take their bus name before they have created their object.
+    if (timedOut || (values?.PlaybackStatus === undefined && wait === FIRST_WAIT_MS))
       setTimeout(() => players.get(name) === player && read(name, owner, Math.min(wait * 2, 3_600_000)), wait);
-    if (found) publish();
+    if (values) publish();
   }
 
   async function readAll(): Promise<void> {
@@ -79,17 +78,17 @@ function start(): Refresh {
       const [listed] = await bus.call({ ...DAEMON, member: "ListNames" });
       const names = (listed as string[]).filter(isPlayer);
       for (const name of players.keys()) if (!names.includes(name)) players.delete(name);
-      const owned = async (name: string): Promise<void> => {
+      const readPlayer = async (name: string): Promise<void> => {
         const [owner] = await bus
           .call({ ...DAEMON, member: "GetNameOwner", signature: "s", body: [name] })
           .catch(() => []);
         if (owner) await read(name, String(owner));
       };
-      await Promise.all(names.map(owned));
+      await Promise.all(names.map(readPlayer));
       publish();
     } catch (thrown) {
       players.clear();
-      for (const { sink } of readers) sink.unavailable(ranOutOfTime(reason(thrown)) ? reason(thrown) : bus.absence);
+      for (const { sink } of readers) sink.unavailable(thrown instanceof TimeoutError ? thrown : bus.notRunningMessage);
     }
   }
 

@@ -1,4 +1,4 @@
-// Batteries and the lid: from UPower's events, or from /sys where there is no UPower.
+// The batteries and the laptop's lid. They are read from UPower, or from /sys if UPower is not running.
 
 import { type Bus, busNamed } from "../../system/dbus/bus.ts";
 import { followService, PROPERTIES, properties } from "../follow-service.ts";
@@ -8,7 +8,7 @@ import { type InputSpec, kernelList, kernelNumber, kernelText, percent } from ".
 interface Battery {
   /** From 0 to 1. */
   charge: number;
-  /** Its energy when full, in any unit that its fellows share. */
+  /** The energy when full. The unit does not matter, as long as all batteries use the same one. */
   size?: number;
   status: string;
 }
@@ -29,19 +29,19 @@ const UPOWER_BATTERY = 2;
 
 async function fromUPower(bus: Bus): Promise<Power> {
   const [paths] = await bus.call({
-    ...UPOWER,
-    sender: undefined,
     destination: UPOWER.sender,
+    path: UPOWER.path,
+    interface: UPOWER.interface,
     member: "EnumerateDevices",
   });
-  const own = (paths as string[]).filter((path) => !path.endsWith("/DisplayDevice"));
+  const devicePaths = (paths as string[]).filter((path) => !path.endsWith("/DisplayDevice"));
   const [daemon, ...devices] = await Promise.all([
     properties(bus, UPOWER),
-    ...own.map((path) =>
+    ...devicePaths.map((path) =>
       properties(bus, { ...UPOWER, path, interface: `${UPOWER.interface}.Device` }).catch(() => undefined),
     ),
   ]);
-  // A mouse's battery is no power supply.
+  // The battery of a mouse does not power the machine.
   const batteries = devices
     .filter((device) => device?.Type === UPOWER_BATTERY && device.PowerSupply !== false && device.IsPresent !== false)
     .map((device) => ({
@@ -103,11 +103,11 @@ function start(): Refresh {
   return refresh;
 }
 
-function powerInput(interval: number, lack: string, pick: (power: Power) => string | undefined): Start {
+function powerInput(interval: number, whyMissing: string, pick: (power: Power) => string | undefined): Start {
   return (sink) => {
     readers.push((power) => {
       const value = pick(power);
-      if (value === undefined) sink.unavailable(lack);
+      if (value === undefined) sink.unavailable(whyMissing);
       else sink.set(value);
     });
     shared ??= { refresh: start(), interval };
@@ -121,13 +121,9 @@ const NO_BATTERY = "this machine has no battery";
 export function batteryLevel({ interval = 30_000 }: InputSpec): Start {
   return powerInput(interval, NO_BATTERY, ({ batteries }) => {
     const weight = (battery: Battery): number => (batteries.every(({ size }) => size) ? (battery.size ?? 1) : 1);
-    const whole = batteries.reduce((sum, battery) => sum + weight(battery), 0);
-    return whole
-      ? percent(
-          batteries.reduce((sum, battery) => sum + battery.charge * weight(battery), 0),
-          whole,
-        )
-      : undefined;
+    const total = batteries.reduce((sum, battery) => sum + weight(battery), 0);
+    const charge = batteries.reduce((sum, battery) => sum + battery.charge * weight(battery), 0);
+    return total ? percent(charge, total) : undefined;
   });
 }
 

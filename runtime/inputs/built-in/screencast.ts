@@ -1,5 +1,5 @@
-// Whether the screen is shared. Hyprland cannot be asked, so a cast that began before the daemon is not seen, unless the
-// daemon before this one has only just handed it over.
+// Whether the screen is being shared. Hyprland only reports changes, so a screencast that began before the daemon is
+// not seen, unless the previous daemon has just saved its count.
 
 import { rmSync, writeFileSync } from "node:fs";
 import { readJsonIfThere } from "../../base/files.ts";
@@ -7,7 +7,7 @@ import { runtimeFile } from "../../base/paths.ts";
 import type { Start } from "../input.ts";
 import { absence } from "../watchers/hyprland.ts";
 
-/** After longer, it may have ended unheard. */
+/** An older count is not used, because a screencast may have ended while no daemon was listening. */
 const HANDOVER_MS = 10_000;
 
 interface Handover {
@@ -19,22 +19,22 @@ interface Handover {
 export function screencast(): Start {
   return (sink, { hyprland, root }) => {
     const file = runtimeFile(root, "casts");
-    let handed = readJsonIfThere<Handover>(file);
+    let previous = readJsonIfThere<Handover>(file);
     let casts = 0;
-    if (handed) rmSync(file, { force: true });
+    if (previous) rmSync(file, { force: true });
     process.on("exit", () => {
       const handover: Handover = { signature: hyprland.current?.signature, casts, at: Date.now() };
       try {
         if (casts > 0) writeFileSync(file, JSON.stringify(handover));
       } catch {
-        // The runtime folder goes with the login.
+        // The runtime folder is removed at logout.
       }
     });
     hyprland.listen({
       connection(running) {
-        const fresh = handed?.signature === running?.signature && Date.now() - (handed?.at ?? 0) < HANDOVER_MS;
-        casts = (fresh && handed?.casts) || 0;
-        handed = undefined;
+        const fresh = previous?.signature === running?.signature && Date.now() - (previous?.at ?? 0) < HANDOVER_MS;
+        casts = (fresh && previous?.casts) || 0;
+        previous = undefined;
         if (running) sink.set(String(casts > 0));
         else sink.unavailable(absence(hyprland));
       },

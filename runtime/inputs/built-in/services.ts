@@ -1,30 +1,30 @@
-// Inputs that a D-Bus service has the answer to.
+// Inputs that are read from D-Bus services: power profile, network, Bluetooth and colour scheme.
 
 import { busNamed } from "../../system/dbus/bus.ts";
 import { followProperty, followService, PROPERTIES, type Properties, properties, report } from "../follow-service.ts";
 import type { Sink, Start } from "../input.ts";
 import { type InputSpec, kernelList, kernelText } from "./kernel.ts";
 
-/** Takes from the first of several sources that the machine has. `sinks[i]` is for source i. */
+/** Returns one sink for each source. `sink` gets the value of the first source that is available. */
 function firstOf(sink: Sink, count: number): Sink[] {
-  const states: Array<((into: Sink) => void) | { lack: string } | undefined> = Array.from({ length: count });
-  const settle = (index: number, state: (typeof states)[number]): void => {
+  const states: Array<((into: Sink) => void) | { whyMissing: unknown } | undefined> = Array.from({ length: count });
+  const update = (index: number, state: (typeof states)[number]): void => {
     states[index] = state;
     const first = states.find((each) => typeof each !== "object");
     if (first) first(sink);
-    else if (!states.includes(undefined) && typeof states[0] === "object") sink.unavailable(states[0].lack);
+    else if (!states.includes(undefined) && typeof states[0] === "object") sink.unavailable(states[0].whyMissing);
   };
   return states.map((_, index) => ({
     ...sink,
-    set: (value) => settle(index, (into) => into.set(value)),
-    fail: (why) => settle(index, (into) => into.fail(why)),
-    unavailable: (lack) => settle(index, { lack }),
+    set: (value) => update(index, (into) => into.set(value)),
+    fail: (why) => update(index, (into) => into.fail(why)),
+    unavailable: (whyMissing) => update(index, { whyMissing }),
   }));
 }
 
 export function powerProfile(): Start {
   return (sink) => {
-    // power-profiles-daemon took the first name in 0.20, and tuned-ppd may have only the second.
+    // power-profiles-daemon has the first name since version 0.20. tuned-ppd may have only the second.
     const names = ["org.freedesktop.UPower.PowerProfiles", "net.hadess.PowerProfiles"];
     const refreshes = firstOf(sink, names.length).map((each, index) => {
       const sender = names[index] ?? "";
@@ -51,13 +51,8 @@ function kernelNetwork(): string {
   const up = kernelList("sys/class/net").filter((folder) => kernelText(folder, "operstate") === "up");
   const has = (folder: string, entry: string): boolean => kernelList(folder).includes(`${folder}/${entry}`);
   const hardware = up.filter((folder) => has(folder, "device"));
-  return hardware.some((folder) => !has(folder, "wireless"))
-    ? "ethernet"
-    : hardware.length > 0
-      ? "wifi"
-      : up.length > 0
-        ? "other"
-        : "offline";
+  if (hardware.length === 0) return up.length > 0 ? "other" : "offline";
+  return hardware.every((folder) => has(folder, "wireless")) ? "wifi" : "ethernet";
 }
 
 export function network({ interval = 10_000 }: InputSpec): Start {
@@ -85,9 +80,9 @@ export function bluetooth(): Start {
           interface: manager,
           member: "GetManagedObjects",
         });
-        const all = (face: string): Properties[] =>
+        const all = (name: string): Properties[] =>
           Object.values(objects as Record<string, Record<string, Properties>>)
-            .map((faces) => faces[`org.bluez.${face}`])
+            .map((interfaces) => interfaces[`org.bluez.${name}`])
             .filter((found) => found !== undefined);
         if (all("Adapter1").length === 0) sink.unavailable("this machine has no Bluetooth adapter");
         else if (!all("Adapter1").some((adapter) => adapter.Powered)) sink.set("off");
@@ -96,7 +91,7 @@ export function bluetooth(): Start {
         report(sink, sender, thrown);
       }
     });
-    // While it scans, every device nearby reports its signal strength all the time.
+    // Other properties are ignored, because during a scan every nearby device keeps reporting its signal strength.
     bus.onSignal({ sender, interface: PROPERTIES }, ({ body = [] }) => {
       if (["Powered", "Connected"].some((name) => name in Object(body[1]))) void refresh();
     });
@@ -110,24 +105,22 @@ const SETTING = ["org.freedesktop.appearance", "color-scheme"];
 export function colorScheme(): Start {
   return (sink) => {
     const [bus, sender] = [busNamed("session"), "org.freedesktop.portal.Desktop"];
-    const take = (value: unknown): void => sink.set(value === 1 ? "dark" : value === 2 ? "light" : "no-preference");
+    const setScheme = (value: unknown): void =>
+      sink.set(value === 1 ? "dark" : value === 2 ? "light" : "no-preference");
     let first = true;
     bus.onSignal(
       { sender, ...PORTAL, member: "SettingChanged" },
-      ({ body = [] }) => SETTING.every((part, at) => body[at] === part) && take(body[2]),
+      ({ body = [] }) => SETTING.every((part, at) => body[at] === part) && setScheme(body[2]),
     );
     return followService(bus, sender, [], async () => {
       const ask = (member: string): Promise<unknown[]> =>
         bus.call({ ...PORTAL, destination: sender, member, signature: "ss", body: SETTING }, first);
       try {
-        // ReadOne came with version 2 of the interface.
-        take(
-          (
-            await ask("ReadOne").catch((thrown) =>
-              /UnknownMethod/.test(thrown.name) ? ask("Read") : Promise.reject(thrown),
-            )
-          )[0],
+        // ReadOne was added in version 2 of the interface.
+        const [value] = await ask("ReadOne").catch((thrown) =>
+          /UnknownMethod/.test(thrown.name) ? ask("Read") : Promise.reject(thrown),
         );
+        setScheme(value);
       } catch (thrown) {
         report(sink, sender, thrown);
       }

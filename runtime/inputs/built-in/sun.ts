@@ -1,14 +1,14 @@
-// The inputs of a profile that gives a location.
+// Inputs that follow the sun, for a profile that has a location.
 
 import { getPosition } from "suncalc";
 import type { Start } from "../input.ts";
 import type { InputSpec } from "./kernel.ts";
 import { type Part, timeInput } from "./time.ts";
 
-/** From the start of civil twilight to the end of the golden hour. */
+/** Dawn and sunset are when the sun is this close to the horizon: from civil twilight to the golden hour. */
 const TWILIGHT_DEGREES = 6;
 
-/** By the sun's height, and not by the times of its rising and setting, which a polar day does not have. */
+/** Uses the sun's elevation instead of sunrise and sunset times, because a polar day has neither. */
 export function partBySun(now: number, latitude: number, longitude: number): Part {
   const height = (at: number): number => getPosition(new Date(at), latitude, longitude).altitude;
   if (Math.abs(height(now)) >= TWILIGHT_DEGREES) return height(now) > 0 ? "Day" : "Night";

@@ -1,4 +1,4 @@
-// Memory, disk and network.
+// How much memory, disk space and network bandwidth is in use.
 
 import { statfs } from "node:fs/promises";
 import { statIfThere } from "../../base/files.ts";
@@ -19,27 +19,29 @@ export function memoryUsage({ interval = 5000 }: InputSpec): Start {
 
 export function diskUsage({ interval = 60_000, path = "/" }: InputSpec): Start {
   return (sink, host) => {
-    // Off the event loop: a network mount can hang.
+    // This is asynchronous because a network mount can hang.
     const read = oneAtATime(async () => {
       const disk = await statfs(fromRoot(host.root, path)).catch(() => undefined);
-      // As df counts it: the blocks kept for root are neither used nor free.
+      // As in df, the blocks that are reserved for root count as neither used nor free.
       if (disk?.blocks) sink.set(percent(disk.blocks - disk.bfree, disk.blocks - disk.bfree + disk.bavail));
-      else sink.unavailable(`${path} is on no disk`);
+      else sink.unavailable(`the disk usage of ${path} cannot be read`);
     });
     every(interval, read);
     return read;
   };
 }
 
-/** Bytes so far, by interface. Where there is real hardware, tunnels and bridges would count its traffic twice. */
+/**
+ * Returns each interface's total bytes. Hardware is preferred, as tunnels and bridges would count its traffic twice.
+ */
 function traffic(): Map<string, number> | undefined {
   const rows = kernelText("proc/net/dev")
     ?.split("\n")
     .slice(2)
     .map((row) => row.trim().split(/[:\s]+/));
-  const outside = rows?.filter(([name]) => name !== "lo");
-  const hardware = outside?.filter(([name = ""]) => statIfThere(kernelPath("sys/class/net", name, "device")));
-  const counted = hardware?.length ? hardware : outside;
+  const external = rows?.filter(([name]) => name !== "lo");
+  const hardware = external?.filter(([name = ""]) => statIfThere(kernelPath("sys/class/net", name, "device")));
+  const counted = hardware?.length ? hardware : external;
   return counted && new Map(counted.map((row) => [row[0] ?? "", Number(row[1]) + Number(row[9])]));
 }
 
@@ -49,8 +51,8 @@ export function netRate({ interval = 2000 }: InputSpec): Start {
     const [bytes, at, before] = [traffic(), performance.now(), last];
     if (!bytes) return undefined;
     last = { bytes, at };
-    let moved = 0;
-    for (const [name, count] of bytes) moved += Math.max(count - (before?.bytes.get(name) ?? count), 0);
-    return String(before ? Math.round(moved / 1024 / ((at - before.at) / 1000)) : 0);
+    let transferred = 0;
+    for (const [name, count] of bytes) transferred += Math.max(count - (before?.bytes.get(name) ?? count), 0);
+    return String(before ? Math.round(transferred / 1024 / ((at - before.at) / 1000)) : 0);
   });
 }

@@ -1,19 +1,16 @@
 import type { BusName } from "../../system/dbus/address.ts";
-import { busNamed } from "../../system/dbus/bus.ts";
+import { busNamed, type Match } from "../../system/dbus/bus.ts";
 import { followProperty } from "../follow-service.ts";
 import type { Start } from "../input.ts";
 
-export interface SignalSpec {
+interface SignalSpec extends Match {
   bus?: BusName;
-  sender?: string;
-  path?: string;
   interface: string;
-  member?: string;
   property?: string;
 }
 
-/** One plain value is its own text. Anything more is JSON. */
-export function dbusText(value: unknown): string {
+/** A single string, number or boolean becomes plain text. Anything else becomes JSON. */
+function dbusText(value: unknown): string {
   if (typeof value !== "object") return value === undefined ? "" : String(value);
   return JSON.stringify(value, (_, item) => {
     if (typeof item === "bigint") return Number.isSafeInteger(Number(item)) ? Number(item) : String(item);
@@ -21,29 +18,16 @@ export function dbusText(value: unknown): string {
   });
 }
 
-export function dbusSignal({
-  bus: name = "session",
-  sender,
-  path,
-  interface: face,
-  member,
-  property,
-}: SignalSpec): Start {
+export function dbusSignal(spec: SignalSpec): Start {
+  const { sender, path, member, property } = spec;
   return (sink) => {
-    const bus = busNamed(name);
-    if (property !== undefined) {
-      return followProperty(
-        bus,
-        { sender: sender ?? "", path: path ?? "/", interface: face },
-        property,
-        sink,
-        dbusText,
-      );
-    }
-    bus.onSignal({ sender, path, interface: face, member }, ({ body = [] }) =>
+    const bus = busNamed(spec.bus ?? "session");
+    const address = { sender: sender ?? "", path: path ?? "/", interface: spec.interface };
+    if (property !== undefined) return followProperty(bus, address, property, sink, dbusText);
+    bus.onSignal({ sender, path, interface: spec.interface, member }, ({ body = [] }) =>
       sink.emit(dbusText(body.length > 1 ? body : body[0])),
     );
-    bus.onConnection((connected) => (connected ? sink.listening() : sink.unavailable(bus.absence)));
+    bus.onConnection((connected) => (connected ? sink.listening() : sink.unavailable(bus.notRunningMessage)));
     return () => bus.hurry();
   };
 }

@@ -6,21 +6,13 @@ import { readTextFile } from "../../base/text-file.ts";
 import { oneAtATime } from "../../base/waiting.ts";
 import { watchPaths } from "../../system/watch-path.ts";
 import type { Sink, Start } from "../input.ts";
-import { COMMAND_TIMEOUT_MS, readCommand } from "./poll-cmd.ts";
+import { readCommand } from "./poll-cmd.ts";
 
-export function fsWatch({
-  path,
-  cmd,
-  timeout = COMMAND_TIMEOUT_MS,
-}: {
-  path: string;
-  cmd?: string;
-  timeout?: number;
-}): Start {
+export function fsWatch({ path, cmd, timeout }: { path: string; cmd?: string; timeout?: number }): Start {
   return (sink, host) => {
     const file = watchedPath(host.root, path);
     const read = oneAtATime(async () =>
-      cmd === undefined ? readFile(file, sink) : readCommand(cmd, timeout, sink, host),
+      cmd === undefined ? readFile(file, sink) : readCommand(cmd, sink, host, timeout),
     );
     watchPaths([file], read);
     void read();

@@ -1,7 +1,6 @@
 import type { HyprlandIpc } from "../../system/hyprland/ipc.ts";
 import type { Start } from "../input.ts";
 
-/** Why there is no Hyprland to read from. */
 export function absence({ silent }: HyprlandIpc): string {
   return silent ? "Hyprland has not answered yet" : "Hyprland is not running";
 }

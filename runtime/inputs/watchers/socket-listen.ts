@@ -12,12 +12,12 @@ import { guarded, type Outcome } from "../../theme/logic/guard.ts";
 import type { Refresh, Sink, Start } from "../input.ts";
 import { linesInto } from "./stream-cmd.ts";
 
-const MOST_CLIENTS = 32;
-const CUT_SHORT = "the connection closed in the middle of a line, which was dropped";
+const MAX_CLIENTS = 32;
+const INCOMPLETE_LINE = "the connection closed in the middle of a line, which was dropped";
 
 export function socketListen({
   path,
-  mode = "connect",
+  mode,
   match,
 }: {
   path: string;
@@ -27,21 +27,21 @@ export function socketListen({
   return (sink, host) => {
     const pattern = match === undefined ? undefined : new RegExp(match);
     const onLine = (line: string): void => {
-      // The pattern is the user's, and the line anyone's.
+      // The match has a time limit, because any program can send a line that makes the user's pattern slow.
       const outcome: Outcome<string[] | null> = pattern ? guarded(() => pattern.exec(line)) : { value: [line] };
-      if (outcome.why !== undefined) sink.fail(`its match ${outcome.why}`);
+      if (outcome.why !== undefined) sink.fail(`the match pattern ${outcome.why}`);
       else if (outcome.value) sink.emit(outcome.value[1] ?? outcome.value[0] ?? "");
     };
-    return (mode === "listen" ? serve : follow)(watchedPath(host.root, path), sink, () => linesInto(sink, onLine));
+    return (mode === "listen" ? serve : connectTo)(watchedPath(host.root, path), sink, () => linesInto(sink, onLine));
   };
 }
 
-function follow(path: string, sink: Sink, newLines: () => LineSplitter): Refresh {
+function connectTo(path: string, sink: Sink, newLines: () => LineSplitter): Refresh {
   const retry = new Retry(attempt);
   async function attempt(): Promise<void> {
     const lines = newLines();
     const closed = (): void => {
-      sink.fail(lines.midLine ? CUT_SHORT : `${path} closed the connection`);
+      sink.fail(lines.midLine ? INCOMPLETE_LINE : `${path} closed the connection`);
       retry.later();
     };
     try {
@@ -73,12 +73,12 @@ function serve(path: string, sink: Sink, newLines: () => LineSplitter): Refresh 
           socket: {
             open(socket) {
               socket.data = newLines();
-              if (++clients > MOST_CLIENTS) socket.terminate();
+              if (++clients > MAX_CLIENTS) socket.terminate();
             },
             data: (socket, bytes) => socket.data.push(bytes),
             close(socket) {
               clients--;
-              if (socket.data.midLine) sink.fail(CUT_SHORT);
+              if (socket.data.midLine) sink.fail(INCOMPLETE_LINE);
             },
           },
         }),
@@ -86,16 +86,16 @@ function serve(path: string, sink: Sink, newLines: () => LineSplitter): Refresh 
       stop = () => listener.stop();
       sink.listening();
     } catch (thrown) {
-      sink.fail(`it cannot listen: ${reason(thrown)}`);
+      sink.fail(`cannot listen on the socket: ${reason(thrown)}`);
       retry.later();
     }
   }
-  const mend = (): void => {
+  const listenAgainIfDeleted = (): void => {
     if (statIfThere(path)) return;
     retry.later();
     retry.hurry();
   };
-  watchPaths([path], mend);
+  watchPaths([path], listenAgainIfDeleted);
   void attempt();
-  return mend;
+  return listenAgainIfDeleted;
 }

@@ -4,14 +4,14 @@ import { LineSplitter } from "../../system/lines.ts";
 import { Retry } from "../../system/retry.ts";
 import type { Sink, Start } from "../input.ts";
 
-export interface StreamSpec {
+interface StreamSpec {
   cmd: string;
   restart?: "on-exit" | "on-failure" | "never";
   restart_interval?: number;
 }
 
 export function linesInto(sink: Pick<Sink, "fail">, onLine: (line: string) => void): LineSplitter {
-  return new LineSplitter(onLine, () => sink.fail(`a line was dropped: it ${OVER_VALUE}`));
+  return new LineSplitter(onLine, () => sink.fail(`a line was dropped because it ${OVER_VALUE}`));
 }
 
 export function streamCmd({ cmd, restart = "on-exit", restart_interval = 1000 }: StreamSpec): Start {
@@ -20,7 +20,7 @@ export function streamCmd({ cmd, restart = "on-exit", restart_interval = 1000 }:
     async function run(): Promise<void> {
       const lines = linesInto(sink, (line) => sink.emit(line));
       const failure = await startCommand(cmd, (bytes) => lines.push(bytes), { cwd: host.root }).ended;
-      // The last line of a command that died may be cut short.
+      // If the command failed, its last line may be incomplete.
       if (failure === undefined) lines.flush();
       else sink.fail(`its command ${failure}`);
       if (restart === "on-exit" || (restart === "on-failure" && failure !== undefined)) retry.later();

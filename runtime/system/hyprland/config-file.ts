@@ -1,11 +1,9 @@
-// The user's own Hyprland config.
-
 import { join, resolve } from "node:path";
 import { followLinks, statIfThere } from "../../base/files.ts";
 import { configHome, type Language } from "../../base/paths.ts";
 import { commandLine, environmentOf } from "../processes.ts";
 
-/** The file that the running Hyprland was started with, or else the one that the next will take. */
+/** Returns the user's config file that the running Hyprland was started with, or else the one that it would use. */
 export function hyprlandConfig(running?: { pid?: number; language: Language }): { path: string; language: Language } {
   const args = running?.pid ? commandLine(running.pid) : [];
   const flag = args.findIndex((arg) => arg === "-c" || arg === "--config");

@@ -1,25 +1,24 @@
-// Finding the running Hyprland, and asking it something.
+// Finds the running Hyprland, and sends requests to it.
 
 import { join, resolve } from "node:path";
 import { listIfThere, readIfThere, statIfThere } from "../../base/files.ts";
 import { MAX_FILE } from "../../base/limits.ts";
 import { type Language, runtimeHome, uid } from "../../base/paths.ts";
-import { reason } from "../../base/problem.ts";
 import { parseJson } from "../../base/records.ts";
-import { ranOutOfTime } from "../../base/waiting.ts";
 import { parseDescriptions } from "../../languages/hyprland/descriptions.ts";
 import type { Description } from "../../languages/hyprland/options.ts";
 import { connectByLibc, QueueFull } from "../libc-sockets.ts";
 import { environmentOf } from "../processes.ts";
 import type { Connection } from "../sockets.ts";
+import { TimeoutError } from "../time-limit.ts";
 
 export interface Instance {
   signature: string;
   folder: string;
-  /** When it made its folder, which is before it reads its config. */
+  /** When the instance created its folder, which it does before it reads its config. */
   startedAt: number;
   pid?: number;
-  /** Its WAYLAND_DISPLAY. */
+  /** The instance's WAYLAND_DISPLAY. */
   display?: string;
 }
 
@@ -31,32 +30,32 @@ export function instancesFolder(): string {
   return join(runtimeHome(), "hypr");
 }
 
-/** Likeliest first: the one that the environment names, and then the newest. Some may be dead. */
+/** Lists the instances: first the one that the environment names, and then the newest. Some may have exited. */
 export function candidates(): Instance[] {
   const named = process.env.HYPRLAND_INSTANCE_SIGNATURE;
   const folders = listIfThere(instancesFolder()).map(
     (signature) => [signature, join(instancesFolder(), signature)] as const,
   );
-  // Before 0.40 the sockets were under /tmp, which is everyone's: only a name that we were given is looked for there.
+  // Before 0.40 the sockets were under /tmp. Any user can write there, so only the named instance is looked for.
   if (named) folders.push([named, join("/tmp/hypr", named)]);
   return folders
     .flatMap(([signature, folder]): Instance[] => {
       const socket = statIfThere(join(folder, ".socket.sock"));
       if (!socket || socket.uid !== uid()) return [];
       const [pid, display] = readIfThere(join(folder, "hyprland.lock"))?.split("\n") ?? [];
-      // Not every file system keeps that.
+      // Not every file system records the creation time.
       const startedAt = Math.min(statIfThere(folder)?.birthtimeMs || socket.mtimeMs, socket.mtimeMs);
       return [{ signature, folder, startedAt, pid: Number(pid) || undefined, display }];
     })
     .sort((a, b) => Number(b.signature === named) - Number(a.signature === named) || b.startedAt - a.startedAt);
 }
 
-/** The one that this process runs under. It may be dead. */
+/** Returns the instance that this process was started under. It may have exited. */
 export function ownInstance(): Instance | undefined {
   return candidates().find(({ signature }) => signature === process.env.HYPRLAND_INSTANCE_SIGNATURE);
 }
 
-/** It runs in a window of another compositor's, and so is no login. */
+/** Returns true if the instance runs in a window of another compositor, and so is not a login session. */
 export function isNested({ pid, display }: Instance): boolean {
   const outer = pid && environmentOf(pid)?.WAYLAND_DISPLAY;
   return Boolean(outer && outer !== display && statIfThere(resolve(runtimeHome(), outer)));
@@ -66,51 +65,51 @@ export const REQUEST_TIMEOUT_MS = 5000;
 const QUEUE_PAUSE_MS = 50;
 
 /**
- * One request on a connection of its own. Hyprland stands still from accepting it until it has read the request, so
- * that goes out with the connection. Rejects if no whole answer comes.
+ * Sends one request on a new connection. Hyprland blocks from accepting a connection until it has read the request,
+ * so the request is sent immediately. Rejects if no complete answer arrives.
  */
 export function request(instance: Instance, text: string, timeout = REQUEST_TIMEOUT_MS): Promise<string> {
-  // It reads 1023 bytes at a time until a read comes short. After an exact multiple it would wait for ever.
+  // Hyprland reads 1023 bytes at a time until a read is shorter. After an exact multiple it would wait forever.
   const greeting = Buffer.byteLength(text) % 1023 === 0 ? `${text} ` : text;
   return new Promise((resolve, reject) => {
     const pieces: Buffer[] = [];
     let size = 0;
     let connection: Connection | undefined;
     let pause: Timer | undefined;
-    const giveUp = (why: string): void => {
-      reject(new Error(`Hyprland ${why}`));
+    const abort = (why: string, ErrorType: new (message: string) => Error = Error): void => {
+      reject(new ErrorType(`Hyprland ${why}`));
       clearTimeout(timer);
       clearTimeout(pause);
       connection?.close();
     };
     const data = (bytes: Buffer): void => {
       size += bytes.length;
-      if (size > MAX_FILE) giveUp("answers without end");
+      if (size > MAX_FILE) abort("sent an answer that is too long");
       else pieces.push(Buffer.from(bytes));
     };
     const closed = (): void => {
-      if (size === 0) giveUp("closed the connection without an answer");
+      if (size === 0) abort("closed the connection without an answer");
       clearTimeout(timer);
       resolve(Buffer.concat(pieces).toString());
     };
     const attempt = (): void =>
       void connectByLibc(join(instance.folder, ".socket.sock"), { greeting, data, closed }).then(
-        (made) => {
-          connection = made;
+        (opened) => {
+          connection = opened;
         },
         (thrown) => {
-          // Its queue holds ten, from all of its clients together.
+          // Hyprland's queue holds only ten connections, from all of its clients together.
           if (thrown instanceof QueueFull) pause = setTimeout(attempt, QUEUE_PAUSE_MS);
-          else giveUp("is not listening");
+          else abort("is not listening");
         },
       );
     attempt();
-    const timer = setTimeout(giveUp, timeout, `did not answer within ${timeout / 1000} s`);
+    const timer = setTimeout(abort, timeout, `did not answer within ${timeout / 1000} s`, TimeoutError);
   });
 }
 
-/** Rejects on rubbish: a guess from it would stand for as long as this Hyprland runs. */
-async function askAbout(instance: Instance, what: string): Promise<Record<string, unknown> | undefined> {
+/** Rejects if the answer is not JSON, because a wrong guess would be kept for as long as this Hyprland runs. */
+async function queryJson(instance: Instance, what: string): Promise<Record<string, unknown> | undefined> {
   const reply = await request(instance, `j/${what}`);
   // Older versions lack some of these requests.
   if (reply.trim() === "unknown request") return undefined;
@@ -120,12 +119,12 @@ async function askAbout(instance: Instance, what: string): Promise<Record<string
 }
 
 export async function languageOf(instance: Instance): Promise<Language> {
-  return (await askAbout(instance, "status"))?.configProvider === "lua" ? "lua" : "hyprlang";
+  return (await queryJson(instance, "status"))?.configProvider === "lua" ? "lua" : "hyprlang";
 }
 
 export async function identify(instance: Instance): Promise<Identity> {
   const language = await languageOf(instance);
-  const version = await askAbout(instance, "version");
+  const version = await queryJson(instance, "version");
   return {
     language,
     version: String(version?.version ?? version?.tag ?? "unknown"),
@@ -133,16 +132,18 @@ export async function identify(instance: Instance): Promise<Identity> {
   };
 }
 
+/** The code of the problem whose message follows. */
+export const HYPRLAND_NO_ANSWER = "hyprland-no-answer";
 export const NO_ANSWER = "Hyprland is running, but has not answered yet.";
 
-/** For a command, which asks once. `silent`: none has answered, but one is there. */
+/** Searches once, without retrying. `silent` is true if a Hyprland is running but did not answer in time. */
 export async function lookForHyprland(): Promise<{ hyprland?: Instance & Identity; silent: boolean }> {
   for (const instance of candidates()) {
     try {
       return { hyprland: { ...instance, ...(await identify(instance)) }, silent: false };
     } catch (thrown) {
-      // A later one would be another session's.
-      if (ranOutOfTime(reason(thrown))) return { silent: true };
+      // Stop here, because the next instance would belong to another session.
+      if (thrown instanceof TimeoutError) return { silent: true };
     }
   }
   return { silent: false };

@@ -1,4 +1,4 @@
-// Events from, and requests to, whichever Hyprland is running: before the first has started, and after each has ended.
+// Receives events from Hyprland and sends requests to it. It waits for Hyprland to start, and survives a restart.
 
 import { join } from "node:path";
 import { listIfThere } from "../../base/files.ts";
@@ -21,15 +21,15 @@ import {
 
 export type Hyprland = Instance & Identity;
 
-export interface Listener {
-  /** Also called once, with nothing, if the first search finds none. */
+interface Listener {
+  /** Called with undefined when Hyprland exits, and once if the first search does not find it. */
   connection?(hyprland: Hyprland | undefined): void;
   event?(name: string, data: string): void;
 }
 
 export class HyprlandIpc {
   current?: Hyprland;
-  /** There is none yet, but one has taken our connection. */
+  /** True if a Hyprland has accepted our connection, but has not answered yet. */
   silent = false;
   private readonly listeners: Listener[] = [];
   private readonly retry = new Retry(() => void this.search());
@@ -68,7 +68,7 @@ export class HyprlandIpc {
   private waitForNext(): void {
     this.retry.later();
     this.stopWatching?.();
-    // An instance's folder comes first and its sockets a moment later. On a slow machine, a long moment.
+    // An instance creates its folder first and its sockets later, so both are watched.
     const sockets = candidateSockets();
     this.stopWatching = watchPaths([instancesFolder(), ...sockets], () => this.retry.hurry());
   }
@@ -91,11 +91,11 @@ export class HyprlandIpc {
         this.waitForNext();
       },
     });
-    const earlier = this.silent;
+    const wasSilent = this.silent;
     this.silent = true;
     const identity = await identify(instance).catch(() => undefined);
     if (!identity || !open) {
-      this.silent = open || earlier;
+      this.silent = open || wasSilent;
       events.close();
       return false;
     }
@@ -103,8 +103,8 @@ export class HyprlandIpc {
     this.silent = false;
     this.stopWatching?.();
     // The user's commands must reach this Hyprland, whatever the daemon was started with.
-    const moved = process.env.HYPRLAND_INSTANCE_SIGNATURE !== instance.signature;
-    const bus = moved && instance.pid && environmentOf(instance.pid)?.DBUS_SESSION_BUS_ADDRESS;
+    const isNewInstance = process.env.HYPRLAND_INSTANCE_SIGNATURE !== instance.signature;
+    const bus = isNewInstance && instance.pid && environmentOf(instance.pid)?.DBUS_SESSION_BUS_ADDRESS;
     if (bus) process.env.DBUS_SESSION_BUS_ADDRESS = bus;
     process.env.HYPRLAND_INSTANCE_SIGNATURE = instance.signature;
     if (instance.display) process.env.WAYLAND_DISPLAY = instance.display;
@@ -112,7 +112,7 @@ export class HyprlandIpc {
     return true;
   }
 
-  /** `hyprctl reload full-reset` can move a running Hyprland to the other language. */
+  /** `hyprctl reload full-reset` can switch a running Hyprland between hyprlang and Lua. */
   private async followLanguage(): Promise<void> {
     const known = this.current;
     if (!known || (await languageOf(known).catch(() => known.language)) === known.language) return;

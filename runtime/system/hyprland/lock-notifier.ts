@@ -1,10 +1,10 @@
-// Hyprland has no event for a locked session, and no locker tells logind. Only its Wayland protocol
-// hyprland-lock-notify-v1 says so, and this is as much of a Wayland client as that takes.
+// Hyprland has no IPC event for a locked session, and screen lockers do not notify logind. Only the Wayland protocol
+// hyprland-lock-notify-v1 reports it, so this file is a minimal Wayland client for that protocol.
 
 import { type Connection, connect } from "../sockets.ts";
 
 const NOTIFIER = "hyprland_lock_notifier_v1";
-/** The objects, by the ids that we give them. */
+/** The ids that we give to the Wayland objects. */
 const [DISPLAY, REGISTRY, MANAGER, NOTIFICATION] = [1, 2, 3, 4];
 const [GET_REGISTRY, BIND, GET_NOTIFICATION] = [1, 0, 1];
 const [GLOBAL, LOCKED] = [0, 0];
@@ -23,8 +23,8 @@ function message(object: number, opcode: number, ...parts: Buffer[]): Buffer {
   return Buffer.concat([words(object, ((HEADER + body.length) << 16) | opcode), body]);
 }
 
-export interface LockListener {
-  /** From now on, `changed` is called. */
+interface LockListener {
+  /** Hyprland supports the protocol, so `changed` will be called from now on. */
   listening(): void;
   changed(locked: boolean): void;
   closed(): void;
@@ -33,7 +33,7 @@ export interface LockListener {
 /** Rejects if nothing listens at `socket`. */
 export async function followLock(socket: string, listener: LockListener): Promise<Connection> {
   let unread: Buffer = Buffer.alloc(0);
-  const take = (object: number, opcode: number, body: Buffer): void => {
+  const handleEvent = (object: number, opcode: number, body: Buffer): void => {
     if (object === NOTIFICATION) listener.changed(opcode === LOCKED);
     if (object !== REGISTRY || opcode !== GLOBAL || !body.includes(text(NOTIFIER))) return;
     connection.send(message(REGISTRY, BIND, body.subarray(0, 4), text(NOTIFIER), words(1, MANAGER)));
@@ -45,7 +45,7 @@ export async function followLock(socket: string, listener: LockListener): Promis
     while (unread.length >= HEADER) {
       const size = Math.max(unread.readUInt16LE(6), HEADER);
       if (unread.length < size) return;
-      take(unread.readUInt32LE(0), unread.readUInt16LE(4), unread.subarray(HEADER, size));
+      handleEvent(unread.readUInt32LE(0), unread.readUInt16LE(4), unread.subarray(HEADER, size));
       unread = unread.subarray(size);
     }
   };
