@@ -1,4 +1,4 @@
-// What the studio's page and its server say to each other, over one WebSocket. The page imports only its types.
+// The messages between the studio's page and its server, over one WebSocket. The page imports only the types.
 
 import Type, { type Static } from "typebox";
 import type { Problem } from "../../runtime/base/problem.ts";
@@ -16,7 +16,7 @@ export interface Gradient {
   angle: number;
 }
 
-/** The options of Hyprland's that the preview draws. */
+/** The Hyprland options that the preview draws. */
 export interface Appearance {
   gapsIn: Gaps;
   gapsOut: Gaps;
@@ -42,14 +42,14 @@ export type Part = "bar" | "terminal" | "editor" | "launcher" | "notification";
 export interface Sketch {
   appearance: Appearance;
   palette: Strings;
-  /** A picture's id. */
+  /** The id of the picture. */
   wallpaper?: string;
 }
 
 export interface Frame extends Sketch {
-  /** It is the running daemon's. */
+  /** True if the frame shows the running daemon instead of the draft. */
   live: boolean;
-  /** The parts whose app keeps a palette of its own. */
+  /** The palettes of the parts whose app has its own palette. */
   parts: Partial<Record<Part, Strings>>;
   scheme?: string;
   /** The inputs and the derived values. */
@@ -63,7 +63,7 @@ export type Control =
   | { kind: "color" }
   | { kind: "duration" }
   | { kind: "gradient"; single: boolean }
-  /** `span` is what a slider covers, where `min` and `max` do not say. */
+  /** `span` is the range of the slider. A typed value may be outside it, within `min` and `max`. */
   | { kind: "number"; min?: number; max?: number; step: number; span?: [number, number]; unit?: string }
   | { kind: "choice"; choices: Array<[value: string, label: string]> }
   | { kind: "text"; suggestions?: string[]; placeholder?: string }
@@ -71,9 +71,9 @@ export type Control =
 
 export interface Origin {
   from: "stored" | "profile" | "theme" | "default";
-  /** It differs from what runtime.toml has. */
+  /** True if the value differs from the one in runtime.toml. */
   pending: boolean;
-  /** A file, and its line. */
+  /** The file and line that set the value. */
   place?: string;
 }
 
@@ -91,43 +91,42 @@ export interface Role {
   color: string;
   origin: Origin;
   source: "role" | "scheme" | "material" | "derived";
-  /** Against the ground on which it is hardest to read. `better` reaches 4.5:1 on them all. */
+  /** The contrast on the worst background. `better` is a similar colour that reaches 4.5:1 on all backgrounds. */
   contrast?: { ratio: number; on: string; grade: "AAA" | "AA" | "Large" | "Poor"; better?: string };
 }
 
 export interface PaletteView {
-  /** The theme draws in a palette's colours. */
-  colourful: boolean;
-  /** `own`: as the theme and the profile have it. */
+  usesPalette: boolean;
+  /** `own` means the colours that the theme and the profile set. */
   from: "own" | "scheme" | "wallpaper" | "color";
   followsWallpaper: boolean;
   settings: Setting[];
   roles: Role[];
 }
 
-/** What a condition can be about, or what a scene can change. */
+/** Something that a scene's condition can test, or that a scene can change. */
 export interface Term {
   name: string;
   description?: string;
   control: Control;
-  /** A value to start from. */
+  /** The initial value in the editor. */
   start: unknown;
-  /** The theme's logic may give a value of this name. Only a frame tells. */
+  /** True if the theme's logic may compute this value. Only a frame shows whether it does. */
   derived?: boolean;
 }
 
 export interface SceneView {
   name: string;
   enabled: boolean;
-  /** It has the name of a ready scene. */
-  library: boolean;
-  /** It is that one, and the profile does not have it. */
-  ready: boolean;
-  /** All its layers, merged. */
+  /** True if a built-in scene has this name. */
+  isBuiltIn: boolean;
+  /** True for a built-in scene that the profile does not use. */
+  isUnused: boolean;
+  /** The scene's settings from all layers, merged. */
   table: Table;
-  /** The part of that which is stored or pending. */
+  /** The part of `table` that is stored or pending. */
   stored: Table;
-  /** Where a file defines it. */
+  /** The file and line that define the scene, if any. */
   place?: string;
 }
 
@@ -135,7 +134,7 @@ export interface AppView {
   name: string;
   on: boolean;
   installed: boolean;
-  /** Its config leads to the theme's file. */
+  /** True if the app's config includes the theme's file. */
   setUp: boolean;
   broughtBy: string[];
 }
@@ -151,7 +150,7 @@ export interface Pending {
   label: string;
   from?: string;
   to: string;
-  /** It cannot be discarded. */
+  /** True if the change cannot be discarded. */
   fixed?: boolean;
 }
 
@@ -159,7 +158,7 @@ export interface ThemeCard {
   name: string;
   description: string;
   kind: "built in" | "installed" | "yours";
-  sketch?: Sketch;
+  preview?: Sketch;
   broken?: boolean;
 }
 
@@ -174,7 +173,9 @@ export interface PictureCard {
   name: string;
 }
 
-/** `next` is where the rest starts. */
+export const CARDS_PER_BATCH = 48;
+
+/** `next` is the index at which the next batch starts, if there is one. */
 export interface Batch<Card> {
   cards: Card[];
   next?: number;
@@ -185,38 +186,44 @@ export interface Notice {
   problems: Problem[];
 }
 
-/** The server sends each whenever it has changed. */
+/** The state that the page shows. The server sends a topic whenever its value changes. */
 export interface Topics {
   draft: {
     profile: string;
-    /** The one whose daemon runs. */
+    /** The profile of the running daemon. */
     running?: string;
     pending: Pending[];
-    /** Before the first build there is nothing that a trial could go back to. */
+    /** False before the first build, because a trial would have no theme to go back to. */
     canTry: boolean;
-    /** What the next undo takes back. */
+    /** What the next undo reverts. */
     undo?: "edit" | "apply";
-    /** As they will be stored. */
+    /** The scheme and the wallpaper that the draft would store. */
     scheme?: string;
     wallpaper?: string;
-    /** When a trial ends by itself, in ms since 1970. */
+    /** When the trial ends, as a Unix time in ms. */
     trialEnds?: number;
-    /** What is being done to the desktop. */
+    /** The current step of applying or undoing. */
     step?: string;
   };
   frame: Frame;
-  /** The user's palette, made legible, for the page itself. */
-  chrome: Strings;
+  /** The colours of the page itself: the user's palette, adjusted to be readable. */
+  pageColors: Strings;
   inputs: { controls: Input[]; byTime: boolean; takesMessages: boolean };
-  bench: { readings: Strings; minute: number; holds: Record<string, boolean>; messages: string[]; mirrors: boolean };
+  simulation: {
+    readings: Strings;
+    minute: number;
+    holds: Record<string, boolean>;
+    messages: string[];
+    isMirroring: boolean;
+  };
   settings: Array<{ title: string; settings: Setting[] }>;
   palette: PaletteView;
   scenes: SceneView[];
-  terms: { subjects: Term[]; options: Term[]; roles: string[]; components: string[]; schemes: string[] };
+  sceneChoices: { subjects: Term[]; options: Term[]; roles: string[]; components: string[]; schemes: string[] };
   apps: { apps: AppView[]; origin: Origin };
   themes: ThemeCard[];
   problems: { theme: Problem[]; desktop: Problem[]; fine: string[]; checking: boolean };
-  /** What has happened with no call of the page's. */
+  /** A message that is not the answer to a call. */
   notice: Notice & { at: number };
 }
 
@@ -229,16 +236,16 @@ const nothing = table({});
 export const CALLS = {
   edit: table({ changes: Type.Array(table({ path: Type.Array(text), value: Type.Optional(Type.Unknown()) })) }),
   chooseTheme: table({ name: text }),
-  /** With no name, the theme's own colours. */
+  /** With no name, goes back to the theme's own colours. */
   chooseScheme: table({ name: maybeText }),
-  /** A picture or a folder, by its id. */
+  /** Takes the id of a picture or a folder. */
   chooseWallpaper: table({ id: text }),
   followWallpaper: table({ on: Type.Boolean() }),
   switchScene: table({ name: text, on: Type.Boolean() }),
-  /** The copy takes its place, and all of it can be edited. */
+  /** Replaces a scene with a copy that can be fully edited. */
   copyScene: table({ name: text, copy: text }),
   switchApp: table({ name: text, on: Type.Boolean() }),
-  /** With no key, all. */
+  /** With no key, discards all pending changes. */
   discard: table({ key: maybeText }),
   apply: nothing,
   try: nothing,
@@ -246,15 +253,15 @@ export const CALLS = {
   revert: nothing,
   undo: nothing,
   save: table({ kind: Type.Enum(["profile", "theme"]), name: text }),
-  read: table({ id: text, value: text }),
-  scrub: table({ minute: Type.Integer({ minimum: 0, maximum: 1439 }) }),
-  /** With `briefly`, until an input is moved. */
+  setInput: table({ id: text, value: text }),
+  setTime: table({ minute: Type.Integer({ minimum: 0, maximum: 1439 }) }),
+  /** With `briefly`, the scene is held only until a simulated input changes. */
   hold: table({ name: text, on: Type.Optional(Type.Boolean()), briefly: Type.Optional(Type.Boolean()) }),
   send: table({ key: Type.String({ minLength: 1 }), value: text }),
-  resetBench: nothing,
+  resetSimulation: nothing,
   mirror: table({ on: Type.Boolean() }),
   explain: table({ option: text }),
-  glance: nothing,
+  refreshDesktop: nothing,
   check: nothing,
   drawThemes: nothing,
   schemes: table({ search: text, mode: Type.Optional(Type.Enum(["dark", "light"])), from }),

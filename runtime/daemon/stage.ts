@@ -1,5 +1,5 @@
-// A preview that stays: it renders a theme again for each cue of the studio's. It starts no input, runs no command, and
-// writes only in the folder that it is given. No daemon imports it.
+// The process that renders a theme for the studio's preview, once for each request. It starts no inputs, runs no
+// commands, and writes only to the folder that it is given. No daemon imports this file.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -24,35 +24,35 @@ import { type Explanation, explain } from "./explain.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 import type { Program } from "./program.ts";
 
-/** All of a theme but its logic, so that an edit to the rest needs no new process. */
+/** Everything about a theme except its logic, so that an edit to the rest does not need a new process. */
 export interface Scenery {
   root: string;
   scratch: string;
-  /** The file of the built-in schemes. */
+  /** The path of the file that has the built-in schemes. */
   catalog: string;
   hyprland?: Description;
   data: ThemeData;
   inputs: Record<string, Pick<Watcher, "default" | "json">>;
-  /** The apps that keep a mode or a scheme of their own. */
+  /** The apps that have their own mode or scheme. */
   looks: Record<string, OwnLook>;
 }
 
-/** One JSON line. It says everything, so that a new process can take over. */
+/** One line of JSON. Each request carries the full state, so that a new process can take over. */
 export interface Cue {
-  /** The file of the scenery. With another, the theme starts afresh. */
-  scenery: string;
-  /** In place of runtime.toml's. */
+  /** The path of the RenderSetup file. When it changes, the theme is loaded again. */
+  setup: string;
+  /** The table to use instead of the profile's table in runtime.toml. */
   stored: Table;
-  /** Each that differs from the last cue's is an event. */
+  /** Each reading that differs from the previous request's is an event. */
   readings: Strings;
-  /** Each that the last cue did not have is an event. */
+  /** Each message that the previous request did not have is an event. */
   messages: Array<[key: string, value: string]>;
   holds: Holds;
   explain?: string;
 }
 
 export interface Rendering {
-  /** Each as a Lua expression. */
+  /** Each value is a Lua expression. */
   options: Strings;
   palette: Strings;
   origins: Palette["origins"];
@@ -63,23 +63,23 @@ export interface Rendering {
   explanation?: Explanation;
 }
 
-/** With `reading`, another follows once a picture has been read. */
+/** If `isReadingPicture` is set, another response follows once the picture has been read. */
 export interface Answer {
-  reading?: true;
+  isReadingPicture?: true;
   rendering?: Rendering;
   problems: Problem[];
 }
 
-class Performance {
+class ThemeRenderer {
   private readonly theme: LoadedTheme;
   private last?: Cue;
 
   constructor(
     logic: Program,
-    private readonly scenery: Scenery,
+    private readonly setup: Scenery,
     images: Images,
   ) {
-    const { root, scratch, catalog, hyprland, data, inputs } = scenery;
+    const { root, scratch, catalog, hyprland, data, inputs } = setup;
     const watchers = mapValues(inputs, (input): Watcher => ({ ...input, start: () => undefined }));
     const locations = new Locations(root, data.files, join(scratch, "components"));
     locations.unpack();
@@ -87,9 +87,9 @@ class Performance {
     this.theme.renew(dialectOf(hyprland));
   }
 
-  async answer(cue: Cue, onReading: () => void): Promise<Answer> {
+  async answer(request: Cue, onReading: () => void): Promise<Answer> {
     const { evaluator, look } = this.theme;
-    this.take(cue);
+    this.applyRequest(request);
     let evaluation = evaluator.evaluate();
     if (evaluator.worthRetrying) evaluation = evaluator.evaluate();
     while (look.pending) {
@@ -100,25 +100,25 @@ class Performance {
     evaluator.worthRetrying = false;
     evaluator.orders.length = 0;
     const problems = [...evaluator.problems, ...look.unmade];
-    return { rendering: collect(problems, () => this.render(evaluation, cue, problems)), problems };
+    return { rendering: collect(problems, () => this.render(evaluation, request, problems)), problems };
   }
 
-  private take(cue: Cue): void {
-    const { theme, last, scenery } = this;
-    if (!Bun.deepEquals(cue.stored, last?.stored)) {
-      theme.layers.stored = { file: STORED_FILE, table: cue.stored, place: () => ({}) };
+  private applyRequest(request: Cue): void {
+    const { theme, last, setup } = this;
+    if (!Bun.deepEquals(request.stored, last?.stored)) {
+      theme.layers.stored = { file: STORED_FILE, table: request.stored, place: () => ({}) };
       theme.settle();
     }
-    if (theme.scenes) theme.scenes.held = cue.holds;
-    const readings = Object.entries(cue.readings).filter(([key, value]) => last?.readings[key] !== value);
-    const events = [...readings, ...cue.messages.slice(last?.messages.length)];
+    if (theme.scenes) theme.scenes.held = request.holds;
+    const readings = Object.entries(request.readings).filter(([key, value]) => last?.readings[key] !== value);
+    const events = [...readings, ...request.messages.slice(last?.messages.length)];
     theme.evaluator.take(
-      events.map(([key, value]) => ({ key, value, json: scenery.inputs[key]?.json ? parseJson(value) : undefined })),
+      events.map(([key, value]) => ({ key, value, json: setup.inputs[key]?.json ? parseJson(value) : undefined })),
     );
-    this.last = cue;
+    this.last = request;
   }
 
-  private render(evaluation: Evaluation, cue: Cue, problems: Problem[]): Rendering {
+  private render(evaluation: Evaluation, request: Cue, problems: Problem[]): Rendering {
     const { theme } = this;
     const { look, scenes } = theme;
     const document = theme.render(evaluation);
@@ -128,32 +128,34 @@ class Performance {
       options: Object.fromEntries([...document.meaning.options].map(([name, { lua }]) => [name, lua])),
       palette,
       origins: look.palette.origins,
-      appPalettes: mapValues(this.scenery.looks, (own) => collect([], () => look.paletteFor(own).colors) ?? palette),
+      appPalettes: mapValues(this.setup.looks, (own) => collect([], () => look.paletteFor(own).colors) ?? palette),
       look: look.status,
       data,
       scenes: scenes ? statesOf(scenes, 0) : [],
-      explanation: cue.explain ? explain(cue.explain, theme, evaluation, document) : undefined,
+      explanation: request.explain ? explain(request.explain, theme, evaluation, document) : undefined,
     };
   }
 }
 
-/** Over a socket, for logic may print. */
+/** Uses a socket instead of stdout, because the theme's logic may print. */
 export async function serveStage(logic: Program, socket: string): Promise<void> {
   let images: Images | undefined;
-  let current: { file: string; performance: Performance } | undefined;
-  const say = (answer: Answer): void => connection.send(`${JSON.stringify(answer)}\n`);
-  async function answer(cue: Cue): Promise<Answer> {
-    if (current?.file !== cue.scenery) {
-      const scenery: Scenery = JSON.parse(readFileSync(cue.scenery, "utf8"));
-      images ??= new Images(scenery.root);
-      current = { file: cue.scenery, performance: new Performance(logic, scenery, images) };
+  let current: { file: string; renderer: ThemeRenderer } | undefined;
+  const respond = (answer: Answer): void => connection.send(`${JSON.stringify(answer)}\n`);
+  async function answer(request: Cue): Promise<Answer> {
+    if (current?.file !== request.setup) {
+      const setup: Scenery = JSON.parse(readFileSync(request.setup, "utf8"));
+      images ??= new Images(setup.root);
+      current = { file: request.setup, renderer: new ThemeRenderer(logic, setup, images) };
     }
-    return current.performance.answer(cue, () => say({ reading: true, problems: [] }));
+    return current.renderer.answer(request, () => respond({ isReadingPicture: true, problems: [] }));
   }
   const lines = new LineSplitter((line) =>
-    answer(JSON.parse(line)).then(say, (thrown) => say({ problems: [error("TODO", reason(thrown))] })),
+    answer(JSON.parse(line)).then(respond, (thrown) =>
+      respond({ problems: [error("preview-failed", reason(thrown))] }),
+    ),
   );
-  // Logic may leave a timer or a promise behind that throws.
+  // The theme's logic may leave a timer or a promise behind that throws later.
   for (const event of ["uncaughtException", "unhandledRejection"]) process.on(event, () => {});
   const connection = await connect(socket, { data: (bytes) => lines.push(bytes), closed: () => process.exit(0) });
 }

@@ -5,7 +5,7 @@ import { Icon } from "./controls/icon.tsx";
 import { Stage } from "./desktop/stage.tsx";
 import { Notices } from "./notices.tsx";
 import { PendingBar } from "./pending.tsx";
-import { isNarrow, TABS, type Tab, tab } from "./tabs.ts";
+import { isNarrow, tab } from "./tabs.ts";
 import { Apps } from "./views/apps.tsx";
 import { Palette } from "./views/palette.tsx";
 import { Problems } from "./views/problems.tsx";
@@ -15,21 +15,23 @@ import { Settings } from "./views/settings.tsx";
 import { Themes } from "./views/themes.tsx";
 import { Wallpapers } from "./views/wallpapers.tsx";
 
-const VIEWS: Record<Tab, [ComponentType, about: string]> = {
-  Themes: [Themes, "Click one to preview it, and again to apply it."],
-  Schemes: [Schemes, "Colours for any theme. Click to preview, again to apply."],
-  Wallpapers: [Wallpapers, "Click one to preview it, and again to apply it."],
-  Palette: [Palette, "Each colour by its role. Those that you choose stay exact, and the rest follow."],
-  Settings: [Settings, "What this theme lets you tune."],
-  Scenes: [Scenes, "A scene changes the look for as long as something is true."],
-  Apps: [Apps, "The apps that take the palette. One that is switched off keeps its last colours."],
+const VIEWS = {
+  Themes: [Themes, "Click a theme to preview it. Click it again to apply it."],
+  Schemes: [Schemes, "Colours for any theme. Click to preview, and again to apply."],
+  Wallpapers: [Wallpapers, "Click a picture to preview it. Click it again to apply it."],
+  Palette: [Palette, "The colour of each role. Colours that you choose stay exact, and the others adapt to them."],
+  Settings: [Settings, "The settings that this theme offers."],
+  Scenes: [Scenes, "A scene changes the look while a condition is true."],
+  Apps: [Apps, "The apps that use the palette. An app that you switch off keeps its last colours."],
   States: [Bench, ""],
-  Problems: [Problems, "What is wrong with the theme's files, or keeps it from your desktop."],
-};
+  Problems: [Problems, "Mistakes in the theme's files, and anything that stops the theme from reaching your desktop."],
+} satisfies Record<string, [ComponentType, description: string]>;
+
+type Tab = keyof typeof VIEWS;
 
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
 
-function Rail({ tabs, open }: { tabs: readonly Tab[]; open: Tab }): JSX.Element {
+function TabList({ tabs, open }: { tabs: readonly Tab[]; open: Tab }): JSX.Element {
   const { theme = [], desktop = [] } = topics.problems.value ?? {};
   const problems = [...theme, ...desktop];
   function move(event: TargetedKeyboardEvent<HTMLElement>): void {
@@ -43,7 +45,7 @@ function Rail({ tabs, open }: { tabs: readonly Tab[]; open: Tab }): JSX.Element 
   }
   return (
     <div
-      class="rail"
+      class="tab-list"
       role="tablist"
       aria-label="Views"
       aria-orientation={isNarrow.value ? "horizontal" : "vertical"}
@@ -86,7 +88,7 @@ function Header(): JSX.Element {
       </h1>
       <p class="subject">
         {profile}
-        {scheme && <span> in {scheme}</span>}
+        {scheme && <span> with {scheme}</span>}
       </p>
       <p class={`daemon ${running ? "runs" : ""}`}>{running ? `${running} is running` : "No theme is running"}</p>
     </header>
@@ -94,12 +96,12 @@ function Header(): JSX.Element {
 }
 
 export function App(): JSX.Element {
-  const tabs = TABS.filter((name) => isNarrow.value || name !== "States");
-  const open = tabs.includes(tab.value) ? tab.value : "Themes";
-  const [View, about] = VIEWS[open];
+  const tabs = (Object.keys(VIEWS) as Tab[]).filter((name) => isNarrow.value || name !== "States");
+  const open = tabs.find((name) => name === tab.value) ?? "Themes";
+  const [View, description] = VIEWS[open];
   const ended = isCutOff.value && (
     <p class="ended" role="alert">
-      The studio has ended. Run <code>hypricer studio</code> again.
+      The studio has stopped. Run <code>hypricer studio</code> again.
     </p>
   );
   if (!topics.draft.value) return ended || <p class="opening">Opening the studio…</p>;
@@ -108,17 +110,17 @@ export function App(): JSX.Element {
       {ended}
       <Header />
       <main>
-        <Rail tabs={tabs} open={open} />
+        <TabList tabs={tabs} open={open} />
         <div class="panel" id="panel" role="tabpanel" aria-labelledby={`tab-${open}`} key={open}>
-          {about && (
+          {description && (
             <hgroup>
               <h2>{open}</h2>
-              <p>{about}</p>
+              <p>{description}</p>
             </hgroup>
           )}
           <View />
         </div>
-        <div class="showroom">
+        <div class="preview-column">
           <Stage />
           {!isNarrow.value && <Bench />}
         </div>

@@ -1,10 +1,11 @@
-// The made-up machine that the preview runs on: a day to scrub through, the scenes, and a control for each input.
+// The controls for the preview's simulated inputs: the time of day, the scenes, and each input.
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Input, SceneState } from "../protocol.ts";
 import { clockOf, labelOf } from "../words.ts";
 import { call, topics } from "./connection.ts";
+import { ToggleChip } from "./controls/buttons.tsx";
 import { useEcho } from "./controls/echo.ts";
 import { Field } from "./controls/field.tsx";
 import { IconButton } from "./controls/icon.tsx";
@@ -12,22 +13,23 @@ import { Segments } from "./controls/segments.tsx";
 import { attempt } from "./notices.tsx";
 
 const DAY = 1440;
-/** A day plays in twelve seconds. */
+/** At this speed, a whole day takes twelve seconds. */
 const [PLAY_MS, PLAY_MINUTES] = [84, 10];
 
 export function shownMinute(): number {
   const now = new Date();
-  const { mirrors, minute = 0 } = topics.bench.value ?? {};
-  return mirrors ? now.getHours() * 60 + now.getMinutes() : minute;
+  const { isMirroring, minute = 0 } = topics.simulation.value ?? {};
+  return isMirroring ? now.getHours() * 60 + now.getMinutes() : minute;
 }
 
-function Day({ mirrors }: { mirrors: boolean }): JSX.Element {
-  const [minute, scrub] = useEcho(shownMinute(), (next) => call("scrub", { minute: next }));
+function TimeOfDay({ isMirroring }: { isMirroring: boolean }): JSX.Element {
+  const [minute, setTime] = useEcho(shownMinute(), (next) => call("setTime", { minute: next }));
   const [playing, setPlaying] = useState(false);
   useEffect(() => {
-    const timer = playing && !mirrors ? setTimeout(() => scrub((minute + PLAY_MINUTES) % DAY), PLAY_MS) : undefined;
+    const timer =
+      playing && !isMirroring ? setTimeout(() => setTime((minute + PLAY_MINUTES) % DAY), PLAY_MS) : undefined;
     return () => clearTimeout(timer);
-  }, [playing, minute, mirrors]);
+  }, [playing, minute, isMirroring]);
   return (
     <div class="day">
       <IconButton
@@ -43,7 +45,7 @@ function Day({ mirrors }: { mirrors: boolean }): JSX.Element {
         max={DAY - 5}
         step={5}
         value={minute}
-        onInput={(event) => scrub(event.currentTarget.valueAsNumber)}
+        onInput={(event) => setTime(event.currentTarget.valueAsNumber)}
       />
       <span>
         <b>{clockOf(minute)}</b> {topics.frame.value?.data.time_part}
@@ -53,25 +55,20 @@ function Day({ mirrors }: { mirrors: boolean }): JSX.Element {
 }
 
 function SceneChip({ scene: { name, on, held, waits_for } }: { scene: SceneState }): JSX.Element {
-  const forced = Object.hasOwn(topics.bench.value?.holds ?? {}, name);
+  const forced = Object.hasOwn(topics.simulation.value?.holds ?? {}, name);
   const why = waits_for.length > 0 ? `Waits for ${waits_for.join(", or ")}. ` : "";
+  const title = forced
+    ? "Click to let its condition decide again."
+    : `${why}Click to force it ${on ? "off" : "on"} in the preview.`;
   return (
-    <button
-      type="button"
-      class="chip"
-      aria-pressed={on}
-      title={
-        forced ? "Click to let it go by its condition." : `${why}Click to hold it ${on ? "off" : "on"} in the preview.`
-      }
-      onClick={() => attempt(call("hold", { name, on: forced ? undefined : !on }))}
-    >
+    <ToggleChip on={on} title={title} onClick={() => attempt(call("hold", { name, on: forced ? undefined : !on }))}>
       {name}
       {held && <small> held</small>}
-    </button>
+    </ToggleChip>
   );
 }
 
-function Reading({ input: { id, description, control }, text }: { input: Input; text: string }): JSX.Element {
+function InputControl({ input: { id, description, control }, text }: { input: Input; text: string }): JSX.Element {
   const typed: Partial<Record<string, unknown>> = {
     switch: text === "true",
     number: text === "" ? undefined : Number(text),
@@ -83,15 +80,15 @@ function Reading({ input: { id, description, control }, text }: { input: Input; 
         label={labelOf(id)}
         control={control}
         value={control.kind in typed ? typed[control.kind] : text}
-        onChange={(value) => call("read", { id, value: String(value ?? "") })}
+        onChange={(value) => call("setInput", { id, value: String(value ?? "") })}
       />
     </div>
   );
 }
 
-function Message(): JSX.Element {
+function MessageForm(): JSX.Element {
   const [text, setText] = useState("");
-  const last = topics.bench.value?.messages.at(-1);
+  const last = topics.simulation.value?.messages.at(-1);
   function send(event: Event): void {
     event.preventDefault();
     const [key = "", ...value] = text.trim().split(" ");
@@ -99,7 +96,7 @@ function Message(): JSX.Element {
     setText("");
   }
   return (
-    <form class="reading" onSubmit={send} title="As `hypricer send KEY VALUE`, for the preview alone.">
+    <form class="reading" onSubmit={send} title="Like `hypricer send KEY VALUE`, but only for the preview.">
       <span aria-hidden="true">Send a message</span>
       <input
         type="text"
@@ -115,12 +112,12 @@ function Message(): JSX.Element {
 
 export function Bench(): JSX.Element {
   const { controls = [], byTime, takesMessages } = topics.inputs.value ?? {};
-  const { readings = {}, mirrors = false } = topics.bench.value ?? {};
+  const { readings = {}, isMirroring = false } = topics.simulation.value ?? {};
   const { scenes = [], derived = [], data = {} } = topics.frame.value ?? {};
   return (
-    <section class="bench" aria-labelledby="bench-title">
+    <section class="simulation" aria-labelledby="simulation-title">
       <div class="heading">
-        <h2 id="bench-title">Try its states</h2>
+        <h2 id="simulation-title">Preview inputs</h2>
         {derived.slice(0, 4).map((name) => (
           <span key={name} class="derived">
             {name} <b>{data[name]}</b>
@@ -129,17 +126,14 @@ export function Bench(): JSX.Element {
         <span class="spacer" />
         <Segments
           label="What the preview shows"
-          value={mirrors ? "live" : "made"}
-          choices={[
-            ["made", "Simulate"],
-            ["live", "Mirror the desktop"],
-          ]}
+          value={isMirroring ? "live" : "simulated"}
+          choices={{ simulated: "Simulate", live: "Mirror the desktop" }}
           onChange={(value) => attempt(call("mirror", { on: value === "live" }))}
         />
-        <IconButton icon="reset" label="Reset the inputs" onClick={() => attempt(call("resetBench", {}))} />
+        <IconButton icon="reset" label="Reset the inputs" onClick={() => attempt(call("resetSimulation", {}))} />
       </div>
-      <fieldset disabled={mirrors} aria-label="Inputs">
-        {byTime && <Day mirrors={mirrors} />}
+      <fieldset disabled={isMirroring} aria-label="Inputs">
+        {byTime && <TimeOfDay isMirroring={isMirroring} />}
         {scenes.length > 0 && (
           <div class="chips scenes">
             <span>Scenes</span>
@@ -150,13 +144,13 @@ export function Bench(): JSX.Element {
         )}
         <div class="readings">
           {controls.map((input) => (
-            <Reading key={input.id} input={input} text={(mirrors ? data : readings)[input.id] ?? ""} />
+            <InputControl key={input.id} input={input} text={(isMirroring ? data : readings)[input.id] ?? ""} />
           ))}
-          {takesMessages && <Message />}
+          {takesMessages && <MessageForm />}
         </div>
         {!byTime && controls.length + scenes.length === 0 && (
           <p class="empty">
-            This theme reacts to nothing yet. <a href="#scenes">Give it a scene</a>, and its inputs appear here.
+            This theme does not react to anything yet. <a href="#scenes">Add a scene</a>, and its inputs appear here.
           </p>
         )}
       </fieldset>

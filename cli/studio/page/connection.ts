@@ -1,4 +1,4 @@
-// The page's end of the WebSocket: a signal for each topic, and calls.
+// The page's side of the WebSocket. Each topic is a signal, and `call` sends a request to the server.
 
 import { batch, type Signal, signal } from "@preact/signals";
 import type { Call, FromServer, Given, Problem, Result, Topics } from "../protocol.ts";
@@ -8,13 +8,13 @@ type Signals = { [Name in keyof Topics]: Signal<Topics[Name] | undefined> };
 export const topics: Signals = {
   draft: signal(),
   frame: signal(),
-  chrome: signal(),
+  pageColors: signal(),
   inputs: signal(),
-  bench: signal(),
+  simulation: signal(),
   settings: signal(),
   palette: signal(),
   scenes: signal(),
-  terms: signal(),
+  sceneChoices: signal(),
   apps: signal(),
   themes: signal(),
   problems: signal(),
@@ -23,29 +23,31 @@ export const topics: Signals = {
 
 export const isCutOff: Signal<boolean> = signal(false);
 
-class Refusal extends Error {
+export class CallError extends Error {
   constructor(readonly problems: Problem[]) {
     super(problems[0]?.message);
   }
 }
 
 export function problemsOf(thrown: unknown): Problem[] {
-  return thrown instanceof Refusal ? thrown.problems : [{ severity: "error", code: "TODO", message: String(thrown) }];
+  return thrown instanceof CallError
+    ? thrown.problems
+    : [{ severity: "error", code: "unexpected-error", message: String(thrown) }];
 }
 
 const RETRY_MS = 2000;
-const GONE: Problem = {
+const STUDIO_STOPPED: Problem = {
   severity: "error",
-  code: "TODO",
-  message: "The studio has ended.",
+  code: "studio-stopped",
+  message: "The studio has stopped.",
   hint: "Run `hypricer studio` again.",
 };
 
-const waiting = new Map<number, PromiseWithResolvers<unknown>>();
+const pendingCalls = new Map<number, PromiseWithResolvers<unknown>>();
 let socket: WebSocket;
 let count = 0;
 
-function hear(message: FromServer): void {
+function onMessage(message: FromServer): void {
   if ("topics" in message) {
     batch(() => {
       for (const [name, value] of Object.entries(message.topics)) topics[name as keyof Topics].value = value as never;
@@ -53,29 +55,29 @@ function hear(message: FromServer): void {
     });
     return;
   }
-  const caller = waiting.get(message.id);
-  waiting.delete(message.id);
-  if (message.problems) caller?.reject(new Refusal(message.problems));
+  const caller = pendingCalls.get(message.id);
+  pendingCalls.delete(message.id);
+  if (message.problems) caller?.reject(new CallError(message.problems));
   else caller?.resolve(message.result);
 }
 
 export function connect(): void {
   socket = new WebSocket(new URL("socket", location.href).href.replace(/^http/, "ws"));
-  socket.onmessage = ({ data }) => hear(JSON.parse(data));
+  socket.onmessage = ({ data }) => onMessage(JSON.parse(data));
   socket.onclose = () => {
-    for (const caller of waiting.values()) caller.reject(new Refusal([GONE]));
-    waiting.clear();
-    // A suspend may cut it. Once more is enough: the port may be another program's by then.
+    for (const caller of pendingCalls.values()) caller.reject(new CallError([STUDIO_STOPPED]));
+    pendingCalls.clear();
+    // A suspend can break the connection. Retry only once, because another program may take the port later.
     if (!isCutOff.value) setTimeout(connect, RETRY_MS);
     isCutOff.value = true;
   };
 }
 
-/** Rejects with a Refusal. */
+/** Rejects if the server reports problems. `problemsFromCallError` extracts them. */
 export function call<Name extends Call>(name: Name, given: Given<Name>): Promise<Result<Name>> {
-  if (socket.readyState !== WebSocket.OPEN) return Promise.reject(new Refusal([GONE]));
+  if (socket.readyState !== WebSocket.OPEN) return Promise.reject(new CallError([STUDIO_STOPPED]));
   const caller = Promise.withResolvers<unknown>();
-  waiting.set(++count, caller);
+  pendingCalls.set(++count, caller);
   socket.send(JSON.stringify({ id: count, call: name, given }));
   return caller.promise as Promise<Result<Name>>;
 }

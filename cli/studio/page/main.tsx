@@ -13,12 +13,12 @@ import "./styles/views.css";
 
 effect(() => {
   const { style } = document.documentElement;
-  for (const [name, value] of Object.entries(topics.chrome.value ?? {}))
+  for (const [name, value] of Object.entries(topics.pageColors.value ?? {}))
     style.setProperty(name === "mode" ? "color-scheme" : `--${name}`, value);
 });
 
 document.addEventListener("keydown", (event) => {
-  // A field that is typed in has an undo of its own.
+  // A text field has its own undo.
   const typing = event.target instanceof HTMLInputElement && /^(?:text|search|number)$/.test(event.target.type);
   if (event.ctrlKey && !event.shiftKey && event.key === "z" && !typing) {
     event.preventDefault();
@@ -31,8 +31,9 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
-// The user may have run a command meanwhile. If this fails, the page says that the studio has ended.
-addEventListener("focus", () => void call("glance", {}).catch(() => {}));
+// The user may have run a command in the meantime. If the call fails, the page already says that the studio has
+// stopped.
+addEventListener("focus", () => void call("refreshDesktop", {}).catch(() => {}));
 
 connect();
 render(<App />, document.body.appendChild(document.createElement("div")));

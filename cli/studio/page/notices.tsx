@@ -1,4 +1,5 @@
-// What has just happened. An error stays until it is closed, and other news goes by itself.
+// A message about what has just happened. An error stays until it is closed, and other messages disappear by
+// themselves.
 
 import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
@@ -8,24 +9,24 @@ import { IconButton } from "./controls/icon.tsx";
 import { ProblemList } from "./controls/problem.tsx";
 
 const SHOWN_MS = 6000;
-const MOST_PROBLEMS = 3;
+const MAX_PROBLEMS = 3;
 const notice = signal<Notice>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-export function tell(news: Notice | undefined): void {
+export function showNotice(next: Notice | undefined): void {
   clearTimeout(timer);
-  notice.value = news;
-  const problems = news?.problems.slice(0, MOST_PROBLEMS);
+  notice.value = next;
+  const problems = next?.problems.slice(0, MAX_PROBLEMS);
   if (problems?.every(({ severity }) => severity === "warning"))
-    timer = setTimeout(() => tell(undefined), SHOWN_MS * (1 + problems.length));
+    timer = setTimeout(() => showNotice(undefined), SHOWN_MS * (1 + problems.length));
 }
 
-/** For a call that has no place of its own to show a refusal. */
+/** Shows a notice if the call fails. Use it for a call that has no place of its own to show errors. */
 export async function attempt(work: Promise<unknown>): Promise<void> {
-  await work.catch((thrown) => tell({ text: "That could not be done.", problems: problemsOf(thrown) }));
+  await work.catch((thrown) => showNotice({ text: "That did not work.", problems: problemsOf(thrown) }));
 }
 
-effect(() => tell(topics.notice.value));
+effect(() => showNotice(topics.notice.value));
 
 export function Notices(): JSX.Element {
   const shown = notice.value;
@@ -34,8 +35,8 @@ export function Notices(): JSX.Element {
       {shown && (
         <div class="notice">
           <p>{shown.text}</p>
-          <IconButton icon="close" label="Close the notice" onClick={() => tell(undefined)} />
-          <ProblemList problems={shown.problems.slice(0, MOST_PROBLEMS)} />
+          <IconButton icon="close" label="Close the notice" onClick={() => showNotice(undefined)} />
+          <ProblemList problems={shown.problems.slice(0, MAX_PROBLEMS)} />
         </div>
       )}
     </div>

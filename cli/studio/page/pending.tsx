@@ -1,17 +1,18 @@
-// The changes that the desktop does not have yet, and what can be done with them.
+// The bar that lists the pending changes, with the buttons to apply, try, undo and save them.
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Pending } from "../protocol.ts";
 import { call, topics } from "./connection.ts";
+import { Button } from "./controls/buttons.tsx";
 import { Icon, IconButton } from "./controls/icon.tsx";
-import { attempt, tell } from "./notices.tsx";
+import { attempt, showNotice } from "./notices.tsx";
 import { SaveDialog } from "./save-dialog.tsx";
 
 function act(name: "apply" | "try" | "keep" | "revert" | "undo"): Promise<void> {
-  // The bar itself says that a trial is on.
+  // A trial needs no notice, because the bar itself shows it.
   return attempt(
-    call(name, {}).then((notice) => tell(name === "try" && !notice?.problems.length ? undefined : notice)),
+    call(name, {}).then((notice) => showNotice(name === "try" && !notice?.problems.length ? undefined : notice)),
   );
 }
 
@@ -40,28 +41,22 @@ function Trial({ ends }: { ends: number }): JSX.Element {
   }, []);
   return (
     <p class="state">
-      <b>On your desktop now.</b> It goes back in {Math.max(Math.ceil((ends - now) / 1000), 0)} s, unless you keep it.
+      <b>Now on your desktop.</b> It reverts in {Math.max(Math.ceil((ends - now) / 1000), 0)} s, unless you keep it.
     </p>
   );
 }
 
 export function PendingBar(): JSX.Element {
   const [saving, setSaving] = useState(false);
-  const { pending = [], undo: undoes, trialEnds, step, canTry = false } = topics.draft.value ?? {};
-  // Not `disabled`, which would drop the keyboard's focus.
-  const button = (label: string | JSX.Element, work: () => unknown, can: boolean, kind = ""): JSX.Element => (
-    <button
-      type="button"
-      class={`button ${kind}`}
-      aria-disabled={!can || !!step}
-      onClick={() => can && !step && work()}
-    >
+  const { pending = [], undo: nextUndo, trialEnds, step, canTry = false } = topics.draft.value ?? {};
+  const button = (label: string | JSX.Element, work: () => unknown, enabled: boolean, kind?: string): JSX.Element => (
+    <Button kind={kind} disabled={!enabled || !!step} onClick={work}>
       {label}
-    </button>
+    </Button>
   );
-  const any = pending.length > 0;
+  const hasChanges = pending.length > 0;
   let state = <p class="state">No changes are pending.</p>;
-  if (any)
+  if (hasChanges)
     state = (
       <ul class="pending" aria-label="Pending changes">
         {pending.map((change) => (
@@ -71,10 +66,10 @@ export function PendingBar(): JSX.Element {
     );
   if (trialEnds) state = <Trial ends={trialEnds} />;
   if (step) state = <p class="state busy">{step}…</p>;
-  const undoing = (
+  const undoLabel = (
     <>
       <Icon name="undo" />
-      {undoes === "apply" ? "Undo apply" : "Undo"}
+      {nextUndo === "apply" ? "Undo apply" : "Undo"}
     </>
   );
   return (
@@ -82,12 +77,12 @@ export function PendingBar(): JSX.Element {
       {state}
       <div class="actions">
         {pending.length > 2 && button("Discard all", () => attempt(call("discard", {})), true, "quiet")}
-        {button(undoing, undo, undoes !== undefined, "quiet")}
+        {button(undoLabel, undo, nextUndo !== undefined, "quiet")}
         {button("Save as…", () => setSaving(true), true, "quiet")}
         {trialEnds
-          ? button("Go back", () => act("revert"), true)
-          : button("Try on desktop", () => act("try"), any && canTry)}
-        {trialEnds ? button("Keep", () => act("keep"), true, "primary") : button("Apply", apply, any, "primary")}
+          ? button("Revert", () => act("revert"), true)
+          : button("Try on desktop", () => act("try"), hasChanges && canTry)}
+        {trialEnds ? button("Keep", () => act("keep"), true, "primary") : button("Apply", apply, hasChanges, "primary")}
       </div>
       {saving && <SaveDialog onClose={() => setSaving(false)} />}
     </footer>

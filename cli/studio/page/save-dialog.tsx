@@ -1,33 +1,28 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Problem } from "../protocol.ts";
-import { call, problemsOf } from "./connection.ts";
-import { ProblemList } from "./controls/problem.tsx";
-import { tell } from "./notices.tsx";
+import { call } from "./connection.ts";
+import { Button } from "./controls/buttons.tsx";
+import { ProblemList, useProblems } from "./controls/problem.tsx";
+import { showNotice } from "./notices.tsx";
 
 const KINDS = {
-  profile: ["A profile", "One small file with your settings for this theme. It suits your dotfiles."],
-  theme: ["A theme", "A folder that builds on this theme, with its wallpaper. It can be shared."],
+  profile: ["A profile", "One small file with your settings for this theme, for your dotfiles."],
+  theme: ["A theme", "A folder that extends this theme and includes the wallpaper. You can share it."],
 } as const;
 
 export function SaveDialog({ onClose }: { onClose(): void }): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const [kind, setKind] = useState<keyof typeof KINDS>("profile");
   const [name, setName] = useState("");
-  const [problems, setProblems] = useState<Problem[]>([]);
+  const [problems, run] = useProblems();
   useLayoutEffect(() => dialog.current?.showModal(), []);
-  async function save(event: Event): Promise<void> {
-    event.preventDefault();
-    try {
-      tell(await call("save", { kind, name: name.trim().replace(/\s+/g, "-") }));
-      dialog.current?.close();
-    } catch (thrown) {
-      setProblems(problemsOf(thrown));
-    }
+  async function save(): Promise<void> {
+    showNotice(await call("save", { kind, name: name.trim().replace(/\s+/g, "-") }));
+    dialog.current?.close();
   }
   return (
     <dialog ref={dialog} onClose={onClose} aria-labelledby="save-title">
-      <form onSubmit={save}>
+      <form onSubmit={(event) => run(save(), event)}>
         <h2 id="save-title">Save what you see</h2>
         <label class="stacked">
           Name
@@ -48,9 +43,9 @@ export function SaveDialog({ onClose }: { onClose(): void }): JSX.Element {
         ))}
         <ProblemList problems={problems} alert />
         <div class="actions">
-          <button type="button" class="button quiet" onClick={() => dialog.current?.close()}>
+          <Button kind="quiet" onClick={() => dialog.current?.close()}>
             Cancel
-          </button>
+          </Button>
           <button type="submit" class="button primary">
             Save
           </button>

@@ -1,28 +1,16 @@
-// Which view is open. It is kept in the address, so that a reload stays on it.
+// Which view is open. It is kept in the URL, so that it stays open after a reload.
 
 import { effect, type Signal, signal } from "@preact/signals";
+import { labelOf } from "../words.ts";
 
-export const TABS = [
-  "Themes",
-  "Schemes",
-  "Wallpapers",
-  "Palette",
-  "Settings",
-  "Scenes",
-  "Apps",
-  "States",
-  "Problems",
-] as const;
-export type Tab = (typeof TABS)[number];
-
-const named = (): Tab => TABS.find((name) => `#${name.toLowerCase()}` === location.hash) ?? "Themes";
-export const tab: Signal<Tab> = signal(named());
+const tabInUrl = (): string => labelOf(location.hash.slice(1) || "themes");
+export const tab: Signal<string> = signal(tabInUrl());
 addEventListener("hashchange", () => {
-  tab.value = named();
+  tab.value = tabInUrl();
 });
 effect(() => history.replaceState(null, "", `#${tab.value.toLowerCase()}`));
 
-/** As in styles/layout.css. There is then no room for the bench under the preview, and it is the view `States`. */
+/** The same width as in styles/layout.css. Below it, the simulated inputs move to their own tab, `States`. */
 const query = matchMedia("(max-width: 1000px)");
 export const isNarrow: Signal<boolean> = signal(query.matches);
 query.addEventListener("change", () => {

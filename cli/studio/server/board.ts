@@ -1,4 +1,4 @@
-// What every open page is to know. Only a topic that has changed is sent, and those of one moment go together.
+// Sends topics to every open page. Only changed topics are sent, and changes of the same moment share one message.
 
 import type { Topics } from "../protocol.ts";
 
@@ -7,7 +7,7 @@ export class Board {
   private readonly texts = new Map<string, string>();
   private readonly unsent = new Set<string>();
 
-  post<Name extends keyof Topics>(name: Name, value: Topics[Name]): void {
+  publish<Name extends keyof Topics>(name: Name, value: Topics[Name]): void {
     const text = JSON.stringify(value);
     if (this.texts.get(name) === text) return;
     this.texts.set(name, text);
@@ -15,8 +15,8 @@ export class Board {
     this.unsent.add(name);
   }
 
-  /** For a page that has just opened. A notice is old news by then. */
-  get whole(): string {
+  /** All topics, for a page that has just opened. The last notice is left out, because it is no longer news. */
+  get snapshot(): string {
     return this.message([...this.texts.keys()].filter((name) => name !== "notice"));
   }
 

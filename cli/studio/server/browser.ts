@@ -1,4 +1,4 @@
-// Opens the user's browser. Any user can read a process's arguments, so the address goes in a private file.
+// Opens the user's browser. Any user can read a process's arguments, so the address is passed in a private file.
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,22 +6,22 @@ import { pathToFileURL } from "node:url";
 import { type Problem, warning } from "../../../runtime/base/problem.ts";
 import { within } from "../../../runtime/base/waiting.ts";
 
-/** An opener that fails does so at once. One that has started a browser may last as long as that. */
+/** A command that fails does so quickly. One that has started a browser may run for as long as the browser does. */
 const FAILS_WITHIN_MS = 3000;
 
-/** `$BROWSER` may have several, with colons between, and arguments. */
-function opener(): string[] | undefined {
+/** `$BROWSER` may list several commands, separated by colons, and each may have arguments. */
+function findOpenCommand(): string[] | undefined {
   const commands = [...(process.env.BROWSER?.split(":") ?? []), "xdg-open", "gio open"];
   return commands
     .map((command) => command.split(" ").filter((word) => word !== "" && word !== "%s"))
     .find(([program]) => program && Bun.which(program, { PATH: process.env.PATH }));
 }
 
-/** `folder` is the user's alone. Returns why it could not. */
+/** `folder` must be private to the user. Returns a warning if the browser could not be opened. */
 export async function openBrowser(address: string, folder: string): Promise<Problem | undefined> {
   const hint = "Open the address yourself, or name a browser in $BROWSER.";
-  const command = opener();
-  if (!command) return warning("TODO", "No browser was found.", hint);
+  const command = findOpenCommand();
+  if (!command) return warning("no-browser", "No browser was found.", hint);
   const file = join(folder, "open.html");
   const page = `<!doctype html><title>hypricer studio</title><meta http-equiv="refresh" content="0;url=${address}">`;
   writeFileSync(file, page, { mode: 0o600 });
@@ -32,7 +32,6 @@ export async function openBrowser(address: string, folder: string): Promise<Prob
   });
   child.unref();
   await within(FAILS_WITHIN_MS, child.exited);
-  return child.exitCode
-    ? warning("TODO", `${command[0]} did not open a browser: it exited with ${child.exitCode}.`, hint)
-    : undefined;
+  if (!child.exitCode) return undefined;
+  return warning("no-browser", `${command[0]} did not open a browser: it exited with ${child.exitCode}.`, hint);
 }

@@ -1,4 +1,4 @@
-// The real desktop, as far as the studio needs it: Hyprland, the daemon, the wallpaper and the apps. Any may be absent.
+// What the studio knows about the real desktop: Hyprland, the daemon, the wallpaper and the apps. Any may be missing.
 
 import { join } from "node:path";
 import { readIfThere } from "../../../runtime/base/files.ts";
@@ -23,28 +23,28 @@ import { appTargets, isInUse } from "../../actions/setup/targets.ts";
 import type { AppView } from "../protocol.ts";
 import { type OwnOptions, ownOptions } from "./preview/own-options.ts";
 
-/** A daemon that hangs must not hold the page up. */
-const ANSWER_MS = 3000;
+/** A daemon that hangs must not block the page. */
+const DAEMON_TIMEOUT_MS = 3000;
 
 export type AppFacts = Record<string, Pick<AppView, "installed" | "setUp">>;
 
 export interface Live {
-  status: Status;
+  status: Required<Status>;
   palette: Strings;
-  /** As its session file has them, each a Lua expression. */
+  /** The options in the daemon's session file, as Lua expressions. */
   options: Strings;
 }
 
 export class Desk {
   hyprland?: Description;
   live?: Live;
-  /** The picture that the user's own tool, or ours, has on the screen. */
+  /** The picture that is on the screen, whichever tool shows it. */
   wallpaper?: string;
   options: OwnOptions = { before: {}, after: {} };
   apps: AppFacts = {};
-  private seen = "";
-  private follows = false;
-  private values?: Promise<Connection | undefined>;
+  private lastState = "";
+  private isFollowing = false;
+  private watchConnection?: Promise<Connection | undefined>;
 
   constructor(
     readonly root: string,
@@ -57,8 +57,8 @@ export class Desk {
     watchPaths(paths, () => void this.askDaemon());
   }
 
-  /** Reads it all again. True if anything but the daemon has changed. */
-  async look(): Promise<boolean> {
+  /** Reads everything again. Returns true if anything other than the daemon's state has changed. */
+  async refresh(): Promise<boolean> {
     const { root } = this;
     const [hyprland, pictures] = await Promise.all([findHyprland(), showing()]);
     this.hyprland = hyprland && { version: hyprland.version, options: hyprland.options };
@@ -68,22 +68,22 @@ export class Desk {
     this.apps = Object.fromEntries(
       appTargets(root).map((app) => [app.name, { installed: isInUse(app), setUp: isSetUp(app, configs) }]),
     );
-    const [last, included] = [this.seen, inclusion(root, hyprland).included];
-    this.seen = JSON.stringify([hyprland?.version, this.wallpaper, this.options, this.apps, included]);
+    const [last, included] = [this.lastState, inclusion(root, hyprland).included];
+    this.lastState = JSON.stringify([hyprland?.version, this.wallpaper, this.options, this.apps, included]);
     await this.askDaemon();
-    return this.seen !== last;
+    return this.lastState !== last;
   }
 
-  /** While it follows, each new reading of the daemon's is a change. */
+  /** While this is on, every new reading in the daemon calls `onChange`. */
   follow(on: boolean): void {
-    if (on === this.follows) return;
-    this.follows = on;
+    if (on === this.isFollowing) return;
+    this.isFollowing = on;
     if (on) void this.askDaemon();
-    else void this.values?.then((connection) => connection?.close());
+    else void this.watchConnection?.then((connection) => connection?.close());
   }
 
   private ask<T>(request: Parameters<typeof tryAsk>[1]): Promise<T | undefined> {
-    return tryAsk<T>(this.root, request, ANSWER_MS).catch(() => undefined);
+    return tryAsk<T>(this.root, request, DAEMON_TIMEOUT_MS).catch(() => undefined);
   }
 
   paletteOf(app: string): Promise<Strings | undefined> {
@@ -91,20 +91,23 @@ export class Desk {
   }
 
   private readonly askDaemon = oneAtATime(async () => {
-    const [status, palette] = await Promise.all([this.ask<Status>({ command: "status" }), this.paletteOf("")]);
+    const [status, palette] = await Promise.all([
+      this.ask<Required<Status>>({ command: "status" }),
+      this.paletteOf(""),
+    ]);
     this.live = status && palette && { status, palette, options: this.sessionOptions() };
-    if (this.live && this.follows && !this.values) this.listen();
+    if (this.live && this.isFollowing && !this.watchConnection) this.listen();
     this.onChange();
   });
 
   private listen(): void {
     const closed = (): void => {
-      this.values = undefined;
+      this.watchConnection = undefined;
       void this.askDaemon();
     };
-    this.values = converse(this.root, { command: "watch" }, () => void this.askDaemon(), closed);
-    void this.values.then((connection) => {
-      if (!connection) this.values = undefined;
+    this.watchConnection = converse(this.root, { command: "watch" }, () => void this.askDaemon(), closed);
+    void this.watchConnection.then((connection) => {
+      if (!connection) this.watchConnection = undefined;
     });
   }
 

@@ -1,4 +1,4 @@
-// A profile with changes that are not stored yet. It writes nothing.
+// A profile with changes that are not stored yet. A draft never writes files.
 
 import { tryPlan } from "../../../codegen/load/load.ts";
 import type { Plan } from "../../../codegen/load/plan.ts";
@@ -11,103 +11,102 @@ import { planWith, tryStored } from "../../actions/settings/stored.ts";
 import { storedFor } from "../../actions/settings/stored-file.ts";
 import { storedOnSwitching } from "../../actions/switching/use.ts";
 
-/** What is taken back as one: a scene, the origin of the palette, or else a key. */
+/** Returns the key of the changes that are discarded together: one scene, the palette's source, or one setting. */
 export function groupOf(change: Change): string {
   return isOfOrigin(change) ? "colours" : change.path.slice(0, 2).join(".");
 }
 
-/** All that makes a draft, but for the files. */
+/** Everything that defines a draft, apart from the files on disk. */
 export interface Wishes {
   profile: string;
   changes: readonly Change[];
-  /** By profile, the changes that wait for it to be looked at again. */
-  aside: Readonly<Record<string, readonly Change[]>>;
+  /** The pending changes of other profiles. They come back when the user returns to that profile. */
+  setAside: Readonly<Record<string, readonly Change[]>>;
 }
 
 export class Draft {
   private constructor(
     readonly root: string,
     readonly profile: string,
-    /** What runtime.toml has for it, or will have once it is switched to. */
+    /** The profile's table in runtime.toml, as it is or as it will be after switching to the profile. */
     readonly stored: Table,
-    /** That, with the changes. */
+    /** `stored` with the pending changes applied. */
     readonly table: Table,
     private readonly files: Root,
-    /** Nothing where the files cannot be read at all. Its params are not those of `table`. */
+    /** Undefined if the files cannot be loaded at all. It does not reflect the params in `table`. */
     readonly plan: Plan | undefined,
-    private readonly aside: Wishes["aside"],
+    private readonly setAside: Wishes["setAside"],
   ) {}
 
-  /** From the files as they are now. */
-  static load(root: string, { profile, changes = [], aside = {} }: Partial<Wishes> & { profile: string }): Draft {
+  /** Makes a draft from the files as they are now. */
+  static load(root: string, { profile, changes = [], setAside = {} }: Partial<Wishes> & { profile: string }): Draft {
     const files = new Root(root);
     const stored = collect(files.problems, () => storedOnSwitching(root, profile)) ?? {};
     const table = withChanges(stored, changes);
-    // A mistake in runtime.toml then has its line.
-    const isAsStored = Bun.deepEquals(
-      table,
-      collect([], () => storedFor(root, profile)),
-    );
-    const plan = isAsStored ? tryPlan(files, profile) : planWith(files, profile, table);
-    return new Draft(root, profile, stored, table, files, plan, aside);
+    // With no changes, load runtime.toml itself, so that a mistake in it is reported with its line.
+    const onDisk = collect([], () => storedFor(root, profile));
+    const plan = Bun.deepEquals(table, onDisk) ? tryPlan(files, profile) : planWith(files, profile, table);
+    return new Draft(root, profile, stored, table, files, plan, setAside);
   }
 
   get changes(): Change[] {
     return differences(this.stored, this.table);
   }
 
-  get wishes(): Wishes {
-    return { profile: this.profile, changes: this.changes, aside: this.aside };
+  get edits(): Wishes {
+    return { profile: this.profile, changes: this.changes, setAside: this.setAside };
   }
 
   get problems(): Problem[] {
     return this.files.problems;
   }
 
-  /** The files whose edits matter. */
+  /** The files that were read, which must be watched for edits. */
   get consulted(): string[] {
     return [...this.files.consulted];
   }
 
-  get soundPlan(): Plan {
-    return this.plan ?? fail("TODO", `The profile ${this.profile} cannot be read.`, "Mend its files first.");
+  get validPlan(): Plan {
+    return (
+      this.plan ?? fail("invalid-profile", `The profile ${this.profile} cannot be loaded.`, "Fix its files first.")
+    );
   }
 
-  /** Throws what `config set` would, and then nothing has changed. */
-  becoming(table: Table): Draft {
-    const { root, profile, stored, soundPlan: plan } = this;
+  /** Returns a draft with this table. Throws the same errors as `config set` for an invalid value. */
+  withTable(table: Table): Draft {
+    const { root, profile, stored, validPlan: plan } = this;
     const changes = differences(this.table, table);
     const params = changes
       .filter(({ path, value }) => path[0] === "params" && value !== undefined)
       .map(({ path: [, name = ""], value }): Change => {
-        const spec = own(plan.data.params, name) ?? fail("TODO", `The theme has no param "${name}".`);
+        const spec = own(plan.data.params, name) ?? fail("unknown-param", `The theme has no param "${name}".`);
         return { path: ["params", name], value: acceptParam(name, spec, value) };
       });
-    // As an apply would store it, to the order of the scenes.
+    // Build the table exactly as applying would store it, including the order of the scenes.
     const accepted = withChanges(stored, differences(stored, withChanges(table, params)));
     const paths = changes.map(({ path }) => path).filter(([section]) => section !== "params");
     const next = paths.length > 0 ? tryStored(plan, accepted, paths).plan : plan;
-    return new Draft(root, profile, stored, accepted, next?.root ?? this.files, next, this.aside);
+    return new Draft(root, profile, stored, accepted, next?.root ?? this.files, next, this.setAside);
   }
 
-  /** Another profile. A look or a new scene that is being tried goes along, and the other changes wait for a return. */
-  under(profile: string): Draft {
+  /** Pending colours, wallpaper and new scenes move to the new profile. Other changes are set aside. */
+  switchedTo(profile: string): Draft {
     if (profile === this.profile) return this;
-    let next = Draft.load(this.root, { profile, changes: own(this.aside, profile) });
-    const waiting: Change[] = [];
+    let next = Draft.load(this.root, { profile, changes: own(this.setAside, profile) });
+    const leftBehind: Change[] = [];
     for (const group of Map.groupBy(this.changes, groupOf).values()) {
-      const table = this.carried(group, next);
-      const moved = table && !Bun.deepEquals(table, next.table) && collect([], () => next.becoming(table));
+      const table = this.carryOver(group, next);
+      const moved = table && !Bun.deepEquals(table, next.table) && collect([], () => next.withTable(table));
       if (moved) next = moved;
-      // Of a list, only a part may have gone along.
-      if (!moved || group[0]?.path[0] === "scenes") waiting.push(...group);
+      // Only part of the list of scenes may have moved, so the list is kept here too.
+      if (!moved || group[0]?.path[0] === "scenes") leftBehind.push(...group);
     }
-    const aside = { ...this.aside, [this.profile]: waiting, [profile]: [] };
-    return new Draft(this.root, profile, next.stored, next.table, next.files, next.plan, aside);
+    const setAside = { ...this.setAside, [this.profile]: leftBehind, [profile]: [] };
+    return new Draft(this.root, profile, next.stored, next.table, next.files, next.plan, setAside);
   }
 
-  /** What `other` would store with a group of our changes. It is never made to lose a setting of its own by a reset. */
-  private carried(group: Change[], other: Draft): Table | undefined {
+  /** Returns `other`'s table with a group of our changes. Resets are skipped, so `other` never loses a setting. */
+  private carryOver(group: Change[], other: Draft): Table | undefined {
     const [section = "", name = ""] = group[0]?.path ?? [];
     const given = group.filter(({ value }) => value !== undefined);
     if (section === "palette" || section === "wallpaper") return withChanges(other.table, given);
@@ -118,17 +117,15 @@ export class Draft {
     return added.length > 0 ? withChanges(other.table, [{ path: ["scenes"], value: all }]) : undefined;
   }
 
-  /** Before any change. */
+  /** Returns true if the profile had the scene before any pending change. */
   private hadScene(name: string): boolean {
-    const tables = [
-      this.stored,
-      ...(this.plan?.settings.layers ?? []).flatMap((layer) => (layer.stored ? [] : [layer.table])),
-    ];
+    const fileLayers = (this.plan?.settings.layers ?? []).filter((layer) => !layer.stored);
+    const tables = [this.stored, ...fileLayers.map((layer) => layer.table)];
     return tables.some((table) => dig(table, ["scene", name]) !== undefined || readyIn(table).includes(name));
   }
 }
 
-/** The ready scenes that it lists. */
+/** Returns the built-in scenes that the table's `scenes` key lists. */
 export function readyIn(table: Table): string[] {
   return [table.scenes ?? []].flat().map(String);
 }

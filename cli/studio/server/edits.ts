@@ -1,4 +1,4 @@
-// What the page may change, and how its wishes become a table to store. Pure, but for looking schemes up.
+// Checks the page's edits, and turns each into a table to store. Nothing here writes files.
 
 import { builtInApps } from "../../../codegen/load/apps.ts";
 import type { Plan } from "../../../codegen/load/plan.ts";
@@ -14,7 +14,7 @@ import { schemesOf } from "../../actions/switching/schemes.ts";
 import { type Draft, listsScene, readyIn } from "./draft.ts";
 import { beneath } from "./views/origins.ts";
 
-/** The keys that the page has a control for. None names a file: a scheme or a picture is chosen from a list. */
+/** The keys that the page may set. None takes a file path: schemes and pictures are chosen from a list. */
 const SETTABLE = [
   /^(?:params|overrides|desktop|location)\n[^\n]+$/,
   /^wallpaper\n(?:every|tool)$/,
@@ -22,72 +22,71 @@ const SETTABLE = [
   /^scene\n[^\n]+\n(?:description|enabled|when|after|linger|fade|components|on_enter|on_leave|options\n.+)$/s,
 ];
 
-const WIDEST_GAP = 200;
+const MAX_GAP = 200;
 
 export function listedScheme(root: string, name: unknown): string {
   const { names } = schemesOf(root);
   return (
     names.find((each) => each === name) ??
-    fail("TODO", `There is no scheme "${clip(String(name), 60)}".`, suggest(String(name), names))
+    fail("unknown-scheme", `There is no scheme "${clip(String(name), 60)}".`, suggest(String(name), names))
   );
 }
 
-function refuseUnlisted({ root, data }: Plan, { path, value }: Change): void {
+function checkChange({ root, data }: Plan, { path, value }: Change): void {
   const [section, name = ""] = path;
   if (value === undefined && path.length > 0) return;
   if (!SETTABLE.some((pattern) => pattern.test(path.join("\n"))) || (isTable(value) && path[2] !== "when"))
-    fail("TODO", `The studio does not set ${clip(path.join("."), 60)}.`, "`hypricer config set` does.");
+    fail("not-settable", `The studio cannot set ${clip(path.join("."), 60)}.`, "Use `hypricer config set`.");
+  const nameHint = "Start with a letter, and use letters, digits, _ and -.";
   if (section === "scene" && !new RegExp(NAME).test(name))
-    fail(
-      "TODO",
-      `"${clip(name, 60)}" cannot be a scene's name.`,
-      "Start with a letter, and use letters, digits, _ and -.",
-    );
+    fail("invalid-name", `"${clip(name, 60)}" is not a valid scene name.`, nameHint);
   const key = path.slice(-2).join(".");
-  // Hyprland takes any, and then has no room for a window.
+  // Hyprland accepts any gap, even one that leaves no room for a window.
   const isGap = section === "scene" && /\bgaps_(?:in|out)$/.test(key);
-  if (
-    isGap &&
-    !String(value)
-      .split(",")
-      .every((side) => /^\s*\d+\s*$/.test(side) && Number(side) <= WIDEST_GAP)
-  )
-    fail("TODO", `A gap is a whole number from 0 to ${WIDEST_GAP}, not ${clip(String(value), 20)}.`);
+  const isValidGap = (side: string): boolean => /^\s*\d+\s*$/.test(side) && Number(side) <= MAX_GAP;
+  if (isGap && !String(value).split(",").every(isValidGap))
+    fail("out-of-range", `A gap must be a whole number from 0 to ${MAX_GAP}, not ${clip(String(value), 20)}.`);
   if (key === "palette.scheme") listedScheme(root.path, value);
   if (key === "palette.image" && !data.look.inputs.includes(String(value)))
-    fail("TODO", "The studio takes a palette's picture only from an input.", "Choose it as the wallpaper.");
+    fail(
+      "not-settable",
+      "In the studio, palette.image can only name an input.",
+      "Choose the picture as the wallpaper.",
+    );
 }
 
 export function edited(draft: Draft, changes: readonly Change[]): Table {
-  const plan = draft.soundPlan;
-  for (const change of changes) refuseUnlisted(plan, change);
-  // A control that is moved back to where it was leaves nothing to store.
-  const isUsual = ({ path, value }: Change): boolean =>
+  const plan = draft.validPlan;
+  for (const change of changes) checkChange(plan, change);
+  // If a control is moved back to its original value, nothing is stored.
+  const isUnchanged = ({ path, value }: Change): boolean =>
     path[0] === "params" && dig(draft.stored, path) === undefined && Bun.deepEquals(value, beneath(plan, path).value);
-  return withChanges(
-    draft.table,
-    changes.map((change) => (isUsual(change) ? { path: change.path } : change)),
-  );
+  const effective = changes.map((change) => (isUnchanged(change) ? { path: change.path } : change));
+  return withChanges(draft.table, effective);
 }
 
-export function withWallpaperFollowed({ table, stored, soundPlan: plan }: Draft, on: boolean): Table {
-  const [image, bare] = [["palette", "image"], withKey(table, ["palette", "image"], undefined)];
+export function withWallpaperFollowed({ table, stored, validPlan: plan }: Draft, on: boolean): Table {
+  const [image, withoutImage] = [["palette", "image"], withKey(table, ["palette", "image"], undefined)];
   const byTheme = beneath(plan, image).value === SHOWING;
   if (on)
     return byTheme
-      ? withKey(withKey(bare, ["palette", "scheme"], undefined), ["palette", "source"], undefined)
+      ? withKey(withKey(withoutImage, ["palette", "scheme"], undefined), ["palette", "source"], undefined)
       : withKey(table, image, SHOWING);
   const scheme = dig(stored, ["palette", "scheme"]);
   if (scheme === undefined && byTheme)
-    fail("TODO", "This theme has no other colours than the wallpaper's.", "Choose a scheme.");
-  return withKey(bare, ["palette", "scheme"], scheme);
+    fail(
+      "no-own-colors",
+      "This theme has no colours of its own: it takes them from the wallpaper.",
+      "Choose a scheme.",
+    );
+  return withKey(withoutImage, ["palette", "scheme"], scheme);
 }
 
-export function withSceneSwitched({ table, soundPlan: plan }: Draft, name: string, on: boolean): Table {
+export function withSceneSwitched({ table, validPlan: plan }: Draft, name: string, on: boolean): Table {
   const listed = readyIn(table);
   const listing = (names: string[]): Table => withKey(table, ["scenes"], names.length > 0 ? names : undefined);
   if (!own(plan.sceneTables, name)) {
-    if (!own(readyScenes(), name)) fail("TODO", `There is no scene "${clip(name, 60)}".`);
+    if (!own(readyScenes(), name)) fail("unknown-scene", `There is no scene "${clip(name, 60)}".`);
     return on ? listing([...listed, name]) : table;
   }
   const stored = dig(table, ["scene", name]);
@@ -95,21 +94,21 @@ export function withSceneSwitched({ table, soundPlan: plan }: Draft, name: strin
   if (!on && !stored && listed.includes(name) && !isInFile) return listing(listed.filter((each) => each !== name));
   const path = ["scene", name, "enabled"];
   const defined = isInFile || listsScene(plan, name);
-  // A scene that is nothing but this key would go with it.
-  const needless = (defined || Object.keys(Object(stored)).length > 1) && on === (beneath(plan, path).value ?? true);
-  return withKey(table, path, needless ? undefined : on);
+  // If `enabled` is the scene's only key, it must stay, because removing it would delete the scene.
+  const isRedundant = (defined || Object.keys(Object(stored)).length > 1) && on === (beneath(plan, path).value ?? true);
+  return withKey(table, path, isRedundant ? undefined : on);
 }
 
 export function withSceneCopied(draft: Draft, name: string, copy: string): Table {
-  const { sceneTables } = draft.soundPlan;
-  const original = own(sceneTables, name) ?? fail("TODO", `There is no scene "${clip(name, 60)}".`);
-  if (own(sceneTables, copy)) fail("TODO", `There is a scene "${clip(copy, 60)}" already.`);
+  const { sceneTables } = draft.validPlan;
+  const original = own(sceneTables, name) ?? fail("unknown-scene", `There is no scene "${clip(name, 60)}".`);
+  if (own(sceneTables, copy)) fail("already-exists", `A scene named "${clip(copy, 60)}" already exists.`);
   return withKey(withSceneSwitched(draft, name, false), ["scene", copy], { ...original, enabled: true });
 }
 
-export function withAppSwitched({ table, stored, soundPlan: plan }: Draft, name: string, on: boolean): Table {
+export function withAppSwitched({ table, stored, validPlan: plan }: Draft, name: string, on: boolean): Table {
   const all = Object.keys(builtInApps());
-  if (!all.includes(name)) fail("TODO", `There is no app "${clip(name, 60)}".`);
+  if (!all.includes(name)) fail("unknown-app", `There is no app "${clip(name, 60)}".`);
   const apps = all.filter((each) => (each === name ? on : plan.apps.includes(each)));
   const before = (stored.apps ?? beneath(plan, ["apps"]).value ?? []) as string[];
   const asBefore = before.includes("*")

@@ -1,4 +1,4 @@
-// What `check` says of the profile that is being looked at, and what `doctor` says of the desktop.
+// Collects the problems that the page shows: those of `check` for the previewed profile, and those of `doctor`.
 
 import { relative } from "node:path";
 import { BUILT_IN } from "../../../codegen/assets.ts";
@@ -10,78 +10,80 @@ import { type Diagnosis, diagnose } from "../../actions/doctor.ts";
 import { located } from "../../problem-places.ts";
 import type { Board } from "./board.ts";
 
-const MOST_SHOWN = 100;
+const MAX_SHOWN = 100;
+const FIXED_BY_APPLY = ["daemon-not-running", "daemon-out-of-date"];
 
 export function problemsOf(thrown: unknown): Problem[] {
-  return thrown instanceof Failure ? thrown.problems : [error("TODO", reason(thrown))];
+  return thrown instanceof Failure ? thrown.problems : [error("unexpected-error", reason(thrown))];
 }
 
-/** From the root, where it is in that. */
+/** Returns a short path for display: relative to the root if the file is inside it. */
 export function fileName(root: string, file: string): string {
   if (file.startsWith(`${BUILT_IN}/`)) return `${relative(BUILT_IN, file)} (built in)`;
   return file.startsWith(`${root}/`) ? relative(root, file) : shortenHome(file);
 }
 
-/** Errors first, each with the text of its line. */
+/** Sorts errors first, shortens the paths, and adds the text of each problem's line. */
 export function shown(root: string, problems: readonly Problem[]): Problem[] {
-  const sorted = problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a))).slice(0, MOST_SHOWN);
-  return distinct(located(sorted)).map((found) => ({ ...found, file: found.file && fileName(root, found.file) }));
+  const sorted = problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a))).slice(0, MAX_SHOWN);
+  return distinct(located(sorted)).map((problem) => ({
+    ...problem,
+    file: problem.file && fileName(root, problem.file),
+  }));
 }
 
-/** What the studio itself can do is no error, and needs no terminal. */
-function withoutDetour(found: Problem): Problem {
-  return /^The daemon is (?:not running|out of date)/.test(found.message)
-    ? { ...found, severity: "warning", hint: "Press Apply." }
-    : found;
+/** A problem that the Apply button fixes is only a warning here, and its hint needs no terminal. */
+function suggestApply(problem: Problem): Problem {
+  return FIXED_BY_APPLY.includes(problem.code) ? { ...problem, severity: "warning", hint: "Press Apply." } : problem;
 }
 
 export class Findings {
-  /** Those that are known at once: of loading the files, and of the last rendering. */
+  /** The problems that are known at once, from loading the files and from the last rendering. */
   private immediate: Problem[] = [];
   private checked: Problem[] = [];
   private diagnosis: Diagnosis = { fine: [], problems: [] };
-  private wanted?: string;
+  private queuedProfile?: string;
   private busy = false;
 
   constructor(
     private readonly root: string,
-    private readonly board: Board,
+    private readonly publisher: Board,
   ) {}
 
   set(immediate: Problem[]): void {
     if (Bun.deepEquals(immediate, this.immediate)) return;
     this.immediate = immediate;
-    this.post();
+    this.publish();
   }
 
-  /** The slow ones. What was found before may have been mended, and goes at once. */
-  look(profile: string): Promise<void> {
-    [this.wanted, this.checked, this.busy] = [profile, [], true];
-    this.post();
+  /** Runs the slow checks. Their earlier results are cleared at once, because those may have been fixed. */
+  runChecks(profile: string): Promise<void> {
+    [this.queuedProfile, this.checked, this.busy] = [profile, [], true];
+    this.publish();
     return this.run();
   }
 
   private readonly run = oneAtATime(async () => {
-    const profile = this.wanted;
+    const profile = this.queuedProfile;
     if (profile === undefined) return;
-    this.wanted = undefined;
+    this.queuedProfile = undefined;
     this.diagnosis = await diagnose(this.root).catch((thrown) => ({ fine: [], problems: problemsOf(thrown) }));
-    this.post();
+    this.publish();
     const checked = await checkOnly(this.root, profile).catch(problemsOf);
-    if (this.wanted !== undefined) return;
+    if (this.queuedProfile !== undefined) return;
     [this.checked, this.busy] = [checked, false];
-    this.post();
+    this.publish();
   });
 
-  private post(): void {
+  private publish(): void {
     const { root, immediate, checked, diagnosis } = this;
     const known = shown(root, immediate);
     const places = new Set(known.map(({ file, line }) => file && `${file}:${line}`));
-    const news = shown(root, checked).filter(({ file, line }) => !places.has(`${file}:${line}`));
-    const theme = distinct([...known, ...news]);
-    const desktop = shown(root, diagnosis.problems.map(withoutDetour)).filter(
-      (found) => distinct([...theme, found]).length > theme.length,
+    const additional = shown(root, checked).filter(({ file, line }) => !places.has(`${file}:${line}`));
+    const theme = distinct([...known, ...additional]);
+    const desktop = shown(root, diagnosis.problems.map(suggestApply)).filter(
+      (problem) => distinct([...theme, problem]).length > theme.length,
     );
-    this.board.post("problems", { theme, desktop, fine: diagnosis.fine, checking: this.busy });
+    this.publisher.publish("problems", { theme, desktop, fine: diagnosis.fine, checking: this.busy });
   }
 }

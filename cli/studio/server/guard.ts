@@ -1,4 +1,4 @@
-// Any web page, and any user of this machine, can reach a loopback port. These checks keep all but our own page out.
+// Any web page and any user of this machine can reach a loopback port. These checks let in only the studio's page.
 
 import { randomBytes, timingSafeEqual } from "node:crypto";
 
@@ -14,21 +14,21 @@ function isToken(given: string, token: string): boolean {
 }
 
 /**
- * What is asked for, or nothing if the request is refused. The token is the first part of every path: a cookie would go
- * to every other port too. The exact Host stops a name that has been pointed at this address.
+ * Returns the requested path after the token, or undefined if the request is refused. The token is in the path because
+ * a cookie would also be sent to other ports. Checking the exact Host header prevents DNS rebinding.
  */
 export function admitted(request: Request, port: number, token: string): string | undefined {
   const host = `${LOOPBACK}:${port}`;
   const { headers, method, url } = request;
   const origin = headers.get("origin");
-  // A browser sends none with a plain GET, and always one for a WebSocket.
-  const fromOurs = origin === null ? !headers.has("upgrade") : origin === `http://${host}`;
-  if (method !== "GET" || headers.get("host") !== host || !fromOurs) return undefined;
+  // A browser sends no Origin with a plain GET, but always sends one with a WebSocket.
+  const isFromOurPage = origin === null ? !headers.has("upgrade") : origin === `http://${host}`;
+  if (method !== "GET" || headers.get("host") !== host || !isFromOurPage) return undefined;
   const [, given = "", rest] = /^\/([^/]*)\/(.*)$/.exec(URL.parse(url)?.pathname ?? "") ?? [];
   return isToken(given, token) ? rest : undefined;
 }
 
-/** Nothing is loaded from elsewhere, and no script runs but our file. */
+/** With these, the page loads nothing from other origins, and runs no script except our own file. */
 export const HEADERS: Readonly<Record<string, string>> = {
   "content-security-policy":
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",

@@ -1,9 +1,9 @@
-// Each call of the page's, and the part that answers it.
+// The handler of each call that the page can make.
 
 import { clip, fail } from "../../../runtime/base/problem.ts";
 import type { Table } from "../../../runtime/base/records.ts";
 import { builtProfile } from "../../../runtime/daemon/built.ts";
-import { withChanges } from "../../actions/settings/changes.ts";
+import { type Change, withChanges } from "../../actions/settings/changes.ts";
 import { withKey } from "../../actions/settings/stored-file.ts";
 import { withoutScheme, withScheme } from "../../actions/switching/scheme.ts";
 import { asSetting, schemesOf } from "../../actions/switching/schemes.ts";
@@ -26,25 +26,26 @@ import { SWITCH } from "./views/pending.ts";
 type Handlers = { [Name in Call]: (given: Given<Name>) => Result<Name> | Promise<Result<Name>> };
 
 export function handlersOf(studio: Studio): Handlers {
-  const { root, workbook, preview, wallpapers, desk } = studio;
-  const { bench } = preview;
+  const { root, session, preview, wallpapers, desktop } = studio;
+  const { simulation } = preview;
 
-  /** A mirror would hide it. */
+  /** Mirroring is switched off, because it would hide the edit. */
   function edit(make: (draft: Draft) => Table, gesture?: string): Promise<void> {
     preview.mirror(false);
-    return workbook.edit(make, gesture);
+    return session.edit(make, gesture);
   }
 
-  function onBench(work: () => void): void {
+  function simulate(work: () => void): void {
     work();
-    preview.postBench();
+    preview.publishSimulation();
     void studio.draw();
   }
 
   function choose(name: string): Promise<void> {
-    if (!usableProfiles(root).includes(name)) fail("TODO", `There is no profile or theme "${clip(name, 60)}".`);
+    if (!usableProfiles(root).includes(name))
+      fail("unknown-profile", `There is no profile or theme "${clip(name, 60)}".`);
     preview.mirror(false);
-    return workbook.choose(name);
+    return session.choose(name);
   }
 
   return {
@@ -55,42 +56,38 @@ export function handlersOf(studio: Studio): Handlers {
         name === undefined ? withoutScheme(table) : withScheme(table, schemesOf(root).find(listedScheme(root, name))),
       ),
     chooseWallpaper: ({ id }) =>
-      edit(({ table }) => withKey(table, ["wallpaper", "image"], asSetting(root, wallpapers.take(id)))),
+      edit(({ table }) => withKey(table, ["wallpaper", "image"], asSetting(root, wallpapers.pathToStore(id)))),
     followWallpaper: ({ on }) => edit((draft) => withWallpaperFollowed(draft, on)),
     switchScene: ({ name, on }) => edit((draft) => withSceneSwitched(draft, name, on)),
     copyScene: ({ name, copy }) => edit((draft) => withSceneCopied(draft, name, copy)),
     switchApp: ({ name, on }) => edit((draft) => withAppSwitched(draft, name, on)),
     async discard({ key }) {
-      const current = desk.live?.status.profile ?? builtProfile(root);
+      const current = desktop.live?.status.profile ?? builtProfile(root);
       const stays = (group: string): boolean => key !== undefined && group !== key;
-      await edit(({ stored, changes }) =>
-        withChanges(
-          stored,
-          changes.filter((change) => stays(groupOf(change))),
-        ),
-      );
-      if (!stays(SWITCH) && current && current !== workbook.draft.profile) await choose(current);
+      const isKept = (change: Change): boolean => stays(groupOf(change));
+      await edit(({ stored, changes }) => withChanges(stored, changes.filter(isKept)));
+      if (!stays(SWITCH) && current && current !== session.draft.profile) await choose(current);
     },
-    apply: () => workbook.apply(false),
-    try: () => workbook.apply(true),
-    keep: () => workbook.keep(),
-    revert: () => workbook.revert(),
-    undo: () => workbook.undo(),
-    save: ({ kind, name }) => workbook.save(kind, name),
+    apply: () => session.apply(false),
+    try: () => session.apply(true),
+    keep: () => session.keep(),
+    revert: () => session.revert(),
+    undo: () => session.undo(),
+    save: ({ kind, name }) => session.save(kind, name),
 
-    read: ({ id, value }) => onBench(() => bench.read(workbook.draft.soundPlan, id, value)),
-    scrub: ({ minute }) => onBench(() => bench.scrub(minute)),
-    hold: ({ name, on, briefly }) => onBench(() => bench.hold(name, on, briefly)),
-    send: ({ key, value }) => onBench(() => bench.send(key, value)),
-    resetBench: () => onBench(() => preview.reset()),
-    mirror: ({ on }) => onBench(() => preview.mirror(on)),
+    setInput: ({ id, value }) => simulate(() => simulation.setInput(session.draft.validPlan, id, value)),
+    setTime: ({ minute }) => simulate(() => simulation.setTime(minute)),
+    hold: ({ name, on, briefly }) => simulate(() => simulation.hold(name, on, briefly)),
+    send: ({ key, value }) => simulate(() => simulation.send(key, value)),
+    resetSimulation: () => simulate(() => preview.reset()),
+    mirror: ({ on }) => simulate(() => preview.mirror(on)),
     async explain({ option }) {
-      const found = await preview.explain(workbook.draft, option);
+      const found = await preview.explain(session.draft, option);
       return { ...found, file: found.file && fileName(root, found.file) };
     },
 
-    glance: () => studio.glance(),
-    check: () => studio.glance().then(() => studio.findings.look(workbook.draft.profile)),
+    refreshDesktop: () => studio.refreshDesktop(),
+    check: () => studio.refreshDesktop().then(() => studio.problemTracker.runChecks(session.draft.profile)),
     drawThemes: () => studio.themes.draw(),
     schemes: (query) => schemeBatch(root, query),
     folders: () => wallpapers.folders(),

@@ -1,10 +1,11 @@
-// The page, bundled: at each start from a checkout or a package, and ahead of time for the lone binary.
+// The page's files. They are bundled at each start from a checkout or package, and in advance for the standalone
+// binary.
 
 import { join } from "node:path";
 import { ASSETS, readAsset } from "../../../codegen/assets.ts";
 import { fail } from "../../../runtime/base/problem.ts";
 
-/** Where the lone binary has them. */
+/** Where the standalone binary keeps the bundled files. */
 export const PAGE_ASSETS = "templates/studio";
 
 export const PAGE_TYPES = {
@@ -14,7 +15,7 @@ export const PAGE_TYPES = {
   "icon.svg": "image/svg+xml",
 };
 
-/** By name. */
+/** Returns the text of each file, by its name. */
 export async function pageFiles(): Promise<Map<string, string>> {
   const names = Object.keys(PAGE_TYPES);
   if (Bun.isStandaloneExecutable) return new Map(names.map((name) => [name, readAsset(`${PAGE_ASSETS}/${name}`)]));
@@ -22,12 +23,12 @@ export async function pageFiles(): Promise<Map<string, string>> {
     entrypoints: [join(ASSETS, "cli/studio/page/main.tsx")],
     target: "browser",
     minify: true,
-    // Bun heeds no tsconfig.json under node_modules.
+    // Bun ignores a tsconfig.json under node_modules.
     jsx: { runtime: "automatic", importSource: "preact", development: false },
     throw: false,
   });
   if (!success)
-    fail("TODO", `The studio's page cannot be put together: ${logs[0]?.message}`, "Install hypricer again.");
+    fail("broken-install", `The studio's page could not be bundled: ${logs[0]?.message}`, "Install hypricer again.");
   const textOf = async (name: string): Promise<[string, string]> => [
     name,
     (await outputs.find(({ path }) => path === `./${name}`)?.text()) ?? readAsset(`cli/studio/page/${name}`),

@@ -1,4 +1,4 @@
-// The studio's port: the page's files, the listed pictures, and one WebSocket for each open page.
+// The studio's HTTP server. It serves the page's files, the galleries' pictures, and one WebSocket for each open page.
 
 import { mkdtempSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -15,57 +15,58 @@ import { handlersOf } from "./handlers.ts";
 import { PAGE_TYPES, pageFiles } from "./page-files.ts";
 import { Studio } from "./studio.ts";
 
-const MOST_BYTES = 256 * 1024;
+const MAX_MESSAGE_BYTES = 256 * 1024;
 const ALL = "pages";
 
-export interface StudioOptions {
+interface StudioOptions {
   profile?: string;
-  /** 0 for any. */
+  /** 0 means any free port. */
   port: number;
-  /** Called each time that the last page closes, with no change pending, and none opens again for a while. */
+  /** Called a minute after the last page has closed, if no change is pending. */
   onDeserted?(): void;
 }
 
-export interface Serving {
-  /** With its token. */
+interface StudioServer {
+  /** The page's URL, including the token. */
   address: string;
   open(): Promise<Problem | undefined>;
-  /** A trial on the desktop is taken back first. */
+  /** Reverts a running trial first. */
   close(): Promise<void>;
 }
 
-/** Long enough for a reload, or for a browser that restarts. */
-const DESERTED_MS = 60_000;
+/** Long enough for the page to reload, or the browser to restart. */
+const IDLE_MS = 60_000;
 
-export async function serveStudio(root: string, { profile, port, onDeserted }: StudioOptions): Promise<Serving> {
+export async function serveStudio(root: string, { profile, port, onDeserted }: StudioOptions): Promise<StudioServer> {
   const [files, token] = [await pageFiles(), newToken()];
   makePrivateFolder(runtimeFolder());
   const scratch = mkdtempSync(join(runtimeFolder(), "studio-"));
   process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
   const studio = await Studio.open(root, profile, scratch);
   const handlers = handlersOf(studio);
-  let deserted: Timer | undefined;
+  let idleTimer: Timer | undefined;
 
-  async function respond(asked: string): Promise<Response> {
-    const name = asked || "index.html";
+  async function respond(path: string): Promise<Response> {
+    const name = path || "index.html";
     const type = own(PAGE_TYPES, name);
     if (type)
       return new Response(files.get(name), { headers: { ...HEADERS, "content-type": `${type};charset=utf-8` } });
-    const [, size, id = ""] = /^(small|large)\/(\w+)$/.exec(asked) ?? [];
+    const [, size, id = ""] = /^(small|large)\/(\w+)$/.exec(path) ?? [];
     const picture = await studio.pictures.read(id, size === "large");
     if (!picture) return new Response(null, { status: 404, headers: HEADERS });
-    // An id changes with its file. An SVG that is opened by itself must not run.
-    const kept = {
+    // A picture can be cached, because its id changes with the file. An SVG that is opened directly must not run
+    // scripts.
+    const pictureHeaders = {
       "cache-control": "private, max-age=86400",
       "content-security-policy": "sandbox; default-src 'none'",
     };
-    return new Response(picture, { headers: { ...HEADERS, ...kept } });
+    return new Response(picture, { headers: { ...HEADERS, ...pictureHeaders } });
   }
 
   async function answer(text: string): Promise<FromServer> {
     const { id, call, given } = Object(parseJson(text));
     try {
-      const shape = own(CALLS, String(call)) ?? fail("TODO", "The studio does not know that request.");
+      const shape = own(CALLS, String(call)) ?? fail("unknown-request", "The studio does not know that request.");
       const problems: Problem[] = [];
       const accepted = conform(shape, given, () => ({}), problems, [call]);
       if (problems.length > 0) throw new Failure(problems);
@@ -75,7 +76,7 @@ export async function serveStudio(root: string, { profile, port, onDeserted }: S
     }
   }
 
-  const server = listening(port, () =>
+  const server = explainListenError(port, () =>
     Bun.serve({
       hostname: LOOPBACK,
       port,
@@ -84,36 +85,36 @@ export async function serveStudio(root: string, { profile, port, onDeserted }: S
       // A folder of large pictures keeps a request waiting.
       idleTimeout: 120,
       fetch(request, self) {
-        const asked = admitted(request, self.port ?? 0, token);
-        if (asked === undefined) return new Response(null, { status: 403 });
-        return asked === "socket" && self.upgrade(request) ? undefined : respond(asked);
+        const path = admitted(request, self.port ?? 0, token);
+        if (path === undefined) return new Response(null, { status: 403 });
+        return path === "socket" && self.upgrade(request) ? undefined : respond(path);
       },
       websocket: {
-        maxPayloadLength: MOST_BYTES,
+        maxPayloadLength: MAX_MESSAGE_BYTES,
         open(socket) {
-          clearTimeout(deserted);
+          clearTimeout(idleTimer);
           socket.subscribe(ALL);
-          socket.send(studio.board.whole);
+          socket.send(studio.publisher.snapshot);
         },
         async message(socket, text) {
           const reply = await answer(String(text));
-          // So that the page has what a call has changed before it hears that the call is done.
-          studio.board.flush();
+          // The page must receive the changed topics before it receives the reply.
+          studio.publisher.flush();
           socket.send(JSON.stringify(reply));
         },
         close() {
-          clearTimeout(deserted);
-          deserted = setTimeout(() => {
-            if (server.pendingWebSockets === 0 && studio.isAtRest) onDeserted?.();
-          }, DESERTED_MS);
+          clearTimeout(idleTimer);
+          idleTimer = setTimeout(() => {
+            if (server.pendingWebSockets === 0 && studio.isIdle) onDeserted?.();
+          }, IDLE_MS);
         },
       },
     }),
   );
-  studio.board.onMessage = (message) => server.publish(ALL, message);
-  // To end now would leave a trial on the desktop, and lose what is pending.
+  studio.publisher.onMessage = (message) => server.publish(ALL, message);
+  // Exiting now would leave a trial on the desktop, and lose the pending changes.
   process.on("unhandledRejection", (thrown) =>
-    studio.board.post("notice", {
+    studio.publisher.publish("notice", {
       text: "Something went wrong.",
       problems: shown(root, problemsOf(thrown)),
       at: Date.now(),
@@ -131,15 +132,12 @@ export async function serveStudio(root: string, { profile, port, onDeserted }: S
   };
 }
 
-function listening<T>(port: number, listen: () => T): T {
+function explainListenError<T>(port: number, listen: () => T): T {
   try {
     return listen();
   } catch (thrown) {
     const why = errorCode(thrown) === "EADDRINUSE" && port >= 1024 ? "it is in use" : reason(thrown).replace(/\.$/, "");
-    return fail(
-      "TODO",
-      `The studio cannot listen on port ${port}: ${why}.`,
-      "Leave out --port, and it takes a free one.",
-    );
+    const hint = "Leave out --port to use any free port.";
+    return fail("cannot-listen", `The studio cannot listen on port ${port}: ${why}.`, hint);
   }
 }

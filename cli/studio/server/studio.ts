@@ -1,4 +1,4 @@
-// The studio's parts, and what each is told when another changes.
+// Creates the parts of the studio's server, and updates each when another one changes.
 
 import { join } from "node:path";
 import { Root } from "../../../codegen/load/root.ts";
@@ -27,20 +27,20 @@ import { scenesView, termsOf } from "./views/scenes.ts";
 import { settingsView } from "./views/settings.ts";
 import { Workbook } from "./workbook.ts";
 
-/** An editor's save may be several writes. */
-const SAVE_MS = 40;
+/** An editor may save a file in several writes. */
+const SAVE_DELAY_MS = 40;
 
 export class Studio {
-  readonly board = new Board();
+  readonly publisher = new Board();
   readonly pictures = new Pictures();
-  readonly desk: Desk;
-  readonly workbook: Workbook;
+  readonly desktop: Desk;
+  readonly session: Workbook;
   readonly preview: Preview;
-  readonly findings: Findings;
+  readonly problemTracker: Findings;
   readonly themes: ThemeGallery;
   readonly wallpapers: WallpaperGallery;
   private step?: string;
-  /** The draft that the slower views were last made of. */
+  /** The draft that the slower views were last built from. */
   private viewed?: Draft;
   private rendering?: Rendering;
   private readonly watch = movingWatch(() => void this.filesChanged());
@@ -50,122 +50,123 @@ export class Studio {
     profile: string,
     scratch: string,
   ) {
-    const { board, pictures } = this;
-    this.desk = new Desk(root, () => this.deskChanged());
-    this.findings = new Findings(root, board);
-    this.preview = new Preview(scratch, this.desk, pictures, board);
-    this.themes = new ThemeGallery(root, scratch, this.desk, pictures, board);
-    this.wallpapers = new WallpaperGallery(root, this.desk, pictures);
-    this.workbook = new Workbook(Draft.load(root, { profile }), {
-      changed: (desktop) => this.draftChanged(desktop),
+    const { publisher, pictures } = this;
+    this.desktop = new Desk(root, () => this.desktopChanged());
+    this.problemTracker = new Findings(root, publisher);
+    this.preview = new Preview(scratch, this.desktop, pictures, publisher);
+    this.themes = new ThemeGallery(root, scratch, this.desktop, pictures, publisher);
+    this.wallpapers = new WallpaperGallery(root, this.desktop, pictures);
+    this.session = new Workbook(Draft.load(root, { profile }), {
+      changed: (rereadDesktop) => this.draftChanged(rereadDesktop),
       progress: (step) => {
         this.step = step;
-        this.postDraft();
+        this.publishDraft();
       },
-      tell: (notice) => board.post("notice", { ...notice, at: Date.now() }),
+      notify: (notice) => publisher.publish("notice", { ...notice, at: Date.now() }),
     });
   }
 
-  /** By default on the profile that runs, or was last built. */
+  /** By default, opens the profile that is running or was built last. */
   static async open(root: string, named: string | undefined, scratch: string): Promise<Studio> {
     const profile = named ?? (await profileInUse(root, undefined, "seiki").catch(() => "seiki"));
     const files = new Root(root);
     const known = files.profiles().includes(profile);
-    // It fails, with a suggestion.
+    // This throws an error that suggests a similar name.
     if (named && !known) loadSettings(files, named);
     return new Studio(root, known ? profile : "seiki", scratch);
   }
 
-  get isAtRest(): boolean {
-    return this.workbook.draft.changes.length === 0 && !this.workbook.trial && !this.step;
+  get isIdle(): boolean {
+    return this.session.draft.changes.length === 0 && !this.session.trial && !this.step;
   }
 
   start(): void {
-    this.desk.watch();
+    this.desktop.watch();
     void this.draftChanged(true);
   }
 
-  /** For when the user comes back from elsewhere, where they may have run `setup` or edited their config. */
-  async glance(): Promise<void> {
-    if (!(await this.desk.look())) return;
-    const { draft } = this.workbook;
-    if (draft.plan) this.board.post("apps", appsView(draft, this.desk.apps));
-    this.lookAgain();
+  /** Called when the page gets the focus again, because the user may have run `setup` or edited their config. */
+  async refreshDesktop(): Promise<void> {
+    if (!(await this.desktop.refresh())) return;
+    const { draft } = this.session;
+    if (draft.plan) this.publisher.publish("apps", appsView(draft, this.desktop.apps));
+    this.recheck();
   }
 
   async close(): Promise<void> {
-    await this.workbook.revert();
+    await this.session.revert();
   }
 
-  /** After a change of the draft or of the bench. Those that come while it draws share the next drawing. */
+  /** Renders the preview. All changes that arrive during one rendering share the next. */
   readonly draw = oneAtATime(async () => {
-    const { draft } = this.workbook;
+    const { draft } = this.session;
     const { rendering, problems } = await this.preview.draw(draft).catch((thrown) => ({
       rendering: undefined,
       problems: problemsOf(thrown),
     }));
-    // Its stage may have been ended for another's, which is drawn next.
-    if (!rendering && draft !== this.workbook.draft) return;
-    this.findings.set([...draft.problems, ...problems]);
-    if (draft.plan && rendering) this.board.post("palette", paletteView(draft, rendering));
-    // With no daemon, the user's palette is the one that the profile gives just now.
-    if (rendering && !this.rendering && !this.desk.live) this.board.post("chrome", chromeOf(rendering.palette));
+    // The render process may have been ended because the draft has changed. The new draft is rendered next.
+    if (!rendering && draft !== this.session.draft) return;
+    this.problemTracker.set([...draft.problems, ...problems]);
+    if (draft.plan && rendering) this.publisher.publish("palette", paletteView(draft, rendering));
+    // With no daemon, the page takes its colours from the first rendering.
+    if (rendering && !this.rendering && !this.desktop.live)
+      this.publisher.publish("pageColors", chromeOf(rendering.palette));
     this.rendering = rendering ?? this.rendering;
   });
 
-  private async draftChanged(desktop: boolean): Promise<void> {
-    if (desktop) await this.desk.look();
-    const { board, root, viewed, workbook } = this;
-    const { draft } = workbook;
+  private async draftChanged(rereadDesktop: boolean): Promise<void> {
+    if (rereadDesktop) await this.desktop.refresh();
+    const { publisher, root, viewed, session } = this;
+    const { draft } = session;
     this.viewed = draft;
-    this.postDraft();
-    if (draft.plan) board.post("settings", settingsView(draft));
-    if (draft.plan && this.rendering) board.post("palette", paletteView(draft, this.rendering));
+    this.publishDraft();
+    if (draft.plan) publisher.publish("settings", settingsView(draft));
+    if (draft.plan && this.rendering) publisher.publish("palette", paletteView(draft, this.rendering));
     if (draft.plan !== viewed?.plan || !draft.plan) {
       const folders = ["themes", "profiles", OWN_SCHEMES, STORED_FILE].map((path) => join(root, path));
       this.watch([...folders, ...draft.consulted]);
     }
-    if (draft.plan !== viewed?.plan) this.preview.turnTo(draft);
-    // Not awaited by what comes next: logic that hangs must not hold up an undo, or another theme.
+    if (draft.plan !== viewed?.plan) this.preview.cancelOtherLogic(draft);
+    // This is not awaited, because logic that hangs must not block an undo or a switch to another theme.
     const drawn = this.draw();
     if (draft.plan && draft.plan !== viewed?.plan) {
-      board.post("scenes", scenesView(draft));
-      board.post("terms", termsOf(draft.plan));
-      board.post("apps", appsView(draft, this.desk.apps));
+      publisher.publish("scenes", scenesView(draft));
+      publisher.publish("sceneChoices", termsOf(draft.plan));
+      publisher.publish("apps", appsView(draft, this.desktop.apps));
     }
-    if (desktop || draft.profile !== viewed?.profile) void drawn.then(() => this.lookAgain());
+    if (rereadDesktop || draft.profile !== viewed?.profile) void drawn.then(() => this.recheck());
   }
 
-  private lookAgain(): void {
-    void this.findings.look(this.workbook.draft.profile);
-    this.themes.doubt();
+  private recheck(): void {
+    void this.problemTracker.runChecks(this.session.draft.profile);
+    this.themes.invalidate();
   }
 
   private readonly filesChanged = oneAtATime(async () => {
-    await Bun.sleep(SAVE_MS);
-    this.preview.doubt();
-    await this.workbook.reload().catch((thrown) => this.findings.set(problemsOf(thrown)));
+    await Bun.sleep(SAVE_DELAY_MS);
+    this.preview.invalidate();
+    await this.session.reload().catch((thrown) => this.problemTracker.set(problemsOf(thrown)));
     await this.draw();
-    this.lookAgain();
+    this.recheck();
   });
 
-  private deskChanged(): void {
-    const { live } = this.desk;
-    if (live) this.board.post("chrome", chromeOf(live.palette));
-    this.postDraft();
+  private desktopChanged(): void {
+    const { live } = this.desktop;
+    if (live) this.publisher.publish("pageColors", chromeOf(live.palette));
+    this.publishDraft();
     void this.draw();
   }
 
-  private postDraft(): void {
-    const { draft, undoes, trial } = this.workbook;
-    const running = this.desk.live?.status.profile;
+  private publishDraft(): void {
+    const { draft, nextUndo, trial } = this.session;
+    const running = this.desktop.live?.status.profile;
     const [scheme, picture] = [dig(draft.table, ["palette", "scheme"]), dig(draft.table, ["wallpaper", "image"])];
-    this.board.post("draft", {
+    this.publisher.publish("draft", {
       profile: draft.profile,
       running,
-      pending: pendingOf(draft, this.desk.live?.status),
+      pending: pendingOf(draft, this.desktop.live?.status),
       canTry: builtProfile(this.root) !== undefined,
-      undo: undoes,
+      undo: nextUndo,
       scheme: typeof scheme === "string" ? scheme : undefined,
       wallpaper: typeof picture === "string" ? this.pictures.idOf(fromRoot(this.root, picture)) : undefined,
       trialEnds: trial?.ends,

@@ -1,4 +1,4 @@
-// The draft over time: edits, applying them to the desktop for good or on trial, and undoing either.
+// The history of the draft: editing it, applying it to the desktop permanently or as a trial, and undoing either.
 
 import { fail } from "../../../runtime/base/problem.ts";
 import type { Table } from "../../../runtime/base/records.ts";
@@ -10,22 +10,21 @@ import { Draft, type Wishes } from "./draft.ts";
 import { problemsOf, shown } from "./findings.ts";
 
 const TRIAL_MS = 20_000;
-/** Edits of one key that follow each other this closely are one drag of a slider. */
+/** Edits to the same key within this time are one undo step, such as one drag of a slider. */
 const GESTURE_MS = 1000;
-const MOST_STEPS = 200;
+const MAX_UNDO_STEPS = 200;
 
-/** The draft as it was before something was done. */
+/** The draft as it was before an edit or an apply. */
 interface Step extends Wishes {
-  /** Set if that was to apply it. */
+  /** Set if the step was an apply. */
   taken?: Taken;
   gesture?: { key: string; at: number };
 }
 
-export interface WorkbookHost {
-  /** With `desktop`, that has changed too. */
-  changed(desktop: boolean): Promise<void>;
+interface EditSessionHost {
+  changed(rereadDesktop: boolean): Promise<void>;
   progress(step: string | undefined): void;
-  tell(notice: Notice): void;
+  notify(notice: Notice): void;
 }
 
 export class Workbook {
@@ -35,64 +34,64 @@ export class Workbook {
 
   constructor(
     public draft: Draft,
-    private readonly host: WorkbookHost,
+    private readonly host: EditSessionHost,
   ) {}
 
-  get undoes(): "edit" | "apply" | undefined {
+  get nextUndo(): "edit" | "apply" | undefined {
     const last = this.steps.at(-1);
     return last && (last.taken ? "apply" : "edit");
   }
 
-  /** After an edit to a file. */
+  /** Loads the files again after one has been edited. */
   reload(): Promise<void> {
-    return this.inTurn(() => this.load(this.draft.wishes));
+    return this.enqueue(() => this.load(this.draft.edits));
   }
 
   edit(make: (draft: Draft) => Table, key?: string): Promise<void> {
-    return this.inTurn(() => this.advance(this.draft.becoming(make(this.draft)), key));
+    return this.enqueue(() => this.pushDraft(this.draft.withTable(make(this.draft)), key));
   }
 
   choose(profile: string): Promise<void> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       await this.endTrial();
-      await this.advance(this.draft.under(profile));
+      await this.pushDraft(this.draft.switchedTo(profile));
     });
   }
 
-  /** With `onTrial`, it is taken back by itself unless it is kept. */
+  /** With `onTrial`, the changes are reverted after 20 s unless `keep` is called. */
   apply(onTrial: boolean): Promise<Notice> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       if (onTrial && builtProfile(this.draft.root) === undefined)
-        fail("TODO", "No theme has run yet, so there is none to go back to.", "Apply one first.");
+        fail("nothing-built", "No theme has run yet, so a trial has nothing to go back to.", "Apply a theme first.");
       if (onTrial) await this.endTrial();
-      const { root, profile, changes, wishes } = this.draft;
-      const taken = await this.onDesktop("Applying", (progress) => takeChanges(root, profile, changes, progress));
-      const step = { ...wishes, taken };
+      const { root, profile, changes, edits } = this.draft;
+      const taken = await this.withProgress("Applying", (progress) => takeChanges(root, profile, changes, progress));
+      const step = { ...edits, taken };
       this.steps.push(step);
       this.stopTrial();
       if (onTrial) this.trial = { step, ends: Date.now() + TRIAL_MS, timer: setTimeout(() => this.expire(), TRIAL_MS) };
-      await this.load({ ...wishes, changes: [] }, true);
-      return { text: onTrial ? "On trial." : `Applied to ${profile}.`, problems: shown(root, taken.warnings) };
+      await this.load({ ...edits, changes: [] }, true);
+      return { text: onTrial ? "Trial started." : `Applied to ${profile}.`, problems: shown(root, taken.warnings) };
     });
   }
 
   keep(): Promise<Notice> {
-    return this.inTurn(async () => {
-      if (!this.trial) fail("TODO", "The trial is over, and its changes are pending again.");
+    return this.enqueue(async () => {
+      if (!this.trial) fail("trial-ended", "The trial has already ended, and its changes are pending again.");
       this.stopTrial();
       await this.host.changed(false);
-      return { text: "Kept.", problems: [] };
+      return { text: "Changes kept.", problems: [] };
     });
   }
 
   revert(): Promise<Notice> {
-    return this.inTurn(async () => (await this.endTrial()) ?? { text: "Nothing is on trial.", problems: [] });
+    return this.enqueue(async () => (await this.endTrial()) ?? { text: "No trial is running.", problems: [] });
   }
 
   undo(): Promise<Notice | undefined> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       const step = this.steps.at(-1);
-      if (step?.taken) return this.withdraw(step, step.taken);
+      if (step?.taken) return this.undoApply(step, step.taken);
       this.steps.pop();
       if (step) await this.load(step);
       return undefined;
@@ -100,52 +99,52 @@ export class Workbook {
   }
 
   save(kind: "profile" | "theme", name: string): Promise<Notice> {
-    return this.inTurn(async () => {
+    return this.enqueue(async () => {
       await this.endTrial();
-      const { root, table, soundPlan, wishes } = this.draft;
-      const files = await saveAs(kind, name, soundPlan, table);
-      await this.advance(Draft.load(root, { profile: name, aside: wishes.aside }));
-      return { text: `Wrote ${files.join(", ")}. Apply switches to it.`, problems: [] };
+      const { root, table, validPlan, edits } = this.draft;
+      const files = await saveAs(kind, name, validPlan, table);
+      await this.pushDraft(Draft.load(root, { profile: name, setAside: edits.setAside }));
+      return { text: `Wrote ${files.join(", ")}. Press Apply to switch to it.`, problems: [] };
     });
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+  private enqueue<T>(work: () => Promise<T>): Promise<T> {
     const done = this.queue.then(work);
     this.queue = done.catch(() => {});
     return done;
   }
 
-  private load(wishes: Wishes, desktop = false): Promise<void> {
-    this.draft = Draft.load(this.draft.root, wishes);
-    return this.host.changed(desktop);
+  private load(edits: Wishes, rereadDesktop = false): Promise<void> {
+    this.draft = Draft.load(this.draft.root, edits);
+    return this.host.changed(rereadDesktop);
   }
 
-  private advance(next: Draft, key?: string): Promise<void> {
-    const { profile, wishes, table } = this.draft;
+  private pushDraft(next: Draft, key?: string): Promise<void> {
+    const { profile, edits, table } = this.draft;
     const [last, at] = [this.steps.at(-1)?.gesture, performance.now()];
     const differs = next.profile !== profile || !Bun.deepEquals(next.table, table);
     if (last && last.key === key && at - last.at < GESTURE_MS) last.at = at;
-    else if (differs) this.steps.push({ ...wishes, gesture: key ? { key, at } : undefined });
-    if (!this.trial) this.steps = this.steps.slice(-MOST_STEPS);
+    else if (differs) this.steps.push({ ...edits, gesture: key ? { key, at } : undefined });
+    if (!this.trial) this.steps = this.steps.slice(-MAX_UNDO_STEPS);
     this.draft = next;
     return this.host.changed(false);
   }
 
-  private async onDesktop<T>(step: string, work: (progress: (step: string) => void) => Promise<T>): Promise<T> {
+  private async withProgress<T>(step: string, work: (progress: (step: string) => void) => Promise<T>): Promise<T> {
     this.host.progress(step);
     return work((next) => this.host.progress(next)).finally(() => this.host.progress(undefined));
   }
 
-  /** Its changes are pending again, with those that have been made since. */
-  private async withdraw(step: Step, taken: Taken): Promise<Notice> {
+  /** The step's changes become pending again, together with any that were made since. */
+  private async undoApply(step: Step, taken: Taken): Promise<Notice> {
     const { root, changes: later } = this.draft;
     this.stopTrial();
-    const warnings = await this.onDesktop("Undoing", (progress) => takeBack(root, taken, progress));
+    const warnings = await this.withProgress("Undoing", (progress) => takeBack(root, taken, progress));
     this.steps = this.steps.slice(0, this.steps.indexOf(step));
     await this.load({ ...step, changes: [...step.changes, ...later] }, true);
     const text = taken.earlier.profile
-      ? "Taken back. The changes are pending again."
-      : `No theme ran before, so ${step.profile} goes on, with its earlier settings.`;
+      ? "Reverted. The changes are pending again."
+      : `No theme was running before, so ${step.profile} keeps running with its earlier settings.`;
     return { text, problems: shown(root, warnings) };
   }
 
@@ -156,16 +155,16 @@ export class Workbook {
 
   private async endTrial(): Promise<Notice | undefined> {
     const step = this.trial?.step;
-    return step?.taken && this.withdraw(step, step.taken);
+    return step?.taken && this.undoApply(step, step.taken);
   }
 
   private expire(): void {
     const failed = (thrown: unknown): Notice => ({
-      text: "The trial could not be taken back.",
+      text: "The trial could not be reverted.",
       problems: shown(this.draft.root, problemsOf(thrown)),
     });
-    void this.inTurn(() => this.endTrial())
+    void this.enqueue(() => this.endTrial())
       .catch(failed)
-      .then((notice) => notice && this.host.tell(notice));
+      .then((notice) => notice && this.host.notify(notice));
   }
 }

@@ -3,26 +3,26 @@ import type { Problem } from "../../protocol.ts";
 import { problemsOf } from "../connection.ts";
 
 /**
- * A value of the server's that a control shows at once as it is moved. One call is under way at a time, and of the moves
- * during it only the last is sent. After a refusal it is the server's again, with the reason.
+ * Shows a control's new value at once, while the server is still being asked. Only one call runs at a time, and only the
+ * latest change during it is sent next. If the server rejects a value, the server's value and the problems are shown.
  */
 export function useEcho<T>(value: T, send: (value: T) => Promise<unknown>): [T, (value: T) => void, Problem[]] {
-  const [moved, setMoved] = useState<{ value: T }>();
+  const [local, setLocal] = useState<{ value: T }>();
   const [problems, setProblems] = useState<Problem[]>([]);
-  const line = useRef<{ send: typeof send; busy: boolean; next?: { value: T } }>({ send, busy: false }).current;
-  line.send = send;
-  async function move(next: T): Promise<void> {
-    line.next = { value: next };
-    setMoved(line.next);
-    if (line.busy) return;
-    line.busy = true;
-    while (line.next) {
-      const sent: T = line.next.value;
-      line.next = undefined;
-      setProblems(await line.send(sent).then(() => [], problemsOf));
+  const queue = useRef<{ send: typeof send; busy: boolean; next?: { value: T } }>({ send, busy: false }).current;
+  queue.send = send;
+  async function change(next: T): Promise<void> {
+    queue.next = { value: next };
+    setLocal(queue.next);
+    if (queue.busy) return;
+    queue.busy = true;
+    while (queue.next) {
+      const sent: T = queue.next.value;
+      queue.next = undefined;
+      setProblems(await queue.send(sent).then(() => [], problemsOf));
     }
-    line.busy = false;
-    setMoved(undefined);
+    queue.busy = false;
+    setLocal(undefined);
   }
-  return [moved ? moved.value : value, (next) => void move(next), problems];
+  return [local ? local.value : value, (next) => void change(next), problems];
 }

@@ -1,4 +1,4 @@
-// The control that a description calls for, with the server's refusal under it.
+// Renders the input for a Control, with the server's error below it.
 
 import type { JSX } from "preact";
 import type { Control } from "../../protocol.ts";
@@ -27,29 +27,15 @@ export function Input({ control, value, ...rest }: InputProps<unknown> & { contr
     case "gradient":
       return <GradientInput {...rest} single={control.single} value={textOf(value)} />;
     case "list":
-      return (
-        <ListInput
-          {...rest}
-          numbers={control.numbers}
-          suggestions={control.suggestions}
-          value={[value ?? []].flat() as string[]}
-        />
-      );
+      return <ListInput {...rest} {...control} value={[value ?? []].flat() as string[]} />;
     case "duration": {
-      // A bare number is of milliseconds in a file, and nobody who types one here means that.
-      const give = (text: string): void => rest.onChange(text.trim().replace(/^\d+(?:\.\d+)?$/, "$&s") || undefined);
+      // In a file a plain number means milliseconds, but someone who types one here means seconds.
+      const submit = (text: string): void => rest.onChange(text.trim().replace(/^\d+(?:\.\d+)?$/, "$&s") || undefined);
       const text = typeof value === "number" ? `${value}ms` : textOf(value);
-      return <TextInput {...rest} placeholder="none" suggestions={DURATIONS} value={text} onChange={give} />;
+      return <TextInput {...rest} placeholder="none" suggestions={DURATIONS} value={text} onChange={submit} />;
     }
     default:
-      return (
-        <TextInput
-          {...rest}
-          suggestions={control.suggestions}
-          placeholder={control.placeholder}
-          value={textOf(value)}
-        />
-      );
+      return <TextInput {...rest} {...control} value={textOf(value)} />;
   }
 }
 
@@ -61,11 +47,11 @@ interface FieldProps {
 }
 
 export function Field({ label, control, value, onChange }: FieldProps): JSX.Element {
-  const [shown, move, problems] = useEcho(value, onChange);
+  const [shown, change, problems] = useEcho(value, onChange);
   return (
     <>
       <div class={`field ${control.kind}-field`}>
-        <Input label={label} control={control} value={shown} onChange={move} />
+        <Input label={label} control={control} value={shown} onChange={change} />
       </div>
       <ProblemList problems={problems} alert />
     </>

@@ -1,4 +1,4 @@
-// What the three galleries share: a search field, a grid of cards, and the batches that fill it.
+// The parts that the three galleries share: a search field, a grid of cards, and loading in batches.
 
 import type { ComponentChildren, JSX, TargetedKeyboardEvent } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
@@ -7,16 +7,9 @@ import { topics } from "../connection.ts";
 import { attempt } from "../notices.tsx";
 import { apply } from "../pending.tsx";
 import { Icon } from "./icon.tsx";
+import type { InputProps } from "./inputs.tsx";
 
-export function Search({
-  label,
-  value,
-  onChange,
-}: {
-  label: string;
-  value: string;
-  onChange(text: string): void;
-}): JSX.Element {
+export function Search({ label, value, onChange }: InputProps<string>): JSX.Element {
   return (
     <label class="search">
       <Icon name="search" />
@@ -35,22 +28,22 @@ interface CardProps {
   name: string;
   note?: string;
   description?: string;
-  /** The preview shows it. */
+  /** True if the preview shows this card. */
   chosen: boolean;
-  /** The key of the pending change that it would be. */
+  /** The key of the pending change that choosing this card makes. */
   change: string;
   choose(): Promise<unknown>;
   children: ComponentChildren;
 }
 
-/** One click previews it, and another applies what the preview shows. */
+/** The first click previews the card. The second applies everything that the preview shows. */
 export function Card({ name, note, description, chosen, change, choose, children }: CardProps): JSX.Element {
   const { pending = [], step } = topics.draft.value ?? {};
-  const waits = chosen && pending.some(({ key }) => key === change || key === "profile");
+  const isPending = chosen && pending.some(({ key }) => key === change || key === "profile");
   const others = pending.length > 1 ? ` ${pending.length} changes` : "";
   function click(): void {
     if (!chosen) void attempt(choose());
-    else if (waits && !step) void apply();
+    else if (isPending && !step) void apply();
   }
   return (
     <button type="button" class="card" aria-pressed={chosen} onClick={click}>
@@ -62,26 +55,26 @@ export function Card({ name, note, description, chosen, change, choose, children
       </span>
       {description && <span class="description">{description}</span>}
       {chosen && (
-        <span class={`verdict ${waits ? "waits" : ""}`}>
-          {!waits && <Icon name="check" />}
-          {waits ? `Apply${others}` : "In use"}
+        <span class={`card-state ${isPending ? "is-pending" : ""}`}>
+          {!isPending && <Icon name="check" />}
+          {isPending ? `Apply${others}` : "In use"}
         </span>
       )}
     </button>
   );
 }
 
-/** The arrow keys go from card to card, and Tab leaves them all. */
+/** The arrow keys move between cards, and Tab leaves the grid. */
 export function Grid({ children }: { children: ComponentChildren }): JSX.Element {
   const grid = useRef<HTMLDivElement>(null);
   const cards = (): HTMLElement[] => [...(grid.current?.querySelectorAll<HTMLElement>(".card") ?? [])];
-  function makeStop(): void {
+  function updateTabStop(): void {
     const all = cards();
     const stop =
       all.find((card) => card === document.activeElement) ?? all.find((card) => card.ariaPressed === "true") ?? all[0];
     for (const card of all) card.tabIndex = card === stop ? 0 : -1;
   }
-  useEffect(makeStop);
+  useEffect(updateTabStop);
   function move(event: TargetedKeyboardEvent<HTMLElement>): void {
     const all = cards();
     const columns = all.filter((card) => card.offsetTop === all[0]?.offsetTop).length;
@@ -90,7 +83,7 @@ export function Grid({ children }: { children: ComponentChildren }): JSX.Element
     if (!step) return;
     event.preventDefault();
     all[all.indexOf(event.target as HTMLElement) + step]?.focus();
-    makeStop();
+    updateTabStop();
   }
   return (
     <div class="grid" ref={grid} role="toolbar" aria-label="Gallery" onKeyDown={move}>
@@ -99,7 +92,7 @@ export function Grid({ children }: { children: ComponentChildren }): JSX.Element
   );
 }
 
-/** Starts afresh when `query` changes. `more` goes after the cards, and asks for the next batch when it comes into view. */
+/** Starts over when `query` changes. Place `more` after the cards: it loads the next batch when it becomes visible. */
 export function useBatches<Item>(
   query: string,
   ask: (from: number) => Promise<Batch<Item>>,
@@ -108,23 +101,23 @@ export function useBatches<Item>(
   const end = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const earlier = loaded?.query === query ? loaded : undefined;
-    let wanted = true;
+    let isCurrent = true;
     const load = (): Promise<void> =>
       attempt(
         ask(earlier?.next ?? 0).then(
-          ({ cards, next }) => wanted && setLoaded({ query, next, cards: [...(earlier?.cards ?? []), ...cards] }),
+          ({ cards, next }) => isCurrent && setLoaded({ query, next, cards: [...(earlier?.cards ?? []), ...cards] }),
         ),
       );
-    const watcher = new IntersectionObserver((entries) => {
+    const observer = new IntersectionObserver((entries) => {
       if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
-      watcher.disconnect();
+      observer.disconnect();
       void load();
     });
     if (!earlier) void load();
-    else if (earlier.next !== undefined && end.current) watcher.observe(end.current);
+    else if (earlier.next !== undefined && end.current) observer.observe(end.current);
     return () => {
-      wanted = false;
-      watcher.disconnect();
+      isCurrent = false;
+      observer.disconnect();
     };
   }, [query, loaded]);
   const more = (

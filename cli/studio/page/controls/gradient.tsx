@@ -1,4 +1,4 @@
-// A colour or a gradient of Hyprland's, as a row of stops. Each is a role of the palette, or a colour of its own.
+// Edits a Hyprland colour or gradient as a row of stops. Each stop is a palette role or a custom colour.
 
 import type { JSX } from "preact";
 import { labelOf } from "../../words.ts";
@@ -12,10 +12,10 @@ interface Stops {
   angle: number;
 }
 
-const OWN = "#";
-const MOST_STOPS = 10;
+const CUSTOM = "#";
+const MAX_STOPS = 10;
 
-/** Nothing for text that the row could not give back. */
+/** Returns undefined for text that cannot be shown as stops without losing something. */
 function parse(text: string): Stops | undefined {
   const words = text.replace(/\{\{\s*palette\.(\w+)\s*\}\}/g, "@$1").split(/\s+/);
   const angle = /^-?\d+deg$/.test(words.at(-1) ?? "") ? Number.parseInt(words.pop() ?? "", 10) : 0;
@@ -26,9 +26,9 @@ function parse(text: string): Stops | undefined {
   return stops.length > 0 && stops.every((stop) => stop !== undefined) ? { stops, angle } : undefined;
 }
 
-function spell({ stops, angle }: Stops): string {
+function format({ stops, angle }: Stops): string {
   const words = stops.map((stop) =>
-    stop.startsWith(OWN) ? `rgb${stop.length > 7 ? "a" : ""}(${stop.slice(1)})` : `{{ palette.${stop} }}`,
+    stop.startsWith(CUSTOM) ? `rgb${stop.length > 7 ? "a" : ""}(${stop.slice(1)})` : `{{ palette.${stop} }}`,
   );
   return [...words, ...(stops.length > 1 ? [`${angle}deg`] : [])].join(" ");
 }
@@ -39,29 +39,29 @@ export function GradientInput(props: InputProps<string> & { single?: boolean }):
   if (!found) return <TextInput {...props} class="mono" />;
   const { stops, angle } = found;
   const palette = topics.frame.value?.palette ?? {};
-  const roles = (topics.terms.value?.roles ?? []).map((role) => [role, labelOf(role)] as const);
-  const give = (next: string[], turned = angle): void => onChange(spell({ stops: next, angle: turned }));
+  const roles = (topics.sceneChoices.value?.roles ?? []).map((role) => [role, labelOf(role)] as const);
+  const submit = (next: string[], nextAngle = angle): void => onChange(format({ stops: next, angle: nextAngle }));
   return (
     <div class="gradient">
       {stops.map((stop, at) => {
         const [name, color] = [`${label} ${at + 1}`, palette[stop] ?? stop];
         return (
           <div key={at} class="color">
-            <Swatch label={name} value={color} onChange={(next) => give(stops.with(at, next))} />
+            <Swatch label={name} value={color} onChange={(next) => submit(stops.with(at, next))} />
             <Select
               label={`${name}, as a role`}
-              value={stop.startsWith(OWN) ? OWN : stop}
-              choices={[[OWN, stop.startsWith(OWN) ? stop : "A colour of its own"], ...roles]}
-              onChange={(role = OWN) => give(stops.with(at, role === OWN ? color : role))}
+              value={stop.startsWith(CUSTOM) ? CUSTOM : stop}
+              choices={[[CUSTOM, stop.startsWith(CUSTOM) ? stop : "Custom colour"], ...roles]}
+              onChange={(role = CUSTOM) => submit(stops.with(at, role === CUSTOM ? color : role))}
             />
             {stops.length > 1 && (
-              <IconButton icon="close" label={`Remove ${name}`} onClick={() => give(stops.toSpliced(at, 1))} />
+              <IconButton icon="close" label={`Remove ${name}`} onClick={() => submit(stops.toSpliced(at, 1))} />
             )}
-            {at === stops.length - 1 && !single && stops.length < MOST_STOPS && (
+            {at === stops.length - 1 && !single && stops.length < MAX_STOPS && (
               <IconButton
                 icon="plus"
                 label={`Add a colour to ${label}`}
-                onClick={() => give([...stops, "secondary"], at === 0 ? 45 : angle)}
+                onClick={() => submit([...stops, "secondary"], at === 0 ? 45 : angle)}
               />
             )}
           </div>
@@ -72,7 +72,7 @@ export function GradientInput(props: InputProps<string> & { single?: boolean }):
           label={`${label}, angle`}
           control={{ kind: "number", step: 5, span: [0, 360], unit: "°" }}
           value={angle}
-          onChange={(next) => give(stops, Math.round(Number(next)) || 0)}
+          onChange={(next) => submit(stops, Math.round(Number(next)) || 0)}
         />
       )}
     </div>

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 
-/** Rows under a title. With no rows, nothing. */
+/** Shows rows under a title, or nothing if there are no rows. */
 export function Group({ title, children }: { title: string; children: JSX.Element[] }): JSX.Element | null {
   if (children.length === 0) return null;
   return (

@@ -23,7 +23,7 @@ const PATHS = {
   check: "M5.5 12.5 10 17l8.5-9.5",
 };
 
-export type IconName = keyof typeof PATHS;
+type IconName = keyof typeof PATHS;
 
 export function Icon({ name }: { name: IconName }): JSX.Element {
   return (

@@ -1,4 +1,4 @@
-// The plain controls. Each shows a value, and says when the user gives another.
+// The basic form controls. Each shows a value, and calls `onChange` when the user enters another.
 
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
@@ -10,14 +10,14 @@ export interface InputProps<T> {
   onChange(value: T): void;
 }
 
-/** What is typed is given on Enter, or on leaving. A suggestion is given as it is picked. */
+/** Typed text is submitted on Enter, or when the field loses the focus. A suggestion is submitted when it is picked. */
 export function TextInput(
   props: InputProps<string> & { suggestions?: string[]; placeholder?: string; class?: string },
 ): JSX.Element {
   const { label, value, onChange, suggestions } = props;
   const [typed, setTyped] = useState<string>();
   const list = useId();
-  function give(text: string): void {
+  function submit(text: string): void {
     setTyped(undefined);
     if (text !== value) onChange(text);
   }
@@ -33,9 +33,9 @@ export function TextInput(
         value={typed ?? value}
         onInput={(event) => {
           const isPicked = !(event instanceof InputEvent) || event.inputType === "insertReplacementText";
-          (isPicked && suggestions ? give : setTyped)(event.currentTarget.value);
+          (isPicked && suggestions ? submit : setTyped)(event.currentTarget.value);
         }}
-        onChange={(event) => give(event.currentTarget.value)}
+        onChange={(event) => submit(event.currentTarget.value)}
       />
       {suggestions && (
         <datalist id={list}>
@@ -55,7 +55,7 @@ export function NumberInput(
   const { span, step, unit } = control;
   const number = Number(value ?? span?.[0]);
   const [low, high] = [Math.min(span?.[0] ?? 0, number), Math.max(span?.[1] ?? 1, number)];
-  // What is no number goes as it is, and the server says what it takes.
+  // Text that is not a number is sent unchanged, so that the server's error says what is expected.
   const typed = (text: string): number | string | undefined => {
     const parsed = Number(step < 1 ? text.replace(",", ".") : text);
     if (text.trim() === "") return undefined;
@@ -85,12 +85,9 @@ export function NumberInput(
   );
 }
 
-export function Switch({
-  label,
-  value,
-  onChange,
-  disabled,
-}: InputProps<boolean> & { disabled?: boolean }): JSX.Element {
+type SwitchProps = InputProps<boolean> & { disabled?: boolean };
+
+export function Switch({ label, value, onChange, disabled }: SwitchProps): JSX.Element {
   return (
     <input
       type="checkbox"
@@ -121,7 +118,7 @@ export function Select(
   );
 }
 
-/** The picker has no alpha, so one that the colour has stays. */
+/** The browser's colour picker has no alpha, so the colour's existing alpha is kept. */
 export function Swatch({ label, value, onChange }: InputProps<string>): JSX.Element {
   const [, solid = "#808080", alpha = ""] = /^(#[\da-f]{6})([\da-f]{2})?$/i.exec(value) ?? [];
   return (

@@ -1,7 +1,19 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { Problem } from "../../protocol.ts";
+import { problemsOf } from "../connection.ts";
 
-/** What stands between backticks is set as code. */
+/** Returns the problems of the last call that was passed to `run`. A form passes its submit event too. */
+export function useProblems(): [Problem[], run: (call: Promise<unknown>, submit?: Event) => void] {
+  const [problems, setProblems] = useState<Problem[]>([]);
+  function run(call: Promise<unknown>, submit?: Event): void {
+    submit?.preventDefault();
+    void call.then(() => [], problemsOf).then(setProblems);
+  }
+  return [problems, run];
+}
+
+/** Shows the text between backticks as code. */
 export function Prose({ text }: { text: string }): JSX.Element {
   return <>{text.split("`").map((piece, at) => (at % 2 === 1 ? <code key={at}>{piece}</code> : piece))}</>;
 }
@@ -10,14 +22,8 @@ export function placeOf({ file, line }: { file?: string; line?: number }): strin
   return [file, line].filter(Boolean).join(":");
 }
 
-/** With `alert`, a screen reader says it at once. */
-export function ProblemList({
-  problems,
-  alert,
-}: {
-  problems: readonly Problem[];
-  alert?: boolean;
-}): JSX.Element | null {
+/** With `alert`, a screen reader announces the problems at once. */
+export function ProblemList({ problems, alert }: { problems: Problem[]; alert?: boolean }): JSX.Element | null {
   if (problems.length === 0) return null;
   return (
     <div class="problems" role={alert ? "alert" : undefined}>

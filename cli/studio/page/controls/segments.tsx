@@ -4,21 +4,21 @@ import { useId, useState } from "preact/hooks";
 interface Props<Value extends string> {
   label: string;
   value: Value;
-  choices: ReadonlyArray<readonly [Value, string]>;
+  choices: Record<Value, string>;
   onChange(value: Value): unknown;
 }
 
-/** One of a few, side by side. */
+/** A row of buttons of which exactly one is selected. */
 export function Segments<Value extends string>({ label, value, choices, onChange }: Props<Value>): JSX.Element {
   const name = useId();
   const [, redraw] = useState({});
-  // If `value` stays as it was, the mark goes back to it.
+  // If `value` did not change, this render moves the selection back to it.
   const choose = (next: Value): void => void Promise.resolve(onChange(next)).then(() => redraw({}));
   return (
     <div class="segments" role="radiogroup" aria-label={label}>
-      {choices.map(([each, text]) => (
+      {Object.entries<string>(choices).map(([each, text]) => (
         <label key={each}>
-          <input type="radio" name={name} checked={each === value} onChange={() => choose(each)} />
+          <input type="radio" name={name} checked={each === value} onChange={() => choose(each as Value)} />
           <span>{text}</span>
         </label>
       ))}

@@ -1,4 +1,4 @@
-// One setting: its control, where its value comes from, and a reset.
+// One setting: its control, where its value comes from, and a reset button.
 
 import type { JSX } from "preact";
 import type { Origin, Setting } from "../../protocol.ts";
@@ -7,17 +7,10 @@ import { attempt } from "../notices.tsx";
 import { Field } from "./field.tsx";
 import { IconButton } from "./icon.tsx";
 
-const NAMES: Record<Origin["from"], string> = {
-  stored: "yours",
-  profile: "profile",
-  theme: "theme",
-  default: "default",
-};
-
-/** `otherwise` is its name where no file sets it. */
+/** `otherwise` is the badge's text if no file sets the value. */
 export function OriginBadge(props: { origin: Origin; label: string; path: string[]; otherwise?: string }): JSX.Element {
   const { from, pending, place } = props.origin;
-  const name = (from === "default" && props.otherwise) || NAMES[from];
+  const name = from === "stored" ? "yours" : (from === "default" && props.otherwise) || from;
   return (
     <span class="origin">
       <span
@@ -35,8 +28,8 @@ export function OriginBadge(props: { origin: Origin; label: string; path: string
 
 export function SettingRow({ setting }: { setting: Setting }): JSX.Element {
   const { path, label, description, control, value, origin } = setting;
-  // An empty field is no value, but for a param, where it may be one.
-  const give = (next: unknown): Promise<unknown> =>
+  // An empty field resets the setting. A param is the exception, because an empty text may be its value.
+  const submit = (next: unknown): Promise<unknown> =>
     set(path, next === "" && control.kind === "text" && path[0] !== "params" ? undefined : next);
   return (
     <div class="setting" id={`setting-${path.join("-")}`}>
@@ -45,7 +38,7 @@ export function SettingRow({ setting }: { setting: Setting }): JSX.Element {
         <OriginBadge origin={origin} label={label} path={path} />
         {description && <small>{description}</small>}
       </div>
-      <Field label={label} control={control} value={value} onChange={give} />
+      <Field label={label} control={control} value={value} onChange={submit} />
     </div>
   );
 }

@@ -1,4 +1,4 @@
-// The preview desktop. Gaps, borders and corners have their true size, and only the text shrinks to fit.
+// The preview desktop. Gaps, borders and corners have their real size, and only the text shrinks to fit.
 
 import type { JSX, TargetedMouseEvent } from "preact";
 import { useState } from "preact/hooks";
@@ -8,20 +8,20 @@ import { topics } from "../connection.ts";
 import { backdropOf, colorsOf, tilesStyle, windowStyle } from "./paint.ts";
 import { Bar, Editor, Launcher, Monitor, Notification, Terminal } from "./parts.tsx";
 
-/** How far into a window a click still means its border. */
-const REACH = 5;
+/** A click this many pixels inside a window still counts as a click on its border. */
+const BORDER_TOLERANCE = 5;
 
-/** The option that draws the place under the pointer, or else the window that is there. */
-function hit(event: TargetedMouseEvent<HTMLElement>, { appearance }: Frame): { option?: string; window?: string } {
+/** Returns the option that controls the spot under the pointer, or else the window that is there. */
+function hitTest(event: TargetedMouseEvent<HTMLElement>, { appearance }: Frame): { option?: string; window?: string } {
   const { clientX: x, clientY: y, currentTarget } = event;
   const windows = [...currentTarget.querySelectorAll<HTMLElement>(".window")];
   const boxes = windows.map((each) => each.getBoundingClientRect());
   for (const [at, { left, right, top, bottom }] of boxes.entries()) {
-    const [across, down] = [Math.min(x - left, right - x), Math.min(y - top, bottom - y)];
-    if (Math.min(across, down) < -1) continue;
+    const [fromSide, fromEdge] = [Math.min(x - left, right - x), Math.min(y - top, bottom - y)];
+    if (Math.min(fromSide, fromEdge) < -1) continue;
     const { name, focused } = windows[at]?.dataset ?? {};
-    if (Math.max(across, down) < appearance.rounding) return { option: "decoration:rounding" };
-    if (Math.min(across, down) > appearance.borderSize + REACH) return { window: name };
+    if (Math.max(fromSide, fromEdge) < appearance.rounding) return { option: "decoration:rounding" };
+    if (Math.min(fromSide, fromEdge) > appearance.borderSize + BORDER_TOLERANCE) return { window: name };
     return { option: `general:col.${focused === "true" ? "active" : "inactive"}_border` };
   }
   const tiles = currentTarget.querySelector(".tiles")?.getBoundingClientRect();
@@ -47,7 +47,7 @@ export function Desktop({ frame, onExplain }: { frame: Frame; onExplain(option: 
     </div>
   );
   function click(event: TargetedMouseEvent<HTMLElement>): void {
-    const { option, window: name } = hit(event, frame);
+    const { option, window: name } = hitTest(event, frame);
     if (option) onExplain(option);
     if (name) setFocus(name);
   }
@@ -56,11 +56,11 @@ export function Desktop({ frame, onExplain }: { frame: Frame; onExplain(option: 
     <div
       class={`desktop ${pointed ? "explains" : ""}`}
       role="img"
-      aria-label={`A desktop in ${live ? running : profile}, with a bar, an editor, a terminal, a launcher and a notification`}
-      title={pointed && `Why is ${pointed} as it is? Click to see.`}
+      aria-label={`A desktop with the theme ${live ? running : profile}, showing a bar, an editor, a terminal, a launcher and a notification`}
+      title={pointed && `Click to see where ${pointed} is set.`}
       style={{ ...colorsOf(palette), ...backdropOf(appearance.background, wallpaper, "large") }}
       onClick={click}
-      onMouseMove={(event) => setPointed(hit(event, frame).option)}
+      onMouseMove={(event) => setPointed(hitTest(event, frame).option)}
     >
       <div class="bar" style={colors("bar")}>
         <Bar frame={frame} minute={shownMinute()} />

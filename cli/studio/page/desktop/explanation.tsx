@@ -1,4 +1,4 @@
-// Why an option has its value, as `hypricer explain` says it.
+// Shows why an option has its value, like `hypricer explain`.
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
@@ -8,15 +8,14 @@ import { IconButton } from "../controls/icon.tsx";
 import { ProblemList, placeOf } from "../controls/problem.tsx";
 import { SettingRow } from "../controls/setting.tsx";
 
-function sentence(found: Explanation): string {
-  if (found.shadowed_by) return `Your own config overrules the theme, at ${found.shadowed_by}.`;
-  if (found.set_by === "user") return "Your own Hyprland config sets it.";
-  if (found.set_by === "default") return "It is Hyprland's default. Neither the theme nor your config sets it.";
-  const setter = `Set in ${placeOf(found)}`;
-  return found.scene ? `${setter}, under the scene ${found.scene}.` : `${setter}.`;
+function describeOrigin(explanation: Explanation): string {
+  if (explanation.shadowed_by) return `Your own config overrides the theme, at ${explanation.shadowed_by}.`;
+  if (explanation.set_by === "user") return "Set in your own Hyprland config.";
+  if (explanation.set_by === "default") return "This is Hyprland's default. Neither the theme nor your config sets it.";
+  return `Set in ${placeOf(explanation)}${explanation.scene ? `, while the scene ${explanation.scene} is on` : ""}.`;
 }
 
-/** Of the params that were read, those that are named as a part of the option is. */
+/** Returns the params that the theme read and that share a word with the option's name. */
 function paramsFor({ option, read }: Explanation): string[] {
   const words = option.split(/[:._]/);
   return Object.keys(read).filter(
@@ -25,21 +24,20 @@ function paramsFor({ option, read }: Explanation): string[] {
 }
 
 export function ExplanationCard({ option, onClose }: { option: string; onClose(): void }): JSX.Element {
-  const [found, setFound] = useState<Explanation>();
-  const [problems, setProblems] = useState<Problem[]>([]);
+  const [{ explanation, problems = [] }, setResult] = useState<{ explanation?: Explanation; problems?: Problem[] }>({});
   useEffect(() => {
-    let wanted = true;
-    const show = (explanation: Explanation | undefined, failures: Problem[] = []): void => {
-      if (!wanted) return;
-      setFound(explanation);
-      setProblems(failures);
-    };
-    call("explain", { option }).then(show, (thrown) => show(undefined, problemsOf(thrown)));
+    let isCurrent = true;
+    void call("explain", { option })
+      .then(
+        (answer) => ({ explanation: answer }),
+        (thrown) => ({ problems: problemsOf(thrown) }),
+      )
+      .then((result) => isCurrent && setResult(result));
     return () => {
-      wanted = false;
+      isCurrent = false;
     };
   }, [option, topics.frame.value]);
-  const params = found ? paramsFor(found) : [];
+  const params = explanation ? paramsFor(explanation) : [];
   const settings = (topics.settings.value ?? [])
     .flatMap((group) => group.settings)
     .filter(({ path }) => params.includes(path.join(".")));
@@ -48,17 +46,17 @@ export function ExplanationCard({ option, onClose }: { option: string; onClose()
       <h2>{option}</h2>
       <IconButton icon="close" label="Close the explanation" onClick={onClose} />
       <ProblemList problems={problems} />
-      {found && (
+      {explanation && (
         <>
-          <p class="value">{found.value}</p>
-          <p>{sentence(found)}</p>
+          <p class="value">{explanation.value}</p>
+          <p>{describeOrigin(explanation)}</p>
           {settings.map((setting) => (
             <SettingRow key={setting.label} setting={{ ...setting, description: undefined }} />
           ))}
-          <details hidden={Object.keys(found.read).length === 0}>
-            <summary>What the theme read on the way</summary>
+          <details hidden={Object.keys(explanation.read).length === 0}>
+            <summary>Values that the theme read</summary>
             <dl>
-              {Object.entries(found.read).map(([name, value]) => (
+              {Object.entries(explanation.read).map(([name, value]) => (
                 <div key={name}>
                   <dt>{name}</dt>
                   <dd>{value.length > 40 ? `${value.slice(0, 40)}…` : value}</dd>

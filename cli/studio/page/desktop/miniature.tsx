@@ -1,29 +1,16 @@
-// A theme or a scheme at the size of a card, with strokes for text.
+// A small picture of a theme or a scheme for a gallery card. Coloured strokes represent text.
 
 import type { JSX } from "preact";
 import type { Sketch, Strings } from "../../protocol.ts";
 import { backdropOf, colorsOf, tilesStyle, windowStyle } from "./paint.ts";
 
 const SCALE = 0.45;
-/** Each stroke is a role and a width in percent. One with no role is an indent. */
-const LINES: Array<Array<[string, number]>> = [
-  [
-    ["magenta", 22],
-    ["blue", 28],
-    ["text", 16],
-  ],
-  [
-    ["", 8],
-    ["text", 24],
-    ["green", 42],
-  ],
-  [
-    ["", 8],
-    ["red", 16],
-    ["yellow", 26],
-    ["cyan", 12],
-  ],
-  [["muted", 46]],
+/** The strokes of each line: a role, and a width in percent. A stroke with no role is an indent. */
+const LINES = [
+  { magenta: 22, blue: 28, text: 16 },
+  { "": 8, text: 24, green: 42 },
+  { "": 8, red: 16, yellow: 26, cyan: 12 },
+  { muted: 46 },
 ];
 
 function Strokes({ count = LINES.length }: { count?: number }): JSX.Element {
@@ -31,7 +18,7 @@ function Strokes({ count = LINES.length }: { count?: number }): JSX.Element {
     <span class="strokes">
       {LINES.slice(0, count).map((line, at) => (
         <span key={at}>
-          {line.map(([role, width]) => (
+          {Object.entries(line).map(([role, width]) => (
             <i key={role} style={{ width: `${width}%`, background: role && `var(--c-${role})` }} />
           ))}
         </span>
@@ -40,7 +27,7 @@ function Strokes({ count = LINES.length }: { count?: number }): JSX.Element {
   );
 }
 
-export function ThemeMiniature({ sketch: { appearance, palette, wallpaper } }: { sketch: Sketch }): JSX.Element {
+export function ThemeMiniature({ preview: { appearance, palette, wallpaper } }: { preview: Sketch }): JSX.Element {
   return (
     <span class="miniature" style={{ ...colorsOf(palette), ...backdropOf(appearance.background, wallpaper, "small") }}>
       <span class="bar">

@@ -1,4 +1,4 @@
-// Hyprland's way of drawing a window, as CSS. Pure.
+// Reproduces in CSS how Hyprland draws a window.
 
 import type { Appearance, Gradient, Strings, WindowLook } from "../../protocol.ts";
 
@@ -8,14 +8,14 @@ const STOPS_BETWEEN = 8;
 const SHADOW_RINGS = 10;
 const GAMMA = 2.2;
 
-/** Each role as `--c-ROLE`. */
+/** Returns a CSS variable `--c-ROLE` for each role. */
 export function colorsOf(palette: Strings): Style {
   return Object.fromEntries(Object.entries(palette).map(([role, color]) => [`--c-${role}`, color]));
 }
 
 /**
- * Hyprland's angle is not CSS's. It goes across by 1 - sin and down by sin of the angle, in a box that counts as square,
- * mirrored for each quarter turn. It mixes in OKLab.
+ * Hyprland's angle differs from CSS's. Its gradient moves right by 1 - sin and down by sin of the angle, treats the box
+ * as square, and is mirrored for each quarter turn. Hyprland mixes the colours in OKLab.
  */
 function gradientImage({ colors, angle }: Gradient): string {
   if (colors.length < 2) return `linear-gradient(${colors[0]} 0 0)`;
@@ -37,8 +37,8 @@ function gradientImage({ colors, angle }: Gradient): string {
 }
 
 /**
- * Hyprland's falls off as a power of the distance, which CSS's does not. So it is made of rings that add up to that.
- * It darkens what is beneath by its alpha, and adds its colour by that alpha in linear light: a `glow`, which is brighter.
+ * Hyprland's shadow fades as a power of the distance and CSS's does not, so this one is built from rings. Hyprland
+ * darkens the background by the shadow's alpha, and then adds its colour in linear light. `glow` draws that second part.
  */
 function shadowOf({ shadow }: Appearance, color: string, scale: number, glow: boolean): string {
   if (!shadow || shadow.range === 0 || (glow && color.startsWith("#000000"))) return "none";
@@ -54,7 +54,7 @@ function shadowOf({ shadow }: Appearance, color: string, scale: number, glow: bo
   }).join(",");
 }
 
-/** `scale` is 1 in the preview, where each length is as on the screen. */
+/** `scale` is 1 in the main preview, where each length is the same as on the real screen. */
 export function windowStyle(appearance: Appearance, look: WindowLook, scale = 1): Style {
   const { borderSize, rounding, roundingPower, blur } = appearance;
   const border = borderSize > 0 ? Math.max(Math.round(borderSize * scale), 1) : 0;
@@ -65,7 +65,7 @@ export function windowStyle(appearance: Appearance, look: WindowLook, scale = 1)
     "--outer": `${rounding > 0 ? inner + border : 0}px`,
     "--corner": `superellipse(${Math.log2(roundingPower)})`,
     "--ring": gradientImage(look.border),
-    // The shadow reaches under the border, and shows through a translucent one.
+    // The shadow extends under the border, and shows through a translucent border.
     "--under": appearance.shadow ? look.shadow : "transparent",
     "--shadow": shadowOf(appearance, look.shadow, scale, false),
     "--glow": shadowOf(appearance, look.shadow, scale, true),
@@ -75,7 +75,7 @@ export function windowStyle(appearance: Appearance, look: WindowLook, scale = 1)
   };
 }
 
-/** Between two windows lie the inner gaps of both. */
+/** The space between two windows is the sum of their inner gaps. */
 export function tilesStyle({ gapsIn, gapsOut }: Appearance, scale = 1): Style {
   const lengths = (...all: number[]): string => all.map((length) => `${Math.max(length, 0) * scale}px`).join(" ");
   return {

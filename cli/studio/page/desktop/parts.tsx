@@ -1,4 +1,4 @@
-// What the preview's windows and layers show, in the roles that the built-in app themes use.
+// The contents of the preview's windows and layers, coloured with the roles that the built-in app themes use.
 
 import type { JSX } from "preact";
 import type { Frame, Strings } from "../../protocol.ts";
@@ -6,7 +6,7 @@ import { clockOf } from "../../words.ts";
 
 const HUES = ["red", "green", "yellow", "blue", "magenta", "cyan"];
 
-/** A letter and a colon before a piece give its role. */
+/** `|` separates the pieces of a line. A prefix such as `k:` selects the piece's colour. */
 const CODE = [
   "c:// The border warms with the load.",
   "k:export function |f:resolve|(ctx: |t:Context|) {",
@@ -20,10 +20,10 @@ const CODE = [
   "  |k:return| { general: { border_size: |n:2| } };",
   "}",
 ];
-const INKS: Strings = { c: "muted", k: "magenta", f: "blue", t: "yellow", s: "green", n: "cyan" };
+const SYNTAX_ROLES: Strings = { c: "muted", k: "magenta", f: "blue", t: "yellow", s: "green", n: "cyan" };
 const CURSOR_LINE = 3;
 
-function Ink({ in: role, children }: { in?: string; children: string }): JSX.Element {
+function Colored({ in: role, children }: { in?: string; children: string }): JSX.Element {
   return <span style={role && { color: `var(--c-${role})` }}>{children}</span>;
 }
 
@@ -35,9 +35,9 @@ export function Editor(): JSX.Element {
           <div key={at} class={at === CURSOR_LINE ? "current" : ""}>
             <i>{at + 1}</i>
             {line.split("|").map((piece, index) => (
-              <Ink key={index} in={piece[1] === ":" ? INKS[piece.charAt(0)] : undefined}>
+              <Colored key={index} in={piece[1] === ":" ? SYNTAX_ROLES[piece.charAt(0)] : undefined}>
                 {piece.replace(/^\w:/, "")}
-              </Ink>
+              </Colored>
             ))}
           </div>
         ))}
@@ -61,11 +61,11 @@ export function Terminal({ profile, frame }: { profile: string; frame: Frame }):
   return (
     <div class="terminal">
       <div>
-        <Ink in="green">❯ </Ink>hypricer status
+        <Colored in="green">❯ </Colored>hypricer status
       </div>
       {rows.map(([name = "", value]) => (
         <div key={name}>
-          <Ink in="blue">{name.padEnd(9)}</Ink>
+          <Colored in="blue">{name.padEnd(9)}</Colored>
           {value}
         </div>
       ))}
@@ -75,15 +75,15 @@ export function Terminal({ profile, frame }: { profile: string; frame: Frame }):
         )}
       </div>
       <div>
-        <Ink in="green">❯ </Ink>
+        <Colored in="green">❯ </Colored>
         <i class="cursor" />
       </div>
     </div>
   );
 }
 
-function percent(text: string | undefined, usual: number): number {
-  return text && Number.isFinite(Number(text)) ? Math.min(Math.max(Number(text), 0), 100) : usual;
+function percent(text: string | undefined, fallback: number): number {
+  return text && Number.isFinite(Number(text)) ? Math.min(Math.max(Number(text), 0), 100) : fallback;
 }
 
 export function Monitor({ frame: { data, live } }: { frame: Frame }): JSX.Element {
@@ -95,7 +95,7 @@ export function Monitor({ frame: { data, live } }: { frame: Frame }): JSX.Elemen
   return (
     <div class="monitor">
       <div>
-        <Ink in="accent_text">cpu </Ink>
+        <Colored in="accent_text">cpu </Colored>
         {(data.cpu_usage || !live) && `${load}%`}
       </div>
       <div class="graph">
@@ -107,7 +107,7 @@ export function Monitor({ frame: { data, live } }: { frame: Frame }): JSX.Elemen
   );
 }
 
-/** A mirror makes up no reading that the daemon lacks. */
+/** While the desktop is mirrored, a value that the daemon does not have is left out instead of invented. */
 export function Bar({ frame: { data, live }, minute }: { frame: Frame; minute: number }): JSX.Element {
   const battery = percent(data.battery_level, 80);
   const track = [data.music_artist, data.music_title].filter(Boolean).join(" – ");
@@ -139,13 +139,13 @@ export function Launcher(): JSX.Element {
   return (
     <>
       <div>
-        <Ink in="accent_text">❯ </Ink>fi
+        <Colored in="accent_text">❯ </Colored>fi
         <i class="cursor" />
       </div>
       <div class="selected">Firefox</div>
       {["les", "rewall"].map((rest) => (
         <div key={rest}>
-          <Ink in="accent_text">Fi</Ink>
+          <Colored in="accent_text">Fi</Colored>
           {rest}
         </div>
       ))}

@@ -1,4 +1,4 @@
-// The preview, with the theme's first error over it and its main options under it.
+// The preview, with the theme's first error on top of it and its main options below it.
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
@@ -8,15 +8,15 @@ import { ProblemList } from "../controls/problem.tsx";
 import { Desktop } from "./desktop.tsx";
 import { ExplanationCard } from "./explanation.tsx";
 
-function sides(gaps: Gaps): string {
+function formatGaps(gaps: Gaps): string {
   return [...new Set(Object.values(gaps))].join("/");
 }
 
-function factsOf(look: Appearance): Array<[option: string, label: string, value: string | JSX.Element]> {
+function mainOptions(look: Appearance): Array<[option: string, label: string, value: string | JSX.Element]> {
   const stops = look.active.border.colors.map((color, at) => <i key={at} class="dot" style={{ background: color }} />);
   return [
-    ["general:gaps_in", "Gaps", sides(look.gapsIn)],
-    ["general:gaps_out", "Outer", sides(look.gapsOut)],
+    ["general:gaps_in", "Gaps", formatGaps(look.gapsIn)],
+    ["general:gaps_out", "Outer", formatGaps(look.gapsOut)],
     ["general:border_size", "Border", String(look.borderSize)],
     ["general:col.active_border", "Colour", <span key="stops">{stops}</span>],
     ["decoration:rounding", "Corners", String(look.rounding)],
@@ -40,7 +40,7 @@ export function Stage(): JSX.Element {
     return () => removeEventListener("keydown", close);
   }, []);
   return (
-    <section class="stage" aria-label="Preview">
+    <section class="preview" aria-label="Preview">
       <div class="screen">
         {frame ? (
           <Desktop frame={frame} onExplain={setOption} />
@@ -57,12 +57,12 @@ export function Stage(): JSX.Element {
       </div>
       <div class="facts">
         {frame &&
-          factsOf(frame.appearance).map(([name, label, value]) => (
+          mainOptions(frame.appearance).map(([name, label, value]) => (
             <button
               key={label}
               type="button"
               aria-expanded={name === option}
-              title={`Why is ${name} as it is?`}
+              title={`Click to see where ${name} is set.`}
               onClick={() => setOption(name === option ? undefined : name)}
             >
               {label} <b>{value}</b>

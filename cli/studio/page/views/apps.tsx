@@ -7,15 +7,15 @@ import { Switch } from "../controls/inputs.tsx";
 import { ProblemList, Prose } from "../controls/problem.tsx";
 import { OriginBadge } from "../controls/setting.tsx";
 
-function standing({ name, on, installed, setUp, broughtBy }: AppView): string | undefined {
-  if (broughtBy.length > 0) return `Comes with ${broughtBy.join(" and ")}.`;
+function describeState({ name, on, installed, setUp, broughtBy }: AppView): string | undefined {
+  if (broughtBy.length > 0) return `Switched on by ${broughtBy.join(" and ")}.`;
   if (!on || !installed) return undefined;
-  return setUp ? "Reads the theme." : `Needs \`hypricer setup --only ${name}\``;
+  return setUp ? "Set up to use the theme." : `Needs \`hypricer setup --only ${name}\``;
 }
 
 function AppRow({ app }: { app: AppView }): JSX.Element {
-  const [on, move, problems] = useEcho(app.on, (next) => call("switchApp", { name: app.name, on: next }));
-  const note = standing(app);
+  const [on, change, problems] = useEcho(app.on, (next) => call("switchApp", { name: app.name, on: next }));
+  const note = describeState(app);
   return (
     <div class="setting">
       <div class="about">
@@ -26,7 +26,7 @@ function AppRow({ app }: { app: AppView }): JSX.Element {
           </small>
         )}
       </div>
-      <Switch label={app.name} value={on} disabled={app.broughtBy.length > 0} onChange={move} />
+      <Switch label={app.name} value={on} disabled={app.broughtBy.length > 0} onChange={change} />
       <ProblemList problems={problems} alert />
     </div>
   );
@@ -42,7 +42,7 @@ export function Apps(): JSX.Element | null {
   return (
     <>
       <p class="inline">
-        Which apps are on <OriginBadge origin={view.origin} label="the apps" path={["apps"]} />
+        Selected apps <OriginBadge origin={view.origin} label="the apps" path={["apps"]} />
       </p>
       {groups.map(([title, apps]) => (
         <Group key={title} title={title}>

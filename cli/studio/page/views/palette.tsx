@@ -11,30 +11,18 @@ import { OriginBadge, SettingRow } from "../controls/setting.tsx";
 import { attempt } from "../notices.tsx";
 import { tab } from "../tabs.ts";
 
-const SOURCES = [
-  ["own", "The theme"],
-  ["scheme", "A scheme"],
-  ["wallpaper", "Wallpaper"],
-  ["color", "One colour"],
-] as const;
+const SOURCES = { own: "The theme", scheme: "A scheme", wallpaper: "Wallpaper", color: "One colour" };
 
-/** A role goes in the first that it fits. */
+/** A role belongs to the first group that matches it. */
 const GROUPS: Array<[title: string, roles: RegExp]> = [
   ["Accents", /^(?:accent|on_accent|accent_text|secondary)$/],
-  ["Grounds", /^(?:background|surface|overlay|border|selection)$/],
+  ["Backgrounds", /^(?:background|surface|overlay|border|selection)$/],
   ["Text", /^(?:text|muted|on_selection|success|warning|error)$/],
   ["Terminal", /^(?:bright_)?(?:black|red|green|yellow|blue|magenta|cyan|white)$/],
-  ["The theme's own", /^/],
+  ["Custom roles", /^/],
 ];
 
-const MAKERS: Record<Role["source"], string> = {
-  role: "theme",
-  scheme: "scheme",
-  material: "material",
-  derived: "derived",
-};
-
-async function takeFrom(source: PaletteView["from"]): Promise<unknown> {
+async function chooseSource(source: PaletteView["from"]): Promise<unknown> {
   if (source === "own") return call("chooseScheme", {});
   if (source === "wallpaper") return call("followWallpaper", { on: true });
   if (source === "color") {
@@ -47,13 +35,13 @@ async function takeFrom(source: PaletteView["from"]): Promise<unknown> {
 
 function RoleRow({ role: { name, color, origin, source, contrast } }: { role: Role }): JSX.Element {
   const [path, label] = [["palette", name], labelOf(name)];
-  const [shown, move, problems] = useEcho(color, (value) => set(path, value));
+  const [shown, change, problems] = useEcho(color, (value) => set(path, value));
   return (
     <div class="role">
-      <Swatch label={label} value={shown} onChange={move} />
+      <Swatch label={label} value={shown} onChange={change} />
       <div class="about">
         <span>{label}</span>
-        <OriginBadge origin={origin} label={label} path={path} otherwise={MAKERS[source]} />
+        <OriginBadge origin={origin} label={label} path={path} otherwise={source === "role" ? "theme" : source} />
         {contrast && (
           <small>
             <b class={`grade ${contrast.grade}`}>{contrast.grade === "Large" ? "Large text only" : contrast.grade}</b>{" "}
@@ -62,17 +50,17 @@ function RoleRow({ role: { name, color, origin, source, contrast } }: { role: Ro
               <button
                 type="button"
                 class="link"
-                aria-label={`Mend the contrast of ${label}`}
+                aria-label={`Fix the contrast of ${label}`}
                 title={`${contrast.better} reaches 4.5:1`}
-                onClick={() => move(contrast.better ?? color)}
+                onClick={() => change(contrast.better ?? color)}
               >
-                Mend
+                Fix
               </button>
             )}
           </small>
         )}
       </div>
-      <TextInput label={`${label}, as text`} class="mono" value={shown} onChange={move} />
+      <TextInput label={`${label}, as text`} class="mono" value={shown} onChange={change} />
       <ProblemList problems={problems} alert />
     </div>
   );
@@ -81,8 +69,8 @@ function RoleRow({ role: { name, color, origin, source, contrast } }: { role: Ro
 export function Palette(): JSX.Element | null {
   const view = topics.palette.value;
   if (!view) return null;
-  if (!view.colourful)
-    return <p class="empty">This theme draws nothing in a palette's colours. Switch on an app, and it will.</p>;
+  if (!view.usesPalette)
+    return <p class="empty">Nothing in this theme uses the palette. Switch on an app to use it.</p>;
   const groups = Map.groupBy(view.roles, ({ name }) => GROUPS.find(([, pattern]) => pattern.test(name))?.[0]);
   return (
     <>
@@ -91,7 +79,7 @@ export function Palette(): JSX.Element | null {
         label="The colours come from"
         value={view.from}
         choices={SOURCES}
-        onChange={(source) => attempt(takeFrom(source))}
+        onChange={(source) => attempt(chooseSource(source))}
       />
       <div class="group">
         {view.settings.map((setting) => (

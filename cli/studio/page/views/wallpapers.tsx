@@ -2,13 +2,14 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { PictureCard } from "../../protocol.ts";
 import { call, set, topics } from "../connection.ts";
+import { Button } from "../controls/buttons.tsx";
 import { Field } from "../controls/field.tsx";
 import { Card, Grid, Search, useBatches } from "../controls/gallery.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Select } from "../controls/inputs.tsx";
 import { attempt } from "../notices.tsx";
 
-async function playFolder(id: string): Promise<void> {
+async function startSlideshow(id: string): Promise<void> {
   await call("chooseWallpaper", { id });
   const every = topics.settings.value
     ?.flatMap((group) => group.settings)
@@ -18,7 +19,7 @@ async function playFolder(id: string): Promise<void> {
 
 function Thumbnail({ id }: { id: string }): JSX.Element {
   const [failed, setFailed] = useState(false);
-  if (failed) return <small class="unshown">It cannot be shown here.</small>;
+  if (failed) return <small class="no-thumbnail">No preview available.</small>;
   return <img src={`small/${id}`} alt="" loading="lazy" onError={() => setFailed(true)} />;
 }
 
@@ -59,14 +60,9 @@ export function Wallpapers(): JSX.Element {
           />
         )}
         {folder && (
-          <button
-            type="button"
-            class="button"
-            disabled={folder === wallpaper}
-            onClick={() => attempt(playFolder(folder))}
-          >
-            Show this folder's pictures in turn
-          </button>
+          <Button disabled={folder === wallpaper} onClick={() => attempt(startSlideshow(folder))}>
+            Use this folder as a slideshow
+          </Button>
         )}
         <div class="inline">
           <span aria-hidden="true">Colours from the wallpaper</span>

@@ -1,4 +1,4 @@
-// The pictures that the page may load. It names one by an id, and only a file that was listed has one.
+// The pictures that the page may load. The page names a picture by its id, and only registered files have one.
 
 import { basename } from "node:path";
 import { fileStamp, statIfThere } from "../../../../runtime/base/files.ts";
@@ -8,9 +8,9 @@ import { formatName, MOST_BYTES } from "../../../../runtime/theme/palette/pictur
 import { BUILT_IN_PICTURES, copiedPictures } from "../../../actions/switching/built-in-pictures.ts";
 
 const SIDES = { small: 480, large: 1920 };
-const KEPT = 400;
-/** Bun cannot scale these, and the browser may be able to draw them. */
-const AS_THEY_ARE: Record<string, string> = {
+const MAX_CACHED = 400;
+/** Formats that Bun may fail to scale. They are then sent unchanged, because the browser may be able to show them. */
+const UNSCALED_TYPES: Record<string, string> = {
   AVIF: "image/avif",
   "JPEG XL": "image/jxl",
   TIFF: "image/tiff",
@@ -21,24 +21,23 @@ const AS_THEY_ARE: Record<string, string> = {
 export class Pictures {
   private readonly paths = new Map<string, string>();
   private readonly scaled = new Map<string, Promise<Blob | undefined>>();
-  /** One at a time, for a decoded wallpaper takes up to 400 MB. The preview's own does not wait for a gallery's. */
+  /** A decoded wallpaper takes up to 400 MB, so pictures are scaled in turn. The preview has its own queue. */
   private readonly queues: Record<keyof typeof SIDES, Promise<unknown>> = {
     small: Promise.resolve(),
     large: Promise.resolve(),
   };
 
-  /** Of a picture or a folder. It changes with a picture's content. A built-in one and its copy have the same. */
+  /** The id changes when a picture's content does. A built-in picture and its copy have the same id. */
   idOf(path: string): string {
     const original = path.replace(copiedPictures(), BUILT_IN_PICTURES);
     const stat = statIfThere(path);
     const builtIn =
       original.startsWith(BUILT_IN_PICTURES) && (!stat?.isFile() || statIfThere(original)?.size === stat.size);
-    return Bun.hash(
-      builtIn ? `built in ${basename(original)}` : `${path} ${stat?.isFile() && fileStamp(stat)}`,
-    ).toString(36);
+    const identity = builtIn ? `built in ${basename(original)}` : `${path} ${stat?.isFile() && fileStamp(stat)}`;
+    return Bun.hash(identity).toString(36);
   }
 
-  list(path: string): string {
+  register(path: string): string {
     const id = this.idOf(path);
     this.paths.set(id, path);
     return id;
@@ -48,7 +47,7 @@ export class Pictures {
     return this.paths.get(id);
   }
 
-  /** Nothing for an id that was not listed, or a file that is no picture. */
+  /** Returns undefined if the id was not registered, or the file is not a picture. */
   async read(id: string, large: boolean): Promise<Blob | undefined> {
     const [path, size] = [this.pathOf(id), large ? "large" : "small"] as const;
     if (path === undefined) return undefined;
@@ -57,7 +56,7 @@ export class Pictures {
       this.scaled.get(key) ?? this.queues[size].then(() => scale(path, SIDES[size]).catch(() => undefined));
     if (!this.scaled.has(key)) this.queues[size] = reading;
     this.scaled.set(key, reading);
-    keepNewest(this.scaled, KEPT);
+    keepNewest(this.scaled, MAX_CACHED);
     const picture = await reading;
     if (picture?.type !== "image/jpeg") this.scaled.delete(key);
     return picture;
@@ -69,13 +68,13 @@ async function scale(path: string, side: number): Promise<Blob | undefined> {
   if (!stat?.isFile() || stat.size > MOST_BYTES) return undefined;
   const bytes = Buffer.from(await Bun.file(path).arrayBuffer());
   const format = formatName(bytes);
-  // Any XML starts as an SVG may.
+  // Any XML file starts the way that an SVG can.
   if (!format || (format === "SVG" && !bytes.includes("<svg"))) return undefined;
   try {
     const image = new Bun.Image(bytes, { maxPixels: MAX_PIXELS });
     return await image.resize(side, side, { fit: "inside", withoutEnlargement: true }).jpeg({ quality: 88 }).blob();
   } catch {
-    const type = AS_THEY_ARE[format];
+    const type = UNSCALED_TYPES[format];
     return type ? new Blob([bytes], { type }) : undefined;
   }
 }

@@ -1,15 +1,15 @@
-// The gallery of schemes. Only those that are about to be shown are read, so their number hardly counts.
+// The gallery of schemes. Only the schemes in the requested batch are read, so it stays fast with many schemes.
 
 import { parse } from "smol-toml";
 import { readAsset } from "../../../../codegen/assets.ts";
 import { collect } from "../../../../runtime/base/problem.ts";
 import { completePalette } from "../../../../runtime/theme/palette/derive.ts";
 import { schemesOf } from "../../../actions/switching/schemes.ts";
-import type { Batch, Given, SchemeCard } from "../../protocol.ts";
-import { BATCH, matcher } from "./search.ts";
+import { type Batch, CARDS_PER_BATCH, type Given, type SchemeCard } from "../../protocol.ts";
+import { searchMatcher } from "../../words.ts";
 
-/** With more of their own than this, a user has a collection, which would bury the well-known ones. */
-const FEW = 12;
+/** If the user has more schemes than this, the well-known schemes are listed first, so that they are not buried. */
+const MAX_OWN_FIRST = 12;
 
 let wellKnown: string[] | undefined;
 
@@ -17,11 +17,11 @@ export function schemeBatch(root: string, { search, mode, from = 0 }: Given<"sch
   wellKnown ??= Object.keys(Object(parse(readAsset("templates/schemes/families.toml")).schemes));
   const schemes = schemesOf(root);
   const { own } = schemes;
-  const first = own.size <= FEW ? [...own.keys(), ...wellKnown] : [...wellKnown, ...own.keys()];
-  const names = [...new Set([...first, ...schemes.names])].filter(matcher(search));
+  const first = own.size <= MAX_OWN_FIRST ? [...own.keys(), ...wellKnown] : [...wellKnown, ...own.keys()];
+  const names = [...new Set([...first, ...schemes.names])].filter(searchMatcher(search));
   const cards: SchemeCard[] = [];
   let at = from;
-  for (; at < names.length && cards.length < BATCH; at++) {
+  for (; at < names.length && cards.length < CARDS_PER_BATCH; at++) {
     const found = collect([], () => schemes.named(names[at] ?? ""));
     if (found && "colors" in found && (mode ?? found.mode) === found.mode)
       cards.push({ name: found.name, own: own.has(found.name), palette: completePalette(found.colors) });

@@ -1,4 +1,4 @@
-// The gallery of themes and profiles. Each is rendered as it would be just now, one after another, on a stage of their own.
+// The gallery of themes and profiles. Each is rendered in turn, by a renderer that is separate from the main preview's.
 
 import { oneAtATime } from "../../../../runtime/base/waiting.ts";
 import { builtProfile } from "../../../../runtime/daemon/built.ts";
@@ -14,33 +14,33 @@ import { Stage } from "../preview/stage.ts";
 import type { Pictures } from "./pictures.ts";
 
 export class ThemeGallery {
-  private readonly stage: Stage;
+  private readonly renderer: Stage;
   private cards: ThemeCard[] = [];
-  /** By profile, what its card was drawn from. */
+  /** For each profile, what its card was last rendered from. */
   private readonly drawn = new Map<string, string>();
-  private wanted = false;
-  /** The one that was in use when the studio opened. */
-  private readonly first?: string;
+  private wasOpened = false;
+  /** The profile that was in use when the studio opened. It is listed first. */
+  private readonly initialProfile?: string;
 
   constructor(
     private readonly root: string,
     scratch: string,
-    private readonly desk: Desk,
+    private readonly desktop: Desk,
     private readonly pictures: Pictures,
-    private readonly board: Board,
+    private readonly publisher: Board,
   ) {
-    this.stage = new Stage(scratch);
-    this.first = builtProfile(root);
+    this.renderer = new Stage(scratch);
+    this.initialProfile = builtProfile(root);
   }
 
-  /** Until it is first looked at, no theme's code but the one in use is run. */
+  /** Called when the gallery is opened. Until then, only the code of the previewed theme is run. */
   draw(): void {
-    this.wanted = true;
-    this.doubt();
+    this.wasOpened = true;
+    this.invalidate();
   }
 
-  doubt(): void {
-    if (this.wanted) void this.drawAll();
+  invalidate(): void {
+    if (this.wasOpened) void this.drawAll();
   }
 
   private readonly drawAll = oneAtATime(async () => {
@@ -49,39 +49,33 @@ export class ThemeGallery {
     const usable = usableProfiles(root);
     this.cards = profiles.rows
       .filter(({ name }) => usable.includes(name))
-      .toSorted((a, b) => Number(b.name === this.first) - Number(a.name === this.first))
+      .toSorted((a, b) => Number(b.name === this.initialProfile) - Number(a.name === this.initialProfile))
       .map(({ name, built_in, installed, description }): ThemeCard => {
-        const { sketch, broken } = this.cards.find((card) => card.name === name) ?? {};
+        const { preview, broken } = this.cards.find((card) => card.name === name) ?? {};
         const theme = built_in ? themes.rows.find((row) => row.name === name) : undefined;
-        const kind = built_in ? "built in" : "yours";
-        return {
-          name,
-          description: theme?.description ?? description,
-          kind: installed ? "installed" : kind,
-          sketch,
-          broken,
-        };
+        const kind = installed ? "installed" : built_in ? "built in" : "yours";
+        return { name, description: theme?.description ?? description, kind, preview, broken };
       });
-    this.board.post("themes", this.cards);
-    const bench = new Bench();
+    this.publisher.publish("themes", this.cards);
+    const simulation = new Bench();
     for (const card of this.cards) {
-      // Loading one keeps the page's calls waiting.
+      // Loading a theme blocks, so let the page's calls be answered in between.
       await Bun.sleep(1);
       const draft = Draft.load(root, { profile: card.name });
       const { plan, table } = draft;
-      const key = JSON.stringify([plan?.data.fingerprint, plan?.data.profileFiles, table, this.desk.wallpaper]);
+      const key = JSON.stringify([plan?.data.fingerprint, plan?.data.profileFiles, table, this.desktop.wallpaper]);
       if (this.drawn.get(card.name) === key) continue;
       this.drawn.set(card.name, key);
-      card.sketch = await this.sketch(draft, bench).catch(() => undefined);
-      card.broken = card.sketch === undefined;
-      this.board.post("themes", this.cards);
+      card.preview = await this.render(draft, simulation).catch(() => undefined);
+      card.broken = card.preview === undefined;
+      this.publisher.publish("themes", this.cards);
     }
-    this.stage.end();
+    this.renderer.end();
   });
 
-  private async sketch(draft: Draft, bench: Bench): Promise<Sketch | undefined> {
-    const { hyprland, wallpaper } = this.desk;
-    const { rendering } = await this.stage.ask(draft.soundPlan, { hyprland, wallpaper }, cueOf(draft, bench));
-    return rendering && sketchOf(rendering, this.desk, this.pictures);
+  private async render(draft: Draft, simulation: Bench): Promise<Sketch | undefined> {
+    const { hyprland, wallpaper } = this.desktop;
+    const { rendering } = await this.renderer.ask(draft.validPlan, { hyprland, wallpaper }, cueOf(draft, simulation));
+    return rendering && sketchOf(rendering, this.desktop, this.pictures);
   }
 }

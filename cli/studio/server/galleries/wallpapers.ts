@@ -8,35 +8,35 @@ import { picturesIn } from "../../../../runtime/theme/wallpaper/folder.ts";
 import { BUILT_IN_PICTURES, copiedPictures, copyPictures } from "../../../actions/switching/built-in-pictures.ts";
 import { folderOf } from "../../../actions/switching/pictures.ts";
 import { fromHere } from "../../../actions/switching/schemes.ts";
-import type { Batch, Given, PictureCard } from "../../protocol.ts";
+import { type Batch, CARDS_PER_BATCH, type Given, type PictureCard } from "../../protocol.ts";
+import { searchMatcher } from "../../words.ts";
 import type { Desk } from "../desk.ts";
 import { fileName } from "../findings.ts";
 import type { Pictures } from "./pictures.ts";
-import { BATCH, matcher } from "./search.ts";
 
-const OF_WALLPAPERS = /^(?:wall(?:s|papers?)?|backgrounds?)$/i;
+const WALLPAPER_FOLDER_NAME = /^(?:wall(?:s|papers?)?|backgrounds?)$/i;
 
 function picturesFolder(): string {
   const named = /^XDG_PICTURES_DIR="(.+)"/m.exec(readIfThere(join(configHome(), "user-dirs.dirs")) ?? "")?.[1];
   return named ? expandHome(named.replace(/^\$HOME/, "~")) : join(home(), "Pictures");
 }
 
-function within(folder: string): string[] {
+function visibleEntries(folder: string): string[] {
   return listIfThere(folder)
     .filter((name) => !name.startsWith("."))
     .map((name) => join(folder, name));
 }
 
-/** Those in `parent` that are named for it, each with the folders in it. */
+/** Returns the folders in `parent` that have a name such as `wallpapers`, and their subfolders. */
 function wallpaperFolders(parent: string): string[] {
-  return within(parent)
-    .filter((path) => OF_WALLPAPERS.test(basename(path)))
+  return visibleEntries(parent)
+    .filter((path) => WALLPAPER_FOLDER_NAME.test(basename(path)))
     .flatMap((folder) => [folder, ...subfolders(folder)]);
 }
 
 function subfolders(folder: string): string[] {
   const pictures = new Set(picturesIn(folder));
-  return within(folder).filter((path) => !pictures.has(basename(path)) && statIfThere(path)?.isDirectory());
+  return visibleEntries(folder).filter((path) => !pictures.has(basename(path)) && statIfThere(path)?.isDirectory());
 }
 
 export class WallpaperGallery {
@@ -44,37 +44,33 @@ export class WallpaperGallery {
 
   constructor(
     private readonly root: string,
-    private readonly desk: Desk,
+    private readonly desktop: Desk,
     private readonly pictures: Pictures,
   ) {}
 
   folders(): PictureCard[] {
     return this.all().map((folder) => ({
-      id: this.pictures.list(folder),
+      id: this.pictures.register(folder),
       name: folder === BUILT_IN_PICTURES ? "Built in" : fileName(this.root, folder),
     }));
   }
 
-  /** With the folders in it. Returns the id of the first that has pictures. */
+  /** Adds a folder and its subfolders. Returns the id of the first one that has pictures. */
   add(typed: string): string {
     const path = fromHere(typed.trim());
     const folder = statIfThere(path)?.isFile() ? dirname(path) : path;
-    if (!statIfThere(folder))
-      fail(
-        "TODO",
-        `There is no folder ${clip(typed)}.`,
-        /^\s*[~/]/.test(typed) ? undefined : "Start its path with ~ or /.",
-      );
+    const hint = /^\s*[~/]/.test(typed) ? undefined : "Start the path with ~ or /.";
+    if (!statIfThere(folder)) fail("folder-not-found", `There is no folder ${clip(typed)}.`, hint);
     const found = [folder, ...subfolders(folder)].filter((each) => picturesIn(each).length > 0);
     const first =
-      found[0] ?? fail("TODO", `There are no pictures in ${shortenHome(folder)}, or in the folders directly in it.`);
+      found[0] ?? fail("no-pictures", `There are no pictures in ${shortenHome(folder)} or its direct subfolders.`);
     this.added.unshift(...found);
-    return this.pictures.list(first === copiedPictures() ? BUILT_IN_PICTURES : first);
+    return this.pictures.register(first === copiedPictures() ? BUILT_IN_PICTURES : first);
   }
 
   batch({ search, folder, from = 0 }: Given<"wallpapers">): Batch<PictureCard> {
     const { pictures } = this;
-    const matches = matcher(search);
+    const matches = searchMatcher(search);
     const paths = this.all()
       .filter((each) => folder === undefined || pictures.idOf(each) === folder)
       .flatMap((each) =>
@@ -82,27 +78,27 @@ export class WallpaperGallery {
       );
     return {
       cards: paths
-        .slice(from, from + BATCH)
-        .map((path) => ({ id: pictures.list(path), name: basename(path).replace(/\.\w+$/, "") })),
-      next: paths.length > from + BATCH ? from + BATCH : undefined,
+        .slice(from, from + CARDS_PER_BATCH)
+        .map((path) => ({ id: pictures.register(path), name: basename(path).replace(/\.\w+$/, "") })),
+      next: paths.length > from + CARDS_PER_BATCH ? from + CARDS_PER_BATCH : undefined,
     };
   }
 
-  /** The path to store for a picture or a folder that has been listed. */
-  take(id: string): string {
-    const path = this.pictures.pathOf(id) ?? fail("TODO", "That picture is not listed.");
+  /** Takes the id of a picture or a folder. Built-in pictures are first copied to the user's data folder. */
+  pathToStore(id: string): string {
+    const path = this.pictures.pathOf(id) ?? fail("unknown-picture", "That picture is not in the gallery.");
     return path.startsWith(BUILT_IN_PICTURES) ? path.replace(BUILT_IN_PICTURES, copyPictures) : path;
   }
 
-  /** The nearest to the user first. */
+  /** Returns all folders that have pictures, with the user's own folders first. */
   private all(): string[] {
-    const { root, desk } = this;
+    const { root, desktop } = this;
     const parents = [picturesFolder(), home(), configHome(), join(configHome(), "hypr"), root];
     const folders = [
       ...this.added,
-      ...(desk.live?.status.look?.wallpapers ?? []).map(folderOf),
-      ...(desk.wallpaper ? [dirname(desk.wallpaper)] : []),
-      ...[...parents, ...within(join(root, "themes"))].flatMap(wallpaperFolders),
+      ...(desktop.live?.status.look.wallpapers ?? []).map(folderOf),
+      ...(desktop.wallpaper ? [dirname(desktop.wallpaper)] : []),
+      ...[...parents, ...visibleEntries(join(root, "themes"))].flatMap(wallpaperFolders),
       BUILT_IN_PICTURES,
       ...dataFolders().flatMap((folder) => [...wallpaperFolders(folder), join(folder, "hypr")]),
       picturesFolder(),

@@ -1,4 +1,4 @@
-// From the options of a rendered config to the few that the preview draws.
+// Extracts the options that the preview draws from a rendered config.
 
 import { own } from "../../../../runtime/base/records.ts";
 import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/options.ts";
@@ -16,7 +16,7 @@ import { valueText } from "../../../../runtime/theme/logic/fragments.ts";
 import type { Appearance, Gradient } from "../../protocol.ts";
 import type { OwnOptions } from "./own-options.ts";
 
-/** As `shadow:color_inactive`, this stands for none of its own. */
+/** As the value of `shadow:color_inactive`, this means that the active colour is used. */
 const UNSET = "#ffffffff";
 
 function hex({ r, g, b, a }: Color): string {
@@ -28,7 +28,7 @@ function gradientIn(text: string): Gradient | undefined {
   return found && { colors: found.colors.map(hex), angle: found.angle };
 }
 
-/** `theme` has Lua expressions. The user's own options lie beneath those, or over them if they come after the include. */
+/** `theme` has Lua expressions. The user's own options override them only if they come after the include line. */
 export function appearanceOf(theme: Strings, { before, after }: OwnOptions): Appearance {
   function read<T>(name: string, parse: (text: string) => T | undefined): T {
     const lua = own(theme, name);

@@ -1,4 +1,4 @@
-// The made-up machine that a theme is tried on: a value for each input, a time of day, held scenes and messages.
+// The simulated inputs that a theme is previewed with: a value for each input, a time of day, held scenes and messages.
 
 import { builtInName } from "../../../../codegen/load/input-values.ts";
 import type { Plan } from "../../../../codegen/load/plan.ts";
@@ -15,21 +15,21 @@ import { builtInPicture, builtInPictures } from "../../../actions/switching/buil
 import type { Input, Topics } from "../../protocol.ts";
 import { choice, inputControl, typicalValue } from "../views/controls.ts";
 
-/** The built-in inputs that the time of day decides. */
-const BY_CLOCK = ["time_hour", "time_part", "sun_elevation"];
+/** The built-in inputs whose value comes from the time of day. */
+const TIME_INPUTS = ["time_hour", "time_part", "sun_elevation"];
 const COVER = "music_art";
-const MOST_MESSAGES = 100;
+const MAX_MESSAGES = 100;
 
 function inputsOf({ used }: Plan): InputEntry[] {
   return used.filter((entry): entry is InputEntry => entry.kind === "watcher" || entry.kind === "provider");
 }
 
-/** Those that have a control of their own. */
+/** Returns the inputs that have their own control on the page. */
 function controlledIn(plan: Plan): InputEntry[] {
-  return inputsOf(plan).filter((entry) => ![...BY_CLOCK, SHOWING].includes(builtInName(entry) ?? ""));
+  return inputsOf(plan).filter((entry) => ![...TIME_INPUTS, SHOWING].includes(builtInName(entry) ?? ""));
 }
 
-/** Texts that would pass it. */
+/** Returns values that would pass the test. */
 function examplesOf(test: Test): string[] {
   if (test.kind === "is") return [String(test.value).replaceAll("*", "")];
   return "tests" in test ? test.tests.flatMap(examplesOf) : [];
@@ -53,25 +53,25 @@ export function controlsOf(plan: Plan): Topics["inputs"] {
       description: entry.value.description,
       control: controlOf(plan, entry),
     })),
-    byTime: names.some((name) => BY_CLOCK.includes(name)) || clauses.some(({ source }) => source === "clock"),
+    byTime: names.some((name) => TIME_INPUTS.includes(name)) || clauses.some(({ source }) => source === "clock"),
     takesMessages: plan.model !== undefined,
   };
 }
 
-function acceptNumber(id: string, text: string, { min, max }: { min?: number; max?: number }): void {
+function checkNumber(id: string, text: string, { min, max }: { min?: number; max?: number }): void {
   const number = Number(text);
   if (number >= (min ?? number) && number <= (max ?? number)) return;
   const ends = [min !== undefined && ` from ${min}`, max !== undefined && ` up to ${max}`].filter(Boolean);
-  fail("TODO", `${id} is a number${ends.join("")}, and never ${clip(text, 20)}.`);
+  fail("out-of-range", `${id} must be a number${ends.join("")}, not ${clip(text, 20)}.`);
 }
 
 export class Bench {
   minute = 0;
   holds: Record<string, boolean> = {};
   messages: Cue["messages"] = [];
-  private given: Strings = {};
-  /** The scene that is held only until an input is moved. */
-  private brief?: string;
+  private chosen: Strings = {};
+  /** The scene that is held only until an input changes. */
+  private briefHold?: string;
 
   constructor() {
     this.reset();
@@ -79,20 +79,21 @@ export class Bench {
 
   reset(): void {
     const now = new Date();
-    Object.assign(this, { minute: now.getHours() * 60 + now.getMinutes(), holds: {}, messages: [], given: {} });
+    Object.assign(this, { minute: now.getHours() * 60 + now.getMinutes(), holds: {}, messages: [], chosen: {} });
   }
 
-  read(plan: Plan, id: string, value: string): void {
+  setInput(plan: Plan, id: string, value: string): void {
     const entry =
-      controlledIn(plan).find((input) => input.id === id) ?? fail("TODO", `The theme has no input "${clip(id, 60)}".`);
+      controlledIn(plan).find((input) => input.id === id) ??
+      fail("unknown-input", `The theme has no input "${clip(id, 60)}".`);
     const control = inputControl(entry);
-    // An empty one is of a machine that lacks it.
-    if (control.kind === "number" && value !== "") acceptNumber(id, value, control);
-    this.given = { ...this.given, [id]: clip(value, 4096) };
+    // An empty value simulates a machine that does not have this input.
+    if (control.kind === "number" && value !== "") checkNumber(id, value, control);
+    this.chosen = { ...this.chosen, [id]: clip(value, 4096) };
     this.endBriefHold();
   }
 
-  scrub(minute: number): void {
+  setTime(minute: number): void {
     this.minute = minute;
     this.endBriefHold();
   }
@@ -100,36 +101,37 @@ export class Bench {
   hold(name: string, on: boolean | undefined, briefly = false): void {
     this.endBriefHold();
     this.holds = defined({ ...this.holds, [name]: on });
-    this.brief = briefly ? name : undefined;
+    this.briefHold = briefly ? name : undefined;
   }
 
   private endBriefHold(): void {
-    if (this.brief !== undefined) this.holds = defined({ ...this.holds, [this.brief]: undefined });
-    this.brief = undefined;
+    if (this.briefHold !== undefined) this.holds = defined({ ...this.holds, [this.briefHold]: undefined });
+    this.briefHold = undefined;
   }
 
   send(key: string, value: string): void {
-    if (this.messages.length >= MOST_MESSAGES) fail("TODO", "That is a lot of messages.", "Reset the inputs first.");
+    if (this.messages.length >= MAX_MESSAGES)
+      fail("too-many-messages", `The preview takes at most ${MAX_MESSAGES} messages.`, "Reset the inputs first.");
     this.messages = [...this.messages, [clip(key), clip(value, 4096)]];
   }
 
-  /** As the controls show them. */
+  /** Returns the values that the page's controls show. */
   values(plan: Plan): Strings {
     return Object.fromEntries(
-      controlledIn(plan).map((entry) => [entry.id, own(this.given, entry.id) ?? typicalValue(entry)]),
+      controlledIn(plan).map((entry) => [entry.id, own(this.chosen, entry.id) ?? typicalValue(entry)]),
     );
   }
 
-  /** As the theme gets them. */
+  /** Returns the values that the theme receives. */
   readings(plan: Plan): Strings {
     const values = this.values(plan);
     const byClock = this.clock(plan);
-    const made = inputsOf(plan).map((entry) => {
+    const computed = inputsOf(plan).map((entry) => {
       const name = builtInName(entry) ?? "";
       return [entry.id, name === COVER ? (builtInPicture(values[entry.id] ?? "") ?? "") : own(byClock, name)];
     });
     const time = plan.data.scenes.length > 0 ? { time: byClock.time } : {};
-    return defined({ ...time, ...values, ...defined(Object.fromEntries(made)) });
+    return defined({ ...time, ...values, ...defined(Object.fromEntries(computed)) });
   }
 
   private clock({ settings }: Plan): Strings {

@@ -1,4 +1,4 @@
-// The options of the user's own config, as far as they can be read without running it.
+// Reads the options in the user's own Hyprland config, as far as that is possible without running it.
 
 import { defined } from "../../../../runtime/base/records.ts";
 import { dialectOf, hyprlangName } from "../../../../runtime/languages/hyprland/options.ts";
@@ -10,7 +10,7 @@ import type { Strings } from "../../../../runtime/theme/logic/context.ts";
 import { valueText } from "../../../../runtime/theme/logic/fragments.ts";
 import { hyprlandTargets, type Target } from "../../../actions/setup/targets.ts";
 
-/** Each as hyprlang spells it, by where it stands to the include line. */
+/** The values are in hyprlang's syntax. `before` has all options, and `after` those set after the include line. */
 export interface OwnOptions {
   before: Strings;
   after: Strings;

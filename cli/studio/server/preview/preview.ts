@@ -1,4 +1,4 @@
-// The page's desktop: a draft on the bench, or the running daemon.
+// What the page's preview shows: the draft with simulated inputs, or the running daemon.
 
 import type { Plan } from "../../../../codegen/load/plan.ts";
 import { Failure, fail } from "../../../../runtime/base/problem.ts";
@@ -16,7 +16,7 @@ import { Bench, controlsOf } from "./bench.ts";
 import { cueOf, sketchOf } from "./sketch.ts";
 import { Stage } from "./stage.ts";
 
-/** Each part is drawn as the first of these that is installed. */
+/** Each part of the preview uses the palette of the first of these apps that is installed. */
 const APPS: Record<Part, string[]> = {
   bar: ["waybar", "wayle", "quickshell"],
   terminal: ["kitty", "foot", "alacritty", "ghostty", "wezterm"],
@@ -26,118 +26,123 @@ const APPS: Record<Part, string[]> = {
 };
 
 export class Preview {
-  readonly bench = new Bench();
-  private readonly stage: Stage;
-  private mirrors = false;
-  private take = 0;
+  readonly simulation = new Bench();
+  private readonly renderer: Stage;
+  private isMirroring = false;
+  private generation = 0;
   private profile?: string;
   private plan?: Plan;
 
   constructor(
     scratch: string,
-    private readonly desk: Desk,
+    private readonly desktop: Desk,
     private readonly pictures: Pictures,
-    private readonly board: Board,
+    private readonly publisher: Board,
   ) {
-    this.stage = new Stage(scratch);
+    this.renderer = new Stage(scratch);
   }
 
   mirror(on: boolean): void {
-    if (on && !this.desk.live)
-      fail("TODO", "No daemon is running, so there is nothing to mirror.", "Apply starts one.");
-    this.mirrors = on;
-    this.desk.follow(on);
+    if (on && !this.desktop.live)
+      fail(
+        "daemon-not-running",
+        "The daemon is not running, so there is nothing to mirror.",
+        "Press Apply to start it.",
+      );
+    this.isMirroring = on;
+    this.desktop.follow(on);
   }
 
   reset(): void {
-    this.bench.reset();
-    this.doubt();
+    this.simulation.reset();
+    this.invalidate();
   }
 
-  /** A file that the theme reads as it runs may have changed. */
-  doubt(): void {
-    this.take++;
+  /** Makes the theme load again, because a file that it reads at run time may have changed. */
+  invalidate(): void {
+    this.generation++;
   }
 
-  /** Stops waiting for logic that is not this draft's. */
-  turnTo({ plan }: Draft): void {
-    if (plan) this.stage.end(plan);
+  /** Ends the render process if it runs different logic, so that logic that hangs does not delay this draft. */
+  cancelOtherLogic({ plan }: Draft): void {
+    if (plan) this.renderer.end(plan);
   }
 
   async draw(draft: Draft): Promise<Answer> {
     const { plan, profile } = draft;
-    const { desk, bench } = this;
-    // Another theme's model would not know them.
-    if (profile !== this.profile) Object.assign(bench, { messages: [], holds: {} });
-    if (plan && plan !== this.plan) this.board.post("inputs", controlsOf(plan));
+    const { desktop, simulation } = this;
+    // Messages and held scenes mean nothing to another theme.
+    if (profile !== this.profile) Object.assign(simulation, { messages: [], holds: {} });
+    if (plan && plan !== this.plan) this.publisher.publish("inputs", controlsOf(plan));
     [this.profile, this.plan] = [profile, plan ?? this.plan];
-    this.postBench();
-    if (this.mirrors && desk.live) await this.reflect(desk.live, draft);
+    this.publishSimulation();
+    if (this.isMirroring && desktop.live) await this.publishLiveFrame(desktop.live, draft);
     if (!plan) return { problems: [] };
     const answer = await this.ask(draft);
     const { rendering } = answer;
-    if (!rendering || (this.mirrors && desk.live)) return answer;
+    if (!rendering || (this.isMirroring && desktop.live)) return answer;
     const { data, scenes, look, appPalettes } = rendering;
-    this.board.post("frame", {
-      ...sketchOf(rendering, desk, this.pictures),
+    this.publisher.publish("frame", {
+      ...sketchOf(rendering, desktop, this.pictures),
       live: false,
       parts: defined(mapValues(this.apps(), (app) => own(appPalettes, app))),
       scheme: look.scheme ?? undefined,
-      ...valuesOf(data, plan),
+      ...visibleValues(data, plan),
       scenes,
     });
     return answer;
   }
 
-  postBench(): void {
-    const { bench, plan, mirrors, desk } = this;
-    const { minute, holds, messages } = bench;
-    this.board.post("bench", {
-      readings: plan ? bench.values(plan) : {},
+  publishSimulation(): void {
+    const { simulation, plan, isMirroring, desktop } = this;
+    const { minute, holds, messages } = simulation;
+    this.publisher.publish("simulation", {
+      readings: plan ? simulation.values(plan) : {},
       minute,
       holds,
       messages: messages.map((message) => message.join(" ")),
-      mirrors: mirrors && desk.live !== undefined,
+      isMirroring: isMirroring && desktop.live !== undefined,
     });
   }
 
   async explain(draft: Draft, option: string): Promise<Explanation> {
-    const { desk } = this;
-    if (this.mirrors && desk.live) return explainOption(desk.root, option);
+    const { desktop } = this;
+    if (this.isMirroring && desktop.live) return explainOption(desktop.root, option);
     const { rendering, problems } = await this.ask(draft, option);
     if (!rendering?.explanation) throw new Failure(problems);
     const found = rendering.explanation;
-    const theirs =
-      own(desk.options.after, option) ?? (found.set_by === "default" ? own(desk.options.before, option) : undefined);
-    return theirs === undefined ? found : { option, value: theirs, set_by: "user", logic: [], read: {} };
+    const userValue =
+      own(desktop.options.after, option) ??
+      (found.set_by === "default" ? own(desktop.options.before, option) : undefined);
+    return userValue === undefined ? found : { option, value: userValue, set_by: "user", logic: [], read: {} };
   }
 
   private ask(draft: Draft, explain?: string): Promise<Answer> {
-    const { hyprland, wallpaper } = this.desk;
-    const around = { hyprland, wallpaper, take: this.take };
-    return this.stage.ask(draft.soundPlan, around, { ...cueOf(draft, this.bench), explain });
+    const { hyprland, wallpaper } = this.desktop;
+    const context = { hyprland, wallpaper, generation: this.generation };
+    return this.renderer.ask(draft.validPlan, context, { ...cueOf(draft, this.simulation), explain });
   }
 
   private apps(): Strings {
-    return mapValues(APPS, (names) => names.find((name) => this.desk.apps[name]?.installed) ?? names[0] ?? "");
+    return mapValues(APPS, (names) => names.find((name) => this.desktop.apps[name]?.installed) ?? names[0] ?? "");
   }
 
-  private async reflect({ status, palette, options }: Live, draft: Draft): Promise<void> {
-    const { desk } = this;
-    const parts = Object.entries(this.apps()).map(async ([part, app]) => [part, await desk.paletteOf(app)]);
-    this.board.post("frame", {
-      ...sketchOf({ options, palette, look: status.look }, desk, this.pictures),
+  private async publishLiveFrame({ status, palette, options }: Live, draft: Draft): Promise<void> {
+    const { desktop } = this;
+    const parts = Object.entries(this.apps()).map(async ([part, app]) => [part, await desktop.paletteOf(app)]);
+    this.publisher.publish("frame", {
+      ...sketchOf({ options, palette, look: status.look }, desktop, this.pictures),
       live: true,
       parts: Object.fromEntries(await Promise.all(parts)),
-      scheme: status.look?.scheme ?? undefined,
-      ...valuesOf(status.data, status.profile === draft.profile ? draft.plan : undefined),
-      scenes: status.scene_states ?? [],
+      scheme: status.look.scheme ?? undefined,
+      ...visibleValues(status.data, status.profile === draft.profile ? draft.plan : undefined),
+      scenes: status.scene_states,
     });
   }
 }
 
-/** Less the static tags, which are whole components. */
-function valuesOf(all: Strings, plan: Plan | undefined): { data: Strings; derived: string[] } {
+/** Leaves out the static tags, whose values are whole components. */
+function visibleValues(all: Strings, plan: Plan | undefined): { data: Strings; derived: string[] } {
   const data = Object.fromEntries(
     Object.entries(all).filter(([name]) => !Object.hasOwn(plan?.data.statics ?? {}, name)),
   );

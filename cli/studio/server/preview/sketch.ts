@@ -1,4 +1,4 @@
-// A draft on a stage: the cue that it makes, and the picture that comes of the answer.
+// Makes the render request for a draft, and turns the response into what the page draws.
 
 import { collect } from "../../../../runtime/base/problem.ts";
 import type { Cue, Rendering } from "../../../../runtime/daemon/stage.ts";
@@ -11,25 +11,26 @@ import type { Pictures } from "../galleries/pictures.ts";
 import { appearanceOf } from "./appearance.ts";
 import type { Bench } from "./bench.ts";
 
-export function cueOf({ root, profile, table, soundPlan }: Draft, bench: Bench): Omit<Cue, "scenery"> {
-  const holds = storedHolds(
-    collect([], () => readStored(root)),
-    profile,
-  );
+export function cueOf({ root, profile, table, validPlan }: Draft, simulation: Bench): Omit<Cue, "setup"> {
+  const stored = collect([], () => readStored(root));
   return {
     stored: table,
-    readings: bench.readings(soundPlan),
-    messages: bench.messages,
-    holds: { ...holds, ...bench.holds },
+    readings: simulation.readings(validPlan),
+    messages: simulation.messages,
+    holds: { ...storedHolds(stored, profile), ...simulation.holds },
   };
 }
 
 export function sketchOf(
-  { options, palette, look }: Pick<Rendering, "options" | "palette"> & Partial<Pick<Rendering, "look">>,
-  desk: Desk,
+  { options, palette, look }: Pick<Rendering, "options" | "palette" | "look">,
+  desktop: Desk,
   pictures: Pictures,
 ): Sketch {
   const wallpaper =
-    wallpaperOn(look?.wallpapers ?? [], "")?.path ?? desk.wallpaper ?? desk.live?.status.look?.wallpapers[0]?.path;
-  return { appearance: appearanceOf(options, desk.options), palette, wallpaper: wallpaper && pictures.list(wallpaper) };
+    wallpaperOn(look.wallpapers, "")?.path ?? desktop.wallpaper ?? desktop.live?.status.look.wallpapers[0]?.path;
+  return {
+    appearance: appearanceOf(options, desktop.options),
+    palette,
+    wallpaper: wallpaper && pictures.register(wallpaper),
+  };
 }

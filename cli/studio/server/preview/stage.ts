@@ -1,4 +1,4 @@
-// The process that a theme's code runs in. One that ends or stops answering is replaced at the next cue.
+// Runs a theme's code in a separate process. A process that exits or hangs is replaced at the next request.
 
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer, type Server, type Socket } from "node:net";
@@ -19,27 +19,26 @@ import { LineSplitter } from "../../../../runtime/system/lines.ts";
 import { limitOwnTime } from "../../../../runtime/system/time-limit.ts";
 import { SHOWING } from "../../../../runtime/theme/look.ts";
 
-/** Of its own time: a busy machine gives it longer. */
-const ANSWER_MS = 5000;
-const PICTURE_MS = 70_000;
-const KEPT_OUTPUT = 4000;
+/** Time in which the process waits for a busy machine does not count. */
+const RESPONSE_TIMEOUT_MS = 5000;
+const PICTURE_TIMEOUT_MS = 70_000;
+const MAX_KEPT_OUTPUT = 4000;
 
-/** What stands around a plan. With another, the theme starts afresh. */
-export interface Surroundings {
+/** What a rendering depends on besides the plan. When it changes, the theme is loaded again. */
+interface RenderContext {
   hyprland?: Description;
   /** The wallpaper that is showing. */
   wallpaper?: string;
-  /** Any change of it starts the theme afresh. */
-  take?: number;
+  /** Change this number to make the theme load again. */
+  generation?: number;
 }
 
 function logicOf({ logic, dynamic, derived, model, look }: Plan): string {
   return JSON.stringify([[...logic.texts], dynamic, derived, model, look.logic]);
 }
 
-class Player {
-  /** It has ended, or been killed. */
-  gone = false;
+class RenderProcess {
+  hasEnded = false;
   readonly folder: string;
   private readonly command: Command;
   private readonly server: Server;
@@ -56,117 +55,115 @@ class Player {
     this.folder = mkdtempSync(join(scratch, "s"));
     const [source, path] = [join(this.folder, "source"), join(this.folder, "sock")];
     const entry = { "stage.ts": readAsset("templates/project/stage.ts") };
-    writeLinkedProject(
-      emitProject({ ...plan, watchers: {}, spares: {}, outputs: {} }, BUILT_IN_DIALECT, entry),
-      source,
-    );
+    const project = emitProject({ ...plan, watchers: {}, spares: {}, outputs: {} }, BUILT_IN_DIALECT, entry);
+    writeLinkedProject(project, source);
     writeFileSync(join(this.folder, "schemes.txt"), builtInCatalog(plan.root.path));
+    const tooLarge = error("value-too-large", `The theme cannot be previewed, because its output ${OVER_VALUE}.`);
     const lines = new LineSplitter(
       (line) => this.onAnswer?.(JSON.parse(line)),
-      () =>
-        this.onAnswer?.({ problems: [error("TODO", `What the theme gives ${OVER_VALUE}, and cannot be previewed.`)] }),
+      () => this.onAnswer?.({ problems: [tooLarge] }),
     );
     this.server = createServer((socket) => {
       this.loaded = true;
       this.socket.resolve(socket.on("data", (bytes: Buffer) => lines.push(bytes)).on("error", () => {}));
     }).listen(path);
     const words = [process.execPath, "--no-install", "stage.ts", path].map(shellQuote).join(" ");
-    const keep = (bytes: Uint8Array): void => {
-      this.output = (this.output + Buffer.from(bytes)).slice(-KEPT_OUTPUT);
+    const keepOutput = (bytes: Uint8Array): void => {
+      this.output = (this.output + Buffer.from(bytes)).slice(-MAX_KEPT_OUTPUT);
     };
-    this.command = startCommand(`exec ${words} 2>&1`, keep, { cwd: source, env: { BUN_BE_BUN: "1", NO_COLOR: "1" } });
+    this.command = startCommand(`exec ${words} 2>&1`, keepOutput, {
+      cwd: source,
+      env: { BUN_BE_BUN: "1", NO_COLOR: "1" },
+    });
     void this.command.ended.then(() => {
-      this.gone = true;
+      this.hasEnded = true;
       this.server.close();
       rmSync(this.folder, { recursive: true, force: true });
     });
   }
 
-  end(why = "was not needed"): void {
-    this.gone = true;
+  end(why = "was no longer needed"): void {
+    this.hasEnded = true;
     this.command.kill(why);
   }
 
-  async ask(cue: Cue): Promise<Answer> {
+  async ask(request: Cue): Promise<Answer> {
     const { promise, resolve } = Promise.withResolvers<Answer>();
-    let timer = this.limit(ANSWER_MS);
+    let cancelLimit = this.limit(RESPONSE_TIMEOUT_MS);
     this.onAnswer = (answer) => {
-      timer.stop();
-      if (answer.reading) timer = this.limit(PICTURE_MS);
+      cancelLimit();
+      if (answer.isReadingPicture) cancelLimit = this.limit(PICTURE_TIMEOUT_MS);
       else resolve(answer);
     };
-    void this.socket.promise.then((socket) => socket.write(`${JSON.stringify(cue)}\n`));
-    const answer = await Promise.race([promise, this.command.ended]).finally(() => timer.stop());
+    void this.socket.promise.then((socket) => socket.write(`${JSON.stringify(request)}\n`));
+    const answer = await Promise.race([promise, this.command.ended]).finally(() => cancelLimit());
     if (typeof answer === "object") return answer;
     if (!this.loaded) failToLoad(this.plan, { output: this.output, failure: answer });
     const [file, other] = this.plan.logic.texts.keys();
-    return fail(
-      "TODO",
-      `The theme's logic ${clip(answer ?? "has ended its process")}.`,
-      "It must return at once, and wait for nothing. The preview keeps its last picture.",
-      { file: other ? undefined : file },
-    );
+    const hint = "Logic must return at once, without waiting for anything. The preview shows the last result.";
+    const message = `The theme's logic ${clip(answer ?? "ended its process")}.`;
+    return fail("logic-failed", message, hint, { file: other ? undefined : file });
   }
 
-  private limit(milliseconds: number): { stop(): void } {
+  private limit(milliseconds: number): () => void {
     const expire = (): void => this.end(`did not answer within ${milliseconds / 1000} s`);
-    return { stop: limitOwnTime(this.command.pid, milliseconds, expire) };
+    return limitOwnTime(this.command.pid, milliseconds, expire);
   }
 }
 
 export class Stage {
-  private player?: Player;
-  private scenery?: { plan: Plan; around: Surroundings; text: string; file: string };
+  private child?: RenderProcess;
+  private setup?: { plan: Plan; context: RenderContext; text: string; file: string };
   private queue: Promise<unknown> = Promise.resolve();
   private count = 0;
 
   constructor(private readonly scratch: string) {}
 
   /** Throws if the logic cannot be loaded, or hangs. */
-  ask(plan: Plan, around: Surroundings, cue: Omit<Cue, "scenery">): Promise<Answer> {
+  ask(plan: Plan, context: RenderContext, request: Omit<Cue, "setup">): Promise<Answer> {
     const answered = this.queue.then(() => {
-      const player = this.playerFor(plan);
-      return player.ask({ ...cue, scenery: this.sceneryFor(plan, around, player) });
+      const child = this.processFor(plan);
+      return child.ask({ ...request, setup: this.setupFileFor(plan, context, child) });
     });
     this.queue = answered.catch(() => {});
     return answered;
   }
 
-  /** With a plan, only if that has other logic: a cue that hangs need not be waited for then. */
+  /** Ends the process. If a plan is given, the process is ended only if it runs different logic. */
   end(plan?: Plan): void {
-    if (!plan || logicOf(plan) !== this.player?.logic) this.player?.end();
+    if (!plan || logicOf(plan) !== this.child?.logic) this.child?.end();
   }
 
-  private playerFor(plan: Plan): Player {
-    const logic = this.scenery?.plan === plan ? this.player?.logic : logicOf(plan);
-    if (this.player && !this.player.gone && this.player.logic === logic) return this.player;
+  private processFor(plan: Plan): RenderProcess {
+    const logic = this.setup?.plan === plan ? this.child?.logic : logicOf(plan);
+    if (this.child && !this.child.hasEnded && this.child.logic === logic) return this.child;
     this.end();
-    this.scenery = undefined;
-    this.player = new Player(plan, logicOf(plan), this.scratch);
-    return this.player;
+    this.setup = undefined;
+    this.child = new RenderProcess(plan, logicOf(plan), this.scratch);
+    return this.child;
   }
 
-  private sceneryFor(plan: Plan, around: Surroundings, { folder }: Player): string {
-    const last = this.scenery;
-    if (last?.plan === plan && Bun.deepEquals(last.around, around)) return last.file;
-    const scenery: Scenery = {
+  private setupFileFor(plan: Plan, context: RenderContext, { folder }: RenderProcess): string {
+    const last = this.setup;
+    if (last?.plan === plan && Bun.deepEquals(last.context, context)) return last.file;
+    const setup: Scenery = {
       root: plan.root.path,
       scratch: folder,
       catalog: join(folder, "schemes.txt"),
-      hyprland: around.hyprland,
+      hyprland: context.hyprland,
       data: plan.data,
       inputs: mapValues({ ...plan.spares, ...plan.watchers }, ({ default: value, json }, id) => ({
-        default: id === SHOWING ? (around.wallpaper ?? "") : value,
+        default: id === SHOWING ? (context.wallpaper ?? "") : value,
         json,
       })),
       looks: defined(mapValues(plan.outputs, ({ look }) => look)),
     };
-    const text = JSON.stringify(scenery);
-    const same = last?.text === text && last.around.take === around.take;
-    const file = same ? last.file : join(folder, `scenery-${this.count++}.json`);
+    const text = JSON.stringify(setup);
+    const same = last?.text === text && last.context.generation === context.generation;
+    const file = same ? last.file : join(folder, `setup-${this.count++}.json`);
     if (!same) writeFileSync(file, text);
     if (!same && last) rmSync(last.file, { force: true });
-    this.scenery = { plan, around, text, file };
+    this.setup = { plan, context, text, file };
     return file;
   }
 }

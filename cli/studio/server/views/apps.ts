@@ -5,7 +5,7 @@ import type { Draft } from "../draft.ts";
 import { originOf } from "./origins.ts";
 
 export function appsView(draft: Draft, facts: AppFacts): Topics["apps"] {
-  const [all, themed] = [builtInApps(), draft.soundPlan.apps];
+  const [all, themed] = [builtInApps(), draft.validPlan.apps];
   return {
     apps: Object.keys(all)
       .sort()

@@ -1,4 +1,4 @@
-// The control that fits a param, an input, a key of the schema, or an option of Hyprland's.
+// Chooses the page's control for a param, an input, a key of the schema, or a Hyprland option.
 
 import { builtInName, choicesOf, rangeOf } from "../../../../codegen/load/input-values.ts";
 import type { InputEntry } from "../../../../codegen/load/registry.ts";
@@ -8,7 +8,7 @@ import type { Option } from "../../../../runtime/languages/hyprland/releases.ts"
 import type { ParamSpec } from "../../../../runtime/theme/settings/params.ts";
 import type { Control } from "../../protocol.ts";
 
-/** For the built-in inputs that a machine may lack, and so have no default. */
+/** Simulated values for the built-in inputs that have no default, because a machine may not have them. */
 const TYPICAL: Record<string, string> = {
   cpu_usage: "12",
   cpu_temp: "45",
@@ -26,7 +26,7 @@ const TYPICAL: Record<string, string> = {
   window_count: "2",
 };
 
-/** What a slider covers where an input has no upper end. */
+/** The slider's range for inputs that have no maximum. */
 const SPANS: Record<string, [number, number]> = {
   cpu_temp: [20, 110],
   net_rate: [0, 20_000],
@@ -41,13 +41,13 @@ export function choice(values: readonly string[]): Control {
   return { kind: "choice", choices: values.map((value) => [value, value || "none"]) };
 }
 
-/** With no bounds to go by, a slider covers a few times the usual value. */
-function numberAround(usual: number, min?: number, max?: number): Control {
+/** Without bounds, the slider's range is a few times the typical value. */
+function numberAround(typical: number, min?: number, max?: number): Control {
   const narrow = min !== undefined && max !== undefined && max - min <= 2;
-  const step = narrow || ![usual, min ?? 0, max ?? 0].every(Number.isInteger) ? 0.01 : 1;
-  const reach = step < 1 && Math.abs(usual) <= 1 ? 1 : Math.max(Math.ceil(Math.abs(usual)) * 4, 10);
-  const low = min ?? Math.min(usual < 0 ? -reach : 0, (max ?? reach) - reach);
-  return { kind: "number", min, max, step, span: [low, max ?? Math.max(low, 0) + reach] };
+  const step = narrow || ![typical, min ?? 0, max ?? 0].every(Number.isInteger) ? 0.01 : 1;
+  const extent = step < 1 && Math.abs(typical) <= 1 ? 1 : Math.max(Math.ceil(Math.abs(typical)) * 4, 10);
+  const low = min ?? Math.min(typical < 0 ? -extent : 0, (max ?? extent) - extent);
+  return { kind: "number", min, max, step, span: [low, max ?? Math.max(low, 0) + extent] };
 }
 
 export function paramControl({ default: value, min, max }: ParamSpec): Control {
@@ -62,19 +62,17 @@ export function typicalValue(entry: InputEntry): string {
 }
 
 export function inputControl(entry: InputEntry): Control {
-  const [name, usual] = [builtInName(entry) ?? "", typicalValue(entry)];
+  const [name, typical] = [builtInName(entry) ?? "", typicalValue(entry)];
   const [choices, range] = [choicesOf(entry), rangeOf(entry)];
-  if (/^(?:true|false)$/.test(usual)) return { kind: "switch" };
+  if (/^(?:true|false)$/.test(typical)) return { kind: "switch" };
   if (choices) return choice(choices.filter(Boolean));
   if (range) {
     const [min, max] = [range.min, Number.isFinite(range.max) ? range.max : undefined];
     const unit = own(UNITS, name) ?? (max === 100 ? "%" : undefined);
     return { kind: "number", min, max, step: 1, span: own(SPANS, name) ?? [min, range.max], unit };
   }
-  if (!name && /^-?\d+(?:\.\d+)?$/.test(usual)) {
-    const around = numberAround(Number(usual));
-    return usual === "0" ? { kind: "number", step: 1, span: [0, 100] } : around;
-  }
+  if (!name && typical === "0") return { kind: "number", step: 1, span: [0, 100] };
+  if (!name && /^-?\d+(?:\.\d+)?$/.test(typical)) return numberAround(Number(typical));
   return { kind: "text", suggestions: own(SUGGESTIONS, name) };
 }
 
@@ -85,12 +83,12 @@ export function shapeControl({ type, enum: choices, minimum, maximum }: Shape): 
   return { kind: "number", min: minimum, max: maximum, step: type === "integer" ? 1 : 0.01 };
 }
 
-export function optionControl({ type, min, max, choices, default: usual = "0" }: Option): Control {
+export function optionControl({ type, min, max, choices, default: typical = "0" }: Option): Control {
   if (type === "bool") return { kind: "switch" };
   if (type === "gradient" || type === "color") return { kind: "gradient", single: type === "color" };
   if (type === "gaps") return { kind: "number", min: 0, step: 1, span: [0, 60] };
   if (choices) return choice(choices);
   if (type !== "int" && type !== "float") return { kind: "text" };
-  const control = numberAround(Number(usual) || 0, min, max);
+  const control = numberAround(Number(typical) || 0, min, max);
   return control.kind === "number" ? { ...control, step: type === "int" ? 1 : 0.01 } : control;
 }

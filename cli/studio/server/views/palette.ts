@@ -1,4 +1,4 @@
-// The palette view, and the colours of the page itself.
+// The data of the Palette view, and the colours of the page itself.
 
 import { dig, own } from "../../../../runtime/base/records.ts";
 import type { Rendering } from "../../../../runtime/daemon/stage.ts";
@@ -23,14 +23,11 @@ import { originOf, settingOf } from "./origins.ts";
 /** WCAG's level AAA. */
 const BEST_CONTRAST = 7;
 
-const MODES: Control = {
-  kind: "choice",
-  choices: [
-    ["dark", "Dark"],
-    ["light", "Light"],
-    ["time_part", "By the time of day"],
-    ["color_scheme", "As the desktop's setting"],
-  ],
+const MODES = {
+  dark: "Dark",
+  light: "Light",
+  time_part: "By the time of day",
+  color_scheme: "Follow the desktop's setting",
 };
 
 function gradeOf(ratio: number): NonNullable<Role["contrast"]>["grade"] {
@@ -41,15 +38,17 @@ function gradeOf(ratio: number): NonNullable<Role["contrast"]>["grade"] {
 
 export function contrastOf(role: string, palette: Strings): Role["contrast"] {
   const color = palette[role] ?? "";
-  const grounds = pairsIn(palette.mode === "light" ? "light" : "dark").flatMap(([ink, on]) => (ink === role ? on : []));
-  const [worst] = grounds
+  const backgrounds = pairsIn(palette.mode === "light" ? "light" : "dark").flatMap(([foreground, on]) =>
+    foreground === role ? on : [],
+  );
+  const [worst] = backgrounds
     .map((on) => ({ on, ratio: roleContrast(palette, role, on) }))
     .sort((a, b) => a.ratio - b.ratio);
   if (!worst) return undefined;
   const better =
     worst.ratio < MIN_CONTRAST
       ? readableOnAll(
-          grounds.flatMap((on) => groundsOf(palette, on)),
+          backgrounds.flatMap((on) => groundsOf(palette, on)),
           color,
         )
       : undefined;
@@ -68,27 +67,29 @@ export function paletteView(draft: Draft, { palette, origins }: Rendering): Pale
     settingOf(draft, ["palette", key], label, control, description);
   const from = sourceOf(draft);
   const material = [
-    setting("variant", "Style", choice(VARIANTS), "How Material You makes a palette of one colour."),
-    setting("contrast", "Contrast", { kind: "number", min: -1, max: 1, step: 0.05, span: [-1, 1] }, "0 is the usual."),
+    setting("variant", "Style", choice(VARIANTS), "How Material You builds a palette from one colour."),
+    setting("contrast", "Contrast", { kind: "number", min: -1, max: 1, step: 0.05, span: [-1, 1] }, "0 is normal."),
   ].map((each, at) => ({ ...each, value: each.value ?? [VARIANTS[0], 0][at] }));
-  const names = [
-    ...ROLES,
-    ...Object.keys(palette).filter((name) => ![...ROLES, ...NUMBERED_ROLES, "mode"].includes(name)),
-  ];
+  const customRoles = Object.keys(palette).filter((name) => ![...ROLES, ...NUMBERED_ROLES, "mode"].includes(name));
   return {
-    colourful: draft.soundPlan.data.look.colourful,
+    usesPalette: draft.validPlan.data.look.colourful,
     from,
-    followsWallpaper: draft.soundPlan.look.palette.image === SHOWING,
+    followsWallpaper: draft.validPlan.look.palette.image === SHOWING,
     settings: [
-      ...(from === "color" ? [setting("source", "Colour", { kind: "color" }, "The palette is made of it.")] : []),
-      setting("mode", "Dark or light", MODES, "A scheme changes to its twin."),
+      ...(from === "color" ? [setting("source", "Colour", { kind: "color" }, "The palette is built from it.")] : []),
+      setting(
+        "mode",
+        "Dark or light",
+        { kind: "choice", choices: Object.entries(MODES) },
+        "A scheme switches to its dark or light version.",
+      ),
       ...(Object.values(origins).includes("material") ? material : []),
     ],
-    roles: names.map((name) => {
+    roles: [...ROLES, ...customRoles].map((name) => {
       const [path, source] = [["palette", name], own(origins, name) ?? ("derived" as const)];
       return {
         name,
-        // A scene that is on may lie over the one that was chosen.
+        // Show the chosen colour, even if an active scene overrides it.
         color: String(dig(draft.table, path) ?? palette[name]),
         origin: originOf(draft, path, source === "role"),
         source,
@@ -98,28 +99,28 @@ export function paletteView(draft: Draft, { palette, origins }: Rendering): Pale
   };
 }
 
-/** Whatever the palette is, the page can be read. */
+/** Derives the page's colours from a palette, so that the page is readable with any palette. */
 export function chromeOf(palette: Strings): Strings {
   const solid = (role: string): string => (palette[role] ?? "#808080").slice(0, 7);
   const light = isLight(solid("background"));
-  const [ink, paper] = light ? ["#000000", "#ffffff"] : ["#ffffff", "#000000"];
-  // A mid tone leaves no room for panels that text can be read on.
+  const [foreground, extreme] = light ? ["#000000", "#ffffff"] : ["#ffffff", "#000000"];
+  // A mid-tone background is darkened or lightened, because text on its panels would not be readable.
   const background =
     [0, 0.2, 0.4, 0.6]
-      .map((share) => mix(solid("background"), paper, share))
-      .find((color) => contrast(color, ink) >= 11) ?? paper;
+      .map((share) => mix(solid("background"), extreme, share))
+      .find((color) => contrast(color, foreground) >= 11) ?? extreme;
   const tinted = (share: number): string => mix(background, readable(background, solid("text")), share);
   const [well, surface, overlay] = [mix(background, "#000000", light ? 0.035 : 0.16), tinted(0.05), tinted(0.11)];
-  const inks = ["text", "muted", "accent", "success", "warning", "error"];
-  const legible = (role: string): string => readableOnAll([overlay, background, surface, well], solid(role));
+  const textRoles = ["text", "muted", "accent", "success", "warning", "error"];
+  const readableRole = (role: string): string => readableOnAll([overlay, background, surface, well], solid(role));
   return {
-    ...Object.fromEntries(inks.map((role) => [role, legible(role)])),
+    ...Object.fromEntries(textRoles.map((role) => [role, readableRole(role)])),
     background,
     well,
     surface,
     overlay,
     line: tinted(0.18),
-    "on-accent": readable(legible("accent"), background),
+    "on-accent": readable(readableRole("accent"), background),
     mode: light ? "light" : "dark",
   };
 }

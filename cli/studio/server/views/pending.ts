@@ -1,4 +1,4 @@
-// A draft's changes, in words.
+// Describes a draft's pending changes for the bar at the bottom of the page.
 
 import { basename } from "node:path";
 import { builtInApps } from "../../../../codegen/load/apps.ts";
@@ -12,22 +12,22 @@ import { labelOf } from "../../words.ts";
 import { type Draft, groupOf, listsScene } from "../draft.ts";
 import { beneath } from "./origins.ts";
 
-/** The key of the change of profile itself. */
+/** The key of the pending change that switches to another profile. */
 export const SWITCH = "profile";
 
-function worded(value: unknown): string | undefined {
+function formatValue(value: unknown): string | undefined {
   if (value === undefined) return undefined;
   if (typeof value === "boolean") return value ? "on" : "off";
   const items = isTable(value) ? Object.values(value) : [value].flat();
   return clip(items.join(", "), 40) || "none";
 }
 
-function coloursOf(table: Table): string {
+function describeColours(table: Table): string {
   const { scheme, image, source } = Object(table.palette);
-  return worded(scheme ?? (image === SHOWING ? "the wallpaper's" : image) ?? source) ?? "the theme's";
+  return formatValue(scheme ?? (image === SHOWING ? "the wallpaper's" : image) ?? source) ?? "the theme's";
 }
 
-function turned(before: unknown, after: unknown): string {
+function describeListChange(before: unknown, after: unknown): string {
   const [old, now] = [before, after].map((list) => {
     const names = [list ?? []].flat().map(String);
     return new Set(names.includes("*") ? Object.keys(builtInApps()) : names);
@@ -36,30 +36,30 @@ function turned(before: unknown, after: unknown): string {
     [...now.difference(old)].map((name) => `${name} on`),
     [...old.difference(now)].map((name) => `${name} off`),
   ];
-  return worded(words.flat()) ?? "";
+  return formatValue(words.flat()) ?? "";
 }
 
 function describe({ stored, table, plan }: Draft, key: string, { path: whole }: Change): Omit<Pending, "key"> {
   const path = whole.slice(0, 2);
   const [section = "", name = section] = path;
-  if (key === "colours") return { label: "Colours", to: coloursOf(table) };
-  if (section === "scenes") return { label: "Scenes", to: turned(stored.scenes, table.scenes) };
-  const under = plan && beneath(plan, path).value;
-  const [before, after] = [dig(stored, path) ?? under, dig(table, path) ?? under];
-  if (section === "apps") return { label: "Apps", to: turned(before, after) };
+  if (key === "colours") return { label: "Colours", to: describeColours(table) };
+  if (section === "scenes") return { label: "Scenes", to: describeListChange(stored.scenes, table.scenes) };
+  const inherited = plan && beneath(plan, path).value;
+  const [before, after] = [dig(stored, path) ?? inherited, dig(table, path) ?? inherited];
+  if (section === "apps") return { label: "Apps", to: describeListChange(before, after) };
   if (section === "scene") {
     const known = before !== undefined || (plan && listsScene(plan, name));
     const change = dig(after, ["enabled"]) === false ? "off" : "changed";
     return { label: `Scene ${name}`, to: known ? (after === undefined ? "removed" : change) : "new" };
   }
   if (key === "wallpaper.image")
-    return { label: "Wallpaper", to: worded(typeof after === "string" ? basename(after) : after) ?? "reset" };
+    return { label: "Wallpaper", to: formatValue(typeof after === "string" ? basename(after) : after) ?? "reset" };
   const label = labelOf(section === "wallpaper" ? `wallpaper ${name}` : name);
   if (Array.isArray(after)) return { label, to: "changed" };
-  return { label, from: section === "palette" ? undefined : worded(before), to: worded(after) ?? "reset" };
+  return { label, from: section === "palette" ? undefined : formatValue(before), to: formatValue(after) ?? "reset" };
 }
 
-/** `running` is of the daemon that runs. */
+/** `running` is the status of the running daemon, if there is one. */
 export function pendingOf(draft: Draft, running: Status | undefined): Pending[] {
   const { profile, plan } = draft;
   const changes = [...Map.groupBy(draft.changes, groupOf)].map(([key, [first]]) => ({

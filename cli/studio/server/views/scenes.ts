@@ -1,4 +1,4 @@
-// The scenes view, and all that a scene can ask about or change.
+// The data of the Scenes view, and the lists of what a scene can test or change.
 
 import { tweakedInputs } from "../../../../codegen/load/inputs.ts";
 import type { Plan } from "../../../../codegen/load/plan.ts";
@@ -15,7 +15,7 @@ import { type Draft, listsScene } from "../draft.ts";
 import { inputControl, optionControl, paramControl, typicalValue } from "./controls.ts";
 import { beneath, placeName } from "./origins.ts";
 
-export function scenesView({ root, table, soundPlan: plan }: Draft): SceneView[] {
+export function scenesView({ root, table, validPlan: plan }: Draft): SceneView[] {
   const ready: Record<string, Table> = readyScenes();
   return [...new Set([...Object.keys(ready), ...Object.keys(plan.sceneTables)])].map((name) => {
     const [path, merged] = [["scene", name], own(plan.sceneTables, name)];
@@ -25,16 +25,16 @@ export function scenesView({ root, table, soundPlan: plan }: Draft): SceneView[]
     return {
       name,
       enabled: merged !== undefined && merged.enabled !== false,
-      library: Object.hasOwn(ready, name),
-      ready: !merged,
+      isBuiltIn: Object.hasOwn(ready, name),
+      isUnused: !merged,
       table: merged ?? own(ready, name) ?? {},
       stored: Object(dig(table, path)),
-      place: place ?? (listed || !merged ? "the ready scenes" : undefined),
+      place: place ?? (listed || !merged ? "the built-in scenes" : undefined),
     };
   });
 }
 
-function typed(control: Control, text: string): unknown {
+function parseValue(control: Control, text: string): unknown {
   if (control.kind === "switch") return text === "true";
   if (control.kind === "number") return Number.parseFloat(text) || 0;
   return control.kind === "choice" ? text || control.choices[0]?.[0] : text;
@@ -42,50 +42,32 @@ function typed(control: Control, text: string): unknown {
 
 function optionTerm([name, option]: [string, Option]): Term {
   const control = optionControl(option);
-  const usual = (option.default ?? "").replace("[[EMPTY]]", "");
-  // Whoever adds a switch wants it the other way.
-  const start = control.kind === "switch" ? usual !== "true" : typed(control, usual);
+  const defaultText = (option.default ?? "").replace("[[EMPTY]]", "");
+  // The user adds a switch to change it, so it starts at the opposite of its default.
+  const start = control.kind === "switch" ? defaultText !== "true" : parseValue(control, defaultText);
   return { name: luaName(name), control, start: control.kind === "gradient" ? "{{ palette.error }}" : start };
 }
 
 let options: Term[] | undefined;
 
-export function termsOf({ root, settings, data }: Plan): Topics["terms"] {
+export function termsOf({ root, settings, data }: Plan): Topics["sceneChoices"] {
   const files = new Root(root.path);
   const catalog = loadCatalog(files);
-  const inputs = [...tweakedInputs(files, catalog, settings).values()].map((entry): Term => {
+  const subjects = [...tweakedInputs(files, catalog, settings).values()].map((entry): Term => {
     const control = inputControl(entry);
-    return {
-      name: entry.id,
-      description: entry.value.description,
-      control,
-      start: typed(control, typicalValue(entry)),
-    };
+    const start = parseValue(control, typicalValue(entry));
+    return { name: entry.id, description: entry.value.description, control, start };
   });
-  const derived = data.look.derived
-    .filter((name) => !catalog.inputs.has(name))
-    .map(
-      (name): Term => ({
-        name,
-        description: "The theme works it out.",
-        control: { kind: "text" },
-        start: "",
-        derived: true,
-      }),
-    );
-  const params = Object.entries(settings.params)
-    .filter(([, spec]) => !Array.isArray(spec.default))
-    .map(
-      ([name, spec]): Term => ({
-        name: `params.${name}`,
-        description: spec.description,
-        control: paramControl(spec),
-        start: spec.default,
-      }),
-    );
+  for (const name of data.look.derived.filter((each) => !catalog.inputs.has(each)))
+    subjects.push({ name, description: "Computed by the theme.", control: { kind: "text" }, start: "", derived: true });
+  for (const [name, spec] of Object.entries(settings.params)) {
+    const { description, default: start } = spec;
+    if (!Array.isArray(start))
+      subjects.push({ name: `params.${name}`, description, control: paramControl(spec), start });
+  }
   options ??= [...BUILT_IN_OPTIONS].map(optionTerm).sort((a, b) => a.name.localeCompare(b.name));
   return {
-    subjects: [...inputs, ...derived, ...params],
+    subjects,
     options,
     roles: [...ROLES],
     components: [...catalog.components.keys()],

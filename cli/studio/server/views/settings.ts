@@ -1,4 +1,4 @@
-// The settings view: the theme's params, its components, and the keys of a profile that suit a control.
+// The data of the Settings view: the theme's params, its components, and some keys of the profile.
 
 import type { Plan } from "../../../../codegen/load/plan.ts";
 import { loadCatalog } from "../../../../codegen/load/registry.ts";
@@ -13,7 +13,7 @@ import { beneath, originOf, settingOf } from "./origins.ts";
 const GROUPS: Record<string, Array<[key: string, label: string, control?: Control]>> = {
   Wallpaper: [
     ["wallpaper.every", "Next picture after", { kind: "duration" }],
-    ["wallpaper.tool", "Shown by"],
+    ["wallpaper.tool", "Wallpaper tool"],
   ],
   "Icons and cursor": [
     ["desktop.icon_theme", "Icon theme"],
@@ -28,41 +28,49 @@ const GROUPS: Record<string, Array<[key: string, label: string, control?: Contro
 
 const componentNames = new WeakMap<Plan, string[]>();
 
-/** Its first sentence, less what is only about writing it in TOML. */
-function gist(description = ""): string {
+/** Returns the first sentence, without the part that only explains how to write the value in TOML. */
+function shortDescription(description = ""): string {
   return description.replace(/(?<=\.) .*|: milliseconds.*(?=\.$)/g, "").replaceAll("`", "");
 }
 
 function tagSettings(draft: Draft): Setting[] {
-  const plan = draft.soundPlan;
+  const plan = draft.validPlan;
   const names = componentNames.getOrInsertComputed(plan, () => [
     ...loadCatalog(new Root(draft.root)).components.keys(),
   ]);
   return Object.entries(plan.data.statics).map(([tag, id]) => {
     const path = ["overrides", tag];
-    const about = plan.used.find((entry) => entry.id === id && /^(?:static|tunable)$/.test(entry.kind));
+    const entry = plan.used.find((entry) => entry.id === id && /^(?:static|tunable)$/.test(entry.kind));
     const origin = originOf(draft, path);
-    const ofTheme = origin.from === "default" && beneath(plan, ["static", tag]).layer;
+    const isSetByTheme = origin.from === "default" && beneath(plan, ["static", tag]).layer;
     return {
-      ...settingOf(draft, path, labelOf(tag), choice(["", ...names]), about?.value.description),
+      ...settingOf(draft, path, labelOf(tag), choice(["", ...names]), entry?.value.description),
       value: id,
-      origin: ofTheme ? { ...originOf(draft, ["static", tag]), pending: origin.pending } : origin,
+      origin: isSetByTheme ? { ...originOf(draft, ["static", tag]), pending: origin.pending } : origin,
     };
   });
 }
 
 export function settingsView(draft: Draft): Topics["settings"] {
-  const { data, used } = draft.soundPlan;
-  const ofComponents = new Set(used.flatMap(({ value }) => ("params" in value ? Object.keys(value.params ?? {}) : [])));
+  const { data, used } = draft.validPlan;
+  const componentParams = new Set(
+    used.flatMap(({ value }) => ("params" in value ? Object.keys(value.params ?? {}) : [])),
+  );
   const params = (wanted: boolean): Setting[] =>
     Object.entries(data.params)
-      .filter(([name, { tunable }]) => (!tunable || ofComponents.has(name)) === wanted)
+      .filter(([name, { tunable }]) => (!tunable || componentParams.has(name)) === wanted)
       .map(([name, spec]) => settingOf(draft, ["params", name], labelOf(name), paramControl(spec), spec.description));
   const groups = Object.entries(GROUPS).map(([title, keys]) => ({
     title,
     settings: keys.map(([key, label, control]) => {
       const shape = shapeAt(key.split(".")) ?? {};
-      return settingOf(draft, key.split("."), label, control ?? shapeControl(shape), gist(shape.description));
+      return settingOf(
+        draft,
+        key.split("."),
+        label,
+        control ?? shapeControl(shape),
+        shortDescription(shape.description),
+      );
     }),
   }));
   return [

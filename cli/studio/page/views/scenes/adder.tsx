@@ -7,24 +7,24 @@ interface Props {
   onAdd(value: string): void;
 }
 
-/** A menu that adds what is picked. Keys step through a closed menu, so what they reach waits for Enter. */
+/** A menu that adds the picked item. The arrow keys change a closed menu's value, so with them Enter must confirm. */
 export function Adder({ label, groups, onAdd }: Props): JSX.Element {
-  const [reached, setReached] = useState("");
+  const [highlighted, setHighlighted] = useState("");
   const stepping = useRef(false);
   function add(value: string): void {
-    setReached("");
+    setHighlighted("");
     if (value) onAdd(value);
   }
   return (
     <select
       class="adder"
       aria-label={label}
-      value={reached}
+      value={highlighted}
       onKeyDown={(event) => {
         stepping.current = event.key !== "Enter" && event.key !== " " && !event.altKey;
-        if (event.key !== "Enter" || !reached) return;
+        if (event.key !== "Enter" || !highlighted) return;
         event.preventDefault();
-        add(reached);
+        add(highlighted);
       }}
       onPointerDown={() => {
         stepping.current = false;
@@ -32,9 +32,9 @@ export function Adder({ label, groups, onAdd }: Props): JSX.Element {
       onChange={({ currentTarget }) => {
         const { value } = currentTarget;
         currentTarget.value = "";
-        (stepping.current ? setReached : add)(value);
+        (stepping.current ? setHighlighted : add)(value);
       }}
-      onBlur={() => setReached("")}
+      onBlur={() => setHighlighted("")}
     >
       <option value="">+ {label}…</option>
       {groups
@@ -43,7 +43,7 @@ export function Adder({ label, groups, onAdd }: Props): JSX.Element {
           <optgroup key={title} label={title}>
             {choices.map(([value, text]) => (
               <option key={value} value={value}>
-                {value === reached ? `${text}: Enter adds it` : text}
+                {value === highlighted ? `${text}: press Enter to add` : text}
               </option>
             ))}
           </optgroup>

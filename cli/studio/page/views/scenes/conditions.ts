@@ -1,4 +1,4 @@
-// A scene's `when` as rows of a form, and back. A test that no row can show is kept as it is. Pure.
+// Converts a scene's `when` to the rows of a form, and back. A test that no row can show is kept unchanged.
 
 import type { Table, Term } from "../../../protocol.ts";
 
@@ -7,7 +7,7 @@ export type Comparison = "is" | "not" | "above" | "below" | "between" | "time" |
 export interface Condition {
   subject: string;
   comparison: Comparison;
-  /** For `is` and `not`, any of these. For `between` and `time`, the two ends. For `other`, the test. */
+  /** For `is` and `not`: the alternatives. For `between` and `time`: the two ends. For `other`: the test itself. */
   values: unknown[];
 }
 
@@ -20,19 +20,16 @@ function isPlain(value: unknown): boolean {
 function conditionOf(subject: string, test: unknown): Condition {
   if (isPlain(test)) return { subject, comparison: "is", values: [test].flat() };
   const { above, below, from, to, not } = Object(test);
+  // A time that was written as a TOML time has seconds.
+  const toClock = (time: unknown): string =>
+    String(time)
+      .replace(/^(\d\d:\d\d):.*/, "$1")
+      .padStart(5, "0");
   const forms: Record<string, [Comparison, unknown[]] | false> = {
     above: ["above", [above]],
     below: ["below", [below]],
     "above below": ["between", [above, below]],
-    // TOML's own times have seconds.
-    "from to": [
-      "time",
-      [from, to].map((time) =>
-        String(time)
-          .replace(/^(\d\d:\d\d):.*/, "$1")
-          .padStart(5, "0"),
-      ),
-    ],
+    "from to": ["time", [from, to].map(toClock)],
     not: isPlain(not) && ["not", [not].flat()],
   };
   const form = forms[Object.keys(Object(test)).sort().join(" ")];
@@ -40,7 +37,7 @@ function conditionOf(subject: string, test: unknown): Condition {
   return { subject, comparison, values };
 }
 
-/** All of one group must hold, and any of the groups. */
+/** The scene is on if all conditions of any one group are true. */
 export function groupsOf(when: unknown): Condition[][] {
   const conditions = ([key, test]: [string, unknown]): Condition[] =>
     key === "params"
@@ -64,13 +61,13 @@ function testOf({ comparison, values }: Condition): unknown {
   return tests[comparison];
 }
 
-/** With `replaces`, as a list: a table would be merged with the one of a file beneath, key by key. */
+/** With `replaces`, the result is a list, because a table would be merged key by key with the file's own `when`. */
 export function whenOf(groups: readonly Condition[][], replaces: boolean): unknown {
   const tables = groups.map((group) => Object.fromEntries(group.map((each) => [each.subject, testOf(each)])));
   return tables.length > 1 || (replaces && tables.length > 0) ? tables : tables[0];
 }
 
-/** One that can hold, to start from. */
+/** Returns a sensible initial condition for a subject. */
 export function newCondition(subject: string, term: Term | undefined, comparison?: Comparison): Condition {
   if (!term) return { subject, comparison: "time", values: ["22:00", "06:00"] };
   const { control, start } = term;

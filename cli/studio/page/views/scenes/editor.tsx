@@ -1,45 +1,44 @@
-// One scene: when it comes on, what it changes, and how quickly.
+// The editor for one scene: when it turns on, what it changes, and its timing.
 
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { dig } from "../../../../../runtime/base/records.ts";
-import type { Problem, SceneView } from "../../../protocol.ts";
-import { call, problemsOf, set, topics } from "../../connection.ts";
+import type { SceneView } from "../../../protocol.ts";
+import { call, set, topics } from "../../connection.ts";
+import { Button, ToggleChip } from "../../controls/buttons.tsx";
 import { Field } from "../../controls/field.tsx";
 import { IconButton } from "../../controls/icon.tsx";
-import { ProblemList } from "../../controls/problem.tsx";
+import { ProblemList, useProblems } from "../../controls/problem.tsx";
 import { attempt } from "../../notices.tsx";
 import { Adder } from "./adder.tsx";
 import { type Effect, effectsOf, entriesOf } from "./effects.ts";
 import { When } from "./when.tsx";
 
 const TIMES = [
-  ["after", "Wait first", "The condition must hold this long."],
-  ["linger", "Stay afterwards", "It stays on this long once that is over."],
-  ["fade", "Fade", "Colours and sizes move over this time."],
+  ["after", "Wait first", "The condition must be true for this long."],
+  ["linger", "Stay afterwards", "The scene stays on this long after the condition ends."],
+  ["fade", "Fade", "Colours and sizes change gradually over this time."],
 ] as const;
 
-/** A palette has one origin. */
-const RIVALS: Record<string, string> = { "palette.scheme": "palette.image", "palette.image": "palette.scheme" };
+/** A palette comes from a scheme or from a picture, not from both. */
+const EXCLUDES: Record<string, string> = { "palette.scheme": "palette.image", "palette.image": "palette.scheme" };
 
 function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }): JSX.Element {
-  const terms = topics.terms.value;
-  const effects = terms ? effectsOf(terms, topics.frame.value?.palette ?? {}) : [];
-  const [problems, setProblems] = useState<Problem[]>([]);
+  const sceneChoices = topics.sceneChoices.value;
+  const effects = sceneChoices ? effectsOf(sceneChoices, topics.frame.value?.palette ?? {}) : [];
+  const [problems, run] = useProblems();
   const entries = entriesOf(table).map((entry) => ({ ...entry, key: entry.path.join(".").replaceAll(":", ".") }));
   const free = effects.filter(
-    (effect) => !entries.some(({ key }) => key === effect.name || key === RIVALS[effect.name]),
+    (effect) => !entries.some(({ key }) => key === effect.name || key === EXCLUDES[effect.name]),
   );
-  /** So that the change can be seen. */
+  /** The scene is also switched on briefly, so that the preview shows the change. */
   async function change(path: string[], value: unknown): Promise<void> {
     await set(["scene", name, ...path], value);
     await call("hold", { name, on: true, briefly: true });
   }
   function add(key: string): void {
     const { start } = effects.find((effect) => effect.name === key) as Effect;
-    void change(key.split("."), start)
-      .then(() => [], problemsOf)
-      .then(setProblems);
+    run(change(key.split("."), start));
   }
   return (
     <>
@@ -81,7 +80,7 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
 export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?: string): void }): JSX.Element {
   const { name, table, stored, place, enabled } = scene;
   const state = topics.frame.value?.scenes.find((each) => each.name === name);
-  const held = topics.bench.value?.holds[name] === true;
+  const held = topics.simulation.value?.holds[name] === true;
   const title = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     title.current?.focus();
@@ -105,19 +104,14 @@ export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?:
         </span>
         <span class="spacer" />
         {enabled && (
-          <button
-            type="button"
-            class="chip"
-            aria-pressed={held}
-            onClick={() => attempt(call("hold", { name, on: held ? undefined : true }))}
-          >
+          <ToggleChip on={held} onClick={() => attempt(call("hold", { name, on: held ? undefined : true }))}>
             Show it now
-          </button>
+          </ToggleChip>
         )}
       </div>
       {place && (
         <p class="aside">
-          It comes from {place}, so you can change its lines, but not remove them.
+          This scene comes from {place}, so you can change its settings, but not remove them.
           <button type="button" class="link" onClick={() => attempt(editCopy())}>
             Replace it with a copy of your own
           </button>
@@ -129,11 +123,11 @@ export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?:
       <Changes scene={scene} />
       <h3>Timing</h3>
       <div class="group">
-        {TIMES.map(([key, label, about]) => (
+        {TIMES.map(([key, label, description]) => (
           <div key={key} class="setting">
             <div class="about">
               <span>{label}</span>
-              <small>{about}</small>
+              <small>{description}</small>
             </div>
             <Field
               label={label}
@@ -146,9 +140,9 @@ export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?:
       </div>
       <p class="aside">The preview does not wait or fade. Your desktop does.</p>
       {Object.keys(stored).length > 0 && (
-        <button type="button" class="button danger" onClick={() => attempt(set(["scene", name]))}>
+        <Button kind="danger" onClick={() => attempt(set(["scene", name]))}>
           {place ? "Reset this scene" : "Delete this scene"}
-        </button>
+        </Button>
       )}
     </div>
   );

@@ -1,4 +1,4 @@
-// All that a scene can change, each by its dotted key in the scene's table. Pure.
+// Everything that a scene can change, each named by its dotted key in the scene's table.
 
 import type { Control, Strings, Table, Term, Topics } from "../../../protocol.ts";
 import { labelOf } from "../../../words.ts";
@@ -8,7 +8,7 @@ export interface Effect extends Term {
   group: string;
 }
 
-const USUAL_OPTIONS: Record<string, [label: string, start?: unknown]> = {
+const COMMON_OPTIONS: Record<string, [label: string, start?: unknown]> = {
   "general.col.active_border": ["Border colour"],
   "general.border_size": ["Border width", 4],
   "general.gaps_in": ["Gaps between windows", 2],
@@ -21,12 +21,10 @@ const USUAL_OPTIONS: Record<string, [label: string, start?: unknown]> = {
   "animations.enabled": ["Animations"],
 };
 
-const PICTURES: Array<[string, string]> = [
-  ["music_art", "The cover of the music"],
-  ["current_wallpaper", "The wallpaper"],
-];
+const MODES = { dark: "Dark", light: "Light" };
+const PICTURES = { music_art: "The music's cover art", current_wallpaper: "The wallpaper" };
 
-export function effectsOf({ options, roles, components, schemes }: Topics["terms"], palette: Strings): Effect[] {
+export function effectsOf({ options, roles, components, schemes }: Topics["sceneChoices"], palette: Strings): Effect[] {
   const effect = (group: string, name: string, label: string, control: Control, start: unknown): Effect => ({
     group,
     name,
@@ -38,39 +36,30 @@ export function effectsOf({ options, roles, components, schemes }: Topics["terms
   const role = (group: string, name: string): Effect =>
     effect(group, `palette.${name}`, `${labelOf(name)}, in the palette`, { kind: "color" }, palette[name]);
   const option = ({ name, control, start }: Term): Effect => {
-    const [label, usual = start] = USUAL_OPTIONS[name] ?? [];
-    return effect(label ? "Windows" : "All of Hyprland's options", `options.${name}`, label ?? name, control, usual);
+    const [label, initial = start] = COMMON_OPTIONS[name] ?? [];
+    return effect(label ? "Windows" : "All of Hyprland's options", `options.${name}`, label ?? name, control, initial);
   };
   return [
-    ...Object.keys(USUAL_OPTIONS).flatMap((name) => options.filter((term) => term.name === name).map(option)),
-    effect(
-      "Colours",
-      "palette.mode",
-      "Dark or light",
-      choice([
-        ["dark", "Dark"],
-        ["light", "Light"],
-      ]),
-      "dark",
-    ),
+    ...Object.keys(COMMON_OPTIONS).flatMap((name) => options.filter((term) => term.name === name).map(option)),
+    effect("Colours", "palette.mode", "Dark or light", choice(Object.entries(MODES)), "dark"),
     effect("Colours", "palette.scheme", "Scheme", choice(schemes.map((name) => [name, name])), "gruvbox"),
-    effect("Colours", "palette.image", "Colours from a picture", choice(PICTURES), "music_art"),
+    effect("Colours", "palette.image", "Colours from a picture", choice(Object.entries(PICTURES)), "music_art"),
     role("Colours", "accent"),
     effect("More", "components", "Components", { kind: "list", numbers: false, suggestions: components }, []),
-    effect("More", "on_enter", "Run when it comes on", { kind: "text", placeholder: "a shell command" }, ""),
-    effect("More", "on_leave", "Run when it goes off", { kind: "text", placeholder: "a shell command" }, ""),
+    effect("More", "on_enter", "Run when it turns on", { kind: "text", placeholder: "a shell command" }, ""),
+    effect("More", "on_leave", "Run when it turns off", { kind: "text", placeholder: "a shell command" }, ""),
     ...roles.filter((name) => name !== "accent").map((name) => role("Other roles", name)),
-    ...options.filter(({ name }) => !Object.hasOwn(USUAL_OPTIONS, name)).map(option),
+    ...options.filter(({ name }) => !Object.hasOwn(COMMON_OPTIONS, name)).map(option),
   ];
 }
 
-export interface Entry {
-  /** Within the scene's table. A file may have dots in one key. */
+interface SceneEntry {
+  /** The path in the scene's table. A single key may contain dots. */
   path: string[];
   value: unknown;
 }
 
-/** A table that is one value: a gradient, four gaps, or a scheme for each mode. */
+/** Returns the value of a table that is really one value: a gradient, four gaps, or a scheme for each mode. */
 function flattened(value: Table): unknown {
   const { colors, angle = 0, top, right, bottom, left } = value;
   if (Array.isArray(colors)) return `${colors.join(" ")} ${angle}deg`;
@@ -79,13 +68,13 @@ function flattened(value: Table): unknown {
   return "dark" in value || "light" in value ? value : undefined;
 }
 
-/** Those that it has. */
-export function entriesOf(table: Table, above: string[] = []): Entry[] {
-  return Object.entries(table).flatMap(([key, value]): Entry[] => {
-    const path = [...above, key];
-    if (above.length === 0 && !/^(?:options|palette|components|on_enter|on_leave)$/.test(key)) return [];
+/** Lists the changes that a scene's table makes. */
+export function entriesOf(table: Table, parentPath: string[] = []): SceneEntry[] {
+  return Object.entries(table).flatMap(([key, value]): SceneEntry[] => {
+    const path = [...parentPath, key];
+    if (parentPath.length === 0 && !/^(?:options|palette|components|on_enter|on_leave)$/.test(key)) return [];
     if (typeof value !== "object" || Array.isArray(value)) return [{ path, value }];
-    const whole = above.length > 0 ? flattened(value as Table) : undefined;
+    const whole = parentPath.length > 0 ? flattened(value as Table) : undefined;
     return whole === undefined ? entriesOf(value as Table, path) : [{ path, value: whole }];
   });
 }

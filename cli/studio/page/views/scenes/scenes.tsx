@@ -1,27 +1,22 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Problem, SceneView } from "../../../protocol.ts";
-import { call, problemsOf, set, topics } from "../../connection.ts";
+import type { SceneView } from "../../../protocol.ts";
+import { CallError, call, set, topics } from "../../connection.ts";
 import { Field } from "../../controls/field.tsx";
 import { Group } from "../../controls/group.tsx";
 import { Icon } from "../../controls/icon.tsx";
-import { ProblemList } from "../../controls/problem.tsx";
+import { ProblemList, useProblems } from "../../controls/problem.tsx";
 import { SceneEditor } from "./editor.tsx";
 
-function SceneRow({
-  scene: { name, enabled, ready, table },
-  onOpen,
-}: {
-  scene: SceneView;
-  onOpen(): void;
-}): JSX.Element {
+function SceneRow({ scene, onOpen }: { scene: SceneView; onOpen(): void }): JSX.Element {
+  const { name, enabled, isUnused, table } = scene;
   const on = topics.frame.value?.scenes.some((each) => each.name === name && each.on);
   return (
     <div class="setting">
       <div class="about">
         <span>{name}</span>
         {on && <span class="badge pending">on now</span>}
-        {!ready && (
+        {!isUnused && (
           <button type="button" class="link" aria-label={`Edit ${name}`} onClick={onOpen}>
             Edit
           </button>
@@ -40,23 +35,17 @@ function SceneRow({
 
 function NewScene({ onMade }: { onMade(name: string): void }): JSX.Element {
   const [typed, setTyped] = useState("");
-  const [problems, setProblems] = useState<Problem[]>([]);
-  async function make(event: Event): Promise<void> {
-    event.preventDefault();
+  const [problems, run] = useProblems();
+  async function make(): Promise<void> {
     const name = typed.trim().replace(/\s+/g, "-");
+    const message = `A scene named "${name}" already exists in the list below.`;
     if (topics.scenes.value?.some((scene) => scene.name === name))
-      return setProblems([
-        { severity: "error", code: "TODO", message: `There is a scene "${name}" already, in the list below.` },
-      ]);
-    try {
-      await set(["scene", name, "enabled"], true);
-      onMade(name);
-    } catch (thrown) {
-      setProblems(problemsOf(thrown));
-    }
+      throw new CallError([{ severity: "error", code: "already-exists", message }]);
+    await set(["scene", name, "enabled"], true);
+    onMade(name);
   }
   return (
-    <form class="tools" onSubmit={make}>
+    <form class="tools" onSubmit={(event) => run(make(), event)}>
       <input
         type="text"
         required
@@ -77,11 +66,11 @@ function NewScene({ onMade }: { onMade(name: string): void }): JSX.Element {
 export function Scenes(): JSX.Element {
   const [opened, open] = useState<string>();
   const scenes = topics.scenes.value ?? [];
-  const editing = scenes.find(({ name, ready }) => name === opened && !ready);
+  const editing = scenes.find(({ name, isUnused }) => name === opened && !isUnused);
   if (editing) return <SceneEditor key={editing.name} scene={editing} onOpen={open} />;
   const groups = [
-    ["Yours, and the theme's", scenes.filter(({ library }) => !library)],
-    ["Ready to switch on", scenes.filter(({ library }) => library)],
+    ["Your scenes and the theme's", scenes.filter(({ isBuiltIn }) => !isBuiltIn)],
+    ["Built-in scenes", scenes.filter(({ isBuiltIn }) => isBuiltIn)],
   ] as const;
   return (
     <>

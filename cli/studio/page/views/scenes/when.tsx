@@ -1,9 +1,10 @@
-// When a scene comes on.
+// The form for the conditions under which a scene turns on.
 
 import type { JSX } from "preact";
 import type { SceneView, Term } from "../../../protocol.ts";
 import { labelOf } from "../../../words.ts";
 import { set, topics } from "../../connection.ts";
+import { ToggleChip } from "../../controls/buttons.tsx";
 import { useEcho } from "../../controls/echo.ts";
 import { Input } from "../../controls/field.tsx";
 import { IconButton } from "../../controls/icon.tsx";
@@ -20,11 +21,10 @@ const WORDS: Record<Comparison, string> = {
   below: "is below",
   between: "is between",
   time: "is between",
-  other: "passes",
+  other: "matches",
 };
 
-/** What most scenes go by. */
-const USUAL = [
+const COMMON_SUBJECTS = [
   TIME,
   "active_window",
   "fullscreen",
@@ -50,7 +50,7 @@ interface RowProps {
 function Values({ condition, term, onChange }: RowProps): JSX.Element {
   const { subject, comparison, values } = condition;
   const label = `${nameOf(subject)} ${WORDS[comparison]}`;
-  const give = (next: unknown[]): void => onChange({ ...condition, values: next });
+  const submit = (next: unknown[]): void => onChange({ ...condition, values: next });
   const ends = values.length > 1 ? [", from", ", to"] : [""];
   const { control } = term ?? {};
   if (comparison === "other") return <code>{JSON.stringify(values[0])}</code>;
@@ -63,7 +63,7 @@ function Values({ condition, term, onChange }: RowProps): JSX.Element {
             type="time"
             aria-label={label + end}
             value={String(values[at])}
-            onChange={({ currentTarget: { value } }) => value && give(values.with(at, value))}
+            onChange={({ currentTarget: { value } }) => value && submit(values.with(at, value))}
           />
         ))}
       </div>
@@ -74,16 +74,11 @@ function Values({ condition, term, onChange }: RowProps): JSX.Element {
         {control.choices.map(([value, text]) => {
           const others = values.filter((each) => each !== value);
           const on = others.length < values.length;
+          const toggle = (): unknown => (on ? others.length > 0 && submit(others) : submit([...values, value]));
           return (
-            <button
-              key={value}
-              type="button"
-              class="chip"
-              aria-pressed={on}
-              onClick={() => (on ? others.length > 0 && give(others) : give([...values, value]))}
-            >
+            <ToggleChip key={value} on={on} onClick={toggle}>
               {text}
-            </button>
+            </ToggleChip>
           );
         })}
       </fieldset>
@@ -97,22 +92,22 @@ function Values({ condition, term, onChange }: RowProps): JSX.Element {
             label={label + end}
             control={control && control.kind !== "text" ? control : { kind: "number", step: 1 }}
             value={values[at]}
-            onChange={(value) => give(values.with(at, value))}
+            onChange={(value) => submit(values.with(at, value))}
           />
         ))}
       </>
     );
   if (values.some((value) => String(value).includes(",")))
-    return <ListInput label={label} numbers={false} value={values.map(String)} onChange={give} />;
+    return <ListInput label={label} numbers={false} value={values.map(String)} onChange={submit} />;
   return (
     <>
       <TextInput
         label={label}
         placeholder="empty"
         value={values.join(", ")}
-        onChange={(text) => give(text.split(",").map((each) => each.trim()))}
+        onChange={(text) => submit(text.split(",").map((each) => each.trim()))}
       />
-      <small>Commas between several; * stands for any text.</small>
+      <small>Separate several values with commas. * matches any text.</small>
     </>
   );
 }
@@ -156,10 +151,10 @@ function Row(props: RowProps & { onRemove?(): void }): JSX.Element {
 
 export function When({ scene: { name, table, place } }: { scene: SceneView }): JSX.Element {
   const { data = {} } = topics.frame.value ?? {};
-  const subjects = (topics.terms.value?.subjects ?? [])
+  const subjects = (topics.sceneChoices.value?.subjects ?? [])
     .filter((term) => !term.derived || Object.hasOwn(data, term.name))
     .map((term) => (term.derived ? { ...term, start: data[term.name] } : term));
-  const [groups, give, problems] = useEcho(groupsOf(table.when), (next) =>
+  const [groups, submit, problems] = useEcho(groupsOf(table.when), (next) =>
     set(["scene", name, "when"], whenOf(next, place !== undefined)),
   );
   const termOf = (subject: string): Term | undefined => subjects.find((term) => term.name === subject);
@@ -172,21 +167,23 @@ export function When({ scene: { name, table, place } }: { scene: SceneView }): J
       <Adder
         label={label}
         groups={[
-          ["The usual", choices(USUAL.filter((subject) => free.includes(subject)))],
-          ["Others", choices(free.filter((subject) => !USUAL.includes(subject)).sort())],
+          ["Common", choices(COMMON_SUBJECTS.filter((subject) => free.includes(subject)))],
+          ["Others", choices(free.filter((subject) => !COMMON_SUBJECTS.includes(subject)).sort())],
         ]}
         onAdd={(subject) => add(newCondition(subject, termOf(subject)))}
       />
     );
   };
-  // A file's `when` can be replaced, but not taken away.
+  // A `when` that a file defines can be replaced, but not removed.
   const removable = place === undefined || groups.flat().length > 1;
   return (
     <>
-      {groups.length === 0 && <p class="aside">With no condition, it comes on only by hand.</p>}
+      {groups.length === 0 && (
+        <p class="aside">With no condition, the scene only turns on when you switch it on by hand.</p>
+      )}
       {groups.map((group, at) => {
         const replace = (next: Condition[]): void =>
-          give(next.length > 0 ? groups.with(at, next) : groups.toSpliced(at, 1));
+          submit(next.length > 0 ? groups.with(at, next) : groups.toSpliced(at, 1));
         return (
           <div key={at} class="group alternative">
             {group.length === 0 && <p class="rule">Always.</p>}
@@ -204,7 +201,7 @@ export function When({ scene: { name, table, place } }: { scene: SceneView }): J
         );
       })}
       <ProblemList problems={problems} alert />
-      {adder(groups.length === 0 ? "Add a condition" : "Or when", [], (condition) => give([...groups, [condition]]))}
+      {adder(groups.length === 0 ? "Add a condition" : "Or when", [], (condition) => submit([...groups, [condition]]))}
     </>
   );
 }
