@@ -68,8 +68,8 @@ test("a scheme, a hot CPU, a param and a scene; apply, undo and save", async () 
   const [dotfiles, stored, original] = [box.dotfiles(), box.read("runtime.toml"), written(box)];
   const { page, complaints } = await openPage(box, (await startStudio(box)).address);
   await draws(page, original);
-  const chrome = () => page.evaluate(() => document.documentElement.style.getPropertyValue("--background"));
-  expect(await chrome()).toBe("#282828");
+  const pageBackground = () => page.evaluate(() => document.documentElement.style.getPropertyValue("--background"));
+  expect(await pageBackground()).toBe("#282828");
 
   await goTo(page, "Schemes");
   await page.getByRole("radio", { name: "Dark" }).check();
@@ -96,11 +96,11 @@ test("a scheme, a hot CPU, a param and a scene; apply, undo and save", async () 
   await page.getByLabel("Rounded corners, as a number").fill("4");
   await page.keyboard.press("Enter");
   await draws(page, { radius: "4px" });
-  const on = () => page.locator(".bench").getByRole("button", { pressed: true }).allInnerTexts();
-  await drag(page, page.locator(".bench").getByRole("slider", { name: "CPU usage" }), 0.1);
+  const on = () => page.locator(".simulation").getByRole("button", { pressed: true }).allInnerTexts();
+  await drag(page, page.locator(".simulation").getByRole("slider", { name: "CPU usage" }), 0.1);
   await draws(page, { radius: "12px" });
   expect(await on()).toEqual([]);
-  await drag(page, page.locator(".bench").getByRole("slider", { name: "CPU usage" }), 0.92);
+  await drag(page, page.locator(".simulation").getByRole("slider", { name: "CPU usage" }), 0.92);
   await draws(page, { radius: "4px", ring: "#ff4444 #ff9933" });
   expect(await on()).toEqual(["busy"]);
 
@@ -113,10 +113,10 @@ test("a scheme, a hot CPU, a param and a scene; apply, undo and save", async () 
   expect(await pending(page)).toEqual([]);
   expect(await box.send("cpu_usage", "95")).toMatchObject({ scenes: ["busy"] });
   expect(written(box)).toEqual(hot);
-  await eventually(async () => expect(await chrome()).toBe("#2e3440"));
+  await eventually(async () => expect(await pageBackground()).toBe("#2e3440"));
 
   await button(page, "Undo apply").click();
-  await page.getByText("Taken back.").waitFor();
+  await page.getByText("Reverted.").waitFor();
   expect([box.read("runtime.toml"), written(box), await pending(page)]).toEqual([stored, original, changes]);
 
   await button(page, "Save as…").click();
@@ -132,7 +132,7 @@ test("a scheme, a hot CPU, a param and a scene; apply, undo and save", async () 
   expect(await box.send("cpu_usage", "95")).toMatchObject({ profile: "evening" });
   expect(written(box)).toEqual(hot);
 
-  // The daemon's own state, which the bench's inputs do not give.
+  // The daemon's own state differs from the simulated inputs.
   await page.getByLabel("Mirror the desktop").click();
   await box.send("cpu_usage", "5");
   await box.send("hold", "frugal");

@@ -1,10 +1,10 @@
-// What the page makes of a theme: barriers, outside text, mistakes, and logic that hangs.
+// How the page handles accessibility, markup in outside text, mistakes in a theme, and logic that hangs.
 
 import { expect, test } from "bun:test";
 import { parse } from "smol-toml";
 import { PICTURES, png } from "../support/images.ts";
 import { eventually, manual, Sandbox, theme } from "../support/sandbox.ts";
-import { barriers, goTo, openPage, startStudio } from "../support/studio.ts";
+import { accessibilityProblems, goTo, openPage, startStudio } from "../support/studio.ts";
 
 const fact = (page, name: string, value: string | number) =>
   page.getByRole("button", { name: `${name} ${value}`, exact: true }).waitFor();
@@ -34,7 +34,7 @@ test.each([
   for (const [view, content] of Object.entries(ready)) {
     await goTo(page, view);
     await page.locator(`.panel ${content}`).first().waitFor();
-    expect([view, await barriers(page)]).toEqual([view, []]);
+    expect([view, await accessibilityProblems(page)]).toEqual([view, []]);
   }
   await page.getByRole("button", { name: "Edit low_battery" }).click();
   await page.getByLabel("Battery level is below, as a number").fill("0");
@@ -42,13 +42,13 @@ test.each([
   await page.getByRole("alert").getByText("can never hold").waitFor();
   await page.getByRole("button", { name: /^Colour/ }).click();
   await page.getByText("Set in").waitFor();
-  expect(await barriers(page)).toEqual([]);
+  expect(await accessibilityProblems(page)).toEqual([]);
   await page.getByRole("button", { name: "Save as…" }).click();
-  expect([await barriers(page), complaints]).toEqual([[], []]);
+  expect([await accessibilityProblems(page), complaints]).toEqual([[], []]);
 
   await page.keyboard.press("Escape");
   await page.evaluate(() => document.querySelector("footer").append(document.createElement("button")));
-  expect((await barriers(page)).join()).toContain("button-name");
+  expect((await accessibilityProblems(page)).join()).toContain("button-name");
 });
 
 test("titles, songs, descriptions and file names stay text", async () => {
@@ -126,13 +126,13 @@ test("a click on a border or a gap explains it, and a chosen colour stays exact 
   expect(await page.locator(".desktop").evaluate((element) => element.style.getPropertyValue("--c-text"))).toBe(
     "#4a5160",
   );
-  await row.getByRole("button", { name: "Mend" }).click();
+  await row.getByRole("button", { name: "Fix" }).click();
   await row.getByText("AA", { exact: true }).waitFor();
   await row.getByRole("button", { name: "Reset Text" }).click();
   await row.getByText("scheme", { exact: true }).waitFor();
 });
 
-test("a ready scene is tuned, replaced by a copy and trimmed, and silly values are refused in place", async () => {
+test("a built-in scene is edited and replaced by a copy, and invalid values show an error beside their field", async () => {
   const box = new Sandbox({ "~/art/mine/sea.png": png(PICTURES.sea), "~/art/mine/broken.png": "no picture" });
   const { page } = await openPage(box, `${(await startStudio(box)).address}#scenes`);
   const give = async (label: string, text: string) => {
@@ -161,7 +161,7 @@ test("a ready scene is tuned, replaced by a copy and trimmed, and silly values a
   await goTo(page, "Wallpapers");
   await page.getByRole("button", { name: "Add a folder" }).click();
   await give("The folder's path", "~/art");
-  await page.getByText("It cannot be shown here.").waitFor();
+  await page.getByText("No preview available.").waitFor();
   await page.getByRole("button", { name: "sea" }).click();
   await page.getByRole("button", { name: /^sea Apply/ }).click();
   await page.getByText("Applied to seiki.").waitFor();
@@ -201,8 +201,8 @@ test("logic that hangs leaves the page working, and no process behind", async ()
   await fact(page, "Corners", 12);
 
   child.kill("SIGKILL");
-  await page.getByText("The studio has ended.").waitFor();
+  await page.getByText("The studio has stopped.").waitFor();
   await eventually(() =>
-    expect(box.processes().filter(({ command }) => /stage\.ts|--preview/.test(command))).toEqual([]),
+    expect(box.processes().filter(({ command }) => /(?:stage|renderer)\.ts|--preview/.test(command))).toEqual([]),
   );
 });

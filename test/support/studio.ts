@@ -1,4 +1,4 @@
-// `hypricer studio` in a sandbox: over its socket, or in a real browser.
+// Starts `hypricer studio` in a sandbox, and connects to it over its WebSocket or with a real browser.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -13,7 +13,7 @@ export async function startStudio(box: Sandbox, ...args: string[]) {
   return { child, address: new TextDecoder().decode(value).trim() };
 }
 
-/** What a page is to the server. `call` throws a refusal's message. */
+/** Connects as the page does. If the server reports problems, `call` throws an error with their codes and messages. */
 export async function connectTo(address: string) {
   const socket = new WebSocket(`${address.replace("http", "ws")}socket`, {
     headers: { origin: new URL(address).origin },
@@ -31,7 +31,7 @@ export async function connectTo(address: string) {
     waiting.set(waiting.size, resolve);
     socket.send(JSON.stringify({ id: waiting.size - 1, call: name, given }));
     const { result, problems } = await promise;
-    if (problems) throw new Error(problems.map(({ message }) => message).join("\n"));
+    if (problems) throw new Error(problems.map(({ code, message }) => `${code}: ${message}`).join("\n"));
     return result;
   }
   const set = (key: string, value?: unknown) => call("edit", { changes: [{ path: key.split("."), value }] });
@@ -43,13 +43,13 @@ export async function studioOf(box: Sandbox, ...args: string[]) {
   return { ...started, ...(await connectTo(started.address)) };
 }
 
-/** `complaints` are the page's errors, and its requests to anywhere else. */
+/** `complaints` collects the page's errors, and any request that it makes to another origin. */
 export async function openPage(box: Sandbox, address: string, width = 1440, height = 900) {
   if (!CHROMIUM) throw new Error("This needs chromium on PATH, or its path in HYPRICER_CHROMIUM.");
   const { chromium } = await import("playwright-core");
   const browser = await chromium.launch({
     executablePath: CHROMIUM,
-    // Its home is not the sandbox's, so that what it writes is not taken for the studio's.
+    // The browser has its own home, so that its files are not mistaken for files that the studio wrote.
     env: { ...isolated(box.folder), HOME: join(box.folder, "browser") },
     args: [
       "--disable-background-networking",
@@ -72,8 +72,8 @@ export async function openPage(box: Sandbox, address: string, width = 1440, heig
 
 export const goTo = (page, view: string) => page.getByRole("tab", { name: view }).click();
 
-/** axe's serious and critical findings. The preview is a picture of the theme, whose faint colours are the theme's own. */
-export async function barriers(page) {
+/** Returns axe's serious and critical findings. The preview is skipped, because its colours are the theme's own. */
+export async function accessibilityProblems(page) {
   await page.evaluate(readFileSync(join(CHECKOUT, "node_modules/axe-core/axe.min.js"), "utf8"));
   const { violations } = await page.evaluate('axe.run({ exclude: [".desktop > *"] })');
   return violations

@@ -20,7 +20,7 @@ const { table } = fc.letrec((tie) => ({
   value: fc.oneof({ maxDepth: 3 }, fc.constantFrom(0, false, "", "x", [], [{ a: 1 }]), tie("table")),
 }));
 
-test("the differences of two tables make the one of the other, and can be taken back", () => {
+test("the differences between two tables turn one into the other, and can be reverted", () => {
   fc.assert(
     fc.property(table, table, (before, after) => {
       expect(withChanges(before, differences(before, after))).toEqual(after);
@@ -31,7 +31,7 @@ test("the differences of two tables make the one of the other, and can be taken 
   );
 });
 
-test("taking changes back keeps the order of the scenes, and an origin of the palette that was stored since", () => {
+test("reverting keeps the order of the scenes, and a palette source that was stored since", () => {
   const [a, b] = [{ when: { x: 1 } }, { when: { x: 2 } }];
   expect(Object.keys(reverted({ scene: { a, b } }, { scene: { b } }, { scene: { b } }).scene)).toEqual(["a", "b"]);
   expect(
@@ -89,18 +89,20 @@ test("the page can be read in every built-in scheme, and in any colours at all",
     numRuns: 150,
   });
   for (const colors of [...allSchemes(new Sandbox().root, []).map((scheme) => scheme.colors), ...made]) {
-    const chrome = chromeOf(completePalette(colors));
-    const pairs = ["text", "muted", "accent", "success", "warning", "error"].flatMap((ink) =>
-      ["well", "background", "surface", "overlay"].map((ground) => [ink, ground]),
+    const pageColors = chromeOf(completePalette(colors));
+    const pairs = ["text", "muted", "accent", "success", "warning", "error"].flatMap((foreground) =>
+      ["well", "background", "surface", "overlay"].map((background) => [foreground, background]),
     );
     expect([
       colors,
-      [...pairs, ["on-accent", "accent"]].filter(([ink, ground]) => contrast(chrome[ink], chrome[ground]) < 4.5),
+      [...pairs, ["on-accent", "accent"]].filter(
+        ([foreground, background]) => contrast(pageColors[foreground], pageColors[background]) < 4.5,
+      ),
     ]).toEqual([colors, []]);
   }
 });
 
-test("the batches of the gallery have each scheme once, and pass over a broken file", () => {
+test("the gallery's batches contain each scheme once, and skip a broken file", () => {
   const colors = Array.from(
     { length: 16 },
     (_, at) => `base0${at.toString(16).toUpperCase()}: "${(at * 16).toString(16).padStart(2, "0").repeat(3)}"`,

@@ -3,7 +3,7 @@ import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:
 import { join } from "node:path";
 import { eventually, Sandbox, theme } from "../../support/sandbox.ts";
 
-test("a new daemon goes on from the old one's CPU reading", async () => {
+test("a restarted daemon continues from the previous daemon's CPU sample", async () => {
   const box = new Sandbox(theme({ toml: 'inputs = ["cpu_usage"]\n[watcher.cpu_usage]\ninterval = 0' }));
   const stat = (busy: number, idle: number) =>
     Bun.write(join(box.folder, "kernel/proc/stat"), `cpu ${busy} 0 0 ${idle} 0 0 0 0\n`);
@@ -12,12 +12,12 @@ test("a new daemon goes on from the old one's CPU reading", async () => {
   await stat(130, 170);
   await box.ok("refresh");
   await box.reaches({ cpu_usage: "30" });
-  // No more time passes on this kernel, so two samples of its own would give the new one nothing.
+  // The fake /proc/stat no longer changes, so the new daemon could not get a value from two samples of its own.
   await box.ok("restart");
   expect((await box.status()).data.cpu_usage).toBe("30");
 });
 
-test("the kernel's own figures, and batteries as /sys has them", async () => {
+test("CPU, memory, disk, network, lid and batteries are read from /proc and /sys", async () => {
   const inputs =
     'inputs = ["cpu_usage", "cpu_temp", "memory_usage", "disk_usage", "net_rate", "network", "lid", "battery_level", "battery_status", "on_battery"]';
   const box = new Sandbox(
@@ -45,7 +45,8 @@ test("the kernel's own figures, and batteries as /sys has them", async () => {
     "sys/class/net/wlan0/wireless/x": "",
   });
   await box.build();
-  await Bun.sleep(200);
+  // The first reading shows that the daemon has taken a sample of the old figures.
+  await box.reaches({ net_rate: "0" });
   kernel({ "proc/stat": "cpu  160 0 115 720 105 0 0 0 50 0", "proc/net/dev": traffic(50_000_000) });
   await box.ok("refresh");
   const { data } = await box.reaches({
@@ -133,7 +134,7 @@ test("the hour follows a change of time zone at once", async () => {
   await box.build();
   for (const name of ["Asia/Tokyo", "America/Denver"]) {
     const hour = zone(name);
-    // Less than the minute after which it would look anyway.
+    // This is less than the minute after which the daemon would read the time anyway.
     await eventually(async () => expect((await box.status()).data.time_hour).toBe(hour()), 5000);
   }
 });

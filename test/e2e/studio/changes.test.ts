@@ -2,6 +2,7 @@
 
 import { expect, test } from "bun:test";
 import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { parse } from "smol-toml";
 import { PICTURES, png } from "../../support/images.ts";
 import { eventually, Sandbox, theme } from "../../support/sandbox.ts";
@@ -59,7 +60,7 @@ test("looking and editing write nothing, and each edit can be discarded or undon
   expect(box.snapshot()).toEqual(before);
 });
 
-test("a trial is taken back when the studio ends, a kept one stays, and an undo leaves what a command stored since", async () => {
+test("a trial is reverted when the studio stops, a kept one stays, and undo keeps what a command stored since", async () => {
   const box = new Sandbox({ "~/walls/a.png": png(PICTURES.sea), "~/walls/b.png": png(PICTURES.dusk) });
   await box.ok("use", "seiki");
   await box.ok("wallpaper", "~/walls");
@@ -97,7 +98,7 @@ test("a trial is taken back when the studio ends, a kept one stays, and an undo 
   expect([stored(box), (await box.status()).profile]).toEqual([others, "seiki"]);
 });
 
-test("a look and a new scene go along to another profile, which loses nothing; other changes wait for a return", async () => {
+test("colours and new scenes move to another profile, and other changes come back with the first profile", async () => {
   const runtime =
     'version = 1\n[profiles.seiki]\nparams.border = 4\npalette.accent = "#ff0000"\n[profiles.chameleon]\nscenes = ["gaming"]\nparams.border = 8\npalette.accent = "#00ff00"\n';
   const { call, set, topics } = await studioOf(new Sandbox({ "runtime.toml": runtime }));
@@ -119,7 +120,7 @@ test("a look and a new scene go along to another profile, which loses nothing; o
   expect(pending()).toEqual(all);
 });
 
-test("taking a trial back leaves what commands did meanwhile, and brings nothing of the other profile's", async () => {
+test("undoing an apply keeps what commands did in the meantime, and the other profile's settings", async () => {
   const box = new Sandbox({ "~/a.png": png(PICTURES.sea) });
   await box.ok("use", "seiki");
   await box.ok("wallpaper", "~/a.png", "-p", "modern_dark");
@@ -152,7 +153,7 @@ test("taking a trial back leaves what commands did meanwhile, and brings nothing
   ]);
 });
 
-test("an edit to the files of the running theme is pending, and one to the user's config shows at a glance", async () => {
+test("an edit to the running theme's files is pending, and one to the user's config shows after a refresh", async () => {
   const box = await new Sandbox(theme({ template: "general:gaps_in = 4", toml: "inputs = []" })).build();
   const { call, topics } = await studioOf(box);
   await eventually(() => expect(topics.draft).toMatchObject({ running: "t", pending: [] }));
@@ -165,12 +166,14 @@ test("an edit to the files of the running theme is pending, and one to the user'
 test("a trial that nobody keeps ends by itself, and its changes are pending again", async () => {
   const box = new Sandbox();
   await box.ok("use", "seiki");
-  const { call, set, topics } = await studioOf(box);
+  box.command = box.command.toSpliced(1, 0, "--preload", join(import.meta.dir, "manual-trial-timer.ts"));
+  const { call, set, topics, child } = await studioOf(box);
   await set("params.gaps", 9);
   await call("try");
   await set("params.border", 7);
   expect(stored(box)).toEqual({ seiki: { params: { gaps: 9 } } });
-  await eventually(() => expect(topics.notice.text).toContain("Taken back."), 90_000);
+  child.kill("SIGUSR2");
+  await eventually(() => expect(topics.notice.text).toContain("Reverted."));
   expect([stored(box), keys(topics), (await box.status()).params.gaps]).toEqual([
     {},
     ["params.gaps", "params.border"],
@@ -206,7 +209,7 @@ test.each(["profile", "theme"])("saved as a %s, it renders as the preview showed
   const box = new Sandbox({ "profiles/mine.toml": profile, "~/Pictures/walls/sea.png": png(PICTURES.sea) });
   await box.ok("scene", "held", "on", "-p", "mine");
   const { call, set, topics } = await studioOf(box, "-p", "mine");
-  // It has no twin, so only a stronger layer's mode turns it.
+  // Dracula has no light version, so only a mode in a stronger layer makes it light.
   await call("chooseScheme", { name: "dracula" });
   await set("palette.mode", "light");
   await set("palette.accent", "#b3004b");
@@ -259,7 +262,7 @@ test.each([
     "hyprland.lua",
     'hl.config({ decoration = { inactive_opacity = 0.8 }, general = { gaps_in = 1 } })\ndofile(os.getenv("HOME") .. "/.config/hypr/hypricer/live/active_session.lua")\nhl.config({ general = { border_size = 7 } })\n',
   ],
-])("the preview has the options of the user's own %s, beneath the theme's or over them", async (name, config) => {
+])("the preview has the options of the user's own %s, from before and after the include", async (name, config) => {
   const box = new Sandbox({ [`~/.config/hypr/${name}`]: config, "live/active_session.conf": "" });
   const { call, topics } = await studioOf(box);
   await eventually(() =>

@@ -1,4 +1,4 @@
-// Who gets what from the studio's own port.
+// What the studio's HTTP server allows and refuses.
 
 import { expect, test } from "bun:test";
 import { readFileSync, statSync, symlinkSync } from "node:fs";
@@ -15,7 +15,7 @@ const UPGRADE = {
   "Sec-WebSocket-Key": `${"A".repeat(22)}==`,
 };
 
-/** By hand, for `fetch` would mend the path and the Host. */
+/** Writes the request by hand, because `fetch` would normalize the path and the Host header. */
 function ask(address: string, path: string, headers = {}, method = "GET") {
   const { host, hostname, port } = new URL(address);
   const lines = Object.entries({ Host: host, Connection: "close", ...headers }).flatMap(([name, value]) =>
@@ -99,7 +99,7 @@ test("no path and no call reads a file that was not listed", async () => {
   });
   const [secret, photo] = [box.path("~/secret.txt"), box.path("~/private/photo.png")];
   symlinkSync(secret, box.path("~/Pictures/walls/link.png"));
-  // An id does not depend on the run, so another studio can tell what this one's would be.
+  // Ids are the same in every run, so a second studio can find the id of a picture that the first has not listed.
   const other = await studioOf(box);
   const [unlisted] = (
     await other.call("wallpapers", { search: "", folder: await other.call("addFolder", { path: "~/private" }) })
@@ -120,23 +120,27 @@ test("no path and no call reads a file that was not listed", async () => {
     expect(await ask(address, token + path)).toMatchObject({ head: expect.stringMatching(/^\S+ 40[34]/), body: "" });
 
   const refused = {
-    "not listed": [() => call("chooseWallpaper", { id: unlisted.id }), () => call("chooseWallpaper", { id: photo })],
-    "no scheme": [
+    "unknown-picture": [
+      () => call("chooseWallpaper", { id: unlisted.id }),
+      () => call("chooseWallpaper", { id: photo }),
+    ],
+    "unknown-scheme": [
       () => call("chooseScheme", { name: secret }),
       () => set("palette.scheme", secret),
       () => set("scene.x.palette.scheme", secret),
     ],
-    "only from an input": [() => set("palette.image", photo), () => set("scene.x.palette.image", photo)],
-    "does not set": [
+    "not-settable": [
+      () => set("palette.image", photo),
+      () => set("scene.x.palette.image", photo),
       ...["wallpaper.image", "palette.logic", "output.x.template", "base_theme", "watcher.x.cmd"].map(
         (key) => () => set(key, secret),
       ),
       () => set("scene.x", { palette: { scheme: secret } }),
     ],
-    "no profile": [() => call("chooseTheme", { name: "../../../../secret" })],
-    "cannot be a profile's name": [() => call("save", { kind: "profile", name: "../escaped" })],
-    "does not know": [() => call("constructor")],
-    "takes a whole number": [() => call("scrub", { minute: "noon" })],
+    "unknown-profile": [() => call("chooseTheme", { name: "../../../../secret" })],
+    '"../escaped"': [() => call("save", { kind: "profile", name: "../escaped" })],
+    "unknown-request": [() => call("constructor")],
+    "setTime.minute": [() => call("setTime", { minute: "noon" })],
   };
   for (const [message, tries] of Object.entries(refused))
     for (const attempt of tries) await expect(attempt()).rejects.toThrow(message);
@@ -164,13 +168,13 @@ test("the browser is opened through a private file, and no process has the token
   await eventually(() => expect(box.processes().map(({ command }) => command)).toEqual(["sleep 600"]));
 });
 
-test("--port is taken, and what is wrong with it or with -p is said", async () => {
+test("--port sets the port, and a bad --port or -p is reported", async () => {
   const box = new Sandbox();
   const first = await startStudio(box);
   const { port } = new URL(first.address);
   for (const [args, message] of [
     [["--port", port], `port ${port}: it is in use`],
-    [["--port", "70000"], "--port takes a number"],
+    [["--port", "70000"], "--port"],
     [["-p", "seki"], 'Did you mean "seiki"?'],
   ])
     expect(await box.run("studio", "--no-open", ...args)).toMatchObject({
@@ -191,26 +195,26 @@ test("an untrusted theme's code does not run", async () => {
     [`${folder}/template.conf`]: "{{ look }}\n",
     [`${folder}/look.ts`]: `require("node:fs").writeFileSync("${box.path("~/ran")}", "");\nexport const resolve = () => "decoration:rounding = 7";`,
   });
-  // The second is as an install that was killed could leave one.
+  // An install that was killed could leave the second and third behind.
   box.write({ ...files("~/stranger"), ...files("themes/.installing"), ...files("themes/.installing/stranger") });
   expect(await box.run("install", "~/stranger", "--yes")).toMatchObject({ code: 1 });
   const { call, topics } = await studioOf(box);
   await call("drawThemes");
   await eventually(() =>
-    expect(topics.themes.filter(({ sketch }) => sketch).map(({ name }) => name)).toEqual([
+    expect(topics.themes.filter(({ preview }) => preview).map(({ name }) => name)).toEqual([
       "chameleon",
       "modern_dark",
       "seiki",
     ]),
   );
   for (const name of ["stranger", ".installing", ".installing/stranger", box.path("~/stranger")])
-    await expect(call("chooseTheme", { name })).rejects.toThrow("no profile");
+    await expect(call("chooseTheme", { name })).rejects.toThrow("unknown-profile");
   await call("check");
   expect([topics.themes.length, box.has("~/ran")]).toEqual([3, false]);
 
   await box.ok("install", "~/stranger", "--yes", "--trust");
   await eventually(() =>
-    expect(topics.themes.find(({ name }) => name === "stranger").sketch.appearance.rounding).toBe(7),
+    expect(topics.themes.find(({ name }) => name === "stranger").preview.appearance.rounding).toBe(7),
   );
   expect(box.has("~/ran")).toBe(true);
 });

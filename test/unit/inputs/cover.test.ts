@@ -1,7 +1,9 @@
 import { expect, test } from "bun:test";
-import { join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { MAX_FILE } from "../../../runtime/base/limits.ts";
 import { coverFile } from "../../../runtime/inputs/built-in/cover.ts";
-import { CHECKOUT, Sandbox } from "../../support/sandbox.ts";
+import { Sandbox } from "../../support/sandbox.ts";
 
 test("a cover is a file on this machine, or nothing", () => {
   const urls = [
@@ -15,11 +17,10 @@ test("a cover is a file on this machine, or nothing", () => {
   expect(urls.map(coverFile)).toEqual(["/a/b c.png", "/a.png", "/100%.png", "/a.png", "", ""]);
 });
 
-test("pictures that a player hands over are unpacked, and do not pile up", async () => {
-  const box = new Sandbox({
-    "~/covers.ts": `import { coverFile } from "${join(CHECKOUT, "runtime/inputs/built-in/cover.ts")}";
-const file = [..."abcdefg"].map((song) => coverFile("data:image/png;base64," + btoa(song))).at(-1);
-console.log(await Bun.file(file).text(), require("fs").readdirSync(require("path").dirname(file)).length);`,
-  });
-  expect((await box.exec([process.execPath, "covers.ts"])).out).toBe("g 4\n");
+test("pictures that a player sends are saved, unless they are too large, and old ones are removed", () => {
+  new Sandbox().enter();
+  const save = (picture: string) => coverFile(`data:image/png;base64,${btoa(picture)}`);
+  const file = [..."abcdefg"].map(save).at(-1);
+  expect([readFileSync(file, "utf8"), readdirSync(dirname(file)).length]).toEqual(["g", 4]);
+  expect(save("x".repeat(MAX_FILE))).toBe("");
 });

@@ -2,7 +2,7 @@ import { expect, test } from "bun:test";
 import { join } from "node:path";
 import { partBySun, sunElevation } from "../../../runtime/inputs/built-in/sun.ts";
 import { partByHour } from "../../../runtime/inputs/built-in/time.ts";
-import { CHECKOUT, Sandbox } from "../../support/sandbox.ts";
+import { Sandbox } from "../../support/sandbox.ts";
 
 test("the parts of the day, by the hour and by the sun", () => {
   expect([5, 6, 8, 9, 16, 17, 19, 20, 0].map(partByHour).join()).toBe(
@@ -17,22 +17,14 @@ test("the parts of the day, by the hour and by the sun", () => {
 });
 
 test("with no location, the sun's height is unavailable", () => {
-  const said = [];
-  sunElevation({})({ unavailable: (why) => said.push(why) });
-  expect(said).toEqual([expect.stringContaining("[location]")]);
+  const reasons = [];
+  sunElevation({})({ unavailable: (why) => reasons.push(why) });
+  expect(reasons).toEqual([expect.stringContaining("[location]")]);
 });
 
-test("alarms lead to a time of day through a change to summer time, and ring in order", async () => {
-  const box = new Sandbox({
-    "~/clock.ts": `import { localTime, nextOfDay, setAlarm } from "${join(CHECKOUT, "runtime/system/clock.ts")}";
-let at = Date.parse("2026-03-28T22:30:10+01:00");
-do at = nextOfDay([360, 1350], at); while (localTime(at).minute % 90 !== 0 || localTime(at).hour < 6);
-console.log(new Date(at).toISOString(), localTime(at).weekday);
-const [never, first] = [() => console.log("never"), () => console.log("first")];
-setAlarm(() => { console.log("last"); process.exit(); }, Date.now() + 60);
-for (const [ring, wait] of [[never, 10], [first, 3e6], [first, 20]]) setAlarm(ring, Date.now() + wait);
-setAlarm(never, undefined);`,
-  });
-  const { out } = await box.exec([process.execPath, "clock.ts"], { env: { ...box.env, TZ: "Europe/Berlin" } });
+test("alarms reach a time of day across a change to summer time, and fire in order", async () => {
+  const box = new Sandbox();
+  const script = join(import.meta.dir, "alarms-script.ts");
+  const { out } = await box.exec([process.execPath, script], { env: { ...box.env, TZ: "Europe/Berlin" } });
   expect(out).toBe("2026-03-29T04:00:00.000Z 0\nfirst\nlast\n");
 });

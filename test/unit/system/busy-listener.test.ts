@@ -17,7 +17,7 @@ const c = dlopen("libc.so.6", {
   accept: { args: ["i32", "ptr", "ptr"], returns: "i32" },
 }).symbols;
 
-/** It takes no connection until `serve`, which answers those that wait. */
+/** Accepts no connection until `serve` is called, which answers all that are queued. */
 function listener() {
   const { folder } = new Sandbox();
   const path = join(folder, ".socket.sock");
@@ -45,7 +45,7 @@ test("requests beyond the queue wait their turn", async () => {
   expect(await answers).toEqual(TEXTS);
 });
 
-test("with a queue that stays full, a listener is late and not dead", async () => {
+test("a listener whose queue stays full times out, and its socket is not removed", async () => {
   const { instance, path } = listener();
   const failures = await Promise.all(TEXTS.map((text) => request(instance, text, 100).catch(({ message }) => message)));
   expect(new Set(failures)).toEqual(new Set(["Hyprland did not answer within 0.1 s"]));
