@@ -6,8 +6,10 @@ import { CHECKOUT, eventually, isolated, onCleanUp, type Sandbox } from "./sandb
 
 const CHROMIUM = process.env.HYPRICER_CHROMIUM ?? Bun.which("chromium") ?? Bun.which("chromium-browser");
 
-export async function startStudio(box: Sandbox, ...args: string[]) {
-  const child = box.spawn([...box.command, "studio", "--no-open", ...args]);
+export const startStudio = (box: Sandbox, ...args: string[]) => spawnStudio(box, box.command, args);
+
+async function spawnStudio(box: Sandbox, command: string[], args: string[]) {
+  const child = box.spawn([...command, "studio", "--no-open", ...args]);
   const { value } = await child.stdout.getReader().read();
   if (!value) throw new Error(`the studio did not start: ${await child.stderr.text()}`);
   return { child, address: new TextDecoder().decode(value).trim() };
@@ -38,8 +40,10 @@ export async function connectTo(address: string) {
   return { topics, call, set, socket };
 }
 
+/** Starts a studio with the shortcuts of studio-preload.ts, and connects to it. */
 export async function studioOf(box: Sandbox, ...args: string[]) {
-  const started = await startStudio(box, ...args);
+  const command = box.command.toSpliced(1, 0, "--preload", join(import.meta.dir, "studio-preload.ts"));
+  const started = await spawnStudio(box, command, args);
   return { ...started, ...(await connectTo(started.address)) };
 }
 

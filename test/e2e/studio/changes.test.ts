@@ -2,11 +2,17 @@
 
 import { expect, test } from "bun:test";
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { parse } from "smol-toml";
 import { PICTURES, png } from "../../support/images.ts";
 import { eventually, Sandbox, theme } from "../../support/sandbox.ts";
 import { studioOf } from "../../support/studio.ts";
+
+/** These have no logic and no apps, so they build much faster than the built-in themes. */
+const TWO_PROFILES = theme({
+  toml: "inputs = []\n[params]\ngaps = 6\nborder = 2",
+  template: "general:gaps_in = {{ params.gaps }}\ngeneral:border_size = {{ params.border }}",
+  files: { "profiles/other.toml": 'base_theme = "t"' },
+});
 
 const stored = (box: Sandbox) => (box.has("runtime.toml") ? parse(box.read("runtime.toml")).profiles : {});
 const keys = ({ draft }) => draft.pending.map(({ key }) => key);
@@ -121,36 +127,32 @@ test("colours and new scenes move to another profile, and other changes come bac
 });
 
 test("undoing an apply keeps what commands did in the meantime, and the other profile's settings", async () => {
-  const box = new Sandbox({ "~/a.png": png(PICTURES.sea) });
-  await box.ok("use", "seiki");
-  await box.ok("wallpaper", "~/a.png", "-p", "modern_dark");
+  const box = new Sandbox({ ...TWO_PROFILES, "~/a.png": png(PICTURES.sea) });
+  await box.ok("use", "t");
+  await box.ok("wallpaper", "~/a.png", "-p", "other");
   const theirs = stored(box);
   const { call, set, topics } = await studioOf(box);
-  await call("chooseTheme", { name: "modern_dark" });
+  await call("chooseTheme", { name: "other" });
   await call("apply");
   await call("undo");
-  expect([stored(box), (await box.status()).profile]).toEqual([theirs, "seiki"]);
+  expect([stored(box), (await box.status()).profile]).toEqual([theirs, "t"]);
 
-  await call("chooseTheme", { name: "seiki" });
+  await call("chooseTheme", { name: "t" });
   await call("switchScene", { name: "night", on: true });
   const applying = call("apply");
-  await eventually(() => expect(stored(box).seiki.scenes).toEqual(["night"]));
-  await box.ok("config", "set", "params.border", "5", "-p", "seiki");
+  await eventually(() => expect(stored(box).t.scenes).toEqual(["night"]));
+  await box.ok("config", "set", "params.border", "5", "-p", "t");
   await applying;
-  await box.ok("use", "modern_dark");
+  await box.ok("use", "other");
   await call("undo");
-  expect([stored(box).seiki, (await box.status()).profile]).toEqual([{ params: { border: 5 } }, "modern_dark"]);
+  expect([stored(box).t, (await box.status()).profile]).toEqual([{ params: { border: 5 } }, "other"]);
 
   await call("discard");
-  await set("params.hot_cpu", 50);
+  await set("params.gaps", 50);
   await call("apply");
   await box.ok("stop");
   await call("undo");
-  expect([stored(box).modern_dark, box.daemons(), keys(topics)]).toEqual([
-    theirs.modern_dark,
-    [],
-    ["profile", "params.hot_cpu"],
-  ]);
+  expect([stored(box).other, box.daemons(), keys(topics)]).toEqual([theirs.other, [], ["profile", "params.gaps"]]);
 });
 
 test("an edit to the running theme's files is pending, and one to the user's config shows after a refresh", async () => {
@@ -161,17 +163,19 @@ test("an edit to the running theme's files is pending, and one to the user's con
   await eventually(() => expect(keys(topics)).toEqual(["files"]));
   await call("apply");
   expect([keys(topics), box.conf]).toEqual([[], expect.stringContaining("gaps_in = 9")]);
+  box.write({ "~/.config/hypr/hyprland.conf": "general:border_size = 7\n" });
+  await call("refreshDesktop");
+  await eventually(() => expect(topics.frame.appearance.borderSize).toBe(7));
 });
 
 test("a trial that nobody keeps ends by itself, and its changes are pending again", async () => {
-  const box = new Sandbox();
-  await box.ok("use", "seiki");
-  box.command = box.command.toSpliced(1, 0, "--preload", join(import.meta.dir, "manual-trial-timer.ts"));
+  const box = new Sandbox(TWO_PROFILES);
+  await box.ok("use", "t");
   const { call, set, topics, child } = await studioOf(box);
   await set("params.gaps", 9);
   await call("try");
   await set("params.border", 7);
-  expect(stored(box)).toEqual({ seiki: { params: { gaps: 9 } } });
+  expect(stored(box)).toEqual({ t: { params: { gaps: 9 } } });
   child.kill("SIGUSR2");
   await eventually(() => expect(topics.notice.text).toContain("Reverted."));
   expect([stored(box), keys(topics), (await box.status()).params.gaps]).toEqual([
