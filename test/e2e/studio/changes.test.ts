@@ -7,6 +7,13 @@ import { PICTURES, png } from "../../support/images.ts";
 import { eventually, Sandbox, theme } from "../../support/sandbox.ts";
 import { studioOf } from "../../support/studio.ts";
 
+/** These have no logic and no apps, so they build much faster than the built-in themes. */
+const TWO_PROFILES = theme({
+  toml: "inputs = []\n[params]\ngaps = 6\nborder = 2",
+  template: "general:gaps_in = {{ params.gaps }}\ngeneral:border_size = {{ params.border }}",
+  files: { "profiles/other.toml": 'base_theme = "t"' },
+});
+
 const stored = (box: Sandbox) => (box.has("runtime.toml") ? parse(box.read("runtime.toml")).profiles : {});
 const keys = ({ draft }) => draft.pending.map(({ key }) => key);
 const pictureId = async (call, search: string) => (await call("wallpapers", { search })).cards[0].id;
@@ -59,7 +66,7 @@ test("looking and editing write nothing, and each edit can be discarded or undon
   expect(box.snapshot()).toEqual(before);
 });
 
-test("a trial is taken back when the studio ends, a kept one stays, and an undo leaves what a command stored since", async () => {
+test("a trial is reverted when the studio stops, a kept one stays, and undo keeps what a command stored since", async () => {
   const box = new Sandbox({ "~/walls/a.png": png(PICTURES.sea), "~/walls/b.png": png(PICTURES.dusk) });
   await box.ok("use", "seiki");
   await box.ok("wallpaper", "~/walls");
@@ -97,7 +104,7 @@ test("a trial is taken back when the studio ends, a kept one stays, and an undo 
   expect([stored(box), (await box.status()).profile]).toEqual([others, "seiki"]);
 });
 
-test("a look and a new scene go along to another profile, which loses nothing; other changes wait for a return", async () => {
+test("colours and new scenes move to another profile, and other changes come back with the first profile", async () => {
   const runtime =
     'version = 1\n[profiles.seiki]\nparams.border = 4\npalette.accent = "#ff0000"\n[profiles.chameleon]\nscenes = ["gaming"]\nparams.border = 8\npalette.accent = "#00ff00"\n';
   const { call, set, topics } = await studioOf(new Sandbox({ "runtime.toml": runtime }));
@@ -119,40 +126,36 @@ test("a look and a new scene go along to another profile, which loses nothing; o
   expect(pending()).toEqual(all);
 });
 
-test("taking a trial back leaves what commands did meanwhile, and brings nothing of the other profile's", async () => {
-  const box = new Sandbox({ "~/a.png": png(PICTURES.sea) });
-  await box.ok("use", "seiki");
-  await box.ok("wallpaper", "~/a.png", "-p", "modern_dark");
+test("undoing an apply keeps what commands did in the meantime, and the other profile's settings", async () => {
+  const box = new Sandbox({ ...TWO_PROFILES, "~/a.png": png(PICTURES.sea) });
+  await box.ok("use", "t");
+  await box.ok("wallpaper", "~/a.png", "-p", "other");
   const theirs = stored(box);
   const { call, set, topics } = await studioOf(box);
-  await call("chooseTheme", { name: "modern_dark" });
+  await call("chooseTheme", { name: "other" });
   await call("apply");
   await call("undo");
-  expect([stored(box), (await box.status()).profile]).toEqual([theirs, "seiki"]);
+  expect([stored(box), (await box.status()).profile]).toEqual([theirs, "t"]);
 
-  await call("chooseTheme", { name: "seiki" });
+  await call("chooseTheme", { name: "t" });
   await call("switchScene", { name: "night", on: true });
   const applying = call("apply");
-  await eventually(() => expect(stored(box).seiki.scenes).toEqual(["night"]));
-  await box.ok("config", "set", "params.border", "5", "-p", "seiki");
+  await eventually(() => expect(stored(box).t.scenes).toEqual(["night"]));
+  await box.ok("config", "set", "params.border", "5", "-p", "t");
   await applying;
-  await box.ok("use", "modern_dark");
+  await box.ok("use", "other");
   await call("undo");
-  expect([stored(box).seiki, (await box.status()).profile]).toEqual([{ params: { border: 5 } }, "modern_dark"]);
+  expect([stored(box).t, (await box.status()).profile]).toEqual([{ params: { border: 5 } }, "other"]);
 
   await call("discard");
-  await set("params.hot_cpu", 50);
+  await set("params.gaps", 50);
   await call("apply");
   await box.ok("stop");
   await call("undo");
-  expect([stored(box).modern_dark, box.daemons(), keys(topics)]).toEqual([
-    theirs.modern_dark,
-    [],
-    ["profile", "params.hot_cpu"],
-  ]);
+  expect([stored(box).other, box.daemons(), keys(topics)]).toEqual([theirs.other, [], ["profile", "params.gaps"]]);
 });
 
-test("an edit to the files of the running theme is pending, and one to the user's config shows at a glance", async () => {
+test("an edit to the running theme's files is pending, and one to the user's config shows after a refresh", async () => {
   const box = await new Sandbox(theme({ template: "general:gaps_in = 4", toml: "inputs = []" })).build();
   const { call, topics } = await studioOf(box);
   await eventually(() => expect(topics.draft).toMatchObject({ running: "t", pending: [] }));
@@ -160,17 +163,21 @@ test("an edit to the files of the running theme is pending, and one to the user'
   await eventually(() => expect(keys(topics)).toEqual(["files"]));
   await call("apply");
   expect([keys(topics), box.conf]).toEqual([[], expect.stringContaining("gaps_in = 9")]);
+  box.write({ "~/.config/hypr/hyprland.conf": "general:border_size = 7\n" });
+  await call("refreshDesktop");
+  await eventually(() => expect(topics.frame.appearance.borderSize).toBe(7));
 });
 
 test("a trial that nobody keeps ends by itself, and its changes are pending again", async () => {
-  const box = new Sandbox();
-  await box.ok("use", "seiki");
-  const { call, set, topics } = await studioOf(box);
+  const box = new Sandbox(TWO_PROFILES);
+  await box.ok("use", "t");
+  const { call, set, topics, child } = await studioOf(box);
   await set("params.gaps", 9);
   await call("try");
   await set("params.border", 7);
-  expect(stored(box)).toEqual({ seiki: { params: { gaps: 9 } } });
-  await eventually(() => expect(topics.notice.text).toContain("Taken back."), 90_000);
+  expect(stored(box)).toEqual({ t: { params: { gaps: 9 } } });
+  child.kill("SIGUSR2");
+  await eventually(() => expect(topics.notice.text).toContain("Reverted."));
   expect([stored(box), keys(topics), (await box.status()).params.gaps]).toEqual([
     {},
     ["params.gaps", "params.border"],
@@ -206,7 +213,7 @@ test.each(["profile", "theme"])("saved as a %s, it renders as the preview showed
   const box = new Sandbox({ "profiles/mine.toml": profile, "~/Pictures/walls/sea.png": png(PICTURES.sea) });
   await box.ok("scene", "held", "on", "-p", "mine");
   const { call, set, topics } = await studioOf(box, "-p", "mine");
-  // It has no twin, so only a stronger layer's mode turns it.
+  // Dracula has no light version, so only a mode in a stronger layer makes it light.
   await call("chooseScheme", { name: "dracula" });
   await set("palette.mode", "light");
   await set("palette.accent", "#b3004b");
@@ -259,7 +266,7 @@ test.each([
     "hyprland.lua",
     'hl.config({ decoration = { inactive_opacity = 0.8 }, general = { gaps_in = 1 } })\ndofile(os.getenv("HOME") .. "/.config/hypr/hypricer/live/active_session.lua")\nhl.config({ general = { border_size = 7 } })\n',
   ],
-])("the preview has the options of the user's own %s, beneath the theme's or over them", async (name, config) => {
+])("the preview has the options of the user's own %s, from before and after the include", async (name, config) => {
   const box = new Sandbox({ [`~/.config/hypr/${name}`]: config, "live/active_session.conf": "" });
   const { call, topics } = await studioOf(box);
   await eventually(() =>
