@@ -4,7 +4,7 @@ _hypricer() {
   [[ ${COMP_LINE:COMP_POINT-1:1} == " " ]] && words+=("")
   typed=${words[-1]}
   mapfile -t COMPREPLY < <(hypricer __complete "${words[@]:1}" 2>/dev/null)
-  # bash takes a colon for the start of a word.
+  # bash treats a colon as a word separator.
   [[ $typed == *:* ]] && COMPREPLY=("${COMPREPLY[@]#"${typed%:*}:"}")
   return 0
 }

@@ -1,4 +1,4 @@
--- hyprlang's "colour colour 45deg" as Lua takes it.
+-- Converts hyprlang's "colour colour 45deg" to a Lua gradient.
 function gradient(text)
     local colors, angle = {}, nil
     for word in text:gsub(",%s+", ","):gmatch("%S+") do

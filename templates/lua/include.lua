@@ -1,4 +1,4 @@
--- As require, for a path from this file's folder: one with a dot in it, say, or one that is to run again.
+-- Like require, but takes a path relative to this file's folder. The path can contain dots, and can be loaded again.
 function include(path)
     local search = package.path
     package.path = (debug.getinfo(1, "S").source:match("^@(.*/)") or "") .. path

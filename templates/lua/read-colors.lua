@@ -1,4 +1,4 @@
--- Takes the colours of a hyprlang file that another tool writes: its variables into `vars`, and its options.
+-- Reads colours from a hyprlang file that another tool writes. Stores its variables in `vars`, and sets its options.
 function read_colors(path)
     local file = io.open(path)
     if not file then return end

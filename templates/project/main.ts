@@ -1,4 +1,4 @@
-// The daemon reads a picture or a style sheet in a process of its own, which needs nothing else of it.
+// The daemon reads pictures and style sheets in a separate process, which does not load the rest of the daemon.
 if (process.argv[2] === "--source-color") {
   const { printSourceColor } = await import("./runtime/theme/palette/pictures/source-color.ts");
   await printSourceColor(process.argv[3] ?? "");

@@ -2,9 +2,9 @@ import type { Context, Event } from "hypricer";
 import { isHot, MODES, type Mode } from "./modes.ts";
 
 interface Model {
-  /** Remembered, so that a load near the threshold does not flicker. */
+  /** This is stored so that the mode does not flicker when the load is near the threshold. */
   hot: boolean;
-  /** `hypricer send hold focus` holds a mode, `next` steps through them, and `auto` lets go. */
+  /** `hypricer send hold focus` holds a mode, `next` steps through them, and `auto` releases it. */
   hold: Mode | "auto";
 }
 

@@ -5,7 +5,7 @@ export type Mode = (typeof MODES)[number];
 
 export function isHot(ctx: Context): boolean {
   const { hot_cpu, cool_margin } = ctx.params;
-  // Never more than half, or with a low threshold it could not cool at all.
+  // The margin is at most half the threshold. Otherwise, with a low threshold, hot mode would never end.
   const margin = ctx.model.hot ? Math.min(cool_margin, hot_cpu / 2) : 0;
   return ctx.number("cpu_usage", 0) > hot_cpu - margin;
 }

@@ -1,6 +1,6 @@
 import { alpha, type Context, type Options, type Output } from "hypricer";
 
-/** The same at every hour, so that it is never taken for an accent. */
+/** These colours stay the same all day, so that nobody mistakes them for an accent. */
 const HEAT = ["#ff4444", "#ff9933"];
 
 export function resolve(ctx: Context): Output {
@@ -29,7 +29,7 @@ export function resolve(ctx: Context): Output {
     },
   };
 
-  // Focus changes no size: windows that moved as the pointer crossed them would take the focus back and forth.
+  // Focus mode changes no sizes. If windows moved under the pointer, the focus would jump back and forth.
   if (mode === "focus") {
     const quiet: Options = music ? {} : { general: { col: { active_border: accent } } };
     return [calm, quiet, { decoration: { dim_inactive: true, dim_strength: 0.25 } }];
