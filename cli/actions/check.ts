@@ -1,4 +1,4 @@
-// Every error and warning of a profile or a file. It changes nothing but the editor's types.
+// Finds every error and warning in a profile or a file. It writes nothing except the type files for editors.
 
 import { checkPlan } from "../../codegen/check/check.ts";
 import type { FaintPair } from "../../codegen/check/contrast.ts";
@@ -13,10 +13,10 @@ import { findHyprland } from "../../runtime/system/hyprland/instance.ts";
 import { chosenProfile } from "./profiles.ts";
 
 export interface Checked {
-  /** The profile or the file. */
+  /** The name of the profile, or the path of the file. */
   subject: string;
   problems: Problem[];
-  /** By id, the format that each output was taken to have. Not the built-in apps'. */
+  /** The detected format of each output, by its id. Built-in apps are not listed. */
   formats?: Record<string, string>;
   /** The palette's pairs that are hard to read. */
   faint?: FaintPair[];
@@ -39,7 +39,7 @@ export async function checkProfile(path: string, named?: string): Promise<Checke
   };
 }
 
-/** As `checkProfile`, and it leaves the editor's types alone too. */
+/** Like `checkProfile`, but it does not write the type files for editors. */
 export async function checkOnly(path: string, profile: string): Promise<Problem[]> {
   const root = new Root(path);
   const plan = tryPlan(root, profile);
@@ -48,7 +48,8 @@ export async function checkOnly(path: string, profile: string): Promise<Problem[
 
 export async function checkConfig(path: string, file: string): Promise<Checked> {
   if (!statIfThere(file) && new Root(path).profiles().includes(file))
-    fail("TODO", `There is no file ${file}.`, `For the profile, write -p ${file}.`);
-  if (/\.(?:lua|toml)$/i.test(file)) fail("TODO", "check reads hyprlang files.", "For a theme, write -p NAME.");
+    fail("file-not-found", `There is no file ${file}.`, `For the profile, write -p ${file}.`);
+  if (/\.(?:lua|toml)$/i.test(file))
+    fail("wrong-file-type", "check reads hyprlang files.", "For a theme, write -p NAME.");
   return { subject: file, problems: distinct(checkFile(file, await findHyprland())) };
 }

@@ -3,7 +3,7 @@
 // The files are written under hidden names first and then renamed. Until the creation is finished, a journal lists
 // them, so that the next attempt can remove what a killed one left.
 
-import { lstatSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { listIfThere, readJsonIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
 import { runtimeFile } from "../../runtime/base/paths.ts";
@@ -11,13 +11,14 @@ import { errorCode, fail } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
 import { tryLock } from "../../runtime/system/lock.ts";
 import { profilePath } from "../../runtime/theme/settings/layers.ts";
+import { pathExists } from "./helpers.ts";
 import { digestOf } from "./install/files.ts";
 import { entriesIn } from "./install/folder.ts";
 
-/** By path from the theme's folder. */
+/** File contents, by path relative to the theme's folder. */
 export type NewFiles = Map<string, string | Buffer>;
 
-/** By path from the root, the digest of each file. */
+/** The digest of each file, by path relative to the root. */
 type Journal = Record<string, string>;
 
 export class Creation {
@@ -47,7 +48,11 @@ export class Creation {
       .filter((path) => !statIfThere(path));
     this.unlock =
       tryLock(runtimeFile(root, `create-${digestOf(name).slice(0, 16)}.lock`)) ??
-      fail("TODO", `Another hypricer is creating ${name} right now.`, "Wait for it, or choose another name.");
+      fail(
+        "creation-in-progress",
+        `Another hypricer is creating ${name} right now.`,
+        "Wait for it, or choose another name.",
+      );
     try {
       this.removeUnfinished();
     } catch (thrown) {
@@ -57,23 +62,21 @@ export class Creation {
   }
 
   refuseTaken(): void {
-    const taken = [this.theme, this.profile].find(
-      (path) => statIfThere(dirname(path))?.isDirectory() && lstatSync(path, { throwIfNoEntry: false }),
-    );
-    if (taken) fail("TODO", `${taken} exists already.`, "Choose another name.");
+    const taken = [this.theme, this.profile].find(pathExists);
+    if (taken) fail("already-exists", `${taken} exists already.`, "Choose another name.");
   }
 
-  /** Returns the paths that it wrote, from the root. With no `files`, it writes only the profile. */
+  /** Returns the written paths, relative to the root. With no `files`, it writes only the profile. */
   write(files: NewFiles, profile: string): string[] {
     this.refuseTaken();
     const all: NewFiles = new Map([...files].map(([path, content]) => [`themes/${this.name}/${path}`, content]));
     all.set(profilePath(this.name), profile);
-    for (const [path, content] of files) writeDraft(join(this.themeDraft, path), content, join(this.theme, path));
-    writeDraft(this.profileDraft, profile, this.profile);
+    for (const [path, content] of files) writeHiddenFile(join(this.themeDraft, path), content, join(this.theme, path));
+    writeHiddenFile(this.profileDraft, profile, this.profile);
     const journal: Journal = Object.fromEntries(
       [...all].map(([path, content]) => [path, digestOf(Buffer.from(content))]),
     );
-    writeDraft(this.journal, JSON.stringify(journal), this.profile);
+    writeHiddenFile(this.journal, JSON.stringify(journal), this.profile);
     if (files.size > 0) writing(this.theme, () => renameSync(this.themeDraft, this.theme));
     writing(this.profile, () => renameSync(this.profileDraft, this.profile));
     return [...all.keys()];
@@ -100,7 +103,7 @@ export class Creation {
     }
   }
 
-  /** The journal goes last, so that this too can be repeated after a kill. */
+  /** The journal is removed last, so that this can be repeated after a kill. */
   private removeUnfinished(): void {
     const journal = readJsonIfThere<Journal>(this.journal);
     remove(this.themeDraft);
@@ -115,7 +118,7 @@ export class Creation {
     for (const path of [dirname(this.themeDraft), this.profileDraft, this.journal]) remove(path);
   }
 
-  /** The user may have worked on the theme since the kill. It is then theirs, and stays. */
+  /** The user may have edited the theme since the kill. In that case it must be kept. */
   private isUnchanged(journal: Journal): boolean {
     const inTheme = statIfThere(this.theme)
       ? [...entriesIn(this.theme)].map(([path]) => `themes/${this.name}/${path}`)
@@ -135,7 +138,7 @@ export function writing(file: string, work: () => void): void {
     work();
   } catch (thrown) {
     if (!errorCode(thrown)) throw thrown;
-    fail("TODO", `This cannot be written: ${whyNotWritten(thrown)}.`, "Nothing was created.", { file });
+    fail("cannot-write", `This cannot be written: ${whyNotWritten(thrown)}.`, "Nothing was created.", { file });
   }
 }
 
@@ -143,7 +146,7 @@ function remove(path: string): void {
   if (statIfThere(path)) rmSync(path, { recursive: true });
 }
 
-function writeDraft(draft: string, content: string | Buffer, target: string): void {
+function writeHiddenFile(draft: string, content: string | Buffer, target: string): void {
   writing(target, () => {
     mkdirSync(dirname(draft), { recursive: true });
     writeFileSync(draft, content, { flag: "wx" });

@@ -1,4 +1,4 @@
-// Keeps the running theme in step with its files, as they are saved.
+// Applies each saved change of a theme's files to the running daemon.
 
 import { tryPlan } from "../../codegen/load/load.ts";
 import { Root } from "../../codegen/load/root.ts";
@@ -14,7 +14,7 @@ import { chosenProfile, needsBuild } from "./profiles.ts";
 /** An editor's save may be several writes. */
 const SAVE_MS = 80;
 
-/** What came of a save. `taken`: by the running daemon, with no build. */
+/** The result of a save. `taken` means that the running daemon applied it without a build. */
 export type Saved = { kind: "built"; built: Built } | { kind: "taken" | "failed"; problems: Problem[] };
 
 export interface DevelopOptions {
@@ -23,18 +23,18 @@ export interface DevelopOptions {
   onSaved(saved: Saved): void;
 }
 
-/** Resolves after the first build, and goes on until the process ends. */
+/** Resolves after the first build, and keeps watching until the process ends. */
 export async function develop(path: string, { profile: named, progress, onSaved }: DevelopOptions): Promise<void> {
   const root = new Root(path);
   const profile = chosenProfile(root, named);
-  // It fails, with a suggestion: there is nothing to watch.
+  // For an unknown profile this throws an error with a suggestion, because there is nothing to watch.
   if (!root.profiles().includes(profile)) loadSettings(root, profile);
   let stopWatching: (() => void) | undefined;
-  let sound = false;
+  let lastSaveWorked = false;
 
   async function apply(files: Root): Promise<Saved> {
     const status =
-      sound && !files.problems.some(isError) ? await tryAsk<Status>(path, { command: "refresh" }) : undefined;
+      lastSaveWorked && !files.problems.some(isError) ? await tryAsk<Status>(path, { command: "refresh" }) : undefined;
     if (status?.profile === profile && !needsBuild(path, status)) return { kind: "taken", problems: status.problems };
     return { kind: "built", built: await buildProfile(path, { profile, start: true, progress }) };
   }
@@ -43,14 +43,14 @@ export async function develop(path: string, { profile: named, progress, onSaved 
     await Bun.sleep(SAVE_MS);
     const files = new Root(path);
     tryPlan(files, profile);
-    // Before the build, so that a save during it is not missed.
+    // Start watching before the build, so that a save during the build is not missed.
     stopWatching?.();
     stopWatching = watchPaths([...files.consulted], () => void rebuild());
     const saved = await apply(files).catch((thrown: unknown): Saved => {
       if (!(thrown instanceof Failure)) throw thrown;
       return { kind: "failed", problems: thrown.problems };
     });
-    sound = saved.kind !== "failed";
+    lastSaveWorked = saved.kind !== "failed";
     onSaved(saved);
   });
   await rebuild();

@@ -1,4 +1,4 @@
-// Why nothing happens: each thing that can stand between a theme and the desktop, with its fix.
+// `doctor`: checks everything that can keep a theme from showing on the desktop, and gives a fix for each problem.
 
 import { previewPlan } from "../../codegen/check/preview.ts";
 import { checkTools } from "../../codegen/check/tools.ts";
@@ -29,116 +29,90 @@ export interface Diagnosis {
 
 export async function diagnose(path: string, named?: string): Promise<Diagnosis> {
   const root = new Root(path);
-  const found: Diagnosis = { fine: [], problems: [] };
-  const note = (problem: Problem | undefined, fine: string): unknown =>
-    problem ? found.problems.push(problem) : found.fine.push(fine);
-  const hung = (thrown: unknown): undefined =>
-    void found.problems.push(...(thrown instanceof Failure ? thrown.problems : []));
+  const fine: string[] = [];
+  const problems: Problem[] = [];
   const [{ hyprland, silent }, status] = await Promise.all([
     lookForHyprland(),
-    tryAsk<Status>(root.path, { command: "status" }).catch(hung),
+    tryAsk<Status>(root.path, { command: "status" }).catch((thrown): undefined => {
+      if (thrown instanceof Failure) problems.push(...thrown.problems);
+    }),
   ]);
+  const daemonHangs = problems.length > 0;
   const profile = named ?? status?.profile ?? builtProfile(root.path);
+  const report = (problem: Problem | undefined, otherwise?: string): void => {
+    if (problem) problems.push(problem);
+    else if (otherwise) fine.push(otherwise);
+  };
 
-  const absent = silent
-    ? warning("TODO", NO_ANSWER, "The daemon goes on asking.")
-    : warning("TODO", "No running Hyprland was found.", "The daemon waits for one.");
-  note(hyprland ? undefined : absent, `Hyprland ${hyprland?.version} is running, and reads ${hyprland?.language}.`);
-  const elsewhere = status && otherSession(status);
-  if (elsewhere) found.problems.push(elsewhere);
+  if (hyprland) fine.push(`Hyprland ${hyprland.version} is running, and reads ${hyprland.language}.`);
+  else if (silent) report(warning("hyprland-no-answer", NO_ANSWER, "The daemon keeps trying."));
+  else report(warning("hyprland-not-running", "No running Hyprland was found.", "The daemon waits for one."));
+  report(status && otherSession(status));
+
   const included = inclusion(root.path, hyprland);
   const loaded = status?.hyprland?.included;
-  const unreached = error(
-    "TODO",
-    `${shortenHome(included.config)} names the theme, but Hyprland has not loaded it.`,
-    "Run `hyprctl reload`. If that does not help, an error above the include line stops the config: see `hyprctl configerrors`.",
-  );
-  // Hyprland may have found the theme by a way that cannot be read from its config.
-  const unset = included.problems.filter(({ line }) => line || included.included || !loaded);
-  found.problems.push(...unset);
-  const unchecked =
-    loaded === undefined &&
-    included.doubt &&
-    warning(
-      "TODO",
-      "Whether this line loads the theme cannot be told from here.",
-      "Run this again with Hyprland and the daemon running.",
-      included.doubt,
-    );
-  if (unset.length === 0)
-    note(loaded === false ? unreached : unchecked || undefined, "Hyprland's config includes the theme.");
-  const doubled =
-    (loaded || included.included) && doubledProblem(readIfThere(sessionFile(root.path, "lua")), included.target);
-  if (doubled) found.problems.push(doubled);
+  // Hyprland may have loaded the theme in a way that we cannot see in its config.
+  const includeProblems = included.problems.filter(({ line }) => line || included.included || !loaded);
+  problems.push(...includeProblems);
+  if (includeProblems.length === 0) report(loadProblem(included, loaded), "Hyprland's config includes the theme.");
+  if (loaded || included.included) report(doubledProblem(readIfThere(sessionFile(root.path, "lua")), included.target));
 
-  const build = `hypricer build -p ${profile ?? "seiki"}`;
-  if (status)
-    note(
-      needsBuild(root.path, status)
-        ? error(
-            "TODO",
-            "The daemon is out of date: hypricer has been upgraded, or its files edited since it was built.",
-            `Run \`${build}\`.`,
-          )
-        : removedProfile(root.path, status),
-      `The daemon is running ${status.profile}, and is up to date.`,
-    );
-  else if (!found.problems.some(({ message }) => message.startsWith("The daemon"))) {
-    found.problems.push(
-      statIfThere(daemonFile(root.path))
-        ? error("TODO", "The daemon is not running.", "Run `hypricer start`. `hypricer logs` may say why it stopped.")
-        : error("TODO", "The daemon is not running, and none has been built.", `Run \`${build}\`.`),
-    );
-  }
+  if (!daemonHangs)
+    report(daemonProblem(root.path, status, profile), `The daemon is running ${status?.profile}, and is up to date.`);
 
   const plan = profile !== undefined && root.profiles().includes(profile) ? tryPlan(root, profile) : undefined;
-  found.problems.push(...root.problems, ...(status?.problems ?? []));
-  found.problems.push(...appProblems(root.path, plan?.apps ?? [], plan), ...unfinishedUndoProblems());
-  if (plan && !status) found.problems.push(...otherWriterProblems(plan));
+  problems.push(...root.problems, ...(status?.problems ?? []));
+  problems.push(...appProblems(root.path, plan?.apps ?? [], plan), ...unfinishedUndoProblems());
+  if (plan && !status) problems.push(...otherWriterProblems(plan));
   const following = followingProblems(root.path, plan);
-  found.problems.push(...following.problems);
-  found.fine.push(...following.advice);
-  if (plan) {
-    found.problems.push(...(await checkTools(plan)));
-    if (plan.data.template.format === "lua" && included.language === "hyprlang") {
-      found.problems.push(
-        error(
-          "TODO",
-          "This theme is written in Lua, and this Hyprland reads hyprlang.",
-          "Move your config to Lua: `hypricer convert`.",
-        ),
-      );
-    }
+  problems.push(...following.problems, ...(plan ? await checkTools(plan) : []));
+  fine.push(...following.advice);
+  if (plan?.data.template.format === "lua" && included.language === "hyprlang") {
+    const message = "This theme is written in Lua, but this Hyprland reads hyprlang.";
+    report(error("theme-needs-lua", message, "Move your config to Lua: `hypricer convert`."));
   }
-  const sound = plan && !root.problems.some(isError) ? plan : undefined;
-  for (const { option, by } of status?.hyprland ? status.shadowed : await shadowedOffline(sound, included, hyprland)) {
-    const [, file, line] = /^(.*):(\d+)$/.exec(by) ?? [];
-    found.problems.push(
-      warning(
-        "TODO",
-        `The theme's ${option} is shadowed: your config sets it after the include line.`,
-        "Move the include line to the end, or remove this line.",
-        { file, line: Number(line) || undefined },
-      ),
-    );
-  }
+  const validPlan = root.problems.some(isError) ? undefined : plan;
+  const shadowed = status?.hyprland ? status.shadowed : await shadowedOffline(validPlan, included, hyprland);
+  problems.push(...shadowed.map(shadowedProblem));
   for (const [id, { state, detail }] of Object.entries(status?.inputs ?? {})) {
-    if (state === "failing")
-      found.problems.push(
-        error(
-          "TODO",
-          `The input ${id} is failing: ${detail}.`,
-          detail?.includes("(PATH is ")
-            ? "Install the tool, or run `hypricer build` where it is on PATH: the daemon takes that PATH too."
-            : `Mend it where it is defined, and then run \`hypricer refresh ${id}\`.`,
-          plan?.used.find((entry) => entry.id === id)?.place(),
-        ),
-      );
-    else if (state === "waiting" && detail)
-      found.problems.push(warning("TODO", `The input ${id} has no value: ${detail}.`));
-    else if (state === "unavailable") found.fine.push(`The input ${id} is unavailable: ${detail}.`);
+    const hint = `Fix it, and run \`hypricer refresh ${id}\`. For a tool that is not found, run \`hypricer build\` where it is on PATH.`;
+    const place = plan?.used.find((entry) => entry.id === id)?.place();
+    if (state === "failing") report(error("input-failing", `The input ${id} is failing: ${detail}.`, hint, place));
+    if (state === "waiting" && detail) report(warning("input-waiting", `The input ${id} has no value: ${detail}.`));
+    if (state === "unavailable") fine.push(`The input ${id} is unavailable: ${detail}.`);
   }
-  return { ...found, problems: distinct(found.problems) };
+  return { fine, problems: distinct(problems) };
+}
+
+/** `loaded` is what the daemon says about whether Hyprland has loaded the theme. */
+function loadProblem({ config, doubt }: Inclusion, loaded: boolean | undefined): Problem | undefined {
+  if (loaded === false)
+    return error(
+      "theme-not-loaded",
+      `${shortenHome(config)} names the theme, but Hyprland has not loaded it.`,
+      "Run `hyprctl reload`. If that does not help, an error above the include line stops the config: see `hyprctl configerrors`.",
+    );
+  if (loaded || !doubt) return undefined;
+  const hint = "Run this again with Hyprland and the daemon running.";
+  return warning("include-not-checked", "hypricer cannot check whether this line loads the theme.", hint, doubt);
+}
+
+function daemonProblem(root: string, status: Status | undefined, profile = "seiki"): Problem | undefined {
+  const build = `Run \`hypricer build -p ${profile}\`.`;
+  const start = "Run `hypricer start`. `hypricer logs` may say why it stopped.";
+  if (!status)
+    return statIfThere(daemonFile(root))
+      ? error("daemon-not-running", "The daemon is not running.", start)
+      : error("daemon-not-running", "The daemon is not running, and none has been built.", build);
+  const message = "The daemon is out of date: hypricer was upgraded, or the theme's files were edited after the build.";
+  return needsBuild(root, status) ? error("daemon-out-of-date", message, build) : removedProfile(root, status);
+}
+
+function shadowedProblem({ option, by }: Status["shadowed"][number]): Problem {
+  const [, file, line] = /^(.*):(\d+)$/.exec(by) ?? [];
+  const message = `The theme's ${option} is shadowed: your config sets it after the include line.`;
+  const hint = "Move the include line to the end, or remove this line.";
+  return warning("option-shadowed", message, hint, { file, line: Number(line) || undefined });
 }
 
 /** Only a hyprlang config can be read without a Hyprland to run it. */
@@ -147,11 +121,8 @@ async function shadowedOffline(
   { language, included }: Inclusion,
   hyprland: Hyprland | undefined,
 ): Promise<Status["shadowed"]> {
-  const after =
-    plan && language === "hyprlang" && included
-      ? [...readHyprlangConfig(plan.root.path, dialectOf(hyprland), hyprland).after]
-      : [];
-  const themed =
-    plan && after.length > 0 ? (await previewPlan(plan, { hyprland }).catch(() => undefined))?.options : undefined;
+  if (!plan || language !== "hyprlang" || !included) return [];
+  const after = [...readHyprlangConfig(plan.root.path, dialectOf(hyprland), hyprland).after];
+  const themed = after.length > 0 ? (await previewPlan(plan, { hyprland }).catch(() => undefined))?.options : [];
   return after.filter(([option]) => themed?.includes(option)).map(([option, by]) => ({ option, by }));
 }

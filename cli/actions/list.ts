@@ -1,4 +1,4 @@
-// What there is to choose from: built-in, and the user's own.
+// `list`: the themes, schemes, inputs and other things to choose from, both built-in and the user's own.
 
 import { join } from "node:path";
 import { builtInApps } from "../../codegen/load/apps.ts";
@@ -22,16 +22,16 @@ import { currentWallpapers } from "./switching/wallpaper.ts";
 export interface Row {
   name: string;
   built_in: boolean;
-  /** Set for a theme that `install` has brought. */
+  /** Set for a theme that was added with `install`. */
   installed?: true;
   /** A watcher's provider, a component's kind, or whether a scheme is dark or light. */
   kind?: string;
   description: string;
-  /** A scheme's. */
+  /** Set only for a scheme. */
   colors?: Colors;
 }
 
-function described(root: Root, name: string, path: string, ...keys: string[][]): Row {
+function describeFile(root: Root, name: string, path: string, ...keys: string[][]): Row {
   const table = collect(root.problems, () => root.toml(root.find(path) ?? path).table);
   return {
     name,
@@ -59,14 +59,14 @@ function schemes(root: Root): Row[] {
   }));
 }
 
-/** Those of the folder that the wallpaper is in. */
+/** Lists the pictures in the folder of the current wallpaper. */
 async function wallpapers(root: Root): Promise<Row[]> {
   const current = wallpaperOn(await currentWallpapers(root.path), "");
-  const folder = current ? folderOf(current) : fail("TODO", "No wallpaper is set.", nameOne());
+  const folder = current ? folderOf(current) : fail("no-wallpaper", "No wallpaper is set.", nameOne());
   return picturesIn(folder).map((name) => ({ name, built_in: false, description: shortenHome(join(folder, name)) }));
 }
 
-/** Those of the profile that was last built, and then the other ready ones. */
+/** Lists the scenes of the last built profile, and then the other ready scenes. */
 function scenes(root: Root): Row[] {
   const [ready, own] = [readyScenes(), builtPlan(root.path)?.data.scenes ?? []];
   const names = new Set([...own.map(({ name }) => name), ...Object.keys(ready)]);
@@ -79,12 +79,12 @@ function scenes(root: Root): Row[] {
 }
 
 function profile(root: Root, name: string): Row {
-  if (root.find(profilePath(name))) return described(root, name, profilePath(name), ["description"], ["base_theme"]);
+  if (root.find(profilePath(name))) return describeFile(root, name, profilePath(name), ["description"], ["base_theme"]);
   return theme(root, name);
 }
 
 function theme(root: Root, name: string): Row {
-  const row = described(root, name, `themes/${name}/theme.toml`, ["meta", "description"], ["meta", "name"]);
+  const row = describeFile(root, name, `themes/${name}/theme.toml`, ["meta", "description"], ["meta", "name"]);
   return root.isOwn(`themes/${name}/${RECORD}`) ? { ...row, installed: true } : row;
 }
 
@@ -106,13 +106,13 @@ const LISTS: Record<string, (root: Root) => Row[] | Promise<Row[]>> = {
 
 export const KINDS: readonly string[] = Object.keys(LISTS);
 
-/** `problems` are of the files that could not be read. */
+/** `problems` describes the files that could not be read. */
 export async function listOf(path: string, kind: string): Promise<{ rows: Row[]; problems: Problem[] }> {
   const root = new Root(path);
   return { rows: (await LISTS[kind]?.(root)) ?? [], problems: root.problems };
 }
 
-/** Of the profile that was last built. */
+/** Returns the plan of the last built profile, or of seiki if none has been built. */
 export function builtPlan(path: string): Plan | undefined {
   return tryPlan(new Root(path), builtProfile(path) ?? "seiki");
 }

@@ -1,4 +1,4 @@
-// New themes, each with its profile. Nothing that is there is ever overwritten.
+// Creates a new theme with its profile. It never overwrites an existing file.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -23,7 +23,8 @@ import { doubledActions } from "./setup/doubled.ts";
 import { inclusion } from "./setup/problems.ts";
 
 export function refuseTaken(root: Root, name: string, kind = "theme"): void {
-  if (!THEME_NAME.test(name)) fail("TODO", `"${name}" cannot be a ${kind}'s name.`, "Use letters, digits, _ and -.");
+  if (!THEME_NAME.test(name))
+    fail("invalid-name", `"${name}" cannot be a ${kind}'s name.`, "Use letters, digits, _ and -.");
   const creation = new Creation(root.path, name);
   try {
     creation.refuseTaken();
@@ -36,7 +37,7 @@ export function profileText(name: string, tables: string): string {
   return fillAsset("templates/profile.toml", { name }) + tables;
 }
 
-/** The schemas, and for a theme its types. */
+/** Writes the JSON Schemas for editors, and the type files if there is a theme. */
 export function writeEditorFiles(root: Root, name: string, hasTheme: boolean): void {
   writing(join(root.path, "generated"), () => {
     writeSchemas(root.path);
@@ -45,7 +46,7 @@ export function writeEditorFiles(root: Root, name: string, hasTheme: boolean): v
   });
 }
 
-/** All or nothing. Returns the paths that it wrote, from the root. `tables` end the profile. */
+/** Writes all the files or none, and returns their paths relative to the root. `tables` is appended to the profile. */
 export function create(root: Root, name: string, files: NewFiles, tables = ""): string[] {
   const creation = new Creation(root.path, name);
   let paths: string[];
@@ -60,7 +61,7 @@ export function create(root: Root, name: string, files: NewFiles, tables = ""): 
   return paths;
 }
 
-/** A copy is the user's own theme, whose names get no prefix when it is built. So they get it in the copy's files. */
+/** A build prefixes the names in an untrusted theme but not in a copy of it, so this prefixes them in the copy. */
 function prefixNames(root: Root, from: string, files: NewFiles): void {
   const folder = `themes/${from}`;
   const template = collect([], () => loadPlan(root, themeSettings(root, from), from).data.template.file);
@@ -78,7 +79,8 @@ export function newTheme(rootPath: string, name: string, from?: string): string[
     const paths = filesUnder(join(ASSETS, "templates/theme")).filter((path) => path !== "tsconfig.jsonc");
     return create(root, name, new Map(paths.map((path) => [path, fillAsset(`templates/theme/${path}`, { name })])));
   }
-  if (!root.themes().includes(from)) fail("TODO", `There is no theme "${from}".`, suggest(from, root.themes()));
+  if (!root.themes().includes(from))
+    fail("unknown-theme", `There is no theme "${from}".`, suggest(from, root.themes()));
   const folder = `themes/${from}`;
   const files: NewFiles = new Map();
   for (const path of root.under(folder).filter((each) => each !== `${folder}/tsconfig.json`)) {
@@ -99,9 +101,9 @@ export function newTheme(rootPath: string, name: string, from?: string): string[
 export interface Imported {
   files: string[];
   problems: Problem[];
-  /** It holds only the appearance. */
+  /** Whether only the appearance was imported. */
   look: boolean;
-  /** Its binds and commands are in the config that Hyprland reads, too. */
+  /** Whether the config that Hyprland reads has the same binds and commands. */
   doubles: boolean;
 }
 
@@ -111,7 +113,7 @@ export async function importConfig(rootPath: string, path: string, name: string,
   const { text: whole, problems } = modernise(path);
   const { target, included } = inclusion(root.path, await findHyprland());
   const doubles = doubledActions(convert(path).text, target).length > 0;
-  // Where Hyprland loads whatever is built, no later step could keep them from running twice.
+  // If Hyprland already includes the theme, no later step could keep the binds and commands from running twice.
   const onlyLook = look || (doubles && included);
   const files: NewFiles = new Map([
     ["theme.toml", fillAsset("templates/imported/theme.toml", { name })],

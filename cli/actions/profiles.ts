@@ -1,4 +1,4 @@
-// Which profile a command is about, and whether the daemon is still what its files say.
+// Chooses the profile that a command works on, and checks whether the daemon still matches its files.
 
 import { tryPlan } from "../../codegen/load/load.ts";
 import { Root } from "../../codegen/load/root.ts";
@@ -10,23 +10,24 @@ export function chosenProfile(root: Root, given: string | undefined): string {
   return (
     given ??
     builtProfile(root.path) ??
-    fail("TODO", "Which profile? None has been built yet.", `Add -p NAME, from: ${root.profiles().join(", ")}.`)
+    fail(
+      "no-profile",
+      "No profile was named, and none has been built yet.",
+      `Add -p NAME, from: ${root.profiles().join(", ")}.`,
+    )
   );
 }
 
-/** Whether the files have been edited in a way that only a build applies. A daemon without its sources never is. */
+/** Whether the files have an edit that only a build applies. It is false if the profile has been removed. */
 export function needsBuild(root: string, { profile, fingerprint }: Status): boolean {
   const files = new Root(root);
   if (!files.profiles().includes(profile)) return false;
   return tryPlan(files, profile)?.data.fingerprint !== fingerprint;
 }
 
-/** Set if the daemon's profile or theme is no longer in the root. */
+/** Returns a warning if the daemon's profile or theme is no longer in the root. */
 export function removedProfile(root: string, { profile }: Status): Problem | undefined {
   if (new Root(root).profiles().includes(profile)) return undefined;
-  return warning(
-    "TODO",
-    `The daemon is still running ${profile}, which has been removed.`,
-    "It cannot be built again. Switch to another with `hypricer use`.",
-  );
+  const hint = "It cannot be built again. Switch to another with `hypricer use`.";
+  return warning("profile-removed", `The daemon is still running ${profile}, which has been removed.`, hint);
 }

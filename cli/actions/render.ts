@@ -1,4 +1,4 @@
-// What a profile would give for certain inputs. It changes nothing.
+// Renders a profile with the given inputs, without changing anything.
 
 import { type Ask, previewPlan } from "../../codegen/check/preview.ts";
 import { soundPlan } from "../../codegen/load/load.ts";
@@ -18,7 +18,7 @@ export interface RenderOptions {
   profile?: string;
   /** Inputs, messages and `params.NAME`, in order. */
   set: Array<[key: string, value: string]>;
-  /** To hold on. */
+  /** The scenes to turn on. */
   scenes?: string[];
 }
 
@@ -28,22 +28,20 @@ export interface Rendered {
   warnings: Problem[];
 }
 
-/** With `app`, it is an error if the theme writes no file for that one. */
+/** With `app`, it fails if the theme writes no file for that app. */
 export function renderProfile(path: string, options: RenderOptions, app?: string): Promise<Rendered> {
   const plan = planOf(path, options);
-  if (app && !own(plan.outputs, app))
-    fail(
-      "TODO",
-      `The theme writes no file for "${app}".`,
-      suggest(app, Object.keys(plan.outputs), "Add it to `apps` in the theme or the profile."),
-    );
+  if (app && !own(plan.outputs, app)) {
+    const hint = suggest(app, Object.keys(plan.outputs), "Add it to `apps` in the theme or the profile.");
+    fail("unknown-app", `The theme writes no file for "${app}".`, hint);
+  }
   return render(plan, options, app);
 }
 
 export function renderPalette(path: string, options: RenderOptions): Promise<Rendered> {
   const plan = planOf(path, options);
   if (!plan.data.look.colourful && !plan.settings.merged.palette)
-    fail("TODO", `The theme ${plan.data.theme} has no palette.`, "Give it a [palette].");
+    fail("no-palette", `The theme ${plan.data.theme} has no palette.`, "Give it a [palette].");
   return render(plan, options);
 }
 
@@ -53,9 +51,14 @@ function planOf(path: string, { profile }: RenderOptions): Plan {
 }
 
 async function render(plan: Plan, { set, scenes = [] }: RenderOptions, app?: string): Promise<Rendered> {
-  for (const name of scenes) if (!plan.data.scenes.some((scene) => scene.name === name)) await noSuchScene(plan, name);
+  for (const name of scenes) if (!plan.data.scenes.some((scene) => scene.name === name)) noSuchScene(plan, name);
   const holds = Object.fromEntries(scenes.map((name) => [name, true]));
-  const preview = await previewPlan(plan, { ...accepted(plan, set), holds, app, hyprland: await findHyprland() });
+  const preview = await previewPlan(plan, {
+    ...parseSetOptions(plan, set),
+    holds,
+    app,
+    hyprland: await findHyprland(),
+  });
   const unknown = plan.unconfirmedNames
     .filter(({ name }) => !Object.hasOwn(preview.data, name))
     .map(({ problem }) => problem);
@@ -64,30 +67,27 @@ async function render(plan: Plan, { set, scenes = [] }: RenderOptions, app?: str
   return { profile: plan.data.profile, preview, warnings: problems };
 }
 
-function accepted(plan: Plan, given: RenderOptions["set"]): Ask {
+function parseSetOptions(plan: Plan, given: RenderOptions["set"]): Ask {
   const inputs = [...Object.keys(plan.watchers), ...Object.keys(plan.data.providers)];
   const set: RenderOptions["set"] = [];
   const params: Preview["params"] = {};
   for (const [key, value] of given) {
     const name = key.replace(/^params\./, "");
-    // The model may know it as a message.
+    // The key may be a message that the model handles.
     const message = plan.model !== undefined && plan.logic.strings().has(key);
     const clock = key === "time" && plan.data.scenes.length > 0 && !inputs.includes(key) && !message;
     if (clock && parseTimeOfDay(value) === undefined)
-      fail("TODO", `"${value}" is no time of day.`, "As in --set time=22:30.");
+      fail("invalid-time", `"${value}" is not a time of day.`, "For example: --set time=22:30.");
     if (name !== key) {
       const spec =
         own(plan.data.params, name) ??
-        fail("TODO", `The theme has no param "${name}".`, suggest(name, Object.keys(plan.data.params)));
-      params[name] = acceptParam(
-        name,
-        spec,
-        Array.isArray(spec.default) ? (parseJson(value) ?? value.split(",")) : value,
-      );
+        fail("unknown-param", `The theme has no param "${name}".`, suggest(name, Object.keys(plan.data.params)));
+      const parsed = Array.isArray(spec.default) ? (parseJson(value) ?? value.split(",")) : value;
+      params[name] = acceptParam(name, spec, parsed);
     } else if (!inputs.includes(key) && !message && !clock)
-      fail("TODO", `The theme has no input "${key}".`, suggest(key, inputs));
+      fail("unknown-input", `The theme has no input "${key}".`, suggest(key, inputs));
     else if (own(plan.watchers, key)?.json && parseJson(value) === undefined)
-      fail("TODO", `${key} takes JSON, and this is not JSON.`);
+      fail("invalid-json", `${key} takes JSON, but this value is not JSON.`);
     else set.push([key, value]);
   }
   return { set, params };

@@ -1,4 +1,4 @@
-// A profile, with what is or would be stored for it, becomes a new profile or a new theme. Only new files are written.
+// Saves a profile with its stored settings as a new profile or a new theme. It writes only new files.
 
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
@@ -17,22 +17,21 @@ import { profileText, refuseTaken, writeEditorFiles } from "./new-theme.ts";
 import { changeStored, storeHold, withKey } from "./settings/stored-file.ts";
 import { schemesOf } from "./switching/schemes.ts";
 
-interface Saved {
+interface SavedFiles {
   files: NewFiles;
   profile: string;
 }
 
-/** `plan` has `stored` as its strongest layer. Returns the paths that it wrote, from the root. */
+/** `plan` must have `stored` as its top layer. Returns the written paths, relative to the root. */
 export async function saveAs(kind: "profile" | "theme", name: string, plan: Plan, stored: Table): Promise<string[]> {
   const root = new Root(plan.root.path);
-  if (name === plan.data.profile && root.isOwn(profilePath(name)))
-    fail(
-      "TODO",
-      `${profilePath(name)} exists already, and is never rewritten.`,
-      "Apply keeps your changes to it. Or choose another name.",
-    );
+  if (name === plan.data.profile && root.isOwn(profilePath(name))) {
+    const hint = "Use Apply to keep your changes to it, or choose another name.";
+    fail("already-exists", `${profilePath(name)} exists already, and is never rewritten.`, hint);
+  }
   refuseTaken(root, name, kind);
-  if (root.profiles().includes(name)) fail("TODO", `There is a built-in "${name}" already.`, "Choose another name.");
+  if (root.profiles().includes(name))
+    fail("already-exists", `There is a built-in "${name}" already.`, "Choose another name.");
   const errors = plan.root.problems.filter(isError);
   if (errors.length > 0) throw new Failure(errors);
   const settings = withKnownParams(plan, stored);
@@ -51,54 +50,45 @@ export async function saveAs(kind: "profile" | "theme", name: string, plan: Plan
   return paths;
 }
 
-/** The new profile needs these in runtime.toml, because its own file cannot say them. */
+/** Copies the settings that only runtime.toml can hold to the new profile. */
 async function copyStored(root: Root, name: string, plan: Plan, stored: Table): Promise<void> {
-  if (turnsLoneScheme(root.path, stored))
-    await changeStored(root.path, name, (table) =>
-      withKey(table, ["palette", "mode"], dig(stored, ["palette", "mode"])),
-    );
+  const mode = ["palette", "mode"];
+  if (invertsScheme(root.path, stored))
+    await changeStored(root.path, name, (table) => withKey(table, mode, dig(stored, mode)));
   for (const [scene, hold] of Object.entries(storedHolds(readStored(root.path), plan.data.profile)))
     await storeHold(root.path, name, scene, hold);
 }
 
-/** One that the theme has lost is passed over in runtime.toml, and would be an error in a profile. */
+/** A param that the theme no longer has is ignored in runtime.toml, but would be an error in a profile. */
 function withKnownParams({ data }: Plan, stored: Table): Table {
   const known = Object.entries(Object(stored.params)).filter(([name]) => Object.hasOwn(data.params, name));
   return defined({ ...stored, params: known.length > 0 ? Object.fromEntries(known) : undefined });
 }
 
-/** A mode turns a scheme that has no twin only from a stronger layer than the scheme's, or from runtime.toml. */
-function turnsLoneScheme(root: string, stored: Table): boolean {
+/** A mode inverts a scheme that has no twin only if it is set in a higher layer than the scheme, or in runtime.toml. */
+function invertsScheme(root: string, stored: Table): boolean {
   const { scheme, mode } = Object(stored.palette);
   if (typeof scheme !== "string" || mode === undefined) return false;
   const found = schemesOf(root).find(scheme);
   return "colors" in found && !found.twin && found.mode !== mode;
 }
 
-function asProfile(root: Root, { data }: Plan, settings: Table): Saved {
+function asProfile(root: Root, { data }: Plan, settings: Table): SavedFiles {
   const beneath = root.isOwn(profilePath(data.profile)) ? { imports: [data.profile] } : {};
   const table = { base_theme: data.theme, description: `Made from ${data.profile}.`, ...beneath, ...settings };
   return { files: new Map(), profile: `#:schema ../generated/schemas/profile.json\n\n${stringify(table)}` };
 }
 
-function asTheme(root: Root, name: string, { settings, data }: Plan, stored: Table): Saved {
+function asTheme(root: Root, name: string, { settings, data }: Plan, stored: Table): SavedFiles {
   const layers: Layer[] = [
     ...settings.layers.filter((layer) => !layer.stored),
     { file: "", table: stored, place: () => ({}) },
   ];
-  // The ready scenes are spelled out: in one layer, a list of them would lie beneath all the others.
+  // The ready scenes are written out in full. In a single layer, a list of them would rank below all other scenes.
   const merged = withReadyScenes(layers, [])
     .filter(({ folder }) => folder === undefined)
     .reduce<Table>((below, { table }) => merge(superseded(below, table), table), {});
-  const {
-    base_theme: _theme,
-    description: _about,
-    imports: _imports,
-    scenes: _ready,
-    overrides,
-    location,
-    ...shared
-  } = merged;
+  const { base_theme, description, imports, scenes, overrides, location, ...shared } = merged;
   let theme: Table = defined({
     extends: data.theme,
     meta: { name, description: `Made from ${data.profile}.` },
@@ -106,7 +96,7 @@ function asTheme(root: Root, name: string, { settings, data }: Plan, stored: Tab
     ...shared,
   });
   const files: NewFiles = new Map();
-  // With its picture in its folder, the theme can be shared.
+  // The picture is copied into the theme's folder, so that the theme can be shared.
   const picture = fromRoot(root.path, String(dig(theme, ["wallpaper", "image"])));
   if (statIfThere(picture)?.isFile()) {
     const copy = `wallpapers/${basename(picture)}`;

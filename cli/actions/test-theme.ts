@@ -14,7 +14,7 @@ import { distinct, Failure, isError } from "../../runtime/base/problem.ts";
 import { builtProfile } from "../../runtime/daemon/built.ts";
 import { BUILT_IN_DIALECT } from "../../runtime/languages/hyprland/options.ts";
 
-/** The user's own; with none, the one that was last built. */
+/** Returns the user's own themes. If there are none, it returns the theme that was last built. */
 export function themesToTest(path: string): string[] {
   const root = new Root(path);
   const own = root.themes().filter((name) => root.isOwn(`themes/${name}/theme.toml`));
@@ -24,7 +24,7 @@ export function themesToTest(path: string): string[] {
   return built ? [built] : [];
 }
 
-/** Nothing if the theme has no tests. */
+/** Returns undefined if the theme has no tests. */
 export async function testTheme(path: string, theme: string): Promise<{ passed: boolean; output: string } | undefined> {
   const root = new Root(path);
   const plan = loadPlan(root, themeSettings(root, theme), theme);

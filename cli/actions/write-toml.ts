@@ -23,7 +23,7 @@ export function writeToml(file: string, table: Table, style: TomlStyle): void {
   try {
     writeUserFile(file, readBytesIfThere(file)?.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
   } catch (thrown) {
-    fail("TODO", `This file cannot be written: ${whyNotWritten(thrown)}.`, "It was not changed.", { file });
+    fail("cannot-write", `This file cannot be written: ${whyNotWritten(thrown)}.`, "It was not changed.", { file });
   }
 }
 
@@ -33,6 +33,11 @@ function textFor(file: string, table: Table, { notice, isOrdered }: TomlStyle): 
   if (old === "" || old === notice + stringify(parseToml(old, file).table)) return notice + stringify(table);
   return (
     updateToml(old, table, isOrdered) ??
-    fail("TODO", "This file cannot be edited without losing its comments.", "Make the change in it by hand.", { file })
+    fail(
+      "cannot-edit-toml",
+      "This file cannot be edited without losing its comments.",
+      "Make the change in it by hand.",
+      { file },
+    )
   );
 }

@@ -1,8 +1,9 @@
-// Where each of a config's files goes, when each gets a Lua file of its own.
+// Chooses the path of the Lua file for each file of a config.
 
 import { basename, dirname, relative } from "node:path";
 import { followLinks } from "../../../runtime/base/files.ts";
 import { home } from "../../../runtime/base/paths.ts";
+import { uniqueName } from "../helpers.ts";
 
 /** For the files that are not under the config's own folder. */
 const OUTSIDE = "outside";
@@ -12,7 +13,7 @@ function within(folder: string, path: string): string | undefined {
   return found.startsWith("../") ? undefined : found;
 }
 
-/** Gives a file's path from the main one's folder, without its ending. No two files get the same. */
+/** Returns a function that gives each file a unique path, relative to the main file and without an extension. */
 export function layoutOf(main: string): (path: string) => string {
   const places = new Map<string, string>();
   const placeOf = (path: string): string => {
@@ -21,13 +22,11 @@ export function layoutOf(main: string): (path: string) => string {
       within(followLinks(dirname(main)), followLinks(path)) ??
       within(dirname(followLinks(main)), followLinks(path));
     const outside = (within(home(), path) ?? path.slice(1)).replace(/(^|\/)\.+/g, "$1");
-    // Lua's search path has no way to write these two.
+    // Lua's search path cannot contain `?` or `;`.
     const wanted = (beside ?? `${OUTSIDE}/${outside}`).replace(/(?<=[^/])\.conf$/i, "").replace(/[?;]/g, "_");
-    let place = wanted;
-    const taken = new Set(places.values());
-    for (let count = 2; !places.has(path) && taken.has(place); count++) place = `${wanted}_${count}`;
-    if (!places.has(path)) places.set(path, place);
-    return places.get(path) as string;
+    return places.getOrInsertComputed(path, () =>
+      uniqueName(wanted, (name) => [...places.values()].includes(name), "_"),
+    );
   };
   places.set(main, basename(main).replace(/(?<=.)\.conf$/i, ""));
   return placeOf;

@@ -1,4 +1,4 @@
-// The appearance of a config, with the variables and the comments that go with it.
+// Extracts the appearance settings from a config, with the variables and comments that belong to them.
 
 import { isAppearance } from "../../../runtime/languages/hyprland/appearance.ts";
 import { hyprlandReader } from "../../../runtime/languages/hyprland/reader.ts";
@@ -6,7 +6,7 @@ import { fullName, type Node } from "../../../runtime/languages/hyprlang/nodes.t
 
 const isDirective = (node: Node): boolean => node.kind === "comment" && /^\s*#\s*hyprlang\b/.test(node.raw);
 
-/** `text` is today's hyprlang, and sources nothing. */
+/** `text` must be in current hyprlang, and must have no `source` lines. */
 export function lookOf(text: string): string {
   const nodes = hyprlandReader({ environment: process.env, deferConditions: true }).read(text, "template.conf");
   const kept = new Set<Node>(nodes.filter(isDirective));
@@ -21,18 +21,18 @@ export function lookOf(text: string): string {
   }
   const assignments = nodes.filter((node) => node.kind === "assignment");
   const others = assignments.filter((node) => !isAppearance(fullName(node), node.value));
-  // A rule's block is one thing.
-  const spoiled = new Set(
+  // The block of a rule is kept or dropped as a whole.
+  const droppedRules = new Set(
     others.filter((node) => /^\w+rule:/.test(fullName(node))).map((node) => inside.get(node)?.[0]),
   );
-  for (const node of assignments.filter(
-    (each) => !others.includes(each) && !spoiled.has(inside.get(each)?.[0] ?? each),
-  )) {
+  const isKept = (node: (typeof others)[number]): boolean =>
+    !others.includes(node) && !droppedRules.has(inside.get(node)?.[0] ?? node);
+  for (const node of assignments.filter(isKept)) {
     kept.add(node);
     for (const block of inside.get(node) ?? []) kept.add(block).add(closers.get(block) ?? block);
   }
 
-  // From the end, for a variable is defined before its use, and a comment stands before its line.
+  // Go backwards, because a variable is defined before its use, and a comment comes before its line.
   const used = new Set<string>();
   for (const [at, node] of [...nodes.entries()].reverse()) {
     const next = nodes[at + 1];

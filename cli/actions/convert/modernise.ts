@@ -1,4 +1,4 @@
-// A hyprlang config as today's hyprlang, for a theme's template.
+// Rewrites a hyprlang config in current hyprlang, for use as a theme's template.
 
 import { shortenHome } from "../../../runtime/base/paths.ts";
 import { type Problem, warning } from "../../../runtime/base/problem.ts";
@@ -10,7 +10,7 @@ import { findingsOf, placeOf } from "../../../runtime/languages/translate/transl
 import { generatedFiles } from "./generated.ts";
 import { readConfig } from "./read.ts";
 
-/** One file, with its sources written out in it and its old spellings made today's. */
+/** Returns one text, with the sourced files inlined and old syntax replaced by current syntax. */
 export function modernise(path: string): { text: string; problems: Problem[] } {
   const { nodes, translations, refused, problems } = readConfig(path);
   const generated = generatedFiles(nodes);
@@ -21,10 +21,8 @@ export function modernise(path: string): { text: string; problems: Problem[] } {
   const write = (key: string, value: string): string => writeLine(key, fillEnvironment(value));
   for (const node of flatten(nodes)) {
     const translation = node.kind === "assignment" ? translations.of(node) : undefined;
-    const findings = [
-      ...findingsOf(node, translations),
-      ...(node.kind === "assignment" ? [refused.get(node) ?? []].flat() : []),
-    ];
+    const refusal = node.kind === "assignment" ? refused.get(node) : undefined;
+    const findings = [...findingsOf(node, translations), ...(refusal ? [refusal] : [])];
     const wrong = findings.find(
       ({ kind }) => kind === "invalid" || kind === "unknown" || (kind === "removed" && !translation?.modern),
     );
@@ -32,21 +30,21 @@ export function modernise(path: string): { text: string; problems: Problem[] } {
     if (node.kind === "source" && node.files.some((file) => generated.has(file)))
       problems.push(
         warning(
-          "TODO",
-          "Another tool seems to write this file. The theme has its values as they are now, and will not follow it.",
-          "To follow it, put this line back into the theme's template, in place of those values.",
+          "generated-file",
+          "Another tool seems to write this file. The theme copies its current values, and will not see later changes.",
+          "To see them, put this line back into the theme's template, in place of those values.",
           placeOf(node),
         ),
       );
     if (node.kind === "source")
       lines.push(writeComment(`From ${node.files.map((file) => shortenHome(file.path)).join(", ")}:`));
-    // What this table does not know may be right for a newer Hyprland, and stays.
+    // An option that we do not know may be valid in a newer Hyprland, so it is kept.
     else if (wrong && wrong.kind !== "unknown")
       lines.push(indentOf(node.raw) + writeComment(redact(wrong.message).replaceAll("{{", "{ {")), leftOut(node));
     else if (translation?.modern && !translation.name.includes(":"))
       lines.push(...translation.modern.map(([key, value]) => indentOf(node.raw) + write(key, value)));
     else if (translation?.modern) moved.push(...translation.modern.map(([key, value]) => write(key, value)));
-    // A line that is not in effect here was never read, and may hold what would now be a tag.
+    // A line that a condition skips was never parsed, and may contain text that a template would read as a tag.
     else lines.push(node.kind === "skipped" ? node.raw.replace(/(?<!\\)\{\{(?=\s*[\w.-]+\s*\}\})/g, "\\{{") : node.raw);
     if (depth === 0 && moved.length > 0) [lines[lines.length], moved] = [moved.join("\n"), []];
   }

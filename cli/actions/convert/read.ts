@@ -1,4 +1,4 @@
-// A user's whole hyprlang config, read and checked.
+// Reads and checks a user's whole hyprlang config.
 
 import { resolve } from "node:path";
 import { Failure, isError, type Problem } from "../../../runtime/base/problem.ts";
@@ -8,16 +8,16 @@ import { type Assignment, flatten, fullName, type Node } from "../../../runtime/
 import { problemAt, problemsOf, Translations } from "../../../runtime/languages/translate/translations.ts";
 import type { Finding } from "../../../runtime/languages/translate/verdict.ts";
 
-interface Read {
+interface ParsedConfig {
   nodes: Node[];
   translations: Translations;
   refused: Map<Assignment, Finding>;
   problems: Problem[];
-  /** It sourced a theme's session file, which is no part of it. */
+  /** Whether the config sources a theme's session file. That line is removed from `nodes`. */
   themed: boolean;
 }
 
-export function readConfig(path: string, { forKeeps = false } = {}): Read {
+export function readConfig(path: string, { forKeeps = false } = {}): ParsedConfig {
   const environment = process.env;
   const reader = hyprlandReader({ environment, deferConditions: true });
   let themed = false;

@@ -1,4 +1,4 @@
-// A hyprlang config as the Lua files that take its place, and what their owner should know of them.
+// Converts a hyprlang config to Lua text, with warnings about what behaves differently.
 
 import { basename, resolve } from "node:path";
 import { readAsset } from "../../../codegen/assets.ts";
@@ -13,17 +13,17 @@ import { readConfig } from "./read.ts";
 
 export interface LuaConfig {
   text: string;
-  /** With `split`: every file by its path, and the main one last. */
+  /** Only with `split`: the text of each file by its path, with the main file last. */
   files: Map<string, string>;
-  /** What could not be carried over as it was. */
+  /** What could not be converted exactly. */
   problems: Problem[];
   nodes: Node[];
 }
 
-/** In the order in which they need each other. */
+/** Each helper comes after the helpers that it uses. */
 const HELPERS: Helper[] = ["vars", "include", "gradient", "read-colors"];
 
-/** Several files share a helper as a global. */
+/** With `split`, a helper is a global, so that all the files can use it. */
 function helper(name: Helper, split: boolean): string {
   if (name === "vars") return split ? "-- The variables that several files share.\nvars = {}\n" : "local vars = {}\n";
   return readAsset(`templates/lua/${name}.lua`).replace(/^function /m, split ? "$&" : "local $&");
@@ -36,10 +36,14 @@ export function convert(path: string, { split = false } = {}): LuaConfig {
   const layout = split ? layoutOf(resolve(path)) : undefined;
   const followed = new Set([...generated].filter(canBeFollowed).map((file) => file.path));
   const kept = keptLua(nodes, { translations, refused, generated: followed, placeOf: layout });
-  problems.push(...kept.problems, ...flatten(nodes).flatMap((node) => decidedOnce(node, generated, split)));
+  problems.push(...kept.problems, ...flatten(nodes).flatMap((node) => conversionWarnings(node, generated, split)));
   if (themed)
     problems.push(
-      warning("TODO", "The line that sources a hypricer theme is left out.", "`hypricer setup` adds it to the Lua."),
+      warning(
+        "include-left-out",
+        "The line that sources a hypricer theme is left out.",
+        "`hypricer setup` adds it to the Lua.",
+      ),
     );
 
   const header = comment(
@@ -50,34 +54,33 @@ export function convert(path: string, { split = false } = {}): LuaConfig {
   return { text, files: new Map(layout && [...kept.others, [`${layout(resolve(path))}.lua`, text]]), problems, nodes };
 }
 
-/** What hyprlang looked at anew at each load, and the Lua does not. */
-function decidedOnce(node: Node, generated: ReadonlySet<SourcedFile>, split: boolean): Problem[] {
-  const say = (message: string, hint: string): Problem => warning("TODO", message, hint, placeOf(node));
+/** Warns about what hyprlang evaluated again at each reload, but is fixed in the Lua. */
+function conversionWarnings(node: Node, generated: ReadonlySet<SourcedFile>, split: boolean): Problem[] {
+  const warn = (message: string, hint: string): Problem => warning("fixed-at-conversion", message, hint, placeOf(node));
   if (node.kind === "comment" && node.condition && !node.condition.deferred) {
     const { name } = node.condition;
     const hint = `To decide it at each start, write: if os.getenv("${name}") then … end`;
-    return [say(`This condition was decided once, by $${name} as it is here and now.`, hint)];
+    return [warn(`This condition was decided once, from the current value of $${name}.`, hint)];
   }
   if (node.kind !== "source") return [];
   const ofFiles = node.files.flatMap((file) => {
     const name = basename(file.path);
-    if (generated.has(file) && canBeFollowed(file)) {
-      const hint = "Keep that file. Hyprland no longer watches it, so have the tool run `hyprctl reload`.";
-      return say(
-        `Another tool seems to write ${name}. The Lua reads its colours at each reload, and has its other lines as they are now.`,
-        hint,
+    const byTool = `Another tool seems to write ${name}.`;
+    if (generated.has(file) && canBeFollowed(file))
+      return warn(
+        `${byTool} The Lua reads its colours at each reload, and has a copy of its other lines.`,
+        "Keep that file. Hyprland no longer watches it, so have the tool run `hyprctl reload`.",
       );
-    }
     if (generated.has(file))
-      return say(
-        `Another tool seems to write ${name}. The Lua has its lines as they are now, and will not follow it.`,
+      return warn(
+        `${byTool} The Lua has a copy of it, and will not see changes.`,
         "See whether that tool can write Lua.",
       );
     const hint =
       'If a tool writes it, make "# generated" its first line and convert again: its colours then stay live.';
-    return isOnlyColors(file) ? say(`The Lua has the colours of ${name} as they are now.`, hint) : [];
+    return isOnlyColors(file) ? warn(`The Lua has a copy of the current colours of ${name}.`, hint) : [];
   });
   if (!/(?<!\[)[*?]|\[(?![*?[]\])/.test(node.pattern)) return ofFiles;
   const hint = split ? "Add a require for each new file." : "Convert again when there is a new file.";
-  return [say("This pattern was matched once. A file that matches it later is not loaded.", hint), ...ofFiles];
+  return [warn("This pattern was matched once. A file that matches it later is not loaded.", hint), ...ofFiles];
 }

@@ -1,21 +1,21 @@
-// Another tool's set-up, as far as a theme can hold it.
+// The parts of another tool's configuration that a theme can use.
 
-import type { Place, Problem } from "../../../runtime/base/problem.ts";
+import { collect, type Place, type Problem } from "../../../runtime/base/problem.ts";
 import type { Table } from "../../../runtime/base/records.ts";
 import type { ForeignSpec } from "../../../runtime/outputs/apps/foreign/tree.ts";
 import type { Mode } from "../../../runtime/theme/palette/roles.ts";
 
 export interface Template extends Pick<ForeignSpec, "syntax" | "variant"> {
   name: string;
-  /** The user's own, from `/`. None for one that is there only to carry a hook. */
+  /** The absolute path of the user's template. It is undefined for a template that exists only to run a hook. */
   file?: string;
   text: string;
-  /** From `/`. None if it has only hooks. */
+  /** The absolute path of the output. It is undefined if the template has only hooks. */
   target?: string;
   mode?: Mode;
   prepare?: string;
   reload?: string;
-  /** In the tool's config. */
+  /** Where the tool's config defines the template. */
   place: Place;
 }
 
@@ -24,10 +24,15 @@ export interface SetUp extends Pick<ForeignSpec, "colors" | "values"> {
   templates: Template[];
   palette: Table;
   wallpaper?: Table;
-  /** What is not carried over. */
+  /** Warnings about what is not imported. */
   problems: Problem[];
 }
 
-export function leftOut(name: string, fault: Problem): Problem {
-  return { ...fault, severity: "warning", message: `The template ${name} is left out. ${fault.message}` };
+/** Runs `read` for one template. If it fails, it adds a warning to `problems` and returns no templates. */
+export function skipOnError(name: string, problems: Problem[], read: () => Template[]): Template[] {
+  const errors: Problem[] = [];
+  const templates = collect(errors, read) ?? [];
+  for (const error of errors)
+    problems.push({ ...error, severity: "warning", message: `The template ${name} is left out. ${error.message}` });
+  return templates;
 }

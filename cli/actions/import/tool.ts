@@ -1,4 +1,4 @@
-// `import` of matugen's or wallust's set-up. The templates are copied, and the tool's own files stay as they are.
+// Imports the configuration of matugen or wallust. It copies the templates, and does not change the tool's files.
 
 import { basename, join, resolve } from "node:path";
 import { stringify } from "smol-toml";
@@ -8,80 +8,72 @@ import { keyPlaces } from "../../../codegen/load/positions.ts";
 import { Root } from "../../../codegen/load/root.ts";
 import { followLinks } from "../../../runtime/base/files.ts";
 import { configHome, shortenHome } from "../../../runtime/base/paths.ts";
-import { collect, error, Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
+import { error, Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
 import { isTable, type Table } from "../../../runtime/base/records.ts";
 import { readTextFile } from "../../../runtime/base/text-file.ts";
 import { parseToml } from "../../../runtime/languages/toml.ts";
+import { uniqueName } from "../helpers.ts";
 import { create, refuseTaken } from "../new-theme.ts";
 import { readMatugen } from "./matugen.ts";
-import { leftOut, type SetUp, type Template } from "./set-up.ts";
+import { type SetUp, skipOnError, type Template } from "./set-up.ts";
 import { readWallust } from "./wallust.ts";
 
 export interface ImportedTool {
   tool: SetUp["tool"];
-  /** What it wrote, from the root. */
+  /** The written paths, relative to the root. */
   files: string[];
-  /** The files that the tool wrote, and a daemon of this theme will. */
+  /** The files that the tool wrote until now, and that this theme's daemon will write. */
   takenOver: string[];
   hooks: string[];
   problems: Problem[];
 }
 
-const NO_CONFIG = "# Your own config draws with the profile's outputs. Options that you add here lie over it.\n";
+const NO_CONFIG = "# Your own config gets its colours from the profile's outputs. Options here override it.\n";
 
-function readSetUp(file: string): SetUp {
+function readToolConfig(file: string): SetUp {
   const { text } = readTextFile(file);
   const toml = { ...parseToml(text, file), place: keyPlaces(text, file) };
   const has = (...keys: string[]): boolean =>
     Object.values(Object(toml.table.templates)).some((entry) => isTable(entry) && keys.some((key) => key in entry));
   if (has("input_path", "input_path_modes")) return readMatugen(toml);
   if (has("template", "src") || Array.isArray(toml.table.entry)) return readWallust(toml);
-  return fail(
-    "TODO",
-    "This file names no template of matugen's or wallust's.",
-    "Name matugen's config.toml, or wallust.toml.",
-    { file },
-  );
+  const hint = "Name matugen's config.toml, or wallust.toml.";
+  return fail("no-templates", "This file lists no matugen or wallust templates.", hint, { file });
 }
 
-/** `taken` are the files that no template may write. */
-function refuseUnfit(template: Template, { colors, values }: SetUp, taken: Map<string, string>): void {
+/** Returns the template if it can be imported. `taken` describes each file that no template may write. */
+function checkTemplate(template: Template, { colors, values }: SetUp, taken: Map<string, string>): Template {
   const { target, place, file = place.file ?? "", text } = template;
   const owner = target && taken.get(followLinks(target));
-  if (owner) fail("TODO", `It would overwrite ${owner}.`, "Have it write another file, and include that.", place);
-  if (target?.includes("$")) fail("TODO", "Its path holds a variable.", "Start it with ~ or /.", place);
+  if (owner)
+    fail(
+      "output-overwrites-file",
+      `It would overwrite ${owner}.`,
+      "Have it write another file, and include that.",
+      place,
+    );
+  if (target?.includes("$"))
+    fail("variable-in-path", "Its output path contains a variable.", "Start it with ~ or /.", place);
   readForeign({ ...template, file, format: formatOf(target ?? "", text), colors, values, place: () => place });
   if (target) taken.set(followLinks(target), `the file of ${template.name}`);
+  return template;
 }
 
-function unique(wish: string, isTaken: (name: string) => boolean, numbered: (count: number) => string): string {
-  let name = wish;
-  for (let count = 2; isTaken(name); count++) name = numbered(count);
-  return name;
-}
-
-/** That the app is not running is no failure. */
-function forgiving(command: string | undefined): string | undefined {
+/** Makes a `pkill` or `killall` hook succeed when the app is not running. */
+function ignoreNotRunning(command: string | undefined): string | undefined {
   return command && /^(?:pkill|killall) [\w .-]+$/.test(command) ? `${command} || true` : command;
 }
 
-/** The outputs are the profile's, so that they serve under any theme. */
+/** The outputs go in the profile, so that they work with any theme. */
 function themeOf(name: string, setUp: SetUp, templates: Template[]): [files: Map<string, string>, tables: string] {
   const files = new Map([["template.conf", NO_CONFIG]]);
   const output: Table = {};
   for (const { file, text, target, syntax, mode, variant, prepare, reload, ...template } of templates) {
     const stem = template.name.replace(/[^\w-]+/g, "_").replace(/^(?![A-Za-z])/, "file-");
-    const id = unique(
-      stem,
-      (each) => Object.hasOwn(output, each),
-      (count) => `${stem}-${count}`,
-    );
+    const id = uniqueName(stem, (each) => Object.hasOwn(output, each));
     const base = basename(file ?? "hook.txt");
-    const copy = unique(
-      `templates/${base}`,
-      (each) => (files.get(each) ?? text) !== text,
-      (count) => `templates/${count}-${base}`,
-    );
+    let copy = `templates/${base}`;
+    for (let count = 2; (files.get(copy) ?? text) !== text; count++) copy = `templates/${count}-${base}`;
     files.set(copy, text);
     const path = target ? shortenHome(target) : `live/apps/${id}.hook.txt`;
     output[id] = {
@@ -90,8 +82,8 @@ function themeOf(name: string, setUp: SetUp, templates: Template[]): [files: Map
       path,
       mode,
       variant,
-      prepare: forgiving(prepare),
-      reload: forgiving(reload),
+      prepare: ignoreNotRunning(prepare),
+      reload: ignoreNotRunning(reload),
     };
   }
   const filled = (table: object | undefined): object | undefined =>
@@ -110,25 +102,17 @@ function themeOf(name: string, setUp: SetUp, templates: Template[]): [files: Map
 export function importTool(rootPath: string, path: string, name: string): ImportedTool {
   const root = new Root(rootPath);
   refuseTaken(root, name);
-  const setUp = readSetUp(resolve(path));
+  const setUp = readToolConfig(resolve(path));
   const { tool, problems } = setUp;
-  const taken = new Map([
-    ...["conf", "lua"].map((end): [string, string] => [
-      followLinks(join(configHome(), `hypr/hyprland.${end}`)),
-      "Hyprland's own config",
-    ]),
-    ...[resolve(path), ...setUp.templates.flatMap(({ file }) => file ?? [])].map((file): [string, string] => [
-      followLinks(file),
-      `a file of ${tool}'s own`,
-    ]),
-  ]);
-  const templates = setUp.templates.filter((template) => {
-    const faults: Problem[] = [];
-    collect(faults, () => refuseUnfit(template, setUp, taken));
-    problems.push(...faults.map((fault) => leftOut(template.name, fault)));
-    return faults.length === 0;
-  });
-  if (templates.length === 0) throw new Failure([...problems, error("TODO", "None of its templates can be taken.")]);
+  const taken = new Map<string, string>();
+  for (const name of ["hyprland.conf", "hyprland.lua"])
+    taken.set(followLinks(join(configHome(), "hypr", name)), "Hyprland's own config");
+  for (const file of [resolve(path), ...setUp.templates.flatMap(({ file }) => file ?? [])])
+    taken.set(followLinks(file), `a file that belongs to ${tool}`);
+  const templates = setUp.templates.flatMap((template) =>
+    skipOnError(template.name, problems, () => [checkTemplate(template, setUp, taken)]),
+  );
+  if (templates.length === 0) throw new Failure([...problems, error("no-templates", "No template can be imported.")]);
   return {
     tool,
     files: create(root, name, ...themeOf(name, setUp, templates)),

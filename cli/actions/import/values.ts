@@ -4,7 +4,7 @@ import { clip, type Place, type Problem, warning } from "../../../runtime/base/p
 import type { Table } from "../../../runtime/base/records.ts";
 
 export interface Expected {
-  /** As in "a number". */
+  /** Completes the message "KEY takes …", for example with "a number". */
   description: string;
   accepts(value: unknown): boolean;
 }
@@ -27,7 +27,7 @@ export function usableValues(
   for (const [key, { description, accepts }] of Object.entries(expected)) {
     if (table[key] === undefined || accepts(table[key])) continue;
     const message = `${key} takes ${description}, not ${clip(JSON.stringify(table[key]), 60)}. It is ignored.`;
-    problems.push(warning("TODO", message, undefined, placeOf(key)));
+    problems.push(warning("invalid-value", message, undefined, placeOf(key)));
     delete usable[key];
   }
   return usable;

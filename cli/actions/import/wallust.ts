@@ -1,24 +1,26 @@
-// wallust.toml, of versions 2 to 4.
+// Reads wallust.toml, as wallust 2 to 4 write it.
 
 import { join } from "node:path";
 import { filesUnder } from "../../../codegen/assets.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
-import { collect, fail, type Place, type Problem } from "../../../runtime/base/problem.ts";
-import { isTable, mapValues, type Table } from "../../../runtime/base/records.ts";
+import { fail, type Place, type Problem } from "../../../runtime/base/problem.ts";
+import { mapValues, type Table } from "../../../runtime/base/records.ts";
 import { readTextFile } from "../../../runtime/base/text-file.ts";
 import type { TomlFile } from "../../../runtime/languages/toml.ts";
+import { tableOf } from "../helpers.ts";
 import { pathIn } from "./paths.ts";
-import { leftOut, type SetUp, type Template } from "./set-up.ts";
+import { type SetUp, skipOnError, type Template } from "./set-up.ts";
 import { BOOLEAN, type Expected, NUMBER, TEXT, usableValues } from "./values.ts";
 
-/** Its hooks run after each new palette, so theirs is a file that changes with it. */
+/** wallust runs its hooks after each new palette, so each hook gets an output that changes with the palette. */
 const EVERY_COLOR = '{{ colors | join(" ") }}\n';
-const USUAL_SOURCE = "#4f8f6b";
+const DEFAULT_SOURCE = "#4f8f6b";
 
 /** An entry may be a folder of templates. */
 function templatesOf(config: string, name: string, entry: Table, place: Place, old: boolean): Template[] {
   const [given, to] = [entry.template ?? entry.src, entry.target ?? entry.dst];
-  if (given === undefined || to === undefined) fail("TODO", "It needs a template and a target.", undefined, place);
+  if (given === undefined || to === undefined)
+    fail("missing-key", "It needs a template and a target.", undefined, place);
   const inFolder = /^[/~$]/.test(String(given)) ? "" : pathIn(config, `templates/${given}`);
   const from = statIfThere(inFolder) ? inFolder : pathIn(config, given);
   const syntax = entry.pywal === true || entry.new_engine === false || (old && !entry.new_engine) ? "pywal" : "wallust";
@@ -39,23 +41,15 @@ function templatesOf(config: string, name: string, entry: Table, place: Place, o
 export function readWallust({ table: whole, file, place }: TomlFile): SetUp {
   const problems: Problem[] = [];
   const usable = (given: unknown, path: string[], expected: Record<string, Expected>): Table =>
-    usableValues(isTable(given) ? given : {}, expected, (key) => place([...path, key]), problems);
+    usableValues(tableOf(given), expected, (key) => place([...path, key]), problems);
   const table = usable(whole, [], { alpha: NUMBER, no_hooks: BOOLEAN });
   const [key, old] = Array.isArray(table.entry) ? ["entry", true] : ["templates", false];
   const templates = Object.entries(Object(table[key])).flatMap(([name, entry]) => {
-    const faults: Problem[] = [];
     const values = usable(entry, [key, name], { pywal: BOOLEAN, new_engine: BOOLEAN, max_depth: NUMBER });
-    const found = collect(faults, () => templatesOf(file, name, values, place([key, name]), old));
-    problems.push(...faults.map((fault) => leftOut(name, fault)));
-    return found ?? [];
+    return skipOnError(name, problems, () => templatesOf(file, name, values, place([key, name]), old));
   });
-  const hooks = table.no_hooks
-    ? {}
-    : usable(
-        table.hooks,
-        ["hooks"],
-        mapValues(Object(table.hooks), () => TEXT),
-      );
+  const allText = mapValues(tableOf(table.hooks), () => TEXT);
+  const hooks = table.no_hooks ? {} : usable(table.hooks, ["hooks"], allText);
   for (const [name, command] of Object.entries(hooks).filter(([, text]) => String(text).trim() !== ""))
     templates.push({
       name: `hook-${name}`,
@@ -69,7 +63,7 @@ export function readWallust({ table: whole, file, place }: TomlFile): SetUp {
   return {
     tool: "wallust",
     templates,
-    palette: { image: "current_wallpaper", source: USUAL_SOURCE, mode },
+    palette: { image: "current_wallpaper", source: DEFAULT_SOURCE, mode },
     values: typeof table.alpha === "number" ? { alpha: table.alpha } : undefined,
     problems,
   };

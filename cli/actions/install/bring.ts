@@ -1,4 +1,5 @@
-// The one way in which a theme gets into a root: judged, asked about, tried, and only then put in place.
+// Adds a fetched theme to a root: finds its code, asks the user, checks that it loads, and only then moves it into
+// place.
 
 import { join } from "node:path";
 import type { Pin } from "../../../codegen/load/pins.ts";
@@ -21,15 +22,15 @@ import { type Code, type Survey, survey } from "./trust/survey.ts";
 export interface CodeQuestion {
   name: string;
   pin: Pin;
-  /** `known`: the user trusted that very piece in the version before. */
+  /** `known` is true if the user trusted exactly this code in the previous version. */
   code: Array<Code & { known: boolean }>;
 }
 
-/** Each question throws a Failure where there is nobody to ask. */
+/** Each question throws a Failure if there is no terminal to ask on. */
 export interface Asking {
   progress(step: string): void;
   trusts(question: CodeQuestion): Promise<boolean>;
-  /** `details` are what would be lost or replaced. */
+  /** `details` lists what would be lost or replaced. */
   agrees(question: string, details: string[]): Promise<boolean>;
 }
 
@@ -40,16 +41,16 @@ export interface Brought {
   hasCode: boolean;
   uncommitted: boolean;
   leftOut: { files: string[]; lines: Where[]; unreadable: Where[] };
-  /** Where there was a version before. */
+  /** Set if an earlier version was installed. */
   update?: { from: Pin; changes: Change[]; kept: string[]; backups: string[] };
 }
 
 type Merged = ReturnType<typeof withEdits> & { edits: Edits };
 
-/** A build writes the first, and an install the second. */
+/** hypricer writes these files itself: the first in a build, and the second in an install. */
 const WRITTEN_HERE = ["tsconfig.json", RECORD];
 
-function judged(root: string, name: string, given: Files): Survey & Pick<Brought, "omarchy" | "leftOut"> {
+function scanFetchedTheme(root: string, name: string, given: Files): Survey & Pick<Brought, "omarchy" | "leftOut"> {
   const isWrittenHere = (path: string): boolean => WRITTEN_HERE.includes(path.split("/")[0]?.toLowerCase() ?? "");
   const files = withUsualNames(new Map([...given].filter(([path]) => !isWrittenHere(path))));
   const converted = files.has("theme.toml") ? undefined : fromOmarchy(name, files);
@@ -61,78 +62,72 @@ function judged(root: string, name: string, given: Files): Survey & Pick<Brought
   return { ...found, omarchy: converted !== undefined, leftOut };
 }
 
-async function needTrust(name: string, pin: Pin, code: Code[], trusted: string[], asking: Asking): Promise<void> {
+async function requireTrust(name: string, pin: Pin, code: Code[], trusted: string[], prompts: Asking): Promise<void> {
   const digests = code.map(({ digest }) => digest);
   if (code.length === 0 || digests.join() === trusted.join()) return;
   const marked = code.map((each) => ({ ...each, known: trusted.includes(each.digest) }));
-  if (!(await asking.trusts({ name, pin, code: marked })))
-    fail("TODO", `The code of ${name} is not trusted, so nothing was changed.`);
+  if (!(await prompts.trusts({ name, pin, code: marked })))
+    fail("code-not-trusted", `The code of ${name} is not trusted, so nothing was changed.`);
 }
 
-/** The new version with what is the user's in the old one. */
-function merging(root: string, name: string, old: InstallRecord, files: Files): Merged {
+/** Merges the user's edits of the old version into the new version. */
+function mergeEdits(root: string, name: string, old: InstallRecord, files: Files): Merged {
   const edits = editsIn(root, name, old);
   for (const path of stillNeeded(old, files, edits)) edits.set(path, readEntry(join(root, "themes", name, path)));
   return { edits, ...withEdits(old, files, edits) };
 }
 
-async function needConsent(name: string, clashes: string[], faults: Problem[], asking: Asking): Promise<void> {
-  const questions: Array<[string, string[]]> = [
-    [
-      `You have edited these files of ${name}, and so has its author. Take theirs, and keep yours beside them?`,
-      clashes,
-    ],
-    [`With your edits, the new ${name} does not build. Update it all the same?`, faults.map(({ message }) => message)],
-  ];
-  for (const [question, details] of questions)
-    if (details.length > 0 && !(await asking.agrees(question, details))) fail("TODO", `${name} stays as it is.`);
+async function confirmUpdate(name: string, clashes: string[], errors: Problem[], prompts: Asking): Promise<void> {
+  const confirm = async (question: string, details: string[]): Promise<void> => {
+    if (details.length > 0 && !(await prompts.agrees(question, details))) fail("declined", `${name} was not changed.`);
+  };
+  await confirm(`Both you and the author of ${name} have edited these files. Use theirs, and back up yours?`, clashes);
+  const messages = errors.map(({ message }) => message);
+  await confirm(`With your edits, the new ${name} does not build. Update it anyway?`, messages);
 }
 
 export async function bring(
   root: string,
   name: string,
   fetched: Fetched,
-  desk: Desk,
-  asking: Asking,
+  staging: Desk,
+  prompts: Asking,
 ): Promise<Brought> {
   const { pin, uncommitted } = fetched;
-  const { code, omarchy, leftOut, ...theme } = judged(root, name, fetched.files);
+  const { code, omarchy, leftOut, ...theme } = scanFetchedTheme(root, name, fetched.files);
   const [old, files] = [readRecord(root, name), withGitignore(theme.files)];
-  await needTrust(name, pin, code, old?.trusted ?? [], asking);
-  const record = recordOf(
-    pin,
-    files,
-    code.map(({ digest }) => digest),
-  );
+  await requireTrust(name, pin, code, old?.trusted ?? [], prompts);
+  const digests = code.map(({ digest }) => digest);
+  const record = recordOf(pin, files, digests);
   const stage = (some: Files): string => {
-    const folder = desk.stage();
+    const folder = staging.stage();
     writeFolder(folder, new Map([...some, [RECORD, record]]));
     return folder;
   };
-  const faults = faultsOf(root, name, stage(files));
-  if (faults.length > 0) throw new Failure(faults);
+  const errors = faultsOf(root, name, stage(files));
+  if (errors.length > 0) throw new Failure(errors);
   if (old) {
-    const { edits, files: merged } = merging(root, name, old, files);
-    const ofEdits = edits.size > 0 ? faultsOf(root, name, stage(merged)) : [];
-    await needConsent(name, clashesOf(old, files, edits), ofEdits, asking);
+    const { edits, files: merged } = mergeEdits(root, name, old, files);
+    const errorsWithEdits = edits.size > 0 ? faultsOf(root, name, stage(merged)) : [];
+    await confirmUpdate(name, clashesOf(old, files, edits), errorsWithEdits, prompts);
   }
 
-  // From here on nothing waits, so no signal and no edit comes in between.
-  const brought: Brought = { name, pin, omarchy, hasCode: code.length > 0, uncommitted, leftOut };
+  // The rest is synchronous, so that no signal handler can run in the middle of it. The edits are read again first.
+  const installed: Brought = { name, pin, omarchy, hasCode: code.length > 0, uncommitted, leftOut };
   if (old) {
-    const { edits, files: merged, backups } = merging(root, name, old, files);
+    const { edits, files: merged, backups } = mergeEdits(root, name, old, files);
     const folder = join(root, "themes", name);
     const kept = [...edits].flatMap(([path, file]) => (file && merged.get(path) === file ? path : []));
     keepShape(folder, stage(merged), new Set(kept));
-    brought.update = { from: old.pin, changes: changesFrom(old, files, folder, edits), kept, backups };
+    installed.update = { from: old.pin, changes: changesFrom(old, files, folder, edits), kept, backups };
   }
   const before = own(pinsOf(root), name);
   storePin(root, name, pin);
   try {
-    desk.swap(name);
+    staging.swap(name);
   } catch (thrown) {
     storePin(root, name, before);
     throw thrown;
   }
-  return brought;
+  return installed;
 }

@@ -1,4 +1,4 @@
-// What a new version of a theme changes, and how the user's edits come through it.
+// Works out what a new version of a theme changes, and merges the user's edits into it.
 
 import { basename, join } from "node:path";
 import { hasEnding } from "../../../runtime/base/file-names.ts";
@@ -6,6 +6,7 @@ import { readIfThere } from "../../../runtime/base/files.ts";
 import { collect } from "../../../runtime/base/problem.ts";
 import { own } from "../../../runtime/base/records.ts";
 import { parseToml } from "../../../runtime/languages/toml.ts";
+import { uniqueName } from "../helpers.ts";
 import { changedLines } from "../setup/steps.ts";
 import { type File, type Files, textOf } from "./files.ts";
 import { fileDigest, type InstallRecord } from "./record.ts";
@@ -14,13 +15,13 @@ import { settingsIn, spelled } from "./trust/settings.ts";
 export interface Change {
   path: string;
   kind: "added" | "changed" | "removed";
-  /** For a config, each with `- ` or `+ ` before it. */
+  /** The changed lines of a config file. Each starts with `- ` or `+ `. */
   lines: string[];
 }
 
 export type Edits = Map<string, File | undefined>;
 
-/** `folder` still has the old version. */
+/** `folder` must still contain the old version. */
 export function changesFrom(record: InstallRecord, files: Files, folder: string, edits: Edits): Change[] {
   return [...new Set([...Object.keys(record.files), ...files.keys()])].sort().flatMap((path): Change[] => {
     const [old, file] = [own(record.files, path), files.get(path)];
@@ -28,24 +29,24 @@ export function changesFrom(record: InstallRecord, files: Files, folder: string,
     if (old === fileDigest(file)) return [];
     const comparable = /\.(?:toml|conf|ya?ml)$/i.test(path) && !edits.has(path);
     const [before = "", after = ""] = comparable ? [readIfThere(join(folder, path)), textOf(files, path)] : [];
-    return [{ path, kind: "changed", lines: changedLines(selfExplaining(path, before), selfExplaining(path, after)) }];
+    return [{ path, kind: "changed", lines: changedLines(withFullKeys(path, before), withFullKeys(path, after)) }];
   });
 }
 
-/** A line of TOML does not say which table it is in. */
-function selfExplaining(path: string, text: string): string {
+/** Rewrites TOML with a full key on each line, because a changed line alone does not show its table. */
+function withFullKeys(path: string, text: string): string {
   const table = hasEnding(path, ".toml") ? collect([], () => parseToml(text, path).table) : undefined;
   return table ? settingsIn(table).map(spelled).join("\n") : text;
 }
 
-/** The paths that the author has removed, and a file of the user's names. */
+/** Lists the files that the author has removed, but that a file edited by the user still names. */
 export function stillNeeded(record: InstallRecord, files: Files, edits: Edits): string[] {
   const texts = [...edits].flatMap(([path, file]) => (file && !path.startsWith(".git/") ? file.bytes : []));
   const removed = Object.keys(record.files).filter((path) => !files.has(path) && !edits.has(path));
   return removed.filter((path) => texts.some((bytes) => bytes.includes(basename(path))));
 }
 
-/** The user's files whose place the new version needs: for other content, or for a folder, or for a file above them. */
+/** Lists the user's files that conflict with the new version: same path, or a file where a folder is needed. */
 export function clashesOf(record: InstallRecord, files: Files, edits: Edits): string[] {
   const paths = [...files.keys()];
   return [...edits].flatMap(([path, edited]) => {
@@ -56,7 +57,7 @@ export function clashesOf(record: InstallRecord, files: Files, edits: Edits): st
   });
 }
 
-/** The new files with the user's edits over them. One that clashes is kept under another name, which `backups` has. */
+/** Applies the user's edits to the new files. A conflicting edit is kept under a name listed in `backups`. */
 export function withEdits(record: InstallRecord, files: Files, edits: Edits): { files: Files; backups: string[] } {
   const [merged, clashes, backups]: [Files, string[], string[]] = [new Map(files), clashesOf(record, files, edits), []];
   for (const [path, edited] of edits) {
@@ -66,8 +67,7 @@ export function withEdits(record: InstallRecord, files: Files, edits: Edits): { 
     } else if (!clashes.includes(path)) merged.set(path, edited);
     else {
       const stem = `${fresh ? path : path.replaceAll("/", "-")}.hypricer-backup`;
-      let backup = stem;
-      for (let count = 2; merged.has(backup) || edits.has(backup); count++) backup = `${stem}-${count}`;
+      const backup = uniqueName(stem, (name) => merged.has(name) || edits.has(name));
       merged.set(backup, edited);
       backups.push(backup);
     }

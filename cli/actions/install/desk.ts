@@ -1,4 +1,4 @@
-// Where an install is put together. It is cleared however the command ends, or after a SIGKILL by the next one.
+// The temporary folders of an install. They are removed however the command ends, or after SIGKILL by the next command.
 
 import { mkdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -9,86 +9,86 @@ import { withLock } from "../../../runtime/system/lock.ts";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 export class Desk {
-  /** Beside the themes, so that a rename puts one in place. */
-  private readonly staging: string;
+  /** It is inside themes/, so that a rename can move a theme into place. */
+  private readonly folder: string;
   private readonly fetched: string;
-  private readonly endings = new Set<() => void>();
-  /** The folders above those two that were made for them. */
-  private readonly made: string[] = [];
+  private readonly cleanups = new Set<() => void>();
+  /** The parent folders that had to be created for the temporary folders. */
+  private readonly createdFolders: string[] = [];
 
   constructor(private readonly root: string) {
-    this.staging = join(root, "themes/.installing");
+    this.folder = join(root, "themes/.installing");
     this.fetched = join(cacheHome(), `hypricer/fetching-${rootHash(root)}`);
   }
 
-  /** An empty folder for git. */
+  /** Returns an empty folder for git to fetch into. */
   download(): string {
-    return this.afresh(this.fetched);
+    return this.makeEmpty(this.fetched);
   }
 
-  /** An empty folder for the theme. */
+  /** Returns an empty folder to write the theme into. */
   stage(): string {
-    return this.afresh(join(this.staging, "new"));
+    return this.makeEmpty(join(this.folder, "new"));
   }
 
-  /** Puts what is staged in the theme's place. */
+  /** Replaces the theme with the staged one. */
   swap(name: string): void {
-    const [home, old] = [this.homeOf(name), join(this.afresh(join(this.staging, "old")), name)];
+    const [home, old] = [this.themeFolder(name), join(this.makeEmpty(join(this.folder, "old")), name)];
     if (statIfThere(home)) renameSync(home, old);
-    renameSync(join(this.staging, "new"), home);
+    renameSync(join(this.folder, "new"), home);
   }
 
-  /** Takes the theme out of use at once, so that a kill cannot leave half of it. */
+  /** Removes the theme with one rename, so that a kill cannot leave half of it. */
   discard(name: string): void {
-    renameSync(join(this.root, "themes", name), join(this.afresh(join(this.staging, "gone")), name));
+    renameSync(join(this.root, "themes", name), join(this.makeEmpty(join(this.folder, "gone")), name));
   }
 
-  /** Returns the function that takes `end` back. */
+  /** Runs `end` before the folders are cleared. Returns a function that cancels this. */
   onLeaving(end: () => void): () => void {
-    this.endings.add(end);
-    return () => this.endings.delete(end);
+    this.cleanups.add(end);
+    return () => this.cleanups.delete(end);
   }
 
   clear(): void {
-    for (const end of this.endings) end();
-    for (const name of listIfThere(join(this.staging, "old"))) {
-      const home = this.homeOf(name);
-      // A swap that got halfway.
-      if (!statIfThere(home)) renameSync(join(this.staging, "old", name), home);
+    for (const end of this.cleanups) end();
+    for (const name of listIfThere(join(this.folder, "old"))) {
+      const home = this.themeFolder(name);
+      // A kill in the middle of `swap` left no theme, so the old one is put back.
+      if (!statIfThere(home)) renameSync(join(this.folder, "old", name), home);
     }
-    for (const folder of [this.staging, this.fetched]) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-    for (const folder of this.made.splice(0).sort((a, b) => b.length - a.length))
+    for (const folder of [this.folder, this.fetched]) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    for (const folder of this.createdFolders.splice(0).sort((a, b) => b.length - a.length))
       if (statIfThere(folder) && listIfThere(folder).length === 0) rmdirSync(folder);
   }
 
-  /** The user may have moved it into their dotfiles, and left a link. */
-  private homeOf(name: string): string {
+  /** The user may have moved the theme into their dotfiles, and left a symlink. */
+  private themeFolder(name: string): string {
     return followLinks(join(this.root, "themes", name));
   }
 
-  private afresh(folder: string): string {
+  private makeEmpty(folder: string): string {
     rmSync(folder, { recursive: true, force: true });
-    for (let above = dirname(folder); !statIfThere(above); above = dirname(above)) this.made.push(above);
+    for (let above = dirname(folder); !statIfThere(above); above = dirname(above)) this.createdFolders.push(above);
     mkdirSync(folder, { recursive: true });
     return folder;
   }
 }
 
-/** One at a time for each root. */
-export function atDesk<T>(root: string, work: (desk: Desk) => Promise<T>): Promise<T> {
+/** Runs `work` with a staging area, under the root's install lock. */
+export function atDesk<T>(root: string, work: (staging: Desk) => Promise<T>): Promise<T> {
   return withLock(runtimeFile(root, "install.lock"), async () => {
-    const desk = new Desk(root);
+    const staging = new Desk(root);
     const leave = (): void => {
-      // In this order, for a second signal would cut the clearing short.
-      desk.clear();
+      // Clear first, because without the handlers a second signal would interrupt the clearing.
+      staging.clear();
       for (const signal of SIGNALS) process.off(signal, interrupted);
     };
     const interrupted = (signal: NodeJS.Signals): void => {
       leave();
       process.kill(process.pid, signal);
     };
-    desk.clear();
+    staging.clear();
     for (const signal of SIGNALS) process.on(signal, interrupted);
-    return work(desk).finally(leave);
+    return work(staging).finally(leave);
   });
 }

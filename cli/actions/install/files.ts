@@ -1,16 +1,16 @@
-// A theme's files, in memory. Nothing of a stranger's reaches the disk before it has been judged.
+// A theme's files, held in memory. A downloaded file is not written into the root until it has been checked.
 
 import { dirname, join } from "node:path";
 import { MAX_DEPTH } from "../../../runtime/base/limits.ts";
 import { clip, fail } from "../../../runtime/base/problem.ts";
 
 export interface File {
-  /** For a link, its target. */
+  /** For a symlink, these are the bytes of its target path. */
   bytes: Buffer;
   kind: "plain" | "program" | "link";
 }
 
-/** By path from the theme's folder. */
+/** Files by path, relative to the theme's folder. */
 export type Files = Map<string, File>;
 
 export const MOST_BYTES = 256 * 1024 * 1024;
@@ -18,15 +18,15 @@ export const MOST_FILES = 5000;
 
 export function refuseLarge(count: number, bytes: number): void {
   const over = bytes > MOST_BYTES ? "256 MiB" : count > MOST_FILES && `${MOST_FILES} files`;
-  if (over)
-    fail("TODO", `This theme is over the limit of ${over}.`, "Clone it yourself, trim it, and install the folder.");
+  const hint = "Clone it yourself, trim it, and install the folder.";
+  if (over) fail("theme-too-large", `This theme is over the limit of ${over}.`, hint);
 }
 
 export function textFile(text: string): File {
   return { bytes: Buffer.from(text), kind: "plain" };
 }
 
-/** With no byte-order mark, and with `\n` line ends. Nothing for a link, or a file that is too large to be a config. */
+/** Returns the text with `\n` line ends and no byte-order mark, or undefined for a symlink or a huge file. */
 export function textOf(files: Files, path: string): string | undefined {
   const file = files.get(path);
   if (!file || file.kind === "link" || file.bytes.length > 1024 * 1024) return undefined;
@@ -39,13 +39,13 @@ export function digestOf(...parts: Array<string | Buffer>): string {
   return hasher.digest("hex");
 }
 
-/** Where `path`, as written in the file `from`, leads. Nothing if that is out of the folder. */
+/** Resolves `path` as it is written in the file `from`. Returns undefined if it leads out of the theme's folder. */
 export function within(from: string, path: string): string | undefined {
   const found = join(dirname(from), path).replace(/\/$/, "");
   return /^[/~]/.test(path) || /^\.\.(?:\/|$)/.test(found) ? undefined : found;
 }
 
-/** By path from `folder`. */
+/** Returns the files in `folder`, by path relative to it. */
 export function under(files: Files, folder: string): Files {
   if (folder === ".") return new Map(files);
   const start = `${folder}/`;
@@ -54,25 +54,25 @@ export function under(files: Files, folder: string): Files {
   );
 }
 
-/** A repository can be made by hand to hold names that git itself would not write out. */
-function refuseStrangePaths(files: Files): void {
+/** A hand-made repository can contain names that git itself would refuse to check out. */
+function refuseInvalidPaths(files: Files): void {
   for (const path of files.keys()) {
     const parts = path.split("/");
     const strange = parts.length > MAX_DEPTH || parts.some((part) => /^\.{0,2}$/.test(part));
     if (strange || parts.some((_, at) => at > 0 && files.has(parts.slice(0, at).join("/"))))
-      fail("TODO", `This theme has a file at a path that cannot be: ${clip(path, 80)}.`);
+      fail("invalid-path", `This theme has a file with an invalid path: ${clip(path, 80)}.`);
   }
 }
 
-/** Without git's own files, and with a copy in the place of each link that stays within them. */
+/** Removes git's own files, and replaces each symlink that stays inside the theme with a copy of its target. */
 export function settled(given: Files): Files {
-  refuseStrangePaths(given);
+  refuseInvalidPaths(given);
   const kept = [...given].filter(([path]) => !/(?:^|\/)\.git[^/]*(?:\/|$)/i.test(path));
   const plain: Files = new Map(kept.filter(([, { kind }]) => kind !== "link"));
   const files: Files = new Map();
   let bytes = 0;
   for (const [path, file] of kept) {
-    const target = file.kind === "link" ? followed(given, path) : undefined;
+    const target = file.kind === "link" ? resolveLink(given, path) : undefined;
     const same = target === undefined ? undefined : plain.get(target);
     const inner = target !== undefined && !same ? under(plain, target) : new Map<string, File>();
     for (const [name, each] of inner.size > 0 ? inner : [["", same ?? file] as const]) {
@@ -84,7 +84,7 @@ export function settled(given: Files): Files {
   return new Map([...files].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-function followed(files: Files, link: string): string | undefined {
+function resolveLink(files: Files, link: string): string | undefined {
   let path: string | undefined = link;
   for (let count = 0; path !== undefined && count < MAX_DEPTH; count++) {
     const file = files.get(path);

@@ -1,4 +1,4 @@
-// A folder's files, read and written with no link followed.
+// Reads and writes the files of a folder without following symlinks.
 
 import {
   chmodSync,
@@ -14,12 +14,12 @@ import {
 import { dirname, join } from "node:path";
 import { type File, type Files, refuseLarge } from "./files.ts";
 
-/** Its files and links, by path from it. */
-export function* entriesIn(folder: string, passOver?: RegExp, inner = ""): Generator<[path: string, stat: Stats]> {
+/** Yields the files and symlinks in `folder`, with paths relative to it. */
+export function* entriesIn(folder: string, ignored?: RegExp, inner = ""): Generator<[path: string, stat: Stats]> {
   for (const name of readdirSync(join(folder, inner)).sort()) {
-    if (passOver?.test(name)) continue;
+    if (ignored?.test(name)) continue;
     const [path, stat] = [join(inner, name), lstatSync(join(folder, inner, name))];
-    if (stat.isDirectory()) yield* entriesIn(folder, passOver, path);
+    if (stat.isDirectory()) yield* entriesIn(folder, ignored, path);
     else if (stat.isFile() || stat.isSymbolicLink()) yield [path, stat];
   }
 }
@@ -39,7 +39,7 @@ export function readFolder(folder: string): Files {
   return new Map(entries.map(([path, stat]) => [path, readEntry(join(folder, path), stat)]));
 }
 
-/** Links come last, so that nothing is written through one. */
+/** Symlinks are written last, so that no file is written through one. */
 export function writeFolder(folder: string, files: Files): void {
   const isLink = ([, { kind }]: [string, File]): number => Number(kind === "link");
   for (const [path, { bytes, kind }] of [...files].sort((a, b) => isLink(a) - isLink(b))) {
@@ -50,7 +50,7 @@ export function writeFolder(folder: string, files: Files): void {
   }
 }
 
-/** Gives a folder's successor its empty folders, which a repository needs, and the modes of its folders and of `paths`. */
+/** Copies empty folders, which a git repository needs, and the modes of folders and of `paths`, to `fresh`. */
 export function keepShape(old: string, fresh: string, paths: ReadonlySet<string>, inner = ""): void {
   for (const name of readdirSync(join(old, inner))) {
     const path = join(inner, name);
@@ -58,7 +58,7 @@ export function keepShape(old: string, fresh: string, paths: ReadonlySet<string>
     const now = (): Stats | undefined => lstatSync(join(fresh, path), { throwIfNoEntry: false });
     if (stat.isFile() && paths.has(path)) chmodSync(join(fresh, path), stat.mode);
     if (!stat.isDirectory() || now()?.isDirectory() === false) continue;
-    // One that held only files which the author has removed goes with them.
+    // A folder is dropped if the author has removed all the files in it.
     if (!now() && !entriesIn(join(old, path)).next().done) continue;
     mkdirSync(join(fresh, path), { recursive: true });
     keepShape(old, fresh, paths, path);

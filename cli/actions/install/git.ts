@@ -1,4 +1,5 @@
-// One commit's files, through the user's own git. Nothing is checked out, so no hook, filter or submodule comes into it.
+// Fetches the files of one commit with the user's own git. Nothing is checked out, so no hook, filter or submodule
+// runs.
 
 import { join } from "node:path";
 import type { Subprocess } from "bun";
@@ -11,7 +12,7 @@ import { type File, type Files, MOST_BYTES, MOST_FILES, refuseLarge } from "./fi
 
 export interface Wanted {
   url: string;
-  /** A branch or a tag; the default branch without one. */
+  /** A branch or a tag. Without one, the default branch is used. */
   ref?: string;
   commit?: string;
 }
@@ -25,14 +26,14 @@ const SETTINGS = [
   "maintenance.auto=false",
   "gc.auto=0",
 ];
-/** The server cannot send one commit alone, or not this one. */
+/** git prints one of these if the server cannot send this commit alone. */
 const NEEDS_ALL = /shallow|unadvertised|not our ref|remote ref [\da-f]{40}/;
 const KINDS: Record<string, File["kind"]> = { "100755": "program", "120000": "link" };
-const LONGEST_LISTING = MOST_FILES * 1024;
+const MAX_LISTING_BYTES = MOST_FILES * 1024;
 
-interface Ran {
+interface GitResult {
   output: Buffer;
-  /** git's own words, if it failed. */
+  /** git's error message, if it failed. */
   failure?: string;
 }
 
@@ -43,17 +44,17 @@ class Git {
     private readonly progress: (step: string) => void,
   ) {}
 
-  /** It is ended once it has printed or stored more than a theme may be. */
-  async run(args: string[], input = "", mostOutput = LONGEST_LISTING): Promise<Ran> {
+  /** git is killed as soon as it has printed or stored more than the size limit of a theme. */
+  async run(args: string[], input = "", mostOutput = MAX_LISTING_BYTES): Promise<GitResult> {
     const child = this.spawn(args, input);
     const end = (): void => killWithDescendants(child.pid);
     const forget = this.desk.onLeaving(end);
     const pieces: Buffer[] = [];
-    let [printed, said, shown] = [0, "", 0];
+    let [printed, stderr, shown] = [0, "", 0];
     const watch = setInterval(() => this.stored() > MOST_BYTES && end(), 50);
     const listening = pump(child.stderr, (bytes) => {
-      said = (said + bytes.toString()).slice(-2000);
-      const percent = Number([...said.matchAll(/Receiving objects: +(\d+)%/g)].at(-1)?.[1] ?? 0);
+      stderr = (stderr + bytes.toString()).slice(-2000);
+      const percent = Number([...stderr.matchAll(/Receiving objects: +(\d+)%/g)].at(-1)?.[1] ?? 0);
       if (percent < shown + 20) return;
       shown = percent;
       this.progress(`Fetching: ${percent}%`);
@@ -64,24 +65,24 @@ class Git {
       else pieces.push(Buffer.from(bytes));
     }
     const status = await child.exited;
-    // An ssh that stays for later connections holds the pipe.
+    // A background ssh process that waits for later connections keeps the pipe open.
     await Promise.race([listening.done, Bun.sleep(200)]);
     listening.cancel();
     clearInterval(watch);
     forget();
     refuseLarge(printed > mostOutput ? Number.POSITIVE_INFINITY : 0, this.stored());
-    return { output: Buffer.concat(pieces), failure: status === 0 ? undefined : complaintIn(said) };
+    return { output: Buffer.concat(pieces), failure: status === 0 ? undefined : errorMessageIn(stderr) };
   }
 
   async output(args: string[], input?: string, mostOutput?: number): Promise<Buffer> {
     const { output, failure } = await this.run(args, input, mostOutput);
-    return failure === undefined ? output : fail("TODO", `git ${args[0]} failed.`, failure);
+    return failure === undefined ? output : fail("git-failed", `git ${args[0]} failed.`, failure);
   }
 
   private spawn(args: string[], input: string): Subprocess<Buffer, "pipe", "pipe"> {
     const git =
       Bun.which("git", { PATH: process.env.PATH }) ??
-      fail("TODO", "git is not installed.", "Install it, or name a plain folder.");
+      fail("git-not-installed", "git is not installed.", "Install it, or name a plain folder.");
     const inherited = Object.entries(process.env).filter(([name]) => !OF_ANOTHER_REPOSITORY.test(name));
     const unattended = process.stdin.isTTY ? {} : { GIT_TERMINAL_PROMPT: "0" };
     return Bun.spawn([git, `--git-dir=${this.folder}`, ...SETTINGS.flatMap((each) => ["-c", each]), ...args], {
@@ -92,7 +93,7 @@ class Git {
     });
   }
 
-  /** A pack is one file, and a plain web server's objects are many. */
+  /** Returns the size of what has been fetched: one pack file, or many objects from a plain web server. */
   private stored(): number {
     const objects = join(this.folder, "objects");
     const files = listIfThere(objects).flatMap((name) =>
@@ -102,8 +103,8 @@ class Git {
   }
 }
 
-function complaintIn(said: string): string {
-  const lines = said.split(/[\r\n]/).filter((line) => line.trim() !== "" && !/\d% \(|objects:|Total \d/.test(line));
+function errorMessageIn(stderr: string): string {
+  const lines = stderr.split(/[\r\n]/).filter((line) => line.trim() !== "" && !/\d% \(|objects:|Total \d/.test(line));
   return clip(
     lines
       .slice(0, 3)
@@ -123,18 +124,19 @@ export async function fetchCommit(
   const fetch = ["fetch", "--progress", "--no-tags", "--no-recurse-submodules"];
   const target = pinned ?? ref ?? "HEAD";
   let { failure } = await git.run([...fetch, "--depth=1", "--", url, target]);
-  if (failure !== undefined && NEEDS_ALL.test(failure))
-    ({ failure } = await git.run([
-      ...fetch,
-      "--",
-      url,
-      ...(pinned ? ["refs/heads/*:refs/all/*", "refs/tags/*:refs/tags/*"] : [target]),
-    ]));
-  if (failure !== undefined) fail("TODO", "git could not fetch the theme.", failure);
+  if (failure !== undefined && NEEDS_ALL.test(failure)) {
+    const refs = pinned ? ["refs/heads/*:refs/all/*", "refs/tags/*:refs/tags/*"] : [target];
+    ({ failure } = await git.run([...fetch, "--", url, ...refs]));
+  }
+  if (failure !== undefined) fail("git-failed", "git could not fetch the theme.", failure);
   const found = await git.run(["rev-parse", "--verify", "--quiet", `${pinned ?? "FETCH_HEAD"}^{commit}`]);
   const commit = found.output.toString().trim();
   if (!commit)
-    fail("TODO", `The repository no longer has the commit ${target}.`, "`hypricer update` takes its newest.");
+    fail(
+      "commit-not-found",
+      `The repository no longer has the commit ${target}.`,
+      "`hypricer update` installs the newest one.",
+    );
   return { commit, files: await filesOf(git, commit) };
 }
 
@@ -149,13 +151,10 @@ async function filesOf(git: Git, commit: string): Promise<Files> {
     });
   const total = blobs.reduce((sum, { size }) => sum + size, 0);
   refuseLarge(blobs.length, total);
-  const all = await git.output(
-    ["cat-file", "--batch="],
-    blobs.map(({ id }) => `${id}\n`).join(""),
-    total + 2 * blobs.length,
-  );
+  const ids = blobs.map(({ id }) => `${id}\n`).join("");
+  const all = await git.output(["cat-file", "--batch="], ids, total + 2 * blobs.length);
   const files: Files = new Map();
-  // Each has a line break before it and after it.
+  // git prints a line break before and after each file.
   let at = 0;
   for (const { kind, size, path } of blobs) {
     files.set(path, { kind, bytes: all.subarray(at + 1, at + 1 + size) });

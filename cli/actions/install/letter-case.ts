@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import { ASSETS, filesUnder } from "../../../codegen/assets.ts";
 import { type Files, textOf } from "./files.ts";
 
-const OF_HYPRICER = ["theme.toml", "template.conf", "template.lua", "logic/derived.ts", "logic/model.ts"];
+const HYPRICER_FILES = ["theme.toml", "template.conf", "template.lua", "logic/derived.ts", "logic/model.ts"];
 export const OF_OMARCHY = [
   "colors.toml",
   "alacritty.toml",
@@ -14,12 +14,12 @@ export const OF_OMARCHY = [
   "hyprland.lua",
 ];
 
-/** `files` with each such file under its usual name, unless another file has that name already. */
+/** Renames each such file to its usual spelling, unless another file has that name already. */
 export function withUsualNames(files: Files): Files {
   const isOmarchy = ![...files.keys()].some((path) => path.toLowerCase() === "theme.toml");
   const ofApps = filesUnder(join(ASSETS, "templates/apps")).map((name) => `apps/${name}`);
   const usual = new Map(
-    (isOmarchy ? OF_OMARCHY : [...OF_HYPRICER, ...ofApps]).map((path) => [path.toLowerCase(), path]),
+    (isOmarchy ? OF_OMARCHY : [...HYPRICER_FILES, ...ofApps]).map((path) => [path.toLowerCase(), path]),
   );
   const renamed: Files = new Map(files);
   for (const [path, file] of files) {
@@ -32,7 +32,7 @@ export function withUsualNames(files: Files): Files {
   return renamed;
 }
 
-/** Whether a setting, a `source` line or an import may still need the file under the name that it came with. */
+/** Whether a setting, a `source` line or an import may refer to the file by its original name. */
 function isNamed(files: Files, path: string): boolean {
   const name = basename(path).replace(/\.ts$/, "");
   return [...files.keys()].some(

@@ -1,4 +1,4 @@
-// Reading and writing themes.lock, for commands that go through many themes.
+// Reads and writes themes.lock.
 
 import { rmSync } from "node:fs";
 import { join } from "node:path";
@@ -29,7 +29,7 @@ export function samePin(a: Pin | undefined, b: Pin | undefined): boolean {
   return (["source", "folder", "commit", "digest"] as const).every((key) => a?.[key] === b?.[key]);
 }
 
-/** With no pin, the theme is taken out. A file that is right already is not touched, so it may be read-only. */
+/** With no pin, the theme is removed. The file is not written if it is correct already, so it may be read-only. */
 export function storePin(root: string, name: string, pin: Pin | undefined): void {
   const [file, pins] = [join(root, LOCK_FILE), pinsOf(root)];
   if (samePin(own(pins, name), pin)) return;

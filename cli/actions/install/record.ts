@@ -1,4 +1,4 @@
-// What was installed in a theme's folder, and so what the user has changed there since.
+// The record of what was installed in a theme's folder. It shows what the user has changed there since.
 
 import { join } from "node:path";
 import { fillAsset } from "../../../codegen/assets.ts";
@@ -11,18 +11,18 @@ import { digestOf, type File, type Files, textFile } from "./files.ts";
 import { entriesIn, readEntry } from "./folder.ts";
 
 const VERSION = 1;
-/** Raised when the rules of what is data get stricter, so that `update` judges installed themes again. */
+/** Increase this when the trust rules get stricter, so that `update` checks installed themes again. */
 const RULES = 2;
 const IGNORE = "# themes.lock brings this folder back. To keep it in git too, delete this file.\n*\n";
 
 export interface InstallRecord {
   version: number;
   pin: Pin;
-  /** By path, a digest. */
+  /** The digest of each file, by path. */
   files: Record<string, string>;
   /** The digest of each piece of code that the user has trusted. */
   trusted: string[];
-  /** The edition of the rules that it was judged by. The first did not record it. */
+  /** The version of the trust rules that the theme was checked under. A missing value means 1. */
   rules?: number;
 }
 
@@ -34,7 +34,7 @@ export function readRecord(root: string, name: string): InstallRecord | undefine
   const file = join(root, "themes", name, RECORD);
   const record = readJsonIfThere<InstallRecord>(file);
   if (Number(record?.version) > VERSION)
-    fail("TODO", "A newer hypricer installed this theme.", "Upgrade hypricer.", { file });
+    fail("newer-format", "A newer hypricer installed this theme.", "Upgrade hypricer.", { file });
   return record?.files && record.pin && record.trusted ? record : undefined;
 }
 
@@ -52,7 +52,7 @@ export function recordOf(pin: Pin, files: Files, trusted: string[]): File {
   return textFile(`${JSON.stringify(record, null, 2)}\n`);
 }
 
-/** By path, each file that the user has changed or added, or nothing for one that they have deleted. */
+/** Returns each file that the user has changed or added, by path. The value is undefined for a deleted file. */
 export function editsIn(root: string, name: string, record: InstallRecord): Map<string, File | undefined> {
   const folder = join(root, "themes", name);
   const forEditors = fillAsset("templates/theme/tsconfig.jsonc", { name });

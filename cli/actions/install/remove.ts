@@ -1,4 +1,4 @@
-// `remove`, and what depends on an installed theme.
+// `remove`: deletes an installed theme, after checking what depends on it.
 
 import { Root } from "../../../codegen/load/root.ts";
 import { loadSettings, loadThemes } from "../../../codegen/load/settings.ts";
@@ -11,8 +11,8 @@ import { pinOf } from "./install.ts";
 import { storePin } from "./lock-file.ts";
 import { editsIn, readRecord } from "./record.ts";
 
-/** Whether the profile is of that theme, or of one that extends it. */
-function needs(path: string, profile: string, name: string): boolean {
+/** Whether the profile uses the theme `name`, or a theme that extends it. */
+function usesTheme(path: string, profile: string, name: string): boolean {
   const root = new Root(path);
   // For a theme with no profile, loadSettings would list all the themes.
   const themes = collect([], () =>
@@ -21,39 +21,40 @@ function needs(path: string, profile: string, name: string): boolean {
   return themes?.some(({ folder }) => folder === `themes/${name}`) === true;
 }
 
-/** Whether the daemon was last built from it. */
+/** Whether the daemon was last built from this theme. */
 export function isInUse(root: string, name: string): boolean {
   const profile = builtProfile(root);
-  return profile !== undefined && needs(root, profile, name);
+  return profile !== undefined && usesTheme(root, profile, name);
 }
 
 function dependents(path: string, name: string): string[] {
   const root = new Root(path);
-  return root.profiles().filter((each) => (each !== name || root.find(profilePath(each))) && needs(path, each, name));
+  return root
+    .profiles()
+    .filter((each) => (each !== name || root.find(profilePath(each))) && usesTheme(path, each, name));
 }
 
-/** `unpinned`: it had no record, so a folder of that name is the user's own, and stays. */
+/** Returns `unpinned` if the theme has no install record. Then a folder of that name is the user's own, and is kept. */
 export function removeTheme(
   root: string,
   name: string,
-  asking: Pick<Asking, "agrees">,
+  prompts: Pick<Asking, "agrees">,
 ): Promise<"removed" | "unpinned" | "declined"> {
-  return atDesk(root, async (desk) => {
+  return atDesk(root, async (staging) => {
     pinOf(root, name);
     const record = readRecord(root, name);
     if (record) {
       const edited = [...editsIn(root, name, record)].flatMap(([path, file]) => (file ? path : []));
+      const inUse = "It is in use. The desktop keeps its colours until you `hypricer use` another.";
       const losses = [
-        ...(isInUse(root, name)
-          ? ["It is in use. The desktop keeps its colours until you `hypricer use` another."]
-          : []),
+        ...(isInUse(root, name) ? [inUse] : []),
         ...dependents(root, name).map((profile) => `Your ${profile} is made from it, and cannot be built without it.`),
-        ...edited.map((path) => `You have changed or added ${path}, which goes with it.`),
+        ...edited.map((path) => `You have changed or added ${path}, which will be deleted too.`),
       ];
-      if (losses.length > 0 && !(await asking.agrees(`Remove ${name}?`, losses))) return "declined";
+      if (losses.length > 0 && !(await prompts.agrees(`Remove ${name}?`, losses))) return "declined";
     }
     storePin(root, name, undefined);
-    if (record) desk.discard(name);
+    if (record) staging.discard(name);
     return record ? "removed" : "unpinned";
   });
 }

@@ -1,4 +1,4 @@
-// From what the user typed, or the lock file says, to a theme's files.
+// Resolves a theme's source, from the command line or from themes.lock, and fetches its files.
 
 import { basename, join, resolve } from "node:path";
 import type { Pin } from "../../../codegen/load/pins.ts";
@@ -13,12 +13,12 @@ import { fetchCommit } from "./git.ts";
 const URL_LIKE = /^(?:[a-z][\w+.-]*:\/\/|\w[\w.@-]*:(?!:))/i;
 const REF = /#(\w[\w./-]*)$/;
 /** Any of these files makes a folder a theme. */
-const MARK = /^(?:theme|colors|alacritty)\.toml$/i;
+const THEME_MARKER = /^(?:theme|colors|alacritty)\.toml$/i;
 
 export interface Fetched {
   pin: Pin;
   files: Files;
-  /** It is a repository on this machine, whose files are not as its commit has them. */
+  /** True if the source is a local repository with changes that are not committed. */
   uncommitted: boolean;
 }
 
@@ -28,42 +28,30 @@ function split(source: string): { place: string; ref?: string } {
   return { place: ref ? source.replace(REF, "") : source, ref };
 }
 
-/** As the lock file will have it, but for its password. */
+/** Returns the source as themes.lock will store it, except that it may still contain a password. */
 export function sourceOf(typed: string): string {
-  if (/[\0-\x1f]/.test(typed)) fail("TODO", "A theme's address cannot hold a control character.");
+  if (/[\0-\x1f]/.test(typed)) fail("invalid-source", "A theme's address cannot contain a control character.");
   const { place, ref } = split(typed);
   const folder = statIfThere(expandHome(place));
   if (folder?.isDirectory()) return shortenHome(resolve(expandHome(place))) + (ref ? `#${ref}` : "");
-  if (folder)
-    fail(
-      "TODO",
-      `${place} is a file, and a theme is a folder.`,
-      "For a config or a tool's set-up, see `hypricer import`.",
-    );
+  const importHint = "For a config file, see `hypricer import`.";
+  if (folder) fail("invalid-source", `${place} is a file, but a theme is a folder.`, importHint);
   if (URL_LIKE.test(place)) return typed;
-  const onGitHub =
-    /^\w[\w-]*\/[\w.-]+$/.test(place) && `For a repository on GitHub, write https://github.com/${place}.`;
-  return fail(
-    "TODO",
-    `${clip(place)} is neither a folder nor a git URL.`,
-    onGitHub || "A URL starts with https://, or as git@host: does.",
-  );
+  const hint = /^\w[\w-]*\/[\w.-]+$/.test(place)
+    ? `For a repository on GitHub, write https://github.com/${place}.`
+    : "A git URL starts with https:// or git@host:.";
+  return fail("invalid-source", `${clip(place)} is neither a folder nor a git URL.`, hint);
 }
 
-/** The lock file may be published. */
+/** Removes the user name and password from a URL, because themes.lock may be published. */
 export function withoutSecret(source: string): string {
   return source.replace(/^(https?:\/\/)[^/]*@/i, "$1");
 }
 
-/** As Omarchy names one. */
+/** Derives a theme's name from its source, in the same way as Omarchy. */
 export function nameOf({ source, folder }: Pick<Pin, "source" | "folder">): string {
-  const last = basename(
-    folder ??
-      split(source)
-        .place.replace(/^[^/]*:/, "")
-        .replace(/\/\.git\/?$/, ""),
-  );
-  const bare = last
+  const path = split(source).place.replace(/^[^/]*:/, "");
+  const bare = basename(folder ?? path.replace(/\/\.git\/?$/, ""))
     .toLowerCase()
     .replace(/\.git$/, "")
     .replace(/^(?:omarchy|hypricer)-|-theme$/g, "");
@@ -83,55 +71,59 @@ function digestOfAll(files: Files): string {
   return digestOf(...[...files].flatMap(([path, { bytes }]) => [path, bytes]));
 }
 
-/** At `wanted.commit` or `wanted.digest`, or else the newest. `name` chooses among several themes. */
+/** Fetches `wanted.commit` or `wanted.digest`, or else the newest version. `name` chooses among several themes. */
 export async function fetchTheme(
   wanted: Pin,
   name: string | undefined,
-  desk: Desk,
+  staging: Desk,
   progress: (step: string) => void,
 ): Promise<Fetched> {
   const { place, ref } = split(wanted.source);
   const source = withoutSecret(wanted.source);
   const local = /^[/~]/.test(place) ? expandHome(place) : undefined;
   if (local && !statIfThere(local))
-    fail("TODO", `The folder ${place} is not on this machine.`, "Bring it here, or remove the theme.");
+    fail("folder-not-found", `The folder ${place} is not on this machine.`, "Copy it here, or remove the theme.");
   if (local && (!isRepository(local) || wanted.digest) && !wanted.commit) {
     const { files, folder } = themeIn(settled(readFolder(local)), wanted.folder, name);
     const digest = digestOfAll(files);
     if (digest !== (wanted.digest ?? digest))
-      fail("TODO", `${place} has changed since it was installed.`, "`hypricer update` takes it as it is now.");
+      fail(
+        "source-changed",
+        `${place} has changed since it was installed.`,
+        "`hypricer update` installs the new version.",
+      );
     return { pin: { source, folder, digest }, files, uncommitted: false };
   }
   progress(`Fetching ${source}`);
-  const fetched = await fetchCommit({ url: local ?? place, ref, commit: wanted.commit }, desk, progress);
+  const fetched = await fetchCommit({ url: local ?? place, ref, commit: wanted.commit }, staging, progress);
   const all = settled(fetched.files);
-  const worked = local && !ref && !wanted.commit && statIfThere(join(local, ".git"));
+  const hasWorkTree = local && !ref && !wanted.commit && statIfThere(join(local, ".git"));
   const uncommitted = Boolean(
-    worked && collect([], () => digestOfAll(settled(readFolder(local)))) !== digestOfAll(all),
+    hasWorkTree && collect([], () => digestOfAll(settled(readFolder(local)))) !== digestOfAll(all),
   );
   const { files, folder } = themeIn(all, wanted.folder, name);
   return { pin: { source, folder, commit: fetched.commit }, files, uncommitted };
 }
 
-/** A repository is a theme, or has some in `themes/`, as a root and Omarchy itself do. */
+/** A repository is either one theme, or has themes in `themes/`, like a hypricer root or Omarchy itself. */
 function themeIn(all: Files, pinned: string | undefined, name: string | undefined): { files: Files; folder?: string } {
-  if (!pinned && [...all.keys()].some((path) => MARK.test(path))) return { files: all };
+  if (!pinned && [...all.keys()].some((path) => THEME_MARKER.test(path))) return { files: all };
   const paths = [...all.keys()].map((path) => path.split("/"));
   const names = [
-    ...new Set(paths.flatMap(([top, each = "", file = ""]) => (top === "themes" && MARK.test(file) ? each : []))),
+    ...new Set(
+      paths.flatMap(([top, each = "", file = ""]) => (top === "themes" && THEME_MARKER.test(file) ? each : [])),
+    ),
   ];
   if (names.length === 0)
     fail(
-      "TODO",
-      "There is no theme in it.",
-      "A hypricer theme has a theme.toml, and an Omarchy theme a colors.toml or an alacritty.toml. Of a repository, only what is committed counts.",
+      "no-theme-in-source",
+      "The source contains no theme.",
+      "A hypricer theme has a theme.toml, and an Omarchy theme a colors.toml or an alacritty.toml. In a repository, only committed files count.",
     );
   const chosen = pinned ? basename(pinned) : ((names.length === 1 ? names[0] : name) ?? "");
-  if (!names.includes(chosen))
-    fail(
-      "TODO",
-      chosen ? `It has no theme "${chosen}".` : `It has ${names.length} themes: choose one with --name.`,
-      `It has: ${clip(names.join(", "), 600)}.`,
-    );
+  if (!names.includes(chosen)) {
+    const what = chosen ? `no theme "${chosen}"` : `${names.length} themes: choose one with --name`;
+    fail("unknown-theme", `The source has ${what}.`, `It has: ${clip(names.join(", "), 600)}.`);
+  }
   return { files: under(all, `themes/${chosen}`), folder: `themes/${chosen}` };
 }

@@ -1,4 +1,4 @@
-// Loads a theme where it is staged, so that one which cannot be built is not installed. None of its code runs.
+// Loads a staged theme, so that a theme that cannot be built is not installed. None of its code runs.
 
 import { join } from "node:path";
 import { loadPlan } from "../../../codegen/load/plan.ts";
@@ -27,16 +27,16 @@ class StagedRoot extends Root {
   }
 }
 
-/** The theme's files are not on the disk to be pointed at, so the place goes into the message. */
-export function ofTheTheme({ message, hint, file, line }: Problem): Problem {
-  return error("TODO", file ? `In the theme's ${file}${line ? `, line ${line}` : ""}: ${message}` : message, hint);
+/** Moves the file and line into the message, because the theme's files are not installed for the user to open. */
+export function ofTheTheme({ code, message, hint, file, line }: Problem): Problem {
+  return error(code, file ? `In the theme's ${file}${line ? `, line ${line}` : ""}: ${message}` : message, hint);
 }
 
 export function faultsOf(path: string, name: string, staged: string): Problem[] {
   const starts = [`themes/${name}/`, `${staged}/`];
   const root = new StagedRoot(path, `themes/${name}/`, staged);
   collect(root.problems, () => loadPlan(root, themeSettings(root, name), name));
-  // What is wrong with the user's own registry is no fault of the theme's.
+  // Problems in the user's own registry are not the theme's fault.
   return distinct(root.problems).flatMap((problem) => {
     const start = starts.find((each) => problem.file?.startsWith(each));
     return isError(problem) && start ? ofTheTheme({ ...problem, file: problem.file?.slice(start.length) }) : [];

@@ -1,20 +1,20 @@
-// Changes to what is stored for a profile, as values.
+// Computes, applies and reverts changes to a profile's stored settings. Nothing here reads or writes a file.
 
 import { dig, isTable, own, type Table } from "../../../runtime/base/records.ts";
 import { withKey } from "./stored-file.ts";
 
 export interface Change {
   path: string[];
-  /** With none, the key is taken out. */
+  /** With no value, the key is removed. */
   value?: unknown;
 }
 
-/** A palette has one origin, so these keys are changed together. */
+/** A palette comes from only one of a scheme, an image and a source colour, so these keys change together. */
 export function isOfOrigin({ path }: Change): boolean {
   return /^palette\.(?:scheme|image|source)$/.test(path.slice(0, 2).join("."));
 }
 
-/** A later scene lies over an earlier one, so each key keeps the place that it has in `model`. */
+/** A later scene overrides an earlier one, so each key keeps the position that it has in `model`. */
 function orderedAs(model: Table, table: Table): Table {
   const keys = [...new Set([...Object.keys(model), ...Object.keys(table)])].filter((key) => Object.hasOwn(table, key));
   return Object.fromEntries(
@@ -26,17 +26,15 @@ function orderedAs(model: Table, table: Table): Table {
 }
 
 export function withChanges(table: Table, changes: readonly Change[]): Table {
-  return orderedAs(
-    table,
-    changes.reduce((rest, { path, value }) => withKey(rest, path, value), table),
-  );
+  const changed = changes.reduce((rest, { path, value }) => withKey(rest, path, value), table);
+  return orderedAs(table, changed);
 }
 
 function hasKeys(value: unknown): value is Table {
   return isTable(value) && Object.keys(value).length > 0;
 }
 
-/** What makes `after` of `before`, key by key, so that it leaves alone a key that is stored meanwhile. */
+/** Lists the changes key by key, so that applying them keeps any other key that was stored in the meantime. */
 export function differences(before: Table, after: Table, above: string[] = []): Change[] {
   return [...new Set([...Object.keys(before), ...Object.keys(after)])].flatMap((key) => {
     const [old, value, path] = [own(before, key), own(after, key), [...above, key]];
@@ -46,10 +44,10 @@ export function differences(before: Table, after: Table, above: string[] = []): 
   });
 }
 
-/** `now`, less the step from `before` to `after`. A key that has been changed again since stays. */
+/** Undoes in `now` the changes from `before` to `after`. A key that has been changed again since is kept. */
 export function reverted(before: Table, after: Table, now: Table): Table {
   const hasNewOrigin = differences(after, now).some(isOfOrigin);
-  const stands = (change: Change): boolean =>
+  const isUnchanged = (change: Change): boolean =>
     isOfOrigin(change) ? !hasNewOrigin : Bun.deepEquals(dig(now, change.path), dig(after, change.path));
-  return orderedAs(before, withChanges(now, differences(after, before).filter(stands)));
+  return orderedAs(before, withChanges(now, differences(after, before).filter(isUnchanged)));
 }

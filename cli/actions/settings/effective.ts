@@ -12,7 +12,7 @@ function paramsOf({ data, root }: Plan): Table {
   return new LiveParams(data.params, new LiveLayers(data, root.path)).values;
 }
 
-/** Every setting as it stands, shaped like a profile. */
+/** Returns the current value of every setting, in the shape of a profile. */
 export function effective(plan: Plan, params: Table = paramsOf(plan)): Table {
   const { merged } = plan.settings;
   const entries = (kind: string): Table =>
@@ -21,7 +21,7 @@ export function effective(plan: Plan, params: Table = paramsOf(plan)): Table {
         .filter((entry) => entry.kind === kind)
         .map(({ id, value }) => [id, { ...value, description: undefined, check: undefined }]),
     );
-  // A theme's paths may start from its folder, and a profile's may not.
+  // A theme's paths may be relative to its folder, but a profile's may not.
   const paths = [["palette", "logic"], ...Object.keys(merged.output ?? {}).map((id) => ["output", id, "template"])];
   const { palette, wallpaper } = plan.look;
   const values: Array<[string[], unknown]> = [
@@ -59,11 +59,8 @@ export function shapeAt(path: string[]): Shape | undefined {
 }
 
 export function unknownKey(key: string, plan: Plan): never {
-  fail(
-    "TODO",
-    `There is no setting "${key}".`,
-    suggest(key, dottedKeys(effective(plan)), "`hypricer config default --stdout` shows them all."),
-  );
+  const hint = suggest(key, dottedKeys(effective(plan)), "`hypricer config default --stdout` shows them all.");
+  fail("unknown-setting", `There is no setting "${key}".`, hint);
 }
 
 export function settingOf(plan: Plan, key: string): { value: unknown; file?: string } {
@@ -72,6 +69,6 @@ export function settingOf(plan: Plan, key: string): { value: unknown; file?: str
     dig(effective(plan), path) ??
     (path[0] === "watcher" && dig(effective(plan), path.slice(0, 2)) ? shapeAt(path)?.default : undefined);
   if (value === undefined && shapeAt(path) && !/^(?:params|overrides)\./.test(key))
-    fail("TODO", `${key} is not set.`, "It has its built-in default.");
+    fail("setting-not-set", `${key} is not set.`, "It has its built-in default.");
   return { value: value ?? unknownKey(key, plan), file: plan.settings.layerOf(...path)?.file };
 }

@@ -1,4 +1,4 @@
-// What there is to set: the JSON Schemas, and a profile that spells out a theme's own values.
+// Lists what can be set: the JSON Schemas, and an example profile with all of a theme's default values.
 
 import { join } from "node:path";
 import { stringify } from "smol-toml";
@@ -14,7 +14,8 @@ import { effective } from "./effective.ts";
 export { writeSchemas };
 
 export function schemaOf(kind: string): string {
-  if (!Object.hasOwn(SCHEMAS, kind)) fail("TODO", `There is no schema "${kind}".`, suggest(kind, Object.keys(SCHEMAS)));
+  if (!Object.hasOwn(SCHEMAS, kind))
+    fail("unknown-schema", `There is no schema "${kind}".`, suggest(kind, Object.keys(SCHEMAS)));
   return schemaText(kind as keyof typeof SCHEMAS);
 }
 
@@ -33,7 +34,7 @@ export function defaultsText(path: string, profile: string): string {
   return `#:schema ../generated/schemas/profile.json\n${text}`;
 }
 
-/** Returns the file. */
+/** Returns the path of the written file. */
 export function writeDefaults(path: string, profile: string): string {
   const file = join(path, `profiles/${profile}.toml.example`);
   writeIfChanged(file, defaultsText(path, profile));

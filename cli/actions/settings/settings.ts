@@ -1,4 +1,4 @@
-// Getting, setting and resetting a profile's settings, and telling the daemon.
+// Gets, sets and resets a profile's settings, and notifies the daemon.
 
 import { lenientPlan } from "../../../codegen/load/load.ts";
 import { Root } from "../../../codegen/load/root.ts";
@@ -18,7 +18,7 @@ export interface Stored extends Changed {
   value: unknown;
 }
 
-/** The one that is named, or running, or was last built; or else `otherwise`. */
+/** Returns the named profile, or else the running one, the last built one, or `otherwise`. */
 export async function profileInUse(path: string, named?: string, otherwise?: string): Promise<string> {
   const root = new Root(path);
   const profile = named ?? (await tryAsk<Status>(path, { command: "status" }))?.profile;
@@ -32,11 +32,13 @@ export function getSetting(path: string, profile: string, key: string): { value:
 export async function setSetting(path: string, profile: string, key: string, text: string): Promise<Stored> {
   const plan = lenientPlan(path, profile);
   const { value, warnings } = await store(plan, key, text);
-  const changed = await tellDaemon(path, profile, key);
+  const changed = await notifyDaemon(path, profile, key);
   const { image, source, logic } = plan.look.palette;
   if (/^palette\.(?:variant|contrast)$/.test(key) && !image && !source && !(logic && plan.data.look.logicChoosesImages))
-    warnings.push(warning("TODO", `${key} changes only a palette that comes from an image or a source colour.`));
-  // The daemon's are of the same causes, and nearer to them.
+    warnings.push(
+      warning("setting-has-no-effect", `${key} changes only a palette that comes from an image or a source colour.`),
+    );
+  // The daemon's warnings have the same causes, and are more precise.
   return { value, ...changed, warnings: changed.warnings.length > 0 ? changed.warnings : warnings };
 }
 
@@ -45,34 +47,31 @@ export function toggleSetting(path: string, profile: string, key: string): Promi
   return Target.alone(path, profile, async (target) => {
     if (key !== "palette.mode") {
       const { value } = getSetting(path, profile, key);
+      const hint = `Use \`hypricer config set ${key} VALUE\`.`;
       if (typeof value !== "boolean")
-        fail(
-          "TODO",
-          `${key} is not true or false, so it cannot be toggled.`,
-          `Use \`hypricer config set ${key} VALUE\`.`,
-        );
+        fail("not-a-boolean", `${key} is not true or false, so it cannot be toggled.`, hint);
       return setSetting(path, profile, key, String(!value));
     }
     await target.requirePalette();
     const mode = (await target.look()).mode === "dark" ? "light" : "dark";
     const stored = await setSetting(path, profile, key, mode);
-    if (stored.look && stored.look.mode !== mode && stored.warnings.length === 0)
-      stored.warnings.push(
-        warning("TODO", `It is still ${stored.look.mode}, for palette.background is set, and decides.`),
-      );
+    if (stored.look && stored.look.mode !== mode && stored.warnings.length === 0) {
+      const message = `The mode is still ${stored.look.mode}, because palette.background is set.`;
+      stored.warnings.push(warning("setting-has-no-effect", message));
+    }
     return stored;
   });
 }
 
-/** Nothing if nothing was stored for it. */
+/** Returns undefined if no value was stored for the key. */
 export async function resetSetting(path: string, profile: string, key: string): Promise<Changed | undefined> {
-  if (await unstore(path, profile, key)) return tellDaemon(path, profile, key);
-  // It fails if there is no such key.
+  if (await unstore(path, profile, key)) return notifyDaemon(path, profile, key);
+  // This throws if there is no such key.
   if (!/^(?:palette\.(?:scheme|mode|image)|wallpaper\.image)$/.test(key)) getSetting(path, profile, key);
   return undefined;
 }
 
-async function tellDaemon(path: string, profile: string, key: string): Promise<Changed> {
+async function notifyDaemon(path: string, profile: string, key: string): Promise<Changed> {
   const [target, ofParams, ofLook] = [await Target.find(path, profile), key.startsWith("params"), LOOK_KEY.test(key)];
   const { status } = target;
   if (!status) return { profile, applies: ofParams || ofLook ? "next run" : "next build", warnings: [] };

@@ -1,4 +1,4 @@
-// runtime.toml: the one layer of settings that hypricer writes.
+// Reads and writes runtime.toml, the only layer of settings that hypricer writes.
 
 import { join } from "node:path";
 import { runtimeFile } from "../../../runtime/base/paths.ts";
@@ -15,13 +15,13 @@ import {
 import { type TomlStyle, writeToml } from "../write-toml.ts";
 
 const STYLE: TomlStyle = {
-  notice: "# Written by `hypricer config set`. It lies over each profile; `hypricer config reset` takes a key out.\n",
+  notice: "# Written by `hypricer config set`. It overrides each profile. `hypricer config reset` removes a key.\n",
   // A later scene overrides an earlier one.
   isOrdered: (path) => path.length === 3 && path[0] === "profiles" && path[2] === "scene",
 };
 
-/** A palette has one origin, so each of these takes the place of those. */
-const RIVALS = new Map([
+/** A palette has only one origin, so setting one of these keys removes the keys that are listed for it. */
+const EXCLUSIVE_KEYS = new Map([
   ["palette.scheme", ["image", "source"]],
   ["palette.image", ["scheme"]],
   ["palette.source", ["scheme"]],
@@ -31,7 +31,7 @@ export function storedFor(root: string, profile: string): Table {
   return storedLayer(readStored(root), profile)?.table ?? {};
 }
 
-/** With nothing from `edit`, the file stays as it is. */
+/** If `edit` returns undefined, the file is not changed. */
 function rewrite(root: string, edit: (file: TomlFile | undefined) => Table | undefined): Promise<void> {
   return withLock(runtimeFile(root, "config.lock"), async () => {
     const file = readStored(root);
@@ -52,7 +52,7 @@ export function changeStored(root: string, profile: string, edit: (stored: Table
   });
 }
 
-/** With no `hold`, the scene is let go of. */
+/** With no `hold`, the scene follows its conditions again. */
 export function storeHold(root: string, profile: string, scene: string, hold: boolean | undefined): Promise<void> {
   return rewrite(root, (file) => {
     const before = Object(file?.table.holds);
@@ -67,7 +67,7 @@ export async function storeSkipped(root: string, skip: string[]): Promise<void> 
     await rewrite(root, () => ({ setup: skip.length > 0 ? { skip } : undefined }));
 }
 
-/** A table that is left empty goes too. */
+/** A table that becomes empty is removed too. */
 export function withoutKey(table: Table, [first = "", ...rest]: readonly string[]): Table {
   const { [first]: inner, ...others } = table;
   if (rest.length > 0 && !isTable(inner)) return table;
@@ -75,10 +75,10 @@ export function withoutKey(table: Table, [first = "", ...rest]: readonly string[
   return Object.keys(left).length > 0 ? { ...table, [first]: left } : others;
 }
 
-/** With no value, it is taken out. */
+/** With no value, the key is removed. */
 export function withKey(table: Table, path: readonly string[], value: unknown): Table {
   if (value === undefined) return withoutKey(table, path);
-  const rivals = RIVALS.get(path.slice(0, 2).join(".")) ?? [];
+  const rivals = EXCLUSIVE_KEYS.get(path.slice(0, 2).join(".")) ?? [];
   const cleared = rivals.reduce((rest, rival) => withoutKey(rest, ["palette", rival]), table);
   return merge(isTable(value) ? withoutKey(cleared, path) : cleared, nest(path, value));
 }

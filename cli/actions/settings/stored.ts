@@ -1,4 +1,4 @@
-// `config set` and `reset`: a key and its text become a stored value.
+// `config set` and `config reset`: parses and checks a value, and stores it in runtime.toml.
 
 import { parse } from "smol-toml";
 import { loadPlan, type Plan } from "../../../codegen/load/plan.ts";
@@ -12,12 +12,12 @@ import { type Change, withChanges } from "./changes.ts";
 import { dottedKeys, shapeAt, unknownKey } from "./effective.ts";
 import { changeStored, storedFor, withoutKey } from "./stored-file.ts";
 
-/** What `config set` has stored, and so what an edit to the profile does not change. */
+/** Lists the keys that `config set` has stored. Editing the profile does not change these. */
 export function storedKeys(root: string, profile: string): string[] {
   return dottedKeys(collect([], () => storedFor(root, profile)) ?? {});
 }
 
-/** Refuses a value with which the profile would not load. Returns it as it was stored, and the warnings that it brings. */
+/** Throws if the profile would not load with the value. Returns the stored value and any new warnings. */
 export async function store(plan: Plan, key: string, text: string): Promise<{ value: unknown; warnings: Problem[] }> {
   const { data } = plan;
   const path = key.split(".");
@@ -35,13 +35,13 @@ export async function store(plan: Plan, key: string, text: string): Promise<{ va
 }
 
 export interface Step {
-  /** What was stored for the profile, and what is now. */
+  /** The stored settings of the profile before and after the change. */
   before: Table;
   after: Table;
   warnings: Problem[];
 }
 
-/** All of them, or none. Params must have been accepted. */
+/** Stores all the changes, or none if one is invalid. The caller must have checked any params. */
 export async function storeChanges(plan: Plan, changes: readonly Change[]): Promise<Step> {
   let step: Step = { before: {}, after: {}, warnings: [] };
   await changeStored(plan.root.path, plan.data.profile, (before) => {
@@ -53,13 +53,13 @@ export async function storeChanges(plan: Plan, changes: readonly Change[]): Prom
   return step;
 }
 
-/** With `stored` in place of runtime.toml's. Its params are left out, for a stale one is only passed over. */
+/** Loads the plan with `stored` in place of runtime.toml, except its params: outdated ones are not errors. */
 export function planWith(root: Root, profile: string, stored: Table): Plan | undefined {
   const load = (): Plan => loadPlan(root, loadSettings(root, profile, { ...stored, params: {} }), profile);
   return collect(root.problems, load);
 }
 
-/** Throws the errors that the profile would have with `stored`, and does not have now. `paths` are what differs. */
+/** Throws any new errors that the profile would have with `stored`. `paths` are the keys that changed. */
 export function tryStored(
   { root, data }: Plan,
   stored: Table,
@@ -70,26 +70,28 @@ export function tryStored(
   for (const { name, problem } of plan?.unconfirmedNames ?? [])
     if (paths.flat().includes(name) && !data.look.derived.includes(name)) trial.problems.push(problem);
   const known = new Set(root.problems.map(({ message }) => message));
-  // Half a location is on its way to being a whole one.
-  const fresh = trial.problems.filter(({ message }) => !known.has(message) && !message.startsWith("[location]"));
+  // Latitude and longitude are set one at a time, so a location with only one of them is allowed here.
+  const fresh = trial.problems.filter(({ code, message }) => !known.has(message) && code !== "missing-location");
   if (fresh.some(isError)) throw new Failure(fresh.filter(isError));
   return { plan, warnings: fresh };
 }
 
-/** For a key that takes more than text. */
+/** Parses `text` for a key that may take a boolean, a number or a table. */
 function valueFor(shape: Shape, text: string): unknown {
   const { anyOf = [] } = shape;
   if (shape.type === "boolean" || isFree(shape)) return asToml(text) ?? text;
   const takes = (kind: string): boolean => anyOf.some(({ type }) => type === kind);
   if (takes("number") && !takes("boolean") && /^[-+]?\d*\.?\d+$/.test(text)) return Number(text);
   if (!takes("object") || !/^\s*\{(?!\{)/.test(text)) return text;
-  return { ...Object(asToml(text) ?? fail("TODO", `${text} is not a table.`, 'Write { dark = "a", light = "b" }.')) };
+  return {
+    ...Object(asToml(text) ?? fail("invalid-value", `${text} is not a table.`, 'Write { dark = "a", light = "b" }.')),
+  };
 }
 
-/** Nothing for text that is no TOML value, such as a bare word. */
+/** Returns undefined if the text is not a TOML value, such as a bare word. */
 function asToml(text: string): unknown {
   try {
-    // TOML would take 22:30 for a time of its own, and 0xff112233 for a number.
+    // TOML would read 22:30 as a time and 0xff112233 as a number, but both must stay text.
     return /^(?:\d+:|0x)/.test(text) ? undefined : parse(`value = ${text}`).value;
   } catch {
     return undefined;
@@ -100,7 +102,7 @@ function listOf(text: string, numbers: boolean): unknown {
   try {
     if (text.trimStart().startsWith("[")) return parse(`list = ${text}`).list;
   } catch {
-    fail("TODO", `${text} is not a list.`, 'Write a,b or ["a", "b"].');
+    fail("invalid-value", `${text} is not a list.`, 'Write a,b or ["a", "b"].');
   }
   return text
     .split(",")
@@ -109,7 +111,7 @@ function listOf(text: string, numbers: boolean): unknown {
     .map((item) => (numbers ? Number(item) : item));
 }
 
-/** False if nothing was stored for it. */
+/** Returns false if no value was stored for the key. */
 export async function unstore(root: string, profile: string, key: string): Promise<boolean> {
   if (dig(storedFor(root, profile), key.split(".")) === undefined) return false;
   await changeStored(root, profile, (stored) => withoutKey(stored, key.split(".")));

@@ -1,4 +1,4 @@
-// Each file has one writer, so `setup` leaves an output's file to it. `places` are as `outputPlaces` gives them.
+// Each file has one writer, so `setup` does not edit a file that an output writes. `places` comes from `outputPlaces`.
 
 import { fittingsOf } from "../../../codegen/load/apps.ts";
 import { appPath, shortenHome } from "../../../runtime/base/paths.ts";
@@ -10,8 +10,8 @@ import type { Target } from "./targets.ts";
 
 type Places = ReadonlyMap<string, string>;
 
-/** The file by which the app would get our colours, if an output writes it. That output then themes the app. */
-function takenFile({ app, configs, link }: Target, places: Places): string | undefined {
+/** Returns the app's config or link if an output writes that file. That output then themes the app. */
+function fileWrittenByOutput({ app, configs, link }: Target, places: Places): string | undefined {
   if (places.size === 0) return undefined;
   const fitted = (app ? fittingsOf(app, app.editions) : []).flatMap((each) =>
     "link" in each ? each.link : "config" in each && !app?.include ? each.config : [],
@@ -20,19 +20,19 @@ function takenFile({ app, configs, link }: Target, places: Places): string | und
 }
 
 export function stepsBesideOutputs(target: Target, draft: Draft, add: boolean, places: Places): Step[] {
-  if (takenFile(target, places)) return [];
+  if (fileWrittenByOutput(target, places)) return [];
   return stepsFor(target, draft, add).filter(({ path }) => !places.has(placeOf(path)));
 }
 
 export function isLeftToOutput(target: Target, places: Places): boolean {
-  return takenFile(target, places) !== undefined;
+  return fileWrittenByOutput(target, places) !== undefined;
 }
 
-/** A sentence for each app that is left alone. */
+/** Returns a sentence for each app that `setup` skips for this reason. */
 export function leftToOutputs(targets: readonly Target[], places: Places): string[] {
   return targets.flatMap((target) => {
-    const file = takenFile(target, places);
+    const file = fileWrittenByOutput(target, places);
     const output = file && places.get(placeOf(file));
-    return output ? `${target.name} is left to the output ${output}, which writes ${shortenHome(file)}.` : [];
+    return output ? `${target.name} is skipped, because the output ${output} writes ${shortenHome(file)}.` : [];
   });
 }

@@ -1,4 +1,4 @@
-// Which apps a set-up is about: `--only`, `--skip`, and the skips that runtime.toml keeps.
+// Selects the apps to set up, from `--only`, `--skip` and the skipped apps in runtime.toml.
 
 import { builtInApps } from "../../../codegen/load/apps.ts";
 import { fail } from "../../../runtime/base/problem.ts";
@@ -14,13 +14,13 @@ export interface Choice {
 
 export interface Chosen {
   has(name: string): boolean;
-  /** Those that `--only` names. */
+  /** The apps that `--only` names. */
   asked: string[];
-  /** All that are to stay skipped from now on. */
+  /** All the apps that stay skipped from now on. */
   skipped: string[];
 }
 
-function known(given: string[] = []): string[] {
+function parseAppNames(given: string[] = []): string[] {
   const names = [HYPRLAND, ...Object.keys(builtInApps()), SYSTEMD];
   return given
     .flatMap((list) => list.split(","))
@@ -29,22 +29,23 @@ function known(given: string[] = []): string[] {
     .map(
       (name) =>
         names.find((each) => each.toLowerCase() === name) ??
-        fail("TODO", `There is no app "${name}" to set up.`, suggest(name, names)),
+        fail("unknown-app", `There is no app "${name}" to set up.`, suggest(name, names)),
     );
 }
 
-/** An undo takes out of a skipped app too whatever is in it. */
+/** An undo also covers the apps that were skipped earlier, in case they have an include. */
 export function choose(root: string, { only, skip }: Choice, undo = false): Chosen {
-  const [asked, left] = [known(only), known(skip)];
-  const both = asked.find((name) => left.includes(name));
-  if (both) fail("TODO", `${both} is named by both --only and --skip.`, "Name it once.");
-  if (only?.length && asked.length === 0) fail("TODO", "--only names no app.", "Write it as --only kitty,waybar");
+  const [asked, newlySkipped] = [parseAppNames(only), parseAppNames(skip)];
+  const both = asked.find((name) => newlySkipped.includes(name));
+  if (both) fail("conflicting-options", `${both} is named by both --only and --skip.`, "Name it once.");
+  if (only?.length && asked.length === 0)
+    fail("missing-argument", "--only names no app.", "Write it as --only kitty,waybar");
   const stored = skippedApps(root).filter((name) => !asked.includes(name));
-  const skipped = [...new Set([...stored, ...left])];
-  const brought = undo
+  const skipped = [...new Set([...stored, ...newlySkipped])];
+  const companions = undo
     ? []
     : asked.flatMap((name) => builtInApps()[name]?.brings ?? []).filter((name) => !skipped.includes(name));
   const has = (name: string): boolean =>
-    asked.length > 0 ? [...asked, ...brought].includes(name) : !(undo ? left : skipped).includes(name);
+    asked.length > 0 ? [...asked, ...companions].includes(name) : !(undo ? newlySkipped : skipped).includes(name);
   return { has, asked, skipped };
 }

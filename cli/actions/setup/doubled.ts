@@ -1,4 +1,4 @@
-// Binds and commands that both the theme and the user's config have. Hyprland would act on each twice.
+// Finds the binds and commands that are in both the theme and the user's config. Hyprland would run each one twice.
 
 import { collect, error, type Problem } from "../../../runtime/base/problem.ts";
 import { asText } from "../../../runtime/languages/byte-text.ts";
@@ -31,17 +31,14 @@ export function doubledProblem(session: string | undefined, target: Target): Pro
   if (both.length === 0) return undefined;
   const listed = both.slice(0, 3).join("; ") + (both.length > 3 ? `; and ${both.length - 3} more` : "");
   return error(
-    "TODO",
-    `Both the theme and Hyprland's config have these binds and commands, so each runs twice: ${listed}.`,
-    "Take them out of one of the two. `hypricer import --look` makes a theme of a config's appearance alone.",
+    "duplicate-binds",
+    `Both the theme and Hyprland's config have these binds and commands: ${listed}.`,
+    "With both loaded, each runs twice. Remove them from one of the two. `hypricer import --look` makes a theme from only a config's appearance.",
     { file: target.configs[0] },
   );
 }
 
-/** The same, while Hyprland's config does not include the theme. */
+/** Adapts the problem for a Hyprland config that does not include the theme yet. */
 export function wouldBeDoubled(problem: Problem): Problem {
-  return {
-    ...problem,
-    message: `The theme stays out of Hyprland's config. ${problem.message.replace("each runs", "each would run")}`,
-  };
+  return { ...problem, message: `The theme is not added to Hyprland's config. ${problem.message}` };
 }

@@ -1,4 +1,4 @@
-// What keeps an app that is set up from showing the palette.
+// Finds what keeps an app from showing the palette even though it is set up.
 
 import { join } from "node:path";
 import { parse } from "smol-toml";
@@ -6,9 +6,10 @@ import { listIfThere, readIfThere, statIfThere } from "../../../runtime/base/fil
 import { appPath, dataHome } from "../../../runtime/base/paths.ts";
 import { type Problem, warning } from "../../../runtime/base/problem.ts";
 import { dig } from "../../../runtime/base/records.ts";
+import { systemPath } from "../helpers.ts";
 import type { Target } from "./targets.ts";
 
-/** The files whose own colours beat ours. */
+/** Warns about files whose own colours override ours. */
 export function overriders({ name, app, configs }: Target): Problem[] {
   const { key, also = [] } = app?.overridden ?? {};
   const has = (path: string): boolean => {
@@ -27,38 +28,35 @@ export function overriders({ name, app, configs }: Target): Problem[] {
       .flatMap((file) => (statIfThere(file) && new RegExp(by, "m").test(readIfThere(file) ?? "") ? [[file, fix]] : [])),
   );
   return [...byKey, ...byText].map(([file, fix]) =>
-    warning("TODO", `${name} keeps the colours that this file gives it.`, fix, { file }),
+    warning("colors-overridden", `${name} uses the colours in this file, not the theme's.`, fix, { file }),
   );
 }
 
-/** Only in a session does our own environment show the apps'. */
-function unmet({ name, app }: Target): { message: string; fix?: string; value: string } | undefined {
+/** Checks a variable that the app needs. Our environment matches the app's only inside a Hyprland session. */
+function unmetVariable({ name, app }: Target): { message: string; fix?: string; value: string } | undefined {
   const { variable = "", like = "", fix } = app?.needs ?? {};
   const value = process.env[variable] ?? "";
   if (!process.env.HYPRLAND_INSTANCE_SIGNATURE || new RegExp(like).test(value)) return undefined;
-  return {
-    message: `${name} does not follow the palette while ${variable} is ${value ? `"${value}"` : "not set"}.`,
-    fix,
-    value,
-  };
+  const message = `${name} does not follow the palette while ${variable} is ${value ? `"${value}"` : "not set"}.`;
+  return { message, fix, value };
 }
 
-/** A variable of the user's works against us. */
+/** Warns about environment variables whose values keep an app from following the palette. */
 export function environmentProblems(targets: Target[]): Problem[] {
   return targets
-    .flatMap((target) => unmet(target) ?? [])
-    .flatMap(({ message, fix, value }) => (value ? [warning("TODO", message, fix)] : []));
+    .flatMap((target) => unmetVariable(target) ?? [])
+    .flatMap(({ message, fix, value }) => (value ? [warning("conflicting-variable", message, fix)] : []));
 }
 
-/** What is left for the user to do, if they want those apps to follow. */
+/** Lists what the user still has to do for these apps to follow the palette. */
 export function advice(targets: Target[]): string[] {
-  const unset = targets.flatMap((target) => unmet(target) ?? []).filter(({ value }) => !value);
+  const unset = targets.flatMap((target) => unmetVariable(target) ?? []).filter(({ value }) => !value);
   return [...unset.map(({ message, fix }) => `${message} ${fix}`), ...flatpakAdvice(targets)];
 }
 
-/** What a Flatpak may read is the user's to say, so `setup` leaves it alone. */
+/** Flatpak permissions are the user's decision, so `setup` only suggests the command. */
 function flatpakAdvice(targets: Target[]): string[] {
-  const installs = [join(dataHome(), "flatpak"), "/var/lib/flatpak"];
+  const installs = [join(dataHome(), "flatpak"), systemPath("/var/lib/flatpak")];
   if (!installs.some((folder) => listIfThere(join(folder, "app")).length > 0)) return [];
   const granted = installs.map((folder) => readIfThere(join(folder, "overrides/global")) ?? "").join();
   const lacking = targets.flatMap(({ app }) => app?.flatpak ?? []).filter((folder) => !granted.includes(folder));

@@ -1,5 +1,5 @@
-// Releases up to 0.1.0 kept a journal of `setup` and the digests of outputs in live/.state/, and each backup beside its
-// file. This brings all three into the record of changes.
+// Migrates data from releases up to 0.1.0 into the record of changes. Those releases kept a journal of `setup` and the
+// digests of outputs in live/.state/, and each backup next to its file.
 
 import { rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
@@ -37,8 +37,8 @@ interface JournalEntry {
   madeFolder?: string;
 }
 
-/** What an earlier release has left about one path. */
-interface Traces {
+/** What an earlier release recorded about one path. */
+interface OldTraces {
   via: string;
   entry?: JournalEntry;
   digests?: string[];
@@ -46,19 +46,19 @@ interface Traces {
   output?: string;
 }
 
-interface Earlier extends Change {
-  /** Its backups that are still beside the file. */
+interface OldChange extends Change {
+  /** The backups that are still next to the file. */
   beside: string[];
-  /** Its digests were deleted with live/, so what it holds now is only assumed to be an output's. */
+  /** The digests were deleted with live/, so we only assume that an output wrote the current content. */
   isGuessed?: boolean;
 }
 
-type Found = Pick<Earlier, "path" | "ours" | "backups"> & Partial<Earlier>;
+type PartialChange = Pick<OldChange, "path" | "ours" | "backups"> & Partial<OldChange>;
 
 const journalFile = (root: string): string => stateFile(root, "setup.json");
 const digestsFile = (root: string): string => stateFile(root, "outputs.json");
 
-/** Both have absolute paths, which are of another home if this one was moved or copied. `known` are paths of this home. */
+/** Reads the journal and the digests. It uses the `known` paths to correct theirs if the home folder has moved. */
 function readEarlierRecords(
   root: string,
   known: readonly string[],
@@ -82,7 +82,7 @@ function readEarlierRecords(
   };
 }
 
-/** Oldest first. */
+/** Returns the backups next to a file, oldest first. */
 function backupsBeside(path: string): string[] {
   const stem = `${basename(path)}.hypricer-backup`;
   return listIfThere(dirname(path))
@@ -92,7 +92,7 @@ function backupsBeside(path: string): string[] {
     .filter((file) => statIfThere(file)?.isFile());
 }
 
-/** By path, the app for which `setup` may have backed it up. */
+/** Maps each path that `setup` may have backed up to its app. */
 function pathsOfApps(): Map<string, string> {
   const ofApps = Object.entries(builtInApps()).flatMap(([name, app]) =>
     [app.include ?? [], ...fittingsOf(app, app.editions)]
@@ -103,7 +103,7 @@ function pathsOfApps(): Map<string, string> {
   return new Map([...["conf", "lua"].map((end) => [appPath(`hypr/hyprland.${end}`), HYPRLAND] as const), ...ofApps]);
 }
 
-/** The backup is beside the symlink, which may since have been pointed from the file that was edited to a neighbour. */
+/** Finds the file that was edited. The backup is next to the symlink, whose target may have changed since. */
 function editedFile(path: string, backup: string | undefined): string {
   const [place, original] = [placeOf(path), backup && readBytesIfThere(backup)];
   const isIt = (file: string): boolean => {
@@ -115,9 +115,9 @@ function editedFile(path: string, backup: string | undefined): string {
   return neighbours.find(isIt) ?? place;
 }
 
-function ofLink({ via, digests, backups }: Traces): Found {
+function ofLink({ via, digests, backups }: OldTraces): PartialChange {
   const path = placeOf(via, true);
-  // An output that wrote through our link went on to back up our own text, so the user's is the first.
+  // An output that wrote through our symlink later backed up our own text, so only the first backup is the user's.
   const ordered = digests ? backups.toReversed() : backups;
   return {
     path,
@@ -128,9 +128,12 @@ function ofLink({ via, digests, backups }: Traces): Found {
   };
 }
 
-function ofOutput({ via, entry, digests, backups, output = basename(via) }: Traces, mayGuess: boolean): Found {
+function ofOutput(
+  { via, entry, digests, backups, output = basename(via) }: OldTraces,
+  mayGuess: boolean,
+): PartialChange {
   const [path, last] = [placeOf(via), readBytesIfThere(backups.at(-1) ?? "") ?? ""];
-  // A backup that a full disk cut off shows that the output never got to write.
+  // A backup that was cut off by a full disk shows that the output never wrote the file.
   const isGuessed = mayGuess && readBytesIfThere(path)?.startsWith(last) === false;
   const wasEdited = entry !== undefined && entry.kind !== "create";
   return {
@@ -140,25 +143,20 @@ function ofOutput({ via, entry, digests, backups, output = basename(via) }: Trac
     holdsOutput: true,
     isGuessed,
     created: entry ? !wasEdited : backups.length === 0,
-    // Whether it made the folder was not noted. Only an empty one is ever removed.
+    // The old record does not say whether we created the folder. It is only ever removed if it is empty.
     madeFolder: backups.length === 0 ? dirname(path) : undefined,
     ours: isGuessed ? [stateOf(path) ?? ""] : (digests ?? []),
     backups: backups.map((file, at) => ({ file, replaced: at > 0 || !wasEdited, migrated: true })),
   };
 }
 
-function ofEdit({ via, entry, backups }: Traces): Found {
-  const path = editedFile(via, backups[0]);
-  return {
-    path,
-    created: entry?.kind === "create",
-    ours: [],
-    backups: backups.map((file) => ({ file, migrated: true })),
-  };
+function ofEdit({ via, entry, backups }: OldTraces): PartialChange {
+  const migrated = backups.map((file) => ({ file, migrated: true }));
+  return { path: editedFile(via, backups[0]), created: entry?.kind === "create", ours: [], backups: migrated };
 }
 
-/** A daemon of the earlier release may have gone on writing since the record first had the file. */
-function merged(old: Earlier, fresh: Earlier): Earlier {
+/** Merges two entries for one file. The earlier release's daemon may have written it again after a migration. */
+function merged(old: OldChange, fresh: OldChange): OldChange {
   const { output, holdsOutput } = fresh.holdsOutput && isStillOurs(fresh) ? fresh : old;
   return {
     ...old,
@@ -171,16 +169,16 @@ function merged(old: Earlier, fresh: Earlier): Earlier {
 }
 
 /** `outputs` are the ids of the profiles' outputs, by path. */
-function earlierChanges(root: string, outputs: ReadonlyMap<string, string>, stored: readonly Change[]): Earlier[] {
+function earlierChanges(root: string, outputs: ReadonlyMap<string, string>, stored: readonly Change[]): OldChange[] {
   const apps = pathsOfApps();
   const { journal, allDigests } = readEarlierRecords(root, [...apps.keys(), ...outputs.keys()]);
   let everyOutput: ReadonlyMap<string, string> | undefined;
   const paths = [...journal.map(({ path }) => path), ...Object.keys(allDigests), ...outputs.keys(), ...apps.keys()];
-  const changes = new Map<string, Earlier>();
+  const changes = new Map<string, OldChange>();
   for (const via of new Set(paths.filter((path) => !path.startsWith(`${recordFolder()}/`)))) {
     const entry = journal.find(({ path }) => path === via);
     const digests = own(allDigests, via);
-    const traces: Traces = { via, entry, digests, backups: backupsBeside(via) };
+    const traces: OldTraces = { via, entry, digests, backups: backupsBeside(via) };
     if (!entry && !digests && traces.backups.length === 0) continue;
     // Loading every profile takes a while, so it is done only for a backup that nothing else explains.
     if (!entry && !digests) everyOutput ??= outputPaths(...ownPlans(root));
@@ -191,7 +189,7 @@ function earlierChanges(root: string, outputs: ReadonlyMap<string, string>, stor
     const isLink = entry?.kind === "link" || isLinkToApp(via);
     const found = isLink ? ofLink(traces) : isOutput ? ofOutput(traces, !digests && !isKnown) : ofEdit(traces);
     const made = journal.find(({ madeFolder }) => madeFolder && via.startsWith(`${madeFolder}/`))?.madeFolder;
-    const fresh: Earlier = {
+    const fresh: OldChange = {
       ...newChange(root, via, found.path),
       app: entry?.name ?? apps.get(via),
       ...found,
@@ -205,14 +203,14 @@ function earlierChanges(root: string, outputs: ReadonlyMap<string, string>, stor
   return [...changes.values()];
 }
 
-/** The record as it will be after `migrate`. Nothing is changed. */
+/** Returns the record as it will be after `migrate`, without changing anything. */
 export function allChanges(root: string, outputs: ReadonlyMap<string, string>): Change[] {
   const stored = readChanges();
   const earlier = earlierChanges(root, outputs, stored);
   return [...earlier, ...stored.filter(({ id }) => !earlier.some((change) => change.id === id))];
 }
 
-/** It can be run again after a kill: nothing old is deleted before the record has it. */
+/** It is safe to run again after a kill, because old data is deleted only after the record has it. */
 export function migrate(root: string, outputs: ReadonlyMap<string, string>): void {
   withRecordLock(() => {
     for (const { beside, isGuessed, ...change } of earlierChanges(root, outputs, readChanges())) {
@@ -231,7 +229,7 @@ export function migrate(root: string, outputs: ReadonlyMap<string, string>): voi
   });
 }
 
-/** Only once the earlier release's daemon has stopped: without its digests, it takes its own text for the user's. */
+/** Call this after the old daemon has stopped. Without its digests, it would mistake its text for the user's. */
 export function finishMigration(root: string): void {
   rmSync(digestsFile(root), { force: true });
 }

@@ -1,4 +1,4 @@
-// An include of a file that is not there is an error to most apps, and no build may have written it yet.
+// Writes empty files for includes to point to before the first build. Most apps fail if an included file is missing.
 
 import { dirname, join } from "node:path";
 import { statIfThere, writeWhole } from "../../../runtime/base/files.ts";

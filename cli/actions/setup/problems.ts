@@ -1,4 +1,4 @@
-// What is not set up, as things to tell the user.
+// Reports what is not set up, or is set up wrongly, for Hyprland and the apps.
 
 import type { Plan } from "../../../codegen/load/plan.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
@@ -20,15 +20,15 @@ import { serviceSteps } from "./service.ts";
 import { MEND } from "./steps.ts";
 import { appTargets, hyprlandTarget, hyprlandTargets, isInUse, type Target, unreadLine } from "./targets.ts";
 
-/** How Hyprland's config stands to the theme. */
+/** Whether and how Hyprland's config includes the theme. */
 export interface Inclusion {
   target: Target;
   config: string;
   language: Language;
   exists: boolean;
-  /** An include that Hyprland acts on leads to this root. */
+  /** True if an include that Hyprland acts on leads to this root. */
   included: boolean;
-  /** Whether it is loaded takes a running Hyprland to tell: its path is worked out, say, or it stands under a condition. */
+  /** Set if only a running Hyprland can show whether the include loads, for example because it is under a condition. */
   doubt?: Place;
   line: string;
   /** The line for a config in the other language. */
@@ -42,57 +42,38 @@ export function inclusion(root: string, hyprland: Hyprland | undefined): Inclusi
   const language: Language = target.file.endsWith(".lua") ? "lua" : "hyprlang";
   const line = includeLine(target);
   const exists = statIfThere(config) !== undefined;
-  const heeded = survey(target, config, new Draft()).mentions.filter(({ right, ignored }) => right && !ignored);
-  const included = heeded.length > 0;
+  const active = survey(target, config, new Draft()).mentions.filter(({ right, ignored }) => right && !ignored);
+  const included = active.length > 0;
   const certain =
     language === "lua"
-      ? heeded.some(({ value }) => value)
+      ? active.some(({ value }) => value)
       : included && readHyprlangConfig(root, dialectOf(hyprland), hyprland).included;
-  const doubt = certain ? undefined : heeded.map(({ at, line }) => ({ file: at.file, line }))[0];
+  const doubt = certain ? undefined : active.map(({ at, line }) => ({ file: at.file, line }))[0];
   const fix = `Run \`hypricer setup\`, or add this line at the end of ${shortenHome(config)}:\n${line}`;
   const problems = stepsFor(target, new Draft(), true)
     .flatMap(({ faults = [] }) => faults)
     .map((fault): Problem => (included ? fault : { ...fault, severity: "error", hint: fix }));
-  if (!exists)
-    problems.push(
-      error(
-        "TODO",
-        `The include line is missing, for there is no ${shortenHome(config)} yet.`,
-        `Start Hyprland once. Then: ${fix}`,
-      ),
-    );
-  else if (!included && problems.length === 0) {
+  if (!exists) {
+    const message = `The include line is missing, because ${shortenHome(config)} does not exist yet.`;
+    problems.push(error("include-missing", message, `Start Hyprland once. Then: ${fix}`));
+  } else if (!included && problems.length === 0) {
     const message = earlier.some((other) => other.file !== target.file && isSetUp(other, new Draft()))
       ? `The include line is for the wrong language: this Hyprland reads ${language === "lua" ? "Lua" : language}.`
       : "Hyprland's config lacks the include line, so Hyprland does not load the theme.";
-    problems.push(error("TODO", message, fix));
+    problems.push(error("include-missing", message, fix));
   }
   const otherLine = includeLine(hyprlandTarget(root, config, language === "lua" ? "hyprlang" : "lua"));
-  return {
-    target,
-    config,
-    language,
-    exists,
-    included,
-    doubt,
-    line,
-    otherLine,
-    problems: [...problems, ...deadProblems(target)],
-  };
+  problems.push(...missingFileProblems(target));
+  return { target, config, language, exists, included, doubt, line, otherLine, problems };
 }
 
-function deadProblems(target: Target): Problem[] {
+function missingFileProblems(target: Target): Problem[] {
   if (target.name === "desktop" || statIfThere(target.file) || !isSetUp(target, new Draft())) return [];
-  return [
-    error(
-      "TODO",
-      `${target.name} ${target.syntax ? "includes" : "needs"} ${shortenHome(target.file)}, which is not there.`,
-      "Run `hypricer build`.",
-    ),
-  ];
+  const message = `${target.name} ${target.syntax ? "includes" : "needs"} ${shortenHome(target.file)}, which does not exist.`;
+  return [error("included-file-missing", message, "Run `hypricer build`.")];
 }
 
-/** `themed` are the apps that the theme has files for. An include of ours in any other must still be sound. */
+/** `themed` lists the apps that the theme has files for. Our includes in other apps are checked too. */
 export function appProblems(root: string, themed: readonly string[], plan?: Plan): Problem[] {
   const places = outputPlaces(root, outputPaths(plan));
   const skipped = skippedApps(root);
@@ -104,72 +85,58 @@ export function appProblems(root: string, themed: readonly string[], plan?: Plan
     const steps = stepsBesideOutputs(target, draft, wanted, places);
     const again = skipped.includes(target.name) ? { hint: `Run \`hypricer setup --only ${target.name}\`.` } : {};
     problems.push(...steps.flatMap(({ faults = [] }) => faults.map((fault) => ({ ...fault, ...again }))));
-    problems.push(...deadProblems(target), ...(wanted ? overriders(target) : []));
-    if (steps.some(({ faults }) => !faults) && !readsOurs(target)) unread.push(target.name);
-    problems.push(...unparsed(target));
+    problems.push(...missingFileProblems(target), ...(wanted ? overriders(target) : []));
+    if (steps.some(({ faults }) => !faults) && !includesOurFile(target)) unread.push(target.name);
+    problems.push(...parseProblems(target));
   }
   if (unread.length === 0) return problems;
-  const hint = "Run `hypricer setup`. With --skip it leaves an app out for good.";
-  return [warning("TODO", `These apps do not read the theme's files yet: ${unread.join(", ")}.`, hint), ...problems];
+  const message = `These apps do not read the theme's files yet: ${unread.join(", ")}.`;
+  return [warning("apps-not-set-up", message, "Run `hypricer setup`. Its --skip leaves an app out."), ...problems];
 }
 
-/** It may still lack what it needs to follow while it runs. */
-function readsOurs(target: Target): boolean {
+/** Whether the app includes our file. It may still lack what it needs to follow changes while it runs. */
+function includesOurFile(target: Target): boolean {
   const steps = target.configs.length > 0 ? includeSteps(target, new Draft(), true) : undefined;
   return steps?.every(({ faults }) => faults) ?? false;
 }
 
-/** An app may drop all of a config that it cannot parse, our include too. */
-function unparsed(target: Target): Problem[] {
+/** An app may ignore the whole of a config that it cannot parse, including our include. */
+function parseProblems(target: Target): Problem[] {
   const { name, configs, syntax } = target;
   return configs.flatMap((main) => {
     const { mentions, files } = survey(target, main, new Draft());
     return files.flatMap(({ file, content }) => {
       const line = unreadLine(target, content);
-      if (syntax?.parses?.(content) === false && (line || mentions.length > 0))
-        return warning(
-          "TODO",
-          `${name} cannot parse this file.`,
-          "Look for something that is left open, or given twice.",
-          {
-            file,
-          },
-        );
-      return line
-        ? warning(
-            "TODO",
-            `This line names the theme's file in a way that ${name} does not read.`,
-            "Remove it, and run `hypricer setup`.",
-            { file, line },
-          )
-        : [];
+      if (syntax?.parses?.(content) === false && (line || mentions.length > 0)) {
+        const hint = "Look for an unclosed bracket or quote, or a key that is set twice.";
+        return warning("app-config-invalid", `${name} cannot parse this file.`, hint, { file });
+      }
+      const message = `This line names the theme's file in a way that ${name} does not read.`;
+      return line ? warning("include-ignored", message, "Remove it, and run `hypricer setup`.", { file, line }) : [];
     });
   });
 }
 
-/** The apps that include a file of ours, which this theme does not write. */
+/** Lists the apps that include one of our files that this theme does not write. */
 export function appsLeftBehind({ root, outputs }: Plan): Target[] {
   return appTargets(root.path).filter((target) => !own(outputs, target.name) && isSetUp(target, new Draft()));
 }
 
-/** About the apps that do read the theme's files: what still keeps them from following. */
+/** For the apps that read the theme's files, reports what still keeps them from following changes. */
 export function followingProblems(root: string, plan: Plan | undefined): { problems: Problem[]; advice: string[] } {
   const [themed, places] = [plan?.apps ?? [], outputPlaces(root, outputPaths(plan))];
   const skipped = skippedApps(root);
   const wanted = appTargets(root).filter(({ name }) => themed.includes(name) && !skipped.includes(name));
   const following = wanted.filter((target) => !isLeftToOutput(target, places) && isSetUp(target, new Draft()));
-  const half = following.filter(
+  const partlySetUp = following.filter(
     (target) =>
-      readsOurs(target) &&
+      includesOurFile(target) &&
       fitsOf(target).some((fit) => fit.steps(true).some(({ faults, path }) => !faults && !places.has(placeOf(path)))),
   );
-  const unfinished = warning(
-    "TODO",
-    `These apps read the theme, but are not set up to follow it as they run: ${half.map(({ name }) => name).join(", ")}.`,
-    MEND,
-  );
+  const names = partlySetUp.map(({ name }) => name).join(", ");
+  const message = `These apps read the theme, but are not set up to follow it as they run: ${names}.`;
   return {
-    problems: [...(half.length > 0 ? [unfinished] : []), ...environmentProblems(following)],
+    problems: [...(names ? [warning("apps-partly-set-up", message, MEND)] : []), ...environmentProblems(following)],
     advice: [...leftToOutputs(wanted, places), ...advice(following)],
   };
 }

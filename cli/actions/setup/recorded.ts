@@ -1,4 +1,4 @@
-// What the record of changes says, for one plan.
+// Look-ups in a snapshot of the record of changes, for planning an undo.
 
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { type Change, isStillOurs, placeOf } from "../../../runtime/system/changes/record.ts";
@@ -16,23 +16,23 @@ export class Recorded {
     return this.changes.filter(({ app }) => app === name);
   }
 
-  /** The file as it was before each of our edits, oldest first. */
+  /** Returns the backups from before each of our edits, oldest first. */
   backupsOf(path: string): string[] {
     return (this.at(path)?.backups ?? []).flatMap(({ file, replaced }) => (!replaced && statIfThere(file) ? file : []));
   }
 }
 
-/** The user's latest text. */
+/** Returns the newest backup of the user's text that still exists. */
 export function lastBackup({ backups }: Change): string | undefined {
   return backups.findLast(({ file }) => statIfThere(file))?.file;
 }
 
-/** We made it, and all that is in it is ours. */
+/** Whether we created the file, and the user has not changed it since. */
 export function isOnlyOurs(change: Change | undefined): boolean {
   return change?.created === true && !lastBackup(change) && isStillOurs(change);
 }
 
-/** Takes back a link or a whole file of ours. */
+/** Returns the step that restores or deletes one of our symlinks or files. */
 export function revertStep(name: string, path: string, change: Change | undefined): Step {
   const from = change && lastBackup(change);
   return from ? { kind: "restore", name, path, from } : { kind: "delete", name, path };

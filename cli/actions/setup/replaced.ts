@@ -1,4 +1,4 @@
-// The user's files that a theme's outputs take the place of.
+// Tracks the files outside live/ that a theme's outputs write, and the user's files that they replace.
 
 import { tryPlan } from "../../../codegen/load/load.ts";
 import { refuseOverwriting } from "../../../codegen/load/outputs.ts";
@@ -42,7 +42,7 @@ export function outputPaths(...plans: Array<Plan | undefined>): Map<string, stri
   );
 }
 
-/** The ids of the outputs whose files `setup` leaves alone, by where those really are: `outputs`, and other roots'. */
+/** Maps the real path of each file that an output of any root writes to that output's id. `setup` skips them. */
 export function outputPlaces(root: string, outputs: ReadonlyMap<string, string>): Map<string, string> {
   const others = readChanges().filter((change) => isOfAnotherRoot(change, root) && isStillOurs(change));
   return new Map([
@@ -51,20 +51,19 @@ export function outputPlaces(root: string, outputs: ReadonlyMap<string, string>)
   ]);
 }
 
-/** A plan knows the usual places of Hyprland's config, and not where this Hyprland has its own. */
+/** Throws if an output would overwrite the config that Hyprland uses. A plan checks only the usual paths. */
 export function refuseConfig({ root, outputs, settings }: Plan, hyprland: Hyprland | undefined): void {
   const config = followLinks(hyprlandConfig(hyprland).path);
-  const id = Object.keys(outputs).find(
-    (each) => followLinks(fromRoot(root.path, outputs[each]?.path ?? "")) === config,
-  );
-  if (id) refuseOverwriting(id, "Hyprland's own config", settings.place("output", id, "path"));
+  for (const [id, { path }] of Object.entries(outputs))
+    if (followLinks(fromRoot(root.path, path)) === config)
+      refuseOverwriting(id, "Hyprland's own config", settings.place("output", id, "path"));
 }
 
 function changesOfOutputs(root: string): Change[] {
   return readChanges().filter((change) => change.output && !isOfAnotherRoot(change, root));
 }
 
-/** Call it before the daemon starts, and what it returns after. */
+/** Call this before the daemon starts. Afterwards, the returned function lists the files that outputs have replaced. */
 export function watchReplacements(root: string): () => Replaced[] {
   const known = changesOfOutputs(root).filter(isStillOurs);
   return () =>
@@ -74,7 +73,7 @@ export function watchReplacements(root: string): () => Replaced[] {
     });
 }
 
-/** The files that still hold what an output wrote, which `plan` does not write. */
+/** Lists the files that still contain an output's text, but that `plan` does not write. */
 export function filesLeftBehind(plan: Plan): string[] {
   const followed = [...outputPaths(plan).keys()].map((path) => placeOf(path));
   return changesOfOutputs(plan.root.path)
@@ -82,7 +81,7 @@ export function filesLeftBehind(plan: Plan): string[] {
     .map(({ via }) => via);
 }
 
-/** For `doctor` with no daemon to ask: the files of `plan` that somebody has changed since we wrote them. */
+/** Reports the output files that changed after we wrote them. `doctor` uses this if no daemon is running. */
 export function otherWriterProblems(plan: Plan): Problem[] {
   const places = outputPlaces(plan.root.path, outputPaths(plan));
   return changesOfOutputs(plan.root.path)
@@ -90,7 +89,7 @@ export function otherWriterProblems(plan: Plan): Problem[] {
     .map(({ path, via }) => otherWriterProblem(places.get(path) ?? "", via));
 }
 
-/** No built-in profile has an output outside live/. */
+/** Loads the plans of the user's own profiles. No built-in profile has an output outside live/. */
 export function ownPlans(root: string): Array<Plan | undefined> {
   const files = new Root(root);
   const isOwn = (name: string): boolean =>

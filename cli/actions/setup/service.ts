@@ -1,4 +1,4 @@
-// The systemd user unit.
+// Plans the steps that install and remove the systemd user unit.
 
 import { dirname, join } from "node:path";
 import { fillAsset } from "../../../codegen/assets.ts";
@@ -8,11 +8,11 @@ import { warning } from "../../../runtime/base/problem.ts";
 import { asBytes } from "../../../runtime/languages/byte-text.ts";
 import { daemonOfService, serviceCommand, UNIT, unitFile } from "../../../runtime/system/service.ts";
 import { linkSteps } from "./links.ts";
-import type { Step } from "./steps.ts";
+import { editByHand, MEND, type Step } from "./steps.ts";
 
 export const SYSTEMD = "systemd";
 
-/** Lines that differ from one root or release to the next. A unit with any other of its own is the user's. */
+/** The lines that differ between roots and releases. A unit with any other unknown line has been edited by the user. */
 const VARYING = /^(?:ExecStart="[^\n]*\/live\/daemon"|# It exits with 1 .*)$/;
 
 export function serviceUnit(daemon: string): string {
@@ -31,7 +31,7 @@ function isAnotherRoots(root: string): boolean {
   return daemon !== undefined && daemon !== followLinks(daemonFile(root)) && statIfThere(daemon) !== undefined;
 }
 
-/** With `add` off, it only mends one that is there. */
+/** If `add` is false, it only repairs an existing unit. */
 export function serviceSteps(root: string, add: boolean): Step[] {
   if (!add && isAnotherRoots(root)) return [];
   const [name, path] = [SYSTEMD, unitFile()];
@@ -39,11 +39,7 @@ export function serviceSteps(root: string, add: boolean): Step[] {
   const link = add || linkTarget(wantedBy()) !== undefined ? linkSteps(name, wantedBy(), path) : [];
   if (before === undefined) return add ? [{ kind: "create", name, path, after }, ...link] : [];
   if (before === after || !isOurs(before)) return add ? link : [];
-  const fault = warning(
-    "TODO",
-    `The unit ${shortenHome(path)} is an older one, or another root's.`,
-    "Run `hypricer setup`.",
-  );
+  const fault = warning("service-outdated", `The unit ${shortenHome(path)} is outdated, or for another root.`, MEND);
   return [{ kind: "edit", name, path, before, after, faults: [fault] }, ...link];
 }
 
@@ -53,5 +49,5 @@ export function serviceUndoSteps(root: string): Step[] {
   const link: Step[] = linkTarget(wantedBy()) === undefined ? [] : [{ kind: "delete", name, path: wantedBy() }];
   if (before === undefined || isAnotherRoots(root)) return [];
   if (isOurs(before)) return [...link, { kind: "delete", name, path, before }];
-  return [...link, { kind: "manual", name, path, task: "edit", why: "you have changed it, so delete it yourself" }];
+  return [...link, editByHand(name, path, "you have changed it, so delete it yourself")];
 }

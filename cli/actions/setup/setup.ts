@@ -1,4 +1,4 @@
-// Has the user's configs include the theme's files.
+// `setup`: makes the user's configs include the theme's files.
 
 import { join } from "node:path";
 import { previewPlan } from "../../../codegen/check/preview.ts";
@@ -30,7 +30,7 @@ import { appTargets, HYPRLAND, hyprlandTargets, isInUse, type Target } from "./t
 import { type Told, tellApps, tellHyprland, tellSystemd } from "./tell-apps.ts";
 import { reloadRestored } from "./undo/outputs.ts";
 
-/** Making one changes nothing. */
+/** What `setup` or its undo would do. Making a plan changes nothing. */
 export interface SetupPlan {
   root: string;
   hyprland?: Hyprland;
@@ -42,13 +42,13 @@ export interface SetupPlan {
 
 export interface Setup extends SetupPlan {
   skipped: string[];
-  /** Includes lead to these files, and they are not there. */
+  /** The targets that include a file that does not exist. */
   lacking: Target[];
-  /** A profile has been built. */
+  /** Whether any profile has been built. */
   built: boolean;
   /** The ids of the outputs that write outside live/, by path. */
   outputs: Map<string, string>;
-  /** About the apps whose configs an output writes. */
+  /** A sentence for each app that is skipped because an output writes its config. */
   leftAlone: string[];
 }
 
@@ -78,11 +78,10 @@ export async function planSetup(
   const apps = appTargets(root);
   const themed = ({ name }: Target): boolean => !profile || (plan?.apps ?? []).includes(name);
   for (const target of apps.filter(({ name }) => asked.includes(name))) {
-    if (!isInUse(target)) problems.push(warning("TODO", `${target.name} is not installed, and has no config.`));
-    else if (!themed(target))
-      problems.push(
-        warning("TODO", `The profile ${profile} does not theme ${target.name}.`, "Add it to `apps`, and build."),
-      );
+    const notThemed = `The profile ${profile} does not theme ${target.name}.`;
+    if (!isInUse(target))
+      problems.push(warning("app-not-found", `${target.name} is not installed, and has no config.`));
+    else if (!themed(target)) problems.push(warning("app-not-themed", notThemed, "Add it to `apps`, and build."));
   }
   const wanted = (target: Target): boolean =>
     target.app ? themed(target) && isInUse(target) : target === current && !doubled;
@@ -92,27 +91,16 @@ export async function planSetup(
   const outputs = outputPaths(plan, profile === built ? undefined : builtPlan(root));
   const places = outputPlaces(root, outputs);
   const leftAlone = leftToOutputs(targets.filter(wanted), places);
-  const steps = [
+  const planned = [
     ...targets.flatMap((target) => stepsBesideOutputs(target, draft, wanted(target), places)),
     ...(service || has(SYSTEMD) ? serviceSteps(root, service) : []),
   ];
-  // What works, and only would not in another home, is no task for the user.
-  const worthwhile = steps.map(feasible).filter(({ kind, faults }) => kind !== "manual" || faults?.length !== 0);
-  return {
-    root,
-    hyprland,
-    targets,
-    steps: worthwhile,
-    problems,
-    skipped,
-    lacking,
-    built: built !== undefined,
-    outputs,
-    leftAlone,
-  };
+  // Do not ask the user to edit an include that works, just because it would not work in another home.
+  const steps = planned.map(feasible).filter(({ kind, faults }) => kind !== "manual" || faults?.length !== 0);
+  return { root, hyprland, targets, steps, problems, skipped, lacking, built: built !== undefined, outputs, leftAlone };
 }
 
-/** The theme's active_session.lua. Before any build, that of the user's only profile: one that was just imported. */
+/** Returns the theme's active_session.lua. Before any build, it renders the user's only profile, if any. */
 async function sessionOf(files: Root, given: Plan | undefined, built: string | undefined): Promise<string | undefined> {
   const written = given?.data.profile === built && built && readIfThere(sessionFile(files.path, "lua"));
   if (written) return written;
@@ -121,12 +109,12 @@ async function sessionOf(files: Root, given: Plan | undefined, built: string | u
   return plan && (await previewPlan(plan, {}).catch(() => undefined))?.lua;
 }
 
-/** Set-ups and undos take turns, whatever their roots. */
+/** Only one setup or undo runs at a time, across all roots. */
 export function withSetupLock<T>(work: () => Promise<T>): Promise<T> {
   return withLock(join(runtimeFolder(), "setup.lock"), work);
 }
 
-/** The files alone. `announce` then tells the apps. */
+/** This changes only files. Call `reloadAfterSetup` afterwards. */
 export function applySetup(plan: Setup): Promise<Done> {
   const { root, targets, steps, lacking } = plan;
   return withSetupLock(async () => {
@@ -136,17 +124,19 @@ export function applySetup(plan: Setup): Promise<Done> {
     for (const target of [...lacking, ...edited]) writePlaceholder(root, target);
     const outcomes: Outcome[] = [];
     for (const step of steps) {
-      // A config must not name a link or a copy that could not be made.
+      // A config must not refer to a symlink or a copy that could not be created.
       const failure = earlierFailure(outcomes, step);
       outcomes.push(failure ? { step, failure } : take(root, step));
     }
-    const sound = targets.filter(({ name }) => !outcomes.some(({ step, failure }) => failure && step.name === name));
-    withRecordLock(() => recordAsSetUp(root, sound));
+    const succeeded = targets.filter(
+      ({ name }) => !outcomes.some(({ step, failure }) => failure && step.name === name),
+    );
+    withRecordLock(() => recordAsSetUp(root, succeeded));
     return { outcomes, undone: false };
   });
 }
 
-/** These apps now read this root, even those that another root or another machine has set up. */
+/** Records that these apps now read this root, even if another root or another machine set them up. */
 function recordAsSetUp(root: string, targets: readonly Target[]): void {
   for (const change of readChanges())
     if (!change.holdsOutput && isOfAnotherRoot(change, root) && targets.some(({ name }) => name === change.app))
@@ -165,6 +155,6 @@ export async function announce({ root, hyprland, targets }: SetupPlan, { outcome
   if (changed(SYSTEMD)) await tellSystemd();
   const restored = outcomes.flatMap(({ step, failure }) => (step.kind === "restore" && !failure ? step.path : []));
   const edited = targets.filter(({ name }) => changed(name));
-  const [told, failures] = await Promise.all([tellApps(root, edited, undone), reloadRestored(root, restored)]);
-  return { ...told, failures: [...told.failures, ...failures] };
+  const [reloads, failures] = await Promise.all([tellApps(root, edited, undone), reloadRestored(root, restored)]);
+  return { ...reloads, failures: [...reloads.failures, ...failures] };
 }

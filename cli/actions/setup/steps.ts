@@ -1,4 +1,4 @@
-// What `setup` and its undo plan to do, as steps that can each be shown and taken.
+// The steps that `setup` and its undo plan. Each step can be shown to the user and applied.
 
 import { whyNotWritten } from "../../../runtime/base/files.ts";
 import type { Problem } from "../../../runtime/base/problem.ts";
@@ -7,38 +7,46 @@ import type { SettingsApp } from "../../../runtime/system/changes/settings.ts";
 
 export const MEND = "Run `hypricer setup`.";
 
-/** Contents are bytes, one a character. */
+/** File contents are strings with one character for each byte. */
 export type Step = {
   name: string;
   path: string;
-  /** What is wrong with the include that is there. An empty list: it works, but would not in another home. */
+  /** What is wrong with the existing include. An empty list means that it works, but would not in another home. */
   faults?: Problem[];
-  /** What it is for, to be said in place of its lines. */
+  /** A description to show in place of the changed lines. */
   about?: string;
-} /** With `from`, it gives back the text of that backup. */ & (
+} /** With `from`, the edit restores the text of that backup. */ & (
   | { kind: "edit"; before: string; after: string; from?: string }
-  /** It starts as a copy of `copyOf`, which is `base`. */
+  /** The new file starts as a copy of the file `copyOf`, whose content is `base`. */
   | { kind: "create"; after: string; base?: string; copyOf?: string }
   | { kind: "link"; target: string }
-  /** A file that holds `before`, or a symlink. */
+  /** Deletes a file that contains `before`, or a symlink. */
   | { kind: "delete"; before?: string }
-  /** The backup `from` takes the place of a file or a link of ours. */
+  /** Replaces one of our files or symlinks with the backup `from`. */
   | { kind: "restore"; from: string }
-  /** The desktop's settings are handed to the daemon, or taken back. `path` is their record. */
+  /** Lets the daemon change the desktop's settings, or restores them. `path` is their record. */
   | { kind: "settings"; name: SettingsApp }
-  /** The user has to: `task` says what, and `text` has the lines. */
+  /** The user must do this step. `task` says what to do, and `text` has the lines. */
   | { kind: "manual"; task: "add this yourself to" | "edit"; why: string; text?: string }
 );
 
+export function editByHand(name: string, path: string, why: string, text?: string): Step {
+  return { kind: "manual", name, path, task: "edit", why, text };
+}
+
+export function addByHand(name: string, path: string, why: string, text: string): Step {
+  return { kind: "manual", name, path, task: "add this yourself to", why, text };
+}
+
 export interface Outcome {
   step: Step;
-  /** Why it was not done. */
+  /** Why the step was not done. */
   failure?: string;
-  /** Where the text that it had is kept. */
+  /** The path of the backup of the old text. */
   backup?: string;
 }
 
-/** Why an earlier step for the same app has failed. A step that is left to the user does not count. */
+/** Returns the reason if an earlier step for the same app has failed. Manual steps do not count. */
 export function earlierFailure(outcomes: readonly Outcome[], { name }: Step): string | undefined {
   return outcomes.find(({ step, failure }) => failure && step.name === name && step.kind !== "manual")?.failure;
 }
@@ -52,7 +60,7 @@ function linesBeyond(lines: string[], others: string[]): string[] {
   });
 }
 
-/** Each with `- ` or `+ ` before it. */
+/** Returns the removed and added lines. Each starts with `- ` or `+ `. */
 export function changedLines(before: string, after: string): string[] {
   const [old = [], now = []] = [before, after].map((content) => content.split(/\r?\n/));
   const [gone, added] = [linesBeyond(old, now), linesBeyond(now, old)];
@@ -61,7 +69,7 @@ export function changedLines(before: string, after: string): string[] {
   return [...[...gone, ...moved].map((line) => `- ${line}`), ...[...added, ...moved].map((line) => `+ ${line}`)];
 }
 
-/** An edit of a file that cannot be written becomes one for the user. */
+/** Turns an edit of a read-only file into a manual step. */
 export function feasible(step: Step): Step {
   if (step.kind !== "edit") return step;
   try {
@@ -70,19 +78,10 @@ export function feasible(step: Step): Step {
   } catch (thrown) {
     const { name, path, faults, before, after } = step;
     const [lines, why] = [changedLines(before, after), whyNotWritten(thrown)];
-    if (lines.some((line) => line.startsWith("-")))
-      return { kind: "manual", name, path, faults, task: "edit", why, text: lines.join("\n") };
+    if (lines.some((line) => line.startsWith("-"))) return { ...editByHand(name, path, why, lines.join("\n")), faults };
     const [old, now] = [before.trimEnd().split(/\r?\n/), after.split(/\r?\n/)];
     const next = before === "" ? -1 : old.findIndex((line, at) => line !== now[at]);
     const where = next < 0 ? "at its end" : `before its line ${next + 1}: ${old[next]}`;
-    return {
-      kind: "manual",
-      name,
-      path,
-      faults,
-      task: "add this yourself to",
-      why,
-      text: [...lines, where].join("\n"),
-    };
+    return { ...addByHand(name, path, why, [...lines, where].join("\n")), faults };
   }
 }

@@ -1,4 +1,4 @@
-// Takes one step of a set-up, or of an undo.
+// Applies one step of a setup or of an undo.
 
 import { lstatSync, readFileSync, rmSync, statSync } from "node:fs";
 import { readBytesIfThere, replaceWhole, whyNotWritten } from "../../../runtime/base/files.ts";
@@ -41,14 +41,14 @@ function restore(path: string, backup: string): void {
   else replaceWhole(place, readFileSync(backup), { mode: statSync(backup).mode & 0o777 });
 }
 
-/** It needs no backup, and no room for one: it only takes out what is ours. */
+/** It makes no backup, so it works on a full disk. That is safe because it removes only our own text. */
 export function takeBack(root: string, step: Step): Outcome {
   return attempt(step, () => {
     if (step.kind === "delete") rmSync(step.path, { force: true });
     if (step.kind === "restore") restore(step.path, step.from);
     if (step.kind !== "edit") return undefined;
     const [change, content] = [findChange(placeOf(step.path)), Buffer.from(step.after, "latin1")];
-    // What is left is an output's text, which a later undo must still know for ours.
+    // The rest of the file is an output's text, which a later undo must still recognise as ours.
     if (change?.holdsOutput && isStillOurs(change)) editFile(root, step.name, step.path, content);
     else writeUserFile(step.path, content);
     return undefined;

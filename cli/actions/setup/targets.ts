@@ -1,4 +1,4 @@
-// What should be: which configs should lead to which of the root's files.
+// Lists Hyprland and the apps, each with its configs and the file in the root that they should include.
 
 import { machine } from "node:os";
 import { basename, dirname, join } from "node:path";
@@ -12,6 +12,7 @@ import { lineNaming } from "../../../runtime/outputs/apps/includes/survey.ts";
 import { syntaxOf } from "../../../runtime/outputs/apps/includes/syntax/syntaxes.ts";
 import { hyprlandConfig } from "../../../runtime/system/hyprland/config-file.ts";
 import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
+import { systemPath } from "../helpers.ts";
 import { hasDesktopSettings } from "./fittings/desktop.ts";
 import { fitsOf } from "./fittings/fittings.ts";
 
@@ -20,7 +21,7 @@ export const HYPRLAND = "Hyprland";
 export interface Target extends IncludeTarget {
   root: string;
   name: string;
-  /** Only for one that is not Hyprland. */
+  /** It is undefined for Hyprland. */
   app?: App;
 }
 
@@ -36,7 +37,7 @@ export function hyprlandTarget(root: string, config: string, language: Language)
   };
 }
 
-/** The config that Hyprland reads comes first. Then those that it may have read before. */
+/** The config that Hyprland reads comes first, followed by the configs that it may have read earlier. */
 export function hyprlandTargets(root: string, running: Hyprland | undefined, earlier: string[] = []): Target[] {
   const { path, language } = hyprlandConfig(running);
   const others = new Set([appPath("hypr/hyprland.lua"), appPath("hypr/hyprland.conf"), ...earlier]);
@@ -62,11 +63,11 @@ function programOf({ program = [] }: App): string | undefined {
 
 function hasLibrary(name: string): boolean {
   const folders = ["/usr/lib", "/usr/lib64", `/usr/lib/${machine()}-linux-gnu`];
-  // There each program has its own, and a desktop without GTK is hardly known.
-  return folders.some((folder) => statIfThere(join(folder, name))) || statIfThere("/nix/store") !== undefined;
+  // With Nix each program has its own libraries, so we assume that GTK is there, as on almost every desktop.
+  return [...folders.map((folder) => join(folder, name)), "/nix/store"].map(systemPath).some(statIfThere);
 }
 
-/** It is installed, or has a config. */
+/** Whether the app is installed or has a config. */
 export function isInUse(target: Target): boolean {
   const { name, app, configs } = target;
   if (name === "desktop") return fitsOf(target).some(({ isThere }) => isThere) || hasDesktopSettings();
@@ -79,23 +80,23 @@ export function isInUse(target: Target): boolean {
   return Boolean(app && programOf(app)) || [...(app?.include?.shared ? [] : configs), ...fitted].some(statIfThere);
 }
 
-/** The one that the app reads for as long as the user has none. */
+/** Returns the system-wide config, which the app reads as long as the user has none. */
 function systemConfig(app: App): string | undefined {
   const program = programOf(app);
   const folders = [
-    ...(process.env.XDG_CONFIG_DIRS || "/etc/xdg").split(":"),
+    ...(process.env.XDG_CONFIG_DIRS || systemPath("/etc/xdg")).split(":"),
     ...(program ? [join(dirname(followLinks(program)), "../etc/xdg")] : []),
-    "/etc",
+    systemPath("/etc"),
   ];
   return folders.map((folder) => join(folder, app.include?.config ?? "")).find((path) => statIfThere(path)?.isFile());
 }
 
-/** A config that has no include line of ours shows by this that it was made for one. */
+/** Returns the comment that marks a config as created by us. A config with an include line needs none. */
 export function madeFor({ syntax, link }: Include): string {
   return syntax || !link ? "" : `# Made by hypricer: ${basename(dirname(link))} is read only beside this file.\n`;
 }
 
-/** What a config starts from, so that the app loses nothing by having one. */
+/** Returns the initial content of a new config, so that the app keeps its system-wide settings. */
 export function starterOf(app: App): { content: string; copyOf?: string } {
   const { system, starter } = app.include ?? {};
   const hidden = system && systemConfig(app);
@@ -104,11 +105,11 @@ export function starterOf(app: App): { content: string; copyOf?: string } {
   return { content: readBytesIfThere(hidden) ?? "", copyOf: hidden };
 }
 
-/** A line that names our file, in a config that has no include of it or does not parse. */
+/** Finds a line that names our file in a config that has no valid include of it, or that does not parse. */
 export function unreadLine(target: Target, content: string): number | undefined {
   const { syntax, app, named } = target;
   const understood = syntax?.find(content).some(({ path }) => named.test(path));
-  // Hyprland's config may name it in a command.
+  // Hyprland's config may name our file in a command.
   const suspect =
     syntax?.parses?.(content) === false || (app?.include && app.include.syntax !== "hyprlang" && !app.include.shared);
   return suspect && !understood ? lineNaming(target, content, false) : undefined;

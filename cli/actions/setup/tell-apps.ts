@@ -1,4 +1,4 @@
-// Has the apps whose configs have changed read them again.
+// Makes the apps whose configs have changed reload them.
 
 import { reloadOf } from "../../../codegen/load/apps.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
@@ -18,29 +18,23 @@ import type { Target } from "./targets.ts";
 
 export interface Told {
   reloaded: string[];
-  /** They keep their look until they are started again. */
+  /** The apps that keep their old colours until they are restarted. */
   toRestart: string[];
   failures: string[];
-  /** What the daemon could not write for them. */
+  /** The files that the daemon could not write for these apps. */
   unwritten: Problem[];
   /** What is left for the user to do. */
   advice: string[];
 }
 
 export async function tellApps(root: string, targets: Target[], undone: boolean): Promise<Told> {
-  const told: Told = {
-    reloaded: [],
-    toRestart: [],
-    failures: [],
-    unwritten: [],
-    advice: undone ? [] : advice(targets),
-  };
   // The daemon's files, settings and watches depend on what is set up.
   const status =
     targets.length > 0 ? await tryAsk<Status>(root, { command: "apps" }, 15_000).catch(() => undefined) : undefined;
-  told.unwritten = status?.problems.filter((problem) => problem.code === WRITE_FAILED) ?? [];
+  const unwritten = status?.problems.filter((problem) => problem.code === WRITE_FAILED) ?? [];
+  const result: Told = { reloaded: [], toRestart: [], failures: [], unwritten, advice: undone ? [] : advice(targets) };
   if (undone && targets.some(({ name }) => name === "kde")) await notifyKde();
-  const tell = async ({ name, app, file }: Target): Promise<unknown> => {
+  const reloadOne = async ({ name, app, file }: Target): Promise<unknown> => {
     const how = app && reloadOf(app);
     const reloading = { root: statIfThere(root) ? root : "/", file, undone };
     const programs = [app?.program ?? []].flat();
@@ -49,24 +43,24 @@ export async function tellApps(root: string, targets: Target[], undone: boolean)
       : programs.length === 0 || ownProcesses(programs).some(({ pid }) => hasOurHome(pid));
     const followsSettings = app?.teller !== undefined && (name !== "gtk3" || settingsOfRoot(name, root)?.heeded);
     if (!app || app.watches || followsSettings || !isRunning) return;
-    // The one has no way back, and the other reads its settings only at its start.
-    if (!how || (undone && name === "tmux") || name === "vesktop") return told.toRestart.push(name);
+    // tmux cannot go back to its old colours, and vesktop reads its settings only when it starts.
+    if (!how || (undone && name === "tmux") || name === "vesktop") return result.toRestart.push(name);
     const { terminals, spacing = 0 } = how;
     const asking = terminals && !undone ? tryAsk<Strings>(root, { command: "palette", app: name }) : undefined;
     const palette = await asking?.catch(() => undefined);
     // The daemon may have reloaded it just now.
     await Bun.sleep(Math.min(Math.max((statIfThere(file)?.mtimeMs ?? 0) + spacing - Date.now(), 0), spacing));
-    // Its config has changed, so it is told in full, whatever it watches.
+    // The config itself has changed, so do a full reload even if the app watches our file.
     const failure = await reload({ ...how, watched: undefined }, { ...reloading, palette });
-    if (failure) return told.failures.push(`${name}: ${failure}.`);
+    if (failure) return result.failures.push(`${name}: ${failure}.`);
     // A terminal can only go back to the colours that it started with.
-    return (terminals && !palette?.text ? told.toRestart : told.reloaded).push(name);
+    return (terminals && !palette?.text ? result.toRestart : result.reloaded).push(name);
   };
-  await Promise.all(targets.map(tell));
-  return told;
+  await Promise.all(targets.map(reloadOne));
+  return result;
 }
 
-/** Hyprland reloads by itself when its config changes, unless it has been told not to. */
+/** Hyprland reloads by itself when its config changes, so this is needed only if autoreload is disabled. */
 export async function tellHyprland(hyprland: Hyprland | undefined): Promise<void> {
   if (!hyprland) return;
   const reply = await request(hyprland, "getoption misc:disable_autoreload").catch(() => "");

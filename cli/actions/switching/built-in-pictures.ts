@@ -1,4 +1,5 @@
-// The wallpapers that come with hypricer. A wallpaper tool needs a file that outlasts this install, so it gets a copy.
+// The wallpapers that come with hypricer. They are copied, because a wallpaper tool needs a path that survives an
+// upgrade.
 
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -17,19 +18,22 @@ export function copiedPictures(): string {
   return join(dataHome(), "hypricer/wallpapers");
 }
 
-/** Copies them all, so that `next` has the others. A file that is there stays. Returns their folder. */
+/** Copies all of them, so that `next` works, and returns the folder. Existing files are kept. */
 export function copyPictures(): string {
   const folder = copiedPictures();
   try {
     for (const file of listIfThere(BUILT_IN_PICTURES).filter((each) => !statIfThere(join(folder, each))))
       writeWhole(join(folder, file), readFileSync(join(BUILT_IN_PICTURES, file)));
   } catch (thrown) {
-    fail("TODO", `The built-in wallpapers cannot be copied to ${shortenHome(folder)}: ${whyNotWritten(thrown)}.`);
+    fail(
+      "cannot-write",
+      `The built-in wallpapers cannot be copied to ${shortenHome(folder)}: ${whyNotWritten(thrown)}.`,
+    );
   }
   return folder;
 }
 
-/** Nothing if none has that name. */
+/** Returns undefined if no built-in picture has that name. */
 export function builtInPicture(name: string): string | undefined {
   return builtInPictures().includes(name) ? join(copyPictures(), `${name}.jpg`) : undefined;
 }

@@ -1,4 +1,4 @@
-// From what was typed after `wallpaper` to the pictures to try.
+// Turns the argument of `hypricer wallpaper` into a list of pictures to try.
 
 import { basename, dirname, join } from "node:path";
 import { listIfThere, statIfThere } from "../../../runtime/base/files.ts";
@@ -17,16 +17,16 @@ export type Wallpaper = LookStatus["wallpapers"][number];
 
 /** One monitor's change. */
 export interface Move {
-  /** `""` for all that have none of their own. */
+  /** The empty string means every monitor that has no wallpaper of its own. */
   monitor: string;
-  /** The file or the folder to store, unless the setting stays. */
+  /** The file or folder to store. It is undefined if the stored setting does not change. */
   setting?: string;
   folder?: string;
-  /** The first that can be shown is taken. */
+  /** The first of these that can be shown is used. */
   paths: string[];
 }
 
-/** Ours, and on the other monitors those that the user's own tool shows. */
+/** Returns our wallpapers, and for the other monitors the ones that the user's own tool shows. */
 export async function wallpapersOf({ wallpapers }: LookStatus): Promise<Wallpaper[]> {
   if (wallpapers.some(({ monitor }) => monitor === null)) return wallpapers;
   const theirs = [...(await showing())].filter(([name]) => !wallpapers.some(({ monitor }) => monitor === name));
@@ -50,18 +50,18 @@ function namesIn(folder: string): string[] {
   const names = picturesIn(folder);
   if (names.length > 0) return names;
   if (!statIfThere(folder))
-    fail("TODO", `The folder ${shortenHome(folder)} is gone.`, "Name another: hypricer wallpaper DIR");
-  return fail(
-    "TODO",
-    `There are no pictures in ${shortenHome(folder)}.`,
-    "Those in the folders within it do not count.",
-  );
+    fail(
+      "folder-not-found",
+      `The folder ${shortenHome(folder)} no longer exists.`,
+      "Name another: hypricer wallpaper DIR",
+    );
+  return fail("no-pictures", `There are no pictures in ${shortenHome(folder)}.`, "Subfolders are not searched.");
 }
 
-/** Every folder that is in use takes a step. A single picture steps through the folder that it is in. */
+/** Moves on in every folder that is in use. For a single picture, it uses the folder that the picture is in. */
 export function movesFor(step: Step, wallpapers: readonly Wallpaper[], monitor: string): Move[] {
   const folders = wallpapers.filter((each) => each.folder && (monitor === "" || each.monitor === monitor));
-  const current = wallpaperOn(wallpapers, monitor) ?? fail("TODO", "There is no wallpaper to go on from.", nameOne());
+  const current = wallpaperOn(wallpapers, monitor) ?? fail("no-wallpaper", "No wallpaper is set.", nameOne());
   return (folders.length > 0 ? folders : [current]).map((wallpaper) => {
     const [folder, name] = [folderOf(wallpaper), basename(wallpaper.path)];
     const paths = inOrderOf(step, following(namesIn(folder), name), name).map((each) => join(folder, each));
@@ -70,15 +70,15 @@ export function movesFor(step: Step, wallpapers: readonly Wallpaper[], monitor: 
   });
 }
 
-/** A name that is not here may be of the folder that is showing, as a menu gives it, or else a built-in one. */
+/** Looks for `given` in the working folder, the current wallpaper's folder, and then the built-in pictures. */
 export function moveTo(root: string, given: string, wallpapers: readonly Wallpaper[], monitor: string): Move {
-  if (given === "") fail("TODO", "The path of the wallpaper is empty.");
+  if (given === "") fail("empty-path", "The path of the wallpaper is empty.");
   const current = wallpaperOn(wallpapers, monitor);
   const options = [fromHere(given), ...(current && !given.includes("/") ? [join(folderOf(current), given)] : [])];
-  const path = options.find((option) => statIfThere(option)) ?? builtInPicture(given) ?? missing(given, options);
+  const path = options.find((option) => statIfThere(option)) ?? builtInPicture(given) ?? failNotFound(given, options);
   if (statIfThere(path)?.isDirectory()) {
     const names = namesIn(path);
-    // It goes on where it was left.
+    // Continue from the picture that was last shown from this folder.
     const at = names.indexOf(new Positions(root).get(monitor, path)?.name ?? "");
     const paths = rotated(names, at).map((name) => join(path, name));
     return { monitor, setting: path, folder: path, paths };
@@ -87,7 +87,7 @@ export function moveTo(root: string, given: string, wallpapers: readonly Wallpap
   return stays ? { monitor, folder: dirname(path), paths: [path] } : { monitor, setting: path, paths: [path] };
 }
 
-function missing(given: string, options: readonly string[]): never {
+function failNotFound(given: string, options: readonly string[]): never {
   const near = options
     .map((path) => [dirname(path), closest(basename(path), listIfThere(dirname(path)))] as const)
     .flatMap(([folder, name]) => (name ? shortenHome(join(folder, name)) : []));
@@ -95,5 +95,5 @@ function missing(given: string, options: readonly string[]): never {
     hintForWord(given, [...STEPS, "reset"]) ??
     (near[0] && `Did you mean "${near[0]}"?`) ??
     hintForWord(given, builtInPictures());
-  fail("TODO", `There is no picture or folder ${given}.`, hint);
+  fail("file-not-found", `There is no picture or folder ${given}.`, hint);
 }

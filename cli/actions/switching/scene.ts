@@ -1,6 +1,7 @@
-// Holding a scene on or off, and how each stands.
+// `scene`: reports the state of scenes, and holds a scene on or off.
 
 import type { Plan } from "../../../codegen/load/plan.ts";
+import { readyScenes } from "../../../codegen/load/scenes/library.ts";
 import { fail } from "../../../runtime/base/problem.ts";
 import { own } from "../../../runtime/base/records.ts";
 import { suggest } from "../../../runtime/base/suggest.ts";
@@ -17,7 +18,7 @@ export interface Held extends Changed {
   scene: SceneState;
 }
 
-/** With no daemon, only what is held is on. */
+/** With no daemon, only the scenes that are held on count as on. */
 async function plannedStates(target: Target): Promise<SceneState[]> {
   const holds = storedHolds(readStored(target.root), target.profile);
   return (await target.plan()).data.scenes.map(({ name }) => {
@@ -35,17 +36,14 @@ export async function sceneStates(
   return { profile: target.profile, running: live !== undefined, scenes: live ?? (await plannedStates(target)) };
 }
 
-export async function noSuchScene(plan: Plan, name: string): Promise<never> {
-  const { readyScenes } = await import("../../../codegen/load/scenes/library.ts");
+export function noSuchScene(plan: Plan, name: string): never {
   const message = `The profile ${plan.data.profile} has no scene "${name}".`;
-  if (own(plan.sceneTables, name)) fail("TODO", message, "It is switched off, with enabled = false.");
-  if (own(readyScenes(), name)) fail("TODO", message, `For the ready one, add scenes = ["${name}"] to it.`);
+  if (own(plan.sceneTables, name)) fail("unknown-scene", message, "It is switched off, with enabled = false.");
+  if (own(readyScenes(), name))
+    fail("unknown-scene", message, `To use the ready scene, add scenes = ["${name}"] to the profile.`);
   const names = plan.data.scenes.map((scene) => scene.name);
-  fail(
-    "TODO",
-    message,
-    names.length > 0 ? suggest(name, names) : "It has none. `hypricer list scenes` shows the ready ones.",
-  );
+  const hint = names.length > 0 ? suggest(name, names) : "It has none. `hypricer list scenes` shows the ready ones.";
+  fail("unknown-scene", message, hint);
 }
 
 export async function sceneState(root: string, named: string | undefined, name: string): Promise<SceneState> {
@@ -53,7 +51,7 @@ export async function sceneState(root: string, named: string | undefined, name: 
   return (await find(target, name)) ?? noSuchScene(await target.plan(), name);
 }
 
-/** The files may have one that the daemon lacks. */
+/** The files may define a scene that the running daemon does not have yet. */
 async function find(target: Target, name: string): Promise<SceneState | undefined> {
   const isIt = (state: SceneState): boolean => state.name === name;
   return target.status?.scene_states?.find(isIt) ?? (await plannedStates(target)).find(isIt);
@@ -68,9 +66,9 @@ export function holdScene(
   return Target.alone(root, named, async (target) => {
     const { profile, status } = target;
     const found = await find(target, name);
-    // One that is gone can still be let go of.
+    // A hold can be released even if its scene no longer exists.
     const stale = how === "auto" && Object.hasOwn(storedHolds(readStored(root), profile), name);
-    if (!found && !stale) await noSuchScene(await target.plan(), name);
+    if (!found && !stale) noSuchScene(await target.plan(), name);
     const hold = { on: true, off: false, toggle: !found?.on, auto: undefined }[how];
     await storeHold(root, profile, name, hold);
     const { warnings } = await target.apply("palette");

@@ -1,6 +1,7 @@
-// `scheme`: recolours a profile.
+// `scheme`: changes the colour scheme of a profile.
 
 import { basename } from "node:path";
+import { Root } from "../../../codegen/load/root.ts";
 import { publishCatalog } from "../../../codegen/load/schemes/built-in.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { shortenHome } from "../../../runtime/base/paths.ts";
@@ -16,9 +17,9 @@ import { hintForWord, inOrderOf, isStep, roundFrom, STEPS, type Step } from "./s
 import { type Changed, Target } from "./target.ts";
 
 export interface Recoloured extends Changed {
-  /** As it was stored. Nothing after a reset. */
+  /** The stored name of the scheme. It is undefined after a reset. */
   scheme?: string;
-  /** Stored roles, which lie over any scheme. */
+  /** The palette roles that the user has stored. They override any scheme. */
   kept: string[];
 }
 
@@ -32,7 +33,7 @@ export function changeScheme(root: string, named: string | undefined, what: stri
   return Target.alone(root, named, async (target) => {
     await target.requirePalette();
     const { profile } = target;
-    const chosen = what === "reset" ? undefined : await (isStep(what) ? step(target, what) : choose(target, what));
+    const chosen = what === "reset" ? undefined : isStep(what) ? await step(target, what) : choose(target, what);
     if (chosen && target.status) publishCatalog(root);
     await changeStored(root, profile, (stored) => (chosen ? withScheme(stored, chosen) : withoutScheme(stored)));
     const kept = Object.keys(Object(storedFor(root, profile).palette)).filter((key) => ROLES.includes(key));
@@ -40,39 +41,36 @@ export function changeScheme(root: string, named: string | undefined, what: stri
   });
 }
 
-async function choose({ root }: Target, what: string): Promise<Scheme | Family> {
+function choose({ root }: Target, what: string): Scheme | Family {
   const file = fromHere(what);
   const isPath = statIfThere(file)?.isFile() || /^\.{1,2}\//.test(what);
-  if (isPicture(basename(what)))
-    fail(
-      "TODO",
-      `${what} is a picture, and no scheme.`,
-      `For its colours: hypricer config set palette.image ${shortenHome(file)}`,
-    );
+  const imageHint = `To use its colours: hypricer config set palette.image ${shortenHome(file)}`;
+  if (isPicture(basename(what))) fail("not-a-scheme", `${what} is a picture, not a scheme.`, imageHint);
   try {
     return schemesOf(root).find(isPath ? asSetting(root, file) : what);
   } catch (thrown) {
     if (isPath) throw thrown;
-    const { Root } = await import("../../../codegen/load/root.ts");
     const isProfile = new Root(root).profiles().includes(what);
     const hint = isProfile ? `For the profile: hypricer use ${what}` : hintForWord(what, [...STEPS, "reset"]);
-    if (hint) fail("TODO", `There is no scheme "${what}".`, hint);
+    if (hint) fail("unknown-scheme", `There is no scheme "${what}".`, hint);
     throw thrown;
   }
 }
 
-/** A random one is as light or as dark as the look is. */
+/** A random scheme has the same mode, dark or light, as the current one. */
 async function step(target: Target, how: Step): Promise<Scheme> {
   const { scheme: showing, mode } = await target.look();
   const all = new Map(allSchemes(target.root, []).map((scheme) => [scheme.name, scheme]));
-  // A mode that follows an input may show the twin of the one that was chosen.
+  // If the mode follows an input, the twin of the stored scheme may be showing.
   const stored = dig(storedFor(target.root, target.profile), ["palette", "scheme"]);
   const current = [stored, showing].map(String).find((name) => all.has(name));
   const schemes = inOrderOf(how, roundFrom([...all.keys()], current), current).map((name) => all.get(name));
-  return schemes.find((scheme) => how !== "random" || scheme?.mode === mode) ?? fail("TODO", "There are no schemes.");
+  return (
+    schemes.find((scheme) => how !== "random" || scheme?.mode === mode) ?? fail("no-schemes", "There are no schemes.")
+  );
 }
 
-/** A toggled mode would turn the very scheme that is asked for. One that follows an input stays. */
+/** Removes a stored "dark" or "light", which would invert the scheme. A mode that follows an input is kept. */
 function withoutFixedMode(stored: Table): Table {
   const fixed = /^(?:dark|light)$/.test(String(dig(stored, ["palette", "mode"])));
   return fixed ? withoutKey(stored, ["palette", "mode"]) : stored;
@@ -83,8 +81,6 @@ export function withScheme(stored: Table, chosen: Scheme | Family): Table {
 }
 
 export function withoutScheme(stored: Table): Table {
-  return ["scheme", "image", "source"].reduce(
-    (rest, key) => withoutKey(rest, ["palette", key]),
-    withoutFixedMode(stored),
-  );
+  const origins = ["scheme", "image", "source"];
+  return origins.reduce((rest, key) => withoutKey(rest, ["palette", key]), withoutFixedMode(stored));
 }

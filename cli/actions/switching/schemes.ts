@@ -1,4 +1,4 @@
-// The schemes that a command can name.
+// Finds the built-in schemes and the user's own.
 
 import { join, relative, resolve } from "node:path";
 import { builtInCatalog } from "../../../codegen/load/schemes/built-in.ts";
@@ -16,7 +16,7 @@ export function schemesOf(root: string): Schemes {
   });
 }
 
-/** By name, and with no families. Files that cannot be read go to `problems`. */
+/** Returns the schemes sorted by name, without families. Unreadable files are reported in `problems`. */
 export function allSchemes(root: string, problems: Problem[]): Scheme[] {
   const schemes = schemesOf(root);
   return schemes.names.flatMap((name) => {
@@ -25,15 +25,15 @@ export function allSchemes(root: string, problems: Problem[]): Scheme[] {
   });
 }
 
-/** A path as it was typed. */
+/** Makes a path from the command line absolute. */
 export function fromHere(given: string): string {
   return resolve(expandHome(given));
 }
 
-/** As a setting has it, so that it holds in another home too. */
+/** Writes a path relative to the root or to `~`, so that the setting also works in another home folder. */
 export function asSetting(root: string, path: string): string {
   const inside = relative(root, path);
-  // A bare name could be taken for an input's.
+  // A bare name could be mistaken for the name of an input.
   if (inside === "" || inside.startsWith("..")) return shortenHome(path);
   return /[/.]/.test(inside) ? inside : `./${inside}`;
 }

@@ -1,4 +1,4 @@
-// Going through a list by `next`, `previous` and `random`.
+// Moves through a list with `next`, `previous` and `random`.
 
 import { rotated } from "../../../runtime/base/records.ts";
 import { closest } from "../../../runtime/base/suggest.ts";
@@ -10,7 +10,7 @@ export function isStep(word: string): word is Step {
   return STEPS.some((step) => step === word);
 }
 
-/** `round` runs from the one after `current`. The result has the one to take first, and `current` last. */
+/** Returns the names in the order to try them, with `current` last. `round` must start after `current`. */
 export function inOrderOf(step: Step, round: readonly string[], current: string | undefined): string[] {
   const others = round.filter((name) => name !== current);
   if (step === "previous") others.reverse();
@@ -21,13 +21,13 @@ export function inOrderOf(step: Step, round: readonly string[], current: string 
   return [...others, ...round.filter((name) => name === current)];
 }
 
-/** Sorted `names`, from the one after `current`, which need not be among them. */
+/** Rotates sorted `names` to start after `current`, which does not have to be one of them. */
 export function roundFrom(names: readonly string[], current: string | undefined): string[] {
   const next = names.findIndex((name) => name > (current ?? ""));
   return rotated(names, next);
 }
 
-/** For what is most likely one of a command's own `words`, cut short or misspelt. */
+/** Suggests one of `words` if `given` looks like a shortened or misspelt form of it. */
 export function hintForWord(given: string, words: readonly string[]): string | undefined {
   const meant = words.find((word) => given.length > 2 && word.startsWith(given)) ?? closest(given, words);
   return meant && `Did you mean "${meant}"?`;

@@ -1,4 +1,4 @@
-// The profile whose look a command changes. With its daemon running, none of the compiler is loaded.
+// The profile that a command such as `scheme` or `wallpaper` changes, and its daemon if that is running.
 
 import type { Plan } from "../../../codegen/load/plan.ts";
 import { runtimeFile } from "../../../runtime/base/paths.ts";
@@ -7,19 +7,18 @@ import { builtProfile } from "../../../runtime/daemon/built.ts";
 import type { Applied, Status } from "../../../runtime/daemon/protocol.ts";
 import { withLock } from "../../../runtime/system/lock.ts";
 import type { LookStatus } from "../../../runtime/theme/look.ts";
-import { BUILD_AGAIN } from "../../../runtime/theme/settings/look-layer.ts";
 import { tryAsk } from "../daemon/client.ts";
 
 /**
- * When a change takes effect. `rebuild`: the profile is running, and needs a build. `failed`: it is stored, but has not
- * reached Hyprland or a file, and the errors among the warnings say why.
+ * When a change takes effect. `rebuild` means that the running profile needs a build first. `failed` means that the
+ * change is stored but did not reach Hyprland or a file, and the errors in `warnings` say why.
  */
 export type Applies = "now" | "once mended" | "failed" | "rebuild" | "next run" | "next build";
 
 export interface Changed {
   profile: string;
   applies: Applies;
-  /** Set if it is showing now. */
+  /** Set if the change is showing now. */
   look?: LookStatus;
   warnings: Problem[];
 }
@@ -31,55 +30,52 @@ export class Target {
   private constructor(
     readonly root: string,
     readonly profile: string,
-    /** Of its daemon, if that runs. */
+    /** The status of this profile's daemon, if it is running. */
     readonly status: Status | undefined,
   ) {}
 
-  /** The one that is named, or running, or was last built. */
+  /** Finds the named profile, or else the running one, or the last built one. */
   static async find(root: string, named: string | undefined): Promise<Target> {
     const status = await tryAsk<Status>(root, { command: "status" });
     const profile =
       named ??
       status?.profile ??
       builtProfile(root) ??
-      fail("TODO", "No theme has been started yet.", "Start one with `hypricer use seiki`, or name a profile with -p.");
+      fail("no-profile", "No theme has been started yet.", "Run `hypricer use seiki`, or name a profile with -p.");
     return new Target(root, profile, status?.profile === profile ? status : undefined);
   }
 
-  /** One at a time, so that each of several quick presses of a key goes on from the last. */
+  /** Runs `work` under a lock, so that each of several quick key presses continues from the previous one. */
   static alone<T>(root: string, named: string | undefined, work: (target: Target) => Promise<T>): Promise<T> {
     return withLock(runtimeFile(root, "switch.lock"), async () => work(await Target.find(root, named)));
   }
 
-  /** As it is showing, or would be with the inputs at their defaults. */
+  /** Returns the current look. With no daemon, it is the look with all inputs at their defaults. */
   async look(): Promise<LookStatus> {
-    if (this.status?.look) return this.status.look;
+    if (this.status) return this.status.look;
     const { previewPlan } = await import("../../../codegen/check/preview.ts");
     return (await previewPlan(await this.plan(), {})).look;
   }
 
   async requirePalette(): Promise<void> {
-    const { look } = this.status ?? {};
-    if (look ? look.mode === null : !(await this.plan()).data.look.colourful)
-      fail(
-        "TODO",
-        `The profile ${this.profile} draws nothing in a palette's colours.`,
-        "Give it `apps`, or write a role such as {{ palette.accent }} in its template.",
-      );
+    const hasPalette = this.status ? this.status.look.mode !== null : (await this.plan()).data.look.colourful;
+    const hint = "Give it `apps`, or write a role such as {{ palette.accent }} in its template.";
+    if (!hasPalette) fail("no-palette", `The profile ${this.profile} does not use any palette colours.`, hint);
   }
 
+  /** The compiler takes about 100 ms to load, and a running daemon makes it unnecessary, so it is loaded lazily. */
   async plan(): Promise<Plan> {
     return (await import("../../../codegen/load/load.ts")).lenientPlan(this.root, this.profile);
   }
 
-  /** Resolves once the stored settings show. With `again`, the wallpaper is put up even if it has not changed. */
+  /** Resolves once the stored settings show. With `again`, the wallpaper is set even if it has not changed. */
   async apply(part: "palette" | "wallpaper", again = false): Promise<Changed & { tool?: "failed" | "absent" }> {
     const { root, profile } = this;
     const applied = this.status && (await tryAsk<Applied>(root, { command: "params", wallpaper: again }, APPLY_MS));
-    if (!applied?.obstacles) return { profile, applies: applied ? "rebuild" : "next run", warnings: [] };
-    const { look, obstacles, failures = [] } = applied;
+    if (!applied) return { profile, applies: "next run", warnings: [] };
+    const { look, obstacles, failures } = applied;
     const warnings = obstacles[part].map((found): Problem => ({ ...found, severity: "warning" }));
-    if (warnings.some(({ hint }) => hint === BUILD_AGAIN)) return { profile, applies: "rebuild", warnings: [] };
+    if (warnings.some(({ code }) => code === "needs-build")) return { profile, applies: "rebuild", warnings: [] };
     if (failures.length > 0)
       return { profile, applies: "failed", look, warnings: [...warnings, ...failures], tool: obstacles.tool };
     const applies = part === "palette" && warnings.length > 0 ? "once mended" : "now";

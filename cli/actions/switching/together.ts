@@ -1,4 +1,4 @@
-// Several changes of settings, and perhaps of profile, as one step that can be taken back.
+// Applies several changes of settings, and perhaps a change of profile, as one transaction that can be reverted.
 
 import { lenientPlan } from "../../../codegen/load/load.ts";
 import { publishCatalog } from "../../../codegen/load/schemes/built-in.ts";
@@ -21,74 +21,72 @@ import { changeWallpaper } from "./wallpaper.ts";
 
 type Progress = (step: string) => void;
 
-/** All that it takes to go back. */
+/** Everything that is needed to revert a transaction. */
 export interface Taken extends Step {
   profile: string;
   earlier: {
     profile?: string;
     running: boolean;
-    /** Where the folder of wallpapers stood. */
+    /** The position in the wallpaper folder. */
     slideshow?: { folder: string; position?: Position };
   };
 }
 
 const PICTURE = wallpaperKey("");
 
-/** Resolves once the desktop shows them. If it throws, the settings and the desktop are as they were. */
+/** Resolves once the desktop shows the changes. If it throws, the settings and the desktop are unchanged. */
 export async function takeChanges(
   root: string,
   profile: string,
   changes: readonly Change[],
   progress: Progress,
 ): Promise<Taken> {
-  const earlier = await standing(root);
+  const earlier = await currentState(root);
   const picture = changes.find(({ path, value }) => Bun.deepEquals(path, PICTURE) && typeof value === "string");
   const brought = differences(storedFor(root, profile), storedOnSwitching(root, profile));
-  const step = await storeChanges(lenientPlan(root, profile), [
-    ...brought,
-    ...changes.filter((each) => each !== picture),
-  ]);
+  const allChanges = [...brought, ...changes.filter((each) => each !== picture)];
+  const step = await storeChanges(lenientPlan(root, profile), allChanges);
   const taken: Taken = { ...step, profile, earlier };
   let isShown = false;
   try {
     taken.warnings.push(...(await Target.alone(root, profile, (target) => show(target, true, progress))));
     isShown = true;
     if (picture) {
-      progress("Putting up the wallpaper");
+      progress("Setting the wallpaper");
       const { warnings } = await changeWallpaper(root, fromRoot(root, String(picture.value)), { profile });
       taken.warnings.push(...warnings);
       taken.after = withKey(taken.after, PICTURE, dig(storedFor(root, profile), PICTURE));
     }
   } catch (thrown) {
-    // The first failure is the one that explains it.
-    await (isShown ? takeBack(root, taken, progress) : unstore(root, taken)).catch(() => {});
+    // Report the first failure, even if reverting fails too.
+    await (isShown ? takeBack(root, taken, progress) : revertStored(root, taken)).catch(() => {});
     throw thrown;
   }
   return { ...taken, warnings: distinct(taken.warnings) };
 }
 
 /**
- * A profile that the user has switched to since stays, and so does a daemon that they have stopped. Where none had been
- * built before, this one goes on, with its earlier settings.
+ * Reverts a transaction. It does not undo a later switch of profile, and does not start a daemon that the user has
+ * stopped. If no profile had been built before, this profile keeps running with its earlier settings.
  */
 export async function takeBack(root: string, taken: Taken, progress: Progress): Promise<Problem[]> {
   const { profile, earlier } = taken;
-  await unstore(root, taken);
+  await revertStored(root, taken);
   if (builtProfile(root) !== profile) return [];
-  const start = (await standing(root)).running && (earlier.running || earlier.profile === undefined);
+  const start = (await currentState(root)).running && (earlier.running || earlier.profile === undefined);
   return Target.alone(root, earlier.profile ?? profile, (target) => show(target, start, progress));
 }
 
-async function unstore(root: string, { profile, before, after, earlier: { slideshow } }: Taken): Promise<void> {
+async function revertStored(root: string, { profile, before, after, earlier: { slideshow } }: Taken): Promise<void> {
   await changeStored(root, profile, (now) => reverted(before, after, now));
   if (slideshow) new Positions(root).set("", slideshow.folder, slideshow.position);
-  // This daemon knows which picture was showing before its own.
+  // Only the running daemon knows which picture was showing before it set one.
   await Target.alone(root, profile, (target) => target.apply("wallpaper"));
 }
 
-async function standing(root: string): Promise<Taken["earlier"]> {
+async function currentState(root: string): Promise<Taken["earlier"]> {
   const status = await tryAsk<Status>(root, { command: "status" });
-  const folder = status?.look?.wallpapers.find(({ monitor }) => monitor === null)?.folder;
+  const folder = status?.look.wallpapers.find(({ monitor }) => monitor === null)?.folder;
   return {
     profile: status?.profile ?? builtProfile(root),
     running: status !== undefined,
@@ -96,7 +94,7 @@ async function standing(root: string): Promise<Taken["earlier"]> {
   };
 }
 
-/** With a build only where the running daemon will not do. */
+/** Shows the stored settings on the desktop. It builds only if the running daemon cannot apply them. */
 async function show(target: Target, start: boolean, progress: Progress): Promise<Problem[]> {
   const { root, profile, status } = target;
   if (start && status && !needsBuild(root, status)) {
@@ -104,13 +102,17 @@ async function show(target: Target, start: boolean, progress: Progress): Promise
     const { applies, warnings } = await target.apply("palette");
     if (applies !== "rebuild") return warnings;
   }
-  return newsOf(await buildProfile(root, { profile, start, progress }));
+  return buildWarnings(await buildProfile(root, { profile, start, progress }));
 }
 
-function newsOf({ warnings, unwritten, missingInclude, replacedFiles }: Built): Problem[] {
-  const unloaded = warning("TODO", "Hyprland does not load the theme yet.", "Run `hypricer setup` in a terminal.");
+function buildWarnings({ warnings, unwritten, missingInclude, replacedFiles }: Built): Problem[] {
+  const unloaded = warning(
+    "include-missing",
+    "Hyprland does not load the theme yet.",
+    "Run `hypricer setup` in a terminal.",
+  );
   const replaced = replacedFiles.map(({ path, backup }) =>
-    warning("TODO", `An output has replaced ${shortenHome(path)}.`, `What it held is kept as ${shortenHome(backup)}.`),
+    warning("file-replaced", `An output has replaced ${shortenHome(path)}.`, `The backup is ${shortenHome(backup)}.`),
   );
   return [...(missingInclude ? [unloaded] : []), ...replaced, ...warnings, ...unwritten];
 }

@@ -14,7 +14,7 @@ import { changeStored, storedFor } from "../settings/stored-file.ts";
 import { schemesOf } from "./schemes.ts";
 import { hintForWord, inOrderOf, roundFrom } from "./steps.ts";
 
-/** Not the files in profiles/ that name no theme, which are there to be imported. */
+/** Leaves out the files in profiles/ that name no theme, because those exist only to be imported. */
 export function usableProfiles(path: string): string[] {
   const root = new Root(path);
   const read = (file: string) => {
@@ -27,52 +27,53 @@ export function usableProfiles(path: string): string[] {
   });
 }
 
-/** `what` is a name, `next` or `previous`. A step passes over a profile that does not build. */
+/** `what` is a name, `next` or `previous`. The last two skip a profile that does not build. */
 export function useProfile(root: string, what: string, progress: (step: string) => void): Promise<Built> {
   return withLock(runtimeFile(root, "switch.lock"), async () => {
     const current = builtProfile(root);
     const stepping = what === "next" || what === "previous";
     const names = stepping ? inOrderOf(what, roundFrom(usableProfiles(root), current), current) : [what];
-    if (!stepping && !new Root(root).profiles().includes(what)) refuseOtherWords(root, what);
-    const passed: Problem[] = [];
+    if (!stepping && !new Root(root).profiles().includes(what)) failWithSuggestion(root, what);
+    const skipped: Problem[] = [];
     for (const profile of names) {
       const built = await buildProfile(root, { profile, start: true, progress }).catch((thrown: unknown) => {
         if (!(thrown instanceof Failure) || profile === names.at(-1)) throw thrown;
         const cause = thrown.problems.find(isError);
-        passed.push(warning("TODO", `${profile} is passed over. ${cause?.message}`, cause?.hint, cause));
+        skipped.push(warning("profile-skipped", `${profile} is skipped. ${cause?.message}`, cause?.hint, cause));
       });
       if (!built) continue;
-      if (current !== undefined && current !== profile) await bringWallpaper(root, current, profile);
-      return { ...built, warnings: [...passed, ...built.warnings] };
+      if (current !== undefined && current !== profile) await storeInheritedWallpaper(root, current, profile);
+      return { ...built, warnings: [...skipped, ...built.warnings] };
     }
-    return fail("TODO", "There are no profiles.");
+    return fail("no-profiles", "There are no profiles.");
   });
 }
 
-function refuseOtherWords(root: string, what: string): void {
+function failWithSuggestion(root: string, what: string): void {
   const isScheme = schemesOf(root).names.includes(what);
   const hint = isScheme ? `For the scheme: hypricer scheme ${what}` : hintForWord(what, ["next", "previous"]);
-  if (hint) fail("TODO", `There is no profile or theme "${what}".`, hint);
+  if (hint) fail("unknown-profile", `There is no profile or theme "${what}".`, hint);
 }
 
-/** The picture stays on the screen under a profile that has none, and so it must after a reboot too. */
-function broughtWallpaper(root: string, from: string, to: string): Table | undefined {
+/** A profile with no wallpaper inherits the previous one, so that it is still there after a reboot. */
+function inheritedWallpaper(root: string, from: string, to: string): Table | undefined {
   const { wallpaper, monitor } = storedFor(root, from);
   if (!wallpaper && !monitor) return undefined;
   if (Object.keys(tryPlan(new Root(root), to)?.look.wallpaper.images ?? {}).length > 0) return undefined;
   return defined({ wallpaper, monitor });
 }
 
-/** What would be stored for a profile after a switch to it. */
+/** Returns the settings that would be stored for a profile after switching to it. */
 export function storedOnSwitching(root: string, profile: string): Table {
   const current = builtProfile(root);
-  const brought = current === undefined || current === profile ? undefined : broughtWallpaper(root, current, profile);
-  return merge(brought ?? {}, storedFor(root, profile));
+  const inherited =
+    current === undefined || current === profile ? undefined : inheritedWallpaper(root, current, profile);
+  return merge(inherited ?? {}, storedFor(root, profile));
 }
 
-async function bringWallpaper(root: string, from: string, to: string): Promise<void> {
-  const brought = broughtWallpaper(root, from, to);
-  if (!brought) return;
-  await changeStored(root, to, (stored) => merge(brought, stored));
+async function storeInheritedWallpaper(root: string, from: string, to: string): Promise<void> {
+  const inherited = inheritedWallpaper(root, from, to);
+  if (!inherited) return;
+  await changeStored(root, to, (stored) => merge(inherited, stored));
   await tryAsk(root, { command: "params" });
 }

@@ -1,4 +1,4 @@
-// `wallpaper`: changes a profile's picture. One that cannot be read or shown leaves all as it was.
+// `wallpaper`: changes a profile's picture. If the picture cannot be read or shown, nothing changes.
 
 import { basename } from "node:path";
 import { makeLiveFolder } from "../../../runtime/base/paths.ts";
@@ -18,7 +18,7 @@ import { isStep } from "./steps.ts";
 import { type Changed, Target } from "./target.ts";
 
 /** How many pictures in a row a tool may refuse. */
-const MOST_REFUSALS = 10;
+const MAX_REFUSALS = 10;
 
 export interface WallpaperOptions {
   profile?: string;
@@ -28,9 +28,9 @@ export interface WallpaperOptions {
 export interface Repapered extends Changed {
   /** Empty after a reset. */
   chosen: Array<{ monitor: string; path: string }>;
-  /** No tool is there to show it. */
+  /** No wallpaper tool is available to show the picture. */
   waiting?: boolean;
-  /** A stored `palette.source` gives the colours, whatever the picture is. */
+  /** A stored `palette.source` decides the colours, so the picture does not. */
   overruled?: boolean;
 }
 
@@ -51,7 +51,7 @@ export function changeWallpaper(
     if (monitor && !wallpapers.some((each) => each.monitor === monitor)) await requireMonitor(monitor);
     const moves = isStep(what) ? movesFor(what, wallpapers, monitor) : [moveTo(root, what, wallpapers, monitor)];
     makeLiveFolder(root);
-    const changed = await tryInTurn(target, moves);
+    const changed = await setFirstUsable(target, moves);
     const { source, image, scheme } = Object(storedFor(root, target.profile).palette);
     return { ...changed, overruled: source !== undefined && (image ?? scheme) === undefined };
   });
@@ -62,7 +62,7 @@ async function requireMonitor(name: string): Promise<void> {
   const monitors = hyprland && parseJson(await request(hyprland, "j/monitors all").catch(() => ""));
   const names = Array.isArray(monitors) ? monitors.map((monitor) => String(monitor?.name)) : [];
   if (names.length > 0 && !names.includes(name) && !name.startsWith("desc:"))
-    fail("TODO", `There is no monitor "${name}".`, suggest(name, names));
+    fail("unknown-monitor", `There is no monitor "${name}".`, suggest(name, names));
 }
 
 async function reset(target: Target, monitor: string): Promise<Repapered> {
@@ -75,31 +75,31 @@ async function reset(target: Target, monitor: string): Promise<Repapered> {
   return { ...(await target.apply("wallpaper", true)), chosen: [] };
 }
 
-/** A command is a process of its own already. */
+/** A command exits soon, so it can decode a small picture in its own process. */
 async function colorOf(path: string): Promise<string> {
   return (await isQuickToRead(path)) ? sourceColorOf(path) : inOwnProcess(path);
 }
 
-async function tryInTurn(target: Target, moves: Move[]): Promise<Repapered> {
+async function setFirstUsable(target: Target, moves: Move[]): Promise<Repapered> {
   const images = new Images(target.root, () => {}, colorOf);
-  const passed: Problem[] = [];
+  const rejected: Problem[] = [];
   const chosen: Repapered["chosen"] = [];
-  for (const move of moves) chosen.push({ monitor: move.monitor, path: await firstReadable(move, images, passed) });
+  for (const move of moves) chosen.push({ monitor: move.monitor, path: await firstReadable(move, images, rejected) });
   for (let round = 1; ; round++) {
     const undo = await store(target, moves, chosen);
     const { tool, ...changed } = await target.apply("wallpaper", true);
     const refusals = changed.warnings.filter(({ file }) => chosen.some(({ path }) => path === file));
     if (refusals.length === 0 && tool !== "failed") {
-      const skipped = passed.map((found) => warning("TODO", found.message, "It is passed over.", found));
+      const skipped = rejected.map((found) => warning(found.code, found.message, "It is skipped.", found));
       return { ...changed, warnings: [...skipped, ...changed.warnings], chosen, waiting: tool === "absent" };
     }
     await undo();
-    passed.push(...(refusals.length > 0 ? refusals : changed.warnings));
+    rejected.push(...(refusals.length > 0 ? refusals : changed.warnings));
     try {
-      if (refusals.length === 0 || round >= MOST_REFUSALS) throw stays(passed);
+      if (refusals.length === 0 || round >= MAX_REFUSALS) throw wallpaperFailure(rejected);
       for (const [at, each] of chosen.entries())
         if (refusals.some(({ file }) => file === each.path))
-          each.path = await firstReadable(moves[at] as Move, images, passed);
+          each.path = await firstReadable(moves[at] as Move, images, rejected);
     } catch (thrown) {
       await target.apply("wallpaper");
       throw thrown;
@@ -107,23 +107,25 @@ async function tryInTurn(target: Target, moves: Move[]): Promise<Repapered> {
   }
 }
 
-function stays(problems: Problem[]): Failure {
-  return new Failure(problems.map((found) => error("TODO", found.message, "The wallpaper stays as it was.", found)));
+function wallpaperFailure(problems: Problem[]): Failure {
+  return new Failure(
+    problems.map((found) => error(found.code, found.message, "The wallpaper was not changed.", found)),
+  );
 }
 
-/** Takes it, and those before it, off the move's paths. */
-async function firstReadable({ paths }: Move, images: Images, passed: Problem[]): Promise<string> {
+/** Returns the first readable picture, and removes it and the earlier ones from the move's paths. */
+async function firstReadable({ paths }: Move, images: Images, rejected: Problem[]): Promise<string> {
   for (let tries = 0; tries < MOST_TRIES; tries++) {
     const path = paths.shift();
     if (path === undefined) break;
     const why = await images.fault(path);
     if (why === undefined) return path;
-    passed.push(warning("TODO", `This picture cannot be used: ${why}.`, undefined, { file: path }));
+    rejected.push(warning("unusable-picture", `This picture cannot be used: ${why}.`, undefined, { file: path }));
   }
-  throw stays(passed);
+  throw wallpaperFailure(rejected);
 }
 
-/** Returns what undoes it. */
+/** Stores the chosen pictures, and returns a function that undoes that. */
 async function store(
   { root, profile }: Target,
   moves: Move[],

@@ -1,4 +1,4 @@
-// What Lua breaks around a config, and a patch that mends it. It changes no file.
+// Finds the hyprctl calls in a user's scripts that stop working with a Lua config, and makes a patch that fixes them.
 
 import { accessSync, constants } from "node:fs";
 import { relative } from "node:path";
@@ -14,18 +14,18 @@ import { type Neighbour, neighboursOf, SYSTEM } from "./neighbours.ts";
 
 export interface Patch {
   bytes: Buffer;
-  /** The folder that its paths start from. */
+  /** The folder that the paths in the patch are relative to. */
   base: string;
   calls: number;
 }
 
 export interface Around {
-  /** One for each call. */
+  /** One warning for each broken call. */
   problems: Problem[];
   patch?: Patch;
 }
 
-function isTheUsers(path: string): boolean {
+function isEditable(path: string): boolean {
   try {
     accessSync(path, constants.W_OK);
     return !SYSTEM.test(path) || path.startsWith(`${followLinks(home())}/`);
@@ -36,26 +36,23 @@ function isTheUsers(path: string): boolean {
 
 function problemsIn({ path, text }: Neighbour, { calls }: Mended): Problem[] {
   const lines = text.split("\n");
-  const elsewhere = isTheUsers(path)
+  const readOnlyNote = isEditable(path)
     ? ""
-    : " The file is not yours to change: look for a newer version, or change its source.";
+    : " You cannot edit this file, so look for a newer version or change its source.";
   return calls.map(({ start, message, hint, replacement }) => {
     const line = text.slice(0, start).split("\n").length;
-    return warning("TODO", message + elsewhere, replacement ? `Write: ${replacement}` : hint, {
-      file: path,
-      line,
-      text: lines[line - 1],
-    });
+    const place = { file: path, line, text: lines[line - 1] };
+    return warning("broken-hyprctl-call", message + readOnlyNote, replacement ? `Write: ${replacement}` : hint, place);
   });
 }
 
-function diffOf({ path, text, encoding }: Neighbour, mended: string, base: string): Buffer[] {
+function diffOf({ path, text, encoding }: Neighbour, fixed: string, base: string): Buffer[] {
   const name = (side: string): string => {
     const plain = `${side}/${relative(base, path)}`;
-    // A tab ends a name with a space in it.
+    // In a patch, a file name that contains a space must end with a tab.
     return /["\\\t\n]/.test(plain) ? JSON.stringify(plain) : plain + (plain.includes(" ") ? "\t" : "");
   };
-  const hunks = createTwoFilesPatch("", "", text, mended, undefined, undefined, {
+  const hunks = createTwoFilesPatch("", "", text, fixed, undefined, undefined, {
     context: 3,
     headerOptions: OMIT_HEADERS,
   });
@@ -66,13 +63,13 @@ export function lookAround(config: string, nodes: readonly Node[]): Around {
   const requests = requestsFor({ dialect: BUILT_IN_DIALECT, environment: process.env });
   const files = neighboursOf(config, nodes)
     .sort((a, b) => (a.path < b.path ? -1 : 1))
-    .map((file) => ({ file, mended: mend(file.kind, file.text, requests) }));
-  const problems = files.flatMap(({ file, mended }) => problemsIn(file, mended));
-  const changed = files.filter(({ file, mended }) => mended.text !== file.text && isTheUsers(file.path));
+    .map((file) => ({ file, fixed: mend(file.kind, file.text, requests) }));
+  const problems = files.flatMap(({ file, fixed }) => problemsIn(file, fixed));
+  const changed = files.filter(({ file, fixed }) => fixed.text !== file.text && isEditable(file.path));
   if (changed.length === 0) return { problems };
   const realHome = followLinks(home());
   const base = changed.every(({ file }) => file.path.startsWith(`${realHome}/`)) ? realHome : "/";
-  const bytes = Buffer.concat(changed.flatMap(({ file, mended }) => diffOf(file, mended.text, base)));
-  const calls = changed.flatMap(({ mended }) => mended.calls.filter(({ replacement }) => replacement)).length;
+  const bytes = Buffer.concat(changed.flatMap(({ file, fixed }) => diffOf(file, fixed.text, base)));
+  const calls = changed.flatMap(({ fixed }) => fixed.calls.filter(({ replacement }) => replacement)).length;
   return { problems, patch: { bytes, base, calls } };
 }

@@ -1,4 +1,4 @@
-// The calls of hyprctl that Lua breaks in one file, and the file as it would be with them replaced.
+// Finds the hyprctl calls in one file that stop working with a Lua config, and replaces them in its text.
 
 import { parseJson } from "../../../../runtime/base/records.ts";
 import { escapeHashes, removeEscapes, splitComment } from "../../../../runtime/languages/hyprlang/lines.ts";
@@ -9,34 +9,34 @@ import { LUA_STRING, LUA_STRING_NAME } from "../../../../runtime/languages/trans
 import type { Kind } from "./neighbours.ts";
 
 export interface Mended {
-  /** Each `start` is in the file. A replacement is as the shell gets it. */
+  /** Each `start` is an offset in the file. Each replacement is shell text, without the file's own escaping. */
   calls: BrokenCall[];
   text: string;
 }
 
 /** A shell command within a file of another syntax. */
-interface Embedded {
+interface EmbeddedCommand {
   start: number;
   end: number;
   command: string;
-  /** Nothing where it may be only a part of a command. */
+  /** Escapes a command for this file. It is undefined if the text may be only part of a command. */
   write?: (command: string) => string;
 }
 
-function shell(text: string, requests: Requests): Mended {
+function fixShellScript(text: string, requests: Requests): Mended {
   const hasFunction = !text.includes(LUA_STRING_NAME) || text.includes(LUA_STRING);
   const calls = brokenCalls(text, requests, { hasFunction });
-  const mended = withReplacements(text, calls);
-  if (text.includes(LUA_STRING_NAME) || !mended.includes(`$(${LUA_STRING_NAME} `)) return { calls, text: mended };
-  const opening = /^(?:#.*\n)*/.exec(mended)?.[0] ?? "";
+  const fixed = withReplacements(text, calls);
+  if (text.includes(LUA_STRING_NAME) || !fixed.includes(`$(${LUA_STRING_NAME} `)) return { calls, text: fixed };
+  const opening = /^(?:#.*\n)*/.exec(fixed)?.[0] ?? "";
   return {
     calls,
-    text: `${opening}${opening && "\n"}${LUA_STRING}${mended[opening.length] === "\n" ? "" : "\n"}${mended.slice(opening.length)}`,
+    text: `${opening}${opening && "\n"}${LUA_STRING}${fixed[opening.length] === "\n" ? "" : "\n"}${fixed.slice(opening.length)}`,
   };
 }
 
-/** JSON's strings, but for those in comments and those that are shown and not run. */
-function inJson(text: string): Embedded[] {
+/** Finds the strings in a JSON file, except those in comments and those that are only displayed. */
+function commandsInJson(text: string): EmbeddedCommand[] {
   let key = "";
   return [...text.matchAll(/\/\/.*|\/\*[\s\S]*?\*\/|("(?:[^"\\]|\\[\s\S])*")(\s*:)?/g)].flatMap(
     ({ 1: string, 2: colon, index }) => {
@@ -50,8 +50,8 @@ function inJson(text: string): Embedded[] {
   );
 }
 
-/** The values of hypridle's and hyprlock's lines. hyprlock runs a text that starts with `cmd[…]`. */
-function inHyprlang(text: string): Embedded[] {
+/** Finds the values in a config of hypridle or hyprlock. hyprlock runs a text that starts with `cmd[…]`. */
+function commandsInHyprlang(text: string): EmbeddedCommand[] {
   const lines = text.matchAll(/^([ \t]*([^#=\s]+)[ \t]*=[ \t]*(cmd\[[^\]\n]*\][ \t]*)?)((?:.*\\\n)*.*)/gm);
   return [...lines].flatMap(({ 1: before = "", 2: key = "", 3: runs, 4: rest = "", index }) => {
     if (/text$/.test(key) && !runs) return [];
@@ -68,7 +68,7 @@ function inHyprlang(text: string): Embedded[] {
     const write = (command: string): string =>
       escapeHashes(command.replace(/\\(?=[\\{}])/g, "\\\\").replaceAll("{{", "\\{\\{"));
     const command = removeEscapes(code.replace(/[ \t]*\\\n/g, ""));
-    // hyprlang works out `{{ }}` before the shell sees it.
+    // hyprlang evaluates `{{ }}` before the shell sees it.
     return {
       start,
       end: start + written.length,
@@ -78,22 +78,24 @@ function inHyprlang(text: string): Embedded[] {
   });
 }
 
-function embedded(text: string, commands: readonly Embedded[], requests: Requests): Mended {
+function fixEmbeddedCommands(text: string, commands: readonly EmbeddedCommand[], requests: Requests): Mended {
   const calls: BrokenCall[] = [];
   const edits = commands.map(({ start, end, command, write }) => {
     const found = brokenCalls(command, requests);
     const unsure = (call: BrokenCall): Partial<BrokenCall> =>
-      write || !call.replacement ? {} : { replacement: undefined, hint: `By itself, it is: ${call.replacement}` };
+      write || !call.replacement
+        ? {}
+        : { replacement: undefined, hint: `If nothing follows it, write: ${call.replacement}` };
     calls.push(...found.map((call) => ({ ...call, start, end, ...unsure(call) })));
-    const mended = withReplacements(command, found);
-    return { start, end, replacement: mended === command ? undefined : write?.(mended) };
+    const fixed = withReplacements(command, found);
+    return { start, end, replacement: fixed === command ? undefined : write?.(fixed) };
   });
   return { calls, text: withReplacements(text, edits) };
 }
 
 export function mend(kind: Kind, text: string, requests: Requests): Mended {
   if (!/hyprctl/i.test(text)) return { calls: [], text };
-  if (kind === "shell") return shell(text, requests);
+  if (kind === "shell") return fixShellScript(text, requests);
   if (kind === "other") return { calls: looseCalls(text, requests), text };
-  return embedded(text, kind === "json" ? inJson(text) : inHyprlang(text), requests);
+  return fixEmbeddedCommands(text, kind === "json" ? commandsInJson(text) : commandsInHyprlang(text), requests);
 }

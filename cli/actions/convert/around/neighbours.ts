@@ -1,5 +1,5 @@
-// The files around a config that may call hyprctl: the scripts that it names, those that they name, and the configs of
-// the programs that run commands of their own.
+// Finds the files near a config that may call hyprctl: the scripts that it names, the scripts that those name, and the
+// configs of programs that run commands.
 
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
@@ -15,20 +15,20 @@ import { flatten, type Node } from "../../../../runtime/languages/hyprlang/nodes
 export type Kind = "shell" | "hyprlang" | "json" | "other";
 
 export interface Neighbour {
-  /** With no link in it. */
+  /** The real path, with all symlinks resolved. */
   path: string;
   kind: Kind;
   text: string;
-  /** The one in which the text is the file's very bytes. */
+  /** The encoding that turns `text` back into exactly the bytes of the file. */
   encoding: "utf8" | "latin1";
 }
 
 const APPS = ["waybar", "wlogout", "swaync"];
 const HYPRLANG_APPS = ["hypridle.conf", "hyprlock.conf"];
 export const SYSTEM = /^\/(?:usr(?!\/local\/)|s?bin|opt|nix|gnu|run)\//;
-const MOST_FILES = 3000;
+const MAX_FILES = 3000;
 
-/** Nothing for a file that is none of ours to read. `from` is the kind of the file that names it. */
+/** Returns undefined for a file that cannot contain commands. `from` is the kind of the file that names this one. */
 function kindOf(path: string, start: string, from?: Kind): Kind | undefined {
   if (start.includes("\0")) return undefined;
   const interpreter = /^#!.*/.exec(start)?.[0];
@@ -60,7 +60,7 @@ function filesIn(folder: string, depth = 3): string[] {
   );
 }
 
-/** The paths that a text may mean by its words. It reads them more loosely than a shell, for a wrong guess is no file. */
+/** Guesses the paths that a text names. It is looser than a shell, because a wrong guess just finds no file. */
 function pathsNamed(text: string, folder: string, programs: ReadonlyMap<string, string>): string[] {
   const variables = new Map(Object.entries({ XDG_CONFIG_HOME: configHome(), ...process.env, HOME: home() }));
   const expand = (line: string): string =>
@@ -83,7 +83,7 @@ function pathsNamed(text: string, folder: string, programs: ReadonlyMap<string, 
   });
 }
 
-/** The user's own programs, by name. */
+/** Returns the paths of the user's own programs, by name. */
 function ownPrograms(nodes: readonly Node[]): Map<string, string> {
   const paths = nodes.flatMap(
     (node) => (node.kind === "assignment" && /^env/.test(node.key) && /^PATH\s*,(.*)/.exec(node.value)?.[1]) || [],
@@ -121,7 +121,7 @@ export function neighboursOf(config: string, nodes: readonly Node[]): Neighbour[
   for (const [named, from] of waiting) {
     const stat = tried.has(`${from} ${named}`) || named.includes("\0") ? undefined : statIfThere(named);
     tried.add(`${from} ${named}`);
-    if (!stat?.isFile() || stat.size === 0 || stat.size > MAX_VALUE || found.length >= MOST_FILES) continue;
+    if (!stat?.isFile() || stat.size === 0 || stat.size > MAX_VALUE || found.length >= MAX_FILES) continue;
     const path = followLinks(named);
     try {
       const kind = seen.has(path) ? undefined : kindOf(named, head(path), from);

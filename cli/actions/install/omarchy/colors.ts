@@ -1,4 +1,4 @@
-// An Omarchy theme's colours. Omarchy reads colors.toml line by line, so many are not quite TOML.
+// Reads the colours of an Omarchy theme. Omarchy reads colors.toml line by line, so many such files are not valid TOML.
 
 import { collect, fail } from "../../../../runtime/base/problem.ts";
 import { isTable, mapValues, merge, nest, type Table } from "../../../../runtime/base/records.ts";
@@ -13,9 +13,9 @@ import type { Where } from "./said.ts";
 export interface Colouring {
   roles: Colors;
   mode: Mode;
-  /** As hyprlang takes them, but that a colour may start with `#`. */
+  /** In hyprlang's syntax, except that a colour may start with `#`. */
   borders: { active?: string; inactive?: string };
-  /** The lines that should have given a colour or the mode, and do not. */
+  /** The lines that should give a colour or the mode, but cannot be read. */
   unreadable: Where[];
 }
 
@@ -26,9 +26,9 @@ interface ColorFile {
   lineOf(path: string[]): Where;
 }
 
-const MOST_LINES = 2000;
+const MAX_LINES = 2000;
 const SETTING = /^["']?([\w.]{1,80})["']?\s*[=:]\s*(?:["']+([^"']*)|(\S.*?)(?:\s+#\s.*)?$)/;
-/** alacritty's names for whichever colours the cell has. */
+/** alacritty uses these names for the cell's own colours. */
 const NO_COLOR = /^Cell(?:Foreground|Background)$/;
 
 function lowerCaseKeys(table: Table): Table {
@@ -48,7 +48,7 @@ function readColorFile(files: Files, file: string): ColorFile {
     .replace(/\p{Cf}/gu, "");
   const [places, strayLines]: [Map<string, Where>, Where[]] = [new Map(), []];
   let [loose, section]: [Table, string[]] = [{}, []];
-  for (const [at, line] of text.split("\n", MOST_LINES).entries()) {
+  for (const [at, line] of text.split("\n", MAX_LINES).entries()) {
     const where = { file, line: at + 1, text: line.trim().slice(0, 500) };
     const header = /^\[+\s*([\w.]{1,80})\s*\]/.exec(where.text)?.[1];
     const [, key, quoted, bare] = SETTING.exec(where.text) ?? [];
@@ -67,7 +67,7 @@ function readColorFile(files: Files, file: string): ColorFile {
   };
 }
 
-/** With no alpha. `instead` gives what stands for a value that is not a colour. */
+/** Keeps only the colours, without alpha. `instead` gives the replacement for a value that is not a colour. */
 function onlyColors(table: Table, instead: (path: string[]) => string | undefined, above: string[] = []): Table {
   return mapValues(table, (value, key) => {
     if (isTable(value)) return onlyColors(value, instead, [...above, key]);
@@ -77,7 +77,7 @@ function onlyColors(table: Table, instead: (path: string[]) => string | undefine
   });
 }
 
-/** The keys of `[light]`, `[terminal.light]` and their like, as if they stood at the top. */
+/** Moves the keys of tables such as `[light]` and `[terminal.light]` to the top level. */
 function flattened(table: Table, other: Mode): Table {
   const inner = Object.entries(table).filter(([key]) => !key.includes(other));
   return Object.assign(
@@ -102,13 +102,9 @@ function rolesIn(file: ColorFile, mode: Mode | undefined): { roles?: Colors; unr
     return marker;
   });
   const taken = new Set(Object.values(rolesOf(marked, mode) ?? {}));
-  return {
-    roles: rolesOf(
-      onlyColors(file.table, () => undefined),
-      mode,
-    ),
-    unreadable: [...file.strayLines, ...[...markers].flatMap(([marker, where]) => (taken.has(marker) ? where : []))],
-  };
+  const valid = onlyColors(file.table, () => undefined);
+  const invalid = [...markers].flatMap(([marker, where]) => (taken.has(marker) ? where : []));
+  return { roles: rolesOf(valid, mode), unreadable: [...file.strayLines, ...invalid] };
 }
 
 function modeIn(value: unknown): Mode | undefined {
@@ -119,9 +115,9 @@ function modeIn(value: unknown): Mode | undefined {
 export function readColors(files: Files): Colouring {
   const file = readColorFile(files, "colors.toml");
   const { table } = file;
-  const said = modeIn(table.mode) ?? modeIn(table.theme_type) ?? (files.has("light.mode") ? "light" : undefined);
-  const [own, terminal] = [rolesIn(file, said), rolesIn(readColorFile(files, "alacritty.toml"), said)];
-  // alacritty's fill the holes, unless they are of another palette.
+  const statedMode = modeIn(table.mode) ?? modeIn(table.theme_type) ?? (files.has("light.mode") ? "light" : undefined);
+  const [own, terminal] = [rolesIn(file, statedMode), rolesIn(readColorFile(files, "alacritty.toml"), statedMode)];
+  // alacritty's colours fill in the missing roles, unless they belong to another palette.
   const usesTerminal = !own.roles || own.roles.background === terminal.roles?.background;
   const roles = { ...(usesTerminal ? terminal.roles : {}), ...own.roles };
   const unreadable = [
@@ -131,16 +127,13 @@ export function readColors(files: Files): Colouring {
   ];
   if (!roles.background) {
     const wrong = unreadable.slice(0, 3).map(({ file, line, text }) => ` ${file}:${line} cannot be read: ${text}`);
-    fail(
-      "TODO",
-      "This Omarchy theme gives no background colour.",
-      `It needs one in colors.toml or alacritty.toml.${wrong.join(";")}`,
-    );
+    const hint = `It needs one in colors.toml or alacritty.toml.${wrong.join(";")}`;
+    fail("no-background-color", "This Omarchy theme has no background colour.", hint);
   }
   const border = (key: string): string | undefined => (typeof table[key] === "string" ? table[key] : undefined);
   return {
     roles,
-    mode: said ?? (isLight(roles.background) ? "light" : "dark"),
+    mode: statedMode ?? (isLight(roles.background) ? "light" : "dark"),
     borders: { active: border("hyprland_active_border"), inactive: border("hyprland_inactive_border") },
     unreadable,
   };

@@ -1,4 +1,4 @@
-// An Omarchy theme's hyprland.conf. It can source the theme's own files, and nothing on this machine.
+// Reads an Omarchy theme's hyprland.conf. It may source the theme's own files, but no other file on this machine.
 
 import { hyprlandReader } from "../../../../runtime/languages/hyprland/reader.ts";
 import { type Assignment, flatten, fullName, type Node } from "../../../../runtime/languages/hyprlang/nodes.ts";
@@ -8,7 +8,7 @@ import { type Config, ruleLine, type Where } from "./said.ts";
 
 export const CONF = "hyprland.conf";
 /** Where Omarchy keeps a theme. */
-const ITS_FOLDER = /^(?:~|\$HOME)\/\.(?:config|local\/state)\/omarchy\/(?:current\/theme|themes\/[^/]+)\//;
+const OMARCHY_THEME_FOLDER = /^(?:~|\$HOME)\/\.(?:config|local\/state)\/omarchy\/(?:current\/theme|themes\/[^/]+)\//;
 
 const whereIs = ({ file, line, raw }: Node): Where => ({ file, line, text: raw.trim() });
 
@@ -17,7 +17,9 @@ export function readConf(files: Files, variables: Record<string, string>): Confi
   const reader = hyprlandReader({
     environment: {},
     openSource(written, from) {
-      const path = ITS_FOLDER.test(written) ? within(CONF, written.replace(ITS_FOLDER, "")) : within(from, written);
+      const path = OMARCHY_THEME_FOLDER.test(written)
+        ? within(CONF, written.replace(OMARCHY_THEME_FOLDER, ""))
+        : within(from, written);
       const text = path === undefined ? undefined : textOf(files, path);
       return path === undefined || text === undefined ? undefined : { path, text };
     },

@@ -1,16 +1,17 @@
-// An Omarchy theme's hyprland.lua, as far as it is plain data.
+// Reads the parts of an Omarchy theme's hyprland.lua that are plain data.
 
 import { isTable, own, type Table } from "../../../../runtime/base/records.ts";
 import { BUILT_IN_DIALECT, hyprlangName } from "../../../../runtime/languages/hyprland/options.ts";
 import { readLuaData } from "../../../../runtime/languages/lua/data.ts";
 import type { Modern } from "../../../../runtime/languages/translate/verdict.ts";
 import { valueText } from "../../../../runtime/theme/logic/fragments.ts";
+import { tableOf } from "../../helpers.ts";
 import { type Config, ruleLine, type Where } from "./said.ts";
 
 export const LUA = "hyprland.lua";
-/** Locals can make a table that holds another a billion times. */
-const MOST_VALUES = 1000;
-const MOST_CALLS = 2000;
+/** With local variables, a short file can build a table that contains another one a billion times. */
+const MAX_VALUES = 1000;
+const MAX_CALLS = 2000;
 
 const WORKSPACE_FIELDS: Record<string, string> = {
   gaps_in: "gapsin",
@@ -25,13 +26,11 @@ function isSmall(given: unknown[]): boolean {
   const queue = [...given];
   for (const value of queue) {
     const inner = typeof value === "object" && value ? Object.values(value) : [];
-    if (queue.length + inner.length > MOST_VALUES) return false;
+    if (queue.length + inner.length > MAX_VALUES) return false;
     queue.push(...inner);
   }
   return true;
 }
-
-const tableOf = (value: unknown): Table => (isTable(value) ? value : {});
 
 function options(table: Table, above: string[] = []): Modern[] {
   return Object.entries(table).flatMap(([key, value]): Modern[] => {
@@ -43,9 +42,8 @@ function options(table: Table, above: string[] = []): Modern[] {
 
 function rule(keyword: string, { match, ...effects }: Table): Modern[] {
   const matches = Object.entries(tableOf(match)).map(([name, value]): [string, unknown] => [`match:${name}`, value]);
-  const line = ruleLine(
-    [...matches, ...Object.entries(effects)].map(([name, value]) => [name, valueText(value) ?? ""]),
-  );
+  const fields = [...matches, ...Object.entries(effects)];
+  const line = ruleLine(fields.map(([name, value]) => [name, valueText(value) ?? ""]));
   return line ? [[keyword, line]] : [];
 }
 
@@ -62,7 +60,7 @@ function animation({ leaf, enabled = true, speed, bezier, curve, spring, style }
   return [["animation", fields.flatMap((field) => valueText(field) ?? []).join(", ")]];
 }
 
-/** hyprlang has no springs, so those come out as curves that are refused. */
+/** hyprlang has no springs, so a spring becomes an invalid curve, which is left out later. */
 const CALLS: Record<string, (first: unknown, second: unknown) => Modern[]> = {
   "hl.config": (table) => options(tableOf(table)),
   "hl.curve": (name, curve) => [
@@ -84,8 +82,8 @@ export function readLua(code: string): Config {
     line: code.slice(0, offset).split("\n").length,
     text: code.slice(offset, offset + 200).split("\n", 1)[0] ?? "",
   });
-  const config: Config = { said: [], unread: unread.slice(0, MOST_CALLS).map(whereIs) };
-  for (const { name, given, offset, partial } of calls.slice(0, MOST_CALLS)) {
+  const config: Config = { said: [], unread: unread.slice(0, MAX_CALLS).map(whereIs) };
+  for (const { name, given, offset, partial } of calls.slice(0, MAX_CALLS)) {
     const where = whereIs(offset);
     // A rule that has lost a field might match every window.
     const read = isSmall(given) && (!partial || name === "hl.config") ? own(CALLS, name) : undefined;

@@ -1,4 +1,4 @@
-// Of what an Omarchy theme's config says, the appearance, in today's hyprlang. The rest is named.
+// Collects the appearance settings of an Omarchy theme in current hyprlang, and lists the lines that are left out.
 
 import { own } from "../../../../runtime/base/records.ts";
 import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/options.ts";
@@ -11,44 +11,44 @@ import { isLook, modernLines, RULE, translated } from "../trust/look-lines.ts";
 import type { Said, Where } from "./said.ts";
 import { splitColor } from "./tints.ts";
 
-/** Those of Omarchy's own config, which a theme may name. */
+/** The curves that Omarchy's own config defines, which a theme may use. */
 const CURVES: Record<string, string> = {
   easeOutQuint: "0.23, 1, 0.32, 1",
   easeInOutCubic: "0.65, 0.05, 0.36, 1",
   almostLinear: "0.5, 0.5, 0.75, 1",
   quick: "0.15, 0, 0.1, 1",
 };
-/** Omarchy tags these windows, and nobody else does. */
+/** Only Omarchy gives these windows the tag `terminal`, so they are matched by class instead. */
 const TERMINALS = "match:class (Alacritty|kitty|com.mitchellh.ghostty|foot|org.wezfurlong.wezterm)";
-const LONGEST_VALUE = 1500;
+const MAX_VALUE_LENGTH = 1500;
 
 export class Look {
-  /** By full name. The last value stands. */
+  /** Options by full name. The last value wins. */
   readonly options = new Map<string, string>();
   /** Curves, animations and rules, in their order. */
   readonly lines: Modern[] = [];
   readonly leftOut = new Set<Where>();
   private readonly curves = new Set(["default", "linear"]);
 
-  take(said: Said): void {
-    const { name } = said;
-    const value = RULE.test(name) ? withoutCommas(said.value) : said.value;
-    // The theme's own variables have been filled in, so one that is left is of somebody's environment.
-    const plain = value.length < LONGEST_VALUE && !NOT_PLAIN_TEXT.test(value) && !/\n|\{\{|\$[\w${]/.test(value);
+  take(setting: Said): void {
+    const { name } = setting;
+    const value = RULE.test(name) ? withoutCommas(setting.value) : setting.value;
+    // The theme's own variables have been filled in, so any that is left is an environment variable.
+    const plain = value.length < MAX_VALUE_LENGTH && !NOT_PLAIN_TEXT.test(value) && !/\n|\{\{|\$[\w${]/.test(value);
     const translation = plain ? translated(name, value) : undefined;
     const lines = translation ? modernLines(translation) : [];
-    const taken = lines.map((line) => this.takeLine(line));
-    if (lines.length === 0 || taken.includes(false)) this.leftOut.add(said);
+    const taken = lines.map((line) => this.addLine(line));
+    if (lines.length === 0 || taken.includes(false)) this.leftOut.add(setting);
   }
 
-  /** False if any of it was left out. */
-  private takeLine([name, given]: Modern): boolean {
-    const { value, whole } = RULE.test(name) ? drawingPart(name, given) : { value: given, whole: true };
+  /** Returns false if any part of the line was left out. */
+  private addLine([name, given]: Modern): boolean {
+    const { value, whole } = RULE.test(name) ? appearancePart(name, given) : { value: given, whole: true };
     const { effects, findings } = translated(name, value);
     const [effect] = effects;
     const refused = findings.some(({ kind }) => kind === "invalid" || kind === "unknown" || kind === "removed");
     if (!effect || refused || !isLook([name, value])) return false;
-    if (effect.kind === "option") this.options.set(name, spelled(effect));
+    if (effect.kind === "option") this.options.set(name, formatOption(effect));
     else if (effect.kind === "animation" && !this.hasCurve(effect.curve)) return false;
     else this.lines.push([name, value]);
     if (effect.kind === "curve") this.curves.add(effect.name);
@@ -57,12 +57,12 @@ export class Look {
 
   private hasCurve(name = "default"): boolean {
     const points = this.curves.has(name) ? undefined : own(CURVES, name);
-    if (points) this.takeLine(["bezier", `${name}, ${points}`]);
+    if (points) this.addLine(["bezier", `${name}, ${points}`]);
     return this.curves.has(name);
   }
 }
 
-/** In a rule, a colour's commas would part its fields. */
+/** Rewrites colours in hex, because commas separate the fields of a rule. */
 function withoutCommas(rule: string): string {
   return rule.replace(/rgba?\([\d\\,. ]{5,40}\)/g, (spelling) => {
     const { rgb, alpha } = splitColor(spelling.replaceAll("\\", "")) ?? {};
@@ -70,8 +70,8 @@ function withoutCommas(rule: string): string {
   });
 }
 
-/** The value is empty if none of its effects only draws. */
-function drawingPart(keyword: string, rule: string): { value: string; whole: boolean } {
+/** Keeps only the effects of a rule that change appearance. The value is empty if there are none. */
+function appearancePart(keyword: string, rule: string): { value: string; whole: boolean } {
   const fields = splitEscapedArguments(rule)
     .filter((field) => field !== "" && field !== "tag -default-opacity")
     .map((field) => (field === "match:tag terminal" ? TERMINALS : field.replaceAll(",", "\\,")));
@@ -82,8 +82,8 @@ function drawingPart(keyword: string, rule: string): { value: string; whole: boo
   return { value: kept.join(", "), whole: kept.length === fields.length };
 }
 
-/** A number is held to what the newest Hyprland takes. */
-function spelled({ name, value, text }: Effect & { kind: "option" }): string {
+/** A number is limited to the range that the newest Hyprland accepts. */
+function formatOption({ name, value, text }: Effect & { kind: "option" }): string {
   const option = NEWEST.options.get(name) ?? BUILT_IN_OPTIONS.get(name);
   if (typeof value === "boolean") return String(value);
   return option && /^(?:int|float)$/.test(option.type)

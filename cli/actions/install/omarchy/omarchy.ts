@@ -1,4 +1,4 @@
-// An Omarchy theme of any generation becomes a hypricer theme that is all data.
+// Converts an Omarchy theme of any version to a hypricer theme that contains no code.
 
 import { stringify } from "smol-toml";
 import type { Table } from "../../../../runtime/base/records.ts";
@@ -18,24 +18,24 @@ import { Tints } from "./tints.ts";
 
 export interface Converted {
   files: Files;
-  /** Lines of its config that are not carried over. */
+  /** The config lines that are left out. */
   lines: Where[];
-  /** Lines that should have given a colour, the mode or the icon theme. */
+  /** The lines that should give a colour, the mode or the icon theme, but cannot be read. */
   unreadable: Where[];
-  /** Its files that are not carried over. */
+  /** The files that are left out. */
   unused: string[];
 }
 
-/** The options that become params, each with Omarchy's own value, on which its themes count. */
+/** The options that become params, each with Omarchy's default, which its themes rely on. */
 const PARAMS: Record<string, [param: string, usual: number, description: string]> = {
   "general:gaps_in": ["gaps", 5, "The gap around each window."],
   "general:gaps_out": ["outer_gaps", 10, "The gap at the screen's edge."],
   "general:border_size": ["border", 2, "The width of a border."],
   "decoration:rounding": ["rounding", 0, "The radius of a corner."],
 };
-const USUAL_INACTIVE = "rgba(595959aa)";
+const DEFAULT_INACTIVE = "rgba(595959aa)";
 
-function beneath(active: string, inactive: string): Modern[] {
+function omarchyDefaults(active: string, inactive: string): Modern[] {
   return [
     ...Object.entries(PARAMS).map(([name, [, usual]]): Modern => [name, String(usual)]),
     ["general:col.active_border", active],
@@ -45,7 +45,7 @@ function beneath(active: string, inactive: string): Modern[] {
   ];
 }
 
-/** Its Lua is the newer of the two, unless that is a program. */
+/** Prefers hyprland.lua, which is the newer format, unless it contains more than data. */
 function configOf(files: Files, variables: Record<string, string>): Config {
   const code = textOf(files, LUA);
   const lua = code === undefined ? undefined : readLua(code);
@@ -56,14 +56,14 @@ function configOf(files: Files, variables: Record<string, string>): Config {
 
 function lookOf(files: Files, { roles, borders }: Colouring): Config & { look: Look } {
   const accent = `rgb(${completePalette(roles).accent?.slice(1)})`;
-  const { active = accent, inactive = USUAL_INACTIVE } = borders;
+  const { active = accent, inactive = DEFAULT_INACTIVE } = borders;
   const look = new Look();
-  // The second lot may be wrong, and the first then stands.
-  for (const [name, value] of [...beneath(accent, USUAL_INACTIVE), ...beneath(active, inactive)])
+  // The defaults come first, so that they apply if the theme's own border colours are invalid.
+  for (const [name, value] of [...omarchyDefaults(accent, DEFAULT_INACTIVE), ...omarchyDefaults(active, inactive)])
     look.take({ name, value, file: "colors.toml", line: 1, text: `${name} = ${value}` });
   const variables = {
     activeBorderColor: look.options.get("general:col.active_border") ?? accent,
-    inactiveBorderColor: look.options.get("general:col.inactive_border") ?? USUAL_INACTIVE,
+    inactiveBorderColor: look.options.get("general:col.inactive_border") ?? DEFAULT_INACTIVE,
   };
   const { said, unread } = configOf(files, variables);
   for (const each of said) look.take(each);
@@ -89,14 +89,14 @@ function templateOf(look: Look, tints: Tints, params: Table): string {
   return `${[options.join("\n"), lines.join("\n")].filter(Boolean).join("\n\n")}\n`;
 }
 
-/** It is a name, or now and then a whole index.theme. */
+/** icons.theme usually holds a name, but sometimes a whole index.theme. */
 function iconTheme(files: Files): string | undefined {
   const text = textOf(files, "icons.theme")?.trim() ?? "";
   return (/^Inherits *= *([\w.+-]{1,80})/m.exec(text) ?? /^([\w.+ -]{1,80})$/.exec(text))?.[1];
 }
 
-/** Without Git LFS, a picture that it holds is a few lines of text. */
-function isThere({ kind, bytes }: File): boolean {
+/** A picture that is stored in Git LFS arrives as a few lines of text, and cannot be used. */
+function hasContent({ kind, bytes }: File): boolean {
   return kind !== "link" && bytes.length > 0 && !bytes.subarray(0, 40).toString().startsWith("version https://git-lfs");
 }
 
@@ -107,7 +107,7 @@ export function fromOmarchy(name: string, given: Files): Converted {
   const template = templateOf(look, tints, params);
   const isKept = (path: string): boolean =>
     FOR_PEOPLE.test(path) || (/^(?:backgrounds\/[^/]+|(?:theme-)?preview\.\w+)$/i.test(path) && isUsablePicture(path));
-  const files: Files = new Map([...given].filter(([path, file]) => isKept(path) && isThere(file)));
+  const files: Files = new Map([...given].filter(([path, file]) => isKept(path) && hasContent(file)));
   const read = new Set([...OF_OMARCHY, ...said.map(({ file }) => file)]);
   const unused = [...given.keys()].filter((path) => !files.has(path) && !read.has(path));
   const icons = iconTheme(given);

@@ -1,4 +1,4 @@
-// What an Omarchy theme's config says, in either language.
+// The settings in an Omarchy theme's Hyprland config, in one form for both hyprlang and Lua.
 
 export interface Where {
   file: string;
@@ -14,11 +14,14 @@ export interface Said extends Where {
 
 export interface Config {
   said: Said[];
-  /** What could not be read as data. */
+  /** The lines that could not be read as data. */
   unread: Where[];
 }
 
-/** A named rule loses its name, for `windowrule-1` may be the name of one of the user's too. Nothing if it is off. */
+/**
+ * Writes a rule as one line, or returns undefined if it is disabled. Its name is dropped, because the user may have a
+ * rule with the same name.
+ */
 export function ruleLine(fields: Array<[name: string, value: string]>): string | undefined {
   if (fields.some(([name, value]) => /^enabled?$/.test(name) && /^(?:0|false|no|off)/.test(value))) return undefined;
   const kept = fields.filter(([name]) => !/^(?:name|enabled?)$/.test(name));

@@ -1,4 +1,4 @@
-// A config's colours become roles, so that they are the theme's own until a scheme or a scene brings others.
+// Replaces the colours in a config with palette roles. They keep their values until a scheme or a scene changes them.
 
 import { parseColor } from "../../../../runtime/languages/hyprlang/values.ts";
 import { contrast, toOklch } from "../../../../runtime/theme/palette/color.ts";
@@ -16,31 +16,31 @@ export class Tints {
     this.palette = completePalette(roles);
   }
 
-  /** `text` is a line of hyprlang, whose `name` says what its colours are for. */
+  /** Replaces the colours in the value of the option `name` with template tags. */
   tagged(name: string, text: string): string {
     const found = [...text.matchAll(COLOR)].flatMap(([each]) => splitColor(each)?.rgb ?? []);
     const { accent = "", background = "" } = this.palette;
-    const inks = [...new Set(found)].filter((color) => contrast(color, background) > 1.3);
-    // Where the accent is one of them, it leads.
-    const leader = inks.includes(accent) ? accent : (inks[0] ?? found[0]);
+    const foregrounds = [...new Set(found)].filter((color) => contrast(color, background) > 1.3);
+    // If the accent is one of the colours, it is the main one.
+    const mainColor = foregrounds.includes(accent) ? accent : (foregrounds[0] ?? found[0]);
     return text.replace(COLOR, (spelling) => {
       const { rgb, alpha } = splitColor(spelling) ?? {};
-      const role = rgb && this.followed(name, rgb, rgb === leader);
+      const role = rgb && this.roleToFollow(name, rgb, rgb === mainColor);
       if (!rgb || !role) return spelling;
       const own = this.roleFor(rgb, role);
       return alpha === "ff" ? `{{ palette.${own} }}` : `rgba({{ palette.${own}.hex }}${alpha})`;
     });
   }
 
-  /** Nothing for a colour that suits any palette. */
-  private followed(name: string, color: string, leads: boolean): string | undefined {
+  /** Returns the role that a colour should follow, or undefined if the colour suits any palette. */
+  private roleToFollow(name: string, color: string, isMain: boolean): string | undefined {
     const { c, l } = toOklch(color);
-    const isGround = contrast(color, this.palette.background ?? "") <= 1.3;
+    const isBackground = contrast(color, this.palette.background ?? "") <= 1.3;
     if (name.includes("shadow") && (c < GREY || l < 0.3)) return undefined;
-    if (name.includes("text_color")) return isGround ? "background" : "text";
+    if (name.includes("text_color")) return isBackground ? "background" : "text";
     if (name.includes("inactive")) return "border";
-    if (isGround && !(leads && /active_border|border_active/.test(name))) return "background";
-    return leads ? "accent" : "secondary";
+    if (isBackground && !(isMain && /active_border|border_active/.test(name))) return "background";
+    return isMain ? "accent" : "secondary";
   }
 
   private roleFor(color: string, followed: string): string {

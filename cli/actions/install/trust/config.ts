@@ -1,5 +1,5 @@
-// Finds the lines of a theme's hyprlang that are not on the list. A line passes only if no variable,
-// tag or condition could make another kind of line of it.
+// Finds the lines of a theme's hyprlang that count as code. A line is allowed only if it is on the allow list, and no
+// variable, tag or condition could turn it into another kind of line.
 
 import { definesName, variableIn } from "../../../../codegen/load/untrusted/names.ts";
 import { type Statement, StatementReader } from "../../../../codegen/load/untrusted/statements.ts";
@@ -16,27 +16,27 @@ export interface CodeLine {
 export interface Surroundings {
   /** Whether the param of this name is a number, or true or false. */
   isNumber(param: string): boolean;
-  /** Whether the path of a `source` line leads to a file of the theme's, which is then judged too. */
+  /** Whether a `source` line names one of the theme's own files. That file is then checked too. */
   follows(path: string): boolean;
-  /** Those that the theme has defined so far, in any of its files. Each has an example of its value. */
+  /** The variables that the theme has defined so far, in any of its files, each with an example of its value. */
   variables: Map<string, string>;
-  /** Hears of each line that is data and defines a variable, a curve or a named rule. */
+  /** Called for each allowed line that defines a variable, a curve or a named rule. */
   onName?(line: CodeLine): void;
 }
 
-/** Hyprland and hypricer may read such a file differently. */
+/** Hyprland and hypricer may read a file with these characters differently. */
 export const NOT_PLAIN_TEXT = /[\0-\x08\x0b-\x1f\x7f-\x9f\ufdd0-\ufdef\ufeff\ufffd]/;
 
 const TAG = /\{\{[ \t]*([A-Za-z_][\w-]*)((?:\.[\w-]+)*)[ \t]*\}\}/g;
 const SUM = /\{\{[\w .+*/$-]*\}\}/g;
-const LONGEST_LINE = 2000;
-/** In the place of a tag that gives text. */
+const MAX_LINE_LENGTH = 2000;
+/** The placeholder for a tag that can give any text. */
 const ANY_TEXT = "\ufffd";
-/** A variable holds only numbers and colours. */
+/** A variable may hold only numbers, colours and booleans. */
 const PLAIN_WORD = /^(?:-?[\d.]+(?:deg|%)?|(?:rgba?\(|0x|#)[\da-f.]*\)?|[\da-f]{6,8}|[\d.]+\)|true|false|)$/i;
 /**
- * Only those that hold appearance, or once did. hyprlang reads a one-line block as one key, and takes any key that starts
- * with `bind` or `env` for that keyword.
+ * The allowed categories: only those that have, or once had, appearance options. hyprlang reads a one-line block as one
+ * key, and takes any key that starts with `bind` or `env` for that keyword.
  */
 const CATEGORIES = new Set([
   ...[...BUILT_IN_OPTIONS.keys(), ...OLD_OPTIONS]
@@ -45,17 +45,17 @@ const CATEGORIES = new Set([
   ...["windowrule", "layerrule"].flatMap((rule) => [rule, `${rule}:match`]),
 ]);
 
-class Judge {
+class LineChecker {
   /** Whether the last line defined a name. */
   definedName = false;
   private readonly reader = new StatementReader();
 
-  constructor(private readonly around: Surroundings) {}
+  constructor(private readonly context: Surroundings) {}
 
   /** `continued`: the line was joined from several. */
   allows(line: string, continued: boolean): boolean {
     this.definedName = false;
-    if (line.length > LONGEST_LINE) return false;
+    if (line.length > MAX_LINE_LENGTH) return false;
     // If a joined line comes to end with a backslash, Hyprland joins the next one to it as well.
     if (continued && /\\\s*(?:$|\{\{)/.test(line)) return false;
     // A tag on a comment's second line is filled in, and could make a directive of the comment.
@@ -72,13 +72,13 @@ class Judge {
   private statement(statement: Statement): boolean {
     const { code, key, value: given, categories } = statement;
     if (code === "}") return categories.length > 0;
-    // A component, which the theme's settings name and are judged for.
+    // This tag is a component. Components are checked where theme.toml names them.
     if (/^(?:\{\{ *[A-Za-z_][\w-]* *\}\})?$/.test(code)) return code === "" || categories.length === 0;
     if (key === "" && code.endsWith("{")) return CATEGORIES.has([...categories, trim(code.slice(0, -1))].join(":"));
     if (!/^(?:\$\w+|[\w.:-]+)$/.test(key) || /[\u2028\u2029]/.test(given)) return false;
-    if (key === "source") return categories.length === 0 && /^[\w./ -]+$/.test(given) && this.around.follows(given);
+    if (key === "source") return categories.length === 0 && /^[\w./ -]+$/.test(given) && this.context.follows(given);
     this.definedName ||= definesName(statement);
-    // A variable's commas separate a rule's fields, so a line is judged with its variables filled in.
+    // A variable's commas separate a rule's fields, so a line is checked with its variables filled in.
     const value = this.masked(this.expanded(given));
     if (key.startsWith("$")) return this.variable(key.slice(1), value, given.includes("{{"));
     // A Hyprland that does not know `match:workspace` takes this key for the keyword.
@@ -89,9 +89,11 @@ class Judge {
     );
   }
 
-  /** A variable of the user's may hold any text, and so may one whose name is completed by what follows it. */
+  /**
+   * Fills in variables. One of the user's may hold any text, and so may one whose name is completed by what follows it.
+   */
   private expanded(text: string): string {
-    const { variables } = this.around;
+    const { variables } = this.context;
     return text.replace(/\$(\w*)(?=([${]?))/g, (whole, word: string, next: string) => {
       if (word === "" && next === "") return whole;
       const mayGrow = next !== "" && [...variables.keys()].some((other) => other !== word && other.startsWith(word));
@@ -100,11 +102,14 @@ class Judge {
     });
   }
 
-  /** `mayFail`: the value is computed. If that fails, the name stands for an earlier variable, with its commas. */
+  /**
+   * `mayFail` is true if the value is computed. If computing fails, the name matches an earlier variable, with its
+   * commas.
+   */
   private variable(name: string, value: string, mayFail: boolean): boolean {
-    const { variables } = this.around;
+    const { variables } = this.context;
     const hidesCommas = [...name].some((_, at) => /[,\ufffd]/.test(variables.get(name.slice(0, at + 1)) ?? ""));
-    const isPlain = value.length <= LONGEST_LINE && value.split(/[\s,]+/).every((word) => PLAIN_WORD.test(word));
+    const isPlain = value.length <= MAX_LINE_LENGTH && value.split(/[\s,]+/).every((word) => PLAIN_WORD.test(word));
     variables.set(name, isPlain && !(mayFail && hidesCommas) ? value : ANY_TEXT);
     return isPlain && /\w/.test(value);
   }
@@ -114,18 +119,18 @@ class Judge {
       const [, role, spelling] = rest.split(".");
       if (name === "palette" && role !== "mode")
         return spelling === "rgb" ? "0, 0, 0" : spelling ? "000000" : "rgb(000000)";
-      return name === "params" && this.around.isNumber(rest.slice(1)) ? "1" : ANY_TEXT;
+      return name === "params" && this.context.isNumber(rest.slice(1)) ? "1" : ANY_TEXT;
     });
     return filled.replace(SUM, "1").replace(SUM, "1");
   }
 }
 
-export function codeLines(text: string, around: Surroundings): CodeLine[] {
-  const [judge, physical] = [new Judge(around), text.split("\n")];
+export function codeLines(text: string, context: Surroundings): CodeLine[] {
+  const [checker, physical] = [new LineChecker(context), text.split("\n")];
   return logicalLines(text).flatMap(({ text: raw, offset, dangling }) => {
     const line = { line: offset + 1, text: trim(raw) };
-    if (!judge.allows(line.text, raw !== physical[offset]) || dangling) return line;
-    if (judge.definedName) around.onName?.(line);
+    if (!checker.allows(line.text, raw !== physical[offset]) || dangling) return line;
+    if (checker.definedName) context.onName?.(line);
     return [];
   });
 }

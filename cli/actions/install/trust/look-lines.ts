@@ -1,4 +1,4 @@
-// The list of what a stranger's config may do with no question: only how things are drawn.
+// The allow list for an untrusted theme's config lines. It may change only how things look.
 
 import { isAppearance } from "../../../../runtime/languages/hyprland/appearance.ts";
 import { BUILT_IN_DIALECT } from "../../../../runtime/languages/hyprland/options.ts";
@@ -22,7 +22,7 @@ export function translated(key: string, value: string, categories: readonly stri
   return translateLine(node, { dialect: BUILT_IN_DIALECT, environment: {} });
 }
 
-/** In today's spelling. */
+/** Returns a translated line in current hyprlang. */
 export function modernLines({ modern, name, value }: Translation): Modern[] {
   return modern ?? [[name, value]];
 }
@@ -37,7 +37,7 @@ function isUnknownMatch(field: string): boolean {
 export function isLook([name, value]: Modern): boolean {
   if (name === "bezier" || name === "animation") return true;
   if (!RULE.test(name)) return everHad(name) && isAppearance(name, value);
-  // It could switch off a rule of the user's that has its name.
+  // It could switch off one of the user's rules that has the same name.
   if (name.endsWith(":enable")) return false;
   const fields = name.includes(":") ? [name.replace(/^\w+:/, "")] : splitEscapedArguments(value);
   if (name === "workspace" ? !SELECTOR.test(fields[0] ?? "") : fields.some(isUnknownMatch)) return false;

@@ -1,11 +1,11 @@
-// The list of what a stranger's theme.toml may say with no question. A key that is not here is code.
+// The allow list for an untrusted theme's theme.toml. A key that is not listed here counts as code.
 
 import { isTable, type Table } from "../../../../runtime/base/records.ts";
 import { BUILT_IN_DIALECT, hyprlangName } from "../../../../runtime/languages/hyprland/options.ts";
 import { valueText } from "../../../../runtime/theme/logic/fragments.ts";
 import { isLook, RULE } from "./look-lines.ts";
 
-/** Each says whether what a key names is data too. */
+/** Each method checks whether the file or theme that a key names is free of code too. */
 export interface Judges {
   template(path: string): boolean;
   component(id: string): boolean;
@@ -19,7 +19,7 @@ export interface Setting {
   value: unknown;
 }
 
-/** Text that is one value wherever it is put. A # only starts a colour, because tmux runs `#(...)`. */
+/** Text that stays a single value wherever it is inserted. A # may only start a colour, because tmux runs `#(...)`. */
 const PLAIN = /^(?:[\p{L}\p{N} _.,%()*+-]|#(?=[\da-fA-F]))*$/u;
 const TAGS_AND_VARIABLES = /\{\{[\w .+*/$-]*\}\}|\$\w+/g;
 
@@ -31,7 +31,7 @@ const BY_MODE = "(?:/dark|/light)?";
 
 type Test = "any" | "plain" | "option" | "never" | keyof Judges;
 
-/** By the key's path with `/` between. The first row that matches decides. */
+/** Each pattern matches a key's path, joined with `/`. The first row that matches decides. */
 const ALLOWED: Array<[RegExp, Test]> = (
   [
     ["meta/(?:name|description|version|author|inputs)|inputs|apps|scenes", "any"],
@@ -57,13 +57,13 @@ function testFor(path: readonly string[]): Test {
 export function settingsIn(table: Table, above: string[] = []): Setting[] {
   return Object.entries(table).flatMap(([key, value]) => {
     const path = [...above, key];
-    // A gradient or four gaps are a table, and one value.
+    // A gradient or a set of four gaps is written as a table, but is a single value.
     const whole = !isTable(value) || (testFor(path) === "option" && valueText(value) !== undefined);
     return whole ? [{ path, value }] : settingsIn(value, path);
   });
 }
 
-export function isData({ path, value }: Setting, judges: Judges): boolean {
+export function isData({ path, value }: Setting, checks: Judges): boolean {
   const test = testFor(path);
   if (path[0] === "monitor" && !MONITOR.test(path[1] ?? "")) return false;
   if (test === "any" || test === "never") return test === "any";
@@ -77,11 +77,11 @@ export function isData({ path, value }: Setting, judges: Judges): boolean {
     .every((each) =>
       test === "plain"
         ? typeof each !== "object" && PLAIN.test(String(each))
-        : typeof each === "string" && judges[test](each),
+        : typeof each === "string" && checks[test](each),
     );
 }
 
-/** A param's text is spliced into commands as it is, so beside code it counts as code. */
+/** A param's text is inserted into commands unchanged, so in a theme that has code it counts as code. */
 export function isParamText({ path, value }: Setting): boolean {
   return path[0] === "params" && testFor(path) === "plain" && [value].flat().some((each) => typeof each === "string");
 }

@@ -1,4 +1,4 @@
-// Parts a theme into data and code. Data is what the lists allow, and the files that it reaches by them.
+// Splits a theme into data and code. Data is what the allow lists accept, and the files that those settings name.
 
 import { basename, join } from "node:path";
 import { BUILT_IN } from "../../../../codegen/assets.ts";
@@ -21,9 +21,9 @@ export interface Code {
   kind: "line" | "file" | "link";
   file: string;
   line?: number;
-  /** The line, the file's text or the link's target. Nothing for a file that is not text. */
+  /** The line, the file's text or the symlink's target. It is undefined for a binary file. */
   text?: string;
-  /** It changes with what the piece does, and not with where it stands. */
+  /** The digest depends on the content and the file, but not on the line number. */
   digest: string;
 }
 
@@ -31,14 +31,14 @@ export interface Survey {
   /** What is to be installed. */
   files: Files;
   code: Code[];
-  /** Files of a theme with no code, which nothing in it names. */
+  /** In a theme with no code: the files that nothing refers to. */
   unused: string[];
 }
 
 const SETTINGS = "theme.toml";
 export const FOR_PEOPLE = /^(?:README|LICEN[CS]E|COPYING|CREDITS|CHANGELOG)(?:\.(?:md|txt))?$/i;
-/** hypricer takes these by where they are, whatever else they are named as. */
-const TAKEN_UNNAMED = /^(?:logic\/|apps\/|template\.lua$)|\.test\.[jt]s$/i;
+/** hypricer loads these files because of their location, even if no setting names them. */
+const LOADED_BY_LOCATION = /^(?:logic\/|apps\/|template\.lua$)|\.test\.[jt]s$/i;
 /** Bun, editors and other tools take their settings from such files, and may run what those name. */
 const READ_BY_TOOLS = /(?:^|\/)(?:\.|(?:bunfig\.toml|package\.json|[jt]sconfig\.json|mise\.toml)$)/i;
 /** hyprlang neither ends a line at a lone carriage return, nor continues one that has it after the backslash. */
@@ -52,9 +52,9 @@ export function isUsablePicture(path: string): boolean {
   return isPicture(basename(path)) && !/[\0-\x1f\x7f]|(?:^|\/)--/.test(path);
 }
 
-class Surveyor implements Judges {
+class ThemeScanner implements Judges {
   readonly lines: Code[] = [];
-  /** Lines that define a name. Only a theme with no code has its names prefixed, so beside code they count as code. */
+  /** Lines that define a name. Names are prefixed only in a theme with no code, so in any other they count as code. */
   readonly names: Code[] = [];
   readonly data = new Set([SETTINGS]);
   private readonly templates = new Map<string | undefined, boolean>();
@@ -76,16 +76,14 @@ class Surveyor implements Judges {
     return this.templates.getOrInsertComputed(path, () => this.config(path, new Map(), new Set()));
   }
 
-  /** Of the user's own catalog, or ours. */
+  /** The component comes from the user's own catalog or the built-in one. */
   component(id: string): boolean {
     const path = this.catalog.components.get(id)?.value.path;
-    // An id that is not there is an error, which comes later.
+    // An unknown id is reported later, when the theme is loaded.
     if (path === undefined) return true;
     const text = hasEnding(path, ".lua") ? undefined : collect([], () => this.root.text(this.root.name(path)));
-    return (
-      text !== undefined &&
-      codeLines(text, { isNumber: () => false, follows: () => false, variables: new Map() }).length === 0
-    );
+    const context = { isNumber: () => false, follows: () => false, variables: new Map() };
+    return text !== undefined && codeLines(text, context).length === 0;
   }
 
   picture(given: string): boolean {
@@ -105,7 +103,7 @@ class Surveyor implements Judges {
     return true;
   }
 
-  /** Only one of ours: a theme of the user's may put a param into a command. */
+  /** Only a built-in theme may be extended, because one of the user's may put a param into a command. */
   parent(theme: string): boolean {
     const file = `themes/${theme}/theme.toml`;
     return /^[\w-]+$/.test(theme) && statIfThere(join(BUILT_IN, file)) !== undefined && !this.root.isOwn(file);
@@ -117,7 +115,7 @@ class Surveyor implements Judges {
     return within(SETTINGS, given.startsWith(start) ? given.slice(start.length) : given);
   }
 
-  /** `read` has the files that the template has reached so far. One is judged where it is first sourced. */
+  /** `read` lists the files that the template has sourced so far. A file is checked where it is first sourced. */
   private config(path: string | undefined, variables: Map<string, string>, read: Set<string>): boolean {
     const text = path && hasEnding(path, ".conf") ? textOf(this.files, path) : undefined;
     if (path === undefined || text === undefined || NOT_PLAIN_TEXT.test(text) || read.has(path)) return false;
@@ -145,22 +143,22 @@ function asCode(path: string, { bytes, kind }: File): Code {
   return { kind: kind === "link" ? "link" : "file", file: path, text, digest: digestOf(path, kind, bytes) };
 }
 
-/** `root` is the user's, whose components and inputs the theme may name. Throws if theme.toml is not TOML. */
+/** `root` is the user's root, whose components and inputs the theme may use. Throws if theme.toml is not valid TOML. */
 export function survey(root: string, name: string, files: Files): Survey {
-  const text = textOf(files, SETTINGS) ?? fail("TODO", "Its theme.toml is not a plain file of at most 1 MiB.");
+  const text = textOf(files, SETTINGS) ?? fail("invalid-theme", "theme.toml must be a plain file of at most 1 MiB.");
   const { table } = parseToml(text, SETTINGS);
-  const [surveyor, place] = [new Surveyor(root, name, files, table), keyPlaces(text, SETTINGS)];
+  const [scanner, place] = [new ThemeScanner(root, name, files, table), keyPlaces(text, SETTINGS)];
   const settings = settingsIn(table);
   const lineOf = ({ path }: Setting): number => place(path).line ?? 1;
-  const allowed = new Set(settings.filter((each) => isData(each, surveyor)));
-  const unreadable = files.has("template.conf") && !surveyor.template("template.conf");
+  const allowed = new Set(settings.filter((each) => isData(each, scanner)));
+  const unreadable = files.has("template.conf") && !scanner.template("template.conf");
   const isInert = ([path, { kind }]: [string, File]): boolean =>
     kind !== "link" &&
-    !TAKEN_UNNAMED.test(path) &&
-    (surveyor.data.has(path) || FOR_PEOPLE.test(path) || isUsablePicture(path));
+    !LOADED_BY_LOCATION.test(path) &&
+    (scanner.data.has(path) || FOR_PEOPLE.test(path) || isUsablePicture(path));
   const others = [...files].filter((entry) => !isInert(entry));
-  const active = others.some(([path, { kind }]) => kind === "link" || TAKEN_UNNAMED.test(path));
-  if (allowed.size === settings.length && surveyor.lines.length === 0 && !active && !unreadable) {
+  const active = others.some(([path, { kind }]) => kind === "link" || LOADED_BY_LOCATION.test(path));
+  if (allowed.size === settings.length && scanner.lines.length === 0 && !active && !unreadable) {
     const data = [...files]
       .filter(isInert)
       .map(([path, { bytes }]): [string, File] => [path, { bytes, kind: "plain" }]);
@@ -168,9 +166,9 @@ export function survey(root: string, name: string, files: Files): Survey {
   }
   const asked = settings.filter((each) => !allowed.has(each) || isParamText(each));
   for (const each of asked.sort((a, b) => lineOf(a) - lineOf(b)))
-    surveyor.lines.push(lineAsCode(SETTINGS, { line: lineOf(each), text: spelled(each) }));
-  const code = [...others.map(([path, file]) => asCode(path, file)), ...surveyor.lines, ...surveyor.names];
-  // A command may run any file, whatever its name says that it is.
+    scanner.lines.push(lineAsCode(SETTINGS, { line: lineOf(each), text: spelled(each) }));
+  const code = [...others.map(([path, file]) => asCode(path, file)), ...scanner.lines, ...scanner.names];
+  // A command can run any file, whatever its extension is.
   const words = code.map((each) => each.text).join("\n");
   const named = [...files].filter((entry) => isInert(entry) && words.includes(basename(entry[0])));
   return { files, code: [...named.map(([path, file]) => asCode(path, file)), ...code], unused: [] };

@@ -1,4 +1,4 @@
-// Hands the desktop's settings to the daemon, by making their record, and takes them back.
+// Lets the daemon change the desktop's settings by recording their old values, and restores those values on undo.
 
 import { renameSync, rmSync } from "node:fs";
 import { statIfThere } from "../../../../runtime/base/files.ts";
@@ -20,15 +20,15 @@ import { readSettings, readSettingsNow } from "../../../../runtime/system/gsetti
 import type { Outcome, Step } from "../steps.ts";
 
 const ABOUT: Record<SettingsApp, string> = {
-  desktop: "The desktop is then told dark or light and the accent, and any icons and cursor that the theme names.",
-  gtk3: "A GTK theme in the palette's colours then takes the place of yours.",
+  desktop: "The theme then sets the desktop's dark or light mode, its accent, and any icons and cursor that it names.",
+  gtk3: "A GTK theme in the palette's colours then replaces yours.",
 };
 
 export function hasDesktopSettings(): boolean {
   return "gtk-theme" in readSettingsNow(["gtk-theme"]);
 }
 
-/** The one in use, or the one of an undo that did not finish. */
+/** Returns the current record, or the record of an undo that did not finish. */
 function anyRecord(name: SettingsApp): SettingsRecord | undefined {
   return readSettingsRecord(name) ?? readSettingsRecord(name, true);
 }
@@ -39,7 +39,7 @@ export function settingsSteps(root: string, name: SettingsApp): Step[] {
 }
 
 export function recordSettings(root: string, name: SettingsApp): void {
-  // With these two, a style sheet that leaves colours to the GTK theme is still understood.
+  // These two values are needed to recolour a style sheet that takes its colours from the GTK theme.
   const record = anyRecord(name) ?? { version: 1, was: readSettingsNow(["gtk-theme", "color-scheme"]), ours: {} };
   saveSettingsRecord(name, root, record);
   rmSync(settingsFile(name, true), { force: true });
@@ -59,17 +59,14 @@ export function settingsUndoSteps(root: string, name: SettingsApp): Step[] {
   ];
 }
 
-/** The record is deleted last. Until then it has another name, so that the daemon sets nothing. */
+/** The record is renamed first, so that the daemon stops changing settings, and is deleted last. */
 export function restoreSettings(step: Step & { kind: "settings" }): Promise<Outcome> {
   const { name } = step;
   return withSettingsLock(name, async () => {
     withRecordLock(() => statIfThere(settingsFile(name)) && renameSync(settingsFile(name), settingsFile(name, true)));
     const [record, now] = [readSettingsRecord(name, true), await readSettings(KEYS[name])];
-    if (Object.keys(record?.ours ?? {}).some((key) => !(key in now)))
-      return {
-        step,
-        failure: `gsettings gives no answer, so your settings stay in ${shortenHome(settingsFile(name, true))}`,
-      };
+    const failure = `gsettings does not answer, so your settings stay in ${shortenHome(settingsFile(name, true))}`;
+    if (Object.keys(record?.ours ?? {}).some((key) => !(key in now))) return { step, failure };
     if (record && !(await applySettings(toRestore(record, now), true))) return { step, failure: NOT_HELD };
     rmSync(settingsFile(name, true), { force: true });
     return { step };
@@ -80,6 +77,6 @@ export function unfinishedUndoProblems(): Problem[] {
   const unfinished = (Object.keys(KEYS) as SettingsApp[]).filter((name) => statIfThere(settingsFile(name, true)));
   const message = "An undo did not finish, so some of the desktop's settings may still be hypricer's.";
   return unfinished.length > 0
-    ? [warning("TODO", message, `Run \`hypricer setup --undo --only ${unfinished.join(",")}\`.`)]
+    ? [warning("undo-unfinished", message, `Run \`hypricer setup --undo --only ${unfinished.join(",")}\`.`)]
     : [];
 }

@@ -1,6 +1,6 @@
-// What an app needs beside an include: links, small files, settings in its config, and those of the desktop.
+// The setup steps that an app needs besides an include: symlinks, small files, settings in its config, and desktop
+// settings.
 
-import { lstatSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readAsset } from "../../../../codegen/assets.ts";
 import { type App, type Fitting, fittingsOf } from "../../../../codegen/load/apps.ts";
@@ -9,47 +9,53 @@ import { appPath } from "../../../../runtime/base/paths.ts";
 import { asBytes } from "../../../../runtime/languages/byte-text.ts";
 import { isLinkToApp } from "../../../../runtime/system/changes/record.ts";
 import { settingsOfRoot } from "../../../../runtime/system/changes/settings.ts";
+import { pathExists } from "../../helpers.ts";
 import { isAnotherRoots, linkSteps } from "../links.ts";
 import { type Recorded, revertStep } from "../recorded.ts";
-import type { Step } from "../steps.ts";
+import { editByHand, type Step } from "../steps.ts";
 import { settingsSteps, settingsUndoSteps } from "./desktop.ts";
 import { Settings } from "./settings.ts";
 
-interface Fitted {
+interface AppTarget {
   root: string;
   name: string;
-  /** In live/. */
+  /** The app's file in live/. */
   file: string;
   app?: App;
 }
 
 export interface Fit {
   isThere: boolean;
-  /** With `add` off, it only mends one that is there. */
+  /** If `add` is false, it only repairs what already exists. */
   steps(add: boolean): Step[];
   undoSteps(recorded: Recorded): Step[];
-  /** It is a file that the app's config may name. */
+  /** Whether this is a file that the app's config may refer to. */
   isNamed?: boolean;
 }
 
-/** With `all`, also those of the app's editions that are not in use. */
-export function fitsOf(fitted: Fitted, all = false): Fit[] {
+/** With `all`, it also covers the editions of the app that are not in use. */
+export function fitsOf(fitted: AppTarget, all = false): Fit[] {
   const { app } = fitted;
-  return app ? fittingsOf(app, all ? app.editions : editionsInUse(app)).map((fitting) => fitOf(fitted, fitting)) : [];
+  return app ? fittingsOf(app, all ? app.editions : editionsInUse(app)).map((fitting) => extraOf(fitted, fitting)) : [];
 }
 
 function editionsInUse({ editions }: App): App["editions"] {
   const used = editions?.filter(({ config }) => statIfThere(appPath(config)));
-  // Some builds of the later ones also go by the first one's name.
+  // Some builds of later editions also install a program with the first edition's name.
   return used?.length
     ? used
     : editions?.filter(({ program }) => Bun.which(program, { PATH: process.env.PATH })).slice(-1);
 }
 
-function fitOf({ root, name, file }: Fitted, fitting: Fitting): Fit {
+function extraOf({ root, name, file }: AppTarget, fitting: Fitting): Fit {
   if ("link" in fitting)
-    return link(name, appPath(fitting.link), fitting.to ? join(dirname(file), fitting.to) : file, fitting.replaces);
-  if ("make" in fitting) return made(name, file, fitting);
+    return linkExtra(
+      name,
+      appPath(fitting.link),
+      fitting.to ? join(dirname(file), fitting.to) : file,
+      fitting.replaces,
+    );
+  if ("make" in fitting) return fileExtra(name, file, fitting);
   if ("settings" in fitting) {
     return {
       isThere: settingsOfRoot(fitting.settings, root) !== undefined,
@@ -57,24 +63,17 @@ function fitOf({ root, name, file }: Fitted, fitting: Fitting): Fit {
       undoSteps: () => settingsUndoSteps(root, fitting.settings),
     };
   }
-  const settings = new Settings(name, fitting, file);
-  return {
-    isThere: settings.isThere,
-    steps: (add) => (add ? settings.steps() : []),
-    undoSteps: (recorded) => settings.undoSteps(recorded),
-  };
+  return new Settings(name, fitting, file);
 }
 
-function link(name: string, path: string, file: string, replaces = false): Fit {
+function linkExtra(name: string, path: string, file: string, replaces = false): Fit {
   const isThere = isLinkToApp(path);
   return {
     isThere,
     isNamed: true,
     steps(add) {
       if (!isThere && linkTarget(path) !== undefined && add)
-        return [
-          { kind: "manual", name, path, task: "edit", why: `it is a link of your own, and should lead to ${file}` },
-        ];
+        return [editByHand(name, path, `it is your own symlink, and should lead to ${file}`)];
       return add || isThere ? linkSteps(name, path, file, replaces) : [];
     },
     undoSteps: (recorded) =>
@@ -82,11 +81,11 @@ function link(name: string, path: string, file: string, replaces = false): Fit {
   };
 }
 
-/** Beside it the daemon keeps a `copy` of the app's file. */
-function made(name: string, file: string, { make, from, copy }: Extract<Fitting, { make: string }>): Fit {
+/** A file that `setup` creates. With `copy`, the daemon keeps a copy of the app's file next to it. */
+function fileExtra(name: string, file: string, { make, from, copy }: Extract<Fitting, { make: string }>): Fit {
   const path = appPath(make);
   const content = asBytes(readAsset(`templates/apps/${from}`));
-  const isThere = lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  const isThere = pathExists(path);
   const beside = copy && join(dirname(path), copy);
   return {
     isThere,
@@ -95,17 +94,14 @@ function made(name: string, file: string, { make, from, copy }: Extract<Fitting,
       const about = content.split("\n").length > 6 ? "It describes our theme to the app." : undefined;
       const own: Step[] = add && !isThere ? [{ kind: "create", name, path, after: content, about }] : [];
       if (!beside || statIfThere(beside) || !(add || isThere)) return own;
-      const after = readBytesIfThere(file) ?? "";
-      return [
-        ...own,
-        { kind: "create", name, path: beside, after, about: "The daemon keeps the palette's colours in it." },
-      ];
+      const note = "The daemon keeps the palette's colours in it.";
+      return [...own, { kind: "create", name, path: beside, after: readBytesIfThere(file) ?? "", about: note }];
     },
     undoSteps() {
       const copies: Step[] = beside && statIfThere(beside) ? [{ kind: "delete", name, path: beside }] : [];
       if (!isThere) return copies;
       if (readBytesIfThere(path) === content) return [{ kind: "delete", name, path, before: content }, ...copies];
-      return [{ kind: "manual", name, path, task: "edit", why: "you have changed it, so delete it yourself" }];
+      return [editByHand(name, path, "you have changed it, so delete it yourself")];
     },
   };
 }

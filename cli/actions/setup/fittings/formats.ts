@@ -1,4 +1,5 @@
-// Settings in a config, changed in place. A key is its path, with `/` between. Contents are bytes, as in syntax/syntax.ts.
+// Reads and edits single settings in INI, TOML and JSON configs. A key is a path joined with `/`. File contents are
+// strings with one character for each byte.
 
 import {
   applyEdits,
@@ -18,7 +19,7 @@ import { readToml, withTomlValue } from "../../../../runtime/outputs/apps/includ
 
 export interface ConfigFormat {
   get(content: string, key: string): unknown;
-  /** With no value the key goes. Nothing if the file does not parse. */
+  /** With no value, the key is removed. Returns undefined if the file does not parse. */
   set(content: string, key: string, value: unknown): string | undefined;
 }
 
@@ -31,13 +32,13 @@ const toml: ConfigFormat = { get: (content, key) => dig(readToml(content), key.s
 
 function readJson(content: string): unknown {
   const errors: ParseError[] = [];
-  // waybar takes \x for an escape.
+  // waybar accepts \x as an escape, but JSON does not.
   const text = content.slice(startOf(content)).replaceAll("\\x", "xx");
   const value = parseJsonc(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   return errors.length > 0 ? undefined : (value ?? {});
 }
 
-/** A config of waybar's may be a list of bars, of which the first serves. A number is a place in a list. */
+/** A waybar config may be a list of bars, and then the first bar is used. A number is an index into a list. */
 function pathIn(root: unknown, key: string): JSONPath {
   const path = key
     .split("/")
@@ -50,11 +51,11 @@ function withJsonValue(text: string, path: JSONPath, value: unknown): string {
   const indent = /^([ \t]+)\S/m.exec(text)?.[1] ?? "  ";
   const onOneLine = /^[^\n]*[^\s{}][^\n]*\s*$/.test(text);
   const formattingOptions = onOneLine ? undefined : { insertSpaces: indent[0] === " ", tabSize: indent.length };
-  // First, where it needs no comma after another's line, which may end in a comment.
+  // Insert it first, so that no comma has to be added to an existing line, which may end in a comment.
   return applyEdits(text, modify(text, path, value, { formattingOptions, getInsertionIndex: () => 0 }));
 }
 
-/** The library would take the comments after it along. */
+/** Removes a key. jsonc-parser's own removal would also delete the comments after it. */
 function without(text: string, path: JSONPath): string {
   const tree = parseTree(text, [], { allowTrailingComma: true });
   const found = tree && findNodeAtLocation(tree, path);

@@ -1,6 +1,5 @@
-// The settings by which an app's config chooses our colours. The user's own come back from its backup.
+// Sets the keys in an app's config that select our colours. An undo restores the user's values from the backup.
 
-import { lstatSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { SettingsFitting } from "../../../../codegen/load/apps.ts";
 import { linkTarget, readBytesIfThere, statIfThere } from "../../../../runtime/base/files.ts";
@@ -10,17 +9,18 @@ import { readIni } from "../../../../runtime/languages/ini.ts";
 import { KDE_COLORS, withScheme } from "../../../../runtime/outputs/apps/desktop/kde.ts";
 import { fromHome } from "../../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { placeOf } from "../../../../runtime/system/changes/record.ts";
+import { pathExists } from "../../helpers.ts";
 import { isOnlyOurs, type Recorded } from "../recorded.ts";
-import type { Step } from "../steps.ts";
+import { addByHand, editByHand, type Step } from "../steps.ts";
 import { CONFIG_FORMATS, type ConfigFormat } from "./formats.ts";
 
-const namesUs = (value: unknown): boolean => /hypricer(?![\w-]|\/(?!colors))/.test(JSON.stringify(value) ?? "");
+const namesHypricer = (value: unknown): boolean => /hypricer(?![\w-]|\/(?!colors))/.test(JSON.stringify(value) ?? "");
 
 export class Settings {
   private readonly format: ConfigFormat;
   private readonly paths: string[];
 
-  /** `file` is the app's own in live/. */
+  /** `file` is the app's file in live/. */
   constructor(
     private readonly name: string,
     private readonly fitting: SettingsFitting,
@@ -30,12 +30,13 @@ export class Settings {
     this.paths = [fitting.config, ...(fitting.others ?? [])].map(appPath);
   }
 
-  /** A value that names us is there. */
+  /** Whether the config has a value that names hypricer. */
   get isThere(): boolean {
-    return this.existing().some((path) => this.isSigned(readBytesIfThere(path) ?? "", path));
+    return this.existing().some((path) => this.hasOurValue(readBytesIfThere(path) ?? "", path));
   }
 
-  steps(): Step[] {
+  steps(add: boolean): Step[] {
+    if (!add) return [];
     const { name } = this;
     if (this.existing().length === 0) {
       const [path = "", base] = [this.paths[0], this.starter()];
@@ -50,16 +51,7 @@ export class Settings {
       const text = (this.applied(this.fitting.add && !this.fitting.add.to ? "[]" : "", path) ?? "")
         .trimEnd()
         .replace(/^(?=.)/gm, "+ ");
-      return [
-        {
-          kind: "manual",
-          name,
-          path,
-          task: "add this yourself to",
-          why: "it does not parse, or has the setting in another form, whose place this takes",
-          text,
-        },
-      ];
+      return [addByHand(name, path, "it does not parse, or has the setting in another form that this replaces", text)];
     });
   }
 
@@ -88,11 +80,11 @@ export class Settings {
       if (linkTarget(path) === undefined) return { kind: "delete", name, path, before };
     }
     const known = change?.app === name;
-    // A plain `true` may be the user's own.
-    const isOurs = namesUs(this.fitting.add ?? this.values(via)) ? this.isSigned(before, via) : known;
+    // A value that does not name hypricer, such as `true`, may be the user's own.
+    const isOurs = namesHypricer(this.fitting.add ?? this.values(via)) ? this.hasOurValue(before, via) : known;
     const parses = this.format.set(before, "hypricer", undefined) !== undefined;
     if (!parses && (known || /"hypricer[" .]/.test(before)))
-      return { kind: "manual", name, path, task: "edit", why: "it does not parse: mend it, and run this again" };
+      return editByHand(name, path, "it does not parse: fix it, and run this again");
     const theirs = from === undefined ? "" : read(from);
     const after = (isOurs ? this.restored(before, theirs, via) : undefined) ?? before;
     return after === before
@@ -101,10 +93,10 @@ export class Settings {
   }
 
   private existing(): string[] {
-    return this.paths.filter((path) => lstatSync(path, { throwIfNoEntry: false }));
+    return this.paths.filter(pathExists);
   }
 
-  /** Nothing where no config is to be made. */
+  /** Returns the initial content of a new config, or undefined if no config should be created. */
   private starter(): string | undefined {
     const { onlyIfThere, includesSystem, config, others = [], format } = this.fitting;
     if (!includesSystem) return onlyIfThere ? undefined : format === "json" ? "{}\n" : "";
@@ -125,10 +117,10 @@ export class Settings {
     return this.filled({ ...set, ...(all || process.env.QT_QPA_PLATFORMTHEME !== "kde" ? outsideKde : {}) }, path);
   }
 
-  /** An app that saves its config may spell a path of ours in its own way. */
+  /** An app that saves its config may rewrite our path in another form. */
   private holds(content: string, key: string, value: unknown): boolean {
     const found = this.format.get(content, key);
-    return found === value || (namesUs(value) && namesUs(found));
+    return found === value || (namesHypricer(value) && namesHypricer(found));
   }
 
   private list(content: string): unknown[] {
@@ -136,16 +128,16 @@ export class Settings {
     return Array.isArray(list) ? list : [];
   }
 
-  private isSigned(content: string, path: string): boolean {
-    const named = Object.entries(this.values(path)).filter(([, value]) => namesUs(value));
-    return this.list(content).some(namesUs) || named.some(([key, value]) => this.holds(content, key, value));
+  private hasOurValue(content: string, path: string): boolean {
+    const named = Object.entries(this.values(path)).filter(([, value]) => namesHypricer(value));
+    return this.list(content).some(namesHypricer) || named.some(([key, value]) => this.holds(content, key, value));
   }
 
   private applied(content: string, path: string): string | undefined {
     const { add } = this.fitting;
     const changes = Object.entries(this.values(path, false)).filter(([key, value]) => !this.holds(content, key, value));
     const list = this.list(content);
-    if (add && !list.some(namesUs)) {
+    if (add && !list.some(namesHypricer)) {
       const item = this.filled(add.item, path);
       changes.push(list.length > 0 || !add.to ? [`${add.to ?? ""}/${list.length}`, item] : [add.to, [item]]);
     }
@@ -159,7 +151,7 @@ export class Settings {
     );
   }
 
-  /** As the daemon leaves kdeglobals. */
+  /** Adds the colours that the daemon writes into kdeglobals. */
   private merged(content: string): string {
     return this.name === "kde" ? withScheme(content, readBytesIfThere(this.file) ?? "") : content;
   }
@@ -174,7 +166,7 @@ export class Settings {
       key,
       this.format.get(theirs, key),
     ]);
-    const at = this.list(content).findIndex(namesUs);
+    const at = this.list(content).findIndex(namesHypricer);
     return this.changed(content, at < 0 ? changes : [[`${this.fitting.add?.to ?? ""}/${at}`, undefined]]);
   }
 }

@@ -1,5 +1,5 @@
-// The steps that take our includes out again, worked out from the configs themselves. The record adds the files
-// that the configs no longer lead to, and the backups.
+// Plans the steps that remove our includes, from the configs themselves. The record of changes adds the backups, and
+// the files that the configs no longer lead to.
 
 import { basename, dirname } from "node:path";
 import { linkTarget, listIfThere, readBytesIfThere } from "../../../../runtime/base/files.ts";
@@ -11,7 +11,7 @@ import { isOfAnotherRoot, isStillOurs, placeOf } from "../../../../runtime/syste
 import { fitsOf } from "../fittings/fittings.ts";
 import { isAnotherRoots } from "../links.ts";
 import { isOnlyOurs, type Recorded, revertStep } from "../recorded.ts";
-import { feasible, type Step } from "../steps.ts";
+import { editByHand, feasible, type Step } from "../steps.ts";
 import { madeFor, starterOf, type Target, unreadLine } from "../targets.ts";
 
 export function undoSteps(root: string, target: Target, draft: Draft, recorded: Recorded): Step[] {
@@ -33,7 +33,7 @@ export function undoSteps(root: string, target: Target, draft: Draft, recorded: 
   );
   const fits = fitsOf(target, true);
   steps.push(...fits.filter(({ isNamed }) => !isNamed).flatMap((fit) => fit.undoSteps(recorded)));
-  // An include or a setting that has to stay would lead nowhere.
+  // If an include or a setting has to stay, the files that it refers to must stay too.
   if (steps.some((step) => feasible(step).kind === "manual")) return steps;
   if (links.length > 0) steps.push(...starterSteps(target, draft, recorded));
   steps.push(...links.map((path): Step => ({ kind: "delete", name, path })));
@@ -41,7 +41,7 @@ export function undoSteps(root: string, target: Target, draft: Draft, recorded: 
   return withLeftovers(root, name, steps, recorded);
 }
 
-/** Adds the files and links that only the record knows of: those in a folder that a symlink no longer leads to, say. */
+/** Adds the files and symlinks that only the record knows, such as those in a symlink's former target. */
 export function withLeftovers(root: string, name: string, steps: Step[], recorded: Recorded): Step[] {
   const leftovers = recorded
     .ofApp(name)
@@ -52,7 +52,7 @@ export function withLeftovers(root: string, name: string, steps: Step[], recorde
   return [...steps, ...leftovers.map((change) => revertStep(name, change.path, change))];
 }
 
-/** For a config that has no include, and was made only so that the app reads the folder of our link. */
+/** Removes a config that has no include, and was created only so that the app reads the folder with our symlink. */
 function starterSteps(
   { name, app, syntax, link, configs: [path = ""] }: Target,
   draft: Draft,
@@ -62,7 +62,7 @@ function starterSteps(
   if (!app?.include || before === undefined) return [];
   const [change, rest] = [recorded.at(path), before.replace(madeFor(app.include), "")];
   const isUntouched = isOnlyOurs(change) || ((change?.created || rest !== before) && rest === starterOf(app).content);
-  // Drop-ins of the user's own need it too.
+  // The user's own drop-in files need the config too.
   const needed = listIfThere(dirname(link ?? "")).length > 1;
   if (isUntouched && !needed) return [{ kind: "delete", name, path, before }];
   return rest === before ? [] : [{ kind: "edit", name, path, before, after: rest }];
@@ -79,28 +79,27 @@ function fileSteps(
   const { name, app, configs } = target;
   const { file: path, content: before } = at;
   const steps: Step[] = [];
-  const byHand = (why: string): unknown => steps.push({ kind: "manual", name, path, task: "edit", why });
+  const byHand = (why: string): unknown => steps.push(editByHand(name, path, why));
   const [change, backups] = [recorded.at(path), recorded.backupsOf(path)];
   let after = before;
   for (const mention of mentions.toReversed()) {
     const other = mention.leadsTo !== target.copy && isAnotherRoots(mention.leadsTo, target.file);
-    const less = other ? undefined : (reinstated(syntax, mention, backups) ?? withoutInclude(syntax, after, mention));
-    if (other)
-      byHand(
-        `line ${mention.line} leads to another root, ${shortenHome(mention.leadsTo ?? "")}: undo that with --root`,
-      );
-    else if (less === undefined)
-      byHand(`line ${mention.line} loads the theme in a way of your own, so take it out yourself`);
+    const less = other
+      ? undefined
+      : (withUsersInclude(syntax, mention, backups) ?? withoutInclude(syntax, after, mention));
+    const line = `line ${mention.line}`;
+    if (other) byHand(`${line} leads to another root, ${shortenHome(mention.leadsTo ?? "")}: undo that with --root`);
+    else if (less === undefined) byHand(`${line} loads the theme in your own way, so remove it yourself`);
     after = less ?? after;
   }
   const unread = steps.length === 0 && unreadLine(target, after);
-  if (unread) byHand(`line ${unread} names the theme in a way that cannot be read, so take it out yourself`);
+  if (unread) byHand(`line ${unread} names the theme in a way that cannot be read, so remove it yourself`);
   if (after === before) return steps;
 
-  // If nothing has changed but what an include brings with it, such as a last line's end, it comes back to the byte.
+  // If the backup differs only by what adding an include changes, such as a final line break, restore it byte for byte.
   const from = backups.findLast((backup) => {
     const old = readBytesIfThere(backup) ?? "";
-    return old === after || thereAndBack(target, syntax, { ...at, content: old }) === after;
+    return old === after || afterAddAndRemove(target, syntax, { ...at, content: old }) === after;
   });
   const made = change?.created ?? path === configs[0];
   const isUntouched = isOnlyOurs(change) || (made && app && after === starterOf(app).content);
@@ -113,16 +112,16 @@ function fileSteps(
   return [{ kind: "edit", name, path, before, after, from }, ...steps];
 }
 
-/** The content with the user's own choice back, from the backup, where the app has dropped it for ours. */
-function reinstated(syntax: Syntax, mention: Mention, backups: readonly string[]): string | undefined {
+/** If the app has dropped the user's own include in favour of ours, this restores it from a backup. */
+function withUsersInclude(syntax: Syntax, mention: Mention, backups: readonly string[]): string | undefined {
   const alone = syntax.single && syntax.find(mention.at.content).length === 1;
   const choices = alone ? backups.map((backup) => syntax.find(readBytesIfThere(backup) ?? "").at(-1)?.path) : [];
   const theirs = choices.findLast((path) => path !== mention.path);
   return theirs ? withPath(syntax, mention, theirs) : undefined;
 }
 
-/** What is left of a content once an include has been added and taken out again. */
-function thereAndBack({ file, link, named }: Target, syntax: Syntax, at: Whereabouts): string | undefined {
+/** Returns the content as it would be after adding an include and removing it again. */
+function afterAddAndRemove({ file, link, named }: Target, syntax: Syntax, at: Whereabouts): string | undefined {
   const ours = (content: string) =>
     syntax.find(content).filter(({ path }) => named.test(syntax.resolve(path, { ...at, content }) ?? path));
   const added =

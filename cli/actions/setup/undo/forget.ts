@@ -1,4 +1,4 @@
-// The end of an undo: the entries of the record go, with their backups and the folders that we made.
+// The last part of an undo: deletes the record's entries, their backups, and the folders that we created.
 
 import { basename, dirname, join } from "node:path";
 import { listIfThere, readBytesIfThere, removeEmptyFolders } from "../../../../runtime/base/files.ts";
@@ -7,41 +7,36 @@ import { clearDraft } from "../../../../runtime/base/user-files.ts";
 import { backupFolder, deleteBackups } from "../../../../runtime/system/changes/backups.ts";
 import { type Change, deleteChange, isStillOurs } from "../../../../runtime/system/changes/record.ts";
 
-/** Text of the user's that we replaced, and that the undo has not put back. */
+/** A backup of the user's text that we replaced, and that the undo has not restored. */
 export interface KeptBackup {
   of: string;
   file: string;
 }
 
-/** Those whose whole text is in the file again. Until `isDone`, only those that no later step needs. */
+/** Deletes the backups whose whole text is in the file again. Unless `isDone`, it keeps those that later steps need. */
 export function deleteRestoredBackups(change: Change, isDone = false): void {
   const content = change.holdsOutput && isStillOurs(change) ? undefined : readBytesIfThere(change.path);
-  const restored = change.backups.filter(
-    ({ file, replaced }) => (replaced || isDone) && content?.startsWith(readBytesIfThere(file) ?? ""),
-  );
-  deleteBackups(
-    change.id,
-    restored.map(({ file }) => file),
-  );
+  const restored = change.backups
+    .filter(({ replaced }) => replaced || isDone)
+    .map(({ file }) => file)
+    .filter((file) => content?.startsWith(readBytesIfThere(file) ?? ""));
+  deleteBackups(change.id, restored);
 }
 
-/** The entry goes last, so that a second undo finishes this after a kill. */
+/** The entry is deleted last, so that a second undo can finish this after a kill. */
 export function forget(change: Change): KeptBackup[] {
   const { id, path, via, madeFolder, backups } = change;
   clearDraft(path);
   if (madeFolder) removeEmptyFolders(dirname(path), (folder) => `${folder}/`.startsWith(`${madeFolder}/`));
   deleteRestoredBackups(change, true);
-  // Once our edit is out of the file, a copy from before the edit has nothing that the user has not changed themselves.
-  if (change.created || readBytesIfThere(path) !== undefined)
-    deleteBackups(
-      id,
-      backups.flatMap(({ file, replaced, migrated }) => (replaced || migrated ? [] : file)),
-    );
+  // Once our edit is undone, a backup from before it differs only by the user's own changes, so it is not needed.
+  const obsolete = backups.flatMap(({ file, replaced, migrated }) => (replaced || migrated ? [] : file));
+  if (change.created || readBytesIfThere(path) !== undefined) deleteBackups(id, obsolete);
   deleteChange(change);
   return listIfThere(backupFolder(id)).map((name) => ({ of: via, file: join(backupFolder(id), name) }));
 }
 
-/** For a deleted file whose folders the record does not know, as in cloned dotfiles. Any empty one goes, but `keep`. */
+/** Removes the empty folders above a deleted file that has no record, as in cloned dotfiles, except `keep`. */
 export function removeFoldersAbove(path: string, keep: readonly string[]): void {
   const mayGo = (folder: string): boolean =>
     basename(folder).startsWith("hypricer") ||

@@ -18,7 +18,7 @@ export interface StillNeeded {
   by: string;
 }
 
-/** The nearest first, so that a browser's cache cannot use up the limit. */
+/** Lists the nearest files first, so that a browser's cache cannot use up the limit. */
 function configFiles(folders: readonly string[], root: string): string[] {
   const files = listIfThere(home()).map((name) => join(home(), name));
   const seen = new Set([followLinks(root), followLinks(home())]);
@@ -30,18 +30,21 @@ function configFiles(folders: readonly string[], root: string): string[] {
     files.push(...entries);
     level = entries.filter((path) => basename(path) !== ".git" && statIfThere(path)?.isDirectory());
   }
-  // These name it as a file to write.
+  // These configs name the file as an output, and do not include it.
   const tools = Object.values(TOOL_CONFIGS).map(appPath);
   return files.filter((file) => !tools.includes(file) && (statIfThere(file)?.size ?? 0) < LARGEST_CONFIG);
 }
 
-/** The folder of the app that a file belongs to, as in ~/.config/APP. Outside the configs, its own folder. */
+/** Returns the ~/.config/APP folder that a file is in, or else the file's own folder. */
 function appFolderOf(path: string): string {
   const [first = "", ...rest] = relative(configHome(), path).split("/");
   return first === ".." || rest.length === 0 ? dirname(path) : join(configHome(), first);
 }
 
-/** Gives the test for one file. Its own app may name it by its bare stem, as a theme. Others need its folder's name too. */
+/**
+ * Returns a test for whether a config mentions `path`. Its own app may use the bare name, as for a theme. Others must
+ * name its folder too.
+ */
 function mentionOf(path: string): (config: string, content: string) => boolean {
   const [folder, stem] = [basename(dirname(path)), basename(path).replace(/(?<=.)\.[^.]*$/, "")].map((name) =>
     RegExp.escape(asBytes(name)),

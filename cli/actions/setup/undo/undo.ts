@@ -1,4 +1,4 @@
-// `setup --undo`. Each step leaves a state from which a second undo can go on.
+// `setup --undo`. If it is interrupted after any step, running it again finishes the job.
 
 import { dirname } from "node:path";
 import { Root } from "../../../../codegen/load/root.ts";
@@ -36,12 +36,12 @@ export interface UndoPlan extends SetupPlan {
   chosen: Chosen;
   stopsDaemon: boolean;
   stillNeeded: StillNeeded[];
-  /** Of every profile, by path, for the backups that an earlier release left beside their files. */
+  /** The outputs of every profile, by path. They identify the backups that an earlier release left. */
   outputs: Map<string, string>;
 }
 
 export interface Undone extends Done {
-  /** The daemon ran, and was stopped. */
+  /** Whether a running daemon was stopped. */
   stopped: boolean;
   stillNeeded: StillNeeded[];
   /** A daemon is still running. */
@@ -49,7 +49,7 @@ export interface Undone extends Done {
   keptBackups: KeptBackup[];
 }
 
-/** Outputs belong to no app, so `--only` leaves them. */
+/** Outputs belong to no app, so they are not undone with `--only`. */
 const undoesOutputs = ({ asked }: Chosen): boolean => asked.length === 0;
 
 const ofRoot = (changes: readonly Change[], root: string): Change[] =>
@@ -60,19 +60,19 @@ function appSteps({ root, targets, chosen }: UndoPlan, recorded: Recorded, draft
   return [...targets.flatMap((target) => undoSteps(root, target, draft, recorded)), ...service].map(feasible);
 }
 
-/** What another root has set up is left to it. That is an error only for an app that `--only` names. */
+/** Apps that another root has set up are not undone. That is an error with `--only`, and otherwise a warning. */
 function otherRootProblems(root: string, { changes }: Recorded, { has, asked }: Chosen): Problem[] {
   const foreign = changes.filter((change) => change.app && has(change.app) && isOfAnotherRoot(change, root));
   return [...Map.groupBy(foreign, (change) => shortenHome(change.root))].map(([other, ofOther]) =>
     (asked.length > 0 ? error : warning)(
-      "TODO",
+      "set-up-by-another-root",
       `The root ${other} has set up these apps, so they are left alone: ${[...new Set(ofOther.map(({ app }) => app))].join(", ")}.`,
       `To undo them, run \`hypricer setup --undo --root ${other}\`.`,
     ),
   );
 }
 
-/** Its steps are for a dry run: `applyUndo` works them out again as it goes. */
+/** The plan's steps are only for display. `applyUndo` works them out again as it goes. */
 export async function planUndo(path: string, choice: Choice): Promise<UndoPlan> {
   const root = new Root(path).path;
   const chosen = choose(root, choice, true);
@@ -96,13 +96,13 @@ export function applyUndo(plan: UndoPlan): Promise<Undone> {
   const { root, chosen, outputs } = plan;
   return withSetupLock(async () => {
     const hasOutputs = undoesOutputs(chosen) && ofRoot(allChanges(root, outputs), root).some(({ output }) => output);
-    // Or it would write its outputs again.
+    // A running daemon would write its outputs again.
     const stopped = hasOutputs && (await stopDaemon(root));
     migrate(root, outputs);
     if (hasOutputs) finishMigration(root);
     withRecordLock(() => ofRoot(readChanges(), root).map(({ path }) => clearDraft(path)));
 
-    // First, because what comes back may have an include of ours.
+    // Outputs come first, because a restored file may contain one of our includes.
     const [restores, stillNeeded] = undoesOutputs(chosen)
       ? outputSteps(root, ofRoot(readChanges(), root), new Draft())
       : [[], []];
@@ -112,7 +112,7 @@ export function applyUndo(plan: UndoPlan): Promise<Undone> {
 
     const recorded = new Recorded(readChanges());
     for (const step of appSteps(plan, recorded, new Draft())) {
-      // The links and the GTK theme stay for as long as a config or a setting may name them.
+      // The symlinks and the GTK theme must stay as long as a config or a setting may refer to them.
       if (earlierFailure(outcomes, step)) continue;
       outcomes.push(step.kind === "settings" ? await restoreSettings(step) : takeBack(root, step));
     }
@@ -124,7 +124,7 @@ export function applyUndo(plan: UndoPlan): Promise<Undone> {
 function finish(plan: UndoPlan, outcomes: Outcome[], needed: StillNeeded[], recorded: Recorded): KeptBackup[] {
   const { root, chosen, targets } = plan;
   const failed = outcomes.flatMap(({ step, failure }) => (failure ? step : []));
-  // That it has this folder is all that shows that such an app is in use.
+  // These folders are kept, because they are the only sign that such an app is in use.
   const evidence = targets
     .filter(({ app }) => !app || app.library)
     .map(({ configs: [config = ""] }) => dirname(config));
