@@ -83,7 +83,7 @@ test.skipIf(!canMount).each([
   ]);
 });
 
-test.each(["theme", "profile"])("a %s that the studio cannot finish saving is taken back", async (kind) => {
+test.each(["theme", "profile"])("a %s that the studio cannot finish saving is removed again", async (kind) => {
   const box = new Sandbox({ generated: "not a folder" });
   const save = () => saveAs(kind, "mine", soundPlan(new Root(box.root), "chameleon"), {});
   const before = box.snapshot();

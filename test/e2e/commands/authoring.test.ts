@@ -42,20 +42,20 @@ test("dev builds on save, and an error keeps the running theme", async () => {
     theme({ template: "{{ look }}", logic: { look: "return { general: { border_size: 1 } };" } }),
   );
   const dev = box.spawn([...box.command, "dev", "-p", "t"]);
-  let said = "";
+  let output = "";
   dev.stdout.pipeTo(
     new WritableStream({
       write(bytes) {
-        said += Buffer.from(bytes);
+        output += Buffer.from(bytes);
       },
     }),
   );
   const save = (look: string) =>
     box.write({ "themes/t/logic/look.ts": theme({ logic: { look } })["themes/t/logic/look.ts"] });
-  await eventually(() => expect(said).toContain("Watching"));
+  await eventually(() => expect(output).toContain("Watching"));
   const { pid } = await box.status();
   save("return 5;");
-  await eventually(() => expect(said).toContain("stays as it is"));
+  await eventually(() => expect(output).toContain("stays as it is"));
   expect((await box.status()).pid).toBe(pid);
   save("return { general: { border_size: 2 } };");
   await eventually(() => expect(box.conf).toContain("border_size = 2"));

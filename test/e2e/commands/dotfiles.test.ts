@@ -1,4 +1,4 @@
-// Beside dotfiles that are in git, are shared between machines, and get edited.
+// hypricer with dotfiles that are in git, are shared between machines, and get edited.
 
 import { expect, test } from "bun:test";
 import { cpSync, readdirSync, realpathSync, rmSync } from "node:fs";
@@ -22,14 +22,14 @@ async function setUp(files = {}) {
   return { box, before };
 }
 
-test("under another user's name, a build is all that they need", async () => {
+test("dotfiles that are copied to another user's home need only a build", async () => {
   const { box: first } = await setUp();
   const box = new Sandbox();
   box.env.PATH = "";
   cpSync(first.path("~/.config"), box.path("~/.config"), { recursive: true, verbatimSymlinks: true });
   rmSync(box.path("live"), { recursive: true });
   expect(JSON.stringify(box.dotfiles())).not.toContain(first.home);
-  expect((await box.run("doctor")).out).toMatch(/mako includes .*mako.conf, which is not there/);
+  expect((await box.run("doctor")).out).toMatch(/mako includes .*mako.conf, which does not exist/);
   // This profile has no files for the apps, which must start even so.
   box.write({ "profiles/bare.toml": 'base_theme = "modern_dark"\napps = []' });
   await box.ok("build", "-p", "bare", "--no-start");
@@ -40,7 +40,7 @@ test("under another user's name, a build is all that they need", async () => {
   expect(realpathSync(box.path("~/.config/btop/themes/hypricer.theme"))).toBe(box.path("live/apps/btop.theme"));
 });
 
-test("an include that leads to another home is found, and replaced where it stands", async () => {
+test("an include that leads to another home is found, and replaced in place", async () => {
   const old = "/home/old/.config/hypr/hypricer/live";
   const box = new Sandbox({
     "~/.config/hypr/hyprland.conf": `source = ${old}/active_session.conf\n$after = 1\n`,
@@ -91,7 +91,10 @@ test("undo keeps what the user has added to our list and to our line", async () 
 });
 
 test("undo needs nothing of live/, nor of the root", async () => {
-  const { box, before } = await setUp({ "~/.config/gtk-3.0/settings.ini": "" });
+  // GTK 4 is installed but has no folder yet, so the undo must also remove the folder that the setup creates.
+  const gtk4 = "../../../../kernel/usr/lib/libgtk-4.so.1";
+  const { box, before } = await setUp({ "~/.config/gtk-3.0/settings.ini": "", [gtk4]: "" });
+  expect(box.has("~/.config/gtk-4.0/gtk.css")).toBe(true);
   await box.ok("setup", "--yes", "--systemd");
   rmSync(box.root, { recursive: true });
   await box.ok("setup", "--undo");
@@ -103,7 +106,7 @@ test.each([
   ["new", "theme", "other"],
   ["build", "-p", "t", "--no-start"],
   ["config", "schema"],
-])("after %s, git takes only what is the user's", async (...command) => {
+])("after %s, git adds only the user's own files", async (...command) => {
   const box = new Sandbox(theme({ files: { "~/.config/hypr/hyprland.lua": "" } }));
   await box.ok(...command);
   const { out } = await box.exec(["sh", "-c", "git init -q && git add -A && git ls-files"], { cwd: box.root });

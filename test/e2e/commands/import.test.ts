@@ -48,7 +48,7 @@ workspace = 2, monitor:DP-1
 async function imported(...flags: string[]) {
   const box = new Sandbox({ [PATH]: CONFIG });
   box.env.PATH = "";
-  return { box, said: await box.ok("import", box.path(PATH), "--name", "t", ...flags) };
+  return { box, output: await box.ok("import", box.path(PATH), "--name", "t", ...flags) };
 }
 
 test("--look takes the appearance alone, and its theme has an input and a tag", async () => {
@@ -89,14 +89,14 @@ workspace = 1, gapsout:0
 test.each(["conf", "lua"])(
   "setup does not double the binds of hyprland.%s, and doctor finds it if one does",
   async (end) => {
-    const { box, said } = await imported();
-    expect(said).toContain("import again with --look");
+    const { box, output } = await imported();
+    expect(output).toContain("import again with --look");
     const path = PATH.replace(/conf$/, end);
     if (end === "lua") await box.ok("convert", box.path(PATH), "-o", box.path(path));
     const config = box.read(path);
-    const refused = { code: 1, err: expect.stringMatching(/would run twice: waybar; SUPER \+ Q\./) };
+    const refused = { code: 1, err: expect.stringMatching(/not added.*binds and commands: waybar; SUPER \+ Q\./) };
     expect(await box.run("setup", "--yes")).toMatchObject(refused);
-    expect(await box.ok("build", "-p", "t")).toContain("would run twice");
+    expect(await box.ok("build", "-p", "t")).toContain("The theme is not added");
     expect(await box.run("setup", "--yes")).toMatchObject(refused);
     expect(box.read(path)).toBe(config);
 
@@ -110,7 +110,7 @@ test.each(["conf", "lua"])(
   },
 );
 
-test("of a config that loads a theme already, only the look is taken", async () => {
+test("only the appearance is imported from a config that already loads a theme", async () => {
   const box = new Sandbox({ [PATH]: CONFIG });
   await box.ok("setup", "--yes", "--only", "hyprland");
   expect(await box.ok("import", box.path(PATH), "--name", "t")).toContain("only the appearance");

@@ -93,11 +93,11 @@ test("an Omarchy theme shows its own colours, and then a scene's and a scheme's"
   expect((await box.run("remove", "old")).out).toContain("It is in use");
 });
 
-test("a theme's own words cannot drive the terminal", async () => {
+test("a theme's text cannot send control codes to the terminal", async () => {
   const words = String.raw`"a\u001b]0;x\u0007\u009b2J\r\nb"`;
   const toml = `inputs = []\nmeta.description = ${words}\nparams.a = { default = 1, description = ${words} }\n[scene.s]\ndescription = ${words}\nwhen.window_title = ${words}`;
   const box = new Sandbox(placed("~/t", { "theme.toml": toml, "template.conf": "", "\x1b[2J.sh": "" }));
-  let said = await box.ok("install", "t");
+  let output = await box.ok("install", "t");
   const commands = [
     ["list", "themes"],
     ["list", "themes", "--json"],
@@ -105,12 +105,12 @@ test("a theme's own words cannot drive the terminal", async () => {
     ["config", "get", "scene", "-p", "t"],
     ["scene", "-p", "t"],
   ];
-  said += (await Promise.all(commands.map((command) => box.ok(...command)))).join("");
+  output += (await Promise.all(commands.map((command) => box.ok(...command)))).join("");
   symlinkSync("/\x1b[2J", box.path("~/t/link"));
   box.write({ "~/t/logic/derived.ts": "\x1b[8m\u202e" });
-  said += Object.values(await box.run("update")).join("");
-  expect(said).toMatch(/ t +installed +a.*b\n/);
-  expect(said).not.toMatch(/[\0-\x08\x0b-\x1f\x7f-\x9f\u202e]/);
+  output += Object.values(await box.run("update")).join("");
+  expect(output).toMatch(/ t +installed +a.*b\n/);
+  expect(output).not.toMatch(/[\0-\x08\x0b-\x1f\x7f-\x9f\u202e]/);
 });
 
 test("an interrupted install leaves no file and no process", async () => {

@@ -96,12 +96,11 @@ test("setup edits the config that an app reads, and hides none", async () => {
     `@import url("${box.path("~/prefix/etc/xdg/waybar/style.css")}");\n`,
   );
 
-  expect(await box.ok("build", "-p", "seiki", "--no-start")).toContain("alacritty keeps the colours");
+  expect(await box.ok("build", "-p", "seiki", "--no-start")).toContain("alacritty uses the colours in this file");
   expect(await box.ok("build", "-p", "modern_dark", "--no-start")).not.toContain("last theme's colours");
   box.write({ "profiles/bare.toml": 'base_theme = "modern_dark"\napps = []' });
-  // GTK follows them where this machine has it.
   expect(await box.ok("build", "-p", "bare", "--no-start")).toMatch(
-    /last theme's colours.*: waybar, alacritty, fuzzel, mako(?:, gtk\d)*\./,
+    /last theme's colours.*: waybar, alacritty, fuzzel, mako\./,
   );
   await box.ok("setup", "--undo");
   expect(box.dotfiles()).toEqual(before);
@@ -121,14 +120,14 @@ test("undo takes its line, or its item, out of a config that it made and the use
   expect([box.read(mako), box.read(wayle)]).toEqual(["sort=-time\n", 'imports = ["mine"]\n']);
 });
 
-test("what undo cannot take out safely, it names and leaves whole", async () => {
+test("undo reports an include that it cannot remove safely, and leaves the file unchanged", async () => {
   const files = {
     "~/.config/hypr/hyprland.lua": 'local base = "/x"\nif ok and dofile(base .. "/live/active_session.lua") then end\n',
     "~/.config/alacritty/alacritty.toml": `[general]\nimport = ["${LIVE}/apps/alacritty.toml"\n`,
   };
   const box = new Sandbox(files);
   const { code, out } = await box.run("setup", "--undo");
-  expect([code, out.match(/Not done: .*line 2.*take it out yourself/g).length]).toEqual([1, 2]);
+  expect([code, out.match(/Not done: .*line 2.*remove it yourself/g).length]).toEqual([1, 2]);
   for (const [path, text] of Object.entries(files)) expect(box.read(path)).toBe(text);
 });
 
@@ -151,7 +150,7 @@ test("an include in a file that the config includes is found there", async () =>
   expect([box.read(changed[0]), box.read("~/.config/kitty/colors.conf")]).toEqual(["# mine\n", ""]);
 });
 
-test("a style sheet that Waybar rewrites, and so reads from no folder, gets a whole path", async () => {
+test("a style sheet that Waybar rewrites in memory gets an absolute path", async () => {
   const box = new Sandbox({ "~/.config/waybar/style.css": "" });
   await box.ok("setup", "--yes", "--only", "waybar");
   box.write({ "~/.config/waybar/style.css": `a { color: #11223344; }\n${box.read("~/.config/waybar/style.css")}` });
@@ -198,14 +197,14 @@ test("btop's own theme comes back, although btop has dropped it from its config"
   expect(box.read(path)).toBe('#* Its name.\ncolor_theme = "nord"\nupdate_ms = 500\n');
 });
 
-test("the home is found however it is spelled, and a read-only config is told where its line goes", async () => {
+test("the home is found however it is spelled, and a read-only config gets instructions on where its line goes", async () => {
   const box = new Sandbox({ "~/.config/mako/config": "width=3\n[urgency=low]\n", "~/.config/waybar/style.css": "" });
   chmodSync(box.path("~/.config/mako/config"), 0o444);
   symlinkSync(box.home, `${box.home}-link`);
   for (const env of [{ HOME: `${box.home}/` }, { HOME: `${box.home}-link`, XDG_CONFIG_HOME: box.path("~/.config") }]) {
     Object.assign(box.env, env);
-    const said = await box.ok("setup", "--dry-run", "--only", "mako,waybar");
-    expect(said).toContain('url("../hypr/');
-    expect(said).toContain(`+ include=${LIVE}/apps/mako.conf\n  before its line 2: [urgency=low]`);
+    const output = await box.ok("setup", "--dry-run", "--only", "mako,waybar");
+    expect(output).toContain('url("../hypr/');
+    expect(output).toContain(`+ include=${LIVE}/apps/mako.conf\n  before its line 2: [urgency=low]`);
   }
 });

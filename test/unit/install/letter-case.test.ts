@@ -12,7 +12,7 @@ async function install(files, trust = false) {
   const box = new Sandbox(placed("~/t", files));
   const asking = { progress() {}, trusts: () => trust };
   const [{ brought, problems }] = await Array.fromAsync(installTheme(box.root, box.path("~/t"), undefined, asking));
-  return { box, brought, refusal: problems?.[0].message };
+  return { box, brought, refusal: problems?.[0].code };
 }
 
 const inUpperCase = (files) =>
@@ -20,7 +20,7 @@ const inUpperCase = (files) =>
     Object.entries(files).map(([path, each]) => [path.startsWith("parts/") ? path : path.toUpperCase(), each]),
   );
 
-test.each(Object.keys(GENERATIONS))("an Omarchy theme of the generation %s", async (generation) => {
+test.each(Object.keys(GENERATIONS))("an Omarchy theme (%s) is read the same with upper-case file names", async (generation) => {
   const files = GENERATIONS[generation];
   const [usual, upper] = [await install(files), await install(inUpperCase(files))];
   for (const path of ["theme.toml", "template.conf"])
@@ -44,7 +44,7 @@ test("logic, Lua and an app's template are code, and are used once they are trus
     "LOGIC/DERIVED.TS": "export const calculate = () => ({});",
     "Apps/Kitty.CONF": "# mine",
   };
-  expect((await install(files)).refusal).toContain("not trusted");
+  expect((await install(files)).refusal).toBe("code-not-trusted");
   const { derived, data, outputs } = soundPlan(new Root((await install(files, true)).box.root), "t");
   expect([derived, data.template.format, outputs.kitty.template.parts]).toEqual([
     "themes/t/logic/derived.ts",

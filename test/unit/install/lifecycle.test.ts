@@ -28,7 +28,7 @@ function setUp(files = DATA, around = {}) {
   });
   const outcome = async (outcomes) => {
     const [found] = await Array.fromAsync(outcomes);
-    return found.problems?.map(({ message, hint }) => `${message} ${hint}`).join() ?? found.brought ?? found.kind;
+    return found.problems?.map(({ code, message, hint }) => `${code}: ${message} ${hint}`).join() ?? found.brought ?? found.kind;
   };
   return {
     box,
@@ -76,7 +76,7 @@ test("a pin is restored from a server that sends only whole branches", async () 
   expect(box.read("themes/ink/template.conf")).toBe(DATA["template.conf"]);
 });
 
-test("the user's edits come through an update, and go only when they agree", async () => {
+test("an update keeps the user's edits, and replaces or removes them only if the user agrees", async () => {
   const { box, repository, asked, install, update, remove } = setUp({ ...DATA, "a.png": "a" });
   await install();
   box.write({ "themes/ink/template.conf": "# mine", "themes/ink/notes/n.txt": "mine" });
@@ -88,7 +88,7 @@ test("the user's edits come through an update, and go only when they agree", asy
   repository.commit({ "template.conf": "# theirs" });
   const before = box.snapshot();
   expect([await update(), await remove(), box.snapshot()]).toEqual([
-    expect.stringContaining("stays as it is"),
+    expect.stringContaining("declined:"),
     "declined",
     before,
   ]);
@@ -128,7 +128,7 @@ test("an update keeps the user's repository, modes and link, and a file that the
   expect(await Bun.$`git -C ${folder} rev-parse --git-dir`.text()).toBe(".git\n");
 });
 
-test("an update that the user's edits do not fit asks, and so does removing what their profile needs", async () => {
+test("it asks before an update that breaks the user's edits, and before removing a theme that a profile needs", async () => {
   const given = { ...DATA, "theme.toml": "inputs = []\nparams.gap = 1" };
   const { box, repository, asked, install, update, remove } = setUp(given, {
     "profiles/work.toml": 'base_theme = "ink"',
@@ -138,7 +138,7 @@ test("an update that the user's edits do not fit asks, and so does removing what
   box.write({ "themes/ink/template.conf": "general:gaps_in = {{ params.gap }}" });
   repository.commit({ "theme.toml": "inputs = []" });
   expect([await update(), asked]).toEqual([
-    expect.stringContaining("stays as it is"),
+    expect.stringContaining("declined:"),
     [[expect.stringContaining("gap")]],
   ]);
   box.write({ "themes/ink/.installed.json": "" });
@@ -151,17 +151,17 @@ test("trust is for the code that was shown, and stays on this machine", async ()
   const code = (more = "") => ({ "template.conf": `${more}\nexec-once = a\n` });
   repository.commit(code());
   const before = box.snapshot();
-  expect([await update({ yes: true }), box.snapshot()]).toEqual([expect.stringContaining("not trusted"), before]);
+  expect([await update({ yes: true }), box.snapshot()]).toEqual([expect.stringContaining("code-not-trusted:"), before]);
   await update({ trust: true });
   expect(asked.splice(0)).toEqual([["exec-once = a"], ["exec-once = a"]]);
 
   repository.commit({ ...code("general:border_size = 4\n"), "theme.toml": 'inputs = []\npalette.accent = "#00f"' });
   expect([(await update()).hasCode, asked]).toEqual([true, []]);
   repository.commit({ "run.sh": "b" });
-  expect([await update(), asked.splice(0)]).toEqual([expect.stringContaining("not trusted"), [["b"]]]);
+  expect([await update(), asked.splice(0)]).toEqual([expect.stringContaining("code-not-trusted:"), [["b"]]]);
 
   rmSync(box.path("themes"), { recursive: true });
-  expect([await restore({ yes: true }), box.has("themes")]).toEqual([expect.stringContaining("not trusted"), false]);
+  expect([await restore({ yes: true }), box.has("themes")]).toEqual([expect.stringContaining("code-not-trusted:"), false]);
 });
 
 test.each(Object.keys(CARRIERS))("%s is shown, and nothing is written before it is trusted", async (way) => {
@@ -180,12 +180,12 @@ test.each(Object.keys(CARRIERS))("%s is shown, and nothing is written before it 
   ]);
 });
 
-test("a link that leads out is made only with trust, and never of an Omarchy theme", async () => {
+test("a symlink out of the theme is created only with trust, and never for an Omarchy theme", async () => {
   const { box, repository, asked, install } = setUp(DATA, { "~/secret.png": "secret" });
   mkdirSync(`${repository.path}/backgrounds`);
   symlinkSync(box.path("~/secret.png"), `${repository.path}/backgrounds/a.png`);
   repository.commit({});
-  expect([await install(), asked]).toEqual([expect.stringContaining("not trusted"), [[box.path("~/secret.png")]]]);
+  expect([await install(), asked]).toEqual([expect.stringContaining("code-not-trusted:"), [[box.path("~/secret.png")]]]);
   await install({ trust: true });
   expect(box.read("themes/ink/backgrounds/a.png")).toBe("secret");
   repository.commit({ ...GENERATIONS.numbered, "theme.toml": null });
@@ -201,14 +201,14 @@ const bomb = (repository) => {
 };
 
 test.each([
-  ["no theme", (repository) => repository.commit({ "theme.toml": null }), "no theme in it"],
+  ["no theme", (repository) => repository.commit({ "theme.toml": null }), "no-theme-in-source"],
   [
     "a mistake",
     (repository) => repository.commit({ "theme.toml": '\npalette.accent = "blueish"' }),
     "theme.toml, line 2",
   ],
   ["no TOML", (repository) => repository.commit({ "theme.toml": "\n\n[" }), "theme.toml, line 3"],
-  ["no repository", (repository) => rmSync(repository.path, { recursive: true }), "could not fetch"],
+  ["no repository", (repository) => rmSync(repository.path, { recursive: true }), "git-failed"],
   ["a trillion files", bomb, "over the limit of 5000 files"],
   [
     "one file many times",
@@ -222,7 +222,7 @@ test.each([
     "a path that goes up",
     (repository) =>
       repository.commitTree([`040000 tree ${repository.tree([`100644 blob ${repository.blob("")}\ta.png`])}\t..`]),
-    "path that cannot be",
+    "invalid-path",
   ],
   [
     "a file beneath a link",
@@ -231,11 +231,11 @@ test.each([
         `120000 blob ${repository.blob("/tmp")}\ta`,
         `040000 tree ${repository.tree([`100644 blob ${repository.blob("")}\tb`])}\ta`,
       ]),
-    "path that cannot be",
+    "invalid-path",
   ],
-])("a repository with %s is refused, and leaves nothing", async (_, spoil, words) => {
+])("a repository with %s is refused, and leaves nothing", async (_, damage, words) => {
   const { box, repository, install } = setUp();
-  spoil(repository);
+  damage(repository);
   expect([
     await install({ trust: true }),
     box.snapshot(),
@@ -249,14 +249,14 @@ test("a plain folder is pinned by its content, and a large one is not read", asy
   box.write({ "~/ink/template.conf": "# new", "~/ink/a.png": "" });
   rmSync(box.path("themes"), { recursive: true });
   expect([await restore(), (await update()).pin.digest]).toEqual([
-    expect.stringContaining("has changed"),
+    expect.stringContaining("source-changed"),
     readPins(box.root).ink.digest,
   ]);
   truncateSync(box.path("~/ink/a.png"), 2 ** 36);
   expect(await update()).toContain("256 MiB");
 });
 
-test("a branch, a work tree, and one theme of several", async () => {
+test("it installs from a branch, from a work tree, and one theme of several", async () => {
   const { box, repository, install } = setUp({
     ...placed("themes/a", DATA),
     ...placed("themes/b", GENERATIONS.numbered),
@@ -283,11 +283,11 @@ test("nothing of the user's is hidden, replaced or removed", async () => {
   const before = box.snapshot();
   for (const name of [undefined, "seiki", "work", "next", "../up"])
     expect(await install({ yes: true }, undefined, name)).toContain("--name");
-  expect(remove({ yes: true })).rejects.toThrow("was installed");
+  await expect(remove({ yes: true })).rejects.toThrow("was installed");
   expect(box.snapshot()).toEqual(before);
   await install({}, undefined, "new");
   expect([await install({}, box.path("~/other"), "new"), asked.length]).toEqual([
-    expect.stringContaining("stays as it is"),
+    expect.stringContaining("declined:"),
     1,
   ]);
 });
@@ -316,7 +316,7 @@ test.each([
   expect(() => readPins(root)).toThrow("themes.lock");
 });
 
-test("names and addresses", () => {
+test("a theme's name comes from its source, credentials are dropped, and invalid sources are refused", () => {
   const sources = [
     "https://a.test/b/omarchy-Drac-theme.git",
     "git@a.test:snow_black.git",

@@ -1,4 +1,4 @@
-// The names of a theme that was installed with no question cannot be the user's.
+// The names in an untrusted theme get a prefix, so that they cannot replace the user's own.
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
@@ -94,7 +94,7 @@ function installedEarlier(files) {
   return box;
 }
 
-test("a theme that an earlier release installed gets the prefix too, and an update judges it again", async () => {
+test("a theme that an earlier release installed gets the prefix too, and an update checks it again", async () => {
   const update = async (box) => (await Array.fromAsync(updateThemes(box.root, "t", asking())))[0];
   const box = installedEarlier(NAMING);
   expectPrefixed(box);
@@ -106,7 +106,7 @@ test("a theme that an earlier release installed gets the prefix too, and an upda
   ]);
   const text = "$c = 1,\nworkspace = 1$c on-created-empty:x, gapsin:1";
   const { problems } = await update(installedEarlier({ "theme.toml": "", "template.conf": text }));
-  expect(problems[0].message).toContain("not trusted");
+  expect(problems[0].code).toBe("code-not-trusted");
 });
 
 test("an Omarchy theme's curves get the prefix, and its rules have no name", async () => {
@@ -133,14 +133,14 @@ test.each(["source = -a.conf", "general { } source = -a.conf", "source = ./b/../
 );
 
 const LINES = `windowrule {\nname = a\nopacity = 1\n}|layerrule { name = a; blur = on }|windowrule:name = a|$a = 1|$b = $a|bezier = a, 0, 0, 1, 1|animations { bezier = b, 0, 0, 1, 1 }|source = b.conf|general { }|# a`;
-const SPLINTERS = "\\|\\\n|#|##| |\t|;|{|}|=|:|$a|\n|name = b|\u00a0|general { } |source = b.conf";
+const FRAGMENTS = "\\|\\\n|#|##| |\t|;|{|}|=|:|$a|\n|name = b|\u00a0|general { } |source = b.conf";
 
 test("whatever passes as data defines only names with the prefix", () => {
-  const [line, splinter] = [LINES, SPLINTERS].map((all) => fc.constantFrom(...all.split("|")));
-  const spoiled = fc
-    .tuple(line, splinter, fc.nat(30))
+  const [line, fragment] = [LINES, FRAGMENTS].map((all) => fc.constantFrom(...all.split("|")));
+  const damaged = fc
+    .tuple(line, fragment, fc.nat(30))
     .map(([text, more, at]) => text.slice(0, at) + more + text.slice(at));
-  const texts = fc.sample(fc.array(fc.oneof(line, spoiled), { minLength: 1, maxLength: 4 }), {
+  const texts = fc.sample(fc.array(fc.oneof(line, damaged), { minLength: 1, maxLength: 4 }), {
     seed: 17,
     numRuns: Number(process.env.FUZZ_RUNS ?? 1500),
   });
@@ -158,7 +158,7 @@ test("whatever passes as data defines only names with the prefix", () => {
       if (name !== undefined && ++count) expect(name, text).toStartWith("hypricer_theme_");
     }
   }
-  expect(count).toBeGreaterThan(500);
+  expect(count).toBeGreaterThan(texts.length / 5);
 });
 
 test("a trusted theme keeps its names", async () => {

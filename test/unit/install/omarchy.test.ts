@@ -27,7 +27,7 @@ function converted(given) {
   };
 }
 
-test("one with alacritty's colours, and a config of an old Hyprland", () => {
+test("it converts a theme with alacritty's colours, and a config of an old Hyprland", () => {
   const { paths, toml, conf, leftOut, unused } = converted(GENERATIONS.alacritty);
   expect([paths, unused]).toEqual([
     ["backgrounds/1.png", "template.conf", "theme.toml"],
@@ -64,14 +64,14 @@ test("one with alacritty's colours, and a config of an old Hyprland", () => {
   ]);
 });
 
-test("one with numbered colours that are not quite TOML", () => {
+test("it converts a theme with numbered colours that are not quite TOML", () => {
   const { toml, conf } = converted(GENERATIONS.numbered);
   expect(toml.palette).toMatchObject({ mode: "light", background: "#faf4ed", accent: "#b4637a", red: "#f7768e" });
   expect(toml).not.toHaveProperty("wallpaper");
   expect(conf).toContain("general:col.active_border = {{ palette.accent }}");
 });
 
-test("one with colours for each mode takes those of its own", () => {
+test("it converts a theme with colours for each mode, and uses those of the theme's mode", () => {
   const colors =
     '[dark]\nbackground = "#000000"\n[light]\nbackground = "#ffffff"\n[terminal.light]\ncolor1 = "#ff0000"';
   expect(converted({ "colors.toml": colors, "light.mode": "" }).toml.palette).toMatchObject({
@@ -103,12 +103,12 @@ test.each([
   'accent "#d97757"',
   'color1 = "#gg0000"',
   'mode = "night"',
-])("the line %j is named", (line) => {
+])("the line %j is reported as unreadable", (line) => {
   const colors = `background = "#151515"\nauthor = "Ann"\n${line}\n`;
   expect(converted({ "colors.toml": colors }).unreadable).toEqual(["colors.toml:3"]);
 });
 
-test("a wrong colour of alacritty's, background or icon theme is named", () => {
+test("an invalid alacritty colour, background or icon theme is reported", () => {
   const { "alacritty.toml": text } = GENERATIONS.alacritty;
   const given = {
     "alacritty.toml": `${text.replace("#7aa2f7", "#7aa2f")}[colors.selection]\ntext = "CellForeground"`,
@@ -119,7 +119,7 @@ test("a wrong colour of alacritty's, background or icon theme is named", () => {
   expect(() => converted({ "colors.toml": Buffer.from('bg = "#151515"', "utf16le") })).toThrow("not UTF-8");
 });
 
-test("one with named colours, and Lua", () => {
+test("it converts a theme with named colours, and Lua", () => {
   const { toml, conf, leftOut } = converted(GENERATIONS.named);
   expect(toml).toMatchObject({
     palette: { text: "#e7e7e7", magenta: "#be80ca", window_border: "#262626 or border" },
@@ -141,7 +141,7 @@ test("one with named colours, and Lua", () => {
   expect(leftOut).toEqual([12, 13, 15, 18, 3, 7].map((line) => `hyprland.lua:${line}`));
 });
 
-test("its Lua counts where that is all data, and else its hyprlang", () => {
+test("hyprland.lua is used if it is all data, and otherwise hyprland.conf", () => {
   const rounding = (lua: string) =>
     converted({
       ...GENERATIONS.numbered,
@@ -151,7 +151,7 @@ test("its Lua counts where that is all data, and else its hyprlang", () => {
   expect([rounding(""), rounding('require("more")')]).toEqual([2, 1]);
 });
 
-test("of a rule, the part that draws stays, and a line with a stranger's variable goes", () => {
+test("only the appearance of a rule is kept, and a line with an environment variable is left out", () => {
   const lua = `hl.window_rule({ match = { class = "a" }, border_color = "rgba(0,0,0,0.2)" })
 hl.workspace_rule({ workspace = "2", gaps_in = 1, on_created_empty = "x" })
 hl.config({ misc = { font_family = "$FONT" } })`;
@@ -167,7 +167,7 @@ test("a background that hyprctl would take for commands is left out", () => {
   expect(converted({ ...GENERATIONS.numbered, [path]: "a" }).unused).toEqual([path]);
 });
 
-test("no source leads out of it", () => {
+test("a source line cannot read a file outside the theme", () => {
   const path = new Sandbox({ "own.conf": "decoration:rounding = 7" }).path("own.conf");
   const conf = `source = ${path}\nsource = ../../../../..${path}\n$r = rce\nsou$r = ${path}\nsource = hyprland.conf`;
   const { toml, leftOut } = converted({ ...GENERATIONS.numbered, "hyprland.conf": conf });
@@ -203,7 +203,7 @@ test.each(["hyprland.conf", "hyprland.lua", "colors.toml"])(
   },
 );
 
-test("its own border colour gives way to another accent, and to nothing else", () => {
+test("the theme's border colour changes only when the accent does", () => {
   const { palette } = converted(GENERATIONS.alacritty).toml;
   const problems = [];
   const border = (over) => {

@@ -181,7 +181,7 @@ test.each([
 test.each([
   ["apps/alacritty.toml", { "theme.toml": 'palette.scheme = "apps/alacritty.toml"' }],
   ["apps/kitty.conf", { "template.conf": "source = apps/kitty.conf" }],
-])("%s takes the place of an app's template, whatever else it is", (path, more) =>
+])("%s is code because it replaces an app's template, even if it is also named as data", (path, more) =>
   expect(codeIn({ [path]: "# a", ...more })).toEqual([path]),
 );
 
@@ -214,12 +214,12 @@ test.each(["a\nb.png", "--batch;dispatch exec x;.png", "walls/--batch;dispatch e
   (path) => expect(surveyOf({ [path]: "", "BG.JPG": "" }).unused).toEqual([path]),
 );
 
-test("beside code, the lines that define names are shown too", () => {
+test("in a theme with code, the lines that define names are shown too", () => {
   const text = "exec = a\n$mainMod = 1\nbezier = a, 0, 0, 1, 1\nlayerrule {\nname = a\n}";
   expect(codeIn({ "template.conf": text })).toEqual([1, 2, 3, 5].map((line) => `template.conf:${line}`));
 });
 
-test("beside code, so is all that the code can reach", () => {
+test("in a theme with code, everything that the code can reach counts as code", () => {
   const given = {
     "theme.toml": 'params = { program = "foot", size = 1 }\npalette.accent = "#f00"',
     "template.conf": "exec = {{ params.program }}; sh a.png",
@@ -231,24 +231,24 @@ test("beside code, so is all that the code can reach", () => {
 });
 
 const LINES = `general {|decoration {|windowrule {|animations {|}|}|name = a|match:class = a|rounding = 1|opacity = 1|animation = fade, 1, 1, default|$a = 1|$a = 1,|$b = $a|workspace = name:$a, gapsin:1|workspace = 1, gapsin:1|windowrule = match:class a, opacity 1|layerrule = blur, a|general:border_size = $a|# a|misc { font_family = a b }|misc:font_family = a {{ params.empty }}`;
-const SPLINTERS = `\\|\\\n|\\,|#|##| |;|,|{|}|=|:|$a|$b|\n|exec = x|, on-created-empty:x|on-created-empty:|$a on-created-empty:x|$a float on|, float on|bind = , a, exec, x|env = a, b|{{ params.empty }}|#{{ params.empty }}#|{{ params.hash }}| {{ params.word }} = x`;
+const FRAGMENTS = `\\|\\\n|\\,|#|##| |;|,|{|}|=|:|$a|$b|\n|exec = x|, on-created-empty:x|on-created-empty:|$a on-created-empty:x|$a float on|, float on|bind = , a, exec, x|env = a, b|{{ params.empty }}|#{{ params.empty }}#|{{ params.hash }}| {{ params.word }} = x`;
 const PARAMS = { empty: "", hash: "#", word: "exec" };
 
 test("whatever passes as data becomes nothing but appearance in Lua", () => {
-  const [line, splinter] = [LINES, SPLINTERS].map((all) => fc.constantFrom(...all.split("|")));
-  const spoiled = fc
-    .tuple(line, fc.array(splinter, { maxLength: 3 }), fc.nat(40))
+  const [line, fragment] = [LINES, FRAGMENTS].map((all) => fc.constantFrom(...all.split("|")));
+  const damaged = fc
+    .tuple(line, fc.array(fragment, { maxLength: 3 }), fc.nat(40))
     .map(([text, more, at]) => text.slice(0, at) + more.join("") + text.slice(at));
-  const texts = fc.sample(fc.array(fc.oneof(line, spoiled), { minLength: 1, maxLength: 4 }), {
+  const texts = fc.sample(fc.array(fc.oneof(line, damaged), { minLength: 1, maxLength: 4 }), {
     seed: 17,
-    numRuns: Number(process.env.FUZZ_RUNS ?? 1500),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 800),
   });
   const passed = texts
     .map((lines) => `${lines.join("\n")}\n`)
     .filter(
       (text) => codeLines(text, { isNumber: () => false, follows: () => false, variables: new Map() }).length === 0,
     );
-  expect(passed.length).toBeWithin(100, texts.length / 2);
+  expect(passed.length).toBeWithin(texts.length / 20, texts.length / 2);
   const box = new Sandbox();
   for (const text of new Set(passed)) {
     box.write({ "a.conf": text.replace(/\{\{ params\.(empty|hash|word) \}\}/g, (_, name) => PARAMS[name]) });

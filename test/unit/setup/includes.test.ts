@@ -21,13 +21,13 @@ test.each([
   ["waybar", "style.css", '@import url("/a"b/live/apps/waybar.css");\n', `${CSS};\n`],
   ["rofi", "config.rasi", `@import "${LIVE}/apps/rofi.rasi";\n`, `@import "${LIVE}/apps/rofi.rasi"\n`],
   ["kitty", "kitty.conf", `globinclude ${LIVE}/apps/kitty.conf\n`, `include ${LIVE}/apps/kitty.conf\n`],
-])("one that %s does not take is seen and mended (%#)", async (app, name, broken, mended) => {
+])("an include that %s ignores is reported and fixed (%#)", async (app, name, broken, fixed) => {
   const box = enter({ [`~/.config/${app}/${name}`]: broken });
   expect(appProblems(box.root, [])).toContainEqual(
-    expect.objectContaining({ message: expect.stringContaining("does not take") }),
+    expect.objectContaining({ code: "include-ignored" }),
   );
   await applySetup(await planSetup(box.root, { only: [app] }));
-  expect([box.read(`~/.config/${app}/${name}`), appProblems(box.root, [app])]).toEqual([mended, []]);
+  expect([box.read(`~/.config/${app}/${name}`), appProblems(box.root, [app])]).toEqual([fixed, []]);
 });
 
 test.each([
@@ -36,7 +36,7 @@ test.each([
   ["waybar", "style.css", "a { }\n// end\n"],
   ["alacritty", "alacritty.toml", `general.import = ["${LIVE}/apps/alacritty.toml"]\n[general]\n`],
   ["alacritty", "alacritty.yml", "font: {}\n"],
-])("where a line would do %s no good, none is added (%#)", async (app, name, content) => {
+])("no include is added to a config of %s in which it would not work (%#)", async (app, name, content) => {
   const box = enter({ [`~/.config/${app}/${name}`]: content, [`~/bin/${app}`]: "#!/bin/sh" });
   box.enter({ PATH: box.path("~/bin") });
   expect((await planSetup(box.root, { only: [app] })).steps.map(({ kind }) => kind)).toEqual(["manual"]);
@@ -50,23 +50,23 @@ test.each([
   ['local folder = "parts"\n-- require("parts.theme")', "missing"],
   [`dofile("${LIVE}/active_session.lua")`, "missing"],
   [`hl.bind("A", hl.dsp.exec_cmd("kitty nvim ${LIVE}/active_session.lua"))`, "missing"],
-  ['dofile(string.format("%s/.config/hypr/hypricer/live/active_session.lua", home))', "in doubt"],
-  [LINE.replace("dofile(theme)", "\n-- dofile(theme)\n"), "in doubt"],
+  ['dofile(string.format("%s/.config/hypr/hypricer/live/active_session.lua", home))', "uncertain"],
+  [LINE.replace("dofile(theme)", "\n-- dofile(theme)\n"), "uncertain"],
 ])("in Lua, %s: %s", (code, verdict) => {
   const box = enter({ [LUA]: code, "~/.config/hypr/parts/theme.lua": LINE });
   const { included, doubt } = inclusion(box.root, undefined);
-  expect((doubt && "in doubt") || (included ? "included" : "missing")).toBe(verdict);
+  expect((doubt && "uncertain") || (included ? "included" : "missing")).toBe(verdict);
 });
 
 test.each([
   ["source = $UNSET/hypr/hypricer/live/active_session.conf"],
   [`# hyprlang if UNSET\nsource = ${LIVE}/active_session.conf\n# hyprlang endif`],
-])("in hyprlang, %s is in doubt", (text) => {
+])("in hyprlang, %s is uncertain", (text) => {
   const box = enter({ "~/.config/hypr/hyprland.conf": text, "live/active_session.conf": "" });
   expect(inclusion(box.root, undefined).doubt).toBeDefined();
 });
 
-test("comments within our statement, once a formatter has spread it, outlive it", async () => {
+test("undo keeps the comments inside an include that a formatter has spread over several lines", async () => {
   const box = enter({
     [LUA]: `do\n\tlocal theme = ${PATH} -- one\n\tif io.open(theme) then\n\t\t-- two\n\t\tdofile(theme)\n\tend\nend\nf()\n`,
   });

@@ -42,7 +42,7 @@ test("wherever the disk fills, a backup is whole or is not there", async () => {
   expect(after).toBeGreaterThan(6);
 });
 
-test("the user's latest text comes back, less our include", async () => {
+test("the user's latest text comes back, without our include", async () => {
   const { box, output, setup, undo } = home({ [MAKO]: "width=1\n" });
   await setup("mako");
   box.write({ [MAKO]: `${box.read(MAKO)}height=2\n` });
@@ -97,7 +97,7 @@ test("undo finds the settings and links in a folder that its symlink no longer l
   expect([box.read("~/one/config.toml"), readdirSync(box.path("~/one"))]).toEqual(['theme = "nord"', ["config.toml"]]);
 });
 
-test("an output's file that has moved under Stow is still known for ours", async () => {
+test("an output's file that has moved under Stow is still recognised as ours", async () => {
   const { box, output, undo } = home({ [MAKO]: "mine" });
   output(MAKO);
   renameSync(box.path("~/.config/mako"), box.path("~/stowed"));
@@ -107,7 +107,7 @@ test("an output's file that has moved under Stow is still known for ours", async
   expect(box.read(MAKO)).toBe("mine");
 });
 
-test("no backup lies beside its file, or where git takes it", async () => {
+test("no backup is stored next to its file, or where git would add it", async () => {
   const { box, output, setup } = home({ "~/.config/hypr/conf.d/colors.conf": "mine", [KITTY]: "" });
   output("~/.config/hypr/conf.d/colors.conf");
   await setup("kitty");
@@ -157,7 +157,7 @@ test("a private file's draft and backup are private from the first byte", async 
   expect(new Set(drafts)).toEqual(new Set([0o600]));
 });
 
-test("what one root has written, another neither writes nor undoes", async () => {
+test("a root neither overwrites nor undoes what another root has written", async () => {
   const { box, output, setup, undo } = home({
     "~/notes.txt": "mine",
     "~/.config/helix/config.toml": "",
@@ -228,14 +228,14 @@ test.each([
   ["nvim/lua/colors.lua", "nvim/init.lua", 'require("colors")'],
   ["hypr/conf.d/c.conf", "hypr/hyprland.conf", "source = ./conf.d/*"],
   ["../.cache/wal/colors.sh", "../.zshrc", "source ~/.cache/wal/colors.sh"],
-])("an output's %s stays for %s", async (made, config, line) => {
+])("undo keeps the output %s, because %s includes it", async (made, config, line) => {
   const { box, output, undo } = home({ [`~/.config/${config}`]: line });
   output(`~/.config/${made}`);
   await undo();
   expect(box.has(`~/.config/${made}`)).toBe(true);
 });
 
-test("an output's file stays for another that stays", async () => {
+test("undo keeps an output's file that another kept output includes", async () => {
   const { box, output, undo } = home({ "~/.config/rofi/config.rasi": '@theme "look"' });
   output("~/.config/rofi/colors.rasi");
   output("~/.config/rofi/look.rasi", '@import "colors.rasi"');
@@ -243,7 +243,7 @@ test("an output's file stays for another that stays", async () => {
   expect(readdirSync(box.path("~/.config/rofi")).sort()).toEqual(["colors.rasi", "config.rasi", "look.rasi"]);
 });
 
-test("the text that an output first replaced outlives any number of another writer's", async () => {
+test("the text that an output first replaced is kept, however often another program rewrites the file", async () => {
   const { box, output, setup, undo } = home({ [MAKO]: "width=1\n" });
   await setup("mako");
   box.write({ [MAKO]: `${box.read(MAKO)}height=2\n` });

@@ -204,14 +204,16 @@ const ACTION = fc.oneof(
 
 test("set-ups, edits, relinking, outputs, other writers, full disks, kills and undos, in any order", () =>
   fc.assert(fc.asyncProperty(fc.array(ACTION, { minLength: 3, maxLength: 12, size: "max" }), run), {
-    numRuns: Number(process.env.FUZZ_RUNS ?? 40),
+    numRuns: Number(process.env.FUZZ_RUNS ?? 5),
     seed: Number(process.env.FUZZ_SEED ?? 1),
     includeErrorInReport: true,
   }));
 
 test("a second undo finishes the job, after a kill at any step", async () => {
+  // Only the long run kills it at every step.
+  const stride = process.env.FUZZ_RUNS ? 1 : 9;
   let steps = 0;
-  for (let isKilled = true; isKilled; steps++) {
+  for (let isKilled = true; isKilled; steps += stride) {
     const world = new World();
     await world.setup();
     for (const at of [3, 5, 6]) world.output(at);

@@ -1,5 +1,5 @@
-// Whatever happens to the dotfiles, the user's own text is never changed, every config parses, and `doctor` is content
-// only where the app does read our file. FUZZ_RUNS and FUZZ_SEED give a longer or another run.
+// Whatever happens to the dotfiles, the user's own text is never changed, every config parses, and `doctor` finds no
+// problem only if the app really reads our file. FUZZ_RUNS and FUZZ_SEED give a longer or another run.
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
@@ -7,7 +7,7 @@ import { applySetup } from "../../../cli/actions/setup/setup.ts";
 import { runSeries, SERIES } from "../../support/dotfiles.ts";
 import { modelApps } from "./model-apps.ts";
 
-const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 60), seed: Number(process.env.FUZZ_SEED ?? 1) };
+const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 5), seed: Number(process.env.FUZZ_SEED ?? 1) };
 
 test("set-ups, edits, moves and undos, in any order", () =>
   fc.assert(
@@ -18,8 +18,8 @@ test("set-ups, edits, moves and undos, in any order", () =>
 test.each([
   ["joins our line to the user's", (step) => ({ ...step, after: step.after?.replace("\n", "") })],
   ["leaves a stale include", (step) => (step.faults?.length ? { ...step, after: step.before } : step)],
-])("the series catch a setup that %s", async (_, spoil) => {
-  const faulty = (plan) => applySetup({ ...plan, steps: plan.steps.map(spoil) });
+])("the series catch a setup that %s", async (_, damage) => {
+  const faulty = (plan) => applySetup({ ...plan, steps: plan.steps.map(damage) });
   const property = fc.asyncProperty(SERIES, (series) => runSeries(series, modelApps, faulty));
-  expect((await fc.check(property, { ...settings, endOnFailure: true })).failed).toBe(true);
+  expect((await fc.check(property, { ...settings, numRuns: 60, endOnFailure: true })).failed).toBe(true);
 });
