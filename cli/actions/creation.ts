@@ -1,6 +1,6 @@
 // Writes a new theme and its profile, or a profile alone, so that either all of it is there or none of it.
 //
-// The files are written under hidden names first and then renamed. Until the creation is finished, a journal lists
+// The files are written under hidden names first and then renamed. Until the transaction is committed, a journal lists
 // them, so that the next attempt can remove what a killed one left.
 
 import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
@@ -31,8 +31,9 @@ export class Creation {
   private readonly unlock: () => void;
   /** The folders that were not there before, innermost first. */
   private readonly newFolders: string[];
+  private isCommitted = false;
 
-  /** Takes the lock for this name, and removes what a killed attempt left. End with `finish` or `undo`. */
+  /** Takes the name's lock, and removes what a killed attempt left. With `using`, it rolls back unless committed. */
   constructor(
     private readonly root: string,
     private readonly name: string,
@@ -82,24 +83,26 @@ export class Creation {
     return [...all.keys()];
   }
 
-  finish(): void {
+  /** Keeps the written files. */
+  commit(): void {
+    this.isCommitted = true;
+    remove(dirname(this.themeDraft));
+    remove(this.journal);
+  }
+
+  [Symbol.dispose](): void {
     try {
-      remove(dirname(this.themeDraft));
-      remove(this.journal);
+      if (!this.isCommitted) this.rollBack();
     } finally {
       this.unlock();
     }
   }
 
-  undo(): void {
-    try {
-      this.removeUnfinished();
-      for (const folder of this.newFolders.filter((each) => statIfThere(each))) {
-        if (folder === join(this.root, "generated")) rmSync(folder, { recursive: true });
-        else if (listIfThere(folder).length === 0) rmdirSync(folder);
-      }
-    } finally {
-      this.unlock();
+  private rollBack(): void {
+    this.removeUnfinished();
+    for (const folder of this.newFolders.filter((each) => statIfThere(each))) {
+      if (folder === join(this.root, "generated")) rmSync(folder, { recursive: true });
+      else if (listIfThere(folder).length === 0) rmdirSync(folder);
     }
   }
 

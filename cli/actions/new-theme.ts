@@ -25,12 +25,9 @@ import { inclusion } from "./setup/problems.ts";
 export function refuseTaken(root: Root, name: string, kind = "theme"): void {
   if (!THEME_NAME.test(name))
     fail("invalid-name", `"${name}" cannot be a ${kind}'s name.`, "Use letters, digits, _ and -.");
-  const creation = new Creation(root.path, name);
-  try {
-    creation.refuseTaken();
-  } finally {
-    creation.finish();
-  }
+  using transaction = new Creation(root.path, name);
+  transaction.refuseTaken();
+  transaction.commit();
 }
 
 export function profileText(name: string, tables: string): string {
@@ -48,16 +45,10 @@ export function writeEditorFiles(root: Root, name: string, hasTheme: boolean): v
 
 /** Writes all the files or none, and returns their paths relative to the root. `tables` is appended to the profile. */
 export function create(root: Root, name: string, files: NewFiles, tables = ""): string[] {
-  const creation = new Creation(root.path, name);
-  let paths: string[];
-  try {
-    paths = creation.write(files, profileText(name, tables));
-    writeEditorFiles(root, name, true);
-  } catch (thrown) {
-    creation.undo();
-    throw thrown;
-  }
-  creation.finish();
+  using transaction = new Creation(root.path, name);
+  const paths = transaction.write(files, profileText(name, tables));
+  writeEditorFiles(root, name, true);
+  transaction.commit();
   return paths;
 }
 

@@ -36,17 +36,11 @@ export async function saveAs(kind: "profile" | "theme", name: string, plan: Plan
   if (errors.length > 0) throw new Failure(errors);
   const settings = withKnownParams(plan, stored);
   const { files, profile } = kind === "profile" ? asProfile(root, plan, settings) : asTheme(root, name, plan, settings);
-  const creation = new Creation(root.path, name);
-  let paths: string[];
-  try {
-    paths = creation.write(files, profile);
-    writeEditorFiles(root, name, kind === "theme");
-    await copyStored(root, name, plan, stored);
-  } catch (thrown) {
-    creation.undo();
-    throw thrown;
-  }
-  creation.finish();
+  using transaction = new Creation(root.path, name);
+  const paths = transaction.write(files, profile);
+  writeEditorFiles(root, name, kind === "theme");
+  await copyStored(root, name, plan, stored);
+  transaction.commit();
   return paths;
 }
 
