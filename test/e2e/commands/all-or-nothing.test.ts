@@ -31,8 +31,10 @@ test("after a kill at any step, no half theme is there, and a retry works", asyn
   const box = new Sandbox(CONFIG);
   await box.ok(...IMPORT);
   const [whole, template] = [ownFiles(box), box.read("themes/mine/template.conf")];
+  // Each step takes two processes, so only the long run, with FUZZ_RUNS, kills it at every step.
+  const stride = process.env.FUZZ_RUNS ? 1 : 4;
   let step = 1;
-  for (; ; step++) {
+  for (; ; step += stride) {
     rmSync(box.root, { recursive: true });
     if (!(await killedAt(box, step))) break;
     const themes = new Root(box.root).themes().filter((name) => name.includes("mine"));
@@ -45,7 +47,7 @@ test("after a kill at any step, no half theme is there, and a retry works", asyn
   expect(step).toBeGreaterThan(12);
 
   rmSync(box.root, { recursive: true });
-  await killedAt(box, step - 1);
+  await killedAt(box, step - stride);
   box.write({ "themes/mine/template.conf": "# edited since" });
   expect([(await box.run(...IMPORT)).err, box.read("themes/mine/template.conf")]).toEqual([
     expect.stringContaining("exists already"),

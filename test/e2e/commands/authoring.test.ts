@@ -1,6 +1,11 @@
 import { expect, test } from "bun:test";
 import { CHECKOUT, eventually, Sandbox, theme } from "../../support/sandbox.ts";
 
+const typeCheck = (box) =>
+  box.exec([`${CHECKOUT}/node_modules/.bin/tsc`, "-p", box.path("themes/mine")], {
+    env: { ...box.env, PATH: process.env.PATH },
+  });
+
 test.each([[[]], [["--from", "seiki"]]])(
   "new theme %j checks, passes its tests, and has types for an editor",
   async (flags) => {
@@ -14,28 +19,31 @@ test.each([[[]], [["--from", "seiki"]]])(
     ]) {
       expect(box.has(`${folder}/${/^#:schema (.*)/.exec(box.read(file))[1]}`)).toBe(true);
     }
-    const editor = () =>
-      box.exec([`${CHECKOUT}/node_modules/.bin/tsc`, "-p", box.path("themes/mine")], {
-        env: { ...box.env, PATH: process.env.PATH },
-      });
-    expect(await editor()).toMatchObject({ out: "", code: 0 });
     box.write({
       "themes/mine/logic/wrong.ts":
         'import type { Context } from "hypricer";\nexport const wrong = (ctx: Context) => ctx.params.hot_cp;',
-      "themes/mine/logic/wrong.test.ts":
-        'import { expect, test } from "bun:test";\ntest("no", () => { expect(1).toBe(2); });',
     });
-    expect((await editor()).out).toContain("wrong.ts(2,");
-    expect(await box.run("test", "mine")).toMatchObject({
-      code: 1,
-      out: expect.stringContaining(box.path("themes/mine/logic/wrong.test.ts:2")),
-    });
-    expect(await box.run("new", "theme", "mine")).toMatchObject({
-      code: 1,
-      err: expect.stringContaining("exists already"),
-    });
+    // The only type error is the one that was just added.
+    expect((await typeCheck(box)).out.match(/[\w.]+\(\d+,|^error/gm)).toEqual(["wrong.ts(2,"]);
   },
 );
+
+test("a theme's failing test is reported at its own path, and an existing theme is not created again", async () => {
+  const box = new Sandbox();
+  await box.ok("new", "theme", "mine");
+  box.write({
+    "themes/mine/logic/wrong.test.ts":
+      'import { expect, test } from "bun:test";\ntest("no", () => { expect(1).toBe(2); });',
+  });
+  expect(await box.run("test", "mine")).toMatchObject({
+    code: 1,
+    out: expect.stringContaining(box.path("themes/mine/logic/wrong.test.ts:2")),
+  });
+  expect(await box.run("new", "theme", "mine")).toMatchObject({
+    code: 1,
+    err: expect.stringContaining("exists already"),
+  });
+});
 
 test("dev builds on save, and an error keeps the running theme", async () => {
   const box = new Sandbox(

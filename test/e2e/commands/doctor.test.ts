@@ -1,4 +1,5 @@
 import { expect, test } from "bun:test";
+import { diagnose } from "../../../cli/actions/doctor.ts";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 
 test("doctor names each fault and its fix", async () => {
@@ -11,6 +12,7 @@ test("doctor names each fault and its fix", async () => {
     }),
   );
   const finds = async (pattern: RegExp) => expect((await box.run("doctor")).out).toMatch(pattern);
+  const codes = async () => (await diagnose(box.enter(box.env).root)).problems.map(({ code }) => code);
   await finds(/none has been built[\s\S]*hypricer build/);
   await box.build();
   await finds(/lacks the include line[\s\S]*source = /);
@@ -27,7 +29,9 @@ test("doctor names each fault and its fix", async () => {
   await finds(
     /reads Lua[\s\S]*out of date[\s\S]*hypricer build -p t[\s\S]*`test -e tool`[\s\S]*input b is failing[\s\S]*hypricer refresh b/,
   );
+  expect(await codes()).toContain("daemon-out-of-date");
   await box.ok("stop");
   await eventually(() => finds(/not running[\s\S]*hypricer start/));
   expect(JSON.parse((await box.run("doctor", "--json")).out).ok).toBe(false);
+  expect(await codes()).toContain("daemon-not-running");
 });

@@ -105,7 +105,7 @@ test("a theme's text cannot send control codes to the terminal", async () => {
     ["config", "get", "scene", "-p", "t"],
     ["scene", "-p", "t"],
   ];
-  output += (await Promise.all(commands.map((command) => box.ok(...command)))).join("");
+  for (const command of commands) output += await box.ok(...command);
   symlinkSync("/\x1b[2J", box.path("~/t/link"));
   box.write({ "~/t/logic/derived.ts": "\x1b[8m\u202e" });
   output += Object.values(await box.run("update")).join("");

@@ -20,13 +20,16 @@ const inUpperCase = (files) =>
     Object.entries(files).map(([path, each]) => [path.startsWith("parts/") ? path : path.toUpperCase(), each]),
   );
 
-test.each(Object.keys(GENERATIONS))("an Omarchy theme (%s) is read the same with upper-case file names", async (generation) => {
-  const files = GENERATIONS[generation];
-  const [usual, upper] = [await install(files), await install(inUpperCase(files))];
-  for (const path of ["theme.toml", "template.conf"])
-    expect(upper.box.read(`themes/t/${path}`)).toBe(usual.box.read(`themes/t/${path}`));
-  expect(upper.box.has("themes/t/backgrounds/1.PNG")).toBe("backgrounds/1.png" in files);
-});
+test.each(Object.keys(GENERATIONS))(
+  "an Omarchy theme (%s) is read the same with upper-case file names",
+  async (generation) => {
+    const files = GENERATIONS[generation];
+    const [usual, upper] = [await install(files), await install(inUpperCase(files))];
+    for (const path of ["theme.toml", "template.conf"])
+      expect(upper.box.read(`themes/t/${path}`)).toBe(usual.box.read(`themes/t/${path}`));
+    expect(upper.box.has("themes/t/backgrounds/1.PNG")).toBe("backgrounds/1.png" in files);
+  },
+);
 
 test.each([
   { "Theme.TOML": "", "Template.CONF": "source = More.CONF" },

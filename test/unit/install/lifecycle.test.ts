@@ -28,7 +28,11 @@ function setUp(files = DATA, around = {}) {
   });
   const outcome = async (outcomes) => {
     const [found] = await Array.fromAsync(outcomes);
-    return found.problems?.map(({ code, message, hint }) => `${code}: ${message} ${hint}`).join() ?? found.brought ?? found.kind;
+    return (
+      found.problems?.map(({ code, message, hint }) => `${code}: ${message} ${hint}`).join() ??
+      found.brought ??
+      found.kind
+    );
   };
   return {
     box,
@@ -137,10 +141,7 @@ test("it asks before an update that breaks the user's edits, and before removing
   expect([await remove(), asked.splice(0)]).toEqual(["declined", [[expect.stringContaining("work is made from it")]]]);
   box.write({ "themes/ink/template.conf": "general:gaps_in = {{ params.gap }}" });
   repository.commit({ "theme.toml": "inputs = []" });
-  expect([await update(), asked]).toEqual([
-    expect.stringContaining("declined:"),
-    [[expect.stringContaining("gap")]],
-  ]);
+  expect([await update(), asked]).toEqual([expect.stringContaining("declined:"), [[expect.stringContaining("gap")]]]);
   box.write({ "themes/ink/.installed.json": "" });
   expect([await remove(), box.has("themes/ink/theme.toml")]).toEqual(["unpinned", true]);
 });
@@ -161,7 +162,10 @@ test("trust is for the code that was shown, and stays on this machine", async ()
   expect([await update(), asked.splice(0)]).toEqual([expect.stringContaining("code-not-trusted:"), [["b"]]]);
 
   rmSync(box.path("themes"), { recursive: true });
-  expect([await restore({ yes: true }), box.has("themes")]).toEqual([expect.stringContaining("code-not-trusted:"), false]);
+  expect([await restore({ yes: true }), box.has("themes")]).toEqual([
+    expect.stringContaining("code-not-trusted:"),
+    false,
+  ]);
 });
 
 test.each(Object.keys(CARRIERS))("%s is shown, and nothing is written before it is trusted", async (way) => {
@@ -185,7 +189,10 @@ test("a symlink out of the theme is created only with trust, and never for an Om
   mkdirSync(`${repository.path}/backgrounds`);
   symlinkSync(box.path("~/secret.png"), `${repository.path}/backgrounds/a.png`);
   repository.commit({});
-  expect([await install(), asked]).toEqual([expect.stringContaining("code-not-trusted:"), [[box.path("~/secret.png")]]]);
+  expect([await install(), asked]).toEqual([
+    expect.stringContaining("code-not-trusted:"),
+    [[box.path("~/secret.png")]],
+  ]);
   await install({ trust: true });
   expect(box.read("themes/ink/backgrounds/a.png")).toBe("secret");
   repository.commit({ ...GENERATIONS.numbered, "theme.toml": null });

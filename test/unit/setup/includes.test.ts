@@ -23,9 +23,7 @@ test.each([
   ["kitty", "kitty.conf", `globinclude ${LIVE}/apps/kitty.conf\n`, `include ${LIVE}/apps/kitty.conf\n`],
 ])("an include that %s ignores is reported and fixed (%#)", async (app, name, broken, fixed) => {
   const box = enter({ [`~/.config/${app}/${name}`]: broken });
-  expect(appProblems(box.root, [])).toContainEqual(
-    expect.objectContaining({ code: "include-ignored" }),
-  );
+  expect(appProblems(box.root, [])).toContainEqual(expect.objectContaining({ code: "include-ignored" }));
   await applySetup(await planSetup(box.root, { only: [app] }));
   expect([box.read(`~/.config/${app}/${name}`), appProblems(box.root, [app])]).toEqual([fixed, []]);
 });
