@@ -79,7 +79,7 @@ test.skipIf(!canMount).each([
     ...IMPORT,
   ]);
   expect([out, err, code]).toEqual([
-    expect.stringMatching(/^exit 1, left: \.\nMade the theme mine/),
+    expect.stringMatching(/^exit 1, left: \.\nCreated the theme mine/),
     expect.stringMatching(new RegExp(`the disk is full.*hypricer/${file}`, "s")),
     0,
   ]);

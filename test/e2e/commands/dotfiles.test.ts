@@ -154,7 +154,7 @@ test.each([false, true])(
   async (deleted) => {
     const box = new Sandbox(output("~/notes.txt", { "~/notes.txt": "mine\n" }));
     expect(await box.ok("build", "-p", "t")).toContain(
-      "Replaced ~/notes.txt. Yours is kept as ~/.local/state/hypricer/backups/",
+      "Replaced ~/notes.txt. Your file is backed up as ~/.local/state/hypricer/backups/",
     );
     expect(await box.ok("build", "-p", "t")).not.toContain("Replaced");
     if (deleted) rmSync(box.path("live"), { recursive: true });

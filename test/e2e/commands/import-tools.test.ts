@@ -74,7 +74,7 @@ test("a matugen set-up is taken over, hooks and all, and follows the palette", a
   const { out, err, code } = await box.run("import", ".config/matugen", "--name", "t");
   expect([code, out]).toEqual([
     0,
-    expect.stringMatching(/takes over these files from matugen.*\n +~\/.config\/bar\/colors.css\n +~\/.config\/menu/),
+    expect.stringMatching(/writes these files instead of matugen.*\n +~\/.config\/bar\/colors.css\n +~\/.config\/menu/),
   ]);
   for (const words of ["prefer is not", "transition is not", "templates/broken:2", "overwrite Hyprland's own config"])
     expect(err).toContain(words);
@@ -93,9 +93,7 @@ test("a matugen set-up is taken over, hooks and all, and follows the palette", a
     ["~/.config/bar/colors.css", "~/before", "~/after", "~/icons"],
     ["a: #ee1100; b: #00ff00;", first, "dark #ee1100", "red"],
   );
-  expect(await box.ok("build", "-p", "modern_dark", "--no-start")).toMatch(
-    /earlier theme's colours.*menu\/colors.css/s,
-  );
+  expect(await box.ok("build", "-p", "modern_dark", "--no-start")).toMatch(/theme's colours.*menu\/colors.css/s);
 
   await box.ok("build", "-p", "t");
   const undone = await box.ok("setup", "--undo");

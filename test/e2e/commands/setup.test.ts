@@ -66,7 +66,7 @@ test("undo keeps what the user wrote since, and a read-only config is explained"
   chmodSync(box.path("~/.config/foot/foot.ini"), 0o444);
   expect(await box.run("setup", "--yes")).toMatchObject({
     code: 1,
-    out: expect.stringMatching(/add this yourself to .*foot.ini, for it is read-only/),
+    out: expect.stringMatching(/add this yourself to .*foot.ini, because it is read-only/),
   });
   box.write({ "~/.config/hypr/hyprland.lua": `-- above\n${box.read("~/.config/hypr/hyprland.lua")}-- below\n` });
   await box.ok("setup", "--undo");
@@ -97,10 +97,10 @@ test("setup edits the config that an app reads, and hides none", async () => {
   );
 
   expect(await box.ok("build", "-p", "seiki", "--no-start")).toContain("alacritty uses the colours in this file");
-  expect(await box.ok("build", "-p", "modern_dark", "--no-start")).not.toContain("last theme's colours");
+  expect(await box.ok("build", "-p", "modern_dark", "--no-start")).not.toContain("previous theme's colours");
   box.write({ "profiles/bare.toml": 'base_theme = "modern_dark"\napps = []' });
   expect(await box.ok("build", "-p", "bare", "--no-start")).toMatch(
-    /last theme's colours.*: waybar, alacritty, fuzzel, mako\./,
+    /previous theme's colours.*: waybar, alacritty, fuzzel, mako\./,
   );
   await box.ok("setup", "--undo");
   expect(box.dotfiles()).toEqual(before);
@@ -175,7 +175,7 @@ test("one app at a time, a dry run, and a skip that lasts", async () => {
   await box.ok("setup", "--yes", "--skip", "foot");
   rmSync(box.path("live"), { recursive: true });
   await box.ok("config", "set", "params.gaps", "3", "-p", "seiki");
-  expect(await box.ok("setup", "--yes")).toContain("Skipped, until --only names them: foot.");
+  expect(await box.ok("setup", "--yes")).toContain("Skipped until you name them with --only: foot.");
   expect(themed()).toEqual([true, false, true]);
   expect((await box.run("doctor", "-p", "seiki")).out).not.toContain("foot");
   await box.ok("setup", "--yes", "--only", "foot");
