@@ -1,9 +1,9 @@
 // Writes a new theme and its profile, or a profile alone, so that either all of it is there or none of it.
 //
-// The files are written under hidden names first and then renamed. Until the creation is finished, a journal lists
+// The files are written under hidden names first and then renamed. Until the transaction is committed, a journal lists
 // them, so that the next attempt can remove what a killed one left.
 
-import { lstatSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { listIfThere, readJsonIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
 import { runtimeFile } from "../../runtime/base/paths.ts";
@@ -11,13 +11,14 @@ import { errorCode, fail } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
 import { tryLock } from "../../runtime/system/lock.ts";
 import { profilePath } from "../../runtime/theme/settings/layers.ts";
+import { pathExists } from "./helpers.ts";
 import { digestOf } from "./install/files.ts";
 import { entriesIn } from "./install/folder.ts";
 
-/** By path from the theme's folder. */
+/** File contents, by path relative to the theme's folder. */
 export type NewFiles = Map<string, string | Buffer>;
 
-/** By path from the root, the digest of each file. */
+/** The digest of each file, by path relative to the root. */
 type Journal = Record<string, string>;
 
 export class Creation {
@@ -30,8 +31,9 @@ export class Creation {
   private readonly unlock: () => void;
   /** The folders that were not there before, innermost first. */
   private readonly newFolders: string[];
+  private isCommitted = false;
 
-  /** Takes the lock for this name, and removes what a killed attempt left. End with `finish` or `undo`. */
+  /** Takes the name's lock, and removes what a killed attempt left. With `using`, it rolls back unless committed. */
   constructor(
     private readonly root: string,
     private readonly name: string,
@@ -47,7 +49,11 @@ export class Creation {
       .filter((path) => !statIfThere(path));
     this.unlock =
       tryLock(runtimeFile(root, `create-${digestOf(name).slice(0, 16)}.lock`)) ??
-      fail("TODO", `Another hypricer is creating ${name} right now.`, "Wait for it, or choose another name.");
+      fail(
+        "creation-in-progress",
+        `Another hypricer is creating ${name} right now.`,
+        "Wait for it, or choose another name.",
+      );
     try {
       this.removeUnfinished();
     } catch (thrown) {
@@ -57,50 +63,50 @@ export class Creation {
   }
 
   refuseTaken(): void {
-    const taken = [this.theme, this.profile].find(
-      (path) => statIfThere(dirname(path))?.isDirectory() && lstatSync(path, { throwIfNoEntry: false }),
-    );
-    if (taken) fail("TODO", `${taken} exists already.`, "Choose another name.");
+    const taken = [this.theme, this.profile].find(pathExists);
+    if (taken) fail("already-exists", `${taken} exists already.`, "Choose another name.");
   }
 
-  /** Returns the paths that it wrote, from the root. With no `files`, it writes only the profile. */
+  /** Returns the written paths, relative to the root. With no `files`, it writes only the profile. */
   write(files: NewFiles, profile: string): string[] {
     this.refuseTaken();
     const all: NewFiles = new Map([...files].map(([path, content]) => [`themes/${this.name}/${path}`, content]));
     all.set(profilePath(this.name), profile);
-    for (const [path, content] of files) writeDraft(join(this.themeDraft, path), content, join(this.theme, path));
-    writeDraft(this.profileDraft, profile, this.profile);
+    for (const [path, content] of files) writeHiddenFile(join(this.themeDraft, path), content, join(this.theme, path));
+    writeHiddenFile(this.profileDraft, profile, this.profile);
     const journal: Journal = Object.fromEntries(
       [...all].map(([path, content]) => [path, digestOf(Buffer.from(content))]),
     );
-    writeDraft(this.journal, JSON.stringify(journal), this.profile);
+    writeHiddenFile(this.journal, JSON.stringify(journal), this.profile);
     if (files.size > 0) writing(this.theme, () => renameSync(this.themeDraft, this.theme));
     writing(this.profile, () => renameSync(this.profileDraft, this.profile));
     return [...all.keys()];
   }
 
-  finish(): void {
+  /** Keeps the written files. */
+  commit(): void {
+    this.isCommitted = true;
+    remove(dirname(this.themeDraft));
+    remove(this.journal);
+  }
+
+  [Symbol.dispose](): void {
     try {
-      remove(dirname(this.themeDraft));
-      remove(this.journal);
+      if (!this.isCommitted) this.rollBack();
     } finally {
       this.unlock();
     }
   }
 
-  undo(): void {
-    try {
-      this.removeUnfinished();
-      for (const folder of this.newFolders.filter((each) => statIfThere(each))) {
-        if (folder === join(this.root, "generated")) rmSync(folder, { recursive: true });
-        else if (listIfThere(folder).length === 0) rmdirSync(folder);
-      }
-    } finally {
-      this.unlock();
+  private rollBack(): void {
+    this.removeUnfinished();
+    for (const folder of this.newFolders.filter((each) => statIfThere(each))) {
+      if (folder === join(this.root, "generated")) rmSync(folder, { recursive: true });
+      else if (listIfThere(folder).length === 0) rmdirSync(folder);
     }
   }
 
-  /** The journal goes last, so that this too can be repeated after a kill. */
+  /** The journal is removed last, so that this can be repeated after a kill. */
   private removeUnfinished(): void {
     const journal = readJsonIfThere<Journal>(this.journal);
     remove(this.themeDraft);
@@ -115,7 +121,7 @@ export class Creation {
     for (const path of [dirname(this.themeDraft), this.profileDraft, this.journal]) remove(path);
   }
 
-  /** The user may have worked on the theme since the kill. It is then theirs, and stays. */
+  /** The user may have edited the theme since the kill. In that case it must be kept. */
   private isUnchanged(journal: Journal): boolean {
     const inTheme = statIfThere(this.theme)
       ? [...entriesIn(this.theme)].map(([path]) => `themes/${this.name}/${path}`)
@@ -135,7 +141,7 @@ export function writing(file: string, work: () => void): void {
     work();
   } catch (thrown) {
     if (!errorCode(thrown)) throw thrown;
-    fail("TODO", `This cannot be written: ${whyNotWritten(thrown)}.`, "Nothing was created.", { file });
+    fail("cannot-write", `This cannot be written: ${whyNotWritten(thrown)}.`, "Nothing was created.", { file });
   }
 }
 
@@ -143,7 +149,7 @@ function remove(path: string): void {
   if (statIfThere(path)) rmSync(path, { recursive: true });
 }
 
-function writeDraft(draft: string, content: string | Buffer, target: string): void {
+function writeHiddenFile(draft: string, content: string | Buffer, target: string): void {
   writing(target, () => {
     mkdirSync(dirname(draft), { recursive: true });
     writeFileSync(draft, content, { flag: "wx" });
