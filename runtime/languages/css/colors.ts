@@ -1,11 +1,11 @@
 // The colours in a value, worked out as GTK does.
 
 import parseValue, { type Node } from "postcss-value-parser";
+import { blendRgb, clamp, type Rgba, toHslOrHsv, toRgba } from "../../base/color.ts";
 import { MAX_DEPTH } from "../../base/limits.ts";
-import { fromLibrary, functionColor, type Literal, numberOf, toHsl, unit, wordColor } from "./literals.ts";
-import { blend } from "./rgb.ts";
+import { functionColor, numberOf, wordColor } from "./literals.ts";
 
-export interface Color extends Literal {
+export interface Color extends Rgba {
   /** The names through which it was reached, the nearest first. None where it was worked out from others. */
   names: string[];
   /** As the sheet has it. */
@@ -14,9 +14,6 @@ export interface Color extends Literal {
 
 /** Its text, with the colours in it. */
 export type Value = Array<string | Color>;
-
-/** By `@name` or `--name`, the text that it stands for. */
-export type Names = ReadonlyMap<string, string>;
 
 /** A sheet's names may refer to each other many times over. */
 const MOST_STEPS = 2000;
@@ -36,7 +33,8 @@ export function textOf(nodes: Node | Node[]): string {
 export class ColorReader {
   private steps = 0;
 
-  constructor(private readonly names: Names) {}
+  /** `names` maps each `@name` or `--name` to its definition. */
+  constructor(private readonly names: ReadonlyMap<string, string>) {}
 
   /** With each `var()` that is not one colour spelled out. */
   expand(text: string, depth = 0): string {
@@ -85,18 +83,13 @@ export class ColorReader {
     if (word === "var") return this.named(given[0]?.value ?? "", depth);
     const [first, second] = given.map((each, at) => (at < 2 ? this.color(each, depth + 1) : undefined));
     const amount = numberOf(given.at(-1)?.value ?? "");
-    if (/^rgba?$/.test(word) && first) return { ...first, alpha: Number.isNaN(amount) ? 1 : unit(amount) };
-    if (/^(?:rgba?|hsla?|hwb|cmyk)$/.test(word))
-      return unnamed(
-        functionColor(
-          word,
-          given.map(({ value }) => value),
-        ),
-      );
+    if (/^rgba?$/.test(word) && first) return { ...first, alpha: Number.isNaN(amount) ? 1 : clamp(amount) };
+    const texts = given.map(({ value }) => value);
+    if (/^(?:rgba?|hsla?|hwb|cmyk)$/.test(word)) return unnamed(functionColor(word, texts));
     if (!first) return undefined;
     if (word === "lighter" || word === "darker") return unnamed(shaded(first, word === "lighter" ? 1.3 : 0.7));
     if (Number.isNaN(amount)) return undefined;
-    if (word === "alpha") return { ...first, alpha: unit(first.alpha * amount) };
+    if (word === "alpha") return { ...first, alpha: clamp(first.alpha * amount) };
     if (word === "shade") return unnamed(shaded(first, amount));
     return word === "mix" && second ? unnamed(mixed(first, second, amount)) : undefined;
   }
@@ -107,15 +100,15 @@ export function isChannels(text: string): boolean {
   return /^\d+\s*,\s*\d+\s*,\s*\d+$/.test(text);
 }
 
-const unnamed = (color: Literal | undefined): Color | undefined => color && { ...color, names: [] };
+const unnamed = (color: Rgba | undefined): Color | undefined => color && { ...color, names: [] };
 
-function shaded({ rgb: [r, g, b], alpha }: Color, factor: number): Literal | undefined {
-  const { h, s, l } = toHsl({ mode: "rgb", r: r / 255, g: g / 255, b: b / 255 });
-  return fromLibrary({ mode: "hsl", h, s: unit(s * factor), l: unit(l * factor), alpha });
+function shaded({ rgb, alpha }: Color, factor: number): Rgba | undefined {
+  const { hue, saturation, level } = toHslOrHsv(rgb);
+  return toRgba({ mode: "hsl", h: hue, s: clamp(saturation * factor), l: clamp(level * factor), alpha });
 }
 
-function mixed(from: Color, to: Color, amount: number): Literal | undefined {
-  const [r, g, b] = blend(from.rgb, to.rgb, amount);
+function mixed(from: Color, to: Color, amount: number): Rgba | undefined {
+  const [r, g, b] = blendRgb(from.rgb, to.rgb, amount);
   const alpha = from.alpha + (to.alpha - from.alpha) * amount;
-  return fromLibrary({ mode: "rgb", r: r / 255, g: g / 255, b: b / 255, alpha });
+  return toRgba({ mode: "rgb", r: r / 255, g: g / 255, b: b / 255, alpha });
 }

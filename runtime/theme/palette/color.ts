@@ -1,170 +1,83 @@
-// Colour helpers. Each takes colours as CSS or as Hyprland spells them, and gives `#rrggbb` or `#rrggbbaa`.
+// The colour helpers that themes import. Each accepts CSS or Hyprland colours, and returns `#rrggbb` or `#rrggbbaa`.
 
-import {
-  clampChroma,
-  formatHex,
-  formatHex8,
-  interpolate,
-  modeHsl,
-  modeLrgb,
-  modeOklab,
-  modeOklch,
-  modeRgb,
-  type Oklch,
-  parse,
-  useMode as register,
-  wcagLuminance,
-} from "culori/fn";
-import { blend, hexOf, rgbOf } from "../../languages/css/rgb.ts";
+import * as color from "../../base/color.ts";
 import { parseColor } from "../../languages/hyprlang/values.ts";
+import type { Strings } from "../logic/context.ts";
 import { MIN_CONTRAST } from "./pairs.ts";
 
-const STEPS = 50;
-const PLAIN = /^#[\da-f]{6}$/;
+export { hueDistance, isLight, toOklch } from "../../base/color.ts";
 
-const luminances = new Map<string, number>();
-let converter: ((color: string) => Oklch | undefined) | undefined;
+const LIGHTNESS_STEPS = 50;
 
-/** On first use, so that logic without colours runs none of the library. */
-function library(): NonNullable<typeof converter> {
-  if (converter) return converter;
-  for (const mode of [modeRgb, modeLrgb, modeHsl, modeOklab]) register(mode as typeof modeRgb);
-  converter = register(modeOklch);
-  return converter;
-}
-
-/** Nothing if `text` is not a colour. */
+/** Converts a CSS or Hyprland colour to hex. Returns undefined if `text` is not a colour. */
 export function tryColor(text: string): string | undefined {
-  const spelled = /^[\da-f]{6}$/i.test(text) ? `#${text}` : text;
-  const color = /^\d+$/.test(spelled) ? undefined : parseColor(spelled);
-  if (color)
-    return `#${Buffer.from([color.r, color.g, color.b, ...(color.a === 255 ? [] : [color.a])]).toString("hex")}`;
-  library();
-  try {
-    const parsed = parse(spelled);
-    return parsed && ((parsed.alpha ?? 1) < 1 ? formatHex8(parsed) : formatHex(parsed));
-  } catch {
-    return undefined;
-  }
+  const full = /^[\da-f]{6}$/i.test(text) ? `#${text}` : text;
+  const hyprland = /^\d+$/.test(full) ? undefined : parseColor(full);
+  if (hyprland) return color.rgbToHex([hyprland.r, hyprland.g, hyprland.b], hyprland.a / 255);
+  const css = color.toRgba(full);
+  return css && color.rgbToHex(css.rgb, css.alpha);
 }
 
-function hex(text: string): string {
-  if (PLAIN.test(text)) return text;
-  const color = tryColor(String(text));
-  if (color === undefined) throw new Error(`"${String(text).slice(0, 40)}" is not a colour`);
-  return color;
+function toHex(text: string): string {
+  const hex = /^#[\da-f]{6}$/.test(text) ? text : tryColor(String(text));
+  if (hex === undefined) throw new Error(`"${String(text).slice(0, 40)}" is not a colour`);
+  return hex;
 }
 
-const unit = (value: number): number => Math.min(Math.max(value || 0, 0), 1);
-
-export function toOklch(color: string): { l: number; c: number; h: number } {
-  const { l = 0, c = 0, h = 0 } = library()(hex(color)) ?? {};
-  return { l, c, h };
-}
-
-export function fromOklch(l: number, c: number, h: number): string {
-  library();
-  return formatHex(clampChroma({ mode: "oklch", l: unit(l), c, h }, "oklch"));
-}
-
-/** From `from` at 0 to `to` at 1, in steps that look even. */
+/** Mixes two colours in steps that look even. An `amount` of 0 gives `from`, and 1 gives `to`. */
 export function mix(from: string, to: string, amount = 0.5): string {
-  library();
-  return formatHex8(interpolate([hex(from), hex(to)], "oklab")(unit(amount))).replace(/(?<=^.{7})ff$/, "");
+  return color.mixColors(toHex(from), toHex(to), amount);
 }
 
-/** Adds to its lightness, which runs from 0 to 1. */
-export function lighten(color: string, amount = 0.1): string {
-  const { l, c, h } = toOklch(color);
-  return fromOklch(l + amount, c, h) + hex(color).slice(7);
+/** Adds `amount` to a colour's lightness, which runs from 0 to 1. */
+export function lighten(base: string, amount = 0.1): string {
+  return color.addLightness(toHex(base), amount);
 }
 
-export function darken(color: string, amount = 0.1): string {
-  return lighten(color, -amount);
+export function darken(base: string, amount = 0.1): string {
+  return lighten(base, -amount);
 }
 
-/** With this opacity, from 0 to 1. */
-export function alpha(color: string, opacity: number): string {
-  return (
-    hex(color).slice(0, 7) +
-    Math.round(unit(opacity) * 255)
-      .toString(16)
-      .padStart(2, "0")
-      .replace("ff", "")
-  );
+/** Sets a colour's opacity, from 0 to 1. */
+export function alpha(base: string, opacity: number): string {
+  return toHex(base).slice(0, 7) + color.hexByte(color.clamp(opacity) * 255).replace("ff", "");
 }
 
-function opaque(color: string): string {
-  return hex(color).slice(0, 7);
-}
-
-/** What is seen where `color` is drawn on `ground`. */
-function drawnOn(color: string, ground: string): string {
-  const opacity = hex(color).slice(7);
-  if (!opacity) return hex(color);
-  const [red, green, blue] = blend(rgbOf(hex(ground)), rgbOf(hex(color)), Number.parseInt(opacity, 16) / 255);
-  return hexOf([Math.round(red), Math.round(green), Math.round(blue)]);
+/** Returns WCAG's contrast ratio, from 1 to 21. A translucent colour is drawn on the other (`a` on `b` if both are). */
+export function contrast(a: string, b: string): number {
+  const [top, bottom] = toHex(a).length > 7 ? [toHex(a), toHex(b)] : [toHex(b), toHex(a)];
+  return color.contrastRatio(color.hexToRgb(color.compositeOver(top, bottom)), color.hexToRgb(bottom));
 }
 
 /**
- * The opaque colours that text on this role may meet. Some apps draw a translucent role on the background, and others
- * leave its alpha out. What lies behind the background is not known, so the background counts as opaque.
+ * Returns the opaque colours that may appear behind text on this role. Some apps draw a translucent role on the
+ * background, and others ignore its alpha. The background counts as opaque, because what is behind it is unknown.
  */
-export function groundsOf(palette: Readonly<Record<string, string>>, role: string): string[] {
-  const color = palette[role] ?? "";
-  return [...new Set([drawnOn(color, palette.background ?? color), opaque(color)])];
+export function groundsOf(palette: Strings, role: string): string[] {
+  const hex = toHex(palette[role] ?? "");
+  return [...new Set([color.compositeOver(hex, toHex(palette.background ?? hex)), hex.slice(0, 7)])];
 }
 
-/** The lowest contrast of one role as text on another. */
-export function roleContrast(palette: Readonly<Record<string, string>>, text: string, ground: string): number {
-  return Math.min(...groundsOf(palette, ground).map((each) => contrast(palette[text] ?? "", each)));
+/** Returns the lowest contrast that one role has as text on another role. */
+export function roleContrast(palette: Strings, text: string, background: string): number {
+  return Math.min(...groundsOf(palette, background).map((each) => contrast(palette[text] ?? "", each)));
 }
 
-/** WCAG's ratio, from 1 to 21. A translucent colour is drawn on the other one, or `a` on `b` if both are translucent. */
-export function contrast(a: string, b: string): number {
-  const [top, ground] = hex(a).length > 7 ? [a, b] : [b, a];
-  const [first, second] = [luminance(drawnOn(top, ground)) + 0.05, luminance(opaque(ground)) + 0.05];
-  return Math.max(first, second) / Math.min(first, second);
+/** Lightens or darkens `preferred` until it is readable on all `backgrounds`. The first one decides the direction. */
+export function readableOnAll(backgrounds: readonly string[], preferred: string): string {
+  const opaque = backgrounds.map((background) => toHex(background).slice(0, 7));
+  const isReadable = (text: string): boolean => opaque.every((each) => contrast(text, each) >= MIN_CONTRAST);
+  if (isReadable(preferred)) return toHex(preferred);
+  const { l, c, h } = color.toOklch(toHex(preferred));
+  const end = color.isLight(opaque[0] ?? "#000000") ? 0 : 1;
+  const shade = (step: number): string =>
+    color.fromOklch(l + ((end - l) * step) / LIGHTNESS_STEPS, step === LIGHTNESS_STEPS ? 0 : c, h);
+  return shade(color.firstPassingStep(LIGHTNESS_STEPS, (step) => isReadable(shade(step))));
 }
 
-/** A palette asks for the same few hundreds of times. */
-function luminance(color: string): number {
-  if (luminances.size > 512) luminances.clear();
-  library();
-  const known = luminances.get(color) ?? wcagLuminance(hex(color));
-  luminances.set(color, known);
-  return known;
-}
-
-export function isLight(color: string): boolean {
-  return contrast(opaque(color), "#000000") > contrast(opaque(color), "#ffffff");
-}
-
-/** `preferred`, made as much lighter or darker as it takes to be read on each of `grounds`. The first of them matters most. */
-export function readableOnAll(grounds: readonly string[], preferred: string): string {
-  const [first = "#000000"] = grounds;
-  const { l, c, h } = toOklch(preferred);
-  const end = isLight(first) ? 0 : 1;
-  const at = (step: number): string => fromOklch(l + ((end - l) * step) / STEPS, step === STEPS ? 0 : c, h);
-  const legible = (color: string): boolean =>
-    grounds.every((ground) => contrast(color, opaque(ground)) >= MIN_CONTRAST);
-  if (legible(preferred)) return hex(preferred);
-  let [failing, passing] = [0, STEPS];
-  while (passing - failing > 1) {
-    const middle = (failing + passing) >> 1;
-    if (legible(at(middle))) passing = middle;
-    else failing = middle;
-  }
-  return at(passing);
-}
-
-/** A text colour with a contrast of at least 4.5:1 on `background`: `preferred` or near it, or else a tint of the background. */
+/** Returns a text colour with 4.5:1 contrast on `background`: a shade of `preferred`, or else of the background. */
 export function readable(background: string, preferred?: string): string {
-  const { c, h } = toOklch(background);
-  return readableOnAll([background], preferred ?? fromOklch(isLight(background) ? 0.22 : 0.95, Math.min(c, 0.03), h));
-}
-
-/** In degrees, the short way round. */
-export function hueDistance(a: number, b: number): number {
-  return Math.abs(((a - b + 540) % 360) - 180);
+  const { c, h } = color.toOklch(toHex(background));
+  const lightness = color.isLight(toHex(background)) ? 0.22 : 0.95;
+  return readableOnAll([background], preferred ?? color.fromOklch(lightness, Math.min(c, 0.03), h));
 }

@@ -1,17 +1,7 @@
 // Fills in the roles that a palette leaves out. Those that it gives stay as they are.
 
-import {
-  contrast,
-  fromOklch,
-  groundsOf,
-  isLight,
-  lighten,
-  mix,
-  readable,
-  readableOnAll,
-  roleContrast,
-  toOklch,
-} from "./color.ts";
+import { addLightness, clamp, fromOklch, hueDifference, isLight, mixColors, toOklch } from "../../base/color.ts";
+import { contrast, groundsOf, readable, readableOnAll, roleContrast } from "./color.ts";
 import { MIN_CONTRAST, READ_ON } from "./pairs.ts";
 import { type Mode, NUMBERED_ROLES, ROLES, TERMINAL_ROLES } from "./roles.ts";
 
@@ -115,23 +105,26 @@ function addGrounds(draft: Draft): void {
   const contrastOn = (ground: string): number => roleContrast({ background, ground, ink }, "ink", "ground");
   const legible = (ground: string): boolean => contrastOn(ground) >= MIN_CONTRAST;
   const toward = (color: string, amount: number): string | undefined =>
-    [1, 0.66, 0.33].map((share) => mix(background, color, amount * share)).find(legible);
+    [1, 0.66, 0.33].map((share) => mixColors(background, color, amount * share)).find(legible);
   // Where the text has no contrast to spare, a panel moves away from it.
   const away = (amount: number): string => {
-    const steps = [1, 2, 3, 4].map((times) => lighten(background, (light ? amount : -amount) * times * 0.4));
+    const steps = [1, 2, 3, 4].map((times) => addLightness(background, (light ? amount : -amount) * times * 0.4));
     const step = steps.find(legible) ?? steps[0] ?? background;
     return contrastOn(step) > contrastOn(background) ? step : background;
   };
   draft.role("surface", () => toward(ink, 0.06) ?? away(0.06));
   draft.role("overlay", () => toward(ink, 0.13) ?? away(0.13));
-  draft.role("selection", () => toward(accent, 0.3) ?? (colors.text ? mix(background, accent, 0.25) : background));
-  draft.role("border", () => mix(background, ink, 0.24));
+  draft.role(
+    "selection",
+    () => toward(accent, 0.3) ?? (colors.text ? mixColors(background, accent, 0.25) : background),
+  );
+  draft.role("border", () => mixColors(background, ink, 0.24));
 }
 
 function addInks(draft: Draft): void {
   const [background, accent] = [draft.of("background"), draft.of("accent")];
   const text = draft.ink("text", () => readable(background));
-  draft.ink("muted", () => mix(text, background, 0.35));
+  draft.ink("muted", () => mixColors(text, background, 0.35));
   draft.ink("accent_text", () => accent);
   draft.ink("on_selection", () => (roleContrast(draft.colors, "text", "selection") < 2 ? background : text));
   const [seenAccent = accent] = groundsOf(draft.colors, "accent");
@@ -146,11 +139,11 @@ function addHues(draft: Draft, given: Colors): void {
   draft.role("secondary", () => fromOklch(l, c, h + 50));
   for (const [name, hue] of Object.entries(HUES)) {
     // Leaning a little toward the accent makes them belong together, and red is still red.
-    const lean = Math.max(-10, Math.min(10, (((h - hue + 540) % 360) - 180) / 8));
+    const lean = clamp(hueDifference(hue, h) / 8, -10, 10);
     const meaning = MEANINGS[name];
     // On a light background they are as light as can be read, for programs also write in black on them.
     const color = draft.ink(name, () => given[meaning ?? ""] ?? fromOklch(light ? 0.6 : 0.76, 0.12, hue + lean));
-    draft.ink(`bright_${name}`, () => lighten(color, light ? -0.04 : 0.06));
+    draft.ink(`bright_${name}`, () => addLightness(color, light ? -0.04 : 0.06));
     if (meaning) draft.ink(meaning, () => color);
   }
 }
@@ -158,15 +151,15 @@ function addHues(draft: Draft, given: Colors): void {
 /** All four can be read on a light background, and the white on the black too. */
 function addGreys(draft: Draft): void {
   const [background, text] = [draft.of("background"), draft.of("text")];
-  const dim = readableOnAll([background], mix(text, background, 0.6));
+  const dim = readableOnAll([background], mixColors(text, background, 0.6));
   draft.role("bright_black", () => dim);
   if (draft.light) {
     const { c, h } = toOklch(text);
     draft.ink("black", () => fromOklch(0.13, Math.min(c, 0.02), h));
-    draft.ink("white", () => lighten(dim, -0.02));
+    draft.ink("white", () => addLightness(dim, -0.02));
   } else {
-    draft.role("black", () => mix(background, text, 0.13));
-    draft.ink("white", () => mix(text, background, 0.15));
+    draft.role("black", () => mixColors(background, text, 0.13));
+    draft.ink("white", () => mixColors(text, background, 0.15));
   }
   draft.ink("bright_white", () => text);
 }

@@ -1,9 +1,9 @@
 // A theme's palette as things change. What cannot be made keeps the last palette, and says why.
 
+import { isLight } from "../../base/color.ts";
 import { collect, type Problem } from "../../base/problem.ts";
 import type { Strings } from "../logic/context.ts";
 import type { PaletteKeys } from "../settings/look-layer.ts";
-import { isLight } from "./color.ts";
 import { byName, type Colors, withRoles } from "./derive.ts";
 import type { LastGood } from "./last-good.ts";
 import { makePalette, modeOf, type Palette, type Supplies } from "./make.ts";

@@ -8,8 +8,9 @@ import {
   Variant as MaterialVariant,
   TonalPalette,
 } from "@material/material-color-utilities";
+import { fromOklch, mixColors, toOklch } from "../../base/color.ts";
 import { mapValues } from "../../base/records.ts";
-import { fromOklch, mix, readable, toOklch } from "./color.ts";
+import { readable } from "./color.ts";
 import type { Colors } from "./derive.ts";
 import type { Palette } from "./make.ts";
 import { dynamicScheme, hctOf, ourRoles } from "./material.ts";
@@ -106,13 +107,13 @@ function anchors(colors: Readonly<Colors>): Colors {
     surface_dim: light ? overlay : background,
     surface_bright: light ? background : overlay,
     surface_container_lowest: fromOklch(l + (light ? 0.025 : -0.025), c, h),
-    surface_container_low: mix(background, surface),
+    surface_container_low: mixColors(background, surface),
     surface_container: surface,
-    surface_container_high: mix(surface, overlay),
+    surface_container_high: mixColors(surface, overlay),
     surface_container_highest: overlay,
     inverse_surface: role("text"),
     inverse_on_surface: background,
-    outline: mix(role("border"), role("muted")),
+    outline: mixColors(role("border"), role("muted")),
     outline_variant: role("border"),
   };
 }

@@ -1,13 +1,13 @@
 // A palette as base16's sixteen colours, and base24's eight more.
 
-import { fromOklch, mix, toOklch } from "../../../theme/palette/color.ts";
+import { fromOklch, mixColors, toOklch } from "../../../base/color.ts";
 import type { Colors } from "../../../theme/palette/derive.ts";
 import type { Palette } from "../../../theme/palette/make.ts";
 
 /** By slot, from `00` to `17`. */
 export function slotsOf({ colors, scheme }: Palette): Colors {
   const role = (name: string): string => (colors[name] ?? "").slice(0, 7);
-  const orange = mix(role("red"), role("yellow"));
+  const orange = mixColors(role("red"), role("yellow"));
   const [warm, ground] = [toOklch(orange), toOklch(role("background"))];
   const deeper = (amount: number): string =>
     fromOklch(ground.l + (colors.mode === "light" ? amount : -amount), ground.c, ground.h);
@@ -20,7 +20,7 @@ export function slotsOf({ colors, scheme }: Palette): Colors {
     "03": role("bright_black"),
     "04": spare["04"] ?? role("muted"),
     "05": role("text"),
-    "06": spare["06"] ?? mix(role("text"), role("bright_white")),
+    "06": spare["06"] ?? mixColors(role("text"), role("bright_white")),
     "07": role("bright_white"),
     "08": role("red"),
     "09": spare["09"] ?? orange,

@@ -1,20 +1,29 @@
 // matugen's formats and filters. A filter runs before the format, so a colour carries its format along.
 
 import { argbFromRgb, Blend, hexFromArgb } from "@material/material-color-utilities";
+import {
+  adjustHslOrHsv,
+  clamp,
+  type HslOrHsv,
+  type HueSpace,
+  hexByte,
+  hexToRgb,
+  mapChannels,
+  type Rgb,
+  toHslOrHsv,
+} from "../../../base/color.ts";
 import { own } from "../../../base/records.ts";
 import { suggest } from "../../../base/suggest.ts";
-import { type Rgb, rgbOf } from "../../../languages/css/rgb.ts";
-import { type Cylinder, cylinderOf, eachChannel, reshaped, type Space, unit } from "./cylinders.ts";
 import { replaced } from "./operators.ts";
-import { type Filter, hexByte, numberOf, Paint, paintOf, plainText, Unfillable, type Value, wrong } from "./values.ts";
+import { type Filter, numberOf, Paint, paintOf, plainText, Unfillable, type Value, wrong } from "./values.ts";
 
-const bytes = ({ rgb }: Paint): Rgb => eachChannel(rgb, Math.round);
+const bytes = ({ rgb }: Paint): Rgb => mapChannels(rgb, Math.round);
 const hex = ({ rgb }: Paint): string => rgb.map(hexByte).join("");
 const alphaHex = ({ alpha }: Paint): string => hexByte(alpha * 255);
 const opacity = ({ alpha }: Paint): number => Number(alpha.toFixed(3));
 
 function hsl({ rgb }: Paint): [hue: number, saturation: number, lightness: number] {
-  const { hue, saturation, level } = cylinderOf(rgb);
+  const { hue, saturation, level } = toHslOrHsv(rgb);
   return [Math.round(hue) % 360, Math.round(saturation * 100), Math.round(level * 100)];
 }
 
@@ -62,21 +71,23 @@ function changing(change: (rgb: Rgb, ...given: Array<Value | undefined>) => Rgb)
   };
 }
 
-function spaceOf(given: Value | undefined = "hsl"): Space {
+function spaceOf(given: Value | undefined = "hsl"): HueSpace {
   return given === "hsl" || given === "hsv" ? given : wrong(given, "hsl or hsv");
 }
 
 /** `amount` is in percent. */
-function shaping(change: (old: Cylinder, amount: number) => Partial<Cylinder>): Filter {
-  return changing((rgb, amount, space) => reshaped(rgb, (old) => change(old, numberOf(amount) / 100), spaceOf(space)));
+function shaping(change: (old: HslOrHsv, amount: number) => Partial<HslOrHsv>): Filter {
+  return changing((rgb, amount, space) =>
+    adjustHslOrHsv(rgb, (old) => change(old, numberOf(amount) / 100), spaceOf(space)),
+  );
 }
 
 function channel(at: number): Filter {
-  return changing((rgb, value) => eachChannel(rgb.with(at, numberOf(value)) as unknown as Rgb, Number));
+  return changing((rgb, value) => mapChannels(rgb.with(at, numberOf(value)) as unknown as Rgb, Number));
 }
 
 const textOf = (value: Value | undefined): string => (value instanceof Paint ? spell(value) : plainText(value));
-const argbOf = (rgb: Rgb): number => argbFromRgb(...eachChannel(rgb, Math.round));
+const argbOf = (rgb: Rgb): number => argbFromRgb(...mapChannels(rgb, Math.round));
 
 function words(value: Value): string[] {
   const parted = textOf(value).replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
@@ -114,14 +125,14 @@ export const FILTERS: Readonly<Record<string, Filter>> = {
   set_lightness: shaping((_, level) => ({ level })),
   saturate: shaping(({ saturation }, amount) => ({ saturation: saturation + amount })),
   set_saturation: shaping((_, saturation) => ({ saturation })),
-  set_hue: changing((rgb, hue) => reshaped(rgb, () => ({ hue: numberOf(hue) }))),
-  grayscale: changing((rgb) => reshaped(rgb, () => ({ saturation: 0 }))),
-  invert: changing((rgb) => eachChannel(rgb, (value) => 255 - value)),
-  harmonize: changing((rgb, to) => rgbOf(hexFromArgb(Blend.harmonize(argbOf(rgb), argbOf(colorOf(to).rgb))))),
+  set_hue: changing((rgb, hue) => adjustHslOrHsv(rgb, () => ({ hue: numberOf(hue) }))),
+  grayscale: changing((rgb) => adjustHslOrHsv(rgb, () => ({ saturation: 0 }))),
+  invert: changing((rgb) => mapChannels(rgb, (value) => 255 - value)),
+  harmonize: changing((rgb, to) => hexToRgb(hexFromArgb(Blend.harmonize(argbOf(rgb), argbOf(colorOf(to).rgb))))),
   set_red: channel(0),
   set_green: channel(1),
   set_blue: channel(2),
-  set_alpha: (value, alpha) => new Paint(colorOf(value).rgb, unit(numberOf(alpha)), colorOf(value).spelling),
+  set_alpha: (value, alpha) => new Paint(colorOf(value).rgb, clamp(numberOf(alpha)), colorOf(value).spelling),
   to_color: colorOf,
   format: formatted,
   closest,

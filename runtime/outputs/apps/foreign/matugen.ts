@@ -1,7 +1,7 @@
 // The names of matugen 4.
 
+import { hexToRgb } from "../../../base/color.ts";
 import { isTable, mapValues } from "../../../base/records.ts";
-import { rgbOf } from "../../../languages/css/rgb.ts";
 import type { Colors } from "../../../theme/palette/derive.ts";
 import { customRoles, materialRoles, tonesOf } from "../../../theme/palette/material-roles.ts";
 import type { Mode } from "../../../theme/palette/roles.ts";
@@ -9,7 +9,7 @@ import { slotsOf } from "./base16.ts";
 import { FILTERS, FORMATS, spell } from "./matugen-filters.ts";
 import { type Fields, Paint, paintOf, type Syntax, type Value } from "./values.ts";
 
-const paint = (color = "#000000"): Paint => new Paint(rgbOf(color));
+const paint = (color = "#000000"): Paint => new Paint(hexToRgb(color));
 const sorted = (fields: Fields): Fields =>
   Object.fromEntries(Object.entries(fields).sort(([a], [b]) => (a < b ? -1 : 1)));
 

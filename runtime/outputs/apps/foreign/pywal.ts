@@ -1,10 +1,9 @@
 // The names, properties and functions of pywal16. It cuts fractions off where others round.
 
+import { adjustHslOrHsv, hexByte, hexToRgb, mapChannels, type Rgb, rgbToHex } from "../../../base/color.ts";
 import { mapValues } from "../../../base/records.ts";
-import { hexOf, type Rgb, rgbOf } from "../../../languages/css/rgb.ts";
-import { eachChannel, reshaped } from "./cylinders.ts";
 import { terminalColors } from "./terminal.ts";
-import { type Filter, hexByte, numberOf, Paint, paintOf, type Syntax, type Value } from "./values.ts";
+import { type Filter, numberOf, Paint, paintOf, type Syntax, type Value } from "./values.ts";
 
 /** `{alpha}` is a number that has the colours' properties too. */
 const AS_PERCENT = "percent";
@@ -12,7 +11,7 @@ const AS_PERCENT = "percent";
 const percent = ({ alpha }: Paint): number => Math.round(alpha * 100);
 const decimal = ({ alpha }: Paint): string => (Number.isInteger(alpha) ? alpha.toFixed(1) : String(alpha));
 const alphaHex = ({ alpha }: Paint): string => hexByte(Math.trunc(alpha * 255)).toUpperCase();
-const stripped = ({ rgb }: Paint): string => hexOf(rgb).slice(1);
+const stripped = ({ rgb }: Paint): string => rgbToHex(rgb).slice(1);
 const whole = (paint: Paint): number => Number.parseInt(stripped(paint), 16);
 
 const channels = ["red", "green", "blue"].flatMap(
@@ -26,7 +25,7 @@ const channels = ["red", "green", "blue"].flatMap(
 function changing(change: (rgb: Rgb, amount: number) => Rgb): Filter {
   return (value, amount) => {
     const { rgb, alpha } = paintOf(value);
-    return new Paint(eachChannel(change(rgb, numberOf(amount)), Math.trunc), alpha);
+    return new Paint(mapChannels(change(rgb, numberOf(amount)), Math.trunc), alpha);
   };
 }
 
@@ -40,13 +39,13 @@ export const pywal: Syntax = {
     const colors = terminalColors(palette);
     const alpha = opacity(Math.abs(numberOf((values.alpha as Value | undefined) ?? 100)));
     return {
-      ...mapValues(colors, (color) => new Paint(rgbOf(color), alpha)),
+      ...mapValues(colors, (color) => new Paint(hexToRgb(color), alpha)),
       alpha: new Paint([0, 0, 0], alpha, AS_PERCENT),
       wallpaper: wallpaper || "None",
       checksum: Bun.hash(JSON.stringify(colors)).toString(16),
     };
   },
-  spell: (paint) => (paint.spelling === AS_PERCENT ? String(percent(paint)) : hexOf(paint.rgb)),
+  spell: (paint) => (paint.spelling === AS_PERCENT ? String(percent(paint)) : rgbToHex(paint.rgb)),
   paintFields: {
     strip: stripped,
     rgb: ({ rgb }) => rgb.join(","),
@@ -54,7 +53,7 @@ export const pywal: Syntax = {
     rgba: (paint) => `rgba(${paint.rgb.join(",")},${decimal(paint)})`,
     xrgba: ({ rgb }) => `${rgb.map(hexByte).join("/")}/ff`,
     hex_argb: (paint) => `#${alphaHex(paint)}${stripped(paint)}`,
-    alpha: (paint) => `[${percent(paint)}]${hexOf(paint.rgb)}`,
+    alpha: (paint) => `[${percent(paint)}]${rgbToHex(paint.rgb)}`,
     alpha_dec: decimal,
     alpha_hex: alphaHex,
     decimal: (paint) => `#${whole(paint)}`,
@@ -64,10 +63,10 @@ export const pywal: Syntax = {
     ...Object.fromEntries(channels),
   },
   filters: {
-    lighten: changing((rgb, amount) => eachChannel(rgb, (channel) => channel + (255 - channel) * share(amount))),
-    darken: changing((rgb, amount) => eachChannel(rgb, (channel) => channel * (1 - share(amount)))),
-    saturate: changing((rgb, amount) => reshaped(rgb, () => ({ saturation: share(amount) }))),
-    foxify: changing((rgb, amount) => eachChannel(rgb, (channel) => Math.max(channel, 10) * (1 + amount))),
+    lighten: changing((rgb, amount) => mapChannels(rgb, (channel) => channel + (255 - channel) * share(amount))),
+    darken: changing((rgb, amount) => mapChannels(rgb, (channel) => channel * (1 - share(amount)))),
+    saturate: changing((rgb, amount) => adjustHslOrHsv(rgb, () => ({ saturation: share(amount) }))),
+    foxify: changing((rgb, amount) => mapChannels(rgb, (channel) => Math.max(channel, 10) * (1 + amount))),
     adjust_alpha: (value, amount = 100) => new Paint(paintOf(value).rgb, opacity(Math.abs(numberOf(amount)))),
   },
 };

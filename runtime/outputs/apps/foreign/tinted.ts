@@ -1,14 +1,14 @@
 // The names of tinted's builders, for base16 and base24.
 
 import { basename } from "node:path";
-import { rgbOf } from "../../../languages/css/rgb.ts";
+import { hexByte, hexToRgb } from "../../../base/color.ts";
 import { slug } from "../../../theme/palette/schemes/catalog.ts";
 import { SCHEME_FILE } from "../../../theme/palette/schemes/scheme-file.ts";
 import { slotsOf } from "./base16.ts";
-import { type Fields, hexByte, type Syntax } from "./values.ts";
+import type { Fields, Syntax } from "./values.ts";
 
 function spellings(token: string, color: string): Array<[string, string]> {
-  const rgb = rgbOf(color);
+  const rgb = hexToRgb(color);
   const channels = [..."rgb"].flatMap((letter, at): Array<[string, string]> => {
     const value = rgb[at] ?? 0;
     return [

@@ -1,7 +1,7 @@
 // What a template computes with, and what a syntax must say of it.
 
+import { hexAlpha, hexToRgb, type Rgb } from "../../../base/color.ts";
 import { clip } from "../../../base/problem.ts";
-import { type Rgb, rgbOf } from "../../../languages/css/rgb.ts";
 import { tryColor } from "../../../theme/palette/color.ts";
 import type { Palette } from "../../../theme/palette/make.ts";
 import type { Mode } from "../../../theme/palette/roles.ts";
@@ -82,9 +82,5 @@ export function paintOf(value: Value | undefined): Paint {
   if (value instanceof Paint) return value;
   const spelled = typeof value === "string" && value.length < 64 ? value.replace(/^[\da-f]{8}$/i, "#$&") : "";
   const color = tryColor(spelled) ?? wrong(value, "a colour");
-  return new Paint(rgbOf(color), Number.parseInt(color.slice(7) || "ff", 16) / 255);
-}
-
-export function hexByte(value: number): string {
-  return Math.round(value).toString(16).padStart(2, "0");
+  return new Paint(hexToRgb(color), hexAlpha(color));
 }

@@ -1,15 +1,14 @@
 // The names and filters of wallust 3, whose colours are text in capitals, and the commonest of Jinja's own filters.
 
 import { basename } from "node:path";
+import { adjustHslOrHsv, blendRgb, clamp, hexByte, mapChannels, type Rgb } from "../../../base/color.ts";
 import { mapValues } from "../../../base/records.ts";
-import { blend, type Rgb } from "../../../languages/css/rgb.ts";
-import { eachChannel, reshaped, unit } from "./cylinders.ts";
 import { replaced } from "./operators.ts";
 import { terminalColors } from "./terminal.ts";
-import { type Filter, hexByte, numberOf, paintOf, plainText, type Syntax, type Value, wrong } from "./values.ts";
+import { type Filter, numberOf, paintOf, plainText, type Syntax, type Value, wrong } from "./values.ts";
 
 const capitals = (bytes: readonly number[], between = ""): string => bytes.map(hexByte).join(between).toUpperCase();
-const alphaByte = (percent: Value | undefined): number => unit(numberOf(percent) / 100) * 255;
+const alphaByte = (percent: Value | undefined): number => clamp(numberOf(percent) / 100) * 255;
 const fraction = (channel: number): string => (channel / 255).toFixed(4);
 
 function spelling(spell: (rgb: Rgb) => Value): Filter {
@@ -66,13 +65,13 @@ export const wallust: Syntax = {
     // The parser gives it `alpha`.
     hexa: (value, alpha) => `#${capitals([...paintOf(value).rgb, alphaByte(alpha)])}`,
     alpha_hexa: (value) => capitals([alphaByte(value)]),
-    lighten: changing((rgb, by) => eachChannel(rgb, (channel) => channel + (255 - channel) * numberOf(by))),
-    darken: changing((rgb, by) => eachChannel(rgb, (channel) => channel * (1 - numberOf(by)))),
+    lighten: changing((rgb, by) => mapChannels(rgb, (channel) => channel + (255 - channel) * numberOf(by))),
+    darken: changing((rgb, by) => mapChannels(rgb, (channel) => channel * (1 - numberOf(by)))),
     saturate: changing((rgb, by) =>
-      reshaped(rgb, ({ saturation }) => ({ saturation: saturation + (1 - saturation) * numberOf(by) }), "hsv"),
+      adjustHslOrHsv(rgb, ({ saturation }) => ({ saturation: saturation + (1 - saturation) * numberOf(by) }), "hsv"),
     ),
-    complementary: changing((rgb) => reshaped(rgb, ({ hue }) => ({ hue: hue + 180 }))),
-    blend: changing((rgb, other) => blend(rgb, paintOf(other).rgb, 0.5)),
+    complementary: changing((rgb) => adjustHslOrHsv(rgb, ({ hue }) => ({ hue: hue + 180 }))),
+    blend: changing((rgb, other) => blendRgb(rgb, paintOf(other).rgb, 0.5)),
     basename: (value) => basename(plainText(value)),
     lower: (value) => plainText(value).toLowerCase(),
     upper: (value) => plainText(value).toUpperCase(),

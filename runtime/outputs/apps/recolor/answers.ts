@@ -1,7 +1,7 @@
 // The colour that one palette has for each meaning.
 
+import { addLightness, fromOklch, hueDifference, hueDistance, mixColors, toOklch } from "../../../base/color.ts";
 import type { Strings } from "../../../theme/logic/context.ts";
-import { fromOklch, hueDistance, lighten, mix, toOklch } from "../../../theme/palette/color.ts";
 import type { Family, Meaning, Paint } from "./study.ts";
 
 const STEPS = ["background", "surface", "overlay", "muted", "text"];
@@ -44,10 +44,10 @@ export class Answers {
     const veil = purpose === "ground" && alpha < 0.4;
     return this.known.getOrInsertComputed(`${base} ${shade} ${veil}`, () => {
       if (meaning.kind === "grey") return this.grey(meaning.step, veil);
-      if (meaning.strength < 1) return mix(this.role("background"), base ?? "", meaning.strength);
+      if (meaning.strength < 1) return mixColors(this.role("background"), base ?? "", meaning.strength);
       return Math.abs(meaning.lift) < 0.015
         ? (base ?? "")
-        : lighten(base ?? "", this.light ? -meaning.lift : meaning.lift);
+        : addLightness(base ?? "", this.light ? -meaning.lift : meaning.lift);
     });
   }
 
@@ -55,18 +55,18 @@ export class Answers {
     const background = this.role("background");
     if (step >= 0) {
       const [from = "text", to = from] = STEPS.slice(Math.floor(step));
-      return step % 1 === 0 ? this.role(from) : mix(this.role(from), this.role(to), step % 1);
+      return step % 1 === 0 ? this.role(from) : mixColors(this.role(from), this.role(to), step % 1);
     }
     // A veil of black darkens a ground, and one of white would do nothing to a light one.
     if (veil && this.light) return this.role("muted");
-    const beyond = lighten(background, Math.min(-step * 0.06, 0.08) * (this.light ? 1 : -1));
+    const beyond = addLightness(background, Math.min(-step * 0.06, 0.08) * (this.light ? 1 : -1));
     return Math.abs(toOklch(beyond).l - toOklch(background).l) > 0.015 ? beyond : this.role("surface");
   }
 
   private hueOf({ from, to, share = 0 }: Family): string {
     if (!to) return this.role(from);
     const [start, end] = [toOklch(this.role(from)), toOklch(this.role(to))];
-    const turn = ((end.h - start.h + 540) % 360) - 180;
+    const turn = hueDifference(start.h, end.h);
     return fromOklch(start.l + (end.l - start.l) * share, start.c + (end.c - start.c) * share, start.h + turn * share);
   }
 }

@@ -1,8 +1,16 @@
 // Moves the chosen colours, each as little as it can, until every text that could be read can be read again.
 
-import { blend, hexOf, type Rgb, rgbOf } from "../../../languages/css/rgb.ts";
-import { fromOklch, toOklch } from "../../../theme/palette/color.ts";
-import { contrastOf, luminance } from "./contrast.ts";
+import {
+  blendRgb,
+  firstPassingStep,
+  fromOklch,
+  hexToRgb,
+  luminance,
+  type Rgb,
+  rgbToHex,
+  toOklch,
+} from "../../../base/color.ts";
+import { contrastOf } from "./contrast.ts";
 import { type Demand, KEEP, type Paint } from "./study.ts";
 
 export interface Wish {
@@ -41,7 +49,7 @@ class Settling {
     private readonly demands: Demand[],
     private readonly background: Rgb,
   ) {
-    for (const [paint, { color }] of wishes) this.colors.set(paint, rgbOf(color));
+    for (const [paint, { color }] of wishes) this.colors.set(paint, hexToRgb(color));
     for (const demand of demands)
       for (const { paint } of [demand.ink, ...demand.grounds]) this.byPaint.getOrInsert(paint, []).push(demand);
   }
@@ -50,7 +58,7 @@ class Settling {
   settle(): Map<Paint, string> {
     for (let round = 0; round < 3 && this.moveInks(round > 0); round++) this.moveGrounds();
     while (this.moveInks(true) && this.retreat());
-    return new Map([...this.colors].flatMap(([paint, rgb]) => (this.stays(paint) ? [] : [[paint, hexOf(rgb)]])));
+    return new Map([...this.colors].flatMap(([paint, rgb]) => (this.stays(paint) ? [] : [[paint, rgbToHex(rgb)]])));
   }
 
   private readonly isMet = (demand: Demand): boolean =>
@@ -82,14 +90,10 @@ class Settling {
     const shade = (step: number): Rgb =>
       this.shades.getOrInsertComputed(`${wish} ${end} ${step}`, () => {
         const { l, c, h } = toOklch(wish);
-        return rgbOf(fromOklch(l + ((end - l) * step) / STEPS, c, h));
+        return hexToRgb(fromOklch(l + ((end - l) * step) / STEPS, c, h));
       });
     if (!this.tryColor(paint, shade(STEPS), demands)) return false;
-    for (let [failing, passing] = [0, STEPS]; passing - failing > 1; ) {
-      const middle = (failing + passing) >> 1;
-      if (this.tryColor(paint, shade(middle), demands)) passing = middle;
-      else failing = middle;
-    }
+    firstPassingStep(STEPS, (step) => this.tryColor(paint, shade(step), demands));
     return true;
   }
 
@@ -105,7 +109,7 @@ class Settling {
     const main = demands.reduce((most, each) => (each.weight > most.weight ? each : most));
     const ground = luminance(
       main.grounds.reduce(
-        (under, each) => blend(under, this.colorOf(each.paint), each.alpha),
+        (under, each) => blendRgb(under, this.colorOf(each.paint), each.alpha),
         main.behind ?? this.background,
       ),
     );
@@ -114,11 +118,11 @@ class Settling {
     // A grey that is on the wrong side of its ground starts from the palette's own text or background.
     const start = (end: number): string => {
       const beyond = (color: string): number =>
-        Math.log((luminance(rgbOf(color)) + 0.05) / (ground + 0.05)) * (end > 0.5 ? 1 : -1);
+        Math.log((luminance(hexToRgb(color)) + 0.05) / (ground + 0.05)) * (end > 0.5 ? 1 : -1);
       return beyond(wish) > 0.6 ? wish : (poles.find((pole) => beyond(pole) > 0.6) ?? wish);
     };
     const reach = (end: number, wanted: Demand[]): boolean =>
-      this.tryColor(paint, rgbOf(start(end)), wanted) || this.tryShades(paint, start(end), end, wanted);
+      this.tryColor(paint, hexToRgb(start(end)), wanted) || this.tryShades(paint, start(end), end, wanted);
     if (reach(near, demands) || reach(other, demands)) return;
     const hard = demands.filter(({ soft }) => !soft);
     if (hard.length < demands.length && (reach(near, hard) || reach(other, hard))) return;
@@ -139,7 +143,7 @@ class Settling {
         const key = `${numbers.get(paint)} ${end}`;
         if (!this.isFree(paint) || paint.ifDark || tried.has(key) || this.isMet(demand)) continue;
         const served = this.byPaint.get(paint)?.filter(this.isMet) ?? [];
-        if (!this.tryShades(paint, hexOf(this.colorOf(paint)), end, [demand, ...served])) tried.add(key);
+        if (!this.tryShades(paint, rgbToHex(this.colorOf(paint)), end, [demand, ...served])) tried.add(key);
       }
     }
   }
@@ -174,11 +178,7 @@ class Settling {
 
 function withLuminance(color: string, wanted: number): Rgb {
   const { c, h } = toOklch(color);
-  let [low, high] = [0, 1];
-  for (let step = 0; step < 9; step++) {
-    const middle = (low + high) / 2;
-    if (luminance(rgbOf(fromOklch(middle, c, h))) < wanted) low = middle;
-    else high = middle;
-  }
-  return rgbOf(fromOklch(wanted > MIDDLE ? high : low, c, h));
+  const shade = (step: number): Rgb => hexToRgb(fromOklch(step / 512, c, h));
+  const step = firstPassingStep(512, (each) => luminance(shade(each)) >= wanted);
+  return shade(wanted > MIDDLE ? step : step - 1);
 }

@@ -1,6 +1,6 @@
 // A style sheet that has been studied, in the colours of one palette.
 
-import { hexOf, rgbOf, spellColor } from "../../../languages/css/rgb.ts";
+import { formatCssColor, hexToRgb, rgbToHex } from "../../../base/color.ts";
 import type { Strings } from "../../../theme/logic/context.ts";
 import { completePalette, overlaid } from "../../../theme/palette/derive.ts";
 import { Answers } from "./answers.ts";
@@ -13,7 +13,7 @@ export function overlayOf(study: Study, palette: Strings): string {
     if (typeof part === "string") return part;
     const color = colors.get(part.paint);
     if (!color) return part.asItIs;
-    return part.channels ? rgbOf(color).join(", ") : spellColor(color, part.alpha);
+    return part.channels ? hexToRgb(color).join(", ") : formatCssColor(color, part.alpha);
   };
   const isSaid = ({ optional, parts }: Line): boolean =>
     !optional || parts.some((part) => typeof part !== "string" && colors.has(part.paint));
@@ -44,10 +44,10 @@ function colorsOf({ mode, keepsMode, families, meanings, demands }: Study, palet
     const answers = (stays && unturned) || own;
     const isGreyText = paint.purpose === "ink" && meaning.kind !== "hue";
     wishes.set(paint, {
-      color: answers.colorOf(meaning, paint) ?? hexOf(paint.rgb),
+      color: answers.colorOf(meaning, paint) ?? rgbToHex(paint.rgb),
       poles: isGreyText ? ["text", "background"].map((role) => answers.role(role)) : [],
       turned: !stays && palette.mode !== mode,
     });
   }
-  return makeLegible(wishes, demands, rgbOf(own.role("background")));
+  return makeLegible(wishes, demands, hexToRgb(own.role("background")));
 }

@@ -1,6 +1,6 @@
 // What is found out about a style sheet, once, so that it can be said again in any palette. study/ does the finding.
 
-import type { Rgb } from "../../../languages/css/rgb.ts";
+import type { Rgb } from "../../../base/color.ts";
 import type { Mode } from "../../../theme/palette/roles.ts";
 
 export const KEEP = "keep";

@@ -1,5 +1,7 @@
+// The package's README documents `init` from `/decode`, and tells bundlers to take the wasm file from `codec/`.
+
 import wasm from "@jsquash/avif/codec/dec/avif_dec.wasm" with { type: "file" };
-import decode, { init } from "@jsquash/avif/decode.js";
+import decode, { init } from "@jsquash/avif/decode";
 import { type Pixels, refuseHuge } from "./pixels.ts";
 
 /** The boxes that describe it come first. */

@@ -1,5 +1,7 @@
+// The package's README documents `init` from `/decode`, and tells bundlers to take the wasm file from `codec/`.
+
 import wasm from "@jsquash/jxl/codec/dec/jxl_dec.wasm" with { type: "file" };
-import decode, { init } from "@jsquash/jxl/decode.js";
+import decode, { init } from "@jsquash/jxl/decode";
 import { type Pixels, refuseHuge } from "./pixels.ts";
 
 const SIZE_BITS = [9, 13, 18, 30];

@@ -1,4 +1,4 @@
-// resvg, as WebAssembly, reaches no file and no network.
+// resvg runs as WebAssembly, so it cannot reach files or the network. Its package exports `index_bg.wasm`.
 
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import wasm from "@resvg/resvg-wasm/index_bg.wasm" with { type: "file" };

@@ -1,11 +1,11 @@
 // Finds the scheme that a setting names: a file, one in catalog/schemes/, a built-in one, or a family's member.
 
 import { basename } from "node:path";
+import { isLight } from "../../../base/color.ts";
 import { clip, fail } from "../../../base/problem.ts";
 import { suggest } from "../../../base/suggest.ts";
 import { readTextFile } from "../../../base/text-file.ts";
 import type { ByMode } from "../../settings/look-layer.ts";
-import { isLight } from "../color.ts";
 import type { Colors } from "../derive.ts";
 import type { Mode } from "../roles.ts";
 import { slotsIn } from "./base16.ts";

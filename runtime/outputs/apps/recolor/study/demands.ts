@@ -1,6 +1,6 @@
 // The contrast that each text must keep.
 
-import type { Rgb } from "../../../../languages/css/rgb.ts";
+import type { Rgb } from "../../../../base/color.ts";
 import { LEAST_CONTRAST, MIN_CONTRAST } from "../../../../theme/palette/pairs.ts";
 import { contrastOf } from "../contrast.ts";
 import type { Demand, Paint, Pair } from "../study.ts";

@@ -2,12 +2,12 @@
 
 import { dirname, join, resolve } from "node:path";
 import { unescape as unescapeUrl } from "node:querystring";
+import { hexToRgb } from "../../../../base/color.ts";
 import { followLinks, readBytesIfThere, readIfThere, statIfThere } from "../../../../base/files.ts";
 import { MAX_DEPTH, MAX_FILE } from "../../../../base/limits.ts";
 import { cacheHome, configHome, dataFolders, expandHome, home } from "../../../../base/paths.ts";
 import { readTextFile } from "../../../../base/text-file.ts";
 import { rasiAsCss } from "../../../../languages/css/rasi.ts";
-import { rgbOf } from "../../../../languages/css/rgb.ts";
 import { parseSheet, type Statement } from "../../../../languages/css/sheet.ts";
 import { type Styled, THEIRS_RECOLORED } from "../study.ts";
 import { stockRules } from "./stock.ts";
@@ -97,6 +97,6 @@ function withWofiColors(text: string, note: (path: string) => void): string {
   const colors = readIfThere(file)?.match(/#[\da-f]{6}/gi) ?? [];
   return text.replace(/--wofi-(rgb-)?color(\d+)/g, (whole, channels, index) => {
     const color = colors[Number(index)];
-    return color && channels ? rgbOf(color).join(", ") : (color ?? whole);
+    return color && channels ? hexToRgb(color).join(", ") : (color ?? whole);
   });
 }

@@ -1,13 +1,10 @@
 // What each of a sheet's colours is, in terms that any palette can answer: a step from its ground to its text, or a hue.
 
-import { hexOf } from "../../../../languages/css/rgb.ts";
-import { hueDistance, toOklch } from "../../../../theme/palette/color.ts";
+import { clamp, hueDistance, type Oklch, rgbToHex, toOklch } from "../../../../base/color.ts";
 import { KEEP, type Meaning, type Family as Named, type Paint, type Pair } from "../study.ts";
 import { ALARM } from "./paints.ts";
 
-type Tone = ReturnType<typeof toOklch>;
-
-type Family = Named & { tone: Tone };
+type Family = Named & { tone: Oklch };
 
 export interface Meanings {
   dark: boolean;
@@ -28,13 +25,13 @@ function heaviest<T>(entries: Array<[T, number]>): T | undefined {
 }
 
 export function meaningsOf(paints: Paint[], pairs: Pair[]): Meanings {
-  const tones = new Map<string, Tone>();
-  const toneOf = ({ rgb }: Paint): Tone => tones.getOrInsertComputed(hexOf(rgb), toOklch);
+  const tones = new Map<string, Oklch>();
+  const toneOf = ({ rgb }: Paint): Oklch => tones.getOrInsertComputed(rgbToHex(rgb), toOklch);
   const free = paints.filter(({ pin, role }) => !pin && !role);
   const { ground, text } = ends(pairs, toneOf);
-  const along = ({ l }: Tone): number => (l - ground.l) / (text.l - ground.l);
-  const isGrey = (tone: Tone): boolean => {
-    const share = Math.min(Math.max(along(tone), 0), 1);
+  const along = ({ l }: Oklch): number => (l - ground.l) / (text.l - ground.l);
+  const isGrey = (tone: Oklch): boolean => {
+    const share = clamp(along(tone));
     const [[a0, b0], [a1, b1], [a, b]] = [axes(ground), axes(text), axes(tone)];
     return tone.c < 0.02 || tone.l < 0.15 || Math.hypot(a - a0 - (a1 - a0) * share, b - b0 - (b1 - b0) * share) < 0.028;
   };
@@ -60,7 +57,7 @@ export function meaningsOf(paints: Paint[], pairs: Pair[]): Meanings {
     if (!family) return { kind: "grey", step: stepOf(along(tone), stops) };
     const away = Math.abs(tone.l - ground.l);
     const tint = paint.purpose !== "ink" && away < 0.25 && tone.c < 0.11;
-    const lift = tint ? 0 : Math.min(Math.max((away - Math.abs(family.tone.l - ground.l)) / 2, -0.12), 0.1);
+    const lift = tint ? 0 : clamp((away - Math.abs(family.tone.l - ground.l)) / 2, -0.12, 0.1);
     return { kind: "hue", family, strength: tint ? Math.max(away / 0.4, 0.2) : 1, lift };
   };
   return {
@@ -70,22 +67,22 @@ export function meaningsOf(paints: Paint[], pairs: Pair[]): Meanings {
   };
 }
 
-const axes = ({ c, h }: Tone): [number, number] => [
+const axes = ({ c, h }: Oklch): [number, number] => [
   c * Math.cos((h * Math.PI) / 180),
   c * Math.sin((h * Math.PI) / 180),
 ];
 const urgency = ({ from, to }: Family): number => (to ? -1 : Math.max(["error", "accent"].indexOf(from) + 1, 0));
 
 /** The sheet's own background and text. */
-function ends(pairs: Pair[], toneOf: (paint: Paint) => Tone): { ground: Tone; text: Tone } {
+function ends(pairs: Pair[], toneOf: (paint: Paint) => Oklch): { ground: Oklch; text: Oklch } {
   const isPlain = (paint: Paint): boolean => {
     const { l, c } = toneOf(paint);
     return !paint.role && c < (l < 0.36 ? 0.12 : 0.07);
   };
   const lowest = ({ grounds }: Pair): Paint | undefined => grounds.find(({ alpha }) => alpha >= 0.25)?.paint;
-  const weighed = (pick: (pair: Pair) => Paint | undefined): Tone | undefined =>
+  const weighed = (pick: (pair: Pair) => Paint | undefined): Oklch | undefined =>
     heaviest(
-      pairs.flatMap((pair): Array<[Tone, number]> => {
+      pairs.flatMap((pair): Array<[Oklch, number]> => {
         const paint = pick(pair);
         return paint && isPlain(paint) ? [[toneOf(paint), pair.weight]] : [];
       }),
@@ -112,7 +109,7 @@ function stepOf(at: number, stops: number[]): number {
   return next - 1 + (at - from) / (to - from);
 }
 
-function familiesOf(hued: Paint[], toneOf: (paint: Paint) => Tone): Map<Paint, Family> {
+function familiesOf(hued: Paint[], toneOf: (paint: Paint) => Oklch): Map<Paint, Family> {
   const uses = (paints: Paint[], kind: RegExp = /^/): number =>
     paints.flatMap(({ selectors }) => selectors).filter((selector) => kind.test(selector)).length;
   const members = new Map<Family, Paint[]>();

@@ -1,7 +1,7 @@
 // The colours that can be chosen one by one, and the pairs of them that must stay legible.
 
+import { hexToRgb, rgbToHex } from "../../../../base/color.ts";
 import { type Color, isColor } from "../../../../languages/css/colors.ts";
-import { hexOf, rgbOf } from "../../../../languages/css/rgb.ts";
 import { spellSelector } from "../../../../languages/css/selectors.ts";
 import type { Mode } from "../../../../theme/palette/roles.ts";
 import { KEEP, type Layer, type Paint, type Pair, type Purpose, type Subject } from "../study.ts";
@@ -39,7 +39,7 @@ export function paintsOf({ sheet, spots }: Surveyed, { app, pins = {}, formerThe
       const origin = originOf(color, sheet.definitions, given, formerTheme);
       const name = app === "swaync" && declaration.beneath ? color.names[0] : undefined;
       const unreached = declaration.final || (declaration.beneath && !name);
-      const pinned = [...color.names, hexOf(color.rgb)].map((key) => pins[key]).find(Boolean);
+      const pinned = [...color.names, rgbToHex(color.rgb)].map((key) => pins[key]).find(Boolean);
       const pin = origin.pin ?? (unreached ? KEEP : pinned);
       const key =
         name ??
@@ -91,7 +91,9 @@ function originOf(
   if (given.has(name)) return { pin: given.get(name), named: true };
   const [role, light = "", dark = ""] = THEME_COLORS[name] ?? [];
   if (!role) return {};
-  return formerTheme ? { role, rgb: rgbOf(formerTheme === "dark" ? dark : light) } : { role, ifDark: rgbOf(dark) };
+  return formerTheme
+    ? { role, rgb: hexToRgb(formerTheme === "dark" ? dark : light) }
+    : { role, ifDark: hexToRgb(dark) };
 }
 
 function pairsOf(spots: Spot[], byColor: Paints["byColor"]): Pair[] {

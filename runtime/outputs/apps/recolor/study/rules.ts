@@ -1,8 +1,8 @@
 // The overlay's text, with its colours left open.
 
+import { formatCssColor, rgbToHex } from "../../../../base/color.ts";
 import { type Color, ColorReader, isChannels, isColor } from "../../../../languages/css/colors.ts";
 import { SIDES } from "../../../../languages/css/longhands.ts";
-import { hexOf, spellColor } from "../../../../languages/css/rgb.ts";
 import { type Selector, spellSelector } from "../../../../languages/css/selectors.ts";
 import type { Line, Paint, Rule, Spelled, Styled } from "../study.ts";
 import { type Declaration, firstColor, type Sheet, UNSPOKEN } from "./declarations.ts";
@@ -16,7 +16,7 @@ export function rulesOf(app: Styled, sheet: Sheet, paints: Paints, stronger: boo
     // A name of the user's or of the GTK theme goes on meaning what it does.
     asItIs: /^(?!.*(?:@stock_|#)).*@/.test(color.text ?? "")
       ? (color.text ?? "")
-      : spellColor(hexOf(color.rgb), color.alpha),
+      : formatCssColor(rgbToHex(color.rgb), color.alpha),
   });
   const linesOf = (declarations: Declaration[]): Line[] =>
     joinSides(declarations).map(({ property, value, copies }) => ({
@@ -53,9 +53,7 @@ export function rulesOf(app: Styled, sheet: Sheet, paints: Paints, stronger: boo
         );
         // waybar reads eight hex digits only in the user's own file.
         const kept = others.map(([property, text]) => ({
-          parts: [
-            `${property}: ${text.replace(/#[\da-f]{8}\b/gi, (hex) => spellColor(hex.slice(0, 7), Number.parseInt(hex.slice(7), 16) / 255))}`,
-          ],
+          parts: [`${property}: ${text.replace(/#[\da-f]{8}\b/gi, (hex) => formatCssColor(hex))}`],
         }));
         return [
           block.selector,

@@ -1,6 +1,6 @@
 // Studies a user's style sheet: reads it, works out what lies on what, and what each colour is for.
 
-import { rgbOf } from "../../../../languages/css/rgb.ts";
+import { hexToRgb } from "../../../../base/color.ts";
 import type { Paint, Study, Subject } from "../study.ts";
 import { type Surveyed, withSeparateInks, withStockColors } from "./additions.ts";
 import { survey } from "./cascade.ts";
@@ -31,7 +31,7 @@ export function studySheet(subject: Subject, note: (path: string) => void = () =
     keepsMode: app === "wlogout" && sheet.declarations.some(({ value }) => value.join("").includes("url(")),
     families,
     meanings,
-    demands: demandsOf(paints.pairs, isDim, onPalette ? rgbOf(dark ? "#181818" : "#e8e8e8") : undefined),
+    demands: demandsOf(paints.pairs, isDim, onPalette ? hexToRgb(dark ? "#181818" : "#e8e8e8") : undefined),
     rules: rulesOf(app, sheet, paints, app !== "rofi" && own.some(({ late, kind }) => late && kind === "rule")),
   };
 }
