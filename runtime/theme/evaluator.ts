@@ -3,13 +3,12 @@
 
 import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
 import { error, type Problem, warning } from "../base/problem.ts";
-import { isTable } from "../base/records.ts";
+import { defined, isTable, mapValues } from "../base/records.ts";
 import { modelAndOrders, type Order } from "./logic/commands.ts";
 import { type AnyContext, type ContextParts, makeContext, type Strings } from "./logic/context.ts";
 import { type Fragment, toFragments } from "./logic/fragments.ts";
 import { guarded, LOGIC_LIMIT_MS, type Outcome } from "./logic/guard.ts";
-import type { Logic } from "./logic/logic-file.ts";
-import { BadResult, callExport, describe } from "./logic/logic-file.ts";
+import { BadResult, callExport, describe, type Logic } from "./logic/logic-file.ts";
 import type { Look } from "./look.ts";
 import { paletteKeysOf } from "./palette/from-logic.ts";
 import { SCENES_TAG } from "./scenes/scene.ts";
@@ -125,21 +124,20 @@ export class Evaluator {
       if (model) this.update(model, event);
       next++;
     };
-    while (next < events.length) {
-      if (!model) step();
-      else {
-        const batch = (): void => {
-          const until = performance.now() + BATCH_MS;
-          while (next < events.length && performance.now() < until) step();
-        };
-        const outcome = guarded(batch, this.wasLate("model"), LOGIC_LIMIT_MS + BATCH_MS);
-        this.record("model", model, "update", outcome);
-        if (outcome.why !== undefined) next++;
-        // A model that hangs on every event would hold the daemon up for as long as they keep coming.
-        if (outcome.why !== undefined && outcome.late && events.length - next > 5) {
-          for (const { key, value } of events.slice(next, -5)) this.values[key] = value;
-          next = events.length - 5;
-        }
+    const batch = (): void => {
+      const until = performance.now() + BATCH_MS;
+      while (next < events.length && performance.now() < until) step();
+    };
+    while (!model && next < events.length) step();
+    while (model && next < events.length) {
+      const outcome = guarded(batch, this.wasLate("model"), LOGIC_LIMIT_MS + BATCH_MS);
+      this.record("model", model, "update", outcome);
+      if (outcome.why === undefined) continue;
+      next++;
+      // A model that hangs on every event would block the daemon, so it gets only the last five.
+      if (outcome.late && events.length - next > 5) {
+        for (const { key, value } of events.slice(next, -5)) this.values[key] = value;
+        next = events.length - 5;
       }
     }
   }
@@ -212,11 +210,8 @@ export class Evaluator {
     }
     if (round < MOST_ROUNDS) this.failures.delete("scenes");
     else {
-      const problem = warning(
-        "TODO",
-        "A scene keeps turning itself on and off.",
-        "Its `when` names a value that goes by the scenes.",
-      );
+      const hint = "Its `when` uses a value that depends on which scenes are on.";
+      const problem = warning("scene-loop", "A scene keeps turning itself on and off.", hint);
       this.failures.set("scenes", { problem, late: false });
     }
     this.fragments.set(SCENES_TAG, scenes.fragments);
@@ -268,21 +263,21 @@ export class Evaluator {
       return;
     }
     this.worthRetrying ||= outcome.late && !this.wasLate(id);
-    const kept = id.startsWith("tag ") ? `The ${id} keeps its last good output.` : "What it last gave still stands.";
-    const problem = error("TODO", `${name} ${outcome.why.replace(/(?<![.?])$/, ".")}`, kept, { file: logic.file });
+    const kept = id.startsWith("tag ")
+      ? `The ${id} keeps its last good output.`
+      : "Its last good result is still used.";
+    const message = `${name} ${outcome.why.replace(/(?<![.?])$/, ".")}`;
+    const problem = error(outcome.late ? "logic-timeout" : "logic-failed", message, kept, { file: logic.file });
     this.failures.set(id, { problem, late: outcome.late });
   }
 }
 
 function toStrings(result: unknown): Strings {
-  if (!isTable(result)) throw new BadResult(`returned ${describe(result)}, and not an object of values`);
-  const entries = Object.entries(result).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(
-    entries.map(([key, value]) => {
-      if (!/^(?:string|number|boolean)$/.test(typeof value))
-        throw new BadResult(`returned ${describe(value)} for ${key}`);
-      if (String(value).length > MAX_VALUE) throw new BadResult(`returned a value for ${key} that ${OVER_VALUE}`);
-      return [key, String(value)];
-    }),
-  );
+  if (!isTable(result)) throw new BadResult(`returned ${describe(result)} instead of an object of values`);
+  return mapValues(defined(result), (value, key) => {
+    if (!/^(?:string|number|boolean)$/.test(typeof value))
+      throw new BadResult(`returned ${describe(value)} for ${key}`);
+    if (String(value).length > MAX_VALUE) throw new BadResult(`returned a value for ${key} that ${OVER_VALUE}`);
+    return String(value);
+  });
 }

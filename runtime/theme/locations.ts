@@ -28,12 +28,9 @@ export class Locations {
   }
 
   of(path: string): string {
-    let location = this.known.get(path);
-    if (location === undefined) {
-      location = statIfThere(this.inRoot(path)) ? this.inRoot(path) : join(this.copies, path.replaceAll("../", "up/"));
-      if (Object.hasOwn(this.files, path)) this.known.set(path, location);
-    }
-    return location;
+    const find = (): string =>
+      statIfThere(this.inRoot(path)) ? this.inRoot(path) : join(this.copies, path.replaceAll("../", "up/"));
+    return Object.hasOwn(this.files, path) ? this.known.getOrInsertComputed(path, find) : find();
   }
 
   /** The inverse of `of`, for messages. */

@@ -39,12 +39,8 @@ export class LookFiles {
   /** Remembered until `forget`, so that a cycle asks the disk nothing. */
   locate(path: string): string {
     if (this.located.size > REMEMBERED) this.forget();
-    const found =
-      this.located.get(path) ??
-      this.candidates(path).find((location) => statIfThere(location)) ??
-      this.locations.inRoot(path);
-    this.located.set(path, found);
-    return found;
+    const find = (): string => this.candidates(path).find(statIfThere) ?? this.locations.inRoot(path);
+    return this.located.getOrInsertComputed(path, find);
   }
 
   forget(): void {

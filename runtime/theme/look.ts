@@ -209,10 +209,10 @@ export class Look {
     if (!inPalette.some(isError)) this.layer({ ...this.palettes, files });
     if (!inWallpaper.some(isError)) this.wallpaperSettings = settleWallpaper([...this.spec.wallpaper, ...wallpapers]);
     const mistakes = (problems: Problem[], inputs: string[]): Problem[] => [
-      ...problems.map((found) => ({ ...found, hint: `${found.hint ?? ""} The look stays.`.trim() })),
+      ...problems.map((found) => ({ ...found, hint: `${found.hint ?? ""} The previous settings still apply.`.trim() })),
       ...inputs
         .filter((name) => !available(name))
-        .map((name) => warning("TODO", `The look names ${name}, which this daemon does not read.`, BUILD_AGAIN)),
+        .map((name) => warning("needs-build", `A setting uses ${name}, which this daemon does not read.`, BUILD_AGAIN)),
     ];
     this.mistakes = {
       palette: mistakes(inPalette, this.paletteInputs),

@@ -17,7 +17,7 @@ export function rasiAsCss(text: string): string {
 }
 
 function readSpecial(text: string, at: number, sign: string): [end: number, replacement: string] {
-  if (sign === "//") return [at + (text.slice(at).search(/$/m) ?? 0), ""];
+  if (sign === "//") return [at + text.slice(at).search(/$/m), ""];
   if (sign === "/*") {
     const end = commentEnd(text, at);
     return [end, text.slice(at, end).replace(/[^\n]+/g, " ")];

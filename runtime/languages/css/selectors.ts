@@ -58,7 +58,7 @@ function markOf(token: Token): string {
     return (token.name === "id" ? "#" : ".") + spelled(token.value);
   if (token.type === SelectorType.Pseudo && PSEUDO_CLASSES.test(token.name))
     return `:${token.name}${token.data === null ? "" : `(${token.data})`}`;
-  throw new Error("not one of GTK's");
+  throw new Error("GTK does not support this selector");
 }
 
 export function spellSelector(selector: Selector): string {

@@ -29,7 +29,7 @@ export function parseSheet(text: string, file: string, forgiving = false): State
     return ((forgiving ? parseAnyhow : parse)(css, { map: false }) as Root).nodes.flatMap((node) => statementsOf(node));
   } catch (thrown) {
     const { line, column, reason: why = reason(thrown) } = thrown as Record<string, never>;
-    return fail("TODO", `This style sheet cannot be read: ${why}.`, undefined, { file, line, column });
+    return fail("invalid-css", `This style sheet cannot be read: ${why}.`, undefined, { file, line, column });
   }
 }
 

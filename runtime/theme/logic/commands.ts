@@ -60,7 +60,7 @@ export function modelAndOrders(result: unknown): { model: unknown; orders: Order
 }
 
 function orderOf(command: unknown): Order {
-  if (!isTable(command)) throw new BadResult(`returned ${describe(command)} for a command`);
+  if (!isTable(command)) throw new BadResult(`returned ${describe(command)} instead of a command`);
   if ("cancel" in command) return { kind: "cancel", key: keyOf(command.cancel) };
   if ("after" in command)
     return {
@@ -81,7 +81,7 @@ function orderOf(command: unknown): Order {
 
 function keyOf(given: unknown): string {
   if (typeof given === "string" && isMessageKey(given)) return given;
-  throw new BadResult("returned a command whose message has no key of letters, digits and _");
+  throw new BadResult("returned a command with an invalid message key; use letters, digits and _");
 }
 
 function textOf(given: unknown): string {
@@ -91,6 +91,6 @@ function textOf(given: unknown): string {
 
 function timeOf(given: unknown): number {
   const time = parseDuration(given);
-  if (time === undefined) throw new BadResult(`returned a command with a wrong time. ${DURATION_HINT}`);
+  if (time === undefined) throw new BadResult(`returned a command with an invalid time. ${DURATION_HINT}`);
   return time;
 }

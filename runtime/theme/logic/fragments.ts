@@ -30,16 +30,16 @@ export function toFragments(output: unknown, components: Readonly<Record<string,
     }
     if (isTable(item)) return { kind: "options", options: flattenOptions(item, []) };
     if (typeof item !== "string")
-      throw new BadResult(`returned ${describe(item)}, and not text, conf\`…\`, options or a list of component ids`);
+      throw new BadResult(`returned ${describe(item)} instead of text, conf\`…\`, options or a list of component ids`);
     if (own(components, item)) return { kind: "component", id: item };
     throw new BadResult(
-      `returned "${clip(item, 60)}", which is no component's id. ${suggest(item, Object.keys(components)).replace(/\.$/, "")}`,
+      `returned "${clip(item, 60)}", which is not a component id. ${suggest(item, Object.keys(components)).replace(/\.$/, "")}`,
     );
   });
 }
 
 function flattenOptions(table: Record<string, unknown>, path: string[]): Array<[string, string]> {
-  if (path.length > MAX_DEPTH) throw new BadResult("returned options that nest without end");
+  if (path.length > MAX_DEPTH) throw new BadResult("returned options that are nested too deeply");
   return Object.entries(table).flatMap(([key, value]): Array<[string, string]> => {
     if (!/^[\w.:-]+$/.test(key)) throw new BadResult("returned options with a key that is not an option's name");
     if (value === undefined) return [];

@@ -11,11 +11,8 @@ export class BadResult extends Error {}
 export function describe(value: unknown): string {
   if (value === null || value === undefined || typeof value === "number" || typeof value === "boolean")
     return String(value);
-  return Array.isArray(value)
-    ? "a list"
-    : typeof value === "object"
-      ? "an object of another kind"
-      : `a ${typeof value}`;
+  if (typeof value !== "object") return `a ${typeof value}`;
+  return Array.isArray(value) ? "a list" : "an unsupported object";
 }
 
 /** Call it inside `guarded`. */

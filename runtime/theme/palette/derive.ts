@@ -41,10 +41,8 @@ export function overlaid(colors: Colors, stronger: Colors, mode: Mode | undefine
   const background = chosen ?? fromOklch(light ? 0.97 : 0.21, Math.min(c, 0.018), h);
   const turned = (color: string): string => {
     const { l, c: chroma, h: hue } = toOklch(color);
-    return (
-      readableOnAll([background], fromOklch(light ? Math.min(l, 0.55) : Math.max(l, 0.74), chroma, hue)) +
-      color.slice(7)
-    );
+    const shade = fromOklch(light ? Math.min(l, 0.55) : Math.max(l, 0.74), chroma, hue);
+    return readableOnAll([background], shade) + color.slice(7);
   };
   const hues = Object.entries(colors).flatMap(([role, color]) => {
     if (NEUTRAL.test(role)) return [];

@@ -38,7 +38,7 @@ export class PaletteEngine {
   private made?: Palette;
   private key?: string;
   /** What the current one was made from, and those that apps and monitors have made of it. */
-  private origin = originOf(undefined);
+  private origin = new Origin();
 
   constructor(
     public settings: PaletteSettings,
@@ -83,7 +83,7 @@ export class PaletteEngine {
     this.problem = problems[0] && asWarning(problems[0]);
     this.keeping?.follow(choice, this.problem !== undefined);
     if (made && !choice.ofScene) this.keeping?.lastGood.set(made);
-    if (made || first) this.origin = originOf(made && choice);
+    if (made || first) this.origin = new Origin(made && choice);
     const next = made ?? (first ? this.standIn(choice, moment) : undefined);
     // The same colours are the same object, which spares all that is drawn with them.
     const same = next && this.made && Bun.deepEquals(next.colors, this.made.colors);
@@ -100,15 +100,11 @@ export class PaletteEngine {
       const plain = {
         logic: false,
         stronger: {},
-        colors: scheme ? withoutRoles(colors) : withoutRoles(colors, ["mode"]),
+        colors: withoutRoles(colors, scheme ? [...ROLES, "mode"] : ["mode"]),
       };
       const choice = scheme ? { ...plain, scheme } : (this.origin.choice ?? plain);
-      const made = makePalette(
-        { ...choice, mode, modeRank: mode ? "stronger" : "weaker" },
-        this.supplies,
-        colors.mode as Mode,
-      );
-      return made ?? current;
+      const modeRank = mode ? "stronger" : "weaker";
+      return makePalette({ ...choice, mode, modeRank }, this.supplies, colors.mode as Mode) ?? current;
     });
   }
 
@@ -140,12 +136,11 @@ export class PaletteEngine {
   }
 }
 
-function originOf(choice: PaletteSettings | undefined): {
-  choice?: PaletteSettings;
-  own: Map<OwnLook, Palette>;
-  overlaid: Map<string, Strings>;
-} {
-  return { choice, own: new Map(), overlaid: new Map() };
+class Origin {
+  readonly own = new Map<OwnLook, Palette>();
+  readonly overlaid = new Map<string, Strings>();
+
+  constructor(readonly choice?: PaletteSettings) {}
 }
 
 function choose(settings: PaletteSettings, moment: Moment): PaletteSettings | undefined {
@@ -155,8 +150,7 @@ function choose(settings: PaletteSettings, moment: Moment): PaletteSettings | un
   return chosen && withLogic(filled, chosen);
 }
 
-/** By default, all that is left is the theme's own roles. */
-function withoutRoles(colors: Strings, roles = [...ROLES, "mode"]): Strings {
+function withoutRoles(colors: Strings, roles: string[]): Strings {
   return Object.fromEntries(Object.entries(byName(colors)).filter(([role]) => !roles.includes(role)));
 }
 
@@ -165,5 +159,9 @@ function withoutOrigin(settings: PaletteSettings): PaletteSettings {
 }
 
 function asWarning(problem: Problem): Problem {
-  return { ...problem, severity: "warning", hint: [problem.hint, "The last palette stays."].filter(Boolean).join(" ") };
+  return {
+    ...problem,
+    severity: "warning",
+    hint: [problem.hint, "The previous palette is still used."].filter(Boolean).join(" "),
+  };
 }

@@ -7,7 +7,7 @@ import { tryColor } from "./color.ts";
 import { VARIANTS } from "./roles.ts";
 
 export function paletteKeysOf(output: unknown): PaletteKeys {
-  if (!isTable(output)) throw new BadResult(`returned ${describe(output)}, and not a palette`);
+  if (!isTable(output)) throw new BadResult(`returned ${describe(output)} instead of a palette`);
   const keys: PaletteKeys = { colors: {} };
   for (const [key, value] of Object.entries(output)) if (value !== undefined) take(keys, key, value);
   return keys;
@@ -15,16 +15,16 @@ export function paletteKeysOf(output: unknown): PaletteKeys {
 
 function take(keys: PaletteKeys, key: string, value: unknown): void {
   if (key === "contrast" && typeof value === "number") {
-    if (!isContrastLevel(value)) throw new BadResult(`returned ${value} for contrast, which runs from -1 to 1`);
+    if (!isContrastLevel(value)) throw new BadResult(`returned ${value} for contrast, which must be from -1 to 1`);
     keys.contrast = value;
   } else if (typeof value !== "string") throw new BadResult(`returned ${describe(value)} for ${key}`);
   else if (key === "mode" || key === "scheme" || key === "image") keys[key] = value;
   else if (key === "variant" && isMaterialKey(key, value)) {
     keys.variant = VARIANTS.find((name) => name === variantName(value));
-    if (!keys.variant) throw new BadResult(`returned a variant that is none of ${VARIANTS.join(", ")}`);
+    if (!keys.variant) throw new BadResult(`returned a variant that is not one of ${VARIANTS.join(", ")}`);
   } else {
     const color = tryColor(value);
-    if (!color) throw new BadResult(`returned something for ${key} that is not a colour`);
+    if (!color) throw new BadResult(`returned a value for ${key} that is not a colour`);
     if (key === "source") keys.source = color;
     else keys.colors[key] = color;
   }

@@ -32,30 +32,26 @@ export function modeOf(text: string | undefined): Mode | undefined {
   return /light|^(?:day|dawn)$/i.test(text) ? "light" : "dark";
 }
 
-function material(): typeof import("./material.ts") {
-  return require("./material.ts");
-}
-
 /** Nothing while its image is being read. `familyMode` serves where the choice does not say which member it wants. */
 export function makePalette(choice: PaletteSettings, supplies: Supplies, familyMode: Mode): Palette | undefined {
   const { image, source, variant, contrast, modeRank } = choice;
   const mode = modeOf(choice.mode);
   if (choice.scheme) {
-    const { colors, name, slots } = supplies.schemes.pick(
-      choice.scheme,
-      modeRank === "weaker" ? undefined : mode,
-      familyMode,
-    );
+    const requestedMode = modeRank === "weaker" ? undefined : mode;
+    const { colors, name, slots } = supplies.schemes.pick(choice.scheme, requestedMode, familyMode);
     return { ...finish(choice, colors, "scheme"), scheme: { name, slots } };
   }
   const found = image ? supplies.colorOf(image) : { color: source };
   if ("pending" in found) return undefined;
-  if ("why" in found) fail("TODO", `The palette's image cannot be used: ${found.why}.`, undefined, { file: image });
+  if ("why" in found)
+    fail("unreadable-picture", `The palette's image cannot be used: ${found.why}.`, undefined, { file: image });
   if (!image && !source) return finish(choice, {}, "role");
   // A picture with no colour in it.
   const color = found.color ?? source;
   const seed: Seed = { source: color ?? "#808080", variant: color ? variant : "monochrome", contrast };
-  const colors = material().schemeFrom(seed.source, mode ?? "dark", seed.variant, contrast);
+  // Loaded on demand, because Material's library is large.
+  const material: typeof import("./material.ts") = require("./material.ts");
+  const colors = material.ourRoles(material.dynamicScheme(seed, mode ?? "dark"));
   return { ...finish(choice, colors, "material"), image: image || undefined, material: seed };
 }
 

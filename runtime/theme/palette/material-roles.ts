@@ -21,15 +21,8 @@ const ROLES = [
   ...[...ACCENTS, "error"].flatMap((name) => [name, `on_${name}`, `${name}_container`, `on_${name}_container`]),
   ...ACCENTS.flatMap((name) => [`${name}_fixed`, `${name}_fixed_dim`, `on_${name}_fixed`, `on_${name}_fixed_variant`]),
   ...["", "_lowest", "_low", "_high", "_highest"].map((level) => `surface_container${level}`),
-  ...[
-    "surface",
-    "surface_dim",
-    "surface_bright",
-    "surface_tint",
-    "surface_variant",
-    "on_surface",
-    "on_surface_variant",
-  ],
+  ...["", "_dim", "_bright", "_tint", "_variant"].map((kind) => `surface${kind}`),
+  ...["on_surface", "on_surface_variant"],
   ...["background", "on_background", "inverse_surface", "inverse_on_surface", "inverse_primary"],
   ...["outline", "outline_variant", "shadow", "scrim"],
 ];

@@ -15,6 +15,7 @@ import {
   SchemeTonalSpot,
   SchemeVibrant,
 } from "@material/material-color-utilities";
+import { mapValues } from "../../base/records.ts";
 import type { Colors } from "./derive.ts";
 import type { Mode, Variant } from "./roles.ts";
 
@@ -43,10 +44,6 @@ export function dynamicScheme({ source, variant = "tonal-spot", contrast = 0 }: 
   return new SCHEMES[variant](hctOf(source), mode === "dark", contrast);
 }
 
-export function schemeFrom(source: string, mode: Mode, variant?: Variant, contrast?: number): Colors {
-  return ourRoles(dynamicScheme({ source, variant, contrast }, mode));
-}
-
 export function ourRoles(scheme: DynamicScheme): Colors {
   const roles = {
     background: scheme.surface,
@@ -61,5 +58,5 @@ export function ourRoles(scheme: DynamicScheme): Colors {
     selection: scheme.secondaryContainer,
     error: scheme.error,
   };
-  return Object.fromEntries(Object.entries(roles).map(([role, argb]) => [role, hexFromArgb(argb)]));
+  return mapValues(roles, hexFromArgb);
 }

@@ -33,15 +33,10 @@ export function settle(layers: readonly PaletteLayer[]): PaletteSettings {
   const base = origin < 0 ? first : origin;
   // Roles beat a scheme or an image, so an earlier layer's would hide it. Those of the theme's own naming stay.
   const hidden = layers.findLastIndex(hasColorsFrom);
-  const rolesOf = (from: number, to?: number): Colors =>
-    Object.fromEntries(
-      layers
-        .map(({ colors }, at) =>
-          Object.entries(byName(colors)).filter(([role]) => at >= hidden || !ROLES.includes(role)),
-        )
-        .slice(from, to)
-        .flat(),
-    );
+  const rolesByLayer = layers.map(({ colors }, at) =>
+    Object.entries(byName(colors)).filter(([role]) => at >= hidden || !ROLES.includes(role)),
+  );
+  const rolesOf = (from: number, to?: number): Colors => Object.fromEntries(rolesByLayer.slice(from, to).flat());
   const last = <Key extends keyof PaletteKeys>(key: Key): PaletteKeys[Key] | undefined =>
     layers.findLast((layer) => layer[key] !== undefined)?.[key];
   const { scheme, image, source, logic = false, ofScene } = layers[origin] ?? {};

@@ -37,15 +37,18 @@ export function profileLayers(path: string, read: (path: string) => TomlFile | u
       const next = /^[/~]/.test(file) ? normalize(file) : join(dirname(at), file);
       const place = (): ReturnType<TomlFile["place"]> => toml.place(["imports", index]);
       if (chain.includes(next))
-        fail("TODO", `These imports go in a circle: ${[...chain, next].join(" → ")}.`, "Remove one of them.", place());
-      if (chain.length > MAX_DEPTH) fail("TODO", `This chain of imports ${OVER_DEPTH}.`, "Shorten it.", place());
+        fail(
+          "import-cycle",
+          `These imports form a cycle: ${[...chain, next].join(" → ")}.`,
+          "Remove one of them.",
+          place(),
+        );
+      if (chain.length > MAX_DEPTH)
+        fail("nesting-too-deep", `This chain of imports ${OVER_DEPTH}.`, "Shorten it.", place());
       if (found.has(next)) continue;
-      visit(
-        next,
-        read(next) ??
-          fail("TODO", `There is no ${next} to import.`, "Imports are relative to the importing file.", place()),
-        [...chain, next],
-      );
+      const hint = "Imports are relative to the importing file.";
+      const imported = read(next) ?? fail("missing-file", `There is no ${next} to import.`, hint, place());
+      visit(next, imported, [...chain, next]);
     }
   };
   const first = read(path);
@@ -59,7 +62,7 @@ export function readStored(root: string): TomlFile | undefined {
   if (!statIfThere(file)) return undefined;
   const toml = parseToml(readTextFile(file).text, file);
   if (Number(toml.table.version ?? STORED_VERSION) > STORED_VERSION)
-    fail("TODO", "A newer hypricer wrote this file.", "Upgrade hypricer.", { file });
+    fail("newer-format", "A newer hypricer wrote this file.", "Upgrade hypricer.", { file });
   return toml;
 }
 

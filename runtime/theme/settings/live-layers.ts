@@ -49,7 +49,7 @@ export class LiveLayers {
       this.stored = storedLayer(file, program.profile);
       this.holds = storedHolds(file, program.profile);
     });
-    this.problems = problems.map((found) => ({ ...found, hint: "The last good value stays." }));
+    this.problems = problems.map((found) => ({ ...found, hint: "The last valid value is still used." }));
   }
 
   private copy(path: string): TomlFile | undefined {

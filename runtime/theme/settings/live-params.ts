@@ -38,14 +38,13 @@ export class LiveParams {
           : (collect(problems, () => acceptParam(name, spec, value, { file })) ?? own(this.values, name));
       if (accepted !== undefined || !spec.tunable) values[name] = accepted ?? spec.default;
     }
+    const hint = "Check its name, or build again.";
     for (const [name, { file }] of given) {
       if (!own(specs, name))
-        problems.push(
-          warning("TODO", `This daemon has no param "${name}".`, "Check its name, or build again.", { file }),
-        );
+        problems.push(warning("unknown-param", `This daemon has no param "${name}".`, hint, { file }));
     }
     this.problems = problems.map((found) =>
-      isError(found) ? { ...found, hint: "The last good value stays." } : found,
+      isError(found) ? { ...found, hint: "The last valid value is still used." } : found,
     );
     const changed = JSON.stringify(values) !== JSON.stringify(this.values);
     if (changed) this.values = Object.freeze(values);

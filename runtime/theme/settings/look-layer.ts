@@ -56,18 +56,14 @@ class Keys {
     given: unknown,
   ) {
     if (given !== undefined && !isTable(given))
-      fail("TODO", `${path.join(".")} takes a table.`, undefined, toml.place(path));
+      fail("invalid-value", `${path.join(".")} takes a table.`, undefined, toml.place(path));
     this.table = given ?? {};
   }
 
   refuse(key: string, takes: string, hint?: string): never {
     const value = isTable(this.table[key]) ? "a table" : clip(JSON.stringify(this.table[key]), 60);
-    fail(
-      "TODO",
-      `${[...this.path, key].join(".")} takes ${takes}, not ${value}.`,
-      hint,
-      this.toml.place([...this.path, key]),
-    );
+    const path = [...this.path, key];
+    fail("invalid-value", `${path.join(".")} takes ${takes}, not ${value}.`, hint, this.toml.place(path));
   }
 
   text(key: string): string | undefined {
@@ -79,17 +75,15 @@ class Keys {
     const value = this.table[key];
     if (!isTable(value)) return this.text(key);
     const halves = Object.entries(value);
-    if (
-      halves.length === 0 ||
-      halves.some(([mode, half]) => !/^(?:dark|light)$/.test(mode) || typeof half !== "string")
-    )
+    const valid = halves.every(([mode, half]) => /^(?:dark|light)$/.test(mode) && typeof half === "string");
+    if (halves.length === 0 || !valid)
       this.refuse(key, "text, or text for `dark` and for `light`", 'As in { dark = "a", light = "b" }.');
     return { ...value };
   }
 
   choice<Word extends string>(key: string, words: readonly Word[], given = this.text(key)): Word | undefined {
     const word = words.find((each) => each === given);
-    return word || given === undefined ? word : this.refuse(key, "one of a few words", suggest(given, words));
+    return word || given === undefined ? word : this.refuse(key, "one of a fixed set of values", suggest(given, words));
   }
 }
 
@@ -114,7 +108,14 @@ export function readPaletteLayer(toml: TomlFile, problems: Problem[]): PaletteLa
   for (const key of Object.keys(keys?.table ?? {})) collect(problems, () => keys && readPaletteKey(keys, key, layer));
   if (layer.scheme !== undefined && layer.image !== undefined) {
     const message = "A palette comes from a scheme or from an image, not both.";
-    problems.push(error("TODO", message, "Keep one, or choose in logic.", toml.place(["palette", "image"])));
+    problems.push(
+      error(
+        "conflicting-settings",
+        message,
+        "Remove one, or choose between them in logic.",
+        toml.place(["palette", "image"]),
+      ),
+    );
   }
   const whole = layer.ties && completePalette(layer.colors);
   for (const tie of Object.values(layer.ties ?? {})) tie.was = whole?.[tie.role];
@@ -130,7 +131,7 @@ function readTie(keys: Keys, key: string, text: string, layer: PaletteLayer): vo
   const [, given = "", role = ""] = TIED.exec(text) ?? [];
   if (!ROLES.includes(role)) keys.refuse(key, "a colour and a role", suggest(role, ROLES));
   if ([...ROLES, ...NUMBERED_ROLES, ...PALETTE_KEYS].includes(key) || keys.table.background === undefined)
-    keys.refuse(key, "a colour", "Only a role of your own gives way to another, in a palette that has a background.");
+    keys.refuse(key, "a colour", "Only a custom role can follow another role, and the palette must set a background.");
   layer.colors[key] = tryColor(given) ?? keys.refuse(key, "a colour and a role", 'As in "#1e90ff or accent".');
   layer.ties = { ...layer.ties, [key]: { role } };
 }
@@ -187,8 +188,8 @@ export function halvesOf(given: ByMode | undefined): string[] {
 
 export function strangeMode(mode: string | undefined, values: ReadonlySet<string>, place: Place): Problem[] {
   if (mode === undefined || mode === "dark" || mode === "light" || valueNamed(mode, values)) return [];
-  const message = `palette.mode is dark, light or an input, not "${clip(mode, 60)}".`;
-  return [error("TODO", message, suggest(mode, ["dark", "light", ...values]), place)];
+  const message = `palette.mode must be dark, light or an input, not "${clip(mode, 60)}".`;
+  return [error("invalid-value", message, suggest(mode, ["dark", "light", ...values]), place)];
 }
 
 /** The key that gives a monitor's picture, or with `""` the others'. */

@@ -13,36 +13,27 @@ export interface ParamSpec {
 
 /** `given` as a value of the param's own type. Text that spells one is taken as it. */
 export function acceptParam(name: string, spec: ParamSpec, given: unknown, place?: Place): ParamValue {
-  const wrong = (what: string): never =>
-    fail(
-      "TODO",
-      `params.${name} takes ${what}, not ${JSON.stringify(given)}.`,
-      `Its default is ${JSON.stringify(spec.default)}.`,
-      place,
-    );
+  const wrong = (what: string): never => {
+    const hint = `Its default is ${JSON.stringify(spec.default)}.`;
+    return fail("invalid-param", `params.${name} takes ${what}, not ${JSON.stringify(given)}.`, hint, place);
+  };
   const scalar = (value: unknown): value is string | number => typeof value === "string" || Number.isFinite(value);
   if (Array.isArray(spec.default)) {
     const numbers = spec.default.length > 0 && spec.default.every((item) => typeof item === "number");
-    const list =
-      Array.isArray(given) && given.every(numbers ? Number.isFinite : scalar)
-        ? given
-        : wrong(numbers ? "a list of numbers" : "a list");
-    return numbers ? list : list.map(String);
+    if (Array.isArray(given) && given.every(numbers ? Number.isFinite : scalar))
+      return numbers ? given : given.map(String);
+    return wrong(numbers ? "a list of numbers" : "a list");
   }
   if (typeof spec.default === "string")
     return scalar(given) || typeof given === "boolean" ? String(given) : wrong("text");
   if (typeof spec.default === "boolean") {
-    return given === true || given === "true"
-      ? true
-      : given === false || given === "false"
-        ? false
-        : wrong("true or false");
+    if (given === true || given === "true") return true;
+    return given === false || given === "false" ? false : wrong("true or false");
   }
   const number = typeof given === "string" && /^\s*[-+]?(?:\d+\.?\d*|\.\d+)\s*$/.test(given) ? Number(given) : given;
   if (typeof number !== "number" || !Number.isFinite(number)) return wrong("a number");
   const { min, max } = spec;
   if (number >= (min ?? number) && number <= (max ?? number)) return number;
-  return wrong(
-    `a number ${min === undefined ? `up to ${max}` : max === undefined ? `of at least ${min}` : `from ${min} to ${max}`}`,
-  );
+  if (min === undefined) return wrong(`a number up to ${max}`);
+  return wrong(max === undefined ? `a number of at least ${min}` : `a number from ${min} to ${max}`);
 }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { fileStamp, followLinks, statIfThere, whyNotWritten } from "../../base/files.ts";
 import { type Problem, warning } from "../../base/problem.ts";
 import { movingWatch } from "../../system/watch-path.ts";
+import { LONGEST_LIMIT_MS } from "../logic/commands.ts";
 import type { Lookup } from "../palette/pictures/images.ts";
 import { following, MOST_TRIES, type Position, Positions, picturesIn } from "./folder.ts";
 
@@ -40,12 +41,10 @@ interface Slot {
   due?: number;
 }
 
-/** A timer takes at most 2^31 ms. */
-const LONGEST_WAIT_MS = 2_000_000_000;
 /** No watch sees a drive being mounted, which at a login may come after us. */
 const MISSING_WAITS_MS = [3000, 10_000, 30_000];
 const REFUSALS_KEPT = 1000;
-const STAYS = "The last wallpaper stays.";
+const STAYS = "The previous wallpaper is still shown.";
 
 export class WallpaperEngine {
   pictures: readonly Picture[] = [];
@@ -140,20 +139,23 @@ export class WallpaperEngine {
       if (slot.waiting) return slot;
       if (slot.picture)
         return { ...slot, stepped: true, due: due(now), problem: this.remember(wish, { name, at: now }) ?? problem };
-      problem ??= slot.problem && { ...slot.problem, hint: "It is passed over." };
+      problem ??= slot.problem && { ...slot.problem, hint: "It is skipped." };
     }
-    const none = problem ? "None of the pictures that come next can be shown." : "This folder has no pictures.";
-    return { problem: warning("TODO", none, STAYS, { file: folder }), due: due(now) };
+    const none = problem ? "None of the next pictures in this folder can be shown." : "This folder has no pictures.";
+    return { problem: warning("no-pictures", none, STAYS, { file: folder }), due: due(now) };
   }
 
   private take({ monitor, colorOf }: Wish, path: string, folder?: string): Slot {
     const stat = statIfThere(path);
-    if (!stat?.isFile()) return { problem: warning("TODO", "The wallpaper does not exist.", STAYS, { file: path }) };
+    if (!stat?.isFile())
+      return { problem: warning("missing-file", "The wallpaper does not exist.", STAYS, { file: path }) };
     const why = this.refusals.get(fileStamp(stat));
     const found = why ? { why } : colorOf?.(path);
     if (found && "pending" in found) return { waiting: true };
     if (found && "why" in found)
-      return { problem: warning("TODO", `The wallpaper cannot be used: ${found.why}.`, STAYS, { file: path }) };
+      return {
+        problem: warning("unreadable-picture", `The wallpaper cannot be used: ${found.why}.`, STAYS, { file: path }),
+      };
     return { picture: { monitor, path, folder, file: followLinks(path), stamp: fileStamp(stat) } };
   }
 
@@ -162,7 +164,10 @@ export class WallpaperEngine {
       if (this.onChange) this.positions.set(monitor, path, position);
       return undefined;
     } catch (thrown) {
-      return warning("TODO", `Which wallpaper is showing cannot be noted: ${whyNotWritten(thrown)}.`);
+      return warning(
+        "state-not-saved",
+        `The position in the wallpaper folder cannot be saved: ${whyNotWritten(thrown)}.`,
+      );
     }
   }
 
@@ -182,7 +187,7 @@ export class WallpaperEngine {
       this.changed();
     };
     if (retry !== undefined || Number.isFinite(wait))
-      this.timer = setTimeout(ring, Math.min(wait, retry ?? LONGEST_WAIT_MS));
+      this.timer = setTimeout(ring, Math.min(wait, retry ?? LONGEST_LIMIT_MS));
     this.watch([...new Set([...wishes, ...this.pictures].map(({ path }) => path))].filter(Boolean));
   }
 }

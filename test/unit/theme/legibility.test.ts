@@ -4,7 +4,7 @@ import { readAsset } from "../../../codegen/assets.ts";
 import { builtInApps } from "../../../codegen/load/apps.ts";
 import { contrast } from "../../../runtime/api.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive.ts";
-import { schemeFrom } from "../../../runtime/theme/palette/material.ts";
+import { dynamicScheme, ourRoles } from "../../../runtime/theme/palette/material.ts";
 import { pairsIn } from "../../../runtime/theme/palette/pairs.ts";
 import { ROLES, VARIANTS } from "../../../runtime/theme/palette/roles.ts";
 
@@ -30,7 +30,7 @@ test("whatever is given, every role is there and derived text can be read", () =
 test("each of Material's variants can be read, and in it dim text is dim", () => {
   fc.assert(
     fc.property(color, fc.constantFrom("dark", "light"), fc.constantFrom(...VARIANTS), (source, mode, variant) => {
-      const palette = completePalette(schemeFrom(source, mode, variant));
+      const palette = completePalette(ourRoles(dynamicScheme({ source, variant }, mode)));
       expect(faint(palette)).toEqual([]);
       expect(contrast(palette.bright_black, palette.text)).toBeGreaterThan(2);
     }),

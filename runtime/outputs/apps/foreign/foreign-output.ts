@@ -4,15 +4,19 @@ import type { Evaluation } from "../../../theme/evaluator.ts";
 import type { OwnLook } from "../../../theme/palette/engine.ts";
 import type { Palette } from "../../../theme/palette/make.ts";
 import type { Mode } from "../../../theme/palette/roles.ts";
+import { pywal } from "./pywal.ts";
 import { run } from "./run.ts";
+import { tinted } from "./tinted.ts";
 import type { ForeignSpec, SyntaxName } from "./tree.ts";
-import type { Colouring, Syntax } from "./values.ts";
+import type { Syntax } from "./values.ts";
+import { wallust } from "./wallust.ts";
 
 export const SYNTAXES: Readonly<Record<SyntaxName, () => Syntax>> = {
+  // Loaded on demand, because it needs Material's large library.
   matugen: () => require("./matugen.ts").matugen,
-  pywal: () => require("./pywal.ts").pywal,
-  wallust: () => require("./wallust.ts").wallust,
-  tinted: () => require("./tinted.ts").tinted,
+  pywal: () => pywal,
+  wallust: () => wallust,
+  tinted: () => tinted,
 };
 
 export interface Filled {
@@ -41,19 +45,15 @@ export class ForeignOutput {
     if (this.last?.palette === palette && this.last.wallpaper === wallpaper) return this.last.filled;
     const inMode = (mode: Mode): Palette =>
       mode === palette.colors.mode ? palette : (look?.paletteFor(this.modes[mode]) ?? palette);
-    const filled = this.fillFrom({ palette, inMode, wallpaper });
-    this.last = { palette, wallpaper, filled };
-    return filled;
-  }
-
-  private fillFrom(colouring: Colouring): Filled {
     const { syntax: name, file, prepare, reload } = this.spec;
     const syntax = SYNTAXES[name]();
-    const names = syntax.names(colouring, this.spec);
-    return {
+    const names = syntax.names({ palette, inMode, wallpaper }, this.spec);
+    const filled = {
       text: run(file, syntax, names, this.file),
       prepare: prepare && run(prepare, syntax, names, this.file),
       reload: reload && run(reload, syntax, names, this.file),
     };
+    this.last = { palette, wallpaper, filled };
+    return filled;
   }
 }

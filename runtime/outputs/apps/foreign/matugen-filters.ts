@@ -51,7 +51,7 @@ export const FORMATS: Readonly<Record<string, (paint: Paint) => string | number>
 
 export function spell(paint: Paint): string {
   const format = own(FORMATS, paint.spelling ?? "");
-  if (!format) throw new Unfillable("This colour has no format.", "Add one, such as .hex or .rgb.");
+  if (!format) throw new Unfillable("missing-format", "This colour has no format.", "Add one, such as .hex or .rgb.");
   return String(format(paint));
 }
 
@@ -90,11 +90,8 @@ const textOf = (value: Value | undefined): string => (value instanceof Paint ? s
 const argbOf = (rgb: Rgb): number => argbFromRgb(...mapChannels(rgb, Math.round));
 
 function words(value: Value): string[] {
-  const parted = textOf(value).replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
-  return parted
-    .toLowerCase()
-    .split(/[\s_-]+/)
-    .filter(Boolean);
+  const spaced = textOf(value).replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
+  return spaced.toLowerCase().match(/[^\s_-]+/g) ?? [];
 }
 
 /** `among` is a name, its colour, the next name, and so on. */
@@ -112,7 +109,7 @@ function formatted(value: Value, name: Value | undefined): Paint {
   const { rgb, alpha } = colorOf(value);
   const format = plainText(name);
   if (!own(FORMATS, format))
-    throw new Unfillable("A colour has no such format.", suggest(format, Object.keys(FORMATS)));
+    throw new Unfillable("unknown-format", "This colour format does not exist.", suggest(format, Object.keys(FORMATS)));
   return new Paint(rgb, alpha, format);
 }
 

@@ -15,10 +15,7 @@ const sorted = (fields: Fields): Fields =>
 
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
-  return () => {
-    made ??= make();
-    return made;
-  };
+  return () => (made ??= make());
 }
 
 /** The other mode is worked out only for a template that reads it. */
@@ -44,12 +41,7 @@ export const matugen: Syntax = {
   outside: ["image"],
   filters: FILTERS,
   spell,
-  paintFields: mapValues(
-    FORMATS,
-    (_, format) =>
-      ({ rgb, alpha }: Paint) =>
-        new Paint(rgb, alpha, format),
-  ),
+  paintFields: mapValues(FORMATS, (_, format) => (color: Paint) => new Paint(color.rgb, color.alpha, format)),
   names({ palette, inMode, wallpaper }, { variant, colors: custom = {}, values = {} }) {
     const mode = palette.colors.mode as Mode;
     const { colors: ownColors, ...own } = mapValues(values, imported);

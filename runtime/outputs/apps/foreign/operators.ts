@@ -9,27 +9,28 @@ export function isTrue(value: Value): boolean {
   return Array.isArray(value) ? value.length > 0 : Boolean(value);
 }
 
+export function checkTextLength(length: number): void {
+  if (length > MAX_VALUE) throw new Unfillable("value-too-large", `This text ${OVER_VALUE}.`);
+}
+
 export function replaced(text: string, old: string, fresh: string): string {
   const parts = old === "" ? [text] : text.split(old);
-  if (text.length + (parts.length - 1) * fresh.length > MAX_VALUE) throw new Unfillable(`This text ${OVER_VALUE}.`);
+  checkTextLength(text.length + (parts.length - 1) * fresh.length);
   return parts.join(fresh);
 }
 
 function arithmetic(work: (a: number, b: number) => number): Filter {
   return (a, b) => {
     const result = work(numberOf(a), numberOf(b));
-    if (!Number.isFinite(result)) throw new Unfillable("This sum has no result that is a number.");
+    if (!Number.isFinite(result)) throw new Unfillable("not-a-number", "This calculation has no finite result.");
     return result;
   };
 }
 
-function comparison(holds: (a: number, b: number) => boolean): Filter {
-  return (a, b) => holds(numberOf(a), numberOf(b));
-}
-
 function range(from: Value, to: Value | undefined): Value {
   const [first, length] = [numberOf(from), numberOf(to) - numberOf(from)];
-  if (length > LONGEST_RANGE) throw new Unfillable(`This range is over the limit of ${LONGEST_RANGE} numbers.`);
+  if (length > LONGEST_RANGE)
+    throw new Unfillable("range-too-long", `This range is over the limit of ${LONGEST_RANGE} numbers.`);
   return Array.from({ length }, (_, index) => first + index);
 }
 
@@ -55,10 +56,10 @@ export const OPERATORS: Readonly<Record<string, Filter>> = {
   "~": (a, b) => plainText(a) + plainText(b),
   "==": (a, b) => a === b,
   "!=": (a, b) => a !== b,
-  "<": comparison((a, b) => a < b),
-  ">": comparison((a, b) => a > b),
-  "<=": comparison((a, b) => a <= b),
-  ">=": comparison((a, b) => a >= b),
+  "<": (a, b) => numberOf(a) < numberOf(b),
+  ">": (a, b) => numberOf(a) > numberOf(b),
+  "<=": (a, b) => numberOf(a) <= numberOf(b),
+  ">=": (a, b) => numberOf(a) >= numberOf(b),
   not: (value) => !isTrue(value),
   in: contains,
   range,

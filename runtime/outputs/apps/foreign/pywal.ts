@@ -14,13 +14,11 @@ const alphaHex = ({ alpha }: Paint): string => hexByte(Math.trunc(alpha * 255)).
 const stripped = ({ rgb }: Paint): string => rgbToHex(rgb).slice(1);
 const whole = (paint: Paint): number => Number.parseInt(stripped(paint), 16);
 
-const channels = ["red", "green", "blue"].flatMap(
-  (name, at): Array<[string, (paint: Paint) => Value]> => [
-    [name, ({ rgb }) => ((rgb[at] ?? 0) / 255).toFixed(3)],
-    [`${name}_hex`, ({ rgb }) => hexByte(rgb[at] ?? 0)],
-    [`${name}_dec`, ({ rgb }) => rgb[at] ?? 0],
-  ],
-);
+const channelFields = (name: string, index: 0 | 1 | 2): Syntax["paintFields"] => ({
+  [name]: ({ rgb }) => (rgb[index] / 255).toFixed(3),
+  [`${name}_hex`]: ({ rgb }) => hexByte(rgb[index]),
+  [`${name}_dec`]: ({ rgb }) => rgb[index],
+});
 
 function changing(change: (rgb: Rgb, amount: number) => Rgb): Filter {
   return (value, amount) => {
@@ -60,7 +58,9 @@ export const pywal: Syntax = {
     decimal_strip: whole,
     octal: (paint) => `#${whole(paint).toString(8)}`,
     octal_strip: (paint) => whole(paint).toString(8),
-    ...Object.fromEntries(channels),
+    ...channelFields("red", 0),
+    ...channelFields("green", 1),
+    ...channelFields("blue", 2),
   },
   filters: {
     lighten: changing((rgb, amount) => mapChannels(rgb, (channel) => channel + (255 - channel) * share(amount))),

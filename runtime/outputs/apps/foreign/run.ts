@@ -1,12 +1,12 @@
 // Fills a tree in. It is given a budget, for it runs in the daemon's own loop.
 
-import { MAX_FILE, MAX_VALUE, OVER_FILE, OVER_VALUE } from "../../../base/limits.ts";
+import { MAX_FILE, OVER_FILE } from "../../../base/limits.ts";
 import { clip, fail } from "../../../base/problem.ts";
 import { own } from "../../../base/records.ts";
 import { suggest } from "../../../base/suggest.ts";
 import { isAppFormat, syntaxOf } from "../../render/apps/formats.ts";
 import { type FilePiece, joinPieces, UnsafeValue } from "../../render/apps/join.ts";
-import { isTrue, OPERATORS } from "./operators.ts";
+import { checkTextLength, isTrue, OPERATORS } from "./operators.ts";
 import { asText } from "./outside.ts";
 import type { Expression, Piece, Print, Tree } from "./tree.ts";
 import { type Fields, isFields, Paint, plainText, type Syntax, Unfillable, type Value, wrong } from "./values.ts";
@@ -25,13 +25,10 @@ export function run(tree: Tree, syntax: Syntax, names: Fields, file: string): st
     filling.fill(tree.pieces);
     return isAppFormat(tree.format) ? joinPieces(tree.format, filling.written) : filling.written.join("");
   } catch (thrown) {
-    if (thrown instanceof UnsafeValue)
-      fail("TODO", thrown.message, "Put it in a setting that only shows text or a picture.", {
-        file,
-        line: thrown.line,
-      });
-    if (!(thrown instanceof Unfillable)) throw thrown;
-    return fail("TODO", thrown.message, thrown.hint, { file, line: filling.line });
+    if (thrown instanceof Unfillable) fail(thrown.code, thrown.message, thrown.hint, { file, line: filling.line });
+    if (!(thrown instanceof UnsafeValue)) throw thrown;
+    const hint = "Put it in a setting that only shows text or a picture.";
+    return fail("unsafe-value", thrown.message, hint, { file, line: thrown.line });
   }
 }
 
@@ -88,7 +85,7 @@ class Filling {
     if (!Array.isArray(whole) && !isFields(whole)) wrong(whole, "a list or a table");
     const keys = Array.isArray(whole) ? whole : Object.keys(whole);
     const [first = "", second] = names;
-    if (second && Array.isArray(whole)) wrong(whole, "a table, for its two names");
+    if (second && Array.isArray(whole)) wrong(whole, "a table, because the loop has two variables");
     for (const [at, key] of keys.entries()) {
       this.line = line;
       this.spend(4);
@@ -131,7 +128,7 @@ class Filling {
     const values = given.map((each) => this.value(each));
     this.spend(values.reduce((steps: number, each) => steps + weight(each), kind === "filter" ? FILTER_STEPS : 0));
     const result = work(values[0] ?? "", ...values.slice(1));
-    if (typeof result === "string" && result.length > MAX_VALUE) throw new Unfillable(`This text ${OVER_VALUE}.`);
+    if (typeof result === "string") checkTextLength(result.length);
     this.spend(weight(result));
     return result;
   }
@@ -142,21 +139,25 @@ class Filling {
     const name = plainText(key);
     const { paintFields = {} } = this.syntax;
     if (of instanceof Paint) return (own(paintFields, name) ?? unknown(name, paintFields))(of);
-    if (!isFields(of)) return wrong(of, `something that has a "${clip(name, 40)}"`);
+    if (!isFields(of)) return wrong(of, `a table with the field "${clip(name, 40)}"`);
     const found = own(of, name) ?? unknown(name, of);
     return typeof found === "function" ? found() : found;
   }
 
   private add(piece: FilePiece): void {
     this.length += (typeof piece === "string" ? piece : piece.value).length;
-    if (this.length > MAX_FILE) throw new Unfillable(`What this template gives ${OVER_FILE}.`);
+    if (this.length > MAX_FILE) throw new Unfillable("file-too-large", `This template's output ${OVER_FILE}.`);
     this.written.push(piece);
   }
 
   private spend(steps: number): void {
     this.steps += steps;
     if (this.steps > MOST_STEPS)
-      throw new Unfillable(`This template is over the limit of ${MOST_STEPS} steps.`, "Make its loops smaller.");
+      throw new Unfillable(
+        "too-many-steps",
+        `This template is over the limit of ${MOST_STEPS} steps.`,
+        "Shorten its loops.",
+      );
   }
 }
 
@@ -165,5 +166,9 @@ function weight(value: Value): number {
 }
 
 function unknown(name: string, known: object): never {
-  throw new Unfillable(`There is no "${clip(name, 40)}" here.`, suggest(name, Object.keys(known)));
+  throw new Unfillable(
+    "unknown-name",
+    `The name "${clip(name, 40)}" is not defined.`,
+    suggest(name, Object.keys(known)),
+  );
 }

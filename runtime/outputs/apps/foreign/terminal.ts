@@ -4,11 +4,9 @@ import type { Colors } from "../../../theme/palette/derive.ts";
 import type { Palette } from "../../../theme/palette/make.ts";
 import { NUMBERED_ROLES, TERMINAL_ROLES } from "../../../theme/palette/roles.ts";
 
-function pictureTones(): typeof import("./picture-tones.ts") {
-  return require("./picture-tones.ts");
-}
-
 export function terminalColors({ colors, material, origins }: Palette): Colors {
+  // Loaded on demand, because it needs Material's large library.
+  const pictureTones = (): typeof import("./picture-tones.ts") => require("./picture-tones.ts");
   const tones = material ? pictureTones().numberedTones(colors) : {};
   const numbered = NUMBERED_ROLES.map((name, at) => {
     const isChosen = [name, TERMINAL_ROLES[at] ?? ""].some((role) => origins[role] === "role");

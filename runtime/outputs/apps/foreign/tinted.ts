@@ -9,8 +9,8 @@ import type { Fields, Syntax } from "./values.ts";
 
 function spellings(token: string, color: string): Array<[string, string]> {
   const rgb = hexToRgb(color);
-  const channels = [..."rgb"].flatMap((letter, at): Array<[string, string]> => {
-    const value = rgb[at] ?? 0;
+  const channels = rgb.flatMap((value, at): Array<[string, string]> => {
+    const letter = "rgb"[at];
     return [
       [`${token}-hex-${letter}`, hexByte(value)],
       [`${token}-rgb-${letter}`, String(value)],

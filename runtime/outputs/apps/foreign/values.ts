@@ -48,6 +48,7 @@ export interface Syntax {
 /** The template asks for what cannot be done. Whoever runs it knows the line. */
 export class Unfillable extends Error {
   constructor(
+    readonly code: string,
     message: string,
     readonly hint?: string,
   ) {
@@ -65,8 +66,8 @@ export function wrong(value: Value | undefined, wanted: string): never {
   else if (Array.isArray(value)) found = "a list";
   else if (isFields(value)) found = "a table";
   else if (value !== undefined) found = clip(JSON.stringify(value), 40);
-  const hint = isFields(value) ? `Go on with one of: ${Object.keys(value).slice(0, 20).join(", ")}.` : undefined;
-  throw new Unfillable(`This needs ${wanted}, and has ${found}.`, hint);
+  const hint = isFields(value) ? `Add one of these fields: ${Object.keys(value).slice(0, 20).join(", ")}.` : undefined;
+  throw new Unfillable("wrong-value-type", `Expected ${wanted}, but got ${found}.`, hint);
 }
 
 export function numberOf(value: Value | undefined): number {

@@ -32,13 +32,6 @@ function joined(list: Value, between: Value | undefined = ""): string {
   return replaced(parts.join("\0"), "\0", plainText(between));
 }
 
-const channels = ["red", "green", "blue"].flatMap(
-  (name, at): Array<[string, Filter]> => [
-    [name, spelling((rgb) => rgb[at] ?? 0)],
-    [`${name}f`, spelling((rgb) => fraction(rgb[at] ?? 0))],
-  ],
-);
-
 export const wallust: Syntax = {
   outside: ["wallpaper"],
   countsFrom: 1,
@@ -61,7 +54,12 @@ export const wallust: Syntax = {
     rgb: spelling((rgb) => rgb.join(",")),
     rgbf: spelling((rgb) => rgb.map(fraction).join(", ")),
     xrgb: spelling((rgb) => capitals(rgb, "/")),
-    ...Object.fromEntries(channels),
+    red: spelling((rgb) => rgb[0]),
+    green: spelling((rgb) => rgb[1]),
+    blue: spelling((rgb) => rgb[2]),
+    redf: spelling((rgb) => fraction(rgb[0])),
+    greenf: spelling((rgb) => fraction(rgb[1])),
+    bluef: spelling((rgb) => fraction(rgb[2])),
     // The parser gives it `alpha`.
     hexa: (value, alpha) => `#${capitals([...paintOf(value).rgb, alphaByte(alpha)])}`,
     alpha_hexa: (value) => capitals([alphaByte(value)]),

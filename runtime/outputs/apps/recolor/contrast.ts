@@ -3,13 +3,16 @@
 import { blendRgb, contrastRatio, type Rgb } from "../../../base/color.ts";
 import type { Layer, Paint, Pair } from "./study.ts";
 
+/** Returns the colour that is seen when `layers` are drawn on `behind`, lowest first. */
+export function flattenLayers(layers: Layer[], behind: Rgb, colorOf: (paint: Paint) => Rgb): Rgb {
+  return layers.reduce((under, { paint, alpha }) => blendRgb(under, colorOf(paint), alpha), behind);
+}
+
 export function contrastOf({ ink, grounds, fade }: Pair, behind: Rgb, colorOf: (paint: Paint) => Rgb): number {
-  const lay = (under: Rgb, { paint, alpha }: Layer): Rgb =>
-    alpha === 1 ? colorOf(paint) : blendRgb(under, colorOf(paint), alpha);
-  let ground = grounds.reduce(lay, behind);
-  let text = lay(ground, ink);
+  let ground = flattenLayers(grounds, behind, colorOf);
+  let text = flattenLayers([ink], ground, colorOf);
   if (fade) {
-    const outside = grounds.slice(0, fade.from).reduce(lay, behind);
+    const outside = flattenLayers(grounds.slice(0, fade.from), behind, colorOf);
     [ground, text] = [blendRgb(outside, ground, fade.opacity), blendRgb(outside, text, fade.opacity)];
   }
   return contrastRatio(text, ground);

@@ -50,15 +50,13 @@ export function readFinding(file: string): Finding | undefined {
 export async function freshFinding(root: string, subject: Subject): Promise<Finding> {
   const files = new Map([[subject.main, digestOf(subject.main)]]);
   const result = await runSelf(["--study", JSON.stringify(subject), fileFor(root, subject)], LIMIT_MS);
-  const whyUnwritten = result.failure === undefined && result.output;
-  const kept = result.failure === undefined && !whyUnwritten && keptFinding(root, subject);
-  const why = whyUnwritten || `reading it ${result.failure ?? "gave nothing"}`;
-  const problem = error("TODO", `This style sheet cannot be recoloured: ${why}.`, undefined, { file: subject.main });
-  return (
-    kept || {
-      subject: JSON.stringify(subject),
-      files,
-      problem: whyUnwritten ? { ...problem, code: WRITE_FAILED } : problem,
-    }
-  );
+  const writeError = result.failure === undefined && result.output;
+  const saved = result.failure === undefined && !writeError && keptFinding(root, subject);
+  const why = writeError || `the process that analyses it ${result.failure ?? "returned no result"}`;
+  const problem = recolorError(writeError ? WRITE_FAILED : "recolor-failed", subject, why);
+  return saved || { subject: JSON.stringify(subject), files, problem };
+}
+
+export function recolorError(code: string, { main }: Subject, why: string): Problem {
+  return error(code, `This style sheet cannot be recoloured: ${why}.`, undefined, { file: main });
 }

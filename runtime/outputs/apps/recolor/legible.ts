@@ -1,16 +1,7 @@
 // Moves the chosen colours, each as little as it can, until every text that could be read can be read again.
 
-import {
-  blendRgb,
-  firstPassingStep,
-  fromOklch,
-  hexToRgb,
-  luminance,
-  type Rgb,
-  rgbToHex,
-  toOklch,
-} from "../../../base/color.ts";
-import { contrastOf } from "./contrast.ts";
+import { firstPassingStep, fromOklch, hexToRgb, luminance, type Rgb, rgbToHex, toOklch } from "../../../base/color.ts";
+import { contrastOf, flattenLayers } from "./contrast.ts";
 import { type Demand, KEEP, type Paint } from "./study.ts";
 
 export interface Wish {
@@ -21,14 +12,12 @@ export interface Wish {
   turned: boolean;
 }
 
-export type Wishes = ReadonlyMap<Paint, Wish>;
-
 /** The luminance on which black and white can be read as well as each other. */
 const MIDDLE = 0.18;
 const STEPS = 32;
 
 /** One that is to stay as the sheet or the GTK theme has it gets no colour. */
-export function makeLegible(wishes: Wishes, demands: Demand[], background: Rgb): Map<Paint, string> {
+export function makeLegible(wishes: ReadonlyMap<Paint, Wish>, demands: Demand[], background: Rgb): Map<Paint, string> {
   return new Settling(wishes, demands, background).settle();
 }
 
@@ -45,7 +34,7 @@ class Settling {
   private readonly colorIfDark = (paint: Paint): Rgb => (this.stays(paint) && paint.ifDark) || this.colorOf(paint);
 
   constructor(
-    private readonly wishes: Wishes,
+    private readonly wishes: ReadonlyMap<Paint, Wish>,
     private readonly demands: Demand[],
     private readonly background: Rgb,
   ) {
@@ -107,12 +96,7 @@ class Settling {
   private moveInk(paint: Paint, far: boolean): void {
     const [demands, { color: wish, poles }] = [this.byPaint.get(paint) ?? [], this.wishes.get(paint) as Wish];
     const main = demands.reduce((most, each) => (each.weight > most.weight ? each : most));
-    const ground = luminance(
-      main.grounds.reduce(
-        (under, each) => blendRgb(under, this.colorOf(each.paint), each.alpha),
-        main.behind ?? this.background,
-      ),
-    );
+    const ground = luminance(flattenLayers(main.grounds, main.behind ?? this.background, this.colorOf));
     const [light, dark] = far || poles.length > 0 ? [1, 0] : [0.92, 0.33];
     const [near, other] = ground < MIDDLE ? [light, dark] : [dark, light];
     // A grey that is on the wrong side of its ground starts from the palette's own text or background.
@@ -127,10 +111,8 @@ class Settling {
     const hard = demands.filter(({ soft }) => !soft);
     if (hard.length < demands.length && (reach(near, hard) || reach(other, hard))) return;
     // Its main ground decides, and the others will move.
-    reach(
-      near,
-      demands.filter(({ grounds }) => grounds.at(-1)?.paint === main.grounds.at(-1)?.paint),
-    );
+    const onMainBackground = demands.filter(({ grounds }) => grounds.at(-1)?.paint === main.grounds.at(-1)?.paint);
+    reach(near, onMainBackground);
   }
 
   /** Never so far that it fails a text which it served. */

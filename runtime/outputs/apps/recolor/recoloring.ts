@@ -7,7 +7,8 @@ import { type Problem, WRITE_FAILED } from "../../../base/problem.ts";
 import { movingWatch } from "../../../system/watch-path.ts";
 import type { Strings } from "../../../theme/logic/context.ts";
 import { formerMode } from "../desktop/former-mode.ts";
-import type { Finding } from "./findings.ts";
+import { type Finding, freshFinding, isCurrent, keptFinding } from "./findings.ts";
+import { overlayOf } from "./overlay.ts";
 import { type Study, type Subject, THEIRS_RECOLORED } from "./study.ts";
 
 export interface RecolorSpec extends Pick<Subject, "app" | "pins" | "onPalette"> {
@@ -30,8 +31,6 @@ interface Known {
   checked?: boolean;
   said?: { study: Study; palette: Strings; text: string };
 }
-
-const findings = (): typeof import("./findings.ts") => require("./findings.ts");
 
 export class Recoloring {
   problem?: Problem;
@@ -74,13 +73,12 @@ export class Recoloring {
     const main = options.find(statIfThere) ?? (this.appsOwn() && options.at(-1));
     const known = main === undefined ? undefined : this.look(main);
     const { study, finding } = known ?? {};
-    const hint = study ? "It is recoloured as it last was." : "It is not recoloured until it can be read.";
+    const hint = study ? "Its last valid version is used." : "It will be recoloured once you fix it.";
     this.problem = finding?.problem && { ...finding.problem, severity: "warning", hint };
     this.live?.watch([...new Set([...options, ...(finding?.files.keys() ?? [])])]);
     if (known && !finding) return undefined;
     // Our rules would spoil a sheet that cannot be read.
     if (!known || !study) return this.problem ? names : template;
-    const { overlayOf }: typeof import("./overlay.ts") = require("./overlay.ts");
     if (known.said?.palette !== palette || known.said.study !== study)
       known.said = { study, palette, text: overlayOf(study, palette) };
     return `${names}${THEIRS_RECOLORED}${known.said.text}`;
@@ -105,11 +103,11 @@ export class Recoloring {
     };
     const { live } = this;
     if (!live) {
+      // Loaded on demand, to keep the CSS parsers out of the daemon.
       const { findingOf }: typeof import("./study/main.ts") = require("./study/main.ts");
       take(findingOf(subject));
       return known;
     }
-    const { isCurrent, keptFinding, freshFinding } = findings();
     const found = known.finding ?? keptFinding(live.root, subject);
     known.checked = isCurrent(found, subject);
     if (found && known.checked) take(found);

@@ -20,7 +20,7 @@ export async function inOwnProcess(path: string): Promise<string> {
   const result = await runSelf(["--source-color", path], TIMEOUT_MS);
   if (result.failure !== undefined) throw new Error(result.failure.replace(/^exited with 1: /, ""));
   const answer = result.output.split("\n").at(-1) ?? "";
-  if (!ANSWER.test(answer)) throw new Error("its decoder gave no colour");
+  if (!ANSWER.test(answer)) throw new Error("its decoder returned no colour");
   return answer;
 }
 

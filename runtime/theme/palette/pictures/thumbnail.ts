@@ -4,6 +4,7 @@ import { readFileSync, statSync } from "node:fs";
 import { MAX_PIXELS } from "../../../base/limits.ts";
 import { errorCode } from "../../../base/problem.ts";
 import { type Pixels, Refused, SAMPLE, sampledSide, shrink, TOO_LARGE } from "./pixels.ts";
+import { firstFrame } from "./webp.ts";
 
 export const MOST_BYTES = 256 * 1024 * 1024;
 
@@ -31,11 +32,7 @@ async function byBun(bytes: Uint8Array): Promise<Pixels> {
 const FORMATS: Format[] = [
   { name: "JPEG", start: /^\xff\xd8\xff/, read: byBun },
   { name: "PNG", start: /^\x89PNG/, read: byBun },
-  {
-    name: "WebP",
-    start: /^RIFF.{4}WEBP/s,
-    read: async (bytes) => byBun((await import("./webp.ts")).firstFrame(bytes)),
-  },
+  { name: "WebP", start: /^RIFF.{4}WEBP/s, read: (bytes) => byBun(firstFrame(bytes)) },
   { name: "GIF", start: /^GIF8/, read: byBun },
   { name: "BMP", start: /^BM/, read: byBun },
   {
@@ -77,12 +74,15 @@ export async function thumbnailOf(path: string): Promise<Uint8Array> {
   if (size > MOST_BYTES) throw new Error("it is over the limit of 256 MiB");
   const bytes = readFileSync(path);
   const format = formatOf(bytes);
-  if (!format) throw new Error(`it cannot be decoded, for it is none of ${FORMATS.map(({ name }) => name).join(", ")}`);
+  if (!format)
+    throw new Error(
+      `it cannot be decoded, because its format is not one of ${FORMATS.map(({ name }) => name).join(", ")}`,
+    );
   try {
     return shrink(await format.read(bytes));
   } catch (thrown) {
     if (thrown instanceof Refused) throw thrown;
     if (errorCode(thrown)?.includes("TOO_MANY_PIXELS")) throw new Error(TOO_LARGE);
-    throw new Error(`it cannot be decoded as ${format.name}: it is damaged or cut short`);
+    throw new Error(`it cannot be decoded as ${format.name}: it is damaged or incomplete`);
   }
 }

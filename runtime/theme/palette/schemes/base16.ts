@@ -56,19 +56,16 @@ export function slotsIn(text: string): Colors {
 export function readBase16(text: string, file: string): Colors | undefined {
   const found = new Map(Object.entries(slotsIn(text)));
   if (found.size === 0) return undefined;
-  const hint = 'Each is six hex digits, as in base00: "1d1f21".';
+  const hint = 'Each colour is six hex digits, as in base00: "1d1f21".';
   const wrong = entriesIn(text).find(({ slot }) => !found.has(slot));
   if (wrong) {
     const { slot, line } = wrong;
-    fail("TODO", `base${slot} is not a colour.`, pastedTextHint(text.split("\n")[line - 1] ?? "") ?? hint, {
-      file,
-      line,
-    });
+    const pasted = pastedTextHint(text.split("\n")[line - 1] ?? "");
+    fail("invalid-color", `base${slot} is not a colour.`, pasted ?? hint, { file, line });
   }
   const missing = Object.keys(SLOTS).filter((slot) => !found.has(slot));
-  if (missing.length > 0) {
-    fail("TODO", `This base16 scheme lacks base${missing.sort().join(", base")}.`, hint, { file });
-  }
+  if (missing.length > 0)
+    fail("invalid-scheme", `This base16 scheme is missing base${missing.sort().join(", base")}.`, hint, { file });
   return Object.fromEntries(
     [...Object.entries(SLOTS), ...Object.entries(BASE24_SLOTS)]
       .filter(([slot]) => found.has(slot))

@@ -50,10 +50,8 @@ function colorAt(table: Table, key: string, file: string): string | undefined {
   const value = dig(table, key.split("."));
   if (value === undefined || isTable(value) || NO_COLOR.test(String(value))) return undefined;
   const color = typeof value === "string" ? tryColor(value.trim().replace(/^0x(?=[\da-f]{6}$)/i, "#")) : undefined;
-  return (
-    color ??
-    fail("TODO", `${key} is ${clip(JSON.stringify(value), 40)}, which is no colour.`, 'Write "#rrggbb".', { file })
-  );
+  const message = `${key} is ${clip(JSON.stringify(value), 40)}, which is not a colour.`;
+  return color ?? fail("invalid-color", message, 'Write "#rrggbb".', { file });
 }
 
 /** Nothing if it is of none of these forms. */

@@ -31,21 +31,16 @@ function tableOf(text: string, file: string): Table {
     const hints = text.split("\n").map((line) => (/^\s*(?:#|\/\/)/.test(line) ? undefined : pastedTextHint(line)));
     const at = hints.findIndex(Boolean);
     const place = { file, line: at < 0 ? undefined : at + 1 };
-    return fail("TODO", `This is not valid ${json ? "JSON" : "YAML"}.`, hints[at] ?? reason(thrown), place);
+    return fail("invalid-scheme", `This is not valid ${json ? "JSON" : "YAML"}.`, hints[at] ?? reason(thrown), place);
   }
 }
 
 export function parseScheme(text: string, file: string): Colors {
   // Some of Omarchy's themes have base16's names beside their own.
   const keyed = /^[ \t]*(?:background|bg)\s*=/m.test(text);
-  return (
-    (keyed ? undefined : readBase16(text, file)) ??
-    (text.includes("\0") ? undefined : readKeyed(tableOf(text, file), file)) ??
-    fail(
-      "TODO",
-      "This file is no scheme: it gives no background colour.",
-      "A scheme is base16, base24, Omarchy's colors.toml, alacritty's or kitty's colours, or pywal's colors.json.",
-      { file },
-    )
-  );
+  const base16 = keyed ? undefined : readBase16(text, file);
+  const colors = base16 ?? (text.includes("\0") ? undefined : readKeyed(tableOf(text, file), file));
+  const hint =
+    "A scheme is base16, base24, Omarchy's colors.toml, alacritty's or kitty's colours, or pywal's colors.json.";
+  return colors ?? fail("invalid-scheme", "This file is not a scheme: it has no background colour.", hint, { file });
 }

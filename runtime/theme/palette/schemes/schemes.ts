@@ -70,12 +70,12 @@ export class Schemes {
     if (file) return fromFile(given, file);
     const isPath = given.includes("/") || SCHEME_FILE.test(given);
     if (isPath)
-      fail("TODO", `There is no scheme file ${clip(given)}.`, "Paths start from ~, from /, or from the root.");
+      fail("missing-file", `There is no scheme file ${clip(given)}.`, "Paths start from ~, from /, or from the root.");
     const name = slug(given);
     const found = this.named(name) ?? this.family(name);
     if (found) return found;
     const hint = suggest(name, this.names, "`hypricer list schemes` shows them all.");
-    return fail("TODO", `There is no scheme "${clip(given, 60)}".`, hint);
+    return fail("unknown-scheme", `There is no scheme "${clip(given, 60)}".`, hint);
   }
 
   /** `asked` can turn a scheme into its twin. `fallback` only chooses within a family. */
@@ -92,7 +92,7 @@ export class Schemes {
 
   private member(name: string): Scheme {
     const found = this.named(name);
-    return found && "colors" in found ? found : fail("TODO", `There is no scheme "${name}".`);
+    return found && "colors" in found ? found : fail("unknown-scheme", `There is no scheme "${name}".`);
   }
 
   private has(name: string): boolean {

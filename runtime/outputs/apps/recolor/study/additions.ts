@@ -23,11 +23,9 @@ function copyOf(copies: Declaration, selector: Selector, block: Block): Declarat
 
 function tryAdding(chains: Chain[], base: Surveyed, added: Declaration[], where: "first" | "last"): Surveyed {
   for (let left = added, round = 0; left.length > 0 && round < MOST_ROUNDS; round++) {
-    const { declarations } = base.sheet;
-    const sheet = {
-      ...base.sheet,
-      declarations: where === "first" ? [...left, ...declarations] : [...declarations, ...left],
-    };
+    const existing = base.sheet.declarations;
+    const declarations = where === "first" ? [...left, ...existing] : [...existing, ...left];
+    const sheet = { ...base.sheet, declarations };
     const { spots, wrong } = survey(chains, sheet);
     if (wrong.size === 0) return { sheet, spots };
     left = left.filter((each) => !wrong.has(each));
@@ -37,18 +35,11 @@ function tryAdding(chains: Chain[], base: Surveyed, added: Declaration[], where:
 
 /** What the GTK theme draws is not known, and may not follow the palette. So where it shows, ours takes its place. */
 export function withStockColors(chains: Chain[], base: Surveyed): Surveyed {
-  const showing = new Set(
-    base.spots.flatMap(({ ink, grounds }) =>
-      [ink, ...grounds.map(({ from }) => from)].map((match) => match.declaration),
-    ),
-  );
+  const matches = base.spots.flatMap(({ ink, grounds }) => [ink, ...grounds.map(({ from }) => from)]);
+  const showing = new Set(matches.map((match) => match.declaration));
   const stock = base.sheet.declarations.filter((each) => each.beneath && showing.has(each));
-  return tryAdding(
-    chains,
-    base,
-    stock.map((each) => copyOf(each, each.selector, each.block)),
-    "first",
-  );
+  const copies = stock.map((each) => copyOf(each, each.selector, each.block));
+  return tryAdding(chains, base, copies, "first");
 }
 
 /**

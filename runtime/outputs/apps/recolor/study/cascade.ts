@@ -59,13 +59,8 @@ export function survey(chains: Chain[], { declarations, animations }: Sheet): Su
 }
 
 function winners(holding: Match[]): Winners {
-  const won: Record<string, Match[]> = {
-    color: [],
-    "background-color": [],
-    "background-image": [],
-    opacity: [],
-    animation: [],
-  };
+  const won: Record<string, Match[]> = {};
+  for (const property of DECIDING) won[property] = [];
   for (const match of holding) (won[match.declaration.property] ?? [])[match.depth] = match;
   return won as Winners;
 }
@@ -115,19 +110,10 @@ function spotsOf(won: Winners, passing: boolean): Spot[] {
   const fills = [...colors, ...images, ...opacities].filter(Boolean);
   return stacks.map((grounds) => {
     // What lies under a solid ground is not seen.
-    const solid = Math.max(
-      grounds.slice(0, fade?.from).findLastIndex(({ color }) => color.alpha === 1),
-      0,
-    );
-    return {
-      ink,
-      share,
-      grounds: grounds.slice(solid),
-      fade: fade && { ...fade, from: fade.from - solid },
-      inks,
-      fills,
-      passing,
-    };
+    const lastOpaque = grounds.slice(0, fade?.from).findLastIndex(({ color }) => color.alpha === 1);
+    const hidden = Math.max(lastOpaque, 0);
+    const visibleFade = fade && { ...fade, from: fade.from - hidden };
+    return { ink, share, grounds: grounds.slice(hidden), fade: visibleFade, inks, fills, passing };
   });
 }
 

@@ -30,10 +30,12 @@ export interface Declaration {
   copies?: Declaration;
 }
 
+export type Frame = { block: Block; declarations: Declaration[] };
+
 export interface Sheet {
   declarations: Declaration[];
   /** Each frame's settings. Those that are about colour also have a declaration. */
-  animations: Map<string, Array<{ block: Block; declarations: Declaration[] }>>;
+  animations: Map<string, Frame[]>;
   /** Each name's last definition, and for a variable where that stands. */
   definitions: Map<string, { text: string; selector?: string }>;
   hints: Hints;
@@ -45,7 +47,7 @@ export const UNSPOKEN = ["opacity", "animation"];
 const ROFI_COLORED =
   /^(?:(?:background|text|border|placeholder|handle|cursor|cursor-outline|text-outline)-color|highlight|background-image)$/;
 
-export function firstColor({ value }: Pick<Declaration, "value">): Color | undefined {
+export function firstColor({ value }: Declaration): Color | undefined {
   return value.find(isColor);
 }
 
@@ -60,22 +62,14 @@ export function declarationsOf(app: Styled, beneath: Placed[], own: Placed[]): S
       ...[...definitions].map(([name, { text }]) => [name, text] as const),
     ]),
   );
-  const declare = (
-    block: Block,
-    file: string,
-    selectors: Selector[],
-    more: Partial<Declaration> = {},
-  ): Declaration[] => {
+  const declare = (block: Block, file: string, selectors: Selector[], more?: Partial<Declaration>): Declaration[] => {
     const settings = block.settings.flatMap(([property, text]) => settingsFor(app, [property, reader.expand(text)]));
     const read = ([property, text]: Setting): Value => withUnknownInk(app, property, reader.read(rooted(text, file)));
     const sound = settings.filter((setting) => {
       const stray = app === "rofi" ? undefined : strayWord(setting[0], read(setting));
       // Said again in our file, it would keep waybar from starting even once it is mended.
       if (stray && app === "waybar")
-        fail("TODO", `This style sheet cannot be read: ${clip(stray, 40)} is no colour.`, undefined, {
-          file,
-          line: block.line,
-        });
+        fail("invalid-color", `"${clip(stray, 40)}" is not a colour.`, undefined, { file, line: block.line });
       return !stray;
     });
     return selectors.flatMap((selector) =>
@@ -113,10 +107,8 @@ function settingsFor(app: Styled, [property, text]: Setting): Setting[] {
   if (property === "opacity") return [[property, text]];
   if (/^animation(?:-name)?$/.test(property)) return [["animation", text]];
   // It is white, whatever the theme.
-  return colorSettings([property, text]).map(([name, value]) => [
-    name,
-    name === "color" && value === "initial" ? "white" : value,
-  ]);
+  const resetsText = ([name, value]: Setting): boolean => name === "color" && value === "initial";
+  return colorSettings([property, text]).map((setting) => (resetsText(setting) ? ["color", "white"] : setting));
 }
 
 /** To GTK 3, text in a colour that nothing defines is white. */

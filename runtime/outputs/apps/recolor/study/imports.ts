@@ -22,20 +22,16 @@ export type Placed = Exclude<Statement, { kind: "import" }> & {
 const OURS = /\/live\/apps\/\w+\.\w+$|\/hypricer-\w+\.(?:css|rasi)$/;
 const MOST_FILES = 200;
 
-export function stockStatements(app: Styled): Placed[] {
-  return stock(stockRules(app));
-}
-
 /** What rofi draws in where no theme says. */
 const BARE_ROFI = "* { text-color: black; background-color: white; }";
 
-function stock(rules: string): Placed[] {
+export function stockStatements(rules: string): Placed[] {
   return parseSheet(rules, "").map((statement) => ({ ...statement, file: "", late: false }) as Placed);
 }
 
 /** `note` is told of each file that it looks for, before it reads it. */
 export function readSheet(app: Styled, main: string, note: (path: string) => void): Placed[] {
-  let all = app === "rofi" ? stockStatements(app) : [];
+  let all = app === "rofi" ? stockStatements(stockRules(app)) : [];
   let [late, visits] = [false, 0];
 
   function visit(file: string, above: string[]): void {
@@ -54,9 +50,9 @@ export function readSheet(app: Styled, main: string, note: (path: string) => voi
         all.push({ ...statement, file: asText ? join(folder, "style.css") : file, late });
         continue;
       }
-      if (statement.discards) all = stock(BARE_ROFI);
+      if (statement.discards) all = stockStatements(BARE_ROFI);
       const path = app === "rofi" ? rofiTheme(statement.path, folder, note) : gtkPath(statement.path, folder);
-      if (app === "rofi" && /^default$/i.test(statement.path)) all.push(...stockStatements(app));
+      if (app === "rofi" && /^default$/i.test(statement.path)) all.push(...stockStatements(stockRules(app)));
       else if (isOurs(path)) late = true;
       else visit(path, [...above, followLinks(file)]);
     }
@@ -68,11 +64,8 @@ export function readSheet(app: Styled, main: string, note: (path: string) => voi
 /** By whichever path it is reached: studied as the user's, it would change with each study. */
 function isOurs(path: string): boolean {
   const small = (statIfThere(path)?.size ?? 0) < MAX_FILE;
-  return (
-    OURS.test(followLinks(path)) ||
-    OURS.test(path) ||
-    (small && readBytesIfThere(path)?.includes(THEIRS_RECOLORED) === true)
-  );
+  if (OURS.test(path) || OURS.test(followLinks(path))) return true;
+  return small && readBytesIfThere(path)?.includes(THEIRS_RECOLORED) === true;
 }
 
 export function gtkPath(path: string, folder: string): string {

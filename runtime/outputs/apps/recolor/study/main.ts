@@ -4,8 +4,8 @@
 import { writeSync } from "node:fs";
 import { serialize } from "node:v8";
 import { whyNotWritten, writeWhole } from "../../../../base/files.ts";
-import { error, Failure, reason } from "../../../../base/problem.ts";
-import { digestOf, type Finding, readFinding } from "../findings.ts";
+import { Failure, reason } from "../../../../base/problem.ts";
+import { digestOf, type Finding, readFinding, recolorError } from "../findings.ts";
 import type { Subject } from "../study.ts";
 import { studySheet } from "./sheet.ts";
 
@@ -15,10 +15,8 @@ export function findingOf(subject: Subject): Finding {
   try {
     return { ...finding, study: studySheet(subject, (path) => files.set(path, digestOf(path))) };
   } catch (thrown) {
-    const unforeseen = error("TODO", `This style sheet cannot be recoloured: ${reason(thrown)}.`, undefined, {
-      file: subject.main,
-    });
-    return { ...finding, problem: thrown instanceof Failure ? thrown.problems[0] : unforeseen };
+    if (thrown instanceof Failure) return { ...finding, problem: thrown.problems[0] };
+    return { ...finding, problem: recolorError("recolor-failed", subject, reason(thrown)) };
   }
 }
 

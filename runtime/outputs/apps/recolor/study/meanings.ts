@@ -1,30 +1,24 @@
 // What each of a sheet's colours is, in terms that any palette can answer: a step from its ground to its text, or a hue.
 
 import { clamp, hueDistance, type Oklch, rgbToHex, toOklch } from "../../../../base/color.ts";
-import { KEEP, type Meaning, type Family as Named, type Paint, type Pair } from "../study.ts";
+import { KEEP, type Meaning, type Family as Named, type Paint, type Pair, type Study } from "../study.ts";
 import { ALARM } from "./paints.ts";
 
 type Family = Named & { tone: Oklch };
-
-export interface Meanings {
-  dark: boolean;
-  of: Map<Paint, Meaning>;
-  /** Those that should get their colour most exactly come first. */
-  families: Family[];
-}
 
 const HUES = Object.entries({ red: 22, yellow: 92, green: 142, cyan: 198, blue: 255, magenta: 318 });
 const [DARK, LIGHT] = ["#202020", "#f0f0f0"];
 const CHOSEN = /\.(?:active|focused|visible|selected)\b|:(?:selected|checked|focus)\b/;
 const STATUS = /warning|charging|plugged|good|full/;
 
-function heaviest<T>(entries: Array<[T, number]>): T | undefined {
-  const sums = new Map<T, number>();
-  for (const [key, weight] of entries) sums.set(key, (sums.get(key) ?? 0) + weight);
+/** Returns the key with the largest total weight. Items with no key are ignored. */
+function heaviest<T, Key>(items: T[], weigh: (item: T) => [key: Key | undefined, weight: number]): Key | undefined {
+  const sums = new Map<Key, number>();
+  for (const [key, weight] of items.map(weigh)) if (key !== undefined) sums.set(key, (sums.get(key) ?? 0) + weight);
   return [...sums].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-export function meaningsOf(paints: Paint[], pairs: Pair[]): Meanings {
+export function meaningsOf(paints: Paint[], pairs: Pair[]): Pick<Study, "mode" | "meanings" | "families"> {
   const tones = new Map<string, Oklch>();
   const toneOf = ({ rgb }: Paint): Oklch => tones.getOrInsertComputed(rgbToHex(rgb), toOklch);
   const free = paints.filter(({ pin, role }) => !pin && !role);
@@ -38,12 +32,10 @@ export function meaningsOf(paints: Paint[], pairs: Pair[]): Meanings {
 
   const raised = free.filter((paint) => paint.purpose === "ground" && paint.alpha >= 0.4 && isGrey(toneOf(paint)));
   const stop = (from: number, to: number, otherwise: number): number =>
-    heaviest(
-      raised.flatMap((paint): Array<[number, number]> => {
-        const at = along(toneOf(paint));
-        return at > from && at <= to ? [[at, paint.selectors.length]] : [];
-      }),
-    ) ?? otherwise;
+    heaviest(raised, (paint) => {
+      const at = along(toneOf(paint));
+      return [at > from && at <= to ? at : undefined, paint.selectors.length];
+    }) ?? otherwise;
   const surface = stop(0.025, 0.2, 0.1);
   const stops = [0, surface, stop(surface + 0.025, 0.36, surface + 0.12), 0.62, 0.9];
 
@@ -61,8 +53,8 @@ export function meaningsOf(paints: Paint[], pairs: Pair[]): Meanings {
     return { kind: "hue", family, strength: tint ? Math.max(away / 0.4, 0.2) : 1, lift };
   };
   return {
-    dark: ground.l < text.l,
-    of: new Map(paints.map((paint) => [paint, meaningOf(paint)])),
+    mode: ground.l < text.l ? "dark" : "light",
+    meanings: new Map(paints.map((paint) => [paint, meaningOf(paint)])),
     families: [...new Set(families.values())].sort((a, b) => urgency(b) - urgency(a)),
   };
 }
@@ -81,12 +73,10 @@ function ends(pairs: Pair[], toneOf: (paint: Paint) => Oklch): { ground: Oklch; 
   };
   const lowest = ({ grounds }: Pair): Paint | undefined => grounds.find(({ alpha }) => alpha >= 0.25)?.paint;
   const weighed = (pick: (pair: Pair) => Paint | undefined): Oklch | undefined =>
-    heaviest(
-      pairs.flatMap((pair): Array<[Oklch, number]> => {
-        const paint = pick(pair);
-        return paint && isPlain(paint) ? [[toneOf(paint), pair.weight]] : [];
-      }),
-    );
+    heaviest(pairs, (pair) => {
+      const paint = pick(pair);
+      return [paint && isPlain(paint) ? toneOf(paint) : undefined, pair.weight];
+    });
   // A pastel pill is no background.
   const ground = weighed((pair) => {
     const paint = lowest(pair);
@@ -117,43 +107,30 @@ function familiesOf(hued: Paint[], toneOf: (paint: Paint) => Oklch): Map<Paint, 
   const others = hued.filter((paint) => !alarms.includes(paint));
   const alike = [...Map.groupBy(others, toneOf)].sort((a, b) => uses(b[1]) - uses(a[1]));
   for (const [tone, paints] of alike) {
-    const family = [...members.keys()].find((each) => hueDistance(each.tone.h, tone.h) < 10) ?? {
-      tone,
-      hue: tone.h,
-      from: "",
-    };
-    members.set(family, [...(members.get(family) ?? []), ...paints]);
+    const similar = [...members.keys()].find((each) => hueDistance(each.tone.h, tone.h) < 10);
+    members.getOrInsert(similar ?? { tone, hue: tone.h, from: "" }, []).push(...paints);
   }
-  const best = (score: (paints: Paint[], family: Family) => number): Family | undefined =>
-    heaviest(
-      [...members].flatMap(([family, paints]): Array<[Family, number]> => {
-        const points = family.from ? 0 : score(paints, family);
-        return points > 0 ? [[family, points]] : [];
-      }),
-    );
-  const name = (family: Family | undefined, role: string): unknown => family && Object.assign(family, { from: role });
+  /** Gives the role to the family with the best score above 0, among those that have no role yet. */
+  const assignRole = (role: string, score: (paints: Paint[], family: Family) => number): boolean => {
+    const best = heaviest([...members], ([family, paints]) => {
+      const points = family.from ? 0 : score(paints, family);
+      return [points > 0 ? family : undefined, points];
+    });
+    if (best) best.from = role;
+    return best !== undefined;
+  };
 
   const plainUses = (paints: Paint[]): number => uses(paints) - uses(paints, ALARM) - uses(paints, STATUS);
-  name(
-    best((paints) => uses(paints, CHOSEN) && uses(paints, CHOSEN) + plainUses(paints) / 1000) ??
-      best((paints) => (plainUses(paints) >= Math.max(0.4 * plainUses(hued), 3) ? plainUses(paints) : 0)),
-    "accent",
-  );
+  if (!assignRole("accent", (paints) => uses(paints, CHOSEN) && uses(paints, CHOSEN) + plainUses(paints) / 1000))
+    assignRole("accent", (paints) => (plainUses(paints) >= Math.max(0.4 * plainUses(hued), 3) ? plainUses(paints) : 0));
   if (alarms[0]) members.set({ tone: toneOf(alarms[0]), hue: toneOf(alarms[0]).h, from: "error" }, alarms);
-  for (const [role, hue] of HUES)
-    name(
-      best((_, { tone }) => 30 - hueDistance(tone.h, hue)),
-      role,
-    );
+  for (const [role, hue] of HUES) assignRole(role, (_, { tone }) => 30 - hueDistance(tone.h, hue));
   for (const family of members.keys()) if (!family.from) Object.assign(family, between(family.tone.h));
   return new Map([...members].flatMap(([family, paints]) => paints.map((paint): [Paint, Family] => [paint, family])));
 }
 
 function between(hue: number): Omit<Named, "hue"> {
-  const next = Math.max(
-    HUES.findIndex(([, each]) => each > hue),
-    0,
-  );
+  const next = HUES.filter(([, each]) => each <= hue).length % HUES.length;
   const [[from, start], [to, end]] = [HUES.at(next - 1), HUES[next]] as [[string, number], [string, number]];
   return { from, to, share: ((hue - start + 360) % 360) / ((end - start + 360) % 360) };
 }

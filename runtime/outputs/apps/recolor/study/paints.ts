@@ -44,17 +44,9 @@ export function paintsOf({ sheet, spots }: Surveyed, { app, pins = {}, formerThe
       const key =
         name ??
         (purpose === "ink" ? color : [purpose, color.rgb, color.alpha, pin, origin.role, ALARM.test(selector)].join());
-      const paint = shared.get(key) ?? {
-        purpose,
-        rgb: color.rgb,
-        alpha: color.alpha,
-        ...origin,
-        pin,
-        selectors: [],
-        bare: false,
-      };
+      const { rgb, alpha } = color;
+      const paint = shared.getOrInsert(key, { purpose, rgb, alpha, ...origin, pin, selectors: [], bare: false });
       paint.selectors.push(selector);
-      shared.set(key, paint);
       found.byColor.set(color, paint);
       if (name) found.byName.set(name, paint);
     }
@@ -112,9 +104,7 @@ function pairsOf(spots: Spot[], byColor: Paints["byColor"]): Pair[] {
     for (const { paint } of grounds) bareness.set(paint, (bareness.get(paint) ?? 0) + (bare ? weight : -weight));
     const key =
       [ink, ...grounds].map(({ paint, alpha }) => `${numbers.get(paint)} ${alpha}`).join() + JSON.stringify(spot.fade);
-    const pair = pairs.get(key) ?? { ink, grounds, fade: spot.fade, weight: 0 };
-    pair.weight += weight;
-    pairs.set(key, pair);
+    pairs.getOrInsert(key, { ink, grounds, fade: spot.fade, weight: 0 }).weight += weight;
   }
   for (const [paint, excess] of bareness) paint.bare = excess > 0;
   return [...pairs.values()];

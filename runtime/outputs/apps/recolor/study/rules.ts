@@ -5,7 +5,7 @@ import { type Color, ColorReader, isChannels, isColor } from "../../../../langua
 import { SIDES } from "../../../../languages/css/longhands.ts";
 import { type Selector, spellSelector } from "../../../../languages/css/selectors.ts";
 import type { Line, Paint, Rule, Spelled, Styled } from "../study.ts";
-import { type Declaration, firstColor, type Sheet, UNSPOKEN } from "./declarations.ts";
+import { type Declaration, type Frame, firstColor, type Sheet, UNSPOKEN } from "./declarations.ts";
 import type { Paints } from "./paints.ts";
 
 /** With `stronger`, they also beat the rules that follow the import of our file. */
@@ -41,35 +41,25 @@ export function rulesOf(app: Styled, sheet: Sheet, paints: Paints, stronger: boo
   });
 
   // An animation can only be replaced whole.
-  const coloured = [...sheet.animations].filter(([, frames]) =>
-    frames.some(({ declarations }) => declarations.some(firstColor)),
-  );
-  const animations = coloured.map(
-    ([name, frames]): Rule => ({
-      within: `@keyframes ${name}`,
-      selectors: frames.map(({ block, declarations }) => {
-        const others = block.settings.filter(
-          ([property]) => !declarations.some((each) => each.property === property && firstColor(each)),
-        );
-        // waybar reads eight hex digits only in the user's own file.
-        const kept = others.map(([property, text]) => ({
-          parts: [`${property}: ${text.replace(/#[\da-f]{8}\b/gi, (hex) => formatCssColor(hex))}`],
-        }));
-        return [
-          block.selector,
-          [...kept, ...linesOf(declarations.filter((each) => firstColor(each) && !UNSPOKEN.includes(each.property)))],
-        ];
-      }),
-    }),
-  );
+  const frameLines = ({ block, declarations }: Frame): Line[] => {
+    const colored = declarations.filter(firstColor);
+    const others = block.settings.filter(([property]) => !colored.some((each) => each.property === property));
+    // waybar accepts eight hex digits only in the user's own file.
+    const withCssAlpha = (text: string): string => text.replace(/#[\da-f]{8}\b/gi, (hex) => formatCssColor(hex));
+    const kept = others.map(([property, text]) => ({ parts: [`${property}: ${withCssAlpha(text)}`] }));
+    return [...kept, ...linesOf(colored.filter(({ property }) => !UNSPOKEN.includes(property)))];
+  };
+  const animations = [...sheet.animations].flatMap(([name, frames]): Rule[] => {
+    if (!frames.some(({ declarations }) => declarations.some(firstColor))) return [];
+    return [{ within: `@keyframes ${name}`, selectors: frames.map((each) => [each.block.selector, frameLines(each)]) }];
+  });
   return [...namesOf(sheet, paints), ...rules, ...animations];
 }
 
 /** One more type in each selector, which no widget has. */
 function strengthened(selector: Selector): Selector {
-  return selector.map((each, at) =>
-    at === selector.length - 1 ? { ...each, without: [...each.without, "hypricer"] } : each,
-  );
+  const last = selector.at(-1);
+  return last ? selector.with(-1, { ...last, without: [...last.without, "hypricer"] }) : selector;
 }
 
 /** The last of each property, with one `border-color` for four that are the same. */
@@ -77,10 +67,8 @@ function joinSides(declarations: Declaration[]): Declaration[] {
   const last = new Map(declarations.map((each) => [each.property, each]));
   const [top, ...others] = SIDES.map((side) => last.get(side));
   if (!top || others.some((other) => !Bun.deepEquals(other?.value, top.value))) return [...last.values()];
-  return [
-    ...[...last.values()].filter(({ property }) => !SIDES.includes(property)),
-    { ...top, property: "border-color" },
-  ];
+  for (const side of SIDES) last.delete(side);
+  return [...last.values(), { ...top, property: "border-color" }];
 }
 
 /** Those by which the app's own sheet draws. */
@@ -88,12 +76,8 @@ function namesOf({ definitions }: Sheet, { byName }: Paints): Rule[] {
   const reader = new ColorReader(new Map([...definitions].map(([name, { text }]) => [name, text])));
   const lines = [...byName].map(([name, paint]) => {
     const { text = "", selector = "" } = definitions.get(name) ?? {};
-    const color = {
-      paint,
-      alpha: firstColor({ value: reader.read(text) })?.alpha ?? 1,
-      asItIs: text,
-      channels: isChannels(text),
-    };
+    const alpha = reader.read(text).find(isColor)?.alpha ?? 1;
+    const color = { paint, alpha, asItIs: text, channels: isChannels(text) };
     return { selector, optional: true, parts: [selector ? `${name}: ` : `@define-color ${name.slice(1)} `, color] };
   });
   return [...Map.groupBy(lines, ({ selector }) => selector)].map((entry) => ({ selectors: [entry] }));

@@ -91,11 +91,8 @@ export function givenNames(app: Styled): Map<string, string> {
   };
   for (const [kind, role] of Object.entries({ normal: "text", urgent: "error", active: "success" })) {
     const [ground, ink] = kind === "normal" ? ["accent", "on_accent"] : [role, "background"];
-    for (const [row, pair] of Object.entries({
-      "": ["background", role],
-      "alternate-": ["surface", role],
-      "selected-": [ground, ink],
-    }))
+    const rows = { "": ["background", role], "alternate-": ["surface", role], "selected-": [ground, ink] };
+    for (const [row, pair] of Object.entries(rows))
       Object.assign(roles, { [`${row}${kind}-background`]: pair[0], [`${row}${kind}-foreground`]: pair[1] });
   }
   const ours = NAMED_ROLES.map((role) => [`hypricer-${role.replace("_", "-")}`, role]);

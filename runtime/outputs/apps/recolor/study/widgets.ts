@@ -77,6 +77,7 @@ function swaync(): string[] {
     ),
     "button.close-button! image",
   ];
+  const player = "box.widget.widget-mpris box.widget-mpris-player";
   const widgets = [
     ...under(["box.widget.widget-title"], ["label", "button.control-center-clear-all! label"]),
     ...under(["box.widget.widget-inhibitors"], ["label", "button! label"]),
@@ -84,10 +85,7 @@ function swaync(): string[] {
     "box.widget.widget-buttons-grid flowbox flowboxchild button! label",
     "box.widget.widget-menubar box box.menu-button-bar button! label",
     ...under(
-      [
-        "box.widget.widget-mpris box.widget-mpris-player",
-        "box.widget.widget-mpris box.widget-mpris-player box.mpris-overlay",
-      ],
+      [player, `${player} box.mpris-overlay`],
       ["label.widget-mpris-title", "label.widget-mpris-subtitle", "box button! image"],
     ),
     "box.control-center-list-placeholder label",
