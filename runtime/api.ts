@@ -1,4 +1,4 @@
-// `hypricer`, as a theme's logic imports it. Everything exported here is a promise to every theme ever written.
+// The `hypricer` module that a theme's logic imports. Every export is public API and must stay compatible.
 
 import type { Conf } from "./theme/logic/conf.ts";
 import { type AnyContext, makeContext } from "./theme/logic/context.ts";
@@ -8,7 +8,7 @@ export { type Command, type WithCommands, withCommands } from "./theme/logic/com
 export { conf } from "./theme/logic/conf.ts";
 export { alpha, contrast, darken, lighten, mix, readable } from "./theme/palette/color.ts";
 
-/** Filled in for each theme by its generated types. Without them, any name goes. */
+/** Each theme's generated types extend this interface. Without them, any name is allowed. */
 // biome-ignore lint/suspicious/noEmptyInterface: it is there to be merged into
 export interface Theme {}
 
@@ -17,7 +17,7 @@ type Of<Key extends string, Otherwise> = Key extends keyof Theme ? Theme[Key] : 
 type Anything = any;
 type Loose<Value> = { readonly [name: string]: Value };
 
-/** Watchers, providers and static tags: what `calculate` is given. */
+/** The values of watchers, providers and static tags, which `calculate` receives. */
 export type Inputs = Of<"inputs", Loose<string>>;
 
 /** Every role as `#rrggbb` or `#rrggbbaa`. */
@@ -31,13 +31,13 @@ export interface Context {
   readonly params: Of<"params", Loose<Anything>>;
   readonly model: Of<"model", Anything>;
   readonly palette: Palette;
-  /** The names of the scenes that are on, weakest first. */
+  /** The names of the scenes that are on, lowest priority first. */
   readonly scenes: readonly string[];
   /** The first number in a value (`84,3`, `45 %`), or `fallback` if there is none. Never NaN. */
   number(name: keyof Context["data"], fallback?: number): number;
 }
 
-/** What `update` is told: an input's new value, a message from `hypricer send`, a timer or a command, or `scenes`. */
+/** What `update` receives: an input's new value, `scenes`, or a message from `hypricer send`, a timer or a command. */
 export interface Event {
   readonly key: string;
   readonly value: string;
@@ -51,7 +51,7 @@ export type Options = Of<"options", Loose<unknown>>;
 /** What `resolve` returns: config text, `conf`, options, or a list of component ids, `conf` and options. */
 export type Output = string | Conf | Options | ReadonlyArray<Of<"component", string> | Conf | Options>;
 
-/** What a palette's `resolve` returns. Colours given here win over those of a scheme, an image or a source colour. */
+/** What a palette's `resolve` returns. Colours given here override those of a scheme, an image or a source colour. */
 export type PaletteChoice = Partial<Omit<Palette, "mode">> & {
   mode?: Mode;
   scheme?: string;
@@ -71,15 +71,15 @@ type Sections = {
 };
 
 /**
- * A context for a theme's tests. Inputs go in `data`, or beside it. Under `hypricer test`, what is left out is
- * the theme's own: its defaults, derived values, first model and palette.
+ * Creates a context for a theme's tests. Give inputs in `data` or at the top level. Under `hypricer test`, anything
+ * that you leave out comes from the theme: its defaults, derived values, initial model and palette.
  */
 export function createContext(given: Sections | Values | (Sections & Values) = {}): Context {
-  const { data, json, params, model, palette, ...beside } = given as Sections;
-  // As text, it is an input of that name.
-  const scenes = Array.isArray(beside.scenes) ? beside.scenes : undefined;
-  if (scenes) Reflect.deleteProperty(beside, "scenes");
-  const strings = Object.entries({ ...beside, ...data }).map(([name, value]) => [name, String(value)]);
+  const { data, json, params, model, palette, ...topLevel } = given as Sections;
+  // If `scenes` is not a list, it is an input with that name.
+  const scenes = Array.isArray(topLevel.scenes) ? topLevel.scenes : undefined;
+  if (scenes) Reflect.deleteProperty(topLevel, "scenes");
+  const strings = Object.entries({ ...topLevel, ...data }).map(([name, value]) => [name, String(value)]);
   const parts = {
     data: Object.fromEntries(strings),
     json: { ...json },

@@ -1,5 +1,5 @@
-// Runs a theme's logic: events into the model, then derived values, scenes, the palette, and each dynamic tag.
-// Whatever fails keeps what it last gave.
+// Runs a theme's logic: the model, derived values, scenes, the palette and each dynamic tag, in that order. A part that
+// fails keeps its last result.
 
 import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
 import { error, type Problem, warning } from "../base/problem.ts";
@@ -19,9 +19,9 @@ import type { ThemeData } from "./theme-data.ts";
 export interface Event {
   key: string;
   value: string;
-  /** The value parsed, for a JSON input. */
+  /** The parsed value, for a JSON input. */
   json?: unknown;
-  /** Of the command whose answer this is. */
+  /** Why a command failed, if this event is its result. */
   error?: string;
 }
 
@@ -36,29 +36,28 @@ export interface ThemeLogic {
 export interface Evaluation {
   context: AnyContext;
   fragments: ReadonlyMap<string, Fragment[]>;
-  /** For the apps. */
   look?: Pick<Look, "paletteFor" | "picture" | "followsDesktop">;
 }
 
-/** A flood of events shares one guard for this long: a guard for each would cost more than the events do. */
+/** Events share one time limit for this long, because a limit for each would cost more than the events do. */
 const BATCH_MS = 10;
-/** Scenes go by derived values, and those may go by the scenes. */
-const MOST_ROUNDS = 8;
-/** The value, and the event, by which `watch` and the model learn of the scenes. */
+/** Scenes depend on derived values, which may depend on the scenes in turn. */
+const MAX_SCENE_ROUNDS = 8;
+/** The name of the value and the event that tell `watch` and the model which scenes are on. */
 const SCENES_KEY = "scenes";
 
 export class Evaluator {
-  /** Something ran out of time for the first time in a row. The machine may only have been busy. */
+  /** Set when logic first times out. The machine may only have been busy. */
   worthRetrying = false;
-  /** What the model has asked for, until the daemon takes it. */
+  /** The commands that the model has requested. The daemon removes them when it runs them. */
   readonly orders: Order[] = [];
-  private readonly failures = new Map<string, { problem: Problem; late: boolean }>();
+  private readonly failures = new Map<string, { problem: Problem; timedOut: boolean }>();
   private readonly fragments = new Map<string, Fragment[]>();
   private derived: Strings = {};
   private parts: ContextParts;
-  /** Not where the theme has an input of that name. */
+  /** False if the theme has its own input named `scenes`. */
   private readonly announcesScenes: boolean;
-  private accepted?: { output: unknown; keys: PaletteKeys };
+  private lastPaletteResult?: { output: unknown; keys: PaletteKeys };
   /** For each field of the model, the key of the event that last changed it. */
   readonly modelCauses = new Map<string, string>();
 
@@ -106,16 +105,16 @@ export class Evaluator {
     return Object.hasOwn(this.derived, key);
   }
 
-  /** Takes a provider's value, which is no event. */
+  /** Sets a provider's value, without sending an event to the model. */
   set(key: string, value: string): void {
     this.values[key] = value;
   }
 
-  /** The model sees each event with the data as that event left it. */
+  /** Applies events in order. The model sees each event with the data as it was just after that event. */
   take(events: readonly Event[]): void {
     const { model } = this.theme;
     let next = 0;
-    // It may be stopped, and run again.
+    // The time limit may interrupt this function, and it then runs again.
     const step = (): void => {
       const event = events[next] as Event;
       const { key, value, json } = event;
@@ -130,7 +129,7 @@ export class Evaluator {
     };
     while (!model && next < events.length) step();
     while (model && next < events.length) {
-      const outcome = guarded(batch, this.wasLate("model"), LOGIC_LIMIT_MS + BATCH_MS);
+      const outcome = guarded(batch, this.lastRunTimedOut("model"), LOGIC_LIMIT_MS + BATCH_MS);
       this.record("model", model, "update", outcome);
       if (outcome.why === undefined) continue;
       next++;
@@ -157,7 +156,7 @@ export class Evaluator {
     return { context, fragments: this.fragments, look: this.look };
   }
 
-  /** What the theme would give just now in other colours. Logic that fails in them gives what it does in the usual ones. */
+  /** Evaluates the dynamic tags with another palette. A tag that fails keeps its result from `evaluation`. */
   inColors(evaluation: Evaluation, palette: Strings): Evaluation {
     if (palette === evaluation.context.palette) return evaluation;
     const context = makeContext({ ...evaluation.context, palette });
@@ -169,7 +168,7 @@ export class Evaluator {
     return { context, fragments };
   }
 
-  /** How much of the logic fails on this model, with the inputs as they are. It changes nothing. */
+  /** Counts the logic files that fail with this model and the current inputs. It changes no state. */
   failuresWith(model: unknown): number {
     const { derived, palette, dynamic } = this.theme;
     let context = makeContext({ ...this.context(), model });
@@ -202,17 +201,17 @@ export class Evaluator {
     const { scenes } = this;
     if (!scenes) return given;
     let [context, round] = [given, 0];
-    for (; round < MOST_ROUNDS && scenes.update(context); round++) {
+    for (; round < MAX_SCENE_ROUNDS && scenes.update(context); round++) {
       const names = Object.freeze(scenes.on.map(({ name }) => name));
       this.parts = { ...this.parts, scenes: names };
       if (this.announcesScenes) this.take([{ key: SCENES_KEY, value: names.join(",") }]);
       context = this.derive();
     }
-    if (round < MOST_ROUNDS) this.failures.delete("scenes");
+    if (round < MAX_SCENE_ROUNDS) this.failures.delete("scenes");
     else {
       const hint = "Its `when` uses a value that depends on which scenes are on.";
       const problem = warning("scene-loop", "A scene keeps turning itself on and off.", hint);
-      this.failures.set("scenes", { problem, late: false });
+      this.failures.set("scenes", { problem, timedOut: false });
     }
     this.fragments.set(SCENES_TAG, scenes.fragments);
     this.look.scenes = scenes.palettes(context.data);
@@ -224,9 +223,9 @@ export class Evaluator {
     if (!palette) return { colors: {} };
     return this.run("palette", palette, "resolve", () => {
       const output = callExport(palette, "resolve", context);
-      if (!this.accepted || !Bun.deepEquals(output, this.accepted.output))
-        this.accepted = { keys: paletteKeysOf(output), output: { ...Object(output) } };
-      return this.accepted.keys;
+      if (!this.lastPaletteResult || !Bun.deepEquals(output, this.lastPaletteResult.output))
+        this.lastPaletteResult = { keys: paletteKeysOf(output), output: { ...Object(output) } };
+      return this.lastPaletteResult.keys;
     });
   }
 
@@ -237,24 +236,26 @@ export class Evaluator {
   private update(logic: Logic, { key, value, error: failure }: Event): void {
     const old = this.parts.model;
     const event = failure === undefined ? { key, value } : { key, value, error: failure };
-    const { model, orders } = modelAndOrders(callExport(logic, "update", old, event, this.context(this.derived)));
+    const { model, orders: commands } = modelAndOrders(
+      callExport(logic, "update", old, event, this.context(this.derived)),
+    );
     if (model === undefined) throw new BadResult("returned nothing; return the model, changed or not");
     if (model !== old && isTable(model) && isTable(old)) {
       for (const field of Object.keys(model).slice(0, 64))
         if (model[field] !== old[field] && this.modelCauses.size < 256) this.modelCauses.set(field, key);
     }
     if (model !== old) this.model = model;
-    this.orders.push(...orders);
+    this.orders.push(...commands);
   }
 
   private run<T>(id: string, logic: Logic, name: string, work: () => T): T | undefined {
-    const outcome = guarded(work, this.wasLate(id));
+    const outcome = guarded(work, this.lastRunTimedOut(id));
     this.record(id, logic, name, outcome);
     return outcome.why === undefined ? outcome.value : undefined;
   }
 
-  private wasLate(id: string): boolean {
-    return this.failures.get(id)?.late === true;
+  private lastRunTimedOut(id: string): boolean {
+    return this.failures.get(id)?.timedOut === true;
   }
 
   private record(id: string, logic: Logic, name: string, outcome: Outcome<unknown>): void {
@@ -262,13 +263,13 @@ export class Evaluator {
       this.failures.delete(id);
       return;
     }
-    this.worthRetrying ||= outcome.late && !this.wasLate(id);
-    const kept = id.startsWith("tag ")
+    this.worthRetrying ||= outcome.late && !this.lastRunTimedOut(id);
+    const hint = id.startsWith("tag ")
       ? `The ${id} keeps its last good output.`
       : "Its last good result is still used.";
     const message = `${name} ${outcome.why.replace(/(?<![.?])$/, ".")}`;
-    const problem = error(outcome.late ? "logic-timeout" : "logic-failed", message, kept, { file: logic.file });
-    this.failures.set(id, { problem, late: outcome.late });
+    const problem = error(outcome.late ? "logic-timeout" : "logic-failed", message, hint, { file: logic.file });
+    this.failures.set(id, { problem, timedOut: outcome.late });
   }
 }
 

@@ -1,4 +1,4 @@
-// A program's paths on this machine. A file that the root lacks is served from the daemon's own copy.
+// Finds a theme's files on this machine. If the root does not have a file, the daemon's embedded copy is used.
 
 import { rmSync, utimesSync } from "node:fs";
 import { join, relative } from "node:path";
@@ -6,15 +6,15 @@ import { listIfThere, statIfThere, writeIfChanged } from "../base/files.ts";
 import { fromRoot } from "../base/paths.ts";
 import type { ThemeData } from "./theme-data.ts";
 
-/** Hyprland may still be reading the copies of the builds before. */
+/** Hyprland may still be reading the copies from earlier builds. */
 const KEPT_BUILDS = 6;
 
 export class Locations {
   private readonly copies: string;
-  /** Until the next `unpack`, so that a cycle asks the disk nothing. */
-  private readonly known = new Map<string, string>();
+  /** Cached until the next `unpack`, so that a cycle does not touch the disk. */
+  private readonly cache = new Map<string, string>();
 
-  /** Copies go into a folder named after their content: overwriting a file that Hyprland watches would reload it. */
+  /** The folder for copies is named after their content, because overwriting a watched file would reload Hyprland. */
   constructor(
     readonly root: string,
     private readonly files: ThemeData["files"],
@@ -30,10 +30,10 @@ export class Locations {
   of(path: string): string {
     const find = (): string =>
       statIfThere(this.inRoot(path)) ? this.inRoot(path) : join(this.copies, path.replaceAll("../", "up/"));
-    return Object.hasOwn(this.files, path) ? this.known.getOrInsertComputed(path, find) : find();
+    return Object.hasOwn(this.files, path) ? this.cache.getOrInsertComputed(path, find) : find();
   }
 
-  /** The inverse of `of`, for messages. */
+  /** The inverse of `locate`, for messages. */
   name(location: string): string {
     const base = [this.copies, this.root].find((folder) => location.startsWith(`${folder}/`));
     return base ? relative(base, location) : location;
@@ -41,7 +41,7 @@ export class Locations {
 
   /** Writes the copies that are needed. */
   unpack(): void {
-    this.known.clear();
+    this.cache.clear();
     for (const [path, text] of Object.entries(this.files)) {
       if (this.of(path).startsWith(`${this.copies}/`)) writeIfChanged(this.of(path), text);
     }

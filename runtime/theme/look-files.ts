@@ -1,4 +1,4 @@
-// Where the paths and the schemes of a look are on this machine.
+// Finds the pictures and schemes that the palette and wallpaper settings name.
 
 import { join } from "node:path";
 import { listIfThere, statIfThere } from "../base/files.ts";
@@ -10,7 +10,7 @@ import type { PaletteSettings } from "./palette/settle.ts";
 import { halvesOf } from "./settings/look-layer.ts";
 import type { ThemeData } from "./theme-data.ts";
 
-const REMEMBERED = 64;
+const CACHE_SIZE = 64;
 
 export class LookFiles {
   readonly held: HeldSchemes;
@@ -36,9 +36,9 @@ export class LookFiles {
     });
   }
 
-  /** Remembered until `forget`, so that a cycle asks the disk nothing. */
+  /** Cached until `clearCache`, so that a cycle does not touch the disk. */
   locate(path: string): string {
-    if (this.located.size > REMEMBERED) this.forget();
+    if (this.located.size > CACHE_SIZE) this.forget();
     const find = (): string => this.candidates(path).find(statIfThere) ?? this.locations.inRoot(path);
     return this.located.getOrInsertComputed(path, find);
   }
@@ -47,7 +47,7 @@ export class LookFiles {
     this.located.clear();
   }
 
-  /** Those whose change may change this palette. One that has `failed` may be waiting for the catalog. */
+  /** Returns the files that a palette depends on. One that has `failed` may be waiting for the catalog. */
   behind({ scheme, image }: PaletteSettings, failed: boolean): string[] {
     if (!scheme) return image ? [image] : [];
     const files = halvesOf(scheme).map((given) => this.locate(given));

@@ -1,4 +1,4 @@
-// The palette and the wallpaper, which may each depend on the other, from the settings as they are now.
+// Computes the current palette and wallpaper (together, the "look"). Each may depend on the other.
 
 import { followLinks } from "../base/files.ts";
 import { isError, type Problem, warning } from "../base/problem.ts";
@@ -34,7 +34,7 @@ const DESKTOP_MODE = "color_scheme";
 
 /** For `status`, and for the commands that change the look. */
 export interface LookStatus {
-  /** The name or the file of the one that is showing. */
+  /** The name or file of the current scheme. */
   scheme: string | null;
   /** Null if the theme has no palette. */
   mode: Mode | null;
@@ -44,14 +44,14 @@ export interface LookStatus {
 }
 
 export interface LookHost {
-  /** With it, files are followed and state is written. */
+  /** If this is set, files are watched and state is saved. */
   onChange?(): void;
-  /** Our wallpaper is on its way to the screen, so another that is seen there is none of the user's choosing. */
+  /** True while our wallpaper is being set. Another one that is seen meanwhile is not the user's choice. */
   isSettling?(): boolean;
   isConnected?(monitor: string): boolean;
-  /** In place of the root's. */
+  /** A scheme catalog to use instead of the root's. */
   catalog?: string;
-  /** Those of an earlier look, whose pictures need not be read again. */
+  /** An existing cache, so that pictures are not read again. */
   images?: Images;
 }
 
@@ -59,17 +59,17 @@ export class Look {
   wallpaperSettings: WallpaperLayer;
   readonly files: LookFiles;
   readonly wallpaper: WallpaperEngine;
-  /** The names that a key may have in place of a path or a mode. */
+  /** The names that a setting may use instead of a path or a mode. */
   readonly values: ReadonlySet<string>;
   private readonly spec: LookSpec;
   private readonly readsDesktop: boolean;
   private readonly images: Images;
   private readonly paletteEngine: PaletteEngine;
-  /** The files' layers, and over them those of the scenes that are on. */
+  /** The layers from files, and above them the layers of the scenes that are on. */
   private palettes: { files: readonly PaletteLayer[]; scenes: readonly PaletteLayer[] };
-  private mistakes: { palette: Problem[]; wallpaper: Problem[] } = { palette: [], wallpaper: [] };
-  /** The last reading of `current_wallpaper`, and whether something else has put it in the place of these. */
-  private seen: { reading?: string; foreign?: readonly Picture[] } = {};
+  private settingProblems: { palette: Problem[]; wallpaper: Problem[] } = { palette: [], wallpaper: [] };
+  /** The last value of `current_wallpaper`. `replaced` is set if another program has replaced these pictures. */
+  private seen: { reading?: string; replaced?: readonly Picture[] } = {};
 
   constructor(
     theme: Pick<ThemeData, "look" | "files" | "profile"> & { watchers: object },
@@ -83,18 +83,18 @@ export class Look {
     this.readsDesktop = DESKTOP_MODE in theme.watchers;
     this.values = new Set([...look.inputs, ...look.derived]);
     const changed = (): void => {
-      this.doubt();
+      this.invalidate();
       onChange?.();
     };
     this.images = host.images ?? new Images(locations.root, onChange && changed);
     this.files = new LookFiles(theme, locations, catalog);
     const watch = movingWatch(changed);
-    const keeping = onChange && {
+    const daemonServices = onChange && {
       follow: (choice: PaletteSettings, failed: boolean) => watch(this.files.behind(choice, failed)),
       lastGood: new LastGood(locations.root, theme.profile),
     };
-    const supplies = { schemes: this.files.schemes, colorOf: this.colorOf };
-    this.paletteEngine = new PaletteEngine(settle(look.palette), supplies, keeping);
+    const sources = { schemes: this.files.schemes, colorOf: this.colorOf };
+    this.paletteEngine = new PaletteEngine(settle(look.palette), sources, daemonServices);
     this.wallpaperSettings = settleWallpaper(look.wallpaper);
     this.wallpaper = new WallpaperEngine(locations.root, onChange && changed);
   }
@@ -107,7 +107,7 @@ export class Look {
     return this.paletteEngine.settings;
   }
 
-  /** The palette's mode may depend on `color_scheme`: it names that, or code decides it that can read it. */
+  /** True if the palette's mode may depend on `color_scheme`, directly or through logic. */
   get followsDesktop(): boolean {
     const { mode, modeRank, logic } = this.paletteSettings;
     const input = valueNamed(mode, this.values);
@@ -120,12 +120,12 @@ export class Look {
     return this.paletteEngine.paletteFor(own);
   }
 
-  /** The wallpaper, if the palette comes from one or we put one up. */
+  /** The picture that the palette comes from, or else the wallpaper that we set. */
   get picture(): string | undefined {
     return (this.paletteSettings.ofScene ? undefined : this.palette.image) ?? this.pictures[0]?.path;
   }
 
-  /** A monitor's or a workspace's. A role that a scene gives stays the scene's. */
+  /** Returns the colours for a monitor or workspace that sets these roles. A scene's roles take priority. */
   colorsWith(roles: Colors): Strings {
     const taken = this.palettes.scenes.flatMap(({ colors }) => Object.keys(colors));
     const own = Object.entries(roles).filter(([role]) => !taken.includes(role));
@@ -133,7 +133,7 @@ export class Look {
   }
 
   set scenes(scenes: readonly PaletteLayer[]) {
-    if (!Bun.deepEquals(scenes, this.palettes.scenes)) this.layer({ ...this.palettes, scenes });
+    if (!Bun.deepEquals(scenes, this.palettes.scenes)) this.setPaletteLayers({ ...this.palettes, scenes });
   }
 
   get pictures(): readonly Picture[] {
@@ -145,22 +145,22 @@ export class Look {
   }
 
   get paletteProblems(): Problem[] {
-    return [...this.mistakes.palette, ...this.unmade];
+    return [...this.settingProblems.palette, ...this.unmade];
   }
 
-  /** Why valid settings give no palette. */
+  /** Problems that kept valid settings from producing a palette. */
   get unmade(): Problem[] {
     const { problem } = this.paletteEngine;
     return problem ? [problem] : [];
   }
 
   get wallpaperProblems(): Problem[] {
-    return [...this.mistakes.wallpaper, ...this.wallpaper.problems];
+    return [...this.settingProblems.wallpaper, ...this.wallpaper.problems];
   }
 
-  /** Set while an image is being read. Evaluate again after it. */
+  /** Set while a picture is being read. Evaluate again when it resolves. */
   get pending(): Promise<void> | undefined {
-    return this.images.working?.then(() => this.doubt());
+    return this.images.working?.then(() => this.invalidate());
   }
 
   get mayReadPictures(): boolean {
@@ -168,7 +168,7 @@ export class Look {
     return image !== undefined || (logic && this.spec.logicChoosesImages);
   }
 
-  /** The values that the palette's keys name. */
+  /** The inputs and derived values that the palette's settings use. */
   get paletteInputs(): string[] {
     const { mode, image } = this.paletteSettings;
     return [mode, image].flatMap((given) => valueNamed(given, this.values) ?? []);
@@ -197,7 +197,7 @@ export class Look {
     };
   }
 
-  /** `layers` lie over the theme's, weakest first. With a mistake in them, the last good settings stay. */
+  /** Applies `layers` over the theme's, lowest priority first. If they have errors, the previous settings are kept. */
   configure(layers: readonly TomlFile[], stored: TomlFile | undefined, available: (input: string) => boolean): void {
     const all = [...layers, ...(stored ? [stored] : [])];
     const [inPalette, inWallpaper]: [Problem[], Problem[]] = [[], []];
@@ -206,19 +206,19 @@ export class Look {
     const files = [...this.spec.palette, ...palettes];
     const file = all.findLast((_, at) => palettes[at]?.mode !== undefined)?.file;
     inPalette.push(...strangeMode(settle(files).mode, this.values, { file }));
-    if (!inPalette.some(isError)) this.layer({ ...this.palettes, files });
+    if (!inPalette.some(isError)) this.setPaletteLayers({ ...this.palettes, files });
     if (!inWallpaper.some(isError)) this.wallpaperSettings = settleWallpaper([...this.spec.wallpaper, ...wallpapers]);
-    const mistakes = (problems: Problem[], inputs: string[]): Problem[] => [
+    const settingProblems = (problems: Problem[], inputs: string[]): Problem[] => [
       ...problems.map((found) => ({ ...found, hint: `${found.hint ?? ""} The previous settings still apply.`.trim() })),
       ...inputs
         .filter((name) => !available(name))
         .map((name) => warning("needs-build", `A setting uses ${name}, which this daemon does not read.`, BUILD_AGAIN)),
     ];
-    this.mistakes = {
-      palette: mistakes(inPalette, this.paletteInputs),
-      wallpaper: mistakes(inWallpaper, this.wallpaperInputs),
+    this.settingProblems = {
+      palette: settingProblems(inPalette, this.paletteInputs),
+      wallpaper: settingProblems(inWallpaper, this.wallpaperInputs),
     };
-    this.doubt();
+    this.invalidate();
   }
 
   update(data: Strings, runLogic: Moment["runLogic"]): void {
@@ -232,38 +232,38 @@ export class Look {
       fill: (settings) => ({ ...settings, mode: textOf(settings.mode) || undefined }),
       imageFile: (image, mode, fromLogic) => {
         const given = (fromLogic ? image : textOf(image)) ?? "";
-        const leader = fromLogic ? undefined : this.leaderFor(image, mode);
-        if (leader === undefined) return given && this.files.locate(given);
+        const sourceMonitor = fromLogic ? undefined : this.paletteMonitor(image, mode);
+        if (sourceMonitor === undefined) return given && this.files.locate(given);
         placed = true;
-        this.place(textOf, mode, leader);
-        if (this.wallpaper.isWaiting(leader)) return undefined;
-        const ours = this.pictures.find(({ monitor }) => monitor === leader)?.path;
+        this.updateWallpaper(textOf, mode, sourceMonitor);
+        if (this.wallpaper.isWaiting(sourceMonitor)) return undefined;
+        const ours = this.pictures.find(({ monitor }) => monitor === sourceMonitor)?.path;
         const replaced = valueNamed(image, this.values) === SHOWING && this.isReplaced(given);
         if (ours && !replaced) return ours;
-        // With neither, the palette fails for the same reason as the wallpaper, and so stays.
-        const other = given || textOf(halfFor(this.wallpaperSettings.images[leader] ?? "", mode));
+        // If neither exists, the palette fails for the same reason as the wallpaper, and does not change.
+        const other = given || textOf(halfFor(this.wallpaperSettings.images[sourceMonitor] ?? "", mode));
         return other ? this.files.locate(other) : "";
       },
     });
-    if (!placed) this.place(textOf, this.palette.colors.mode as Mode);
+    if (!placed) this.updateWallpaper(textOf, this.palette.colors.mode as Mode);
   }
 
-  /** The tool has failed, so the one that is showing gives the colours. */
+  /** Called when the wallpaper tool fails: the colours then come from the wallpaper that is on the screen. */
   giveWay(): void {
-    this.seen.foreign = this.pictures;
+    this.seen.replaced = this.pictures;
   }
 
-  /** Ours has been put up afresh. */
+  /** Called when our wallpaper has been set again. */
   insist(): void {
-    this.seen.foreign = undefined;
+    this.seen.replaced = undefined;
   }
 
-  private layer(palettes: Look["palettes"]): void {
+  private setPaletteLayers(palettes: Look["palettes"]): void {
     this.palettes = palettes;
     this.paletteEngine.settings = settle([...palettes.files, ...palettes.scenes]);
   }
 
-  private doubt(): void {
+  private invalidate(): void {
     this.files.forget();
     this.paletteEngine.doubt();
     this.wallpaper.doubt();
@@ -271,34 +271,34 @@ export class Look {
 
   private readonly colorOf = (path: string): Lookup => this.images.lookUp(path);
 
-  /** Set if the palette's `image` is a wallpaper that we put up. */
-  private leaderFor(image: string, mode: Mode): string | undefined {
+  /** If the palette's `image` is a wallpaper that we set, returns its monitor. */
+  private paletteMonitor(image: string, mode: Mode): string | undefined {
     const monitor = leadingMonitor(this.wallpaperSettings, (name) => this.host.isConnected?.(name) ?? true);
     if (monitor === undefined) return undefined;
     const given = halfFor(this.wallpaperSettings.images[monitor] ?? "", mode);
     return given === image || valueNamed(image, this.values) === SHOWING ? monitor : undefined;
   }
 
-  private place(textOf: (given: string) => string | undefined, mode: Mode, leader?: string): void {
+  private updateWallpaper(textOf: (given: string) => string | undefined, mode: Mode, sourceMonitor?: string): void {
     const { every = 0 } = this.wallpaperSettings;
     const ofWorkspaces = workspaceImages(this.spec.workspaceWallpapers, () => textOf(SHOWN_WORKSPACES));
     const images = { ...this.wallpaperSettings.images, ...ofWorkspaces };
-    const wishes = Object.entries(images).flatMap(([monitor, given]) => {
-      const half = halfFor(given, mode);
-      const path = textOf(half) ?? "";
-      const colorOf = monitor === leader ? this.colorOf : undefined;
-      return half === "" ? [] : [{ monitor, path: path && this.files.locate(path), colorOf }];
+    const requests = Object.entries(images).flatMap(([monitor, given]) => {
+      const image = halfFor(given, mode);
+      const path = textOf(image) ?? "";
+      const colorOf = monitor === sourceMonitor ? this.colorOf : undefined;
+      return image === "" ? [] : [{ monitor, path: path && this.files.locate(path), colorOf }];
     });
-    this.wallpaper.update(wishes, every);
+    this.wallpaper.update(requests, every);
   }
 
-  /** The user has put up another picture since, with a tool of their own. */
+  /** Returns true if the user has set another wallpaper with their own tool. */
   private isReplaced(reading: string): boolean {
     if (reading !== this.seen.reading) {
       const ours = this.pictures.some(({ file }) => file === followLinks(reading));
-      const news = this.seen.reading !== undefined && reading !== "" && !ours && !this.host.isSettling?.();
-      this.seen = { reading, foreign: news ? this.pictures : undefined };
+      const changedByUser = this.seen.reading !== undefined && reading !== "" && !ours && !this.host.isSettling?.();
+      this.seen = { reading, replaced: changedByUser ? this.pictures : undefined };
     }
-    return this.seen.foreign === this.pictures;
+    return this.seen.replaced === this.pictures;
   }
 }

@@ -1,4 +1,4 @@
-// A template as the compiler has parsed it: text, and the tags between.
+// A parsed template: pieces of text and the tags between them.
 
 import type { ParamValue } from "./settings/params.ts";
 
@@ -52,25 +52,25 @@ export interface Tag {
   kind: "static" | "dynamic" | "value" | "param" | "palette";
   /** For `{{ params.gap }}`, `gap`. */
   name: string;
-  /** What follows the name: a JSON input's field, a colour's spelling. */
+  /** What follows the name: a field of a JSON input, or a colour format. */
   fields?: string[];
   line: number;
-  /** Nothing else is on its line. */
+  /** True if nothing else is on the tag's line. */
   alone?: boolean;
-  /** The quote that is open where it stands; `[` for a long string of Lua or XML's CDATA, `|` for a block of YAML. */
+  /** The quote that is open at the tag. `[` is a Lua long string or XML CDATA, and `|` is a YAML block. */
   quote?: string;
-  /** Its value is text, even one that reads as a number. */
+  /** True if the value is always text, even if it looks like a number. */
   text?: boolean;
-  /** In an app's format: a built-in input that is a number or one of a few words, so nobody outside chooses its text. */
+  /** In an app's format: true for a built-in input that is a number or a known word, and so cannot inject text. */
   fixed?: boolean;
-  /** A colour in a Lua file that is not Hyprland's. */
+  /** True for a colour in a Lua file that is not for Hyprland. */
   foreign?: boolean;
-  /** The shell command so far, where it stands in one. hyprlang's lines are looked at later, with variables expanded. */
+  /** The shell command up to the tag, if it is in one. hyprlang lines are checked later, with variables expanded. */
   shell?: string;
 }
 
 export interface Template {
-  /** From the root, as all of a program's paths are unless they start with `/` or `~`. */
+  /** Relative to the root, like all of a theme's paths that do not start with `/` or `~`. */
   file: string;
   format: Format;
   parts: Array<string | Tag>;
@@ -78,7 +78,7 @@ export interface Template {
 
 export interface Component {
   path: string;
-  /** Of a tunable component. */
+  /** Set for a tunable component. */
   template?: Template;
   params?: Record<string, ParamValue>;
 }

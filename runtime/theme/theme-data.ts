@@ -1,4 +1,4 @@
-// All of a theme that is not code: what the compiler writes to theme.json.
+// The parts of a theme that are not code. The compiler writes them to theme.json.
 
 import type { Area, Scene, WorkspaceWallpaper } from "./scenes/scene.ts";
 import type { PaletteLayer, WallpaperLayer } from "./settings/look-layer.ts";
@@ -11,19 +11,19 @@ export interface Provider {
   timeout: number;
 }
 
-/** What a theme says of its palette and its wallpaper. A profile's part is read as the daemon runs. */
+/** A theme's palette and wallpaper settings. The daemon reads the profile's settings at run time. */
 export interface LookSpec {
-  /** One for each theme of the chain, weakest first. */
+  /** One layer for each theme in the `extends` chain, lowest priority first. */
   palette: PaletteLayer[];
   wallpaper: WallpaperLayer[];
-  /** The widest first. */
+  /** The widest range comes first. */
   workspaceWallpapers: WorkspaceWallpaper[];
-  /** The theme has a palette, or draws in one's colours. */
+  /** True if the theme has a palette or uses palette colours. */
   colourful: boolean;
   logicChoosesImages: boolean;
-  /** The theme's folder and its parents', for the paths that logic gives. */
+  /** The folders of the theme and of the themes that it extends, to resolve paths that logic returns. */
   folders: string[];
-  /** What a key could name: every input of the registry, and the derived values. */
+  /** The names that a setting may refer to: every input in the registry, and the derived values. */
   inputs: string[];
   derived: string[];
   /** A catalog of the built-in schemes that the files name. */
@@ -40,16 +40,16 @@ export interface ThemeData {
   profileFiles: Record<string, string>;
   look: LookSpec;
   template: Template;
-  /** Tag to component; `""` is off. */
+  /** The component of each static tag. `""` means off. */
   statics: Record<string, string>;
   components: Record<string, Component>;
-  /** Both weakest first. */
+  /** Scenes and areas are ordered lowest priority first. */
   scenes: Scene[];
   areas: Area[];
   providers: Record<string, Provider>;
-  /** All that each input can be, where those are few. */
+  /** The possible values of each input that has only a few. */
   choices: Record<string, string[]>;
-  /** The distinct words of its logic, with spaces between: a message that is none of them may be misspelt. */
+  /** The distinct words in the theme's logic, separated by spaces. A message key that is not one may be misspelt. */
   words: string;
   /** Copies of the files that the config sources, for a root that does not have them. */
   files: Record<string, string>;

@@ -1,4 +1,4 @@
-// The colours in a value, worked out as GTK does.
+// Finds the colours in a CSS value, and evaluates them as GTK does.
 
 import parseValue, { type Node } from "postcss-value-parser";
 import { blendRgb, clamp, type Rgba, toHslOrHsv, toRgba } from "../../base/color.ts";
@@ -6,17 +6,17 @@ import { MAX_DEPTH } from "../../base/limits.ts";
 import { functionColor, numberOf, wordColor } from "./literals.ts";
 
 export interface Color extends Rgba {
-  /** The names through which it was reached, the nearest first. None where it was worked out from others. */
+  /** The names that were followed to reach this colour, nearest first. Empty if it was computed from others. */
   names: string[];
-  /** As the sheet has it. */
+  /** The colour as it is written in the sheet. */
   text?: string;
 }
 
-/** Its text, with the colours in it. */
+/** A CSS value, split into colours and the text around them. */
 export type Value = Array<string | Color>;
 
-/** A sheet's names may refer to each other many times over. */
-const MOST_STEPS = 2000;
+/** Limits the work on names that refer to each other many times. */
+const MAX_STEPS = 2000;
 
 export function isColor(part: Value[number] | undefined): part is Color {
   return typeof part === "object";
@@ -36,18 +36,18 @@ export class ColorReader {
   /** `names` maps each `@name` or `--name` to its definition. */
   constructor(private readonly names: ReadonlyMap<string, string>) {}
 
-  /** With each `var()` that is not one colour spelled out. */
+  /** Replaces each `var()` with its definition, unless that is a single colour. */
   expand(text: string, depth = 0): string {
     if (depth === 0) this.steps = 0;
     return text.replace(/var\(\s*((?:--|@)[\w-]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)/g, (whole, name, fallback) => {
       const value = this.names.get(name) ?? fallback?.trim();
-      if (value === undefined || depth > MAX_DEPTH || this.steps++ > MOST_STEPS) return whole;
-      const single = this.names.has(name) && (isChannels(value) || this.first(value, depth));
+      if (value === undefined || depth > MAX_DEPTH || this.steps++ > MAX_STEPS) return whole;
+      const single = this.names.has(name) && (isChannels(value) || this.singleColor(value, depth));
       return single ? whole : this.expand(value, depth + 1);
     });
   }
 
-  /** A wholly transparent colour is text, which GTK 3 can read: it has no colour to change. */
+  /** A fully transparent colour has nothing to recolour, so it is returned as text that GTK 3 can read. */
   read(text: string): Value {
     this.steps = 0;
     const partsOf = (node: Node): Value => {
@@ -62,40 +62,40 @@ export class ColorReader {
     return parseValue(text).nodes.flatMap(partsOf);
   }
 
-  private first(text: string, depth: number): Color | undefined {
+  private singleColor(text: string, depth: number): Color | undefined {
     const [only, more] = wordsOf(text);
     return only && !more ? this.color(only, depth + 1) : undefined;
   }
 
   private named(name: string, depth: number): Color | undefined {
     const text = this.names.get(name) ?? "";
-    const color = this.first(isChannels(text) ? `rgb(${text})` : text, depth);
+    const color = this.singleColor(isChannels(text) ? `rgb(${text})` : text, depth);
     return color && { ...color, names: [name, ...color.names] };
   }
 
   private color(node: Node, depth: number): Color | undefined {
-    if (depth > MAX_DEPTH || this.steps++ > MOST_STEPS) return undefined;
+    if (depth > MAX_DEPTH || this.steps++ > MAX_STEPS) return undefined;
     const word = node.value.toLowerCase();
     if (node.type === "word" && word.startsWith("@")) return this.named(node.value, depth);
     if (node.type === "word") return unnamed(wordColor(word));
     if (node.type !== "function") return undefined;
-    const given = node.nodes.filter(({ type }) => type === "word" || type === "function");
-    if (word === "var") return this.named(given[0]?.value ?? "", depth);
-    const [first, second] = given.map((each, at) => (at < 2 ? this.color(each, depth + 1) : undefined));
-    const amount = numberOf(given.at(-1)?.value ?? "");
-    if (/^rgba?$/.test(word) && first) return { ...first, alpha: Number.isNaN(amount) ? 1 : clamp(amount) };
-    const texts = given.map(({ value }) => value);
+    const args = node.nodes.filter(({ type }) => type === "word" || type === "function");
+    if (word === "var") return this.named(args[0]?.value ?? "", depth);
+    const [singleColor, second] = args.map((each, at) => (at < 2 ? this.color(each, depth + 1) : undefined));
+    const amount = numberOf(args.at(-1)?.value ?? "");
+    if (/^rgba?$/.test(word) && singleColor) return { ...singleColor, alpha: Number.isNaN(amount) ? 1 : clamp(amount) };
+    const texts = args.map(({ value }) => value);
     if (/^(?:rgba?|hsla?|hwb|cmyk)$/.test(word)) return unnamed(functionColor(word, texts));
-    if (!first) return undefined;
-    if (word === "lighter" || word === "darker") return unnamed(shaded(first, word === "lighter" ? 1.3 : 0.7));
+    if (!singleColor) return undefined;
+    if (word === "lighter" || word === "darker") return unnamed(shaded(singleColor, word === "lighter" ? 1.3 : 0.7));
     if (Number.isNaN(amount)) return undefined;
-    if (word === "alpha") return { ...first, alpha: clamp(first.alpha * amount) };
-    if (word === "shade") return unnamed(shaded(first, amount));
-    return word === "mix" && second ? unnamed(mixed(first, second, amount)) : undefined;
+    if (word === "alpha") return { ...singleColor, alpha: clamp(singleColor.alpha * amount) };
+    if (word === "shade") return unnamed(shaded(singleColor, amount));
+    return word === "mix" && second ? unnamed(mixed(singleColor, second, amount)) : undefined;
   }
 }
 
-/** As in `--ground: 48, 48, 48`, for `rgba(var(--ground), 0.8)`. */
+/** Matches the value in `--bg: 48, 48, 48`, which is used as `rgba(var(--bg), 0.8)`. */
 export function isChannels(text: string): boolean {
   return /^\d+\s*,\s*\d+\s*,\s*\d+$/.test(text);
 }

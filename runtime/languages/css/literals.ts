@@ -1,23 +1,23 @@
-// Colours that are written out.
+// Parses literal CSS colours: names, hex digits and functions such as `rgb()`.
 
 import { isCssColorName, parseCssHue, type Rgba, toRgba } from "../../base/color.ts";
 import { own } from "../../base/records.ts";
 
-/** X11's names that CSS lacks. GTK 3 takes them too. */
+/** X11 colour names that CSS does not have. GTK 3 accepts them too. */
 const X11: Readonly<Record<string, string>> = {
   navyblue: "navy",
   violetred: "#d02090",
   lightslateblue: "#8470ff",
   lightgoldenrod: "#eedd82",
 };
-/** How bright `snow1` to `snow4` are. */
+/** The brightness of X11's numbered shades, such as `snow1` to `snow4`. */
 const X11_SHADES = [1, 0.932, 0.804, 0.548];
 
-export function numberOf(text: string, whole = 1): number {
-  return Number.parseFloat(text) / (text.endsWith("%") ? 100 : whole);
+export function numberOf(text: string, max = 1): number {
+  return Number.parseFloat(text) / (text.endsWith("%") ? 100 : max);
 }
 
-/** A name, or hex digits. */
+/** Parses a colour name or a hex colour. */
 export function wordColor(text: string): Rgba | undefined {
   const word = text.toLowerCase();
   const [, name = "", number] = /^([a-z]+)(\d+)?$/.exec(word) ?? [];
@@ -30,18 +30,18 @@ export function wordColor(text: string): Rgba | undefined {
   return toRgba({ mode: "rgb", r: r * scale, g: g * scale, b: b * scale });
 }
 
-/** `rgb()` and its like, with or without commas. */
-export function functionColor(name: string, given: string[]): Rgba | undefined {
+/** Parses the arguments of `rgb()`, `hsl()`, `hwb()` or `cmyk()`. */
+export function functionColor(name: string, args: string[]): Rgba | undefined {
   const count = name === "cmyk" ? 4 : 3;
-  if (given.length < count || given.length > count + 1) return undefined;
-  const alpha = numberOf(given[count] ?? "1");
-  const shares = (whole: number): number[] => given.map((text) => numberOf(text, whole));
+  if (args.length < count || args.length > count + 1) return undefined;
+  const alpha = numberOf(args[count] ?? "1");
+  const fractions = (max: number): number[] => args.map((text) => numberOf(text, max));
   if (name.startsWith("rgb")) {
-    const [r = 0, g = 0, b = 0] = shares(255);
+    const [r = 0, g = 0, b = 0] = fractions(255);
     return toRgba({ mode: "rgb", r, g, b, alpha });
   }
-  const [first = 0, second = 0, third = 0, fourth = 0] = shares(name === "cmyk" ? 1 : 100);
-  const h = parseCssHue(given[0] ?? "");
+  const [first = 0, second = 0, third = 0, fourth = 0] = fractions(name === "cmyk" ? 1 : 100);
+  const h = parseCssHue(args[0] ?? "");
   if (name === "hwb") return toRgba({ mode: "hwb", h, w: second, b: third, alpha });
   if (name !== "cmyk") return toRgba({ mode: "hsl", h, s: second, l: third, alpha });
   const [r = 0, g = 0, b = 0] = [first, second, third].map((ink) => (1 - ink) * (1 - fourth));

@@ -1,4 +1,4 @@
-// What a setting says of colour, and no more. Said again by itself, that changes no size and no shape.
+// Extracts the colour properties from a CSS declaration, so that they can be overridden without changing the layout.
 
 import type { Node } from "postcss-value-parser";
 import { isColor, textOf, type Value, wordsOf } from "./colors.ts";
@@ -7,8 +7,8 @@ import type { Setting } from "./sheet.ts";
 
 export const SIDES = ["top", "right", "bottom", "left"].map((side) => `border-${side}-color`);
 
-/** A shadow's colour has no property of its own, so its offsets come with it. */
-const COLORED = [
+/** A shadow's colour has no property of its own, so the whole shadow is included. */
+const COLOR_PROPERTIES = [
   "color",
   "background-color",
   "background-image",
@@ -45,37 +45,37 @@ function imagesOf(words: Node[]): string {
   return images.join(", ");
 }
 
-const SPARE = /^(?:|,|inherit|initial|unset|none|transparent|currentcolor|rgba\(.*, 0\)|@\S+)$/i;
+const ALLOWED_WORD = /^(?:|,|inherit|initial|unset|none|transparent|currentcolor|rgba\(.*, 0\)|@\S+)$/i;
 const OFFSET = /^(?:inset|[+-]?[\d.]+(?:px|pt|pc|r?em|ex|in|[cm]m)?)$/i;
 
-/** The word that GTK would stumble over, in a value that should be a colour or a shadow. */
+/** Returns the first word that GTK would reject in a value that should be a colour or a shadow. */
 export function strayWord(property: string, value: Value): string | undefined {
   const words = value.flatMap((part) => (isColor(part) ? [] : part.trim()));
   const isPlain = /color$|shadow$/.test(property) && !words.some((word) => word.endsWith("("));
   return words.find((word) =>
-    isPlain ? !SPARE.test(word) && !(property.endsWith("shadow") && OFFSET.test(word)) : word.startsWith("#"),
+    isPlain ? !ALLOWED_WORD.test(word) && !(property.endsWith("shadow") && OFFSET.test(word)) : word.startsWith("#"),
   );
 }
 
 export function colorSettings([name, value]: Setting): Setting[] {
   const property = name.toLowerCase();
-  if (COLORED.includes(property)) return [[property, value]];
+  if (COLOR_PROPERTIES.includes(property)) return [[property, value]];
   const each = (properties: string[], text: string): Setting[] => properties.map((longhand) => [longhand, text]);
   const words = wordsOf(value);
-  const found = (wanted: (node: Node) => boolean, otherwise: string): string =>
+  const pick = (wanted: (node: Node) => boolean, otherwise: string): string =>
     KEYWORD.test(value) ? value : words.filter(wanted).map(textOf).join(", ") || otherwise;
 
-  if (property === "all") return KEYWORD.test(value) ? each(COLORED, value) : [];
+  if (property === "all") return KEYWORD.test(value) ? each(COLOR_PROPERTIES, value) : [];
   if (property === "background")
     return [
-      ["background-color", found(mayBeColor, "transparent")],
+      ["background-color", pick(mayBeColor, "transparent")],
       ["background-image", KEYWORD.test(value) ? value : imagesOf(words)],
     ];
   if (property === "border-color") {
     const [top = "", right = top, bottom = top, left = right] = words.map(textOf);
     return [top, right, bottom, left].map((text, at) => [SIDES[at] ?? "", text]);
   }
-  if (property === "border-image") return [["border-image-source", found(isImage, "none")]];
-  if (property === "border") return [...each(SIDES, found(mayBeColor, "initial")), ["border-image-source", "none"]];
-  return COLORED.includes(`${property}-color`) ? [[`${property}-color`, found(mayBeColor, "initial")]] : [];
+  if (property === "border-image") return [["border-image-source", pick(isImage, "none")]];
+  if (property === "border") return [...each(SIDES, pick(mayBeColor, "initial")), ["border-image-source", "none"]];
+  return COLOR_PROPERTIES.includes(`${property}-color`) ? [[`${property}-color`, pick(mayBeColor, "initial")]] : [];
 }

@@ -1,15 +1,15 @@
-// The selectors that GTK and rofi know.
+// Parses and prints the CSS selectors that GTK and rofi support.
 
 import { parse, SelectorType, type Selector as Token } from "css-what";
 
-/** What a selector asks of one widget. */
+/** The part of a selector that applies to one widget. */
 export interface Compound {
   type?: string;
-  /** Each with its `#`, `.` or `:`. */
+  /** Ids, classes and pseudo-classes, each with its `#`, `.` or `:`. */
   marks: string[];
-  /** Those in a `:not()`. A type stands bare. */
+  /** The qualifiers and types that are inside a `:not()`. */
   without: string[];
-  /** How it follows the one before. */
+  /** The combinator between the previous compound and this one. */
   after?: " " | ">" | "+" | "~";
 }
 
@@ -25,9 +25,9 @@ const COMBINATORS: Partial<Record<string, Compound["after"]>> = {
 const PSEUDO_CLASSES =
   /^(?:active|hover|prelight|selected|disabled|insensitive|indeterminate|inconsistent|focus(?:ed|-visible|-within)?|backdrop|dir|link|visited|checked|drop|root|(?:first|last|only|nth|nth-last)-child)$/;
 
-const spelled = (name: string): string => name.replace(/[^\w\u0080-\uffff-]/g, "\\$&");
+const escapeName = (name: string): string => name.replace(/[^\w\u0080-\uffff-]/g, "\\$&");
 
-/** Nothing if GTK would refuse one of them, for it then drops the whole rule. */
+/** Returns undefined if GTK would reject any selector in the list, because it then drops the whole rule. */
 export function parseSelectors(text: string): Selector[] | undefined {
   try {
     return parse(text).map(compoundsOf);
@@ -40,42 +40,42 @@ function compoundsOf(tokens: Token[]): Selector {
   let last: Compound = { marks: [], without: [] };
   const selector = [last];
   for (const token of tokens) {
-    const after = COMBINATORS[token.type];
-    if (after) {
-      last = { marks: [], without: [], after };
+    const combinator = COMBINATORS[token.type];
+    if (combinator) {
+      last = { marks: [], without: [], after: combinator };
       selector.push(last);
-    } else if (token.type === SelectorType.Tag) last.type = spelled(token.name);
+    } else if (token.type === SelectorType.Tag) last.type = escapeName(token.name);
     else if (token.type === SelectorType.Pseudo && token.name === "not" && Array.isArray(token.data))
-      last.without.push(...token.data.flat().map(markOf));
-    else if (token.type !== SelectorType.Universal) last.marks.push(markOf(token));
+      last.without.push(...token.data.flat().map(qualifierOf));
+    else if (token.type !== SelectorType.Universal) last.marks.push(qualifierOf(token));
   }
   return selector;
 }
 
-function markOf(token: Token): string {
-  if (token.type === SelectorType.Tag) return spelled(token.name);
+function qualifierOf(token: Token): string {
+  if (token.type === SelectorType.Tag) return escapeName(token.name);
   if (token.type === SelectorType.Attribute && token.ignoreCase === "quirks")
-    return (token.name === "id" ? "#" : ".") + spelled(token.value);
+    return (token.name === "id" ? "#" : ".") + escapeName(token.value);
   if (token.type === SelectorType.Pseudo && PSEUDO_CLASSES.test(token.name))
     return `:${token.name}${token.data === null ? "" : `(${token.data})`}`;
   throw new Error("GTK does not support this selector");
 }
 
 export function spellSelector(selector: Selector): string {
-  const spell = ({ type = "", marks, without, after }: Compound): string =>
-    (after === undefined || after === " " ? (after ?? "") : ` ${after} `) +
-    (type + marks.join("") + without.map((mark) => `:not(${mark})`).join("") || "*");
-  return selector.map(spell).join("");
+  const format = ({ type = "", marks: qualifiers, without, after: combinator }: Compound): string =>
+    (combinator === undefined || combinator === " " ? (combinator ?? "") : ` ${combinator} `) +
+    (type + qualifiers.join("") + without.map((qualifier) => `:not(${qualifier})`).join("") || "*");
+  return selector.map(format).join("");
 }
 
 export function specificity(selector: Selector): number {
-  const worth = (mark: string): number => ({ "#": 1e6, ".": 1e3, ":": 1e3 })[mark[0] ?? ""] ?? 1;
+  const weight = (qualifier: string): number => ({ "#": 1e6, ".": 1e3, ":": 1e3 })[qualifier[0] ?? ""] ?? 1;
   return selector
-    .flatMap(({ type, marks, without }) => [...(type ? [type] : []), ...marks, ...without])
-    .reduce((sum, mark) => sum + worth(mark), 0);
+    .flatMap(({ type, marks: qualifiers, without }) => [...(type ? [type] : []), ...qualifiers, ...without])
+    .reduce((sum, qualifier) => sum + weight(qualifier), 0);
 }
 
-/** `element selected.normal`, `element.selected.normal` and `#element selected normal` are one widget in one state. */
+/** In rofi, `element selected.normal`, `element.selected.normal` and `#element selected normal` mean the same. */
 export function parseRasiSelectors(text: string): Selector[] {
   return text.split(",").map((each) => {
     const [type, ...states] = each.split(/[\s.#*]+/).filter(Boolean);

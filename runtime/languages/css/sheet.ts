@@ -1,7 +1,7 @@
-// A style sheet's statements, in order.
+// Parses a style sheet into a list of statements.
 
 import { type AtRule, type ChildNode, type Container, parse, type Root } from "postcss";
-import parseAnyhow from "postcss-safe-parser";
+import safeParse from "postcss-safe-parser";
 import { fail, reason } from "../../base/problem.ts";
 
 export type Setting = readonly [property: string, value: string];
@@ -9,24 +9,24 @@ export type Setting = readonly [property: string, value: string];
 export interface Block {
   selector: string;
   settings: Setting[];
-  /** The condition that it stands under. */
+  /** The condition of the enclosing `@media` rule. */
   media?: string;
   line?: number;
 }
 
 export type Statement =
-  /** rofi's `@theme` discards all that came before. */
+  /** rofi's `@theme` discards everything before it. */
   | { kind: "import"; path: string; discards: boolean }
   | { kind: "name"; name: string; value: string }
   | ({ kind: "rule" } & Block)
   | { kind: "keyframes"; name: string; frames: Block[] };
 
-/** With `forgiving`, it passes over mistakes much as GTK does. */
+/** With `forgiving`, syntax errors are skipped, much as GTK skips them. */
 export function parseSheet(text: string, file: string, forgiving = false): Statement[] {
   try {
-    // GTK's key bindings are no CSS.
+    // GTK's key bindings are not valid CSS.
     const css = text.replace(/@binding-set[^{]*\{(?:[^{}]|\{[^{}]*\})*\}/g, (set) => set.replace(/[^\n]+/g, ""));
-    return ((forgiving ? parseAnyhow : parse)(css, { map: false }) as Root).nodes.flatMap((node) => statementsOf(node));
+    return ((forgiving ? safeParse : parse)(css, { map: false }) as Root).nodes.flatMap((node) => statementsOf(node));
   } catch (thrown) {
     const { line, column, reason: why = reason(thrown) } = thrown as Record<string, never>;
     return fail("invalid-css", `This style sheet cannot be read: ${why}.`, undefined, { file, line, column });
@@ -49,7 +49,7 @@ function atRule({ name: given, params, nodes = [] }: AtRule): Statement[] {
   }
   if (name === "define-color") {
     const [, defined, value = ""] = /^([^\s#@]+)\s*(.*)$/s.exec(params) ?? [];
-    return defined ? [{ kind: "name", name: `@${defined}`, value: tight(value) }] : [];
+    return defined ? [{ kind: "name", name: `@${defined}`, value: normalizeValue(value) }] : [];
   }
   if (name === "media") return nodes.flatMap((node) => statementsOf(node, params));
   if (name !== "keyframes") return [];
@@ -57,15 +57,15 @@ function atRule({ name: given, params, nodes = [] }: AtRule): Statement[] {
   return [{ kind: "keyframes", name: params, frames }];
 }
 
-/** GTK drops one that is `!important`. */
+/** GTK ignores a declaration that is `!important`. */
 function settingsOf({ nodes = [] }: Container): Setting[] {
   return nodes.flatMap((node): Setting[] =>
-    node.type === "decl" && !node.important ? [[node.prop, tight(node.value)]] : [],
+    node.type === "decl" && !node.important ? [[node.prop, normalizeValue(node.value)]] : [],
   );
 }
 
-/** GTK 3 and rofi take a space between a function and its bracket. */
-function tight(value: string): string {
+/** Removes comments, and the space that GTK 3 and rofi allow between a function's name and its bracket. */
+function normalizeValue(value: string): string {
   return value
     .replace(/\/\*.*?\*\//gs, "")
     .trim()

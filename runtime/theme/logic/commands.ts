@@ -1,4 +1,4 @@
-// What `init` and `update` may ask for beside their model. Logic only asks, and the daemon does it.
+// The commands that `init` and `update` can return with their model. The daemon runs them.
 
 import { DURATION_HINT, parseDuration } from "../../base/duration.ts";
 import { MAX_VALUE, OVER_VALUE } from "../../base/limits.ts";
@@ -9,15 +9,15 @@ import { BadResult, describe, type Logic } from "./logic-file.ts";
 type Time = number | string;
 
 export type Command =
-  /** A timer: `send` is the key of a message to come. It takes the place of an earlier one with that key. */
+  /** Starts a timer that sends the message `send`. It replaces an earlier timer with the same key. */
   | { after: Time; send: string; value?: string }
   /** Stops the timer with that key. */
   | { cancel: string }
-  /** A shell command. Give it text only through `env`. With `send`, what it prints comes back as that message. */
+  /** Runs a shell command. Pass text to it only through `env`. With `send`, its output arrives as that message. */
   | { run: string; env?: Readonly<Record<string, string>>; send?: string; timeout?: Time };
 
 export class WithCommands<Model> {
-  /** So that a model with fields of the same names is not taken for one. */
+  /** Keeps a model that has fields with the same names from matching this type. */
   declare protected readonly mark: never;
 
   constructor(
@@ -26,70 +26,69 @@ export class WithCommands<Model> {
   ) {}
 }
 
-/** For `init` or `update` to return in place of the bare model. */
+/** Return this from `init` or `update` instead of the plain model. */
 export function withCommands<Model>(model: Model, ...commands: Command[]): WithCommands<Model> {
   return new WithCommands(model, commands);
 }
 
-/** A command, checked and copied out of the user's hands. Times are in ms. */
+/** A validated copy of a command. Times are in milliseconds. */
 export type Order =
   | { kind: "timer"; key: string; value: string; after: number }
   | { kind: "cancel"; key: string }
   | { kind: "run"; command: string; env: Record<string, string>; key?: string; timeout: number };
 
 export const COMMAND_LIMIT_MS = 10_000;
-/** A timer takes at most 2^31 ms. */
+/** `setTimeout` accepts at most 2^31 ms. */
 export const LONGEST_LIMIT_MS = 2_000_000_000;
-const MOST_AT_ONCE = 64;
+const MAX_COMMANDS = 64;
 
 export function isMessageKey(key: string): boolean {
   return /^[A-Za-z_][\w.-]{0,99}$/.test(key) && key !== "__proto__";
 }
 
-/** What a model's `keep` asks for: all of it, some of its fields, or nothing. */
+/** Returns which of the model's fields its `keep` export wants saved: all (`true`), a list, or none. */
 export function fieldsToKeep({ module: { keep } }: Logic): true | readonly string[] | undefined {
   const listed = Array.isArray(keep) && keep.every((field) => typeof field === "string");
   return keep === true || listed ? keep : undefined;
 }
 
-/** Takes apart what `init` or `update` returned. */
 export function modelAndOrders(result: unknown): { model: unknown; orders: Order[] } {
   if (!(result instanceof WithCommands)) return { model: result, orders: [] };
-  if (result.commands.length > MOST_AT_ONCE) throw new BadResult(`returned more than ${MOST_AT_ONCE} commands`);
-  return { model: result.model, orders: result.commands.map(orderOf) };
+  if (result.commands.length > MAX_COMMANDS) throw new BadResult(`returned more than ${MAX_COMMANDS} commands`);
+  return { model: result.model, orders: result.commands.map(checkCommand) };
 }
 
-function orderOf(command: unknown): Order {
+function checkCommand(command: unknown): Order {
   if (!isTable(command)) throw new BadResult(`returned ${describe(command)} instead of a command`);
-  if ("cancel" in command) return { kind: "cancel", key: keyOf(command.cancel) };
+  if ("cancel" in command) return { kind: "cancel", key: checkKey(command.cancel) };
   if ("after" in command)
     return {
       kind: "timer",
-      key: keyOf(command.send),
-      value: textOf(command.value ?? ""),
-      after: timeOf(command.after),
+      key: checkKey(command.send),
+      value: checkText(command.value ?? ""),
+      after: checkDuration(command.after),
     };
   if (typeof command.run !== "string") throw new BadResult("returned a command that has no run, after or cancel");
   return {
     kind: "run",
     command: command.run,
-    env: mapValues(Object(command.env) as Table, textOf),
-    key: command.send === undefined ? undefined : keyOf(command.send),
-    timeout: Math.min(timeOf(command.timeout ?? COMMAND_LIMIT_MS), LONGEST_LIMIT_MS),
+    env: mapValues(Object(command.env) as Table, checkText),
+    key: command.send === undefined ? undefined : checkKey(command.send),
+    timeout: Math.min(checkDuration(command.timeout ?? COMMAND_LIMIT_MS), LONGEST_LIMIT_MS),
   };
 }
 
-function keyOf(given: unknown): string {
+function checkKey(given: unknown): string {
   if (typeof given === "string" && isMessageKey(given)) return given;
   throw new BadResult("returned a command with an invalid message key; use letters, digits and _");
 }
 
-function textOf(given: unknown): string {
+function checkText(given: unknown): string {
   if (String(given).length > MAX_VALUE) throw new BadResult(`returned a command with a value that ${OVER_VALUE}`);
   return String(given);
 }
 
-function timeOf(given: unknown): number {
+function checkDuration(given: unknown): number {
   const time = parseDuration(given);
   if (time === undefined) throw new BadResult(`returned a command with an invalid time. ${DURATION_HINT}`);
   return time;

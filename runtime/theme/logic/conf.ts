@@ -1,4 +1,4 @@
-/** What `conf` gives: hyprlang whose values are escaped once it is known where they land. */
+/** The result of `conf`: hyprlang text whose values are escaped later, when their position is known. */
 export class Conf {
   constructor(
     /** The author's text, with one more entry than `values`. */
@@ -10,8 +10,8 @@ export class Conf {
 export type ConfValue = string | number | boolean | Conf | readonly Conf[];
 
 /**
- * Config text in which every `${value}` stays text: it cannot add a line, a comment or a command.
- * Another `conf`, or a list of them (one a line), goes in as config.
+ * Builds config text in which every `${value}` is escaped, so it cannot add a line, a comment or a command. Another
+ * `conf` is inserted as config, and a list of them is inserted one per line.
  */
 export function conf(strings: TemplateStringsArray, ...given: ConfValue[]): Conf {
   const texts = [strings[0] ?? strings.raw[0] ?? ""];

@@ -15,15 +15,17 @@ export interface AnyContext {
 
 export type ContextParts = Omit<AnyContext, "number">;
 
-/** The first number in a value, however a locale or a tool dressed it: `84,3`, `45 %`, `+52.0°C`, `1,024.5`. */
+/** Returns the first number in text such as `84,3`, `45 %`, `+52.0°C` or `1,024.5`, in any locale. */
 export function readNumber(text: string | undefined): number | undefined {
   const found = /[-+−]?(?:\d[\d.,]{0,40}|[.,]\d{1,40})(?:e[-+]?\d+)?/.exec(text ?? "")?.[0];
   if (found === undefined) return undefined;
   const digits = found.replace("−", "-").replace(/[.,]+$/, "");
-  const marks = digits.match(/[.,]/g) ?? [];
-  // The last mark is the decimal one, unless it is repeated: then all of them group thousands.
+  const separators = digits.match(/[.,]/g) ?? [];
+  // The last separator is the decimal one, unless it is repeated. Then all of them group thousands.
   const decimal =
-    marks.length > 1 && marks.at(-1) === marks.at(-2) ? -1 : Math.max(digits.lastIndexOf("."), digits.lastIndexOf(","));
+    separators.length > 1 && separators.at(-1) === separators.at(-2)
+      ? -1
+      : Math.max(digits.lastIndexOf("."), digits.lastIndexOf(","));
   const number = Number(digits.replace(/[.,]/g, (_, at: number) => (at === decimal ? "." : "")));
   return Number.isFinite(number) ? number : undefined;
 }

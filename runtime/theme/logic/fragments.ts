@@ -1,4 +1,4 @@
-// What `resolve` returned, checked and copied out of the user's hands.
+// Validates and copies what a dynamic tag's `resolve` returned.
 
 import { MAX_DEPTH, MAX_FILE, MAX_VALUE, OVER_FILE, OVER_VALUE } from "../../base/limits.ts";
 import { clip } from "../../base/problem.ts";
@@ -12,9 +12,9 @@ export type Fragment =
   | { kind: "text"; text: string }
   | { kind: "conf"; conf: Conf }
   | { kind: "component"; id: string }
-  /** hyprlang of the compiler's or of our own making, and the place that it stands for. */
+  /** hyprlang that hypricer generated, with the file and line that it came from. */
   | { kind: "lines"; parts: Template["parts"]; file: string; line: number }
-  /** By dotted name, each value as hyprlang spells it. */
+  /** Each option's dotted name, and its value in hyprlang syntax. */
   | { kind: "options"; options: Array<[name: string, value: string]> };
 
 export function toFragments(output: unknown, components: Readonly<Record<string, Component>>): Fragment[] {
@@ -51,7 +51,7 @@ function flattenOptions(table: Record<string, unknown>, path: string[]): Array<[
   });
 }
 
-/** As hyprlang spells it. Nothing for a category, or for what no option takes. */
+/** Formats an option's value for hyprlang. Returns undefined for a category or an unsupported value. */
 export function valueText(value: unknown): string | undefined {
   if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) return String(value);
   if (Array.isArray(value)) return value.length === 2 && value.every(Number.isFinite) ? value.join(" ") : undefined;

@@ -1,4 +1,4 @@
-// Runs a theme's code so that it cannot take the daemon with it.
+// Runs a theme's code with a time limit, so that it cannot crash or block the daemon.
 
 import { Script } from "node:vm";
 import { readIfThere } from "../../base/files.ts";
@@ -14,19 +14,18 @@ const globals = globalThis as { [WORK]?: () => unknown };
 // The timeout of `node:vm` also stops bundled code that the script calls.
 const script = new Script('globalThis[Symbol.for("hypricer.guarded")]()');
 
-/** In ms: the time that this thread has had a CPU, and that it has waited for one. */
+/** Returns how many milliseconds this thread has run on a CPU, and how many it has waited for one. */
 function cpuTimes(): [used: number, waited: number] {
   const { user, system } = process.threadCpuUsage();
   return [(user + system) / 1000, Number(readIfThere("/proc/thread-self/schedstat")?.split(" ")[1] ?? 0) / 1e6];
 }
 
 /**
- * `work` is stopped at its limit, and run again: once, because its code may have been cold, and then with ever more time
- * for as long as it is not given the CPU. Work that is `suspect`, having been late before, is run again only for the
- * second reason.
+ * Runs `work` with a time limit. After a timeout it retries once, because the code may not have been compiled yet,
+ * unless it `timedOutBefore`. It also retries with a growing limit while a busy machine gives it too little CPU.
  */
-export function guarded<T>(work: () => T, suspect = false, limit = LOGIC_LIMIT_MS): Outcome<T> {
-  let outcome = suspect ? undefined : attempt(work, limit);
+export function guarded<T>(work: () => T, timedOutBefore = false, limit = LOGIC_LIMIT_MS): Outcome<T> {
+  let outcome = timedOutBefore ? undefined : attempt(work, limit);
   for (let time = limit; outcome === undefined || (outcome.why !== undefined && outcome.late); time *= 4) {
     const [began, usedBefore, waitedBefore] = [performance.now(), ...cpuTimes()];
     outcome = attempt(work, time);
@@ -47,8 +46,11 @@ function attempt<T>(work: () => T, limit: number): Outcome<T> {
   try {
     return script.runInThisContext({ timeout: limit });
   } catch (thrown) {
-    const late = errorCode(thrown) === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-    return { why: late ? `ran past ${LOGIC_LIMIT_MS} ms and was stopped` : `threw: ${clip(reason(thrown))}`, late };
+    const timedOut = errorCode(thrown) === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+    return {
+      why: timedOut ? `ran past ${LOGIC_LIMIT_MS} ms and was stopped` : `threw: ${clip(reason(thrown))}`,
+      late: timedOut,
+    };
   } finally {
     globals[WORK] = undefined;
   }

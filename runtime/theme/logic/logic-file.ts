@@ -1,6 +1,4 @@
-// Calling one of a theme's logic files.
-
-/** A user's module. The runtime trusts nothing about it, whatever its types said. */
+/** A module that a theme's author wrote. The runtime checks its results, whatever its types say. */
 export interface Logic {
   file: string;
   module: Readonly<Record<string, unknown>>;
@@ -15,7 +13,7 @@ export function describe(value: unknown): string {
   return Array.isArray(value) ? "a list" : "an unsupported object";
 }
 
-/** Call it inside `guarded`. */
+/** Call this inside `runWithTimeLimit`. */
 export function callExport(logic: Logic, name: string, ...args: unknown[]): unknown {
   const exported = logic.module[name];
   if (typeof exported !== "function") throw new BadResult(`exports no function ${name}`);

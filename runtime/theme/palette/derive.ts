@@ -1,4 +1,4 @@
-// Fills in the roles that a palette leaves out. Those that it gives stay as they are.
+// Derives the roles that a palette leaves out. The roles that it sets are not changed.
 
 import { addLightness, clamp, fromOklch, hueDifference, isLight, mixColors, toOklch } from "../../base/color.ts";
 import { contrast, groundsOf, readable, readableOnAll, roleContrast } from "./color.ts";
@@ -9,16 +9,16 @@ export type Colors = Record<string, string>;
 
 /** In OKLCH. */
 const HUES = { red: 22, green: 145, yellow: 88, blue: 255, magenta: 325, cyan: 200 };
-const MEANINGS: Colors = { red: "error", green: "success", yellow: "warning" };
+const STATUS_ROLES: Colors = { red: "error", green: "success", yellow: "warning" };
 
-/** These go by how light the background is. */
+/** These roles depend on whether the background is light or dark. */
 const NEUTRAL =
   /^(?:background|surface|overlay|border|(?:on_)?selection|text|muted|on_accent|accent_text|(?:bright_)?(?:black|white))$/;
 
-/** Each of these was chosen for that one, and goes when that one is replaced. */
-const MADE_FOR: Colors = { on_accent: "accent", accent_text: "accent", on_selection: "selection" };
+/** Each key was chosen to suit the role that is its value, and is dropped when that role is replaced. */
+const DEPENDS_ON: Colors = { on_accent: "accent", accent_text: "accent", on_selection: "selection" };
 
-/** `color4` becomes `blue`. */
+/** Renames numbered roles: `color4` becomes `blue`. */
 export function byName(colors: Colors): Colors {
   const numbered = NUMBERED_ROLES.flatMap((role, at) => (colors[role] ? [[TERMINAL_ROLES[at], colors[role]]] : []));
   const named = Object.entries(colors).filter(([role]) => !NUMBERED_ROLES.includes(role));
@@ -27,33 +27,32 @@ export function byName(colors: Colors): Colors {
 
 export function withRoles(colors: Colors, roles: Colors): Colors {
   const kept = Object.entries(colors).filter(
-    ([role]) => !Object.hasOwn(MADE_FOR, role) || !roles[MADE_FOR[role] ?? ""],
+    ([role]) => !Object.hasOwn(DEPENDS_ON, role) || !roles[DEPENDS_ON[role] ?? ""],
   );
   return { ...Object.fromEntries(kept), ...byName(roles) };
 }
 
-/** `stronger` and its `mode` over `colors`. Where that turns light to dark or back, only the hues of those stay. */
-export function overlaid(colors: Colors, stronger: Colors, mode: Mode | undefined): Colors {
-  const [old, chosen] = [colors.background, stronger.background];
+/** Applies `overrides` and `mode` to `colors`. If that switches between dark and light, only the hues are kept. */
+export function overlaid(colors: Colors, overrides: Colors, mode: Mode | undefined): Colors {
+  const [old, chosen] = [colors.background, overrides.background];
   const light = chosen ? isLight(chosen) : mode && mode === "light";
-  if (!old || light === undefined || light === isLight(old)) return withRoles(colors, stronger);
+  if (!old || light === undefined || light === isLight(old)) return withRoles(colors, overrides);
   const { c, h } = toOklch(colors.accent ?? old);
   const background = chosen ?? fromOklch(light ? 0.97 : 0.21, Math.min(c, 0.018), h);
-  const turned = (color: string): string => {
+  const adapt = (color: string): string => {
     const { l, c: chroma, h: hue } = toOklch(color);
     const shade = fromOklch(light ? Math.min(l, 0.55) : Math.max(l, 0.74), chroma, hue);
     return readableOnAll([background], shade) + color.slice(7);
   };
   const hues = Object.entries(colors).flatMap(([role, color]) => {
     if (NEUTRAL.test(role)) return [];
-    // What a role of the theme's own is for is not known.
-    return [[role, ROLES.includes(role) ? turned(color) : color]];
+    // The purpose of a custom role is unknown, so it is not changed.
+    return [[role, ROLES.includes(role) ? adapt(color) : color]];
   });
-  return withRoles({ ...Object.fromEntries(hues), background }, stronger);
+  return withRoles({ ...Object.fromEntries(hues), background }, overrides);
 }
 
-/** A palette on its way to being whole. */
-class Draft {
+class PaletteBuilder {
   constructor(
     readonly colors: Colors,
     readonly light: boolean,
@@ -64,10 +63,10 @@ class Draft {
     return this.colors[name];
   }
 
-  /** A text colour: near `wish`, and legible on all that it is drawn on. */
-  ink(name: string, wish: () => string): string {
+  /** Derives a text colour close to `preferred` that is readable on all its backgrounds. */
+  textRole(name: string, preferred: () => string): string {
     return this.role(name, () =>
-      readableOnAll(READ_ON[name]?.flatMap((ground) => groundsOf(this.colors, ground)) ?? [], wish()),
+      readableOnAll(READ_ON[name]?.flatMap((panel) => groundsOf(this.colors, panel)) ?? [], preferred()),
     );
   }
 
@@ -78,86 +77,87 @@ class Draft {
 
 export function completePalette(roles: Readonly<Colors>, wanted?: Mode): Colors {
   const given = byName(roles);
-  const draft = new Draft({ ...given }, lightness(given, wanted));
-  addGrounds(draft);
-  addInks(draft);
-  addHues(draft, given);
-  addGreys(draft);
-  const numbered = NUMBERED_ROLES.map((name, at) => [name, draft.of(TERMINAL_ROLES[at] ?? "")]);
-  return { ...draft.colors, ...Object.fromEntries(numbered), mode: draft.light ? "light" : "dark" };
+  const builder = new PaletteBuilder({ ...given }, isLightPalette(given, wanted));
+  addBackgrounds(builder);
+  addTextColors(builder);
+  addHues(builder, given);
+  addGreys(builder);
+  const numbered = NUMBERED_ROLES.map((name, at) => [name, builder.of(TERMINAL_ROLES[at] ?? "")]);
+  return { ...builder.colors, ...Object.fromEntries(numbered), mode: builder.light ? "light" : "dark" };
 }
 
-function lightness({ background, text }: Colors, wanted: Mode | undefined): boolean {
+function isLightPalette({ background, text }: Colors, wanted: Mode | undefined): boolean {
   if (background) return isLight(background);
   return wanted ? wanted === "light" : text !== undefined && !isLight(text);
 }
 
-function addGrounds(draft: Draft): void {
-  const { colors, light } = draft;
+function addBackgrounds(builder: PaletteBuilder): void {
+  const { colors, light } = builder;
   const seed = toOklch(colors.accent ?? colors.background ?? "#7aa2f7");
-  const background = draft.role("background", () => fromOklch(light ? 0.97 : 0.21, Math.min(seed.c, 0.018), seed.h));
-  const accent = draft.role("accent", () =>
+  const background = builder.role("background", () => fromOklch(light ? 0.97 : 0.21, Math.min(seed.c, 0.018), seed.h));
+  const accent = builder.role("accent", () =>
     readableOnAll([background], fromOklch(light ? 0.52 : 0.75, 0.12, seed.c < 0.005 ? 255 : seed.h)),
   );
-  const ink = colors.text ?? readable(background);
-  const contrastOn = (ground: string): number => roleContrast({ background, ground, ink }, "ink", "ground");
-  const legible = (ground: string): boolean => contrastOn(ground) >= MIN_CONTRAST;
+  const textRole = colors.text ?? readable(background);
+  const contrastOn = (panel: string): number =>
+    roleContrast({ background, ground: panel, ink: textRole }, "ink", "ground");
+  const legible = (panel: string): boolean => contrastOn(panel) >= MIN_CONTRAST;
   const toward = (color: string, amount: number): string | undefined =>
     [1, 0.66, 0.33].map((share) => mixColors(background, color, amount * share)).find(legible);
-  // Where the text has no contrast to spare, a panel moves away from it.
+  // If the text has no spare contrast, a panel moves away from the text colour instead.
   const away = (amount: number): string => {
     const steps = [1, 2, 3, 4].map((times) => addLightness(background, (light ? amount : -amount) * times * 0.4));
     const step = steps.find(legible) ?? steps[0] ?? background;
     return contrastOn(step) > contrastOn(background) ? step : background;
   };
-  draft.role("surface", () => toward(ink, 0.06) ?? away(0.06));
-  draft.role("overlay", () => toward(ink, 0.13) ?? away(0.13));
-  draft.role(
+  builder.role("surface", () => toward(textRole, 0.06) ?? away(0.06));
+  builder.role("overlay", () => toward(textRole, 0.13) ?? away(0.13));
+  builder.role(
     "selection",
     () => toward(accent, 0.3) ?? (colors.text ? mixColors(background, accent, 0.25) : background),
   );
-  draft.role("border", () => mixColors(background, ink, 0.24));
+  builder.role("border", () => mixColors(background, textRole, 0.24));
 }
 
-function addInks(draft: Draft): void {
-  const [background, accent] = [draft.of("background"), draft.of("accent")];
-  const text = draft.ink("text", () => readable(background));
-  draft.ink("muted", () => mixColors(text, background, 0.35));
-  draft.ink("accent_text", () => accent);
-  draft.ink("on_selection", () => (roleContrast(draft.colors, "text", "selection") < 2 ? background : text));
-  const [seenAccent = accent] = groundsOf(draft.colors, "accent");
-  draft.ink("on_accent", () =>
+function addTextColors(builder: PaletteBuilder): void {
+  const [background, accent] = [builder.of("background"), builder.of("accent")];
+  const text = builder.textRole("text", () => readable(background));
+  builder.textRole("muted", () => mixColors(text, background, 0.35));
+  builder.textRole("accent_text", () => accent);
+  builder.textRole("on_selection", () => (roleContrast(builder.colors, "text", "selection") < 2 ? background : text));
+  const [seenAccent = accent] = groundsOf(builder.colors, "accent");
+  builder.textRole("on_accent", () =>
     readable(seenAccent, contrast(background, seenAccent) >= MIN_CONTRAST ? background : undefined),
   );
 }
 
-function addHues(draft: Draft, given: Colors): void {
-  const { light } = draft;
-  const { l, c, h } = toOklch(draft.of("accent"));
-  draft.role("secondary", () => fromOklch(l, c, h + 50));
+function addHues(builder: PaletteBuilder, given: Colors): void {
+  const { light } = builder;
+  const { l, c, h } = toOklch(builder.of("accent"));
+  builder.role("secondary", () => fromOklch(l, c, h + 50));
   for (const [name, hue] of Object.entries(HUES)) {
-    // Leaning a little toward the accent makes them belong together, and red is still red.
-    const lean = clamp(hueDifference(hue, h) / 8, -10, 10);
-    const meaning = MEANINGS[name];
-    // On a light background they are as light as can be read, for programs also write in black on them.
-    const color = draft.ink(name, () => given[meaning ?? ""] ?? fromOklch(light ? 0.6 : 0.76, 0.12, hue + lean));
-    draft.ink(`bright_${name}`, () => addLightness(color, light ? -0.04 : 0.06));
-    if (meaning) draft.ink(meaning, () => color);
+    // A small shift toward the accent makes the hues match, and red still looks red.
+    const shift = clamp(hueDifference(hue, h) / 8, -10, 10);
+    const status = STATUS_ROLES[name];
+    // On a light background, hues are as light as is readable, because programs also draw black text on them.
+    const color = builder.textRole(name, () => given[status ?? ""] ?? fromOklch(light ? 0.6 : 0.76, 0.12, hue + shift));
+    builder.textRole(`bright_${name}`, () => addLightness(color, light ? -0.04 : 0.06));
+    if (status) builder.textRole(status, () => color);
   }
 }
 
-/** All four can be read on a light background, and the white on the black too. */
-function addGreys(draft: Draft): void {
-  const [background, text] = [draft.of("background"), draft.of("text")];
+/** All four greys are readable on a light background, and white is readable on black. */
+function addGreys(builder: PaletteBuilder): void {
+  const [background, text] = [builder.of("background"), builder.of("text")];
   const dim = readableOnAll([background], mixColors(text, background, 0.6));
-  draft.role("bright_black", () => dim);
-  if (draft.light) {
+  builder.role("bright_black", () => dim);
+  if (builder.light) {
     const { c, h } = toOklch(text);
-    draft.ink("black", () => fromOklch(0.13, Math.min(c, 0.02), h));
-    draft.ink("white", () => addLightness(dim, -0.02));
+    builder.textRole("black", () => fromOklch(0.13, Math.min(c, 0.02), h));
+    builder.textRole("white", () => addLightness(dim, -0.02));
   } else {
-    draft.role("black", () => mixColors(background, text, 0.13));
-    draft.ink("white", () => mixColors(text, background, 0.15));
+    builder.role("black", () => mixColors(background, text, 0.13));
+    builder.textRole("white", () => mixColors(text, background, 0.15));
   }
-  draft.ink("bright_white", () => text);
+  builder.textRole("bright_white", () => text);
 }

@@ -1,4 +1,4 @@
-// A theme's palette as things change. What cannot be made keeps the last palette, and says why.
+// Keeps the palette up to date. If a new one cannot be made, the last one is kept and a problem is reported.
 
 import { isLight } from "../../base/color.ts";
 import { collect, type Problem } from "../../base/problem.ts";
@@ -10,24 +10,22 @@ import { makePalette, modeOf, type Palette, type Supplies } from "./make.ts";
 import { type Mode, ROLES } from "./roles.ts";
 import { type PaletteSettings, withLogic } from "./settle.ts";
 
-/** What a cycle knows. */
 export interface Moment {
-  /** With its value in place of an input that `mode` names. */
+  /** Replaces an input that `mode` names with that input's value. */
   fill(settings: PaletteSettings): PaletteSettings;
-  /** Nothing if it fails. */
+  /** Returns undefined if the logic fails. */
   runLogic(): PaletteKeys | undefined;
-  /** The file to read for a choice's `image`. Nothing while that is not known yet. */
+  /** Returns the file to read for `image`, or undefined if that is not known yet. */
   imageFile(image: string, mode: Mode, fromLogic: boolean): string | undefined;
 }
 
-/** What a running daemon has, and a preview has not. */
+/** The services that a running daemon provides, and a preview does not. */
 export interface Keeping {
-  /** Watches the files that it depends on. */
+  /** Watches the files that the palette depends on. */
   follow(choice: PaletteSettings, failed: boolean): void;
   lastGood: LastGood;
 }
 
-/** What an app keeps for itself. */
 export interface OwnLook {
   mode?: Mode;
   scheme?: PaletteKeys["scheme"];
@@ -37,116 +35,116 @@ export class PaletteEngine {
   problem?: Problem;
   private made?: Palette;
   private key?: string;
-  /** What the current one was made from, and those that apps and monitors have made of it. */
-  private origin = new Origin();
+  /** The settings that made the current palette, and its cached variants for apps and monitors. */
+  private variants = new PaletteVariants();
 
   constructor(
     public settings: PaletteSettings,
-    private readonly supplies: Supplies,
-    private readonly keeping?: Keeping,
+    private readonly sources: Supplies,
+    private readonly persistence?: Keeping,
   ) {}
 
   get current(): Palette {
-    // Before the first update, or if its logic has never run: the roles alone.
-    this.made ??= makePalette(withoutOrigin(this.settings), this.supplies, "dark") as Palette;
+    // Before the first update, or if the logic has never run, only the explicit roles are used.
+    this.made ??= makePalette(withoutColorSource(this.settings), this.sources, "dark") as Palette;
     return this.made;
   }
 
-  /** Has the next update look at the files again. */
+  /** Makes the next update read the files again. */
   doubt(): void {
     if (this.key !== undefined) this.key = "";
   }
 
-  update(moment: Moment): void {
-    const choice = choose(this.settings, moment);
+  update(cycle: Moment): void {
+    const choice = resolveSettings(this.settings, cycle);
     if (!choice) return;
     const first = this.key === undefined;
     if (choice.image) {
-      const image = moment.imageFile(choice.image, modeOf(choice.mode) ?? "dark", choice.image !== this.settings.image);
+      const image = cycle.imageFile(choice.image, modeOf(choice.mode) ?? "dark", choice.image !== this.settings.image);
       if (image === undefined && !first) return;
       choice.image = image ?? "";
     }
-    // An input that has no picture for now.
+    // The input has no picture at the moment.
     if (choice.image === "" && !choice.source && !first) return;
-    const under = choice.ofScene && choice.beneath?.scheme ? moment.fill(choice.beneath) : undefined;
+    const under = choice.ofScene && choice.beneath?.scheme ? cycle.fill(choice.beneath) : undefined;
     const inherits = (choice.scheme || choice.ofScene) && choice.modeRank === "weaker";
-    const familyMode = inherits ? this.modeBeneath(under ?? choice, moment) : "dark";
+    const familyMode = inherits ? this.inheritedMode(under ?? choice, cycle) : "dark";
     const key = JSON.stringify([{ ...choice, beneath: under?.scheme }, familyMode]);
     if (key === this.key) return;
     this.key = key;
-    // A scene's picture or family leaves the desktop as light or as dark as it was.
-    const shown = under && collect([], () => makePalette(under, this.supplies, familyMode));
+    // A scene's picture or scheme family does not change whether the desktop is light or dark.
+    const shown = under && collect([], () => makePalette(under, this.sources, familyMode));
     const mode = modeOf(shown?.colors.mode) ?? familyMode;
     if (choice.ofScene && inherits && !choice.scheme) choice.mode = mode;
     const problems: Problem[] = [];
-    const made = collect(problems, () => makePalette(choice, this.supplies, mode));
+    const made = collect(problems, () => makePalette(choice, this.sources, mode));
     this.problem = problems[0] && asWarning(problems[0]);
-    this.keeping?.follow(choice, this.problem !== undefined);
-    if (made && !choice.ofScene) this.keeping?.lastGood.set(made);
-    if (made || first) this.origin = new Origin(made && choice);
-    const next = made ?? (first ? this.standIn(choice, moment) : undefined);
-    // The same colours are the same object, which spares all that is drawn with them.
+    this.persistence?.follow(choice, this.problem !== undefined);
+    if (made && !choice.ofScene) this.persistence?.lastGood.set(made);
+    if (made || first) this.variants = new PaletteVariants(made && choice);
+    const next = made ?? (first ? this.startupFallback(choice, cycle) : undefined);
+    // Equal colours keep the same object, so nothing that uses them is rendered again.
     const same = next && this.made && Bun.deepEquals(next.colors, this.made.colors);
     if (next) this.made = same ? { ...next, colors: this.current.colors } : next;
   }
 
-  /** Throws if its scheme cannot be read. */
+  /** Returns the palette for an app with its own mode or scheme. Throws if that scheme cannot be read. */
   paletteFor(own: OwnLook): Palette {
     const { current } = this;
     const { colors } = current;
     const { mode, scheme } = own;
     if (!scheme && (!mode || mode === colors.mode)) return current;
-    return this.origin.own.getOrInsertComputed(own, () => {
+    return this.variants.own.getOrInsertComputed(own, () => {
       const plain = {
         logic: false,
         stronger: {},
         colors: withoutRoles(colors, scheme ? [...ROLES, "mode"] : ["mode"]),
       };
-      const choice = scheme ? { ...plain, scheme } : (this.origin.choice ?? plain);
+      const choice = scheme ? { ...plain, scheme } : (this.variants.choice ?? plain);
       const modeRank = mode ? "stronger" : "weaker";
-      return makePalette({ ...choice, mode, modeRank }, this.supplies, colors.mode as Mode) ?? current;
+      return makePalette({ ...choice, mode, modeRank }, this.sources, colors.mode as Mode) ?? current;
     });
   }
 
-  /** With these roles over all others. */
+  /** Returns the current colours with these roles overridden. */
   colorsWith(roles: Colors): Strings {
-    const { choice } = this.origin;
+    const { choice } = this.variants;
     const { colors } = this.current;
-    return this.origin.overlaid.getOrInsertComputed(JSON.stringify(roles), () => {
+    return this.variants.overlaid.getOrInsertComputed(JSON.stringify(roles), () => {
       const overlaid = choice && { ...choice, stronger: withRoles(choice.stronger, roles) };
-      const made = overlaid && collect([], () => makePalette(overlaid, this.supplies, colors.mode as Mode));
+      const made = overlaid && collect([], () => makePalette(overlaid, this.sources, colors.mode as Mode));
       return made?.colors ?? { ...colors, ...roles };
     });
   }
 
-  /** A family is light or dark as the palette would be without it. */
-  private modeBeneath(choice: PaletteSettings, moment: Moment): Mode {
-    const under = (choice.beneath && choose(choice.beneath, moment)) ?? choice;
+  /** A scheme family uses the mode that the palette would have without it. */
+  private inheritedMode(choice: PaletteSettings, cycle: Moment): Mode {
+    const under = (choice.beneath && resolveSettings(choice.beneath, cycle)) ?? choice;
     const background = under.stronger.background ?? under.colors.background;
     return modeOf(under.mode ?? choice.mode) ?? (background && isLight(background) ? "light" : "dark");
   }
 
-  /** At a start: the last run's palette, or else `source` for an image, and the theme's own for a scheme. */
-  private standIn(choice: PaletteSettings, moment: Moment): Palette | undefined {
-    const last = this.problem && this.keeping?.lastGood.get();
+  /** Returns the last run's palette, or else `source` for an image and the theme's colours for a scheme. */
+  private startupFallback(choice: PaletteSettings, cycle: Moment): Palette | undefined {
+    const last = this.problem && this.persistence?.lastGood.get();
     if (last) return last;
-    const under = !choice.source && choice.beneath ? choose(choice.beneath, moment) : undefined;
+    const under = !choice.source && choice.beneath ? resolveSettings(choice.beneath, cycle) : undefined;
     const other = { ...(under ?? { ...choice, scheme: undefined }), image: undefined };
-    return collect([], () => makePalette(other, this.supplies, "dark"));
+    return collect([], () => makePalette(other, this.sources, "dark"));
   }
 }
 
-class Origin {
+class PaletteVariants {
   readonly own = new Map<OwnLook, Palette>();
   readonly overlaid = new Map<string, Strings>();
 
   constructor(readonly choice?: PaletteSettings) {}
 }
 
-function choose(settings: PaletteSettings, moment: Moment): PaletteSettings | undefined {
-  const filled = moment.fill(settings);
+function resolveSettings(settings: PaletteSettings, cycle: Moment): PaletteSettings | undefined {
+  const filled = cycle.fill(settings);
   if (!settings.logic) return filled;
-  const chosen = moment.runLogic();
+  const chosen = cycle.runLogic();
   return chosen && withLogic(filled, chosen);
 }
 
@@ -154,7 +152,7 @@ function withoutRoles(colors: Strings, roles: string[]): Strings {
   return Object.fromEntries(Object.entries(byName(colors)).filter(([role]) => !roles.includes(role)));
 }
 
-function withoutOrigin(settings: PaletteSettings): PaletteSettings {
+function withoutColorSource(settings: PaletteSettings): PaletteSettings {
   return { ...settings, scheme: undefined, image: undefined, source: undefined };
 }
 

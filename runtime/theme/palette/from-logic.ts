@@ -1,4 +1,4 @@
-// Checks what a palette's `resolve` returned.
+// Validates what a palette's `resolve` returned.
 
 import { isTable } from "../../base/records.ts";
 import { BadResult, describe } from "../logic/logic-file.ts";
@@ -9,11 +9,11 @@ import { VARIANTS } from "./roles.ts";
 export function paletteKeysOf(output: unknown): PaletteKeys {
   if (!isTable(output)) throw new BadResult(`returned ${describe(output)} instead of a palette`);
   const keys: PaletteKeys = { colors: {} };
-  for (const [key, value] of Object.entries(output)) if (value !== undefined) take(keys, key, value);
+  for (const [key, value] of Object.entries(output)) if (value !== undefined) addKey(keys, key, value);
   return keys;
 }
 
-function take(keys: PaletteKeys, key: string, value: unknown): void {
+function addKey(keys: PaletteKeys, key: string, value: unknown): void {
   if (key === "contrast" && typeof value === "number") {
     if (!isContrastLevel(value)) throw new BadResult(`returned ${value} for contrast, which must be from -1 to 1`);
     keys.contrast = value;

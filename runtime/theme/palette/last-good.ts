@@ -1,4 +1,4 @@
-// The last palette that came from a scheme or a picture, for a start at which that is broken or gone.
+// Saves the last palette from a scheme or a picture, in case that file is broken or missing at the next start.
 
 import { readJsonIfThere, writeIfChanged } from "../../base/files.ts";
 import { stateFile } from "../../base/paths.ts";
@@ -17,18 +17,18 @@ export class LastGood {
 
   get(): Palette | undefined {
     const { profile, palette } = readJsonIfThere<{ profile?: string; palette?: Palette }>(this.file) ?? {};
-    const whole = ROLES.every((role) => /^#[\da-f]{6,8}$/.test(palette?.colors?.[role] ?? ""));
-    return profile === this.profile && whole ? palette : undefined;
+    const complete = ROLES.every((role) => /^#[\da-f]{6,8}$/.test(palette?.colors?.[role] ?? ""));
+    return profile === this.profile && complete ? palette : undefined;
   }
 
-  /** One that depends on neither takes the last one's place, and is not kept. */
+  /** A palette that uses neither a scheme nor a picture clears the saved one. */
   set(palette: Palette): void {
     const text = JSON.stringify({ profile: this.profile, palette });
     try {
       if (palette.scheme || palette.image) writeIfChanged(this.file, text);
       else if (this.get()) writeIfChanged(this.file, "{}");
     } catch {
-      // Such a start then shows the theme's own colours.
+      // Without the file, the next start uses the theme's own colours.
     }
   }
 }

@@ -1,5 +1,3 @@
-// One choice becomes one palette.
-
 import { fail } from "../../base/problem.ts";
 import type { Strings } from "../logic/context.ts";
 import { type Colors, completePalette, overlaid, withRoles } from "./derive.ts";
@@ -12,9 +10,9 @@ import type { PaletteSettings } from "./settle.ts";
 export interface Palette {
   colors: Strings;
   scheme?: Pick<Scheme, "name" | "slots">;
-  /** What Material made it from. */
+  /** The values that Material generated the palette from. */
   material?: Seed;
-  /** The picture that its colours come from. */
+  /** The picture that the colours come from. */
   image?: string;
   /** Where each role that was not derived comes from. */
   origins: Record<string, "scheme" | "material" | "role">;
@@ -22,31 +20,31 @@ export interface Palette {
 
 export interface Supplies {
   schemes: Schemes;
-  /** `choice.image` is a path on this machine. */
+  /** `image` is a path on this machine. */
   colorOf(image: string): Lookup;
 }
 
-/** Takes the values of `color_scheme` and `time_part` too. */
+/** Also accepts the values of the inputs `color_scheme` and `time_part`. */
 export function modeOf(text: string | undefined): Mode | undefined {
   if (text === undefined) return undefined;
   return /light|^(?:day|dawn)$/i.test(text) ? "light" : "dark";
 }
 
-/** Nothing while its image is being read. `familyMode` serves where the choice does not say which member it wants. */
-export function makePalette(choice: PaletteSettings, supplies: Supplies, familyMode: Mode): Palette | undefined {
+/** Returns undefined while the image is being read. `familyMode` picks from a scheme family if no mode is set. */
+export function makePalette(choice: PaletteSettings, sources: Supplies, familyMode: Mode): Palette | undefined {
   const { image, source, variant, contrast, modeRank } = choice;
   const mode = modeOf(choice.mode);
   if (choice.scheme) {
     const requestedMode = modeRank === "weaker" ? undefined : mode;
-    const { colors, name, slots } = supplies.schemes.pick(choice.scheme, requestedMode, familyMode);
+    const { colors, name, slots } = sources.schemes.pick(choice.scheme, requestedMode, familyMode);
     return { ...finish(choice, colors, "scheme"), scheme: { name, slots } };
   }
-  const found = image ? supplies.colorOf(image) : { color: source };
+  const found = image ? sources.colorOf(image) : { color: source };
   if ("pending" in found) return undefined;
   if ("why" in found)
     fail("unreadable-picture", `The palette's image cannot be used: ${found.why}.`, undefined, { file: image });
   if (!image && !source) return finish(choice, {}, "role");
-  // A picture with no colour in it.
+  // A grey picture has no colour.
   const color = found.color ?? source;
   const seed: Seed = { source: color ?? "#808080", variant: color ? variant : "monochrome", contrast };
   // Loaded on demand, because Material's library is large.
@@ -55,14 +53,14 @@ export function makePalette(choice: PaletteSettings, supplies: Supplies, familyM
   return { ...finish(choice, colors, "material"), image: image || undefined, material: seed };
 }
 
-function finish(choice: PaletteSettings, beneath: Colors, origin: Palette["origins"][string]): Palette {
+function finish(choice: PaletteSettings, base: Colors, origin: Palette["origins"][string]): Palette {
   const mode = modeOf(choice.mode);
-  const turn = choice.modeRank === "stronger" ? mode : undefined;
-  const colors = completePalette(overlaid(withRoles(beneath, choice.colors), choice.stronger, turn), mode);
+  const forcedMode = choice.modeRank === "stronger" ? mode : undefined;
+  const colors = completePalette(overlaid(withRoles(base, choice.colors), choice.stronger, forcedMode), mode);
   for (const [name, { role, was }] of Object.entries(choice.ties ?? {}))
     if (colors[role] !== was) colors[name] = colors[role] ?? "";
-  const standing = (given: Colors, from: typeof origin): Array<[string, typeof origin]> =>
+  const unchanged = (given: Colors, from: typeof origin): Array<[string, typeof origin]> =>
     Object.keys(given).flatMap((role) => (given[role] === colors[role] ? [[role, from]] : []));
-  const origins = [...standing(beneath, origin), ...standing({ ...choice.colors, ...choice.stronger }, "role")];
+  const origins = [...unchanged(base, origin), ...unchanged({ ...choice.colors, ...choice.stronger }, "role")];
   return { colors: Object.freeze(colors), origins: Object.fromEntries(origins) };
 }

@@ -1,4 +1,4 @@
-// All of Material's roles for a palette: Material's own where it made the palette, and else derived from ours.
+// All of Material's roles for a palette: Material's own if it generated the palette, and otherwise derived from ours.
 
 import {
   argbFromHex,
@@ -28,13 +28,13 @@ const ROLES = [
 ];
 const TONES = [0, 5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90, 95, 98, 99, 100];
 
-interface Reckoned {
+interface SchemeAndRoles {
   scheme: DynamicScheme;
   roles: Colors;
 }
 
-/** Every template of a theme asks for the same one or two. */
-const known = new WeakMap<Palette, Map<Variant | undefined, Reckoned>>();
+/** Cached, because all templates of a theme ask for the same one or two. */
+const cache = new WeakMap<Palette, Map<Variant | undefined, SchemeAndRoles>>();
 
 function rolesOf(scheme: DynamicScheme): Colors {
   const getters = scheme as unknown as Record<string, number>;
@@ -42,15 +42,15 @@ function rolesOf(scheme: DynamicScheme): Colors {
     const argb = getters[role.replace(/_(.)/g, (_, letter) => letter.toUpperCase())] ?? 0;
     const [, accent] = /^on_(\w+)_container$/.exec(role) ?? [];
     const tones = accent && (getters[`${accent}Palette`] as unknown as TonalPalette);
-    // matugen has the darker tone that Material first gave these.
+    // matugen still uses the darker tone from Material's first specification for these roles.
     const lightened = tones && !scheme.isDark && argb === tones.tone(30);
     return [role, hexFromArgb(lightened ? tones.tone(10) : argb)];
   });
   return { ...Object.fromEntries(roles), source_color: hexFromArgb(scheme.sourceColorArgb) };
 }
 
-/** Nothing if Material did not make it, or roles have been laid over what it made. */
-function original({ colors, material }: Palette, variant: Variant | undefined): Reckoned | undefined {
+/** Returns undefined if Material did not generate the palette, or if its roles were overridden. */
+function original({ colors, material }: Palette, variant: Variant | undefined): SchemeAndRoles | undefined {
   if (!material) return undefined;
   const mode = colors.mode as Mode;
   const made = dynamicScheme(material, mode);
@@ -59,8 +59,8 @@ function original({ colors, material }: Palette, variant: Variant | undefined): 
   return { scheme, roles: rolesOf(scheme) };
 }
 
-function derived({ colors }: Palette): Reckoned {
-  const [accent, ground] = [hctOf(colors.accent), hctOf(colors.background)];
+function derived({ colors }: Palette): SchemeAndRoles {
+  const [accent, background] = [hctOf(colors.accent), hctOf(colors.background)];
   const scheme = new DynamicScheme({
     sourceColorHct: accent,
     variant: MaterialVariant.TONAL_SPOT,
@@ -70,14 +70,14 @@ function derived({ colors }: Palette): Reckoned {
     secondaryPalette: TonalPalette.fromHueAndChroma(accent.hue, Math.min(accent.chroma, 16)),
     tertiaryPalette: TonalPalette.fromHct(hctOf(colors.secondary)),
     errorPalette: TonalPalette.fromHct(hctOf(colors.error)),
-    neutralPalette: TonalPalette.fromHct(ground),
-    neutralVariantPalette: TonalPalette.fromHct(ground),
+    neutralPalette: TonalPalette.fromHct(background),
+    neutralVariantPalette: TonalPalette.fromHct(background),
   });
-  return { scheme, roles: { ...rolesOf(scheme), ...anchors(colors) } };
+  return { scheme, roles: { ...rolesOf(scheme), ...exactRoles(colors) } };
 }
 
-/** What must be the palette's very colours, for a template to look like the apps around it. */
-function anchors(colors: Readonly<Colors>): Colors {
+/** The roles that must equal the palette's colours, so that a template matches the other apps. */
+function exactRoles(colors: Readonly<Colors>): Colors {
   const role = (name: string): string => (colors[name] ?? "").slice(0, 7);
   const [background, surface, overlay] = [role("background"), role("surface"), role("overlay")];
   const [light, { l, c, h }] = [colors.mode === "light", toOklch(background)];
@@ -111,20 +111,19 @@ function anchors(colors: Readonly<Colors>): Colors {
   };
 }
 
-function reckon(palette: Palette, variant: Variant | undefined): Reckoned {
-  return known
+function schemeAndRoles(palette: Palette, variant: Variant | undefined): SchemeAndRoles {
+  return cache
     .getOrInsertComputed(palette, () => new Map())
     .getOrInsertComputed(variant, () => original(palette, variant) ?? derived(palette));
 }
 
-/** In snake case, with `source_color`. `variant` counts only where Material made the palette. */
+/** Returns the roles in snake case, with `source_color`. `variant` applies only if Material generated the palette. */
 export function materialRoles(palette: Palette, variant?: Variant): Readonly<Colors> {
-  return reckon(palette, variant).roles;
+  return schemeAndRoles(palette, variant).roles;
 }
 
-/** Each tonal palette, by tone. */
 export function tonesOf(palette: Palette, variant?: Variant): Record<string, Colors> {
-  const { scheme } = reckon(palette, variant);
+  const { scheme } = schemeAndRoles(palette, variant);
   const palettes = {
     error: scheme.errorPalette,
     neutral: scheme.neutralPalette,
@@ -136,7 +135,6 @@ export function tonesOf(palette: Palette, variant?: Variant): Record<string, Col
   return mapValues(palettes, (each) => Object.fromEntries(TONES.map((tone) => [tone, hexFromArgb(each.tone(tone))])));
 }
 
-/** The roles that one more colour brings. */
 export function customRoles(
   name: string,
   { color, blend }: { color: string; blend: boolean },

@@ -1,4 +1,4 @@
-// Material You's schemes, by Google's own library. It is loaded only once a palette has an `image` or a `source`.
+// Generates Material You schemes with Google's library. It is loaded only if a palette has an `image` or a `source`.
 
 import {
   argbFromHex,
@@ -31,7 +31,7 @@ const SCHEMES: Record<Variant, new (source: Hct, dark: boolean, contrast: number
   vibrant: SchemeVibrant,
 };
 
-/** All that Material needs to make a palette, but its mode. */
+/** Everything that Material needs to generate a palette, except the mode. */
 export interface Seed {
   source: string;
   variant?: Variant;

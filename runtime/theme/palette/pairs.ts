@@ -1,17 +1,17 @@
-// Every pair of a text colour and a ground that a built-in template draws. Derived colours are made to fit them, and
-// `check` holds the others to them.
+// Every pair of a text colour and a background that a built-in template draws. Derived colours are made readable in
+// these pairs, and `check` warns about other colours that are not.
 
 import { type Mode, TERMINAL_ROLES } from "./roles.ts";
 
-/** WCAG's level AA, which a derived text colour reaches. */
+/** WCAG level AA, which every derived text colour reaches. */
 export const MIN_CONTRAST = 4.5;
-/** Under this, a pair is hard to read at any size. */
+/** Below this contrast, text is hard to read at any size. */
 export const LEAST_CONTRAST = 3;
 
 const PANELS = ["background", "surface", "overlay"];
 const PLAIN = ["background", "surface"];
 
-/** Each text colour, and what it is read on. The first matters most. */
+/** The backgrounds of each text role. The first is the most important. */
 export const READ_ON: Readonly<Record<string, readonly string[]>> = {
   text: PANELS,
   muted: PANELS,
@@ -24,9 +24,9 @@ export const READ_ON: Readonly<Record<string, readonly string[]>> = {
   ...Object.fromEntries(TERMINAL_ROLES.map((role) => [role, ["background"]])),
 };
 
-/** On a dark background, a terminal's black is a ground and no text. */
+/** In dark mode, a terminal's black is used as a background, not as text. */
 export function pairsIn(mode: Mode): Array<[ink: string, ground: string]> {
   return Object.entries(READ_ON)
-    .filter(([ink]) => mode === "light" || ink !== "black")
-    .flatMap(([ink, grounds]) => grounds.map((ground): [string, string] => [ink, ground]));
+    .filter(([text]) => mode === "light" || text !== "black")
+    .flatMap(([text, backgrounds]) => backgrounds.map((background): [string, string] => [text, background]));
 }

@@ -1,6 +1,6 @@
 const HUES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"] as const;
 
-/** In the terminal's order: also `color0` to `color15`. */
+/** In the terminal's order. They are also named `color0` to `color15`. */
 export const TERMINAL_ROLES = [...HUES, ...HUES.map((hue) => `bright_${hue}` as const)] as const;
 
 export const NAMED_ROLES = [
@@ -27,7 +27,7 @@ export type Mode = "dark" | "light";
 export const ROLES: readonly string[] = [...NAMED_ROLES, ...TERMINAL_ROLES];
 export const NUMBERED_ROLES: readonly string[] = TERMINAL_ROLES.map((_, index) => `color${index}`);
 
-/** Material's ways from one colour to a palette. */
+/** Material's algorithms for generating a palette from one colour. */
 export const VARIANTS = [
   "tonal-spot",
   "content",

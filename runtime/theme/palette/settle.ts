@@ -1,4 +1,4 @@
-// The layers' `[palette]` tables become one, and that with the logic's result one choice.
+// Merges the `[palette]` tables of all layers, and then the result of the palette's logic.
 
 import type { PaletteKeys, PaletteLayer } from "../settings/look-layer.ts";
 import { byName, type Colors } from "./derive.ts";
@@ -6,35 +6,35 @@ import { ROLES } from "./roles.ts";
 
 export interface PaletteSettings extends PaletteKeys {
   logic: boolean;
-  /** The roles of layers above the one that the palette comes from. `colors` has the rest. */
+  /** Roles from layers above the origin, which is the layer that the palette comes from. `colors` has the rest. */
   stronger: Colors;
-  /** How `mode` stands to that layer. */
+  /** The priority of the layer that sets `mode`, compared with the origin. */
   modeRank: "weaker" | "equal" | "stronger";
   ties?: PaletteLayer["ties"];
-  /** That layer is a scene's. */
+  /** True if the origin is a scene. */
   ofScene?: boolean;
-  /** What would be if that layer and those above it were not there. */
+  /** The settings of the layers below the origin. */
   beneath?: PaletteSettings;
 }
 
-function hasColorsFrom({ scheme, image, source }: PaletteKeys): boolean {
+function hasColorSource({ scheme, image, source }: PaletteKeys): boolean {
   return (scheme ?? image ?? source) !== undefined;
 }
 
-/** A palette has one origin: a later layer's takes the earlier one's place. */
+/** A palette has one origin. A later layer that is an origin replaces the earlier one. */
 export function isOrigin(layer: PaletteLayer): boolean {
-  return hasColorsFrom(layer) || layer.logic === true;
+  return hasColorSource(layer) || layer.logic === true;
 }
 
-/** `layers` are weakest first. */
+/** `layers` are ordered lowest priority first. */
 export function settle(layers: readonly PaletteLayer[]): PaletteSettings {
   const origin = layers.findLastIndex(isOrigin);
   const first = layers.findIndex(({ colors, mode }) => mode !== undefined || Object.keys(colors).length > 0);
   const base = origin < 0 ? first : origin;
-  // Roles beat a scheme or an image, so an earlier layer's would hide it. Those of the theme's own naming stay.
-  const hidden = layers.findLastIndex(hasColorsFrom);
+  // Roles override a scheme or an image, so the standard roles of earlier layers are dropped. Custom roles are kept.
+  const lastSource = layers.findLastIndex(hasColorSource);
   const rolesByLayer = layers.map(({ colors }, at) =>
-    Object.entries(byName(colors)).filter(([role]) => at >= hidden || !ROLES.includes(role)),
+    Object.entries(byName(colors)).filter(([role]) => at >= lastSource || !ROLES.includes(role)),
   );
   const rolesOf = (from: number, to?: number): Colors => Object.fromEntries(rolesByLayer.slice(from, to).flat());
   const last = <Key extends keyof PaletteKeys>(key: Key): PaletteKeys[Key] | undefined =>
@@ -59,7 +59,7 @@ export function settle(layers: readonly PaletteLayer[]): PaletteSettings {
   };
 }
 
-/** A later layer's plain colour unties a role. */
+/** A plain colour in a later layer removes a role's link to another role. */
 function tiesOf(layers: readonly PaletteLayer[]): PaletteLayer["ties"] {
   const ties = layers.flatMap(({ ties = {} }, at) =>
     Object.entries(ties).filter(([name]) => layers.findLastIndex(({ colors }) => Object.hasOwn(colors, name)) === at),
@@ -67,20 +67,20 @@ function tiesOf(layers: readonly PaletteLayer[]): PaletteLayer["ties"] {
   return ties.length > 0 ? Object.fromEntries(ties) : undefined;
 }
 
-/** Half a pair takes its other half from the pair beneath it. */
+/** A layer that sets only `dark` or `light` inherits the other from the layer below. */
 function asPair(scheme: PaletteKeys["scheme"]): object {
   return typeof scheme === "object" ? scheme : {};
 }
 
 function rankOfMode(layers: readonly PaletteLayer[], base: number): PaletteSettings["modeRank"] {
   const at = layers.findLastIndex(({ mode }) => mode !== undefined);
-  // `config toggle` must be able to turn a scheme that was stored too.
+  // `config toggle` must also be able to switch the mode of a stored scheme.
   if (at >= 0 && (at > base || layers[at]?.stored)) return "stronger";
   return at === base ? "equal" : "weaker";
 }
 
 export function withLogic(settings: PaletteSettings, chosen: PaletteKeys): PaletteSettings {
-  const { scheme, image } = hasColorsFrom(chosen) ? chosen : settings;
+  const { scheme, image } = hasColorSource(chosen) ? chosen : settings;
   const decides = chosen.mode !== undefined && settings.modeRank !== "stronger";
   return {
     ...settings,

@@ -1,21 +1,20 @@
-// Whether a scene's `when` holds. Pure.
+// Pure functions that evaluate a scene's `when`.
 
 import { dig, own } from "../../base/records.ts";
 import { type AnyContext, readNumber } from "../logic/context.ts";
 import type { Clause, Test } from "./scene.ts";
 
-/** All that a condition can ask about. */
 export interface Facts extends Pick<AnyContext, "data" | "json" | "params"> {
-  /** Since midnight. */
+  /** Returns the minutes since midnight. */
   minute(): number;
-  /** The input has no reading, and only stands at its default. */
+  /** True if the input has no reading, and only has its default value. */
   lacks(input: string): boolean;
-  /** It is too early to go by this value. Set only while that is so of any. */
+  /** True if the value has not arrived yet. This function is set only while some value is awaited. */
   awaits?(value: string): boolean;
 }
 
-/** Without a regular expression, which a long title could keep busy. */
-function matches(pattern: string, text: string): boolean {
+/** Matches `*` patterns without a regular expression, which could be very slow on a long title. */
+function matchesWildcard(pattern: string, text: string): boolean {
   const first = pattern.indexOf("*");
   if (first < 0) return pattern === text;
   const last = pattern.lastIndexOf("*");
@@ -31,12 +30,14 @@ function matches(pattern: string, text: string): boolean {
   return at <= end;
 }
 
-export function passes(test: Test, text: string, lacking = false): boolean {
+export function passes(test: Test, text: string, unavailable = false): boolean {
   switch (test.kind) {
     case "is":
-      return typeof test.value === "string" ? matches(test.value, text) : !lacking && readNumber(text) === test.value;
+      return typeof test.value === "string"
+        ? matchesWildcard(test.value, text)
+        : !unavailable && readNumber(text) === test.value;
     case "between": {
-      const number = lacking ? undefined : readNumber(text);
+      const number = unavailable ? undefined : readNumber(text);
       if (number === undefined) return false;
       return number > (test.above ?? Number.NEGATIVE_INFINITY) && number < (test.below ?? Number.POSITIVE_INFINITY);
     }
@@ -45,11 +46,11 @@ export function passes(test: Test, text: string, lacking = false): boolean {
       return test.from < test.to ? begun && !ended : begun || !ended;
     }
     case "any":
-      return test.tests.some((each) => passes(each, text, lacking));
+      return test.tests.some((each) => passes(each, text, unavailable));
     case "all":
-      return test.tests.every((each) => passes(each, text, lacking));
+      return test.tests.every((each) => passes(each, text, unavailable));
     case "not":
-      return !passes(test.test, text, lacking);
+      return !passes(test.test, text, unavailable);
   }
 }
 
@@ -77,14 +78,14 @@ export function isUndecided(when: readonly Clause[][], { awaits }: Facts): boole
   return awaits !== undefined && when.flat().some(({ source, name }) => source === "value" && awaits(name));
 }
 
-/** The minutes of the day at which a test may turn. */
+/** Returns the minutes of the day at which a test's result may change. */
 export function turningPoints(test: Test): number[] {
   if (test.kind === "time") return [test.from, test.to];
   if (test.kind === "not") return turningPoints(test.test);
   return "tests" in test ? test.tests.flatMap(turningPoints) : [];
 }
 
-/** `22:30` in minutes since midnight. Nothing if it is no time of day. */
+/** Converts `22:30` to minutes since midnight. Returns undefined if the text is not a time of day. */
 export function parseTimeOfDay(text: string): number | undefined {
   const found = /^([01]?\d|2[0-3]):([0-5]\d)$/.exec(text === "24:00" ? "0:00" : text);
   return found ? Number(found[1]) * 60 + Number(found[2]) : undefined;

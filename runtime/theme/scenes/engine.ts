@@ -1,19 +1,19 @@
-// Which scenes are on. Pure: it is told the facts and the time, which is in ms on a clock that runs on in suspend.
+// Pure functions that decide which scenes are on. Times are in ms, on a clock that keeps running during suspend.
 
 import { own } from "../../base/records.ts";
 import { type Facts, holds, isUndecided } from "./conditions.ts";
 import type { Scene } from "./scene.ts";
 
-/** What a scene would be if nobody held it. */
+/** A scene's state, ignoring any manual hold. */
 export interface Phase {
   readonly on: boolean;
-  /** Its condition says otherwise, and has its way at this time. */
+  /** If the condition disagrees with `on`, the time at which the scene switches. */
   readonly due?: number;
 }
 
-/** One for each scene, in their order. */
+/** One phase for each scene, in the same order. */
 export type Phases = readonly Phase[];
-/** By scene: held on, or held off. */
+/** The scenes that the user has forced on or off, by name. */
 export type Holds = Readonly<Record<string, boolean>>;
 
 type Timed = Pick<Scene, "name" | "when" | "after" | "linger">;
@@ -21,32 +21,32 @@ type Timed = Pick<Scene, "name" | "when" | "after" | "linger">;
 const ON: Phase = { on: true };
 const OFF: Phase = { on: false };
 
-function next({ after, linger }: Timed, phase: Phase, holding: boolean, now: number): Phase {
-  // What came due did so before the news, however late we hear of it.
+function nextPhase({ after, linger }: Timed, phase: Phase, conditionMet: boolean, now: number): Phase {
+  // A delay that has expired is applied before the new facts, however late this call is.
   const expired = phase.due !== undefined && phase.due <= now;
   const on = phase.on !== expired;
   const delay = on ? linger : after;
-  if (holding === on) return on ? ON : OFF;
+  if (conditionMet === on) return on ? ON : OFF;
   if (phase.due !== undefined && !expired) return phase;
   if (delay > 0) return { on, due: now + delay };
-  return holding ? ON : OFF;
+  return conditionMet ? ON : OFF;
 }
 
-/** The same list if nothing has changed. A scene that `phases` lacks starts off. */
+/** Returns the same list if nothing has changed. A scene with no phase starts off. */
 export function advance(scenes: readonly Timed[], phases: Phases, facts: Facts, now: number): Phases {
   const advanced = scenes.map((scene, at) => {
     const phase = phases[at] ?? OFF;
-    return next(scene, phase, isUndecided(scene.when, facts) ? phase.on : holds(scene.when, facts), now);
+    return nextPhase(scene, phase, isUndecided(scene.when, facts) ? phase.on : holds(scene.when, facts), now);
   });
   return advanced.every((phase, at) => phase === phases[at]) ? phases : advanced;
 }
 
-export function scenesOn<Kind extends Timed>(scenes: readonly Kind[], phases: Phases, held: Holds): Kind[] {
-  return scenes.filter(({ name }, at) => own(held, name) ?? phases[at]?.on);
+export function scenesOn<Kind extends Timed>(scenes: readonly Kind[], phases: Phases, overrides: Holds): Kind[] {
+  return scenes.filter(({ name }, at) => own(overrides, name) ?? phases[at]?.on);
 }
 
-/** When to advance again, if nothing happens before. */
+/** Returns the time at which the next delay expires. */
 export function nextDue(phases: Phases): number | undefined {
-  const dues = phases.flatMap(({ due }) => due ?? []);
-  return dues.length > 0 ? Math.min(...dues) : undefined;
+  const times = phases.flatMap(({ due }) => due ?? []);
+  return times.length > 0 ? Math.min(...times) : undefined;
 }

@@ -1,15 +1,15 @@
-// Scenes, monitors and workspaces as the compiler hands them over: checked, and with their layers merged.
+// Scenes, monitors and workspaces as the compiler outputs them: validated, and with their layers merged.
 
 import type { Colors } from "../palette/derive.ts";
 import type { ByMode, PaletteLayer } from "../settings/look-layer.ts";
 import type { Template } from "../template.ts";
 
-/** The dynamic tags that the compiler adds to a template. No theme can spell them. */
+/** The dynamic tags that the compiler adds to a template. Their names contain a space, so no theme can use them. */
 export const SCENES_TAG = "the scenes";
 export const AREAS_TAG = "the areas";
 
 export type Test =
-  /** In text, `*` stands for any text. */
+  /** In a string, `*` matches any text. */
   | { kind: "is"; value: string | number }
   | { kind: "between"; above?: number; below?: number }
   /** In minutes since midnight: from `from`, and until just before `to`. */
@@ -20,7 +20,7 @@ export type Test =
 export interface Clause {
   source: "value" | "param" | "clock";
   name: string;
-  /** Of a JSON input. */
+  /** The path to a field of a JSON input. */
   fields?: string[];
   test: Test;
   /** As the user wrote it. */
@@ -39,7 +39,7 @@ export interface OptionLine {
 export interface Scene {
   name: string;
   description?: string;
-  /** It holds if all the clauses of any of these do. With none, it is held by hand only. */
+  /** True if all clauses of any one list are met. If it is empty, the scene can only be turned on by hand. */
   when: Clause[][];
   after: number;
   linger: number;
@@ -52,9 +52,9 @@ export interface Scene {
   timeout: number;
 }
 
-/** A monitor or some workspaces, with a look of their own. */
+/** A monitor or a set of workspaces with its own colours and options. */
 export interface Area {
-  /** As Hyprland's rules select workspaces: `m[DP-1]`, `r[1-5]`, `3`. */
+  /** A Hyprland workspace selector, such as `m[DP-1]`, `r[1-5]` or `3`. */
   selector: string;
   roles: Colors;
   options: OptionLine[];
@@ -68,7 +68,6 @@ export interface WorkspaceWallpaper {
   image: ByMode;
 }
 
-/** The name by which a command finds an input in its environment. */
 export function variableFor(input: string): string {
   return `HYPRICER_INPUT_${input.toUpperCase().replace(/\W/g, "_")}`;
 }

@@ -1,4 +1,4 @@
-// A theme's scenes as things change, and what those that are on lay over the theme.
+// Tracks which scenes are on, and what they add to the theme.
 
 import { own } from "../../base/records.ts";
 import type { AnyContext, Strings } from "../logic/context.ts";
@@ -9,33 +9,33 @@ import { advance, type Holds, type Phases, scenesOn } from "./engine.ts";
 import type { Scene } from "./scene.ts";
 import { Verdicts } from "./verdicts.ts";
 
-/** What only a running daemon knows. */
+/** The clock and input status that only a running daemon has. */
 export interface Machine extends Pick<Facts, "minute" | "lacks" | "awaits"> {
   now(): number;
 }
 
 export class Scenes {
-  /** Without it no scene waits or lingers, and the time of day is `time`'s or `time_hour`'s. */
+  /** Without this, `after` and `linger` are ignored, and the time comes from the input `time` or `time_hour`. */
   machine?: Machine;
   phases: Phases = [];
   held: Holds = {};
   on: readonly Scene[] = [];
   fragments: Fragment[] = [];
   facts?: Facts;
-  private readonly verdicts: Verdicts;
+  private readonly clauseChanges: Verdicts;
   private decidedBy?: { phases: Phases; held: Holds };
-  /** By scene, the last picture that its input has given since it came on. Players have none between two songs. */
+  /** Each active scene's last picture from its input. It is kept because a player has none between two songs. */
   private readonly pictures = new Map<string, string>();
 
-  /** `values` are the names that a palette's `image` may be. */
+  /** `values` are the names that a palette's `image` may refer to. */
   constructor(
     readonly all: readonly Scene[],
     private readonly values: ReadonlySet<string>,
   ) {
-    this.verdicts = new Verdicts(all);
+    this.clauseChanges = new Verdicts(all);
   }
 
-  /** True if other scenes are on now. */
+  /** Returns true if the set of active scenes has changed. */
   update({ data, json, params }: AnyContext): boolean {
     const { machine, held } = this;
     const facts: Facts = { data, json, params, lacks: () => false, minute: () => minuteIn(data), ...machine };
@@ -56,7 +56,7 @@ export class Scenes {
     return true;
   }
 
-  /** Weakest first. */
+  /** Lowest priority first. */
   palettes(data: Strings): PaletteLayer[] {
     return this.on.flatMap(({ name, palette }) => {
       const input = valueNamed(palette?.image, this.values);
@@ -69,11 +69,11 @@ export class Scenes {
 
   private advanced(facts: Facts, now: number): Phases {
     const { phases, decidedBy } = this;
-    const turned = this.verdicts.turned(facts);
-    // While inputs are awaited, a scene may have yet to follow a test that has turned.
-    const unsettled = !decidedBy || this.facts?.awaits !== undefined;
+    const changed = this.clauseChanges.turned(facts);
+    // While inputs are awaited, a scene may not yet have reacted to a test that changed.
+    const mustRecheck = !decidedBy || this.facts?.awaits !== undefined;
     const due = phases.some((phase) => (phase.due ?? Number.POSITIVE_INFINITY) <= now);
-    return turned || unsettled || due ? advance(this.all, phases, facts, now) : phases;
+    return changed || mustRecheck || due ? advance(this.all, phases, facts, now) : phases;
   }
 }
 

@@ -1,4 +1,4 @@
-// What each scene waits for, in words.
+// Describes each scene's state for `status` and `scene`.
 
 import { clip } from "../../base/problem.ts";
 import { own } from "../../base/records.ts";
@@ -9,15 +9,15 @@ import type { Scenes } from "./scenes.ts";
 export interface SceneState {
   name: string;
   on: boolean;
-  /** By hand. */
+  /** Set if the user has forced the scene on or off. */
   held: "on" | "off" | null;
-  /** Until its `after` or its `linger` is over, in ms. */
+  /** Milliseconds until its `after` or `linger` delay ends. */
   turns_in: number | null;
-  /** While its condition does not hold: for each table of `when`, the tests that fail. */
+  /** If the condition is not met, the failing tests of each `when` table. */
   waits_for: string[];
 }
 
-function unmet(clause: Clause, facts: Facts): string {
+function describeUnmet(clause: Clause, facts: Facts): string {
   if (clause.source === "clock") return clause.text;
   const now = isLacking(clause, facts) ? "unavailable" : JSON.stringify(clip(readingOf(clause, facts), 40));
   return `${clause.text} (it is ${now})`;
@@ -33,7 +33,7 @@ export function statesOf({ all, phases, held, facts }: Scenes, now: number): Sce
     const { on = false, due } = phases[at] ?? {};
     const hold = own(held, name);
     const failing = when.map((clauses) =>
-      clauses.flatMap((each) => (!facts || isMet(each, facts) ? [] : unmet(each, facts))),
+      clauses.flatMap((each) => (!facts || isMet(each, facts) ? [] : describeUnmet(each, facts))),
     );
     return {
       name,

@@ -1,10 +1,10 @@
-// Tells whether any test of any scene has turned. Most events turn none, and then no scene needs a look.
+// Detects whether any scene's test has changed its result. Most events change none, so the scenes can be skipped.
 
 import { type Facts, isLacking, passes, readingOf } from "./conditions.ts";
 import type { Clause, Scene } from "./scene.ts";
 
-/** One value, with the clauses that are about it, as they last stood. */
-interface Subject {
+/** One value, the clauses that test it, and their last results. */
+interface TestedValue {
   clauses: Clause[];
   text?: string;
   lacking?: boolean;
@@ -12,26 +12,26 @@ interface Subject {
 }
 
 export class Verdicts {
-  private readonly subjects: Subject[];
+  private readonly values: TestedValue[];
 
   constructor(scenes: ReadonlyArray<Pick<Scene, "when">>) {
     const clauses = scenes.flatMap(({ when }) => when.flat());
     const groups = Map.groupBy(clauses, ({ source, name, fields = [] }) => [source, name, ...fields].join(" "));
-    this.subjects = [...groups.values()].map((each) => ({ clauses: each, met: [] }));
+    this.values = [...groups.values()].map((each) => ({ clauses: each, met: [] }));
   }
 
-  /** Since the last call. */
+  /** Returns true if any result has changed since the last call. */
   turned(facts: Facts): boolean {
-    let turned = false;
-    for (const subject of this.subjects) {
-      const { clauses, met } = subject;
+    let changed = false;
+    for (const value of this.values) {
+      const { clauses, met } = value;
       const text = readingOf(clauses[0] as Clause, facts);
       const lacking = isLacking(clauses[0] as Clause, facts);
-      if (text === subject.text && lacking === subject.lacking) continue;
+      if (text === value.text && lacking === value.lacking) continue;
       const now = clauses.map(({ test }) => passes(test, text, lacking));
-      turned ||= !Bun.deepEquals(now, met);
-      Object.assign(subject, { text, lacking, met: now });
+      changed ||= !Bun.deepEquals(now, met);
+      Object.assign(value, { text, lacking, met: now });
     }
-    return turned;
+    return changed;
   }
 }

@@ -1,4 +1,4 @@
-// The files that settle a profile's settings. The compiler reads them for everything, and the daemon for params.
+// Reads the files that make up a profile's settings: the profile, its imports and runtime.toml.
 
 import { dirname, join, normalize } from "node:path";
 import { hasEnding, inAnyCase } from "../../base/file-names.ts";
@@ -17,16 +17,16 @@ export function profilePath(name: string): string {
   return `profiles/${name}.toml`;
 }
 
-/** Where a path from the root is on disk. A profile's ending, and a theme's fixed file names, may be in any case. */
+/** Resolves a path from the root. A profile's extension and a theme's fixed file names may be in any case. */
 export function fileInRoot(root: string, path: string): string {
   const file = fromRoot(root, path);
   if (/^themes\/[^/]+\/(?:theme\.toml|template\.(?:conf|lua))$/.test(path)) return inAnyCase(file);
   return /^profiles\/.*\.toml$/.test(path) ? inAnyCase(file, ".toml") : file;
 }
 
-/** A profile and its imports, weakest first. `read` takes a path from the root, and gives nothing if there is no file. */
+/** Returns a profile and its imports, lowest priority first. `read` returns undefined for a missing file. */
 export function profileLayers(path: string, read: (path: string) => TomlFile | undefined): TomlFile[] {
-  // Strongest first, so that a file imported twice counts where it is strongest, and is read once.
+  // Visit the highest priority first, so that a file that is imported twice is read once, at its higher priority.
   const found = new Map<string, TomlFile>();
   const visit = (at: string, toml: TomlFile, chain: string[]): void => {
     found.set(at, toml);
@@ -56,7 +56,6 @@ export function profileLayers(path: string, read: (path: string) => TomlFile | u
   return [...found.values()].reverse();
 }
 
-/** All of runtime.toml. */
 export function readStored(root: string): TomlFile | undefined {
   const file = join(root, STORED_FILE);
   if (!statIfThere(file)) return undefined;
@@ -66,20 +65,20 @@ export function readStored(root: string): TomlFile | undefined {
   return toml;
 }
 
-/** What `config set` stored for one profile, shaped like that profile. */
+/** Returns what `config set` stored for one profile, in the same shape as the profile. */
 export function storedLayer(stored: TomlFile | undefined, profile: string): TomlFile | undefined {
   const table = dig(stored?.table, ["profiles", profile]);
   if (!stored || !isTable(table)) return undefined;
   return { file: stored.file, table, place: (path) => stored.place(["profiles", profile, ...path]) };
 }
 
-/** The scenes that `hypricer scene` holds on or off for one profile. */
+/** Returns the scenes that `hypricer scene` has forced on or off for one profile. */
 export function storedHolds(stored: TomlFile | undefined, profile: string): Record<string, boolean> {
   const holds = Object.entries(Object(dig(stored?.table, ["holds", profile])));
   return Object.fromEntries(holds.filter((hold): hold is [string, boolean] => typeof hold[1] === "boolean"));
 }
 
-/** Those that `setup --skip` has named. A file that cannot be read is reported where its settings are read. */
+/** Returns the apps named by `setup --skip`. An unreadable file is ignored here, and reported elsewhere. */
 export function skippedApps(root: string): string[] {
   const list = dig(collect([], () => readStored(root))?.table, ["setup", "skip"]);
   return Array.isArray(list) ? list.map(String) : [];

@@ -1,4 +1,4 @@
-// A profile's files and runtime.toml, as they are now. One that cannot be read stays as it last was.
+// The current contents of a profile's files and runtime.toml. A file that cannot be read keeps its last contents.
 
 import { join } from "node:path";
 import { statIfThere } from "../../base/files.ts";
@@ -10,14 +10,14 @@ import type { ThemeData } from "../theme-data.ts";
 import { fileInRoot, profileLayers, profilePath, readStored, STORED_FILE, storedHolds, storedLayer } from "./layers.ts";
 
 export class LiveLayers {
-  /** As they were at the build, which is what stands if they are broken by now. */
+  /** The files as they were at build time. They are the fallback if the current ones are broken. */
   readonly built: TomlFile[];
-  /** Weakest first. */
+  /** Lowest priority first. */
   profile: TomlFile[];
   stored?: TomlFile;
   holds: Record<string, boolean> = {};
   problems: Problem[] = [];
-  /** The files whose edits matter. */
+  /** The files to watch. */
   paths: string[] = [];
 
   constructor(

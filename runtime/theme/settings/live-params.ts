@@ -1,4 +1,4 @@
-// A theme's params as the profile and runtime.toml give them now. An edit needs no build.
+// A theme's current params, from the profile and runtime.toml. Changing them needs no build.
 
 import { collect, isError, type Problem, warning } from "../../base/problem.ts";
 import { isTable, own } from "../../base/records.ts";
@@ -20,7 +20,7 @@ export class LiveParams {
     this.settle(layers.all);
   }
 
-  /** True if a value changed. */
+  /** Returns true if a value changed. */
   settle(layers: readonly TomlFile[]): boolean {
     const { specs } = this;
     const problems: Problem[] = [];

@@ -1,4 +1,4 @@
-// What one file says of the palette and the wallpaper. The compiler and the daemon read it alike.
+// Reads the palette and wallpaper settings of one file, for both the compiler and the daemon.
 
 import { DURATION_HINT, parseDuration } from "../../base/duration.ts";
 import { clip, collect, error, fail, type Place, type Problem } from "../../base/problem.ts";
@@ -12,7 +12,7 @@ import { NUMBERED_ROLES, ROLES, VARIANTS, type Variant } from "../palette/roles.
 
 export type ByMode = string | { dark?: string; light?: string };
 
-/** What `[palette]` or its logic says. */
+/** The settings from a `[palette]` table or from its logic. */
 export interface PaletteKeys {
   colors: Colors;
   mode?: string;
@@ -25,29 +25,29 @@ export interface PaletteKeys {
 
 export interface PaletteLayer extends PaletteKeys {
   logic?: boolean;
-  /** Roles of the theme's own that take another `role`'s colour once that is no longer what it `was` here. */
+  /** Custom roles that take the colour of `role` when that differs from what it `was` in this layer. */
   ties?: Record<string, { role: string; was?: string }>;
-  /** It is runtime.toml's. */
+  /** True if the layer comes from runtime.toml. */
   stored?: boolean;
   ofScene?: boolean;
 }
 
 export interface WallpaperLayer {
-  /** By monitor, with `""` for all the others. */
+  /** By monitor name. `""` is for all other monitors. */
   images: Record<string, ByMode>;
   every?: number;
   tool?: WallpaperTool;
   primary?: string;
 }
 
-/** The hint for a setting that names an input which the daemon lacks. */
+/** The hint for a setting that uses an input which the daemon was not built with. */
 export const BUILD_AGAIN = "Build again.";
 const PALETTE_KEYS = ["scheme", "image", "source", "mode", "variant", "contrast"];
-const TIED = /^(\S+) or (\w+)$/;
-const SHORTEST_TURN_MS = 1000;
+const LINKED_ROLE = /^(\S+) or (\w+)$/;
+const MIN_INTERVAL_MS = 1000;
 
-/** Reads one table's keys, and says where one is wrong. */
-class Keys {
+/** Reads the keys of one table, and reports the position of an invalid value. */
+class TableReader {
   readonly table: Table;
 
   constructor(
@@ -60,34 +60,34 @@ class Keys {
     this.table = given ?? {};
   }
 
-  refuse(key: string, takes: string, hint?: string): never {
+  reject(key: string, expected: string, hint?: string): never {
     const value = isTable(this.table[key]) ? "a table" : clip(JSON.stringify(this.table[key]), 60);
     const path = [...this.path, key];
-    fail("invalid-value", `${path.join(".")} takes ${takes}, not ${value}.`, hint, this.toml.place(path));
+    fail("invalid-value", `${path.join(".")} takes ${expected}, not ${value}.`, hint, this.toml.place(path));
   }
 
   text(key: string): string | undefined {
     const value = this.table[key];
-    return typeof value === "object" ? this.refuse(key, "text") : value?.toString();
+    return typeof value === "object" ? this.reject(key, "text") : value?.toString();
   }
 
   byMode(key: string): ByMode | undefined {
     const value = this.table[key];
     if (!isTable(value)) return this.text(key);
-    const halves = Object.entries(value);
-    const valid = halves.every(([mode, half]) => /^(?:dark|light)$/.test(mode) && typeof half === "string");
-    if (halves.length === 0 || !valid)
-      this.refuse(key, "text, or text for `dark` and for `light`", 'As in { dark = "a", light = "b" }.');
+    const entries = Object.entries(value);
+    const valid = entries.every(([mode, text]) => /^(?:dark|light)$/.test(mode) && typeof text === "string");
+    if (entries.length === 0 || !valid)
+      this.reject(key, "text, or text for `dark` and for `light`", 'As in { dark = "a", light = "b" }.');
     return { ...value };
   }
 
   choice<Word extends string>(key: string, words: readonly Word[], given = this.text(key)): Word | undefined {
     const word = words.find((each) => each === given);
-    return word || given === undefined ? word : this.refuse(key, "one of a fixed set of values", suggest(given, words));
+    return word || given === undefined ? word : this.reject(key, "one of a fixed set of values", suggest(given, words));
   }
 }
 
-/** With a colour, either is a role of the theme's own naming. */
+/** If their value is a colour, `variant` and `contrast` are custom roles instead. */
 export function isMaterialKey(key: string, value: string): boolean {
   return (key === "variant" || key === "contrast") && !tryColor(value);
 }
@@ -101,11 +101,12 @@ export function isContrastLevel(level: number): boolean {
   return level >= -1 && level <= 1;
 }
 
-/** What is wrong is left out, and added to `problems`. */
+/** Invalid keys are left out, and reported in `problems`. */
 export function readPaletteLayer(toml: TomlFile, problems: Problem[]): PaletteLayer {
   const layer: PaletteLayer = { colors: {} };
-  const keys = collect(problems, () => new Keys(toml, ["palette"], toml.table.palette));
-  for (const key of Object.keys(keys?.table ?? {})) collect(problems, () => keys && readPaletteKey(keys, key, layer));
+  const reader = collect(problems, () => new TableReader(toml, ["palette"], toml.table.palette));
+  for (const key of Object.keys(reader?.table ?? {}))
+    collect(problems, () => reader && readPaletteKey(reader, key, layer));
   if (layer.scheme !== undefined && layer.image !== undefined) {
     const message = "A palette comes from a scheme or from an image, not both.";
     problems.push(
@@ -118,7 +119,7 @@ export function readPaletteLayer(toml: TomlFile, problems: Problem[]): PaletteLa
     );
   }
   const whole = layer.ties && completePalette(layer.colors);
-  for (const tie of Object.values(layer.ties ?? {})) tie.was = whole?.[tie.role];
+  for (const link of Object.values(layer.ties ?? {})) link.was = whole?.[link.role];
   return layer;
 }
 
@@ -127,31 +128,35 @@ function hintForRole(key: string): string {
   return meant ? `Did you mean "${meant}"?` : "Write it as #rrggbb.";
 }
 
-function readTie(keys: Keys, key: string, text: string, layer: PaletteLayer): void {
-  const [, given = "", role = ""] = TIED.exec(text) ?? [];
-  if (!ROLES.includes(role)) keys.refuse(key, "a colour and a role", suggest(role, ROLES));
-  if ([...ROLES, ...NUMBERED_ROLES, ...PALETTE_KEYS].includes(key) || keys.table.background === undefined)
-    keys.refuse(key, "a colour", "Only a custom role can follow another role, and the palette must set a background.");
-  layer.colors[key] = tryColor(given) ?? keys.refuse(key, "a colour and a role", 'As in "#1e90ff or accent".');
+function readLinkedRole(reader: TableReader, key: string, text: string, layer: PaletteLayer): void {
+  const [, given = "", role = ""] = LINKED_ROLE.exec(text) ?? [];
+  if (!ROLES.includes(role)) reader.reject(key, "a colour and a role", suggest(role, ROLES));
+  if ([...ROLES, ...NUMBERED_ROLES, ...PALETTE_KEYS].includes(key) || reader.table.background === undefined)
+    reader.reject(
+      key,
+      "a colour",
+      "Only a custom role can follow another role, and the palette must set a background.",
+    );
+  layer.colors[key] = tryColor(given) ?? reader.reject(key, "a colour and a role", 'As in "#1e90ff or accent".');
   layer.ties = { ...layer.ties, [key]: { role } };
 }
 
-function readPaletteKey(keys: Keys, key: string, layer: PaletteLayer): void {
+function readPaletteKey(reader: TableReader, key: string, layer: PaletteLayer): void {
   if (key === "scheme") {
-    layer.scheme = keys.byMode(key);
+    layer.scheme = reader.byMode(key);
     return;
   }
-  const text = keys.text(key) ?? "";
+  const text = reader.text(key) ?? "";
   if (key === "mode" || key === "image") layer[key] = text;
   else if (key === "logic") layer.logic = true;
-  else if (TIED.test(text)) readTie(keys, key, text, layer);
+  else if (LINKED_ROLE.test(text)) readLinkedRole(reader, key, text, layer);
   else if (!isMaterialKey(key, text)) {
-    const color = tryColor(text) ?? keys.refuse(key, "a colour", hintForRole(key));
+    const color = tryColor(text) ?? reader.reject(key, "a colour", hintForRole(key));
     if (key === "source") layer.source = color;
     else layer.colors[key] = color;
-  } else if (key === "variant") layer.variant = keys.choice(key, VARIANTS, variantName(text));
+  } else if (key === "variant") layer.variant = reader.choice(key, VARIANTS, variantName(text));
   else if (text.trim() !== "" && isContrastLevel(Number(text))) layer.contrast = Number(text);
-  else keys.refuse(key, "a number from -1 to 1", "0 is Material's usual contrast, and 1 its highest.");
+  else reader.reject(key, "a number from -1 to 1", "0 is Material's usual contrast, and 1 its highest.");
 }
 
 export function readWallpaperLayer(toml: TomlFile, problems: Problem[]): WallpaperLayer {
@@ -160,23 +165,23 @@ export function readWallpaperLayer(toml: TomlFile, problems: Problem[]): Wallpap
     if (image !== undefined) layer.images[monitor] = image;
   };
   collect(problems, () => {
-    const keys = new Keys(toml, ["wallpaper"], toml.table.wallpaper);
-    take("", keys.byMode("image"));
-    layer.tool = keys.choice("tool", WALLPAPER_TOOLS);
-    layer.primary = keys.text("primary");
-    if (keys.table.every === undefined) return;
-    const every = parseDuration(keys.table.every) ?? keys.refuse("every", "a time", DURATION_HINT);
-    if (every > 0 && every < SHORTEST_TURN_MS) keys.refuse("every", "a second or more, or 0 for never", DURATION_HINT);
+    const reader = new TableReader(toml, ["wallpaper"], toml.table.wallpaper);
+    take("", reader.byMode("image"));
+    layer.tool = reader.choice("tool", WALLPAPER_TOOLS);
+    layer.primary = reader.text("primary");
+    if (reader.table.every === undefined) return;
+    const every = parseDuration(reader.table.every) ?? reader.reject("every", "a time", DURATION_HINT);
+    if (every > 0 && every < MIN_INTERVAL_MS) reader.reject("every", "a second or more, or 0 for never", DURATION_HINT);
     layer.every = every;
   });
   collect(problems, () => {
-    for (const [name, table] of Object.entries(new Keys(toml, ["monitor"], toml.table.monitor).table))
-      take(name, new Keys(toml, ["monitor", name], table).byMode("wallpaper"));
+    for (const [name, table] of Object.entries(new TableReader(toml, ["monitor"], toml.table.monitor).table))
+      take(name, new TableReader(toml, ["monitor", name], table).byMode("wallpaper"));
   });
   return layer;
 }
 
-/** The value that a key names, bare or as `{{ name }}`, if it is no path. */
+/** If a setting names an input or a derived value, as `name` or `{{ name }}`, returns that name. */
 export function valueNamed(given: string | undefined, values: ReadonlySet<string>): string | undefined {
   const name = given?.replace(/^\{\{\s*(.*?)\s*\}\}$/, "$1");
   return name !== undefined && values.has(name) ? name : undefined;
@@ -192,7 +197,7 @@ export function strangeMode(mode: string | undefined, values: ReadonlySet<string
   return [error("invalid-value", message, suggest(mode, ["dark", "light", ...values]), place)];
 }
 
-/** The key that gives a monitor's picture, or with `""` the others'. */
+/** Returns the TOML key for a monitor's wallpaper, or for the default wallpaper if `monitor` is empty. */
 export function wallpaperKey(monitor: string): string[] {
   return monitor ? ["monitor", monitor, "wallpaper"] : ["wallpaper", "image"];
 }

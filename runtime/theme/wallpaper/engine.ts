@@ -1,4 +1,4 @@
-// Which picture each monitor is to show. One that cannot be had keeps the last, and says why.
+// Chooses each monitor's picture. If one cannot be used, the last one is kept and a problem is reported.
 
 import { join } from "node:path";
 import { fileStamp, followLinks, statIfThere, whyNotWritten } from "../../base/files.ts";
@@ -9,14 +9,14 @@ import type { Lookup } from "../palette/pictures/images.ts";
 import { following, MOST_TRIES, type Position, Positions, picturesIn } from "./folder.ts";
 
 export interface Picture {
-  /** `""` for all that have none of their own. */
+  /** `""` stands for all monitors that have no wallpaper of their own. */
   monitor: string;
   path: string;
-  /** The folder that is stepped through, if the setting is one. */
+  /** The slideshow's folder, if the setting names a folder. */
   folder?: string;
-  /** With its symlinks followed. */
+  /** The path with symlinks resolved. */
   file: string;
-  /** Changes with its content. */
+  /** Changes when the file's content changes. */
   stamp: string;
 }
 
@@ -24,39 +24,39 @@ export interface Wish {
   monitor: string;
   /** A file or a folder on this machine. */
   path: string;
-  /** The palette comes from it, so it waits for its colour, and the two change together. */
+  /** Set if the palette comes from this picture. It then waits for its colour, so that both change together. */
   colorOf?(path: string): Lookup;
 }
 
-interface Slot {
-  wish?: string;
+interface MonitorState {
+  requestKey?: string;
   picture?: Picture;
-  /** The one before, for the case that the tool refuses this one. */
+  /** The picture to go back to if the tool rejects the current one. */
   previous?: Picture;
-  /** No command chose it. */
-  stepped?: boolean;
+  /** True if the slideshow chose the picture, not a command. */
+  bySlideshow?: boolean;
   problem?: Problem;
   waiting?: boolean;
-  /** When the timer steps it. */
+  /** When the slideshow moves to the next picture. */
   due?: number;
 }
 
-/** No watch sees a drive being mounted, which at a login may come after us. */
-const MISSING_WAITS_MS = [3000, 10_000, 30_000];
-const REFUSALS_KEPT = 1000;
-const STAYS = "The previous wallpaper is still shown.";
+/** A drive may be mounted after we start, and a file watcher does not see that, so we retry. */
+const RETRY_DELAYS_MS = [3000, 10_000, 30_000];
+const MAX_REJECTIONS = 1000;
+const UNCHANGED_HINT = "The previous wallpaper is still shown.";
 
 export class WallpaperEngine {
   pictures: readonly Picture[] = [];
-  private slots = new Map<string, Slot>();
-  /** By stamp, why the tool would not show it. */
-  private readonly refusals = new Map<string, string>();
+  private monitors = new Map<string, MonitorState>();
+  /** Why the tool rejected each picture, by stamp. */
+  private readonly rejections = new Map<string, string>();
   private readonly positions: Positions;
-  private readonly missingWaits = [...MISSING_WAITS_MS];
+  private readonly retryDelays = [...RETRY_DELAYS_MS];
   private timer?: Timer;
   private readonly watch = movingWatch(() => this.changed());
 
-  /** With `onChange` it follows its files and keeps time. Without, it writes nothing. */
+  /** With `onChange`, it watches files and runs the slideshow. Without it, it writes nothing. */
   constructor(
     root: string,
     private readonly onChange?: () => void,
@@ -65,101 +65,110 @@ export class WallpaperEngine {
   }
 
   get problems(): Problem[] {
-    return [...this.slots.values()].flatMap(({ problem }) => problem ?? []);
+    return [...this.monitors.values()].flatMap(({ problem }) => problem ?? []);
   }
 
-  /** Has the next update look at the files again. */
+  /** Makes the next update read the files again. */
   doubt(): void {
-    for (const slot of this.slots.values()) slot.wish = undefined;
+    for (const state of this.monitors.values()) state.requestKey = undefined;
   }
 
-  /** The tool cannot read this file. */
+  /** Records that the wallpaper tool cannot show this file. */
   refuse(file: string, why: string): void {
-    if (this.refusals.size >= REFUSALS_KEPT) this.refusals.clear();
-    for (const slot of this.slots.values()) {
-      if (slot.picture?.file !== file) continue;
-      this.refusals.set(slot.picture.stamp, why);
-      Object.assign(slot, { picture: slot.previous, previous: undefined, wish: undefined });
+    if (this.rejections.size >= MAX_REJECTIONS) this.rejections.clear();
+    for (const state of this.monitors.values()) {
+      if (state.picture?.file !== file) continue;
+      this.rejections.set(state.picture.stamp, why);
+      Object.assign(state, { picture: state.previous, previous: undefined, requestKey: undefined });
     }
   }
 
-  /** Another tool may run by now, or a newer one. */
+  /** Another tool, or a newer version, may be running now. */
   forgetRefusals(): void {
-    this.refusals.clear();
+    this.rejections.clear();
   }
 
   isWaiting(monitor: string): boolean {
-    return this.slots.get(monitor)?.waiting === true;
+    return this.monitors.get(monitor)?.waiting === true;
   }
 
-  /** A wish with no path keeps its picture. */
-  update(wishes: readonly Wish[], every: number, now = Date.now()): void {
+  /** A request with an empty path keeps its current picture. */
+  update(requests: readonly Wish[], every: number, now = Date.now()): void {
     const keyOf = ({ path, colorOf }: Wish): string => `${every} ${colorOf !== undefined} ${path}`;
-    const isStale = (wish: Wish): boolean => {
-      const slot = this.slots.get(wish.monitor);
-      return slot?.wish !== keyOf(wish) || (!slot.waiting && (slot.due ?? Number.POSITIVE_INFINITY) <= now);
+    const isStale = (request: Wish): boolean => {
+      const state = this.monitors.get(request.monitor);
+      return state?.requestKey !== keyOf(request) || (!state.waiting && (state.due ?? Number.POSITIVE_INFINITY) <= now);
     };
-    if (wishes.length === this.slots.size && !wishes.some(isStale)) return;
-    const slots = wishes.map((wish): [string, Slot] => {
-      const old = this.slots.get(wish.monitor) ?? {};
-      if (!isStale(wish)) return [wish.monitor, old];
-      const next = this.resolve(wish, old, every, now);
+    if (requests.length === this.monitors.size && !requests.some(isStale)) return;
+    const monitors = requests.map((request): [string, MonitorState] => {
+      const old = this.monitors.get(request.monitor) ?? {};
+      if (!isStale(request)) return [request.monitor, old];
+      const next = this.resolve(request, old, every, now);
       const changes = next.picture !== undefined && next.picture.stamp !== old.picture?.stamp;
-      const history = changes ? { previous: old.picture } : { previous: old.previous, stepped: old.stepped };
-      return [wish.monitor, { picture: old.picture, ...history, ...next, wish: keyOf(wish) }];
+      const history = changes ? { previous: old.picture } : { previous: old.previous, bySlideshow: old.bySlideshow };
+      return [request.monitor, { picture: old.picture, ...history, ...next, requestKey: keyOf(request) }];
     });
-    this.slots = new Map(slots);
-    const pictures = slots.flatMap(([, { picture }]) => picture ?? []);
+    this.monitors = new Map(monitors);
+    const pictures = monitors.flatMap(([, { picture }]) => picture ?? []);
     if (!Bun.deepEquals(pictures, this.pictures)) this.pictures = pictures;
-    if (this.onChange) this.follow(wishes, now);
+    if (this.onChange) this.scheduleAndWatch(requests, now);
   }
 
-  private resolve(wish: Wish, old: Slot, every: number, now: number): Slot {
-    if (!wish.path) return {};
-    return statIfThere(wish.path)?.isDirectory() ? this.fromFolder(wish, old, every, now) : this.take(wish, wish.path);
+  private resolve(request: Wish, old: MonitorState, every: number, now: number): MonitorState {
+    if (!request.path) return {};
+    return statIfThere(request.path)?.isDirectory()
+      ? this.fromFolder(request, old, every, now)
+      : this.tryPicture(request, request.path);
   }
 
-  private fromFolder(wish: Wish, old: Slot, every: number, now: number): Slot {
-    const { monitor, path: folder } = wish;
+  private fromFolder(request: Wish, old: MonitorState, every: number, now: number): MonitorState {
+    const { monitor, path: folder } = request;
     const position = this.positions.get(monitor, folder);
-    // The clock has been set back since.
-    if (position && position.at > now) this.remember(wish, Object.assign(position, { at: now }));
+    // The system clock has been set back.
+    if (position && position.at > now) this.savePosition(request, Object.assign(position, { at: now }));
     const due = (since: number): number | undefined => (every > 0 ? since + every : undefined);
     if (position && !(this.onChange && (due(position.at) ?? Number.POSITIVE_INFINITY) <= now)) {
       const path = join(folder, position.name);
-      const kept = this.take(wish, path, folder);
-      // The command that chose it says which comes in its place.
-      const commanded = old.picture && old.picture.path !== path && !old.stepped && statIfThere(path);
-      if (!kept.problem || commanded) return { ...kept, due: due(position.at) };
+      const kept = this.tryPicture(request, path, folder);
+      // If a command chose a picture that cannot be shown, that command chooses the replacement.
+      const chosenByCommand = old.picture && old.picture.path !== path && !old.bySlideshow && statIfThere(path);
+      if (!kept.problem || chosenByCommand) return { ...kept, due: due(position.at) };
     }
 
     let problem: Problem | undefined;
     for (const name of following(picturesIn(folder), position?.name).slice(0, MOST_TRIES)) {
-      const slot = this.take(wish, join(folder, name), folder);
-      if (slot.waiting) return slot;
-      if (slot.picture)
-        return { ...slot, stepped: true, due: due(now), problem: this.remember(wish, { name, at: now }) ?? problem };
-      problem ??= slot.problem && { ...slot.problem, hint: "It is skipped." };
+      const state = this.tryPicture(request, join(folder, name), folder);
+      if (state.waiting) return state;
+      if (state.picture)
+        return {
+          ...state,
+          bySlideshow: true,
+          due: due(now),
+          problem: this.savePosition(request, { name, at: now }) ?? problem,
+        };
+      problem ??= state.problem && { ...state.problem, hint: "It is skipped." };
     }
     const none = problem ? "None of the next pictures in this folder can be shown." : "This folder has no pictures.";
-    return { problem: warning("no-pictures", none, STAYS, { file: folder }), due: due(now) };
+    return { problem: warning("no-pictures", none, UNCHANGED_HINT, { file: folder }), due: due(now) };
   }
 
-  private take({ monitor, colorOf }: Wish, path: string, folder?: string): Slot {
+  private tryPicture({ monitor, colorOf }: Wish, path: string, folder?: string): MonitorState {
     const stat = statIfThere(path);
     if (!stat?.isFile())
-      return { problem: warning("missing-file", "The wallpaper does not exist.", STAYS, { file: path }) };
-    const why = this.refusals.get(fileStamp(stat));
+      return { problem: warning("missing-file", "The wallpaper does not exist.", UNCHANGED_HINT, { file: path }) };
+    const why = this.rejections.get(fileStamp(stat));
     const found = why ? { why } : colorOf?.(path);
     if (found && "pending" in found) return { waiting: true };
     if (found && "why" in found)
       return {
-        problem: warning("unreadable-picture", `The wallpaper cannot be used: ${found.why}.`, STAYS, { file: path }),
+        problem: warning("unreadable-picture", `The wallpaper cannot be used: ${found.why}.`, UNCHANGED_HINT, {
+          file: path,
+        }),
       };
     return { picture: { monitor, path, folder, file: followLinks(path), stamp: fileStamp(stat) } };
   }
 
-  private remember({ monitor, path }: Wish, position: Position): Problem | undefined {
+  private savePosition({ monitor, path }: Wish, position: Position): Problem | undefined {
     try {
       if (this.onChange) this.positions.set(monitor, path, position);
       return undefined;
@@ -176,18 +185,18 @@ export class WallpaperEngine {
     this.onChange?.();
   }
 
-  private follow(wishes: readonly Wish[], now: number): void {
+  private scheduleAndWatch(requests: readonly Wish[], now: number): void {
     clearTimeout(this.timer);
-    const slots = [...this.slots.values()];
-    const lacking = slots.some(({ picture, problem }) => problem && !picture);
-    const retry = lacking ? this.missingWaits[0] : undefined;
-    const wait = Math.min(...slots.flatMap(({ waiting, due }) => (waiting || due === undefined ? [] : due - now)));
-    const ring = (): void => {
-      if (lacking) this.missingWaits.shift();
+    const monitors = [...this.monitors.values()];
+    const missing = monitors.some(({ picture, problem }) => problem && !picture);
+    const retry = missing ? this.retryDelays[0] : undefined;
+    const wait = Math.min(...monitors.flatMap(({ waiting, due }) => (waiting || due === undefined ? [] : due - now)));
+    const onTimer = (): void => {
+      if (missing) this.retryDelays.shift();
       this.changed();
     };
     if (retry !== undefined || Number.isFinite(wait))
-      this.timer = setTimeout(ring, Math.min(wait, retry ?? LONGEST_LIMIT_MS));
-    this.watch([...new Set([...wishes, ...this.pictures].map(({ path }) => path))].filter(Boolean));
+      this.timer = setTimeout(onTimer, Math.min(wait, retry ?? LONGEST_LIMIT_MS));
+    this.watch([...new Set([...requests, ...this.pictures].map(({ path }) => path))].filter(Boolean));
   }
 }

@@ -1,4 +1,4 @@
-// The pictures of a folder, and which of them is showing.
+// Lists the pictures in a wallpaper folder, and saves which one is showing.
 
 import { readdirSync } from "node:fs";
 import { readJsonIfThere, writeWhole } from "../../base/files.ts";
@@ -6,12 +6,11 @@ import { stateFile } from "../../base/paths.ts";
 import { rotated } from "../../base/records.ts";
 
 const PICTURE = /^[^.].*\.(?:jpe?g|jfif|png|apng|webp|gif|bmp|avif|jxl|tiff?|svg)$/is;
-const POSITIONS_KEPT = 64;
-/** How many broken pictures in a row are passed over. */
+const MAX_POSITIONS = 64;
 export const MOST_TRIES = 20;
 
-/** As a file manager sorts: `2` comes before `10`, and case counts last. */
-function orderOf(name: string): string {
+/** Sorts as a file manager does: `2` comes before `10`, and case only breaks ties. */
+function sortKey(name: string): string {
   return `${name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, "0"))}\0${name}`;
 }
 
@@ -19,33 +18,33 @@ export function isPicture(name: string): boolean {
   return PICTURE.test(name);
 }
 
-/** Their names, in order. Not those of the folders in it. */
+/** Returns the sorted names of the pictures in a folder. Subfolders are ignored. */
 export function picturesIn(folder: string): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true })
       .filter((entry) => isPicture(entry.name) && !entry.isDirectory())
-      .map(({ name }) => orderOf(name))
+      .map(({ name }) => sortKey(name))
       .sort()
-      .map((order) => order.slice(order.indexOf("\0") + 1));
+      .map((key) => key.slice(key.indexOf("\0") + 1));
   } catch {
     return [];
   }
 }
 
-/** All of `names`, from the one after `current` and round to it. `current` may be gone. */
+/** Rotates `names` to start after `current`, which may no longer be in the list. */
 export function following(names: readonly string[], current: string | undefined): string[] {
-  const order = current === undefined ? "" : orderOf(current);
-  const next = names.findIndex((name) => orderOf(name) > order);
+  const key = current === undefined ? "" : sortKey(current);
+  const next = names.findIndex((name) => sortKey(name) > key);
   return rotated(names, next);
 }
 
 export interface Position {
   name: string;
-  /** When it came up. */
+  /** When the picture was first shown. */
   at: number;
 }
 
-/** For each monitor and folder. Not in runtime.toml, which a timer would then change in the user's dotfiles. */
+/** The position for each monitor and folder. It is not in runtime.toml, so that a timer never edits dotfiles. */
 export class Positions {
   private readonly file: string;
 
@@ -61,7 +60,7 @@ export class Positions {
   set(monitor: string, folder: string, position: Position | undefined): void {
     const key = `${monitor}:${folder}`;
     const others = Object.entries(this.all()).filter(([each]) => each !== key);
-    writeWhole(this.file, JSON.stringify(Object.fromEntries([...others.slice(-POSITIONS_KEPT), [key, position]])));
+    writeWhole(this.file, JSON.stringify(Object.fromEntries([...others.slice(-MAX_POSITIONS), [key, position]])));
   }
 
   private all(): Record<string, Partial<Position> | undefined> {

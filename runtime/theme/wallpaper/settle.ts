@@ -1,11 +1,11 @@
-// The layers' `[wallpaper]` and `[monitor]` tables become one.
+// Merges the `[wallpaper]` and `[monitor]` tables of all layers.
 
 import { defined, merge, parseJson, type Table } from "../../base/records.ts";
 import type { Mode } from "../palette/roles.ts";
 import type { WorkspaceWallpaper } from "../scenes/scene.ts";
 import type { ByMode, WallpaperLayer } from "../settings/look-layer.ts";
 
-/** `layers` are weakest first. */
+/** `layers` are ordered lowest priority first. */
 export function settleWallpaper(layers: readonly WallpaperLayer[]): WallpaperLayer {
   const tables = layers.map((layer): Table => defined<unknown>({ ...layer }));
   return tables.reduce(merge, { images: {} }) as unknown as WallpaperLayer;
@@ -15,7 +15,7 @@ export function halfFor(given: ByMode, mode: Mode): string {
   return typeof given === "string" ? given : (given[mode] ?? given.dark ?? given.light ?? "");
 }
 
-/** The monitor whose picture gives the palette. Nothing if that is no picture of ours. */
+/** Returns the monitor whose picture gives the palette, or undefined if we do not set that picture. */
 export function leadingMonitor(
   { images, primary }: WallpaperLayer,
   isConnected: (monitor: string) => boolean,
@@ -26,7 +26,7 @@ export function leadingMonitor(
   return chosen === undefined ? Object.keys(images).find(isConnected) : undefined;
 }
 
-/** By monitor, the picture of the workspace that it shows, where that has one. `shown` reads `shown_workspaces`. */
+/** Returns each monitor's picture, if its current workspace has one. `shown` reads `shown_workspaces`. */
 export function workspaceImages(
   wallpapers: readonly WorkspaceWallpaper[],
   shown: () => string | undefined,

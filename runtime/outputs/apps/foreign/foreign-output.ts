@@ -1,4 +1,4 @@
-// An output whose template is another tool's. The daemon loads this only if it has one.
+// An output whose template was written for matugen, pywal, wallust or tinted. It is loaded only when needed.
 
 import type { Evaluation } from "../../../theme/evaluator.ts";
 import type { OwnLook } from "../../../theme/palette/engine.ts";
@@ -26,7 +26,7 @@ export interface Filled {
 }
 
 export class ForeignOutput {
-  /** The look remembers a palette for as long as it is asked with the same object. */
+  /** Palettes are cached by the identity of these objects, so they are created once. */
   private readonly modes: Record<Mode, OwnLook>;
   private last?: { palette: Palette; wallpaper: string; filled: Filled };
 
@@ -38,7 +38,7 @@ export class ForeignOutput {
     this.modes = { dark: { ...own, mode: "dark" }, light: { ...own, mode: "light" } };
   }
 
-  /** Most cycles change neither the palette nor the wallpaper, and cost nothing here. */
+  /** The result is reused until the palette or the wallpaper changes. */
   fill({ look, context }: Evaluation): Filled {
     const palette = look?.paletteFor(this.own) ?? { colors: context.palette, origins: {} };
     const wallpaper = look?.picture ?? context.data.current_wallpaper ?? "";
@@ -48,12 +48,12 @@ export class ForeignOutput {
     const { syntax: name, file, prepare, reload } = this.spec;
     const syntax = SYNTAXES[name]();
     const names = syntax.names({ palette, inMode, wallpaper }, this.spec);
-    const filled = {
+    const rendered = {
       text: run(file, syntax, names, this.file),
       prepare: prepare && run(prepare, syntax, names, this.file),
       reload: reload && run(reload, syntax, names, this.file),
     };
-    this.last = { palette, wallpaper, filled };
-    return filled;
+    this.last = { palette, wallpaper, filled: rendered };
+    return rendered;
   }
 }

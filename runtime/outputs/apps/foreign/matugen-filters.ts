@@ -1,4 +1,4 @@
-// matugen's formats and filters. A filter runs before the format, so a colour carries its format along.
+// matugen's colour formats and filters. Filters run before the format is applied, so a colour carries its format.
 
 import { argbFromRgb, Blend, hexFromArgb } from "@material/material-color-utilities";
 import {
@@ -27,35 +27,35 @@ function hsl({ rgb }: Paint): [hue: number, saturation: number, lightness: numbe
   return [Math.round(hue) % 360, Math.round(saturation * 100), Math.round(level * 100)];
 }
 
-const hslFields = (paint: Paint): string => `${hsl(paint).join("%, ").replace("%", "")}%`;
+const hslFields = (color: Paint): string => `${hsl(color).join("%, ").replace("%", "")}%`;
 
-export const FORMATS: Readonly<Record<string, (paint: Paint) => string | number>> = {
-  hex: (paint) => `#${hex(paint)}`,
+export const FORMATS: Readonly<Record<string, (color: Paint) => string | number>> = {
+  hex: (color) => `#${hex(color)}`,
   hex_stripped: hex,
-  hex_alpha: (paint) => `#${hex(paint)}${alphaHex(paint)}`,
-  hex_alpha_stripped: (paint) => hex(paint) + alphaHex(paint),
-  alpha_hex: (paint) => `#${alphaHex(paint)}${hex(paint)}`,
-  alpha_hex_stripped: (paint) => alphaHex(paint) + hex(paint),
-  rgb: (paint) => `rgb(${bytes(paint).join(", ")})`,
-  rgba: (paint) => `rgba(${bytes(paint).join(", ")}, ${opacity(paint)})`,
-  hsl: (paint) => `hsl(${hslFields(paint)})`,
-  hsla: (paint) => `hsla(${hslFields(paint)}, ${opacity(paint)})`,
-  red: (paint) => bytes(paint)[0],
-  green: (paint) => bytes(paint)[1],
-  blue: (paint) => bytes(paint)[2],
+  hex_alpha: (color) => `#${hex(color)}${alphaHex(color)}`,
+  hex_alpha_stripped: (color) => hex(color) + alphaHex(color),
+  alpha_hex: (color) => `#${alphaHex(color)}${hex(color)}`,
+  alpha_hex_stripped: (color) => alphaHex(color) + hex(color),
+  rgb: (color) => `rgb(${bytes(color).join(", ")})`,
+  rgba: (color) => `rgba(${bytes(color).join(", ")}, ${opacity(color)})`,
+  hsl: (color) => `hsl(${hslFields(color)})`,
+  hsla: (color) => `hsla(${hslFields(color)}, ${opacity(color)})`,
+  red: (color) => bytes(color)[0],
+  green: (color) => bytes(color)[1],
+  blue: (color) => bytes(color)[2],
   alpha: ({ alpha }) => Math.round(alpha * 255),
-  hue: (paint) => hsl(paint)[0],
-  saturation: (paint) => hsl(paint)[1],
-  lightness: (paint) => hsl(paint)[2],
+  hue: (color) => hsl(color)[0],
+  saturation: (color) => hsl(color)[1],
+  lightness: (color) => hsl(color)[2],
 };
 
-export function spell(paint: Paint): string {
-  const format = own(FORMATS, paint.spelling ?? "");
+export function spell(color: Paint): string {
+  const format = own(FORMATS, color.spelling ?? "");
   if (!format) throw new Unfillable("missing-format", "This colour has no format.", "Add one, such as .hex or .rgb.");
-  return String(format(paint));
+  return String(format(color));
 }
 
-/** Text comes back in the format that it had. */
+/** A colour that is given as text keeps the format of that text. */
 function colorOf(value: Value | undefined): Paint {
   if (value instanceof Paint) return value;
   const { rgb, alpha } = paintOf(value);
@@ -64,26 +64,26 @@ function colorOf(value: Value | undefined): Paint {
   return new Paint(rgb, alpha, /^(?:rgb|hsl)a?/.exec(text)?.[0] ?? digits);
 }
 
-function changing(change: (rgb: Rgb, ...given: Array<Value | undefined>) => Rgb): Filter {
-  return (value, ...given) => {
-    const { rgb, alpha, spelling } = colorOf(value);
-    return new Paint(change(rgb, ...given), alpha, spelling);
+function rgbFilter(change: (rgb: Rgb, ...args: Array<Value | undefined>) => Rgb): Filter {
+  return (value, ...args) => {
+    const { rgb, alpha, spelling: formatName } = colorOf(value);
+    return new Paint(change(rgb, ...args), alpha, formatName);
   };
 }
 
-function spaceOf(given: Value | undefined = "hsl"): HueSpace {
-  return given === "hsl" || given === "hsv" ? given : wrong(given, "hsl or hsv");
+function spaceOf(args: Value | undefined = "hsl"): HueSpace {
+  return args === "hsl" || args === "hsv" ? args : wrong(args, "hsl or hsv");
 }
 
 /** `amount` is in percent. */
-function shaping(change: (old: HslOrHsv, amount: number) => Partial<HslOrHsv>): Filter {
-  return changing((rgb, amount, space) =>
+function hslFilter(change: (old: HslOrHsv, amount: number) => Partial<HslOrHsv>): Filter {
+  return rgbFilter((rgb, amount, space) =>
     adjustHslOrHsv(rgb, (old) => change(old, numberOf(amount) / 100), spaceOf(space)),
   );
 }
 
 function channel(at: number): Filter {
-  return changing((rgb, value) => mapChannels(rgb.with(at, numberOf(value)) as unknown as Rgb, Number));
+  return rgbFilter((rgb, value) => mapChannels(rgb.with(at, numberOf(value)) as unknown as Rgb, Number));
 }
 
 const textOf = (value: Value | undefined): string => (value instanceof Paint ? spell(value) : plainText(value));
@@ -94,13 +94,13 @@ function words(value: Value): string[] {
   return spaced.toLowerCase().match(/[^\s_-]+/g) ?? [];
 }
 
-/** `among` is a name, its colour, the next name, and so on. */
+/** Returns the name of the nearest colour. `among` alternates between names and colours. */
 function closest(value: Value, ...among: Array<Value | undefined>): Value {
   const { rgb } = colorOf(value);
-  let [best, least]: [Value, number] = ["", Number.POSITIVE_INFINITY];
+  let [best, minDistance]: [Value, number] = ["", Number.POSITIVE_INFINITY];
   for (let at = 0; at < among.length; at += 2) {
     const distance = Math.hypot(...colorOf(among[at + 1]).rgb.map((each, index) => each - (rgb[index] ?? 0)));
-    if (distance < least) [best, least] = [textOf(among[at]), distance];
+    if (distance < minDistance) [best, minDistance] = [textOf(among[at]), distance];
   }
   return best;
 }
@@ -117,15 +117,15 @@ const lower: Filter = (value) => textOf(value).toLowerCase();
 const upper: Filter = (value) => textOf(value).toUpperCase();
 
 export const FILTERS: Readonly<Record<string, Filter>> = {
-  lighten: shaping(({ level }, amount) => ({ level: level + amount })),
-  auto_lightness: shaping(({ level }, amount) => ({ level: level < 0.5 ? level + amount : level - amount })),
-  set_lightness: shaping((_, level) => ({ level })),
-  saturate: shaping(({ saturation }, amount) => ({ saturation: saturation + amount })),
-  set_saturation: shaping((_, saturation) => ({ saturation })),
-  set_hue: changing((rgb, hue) => adjustHslOrHsv(rgb, () => ({ hue: numberOf(hue) }))),
-  grayscale: changing((rgb) => adjustHslOrHsv(rgb, () => ({ saturation: 0 }))),
-  invert: changing((rgb) => mapChannels(rgb, (value) => 255 - value)),
-  harmonize: changing((rgb, to) => hexToRgb(hexFromArgb(Blend.harmonize(argbOf(rgb), argbOf(colorOf(to).rgb))))),
+  lighten: hslFilter(({ level }, amount) => ({ level: level + amount })),
+  auto_lightness: hslFilter(({ level }, amount) => ({ level: level < 0.5 ? level + amount : level - amount })),
+  set_lightness: hslFilter((_, level) => ({ level })),
+  saturate: hslFilter(({ saturation }, amount) => ({ saturation: saturation + amount })),
+  set_saturation: hslFilter((_, saturation) => ({ saturation })),
+  set_hue: rgbFilter((rgb, hue) => adjustHslOrHsv(rgb, () => ({ hue: numberOf(hue) }))),
+  grayscale: rgbFilter((rgb) => adjustHslOrHsv(rgb, () => ({ saturation: 0 }))),
+  invert: rgbFilter((rgb) => mapChannels(rgb, (value) => 255 - value)),
+  harmonize: rgbFilter((rgb, to) => hexToRgb(hexFromArgb(Blend.harmonize(argbOf(rgb), argbOf(colorOf(to).rgb))))),
   set_red: channel(0),
   set_green: channel(1),
   set_blue: channel(2),
@@ -133,7 +133,7 @@ export const FILTERS: Readonly<Record<string, Filter>> = {
   to_color: colorOf,
   format: formatted,
   closest,
-  replace: (value, old, fresh) => replaced(textOf(value), textOf(old), textOf(fresh)),
+  replace: (value, old, replacement) => replaced(textOf(value), textOf(old), textOf(replacement)),
   lower_case: lower,
   to_lower: lower,
   upper_case: upper,

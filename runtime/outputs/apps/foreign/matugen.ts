@@ -1,4 +1,4 @@
-// The names of matugen 4.
+// The variables that a matugen 4 template can use.
 
 import { hexToRgb } from "../../../base/color.ts";
 import { isTable, mapValues } from "../../../base/records.ts";
@@ -9,28 +9,28 @@ import { slotsOf } from "./base16.ts";
 import { FILTERS, FORMATS, spell } from "./matugen-filters.ts";
 import { type Fields, Paint, paintOf, type Syntax, type Value } from "./values.ts";
 
-const paint = (color = "#000000"): Paint => new Paint(hexToRgb(color));
+const toColor = (color = "#000000"): Paint => new Paint(hexToRgb(color));
 const sorted = (fields: Fields): Fields =>
   Object.fromEntries(Object.entries(fields).sort(([a], [b]) => (a < b ? -1 : 1)));
 
 function once<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
+  let cached: T | undefined;
+  return () => (cached ??= make());
 }
 
-/** The other mode is worked out only for a template that reads it. */
+/** The other mode is computed only if the template reads it. */
 function inBothModes(mode: Mode, make: (mode: Mode) => Colors): Fields {
-  const made = { dark: once(() => make("dark")), light: once(() => make("light")) };
+  const cached = { dark: once(() => make("dark")), light: once(() => make("light")) };
   return sorted(
-    mapValues(made[mode](), (color, name) => ({
-      default: paint(color),
-      dark: () => paint(made.dark()[name]),
-      light: () => paint(made.light()[name]),
+    mapValues(cached[mode](), (color, name) => ({
+      default: toColor(color),
+      dark: () => toColor(cached.dark()[name]),
+      light: () => toColor(cached.light()[name]),
     })),
   );
 }
 
-/** In matugen's imported JSON, a table that has only `color` is one. */
+/** In matugen's imported JSON, a table whose only key is `color` is a colour. */
 function imported(given: unknown): Value {
   if (Array.isArray(given)) return given.map(imported);
   if (!isTable(given)) return typeof given === "object" ? String(given) : (given as Value);
@@ -60,7 +60,7 @@ export const matugen: Syntax = {
       image: wallpaper,
       colors: once(() => ({ ...inBothModes(mode, roles), ...(ownColors as Fields) })),
       base16: once(() => inBothModes(mode, base16)),
-      palettes: once(() => mapValues(tonesOf(palette, variant), (tones) => mapValues(tones, paint))),
+      palettes: once(() => mapValues(tonesOf(palette, variant), (tones) => mapValues(tones, toColor))),
       ...own,
     };
   },

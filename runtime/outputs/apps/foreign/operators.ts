@@ -1,9 +1,9 @@
-// Arithmetic, comparisons and slices, and the replacing that two syntaxes share.
+// The operators of the template languages: arithmetic, comparisons and slices.
 
 import { MAX_VALUE, OVER_VALUE } from "../../../base/limits.ts";
 import { type Filter, isFields, numberOf, plainText, Unfillable, type Value, wrong } from "./values.ts";
 
-const LONGEST_RANGE = 100_000;
+const MAX_RANGE = 100_000;
 
 export function isTrue(value: Value): boolean {
   return Array.isArray(value) ? value.length > 0 : Boolean(value);
@@ -13,15 +13,15 @@ export function checkTextLength(length: number): void {
   if (length > MAX_VALUE) throw new Unfillable("value-too-large", `This text ${OVER_VALUE}.`);
 }
 
-export function replaced(text: string, old: string, fresh: string): string {
+export function replaced(text: string, old: string, replacement: string): string {
   const parts = old === "" ? [text] : text.split(old);
-  checkTextLength(text.length + (parts.length - 1) * fresh.length);
-  return parts.join(fresh);
+  checkTextLength(text.length + (parts.length - 1) * replacement.length);
+  return parts.join(replacement);
 }
 
-function arithmetic(work: (a: number, b: number) => number): Filter {
+function arithmetic(calculate: (a: number, b: number) => number): Filter {
   return (a, b) => {
-    const result = work(numberOf(a), numberOf(b));
+    const result = calculate(numberOf(a), numberOf(b));
     if (!Number.isFinite(result)) throw new Unfillable("not-a-number", "This calculation has no finite result.");
     return result;
   };
@@ -29,19 +29,21 @@ function arithmetic(work: (a: number, b: number) => number): Filter {
 
 function range(from: Value, to: Value | undefined): Value {
   const [first, length] = [numberOf(from), numberOf(to) - numberOf(from)];
-  if (length > LONGEST_RANGE)
-    throw new Unfillable("range-too-long", `This range is over the limit of ${LONGEST_RANGE} numbers.`);
+  if (length > MAX_RANGE)
+    throw new Unfillable("range-too-long", `This range is over the limit of ${MAX_RANGE} numbers.`);
   return Array.from({ length }, (_, index) => first + index);
 }
 
-function contains(item: Value, whole: Value | undefined): boolean {
-  if (Array.isArray(whole)) return whole.includes(item);
-  return isFields(whole) ? Object.hasOwn(whole, plainText(item)) : plainText(whole).includes(plainText(item));
+function contains(item: Value, container: Value | undefined): boolean {
+  if (Array.isArray(container)) return container.includes(item);
+  return isFields(container)
+    ? Object.hasOwn(container, plainText(item))
+    : plainText(container).includes(plainText(item));
 }
 
-function slice(whole: Value, from: Value | undefined, to: Value | undefined): Value {
-  if (typeof whole !== "string" && !Array.isArray(whole)) return wrong(whole, "text or a list");
-  return whole.slice(numberOf(from), to === undefined ? undefined : numberOf(to));
+function slice(container: Value, from: Value | undefined, to: Value | undefined): Value {
+  if (typeof container !== "string" && !Array.isArray(container)) return wrong(container, "text or a list");
+  return container.slice(numberOf(from), to === undefined ? undefined : numberOf(to));
 }
 
 const sum = arithmetic((a, b) => a + b);
@@ -64,6 +66,6 @@ export const OPERATORS: Readonly<Record<string, Filter>> = {
   in: contains,
   range,
   slice,
-  // The first is there so that a list may be empty.
+  // The first argument is a placeholder, so that a list can be empty.
   list: (_, ...items) => items as Value[],
 };

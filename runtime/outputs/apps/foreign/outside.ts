@@ -1,4 +1,4 @@
-// Outside text, such as a wallpaper's name, stays text in another tool's template too.
+// Escapes external text, such as a wallpaper's name, so that it cannot become code in another tool's template.
 
 import { escapeHashes } from "../../../languages/hyprlang/lines.ts";
 import { withoutSyntax } from "../../../languages/shell/quote.ts";
@@ -9,10 +9,14 @@ import type { Print } from "./tree.ts";
 
 const HARMLESS = /^[\w./@%+-]*$/;
 
-export function asText(text: string, format: GeneralFormat | undefined, spot: NonNullable<Print["outside"]>): string {
+export function asText(
+  text: string,
+  format: GeneralFormat | undefined,
+  position: NonNullable<Print["outside"]>,
+): string {
   if (HARMLESS.test(text)) return text;
-  if (format && format !== "hyprlang" && spot !== true) return escapeFor(format, text, { ...spot, text: true });
-  // hyprlang's templates put it into a variable, which any command of the user's may use.
+  if (format && format !== "hyprlang" && position !== true) return escapeFor(format, text, { ...position, text: true });
+  // A hyprlang template may put the text into a variable, which any of the user's commands may use.
   const safe = withoutSyntax(oneLine(text));
   return format === "hyprlang" ? escapeHashes(safe) : safe;
 }

@@ -1,13 +1,13 @@
-// From a picture, pywal's and wallust's color1 to color6 are not red to cyan, but its own hues, from dim to bright. Their
-// templates take them as accents, and as grounds under the foreground too. So ours lie between the background and the text.
+// When colours come from a picture, pywal and wallust fill color1 to color6 with its hues from dim to bright, not with
+// red to cyan. Templates use them both as text and as backgrounds, so ours lie between the background and the text.
 
 import { Contrast, Hct, hexFromArgb } from "@material/material-color-utilities";
 import type { Colors } from "../../../theme/palette/derive.ts";
 import { hctOf } from "../../../theme/palette/material.ts";
 
-/** 3:1, and what rounding may take. */
-const LEAST = 3.1;
-/** Its role; its share of the chroma; and how far it and its bright twin lie from the background. Up to 1, text is legible on it. */
+/** A contrast of 3:1, plus a margin for rounding. */
+const MIN_RATIO = 3.1;
+/** The last two numbers are distances from the background. Up to a distance of 1, text is readable on the colour. */
 const SLOTS: Array<[role: string, chroma: number, normal: number, bright: number]> = [
   ["secondary", 1.3, 0, 0.6],
   ["accent", 1.3, 0.1, 0.7],
@@ -18,14 +18,17 @@ const SLOTS: Array<[role: string, chroma: number, normal: number, bright: number
 ];
 
 export function numberedTones(colors: Readonly<Colors>): Colors {
-  const [ground, text] = [hctOf(colors.background).tone, hctOf(colors.text).tone];
-  const whole = Contrast.ratioOfTones(ground, text);
-  const away = text > ground ? Contrast.lighterUnsafe : Contrast.darkerUnsafe;
-  const entries = SLOTS.flatMap(([role, share, ...distances], at) => {
+  const [background, text] = [hctOf(colors.background).tone, hctOf(colors.text).tone];
+  const textRatio = Contrast.ratioOfTones(background, text);
+  const away = text > background ? Contrast.lighterUnsafe : Contrast.darkerUnsafe;
+  const entries = SLOTS.flatMap(([role, chromaFactor, ...distances], at) => {
     const { hue, chroma } = hctOf(colors[role]);
-    return distances.map((distance, twin) => {
-      const ratio = Math.min(LEAST * Math.max(whole / LEAST ** 2, 1) ** distance, whole);
-      return [`color${1 + at + 8 * twin}`, hexFromArgb(Hct.from(hue, chroma * share, away(ground, ratio)).toInt())];
+    return distances.map((distance, isBright) => {
+      const ratio = Math.min(MIN_RATIO * Math.max(textRatio / MIN_RATIO ** 2, 1) ** distance, textRatio);
+      return [
+        `color${1 + at + 8 * isBright}`,
+        hexFromArgb(Hct.from(hue, chroma * chromaFactor, away(background, ratio)).toInt()),
+      ];
     });
   });
   return Object.fromEntries(entries);

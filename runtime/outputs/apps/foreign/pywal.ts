@@ -1,18 +1,18 @@
-// The names, properties and functions of pywal16. It cuts fractions off where others round.
+// The variables, properties and functions of pywal16. Unlike the other tools, it truncates instead of rounding.
 
 import { adjustHslOrHsv, hexByte, hexToRgb, mapChannels, type Rgb, rgbToHex } from "../../../base/color.ts";
 import { mapValues } from "../../../base/records.ts";
 import { terminalColors } from "./terminal.ts";
 import { type Filter, numberOf, Paint, paintOf, type Syntax, type Value } from "./values.ts";
 
-/** `{alpha}` is a number that has the colours' properties too. */
+/** `{alpha}` prints as a number, but it also has the properties of a colour. */
 const AS_PERCENT = "percent";
 
 const percent = ({ alpha }: Paint): number => Math.round(alpha * 100);
 const decimal = ({ alpha }: Paint): string => (Number.isInteger(alpha) ? alpha.toFixed(1) : String(alpha));
 const alphaHex = ({ alpha }: Paint): string => hexByte(Math.trunc(alpha * 255)).toUpperCase();
 const stripped = ({ rgb }: Paint): string => rgbToHex(rgb).slice(1);
-const whole = (paint: Paint): number => Number.parseInt(stripped(paint), 16);
+const asInteger = (paint: Paint): number => Number.parseInt(stripped(paint), 16);
 
 const channelFields = (name: string, index: 0 | 1 | 2): Syntax["paintFields"] => ({
   [name]: ({ rgb }) => (rgb[index] / 255).toFixed(3),
@@ -20,7 +20,7 @@ const channelFields = (name: string, index: 0 | 1 | 2): Syntax["paintFields"] =>
   [`${name}_dec`]: ({ rgb }) => rgb[index],
 });
 
-function changing(change: (rgb: Rgb, amount: number) => Rgb): Filter {
+function rgbFilter(change: (rgb: Rgb, amount: number) => Rgb): Filter {
   return (value, amount) => {
     const { rgb, alpha } = paintOf(value);
     return new Paint(mapChannels(change(rgb, numberOf(amount)), Math.trunc), alpha);
@@ -28,7 +28,7 @@ function changing(change: (rgb: Rgb, amount: number) => Rgb): Filter {
 }
 
 /** pywal keeps only an amount's digits, so 0.5 is 5 percent. */
-const share = (amount: number): number => Number(String(amount).replace(/\D/g, "")) / 100;
+const fraction = (amount: number): number => Number(String(amount).replace(/\D/g, "")) / 100;
 const opacity = (amount: number): number => Math.min(Math.trunc(amount < 1 ? amount * 100 : amount), 100) / 100;
 
 export const pywal: Syntax = {
@@ -54,19 +54,19 @@ export const pywal: Syntax = {
     alpha: (paint) => `[${percent(paint)}]${rgbToHex(paint.rgb)}`,
     alpha_dec: decimal,
     alpha_hex: alphaHex,
-    decimal: (paint) => `#${whole(paint)}`,
-    decimal_strip: whole,
-    octal: (paint) => `#${whole(paint).toString(8)}`,
-    octal_strip: (paint) => whole(paint).toString(8),
+    decimal: (paint) => `#${asInteger(paint)}`,
+    decimal_strip: asInteger,
+    octal: (paint) => `#${asInteger(paint).toString(8)}`,
+    octal_strip: (paint) => asInteger(paint).toString(8),
     ...channelFields("red", 0),
     ...channelFields("green", 1),
     ...channelFields("blue", 2),
   },
   filters: {
-    lighten: changing((rgb, amount) => mapChannels(rgb, (channel) => channel + (255 - channel) * share(amount))),
-    darken: changing((rgb, amount) => mapChannels(rgb, (channel) => channel * (1 - share(amount)))),
-    saturate: changing((rgb, amount) => adjustHslOrHsv(rgb, () => ({ saturation: share(amount) }))),
-    foxify: changing((rgb, amount) => mapChannels(rgb, (channel) => Math.max(channel, 10) * (1 + amount))),
+    lighten: rgbFilter((rgb, amount) => mapChannels(rgb, (channel) => channel + (255 - channel) * fraction(amount))),
+    darken: rgbFilter((rgb, amount) => mapChannels(rgb, (channel) => channel * (1 - fraction(amount)))),
+    saturate: rgbFilter((rgb, amount) => adjustHslOrHsv(rgb, () => ({ saturation: fraction(amount) }))),
+    foxify: rgbFilter((rgb, amount) => mapChannels(rgb, (channel) => Math.max(channel, 10) * (1 + amount))),
     adjust_alpha: (value, amount = 100) => new Paint(paintOf(value).rgb, opacity(Math.abs(numberOf(amount)))),
   },
 };

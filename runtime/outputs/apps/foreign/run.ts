@@ -1,4 +1,4 @@
-// Fills a tree in. It is given a budget, for it runs in the daemon's own loop.
+// Renders a parsed template. The number of steps is limited, because this runs in the daemon's main loop.
 
 import { MAX_FILE, OVER_FILE } from "../../../base/limits.ts";
 import { clip, fail } from "../../../base/problem.ts";
@@ -11,34 +11,34 @@ import { asText } from "./outside.ts";
 import type { Expression, Piece, Print, Tree } from "./tree.ts";
 import { type Fields, isFields, Paint, plainText, type Syntax, Unfillable, type Value, wrong } from "./values.ts";
 
-/** The largest public template takes under 20,000. */
-const MOST_STEPS = 500_000;
+/** The largest public template takes fewer than 20,000 steps. */
+const MAX_STEPS = 500_000;
 const FILTER_STEPS = 20;
-const CHARACTERS_A_STEP = 16;
-/** To find where a value stands in an app's file, its whole statement is read. */
-const OUTSIDE_STEPS = 2000;
+const CHARACTERS_PER_STEP = 16;
+/** Escaping external text is expensive, because the whole statement around it must be read. */
+const ESCAPE_STEPS = 2000;
 
-/** Throws a Failure with its line. */
+/** Throws a Failure that names the template's line. */
 export function run(tree: Tree, syntax: Syntax, names: Fields, file: string): string {
-  const filling = new Filling(tree, syntax, names);
+  const interpreter = new Interpreter(tree, syntax, names);
   try {
-    filling.fill(tree.pieces);
-    return isAppFormat(tree.format) ? joinPieces(tree.format, filling.written) : filling.written.join("");
+    interpreter.render(tree.pieces);
+    return isAppFormat(tree.format) ? joinPieces(tree.format, interpreter.written) : interpreter.written.join("");
   } catch (thrown) {
-    if (thrown instanceof Unfillable) fail(thrown.code, thrown.message, thrown.hint, { file, line: filling.line });
+    if (thrown instanceof Unfillable) fail(thrown.code, thrown.message, thrown.hint, { file, line: interpreter.line });
     if (!(thrown instanceof UnsafeValue)) throw thrown;
     const hint = "Put it in a setting that only shows text or a picture.";
     return fail("unsafe-value", thrown.message, hint, { file, line: thrown.line });
   }
 }
 
-class Filling {
-  /** Only an app's format has pieces that are not strings. */
+class Interpreter {
+  /** Pieces other than strings occur only in an app's format. */
   readonly written: FilePiece[] = [];
   line = 1;
   private length = 0;
   private steps = 0;
-  /** One for each open loop, the innermost last. */
+  /** The variables of each open loop, innermost last. */
   private readonly locals = [new Map<string, Value>()];
 
   constructor(
@@ -47,15 +47,15 @@ class Filling {
     private readonly names: Fields,
   ) {}
 
-  fill(pieces: readonly Piece[]): void {
+  render(pieces: readonly Piece[]): void {
     for (const piece of pieces) {
-      this.spend(1);
+      this.countSteps(1);
       if (typeof piece === "string") this.add(piece);
-      else this.perform(piece);
+      else this.execute(piece);
     }
   }
 
-  private perform(piece: Exclude<Piece, string>): void {
+  private execute(piece: Exclude<Piece, string>): void {
     this.line = piece.line;
     if (piece.kind === "print") this.print(piece);
     else if (piece.kind === "set") this.locals.at(-1)?.set(piece.name, this.value(piece.value));
@@ -65,7 +65,7 @@ class Filling {
         this.line = line;
         return !test || isTrue(this.value(test));
       });
-      this.fill(taken?.body ?? []);
+      this.render(taken?.body ?? []);
     }
   }
 
@@ -75,35 +75,35 @@ class Filling {
     const { format } = this.tree;
     if (!outside) this.add(text);
     else if (isAppFormat(format) && (outside === true || outside.shell === undefined)) {
-      this.spend(OUTSIDE_STEPS);
+      this.countSteps(ESCAPE_STEPS);
       this.add({ value: text, name: "The name of a wallpaper or a scheme", line, text: true });
     } else this.add(asText(text, format && syntaxOf(format), outside));
   }
 
   private loop({ names, over, body, line }: Extract<Piece, { kind: "for" }>): void {
-    const whole = this.value(over);
-    if (!Array.isArray(whole) && !isFields(whole)) wrong(whole, "a list or a table");
-    const keys = Array.isArray(whole) ? whole : Object.keys(whole);
+    const collection = this.value(over);
+    if (!Array.isArray(collection) && !isFields(collection)) wrong(collection, "a list or a table");
+    const keys = Array.isArray(collection) ? collection : Object.keys(collection);
     const [first = "", second] = names;
-    if (second && Array.isArray(whole)) wrong(whole, "a table, because the loop has two variables");
+    if (second && Array.isArray(collection)) wrong(collection, "a table, because the loop has two variables");
     for (const [at, key] of keys.entries()) {
       this.line = line;
-      this.spend(4);
+      this.countSteps(4);
       const { length } = keys;
       const index = at + (this.syntax.countsFrom ?? 0);
       const locals = new Map<string, Value>([
         ["loop", { index, index0: at, length, first: at === 0, last: at === length - 1 }],
         [first, key],
       ]);
-      if (second) locals.set(second, this.field(whole, key));
+      if (second) locals.set(second, this.field(collection, key));
       this.locals.push(locals);
-      this.fill(body);
+      this.render(body);
       this.locals.pop();
     }
   }
 
   private value(expression: Expression): Value {
-    this.spend(1);
+    this.countSteps(1);
     switch (expression.kind) {
       case "value":
         return expression.value;
@@ -124,12 +124,15 @@ class Filling {
   }
 
   private call({ kind, name, given }: Expression & { kind: "filter" | "operator" }): Value {
-    const work = own(kind === "filter" ? this.syntax.filters : OPERATORS, name) ?? unknown(name, this.syntax.filters);
+    const work =
+      own(kind === "filter" ? this.syntax.filters : OPERATORS, name) ?? failUnknownName(name, this.syntax.filters);
     const values = given.map((each) => this.value(each));
-    this.spend(values.reduce((steps: number, each) => steps + weight(each), kind === "filter" ? FILTER_STEPS : 0));
+    this.countSteps(
+      values.reduce((steps: number, each) => steps + stepsFor(each), kind === "filter" ? FILTER_STEPS : 0),
+    );
     const result = work(values[0] ?? "", ...values.slice(1));
     if (typeof result === "string") checkTextLength(result.length);
-    this.spend(weight(result));
+    this.countSteps(stepsFor(result));
     return result;
   }
 
@@ -138,9 +141,9 @@ class Filling {
       return of.at(key) ?? wrong(key, `an index below ${of.length}`);
     const name = plainText(key);
     const { paintFields = {} } = this.syntax;
-    if (of instanceof Paint) return (own(paintFields, name) ?? unknown(name, paintFields))(of);
+    if (of instanceof Paint) return (own(paintFields, name) ?? failUnknownName(name, paintFields))(of);
     if (!isFields(of)) return wrong(of, `a table with the field "${clip(name, 40)}"`);
-    const found = own(of, name) ?? unknown(name, of);
+    const found = own(of, name) ?? failUnknownName(name, of);
     return typeof found === "function" ? found() : found;
   }
 
@@ -150,22 +153,22 @@ class Filling {
     this.written.push(piece);
   }
 
-  private spend(steps: number): void {
+  private countSteps(steps: number): void {
     this.steps += steps;
-    if (this.steps > MOST_STEPS)
+    if (this.steps > MAX_STEPS)
       throw new Unfillable(
         "too-many-steps",
-        `This template is over the limit of ${MOST_STEPS} steps.`,
+        `This template is over the limit of ${MAX_STEPS} steps.`,
         "Shorten its loops.",
       );
   }
 }
 
-function weight(value: Value): number {
-  return typeof value === "string" || Array.isArray(value) ? value.length / CHARACTERS_A_STEP : 0;
+function stepsFor(value: Value): number {
+  return typeof value === "string" || Array.isArray(value) ? value.length / CHARACTERS_PER_STEP : 0;
 }
 
-function unknown(name: string, known: object): never {
+function failUnknownName(name: string, known: object): never {
   throw new Unfillable(
     "unknown-name",
     `The name "${clip(name, 40)}" is not defined.`,

@@ -1,4 +1,4 @@
-// The nineteen colours that pywal and wallust share, in wallust's order.
+// The 19 colours that pywal and wallust share, in wallust's order.
 
 import type { Colors } from "../../../theme/palette/derive.ts";
 import type { Palette } from "../../../theme/palette/make.ts";
@@ -9,8 +9,8 @@ export function terminalColors({ colors, material, origins }: Palette): Colors {
   const pictureTones = (): typeof import("./picture-tones.ts") => require("./picture-tones.ts");
   const tones = material ? pictureTones().numberedTones(colors) : {};
   const numbered = NUMBERED_ROLES.map((name, at) => {
-    const isChosen = [name, TERMINAL_ROLES[at] ?? ""].some((role) => origins[role] === "role");
-    return [name, (isChosen ? undefined : tones[name]) ?? colors[name]];
+    const isSetByUser = [name, TERMINAL_ROLES[at] ?? ""].some((role) => origins[role] === "role");
+    return [name, (isSetByUser ? undefined : tones[name]) ?? colors[name]];
   });
   const all = [...numbered, ["background", colors.background], ["foreground", colors.text], ["cursor", colors.text]];
   return Object.fromEntries(all.map(([name, color = ""]) => [name, color.slice(0, 7)]));

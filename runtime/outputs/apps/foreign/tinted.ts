@@ -1,4 +1,4 @@
-// The names of tinted's builders, for base16 and base24.
+// The variables that a base16 or base24 template from tinted-theming can use.
 
 import { basename } from "node:path";
 import { hexByte, hexToRgb } from "../../../base/color.ts";
@@ -7,7 +7,7 @@ import { SCHEME_FILE } from "../../../theme/palette/schemes/scheme-file.ts";
 import { slotsOf } from "./base16.ts";
 import type { Fields, Syntax } from "./values.ts";
 
-function spellings(token: string, color: string): Array<[string, string]> {
+function colorVariables(token: string, color: string): Array<[string, string]> {
   const rgb = hexToRgb(color);
   const channels = rgb.flatMap((value, at): Array<[string, string]> => {
     const letter = "rgb"[at];
@@ -39,7 +39,7 @@ export const tinted: Syntax = {
       "scheme-variant": mode,
       "scheme-is-dark-variant": mode === "dark",
       "scheme-is-light-variant": mode === "light",
-      ...Object.fromEntries(slots.flatMap(([slot, color]) => spellings(`base${slot}`, color))),
+      ...Object.fromEntries(slots.flatMap(([slot, color]) => colorVariables(`base${slot}`, color))),
     };
   },
 };

@@ -1,4 +1,4 @@
-// A template that was written for another tool, as the compiler has parsed it. Every syntax becomes the same tree.
+// The parsed form of a template that was written for another tool. All four syntaxes use the same tree.
 
 import type { Table } from "../../../base/records.ts";
 import type { Variant } from "../../../theme/palette/roles.ts";
@@ -11,23 +11,23 @@ export type Expression =
   | { kind: "value"; value: string | number | boolean }
   | { kind: "name"; name: string }
   | { kind: "field"; of: Expression; key: Expression }
-  /** What it filters is the first of `given`. */
+  /** The value that is filtered is the first item of `args`. */
   | { kind: "filter"; name: string; given: Expression[] }
   | { kind: "operator"; name: string; given: Expression[] }
-  /** A side that is left out is the test's own value. */
+  /** If `yes` or `no` is missing, the value of `test` is used in its place. */
   | { kind: "choice"; test: Expression; yes?: Expression; no?: Expression };
 
 export interface Print {
   kind: "print";
   line: number;
   value: Expression;
-  /** Set if it may hold outside text: where it stands, or `true` where that is not known. */
+  /** Set if the value may contain external text: its quoting context, or `true` if that is unknown. */
   outside?: true | Pick<Tag, "quote" | "shell">;
 }
 
 export interface Branch {
   line: number;
-  /** None for `else`. */
+  /** Undefined for `else`. */
   test?: Expression;
   body: Piece[];
 }
@@ -41,20 +41,20 @@ export type Piece =
 
 export interface Tree {
   pieces: Piece[];
-  /** Nothing where it cannot be told. */
+  /** Undefined if the format could not be detected. */
   format?: Format;
 }
 
 export interface CustomColor {
   color: string;
-  /** Its hue leans toward the palette's source. */
+  /** Shifts the colour's hue toward the palette's source colour. */
   blend: boolean;
 }
 
 export interface ForeignSpec {
   syntax: SyntaxName;
   file: Tree;
-  /** Its commands, in a syntax whose commands are templates too. */
+  /** The output's commands, if the syntax treats them as templates too. */
   prepare?: Tree;
   reload?: Tree;
   variant?: Variant;

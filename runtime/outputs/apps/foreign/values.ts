@@ -1,4 +1,4 @@
-// What a template computes with, and what a syntax must say of it.
+// The values that templates compute with, and the interface that each syntax implements.
 
 import { hexAlpha, hexToRgb, type Rgb } from "../../../base/color.ts";
 import { clip } from "../../../base/problem.ts";
@@ -7,7 +7,7 @@ import type { Palette } from "../../../theme/palette/make.ts";
 import type { Mode } from "../../../theme/palette/roles.ts";
 import type { ForeignSpec } from "./tree.ts";
 
-/** A colour, which is spelled only when it is printed. */
+/** A colour that is formatted only when it is printed. */
 export class Paint {
   constructor(
     readonly rgb: Rgb,
@@ -25,27 +25,26 @@ export interface Fields {
 
 export type Filter = (value: Value, ...given: Array<Value | undefined>) => Value;
 
-/** What a template is filled from. */
 export interface Colouring {
   palette: Palette;
   inMode(mode: Mode): Palette;
-  /** `""` if none is known. */
+  /** Empty if no wallpaper is known. */
   wallpaper: string;
 }
 
 export interface Syntax {
   names(colouring: Colouring, spec: ForeignSpec): Fields;
-  /** The names that hold outside text. */
+  /** The variables that hold external text. */
   outside: readonly string[];
   filters: Readonly<Record<string, Filter>>;
-  /** What may follow a colour and a dot. */
+  /** The properties of a colour, such as `.hex`. */
   paintFields?: Readonly<Record<string, (paint: Paint) => Value>>;
   spell?(paint: Paint): string;
   /** The first `loop.index`. */
   countsFrom?: number;
 }
 
-/** The template asks for what cannot be done. Whoever runs it knows the line. */
+/** A mistake in a template. The interpreter catches it and adds the line number. */
 export class Unfillable extends Error {
   constructor(
     readonly code: string,
@@ -81,7 +80,7 @@ export function plainText(value: Value | undefined): string {
 
 export function paintOf(value: Value | undefined): Paint {
   if (value instanceof Paint) return value;
-  const spelled = typeof value === "string" && value.length < 64 ? value.replace(/^[\da-f]{8}$/i, "#$&") : "";
-  const color = tryColor(spelled) ?? wrong(value, "a colour");
+  const text = typeof value === "string" && value.length < 64 ? value.replace(/^[\da-f]{8}$/i, "#$&") : "";
+  const color = tryColor(text) ?? wrong(value, "a colour");
   return new Paint(hexToRgb(color), hexAlpha(color));
 }

@@ -1,4 +1,4 @@
-// The names and filters of wallust 3, whose colours are text in capitals, and the commonest of Jinja's own filters.
+// The variables and filters of wallust 3, and the most common Jinja filters. Colours are upper-case text.
 
 import { basename } from "node:path";
 import { adjustHslOrHsv, blendRgb, clamp, hexByte, mapChannels, type Rgb } from "../../../base/color.ts";
@@ -7,19 +7,19 @@ import { replaced } from "./operators.ts";
 import { terminalColors } from "./terminal.ts";
 import { type Filter, numberOf, paintOf, plainText, type Syntax, type Value, wrong } from "./values.ts";
 
-const capitals = (bytes: readonly number[], between = ""): string => bytes.map(hexByte).join(between).toUpperCase();
+const upperHex = (bytes: readonly number[], separator = ""): string => bytes.map(hexByte).join(separator).toUpperCase();
 const alphaByte = (percent: Value | undefined): number => clamp(numberOf(percent) / 100) * 255;
 const fraction = (channel: number): string => (channel / 255).toFixed(4);
 
-function spelling(spell: (rgb: Rgb) => Value): Filter {
-  return (value) => spell(paintOf(value).rgb);
+function formatFilter(format: (rgb: Rgb) => Value): Filter {
+  return (value) => format(paintOf(value).rgb);
 }
 
 /** A colour that came with an alpha keeps it. */
-function changing(change: (rgb: Rgb, given: Value | undefined) => Rgb): Filter {
-  return (value, given) => {
+function rgbFilter(change: (rgb: Rgb, argument: Value | undefined) => Rgb): Filter {
+  return (value, argument) => {
     const { rgb, alpha } = paintOf(value);
-    return `#${capitals([...change(rgb, given), ...(/^#?\w{8}$/.test(plainText(value)) ? [alpha * 255] : [])])}`;
+    return `#${upperHex([...change(rgb, argument), ...(/^#?\w{8}$/.test(plainText(value)) ? [alpha * 255] : [])])}`;
   };
 }
 
@@ -27,9 +27,9 @@ function listOf(value: Value): Value[] {
   return Array.isArray(value) ? value : wrong(value, "a list");
 }
 
-function joined(list: Value, between: Value | undefined = ""): string {
+function joined(list: Value, separator: Value | undefined = ""): string {
   const parts = listOf(list).map((item) => plainText(item).replaceAll("\0", ""));
-  return replaced(parts.join("\0"), "\0", plainText(between));
+  return replaced(parts.join("\0"), "\0", plainText(separator));
 }
 
 export const wallust: Syntax = {
@@ -51,30 +51,30 @@ export const wallust: Syntax = {
   },
   filters: {
     strip: (value) => plainText(value).replace(/^#/, ""),
-    rgb: spelling((rgb) => rgb.join(",")),
-    rgbf: spelling((rgb) => rgb.map(fraction).join(", ")),
-    xrgb: spelling((rgb) => capitals(rgb, "/")),
-    red: spelling((rgb) => rgb[0]),
-    green: spelling((rgb) => rgb[1]),
-    blue: spelling((rgb) => rgb[2]),
-    redf: spelling((rgb) => fraction(rgb[0])),
-    greenf: spelling((rgb) => fraction(rgb[1])),
-    bluef: spelling((rgb) => fraction(rgb[2])),
-    // The parser gives it `alpha`.
-    hexa: (value, alpha) => `#${capitals([...paintOf(value).rgb, alphaByte(alpha)])}`,
-    alpha_hexa: (value) => capitals([alphaByte(value)]),
-    lighten: changing((rgb, by) => mapChannels(rgb, (channel) => channel + (255 - channel) * numberOf(by))),
-    darken: changing((rgb, by) => mapChannels(rgb, (channel) => channel * (1 - numberOf(by)))),
-    saturate: changing((rgb, by) =>
+    rgb: formatFilter((rgb) => rgb.join(",")),
+    rgbf: formatFilter((rgb) => rgb.map(fraction).join(", ")),
+    xrgb: formatFilter((rgb) => upperHex(rgb, "/")),
+    red: formatFilter((rgb) => rgb[0]),
+    green: formatFilter((rgb) => rgb[1]),
+    blue: formatFilter((rgb) => rgb[2]),
+    redf: formatFilter((rgb) => fraction(rgb[0])),
+    greenf: formatFilter((rgb) => fraction(rgb[1])),
+    bluef: formatFilter((rgb) => fraction(rgb[2])),
+    // The parser passes `alpha` as the second argument.
+    hexa: (value, alpha) => `#${upperHex([...paintOf(value).rgb, alphaByte(alpha)])}`,
+    alpha_hexa: (value) => upperHex([alphaByte(value)]),
+    lighten: rgbFilter((rgb, by) => mapChannels(rgb, (channel) => channel + (255 - channel) * numberOf(by))),
+    darken: rgbFilter((rgb, by) => mapChannels(rgb, (channel) => channel * (1 - numberOf(by)))),
+    saturate: rgbFilter((rgb, by) =>
       adjustHslOrHsv(rgb, ({ saturation }) => ({ saturation: saturation + (1 - saturation) * numberOf(by) }), "hsv"),
     ),
-    complementary: changing((rgb) => adjustHslOrHsv(rgb, ({ hue }) => ({ hue: hue + 180 }))),
-    blend: changing((rgb, other) => blendRgb(rgb, paintOf(other).rgb, 0.5)),
+    complementary: rgbFilter((rgb) => adjustHslOrHsv(rgb, ({ hue }) => ({ hue: hue + 180 }))),
+    blend: rgbFilter((rgb, other) => blendRgb(rgb, paintOf(other).rgb, 0.5)),
     basename: (value) => basename(plainText(value)),
     lower: (value) => plainText(value).toLowerCase(),
     upper: (value) => plainText(value).toUpperCase(),
     trim: (value) => plainText(value).trim(),
-    replace: (value, old, fresh) => replaced(plainText(value), plainText(old), plainText(fresh)),
+    replace: (value, old, replacement) => replaced(plainText(value), plainText(old), plainText(replacement)),
     join: joined,
     length: (value) => (typeof value === "string" ? value : listOf(value)).length,
     first: (value) => listOf(value)[0] ?? "",

@@ -1,4 +1,4 @@
-// WCAG's contrast of a text on its grounds, which may be translucent.
+// The WCAG contrast of text on a stack of backgrounds, which may be translucent.
 
 import { blendRgb, contrastRatio, type Rgb } from "../../../base/color.ts";
 import type { Layer, Paint, Pair } from "./study.ts";
@@ -8,12 +8,16 @@ export function flattenLayers(layers: Layer[], behind: Rgb, colorOf: (paint: Pai
   return layers.reduce((under, { paint, alpha }) => blendRgb(under, colorOf(paint), alpha), behind);
 }
 
-export function contrastOf({ ink, grounds, fade }: Pair, behind: Rgb, colorOf: (paint: Paint) => Rgb): number {
-  let ground = flattenLayers(grounds, behind, colorOf);
-  let text = flattenLayers([ink], ground, colorOf);
+export function contrastOf(
+  { ink: foreground, grounds: backgrounds, fade }: Pair,
+  behind: Rgb,
+  colorOf: (paint: Paint) => Rgb,
+): number {
+  let background = flattenLayers(backgrounds, behind, colorOf);
+  let text = flattenLayers([foreground], background, colorOf);
   if (fade) {
-    const outside = flattenLayers(grounds.slice(0, fade.from), behind, colorOf);
-    [ground, text] = [blendRgb(outside, ground, fade.opacity), blendRgb(outside, text, fade.opacity)];
+    const outside = flattenLayers(backgrounds.slice(0, fade.from), behind, colorOf);
+    [background, text] = [blendRgb(outside, background, fade.opacity), blendRgb(outside, text, fade.opacity)];
   }
-  return contrastRatio(text, ground);
+  return contrastRatio(text, background);
 }

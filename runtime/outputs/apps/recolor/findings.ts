@@ -1,4 +1,4 @@
-// The studies of style sheets, kept in live/.state/ for as long as the files that they are of stay the same.
+// Caches the analysis of each style sheet in live/.state/, until one of its files changes.
 
 import { readFileSync } from "node:fs";
 import { deserialize } from "node:v8";
@@ -13,9 +13,9 @@ const LIMIT_MS = 120_000;
 
 export interface Finding {
   subject: string;
-  /** The digest of each that it depends on. */
+  /** The digest of each file that the analysis depends on. */
   files: Map<string, string>;
-  /** Nothing if the sheet has no colours. Beside a problem, the last that could be made. */
+  /** Undefined if the sheet has no colours. If there is a problem, this is the last successful analysis. */
   study?: Study;
   problem?: Problem;
 }
@@ -25,10 +25,10 @@ export function digestOf(path: string): string {
   return size > MAX_FILE ? String(size) : Bun.hash(readBytesIfThere(path) ?? "\0").toString(36);
 }
 
-export function isCurrent(finding: Finding | undefined, subject: Subject): boolean {
+export function isCurrent(result: Finding | undefined, subject: Subject): boolean {
   return (
-    finding?.subject === JSON.stringify(subject) &&
-    [...finding.files].every(([path, digest]) => digestOf(path) === digest)
+    result?.subject === JSON.stringify(subject) &&
+    [...result.files].every(([path, digest]) => digestOf(path) === digest)
   );
 }
 

@@ -1,4 +1,4 @@
-// A style sheet that has been studied, in the colours of one palette.
+// Renders the overlay: CSS rules that override a style sheet's colours with those of one palette.
 
 import { formatCssColor, hexToRgb, rgbToHex } from "../../../base/color.ts";
 import type { Strings } from "../../../theme/logic/context.ts";
@@ -7,21 +7,21 @@ import { Answers } from "./answers.ts";
 import { makeLegible, type Wish } from "./legible.ts";
 import type { Line, Paint, Study } from "./study.ts";
 
-export function overlayOf(study: Study, palette: Strings): string {
-  const colors = colorsOf(study, palette);
-  const spell = (part: Line["parts"][number]): string => {
+export function overlayOf(analysis: Study, palette: Strings): string {
+  const colors = colorsOf(analysis, palette);
+  const format = (part: Line["parts"][number]): string => {
     if (typeof part === "string") return part;
     const color = colors.get(part.paint);
     if (!color) return part.asItIs;
     return part.channels ? hexToRgb(color).join(", ") : formatCssColor(color, part.alpha);
   };
-  const isSaid = ({ optional, parts }: Line): boolean =>
+  const isNeeded = ({ optional, parts }: Line): boolean =>
     !optional || parts.some((part) => typeof part !== "string" && colors.has(part.paint));
-  const rules = study.rules.map(({ within, selectors }) => {
+  const rules = analysis.rules.map(({ within, selectors }) => {
     const bodies = selectors.map(([selector, lines]) =>
       lines
-        .filter(isSaid)
-        .map(({ parts }) => `${selector && "  "}${parts.map(spell).join("")};\n`)
+        .filter(isNeeded)
+        .map(({ parts }) => `${selector && "  "}${parts.map(format).join("")};\n`)
         .join(""),
     );
     const text = selectors.map(([selector], at) => {
@@ -33,21 +33,24 @@ export function overlayOf(study: Study, palette: Strings): string {
   return rules.join("");
 }
 
-function colorsOf({ mode, keepsMode, families, meanings, demands }: Study, palette: Strings): Map<Paint, string> {
+function colorsOf(
+  { mode, keepsMode, families, meanings, demands: requirements }: Study,
+  palette: Strings,
+): Map<Paint, string> {
   const own = new Answers(palette, families);
-  /** The palette's hues, in the sheet's own mode. */
-  let unturned = palette.mode === mode ? own : undefined;
-  const wishes = new Map<Paint, Wish>();
+  /** The palette's hues, in the sheet's own light or dark mode. */
+  let inSheetMode = palette.mode === mode ? own : undefined;
+  const preferences = new Map<Paint, Wish>();
   for (const [paint, meaning] of meanings) {
-    const stays = !paint.pin && (keepsMode || paint.bare);
-    if (stays) unturned ??= new Answers(completePalette(overlaid(palette, {}, mode)), families);
-    const answers = (stays && unturned) || own;
+    const usesSheetMode = !paint.pin && (keepsMode || paint.bare);
+    if (usesSheetMode) inSheetMode ??= new Answers(completePalette(overlaid(palette, {}, mode)), families);
+    const mapper = (usesSheetMode && inSheetMode) || own;
     const isGreyText = paint.purpose === "ink" && meaning.kind !== "hue";
-    wishes.set(paint, {
-      color: answers.colorOf(meaning, paint) ?? rgbToHex(paint.rgb),
-      poles: isGreyText ? ["text", "background"].map((role) => answers.role(role)) : [],
-      turned: !stays && palette.mode !== mode,
+    preferences.set(paint, {
+      color: mapper.colorOf(meaning, paint) ?? rgbToHex(paint.rgb),
+      poles: isGreyText ? ["text", "background"].map((role) => mapper.role(role)) : [],
+      turned: !usesSheetMode && palette.mode !== mode,
     });
   }
-  return makeLegible(wishes, demands, hexToRgb(own.role("background")));
+  return makeLegible(preferences, requirements, hexToRgb(own.role("background")));
 }

@@ -1,4 +1,4 @@
-// Puts the user's own style sheet, recoloured, in the place of our rules, and follows its edits.
+// Replaces our default rules with the user's own style sheet, recoloured, and watches that sheet for edits.
 
 import { join } from "node:path";
 import { followLinks, statIfThere } from "../../../base/files.ts";
@@ -12,36 +12,35 @@ import { overlayOf } from "./overlay.ts";
 import { type Study, type Subject, THEIRS_RECOLORED } from "./study.ts";
 
 export interface RecolorSpec extends Pick<Subject, "app" | "pins" | "onPalette"> {
-  /** The first that is there is the app's. In a name, `MODE` is the palette's. */
+  /** The app uses the first of these that exists. `MODE` in a name stands for dark or light. */
   sheets: string[];
-  /** The app lays the user's over this one of its own. */
+  /** The app's built-in sheet, which it loads below the user's. */
   beneath?: string;
-  /** Changes with the code that studies a sheet. */
+  /** A hash of the analysis code, so that a new version does not use old results. */
   edition?: string;
 }
 
-/** In a template, the line that parts the names from the rules for those who have no colours of their own. */
+/** In a template, this line separates the colour names from the rules for users who have no colours of their own. */
 export const OUR_RULES = "/* For an app that has no colours of your own. */\n";
 
-/** What is known of one sheet. */
-interface Known {
-  finding?: Finding;
-  /** The last that could be made. */
-  study?: Study;
+interface SheetState {
+  result?: Finding;
+  /** The last successful analysis. */
+  analysis?: Study;
   checked?: boolean;
-  said?: { study: Study; palette: Strings; text: string };
+  rendered?: { analysis: Study; palette: Strings; text: string };
 }
 
 export class Recoloring {
   problem?: Problem;
-  /** Set while a sheet is being studied. */
+  /** Set while a sheet is being analysed. */
   working?: Promise<void>;
-  private readonly known = new Map<string, Known>();
+  private readonly sheets = new Map<string, SheetState>();
   private live?: { root: string; watch(paths: readonly string[]): void; onChange(): void };
 
   constructor(private readonly spec: RecolorSpec) {}
 
-  /** Without this, a sheet is studied in this process, and nothing is kept. */
+  /** Starts watching. Without this call, sheets are analysed in this process and nothing is cached. */
   follow(root: string, onChange: () => void): void {
     const watch = movingWatch(() => {
       this.doubt();
@@ -50,41 +49,38 @@ export class Recoloring {
     this.live = { root, watch, onChange };
   }
 
-  /** True if a study was lost because it could not be written. The sheet is then studied again. */
+  /** Forgets the results that could not be saved, so that they are analysed again. Returns true if there were any. */
   forgetUnwritten(): boolean {
-    const lost = [...this.known.values()].filter(({ finding }) => finding?.problem?.code === WRITE_FAILED);
-    for (const known of lost) Object.assign(known, { finding: undefined, checked: false });
+    const lost = [...this.sheets.values()].filter(({ result }) => result?.problem?.code === WRITE_FAILED);
+    for (const state of lost) Object.assign(state, { result: undefined, checked: false });
     return lost.length > 0;
   }
 
   doubt(): void {
-    for (const known of this.known.values()) known.checked = false;
+    for (const state of this.sheets.values()) state.checked = false;
   }
 
-  /**
-   * `template` has been filled in. `mode` is the desktop's, by which the app may choose among its sheets.
-   * Nothing while the first study is under way.
-   */
+  /** Returns the app's file, or undefined while the first analysis runs. `mode` is the desktop's mode. */
   text(template: string, palette: Strings, mode: string): string | undefined {
     const [names = "", rules] = template.split(OUR_RULES);
     if (rules === undefined) return template;
-    const options = this.spec.sheets.map((sheet) => appPath(sheet.replace("MODE", mode)));
-    // Its own sheet is recoloured even where the user has none, for our rules cannot suit each of its versions.
-    const main = options.find(statIfThere) ?? (this.appsOwn() && options.at(-1));
-    const known = main === undefined ? undefined : this.look(main);
-    const { study, finding } = known ?? {};
-    const hint = study ? "Its last valid version is used." : "It will be recoloured once you fix it.";
-    this.problem = finding?.problem && { ...finding.problem, severity: "warning", hint };
-    this.live?.watch([...new Set([...options, ...(finding?.files.keys() ?? [])])]);
-    if (known && !finding) return undefined;
-    // Our rules would spoil a sheet that cannot be read.
-    if (!known || !study) return this.problem ? names : template;
-    if (known.said?.palette !== palette || known.said.study !== study)
-      known.said = { study, palette, text: overlayOf(study, palette) };
-    return `${names}${THEIRS_RECOLORED}${known.said.text}`;
+    const candidates = this.spec.sheets.map((sheet) => appPath(sheet.replace("MODE", mode)));
+    // The app's built-in sheet is recoloured even if the user has none, because our rules cannot suit every version.
+    const main = candidates.find(statIfThere) ?? (this.builtInSheet() && candidates.at(-1));
+    const state = main === undefined ? undefined : this.refresh(main);
+    const { analysis, result } = state ?? {};
+    const hint = analysis ? "Its last valid version is used." : "It will be recoloured once you fix it.";
+    this.problem = result?.problem && { ...result.problem, severity: "warning", hint };
+    this.live?.watch([...new Set([...candidates, ...(result?.files.keys() ?? [])])]);
+    if (state && !result) return undefined;
+    // Our rules would clash with a sheet that cannot be read, so only the names are written.
+    if (!state || !analysis) return this.problem ? names : template;
+    if (state.rendered?.palette !== palette || state.rendered.analysis !== analysis)
+      state.rendered = { analysis, palette, text: overlayOf(analysis, palette) };
+    return `${names}${THEIRS_RECOLORED}${state.rendered.text}`;
   }
 
-  private appsOwn(): string | undefined {
+  private builtInSheet(): string | undefined {
     const { app, beneath } = this.spec;
     if (!beneath) return undefined;
     const program = Bun.which(app, { PATH: process.env.PATH });
@@ -92,31 +88,31 @@ export class Recoloring {
     return folders.map((folder) => join(folder, beneath)).find(statIfThere);
   }
 
-  private look(main: string): Known {
-    const known = this.known.getOrInsert(main, {});
-    if (known.checked || this.working) return known;
+  private refresh(main: string): SheetState {
+    const state = this.sheets.getOrInsert(main, {});
+    if (state.checked || this.working) return state;
     const { sheets: _, ...rest } = this.spec;
-    const subject = { ...rest, main, beneath: this.appsOwn(), formerTheme: formerMode() };
-    const take = (finding: Finding): void => {
-      known.finding = finding;
-      if (finding.study || !finding.problem) known.study = finding.study;
+    const request = { ...rest, main, beneath: this.builtInSheet(), formerTheme: formerMode() };
+    const store = (result: Finding): void => {
+      state.result = result;
+      if (result.study || !result.problem) state.analysis = result.study;
     };
     const { live } = this;
     if (!live) {
       // Loaded on demand, to keep the CSS parsers out of the daemon.
       const { findingOf }: typeof import("./study/main.ts") = require("./study/main.ts");
-      take(findingOf(subject));
-      return known;
+      store(findingOf(request));
+      return state;
     }
-    const found = known.finding ?? keptFinding(live.root, subject);
-    known.checked = isCurrent(found, subject);
-    if (found && known.checked) take(found);
+    const found = state.result ?? keptFinding(live.root, request);
+    state.checked = isCurrent(found, request);
+    if (found && state.checked) store(found);
     else
-      this.working = freshFinding(live.root, subject).then((finding) => {
-        take(finding);
+      this.working = freshFinding(live.root, request).then((result) => {
+        store(result);
         this.working = undefined;
         live.onChange();
       });
-    return known;
+    return state;
   }
 }

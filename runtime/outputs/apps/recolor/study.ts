@@ -1,46 +1,44 @@
-// What is found out about a style sheet, once, so that it can be said again in any palette. study/ does the finding.
+// The analysis of a style sheet, from which it can be recoloured with any palette. analysis/ computes it.
 
 import type { Rgb } from "../../../base/color.ts";
 import type { Mode } from "../../../theme/palette/roles.ts";
 
 export const KEEP = "keep";
-/** In our file, the line above the overlay. */
+/** The line above the overlay in our generated file. */
 export const THEIRS_RECOLORED = "/* Your own style sheet, in the palette's colours. */\n";
 
 export type Styled = "waybar" | "swaync" | "wofi" | "wlogout" | "rofi";
 
-/** What is to be studied. */
 export interface Subject {
   app: Styled;
   main: string;
-  /** The app's own sheet, over which it lays the user's. */
+  /** The app's built-in sheet, which it loads below the user's. */
   beneath?: string;
-  /** By `#rrggbb` or by name, a role or `keep`. */
+  /** Maps a `#rrggbb` colour or a colour name to a role, or to `keep`. */
   pins?: Readonly<Record<string, string>>;
-  /** What shows through the app is as light or as dark as the palette. */
+  /** True if what shows through the app is as light or as dark as the palette. */
   onPalette?: boolean;
-  /** What the GTK theme was before it came to follow the palette. Nothing while it is still the user's. */
+  /** The GTK theme's mode before hypricer made it follow the palette. Undefined if it does not follow. */
   formerTheme?: Mode;
 }
 
 export type Purpose = "ground" | "ink" | "line" | "shadow";
 
-/** A colour that can be chosen by itself. */
+/** One use of a colour in the sheet, which can be replaced independently of the others. */
 export interface Paint {
   purpose: Purpose;
   rgb: Rgb;
   alpha: number;
-  /** It comes from a GTK theme that may be light or dark, and this is the dark one's. */
+  /** For a colour from the GTK theme, its value if that theme is dark. */
   ifDark?: Rgb;
-  /** Its name says which role it is. */
+  /** The role that the colour's name stands for. */
   role?: string;
-  /** A role, or `keep`, from which it never moves. */
+  /** A role, or `keep`. A pinned colour is never adjusted. */
   pin?: string;
-  /** The sheet draws it with one of our names, so it has no colour of its own to go by. */
+  /** True if the sheet uses one of hypricer's colour names, so there is no original colour to compare with. */
   named?: boolean;
-  /** Where the sheet has it. */
   selectors: string[];
-  /** It is text that lies on the wallpaper somewhere, or a ground that mostly lets it through. */
+  /** True for text that is drawn directly on the wallpaper, or a background that is mostly transparent. */
   bare: boolean;
 }
 
@@ -52,28 +50,28 @@ export interface Layer {
 export interface Pair {
   ink: Layer;
   grounds: Layer[];
-  /** The text, with the grounds from this index on, is drawn at this opacity. */
+  /** The text, and the backgrounds from index `from` on, are drawn with this opacity. */
   fade?: { from: number; opacity: number };
-  /** How much of the app it is. */
+  /** How much of the app shows this pair. */
   weight: number;
 }
 
-/** A pair, over one thing that may be behind it. */
+/** The contrast that a text must have over one possible backdrop. */
 export interface Demand extends Pair {
-  /** By default, the palette's background. */
+  /** Defaults to the palette's background. */
   behind?: Rgb;
   contrast: number;
-  /** Under a dark GTK theme. */
+  /** True if the requirement assumes a dark GTK theme. */
   dark: boolean;
-  /** It is worth a change of shade, and no more. */
+  /** A soft requirement may change a shade, but never forces the original colours back. */
   soft: boolean;
 }
 
-/** The colours that have much the same hue. */
+/** A group of colours with nearly the same hue. */
 export interface Family {
-  /** That of the most used one. */
+  /** The hue of the most used colour. */
   hue: number;
-  /** Its role, or the two that it lies between. */
+  /** The family's role, or the two roles that it lies between. */
   from: string;
   to?: string;
   share?: number;
@@ -82,36 +80,35 @@ export interface Family {
 export type Meaning =
   | { kind: "keep" }
   | { kind: "role"; role: string }
-  /** 0 is `background`, 1 `surface`, 2 `overlay`, 3 `muted` and 4 `text`. Under 0 it lies beyond the background. */
+  /** 0 is `background`, 1 `surface`, 2 `overlay`, 3 `muted` and 4 `text`. Below 0 is beyond the background. */
   | { kind: "grey"; step: number }
-  /** `strength` is from the background to the hue, and `lift` how much further from the ground it is than its family. */
+  /** `strength` mixes from the background (0) to the hue (1). `lift` is extra lightness away from the background. */
   | { kind: "hue"; family: Family; strength: number; lift: number };
 
-/** A colour in a value. `asItIs` serves where its paint is to stay. */
+/** A colour in a CSS value. `original` is written if the paint keeps its colour. */
 export interface Spelled extends Layer {
   asItIs: string;
-  /** As `48, 48, 48`. */
+  /** Written as `48, 48, 48`. */
   channels?: boolean;
 }
 
-/** A line of the overlay. One that is `optional` is left out where its paint is to stay. */
+/** An `optional` line is left out if its paint keeps its colour. */
 export interface Line {
   parts: Array<string | Spelled>;
   optional?: boolean;
 }
 
-/** Neighbours that come out the same are joined. With no selector, the lines stand by themselves. */
+/** Adjacent selectors with the same lines are merged. Lines with no selector are written at the top level. */
 export interface Rule {
-  /** An at-rule. */
   within?: string;
   selectors: Array<[selector: string, lines: Line[]]>;
 }
 
 export interface Study {
   mode: Mode;
-  /** Its icons are pictures, which would be lost on a ground that has turned. */
+  /** True if the icons are pictures, which would be invisible if the background changed between dark and light. */
   keepsMode: boolean;
-  /** Those that should get their colour most exactly come first. */
+  /** The most important family comes first, and gets the closest match. */
   families: Family[];
   meanings: Map<Paint, Meaning>;
   demands: Demand[];

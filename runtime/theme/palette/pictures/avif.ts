@@ -4,9 +4,9 @@ import wasm from "@jsquash/avif/codec/dec/avif_dec.wasm" with { type: "file" };
 import decode, { init } from "@jsquash/avif/decode";
 import { type Pixels, refuseHuge } from "./pixels.ts";
 
-/** The boxes that describe it come first. */
+/** The boxes that describe the picture are at the start of the file. */
 const HEADER_BYTES = 65_536;
-/** A box of 20 bytes: its version, a width and a height. */
+/** Matches the 20-byte box that holds a version, a width and a height. */
 const SIZE_BOX = /\0\0\0\x14ispe/g;
 
 export async function readAvif(bytes: Buffer): Promise<Pixels> {

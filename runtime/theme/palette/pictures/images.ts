@@ -1,5 +1,4 @@
-// The source colour of an image: from the cache, or from a process of its own, so that neither the time nor the
-// memory that decoding takes is the daemon's.
+// Caches each picture's source colour. A separate process decodes pictures, to save the daemon's time and memory.
 
 import { fileStamp, readJsonIfThere, statIfThere, writeWhole } from "../../../base/files.ts";
 import { stateFile } from "../../../base/paths.ts";
@@ -8,19 +7,19 @@ import { keepNewest } from "../../../base/records.ts";
 import { runSelf } from "../../../system/self.ts";
 import { GREY } from "./pixels.ts";
 
-const CACHED = 256;
+const MAX_CACHED = 256;
 const FAILURES_KEPT = 64;
 const TIMEOUT_MS = 60_000;
-const ANSWER = /^(?:#[\da-f]{6}|grey)$/;
+const VALID_RESULT = /^(?:#[\da-f]{6}|grey)$/;
 
 export type Lookup = { color: string | undefined } | { why: string } | { pending: true };
 
-/** Rejects with why it cannot be read. */
+/** Rejects with the reason if the picture cannot be read. */
 export async function inOwnProcess(path: string): Promise<string> {
   const result = await runSelf(["--source-color", path], TIMEOUT_MS);
   if (result.failure !== undefined) throw new Error(result.failure.replace(/^exited with 1: /, ""));
   const answer = result.output.split("\n").at(-1) ?? "";
-  if (!ANSWER.test(answer)) throw new Error("its decoder returned no colour");
+  if (!VALID_RESULT.test(answer)) throw new Error("its decoder returned no colour");
   return answer;
 }
 
@@ -30,7 +29,7 @@ export class Images {
   private readonly colors = new Map<string, string>();
   private readonly failures = new Map<string, string>();
 
-  /** Without `onDone` it reads the cache, and does not write it. */
+  /** Without `onDone`, the cache file is read but not written. */
   constructor(
     root: string,
     private readonly onDone?: () => void,
@@ -45,11 +44,11 @@ export class Images {
     const key = Bun.hash(fileStamp(stat)).toString(36);
     const why = this.failures.get(key);
     if (why) return { why };
-    // A command may have read it for us.
+    // A command may have added the picture to the cache file.
     if (!this.colors.has(key)) this.load();
     const color = this.colors.get(key);
     if (color) return { color: color === GREY ? undefined : color };
-    // One at a time. When it is done the palette asks again, for whichever image is wanted by then.
+    // Read one picture at a time. Afterwards, the palette asks again for the picture that it needs by then.
     this.working ??= this.read(path, key).finally(() => {
       this.working = undefined;
       this.onDone?.();
@@ -57,7 +56,7 @@ export class Images {
     return { pending: true };
   }
 
-  /** Why it cannot be read, if it cannot. */
+  /** Returns the reason why the picture cannot be read, or undefined if it can. */
   async fault(path: string): Promise<string | undefined> {
     let found = this.lookUp(path);
     for (; "pending" in found; found = this.lookUp(path)) await this.working;
@@ -66,7 +65,7 @@ export class Images {
 
   private load(): void {
     for (const [key, color] of Object.entries(readJsonIfThere<object>(this.file) ?? {}))
-      if (ANSWER.test(color)) this.colors.set(key, color);
+      if (VALID_RESULT.test(color)) this.colors.set(key, color);
   }
 
   private async read(path: string, key: string): Promise<void> {
@@ -79,11 +78,11 @@ export class Images {
       return;
     }
     this.colors.set(key, answer);
-    keepNewest(this.colors, CACHED);
+    keepNewest(this.colors, MAX_CACHED);
     try {
       if (this.onDone) writeWhole(this.file, JSON.stringify(Object.fromEntries(this.colors)));
     } catch {
-      // The next start works it out again.
+      // The next start computes the colour again.
     }
   }
 }

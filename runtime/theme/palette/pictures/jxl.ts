@@ -5,10 +5,10 @@ import decode, { init } from "@jsquash/jxl/decode";
 import { type Pixels, refuseHuge } from "./pixels.ts";
 
 const SIZE_BITS = [9, 13, 18, 30];
-/** Width by height, for the ratios that a header can name in place of a width. */
+/** The aspect ratios that a header can give instead of a width. */
 const RATIOS = [1, 12 / 10, 4 / 3, 3 / 2, 16 / 9, 5 / 4, 2];
 
-/** Where the codestream starts: at once, or in the container's first `jxlc` or `jxlp` box. */
+/** Returns the offset of the codestream: 0, or inside the container's first `jxlc` or `jxlp` box. */
 function codestream(bytes: Buffer): number {
   if (bytes[0] === 0xff) return 0;
   for (let at = 0; ; ) {
@@ -19,7 +19,7 @@ function codestream(bytes: Buffer): number {
   }
 }
 
-/** From the SizeHeader, whose bits run from the lowest of each byte. */
+/** Reads the SizeHeader, whose bits start from the lowest bit of each byte. */
 export function sizeOf(bytes: Buffer): [width: number, height: number] {
   let position = (codestream(bytes) + 2) * 8;
   const bits = (count: number): number => {
@@ -38,7 +38,7 @@ export function sizeOf(bytes: Buffer): [width: number, height: number] {
 export async function readJxl(bytes: Buffer): Promise<Pixels> {
   refuseHuge(...sizeOf(bytes));
   const { buffer } = new Uint8Array(bytes);
-  // Its types lack the form that takes a module.
+  // The package's types omit the documented form that takes a module.
   await init((await WebAssembly.compile(await Bun.file(wasm).arrayBuffer())) as never);
   return decode(buffer);
 }

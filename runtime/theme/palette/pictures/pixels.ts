@@ -1,25 +1,23 @@
-// What every decoder shares.
+// Size limits and downscaling, shared by all picture decoders.
 
 import { MAX_PIXELS } from "../../../base/limits.ts";
 
-/** A picture with no side longer than this is taken whole. */
-const WHOLE = 128;
-/** The longer side of the sample that is taken of any other. A finer one takes three times as long to find the same hue. */
+/** A picture with no side longer than this is not downscaled. */
+const MAX_UNSCALED_SIZE = 128;
+/** The longer side of a downscaled picture. A larger sample takes three times as long and finds the same hue. */
 export const SAMPLE = 64;
 
 export function sampledSide(width: number, height: number): number {
-  return Math.max(width, height) > WHOLE ? SAMPLE : Math.max(width, height);
+  return Math.max(width, height) > MAX_UNSCALED_SIZE ? SAMPLE : Math.max(width, height);
 }
 
-/** What stands for the colour of a picture that has none. */
 export const GREY = "grey";
 
-/** Its message is the whole reason. */
 export class Refused extends Error {}
 
 export const TOO_LARGE = "it is over the limit of 100 megapixels";
 
-/** Before any memory is taken for it. */
+/** Call this before allocating memory for the picture. */
 export function refuseHuge(width: number, height: number): void {
   if (width * height > MAX_PIXELS) throw new Refused(TOO_LARGE);
 }
@@ -32,7 +30,7 @@ export interface Pixels {
   channels?: number;
 }
 
-/** As RGBA. It takes the nearest pixels, so that no colour is made up between two of the image's own. */
+/** Returns RGBA. It picks the nearest pixels, so that it adds no colours that the picture does not have. */
 export function shrink({ data, width, height, channels = 4 }: Pixels): Uint8Array {
   const step = Math.max(width, height) / sampledSide(width, height);
   const [columns, rows] = [Math.max(Math.round(width / step), 1), Math.max(Math.round(height / step), 1)];

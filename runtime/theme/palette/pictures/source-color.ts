@@ -1,11 +1,11 @@
-// The colour that Material would theme a file by, and `--source-color FILE`, which prints it.
+// Finds the source colour of a picture file. `--source-color FILE` prints it.
 
 import { reason } from "../../../base/problem.ts";
 import { GREY } from "./pixels.ts";
 import { thumbnailOf } from "./thumbnail.ts";
 
 export async function sourceColorOf(path: string): Promise<string> {
-  // Bun decodes on another thread, and meanwhile the library is loaded.
+  // Bun decodes on another thread while Material's large library loads.
   const decoding = thumbnailOf(path);
   decoding.catch(() => {});
   const { dominantColor } = await import("./dominant.ts");

@@ -1,4 +1,4 @@
-// A picture of any usual format, small and as RGBA. The format is told from its first bytes.
+// Decodes a picture into a small RGBA sample. The format is detected from the first bytes.
 
 import { readFileSync, statSync } from "node:fs";
 import { MAX_PIXELS } from "../../../base/limits.ts";
@@ -10,12 +10,12 @@ export const MOST_BYTES = 256 * 1024 * 1024;
 
 interface Format {
   name: string;
-  /** Of the first bytes, as Latin-1. */
+  /** Matches the first bytes, read as Latin-1. */
   start: RegExp;
   read(bytes: Buffer): Promise<Pixels>;
 }
 
-async function byBun(bytes: Uint8Array): Promise<Pixels> {
+async function decodeWithBun(bytes: Uint8Array): Promise<Pixels> {
   const image = (): Bun.Image => new Bun.Image(bytes, { maxPixels: MAX_PIXELS });
   const atSize = (side: number): Promise<Uint8Array> =>
     image().resize(side, side, { fit: "inside", filter: "nearest" }).png({ compressionLevel: 0 }).bytes();
@@ -28,13 +28,13 @@ async function byBun(bytes: Uint8Array): Promise<Pixels> {
   return decode(side === SAMPLE ? sample : await atSize(side));
 }
 
-/** Those that Bun lacks are loaded only for a picture that needs them. */
+/** The decoders that Bun does not have are large, so they are loaded on demand. */
 const FORMATS: Format[] = [
-  { name: "JPEG", start: /^\xff\xd8\xff/, read: byBun },
-  { name: "PNG", start: /^\x89PNG/, read: byBun },
-  { name: "WebP", start: /^RIFF.{4}WEBP/s, read: (bytes) => byBun(firstFrame(bytes)) },
-  { name: "GIF", start: /^GIF8/, read: byBun },
-  { name: "BMP", start: /^BM/, read: byBun },
+  { name: "JPEG", start: /^\xff\xd8\xff/, read: decodeWithBun },
+  { name: "PNG", start: /^\x89PNG/, read: decodeWithBun },
+  { name: "WebP", start: /^RIFF.{4}WEBP/s, read: (bytes) => decodeWithBun(firstFrame(bytes)) },
+  { name: "GIF", start: /^GIF8/, read: decodeWithBun },
+  { name: "BMP", start: /^BM/, read: decodeWithBun },
   {
     name: "AVIF",
     start: /^.{4}ftyp.{0,32}avi[fs]/s,
@@ -57,15 +57,15 @@ function formatOf(bytes: Buffer): Format | undefined {
   return FORMATS.find(({ start }) => start.test(bytes.toString("latin1", 0, 512)));
 }
 
-/** Nothing for what is no picture. */
+/** Returns undefined if the bytes are not a supported picture. */
 export function formatName(bytes: Buffer): string | undefined {
   return formatOf(bytes)?.name;
 }
 
-/** Bun decodes it on a thread, in a time that its size bounds. The other decoders need a time limit. */
+/** True if Bun decodes the file, on a thread and in bounded time. The other decoders need a time limit. */
 export async function isQuickToRead(path: string): Promise<boolean> {
   const start = Buffer.from(await Bun.file(path).slice(0, 16).arrayBuffer()).toString("latin1");
-  return FORMATS.some((format) => format.read === byBun && format.start.test(start));
+  return FORMATS.some((format) => format.read === decodeWithBun && format.start.test(start));
 }
 
 export async function thumbnailOf(path: string): Promise<Uint8Array> {

@@ -1,5 +1,5 @@
 declare module "*.wasm" {
-  /** With `type: "file"`. */
+  /** The file's path, when it is imported with `type: "file"`. */
   const path: string;
   export default path;
 }

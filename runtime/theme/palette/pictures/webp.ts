@@ -1,4 +1,4 @@
-// Bun reads no animated WebP. Each of its frames is a still one, less the header.
+// Bun cannot read animated WebP, but each frame is a still WebP without the file header.
 
 const [FILE_HEADER, CHUNK_HEADER, FRAME_HEADER] = [12, 8, 16];
 
@@ -11,7 +11,7 @@ function* chunksOf(bytes: Buffer, start: number): Generator<[name: string, whole
   }
 }
 
-/** A still picture comes back as it is. */
+/** A still picture is returned unchanged. */
 export function firstFrame(bytes: Buffer): Buffer {
   const [, frame] = chunksOf(bytes, FILE_HEADER).find(([name]) => name === "ANMF") ?? [];
   const [, picture] = (frame && chunksOf(frame, CHUNK_HEADER + FRAME_HEADER).find(([name]) => /^VP8/.test(name))) ?? [];

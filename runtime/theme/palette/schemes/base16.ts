@@ -1,10 +1,10 @@
-// base16 and base24.
+// Reads base16 and base24 schemes.
 
 import { fail } from "../../../base/problem.ts";
 import { pastedTextHint } from "../../../languages/pasted-text.ts";
 import type { Colors } from "../derive.ts";
 
-/** By the base16 styling guidelines, and the terminal order of its shell templates. */
+/** The roles of each slot, from base16's styling guidelines and the terminal order of its shell templates. */
 const SLOTS: Record<string, string[]> = {
   "00": ["background", "black"],
   "01": ["surface"],
@@ -40,7 +40,7 @@ interface Entry {
   line: number;
 }
 
-/** By pattern, because in YAML an unquoted `002200` is a number and `#002200` a comment. It reads JSON schemes too. */
+/** Uses a pattern, because YAML reads an unquoted `002200` as a number and `#002200` as a comment. JSON works too. */
 function entriesIn(text: string): Entry[] {
   const pattern = /\bbase([01][\da-f])["']?\s*[:=]\s*["']?#?([\da-f]{6}\b)?/gi;
   return text.split("\n").flatMap((line, index) => {
@@ -57,9 +57,9 @@ export function readBase16(text: string, file: string): Colors | undefined {
   const found = new Map(Object.entries(slotsIn(text)));
   if (found.size === 0) return undefined;
   const hint = 'Each colour is six hex digits, as in base00: "1d1f21".';
-  const wrong = entriesIn(text).find(({ slot }) => !found.has(slot));
-  if (wrong) {
-    const { slot, line } = wrong;
+  const invalid = entriesIn(text).find(({ slot }) => !found.has(slot));
+  if (invalid) {
+    const { slot, line } = invalid;
     const pasted = pastedTextHint(text.split("\n")[line - 1] ?? "");
     fail("invalid-color", `base${slot} is not a colour.`, pasted ?? hint, { file, line });
   }

@@ -1,11 +1,11 @@
-// The built-in schemes as text, a line each. A daemon looks one up without holding the others.
+// The built-in schemes as text, one per line, so that a daemon can look one up without parsing the others.
 
 import { stateFile } from "../../../base/paths.ts";
 import type { Colors } from "../derive.ts";
 
 export type Entry = { colors: Colors; twin?: string } | { dark: string; light: string };
 
-/** Where a build leaves it for the daemon. */
+/** The path where a build saves the catalog for the daemon. */
 export function catalogFile(root: string): string {
   return stateFile(root, "schemes.txt");
 }
@@ -25,7 +25,7 @@ export function namesIn(catalog: string): string[] {
   return catalog.match(/(?<=\n)[^\t\n]+(?=\t)/g) ?? [];
 }
 
-/** `Rosé Pine` is `rose-pine`. */
+/** `Rosé Pine` becomes `rose-pine`. */
 export function slug(name: string): string {
   return name
     .normalize("NFD")

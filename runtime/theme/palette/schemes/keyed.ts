@@ -1,4 +1,4 @@
-// The scheme files that are tables of colours: Omarchy's colors.toml, alacritty's colours, and pywal's colors.json.
+// Reads schemes that are tables of colours: Omarchy's colors.toml, alacritty's colours and pywal's colors.json.
 
 import { clip, fail } from "../../../base/problem.ts";
 import { defined, dig, isTable, mapValues, type Table } from "../../../base/records.ts";
@@ -6,14 +6,14 @@ import { tryColor } from "../color.ts";
 import type { Colors } from "../derive.ts";
 import { TERMINAL_ROLES } from "../roles.ts";
 
-/** For each role, the keys that may hold it. The first that the file has is taken. */
-type Form = Record<string, string[]>;
+/** The keys that may hold each role. The first one in the list that the file has is used. */
+type KeyLayout = Record<string, string[]>;
 
-function terminal(keys: (role: string, index: number) => string[]): Form {
+function terminal(keys: (role: string, index: number) => string[]): KeyLayout {
   return Object.fromEntries(TERMINAL_ROLES.map((role, index) => [role, keys(role, index)]));
 }
 
-const ALACRITTY: Form = {
+const ALACRITTY: KeyLayout = {
   background: ["primary.background"],
   text: ["primary.foreground"],
   accent: ["accent"],
@@ -22,14 +22,14 @@ const ALACRITTY: Form = {
   ...terminal((role) => [role.startsWith("bright_") ? role.replace("_", ".") : `normal.${role}`]),
 };
 
-const PYWAL: Form = {
+const PYWAL: KeyLayout = {
   background: ["special.background"],
   text: ["special.foreground"],
   ...terminal((_, index) => [`colors.color${index}`]),
 };
 
-/** Omarchy 3 numbers its terminal colours, and 4 names them. */
-const OMARCHY: Form = {
+/** Omarchy 3 numbers its terminal colours, and Omarchy 4 names them. */
+const OMARCHY: KeyLayout = {
   background: ["background", "bg"],
   text: ["foreground", "fg"],
   accent: ["accent"],
@@ -43,7 +43,7 @@ const OMARCHY: Form = {
   bright_white: ["color15", "bright_white", "bright_foreground", "bright_fg"],
 };
 
-/** alacritty's names for whichever colours the cell has. */
+/** alacritty's placeholders for the current cell's colours. */
 const NO_COLOR = /^Cell(?:Foreground|Background)$/;
 
 function colorAt(table: Table, key: string, file: string): string | undefined {
@@ -54,20 +54,20 @@ function colorAt(table: Table, key: string, file: string): string | undefined {
   return color ?? fail("invalid-color", message, 'Write "#rrggbb".', { file });
 }
 
-/** Nothing if it is of none of these forms. */
+/** Returns undefined if the table has none of these layouts. */
 export function readKeyed(table: Table, file: string): Colors | undefined {
   const nested = isTable(table.colors) ? { ...table, ...table.colors } : table;
-  const forms: Array<[Form, Table]> = [
+  const layouts: Array<[KeyLayout, Table]> = [
     [PYWAL, table],
     [ALACRITTY, nested],
     [OMARCHY, nested],
   ];
-  for (const [form, holder] of forms) {
+  for (const [layout, source] of layouts) {
     const read = (role: string): string | undefined =>
-      form[role]?.map((key) => colorAt(holder, key, file)).find((color) => color !== undefined);
+      layout[role]?.map((key) => colorAt(source, key, file)).find((color) => color !== undefined);
     if (!read("background")) continue;
-    const colors = defined(mapValues(form, (_, role) => read(role)));
-    // A selection's text is of no use on another ground.
+    const colors = defined(mapValues(layout, (_, role) => read(role)));
+    // The selection's text colour may be unreadable on a derived selection background.
     if (!colors.selection) delete colors.on_selection;
     if (colors.blue) colors.accent ??= colors.blue;
     if (colors.magenta) colors.secondary = colors.magenta;

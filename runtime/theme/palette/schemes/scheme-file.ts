@@ -1,4 +1,4 @@
-// A scheme file of any form, told by what is in it.
+// Parses a scheme file, and detects its format from the content.
 
 import { hasEnding } from "../../../base/file-names.ts";
 import { fail, reason } from "../../../base/problem.ts";
@@ -27,7 +27,7 @@ function tableOf(text: string, file: string): Table {
     const parsed: unknown = json ? Bun.JSONC.parse(text) : Bun.YAML.parse(text);
     return isTable(parsed) ? parsed : {};
   } catch (thrown) {
-    // Neither parser gives the line.
+    // Neither parser reports the line.
     const hints = text.split("\n").map((line) => (/^\s*(?:#|\/\/)/.test(line) ? undefined : pastedTextHint(line)));
     const at = hints.findIndex(Boolean);
     const place = { file, line: at < 0 ? undefined : at + 1 };
@@ -36,9 +36,9 @@ function tableOf(text: string, file: string): Table {
 }
 
 export function parseScheme(text: string, file: string): Colors {
-  // Some of Omarchy's themes have base16's names beside their own.
-  const keyed = /^[ \t]*(?:background|bg)\s*=/m.test(text);
-  const base16 = keyed ? undefined : readBase16(text, file);
+  // Some Omarchy themes have base16 names as well as their own.
+  const isColorTable = /^[ \t]*(?:background|bg)\s*=/m.test(text);
+  const base16 = isColorTable ? undefined : readBase16(text, file);
   const colors = base16 ?? (text.includes("\0") ? undefined : readKeyed(tableOf(text, file), file));
   const hint =
     "A scheme is base16, base24, Omarchy's colors.toml, alacritty's or kitty's colours, or pywal's colors.json.";

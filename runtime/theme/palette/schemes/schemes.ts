@@ -15,15 +15,15 @@ import { parseScheme, SCHEME_FILE } from "./scheme-file.ts";
 export const OWN_SCHEMES = "catalog/schemes";
 
 export interface Scheme {
-  /** As a setting would name it. */
+  /** The name as it is written in a setting. */
   name: string;
   colors: Colors;
   mode: Mode;
-  /** Where it is on disk, unless it is built in. */
+  /** Undefined for a built-in scheme. */
   file?: string;
-  /** What a file says of `base00` and the rest. */
+  /** The file's base16 slots, such as `base00`. */
   slots?: Colors;
-  /** The same in the other mode. */
+  /** The matching scheme in the other mode. */
   twin?: string;
 }
 
@@ -34,7 +34,7 @@ export interface Family {
 }
 
 export interface SchemeSources {
-  /** Where the file of that path is, if there is one. */
+  /** Returns the file's location on disk, or undefined if it does not exist. */
   locate(path: string): string | undefined;
   /** The names of the files in catalog/schemes/. */
   own(): string[];
@@ -46,21 +46,21 @@ export function inCatalog(catalog: () => string): Pick<SchemeSources, "builtIn" 
   return { builtIn: (name) => lookUp(catalog(), name), builtInNames: () => namesIn(catalog()) };
 }
 
-/** Each scheme that is looked up asks for them, and a user may have thousands. */
-const OWN_BY_LISTING = new WeakMap<string[], Map<string, string>>();
+/** Cached, because every lookup needs the names and a user may have thousands of schemes. */
+const USER_SCHEMES_BY_LISTING = new WeakMap<string[], Map<string, string>>();
 
 export class Schemes {
   constructor(private readonly sources: SchemeSources) {}
 
-  /** By name, the path of each of the user's own. */
+  /** The path of each of the user's schemes, by name. */
   get own(): Map<string, string> {
-    return OWN_BY_LISTING.getOrInsertComputed(this.sources.own(), (listing) => {
+    return USER_SCHEMES_BY_LISTING.getOrInsertComputed(this.sources.own(), (listing) => {
       const files = listing.filter((file) => SCHEME_FILE.test(file) && !file.startsWith("."));
       return new Map(files.map((file) => [slug(basename(file).replace(SCHEME_FILE, "")), `${OWN_SCHEMES}/${file}`]));
     });
   }
 
-  /** Of schemes, and of the families that have an entry. */
+  /** The names of all schemes, and of the families in the catalog. */
   get names(): string[] {
     return [...new Set([...this.own.keys(), ...this.sources.builtInNames()])].sort();
   }
@@ -78,16 +78,16 @@ export class Schemes {
     return fail("unknown-scheme", `There is no scheme "${clip(given, 60)}".`, hint);
   }
 
-  /** `asked` can turn a scheme into its twin. `fallback` only chooses within a family. */
-  pick(given: ByMode, asked: Mode | undefined, fallback: Mode): Scheme {
+  /** `requested` can switch a scheme to its twin in the other mode. `fallback` only chooses within a family. */
+  pick(given: ByMode, requested: Mode | undefined, fallback: Mode): Scheme {
     if (typeof given !== "string") {
-      const mode = asked ?? fallback;
-      const half = given[mode];
-      return half ? this.pick(half, undefined, mode) : this.pick(given.dark ?? given.light ?? "", mode, fallback);
+      const mode = requested ?? fallback;
+      const forMode = given[mode];
+      return forMode ? this.pick(forMode, undefined, mode) : this.pick(given.dark ?? given.light ?? "", mode, fallback);
     }
     const found = this.find(given);
-    if (!("colors" in found)) return this.member(found[asked ?? fallback]);
-    return asked && asked !== found.mode && found.twin ? this.member(found.twin) : found;
+    if (!("colors" in found)) return this.member(found[requested ?? fallback]);
+    return requested && requested !== found.mode && found.twin ? this.member(found.twin) : found;
   }
 
   private member(name: string): Scheme {

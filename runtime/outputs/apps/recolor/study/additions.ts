@@ -1,5 +1,5 @@
-// Declarations that the user's sheet lacks, and that recolouring needs. Each gives some widgets the colour that they
-// have already, so that it can then be changed for them alone. One that would do more is left out.
+// Adds declarations that recolouring needs. Each gives some widgets the colour that they already have, so that it can
+// be changed for those widgets alone. A declaration that would change any colour is left out.
 
 import { isColor } from "../../../../languages/css/colors.ts";
 import { type Compound, type Selector, specificity, spellSelector } from "../../../../languages/css/selectors.ts";
@@ -13,8 +13,8 @@ export interface Surveyed {
   spots: Spot[];
 }
 
-const BARE = "bare";
-const [MOST_ROUNDS, MOST_ADDED] = [6, 400];
+const WALLPAPER = "bare";
+const [MAX_ROUNDS, MAX_ADDED] = [6, 400];
 
 function copyOf(copies: Declaration, selector: Selector, block: Block): Declaration {
   const value = copies.value.map((part) => (isColor(part) ? { ...part } : part));
@@ -22,20 +22,23 @@ function copyOf(copies: Declaration, selector: Selector, block: Block): Declarat
 }
 
 function tryAdding(chains: Chain[], base: Surveyed, added: Declaration[], where: "first" | "last"): Surveyed {
-  for (let left = added, round = 0; left.length > 0 && round < MOST_ROUNDS; round++) {
+  for (let left = added, round = 0; left.length > 0 && round < MAX_ROUNDS; round++) {
     const existing = base.sheet.declarations;
     const declarations = where === "first" ? [...left, ...existing] : [...existing, ...left];
     const sheet = { ...base.sheet, declarations };
-    const { spots, wrong } = survey(chains, sheet);
-    if (wrong.size === 0) return { sheet, spots };
-    left = left.filter((each) => !wrong.has(each));
+    const { spots: samples, wrong: conflicts } = survey(chains, sheet);
+    if (conflicts.size === 0) return { sheet, spots: samples };
+    left = left.filter((each) => !conflicts.has(each));
   }
   return base;
 }
 
-/** What the GTK theme draws is not known, and may not follow the palette. So where it shows, ours takes its place. */
+/** Copies the GTK theme's visible colours into the sheet, because that theme may not follow the palette. */
 export function withStockColors(chains: Chain[], base: Surveyed): Surveyed {
-  const matches = base.spots.flatMap(({ ink, grounds }) => [ink, ...grounds.map(({ from }) => from)]);
+  const matches = base.spots.flatMap(({ ink: foreground, grounds: backgrounds }) => [
+    foreground,
+    ...backgrounds.map(({ from }) => from),
+  ]);
   const showing = new Set(matches.map((match) => match.declaration));
   const stock = base.sheet.declarations.filter((each) => each.beneath && showing.has(each));
   const copies = stock.map((each) => copyOf(each, each.selector, each.block));
@@ -43,39 +46,43 @@ export function withStockColors(chains: Chain[], base: Surveyed): Surveyed {
 }
 
 /**
- * One `color` may serve text on the wallpaper, which must stay as light as it is, on a dark pill, which turns light by
- * day, and on a red one, which turns dark. So under each ground that sets such text apart it gets declarations of its own.
+ * One `color` may apply to text on the wallpaper, on a dark box and on a red box. After recolouring, those may need
+ * different text colours, so the text on each such background gets its own declaration.
  */
 export function withSeparateInks(chains: Chain[], base: Surveyed): Surveyed {
-  const pills = new Map([...dividers(base.spots)].map((fill) => [fill, new Map<string, Declaration>()]));
+  const copiesByBackground = new Map(
+    [...unusualBackgrounds(base.spots)].map((fill) => [fill, new Map<string, Declaration>()]),
+  );
   const ours = base.sheet.declarations.filter(({ copies, property }) => copies && property === "color");
-  const had = new Set(ours.map(({ selector }) => spellSelector(selector)));
+  const existing = new Set(ours.map(({ selector }) => spellSelector(selector)));
   const done = new Map<Match, Set<Match>>();
-  for (const { inks, fills } of base.spots) {
+  for (const { inks: foregrounds, fills } of base.spots) {
     for (const fill of fills) {
-      const copies = pills.get(fill.declaration);
+      const copies = copiesByBackground.get(fill.declaration);
       if (!copies) continue;
-      const inherited = inkAt(inks, fill.depth);
-      for (const ink of [inherited, ...inks.slice(fill.depth + 1)]) {
-        if (!ink?.declaration.selector.length || done.get(fill)?.has(ink)) continue;
-        done.getOrInsert(fill, new Set()).add(ink);
-        const selector = within(fill, ink);
+      const inherited = inkAt(foregrounds, fill.depth);
+      for (const foreground of [inherited, ...foregrounds.slice(fill.depth + 1)]) {
+        if (!foreground?.declaration.selector.length || done.get(fill)?.has(foreground)) continue;
+        done.getOrInsert(fill, new Set()).add(foreground);
+        const selector = combineSelectors(fill, foreground);
         const text = spellSelector(selector);
-        if (!copies.has(text) && !had.has(text) && text !== spellSelector(ink.declaration.selector))
-          copies.set(text, copyOf(ink.declaration, selector, { selector: text, settings: [] }));
+        if (!copies.has(text) && !existing.has(text) && text !== spellSelector(foreground.declaration.selector))
+          copies.set(text, copyOf(foreground.declaration, selector, { selector: text, settings: [] }));
       }
     }
   }
   const order = new Map(base.sheet.declarations.map((each, at) => [each, specificity(each.selector) * 1e5 + at]));
   const rank = ({ copies }: Declaration): number => order.get(copies as Declaration) ?? 0;
-  const added = [...pills.values()].flatMap((inks) => [...inks.values()].sort((a, b) => rank(a) - rank(b)));
-  return added.length > MOST_ADDED ? base : tryAdding(chains, base, added, "last");
+  const added = [...copiesByBackground.values()].flatMap((foregrounds) =>
+    [...foregrounds.values()].sort((a, b) => rank(a) - rank(b)),
+  );
+  return added.length > MAX_ADDED ? base : tryAdding(chains, base, added, "last");
 }
 
-/** Text on grounds of one kind can have one colour. */
-function kindOf(spot: Spot): string {
-  const top = topOf(spot);
-  if (!top || isBare(spot)) return BARE;
+/** Classifies a background. Text on backgrounds of the same kind can share one colour. */
+function kindOf(sample: Spot): string {
+  const top = topBackground(sample);
+  if (!top || isBare(sample)) return WALLPAPER;
   const { rgb } = top.color;
   if (Math.max(...rgb) < 90) return "dark";
   return Math.min(...rgb) > 220 && !(top.from.declaration.copies ?? top.from.declaration).beneath
@@ -83,26 +90,28 @@ function kindOf(spot: Spot): string {
     : rgb.join();
 }
 
-function topOf({ grounds }: Spot): Ground | undefined {
-  return grounds.findLast(({ color }) => color.alpha >= 0.4);
+function topBackground({ grounds: backgrounds }: Spot): Ground | undefined {
+  return backgrounds.findLast(({ color }) => color.alpha >= 0.4);
 }
 
-/** The grounds under which an ink is elsewhere than it mostly is. */
-function dividers(spots: Spot[]): Set<Declaration> {
+/** Returns the backgrounds that differ in kind from the usual background of the text on them. */
+function unusualBackgrounds(samples: Spot[]): Set<Declaration> {
   const found = new Set<Declaration>();
-  for (const [ink, all] of Map.groupBy(spots, (spot) => spot.ink.declaration)) {
+  for (const [foreground, all] of Map.groupBy(samples, (sample) => sample.ink.declaration)) {
     const kinds = Map.groupBy(all, kindOf);
-    if (ink.beneath || ink.selector.length === 0 || kinds.size < 2) continue;
-    const lasting = (kind: string): number => kinds.get(kind)?.filter(({ passing }) => !passing).length ?? 0;
-    // Text that has no ground is set apart only by a state that takes its ground away.
+    if (foreground.beneath || foreground.selector.length === 0 || kinds.size < 2) continue;
+    const permanentCount = (kind: string): number =>
+      kinds.get(kind)?.filter(({ passing: temporary }) => !temporary).length ?? 0;
+    // Text on the wallpaper needs its own colour only in a state that removes its background.
     const main =
-      lasting(BARE) > 0
-        ? BARE
-        : [...kinds.keys()].reduce((most, kind) => (lasting(kind) > lasting(most) ? kind : most));
+      permanentCount(WALLPAPER) > 0
+        ? WALLPAPER
+        : [...kinds.keys()].reduce((most, kind) => (permanentCount(kind) > permanentCount(most) ? kind : most));
     for (const [kind, these] of kinds) {
-      if (kind === main && kind !== BARE) continue;
-      for (const spot of these) {
-        const apart = kind === BARE ? spot.fills.filter(({ needs }) => needs !== 0n) : [topOf(spot)?.from];
+      if (kind === main && kind !== WALLPAPER) continue;
+      for (const sample of these) {
+        const apart =
+          kind === WALLPAPER ? sample.fills.filter(({ needs }) => needs !== 0n) : [topBackground(sample)?.from];
         for (const fill of apart) if (fill?.declaration.selector.length) found.add(fill.declaration);
       }
     }
@@ -110,14 +119,15 @@ function dividers(spots: Spot[]): Set<Declaration> {
   return found;
 }
 
-/** A selector for where both apply. Of an ink that is inherited, only the states count. */
-function within(ground: Match, ink: Match): Selector {
+/** Returns a selector for where both declarations apply. For an inherited text colour, only its states count. */
+function combineSelectors(background: Match, foreground: Match): Selector {
   const placed = ({ declaration, depths }: Match): Array<[number, Compound]> =>
     declaration.selector.slice(-depths.length).map((compound, at) => [depths[at] ?? 0, compound]);
-  const counts = ([depth]: [number, Compound]): boolean => ink.depth >= ground.depth || ink.stateful.includes(depth);
-  const byDepth = [...Map.groupBy([...placed(ground), ...placed(ink).filter(counts)], ([depth]) => depth)].sort(
-    (a, b) => a[0] - b[0],
-  );
+  const counts = ([depth]: [number, Compound]): boolean =>
+    foreground.depth >= background.depth || foreground.stateful.includes(depth);
+  const byDepth = [
+    ...Map.groupBy([...placed(background), ...placed(foreground).filter(counts)], ([depth]) => depth),
+  ].sort((a, b) => a[0] - b[0]);
   return byDepth.map(([, all], at) => {
     const compounds = all.map(([, compound]) => compound);
     const joined = (key: "marks" | "without"): string[] => [...new Set(compounds.flatMap((compound) => compound[key]))];

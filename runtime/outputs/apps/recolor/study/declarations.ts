@@ -1,4 +1,4 @@
-// A sheet's statements become one declaration for each selector and each property that has to do with colour.
+// Flattens a sheet into one declaration for each selector and each property that affects colour.
 
 import { dirname } from "node:path";
 import { clip, fail } from "../../../../base/problem.ts";
@@ -20,13 +20,13 @@ export interface Declaration {
   selector: Selector;
   property: string;
   value: Value;
-  /** Those of one rule share it. */
+  /** The declarations of one rule share this object. */
   block: Block;
-  /** It is the theme's or the app's own, and any of the user's beats it. */
+  /** True if it comes from the GTK theme or the app's built-in sheet, so any user declaration overrides it. */
   beneath?: boolean;
-  /** It stands where nothing of ours can beat it. */
+  /** True if our file cannot override it. */
   final?: boolean;
-  /** It is ours, and is to give some widgets the colour that they have from this one. */
+  /** Set on a declaration that we added: the one whose colour it repeats for some widgets. */
   copies?: Declaration;
 }
 
@@ -34,14 +34,13 @@ export type Frame = { block: Block; declarations: Declaration[] };
 
 export interface Sheet {
   declarations: Declaration[];
-  /** Each frame's settings. Those that are about colour also have a declaration. */
   animations: Map<string, Frame[]>;
-  /** Each name's last definition, and for a variable where that stands. */
+  /** The last definition of each name. A CSS variable also has the selector that defines it. */
   definitions: Map<string, { text: string; selector?: string }>;
   hints: Hints;
 }
 
-/** They decide what lies behind a text, and are never said again. */
+/** These properties affect contrast, but are never written to the overlay. */
 export const UNSPOKEN = ["opacity", "animation"];
 
 const ROFI_COLORED =
@@ -56,7 +55,7 @@ export function declarationsOf(app: Styled, beneath: Placed[], own: Placed[]): S
   const definitions = definitionsIn(app, all);
   const reader = new ColorReader(
     new Map([
-      // Of these only the name counts.
+      // Only these names matter, not their colours.
       ...[...givenNames(app).keys()].map((name) => [name, "gray"] as const),
       ...Object.entries(THEME_COLORS).map(([name, [, light]]) => [name, light] as const),
       ...[...definitions].map(([name, { text }]) => [name, text] as const),
@@ -64,16 +63,17 @@ export function declarationsOf(app: Styled, beneath: Placed[], own: Placed[]): S
   );
   const declare = (block: Block, file: string, selectors: Selector[], more?: Partial<Declaration>): Declaration[] => {
     const settings = block.settings.flatMap(([property, text]) => settingsFor(app, [property, reader.expand(text)]));
-    const read = ([property, text]: Setting): Value => withUnknownInk(app, property, reader.read(rooted(text, file)));
-    const sound = settings.filter((setting) => {
-      const stray = app === "rofi" ? undefined : strayWord(setting[0], read(setting));
-      // Said again in our file, it would keep waybar from starting even once it is mended.
-      if (stray && app === "waybar")
-        fail("invalid-color", `"${clip(stray, 40)}" is not a colour.`, undefined, { file, line: block.line });
-      return !stray;
+    const read = ([property, text]: Setting): Value =>
+      withUndefinedColor(app, property, reader.read(withAbsoluteUrls(text, file)));
+    const valid = settings.filter((setting) => {
+      const invalid = app === "rofi" ? undefined : strayWord(setting[0], read(setting));
+      // If we copied the mistake to our file, waybar would not start even after the user fixes it.
+      if (invalid && app === "waybar")
+        fail("invalid-color", `"${clip(invalid, 40)}" is not a colour.`, undefined, { file, line: block.line });
+      return !invalid;
     });
     return selectors.flatMap((selector) =>
-      sound.map((setting) => ({ selector, property: setting[0], value: read(setting), block, ...more })),
+      valid.map((setting) => ({ selector, property: setting[0], value: read(setting), block, ...more })),
     );
   };
 
@@ -85,7 +85,10 @@ export function declarationsOf(app: Styled, beneath: Placed[], own: Placed[]): S
       sheet.declarations.push(...declare(statement, file, selectorsOf(app, statement), more));
     } else if (statement.kind === "keyframes" && at >= beneath.length) {
       const frames = statement.frames.map((block) => ({
-        block: { ...block, settings: block.settings.map(([name, text]): Setting => [name, rooted(text, file)]) },
+        block: {
+          ...block,
+          settings: block.settings.map(([name, text]): Setting => [name, withAbsoluteUrls(text, file)]),
+        },
         declarations: declare(block, file, [[]]),
       }));
       sheet.animations.set(statement.name, frames);
@@ -102,24 +105,24 @@ function selectorsOf(app: Styled, { selector }: Block): Selector[] {
 function settingsFor(app: Styled, [property, text]: Setting): Setting[] {
   if (app === "rofi")
     return ROFI_COLORED.test(property) ? [[property === "text-color" ? "color" : property, text]] : [];
-  // Of these apps on GTK 3, only waybar can read such a colour.
+  // Among the GTK 3 apps, only waybar accepts a hex colour with alpha.
   if (app !== "waybar" && app !== "swaync" && /#(?:[\da-f]{4}){1,2}\b/i.test(text)) return [];
   if (property === "opacity") return [[property, text]];
   if (/^animation(?:-name)?$/.test(property)) return [["animation", text]];
-  // It is white, whatever the theme.
+  // The initial text colour is white in every GTK theme.
   const resetsText = ([name, value]: Setting): boolean => name === "color" && value === "initial";
   return colorSettings([property, text]).map((setting) => (resetsText(setting) ? ["color", "white"] : setting));
 }
 
-/** To GTK 3, text in a colour that nothing defines is white. */
-function withUnknownInk(app: Styled, property: string, value: Value): Value {
+/** GTK 3 draws text in white if its colour name is not defined. */
+function withUndefinedColor(app: Styled, property: string, value: Value): Value {
   const name = value.find((part) => typeof part === "string" && part.startsWith("@"));
   if (app === "rofi" || property !== "color" || typeof name !== "string") return value;
   return [{ rgb: [255, 255, 255], alpha: 1, names: [name] }];
 }
 
-/** Our file lies in another folder. */
-function rooted(text: string, file: string): string {
+/** Makes `url()` paths absolute, because our file is in another folder. */
+function withAbsoluteUrls(text: string, file: string): string {
   return text.replace(/url\(\s*(["']?)((?![a-z]+:)[^"')]+)\1\s*\)/g, (_, __, path) => {
     return `url(${JSON.stringify(gtkPath(path, dirname(file)))})`;
   });
@@ -139,7 +142,7 @@ function definitionsIn(app: Styled, all: Placed[]): Sheet["definitions"] {
   return definitions;
 }
 
-/** In rofi a later setting takes the very place of an earlier one. */
+/** In rofi, a later declaration replaces an earlier one for the same selector. */
 function lastOfEach(declarations: Declaration[]): Declaration[] {
   const key = ({ selector, property, block }: Declaration): string =>
     `${block.media} ${spellSelector(selector)} ${property}`;
@@ -151,14 +154,14 @@ function hintsIn(app: Styled, all: Placed[]): Hints {
   const hints = { marks: new Set<string>(), holders: new Set<string>(), children: new Map<string, string[]>() };
   for (const rule of all) {
     if (rule.kind !== "rule") continue;
-    const grounded = rule.settings.some(
+    const hasBackground = rule.settings.some(
       ([name, text]) => /^background/.test(name) && !/^(?:none|transparent)$/.test(text),
     );
     const children = rule.settings.findLast(([name]) => name === "children")?.[1].match(/[\w-]+/g);
     for (const selector of selectorsOf(app, rule)) {
-      for (const [at, { marks }] of selector.entries()) {
-        for (const mark of marks) hints.marks.add(mark);
-        if (grounded || at < selector.length - 1) for (const mark of marks) hints.holders.add(mark);
+      for (const [at, { marks: qualifiers }] of selector.entries()) {
+        for (const qualifier of qualifiers) hints.marks.add(qualifier);
+        if (hasBackground || at < selector.length - 1) for (const qualifier of qualifiers) hints.holders.add(qualifier);
       }
       if (children) hints.children.set(selector[0]?.type ?? "", children);
     }

@@ -1,4 +1,4 @@
-// The contrast that each text must keep.
+// Decides how much contrast each text must keep after recolouring.
 
 import type { Rgb } from "../../../../base/color.ts";
 import { LEAST_CONTRAST, MIN_CONTRAST } from "../../../../theme/palette/pairs.ts";
@@ -7,43 +7,43 @@ import type { Demand, Paint, Pair } from "../study.ts";
 
 const grey = (level: number): Rgb => [level, level, level];
 const WALLPAPERS = [0, 32, 128, 232, 255].map(grey);
-/** So that no text goes under by rounding, or on a wallpaper between those. */
-const [ROUNDING, BETWEEN] = [0.06, 0.35];
-const FAINTEST = 1.3;
+/** Margins for rounding, and for wallpapers between the tested ones. */
+const [ROUNDING_MARGIN, WALLPAPER_MARGIN] = [0.06, 0.35];
+const MIN_VISIBLE_CONTRAST = 1.3;
 
-/** With `was`, the app lay on that, and will lie on the palette's background. Without, on any wallpaper, which stays. */
-export function demandsOf(pairs: Pair[], isDim: (paint: Paint) => boolean, was?: Rgb): Demand[] {
+/** `oldBackdrop` is set if the palette's background will replace it. Otherwise, any wallpaper may be behind the app. */
+export function demandsOf(pairs: Pair[], isDim: (paint: Paint) => boolean, oldBackdrop?: Rgb): Demand[] {
   const [legible, faint]: [Demand[], Demand[]] = [[], []];
   for (const pair of pairs) {
     const paints = [pair.ink, ...pair.grounds].map(({ paint }) => paint);
     const solid = pair.grounds[0]?.alpha === 1 && pair.fade?.from !== 0;
-    const margin = solid || was ? ROUNDING : BETWEEN;
+    const margin = solid || oldBackdrop ? ROUNDING_MARGIN : WALLPAPER_MARGIN;
     for (const dark of paints.some(({ ifDark }) => ifDark) ? [false, true] : [false]) {
       const on = (behind: Rgb): number =>
         paints.some(({ named }) => named)
           ? MIN_CONTRAST
           : contrastOf(pair, behind, ({ rgb, ifDark }) => (dark && ifDark) || rgb);
-      const backdrops = was ? [was] : WALLPAPERS.slice(0, solid ? 1 : undefined);
+      const backdrops = oldBackdrop ? [oldBackdrop] : WALLPAPERS.slice(0, solid ? 1 : undefined);
       const contrasts = backdrops.map(on);
-      // What a dark GTK theme draws under the pointer is only a guess.
+      // The hover colour of a dark GTK theme is only a guess.
       const soft = dark && pair.weight < 1 && pair.grounds.at(-1)?.paint.role === "overlay";
-      for (const [at, had] of contrasts.entries()) {
-        const demand = { ...pair, behind: was ? undefined : backdrops[at], dark, soft };
-        const least = Math.min(had, LEAST_CONTRAST + margin);
-        // Its neighbours' demands take it in.
+      for (const [at, original] of contrasts.entries()) {
+        const requirement = { ...pair, behind: oldBackdrop ? undefined : backdrops[at], dark, soft };
+        const minimum = Math.min(original, LEAST_CONTRAST + margin);
+        // The requirements for the neighbouring wallpapers cover this one.
         if ([at - 1, at, at + 1].every((each) => (contrasts[each] ?? 0) > LEAST_CONTRAST + margin)) continue;
-        if (had >= LEAST_CONTRAST - margin)
+        if (original >= LEAST_CONTRAST - margin)
           legible.push({
-            ...demand,
-            contrast: solid || was ? Math.max(Math.min(had * 0.6, MIN_CONTRAST), least) : least,
+            ...requirement,
+            contrast: solid || oldBackdrop ? Math.max(Math.min(original * 0.6, MIN_CONTRAST), minimum) : minimum,
           });
-        else if (solid && had >= FAINTEST)
-          faint.push({ ...demand, soft: true, contrast: isDim(pair.ink.paint) ? had : LEAST_CONTRAST });
+        else if (solid && original >= MIN_VISIBLE_CONTRAST)
+          faint.push({ ...requirement, soft: true, contrast: isDim(pair.ink.paint) ? original : LEAST_CONTRAST });
       }
     }
   }
-  // A text that is faint wherever it stands stays so if it is a dim colour, and is otherwise made legible.
+  // Text that is faint everywhere stays faint if its colour is a dim one. Otherwise it is made readable.
   const main = new Map(faint.sort((a, b) => a.weight - b.weight).map((each) => [each.ink.paint, each]));
-  for (const { ink } of legible) main.delete(ink.paint);
+  for (const { ink: foreground } of legible) main.delete(foreground.paint);
   return [...legible, ...main.values()];
 }

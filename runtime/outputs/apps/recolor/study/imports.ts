@@ -1,4 +1,4 @@
-// A style sheet with all that it imports, found as its app would find them.
+// Reads a style sheet and its imports, and finds each import as the app would.
 
 import { dirname, join, resolve } from "node:path";
 import { unescape as unescapeUrl } from "node:querystring";
@@ -15,56 +15,56 @@ import { stockRules } from "./stock.ts";
 export type Placed = Exclude<Statement, { kind: "import" }> & {
   /** Empty for the stock rules. */
   file: string;
-  /** It comes after the import of our file. */
+  /** True if it comes after the import of our file. */
   late: boolean;
 };
 
-const OURS = /\/live\/apps\/\w+\.\w+$|\/hypricer-\w+\.(?:css|rasi)$/;
-const MOST_FILES = 200;
+const GENERATED_PATH = /\/live\/apps\/\w+\.\w+$|\/hypricer-\w+\.(?:css|rasi)$/;
+const MAX_FILES = 200;
 
-/** What rofi draws in where no theme says. */
-const BARE_ROFI = "* { text-color: black; background-color: white; }";
+/** rofi's colours when no theme sets any. */
+const ROFI_BASE_RULES = "* { text-color: black; background-color: white; }";
 
 export function stockStatements(rules: string): Placed[] {
   return parseSheet(rules, "").map((statement) => ({ ...statement, file: "", late: false }) as Placed);
 }
 
-/** `note` is told of each file that it looks for, before it reads it. */
-export function readSheet(app: Styled, main: string, note: (path: string) => void): Placed[] {
+/** `onFile` is called with each path that is looked up, before the file is read. */
+export function readSheet(app: Styled, main: string, onFile: (path: string) => void): Placed[] {
   let all = app === "rofi" ? stockStatements(stockRules(app)) : [];
   let [late, visits] = [false, 0];
 
-  function visit(file: string, above: string[]): void {
-    note(file);
-    if (!statIfThere(file)?.isFile() || above.includes(followLinks(file))) return;
-    if (above.length > MAX_DEPTH || ++visits > MOST_FILES) return;
+  function visit(file: string, ancestors: string[]): void {
+    onFile(file);
+    if (!statIfThere(file)?.isFile() || ancestors.includes(followLinks(file))) return;
+    if (ancestors.length > MAX_DEPTH || ++visits > MAX_FILES) return;
     const { text } = readTextFile(file);
-    // wofi gives GTK the text, which then has no folder.
+    // wofi passes the text to GTK without a path, so relative paths start from the home folder.
     const asText = app === "wofi" && file === main;
     const folder = asText ? home() : dirname(file);
-    const css = asText ? withWofiColors(text, note) : text;
-    // These two do not start on a sheet with a mistake in it, so such a one is only half written.
+    const css = asText ? withWofiColors(text, onFile) : text;
+    // waybar and rofi do not start if the sheet has a syntax error, so an error means that it is still being edited.
     const forgiving = app !== "waybar" && app !== "rofi";
     for (const statement of parseSheet(app === "rofi" ? rasiAsCss(text) : css, file, forgiving)) {
       if (statement.kind !== "import") {
         all.push({ ...statement, file: asText ? join(folder, "style.css") : file, late });
         continue;
       }
-      if (statement.discards) all = stockStatements(BARE_ROFI);
-      const path = app === "rofi" ? rofiTheme(statement.path, folder, note) : gtkPath(statement.path, folder);
+      if (statement.discards) all = stockStatements(ROFI_BASE_RULES);
+      const path = app === "rofi" ? rofiTheme(statement.path, folder, onFile) : gtkPath(statement.path, folder);
       if (app === "rofi" && /^default$/i.test(statement.path)) all.push(...stockStatements(stockRules(app)));
-      else if (isOurs(path)) late = true;
-      else visit(path, [...above, followLinks(file)]);
+      else if (isGeneratedFile(path)) late = true;
+      else visit(path, [...ancestors, followLinks(file)]);
     }
   }
   visit(main, []);
   return all;
 }
 
-/** By whichever path it is reached: studied as the user's, it would change with each study. */
-function isOurs(path: string): boolean {
+/** Recognises our generated file under any path. Analysing it would change it, and start another analysis. */
+function isGeneratedFile(path: string): boolean {
   const small = (statIfThere(path)?.size ?? 0) < MAX_FILE;
-  if (OURS.test(path) || OURS.test(followLinks(path))) return true;
+  if (GENERATED_PATH.test(path) || GENERATED_PATH.test(followLinks(path))) return true;
   return small && readBytesIfThere(path)?.includes(THEIRS_RECOLORED) === true;
 }
 
@@ -72,21 +72,21 @@ export function gtkPath(path: string, folder: string): string {
   return path.startsWith("file://") ? unescapeUrl(path.slice("file://".length)) : resolve(folder, path);
 }
 
-function rofiTheme(name: string, folder: string, note: (path: string) => void): string {
+function rofiTheme(name: string, folder: string, onFile: (path: string) => void): string {
   const file = expandHome(name);
   const folders = [folder, join(configHome(), "rofi/themes"), join(configHome(), "rofi")];
   const places = [...folders, ...dataFolders().map((each) => join(each, "rofi/themes"))];
-  const endings = /\.rasi(?:nc)?$/.test(file) ? [""] : ["", ".rasi", ".rasinc"];
-  const options = places.flatMap((place) => endings.map((ending) => resolve(place, file + ending)));
-  const found = options.find((option) => statIfThere(option)?.isFile());
-  if (!found) for (const option of options.slice(0, endings.length)) note(option);
-  return found ?? options[0] ?? "";
+  const extensions = /\.rasi(?:nc)?$/.test(file) ? [""] : ["", ".rasi", ".rasinc"];
+  const candidates = places.flatMap((place) => extensions.map((extension) => resolve(place, file + extension)));
+  const found = candidates.find((option) => statIfThere(option)?.isFile());
+  if (!found) for (const option of candidates.slice(0, extensions.length)) onFile(option);
+  return found ?? candidates[0] ?? "";
 }
 
-function withWofiColors(text: string, note: (path: string) => void): string {
+function withWofiColors(text: string, onFile: (path: string) => void): string {
   if (!text.includes("--wofi-")) return text;
   const file = join(cacheHome(), "wal/colors");
-  note(file);
+  onFile(file);
   const colors = readIfThere(file)?.match(/#[\da-f]{6}/gi) ?? [];
   return text.replace(/--wofi-(rgb-)?color(\d+)/g, (whole, channels, index) => {
     const color = colors[Number(index)];

@@ -1,5 +1,4 @@
-// `--study SUBJECT FILE`: the daemon has a style sheet studied in a process of its own, so that neither the time nor
-// the memory that this takes is the daemon's.
+// `--study REQUEST FILE` analyses a style sheet in a separate process, to save the daemon's time and memory.
 
 import { writeSync } from "node:fs";
 import { serialize } from "node:v8";
@@ -11,22 +10,22 @@ import { studySheet } from "./sheet.ts";
 
 export function findingOf(subject: Subject): Finding {
   const files = new Map<string, string>();
-  const finding = { subject: JSON.stringify(subject), files };
+  const result = { subject: JSON.stringify(subject), files };
   try {
-    return { ...finding, study: studySheet(subject, (path) => files.set(path, digestOf(path))) };
+    return { ...result, study: studySheet(subject, (path) => files.set(path, digestOf(path))) };
   } catch (thrown) {
-    if (thrown instanceof Failure) return { ...finding, problem: thrown.problems[0] };
-    return { ...finding, problem: recolorError("recolor-failed", subject, reason(thrown)) };
+    if (thrown instanceof Failure) return { ...result, problem: thrown.problems[0] };
+    return { ...result, problem: recolorError("recolor-failed", subject, reason(thrown)) };
   }
 }
 
 export function writeFinding(subject: string, file: string): never {
-  const [finding, last] = [findingOf(JSON.parse(subject)), readFinding(file)];
-  if (finding.problem && last?.subject === finding.subject) finding.study = last.study;
+  const [result, last] = [findingOf(JSON.parse(subject)), readFinding(file)];
+  if (result.problem && last?.subject === result.subject) result.study = last.study;
   try {
-    writeWhole(file, serialize(finding));
+    writeWhole(file, serialize(result));
   } catch (thrown) {
-    // Anything that it prints is the reason why it wrote nothing.
+    // The daemon treats any output as the reason why the file was not written.
     writeSync(1, whyNotWritten(thrown));
   }
   process.exit(0);

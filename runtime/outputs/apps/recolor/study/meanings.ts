@@ -1,4 +1,4 @@
-// What each of a sheet's colours is, in terms that any palette can answer: a step from its ground to its text, or a hue.
+// Describes each colour in terms that fit any palette: a grey between the background and the text, or a hue.
 
 import { clamp, hueDistance, type Oklch, rgbToHex, toOklch } from "../../../../base/color.ts";
 import { KEEP, type Meaning, type Family as Named, type Paint, type Pair, type Study } from "../study.ts";
@@ -8,7 +8,7 @@ type Family = Named & { tone: Oklch };
 
 const HUES = Object.entries({ red: 22, yellow: 92, green: 142, cyan: 198, blue: 255, magenta: 318 });
 const [DARK, LIGHT] = ["#202020", "#f0f0f0"];
-const CHOSEN = /\.(?:active|focused|visible|selected)\b|:(?:selected|checked|focus)\b/;
+const SELECTED = /\.(?:active|focused|visible|selected)\b|:(?:selected|checked|focus)\b/;
 const STATUS = /warning|charging|plugged|good|full/;
 
 /** Returns the key with the largest total weight. Items with no key are ignored. */
@@ -22,40 +22,40 @@ export function meaningsOf(paints: Paint[], pairs: Pair[]): Pick<Study, "mode" |
   const tones = new Map<string, Oklch>();
   const toneOf = ({ rgb }: Paint): Oklch => tones.getOrInsertComputed(rgbToHex(rgb), toOklch);
   const free = paints.filter(({ pin, role }) => !pin && !role);
-  const { ground, text } = ends(pairs, toneOf);
-  const along = ({ l }: Oklch): number => (l - ground.l) / (text.l - ground.l);
+  const { ground: background, text } = mainColors(pairs, toneOf);
+  const greyPosition = ({ l }: Oklch): number => (l - background.l) / (text.l - background.l);
   const isGrey = (tone: Oklch): boolean => {
-    const share = clamp(along(tone));
-    const [[a0, b0], [a1, b1], [a, b]] = [axes(ground), axes(text), axes(tone)];
+    const share = clamp(greyPosition(tone));
+    const [[a0, b0], [a1, b1], [a, b]] = [axes(background), axes(text), axes(tone)];
     return tone.c < 0.02 || tone.l < 0.15 || Math.hypot(a - a0 - (a1 - a0) * share, b - b0 - (b1 - b0) * share) < 0.028;
   };
 
   const raised = free.filter((paint) => paint.purpose === "ground" && paint.alpha >= 0.4 && isGrey(toneOf(paint)));
   const stop = (from: number, to: number, otherwise: number): number =>
     heaviest(raised, (paint) => {
-      const at = along(toneOf(paint));
+      const at = greyPosition(toneOf(paint));
       return [at > from && at <= to ? at : undefined, paint.selectors.length];
     }) ?? otherwise;
   const surface = stop(0.025, 0.2, 0.1);
   const stops = [0, surface, stop(surface + 0.025, 0.36, surface + 0.12), 0.62, 0.9];
 
-  const hued = free.filter((paint) => !isGrey(toneOf(paint)));
-  const families = familiesOf(hued, toneOf);
+  const colorful = free.filter((paint) => !isGrey(toneOf(paint)));
+  const families = familiesOf(colorful, toneOf);
   const meaningOf = (paint: Paint): Meaning => {
     const [tone, role] = [toneOf(paint), paint.pin ?? paint.role];
     if (role) return role === KEEP ? { kind: "keep" } : { kind: "role", role };
     const family = families.get(paint);
     if (!family && paint.purpose === "shadow" && tone.l < 0.4) return { kind: "keep" };
-    if (!family) return { kind: "grey", step: stepOf(along(tone), stops) };
-    const away = Math.abs(tone.l - ground.l);
-    const tint = paint.purpose !== "ink" && away < 0.25 && tone.c < 0.11;
-    const lift = tint ? 0 : clamp((away - Math.abs(family.tone.l - ground.l)) / 2, -0.12, 0.1);
-    return { kind: "hue", family, strength: tint ? Math.max(away / 0.4, 0.2) : 1, lift };
+    if (!family) return { kind: "grey", step: stepOf(greyPosition(tone), stops) };
+    const distance = Math.abs(tone.l - background.l);
+    const tint = paint.purpose !== "ink" && distance < 0.25 && tone.c < 0.11;
+    const lift = tint ? 0 : clamp((distance - Math.abs(family.tone.l - background.l)) / 2, -0.12, 0.1);
+    return { kind: "hue", family, strength: tint ? Math.max(distance / 0.4, 0.2) : 1, lift };
   };
   return {
-    mode: ground.l < text.l ? "dark" : "light",
+    mode: background.l < text.l ? "dark" : "light",
     meanings: new Map(paints.map((paint) => [paint, meaningOf(paint)])),
-    families: [...new Set(families.values())].sort((a, b) => urgency(b) - urgency(a)),
+    families: [...new Set(families.values())].sort((a, b) => priority(b) - priority(a)),
   };
 }
 
@@ -63,31 +63,34 @@ const axes = ({ c, h }: Oklch): [number, number] => [
   c * Math.cos((h * Math.PI) / 180),
   c * Math.sin((h * Math.PI) / 180),
 ];
-const urgency = ({ from, to }: Family): number => (to ? -1 : Math.max(["error", "accent"].indexOf(from) + 1, 0));
+const priority = ({ from, to }: Family): number => (to ? -1 : Math.max(["error", "accent"].indexOf(from) + 1, 0));
 
-/** The sheet's own background and text. */
-function ends(pairs: Pair[], toneOf: (paint: Paint) => Oklch): { ground: Oklch; text: Oklch } {
+/** Returns the sheet's main background and text colours. */
+function mainColors(pairs: Pair[], toneOf: (paint: Paint) => Oklch): { ground: Oklch; text: Oklch } {
   const isPlain = (paint: Paint): boolean => {
     const { l, c } = toneOf(paint);
     return !paint.role && c < (l < 0.36 ? 0.12 : 0.07);
   };
-  const lowest = ({ grounds }: Pair): Paint | undefined => grounds.find(({ alpha }) => alpha >= 0.25)?.paint;
-  const weighed = (pick: (pair: Pair) => Paint | undefined): Oklch | undefined =>
+  const lowest = ({ grounds: backgrounds }: Pair): Paint | undefined =>
+    backgrounds.find(({ alpha }) => alpha >= 0.25)?.paint;
+  const mostUsed = (pick: (pair: Pair) => Paint | undefined): Oklch | undefined =>
     heaviest(pairs, (pair) => {
       const paint = pick(pair);
       return [paint && isPlain(paint) ? toneOf(paint) : undefined, pair.weight];
     });
-  // A pastel pill is no background.
-  const ground = weighed((pair) => {
+  // A pastel box is not the main background.
+  const background = mostUsed((pair) => {
     const paint = lowest(pair);
     return paint && (toneOf(paint).l < 0.6 || toneOf(paint).c < 0.035) ? paint : undefined;
   });
-  const text = weighed((pair) => {
-    const apart = ground ? Math.abs(toneOf(pair.ink.paint).l - ground.l) > 0.35 : (lowest(pair)?.role ?? !lowest(pair));
+  const text = mostUsed((pair) => {
+    const apart = background
+      ? Math.abs(toneOf(pair.ink.paint).l - background.l) > 0.35
+      : (lowest(pair)?.role ?? !lowest(pair));
     return apart ? pair.ink.paint : undefined;
   });
-  const dark = ground ? ground.l < 0.6 : (text?.l ?? 1) > 0.55;
-  return { ground: ground ?? toOklch(dark ? DARK : LIGHT), text: text ?? toOklch(dark ? LIGHT : DARK) };
+  const dark = background ? background.l < 0.6 : (text?.l ?? 1) > 0.55;
+  return { ground: background ?? toOklch(dark ? DARK : LIGHT), text: text ?? toOklch(dark ? LIGHT : DARK) };
 }
 
 function stepOf(at: number, stops: number[]): number {
@@ -99,12 +102,12 @@ function stepOf(at: number, stops: number[]): number {
   return next - 1 + (at - from) / (to - from);
 }
 
-function familiesOf(hued: Paint[], toneOf: (paint: Paint) => Oklch): Map<Paint, Family> {
+function familiesOf(colorful: Paint[], toneOf: (paint: Paint) => Oklch): Map<Paint, Family> {
   const uses = (paints: Paint[], kind: RegExp = /^/): number =>
     paints.flatMap(({ selectors }) => selectors).filter((selector) => kind.test(selector)).length;
   const members = new Map<Family, Paint[]>();
-  const alarms = hued.filter((paint) => uses([paint], ALARM) > 0 && hueDistance(toneOf(paint).h, 22) < 25);
-  const others = hued.filter((paint) => !alarms.includes(paint));
+  const alarms = colorful.filter((paint) => uses([paint], ALARM) > 0 && hueDistance(toneOf(paint).h, 22) < 25);
+  const others = colorful.filter((paint) => !alarms.includes(paint));
   const alike = [...Map.groupBy(others, toneOf)].sort((a, b) => uses(b[1]) - uses(a[1]));
   for (const [tone, paints] of alike) {
     const similar = [...members.keys()].find((each) => hueDistance(each.tone.h, tone.h) < 10);
@@ -121,15 +124,17 @@ function familiesOf(hued: Paint[], toneOf: (paint: Paint) => Oklch): Map<Paint, 
   };
 
   const plainUses = (paints: Paint[]): number => uses(paints) - uses(paints, ALARM) - uses(paints, STATUS);
-  if (!assignRole("accent", (paints) => uses(paints, CHOSEN) && uses(paints, CHOSEN) + plainUses(paints) / 1000))
-    assignRole("accent", (paints) => (plainUses(paints) >= Math.max(0.4 * plainUses(hued), 3) ? plainUses(paints) : 0));
+  if (!assignRole("accent", (paints) => uses(paints, SELECTED) && uses(paints, SELECTED) + plainUses(paints) / 1000))
+    assignRole("accent", (paints) =>
+      plainUses(paints) >= Math.max(0.4 * plainUses(colorful), 3) ? plainUses(paints) : 0,
+    );
   if (alarms[0]) members.set({ tone: toneOf(alarms[0]), hue: toneOf(alarms[0]).h, from: "error" }, alarms);
   for (const [role, hue] of HUES) assignRole(role, (_, { tone }) => 30 - hueDistance(tone.h, hue));
-  for (const family of members.keys()) if (!family.from) Object.assign(family, between(family.tone.h));
+  for (const family of members.keys()) if (!family.from) Object.assign(family, rolesAround(family.tone.h));
   return new Map([...members].flatMap(([family, paints]) => paints.map((paint): [Paint, Family] => [paint, family])));
 }
 
-function between(hue: number): Omit<Named, "hue"> {
+function rolesAround(hue: number): Omit<Named, "hue"> {
   const next = HUES.filter(([, each]) => each <= hue).length % HUES.length;
   const [[from, start], [to, end]] = [HUES.at(next - 1), HUES[next]] as [[string, number], [string, number]];
   return { from, to, share: ((hue - start + 360) % 360) / ((end - start + 360) % 360) };

@@ -1,4 +1,4 @@
-// The colours that can be chosen one by one, and the pairs of them that must stay legible.
+// Collects the colours that can be replaced independently, and the pairs of them that must stay readable.
 
 import { hexToRgb, rgbToHex } from "../../../../base/color.ts";
 import { type Color, isColor } from "../../../../languages/css/colors.ts";
@@ -10,37 +10,40 @@ import { isBare, type Spot } from "./cascade.ts";
 import { type Declaration, firstColor } from "./declarations.ts";
 import { givenNames, THEME_COLORS } from "./stock.ts";
 
-/** The selectors of what is wrong. */
+/** Matches selectors for error states. */
 export const ALARM = /critical|urgent|error|disconnected|needs-attention|muted/;
 
 export interface Paints {
   byColor: Map<Color, Paint>;
-  /** The names through which the app's own sheet gets its colours. */
+  /** The colours that the app's built-in sheet uses by name. */
   byName: Map<string, Paint>;
   pairs: Pair[];
 }
 
 function purposeOf({ property, value }: Declaration): Purpose {
   if (property === "color") return "ink";
-  // A text's shadow is there to set it off, as a ground does.
+  // A text shadow separates the text from what is behind it, as a background does.
   if (/^background|text-shadow/.test(property)) return "ground";
   return property.endsWith("shadow") && !value.includes("inset") ? "shadow" : "line";
 }
 
-export function paintsOf({ sheet, spots }: Surveyed, { app, pins = {}, formerTheme, onPalette }: Subject): Paints {
+export function paintsOf(
+  { sheet, spots: samples }: Surveyed,
+  { app, pins = {}, formerTheme, onPalette }: Subject,
+): Paints {
   const found: Paints = { byColor: new Map(), byName: new Map(), pairs: [] };
-  const given = givenNames(app);
+  const predefined = givenNames(app);
   const shared = new Map<unknown, Paint>();
   const frames = [...sheet.animations.values()].flat().flatMap(({ declarations }) => declarations);
   for (const declaration of [...sheet.declarations, ...frames]) {
     const purpose = purposeOf(declaration);
     const selector = spellSelector((declaration.copies ?? declaration).selector);
     for (const color of declaration.value.filter(isColor)) {
-      const origin = originOf(color, sheet.definitions, given, formerTheme);
+      const origin = originOf(color, sheet.definitions, predefined, formerTheme);
       const name = app === "swaync" && declaration.beneath ? color.names[0] : undefined;
-      const unreached = declaration.final || (declaration.beneath && !name);
+      const cannotOverride = declaration.final || (declaration.beneath && !name);
       const pinned = [...color.names, rgbToHex(color.rgb)].map((key) => pins[key]).find(Boolean);
-      const pin = origin.pin ?? (unreached ? KEEP : pinned);
+      const pin = origin.pin ?? (cannotOverride ? KEEP : pinned);
       const key =
         name ??
         (purpose === "ink" ? color : [purpose, color.rgb, color.alpha, pin, origin.role, ALARM.test(selector)].join());
@@ -51,21 +54,22 @@ export function paintsOf({ sheet, spots }: Surveyed, { app, pins = {}, formerThe
       if (name) found.byName.set(name, paint);
     }
   }
-  found.pairs = pairsOf(spots, found.byColor);
+  found.pairs = pairsOf(samples, found.byColor);
   shareWithCopies(sheet.declarations, found);
   if (onPalette) for (const paint of shared.values()) paint.bare = false;
-  // On the wallpaper, only the theme's own colour is sure to be as legible as it was.
+  // On the wallpaper, only the GTK theme's own colour is sure to stay readable.
   for (const paint of shared.values()) if (paint.bare && paint.ifDark) paint.pin ??= KEEP;
   return found;
 }
 
-/** An ink that our copies of it have replaced on every widget that we know may still serve others. */
+/** A text colour that our copies replace on all known widgets may apply to unknown ones, so it follows a copy. */
 function shareWithCopies(declarations: Declaration[], { byColor, pairs }: Paints): void {
   const weights = new Map<Paint | undefined, number>();
-  for (const { ink, weight } of pairs) weights.set(ink.paint, (weights.get(ink.paint) ?? 0) + weight);
+  for (const { ink: foreground, weight } of pairs)
+    weights.set(foreground.paint, (weights.get(foreground.paint) ?? 0) + weight);
   const weightOf = (each: Declaration): number => weights.get(byColor.get(firstColor(each) as Color)) ?? 0;
-  const inks = declarations.filter((each) => each.copies && each.property === "color" && weightOf(each) > 0);
-  for (const [original, copies] of Map.groupBy(inks, ({ copies }) => copies as Declaration)) {
+  const textColors = declarations.filter((each) => each.copies && each.property === "color" && weightOf(each) > 0);
+  for (const [original, copies] of Map.groupBy(textColors, ({ copies }) => copies as Declaration)) {
     const main = copies.reduce((most, each) => (weightOf(each) > weightOf(most) ? each : most));
     if (weightOf(original) === 0 && !original.beneath)
       byColor.set(firstColor(original) as Color, byColor.get(firstColor(main) as Color) as Paint);
@@ -75,12 +79,12 @@ function shareWithCopies(declarations: Declaration[], { byColor, pairs }: Paints
 function originOf(
   { names }: Color,
   definitions: ReadonlyMap<string, unknown>,
-  given: ReadonlyMap<string, string>,
+  predefined: ReadonlyMap<string, string>,
   formerTheme?: Mode,
 ): Partial<Paint> {
   const name = names.at(-1) ?? "";
   if (definitions.has(name)) return {};
-  if (given.has(name)) return { pin: given.get(name), named: true };
+  if (predefined.has(name)) return { pin: predefined.get(name), named: true };
   const [role, light = "", dark = ""] = THEME_COLORS[name] ?? [];
   if (!role) return {};
   return formerTheme
@@ -88,24 +92,29 @@ function originOf(
     : { role, ifDark: hexToRgb(dark) };
 }
 
-function pairsOf(spots: Spot[], byColor: Paints["byColor"]): Pair[] {
+function pairsOf(samples: Spot[], byColor: Paints["byColor"]): Pair[] {
   const numbers = new Map([...new Set(byColor.values())].map((paint, at) => [paint, at]));
   const layer = (color: Color | undefined): Layer => ({
     paint: byColor.get(color as Color) as Paint,
     alpha: color?.alpha ?? 1,
   });
   const pairs = new Map<string, Pair>();
-  const bareness = new Map<Paint, number>();
-  for (const spot of spots) {
-    const [ink, grounds] = [layer(firstColor(spot.ink.declaration)), spot.grounds.map(({ color }) => layer(color))];
-    ink.alpha *= spot.share;
-    const [bare, weight] = [isBare(spot), spot.passing ? 0.01 : 1];
-    ink.paint.bare ||= bare;
-    for (const { paint } of grounds) bareness.set(paint, (bareness.get(paint) ?? 0) + (bare ? weight : -weight));
+  const wallpaperWeights = new Map<Paint, number>();
+  for (const sample of samples) {
+    const [foreground, backgrounds] = [
+      layer(firstColor(sample.ink.declaration)),
+      sample.grounds.map(({ color }) => layer(color)),
+    ];
+    foreground.alpha *= sample.share;
+    const [onWallpaper, weight] = [isBare(sample), sample.passing ? 0.01 : 1];
+    foreground.paint.bare ||= onWallpaper;
+    for (const { paint } of backgrounds)
+      wallpaperWeights.set(paint, (wallpaperWeights.get(paint) ?? 0) + (onWallpaper ? weight : -weight));
     const key =
-      [ink, ...grounds].map(({ paint, alpha }) => `${numbers.get(paint)} ${alpha}`).join() + JSON.stringify(spot.fade);
-    pairs.getOrInsert(key, { ink, grounds, fade: spot.fade, weight: 0 }).weight += weight;
+      [foreground, ...backgrounds].map(({ paint, alpha }) => `${numbers.get(paint)} ${alpha}`).join() +
+      JSON.stringify(sample.fade);
+    pairs.getOrInsert(key, { ink: foreground, grounds: backgrounds, fade: sample.fade, weight: 0 }).weight += weight;
   }
-  for (const [paint, excess] of bareness) paint.bare = excess > 0;
+  for (const [paint, excess] of wallpaperWeights) paint.bare = excess > 0;
   return [...pairs.values()];
 }

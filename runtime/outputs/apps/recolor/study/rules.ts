@@ -1,4 +1,4 @@
-// The overlay's text, with its colours left open.
+// Builds the rules of the overlay, with placeholders for the colours.
 
 import { formatCssColor, rgbToHex } from "../../../../base/color.ts";
 import { type Color, ColorReader, isChannels, isColor } from "../../../../languages/css/colors.ts";
@@ -8,12 +8,12 @@ import type { Line, Paint, Rule, Spelled, Styled } from "../study.ts";
 import { type Declaration, type Frame, firstColor, type Sheet, UNSPOKEN } from "./declarations.ts";
 import type { Paints } from "./paints.ts";
 
-/** With `stronger`, they also beat the rules that follow the import of our file. */
+/** With `stronger`, the rules also override those that come after the import of our file. */
 export function rulesOf(app: Styled, sheet: Sheet, paints: Paints, stronger: boolean): Rule[] {
-  const spelled = (color: Color): Spelled => ({
+  const placeholder = (color: Color): Spelled => ({
     paint: paints.byColor.get(color) as Paint,
     alpha: color.alpha,
-    // A name of the user's or of the GTK theme goes on meaning what it does.
+    // A colour name from the user or the GTK theme is kept as a name.
     asItIs: /^(?!.*(?:@stock_|#)).*@/.test(color.text ?? "")
       ? (color.text ?? "")
       : formatCssColor(rgbToHex(color.rgb), color.alpha),
@@ -22,25 +22,27 @@ export function rulesOf(app: Styled, sheet: Sheet, paints: Paints, stronger: boo
     joinSides(declarations).map(({ property, value, copies }) => ({
       parts: [
         `${app === "rofi" && property === "color" ? "text-color" : property}: `,
-        ...value.map((part) => (isColor(part) ? spelled(part) : part)),
+        ...value.map((part) => (isColor(part) ? placeholder(part) : part)),
       ],
       optional: copies?.beneath === true && property !== "color",
     }));
 
-  // Of a property that changes anywhere, every declaration is said again, with a colour or not: so they beat each
-  // other as they did. In rofi each has a place of its own.
+  // If a property has a colour anywhere, all its declarations are repeated, so that they override each other as before.
+  // rofi does not need this, because its declarations do not compete.
   const own = sheet.declarations.filter(({ beneath, final }) => !beneath && !final);
   const changing = new Set(own.filter(firstColor).map(({ property }) => property));
-  const said = own.filter((each) => (app === "rofi" ? firstColor(each) : changing.has(each.property)));
-  const rules = [...Map.groupBy(said, ({ block }) => block)].map(([{ media }, all]): Rule => {
-    const bySelector = Map.groupBy(all, ({ selector }) => spellSelector(stronger ? strengthened(selector) : selector));
+  const repeated = own.filter((each) => (app === "rofi" ? firstColor(each) : changing.has(each.property)));
+  const rules = [...Map.groupBy(repeated, ({ block }) => block)].map(([{ media }, all]): Rule => {
+    const bySelector = Map.groupBy(all, ({ selector }) =>
+      spellSelector(stronger ? withHigherSpecificity(selector) : selector),
+    );
     return {
       within: media && `@media ${media}`,
       selectors: [...bySelector].map(([selector, some]) => [selector, linesOf(some)]),
     };
   });
 
-  // An animation can only be replaced whole.
+  // An animation can only be replaced as a whole.
   const frameLines = ({ block, declarations }: Frame): Line[] => {
     const colored = declarations.filter(firstColor);
     const others = block.settings.filter(([property]) => !colored.some((each) => each.property === property));
@@ -53,16 +55,16 @@ export function rulesOf(app: Styled, sheet: Sheet, paints: Paints, stronger: boo
     if (!frames.some(({ declarations }) => declarations.some(firstColor))) return [];
     return [{ within: `@keyframes ${name}`, selectors: frames.map((each) => [each.block.selector, frameLines(each)]) }];
   });
-  return [...namesOf(sheet, paints), ...rules, ...animations];
+  return [...nameDefinitions(sheet, paints), ...rules, ...animations];
 }
 
-/** One more type in each selector, which no widget has. */
-function strengthened(selector: Selector): Selector {
+/** Raises the specificity with a `:not()` that matches every widget. */
+function withHigherSpecificity(selector: Selector): Selector {
   const last = selector.at(-1);
   return last ? selector.with(-1, { ...last, without: [...last.without, "hypricer"] }) : selector;
 }
 
-/** The last of each property, with one `border-color` for four that are the same. */
+/** Keeps the last declaration of each property, and merges four equal sides into one `border-color`. */
 function joinSides(declarations: Declaration[]): Declaration[] {
   const last = new Map(declarations.map((each) => [each.property, each]));
   const [top, ...others] = SIDES.map((side) => last.get(side));
@@ -71,8 +73,8 @@ function joinSides(declarations: Declaration[]): Declaration[] {
   return [...last.values(), { ...top, property: "border-color" }];
 }
 
-/** Those by which the app's own sheet draws. */
-function namesOf({ definitions }: Sheet, { byName }: Paints): Rule[] {
+/** Redefines the colour names that the app's built-in sheet uses. */
+function nameDefinitions({ definitions }: Sheet, { byName }: Paints): Rule[] {
   const reader = new ColorReader(new Map([...definitions].map(([name, { text }]) => [name, text])));
   const lines = [...byName].map(([name, paint]) => {
     const { text = "", selector = "" } = definitions.get(name) ?? {};

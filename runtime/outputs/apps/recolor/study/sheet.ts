@@ -1,4 +1,4 @@
-// Studies a user's style sheet: reads it, works out what lies on what, and what each colour is for.
+// Analyses a user's style sheet: which text is on which background, and what each colour is used for.
 
 import { hexToRgb } from "../../../../base/color.ts";
 import type { Paint, Study, Subject } from "../study.ts";
@@ -14,14 +14,14 @@ import { rulesOf } from "./rules.ts";
 import { stockRules } from "./stock.ts";
 import { chainsOf } from "./widgets.ts";
 
-/** Nothing if it has no colours of its owner's. `note` is told of each file that it depends on. */
-export function studySheet(subject: Subject, note: (path: string) => void = () => {}): Study | undefined {
-  const { app, main, beneath, onPalette } = subject;
-  const own = readSheet(app, main, note);
-  if (!beneath && !hasColors(subject, own)) return undefined;
+/** Returns undefined if the user has set no colours. `onFile` is called with each file that the result depends on. */
+export function studySheet(request: Subject, onFile: (path: string) => void = () => {}): Study | undefined {
+  const { app, main, beneath, onPalette } = request;
+  const own = readSheet(app, main, onFile);
+  if (!beneath && !hasColors(request, own)) return undefined;
   const stock = app === "rofi" ? [] : stockStatements(stockRules(app));
-  const { sheet, spots } = surveyed(subject, beneath ? readSheet(app, beneath, note) : stock, own);
-  const paints = paintsOf({ sheet, spots }, subject);
+  const { sheet, spots: samples } = cascadeSheet(request, beneath ? readSheet(app, beneath, onFile) : stock, own);
+  const paints = paintsOf({ sheet, spots: samples }, request);
   const { mode, families, meanings } = meaningsOf([...new Set(paints.byColor.values())], paints.pairs);
   const isDim = (paint: Paint): boolean => {
     const meaning = meanings.get(paint);
@@ -37,10 +37,10 @@ export function studySheet(subject: Subject, note: (path: string) => void = () =
   };
 }
 
-/** One that `setup` has made imports waybar's own, which is no more theirs than ours is. */
+/** A sheet that `setup` created imports waybar's default sheet, whose colours do not count as the user's. */
 function hasColors({ app }: Subject, own: Placed[]): boolean {
-  const theirs = own.filter(({ file }) => file !== "" && !file.includes("/etc/xdg/waybar/"));
-  const { declarations, definitions } = declarationsOf(app, [], theirs);
+  const userStatements = own.filter(({ file }) => file !== "" && !file.includes("/etc/xdg/waybar/"));
+  const { declarations, definitions } = declarationsOf(app, [], userStatements);
   const isSet = ({ property, value }: Declaration): boolean =>
     !UNSPOKEN.includes(property) &&
     (/^(?:color|background)/.test(property) || value.some((part) => typeof part !== "string"));
@@ -50,11 +50,14 @@ function hasColors({ app }: Subject, own: Placed[]): boolean {
   );
 }
 
-function surveyed({ app }: Subject, beneath: Placed[], own: Placed[]): Surveyed {
+function cascadeSheet({ app }: Subject, beneath: Placed[], own: Placed[]): Surveyed {
   const sheet = declarationsOf(app, beneath, own);
-  const chains = chainsFrom(chainsOf(app, sheet.hints));
-  const plain = { sheet, spots: survey(chains, sheet).spots };
+  const matchers = chainsFrom(chainsOf(app, sheet.hints));
+  const plain = { sheet, spots: survey(matchers, sheet).spots };
   if (app === "rofi") return plain;
-  // The inks that it adds may lie on two kinds of ground in their turn.
-  return withSeparateInks(chains, withSeparateInks(chains, app === "swaync" ? plain : withStockColors(chains, plain)));
+  // Split twice, because a text colour that the first pass adds may itself be on two kinds of background.
+  return withSeparateInks(
+    matchers,
+    withSeparateInks(matchers, app === "swaync" ? plain : withStockColors(matchers, plain)),
+  );
 }

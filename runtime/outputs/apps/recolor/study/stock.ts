@@ -1,4 +1,4 @@
-// What lies beneath a user's sheet: the rules and the names of GTK's stock theme, and of rofi's.
+// The rules and colour names of GTK's and rofi's default themes, which apply below the user's sheet.
 
 import { NAMED_ROLES } from "../../../../theme/palette/roles.ts";
 import type { Styled } from "../study.ts";
@@ -13,19 +13,19 @@ function rofiRows(): string {
     ["normal", "urgent", "active"].map((kind) => {
       const name = row === "normal" ? kind : `${row}-${kind}`;
       const hue = { urgent: "@red", active: "@blue" }[kind];
-      const [ground, ink] = {
+      const [background, foreground] = {
         normal: ["@background", hue ?? "@foreground"],
         alternate: ["@lightbg", hue ?? "@foreground"],
         selected: hue ? [hue, "@background"] : ["@lightfg", "@hypricer-on-accent"],
       }[row] as string[];
-      return `* { ${name}-background: ${ground}; ${name}-foreground: ${ink}; }
+      return `* { ${name}-background: ${background}; ${name}-foreground: ${foreground}; }
         element.${row}.${kind} { background-color: @${name}-background; text-color: @${name}-foreground; }`;
     }),
   );
   return rows.join("\n");
 }
 
-/** What GTK's stock theme, or rofi's, gives those widgets. swaync has a sheet of its own. */
+/** Returns the default theme's rules for an app's widgets. swaync has its own built-in sheet instead. */
 export function stockRules(app: Styled): string {
   if (app === "waybar")
     return `window#waybar { ${PLAIN} } button { color: @theme_fg_color; } button:hover { ${BUTTON} }
@@ -46,7 +46,7 @@ export function stockRules(app: Styled): string {
     scrollbar { handle-color: @normal-foreground; }`;
 }
 
-/** The names that come from the GTK theme: the role of each, and its colour in the stock theme, light and dark. */
+/** The GTK theme's colour names, each with its role and its light and dark value in the default theme. */
 export const THEME_COLORS: Readonly<Record<string, readonly [role: string, light: string, dark: string]>> = {
   "@theme_bg_color": ["background", "#f6f5f4", "#353535"],
   "@theme_base_color": ["background", "#ffffff", "#2d2d2d"],
@@ -77,7 +77,7 @@ export const THEME_COLORS: Readonly<Record<string, readonly [role: string, light
   "@stock_on_tooltip": ["text", "#ffffff", "#ffffff"],
 };
 
-/** The role of each name that needs no definition: ours, and in rofi those that its default theme and our rules have. */
+/** Returns the role of each name that needs no definition: hypricer's own, and those of rofi's default theme. */
 export function givenNames(app: Styled): Map<string, string> {
   if (app !== "rofi") return new Map(NAMED_ROLES.map((role) => [`@hypricer_${role}`, role]));
   const roles: Record<string, string> = {
@@ -90,8 +90,8 @@ export function givenNames(app: Styled): Map<string, string> {
     "border-color": "accent",
   };
   for (const [kind, role] of Object.entries({ normal: "text", urgent: "error", active: "success" })) {
-    const [ground, ink] = kind === "normal" ? ["accent", "on_accent"] : [role, "background"];
-    const rows = { "": ["background", role], "alternate-": ["surface", role], "selected-": [ground, ink] };
+    const [background, foreground] = kind === "normal" ? ["accent", "on_accent"] : [role, "background"];
+    const rows = { "": ["background", role], "alternate-": ["surface", role], "selected-": [background, foreground] };
     for (const [row, pair] of Object.entries(rows))
       Object.assign(roles, { [`${row}${kind}-background`]: pair[0], [`${row}${kind}-foreground`]: pair[1] });
   }

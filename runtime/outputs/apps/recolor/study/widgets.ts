@@ -1,50 +1,50 @@
-// What each app draws: the chains of widgets from its window to each text.
+// A model of each app's widgets: the paths from its window to each text.
 
 import type { Styled } from "../study.ts";
 
 export interface Widget {
   type: string;
-  /** Its `#name` and `.classes`. */
+  /** The widget's `#name` and `.classes`. */
   marks: string[];
-  /** A selector that names only a state, such as `.critical`, means this one. */
+  /** True if a selector with only a state, such as `.critical`, refers to this widget. */
   stateful: boolean;
 }
 
-/** What a sheet shows of the widgets that its owner has. */
+/** What a sheet reveals about the widgets that the user has configured. */
 export interface Hints {
-  /** Every `#name` and `.class` in it. */
+  /** Every `#name` and `.class` in the sheet. */
   marks: ReadonlySet<string>;
-  /** The `#names` that have a ground, or that stand above another. */
+  /** The `#names` that have a background, or that contain another widget. */
   holders: ReadonlySet<string>;
   /** rofi's `children`. */
   children: ReadonlyMap<string, string[]>;
 }
 
-/** In a chain, `!` follows a widget that is stateful. */
+/** In the paths below, `!` marks a stateful widget. */
 export function chainsOf(app: Styled, hints: Hints): Widget[][] {
-  return CHAINS[app](hints).map((chain) =>
-    chain.split(" ").map((widget) => {
-      const [type = "", ...marks] = widget.replace("!", "").split(/(?=[#.])/);
-      return { type, marks, stateful: widget.endsWith("!") };
+  return PATHS[app](hints).map((path) =>
+    path.split(" ").map((widget) => {
+      const [type = "", ...qualifiers] = widget.replace("!", "").split(/(?=[#.])/);
+      return { type, marks: qualifiers, stateful: widget.endsWith("!") };
     }),
   );
 }
 
-const under = (above: string[], below: string[]): string[] =>
+const nest = (above: string[], below: string[]): string[] =>
   above.flatMap((top) => below.map((end) => `${top} ${end}`));
-const namesIn = ({ marks }: Hints, but: RegExp): string[] =>
-  [...marks].filter((mark) => mark[0] === "#" && !but.test(mark));
+const namesIn = ({ marks: qualifiers }: Hints, except: RegExp): string[] =>
+  [...qualifiers].filter((qualifier) => qualifier[0] === "#" && !except.test(qualifier));
 
 const WITH_BUTTONS = /^#(?:workspaces|taskbar|tags)$/;
 const MODULE =
   /^#(?:custom-.*|backlight.*|battery|bluetooth|cava|clock|cpu|disk|gamemode|idle_inhibitor|image|inhibitor|jack|keyboard-state|language|load|memory|mode|mpd|mpris|network|power-profiles-daemon|privacy.*|pulseaudio.*|scratchpad|submap|systemd-failed-units|temperature|tray|upower|user|window|wireplumber)$/;
-const [MOST_MODULES, MOST_GROUPS] = [150, 4];
+const [MAX_MODULES, MAX_GROUPS] = [150, 4];
 
 function waybar(hints: Hints): string[] {
-  const named = namesIn(hints, /^#waybar$/).slice(0, MOST_MODULES);
+  const named = namesIn(hints, /^#waybar$/).slice(0, MAX_MODULES);
   const modules = [...new Set([...named, "#workspaces", "#another"])].flatMap((name) =>
     WITH_BUTTONS.test(name)
-      ? under([`widget box${name}.module button.flat!`], ["label", "box label"])
+      ? nest([`widget box${name}.module button.flat!`], ["label", "box label"])
       : [`widget label${name}.module!`, `widget box${name}.module! label`],
   );
   const sides = [".modules-left", ".modules-center", ".modules-right"];
@@ -52,8 +52,8 @@ function waybar(hints: Hints): string[] {
     (side) => `window#waybar.background! box.horizontal box.horizontal${side}`,
   );
   const groups = named.filter((name) => hints.holders.has(name) && !MODULE.test(name) && !WITH_BUTTONS.test(name));
-  const grouped = groups.slice(0, MOST_GROUPS).map((name) => `${bars[0]} widget box${name}`);
-  return [...under([...bars, ...grouped], modules), "tooltip.background box label", "menu menuitem! label"];
+  const grouped = groups.slice(0, MAX_GROUPS).map((name) => `${bars[0]} widget box${name}`);
+  return [...nest([...bars, ...grouped], modules), "tooltip.background box label", "menu menuitem! label"];
 }
 
 function swaync(): string[] {
@@ -64,14 +64,14 @@ function swaync(): string[] {
   ];
   const content = "overlay box.notification-content";
   const notification = [
-    ...under(
+    ...nest(
       ["box.notification! button.notification-default-action!"],
       [
-        ...under([`${content} box.text-box`], ["label.summary", "label.time", "label.body"]),
-        ...under([`${content} box.inline-reply`], ["entry.inline-reply-entry", "button.inline-reply-button! label"]),
+        ...nest([`${content} box.text-box`], ["label.summary", "label.time", "label.body"]),
+        ...nest([`${content} box.inline-reply`], ["entry.inline-reply-entry", "button.inline-reply-button! label"]),
       ],
     ),
-    ...under(
+    ...nest(
       ["box.notification! flowbox.notification-alt-actions"],
       ["flowboxchild.notification-action button.text-button! label", "button.notification-action! label"],
     ),
@@ -79,12 +79,12 @@ function swaync(): string[] {
   ];
   const player = "box.widget.widget-mpris box.widget-mpris-player";
   const widgets = [
-    ...under(["box.widget.widget-title"], ["label", "button.control-center-clear-all! label"]),
-    ...under(["box.widget.widget-inhibitors"], ["label", "button! label"]),
+    ...nest(["box.widget.widget-title"], ["label", "button.control-center-clear-all! label"]),
+    ...nest(["box.widget.widget-inhibitors"], ["label", "button! label"]),
     ...["dnd", "label", "volume", "backlight", "slider"].map((name) => `box.widget.widget-${name} label`),
     "box.widget.widget-buttons-grid flowbox flowboxchild button! label",
     "box.widget.widget-menubar box box.menu-button-bar button! label",
-    ...under(
+    ...nest(
       [player, `${player} box.mpris-overlay`],
       ["label.widget-mpris-title", "label.widget-mpris-subtitle", "box button! image"],
     ),
@@ -92,16 +92,16 @@ function swaync(): string[] {
     "list.control-center-list row.notification-group! box.notification-group-headers label.notification-group-header",
   ];
   return [
-    ...under(under(lists, ["row.notification-row! box.notification-background"]), notification),
-    ...under([center], widgets),
+    ...nest(nest(lists, ["row.notification-row! box.notification-background"]), notification),
+    ...nest([center], widgets),
   ];
 }
 
 function wofi(): string[] {
   const entry = "scrolledwindow#scroll viewport box flowbox#inner-box flowboxchild#entry!";
-  return under(
+  return nest(
     ["window#window.background box#outer-box"],
-    ["entry#input.search!", ...under([entry], ["box#unselected.entry label#text", "box#selected.entry label#text"])],
+    ["entry#input.search!", ...nest([entry], ["box#unselected.entry label#text", "box#selected.entry label#text"])],
   );
 }
 
@@ -121,15 +121,15 @@ const ROFI_CHILDREN: Readonly<Record<string, string[]>> = {
 const ROFI_TEXT = /^(?:textbox|button|prompt$|entry$|case-indicator$|num-|element-(?:text|index)$)/;
 
 function rofi({ children }: Hints): string[] {
-  const chains: string[] = [];
-  const visit = (chain: string[]): void => {
-    const name = chain.at(-1) ?? "";
-    if (ROFI_TEXT.test(name)) chains.push(chain.join(" "));
+  const paths: string[] = [];
+  const visit = (path: string[]): void => {
+    const name = path.at(-1) ?? "";
+    if (ROFI_TEXT.test(name)) paths.push(path.join(" "));
     const within = (name === "listview" ? undefined : children.get(name)) ?? ROFI_CHILDREN[name] ?? [];
-    for (const child of within) if (!chain.includes(child) && chains.length < MOST_MODULES) visit([...chain, child]);
+    for (const child of within) if (!path.includes(child) && paths.length < MAX_MODULES) visit([...path, child]);
   };
   visit(["window"]);
-  return [...chains, "window error-message textbox"];
+  return [...paths, "window error-message textbox"];
 }
 
-const CHAINS: Record<Styled, (hints: Hints) => string[]> = { waybar, swaync, wofi, wlogout, rofi };
+const PATHS: Record<Styled, (hints: Hints) => string[]> = { waybar, swaync, wofi, wlogout, rofi };
