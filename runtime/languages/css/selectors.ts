@@ -6,16 +6,16 @@ import { parse, SelectorType, type Selector as Token } from "css-what";
 export interface Compound {
   type?: string;
   /** Ids, classes and pseudo-classes, each with its `#`, `.` or `:`. */
-  marks: string[];
+  qualifiers: string[];
   /** The qualifiers and types that are inside a `:not()`. */
   without: string[];
   /** The combinator between the previous compound and this one. */
-  after?: " " | ">" | "+" | "~";
+  combinator?: " " | ">" | "+" | "~";
 }
 
 export type Selector = Compound[];
 
-const COMBINATORS: Partial<Record<string, Compound["after"]>> = {
+const COMBINATORS: Partial<Record<string, Compound["combinator"]>> = {
   [SelectorType.Descendant]: " ",
   [SelectorType.Child]: ">",
   [SelectorType.Adjacent]: "+",
@@ -37,17 +37,17 @@ export function parseSelectors(text: string): Selector[] | undefined {
 }
 
 function compoundsOf(tokens: Token[]): Selector {
-  let last: Compound = { marks: [], without: [] };
+  let last: Compound = { qualifiers: [], without: [] };
   const selector = [last];
   for (const token of tokens) {
     const combinator = COMBINATORS[token.type];
     if (combinator) {
-      last = { marks: [], without: [], after: combinator };
+      last = { qualifiers: [], without: [], combinator };
       selector.push(last);
     } else if (token.type === SelectorType.Tag) last.type = escapeName(token.name);
     else if (token.type === SelectorType.Pseudo && token.name === "not" && Array.isArray(token.data))
       last.without.push(...token.data.flat().map(qualifierOf));
-    else if (token.type !== SelectorType.Universal) last.marks.push(qualifierOf(token));
+    else if (token.type !== SelectorType.Universal) last.qualifiers.push(qualifierOf(token));
   }
   return selector;
 }
@@ -62,7 +62,7 @@ function qualifierOf(token: Token): string {
 }
 
 export function spellSelector(selector: Selector): string {
-  const format = ({ type = "", marks: qualifiers, without, after: combinator }: Compound): string =>
+  const format = ({ type = "", qualifiers, without, combinator }: Compound): string =>
     (combinator === undefined || combinator === " " ? (combinator ?? "") : ` ${combinator} `) +
     (type + qualifiers.join("") + without.map((qualifier) => `:not(${qualifier})`).join("") || "*");
   return selector.map(format).join("");
@@ -71,7 +71,7 @@ export function spellSelector(selector: Selector): string {
 export function specificity(selector: Selector): number {
   const weight = (qualifier: string): number => ({ "#": 1e6, ".": 1e3, ":": 1e3 })[qualifier[0] ?? ""] ?? 1;
   return selector
-    .flatMap(({ type, marks: qualifiers, without }) => [...(type ? [type] : []), ...qualifiers, ...without])
+    .flatMap(({ type, qualifiers, without }) => [...(type ? [type] : []), ...qualifiers, ...without])
     .reduce((sum, qualifier) => sum + weight(qualifier), 0);
 }
 
@@ -79,6 +79,6 @@ export function specificity(selector: Selector): number {
 export function parseRasiSelectors(text: string): Selector[] {
   return text.split(",").map((each) => {
     const [type, ...states] = each.split(/[\s.#*]+/).filter(Boolean);
-    return [{ type, marks: states.map((state) => `.${state}`), without: [] }];
+    return [{ type, qualifiers: states.map((state) => `.${state}`), without: [] }];
   });
 }

@@ -22,7 +22,7 @@ export interface Picture {
 
 export interface Wish {
   monitor: string;
-  /** A file or a folder on this machine. */
+  /** A file or a folder. */
   path: string;
   /** Set if the palette comes from this picture. It then waits for its colour, so that both change together. */
   colorOf?(path: string): Lookup;
@@ -44,7 +44,10 @@ interface MonitorState {
 /** A drive may be mounted after we start, and a file watcher does not see that, so we retry. */
 const RETRY_DELAYS_MS = [3000, 10_000, 30_000];
 const MAX_REJECTIONS = 1000;
-const UNCHANGED_HINT = "The previous wallpaper is still shown.";
+
+function failed(code: string, message: string, file: string): MonitorState {
+  return { problem: warning(code, message, "The previous wallpaper is still shown.", { file }) };
+}
 
 export class WallpaperEngine {
   pictures: readonly Picture[] = [];
@@ -116,9 +119,8 @@ export class WallpaperEngine {
 
   private resolve(request: Wish, old: MonitorState, every: number, now: number): MonitorState {
     if (!request.path) return {};
-    return statIfThere(request.path)?.isDirectory()
-      ? this.fromFolder(request, old, every, now)
-      : this.tryPicture(request, request.path);
+    const isFolder = statIfThere(request.path)?.isDirectory();
+    return isFolder ? this.fromFolder(request, old, every, now) : this.tryPicture(request, request.path);
   }
 
   private fromFolder(request: Wish, old: MonitorState, every: number, now: number): MonitorState {
@@ -139,32 +141,24 @@ export class WallpaperEngine {
     for (const name of following(picturesIn(folder), position?.name).slice(0, MOST_TRIES)) {
       const state = this.tryPicture(request, join(folder, name), folder);
       if (state.waiting) return state;
-      if (state.picture)
-        return {
-          ...state,
-          bySlideshow: true,
-          due: due(now),
-          problem: this.savePosition(request, { name, at: now }) ?? problem,
-        };
+      if (state.picture) {
+        const notSaved = this.savePosition(request, { name, at: now });
+        return { ...state, bySlideshow: true, due: due(now), problem: notSaved ?? problem };
+      }
       problem ??= state.problem && { ...state.problem, hint: "It is skipped." };
     }
     const none = problem ? "None of the next pictures in this folder can be shown." : "This folder has no pictures.";
-    return { problem: warning("no-pictures", none, UNCHANGED_HINT, { file: folder }), due: due(now) };
+    return { ...failed("no-pictures", none, folder), due: due(now) };
   }
 
   private tryPicture({ monitor, colorOf }: Wish, path: string, folder?: string): MonitorState {
     const stat = statIfThere(path);
-    if (!stat?.isFile())
-      return { problem: warning("missing-file", "The wallpaper does not exist.", UNCHANGED_HINT, { file: path }) };
+    if (!stat?.isFile()) return failed("missing-file", "The wallpaper does not exist.", path);
     const why = this.rejections.get(fileStamp(stat));
     const found = why ? { why } : colorOf?.(path);
     if (found && "pending" in found) return { waiting: true };
     if (found && "why" in found)
-      return {
-        problem: warning("unreadable-picture", `The wallpaper cannot be used: ${found.why}.`, UNCHANGED_HINT, {
-          file: path,
-        }),
-      };
+      return failed("unreadable-picture", `The wallpaper cannot be used: ${found.why}.`, path);
     return { picture: { monitor, path, folder, file: followLinks(path), stamp: fileStamp(stat) } };
   }
 
@@ -173,10 +167,7 @@ export class WallpaperEngine {
       if (this.onChange) this.positions.set(monitor, path, position);
       return undefined;
     } catch (thrown) {
-      return warning(
-        "state-not-saved",
-        `The position in the wallpaper folder cannot be saved: ${whyNotWritten(thrown)}.`,
-      );
+      return warning("state-not-saved", `The slideshow's position cannot be saved: ${whyNotWritten(thrown)}.`);
     }
   }
 

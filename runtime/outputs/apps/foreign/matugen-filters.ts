@@ -50,7 +50,7 @@ export const FORMATS: Readonly<Record<string, (color: Paint) => string | number>
 };
 
 export function spell(color: Paint): string {
-  const format = own(FORMATS, color.spelling ?? "");
+  const format = own(FORMATS, color.formatName ?? "");
   if (!format) throw new Unfillable("missing-format", "This colour has no format.", "Add one, such as .hex or .rgb.");
   return String(format(color));
 }
@@ -66,7 +66,7 @@ function colorOf(value: Value | undefined): Paint {
 
 function rgbFilter(change: (rgb: Rgb, ...args: Array<Value | undefined>) => Rgb): Filter {
   return (value, ...args) => {
-    const { rgb, alpha, spelling: formatName } = colorOf(value);
+    const { rgb, alpha, formatName } = colorOf(value);
     return new Paint(change(rgb, ...args), alpha, formatName);
   };
 }
@@ -129,7 +129,7 @@ export const FILTERS: Readonly<Record<string, Filter>> = {
   set_red: channel(0),
   set_green: channel(1),
   set_blue: channel(2),
-  set_alpha: (value, alpha) => new Paint(colorOf(value).rgb, clamp(numberOf(alpha)), colorOf(value).spelling),
+  set_alpha: (value, alpha) => new Paint(colorOf(value).rgb, clamp(numberOf(alpha)), colorOf(value).formatName),
   to_color: colorOf,
   format: formatted,
   closest,

@@ -40,8 +40,8 @@ function imported(given: unknown): Value {
 export const matugen: Syntax = {
   outside: ["image"],
   filters: FILTERS,
-  spell,
-  paintFields: mapValues(FORMATS, (_, format) => (color: Paint) => new Paint(color.rgb, color.alpha, format)),
+  formatColor: spell,
+  colorFields: mapValues(FORMATS, (_, format) => (color: Paint) => new Paint(color.rgb, color.alpha, format)),
   names({ palette, inMode, wallpaper }, { variant, colors: custom = {}, values = {} }) {
     const mode = palette.colors.mode as Mode;
     const { colors: ownColors, ...own } = mapValues(values, imported);

@@ -5,17 +5,13 @@ import { withoutSyntax } from "../../../languages/shell/quote.ts";
 import { oneLine } from "../../../languages/translate/outside-text.ts";
 import type { GeneralFormat } from "../../../theme/template.ts";
 import { escapeFor } from "../../render/escapes.ts";
-import type { Print } from "./tree.ts";
+import type { Quoting } from "./tree.ts";
 
 const HARMLESS = /^[\w./@%+-]*$/;
 
-export function asText(
-  text: string,
-  format: GeneralFormat | undefined,
-  position: NonNullable<Print["outside"]>,
-): string {
+export function asText(text: string, format: GeneralFormat | undefined, quoting: Quoting): string {
   if (HARMLESS.test(text)) return text;
-  if (format && format !== "hyprlang" && position !== true) return escapeFor(format, text, { ...position, text: true });
+  if (format && format !== "hyprlang" && quoting !== true) return escapeFor(format, text, { ...quoting, text: true });
   // A hyprlang template may put the text into a variable, which any of the user's commands may use.
   const safe = withoutSyntax(oneLine(text));
   return format === "hyprlang" ? escapeHashes(safe) : safe;

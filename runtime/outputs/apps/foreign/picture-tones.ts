@@ -25,10 +25,8 @@ export function numberedTones(colors: Readonly<Colors>): Colors {
     const { hue, chroma } = hctOf(colors[role]);
     return distances.map((distance, isBright) => {
       const ratio = Math.min(MIN_RATIO * Math.max(textRatio / MIN_RATIO ** 2, 1) ** distance, textRatio);
-      return [
-        `color${1 + at + 8 * isBright}`,
-        hexFromArgb(Hct.from(hue, chroma * chromaFactor, away(background, ratio)).toInt()),
-      ];
+      const color = Hct.from(hue, chroma * chromaFactor, away(background, ratio));
+      return [`color${1 + at + 8 * isBright}`, hexFromArgb(color.toInt())];
     });
   });
   return Object.fromEntries(entries);

@@ -14,7 +14,7 @@ const alphaHex = ({ alpha }: Paint): string => hexByte(Math.trunc(alpha * 255)).
 const stripped = ({ rgb }: Paint): string => rgbToHex(rgb).slice(1);
 const asInteger = (paint: Paint): number => Number.parseInt(stripped(paint), 16);
 
-const channelFields = (name: string, index: 0 | 1 | 2): Syntax["paintFields"] => ({
+const channelFields = (name: string, index: 0 | 1 | 2): Syntax["colorFields"] => ({
   [name]: ({ rgb }) => (rgb[index] / 255).toFixed(3),
   [`${name}_hex`]: ({ rgb }) => hexByte(rgb[index]),
   [`${name}_dec`]: ({ rgb }) => rgb[index],
@@ -43,8 +43,8 @@ export const pywal: Syntax = {
       checksum: Bun.hash(JSON.stringify(colors)).toString(16),
     };
   },
-  spell: (paint) => (paint.spelling === AS_PERCENT ? String(percent(paint)) : rgbToHex(paint.rgb)),
-  paintFields: {
+  formatColor: (paint) => (paint.formatName === AS_PERCENT ? String(percent(paint)) : rgbToHex(paint.rgb)),
+  colorFields: {
     strip: stripped,
     rgb: ({ rgb }) => rgb.join(","),
     rgbspace: ({ rgb }) => rgb.join(" "),

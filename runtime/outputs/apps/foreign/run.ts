@@ -71,7 +71,7 @@ class Interpreter {
 
   private print({ value: expression, outside, line }: Print): void {
     const value = this.value(expression);
-    const text = value instanceof Paint && this.syntax.spell ? this.syntax.spell(value) : plainText(value);
+    const text = value instanceof Paint && this.syntax.formatColor ? this.syntax.formatColor(value) : plainText(value);
     const { format } = this.tree;
     if (!outside) this.add(text);
     else if (isAppFormat(format) && (outside === true || outside.shell === undefined)) {
@@ -140,8 +140,8 @@ class Interpreter {
     if (typeof key === "number" && (Array.isArray(of) || typeof of === "string"))
       return of.at(key) ?? wrong(key, `an index below ${of.length}`);
     const name = plainText(key);
-    const { paintFields = {} } = this.syntax;
-    if (of instanceof Paint) return (own(paintFields, name) ?? failUnknownName(name, paintFields))(of);
+    const { colorFields = {} } = this.syntax;
+    if (of instanceof Paint) return (own(colorFields, name) ?? failUnknownName(name, colorFields))(of);
     if (!isFields(of)) return wrong(of, `a table with the field "${clip(name, 40)}"`);
     const found = own(of, name) ?? failUnknownName(name, of);
     return typeof found === "function" ? found() : found;

@@ -11,18 +11,21 @@ export type Expression =
   | { kind: "value"; value: string | number | boolean }
   | { kind: "name"; name: string }
   | { kind: "field"; of: Expression; key: Expression }
-  /** The value that is filtered is the first item of `args`. */
+  /** The value that is filtered is the first item of `given`. */
   | { kind: "filter"; name: string; given: Expression[] }
   | { kind: "operator"; name: string; given: Expression[] }
   /** If `yes` or `no` is missing, the value of `test` is used in its place. */
   | { kind: "choice"; test: Expression; yes?: Expression; no?: Expression };
 
+/** The quotes or shell command around a value, or `true` if they are unknown. */
+export type Quoting = true | Pick<Tag, "quote" | "shell">;
+
 export interface Print {
   kind: "print";
   line: number;
   value: Expression;
-  /** Set if the value may contain external text: its quoting context, or `true` if that is unknown. */
-  outside?: true | Pick<Tag, "quote" | "shell">;
+  /** Set if the value may contain external text. */
+  outside?: Quoting;
 }
 
 export interface Branch {

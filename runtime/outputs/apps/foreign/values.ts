@@ -12,7 +12,7 @@ export class Paint {
   constructor(
     readonly rgb: Rgb,
     readonly alpha = 1,
-    readonly spelling?: string,
+    readonly formatName?: string,
   ) {}
 }
 
@@ -38,8 +38,8 @@ export interface Syntax {
   outside: readonly string[];
   filters: Readonly<Record<string, Filter>>;
   /** The properties of a colour, such as `.hex`. */
-  paintFields?: Readonly<Record<string, (paint: Paint) => Value>>;
-  spell?(paint: Paint): string;
+  colorFields?: Readonly<Record<string, (paint: Paint) => Value>>;
+  formatColor?(paint: Paint): string;
   /** The first `loop.index`. */
   countsFrom?: number;
 }

@@ -39,15 +39,13 @@ export class Answers {
   colorOf(meaning: Meaning, { purpose, alpha }: Paint): string | undefined {
     if (meaning.kind === "keep") return undefined;
     if (meaning.kind === "role") return this.role(meaning.role);
-    const [base, shade] =
-      meaning.kind === "hue" ? [this.hues.get(meaning.family), [meaning.strength, meaning.lift]] : ["", meaning.step];
-    const isFaintLayer = purpose === "ground" && alpha < 0.4;
+    const base = meaning.kind === "hue" ? (this.hues.get(meaning.family) ?? "") : "";
+    const shade = meaning.kind === "hue" ? [meaning.strength, meaning.lift] : meaning.step;
+    const isFaintLayer = purpose === "background" && alpha < 0.4;
     return this.cache.getOrInsertComputed(`${base} ${shade} ${isFaintLayer}`, () => {
       if (meaning.kind === "grey") return this.grey(meaning.step, isFaintLayer);
-      if (meaning.strength < 1) return mixColors(this.role("background"), base ?? "", meaning.strength);
-      return Math.abs(meaning.lift) < 0.015
-        ? (base ?? "")
-        : addLightness(base ?? "", this.light ? -meaning.lift : meaning.lift);
+      if (meaning.strength < 1) return mixColors(this.role("background"), base, meaning.strength);
+      return Math.abs(meaning.lift) < 0.015 ? base : addLightness(base, this.light ? -meaning.lift : meaning.lift);
     });
   }
 
@@ -66,11 +64,7 @@ export class Answers {
   private hueOf({ from, to, share = 0 }: Family): string {
     if (!to) return this.role(from);
     const [start, end] = [toOklch(this.role(from)), toOklch(this.role(to))];
-    const rotation = hueDifference(start.h, end.h);
-    return fromOklch(
-      start.l + (end.l - start.l) * share,
-      start.c + (end.c - start.c) * share,
-      start.h + rotation * share,
-    );
+    const hue = start.h + hueDifference(start.h, end.h) * share;
+    return fromOklch(start.l + (end.l - start.l) * share, start.c + (end.c - start.c) * share, hue);
   }
 }

@@ -8,11 +8,8 @@ export function flattenLayers(layers: Layer[], behind: Rgb, colorOf: (paint: Pai
   return layers.reduce((under, { paint, alpha }) => blendRgb(under, colorOf(paint), alpha), behind);
 }
 
-export function contrastOf(
-  { ink: foreground, grounds: backgrounds, fade }: Pair,
-  behind: Rgb,
-  colorOf: (paint: Paint) => Rgb,
-): number {
+export function contrastOf(pair: Pair, behind: Rgb, colorOf: (paint: Paint) => Rgb): number {
+  const { foreground, backgrounds, fade } = pair;
   let background = flattenLayers(backgrounds, behind, colorOf);
   let text = flattenLayers([foreground], background, colorOf);
   if (fade) {

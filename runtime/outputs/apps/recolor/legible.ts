@@ -7,9 +7,9 @@ import { type Demand, KEEP, type Paint } from "./study.ts";
 export interface Wish {
   color: string;
   /** For grey text: the palette's text and background colours. Either may replace it. */
-  poles: string[];
+  alternatives: string[];
   /** True if the palette is light and the sheet is dark, or the other way round. */
-  turned: boolean;
+  modeInverted: boolean;
 }
 
 /** On this luminance, black text and white text have the same contrast. */
@@ -17,12 +17,8 @@ const MID_LUMINANCE = 0.18;
 const STEPS = 32;
 
 /** Returns the final colours. A paint that keeps its colour from the sheet or the GTK theme is left out. */
-export function makeLegible(
-  preferences: ReadonlyMap<Paint, Wish>,
-  requirements: Demand[],
-  background: Rgb,
-): Map<Paint, string> {
-  return new ContrastSolver(preferences, requirements, background).solve();
+export function makeLegible(preferred: Map<Paint, Wish>, requirements: Demand[], background: Rgb): Map<Paint, string> {
+  return new ContrastSolver(preferred, requirements, background).solve();
 }
 
 class ContrastSolver {
@@ -45,7 +41,7 @@ class ContrastSolver {
   ) {
     for (const [paint, { color }] of preferences) this.colors.set(paint, hexToRgb(color));
     for (const requirement of requirements)
-      for (const { paint } of [requirement.ink, ...requirement.grounds])
+      for (const { paint } of [requirement.foreground, ...requirement.backgrounds])
         this.byPaint.getOrInsert(paint, []).push(requirement);
   }
 
@@ -53,18 +49,14 @@ class ContrastSolver {
   solve(): Map<Paint, string> {
     for (let round = 0; round < 3 && this.adjustTexts(round > 0); round++) this.adjustBackgrounds();
     while (this.adjustTexts(true) && this.fallBack());
-    return new Map(
-      [...this.colors].flatMap(([paint, rgb]) => (this.keepsOriginal(paint) ? [] : [[paint, rgbToHex(rgb)]])),
-    );
+    const changed = [...this.colors].filter(([paint]) => !this.keepsOriginal(paint));
+    return new Map(changed.map(([paint, rgb]) => [paint, rgbToHex(rgb)]));
   }
 
-  private readonly isMet = (requirement: Demand): boolean =>
-    contrastOf(
-      requirement,
-      requirement.behind ?? this.background,
-      requirement.dark ? this.colorIfDark : this.colorOf,
-    ) >=
-    requirement.contrast - 1e-9;
+  private readonly isMet = (requirement: Demand): boolean => {
+    const { behind = this.background, dark, contrast } = requirement;
+    return contrastOf(requirement, behind, dark ? this.colorIfDark : this.colorOf) >= contrast - 1e-9;
+  };
 
   private unmet(): Demand[] {
     return this.requirements.filter((requirement) => !this.isMet(requirement));
@@ -100,25 +92,23 @@ class ContrastSolver {
 
   /** Returns true if some text is still unreadable. A hue may get close to black or white only with `far`. */
   private adjustTexts(far: boolean): boolean {
-    for (const paint of new Set(this.unmet().map(({ ink: foreground }) => foreground.paint)))
+    for (const paint of new Set(this.unmet().map(({ foreground }) => foreground.paint)))
       if (this.isAdjustable(paint)) this.adjustText(paint, far);
     return this.unmet().length > 0;
   }
 
   private adjustText(paint: Paint, far: boolean): void {
-    const [requirements, { color: preferred, poles: alternatives }] = [
-      this.byPaint.get(paint) ?? [],
-      this.preferences.get(paint) as Wish,
-    ];
+    const requirements = this.byPaint.get(paint) ?? [];
+    const { color: preferred, alternatives } = this.preferences.get(paint) as Wish;
     const main = requirements.reduce((most, each) => (each.weight > most.weight ? each : most));
-    const behind = luminance(flattenLayers(main.grounds, main.behind ?? this.background, this.colorOf));
+    const behind = luminance(flattenLayers(main.backgrounds, main.behind ?? this.background, this.colorOf));
     const [light, dark] = far || alternatives.length > 0 ? [1, 0] : [0.92, 0.33];
     const [near, other] = behind < MID_LUMINANCE ? [light, dark] : [dark, light];
     // Grey text on the wrong side of its background starts from the palette's text or background colour.
     const start = (end: number): string => {
       const beyond = (color: string): number =>
         Math.log((luminance(hexToRgb(color)) + 0.05) / (behind + 0.05)) * (end > 0.5 ? 1 : -1);
-      return beyond(preferred) > 0.6 ? preferred : (alternatives.find((pole) => beyond(pole) > 0.6) ?? preferred);
+      return beyond(preferred) > 0.6 ? preferred : (alternatives.find((each) => beyond(each) > 0.6) ?? preferred);
     };
     const reach = (end: number, wanted: Demand[]): boolean =>
       this.tryColor(paint, hexToRgb(start(end)), wanted) || this.tryShades(paint, start(end), end, wanted);
@@ -126,23 +116,21 @@ class ContrastSolver {
     const hard = requirements.filter(({ soft }) => !soft);
     if (hard.length < requirements.length && (reach(near, hard) || reach(other, hard))) return;
     // Fit the text to its main background. The other backgrounds are adjusted later.
-    const onMainBackground = requirements.filter(
-      ({ grounds: backgrounds }) => backgrounds.at(-1)?.paint === main.grounds.at(-1)?.paint,
-    );
+    const top = main.backgrounds.at(-1)?.paint;
+    const onMainBackground = requirements.filter(({ backgrounds }) => backgrounds.at(-1)?.paint === top);
     reach(near, onMainBackground);
   }
 
   /** A background is never changed so much that other text on it becomes unreadable. */
   private adjustBackgrounds(): void {
-    const tried = new Set<string>();
-    const numbers = new Map([...this.colors.keys()].map((paint, at) => [paint, at]));
+    const failed = new Map<number, Set<Paint>>();
     for (const requirement of this.unmet().sort((a, b) => b.weight - a.weight)) {
-      const end = luminance(this.colorOf(requirement.ink.paint)) > MID_LUMINANCE ? 0.1 : 0.98;
-      for (const { paint } of requirement.grounds.toReversed()) {
-        const key = `${numbers.get(paint)} ${end}`;
-        if (!this.isAdjustable(paint) || paint.ifDark || tried.has(key) || this.isMet(requirement)) continue;
+      const end = luminance(this.colorOf(requirement.foreground.paint)) > MID_LUMINANCE ? 0.1 : 0.98;
+      const tried = failed.getOrInsert(end, new Set());
+      for (const { paint } of requirement.backgrounds.toReversed()) {
+        if (!this.isAdjustable(paint) || paint.ifDark || tried.has(paint) || this.isMet(requirement)) continue;
         const satisfied = this.byPaint.get(paint)?.filter(this.isMet) ?? [];
-        if (!this.tryShades(paint, rgbToHex(this.colorOf(paint)), end, [requirement, ...satisfied])) tried.add(key);
+        if (!this.tryShades(paint, rgbToHex(this.colorOf(paint)), end, [requirement, ...satisfied])) tried.add(paint);
       }
     }
   }
@@ -156,7 +144,7 @@ class ContrastSolver {
       (this.fallbackLevels.get(paint) ?? 0) * 1e9 + weights.getOrInsertComputed(paint, weight);
     const next = this.unmet()
       .filter(({ soft }) => !soft)
-      .flatMap(({ ink: foreground, grounds: backgrounds }) =>
+      .flatMap(({ foreground, backgrounds }) =>
         [...backgrounds.toReversed(), foreground]
           .map(({ paint }) => paint)
           .filter((paint) => !paint.pin && !this.keepsOriginal(paint))
@@ -167,12 +155,9 @@ class ContrastSolver {
       const level = paint.ifDark ? 2 : (this.fallbackLevels.get(paint) ?? 0) + 1;
       const own = luminance(paint.rgb);
       const mirrored = 0.0525 / (own + 0.05) - 0.05;
-      const preferred = this.preferences.get(paint) as Wish;
+      const { color, modeInverted } = this.preferences.get(paint) as Wish;
       this.fallbackLevels.set(paint, level);
-      this.colors.set(
-        paint,
-        level === 1 ? withLuminance(preferred.color, preferred.turned ? mirrored : own) : paint.rgb,
-      );
+      this.colors.set(paint, level === 1 ? withLuminance(color, modeInverted ? mirrored : own) : paint.rgb);
     }
     return next.length > 0;
   }

@@ -12,7 +12,7 @@ export function overlayOf(analysis: Study, palette: Strings): string {
   const format = (part: Line["parts"][number]): string => {
     if (typeof part === "string") return part;
     const color = colors.get(part.paint);
-    if (!color) return part.asItIs;
+    if (!color) return part.original;
     return part.channels ? hexToRgb(color).join(", ") : formatCssColor(color, part.alpha);
   };
   const isNeeded = ({ optional, parts }: Line): boolean =>
@@ -33,23 +33,20 @@ export function overlayOf(analysis: Study, palette: Strings): string {
   return rules.join("");
 }
 
-function colorsOf(
-  { mode, keepsMode, families, meanings, demands: requirements }: Study,
-  palette: Strings,
-): Map<Paint, string> {
+function colorsOf({ mode, keepsMode, families, meanings, requirements }: Study, palette: Strings): Map<Paint, string> {
   const own = new Answers(palette, families);
   /** The palette's hues, in the sheet's own light or dark mode. */
   let inSheetMode = palette.mode === mode ? own : undefined;
   const preferences = new Map<Paint, Wish>();
   for (const [paint, meaning] of meanings) {
-    const usesSheetMode = !paint.pin && (keepsMode || paint.bare);
+    const usesSheetMode = !paint.pin && (keepsMode || paint.onWallpaper);
     if (usesSheetMode) inSheetMode ??= new Answers(completePalette(overlaid(palette, {}, mode)), families);
     const mapper = (usesSheetMode && inSheetMode) || own;
-    const isGreyText = paint.purpose === "ink" && meaning.kind !== "hue";
+    const isGreyText = paint.purpose === "foreground" && meaning.kind !== "hue";
     preferences.set(paint, {
       color: mapper.colorOf(meaning, paint) ?? rgbToHex(paint.rgb),
-      poles: isGreyText ? ["text", "background"].map((role) => mapper.role(role)) : [],
-      turned: !usesSheetMode && palette.mode !== mode,
+      alternatives: isGreyText ? ["text", "background"].map((role) => mapper.role(role)) : [],
+      modeInverted: !usesSheetMode && palette.mode !== mode,
     });
   }
   return makeLegible(preferences, requirements, hexToRgb(own.role("background")));

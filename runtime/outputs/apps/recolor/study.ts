@@ -22,7 +22,7 @@ export interface Subject {
   formerTheme?: Mode;
 }
 
-export type Purpose = "ground" | "ink" | "line" | "shadow";
+export type Purpose = "background" | "foreground" | "line" | "shadow";
 
 /** One use of a colour in the sheet, which can be replaced independently of the others. */
 export interface Paint {
@@ -39,7 +39,7 @@ export interface Paint {
   named?: boolean;
   selectors: string[];
   /** True for text that is drawn directly on the wallpaper, or a background that is mostly transparent. */
-  bare: boolean;
+  onWallpaper: boolean;
 }
 
 export interface Layer {
@@ -48,8 +48,8 @@ export interface Layer {
 }
 
 export interface Pair {
-  ink: Layer;
-  grounds: Layer[];
+  foreground: Layer;
+  backgrounds: Layer[];
   /** The text, and the backgrounds from index `from` on, are drawn with this opacity. */
   fade?: { from: number; opacity: number };
   /** How much of the app shows this pair. */
@@ -87,7 +87,7 @@ export type Meaning =
 
 /** A colour in a CSS value. `original` is written if the paint keeps its colour. */
 export interface Spelled extends Layer {
-  asItIs: string;
+  original: string;
   /** Written as `48, 48, 48`. */
   channels?: boolean;
 }
@@ -111,6 +111,6 @@ export interface Study {
   /** The most important family comes first, and gets the closest match. */
   families: Family[];
   meanings: Map<Paint, Meaning>;
-  demands: Demand[];
+  requirements: Demand[];
   rules: Rule[];
 }

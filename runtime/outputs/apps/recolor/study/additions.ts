@@ -5,15 +5,15 @@ import { isColor } from "../../../../languages/css/colors.ts";
 import { type Compound, type Selector, specificity, spellSelector } from "../../../../languages/css/selectors.ts";
 import type { Block } from "../../../../languages/css/sheet.ts";
 import { type Ground, inkAt, isBare, type Spot, survey } from "./cascade.ts";
-import type { Declaration, Sheet } from "./declarations.ts";
+import { type Declaration, isFromDefaultTheme, type Sheet } from "./declarations.ts";
 import type { Chain, Match } from "./matches.ts";
 
 export interface Surveyed {
   sheet: Sheet;
-  spots: Spot[];
+  samples: Spot[];
 }
 
-const WALLPAPER = "bare";
+const WALLPAPER = "wallpaper";
 const [MAX_ROUNDS, MAX_ADDED] = [6, 400];
 
 function copyOf(copies: Declaration, selector: Selector, block: Block): Declaration {
@@ -26,8 +26,8 @@ function tryAdding(chains: Chain[], base: Surveyed, added: Declaration[], where:
     const existing = base.sheet.declarations;
     const declarations = where === "first" ? [...left, ...existing] : [...existing, ...left];
     const sheet = { ...base.sheet, declarations };
-    const { spots: samples, wrong: conflicts } = survey(chains, sheet);
-    if (conflicts.size === 0) return { sheet, spots: samples };
+    const { samples, conflicts } = survey(chains, sheet);
+    if (conflicts.size === 0) return { sheet, samples };
     left = left.filter((each) => !conflicts.has(each));
   }
   return base;
@@ -35,10 +35,7 @@ function tryAdding(chains: Chain[], base: Surveyed, added: Declaration[], where:
 
 /** Copies the GTK theme's visible colours into the sheet, because that theme may not follow the palette. */
 export function withStockColors(chains: Chain[], base: Surveyed): Surveyed {
-  const matches = base.spots.flatMap(({ ink: foreground, grounds: backgrounds }) => [
-    foreground,
-    ...backgrounds.map(({ from }) => from),
-  ]);
+  const matches = base.samples.flatMap((each) => [each.foreground, ...each.backgrounds.map(({ from }) => from)]);
   const showing = new Set(matches.map((match) => match.declaration));
   const stock = base.sheet.declarations.filter((each) => each.beneath && showing.has(each));
   const copies = stock.map((each) => copyOf(each, each.selector, each.block));
@@ -50,15 +47,13 @@ export function withStockColors(chains: Chain[], base: Surveyed): Surveyed {
  * different text colours, so the text on each such background gets its own declaration.
  */
 export function withSeparateInks(chains: Chain[], base: Surveyed): Surveyed {
-  const copiesByBackground = new Map(
-    [...unusualBackgrounds(base.spots)].map((fill) => [fill, new Map<string, Declaration>()]),
-  );
+  const copiesByFill = new Map(unusualBackgrounds(base.samples).map((fill) => [fill, new Map<string, Declaration>()]));
   const ours = base.sheet.declarations.filter(({ copies, property }) => copies && property === "color");
   const existing = new Set(ours.map(({ selector }) => spellSelector(selector)));
   const done = new Map<Match, Set<Match>>();
-  for (const { inks: foregrounds, fills } of base.spots) {
+  for (const { foregrounds, fills } of base.samples) {
     for (const fill of fills) {
-      const copies = copiesByBackground.get(fill.declaration);
+      const copies = copiesByFill.get(fill.declaration);
       if (!copies) continue;
       const inherited = inkAt(foregrounds, fill.depth);
       for (const foreground of [inherited, ...foregrounds.slice(fill.depth + 1)]) {
@@ -73,9 +68,7 @@ export function withSeparateInks(chains: Chain[], base: Surveyed): Surveyed {
   }
   const order = new Map(base.sheet.declarations.map((each, at) => [each, specificity(each.selector) * 1e5 + at]));
   const rank = ({ copies }: Declaration): number => order.get(copies as Declaration) ?? 0;
-  const added = [...copiesByBackground.values()].flatMap((foregrounds) =>
-    [...foregrounds.values()].sort((a, b) => rank(a) - rank(b)),
-  );
+  const added = [...copiesByFill.values()].flatMap((copies) => [...copies.values()].sort((a, b) => rank(a) - rank(b)));
   return added.length > MAX_ADDED ? base : tryAdding(chains, base, added, "last");
 }
 
@@ -85,23 +78,20 @@ function kindOf(sample: Spot): string {
   if (!top || isBare(sample)) return WALLPAPER;
   const { rgb } = top.color;
   if (Math.max(...rgb) < 90) return "dark";
-  return Math.min(...rgb) > 220 && !(top.from.declaration.copies ?? top.from.declaration).beneath
-    ? "light"
-    : rgb.join();
+  return Math.min(...rgb) > 220 && !isFromDefaultTheme(top.from.declaration) ? "light" : rgb.join();
 }
 
-function topBackground({ grounds: backgrounds }: Spot): Ground | undefined {
+function topBackground({ backgrounds }: Spot): Ground | undefined {
   return backgrounds.findLast(({ color }) => color.alpha >= 0.4);
 }
 
 /** Returns the backgrounds that differ in kind from the usual background of the text on them. */
-function unusualBackgrounds(samples: Spot[]): Set<Declaration> {
+function unusualBackgrounds(samples: Spot[]): Declaration[] {
   const found = new Set<Declaration>();
-  for (const [foreground, all] of Map.groupBy(samples, (sample) => sample.ink.declaration)) {
+  for (const [foreground, all] of Map.groupBy(samples, (sample) => sample.foreground.declaration)) {
     const kinds = Map.groupBy(all, kindOf);
     if (foreground.beneath || foreground.selector.length === 0 || kinds.size < 2) continue;
-    const permanentCount = (kind: string): number =>
-      kinds.get(kind)?.filter(({ passing: temporary }) => !temporary).length ?? 0;
+    const permanentCount = (kind: string): number => kinds.get(kind)?.filter(({ temporary }) => !temporary).length ?? 0;
     // Text on the wallpaper needs its own colour only in a state that removes its background.
     const main =
       permanentCount(WALLPAPER) > 0
@@ -111,12 +101,12 @@ function unusualBackgrounds(samples: Spot[]): Set<Declaration> {
       if (kind === main && kind !== WALLPAPER) continue;
       for (const sample of these) {
         const apart =
-          kind === WALLPAPER ? sample.fills.filter(({ needs }) => needs !== 0n) : [topBackground(sample)?.from];
+          kind === WALLPAPER ? sample.fills.filter(({ required }) => required !== 0n) : [topBackground(sample)?.from];
         for (const fill of apart) if (fill?.declaration.selector.length) found.add(fill.declaration);
       }
     }
   }
-  return found;
+  return [...found];
 }
 
 /** Returns a selector for where both declarations apply. For an inherited text colour, only its states count. */
@@ -125,18 +115,17 @@ function combineSelectors(background: Match, foreground: Match): Selector {
     declaration.selector.slice(-depths.length).map((compound, at) => [depths[at] ?? 0, compound]);
   const counts = ([depth]: [number, Compound]): boolean =>
     foreground.depth >= background.depth || foreground.stateful.includes(depth);
-  const byDepth = [
-    ...Map.groupBy([...placed(background), ...placed(foreground).filter(counts)], ([depth]) => depth),
-  ].sort((a, b) => a[0] - b[0]);
-  return byDepth.map(([, all], at) => {
+  const byDepth = Map.groupBy([...placed(background), ...placed(foreground).filter(counts)], ([depth]) => depth);
+  const outermostFirst = [...byDepth].sort((a, b) => a[0] - b[0]);
+  return outermostFirst.map(([, all], at) => {
     const compounds = all.map(([, compound]) => compound);
-    const joined = (key: "marks" | "without"): string[] => [...new Set(compounds.flatMap((compound) => compound[key]))];
-    const after = compounds.some((compound) => compound.after === ">") ? ">" : " ";
+    const joined = (key: "qualifiers" | "without"): string[] => [...new Set(compounds.flatMap((each) => each[key]))];
+    const combinator = compounds.some((compound) => compound.combinator === ">") ? ">" : " ";
     return {
       type: compounds.find(({ type }) => type)?.type,
-      marks: joined("marks"),
+      qualifiers: joined("qualifiers"),
       without: joined("without"),
-      after: at > 0 ? after : undefined,
+      combinator: at > 0 ? combinator : undefined,
     };
   });
 }

@@ -3,7 +3,7 @@
 import { type Color, isColor } from "../../../../languages/css/colors.ts";
 import { specificity } from "../../../../languages/css/selectors.ts";
 import type { Pair } from "../study.ts";
-import { type Declaration, firstColor, type Sheet } from "./declarations.ts";
+import { type Declaration, firstColor, isFromDefaultTheme, type Sheet } from "./declarations.ts";
 import type { Chain, Match } from "./matches.ts";
 
 export interface Ground {
@@ -13,24 +13,24 @@ export interface Ground {
 
 /** One text in one state. */
 export interface Spot {
-  ink: Match;
+  foreground: Match;
   /** The factor by which the text colour's alpha is multiplied. */
-  share: number;
+  alphaFactor: number;
   /** Lowest first. Below them is the wallpaper or a picture. */
-  grounds: Ground[];
+  backgrounds: Ground[];
   fade: Pair["fade"];
   /** The text colour of each widget, by depth. */
-  inks: Match[];
+  foregrounds: Match[];
   /** The backgrounds and opacities of all widgets in the path, including hidden ones. */
   fills: Match[];
   /** True if this occurs only in some state, such as `:hover`. */
-  passing: boolean;
+  temporary: boolean;
 }
 
 export interface Survey {
-  spots: Spot[];
+  samples: Spot[];
   /** Added declarations that would change a widget's colour. */
-  wrong: Set<Declaration>;
+  conflicts: Set<Declaration>;
 }
 
 const CASCADED_PROPERTIES = ["color", "background-color", "background-image", "opacity", "animation"] as const;
@@ -43,18 +43,16 @@ export function survey(paths: Chain[], { declarations, animations }: Sheet): Sur
     .filter(({ property }) => CASCADED_PROPERTIES.includes(property as never))
     .map((declaration) => ({ declaration, rank: (declaration.beneath ? -1e9 : 0) + specificity(declaration.selector) }))
     .sort((a, b) => a.rank - b.rank);
-  const found: Survey = { spots: [], wrong: new Set() };
+  const found: Survey = { samples: [], conflicts: new Set() };
   for (const path of paths) {
     const matches = ranked.flatMap(({ declaration }) => path.matches(declaration));
     for (const state of path.statesOf(matches)) {
-      const active = matches.filter(
-        ({ needs: required, bars: forbidden }) => (required & state) === required && (forbidden & state) === 0n,
-      );
+      const active = matches.filter(({ required, forbidden }) => (required & ~state) === 0n && !(forbidden & state));
       const won = winners(active);
-      if (active.some(({ declaration }) => declaration.copies)) findConflicts(won, active, found.wrong);
-      found.spots.push(...samplesOf(won, state !== 0n));
+      if (active.some(({ declaration }) => declaration.copies)) findConflicts(won, active, found.conflicts);
+      found.samples.push(...samplesOf(won, state !== 0n));
       for (const frame of framesOf(won, animations))
-        found.spots.push(...samplesOf(winners([...active, ...frame]), true));
+        found.samples.push(...samplesOf(winners([...active, ...frame]), true));
     }
   }
   return found;
@@ -108,22 +106,14 @@ function samplesOf(won: Winners, temporary: boolean): Spot[] {
   const alphaFactors = foregrounds
     .slice(foreground.depth + 1)
     .map((each) => /^alpha\(currentcolor,\s*([\d.]+)/i.exec(each?.declaration.value.join("") ?? "")?.[1]);
-  const share = alphaFactors.reduce((product, factor) => product * Number(factor ?? 1), 1);
+  const alphaFactor = alphaFactors.reduce((product, factor) => product * Number(factor ?? 1), 1);
   const fills = [...colors, ...images, ...opacities].filter(Boolean);
+  const sample = { foreground, alphaFactor, foregrounds, fills, temporary };
   return stacks.map((backgrounds) => {
     // Layers below an opaque background are hidden.
     const lastOpaque = backgrounds.slice(0, fade?.from).findLastIndex(({ color }) => color.alpha === 1);
     const hidden = Math.max(lastOpaque, 0);
-    const visibleFade = fade && { ...fade, from: fade.from - hidden };
-    return {
-      ink: foreground,
-      share,
-      grounds: backgrounds.slice(hidden),
-      fade: visibleFade,
-      inks: foregrounds,
-      fills,
-      passing: temporary,
-    };
+    return { ...sample, backgrounds: backgrounds.slice(hidden), fade: fade && { ...fade, from: fade.from - hidden } };
   });
 }
 
@@ -136,20 +126,16 @@ function addLayer(stacks: Ground[][], from: Match): Ground[][] {
   if (more.length > 0) return [color, ...more].map((each) => [...(stacks[0] ?? []), { color: each, from }]);
   const laid = stacks.map((stack) => [...stack, { color, from }]);
   // Another GTK theme may not draw this image.
-  return declaration.property === "background-image" && (declaration.copies ?? declaration).beneath
-    ? [...laid, ...stacks]
-    : laid;
+  return declaration.property === "background-image" && isFromDefaultTheme(declaration) ? [...laid, ...stacks] : laid;
 }
 
 /** Below this opacity, a light background on a dark wallpaper is too dark for dark text. */
 const MIN_COVERAGE = 0.6;
 
 /** Returns true if the backgrounds are so transparent that the wallpaper decides the contrast. */
-export function isBare({ grounds: backgrounds, fade }: Spot): boolean {
-  const showing = (layers: Ground[]): number => layers.reduce((share, { color }) => share * (1 - color.alpha), 1);
+export function isBare({ backgrounds, fade }: Spot): boolean {
+  const through = (layers: Ground[]): number => layers.reduce((light, { color }) => light * (1 - color.alpha), 1);
   const { from, opacity } = fade ?? { from: 0, opacity: 1 };
-  return (
-    showing(backgrounds.slice(0, from)) * (1 - opacity + opacity * showing(backgrounds.slice(from))) >
-    1 - MIN_COVERAGE + 1e-9
-  );
+  const throughFaded = 1 - opacity + opacity * through(backgrounds.slice(from));
+  return through(backgrounds.slice(0, from)) * throughFaded > 1 - MIN_COVERAGE + 1e-9;
 }

@@ -50,6 +50,10 @@ export function firstColor({ value }: Declaration): Color | undefined {
   return value.find(isColor);
 }
 
+export function isFromDefaultTheme(declaration: Declaration): boolean {
+  return (declaration.copies ?? declaration).beneath === true;
+}
+
 export function declarationsOf(app: Styled, beneath: Placed[], own: Placed[]): Sheet {
   const all = [...beneath, ...own];
   const definitions = definitionsIn(app, all);
@@ -151,7 +155,7 @@ function lastOfEach(declarations: Declaration[]): Declaration[] {
 }
 
 function hintsIn(app: Styled, all: Placed[]): Hints {
-  const hints = { marks: new Set<string>(), holders: new Set<string>(), children: new Map<string, string[]>() };
+  const hints = { qualifiers: new Set<string>(), containers: new Set<string>(), children: new Map<string, string[]>() };
   for (const rule of all) {
     if (rule.kind !== "rule") continue;
     const hasBackground = rule.settings.some(
@@ -159,9 +163,10 @@ function hintsIn(app: Styled, all: Placed[]): Hints {
     );
     const children = rule.settings.findLast(([name]) => name === "children")?.[1].match(/[\w-]+/g);
     for (const selector of selectorsOf(app, rule)) {
-      for (const [at, { marks: qualifiers }] of selector.entries()) {
-        for (const qualifier of qualifiers) hints.marks.add(qualifier);
-        if (hasBackground || at < selector.length - 1) for (const qualifier of qualifiers) hints.holders.add(qualifier);
+      for (const [at, { qualifiers }] of selector.entries()) {
+        for (const qualifier of qualifiers) hints.qualifiers.add(qualifier);
+        if (hasBackground || at < selector.length - 1)
+          for (const qualifier of qualifiers) hints.containers.add(qualifier);
       }
       if (children) hints.children.set(selector[0]?.type ?? "", children);
     }

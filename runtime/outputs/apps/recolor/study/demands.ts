@@ -15,8 +15,8 @@ const MIN_VISIBLE_CONTRAST = 1.3;
 export function demandsOf(pairs: Pair[], isDim: (paint: Paint) => boolean, oldBackdrop?: Rgb): Demand[] {
   const [legible, faint]: [Demand[], Demand[]] = [[], []];
   for (const pair of pairs) {
-    const paints = [pair.ink, ...pair.grounds].map(({ paint }) => paint);
-    const solid = pair.grounds[0]?.alpha === 1 && pair.fade?.from !== 0;
+    const paints = [pair.foreground, ...pair.backgrounds].map(({ paint }) => paint);
+    const solid = pair.backgrounds[0]?.alpha === 1 && pair.fade?.from !== 0;
     const margin = solid || oldBackdrop ? ROUNDING_MARGIN : WALLPAPER_MARGIN;
     for (const dark of paints.some(({ ifDark }) => ifDark) ? [false, true] : [false]) {
       const on = (behind: Rgb): number =>
@@ -26,7 +26,7 @@ export function demandsOf(pairs: Pair[], isDim: (paint: Paint) => boolean, oldBa
       const backdrops = oldBackdrop ? [oldBackdrop] : WALLPAPERS.slice(0, solid ? 1 : undefined);
       const contrasts = backdrops.map(on);
       // The hover colour of a dark GTK theme is only a guess.
-      const soft = dark && pair.weight < 1 && pair.grounds.at(-1)?.paint.role === "overlay";
+      const soft = dark && pair.weight < 1 && pair.backgrounds.at(-1)?.paint.role === "overlay";
       for (const [at, original] of contrasts.entries()) {
         const requirement = { ...pair, behind: oldBackdrop ? undefined : backdrops[at], dark, soft };
         const minimum = Math.min(original, LEAST_CONTRAST + margin);
@@ -38,12 +38,16 @@ export function demandsOf(pairs: Pair[], isDim: (paint: Paint) => boolean, oldBa
             contrast: solid || oldBackdrop ? Math.max(Math.min(original * 0.6, MIN_CONTRAST), minimum) : minimum,
           });
         else if (solid && original >= MIN_VISIBLE_CONTRAST)
-          faint.push({ ...requirement, soft: true, contrast: isDim(pair.ink.paint) ? original : LEAST_CONTRAST });
+          faint.push({
+            ...requirement,
+            soft: true,
+            contrast: isDim(pair.foreground.paint) ? original : LEAST_CONTRAST,
+          });
       }
     }
   }
   // Text that is faint everywhere stays faint if its colour is a dim one. Otherwise it is made readable.
-  const main = new Map(faint.sort((a, b) => a.weight - b.weight).map((each) => [each.ink.paint, each]));
-  for (const { ink: foreground } of legible) main.delete(foreground.paint);
+  const main = new Map(faint.sort((a, b) => a.weight - b.weight).map((each) => [each.foreground.paint, each]));
+  for (const { foreground } of legible) main.delete(foreground.paint);
   return [...legible, ...main.values()];
 }

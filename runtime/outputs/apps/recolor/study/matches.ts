@@ -11,18 +11,20 @@ export interface Match {
   depths: number[];
   depth: number;
   /** The states that must be on, and those that must be off. Each state is one bit. */
-  needs: bigint;
-  bars: bigint;
+  required: bigint;
+  forbidden: bigint;
   /** The depths at which a state is required. */
   stateful: number[];
 }
+
+type Position = Omit<Match, "declaration">;
 
 /** Only this many states are tested in pairs. */
 const MAX_PAIRED_STATES = 12;
 
 export class Chain {
   private readonly bits = new Map<string, bigint>();
-  private readonly cache = new Map<Declaration["selector"], Array<Omit<Match, "declaration">>>();
+  private readonly cache = new Map<Declaration["selector"], Position[]>();
   private readonly qualifiers: Set<string>;
 
   /** `fixed` has the qualifiers that some widget always has. Any other qualifier is treated as a state. */
@@ -30,29 +32,29 @@ export class Chain {
     private readonly widgets: Widget[],
     private readonly fixed: ReadonlySet<string>,
   ) {
-    this.qualifiers = new Set(widgets.flatMap(({ marks: qualifiers }) => qualifiers));
+    this.qualifiers = new Set(widgets.flatMap(({ qualifiers }) => qualifiers));
   }
 
   matches(declaration: Declaration): Match[] {
     const { selector } = declaration;
     const places = this.cache.getOrInsertComputed(selector, () => {
       const last = selector.length - 1;
-      if (selector[last]?.marks.some((qualifier) => qualifier[0] === "#" && !this.qualifiers.has(qualifier))) return [];
+      if (selector[last]?.qualifiers.some((each) => each[0] === "#" && !this.qualifiers.has(each))) return [];
       return this.widgets.flatMap((_, depth) => this.matchAt(selector, last, depth, new Set()) ?? []);
     });
     // A `@media` condition is treated as a state.
     const condition = declaration.block.media ? this.bit(0, `@${declaration.block.media}`) : 0n;
-    return places.map((matchAt) => ({ ...matchAt, needs: matchAt.needs | condition, declaration }));
+    return places.map((place) => ({ ...place, required: place.required | condition, declaration }));
   }
 
   /** Returns the states to test: the default, each that a selector names, and pairs of those in the user's rules. */
   statesOf(matches: Match[]): bigint[] {
     // Nobody reads a hidden window.
     const hidden = this.bit(0, ".hidden");
-    const named = (some: Match[]): bigint[] =>
-      [...new Set(some.flatMap(({ needs: required, bars: forbidden }) => [required, required | forbidden]))].filter(
-        (state) => (state & hidden) === 0n,
-      );
+    const named = (some: Match[]): bigint[] => {
+      const states = new Set(some.flatMap(({ required, forbidden }) => [required, required | forbidden]));
+      return [...states].filter((state) => (state & hidden) === 0n);
+    };
     const paired = named(matches.filter(({ declaration }) => !declaration.copies)).slice(-MAX_PAIRED_STATES);
     const pairs = paired.flatMap((first, at) => paired.slice(0, at).map((second) => first | second));
     return [...new Set([0n, ...named(matches), ...pairs])];
@@ -60,51 +62,40 @@ export class Chain {
 
   /** In GTK, `:selected` also applies to everything inside the selected widget. */
   private bit(depth: number, qualifier: string): bigint {
-    return this.bits.getOrInsert(
-      qualifier === ":selected" ? qualifier : depth + qualifier,
-      1n << BigInt(this.bits.size),
-    );
+    const key = qualifier === ":selected" ? qualifier : depth + qualifier;
+    return this.bits.getOrInsert(key, 1n << BigInt(this.bits.size));
   }
 
   /** Returns the states that a widget needs in order to match, or undefined if it never matches. */
-  private statesToMatch(widget: Widget, { type, marks: qualifiers, without }: Compound): string[] | undefined {
-    if (
-      (type && type !== widget.type) ||
-      without.some((qualifier) => qualifier === widget.type || widget.marks.includes(qualifier))
-    )
-      return undefined;
-    const states = qualifiers.filter((qualifier) => !widget.marks.includes(qualifier));
-    if (states.some((qualifier) => qualifier[0] === "#" || this.fixed.has(qualifier))) return undefined;
+  private statesToMatch(widget: Widget, { type, qualifiers, without }: Compound): string[] | undefined {
+    if (type && type !== widget.type) return undefined;
+    if (without.some((each) => each === widget.type || widget.qualifiers.includes(each))) return undefined;
+    const states = qualifiers.filter((each) => !widget.qualifiers.includes(each));
+    if (states.some((each) => each[0] === "#" || this.fixed.has(each))) return undefined;
     if (widget.type === "label" && states.includes(":focus")) return undefined;
     const named = type !== undefined || states.length < qualifiers.length;
     return named || states.length === 0 || widget.stateful ? states : undefined;
   }
 
   /** Matches the selector with its compound number `index` at `depth`. `failed` records the failed attempts. */
-  private matchAt(
-    selector: Compound[],
-    index: number,
-    depth: number,
-    failed: Set<number>,
-  ): Omit<Match, "declaration"> | undefined {
+  private matchAt(selector: Compound[], index: number, depth: number, failed: Set<number>): Position | undefined {
     const [compound, widget] = [selector[index], this.widgets[depth]];
     const states = compound && widget && !failed.has(index * 100 + depth) && this.statesToMatch(widget, compound);
     if (!states) return undefined;
     // A sibling combinator is treated as a state.
-    const isSibling = compound.after === "+" || compound.after === "~";
-    const all = (qualifiers: string[]): bigint =>
-      qualifiers.reduce((bits, qualifier) => bits | this.bit(depth, qualifier), 0n);
+    const isSibling = compound.combinator === "+" || compound.combinator === "~";
+    const all = (names: string[]): bigint => names.reduce((bits, each) => bits | this.bit(depth, each), 0n);
     const [required, forbidden] = [all(isSibling ? [...states, "+"] : states), all(compound.without)];
     const stateful = required ? [depth] : [];
-    if (index === 0 || isSibling) return { depth, depths: [depth], needs: required, bars: forbidden, stateful };
-    for (let above = depth - 1; above >= (compound.after === ">" ? depth - 1 : 0); above--) {
+    if (index === 0 || isSibling) return { depth, depths: [depth], required, forbidden, stateful };
+    for (let above = depth - 1; above >= (compound.combinator === ">" ? depth - 1 : 0); above--) {
       const rest = this.matchAt(selector, index - 1, above, failed);
       if (rest)
         return {
           depth,
           depths: [...rest.depths, depth],
-          needs: rest.needs | required,
-          bars: rest.bars | forbidden,
+          required: rest.required | required,
+          forbidden: rest.forbidden | forbidden,
           stateful: [...rest.stateful, ...stateful],
         };
     }
@@ -114,6 +105,6 @@ export class Chain {
 }
 
 export function chainsFrom(paths: Widget[][]): Chain[] {
-  const fixed = new Set(paths.flat().flatMap(({ marks: qualifiers }) => qualifiers));
+  const fixed = new Set(paths.flat().flatMap(({ qualifiers }) => qualifiers));
   return paths.map((widgets) => new Chain(widgets, fixed));
 }

@@ -30,7 +30,7 @@ export function meaningsOf(paints: Paint[], pairs: Pair[]): Pick<Study, "mode" |
     return tone.c < 0.02 || tone.l < 0.15 || Math.hypot(a - a0 - (a1 - a0) * share, b - b0 - (b1 - b0) * share) < 0.028;
   };
 
-  const raised = free.filter((paint) => paint.purpose === "ground" && paint.alpha >= 0.4 && isGrey(toneOf(paint)));
+  const raised = free.filter((paint) => paint.purpose === "background" && paint.alpha >= 0.4 && isGrey(toneOf(paint)));
   const stop = (from: number, to: number, otherwise: number): number =>
     heaviest(raised, (paint) => {
       const at = greyPosition(toneOf(paint));
@@ -48,7 +48,7 @@ export function meaningsOf(paints: Paint[], pairs: Pair[]): Pick<Study, "mode" |
     if (!family && paint.purpose === "shadow" && tone.l < 0.4) return { kind: "keep" };
     if (!family) return { kind: "grey", step: stepOf(greyPosition(tone), stops) };
     const distance = Math.abs(tone.l - background.l);
-    const tint = paint.purpose !== "ink" && distance < 0.25 && tone.c < 0.11;
+    const tint = paint.purpose !== "foreground" && distance < 0.25 && tone.c < 0.11;
     const lift = tint ? 0 : clamp((distance - Math.abs(family.tone.l - background.l)) / 2, -0.12, 0.1);
     return { kind: "hue", family, strength: tint ? Math.max(distance / 0.4, 0.2) : 1, lift };
   };
@@ -71,8 +71,7 @@ function mainColors(pairs: Pair[], toneOf: (paint: Paint) => Oklch): { ground: O
     const { l, c } = toneOf(paint);
     return !paint.role && c < (l < 0.36 ? 0.12 : 0.07);
   };
-  const lowest = ({ grounds: backgrounds }: Pair): Paint | undefined =>
-    backgrounds.find(({ alpha }) => alpha >= 0.25)?.paint;
+  const lowest = ({ backgrounds }: Pair): Paint | undefined => backgrounds.find(({ alpha }) => alpha >= 0.25)?.paint;
   const mostUsed = (pick: (pair: Pair) => Paint | undefined): Oklch | undefined =>
     heaviest(pairs, (pair) => {
       const paint = pick(pair);
@@ -85,9 +84,9 @@ function mainColors(pairs: Pair[], toneOf: (paint: Paint) => Oklch): { ground: O
   });
   const text = mostUsed((pair) => {
     const apart = background
-      ? Math.abs(toneOf(pair.ink.paint).l - background.l) > 0.35
+      ? Math.abs(toneOf(pair.foreground.paint).l - background.l) > 0.35
       : (lowest(pair)?.role ?? !lowest(pair));
-    return apart ? pair.ink.paint : undefined;
+    return apart ? pair.foreground.paint : undefined;
   });
   const dark = background ? background.l < 0.6 : (text?.l ?? 1) > 0.55;
   return { ground: background ?? toOklch(dark ? DARK : LIGHT), text: text ?? toOklch(dark ? LIGHT : DARK) };

@@ -21,16 +21,13 @@ export interface Paints {
 }
 
 function purposeOf({ property, value }: Declaration): Purpose {
-  if (property === "color") return "ink";
+  if (property === "color") return "foreground";
   // A text shadow separates the text from what is behind it, as a background does.
-  if (/^background|text-shadow/.test(property)) return "ground";
+  if (/^background|text-shadow/.test(property)) return "background";
   return property.endsWith("shadow") && !value.includes("inset") ? "shadow" : "line";
 }
 
-export function paintsOf(
-  { sheet, spots: samples }: Surveyed,
-  { app, pins = {}, formerTheme, onPalette }: Subject,
-): Paints {
+export function paintsOf({ sheet, samples }: Surveyed, { app, pins = {}, formerTheme, onPalette }: Subject): Paints {
   const found: Paints = { byColor: new Map(), byName: new Map(), pairs: [] };
   const predefined = givenNames(app);
   const shared = new Map<unknown, Paint>();
@@ -46,9 +43,11 @@ export function paintsOf(
       const pin = origin.pin ?? (cannotOverride ? KEEP : pinned);
       const key =
         name ??
-        (purpose === "ink" ? color : [purpose, color.rgb, color.alpha, pin, origin.role, ALARM.test(selector)].join());
+        (purpose === "foreground"
+          ? color
+          : [purpose, color.rgb, color.alpha, pin, origin.role, ALARM.test(selector)].join());
       const { rgb, alpha } = color;
-      const paint = shared.getOrInsert(key, { purpose, rgb, alpha, ...origin, pin, selectors: [], bare: false });
+      const paint = shared.getOrInsert(key, { purpose, rgb, alpha, ...origin, pin, selectors: [], onWallpaper: false });
       paint.selectors.push(selector);
       found.byColor.set(color, paint);
       if (name) found.byName.set(name, paint);
@@ -56,16 +55,16 @@ export function paintsOf(
   }
   found.pairs = pairsOf(samples, found.byColor);
   shareWithCopies(sheet.declarations, found);
-  if (onPalette) for (const paint of shared.values()) paint.bare = false;
+  if (onPalette) for (const paint of shared.values()) paint.onWallpaper = false;
   // On the wallpaper, only the GTK theme's own colour is sure to stay readable.
-  for (const paint of shared.values()) if (paint.bare && paint.ifDark) paint.pin ??= KEEP;
+  for (const paint of shared.values()) if (paint.onWallpaper && paint.ifDark) paint.pin ??= KEEP;
   return found;
 }
 
 /** A text colour that our copies replace on all known widgets may apply to unknown ones, so it follows a copy. */
 function shareWithCopies(declarations: Declaration[], { byColor, pairs }: Paints): void {
   const weights = new Map<Paint | undefined, number>();
-  for (const { ink: foreground, weight } of pairs)
+  for (const { foreground, weight } of pairs)
     weights.set(foreground.paint, (weights.get(foreground.paint) ?? 0) + weight);
   const weightOf = (each: Declaration): number => weights.get(byColor.get(firstColor(each) as Color)) ?? 0;
   const textColors = declarations.filter((each) => each.copies && each.property === "color" && weightOf(each) > 0);
@@ -102,19 +101,19 @@ function pairsOf(samples: Spot[], byColor: Paints["byColor"]): Pair[] {
   const wallpaperWeights = new Map<Paint, number>();
   for (const sample of samples) {
     const [foreground, backgrounds] = [
-      layer(firstColor(sample.ink.declaration)),
-      sample.grounds.map(({ color }) => layer(color)),
+      layer(firstColor(sample.foreground.declaration)),
+      sample.backgrounds.map(({ color }) => layer(color)),
     ];
-    foreground.alpha *= sample.share;
-    const [onWallpaper, weight] = [isBare(sample), sample.passing ? 0.01 : 1];
-    foreground.paint.bare ||= onWallpaper;
+    foreground.alpha *= sample.alphaFactor;
+    const [onWallpaper, weight] = [isBare(sample), sample.temporary ? 0.01 : 1];
+    foreground.paint.onWallpaper ||= onWallpaper;
     for (const { paint } of backgrounds)
       wallpaperWeights.set(paint, (wallpaperWeights.get(paint) ?? 0) + (onWallpaper ? weight : -weight));
     const key =
       [foreground, ...backgrounds].map(({ paint, alpha }) => `${numbers.get(paint)} ${alpha}`).join() +
       JSON.stringify(sample.fade);
-    pairs.getOrInsert(key, { ink: foreground, grounds: backgrounds, fade: sample.fade, weight: 0 }).weight += weight;
+    pairs.getOrInsert(key, { foreground, backgrounds, fade: sample.fade, weight: 0 }).weight += weight;
   }
-  for (const [paint, excess] of wallpaperWeights) paint.bare = excess > 0;
+  for (const [paint, excess] of wallpaperWeights) paint.onWallpaper = excess > 0;
   return [...pairs.values()];
 }

@@ -14,7 +14,7 @@ export function rulesOf(app: Styled, sheet: Sheet, paints: Paints, stronger: boo
     paint: paints.byColor.get(color) as Paint,
     alpha: color.alpha,
     // A colour name from the user or the GTK theme is kept as a name.
-    asItIs: /^(?!.*(?:@stock_|#)).*@/.test(color.text ?? "")
+    original: /^(?!.*(?:@stock_|#)).*@/.test(color.text ?? "")
       ? (color.text ?? "")
       : formatCssColor(rgbToHex(color.rgb), color.alpha),
   });
@@ -79,7 +79,7 @@ function nameDefinitions({ definitions }: Sheet, { byName }: Paints): Rule[] {
   const lines = [...byName].map(([name, paint]) => {
     const { text = "", selector = "" } = definitions.get(name) ?? {};
     const alpha = reader.read(text).find(isColor)?.alpha ?? 1;
-    const color = { paint, alpha, asItIs: text, channels: isChannels(text) };
+    const color = { paint, alpha, original: text, channels: isChannels(text) };
     return { selector, optional: true, parts: [selector ? `${name}: ` : `@define-color ${name.slice(1)} `, color] };
   });
   return [...Map.groupBy(lines, ({ selector }) => selector)].map((entry) => ({ selectors: [entry] }));

@@ -20,19 +20,20 @@ export function studySheet(request: Subject, onFile: (path: string) => void = ()
   const own = readSheet(app, main, onFile);
   if (!beneath && !hasColors(request, own)) return undefined;
   const stock = app === "rofi" ? [] : stockStatements(stockRules(app));
-  const { sheet, spots: samples } = cascadeSheet(request, beneath ? readSheet(app, beneath, onFile) : stock, own);
-  const paints = paintsOf({ sheet, spots: samples }, request);
+  const { sheet, samples } = cascadeSheet(request, beneath ? readSheet(app, beneath, onFile) : stock, own);
+  const paints = paintsOf({ sheet, samples }, request);
   const { mode, families, meanings } = meaningsOf([...new Set(paints.byColor.values())], paints.pairs);
   const isDim = (paint: Paint): boolean => {
     const meaning = meanings.get(paint);
     return meaning?.kind !== "grey" || (meaning.step > 0 && meaning.step < 4);
   };
+  const backdrop = onPalette ? hexToRgb(mode === "dark" ? "#181818" : "#e8e8e8") : undefined;
   return {
     mode,
     keepsMode: app === "wlogout" && sheet.declarations.some(({ value }) => value.join("").includes("url(")),
     families,
     meanings,
-    demands: demandsOf(paints.pairs, isDim, onPalette ? hexToRgb(mode === "dark" ? "#181818" : "#e8e8e8") : undefined),
+    requirements: demandsOf(paints.pairs, isDim, backdrop),
     rules: rulesOf(app, sheet, paints, app !== "rofi" && own.some(({ late, kind }) => late && kind === "rule")),
   };
 }
@@ -44,20 +45,16 @@ function hasColors({ app }: Subject, own: Placed[]): boolean {
   const isSet = ({ property, value }: Declaration): boolean =>
     !UNSPOKEN.includes(property) &&
     (/^(?:color|background)/.test(property) || value.some((part) => typeof part !== "string"));
-  return (
-    declarations.some(isSet) ||
-    [...definitions.values()].some(({ text }) => app !== "rofi" || /^(?:#|rgb|hsl)/.test(text))
-  );
+  if (declarations.some(isSet)) return true;
+  return [...definitions.values()].some(({ text }) => app !== "rofi" || /^(?:#|rgb|hsl)/.test(text));
 }
 
 function cascadeSheet({ app }: Subject, beneath: Placed[], own: Placed[]): Surveyed {
   const sheet = declarationsOf(app, beneath, own);
   const matchers = chainsFrom(chainsOf(app, sheet.hints));
-  const plain = { sheet, spots: survey(matchers, sheet).spots };
+  const plain = { sheet, samples: survey(matchers, sheet).samples };
   if (app === "rofi") return plain;
+  const base = app === "swaync" ? plain : withStockColors(matchers, plain);
   // Split twice, because a text colour that the first pass adds may itself be on two kinds of background.
-  return withSeparateInks(
-    matchers,
-    withSeparateInks(matchers, app === "swaync" ? plain : withStockColors(matchers, plain)),
-  );
+  return withSeparateInks(matchers, withSeparateInks(matchers, base));
 }

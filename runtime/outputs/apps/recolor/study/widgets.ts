@@ -5,7 +5,7 @@ import type { Styled } from "../study.ts";
 export interface Widget {
   type: string;
   /** The widget's `#name` and `.classes`. */
-  marks: string[];
+  qualifiers: string[];
   /** True if a selector with only a state, such as `.critical`, refers to this widget. */
   stateful: boolean;
 }
@@ -13,9 +13,9 @@ export interface Widget {
 /** What a sheet reveals about the widgets that the user has configured. */
 export interface Hints {
   /** Every `#name` and `.class` in the sheet. */
-  marks: ReadonlySet<string>;
+  qualifiers: ReadonlySet<string>;
   /** The `#names` that have a background, or that contain another widget. */
-  holders: ReadonlySet<string>;
+  containers: ReadonlySet<string>;
   /** rofi's `children`. */
   children: ReadonlyMap<string, string[]>;
 }
@@ -25,14 +25,14 @@ export function chainsOf(app: Styled, hints: Hints): Widget[][] {
   return PATHS[app](hints).map((path) =>
     path.split(" ").map((widget) => {
       const [type = "", ...qualifiers] = widget.replace("!", "").split(/(?=[#.])/);
-      return { type, marks: qualifiers, stateful: widget.endsWith("!") };
+      return { type, qualifiers, stateful: widget.endsWith("!") };
     }),
   );
 }
 
 const nest = (above: string[], below: string[]): string[] =>
   above.flatMap((top) => below.map((end) => `${top} ${end}`));
-const namesIn = ({ marks: qualifiers }: Hints, except: RegExp): string[] =>
+const namesIn = ({ qualifiers }: Hints, except: RegExp): string[] =>
   [...qualifiers].filter((qualifier) => qualifier[0] === "#" && !except.test(qualifier));
 
 const WITH_BUTTONS = /^#(?:workspaces|taskbar|tags)$/;
@@ -48,12 +48,12 @@ function waybar(hints: Hints): string[] {
       : [`widget label${name}.module!`, `widget box${name}.module! label`],
   );
   const sides = [".modules-left", ".modules-center", ".modules-right"];
-  const bars = (sides.some((side) => hints.marks.has(side)) ? sides : [""]).map(
+  const forbidden = (sides.some((side) => hints.qualifiers.has(side)) ? sides : [""]).map(
     (side) => `window#waybar.background! box.horizontal box.horizontal${side}`,
   );
-  const groups = named.filter((name) => hints.holders.has(name) && !MODULE.test(name) && !WITH_BUTTONS.test(name));
-  const grouped = groups.slice(0, MAX_GROUPS).map((name) => `${bars[0]} widget box${name}`);
-  return [...nest([...bars, ...grouped], modules), "tooltip.background box label", "menu menuitem! label"];
+  const groups = named.filter((name) => hints.containers.has(name) && !MODULE.test(name) && !WITH_BUTTONS.test(name));
+  const grouped = groups.slice(0, MAX_GROUPS).map((name) => `${forbidden[0]} widget box${name}`);
+  return [...nest([...forbidden, ...grouped], modules), "tooltip.background box label", "menu menuitem! label"];
 }
 
 function swaync(): string[] {
