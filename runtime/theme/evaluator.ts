@@ -26,7 +26,7 @@ export interface Event {
 }
 
 export interface ThemeLogic {
-  /** By tag. */
+  /** The logic of each dynamic tag. */
   dynamic: Record<string, Logic>;
   derived?: Logic;
   model?: Logic;

@@ -39,7 +39,7 @@ export class Locations {
     return base ? relative(base, location) : location;
   }
 
-  /** Writes the copies that are needed. */
+  /** Writes a copy of each file that the root does not have. */
   unpack(): void {
     this.cache.clear();
     for (const [path, text] of Object.entries(this.files)) {

@@ -14,7 +14,7 @@ export const GENERAL_FORMATS = [
   "fish",
   "plain",
 ] as const;
-/** Each has its rules in outputs/render/apps/formats.ts. */
+/** The rules of each app's format are in outputs/render/apps/formats.ts. */
 const APP_FORMATS = [
   "alacritty",
   "btop",

@@ -61,19 +61,15 @@ export function modelAndOrders(result: unknown): { model: unknown; orders: Order
 function checkCommand(command: unknown): Order {
   if (!isTable(command)) throw new BadResult(`returned ${describe(command)} instead of a command`);
   if ("cancel" in command) return { kind: "cancel", key: checkKey(command.cancel) };
+  const { send, value, after } = command;
   if ("after" in command)
-    return {
-      kind: "timer",
-      key: checkKey(command.send),
-      value: checkText(command.value ?? ""),
-      after: checkDuration(command.after),
-    };
+    return { kind: "timer", key: checkKey(send), value: checkText(value ?? ""), after: checkDuration(after) };
   if (typeof command.run !== "string") throw new BadResult("returned a command that has no run, after or cancel");
   return {
     kind: "run",
     command: command.run,
     env: mapValues(Object(command.env) as Table, checkText),
-    key: command.send === undefined ? undefined : checkKey(command.send),
+    key: send === undefined ? undefined : checkKey(send),
     timeout: Math.min(checkDuration(command.timeout ?? COMMAND_LIMIT_MS), LONGEST_LIMIT_MS),
   };
 }

@@ -22,10 +22,8 @@ export function readNumber(text: string | undefined): number | undefined {
   const digits = found.replace("−", "-").replace(/[.,]+$/, "");
   const separators = digits.match(/[.,]/g) ?? [];
   // The last separator is the decimal one, unless it is repeated. Then all of them group thousands.
-  const decimal =
-    separators.length > 1 && separators.at(-1) === separators.at(-2)
-      ? -1
-      : Math.max(digits.lastIndexOf("."), digits.lastIndexOf(","));
+  const isRepeated = separators.length > 1 && separators.at(-1) === separators.at(-2);
+  const decimal = isRepeated ? -1 : Math.max(digits.lastIndexOf("."), digits.lastIndexOf(","));
   const number = Number(digits.replace(/[.,]/g, (_, at: number) => (at === decimal ? "." : "")));
   return Number.isFinite(number) ? number : undefined;
 }

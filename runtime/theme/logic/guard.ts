@@ -35,22 +35,23 @@ export function guarded<T>(work: () => T, timedOutBefore = false, limit = LOGIC_
   return outcome;
 }
 
+function failed(thrown: unknown): Outcome<never> {
+  return { why: thrown instanceof BadResult ? thrown.message : `threw: ${clip(reason(thrown), 300)}`, late: false };
+}
+
 function attempt<T>(work: () => T, limit: number): Outcome<T> {
   globals[WORK] = (): Outcome<T> => {
     try {
       return { value: work() };
     } catch (thrown) {
-      return { why: thrown instanceof BadResult ? thrown.message : `threw: ${clip(reason(thrown), 300)}`, late: false };
+      return failed(thrown);
     }
   };
   try {
     return script.runInThisContext({ timeout: limit });
   } catch (thrown) {
-    const timedOut = errorCode(thrown) === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-    return {
-      why: timedOut ? `ran past ${LOGIC_LIMIT_MS} ms and was stopped` : `threw: ${clip(reason(thrown))}`,
-      late: timedOut,
-    };
+    if (errorCode(thrown) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") return failed(thrown);
+    return { why: `ran past ${LOGIC_LIMIT_MS} ms and was stopped`, late: true };
   } finally {
     globals[WORK] = undefined;
   }

@@ -7,7 +7,7 @@ import { type Mode, NUMBERED_ROLES, ROLES, TERMINAL_ROLES } from "./roles.ts";
 
 export type Colors = Record<string, string>;
 
-/** In OKLCH. */
+/** OKLCH hues, in degrees. */
 const HUES = { red: 22, green: 145, yellow: 88, blue: 255, magenta: 325, cyan: 200 };
 const STATUS_ROLES: Colors = { red: "error", green: "success", yellow: "warning" };
 
@@ -98,9 +98,8 @@ function addBackgrounds(builder: PaletteBuilder): void {
   const accent = builder.role("accent", () =>
     readableOnAll([background], fromOklch(light ? 0.52 : 0.75, 0.12, seed.c < 0.005 ? 255 : seed.h)),
   );
-  const textRole = colors.text ?? readable(background);
-  const contrastOn = (panel: string): number =>
-    roleContrast({ background, ground: panel, ink: textRole }, "ink", "ground");
+  const text = colors.text ?? readable(background);
+  const contrastOn = (panel: string): number => roleContrast({ background, panel, text }, "text", "panel");
   const legible = (panel: string): boolean => contrastOn(panel) >= MIN_CONTRAST;
   const toward = (color: string, amount: number): string | undefined =>
     [1, 0.66, 0.33].map((share) => mixColors(background, color, amount * share)).find(legible);
@@ -110,13 +109,11 @@ function addBackgrounds(builder: PaletteBuilder): void {
     const step = steps.find(legible) ?? steps[0] ?? background;
     return contrastOn(step) > contrastOn(background) ? step : background;
   };
-  builder.role("surface", () => toward(textRole, 0.06) ?? away(0.06));
-  builder.role("overlay", () => toward(textRole, 0.13) ?? away(0.13));
-  builder.role(
-    "selection",
-    () => toward(accent, 0.3) ?? (colors.text ? mixColors(background, accent, 0.25) : background),
-  );
-  builder.role("border", () => mixColors(background, textRole, 0.24));
+  builder.role("surface", () => toward(text, 0.06) ?? away(0.06));
+  builder.role("overlay", () => toward(text, 0.13) ?? away(0.13));
+  const fallbackSelection = (): string => (colors.text ? mixColors(background, accent, 0.25) : background);
+  builder.role("selection", () => toward(accent, 0.3) ?? fallbackSelection());
+  builder.role("border", () => mixColors(background, text, 0.24));
 }
 
 function addTextColors(builder: PaletteBuilder): void {

@@ -46,7 +46,8 @@ export class PaletteEngine {
 
   get current(): Palette {
     // Before the first update, or if the logic has never run, only the explicit roles are used.
-    this.made ??= makePalette(withoutColorSource(this.settings), this.sources, "dark") as Palette;
+    const noSource = { scheme: undefined, image: undefined, source: undefined };
+    this.made ??= makePalette({ ...this.settings, ...noSource }, this.sources, "dark") as Palette;
     return this.made;
   }
 
@@ -152,14 +153,7 @@ function withoutRoles(colors: Strings, roles: string[]): Strings {
   return Object.fromEntries(Object.entries(byName(colors)).filter(([role]) => !roles.includes(role)));
 }
 
-function withoutColorSource(settings: PaletteSettings): PaletteSettings {
-  return { ...settings, scheme: undefined, image: undefined, source: undefined };
-}
-
 function asWarning(problem: Problem): Problem {
-  return {
-    ...problem,
-    severity: "warning",
-    hint: [problem.hint, "The previous palette is still used."].filter(Boolean).join(" "),
-  };
+  const hint = `${problem.hint ?? ""} The previous palette is still used.`.trim();
+  return { ...problem, severity: "warning", hint };
 }

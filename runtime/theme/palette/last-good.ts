@@ -23,9 +23,9 @@ export class LastGood {
 
   /** A palette that uses neither a scheme nor a picture clears the saved one. */
   set(palette: Palette): void {
-    const text = JSON.stringify({ profile: this.profile, palette });
     try {
-      if (palette.scheme || palette.image) writeIfChanged(this.file, text);
+      if (palette.scheme || palette.image)
+        writeIfChanged(this.file, JSON.stringify({ profile: this.profile, palette }));
       else if (this.get()) writeIfChanged(this.file, "{}");
     } catch {
       // Without the file, the next start uses the theme's own colours.

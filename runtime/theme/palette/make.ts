@@ -12,7 +12,6 @@ export interface Palette {
   scheme?: Pick<Scheme, "name" | "slots">;
   /** The values that Material generated the palette from. */
   material?: Seed;
-  /** The picture that the colours come from. */
   image?: string;
   /** Where each role that was not derived comes from. */
   origins: Record<string, "scheme" | "material" | "role">;

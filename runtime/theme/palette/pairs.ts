@@ -25,7 +25,7 @@ export const READ_ON: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** In dark mode, a terminal's black is used as a background, not as text. */
-export function pairsIn(mode: Mode): Array<[ink: string, ground: string]> {
+export function pairsIn(mode: Mode): Array<[text: string, background: string]> {
   return Object.entries(READ_ON)
     .filter(([text]) => mode === "light" || text !== "black")
     .flatMap(([text, backgrounds]) => backgrounds.map((background): [string, string] => [text, background]));

@@ -42,8 +42,10 @@ export function settle(layers: readonly PaletteLayer[]): PaletteSettings {
   const { scheme, image, source, logic = false, ofScene } = layers[origin] ?? {};
   const beneath = origin > 0 ? settle(layers.slice(0, origin)) : undefined;
   const stronger = rolesOf(base + 1);
+  // A layer that sets only `dark` or `light` inherits the other from the layer below.
+  const inheritedPair = typeof beneath?.scheme === "object" ? beneath.scheme : {};
   return {
-    scheme: typeof scheme === "object" ? { ...asPair(beneath?.scheme), ...scheme } : scheme,
+    scheme: typeof scheme === "object" ? { ...inheritedPair, ...scheme } : scheme,
     image,
     source,
     logic,
@@ -65,11 +67,6 @@ function tiesOf(layers: readonly PaletteLayer[]): PaletteLayer["ties"] {
     Object.entries(ties).filter(([name]) => layers.findLastIndex(({ colors }) => Object.hasOwn(colors, name)) === at),
   );
   return ties.length > 0 ? Object.fromEntries(ties) : undefined;
-}
-
-/** A layer that sets only `dark` or `light` inherits the other from the layer below. */
-function asPair(scheme: PaletteKeys["scheme"]): object {
-  return typeof scheme === "object" ? scheme : {};
 }
 
 function rankOfMode(layers: readonly PaletteLayer[], base: number): PaletteSettings["modeRank"] {

@@ -9,6 +9,8 @@ import { parseToml, type TomlFile } from "../../languages/toml.ts";
 import type { ThemeData } from "../theme-data.ts";
 import { fileInRoot, profileLayers, profilePath, readStored, STORED_FILE, storedHolds, storedLayer } from "./layers.ts";
 
+export const LAST_VALUE_HINT = "The last valid value is still used.";
+
 export class LiveLayers {
   /** The files as they were at build time. They are the fallback if the current ones are broken. */
   readonly built: TomlFile[];
@@ -49,7 +51,7 @@ export class LiveLayers {
       this.stored = storedLayer(file, program.profile);
       this.holds = storedHolds(file, program.profile);
     });
-    this.problems = problems.map((found) => ({ ...found, hint: "The last valid value is still used." }));
+    this.problems = problems.map((found) => ({ ...found, hint: LAST_VALUE_HINT }));
   }
 
   private copy(path: string): TomlFile | undefined {

@@ -3,7 +3,7 @@
 import { collect, isError, type Problem, warning } from "../../base/problem.ts";
 import { isTable, own } from "../../base/records.ts";
 import type { TomlFile } from "../../languages/toml.ts";
-import type { LiveLayers } from "./live-layers.ts";
+import { LAST_VALUE_HINT, type LiveLayers } from "./live-layers.ts";
 import { acceptParam, type ParamSpec, type ParamValue } from "./params.ts";
 
 export type Params = Readonly<Record<string, ParamValue>>;
@@ -43,9 +43,7 @@ export class LiveParams {
       if (!own(specs, name))
         problems.push(warning("unknown-param", `This daemon has no param "${name}".`, hint, { file }));
     }
-    this.problems = problems.map((found) =>
-      isError(found) ? { ...found, hint: "The last valid value is still used." } : found,
-    );
+    this.problems = problems.map((found) => (isError(found) ? { ...found, hint: LAST_VALUE_HINT } : found));
     const changed = JSON.stringify(values) !== JSON.stringify(this.values);
     if (changed) this.values = Object.freeze(values);
     return changed;

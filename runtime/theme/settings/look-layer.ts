@@ -109,14 +109,8 @@ export function readPaletteLayer(toml: TomlFile, problems: Problem[]): PaletteLa
     collect(problems, () => reader && readPaletteKey(reader, key, layer));
   if (layer.scheme !== undefined && layer.image !== undefined) {
     const message = "A palette comes from a scheme or from an image, not both.";
-    problems.push(
-      error(
-        "conflicting-settings",
-        message,
-        "Remove one, or choose between them in logic.",
-        toml.place(["palette", "image"]),
-      ),
-    );
+    const hint = "Remove one, or choose between them in logic.";
+    problems.push(error("conflicting-settings", message, hint, toml.place(["palette", "image"])));
   }
   const whole = layer.ties && completePalette(layer.colors);
   for (const link of Object.values(layer.ties ?? {})) link.was = whole?.[link.role];
@@ -132,11 +126,7 @@ function readLinkedRole(reader: TableReader, key: string, text: string, layer: P
   const [, given = "", role = ""] = LINKED_ROLE.exec(text) ?? [];
   if (!ROLES.includes(role)) reader.reject(key, "a colour and a role", suggest(role, ROLES));
   if ([...ROLES, ...NUMBERED_ROLES, ...PALETTE_KEYS].includes(key) || reader.table.background === undefined)
-    reader.reject(
-      key,
-      "a colour",
-      "Only a custom role can follow another role, and the palette must set a background.",
-    );
+    reader.reject(key, "a colour", "Only a custom role can follow another, in a palette that sets a background.");
   layer.colors[key] = tryColor(given) ?? reader.reject(key, "a colour and a role", 'As in "#1e90ff or accent".');
   layer.ties = { ...layer.ties, [key]: { role } };
 }

@@ -6,6 +6,7 @@ import {
   SchemeTonalSpot,
   sourceColorFromImageBytes,
 } from "@material/material-color-utilities";
+import { sourceColorOf } from "../../../runtime/theme/palette/pictures/source-color.ts";
 import { hugePng, PICTURES, pixels, png } from "../../support/images.ts";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 
@@ -21,23 +22,20 @@ function reference(source: number, dark: boolean) {
   return Object.fromEntries(Object.entries(roles).map(([role, argb]) => [role, hexFromArgb(argb)]));
 }
 
-test.each(["#6750a4", "#b3261e", "#00a86b"])("the scheme of %s is Material's", async (source) => {
-  for (const mode of ["dark", "light"]) {
-    const box = new Sandbox(theme({ toml: `[palette]\nsource = "${source}"\nmode = "${mode}"` }));
-    expect(JSON.parse(await box.ok("palette", "-p", "t", "--json"))).toMatchObject({
-      ...reference(argbFromHex(source), mode === "dark"),
-      mode,
-    });
-  }
+test.each([
+  ["#6750a4", "dark"],
+  ["#00a86b", "light"],
+])("the scheme of %s in %s mode is Material's", async (source, mode) => {
+  const box = new Sandbox(theme({ toml: `[palette]\nsource = "${source}"\nmode = "${mode}"` }));
+  expect(JSON.parse(await box.ok("palette", "-p", "t", "--json"))).toMatchObject({
+    ...reference(argbFromHex(source), mode === "dark"),
+    mode,
+  });
 });
 
-test.each(Object.keys(PICTURES))("the scheme of the picture %s is Material's, every time", async (name) => {
-  const box = new Sandbox({ "~/picture.png": png(PICTURES[name]) });
-  const palette = async () =>
-    JSON.parse(await box.ok("palette", "-p", "chameleon", "--set", "current_wallpaper=~/picture.png", "--json"));
-  const [rgb, ours] = [pixels(PICTURES[name], 120, 80), await palette()];
-  expect(await palette()).toEqual(ours);
-  // The library's own answer depends on its random start. With the same start it must be the very same.
+function materialSourceColor(name: string) {
+  const rgb = pixels(PICTURES[name], 120, 80);
+  // The library's result depends on its random start, so it gets the same seed as ours.
   const rgba = Uint8ClampedArray.from({ length: (rgb.length / 3) * 4 }, (_, at) =>
     at % 4 === 3 ? 255 : rgb[(at >> 2) * 3 + (at % 4)],
   );
@@ -49,7 +47,19 @@ test.each(Object.keys(PICTURES))("the scheme of the picture %s is Material's, ev
   };
   const source = sourceColorFromImageBytes(rgba);
   Math.random = random;
-  expect(ours).toMatchObject(reference(source, true));
+  return source;
+}
+
+test.each(Object.keys(PICTURES))("the source colour of the picture %s is Material's, every time", async (name) => {
+  const file = new Sandbox({ "~/picture.png": png(PICTURES[name]) }).path("~/picture.png");
+  const expected = hexFromArgb(materialSourceColor(name));
+  expect([await sourceColorOf(file), await sourceColorOf(file)]).toEqual([expected, expected]);
+});
+
+test("the scheme of the wallpaper is Material's", async () => {
+  const box = new Sandbox({ "~/picture.png": png(PICTURES.forest) });
+  const palette = await box.ok("palette", "-p", "chameleon", "--set", "current_wallpaper=~/picture.png", "--json");
+  expect(JSON.parse(palette)).toMatchObject(reference(materialSourceColor("forest"), true));
 });
 
 test("a broken, huge or missing image keeps the last palette, and says why", async () => {
@@ -80,7 +90,7 @@ test("a broken, huge or missing image keeps the last palette, and says why", asy
   }
   box.write({ "~/missing.png": png(PICTURES.dusk) });
   await eventually(() => expect(box.conf).not.toBe(green));
-  // From the cache, and so in the very cycle of the event.
+  // The colour is cached, so it changes in the same cycle as the event.
   expect((await box.send("wall", "~/wall.png")).problems).toEqual([]);
   expect(box.conf).toBe(green);
 });

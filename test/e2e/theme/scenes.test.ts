@@ -1,4 +1,4 @@
-// Scenes and a model's commands, in the compiled daemon.
+// Scenes and a model's commands, in a running daemon.
 
 import { expect, test } from "bun:test";
 import { readdirSync, rmSync, statSync } from "node:fs";
@@ -12,7 +12,7 @@ async function kill(box: Sandbox) {
   await eventually(() => expect(box.daemons()).toEqual([]));
 }
 
-/** The runtime folder is gone, and Hyprland is another. */
+/** Simulates a reboot: an empty runtime folder and a new Hyprland. */
 async function reboot(box: Sandbox, hyprland: StandIn) {
   await kill(box);
   hyprland.stop();
@@ -26,21 +26,22 @@ async function reboot(box: Sandbox, hyprland: StandIn) {
 const scenesAre = (box: Sandbox, ...names: string[]) =>
   eventually(async () => expect((await box.status()).scenes).toEqual(names));
 
-test("a scene waits, lingers and is held; its commands run once for each change, whatever becomes of the daemon", async () => {
+test("a scene waits, lingers and is held; its commands run once for each change, even if the daemon is killed", async () => {
   const profile = `[scene.game]
 when = { active_window = "game*", cpu_usage = { not = { below = 101 } } }
 after = "300ms"
 linger = "300ms"
 options.general.gaps_in = 1
-on_enter = 'echo "in $HYPRICER_SCENE $HYPRICER_INPUT_WINDOW_TITLE" >> ~/said'
-on_leave = "echo out >> ~/said"
+on_enter = 'echo "in $HYPRICER_SCENE $HYPRICER_INPUT_WINDOW_TITLE" >> ~/log'
+on_leave = "echo out >> ~/log"
 [scene.quiet]
 timeout = 100
-on_enter = "echo quiet >> ~/said; sleep 600"
-on_leave = "echo loud >> ~/said"`;
+on_enter = "echo quiet >> ~/log; sleep 600"
+on_leave = "echo loud >> ~/log"`;
   const box = new Sandbox(theme({ template: "general:gaps_in = 5", toml: "inputs = []", profile }));
   let hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
-  const said = (...lines: string[]) => eventually(() => expect(box.read("~/said").trim().split("\n")).toEqual(lines));
+  const logShows = (...lines: string[]) =>
+    eventually(() => expect(box.read("~/log").trim().split("\n")).toEqual(lines));
   await box.build();
   expect(await box.ok("status")).toMatch(/game +off +waits for active_window = "game\*" \(it is ""\)\n/);
 
@@ -49,7 +50,7 @@ on_leave = "echo loud >> ~/said"`;
   hyprland.window = { class: "game1", title: entered.slice(8) };
   expect((await box.send("active_window", "game1")).scenes).toEqual([]);
   await scenesAre(box, "game");
-  await said(entered);
+  await logShows(entered);
   expect(JSON.parse(await box.ok("explain", "general:gaps_in", "--json"))).toMatchObject({
     value: "1",
     scene: "game",
@@ -68,36 +69,40 @@ on_leave = "echo loud >> ~/said"`;
   expect([(await box.status()).data.scenes, hyprland.requests]).toEqual(["game,quiet", []]);
   await box.send("active_window", "other");
   await scenesAre(box, "quiet");
-  await said(entered, "quiet", "out");
+  await logShows(entered, "quiet", "out");
 
   hyprland = await reboot(box, hyprland);
   await scenesAre(box, "quiet");
-  await said(entered, "quiet", "out", "quiet");
+  await logShows(entered, "quiet", "out", "quiet");
   box.write({ "profiles/t.toml": 'base_theme = "t"' });
   await box.build();
-  await said(entered, "quiet", "out", "quiet", "loud");
+  await logShows(entered, "quiet", "out", "quiet", "loud");
   expect(box.has("pwned")).toBe(false);
   await box.ok("scene", "quiet", "auto");
   expect(box.read("runtime.toml")).not.toContain("quiet");
 });
 
-test("a slow input, a shared screen and a build are no change; another profile's scene of the same name is", async () => {
+test("a restart reruns no scene command, except where another profile redefines the scene", async () => {
   const scene = (name: string, when: string, word = name) =>
-    `[scene.${name}]\n${when}\non_enter = "echo +${word} >> ~/said"\non_leave = "echo -${word} >> ~/said"\n`;
+    `[scene.${name}]\n${when}\non_enter = "echo +${word} >> ~/log"\non_leave = "echo -${word} >> ~/log"\n`;
   const shared = scene("down", 'when.vpn.not = "up"') + scene("cast", "when.screencast = true");
-  const registry = '[watcher.vpn]\nprovider = "poll_cmd"\ncmd = "sleep 1.7; echo up"\ninterval = 0';
+  const registry =
+    '[watcher.vpn]\nprovider = "poll_cmd"\ncmd = "until test -e ~/connected; do sleep 0.05; done; echo up"\ninterval = 0';
   const files = { "profiles/u.toml": `base_theme = "t"\n${shared}${scene("own", "when = {}", "u")}` };
   const box = new Sandbox(
     theme({ toml: "inputs = []", registry, profile: shared + scene("own", "when = {}", "t"), files }),
   );
   const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
-  const said = (text: string) => eventually(() => expect(box.read("~/said").trim().replaceAll("\n", " ")).toBe(text));
+  const logShows = (text: string) =>
+    eventually(() => expect(box.read("~/log").trim().replaceAll("\n", " ")).toBe(text));
   await box.build();
   hyprland.emit("screencast>>1,0");
-  await said("+t +cast");
+  await logShows("+t +cast");
   await box.ok("use", "u");
+  // The input has had no reading so far, and the scene "down" must wait for one.
+  box.write({ "~/connected": "" });
   await box.reaches({ vpn: "up", scenes: "cast,own" });
-  await said("+t +cast -t +u");
+  await logShows("+t +cast -t +u");
   await box.ok("config", "set", "scene.cast.when.screencast", "[true]");
   expect(await box.ok("config", "get", "scene.cast.when.screencast", "--json")).toMatch(/\[\s*true\s*\]/);
 });
@@ -126,7 +131,7 @@ test("a fade writes the files once and ends at their values; a workspace has its
   await eventually(() => expect(hyprland.requests.at(-1)).toContain("rgb(ff0000)"));
   expect([stamps(), hyprland.reloads]).toEqual([first, 0]);
 
-  // What a killed daemon leaves halfway, the next one mends.
+  // If a daemon is killed during a fade, the next one reloads Hyprland.
   await box.ok("scene", "slow", "on");
   await eventually(() =>
     expect(hyprland.requests.filter((request) => /gaps_in = \d{1,3} /.test(request)).length).toBeGreaterThan(2),

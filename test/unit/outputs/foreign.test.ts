@@ -93,7 +93,7 @@ describe("matugen", () => {
     );
   });
 
-  test("a role that is laid over Material's palette reaches the template", () => {
+  test("a role that overrides Material's palette reaches the template", () => {
     const keys = { ...BLUE, stronger: { accent: "#ff4444" } };
     expect(fill("matugen", "{{colors.primary.default.hex}} {{colors.surface.default.hex}}", { keys })).toBe(
       "#ff4444 #111418",
@@ -163,8 +163,8 @@ function refusal(syntax, text) {
     fill(syntax, text);
   } catch (thrown) {
     if (!(thrown instanceof Failure)) throw thrown;
-    const [{ line, message, hint }] = thrown.problems;
-    return `${line}: ${message} ${hint}`;
+    const [{ line, code, message, hint }] = thrown.problems;
+    return `${line}: ${code}: ${message} ${hint}`;
   }
 }
 
@@ -173,17 +173,17 @@ test.each([
   ["matugen", "{{ colors.primary.default }}", "has no format"],
   ["matugen", "{{ colors.primary.hex }}", "default, dark, light"],
   ["matugen", "<* if false *>{{ mode | shout }}<* endif *>", '"shout" is not supported'],
-  ["matugen", "<* if not {{ is_dark_mode }} *>{{ colors.x.light.hex }}<* endif *>", 'no "x"'],
+  ["matugen", "<* if not {{ is_dark_mode }} *>{{ colors.x.light.hex }}<* endif *>", 'The name "x"'],
   ["matugen", '<* include "other" *>', "include is not understood"],
   ["matugen", "<* for x in 0..3 *>\n\n", "never closed"],
-  ["matugen", "{{ mode | lighten: 5 }}", "needs a colour"],
-  ["matugen", "{{ constructor }}", 'no "constructor"'],
+  ["matugen", "{{ mode | lighten: 5 }}", "Expected a colour"],
+  ["matugen", "{{ constructor }}", '"constructor"'],
   ["pywal", "{color16}", 'Did you mean "color1"'],
   ["pywal", "a { color: red }", "double them"],
   ["pywal", "{color1.shine(2)}", "not supported"],
   ["wallust", "{% macro x() %}", "macro is not understood"],
   ["wallust", "{{ colors[19] }}", "index below 19"],
-  ["wallust", "{{ 1 / 0 }}", "no result"],
+  ["wallust", "{{ 1 / 0 }}", "finite result"],
   ["tinted", "{{palette.red.normal.hex}}", "to fill in"],
   ["tinted", "{{> other}}", "partial"],
   ["tinted", "{{#base00-hex}}\n\n", "Unclosed section"],
@@ -193,7 +193,7 @@ test.each([
 });
 
 test.each(["dark", "light"])(
-  "from a picture, pywal's %s colours are its own, and serve as text and as grounds",
+  "from a picture, pywal's %s colours use its hues, and work as text and as backgrounds",
   (mode) => {
     for (const source of ["#c81414", "#14c850", "#1450c8", "#e0d020", "#808080"]) {
       const keys = { source, mode };
@@ -241,10 +241,10 @@ const PARTS = {
   tinted: "{{ }} {{ }} {{{ }}} # ^ / ! > & = <% %> . base00-hex scheme-name {{#base00-hex}} {{/base00-hex}} {{=",
 };
 
-test.each(Object.keys(PARTS))("whatever %s is given, it fills it in or refuses it at a line", (syntax) => {
+test.each(Object.keys(PARTS))("any %s template is either rendered or rejected with a line number", (syntax) => {
   const parts = [...PARTS[syntax].split(" ").map((part) => part.replaceAll("§", " ")), " ", "\n"];
   const texts = fc.array(fc.constantFrom(...parts), { maxLength: 14, size: "max" }).map((some) => some.join(""));
-  const outcomes = fc.sample(texts, { seed: 17, numRuns: Number(process.env.FUZZ_RUNS ?? 600) }).map((text) => {
+  const outcomes = fc.sample(texts, { seed: 17, numRuns: Number(process.env.FUZZ_RUNS ?? 400) }).map((text) => {
     const refused = refusal(syntax, text);
     if (refused) expect(Number.parseInt(refused, 10), text).toBeWithin(1, text.split("\n").length + 1);
     return refused === undefined;

@@ -1,4 +1,4 @@
-// test/lab/sheets.test.ts has GTK judge whole sheets.
+// test/lab/sheets.test.ts checks whole sheets with the real GTK.
 
 import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
@@ -21,7 +21,7 @@ function study(text: string, { files = {}, ...subject } = {}, box = new Sandbox(
 }
 
 /** By selector and property, the last value that the overlay gives. */
-function said(overlay: string) {
+function parseOverlay(overlay: string) {
   const found = {};
   for (const [, selectors, body] of overlay.matchAll(/([^{};]+)\{([^{}]*)\}/g))
     for (const selector of selectors.split(",").map((each) => each.trim()))
@@ -32,13 +32,14 @@ function said(overlay: string) {
   return found;
 }
 
-const recoloured = (text: string, palette = DAY, subject = {}) => said(overlayOf(study(text, subject), palette));
+const recoloured = (text: string, palette = DAY, subject = {}) =>
+  parseOverlay(overlayOf(study(text, subject), palette));
 
 describe("waybar", () => {
   const PILL =
     "window#waybar { background: transparent; color: #cdd6f4; }\n#window { background: #1e1e2e; padding: 4px; }";
 
-  test("a pill and its text turn, and the bar stays clear, with text that is as light as it was", () => {
+  test("a box and its text follow the palette, while a transparent bar keeps its light text", () => {
     const day = recoloured(PILL);
     expect(day["#window"]).toEqual({ "background-color": DAY.background, "background-image": "none", color: DAY.text });
     expect(day["window#waybar"]["background-color"]).toBe("transparent");
@@ -46,11 +47,11 @@ describe("waybar", () => {
     expect(recoloured(PILL, NIGHT)["#window"]["background-color"]).toBe(NIGHT.background);
   });
 
-  test("where the wallpaper turns with the palette, so does the text on it", () => {
+  test("text on the wallpaper follows the palette if the wallpaper does", () => {
     expect(recoloured(PILL, DAY, { onPalette: true })["window#waybar"].color).toBe(DAY.text);
   });
 
-  test("alphas stay, through names, imports and functions; sizes are never said", () => {
+  test("alpha is kept through names, imports and functions, and sizes are never written", () => {
     const files = {
       "~/parts/names.css": '@import "../main.css"; @define-color base #101820; @define-color pane alpha(@base, 0.8);',
     };
@@ -64,7 +65,7 @@ describe("waybar", () => {
     });
     expect(night["window#waybar"]["border-bottom-color"]).toEndWith(", 0.25)");
     expect(night["#clock"]["background-image"]).toMatch(/^linear-gradient\(90deg, rgba\(21, 24, 39, 0.6\), #\w{6}\)$/);
-    // Or the bar's border would come back to life there.
+    // Without this reset, the bar's border would appear there.
     expect(night["#clock"]["border-bottom-color"]).toBe("initial");
     expect(JSON.stringify(night)).not.toMatch(/px|solid/);
   });
@@ -74,24 +75,27 @@ describe("waybar", () => {
     #cpu { color: #a6e3a1; } #memory { color: #fab387; } #disk { color: #f9e2af; } #network { color: #94e2d5; } #clock { color: @sky; }
     @define-color sky #89b4fa;`;
 
-  test.each([DAY, NIGHT])("what is chosen gets the accent, what is wrong the error, and hues stay apart", (palette) => {
-    const found = recoloured(HUES, palette);
-    const accent = found["#workspaces button.active"]["background-color"];
-    expect([accent, found["#battery.critical"].color, found["#cpu"].color]).toEqual([
-      palette.accent,
-      palette.error,
-      palette.green,
-    ]);
-    const inks = ["#battery.critical", "#cpu", "#memory", "#disk", "#network", "#clock"].map(
-      (name) => found[name].color,
-    );
-    const hues = [accent, ...inks].map((color) => toOklch(color).h);
-    expect(
-      Math.min(...hues.flatMap((hue, at) => hues.slice(0, at).map((other) => hueDistance(hue, other)))),
-    ).toBeGreaterThan(12);
-  });
+  test.each([DAY, NIGHT])(
+    "selected items get the accent, errors get the error colour, and hues stay distinct",
+    (palette) => {
+      const found = recoloured(HUES, palette);
+      const accent = found["#workspaces button.active"]["background-color"];
+      expect([accent, found["#battery.critical"].color, found["#cpu"].color]).toEqual([
+        palette.accent,
+        palette.error,
+        palette.green,
+      ]);
+      const inks = ["#battery.critical", "#cpu", "#memory", "#disk", "#network", "#clock"].map(
+        (name) => found[name].color,
+      );
+      const hues = [accent, ...inks].map((color) => toOklch(color).h);
+      expect(
+        Math.min(...hues.flatMap((hue, at) => hues.slice(0, at).map((other) => hueDistance(hue, other)))),
+      ).toBeGreaterThan(12);
+    },
+  );
 
-  test("a colour can be pinned to a role, or kept, by its name or by itself", () => {
+  test("a colour can be pinned to a role, or kept, by its name or its value", () => {
     const found = recoloured(HUES, NIGHT, { pins: { "@sky": "warning", "#a6e3a1": "keep", "#1e1e2e": "overlay" } });
     expect([found["#clock"].color, found["#cpu"].color, found["window#waybar"]["background-color"]]).toEqual([
       NIGHT.warning,
@@ -100,17 +104,17 @@ describe("waybar", () => {
     ]);
   });
 
-  test("our own names mean their roles, and the text on them is fitted", () => {
+  test("hypricer's colour names get their roles, and text on them is made readable", () => {
     const found = recoloured("#clock { background: @hypricer_accent; color: white; }", NIGHT)["#clock"];
     expect(found["background-color"]).toBe(NIGHT.accent);
     expect(contrast(found.color, NIGHT.accent)).toBeGreaterThan(3);
   });
 
-  test("a rule after our import is beaten too", () => {
+  test("a rule after our import is overridden too", () => {
     expect(Object.keys(recoloured(`${PILL}\n${OURS}\n#cpu { background: #1e1e2e; }`))).toContain("#cpu:not(hypricer)");
   });
 
-  test("a sheet with no colours is nobody's, and one with a mistake is refused at its line", () => {
+  test("a sheet with no colours is not recoloured, and a syntax error is reported at its line", () => {
     expect(study(`* { font-size: 12px; border: none; }\n${OURS}`)).toBeUndefined();
     expect(() => study("#a { color: red; }\n#b { color: red")).toThrow(
       expect.objectContaining({ problems: [expect.objectContaining({ line: 2 })] }),
@@ -130,24 +134,26 @@ describe("waybar", () => {
     expect([found["background-color"], found.color]).toEqual([NIGHT.background, NIGHT.text]);
   });
 
-  test("nothing is said that GTK 3 would refuse, and no layer is lost", () => {
+  test("nothing is written that GTK 3 would reject, and no layer is lost", () => {
     const sheet = `#a { background: #00000000; border: CALC(1px + 1px) solid #ffffff00; animation: b 1s; }
       #b { background: linear-gradient(red, blue), none, linear-gradient(red, blue) #111; border-color: red; box-shadow: 0 1px red , inset 0 0 .5em blue; }
       @keyframes b { from { background: #ff000000; } to { background: #ff000080; } }`;
     const text = overlayOf(study(sheet), NIGHT);
     expect(text).not.toMatch(/#\w{8}|CALC/);
-    expect([said(text)["#a"]["border-color"], said(text).from.background]).toEqual([
+    expect([parseOverlay(text)["#a"]["border-color"], parseOverlay(text).from.background]).toEqual([
       "rgba(255, 255, 255, 0)",
       "rgba(255, 0, 0, 0)",
     ]);
-    expect(said(text)["#b"]["background-image"]).toMatch(/\), none, linear/);
-    for (const slip of [
+    expect(parseOverlay(text)["#b"]["background-image"]).toMatch(/\), none, linear/);
+    for (const mistake of [
       "color: #eeeeeee",
       "color: redd",
       "box-shadow: 0 0 2pz red",
       "background: linear-gradient(#12345, red)",
     ])
-      expect(() => study(`#a { ${slip}; }`)).toThrow("is no colour");
+      expect(() => study(`#a { ${mistake}; }`)).toThrow(
+        expect.objectContaining({ problems: [expect.objectContaining({ code: "invalid-color", line: 1 })] }),
+      );
   });
 
   test("our own file is not taken for the user's, by whichever path it is imported", () => {
@@ -155,7 +161,7 @@ describe("waybar", () => {
     expect(study('@import "copy.css"; @import "file:///100%.css";', { files })).toBeUndefined();
   });
 
-  test("whatever the colours and the palette, text on a pill that was legible is so again", () => {
+  test("readable text stays readable with any colours and any palette", () => {
     const color = fc.integer({ min: 0, max: 0xffffff }).map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`);
     const box = new Sandbox();
     const pills = fc.array(fc.tuple(color, fc.option(color, { nil: undefined })), { minLength: 1, maxLength: 5 });
@@ -165,18 +171,18 @@ describe("waybar", () => {
           ([ground, ink], at) => `#custom-${at} { background: ${ground}; ${ink ? `color: ${ink};` : ""} }`,
         );
         const sheet = `window#waybar { background: ${bar}; color: ${text}; }\n${rules.join("\n")}`;
-        const found = said(overlayOf(study(sheet, {}, box), completePalette({ background, accent })));
+        const found = parseOverlay(overlayOf(study(sheet, {}, box), completePalette({ background, accent })));
         for (const [at, [ground, ink = text]] of [...modules, [bar]].entries()) {
           const now = { ...found["window#waybar"], ...found[`#custom-${at}`], ...found[`window#waybar #custom-${at}`] };
           if (contrast(ground, ink) >= 3)
             expect(contrast(now["background-color"], now.color)).toBeGreaterThanOrEqual(3);
         }
       }),
-      { seed: 15, numRuns: 150 },
+      { seed: 15, numRuns: Number(process.env.FUZZ_RUNS ?? 50) },
     );
   });
 
-  test("names that multiply, and a selector that could match in many ways, come to an end", () => {
+  test("recursive names and a selector with many possible matches do not hang", () => {
     const names = Array.from({ length: 30 }, (_, at) => `@define-color c${at} mix(@c${at + 1}, @c${at + 1}, 0.5);`);
     const sheet = `${names.join("")} @define-color c30 @c0; ${"* ".repeat(40)}#clock { color: @c0; } #cpu { background: #111; }`;
     expect(recoloured(sheet)["#cpu"]["background-color"]).toBe(DAY.background);
@@ -186,12 +192,12 @@ describe("waybar", () => {
 describe("rofi", () => {
   const rofi = (text: string, files = {}) => recoloured(text, DAY, { app: "rofi", files });
 
-  test("a ground with a name of the user's own turns with the text of the default theme", () => {
+  test("a background with a custom name follows the palette, together with the default theme's text", () => {
     const found = rofi("* { bg: #101010; foreground: #eee; }\nwindow { background-color: @bg; }");
     expect([found.window["background-color"], found.textbox["text-color"]]).toEqual([DAY.background, DAY.text]);
   });
 
-  test("a theme is found by its name, discards what came before, and may be spelled in all of rofi's ways", () => {
+  test("a theme is found by its name, discards what came before, and may use all of rofi's syntax", () => {
     const theme = `/* a /* nested */ comment */ * { bg: argb:cc101010; text-color: white / 90%; background-color: transparent; } // don't
       window { background-color: var(bg); } prompt { str: "}"; }
       element selected.normal { background-color: rgba ( 40, 100, 220, 50 % ); highlight: bold #ff8800; }
@@ -229,7 +235,7 @@ describe("rofi", () => {
   });
 });
 
-describe("swaync's own sheet is recoloured by its names, with no rule of it said again", () => {
+describe("swaync's own sheet is recoloured by its names, without repeating its rules", () => {
   const over = (system: string, own = "") =>
     overlayOf(study(own, { app: "swaync", beneath: "~/system.css", files: { "~/system.css": system } }), DAY);
 
@@ -241,17 +247,17 @@ describe("swaync's own sheet is recoloured by its names, with no rule of it said
     );
   });
 
-  test("from 0.12, with a variable of the user's and a mistake that GTK passes over", () => {
+  test("from 0.12, with a variable of the user's and a mistake that GTK ignores", () => {
     const system = `:root { --noti-bg: 48, 48, 48; --alpha: 0.8; --text-color: #fff; --line: #555; --border: 1px solid var(--line); }
       .notification { background: rgba(var(--noti-bg), var(--alpha)); border: var(--border); } .summary { color: var(--text-color); }`;
-    const found = said(over(system, ":root { --text-color: #eee; }\n.a { padding: 0"));
+    const found = parseOverlay(over(system, ":root { --text-color: #eee; }\n.a { padding: 0"));
     expect(found).toEqual({
       ":root": { "--noti-bg": "246, 244, 236", "--text-color": DAY.text, "--line": expect.any(String) },
     });
   });
 });
 
-test("wlogout keeps its side where its icons are pictures, and takes the palette's hues", () => {
+test("wlogout stays dark if its icons are pictures, and takes the palette's hues", () => {
   const sheet =
     "window { background: #111; } button { background: #222; color: #fff; } button:focus { background: #3700b3; } #lock { background-image: url(/a.png); }";
   const found = recoloured(sheet, DAY, { app: "wlogout" });

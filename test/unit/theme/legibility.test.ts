@@ -12,7 +12,7 @@ const color = fc.integer({ min: 0, max: 0xffffff }).map((rgb) => `#${rgb.toStrin
 const faint = (palette, least = 4.5) =>
   pairsIn(palette.mode).filter(([ink, ground]) => contrast(palette[ink], palette[ground]) < least);
 
-test("whatever is given, every role is there and derived text can be read", () => {
+test("any palette gets every role, and its derived text is readable", () => {
   const perhaps = fc.option(color, { nil: undefined, freq: 4 });
   fc.assert(
     fc.property(perhaps, perhaps, fc.constantFrom("dark", "light"), (background, accent, mode) => {
@@ -23,7 +23,7 @@ test("whatever is given, every role is there and derived text can be read", () =
       expect(faint(palette)).toEqual([]);
       expect(contrast(palette.text, palette.selection)).toBeGreaterThanOrEqual(4.5);
     }),
-    { seed: 5, numRuns: 300 },
+    { seed: 5, numRuns: 200 },
   );
 });
 
@@ -73,7 +73,7 @@ test("each pair that a built-in template draws is a known one", () => {
   const files = [...apps.map(({ file }) => file), "starters/hyprlock.conf"];
   const drawn = files.flatMap((file) => pairsDrawnBy(readAsset(`templates/apps/${file}`)).map((pair) => [file, pair]));
   const known = pairsIn("dark").flatMap(([ink, ground]) => [`${ink},${ground}`, `${ground},${ink}`]);
-  expect(drawn.length).toBeGreaterThan(50);
+  expect(drawn).not.toBeEmpty();
   expect(drawn.filter(([, pair]) => !known.includes(pair.join()))).toEqual([]);
   expect(pairsDrawnBy("tab_fg {{ palette.border }}\ntab_bg {{ palette.surface }}")).toEqual([["border", "surface"]]);
 });

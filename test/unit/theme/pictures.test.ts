@@ -48,7 +48,7 @@ async function animatedWebp() {
   );
 }
 
-/** As the daemon has it read, under a name that says nothing. */
+/** Reads the picture as the daemon does, from a file with no extension. */
 async function read(bytes) {
   const { out, err } = await new Sandbox({ "~/picture": bytes }).compiled().run("--source-color", "picture");
   return (out || err).trim().split("\n").at(-1);
@@ -65,14 +65,14 @@ const FORMATS = {
     `<?xml version="1.0"?>\n<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 9"><rect width="16" height="9" fill="#2d8c37"/></svg>`,
 };
 
-test.each(Object.keys(FORMATS))("%s gives its own colour, and says so when it is cut short", async (name) => {
+test.each(Object.keys(FORMATS))("%s gives its source colour, and an incomplete file is reported", async (name) => {
   const bytes = Buffer.from(await FORMATS[name]());
   const [color, complaint] = await Promise.all([read(bytes), read(bytes.subarray(0, 70))]);
   expect(Math.abs(toOklch(color).h - 145)).toBeLessThan(8);
   expect(complaint).toContain(`cannot be decoded as ${name}`);
 });
 
-test("a picture with no colour says so, and one that is too large is not decoded", async () => {
+test("a grey picture is reported as grey, and one that is too large is not decoded", async () => {
   const tiff = FORMATS.TIFF();
   for (const tag of [0x100, 0x101]) tiff.writeUInt16BE(20_000, tiff.indexOf(Buffer.from([tag >> 8, tag & 255, 0])) + 8);
   const avif = await FORMATS.AVIF();

@@ -45,7 +45,7 @@ function modelIsOn({ after, linger }, seen, now: number) {
   return on;
 }
 
-test("through events, waits, suspends and changes of the clock, it does as the model does", () => {
+test("the engine matches a simple model through events, waits, suspends and clock changes", () => {
   const property = fc.property(
     fc.array(scene, { maxLength: 3, minLength: 1 }),
     fc.array(happening, { maxLength: 60, size: "max" }),
@@ -100,7 +100,7 @@ test("through events, waits, suspends and changes of the clock, it does as the m
   fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 16), numRuns: Number(process.env.FUZZ_RUNS ?? 200) });
 });
 
-test("a pattern means what the regular expression does", () => {
+test("a wildcard pattern matches the same text as its regular expression", () => {
   const text = (letters: string[]) => fc.string({ unit: fc.constantFrom(...letters), maxLength: 6 });
   const same = (pattern: string, value: string) =>
     passes(is(pattern), value) === new RegExp(`^${pattern.split("*").map(RegExp.escape).join(".*")}$`, "s").test(value);

@@ -21,7 +21,7 @@ function boxOf(profile: string, { toml = "", ...more } = {}) {
 }
 const optionOf = ({ meaning }, name: string) => meaning.options.get(name)?.hyprlang;
 
-test("later scenes lie over earlier ones, and a profile changes or removes a theme's", () => {
+test("later scenes override earlier ones, and a profile changes or removes a theme's", () => {
   const gaps = (name: string, size: number) =>
     `[scene.${name}]\nwhen.mood = "*${name}*"\noptions.general.gaps_in = ${size}\n`;
   const profile = `${gaps("c", 3)}[scene.a]\noptions.general.border_size = 7\n[scene.gone]\nenabled = false`;
@@ -87,7 +87,7 @@ test.each([
   expect(root.problems[0].line).toBe(profile.startsWith("[scene.gami") ? 2 : 3);
 });
 
-test("an editor is told a scene's inputs with their values, and Hyprland's options", () => {
+test("an editor's schema has a scene's inputs with their values, and Hyprland's options", () => {
   const { properties, definitions } = JSON.parse(schemaText("profile"));
   const scene = Object.values(properties.scene.patternProperties)[0].properties;
   const keysOf = ({ allOf }) => definitions[allOf[0].$ref.replace("#/definitions/", "")].properties;
@@ -134,7 +134,7 @@ options.general.gaps_out = 24\n[scene.bare]\noptions.general.gaps_out = 0\n[scen
   },
 );
 
-test("an option that is wrong for now holds no other scene back, and a template's lines keep their numbers", () => {
+test("an option that is invalid at the moment does not block other scenes, and a template's lines keep their numbers", () => {
   const profile = `[scene.a]\noptions.general.border_size = "{{ mood }}"\n[scene.b]\noptions.general.gaps_in = 1
 [workspace.1]\noptions.general.gaps_out = 2`;
   const render = rendererOf(boxOf(profile));
@@ -146,7 +146,7 @@ test("an option that is wrong for now holds no other scene back, and a template'
   ]);
 });
 
-test("a fixed border gives way to a workspace's accent, and one from logic does not", () => {
+test("a workspace's accent overrides a fixed border, but not a border from logic", () => {
   const profile = '[workspace.web]\npalette.accent = "#89b4fa"';
   const box = boxOf(profile, {
     template: "general:col.active_border = rgb(000000)\n{{ alarm }}",

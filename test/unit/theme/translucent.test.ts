@@ -35,7 +35,7 @@ test.each([
   ["qt6ct", "#ff0000"],
   ["neovim", '"#ff0000"'],
   ["zathura", "rgba(255, 0, 0, 0.502)"],
-])("so does a replaced template of %s", (id, color) => {
+])("a replaced template of %s gets a translucent colour in a form that the app takes", (id, color) => {
   const files = { [`catalog/apps/${builtInApps()[id].file}`]: "a = {{ palette.accent }}" };
   const box = new Sandbox(theme({ toml: `apps = ["${id}"]\n[palette]\naccent = "#ff000080"`, files }));
   expect(rendererOf(box)().output(id)).toBe(`a = ${color}`);

@@ -13,7 +13,7 @@ import { wallust } from "./wallust.ts";
 
 export const SYNTAXES: Readonly<Record<SyntaxName, () => Syntax>> = {
   // Loaded on demand, because it needs Material's large library.
-  matugen: () => require("./matugen.ts").matugen,
+  matugen: () => (require("./matugen.ts") as typeof import("./matugen.ts")).matugen,
   pywal: () => pywal,
   wallust: () => wallust,
   tinted: () => tinted,

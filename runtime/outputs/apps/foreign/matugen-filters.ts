@@ -71,8 +71,8 @@ function rgbFilter(change: (rgb: Rgb, ...args: Array<Value | undefined>) => Rgb)
   };
 }
 
-function spaceOf(args: Value | undefined = "hsl"): HueSpace {
-  return args === "hsl" || args === "hsv" ? args : wrong(args, "hsl or hsv");
+function spaceOf(name: Value | undefined = "hsl"): HueSpace {
+  return name === "hsl" || name === "hsv" ? name : wrong(name, "hsl or hsv");
 }
 
 /** `amount` is in percent. */

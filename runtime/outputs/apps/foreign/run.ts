@@ -124,12 +124,11 @@ class Interpreter {
   }
 
   private call({ kind, name, given }: Expression & { kind: "filter" | "operator" }): Value {
-    const work =
-      own(kind === "filter" ? this.syntax.filters : OPERATORS, name) ?? failUnknownName(name, this.syntax.filters);
+    const { filters } = this.syntax;
+    const work = own(kind === "filter" ? filters : OPERATORS, name) ?? failUnknownName(name, filters);
     const values = given.map((each) => this.value(each));
-    this.countSteps(
-      values.reduce((steps: number, each) => steps + stepsFor(each), kind === "filter" ? FILTER_STEPS : 0),
-    );
+    if (kind === "filter") this.countSteps(FILTER_STEPS);
+    for (const value of values) this.countSteps(stepsFor(value));
     const result = work(values[0] ?? "", ...values.slice(1));
     if (typeof result === "string") checkTextLength(result.length);
     this.countSteps(stepsFor(result));
@@ -155,12 +154,9 @@ class Interpreter {
 
   private countSteps(steps: number): void {
     this.steps += steps;
-    if (this.steps > MAX_STEPS)
-      throw new Unfillable(
-        "too-many-steps",
-        `This template is over the limit of ${MAX_STEPS} steps.`,
-        "Shorten its loops.",
-      );
+    if (this.steps <= MAX_STEPS) return;
+    const message = `This template is over the limit of ${MAX_STEPS} steps.`;
+    throw new Unfillable("too-many-steps", message, "Make its loops smaller.");
   }
 }
 
@@ -169,9 +165,6 @@ function stepsFor(value: Value): number {
 }
 
 function failUnknownName(name: string, known: object): never {
-  throw new Unfillable(
-    "unknown-name",
-    `The name "${clip(name, 40)}" is not defined.`,
-    suggest(name, Object.keys(known)),
-  );
+  const hint = suggest(name, Object.keys(known));
+  throw new Unfillable("unknown-name", `The name "${clip(name, 40)}" is not defined.`, hint);
 }

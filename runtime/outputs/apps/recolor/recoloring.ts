@@ -100,8 +100,8 @@ export class Recoloring {
     const { live } = this;
     if (!live) {
       // Loaded on demand, to keep the CSS parsers out of the daemon.
-      const { findingOf }: typeof import("./study/main.ts") = require("./study/main.ts");
-      store(findingOf(request));
+      const analyzer: typeof import("./study/main.ts") = require("./study/main.ts");
+      store(analyzer.findingOf(request));
       return state;
     }
     const found = state.result ?? keptFinding(live.root, request);

@@ -9,6 +9,6 @@ export async function readSvg(bytes: Buffer): Promise<Pixels> {
   await initWasm(Bun.file(wasm).arrayBuffer());
   const { width, height } = new Resvg(bytes);
   const fitTo = { mode: width >= height ? "width" : "height", value: SAMPLE } as const;
-  // Its own pixels are multiplied by their alpha.
+  // Go through PNG, because resvg's raw pixels are premultiplied by their alpha.
   return decode(new Resvg(bytes, { fitTo }).render().asPng());
 }

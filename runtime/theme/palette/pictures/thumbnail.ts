@@ -1,6 +1,7 @@
 // Decodes a picture into a small RGBA sample. The format is detected from the first bytes.
 
 import { readFileSync, statSync } from "node:fs";
+import { decode } from "fast-png";
 import { MAX_PIXELS } from "../../../base/limits.ts";
 import { errorCode } from "../../../base/problem.ts";
 import { type Pixels, Refused, SAMPLE, sampledSide, shrink, TOO_LARGE } from "./pixels.ts";
@@ -19,11 +20,7 @@ async function decodeWithBun(bytes: Uint8Array): Promise<Pixels> {
   const image = (): Bun.Image => new Bun.Image(bytes, { maxPixels: MAX_PIXELS });
   const atSize = (side: number): Promise<Uint8Array> =>
     image().resize(side, side, { fit: "inside", filter: "nearest" }).png({ compressionLevel: 0 }).bytes();
-  const [sample, { width, height }, { decode }] = await Promise.all([
-    atSize(SAMPLE),
-    image().metadata(),
-    import("fast-png"),
-  ]);
+  const [sample, { width, height }] = await Promise.all([atSize(SAMPLE), image().metadata()]);
   const side = sampledSide(width, height);
   return decode(side === SAMPLE ? sample : await atSize(side));
 }

@@ -66,9 +66,6 @@ export function readBase16(text: string, file: string): Colors | undefined {
   const missing = Object.keys(SLOTS).filter((slot) => !found.has(slot));
   if (missing.length > 0)
     fail("invalid-scheme", `This base16 scheme is missing base${missing.sort().join(", base")}.`, hint, { file });
-  return Object.fromEntries(
-    [...Object.entries(SLOTS), ...Object.entries(BASE24_SLOTS)]
-      .filter(([slot]) => found.has(slot))
-      .flatMap(([slot, roles]) => roles.map((role) => [role, found.get(slot) ?? ""])),
-  );
+  const present = [...Object.entries(SLOTS), ...Object.entries(BASE24_SLOTS)].filter(([slot]) => found.has(slot));
+  return Object.fromEntries(present.flatMap(([slot, roles]) => roles.map((role) => [role, found.get(slot) ?? ""])));
 }

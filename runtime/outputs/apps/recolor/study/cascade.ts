@@ -11,7 +11,7 @@ export interface Ground {
   from: Match;
 }
 
-/** One text in one state. */
+/** One widget's text in one state. */
 export interface Spot {
   foreground: Match;
   /** The factor by which the text colour's alpha is multiplied. */

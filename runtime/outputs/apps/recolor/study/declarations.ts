@@ -88,13 +88,10 @@ export function declarationsOf(app: Styled, beneath: Placed[], own: Placed[]): S
       const more = { beneath: at < beneath.length, final: late && app === "rofi" };
       sheet.declarations.push(...declare(statement, file, selectorsOf(app, statement), more));
     } else if (statement.kind === "keyframes" && at >= beneath.length) {
-      const frames = statement.frames.map((block) => ({
-        block: {
-          ...block,
-          settings: block.settings.map(([name, text]): Setting => [name, withAbsoluteUrls(text, file)]),
-        },
-        declarations: declare(block, file, [[]]),
-      }));
+      const frames = statement.frames.map((block) => {
+        const settings = block.settings.map(([name, text]): Setting => [name, withAbsoluteUrls(text, file)]);
+        return { block: { ...block, settings }, declarations: declare(block, file, [[]]) };
+      });
       sheet.animations.set(statement.name, frames);
     }
   }
@@ -163,11 +160,11 @@ function hintsIn(app: Styled, all: Placed[]): Hints {
     );
     const children = rule.settings.findLast(([name]) => name === "children")?.[1].match(/[\w-]+/g);
     for (const selector of selectorsOf(app, rule)) {
-      for (const [at, { qualifiers }] of selector.entries()) {
-        for (const qualifier of qualifiers) hints.qualifiers.add(qualifier);
-        if (hasBackground || at < selector.length - 1)
-          for (const qualifier of qualifiers) hints.containers.add(qualifier);
-      }
+      for (const [at, { qualifiers }] of selector.entries())
+        for (const qualifier of qualifiers) {
+          hints.qualifiers.add(qualifier);
+          if (hasBackground || at < selector.length - 1) hints.containers.add(qualifier);
+        }
       if (children) hints.children.set(selector[0]?.type ?? "", children);
     }
   }

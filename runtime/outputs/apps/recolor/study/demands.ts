@@ -32,17 +32,12 @@ export function demandsOf(pairs: Pair[], isDim: (paint: Paint) => boolean, oldBa
         const minimum = Math.min(original, LEAST_CONTRAST + margin);
         // The requirements for the neighbouring wallpapers cover this one.
         if ([at - 1, at, at + 1].every((each) => (contrasts[each] ?? 0) > LEAST_CONTRAST + margin)) continue;
-        if (original >= LEAST_CONTRAST - margin)
-          legible.push({
-            ...requirement,
-            contrast: solid || oldBackdrop ? Math.max(Math.min(original * 0.6, MIN_CONTRAST), minimum) : minimum,
-          });
-        else if (solid && original >= MIN_VISIBLE_CONTRAST)
-          faint.push({
-            ...requirement,
-            soft: true,
-            contrast: isDim(pair.foreground.paint) ? original : LEAST_CONTRAST,
-          });
+        const contrast = solid || oldBackdrop ? Math.max(Math.min(original * 0.6, MIN_CONTRAST), minimum) : minimum;
+        if (original >= LEAST_CONTRAST - margin) legible.push({ ...requirement, contrast });
+        else if (solid && original >= MIN_VISIBLE_CONTRAST) {
+          const target = isDim(pair.foreground.paint) ? original : LEAST_CONTRAST;
+          faint.push({ ...requirement, soft: true, contrast: target });
+        }
       }
     }
   }

@@ -13,7 +13,7 @@ import { type Styled, THEIRS_RECOLORED } from "../study.ts";
 import { stockRules } from "./stock.ts";
 
 export type Placed = Exclude<Statement, { kind: "import" }> & {
-  /** Empty for the stock rules. */
+  /** Empty for the default theme's rules. */
   file: string;
   /** True if it comes after the import of our file. */
   late: boolean;

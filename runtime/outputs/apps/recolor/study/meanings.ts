@@ -22,7 +22,7 @@ export function meaningsOf(paints: Paint[], pairs: Pair[]): Pick<Study, "mode" |
   const tones = new Map<string, Oklch>();
   const toneOf = ({ rgb }: Paint): Oklch => tones.getOrInsertComputed(rgbToHex(rgb), toOklch);
   const free = paints.filter(({ pin, role }) => !pin && !role);
-  const { ground: background, text } = mainColors(pairs, toneOf);
+  const { background, text } = mainColors(pairs, toneOf);
   const greyPosition = ({ l }: Oklch): number => (l - background.l) / (text.l - background.l);
   const isGrey = (tone: Oklch): boolean => {
     const share = clamp(greyPosition(tone));
@@ -66,7 +66,7 @@ const axes = ({ c, h }: Oklch): [number, number] => [
 const priority = ({ from, to }: Family): number => (to ? -1 : Math.max(["error", "accent"].indexOf(from) + 1, 0));
 
 /** Returns the sheet's main background and text colours. */
-function mainColors(pairs: Pair[], toneOf: (paint: Paint) => Oklch): { ground: Oklch; text: Oklch } {
+function mainColors(pairs: Pair[], toneOf: (paint: Paint) => Oklch): { background: Oklch; text: Oklch } {
   const isPlain = (paint: Paint): boolean => {
     const { l, c } = toneOf(paint);
     return !paint.role && c < (l < 0.36 ? 0.12 : 0.07);
@@ -89,7 +89,7 @@ function mainColors(pairs: Pair[], toneOf: (paint: Paint) => Oklch): { ground: O
     return apart ? pair.foreground.paint : undefined;
   });
   const dark = background ? background.l < 0.6 : (text?.l ?? 1) > 0.55;
-  return { ground: background ?? toOklch(dark ? DARK : LIGHT), text: text ?? toOklch(dark ? LIGHT : DARK) };
+  return { background: background ?? toOklch(dark ? DARK : LIGHT), text: text ?? toOklch(dark ? LIGHT : DARK) };
 }
 
 function stepOf(at: number, stops: number[]): number {

@@ -3,7 +3,6 @@
 import { hexToRgb, rgbToHex } from "../../../../base/color.ts";
 import { type Color, isColor } from "../../../../languages/css/colors.ts";
 import { spellSelector } from "../../../../languages/css/selectors.ts";
-import type { Mode } from "../../../../theme/palette/roles.ts";
 import { KEEP, type Layer, type Paint, type Pair, type Purpose, type Subject } from "../study.ts";
 import type { Surveyed } from "./additions.ts";
 import { isBare, type Spot } from "./cascade.ts";
@@ -31,22 +30,27 @@ export function paintsOf({ sheet, samples }: Surveyed, { app, pins = {}, formerT
   const found: Paints = { byColor: new Map(), byName: new Map(), pairs: [] };
   const predefined = givenNames(app);
   const shared = new Map<unknown, Paint>();
+  const originOf = (name = ""): Partial<Paint> => {
+    if (sheet.definitions.has(name)) return {};
+    if (predefined.has(name)) return { pin: predefined.get(name), named: true };
+    const [role, light = "", dark = ""] = THEME_COLORS[name] ?? [];
+    if (!role) return {};
+    if (formerTheme) return { role, rgb: hexToRgb(formerTheme === "dark" ? dark : light) };
+    return { role, ifDark: hexToRgb(dark) };
+  };
   const frames = [...sheet.animations.values()].flat().flatMap(({ declarations }) => declarations);
   for (const declaration of [...sheet.declarations, ...frames]) {
     const purpose = purposeOf(declaration);
     const selector = spellSelector((declaration.copies ?? declaration).selector);
     for (const color of declaration.value.filter(isColor)) {
-      const origin = originOf(color, sheet.definitions, predefined, formerTheme);
+      const origin = originOf(color.names.at(-1));
       const name = app === "swaync" && declaration.beneath ? color.names[0] : undefined;
       const cannotOverride = declaration.final || (declaration.beneath && !name);
       const pinned = [...color.names, rgbToHex(color.rgb)].map((key) => pins[key]).find(Boolean);
       const pin = origin.pin ?? (cannotOverride ? KEEP : pinned);
-      const key =
-        name ??
-        (purpose === "foreground"
-          ? color
-          : [purpose, color.rgb, color.alpha, pin, origin.role, ALARM.test(selector)].join());
       const { rgb, alpha } = color;
+      const traits = [purpose, rgb, alpha, pin, origin.role, ALARM.test(selector)].join();
+      const key = name ?? (purpose === "foreground" ? color : traits);
       const paint = shared.getOrInsert(key, { purpose, rgb, alpha, ...origin, pin, selectors: [], onWallpaper: false });
       paint.selectors.push(selector);
       found.byColor.set(color, paint);
@@ -75,43 +79,21 @@ function shareWithCopies(declarations: Declaration[], { byColor, pairs }: Paints
   }
 }
 
-function originOf(
-  { names }: Color,
-  definitions: ReadonlyMap<string, unknown>,
-  predefined: ReadonlyMap<string, string>,
-  formerTheme?: Mode,
-): Partial<Paint> {
-  const name = names.at(-1) ?? "";
-  if (definitions.has(name)) return {};
-  if (predefined.has(name)) return { pin: predefined.get(name), named: true };
-  const [role, light = "", dark = ""] = THEME_COLORS[name] ?? [];
-  if (!role) return {};
-  return formerTheme
-    ? { role, rgb: hexToRgb(formerTheme === "dark" ? dark : light) }
-    : { role, ifDark: hexToRgb(dark) };
-}
-
 function pairsOf(samples: Spot[], byColor: Paints["byColor"]): Pair[] {
   const numbers = new Map([...new Set(byColor.values())].map((paint, at) => [paint, at]));
-  const layer = (color: Color | undefined): Layer => ({
-    paint: byColor.get(color as Color) as Paint,
-    alpha: color?.alpha ?? 1,
-  });
+  const layer = (color: Color): Layer => ({ paint: byColor.get(color) as Paint, alpha: color.alpha });
   const pairs = new Map<string, Pair>();
   const wallpaperWeights = new Map<Paint, number>();
   for (const sample of samples) {
-    const [foreground, backgrounds] = [
-      layer(firstColor(sample.foreground.declaration)),
-      sample.backgrounds.map(({ color }) => layer(color)),
-    ];
+    const foreground = layer(firstColor(sample.foreground.declaration) as Color);
+    const backgrounds = sample.backgrounds.map(({ color }) => layer(color));
     foreground.alpha *= sample.alphaFactor;
     const [onWallpaper, weight] = [isBare(sample), sample.temporary ? 0.01 : 1];
     foreground.paint.onWallpaper ||= onWallpaper;
     for (const { paint } of backgrounds)
       wallpaperWeights.set(paint, (wallpaperWeights.get(paint) ?? 0) + (onWallpaper ? weight : -weight));
-    const key =
-      [foreground, ...backgrounds].map(({ paint, alpha }) => `${numbers.get(paint)} ${alpha}`).join() +
-      JSON.stringify(sample.fade);
+    const layerKeys = [foreground, ...backgrounds].map(({ paint, alpha }) => `${numbers.get(paint)} ${alpha}`);
+    const key = layerKeys.join() + JSON.stringify(sample.fade);
     pairs.getOrInsert(key, { foreground, backgrounds, fade: sample.fade, weight: 0 }).weight += weight;
   }
   for (const [paint, excess] of wallpaperWeights) paint.onWallpaper = excess > 0;

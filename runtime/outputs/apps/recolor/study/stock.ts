@@ -71,7 +71,7 @@ export const THEME_COLORS: Readonly<Record<string, readonly [role: string, light
   "@success_color": ["success", "#33d17a", "#26ab62"],
   "@warning_color": ["warning", "#f57900", "#f57900"],
   "@error_color": ["error", "#cc0000", "#cc0000"],
-  // The theme has no names for these.
+  // The GTK theme has no names for these colours.
   "@stock_button": ["overlay", "#f6f5f4", "#373737"],
   "@stock_tooltip": ["surface", "#000000", "#000000"],
   "@stock_on_tooltip": ["text", "#ffffff", "#ffffff"],

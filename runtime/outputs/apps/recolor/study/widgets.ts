@@ -48,12 +48,12 @@ function waybar(hints: Hints): string[] {
       : [`widget label${name}.module!`, `widget box${name}.module! label`],
   );
   const sides = [".modules-left", ".modules-center", ".modules-right"];
-  const forbidden = (sides.some((side) => hints.qualifiers.has(side)) ? sides : [""]).map(
+  const bars = (sides.some((side) => hints.qualifiers.has(side)) ? sides : [""]).map(
     (side) => `window#waybar.background! box.horizontal box.horizontal${side}`,
   );
   const groups = named.filter((name) => hints.containers.has(name) && !MODULE.test(name) && !WITH_BUTTONS.test(name));
-  const grouped = groups.slice(0, MAX_GROUPS).map((name) => `${forbidden[0]} widget box${name}`);
-  return [...nest([...forbidden, ...grouped], modules), "tooltip.background box label", "menu menuitem! label"];
+  const grouped = groups.slice(0, MAX_GROUPS).map((name) => `${bars[0]} widget box${name}`);
+  return [...nest([...bars, ...grouped], modules), "tooltip.background box label", "menu menuitem! label"];
 }
 
 function swaync(): string[] {
