@@ -2,7 +2,6 @@
 
 import { MAX_PIXELS } from "../../../base/limits.ts";
 
-/** A picture with no side longer than this is not downscaled. */
 const MAX_UNSCALED_SIZE = 128;
 /** The longer side of a downscaled picture. A larger sample takes three times as long and finds the same hue. */
 export const SAMPLE = 64;

@@ -83,9 +83,9 @@ export function declarationsOf(app: Styled, beneath: Placed[], own: Placed[]): S
 
   const sheet: Sheet = { declarations: [], animations: new Map(), definitions, hints: hintsIn(app, all) };
   for (const [at, statement] of all.entries()) {
-    const { file, late } = statement;
+    const { file, afterOurImport } = statement;
     if (statement.kind === "rule") {
-      const more = { beneath: at < beneath.length, final: late && app === "rofi" };
+      const more = { beneath: at < beneath.length, final: afterOurImport && app === "rofi" };
       sheet.declarations.push(...declare(statement, file, selectorsOf(app, statement), more));
     } else if (statement.kind === "keyframes" && at >= beneath.length) {
       const frames = statement.frames.map((block) => {

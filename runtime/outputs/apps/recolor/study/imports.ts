@@ -15,8 +15,7 @@ import { stockRules } from "./stock.ts";
 export type Placed = Exclude<Statement, { kind: "import" }> & {
   /** Empty for the default theme's rules. */
   file: string;
-  /** True if it comes after the import of our file. */
-  late: boolean;
+  afterOurImport: boolean;
 };
 
 const GENERATED_PATH = /\/live\/apps\/\w+\.\w+$|\/hypricer-\w+\.(?:css|rasi)$/;
@@ -26,13 +25,13 @@ const MAX_FILES = 200;
 const ROFI_BASE_RULES = "* { text-color: black; background-color: white; }";
 
 export function stockStatements(rules: string): Placed[] {
-  return parseSheet(rules, "").map((statement) => ({ ...statement, file: "", late: false }) as Placed);
+  return parseSheet(rules, "").map((statement) => ({ ...statement, file: "", afterOurImport: false }) as Placed);
 }
 
 /** `onFile` is called with each path that is looked up, before the file is read. */
 export function readSheet(app: Styled, main: string, onFile: (path: string) => void): Placed[] {
   let all = app === "rofi" ? stockStatements(stockRules(app)) : [];
-  let [late, visits] = [false, 0];
+  let [afterOurImport, visits] = [false, 0];
 
   function visit(file: string, ancestors: string[]): void {
     onFile(file);
@@ -47,13 +46,13 @@ export function readSheet(app: Styled, main: string, onFile: (path: string) => v
     const forgiving = app !== "waybar" && app !== "rofi";
     for (const statement of parseSheet(app === "rofi" ? rasiAsCss(text) : css, file, forgiving)) {
       if (statement.kind !== "import") {
-        all.push({ ...statement, file: asText ? join(folder, "style.css") : file, late });
+        all.push({ ...statement, file: asText ? join(folder, "style.css") : file, afterOurImport });
         continue;
       }
       if (statement.discards) all = stockStatements(ROFI_BASE_RULES);
       const path = app === "rofi" ? rofiTheme(statement.path, folder, onFile) : gtkPath(statement.path, folder);
       if (app === "rofi" && /^default$/i.test(statement.path)) all.push(...stockStatements(stockRules(app)));
-      else if (isGeneratedFile(path)) late = true;
+      else if (isGeneratedFile(path)) afterOurImport = true;
       else visit(path, [...ancestors, followLinks(file)]);
     }
   }

@@ -1,10 +1,10 @@
 // Describes each colour in terms that fit any palette: a grey between the background and the text, or a hue.
 
 import { clamp, hueDistance, type Oklch, rgbToHex, toOklch } from "../../../../base/color.ts";
-import { KEEP, type Meaning, type Family as Named, type Paint, type Pair, type Study } from "../study.ts";
+import { type Family as BaseFamily, KEEP, type Meaning, type Paint, type Pair, type Study } from "../study.ts";
 import { ALARM } from "./paints.ts";
 
-type Family = Named & { tone: Oklch };
+type Family = BaseFamily & { tone: Oklch };
 
 const HUES = Object.entries({ red: 22, yellow: 92, green: 142, cyan: 198, blue: 255, magenta: 318 });
 const [DARK, LIGHT] = ["#202020", "#f0f0f0"];
@@ -133,7 +133,7 @@ function familiesOf(colorful: Paint[], toneOf: (paint: Paint) => Oklch): Map<Pai
   return new Map([...members].flatMap(([family, paints]) => paints.map((paint): [Paint, Family] => [paint, family])));
 }
 
-function rolesAround(hue: number): Omit<Named, "hue"> {
+function rolesAround(hue: number): Omit<BaseFamily, "hue"> {
   const next = HUES.filter(([, each]) => each <= hue).length % HUES.length;
   const [[from, start], [to, end]] = [HUES.at(next - 1), HUES[next]] as [[string, number], [string, number]];
   return { from, to, share: ((hue - start + 360) % 360) / ((end - start + 360) % 360) };

@@ -27,6 +27,7 @@ export function studySheet(request: Subject, onFile: (path: string) => void = ()
     const meaning = meanings.get(paint);
     return meaning?.kind !== "grey" || (meaning.step > 0 && meaning.step < 4);
   };
+  const hasLaterRules = own.some(({ afterOurImport, kind }) => afterOurImport && kind === "rule");
   const backdrop = onPalette ? hexToRgb(mode === "dark" ? "#181818" : "#e8e8e8") : undefined;
   return {
     mode,
@@ -34,7 +35,7 @@ export function studySheet(request: Subject, onFile: (path: string) => void = ()
     families,
     meanings,
     requirements: demandsOf(paints.pairs, isDim, backdrop),
-    rules: rulesOf(app, sheet, paints, app !== "rofi" && own.some(({ late, kind }) => late && kind === "rule")),
+    rules: rulesOf(app, sheet, paints, app !== "rofi" && hasLaterRules),
   };
 }
 
