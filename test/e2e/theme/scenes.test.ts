@@ -159,7 +159,7 @@ export function update(model: { count: number; heard: string }, { key, value, er
   return key === "rang" || key === "answer" ? { ...model, heard: \`\${key} \${error ?? value}\` } : model;
 }`;
 
-test("a model has timers and commands, and is kept for as long as it fits", async () => {
+test("a model has timers and commands, and is kept until its fields change", async () => {
   const logic = { look: "return conf`$model = ${ctx.model.count} ${ctx.model.heard}`;" };
   const box = new Sandbox(theme({ template: "{{ look }}", logic, files: { "themes/t/logic/model.ts": MODEL } }));
   const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
@@ -175,6 +175,6 @@ test("a model has timers and commands, and is kept for as long as it fits", asyn
   await shows("2 rang 1s");
 
   box.write({ "themes/t/logic/model.ts": MODEL.replace('["count"]', "true") });
-  expect((await box.run("build")).err).toContain("no longer fits");
+  expect((await box.run("build")).err).toContain("stored model was reset");
   await shows("0");
 });
