@@ -1,4 +1,4 @@
-// Material You's schemes, by Google's own library. It is loaded only once a palette has an `image` or a `source`.
+// Generates Material You schemes with Google's library. It is loaded only if a palette has an `image` or a `source`.
 
 import {
   argbFromHex,
@@ -15,6 +15,7 @@ import {
   SchemeTonalSpot,
   SchemeVibrant,
 } from "@material/material-color-utilities";
+import { mapValues } from "../../base/records.ts";
 import type { Colors } from "./derive.ts";
 import type { Mode, Variant } from "./roles.ts";
 
@@ -30,7 +31,7 @@ const SCHEMES: Record<Variant, new (source: Hct, dark: boolean, contrast: number
   vibrant: SchemeVibrant,
 };
 
-/** All that Material needs to make a palette, but its mode. */
+/** Everything that Material needs to generate a palette, except the mode. */
 export interface Seed {
   source: string;
   variant?: Variant;
@@ -41,10 +42,6 @@ export const hctOf = (color = "#808080"): Hct => Hct.fromInt(argbFromHex(color.s
 
 export function dynamicScheme({ source, variant = "tonal-spot", contrast = 0 }: Seed, mode: Mode): DynamicScheme {
   return new SCHEMES[variant](hctOf(source), mode === "dark", contrast);
-}
-
-export function schemeFrom(source: string, mode: Mode, variant?: Variant, contrast?: number): Colors {
-  return ourRoles(dynamicScheme({ source, variant, contrast }, mode));
 }
 
 export function ourRoles(scheme: DynamicScheme): Colors {
@@ -61,5 +58,5 @@ export function ourRoles(scheme: DynamicScheme): Colors {
     selection: scheme.secondaryContainer,
     error: scheme.error,
   };
-  return Object.fromEntries(Object.entries(roles).map(([role, argb]) => [role, hexFromArgb(argb)]));
+  return mapValues(roles, hexFromArgb);
 }

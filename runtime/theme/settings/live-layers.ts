@@ -1,4 +1,4 @@
-// A profile's files and runtime.toml, as they are now. One that cannot be read stays as it last was.
+// The current contents of a profile's files and runtime.toml. A file that cannot be read keeps its last contents.
 
 import { join } from "node:path";
 import { statIfThere } from "../../base/files.ts";
@@ -9,15 +9,17 @@ import { parseToml, type TomlFile } from "../../languages/toml.ts";
 import type { ThemeData } from "../theme-data.ts";
 import { fileInRoot, profileLayers, profilePath, readStored, STORED_FILE, storedHolds, storedLayer } from "./layers.ts";
 
+export const LAST_VALUE_HINT = "The last valid value is still used.";
+
 export class LiveLayers {
-  /** As they were at the build, which is what stands if they are broken by now. */
+  /** The files as they were at build time. They are the fallback if the current ones are broken. */
   readonly built: TomlFile[];
-  /** Weakest first. */
+  /** Lowest priority first. */
   profile: TomlFile[];
   stored?: TomlFile;
   holds: Record<string, boolean> = {};
   problems: Problem[] = [];
-  /** The files whose edits matter. */
+  /** The files to watch. */
   paths: string[] = [];
 
   constructor(
@@ -49,7 +51,7 @@ export class LiveLayers {
       this.stored = storedLayer(file, program.profile);
       this.holds = storedHolds(file, program.profile);
     });
-    this.problems = problems.map((found) => ({ ...found, hint: "The last good value stays." }));
+    this.problems = problems.map((found) => ({ ...found, hint: LAST_VALUE_HINT }));
   }
 
   private copy(path: string): TomlFile | undefined {

@@ -1,9 +1,9 @@
-// A theme's params as the profile and runtime.toml give them now. An edit needs no build.
+// A theme's current params, from the profile and runtime.toml. Changing them needs no build.
 
 import { collect, isError, type Problem, warning } from "../../base/problem.ts";
 import { isTable, own } from "../../base/records.ts";
 import type { TomlFile } from "../../languages/toml.ts";
-import type { LiveLayers } from "./live-layers.ts";
+import { LAST_VALUE_HINT, type LiveLayers } from "./live-layers.ts";
 import { acceptParam, type ParamSpec, type ParamValue } from "./params.ts";
 
 export type Params = Readonly<Record<string, ParamValue>>;
@@ -20,7 +20,7 @@ export class LiveParams {
     this.settle(layers.all);
   }
 
-  /** True if a value changed. */
+  /** Returns true if a value changed. */
   settle(layers: readonly TomlFile[]): boolean {
     const { specs } = this;
     const problems: Problem[] = [];
@@ -38,15 +38,12 @@ export class LiveParams {
           : (collect(problems, () => acceptParam(name, spec, value, { file })) ?? own(this.values, name));
       if (accepted !== undefined || !spec.tunable) values[name] = accepted ?? spec.default;
     }
+    const hint = "Check its name, or build again.";
     for (const [name, { file }] of given) {
       if (!own(specs, name))
-        problems.push(
-          warning("TODO", `This daemon has no param "${name}".`, "Check its name, or build again.", { file }),
-        );
+        problems.push(warning("unknown-param", `This daemon has no param "${name}".`, hint, { file }));
     }
-    this.problems = problems.map((found) =>
-      isError(found) ? { ...found, hint: "The last good value stays." } : found,
-    );
+    this.problems = problems.map((found) => (isError(found) ? { ...found, hint: LAST_VALUE_HINT } : found));
     const changed = JSON.stringify(values) !== JSON.stringify(this.values);
     if (changed) this.values = Object.freeze(values);
     return changed;

@@ -1,18 +1,22 @@
-// An output whose template is another tool's. The daemon loads this only if it has one.
+// An output whose template was written for matugen, pywal, wallust or tinted. It is loaded only when needed.
 
 import type { Evaluation } from "../../../theme/evaluator.ts";
 import type { OwnLook } from "../../../theme/palette/engine.ts";
 import type { Palette } from "../../../theme/palette/make.ts";
 import type { Mode } from "../../../theme/palette/roles.ts";
+import { pywal } from "./pywal.ts";
 import { run } from "./run.ts";
+import { tinted } from "./tinted.ts";
 import type { ForeignSpec, SyntaxName } from "./tree.ts";
-import type { Colouring, Syntax } from "./values.ts";
+import type { Syntax } from "./values.ts";
+import { wallust } from "./wallust.ts";
 
 export const SYNTAXES: Readonly<Record<SyntaxName, () => Syntax>> = {
-  matugen: () => require("./matugen.ts").matugen,
-  pywal: () => require("./pywal.ts").pywal,
-  wallust: () => require("./wallust.ts").wallust,
-  tinted: () => require("./tinted.ts").tinted,
+  // Loaded on demand, because it needs Material's large library.
+  matugen: () => (require("./matugen.ts") as typeof import("./matugen.ts")).matugen,
+  pywal: () => pywal,
+  wallust: () => wallust,
+  tinted: () => tinted,
 };
 
 export interface Filled {
@@ -22,7 +26,7 @@ export interface Filled {
 }
 
 export class ForeignOutput {
-  /** The look remembers a palette for as long as it is asked with the same object. */
+  /** Palettes are cached by the identity of these objects, so they are created once. */
   private readonly modes: Record<Mode, OwnLook>;
   private last?: { palette: Palette; wallpaper: string; filled: Filled };
 
@@ -34,26 +38,22 @@ export class ForeignOutput {
     this.modes = { dark: { ...own, mode: "dark" }, light: { ...own, mode: "light" } };
   }
 
-  /** Most cycles change neither the palette nor the wallpaper, and cost nothing here. */
+  /** The result is reused until the palette or the wallpaper changes. */
   fill({ look, context }: Evaluation): Filled {
     const palette = look?.paletteFor(this.own) ?? { colors: context.palette, origins: {} };
     const wallpaper = look?.picture ?? context.data.current_wallpaper ?? "";
     if (this.last?.palette === palette && this.last.wallpaper === wallpaper) return this.last.filled;
     const inMode = (mode: Mode): Palette =>
       mode === palette.colors.mode ? palette : (look?.paletteFor(this.modes[mode]) ?? palette);
-    const filled = this.fillFrom({ palette, inMode, wallpaper });
-    this.last = { palette, wallpaper, filled };
-    return filled;
-  }
-
-  private fillFrom(colouring: Colouring): Filled {
     const { syntax: name, file, prepare, reload } = this.spec;
     const syntax = SYNTAXES[name]();
-    const names = syntax.names(colouring, this.spec);
-    return {
+    const names = syntax.names({ palette, inMode, wallpaper }, this.spec);
+    const rendered = {
       text: run(file, syntax, names, this.file),
       prepare: prepare && run(prepare, syntax, names, this.file),
       reload: reload && run(reload, syntax, names, this.file),
     };
+    this.last = { palette, wallpaper, filled: rendered };
+    return rendered;
   }
 }

@@ -1,16 +1,16 @@
-// The names of tinted's builders, for base16 and base24.
+// The variables that a base16 or base24 template from tinted-theming can use.
 
 import { basename } from "node:path";
-import { rgbOf } from "../../../languages/css/rgb.ts";
+import { hexByte, hexToRgb } from "../../../base/color.ts";
 import { slug } from "../../../theme/palette/schemes/catalog.ts";
 import { SCHEME_FILE } from "../../../theme/palette/schemes/scheme-file.ts";
 import { slotsOf } from "./base16.ts";
-import { type Fields, hexByte, type Syntax } from "./values.ts";
+import type { Fields, Syntax } from "./values.ts";
 
-function spellings(token: string, color: string): Array<[string, string]> {
-  const rgb = rgbOf(color);
-  const channels = [..."rgb"].flatMap((letter, at): Array<[string, string]> => {
-    const value = rgb[at] ?? 0;
+function colorVariables(token: string, color: string): Array<[string, string]> {
+  const rgb = hexToRgb(color);
+  const channels = rgb.flatMap((value, at): Array<[string, string]> => {
+    const letter = "rgb"[at];
     return [
       [`${token}-hex-${letter}`, hexByte(value)],
       [`${token}-rgb-${letter}`, String(value)],
@@ -39,7 +39,7 @@ export const tinted: Syntax = {
       "scheme-variant": mode,
       "scheme-is-dark-variant": mode === "dark",
       "scheme-is-light-variant": mode === "light",
-      ...Object.fromEntries(slots.flatMap(([slot, color]) => spellings(`base${slot}`, color))),
+      ...Object.fromEntries(slots.flatMap(([slot, color]) => colorVariables(`base${slot}`, color))),
     };
   },
 };

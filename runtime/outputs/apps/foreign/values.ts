@@ -1,18 +1,18 @@
-// What a template computes with, and what a syntax must say of it.
+// The values that templates compute with, and the interface that each syntax implements.
 
+import { hexAlpha, hexToRgb, type Rgb } from "../../../base/color.ts";
 import { clip } from "../../../base/problem.ts";
-import { type Rgb, rgbOf } from "../../../languages/css/rgb.ts";
 import { tryColor } from "../../../theme/palette/color.ts";
 import type { Palette } from "../../../theme/palette/make.ts";
 import type { Mode } from "../../../theme/palette/roles.ts";
 import type { ForeignSpec } from "./tree.ts";
 
-/** A colour, which is spelled only when it is printed. */
+/** A colour that is formatted only when it is printed. */
 export class Paint {
   constructor(
     readonly rgb: Rgb,
     readonly alpha = 1,
-    readonly spelling?: string,
+    readonly formatName?: string,
   ) {}
 }
 
@@ -25,29 +25,29 @@ export interface Fields {
 
 export type Filter = (value: Value, ...given: Array<Value | undefined>) => Value;
 
-/** What a template is filled from. */
 export interface Colouring {
   palette: Palette;
   inMode(mode: Mode): Palette;
-  /** `""` if none is known. */
+  /** Empty if no wallpaper is known. */
   wallpaper: string;
 }
 
 export interface Syntax {
   names(colouring: Colouring, spec: ForeignSpec): Fields;
-  /** The names that hold outside text. */
+  /** The variables that hold external text. */
   outside: readonly string[];
   filters: Readonly<Record<string, Filter>>;
-  /** What may follow a colour and a dot. */
-  paintFields?: Readonly<Record<string, (paint: Paint) => Value>>;
-  spell?(paint: Paint): string;
+  /** The properties of a colour, such as `.hex`. */
+  colorFields?: Readonly<Record<string, (paint: Paint) => Value>>;
+  formatColor?(paint: Paint): string;
   /** The first `loop.index`. */
   countsFrom?: number;
 }
 
-/** The template asks for what cannot be done. Whoever runs it knows the line. */
+/** A mistake in a template. The interpreter catches it and adds the line number. */
 export class Unfillable extends Error {
   constructor(
+    readonly code: string,
     message: string,
     readonly hint?: string,
   ) {
@@ -65,8 +65,8 @@ export function wrong(value: Value | undefined, wanted: string): never {
   else if (Array.isArray(value)) found = "a list";
   else if (isFields(value)) found = "a table";
   else if (value !== undefined) found = clip(JSON.stringify(value), 40);
-  const hint = isFields(value) ? `Go on with one of: ${Object.keys(value).slice(0, 20).join(", ")}.` : undefined;
-  throw new Unfillable(`This needs ${wanted}, and has ${found}.`, hint);
+  const hint = isFields(value) ? `Add one of these fields: ${Object.keys(value).slice(0, 20).join(", ")}.` : undefined;
+  throw new Unfillable("wrong-value-type", `Expected ${wanted}, but got ${found}.`, hint);
 }
 
 export function numberOf(value: Value | undefined): number {
@@ -80,11 +80,7 @@ export function plainText(value: Value | undefined): string {
 
 export function paintOf(value: Value | undefined): Paint {
   if (value instanceof Paint) return value;
-  const spelled = typeof value === "string" && value.length < 64 ? value.replace(/^[\da-f]{8}$/i, "#$&") : "";
-  const color = tryColor(spelled) ?? wrong(value, "a colour");
-  return new Paint(rgbOf(color), Number.parseInt(color.slice(7) || "ff", 16) / 255);
-}
-
-export function hexByte(value: number): string {
-  return Math.round(value).toString(16).padStart(2, "0");
+  const text = typeof value === "string" && value.length < 64 ? value.replace(/^[\da-f]{8}$/i, "#$&") : "";
+  const color = tryColor(text) ?? wrong(value, "a colour");
+  return new Paint(hexToRgb(color), hexAlpha(color));
 }

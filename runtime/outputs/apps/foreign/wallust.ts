@@ -1,26 +1,25 @@
-// The names and filters of wallust 3, whose colours are text in capitals, and the commonest of Jinja's own filters.
+// The variables and filters of wallust 3, and the most common Jinja filters. Colours are upper-case text.
 
 import { basename } from "node:path";
+import { adjustHslOrHsv, blendRgb, clamp, hexByte, mapChannels, type Rgb } from "../../../base/color.ts";
 import { mapValues } from "../../../base/records.ts";
-import { blend, type Rgb } from "../../../languages/css/rgb.ts";
-import { eachChannel, reshaped, unit } from "./cylinders.ts";
 import { replaced } from "./operators.ts";
 import { terminalColors } from "./terminal.ts";
-import { type Filter, hexByte, numberOf, paintOf, plainText, type Syntax, type Value, wrong } from "./values.ts";
+import { type Filter, numberOf, paintOf, plainText, type Syntax, type Value, wrong } from "./values.ts";
 
-const capitals = (bytes: readonly number[], between = ""): string => bytes.map(hexByte).join(between).toUpperCase();
-const alphaByte = (percent: Value | undefined): number => unit(numberOf(percent) / 100) * 255;
+const upperHex = (bytes: readonly number[], separator = ""): string => bytes.map(hexByte).join(separator).toUpperCase();
+const alphaByte = (percent: Value | undefined): number => clamp(numberOf(percent) / 100) * 255;
 const fraction = (channel: number): string => (channel / 255).toFixed(4);
 
-function spelling(spell: (rgb: Rgb) => Value): Filter {
-  return (value) => spell(paintOf(value).rgb);
+function formatFilter(format: (rgb: Rgb) => Value): Filter {
+  return (value) => format(paintOf(value).rgb);
 }
 
 /** A colour that came with an alpha keeps it. */
-function changing(change: (rgb: Rgb, given: Value | undefined) => Rgb): Filter {
-  return (value, given) => {
+function rgbFilter(change: (rgb: Rgb, argument: Value | undefined) => Rgb): Filter {
+  return (value, argument) => {
     const { rgb, alpha } = paintOf(value);
-    return `#${capitals([...change(rgb, given), ...(/^#?\w{8}$/.test(plainText(value)) ? [alpha * 255] : [])])}`;
+    return `#${upperHex([...change(rgb, argument), ...(/^#?\w{8}$/.test(plainText(value)) ? [alpha * 255] : [])])}`;
   };
 }
 
@@ -28,17 +27,10 @@ function listOf(value: Value): Value[] {
   return Array.isArray(value) ? value : wrong(value, "a list");
 }
 
-function joined(list: Value, between: Value | undefined = ""): string {
+function joined(list: Value, separator: Value | undefined = ""): string {
   const parts = listOf(list).map((item) => plainText(item).replaceAll("\0", ""));
-  return replaced(parts.join("\0"), "\0", plainText(between));
+  return replaced(parts.join("\0"), "\0", plainText(separator));
 }
-
-const channels = ["red", "green", "blue"].flatMap(
-  (name, at): Array<[string, Filter]> => [
-    [name, spelling((rgb) => rgb[at] ?? 0)],
-    [`${name}f`, spelling((rgb) => fraction(rgb[at] ?? 0))],
-  ],
-);
 
 export const wallust: Syntax = {
   outside: ["wallpaper"],
@@ -59,25 +51,30 @@ export const wallust: Syntax = {
   },
   filters: {
     strip: (value) => plainText(value).replace(/^#/, ""),
-    rgb: spelling((rgb) => rgb.join(",")),
-    rgbf: spelling((rgb) => rgb.map(fraction).join(", ")),
-    xrgb: spelling((rgb) => capitals(rgb, "/")),
-    ...Object.fromEntries(channels),
-    // The parser gives it `alpha`.
-    hexa: (value, alpha) => `#${capitals([...paintOf(value).rgb, alphaByte(alpha)])}`,
-    alpha_hexa: (value) => capitals([alphaByte(value)]),
-    lighten: changing((rgb, by) => eachChannel(rgb, (channel) => channel + (255 - channel) * numberOf(by))),
-    darken: changing((rgb, by) => eachChannel(rgb, (channel) => channel * (1 - numberOf(by)))),
-    saturate: changing((rgb, by) =>
-      reshaped(rgb, ({ saturation }) => ({ saturation: saturation + (1 - saturation) * numberOf(by) }), "hsv"),
+    rgb: formatFilter((rgb) => rgb.join(",")),
+    rgbf: formatFilter((rgb) => rgb.map(fraction).join(", ")),
+    xrgb: formatFilter((rgb) => upperHex(rgb, "/")),
+    red: formatFilter((rgb) => rgb[0]),
+    green: formatFilter((rgb) => rgb[1]),
+    blue: formatFilter((rgb) => rgb[2]),
+    redf: formatFilter((rgb) => fraction(rgb[0])),
+    greenf: formatFilter((rgb) => fraction(rgb[1])),
+    bluef: formatFilter((rgb) => fraction(rgb[2])),
+    // The parser passes `alpha` as the second argument.
+    hexa: (value, alpha) => `#${upperHex([...paintOf(value).rgb, alphaByte(alpha)])}`,
+    alpha_hexa: (value) => upperHex([alphaByte(value)]),
+    lighten: rgbFilter((rgb, by) => mapChannels(rgb, (channel) => channel + (255 - channel) * numberOf(by))),
+    darken: rgbFilter((rgb, by) => mapChannels(rgb, (channel) => channel * (1 - numberOf(by)))),
+    saturate: rgbFilter((rgb, by) =>
+      adjustHslOrHsv(rgb, ({ saturation }) => ({ saturation: saturation + (1 - saturation) * numberOf(by) }), "hsv"),
     ),
-    complementary: changing((rgb) => reshaped(rgb, ({ hue }) => ({ hue: hue + 180 }))),
-    blend: changing((rgb, other) => blend(rgb, paintOf(other).rgb, 0.5)),
+    complementary: rgbFilter((rgb) => adjustHslOrHsv(rgb, ({ hue }) => ({ hue: hue + 180 }))),
+    blend: rgbFilter((rgb, other) => blendRgb(rgb, paintOf(other).rgb, 0.5)),
     basename: (value) => basename(plainText(value)),
     lower: (value) => plainText(value).toLowerCase(),
     upper: (value) => plainText(value).toUpperCase(),
     trim: (value) => plainText(value).trim(),
-    replace: (value, old, fresh) => replaced(plainText(value), plainText(old), plainText(fresh)),
+    replace: (value, old, replacement) => replaced(plainText(value), plainText(old), plainText(replacement)),
     join: joined,
     length: (value) => (typeof value === "string" ? value : listOf(value)).length,
     first: (value) => listOf(value)[0] ?? "",

@@ -1,43 +1,37 @@
-// A picture of any usual format, small and as RGBA. The format is told from its first bytes.
+// Decodes a picture into a small RGBA sample. The format is detected from the first bytes.
 
 import { readFileSync, statSync } from "node:fs";
+import { decode } from "fast-png";
 import { MAX_PIXELS } from "../../../base/limits.ts";
 import { errorCode } from "../../../base/problem.ts";
 import { type Pixels, Refused, SAMPLE, sampledSide, shrink, TOO_LARGE } from "./pixels.ts";
+import { firstFrame } from "./webp.ts";
 
 export const MOST_BYTES = 256 * 1024 * 1024;
 
 interface Format {
   name: string;
-  /** Of the first bytes, as Latin-1. */
+  /** Matches the first bytes, read as Latin-1. */
   start: RegExp;
   read(bytes: Buffer): Promise<Pixels>;
 }
 
-async function byBun(bytes: Uint8Array): Promise<Pixels> {
+async function decodeWithBun(bytes: Uint8Array): Promise<Pixels> {
   const image = (): Bun.Image => new Bun.Image(bytes, { maxPixels: MAX_PIXELS });
   const atSize = (side: number): Promise<Uint8Array> =>
     image().resize(side, side, { fit: "inside", filter: "nearest" }).png({ compressionLevel: 0 }).bytes();
-  const [sample, { width, height }, { decode }] = await Promise.all([
-    atSize(SAMPLE),
-    image().metadata(),
-    import("fast-png"),
-  ]);
+  const [sample, { width, height }] = await Promise.all([atSize(SAMPLE), image().metadata()]);
   const side = sampledSide(width, height);
   return decode(side === SAMPLE ? sample : await atSize(side));
 }
 
-/** Those that Bun lacks are loaded only for a picture that needs them. */
+/** The decoders that Bun does not have are large, so they are loaded on demand. */
 const FORMATS: Format[] = [
-  { name: "JPEG", start: /^\xff\xd8\xff/, read: byBun },
-  { name: "PNG", start: /^\x89PNG/, read: byBun },
-  {
-    name: "WebP",
-    start: /^RIFF.{4}WEBP/s,
-    read: async (bytes) => byBun((await import("./webp.ts")).firstFrame(bytes)),
-  },
-  { name: "GIF", start: /^GIF8/, read: byBun },
-  { name: "BMP", start: /^BM/, read: byBun },
+  { name: "JPEG", start: /^\xff\xd8\xff/, read: decodeWithBun },
+  { name: "PNG", start: /^\x89PNG/, read: decodeWithBun },
+  { name: "WebP", start: /^RIFF.{4}WEBP/s, read: (bytes) => decodeWithBun(firstFrame(bytes)) },
+  { name: "GIF", start: /^GIF8/, read: decodeWithBun },
+  { name: "BMP", start: /^BM/, read: decodeWithBun },
   {
     name: "AVIF",
     start: /^.{4}ftyp.{0,32}avi[fs]/s,
@@ -60,15 +54,15 @@ function formatOf(bytes: Buffer): Format | undefined {
   return FORMATS.find(({ start }) => start.test(bytes.toString("latin1", 0, 512)));
 }
 
-/** Nothing for what is no picture. */
+/** Returns undefined if the bytes are not a supported picture. */
 export function formatName(bytes: Buffer): string | undefined {
   return formatOf(bytes)?.name;
 }
 
-/** Bun decodes it on a thread, in a time that its size bounds. The other decoders need a time limit. */
+/** True if Bun decodes the file, on a thread and in bounded time. The other decoders need a time limit. */
 export async function isQuickToRead(path: string): Promise<boolean> {
   const start = Buffer.from(await Bun.file(path).slice(0, 16).arrayBuffer()).toString("latin1");
-  return FORMATS.some((format) => format.read === byBun && format.start.test(start));
+  return FORMATS.some((format) => format.read === decodeWithBun && format.start.test(start));
 }
 
 export async function thumbnailOf(path: string): Promise<Uint8Array> {
@@ -77,12 +71,15 @@ export async function thumbnailOf(path: string): Promise<Uint8Array> {
   if (size > MOST_BYTES) throw new Error("it is over the limit of 256 MiB");
   const bytes = readFileSync(path);
   const format = formatOf(bytes);
-  if (!format) throw new Error(`it cannot be decoded, for it is none of ${FORMATS.map(({ name }) => name).join(", ")}`);
+  if (!format)
+    throw new Error(
+      `it cannot be decoded, because its format is not one of ${FORMATS.map(({ name }) => name).join(", ")}`,
+    );
   try {
     return shrink(await format.read(bytes));
   } catch (thrown) {
     if (thrown instanceof Refused) throw thrown;
     if (errorCode(thrown)?.includes("TOO_MANY_PIXELS")) throw new Error(TOO_LARGE);
-    throw new Error(`it cannot be decoded as ${format.name}: it is damaged or cut short`);
+    throw new Error(`it cannot be decoded as ${format.name}: it is damaged or incomplete`);
   }
 }

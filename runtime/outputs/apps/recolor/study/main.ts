@@ -1,34 +1,31 @@
-// `--study SUBJECT FILE`: the daemon has a style sheet studied in a process of its own, so that neither the time nor
-// the memory that this takes is the daemon's.
+// `--study REQUEST FILE` analyses a style sheet in a separate process, to save the daemon's time and memory.
 
 import { writeSync } from "node:fs";
 import { serialize } from "node:v8";
 import { whyNotWritten, writeWhole } from "../../../../base/files.ts";
-import { error, Failure, reason } from "../../../../base/problem.ts";
-import { digestOf, type Finding, readFinding } from "../findings.ts";
+import { Failure, reason } from "../../../../base/problem.ts";
+import { digestOf, type Finding, readFinding, recolorError } from "../findings.ts";
 import type { Subject } from "../study.ts";
 import { studySheet } from "./sheet.ts";
 
 export function findingOf(subject: Subject): Finding {
   const files = new Map<string, string>();
-  const finding = { subject: JSON.stringify(subject), files };
+  const result = { subject: JSON.stringify(subject), files };
   try {
-    return { ...finding, study: studySheet(subject, (path) => files.set(path, digestOf(path))) };
+    return { ...result, study: studySheet(subject, (path) => files.set(path, digestOf(path))) };
   } catch (thrown) {
-    const unforeseen = error("TODO", `This style sheet cannot be recoloured: ${reason(thrown)}.`, undefined, {
-      file: subject.main,
-    });
-    return { ...finding, problem: thrown instanceof Failure ? thrown.problems[0] : unforeseen };
+    if (thrown instanceof Failure) return { ...result, problem: thrown.problems[0] };
+    return { ...result, problem: recolorError("recolor-failed", subject, reason(thrown)) };
   }
 }
 
 export function writeFinding(subject: string, file: string): never {
-  const [finding, last] = [findingOf(JSON.parse(subject)), readFinding(file)];
-  if (finding.problem && last?.subject === finding.subject) finding.study = last.study;
+  const [result, last] = [findingOf(JSON.parse(subject)), readFinding(file)];
+  if (result.problem && last?.subject === result.subject) result.study = last.study;
   try {
-    writeWhole(file, serialize(finding));
+    writeWhole(file, serialize(result));
   } catch (thrown) {
-    // Anything that it prints is the reason why it wrote nothing.
+    // The daemon treats any output as the reason why the file was not written.
     writeSync(1, whyNotWritten(thrown));
   }
   process.exit(0);

@@ -1,119 +1,101 @@
-// The colours that can be chosen one by one, and the pairs of them that must stay legible.
+// Collects the colours that can be replaced independently, and the pairs of them that must stay readable.
 
+import { hexToRgb, rgbToHex } from "../../../../base/color.ts";
 import { type Color, isColor } from "../../../../languages/css/colors.ts";
-import { hexOf, rgbOf } from "../../../../languages/css/rgb.ts";
 import { spellSelector } from "../../../../languages/css/selectors.ts";
-import type { Mode } from "../../../../theme/palette/roles.ts";
 import { KEEP, type Layer, type Paint, type Pair, type Purpose, type Subject } from "../study.ts";
 import type { Surveyed } from "./additions.ts";
 import { isBare, type Spot } from "./cascade.ts";
 import { type Declaration, firstColor } from "./declarations.ts";
 import { givenNames, THEME_COLORS } from "./stock.ts";
 
-/** The selectors of what is wrong. */
+/** Matches selectors for error states. */
 export const ALARM = /critical|urgent|error|disconnected|needs-attention|muted/;
 
 export interface Paints {
   byColor: Map<Color, Paint>;
-  /** The names through which the app's own sheet gets its colours. */
+  /** The colours that the app's built-in sheet uses by name. */
   byName: Map<string, Paint>;
   pairs: Pair[];
 }
 
 function purposeOf({ property, value }: Declaration): Purpose {
-  if (property === "color") return "ink";
-  // A text's shadow is there to set it off, as a ground does.
-  if (/^background|text-shadow/.test(property)) return "ground";
+  if (property === "color") return "foreground";
+  // A text shadow separates the text from what is behind it, as a background does.
+  if (/^background|text-shadow/.test(property)) return "background";
   return property.endsWith("shadow") && !value.includes("inset") ? "shadow" : "line";
 }
 
-export function paintsOf({ sheet, spots }: Surveyed, { app, pins = {}, formerTheme, onPalette }: Subject): Paints {
+export function paintsOf({ sheet, samples }: Surveyed, { app, pins = {}, formerTheme, onPalette }: Subject): Paints {
   const found: Paints = { byColor: new Map(), byName: new Map(), pairs: [] };
-  const given = givenNames(app);
+  const predefined = givenNames(app);
   const shared = new Map<unknown, Paint>();
+  const originOf = (name = ""): Partial<Paint> => {
+    if (sheet.definitions.has(name)) return {};
+    if (predefined.has(name)) return { pin: predefined.get(name), named: true };
+    const [role, light = "", dark = ""] = THEME_COLORS[name] ?? [];
+    if (!role) return {};
+    if (formerTheme) return { role, rgb: hexToRgb(formerTheme === "dark" ? dark : light) };
+    return { role, ifDark: hexToRgb(dark) };
+  };
   const frames = [...sheet.animations.values()].flat().flatMap(({ declarations }) => declarations);
   for (const declaration of [...sheet.declarations, ...frames]) {
     const purpose = purposeOf(declaration);
     const selector = spellSelector((declaration.copies ?? declaration).selector);
     for (const color of declaration.value.filter(isColor)) {
-      const origin = originOf(color, sheet.definitions, given, formerTheme);
+      const origin = originOf(color.names.at(-1));
       const name = app === "swaync" && declaration.beneath ? color.names[0] : undefined;
-      const unreached = declaration.final || (declaration.beneath && !name);
-      const pinned = [...color.names, hexOf(color.rgb)].map((key) => pins[key]).find(Boolean);
-      const pin = origin.pin ?? (unreached ? KEEP : pinned);
-      const key =
-        name ??
-        (purpose === "ink" ? color : [purpose, color.rgb, color.alpha, pin, origin.role, ALARM.test(selector)].join());
-      const paint = shared.get(key) ?? {
-        purpose,
-        rgb: color.rgb,
-        alpha: color.alpha,
-        ...origin,
-        pin,
-        selectors: [],
-        bare: false,
-      };
+      const cannotOverride = declaration.final || (declaration.beneath && !name);
+      const pinned = [...color.names, rgbToHex(color.rgb)].map((key) => pins[key]).find(Boolean);
+      const pin = origin.pin ?? (cannotOverride ? KEEP : pinned);
+      const { rgb, alpha } = color;
+      const traits = [purpose, rgb, alpha, pin, origin.role, ALARM.test(selector)].join();
+      const key = name ?? (purpose === "foreground" ? color : traits);
+      const paint = shared.getOrInsert(key, { purpose, rgb, alpha, ...origin, pin, selectors: [], onWallpaper: false });
       paint.selectors.push(selector);
-      shared.set(key, paint);
       found.byColor.set(color, paint);
       if (name) found.byName.set(name, paint);
     }
   }
-  found.pairs = pairsOf(spots, found.byColor);
+  found.pairs = pairsOf(samples, found.byColor);
   shareWithCopies(sheet.declarations, found);
-  if (onPalette) for (const paint of shared.values()) paint.bare = false;
-  // On the wallpaper, only the theme's own colour is sure to be as legible as it was.
-  for (const paint of shared.values()) if (paint.bare && paint.ifDark) paint.pin ??= KEEP;
+  if (onPalette) for (const paint of shared.values()) paint.onWallpaper = false;
+  // On the wallpaper, only the GTK theme's own colour is sure to stay readable.
+  for (const paint of shared.values()) if (paint.onWallpaper && paint.ifDark) paint.pin ??= KEEP;
   return found;
 }
 
-/** An ink that our copies of it have replaced on every widget that we know may still serve others. */
+/** A text colour that our copies replace on all known widgets may apply to unknown ones, so it follows a copy. */
 function shareWithCopies(declarations: Declaration[], { byColor, pairs }: Paints): void {
   const weights = new Map<Paint | undefined, number>();
-  for (const { ink, weight } of pairs) weights.set(ink.paint, (weights.get(ink.paint) ?? 0) + weight);
+  for (const { foreground, weight } of pairs)
+    weights.set(foreground.paint, (weights.get(foreground.paint) ?? 0) + weight);
   const weightOf = (each: Declaration): number => weights.get(byColor.get(firstColor(each) as Color)) ?? 0;
-  const inks = declarations.filter((each) => each.copies && each.property === "color" && weightOf(each) > 0);
-  for (const [original, copies] of Map.groupBy(inks, ({ copies }) => copies as Declaration)) {
+  const textColors = declarations.filter((each) => each.copies && each.property === "color" && weightOf(each) > 0);
+  for (const [original, copies] of Map.groupBy(textColors, ({ copies }) => copies as Declaration)) {
     const main = copies.reduce((most, each) => (weightOf(each) > weightOf(most) ? each : most));
     if (weightOf(original) === 0 && !original.beneath)
       byColor.set(firstColor(original) as Color, byColor.get(firstColor(main) as Color) as Paint);
   }
 }
 
-function originOf(
-  { names }: Color,
-  definitions: ReadonlyMap<string, unknown>,
-  given: ReadonlyMap<string, string>,
-  formerTheme?: Mode,
-): Partial<Paint> {
-  const name = names.at(-1) ?? "";
-  if (definitions.has(name)) return {};
-  if (given.has(name)) return { pin: given.get(name), named: true };
-  const [role, light = "", dark = ""] = THEME_COLORS[name] ?? [];
-  if (!role) return {};
-  return formerTheme ? { role, rgb: rgbOf(formerTheme === "dark" ? dark : light) } : { role, ifDark: rgbOf(dark) };
-}
-
-function pairsOf(spots: Spot[], byColor: Paints["byColor"]): Pair[] {
+function pairsOf(samples: Spot[], byColor: Paints["byColor"]): Pair[] {
   const numbers = new Map([...new Set(byColor.values())].map((paint, at) => [paint, at]));
-  const layer = (color: Color | undefined): Layer => ({
-    paint: byColor.get(color as Color) as Paint,
-    alpha: color?.alpha ?? 1,
-  });
+  const layer = (color: Color): Layer => ({ paint: byColor.get(color) as Paint, alpha: color.alpha });
   const pairs = new Map<string, Pair>();
-  const bareness = new Map<Paint, number>();
-  for (const spot of spots) {
-    const [ink, grounds] = [layer(firstColor(spot.ink.declaration)), spot.grounds.map(({ color }) => layer(color))];
-    ink.alpha *= spot.share;
-    const [bare, weight] = [isBare(spot), spot.passing ? 0.01 : 1];
-    ink.paint.bare ||= bare;
-    for (const { paint } of grounds) bareness.set(paint, (bareness.get(paint) ?? 0) + (bare ? weight : -weight));
-    const key =
-      [ink, ...grounds].map(({ paint, alpha }) => `${numbers.get(paint)} ${alpha}`).join() + JSON.stringify(spot.fade);
-    const pair = pairs.get(key) ?? { ink, grounds, fade: spot.fade, weight: 0 };
-    pair.weight += weight;
-    pairs.set(key, pair);
+  const wallpaperWeights = new Map<Paint, number>();
+  for (const sample of samples) {
+    const foreground = layer(firstColor(sample.foreground.declaration) as Color);
+    const backgrounds = sample.backgrounds.map(({ color }) => layer(color));
+    foreground.alpha *= sample.alphaFactor;
+    const [onWallpaper, weight] = [isBare(sample), sample.temporary ? 0.01 : 1];
+    foreground.paint.onWallpaper ||= onWallpaper;
+    for (const { paint } of backgrounds)
+      wallpaperWeights.set(paint, (wallpaperWeights.get(paint) ?? 0) + (onWallpaper ? weight : -weight));
+    const layerKeys = [foreground, ...backgrounds].map(({ paint, alpha }) => `${numbers.get(paint)} ${alpha}`);
+    const key = layerKeys.join() + JSON.stringify(sample.fade);
+    pairs.getOrInsert(key, { foreground, backgrounds, fade: sample.fade, weight: 0 }).weight += weight;
   }
-  for (const [paint, excess] of bareness) paint.bare = excess > 0;
+  for (const [paint, excess] of wallpaperWeights) paint.onWallpaper = excess > 0;
   return [...pairs.values()];
 }
