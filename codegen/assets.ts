@@ -23,7 +23,7 @@ export const DAEMON_PACKAGES: Readonly<Record<string, string[]>> = {
   "@resvg/resvg-wasm": [],
   "css-what": [],
   culori: [],
-  "dbus-native": [],
+  "dbus-native": ["xml2js", "sax", "xmlbuilder"],
   "fast-png": ["fflate", "iobuffer"],
   postcss: ["nanoid", "picocolors", "source-map-js"],
   "postcss-safe-parser": [],

@@ -5,13 +5,12 @@
 
 import { mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { listIfThere, readJsonIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
+import { listIfThere, pathExists, readJsonIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
 import { runtimeFile } from "../../runtime/base/paths.ts";
 import { errorCode, fail } from "../../runtime/base/problem.ts";
 import { own } from "../../runtime/base/records.ts";
 import { tryLock } from "../../runtime/system/lock.ts";
 import { profilePath } from "../../runtime/theme/settings/layers.ts";
-import { pathExists } from "./helpers.ts";
 import { digestOf } from "./install/files.ts";
 import { entriesIn } from "./install/folder.ts";
 

@@ -20,7 +20,7 @@ export function reportChange({ warnings }: Changed): void {
 export function whenNotNow({ applies, profile }: Changed): string {
   return {
     now: "",
-    "once mended": "It applies once you fix that.",
+    "once fixed": "It applies once you fix that.",
     failed: "It has not been applied everywhere.",
     rebuild: `To apply it, run: hypricer build -p ${profile}`,
     "next run": `It applies when ${profile} next runs.`,

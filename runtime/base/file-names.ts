@@ -1,4 +1,4 @@
-// File names whose letter case does not matter.
+// Matching file names in any letter case, and choosing a name that is free.
 
 import { basename, dirname, join } from "node:path";
 import { listIfThere, statIfThere } from "./files.ts";
@@ -20,4 +20,11 @@ export function inAnyCase(path: string, ending?: string): string {
     (each) => each.startsWith(stem) && each.toLowerCase() === name.toLowerCase(),
   );
   return found ? join(dirname(path), found) : path;
+}
+
+/** Returns `wanted`, or if that is taken, the first free name of `wanted-2`, `wanted-3` and so on. */
+export function uniqueName(wanted: string, isTaken: (name: string) => boolean, separator = "-"): string {
+  let name = wanted;
+  for (let count = 2; isTaken(name); count++) name = `${wanted}${separator}${count}`;
+  return name;
 }

@@ -53,6 +53,15 @@ export function statIfThere(path: string): Stats | undefined {
   }
 }
 
+/** Whether anything is at `path`, even a symlink that leads nowhere. */
+export function pathExists(path: string): boolean {
+  try {
+    return Boolean(lstatSync(path));
+  } catch {
+    return false;
+  }
+}
+
 /** Changes when a file's content does, and is the same by whichever path it is reached. */
 export function fileStamp({ ino, size, mtimeMs, birthtimeMs }: Stats): string {
   return `${ino} ${size} ${mtimeMs} ${birthtimeMs}`;

@@ -39,9 +39,15 @@ export function dataFolders(): string[] {
   return [dataHome(), ...(process.env.XDG_DATA_DIRS || "/usr/local/share:/usr/share").split(":")];
 }
 
+/** A file of the system. HYPRICER_KERNEL_ROOT replaces `/`, for tests and for containers that have the host's files elsewhere. */
+export function systemPath(...parts: string[]): string {
+  return join(process.env.HYPRICER_KERNEL_ROOT || "/", ...parts);
+}
+
 /** The system's XDG config folders. */
 export function configFolders(): string[] {
-  return [...(process.env.XDG_CONFIG_DIRS || "/etc/xdg").split(":"), "/etc/xdg", "/usr/local/etc/xdg"];
+  const named = process.env.XDG_CONFIG_DIRS?.split(":").filter(Boolean) ?? [];
+  return [...named, systemPath("/etc/xdg"), systemPath("/usr/local/etc/xdg")];
 }
 
 /** Resolves a path in apps.toml. It starts with `~`, `/`, `$data` or `$cache`, or is relative to ~/.config. */

@@ -6,6 +6,10 @@ export function isTable(value: unknown): value is Table {
   return prototype === null || prototype === Object.prototype;
 }
 
+export function asTable(value: unknown): Table {
+  return isTable(value) ? value : {};
+}
+
 /** Looks up a key without the prototype, because a name from outside may be `constructor`. */
 export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;

@@ -34,8 +34,3 @@ export async function until(done: () => boolean | Promise<boolean>, limit: numbe
   }
   return true;
 }
-
-/** Whether a failure's text says that time ran out, which on a busy machine is nobody's fault. */
-export function ranOutOfTime(why: string): boolean {
-  return /did not (?:finish|answer)/.test(why) && !why.includes("exited with");
-}

@@ -17,9 +17,10 @@ linkPrograms(join(folder, "bin"));
 Object.assign(defaults, { command: QUICK_CLI, PATH: join(folder, "bin") });
 for (const name of Object.keys(process.env))
   if (/^(?:XDG_|HYPRLAND_|HYPRICER_ROOT|WAYLAND_)/.test(name)) delete process.env[name];
-const { HOME, XDG_RUNTIME_DIR, DBUS_SESSION_BUS_ADDRESS, DBUS_SYSTEM_BUS_ADDRESS } = isolated(folder);
-Object.assign(process.env, { HOME, XDG_RUNTIME_DIR, DBUS_SESSION_BUS_ADDRESS, DBUS_SYSTEM_BUS_ADDRESS });
-for (const path of [HOME, XDG_RUNTIME_DIR]) mkdirSync(path);
+// The tests' own code still needs the machine's PATH, and gsettings its schemas.
+const { PATH, XDG_DATA_DIRS, HYPRICER_SANDBOX, ...env } = isolated(folder);
+Object.assign(process.env, env);
+for (const path of [env.HOME, env.XDG_RUNTIME_DIR]) mkdirSync(path);
 
 afterEach(cleanUp);
 afterAll(() => rmSync(folder, { recursive: true, force: true }));

@@ -108,12 +108,7 @@ export class Sandbox {
 
   /** Makes this the home of the test's own process, until the clean-up. */
   enter(more = {}) {
-    const env = {
-      HOME: this.home,
-      XDG_RUNTIME_DIR: this.env.XDG_RUNTIME_DIR,
-      XDG_DATA_DIRS: this.env.XDG_DATA_DIRS,
-      ...more,
-    };
+    const env = { ...this.env, ...more };
     const saved = Object.keys(env).map((name) => [name, process.env[name]]);
     Object.assign(process.env, env);
     onCleanUp(() => {

@@ -1,12 +1,11 @@
 // Converts a hyprlang config to Lua and writes the files. It overwrites a file only with --force.
 
 import { join, resolve } from "node:path";
-import { followLinks, statIfThere, whyNotWritten } from "../../../runtime/base/files.ts";
+import { followLinks, pathExists, statIfThere, whyNotWritten } from "../../../runtime/base/files.ts";
 import { distinct, error, Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
 import { writeUserFile } from "../../../runtime/base/user-files.ts";
 import { flatten } from "../../../runtime/languages/hyprlang/nodes.ts";
 import { backUp } from "../../../runtime/system/changes/backups.ts";
-import { pathExists } from "../helpers.ts";
 import { lookAround, type Patch } from "./around/around.ts";
 import { convert } from "./to-lua.ts";
 

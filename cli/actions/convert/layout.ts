@@ -1,9 +1,9 @@
 // Chooses the path of the Lua file for each file of a config.
 
 import { basename, dirname, relative } from "node:path";
+import { uniqueName } from "../../../runtime/base/file-names.ts";
 import { followLinks } from "../../../runtime/base/files.ts";
 import { home } from "../../../runtime/base/paths.ts";
-import { uniqueName } from "../helpers.ts";
 
 /** For the files that are not under the config's own folder. */
 const OUTSIDE = "outside";

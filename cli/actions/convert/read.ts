@@ -39,7 +39,6 @@ export function readConfig(path: string, { forKeeps = false } = {}): ParsedConfi
   });
   const refused = translations.crossCheck(flat);
   const problems = [
-    ...reader.warnings,
     ...problemsOf(flat, translations, "conversion"),
     ...[...refused].map(([node, finding]) => problemAt(node, finding, "warning")),
   ];

@@ -3,7 +3,7 @@
 import { readIfThere } from "../../../runtime/base/files.ts";
 import { MAX_VALUE, OVER_VALUE } from "../../../runtime/base/limits.ts";
 import { fail, type Place, type Problem, reason, warning } from "../../../runtime/base/problem.ts";
-import { isTable, mapValues, merge, type Table } from "../../../runtime/base/records.ts";
+import { asTable, isTable, mapValues, merge, type Table } from "../../../runtime/base/records.ts";
 import { readTextFile } from "../../../runtime/base/text-file.ts";
 import type { TomlFile } from "../../../runtime/languages/toml.ts";
 import type { CustomColor } from "../../../runtime/outputs/apps/foreign/tree.ts";
@@ -11,7 +11,6 @@ import { WALLPAPER_TOOLS } from "../../../runtime/system/wallpaper/tools.ts";
 import { isLight, tryColor } from "../../../runtime/theme/palette/color.ts";
 import { VARIANTS } from "../../../runtime/theme/palette/roles.ts";
 import { isContrastLevel, variantName } from "../../../runtime/theme/settings/look-layer.ts";
-import { tableOf } from "../helpers.ts";
 import { pathIn } from "./paths.ts";
 import { type SetUp, skipOnError, type Template } from "./set-up.ts";
 import { BOOLEAN, type Expected, NUMBER, TEXT, usableValues } from "./values.ts";
@@ -49,13 +48,13 @@ class Importer {
 
   constructor(private readonly toml: TomlFile) {
     this.config = this.usable(toml.table.config, ["config"], CONFIG_VALUES);
-    this.entries = mapValues(tableOf(toml.table.templates), (entry, name) =>
+    this.entries = mapValues(asTable(toml.table.templates), (entry, name) =>
       this.usable(entry, ["templates", name], TEMPLATE_VALUES),
     );
   }
 
   private usable(table: unknown, path: string[], expected: Record<string, Expected>): Table {
-    return usableValues(tableOf(table), expected, (key) => this.toml.place([...path, key]), this.problems);
+    return usableValues(asTable(table), expected, (key) => this.toml.place([...path, key]), this.problems);
   }
 
   warn(path: string[], message: string, hint?: string): undefined {
@@ -90,7 +89,7 @@ class Importer {
 
   /** Reads a template, inlines what it includes, and changes custom delimiters to the default ones. */
   private source(entry: Table, place: Place, depth = 0): { file: string; text: string } {
-    const { dark = entry.input_path, light = entry.input_path } = tableOf(entry.input_path_modes);
+    const { dark = entry.input_path, light = entry.input_path } = asTable(entry.input_path_modes);
     if (dark === undefined || light === undefined) fail("missing-key", "It has no input_path.", undefined, place);
     let size = 0;
     const included = (whole: string, name: string): string => {
@@ -125,7 +124,7 @@ class Importer {
 
   private hook(given: unknown, entry: Table): string | undefined {
     if (typeof given !== "string" || given.trim() === "") return undefined;
-    const among = [entry.colors_to_compare ?? []].flat().flatMap((each) => [tableOf(each).name, tableOf(each).color]);
+    const among = [entry.colors_to_compare ?? []].flat().flatMap((each) => [asTable(each).name, asTable(each).color]);
     const compared = this.withDefaultDelimiters(String(entry.compare_to), entry);
     const subject = compared.includes("{{") ? compared : JSON.stringify(compared);
     const closest = `{{ ${subject} | closest: ${among.map((each) => JSON.stringify(String(each))).join(", ")} }}`;
@@ -135,7 +134,7 @@ class Importer {
   }
 
   colors(): Record<string, CustomColor> {
-    const entries = Object.entries(tableOf(this.config.custom_colors)).flatMap(([name, given]) => {
+    const entries = Object.entries(asTable(this.config.custom_colors)).flatMap(([name, given]) => {
       const entry = isTable(given) ? given : { color: given };
       const { color, blend = true } = this.usable(entry, ["config", "custom_colors", name], { blend: BOOLEAN });
       const hex = /^[A-Za-z]\w*$/.test(name) ? tryColor(String(color))?.slice(0, 7) : undefined;
@@ -151,7 +150,7 @@ class Importer {
     for (const path of [this.config.import_json_files ?? []].flat()) {
       try {
         const { text } = readTextFile(pathIn(this.toml.file, path));
-        values = merge(values, tableOf(JSON.parse(text, (_, value) => value ?? "")));
+        values = merge(values, asTable(JSON.parse(text, (_, value) => value ?? "")));
       } catch (thrown) {
         this.warn(["config", "import_json_files"], `${path} is not imported.`, reason(thrown));
       }

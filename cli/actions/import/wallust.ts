@@ -4,10 +4,9 @@ import { join } from "node:path";
 import { filesUnder } from "../../../codegen/assets.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { fail, type Place, type Problem } from "../../../runtime/base/problem.ts";
-import { mapValues, type Table } from "../../../runtime/base/records.ts";
+import { asTable, mapValues, type Table } from "../../../runtime/base/records.ts";
 import { readTextFile } from "../../../runtime/base/text-file.ts";
 import type { TomlFile } from "../../../runtime/languages/toml.ts";
-import { tableOf } from "../helpers.ts";
 import { pathIn } from "./paths.ts";
 import { type SetUp, skipOnError, type Template } from "./set-up.ts";
 import { BOOLEAN, type Expected, NUMBER, TEXT, usableValues } from "./values.ts";
@@ -41,14 +40,14 @@ function templatesOf(config: string, name: string, entry: Table, place: Place, o
 export function readWallust({ table: whole, file, place }: TomlFile): SetUp {
   const problems: Problem[] = [];
   const usable = (given: unknown, path: string[], expected: Record<string, Expected>): Table =>
-    usableValues(tableOf(given), expected, (key) => place([...path, key]), problems);
+    usableValues(asTable(given), expected, (key) => place([...path, key]), problems);
   const table = usable(whole, [], { alpha: NUMBER, no_hooks: BOOLEAN });
   const [key, old] = Array.isArray(table.entry) ? ["entry", true] : ["templates", false];
   const templates = Object.entries(Object(table[key])).flatMap(([name, entry]) => {
     const values = usable(entry, [key, name], { pywal: BOOLEAN, new_engine: BOOLEAN, max_depth: NUMBER });
     return skipOnError(name, problems, () => templatesOf(file, name, values, place([key, name]), old));
   });
-  const allText = mapValues(tableOf(table.hooks), () => TEXT);
+  const allText = mapValues(asTable(table.hooks), () => TEXT);
   const hooks = table.no_hooks ? {} : usable(table.hooks, ["hooks"], allText);
   for (const [name, command] of Object.entries(hooks).filter(([, text]) => String(text).trim() !== ""))
     templates.push({

@@ -1,12 +1,11 @@
 // Works out what a new version of a theme changes, and merges the user's edits into it.
 
 import { basename, join } from "node:path";
-import { hasEnding } from "../../../runtime/base/file-names.ts";
+import { hasEnding, uniqueName } from "../../../runtime/base/file-names.ts";
 import { readIfThere } from "../../../runtime/base/files.ts";
 import { collect } from "../../../runtime/base/problem.ts";
 import { own } from "../../../runtime/base/records.ts";
 import { parseToml } from "../../../runtime/languages/toml.ts";
-import { uniqueName } from "../helpers.ts";
 import { changedLines } from "../setup/steps.ts";
 import { type File, type Files, textOf } from "./files.ts";
 import { fileDigest, type InstallRecord } from "./record.ts";

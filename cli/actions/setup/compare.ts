@@ -1,14 +1,13 @@
 // Works out the steps that make an app's configs include our file. `setup` applies them, and `doctor` reports them.
 
 import { basename } from "node:path";
-import { followLinks, linkTarget, statIfThere } from "../../../runtime/base/files.ts";
+import { followLinks, linkTarget, pathExists, statIfThere } from "../../../runtime/base/files.ts";
 import { appPath, shortenHome } from "../../../runtime/base/paths.ts";
 import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
 import { asBytes, asText } from "../../../runtime/languages/byte-text.ts";
 import { canName, withInclude, withoutInclude, withPath } from "../../../runtime/outputs/apps/includes/edits.ts";
 import { type Draft, lineNaming, type Mention, survey } from "../../../runtime/outputs/apps/includes/survey.ts";
 import type { Syntax, Whereabouts } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
-import { pathExists } from "../helpers.ts";
 import { fitsOf } from "./fittings/fittings.ts";
 import { linkSteps } from "./links.ts";
 import { addByHand, editByHand, MEND, type Step } from "./steps.ts";

@@ -3,10 +3,9 @@
 import { join } from "node:path";
 import { parse } from "smol-toml";
 import { listIfThere, readIfThere, statIfThere } from "../../../runtime/base/files.ts";
-import { appPath, dataHome } from "../../../runtime/base/paths.ts";
+import { appPath, dataHome, systemPath } from "../../../runtime/base/paths.ts";
 import { type Problem, warning } from "../../../runtime/base/problem.ts";
 import { dig } from "../../../runtime/base/records.ts";
-import { systemPath } from "../helpers.ts";
 import type { Target } from "./targets.ts";
 
 /** Warns about files whose own colours override ours. */

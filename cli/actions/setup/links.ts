@@ -1,11 +1,10 @@
 // Plans the symlinks through which an app finds our file in its own folder.
 
 import { basename, dirname, resolve } from "node:path";
-import { followLinks, linkTarget, statIfThere } from "../../../runtime/base/files.ts";
+import { followLinks, linkTarget, pathExists, statIfThere } from "../../../runtime/base/files.ts";
 import { home, shortenHome } from "../../../runtime/base/paths.ts";
 import { error } from "../../../runtime/base/problem.ts";
 import { relativeInHome } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
-import { pathExists } from "../helpers.ts";
 import { editByHand, MEND, type Step } from "./steps.ts";
 
 const REPLACED =

@@ -5,14 +5,13 @@ import { basename, dirname, join } from "node:path";
 import { readAsset } from "../../../codegen/assets.ts";
 import { type App, builtInApps, fittingsOf } from "../../../codegen/load/apps.ts";
 import { followLinks, readBytesIfThere, statIfThere } from "../../../runtime/base/files.ts";
-import { appPath, type Language, sessionFile } from "../../../runtime/base/paths.ts";
+import { appPath, type Language, sessionFile, systemPath } from "../../../runtime/base/paths.ts";
 import { asBytes } from "../../../runtime/languages/byte-text.ts";
 import { type Include, type IncludeTarget, includeTarget } from "../../../runtime/outputs/apps/includes/include.ts";
 import { lineNaming } from "../../../runtime/outputs/apps/includes/survey.ts";
 import { syntaxOf } from "../../../runtime/outputs/apps/includes/syntax/syntaxes.ts";
 import { hyprlandConfig } from "../../../runtime/system/hyprland/config-file.ts";
 import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
-import { systemPath } from "../helpers.ts";
 import { hasDesktopSettings } from "./fittings/desktop.ts";
 import { fitsOf } from "./fittings/fittings.ts";
 
@@ -64,7 +63,7 @@ function programOf({ program = [] }: App): string | undefined {
 function hasLibrary(name: string): boolean {
   const folders = ["/usr/lib", "/usr/lib64", `/usr/lib/${machine()}-linux-gnu`];
   // With Nix each program has its own libraries, so we assume that GTK is there, as on almost every desktop.
-  return [...folders.map((folder) => join(folder, name)), "/nix/store"].map(systemPath).some(statIfThere);
+  return [...folders.map((folder) => join(folder, name)), "/nix/store"].some((path) => statIfThere(systemPath(path)));
 }
 
 /** Whether the app is installed or has a config. */

@@ -13,7 +13,7 @@ import { tryAsk } from "../daemon/client.ts";
  * When a change takes effect. `rebuild` means that the running profile needs a build first. `failed` means that the
  * change is stored but did not reach Hyprland or a file, and the errors in `warnings` say why.
  */
-export type Applies = "now" | "once mended" | "failed" | "rebuild" | "next run" | "next build";
+export type Applies = "now" | "once fixed" | "failed" | "rebuild" | "next run" | "next build";
 
 export interface Changed {
   profile: string;
@@ -78,7 +78,7 @@ export class Target {
     if (warnings.some(({ code }) => code === "needs-build")) return { profile, applies: "rebuild", warnings: [] };
     if (failures.length > 0)
       return { profile, applies: "failed", look, warnings: [...warnings, ...failures], tool: obstacles.tool };
-    const applies = part === "palette" && warnings.length > 0 ? "once mended" : "now";
+    const applies = part === "palette" && warnings.length > 0 ? "once fixed" : "now";
     return { profile, applies, look, warnings, tool: obstacles.tool };
   }
 }

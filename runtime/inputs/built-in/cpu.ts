@@ -1,8 +1,8 @@
 import { openSync, readSync, writeFileSync } from "node:fs";
 import { readJsonIfThere, statIfThere } from "../../base/files.ts";
-import { stateFile } from "../../base/paths.ts";
+import { stateFile, systemPath } from "../../base/paths.ts";
 import { every, type Start } from "../input.ts";
-import { type InputSpec, kernelList, kernelNumber, kernelPath, kernelText, percent, polled } from "./kernel.ts";
+import { type InputSpec, kernelList, kernelNumber, kernelText, percent, polled } from "./kernel.ts";
 
 interface Ticks {
   busy: number;
@@ -33,7 +33,7 @@ export function cpuUsage({ interval = 2000 }: InputSpec): Start {
   return (sink, { root }) => {
     let file: number;
     try {
-      file = openSync(kernelPath("proc/stat"), "r");
+      file = openSync(systemPath("proc/stat"), "r");
     } catch {
       sink.unavailable("/proc/stat cannot be read");
       return undefined;

@@ -1,7 +1,7 @@
 // Helpers for inputs that read /proc and /sys.
 
-import { join } from "node:path";
 import { listIfThere, readIfThere } from "../../base/files.ts";
+import { systemPath } from "../../base/paths.ts";
 import { every, type Start } from "../input.ts";
 
 export interface InputSpec {
@@ -10,13 +10,8 @@ export interface InputSpec {
   location?: { latitude: number; longitude: number };
 }
 
-/** HYPRICER_KERNEL_ROOT replaces `/`. It is for tests, and for a container that has the host's files elsewhere. */
-export function kernelPath(...parts: string[]): string {
-  return join(process.env.HYPRICER_KERNEL_ROOT || "/", ...parts);
-}
-
 export function kernelText(...parts: string[]): string | undefined {
-  return readIfThere(kernelPath(...parts))?.trim();
+  return readIfThere(systemPath(...parts))?.trim();
 }
 
 export function kernelNumber(...parts: string[]): number | undefined {
@@ -26,7 +21,7 @@ export function kernelNumber(...parts: string[]): number | undefined {
 
 /** Returns the entries of a folder as `folder/name`. */
 export function kernelList(folder: string): string[] {
-  return listIfThere(kernelPath(folder)).map((name) => `${folder}/${name}`);
+  return listIfThere(systemPath(folder)).map((name) => `${folder}/${name}`);
 }
 
 export function percent(part: number, whole: number): string {

@@ -2,10 +2,10 @@
 
 import { statfs } from "node:fs/promises";
 import { statIfThere } from "../../base/files.ts";
-import { fromRoot } from "../../base/paths.ts";
+import { fromRoot, systemPath } from "../../base/paths.ts";
 import { oneAtATime } from "../../base/waiting.ts";
 import { every, type Start } from "../input.ts";
-import { type InputSpec, kernelPath, kernelText, percent, polled } from "./kernel.ts";
+import { type InputSpec, kernelText, percent, polled } from "./kernel.ts";
 
 export function memoryUsage({ interval = 5000 }: InputSpec): Start {
   return polled(interval, "/proc/meminfo cannot be read", () => {
@@ -40,7 +40,7 @@ function traffic(): Map<string, number> | undefined {
     .slice(2)
     .map((row) => row.trim().split(/[:\s]+/));
   const external = rows?.filter(([name]) => name !== "lo");
-  const hardware = external?.filter(([name = ""]) => statIfThere(kernelPath("sys/class/net", name, "device")));
+  const hardware = external?.filter(([name = ""]) => statIfThere(systemPath("sys/class/net", name, "device")));
   const counted = hardware?.length ? hardware : external;
   return counted && new Map(counted.map((row) => [row[0] ?? "", Number(row[1]) + Number(row[9])]));
 }

@@ -42,7 +42,6 @@ type Line = Pick<Node, "file" | "line" | "raw" | "comment" | "quiet" | "spread">
 
 export class Reader {
   readonly variables: Variables;
-  readonly warnings: Problem[] = [];
   scope = TOP_LEVEL;
   private readonly open: string[] = [];
   /** The lines after the one that is being read. */
@@ -58,7 +57,6 @@ export class Reader {
   /** Prepares to read another config. */
   reset(): void {
     this.variables.defined.clear();
-    this.warnings.length = 0;
     this.scope = TOP_LEVEL;
     this.renewLimits();
   }

@@ -135,7 +135,7 @@ export class SegmentParser {
         ...files.map((file) => file.path),
         ...flat.flatMap((node) => (node.kind === "source" && /[*?]/.test(node.pattern) ? [node.pattern] : [])),
       ],
-      problems: [...reader.warnings.splice(0), ...problemsOf(flat, translations, "theme")].map(named),
+      problems: problemsOf(flat, translations, "theme").map(named),
       hasError: problemsOf(nodes, translations, "theme").some(isError),
       size: flat.reduce((sum, node) => sum + node.raw.length + 1, 0),
       before,

@@ -1,11 +1,10 @@
 // Reads the parts of an Omarchy theme's hyprland.lua that are plain data.
 
-import { isTable, own, type Table } from "../../../../runtime/base/records.ts";
+import { asTable, isTable, own, type Table } from "../../../../runtime/base/records.ts";
 import { BUILT_IN_DIALECT, hyprlangName } from "../../../../runtime/languages/hyprland/options.ts";
 import { readLuaData } from "../../../../runtime/languages/lua/data.ts";
 import type { Modern } from "../../../../runtime/languages/translate/verdict.ts";
 import { valueText } from "../../../../runtime/theme/logic/fragments.ts";
-import { tableOf } from "../../helpers.ts";
 import { type Config, ruleLine, type Where } from "./said.ts";
 
 export const LUA = "hyprland.lua";
@@ -41,7 +40,7 @@ function options(table: Table, above: string[] = []): Modern[] {
 }
 
 function rule(keyword: string, { match, ...effects }: Table): Modern[] {
-  const matches = Object.entries(tableOf(match)).map(([name, value]): [string, unknown] => [`match:${name}`, value]);
+  const matches = Object.entries(asTable(match)).map(([name, value]): [string, unknown] => [`match:${name}`, value]);
   const fields = [...matches, ...Object.entries(effects)];
   const line = ruleLine(fields.map(([name, value]) => [name, valueText(value) ?? ""]));
   return line ? [[keyword, line]] : [];
@@ -62,17 +61,17 @@ function animation({ leaf, enabled = true, speed, bezier, curve, spring, style }
 
 /** hyprlang has no springs, so a spring becomes an invalid curve, which is left out later. */
 const CALLS: Record<string, (first: unknown, second: unknown) => Modern[]> = {
-  "hl.config": (table) => options(tableOf(table)),
+  "hl.config": (table) => options(asTable(table)),
   "hl.curve": (name, curve) => [
-    ["bezier", [valueText(name), ...[tableOf(curve).points].flat(2).map(valueText)].join(", ")],
+    ["bezier", [valueText(name), ...[asTable(curve).points].flat(2).map(valueText)].join(", ")],
   ],
-  "hl.animation": (table) => animation(tableOf(table)),
-  "hl.window_rule": (table) => rule("windowrule", tableOf(table)),
-  "hl.layer_rule": (table) => rule("layerrule", tableOf(table)),
-  "hl.workspace_rule": (table) => workspace(tableOf(table)),
+  "hl.animation": (table) => animation(asTable(table)),
+  "hl.window_rule": (table) => rule("windowrule", asTable(table)),
+  "hl.layer_rule": (table) => rule("layerrule", asTable(table)),
+  "hl.workspace_rule": (table) => workspace(asTable(table)),
   // Omarchy's own helper.
   "o.window": (match, table) =>
-    rule("windowrule", { match: isTable(match) ? match : { class: match }, ...tableOf(table) }),
+    rule("windowrule", { match: isTable(match) ? match : { class: match }, ...asTable(table) }),
 };
 
 export function readLua(code: string): Config {

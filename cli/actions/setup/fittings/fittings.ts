@@ -4,12 +4,11 @@
 import { dirname, join } from "node:path";
 import { readAsset } from "../../../../codegen/assets.ts";
 import { type App, type Fitting, fittingsOf } from "../../../../codegen/load/apps.ts";
-import { linkTarget, readBytesIfThere, statIfThere } from "../../../../runtime/base/files.ts";
+import { linkTarget, pathExists, readBytesIfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { appPath } from "../../../../runtime/base/paths.ts";
 import { asBytes } from "../../../../runtime/languages/byte-text.ts";
 import { isLinkToApp } from "../../../../runtime/system/changes/record.ts";
 import { settingsOfRoot } from "../../../../runtime/system/changes/settings.ts";
-import { pathExists } from "../../helpers.ts";
 import { isAnotherRoots, linkSteps } from "../links.ts";
 import { type Recorded, revertStep } from "../recorded.ts";
 import { editByHand, type Step } from "../steps.ts";

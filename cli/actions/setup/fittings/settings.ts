@@ -2,14 +2,13 @@
 
 import { dirname, join } from "node:path";
 import type { SettingsFitting } from "../../../../codegen/load/apps.ts";
-import { linkTarget, readBytesIfThere, statIfThere } from "../../../../runtime/base/files.ts";
+import { linkTarget, pathExists, readBytesIfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { appPath, configFolders } from "../../../../runtime/base/paths.ts";
 import { asBytes } from "../../../../runtime/languages/byte-text.ts";
 import { readIni } from "../../../../runtime/languages/ini.ts";
 import { KDE_COLORS, withScheme } from "../../../../runtime/outputs/apps/desktop/kde.ts";
 import { fromHome } from "../../../../runtime/outputs/apps/includes/syntax/syntax.ts";
 import { placeOf } from "../../../../runtime/system/changes/record.ts";
-import { pathExists } from "../../helpers.ts";
 import { isOnlyOurs, type Recorded } from "../recorded.ts";
 import { addByHand, editByHand, type Step } from "../steps.ts";
 import { CONFIG_FORMATS, type ConfigFormat } from "./formats.ts";
