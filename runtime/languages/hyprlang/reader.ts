@@ -3,7 +3,7 @@
 import { followLinks, statIfThere } from "../../base/files.ts";
 import { MAX_DEPTH, MAX_FILE, MAX_VALUE, OVER_DEPTH, OVER_FILE, OVER_VALUE } from "../../base/limits.ts";
 import { home } from "../../base/paths.ts";
-import { clip, Failure, type Problem } from "../../base/problem.ts";
+import { clip, Failure } from "../../base/problem.ts";
 import { readTextFile } from "../../base/text-file.ts";
 import { finishLine, indentOf, type LogicalLine, logicalLines, removeEscapes, splitComment, trim } from "./lines.ts";
 import { type Environment, fillEnvironment, hasOutside, OUTSIDE, redact, unseal, withoutMarks } from "./marks.ts";
