@@ -21,7 +21,10 @@ export class LiveLook {
     private readonly scheduler: Scheduler,
     hyprland: HyprlandIpc,
   ) {
-    this.wallpaper = new WallpaperSetter(theme.locations.root, hyprland, (outcome) => this.wallpaperDone(outcome));
+    this.wallpaper = new WallpaperSetter(theme.locations.root, hyprland, {
+      onResult: (outcome) => this.wallpaperDone(outcome),
+      onSettled: () => scheduler.request(),
+    });
   }
 
   get primaryMonitor(): string | undefined {
@@ -93,14 +96,13 @@ export class LiveLook {
     if (this.inputs.has(SHOWING)) await this.inputs.refresh(SHOWING);
   }
 
-  private wallpaperDone({ tool, failure, refusedFile }: Outcome): void {
+  private wallpaperDone({ tool, failure, refusedFile }: Outcome): Promise<void> {
     const { look } = this.theme;
     if (refusedFile) {
       this.refusals++;
       look.wallpaper.refuse(refusedFile, `${tool} ${failure}`);
     } else if (this.wallpaper.failed) look.giveWay();
     else look.insist();
-    void this.readWallpaper();
-    this.scheduler.request();
+    return this.readWallpaper();
   }
 }

@@ -296,8 +296,10 @@ export class Look {
   private isReplaced(reading: string): boolean {
     if (reading !== this.seen.reading) {
       const ours = this.pictures.some(({ file }) => file === followLinks(reading));
-      const changedByUser = this.seen.reading !== undefined && reading !== "" && !ours && !this.host.isSettling?.();
-      this.seen = { reading, replaced: changedByUser ? this.pictures : undefined };
+      const changedByUser = this.seen.reading !== undefined && reading !== "" && !ours;
+      // While our own picture is being set, the decision waits: the reading is still new in a later cycle.
+      const mustWait = changedByUser && this.host.isSettling?.();
+      if (!mustWait) this.seen = { reading, replaced: changedByUser ? this.pictures : undefined };
     }
     return this.seen.replaced === this.pictures;
   }

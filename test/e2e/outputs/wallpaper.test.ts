@@ -186,10 +186,12 @@ test("a monitor that is unplugged gives no colours, and a folder that is gone at
   expect((await box.run("build")).err).not.toContain("warning");
 });
 
-test("through swww it is set for each monitor, and colours follow a change that the user makes with it", async () => {
+/** A desktop on which swww runs. While `~/hold` exists, a request for DP-2 shows its picture but does not return. */
+async function desktopWithSwww() {
   const swww = `#!/bin/sh
 case $1 in
-img) for monitor in \${4:-eDP-1 DP-2}; do printf %s "$2" > ~/.cache/swww/$monitor; done ;;
+img) for monitor in \${4:-eDP-1 DP-2}; do printf %s "$2" > ~/.cache/swww/$monitor; done
+  while [ "$4" = DP-2 ] && [ -e ~/hold ]; do sleep 0.02; done ;;
 query) for monitor in eDP-1 DP-2; do echo ": $monitor: 1920x1080, scale: 1, currently displaying: image: $(cat ~/.cache/swww/$monitor)"; done ;;
 esac`;
   const { box } = desktop({
@@ -205,6 +207,16 @@ esac`;
   await app(box, "swww-daemon");
   await box.build();
   await box.reaches({ current_wallpaper: box.path("themes/t/day.png") });
+  /** Resolves once the daemon has read the change. */
+  const setByUser = async (path: string) => {
+    await box.exec(["swww", "img", box.path(path)]);
+    await box.reaches({ current_wallpaper: box.path(path) });
+  };
+  return { box, setByUser };
+}
+
+test("through swww it is set for each monitor, and colours follow a change that the user makes with it", async () => {
+  const { box, setByUser } = await desktopWithSwww();
   await box.send("wall", "it's $night.png");
   await box.reaches({ current_wallpaper: box.path("themes/t/it's $night.png") });
   await box.ok("wallpaper", "walls", "--monitor", "DP-2");
@@ -212,7 +224,29 @@ esac`;
     box.path("themes/t/it's $night.png"),
     box.path("~/walls/1 forest.png"),
   ]);
-  await box.exec(["swww", "img", box.path("~/sea.png")]);
+  await setByUser("~/sea.png");
+  await eventually(async () => expect(await imageOf(box)).toBe("~/sea.png"));
+});
+
+test("colours follow a change that the user makes while the daemon is still setting its own wallpaper", async () => {
+  const { box, setByUser } = await desktopWithSwww();
+  box.write({ "~/hold": "" });
+  const command = box.ok("wallpaper", "walls", "--monitor", "DP-2");
+  await eventually(() => expect(box.read("~/.cache/swww/DP-2")).toEndWith("forest.png"));
+  await setByUser("~/sea.png");
+  expect(await imageOf(box)).toEndWith("day.png");
+  rmSync(box.path("~/hold"));
+  await command;
+  await eventually(async () => expect(await imageOf(box)).toBe("~/sea.png"));
+});
+
+test("colours follow a change that the user makes while a second wallpaper process runs briefly at login", async () => {
+  const { box, setByUser } = await desktopWithSwww();
+  // It resolves once the daemon has finished setting its own wallpaper.
+  await box.ask({ command: "params" });
+  const second = await app(box, "swww-daemon");
+  await setByUser("~/sea.png");
+  second.kill();
   await eventually(async () => expect(await imageOf(box)).toBe("~/sea.png"));
 });
 

@@ -14,6 +14,14 @@ const SPACING_MS = 100;
 const WAITS_MS = [500, 1000, 2000, 4000, 8000, 16_000];
 /** For this long, a tool that starts is the user's autostart, and no change of mind. */
 const LOGIN_MS = 20_000;
+const RECHECK_MS = 500;
+
+interface SetterListener {
+  /** Called after each attempt. It resolves once the wallpaper on the screen has been read again. */
+  onResult(outcome: Outcome): Promise<void>;
+  /** Called when `settling` may have become false. */
+  onSettled(): void;
+}
 
 export class WallpaperSetter {
   private pictures: readonly Picture[] = [];
@@ -23,13 +31,14 @@ export class WallpaperSetter {
   private pids: number[] = [];
   private waits = [...WAITS_MS];
   private retry?: Timer;
+  private recheck?: Timer;
   private working = false;
   private readonly job = new ThrottledJob(() => this.work(), SPACING_MS);
 
   constructor(
     private readonly root: string,
     private readonly hyprland: HyprlandIpc,
-    private readonly onDone: (outcome: Outcome) => void,
+    private readonly listener: SetterListener,
   ) {
     hyprland.listen({
       event: (name, layer) => {
@@ -60,7 +69,13 @@ export class WallpaperSetter {
   /** What is on the screen may not be ours yet. */
   get settling(): boolean {
     if (this.pictures.length === 0) return false;
-    return this.working || this.job.due || (!this.failed && (this.outcome.failure !== undefined || this.isCovered()));
+    if (this.working || this.job.due) return true;
+    if (this.outcome.failure !== undefined) return !this.failed;
+    if (!this.isCovered()) return false;
+    // The new process may exit, or never open a layer, and no event reports that.
+    clearTimeout(this.recheck);
+    this.recheck = setTimeout(() => this.listener.onSettled(), RECHECK_MS);
+    return true;
   }
 
   /** A setting's monitor by its name, or nothing if it is known not to be plugged in. */
@@ -107,10 +122,12 @@ export class WallpaperSetter {
     const pids = runningTools().map(({ pid }) => pid);
     const { show } = await import("./show.ts");
     this.outcome = await show(root, hyprland, pictures, tool).catch((thrown) => ({ failure: reason(thrown) }));
-    this.working = false;
     this.pids = [...pids, ...(this.outcome.started ? [this.outcome.started] : [])];
     const wait = this.problem && pictures.length > 0 ? this.waits.shift() : undefined;
     if (wait) this.retry = setTimeout(() => this.job.request(), wait);
-    this.onDone(this.outcome);
+    // A reading that began earlier may show the previous picture, so the attempt lasts until there is a new one.
+    await this.listener.onResult(this.outcome).catch(() => {});
+    this.working = false;
+    this.listener.onSettled();
   }
 }
