@@ -1,4 +1,4 @@
-// The wallpaper that is showing, from whichever of awww, swww, hyprpaper and swaybg runs.
+// The `current_wallpaper` input: the picture that awww, swww, hyprpaper or swaybg is showing.
 
 import { join } from "node:path";
 import { listIfThere, readIfThere, statIfThere, writeIfChanged } from "../../base/files.ts";
@@ -14,13 +14,13 @@ const NOT_SHOWING = "none of awww, swww, hyprpaper and swaybg is showing an imag
 
 export function currentWallpaper({ interval = 10_000 }: InputSpec): Start {
   return (sink, { hyprland, root, primaryMonitor }) => {
-    // At a login the daemon may start before the tool, and at a logout outlive it. The colours stay meanwhile.
-    const note = stateFile(root, "wallpaper");
+    // The daemon may start before the tool and exit after it. The last path is saved, so that the colours stay.
+    const savedFile = stateFile(root, "wallpaper");
     const last = (): string | undefined => {
-      const path = readIfThere(note);
+      const path = readIfThere(savedFile);
       return path && statIfThere(path) ? path : undefined;
     };
-    // The first reading may take longer than the start waits.
+    // The first reading may take longer than the daemon waits at its start.
     const known = last();
     if (known) sink.set(known);
     const read = oneAtATime(async () => {
@@ -29,19 +29,19 @@ export function currentWallpaper({ interval = 10_000 }: InputSpec): Start {
       if (!path) return sink.unavailable(NOT_SHOWING, last());
       sink.set(path);
       try {
-        writeIfChanged(note, path);
+        writeIfChanged(savedFile, path);
       } catch {
-        // The next login starts from the default.
+        // Without the saved path, the next login starts from the default.
       }
     });
-    // swww and awww note each image in their cache, and a new swaybg opens a layer. hyprpaper gives no sign.
+    // swww and awww write each image to their cache, and a new swaybg opens a layer. hyprpaper can only be polled.
     const caches = ["swww", "awww"].map((tool) => join(cacheHome(), tool));
-    watchPaths([...caches, ...caches.flatMap((folder) => listIfThere(folder).map((name) => join(folder, name)))], () =>
-      setTimeout(read, 200),
-    );
+    const entries = caches.flatMap((folder) => listIfThere(folder).map((name) => join(folder, name)));
+    const readSoon = (): Timer => setTimeout(read, 200);
+    watchPaths([...caches, ...entries], readSoon);
     hyprland.listen({
       connection: read,
-      event: (name, layer) => name === "openlayer" && WALLPAPER_LAYER.test(layer) && setTimeout(read, 200),
+      event: (name, layer) => name === "openlayer" && WALLPAPER_LAYER.test(layer) && readSoon(),
     });
     every(interval, read);
     return read;

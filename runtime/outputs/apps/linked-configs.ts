@@ -1,5 +1,5 @@
-// A config that `setup` has edited may be a symlink, which a style switcher points at one file after another. Each new
-// file gets our include, so that the app keeps following the theme.
+// A config that `setup` has edited may be a symlink, which a style switcher points at one file after another. This adds
+// our include to each new file, so that the app keeps following the theme.
 
 import { appPath, fromRoot } from "../../base/paths.ts";
 import { collect, type Problem } from "../../base/problem.ts";
@@ -19,15 +19,15 @@ import type { LinkedConfig } from "./includes/relinked.ts";
 
 export class LinkedConfigs {
   problems: Problem[] = [];
-  /** The files whose edit failed. The record may have them already. */
+  /** The files whose edit failed. They may already have an entry in the record of changes. */
   private readonly failed = new Set<string>();
   private readonly watch = movingWatch(() => this.follow());
 
-  /** `onNews` gets the apps whose configs have been edited. */
+  /** `onEdited` is called after each check, with the apps whose configs were edited. */
   constructor(
     private readonly root: string,
     private readonly outputs: Readonly<Record<string, { path: string; include?: Include }>>,
-    private readonly onNews: (apps: string[]) => void,
+    private readonly onEdited: (apps: string[]) => void,
   ) {}
 
   follow(): void {
@@ -38,7 +38,7 @@ export class LinkedConfigs {
       return linked.some((each) => this.isNew(each)) ? withRecordLock(() => this.includeInNew(problems)) : [];
     });
     this.problems = problems;
-    this.onNews(edited ?? []);
+    this.onEdited(edited ?? []);
   }
 
   stop(): void {
@@ -61,8 +61,9 @@ export class LinkedConfigs {
     return (this.failed.has(place) || !findChange(place)) && !skippedApps(this.root).includes(app);
   }
 
-  /** It reads the record again, because an undo may have held the lock meanwhile. */
+  /** Reads the record again, because an undo may have changed it while this waited for the lock. */
   private includeInNew(problems: Problem[]): string[] {
+    // Loaded lazily, to keep the TOML parser out of an idle daemon.
     const { includeInNewTarget }: typeof import("./includes/relinked.ts") = require("./includes/relinked.ts");
     return [...new Map(this.linked().map((each) => [each.config, each])).values()].flatMap((linked) => {
       const result = this.isNew(linked) && includeInNewTarget(this.root, linked);

@@ -1,4 +1,4 @@
-// Who else writes an output's file. The kernel does not tell us, so this goes by the evidence that there is.
+// Guesses which other program writes an output's file. The kernel does not report that, so this looks for clues.
 
 import { basename, dirname, join } from "node:path";
 import { readIfThere } from "../../base/files.ts";
@@ -15,27 +15,28 @@ const TOOL_FOLDERS: Readonly<Record<string, string>> = { pywal: "$cache/wal", he
 
 function likelyWriter(path: string): string | undefined {
   const end = join(basename(dirname(path)), basename(path));
-  const signed = /\b(?:generated|written) (?:by|with) (?!hypricer)([\w-]{2,30})/i.exec(
+  const signature = /\b(?:generated|written) (?:by|with) (?!hypricer)([\w-]{2,30})/i.exec(
     readIfThere(path)?.slice(0, 500) ?? "",
   );
-  const namesIt = ([pid]: [string, string]): boolean => commandLine(Number(pid)).some((word) => word.includes(end));
+  const mentionsFile = ([pid]: [string, string]): boolean =>
+    commandLine(Number(pid)).some((word) => word.includes(end));
   return (
     Object.entries(TOOL_CONFIGS).find(([, config]) => readIfThere(appPath(config))?.includes(end))?.[0] ??
     Object.entries(TOOL_FOLDERS).find(([, folder]) => path.startsWith(`${appPath(folder)}/`))?.[0] ??
-    signed?.[1] ??
-    processNames().find(namesIt)?.[1]
+    signature?.[1] ??
+    processNames().find(mentionsFile)?.[1]
   );
 }
 
-/** Call it while the file still has the other writer's text. */
+/** Call this while the file still has the other program's text. */
 export function otherWriterProblem(output: string, path: string): Problem {
   const program = likelyWriter(path);
   return warning(
-    "TODO",
+    "output-overwritten",
     program
       ? `Another program, probably ${program}, also writes the file of the output ${output}.`
-      : `Another program, or an edit by hand, has changed the file of the output ${output}.`,
-    `hypricer replaces it at each change, so ${program ? `stop running ${program}` : "change the output's template instead"}, or remove the output.`,
+      : `Another program, or a manual edit, has changed the file of the output ${output}.`,
+    `hypricer overwrites the file at each change, so ${program ? `stop running ${program}` : "edit the output's template instead"}, or remove the output.`,
     { file: path },
   );
 }

@@ -1,4 +1,4 @@
-// Writes the outputs' files, and notices when somebody else writes them too.
+// Writes the outputs' files, and notices when another program writes them too.
 
 import { writeIfChanged } from "../../base/files.ts";
 import { shortenHome } from "../../base/paths.ts";
@@ -9,7 +9,7 @@ import { replaceFile } from "../../system/changes/write.ts";
 import { otherWriterProblem } from "./other-writer.ts";
 
 export class OutputWriter {
-  /** By path outside live/, the digest of what this daemon has put there. */
+  /** The digest of what this daemon last wrote to each path outside live/. */
   private readonly written = new Map<string, { place: string; digest: string }>();
   private readonly conflicts = new Map<string, Problem>();
 
@@ -22,7 +22,7 @@ export class OutputWriter {
     return [...this.conflicts.values()];
   }
 
-  /** True if the file changed. With `isPrivate`, only the user can read it, unless it is a file that they had before. */
+  /** Returns true if the file changed. With `isPrivate`, a new file is readable only by the user. */
   write(id: string, path: string, text: string, isPrivate: boolean): boolean {
     const mode = isPrivate ? 0o600 : undefined;
     if (path.startsWith(`${this.root}/live/`)) {
@@ -32,14 +32,14 @@ export class OutputWriter {
     const wasOverwritten = this.isOverwritten(path);
     const problem = wasOverwritten && otherWriterProblem(id, path);
     const { changed, backup } = replaceFile(this.root, id, path, text, mode);
-    if (backup) this.log(`${path} was not written by hypricer; its text is kept in ${backup}`);
+    if (backup) this.log(`${path} was not written by hypricer, so it was backed up to ${backup}`);
     if (backup && problem)
-      this.conflicts.set(path, { ...problem, hint: `${problem.hint} Its last text is in ${shortenHome(backup)}.` });
+      this.conflicts.set(path, { ...problem, hint: `${problem.hint} A backup is in ${shortenHome(backup)}.` });
     this.written.set(path, { place: placeOf(path), digest: digestOf(text) });
     return changed;
   }
 
-  /** Finds the files that somebody has changed since our last write. `paths` are by the id of their output. */
+  /** Adds a problem for each file that has changed since our last write. */
   inspect(paths: ReadonlyArray<[id: string, path: string]>): void {
     for (const [id, path] of paths)
       if (!this.conflicts.has(path) && this.isOverwritten(path)) this.conflicts.set(path, otherWriterProblem(id, path));

@@ -1,4 +1,4 @@
-// The files of other apps: written when they change, and their apps told.
+// Writes the files of other apps when their text changes, and reloads those apps.
 
 import { rmSync } from "node:fs";
 import { dirname } from "node:path";
@@ -14,6 +14,7 @@ import type { Strings } from "../../theme/logic/context.ts";
 import type { OwnLook } from "../../theme/palette/engine.ts";
 import { skippedApps } from "../../theme/settings/layers.ts";
 import type { Component, Template } from "../../theme/template.ts";
+import { notifyApp } from "./desktop/notify-app.ts";
 import type { Filled, ForeignOutput } from "./foreign/foreign-output.ts";
 import type { ForeignSpec } from "./foreign/tree.ts";
 import type { Include } from "./includes/include.ts";
@@ -21,7 +22,6 @@ import { LinkedConfigs } from "./linked-configs.ts";
 import { OutputWriter } from "./output-writer.ts";
 import { Recoloring, type RecolorSpec } from "./recolor/recoloring.ts";
 import { type Reload, reload, runHook } from "./reload.ts";
-import { tell } from "./tellers.ts";
 import type { DesktopSpec, Teller } from "./telling.ts";
 import { renderFile } from "./text.ts";
 import { ThrottledJob } from "./throttled-job.ts";
@@ -32,41 +32,37 @@ export interface OutputSpec {
   /** A command that runs before the file changes. */
   prepare?: string;
   reload?: Reload;
-  /** With it, `template` has only the tags that stand for what it reads. */
+  /** Set for another tool's template. `template` then has only a tag for each value that it reads. */
   foreign?: ForeignSpec;
   /** Defaults for the params that an app's template names. */
   params?: Component["params"];
-  /** It is a further file of this output, and has no reload of its own. */
+  /** The output that this file belongs to. A part has no reload of its own. */
   partOf?: string;
   look?: OwnLook;
   recolor?: RecolorSpec;
   include?: Include;
-  /** Where an app needs the file itself, and no link. One is written only if `setup` has made its folder. */
+  /** Copies, for an app that cannot use a link. Each is written only if `setup` has made its folder. */
   copies?: string[];
   teller?: Teller;
   desktop?: DesktopSpec;
 }
 
 const SPACING_MS = 250;
-/** It is read once, and would hold a running app to its first colours. */
+/** Replaces gtk3.css while our GTK theme is in use. Apps read that file once, and would keep its colours. */
 const IN_GTK_THEME = "/* Written by hypricer. The colours are in its GTK theme, which running apps follow. */\n";
 
-function foreignOutputs(): typeof import("./foreign/foreign-output.ts") {
-  return require("./foreign/foreign-output.ts");
-}
-
 export class Outputs {
-  private readonly trouble = new Map<string, Problem>();
+  private readonly failures = new Map<string, Problem>();
   private readonly texts = new Map<string, string>();
-  /** The texts for which a `prepare` command has been asked for, until they are written. */
+  /** The text for which each `prepare` command was requested. It is removed once the text is written. */
   private readonly prepared = new Map<string, string>();
   private readonly jobs = new Map<string, ThrottledJob>();
   private readonly recolorings = new Map<string, Recoloring>();
-  private readonly foreigners = new Map<string, ForeignOutput>();
-  /** The commands of those, as they were last filled in. */
+  private readonly foreignOutputs = new Map<string, ForeignOutput>();
+  /** The `prepare` and `reload` commands of those foreign outputs, as they were last rendered. */
   private readonly commands = new Map<string, string>();
-  /** Those that name more than the palette and the params. */
-  private readonly followingInputs: Set<string>;
+  /** The outputs that use more than the palette and the params, and so are rendered in every cycle. */
+  private readonly usingInputs = new Set<string>();
   private root = "";
   private writer?: OutputWriter;
   private linked?: LinkedConfigs;
@@ -74,57 +70,58 @@ export class Outputs {
   private followsDesktop?: boolean;
 
   constructor(readonly specs: Readonly<Record<string, OutputSpec>>) {
-    const followsInputs = ({ template, foreign }: OutputSpec): boolean =>
-      foreign !== undefined ||
-      template.parts.some((part) => typeof part !== "string" && part.kind !== "palette" && part.kind !== "param");
-    this.followingInputs = new Set(Object.keys(specs).filter((id) => followsInputs(specs[id] as OutputSpec)));
     for (const [id, { recolor, foreign, template, look }] of Object.entries(specs)) {
+      const tags = template.parts.filter((part) => typeof part !== "string");
+      if (foreign || tags.some(({ kind }) => kind !== "palette" && kind !== "param")) this.usingInputs.add(id);
       if (recolor) this.recolorings.set(id, new Recoloring(recolor));
-      if (foreign) this.foreigners.set(id, new (foreignOutputs().ForeignOutput)(foreign, template.file, look));
+      if (!foreign) continue;
+      // Loaded lazily, to keep Material's colour library out of a daemon that has no such template.
+      const lazy: typeof import("./foreign/foreign-output.ts") = require("./foreign/foreign-output.ts");
+      this.foreignOutputs.set(id, new lazy.ForeignOutput(foreign, template.file, look));
     }
   }
 
   get problems(): Problem[] {
     const ofSheets = [...this.recolorings.values()].flatMap(({ problem }) => problem ?? []);
-    return [...this.trouble.values(), ...ofSheets, ...(this.writer?.problems ?? []), ...(this.linked?.problems ?? [])];
+    return [...this.failures.values(), ...ofSheets, ...(this.writer?.problems ?? []), ...(this.linked?.problems ?? [])];
   }
 
-  attach(root: string, log: (line: string) => void, onNews: () => void): void {
+  attach(root: string, log: (line: string) => void, onChange: () => void): void {
     this.root = root;
     this.writer = new OutputWriter(root, log);
     this.linked = new LinkedConfigs(root, this.specs, (edited) => {
       for (const id of edited) this.jobs.get(id)?.request();
-      onNews();
+      onChange();
     });
     for (const [id, { reload: how, teller, path, prepare }] of Object.entries(this.specs)) {
       if (!how && !teller && !prepare) continue;
       const work = async (): Promise<void> => {
-        const unprepared = prepare ? await this.prepareAndWrite(id, prepare).catch(reason) : undefined;
+        const prepareFailure = prepare ? await this.prepareAndWrite(id, prepare).catch(reason) : undefined;
         try {
-          const untold = skippedApps(root).includes(id) ? undefined : await this.announce(id);
-          const failure = unprepared ?? untold;
-          this.note(`${id} reload`, failure === undefined ? undefined : warning("TODO", `${id}: ${failure}.`));
+          const reloadFailure = skippedApps(root).includes(id) ? undefined : await this.notifyAndReload(id);
+          const failure = prepareFailure ?? reloadFailure;
+          this.setProblem(`${id} reload`, failure ? warning("reload-failed", `${id}: ${failure}.`) : undefined);
         } catch (thrown) {
-          const file = errorPath(thrown);
-          const problem = warning("TODO", `${id} cannot be updated: ${whyNotWritten(thrown)}.`, undefined, { file });
-          this.note(`${id} reload`, teller ? { ...problem, code: WRITE_FAILED } : problem);
+          const message = `${id} cannot be updated: ${whyNotWritten(thrown)}.`;
+          const code = teller ? WRITE_FAILED : "reload-failed";
+          this.setProblem(`${id} reload`, warning(code, message, undefined, { file: errorPath(thrown) }));
         }
-        onNews();
+        onChange();
       };
-      // The file's age tells how long ago the daemon before this one reloaded the app.
+      // The file's modification time shows when the previous daemon last reloaded the app.
       this.jobs.set(id, new ThrottledJob(work, how?.spacing ?? SPACING_MS, statIfThere(fromRoot(root, path))?.mtimeMs));
     }
     for (const [id, recoloring] of this.recolorings)
       recoloring.follow(root, () => {
-        // With all of live/ gone, `forget` follows.
+        // If all of live/ is gone, the daemon calls `invalidate` next, and that writes the file.
         if (this.last && statIfThere(fromRoot(root, "live"))) this.write(id, this.last);
-        onNews();
+        onChange();
       });
   }
 
-  /** With the user's style sheet left as it is. Throws what `renderFile` does, and if its own scheme cannot be read. */
+  /** Returns the text without the user's recoloured style sheet. Throws if the template or its scheme fails. */
   render(id: string, evaluation: Evaluation): string {
-    const foreign = this.foreigners.get(id);
+    const foreign = this.foreignOutputs.get(id);
     if (foreign) return foreign.fill(evaluation).text;
     const { template, params } = this.specs[id] as OutputSpec;
     const { context } = evaluation;
@@ -138,7 +135,7 @@ export class Outputs {
     return text;
   }
 
-  /** As it is written. Nothing while that is not known yet. */
+  /** Returns the text as it is written, or undefined while the user's style sheet is still being analysed. */
   recolored(id: string, evaluation: Evaluation): string | undefined {
     const [text, recoloring] = [this.render(id, evaluation), this.recolorings.get(id)];
     return recoloring
@@ -157,44 +154,44 @@ export class Outputs {
     this.last = evaluation;
     const restyled = context.palette !== before?.palette || context.params !== before.params;
     for (const id of Object.keys(this.specs))
-      if (restyled || this.followingInputs.has(id) || this.trouble.has(id)) this.write(id, evaluation);
-    // What they change is outside live/, and may be out of date where their files are not.
+      if (restyled || this.usingInputs.has(id) || this.failures.has(id)) this.write(id, evaluation);
+    // Notifiers change things outside live/, which may be out of date even if the output's file is not.
     if (!before || look?.followsDesktop !== this.followsDesktop)
       for (const [id, job] of this.jobs) if (this.specs[id]?.teller) job.request();
     this.followsDesktop = look?.followsDesktop;
     if (before) return;
-    this.resume();
+    this.resumeReloads();
     this.linked?.follow();
   }
 
-  /** Makes another attempt at each write that has failed. */
+  /** Repeats each write that has failed. */
   retry(): void {
     for (const id of Object.keys(this.specs)) {
       const studyAgain = this.recolorings.get(id)?.forgetUnwritten();
-      if (this.last && (studyAgain || this.trouble.get(id)?.code === WRITE_FAILED)) this.write(id, this.last);
-      if (this.trouble.get(`${id} reload`)?.code === WRITE_FAILED) this.jobs.get(id)?.request();
+      if (this.last && (studyAgain || this.failures.get(id)?.code === WRITE_FAILED)) this.write(id, this.last);
+      if (this.failures.get(`${id} reload`)?.code === WRITE_FAILED) this.jobs.get(id)?.request();
     }
     if (this.linked?.problems.some((problem) => problem.code === WRITE_FAILED)) this.linked.follow();
   }
 
-  /** Looks whether somebody else has changed the files, which then shows in `problems`. */
+  /** Checks whether another program has changed the files. The result is in `problems`. */
   inspect(): void {
     this.writer?.inspect(Object.entries(this.specs).map(([id, { path }]) => [id, fromRoot(this.root, path)]));
   }
 
-  /** Looks at the files themselves at the next update: they may be gone. */
+  /** Makes the next update compare with the files on disk, which may have been deleted. */
   forget(): void {
     this.texts.clear();
     this.last = undefined;
     for (const recoloring of this.recolorings.values()) recoloring.doubt();
   }
 
-  /** The user's style sheets have been studied. */
+  /** Resolves when the user's style sheets have been analysed. */
   async studied(): Promise<void> {
     for (const recoloring of this.recolorings.values()) while (recoloring.working) await recoloring.working;
   }
 
-  /** The files have been written, even those that first wait for a `prepare` command. */
+  /** Resolves when the files are written, including those that wait for a `prepare` command. */
   async written(): Promise<void> {
     await Promise.all([...this.jobs].map(([id, job]) => this.specs[id]?.prepare && job.settled()));
   }
@@ -204,14 +201,14 @@ export class Outputs {
     await Promise.all([...this.jobs.values()].map((job) => job.settled()));
   }
 
-  /** The next daemon would find the files right, and see no reason to reload their apps. */
+  /** Saves the pending reloads. The next daemon finds the files up to date, and would not reload their apps. */
   handOver(): void {
     this.linked?.stop();
     const due = [...this.jobs].filter(([, job]) => job.due).map(([id]) => id);
     if (due.length > 0) writeWhole(stateFile(this.root, "reloads.json"), JSON.stringify(due));
   }
 
-  private resume(): void {
+  private resumeReloads(): void {
     const file = stateFile(this.root, "reloads.json");
     const due = readJsonIfThere<string[]>(file);
     if (!due) return;
@@ -220,7 +217,7 @@ export class Outputs {
   }
 
   private filled(id: string): Filled | undefined {
-    return this.last && this.foreigners.get(id)?.fill(this.last);
+    return this.last && this.foreignOutputs.get(id)?.fill(this.last);
   }
 
   private async prepareAndWrite(id: string, command: string): Promise<string | undefined> {
@@ -230,69 +227,68 @@ export class Outputs {
     return failure;
   }
 
-  private async announce(id: string): Promise<string | undefined> {
+  private async notifyAndReload(id: string): Promise<string | undefined> {
     const { reload: given, teller, path, desktop, foreign } = this.specs[id] as OutputSpec;
     const how = foreign?.reload ? { command: this.filled(id)?.reload } : given;
     const { root, last } = this;
-    // After `forget`, the next update asks again.
+    // After `invalidate`, the next update requests this again.
     if (!last && teller) return undefined;
     const palette = last && this.paletteOf(id, last);
     const textOf = (output: string): string => this.render(output, last as Evaluation);
     const [file, followsDesktop] = [fromRoot(root, path), this.followsDesktop === true];
-    const told = teller && palette && (await tell(teller, { root, file, palette, desktop, followsDesktop, textOf }));
+    const context = palette && { root, file, palette, desktop, followsDesktop, textOf };
+    const failure = teller && context && (await notifyApp(teller, context));
     if (teller === "gtk3" && this.last) this.write(id, this.last, false);
-    return told || (how && (await reload(how, { root, file, palette })));
+    return failure || (how && (await reload(how, { root, file, palette })));
   }
 
-  private write(id: string, evaluation: Evaluation, announce = true): void {
-    const { path, template, partOf = id, teller, prepare } = this.specs[id] as OutputSpec;
+  private write(id: string, evaluation: Evaluation, shouldReload = true): void {
+    const { path, template, partOf = id, teller, prepare, foreign } = this.specs[id] as OutputSpec;
     let text: string | undefined;
     try {
       text = this.recolored(id, evaluation);
-      // Meanwhile the file stays as it is, if there is one.
+      // Until the style sheet is analysed, an existing file stays as it is.
       if (text === undefined && statIfThere(fromRoot(this.root, path))) return;
       text ??= "";
     } catch (thrown) {
-      this.note(
-        id,
-        error("TODO", `The output ${id} cannot be rendered. ${reason(thrown)}`, undefined, { file: template.file }),
-      );
+      const message = `The output ${id} cannot be rendered. ${reason(thrown)}`;
+      this.setProblem(id, error("render-failed", message, undefined, { file: template.file }));
       return;
     }
     try {
       if (teller === "gtk3" && settingsOfRoot(teller, this.root)?.heeded) text = IN_GTK_THEME;
-      if (announce && this.hasNewCommands(id)) this.jobs.get(id)?.request();
+      if (shouldReload && this.hasNewCommands(id)) this.jobs.get(id)?.request();
       if (text !== this.texts.get(id)) {
-        if (prepare && announce && readIfThere(fromRoot(this.root, path)) !== text) {
-          // The job writes it. Once it has tried, further attempts do not run the command again.
+        if (prepare && shouldReload && readIfThere(fromRoot(this.root, path)) !== text) {
+          // The job writes the file. If that fails, a retry does not run the command again.
           if (this.prepared.get(id) !== text) this.jobs.get(id)?.request();
           this.prepared.set(id, text);
           if (this.jobs.get(id)?.isBusy) return;
         }
-        // An input may be a window's title.
-        const isPrivate = template.parts.some((part) => typeof part !== "string" && part.kind === "value");
-        const changed = this.writer?.write(id, fromRoot(this.root, path), text, isPrivate && !this.foreigners.has(id));
-        if (changed && announce) this.jobs.get(partOf)?.request();
+        // An input may hold private text, such as a window's title.
+        const isPrivate = !foreign && template.parts.some((part) => typeof part !== "string" && part.kind === "value");
+        const changed = this.writer?.write(id, fromRoot(this.root, path), text, isPrivate);
+        if (changed && shouldReload) this.jobs.get(partOf)?.request();
         this.writeCopies(id, text);
       }
       this.texts.set(id, text);
       this.prepared.delete(id);
-      this.note(id, undefined);
+      this.setProblem(id, undefined);
     } catch (thrown) {
       const file = errorPath(thrown) ?? path;
       const message = `The output ${id} cannot be written: ${whyNotWritten(thrown)}.`;
-      this.note(id, error(WRITE_FAILED, message, "The daemon keeps trying.", { file }));
+      this.setProblem(id, error(WRITE_FAILED, message, "The daemon keeps trying.", { file }));
     }
   }
 
   private writeCopies(id: string, text: string): void {
     const isSetUp = (copy: string): boolean => listIfThere(dirname(copy)).length > 0;
-    // Asked again under the lock, because an undo may have deleted the folder just now.
+    // Checked again under the lock, because an undo may have just deleted the folder.
     for (const copy of this.specs[id]?.copies?.map(appPath).filter(isSetUp) ?? [])
       withRecordLock(() => isSetUp(copy) && writeGenerated(this.root, id, copy, text));
   }
 
-  /** A command may hold a colour that its file does not. */
+  /** A command may contain a colour that its file does not, and so may change by itself. */
   private hasNewCommands(id: string): boolean {
     const filled = this.filled(id);
     if (!filled) return false;
@@ -301,8 +297,8 @@ export class Outputs {
     return before !== undefined && before !== now;
   }
 
-  private note(key: string, problem: Problem | undefined): void {
-    if (problem) this.trouble.set(key, problem);
-    else this.trouble.delete(key);
+  private setProblem(key: string, problem: Problem | undefined): void {
+    if (problem) this.failures.set(key, problem);
+    else this.failures.delete(key);
   }
 }

@@ -1,4 +1,4 @@
-// The ways to have a running app read its file again.
+// The ways to make a running app read its file again.
 
 import { closeSync, constants, lutimesSync, openSync, utimesSync, writeSync } from "node:fs";
 import { constants as system } from "node:os";
@@ -7,102 +7,98 @@ import { followLinks, listIfThere, readIfThere, statIfThere } from "../../base/f
 import { appPath, configHome, home } from "../../base/paths.ts";
 import { shellQuote } from "../../languages/shell/quote.ts";
 import { runCommand } from "../../system/commands.ts";
+import { sendOnce } from "../../system/dbus/once.ts";
 import { environmentOf, handlesSignal, ownProcesses, processNames, watchesFolder } from "../../system/processes.ts";
 import type { Strings } from "../../theme/logic/context.ts";
 import { TERMINAL_ROLES } from "../../theme/palette/roles.ts";
 import type { Include } from "./includes/include.ts";
 
 export interface Reload {
-  /** With it, nothing is done unless one of the user's processes has this name, or one of these. */
+  /** If set, the app is reloaded only if one of the user's processes has one of these names. */
   process?: string | string[];
-  /** With it, nothing is done unless this path leads to our file. */
+  /** If set, the app is reloaded only if this path leads to our file. */
   link?: string;
-  /** With it, nothing is done unless the config that the app reads includes our file. */
+  /** If set, the app is reloaded only if the config that it reads includes our file. */
   include?: Include;
-  /** It gets the ids of the processes in `HYPRICER_PIDS`. */
+  /** A shell command. It gets the ids of the processes in `HYPRICER_PIDS`. */
   command?: string;
   signal?: "SIGUSR1" | "SIGUSR2";
   /** Write the palette to the process's terminals as escape sequences. */
   terminals?: boolean;
-  /** The app watches these, and so reads ours again when they seem to have changed. */
+  /** Files to touch. The app watches them, and then reads our file again too. */
   touch?: string[];
-  /** A process that watches our file needs no signal, and one that watches one of these only its touch. */
+  /** No signal goes to a process that watches our file, or one of these files, which is touched instead. */
   watched?: string[];
-  /** A call on the session bus to each process, whose id stands for `%pid%`. */
+  /** A D-Bus call on the session bus to each process. `%pid%` is replaced by the process id. */
   call?: { destination: string; path: string; interface: string; member: string };
-  /** The least time between two reloads, in ms. */
+  /** The minimum time between two reloads, in ms. */
   spacing?: number;
 }
 
-/** Where it is done, and for which of our files. */
-export interface Reloading {
+interface ReloadContext {
   root: string;
   file: string;
-  /** Without one, terminals are reset. */
+  /** Without a palette, terminals are reset to their own colours. */
   palette?: Strings;
-  /** The app read our file until an undo took it out just now. */
+  /** An undo has just removed our file from the app's config. */
   undone?: boolean;
 }
 
 const COMMAND_TIMEOUT_MS = 10_000;
 
-/** A new palette reloads many apps at once, and one look at /proc serves them all. */
-const SURVEY_MS = 5;
-let survey: ReturnType<typeof processNames> | undefined;
-
-function forgetSurvey(): void {
-  survey = undefined;
-}
+/** A new palette reloads many apps at once, so they share one scan of /proc for this long. */
+const PROCESS_CACHE_MS = 5;
+let processCache: ReturnType<typeof processNames> | undefined;
 
 function recentProcesses(): ReturnType<typeof processNames> {
-  if (!survey) setTimeout(forgetSurvey, SURVEY_MS).unref();
-  survey ??= processNames();
-  return survey;
+  if (processCache) return processCache;
+  setTimeout(() => {
+    processCache = undefined;
+  }, PROCESS_CACHE_MS).unref();
+  processCache = processNames();
+  return processCache;
 }
 
-/** One that was started with another home reads other configs. */
+/** A process that was started with another home or config folder reads other configs. */
 export function hasOurHome(pid: number): boolean {
   const { HOME = home(), XDG_CONFIG_HOME } = environmentOf(pid) ?? { XDG_CONFIG_HOME: configHome() };
   const theirs = [HOME, XDG_CONFIG_HOME || join(HOME, ".config")];
   return [home(), configHome()].every((folder, at) => followLinks(folder) === followLinks(theirs[at] ?? ""));
 }
 
-/** The processes that read our file. Nothing if the app is not set up, or if it is reloaded by process and none runs. */
-export async function readersOf(how: Reload, { file, undone }: Reloading): Promise<number[] | undefined> {
-  const { link, include } = how;
+/** Returns undefined if the app is not set up, or if `process` is set and no such process reads our file. */
+export async function readersOf(spec: Reload, { file, undone }: ReloadContext): Promise<number[] | undefined> {
+  const { link, include } = spec;
   if (link && !undone && followLinks(appPath(link)) !== followLinks(file)) return undefined;
-  const names = [how.process ?? []].flat();
+  const names = [spec.process ?? []].flat();
   const running = names.length > 0 ? ownProcesses(names, recentProcesses()).map(({ pid }) => pid) : [];
   const pids = running.filter(hasOurHome);
   if (names.length > 0 && pids.length === 0) return undefined;
   if (!include) return pids;
   if (names.length === 0 && ![include.config, ...(include.others ?? [])].map(appPath).some(statIfThere))
     return undefined;
+  // Loaded lazily, to keep the TOML parser out of an idle daemon.
   const { readsFile } = await import("./includes/readers.ts");
   const readers = pids.filter((pid) => readsFile(include, file, pid, undone));
-  return readers.length > 0 || (names.length === 0 && readsFile(include, file, undefined, undone))
-    ? readers
-    : undefined;
+  const isRead = names.length > 0 ? readers.length > 0 : readsFile(include, file, undefined, undone);
+  return isRead ? readers : undefined;
 }
 
-/** Returns what went wrong, if anything did. An app that is not running is not wrong. */
-export async function reload(how: Reload, reloading: Reloading): Promise<string | undefined> {
-  const [{ command, signal, terminals, touch = [], watched, call }, { root, file, palette }] = [how, reloading];
-  const readers = await readersOf(how, reloading);
-  const pids = readers && watched ? await unwatching(readers, file, watched) : readers;
-  if (!pids || (how.process && pids.length === 0)) return undefined;
-  if (terminals) for (const pid of pids) recolour(pid, palette);
+/** Returns what went wrong, if anything did. An app that is not running is not a failure. */
+export async function reload(spec: Reload, context: ReloadContext): Promise<string | undefined> {
+  const [{ command, signal, terminals, touch = [], watched, call }, { root, file, palette }] = [spec, context];
+  const readers = await readersOf(spec, context);
+  const pids = readers && watched ? await touchWatchedSheets(readers, file, watched) : readers;
+  if (!pids || (spec.process && pids.length === 0)) return undefined;
+  if (terminals) for (const pid of pids) recolorTerminals(pid, palette);
   for (const path of touch.map(appPath))
-    for (const stamp of [lutimesSync, utimesSync]) attempt(() => stamp(path, new Date(), new Date()));
-  if (call) {
-    const { sendOnce } = await import("../../system/dbus/once.ts");
-    await sendOnce(pids.map((pid) => ({ ...call, destination: call.destination.replace("%pid%", String(pid)) })));
-  }
+    for (const stamp of [lutimesSync, utimesSync]) ignoreErrors(() => stamp(path, new Date(), new Date()));
+  if (call) await sendOnce(pids.map((pid) => ({ ...call, destination: call.destination.replace("%pid%", `${pid}`) })));
   if (signal) {
     const listening = pids.filter((pid) => handlesSignal(pid, system.signals[signal]));
-    for (const pid of listening) attempt(() => process.kill(pid, signal));
+    for (const pid of listening) ignoreErrors(() => process.kill(pid, signal));
     if (listening.length === 0)
-      return `${[how.process].flat()[0]} does not handle ${signal}, so it was left alone: restart it to see the change`;
+      return `${[spec.process].flat()[0]} does not handle ${signal}, so it was not reloaded. Restart it to see the change`;
   }
   return command === undefined ? undefined : runHook("reload", command, root, { HYPRICER_PIDS: pids.join(" ") });
 }
@@ -118,22 +114,22 @@ export async function runHook(
   return failure && `its ${key} command ${failure}`;
 }
 
-/** Those that see neither our file change, nor one of `sheets` once it is touched. */
-async function unwatching(pids: number[], file: string, sheets: string[]): Promise<number[]> {
+/** Touches those of `sheets` that a process watches. Returns the processes that still need a signal. */
+async function touchWatchedSheets(pids: number[], file: string, sheets: string[]): Promise<number[]> {
   const watches = (pid: number, path: string): boolean => watchesFolder(pid, dirname(followLinks(path)));
-  const blind = pids.filter((pid) => !watches(pid, file));
-  const seen = sheets.map(appPath).filter((path) => statIfThere(path) && blind.some((pid) => watches(pid, path)));
-  if (seen.length === 0) return blind;
-  // Only a change of mtime alone counts as one of content.
+  const unaware = pids.filter((pid) => !watches(pid, file));
+  const seen = sheets.map(appPath).filter((path) => statIfThere(path) && unaware.some((pid) => watches(pid, path)));
+  if (seen.length === 0) return unaware;
+  // The app reacts only if mtime changes without atime, and `utimes` always sets both.
   const { failure } = await runCommand(`touch -mc ${seen.map(shellQuote).join(" ")}`, COMMAND_TIMEOUT_MS);
-  return failure ? blind : blind.filter((pid) => !seen.some((path) => watches(pid, path)));
+  return failure ? unaware : unaware.filter((pid) => !seen.some((path) => watches(pid, path)));
 }
 
-function attempt(work: () => void): void {
+function ignoreErrors(work: () => void): void {
   try {
     work();
   } catch {
-    // The process or its terminal has gone, or is not reading.
+    // The process or its terminal has exited, or is not reading.
   }
 }
 
@@ -149,15 +145,15 @@ function sequencesFor(palette: Strings | undefined): string[] {
   ];
 }
 
-function recolour(pid: number, palette: Strings | undefined): void {
+function recolorTerminals(pid: number, palette: Strings | undefined): void {
   const settings = sequencesFor(palette);
   for (const descriptor of listIfThere(`/proc/${pid}/fdinfo`)) {
-    // Only the terminal's own end of a pty has this line.
+    // Only the master side of a pty, which the terminal holds, has this line.
     const index = /^tty-index:\s*(\d+)/m.exec(readIfThere(`/proc/${pid}/fdinfo/${descriptor}`) ?? "")?.[1];
     if (index === undefined) continue;
-    attempt(() => {
+    ignoreErrors(() => {
       const terminal = openSync(`/dev/pts/${index}`, constants.O_WRONLY | constants.O_NONBLOCK | constants.O_NOCTTY);
-      attempt(() => writeSync(terminal, settings.map((setting) => `\x1b]${setting}\x1b\\`).join("")));
+      ignoreErrors(() => writeSync(terminal, settings.map((setting) => `\x1b]${setting}\x1b\\`).join("")));
       closeSync(terminal);
     });
   }

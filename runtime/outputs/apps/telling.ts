@@ -1,4 +1,4 @@
-// For the apps that take more than a signal or a command to follow.
+// A notifier updates an app that needs more than a signal or a command to follow the theme.
 
 import type { Strings } from "../../theme/logic/context.ts";
 import type { ByMode } from "../../theme/settings/look-layer.ts";
@@ -11,14 +11,13 @@ export interface DesktopSpec {
   cursor_size?: number;
 }
 
-/** What a teller knows. */
 export interface Telling {
   root: string;
-  /** The app's own, in live/. */
+  /** The app's file in live/apps/. */
   file: string;
   palette: Strings;
   desktop?: DesktopSpec;
-  /** The palette's mode may come from the desktop's. */
+  /** The palette's dark or light mode may come from the desktop's own setting. */
   followsDesktop: boolean;
   textOf(output: string): string;
 }

@@ -1,4 +1,4 @@
-// The text of another app's file.
+// Renders the template of another app's file. "Outside" text comes from an input, and is escaped here.
 
 import { finishLine, indentOf, type LogicalLine, logicalLines, splitComment } from "../../languages/hyprlang/lines.ts";
 import { hasOutside, markOutside, OUTSIDE, redact, unseal } from "../../languages/hyprlang/marks.ts";
@@ -15,7 +15,7 @@ import { fillHyprlang } from "../render/fill-hyprlang.ts";
 const COMMAND_KEY = /cmd$|^on-?(?:click|timeout|resume)$/;
 
 export function renderFile(template: Template, evaluation: Evaluation, params?: Component["params"]): string {
-  if (template.format === "hyprlang") return openLines(fillHyprlang(template.parts, evaluation, params));
+  if (template.format === "hyprlang") return escapeLines(fillHyprlang(template.parts, evaluation, params));
   try {
     return fill(template.format, template.parts, evaluation, params);
   } catch (thrown) {
@@ -23,11 +23,11 @@ export function renderFile(template: Template, evaluation: Evaluation, params?: 
   }
 }
 
-function openLines(text: string): string {
+function escapeLines(text: string): string {
   if (!hasOutside(text)) return text;
   const open = ({ text: line, offset }: LogicalLine): string => {
     try {
-      return `${openLine(line)}\n`;
+      return `${escapeLine(line)}\n`;
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
       throw new Error(`Line ${offset + 1}: ${thrown.message} ${thrown.finding.hint ?? ""}`.trimEnd());
@@ -36,35 +36,36 @@ function openLines(text: string): string {
   return logicalLines(text).map(open).join("");
 }
 
-/** Each outside value is one word, and follows a folder that the template names. */
+/** True if each outside value is a single word, and comes after a folder that the template names. */
 function isFileName(path: string): boolean {
   return [...path.matchAll(OUTSIDE)].every(
     ({ 1: sealed = "", index }) => path.lastIndexOf("/", index) >= 0 && SINGLE_WORD.test(unseal(sealed)),
   );
 }
 
-function openLine(line: string): string {
+function escapeLine(line: string): string {
   const { code } = splitComment(line);
   if (!hasOutside(code) || line.trimStart().startsWith("#")) return redact(line);
   const [, key = "", prefix = "", value = ""] = /^([^=]*?)\s*=\s*(cmd\[[^\]\uFDD0]*\])?(.*)$/s.exec(code) ?? [];
-  if (key === "" || hasOutside(key)) invalid("An input's value cannot be a line or a name of a hyprlang file.");
+  if (key === "" || hasOutside(key))
+    invalid("An input's value cannot be used as a whole line or as a key in a hyprlang file.");
   const isCommand = prefix !== "" || COMMAND_KEY.test(key);
   if (isCommand && /(?:^|[;&|(])\s*["']?\uFDD0/.test(value))
     invalid(
-      "An input's value cannot be the command that is run.",
-      "Name the program, and give it the value as an argument.",
+      "An input's value cannot be used as the command to run.",
+      "Write the program's name in the template, and pass the value as an argument.",
     );
   if (key.trim() === "source" && !isFileName(value))
     invalid(
-      "An input's value can only be one word in the name of a sourced file.",
+      "In the path of a sourced file, an input's value must be a single word that comes after a folder.",
       "Write the folder in the template.",
     );
-  // Any command in the app's config may use a variable, within quotes of any kind.
+  // Any command in the app's config may use a variable, inside any kind of quotes.
   const safe = key.trimStart().startsWith("$")
     ? value.replace(OUTSIDE, (_, sealed) => markOutside(withoutSyntax(unseal(sealed))))
     : value;
-  const opened = openOutside(isCommand ? "exec" : key, safe, (text) => text.replace(/[\\{]/g, "\\$&"));
-  // hyprlock runs a label that starts like this.
-  const shown = opened.replace(/^\s*(?=cmd\[)/, "\u2060");
+  const escaped = openOutside(isCommand ? "exec" : key, safe, (text) => text.replace(/[\\{]/g, "\\$&"));
+  // hyprlock would run a label that starts with `cmd[`, so an invisible character goes before it.
+  const shown = escaped.replace(/^\s*(?=cmd\[)/, "\u2060");
   return indentOf(line) + finishLine(`${key} = ${prefix}${shown}`);
 }

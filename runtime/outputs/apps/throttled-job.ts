@@ -1,6 +1,6 @@
-/** A job that runs at once after quiet, never overlaps itself, and keeps its distance from its last run. */
+/** A job that never overlaps itself, and waits until `spacing` ms have passed since its last run. */
 export class ThrottledJob {
-  /** A run has been asked for and has not started. */
+  /** A run has been requested and has not started yet. */
   due = false;
   private running?: Promise<void>;
 
@@ -25,7 +25,7 @@ export class ThrottledJob {
 
   private async run(): Promise<void> {
     while (this.due) {
-      // Never longer than the spacing, whatever the clock has done.
+      // The wait is never longer than the spacing, even if the clock was set back.
       await Bun.sleep(Math.min(Math.max(this.lastAt + this.spacing - Date.now(), 0), this.spacing));
       this.due = false;
       await this.job();

@@ -1,4 +1,4 @@
-// The session files as an earlier daemon left them: what Hyprland holds when this one starts.
+// Reads the session files that the previous daemon left, which Hyprland has loaded when this daemon starts.
 
 import { type Language, sessionFile } from "../../base/paths.ts";
 import type { Dialect } from "../../languages/hyprland/options.ts";
@@ -19,7 +19,7 @@ function meaningOf(text: string, language: Language, root: string, dialect: Dial
   const nodes = flatten(reader.read(text.replace(hyprlangHeader(root), ""), sessionFile(root, language)));
   const translations = new Translations({ dialect, environment });
   const { options, structure } = meaningOfLines(nodes, translations, (file) => file);
-  // A line that this Hyprland rejects has left its error bar up, and only a reload takes that down.
+  // If Hyprland rejects a line, it shows its error bar, and only a reload removes that.
   const faulty = nodes.some(
     (node) =>
       !node.quiet &&
@@ -30,7 +30,7 @@ function meaningOf(text: string, language: Language, root: string, dialect: Dial
     : { options: overlay(new Map(), options), structure: [structure], variables: reader.variables.defined };
 }
 
-/** What `text` means, in a form that can be compared with `next.meaning`. Nothing where that cannot be told. */
+/** Returns what `text` means, in a form that can be compared with `next.meaning`, or undefined if not known. */
 export function meaningOnDisk(
   text: string | undefined,
   next: Document,
@@ -43,12 +43,12 @@ export function meaningOnDisk(
   if (text === nextText) return next.meaning;
   const [old, fresh] = [meaningOf(text, language, root, dialect), meaningOf(nextText, language, root, dialect)];
   if (old === UNKNOWN || old.structure.join("") !== fresh.structure.join("")) return undefined;
-  // Options that `fresh` does not show are in its structure, and so the same in both.
+  // Options that `fresh` does not list are part of its structure, and so are the same in both.
   const unseen = [...next.meaning.options].filter(([name]) => !fresh.options.has(name));
   return { ...next.meaning, options: new Map([...unseen, ...old.options]), variables: old.variables };
 }
 
-/** The files as they are, as something to go back to. Where there are none: no theme, but the daemon at login. */
+/** Returns the files as a document to roll back to. A missing file has no theme, and only starts the daemon. */
 export function documentOnDisk(texts: Record<Language, string | undefined>, root: string): Document {
   const text = (language: Language): string =>
     texts[language] ?? (language === "lua" ? luaFile(root, "", []) : hyprlangHeader(root));

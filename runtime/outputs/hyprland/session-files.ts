@@ -1,8 +1,8 @@
-// Writes the two session files without waking Hyprland's watcher.
+// Writes the two session files without triggering Hyprland's file watcher.
 //
-// Hyprland watches the inode that a file had at its last reload, and reloads when that inode goes away. So before a
-// file is replaced it gets a second name, in live/.state/held, for as long as Hyprland may be watching it. A hard link
-// outlives the daemon, which an open descriptor would not.
+// Hyprland watches the inode that a file had at its last reload, and reloads when that inode is deleted. So before a
+// file is replaced, it gets a hard link in live/.state/held for as long as Hyprland may be watching it. Unlike an open
+// file descriptor, a hard link remains after the daemon exits.
 
 import { linkSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -12,16 +12,14 @@ import { writeComment } from "../../languages/hyprlang/lines.ts";
 import type { Document } from "../render/document.ts";
 import { hyprlangHeader } from "../render/headers.ts";
 
-/** How long before or after we hear of a reload Hyprland may have renewed its watch. */
+/** Hyprland may have renewed its watch this long before or after we receive the event of a reload. */
 const MARGIN_MS = 2000;
-const MOST_HELD = 200;
+const MAX_HELD = 200;
 const LANGUAGES: Language[] = ["hyprlang", "lua"];
 
-export type Texts = Pick<Document, "text">;
-
-interface Held {
+interface HeldLink {
   path: string;
-  /** When the inode was the session file. */
+  /** The period in which the inode was the session file. */
   from: number;
   until: number;
 }
@@ -29,13 +27,13 @@ interface Held {
 export class SessionFiles {
   private readonly folder: string;
   private readonly current = new Map<Language, { text: string | undefined; since: number }>();
-  private held: Held[];
+  private held: HeldLink[];
   private reloadedAt = performance.now();
   private count = 0;
 
   constructor(private readonly root: string) {
     this.folder = stateFile(root, "held");
-    // Any that an earlier daemon left may be the watched one, until the next reload.
+    // Until the next reload, Hyprland may be watching any link that the previous daemon left.
     this.held = listIfThere(this.folder).map((name) => ({
       path: join(this.folder, name),
       from: 0,
@@ -49,7 +47,7 @@ export class SessionFiles {
     return this.current.get(language)?.text;
   }
 
-  /** Somebody deleted it. */
+  /** True if the file has been deleted. */
   missing(language: Language): boolean {
     return this.text(language) !== undefined && !statIfThere(sessionFile(this.root, language));
   }
@@ -58,18 +56,18 @@ export class SessionFiles {
     this.reloadedAt = performance.now();
   }
 
-  /** `watched` is the language of the file that a running Hyprland may be watching. True if a file changed. */
-  write(document: Texts, watched?: Language): boolean {
+  /** Returns true if a file changed. `watched` is the language of the file that Hyprland may be watching. */
+  write(document: Pick<Document, "text">, watched?: Language): boolean {
     let wrote = false;
-    // The watched one last, so that it is as it was if this throws.
+    // The watched file is written last, so that it is unchanged if this throws.
     for (const language of watched === "hyprlang" ? LANGUAGES.toReversed() : LANGUAGES) {
       const path = sessionFile(this.root, language);
       const old = this.current.get(language);
-      const text = document.text(language) ?? (old?.text === undefined ? undefined : this.standIn());
+      const text = document.text(language) ?? (old?.text === undefined ? undefined : this.luaThemeNotice());
       if (text === undefined || (text === old?.text && statIfThere(path))) continue;
       const now = performance.now();
       if ((watched ?? language) === language) this.hold(path, old?.since ?? 0, now);
-      // It may hold a window's title.
+      // The file may contain private text, such as a window's title.
       writeWhole(path, text, { mode: 0o600 });
       this.current.set(language, { text, since: now });
       wrote = true;
@@ -78,8 +76,8 @@ export class SessionFiles {
     return wrote;
   }
 
-  /** What becomes of an earlier theme's hyprlang file under a Lua template: a config may still source it. */
-  private standIn(): string {
+  /** Replaces an earlier theme's hyprlang file when the template is in Lua, because a config may still source it. */
+  private luaThemeNotice(): string {
     return `${hyprlangHeader(this.root)}${writeComment("This theme is written in Lua. It needs a Lua session, and active_session.lua.")}\n`;
   }
 
@@ -90,17 +88,17 @@ export class SessionFiles {
       linkSync(followLinks(path), name);
       this.held.push({ path: name, from, until });
     } catch {
-      // There is no file yet, or no hard links here. Then Hyprland reloads, which is slower but right.
+      // There is no file yet, or the file system has no hard links. Hyprland then reloads, which is only slower.
     }
   }
 
   private release(): void {
     const now = performance.now();
-    const mayBeWatched = ({ from, until }: Held): boolean =>
+    const mayBeWatched = ({ from, until }: HeldLink): boolean =>
       until >= now - MARGIN_MS || (from <= this.reloadedAt + MARGIN_MS && until >= this.reloadedAt - MARGIN_MS);
     const kept = this.held.filter(mayBeWatched);
-    // Over the limit, those in the middle are the least likely to matter.
-    kept.splice(MOST_HELD / 2, Math.max(kept.length - MOST_HELD, 0));
+    // Above the limit, the links in the middle are dropped, because they are the least likely to be watched.
+    kept.splice(MAX_HELD / 2, Math.max(kept.length - MAX_HELD, 0));
     for (const held of this.held) if (!kept.includes(held)) rmSync(held.path, { force: true });
     this.held = kept;
   }

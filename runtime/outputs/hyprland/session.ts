@@ -1,4 +1,4 @@
-// The files, the socket and the clock around step/, which makes every decision.
+// Does the I/O for step/, which makes every decision: the session files, Hyprland's socket and the timers.
 
 import { statIfThere, whyNotWritten } from "../../base/files.ts";
 import { type Problem, reason } from "../../base/problem.ts";
@@ -16,14 +16,14 @@ import { UnconfirmedNote } from "./unconfirmed-note.ts";
 import { luaProbe, parseLuaProbe, readHyprlangConfig, type UserConfig } from "./user-config.ts";
 
 const RELOAD_TIMEOUT_MS = 20_000;
-/** The files are written once Hyprland has answered a patch, or has kept us waiting this long. */
-const PATIENCE_MS = 250;
+/** The files are written once Hyprland has answered a patch, or after this long without an answer. */
+const OVERDUE_MS = 250;
 
 export class Session {
   private state: State;
   private readonly files: SessionFiles;
   private readonly note: UnconfirmedNote;
-  private readonly retry = new Retry(() => this.tell({ kind: "retry" }), 1000);
+  private readonly retry = new Retry(() => this.dispatch({ kind: "retry" }), 1000);
   private waiting: Array<() => void> = [];
 
   constructor(
@@ -38,12 +38,12 @@ export class Session {
     ipc.listen({
       connection: (hyprland) => {
         if (hyprland) this.files.reloaded();
-        this.tell({ kind: "connected", desktop: hyprland && { ...hyprland, dialect: dialectOf(hyprland) } });
+        this.dispatch({ kind: "connected", desktop: hyprland && { ...hyprland, dialect: dialectOf(hyprland) } });
       },
       event: (name) => {
         if (name !== "configreloaded") return;
         this.files.reloaded();
-        this.tell({ kind: "reloaded" });
+        this.dispatch({ kind: "reloaded" });
       },
     });
   }
@@ -67,12 +67,12 @@ export class Session {
 
   submit(document: Document): void {
     // Most cycles change nothing.
-    if (document.meaning === this.state.wanted?.meaning && !this.state.trouble.files) return;
-    this.tell({ kind: "rendered", document });
+    if (document.meaning === this.state.wanted?.meaning && !this.state.failures.files) return;
+    this.dispatch({ kind: "rendered", document });
   }
 
   refresh(): void {
-    this.tell({ kind: "refresh" });
+    this.dispatch({ kind: "refresh" });
   }
 
   /** Resolves when there is nothing left to do for now. */
@@ -80,7 +80,7 @@ export class Session {
     if (this.state.question) await new Promise<void>((resolve) => this.waiting.push(resolve));
   }
 
-  private tell(event: Event): void {
+  private dispatch(event: Event): void {
     const events = [event];
     for (const next of events) {
       const { state, requests } = step(this.state, next, Date.now());
@@ -104,7 +104,7 @@ export class Session {
       return { kind: "read", meaning: meaningOnDisk(this.files.text(language), next, language, this.root, dialect) };
     }
     if (request.kind === "retry-later") this.retry.later();
-    else void this.put(request);
+    else void this.ask(request);
     return undefined;
   }
 
@@ -117,18 +117,18 @@ export class Session {
     }
   }
 
-  private async put(question: Question): Promise<void> {
+  private async ask(question: Question): Promise<void> {
     const answering = this.answerTo(question).catch((thrown): Answer => ({ kind: "unanswered", why: reason(thrown) }));
-    const timer = setInterval(() => this.tell({ kind: "overdue" }), PATIENCE_MS);
+    const timer = setInterval(() => this.dispatch({ kind: "overdue" }), OVERDUE_MS);
     const answer = await answering;
     clearInterval(timer);
-    this.tell({ kind: "answered", question, answer });
+    this.dispatch({ kind: "answered", question, answer });
   }
 
   private async answerTo(question: Question): Promise<Answer> {
     switch (question.kind) {
       case "patch": {
-        // To give up on a patch of rules is to reload, which a busy Hyprland needs least.
+        // A timeout on a patch of rules causes a reload, which would slow a busy Hyprland down even more.
         const timeout = question.names.includes(STRUCTURE) ? RELOAD_TIMEOUT_MS : undefined;
         return { kind: "replied", reply: await this.ipc.request(question.text, timeout) };
       }
@@ -137,31 +137,31 @@ export class Session {
         this.files.reloaded();
         return { kind: "replied", reply };
       }
-      case "study":
-        return this.study(question);
+      case "inspect":
+        return this.inspect(question);
       case "wait":
         return { kind: "waited", editedAt: await this.waitForReload(question.document.sources) };
     }
   }
 
-  private async study({ language, dialect }: Question & { kind: "study" }): Promise<Answer> {
-    // A reload's first frames come in between. To give up on them would be to reload again, and so on for ever.
-    const ask = (text: string): Promise<string> => this.ipc.request(text, RELOAD_TIMEOUT_MS);
-    // First, for an `eval` replaces the list.
-    const errors = (await ask("configerrors")).split("\n").filter((line) => line.trim() !== "");
+  private async inspect({ language, dialect }: Question & { kind: "inspect" }): Promise<Answer> {
+    // Hyprland is busy drawing after a reload. A short timeout would cause another reload, and so on forever.
+    const request = (text: string): Promise<string> => this.ipc.request(text, RELOAD_TIMEOUT_MS);
+    // This comes first, because an `eval` clears the list of errors.
+    const errors = (await request("configerrors")).split("\n").filter((line) => line.trim() !== "");
     const user =
       language === "lua"
-        ? parseLuaProbe(await ask(`eval ${luaProbe(dialect)}`), dialect)
+        ? parseLuaProbe(await request(`eval ${luaProbe(dialect)}`), dialect)
         : readHyprlangConfig(this.root, dialect, this.ipc.current);
-    return { kind: "studied", errors, user, missing: this.files.missing(language) };
+    return { kind: "inspected", errors, user, missing: this.files.missing(language) };
   }
 
-  /** Gives Hyprland time to notice an edit to one of `sources`. Returns when that was. */
+  /** Gives Hyprland time to notice an edit to one of `sources`. Returns the time of that edit. */
   private async waitForReload(sources: readonly string[]): Promise<number> {
     const editedAt = Math.max(...sources.map((path) => statIfThere(path)?.ctimeMs ?? 0)) || Date.now();
     const heard = (): boolean => (this.state.hyprland?.reloadedAt ?? 0) >= editedAt;
     for (let waited = 0; !heard() && waited < 500; waited += 50) await Bun.sleep(50);
-    // It answers only after a reload that is under way, and sends that one's event first.
+    // Hyprland answers only after a running reload has finished, and sends that reload's event first.
     await this.ipc.request("j/version");
     await Bun.sleep(50);
     return editedAt;

@@ -1,5 +1,5 @@
-// A daemon that starts takes it that Hyprland holds what the session files say. While that is not so, this note says
-// since when, in case the daemon ends before it is. It lies in the runtime folder, which a full disk does not touch.
+// A new daemon assumes that Hyprland is in sync with the session files. While it is not, this file stores since when,
+// in case the daemon exits first. The file is in the runtime folder, which a full disk does not affect.
 
 import { rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
@@ -7,7 +7,7 @@ import { makePrivateFolder, readIfThere } from "../../base/files.ts";
 import { runtimeFile } from "../../base/paths.ts";
 
 export class UnconfirmedNote {
-  /** 0 while there is no note. */
+  /** 0 if there is no file. */
   at: number;
   private readonly path: string;
 
@@ -24,7 +24,7 @@ export class UnconfirmedNote {
       if (at > 0) writeFileSync(this.path, String(at));
       else rmSync(this.path, { force: true });
     } catch {
-      // It matters only if the daemon ends just now, and Hyprland's next reload mends that too.
+      // This matters only if the daemon exits right now, and Hyprland's next reload fixes that too.
     }
   }
 }

@@ -1,5 +1,5 @@
-// What the user's own config does around the theme: whether it includes it, what it gives the options that the
-// theme lets go of, and which options it sets after the theme.
+// Finds out whether the user's Hyprland config includes the theme, which values it gives to options that the theme
+// stops setting, and which options it sets after the theme.
 
 import { followLinks, statIfThere } from "../../base/files.ts";
 import { sessionFile } from "../../base/paths.ts";
@@ -22,13 +22,13 @@ import { settingKey } from "./restyle/style.ts";
 const SETTING_KINDS = { bezier: "curve", animation: "animation", workspace: "workspace_rule" } as const;
 
 export interface UserConfig {
-  /** Nothing where that cannot be told. */
+  /** Undefined if that is not known. */
   included?: boolean;
-  /** In the session's own language. */
+  /** The user's own option values, in the session's language. */
   before: Map<string, string>;
-  /** Each with its file and line. Beside options it has what `settingKey` names. */
+  /** The file and line of each option that is set after the theme. It also has the keys of `settingKey`. */
   after: Map<string, string>;
-  /** The variables that its lines after the theme use. */
+  /** The variables that the lines after the theme use. */
   uses: Set<string>;
 }
 
@@ -52,7 +52,7 @@ export function readHyprlangConfig(root: string, dialect: Dialect, hyprland?: Pi
     for (const node of list) {
       const where = `${node.file}:${node.line}`;
       if (node.spread) spreadAt = where;
-      // Before the first build the line names a file that is not there.
+      // Before the first build, the line names a file that does not exist.
       if (node.kind === "invalid" && /^\s*source\s*=.*active_session\.conf/.test(node.raw) && !statIfThere(ours))
         found.included = true;
       for (const file of node.kind === "source" ? node.files : []) {
@@ -73,13 +73,13 @@ export function readHyprlangConfig(root: string, dialect: Dialect, hyprland?: Pi
     }
   };
   walk(nodes);
-  // A source whose path we cannot work out may be the one that leads to the theme.
+  // A `source` whose path we cannot resolve may be the one that includes the theme.
   if (!found.included && flatten(nodes).some((node) => node.kind === "invalid" && /^\s*source\s*=.*\$/.test(node.raw)))
     found.included = undefined;
   return found;
 }
 
-/** What a line that is no option counts as in `after`. */
+/** Returns the keys in `after` for a line that does not set an option. */
 function settingKeys(name: string, value: string): string[] {
   const [, keyword, block, bracketed] =
     /(?:^|:)(bezier|animation|workspace)$|^(window)rule(?::name$|\[(.*?)\])/.exec(name) ?? [];
@@ -91,7 +91,7 @@ function settingKeys(name: string, value: string): string[] {
 
 const MARK = "hypricer-config";
 
-/** Lua to `eval`. It answers by raising an error, whose text is all that `eval` hands back. */
+/** Returns Lua for `eval`. It reports by raising an error, because `eval` returns no other text. */
 export function luaProbe(dialect: Dialect): string {
   const names = [...dialect.options.keys()].map(luaName).join(" ");
   return `if not hypricer then error("${MARK} absent", 0) end

@@ -1,5 +1,5 @@
-// The record of every file and link outside the root that hypricer has changed. It has one entry for each path, which
-// is saved before the change is made. It is in the user's state folder, so it outlives live/ and the root itself.
+// The record of every file and link outside the root that hypricer has changed. Each path has one entry, which is saved
+// before the change is made. The record is in the user's state folder, so it survives if the root is deleted.
 
 import { lstatSync, mkdirSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
@@ -23,34 +23,34 @@ const LOCK_WAIT_MS = 5000;
 
 export interface Backup {
   file: string;
-  /** We replaced this text. Otherwise we only added to it, or changed a setting in it. */
+  /** True if we replaced this text. Otherwise we only added to it, or changed a setting in it. */
   replaced?: boolean;
-  /** An earlier release made it, and did not note why. */
+  /** An earlier release made the backup, and did not record why. */
   migrated?: boolean;
 }
 
 export interface Change {
-  /** The name of its entry, and of the folder of its backups. */
+  /** The name of the entry's file, and of the folder of its backups. */
   id: string;
-  /** Where the file really is. For a link of ours, where the link is. */
+  /** The real path of the file. For one of our links, the path of the link itself. */
   path: string;
-  /** The path by which its app reaches it. */
+  /** The path that the app uses for the file, which may go through symlinks. */
   via: string;
   root: string;
   /** The app for which `setup` changed it. */
   app?: string;
-  /** The output that writes all of it. `setup` leaves it alone for as long as the profile has that output. */
+  /** The output that writes the whole file. `setup` does not touch the file while the profile has that output. */
   output?: string;
-  /** An output's text is in it, even if `setup` has added to that since. An undo restores the whole file. */
+  /** The file contains an output's text, even if `setup` has added to it since. An undo restores the whole file. */
   holdsOutput?: boolean;
   isLink?: boolean;
-  /** Nothing was there before. Not set where that is not known. */
+  /** The file did not exist before. Undefined if that is not known. */
   created?: boolean;
-  /** The highest folder above it that hypricer made. */
+  /** The highest parent folder that hypricer created. */
   madeFolder?: string;
   /** Oldest first. The last one may be missing, if the change failed. */
   backups: Backup[];
-  /** The `stateOf` what we last wrote, and of what we wrote before that, in case the last write failed. */
+  /** The `fingerprintOf` our last write, and of the write before it, in case the last one failed. */
   ours: string[];
 }
 
@@ -61,7 +61,7 @@ export function recordFolder(): string {
 const entriesFolder = (): string => join(recordFolder(), "changes");
 const entryFile = (id: string): string => join(entriesFolder(), `${id}.json`);
 
-/** Only the user can look into it, and git ignores it. */
+/** Only the user can read the folder, and git ignores it. */
 export function makeRecordFolder(name = ""): string {
   const folder = join(recordFolder(), name);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -69,7 +69,7 @@ export function makeRecordFolder(name = ""): string {
   return folder;
 }
 
-/** Removes as much of the record's folder as holds nothing. */
+/** Removes leftover temporary files and empty folders from the record's folder. */
 export function tidyRecordFolder(): void {
   const folders = [entriesFolder(), join(recordFolder(), "backups")];
   for (const folder of [...folders, recordFolder()])
@@ -82,13 +82,14 @@ export function tidyRecordFolder(): void {
 
 let isLocked = false;
 
-/** Commands and the daemons of all roots share the record. Each holds this only for a few writes. */
+/** Commands and the daemons of all roots share the record. Each holds this lock only for a few writes. */
 export function withRecordLock<T>(work: () => T): T {
   if (isLocked) return work();
   const [lock, began] = [join(runtimeFolder(), "record.lock"), performance.now()];
   let unlock = tryLock(lock);
   for (; !unlock; unlock = tryLock(lock)) {
-    if (performance.now() - began > LOCK_WAIT_MS) throw new Error("another hypricer has locked the record of changes");
+    if (performance.now() - began > LOCK_WAIT_MS)
+      throw new Error("another hypricer process has locked the record of changes");
     Bun.sleepSync(2);
   }
   isLocked = true;
@@ -100,12 +101,12 @@ export function withRecordLock<T>(work: () => T): T {
   }
 }
 
-/** A symlink of the kind that `setup` makes, to an app's file in any root. */
+/** True for a symlink like those that `setup` creates, to an app's file in any root. */
 export function isLinkToApp(path: string): boolean {
   return /(?:^|\/)live\/apps\/[^/]+$/.test(linkTarget(path) ?? "");
 }
 
-/** What a write to `path` changes. A symlink is written through, unless it is one of ours. */
+/** Returns the path that a write to `path` changes. Symlinks are followed, except our own. */
 export function placeOf(path: string, isLink = false): string {
   return isLink || isLinkToApp(path) ? join(followLinks(dirname(path)), basename(path)) : followLinks(path);
 }
@@ -114,7 +115,7 @@ export function digestOf(content: string | Uint8Array): string {
   return Bun.hash(content).toString(36);
 }
 
-/** What is at a place now, as a short text. Nothing if there is neither a file nor a link. */
+/** Returns a short text that identifies a file's content or a link's target, or undefined if neither exists. */
 export function stateOf(place: string): string | undefined {
   const target = linkTarget(place);
   if (target !== undefined) return `link ${target}`;
@@ -122,17 +123,17 @@ export function stateOf(place: string): string | undefined {
   return content === undefined ? undefined : digestOf(Buffer.from(content, "latin1"));
 }
 
-/** It holds what we last wrote. */
+/** True if the file still contains what we last wrote. */
 export function isStillOurs({ path, ours }: Change): boolean {
   return ours.includes(stateOf(path) ?? "");
 }
 
-/** What a root changed is its own to write and to undo, for as long as that root exists. */
+/** Only the root that made a change may write or undo it, for as long as that root exists. */
 export function isOfAnotherRoot(entry: { root?: string }, root: string): boolean {
   return entry.root !== undefined && followLinks(entry.root) !== followLinks(root) && !!statIfThere(entry.root);
 }
 
-/** From `~`, so that it holds after the home has moved. */
+/** Writes the home folder as `~`, so that the path stays valid if the home folder moves. */
 export function portablePath(path: string): string {
   const real = followLinks(home());
   return path.startsWith(`${real}/`) ? `~${path.slice(real.length)}` : shortenHome(path);
@@ -154,14 +155,14 @@ function withPaths(change: Change, spell: (path: string) => string): Change {
   };
 }
 
-/** An entry that cannot be read counts as none. Its file is then taken for the user's, and is backed up. */
+/** An entry that cannot be read is ignored. Its file is then treated as the user's, and is backed up. */
 function readEntry(id: string): Change | undefined {
   const { version = 0, ...stored } = readJsonIfThere<Change & { version?: number }>(entryFile(id)) ?? {};
   if (version > VERSION)
-    fail("TODO", "A newer hypricer wrote this file.", "Upgrade hypricer.", { file: entryFile(id) });
+    fail("newer-format", "A newer version of hypricer wrote this file.", "Upgrade hypricer.", { file: entryFile(id) });
   if (version < VERSION) return undefined;
   const change = withPaths({ ...(stored as Change), id }, expandHome);
-  // The user may have moved it since, and left a symlink as Stow does, or moved the folder that a symlink leads to.
+  // The user may have moved the file and left a symlink, as Stow does, or moved the folder that a symlink leads to.
   const path = placeOf(change.path, change.isLink);
   if (change.via === change.path || lstatSync(path, { throwIfNoEntry: false })) return { ...change, path };
   const moved = { ...change, path: placeOf(change.via, change.isLink) };
@@ -176,7 +177,7 @@ export function readChanges(): Change[] {
   return entryIds().flatMap((id) => readEntry(id) ?? []);
 }
 
-/** Quicker than `readChanges`, since it follows no symlinks. */
+/** Faster than `readChanges`, because it follows no symlinks. */
 export function madeFolders(): string[] {
   return entryIds()
     .flatMap((id) => readJsonIfThere<Change>(entryFile(id))?.madeFolder ?? [])
@@ -186,11 +187,11 @@ export function madeFolders(): string[] {
 export function findChange(place: string): Change | undefined {
   const usual = readEntry(idOf(place));
   if (usual?.path === place) return usual;
-  // A file that has been moved here has its entry under another name.
+  // If the file was moved here, its entry has another name.
   return lstatSync(place, { throwIfNoEntry: false }) && readChanges().find(({ path }) => path === place);
 }
 
-/** With `durable`, it is on the disk when this returns. */
+/** With `durable`, the entry is on the disk when this returns. */
 export function saveChange(change: Change, durable = false): void {
   const { id, ...stored } = withPaths(change, portablePath);
   makeRecordFolder("changes");

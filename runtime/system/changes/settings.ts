@@ -1,5 +1,5 @@
-// The part of the record that holds the desktop's settings as the user had them. `setup` makes it, and without it no
-// setting is touched.
+// The part of the record that holds the user's own desktop settings. `setup` creates it, and without it no setting is
+// changed.
 
 import { join } from "node:path";
 import { followLinks, readIfThere, readJsonIfThere, writeWhole } from "../../base/files.ts";
@@ -7,22 +7,22 @@ import { expandHome, runtimeFolder } from "../../base/paths.ts";
 import { withLock } from "../lock.ts";
 import { isOfAnotherRoot, makeRecordFolder, portablePath, recordFolder } from "./record.ts";
 
-/** The apps that go by such settings. */
+/** The apps that are themed through gsettings. */
 export type SettingsApp = "desktop" | "gtk3";
 
-/** Values are as gsettings prints them. */
+/** Values are in the form that gsettings prints. */
 export interface SettingsRecord {
   version: 1;
-  /** The root whose daemon sets them. */
+  /** The root whose daemon changes the settings. */
   root?: string;
   was: Record<string, string>;
-  /** The last two that we set: the record goes to disk before a setting does. */
+  /** The last two values that we set for each key, because the record is saved before the setting changes. */
   ours: Record<string, string[]>;
-  /** The settings have been seen to hold. */
+  /** We have confirmed that gsettings saves the values. */
   heeded?: boolean;
 }
 
-/** An undo first renames the record, which stops the daemon and needs no room on the disk. */
+/** An undo first renames the record, which stops the daemon's changes and needs no free disk space. */
 export function settingsFile(app: SettingsApp, undoing = false): string {
   return join(recordFolder(), `${app}${undoing ? ".undoing" : ""}.json`);
 }
@@ -33,7 +33,7 @@ export function readSettingsRecord(app: SettingsApp, undoing = false): SettingsR
   return record && { ...record, version: 1, root, was: { ...record.was }, ours: { ...record.ours } };
 }
 
-/** Nothing unless `setup` has handed the settings to this root. */
+/** Returns undefined unless `setup` has given this root control of the settings. */
 export function settingsOfRoot(app: SettingsApp, root: string): SettingsRecord | undefined {
   const record = readSettingsRecord(app);
   return record && !isOfAnotherRoot(record, root) ? record : undefined;
@@ -46,7 +46,7 @@ export function saveSettingsRecord(app: SettingsApp, root: string, record: Setti
   writeWhole(settingsFile(app), text, { mode: 0o600 });
 }
 
-/** Held from reading the settings until they are set, so that a daemon cannot set one after an undo has restored it. */
+/** Held from reading the settings until they are set, so a daemon cannot set one that an undo has restored. */
 export function withSettingsLock<T>(app: SettingsApp, work: () => Promise<T>): Promise<T> {
   return withLock(join(runtimeFolder(), `${app}-settings.lock`), work);
 }

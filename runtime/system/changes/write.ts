@@ -20,19 +20,19 @@ import {
   withRecordLock,
 } from "./record.ts";
 
-/** `setup` and the daemon's work for one app, or one output. */
-export type Writer = { root: string; app: string } | { root: string; output: string };
+/** Who writes the file: `setup` or the daemon for an app, or an output. */
+type Writer = { root: string; app: string } | { root: string; output: string };
 
 export interface Written {
   changed: boolean;
-  /** Of text that we had not written. */
+  /** The backup of the previous text, if we had not written that text. */
   backup?: string;
 }
 
-/** What becomes of text that we did not write: we add to it, we replace it, or it can only be an older one of ours. */
+/** What happens to text that we did not write. With `generated`, it can only be our own older text. */
 type Treatment = "edit" | "replace" | "generated";
 
-/** The highest folder above `place` that is ours, or will be. */
+/** Returns the highest parent folder of `place` that we have created, or will create. */
 function folderToMake(place: string): string | undefined {
   const made = madeFolders().find((folder) => place.startsWith(`${folder}/`));
   let missing: string | undefined;
@@ -44,7 +44,7 @@ export function newChange(root: string, via: string, place: string): Change {
   return { id: idOf(place), path: place, via, root, backups: [], ours: [] };
 }
 
-/** Saves the entry for a change to the state `next`, and backs up what is there if that is not ours. */
+/** Saves the entry for a change to the fingerprint `next`, and backs up the current file unless we wrote it. */
 function prepare(writer: Writer, via: string, place: string, next: string, how: Treatment): string | undefined {
   const [now, isLink] = [stateOf(place), next.startsWith("link ")];
   const old = findChange(place) ?? { ...newChange(writer.root, via, place), created: false };
@@ -52,7 +52,7 @@ function prepare(writer: Writer, via: string, place: string, next: string, how: 
   const needsBackup = !isOurs && how !== "generated" && lstatSync(place, { throwIfNoEntry: false })?.isFile();
   const backup = needsBackup ? backupNameFor(old.id, place) : undefined;
   const earlier = old.backups.filter(({ file }) => file !== backup && statIfThere(file));
-  // The user's text may be in the file only under an edit of ours, and is about to be only in its last backup.
+  // The file may be the user's text plus our edit. After this write, that text exists only in the last backup.
   if (isOurs && how === "replace") for (const last of earlier.slice(-1)) last.replaced = true;
   const change: Change = {
     ...old,
@@ -68,7 +68,7 @@ function prepare(writer: Writer, via: string, place: string, next: string, how: 
   saveChange(change, backup !== undefined);
   if (backup) {
     writeBackup(place, backup);
-    // However often another program writes the file, the text that we first edited or replaced stays.
+    // However often another program writes the file, the texts that we first edited and first replaced are kept.
     const originals = [change.backups[0], change.backups.find(({ replaced }) => replaced)];
     pruneBackups(change.id, [backup, ...originals.flatMap((each) => each?.file ?? [])]);
   }
@@ -79,7 +79,7 @@ function write(writer: Writer, path: string, content: string | Buffer, how: Trea
   const [place, next] = [placeOf(path), digestOf(content)];
   if (stateOf(place) === next) return { changed: false };
   const isOurLink = linkTarget(place) !== undefined;
-  if (isOurLink && how === "edit") throw new Error("it is a link to a file of hypricer's");
+  if (isOurLink && how === "edit") throw new Error("it is a link to a file that hypricer generates");
   if (!isOurLink) refuseReadOnly(path);
   clearDraft(place);
   const backup = prepare(writer, path, place, next, how);
@@ -88,12 +88,12 @@ function write(writer: Writer, path: string, content: string | Buffer, how: Trea
   return { changed: true, backup };
 }
 
-/** Makes or edits a config for an app. The caller has kept the user's text in `content`. */
+/** Creates or edits an app's config. The caller must keep the user's text in `content`. */
 export function editFile(root: string, app: string, path: string, content: Buffer): Written {
   return withRecordLock(() => write({ root, app }, path, content, "edit"));
 }
 
-/** A file in a folder of our own, such as our GTK theme. It is left alone if an output or another root writes it. */
+/** Writes a file in one of our own folders, such as our GTK theme, unless an output or another root writes it. */
 export function writeGenerated(root: string, app: string, path: string, content: string): Written {
   return withRecordLock(() =>
     isWrittenByOthers(root, path) ? { changed: false } : write({ root, app }, path, content, "generated"),
@@ -105,19 +105,21 @@ export function isWrittenByOthers(root: string, path: string): boolean {
   return change !== undefined && (change.output !== undefined || isOfAnotherRoot(change, root));
 }
 
-/** An output takes a file over from `setup`, but not from another root. `mode` is for a file that is new. */
+/** An output may take over a file from `setup`, but not from another root. `mode` applies only to a new file. */
 export function replaceFile(root: string, output: string, path: string, content: string, mode?: number): Written {
   return withRecordLock(() => {
     const change = findChange(placeOf(path));
     if (change?.output && isOfAnotherRoot(change, root) && isStillOurs(change)) {
       const other = shortenHome(change.root);
-      throw new Error(`the root ${other} writes it, until you run \`hypricer setup --undo --root ${other}\``);
+      throw new Error(
+        `the root ${other} writes this file. To release it, run \`hypricer setup --undo --root ${other}\``,
+      );
     }
     return write({ root, output }, path, content, "replace", mode);
   });
 }
 
-/** What is at `path` stays until the link takes its place. */
+/** Replaces whatever is at `path` with a symlink, in one step. */
 export function makeLink(root: string, app: string, path: string, target: string): Written {
   return withRecordLock(() => {
     const place = placeOf(path, true);
@@ -130,7 +132,7 @@ export function makeLink(root: string, app: string, path: string, target: string
   });
 }
 
-/** Records a config that includes our file already, so that an undo finds it even after a symlink has changed. */
+/** Records a config that already includes our file, so that an undo finds it even after a symlink has changed. */
 export function noteConfig(root: string, app: string, path: string): void {
   withRecordLock(() => {
     const place = placeOf(path);

@@ -1,13 +1,10 @@
-// The pictures that are on the screen, from whichever tool runs.
+// Asks the running wallpaper tool which pictures are on the screen.
 
 import { runCommand } from "../commands.ts";
 import { backgroundsOf, oldestFirst } from "./swaybg.ts";
 import { runningTools } from "./tools.ts";
 
-/** By monitor, in the tool's order. `""` is all the others. */
-export type Showing = Map<string, string>;
-
-/** From 0.11 a line of swww's starts with its namespace. */
+/** From swww 0.11, each line starts with a namespace. */
 const SWWW_LINE = /([^\s:]*): \d+x\d+, .*?currently displaying: image: (.+)/g;
 const QUERIES = {
   awww: ["awww query", SWWW_LINE],
@@ -15,7 +12,8 @@ const QUERIES = {
   hyprpaper: ["hyprctl hyprpaper listactive", /^([^/\n]*?)(?: =|:) (\/.+)/gm],
 } as const;
 
-export async function showing(): Promise<Showing> {
+/** Returns the pictures by monitor, in the tool's order. The key `""` means all other monitors. */
+export async function showing(): Promise<Map<string, string>> {
   const running = runningTools();
   for (const { tool } of running) {
     if (tool === "swaybg") continue;
@@ -24,7 +22,7 @@ export async function showing(): Promise<Showing> {
     const found = result.failure === undefined ? [...result.output.matchAll(line)] : [];
     if (found.length > 0) return new Map(found.map(([, monitor = "", path = ""]) => [monitor, path]));
   }
-  const shown: Showing = new Map();
+  const shown = new Map<string, string>();
   for (const pid of oldestFirst(running.flatMap(({ tool, pid }) => (tool === "swaybg" ? pid : [])))) {
     const backgrounds = backgroundsOf(pid);
     if (backgrounds.has("*")) shown.clear();

@@ -1,4 +1,4 @@
-// swaybg takes no requests: what it shows is its command line.
+// Reads and writes swaybg's command line, which is the only way to know or change what it shows.
 
 import { resolve } from "node:path";
 import { followLinks } from "../../base/files.ts";
@@ -10,12 +10,12 @@ export interface Background {
   color?: string;
 }
 
-/** By output, with `*` for all the others. */
+/** By output, with `*` for all other outputs. */
 export type Backgrounds = Map<string, Background>;
 
 const OPTIONS = ["color", "image", "mode", "output"] as const;
 
-/** As getopt reads them: `-i x`, `-ix`, `--image x`, `--image=x`, and `--im x`. */
+/** Accepts every form that getopt does: `-i x`, `-ix`, `--image x`, `--image=x`, and `--im x`. */
 export function parseSwaybg(args: readonly string[], folder: string): Backgrounds {
   const backgrounds: Backgrounds = new Map();
   const queue = [...args];
@@ -48,7 +48,7 @@ export function backgroundsOf(pid: number): Backgrounds {
   return parseSwaybg(commandLine(pid).slice(1), followLinks(`/proc/${pid}/cwd`));
 }
 
-/** The newest lies on top. */
+/** The newest swaybg is drawn on top of the others. */
 export function oldestFirst(pids: readonly number[]): number[] {
   return pids.toSorted((a, b) => startTicks(a) - startTicks(b) || a - b);
 }

@@ -2,7 +2,7 @@
 
 import { environmentOf, ownProcesses, processIdentity } from "../processes.ts";
 
-/** Where several run, the first is taken. */
+/** If several are running, the first in this list is used. */
 export const WALLPAPER_TOOLS = ["awww", "swww", "hyprpaper", "swaybg"] as const;
 export type WallpaperTool = (typeof WALLPAPER_TOOLS)[number];
 
@@ -13,10 +13,10 @@ const PROCESSES: Record<WallpaperTool, string> = {
   swaybg: "swaybg",
 };
 
-/** The namespaces of their layers. */
+/** Matches the namespaces of these tools' layers. */
 export const WALLPAPER_LAYER = /paper|www/;
 
-/** Those of this desktop, and not of another login's. */
+/** Returns the tools that run in this desktop session, and not those of another login. */
 export function runningTools(): Array<{ tool: WallpaperTool; pid: number }> {
   const ours = process.env.WAYLAND_DISPLAY;
   const running = ownProcesses(Object.values(PROCESSES)).filter(({ pid }) => {

@@ -1,4 +1,4 @@
-// Tells the desktop whether it is dark or light, its accent, and its icons and cursor.
+// Sets the desktop's dark or light mode, accent colour, icon theme and cursor.
 
 import { join } from "node:path";
 import { listIfThere } from "../../../base/files.ts";
@@ -29,7 +29,7 @@ function nearestAccent(color: string): string {
   return c < 0.04 ? "slate" : ACCENTS.reduce((best, each) => (distance(each) < distance(best) ? each : best))[0];
 }
 
-/** Where no icon theme can be seen at all, they are somewhere that we do not know. */
+/** If no icon theme is found at all, the themes are in a folder that we do not know, and none counts as missing. */
 function lacksIcons(name: string): boolean {
   const folders = [join(home(), ".icons"), ...dataFolders().map((folder) => join(folder, "icons"))];
   const names = folders.flatMap(listIfThere);
@@ -38,28 +38,24 @@ function lacksIcons(name: string): boolean {
 
 let cursorSet = false;
 
-export async function tellDesktop({
-  root,
-  palette,
-  desktop = {},
-  followsDesktop,
-}: Telling): Promise<string | undefined> {
+export async function tellDesktop(context: Telling): Promise<string | undefined> {
+  const { root, palette, desktop = {}, followsDesktop } = context;
   const mode = palette.mode as Mode;
-  const named = (given: typeof desktop.icon_theme): string | undefined =>
-    given && halfFor(given, mode) ? settingText(halfFor(given, mode)) : undefined;
-  const icons = halfFor(desktop.icon_theme ?? "", mode);
+  const [icons, cursor] = [halfFor(desktop.icon_theme ?? "", mode), halfFor(desktop.cursor_theme ?? "", mode)];
   const absent = icons !== "" && lacksIcons(icons);
-  const wish = defined({
-    // It would hear its own word, and the user's would be lost.
+  const values = defined({
+    // The palette would read our own value back, and the user's choice would be lost.
     "color-scheme": followsDesktop ? undefined : `'prefer-${mode}'`,
     "accent-color": `'${nearestAccent(palette.accent ?? "")}'`,
-    "icon-theme": absent ? undefined : named(desktop.icon_theme),
-    "cursor-theme": named(desktop.cursor_theme),
+    "icon-theme": icons && !absent ? settingText(icons) : undefined,
+    "cursor-theme": cursor ? settingText(cursor) : undefined,
     "cursor-size": desktop.cursor_size?.toString(),
   });
-  const failure = await changeSettings(root, "desktop", () => wish);
-  // A new Hyprland starts with the cursor of its environment, whatever the setting is.
-  if (!cursorSet && (wish["cursor-theme"] ?? wish["cursor-size"])) await setCursor();
+  const failure = await changeSettings(root, "desktop", () => values);
+  // A new Hyprland takes its cursor from its environment, and ignores the setting.
+  if (!cursorSet && (values["cursor-theme"] ?? values["cursor-size"])) await setCursor();
   cursorSet = true;
-  return failure ?? (absent ? `the icon theme ${icons} is not installed, so yours stays` : undefined);
+  return (
+    failure ?? (absent ? `the icon theme ${icons} is not installed, so your icon theme was not changed` : undefined)
+  );
 }

@@ -1,7 +1,7 @@
 import { readSettingsRecord } from "../../../system/changes/settings.ts";
 import type { Mode } from "../../../theme/palette/roles.ts";
 
-/** Whether GTK apps were light or dark before they followed the palette. Nothing where that cannot be told. */
+/** Returns whether GTK apps were light or dark before `setup`, or undefined if that is not known. */
 export function formerMode(): Mode | undefined {
   const [desktop, gtk3] = [readSettingsRecord("desktop"), readSettingsRecord("gtk3")];
   const theme = (gtk3 ?? desktop)?.was["gtk-theme"] ?? "";

@@ -1,4 +1,4 @@
-// A running GTK app reads its theme again only when the theme's name changes. So ours has two names, which take turns.
+// A running GTK app reloads its theme only when the theme's name changes, so our theme alternates between two names.
 
 import { join } from "node:path";
 import { statIfThere } from "../../../base/files.ts";
@@ -19,7 +19,7 @@ export function themeFiles(): string[] {
   );
 }
 
-/** It goes by named colours, so a user who has it keeps its shapes. */
+/** adw-gtk3 uses named colours, so a user who has that theme can keep it as the base of ours. */
 function adwGtk3(dark: boolean): string | undefined {
   const folders = [join(home(), ".themes"), ...dataFolders().map((folder) => join(folder, "themes"))];
   return folders
@@ -32,7 +32,7 @@ export async function tellGtk({ root, palette, textOf }: Telling): Promise<strin
   if (!record) return undefined;
   const dark = palette.mode === "dark";
   const names = textOf("gtk3");
-  // A name in each selector puts it above all of the stock theme's.
+  // An id in each selector makes it more specific than all of the stock theme's selectors.
   const rules = textOf("gtk3/theme").replace(/(?<=^[^\s/@].*)(?:,| \{)$/gm, ":not(#hypricer)$&");
   const theirs = record.was["gtk-theme"]?.startsWith("'adw-gtk3") ? adwGtk3(dark) : undefined;
   const sheet = (base: string, ...rest: string[]): string =>
@@ -47,7 +47,7 @@ export async function tellGtk({ root, palette, textOf }: Telling): Promise<strin
   );
   const write = (file: string): boolean =>
     writeGenerated(root, "gtk3", file, file.includes("/gtk-3.0/") ? gtk3 : gtk4).changed;
-  // Asked again under the lock, because an undo may have deleted the files just now.
+  // Checked again under the lock, because an undo may have just deleted the files.
   const changed = withRecordLock(() => settingsOfRoot("gtk3", root) && themeFiles().filter(write).length > 0);
   return changeSettings(root, "gtk3", (now) => {
     const at = NAMES.findIndex((name) => settingText(name) === now["gtk-theme"]);

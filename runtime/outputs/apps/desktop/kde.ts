@@ -1,4 +1,4 @@
-// KDE's apps take their colours from kdeglobals, into which Plasma merges a scheme. So do we, while ours is the chosen one.
+// KDE apps read their colours from kdeglobals. Like Plasma, we merge the scheme into that file while it is selected.
 
 import { readBytesIfThere } from "../../../base/files.ts";
 import { appPath } from "../../../base/paths.ts";

@@ -1,4 +1,4 @@
-// Changes the desktop's settings, and keeps what the user had.
+// Changes the desktop's settings through gsettings, and records the values that the user had.
 
 import { statIfThere } from "../../../base/files.ts";
 import {
@@ -17,24 +17,24 @@ export const KEYS: Readonly<Record<SettingsApp, readonly string[]>> = {
   gtk3: ["gtk-theme"],
 };
 
-export const NOT_HELD = "gsettings does not keep what it is given, as happens without dconf";
+export const NOT_HELD = "gsettings does not save changes, which usually means that dconf is not installed";
 
-/** The user's values, of the settings that still hold one of ours. */
+/** Returns the user's earlier values for the settings that still have one of our values. */
 export function toRestore({ was, ours }: SettingsRecord, now: Values): Values {
   return Object.fromEntries(Object.entries(was).filter(([key]) => ours[key]?.includes(now[key] ?? "")));
 }
 
-/** A setting that `wish` leaves out goes back to the user's. Returns what went wrong, if anything did. */
+/** A setting that `choose` omits gets the user's value back. Returns what went wrong, if anything did. */
 export function changeSettings(
   root: string,
   app: SettingsApp,
-  wish: (now: Values) => Values,
+  choose: (now: Values) => Values,
 ): Promise<string | undefined> {
   return withSettingsLock(app, async () => {
     const record = settingsOfRoot(app, root);
     if (!record) return undefined;
     const now = await readSettings(KEYS[app]);
-    const wanted = Object.entries(wish(now)).filter(([key]) => key in now);
+    const wanted = Object.entries(choose(now)).filter(([key]) => key in now);
     const changes = Object.entries({ ...toRestore(record, now), ...Object.fromEntries(wanted) }).filter(
       ([key, value]) => now[key] !== value,
     );
@@ -49,18 +49,18 @@ export function changeSettings(
     save({ ours: { ...record.ours, ...ours } });
     const heeded = await applySettings(Object.fromEntries(changes));
     if (heeded) save({ ours: Object.fromEntries(wanted.map(([key, value]) => [key, [value]])), heeded });
-    // With no bus there is no desktop to tell.
+    // Without a session bus there is no desktop, so that is not a failure.
     return heeded || !statIfThere(socketOf("session")) ? undefined : NOT_HELD;
   });
 }
 
 export async function applySettings(values: Values, sparing = false): Promise<boolean> {
-  const held = await writeSettings(values, sparing);
+  const saved = await writeSettings(values, sparing);
   if (values["cursor-theme"] || values["cursor-size"]) await setCursor();
-  return held;
+  return saved;
 }
 
-/** Hyprland draws the cursor itself, and does not follow the setting. */
+/** Hyprland draws the cursor itself, and does not follow gsettings. */
 export async function setCursor(): Promise<void> {
   const [hyprland, now] = await Promise.all([findHyprland(), readSettings(["cursor-theme", "cursor-size"])]);
   const theme = textOfSetting(now["cursor-theme"] ?? "");

@@ -1,4 +1,4 @@
-// Edits to a config's includes. Each is read back, and gives nothing unless it did that and no more.
+// Edits a config's includes. Each edit is parsed again, and returns undefined unless it made exactly that change.
 
 import { asBytes, cutOut, splice } from "../../../languages/byte-text.ts";
 import type { Mention } from "./survey.ts";
@@ -16,7 +16,7 @@ function othersThan(syntax: Syntax, content: string, { span }: Statement): strin
   return syntax.find(content).flatMap((each) => (each.span[0] === span[0] ? [] : each.path));
 }
 
-/** How the app reads the statement that `path` is spelled in. Nothing if it cannot be spelled. */
+/** Returns how the app would read an include of `path`, or undefined if the syntax cannot express that path. */
 function readBack(syntax: Syntax, path: string): Statement | undefined {
   const [statement, more] = syntax.find(syntax.add("", asBytes(syntax.spell(path))));
   return more || statement?.ignored ? undefined : statement;
@@ -29,8 +29,8 @@ export function canName(syntax: Syntax, path: string): boolean {
 export function withInclude(syntax: Syntax, content: string, path: string): string | undefined {
   const added = readBack(syntax, path)?.path ?? path;
   const after = syntax.add(content, asBytes(syntax.spell(path)));
-  const heeded = syntax.find(after).some((each) => each.path === added && !each.ignored);
-  return heeded ? checked(syntax, content, after, [...pathsIn(syntax, content), added]) : undefined;
+  const isEffective = syntax.find(after).some((each) => each.path === added && !each.ignored);
+  return isEffective ? checked(syntax, content, after, [...pathsIn(syntax, content), added]) : undefined;
 }
 
 export function withoutInclude(syntax: Syntax, content: string, statement: Statement): string | undefined {

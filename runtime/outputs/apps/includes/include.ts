@@ -1,34 +1,34 @@
-// How an app's config includes a file of ours.
+// Describes how an app's config includes one of our files.
 
 import { basename, dirname, join } from "node:path";
 import { appPath } from "../../../base/paths.ts";
 import type { Syntax } from "./syntax/syntax.ts";
 import { type SyntaxName, syntaxOf } from "./syntax/syntaxes.ts";
 
-/** How an app comes to read our file. Paths are as `appPath` takes them. */
+/** The `include` table of an app in apps.toml. Paths are in the form that `appPath` takes. */
 export interface Include {
   config: string;
-  /** Files that the app may read in place of `config`. Each that exists gets the line too. */
+  /** Files that the app may read instead of `config`. Each one that exists gets the include too. */
   others?: string[];
-  /** Without it the config only has to exist. */
+  /** Without a syntax, the config only has to exist. */
   syntax?: SyntaxName;
-  /** The command-line flags with which the app is told to read another config. */
+  /** The command-line flags that make the app read another config. */
   flags?: string[];
-  /** The environment variable with which it is told to read its config from another folder. */
+  /** The environment variable that makes the app read its config from another folder. */
   folderVariable?: string;
-  /** For hyprlang: `start`, where the config uses our variables. */
+  /** For hyprlang only. Use `start` if the config uses our variables. */
   at?: "start" | "end";
   /** A symlink to our file, for an app that looks only in its own folders. */
   link?: string;
-  /** Where the user has no config, one is made. If that hides the system's, it starts as a copy or an import of it. */
+  /** If a new config would hide the system's config, it starts as a copy or an import of that. */
   system?: "copy" | "import";
-  /** Configs in a language that it used to read, and what the user is to do about one. */
+  /** Configs in a format that only older versions of the app read, and what the user should do about them. */
   formerly?: { files: string[]; fix: string };
-  /** With no system config, one that is made starts from this file. */
+  /** If there is no system config, a new config starts from this file. */
   starter?: string;
-  /** The include names this copy of our file, which a fitting provides. */
+  /** The include names this copy of our file, which a setup step provides. */
   copy?: string;
-  /** Its configs are another program's, and none is made. */
+  /** The configs belong to another program, such as the shell, so none is created. */
   shared?: boolean;
 }
 
@@ -36,16 +36,16 @@ export interface Include {
 export interface IncludeTarget {
   /** Our file. */
   file: string;
-  /** Matches the path of that file in any root, and of a link to it. */
+  /** Matches the path of that file in any root, and the path of a link to it. */
   named: RegExp;
   syntax?: Syntax;
-  /** The one to make if there is none comes first. */
+  /** The first one is created if none exists. */
   configs: string[];
   /** A symlink to `file` that the app needs. */
   link?: string;
-  /** A copy of `file` that the include names in its place. */
+  /** A copy of `file` that the include names instead. */
   copy?: string;
-  /** A symlink to name in place of a path that the app's config cannot hold. */
+  /** A symlink to include instead, if the app's syntax cannot express the real path. */
   detour: string;
 }
 

@@ -1,4 +1,4 @@
-// Which of an app's running processes read a file of ours.
+// Finds out whether a running process of an app reads one of our files.
 
 import { basename, dirname, join, resolve } from "node:path";
 import { followLinks, statIfThere } from "../../../base/files.ts";
@@ -19,14 +19,14 @@ function flagValues(words: readonly string[], flags: readonly string[]): string[
   );
 }
 
-/** The configs that a process was told to read in place of its usual one. */
+/** Returns the configs that a process was told to read instead of its usual one. */
 function chosenConfigs(pid: number, { config, flags = [], folderVariable = "" }: Include): string[] {
   const environment = environmentOf(pid) ?? {};
-  // foot leaves the folder that it was started in.
+  // foot changes its working folder after it starts.
   const folders = [environment.PWD ?? [], followLinks(`/proc/${pid}/cwd`)].flat();
   return [...flagValues(commandLine(pid), flags), environment[folderVariable] || []].flat().flatMap((given) => {
     const path = folders.map((folder) => resolve(folder, given)).find(statIfThere);
-    // What does not even look like a path is a word of the command that a terminal runs.
+    // A value that does not look like a path belongs to the command that a terminal runs.
     if (path === undefined) return /^\S*[./]\S*$/.test(given) ? given : [];
     return statIfThere(path)?.isDirectory() ? join(path, basename(config)) : path;
   });
@@ -42,8 +42,8 @@ function leadsToOurs(target: IncludeTarget, config: string): boolean {
 }
 
 /**
- * Without a `pid`, it is about the app's usual configs. With `undone`, the include has just been taken out of those, and
- * it is about whether the app did read it.
+ * Without a `pid`, this checks the app's usual configs. `undone` means that the include has just been removed from
+ * those, and asks whether the app read the file until then.
  */
 export function readsFile(include: Include, file: string, pid: number | undefined, undone = false): boolean {
   const target = includeTarget(file, include);

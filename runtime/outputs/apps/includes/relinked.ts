@@ -1,4 +1,4 @@
-// Adds our include to the file that a config's symlink has been pointed at.
+// Adds our include to the new target of a config that is a symlink.
 
 import { whyNotWritten } from "../../../base/files.ts";
 import { shortenHome } from "../../../base/paths.ts";
@@ -14,11 +14,11 @@ export interface LinkedConfig {
   app: string;
   config: string;
   include: Include;
-  /** The app's own, in live/. */
+  /** The app's file in live/apps/. */
   file: string;
 }
 
-/** True if it edited the file. A line that the user has commented out stays so. */
+/** Returns true if it edited the file. An include that the user has commented out stays commented out. */
 export function includeInNewTarget(root: string, { app, config, include, file }: LinkedConfig): boolean | Problem {
   const [target, draft] = [includeTarget(file, include), new Draft()];
   const [{ syntax, link, copy, detour }, content] = [target, draft.read(config)];
@@ -36,8 +36,8 @@ export function includeInNewTarget(root: string, { app, config, include, file }:
     return editFile(root, app, config, Buffer.from(after, "latin1")).changed;
   } catch (thrown) {
     if (isIncluded) return false;
-    const message = `${app}'s config now leads to ${shortenHome(placeOf(config))}, and the theme cannot be included there: ${whyNotWritten(thrown)}.`;
-    const problem = warning("TODO", message, "`hypricer setup` shows the line to add.", { file: config });
-    return errorCode(thrown) ? { ...problem, code: WRITE_FAILED } : problem;
+    const message = `${app}'s config now links to ${shortenHome(placeOf(config))}, and the theme cannot be included there: ${whyNotWritten(thrown)}.`;
+    const code = errorCode(thrown) ? WRITE_FAILED : "include-not-added";
+    return warning(code, message, "`hypricer setup` shows the line to add.", { file: config });
   }
 }

@@ -1,4 +1,4 @@
-// What is: the includes of our file that a config has, followed as its app would follow them.
+// Finds the includes of our file in a config, and follows the config's other includes as its app would.
 
 import { followLinks, readBytesIfThere, statIfThere } from "../../../base/files.ts";
 import { MAX_DEPTH, MAX_FILE } from "../../../base/limits.ts";
@@ -7,7 +7,7 @@ import { escapeGlob, matchPattern } from "../../../languages/hyprlang/sources.ts
 import type { IncludeTarget } from "./include.ts";
 import type { Statement, Whereabouts } from "./syntax/syntax.ts";
 
-/** The user's files as they will be once the steps that are planned so far have been taken. */
+/** The user's files as they will be after the edits that are planned so far. */
 export class Draft {
   private readonly contents = new Map<string, string | undefined>();
 
@@ -25,16 +25,16 @@ export class Draft {
 export interface Mention extends Statement {
   at: Whereabouts;
   line: number;
-  /** Nothing where only the app can work it out, which is then taken on trust. */
+  /** Undefined if only the app can work out the path. The include is then assumed to be right. */
   leadsTo?: string;
-  /** It leads to this root's file. */
+  /** True if the include leads to this root's file. */
   right: boolean;
 }
 
 export interface Survey {
-  /** Of this root's file or any other root's, in the order that they are read. */
+  /** The includes of this root's file or of any other root's, in the order in which the app reads them. */
   mentions: Mention[];
-  /** The config and all that it includes, but for our files. */
+  /** The config and every file that it includes, except our own files. */
   files: Whereabouts[];
 }
 
@@ -55,7 +55,7 @@ export function survey(target: IncludeTarget, main: string, draft: Draft): Surve
       for (const path of paths) if (!named.test(path)) visit(path, depth + 1);
     };
     const statements = syntax.find(content);
-    // First, for they may define the variables that its own statements use.
+    // These come first, because they may define variables that this file's statements use.
     follow(syntax.loads?.(at) ?? []);
     follow([syntax.additionsTo?.(at) ?? []].flat());
     for (const statement of statements) {
@@ -63,17 +63,10 @@ export function survey(target: IncludeTarget, main: string, draft: Draft): Surve
       const byName = named.test(leadsTo ?? statement.path);
       const matches = leadsTo ? [leadsTo, ...matchPattern(escapeGlob(leadsTo).replaceAll("[*]", "*"))] : [];
       const right = leadsTo ? matches.some((path) => ours.includes(followLinks(path))) : byName;
-      const line = (): number => lineAt(content, statement.span[0]);
-      // One that gets there by a link or a pattern of the user's own is theirs.
+      // An include that reaches our file through the user's own link or pattern is never edited.
+      const value = byName ? statement.value : undefined;
       if (byName || right)
-        found.mentions.push({
-          ...statement,
-          value: byName ? statement.value : undefined,
-          at,
-          line: line(),
-          leadsTo,
-          right,
-        });
+        found.mentions.push({ ...statement, value, at, line: lineAt(content, statement.span[0]), leadsTo, right });
       else if (!syntax.loads && !statement.ignored) follow(matches);
     }
   }
@@ -81,7 +74,7 @@ export function survey(target: IncludeTarget, main: string, draft: Draft): Surve
   return found;
 }
 
-/** The first line that names our file, whether in a comment or in a form that was not understood. */
+/** Returns the number of the first line that names our file, either inside or outside a comment. */
 export function lineNaming({ named, syntax }: IncludeTarget, content: string, commented: boolean): number | undefined {
   const anywhere = new RegExp(named.source.replace(/\$$/, ""));
   const inComment = (text: string): boolean => {

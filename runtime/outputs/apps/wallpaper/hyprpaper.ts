@@ -1,4 +1,4 @@
-// hyprpaper, through hyprctl. A request replaces a monitor's whole setting, so its fit is read from the user's config.
+// Sets the wallpaper with hyprpaper. A request also replaces the fit mode, so that is read from the user's config.
 
 import { join, resolve } from "node:path";
 import { followLinks, statIfThere } from "../../../base/files.ts";
@@ -8,12 +8,12 @@ import { runCommand } from "../../../system/commands.ts";
 import { commandLine } from "../../../system/processes.ts";
 import { byMonitor, isMonitor, type Shown, type Task } from "./task.ts";
 
-/** Before 0.8 an image had to be loaded first, which `reload` does. hyprctl exits 0 whatever the answer. */
-const COMMAND = `said=$(hyprctl hyprpaper wallpaper "$REQUEST")
-case $said in *preload*) said=$(hyprctl hyprpaper reload "$REQUEST") ;; esac
-case $said in "" | ok) ;; *) echo "$said" >&2; exit 1 ;; esac`;
+/** Before 0.8 an image must be loaded first, which `reload` does. hyprctl exits with 0 even after an error. */
+const COMMAND = `reply=$(hyprctl hyprpaper wallpaper "$REQUEST")
+case $reply in *preload*) reply=$(hyprctl hyprpaper reload "$REQUEST") ;; esac
+case $reply in "" | ok) ;; *) echo "$reply" >&2; exit 1 ;; esac`;
 
-/** What goes before and after the path: `contain:` until 0.7, and `,contain` since. */
+/** The text before and after the path: `contain:` up to hyprpaper 0.7, and `,contain` from 0.8. */
 type Fit = [before: string, after: string];
 
 function configOf(pid: number | undefined): string {
@@ -23,7 +23,7 @@ function configOf(pid: number | undefined): string {
   return file && statIfThere(file) ? file : join(configHome(), "hypr/hyprpaper.conf");
 }
 
-/** By the config's name for a monitor, with `""` for all the others. */
+/** The keys are the config's names for monitors, with `""` for all other monitors. */
 export function fitsIn(file: string): Map<string, Fit> {
   const fits = new Map<string, Fit>();
   if (!statIfThere(file)?.isFile()) return fits;
@@ -45,25 +45,21 @@ export function fitsIn(file: string): Map<string, Fit> {
 }
 
 export async function showByHyprpaper(task: Task): Promise<Shown> {
-  // hyprctl takes a request that holds "/--batch" anywhere for a list of commands, and runs them.
+  // hyprctl treats a request that contains "/--batch" as a list of commands, and runs them.
   const refusedFile = [...task.files.values()].find((file) => /,|\/--batch/.test(file));
-  if (refusedFile)
-    return {
-      failure: `cannot be given a path with ${refusedFile.includes(",") ? "a comma" : "/--batch"} in it`,
-      refusedFile,
-    };
+  if (refusedFile) return { failure: "cannot be given a path that contains a comma or /--batch", refusedFile };
   const fits = fitsIn(configOf(task.pids[0]));
   const general = task.files.get("");
   let failure: string | undefined;
-  // No monitor's name means those that its config does not name, so each is named too.
+  // An empty name covers only the monitors that the config does not name, so each monitor gets a request too.
   for (const [name, file] of [...(general ? [["", general] as const] : []), ...byMonitor(task)]) {
     const monitor = task.monitors.find((each) => each.name === name) ?? { name, description: "" };
     const key = [...fits.keys()].find((each) => each !== "" && isMonitor(each, monitor));
     const [before, after] = fits.get(key ?? "") ?? ["", ""];
-    // An entry by description goes on beating one by name, and a request can only replace a whole description.
+    // An entry by description overrides one by name, and a request can only replace a complete description.
     const target = key === `desc:${monitor.description}` && !key.includes(",") ? key : name;
     if (key?.startsWith("desc:") && target !== key)
-      failure = `keeps the picture that its config gives ${key}; name that monitor ${name} there`;
+      failure = `keeps the picture that its config sets for ${key}. Use the name ${name} for that monitor there`;
     const result = await runCommand(COMMAND, 15_000, { env: { REQUEST: `${target},${before}${file}${after}` } });
     if (result.failure) return { failure: result.failure };
   }

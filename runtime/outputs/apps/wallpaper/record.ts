@@ -1,4 +1,4 @@
-// What hypricer has put on the screen, and what the user had there before. It outlives a daemon, as the pictures do.
+// Stores the wallpapers that hypricer has set, and those that the user had before, for later daemons too.
 
 import { rmSync } from "node:fs";
 import { readJsonIfThere, statIfThere, writeIfChanged } from "../../../base/files.ts";
@@ -6,10 +6,10 @@ import { stateFile } from "../../../base/paths.ts";
 import type { Background } from "../../../system/wallpaper/swaybg.ts";
 
 export interface WallpaperRecord {
-  /** By monitor, with `""` for all the others. */
+  /** By monitor, with `""` for all other monitors. */
   ours: Record<string, { file: string; stamp: string }>;
   theirs: Record<string, string>;
-  /** What the user's own swaybg was told, by output. */
+  /** The arguments of the user's own swaybg, by output. */
   theirSwaybg?: Record<string, Background>;
 }
 

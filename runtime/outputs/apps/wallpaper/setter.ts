@@ -1,4 +1,4 @@
-// Keeps the chosen wallpaper on the screen: when it changes, at a login, and when a monitor comes or goes.
+// Keeps the chosen wallpaper on the screen: when it changes, at login, and when a monitor is added or removed.
 
 import { type Problem, reason, warning } from "../../../base/problem.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
@@ -6,13 +6,13 @@ import { runningTools, WALLPAPER_LAYER, type WallpaperTool } from "../../../syst
 import type { Picture } from "../../../theme/wallpaper/engine.ts";
 import { ThrottledJob } from "../throttled-job.ts";
 import { hasRecord } from "./record.ts";
-import type { Outcome } from "./show.ts";
+import { type Outcome, show } from "./show.ts";
 import { isMonitor } from "./task.ts";
 
 const SPACING_MS = 100;
-/** At login a tool may start after us, and one that has no wallpaper yet opens no layer to tell us so. */
-const WAITS_MS = [500, 1000, 2000, 4000, 8000, 16_000];
-/** For this long, a tool that starts is the user's autostart, and no change of mind. */
+/** At login a tool may start after us, and we get no event for that if it has no wallpaper yet. */
+const RETRY_DELAYS_MS = [500, 1000, 2000, 4000, 8000, 16_000];
+/** A tool that starts this soon after Hyprland comes from the user's autostart, so we set our wallpaper again. */
 const LOGIN_MS = 20_000;
 const RECHECK_MS = 500;
 
@@ -27,9 +27,9 @@ export class WallpaperSetter {
   private pictures: readonly Picture[] = [];
   private tool?: WallpaperTool;
   private outcome: Outcome = {};
-  /** The tools' processes, as of the last time. */
+  /** The wallpaper tools' processes at the last attempt. */
   private pids: number[] = [];
-  private waits = [...WAITS_MS];
+  private retryDelays = [...RETRY_DELAYS_MS];
   private retry?: Timer;
   private recheck?: Timer;
   private working = false;
@@ -43,30 +43,29 @@ export class WallpaperSetter {
     hyprland.listen({
       event: (name, layer) => {
         if (this.pictures.length === 0) return;
-        if (/^monitor(?:added|removed)$/.test(name) || (name === "openlayer" && this.wantsAnotherTry(layer)))
+        if (/^monitor(?:added|removed)$/.test(name) || (name === "openlayer" && this.shouldRetryFor(layer)))
           this.job.request();
       },
       connection: (running) => {
-        this.waits = [...WAITS_MS];
+        this.retryDelays = [...RETRY_DELAYS_MS];
         if (running && this.pictures.length > 0) this.job.request();
       },
     });
   }
 
-  /** Not a picture that the tool cannot read, which is the look's to report. */
+  /** Does not cover a picture that the tool cannot read, because the wallpaper engine reports that. */
   get problem(): Problem | undefined {
     const { tool, failure, refusedFile } = this.outcome;
-    return failure && !refusedFile
-      ? warning("TODO", `The wallpaper is not set: ${tool ? `${tool} ` : ""}${failure}.`)
-      : undefined;
+    if (!failure || refusedFile) return undefined;
+    return warning("wallpaper-not-set", `The wallpaper is not set: ${tool ? `${tool} ` : ""}${failure}.`);
   }
 
-  /** A tool runs, and has failed. */
+  /** True if a tool is available, and has failed. */
   get failed(): boolean {
     return this.outcome.tool !== undefined && this.problem !== undefined;
   }
 
-  /** What is on the screen may not be ours yet. */
+  /** True while our wallpaper may not be on the screen yet. */
   get settling(): boolean {
     if (this.pictures.length === 0) return false;
     if (this.working || this.job.due) return true;
@@ -78,7 +77,7 @@ export class WallpaperSetter {
     return true;
   }
 
-  /** A setting's monitor by its name, or nothing if it is known not to be plugged in. */
+  /** Returns the name of the monitor that a setting refers to, or undefined if it is known to be unplugged. */
   connected(given: string): string | undefined {
     const { monitors = [] } = this.outcome;
     return monitors.length === 0 ? given : monitors.find((each) => isMonitor(given, each))?.name;
@@ -87,11 +86,11 @@ export class WallpaperSetter {
   update(pictures: readonly Picture[], tool: WallpaperTool | undefined): void {
     if (pictures === this.pictures && tool === this.tool) return;
     const idle = pictures.length === 0 && this.pictures.length === 0;
-    [this.pictures, this.tool, this.waits] = [pictures, tool, [...WAITS_MS]];
+    [this.pictures, this.tool, this.retryDelays] = [pictures, tool, [...RETRY_DELAYS_MS]];
     if (!idle) this.job.request();
   }
 
-  /** Whatever is on the screen by now, which may also be an earlier daemon's picture. */
+  /** Sets the wallpaper even if our choice has not changed. With no choice, it removes an earlier daemon's picture. */
   again(): void {
     if (this.pictures.length > 0 || hasRecord(this.root)) this.job.request();
   }
@@ -102,14 +101,14 @@ export class WallpaperSetter {
 
   async finished(): Promise<void> {
     await this.settled();
-    await this.outcome.retiring;
+    await this.outcome.oldStopped;
   }
 
-  private wantsAnotherTry(layer: string): boolean {
+  private shouldRetryFor(layer: string): boolean {
     return WALLPAPER_LAYER.test(layer) && ((this.problem !== undefined && !this.failed) || this.isCovered());
   }
 
-  /** At a login, a tool has started since we put ours up. */
+  /** True at login if a tool has started since we set our wallpaper, and so may cover it. */
   private isCovered(): boolean {
     if (Date.now() - (this.hyprland.current?.startedAt ?? 0) > LOGIN_MS) return false;
     return runningTools().some(({ pid }) => !this.pids.includes(pid));
@@ -120,10 +119,9 @@ export class WallpaperSetter {
     clearTimeout(this.retry);
     this.working = true;
     const pids = runningTools().map(({ pid }) => pid);
-    const { show } = await import("./show.ts");
     this.outcome = await show(root, hyprland, pictures, tool).catch((thrown) => ({ failure: reason(thrown) }));
     this.pids = [...pids, ...(this.outcome.started ? [this.outcome.started] : [])];
-    const wait = this.problem && pictures.length > 0 ? this.waits.shift() : undefined;
+    const wait = this.problem && pictures.length > 0 ? this.retryDelays.shift() : undefined;
     if (wait) this.retry = setTimeout(() => this.job.request(), wait);
     // A reading that began earlier may show the previous picture, so the attempt lasts until there is a new one.
     await this.listener.onResult(this.outcome).catch(() => {});

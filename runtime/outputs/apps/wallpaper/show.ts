@@ -1,4 +1,4 @@
-// Puts pictures up through whichever tool runs. With none, it starts swaybg.
+// Sets the wallpaper with the tool that is running. If none is running, it starts swaybg.
 
 import { statIfThere } from "../../../base/files.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
@@ -14,7 +14,7 @@ import { isMonitor, type Monitor, type Shown, type Task } from "./task.ts";
 const NO_COMPOSITOR = /Unable to connect/;
 
 export interface Outcome extends Shown {
-  /** Nothing if there is none to ask. */
+  /** Undefined if no tool is available. */
   tool?: WallpaperTool;
   monitors?: Monitor[];
 }
@@ -27,16 +27,16 @@ async function monitorsOf(hyprland: HyprlandIpc): Promise<Monitor[]> {
   }));
 }
 
-function awaited(tools: readonly WallpaperTool[]): string {
+function missingToolMessage(tools: readonly WallpaperTool[]): string {
   const others = tools.filter((each) => each !== "swaybg").join(", ");
-  const waits = [
-    others && `for ${others.replace(/, (?=\w+$)/, " or ")} to run`,
-    tools.includes("swaybg") && "for swaybg to be installed",
+  const fixes = [
+    others && `start ${others.replace(/, (?=\w+$)/, " or ")}`,
+    tools.includes("swaybg") && "install swaybg",
   ];
-  return `it waits ${waits.filter(Boolean).join(", or ")}`;
+  return `hypricer is waiting for you to ${fixes.filter(Boolean).join(", or to ")}`;
 }
 
-/** With no pictures, the user's own come back. */
+/** If `pictures` is empty, the user's own wallpapers are restored. */
 export async function show(
   root: string,
   hyprland: HyprlandIpc,
@@ -49,11 +49,11 @@ export async function show(
   const canStart = Bun.which("swaybg", { PATH: process.env.PATH }) !== null;
   const tool = tools.find((each) => (each === "swaybg" ? canStart : pidsOf(each).length > 0));
   const monitors = await monitorsOf(hyprland);
-  if (!tool) return { monitors, failure: pictures.length > 0 ? awaited(tools) : undefined };
+  if (!tool) return { monitors, failure: pictures.length > 0 ? missingToolMessage(tools) : undefined };
 
   const record = readRecord(root);
   const nameOf = (given: string): string => monitors.find((each) => isMonitor(given, each))?.name ?? given;
-  // One that is named by its description, and is not plugged in, has no name to give a tool.
+  // A monitor that is given by its description has no name while it is unplugged.
   const named = pictures
     .map((each) => ({ ...each, monitor: nameOf(each.monitor) }))
     .filter(({ monitor }) => !monitor.startsWith("desc:"));
@@ -61,7 +61,7 @@ export async function show(
     files: new Map(named.map(({ monitor, file }) => [monitor, file])),
     monitors,
     pids: pidsOf(tool),
-    compositorTurn: () => hyprland.request("j/version").catch(() => ""),
+    pingCompositor: () => hyprland.request("j/version").catch(() => ""),
   };
   const earlier = Object.values(record.ours);
   const rewritten = named.some(({ file, stamp }) => earlier.some((old) => old.file === file && old.stamp !== stamp));
@@ -69,17 +69,17 @@ export async function show(
     ? showBySwaybg(root, task, record, rewritten)
     : showByRequest(tool, task, record));
   if (shown.failure && !hyprland.current && NO_COMPOSITOR.test(shown.failure))
-    return { failure: "it waits for Hyprland to run" };
+    return { failure: "hypricer is waiting for Hyprland to start" };
   const refusedFile = named.find(({ file }) => file === shown.refusedFile)?.file;
   if (shown.failure) return { ...shown, refusedFile, tool, monitors };
-  // At a login we may have started one before this tool was up.
-  const retiring = shown.retiring ?? retire(pidsOf("swaybg").filter((pid) => tool !== "swaybg" && isOurs(pid)));
+  // At login we may have started a swaybg before this tool was running.
+  const oldStopped = shown.oldStopped ?? retire(pidsOf("swaybg").filter((pid) => tool !== "swaybg" && isOurs(pid)));
   record.ours = Object.fromEntries(named.map(({ monitor, file, stamp }) => [monitor, { file, stamp }]));
   writeRecord(root, record);
-  return { ...shown, tool, monitors, retiring };
+  return { ...shown, tool, monitors, oldStopped };
 }
 
-/** A monitor that no longer has a picture of ours gets the user's back. */
+/** A monitor that no longer has a picture of ours gets the user's picture back. */
 async function showByRequest(tool: "awww" | "swww" | "hyprpaper", task: Task, record: WallpaperRecord): Promise<Shown> {
   const known = [...Object.values(record.ours).map(({ file }) => file), ...task.files.values()];
   for (const [monitor, file] of await showing()) if (!known.includes(file)) record.theirs[monitor] = file;

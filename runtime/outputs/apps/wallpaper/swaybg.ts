@@ -1,4 +1,4 @@
-// swaybg shows a new picture only as a new process. The old one ends once the new one has drawn, so nothing flashes.
+// Sets the wallpaper by starting a new swaybg. The old one is stopped once the new one has drawn, so nothing flashes.
 
 import { closeSync, openSync } from "node:fs";
 import { dirname } from "node:path";
@@ -10,24 +10,24 @@ import { type Backgrounds, backgroundsOf, oldestFirst, swaybgArguments } from ".
 import type { WallpaperRecord } from "./record.ts";
 import type { Shown, Task } from "./task.ts";
 
-const LOOK_MS = 40;
-/** It has drawn once it has slept through this many of Hyprland's turns. */
-const QUIET_LOOKS = 4;
+const POLL_MS = 40;
+/** swaybg has drawn once it has been idle for this many polls in a row, each a round trip to Hyprland. */
+const IDLE_POLLS = 4;
 const LONGEST_START_MS = 30_000;
 /** Hyprland fades a new layer in. */
 const FADE_MS = 1000;
-/** Its log also has lines that are no complaint. */
-const COMPLAINT = /(?:Failed|Unable) to .*|Missing a required.*/;
+/** Finds the errors in swaybg's log, which has other lines too. */
+const ERROR_LINE = /(?:Failed|Unable) to .*|Missing a required.*/;
 const UNREADABLE = /Failed to load image: (.*)/;
-/** In the environment of one that shows a picture of ours. */
-const OURS = "HYPRICER_WALLPAPER";
+/** This environment variable marks a swaybg that shows a picture of ours. */
+const MARKER_VARIABLE = "HYPRICER_WALLPAPER";
 
-/** Ours over the user's, each output with the mode and the colour that it had. */
+/** Replaces the user's pictures with ours. Each output keeps its mode and its colour. */
 export function mergedBackgrounds(
   theirs: Backgrounds,
   { files, monitors }: Pick<Task, "files" | "monitors">,
 ): Backgrounds {
-  // swaybg also knows an output by its description, and then ignores an entry by its name.
+  // swaybg also accepts an output's description, and then ignores an entry with that output's name.
   const nameOf = (output: string): string => monitors.find(({ description }) => description === output)?.name ?? output;
   const old: Backgrounds = new Map([...theirs].map(([output, background]) => [nameOf(output), background]));
   const outputs = new Set([...old.keys(), ...[...files.keys()].map((monitor) => monitor || "*")]);
@@ -41,15 +41,15 @@ export function mergedBackgrounds(
 }
 
 export function isOurs(pid: number): boolean {
-  return environmentOf(pid)?.[OURS] !== undefined;
+  return environmentOf(pid)?.[MARKER_VARIABLE] !== undefined;
 }
 
-/** A unit of its own would only start it again, on top of ours. */
+/** systemd would start such a swaybg again, on top of ours. */
 function isService(pid: number): boolean {
   return /swaybg[^/]*\.service$/m.test(readIfThere(`/proc/${pid}/cgroup`) ?? "");
 }
 
-/** They end after `delay`, which does not hold the next picture up. */
+/** Stops the processes after `delay`. The next picture does not have to wait for that. */
 export async function retire(pids: readonly number[], delay = FADE_MS): Promise<void> {
   const known = pids.filter((pid) => !isService(pid)).map((pid) => ({ pid, identity: processIdentity(pid) ?? "" }));
   if (known.length === 0) return;
@@ -57,7 +57,7 @@ export async function retire(pids: readonly number[], delay = FADE_MS): Promise<
   await Promise.all(known.map(endProcess));
 }
 
-/** It notes in `record` what the user had. `rewritten`: a path holds another picture now. */
+/** Saves the user's own arguments in `record`. `rewritten` means that a file now contains another picture. */
 export async function showBySwaybg(
   root: string,
   task: Task,
@@ -68,9 +68,9 @@ export async function showBySwaybg(
   const theirs = pids.filter((pid) => !isOurs(pid)).flatMap((pid) => [...backgroundsOf(pid)]);
   if (theirs.length > 0) record.theirSwaybg = Object.fromEntries(theirs);
   const merged = [...mergedBackgrounds(new Map(Object.entries(record.theirSwaybg ?? {})), task)];
-  // A picture of the user's may be gone by now.
+  // The user's picture may have been deleted since.
   const args = swaybgArguments(new Map(merged.filter(([, { image }]) => !image || statIfThere(image))));
-  if (args.length === 0) return { retiring: retire(pids, 0) };
+  if (args.length === 0) return { oldStopped: retire(pids, 0) };
   const top = pids.at(-1);
   const isUp = top !== undefined && Bun.deepEquals(swaybgArguments(backgroundsOf(top)), args);
   const shown: Shown =
@@ -80,15 +80,15 @@ export async function showBySwaybg(
           failure: `cannot be started: ${reason(thrown)}`,
         }));
   if (shown.failure) return shown;
-  return { ...shown, retiring: retire(shown.started ? pids : pids.slice(0, -1)) };
+  return { ...shown, oldStopped: retire(shown.started ? pids : pids.slice(0, -1)) };
 }
 
-/** It outlives the daemon, so it has no pipe to us. */
+/** swaybg keeps running after the daemon exits, so it logs to a file and not to a pipe. */
 async function start(args: string[], log: string, task: Task): Promise<Shown> {
   makePrivateFolder(dirname(log));
   const stderr = openSync(log, "w");
   const program = Bun.which("swaybg", { PATH: process.env.PATH }) ?? "swaybg";
-  const env = { ...process.env, BUN_BE_BUN: undefined, [OURS]: task.files.size > 0 ? "1" : undefined };
+  const env = { ...process.env, BUN_BE_BUN: undefined, [MARKER_VARIABLE]: task.files.size > 0 ? "1" : undefined };
   let child: Bun.Subprocess;
   try {
     child = Bun.spawn([program, ...args], { cwd: "/", env, detached: true, stdio: ["ignore", "ignore", stderr] });
@@ -98,16 +98,16 @@ async function start(args: string[], log: string, task: Task): Promise<Shown> {
   child.unref();
   const began = performance.now();
   let [quiet, last]: [number, number | undefined] = [0, undefined];
-  while (quiet < QUIET_LOOKS && performance.now() - began < LONGEST_START_MS) {
-    await Promise.all([task.compositorTurn(), Bun.sleep(LOOK_MS)]);
+  while (quiet < IDLE_POLLS && performance.now() - began < LONGEST_START_MS) {
+    await Promise.all([task.pingCompositor(), Bun.sleep(POLL_MS)]);
     const activity = activityOf(child.pid);
-    const said = readIfThere(log) ?? "";
-    const complaint = COMPLAINT.exec(said)?.[0];
-    if (complaint || child.exitCode !== null || child.signalCode !== null) {
+    const logged = readIfThere(log) ?? "";
+    const errorLine = ERROR_LINE.exec(logged)?.[0];
+    if (errorLine || child.exitCode !== null || child.signalCode !== null) {
       child.kill();
       return {
-        failure: complaint ? `says: ${clip(complaint.replace(/\.$/, ""))}` : "ended at once",
-        refusedFile: UNREADABLE.exec(said)?.[1],
+        failure: errorLine ? `reported: ${clip(errorLine.replace(/\.$/, ""))}` : "exited immediately",
+        refusedFile: UNREADABLE.exec(logged)?.[1],
       };
     }
     quiet = activity?.asleep && activity.ticks === last ? quiet + 1 : 0;

@@ -1,10 +1,10 @@
-// swww, and awww as it is called now.
+// Sets the wallpaper with swww, or with awww, which is its new name.
 
 import { runCommand } from "../../../system/commands.ts";
 import { byMonitor, type Shown, type Task } from "./task.ts";
 
-/** Its other complaints are of its daemon, or of a monitor. */
-const OF_THE_PICTURE = /decod|format/i;
+/** Matches swww's errors about the picture. Its other errors are about its daemon or a monitor. */
+const PICTURE_ERROR = /decod|format/i;
 
 export async function showBySwww(program: "swww" | "awww", task: Task): Promise<Shown> {
   const { files, monitors } = task;
@@ -14,7 +14,7 @@ export async function showBySwww(program: "swww" | "awww", task: Task): Promise<
   for (const [OUTPUT, IMAGE] of calls) {
     const command = `${program} img "$IMAGE"${OUTPUT && ' --outputs "$OUTPUT"'}`;
     const { failure } = await runCommand(command, 15_000, { env: { IMAGE, OUTPUT } });
-    if (failure) return { failure, refusedFile: OF_THE_PICTURE.test(failure) ? IMAGE : undefined };
+    if (failure) return { failure, refusedFile: PICTURE_ERROR.test(failure) ? IMAGE : undefined };
   }
   return {};
 }

@@ -1,4 +1,4 @@
-// What a wallpaper tool is asked to do.
+// The request that each wallpaper tool gets, and its result.
 
 export interface Monitor {
   name: string;
@@ -6,27 +6,27 @@ export interface Monitor {
 }
 
 export interface Task {
-  /** By monitor's name, with `""` for all the others. */
+  /** By monitor name, with `""` for all other monitors. */
   files: ReadonlyMap<string, string>;
-  /** Empty if Hyprland does not say. */
+  /** Empty if Hyprland does not answer. */
   monitors: readonly Monitor[];
-  /** Those of the tool. */
+  /** The processes of the tool. */
   pids: readonly number[];
-  /** Resolves once Hyprland has had a turn. */
-  compositorTurn(): Promise<unknown>;
+  /** Resolves once Hyprland has answered a request, and so has had time to draw. */
+  pingCompositor(): Promise<unknown>;
 }
 
 export interface Shown {
   failure?: string;
-  /** The failure is that the tool cannot read this file. */
+  /** Set if the tool failed because it cannot read this file. */
   refusedFile?: string;
-  /** The process that was started for it. */
+  /** The id of the process that was started. */
   started?: number;
-  /** The ending of those that it replaces. */
-  retiring?: Promise<unknown>;
+  /** Resolves when the replaced processes have exited. */
+  oldStopped?: Promise<unknown>;
 }
 
-/** Each monitor that is plugged in, with its picture. */
+/** Returns each connected monitor with its picture. */
 export function byMonitor({ files, monitors }: Task): Array<[monitor: string, file: string]> {
   const names = monitors.length > 0 ? monitors.map(({ name }) => name) : [...files.keys()].filter(Boolean);
   return names.flatMap((name) => {
@@ -35,7 +35,7 @@ export function byMonitor({ files, monitors }: Task): Array<[monitor: string, fi
   });
 }
 
-/** As Hyprland and hyprpaper match one: by name, or by the start of its description. */
+/** Matches as Hyprland and hyprpaper do: by name, or by the start of the description. */
 export function isMonitor(given: string, { name, description }: Monitor): boolean {
   return given === name || (given.startsWith("desc:") && description.startsWith(given.slice(5).trim()));
 }

@@ -1,5 +1,5 @@
-// Stands before the session, and leads Hyprland to a new document in steps. Each step has the new document's text,
-// so the files are written once.
+// Fades Hyprland to a new document by submitting steps to the session. Each step has the new document's text, so the
+// files are written only once.
 
 import type { Dialect } from "../../../languages/hyprland/options.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
@@ -7,7 +7,7 @@ import type { Document } from "../../render/document.ts";
 import type { Session } from "../session.ts";
 import { optionsAt, retarget, type Tracks, unfinished } from "./tracks.ts";
 
-/** After Hyprland has answered the step before. */
+/** The pause after Hyprland has answered the previous step. */
 const STEP_MS = 20;
 
 export class Fader {
@@ -19,7 +19,7 @@ export class Fader {
     private readonly session: Session,
     private readonly hyprland: HyprlandIpc,
   ) {
-    // Either way Hyprland has read the files, and is there already.
+    // After either event, Hyprland has read the files and already has the final values.
     hyprland.listen({ connection: () => this.finish(), event: (name) => name === "configreloaded" && this.finish() });
   }
 
@@ -30,11 +30,11 @@ export class Fader {
       const course = { dialect, before: user.before, now: performance.now(), duration, maySet: document.maySet };
       this.tracks = retarget(this.tracks, old.options, document.meaning.options, course);
     }
-    // Otherwise the next step takes it along.
+    // If a fade is running, its next step uses the new document.
     if (!this.stepping) void this.run();
   }
 
-  /** Goes straight to the end. */
+  /** Skips the rest of the fade. */
   finish(): void {
     if (this.tracks.size === 0) return;
     this.tracks = new Map();
@@ -50,7 +50,7 @@ export class Fader {
     this.stepping = false;
   }
 
-  /** False once it is there. */
+  /** Returns false once the fade has ended. */
   private step(): boolean {
     const { target } = this;
     if (this.tracks.size > 0) this.tracks = unfinished(this.tracks, performance.now());

@@ -1,4 +1,4 @@
-// Where each option is on its way to a new value. Pure.
+// Computes the value of each option during a fade. It does no I/O.
 
 import type { Dialect } from "../../../languages/hyprland/options.ts";
 import type { OptionType } from "../../../languages/hyprland/releases.ts";
@@ -20,26 +20,26 @@ interface Track {
 export type Tracks = ReadonlyMap<string, Track>;
 type Options = Meaning["options"];
 
-export interface Course {
+interface FadeSettings {
   dialect: Dialect;
-  /** The user's own values, for what the theme does not set. */
+  /** The user's own values, for the options that the theme does not set. */
   before: ReadonlyMap<string, string>;
   now: number;
-  /** Without it, only what is on its way already goes on smoothly. */
+  /** Without a duration, only the options that are already fading continue smoothly. */
   duration?: number;
-  /** See `Document`. */
+  /** As in `Document`. */
   maySet?(option: string): boolean;
 }
 
-/** Not the groupbar: its text would be lost in its ground halfway between light and dark, and each step redraws it. */
-const MOVES = [
+/** The groupbar does not fade: its text would be unreadable halfway, and each step would redraw it. */
+const FADING_OPTIONS = [
   /^general:(?:border_size|gaps_\w+|float_gaps|col\.\w+)$/,
   /^decoration:(?:rounding\w*|\w+_opacity|dim_\w+|(?:shadow|glow):(?:range|scale|color\w*))$/,
   /^group:col\./,
   /^misc:background_color$/,
 ];
-/** It shows through windows, whose text turns at once. */
-const GROUND = "misc:background_color";
+/** It shows through windows, whose text changes at once, so it does not fade between light and dark. */
+const BACKGROUND = "misc:background_color";
 
 const hexOf = ({ r, g, b, a }: Color): string => `#${Buffer.from([r, g, b, a]).toString("hex")}`;
 
@@ -47,7 +47,7 @@ function mixed(from: Color, to: Color, share: number): Color {
   return parseColor(mix(hexOf(from), hexOf(to), share)) ?? to;
 }
 
-/** The same gradient, in more stops. */
+/** Returns the same gradient with `count` stops. */
 function stretched(colors: Color[], count: number): Color[] {
   if (colors.length === count) return colors;
   return Array.from({ length: count }, (_, stop) => {
@@ -64,7 +64,7 @@ function quantityAt({ type, from, to, start, end }: Track, now: number): Quantit
   const numbers = from.numbers.map((number, at) => {
     const distance = (to.numbers[at] ?? number) - number;
     if (type !== "gradient") return number + distance * share;
-    // The short way round.
+    // An angle turns in the shorter direction.
     return (((number + (distance - 360 * Math.round(distance / 360)) * share) % 360) + 360) % 360;
   });
   return {
@@ -73,9 +73,9 @@ function quantityAt({ type, from, to, start, end }: Track, now: number): Quantit
   };
 }
 
-/** The tracks once the theme gives `fresh` in place of `old`. One that is under way turns round from where it is. */
-export function retarget(tracks: Tracks, old: Options, fresh: Options, course: Course): Tracks {
-  const { dialect, before, now, duration, maySet } = course;
+/** Returns the tracks after the options change from `old` to `fresh`. A fade continues from its current value. */
+export function retarget(tracks: Tracks, old: Options, fresh: Options, settings: FadeSettings): Tracks {
+  const { dialect, before, now, duration, maySet } = settings;
   const next = new Map(unfinished(tracks, now));
   for (const name of new Set([...old.keys(), ...fresh.keys()])) {
     const option = dialect.options.get(name);
@@ -86,26 +86,26 @@ export function retarget(tracks: Tracks, old: Options, fresh: Options, course: C
     const running = next.get(name);
     next.delete(name);
     const end = duration === undefined ? running?.end : now + duration;
-    if (end === undefined || end <= now || maySet?.(name) || !moves(name, old, fresh)) continue;
+    if (end === undefined || end <= now || maySet?.(name) || !canFade(name, old, fresh)) continue;
     const [from, to] = [running ? quantityAt(running, now) : read(old), read(fresh)];
     if (!from || !to) continue;
     const light = ({ colors }: Quantity): boolean => colors.some((color) => isLight(hexOf(color)));
-    if (name !== GROUND || light(from) === light(to)) next.set(name, { type, from, to, start: now, end });
+    if (name !== BACKGROUND || light(from) === light(to)) next.set(name, { type, from, to, start: now, end });
   }
   return next;
 }
 
-function moves(name: string, old: Options, fresh: Options): boolean {
-  // Unset, it follows the active colour, and only a reload unsets it again.
+function canFade(name: string, old: Options, fresh: Options): boolean {
+  // While it is unset it follows the active colour, and only a reload can unset it again.
   if (name.endsWith("color_inactive") && !(old.has(name) && fresh.has(name))) return false;
-  return MOVES.some((pattern) => pattern.test(name));
+  return FADING_OPTIONS.some((pattern) => pattern.test(name));
 }
 
 export function unfinished(tracks: Tracks, now: number): Tracks {
   return new Map([...tracks].filter(([, { end }]) => end > now));
 }
 
-/** `options`, with those that are on their way as they are at `now`. */
+/** Returns `options`, with each fading option at its value for the time `now`. */
 export function optionsAt(tracks: Tracks, options: Options, now: number): Options {
   const shown = new Map(options);
   for (const [name, track] of tracks) {

@@ -1,27 +1,22 @@
-// What `keyword` can set of a hyprlang config's structure. It cannot take a rule away, nor put one in its place.
+// Finds the parts of a hyprlang config that `keyword` can set. It cannot remove or replace a rule.
 
 import { splitArguments } from "../../../languages/hyprlang/values.ts";
-import type { Setting, Style } from "./style.ts";
+import { emptyStyle, type Setting, type Style } from "./style.ts";
 
-/** A batch and `keyword` pass these on as they are. */
+/** Matches the values that a batch and `keyword` pass on unchanged. */
 const PLAIN = /^(?:[\w .,:%()/-]|\[[\w .:-]*\])+$/;
 const WORKSPACE_LOOK = /^(gapsin|gapsout|bordersize|border|shadow|rounding|decorate|animation):/;
 
 /** `structure` has a line `name=value` for each keyword. */
 export function hyprlangStyle(structure: string): Style {
-  const style: Style = {
-    rest: "",
-    settings: new Map(),
-    rules: { window_rule: [], layer_rule: [] },
-    maySet: () => false,
-  };
+  const style = emptyStyle();
   const set = (kind: Setting["kind"], id: string, field: string, code: string): unknown =>
     style.settings.set(`${kind} ${id} ${field}`, { kind, id, code: code && `keyword ${code}` });
   let rule = "";
   for (const line of structure.split("\n")) {
     const [name = "", value = ""] = line.split(/=(.*)/);
     const [id = "", ...fields] = splitArguments(value);
-    // Before 0.54, `keyword` does not renew a layer rule.
+    // Layer rules are left out, because `keyword` does not refresh them before 0.54.
     const field = /^windowrule:(.*)/.exec(name)?.[1];
     if (field === "name") rule = value;
     const ofNamedRule = field !== undefined && field !== "name" && /^[\w-]+$/.test(rule);

@@ -1,14 +1,14 @@
-// The curves, animations and rules that a Lua config declares for certain: with literals, at the top level.
+// Finds the curves, animations and rules that a Lua config always declares: with literals, at the top level.
 
 import { luaName } from "../../../languages/hyprland/releases.ts";
 import { CLOSES, type LiteralOption, OPENS, scanLua, startsStatement } from "../../../languages/lua/literals.ts";
 import { printInline } from "../../../languages/lua/syntax.ts";
 import type { Token } from "../../../languages/lua/tokens.ts";
 import { maySet, wordsIn } from "../../render/lua-meaning.ts";
-import { RULE_KINDS, type Style } from "./style.ts";
+import { emptyStyle, RULE_KINDS, type Style } from "./style.ts";
 
 const KINDS = ["curve", "animation", "workspace_rule", ...RULE_KINDS] as const;
-/** The others move workspaces, or start programs. */
+/** The other fields of a workspace rule move workspaces or start programs. */
 const WORKSPACE_LOOK =
   /^(?:gaps_in|gaps_out|float_gaps|border_size|no_border|no_shadow|no_rounding|decorate|animation)$/;
 const RUNS_OTHER_FILES = ["require", "dofile", "load", "loadfile"];
@@ -16,13 +16,13 @@ const RUNS_OTHER_FILES = ["require", "dofile", "load", "loadfile"];
 interface Declaration {
   kind: (typeof KINDS)[number];
   code: string;
-  /** Its table's. A curve's name is the field `name`. */
+  /** The fields of its table. A curve's name is the field `name`. */
   fields: LiteralOption[];
 }
 
 const joined = (tokens: readonly Token[]): string => tokens.map(({ text }) => text).join(" ");
 
-/** With where it ends, if one starts at `start`. */
+/** Returns the declaration that starts at `start` and the index where it ends, or undefined if there is none. */
 function declarationAt(tokens: Token[], start: number): [Declaration, number] | undefined {
   const kind = KINDS.find((each) => each === tokens[start + 2]?.text);
   if (!kind || tokens[start + 1]?.text !== "." || !startsStatement(tokens, start)) return undefined;
@@ -53,14 +53,9 @@ export function luaStyle(code: string): Style {
   }
   const words = wordsIn(others);
   const names = new Set(others.map(({ text }) => text));
-  const style: Style = {
-    rest: joined(others),
-    settings: new Map(),
-    rules: { window_rule: [], layer_rule: [] },
-    maySet: (option) => maySet(words, luaName(option)),
-  };
+  const style: Style = { ...emptyStyle(), rest: joined(others), maySet: (option) => maySet(words, luaName(option)) };
   for (const declaration of declarations) {
-    // Code that we cannot follow may declare more of its kind, and then only a reload gets the order right.
+    // Code that we cannot analyse may declare more of the same kind, and then only a reload gets the order right.
     const uncertain = [declaration.kind, ...RUNS_OTHER_FILES].some((name) => names.has(name));
     if (uncertain) style.rest += `\n${declaration.at} ${declaration.code}`;
     else add(style, declaration);

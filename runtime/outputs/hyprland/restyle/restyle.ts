@@ -1,4 +1,4 @@
-// Changes curves, animations and rules with no reload, wherever Hyprland then ends as a reload would leave it. Pure.
+// Changes curves, animations and rules without a reload, if the result is the same as after one. It does no I/O.
 
 import type { Language } from "../../../base/paths.ts";
 import { LUA_OF, type Meaning } from "../../render/document.ts";
@@ -9,10 +9,10 @@ import { luaStyle } from "./lua-style.ts";
 import { switchRules } from "./rules.ts";
 import { RULE_KINDS, type Setting, type Style, settingKey } from "./style.ts";
 
-/** Not a session file that an earlier hypricer wrote, nor one whose template returns early. */
+/** Fails, and so causes a reload, if the template returned early or an earlier release wrote the session file. */
 const NEEDS_NOTES = 'assert(hypricer.loaded, "the session file has not noted what comes after it")';
 
-/** By a meaning's structure, which the steps of a fade share. */
+/** A cache. Its key is a meaning's structure, which all steps of a fade share. */
 const styles: Record<Language, WeakMap<object, Style>> = { lua: new WeakMap(), hyprlang: new WeakMap() };
 
 function styleOf({ structure }: Meaning, language: Language): Style | undefined {
@@ -23,14 +23,14 @@ function styleOf({ structure }: Meaning, language: Language): Style | undefined 
   );
 }
 
-/** Workspace rules are merged by their selector, and count in the order of those. */
+/** Hyprland merges workspace rules by selector, and applies them in the order of the selectors. */
 function selectorsOf({ settings }: Style): string[] {
   return [...new Set([...settings.values()].flatMap(({ kind, id }) => (kind === "workspace_rule" ? id : [])))];
 }
 
 /**
- * The parts of a request, or nothing where it takes a reload. `options` are those that change with it.
- * Under Lua the request may still fail, and then it takes a reload too.
+ * Returns the parts of a request, or undefined if a reload is needed. `options` are the options that change at the same
+ * time. In Lua the request may still fail, and then a reload is needed too.
  */
 export function restyle(
   from: Meaning,
@@ -41,7 +41,7 @@ export function restyle(
   const [old, fresh] = [styleOf(from, language), styleOf(to, language)];
   if (!old || !fresh || old.rest !== fresh.rest || options.some(fresh.maySet)) return undefined;
   const isUsers = (setting: Setting): boolean => user.after.has(settingKey(setting));
-  // The user's own curve or animation replaces the theme's. Their rule only adds to it.
+  // The user's own curve or animation replaces the theme's, but the user's rule only adds to the theme's.
   const counts = (setting: Setting): boolean => setting.kind.endsWith("_rule") || !isUsers(setting);
   if ([...old.settings].some(([key, setting]) => !fresh.settings.has(key) && counts(setting))) return undefined;
   const changed = [...fresh.settings].flatMap(([key, setting]) =>
@@ -54,12 +54,12 @@ export function restyle(
   if (after.length > before.length && user.after.has("workspace_rule")) return undefined;
 
   const kinds = RULE_KINDS.filter((kind) => !Bun.deepEquals(old.rules[kind], fresh.rules[kind]));
-  // An animation may name a new curve.
+  // Curves come first, because an animation may use a new curve.
   const codes = changed
     .toSorted((a, b) => Number(b.kind === "curve") - Number(a.kind === "curve"))
     .map(({ code }) => code);
   const parts = [...codes.filter(Boolean), ...switchRules(kinds.map((kind) => [kind, fresh.rules[kind]]))];
   if (language === "lua") return parts.length > 0 ? [NEEDS_NOTES, ...parts] : parts;
-  // `keyword workspace` renews only the gaps.
+  // `keyword workspace` refreshes only the gaps.
   return parts.some((part) => /^keyword workspace .*, (?!gaps)/.test(part)) ? [...parts, RENEW_RULES.hyprlang] : parts;
 }

@@ -1,8 +1,8 @@
-// Lua that makes a list of window or layer rules the theme's, as Hyprland runs.
+// Generates Lua that replaces the theme's window or layer rules while Hyprland runs.
 //
-// Hyprland can switch a rule off, but not remove, change or move one. So each rule that the theme has had since the
-// last reload stays, and serves again when it comes back. One is added only where none stands in the right place: after
-// those that precede it in the list and have an effect in common with it. The session file has kept the first ones
+// Hyprland can disable a rule, but cannot remove, change or move one. So every rule that the theme has had since the
+// last reload stays, and is enabled again when it is needed. A rule is added only if no equal rule is in the right
+// place: after the earlier rules of the list that share an effect with it. The session file stores the initial rules
 // (render/headers.ts).
 
 import { SPARE_RULES } from "../../render/headers.ts";

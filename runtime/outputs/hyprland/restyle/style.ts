@@ -1,11 +1,11 @@
-// A config, taken apart into what Hyprland can change as it runs, and the rest.
+// Splits a config into what Hyprland can change while it runs, and the rest.
 
 export const RULE_KINDS = ["window_rule", "layer_rule"] as const;
 export type RuleKind = (typeof RULE_KINDS)[number];
 
-/** What can be set again, and never taken back: a curve, an animation, or one field of a rule. */
+/** Something that can be set again but never removed: a curve, an animation, or one field of a rule. */
 export interface Setting {
-  /** By the name of its function in Lua. */
+  /** The name of its function in Lua. */
   kind: "curve" | "animation" | "workspace_rule" | "window_rule";
   /** The name, the leaf or the selector. */
   id: string;
@@ -14,17 +14,21 @@ export interface Setting {
 }
 
 export interface Style {
-  /** Only a reload changes this. */
+  /** The text that only a reload can change. */
   rest: string;
-  /** By kind, id and field, in the order in which each first stands. */
+  /** By kind, id and field, in the order of first appearance. */
   settings: Map<string, Setting>;
-  /** In Lua, the calls that declare them. */
+  /** The calls that declare the rules. Only used for Lua. */
   rules: Record<RuleKind, string[]>;
   /** True for an option that `rest` may set too. */
   maySet(option: string): boolean;
 }
 
-/** Under this key `UserConfig.after` has what the user's config sets after the theme. Under `kind`, it has any such. */
+export function emptyStyle(): Style {
+  return { rest: "", settings: new Map(), rules: { window_rule: [], layer_rule: [] }, maySet: () => false };
+}
+
+/** The key in `UserConfig.after` for a setting of the user's. The key `kind` means any setting of that kind. */
 export function settingKey({ kind, id }: Pick<Setting, "kind" | "id">): string {
   return `${kind}:${id.replace(/[^A-Za-z\d]+/g, "_")}`;
 }

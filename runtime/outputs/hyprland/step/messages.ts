@@ -1,4 +1,4 @@
-// What the step asks of the world, and what it is told.
+// The requests that the step function makes, and the events that it receives.
 
 import type { Language } from "../../../base/paths.ts";
 import type { Dialect } from "../../../languages/hyprland/options.ts";
@@ -9,52 +9,52 @@ export interface Desktop {
   signature: string;
   language: Language;
   dialect: Dialect;
-  /** It read its config after this. */
+  /** Hyprland read its config after this time. */
   startedAt: number;
 }
 
-/** Hyprland may take long over these, or never answer. One is under way at a time. */
+/** A request that Hyprland may answer late or never. Only one is pending at a time. */
 export type Question =
   /** Answered by `replied`. */
   | { kind: "patch"; document: Document; names: readonly string[]; text: string }
   /** Answered by `replied`. */
   | { kind: "reload" }
-  /** Its errors, and the user's config. Answered by `studied`. */
-  | { kind: "study"; language: Language; dialect: Dialect }
+  /** Reads Hyprland's config errors and the user's config. Answered by `inspected`. */
+  | { kind: "inspect"; language: Language; dialect: Dialect }
   /** A sourced file has been edited, and Hyprland may be about to reload by itself. Answered by `waited`. */
   | { kind: "wait"; document: Document };
 
-/** Those about files are answered before any other event comes. */
+/** Requests about files are answered before any other event arrives. */
 export type Request =
   | Question
   /** Answered by `wrote` or `unwritable`. `watched` is the file that Hyprland reads, which is written last. */
   | { kind: "write"; document: Document; watched?: Language }
-  /** What that file means, in terms that can be compared with `next`. Answered by `read`. */
+  /** Asks what that file means, in a form that can be compared with `next`. Answered by `read`. */
   | { kind: "read"; language: Language; dialect: Dialect; next: Document }
-  /** Answered by `retry`, after a pause that grows. */
+  /** Answered by `retry`, after a pause that gets longer each time. */
   | { kind: "retry-later" };
 
 export type Answer =
   | { kind: "replied"; reply: string }
-  /** `missing`: the file that it reads has been deleted. */
-  | { kind: "studied"; errors: readonly string[]; user: UserConfig; missing: boolean }
+  /** `missing` means that the session file which Hyprland reads has been deleted. */
+  | { kind: "inspected"; errors: readonly string[]; user: UserConfig; missing: boolean }
   | { kind: "waited"; editedAt: number }
   | { kind: "unanswered"; why: string };
 
 export type Event =
   | { kind: "rendered"; document: Document }
-  /** With nothing, Hyprland has gone. */
+  /** Without `desktop`, the connection to Hyprland was lost. */
   | { kind: "connected"; desktop?: Desktop }
-  /** Hyprland says that it has reloaded, whoever asked. */
+  /** Hyprland reports a reload, which we or the user may have requested. */
   | { kind: "reloaded" }
-  /** The files may be gone, and what was rejected may be right by now. */
+  /** The files may have been deleted, and rejected output may be valid by now. */
   | { kind: "refresh" }
   | { kind: "retry" }
-  /** The question has been under way for a while. */
+  /** The pending question has had no answer for a while. */
   | { kind: "overdue" }
   | { kind: "answered"; question: Question; answer: Answer }
-  /** `changed`: a file did. `recreated`: the watched one had been deleted. */
+  /** `changed` means that a file changed. `recreated` means that the watched file had been deleted. */
   | { kind: "wrote"; document: Document; changed: boolean; recreated: boolean }
   | { kind: "unwritable"; why: string }
-  /** Nothing where it cannot be told. */
+  /** `meaning` is undefined if it is not known. */
   | { kind: "read"; meaning?: Meaning };

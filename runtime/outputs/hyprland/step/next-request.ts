@@ -1,4 +1,4 @@
-// Compares what is with what should be, and asks for the one thing that comes next.
+// Compares the current state with the wanted state, and chooses the next request.
 
 import type { Document } from "../../render/document.ts";
 import { type Change, changeBetween, STRUCTURE } from "../change.ts";
@@ -25,14 +25,14 @@ export function nextRequest(state: State, now: number): Outcome {
     return { state, requests: [{ kind: "read", language, dialect, next: target }] };
   }
   if (!hyprland || state.paused.hyprland) return write(state, target);
-  if (hyprland.mustStudy) {
+  if (hyprland.mustInspect) {
     const { language, dialect } = hyprland;
-    return ask(withHyprland(state, { mustStudy: false }), { kind: "study", language, dialect });
+    return ask(withHyprland(state, { mustInspect: false }), { kind: "inspect", language, dialect });
   }
 
   const change = changeFor(hyprland, target);
-  if (change.kind === "none") return settle(state, hyprland, target);
-  // Before the files are written, for the user is waiting to see it.
+  if (change.kind === "none") return markInSync(state, hyprland, target);
+  // A patch is sent before the files are written, because the user is waiting to see the change.
   const edited = (): boolean => onlySourcesDiffer(state, hyprland, target);
   if (change.kind === "patch" && !(change.names.includes(STRUCTURE) && edited())) {
     const { names, request: text } = change;
@@ -41,20 +41,20 @@ export function nextRequest(state: State, now: number): Outcome {
     return ask(patching, { kind: "patch", document: target, names, text });
   }
   if (edited()) return ask(state, { kind: "wait", document: target });
-  if (filesLag(state, target)) return write(state, target);
+  if (filesAreStale(state, target)) return write(state, target);
   const counts = { ...state.counts, reloads: state.counts.reloads + 1 };
   const ownReloads = { count: hyprland.ownReloads.count + 1, until: Number.POSITIVE_INFINITY };
   const reloading = withHyprland({ ...state, counts, lastChange: { at: now } }, { holds: undefined, ownReloads });
   return ask(reloading, { kind: "reload" });
 }
 
-/** Asks for nothing if the files have it, or cannot be written for now. */
+/** Makes no request if the files already have the document, or if writing is paused. */
 export function write(state: State, document: Document): Outcome {
-  const needed = filesLag(state, document) && !state.paused.files;
+  const needed = filesAreStale(state, document) && !state.paused.files;
   return { state, requests: needed ? [{ kind: "write", document, watched: state.hyprland?.language }] : [] };
 }
 
-function filesLag({ mustWrite, written }: State, document: Document): boolean {
+function filesAreStale({ mustWrite, written }: State, document: Document): boolean {
   return mustWrite || written.meaning !== document.meaning;
 }
 
@@ -63,26 +63,26 @@ function ask(state: State, question: Question): Outcome {
 }
 
 function changeFor(hyprland: HyprlandState, target: Document): Change {
-  const { holds, doubtful, mustReload, user, language } = hyprland;
+  const { holds, uncertain, mustReload, user, language } = hyprland;
   const meaning = meaningIn(language, target);
   if (mustReload) return { kind: "reload" };
-  if (user.included === false || (holds === meaning && doubtful.size === 0)) return { kind: "none" };
+  if (user.included === false || (holds === meaning && uncertain.size === 0)) return { kind: "none" };
   if (typeof holds !== "object" || isUnknown(meaning)) return { kind: "reload" };
-  return changeBetween(holds, meaning, hyprland, doubtful);
+  return changeBetween(holds, meaning, hyprland, uncertain);
 }
 
-/** Hyprland needs nothing. Once the files have the target too, the two are in step. */
-function settle(state: State, hyprland: HyprlandState, target: Document): Outcome {
+/** Hyprland needs no request. Once the files have the target too, both are in sync. */
+function markInSync(state: State, hyprland: HyprlandState, target: Document): Outcome {
   const settled: State = {
     ...accept(state, target),
-    hyprland: { ...hyprland, holds: meaningIn(hyprland.language, target), doubtful: new Set() },
-    trouble: { files: state.trouble.files },
+    hyprland: { ...hyprland, holds: meaningIn(hyprland.language, target), uncertain: new Set() },
+    failures: { files: state.failures.files },
   };
-  if (filesLag(state, target)) return write(settled, target);
+  if (filesAreStale(state, target)) return write(settled, target);
   return { state: { ...settled, lastChange: { ...state.lastChange, takenBy: hyprland.signature } }, requests: [] };
 }
 
-/** Hyprland may be watching the sourced file that was edited, and a reload of ours would be the second. */
+/** Hyprland may be watching the sourced file that was edited, and then our reload would be a second one. */
 function onlySourcesDiffer({ written }: State, hyprland: HyprlandState, target: Document): boolean {
   return (
     !hyprland.mustReload &&

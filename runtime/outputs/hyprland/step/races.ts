@@ -1,12 +1,12 @@
-// A reload that the user asks for is heard of after the fact. By then the files may have changed since it read them,
-// and a patch may have landed on either side of it.
+// We learn of the user's reloads only afterwards. By then the files may have changed since Hyprland read them, and a
+// patch may have been applied before or after the reload.
 
 import type { Meaning } from "../../render/document.ts";
 import { changeBetween } from "../change.ts";
 import type { UserConfig } from "../user-config.ts";
 import type { HyprlandState } from "./state.ts";
 
-/** The longest from Hyprland's reading of the files to our hearing of it. */
+/** The longest time from Hyprland reading the files until we receive the event. */
 export const RACE_MS = 3000;
 
 function recent<T extends { at: number }>(list: readonly T[], now: number): T[] {
@@ -14,21 +14,21 @@ function recent<T extends { at: number }>(list: readonly T[], now: number): T[] 
   return list.filter(({ at }) => Math.abs(now - at) < RACE_MS);
 }
 
-/** One that is still unanswered may land at any time, so it stays recent. */
+/** An unanswered patch may be applied at any time, so it stays recent. */
 function recentPatches(
-  { recentPatches: patches, doubtful }: HyprlandState,
+  { recentPatches: patches, uncertain }: HyprlandState,
   now: number,
 ): HyprlandState["recentPatches"] {
   const last = patches.at(-1);
-  const open = last?.names.some((name) => doubtful.has(name));
+  const open = last?.names.some((name) => uncertain.has(name));
   return recent(last && open ? patches.with(-1, { ...last, at: now }) : patches, now);
 }
 
-/** The options stay in doubt until Hyprland has answered. */
+/** The options stay uncertain until Hyprland has answered. */
 export function withPatch(hyprland: HyprlandState, names: readonly string[], now: number): HyprlandState {
   return {
     ...hyprland,
-    doubtful: new Set([...hyprland.doubtful, ...names]),
+    uncertain: new Set([...hyprland.uncertain, ...names]),
     recentPatches: [...recentPatches(hyprland, now), { at: now, names }],
   };
 }
@@ -37,10 +37,10 @@ export function withReplacedFile(hyprland: HyprlandState, meaning: Meaning, now:
   return { ...hyprland, recentFiles: [...recent(hyprland.recentFiles, now), { at: now, meaning }] };
 }
 
-/** It now holds `written`, but for whatever was in motion. */
+/** Hyprland now has `written`, except for the options that were changing at the time. */
 export function afterUsersReload(hyprland: HyprlandState, written: Meaning, now: number): HyprlandState {
   const patches = recentPatches(hyprland, now);
-  // The user may have just taken away a line that shadowed an option.
+  // The user may have just removed a line that shadowed an option.
   const unshadowed = { ...hyprland, user: { ...hyprland.user, after: new Map() } };
   const changes = recent(hyprland.recentFiles, now).map(({ meaning }) => changeBetween(meaning, written, unshadowed));
   const patchable = changes.every(({ kind }) => kind !== "reload");
@@ -50,16 +50,16 @@ export function afterUsersReload(hyprland: HyprlandState, written: Meaning, now:
   return {
     ...hyprland,
     holds,
-    doubtful: new Set([...hyprland.doubtful, ...names]),
+    uncertain: new Set([...hyprland.uncertain, ...names]),
     recentPatches: patches,
-    mustStudy: true,
+    mustInspect: true,
     ownReloads: { count: 0, until: 0 },
     reloadedAt: now,
   };
 }
 
-/** A patch may have overwritten what the user's new config sets, and only a reload knows that value. */
-export function patchedOverUser({ recentPatches: patches, doubtful }: HyprlandState, user: UserConfig): boolean {
+/** A patch may have overwritten a value in the user's new config, and only a reload restores that value. */
+export function patchedOverUser({ recentPatches: patches, uncertain }: HyprlandState, user: UserConfig): boolean {
   const theirs = (name: string): boolean => user.included === false || user.after.has(name);
-  return patches.some(({ names }) => names.some((name) => doubtful.has(name) && theirs(name)));
+  return patches.some(({ names }) => names.some((name) => uncertain.has(name) && theirs(name)));
 }

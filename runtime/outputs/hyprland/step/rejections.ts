@@ -1,12 +1,12 @@
-// Output that Hyprland turned down, so that it is not tried again.
+// Remembers the output that Hyprland rejected, so that it is not tried again.
 
 import { type Meaning, sameStructure } from "../../render/document.ts";
 
-const REMEMBERED = 32;
+const MAX_REJECTIONS = 32;
 
 export interface Rejection {
   meaning: Meaning;
-  /** The fault lies among these: output that shares them all would be rejected again. */
+  /** The error is in one of these parts, so output that has all of them would be rejected again. */
   suspects: { structure: boolean; options: readonly string[] };
   complaint: string;
 }
@@ -25,10 +25,10 @@ export function rejectPatch(
   options: readonly string[],
   complaint: string,
 ): Rejection[] {
-  return [{ meaning, suspects: { structure: false, options }, complaint }, ...earlier].slice(0, REMEMBERED);
+  return [{ meaning, suspects: { structure: false, options }, complaint }, ...earlier].slice(0, MAX_REJECTIONS);
 }
 
-/** A reload does not say what is at fault, so all is suspect that differs from `clean`, which drew no complaint. */
+/** A reload does not say what is wrong, so everything that differs from `clean`, which had no errors, is suspect. */
 export function rejectReload(
   earlier: readonly Rejection[],
   meaning: Meaning,
@@ -38,18 +38,20 @@ export function rejectReload(
   const names = new Set([...meaning.options.keys(), ...clean.options.keys()]);
   const changed = [...names].filter((name) => !sameValue(meaning, clean, name));
   const structure = changed.length === 0 || !sameStructure(meaning, clean);
-  // The same complaint with another value for an option clears that option, or a colour that keeps changing would
-  // have one bad rule tried for ever.
-  const twin = earlier.find(
+  // If an option has another value and the error is the same, that option is not the cause. Without this, a colour that
+  // keeps changing would make us retry one bad rule forever.
+  const sameError = earlier.find(
     (each) =>
       structure &&
       each.suspects.structure &&
       sameStructure(each.meaning, meaning) &&
       withoutLineNumbers(each.complaint) === withoutLineNumbers(complaint),
   );
-  const options = twin ? twin.suspects.options.filter((name) => sameValue(meaning, twin.meaning, name)) : changed;
-  const others = earlier.filter((each) => each !== twin);
-  return [{ meaning, suspects: { structure, options }, complaint }, ...others].slice(0, REMEMBERED);
+  const options = sameError
+    ? sameError.suspects.options.filter((name) => sameValue(meaning, sameError.meaning, name))
+    : changed;
+  const others = earlier.filter((each) => each !== sameError);
+  return [{ meaning, suspects: { structure, options }, complaint }, ...others].slice(0, MAX_REJECTIONS);
 }
 
 export function rejectionOf(rejections: readonly Rejection[], candidate: Meaning): Rejection | undefined {

@@ -1,5 +1,5 @@
-// All that is known of the session files and of Hyprland. It is a value: the step makes a new one. Times are the wall
-// clock's, in ms.
+// Everything that is known about the session files and Hyprland. It is immutable: each step returns a new state. Times
+// are wall-clock times in ms.
 
 import type { Language } from "../../../base/paths.ts";
 import { clip, error, type Problem } from "../../../base/problem.ts";
@@ -11,46 +11,46 @@ import { type Rejection, rejectionOf } from "./rejections.ts";
 export type State = Readonly<{
   wanted?: Document;
   written: Document;
-  /** The files may not be what `written` says. */
+  /** The files may differ from `written`. */
   mustWrite: boolean;
-  /** What a rejection goes back to: the last that a Hyprland took, or that was on disk at the start. */
+  /** The document to roll back to: the last one that Hyprland accepted, or the one on disk at the start. */
   good: Document;
   rejections: readonly Rejection[];
   hyprland?: HyprlandState;
   question?: Question;
-  /** The last change to the files or to a Hyprland, and the signature of one that has been in step since. */
+  /** The last change to the files or to Hyprland, and the signature of a Hyprland that has been in sync since. */
   lastChange: { at: number; takenBy?: string };
-  /** After a failure, each is left alone until `retry`. */
+  /** After a failure, each is paused until the `retry` event. */
   paused: { files?: boolean; hyprland?: boolean };
-  trouble: { files?: Problem; hyprland?: Problem };
+  failures: { files?: Problem; hyprland?: Problem };
   counts: { patches: number; reloads: number };
 }>;
 
 export type HyprlandState = Readonly<
   Desktop & {
-    /** `files`: what they say, and they have yet to be read. Nothing: there is no telling. */
+    /** What Hyprland has loaded. `files` means the session files, not yet read. Undefined means unknown. */
     holds?: Meaning | "files";
-    /** Options that it may hold otherwise than `holds` says. */
-    doubtful: ReadonlySet<string>;
-    /** Whatever it holds, and even if its config does not seem to include the theme. */
+    /** Options whose value in Hyprland may differ from `holds`. */
+    uncertain: ReadonlySet<string>;
+    /** Reload whatever Hyprland has loaded, even if its config does not seem to include the theme. */
     mustReload: boolean;
-    mustStudy: boolean;
+    mustInspect: boolean;
     user: UserConfig;
-    /** The errors that no new output is blamed for. Nothing before the first study. */
+    /** The errors that new output is not blamed for. Undefined before the first inspection. */
     knownErrors?: readonly string[];
-    /** It has just loaded this, and the next study shows whether it objects. */
-    onTrial?: Document;
-    /** The last that it loaded with no error. */
+    /** Hyprland has just loaded this, and the next inspection shows whether it has errors. */
+    unchecked?: Document;
+    /** The last output that Hyprland loaded without an error. */
     clean: Meaning;
-    /** Its complaint about output that stays, for going back would give it the same file. */
+    /** An error in output that is kept, because a rollback would give Hyprland the same file. */
     objection?: { meaning: Meaning; complaint: string };
-    /** What a reload that we hear of late may have undone. */
+    /** The patches that a reload may have undone, if its event arrives late. */
     recentPatches: ReadonlyArray<{ at: number; names: readonly string[] }>;
-    /** What such a reload may have read. */
+    /** The earlier file contents that such a reload may have read. */
     recentFiles: ReadonlyArray<{ at: number; meaning: Meaning }>;
-    /** Reloads of ours whose event is still to come, and until when it may. */
+    /** How many of our reloads have not sent their event yet, and until when the events may arrive. */
     ownReloads: { count: number; until: number };
-    /** When it last reloaded unasked. */
+    /** When Hyprland last reloaded without our request. */
     reloadedAt: number;
   }
 >;
@@ -60,7 +60,7 @@ export interface Outcome {
   requests: Request[];
 }
 
-/** Of a text that has not been read. It differs from what any theme means, and no patch leads to it. */
+/** The meaning of a text that has not been read. It differs from every theme's, and no patch leads to it. */
 export const UNKNOWN: Meaning = { options: new Map(), structure: ["\0unknown"], variables: new Map() };
 const NO_THEME: Meaning = { ...UNKNOWN, structure: ["\0none"] };
 
@@ -68,7 +68,7 @@ export function isUnknown({ options }: Meaning): boolean {
   return options === UNKNOWN.options;
 }
 
-/** `unconfirmedAt` is what the daemon before this one left. */
+/** `unconfirmedAt` is the time that the previous daemon saved. */
 export function initialState(onDisk: Document, unconfirmedAt = 0): State {
   return {
     written: onDisk,
@@ -77,19 +77,19 @@ export function initialState(onDisk: Document, unconfirmedAt = 0): State {
     rejections: [],
     lastChange: { at: unconfirmedAt },
     paused: {},
-    trouble: {},
+    failures: {},
     counts: { patches: 0, reloads: 0 },
   };
 }
 
-/** `inStep`: it holds what the files say. */
-export function newHyprland(desktop: Desktop, inStep: boolean): HyprlandState {
+/** `inSync` means that Hyprland has loaded what the files contain. */
+export function newHyprland(desktop: Desktop, inSync: boolean): HyprlandState {
   return {
     ...desktop,
-    holds: inStep ? "files" : undefined,
-    doubtful: new Set(),
-    mustReload: !inStep,
-    mustStudy: true,
+    holds: inSync ? "files" : undefined,
+    uncertain: new Set(),
+    mustReload: !inSync,
+    mustInspect: true,
     user: unknownConfig(),
     clean: UNKNOWN,
     recentPatches: [],
@@ -103,7 +103,7 @@ export function withHyprland(state: State, changes: Partial<HyprlandState>): Sta
   return state.hyprland ? { ...state, hyprland: { ...state.hyprland, ...changes } } : state;
 }
 
-/** A theme in Lua is nothing to a Hyprland that reads hyprlang. */
+/** A Hyprland that reads hyprlang gets no theme from a template in Lua. */
 export function meaningIn(language: Language, document: Document): Meaning {
   return document.luaOnly && language === "hyprlang" ? NO_THEME : document.meaning;
 }
@@ -112,38 +112,39 @@ export function sameText(language: Language, a: Document, b: Document): boolean 
   return a === b || a.text(language) === b.text(language);
 }
 
-/** Of an earlier edition only the text still stands, so going back to it takes a reload. */
+/** Only the text of an earlier edition is still valid, so a rollback to it needs a reload. */
 export function withGood(state: State, document: Document): State {
   const edition = state.wanted?.edition;
   if (document.edition === edition) return { ...state, good: document };
   return { ...state, good: { ...document, edition, meaning: { ...UNKNOWN, structure: [`\0edition ${edition}`] } } };
 }
 
-/** Only a Hyprland that loads the theme can vouch for it. */
+/** Only a Hyprland that loads the theme can confirm that the document is good. */
 export function accept(state: State, document: Document): State {
   return state.hyprland?.user.included === false || document.passing ? state : withGood(state, document);
 }
 
-/** What the files and Hyprland are to get. */
+/** Returns the document that the files and Hyprland should get. */
 export function targetOf({ wanted, good, rejections }: State): Document | undefined {
   return wanted && rejectionOf(rejections, wanted.meaning) ? good : wanted;
 }
 
-export function problemsOf({ wanted, rejections, trouble, hyprland }: State): Problem[] {
-  const problems = [trouble.files, trouble.hyprland].filter((found) => found !== undefined);
+export function problemsOf({ wanted, rejections, failures, hyprland }: State): Problem[] {
+  const problems = [failures.files, failures.hyprland].filter((found) => found !== undefined);
   const rejected = (complaint: string, hint: string): Problem[] => [
     ...problems,
-    error("TODO", `Hyprland rejected the theme's output: ${clip(complaint, 600)}`, hint),
+    error("output-rejected", `Hyprland rejected the theme's output: ${clip(complaint, 600)}`, hint),
   ];
   const rejection = wanted && rejectionOf(rejections, wanted.meaning);
-  if (rejection) return rejected(rejection.complaint, "The last good one stays until the theme gives another.");
+  if (rejection)
+    return rejected(rejection.complaint, "The last good output stays in use until the theme's output changes.");
   const objection = hyprland?.objection;
   if (objection && objection.meaning === wanted?.meaning)
-    return rejected(objection.complaint, "Going back would not help: mend what it names.");
+    return rejected(objection.complaint, "Rolling back would not help. Fix the error that Hyprland reports.");
   return problems;
 }
 
-/** What the next daemon must know, should this one end now: a Hyprland older than this may not hold what the files say. */
+/** Returns a time for the next daemon: a Hyprland that started before it may be out of sync with the files. */
 export function unconfirmedAt({ lastChange: { at, takenBy }, hyprland, written }: State): number {
   return takenBy !== undefined && takenBy === hyprland?.signature && !written.passing ? 0 : at;
 }

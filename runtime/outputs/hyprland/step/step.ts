@@ -1,6 +1,6 @@
-// Keeps the session files, and the running Hyprland, in step with the latest document. Pure: ../session.ts does the I/O.
+// Keeps the session files and Hyprland in sync with the latest document. ../session.ts does all the I/O.
 //
-// An event only changes what is known. What to do about it is decided afresh each time, in next-request.ts.
+// An event only updates the state. next-request.ts then decides what to do from that state alone.
 
 import { error, WRITE_FAILED } from "../../../base/problem.ts";
 import { takeAnswer } from "./answers.ts";
@@ -25,19 +25,19 @@ export function step(state: State, event: Event, now: number): Outcome {
       return nextRequest(withGood({ ...state, wanted: event.document, paused }, state.good), now);
     }
     case "connected":
-      // While the daemon was cut off from its events, a reload may have gone unheard.
+      // We may have missed a reload while the daemon was disconnected.
       return nextRequest(connected(usersReload(state, now), event.desktop), now);
     case "reloaded":
       return nextRequest(reloaded(state, now), now);
     case "refresh":
-      return nextRequest(withHyprland({ ...state, rejections: [], mustWrite: true }, { mustStudy: true }), now);
+      return nextRequest(withHyprland({ ...state, rejections: [], mustWrite: true }, { mustInspect: true }), now);
     case "retry":
       return nextRequest({ ...state, paused: {} }, now);
     case "overdue":
       return overdue(state);
     case "answered": {
       const { hyprland, question } = state;
-      // It was put to a Hyprland that has gone.
+      // The question was sent to a Hyprland that has exited.
       if (!hyprland || event.question !== question) return { state, requests: [] };
       return takeAnswer({ ...state, hyprland }, question, event.answer, now);
     }
@@ -53,18 +53,18 @@ export function step(state: State, event: Event, now: number): Outcome {
 }
 
 function connected(state: State, desktop: Desktop | undefined): State {
-  const { lastChange, paused, trouble } = state;
+  const { lastChange, paused, failures } = state;
   const alone: State = {
     ...state,
     hyprland: undefined,
     question: undefined,
     paused: { files: paused.files },
-    trouble: { files: trouble.files },
+    failures: { files: failures.files },
   };
   if (!desktop) return alone;
-  const inStep = lastChange.at < desktop.startedAt || lastChange.takenBy === desktop.signature;
-  // The daemon renders again for this Hyprland's options, and that starts the work.
-  return { ...alone, hyprland: newHyprland(desktop, inStep), rejections: [], wanted: undefined };
+  const inSync = lastChange.at < desktop.startedAt || lastChange.takenBy === desktop.signature;
+  // The daemon renders again for this Hyprland's options, and that event starts the work.
+  return { ...alone, hyprland: newHyprland(desktop, inSync), rejections: [], wanted: undefined };
 }
 
 function reloaded(state: State, now: number): State {
@@ -77,14 +77,14 @@ function usersReload(state: State, now: number): State {
   const { written, lastChange } = state;
   if (!state.hyprland) return state;
   const hyprland = afterUsersReload(state.hyprland, meaningIn(state.hyprland.language, written), now);
-  const raced = hyprland.holds === undefined || hyprland.doubtful.size > 0;
+  const raced = hyprland.holds === undefined || hyprland.uncertain.size > 0;
   return { ...state, hyprland, lastChange: raced ? { at: lastChange.at } : lastChange };
 }
 
-/** A Hyprland that hangs must not hold the files back. They stay only for a trial, whose verdict must be about them. */
+/** A hanging Hyprland must not delay the files, unless it is loading them and we need its errors about them. */
 function overdue(state: State): Outcome {
   const target = targetOf(state);
-  const trying = state.question?.kind === "reload" || state.hyprland?.onTrial !== undefined;
+  const trying = state.question?.kind === "reload" || state.hyprland?.unchecked !== undefined;
   return target && state.question && !trying ? write(state, target) : { state, requests: [] };
 }
 
@@ -93,7 +93,7 @@ function wrote(state: State, { document, changed, recreated }: Event & { kind: "
   let { hyprland } = state;
   if (hyprland && !sameText(hyprland.language, written, document))
     hyprland = withReplacedFile(hyprland, meaningIn(hyprland.language, written), now);
-  // It may have reloaded while the file was gone, and its config then seems not to include the theme.
+  // Hyprland may have reloaded while the file was missing, and its config then seems not to include the theme.
   if (hyprland && recreated) hyprland = { ...hyprland, mustReload: true };
   return {
     ...state,
@@ -101,7 +101,7 @@ function wrote(state: State, { document, changed, recreated }: Event & { kind: "
     written: document,
     mustWrite: false,
     lastChange: changed ? { at: now } : state.lastChange,
-    trouble: { hyprland: state.trouble.hyprland },
+    failures: { hyprland: state.failures.hyprland },
   };
 }
 
@@ -110,11 +110,11 @@ function unwritable(state: State, why: string, now: number): Outcome {
   const files = error(WRITE_FAILED, message, "The daemon keeps trying.", { file: "live" });
   const paused: State = {
     ...state,
-    // One of the two may have been written.
+    // One of the two files may have been written.
     mustWrite: true,
     lastChange: { at: now },
     paused: { ...state.paused, files: true },
-    trouble: { ...state.trouble, files },
+    failures: { ...state.failures, files },
   };
   const next = nextRequest(paused, now);
   return { ...next, requests: [{ kind: "retry-later" }, ...next.requests] };

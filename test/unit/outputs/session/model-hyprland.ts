@@ -94,7 +94,7 @@ export class ModelHyprland {
     return replies.join("\n");
   }
 
-  study() {
+  inspect() {
     const { errors, user, themed } = this.loaded;
     if (this.language === "lua") this.loaded.errors = [];
     // A hyprlang config is read from disk. Under Lua the session file itself tells, if it was loaded.

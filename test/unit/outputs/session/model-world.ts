@@ -6,7 +6,7 @@ import { RACE_MS } from "../../../../runtime/outputs/hyprland/step/races.ts";
 import { initialState, UNKNOWN, unconfirmedAt } from "../../../../runtime/outputs/hyprland/step/state.ts";
 import { COMPONENT, joined, ModelHyprland, NOTHING } from "./model-hyprland.ts";
 
-const TIMEOUTS = { patch: 5000, study: 5000, wait: 5500, reload: 20_000 };
+const TIMEOUTS = { patch: 5000, inspect: 5000, wait: 5500, reload: 20_000 };
 const [PATIENCE_MS, RETRY_MS] = [250, 1000];
 
 function meaningOf({ options, rules }) {
@@ -216,8 +216,8 @@ export class World {
   private answerTo(question, hyprland: ModelHyprland) {
     if (question.kind === "reload") return { kind: "replied", reply: hyprland.reload() };
     if (question.kind === "wait") return { kind: "waited", editedAt: this.disk.editedAt };
-    if (question.kind === "study")
-      return { kind: "studied", ...hyprland.study(), missing: this.missing(hyprland.language) };
+    if (question.kind === "inspect")
+      return { kind: "inspected", ...hyprland.inspect(), missing: this.missing(hyprland.language) };
     const [reply, spoilt] = [hyprland.patch(question.text), this.rubbish];
     this.rubbish = false;
     return { kind: "replied", reply: spoilt ? "%%%" : reply };

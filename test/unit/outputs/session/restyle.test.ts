@@ -135,10 +135,10 @@ test("switching to and fro adds nothing, and ever new rules are cleared by a rel
   expect(Array.from({ length: SPARE_RULES }, (_, at) => live.patch(ruled(at + 3)))).toContain(false);
 });
 
-function asked(from: string, to: string, language: string, { lua = false, doubtful = [], after = [] } = {}) {
+function asked(from: string, to: string, language: string, { lua = false, uncertain = [], after = [] } = {}) {
   const render = rendering(lua);
   const user = { ...unknownConfig(), after: new Map(after.map((key) => [key, "here"])) };
-  const change = changeBetween(render(from).meaning, render(to).meaning, { language, dialect, user }, doubtful);
+  const change = changeBetween(render(from).meaning, render(to).meaning, { language, dialect, user }, uncertain);
   return change.request ?? change.kind;
 }
 
@@ -166,7 +166,7 @@ test("Lua that cannot be followed, or a patch that is in doubt, takes a reload",
   const change = (around: (code: string) => string, more = {}) =>
     asked(around(call(1)), around(call(2)), "lua", { lua: true, ...more });
   expect(change((code) => code)).toStartWith("eval ");
-  expect(change((code) => code, { doubtful: [STRUCTURE] })).toBe("reload");
+  expect(change((code) => code, { uncertain: [STRUCTURE] })).toBe("reload");
   expect(change((code) => `local rule = ${code}`)).toBe("reload");
   expect(change((code) => `${code}for n = 1, 2 do ${call(3)} end`)).toBe("reload");
   expect(change((code) => `${code}require("more")`)).toBe("reload");

@@ -1,4 +1,4 @@
-// `@import`, in GTK's style sheets and in rofi's.
+// The `@import` syntax of GTK's and rofi's style sheets.
 
 import { dirname, resolve } from "node:path";
 import { asText, insertLines, startOf } from "../../../../languages/byte-text.ts";
@@ -7,12 +7,12 @@ import { fromHome, fromHomeOrFile, relativeInHome, type Statement, type Syntax, 
 const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
 const BLOCK_COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
 
-/** `statement` has a group `value`. */
+/** `statement` is a pattern with a group named `value`. */
 function scanner(statement: string, comment: string): (content: string) => { found: Statement[]; closed: boolean } {
   const pattern = new RegExp(`${statement}|${comment}|${STRING}|[{};]`, "dg");
   return (content) => {
     const found: Statement[] = [];
-    /** What has begun outside any rule, and has yet to end. */
+    /** `begun` is top-level text that has started a rule which has not ended yet. */
     let [begun, from] = ["", startOf(content)];
     let [depth, closed] = [0, true];
     for (const match of content.matchAll(pattern)) {
@@ -25,14 +25,14 @@ function scanner(statement: string, comment: string): (content: string) => { fou
       else if (depth === 0 && text === ";") begun += text;
       if (!value) continue;
       const path = asText(content.slice(...value)).replace(/^(["'])(.*)\1$/s, "$2");
-      const ignored = depth > 0 || begun ? "the rule before it has not ended" : undefined;
+      const ignored = depth > 0 || begun ? "the rule before it is not closed" : undefined;
       found.push({ span: [match.index, from], value, path, ignored });
     }
     return { found, closed: closed && depth === 0 && (begun + content.slice(from)).trim() === "" };
   };
 }
 
-/** 03b76a9 did not escape the quotes in a path. */
+/** The first release wrote paths without escaping their quotes, and users' configs may still contain those. */
 const UNESCAPED = String.raw`"/[^\n]*?/live/apps/\w+\.css"`;
 const scanGtk = scanner(
   String.raw`@import\s*(?:url\(\s*)?(?<value>(?:${STRING})(?=\s*[);\n]|$)|${UNESCAPED}|[^\s"'();]+)(?:\s*\))?(?:\s*;)?`,
@@ -51,12 +51,9 @@ export const gtk: Syntax = {
   find: (content) =>
     scanGtk(content).found.map((found) => {
       const path = unescaped(found.path);
-      if (content[found.span[1] - 1] !== ";") return { ...found, path, ignored: "it lacks its ;" };
-      return {
-        ...found,
-        path,
-        ignored: /(?<!\\)"/.test(found.path) ? "a quote in its path is not escaped" : found.ignored,
-      };
+      if (content[found.span[1] - 1] !== ";") return { ...found, path, ignored: "it does not end with a semicolon" };
+      const ignored = /(?<!\\)"/.test(found.path) ? "a quote in its path is not escaped" : found.ignored;
+      return { ...found, path, ignored };
     }),
   resolve: (path, { file }) =>
     path.startsWith("file://") ? URL.parse(path)?.pathname.replace(/%20/g, " ") : resolve(dirname(file), path),
@@ -66,23 +63,21 @@ export const gtk: Syntax = {
   parses: (content) => scanGtk(content).closed,
 };
 
-/** Newer versions rewrite a sheet that has a `#rrggbbaa`, and give GTK the text, which then has no folder. */
-const isRewritten = ({ file, main, content }: Whereabouts): boolean => file === main && /#[\da-f]{8}/i.test(content);
+/** For an app that may pass GTK the text of its main sheet. Relative paths in that text do not work. */
+function gtkFromText(isPassedAsText: (content: string) => boolean): Syntax {
+  const hasNoFolder = ({ file, main, content }: Whereabouts): boolean => file === main && isPassedAsText(content);
+  return {
+    ...gtk,
+    resolve: (path, at) => gtk.resolve(path, hasNoFolder(at) ? { ...at, file: "/nowhere/style.css" } : at),
+    pathTo: (target, at) => (hasNoFolder(at) ? target : gtk.pathTo(target, at)),
+  };
+}
 
-export const waybar: Syntax = {
-  ...gtk,
-  resolve: (path, at) => gtk.resolve(path, isRewritten(at) ? { ...at, file: "/nowhere/style.css" } : at),
-  pathTo: (target, at) => (isRewritten(at) ? target : gtk.pathTo(target, at)),
-};
+/** Newer versions of waybar rewrite a sheet that contains a `#rrggbbaa` colour. */
+export const waybar = gtkFromText((content) => /#[\da-f]{8}/i.test(content));
+export const wofi = gtkFromText(() => true);
 
-/** It gives GTK the text, which then has no folder. */
-export const wofi: Syntax = {
-  ...gtk,
-  resolve: (path, at) => gtk.resolve(path, at.file === at.main ? { ...at, file: "/nowhere/style.css" } : at),
-  pathTo: (target, at) => (at.file === at.main ? target : gtk.pathTo(target, at)),
-};
-
-// A path has no escapes: it runs to the last quote of its line.
+// In rofi, a path has no escapes. It ends at the last quote of its line.
 const scanRofi = scanner(
   String.raw`[@?](?:import|theme)[ \t]+(?<value>"[^\n]*")(?:[ \t]*;)?`,
   `${BLOCK_COMMENT}|//[^\n]*`,
@@ -94,20 +89,16 @@ export const rofi: Syntax = {
     const { found } = scanRofi(content);
     const theme = found.findLastIndex(({ span }) => content.startsWith("@theme", span[0]));
     return found.map((each, index) => {
-      if (content[each.span[1] - 1] === ";") return { ...each, ignored: "it may not end in a ;" };
+      if (content[each.span[1] - 1] === ";") return { ...each, ignored: "it must not end with a semicolon" };
       const [, path] = /^(.*?\.rasi)"\s*\/[/*]/.exec(each.path) ?? [];
       if (path === undefined || !each.value)
         return index < theme ? { ...each, ignored: "a later @theme discards it" } : each;
       const end = each.value[0] + Buffer.byteLength(path) + 2;
-      const ignored = "the quote in the comment after it is read as its end";
+      const ignored = "a quote in the comment after it is read as the end of the path";
       return { span: [each.span[0], end], value: [each.value[0], end], path, ignored };
     });
   },
-  resolve: (path, at) =>
-    fromHomeOrFile(
-      path.replace(/(\.rasi(?:nc)?)?$/, (end) => end || ".rasi"),
-      at,
-    ),
+  resolve: (path, at) => fromHomeOrFile(/\.rasi(?:nc)?$/.test(path) ? path : `${path}.rasi`, at),
   pathTo: fromHome,
   spell: (path) => `"${path}"`,
   add: (content, value) => insertLines(content, `@import ${value}`),

@@ -1,4 +1,4 @@
-// `source`, for Hyprland, hyprlock and hyprtoolkit.
+// The `source` syntax of Hyprland, hyprlock and hyprtoolkit.
 
 import { home } from "../../../../base/paths.ts";
 import { asText, insertLines, linesOf, startOf } from "../../../../languages/byte-text.ts";
@@ -9,7 +9,7 @@ import { fromHome, type Statement, type Syntax } from "./syntax.ts";
 
 const KEY = "source = ";
 
-/** One for each config that is read, since it keeps the variables that it has come across. */
+/** Create one for each config that is read, because it remembers the variables that it has seen. */
 export function hyprlang(at: "start" | "end"): Syntax {
   const variables = new Map<string, string>();
   const expand = (text: string): string =>
@@ -28,7 +28,7 @@ export function hyprlang(at: "start" | "end"): Syntax {
         const end =
           start + trim(text.slice(0, comment === undefined ? undefined : -comment.length - 1)).length + indent.length;
         const path = asText(removeEscapes(code.slice(lead.length)));
-        const ignored = depth > 0 ? "it stands inside a category" : undefined;
+        const ignored = depth > 0 ? "it is inside a category" : undefined;
         found.push({ span: [start + indent.length, end], value: [from, end], path, ignored });
       } else if (!code.includes("=")) depth += Number(code.endsWith("{")) - Number(code === "}");
       continued = text.endsWith("\\");

@@ -1,4 +1,4 @@
-// Configs in which an include is a line of `key = value`.
+// The syntaxes in which an include is one line of the form `key = value`.
 
 import { dirname, join } from "node:path";
 import { expandHome } from "../../../../base/paths.ts";
@@ -8,13 +8,11 @@ import { fromHome, fromHomeOrFile, type Statement, type Syntax } from "./syntax.
 interface Line extends Statement {
   /** The header of the section that it is in. */
   section?: string;
-  /** Something like a comment follows the value. */
-  trailing: boolean;
 }
 
-/** `key` is the pattern of all that comes before the value. */
+/** `key` is a pattern for everything before the value. */
 function linesWith(content: string, key: string): Line[] {
-  // A path may hold " #" too, so it ends only after a file's extension.
+  // A path may also contain " #", so a comment can start only after a file extension.
   const pattern = new RegExp(String.raw`^([ \t]*)(${key})(.*?\.\w+["']?(?=[ \t]+#)|.*?(?=[ \t]*$))(.*)`);
   let section: string | undefined;
   return linesOf(content).flatMap(({ text, start }): Line[] => {
@@ -23,17 +21,16 @@ function linesWith(content: string, key: string): Line[] {
     if (lead === undefined) return [];
     const from = start + indent.length + lead.length;
     const end = from + value.length;
-    const trailing = rest.trim() !== "";
-    return [{ span: [start + indent.length, end], value: [from, end], path: asText(value), section, trailing }];
+    const ignored = rest.trim() === "" ? undefined : "the comment after it is read as part of the path";
+    return [{ span: [start + indent.length, end], value: [from, end], path: asText(value), section, ignored }];
   });
 }
 
-const NO_COMMENT = "the comment after it is read as part of the path";
 const unquoted = (text: string): string => text.replace(/^(["'])(.*)\1$/, "$2");
-const plain = { comment: "#", pathTo: fromHome, resolve: fromHomeOrFile, spell: (path: string): string => path };
+const plain: Omit<Syntax, "find" | "add"> = { comment: "#", pathTo: fromHome, resolve: fromHomeOrFile, spell: String };
 
-function fromHomeOrTop(path: string): string {
-  // These apps refuse any other.
+function resolveAbsolute(path: string): string {
+  // These apps accept only absolute paths, and paths that start with `~/`.
   return /^~?\//.test(path) ? expandHome(path) : join("/nowhere", path);
 }
 
@@ -45,8 +42,8 @@ export const kitty: Syntax = {
         whole === "$$" ? "$" : (process.env[bare ?? braced] ?? whole),
       );
       if (content.startsWith("glob", line.span[0]) && /^[~/]/.test(path))
-        return { ...line, path, ignored: "globinclude takes only a relative path" };
-      return { ...line, path, ignored: line.trailing ? NO_COMMENT : undefined };
+        return { ...line, path, ignored: "globinclude accepts only a relative path" };
+      return { ...line, path };
     }),
   spell: (path) => path.split("$").join("$$"),
   add: (content, value) => insertLines(content, `include ${value}`),
@@ -58,7 +55,6 @@ export const ghostty: Syntax = {
     linesWith(content, String.raw`config-file[ \t]*=[ \t]*`).map((line) => ({
       ...line,
       path: unquoted(unquoted(line.path).replace(/^\?/, "")),
-      ignored: line.trailing ? NO_COMMENT : undefined,
     })),
   spell: (path) => `?${path}`,
   add: (content, value) => insertLines(content, `config-file = ${value}`),
@@ -66,27 +62,27 @@ export const ghostty: Syntax = {
 
 export const mako: Syntax = {
   ...plain,
-  resolve: fromHomeOrTop,
+  resolve: resolveAbsolute,
   find: (content) =>
     linesWith(content, String.raw`include[ \t]*=[ \t]*`).map((line) => {
-      if (line.section !== undefined) return { ...line, ignored: `it stands under [${line.section}]` };
-      if (!/^include=\S/.test(content.slice(...line.span))) return { ...line, ignored: "it has a space beside its =" };
-      if (content[line.span[1]] === "\r")
-        return { ...line, ignored: "its carriage return is read as part of the path" };
-      return { ...line, ignored: line.trailing ? NO_COMMENT : undefined };
+      if (line.section !== undefined) return { ...line, ignored: `it is in the section [${line.section}]` };
+      if (!/^include=\S/.test(content.slice(...line.span))) return { ...line, ignored: "it has a space next to the =" };
+      if (content[line.span[1]] !== "\r") return line;
+      return { ...line, ignored: "its carriage return is read as part of the path" };
     }),
   add: (content, value) =>
     insertLines(content, `include=${value}`, linesOf(content).find(({ text }) => /^\s*\[/.test(text))?.start, "\n"),
 };
 
-/** fuzzel's parser is foot's. */
+/** fuzzel uses the same parser. */
 export const foot: Syntax = {
   ...plain,
-  resolve: fromHomeOrTop,
+  resolve: resolveAbsolute,
   find: (content) =>
     linesWith(content, String.raw`include[ \t]*=[ \t]*`).map((line) => {
       const path = unquoted(line.path);
-      if ((line.section ?? "main") !== "main") return { ...line, path, ignored: `it stands under [${line.section}]` };
+      if ((line.section ?? "main") !== "main")
+        return { ...line, path, ignored: `it is in the section [${line.section}]` };
       return { ...line, path, ignored: /[ \t]#/.test(path) ? "the # in its path starts a comment" : undefined };
     }),
   add: (content, value) => insertLines(content, `[main]\ninclude=${value}`),
@@ -97,19 +93,19 @@ export const foot: Syntax = {
     const [before, after] = [rest.slice(0, header.index), rest.slice(header.index + header[0].length)];
     const sections = [...before.matchAll(/^[ \t]*\[(.*?)\]/gm)].map(([, name]) => name);
     const repeated = before.trim() !== "" && (sections.at(-1) ?? "main") === "main";
-    // The header came with the include. It stays if keys have been added under it since, and need it.
+    // The header was added with the include. It stays if keys that need it have been added below it.
     return repeated || /^(?:\s*#.*)*\s*(?:\[|$)/.test(after) ? before + after : rest;
   },
 };
 
-/** It takes only a theme that is in one of its theme folders, by its name or its path. */
+/** btop accepts only a theme that is in one of its theme folders, by name or by path. */
 export const btop: Syntax = {
   comment: "#",
   find: (content) =>
     linesWith(content, String.raw`color_theme[ \t]*=[ \t]*`).map((line, index, all) => ({
       ...line,
       path: unquoted(line.path),
-      ignored: index < all.length - 1 ? "a later color_theme takes its place" : undefined,
+      ignored: index < all.length - 1 ? "a later color_theme overrides it" : undefined,
     })),
   resolve: (path, { main }) =>
     path.startsWith("/") ? path : join(dirname(main), "themes", path.replace(/(?:\.theme)?$/, ".theme")),

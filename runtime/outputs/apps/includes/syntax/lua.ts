@@ -1,4 +1,4 @@
-// Hyprland's Lua. What a program loads cannot be told without running it, so this goes by its strings.
+// Includes in Hyprland's Lua config. Only running it would show what it loads, so this guesses from its strings.
 
 import { dirname, join, resolve } from "node:path";
 import { listIfThere, statIfThere } from "../../../../base/files.ts";
@@ -8,9 +8,9 @@ import { quote } from "../../../../languages/lua/syntax.ts";
 import { type Token, tokenize, unescapeString } from "../../../../languages/lua/tokens.ts";
 import { fromHome, type Statement, type Syntax } from "./syntax.ts";
 
-// Not `require`, which takes no absolute path in 0.55, and ends the whole config if the file is missing.
+// This avoids `require`, which accepts no absolute path in 0.55, and stops the whole config if the file is missing.
 const [BEFORE, AFTER] = ["do local theme = ", "; if io.open(theme) then dofile(theme) end end"];
-/** What may stand around a path, in a statement that is nothing else. */
+/** The tokens before and after the path, for each form of statement that only loads a file. */
 const FORMS = [
   [BEFORE, AFTER],
   ["dofile(", ")"],
@@ -27,7 +27,7 @@ function textOf({ kind, text }: Token): string | undefined {
   return kind === "string" ? asText(unescapeString(text.slice(1, -1))) : undefined;
 }
 
-/** How deep in blocks and brackets each token stands, and the last one's end. */
+/** Returns the nesting depth before each token, and finally the depth after the last one. */
 function depthsOf(code: Token[]): number[] {
   const depths = [0];
   for (const { kind, text } of code) {
@@ -38,10 +38,10 @@ function depthsOf(code: Token[]): number[] {
   return depths;
 }
 
-/** Stands for `os.getenv("HOME")` in a path. */
+/** Represents `os.getenv("HOME")` in a path. */
 const HOME = "$HOME";
 
-/** Nothing for a command that names the file. */
+/** Returns undefined if the path is part of a shell command. */
 function statementAt(code: Token[], at: number, path: string): Statement | undefined {
   const reads = (from: number, texts: string[]): boolean => texts.every((text, n) => code[from + n]?.text === text);
   const variable = reads(at - 7, ["os", ".", "getenv", "("]) && reads(at - 2, [")", ".."]) ? code[at - 3] : undefined;
@@ -99,7 +99,7 @@ export const lua: Syntax = {
       const first = /^[(,]$/.test(code[at + 1]?.text ?? "") ? at + 2 : at + 1;
       return code[first + 1]?.text === ".." ? undefined : code[first] && textOf(code[first]);
     });
-    // Where a name is worked out, any string may be part of it.
+    // If a name is computed, any string in the file may be part of it.
     const names = given.includes(undefined) ? code.map(textOf) : given;
     return names.flatMap((name) => filesNamed(name ?? "", dirname(main))).filter((path) => statIfThere(path)?.isFile());
   },
@@ -115,7 +115,7 @@ export const lua: Syntax = {
     return insertLines(content, BEFORE + value + AFTER, last.start - indent.length);
   },
   remove(content, { span }) {
-    // A formatter may have spread it over lines, between which the user then wrote.
+    // A formatter may have split the statement into lines, and the user may have added comments between them.
     const comments = tokenize(content.slice(...span)).filter(({ kind }) => kind === "comment");
     const kept = comments.map(({ text }) => text.trimEnd()).join(lineEndOf(content));
     if (kept === "") return cutOut(content, span);

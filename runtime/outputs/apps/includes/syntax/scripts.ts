@@ -1,4 +1,4 @@
-// Configs that are commands: tmux's, zathura's, a shell's, and wezterm's Lua.
+// The syntaxes of configs that are scripts: tmux, zathura, the shell (for fzf), and wezterm's Lua.
 
 import { dirname, join, resolve } from "node:path";
 import { followLinks } from "../../../../base/files.ts";
@@ -6,16 +6,13 @@ import { appPath, expandHome } from "../../../../base/paths.ts";
 import { asText, insertLines } from "../../../../languages/byte-text.ts";
 import { fromHome, fromHomeOrFile, relativeInHome, type Statement, type Syntax } from "./syntax.ts";
 
-/** `pattern` has a group `value`. */
+/** `pattern` has a group named `value`. */
 function statements(content: string, pattern: RegExp, pathOf: (value: string) => string): Statement[] {
-  return [...content.matchAll(pattern)].map((match) => {
-    const value = match.indices?.groups?.value;
-    return {
-      span: [match.index, match.index + match[0].length],
-      value,
-      path: pathOf(asText(match.groups?.value ?? "")),
-    };
-  });
+  return [...content.matchAll(pattern)].map((match) => ({
+    span: [match.index, match.index + match[0].length],
+    value: match.indices?.groups?.value,
+    path: pathOf(asText(match.groups?.value ?? "")),
+  }));
 }
 
 const WORD = String.raw`(?<value>"(?:\\.|[^"\\\n])*"|'[^'\n]*'|[^\s;"']+)`;
@@ -30,7 +27,7 @@ const TMUX_SOURCE = new RegExp(String.raw`(?<=^[ \t]*)source(?:-file)?(?: -\w+)*
 const isOhMyTmux = (content: string): boolean =>
   /^(?:run|if)\b.*\bcut -c3- .*\| sh -s _apply_configuration/m.test(content);
 
-/** Both of its files are also run as shell scripts, from a line `# EOF` on. */
+/** Oh my tmux also runs both of its files as shell scripts, starting at the line `# EOF`. */
 function scriptStart(content: string): number | undefined {
   return /^# .*<< *'?EOF\b/m.test(content) ? /^# EOF$/m.exec(content)?.index : undefined;
 }
@@ -40,19 +37,18 @@ export const tmux: Syntax = {
   find: (content) =>
     statements(content, TMUX_SOURCE, unquoted).map((statement) => {
       const isMisplaced = isOhMyTmux(content) || statement.span[0] > (scriptStart(content) ?? content.length);
-      return isMisplaced
-        ? { ...statement, ignored: "Oh my tmux takes additions only in its .local file, above `# EOF`" }
-        : statement;
+      const ignored = "Oh my tmux accepts additions only in its .local file, above `# EOF`";
+      return isMisplaced ? { ...statement, ignored } : statement;
     }),
   additionsTo: ({ file, content }) => (isOhMyTmux(content) ? `${file}.local` : undefined),
   resolve: (path, at) => fromHomeOrFile(path.replace(/^\$\{?HOME\}?/, "~"), at),
   pathTo: fromHome,
-  // It takes the path for a pattern.
+  // tmux treats the path as a glob pattern.
   spell: (path) => (/[*?[]/.test(path) ? "" : wordFor(path)),
   add: (content, value) => insertLines(content, `source-file -q ${value}`, scriptStart(content)),
 };
 
-/** It does not know `~`, and leaves `..` to the kernel. */
+/** zathura does not expand `~`, and lets the kernel resolve `..`. */
 export const zathura: Syntax = {
   comment: "#",
   find: (content) => statements(content, new RegExp(String.raw`(?<=^[ \t]*)include[ \t]+${WORD}`, "dgm"), unquoted),
@@ -63,24 +59,20 @@ export const zathura: Syntax = {
 };
 
 const SHELL_WORD = String.raw`"(?:\\.|[^"\\\n])*"`;
+const FZF_EXPORT = String.raw`(?<=^[ \t]*)test -n "\$FZF_DEFAULT_OPTS_FILE" \|\| test ! -r (?<value>(${SHELL_WORD}) \|\| export FZF_DEFAULT_OPTS_FILE=\2)`;
 
-/** One line for bash, zsh and fish. fzf does not start if the file is not there, and a file of the user's stays. */
+/** One line for bash, zsh and fish. It keeps the user's own file, and tests for ours, without which fzf fails. */
 export const fzf: Syntax = {
   comment: "#",
   find: (content) =>
-    statements(
-      content,
-      new RegExp(
-        String.raw`(?<=^[ \t]*)test -n "\$FZF_DEFAULT_OPTS_FILE" \|\| test ! -r (?<value>(${SHELL_WORD}) \|\| export FZF_DEFAULT_OPTS_FILE=\2)`,
-        "dgm",
-      ),
-      (value) => unquoted((new RegExp(SHELL_WORD).exec(value)?.[0] ?? "").replace(/^"\$HOME\//, '"~/')),
+    statements(content, new RegExp(FZF_EXPORT, "dgm"), (value) =>
+      unquoted((new RegExp(SHELL_WORD).exec(value)?.[0] ?? "").replace(/^"\$HOME\//, '"~/')),
     ),
   resolve: expandHome,
   loads: () => [],
   pathTo: fromHome,
   spell(path) {
-    // In fish a backslash before a backtick stays.
+    // A backtick cannot be escaped for all three shells, because fish keeps the backslash.
     const word = path.includes("`") ? "" : quoted(path).replace(/^"~\//, '"$HOME/');
     return `${word} || export FZF_DEFAULT_OPTS_FILE=${word}`;
   },
@@ -89,18 +81,16 @@ export const fzf: Syntax = {
 
 const RETURN = /^return[ \t]+(\w+)[ \t]*;?[ \t]*(?:--.*)?$/gm;
 const TABLE = /^return[ \t]*\{[ \t]*\r?\n/gm;
+const SCHEME = /(?<=^[ \t]*)(?:\w+\.)?color_scheme[ \t]*=[ \t]*(?<value>"[^"\n]*"|'[^'\n]*'|[^\r\n]*[^,\s]),?/dgm;
+const SCHEME_FIELD = /^[ \t]*color_scheme[ \t]*=[^{\n]*,[ \t]*(?:--.*)?\r?\n/gm;
 
-/** It takes a scheme of its `colors` folder by name. */
+/** wezterm selects a scheme in its `colors` folder by name. */
 export const wezterm: Syntax = {
   comment: "--",
   find: (content) =>
-    statements(
-      content,
-      /(?<=^[ \t]*)(?:\w+\.)?color_scheme[ \t]*=[ \t]*(?<value>"[^"\n]*"|'[^'\n]*'|[^\r\n]*[^,\s]),?/dgm,
-      unquoted,
-    ).map((statement, index, all) => ({
+    statements(content, SCHEME, unquoted).map((statement, index, all) => ({
       ...statement,
-      ignored: index < all.length - 1 ? "a later color_scheme takes its place" : undefined,
+      ignored: index < all.length - 1 ? "a later color_scheme overrides it" : undefined,
     })),
   resolve: (name) => join(appPath("wezterm/colors"), `${name}.toml`),
   loads: () => [],
@@ -109,14 +99,11 @@ export const wezterm: Syntax = {
   add(content, value) {
     const [named, table] = [RETURN, TABLE].map((pattern) => [...content.matchAll(pattern)].at(-1));
     if (named) return insertLines(content, `${named[1]}.color_scheme = ${value}`, named.index);
-    // Of two keys that are the same, the later one counts.
-    const start = table && table.index + table[0].length;
-    const theirs = [...content.slice(start).matchAll(/^[ \t]*color_scheme[ \t]*=[^{\n]*,[ \t]*(?:--.*)?\r?\n/gm)].at(
-      -1,
-    );
-    if (start)
-      return insertLines(content, `  color_scheme = ${value},`, start + (theirs ? theirs.index + theirs[0].length : 0));
-    return content === "" ? `config.color_scheme = ${value}\n` : content;
+    if (!table) return content === "" ? `config.color_scheme = ${value}\n` : content;
+    const start = table.index + table[0].length;
+    // If a table has the same key twice, the later one is used.
+    const theirs = [...content.slice(start).matchAll(SCHEME_FIELD)].at(-1);
+    return insertLines(content, `  color_scheme = ${value},`, start + (theirs ? theirs.index + theirs[0].length : 0));
   },
-  obstacle: "no place was found for it: it goes into the table that the file returns",
+  obstacle: "the line belongs in the table that the file returns, and that table was not found",
 };

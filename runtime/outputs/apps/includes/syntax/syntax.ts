@@ -1,21 +1,20 @@
-// How an app's config names other files. A config's `content` is its bytes, as in languages/byte-text.ts.
+// How an app's config includes other files. A config's `content` is its bytes, as in languages/byte-text.ts.
 
 import { dirname, relative, resolve } from "node:path";
 import { followLinks } from "../../../../base/files.ts";
 import { expandHome, home } from "../../../../base/paths.ts";
 import type { Span } from "../../../../languages/byte-text.ts";
 
-/** One include. */
 export interface Statement {
   span: Span;
-  /** The part of it that `spell` gives. Without it, it is code of the user's, which is never edited. */
+  /** The part that `spell` produces. If it is undefined, the statement is the user's code and is never edited. */
   value?: Span;
   path: string;
-  /** Why the app does not act on it. */
+  /** Why the app ignores the statement, if it does. */
   ignored?: string;
 }
 
-/** Where a statement stands: in `file`, which the app reached from `main`. */
+/** Where a statement is: in `file`, which the app reached from its config `main`. */
 export interface Whereabouts {
   file: string;
   main: string;
@@ -25,39 +24,40 @@ export interface Whereabouts {
 export interface Syntax {
   /** What starts a comment. */
   comment: string;
-  /** Those that are not commented out, in order. */
+  /** Returns the includes that are not commented out, in order. */
   find(content: string): Statement[];
-  /** The file or the pattern that a path means. Nothing where that cannot be told. */
+  /** Returns the file or glob pattern that a path refers to, or undefined if that is not known. */
   resolve(path: string, at: Whereabouts): string | undefined;
-  /** Other files that it may load. By default, those that its statements name. */
+  /** Returns the other files that a config may load. By default, these are the files that its includes name. */
   loads?(at: Whereabouts): string[];
-  /** The file that a config keeps for the user's additions, if it is not to be edited itself. */
+  /** Returns the file for the user's additions, if the config itself should not be edited. */
   additionsTo?(at: Whereabouts): string | undefined;
-  /** The path by which to name `file`: one that holds in another home, as far as the app allows. */
+  /** Returns the path to write for `file`. If the app allows it, the path also works in another home folder. */
   pathTo(file: string, at: Whereabouts): string;
+  /** Quotes and escapes a path. The result is the `value` for `add`. */
   spell(path: string): string;
   add(content: string, value: string): string;
-  /** By default its span goes, and its line if that is all of it. */
+  /** By default the statement's span is removed, and its line too if nothing else is on it. */
   remove?(content: string, statement: Statement): string;
-  /** Ours takes the place of the user's, which the app then drops when it saves its config. */
+  /** The app has only one such setting. Ours overrides the user's, which the app drops when it saves its config. */
   single?: boolean;
-  /** Why `add` may find no way. By default, that the config does not parse. */
+  /** Why `add` may fail. By default, the reason is a syntax error in the config. */
   obstacle?: string;
-  /** As far as the structure that an include can disturb. By default any text does. */
+  /** Checks only the structure that an include can break. By default, any text is accepted. */
   parses?(content: string): boolean;
 }
 
-/** For an app that knows `~`, and takes other paths from the including file's folder. */
+/** For an app that expands `~`, and resolves other paths from the including file's folder. */
 export function fromHomeOrFile(path: string, { file }: Whereabouts): string {
   return resolve(dirname(file), expandHome(path));
 }
 
-/** The home may be reached by a symlink, and paths in it spelled either way. */
+/** The home folder may be a symlink, so a path in it can be written in two ways. */
 function homeOf(...paths: string[]): string | undefined {
   return [home(), followLinks(home())].find((folder) => paths.every((path) => path.startsWith(`${folder}/`)));
 }
 
-/** For an app that does not know `~`. */
+/** For an app that does not expand `~`. The result is relative only if both paths are in the home folder. */
 export function relativeInHome(folder: string, file: string): string {
   return homeOf(folder, file) ? relative(folder, file) : file;
 }

@@ -1,29 +1,13 @@
-import { gtk, rofi, waybar, wofi } from "./css.ts";
+import * as css from "./css.ts";
 import { hyprlang } from "./hyprlang.ts";
-import { btop, foot, ghostty, kitty, mako } from "./lines.ts";
+import * as lines from "./lines.ts";
 import { lua } from "./lua.ts";
-import { fzf, tmux, wezterm, zathura } from "./scripts.ts";
+import * as scripts from "./scripts.ts";
 import type { Syntax } from "./syntax.ts";
 import { alacritty, wayle } from "./toml.ts";
 
-const SYNTAXES = {
-  gtk,
-  rofi,
-  waybar,
-  btop,
-  foot,
-  ghostty,
-  kitty,
-  mako,
-  lua,
-  alacritty,
-  wayle,
-  wofi,
-  tmux,
-  zathura,
-  fzf,
-  wezterm,
-};
+/** The keys are the values of `include.syntax` in apps.toml. */
+const SYNTAXES = { ...css, ...lines, ...scripts, lua, alacritty, wayle } satisfies Record<string, Syntax>;
 
 export type SyntaxName = keyof typeof SYNTAXES | "hyprlang";
 

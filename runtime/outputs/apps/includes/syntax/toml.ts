@@ -1,4 +1,4 @@
-// Configs that list the files to import under a TOML key. The last item wins.
+// The syntaxes that list the files to import under a TOML key. The last item has priority.
 
 import { dirname, resolve } from "node:path";
 import { followLinks } from "../../../../base/files.ts";
@@ -20,7 +20,7 @@ export { readToml };
 
 const parses = (content: string): boolean => readToml(content) !== undefined;
 
-/** With no value the key goes. Nothing if that cannot be done with one line. */
+/** An undefined `value` removes the key. Returns undefined if the edit cannot be made in one line. */
 export function withTomlValue(content: string, key: string, value: unknown): string | undefined {
   const path = key.split("/");
   const edit = (): string => {
@@ -32,7 +32,7 @@ export function withTomlValue(content: string, key: string, value: unknown): str
   return now && parses(content) && Bun.deepEquals(dig(now, path), value) ? after : undefined;
 }
 
-/** Of `keys`, the app reads the first that is there. The last is the one to make. */
+/** The app reads the first of `keys` that exists. If none exists, the last one is added. */
 function listUnder(...keys: string[]): Omit<Syntax, "resolve" | "pathTo"> {
   const listsIn = (outline: Outline): Entry[] =>
     keys.flatMap((key) => entryAt(outline, key.split(".")) ?? []).filter(({ items }) => items);
@@ -43,7 +43,7 @@ function listUnder(...keys: string[]): Omit<Syntax, "resolve" | "pathTo"> {
       listsIn(outlineOf(content)).flatMap(({ items = [] }, index) =>
         items.map((span): Statement => {
           const path = String(readToml(`item = ${content.slice(...span)}`)?.item);
-          return { span, value: span, path, ignored: index > 0 ? `the list ${keys[0]} takes its place` : undefined };
+          return { span, value: span, path, ignored: index > 0 ? `the list ${keys[0]} overrides it` : undefined };
         }),
       ),
     spell: (path) => JSON.stringify(path),
@@ -71,7 +71,7 @@ export const alacritty: Syntax = {
   pathTo: fromHome,
 };
 
-/** It follows every symlink first, and does not know `~`. */
+/** wayle resolves every symlink first, and does not expand `~`. */
 export const wayle: Syntax = {
   ...listUnder("imports"),
   resolve: (path, { file }) => resolve(dirname(followLinks(file)), /\.\w+$/.test(path) ? path : `${path}.toml`),
