@@ -226,6 +226,7 @@ export class Look {
       const name = valueNamed(given, this.values);
       return name === undefined ? given : (data[name] ?? "");
     };
+    const picturesBefore = this.pictures;
     let placed = false;
     this.paletteEngine.update({
       runLogic,
@@ -238,7 +239,7 @@ export class Look {
         this.updateWallpaper(textOf, mode, sourceMonitor);
         if (this.wallpaper.isWaiting(sourceMonitor)) return undefined;
         const ours = this.pictures.find(({ monitor }) => monitor === sourceMonitor)?.path;
-        const replaced = valueNamed(image, this.values) === SHOWING && this.isReplaced(given);
+        const replaced = valueNamed(image, this.values) === SHOWING && this.isReplaced(given, picturesBefore);
         if (ours && !replaced) return ours;
         // If neither exists, the palette fails for the same reason as the wallpaper, and does not change.
         const other = given || textOf(halfFor(this.wallpaperSettings.images[sourceMonitor] ?? "", mode));
@@ -293,12 +294,12 @@ export class Look {
   }
 
   /** Returns true if the user has set another wallpaper with their own tool. */
-  private isReplaced(reading: string): boolean {
+  private isReplaced(reading: string, picturesBefore: readonly Picture[]): boolean {
     if (reading !== this.seen.reading) {
       const ours = this.pictures.some(({ file }) => file === followLinks(reading));
       const changedByUser = this.seen.reading !== undefined && reading !== "" && !ours;
       // While our own picture is being set, the decision waits: the reading is still new in a later cycle.
-      const mustWait = changedByUser && this.host.isSettling?.();
+      const mustWait = changedByUser && (this.pictures !== picturesBefore || this.host.isSettling?.());
       if (!mustWait) this.seen = { reading, replaced: changedByUser ? this.pictures : undefined };
     }
     return this.seen.replaced === this.pictures;
