@@ -1,6 +1,8 @@
 // Stand-ins for running programs, which are known by the name of their process.
 
-import { copyFileSync, mkdirSync } from "node:fs";
+import { copyFileSync, mkdirSync, utimesSync } from "node:fs";
+import { commandLine } from "../../runtime/system/processes.ts";
+import { oldestFirst } from "../../runtime/system/wallpaper/swaybg.ts";
 import type { Sandbox } from "./sandbox.ts";
 
 /** It forks only once, because a fork has its parent's name for a moment. A trapped signal interrupts `wait`. */
@@ -21,7 +23,15 @@ for word; do case $word in *.webp) echo "2026-01-01 00:00:00 - [main.c:613] Fail
 sleep 600 &
 wait`;
 
-/** Returns the arguments of each running swaybg. */
+/** Returns the arguments of each running swaybg, oldest first. */
 export function swaybgs(box: Sandbox) {
-  return box.processes().flatMap(({ command }) => /\/swaybg (.*)/.exec(command.replaceAll(box.home, "~"))?.[1] ?? []);
+  const pids = oldestFirst(box.processes().map(({ pid }) => pid));
+  return pids.flatMap((pid) => /\/swaybg (.*)/.exec(commandLine(pid).join(" ").replaceAll(box.home, "~"))?.[1] ?? []);
+}
+
+/** Builds the profile `t`. A daemon reloads waybar at the earliest 2 s after its file was written, so this backdates it. */
+export async function buildWithoutReloadDelay(box: Sandbox) {
+  await box.ok("build", "-p", "t", "--no-start");
+  utimesSync(box.path("live/apps/waybar.css"), 0, 0);
+  await box.ok("start");
 }

@@ -3,34 +3,23 @@
 import { describe, expect, test } from "bun:test";
 import { chmodSync, rmSync } from "node:fs";
 import { parse as parseJsonc } from "jsonc-parser";
+import { buildWithoutReloadDelay } from "../../support/apps.ts";
 import { HAS_BUS, startBus } from "../../support/bus.ts";
 import { StandIn } from "../../support/hyprland.ts";
-import { eventually, manual, Sandbox } from "../../support/sandbox.ts";
+import { eventually } from "../../support/sandbox.ts";
+import { checkKilledUndo, desktop, HAS_SETTINGS, home } from "./apps-shared.ts";
 
 const [DAY, NIGHT] = ["#f6f4ec", "#151827"];
 
-function home(files = {}, profile = "", programs = "") {
-  const box = new Sandbox({
-    "profiles/t.toml": `base_theme = "seiki"\n${profile}\n${manual("time_part", "Day")}`,
-    "~/.config/hypr/hyprland.lua": "",
-    ...Object.fromEntries(
-      programs
-        .split(" ")
-        .filter(Boolean)
-        .map((name) => [`../../../../bin/${name}`, "#!/bin/sh"]),
-    ),
-    ...files,
-  });
-  box.env.PATH += `:${box.folder}/bin`;
-  return box;
-}
-
-test("the user's sheet is recoloured and never rewritten, its edits are followed, and a mistake keeps the last", async () => {
+test("the user's sheet is recoloured and never rewritten, its edits are followed, and a syntax error keeps the last result", async () => {
   const sheet = '@import "colors.css";\nwindow#waybar { background: alpha(@base, 0.9); color: #eee; }\n';
-  const box = home({
-    "~/.config/waybar/style.css": sheet,
-    "~/.config/waybar/colors.css": "@define-color base #101010;",
-  });
+  const box = home(
+    {
+      "~/.config/waybar/style.css": sheet,
+      "~/.config/waybar/colors.css": "@define-color base #101010;",
+    },
+    'apps = ["waybar"]',
+  );
   await box.build();
   const ours = () => box.read("live/apps/waybar.css");
   expect(ours()).toContain("background-color: rgba(246, 244, 236, 0.9)");
@@ -59,31 +48,34 @@ test("the user's sheet is recoloured and never rewritten, its edits are followed
   expect((await box.status()).problems).toEqual([]);
 });
 
-test("with no sheet of the user's, swaync gets the names that its own sheet has, and nothing that its GTK would refuse", async () => {
-  const box = home({
-    "~/xdg/swaync/style.css":
-      "@define-color noti-bg #303030; @define-color ink white;\n.notification { background: @noti-bg; color: @ink; }",
-  });
+test("without a user's sheet, swaync gets only the colour names that its system sheet defines", async () => {
+  const box = home(
+    {
+      "~/xdg/swaync/style.css":
+        "@define-color noti-bg #303030; @define-color ink white;\n.notification { background: @noti-bg; color: @ink; }",
+    },
+    'apps = ["swaync"]',
+  );
   box.env.XDG_CONFIG_DIRS = box.path("~/xdg");
   await box.ok("build", "-p", "t", "--no-start");
   expect(box.read("live/apps/swaync.css")).toEndWith(`*/\n@define-color noti-bg ${DAY};\n@define-color ink #2f3d3a;\n`);
 });
 
-test("pins, names only, and an app's own mode or scheme; each mistake in them is named", async () => {
-  const profile = `[output.waybar.colors]\n"#ABCDEF" = "warning"\n[output.wofi]\nrecolor = false\n[output.kitty]\nmode = "dark"\n[output.foot]\nscheme = "catppuccin"\n[output.neovim]\nscheme = "nord"`;
+test("an app can pin colours, turn recolouring off, or have its own mode or scheme, and mistakes are reported", async () => {
+  const profile = `apps = ["waybar", "wofi", "kitty", "foot", "neovim", "ghostty"]\n[output.waybar.colors]\n"#ABCDEF" = "warning"\n[output.wofi]\nrecolor = false\n[output.kitty]\nmode = "dark"\n[output.foot]\nscheme = "catppuccin"\n[output.neovim]\nscheme = "nord"`;
   const sheet = "#clock { color: #abcdef; }";
   const box = home({ "~/.config/waybar/style.css": sheet, "~/.config/wofi/style.css": sheet }, profile);
   await box.build();
   const palette = await box.ask({ command: "palette" });
   expect(box.read("live/apps/waybar.css")).toContain(`#clock {\n  color: ${palette.warning};`);
   expect(box.read("live/apps/wofi.css")).toMatch(/^[^{]*@define-color hypricer_accent [^{]*$/);
-  const grounds = () =>
+  const backgrounds = () =>
     ["kitty.conf", "foot.ini", "neovim.lua", "ghostty.conf"].map(
       (file) => /background\W+(\w{6})/.exec(box.read(`live/apps/${file}`))[1],
     );
-  expect(grounds()).toEqual([expect.stringMatching(/^[01]/), "eff1f5", "2e3440", DAY.slice(1)]);
+  expect(backgrounds()).toEqual([expect.stringMatching(/^[01]/), "eff1f5", "2e3440", DAY.slice(1)]);
   await box.send("time_part", "Night");
-  expect(grounds()).toEqual([NIGHT.slice(1), "1e1e2e", "2e3440", NIGHT.slice(1)]);
+  expect(backgrounds()).toEqual([NIGHT.slice(1), "1e1e2e", "2e3440", NIGHT.slice(1)]);
   expect((await box.ask({ command: "palette", app: "foot" })).background).toBe("#1e1e2e");
 
   box.write({
@@ -100,7 +92,7 @@ test("pins, names only, and an app's own mode or scheme; each mistake in them is
     expect(out + err).toContain(words);
 });
 
-test("an output of the user's that has a newer app's name, or its path, stays theirs", async () => {
+test("a user's output keeps its name and path when a newer built-in app has the same", async () => {
   const profile =
     '[output.tmux]\ntemplate = "mine.txt"\npath = "~/mine.txt"\n[output.editor]\ntemplate = "mine.txt"\npath = "live/apps/helix.toml"\nformat = "plain"';
   const box = home({ "mine.txt": "{{ palette.mode }}" }, profile, "tmux hx");
@@ -132,7 +124,7 @@ const LIVED_IN = {
 };
 const PROGRAMS = "nvim fzf zathura wofi wlogout pywalfox qt5ct";
 
-test("setup has each app choose our colours, they follow, and the undo gives back every byte", async () => {
+test("setup selects our colours in each app, the apps follow changes, and undo restores every byte", async () => {
   const box = home(
     { ...LIVED_IN, "../../../../bin/pywalfox": '#!/bin/sh\necho "$1" >> ~/.cache/pywalfox' },
     "",
@@ -156,7 +148,7 @@ test("setup has each app choose our colours, they follow, and the undo gives bac
   expect(json("~/.config/Code/User/settings.json")["workbench.colorTheme"]).toBe(label);
 
   await box.send("time_part", "Day");
-  const grounds = () => [
+  const backgrounds = () => [
     json(`${extension}/${path}`).colors["editor.background"],
     json("~/.cache/wal/colors.json").special.background,
     Bun.TOML.parse(box.read("~/.config/wezterm/colors/hypricer.toml")).colors.background,
@@ -164,7 +156,10 @@ test("setup has each app choose our colours, they follow, and the undo gives bac
     /\[Colors:View\]\nBackgroundNormal=(.*)/.exec(box.read("~/.config/kdeglobals"))[1],
   ];
   await eventually(() =>
-    expect([grounds(), box.read("~/.cache/pywalfox")]).toEqual([Array(5).fill(DAY), expect.stringContaining("update")]),
+    expect([backgrounds(), box.read("~/.cache/pywalfox")]).toEqual([
+      Array(5).fill(DAY),
+      expect.stringContaining("update"),
+    ]),
   );
 
   await box.ok("setup", "--undo");
@@ -174,7 +169,7 @@ test("setup has each app choose our colours, they follow, and the undo gives bac
 
 test("after the user's edits, the undo gives back their settings and keeps the edits", async () => {
   const box = home(LIVED_IN);
-  await box.build();
+  await buildWithoutReloadDelay(box);
   await box.ok("setup", "--yes");
   const edits = {
     "~/.config/qt6ct/qt6ct.conf": ["Fusion", "Windows"],
@@ -205,7 +200,7 @@ test("after the user's edits, the undo gives back their settings and keeps the e
   ]);
 });
 
-test("what a config still chooses stays, until the config can be edited", async () => {
+test("undo keeps our theme files while a config that selects them cannot be edited", async () => {
   const box = home({
     "~/.config/yazi/theme.toml": "",
     "~/.config/helix/config.toml": "",
@@ -240,7 +235,7 @@ test("a config that cannot take the setting is left as it is, with the lines to 
     expect(out).toContain(line);
 });
 
-test("doctor names what hides our colours", async () => {
+test("doctor reports the settings that override our colours", async () => {
   const box = home({
     "~/.config/kitty/kitty.conf": "",
     "~/.config/kitty/dark-theme.auto.conf": "",
@@ -263,23 +258,8 @@ test("doctor names what hides our colours", async () => {
     expect(out + err).toContain(words);
 });
 
-const SCHEMA = "org.gnome.desktop.interface";
-const KEYFILE = { GSETTINGS_BACKEND: "keyfile", XDG_DATA_DIRS: "/usr/local/share:/usr/share" };
-const HAS_SETTINGS = Bun.which("gsettings") !== null && Bun.spawnSync(["gsettings", "list-keys", SCHEMA]).success;
-if (!HAS_SETTINGS) console.warn("Skipping the tests of the desktop's settings: they need gsettings and its schemas.");
-
 describe.skipIf(!HAS_SETTINGS)("the desktop", () => {
-  function desktop(profile = "") {
-    const box = home({ "~/.config/gtk-3.0/gtk.css": "" }, profile);
-    Object.assign(box.allow("gsettings").env, KEYFILE);
-    const gsettings = async (verb: string, ...args: string[]) =>
-      (await box.exec(["gsettings", verb, SCHEMA, ...args])).out.trim();
-    const has = (key: string, value: string) =>
-      eventually(async () => expect(await gsettings("get", key)).toBe(`'${value}'`));
-    return { box, gsettings, has };
-  }
-
-  test("is told nothing before setup, follows after it, and gets the user's settings back", async () => {
+  test("is not changed before setup, follows the theme after it, and gets the user's settings back", async () => {
     const { box, gsettings, has } = desktop(
       '[desktop]\nicon_theme = { dark = "Night $(x)", light = "Day" }\ncursor_theme = "Arrow"\ncursor_size = 32',
     );
@@ -301,7 +281,7 @@ describe.skipIf(!HAS_SETTINGS)("the desktop", () => {
     const first = (await gsettings("get", "gtk-theme")).slice(1, -1);
     const theme = (name: string) => box.read(`~/.local/share/themes/${name}/gtk-3.0/gtk.css`);
     expect(theme(first)).toContain(DAY);
-    // It would hold a running app to these colours.
+    // A running app would keep any colours in this file.
     expect(box.read("live/apps/gtk3.css")).not.toContain("@define-color");
 
     await box.send("time_part", "Night");
@@ -310,7 +290,7 @@ describe.skipIf(!HAS_SETTINGS)("the desktop", () => {
     await has("gtk-theme", first === "hypricer" ? "hypricer-2" : "hypricer");
     expect(theme("hypricer") + theme("hypricer-2")).not.toContain(DAY);
 
-    // What they choose meanwhile is theirs.
+    // A value that the user chooses in the meantime is kept.
     await gsettings("set", "icon-theme", "Chosen");
     await box.ok("setup", "--undo");
     await box.send("time_part", "Day");
@@ -323,38 +303,17 @@ describe.skipIf(!HAS_SETTINGS)("the desktop", () => {
     ]);
   });
 
-  test("gets the user's settings back from a second undo, after a kill at any call of gsettings", async () => {
-    const { box, gsettings } = desktop();
-    box.write({
-      "~/bin/gsettings": `#!/bin/sh
-[ ! -e ~/calls ] || { echo >> ~/calls; [ "$(wc -l < ~/calls)" != "$(cat ~/last)" ] || { kill -s KILL "$(cat ~/pid)"; exit 1; }; }
-exec ${Bun.which("gsettings")} "$@"`,
-    });
-    box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
-    await gsettings("set", "gtk-theme", "Mine");
-    const before = await gsettings("list-recursively");
-    await box.build();
-    await box.ok("setup", "--yes", "--only", "gtk3");
-    const doctors = [];
-    // Each undo gets further than the one before, or has less left to do.
-    for (let [last, code] = [1, 1]; code !== 0; last += 2) {
-      box.write({ "~/calls": "", "~/last": String(last) });
-      const undo = box.spawn(["sh", "-c", 'echo $$ > ~/pid; exec "$@"', "-", ...box.command, "setup", "--undo"]);
-      code = await undo.exited;
-      rmSync(box.path("~/calls"));
-      if (box.has("~/.local/state/hypricer/gtk3.undoing.json")) doctors.push((await box.run("doctor")).out);
-    }
-    expect(doctors[0]).toContain("An undo did not finish");
-    expect([await gsettings("list-recursively"), box.has("~/.local")]).toEqual([before, false]);
-  });
+  test("gets the user's settings back from a second undo, after the first one was killed", () =>
+    checkKilledUndo([1], true));
 
-  test.skipIf(!HAS_BUS)("is not told its mode while the palette goes by that", async () => {
+  test.skipIf(!HAS_BUS)("keeps its own mode while the palette follows that mode", async () => {
     const { box, gsettings, has } = desktop();
     const portal = "org.freedesktop.portal.Settings";
     const bus = await startBus(box, "session");
     const service = await bus.service("org.freedesktop.portal.Desktop", "/org/freedesktop/portal/desktop", portal);
     await service.do("AddMethod", portal, "ReadOne", "ss", "v", "ret = dbus.UInt32(0)");
-    await box.ok("use", "chameleon");
+    box.write({ "profiles/t.toml": 'base_theme = "chameleon"\napps = ["gtk3", "desktop"]' });
+    await box.build();
     await box.ok("setup", "--yes");
     expect([(await box.status()).look.mode, await gsettings("get", "color-scheme")]).toEqual(["dark", "'default'"]);
     await box.ok("config", "set", "palette.mode", "dark");

@@ -2,13 +2,13 @@ import { expect, test } from "bun:test";
 import { chmodSync, lstatSync, rmSync, symlinkSync } from "node:fs";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 
-test("an output backs up what is not ours, keeps a symlink, explains a read-only target, and waits for no reload", async () => {
+test("an output backs up the user's text, keeps a symlink, reports a read-only file, and does not wait for a reload", async () => {
   const output = (id: string, reload = "") =>
     `[output.${id}]\ntemplate = "note.css"\npath = "~/${id}.css"\nreload = "${reload}"\n`;
   const box = new Sandbox(
     theme({
       registry: manual("word", "one") + manual("other"),
-      toml: `${output("hung", "sleep 600")}${output("linked", "echo >> ~/reloads")}${output("locked")}[palette]\naccent = "#112233"`,
+      toml: `${output("hung", "[ ! -e ~/hang ] || sleep 600")}${output("linked", "echo >> ~/reloads")}${output("locked")}[palette]\naccent = "#112233"`,
       template: "$other = {{ other }}",
       files: {
         "themes/t/note.css": 'a { color: {{ palette.accent }}; content: "{{ word }}"; }',
@@ -25,6 +25,7 @@ test("an output backs up what is not ours, keeps a symlink, explains a read-only
       err: expect.stringMatching(/output locked cannot be written: it is read-only/),
     });
   await eventually(() => expect(box.read("~/reloads")).toBe("\n"));
+  box.write({ "~/hang": "" });
   await box.send("other", "changes nothing there");
   await box.ok("restart");
   await box.send("word", 'two"; } b { x');

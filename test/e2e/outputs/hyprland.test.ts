@@ -1,33 +1,11 @@
 // What the daemon asks of Hyprland. test/lab/live.test.ts shows that the real one then does what it should.
 
 import { expect, test } from "bun:test";
-import { REQUEST_TIMEOUT_MS } from "../../../runtime/system/hyprland/instance.ts";
 import { SESSIONS, StandIn } from "../../support/hyprland.ts";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
-
-const look = `
-  const [size, gaps, key] = ctx.data.mood.split(" ");
-  return [{ general: { border_size: Number(size), gaps_in: gaps && gaps !== "-" ? Number(gaps) : undefined } }, key ? conf\`bind = SUPER, \${key}, killactive\` : conf\`\`];`;
+import { checkRecovery, checkRestart, describeLuaRelease, NONSENSE, start } from "./hyprland-shared.ts";
 
 const REDRAW = "if hypricer then hypricer.redraw() end";
-
-const LUA_RELEASES = SESSIONS.filter(([language]) => language === "lua").map(([, release]) => release);
-
-async function start(language: "hyprlang" | "lua", release = "0.55", config?: string) {
-  const box = new Sandbox(
-    theme({
-      template: "{{ look }}\n$title = {{ title }}",
-      registry: manual("mood", "1") + manual("title"),
-      logic: { look },
-    }),
-  );
-  if (config) box.write({ "~/.config/hypr/hyprland.conf": config });
-  box.env.HYPRLAND_INSTANCE_SIGNATURE = "stale";
-  const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, language, release);
-  await box.build();
-  hyprland.requests.length = 0;
-  return { box, hyprland };
-}
 
 const PATCHES = {
   hyprlang: [
@@ -55,7 +33,7 @@ test.each(SESSIONS)(
   },
 );
 
-test("the user's config is what an option goes back to, and what it sets later stays its own", async () => {
+test("an option that the theme stops setting gets the user's value, and one that the user sets later is not sent", async () => {
   const { box, hyprland } = await start(
     "hyprlang",
     "0.55",
@@ -89,7 +67,9 @@ test("rejected output is rolled back and not tried again; the user's own errors 
   };
   expect((await box.send("mood", "1 - F1")).problems).toEqual([]);
   const good = box.conf;
-  expect((await box.send("mood", "1 - F9")).problems[0].message).toContain("at line 4: no");
+  expect((await box.send("mood", "1 - F9")).problems).toMatchObject([
+    { code: "output-rejected", message: expect.stringContaining("at line 4: no") },
+  ]);
   expect([box.conf, hyprland.reloads]).toEqual([good, 3]);
   for (const mood of ["1 - F1", "2 - F9", "1 - F1"]) await box.send("mood", mood);
   expect(hyprland.requests).toHaveLength(3);
@@ -101,16 +81,6 @@ test("rejected output is rolled back and not tried again; the user's own errors 
     "keyword general:border_size 1",
   ]);
   expect((await box.send("mood", "4 - F1")).problems).toEqual([]);
-});
-
-test.each(LUA_RELEASES)("on %s, a default that Hyprland will not be set to is reached by a reload", async (release) => {
-  const { box, hyprland } = await start("lua", release);
-  await box.send("mood", "1 9");
-  hyprland.intercept = (request) => (request.includes("gaps_in = 5") ? "error: invalid value" : undefined);
-  expect((await box.send("mood", "1")).problems).toEqual([]);
-  expect([hyprland.reloads, box.lua.includes("gaps_in")]).toEqual([1, false]);
-  await box.send("mood", "2");
-  expect(hyprland.requests.at(-1)).toContain("border_size = 2");
 });
 
 test("the daemon starts before Hyprland, outlives it, and carries on with the next", async () => {
@@ -126,43 +96,15 @@ test("the daemon starts before Hyprland, outlives it, and carries on with the ne
   }
 });
 
-test.each([
-  ["0.55", "hangs", "hyprlang", null],
-  ["0.55", "answers rubbish", "hyprlang", "\u0001%%%"],
-  ["main", "answers rubbish", "lua", "\u0001%%%"],
-])("while Hyprland %s %s the files stay current, and it is caught up after", async (release, _, language, reply) => {
-  const { box, hyprland } = await start(language, release);
-  hyprland.intercept = () => reply;
-  await box.send("mood", "7");
-  await eventually(async () => expect((await box.status()).problems[0].message).toContain("Hyprland"));
-  await box.send("mood", "8");
-  await eventually(() => expect(box.conf).toContain("border_size = 8"));
-  const answered = [];
-  hyprland.intercept = (request) => void answered.push(request);
-  await eventually(() => expect(answered).toContainEqual(expect.stringMatching(/border_size\D+8/)));
-  await eventually(async () => expect((await box.status()).problems).toEqual([]));
-  expect(hyprland.reloads).toBe(0);
-});
+test("while Hyprland answers nonsense the files stay current, and it gets the changes afterwards", () =>
+  checkRecovery("hyprlang", "0.55", NONSENSE));
 
-test.each(LUA_RELEASES)(
-  "on %s, a daemon that is killed while Hyprland hangs leaves the next one to catch it up",
-  async (release) => {
-    const { box, hyprland } = await start("lua", release);
-    hyprland.intercept = () => null;
-    const { pid } = await box.send("mood", "7");
-    await box.send("mood", "1");
-    await eventually(() => expect(box.lua).toContain("border_size = 1"));
-    process.kill(pid, "SIGKILL");
-    hyprland.intercept = () => undefined;
-    await box.ok("start");
-    await eventually(() => expect(hyprland.reloads).toBe(1));
-    await box.ok("restart");
-    await box.send("mood", "2");
-    expect(hyprland.reloads).toBe(1);
-  },
-);
+test("a new daemon sends only what differs from the hyprlang file that it finds", () =>
+  checkRestart("hyprlang", "0.55"));
 
-test("the language is not guessed from rubbish, and is followed when a reload changes it", async () => {
+describeLuaRelease("0.55");
+
+test("the language is not guessed from a nonsense answer, and is followed when a reload changes it", async () => {
   const { box, hyprland } = await start("lua");
   const speaks = (language) =>
     eventually(async () => expect((await box.status()).hyprland).toMatchObject({ language }));
@@ -175,37 +117,6 @@ test("the language is not guessed from rubbish, and is followed when a reload ch
   hyprland.language = "hyprlang";
   hyprland.emit("configreloaded>>");
   await speaks("hyprlang");
-});
-
-test("a new daemon sends only what differs from the files that it finds", async () => {
-  for (const [language, release] of SESSIONS) {
-    const { box, hyprland } = await start(language, release);
-    await box.ok("restart");
-    expect(hyprland.requests).toEqual([]);
-    await box.send("mood", "5");
-    await box.ok("restart");
-    expect(hyprland.requests).toEqual([
-      expect.stringMatching(/border_size\D+5/),
-      expect.stringMatching(/border_size\D+1/),
-    ]);
-  }
-});
-
-test.each(LUA_RELEASES)("on %s, a Lua template's literal options are patched and the rest reloads", async (release) => {
-  const template =
-    'hl.config({ general = { border_size = {{ size }} } })\n{{ look }}\nhl.bind("F1", hl.dsp.exec_cmd("echo {{ word }}"))';
-  const logic = { look: 'return ctx.data.size === "3" ? ["win_minimal"] : "decoration { rounding = 2 }";' };
-  const box = new Sandbox(theme({ lua: true, template, logic, registry: manual("size", "1") + manual("word", "a") }));
-  const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR, "lua", release);
-  await box.build();
-  hyprland.requests.length = 0;
-  await box.send("size", "3");
-  await box.send("word", "b");
-  expect(hyprland.requests).toEqual([
-    expect.stringMatching(/border_size = 3.*blur = \{ enabled = false.*rounding = 0/),
-    "reload",
-  ]);
-  expect(box.has("live/active_session.conf")).toBe(false);
 });
 
 test("one theme builds under an old Hyprland and a new one, and each gets what it has", async () => {
@@ -254,14 +165,4 @@ test("on 0.57, a renamed workspace goes by its name", async () => {
     await box.reaches({ workspace: name });
   }
   await eventually(() => expect(box.conf).toContain("$seen = 1 web mail x,y\n"));
-});
-
-test("a Hyprland that is slow after each reload is reloaded once", async () => {
-  const { box, hyprland } = await start("lua");
-  hyprland.delay = (request) => (request === "configerrors" ? REQUEST_TIMEOUT_MS + 500 : 0);
-  const answered = [];
-  hyprland.intercept = (request) => void answered.push(request);
-  await box.send("mood", "1 - F1");
-  await eventually(() => expect(answered.at(-1)).toStartWith("eval if not hypricer"));
-  expect([hyprland.reloads, (await box.status()).problems]).toEqual([1, []]);
 });

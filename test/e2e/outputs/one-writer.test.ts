@@ -1,64 +1,68 @@
-// The daemon beside `setup`, other writers, symlinks that change, and a full disk.
+// The daemon together with `setup`, other programs that write its files, symlinks that change, and a full disk.
 
 import { expect, test } from "bun:test";
-import { lstatSync, mkdirSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { lstatSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 import { CAN_MOUNT, smallDisk } from "../../support/small-disk.ts";
 
 const [MAKO, WAL] = ["~/.config/mako/config", "~/.cache/wal/colors.json"];
 
-test.each(["before", "after"])("an output's file is left to it, with setup run %s the outputs came", async (when) => {
-  const box = new Sandbox({
-    "profiles/t.toml": `base_theme = "chameleon"
+test.each(["before", "after"])(
+  "setup does not touch an output's file, when it runs %s the output is added",
+  async (when) => {
+    const box = new Sandbox({
+      "profiles/t.toml": `base_theme = "chameleon"
+apps = ["mako", "pywal"]
 [output.notes]\ntemplate = "mako.txt"\npath = "${MAKO}"\nformat = "plain"
 [output.wal]\ntemplate = "wal.json"\npath = "${WAL}"`,
-    "mako.txt": "text-color={{ palette.text }}\n",
-    "wal.json": '{"text": "{{ palette.text }}"}',
-    "~/.config/hypr/hyprland.lua": "",
-    [MAKO]: "width=1\n",
-    [WAL]: '{"mine": 1}',
-    "../../../../bin/pywalfox": "#!/bin/sh",
-  });
-  box.env.PATH += `:${box.folder}/bin`;
-  const before = box.dotfiles();
-  if (when === "before") await box.ok("setup", "--yes", "-p", "chameleon");
-  await box.build();
-  expect(await box.ok("setup", "--yes")).toContain("mako is left to the output notes");
-  for (const scheme of ["nord", "dracula"]) await box.ok("scheme", scheme);
-  expect([box.read(MAKO), box.read(WAL)]).toEqual(["text-color=#f8f8f2\n", '{"text": "#f8f8f2"}']);
-  expect([lstatSync(box.path(WAL)).isFile(), box.backups("config"), box.backups("colors.json")]).toEqual([
-    true,
-    ["width=1\n"],
-    ['{"mine": 1}'],
-  ]);
-  expect((await box.run("doctor")).out).not.toMatch(/^(?:error|warning).*(?:mako|pywal|same path)/m);
+      "mako.txt": "text-color={{ palette.text }}\n",
+      "wal.json": '{"text": "{{ palette.text }}"}',
+      "~/.config/hypr/hyprland.lua": "",
+      [MAKO]: "width=1\n",
+      [WAL]: '{"mine": 1}',
+      "../../../../bin/pywalfox": "#!/bin/sh",
+    });
+    box.env.PATH += `:${box.folder}/bin`;
+    const before = box.dotfiles();
+    if (when === "before") await box.ok("setup", "--yes", "-p", "chameleon");
+    await box.build();
+    expect(await box.ok("setup", "--yes")).toContain("mako is left to the output notes");
+    for (const scheme of ["nord", "dracula"]) await box.ok("scheme", scheme);
+    expect([box.read(MAKO), box.read(WAL)]).toEqual(["text-color=#f8f8f2\n", '{"text": "#f8f8f2"}']);
+    expect([lstatSync(box.path(WAL)).isFile(), box.backups("config"), box.backups("colors.json")]).toEqual([
+      true,
+      ["width=1\n"],
+      ['{"mine": 1}'],
+    ]);
+    expect((await box.run("doctor")).out).not.toMatch(/^(?:error|warning).*(?:mako|pywal|same path)/m);
 
-  box.write({ [WAL]: "{}" });
-  expect(await box.ok("status")).toContain("probably pywal, also writes");
-  await box.ok("stop");
-  expect((await box.run("doctor")).out).toContain("probably pywal, also writes");
-  await box.ok("setup", "--undo");
-  expect(box.read(WAL)).toBe("{}");
-  rmSync(box.path("~/.local"), { recursive: true });
-  expect(box.dotfiles()).toEqual(before);
-});
+    box.write({ [WAL]: "{}" });
+    expect(await box.ok("status")).toContain("probably pywal, also writes");
+    await box.ok("stop");
+    expect((await box.run("doctor")).out).toContain("probably pywal, also writes");
+    await box.ok("setup", "--undo");
+    expect(box.read(WAL)).toBe("{}");
+    rmSync(box.path("~/.local"), { recursive: true });
+    expect(box.dotfiles()).toEqual(before);
+  },
+);
 
 test("a symlink that is pointed at another sheet needs no second setup, and undo cleans both", async () => {
-  const sheets = ["a", "b", "c"].map((name) => `~/.config/waybar/styles/${name}.css`);
+  const sheets = ["a", "b", "c"].map((name) => `~/.config/swaync/styles/${name}.css`);
   const box = new Sandbox(Object.fromEntries(sheets.map((path) => [path, "#clock { color: #123456; }"])));
-  const link = box.path("~/.config/waybar/style.css");
+  const link = box.path("~/.config/swaync/style.css");
   const pointAt = (name: string) => {
     rmSync(link, { force: true });
     symlinkSync(`styles/${name}.css`, link);
   };
   pointAt("a");
-  mkdirSync(box.root, { recursive: true });
+  box.write({ "profiles/t.toml": 'base_theme = "modern_dark"\napps = ["swaync"]' });
   const before = box.dotfiles();
-  await box.ok("build", "-p", "modern_dark");
-  await box.ok("setup", "--yes", "--only", "waybar");
+  await box.build();
+  await box.ok("setup", "--yes", "--only", "swaync");
   pointAt("b");
   await eventually(() =>
-    expect(box.read(sheets[1])).toEndWith('@import url("../hypr/hypricer/live/apps/waybar.css");\n'),
+    expect(box.read(sheets[1])).toEndWith('@import url("../hypr/hypricer/live/apps/swaync.css");\n'),
   );
   await box.ok("stop");
   pointAt("c");
@@ -70,7 +74,7 @@ test("a symlink that is pointed at another sheet needs no second setup, and undo
   expect(box.dotfiles()).toEqual(before);
 });
 
-test("what may hold a window's title is the user's alone", async () => {
+test("only the user can read the files that may contain a window's title", async () => {
   const model =
     "export const keep = true;\nexport const init = () => '';\nexport const update = (_, { value }) => value;";
   const box = new Sandbox(
@@ -109,7 +113,9 @@ test.skipIf(!CAN_MOUNT)("on a full disk a change fails, and the daemon catches u
   expect(box.read("live/apps/kitty.conf")).not.toContain("#282a36");
   rmSync(box.path("live/apps/ballast"));
   await eventually(() => expect(box.read("live/apps/kitty.conf")).toContain("#282a36"), 60_000);
-  await eventually(async () => expect((await box.status()).problems.filter(({ unwritten }) => unwritten)).toEqual([]));
+  await eventually(async () =>
+    expect((await box.status()).problems.filter(({ code }) => code === "write-failed")).toEqual([]),
+  );
 });
 
 test.skipIf(!CAN_MOUNT)("setup on a full disk names the file, and changes no config", async () => {

@@ -1,28 +1,29 @@
-// Which running apps are told of a change. A daemon leaves those of another home alone, the developer's among them.
+// Which running apps are reloaded. A daemon never reloads the apps of another home, such as the developer's.
 
 import { expect, test } from "bun:test";
 import { readdirSync, statSync, symlinkSync } from "node:fs";
-import { app } from "../../support/apps.ts";
+import { app, buildWithoutReloadDelay, STAY_UP } from "../../support/apps.ts";
 import { StandIn } from "../../support/hyprland.ts";
 import { eventually, manual, Sandbox } from "../../support/sandbox.ts";
 
-/** The clock would take back, within the minute, the part of the day that a test has sent. */
-function seiki(box: Sandbox) {
-  box.write({ "profiles/t.toml": `base_theme = "seiki"\n${manual("time_part", "Day")}` });
-  return box.build();
+/** `time_part` is manual, because the clock would soon overwrite a value that the test has sent. */
+function seiki(box: Sandbox, ...apps: string[]) {
+  const profile = `base_theme = "seiki"\napps = ${JSON.stringify(apps)}\n${manual("time_part", "Day")}`;
+  box.write({ "profiles/t.toml": profile });
+  return apps.includes("waybar") ? buildWithoutReloadDelay(box) : box.build();
 }
+
+const WAYBAR_SHEET = { "~/.config/waybar/style.css": '@import url("../hypr/hypricer/live/apps/waybar.css");\n' };
 
 test("a change of palette reloads the apps that can take it, and a change of focus none", async () => {
   const box = new Sandbox({
     "~/.config/kitty/kitty.conf": "",
-    "~/.config/waybar/style.css": "",
+    ...WAYBAR_SHEET,
     "~/.config/ghostty/config": "",
   });
   const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
-  await seiki(box);
-  await box.ok("setup", "--yes", "--only", "kitty,waybar,ghostty");
-  await box.send("time_part", "Day");
-  await Bun.sleep(2500);
+  await seiki(box, "kitty", "waybar", "ghostty", "hyprlock");
+  await box.ok("setup", "--yes", "--only", "kitty,ghostty");
   await app(box, "kitty", "trap 'echo >> ~/kitty' USR1");
   await app(box, "waybar", "trap 'date +%s%N >> ~/waybar' USR2");
   const bystanders = [
@@ -32,7 +33,6 @@ test("a change of palette reloads the apps that can take it, and a change of foc
   ];
   const files = () => readdirSync(box.path("live/apps")).map((name) => statSync(box.path(`live/apps/${name}`)).ino);
   const before = files();
-  expect(before).toHaveLength(35);
 
   hyprland.requests.length = 0;
   hyprland.focus("kitty");
@@ -59,20 +59,17 @@ test("a change of palette reloads the apps that can take it, and a change of foc
 test("setup and its undo reload the running apps, or name them; a skipped one is left alone", async () => {
   const configs = ["hypr/hyprland.lua", "kitty/kitty.conf", "waybar/style.css", "rofi/config.rasi"];
   const box = new Sandbox(Object.fromEntries(configs.map((path) => [`~/.config/${path}`, ""])));
-  await seiki(box);
-  await box.send("time_part", "Day");
-  await Bun.sleep(2500);
+  await seiki(box, "kitty", "waybar", "rofi");
   await app(box, "kitty", "trap 'echo >> ~/kitty' USR1");
   await app(box, "waybar", "trap 'echo >> ~/waybar' USR2");
   await app(box, "rofi", ":");
   const reloads = (count: number) => eventually(() => expect(box.read("~/kitty")).toHaveLength(count));
-  // GTK follows where this machine has it.
-  const said = /Reloaded: kitty\.\n.*to see the change: rofi(?:, gtk\d)*\./;
-  expect(await box.ok("setup", "--yes", "--skip", "waybar")).toMatch(said);
+  const report = /Reloaded: kitty\.\n.*to see the change: rofi\./;
+  expect(await box.ok("setup", "--yes", "--skip", "waybar")).toMatch(report);
   await reloads(1);
   await box.send("time_part", "Night");
   await reloads(2);
-  expect(await box.ok("setup", "--undo")).toMatch(said);
+  expect(await box.ok("setup", "--undo")).toMatch(report);
   await reloads(3);
   expect(box.has("~/waybar")).toBe(false);
 });
@@ -81,11 +78,8 @@ test.each([
   ["our file", "live/apps", "waybar.css"],
   ["only the user's sheet, which is then touched", "~/.config/waybar", "style.css"],
 ])("a waybar that watches %s is not signalled", async (_, folder, heard) => {
-  const box = new Sandbox({ "~/.config/waybar/style.css": "" });
-  await seiki(box);
-  await box.ok("setup", "--yes", "--only", "waybar");
-  await box.send("time_part", "Day");
-  await Bun.sleep(2500);
+  const box = new Sandbox(WAYBAR_SHEET);
+  await seiki(box, "waybar");
   symlinkSync(process.execPath, box.path("~/waybar"));
   const script = `const note = (what) => require("fs").appendFileSync("heard", what + "\\n");
     process.on("SIGUSR2", () => note("signal"));
@@ -109,30 +103,38 @@ test("only a process that reads this root is signalled", async () => {
     "~/plain.conf": "",
     "~/other/x": "",
   });
-  box.write({ "~/kitty.sh": 'trap "echo $NAME >> $LOG" USR1; echo up; while :; do sleep 0.05; done' });
-  await seiki(box);
+  box.write({
+    "~/kitty.sh": `trap "echo $NAME >> $LOG" USR1; trap "echo >> $LOG.synced" TERM; ${STAY_UP}`,
+  });
+  await seiki(box, "kitty");
   symlinkSync("/bin/sh", box.path("~/kitty"));
-  const kitty = (NAME: string, flags = [], env = {}) =>
-    box
-      .spawn([box.path("~/kitty"), "-s", "-", ...flags], {
-        stdin: Bun.file(box.path("~/kitty.sh")),
-        env: { ...box.env, NAME, LOG: box.path("~/heard"), ...env },
-      })
-      .stdout.getReader()
-      .read();
+  const children = [];
+  const kitty = async (NAME: string, flags = [], env = {}) => {
+    const child = box.spawn([box.path("~/kitty"), "-s", "-", ...flags], {
+      stdin: Bun.file(box.path("~/kitty.sh")),
+      env: { ...box.env, NAME, LOG: box.path("~/heard"), ...env },
+    });
+    children.push(child);
+    await child.stdout.getReader().read();
+  };
   await kitty("usual");
   await kitty("themed", ["--config", "themed.conf"]);
   await kitty("plain", [`--config=${box.path("~/plain.conf")}`]);
   await kitty("other-home", [], { HOME: box.path("~/other") });
   await kitty("other-configs", [], { XDG_CONFIG_HOME: box.path("~/other") });
-  const signalled = async (part: string, ...names: string[]) => {
+  // A shell runs pending traps in the order of their signals, so the trap for SIGTERM comes after any for SIGUSR1.
+  const waitForTraps = async () => {
     await box.ask({ command: "apps" });
-    await Bun.sleep(200);
+    box.write({ "~/heard.synced": "" });
+    for (const child of children) child.kill("SIGTERM");
+    await eventually(() => expect(box.read("~/heard.synced")).toHaveLength(children.length));
+  };
+  const signalled = async (part: string, ...names: string[]) => {
+    await waitForTraps();
     box.write({ "~/heard": "" });
     await box.send("time_part", part);
-    await box.ask({ command: "apps" });
-    await Bun.sleep(200);
-    await eventually(() => expect(box.read("~/heard").trim().split("\n").sort()).toEqual(names));
+    await waitForTraps();
+    expect(box.read("~/heard").trim().split("\n").sort()).toEqual(names);
   };
   await signalled("Night", "themed");
   await box.ok("setup", "--yes", "--only", "kitty");

@@ -16,21 +16,24 @@ const WALLS = {
   "~/walls/notes.txt": "",
   "~/sea.png": png(PICTURES.sea),
 };
+const CHAMELEON = { "profiles/t.toml": 'base_theme = "chameleon"\napps = []' };
 
 function desktop(files) {
-  const box = new Sandbox({ ...WALLS, ...files });
+  const box = new Sandbox({ ...WALLS, ...CHAMELEON, ...files });
   box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
   const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
   hyprland.intercept = (request) => (request.startsWith("j/monitors") ? MONITORS : undefined);
   return { box, hyprland };
 }
 
+/** Waits until the old swaybg has been stopped too, which takes a second. */
 const only = (box: Sandbox, args: string) => eventually(() => expect(swaybgs(box)).toEqual([args]));
+const onTop = (box: Sandbox, args: string) => eventually(() => expect(swaybgs(box).at(-1)).toBe(args));
 const imageOf = async (box: Sandbox) => (await box.status()).look.image?.replace(box.home, "~");
 
-test("a built-in wallpaper is copied once, has the others beside it, and gives way to a file of its name", async () => {
+test("a built-in wallpaper is copied once, with the others next to it, and a file with the same name has priority", async () => {
   const { box } = desktop({ "~/bin/swaybg": SWAYBG });
-  await box.ok("use", "chameleon");
+  await box.build();
   expect((await box.run("wallpaper", "next")).err).toContain("dawn, dunes, dusk");
   expect((await box.run("wallpaper", "midnigt")).err).toContain('Did you mean "midnight"?');
   const folder = "~/.local/share/hypricer/wallpapers";
@@ -50,16 +53,16 @@ test("a folder is stepped through with swaybg, and picture and colours agree, af
   const webp = await new Bun.Image(png(PICTURES.sea)).webp().bytes();
   const { box, hyprland } = desktop({ "~/bin/swaybg": SWAYBG, "~/walls/3.webp": webp });
   box.spawn(["swaybg", "--image=sea.png", "-mfit"], { detached: true });
-  await box.ok("use", "chameleon");
+  await box.build();
   await eventually(async () => expect(await imageOf(box)).toBe("~/sea.png"));
   const shows = async (path: string) => {
     expect(await imageOf(box)).toBe(path);
-    await only(box, `-o * -i ${path} -m fit`);
+    await onTop(box, `-o * -i ${path} -m fit`);
   };
   await box.ok("wallpaper", "walls");
   await shows("~/walls/1 forest.png");
   expect((await box.run("wallpaper", "next")).err).toMatch(
-    /cannot be decoded as PNG.*2\.png.*swaybg says: Failed.*3\.webp/s,
+    /cannot be decoded as PNG.*2\.png.*swaybg reported: Failed.*3\.webp/s,
   );
   await shows("~/walls/10 dusk.png");
   expect(await box.ok("list", "wallpapers", "--names")).toBe("1 forest.png\n2.png\n3.webp\n10 dusk.png\n");
@@ -67,7 +70,7 @@ test("a folder is stepped through with swaybg, and picture and colours agree, af
   const [stored, colours] = [box.read("runtime.toml"), box.conf];
   for (const [path, cause] of [
     ["2.png", "cannot be decoded"],
-    ["walls/3.webp", "swaybg says"],
+    ["walls/3.webp", "swaybg reported"],
     ["walls/notes.txt", "it is empty"],
     ["sae.png", 'Did you mean "~/sea.png"?'],
     ["bin", "no pictures"],
@@ -76,7 +79,7 @@ test("a folder is stepped through with swaybg, and picture and colours agree, af
   ])
     expect(await box.run("wallpaper", path)).toMatchObject({ code: 1, err: expect.stringContaining(cause) });
   expect([box.read("runtime.toml"), box.conf]).toEqual([stored, colours]);
-  await shows("~/walls/10 dusk.png");
+  await only(box, "-o * -i ~/walls/10 dusk.png -m fit");
 
   // A login, at which the user's own line starts its swaybg after ours.
   const pidsOf = () => box.processes().flatMap(({ pid, command }) => (command.includes("/swaybg") ? pid : []));
@@ -92,11 +95,11 @@ test("a folder is stepped through with swaybg, and picture and colours agree, af
   expect([box.conf, hyprland.requests]).toEqual([colours, []]);
 
   await box.ok("wallpaper", "reset");
-  await only(box, "-o * -i ~/sea.png -m fit");
+  await onTop(box, "-o * -i ~/sea.png -m fit");
   await eventually(async () => expect(await imageOf(box)).toBe("~/sea.png"));
 });
 
-test("by a timer, by the mode, for a monitor, and behind a symlink; and use takes it along", async () => {
+test("the wallpaper follows a timer, the mode, a monitor's setting and a symlink, and stays after `use`", async () => {
   const toml = '[palette]\nimage = "current_wallpaper"\nmode = "mood"';
   const { box } = desktop({
     ...theme({ toml, registry: manual("mood", "dark"), profile: '[wallpaper]\nimage = "~/walls"\nevery = "1s"' }),
@@ -115,7 +118,7 @@ test("by a timer, by the mode, for a monitor, and behind a symlink; and use take
   box.write({
     "profiles/t.toml": `base_theme = "t"\n[wallpaper]\nimage = { dark = "~/link", light = "~/walls/10 dusk.png" }\n${own}`,
   });
-  const general = (path: string) => only(box, `-o * -i ${path} -m fill -o DP-2 -i ~/walls/10 dusk.png -m fill`);
+  const general = (path: string) => onTop(box, `-o * -i ${path} -m fill -o DP-2 -i ~/walls/10 dusk.png -m fill`);
   await general("~/sea.png");
   const sea = await box.ask({ command: "palette" });
   rmSync(box.path("~/link"));
@@ -137,13 +140,13 @@ test("by a timer, by the mode, for a monitor, and behind a symlink; and use take
   expect((await box.status()).look.wallpapers).toMatchObject([{ monitor: "eDP-1", path: box.path("~/sea.png") }]);
 });
 
-test("what swaybg cannot show is passed over, and a reset gives back what the user had, whichever daemon runs", async () => {
+test("a picture that swaybg cannot show is skipped, and a reset restores the user's wallpaper, even in a new daemon", async () => {
   const webp = await new Bun.Image(png(PICTURES.sea)).webp().bytes();
   const profile = '[wallpaper]\nimage = "~/few"\n[monitor.DP-2]\nwallpaper = "~/few/a.webp"';
   const { box } = desktop({ ...theme({ profile }), "~/bin/swaybg": SWAYBG, "~/few/a.webp": webp, "~/few/b.png": "b" });
   box.spawn(["swaybg", "-c", "112233"], { detached: true });
   await box.build();
-  await only(box, "-o * -i ~/few/b.png -m fill -c 112233");
+  await onTop(box, "-o * -i ~/few/b.png -m fill -c 112233");
   expect(await box.run("wallpaper", "sea.png")).toMatchObject({ code: 0, err: expect.stringContaining("few/a.webp") });
   await box.ok("wallpaper", "walls/10 dusk.png", "--monitor", "eDP-1");
   await box.ok("wallpaper", "reset", "--monitor", "eDP-1");
@@ -160,10 +163,10 @@ test("what swaybg cannot show is passed over, and a reset gives back what the us
   await only(box, "-o * -c 112233");
 });
 
-test("a monitor that is unplugged gives no colours, and a folder that is gone at a start takes none away", async () => {
+test("an unplugged monitor's picture is not used for colours, and colours stay if the folder is missing at a start", async () => {
   const { box, hyprland } = desktop({ "~/bin/swaybg": SWAYBG });
   box.spawn(["swaybg", "-i", "sea.png"], { detached: true });
-  await box.ok("use", "chameleon");
+  await box.build();
   await box.ok("wallpaper", "walls", "--monitor", "DP-2");
   expect([await imageOf(box), await box.ok("wallpaper")]).toEqual([
     "~/walls/1 forest.png",
@@ -175,7 +178,7 @@ test("a monitor that is unplugged gives no colours, and a folder that is gone at
 
   await box.ok("wallpaper", "walls");
   await box.ok("config", "toggle", "palette.mode");
-  await only(box, "-o * -i ~/walls/1 forest.png -o DP-2 -i ~/walls/1 forest.png");
+  await onTop(box, "-o * -i ~/walls/1 forest.png -o DP-2 -i ~/walls/1 forest.png");
   const colours = box.conf;
   await box.ok("stop");
   renameSync(box.path("~/walls"), box.path("~/away"));
@@ -186,12 +189,13 @@ test("a monitor that is unplugged gives no colours, and a folder that is gone at
   expect((await box.run("build")).err).not.toContain("warning");
 });
 
-/** A desktop on which swww runs. While `~/hold` exists, a request for DP-2 shows its picture but does not return. */
+/** A desktop on which swww runs. `~/hold-start` delays each request, and `~/hold-end` the end of one for DP-2. */
 async function desktopWithSwww() {
   const swww = `#!/bin/sh
 case $1 in
-img) for monitor in \${4:-eDP-1 DP-2}; do printf %s "$2" > ~/.cache/swww/$monitor; done
-  while [ "$4" = DP-2 ] && [ -e ~/hold ]; do sleep 0.02; done ;;
+img) while [ -e ~/hold-start ]; do sleep 0.02; done
+  for monitor in \${4:-eDP-1 DP-2}; do printf %s "$2" > ~/.cache/swww/$monitor; done
+  while [ "$4" = DP-2 ] && [ -e ~/hold-end ]; do sleep 0.02; done ;;
 query) for monitor in eDP-1 DP-2; do echo ": $monitor: 1920x1080, scale: 1, currently displaying: image: $(cat ~/.cache/swww/$monitor)"; done ;;
 esac`;
   const { box } = desktop({
@@ -215,7 +219,7 @@ esac`;
   return { box, setByUser };
 }
 
-test("through swww it is set for each monitor, and colours follow a change that the user makes with it", async () => {
+test("swww sets the wallpaper for each monitor, and colours follow a change that the user makes with it", async () => {
   const { box, setByUser } = await desktopWithSwww();
   await box.send("wall", "it's $night.png");
   await box.reaches({ current_wallpaper: box.path("themes/t/it's $night.png") });
@@ -230,12 +234,12 @@ test("through swww it is set for each monitor, and colours follow a change that 
 
 test("colours follow a change that the user makes while the daemon is still setting its own wallpaper", async () => {
   const { box, setByUser } = await desktopWithSwww();
-  box.write({ "~/hold": "" });
+  box.write({ "~/hold-end": "" });
   const command = box.ok("wallpaper", "walls", "--monitor", "DP-2");
   await eventually(() => expect(box.read("~/.cache/swww/DP-2")).toEndWith("forest.png"));
   await setByUser("~/sea.png");
   expect(await imageOf(box)).toEndWith("day.png");
-  rmSync(box.path("~/hold"));
+  rmSync(box.path("~/hold-end"));
   await command;
   await eventually(async () => expect(await imageOf(box)).toBe("~/sea.png"));
 });
@@ -250,6 +254,16 @@ test("colours follow a change that the user makes while a second wallpaper proce
   await eventually(async () => expect(await imageOf(box)).toBe("~/sea.png"));
 });
 
+test("a late reading of an old wallpaper does not replace the colours of the one that is being set", async () => {
+  const { box } = await desktopWithSwww();
+  await box.ask({ command: "params" });
+  box.write({ "~/hold-start": "", "~/.cache/swww/eDP-1": box.path("~/sea.png") });
+  // The new picture waits for its colour, and the reading arrives in that time.
+  await Promise.all([box.send("wall", "it's $night.png"), box.send("current_wallpaper", box.path("~/sea.png"))]);
+  await eventually(async () => expect((await box.status()).look.wallpapers[0].path).toEndWith("night.png"));
+  expect(await imageOf(box)).toEndWith("night.png");
+});
+
 test("a hyprpaper that starts after the daemon gets it for each monitor, with the fit that its config has", async () => {
   const { box } = desktop({
     ...theme({ toml: '[wallpaper]\nimage = "a.png"\ntool = "hyprpaper"' }),
@@ -259,7 +273,7 @@ test("a hyprpaper that starts after the daemon gets it for each monitor, with th
     "a.png": "",
   });
   await box.build();
-  await eventually(async () => expect((await box.status()).problems[0].message).toContain("waits for"));
+  await eventually(async () => expect((await box.status()).problems[0].message).toContain("start hyprpaper"));
   await app(box, "hyprpaper");
   const asked = [",$,contain", "eDP-1,$,contain", "desc:Dell Inc. U2720Q,$,tile"];
   await eventually(() => expect(box.read("~/asked")).toStartWith(asked.join("\n").replaceAll("$", box.path("a.png"))));
@@ -275,7 +289,7 @@ test("with no Hyprland, a wallpaper is kept for when there is one", async () => 
   await box.ok("use", "modern_dark");
   expect(await box.run("wallpaper", "sea.png")).toMatchObject({
     code: 0,
-    err: expect.stringContaining("waits for Hyprland"),
+    err: expect.stringContaining("waiting for Hyprland"),
   });
   box.write({ "~/bin/swaybg": SWAYBG });
   new StandIn(box.env.XDG_RUNTIME_DIR);

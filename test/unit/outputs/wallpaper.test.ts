@@ -23,7 +23,7 @@ test.each([
   expect(swaybgArguments(merged).join(" ")).toBe(expected);
 });
 
-test("the fits of a hyprpaper before 0.8", () => {
+test("fit modes are read from the config of a hyprpaper before 0.8", () => {
   const box = new Sandbox({ "paper.conf": "preload = /a\nwallpaper = DP-1, contain:/a\nwallpaper = ,/a" });
   expect(Object.fromEntries(fitsIn(box.path("paper.conf")))).toEqual({ "DP-1": ["contain:", ""], "": ["", ""] });
 });
@@ -36,24 +36,24 @@ test.each(["/a,b.png", "/walls/--batch;dispatch exec x;.png"])("hyprctl is not g
   });
 });
 
-test("times", () => {
+test("durations are parsed from numbers and from text with a unit", () => {
   expect([250, "250", "250ms", "1.5s", "30m", "2 h", "-1s", "soon", "1d", -1].map(parseDuration)).toEqual([
     ...[250, 250, 250, 1500, 1_800_000, 7_200_000],
     ...Array(4).fill(undefined),
   ]);
 });
 
-test("a folder's turn goes by the wall clock, over restarts, and takes one step however long it has been", () => {
+test("a folder's timer uses the wall clock, survives restarts, and moves one picture however long it has been", () => {
   const box = new Sandbox({ "walls/a.png": "", "walls/b.png": "", "walls/c.png": "" });
   const at = (now: number, engine = new WallpaperEngine(box.root, () => {})) => {
     engine.update([{ monitor: "", path: box.path("walls") }], 60_000, now);
     const name = engine.pictures[0].path.at(-5);
-    // It ends its timer and its watch.
+    // This stops its timer and its watch.
     engine.update([], 0, now);
     return name;
   };
   expect([0, 59_000, 60_000, 119_000, 9_000_000, 5].map((now) => at(1e9 + now))).toEqual([..."aabbcc"]);
-  // The clock has been set back, and the turn starts afresh.
+  // The clock has been set back, and the timer starts again.
   expect(at(1e9 + 60_005)).toBe("a");
   expect(at(2e9, new WallpaperEngine(box.root))).toBe("a");
 });

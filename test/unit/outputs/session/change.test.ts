@@ -48,7 +48,7 @@ test("in hyprlang, the groupbar's colours cost a reload only where it has gradie
   expect(asked(gradients, gradients + colour, "lua")).toMatch(/^eval .*redraw\(true\)/);
 });
 
-test("the backdrop is blurred again by hand only before 0.56", () => {
+test("the backdrop is blurred again on request only before 0.56", () => {
   expect(asked("", "decoration:blur:size = 2", "lua")).toStartWith("r/eval ");
   expect(asked("", "decoration:blur:enabled = false", "lua")).toStartWith("eval ");
   expect(asked("", "decoration:blur:size = 2", "lua", hyprland("0.56.0"))).toStartWith("eval ");
@@ -70,7 +70,7 @@ test("a whole number that is newer than the table may go by its name", () => {
   expect(luaMeaning(code, dialect).problems).toEqual([]);
 });
 
-test("output that was rejected for leaving an option out does not bar the output that has it", () => {
+test("output that was rejected for leaving an option out does not block the output that has it", () => {
   const rejections = rejectReload([], read(""), read("general:gaps_in = 1"), "no");
   expect(rejectionOf(rejections, read("general:border_size = 2"))).toBeDefined();
   expect(rejectionOf(rejections, read("general:gaps_in = 2"))).toBeUndefined();

@@ -36,14 +36,14 @@ test("what the theme does not set starts or ends at the user's value, or the def
   expect(halfway("decoration = { active_opacity = 0.5 }", "")).toEqual(["0.75"]);
 });
 
-test("choices, text, and the ground between light and dark change at once", () => {
+test("choices, text, and the background between light and dark change at once", () => {
   const look = (ink: string, ground: string, choice: number) =>
     `misc = { background_color = "rgb(${ground})", vrr = ${choice} }, group = { groupbar = { text_color = "rgb(${ink})", col = { active = "rgb(${ground})" } } }`;
   expect(halfway(look("000000", "ffffff", 0), look("ffffff", "000000", 2))).toEqual([]);
   expect(halfway(look("ffffff", "202020", 0), look("eeeeee", "000000", 0))).toHaveLength(1);
 });
 
-test("one that is interrupted turns round from where it is, and ends", () => {
+test("an interrupted fade continues from its current value, and ends", () => {
   const [near, far] = [optionsOf("general = { gaps_in = 0 }"), optionsOf("general = { gaps_in = 100 }")];
   const course = { dialect, before: new Map(), duration: 100 };
   const out = retarget(new Map(), near, far, { ...course, now: 0 });
@@ -55,9 +55,9 @@ test("one that is interrupted turns round from where it is, and ends", () => {
     "0",
   ]);
   expect(unfinished(back, 150).size).toBe(0);
-  // A change that no scene has caused joins the one under way.
+  // A change that no scene has caused joins the running fade.
   expect(unfinished(retarget(out, far, near, { ...course, now: 50, duration: undefined }), 99).size).toBe(1);
-  // That of a scene without one does not, nor one that code may set too.
+  // A change by a scene without a fade does not, and neither does an option that code may set too.
   for (const more of [{ duration: 0 }, { maySet: () => true }])
     expect(retarget(out, far, near, { ...course, now: 50, ...more }).size).toBe(0);
 });

@@ -123,7 +123,7 @@ test.each(USERS)("whatever is patched ends as a reload leaves it, with %j after 
   expect(patches).toBeGreaterThan(own.includes('"x"') ? 0 : 60);
 });
 
-test("switching to and fro adds nothing, and ever new rules are cleared by a reload", async () => {
+test("switching back and forth adds no rules, and a reload clears them when the spare rules run out", async () => {
   const render = rendering();
   using live = await hyprland(USERS[1]);
   const ruled = (n: number) =>
@@ -161,7 +161,7 @@ test("in hyprlang, what `keyword` can set is sent", () => {
     expect(asked(from, to, "hyprlang")).toBe("reload");
 });
 
-test("Lua that cannot be followed, or a patch that is in doubt, takes a reload", () => {
+test("Lua that cannot be analysed, or an unconfirmed patch, needs a reload", () => {
   const call = (n: number) => `hl.window_rule({ match = { class = "a" }, rounding = ${n} })\n`;
   const change = (around: (code: string) => string, more = {}) =>
     asked(around(call(1)), around(call(2)), "lua", { lua: true, ...more });

@@ -72,7 +72,8 @@ function checkAtRest(world: World) {
   assert.deepEqual([hyprland.loaded.options, hyprland.loaded.rules], [options, loaded], "a reload would change it");
   const current = ["hyprlang", "lua"].every((each) => disk.files[each] === world.document().text(each));
   const problems = problemsOf(state).map(({ message }) => message);
-  if (isBad(joined(disk.component, world.look))) assert(current || problems.length > 0, "it is held back, unsaid");
+  if (isBad(joined(disk.component, world.look)))
+    assert(current || problems.length > 0, "the output is held back, and no problem says so");
   else assert.deepEqual({ current, problems }, { current: true, problems: [] }, "good output is held back");
 }
 
@@ -106,7 +107,7 @@ const ACTIONS = {
       { noNullPrototype: true },
     ),
     (world, component) => {
-      // A hand is slower than the daemon. An edit that Hyprland does not watch is the daemon's to pass on.
+      // A person is slower than the daemon. The daemon must apply an edit to a file that Hyprland does not watch.
       calm(world);
       Object.assign(world.disk, { component, editedAt: world.now++ });
       world.unnoticedEdit = true;
@@ -136,7 +137,7 @@ const ACTIONS = {
     null,
     (world) => {
       if (world.disk.files.lua === undefined) calm(world);
-      // Nothing could mend a reload that raced with a change, and of which no daemon ever hears.
+      // No daemon could fix a reload that raced with a change if it never receives the event.
       hearAll(world);
       world.startDaemon();
     },
@@ -208,13 +209,13 @@ const ignoring = (kind: string) => (state, event, now) =>
 const mishearing = (change) => (state, event, now) => step(state, { ...event, ...change(event) }, now);
 
 test.each([
-  ["is deaf to the user's reloads", ignoring("reloaded")],
+  ["ignores the user's reloads", ignoring("reloaded")],
   ["never tries again", ignoring("retry")],
   ["does not write deleted files again", ignoring("refresh")],
   ["overlooks a patch that raced with a reload", forgetting("reloaded", { recentPatches: [], uncertain: new Set() })],
   ["overlooks a write that raced with a reload", forgetting("reloaded", { recentFiles: [] })],
-  ["takes an unanswered patch for not done", forgetting("retry", { uncertain: new Set() })],
-  ["takes a reload of the user's for its own", forgetting("reloaded", { ownReloads: { count: 1, until: 1e15 } })],
+  ["assumes that an unanswered patch was not applied", forgetting("retry", { uncertain: new Set() })],
+  ["mistakes the user's reload for its own", forgetting("reloaded", { ownReloads: { count: 1, until: 1e15 } })],
   ["reloads where a patch would do", forgetting("rendered", { holds: undefined })],
   ["trusts every new Hyprland", mishearing(({ desktop }) => ({ desktop: desktop && { ...desktop, startedAt: 1e15 } }))],
   ["reads no errors", mishearing(({ answer }) => ({ answer: answer && { ...answer, errors: [] } }))],
