@@ -43,7 +43,7 @@ test("an option that the theme stops setting gets the user's value, and one that
   const { shadowed } = await box.send("mood", "6");
   expect(hyprland.requests).toEqual(["keyword general:gaps_in 9", "keyword general:gaps_in 11"]);
   expect(shadowed).toEqual([{ option: "general:border_size", by: `${box.path("~/.config/hypr/hyprland.conf")}:3` }]);
-  expect(await box.ok("status")).toContain("Shadowed");
+  expect(await box.ok("status")).toContain("general:border_size");
   await box.send("title", "which the user's bind uses");
   expect(hyprland.reloads).toBe(1);
 });
