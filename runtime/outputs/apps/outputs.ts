@@ -21,7 +21,7 @@ import type { Include } from "./includes/include.ts";
 import { LinkedConfigs } from "./linked-configs.ts";
 import { OutputWriter } from "./output-writer.ts";
 import { Recoloring, type RecolorSpec } from "./recolor/recoloring.ts";
-import { type Reload, reload, runHook } from "./reload.ts";
+import { type Reload, reload, reloadSpacingOf, runHook } from "./reload.ts";
 import type { DesktopSpec, Teller } from "./telling.ts";
 import { renderFile } from "./text.ts";
 import { ThrottledJob } from "./throttled-job.ts";
@@ -47,7 +47,6 @@ export interface OutputSpec {
   desktop?: DesktopSpec;
 }
 
-const SPACING_MS = 250;
 /** Replaces gtk3.css while our GTK theme is in use. Apps read that file once, and would keep its colours. */
 const IN_GTK_THEME = "/* Written by hypricer. The colours are in its GTK theme, which running apps follow. */\n";
 
@@ -109,7 +108,7 @@ export class Outputs {
         onChange();
       };
       // The file's modification time shows when the previous daemon last reloaded the app.
-      this.jobs.set(id, new ThrottledJob(work, how?.spacing ?? SPACING_MS, statIfThere(fromRoot(root, path))?.mtimeMs));
+      this.jobs.set(id, new ThrottledJob(work, () => reloadSpacingOf(how), statIfThere(fromRoot(root, path))?.mtimeMs));
     }
     for (const [id, recoloring] of this.recolorings)
       recoloring.follow(root, () => {

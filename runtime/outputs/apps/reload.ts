@@ -31,7 +31,7 @@ export interface Reload {
   watched?: string[];
   /** A D-Bus call on the session bus to each process. `%pid%` is replaced by the process id. */
   call?: { destination: string; path: string; interface: string; member: string };
-  /** The minimum time between two reloads, in ms. */
+  /** The minimum time between two reloads, in ms. It applies only together with `process`. */
   spacing?: number;
 }
 
@@ -45,6 +45,7 @@ interface ReloadContext {
 }
 
 const COMMAND_TIMEOUT_MS = 10_000;
+const DEFAULT_SPACING_MS = 250;
 
 /** A new palette reloads many apps at once, so they share one scan of /proc for this long. */
 const PROCESS_CACHE_MS = 5;
@@ -57,6 +58,13 @@ function recentProcesses(): ReturnType<typeof processNames> {
   }, PROCESS_CACHE_MS).unref();
   processCache = processNames();
   return processCache;
+}
+
+/** An app's own, longer spacing applies only while it runs, so that commands do not wait for an absent app. */
+export function reloadSpacingOf({ spacing, process: names = [] }: Reload = {}): number {
+  return spacing && ownProcesses([names].flat(), recentProcesses()).some(({ pid }) => hasOurHome(pid))
+    ? spacing
+    : DEFAULT_SPACING_MS;
 }
 
 /** A process that was started with another home or config folder reads other configs. */

@@ -1,4 +1,4 @@
-/** A job that never overlaps itself, and waits until `spacing` ms have passed since its last run. */
+/** A job that never overlaps itself, and waits until `spacing()` ms have passed since its last run. */
 export class ThrottledJob {
   /** A run has been requested and has not started yet. */
   due = false;
@@ -6,7 +6,7 @@ export class ThrottledJob {
 
   constructor(
     private readonly job: () => Promise<void>,
-    private readonly spacing: number,
+    private readonly spacing: () => number,
     private lastAt = Number.NEGATIVE_INFINITY,
   ) {}
 
@@ -25,8 +25,9 @@ export class ThrottledJob {
 
   private async run(): Promise<void> {
     while (this.due) {
+      const spacing = this.spacing();
       // The wait is never longer than the spacing, even if the clock was set back.
-      await Bun.sleep(Math.min(Math.max(this.lastAt + this.spacing - Date.now(), 0), this.spacing));
+      await Bun.sleep(Math.min(Math.max(this.lastAt + spacing - Date.now(), 0), spacing));
       this.due = false;
       await this.job();
       this.lastAt = Date.now();

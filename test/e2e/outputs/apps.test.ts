@@ -3,7 +3,6 @@
 import { describe, expect, test } from "bun:test";
 import { chmodSync, rmSync } from "node:fs";
 import { parse as parseJsonc } from "jsonc-parser";
-import { buildWithoutReloadDelay } from "../../support/apps.ts";
 import { HAS_BUS, startBus } from "../../support/bus.ts";
 import { StandIn } from "../../support/hyprland.ts";
 import { eventually } from "../../support/sandbox.ts";
@@ -169,7 +168,7 @@ test("setup selects our colours in each app, the apps follow changes, and undo r
 
 test("after the user's edits, the undo gives back their settings and keeps the edits", async () => {
   const box = home(LIVED_IN);
-  await buildWithoutReloadDelay(box);
+  await box.build();
   await box.ok("setup", "--yes");
   const edits = {
     "~/.config/qt6ct/qt6ct.conf": ["Fusion", "Windows"],

@@ -136,7 +136,8 @@ test("the wallpaper follows a timer, the mode, a monitor's setting and a symlink
     "~/sea.png",
     `${box.path("~/sea.png")}\n`,
   ]);
-  await box.ok("use", "modern_dark");
+  box.write({ "profiles/other.toml": 'base_theme = "t"' });
+  await box.ok("use", "other");
   expect((await box.status()).look.wallpapers).toMatchObject([{ monitor: "eDP-1", path: box.path("~/sea.png") }]);
 });
 
@@ -158,9 +159,10 @@ test("a picture that swaybg cannot show is skipped, and a reset restores the use
   box.write({ "~/sea.png": png(PICTURES.dusk) });
   await box.ok("start");
   await eventually(() => expect(processes()).not.toContainEqual(before[0]));
-  await box.ok("build", "-p", "modern_dark");
+  box.write({ "profiles/other.toml": 'base_theme = "t"' });
+  await box.ok("build", "-p", "other");
   await box.ok("wallpaper", "reset");
-  await only(box, "-o * -c 112233");
+  await onTop(box, "-o * -c 112233");
 });
 
 test("an unplugged monitor's picture is not used for colours, and colours stay if the folder is missing at a start", async () => {

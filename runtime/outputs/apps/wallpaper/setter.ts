@@ -33,7 +33,10 @@ export class WallpaperSetter {
   private retry?: Timer;
   private recheck?: Timer;
   private working = false;
-  private readonly job = new ThrottledJob(() => this.work(), SPACING_MS);
+  private readonly job = new ThrottledJob(
+    () => this.work(),
+    () => SPACING_MS,
+  );
 
   constructor(
     private readonly root: string,
