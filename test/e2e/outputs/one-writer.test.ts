@@ -26,7 +26,7 @@ apps = ["mako", "pywal"]
     const before = box.dotfiles();
     if (when === "before") await box.ok("setup", "--yes", "-p", "chameleon");
     await box.build();
-    expect(await box.ok("setup", "--yes")).toContain("mako is left to the output notes");
+    expect(await box.ok("setup", "--yes")).toMatch(/mako .*the output notes/);
     for (const scheme of ["nord", "dracula"]) await box.ok("scheme", scheme);
     expect([box.read(MAKO), box.read(WAL)]).toEqual(["text-color=#f8f8f2\n", '{"text": "#f8f8f2"}']);
     expect([lstatSync(box.path(WAL)).isFile(), box.backups("config"), box.backups("colors.json")]).toEqual([

@@ -185,7 +185,10 @@ test("an unplugged monitor's picture is not used for colours, and colours stay i
   await box.ok("stop");
   renameSync(box.path("~/walls"), box.path("~/away"));
   await box.ok("start");
-  expect([box.conf, (await box.run("wallpaper", "next")).err]).toEqual([colours, expect.stringContaining("is gone")]);
+  expect([box.conf, (await box.run("wallpaper", "next")).err]).toEqual([
+    colours,
+    expect.stringContaining("no longer exists"),
+  ]);
   renameSync(box.path("~/away"), box.path("~/walls"));
   await eventually(async () => expect((await box.status()).problems).toEqual([]));
   expect((await box.run("build")).err).not.toContain("warning");

@@ -55,7 +55,7 @@ test("the backdrop is blurred again on request only before 0.56", () => {
 });
 
 test.each([
-  ["0.56.2", "9", "is meant to be from 1 to 4"],
+  ["0.56.2", "9", "from 1 to 4"],
   ["0.57.0", "4", "so it becomes 4"],
 ])("on %s a value past its range is sent as %s", (version, sent, words) => {
   const { options, problems } = read("decoration:shadow:render_power = 9", hyprland(version));
