@@ -18,7 +18,7 @@ export function flagNames(args: Arguments): string[] {
   );
 }
 
-export function choicesOf(argument: Argument | undefined): string[] | undefined {
+export function allowedWords(argument: Argument | undefined): string[] | undefined {
   return argument?.valueHint?.match(/^[a-z]+(?:\|[a-z]+)*$/)?.[0].split("|");
 }
 
@@ -76,7 +76,7 @@ function checkPositionals(command: string, args: Arguments, words: string[], hel
     fail("unexpected-argument", `${command} does not take "${words[expected.length]}".`, hint);
   }
   for (const [index, [name, argument]] of expected.entries()) {
-    const [given, choices] = [words[index], choicesOf(argument)];
+    const [given, choices] = [words[index], allowedWords(argument)];
     const wanted = choices ? `one of: ${choices.join(", ")}` : `the argument ${name.toUpperCase()}`;
     if (given === undefined && argument.required) fail("missing-argument", `${command} needs ${wanted}.`, help);
     if (given !== undefined && choices && !choices.includes(given))

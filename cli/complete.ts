@@ -1,16 +1,16 @@
 // `hypricer __complete WORDS…` prints the words that may come next. The shells' completion scripts call it.
 
-import { readPins } from "../codegen/load/pins.ts";
+import { readThemesLock } from "../codegen/load/themes-lock.ts";
 import { findRoot } from "../runtime/base/paths.ts";
-import { own } from "../runtime/base/records.ts";
+import { getOwn } from "../runtime/base/records.ts";
 import { BUILT_IN_OPTIONS } from "../runtime/languages/hyprland/options.ts";
 import { WALLPAPER_TOOLS } from "../runtime/system/wallpaper/tools.ts";
-import { VARIANTS } from "../runtime/theme/palette/roles.ts";
-import { builtPlan, listOf } from "./actions/list.ts";
-import { schemesOf } from "./actions/switching/schemes.ts";
-import { STEPS } from "./actions/switching/steps.ts";
-import { usableProfiles } from "./actions/switching/use.ts";
-import { choicesOf, findFlag, flagNames } from "./arguments.ts";
+import { MATERIAL_VARIANTS } from "../runtime/theme/palette/roles.ts";
+import { builtOrDefaultPlan, listItems } from "./actions/list.ts";
+import { loadSchemes } from "./actions/switching/find-schemes.ts";
+import { DIRECTIONS } from "./actions/switching/next-previous.ts";
+import { usableProfiles } from "./actions/switching/use-profile.ts";
+import { allowedWords, findFlag, flagNames } from "./arguments.ts";
 import { COMMANDS } from "./command-table.ts";
 import { printRaw } from "./output.ts";
 
@@ -21,29 +21,29 @@ const LOOK_KEYS = [
 ];
 
 function settingValues(key: string | undefined, root: string): readonly string[] {
-  if (key === "palette.scheme") return schemesOf(root).names;
-  if (key === "palette.variant") return VARIANTS;
+  if (key === "palette.scheme") return loadSchemes(root).names;
+  if (key === "palette.variant") return MATERIAL_VARIANTS;
   if (key === "palette.mode") return ["dark", "light", "color_scheme", "time_part"];
   return key === "wallpaper.tool" ? WALLPAPER_TOOLS : [];
 }
 
 /** `given` are the positional words so far. */
 async function valuesOf(command: string, argument: string, given: string[], root: string): Promise<readonly string[]> {
-  const names = async (kind: string): Promise<string[]> => (await listOf(root, kind)).rows.map(({ name }) => name);
+  const names = async (kind: string): Promise<string[]> => (await listItems(root, kind)).rows.map(({ name }) => name);
   if (argument === "profile") return names("profiles");
   if (argument === "from" || argument === "theme") return names("themes");
   if (argument === "app") return names("apps");
   if (argument === "option") return [...BUILT_IN_OPTIONS.keys()];
-  if (argument === "name" && /^(?:update|remove)$/.test(command)) return Object.keys(readPins(root));
+  if (argument === "name" && /^(?:update|remove)$/.test(command)) return Object.keys(readThemesLock(root));
   if (argument === "name" && command === "use") return ["next", "previous", ...usableProfiles(root)];
-  if (argument === "name" && command === "scheme") return [...STEPS, "reset", ...schemesOf(root).names];
+  if (argument === "name" && command === "scheme") return [...DIRECTIONS, "reset", ...loadSchemes(root).names];
   if (argument === "scene" || (argument === "name" && command === "scene"))
-    return builtPlan(root)?.data.scenes.map(({ name }) => name) ?? [];
-  if (argument === "path" && command === "wallpaper") return [...STEPS, "reset"];
+    return builtOrDefaultPlan(root)?.data.scenes.map(({ name }) => name) ?? [];
+  if (argument === "path" && command === "wallpaper") return [...DIRECTIONS, "reset"];
   if (argument === "value" && command === "config") return settingValues(given[1], root);
   if (argument === "key" && command === "config")
     return [
-      ...Object.keys(builtPlan(root)?.data.params ?? {}).map((name) => `params.${name}`),
+      ...Object.keys(builtOrDefaultPlan(root)?.data.params ?? {}).map((name) => `params.${name}`),
       ...(given[0] === "toggle" ? ["palette.mode"] : LOOK_KEYS),
     ];
   return argument === "id" || argument === "key" ? names("inputs") : [];
@@ -53,8 +53,8 @@ async function valuesOf(command: string, argument: string, given: string[], root
 export async function complete(words: string[]): Promise<void> {
   const [typing = "", ...before] = words.toReversed();
   before.reverse();
-  const name = before.find((word) => own(COMMANDS, word));
-  const args = (await own(COMMANDS, name ?? "")?.load())?.args ?? {};
+  const name = before.find((word) => getOwn(COMMANDS, word));
+  const args = (await getOwn(COMMANDS, name ?? "")?.load())?.args ?? {};
   const valued = (word = ""): string | undefined => {
     const [flag, argument] = findFlag(args, word) ?? [];
     return argument?.type === "boolean" ? undefined : flag;
@@ -68,7 +68,7 @@ export async function complete(words: string[]): Promise<void> {
   let options: readonly string[] = [...flagNames(args), "--help"];
   if (!name) options = before.at(-1) === "--root" ? [] : Object.keys(COMMANDS);
   else if (argument)
-    options = choicesOf(args[argument]) ?? (await valuesOf(name, argument, given, rootOf()).catch(() => []));
+    options = allowedWords(args[argument]) ?? (await valuesOf(name, argument, given, rootOf()).catch(() => []));
   printRaw(
     options
       .filter((option) => option.startsWith(typing))

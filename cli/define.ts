@@ -5,8 +5,8 @@ import { findRoot } from "../runtime/base/paths.ts";
 import { mapValues } from "../runtime/base/records.ts";
 import { replaceOlderDaemon } from "./actions/daemon/upgrade.ts";
 import type { Argument, Arguments } from "./arguments.ts";
-import { progress } from "./output.ts";
-import { resolveFrom } from "./problem-places.ts";
+import { printProgress } from "./output.ts";
+import { setProblemRoot } from "./problem-locations.ts";
 
 export type Command = CommandDef<Arguments> & { args: Arguments; examples: string[] };
 
@@ -24,7 +24,7 @@ const ROOT = {
   valueHint: "DIR",
   description: "The folder of your themes and settings. By default $HYPRICER_ROOT, or ~/.config/hypr/hypricer",
 } as const;
-export const PROFILE = {
+export const PROFILE_FLAG = {
   profile: {
     type: "string",
     alias: "p",
@@ -34,7 +34,7 @@ export const PROFILE = {
 } as const;
 export const JSON_FLAG = { json: { type: "boolean", description: "Print JSON" } } as const;
 
-export function define<const Given extends Arguments>(command: {
+export function defineCommandWithRoot<const Given extends Arguments>(command: {
   args?: Given;
   examples: string[];
   /** The command talks to the daemon, so one that an older hypricer built is replaced first. */
@@ -49,9 +49,10 @@ export function define<const Given extends Arguments>(command: {
         repeatable ? (repeated[name] ?? []) : (parsed[name] ?? (type === "boolean" ? false : undefined)),
       ) as Values<Given> & { root?: string };
       const root = findRoot(values.root);
-      resolveFrom(root);
+      setProblemRoot(root);
       const { usesDaemon } = command;
-      if (typeof usesDaemon === "function" ? usesDaemon(values) : usesDaemon) await replaceOlderDaemon(root, progress);
+      if (typeof usesDaemon === "function" ? usesDaemon(values) : usesDaemon)
+        await replaceOlderDaemon(root, printProgress);
       await command.run(values, root);
     },
   });

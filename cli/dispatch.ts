@@ -2,15 +2,15 @@
 
 import { runCommand } from "citty";
 import { BUN_VERSION, VERSION } from "../codegen/assets.ts";
-import { error, errorCode, errorPath, Failure, fail, type Problem, reason } from "../runtime/base/problem.ts";
-import { own } from "../runtime/base/records.ts";
+import { error, errorCode, errorMessage, errorPath, Failure, fail, type Problem } from "../runtime/base/problem.ts";
+import { getOwn } from "../runtime/base/records.ts";
 import { suggest } from "../runtime/base/suggest.ts";
 import { checkArguments } from "./arguments.ts";
 import { COMMANDS } from "./command-table.ts";
-import { commandHelp, overview } from "./help.ts";
+import { commandHelp, mainHelp } from "./help.ts";
 import { installedBun, runUnder } from "./installed-bun.js";
-import { print, printJson, report } from "./output.ts";
-import { located } from "./problem-places.ts";
+import { print, printJson, reportProblems } from "./output.ts";
+import { withSourceLines } from "./problem-locations.ts";
 
 const HELP_HINT = "`hypricer --help` lists the commands.";
 
@@ -27,11 +27,11 @@ async function dispatch(words: string[]): Promise<void> {
   if (name === undefined) {
     if (words.includes("--version") || words.includes("-v")) return print(VERSION);
     if (!wantsHelp && words.length > 0) fail("missing-command", `"${words[0]}" needs a command.`, HELP_HINT);
-    return print(overview());
+    return print(mainHelp());
   }
   if (name === "__complete") return (await import("./complete.ts")).complete(rest);
   const entry =
-    own(COMMANDS, name) ??
+    getOwn(COMMANDS, name) ??
     fail("unknown-command", `There is no command "${name}".`, suggest(name, Object.keys(COMMANDS), HELP_HINT));
   const command = await entry.load();
   if (wantsHelp) return print(await commandHelp(name, entry.description, command));
@@ -43,8 +43,12 @@ function unexpectedProblem(thrown: unknown): Problem {
   const [code, file] = [errorCode(thrown), errorPath(thrown)];
   if (code === "ENOSPC" || code === "EDQUOT")
     return error("disk-full", "A file cannot be written: the disk is full.", "Make room, and try again.", { file });
-  if (code) return error("system-error", reason(thrown));
-  return error("internal-error", reason(thrown), "This is a bug in hypricer. Set HYPRICER_DEBUG=1 to see where it is.");
+  if (code) return error("system-error", errorMessage(thrown));
+  return error(
+    "internal-error",
+    errorMessage(thrown),
+    "This is a bug in hypricer. Set HYPRICER_DEBUG=1 to see where it is.",
+  );
 }
 
 export async function runCommandLine(words: string[]): Promise<void> {
@@ -56,7 +60,7 @@ export async function runCommandLine(words: string[]): Promise<void> {
   } catch (thrown) {
     const problems = thrown instanceof Failure ? thrown.problems : [unexpectedProblem(thrown)];
     if (process.env.HYPRICER_DEBUG) console.error(thrown);
-    if (words.includes("--json")) printJson({ ok: false, problems: located(problems) });
-    process.exitCode = report(problems) || 1;
+    if (words.includes("--json")) printJson({ ok: false, problems: withSourceLines(problems) });
+    process.exitCode = reportProblems(problems) || 1;
   }
 }

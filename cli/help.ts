@@ -4,15 +4,17 @@ import { renderUsage } from "citty";
 import { VERSION } from "../codegen/assets.ts";
 import { COMMAND_GROUPS } from "./command-table.ts";
 import type { Command } from "./define.ts";
-import { colourful, columns, paint } from "./output.ts";
+import { formatColumns, styled, supportsColor } from "./output.ts";
 
-const heading = (text: string): string => `\n${paint("bold", text)}`;
+const heading = (text: string): string => `\n${styled("bold", text)}`;
 const examples = (lines: string[]): string[] => [heading("EXAMPLES"), ...lines.map((line) => `  hypricer ${line}`)];
 
-export function overview(): string {
+export function mainHelp(): string {
   const groups = Object.entries(COMMAND_GROUPS).flatMap(([title, commands]) => [
     heading(title),
-    columns(Object.entries(commands).map(([name, { description }]) => [paint("cyan", name.padEnd(11)), description])),
+    formatColumns(
+      Object.entries(commands).map(([name, { description }]) => [styled("cyan", name.padEnd(11)), description]),
+    ),
   ]);
   return [
     `hypricer ${VERSION}: themes for Hyprland that react to your machine`,
@@ -24,6 +26,6 @@ export function overview(): string {
 export async function commandHelp(name: string, description: string, command: Command): Promise<string> {
   const usage = await renderUsage({ ...command, meta: { name, description } }, { meta: { name: "hypricer" } });
   // citty uses colours even in a pipe, and pads each line to the longest.
-  const text = (colourful() ? usage : Bun.stripANSI(usage)).replace(/ +$/gm, "").trimEnd();
+  const text = (supportsColor() ? usage : Bun.stripANSI(usage)).replace(/ +$/gm, "").trimEnd();
   return [text, ...examples(command.examples)].join("\n");
 }

@@ -3,39 +3,39 @@
 import { styleText } from "node:util";
 import { createConsola, type LogObject } from "consola";
 import { shortenHome } from "../runtime/base/paths.ts";
-import { CHECK_FAILED, clip, isError, type Problem } from "../runtime/base/problem.ts";
-import { frameOf, locate } from "./problem-places.ts";
+import { CHECK_FAILED, isError, type Problem, truncate } from "../runtime/base/problem.ts";
+import { resolveProblemPath, sourceLineOf } from "./problem-locations.ts";
 
 type Style = Parameters<typeof styleText>[0];
 const MOST_SHOWN = 200;
 
-export function colourful(stream: NodeJS.WriteStream = process.stdout): boolean {
+export function supportsColor(stream: NodeJS.WriteStream = process.stdout): boolean {
   if (process.env.NO_COLOR) return false;
   return process.env.FORCE_COLOR
     ? process.env.FORCE_COLOR !== "0"
     : stream.isTTY === true && process.env.TERM !== "dumb";
 }
 
-export function paint(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
-  return colourful(stream) ? styleText(style, text, { validateStream: false }) : text;
+export function styled(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
+  return supportsColor(stream) ? styleText(style, text, { validateStream: false }) : text;
 }
 
 /** Returns `text` in exactly these colours, or an empty string if the terminal shows no colours. */
 export function swatch(background = "#000000", text = "      ", foreground?: string): string {
   const rgb = (color: string): string => [...Buffer.from(color.slice(1, 7), "hex")].join(";");
-  return colourful()
+  return supportsColor()
     ? `\x1b[48;2;${rgb(background)}m${foreground ? `\x1b[38;2;${rgb(foreground)}m` : ""}${text}\x1b[0m`
     : "";
 }
 
 /** Replaces control characters, so that text from outside cannot control the terminal. */
-export function harmless(text: string): string {
+export function terminalSafe(text: string): string {
   return text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, "\uFFFD");
 }
 
 /** The same, and it also replaces line breaks. */
-export function harmlessLine(text: string): string {
-  return harmless(text).replaceAll("\n", " ");
+export function terminalSafeLine(text: string): string {
+  return terminalSafe(text).replaceAll("\n", " ");
 }
 
 let progressShown = false;
@@ -49,12 +49,12 @@ function write(stream: NodeJS.WriteStream, text: string): void {
 /** consola's own reporters restyle backticks and underscores, which would alter file names and quoted lines. */
 function writeMessage({ type, args: [text] }: LogObject): void {
   if (type === "log") write(process.stdout, `${text}\n`);
-  else if (type === "success") write(process.stdout, `${colourful() ? `${paint("green", "✔")} ` : ""}${text}\n`);
+  else if (type === "success") write(process.stdout, `${supportsColor() ? `${styled("green", "✔")} ` : ""}${text}\n`);
   else if (type !== "start") write(process.stderr, `${text}\n`);
   else {
     // On a terminal, each step replaces the one before.
-    const live = colourful(process.stderr) && process.stderr.isTTY;
-    write(process.stderr, live ? paint("dim", `${text}…`, process.stderr) : `${text}...\n`);
+    const live = supportsColor(process.stderr) && process.stderr.isTTY;
+    write(process.stderr, live ? styled("dim", `${text}…`, process.stderr) : `${text}...\n`);
     progressShown = live;
   }
 }
@@ -63,10 +63,10 @@ function writeMessage({ type, args: [text] }: LogObject): void {
 export const consola = createConsola({ level: 3, throttle: 0, reporters: [{ log: writeMessage }] });
 
 export const print: (text: string) => void = consola.log;
-export const success: (text: string) => void = consola.success;
-export const progress: (step: string) => void = consola.start;
+export const printSuccess: (text: string) => void = consola.success;
+export const printProgress: (step: string) => void = consola.start;
 /** Prints a note on stderr, beside a result that may be piped. */
-export const remark: (text: string) => void = consola.info;
+export const printNote: (text: string) => void = consola.info;
 
 /** Prints exactly these characters. */
 export function printRaw(text: string): void {
@@ -79,7 +79,7 @@ export function printJson(value: unknown): void {
   printRaw(`${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escaped)}\n`);
 }
 
-export function columns(rows: readonly string[][]): string {
+export function formatColumns(rows: readonly string[][]): string {
   const width = (cell = ""): number => Bun.stringWidth(cell);
   const widths = (rows[0] ?? []).map((_, at) => Math.min(Math.max(...rows.map((row) => width(row[at]))), 44));
   return rows
@@ -94,26 +94,28 @@ export function plural(count: number, noun: string): string {
 }
 
 export function describeProblem(given: Problem, stream: NodeJS.WriteStream): string {
-  const problem = locate(given);
+  const problem = resolveProblemPath(given);
   const { severity, message, hint, file, line, column } = problem;
-  const dim = (text: string): string => paint("dim", text, stream);
+  const dim = (text: string): string => styled("dim", text, stream);
   const lines = [
-    `${paint(["bold", severity === "error" ? "red" : "yellow"], `${severity}:`, stream)} ${harmless(message)}`,
+    `${styled(["bold", severity === "error" ? "red" : "yellow"], `${severity}:`, stream)} ${terminalSafe(message)}`,
   ];
   if (file)
-    lines.push(`  ${dim("-->")} ${harmless(shortenHome(file))}${line ? `:${line}${column ? `:${column}` : ""}` : ""}`);
-  const text = frameOf(problem);
+    lines.push(
+      `  ${dim("-->")} ${terminalSafe(shortenHome(file))}${line ? `:${line}${column ? `:${column}` : ""}` : ""}`,
+    );
+  const text = sourceLineOf(problem);
   if (text?.trim()) {
     const gutter = `  ${line || "output"} | `;
-    lines.push(dim(gutter) + harmless(clip(text, 240)));
+    lines.push(dim(gutter) + terminalSafe(truncate(text, 240)));
     if (column && column <= 240)
       lines.push(
         dim(`${"| ".padStart(gutter.length)}`) +
           text.slice(0, column - 1).replace(/[^\t]/g, " ") +
-          paint("red", "^", stream),
+          styled("red", "^", stream),
       );
   }
-  if (hint) lines.push(`  ${paint("cyan", harmless(hint), stream).replaceAll("\n", "\n    ")}`);
+  if (hint) lines.push(`  ${styled("cyan", terminalSafe(hint), stream).replaceAll("\n", "\n    ")}`);
   return lines.join("\n");
 }
 
@@ -124,7 +126,7 @@ export function exitCode(problems: readonly Problem[]): number {
 }
 
 /** Prints the problems with the errors last, where they are easiest to see. Returns the exit code for them. */
-export function report(problems: readonly Problem[]): number {
+export function reportProblems(problems: readonly Problem[]): number {
   const sorted = problems.toSorted((a, b) => Number(isError(a)) - Number(isError(b)));
   const errors = sorted.filter(isError).slice(0, MOST_SHOWN);
   const shown = [
@@ -133,6 +135,6 @@ export function report(problems: readonly Problem[]): number {
   ];
   for (const problem of shown)
     consola[isError(problem) ? "error" : "warn"](`${describeProblem(problem, process.stderr)}\n`);
-  if (shown.length < problems.length) remark(`… and ${problems.length - shown.length} more.`);
+  if (shown.length < problems.length) printNote(`… and ${problems.length - shown.length} more.`);
   return exitCode(problems);
 }

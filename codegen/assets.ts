@@ -9,11 +9,11 @@ import { fail } from "../runtime/base/problem.ts";
 export const VERSION: string = manifest.version;
 /** The tests run on this version of Bun, so daemons are compiled with no other. */
 export const BUN_VERSION: string = manifest.dependencies.bun;
-export const ASSETS: string = Bun.isStandaloneExecutable
+export const ASSETS_FOLDER: string = Bun.isStandaloneExecutable
   ? join(dirname(Bun.main), "assets")
   : join(import.meta.dir, "..");
 /** The built-in root. A file that the user's root lacks is looked up here. */
-export const BUILT_IN: string = join(ASSETS, "examples");
+export const BUILT_IN_ROOT: string = join(ASSETS_FOLDER, "examples");
 
 /** The packages that a daemon may import, each with the dependencies that it needs. */
 export const DAEMON_PACKAGES: Readonly<Record<string, string[]>> = {
@@ -35,15 +35,15 @@ export const DAEMON_PACKAGES: Readonly<Record<string, string[]>> = {
 };
 
 export function readAsset(path: string): string {
-  return readFileSync(join(ASSETS, path), "utf8");
+  return readFileSync(join(ASSETS_FOLDER, path), "utf8");
 }
 
 /** Reads an asset and replaces each `%name%` in it. */
-export function fillAsset(path: string, values: Readonly<Record<string, string>>): string {
+export function readAssetWithValues(path: string, values: Readonly<Record<string, string>>): string {
   return readAsset(path).replace(/%(\w+)%/g, (whole, name) => values[name] ?? whole);
 }
 
-export function packageFolder(name: string, from = ASSETS): string {
+export function packageFolder(name: string, from = ASSETS_FOLDER): string {
   for (let folder = Bun.isStandaloneExecutable ? from : followLinks(from); ; folder = dirname(folder)) {
     if (statIfThere(join(folder, "node_modules", name, "package.json"))) return join(folder, "node_modules", name);
     if (folder === "/")
@@ -60,7 +60,7 @@ export function typePackageFolders(): Map<string, string> {
 }
 
 /** Lists files recursively, relative to `folder`. It follows symlinks, and skips hidden entries and node_modules. */
-export function filesUnder(folder: string, depth = 0): string[] {
+export function listFilesRecursively(folder: string, depth = 0): string[] {
   if (depth > 16 || !statIfThere(folder)?.isDirectory()) return [];
   return readdirSync(folder, { withFileTypes: true })
     .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
@@ -69,12 +69,12 @@ export function filesUnder(folder: string, depth = 0): string[] {
       const inner =
         entry.isDirectory() || (entry.isSymbolicLink() && statIfThere(join(folder, entry.name))?.isDirectory());
       return inner
-        ? filesUnder(join(folder, entry.name), depth + 1).map((path) => `${entry.name}/${path}`)
+        ? listFilesRecursively(join(folder, entry.name), depth + 1).map((path) => `${entry.name}/${path}`)
         : [entry.name];
     });
 }
 
 /** The files of a package that are copied into a generated project, and those that are copied for an editor. */
-export const CODE_FILES =
+export const PACKAGE_CODE_PATTERN =
   /^(?!bundled\/|umd\/|bin\/|codec\/enc\/|dist\/pako|src\/.*\.ts$).*(?:\.[cm]?js|\.json|\.wasm|LICEN[CS]E[^/]*)$/i;
-export const TYPE_FILES = /(?:\.d\.ts|package\.json|LICEN[CS]E[^/]*)$/i;
+export const PACKAGE_TYPES_PATTERN = /(?:\.d\.ts|package\.json|LICEN[CS]E[^/]*)$/i;

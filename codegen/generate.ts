@@ -3,23 +3,23 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { makeGeneratedFolder, rootHash } from "../runtime/base/paths.ts";
-import { distinct, Failure, isError, type Problem } from "../runtime/base/problem.ts";
-import { type Description, dialectOf } from "../runtime/languages/hyprland/options.ts";
-import { runPreview } from "./check/preview.ts";
-import { Cache, type Cached } from "./compile/cache.ts";
+import { Failure, isError, type Problem, uniqueProblems } from "../runtime/base/problem.ts";
+import { dialectOf, type HyprlandInfo } from "../runtime/languages/hyprland/options.ts";
+import { runPreviewProcess } from "./check/run-preview.ts";
+import { type CachedDaemon, DaemonCache } from "./compile/cache.ts";
 import { compile, requireTestedBun } from "./compile/compile.ts";
-import { refreshEditorTypes, writeEditorTypes, writeSchemas } from "./emit/editor.ts";
 import {
+  copyProjectPackages,
   emitProject,
-  keepPackages,
   type Project,
-  projectKey,
-  writeLinkedProject,
+  projectCacheKey,
   writeProject,
-} from "./emit/project.ts";
-import type { Plan } from "./load/plan.ts";
+  writeProjectWithLinkedPackages,
+} from "./emit/daemon-project.ts";
+import { refreshEditorTypes, writeEditorTypes, writeJsonSchemas } from "./emit/editor-support.ts";
+import type { Plan } from "./load/build-plan.ts";
 
-export interface Generated {
+export interface GeneratedDaemon {
   /** The binary, in the cache. */
   daemon: string;
   compiled: boolean;
@@ -31,17 +31,17 @@ export interface Generated {
 /** The caller must hold the root's build lock. */
 export async function generate(
   plan: Plan,
-  hyprland: Description | undefined,
+  hyprland: HyprlandInfo | undefined,
   onCompile: () => void,
-): Promise<Generated> {
+): Promise<GeneratedDaemon> {
   requireTestedBun();
   const root = plan.root.path;
   const dialect = dialectOf(hyprland);
   const project = emitProject(plan, dialect);
   makeGeneratedFolder(root);
-  const cache = new Cache(root);
+  const cache = new DaemonCache(root);
   // A running Hyprland's own options make the checks stricter, and they read files of the root's.
-  const key = `${projectKey(project)}-${rootHash(root)}${dialect.live ? "-live" : ""}${dialect.release ? `-${dialect.release.name}` : ""}`;
+  const key = `${projectCacheKey(project)}-${rootHash(root)}${dialect.live ? "-live" : ""}${dialect.release ? `-${dialect.release.name}` : ""}`;
   const found = cache.find(key);
   if (!found) onCompile();
   const made = found ?? (await make(plan, project, hyprland, (daemon, checked) => cache.keep(key, daemon, checked)));
@@ -51,7 +51,7 @@ export async function generate(
     warnings: made.problems,
     writeSources() {
       writeProject(project);
-      writeSchemas(root);
+      writeJsonSchemas(root);
       writeEditorTypes(plan, dialect, made.derivedNames);
     },
   };
@@ -60,9 +60,9 @@ export async function generate(
 async function make(
   plan: Plan,
   project: Project,
-  hyprland: Description | undefined,
-  keep: (daemon: string, checked: Omit<Cached, "daemon">) => Cached,
-): Promise<Cached> {
+  hyprland: HyprlandInfo | undefined,
+  keep: (daemon: string, checked: Omit<CachedDaemon, "daemon">) => CachedDaemon,
+): Promise<CachedDaemon> {
   // The name is fixed, so that the next build clears what a killed one left.
   const scratch = join(plan.root.path, "generated/.building");
   const [source, daemon] = [join(scratch, "source"), join(scratch, "daemon")];
@@ -72,18 +72,18 @@ async function make(
   mkdirSync(source, { recursive: true });
   try {
     // Use copies of the packages, so that the daemon contains no path of this installation.
-    keepPackages(project);
-    writeLinkedProject(project, source);
+    copyProjectPackages(project);
+    writeProjectWithLinkedPackages(project, source);
     const compiling = compile(source, daemon).catch((thrown: unknown) => thrown);
-    const { verify } = await import("./check/verify.ts");
+    const { checkGeneratedProject: verify } = await import("./check/check-generated-project.ts");
     const [checked, uncompiled] = await Promise.all([verify(plan, source, scratch, ask), compiling]);
     if (checked.problems.some(isError)) {
       // An editor's types are needed most when there is an error to fix.
       refreshEditorTypes(plan, dialectOf(hyprland), checked.derivedNames);
-      throw new Failure(distinct([...plan.root.problems, ...checked.problems]));
+      throw new Failure(uniqueProblems([...plan.root.problems, ...checked.problems]));
     }
     if (uncompiled) throw uncompiled;
-    await runPreview(plan, { daemon }, scratch, ask);
+    await runPreviewProcess(plan, { daemon }, scratch, ask);
     return keep(daemon, { problems: checked.problems, derivedNames: checked.derivedNames });
   } finally {
     rmSync(scratch, { recursive: true, force: true });

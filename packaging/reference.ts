@@ -2,18 +2,18 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ASSETS } from "../codegen/assets.ts";
-import { SCHEMAS } from "../codegen/emit/editor.ts";
-import { type Shape, typeName } from "../codegen/schema/conform.ts";
+import { ASSETS_FOLDER } from "../codegen/assets.ts";
+import { TOML_SCHEMAS } from "../codegen/emit/editor-support.ts";
 import { WATCHER_KINDS } from "../codegen/schema/registry.ts";
-import { SETTINGS } from "../codegen/schema/settings.ts";
+import { THEME_AND_PROFILE_KEYS } from "../codegen/schema/shared-keys.ts";
+import { describeSchemaType, type JsonSchema } from "../codegen/schema/validate.ts";
 
 const HEAD = "| Key | Takes | Default | Meaning |\n|---|---|---|---|";
 /** The keys that all registry entries have, and those that all watchers have. */
 const SHARED = { entry: ["description", "check"], watcher: ["default", "output"] };
 
 /** Returns the Markdown rows for a table's keys. The tables in `closed` get one row, without their own keys. */
-function rows(shape: Shape, skip: string[] = [], closed: string[] = [], prefix = ""): string[] {
+function rows(shape: JsonSchema, skip: string[] = [], closed: string[] = [], prefix = ""): string[] {
   return Object.entries(shape.properties ?? {}).flatMap(([key, inner]) => {
     if (skip.includes(key) || (!inner.description && !inner.properties && key !== "default")) return [];
     const each = Object.values(inner.patternProperties ?? {})[0];
@@ -27,20 +27,20 @@ function rows(shape: Shape, skip: string[] = [], closed: string[] = [], prefix =
       inner.properties && !inner.description
         ? []
         : [
-            `| \`${name}\` | ${typeName(each ?? inner)} | ${fallback} | ${inner.description ?? "Its value, which also gives its type."} |`,
+            `| \`${name}\` | ${describeSchemaType(each ?? inner)} | ${fallback} | ${inner.description ?? "Its value, which also gives its type."} |`,
           ];
     const table = [each ?? inner, ...(each?.anyOf ?? [])].find((candidate) => candidate.properties);
     return [...row, ...(table && !closed.includes(key) ? rows(table, skip, ["palette"], `${name}.`) : [])];
   });
 }
 
-export function reference(): string {
+export function referenceMarkdown(): string {
   const table = (lines: string[]): string => [HEAD, ...lines].join("\n");
-  const only = (shape: Shape, keys: string[]): Shape => ({
+  const only = (shape: JsonSchema, keys: string[]): JsonSchema => ({
     properties: Object.fromEntries(keys.map((key) => [key, shape.properties?.[key] ?? {}])),
   });
-  const any = WATCHER_KINDS.poll_cmd as Shape;
-  const kinds = Object.entries(WATCHER_KINDS as Record<string, Shape>).map(
+  const any = WATCHER_KINDS.poll_cmd as JsonSchema;
+  const kinds = Object.entries(WATCHER_KINDS as Record<string, JsonSchema>).map(
     ([name, kind]) =>
       `### \`provider = "${name}"\`\n\n${kind.description}\n\n${table(rows(kind, [...SHARED.entry, ...SHARED.watcher]))}`,
   );
@@ -55,23 +55,23 @@ A number may be in quotes, and text that is a number may be written without them
 
 \`themes/NAME/theme.toml\`
 
-${table(rows(SCHEMAS.theme as Shape, Object.keys(SETTINGS)))}
+${table(rows(TOML_SCHEMAS.theme as JsonSchema, Object.keys(THEME_AND_PROFILE_KEYS)))}
 
 ## Profile
 
 \`profiles/NAME.toml\`
 
-${table(rows(SCHEMAS.profile as Shape, Object.keys(SETTINGS)))}
+${table(rows(TOML_SCHEMAS.profile as JsonSchema, Object.keys(THEME_AND_PROFILE_KEYS)))}
 
 ## In a theme or a profile
 
-${table(rows({ properties: SETTINGS } as Shape, [], ["watcher", "provider", "workspace"]))}
+${table(rows({ properties: THEME_AND_PROFILE_KEYS } as JsonSchema, [], ["watcher", "provider", "workspace"]))}
 
 ## Registry
 
 \`catalog/registry/**/*.toml\`
 
-${table(rows(SCHEMAS.registry as Shape, SHARED.entry, ["watcher"]))}
+${table(rows(TOML_SCHEMAS.registry as JsonSchema, SHARED.entry, ["watcher"]))}
 
 Every entry also takes:
 
@@ -85,4 +85,4 @@ ${kinds.join("\n\n")}
 `;
 }
 
-if (import.meta.main) writeFileSync(join(ASSETS, "docs/reference.md"), reference());
+if (import.meta.main) writeFileSync(join(ASSETS_FOLDER, "docs/reference.md"), referenceMarkdown());

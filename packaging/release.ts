@@ -4,16 +4,16 @@ import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { $ } from "bun";
-import { serviceUnit } from "../cli/actions/setup/service.ts";
-import { ASSETS, readAsset, VERSION } from "../codegen/assets.ts";
-import { writeFiles } from "../codegen/emit/project.ts";
-import { compileBinary } from "./binary.ts";
-import { notices } from "./notices.ts";
+import { serviceUnitText } from "../cli/actions/setup/systemd-service.ts";
+import { ASSETS_FOLDER, readAsset, VERSION } from "../codegen/assets.ts";
+import { writeFiles } from "../codegen/emit/daemon-project.ts";
+import { licenceNotices } from "./licence-notices.ts";
+import { compileBinary } from "./standalone-binary.ts";
 
 const BUN_PACKAGES: Record<string, string> = { x64: "@oven/bun-linux-x64", arm64: "@oven/bun-linux-aarch64" };
 
 const { values, positionals } = parseArgs({
-  options: { out: { type: "string", default: join(ASSETS, "dist") } },
+  options: { out: { type: "string", default: join(ASSETS_FOLDER, "dist") } },
   allowPositionals: true,
 });
 const out = resolve(values.out);
@@ -37,10 +37,10 @@ for (const arch of positionals.length > 0 ? positionals : Object.keys(BUN_PACKAG
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   await compileBinary(join(folder, "hypricer"), await bunFor(arch));
-  for (const file of ["LICENSE", "README.md"]) copyFileSync(join(ASSETS, file), join(folder, file));
+  for (const file of ["LICENSE", "README.md"]) copyFileSync(join(ASSETS_FOLDER, file), join(folder, file));
   writeFiles(folder, [
-    ["THIRD-PARTY-NOTICES", notices()],
-    ["hypricer.service", serviceUnit("%E/hypr/hypricer/live/daemon")],
+    ["THIRD-PARTY-NOTICES", licenceNotices()],
+    ["hypricer.service", serviceUnitText("%E/hypr/hypricer/live/daemon")],
     ...["bash", "zsh", "fish"].map((shell): [string, string] => [
       `completions/hypricer.${shell}`,
       readAsset(`templates/completions/hypricer.${shell}`),

@@ -3,8 +3,8 @@
 import { join } from "node:path";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import wasm from "@resvg/resvg-wasm/index_bg.wasm" with { type: "file" };
-import { ASSETS } from "../codegen/assets.ts";
-import { mix } from "../runtime/theme/palette/color.ts";
+import { ASSETS_FOLDER } from "../codegen/assets.ts";
+import { mix } from "../runtime/theme/palette/color-helpers.ts";
 
 const [WIDTH, HEIGHT] = [1600, 900];
 
@@ -140,5 +140,5 @@ function paint(landscape: Landscape): string {
 await initWasm(Bun.file(wasm).arrayBuffer());
 for (const [name, landscape] of Object.entries(LANDSCAPES)) {
   const png = new Resvg(paint(landscape), { fitTo: { mode: "zoom", value: 2 } }).render().asPng();
-  await new Bun.Image(png).jpeg({ quality: 92 }).write(join(ASSETS, `templates/wallpapers/${name}.jpg`));
+  await new Bun.Image(png).jpeg({ quality: 92 }).write(join(ASSETS_FOLDER, `templates/wallpapers/${name}.jpg`));
 }

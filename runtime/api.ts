@@ -1,12 +1,12 @@
 // The `hypricer` module that a theme's logic imports. Every export is public API and must stay compatible.
 
 import type { Conf } from "./theme/logic/conf.ts";
-import { type AnyContext, makeContext } from "./theme/logic/context.ts";
-import type { Mode, Role, Variant } from "./theme/palette/roles.ts";
+import { makeContext, type UntypedContext } from "./theme/logic/context.ts";
+import type { MaterialVariantName, Mode, Role } from "./theme/palette/roles.ts";
 
 export { type Command, type WithCommands, withCommands } from "./theme/logic/commands.ts";
 export { conf } from "./theme/logic/conf.ts";
-export { alpha, contrast, darken, lighten, mix, readable } from "./theme/palette/color.ts";
+export { alpha, contrast, darken, lighten, mix, readable } from "./theme/palette/color-helpers.ts";
 
 /** Each theme's generated types extend this interface. Without them, any name is allowed. */
 // biome-ignore lint/suspicious/noEmptyInterface: it is there to be merged into
@@ -57,7 +57,7 @@ export type PaletteChoice = Partial<Omit<Palette, "mode">> & {
   scheme?: string;
   image?: string;
   source?: string;
-} & ("variant" extends Of<"roles", never> ? unknown : { variant?: Variant }) &
+} & ("variant" extends Of<"roles", never> ? unknown : { variant?: MaterialVariantName }) &
   ("contrast" extends Of<"roles", never> ? unknown : { contrast?: number });
 
 type Values = { [Name in keyof Context["data"]]?: string | number | boolean };
@@ -87,7 +87,7 @@ export function createContext(given: Sections | Values | (Sections & Values) = {
     model,
     palette: { ...palette },
     scenes: scenes ?? [],
-  } as Omit<AnyContext, "number">;
+  } as Omit<UntypedContext, "number">;
   const theme = (globalThis as { [key: symbol]: typeof makeContext | undefined })[Symbol.for("hypricer.createContext")];
   return (theme ?? makeContext)(parts) as unknown as Context;
 }

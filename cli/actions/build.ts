@@ -1,37 +1,48 @@
 // Builds a profile, and replaces the running daemon with the new one.
 
-import { checkTools } from "../../codegen/check/tools.ts";
+import { runCheckCommands } from "../../codegen/check/run-check-commands.ts";
 import { generate } from "../../codegen/generate.ts";
-import { soundPlan } from "../../codegen/load/load.ts";
-import { Root } from "../../codegen/load/root.ts";
+import { loadPlanOrThrow } from "../../codegen/load/load-profile.ts";
+import { Root } from "../../codegen/load/root-folder.ts";
 import { publishCatalog } from "../../codegen/load/schemes/built-in.ts";
 import { readIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
 import { makeLiveFolder, runtimeFile, sessionFile } from "../../runtime/base/paths.ts";
 import {
-  distinct,
   errorCode,
   errorPath,
   Failure,
   fail,
   isWriteError,
   type Problem,
+  uniqueProblems,
   warning,
 } from "../../runtime/base/problem.ts";
-import { builtProfile, rememberBuilt, rememberPath } from "../../runtime/daemon/built.ts";
+import { builtProfile, rememberBuilt, rememberPath } from "../../runtime/daemon/last-build.ts";
 import type { Status } from "../../runtime/daemon/protocol.ts";
-import { findHyprland, request } from "../../runtime/system/hyprland/instance.ts";
-import type { Hyprland } from "../../runtime/system/hyprland/ipc.ts";
-import { withLock } from "../../runtime/system/lock.ts";
+import { withLock } from "../../runtime/system/file-lock.ts";
+import type { RunningHyprland } from "../../runtime/system/hyprland/instance.ts";
+import { findHyprland, sendHyprlandRequest } from "../../runtime/system/hyprland/instance.ts";
 import { skippedApps } from "../../runtime/theme/settings/layers.ts";
-import { tryAsk } from "./daemon/client.ts";
+import { askDaemonIfRunning } from "./daemon/client.ts";
 import { swapDaemon } from "./daemon/swap.ts";
-import { chosenProfile } from "./profiles.ts";
-import { doubledProblem, wouldBeDoubled } from "./setup/doubled.ts";
-import { finishMigration, migrate } from "./setup/migration.ts";
-import { writePlaceholder } from "./setup/placeholders.ts";
-import { appProblems, appsLeftBehind, type Inclusion, inclusion } from "./setup/problems.ts";
-import { filesLeftBehind, outputPaths, type Replaced, refuseConfig, watchReplacements } from "./setup/replaced.ts";
-import { HYPRLAND } from "./setup/targets.ts";
+import { namedOrBuiltProfile } from "./profiles.ts";
+import { asIncludeRefusal, duplicateBindsProblem } from "./setup/duplicate-binds.ts";
+import { finishMigration, migrateOldRecords } from "./setup/migration.ts";
+import {
+  assertConfigNotOverwritten,
+  outputIdsByPath,
+  type ReplacedFile,
+  staleOutputFiles,
+  trackReplacedFiles,
+} from "./setup/output-files.ts";
+import { writePlaceholderFiles } from "./setup/placeholder-files.ts";
+import {
+  appSetupProblems,
+  appsNoLongerThemed,
+  checkHyprlandInclude,
+  type HyprlandIncludeStatus,
+} from "./setup/problems.ts";
+import { HYPRLAND_TARGET_NAME } from "./setup/targets.ts";
 
 export interface BuildOptions {
   profile?: string;
@@ -47,7 +58,7 @@ export interface MissingInclude {
   hyprlangLine?: string;
 }
 
-export interface Built {
+export interface BuildResult {
   profile: string;
   seconds: number;
   compiled: boolean;
@@ -63,17 +74,17 @@ export interface Built {
   /** What is wrong with the includes of the theme's files. */
   setupProblems: Problem[];
   /** The user's files that outputs have replaced. */
-  replacedFiles: Replaced[];
+  replacedFiles: ReplacedFile[];
   appsLeftBehind: string[];
   /** After a change of profile: the files that an earlier one wrote, and this one does not. */
   filesLeftBehind: string[];
 }
 
 /** If this throws a Failure, the old daemon and its files are unchanged. */
-export async function buildProfile(path: string, options: BuildOptions): Promise<Built> {
+export async function buildProfile(path: string, options: BuildOptions): Promise<BuildResult> {
   const began = performance.now();
   const root = new Root(path);
-  const profile = chosenProfile(root, options.profile);
+  const profile = namedOrBuiltProfile(root, options.profile);
   const built = await withLock(
     runtimeFile(path, "build.lock"),
     () => buildWithLock(root, profile, options).catch((thrown: unknown) => failOnWriteError(thrown, path)),
@@ -86,31 +97,31 @@ async function buildWithLock(
   root: Root,
   profile: string,
   { start, progress }: BuildOptions,
-): Promise<Omit<Built, "seconds">> {
+): Promise<Omit<BuildResult, "seconds">> {
   progress("Checking");
-  const plan = soundPlan(root, profile);
-  const [hyprland, tools] = await Promise.all([findHyprland(), checkTools(plan)]);
+  const plan = loadPlanOrThrow(root, profile);
+  const [hyprland, tools] = await Promise.all([findHyprland(), runCheckCommands(plan)]);
   if (tools.length > 0) throw new Failure([...root.problems, ...tools]);
-  refuseConfig(plan, hyprland);
+  assertConfigNotOverwritten(plan, hyprland);
   const generated = await generate(plan, hyprland, () => progress("Compiling"));
 
   progress(start ? "Starting the daemon" : "Writing the configs");
   makeLiveFolder(root.path);
   rememberPath(root.path);
   publishCatalog(root.path);
-  let replacements = (): Replaced[] => [];
+  let replacements = (): ReplacedFile[] => [];
   const between = (): void => {
-    migrate(root.path, outputPaths(plan));
-    replacements = watchReplacements(root.path);
+    migrateOldRecords(root.path, outputIdsByPath(plan));
+    replacements = trackReplacedFiles(root.path);
   };
   const { status: first, replaced, unwritten } = await swapDaemon(root.path, generated.daemon, start, between);
   finishMigration(root.path);
-  const leftBehind = appsLeftBehind(plan);
-  const leftFiles = builtProfile(root.path) === profile ? [] : filesLeftBehind(plan);
+  const leftBehind = appsNoLongerThemed(plan);
+  const leftFiles = builtProfile(root.path) === profile ? [] : staleOutputFiles(plan);
   const warnings = [...root.problems, ...generated.warnings];
   try {
     rememberBuilt(root.path, profile);
-    for (const target of leftBehind) writePlaceholder(root.path, target);
+    for (const target of leftBehind) writePlaceholderFiles(root.path, target);
     generated.writeSources();
   } catch (thrown) {
     warnings.push(
@@ -121,13 +132,13 @@ async function buildWithLock(
       ),
     );
   }
-  const include = inclusion(root.path, hyprland);
+  const include = checkHyprlandInclude(root.path, hyprland);
   const unloaded = include.included && first?.hyprland?.included === false;
   const status = (unloaded && hyprland && (await reloadHyprland(root.path, hyprland))) || first;
   const included = include.included || status?.hyprland?.included;
-  const doubled = doubledProblem(readIfThere(sessionFile(root.path, "lua")), include.target);
-  const missing = !included && !doubled && !skippedApps(root.path).includes(HYPRLAND);
-  const apps = appProblems(root.path, missing ? [] : plan.apps, plan);
+  const doubled = duplicateBindsProblem(readIfThere(sessionFile(root.path, "lua")), include.target);
+  const missing = !included && !doubled && !skippedApps(root.path).includes(HYPRLAND_TARGET_NAME);
+  const apps = appSetupProblems(root.path, missing ? [] : plan.apps, plan);
   return {
     profile,
     compiled: generated.compiled,
@@ -138,7 +149,7 @@ async function buildWithLock(
     warnings: withRunningProblems(warnings, status),
     missingInclude: missing ? missingInclude(root.path, include, hyprland) : undefined,
     setupProblems: [
-      ...(doubled ? [included ? doubled : wouldBeDoubled(doubled)] : []),
+      ...(doubled ? [included ? doubled : asIncludeRefusal(doubled)] : []),
       ...include.problems.filter(({ line }) => line),
       ...apps,
     ],
@@ -164,16 +175,20 @@ function withRunningProblems(warnings: Problem[], status: Status | undefined): P
   const running = (status?.problems ?? []).filter(
     (found) => !isWriteError(found) && !places.has(`${found.file}:${found.line}`),
   );
-  return distinct([...warnings, ...running.map((found): Problem => ({ ...found, severity: "warning" }))]);
+  return uniqueProblems([...warnings, ...running.map((found): Problem => ({ ...found, severity: "warning" }))]);
 }
 
 /** A Lua config skips a missing session file and then does not watch it, so Hyprland needs a reload. */
-async function reloadHyprland(root: string, hyprland: Hyprland): Promise<Status | undefined> {
-  await request(hyprland, "reload", 20_000).catch(() => "");
-  return tryAsk<Status>(root, { command: "refresh" });
+async function reloadHyprland(root: string, hyprland: RunningHyprland): Promise<Status | undefined> {
+  await sendHyprlandRequest(hyprland, "reload", 20_000).catch(() => "");
+  return askDaemonIfRunning<Status>(root, { command: "refresh" });
 }
 
-function missingInclude(root: string, include: Inclusion, hyprland: Hyprland | undefined): MissingInclude {
+function missingInclude(
+  root: string,
+  include: HyprlandIncludeStatus,
+  hyprland: RunningHyprland | undefined,
+): MissingInclude {
   const { exists, config, line, otherLine } = include;
   const undecided = !exists && !hyprland && statIfThere(sessionFile(root, "hyprlang"));
   return { config, line, hyprlangLine: undecided ? otherLine : undefined };

@@ -1,26 +1,31 @@
 // `doctor`: checks everything that can keep a theme from showing on the desktop, and gives a fix for each problem.
 
-import { previewPlan } from "../../codegen/check/preview.ts";
-import { checkTools } from "../../codegen/check/tools.ts";
-import { tryPlan } from "../../codegen/load/load.ts";
-import type { Plan } from "../../codegen/load/plan.ts";
-import { Root } from "../../codegen/load/root.ts";
+import { runCheckCommands } from "../../codegen/check/run-check-commands.ts";
+import { renderPreview } from "../../codegen/check/run-preview.ts";
+import type { Plan } from "../../codegen/load/build-plan.ts";
+import { tryLoadPlan } from "../../codegen/load/load-profile.ts";
+import { Root } from "../../codegen/load/root-folder.ts";
 import { readIfThere, statIfThere } from "../../runtime/base/files.ts";
 import { daemonFile, sessionFile, shortenHome } from "../../runtime/base/paths.ts";
-import { distinct, error, Failure, isError, type Problem, warning } from "../../runtime/base/problem.ts";
-import { builtProfile } from "../../runtime/daemon/built.ts";
+import { error, Failure, isError, type Problem, uniqueProblems, warning } from "../../runtime/base/problem.ts";
+import { builtProfile } from "../../runtime/daemon/last-build.ts";
 import type { Status } from "../../runtime/daemon/protocol.ts";
 import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
 import { readHyprlangConfig } from "../../runtime/outputs/hyprland/user-config.ts";
-import { lookForHyprland, NO_ANSWER } from "../../runtime/system/hyprland/instance.ts";
-import type { Hyprland } from "../../runtime/system/hyprland/ipc.ts";
-import { tryAsk } from "./daemon/client.ts";
-import { otherSession } from "./daemon/status.ts";
-import { needsBuild, removedProfile } from "./profiles.ts";
-import { doubledProblem } from "./setup/doubled.ts";
-import { unfinishedUndoProblems } from "./setup/fittings/desktop.ts";
-import { appProblems, followingProblems, type Inclusion, inclusion } from "./setup/problems.ts";
-import { otherWriterProblems } from "./setup/replaced.ts";
+import type { RunningHyprland } from "../../runtime/system/hyprland/instance.ts";
+import { HYPRLAND_NO_ANSWER_MESSAGE, probeHyprland } from "../../runtime/system/hyprland/instance.ts";
+import { askDaemonIfRunning } from "./daemon/client.ts";
+import { otherSessionProblem } from "./daemon/status.ts";
+import { needsBuild, removedProfileWarning } from "./profiles.ts";
+import { duplicateBindsProblem } from "./setup/duplicate-binds.ts";
+import { unfinishedUndoProblems } from "./setup/extra-steps/desktop-settings.ts";
+import { otherWriterProblems } from "./setup/output-files.ts";
+import {
+  appSetupProblems,
+  checkHyprlandInclude,
+  type HyprlandIncludeStatus,
+  liveUpdateProblems,
+} from "./setup/problems.ts";
 
 export interface Diagnosis {
   fine: string[];
@@ -32,8 +37,8 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
   const fine: string[] = [];
   const problems: Problem[] = [];
   const [{ hyprland, silent }, status] = await Promise.all([
-    lookForHyprland(),
-    tryAsk<Status>(root.path, { command: "status" }).catch((thrown): undefined => {
+    probeHyprland(),
+    askDaemonIfRunning<Status>(root.path, { command: "status" }).catch((thrown): undefined => {
       if (thrown instanceof Failure) problems.push(...thrown.problems);
     }),
   ]);
@@ -45,27 +50,28 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
   };
 
   if (hyprland) fine.push(`Hyprland ${hyprland.version} is running, and reads ${hyprland.language}.`);
-  else if (silent) report(warning("hyprland-no-answer", NO_ANSWER, "The daemon keeps trying."));
+  else if (silent) report(warning("hyprland-no-answer", HYPRLAND_NO_ANSWER_MESSAGE, "The daemon keeps trying."));
   else report(warning("hyprland-not-running", "No running Hyprland was found.", "The daemon waits for one."));
-  report(status && otherSession(status));
+  report(status && otherSessionProblem(status));
 
-  const included = inclusion(root.path, hyprland);
+  const included = checkHyprlandInclude(root.path, hyprland);
   const loaded = status?.hyprland?.included;
   // Hyprland may have loaded the theme in a way that we cannot see in its config.
   const includeProblems = included.problems.filter(({ line }) => line || included.included || !loaded);
   problems.push(...includeProblems);
   if (includeProblems.length === 0) report(loadProblem(included, loaded), "Hyprland's config includes the theme.");
-  if (loaded || included.included) report(doubledProblem(readIfThere(sessionFile(root.path, "lua")), included.target));
+  if (loaded || included.included)
+    report(duplicateBindsProblem(readIfThere(sessionFile(root.path, "lua")), included.target));
 
   if (!daemonHangs)
     report(daemonProblem(root.path, status, profile), `The daemon is running ${status?.profile}, and is up to date.`);
 
-  const plan = profile !== undefined && root.profiles().includes(profile) ? tryPlan(root, profile) : undefined;
+  const plan = profile !== undefined && root.profiles().includes(profile) ? tryLoadPlan(root, profile) : undefined;
   problems.push(...root.problems, ...(status?.problems ?? []));
-  problems.push(...appProblems(root.path, plan?.apps ?? [], plan), ...unfinishedUndoProblems());
+  problems.push(...appSetupProblems(root.path, plan?.apps ?? [], plan), ...unfinishedUndoProblems());
   if (plan && !status) problems.push(...otherWriterProblems(plan));
-  const following = followingProblems(root.path, plan);
-  problems.push(...following.problems, ...(plan ? await checkTools(plan) : []));
+  const following = liveUpdateProblems(root.path, plan);
+  problems.push(...following.problems, ...(plan ? await runCheckCommands(plan) : []));
   fine.push(...following.advice);
   if (plan?.data.template.format === "lua" && included.language === "hyprlang") {
     const message = "This theme is written in Lua, but this Hyprland reads hyprlang.";
@@ -81,11 +87,14 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
     if (state === "waiting" && detail) report(warning("input-waiting", `The input ${id} has no value: ${detail}.`));
     if (state === "unavailable") fine.push(`The input ${id} is unavailable: ${detail}.`);
   }
-  return { fine, problems: distinct(problems) };
+  return { fine, problems: uniqueProblems(problems) };
 }
 
 /** `loaded` is what the daemon says about whether Hyprland has loaded the theme. */
-function loadProblem({ config, doubt }: Inclusion, loaded: boolean | undefined): Problem | undefined {
+function loadProblem(
+  { config, uncertainAt: doubt }: HyprlandIncludeStatus,
+  loaded: boolean | undefined,
+): Problem | undefined {
   if (loaded === false)
     return error(
       "theme-not-loaded",
@@ -105,7 +114,7 @@ function daemonProblem(root: string, status: Status | undefined, profile = "seik
       ? error("daemon-not-running", "The daemon is not running.", start)
       : error("daemon-not-running", "The daemon is not running, and none has been built.", build);
   const message = "The daemon is out of date: hypricer was upgraded, or the theme's files were edited after the build.";
-  return needsBuild(root, status) ? error("daemon-out-of-date", message, build) : removedProfile(root, status);
+  return needsBuild(root, status) ? error("daemon-out-of-date", message, build) : removedProfileWarning(root, status);
 }
 
 function shadowedProblem({ option, by }: Status["shadowed"][number]): Problem {
@@ -118,11 +127,11 @@ function shadowedProblem({ option, by }: Status["shadowed"][number]): Problem {
 /** Only a hyprlang config can be read without a Hyprland to run it. */
 async function shadowedOffline(
   plan: Plan | undefined,
-  { language, included }: Inclusion,
-  hyprland: Hyprland | undefined,
+  { language, included }: HyprlandIncludeStatus,
+  hyprland: RunningHyprland | undefined,
 ): Promise<Status["shadowed"]> {
   if (!plan || language !== "hyprlang" || !included) return [];
   const after = [...readHyprlangConfig(plan.root.path, dialectOf(hyprland), hyprland).after];
-  const themed = after.length > 0 ? (await previewPlan(plan, { hyprland }).catch(() => undefined))?.options : [];
+  const themed = after.length > 0 ? (await renderPreview(plan, { hyprland }).catch(() => undefined))?.options : [];
   return after.filter(([option]) => themed?.includes(option)).map(([option, by]) => ({ option, by }));
 }

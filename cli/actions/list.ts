@@ -1,25 +1,25 @@
 // `list`: the themes, schemes, inputs and other things to choose from, both built-in and the user's own.
 
 import { join } from "node:path";
-import { builtInApps } from "../../codegen/load/apps.ts";
-import { tryPlan } from "../../codegen/load/load.ts";
-import type { Plan } from "../../codegen/load/plan.ts";
-import { loadCatalog } from "../../codegen/load/registry.ts";
-import { Root } from "../../codegen/load/root.ts";
-import { readyScenes } from "../../codegen/load/scenes/library.ts";
-import { RECORD } from "../../codegen/load/untrusted/installed.ts";
+import type { Plan } from "../../codegen/load/build-plan.ts";
+import { builtInApps } from "../../codegen/load/built-in-apps.ts";
+import { tryLoadPlan } from "../../codegen/load/load-profile.ts";
+import { loadRegistry } from "../../codegen/load/registry.ts";
+import { Root } from "../../codegen/load/root-folder.ts";
+import { readyScenes } from "../../codegen/load/scenes/ready-made-scenes.ts";
+import { INSTALL_RECORD_FILE } from "../../codegen/load/untrusted/is-untrusted.ts";
 import { shortenHome } from "../../runtime/base/paths.ts";
-import { collect, fail, type Problem } from "../../runtime/base/problem.ts";
-import { dig } from "../../runtime/base/records.ts";
-import { builtProfile } from "../../runtime/daemon/built.ts";
+import { collectProblems, fail, type Problem } from "../../runtime/base/problem.ts";
+import { getPath } from "../../runtime/base/records.ts";
+import { builtProfile } from "../../runtime/daemon/last-build.ts";
 import type { Colors } from "../../runtime/theme/palette/derive.ts";
 import { profilePath } from "../../runtime/theme/settings/layers.ts";
-import { picturesIn } from "../../runtime/theme/wallpaper/folder.ts";
-import { folderOf, nameOne, wallpaperOn } from "./switching/pictures.ts";
-import { allSchemes } from "./switching/schemes.ts";
-import { currentWallpapers } from "./switching/wallpaper.ts";
+import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
+import { currentWallpapers } from "./switching/change-wallpaper.ts";
+import { chooseWallpaperHint, wallpaperFolderOf, wallpaperOnMonitor } from "./switching/choose-wallpaper.ts";
+import { allSchemes } from "./switching/find-schemes.ts";
 
-export interface Row {
+export interface ListRow {
   name: string;
   built_in: boolean;
   /** Set for a theme that was added with `install`. */
@@ -31,17 +31,17 @@ export interface Row {
   colors?: Colors;
 }
 
-function describeFile(root: Root, name: string, path: string, ...keys: string[][]): Row {
-  const table = collect(root.problems, () => root.toml(root.find(path) ?? path).table);
+function describeFile(root: Root, name: string, path: string, ...keys: string[][]): ListRow {
+  const table = collectProblems(root.problems, () => root.toml(root.find(path) ?? path).table);
   return {
     name,
     built_in: !root.isOwn(path),
-    description: String(keys.map((key) => dig(table, key)).find(Boolean) ?? ""),
+    description: String(keys.map((key) => getPath(table, key)).find(Boolean) ?? ""),
   };
 }
 
-function entries(root: Root, of: "inputs" | "components"): Row[] {
-  return [...loadCatalog(root)[of].values()].map(({ id, builtIn, kind, value }) => ({
+function entries(root: Root, of: "inputs" | "components"): ListRow[] {
+  return [...loadRegistry(root)[of].values()].map(({ id, builtIn, kind, value }) => ({
     name: id,
     built_in: builtIn,
     kind: "provider" in value ? value.provider : kind,
@@ -49,7 +49,7 @@ function entries(root: Root, of: "inputs" | "components"): Row[] {
   }));
 }
 
-function schemes(root: Root): Row[] {
+function schemes(root: Root): ListRow[] {
   return allSchemes(root.path, root.problems).map(({ name, file, mode, twin, colors }) => ({
     name,
     built_in: file === undefined,
@@ -60,15 +60,17 @@ function schemes(root: Root): Row[] {
 }
 
 /** Lists the pictures in the folder of the current wallpaper. */
-async function wallpapers(root: Root): Promise<Row[]> {
-  const current = wallpaperOn(await currentWallpapers(root.path), "");
-  const folder = current ? folderOf(current) : fail("no-wallpaper", "No wallpaper is set.", nameOne());
-  return picturesIn(folder).map((name) => ({ name, built_in: false, description: shortenHome(join(folder, name)) }));
+async function wallpapers(root: Root): Promise<ListRow[]> {
+  const current = wallpaperOnMonitor(await currentWallpapers(root.path), "");
+  const folder = current
+    ? wallpaperFolderOf(current)
+    : fail("no-wallpaper", "No wallpaper is set.", chooseWallpaperHint());
+  return listPictures(folder).map((name) => ({ name, built_in: false, description: shortenHome(join(folder, name)) }));
 }
 
 /** Lists the scenes of the last built profile, and then the other ready scenes. */
-function scenes(root: Root): Row[] {
-  const [ready, own] = [readyScenes(), builtPlan(root.path)?.data.scenes ?? []];
+function scenes(root: Root): ListRow[] {
+  const [ready, own] = [readyScenes(), builtOrDefaultPlan(root.path)?.data.scenes ?? []];
   const names = new Set([...own.map(({ name }) => name), ...Object.keys(ready)]);
   return [...names].map((name) => {
     const scene = own.find((each) => each.name === name);
@@ -78,17 +80,17 @@ function scenes(root: Root): Row[] {
   });
 }
 
-function profile(root: Root, name: string): Row {
+function profile(root: Root, name: string): ListRow {
   if (root.find(profilePath(name))) return describeFile(root, name, profilePath(name), ["description"], ["base_theme"]);
   return theme(root, name);
 }
 
-function theme(root: Root, name: string): Row {
+function theme(root: Root, name: string): ListRow {
   const row = describeFile(root, name, `themes/${name}/theme.toml`, ["meta", "description"], ["meta", "name"]);
-  return root.isOwn(`themes/${name}/${RECORD}`) ? { ...row, installed: true } : row;
+  return root.isOwn(`themes/${name}/${INSTALL_RECORD_FILE}`) ? { ...row, installed: true } : row;
 }
 
-const LISTS: Record<string, (root: Root) => Row[] | Promise<Row[]>> = {
+const LISTS: Record<string, (root: Root) => ListRow[] | Promise<ListRow[]>> = {
   schemes,
   wallpapers,
   scenes,
@@ -104,15 +106,15 @@ const LISTS: Record<string, (root: Root) => Row[] | Promise<Row[]>> = {
     })),
 };
 
-export const KINDS: readonly string[] = Object.keys(LISTS);
+export const LIST_KINDS: readonly string[] = Object.keys(LISTS);
 
 /** `problems` describes the files that could not be read. */
-export async function listOf(path: string, kind: string): Promise<{ rows: Row[]; problems: Problem[] }> {
+export async function listItems(path: string, kind: string): Promise<{ rows: ListRow[]; problems: Problem[] }> {
   const root = new Root(path);
   return { rows: (await LISTS[kind]?.(root)) ?? [], problems: root.problems };
 }
 
 /** Returns the plan of the last built profile, or of seiki if none has been built. */
-export function builtPlan(path: string): Plan | undefined {
-  return tryPlan(new Root(path), builtProfile(path) ?? "seiki");
+export function builtOrDefaultPlan(path: string): Plan | undefined {
+  return tryLoadPlan(new Root(path), builtProfile(path) ?? "seiki");
 }

@@ -1,12 +1,12 @@
 // Chooses the profile that a command works on, and checks whether the daemon still matches its files.
 
-import { tryPlan } from "../../codegen/load/load.ts";
-import { Root } from "../../codegen/load/root.ts";
+import { tryLoadPlan } from "../../codegen/load/load-profile.ts";
+import { Root } from "../../codegen/load/root-folder.ts";
 import { fail, type Problem, warning } from "../../runtime/base/problem.ts";
-import { builtProfile } from "../../runtime/daemon/built.ts";
+import { builtProfile } from "../../runtime/daemon/last-build.ts";
 import type { Status } from "../../runtime/daemon/protocol.ts";
 
-export function chosenProfile(root: Root, given: string | undefined): string {
+export function namedOrBuiltProfile(root: Root, given: string | undefined): string {
   return (
     given ??
     builtProfile(root.path) ??
@@ -22,11 +22,11 @@ export function chosenProfile(root: Root, given: string | undefined): string {
 export function needsBuild(root: string, { profile, fingerprint }: Status): boolean {
   const files = new Root(root);
   if (!files.profiles().includes(profile)) return false;
-  return tryPlan(files, profile)?.data.fingerprint !== fingerprint;
+  return tryLoadPlan(files, profile)?.data.fingerprint !== fingerprint;
 }
 
 /** Returns a warning if the daemon's profile or theme is no longer in the root. */
-export function removedProfile(root: string, { profile }: Status): Problem | undefined {
+export function removedProfileWarning(root: string, { profile }: Status): Problem | undefined {
   if (new Root(root).profiles().includes(profile)) return undefined;
   const hint = "It cannot be built again. Switch to another with `hypricer use`.";
   return warning("profile-removed", `The daemon is still running ${profile}, which has been removed.`, hint);

@@ -1,18 +1,18 @@
 // Renders a profile with the given inputs, without changing anything.
 
-import { type Ask, previewPlan } from "../../codegen/check/preview.ts";
-import { soundPlan } from "../../codegen/load/load.ts";
-import type { Plan } from "../../codegen/load/plan.ts";
-import { Root } from "../../codegen/load/root.ts";
-import { distinct, Failure, fail, isError, type Problem } from "../../runtime/base/problem.ts";
-import { own, parseJson } from "../../runtime/base/records.ts";
+import { type PreviewOptions, renderPreview } from "../../codegen/check/run-preview.ts";
+import type { Plan } from "../../codegen/load/build-plan.ts";
+import { loadPlanOrThrow } from "../../codegen/load/load-profile.ts";
+import { Root } from "../../codegen/load/root-folder.ts";
+import { Failure, fail, isError, type Problem, uniqueProblems } from "../../runtime/base/problem.ts";
+import { getOwn, parseJson } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import type { Preview } from "../../runtime/daemon/preview.ts";
 import { findHyprland } from "../../runtime/system/hyprland/instance.ts";
 import { parseTimeOfDay } from "../../runtime/theme/scenes/conditions.ts";
-import { acceptParam } from "../../runtime/theme/settings/params.ts";
-import { chosenProfile } from "./profiles.ts";
-import { noSuchScene } from "./switching/scene.ts";
+import { parseParamValue } from "../../runtime/theme/settings/params.ts";
+import { namedOrBuiltProfile } from "./profiles.ts";
+import { failUnknownScene } from "./switching/scene.ts";
 
 export interface RenderOptions {
   profile?: string;
@@ -22,23 +22,23 @@ export interface RenderOptions {
   scenes?: string[];
 }
 
-export interface Rendered {
+export interface RenderResult {
   profile: string;
   preview: Preview;
   warnings: Problem[];
 }
 
 /** With `app`, it fails if the theme writes no file for that app. */
-export function renderProfile(path: string, options: RenderOptions, app?: string): Promise<Rendered> {
+export function renderProfile(path: string, options: RenderOptions, app?: string): Promise<RenderResult> {
   const plan = planOf(path, options);
-  if (app && !own(plan.outputs, app)) {
+  if (app && !getOwn(plan.outputs, app)) {
     const hint = suggest(app, Object.keys(plan.outputs), "Add it to `apps` in the theme or the profile.");
     fail("unknown-app", `The theme writes no file for "${app}".`, hint);
   }
   return render(plan, options, app);
 }
 
-export function renderPalette(path: string, options: RenderOptions): Promise<Rendered> {
+export function renderPalette(path: string, options: RenderOptions): Promise<RenderResult> {
   const plan = planOf(path, options);
   if (!plan.data.look.colourful && !plan.settings.merged.palette)
     fail("no-palette", `The theme ${plan.data.theme} has no palette.`, "Give it a [palette].");
@@ -47,13 +47,13 @@ export function renderPalette(path: string, options: RenderOptions): Promise<Ren
 
 function planOf(path: string, { profile }: RenderOptions): Plan {
   const root = new Root(path);
-  return soundPlan(root, chosenProfile(root, profile));
+  return loadPlanOrThrow(root, namedOrBuiltProfile(root, profile));
 }
 
-async function render(plan: Plan, { set, scenes = [] }: RenderOptions, app?: string): Promise<Rendered> {
-  for (const name of scenes) if (!plan.data.scenes.some((scene) => scene.name === name)) noSuchScene(plan, name);
+async function render(plan: Plan, { set, scenes = [] }: RenderOptions, app?: string): Promise<RenderResult> {
+  for (const name of scenes) if (!plan.data.scenes.some((scene) => scene.name === name)) failUnknownScene(plan, name);
   const holds = Object.fromEntries(scenes.map((name) => [name, true]));
-  const preview = await previewPlan(plan, {
+  const preview = await renderPreview(plan, {
     ...parseSetOptions(plan, set),
     holds,
     app,
@@ -62,12 +62,12 @@ async function render(plan: Plan, { set, scenes = [] }: RenderOptions, app?: str
   const unknown = plan.unconfirmedNames
     .filter(({ name }) => !Object.hasOwn(preview.data, name))
     .map(({ problem }) => problem);
-  const problems = distinct([...plan.root.problems, ...unknown, ...preview.failures, ...preview.problems]);
+  const problems = uniqueProblems([...plan.root.problems, ...unknown, ...preview.failures, ...preview.problems]);
   if (problems.some(isError)) throw new Failure(problems);
   return { profile: plan.data.profile, preview, warnings: problems };
 }
 
-function parseSetOptions(plan: Plan, given: RenderOptions["set"]): Ask {
+function parseSetOptions(plan: Plan, given: RenderOptions["set"]): PreviewOptions {
   const inputs = [...Object.keys(plan.watchers), ...Object.keys(plan.data.providers)];
   const set: RenderOptions["set"] = [];
   const params: Preview["params"] = {};
@@ -80,13 +80,13 @@ function parseSetOptions(plan: Plan, given: RenderOptions["set"]): Ask {
       fail("invalid-time", `"${value}" is not a time of day.`, "For example: --set time=22:30.");
     if (name !== key) {
       const spec =
-        own(plan.data.params, name) ??
+        getOwn(plan.data.params, name) ??
         fail("unknown-param", `The theme has no param "${name}".`, suggest(name, Object.keys(plan.data.params)));
       const parsed = Array.isArray(spec.default) ? (parseJson(value) ?? value.split(",")) : value;
-      params[name] = acceptParam(name, spec, parsed);
+      params[name] = parseParamValue(name, spec, parsed);
     } else if (!inputs.includes(key) && !message && !clock)
       fail("unknown-input", `The theme has no input "${key}".`, suggest(key, inputs));
-    else if (own(plan.watchers, key)?.json && parseJson(value) === undefined)
+    else if (getOwn(plan.watchers, key)?.json && parseJson(value) === undefined)
       fail("invalid-json", `${key} takes JSON, but this value is not JSON.`);
     else set.push([key, value]);
   }

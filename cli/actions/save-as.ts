@@ -3,22 +3,22 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { stringify } from "smol-toml";
-import type { Plan } from "../../codegen/load/plan.ts";
-import { Root } from "../../codegen/load/root.ts";
-import { withReadyScenes } from "../../codegen/load/scenes/library.ts";
-import { type Layer, superseded } from "../../codegen/load/settings.ts";
+import type { Plan } from "../../codegen/load/build-plan.ts";
+import { Root } from "../../codegen/load/root-folder.ts";
+import { withReadyScenes } from "../../codegen/load/scenes/ready-made-scenes.ts";
+import { type Layer, withoutOverriddenKeys } from "../../codegen/load/settings-layers.ts";
 import { statIfThere } from "../../runtime/base/files.ts";
-import { fromRoot } from "../../runtime/base/paths.ts";
+import { resolveFromRoot } from "../../runtime/base/paths.ts";
 import { Failure, fail, isError } from "../../runtime/base/problem.ts";
-import { defined, dig, merge, type Table } from "../../runtime/base/records.ts";
-import { profilePath, readStored, storedHolds } from "../../runtime/theme/settings/layers.ts";
-import { Creation, type NewFiles } from "./creation.ts";
-import { profileText, refuseTaken, writeEditorFiles } from "./new-theme.ts";
-import { changeStored, storeHold, withKey } from "./settings/stored-file.ts";
-import { schemesOf } from "./switching/schemes.ts";
+import { deepMerge, getPath, type Table, withoutUndefined } from "../../runtime/base/records.ts";
+import { profilePath, readRuntimeToml, storedSceneOverrides } from "../../runtime/theme/settings/layers.ts";
+import { assertNameAvailable, newProfileText, writeEditorSupportFiles } from "./new-theme.ts";
+import { editStoredSettings, storeSceneHold, withKey } from "./settings/runtime-toml.ts";
+import { loadSchemes } from "./switching/find-schemes.ts";
+import { type NewThemeFiles, ThemeTransaction } from "./theme-transaction.ts";
 
 interface SavedFiles {
-  files: NewFiles;
+  files: NewThemeFiles;
   profile: string;
 }
 
@@ -29,16 +29,16 @@ export async function saveAs(kind: "profile" | "theme", name: string, plan: Plan
     const hint = "Use Apply to keep your changes to it, or choose another name.";
     fail("already-exists", `${profilePath(name)} exists already, and is never rewritten.`, hint);
   }
-  refuseTaken(root, name, kind);
+  assertNameAvailable(root, name, kind);
   if (root.profiles().includes(name))
     fail("already-exists", `There is a built-in "${name}" already.`, "Choose another name.");
   const errors = plan.root.problems.filter(isError);
   if (errors.length > 0) throw new Failure(errors);
   const settings = withKnownParams(plan, stored);
   const { files, profile } = kind === "profile" ? asProfile(root, plan, settings) : asTheme(root, name, plan, settings);
-  using transaction = new Creation(root.path, name);
+  using transaction = new ThemeTransaction(root.path, name);
   const paths = transaction.write(files, profile);
-  writeEditorFiles(root, name, kind === "theme");
+  writeEditorSupportFiles(root, name, kind === "theme");
   await copyStored(root, name, plan, stored);
   transaction.commit();
   return paths;
@@ -48,22 +48,22 @@ export async function saveAs(kind: "profile" | "theme", name: string, plan: Plan
 async function copyStored(root: Root, name: string, plan: Plan, stored: Table): Promise<void> {
   const mode = ["palette", "mode"];
   if (invertsScheme(root.path, stored))
-    await changeStored(root.path, name, (table) => withKey(table, mode, dig(stored, mode)));
-  for (const [scene, hold] of Object.entries(storedHolds(readStored(root.path), plan.data.profile)))
-    await storeHold(root.path, name, scene, hold);
+    await editStoredSettings(root.path, name, (table) => withKey(table, mode, getPath(stored, mode)));
+  for (const [scene, hold] of Object.entries(storedSceneOverrides(readRuntimeToml(root.path), plan.data.profile)))
+    await storeSceneHold(root.path, name, scene, hold);
 }
 
 /** A param that the theme no longer has is ignored in runtime.toml, but would be an error in a profile. */
 function withKnownParams({ data }: Plan, stored: Table): Table {
   const known = Object.entries(Object(stored.params)).filter(([name]) => Object.hasOwn(data.params, name));
-  return defined({ ...stored, params: known.length > 0 ? Object.fromEntries(known) : undefined });
+  return withoutUndefined({ ...stored, params: known.length > 0 ? Object.fromEntries(known) : undefined });
 }
 
 /** A mode inverts a scheme that has no twin only if it is set in a higher layer than the scheme, or in runtime.toml. */
 function invertsScheme(root: string, stored: Table): boolean {
   const { scheme, mode } = Object(stored.palette);
   if (typeof scheme !== "string" || mode === undefined) return false;
-  const found = schemesOf(root).find(scheme);
+  const found = loadSchemes(root).find(scheme);
   return "colors" in found && !found.twin && found.mode !== mode;
 }
 
@@ -81,22 +81,22 @@ function asTheme(root: Root, name: string, { settings, data }: Plan, stored: Tab
   // The ready scenes are written out in full. In a single layer, a list of them would rank below all other scenes.
   const merged = withReadyScenes(layers, [])
     .filter(({ folder }) => folder === undefined)
-    .reduce<Table>((below, { table }) => merge(superseded(below, table), table), {});
+    .reduce<Table>((below, { table }) => deepMerge(withoutOverriddenKeys(below, table), table), {});
   const { base_theme, description, imports, scenes, overrides, location, ...shared } = merged;
-  let theme: Table = defined({
+  let theme: Table = withoutUndefined({
     extends: data.theme,
     meta: { name, description: `Made from ${data.profile}.` },
     static: overrides,
     ...shared,
   });
-  const files: NewFiles = new Map();
+  const files: NewThemeFiles = new Map();
   // The picture is copied into the theme's folder, so that the theme can be shared.
-  const picture = fromRoot(root.path, String(dig(theme, ["wallpaper", "image"])));
+  const picture = resolveFromRoot(root.path, String(getPath(theme, ["wallpaper", "image"])));
   if (statIfThere(picture)?.isFile()) {
     const copy = `wallpapers/${basename(picture)}`;
     files.set(copy, readFileSync(picture));
     theme = withKey(theme, ["wallpaper", "image"], copy);
   }
   files.set("theme.toml", `#:schema ../../generated/schemas/theme.json\n\n${stringify(theme)}`);
-  return { files, profile: profileText(name, location ? `\n${stringify({ location })}` : "") };
+  return { files, profile: newProfileText(name, location ? `\n${stringify({ location })}` : "") };
 }

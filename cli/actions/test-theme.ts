@@ -1,18 +1,18 @@
 // Runs a theme's own `*.test.ts`, in a copy of its project.
 
 import { readAsset } from "../../codegen/assets.ts";
-import { runBun } from "../../codegen/children.ts";
-import { emitProject } from "../../codegen/emit/project.ts";
-import { withProject } from "../../codegen/emit/scratch.ts";
-import { logicPath } from "../../codegen/emit/wiring.ts";
-import { tryPlan } from "../../codegen/load/load.ts";
-import { loadPlan } from "../../codegen/load/plan.ts";
-import { Root } from "../../codegen/load/root.ts";
-import { themeSettings } from "../../codegen/load/settings.ts";
-import { fromRoot } from "../../runtime/base/paths.ts";
-import { distinct, Failure, isError } from "../../runtime/base/problem.ts";
-import { builtProfile } from "../../runtime/daemon/built.ts";
-import { BUILT_IN_DIALECT } from "../../runtime/languages/hyprland/options.ts";
+import { emitProject } from "../../codegen/emit/daemon-project.ts";
+import { withTemporaryProject } from "../../codegen/emit/temporary-project.ts";
+import { logicPathInProject } from "../../codegen/emit/theme-module.ts";
+import { loadPlan } from "../../codegen/load/build-plan.ts";
+import { tryLoadPlan } from "../../codegen/load/load-profile.ts";
+import { Root } from "../../codegen/load/root-folder.ts";
+import { themeSettings } from "../../codegen/load/settings-layers.ts";
+import { runBun } from "../../codegen/run-program.ts";
+import { resolveFromRoot } from "../../runtime/base/paths.ts";
+import { Failure, isError, uniqueProblems } from "../../runtime/base/problem.ts";
+import { builtProfile } from "../../runtime/daemon/last-build.ts";
+import { ANY_VERSION_DIALECT } from "../../runtime/languages/hyprland/options.ts";
 
 /** Returns the user's own themes. If there are none, it returns the theme that was last built. */
 export function themesToTest(path: string): string[] {
@@ -20,7 +20,7 @@ export function themesToTest(path: string): string[] {
   const own = root.themes().filter((name) => root.isOwn(`themes/${name}/theme.toml`));
   const profile = builtProfile(path);
   if (own.length > 0 || !profile) return own;
-  const built = tryPlan(root, profile)?.data.theme;
+  const built = tryLoadPlan(root, profile)?.data.theme;
   return built ? [built] : [];
 }
 
@@ -28,15 +28,15 @@ export function themesToTest(path: string): string[] {
 export async function testTheme(path: string, theme: string): Promise<{ passed: boolean; output: string } | undefined> {
   const root = new Root(path);
   const plan = loadPlan(root, themeSettings(root, theme), theme);
-  const tests = root.under(`themes/${theme}`).filter((file) => /\.test\.[jt]s$/.test(file));
+  const tests = root.listFiles(`themes/${theme}`).filter((file) => /\.test\.[jt]s$/.test(file));
   for (const file of tests) plan.logic.add(file);
-  if (root.problems.some(isError)) throw new Failure(distinct(root.problems));
+  if (root.problems.some(isError)) throw new Failure(uniqueProblems(root.problems));
   if (tests.length === 0) return undefined;
-  const project = emitProject(plan, BUILT_IN_DIALECT, { "preload.ts": readAsset("templates/project/preload.ts") });
-  return withProject(project, async (source) => {
-    const args = ["test", "--preload", "./preload.ts", ...tests.map((file) => `./${logicPath(file)}`)];
+  const project = emitProject(plan, ANY_VERSION_DIALECT, { "preload.ts": readAsset("templates/project/preload.ts") });
+  return withTemporaryProject(project, async (source) => {
+    const args = ["test", "--preload", "./preload.ts", ...tests.map((file) => `./${logicPathInProject(file)}`)];
     const { failure, output } = await runBun(args, source, 600_000);
-    const home = fromRoot(root.path, ".");
+    const home = resolveFromRoot(root.path, ".");
     return {
       passed: failure === undefined,
       output: output.replaceAll(`${source}/logic/root`, home).replaceAll("logic/root/", ""),

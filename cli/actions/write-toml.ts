@@ -6,7 +6,7 @@ import { fail } from "../../runtime/base/problem.ts";
 import type { Table } from "../../runtime/base/records.ts";
 import { readTextFile } from "../../runtime/base/text-file.ts";
 import { writeUserFile } from "../../runtime/base/user-files.ts";
-import { encodeLikeOriginal } from "../../runtime/languages/byte-text.ts";
+import { encodeLikeOriginal } from "../../runtime/languages/byte-preserving-edits.ts";
 import { parseToml } from "../../runtime/languages/toml.ts";
 import type { KeyPath } from "../../runtime/languages/toml-edit/outline.ts";
 import { updateToml } from "../../runtime/languages/toml-edit/update.ts";

@@ -1,13 +1,13 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { fail } from "../../runtime/base/problem.ts";
-import { develop, type Saved } from "../actions/develop.ts";
-import { newTheme } from "../actions/new-theme.ts";
+import { createTheme } from "../actions/new-theme.ts";
+import { rebuildOnSave, type SaveResult } from "../actions/rebuild-on-save.ts";
 import { testTheme, themesToTest } from "../actions/test-theme.ts";
-import { define, PROFILE } from "../define.ts";
-import { paint, print, printRaw, progress, report, success } from "../output.ts";
+import { defineCommandWithRoot, PROFILE_FLAG } from "../define.ts";
+import { print, printProgress, printRaw, printSuccess, reportProblems, styled } from "../output.ts";
 import { printBuilt } from "./build.ts";
 
-export const create = define({
+export const create = defineCommandWithRoot({
   args: {
     what: { type: "positional", required: true, valueHint: "theme", description: "What to create" },
     name: { type: "positional", required: true, description: "The name of the theme and of its profile" },
@@ -15,29 +15,30 @@ export const create = define({
   },
   examples: ["new theme mine", "new theme mine --from seiki"],
   run({ name, from }, path) {
-    const files = newTheme(path, name, from);
-    success(`Created the theme ${name} in ${shortenHome(path)}:`);
+    const files = createTheme(path, name, from);
+    printSuccess(`Created the theme ${name} in ${shortenHome(path)}:`);
     print(
-      `${files.map((file) => `  ${file}\n`).join("")}\nTo see it, and each edit as you save it, run: ${paint("cyan", `hypricer dev -p ${name}`)}`,
+      `${files.map((file) => `  ${file}\n`).join("")}\nTo see it, and each edit as you save it, run: ${styled("cyan", `hypricer dev -p ${name}`)}`,
     );
   },
 });
 
-function printSaved(saved: Saved, root: string): void {
+function printSaved(saved: SaveResult, root: string): void {
   if (saved.kind === "built") printBuilt(saved.built, root);
-  else report(saved.problems);
-  if (saved.kind === "taken") success("The daemon applied the edit. No build was needed.");
+  else reportProblems(saved.problems);
+  if (saved.kind === "taken") printSuccess("The daemon applied the edit. No build was needed.");
   if (saved.kind === "failed") print("The running theme stays as it is.");
-  print(paint("dim", "Watching for edits. Ctrl+C stops watching, and leaves the daemon running."));
+  print(styled("dim", "Watching for edits. Ctrl+C stops watching, and leaves the daemon running."));
 }
 
-export const dev = define({
-  args: PROFILE,
+export const dev = defineCommandWithRoot({
+  args: PROFILE_FLAG,
   examples: ["dev -p mine"],
-  run: ({ profile }, root) => develop(root, { profile, progress, onSaved: (saved) => printSaved(saved, root) }),
+  run: ({ profile }, root) =>
+    rebuildOnSave(root, { profile, progress: printProgress, onSaved: (saved) => printSaved(saved, root) }),
 });
 
-export const test = define({
+export const test = defineCommandWithRoot({
   args: {
     theme: {
       type: "positional",

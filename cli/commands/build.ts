@@ -1,13 +1,13 @@
 import { daemonFile, shortenHome } from "../../runtime/base/paths.ts";
-import { oneLine } from "../../runtime/base/problem.ts";
-import { type Built, buildProfile } from "../actions/build.ts";
-import { define, PROFILE } from "../define.ts";
-import { paint, plural, print, progress, report, success } from "../output.ts";
+import { problemAsLine } from "../../runtime/base/problem.ts";
+import { type BuildResult, buildProfile } from "../actions/build.ts";
+import { defineCommandWithRoot, PROFILE_FLAG } from "../define.ts";
+import { plural, print, printProgress, printSuccess, reportProblems, styled } from "../output.ts";
 
-export function printBuilt(built: Built, root: string): void {
+export function printBuilt(built: BuildResult, root: string): void {
   const { profile, seconds, compiled, replaced, status, luaOnly, appFiles, missingInclude, appsLeftBehind } = built;
-  report(built.warnings);
-  success(
+  reportProblems(built.warnings);
+  printSuccess(
     `${compiled ? "Built" : "Switched to"} ${profile} in ${seconds.toFixed(1)} s: ${shortenHome(daemonFile(root))}`,
   );
   const written = luaOnly ? "active_session.lua" : "active_session.conf, active_session.lua";
@@ -29,11 +29,11 @@ export function printBuilt(built: Built, root: string): void {
     print(
       `\nHyprland does not load the theme yet. Run \`hypricer setup\`, or add this line at the end of ${shortenHome(config)}:`,
     );
-    print(`\n  ${paint("cyan", line)}`);
-    if (hyprlangLine) print(`\nOr add this one, if you use hyprland.conf:\n\n  ${paint("cyan", hyprlangLine)}`);
+    print(`\n  ${styled("cyan", line)}`);
+    if (hyprlangLine) print(`\nOr add this one, if you use hyprland.conf:\n\n  ${styled("cyan", hyprlangLine)}`);
   }
   for (const problem of built.setupProblems)
-    print(`\n${oneLine({ ...problem, file: problem.file && shortenHome(problem.file) })}`);
+    print(`\n${problemAsLine({ ...problem, file: problem.file && shortenHome(problem.file) })}`);
   if (appsLeftBehind.length > 0)
     print(
       `\nThese apps keep the previous theme's colours, because they are not in this theme's \`apps\`: ${appsLeftBehind.join(", ")}.`,
@@ -44,12 +44,12 @@ export function printBuilt(built: Built, root: string): void {
     );
   if (status?.shadowed.length)
     print(`\nYour config overrides ${plural(status.shadowed.length, "option")} of the theme. See \`hypricer status\`.`);
-  process.exitCode = report(built.unwritten);
+  process.exitCode = reportProblems(built.unwritten);
 }
 
-export const build = define({
+export const build = defineCommandWithRoot({
   args: {
-    ...PROFILE,
+    ...PROFILE_FLAG,
     start: {
       type: "boolean",
       default: true,
@@ -59,6 +59,6 @@ export const build = define({
   },
   examples: ["build -p seiki", "build -p mine --no-start"],
   async run({ profile, start }, root) {
-    printBuilt(await buildProfile(root, { profile, start, progress }), root);
+    printBuilt(await buildProfile(root, { profile, start, progress: printProgress }), root);
   },
 });

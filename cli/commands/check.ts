@@ -1,17 +1,17 @@
 import { fail, isError } from "../../runtime/base/problem.ts";
-import { checkConfig, checkProfile } from "../actions/check.ts";
-import { define, JSON_FLAG, PROFILE } from "../define.ts";
-import { exitCode, plural, print, printJson, report, success } from "../output.ts";
-import { located } from "../problem-places.ts";
+import { checkConfigFile, checkProfile } from "../actions/check.ts";
+import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define.ts";
+import { exitCode, plural, print, printJson, printSuccess, reportProblems } from "../output.ts";
+import { withSourceLines } from "../problem-locations.ts";
 
-export const check = define({
+export const check = defineCommandWithRoot({
   args: {
     file: {
       type: "positional",
       required: false,
       description: "A hyprlang file to check, instead of a profile. None of its commands are run",
     },
-    ...PROFILE,
+    ...PROFILE_FLAG,
     strict: { type: "boolean", description: "Fail on warnings too" },
     ...JSON_FLAG,
   },
@@ -23,16 +23,16 @@ export const check = define({
       problems,
       formats = {},
       faint = [],
-    } = await (args.file ? checkConfig(root, args.file) : checkProfile(root, args.profile));
+    } = await (args.file ? checkConfigFile(root, args.file) : checkProfile(root, args.profile));
     const code = exitCode(problems) || Number(args.strict && problems.length > 0);
     process.exitCode = code;
-    if (args.json) return printJson({ ok: code === 0, problems: located(problems), formats, faint });
-    report(problems);
+    if (args.json) return printJson({ ok: code === 0, problems: withSourceLines(problems), formats, faint });
+    reportProblems(problems);
     for (const [id, format] of Object.entries(formats)) print(`The output ${id} is written as ${format}.`);
     for (const { text, ground, contrast } of faint.filter(({ dim }) => dim))
       print(`Dim text in a terminal (${text}) has a contrast of ${contrast.toFixed(1)}:1 on ${ground}.`);
     const errors = problems.filter(isError).length;
-    (code === 0 ? success : print)(
+    (code === 0 ? printSuccess : print)(
       `${subject}: ${plural(errors, "error")}, ${plural(problems.length - errors, "warning")}.`,
     );
   },

@@ -1,8 +1,8 @@
 import { readAsset } from "../../codegen/assets.ts";
-import { define } from "../define.ts";
+import { defineCommandWithRoot } from "../define.ts";
 import { printRaw } from "../output.ts";
 
-export const completions = define({
+export const completions = defineCommandWithRoot({
   args: { shell: { type: "positional", required: true, valueHint: "bash|zsh|fish", description: "The shell" } },
   examples: ["completions fish > ~/.config/fish/completions/hypricer.fish"],
   run: ({ shell }) => printRaw(readAsset(`templates/completions/hypricer.${shell}`)),

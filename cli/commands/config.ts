@@ -2,16 +2,21 @@ import { stringify } from "smol-toml";
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { fail } from "../../runtime/base/problem.ts";
 import { isTable } from "../../runtime/base/records.ts";
-import { defaultsText, schemaOf, writeDefaults, writeSchemas } from "../actions/settings/reference.ts";
-import { getSetting, profileInUse, resetSetting, setSetting, toggleSetting } from "../actions/settings/settings.ts";
-import type { Changed } from "../actions/switching/target.ts";
-import { define, JSON_FLAG, PROFILE } from "../define.ts";
-import { harmless, print, printJson, printRaw, success } from "../output.ts";
-import { reportChange, whenNotNow } from "./changes.ts";
+import { getSetting, profileInUse, resetSetting, setSetting, toggleSetting } from "../actions/settings/get-set.ts";
+import {
+  defaultSettingsToml,
+  jsonSchemaNamed,
+  writeExampleProfile,
+  writeJsonSchemas,
+} from "../actions/settings/schemas-and-defaults.ts";
+import type { ChangeResult } from "../actions/switching/target-profile.ts";
+import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define.ts";
+import { print, printJson, printRaw, printSuccess, terminalSafe } from "../output.ts";
+import { describeWhenApplied, reportChange } from "./report-change.ts";
 
-function printChange(what: string, changed: Changed): void {
+function printChange(what: string, changed: ChangeResult): void {
   reportChange(changed);
-  success(`${what} ${whenNotNow(changed) || "It is applied."}`);
+  printSuccess(`${what} ${describeWhenApplied(changed) || "It is applied."}`);
 }
 
 function formatValue(value: unknown): string {
@@ -20,10 +25,10 @@ function formatValue(value: unknown): string {
 }
 
 function printWritten(files: string[]): void {
-  for (const file of files) success(`Wrote ${shortenHome(file)}`);
+  for (const file of files) printSuccess(`Wrote ${shortenHome(file)}`);
 }
 
-export const config = define({
+export const config = defineCommandWithRoot({
   args: {
     action: {
       type: "positional",
@@ -38,7 +43,7 @@ export const config = define({
       description: "A setting, such as palette.mode. For `schema`: profile, theme or registry",
     },
     value: { type: "positional", required: false, description: 'For `set`. A list is a,b or ["a", "b"]' },
-    ...PROFILE,
+    ...PROFILE_FLAG,
     stdout: { type: "boolean", description: "For `default` and `schema`: print instead of writing a file" },
     ...JSON_FLAG,
   },
@@ -53,12 +58,14 @@ export const config = define({
   async run(args, root) {
     const { action, value, stdout } = args;
     if (action === "schema") {
-      const text = schemaOf(args.key ?? "profile");
-      return stdout ? printRaw(text) : printWritten(writeSchemas(root));
+      const text = jsonSchemaNamed(args.key ?? "profile");
+      return stdout ? printRaw(text) : printWritten(writeJsonSchemas(root));
     }
     const profile = await profileInUse(root, args.profile, action === "default" ? "seiki" : undefined);
     if (action === "default")
-      return stdout ? printRaw(harmless(defaultsText(root, profile))) : printWritten([writeDefaults(root, profile)]);
+      return stdout
+        ? printRaw(terminalSafe(defaultSettingsToml(root, profile)))
+        : printWritten([writeExampleProfile(root, profile)]);
     const key = args.key ?? fail("missing-argument", `config ${action} needs a KEY.`, "For example, params.hot_cpu.");
     if (action === "set") {
       const stored = await setSetting(
@@ -76,9 +83,9 @@ export const config = define({
     }
     if (action === "reset") {
       const changed = await resetSetting(root, profile, key);
-      return changed ? printChange(`${key} is reset.`, changed) : success(`Nothing was stored for ${key}.`);
+      return changed ? printChange(`${key} is reset.`, changed) : printSuccess(`Nothing was stored for ${key}.`);
     }
     const found = getSetting(root, profile, key);
-    return args.json ? printJson({ key, ...found }) : print(harmless(formatValue(found.value)));
+    return args.json ? printJson({ key, ...found }) : print(terminalSafe(formatValue(found.value)));
   },
 });

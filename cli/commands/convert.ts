@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
-import { hasEnding } from "../../runtime/base/file-names.ts";
+import { hasExtension } from "../../runtime/base/file-names.ts";
 import { home, shortenHome } from "../../runtime/base/paths.ts";
 import { fail } from "../../runtime/base/problem.ts";
 import { shellQuote } from "../../runtime/languages/shell/quote.ts";
-import { type Conversion, convertConfig } from "../actions/convert/convert.ts";
-import { define } from "../define.ts";
-import { plural, print, printRaw, remark, report, success } from "../output.ts";
+import { type ConversionResult, convertConfig } from "../actions/convert/convert.ts";
+import { defineCommandWithRoot } from "../define.ts";
+import { plural, print, printNote, printRaw, printSuccess, reportProblems } from "../output.ts";
 
 const FILE = {
   file: {
@@ -15,8 +15,8 @@ const FILE = {
   },
 } as const;
 
-export function hyprlangFile(file: string): string {
-  return hasEnding(file, ".lua")
+export function requireHyprlangFile(file: string): string {
+  return hasExtension(file, ".lua")
     ? fail(
         "already-lua",
         "This file is already Lua.",
@@ -29,7 +29,7 @@ export function hyprlangFile(file: string): string {
 }
 
 /** Describes the hyprctl calls in the scripts and configs near the converted one. */
-function describeNearbyCalls({ around, patch }: Conversion): string {
+function describeNearbyCalls({ scriptProblems: around, patch }: ConversionResult): string {
   if (around.length === 0) return "";
   const found = `Lua breaks ${plural(around.length, "hyprctl call")} in the files around the config, listed above. Those files were not changed.`;
   if (!patch) return found;
@@ -39,7 +39,7 @@ function describeNearbyCalls({ around, patch }: Conversion): string {
   return `${found}\nThe patch fixes ${patch.calls} of them. Read it, and apply it when you move to Lua:\n  patch -p1 -d ${word(patch.base)} < ${word(patch.path)}`;
 }
 
-export const convert = define({
+export const convert = defineCommandWithRoot({
   args: {
     ...FILE,
     output: { type: "string", alias: "o", valueHint: "OUT.lua", description: "Where to write it; stdout by default" },
@@ -58,9 +58,9 @@ export const convert = define({
     if (outDir !== undefined && output !== undefined)
       fail("conflicting-arguments", "--out-dir and --output cannot be used together.", "Choose one of them.");
     const target = output && output !== "-" ? resolve(output) : undefined;
-    const conversion = convertConfig(hyprlangFile(file), { target, folder: outDir && resolve(outDir), force });
-    const { text, problems, around, written, backups } = conversion;
-    report([...problems, ...around]);
+    const conversion = convertConfig(requireHyprlangFile(file), { target, folder: outDir && resolve(outDir), force });
+    const { text, problems, scriptProblems: around, written, backups } = conversion;
+    reportProblems([...problems, ...around]);
     const marked =
       problems.length > 0
         ? `${plural(problems.length, "line")} to check, listed above. Anything that could not be converted is marked with "hypricer:".`
@@ -68,12 +68,12 @@ export const convert = define({
     const main = written.at(-1);
     if (!main) {
       printRaw(text);
-      for (const line of [marked, describeNearbyCalls(conversion)].filter(Boolean)) remark(line);
+      for (const line of [marked, describeNearbyCalls(conversion)].filter(Boolean)) printNote(line);
       return;
     }
     const others = written.length > 1 ? ` and the ${plural(written.length - 1, "file")} that it loads` : "";
     const kept = backups.map((backup) => `The old file is kept as ${shortenHome(backup)}. `).join("");
-    success(`Wrote ${shortenHome(main)}${others}. ${kept}${marked}`.trim());
+    printSuccess(`Wrote ${shortenHome(main)}${others}. ${kept}${marked}`.trim());
     if (around.length > 0) print(describeNearbyCalls(conversion));
   },
 });

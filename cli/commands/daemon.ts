@@ -3,34 +3,34 @@
 import { ensureDaemon, restartDaemon, stopDaemon } from "../actions/daemon/lifecycle.ts";
 import { readLog } from "../actions/daemon/log.ts";
 import { startAndUpgrade } from "../actions/daemon/upgrade.ts";
-import { define, JSON_FLAG } from "../define.ts";
-import { printRaw, progress, success } from "../output.ts";
+import { defineCommandWithRoot, JSON_FLAG } from "../define.ts";
+import { printProgress, printRaw, printSuccess } from "../output.ts";
 
-export const start = define({
+export const start = defineCommandWithRoot({
   examples: ["start"],
   async run(_, root) {
-    const { profile, pid } = await startAndUpgrade(root, ensureDaemon, progress);
-    success(`The daemon is running ${profile} (pid ${pid}).`);
+    const { profile, pid } = await startAndUpgrade(root, ensureDaemon, printProgress);
+    printSuccess(`The daemon is running ${profile} (pid ${pid}).`);
   },
 });
 
-export const stop = define({
+export const stop = defineCommandWithRoot({
   examples: ["stop"],
   run: async (_, root) =>
-    success(
+    printSuccess(
       (await stopDaemon(root)) ? "The daemon has stopped. The desktop stays as it is." : "No daemon was running.",
     ),
 });
 
-export const restart = define({
+export const restart = defineCommandWithRoot({
   examples: ["restart"],
   async run(_, root) {
-    const { profile, pid } = await startAndUpgrade(root, restartDaemon, progress);
-    success(`The daemon is running ${profile} (pid ${pid}).`);
+    const { profile, pid } = await startAndUpgrade(root, restartDaemon, printProgress);
+    printSuccess(`The daemon is running ${profile} (pid ${pid}).`);
   },
 });
 
-export const logs = define({
+export const logs = defineCommandWithRoot({
   args: { follow: { type: "boolean", alias: "f", description: "Keep printing as the log grows" }, ...JSON_FLAG },
   examples: ["logs -f"],
   run(args, root) {

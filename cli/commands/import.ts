@@ -1,26 +1,26 @@
-import { hasEnding } from "../../runtime/base/file-names.ts";
+import { hasExtension } from "../../runtime/base/file-names.ts";
 import { shortenHome } from "../../runtime/base/paths.ts";
-import { clip, fail } from "../../runtime/base/problem.ts";
-import { configIn } from "../actions/import/paths.ts";
-import { importConfig } from "../actions/new-theme.ts";
-import { define } from "../define.ts";
-import { harmlessLine, paint, print, report, success } from "../output.ts";
-import { hyprlangFile } from "./convert.ts";
+import { fail, truncate } from "../../runtime/base/problem.ts";
+import { findToolConfig } from "../actions/import/paths.ts";
+import { importHyprlandConfig } from "../actions/new-theme.ts";
+import { defineCommandWithRoot } from "../define.ts";
+import { print, printSuccess, reportProblems, styled, terminalSafeLine } from "../output.ts";
+import { requireHyprlangFile } from "./convert.ts";
 
-const indented = (lines: string[]): string => lines.map((line) => `  ${harmlessLine(line)}\n`).join("");
+const indented = (lines: string[]): string => lines.map((line) => `  ${terminalSafeLine(line)}\n`).join("");
 const next = (command: string): string =>
-  `Your own files were not changed. Next: ${paint("cyan", `hypricer ${command}`)}`;
+  `Your own files were not changed. Next: ${styled("cyan", `hypricer ${command}`)}`;
 
 async function fromTool(root: string, file: string, name: string): Promise<void> {
-  const { importTool } = await import("../actions/import/tool.ts");
+  const { importToolConfig: importTool } = await import("../actions/import/import-tool.ts");
   const { tool, files, takenOver, hooks, problems } = importTool(root, file, name);
-  report(problems);
-  success(`Created the theme ${name} in ${shortenHome(root)}, with a copy of each template:`);
+  reportProblems(problems);
+  printSuccess(`Created the theme ${name} in ${shortenHome(root)}, with a copy of each template:`);
   print(indented(files));
   print(`Once it is built, it writes these files instead of ${tool}, and backs up the existing ones:`);
   print(indented(takenOver.map(shortenHome)));
   if (hooks.length > 0)
-    print(`It runs these hooks when the files change:\n${indented(hooks.map((hook) => clip(hook, 300)))}`);
+    print(`It runs these hooks when the files change:\n${indented(hooks.map((hook) => truncate(hook, 300)))}`);
   print(
     `Its colours follow the wallpaper${tool === "wallust" ? ", in the hues that Material You finds in it" : ""}. Stop running ${tool}, in your scripts too, or the two will overwrite each other.`,
   );
@@ -28,9 +28,9 @@ async function fromTool(root: string, file: string, name: string): Promise<void>
 }
 
 async function fromConfig(root: string, file: string, name: string, asked: boolean): Promise<void> {
-  const { files, problems, look, doubles } = await importConfig(root, hyprlangFile(file), name, asked);
-  report(problems);
-  success(`Created the theme ${name} in ${shortenHome(root)}:`);
+  const { files, problems, look, doubles } = await importHyprlandConfig(root, requireHyprlangFile(file), name, asked);
+  reportProblems(problems);
+  printSuccess(`Created the theme ${name} in ${shortenHome(root)}:`);
   print(`${indented(files)}\n${next(`build -p ${name}`)}`);
   if (look && !asked)
     print(
@@ -44,7 +44,7 @@ async function fromConfig(root: string, file: string, name: string, asked: boole
     );
 }
 
-export const importCommand = define({
+export const importCommand = defineCommandWithRoot({
   args: {
     file: {
       type: "positional",
@@ -64,8 +64,8 @@ export const importCommand = define({
   ],
   run({ file: given, name, look }, root) {
     const chosen = name ?? fail("missing-argument", "import needs a name for the theme.", "Add --name NAME.");
-    const file = configIn(given) ?? given;
-    if (!hasEnding(file, ".toml")) return fromConfig(root, file, chosen, look);
+    const file = findToolConfig(given) ?? given;
+    if (!hasExtension(file, ".toml")) return fromConfig(root, file, chosen, look);
     return look
       ? fail("conflicting-arguments", "--look works only with a Hyprland config.", "Leave it out.")
       : fromTool(root, file, chosen);

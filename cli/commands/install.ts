@@ -1,11 +1,20 @@
-import { clip, fail } from "../../runtime/base/problem.ts";
-import type { Asking, Brought } from "../actions/install/bring.ts";
-import { installTheme, type Outcome, restoreThemes, updateThemes } from "../actions/install/install.ts";
-import { isInUse, removeTheme } from "../actions/install/remove.ts";
-import { define } from "../define.ts";
-import { harmlessLine, paint, plural, print, progress, remark, report, success } from "../output.ts";
+import { fail, truncate } from "../../runtime/base/problem.ts";
+import type { InstalledTheme, InstallPrompts } from "../actions/install/add-theme.ts";
+import { type InstallOutcome, installTheme, restoreThemes, updateThemes } from "../actions/install/install.ts";
+import { isThemeInUse, removeTheme } from "../actions/install/remove.ts";
+import { defineCommandWithRoot } from "../define.ts";
+import {
+  plural,
+  print,
+  printNote,
+  printProgress,
+  printSuccess,
+  reportProblems,
+  styled,
+  terminalSafeLine,
+} from "../output.ts";
 import { confirm } from "../questions.ts";
-import { askTrust, shortPin } from "./trust.ts";
+import { askTrust, describePinnedVersion } from "./trust-prompt.ts";
 
 const TRUST = {
   trust: { type: "boolean", description: "Trust the theme's code, at this commit. The code is still shown" },
@@ -18,19 +27,19 @@ const MOST_SHOWN = 20;
 function listed(lines: string[], indent = "  "): string {
   const more = lines.length - MOST_SHOWN;
   const shown = [
-    ...lines.slice(0, MOST_SHOWN).map((line) => harmlessLine(clip(line, 160))),
+    ...lines.slice(0, MOST_SHOWN).map((line) => terminalSafeLine(truncate(line, 160))),
     ...(more > 0 ? [`… and ${more} more`] : []),
   ];
   return shown.map((line) => indent + line).join("\n");
 }
 
-function listedLines(lines: Brought["leftOut"]["lines"]): string {
+function listedLines(lines: InstalledTheme["leftOut"]["lines"]): string {
   return listed(lines.map(({ file, line, text }) => `${file}:${line}: ${text}`));
 }
 
-function asking({ trust = false, yes }: { trust?: boolean; yes: boolean }): Asking {
+function asking({ trust = false, yes }: { trust?: boolean; yes: boolean }): InstallPrompts {
   return {
-    progress: (step) => progress(harmlessLine(step)),
+    progress: (step) => printProgress(terminalSafeLine(step)),
     trusts: (question) => askTrust(question, trust),
     async agrees(question, details) {
       print(listed(details));
@@ -40,7 +49,7 @@ function asking({ trust = false, yes }: { trust?: boolean; yes: boolean }): Aski
   };
 }
 
-function printLeftOut({ leftOut: { files, lines }, omarchy }: Brought): void {
+function printLeftOut({ leftOut: { files, lines }, omarchy }: InstalledTheme): void {
   const why = omarchy
     ? "because hypricer themes the apps itself, and takes no code from an Omarchy theme"
     : "because nothing in the theme uses them";
@@ -48,57 +57,59 @@ function printLeftOut({ leftOut: { files, lines }, omarchy }: Brought): void {
   const names = [
     ...new Set(files.map((path) => (path.startsWith("backgrounds/") ? path : path.replace(/\/.*/s, "/")))),
   ];
-  if (names.length > 0) print(`\nLeft out, ${why}:\n  ${harmlessLine(clip(names.join(", "), 2000))}`);
+  if (names.length > 0) print(`\nLeft out, ${why}:\n  ${terminalSafeLine(truncate(names.join(", "), 2000))}`);
   if (lines.length > 0)
     print(
       `\nLeft out, in whole or in part, because they are not about appearance, or Hyprland would reject them:\n${listedLines(lines)}`,
     );
 }
 
-function printUpdate({ changes, kept, backups }: NonNullable<Brought["update"]>): void {
+function printUpdate({ changes, kept, backups }: NonNullable<InstalledTheme["update"]>): void {
   if (changes.length === 0) print("  None of the files that hypricer installs has changed.");
   for (const { path, kind, lines } of changes) {
-    print(`  ${kind} ${harmlessLine(path)}`);
+    print(`  ${kind} ${terminalSafeLine(path)}`);
     if (lines.length > 0) print(listed(lines, "    "));
   }
   if (kept.length > 0) print(`\nKept ${plural(kept.length, "file")} of your own:\n${listed(kept)}`);
   if (backups.length > 0) print(`\nYour edits are kept in the theme's folder, as:\n${listed(backups)}`);
 }
 
-function printBrought(brought: Brought, root: string): void {
+function printBrought(brought: InstalledTheme, root: string): void {
   const { name, pin, omarchy, hasCode, update } = brought;
   const kind = `${omarchy ? "an Omarchy theme" : "a theme"} ${hasCode ? "with code that you trust" : "with no code"}`;
-  if (update) success(`Updated ${name} from ${shortPin(update.from)} to ${shortPin(pin)}:`);
-  else success(`Installed ${name}, ${kind}, at ${shortPin(pin)}.`);
+  if (update)
+    printSuccess(`Updated ${name} from ${describePinnedVersion(update.from)} to ${describePinnedVersion(pin)}:`);
+  else printSuccess(`Installed ${name}, ${kind}, at ${describePinnedVersion(pin)}.`);
   if (update) printUpdate(update);
   else printLeftOut(brought);
   if (brought.leftOut.unreadable.length > 0)
     print(
       `\nThese lines cannot be read and are ignored. A missing colour gets a default:\n${listedLines(brought.leftOut.unreadable)}`,
     );
-  if (update && isInUse(root, name)) print(`\nIt is in use. To see the change: ${paint("cyan", "hypricer build")}`);
-  else if (!update) print(`\nTo see it: ${paint("cyan", `hypricer use ${name}`)}`);
+  if (update && isThemeInUse(root, name))
+    print(`\nIt is in use. To see the change: ${styled("cyan", "hypricer build")}`);
+  else if (!update) print(`\nTo see it: ${styled("cyan", `hypricer use ${name}`)}`);
 }
 
 /** Returns the number of outcomes. */
-async function printAll(outcomes: AsyncGenerator<Outcome>, root: string, several: boolean): Promise<number> {
+async function printAll(outcomes: AsyncGenerator<InstallOutcome>, root: string, several: boolean): Promise<number> {
   let count = 0;
   for await (const outcome of outcomes) {
     count++;
     if (outcome.kind === "failed") {
-      if (several) remark(`${outcome.name} has failed:`);
-      process.exitCode = report(outcome.problems);
+      if (several) printNote(`${outcome.name} has failed:`);
+      process.exitCode = reportProblems(outcome.problems);
       continue;
     }
     if (outcome.kind === "brought") printBrought(outcome.brought, root);
-    else success(`${outcome.name} is installed, at ${shortPin(outcome.pin)}, and is up to date.`);
+    else printSuccess(`${outcome.name} is installed, at ${describePinnedVersion(outcome.pin)}, and is up to date.`);
     if ((outcome.kind === "brought" ? outcome.brought : outcome).uncommitted)
       print("The folder has changes that are not committed. Only the last commit was installed.");
   }
   return count;
 }
 
-export const install = define({
+export const install = defineCommandWithRoot({
   args: {
     source: {
       type: "positional",
@@ -129,7 +140,7 @@ export const install = define({
   },
 });
 
-export const update = define({
+export const update = defineCommandWithRoot({
   args: {
     name: { type: "positional", required: false, description: "An installed theme; all of them by default" },
     ...TRUST,
@@ -142,7 +153,7 @@ export const update = define({
   },
 });
 
-export const remove = define({
+export const remove = defineCommandWithRoot({
   args: {
     name: { type: "positional", required: true, description: "An installed theme" },
     yes: { ...YES.yes, description: "Remove it even if you have edited it, or it is in use" },
@@ -151,7 +162,7 @@ export const remove = define({
   async run({ name, yes }, root) {
     const outcome = await removeTheme(root, name, asking({ yes }));
     if (outcome === "declined") print("Nothing was changed.");
-    else if (outcome === "removed") success(`Removed ${name}.`);
-    else success(`Removed ${name} from themes.lock. It had no installed folder, so nothing was deleted.`);
+    else if (outcome === "removed") printSuccess(`Removed ${name}.`);
+    else printSuccess(`Removed ${name} from themes.lock. It had no installed folder, so nothing was deleted.`);
   },
 });

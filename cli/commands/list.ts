@@ -1,26 +1,36 @@
-import { KINDS, listOf, type Row } from "../actions/list.ts";
-import { define, JSON_FLAG } from "../define.ts";
-import { columns, harmless, harmlessLine, paint, print, printJson, printRaw, report, swatch } from "../output.ts";
+import { LIST_KINDS, type ListRow, listItems } from "../actions/list.ts";
+import { defineCommandWithRoot, JSON_FLAG } from "../define.ts";
+import {
+  formatColumns,
+  print,
+  printJson,
+  printRaw,
+  reportProblems,
+  styled,
+  swatch,
+  terminalSafe,
+  terminalSafeLine,
+} from "../output.ts";
 
 const SWATCHES = ["text", "accent", "red", "yellow", "green", "cyan", "blue", "magenta"];
 
-function cellsOf({ name, built_in, installed, description, colors }: Row): string[] {
+function cellsOf({ name, built_in, installed, description, colors }: ListRow): string[] {
   const dots = colors && SWATCHES.map((role) => swatch(colors.background, " ●", colors[role] ?? colors.text)).join("");
   const whose = installed ? "installed" : "yours";
   return [
-    paint("cyan", harmless(name)),
+    styled("cyan", terminalSafe(name)),
     ...(dots ? [dots + swatch(colors.background, " ")] : []),
-    paint("dim", built_in ? "built-in" : whose),
-    harmlessLine(description),
+    styled("dim", built_in ? "built-in" : whose),
+    terminalSafeLine(description),
   ];
 }
 
-export const list = define({
+export const list = defineCommandWithRoot({
   args: {
     what: {
       type: "positional",
       required: true,
-      valueHint: KINDS.join("|"),
+      valueHint: LIST_KINDS.join("|"),
       description: "What to list, built-in and your own",
     },
     names: { type: "boolean", description: "Print only the names, one on each line, for a menu" },
@@ -28,12 +38,12 @@ export const list = define({
   },
   examples: ["list schemes", "list schemes --names | fuzzel --dmenu", "list inputs --json"],
   async run(args, path) {
-    const { rows, problems } = await listOf(path, args.what);
+    const { rows, problems } = await listItems(path, args.what);
     // A name with a line break in it would be two entries in a menu.
-    const names = rows.map(({ name }) => name).filter((name) => harmless(name) === name && !name.includes("\n"));
+    const names = rows.map(({ name }) => name).filter((name) => terminalSafe(name) === name && !name.includes("\n"));
     if (args.json) printJson(args.names ? names : rows);
     else if (args.names) printRaw(names.map((name) => `${name}\n`).join(""));
-    else print(columns(rows.map(cellsOf)));
-    process.exitCode = report(problems);
+    else print(formatColumns(rows.map(cellsOf)));
+    process.exitCode = reportProblems(problems);
   },
 });

@@ -1,15 +1,24 @@
 // `send`, `refresh`, `watch` and `explain`.
 
 import { shortenHome } from "../../runtime/base/paths.ts";
-import { clip } from "../../runtime/base/problem.ts";
+import { truncate } from "../../runtime/base/problem.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import { explainOption, refreshInputs, sendMessage } from "../actions/daemon/messages.ts";
 import { replaceOlderDaemon } from "../actions/daemon/upgrade.ts";
-import { type Values, watchValues } from "../actions/daemon/watch.ts";
-import { define, JSON_FLAG } from "../define.ts";
-import { columns, harmless, paint, print, printJson, progress, remark, report } from "../output.ts";
+import { type WatchedValues, watchValues } from "../actions/daemon/watch.ts";
+import { defineCommandWithRoot, JSON_FLAG } from "../define.ts";
+import {
+  formatColumns,
+  print,
+  printJson,
+  printNote,
+  printProgress,
+  reportProblems,
+  styled,
+  terminalSafe,
+} from "../output.ts";
 
-export const send = define({
+export const send = defineCommandWithRoot({
   args: {
     key: { type: "positional", required: true, description: "A key that the theme's model knows, or an input's id" },
     value: { type: "positional", required: true, description: "Its value" },
@@ -18,11 +27,11 @@ export const send = define({
   usesDaemon: true,
   async run({ key, value }, root) {
     const warning = await sendMessage(root, key, value);
-    if (warning) report([warning]);
+    if (warning) reportProblems([warning]);
   },
 });
 
-export const refresh = define({
+export const refresh = defineCommandWithRoot({
   args: { id: { type: "positional", required: false, description: "One input; all of them by default" } },
   examples: ["refresh", "refresh current_wallpaper"],
   usesDaemon: true,
@@ -47,7 +56,7 @@ function forBar(key: string, given: unknown): object {
   };
 }
 
-export const watch = define({
+export const watch = defineCommandWithRoot({
   args: {
     key: { type: "positional", required: false, description: "One value, as a line for a bar; all values by default" },
     ...JSON_FLAG,
@@ -55,21 +64,21 @@ export const watch = define({
   examples: ["watch", "watch mode"],
   async run({ key }, root) {
     let first = true;
-    const onValues = ({ values, whole }: Values): void => {
+    const onValues = ({ values, whole }: WatchedValues): void => {
       if (key !== undefined && first && !Object.hasOwn(values, key))
-        remark(`${key} has no value yet. ${suggest(key, Object.keys(values))}`);
+        printNote(`${key} has no value yet. ${suggest(key, Object.keys(values))}`);
       first = false;
       if (key === undefined) print(JSON.stringify(values));
       else if (whole || Object.hasOwn(values, key)) print(JSON.stringify(forBar(key, values[key])));
     };
-    const onWaiting = (): void => remark(`No daemon is running for ${shortenHome(root)}. Waiting for one to start.`);
+    const onWaiting = (): void => printNote(`No daemon is running for ${shortenHome(root)}. Waiting for one to start.`);
     // At login, an older daemon may start after this command has.
-    const beforeConnecting = async (): Promise<void> => void (await replaceOlderDaemon(root, progress));
+    const beforeConnecting = async (): Promise<void> => void (await replaceOlderDaemon(root, printProgress));
     await watchValues(root, process.stdout.fd, { onValues, onWaiting, beforeConnecting });
   },
 });
 
-export const explain = define({
+export const explain = defineCommandWithRoot({
   args: { option: { type: "positional", required: true, description: "One of Hyprland's options" }, ...JSON_FLAG },
   examples: ["explain general:col.active_border"],
   usesDaemon: true,
@@ -79,11 +88,11 @@ export const explain = define({
     // This loads the compiler, which `send` must not wait for.
     const daemon = await (await import("../actions/daemon/status.ts")).daemonStatus(root);
     if (daemon.status && daemon.needsBuild)
-      remark(
+      printNote(
         `This answer is from the running daemon, which is out of date. Run \`hypricer build -p ${daemon.status.profile}\`.`,
       );
     const { option, value, set_by, file, line, template, logic, scene, read, shadowed_by } = found;
-    print(`${paint("bold", option)} = ${harmless(value)}`);
+    print(`${styled("bold", option)} = ${terminalSafe(value)}`);
     if (set_by !== "theme")
       return print(
         `  The theme does not set it now. This is ${set_by === "user" ? "from your own config" : "Hyprland's default, unless your config sets it"}.`,
@@ -94,11 +103,11 @@ export const explain = define({
     rows.push(...logic.filter((each) => each !== file).map((each) => ["logic", each]));
     if (shadowed_by)
       rows.push([
-        paint("yellow", "shadowed"),
+        styled("yellow", "shadowed"),
         `${shortenHome(shadowed_by)} sets it after the theme, and that value wins`,
       ]);
-    print(columns(rows));
-    const inputs = Object.entries(read).map(([name, text]) => [name, harmless(clip(text, 80))]);
-    if (inputs.length > 0) print(`Values that were read:\n${columns(inputs)}`);
+    print(formatColumns(rows));
+    const inputs = Object.entries(read).map(([name, text]) => [name, terminalSafe(truncate(text, 80))]);
+    if (inputs.length > 0) print(`Values that were read:\n${formatColumns(inputs)}`);
   },
 });

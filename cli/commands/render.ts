@@ -2,8 +2,8 @@ import { fail } from "../../runtime/base/problem.ts";
 import type { Preview } from "../../runtime/daemon/preview.ts";
 import { NUMBERED_ROLES } from "../../runtime/theme/palette/roles.ts";
 import { type RenderOptions, renderPalette, renderProfile } from "../actions/render.ts";
-import { define, JSON_FLAG, PROFILE } from "../define.ts";
-import { colourful, columns, print, printJson, printRaw, report, swatch } from "../output.ts";
+import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define.ts";
+import { formatColumns, print, printJson, printRaw, reportProblems, supportsColor, swatch } from "../output.ts";
 
 const SET = {
   set: {
@@ -29,9 +29,9 @@ function textOf(preview: Preview, { app, lua }: { app?: string; lua?: boolean })
   return lua ? preview.lua : (preview.hyprlang ?? preview.lua);
 }
 
-export const render = define({
+export const render = defineCommandWithRoot({
   args: {
-    ...PROFILE,
+    ...PROFILE_FLAG,
     ...SET,
     lua: { type: "boolean", description: "Print the Lua" },
     app: { type: "string", valueHint: "NAME", description: "Print an app's or an output's file" },
@@ -44,15 +44,15 @@ export const render = define({
       { profile: args.profile, set: pairs(args.set), scenes: args.scene },
       args.app,
     );
-    report(warnings);
+    reportProblems(warnings);
     const text = textOf(preview, args) ?? "";
     if (args.json) printJson({ text, data: preview.data, scenes: preview.scenes });
     else printRaw(text);
   },
 });
 
-export const palette = define({
-  args: { ...PROFILE, ...SET, ...JSON_FLAG },
+export const palette = defineCommandWithRoot({
+  args: { ...PROFILE_FLAG, ...SET, ...JSON_FLAG },
   examples: ["palette -p seiki --set time_part=Sunset", "palette -p chameleon --set current_wallpaper=$HOME/lake.jpg"],
   async run(args, root) {
     const { profile, preview, warnings } = await renderPalette(root, {
@@ -60,12 +60,12 @@ export const palette = define({
       set: pairs(args.set),
       scenes: args.scene,
     });
-    report(warnings);
+    reportProblems(warnings);
     const colors = preview.palette;
     if (args.json) return printJson(colors);
     const roles = Object.entries(colors).filter(([role]) => role !== "mode" && !NUMBERED_ROLES.includes(role));
     print(
-      `${profile}, ${colors.mode}:\n${columns(roles.map(([role, color]) => [...(colourful() ? [swatch(color)] : []), role, color]))}`,
+      `${profile}, ${colors.mode}:\n${formatColumns(roles.map(([role, color]) => [...(supportsColor() ? [swatch(color)] : []), role, color]))}`,
     );
   },
 });

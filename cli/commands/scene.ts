@@ -1,19 +1,19 @@
-import { HOLDS, holdScene, sceneState, sceneStates } from "../actions/switching/scene.ts";
-import { define, JSON_FLAG, PROFILE } from "../define.ts";
-import { print, printJson, success } from "../output.ts";
-import { reportChange, sentences, whenNotNow } from "./changes.ts";
-import { sceneRows } from "./scene-rows.ts";
+import { holdScene, SCENE_ACTIONS, sceneState, sceneStates } from "../actions/switching/scene.ts";
+import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define.ts";
+import { print, printJson, printSuccess } from "../output.ts";
+import { describeWhenApplied, joinSentences, reportChange } from "./report-change.ts";
+import { formatSceneTable } from "./scene-table.ts";
 
-export const scene = define({
+export const scene = defineCommandWithRoot({
   args: {
     name: { type: "positional", required: false, description: "A scene. Without one, it shows the state of each" },
     hold: {
       type: "positional",
       required: false,
-      valueHint: HOLDS.join("|"),
+      valueHint: SCENE_ACTIONS.join("|"),
       description: "`auto` lets its condition decide again",
     },
-    ...PROFILE,
+    ...PROFILE_FLAG,
     ...JSON_FLAG,
   },
   examples: ["scene", "scene presenting toggle", "scene gaming auto"],
@@ -24,13 +24,13 @@ export const scene = define({
       if (json) return printJson(found.scenes);
       if (found.scenes.length === 0)
         return print(`${found.profile} has no scenes. \`hypricer list scenes\` shows the ready ones.`);
-      return print(sceneRows(found.scenes, found.running));
+      return print(formatSceneTable(found.scenes, found.running));
     }
     if (hold === undefined) {
       const state = await sceneState(root, profile, name);
       return json ? printJson(state) : print(state.on ? "on" : "off");
     }
-    const changed = await holdScene(root, profile, name, hold as (typeof HOLDS)[number]);
+    const changed = await holdScene(root, profile, name, hold as (typeof SCENE_ACTIONS)[number]);
     reportChange(changed);
     if (json) return printJson(changed.scene);
     const { on, held } = changed.scene;
@@ -38,8 +38,11 @@ export const scene = define({
       changed.applies === "now"
         ? `${name} is automatic again, and is ${on ? "on" : "off"}.`
         : `${name} is automatic again.`;
-    success(
-      sentences(held ? `${name} is held ${held}, until \`hypricer scene ${name} auto\`.` : free, whenNotNow(changed)),
+    printSuccess(
+      joinSentences(
+        held ? `${name} is held ${held}, until \`hypricer scene ${name} auto\`.` : free,
+        describeWhenApplied(changed),
+      ),
     );
   },
 });

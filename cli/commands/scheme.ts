@@ -1,26 +1,26 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
-import type { LookStatus } from "../../runtime/theme/look.ts";
-import { changeScheme, currentScheme, type Recoloured } from "../actions/switching/scheme.ts";
-import { define, JSON_FLAG, PROFILE } from "../define.ts";
-import { harmless, print, printJson, success } from "../output.ts";
-import { reportChange, sentences, whenNotNow } from "./changes.ts";
+import type { LookStatus } from "../../runtime/theme/palette-and-wallpaper.ts";
+import { changeScheme, currentScheme, type SchemeChangeResult } from "../actions/switching/change-scheme.ts";
+import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define.ts";
+import { print, printJson, printSuccess, terminalSafe } from "../output.ts";
+import { describeWhenApplied, joinSentences, reportChange } from "./report-change.ts";
 
 function colorsOf(profile: string, { scheme, image }: LookStatus): string {
   if (scheme) return `Scheme set to ${scheme}.`;
   return image ? `${profile} uses the colours of ${shortenHome(image)}.` : `${profile} uses its own colours.`;
 }
 
-function describe(changed: Recoloured): string {
+function describe(changed: SchemeChangeResult): string {
   const { profile, scheme, look, kept, applies } = changed;
   const stored = scheme ? `The scheme of ${profile} is ${scheme}.` : `The scheme of ${profile} is reset.`;
-  return sentences(
+  return joinSentences(
     look && applies === "now" ? colorsOf(profile, look) : stored,
     kept.length > 0 && `Your own setting for ${kept.map((role) => `palette.${role}`).join(", ")} still applies.`,
-    whenNotNow(changed),
+    describeWhenApplied(changed),
   );
 }
 
-export const scheme = define({
+export const scheme = defineCommandWithRoot({
   args: {
     name: {
       type: "positional",
@@ -28,7 +28,7 @@ export const scheme = define({
       valueHint: "NAME|next|previous|random|reset",
       description: "A scheme, a family or a scheme file. Without one, it prints the current scheme",
     },
-    ...PROFILE,
+    ...PROFILE_FLAG,
     ...JSON_FLAG,
   },
   examples: ["scheme catppuccin-mocha", "scheme gruvbox", "scheme ~/.cache/wal/colors.json", "scheme reset"],
@@ -38,11 +38,11 @@ export const scheme = define({
       const current = await currentScheme(root, profile);
       const { scheme: showing } = current.look;
       if (json) return printJson({ profile: current.profile, scheme: showing });
-      return print(harmless(showing ?? colorsOf(current.profile, current.look)));
+      return print(terminalSafe(showing ?? colorsOf(current.profile, current.look)));
     }
     const changed = await changeScheme(root, profile, name);
     reportChange(changed);
     if (json) return printJson({ profile: changed.profile, scheme: changed.look?.scheme ?? changed.scheme ?? null });
-    success(harmless(describe(changed)));
+    printSuccess(terminalSafe(describe(changed)));
   },
 });

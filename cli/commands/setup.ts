@@ -1,18 +1,24 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { isError } from "../../runtime/base/problem.ts";
-import { asText } from "../../runtime/languages/byte-text.ts";
-import { announce, applySetup, type Done, planSetup, type SetupPlan } from "../actions/setup/setup.ts";
-import { changedLines, type Step } from "../actions/setup/steps.ts";
-import { hasSystemd } from "../actions/setup/tell-apps.ts";
-import { applyUndo, planUndo, type Undone, type UndoPlan } from "../actions/setup/undo/undo.ts";
-import { define, PROFILE } from "../define.ts";
-import { columns, harmless, paint, plural, print, report, success } from "../output.ts";
+import { fromByteString } from "../../runtime/languages/byte-preserving-edits.ts";
+import { hasSystemd } from "../actions/setup/reload-apps.ts";
+import {
+  applySetup,
+  type BaseSetupPlan,
+  planSetup,
+  reloadAfterSetup,
+  type SetupResult,
+} from "../actions/setup/setup.ts";
+import { changedLines, type SetupStep } from "../actions/setup/steps.ts";
+import { applyUndo, planUndo, type UndoPlan, type UndoResult } from "../actions/setup/undo/undo.ts";
+import { defineCommandWithRoot, PROFILE_FLAG } from "../define.ts";
+import { formatColumns, plural, print, printSuccess, reportProblems, styled, terminalSafe } from "../output.ts";
 import { confirm } from "../questions.ts";
 
 const MOST_LINES = 12;
 
 /** With `past`, it is in the past tense. */
-function actionOf(step: Step, undoing: boolean, past: boolean): string {
+function actionOf(step: SetupStep, undoing: boolean, past: boolean): string {
   const path = shortenHome(step.path);
   if (step.kind === "manual")
     return `${step.task} ${path}${step.task === "edit" ? " yourself" : ""}, because ${step.why}`;
@@ -26,45 +32,47 @@ function actionOf(step: Step, undoing: boolean, past: boolean): string {
   return `${past ? "edited" : "edit"} ${path}`;
 }
 
-function linesOf(step: Step): string[] {
+function linesOf(step: SetupStep): string[] {
   if (step.kind === "manual") return step.text?.split("\n") ?? [];
   if (step.about !== undefined || (step.kind !== "edit" && step.kind !== "create")) return [];
   return changedLines(step.kind === "edit" ? step.before : ((step.copyOf && step.base) ?? ""), step.after);
 }
 
-function describeStep(step: Step, undoing: boolean, past = false): string {
+function describeStep(step: SetupStep, undoing: boolean, past = false): string {
   const reasons = step.faults?.map(({ message }) => message) ?? [];
   if (step.faults?.length === 0)
     reasons.push(`As it is, it would not work in ${step.name === "gtk4" ? "a Flatpak" : "another home"}.`);
-  if (step.about) reasons.push(...step.about.split("\n").map(harmless));
-  const lines = linesOf(step).map((line) => paint(line.startsWith("-") ? "red" : "green", harmless(asText(line))));
+  if (step.about) reasons.push(...step.about.split("\n").map(terminalSafe));
+  const lines = linesOf(step).map((line) =>
+    styled(line.startsWith("-") ? "red" : "green", terminalSafe(fromByteString(line))),
+  );
   const more = step.kind === "edit" && lines.length > MOST_LINES ? lines.splice(MOST_LINES).length : 0;
   const details = [...reasons, ...lines, ...(more > 0 ? [`… and ${plural(more, "more line")}`] : [])];
-  return [`${paint("bold", step.name)}: ${actionOf(step, undoing, past)}`, ...details.map((line) => `  ${line}`)].join(
+  return [`${styled("bold", step.name)}: ${actionOf(step, undoing, past)}`, ...details.map((line) => `  ${line}`)].join(
     "\n",
   );
 }
 
-function printSteps({ steps }: SetupPlan, undoing: boolean): void {
+function printSteps({ steps }: BaseSetupPlan, undoing: boolean): void {
   if (steps.length > 0) print(`${steps.map((step) => describeStep(step, undoing)).join("\n\n")}\n`);
 }
 
 /** The steps of a setup were already shown before the question, but those of an undo were not.  */
-async function reportOutcomes(plan: SetupPlan, done: Done): Promise<void> {
+async function reportOutcomes(plan: BaseSetupPlan, done: SetupResult): Promise<void> {
   const { outcomes, undone } = done;
   for (const { step, failure, backup } of outcomes) {
     const path = shortenHome(step.path);
     const kept = backup ? ` (backup: ${shortenHome(backup)})` : "";
-    if (failure) print(`${paint("yellow", "Not done:")} ${path}: ${failure}.`);
-    else if (!undone) success(`Set up ${path}${kept}`);
-    else success(describeStep(step, true, true));
-    if (failure && undone) for (const line of linesOf(step)) print(`  ${harmless(asText(line))}`);
+    if (failure) print(`${styled("yellow", "Not done:")} ${path}: ${failure}.`);
+    else if (!undone) printSuccess(`Set up ${path}${kept}`);
+    else printSuccess(describeStep(step, true, true));
+    if (failure && undone) for (const line of linesOf(step)) print(`  ${terminalSafe(fromByteString(line))}`);
   }
-  const { reloaded, toRestart, failures, unwritten, advice } = await announce(plan, done);
+  const { reloaded, toRestart, failures, unwritten, advice } = await reloadAfterSetup(plan, done);
   if (reloaded.length > 0) print(`Reloaded: ${reloaded.join(", ")}.`);
   if (toRestart.length > 0) print(`If any of these is running, restart it to see the change: ${toRestart.join(", ")}.`);
   for (const line of [...failures, ...advice]) print(line);
-  report(unwritten);
+  reportProblems(unwritten);
   if (unwritten.length > 0 || outcomes.some(({ failure }) => failure)) process.exitCode = 1;
 }
 
@@ -72,7 +80,7 @@ const NOTHING_TO_UNDO = "There is nothing to undo.";
 const DRY_RUN = "This was a dry run: nothing was changed.";
 
 async function undo(plan: UndoPlan, dryRun: boolean, whole: boolean): Promise<void> {
-  process.exitCode = report(plan.problems);
+  process.exitCode = reportProblems(plan.problems);
   if (dryRun) {
     printSteps(plan, true);
     printKeptFiles({ stillNeeded: plan.stillNeeded, keptBackups: [] });
@@ -90,10 +98,10 @@ async function undo(plan: UndoPlan, dryRun: boolean, whole: boolean): Promise<vo
   else if (done.isRunning) print("The daemon is still running. `hypricer stop` ends it.");
 }
 
-function printKeptFiles({ stillNeeded, keptBackups }: Pick<Undone, "stillNeeded" | "keptBackups">): void {
+function printKeptFiles({ stillNeeded, keptBackups }: Pick<UndoResult, "stillNeeded" | "keptBackups">): void {
   const list = (title: string, rows: string[][]): void => {
     if (rows.length > 0)
-      print(`${title}\n${columns(rows.map((row) => row.map((path) => harmless(shortenHome(path)))))}`);
+      print(`${title}\n${formatColumns(rows.map((row) => row.map((path) => terminalSafe(shortenHome(path)))))}`);
   };
   list(
     "The theme's outputs created these files. They are kept, because your config on the right seems to include them:",
@@ -105,7 +113,7 @@ function printKeptFiles({ stillNeeded, keptBackups }: Pick<Undone, "stillNeeded"
   );
 }
 
-export const setup = define({
+export const setup = defineCommandWithRoot({
   args: {
     yes: { type: "boolean", alias: "y", description: "Do not ask" },
     only: {
@@ -126,7 +134,7 @@ export const setup = define({
       type: "boolean",
       description: "Remove everything that setup added, and restore the files that outputs replaced",
     },
-    ...PROFILE,
+    ...PROFILE_FLAG,
   },
   examples: ["setup", "setup --yes --systemd", "setup --skip waybar,gtk3", "setup --undo --only kitty --dry-run"],
   usesDaemon: (args) => !args.undo && !args["dry-run"],
@@ -135,21 +143,21 @@ export const setup = define({
     const plan = await planSetup(root, args);
     const { steps, problems, lacking, skipped } = plan;
     printSteps(plan, false);
-    for (const line of plan.leftAlone) print(harmless(line));
+    for (const line of plan.leftAlone) print(terminalSafe(line));
     if (lacking.length > 0)
       print(
         `These apps include an empty theme file until the next build: ${lacking.map(({ name }) => name).join(", ")}.`,
       );
     if (skipped.length > 0) print(`Skipped until you name them with --only: ${skipped.join(", ")}.`);
-    process.exitCode = report(problems);
-    if (steps.length + lacking.length + problems.length === 0) success("Everything is set up already.");
+    process.exitCode = reportProblems(problems);
+    if (steps.length + lacking.length + problems.length === 0) printSuccess("Everything is set up already.");
     if (args["dry-run"]) return print(DRY_RUN);
     const changes = steps.filter(({ kind }) => kind !== "manual").length;
     const question = `Make ${plural(changes, "change")}? Each file is backed up first.`;
     if (changes > 0 && !args.yes && !(await confirm(question))) return print("Nothing was changed.");
     await reportOutcomes(plan, await applySetup(plan));
     if (steps.length + lacking.length === 0 || problems.some(isError)) return;
-    if (!plan.built) print(`\nNext, start a theme, for example: ${paint("cyan", "hypricer use seiki")}`);
+    if (!plan.built) print(`\nNext, start a theme, for example: ${styled("cyan", "hypricer use seiki")}`);
     if (!args.systemd && args.only.length === 0 && hasSystemd())
       print(
         "Hyprland starts the daemon at login. To have systemd restart it after a crash, run: hypricer setup --systemd",

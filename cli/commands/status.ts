@@ -1,15 +1,15 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
-import { clip } from "../../runtime/base/problem.ts";
+import { truncate } from "../../runtime/base/problem.ts";
 import type { Status } from "../../runtime/daemon/protocol.ts";
-import { daemonStatus, type Running } from "../actions/daemon/status.ts";
-import { define, JSON_FLAG } from "../define.ts";
-import { columns, describeProblem, harmless, harmlessLine, paint, print, printJson } from "../output.ts";
-import { located } from "../problem-places.ts";
-import { sceneRows } from "./scene-rows.ts";
+import { daemonStatus, type RunningDaemon } from "../actions/daemon/status.ts";
+import { defineCommandWithRoot, JSON_FLAG } from "../define.ts";
+import { describeProblem, formatColumns, print, printJson, styled, terminalSafe, terminalSafeLine } from "../output.ts";
+import { withSourceLines } from "../problem-locations.ts";
+import { formatSceneTable } from "./scene-table.ts";
 
 const NOT_RUNNING = 3;
 
-function summary({ status, problems, storedKeys }: Running): string[][] {
+function summary({ status, problems, storedKeys }: RunningDaemon): string[][] {
   const { profile, theme, pid, look, scenes, hyprland } = status;
   const source = look.scheme ?? (look.image ? `from ${shortenHome(look.image)}` : "the theme's own");
   const wallpapers = look.wallpapers.map(({ monitor, path }) => shortenHome(path) + (monitor ? ` on ${monitor}` : ""));
@@ -24,7 +24,7 @@ function summary({ status, problems, storedKeys }: Running): string[][] {
     ["Daemon", `running (pid ${pid})`],
   ];
   if (storedKeys.length > 0) rows.push(["Settings", `${storedKeys.join(", ")} (undo with \`hypricer config reset\`)`]);
-  return rows.map(([name, value]) => [paint("bold", name), harmlessLine(String(value))]);
+  return rows.map(([name, value]) => [styled("bold", name), terminalSafeLine(String(value))]);
 }
 
 function inputRows({ data, inputs }: Status): string[][] {
@@ -32,25 +32,25 @@ function inputRows({ data, inputs }: Status): string[][] {
     const { state = "ok", detail, last_error } = inputs[id] ?? {};
     const note =
       state === "ok"
-        ? last_error && paint("dim", `last error: ${harmless(last_error)}`)
-        : paint(state === "failing" ? "red" : "yellow", `${state}${detail ? `: ${harmless(detail)}` : ""}`);
-    return [id, harmlessLine(clip(value, 60)), note ?? ""];
+        ? last_error && styled("dim", `last error: ${terminalSafe(last_error)}`)
+        : styled(state === "failing" ? "red" : "yellow", `${state}${detail ? `: ${terminalSafe(detail)}` : ""}`);
+    return [id, terminalSafeLine(truncate(value, 60)), note ?? ""];
   });
 }
 
-function describe(running: Running): string {
+function describe(running: RunningDaemon): string {
   const { scene_states: scenes = [], shadowed } = running.status;
-  const section = (title: string, table: string): string[] => (table ? [`${paint("bold", title)}\n${table}`] : []);
+  const section = (title: string, table: string): string[] => (table ? [`${styled("bold", title)}\n${table}`] : []);
   return [
-    columns(summary(running)).replace(/^ {2}/gm, ""),
+    formatColumns(summary(running)).replace(/^ {2}/gm, ""),
     ...running.problems.map((problem) => describeProblem(problem, process.stdout)),
-    ...section("Scenes", sceneRows(scenes)),
-    ...section("Inputs", columns(inputRows(running.status))),
-    ...section("Options that your config overrides", columns(shadowed.map(({ option, by }) => [option, by]))),
+    ...section("Scenes", formatSceneTable(scenes)),
+    ...section("Inputs", formatColumns(inputRows(running.status))),
+    ...section("Options that your config overrides", formatColumns(shadowed.map(({ option, by }) => [option, by]))),
   ].join("\n\n");
 }
 
-export const status = define({
+export const status = defineCommandWithRoot({
   args: JSON_FLAG,
   examples: ["status", "status --json | jq .data.cpu_usage"],
   usesDaemon: true,
@@ -59,7 +59,7 @@ export const status = define({
     if (found.status) {
       if (!json) return print(describe(found));
       const { fingerprint: _, ...shown } = found.status;
-      return printJson({ ...shown, problems: located(shown.problems), needs_build: found.needsBuild });
+      return printJson({ ...shown, problems: withSourceLines(shown.problems), needs_build: found.needsBuild });
     }
     process.exitCode = NOT_RUNNING;
     if (json) return printJson({ running: false, pid: null, profile: null, data: {} });

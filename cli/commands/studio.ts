@@ -1,7 +1,7 @@
-import { fail, reason } from "../../runtime/base/problem.ts";
-import { define, PROFILE } from "../define.ts";
-import { print, remark, report } from "../output.ts";
-import { serveStudio } from "../studio/server/serve.ts";
+import { errorMessage, fail } from "../../runtime/base/problem.ts";
+import { defineCommandWithRoot, PROFILE_FLAG } from "../define.ts";
+import { print, printNote, reportProblems } from "../output.ts";
+import { serveStudio } from "../studio/server/http-server.ts";
 
 function portOf(given = "0"): number {
   if (!/^\d{1,5}$/.test(given) || Number(given) > 65_535)
@@ -9,7 +9,7 @@ function portOf(given = "0"): number {
   return Number(given);
 }
 
-export const studio = define({
+export const studio = defineCommandWithRoot({
   args: {
     open: {
       type: "boolean",
@@ -18,7 +18,7 @@ export const studio = define({
       negativeDescription: "Only print the address",
     },
     port: { type: "string", valueHint: "N", description: "The port on 127.0.0.1. By default any free one" },
-    ...PROFILE,
+    ...PROFILE_FLAG,
   },
   examples: ["studio", "studio --no-open --port 7070"],
   usesDaemon: true,
@@ -29,7 +29,7 @@ export const studio = define({
       if (ending) process.exit(1);
       ending = true;
       await serving.close().catch((thrown) => {
-        remark(`The changes that you were trying could not be undone: ${reason(thrown)}`);
+        printNote(`The changes that you were trying could not be undone: ${errorMessage(thrown)}`);
         process.exitCode = 1;
       });
       process.exit();
@@ -39,8 +39,8 @@ export const studio = define({
     const serving = await serveStudio(root, { profile, port: portOf(port), onDeserted: unattended ? end : undefined });
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, end);
     print(serving.address);
-    if (process.stderr.isTTY) remark("The studio runs until Ctrl+C. Whoever has this address can act as you.");
+    if (process.stderr.isTTY) printNote("The studio runs until Ctrl+C. Whoever has this address can act as you.");
     const unopened = open && (await serving.open());
-    if (unopened) report([unopened]);
+    if (unopened) reportProblems([unopened]);
   },
 });

@@ -1,10 +1,10 @@
-import { Target } from "../actions/switching/target.ts";
-import { useProfile } from "../actions/switching/use.ts";
-import { define } from "../define.ts";
-import { print, progress } from "../output.ts";
+import { TargetProfile } from "../actions/switching/target-profile.ts";
+import { useProfile } from "../actions/switching/use-profile.ts";
+import { defineCommandWithRoot } from "../define.ts";
+import { print, printProgress } from "../output.ts";
 import { printBuilt } from "./build.ts";
 
-export const use = define({
+export const use = defineCommandWithRoot({
   args: {
     name: {
       type: "positional",
@@ -15,7 +15,7 @@ export const use = define({
   },
   examples: ["use seiki", "use next"],
   async run({ name }, root) {
-    if (name === undefined) print((await Target.find(root, undefined)).profile);
-    else printBuilt(await useProfile(root, name, progress), root);
+    if (name === undefined) print((await TargetProfile.find(root, undefined)).profile);
+    else printBuilt(await useProfile(root, name, printProgress), root);
   },
 });

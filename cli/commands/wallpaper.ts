@@ -1,11 +1,15 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
-import { wallpaperOn } from "../actions/switching/pictures.ts";
-import { changeWallpaper, currentWallpapers, type Repapered } from "../actions/switching/wallpaper.ts";
-import { define, JSON_FLAG, PROFILE } from "../define.ts";
-import { harmless, print, printJson, remark, success } from "../output.ts";
-import { reportChange, sentences, whenNotNow } from "./changes.ts";
+import {
+  changeWallpaper,
+  currentWallpapers,
+  type WallpaperChangeResult,
+} from "../actions/switching/change-wallpaper.ts";
+import { wallpaperOnMonitor } from "../actions/switching/choose-wallpaper.ts";
+import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define.ts";
+import { print, printJson, printNote, printSuccess, terminalSafe } from "../output.ts";
+import { describeWhenApplied, joinSentences, reportChange } from "./report-change.ts";
 
-function describe(changed: Repapered, monitor: string | undefined): string {
+function describe(changed: WallpaperChangeResult, monitor: string | undefined): string {
   const { chosen, look } = changed;
   const shown = chosen.map(
     (each) =>
@@ -14,16 +18,16 @@ function describe(changed: Repapered, monitor: string | undefined): string {
   const untouched = (look?.wallpapers ?? []).flatMap((each) =>
     each.monitor && !monitor && !chosen.some((one) => one.monitor === each.monitor) ? each.monitor : [],
   );
-  return sentences(
+  return joinSentences(
     ...(chosen.length > 0 ? shown : ["The wallpaper is reset."]),
     chosen.length > 0 && untouched.length > 0 && `These monitors keep their own wallpaper: ${untouched.join(", ")}.`,
     changed.overruled &&
       "The colours still come from palette.source, until you run `hypricer config reset palette.source`.",
-    whenNotNow(changed),
+    describeWhenApplied(changed),
   );
 }
 
-export const wallpaper = define({
+export const wallpaper = defineCommandWithRoot({
   args: {
     path: {
       type: "positional",
@@ -33,7 +37,7 @@ export const wallpaper = define({
         "A picture, a folder of them, or a built-in one by its name. Without one, it prints the current wallpaper",
     },
     monitor: { type: "string", valueHint: "NAME", description: "Only for this monitor" },
-    ...PROFILE,
+    ...PROFILE_FLAG,
     ...JSON_FLAG,
   },
   examples: [
@@ -48,12 +52,12 @@ export const wallpaper = define({
     if (path !== undefined) {
       const changed = await changeWallpaper(root, path, { profile, monitor });
       reportChange(changed);
-      if (!json) return success(harmless(describe(changed, monitor)));
+      if (!json) return printSuccess(terminalSafe(describe(changed, monitor)));
     }
     const wallpapers = await currentWallpapers(root, profile);
     if (json) return printJson(wallpapers);
-    const current = wallpaperOn(wallpapers, monitor ?? "");
-    if (current) print(harmless(current.path));
-    else remark("No wallpaper is set, and none is showing.");
+    const current = wallpaperOnMonitor(wallpapers, monitor ?? "");
+    if (current) print(terminalSafe(current.path));
+    else printNote("No wallpaper is set, and none is showing.");
   },
 });

@@ -6,9 +6,9 @@ import type { Table } from "../../runtime/base/records.ts";
 import type { Explanation } from "../../runtime/daemon/explain.ts";
 import type { Gaps } from "../../runtime/languages/hyprlang/values.ts";
 import type { Strings } from "../../runtime/theme/logic/context.ts";
-import type { SceneState } from "../../runtime/theme/scenes/states.ts";
+import type { SceneStatus } from "../../runtime/theme/scenes/scene-status.ts";
 
-export type { Explanation, Gaps, Problem, SceneState, Strings, Table };
+export type { Explanation, Gaps, Problem, SceneStatus as SceneState, Strings, Table };
 
 /** Colours are `#rrggbbaa`. */
 export interface Gradient {
@@ -17,48 +17,48 @@ export interface Gradient {
 }
 
 /** The Hyprland options that the preview draws. */
-export interface Appearance {
+export interface WindowAppearance {
   gapsIn: Gaps;
   gapsOut: Gaps;
   borderSize: number;
   rounding: number;
   roundingPower: number;
-  active: WindowLook;
-  inactive: WindowLook;
+  active: WindowStateStyle;
+  inactive: WindowStateStyle;
   shadow?: { range: number; power: number; sharp: boolean; offset: [number, number] };
   blur?: { size: number; passes: number };
   background: string;
 }
 
-export interface WindowLook {
+export interface WindowStateStyle {
   border: Gradient;
   opacity: number;
   dim: number;
   shadow: string;
 }
 
-export type Part = "bar" | "terminal" | "editor" | "launcher" | "notification";
+export type PreviewPart = "bar" | "terminal" | "editor" | "launcher" | "notification";
 
-export interface Sketch {
-  appearance: Appearance;
+export interface DesktopPreview {
+  appearance: WindowAppearance;
   palette: Strings;
   /** The id of the picture. */
   wallpaper?: string;
 }
 
-export interface Frame extends Sketch {
+export interface PreviewFrame extends DesktopPreview {
   /** True if the frame shows the running daemon instead of the draft. */
   live: boolean;
   /** The palettes of the parts whose app has its own palette. */
-  parts: Partial<Record<Part, Strings>>;
+  parts: Partial<Record<PreviewPart, Strings>>;
   scheme?: string;
   /** The inputs and the derived values. */
   data: Strings;
   derived: string[];
-  scenes: SceneState[];
+  scenes: SceneStatus[];
 }
 
-export type Control =
+export type FormControl =
   | { kind: "switch" }
   | { kind: "color" }
   | { kind: "duration" }
@@ -69,7 +69,7 @@ export type Control =
   | { kind: "text"; suggestions?: string[]; placeholder?: string }
   | { kind: "list"; numbers: boolean; suggestions?: string[] };
 
-export interface Origin {
+export interface SettingOrigin {
   from: "stored" | "profile" | "theme" | "default";
   /** True if the value differs from the one in runtime.toml. */
   pending: boolean;
@@ -81,15 +81,15 @@ export interface Setting {
   path: string[];
   label: string;
   description?: string;
-  control: Control;
+  control: FormControl;
   value?: unknown;
-  origin: Origin;
+  origin: SettingOrigin;
 }
 
-export interface Role {
+export interface PaletteRoleView {
   name: string;
   color: string;
-  origin: Origin;
+  origin: SettingOrigin;
   source: "role" | "scheme" | "material" | "derived";
   /** The contrast on the worst background. `better` is a similar colour that reaches 4.5:1 on all backgrounds. */
   contrast?: { ratio: number; on: string; grade: "AAA" | "AA" | "Large" | "Poor"; better?: string };
@@ -101,14 +101,14 @@ export interface PaletteView {
   from: "own" | "scheme" | "wallpaper" | "color";
   followsWallpaper: boolean;
   settings: Setting[];
-  roles: Role[];
+  roles: PaletteRoleView[];
 }
 
 /** Something that a scene's condition can test, or that a scene can change. */
-export interface Term {
+export interface SceneChoice {
   name: string;
   description?: string;
-  control: Control;
+  control: FormControl;
   /** The initial value in the editor. */
   start: unknown;
   /** True if the theme's logic may compute this value. Only a frame shows whether it does. */
@@ -139,13 +139,13 @@ export interface AppView {
   broughtBy: string[];
 }
 
-export interface Input {
+export interface SimulatedInputControl {
   id: string;
   description?: string;
-  control: Control;
+  control: FormControl;
 }
 
-export interface Pending {
+export interface PendingChange {
   key: string;
   label: string;
   from?: string;
@@ -158,7 +158,7 @@ export interface ThemeCard {
   name: string;
   description: string;
   kind: "built in" | "installed" | "yours";
-  preview?: Sketch;
+  preview?: DesktopPreview;
   broken?: boolean;
 }
 
@@ -176,7 +176,7 @@ export interface PictureCard {
 export const CARDS_PER_BATCH = 48;
 
 /** `next` is the index at which the next batch starts, if there is one. */
-export interface Batch<Card> {
+export interface CardBatch<Card> {
   cards: Card[];
   next?: number;
 }
@@ -187,12 +187,12 @@ export interface Notice {
 }
 
 /** The state that the page shows. The server sends a topic whenever its value changes. */
-export interface Topics {
+export interface PageTopics {
   draft: {
     profile: string;
     /** The profile of the running daemon. */
     running?: string;
-    pending: Pending[];
+    pending: PendingChange[];
     /** False before the first build, because a trial would have no theme to go back to. */
     canTry: boolean;
     /** What the next undo reverts. */
@@ -205,10 +205,10 @@ export interface Topics {
     /** The current step of applying or undoing. */
     step?: string;
   };
-  frame: Frame;
+  frame: PreviewFrame;
   /** The colours of the page itself: the user's palette, adjusted to be readable. */
   pageColors: Strings;
-  inputs: { controls: Input[]; byTime: boolean; takesMessages: boolean };
+  inputs: { controls: SimulatedInputControl[]; byTime: boolean; takesMessages: boolean };
   simulation: {
     readings: Strings;
     minute: number;
@@ -219,8 +219,14 @@ export interface Topics {
   settings: Array<{ title: string; settings: Setting[] }>;
   palette: PaletteView;
   scenes: SceneView[];
-  sceneChoices: { subjects: Term[]; options: Term[]; roles: string[]; components: string[]; schemes: string[] };
-  apps: { apps: AppView[]; origin: Origin };
+  sceneChoices: {
+    subjects: SceneChoice[];
+    options: SceneChoice[];
+    roles: string[];
+    components: string[];
+    schemes: string[];
+  };
+  apps: { apps: AppView[]; origin: SettingOrigin };
   themes: ThemeCard[];
   problems: { theme: Problem[]; desktop: Problem[]; fine: string[]; checking: boolean };
   /** A message that is not the answer to a call. */
@@ -233,7 +239,7 @@ const table = <Fields extends Type.TProperties>(fields: Fields): Type.TObject<Fi
   Type.Object(fields, { additionalProperties: false });
 const nothing = table({});
 
-export const CALLS = {
+export const CALL_SCHEMAS = {
   edit: table({ changes: Type.Array(table({ path: Type.Array(text), value: Type.Optional(Type.Unknown()) })) }),
   chooseTheme: table({ name: text }),
   /** With no name, goes back to the theme's own colours. */
@@ -270,8 +276,8 @@ export const CALLS = {
   wallpapers: table({ search: text, folder: maybeText, from }),
 };
 
-export type Call = keyof typeof CALLS;
-export type Given<Name extends Call> = Static<(typeof CALLS)[Name]>;
+export type CallName = keyof typeof CALL_SCHEMAS;
+export type CallArguments<Name extends CallName> = Static<(typeof CALL_SCHEMAS)[Name]>;
 
 interface Results {
   apply: Notice;
@@ -281,12 +287,12 @@ interface Results {
   undo: Notice | undefined;
   save: Notice;
   explain: Explanation;
-  schemes: Batch<SchemeCard>;
+  schemes: CardBatch<SchemeCard>;
   folders: PictureCard[];
   addFolder: string;
-  wallpapers: Batch<PictureCard>;
+  wallpapers: CardBatch<PictureCard>;
 }
 
-export type Result<Name extends Call> = Name extends keyof Results ? Results[Name] : unknown;
+export type CallResult<Name extends CallName> = Name extends keyof Results ? Results[Name] : unknown;
 
-export type FromServer = { topics: Partial<Topics> } | { id: number; result?: unknown; problems?: Problem[] };
+export type ServerMessage = { topics: Partial<PageTopics> } | { id: number; result?: unknown; problems?: Problem[] };

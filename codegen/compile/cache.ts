@@ -5,12 +5,12 @@ import { join } from "node:path";
 import { listIfThere, readJsonIfThere, statIfThere } from "../../runtime/base/files.ts";
 import { cacheHome } from "../../runtime/base/paths.ts";
 import { errorCode } from "../../runtime/base/problem.ts";
-import type { TypeCheck } from "../check/types.ts";
+import type { TypeCheckResult } from "../check/type-check.ts";
 
 /** Each is about 115 MB. On one disk, the running one shares its space with live/daemon. */
-export const KEPT_DAEMONS = 4;
+export const MAX_CACHED_DAEMONS = 4;
 
-export interface Cached extends TypeCheck {
+export interface CachedDaemon extends TypeCheckResult {
   daemon: string;
 }
 
@@ -19,7 +19,7 @@ function stamp(daemon: string): string | undefined {
   return stat && `${stat.size} ${stat.mtimeMs}`;
 }
 
-export class Cache {
+export class DaemonCache {
   private readonly folder: string;
 
   constructor(root: string) {
@@ -36,22 +36,22 @@ export class Cache {
   }
 
   /** Ignores a binary that has changed: live/daemon is a hard link to it, and may have been stripped. */
-  find(key: string): Cached | undefined {
+  find(key: string): CachedDaemon | undefined {
     const entry = join(this.folder, key);
     const daemon = join(entry, "daemon");
-    const about = readJsonIfThere<TypeCheck & { stamp: string }>(join(entry, "about.json"));
+    const about = readJsonIfThere<TypeCheckResult & { stamp: string }>(join(entry, "about.json"));
     if (!about || about.stamp !== stamp(daemon)) return undefined;
     utimesSync(entry, new Date(), new Date());
     return { ...about, daemon };
   }
 
-  keep(key: string, compiled: string, checked: TypeCheck): Cached {
+  keep(key: string, compiled: string, checked: TypeCheckResult): CachedDaemon {
     const entry = join(this.folder, key);
     const daemon = join(entry, "daemon");
     rmSync(entry, { recursive: true, force: true });
     const age = (path: string): number => statIfThere(path)?.mtimeMs ?? 0;
     const others = listIfThere(this.folder).map((name) => join(this.folder, name));
-    for (const old of others.sort((a, b) => age(b) - age(a)).slice(KEPT_DAEMONS - 1))
+    for (const old of others.sort((a, b) => age(b) - age(a)).slice(MAX_CACHED_DAEMONS - 1))
       rmSync(old, { recursive: true, force: true });
     mkdirSync(entry, { recursive: true });
     try {

@@ -1,6 +1,6 @@
-import { clip, fail } from "../../runtime/base/problem.ts";
+import { fail, truncate } from "../../runtime/base/problem.ts";
 import { BUN_VERSION } from "../assets.ts";
-import { runBun } from "../children.ts";
+import { runBun } from "../run-program.ts";
 
 const LIMIT_MS = 900_000;
 
@@ -34,5 +34,5 @@ export async function compile(source: string, outfile: string): Promise<void> {
   );
   if (/ENOSPC|No space/i.test(output))
     fail("disk-full", "The daemon cannot be compiled: the disk is full.", "A build needs about 250 MB.");
-  if (failure) fail("compile-failed", `The daemon cannot be compiled: bun ${failure}.`, clip(output.trim(), 1000));
+  if (failure) fail("compile-failed", `The daemon cannot be compiled: bun ${failure}.`, truncate(output.trim(), 1000));
 }

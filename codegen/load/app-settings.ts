@@ -2,15 +2,15 @@
 
 import { dirname, join } from "node:path";
 import { fail } from "../../runtime/base/problem.ts";
-import { own } from "../../runtime/base/records.ts";
+import { getOwn } from "../../runtime/base/records.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
-import { KEEP, type Styled } from "../../runtime/outputs/apps/recolor/study.ts";
-import { tryColor } from "../../runtime/theme/palette/color.ts";
-import { type App, builtInApps, fittingsOf } from "./apps.ts";
-import { schemePath } from "./look.ts";
-import type { Root } from "./root.ts";
-import type { Settings } from "./settings.ts";
-import { unknownRole } from "./unknown-names.ts";
+import { PIN_KEEP, type RecoloredApp } from "../../runtime/outputs/apps/recolor/analysis.ts";
+import { tryParseColor } from "../../runtime/theme/palette/color-helpers.ts";
+import { type App, appSetupSteps, builtInApps } from "./built-in-apps.ts";
+import { resolveSchemePath } from "./palette-and-wallpaper.ts";
+import type { Root } from "./root-folder.ts";
+import type { Settings } from "./settings-layers.ts";
+import { unknownRole } from "./unknown-name-errors.ts";
 
 const EVERY = "*";
 const RECOLOR_KEYS = ["recolor", "colors", "stylesheet", "behind"] as const;
@@ -19,10 +19,10 @@ const RECOLOR_KEYS = ["recolor", "colors", "stylesheet", "behind"] as const;
 export function chosenApps(root: Root, settings: Settings): string[] {
   const { apps = [], output = {} } = settings.merged;
   const all = builtInApps();
-  const implied = apps.flatMap((name) => (name === EVERY ? Object.keys(all) : (own(all, name)?.brings ?? [])));
+  const implied = apps.flatMap((name) => (name === EVERY ? Object.keys(all) : (getOwn(all, name)?.brings ?? [])));
   const paths = new Map(Object.entries(output).flatMap(([id, { path }]) => (path ? [[root.name(path), id]] : [])));
   const isReplaced = (name: string): boolean => {
-    const { template, path } = own(output, name) ?? {};
+    const { template, path } = getOwn(output, name) ?? {};
     const pathOwner = paths.get(`live/apps/${all[name]?.file}`) ?? name;
     return all[name]?.yields === true && (Boolean(template && path) || pathOwner !== name);
   };
@@ -30,14 +30,14 @@ export function chosenApps(root: Root, settings: Settings): string[] {
 }
 
 /** Returns the settings of an output, other than its template, path and commands. */
-export function appSettings(
+export function appOutputSettings(
   root: Root,
   settings: Settings,
   id: string,
   app: App | undefined,
   roles: ReadonlySet<string>,
 ): Pick<OutputSpec, "look" | "recolor" | "include" | "copies" | "teller" | "desktop"> {
-  const given = own(settings.merged.output, id) ?? {};
+  const given = getOwn(settings.merged.output, id) ?? {};
   const { mode, scheme, stylesheet, colors = {}, behind } = given;
   const uselessKey = app?.recolor ? undefined : RECOLOR_KEYS.find((key) => given[key] !== undefined);
   if (uselessKey) {
@@ -51,7 +51,7 @@ export function appSettings(
   }
   const pins = Object.entries(colors).map(([color, role]) => {
     const place = settings.place("output", id, "colors", color);
-    const key = /^(?:@|--)[\w-]+$/.test(color) ? color : tryColor(color)?.slice(0, 7);
+    const key = /^(?:@|--)[\w-]+$/.test(color) ? color : tryParseColor(color)?.slice(0, 7);
     if (!key)
       fail(
         "invalid-color",
@@ -59,19 +59,23 @@ export function appSettings(
         'Write it as "#89b4fa" or "@blue".',
         place,
       );
-    if (role !== KEEP && (role === "mode" || !roles.has(role))) fail(...unknownRole(role, [KEEP, ...roles]), place);
+    if (role !== PIN_KEEP && (role === "mode" || !roles.has(role)))
+      fail(...unknownRole(role, [PIN_KEEP, ...roles]), place);
     return [key, role];
   });
-  const copies = (app ? fittingsOf(app, app.editions) : []).flatMap((each) =>
+  const copies = (app ? appSetupSteps(app, app.editions) : []).flatMap((each) =>
     "make" in each && each.copy ? [join(dirname(each.make), each.copy)] : [],
   );
   const layer = settings.layerOf("output", id, "scheme");
   return {
-    look: mode || scheme ? { mode, scheme: scheme && layer && schemePath(root, settings, layer, scheme) } : undefined,
+    look:
+      mode || scheme
+        ? { mode, scheme: scheme && layer && resolveSchemePath(root, settings, layer, scheme) }
+        : undefined,
     recolor: app?.recolor && {
       ...app.recolor,
       ...(stylesheet ? { sheets: [stylesheet] } : {}),
-      app: id as Styled,
+      app: id as RecoloredApp,
       pins: Object.fromEntries(pins),
       onPalette: behind === "palette",
     },

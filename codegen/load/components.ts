@@ -1,40 +1,40 @@
 // Loads the components that are built into a daemon, and copies of the files that they source.
 
 import { dirname, join } from "node:path";
-import { hasEnding } from "../../runtime/base/file-names.ts";
-import { collect, isError, type Problem } from "../../runtime/base/problem.ts";
-import { escapeGlob, matchPattern } from "../../runtime/languages/hyprlang/sources.ts";
+import { hasExtension } from "../../runtime/base/file-names.ts";
+import { collectProblems, isError, type Problem } from "../../runtime/base/problem.ts";
+import { escapeGlob, matchPattern } from "../../runtime/languages/hyprlang/source-paths.ts";
 import type { Component } from "../../runtime/theme/template.ts";
-import type { Catalog, ComponentEntry } from "./registry.ts";
-import type { Root } from "./root.ts";
-import { type Parsed, parseTemplate, type Vocabulary } from "./tags.ts";
+import type { ComponentEntry, LoadedRegistry } from "./registry.ts";
+import { type KnownTagNames, type ParsedTemplate, parseTemplate } from "./resolve-template-tags.ts";
+import type { Root } from "./root-folder.ts";
 
-export interface Components {
+export interface LoadedComponents {
   carried: Record<string, Component>;
   /** The components that a tag or the logic names. Only these are checked. */
   used: ComponentEntry[];
-  parsed: Parsed[];
+  parsed: ParsedTemplate[];
 }
 
 /** Logic may compute a component's id, so a theme with logic gets every component that has no errors. */
 export function loadComponents(
   root: Root,
-  catalog: Catalog,
+  catalog: LoadedRegistry,
   named: Set<string>,
   hasLogic: boolean,
-  words: Vocabulary,
+  words: KnownTagNames,
   files: Record<string, string>,
-): Components {
+): LoadedComponents {
   const prefixes = [...named].filter((name) => name.endsWith("$")).map((name) => name.slice(0, -1));
-  const found: Components = { carried: {}, used: [], parsed: [] };
+  const found: LoadedComponents = { carried: {}, used: [], parsed: [] };
   for (const entry of catalog.components.values()) {
     const used = named.has(entry.id) || prefixes.some((prefix) => entry.id.startsWith(prefix));
     if (!used && !hasLogic) continue;
     const path = root.name(entry.value.path);
     const problems: Problem[] = [];
-    const text = collect(problems, () => root.text(path, () => (used ? entry.place("path") : {})));
+    const text = collectProblems(problems, () => root.text(path, () => (used ? entry.place("path") : {})));
     const params = entry.value.params ?? {};
-    const format = hasEnding(path, ".lua") ? "lua" : "hyprlang";
+    const format = hasExtension(path, ".lua") ? "lua" : "hyprlang";
     const parsed =
       entry.kind === "tunable" && text !== undefined
         ? parseTemplate(text, path, format, "component", words, Object.keys(params))
@@ -47,13 +47,13 @@ export function loadComponents(
     if (text === undefined || (!used && (parsed?.problems.some(isError) || parsed?.unconfirmedNames.length))) continue;
     found.carried[entry.id] = parsed ? { path, template: parsed.template, params } : { path };
     if (!parsed) files[path] = text;
-    copySourced(root, path, text, files);
+    collectSourcedFiles(root, path, text, files);
   }
   return found;
 }
 
 /** Adds the files that `text` sources to `files`. Only relative paths count, because those belong to the theme. */
-export function copySourced(root: Root, path: string, text: string, files: Record<string, string>): void {
+export function collectSourcedFiles(root: Root, path: string, text: string, files: Record<string, string>): void {
   for (const [, given = ""] of text.matchAll(/^[ \t]*source[ \t]*=[ \t]*([^/~$\s#][^$#{\n]*)/gm)) {
     const pattern = join(dirname(path), given.trim());
     const wild = /[*?[]/.test(pattern) && !/^[/~]/.test(pattern);
@@ -62,10 +62,12 @@ export function copySourced(root: Root, path: string, text: string, files: Recor
       : [pattern]) {
       // A file that cannot be read is reported at its `source` line when the theme is rendered.
       const copy =
-        Object.hasOwn(files, sourced) || !root.find(sourced) ? undefined : collect([], () => root.text(sourced));
+        Object.hasOwn(files, sourced) || !root.find(sourced)
+          ? undefined
+          : collectProblems([], () => root.text(sourced));
       if (copy === undefined) continue;
       files[sourced] = copy;
-      copySourced(root, sourced, copy, files);
+      collectSourcedFiles(root, sourced, copy, files);
     }
   }
 }

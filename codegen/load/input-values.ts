@@ -1,6 +1,6 @@
 // Describes the possible values of each input. At run time they are all strings.
 
-import { own } from "../../runtime/base/records.ts";
+import { getOwn } from "../../runtime/base/records.ts";
 import type { InputEntry } from "./registry.ts";
 
 const BOOLEAN = ["true", "false"];
@@ -45,29 +45,29 @@ const VALUES: Record<string, string[]> = {
   music_status: ["Playing", "Paused", "Stopped"],
 };
 
-export function builtInName(entry: InputEntry): string | undefined {
+export function builtInInputName(entry: InputEntry): string | undefined {
   return entry.kind === "watcher" && entry.value.provider === "builtin" ? (entry.value.name ?? entry.id) : undefined;
 }
 
 /** Returns all possible values, including the default. Returns undefined for a number or free text. */
-export function choicesOf(entry: InputEntry): string[] | undefined {
-  const values = own(VALUES, builtInName(entry) ?? "");
+export function possibleValuesOf(entry: InputEntry): string[] | undefined {
+  const values = getOwn(VALUES, builtInInputName(entry) ?? "");
   return values && [...new Set([...values, entry.value.default ?? ""])];
 }
 
 /** Returns undefined unless the input is a built-in number. */
-export function rangeOf(entry: InputEntry): Range | undefined {
-  return own(RANGES, builtInName(entry) ?? "");
+export function numberRangeOf(entry: InputEntry): Range | undefined {
+  return getOwn(RANGES, builtInInputName(entry) ?? "");
 }
 
 /** Returns true for a built-in input that can be any text. */
-export function isFreeText(entry: InputEntry): boolean {
-  return builtInName(entry) !== undefined && !rangeOf(entry) && !choicesOf(entry);
+export function isBuiltInFreeText(entry: InputEntry): boolean {
+  return builtInInputName(entry) !== undefined && !numberRangeOf(entry) && !possibleValuesOf(entry);
 }
 
 /** Returns true for a built-in input that is a number or one of a few words, so no other program controls its text. */
-export function isFixed(entry: InputEntry | undefined): boolean {
-  return entry !== undefined && builtInName(entry) !== undefined && !isFreeText(entry);
+export function isBuiltInNumberOrChoice(entry: InputEntry | undefined): boolean {
+  return entry !== undefined && builtInInputName(entry) !== undefined && !isBuiltInFreeText(entry);
 }
 
 export function isJsonInput(entry: InputEntry | undefined): boolean {
@@ -75,9 +75,9 @@ export function isJsonInput(entry: InputEntry | undefined): boolean {
 }
 
 /** Returns false for a number, a boolean or JSON. For a user's own input, the default value decides. */
-export function isText(entry: InputEntry): boolean {
-  const name = builtInName(entry);
-  if (name !== undefined) return !own(RANGES, name) && own(VALUES, name) !== BOOLEAN;
+export function isTextInput(entry: InputEntry): boolean {
+  const name = builtInInputName(entry);
+  if (name !== undefined) return !getOwn(RANGES, name) && getOwn(VALUES, name) !== BOOLEAN;
   const { default: fallback } = entry.value;
   return !isJsonInput(entry) && fallback !== undefined && !/^(?:-?\d+(?:\.\d+)?|true|false)$/.test(fallback);
 }

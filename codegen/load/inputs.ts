@@ -1,13 +1,13 @@
 // Applies a profile's changes to the registry's inputs, and finds the function that runs each watcher.
 
-import { reason } from "../../runtime/base/problem.ts";
-import { dig, own, parseJson } from "../../runtime/base/records.ts";
+import { errorMessage } from "../../runtime/base/problem.ts";
+import { getOwn, getPath, parseJson } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
-import { conform, type KeyPath, UNKNOWN_PROVIDER } from "../schema/conform.ts";
 import { Provider, Watcher } from "../schema/registry.ts";
-import type { Catalog, InputEntry } from "./registry.ts";
-import type { Root } from "./root.ts";
-import type { Settings } from "./settings.ts";
+import { type KeyPath, UNKNOWN_PROVIDER, validateAgainstSchema } from "../schema/validate.ts";
+import type { InputEntry, LoadedRegistry } from "./registry.ts";
+import type { Root } from "./root-folder.ts";
+import type { Settings } from "./settings-layers.ts";
 
 /** The built-in inputs, by their file in runtime/inputs/built-in/. Each is a function there, named in camel case. */
 const BUILT_IN_FILES: Record<string, string> = {
@@ -40,7 +40,7 @@ export interface WatcherPlan {
   mayStaySilent: boolean;
 }
 
-export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings): Map<string, InputEntry> {
+export function inputsWithOverrides(root: Root, catalog: LoadedRegistry, settings: Settings): Map<string, InputEntry> {
   const inputs = new Map(catalog.inputs);
   for (const [kind, schema] of [
     ["watcher", Watcher],
@@ -48,10 +48,10 @@ export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings):
   ] as const) {
     for (const [id, changes] of Object.entries(settings.merged[kind] ?? {})) {
       const entry = inputs.get(id);
-      const provider = dig(changes, ["provider"]);
+      const provider = getPath(changes, ["provider"]);
       const isComplete =
         kind === "watcher"
-          ? provider !== undefined && provider !== dig(entry?.value, ["provider"])
+          ? provider !== undefined && provider !== getPath(entry?.value, ["provider"])
           : entry?.kind !== kind && "cmd" in changes;
       if (!isComplete && entry?.kind !== kind) {
         const others = [...inputs.values()].filter((each) => each.kind === kind).map((each) => each.id);
@@ -68,7 +68,7 @@ export function tweakedInputs(root: Root, catalog: Catalog, settings: Settings):
       }
       const place = (...path: KeyPath) =>
         settings.layerOf(kind, id, ...path) || !entry ? settings.place(kind, id, ...path) : entry.place(...path);
-      const value = conform(
+      const value = validateAgainstSchema(
         schema,
         { ...(isComplete ? {} : entry?.value), ...changes },
         (path) => settings.place(...path),
@@ -107,7 +107,7 @@ export function planWatcher(root: Root, entry: InputEntry & { kind: "watcher" },
     try {
       new RegExp(value.match ?? "");
     } catch (thrown) {
-      refuse("match", `The match of ${id} is not a regular expression.`, reason(thrown));
+      refuse("match", `The match of ${id} is not a regular expression.`, errorMessage(thrown));
     }
   }
   const plan = { spec, default: fallback, json: output === "json", mayStaySilent: provider === "stream_cmd" };
@@ -119,7 +119,9 @@ export function planWatcher(root: Root, entry: InputEntry & { kind: "watcher" },
   if (!BUILT_INS.has(name)) refuse("name", `There is no built-in input "${name}".`, suggest(name, BUILT_INS.keys()));
   const { location } = settings.merged;
   const followsSun = (name === "time_part" || name === "sun_elevation") && location !== undefined;
-  for (const key of followsSun ? ["latitude", "longitude"].filter((each) => own(location, each) === undefined) : []) {
+  for (const key of followsSun
+    ? ["latitude", "longitude"].filter((each) => getOwn(location, each) === undefined)
+    : []) {
     root.error(
       "missing-location",
       `[location] needs the key "${key}".`,

@@ -2,39 +2,39 @@
 
 import { join } from "node:path";
 import { followLinks, statIfThere } from "../../runtime/base/files.ts";
-import { configHome, fromRoot } from "../../runtime/base/paths.ts";
-import { collect, fail, type Place, type Problem, warning } from "../../runtime/base/problem.ts";
-import { own } from "../../runtime/base/records.ts";
+import { configHome, resolveFromRoot } from "../../runtime/base/paths.ts";
+import { collectProblems, fail, type Problem, type SourceLocation, warning } from "../../runtime/base/problem.ts";
+import { getOwn } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
-import { OUR_RULES } from "../../runtime/outputs/apps/recolor/recoloring.ts";
+import { DEFAULT_RULES_MARKER } from "../../runtime/outputs/apps/recolor/recolorer.ts";
 import { isAppFormat } from "../../runtime/outputs/render/apps/formats.ts";
-import { placeOf } from "../../runtime/system/changes/record.ts";
+import { resolveWriteTarget } from "../../runtime/system/changes/record.ts";
 import { type Format, GENERAL_FORMATS, type Template } from "../../runtime/theme/template.ts";
-import { ASSETS, readAsset } from "../assets.ts";
-import { appSettings, chosenApps } from "./app-settings.ts";
-import { type App, appTemplate, builtInApps, reloadOf } from "./apps.ts";
-import { appFormatOf, formatOf, isHyprlandsLua } from "./formats.ts";
-import { isFixed } from "./input-values.ts";
-import type { Root } from "./root.ts";
-import type { Settings } from "./settings.ts";
-import { type Parsed, parseTemplate, type Vocabulary } from "./tags.ts";
+import { ASSETS_FOLDER, readAsset } from "../assets.ts";
+import { appOutputSettings, chosenApps } from "./app-settings.ts";
+import { type App, appTemplate, builtInApps, reloadMethodOf } from "./built-in-apps.ts";
+import { detectAppFormat, detectFormat, isHyprlandLuaConfig } from "./detect-format.ts";
+import { isBuiltInNumberOrChoice } from "./input-values.ts";
+import { type KnownTagNames, type ParsedTemplate, parseTemplate } from "./resolve-template-tags.ts";
+import type { Root } from "./root-folder.ts";
+import type { Settings } from "./settings-layers.ts";
 
 export function loadOutputs(
   root: Root,
   settings: Settings,
-  words: Vocabulary,
-): { specs: Record<string, OutputSpec>; parsed: Parsed[]; apps: string[] } {
+  words: KnownTagNames,
+): { specs: Record<string, OutputSpec>; parsed: ParsedTemplate[]; apps: string[] } {
   const { apps: listed = [], output = {} } = settings.merged;
   const apps = chosenApps(root, settings);
   const specs: Record<string, OutputSpec> = {};
-  const parsed: Parsed[] = [];
+  const parsed: ParsedTemplate[] = [];
   const taken = new Map<string, string>();
   for (const id of new Set([...apps, ...Object.keys(output)])) {
-    collect(root.problems, () => {
-      const given = own(output, id);
+    collectProblems(root.problems, () => {
+      const given = getOwn(output, id);
       // An output with its own template and path is the user's, even if it has an app's name.
-      const app = given?.template && given.path && !apps.includes(id) ? undefined : own(builtInApps(), id);
+      const app = given?.template && given.path && !apps.includes(id) ? undefined : getOwn(builtInApps(), id);
       if (apps.includes(id) && !app)
         fail(
           "unknown-app",
@@ -56,23 +56,23 @@ export function loadOutputs(
         : app && userTemplateFor(root, settings, app.file);
       const builtIn = (): string => (app ? appTemplate(app) : missingKey("template"));
       const whole = file ? root.text(file, () => place("template")) : builtIn();
-      const text = given?.recolor === false ? (whole.split(OUR_RULES)[0] ?? "") : whole;
+      const text = given?.recolor === false ? (whole.split(DEFAULT_RULES_MARKER)[0] ?? "") : whole;
       const path = given?.path ? root.name(given.path) : app ? `live/apps/${app.file}` : missingKey("path");
 
-      const target = placeOf(fromRoot(root.path, path));
+      const target = resolveWriteTarget(resolveFromRoot(root.path, path));
       const badPath = (code: string, message: string, hint = "Give the output another path."): never =>
         fail(code, message, hint, place("path"));
       if (/\$[{A-Z]/.test(path))
         badPath("variable-in-path", `The path of the output ${id} cannot contain a variable.`, "Start it with ~ or /.");
       if (file && target === followLinks(root.find(file) ?? ""))
-        refuseOverwriting(id, "its own template", place("path"));
+        throwOverwriteError(id, "its own template", place("path"));
       if (/^live\/(?:daemon|active_session|\.state)|^(?:generated|profiles)\/|^runtime\.toml$/.test(path))
         badPath("reserved-path", `The path ${path} is reserved for hypricer.`);
       if (taken.has(target))
         badPath("duplicate-path", `The outputs ${taken.get(target)} and ${id} have the same path.`);
       taken.set(target, id);
 
-      const known = given?.format ?? app?.format ?? formatOf(path, text) ?? formatOf(file ?? "", text);
+      const known = given?.format ?? app?.format ?? detectFormat(path, text) ?? detectFormat(file ?? "", text);
       const syntax = given?.syntax;
       if (syntax && !file) missingKey("template");
       if (given?.variant && syntax !== "matugen")
@@ -82,19 +82,21 @@ export function loadOutputs(
           "Set it under [palette].",
           place("variant"),
         );
-      const found: Parsed & Pick<OutputSpec, "foreign"> =
+      const found: ParsedTemplate & Pick<OutputSpec, "foreign"> =
         syntax && file
           ? foreignOutputs().loadForeign(settings, id, { syntax, text, file, format: known })
           : parseOwn(id, { text, file, path, format: known, explicitFormat: given?.format !== undefined }, app, words);
       if (given?.format)
-        found.problems.push(...warnIfWeakerFormat(id, found.template, app?.format ?? appFormatOf(path, text), words));
+        found.problems.push(
+          ...warnIfWeakerFormat(id, found.template, app?.format ?? detectAppFormat(path, text), words),
+        );
       parsed.push(found);
       const reload = given?.reload
         ? { command: given.reload }
         : given?.reload === undefined
-          ? app && reloadOf(app)
+          ? app && reloadMethodOf(app)
           : undefined;
-      const more = appSettings(root, settings, id, app, words.roles);
+      const more = appOutputSettings(root, settings, id, app, words.roles);
       const { template, foreign } = found;
       specs[id] = { template, foreign, path, prepare: given?.prepare, reload, params: app?.params, ...more };
       for (const [part, name] of Object.entries(app?.parts ?? {})) {
@@ -108,8 +110,8 @@ export function loadOutputs(
 }
 
 /** Loaded on demand: it adds about 20 ms to a command, and few themes use another tool's templates. */
-function foreignOutputs(): typeof import("./foreign/output.ts") {
-  return require("./foreign/output.ts");
+function foreignOutputs(): typeof import("./foreign-templates/load-output.ts") {
+  return require("./foreign-templates/load-output.ts");
 }
 
 interface Source {
@@ -122,16 +124,17 @@ interface Source {
   explicitFormat: boolean;
 }
 
-function parseOwn(id: string, source: Source, app: App | undefined, words: Vocabulary): Parsed {
+function parseOwn(id: string, source: Source, app: App | undefined, words: KnownTagNames): ParsedTemplate {
   const { text, file, path, format = "plain" } = source;
   // Use the path that a user's replacement would have, so that the daemon contains no path of this installation.
   const name = file ?? join("catalog/apps", app?.file ?? "");
   const found = parseTemplate(text, name, format, "output", words, Object.keys(app?.params ?? {}));
-  if (!file) for (const problem of found.problems) problem.file = join(ASSETS, "templates/apps", app?.file ?? "");
+  if (!file)
+    for (const problem of found.problems) problem.file = join(ASSETS_FOLDER, "templates/apps", app?.file ?? "");
   if (!source.format) found.problems.push(...warnIfUnescaped(id, found.template));
   if (!source.explicitFormat && !app && format === "hyprlang")
     found.problems.push(...warnIfTagInComment(text, found.template));
-  if (format === "lua" && !isHyprlandsLua(path, text)) {
+  if (format === "lua" && !isHyprlandLuaConfig(path, text)) {
     for (const part of found.template.parts)
       if (typeof part !== "string" && part.kind === "palette") part.foreign = true;
   }
@@ -145,10 +148,10 @@ function userTemplateFor(root: Root, settings: Settings, name: string): string |
   );
 }
 
-function loadPart(root: Root, settings: Settings, words: Vocabulary, name: string): Parsed {
+function loadPart(root: Root, settings: Settings, words: KnownTagNames, name: string): ParsedTemplate {
   const file = userTemplateFor(root, settings, name);
   const text = file ? root.text(file) : readAsset(`templates/apps/${name}`);
-  return parseTemplate(text, file ?? join("catalog/apps", name), formatOf(name, text) ?? "plain", "output", words);
+  return parseTemplate(text, file ?? join("catalog/apps", name), detectFormat(name, text) ?? "plain", "output", words);
 }
 
 function warnIfUnescaped(id: string, { file, parts }: Template): Problem[] {
@@ -169,10 +172,10 @@ function warnIfWeakerFormat(
   id: string,
   { file, format, parts }: Template,
   wanted: Format | undefined,
-  { inputs }: Vocabulary,
+  { inputs }: KnownTagNames,
 ): Problem[] {
   const tag = parts.find(
-    (part) => typeof part !== "string" && part.kind === "value" && !isFixed(inputs.get(part.name)),
+    (part) => typeof part !== "string" && part.kind === "value" && !isBuiltInNumberOrChoice(inputs.get(part.name)),
   );
   if (typeof tag !== "object" || !isAppFormat(wanted) || isAppFormat(format)) return [];
   return [
@@ -194,7 +197,7 @@ function warnIfTagInComment(text: string, { file }: Template): Problem[] {
     : [];
 }
 
-export function refuseOverwriting(id: string, what: string, place: Place): never {
+export function throwOverwriteError(id: string, what: string, place: SourceLocation): never {
   fail(
     "output-overwrites-config",
     `The output ${id} would overwrite ${what}.`,
@@ -204,16 +207,16 @@ export function refuseOverwriting(id: string, what: string, place: Place): never
 }
 
 /** Reports outputs that would overwrite the theme's files or Hyprland's config. Call it after loading the theme. */
-export function protectSources(root: Root, settings: Settings, specs: Record<string, OutputSpec>): void {
+export function checkOutputsOverwriteNoSource(root: Root, settings: Settings, specs: Record<string, OutputSpec>): void {
   const outside = Object.entries(specs).filter(([, { path }]) => !path.startsWith("live/"));
   if (outside.length === 0) return;
   const sources = new Set([...root.consulted].filter((file) => statIfThere(file)).map((file) => followLinks(file)));
   const configs = ["conf", "lua"].map((end) => followLinks(join(configHome(), `hypr/hyprland.${end}`)));
   for (const [id, { path }] of outside) {
-    const target = followLinks(fromRoot(root.path, path));
+    const target = followLinks(resolveFromRoot(root.path, path));
     const what = configs.includes(target)
       ? "Hyprland's own config"
       : sources.has(target) && `${path}, a source of the theme`;
-    if (what) collect(root.problems, () => refuseOverwriting(id, what, settings.place("output", id, "path")));
+    if (what) collectProblems(root.problems, () => throwOverwriteError(id, what, settings.place("output", id, "path")));
   }
 }

@@ -1,10 +1,10 @@
-import { collect, error, type Problem } from "../../runtime/base/problem.ts";
-import { dig, own } from "../../runtime/base/records.ts";
+import { collectProblems, error, type Problem } from "../../runtime/base/problem.ts";
+import { getOwn, getPath } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import { ROLES } from "../../runtime/theme/palette/roles.ts";
-import { acceptParam, type ParamSpec, type ParamValue } from "../../runtime/theme/settings/params.ts";
-import type { Root } from "./root.ts";
-import type { Settings } from "./settings.ts";
+import { type ParamSpec, type ParamValue, parseParamValue } from "../../runtime/theme/settings/params.ts";
+import type { Root } from "./root-folder.ts";
+import type { Settings } from "./settings-layers.ts";
 
 /** Returns the theme's params, plus those of `tunables`, the components and app templates that it uses. */
 export function loadParams(
@@ -17,25 +17,28 @@ export function loadParams(
     const place = () => settings.themeWith("params", name)?.place(["params", name]);
     const ranged = spec.min !== undefined || spec.max !== undefined;
     const inherited = settings.themes
-      .map(({ table }) => dig(table, ["params", name]) as ParamValue | undefined)
+      .map(({ table }) => getPath(table, ["params", name]) as ParamValue | undefined)
       .find((value) => value !== undefined && typeof value !== "object");
     // A param with a range is a number, even if its default is quoted. Otherwise the parent theme decides the type.
     const typed = { ...spec, default: ranged ? 0 : (inherited ?? spec.default) };
     const problems: Problem[] = [];
-    specs[name] = { ...spec, default: collect(problems, () => acceptParam(name, typed, spec.default)) ?? spec.default };
+    specs[name] = {
+      ...spec,
+      default: collectProblems(problems, () => parseParamValue(name, typed, spec.default)) ?? spec.default,
+    };
     root.addProblems(problems, place);
   }
   for (const [name, value] of tunables.flatMap((params) => Object.entries(params ?? {}))) {
-    if (!own(specs, name)) specs[name] = { default: value, tunable: true };
+    if (!getOwn(specs, name)) specs[name] = { default: value, tunable: true };
   }
 
   for (const layer of settings.profiles) {
     for (const [name, value] of Object.entries(Object(layer.table.params))) {
-      const spec = own(specs, name);
+      const spec = getOwn(specs, name);
       const problems: Problem[] = [];
-      if (spec) collect(problems, () => acceptParam(name, spec, value));
+      if (spec) collectProblems(problems, () => parseParamValue(name, spec, value));
       else {
-        const hint = misplaced(name) ?? suggest(name, Object.keys(specs));
+        const hint = misplacedKeyHint(name) ?? suggest(name, Object.keys(specs));
         problems.push(error("unknown-param", `The theme ${settings.theme} has no param "${name}".`, hint));
       }
       root.addProblems(layer.stored && layer.file ? problems.map(ignored) : problems, () =>
@@ -52,7 +55,7 @@ function ignored(problem: Problem): Problem {
 }
 
 /** Returns a hint if a key under [params] probably belongs elsewhere. In TOML, a table takes every key below it. */
-export function misplaced(name: string): string | undefined {
+export function misplacedKeyHint(name: string): string | undefined {
   const top = ["apps", "scenes", "inputs", "extends", "imports", "base_theme", "description"];
   const meant = top.find((key) => key === name || key === `${name}s`);
   if (meant) return `Did you mean the top-level key ${meant}? Move the line above the first [table].`;

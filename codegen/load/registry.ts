@@ -1,42 +1,42 @@
 import { join } from "node:path";
-import { hasEnding } from "../../runtime/base/file-names.ts";
-import { collect, isError, type Place } from "../../runtime/base/problem.ts";
-import { BUILT_IN, filesUnder } from "../assets.ts";
-import { conform, type KeyPath } from "../schema/conform.ts";
+import { hasExtension } from "../../runtime/base/file-names.ts";
+import { collectProblems, isError, type SourceLocation } from "../../runtime/base/problem.ts";
+import { BUILT_IN_ROOT, listFilesRecursively } from "../assets.ts";
 import { type Component, type Provider, Registry, type Watcher } from "../schema/registry.ts";
-import type { Root } from "./root.ts";
+import { type KeyPath, validateAgainstSchema } from "../schema/validate.ts";
+import type { Root } from "./root-folder.ts";
 
 interface Origin {
   id: string;
   file: string;
   builtIn: boolean;
-  place(...path: KeyPath): Place;
+  place(...path: KeyPath): SourceLocation;
 }
 
 export type ComponentEntry = Origin & { kind: "static" | "tunable"; value: Component };
 export type InputEntry = Origin & ({ kind: "watcher"; value: Watcher } | { kind: "provider"; value: Provider });
 
 /** All entries of the registry. Components and inputs have separate sets of ids. */
-export interface Catalog {
+export interface LoadedRegistry {
   components: Map<string, ComponentEntry>;
   inputs: Map<string, InputEntry>;
   /** True if an entry or a file could not be read, so an id that seems to be missing may be defined there. */
   incomplete: boolean;
 }
 
-export function loadCatalog(root: Root): Catalog {
-  const catalog: Catalog = { components: new Map(), inputs: new Map(), incomplete: false };
+export function loadRegistry(root: Root): LoadedRegistry {
+  const catalog: LoadedRegistry = { components: new Map(), inputs: new Map(), incomplete: false };
   root.consulted.add(join(root.path, "catalog/registry"));
-  for (const layer of [BUILT_IN, root.path]) {
+  for (const layer of [BUILT_IN_ROOT, root.path]) {
     const folder = join(layer, "catalog/registry");
-    for (const file of filesUnder(folder)
-      .filter((path) => hasEnding(path, ".toml"))
+    for (const file of listFilesRecursively(folder)
+      .filter((path) => hasExtension(path, ".toml"))
       .map((path) => join(folder, path))) {
-      const builtIn = layer === BUILT_IN;
+      const builtIn = layer === BUILT_IN_ROOT;
       if (!builtIn) root.consulted.add(file);
       const known = root.problems.length;
-      const toml = collect(root.problems, () => root.toml(file));
-      const tables = toml && conform(Registry, toml.table, toml.place, root.problems);
+      const toml = collectProblems(root.problems, () => root.toml(file));
+      const tables = toml && validateAgainstSchema(Registry, toml.table, toml.place, root.problems);
       catalog.incomplete ||= root.problems.slice(known).some(isError);
       if (!toml || !tables) continue;
       for (const kind of ["static", "tunable", "provider", "watcher"] as const) {

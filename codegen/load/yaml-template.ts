@@ -9,7 +9,7 @@ interface Value {
 }
 
 /** `masked` is the template with its tags replaced by letters. */
-export function yamlValues(masked: string): Value[] {
+export function findYamlScalars(masked: string): Value[] {
   // Loaded on demand: it adds about 20 ms to a command, and few themes have a YAML output.
   const { parseAllDocuments, visit }: typeof import("yaml") = require("yaml");
   const values: Value[] = [];
@@ -31,13 +31,13 @@ export const YAML_QUOTES: Partial<Record<Scalar.Type, string>> = {
 };
 
 /** Quotes each unquoted value that has more than one tag or other text, so that the tag's text can be escaped. */
-export function quoteMixedValues(
+export function quoteValuesWithTags(
   text: string,
   masked: string,
   tag: RegExp,
   isNumeric: (path: string[]) => boolean,
 ): string {
-  const plain = yamlValues(masked).filter(({ type }) => type === "PLAIN");
+  const plain = findYamlScalars(masked).filter(({ type }) => type === "PLAIN");
   return plain.reduceRight((whole, { start, end }) => {
     const value = text.slice(start, end);
     const rest = value.replace(tag, "");

@@ -1,28 +1,28 @@
 import Type, { type TOptional, type TUnsafe } from "typebox";
-import { ROLES, VARIANTS } from "../../runtime/theme/palette/roles.ts";
-import type { ByMode } from "../../runtime/theme/settings/look-layer.ts";
-import { optionalText, table } from "./parts.ts";
+import { MATERIAL_VARIANTS, ROLES } from "../../runtime/theme/palette/roles.ts";
+import type { ValuePerMode } from "../../runtime/theme/settings/palette-wallpaper-layer.ts";
+import { optionalText, table } from "./building-blocks.ts";
 
-export function byMode(description: string): TOptional<TUnsafe<ByMode>> {
+export function darkLightValueSchema(description: string): TOptional<TUnsafe<ValuePerMode>> {
   const halves = table({ dark: Type.Optional(Type.String()), light: Type.Optional(Type.String()) });
   const either = Type.Union([Type.String(), halves], {
     description: `${description} It may be a table with one value for \`dark\` and one for \`light\`.`,
   });
-  return Type.Optional(either) as unknown as TOptional<TUnsafe<ByMode>>;
+  return Type.Optional(either) as unknown as TOptional<TUnsafe<ValuePerMode>>;
 }
 
 export const Palette = Type.Object(
   {
-    scheme: byMode("The name of a scheme or a family, or a scheme file."),
+    scheme: darkLightValueSchema("The name of a scheme or a family, or a scheme file."),
     image: optionalText("An image for Material You, or the name of an input that holds its path."),
     source: optionalText(
       "A source colour for Material You. With `image`, it is the fallback for a missing or grey image.",
     ),
     variant: optionalText(
-      `How Material makes a palette from a colour: ${VARIANTS.map((name) => `\`${name}\``).join(", ")}.`,
+      `How Material makes a palette from a colour: ${MATERIAL_VARIANTS.map((name) => `\`${name}\``).join(", ")}.`,
       {
-        default: VARIANTS[0],
-        examples: VARIANTS,
+        default: MATERIAL_VARIANTS[0],
+        examples: MATERIAL_VARIANTS,
       },
     ),
     contrast: Type.Optional(

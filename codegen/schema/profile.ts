@@ -1,6 +1,6 @@
 import Type, { type Static } from "typebox";
-import { named, optionalText, ParamValue, table } from "./parts.ts";
-import { SETTINGS } from "./settings.ts";
+import { namedEntries, optionalText, ParamValue, table } from "./building-blocks.ts";
+import { THEME_AND_PROFILE_KEYS } from "./shared-keys.ts";
 
 export const Profile = table(
   {
@@ -12,8 +12,8 @@ export const Profile = table(
           "Files that this one overrides; later ones override earlier ones. Paths are relative to this file, and `.toml` is optional.",
       }),
     ),
-    overrides: named(Type.String(), 'Tag = another component id; "" switches the tag off.'),
-    params: named(ParamValue, "Values for the theme's params."),
+    overrides: namedEntries(Type.String(), 'Tag = another component id; "" switches the tag off.'),
+    params: namedEntries(ParamValue, "Values for the theme's params."),
     location: Type.Optional(
       table(
         {
@@ -23,7 +23,7 @@ export const Profile = table(
         "If set, `time_part` follows the sun.",
       ),
     ),
-    ...SETTINGS,
+    ...THEME_AND_PROFILE_KEYS,
   },
   "A profile: `profiles/NAME.toml`.",
 );

@@ -1,5 +1,5 @@
 import Type, { type Static } from "typebox";
-import { milliseconds, named, optionalText, ParamValue, table, text } from "./parts.ts";
+import { milliseconds, namedEntries, optionalText, ParamValue, table, text } from "./building-blocks.ts";
 
 const common = {
   description: optionalText("What it is, for `hypricer list`."),
@@ -139,7 +139,7 @@ const StaticComponent = table({
 
 const TunableComponent = table({
   path: text("A file with tags in it.", { minLength: 1 }),
-  params: named(
+  params: namedEntries(
     ParamValue,
     "Defaults for the `{{ params.x }}` tags in the file. A theme's or a profile's param of that name wins.",
   ),
@@ -148,10 +148,10 @@ const TunableComponent = table({
 
 export const Registry = table(
   {
-    static: named(StaticComponent, "Components that are sourced as they are."),
-    tunable: named(TunableComponent, "Components that are filled in like a template."),
-    provider: named(Provider, "Commands that are run in every cycle."),
-    watcher: named(Watcher, "Inputs that start a cycle when they change."),
+    static: namedEntries(StaticComponent, "Components that are sourced as they are."),
+    tunable: namedEntries(TunableComponent, "Components that are filled in like a template."),
+    provider: namedEntries(Provider, "Commands that are run in every cycle."),
+    watcher: namedEntries(Watcher, "Inputs that start a cycle when they change."),
   },
   "A registry file: `catalog/registry/**/*.toml`.",
 );

@@ -2,8 +2,8 @@
 
 import Type, { type Static, type TOptional, type TSchema, type TUnsafe } from "typebox";
 import type { Table } from "../../runtime/base/records.ts";
-import { byMode, Palette } from "./palette.ts";
-import { optionalText, table } from "./parts.ts";
+import { optionalText, table } from "./building-blocks.ts";
+import { darkLightValueSchema, Palette } from "./palette.ts";
 
 /** A table that may have any key. For editors, emit/scene-json-schema.ts lists the known ones. */
 function freeTable(definition: string, description?: string): TUnsafe<Table> {
@@ -44,11 +44,11 @@ export const SceneTable = table({
   timeout: time("How long each of those commands may run.", "10s"),
 });
 
-export const AreaTable = table({
-  wallpaper: byMode("Like `wallpaper.image`, for this monitor or workspace only."),
+export const MonitorOrWorkspaceTable = table({
+  wallpaper: darkLightValueSchema("Like `wallpaper.image`, for this monitor or workspace only."),
   palette: palette("`accent`, `secondary`, `border` and custom roles, for the borders of its windows."),
   options: Type.Optional(freeTable("options", "Gaps, border, rounding, opacity, and effects to switch off.")),
 });
 
 export type SceneTable = Static<typeof SceneTable>;
-export type AreaTable = Static<typeof AreaTable>;
+export type MonitorOrWorkspaceTable = Static<typeof MonitorOrWorkspaceTable>;

@@ -1,6 +1,6 @@
 import Type, { type Static } from "typebox";
-import { named, optionalText, ParamValue, table } from "./parts.ts";
-import { SETTINGS } from "./settings.ts";
+import { namedEntries, optionalText, ParamValue, table } from "./building-blocks.ts";
+import { THEME_AND_PROFILE_KEYS } from "./shared-keys.ts";
 
 const Inputs = Type.Optional(
   Type.Union([Type.Array(Type.String()), table({})], {
@@ -34,13 +34,13 @@ export const Theme = table(
         inputs: Inputs,
       }),
     ),
-    static: named(Type.String(), 'Tag = component id, or "" for a tag that a profile may switch on.'),
-    dynamic: named(Type.String(), "Tag = a logic file that exports `resolve`."),
-    params: named(
+    static: namedEntries(Type.String(), 'Tag = component id, or "" for a tag that a profile may switch on.'),
+    dynamic: namedEntries(Type.String(), "Tag = a logic file that exports `resolve`."),
+    params: namedEntries(
       Type.Union([...ParamValue.anyOf, Param]),
       "Values that a profile or `config set` may change without a build. Each is a default value, or a table.",
     ),
-    ...SETTINGS,
+    ...THEME_AND_PROFILE_KEYS,
   },
   "A theme: `themes/NAME/theme.toml`.",
 );

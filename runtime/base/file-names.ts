@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { listIfThere, statIfThere } from "./files.ts";
 
 /** `ending` is in lower case, with its dot. */
-export function hasEnding(path: string, ending: string): boolean {
+export function hasExtension(path: string, ending: string): boolean {
   return path.toLowerCase().endsWith(ending);
 }
 
@@ -12,7 +12,7 @@ export function hasEnding(path: string, ending: string): boolean {
  * `path` if it exists, or else a file in its folder whose name differs only in letter case. With `ending`, only that
  * part of the name may differ. Returns `path` if there is neither.
  */
-export function inAnyCase(path: string, ending?: string): string {
+export function findInAnyCase(path: string, ending?: string): string {
   if (statIfThere(path)) return path;
   const name = basename(path);
   const stem = ending ? name.slice(0, -ending.length) : "";

@@ -19,7 +19,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { MAX_DEPTH } from "./limits.ts";
-import { errorCode, fail, reason } from "./problem.ts";
+import { errorCode, errorMessage, fail } from "./problem.ts";
 
 export function readIfThere(path: string): string | undefined {
   try {
@@ -98,13 +98,17 @@ export interface WriteOptions {
 }
 
 /** The temporary file for a write. Its name is fixed, so that killed writes leave only one, and hidden from globs. */
-export function draftOf(target: string): string {
+export function temporaryFileFor(target: string): string {
   return join(dirname(target), `.${basename(target)}.hypricer-draft`);
 }
 
 /** Sets the mode before writing, so that private text is never readable by others. */
-export function writeDraft(target: string, content: string | Uint8Array, { mode, durable }: WriteOptions): void {
-  const file = openSync(draftOf(target), "w", mode);
+export function writeTemporaryFile(
+  target: string,
+  content: string | Uint8Array,
+  { mode, durable }: WriteOptions,
+): void {
+  const file = openSync(temporaryFileFor(target), "w", mode);
   try {
     if (mode !== undefined) fchmodSync(file, mode);
     writeFileSync(file, content);
@@ -115,15 +119,18 @@ export function writeDraft(target: string, content: string | Uint8Array, { mode,
 }
 
 /** Like `writeWhole`, but a symlink at `target` becomes a file. */
-export function replaceWhole(target: string, content: string | Uint8Array, options: WriteOptions = {}): void {
+export function replaceAtomically(target: string, content: string | Uint8Array, options: WriteOptions = {}): void {
   const old = lstatSync(target, { throwIfNoEntry: false });
   if (!old) mkdirSync(dirname(target), { recursive: true });
   try {
-    writeDraft(target, content, { ...options, mode: options.mode ?? (old?.isFile() ? old.mode & 0o777 : undefined) });
-    renameSync(draftOf(target), target);
+    writeTemporaryFile(target, content, {
+      ...options,
+      mode: options.mode ?? (old?.isFile() ? old.mode & 0o777 : undefined),
+    });
+    renameSync(temporaryFileFor(target), target);
   } catch (thrown) {
     try {
-      rmSync(draftOf(target), { force: true });
+      rmSync(temporaryFileFor(target), { force: true });
     } catch {
       // The first error is the one that explains it.
     }
@@ -133,13 +140,13 @@ export function replaceWhole(target: string, content: string | Uint8Array, optio
 }
 
 /** Replaces a file so that a reader sees all of the old one or all of the new. A symlink stays a symlink. */
-export function writeWhole(path: string, content: string | Uint8Array, options?: WriteOptions): void {
-  replaceWhole(followLinks(path), content, options);
+export function writeAtomically(path: string, content: string | Uint8Array, options?: WriteOptions): void {
+  replaceAtomically(followLinks(path), content, options);
 }
 
 export function writeIfChanged(path: string, content: string, options?: WriteOptions): boolean {
   if (readIfThere(path) === content) return false;
-  writeWhole(path, content, options);
+  writeAtomically(path, content, options);
   return true;
 }
 
@@ -162,7 +169,7 @@ export function whyNotWritten(thrown: unknown): string {
   if (code === "ENOSPC" || code === "EDQUOT") return "the disk is full";
   if (code === "EROFS") return "it is on a read-only file system";
   if (code === "EACCES" || code === "EPERM") return "it is read-only for you";
-  return reason(thrown);
+  return errorMessage(thrown);
 }
 
 /** Reads a file with one character for each byte. Pipes and devices are not read, because they could block. */
@@ -175,9 +182,9 @@ export function readBytesIfThere(path: string): string | undefined {
 }
 
 /** Creates a folder that git ignores. */
-export function makeIgnoredFolder(folder: string): void {
+export function makeGitIgnoredFolder(folder: string): void {
   const file = join(folder, ".gitignore");
-  if (!statIfThere(file)) writeWhole(file, "# hypricer writes this folder for this machine.\n*\n");
+  if (!statIfThere(file)) writeAtomically(file, "# hypricer writes this folder for this machine.\n*\n");
 }
 
 /** Removes `folder` and its parents while they are empty and `mayGo` allows it. */

@@ -8,6 +8,6 @@ export const MAX_VALUE = MIB;
 export const MAX_DEPTH = 32;
 export const MAX_PIXELS = 100_000_000;
 
-export const OVER_FILE = "is over the limit of 4 MiB";
-export const OVER_VALUE = "is over the limit of 1 MiB";
-export const OVER_DEPTH = `is over the limit of ${MAX_DEPTH} levels`;
+export const FILE_LIMIT_TEXT = "is over the limit of 4 MiB";
+export const VALUE_LIMIT_TEXT = "is over the limit of 1 MiB";
+export const DEPTH_LIMIT_TEXT = `is over the limit of ${MAX_DEPTH} levels`;

@@ -2,7 +2,7 @@
 
 import { homedir, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { followLinks, makeIgnoredFolder, statIfThere } from "./files.ts";
+import { followLinks, makeGitIgnoredFolder, statIfThere } from "./files.ts";
 
 export type Language = "hyprlang" | "lua";
 
@@ -70,13 +70,13 @@ export function shortenHome(path: string): string {
 }
 
 /** Resolves a path in a TOML file. It starts with `~` or `/`, or is relative to the root. */
-export function fromRoot(root: string, path: string): string {
+export function resolveFromRoot(root: string, path: string): string {
   return resolve(root, expandHome(path));
 }
 
 /** As `fromRoot`, with `$NAME` from the environment: sockets and state files tend to be under `$XDG_RUNTIME_DIR`. */
-export function watchedPath(root: string, path: string): string {
-  return fromRoot(
+export function resolveWithVariables(root: string, path: string): string {
+  return resolveFromRoot(
     root,
     path.replace(/\$\{(\w+)\}|\$(\w+)/g, (whole, braced, bare) => process.env[braced ?? bare] ?? whole),
   );
@@ -92,11 +92,11 @@ export function rootId(root: string): string {
 }
 
 export function makeLiveFolder(root: string): void {
-  makeIgnoredFolder(join(root, "live"));
+  makeGitIgnoredFolder(join(root, "live"));
 }
 
 export function makeGeneratedFolder(root: string): void {
-  makeIgnoredFolder(join(root, "generated"));
+  makeGitIgnoredFolder(join(root, "generated"));
 }
 
 export function sessionFile(root: string, language: Language): string {

@@ -1,5 +1,5 @@
 /** A place in one of the user's files. Lines and columns count from 1. */
-export interface Place {
+export interface SourceLocation {
   file?: string;
   line?: number;
   column?: number;
@@ -8,7 +8,7 @@ export interface Place {
 }
 
 /** Something to tell the user: where it is, what is wrong, and how to fix it. */
-export interface Problem extends Place {
+export interface Problem extends SourceLocation {
   severity: "error" | "warning";
   /** What kind of problem it is, in kebab case. Code tests this, and never the message. */
   code: string;
@@ -21,12 +21,12 @@ export const CHECK_FAILED = "check-command-failed";
 /** The code of a failed write that the daemon tries again. */
 export const WRITE_FAILED = "write-failed";
 
-export function error(code: string, message: string, hint?: string, place: Place = {}): Problem {
+export function error(code: string, message: string, hint?: string, place: SourceLocation = {}): Problem {
   const { file, line, column, text } = place;
   return { severity: "error", code, message, hint, file, line, column, text };
 }
 
-export function warning(code: string, message: string, hint?: string, place?: Place): Problem {
+export function warning(code: string, message: string, hint?: string, place?: SourceLocation): Problem {
   return { ...error(code, message, hint, place), severity: "warning" };
 }
 
@@ -42,16 +42,16 @@ export function isError(found: Problem): boolean {
 /** Thrown for what the user can fix. It is shown without a stack trace. */
 export class Failure extends Error {
   constructor(readonly problems: Problem[]) {
-    super(problems.map(oneLine).join("\n"));
+    super(problems.map(problemAsLine).join("\n"));
   }
 }
 
-export function fail(code: string, message: string, hint?: string, place?: Place): never {
+export function fail(code: string, message: string, hint?: string, place?: SourceLocation): never {
   throw new Failure([error(code, message, hint, place)]);
 }
 
 /** Runs `work`, and turns a Failure into entries of `problems`, so that one mistake does not hide the next. */
-export function collect<T>(problems: Problem[], work: () => T): T | undefined {
+export function collectProblems<T>(problems: Problem[], work: () => T): T | undefined {
   try {
     return work();
   } catch (thrown) {
@@ -61,17 +61,17 @@ export function collect<T>(problems: Problem[], work: () => T): T | undefined {
   }
 }
 
-export function distinct(problems: Problem[]): Problem[] {
-  return [...new Map(problems.map((found) => [oneLine(found), found])).values()];
+export function uniqueProblems(problems: Problem[]): Problem[] {
+  return [...new Map(problems.map((found) => [problemAsLine(found), found])).values()];
 }
 
-export function oneLine(found: Problem): string {
+export function problemAsLine(found: Problem): string {
   const place = found.file ? `${found.file}${found.line ? `:${found.line}` : ""}: ` : "";
   return `${place}${found.message}${found.hint ? ` ${found.hint}` : ""}`;
 }
 
 /** The text of anything that was thrown. */
-export function reason(thrown: unknown): string {
+export function errorMessage(thrown: unknown): string {
   try {
     return thrown instanceof Error ? thrown.message : String(thrown);
   } catch {
@@ -88,6 +88,6 @@ export function errorPath(thrown: unknown): string | undefined {
   return (thrown as NodeJS.ErrnoException | undefined)?.path;
 }
 
-export function clip(text: string, length = 200): string {
+export function truncate(text: string, length = 200): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }

@@ -11,7 +11,7 @@ export function asTable(value: unknown): Table {
 }
 
 /** Looks up a key without the prototype, because a name from outside may be `constructor`. */
-export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+export function getOwn<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
@@ -23,22 +23,22 @@ export function mapValues<T, U>(
 }
 
 /** Tables merge key by key; other values replace. */
-export function merge(below: Table, above: Table): Table {
+export function deepMerge(below: Table, above: Table): Table {
   const merged = mapValues(above, (value, key) => {
-    const under = own(below, key);
-    return isTable(under) && isTable(value) ? merge(under, value) : value;
+    const under = getOwn(below, key);
+    return isTable(under) && isTable(value) ? deepMerge(under, value) : value;
   });
   return { ...below, ...merged };
 }
 
-export function dig(value: unknown, path: readonly string[]): unknown {
+export function getPath(value: unknown, path: readonly string[]): unknown {
   let found = value;
-  for (const key of path) found = typeof found === "object" && found !== null ? own(found as Table, key) : undefined;
+  for (const key of path) found = typeof found === "object" && found !== null ? getOwn(found as Table, key) : undefined;
   return found;
 }
 
 /** `["a", "b"]` and 1 give `{ a: { b: 1 } }`. */
-export function nest(path: readonly string[], value: unknown): Table {
+export function nestUnderPath(path: readonly string[], value: unknown): Table {
   return path.reduceRight((inner, key) => ({ [key]: inner }), value) as Table;
 }
 
@@ -52,7 +52,7 @@ export function parseJson(text: string): unknown {
 }
 
 /** Drops the keys whose value is undefined. */
-export function defined<T>(record: Readonly<Record<string, T | undefined>>): Record<string, T> {
+export function withoutUndefined<T>(record: Readonly<Record<string, T | undefined>>): Record<string, T> {
   return Object.fromEntries(Object.entries(record).filter((entry): entry is [string, T] => entry[1] !== undefined));
 }
 

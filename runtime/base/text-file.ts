@@ -1,8 +1,8 @@
 // Reads a user's text file into a string. The file is UTF-8, unless a byte-order mark says that it is UTF-16.
 
 import { readFileSync, statSync } from "node:fs";
-import { MAX_FILE, OVER_FILE } from "./limits.ts";
-import { errorCode, Failure, fail, reason } from "./problem.ts";
+import { FILE_LIMIT_TEXT, MAX_FILE } from "./limits.ts";
+import { errorCode, errorMessage, Failure, fail } from "./problem.ts";
 
 export interface TextFile {
   /** The content, with `\n` line ends and no byte-order mark. */
@@ -13,7 +13,7 @@ export interface TextFile {
 
 export function readTextFile(file: string): TextFile {
   const bytes = readBytes(file);
-  const decoded = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const decoded = new TextDecoder(encodingFromBom(bytes)).decode(bytes);
   const text = decoded.replace(/\r\n?/g, "\n");
   if (text.includes("\0"))
     fail("invalid-encoding", "This file contains NUL bytes, so it is not text.", "Save it as UTF-8.", { file });
@@ -21,7 +21,7 @@ export function readTextFile(file: string): TextFile {
   return { text, oddity: whyHyprlandMisreads(bytes, decoded) };
 }
 
-export function encodingOf([first, second]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+export function encodingFromBom([first, second]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   if (first === 0xff && second === 0xfe) return "utf-16le";
   return first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
 }
@@ -31,17 +31,17 @@ function readBytes(file: string): Buffer {
     const stat = statSync(file);
     // Reading a pipe or a device could block forever.
     if (!stat.isFile()) fail("not-a-file", "This is not a regular file.", "Name a text file.", { file });
-    if (stat.size > MAX_FILE) fail("file-too-large", `This file ${OVER_FILE}.`, "Make it smaller.", { file });
+    if (stat.size > MAX_FILE) fail("file-too-large", `This file ${FILE_LIMIT_TEXT}.`, "Make it smaller.", { file });
     return readFileSync(file);
   } catch (thrown) {
     if (thrown instanceof Failure) throw thrown;
     if (errorCode(thrown) === "ENOENT") fail("file-not-found", "There is no such file.", "Check the path.", { file });
-    fail("file-unreadable", `This file cannot be read: ${reason(thrown)}.`, "Check its permissions.", { file });
+    fail("file-unreadable", `This file cannot be read: ${errorMessage(thrown)}.`, "Check its permissions.", { file });
   }
 }
 
 function whyHyprlandMisreads(bytes: Buffer, decoded: string): string | undefined {
-  if (encodingOf(bytes) !== "utf-8") return "is saved as UTF-16";
+  if (encodingFromBom(bytes) !== "utf-8") return "is saved as UTF-16";
   if (bytes.toString("utf8", 0, 3) === "\uFEFF") return "starts with a byte-order mark";
   return /\\\r|\r(?!\n)/.test(decoded) ? "has carriage returns that hyprlang does not treat as line ends" : undefined;
 }
@@ -49,7 +49,7 @@ function whyHyprlandMisreads(bytes: Buffer, decoded: string): string | undefined
 /** The decoder puts U+FFFD in place of a bad byte, but a valid file may also contain that character. */
 function isWellEncoded(bytes: Buffer): boolean {
   try {
-    new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+    new TextDecoder(encodingFromBom(bytes), { fatal: true }).decode(bytes);
     return true;
   } catch {
     return false;

@@ -13,7 +13,14 @@ import {
   writeSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { draftOf, followLinks, readBytesIfThere, statIfThere, writeDraft, writeWhole } from "./files.ts";
+import {
+  followLinks,
+  readBytesIfThere,
+  statIfThere,
+  temporaryFileFor,
+  writeAtomically,
+  writeTemporaryFile,
+} from "./files.ts";
 import { errorCode } from "./problem.ts";
 
 /** A rename would replace a file whatever its mode, so the mode is checked first. */
@@ -37,10 +44,10 @@ export function refuseReadOnly(path: string): void {
 export function writeUserFile(path: string, content: string | Uint8Array, modeIfNew?: number): void {
   const target = followLinks(path);
   refuseReadOnly(path);
-  clearDraft(target);
+  cleanUpKilledWrite(target);
   const stat = statIfThere(target);
   if (stat && stat.nlink > 1) writeInPlace(target, Buffer.from(content));
-  else writeWhole(target, content, { mode: stat ? undefined : modeIfNew });
+  else writeAtomically(target, content, { mode: stat ? undefined : modeIfNew });
 }
 
 /**
@@ -58,7 +65,7 @@ function writeInPlace(target: string, content: Buffer): void {
   };
   try {
     // It also shows that the disk has room, before the file is touched.
-    writeDraft(target, content, { mode: 0o600 });
+    writeTemporaryFile(target, content, { mode: 0o600 });
     try {
       put(padded, content.length);
     } catch (thrown) {
@@ -67,15 +74,15 @@ function writeInPlace(target: string, content: Buffer): void {
     }
   } finally {
     closeSync(file);
-    rmSync(draftOf(target), { force: true });
+    rmSync(temporaryFileFor(target), { force: true });
   }
 }
 
 /** Cleans up after a write that was killed. */
-export function clearDraft(target: string): void {
-  const draft = readBytesIfThere(draftOf(target));
+export function cleanUpKilledWrite(target: string): void {
+  const draft = readBytesIfThere(temporaryFileFor(target));
   const content = draft && (statIfThere(target)?.nlink ?? 0) > 1 ? readBytesIfThere(target) : undefined;
   if (draft && content?.startsWith(draft) && /^\n+$/.test(content.slice(draft.length)))
     truncateSync(target, draft.length);
-  rmSync(draftOf(target), { force: true });
+  rmSync(temporaryFileFor(target), { force: true });
 }

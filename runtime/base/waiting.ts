@@ -19,7 +19,7 @@ export function oneAtATime(work: () => Promise<void>): () => Promise<void> {
 }
 
 /** Resolves when `work` does, or when its time is up. */
-export function within(milliseconds: number, work: Promise<unknown> | undefined): Promise<unknown> {
+export function waitAtMost(milliseconds: number, work: Promise<unknown> | undefined): Promise<unknown> {
   let timer: Timer;
   const limit = new Promise((resolve) => {
     timer = setTimeout(resolve, milliseconds);
@@ -28,7 +28,7 @@ export function within(milliseconds: number, work: Promise<unknown> | undefined)
 }
 
 /** Polls until `done` is true. Returns false if `limit` milliseconds pass first. */
-export async function until(done: () => boolean | Promise<boolean>, limit: number): Promise<boolean> {
+export async function pollUntil(done: () => boolean | Promise<boolean>, limit: number): Promise<boolean> {
   for (const start = performance.now(); !(await done()); await Bun.sleep(2 + (performance.now() - start) / 20)) {
     if (performance.now() - start > limit) return false;
   }

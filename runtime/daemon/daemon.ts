@@ -1,29 +1,29 @@
 // The daemon's event loop, which owns all state. Each cycle reads the providers, evaluates, renders and applies changes.
 
 import { statIfThere, whyNotWritten } from "../base/files.ts";
-import { collect, error, fail, isError, type Problem, WRITE_FAILED, warning } from "../base/problem.ts";
-import { own } from "../base/records.ts";
-import { within } from "../base/waiting.ts";
-import { FIRST_READINGS_MS, Inputs } from "../inputs/inputs.ts";
+import { collectProblems, error, fail, isError, type Problem, WRITE_FAILED, warning } from "../base/problem.ts";
+import { getOwn } from "../base/records.ts";
+import { waitAtMost } from "../base/waiting.ts";
+import { FIRST_READINGS_TIMEOUT_MS, InputManager } from "../inputs/input-manager.ts";
 import { dialectOf } from "../languages/hyprland/options.ts";
 import { Session } from "../outputs/hyprland/session.ts";
-import type { Document } from "../outputs/render/document.ts";
-import { withoutComplaint } from "../system/commands.ts";
-import { NO_ANSWER } from "../system/hyprland/instance.ts";
+import type { RenderedConfig } from "../outputs/render/rendered-config.ts";
+import { withoutStderr } from "../system/commands.ts";
+import { HYPRLAND_NO_ANSWER_MESSAGE } from "../system/hyprland/instance.ts";
 import { HyprlandIpc } from "../system/hyprland/ipc.ts";
-import { Retry } from "../system/retry.ts";
+import { RetryWithBackoff } from "../system/retry.ts";
 import { watchPaths } from "../system/watch-path.ts";
 import type { Evaluation } from "../theme/evaluator.ts";
-import { Locations } from "../theme/locations.ts";
+import { FileLocator } from "../theme/file-locator.ts";
+import { RESTORE_DELAY_MS } from "./daemon-lock.ts";
 import { explain } from "./explain.ts";
-import { LiveLook } from "./live-look.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 import type { Log } from "./log.ts";
+import { PaletteAndWallpaper } from "./palette-and-wallpaper.ts";
 import type { Program } from "./program.ts";
-import { type Applied, namesKey, type Request, type Sent, type Status } from "./protocol.ts";
-import { Reactions } from "./reactions.ts";
+import { type ApplySettingsResult, mentionsWord, type Request, type SendResult, type Status } from "./protocol.ts";
+import { ScenesAndModel } from "./scenes-and-model.ts";
 import { Scheduler } from "./scheduler.ts";
-import { DELETION_MS } from "./tenure.ts";
 
 const FIRST_IMAGE_MS = 3000;
 /** The longest that an answer on the control socket waits for the change to have reached Hyprland. */
@@ -36,18 +36,23 @@ export class Daemon {
   beforeCycle?: () => void;
   private readonly ipc = new HyprlandIpc();
   private readonly scheduler = new Scheduler(() => this.cycle());
-  private readonly retry = new Retry(() => this.writeAgain(), 1000);
+  private readonly retry = new RetryWithBackoff(() => this.writeAgain(), 1000);
   private readonly theme: LoadedTheme;
   private readonly session: Session;
-  private readonly inputs: Inputs;
-  private readonly look: LiveLook;
-  private readonly reactions: Reactions;
+  private readonly inputs: InputManager;
+  private readonly look: PaletteAndWallpaper;
+  private readonly reactions: ScenesAndModel;
   private readonly watches = new Map<string, { paths: string; stop(): void }>();
   private started?: Promise<unknown>;
   private hyprlandSearch?: Promise<void>;
   private live = false;
   private cycles = 0;
-  private last?: { evaluation: Evaluation; problems: Problem[]; isRendered: boolean; sources?: Document["sources"] };
+  private last?: {
+    evaluation: Evaluation;
+    problems: Problem[];
+    isRendered: boolean;
+    sources?: RenderedConfig["sources"];
+  };
   private unpackError?: Problem;
 
   constructor(
@@ -55,29 +60,29 @@ export class Daemon {
     root: string,
     private readonly log: Log,
   ) {
-    const locations = new Locations(root, program.files);
+    const locations = new FileLocator(root, program.files);
     const wake = (): void => this.scheduler.request();
     this.theme = new LoadedTheme(program, locations, {
       onChange: wake,
-      isSettling: () => this.look.wallpaper.settling,
-      isConnected: (monitor) => this.look.wallpaper.connected(monitor) !== undefined,
+      isSettingWallpaper: () => this.look.wallpaper.settling,
+      isConnected: (monitor) => this.look.wallpaper.connectedMonitorName(monitor) !== undefined,
     });
     this.session = new Session(root, this.ipc, () => this.report());
-    this.inputs = new Inputs(
+    this.inputs = new InputManager(
       program,
       { root, hyprland: this.ipc, primaryMonitor: () => this.look.primaryMonitor },
       {
         changed: wake,
-        overflowing: () => this.theme.evaluator.take(this.inputs.take()),
+        overflowing: () => this.theme.evaluator.applyEvents(this.inputs.takeEvents()),
         // A command's error output may contain private text, so only `status` shows it.
         health: (id, { state, detail }) =>
-          log.write(`${id} is ${state}${detail ? `: ${log.verbose ? detail : withoutComplaint(detail)}` : ""}`),
+          log.write(`${id} is ${state}${detail ? `: ${log.verbose ? detail : withoutStderr(detail)}` : ""}`),
       },
     );
-    this.look = new LiveLook(this.theme, this.inputs, this.scheduler, this.ipc);
+    this.look = new PaletteAndWallpaper(this.theme, this.inputs, this.scheduler, this.ipc);
     const host = { root, profile: program.profile, inputs: this.inputs, wake, onChange: () => this.report() };
-    this.reactions = new Reactions(this.theme, this.session, this.ipc, host);
-    log.secrets = () => this.inputs.secrets();
+    this.reactions = new ScenesAndModel(this.theme, this.session, this.ipc, host);
+    log.secrets = () => this.inputs.valuesToRedact();
     program.outputs?.attach(
       root,
       (line) => log.write(line),
@@ -87,7 +92,7 @@ export class Daemon {
       connection: (hyprland) => {
         if (hyprland) log.write(`Hyprland ${hyprland.version} is running, and reads ${hyprland.language}`);
         else if (!this.ipc.silent) log.write("Hyprland is not running");
-        if (hyprland) this.theme.renew(dialectOf(hyprland));
+        if (hyprland) this.theme.resetRenderers(dialectOf(hyprland));
         if (hyprland) this.reactions.restore();
         wake();
       },
@@ -100,12 +105,15 @@ export class Daemon {
     this.unpack();
     if (live) this.reactions.resumeModel();
     if (live) this.inputs.start();
-    if (live) this.look.startSpares();
+    if (live) this.look.startOnDemandInputs();
     this.hyprlandSearch = this.ipc.start();
     this.started = (async () => {
-      await Promise.all([within(FIRST_READINGS_MS, this.hyprlandSearch), live && this.inputs.firstReadings()]);
+      await Promise.all([
+        waitAtMost(FIRST_READINGS_TIMEOUT_MS, this.hyprlandSearch),
+        live && this.inputs.firstReadings(),
+      ]);
       if (live) this.reactions.start();
-      await within(FIRST_IMAGE_MS, this.look.firstPicture());
+      await waitAtMost(FIRST_IMAGE_MS, this.look.firstPicture());
       await this.scheduler.open();
       this.followSettings();
     })();
@@ -116,15 +124,18 @@ export class Daemon {
   async finish(milliseconds: number): Promise<void> {
     const apps = !this.live && this.program.outputs?.settled();
     const commands = this.reactions.stop();
-    await within(milliseconds, Promise.all([this.session.settled(), this.look.wallpaper.finished(), apps, commands]));
-    this.program.outputs?.handOver();
+    await waitAtMost(
+      milliseconds,
+      Promise.all([this.session.settled(), this.look.wallpaper.finished(), apps, commands]),
+    );
+    this.program.outputs?.savePendingReloads();
   }
 
   /** Writes the files in `live/` again, in case some were deleted. */
   restore(): void {
     this.unpack();
-    this.theme.renew();
-    this.program.outputs?.forget();
+    this.theme.resetRenderers();
+    this.program.outputs?.invalidate();
     this.reactions.restore();
     this.session.refresh();
     this.scheduler.request();
@@ -134,7 +145,9 @@ export class Daemon {
     const { theme, program, session, last, unpackError } = this;
     const all = [
       unpackError,
-      this.ipc.silent ? warning("hyprland-no-answer", NO_ANSWER, "The daemon keeps trying.") : undefined,
+      this.ipc.silent
+        ? warning("hyprland-no-answer", HYPRLAND_NO_ANSWER_MESSAGE, "The daemon keeps trying.")
+        : undefined,
       this.look.wallpaper.problem,
       ...theme.problems,
       ...this.reactions.problems,
@@ -148,7 +161,7 @@ export class Daemon {
     const before = this.last?.evaluation.context;
     switch (request.command) {
       case "status":
-        this.program.outputs?.inspect();
+        this.program.outputs?.checkForOtherWriters();
         return { ...this.status(), scene_states: this.reactions.scenes?.states ?? [] } satisfies Status;
       case "watch":
         return this.status();
@@ -157,8 +170,8 @@ export class Daemon {
           this.last && (this.program.outputs?.paletteOf(request.app ?? "", this.last.evaluation) ?? before?.palette)
         );
       case "apps":
-        this.program.outputs?.forget();
-        await within(
+        this.program.outputs?.invalidate();
+        await waitAtMost(
           APPS_MS,
           this.scheduler.next().then(() => this.program.outputs?.settled()),
         );
@@ -166,8 +179,11 @@ export class Daemon {
       case "ready":
         // On a busy machine the start does not wait for Hyprland's answer, and a build should.
         if (this.ipc.silent) await this.hyprlandSearch?.then(() => this.scheduler.next());
-        await within(ANSWER_MS, this.session.settled());
-        await within(APPS_MS, Promise.all([this.program.outputs?.studied(), this.program.outputs?.written()]));
+        await waitAtMost(ANSWER_MS, this.session.settled());
+        await waitAtMost(
+          APPS_MS,
+          Promise.all([this.program.outputs?.sheetsAnalyzed(), this.program.outputs?.written()]),
+        );
         return this.status();
       case "explain": {
         const evaluation = this.last?.evaluation ?? fail("not-rendered-yet", "The theme has not been rendered yet.");
@@ -184,7 +200,7 @@ export class Daemon {
         this.inputs.send(String(request.key), String(request.value));
         break;
       case "refresh":
-        await within(ANSWER_MS, this.inputs.refresh(request.id));
+        await waitAtMost(ANSWER_MS, this.inputs.refresh(request.id));
         if (request.id === undefined) this.restore();
         break;
       case "params":
@@ -192,7 +208,7 @@ export class Daemon {
       default:
         fail("unknown-request", "This daemon does not know that request.");
     }
-    await within(
+    await waitAtMost(
       ANSWER_MS,
       this.scheduler.next().then(() => this.session.settled()),
     );
@@ -200,21 +216,21 @@ export class Daemon {
     return {
       ...this.status(),
       ...this.checkMessage(String(request.key), String(request.value), before?.model),
-    } satisfies Sent;
+    } satisfies SendResult;
   }
 
-  private checkMessage(key: string, value: string, modelBefore: unknown): Omit<Sent, keyof Status> {
+  private checkMessage(key: string, value: string, modelBefore: unknown): Omit<SendResult, keyof Status> {
     const { words, choices } = this.program;
     const wasIgnored = (): boolean =>
       !Object.hasOwn(this.inputs.status(), key) &&
       // A model that already holds the value does not change when it gets it again.
       !Object.values(Object(modelBefore)).includes(value) &&
       /^[a-z][\w-]{0,99}$/i.test(value) &&
-      !namesKey(words, value) &&
-      !namesKey(words, "withCommands") &&
+      !mentionsWord(words, value) &&
+      !mentionsWord(words, "withCommands") &&
       Bun.deepEquals(modelBefore, this.last?.evaluation.context.model);
-    const known = own(choices, key);
-    return { isKeyInLogic: namesKey(words, key), isUnexpectedValue: known ? !known.includes(value) : wasIgnored() };
+    const known = getOwn(choices, key);
+    return { isKeyInLogic: mentionsWord(words, key), isUnexpectedValue: known ? !known.includes(value) : wasIgnored() };
   }
 
   private status(): Status {
@@ -257,10 +273,10 @@ export class Daemon {
     const { evaluator } = this.theme;
     this.beforeCycle?.();
     this.cycles++;
-    evaluator.take(this.inputs.take());
+    evaluator.applyEvents(this.inputs.takeEvents());
     const evaluation = evaluator.evaluate();
     const problems: Problem[] = [];
-    const document = collect(problems, () => this.theme.render(evaluation));
+    const document = collectProblems(problems, () => this.theme.render(evaluation));
     // First, so that Hyprland has its request before anything is written.
     if (document) this.reactions.submit(document, evaluation);
 
@@ -285,7 +301,7 @@ export class Daemon {
   private report(): void {
     const { problems } = this;
     this.log.problems(problems);
-    if (this.live && problems.some((problem) => problem.code === WRITE_FAILED)) this.retry.later();
+    if (this.live && problems.some((problem) => problem.code === WRITE_FAILED)) this.retry.retryLater();
   }
 
   /** The session files have a retry of their own. */
@@ -300,7 +316,7 @@ export class Daemon {
     try {
       this.theme.locations.unpack();
       this.theme.locations.prune();
-      this.theme.look.files.held.restore();
+      this.theme.look.files.schemeCache.restore();
       this.unpackError = undefined;
     } catch (thrown) {
       const message = `The built-in components cannot be written: ${whyNotWritten(thrown)}.`;
@@ -312,16 +328,16 @@ export class Daemon {
     // If all of live/ was deleted, `restore` is called later.
     if (!statIfThere(this.theme.locations.inRoot("live"))) return;
     this.unpack();
-    this.theme.renew();
+    this.theme.resetRenderers();
     this.scheduler.request();
   }
 
   /** This has no time limit, because its answer means that the change is visible. The calling command has one. */
-  private async applySettings(forceWallpaper: boolean): Promise<Applied> {
+  private async applySettings(forceWallpaper: boolean): Promise<ApplySettingsResult> {
     const { session, program, look } = this;
     await this.readSettings();
     await look.shown(forceWallpaper);
-    await Promise.all([within(ANSWER_MS, session.settled()), program.outputs?.written()]);
+    await Promise.all([waitAtMost(ANSWER_MS, session.settled()), program.outputs?.written()]);
     const failures = [
       ...(this.last?.isRendered === false ? this.last.problems : []),
       ...session.problems,
@@ -350,7 +366,7 @@ export class Daemon {
     let there = count();
     const changed = (): void => {
       // A write now could make `rm -r` fail.
-      if (count() < there) setTimeout(onChange, DELETION_MS);
+      if (count() < there) setTimeout(onChange, RESTORE_DELAY_MS);
       else onChange();
       there = count();
     };

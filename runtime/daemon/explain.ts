@@ -1,20 +1,20 @@
 // Explains why an option has its value, by running its logic again with a context that records what is read.
 
 import { fail } from "../base/problem.ts";
-import { own } from "../base/records.ts";
+import { getOwn } from "../base/records.ts";
 import { closest } from "../base/suggest.ts";
 import { hyprlangName } from "../languages/hyprland/options.ts";
-import { fillEnvironment } from "../languages/hyprlang/marks.ts";
+import { expandEnvVars } from "../languages/hyprlang/text-markers.ts";
 import type { UserConfig } from "../outputs/hyprland/user-config.ts";
-import type { Document } from "../outputs/render/document.ts";
-import { segmentsOf } from "../outputs/render/segments.ts";
+import type { RenderedConfig } from "../outputs/render/rendered-config.ts";
+import { segmentsOf } from "../outputs/render/template-segments.ts";
 import type { Evaluation } from "../theme/evaluator.ts";
-import { type AnyContext, makeContext } from "../theme/logic/context.ts";
-import { guarded } from "../theme/logic/guard.ts";
-import type { Logic } from "../theme/logic/logic-file.ts";
+import { makeContext, type UntypedContext } from "../theme/logic/context.ts";
+import type { LogicFile } from "../theme/logic/logic-file.ts";
 import { callExport } from "../theme/logic/logic-file.ts";
-import { isOrigin } from "../theme/palette/settle.ts";
-import { type OptionLine, SCENES_TAG, type Scene } from "../theme/scenes/scene.ts";
+import { runWithTimeLimit } from "../theme/logic/time-limit.ts";
+import { isPaletteOrigin } from "../theme/palette/merge-layers.ts";
+import { type OptionLine, SCENES_TAG, type Scene } from "../theme/scenes/types.ts";
 import type { Component, Tag } from "../theme/template.ts";
 import type { LoadedTheme } from "./loaded-theme.ts";
 
@@ -40,7 +40,7 @@ export function explain(
   given: string,
   theme: LoadedTheme,
   evaluation: Evaluation,
-  document: Document,
+  document: RenderedConfig,
   user?: UserConfig,
 ): Explanation {
   const { dialect, program } = theme;
@@ -73,7 +73,7 @@ export function explain(
   }
   return {
     option,
-    value: fillEnvironment(themed.hyprlang) || themed.lua,
+    value: expandEnvVars(themed.hyprlang) || themed.lua,
     set_by: "theme",
     file: themed.file,
     line: themed.line || undefined,
@@ -108,7 +108,7 @@ class Trace {
   readonly logic = new Set<string>();
   /** The last scene that changes a colour which was read. */
   colorScene?: Scene;
-  private readonly context: AnyContext;
+  private readonly context: UntypedContext;
 
   constructor(
     private readonly theme: LoadedTheme,
@@ -162,20 +162,23 @@ class Trace {
     if (kind === "value") this.value(name);
     if (kind === "param") this.note("params", name);
     if (kind === "palette") this.color(name);
-    if (kind === "dynamic") this.run(own(dynamic, name), "resolve", this.context);
+    if (kind === "dynamic") this.run(getOwn(dynamic, name), "resolve", this.context);
     const fragments = kind === "dynamic" ? (this.evaluation.fragments.get(name) ?? []) : [];
     const ids =
       kind === "static"
         ? [statics[name]]
         : fragments.map((fragment) => ("id" in fragment ? fragment.id : "text" in fragment ? fragment.text : ""));
     for (const id of ids)
-      for (const part of own(components, id ?? "")?.template?.parts ?? []) if (typeof part !== "string") this.tag(part);
+      for (const part of getOwn(components, id ?? "")?.template?.parts ?? [])
+        if (typeof part !== "string") this.tag(part);
   }
 
   private note(section: "params" | "palette" | "model", key: string): void {
-    const value = own(this.evaluation.context[section] as Record<string, unknown>, key);
+    const value = getOwn(this.evaluation.context[section] as Record<string, unknown>, key);
     this.read[`${section}.${key}`] =
-      typeof value === "string" ? value : ((guarded(() => JSON.stringify(value)) as { value?: string }).value ?? "");
+      typeof value === "string"
+        ? value
+        : ((runWithTimeLimit(() => JSON.stringify(value)) as { value?: string }).value ?? "");
   }
 
   private value(key: string): void {
@@ -190,7 +193,7 @@ class Trace {
     this.note("palette", role);
     const on = this.theme.scenes?.on ?? [];
     const changing = on.findLast(
-      ({ palette }) => palette && (isOrigin(palette) || palette.mode || own(palette.colors, role)),
+      ({ palette }) => palette && (isPaletteOrigin(palette) || palette.mode || getOwn(palette.colors, role)),
     );
     if (changing && on.indexOf(changing) > on.indexOf(this.colorScene as Scene)) this.colorScene = changing;
     if (scheme) this.read["palette.scheme"] = scheme.name;
@@ -207,11 +210,11 @@ class Trace {
     if (cause) this.value(cause);
   }
 
-  private run(logic: Logic | undefined, name: string, ...args: unknown[]): void {
+  private run(logic: LogicFile | undefined, name: string, ...args: unknown[]): void {
     if (!logic || this.logic.has(logic.file)) return;
     this.logic.add(logic.file);
     // A nested time limit would not return to the outer one, so the calls run one after another.
-    this.queue.push(() => guarded(() => callExport(logic, name, ...args)));
+    this.queue.push(() => runWithTimeLimit(() => callExport(logic, name, ...args)));
     if (this.queue.length === 1) for (; this.queue.length > 0; this.queue.shift()) this.queue[0]?.();
   }
 

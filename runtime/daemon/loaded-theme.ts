@@ -2,26 +2,26 @@
 
 import type { Problem } from "../base/problem.ts";
 import { mapValues, parseJson } from "../base/records.ts";
-import { BUILT_IN_DIALECT, type Dialect } from "../languages/hyprland/options.ts";
+import { ANY_VERSION_DIALECT, type Dialect } from "../languages/hyprland/options.ts";
 import type { TomlFile } from "../languages/toml.ts";
-import { AreaRenderer } from "../outputs/render/areas.ts";
-import type { Document, Renderer } from "../outputs/render/document.ts";
-import { componentSource } from "../outputs/render/fill-hyprlang.ts";
+import { sourceLineForComponent } from "../outputs/render/fill-hyprlang.ts";
 import { HyprlangRenderer } from "../outputs/render/hyprlang-renderer.ts";
 import { LuaRenderer } from "../outputs/render/lua-renderer.ts";
-import { inputOf } from "../outputs/render/tag-values.ts";
-import type { LastGood } from "../outputs/render/tagged-lines.ts";
+import { AreaRenderer } from "../outputs/render/monitor-workspace-rules.ts";
+import type { RenderedConfig, Renderer } from "../outputs/render/rendered-config.ts";
+import { inputText } from "../outputs/render/tag-values.ts";
+import type { LastValidOutputs } from "../outputs/render/template-renderer.ts";
 import { type Evaluation, Evaluator } from "../theme/evaluator.ts";
-import type { Locations } from "../theme/locations.ts";
-import { Look, type LookHost } from "../theme/look.ts";
-import { AREAS_TAG } from "../theme/scenes/scene.ts";
-import { Scenes } from "../theme/scenes/scenes.ts";
-import { LiveLayers } from "../theme/settings/live-layers.ts";
+import type { FileLocator } from "../theme/file-locator.ts";
+import { type LookOptions, PaletteAndWallpaper } from "../theme/palette-and-wallpaper.ts";
+import { Scenes } from "../theme/scenes/scene-tracker.ts";
+import { MONITOR_AND_WORKSPACE_TAG } from "../theme/scenes/types.ts";
+import { LiveSettingsFiles } from "../theme/settings/live-layers.ts";
 import { LiveParams } from "../theme/settings/live-params.ts";
 import type { Tag } from "../theme/template.ts";
 import type { Program } from "./program.ts";
 
-interface Options extends LookHost {
+interface Options extends LookOptions {
   /** Also report the problems that a running daemon ignores. */
   thorough?: boolean;
   /** Ignore the palette and wallpaper settings in runtime.toml. */
@@ -29,28 +29,28 @@ interface Options extends LookHost {
 }
 
 export class LoadedTheme {
-  readonly layers: LiveLayers;
+  readonly layers: LiveSettingsFiles;
   readonly params: LiveParams;
-  readonly look: Look;
+  readonly look: PaletteAndWallpaper;
   readonly evaluator: Evaluator;
   readonly scenes?: Scenes;
-  dialect = BUILT_IN_DIALECT;
-  private readonly lastGood: LastGood = new Map();
+  dialect = ANY_VERSION_DIALECT;
+  private readonly lastGood: LastValidOutputs = new Map();
   private readonly valueTags: Tag[];
   private renderer?: Renderer;
   private areaRenderer?: AreaRenderer;
   private edition = 0;
   /** What the last rendering read: what any line may name, and each dynamic tag's output. */
-  private last?: { shared: unknown[]; fragments: Evaluation["fragments"]; document: Document };
+  private last?: { shared: unknown[]; fragments: Evaluation["fragments"]; document: RenderedConfig };
 
   constructor(
     readonly program: Program,
-    readonly locations: Locations,
+    readonly locations: FileLocator,
     private readonly options: Options = {},
   ) {
     const { watchers, providers, statics, components } = program;
     const values = {
-      ...mapValues(statics, (id) => (components[id] ? componentSource({ locations }, components[id]) : "")),
+      ...mapValues(statics, (id) => (components[id] ? sourceLineForComponent({ locations }, components[id]) : "")),
       ...mapValues({ ...watchers, ...providers }, (input) => input.default),
     };
     const json = Object.entries(watchers).flatMap(([id, watcher]) =>
@@ -60,9 +60,9 @@ export class LoadedTheme {
     this.valueTags = [...templates, ...[...program.scenes, ...program.areas].flatMap(({ options }) => options)]
       .flatMap(({ parts }) => parts)
       .filter((part): part is Tag => typeof part !== "string" && part.kind === "value");
-    this.layers = new LiveLayers(program, locations.root);
+    this.layers = new LiveSettingsFiles(program, locations.root);
     this.params = new LiveParams(program.params, this.layers);
-    this.look = new Look(program, locations, options);
+    this.look = new PaletteAndWallpaper(program, locations, options);
     this.configureLook(this.layers.built);
     this.configureLook(this.layers.profile, this.layers.stored);
     if (program.scenes.length > 0) this.scenes = new Scenes(program.scenes, this.look.values);
@@ -78,14 +78,14 @@ export class LoadedTheme {
   /** Call this after an edit to the profile or to runtime.toml. */
   readSettings(): void {
     this.layers.read();
-    this.settle();
+    this.applySettings();
   }
 
   /** Applies the current `layers` to the params, scenes, palette and wallpaper. */
-  settle(): void {
+  applySettings(): void {
     const { layers, params } = this;
     if (this.scenes) this.scenes.held = layers.holds;
-    if (params.settle(layers.all)) this.evaluator.params = params.values;
+    if (params.update(layers.all)) this.evaluator.params = params.values;
     this.configureLook(layers.profile, layers.stored);
   }
 
@@ -97,7 +97,7 @@ export class LoadedTheme {
   }
 
   /** Drops the cached renderings. Call this when a sourced file has changed, or Hyprland has been replaced. */
-  renew(dialect: Dialect = this.dialect): void {
+  resetRenderers(dialect: Dialect = this.dialect): void {
     this.dialect = dialect;
     this.edition++;
     this.renderer = undefined;
@@ -105,9 +105,9 @@ export class LoadedTheme {
     this.last = undefined;
   }
 
-  render(evaluation: Evaluation): Document {
+  render(evaluation: Evaluation): RenderedConfig {
     const { context, fragments } = evaluation;
-    const shared = [context.palette, context.params, ...this.valueTags.map((tag) => inputOf(tag, context))];
+    const shared = [context.palette, context.params, ...this.valueTags.map((tag) => inputText(tag, context))];
     const { last } = this;
     const changed =
       last?.shared.every((value, at) => value === shared[at]) === true
@@ -125,18 +125,18 @@ export class LoadedTheme {
     return document;
   }
 
-  private withAreas(renderer: Renderer, evaluation: Evaluation, changed: string[] | undefined): Document {
+  private withAreas(renderer: Renderer, evaluation: Evaluation, changed: string[] | undefined): RenderedConfig {
     const { program, look, evaluator } = this;
     this.areaRenderer ??= new AreaRenderer(program.template, this.dialect, this.makeRenderer(new Map()));
     const rules = this.areaRenderer.render(program.areas, ({ roles }) =>
-      evaluator.inColors(evaluation, look.colorsWith(roles)),
+      evaluator.evaluateWithPalette(evaluation, look.colorsWith(roles)),
     );
-    const fragments = new Map(evaluation.fragments).set(AREAS_TAG, rules);
-    const document = renderer.render({ ...evaluation, fragments }, changed && [...changed, AREAS_TAG]);
+    const fragments = new Map(evaluation.fragments).set(MONITOR_AND_WORKSPACE_TAG, rules);
+    const document = renderer.render({ ...evaluation, fragments }, changed && [...changed, MONITOR_AND_WORKSPACE_TAG]);
     return { ...document, problems: [...document.problems, ...this.areaRenderer.problems] };
   }
 
-  private makeRenderer(lastGood: LastGood): Renderer {
+  private makeRenderer(lastGood: LastValidOutputs): Renderer {
     const { program, locations, dialect } = this;
     const { thorough = false } = this.options;
     const Kind = program.template.format === "lua" ? LuaRenderer : HyprlangRenderer;

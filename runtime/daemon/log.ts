@@ -1,6 +1,6 @@
 import { appendFileSync, renameSync, writeSync } from "node:fs";
 import { statIfThere } from "../base/files.ts";
-import { clip, oneLine, type Problem } from "../base/problem.ts";
+import { type Problem, problemAsLine, truncate } from "../base/problem.ts";
 
 const MAX_BYTES = 256 * 1024;
 /** A repeated line is written only once in this time. */
@@ -18,7 +18,7 @@ export class Log {
   ) {}
 
   write(message: string): void {
-    const text = clip(this.verbose ? message : this.redact(message), 2000).replace(/[\0-\x1f\x7f]+/g, " ");
+    const text = truncate(this.verbose ? message : this.redact(message), 2000).replace(/[\0-\x1f\x7f]+/g, " ");
     const now = performance.now();
     if (!this.verbose && now - (this.recent.get(text) ?? -REPEAT_MS) < REPEAT_MS) return;
     if (this.recent.size > 200) this.recent.clear();
@@ -36,7 +36,7 @@ export class Log {
   /** Logs the problems that are new since the last call. */
   problems(problems: readonly Problem[]): void {
     if (problems.length === 0 && this.logged.size === 0) return;
-    const lines = new Set(problems.slice(0, 50).map((found) => `${found.severity}: ${oneLine(found)}`));
+    const lines = new Set(problems.slice(0, 50).map((found) => `${found.severity}: ${problemAsLine(found)}`));
     for (const line of lines) if (!this.logged.has(line)) this.write(line);
     this.logged = lines;
   }

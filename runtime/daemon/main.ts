@@ -4,19 +4,19 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { followLinks, whyNotWritten } from "../base/files.ts";
 import { findRoot, logFile, makeLiveFolder } from "../base/paths.ts";
-import { fail, isWriteError, oneLine, reason } from "../base/problem.ts";
+import { errorMessage, fail, isWriteError, problemAsLine } from "../base/problem.ts";
 import { killAllCommands } from "../system/commands.ts";
-import { isSupervised, restartService } from "../system/service.ts";
-import { extendPath } from "./built.ts";
-import { isOfAnotherLogin } from "./claim.ts";
-import { Control } from "./control.ts";
+import { isRunBySystemd, restartService } from "../system/systemd-service.ts";
+import { isOfAnotherLogin } from "./claim-root.ts";
+import { ControlServer } from "./control-server.ts";
 import { Daemon } from "./daemon.ts";
+import { DaemonLock } from "./daemon-lock.ts";
+import { findRunningDaemon } from "./daemon-record.ts";
+import { extendPath } from "./last-build.ts";
 import { Log } from "./log.ts";
 import { type PreviewRequest, preview } from "./preview.ts";
 import type { Program } from "./program.ts";
 import { controlSocket } from "./protocol.ts";
-import { daemonOf } from "./record.ts";
-import { Tenure } from "./tenure.ts";
 
 const USAGE = `Usage: daemon [--root DIR] [--verbose] [--once]
 
@@ -41,7 +41,7 @@ export async function main(program: Program): Promise<void> {
     if (process.argv.length <= 2 && (await startThroughSystemd(rootOf(undefined)))) process.exit(0);
     await run(program, rootOf(given), args);
   } catch (thrown) {
-    process.stderr.write(`${reason(thrown)}\n`);
+    process.stderr.write(`${errorMessage(thrown)}\n`);
     process.exit(1);
   }
 }
@@ -66,9 +66,9 @@ function rootOf(given: string | undefined): string {
 async function startThroughSystemd(root: string): Promise<boolean> {
   // Somebody who runs it in a terminal wants to watch it there.
   const onTerminal = followLinks("/proc/self/fd/2").startsWith("/dev/pts/");
-  if (onTerminal || isSupervised(process.pid) || !process.env.HYPRLAND_INSTANCE_SIGNATURE) return false;
-  const holder = daemonOf(root);
-  if (holder && isSupervised(holder.pid) && !(await isOfAnotherLogin(holder))) return true;
+  if (onTerminal || isRunBySystemd(process.pid) || !process.env.HYPRLAND_INSTANCE_SIGNATURE) return false;
+  const holder = findRunningDaemon(root);
+  if (holder && isRunBySystemd(holder.pid) && !(await isOfAnotherLogin(holder))) return true;
   return restartService(root);
 }
 
@@ -79,13 +79,13 @@ async function run(program: Program, root: string, flags: readonly string[]): Pr
   } catch (thrown) {
     fail("root-not-writable", `${root}/live cannot be created: ${whyNotWritten(thrown)}.`);
   }
-  const lock = new Tenure(root);
+  const lock = new DaemonLock(root);
   await lock.claim(!once);
   extendPath(root);
   const log = new Log(logFile(root), verbose || process.env.HYPRICER_LOG === "verbose");
   // Logic may leave a timer or a promise behind that throws.
   for (const event of ["uncaughtException", "unhandledRejection"])
-    process.on(event, (thrown) => log.write(`error: ${reason(thrown)}`));
+    process.on(event, (thrown) => log.write(`error: ${errorMessage(thrown)}`));
   for (const level of ["log", "info", "warn", "error", "debug"] as const) {
     console[level] = (...values) =>
       log.write(`logic: ${values.map((value) => (typeof value === "string" ? value : Bun.inspect(value))).join(" ")}`);
@@ -98,15 +98,18 @@ async function run(program: Program, root: string, flags: readonly string[]): Pr
     await daemon.finish(30_000);
     const unwritten = daemon.problems.filter(isWriteError);
     if (unwritten.length > 0)
-      fail("write-failed", flags.includes("--json") ? JSON.stringify(unwritten) : unwritten.map(oneLine).join("\n"));
+      fail(
+        "write-failed",
+        flags.includes("--json") ? JSON.stringify(unwritten) : unwritten.map(problemAsLine).join("\n"),
+      );
     process.exit(0);
   }
 
-  const control = new Control(controlSocket(root), (request) => daemon.answer(request));
+  const control = new ControlServer(controlSocket(root), (request) => daemon.answer(request));
   daemon.onData = (data) => control.publish(data);
   // A move of a folder far above the root triggers no watch, and a write would create the root again.
   daemon.beforeCycle = () => lock.endIfGone();
-  lock.keep(control, program.profile, {
+  lock.hold(control, program.profile, {
     restore: () => daemon.restore(),
     lost: (why) => void stop(why),
     warn: (line) => log.write(`warning: ${line}`),
@@ -117,7 +120,7 @@ async function run(program: Program, root: string, flags: readonly string[]): Pr
     if (stopping) return;
     stopping = true;
     try {
-      lock.stopMending();
+      lock.stopRestoring();
       log.write(`stopping: ${why}`);
       if (!lock.rootIsGone) await daemon.finish(1000);
       control.close();

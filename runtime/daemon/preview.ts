@@ -1,14 +1,14 @@
 // Renders a program once, for given inputs. It starts no input, and writes only in the folder that it is given.
 
 import { join } from "node:path";
-import { collect, error, type Problem, reason } from "../base/problem.ts";
+import { collectProblems, error, errorMessage, type Problem } from "../base/problem.ts";
 import { parseJson } from "../base/records.ts";
-import { type Description, dialectOf } from "../languages/hyprland/options.ts";
-import { Locations } from "../theme/locations.ts";
+import { dialectOf, type HyprlandInfo } from "../languages/hyprland/options.ts";
+import { FileLocator } from "../theme/file-locator.ts";
 import type { Strings } from "../theme/logic/context.ts";
-import type { LookStatus } from "../theme/look.ts";
-import type { Palette } from "../theme/palette/make.ts";
-import type { Holds } from "../theme/scenes/engine.ts";
+import type { Palette } from "../theme/palette/make-palette.ts";
+import type { LookStatus } from "../theme/palette-and-wallpaper.ts";
+import type { SceneOverrides } from "../theme/scenes/engine.ts";
 import type { ParamValue } from "../theme/settings/params.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 import type { Program } from "./program.ts";
@@ -20,8 +20,8 @@ export interface PreviewRequest {
   set: Array<[key: string, value: string]>;
   params: Record<string, ParamValue>;
   /** Scenes to hold on or off, overriding the stored holds. */
-  holds?: Holds;
-  hyprland?: Description;
+  holds?: SceneOverrides;
+  hyprland?: HyprlandInfo;
   /** The file of the built-in schemes. */
   catalog?: string;
   unstored?: boolean;
@@ -52,14 +52,14 @@ export async function preview(
   { root, scratch, set, params, holds, hyprland, catalog, unstored, app }: PreviewRequest,
 ): Promise<Preview> {
   const copies = join(scratch, "components");
-  const locations = new Locations(root, program.files, copies);
+  const locations = new FileLocator(root, program.files, copies);
   locations.unpack();
   const theme = new LoadedTheme(program, locations, { thorough: true, catalog, unstored });
   const { evaluator, look } = theme;
-  theme.renew(dialectOf(hyprland));
+  theme.resetRenderers(dialectOf(hyprland));
   evaluator.params = { ...theme.params.values, ...params };
   if (theme.scenes) theme.scenes.held = { ...(unstored ? {} : theme.scenes.held), ...holds };
-  evaluator.take(
+  evaluator.applyEvents(
     set.map(([key, value]) => ({ key, value, json: program.watchers[key]?.json ? parseJson(value) : undefined })),
   );
   let evaluation = evaluator.evaluate();
@@ -69,14 +69,14 @@ export async function preview(
     evaluation = evaluator.evaluate();
   }
 
-  const problems = look.unmade;
-  const document = collect(problems, () => theme.render(evaluation));
+  const problems = look.paletteFailures;
+  const document = collectProblems(problems, () => theme.render(evaluation));
   const outputs: Record<string, string> = {};
   for (const [id, { template }] of Object.entries(program.outputs?.specs ?? {})) {
     try {
       outputs[id] = program.outputs?.[id === app ? "recolored" : "render"](id, evaluation) ?? "";
     } catch (thrown) {
-      problems.push(error("output-render-failed", reason(thrown), undefined, { file: template.file }));
+      problems.push(error("output-render-failed", errorMessage(thrown), undefined, { file: template.file }));
     }
   }
   problems.push(...(program.outputs?.problems ?? []));

@@ -2,10 +2,10 @@
 
 import { type Language, runtimeFile } from "../base/paths.ts";
 import type { Problem } from "../base/problem.ts";
-import type { InputStatus } from "../inputs/inputs.ts";
+import type { InputStatus } from "../inputs/input-manager.ts";
 import type { Strings } from "../theme/logic/context.ts";
-import type { LookStatus } from "../theme/look.ts";
-import type { SceneState } from "../theme/scenes/states.ts";
+import type { LookStatus } from "../theme/palette-and-wallpaper.ts";
+import type { SceneStatus } from "../theme/scenes/scene-status.ts";
 import type { Params } from "../theme/settings/live-params.ts";
 
 /**
@@ -45,7 +45,7 @@ export interface Status {
   /** The scenes that are on, lowest priority first. */
   scenes: readonly string[];
   /** Only in the answer to `status`. */
-  scene_states?: SceneState[];
+  scene_states?: SceneStatus[];
   inputs: Record<string, InputStatus>;
   hyprland: { version: string; language: Language; included?: boolean; instance?: string } | null;
   /** Options of the theme that the user's config sets after it. */
@@ -55,20 +55,20 @@ export interface Status {
 }
 
 /** The answer to `send`. */
-export interface Sent extends Status {
+export interface SendResult extends Status {
   isKeyInLogic: boolean;
   /** The input never has this value, or the logic does not mention it and the model did not change. */
   isUnexpectedValue: boolean;
 }
 
 /** The answer to `params`. */
-export interface Applied extends Status {
+export interface ApplySettingsResult extends Status {
   /** Why the palette or the wallpaper does not match the settings. */
   obstacles: { palette: Problem[]; wallpaper: Problem[]; tool?: "failed" | "absent" };
   /** Why the settings have not reached Hyprland or a file. */
   failures: Problem[];
 }
 
-export function namesKey(code: string, key: string): boolean {
+export function mentionsWord(code: string, key: string): boolean {
   return new RegExp(`\\b${RegExp.escape(key)}\\b`).test(code);
 }

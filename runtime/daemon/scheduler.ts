@@ -1,4 +1,4 @@
-export const WINDOW_MS = 50;
+export const MIN_CYCLE_INTERVAL_MS = 50;
 
 /** The first event starts a cycle at once. Events in the following 50 ms share the next cycle, so none is lost. */
 export class Scheduler {
@@ -24,7 +24,7 @@ export class Scheduler {
     this.wanted = true;
     if (this.busy) return;
     this.busy = true;
-    const wait = this.startedAt + WINDOW_MS - this.now();
+    const wait = this.startedAt + MIN_CYCLE_INTERVAL_MS - this.now();
     // Wait a moment, so that events that arrived together share a cycle.
     if (wait <= 0) queueMicrotask(() => void this.run());
     else this.after(wait, () => void this.run());

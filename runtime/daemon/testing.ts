@@ -2,20 +2,20 @@
 
 import { parseJson } from "../base/records.ts";
 import { Evaluator } from "../theme/evaluator.ts";
-import { Locations } from "../theme/locations.ts";
-import { type AnyContext, type ContextParts, makeContext } from "../theme/logic/context.ts";
+import { FileLocator } from "../theme/file-locator.ts";
+import { type ContextParts, makeContext, type UntypedContext } from "../theme/logic/context.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 import type { Program } from "./program.ts";
 
 export function serveContexts(program: Program, scratch: string): void {
   // An empty root, so that what the user has stored cannot affect a test.
-  const locations = new Locations(scratch, program.files);
+  const locations = new FileLocator(scratch, program.files);
   locations.unpack();
   const bare: Program = { ...program, dynamic: {}, derived: undefined, scenes: [] };
   const theme = new LoadedTheme(bare, locations);
   const defaults = theme.evaluator.evaluate().context;
 
-  function create(given: ContextParts): AnyContext {
+  function create(given: ContextParts): UntypedContext {
     const parsed = Object.keys(defaults.json).flatMap((id) =>
       id in given.data ? [[id, parseJson(given.data[id] ?? "")]] : [],
     );

@@ -1,11 +1,11 @@
 // Every watcher and built-in input is a function that starts reading, and reports its values to a sink.
 
-import { reason } from "../base/problem.ts";
+import { errorMessage } from "../base/problem.ts";
 import type { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import { TimeoutError } from "../system/time-limit.ts";
 
 /** Where an input reports to. `why` is a text or an error. After a TimeoutError, the input is soon read again. */
-export interface Sink {
+export interface InputSink {
   /** Reports a reading. It is an event only if the value has changed. */
   set(value: string): void;
   /** Reports an event, even if the value is the same as before. */
@@ -18,7 +18,7 @@ export interface Sink {
   listening(): void;
 }
 
-export interface Host {
+export interface InputHost {
   root: string;
   hyprland: HyprlandIpc;
   /** Returns the current value of the setting `wallpaper.primary`. */
@@ -26,33 +26,33 @@ export interface Host {
 }
 
 /** Reads the input again now. */
-export type Refresh = () => void | Promise<void>;
+export type RefreshInput = () => void | Promise<void>;
 
-export type Start = (sink: Sink, host: Host) => Refresh | undefined;
+export type StartInput = (sink: InputSink, host: InputHost) => RefreshInput | undefined;
 
 export interface Watcher {
   default: string;
   json: boolean;
   mayStaySilent?: boolean;
-  start: Start;
+  start: StartInput;
 }
 
 /** Calls `read` now, and then every `interval` ms unless that is 0. */
-export function every(interval: number, read: () => void): Refresh {
+export function pollEvery(interval: number, read: () => void): RefreshInput {
   read();
   if (interval > 0) setInterval(read, interval);
   return read;
 }
 
 /** Loads an input's code only when it starts. This keeps the D-Bus library out of a daemon that does not use it. */
-export function lazily(load: () => Promise<Start>): Start {
+export function lazily(load: () => Promise<StartInput>): StartInput {
   return (sink, host) => {
     const started = load().then((start) => start(sink, host));
-    started.catch((thrown) => sink.fail(`the input did not start: ${reason(thrown)}`));
+    started.catch((thrown) => sink.fail(`the input did not start: ${errorMessage(thrown)}`));
     return async () => (await started)?.();
   };
 }
 
-export function commandFailure({ failure, timedOut }: { failure: string; timedOut?: boolean }): Error {
+export function commandFailureError({ failure, timedOut }: { failure: string; timedOut?: boolean }): Error {
   return new (timedOut ? TimeoutError : Error)(`its command ${failure}`);
 }

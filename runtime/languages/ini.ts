@@ -24,7 +24,7 @@ export function readIni(text: string): Map<string, string> {
 }
 
 /** An undefined `value` removes the key, and also its section if that becomes empty. */
-export function withIniValue(text: string, name: string, value: string | undefined): string {
+export function setIniValue(text: string, name: string, value: string | undefined): string {
   const [, section = "", key = ""] = /^(.*)\/(.*)$/s.exec(name) ?? [];
   const here = entriesOf(text).filter((entry) => entry.section === section);
   const [old, last] = [here.findLast((entry) => entry.key === key), here.at(-1)];

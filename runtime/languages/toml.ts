@@ -1,27 +1,27 @@
 import { parse, TomlError } from "smol-toml";
-import { MAX_DEPTH, OVER_DEPTH } from "../base/limits.ts";
-import { fail, type Place } from "../base/problem.ts";
+import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../base/limits.ts";
+import { fail, type SourceLocation } from "../base/problem.ts";
 import type { Table } from "../base/records.ts";
-import { pastedTextHint } from "./pasted-text.ts";
+import { pastedTextHint } from "./paste-mistakes.ts";
 
 export interface TomlFile {
   file: string;
   table: Table;
   /** Returns where a key is. Only the compiler adds the line, because that needs a second parser. */
-  place(path: readonly (string | number)[]): Place;
+  place(path: readonly (string | number)[]): SourceLocation;
 }
 
 export function parseToml(text: string, file: string): TomlFile {
   try {
     const table = parse(text, { maxDepth: MAX_DEPTH });
     if (depthOf(table) > MAX_DEPTH)
-      fail("nesting-too-deep", `This file's nesting ${OVER_DEPTH}.`, "Flatten it.", { file });
+      fail("nesting-too-deep", `This file's nesting ${DEPTH_LIMIT_TEXT}.`, "Flatten it.", { file });
     return { file, table, place: () => ({ file }) };
   } catch (thrown) {
     if (!(thrown instanceof TomlError)) throw thrown;
     const [cause = ""] = thrown.message.replace("Invalid TOML document: ", "").split("\n");
     const place = { file, line: thrown.line, column: thrown.column };
-    if (cause.includes("nested")) fail("nesting-too-deep", `This nesting ${OVER_DEPTH}.`, "Flatten it.", place);
+    if (cause.includes("nested")) fail("nesting-too-deep", `This nesting ${DEPTH_LIMIT_TEXT}.`, "Flatten it.", place);
     const line = text.split("\n", thrown.line).at(-1) ?? "";
     return fail("invalid-toml", `This is not valid TOML: ${cause}.`, pastedTextHint(line) ?? hintFor(cause), place);
   }

@@ -7,7 +7,7 @@ import { watchPaths } from "./watch-path.ts";
 
 const [CLOCK_REALTIME, CLOCK_BOOTTIME, O_CLOEXEC, ABSOLUTE_AND_CANCEL_ON_SET] = [0, 7, 0o2000000, 3];
 const ZONE_FILE = "/etc/localtime";
-export const MINUTE = 60_000;
+export const MINUTE_MS = 60_000;
 
 /** True once Date has been given the new time zone's name. libc notices a change only if TZ is not set. */
 let dateKnowsZone = false;
@@ -26,7 +26,7 @@ export function localTime(now: number): { hour: number; minute: number; weekday:
 }
 
 /** Returns the ms since boot, including time in suspend. Setting the clock does not affect it. */
-export function sinceBoot(): number {
+export function msSinceBoot(): number {
   const time = new BigInt64Array(2);
   if (libc()?.clock_gettime(CLOCK_BOOTTIME, time) !== 0) return Date.now();
   return Number(time[0]) * 1000 + Number(time[1]) / 1e6;
@@ -83,7 +83,7 @@ function fireAlarms(all: boolean): void {
 let followingZone = false;
 
 /** After this call, a change of the time zone fires every alarm. */
-export function followZone(): void {
+export function watchTimeZone(): void {
   const zoneSetting = process.env.TZ?.replace(/^:/, "");
   if (followingZone || (zoneSetting && !zoneSetting.startsWith("/"))) return;
   followingZone = true;
@@ -102,10 +102,10 @@ export function followZone(): void {
 }
 
 /** Returns when the local time next reaches one of `minutes`, or an earlier time if daylight saving changes first. */
-export function nextOfDay(minutes: readonly number[], now: number): number {
+export function nextTimeOfDay(minutes: readonly number[], now: number): number {
   const DAY = 1440;
   const start = localTime(now).minute;
-  const after = (count: number): number => (Math.floor(now / MINUTE) + count) * MINUTE;
+  const after = (count: number): number => (Math.floor(now / MINUTE_MS) + count) * MINUTE_MS;
   let wait = Math.min(...minutes.map((minute) => ((minute - start + DAY - 1) % DAY) + 1));
   while (wait > 1 && localTime(after(wait)).minute !== (start + wait) % DAY) wait >>= 1;
   return after(wait);

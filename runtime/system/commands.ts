@@ -1,11 +1,11 @@
 // Runs shell commands that cannot outlive their time limit or the process that started them.
 
 import type { Subprocess } from "bun";
-import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
-import { clip, reason } from "../base/problem.ts";
+import { MAX_VALUE, VALUE_LIMIT_TEXT } from "../base/limits.ts";
+import { errorMessage, truncate } from "../base/problem.ts";
 import { mapValues } from "../base/records.ts";
-import { pump } from "./streams.ts";
-import { limitOwnTime } from "./time-limit.ts";
+import { readStreamChunks } from "./streams.ts";
+import { limitProcessTime } from "./time-limit.ts";
 
 /**
  * Each command gets a process group, and in it a watchdog that reads a pipe from us. However we end, even by
@@ -26,7 +26,7 @@ interface CommandOptions {
   wallClockLimit?: boolean;
 }
 
-export interface Command {
+export interface RunningCommand {
   /** The id of the process group, or 0 if the command could not be started. */
   pid: number;
   /** Resolves once the command has ended and its output is read: to undefined on success, or else to the failure. */
@@ -60,7 +60,7 @@ export function startCommand(
   command: string,
   onOutput: (bytes: Uint8Array) => void,
   options: CommandOptions = {},
-): Command {
+): RunningCommand {
   const output = options.leavesChildren ? "ignore" : "pipe";
   let child: Subprocess<"pipe", typeof output, typeof output>;
   try {
@@ -74,15 +74,15 @@ export function startCommand(
       stderr: output,
     });
   } catch (thrown) {
-    return { pid: 0, ended: Promise.resolve(`could not be started: ${reason(thrown)}`), kill() {}, limit() {} };
+    return { pid: 0, ended: Promise.resolve(`could not be started: ${errorMessage(thrown)}`), kill() {}, limit() {} };
   }
   running.add(child.pid);
   const { stdin } = child;
   let killed: string | undefined;
   let stderrTail = "";
   const readers = [
-    pump(child.stdout, onOutput),
-    pump(child.stderr, (bytes) => {
+    readStreamChunks(child.stdout, onOutput),
+    readStreamChunks(child.stderr, (bytes) => {
       stderrTail = (stderrTail + bytes.subarray(-400).toString()).slice(-400);
     }),
   ];
@@ -90,7 +90,7 @@ export function startCommand(
     if (!options.leavesChildren) killGroup(child.pid);
     running.delete(child.pid);
     // A process that left the group could hold the pipes open for ever.
-    const cancelLimit = limitOwnTime(child.pid, killed ? 0 : 1000, () => readers.map((reader) => reader.cancel()));
+    const cancelLimit = limitProcessTime(child.pid, killed ? 0 : 1000, () => readers.map((reader) => reader.cancel()));
     await Promise.all(readers.map((reader) => reader.done));
     cancelLimit();
     try {
@@ -100,7 +100,9 @@ export function startCommand(
     }
     const last = stderrTail.trim().split("\n").at(-1);
     const searched = status === NOT_FOUND ? ` (PATH is ${process.env.PATH})` : "";
-    return killed ?? (status === 0 ? undefined : `exited with ${status}${last ? `: ${clip(last)}` : ""}${searched}`);
+    return (
+      killed ?? (status === 0 ? undefined : `exited with ${status}${last ? `: ${truncate(last)}` : ""}${searched}`)
+    );
   });
   const kill = (why: string): void => {
     killed ??= why;
@@ -114,40 +116,44 @@ export function startCommand(
       return;
     }
     const expire = (wasStopped: boolean): void => kill(wasStopped ? LEFT_STOPPED : why);
-    void ended.then(limitOwnTime(child.pid, milliseconds, expire, milliseconds * STOP_ALLOWANCE));
+    void ended.then(limitProcessTime(child.pid, milliseconds, expire, milliseconds * STOP_ALLOWANCE));
   };
   return { pid: child.pid, ended, kill, limit };
 }
 
 /** Whether a command failed because something else stopped or killed it, as the kernel does when memory runs out. */
-export function wasInterrupted(failure: string | undefined): boolean {
+export function wasStoppedOrKilled(failure: string | undefined): boolean {
   return failure === LEFT_STOPPED || failure?.startsWith(`exited with ${KILLED}`) === true;
 }
 
 /** Removes the command's own error output from a failure, because that output may contain private text. */
-export function withoutComplaint(failure: string): string {
+export function withoutStderr(failure: string): string {
   return failure.replace(/(exited with \d+):.*?(?= \(PATH is |$)/, "$1");
 }
 
 /** The kernel rejects an environment variable of 128 KiB. A variable also cannot contain a NUL. */
 const MAX_VARIABLE_LENGTH = 8192;
 
-export function asEnvironment(values: Readonly<Record<string, string>>): Record<string, string> {
+export function toEnvironmentVariables(values: Readonly<Record<string, string>>): Record<string, string> {
   return mapValues(values, (value) => value.slice(0, MAX_VARIABLE_LENGTH).replaceAll("\0", ""));
 }
 
-export type Result =
+export type CommandResult =
   { output: string; failure?: undefined; timedOut?: undefined } | { failure: string; timedOut?: boolean };
 
 /** Runs a command and returns its output. After `timeout` ms, its whole process group is killed. */
-export async function runCommand(command: string, timeout: number, options: CommandOptions = {}): Promise<Result> {
+export async function runCommand(
+  command: string,
+  timeout: number,
+  options: CommandOptions = {},
+): Promise<CommandResult> {
   const pieces: Buffer[] = [];
   let size = 0;
   const started = startCommand(
     command,
     (bytes) => {
       size += bytes.length;
-      if (size > MAX_VALUE) started.kill(`printed a value that ${OVER_VALUE}`);
+      if (size > MAX_VALUE) started.kill(`printed a value that ${VALUE_LIMIT_TEXT}`);
       else pieces.push(Buffer.from(bytes));
     },
     options,

@@ -3,9 +3,9 @@
 // of the event loop, and Hyprland blocks during that time.
 
 import { closeSync, lstatSync, rmSync, writeSync } from "node:fs";
-import { errorOf, libc } from "./libc.ts";
-import { type Connection, connect, type Peer } from "./sockets.ts";
-import { pump } from "./streams.ts";
+import { errnoOfCall, libc } from "./libc.ts";
+import { connectSocket, type SocketConnection, type SocketHandlers } from "./sockets.ts";
+import { readStreamChunks } from "./streams.ts";
 
 const [AF_UNIX, SOCK_STREAM, SOCK_NONBLOCK, SOCK_CLOEXEC, SHUT_RDWR] = [1, 1, 0o4000, 0o2000000, 2];
 const EAGAIN = 11;
@@ -14,7 +14,7 @@ const MAX_PATH_BYTES = 107;
 const MAX_GREETING_LENGTH = 32_768;
 
 /** A program is listening, but its queue of connections is full. Bun reports this as a refused connection. */
-export class QueueFull extends Error {
+export class SocketQueueFullError extends Error {
   constructor() {
     super("the program is too busy to accept a connection");
   }
@@ -27,18 +27,18 @@ function open(path: string): number | undefined {
   const address = Buffer.concat([Buffer.from(Uint16Array.of(AF_UNIX).buffer), name]);
   const socket = c.socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
   if (socket < 0) return undefined;
-  const failure = errorOf(c, () => c.connect(socket, address, address.length));
+  const failure = errnoOfCall(c, () => c.connect(socket, address, address.length));
   if (failure === 0) return socket;
   closeSync(socket);
-  if (failure === EAGAIN) throw new QueueFull();
+  if (failure === EAGAIN) throw new SocketQueueFullError();
   return undefined;
 }
 
 /** Like `connectSocket`, but for small messages: the connection is closed if the kernel's send buffer is full. */
-export async function connectByLibc(path: string, peer: Peer): Promise<Connection> {
+export async function connectWithLibc(path: string, peer: SocketHandlers): Promise<SocketConnection> {
   const socket = (peer.greeting?.length ?? 0) > MAX_GREETING_LENGTH ? undefined : open(path);
   // Bun's socket is the fallback. It also reports why a connection fails.
-  if (socket === undefined) return connect(path, peer);
+  if (socket === undefined) return connectSocket(path, peer);
   let isOpen = true;
   const close = (): void => {
     if (!isOpen) return;
@@ -54,7 +54,7 @@ export async function connectByLibc(path: string, peer: Peer): Promise<Connectio
     }
   };
   if (peer.greeting) send(peer.greeting);
-  void pump(Bun.file(socket).stream(), (bytes) => isOpen && peer.data(bytes)).done.then(() => {
+  void readStreamChunks(Bun.file(socket).stream(), (bytes) => isOpen && peer.data(bytes)).done.then(() => {
     close();
     closeSync(socket);
     peer.closed();
@@ -63,16 +63,16 @@ export async function connectByLibc(path: string, peer: Peer): Promise<Connectio
 }
 
 /** Removes a socket file that nobody listens on. Throws if anything else is at `path`. */
-export async function clearDeadSocket(path: string): Promise<void> {
+export async function removeStaleSocket(path: string): Promise<void> {
   const stat = lstatSync(path, { throwIfNoEntry: false });
   if (!stat) return;
   if (!stat.isSocket()) throw new Error(`${path} exists and is not a socket`);
-  const isInUse = await connectByLibc(path, { data() {}, closed() {} }).then(
+  const isInUse = await connectWithLibc(path, { data() {}, closed() {} }).then(
     (connection) => {
       connection.close();
       return true;
     },
-    (thrown) => thrown instanceof QueueFull,
+    (thrown) => thrown instanceof SocketQueueFullError,
   );
   if (isInUse) throw new Error(`another program listens on ${path}`);
   rmSync(path);

@@ -34,7 +34,7 @@ export function libc(): Libc | null {
 }
 
 /** Makes one libc call, and returns its `errno`, or 0 if it succeeded. */
-export function errorOf(c: Libc, call: () => number): number {
+export function errnoOfCall(c: Libc, call: () => number): number {
   const errno = c.__errno_location() as Pointer;
   return call() < 0 ? read.i32(errno) : 0;
 }

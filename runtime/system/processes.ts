@@ -1,36 +1,36 @@
 import { constants } from "node:os";
 import { listIfThere, readIfThere, statIfThere } from "../base/files.ts";
 import { uid } from "../base/paths.ts";
-import { until } from "../base/waiting.ts";
+import { pollUntil } from "../base/waiting.ts";
 
 const GRACE_MS = 3000;
 
 /** Returns the fields of /proc/PID/stat that follow the name. For a thread, pass a `pid` such as `12/task/13`. */
-export function statFields(pid: number | string): string[] | undefined {
+export function readProcStatFields(pid: number | string): string[] | undefined {
   const stat = readIfThere(`/proc/${pid}/stat`);
   return stat?.slice(stat.lastIndexOf(")") + 2).split(" ");
 }
 
 /** Returns a text that differs for a later process with the same pid, or undefined if the process has exited. */
 export function processIdentity(pid: number): string | undefined {
-  const fields = statFields(pid);
+  const fields = readProcStatFields(pid);
   if (!fields || fields[0] === "Z" || fields[0] === "X") return undefined;
   return `${readIfThere("/proc/sys/kernel/random/boot_id")?.trim()} ${fields[19]}`;
 }
 
 /** Returns when the process started, in clock ticks since boot. */
-export function startTicks(pid: number): number {
-  return Number(statFields(pid)?.[19] ?? 0);
+export function processStartTicks(pid: number): number {
+  return Number(readProcStatFields(pid)?.[19] ?? 0);
 }
 
 /** `ticks` is the CPU time that the process has used. */
-export function activityOf(pid: number): { asleep: boolean; ticks: number } | undefined {
-  const fields = statFields(pid);
+export function processActivity(pid: number): { asleep: boolean; ticks: number } | undefined {
+  const fields = readProcStatFields(pid);
   return fields && { asleep: fields[0] === "S", ticks: Number(fields[11]) + Number(fields[12]) };
 }
 
 /** Sends SIGTERM, and later SIGKILL. Returns false if the process is still running after both. */
-export async function endProcess({ pid, identity }: { pid: number; identity: string }): Promise<boolean> {
+export async function terminateProcess({ pid, identity }: { pid: number; identity: string }): Promise<boolean> {
   const gone = (): boolean => processIdentity(pid) !== identity;
   for (const signal of ["SIGTERM", "SIGKILL"]) {
     try {
@@ -38,7 +38,7 @@ export async function endProcess({ pid, identity }: { pid: number; identity: str
     } catch {
       // The process has already exited.
     }
-    if (await until(gone, GRACE_MS)) return true;
+    if (await pollUntil(gone, GRACE_MS)) return true;
   }
   return false;
 }
@@ -64,7 +64,10 @@ export function processNames(): Array<[pid: string, name: string]> {
 }
 
 /** Finds the user's processes that have exactly one of these names. Nix runs `kitty` as `.kitty-wrapped`. */
-export function ownProcesses(names: readonly string[], all = processNames()): Array<{ pid: number; name: string }> {
+export function findUserProcesses(
+  names: readonly string[],
+  all = processNames(),
+): Array<{ pid: number; name: string }> {
   // The kernel keeps 15 characters of a name.
   const known = new Map(names.flatMap((name) => [name, `.${name}-wrapped`].map((comm) => [comm.slice(0, 15), name])));
   return all

@@ -3,7 +3,7 @@ const MAX_DELAY_MS = 30_000;
 const STEADY_MS = 10_000;
 
 /** Retries with a delay that doubles up to 30 s, so that a repeated failure does not become a busy loop. */
-export class Retry {
+export class RetryWithBackoff {
   private delay: number;
   private timer?: Timer;
   private startedAt = performance.now();
@@ -16,7 +16,7 @@ export class Retry {
     this.delay = first;
   }
 
-  later(): void {
+  retryLater(): void {
     if (this.timer) return;
     if (performance.now() - this.startedAt > STEADY_MS) this.delay = this.first;
     this.wait(this.delay);
@@ -24,7 +24,7 @@ export class Retry {
   }
 
   /** Shortens the current delay because something has changed, for example because the socket has appeared. */
-  hurry(): void {
+  retrySoon(): void {
     if (!this.timer || performance.now() - this.hurriedAt < 100) return;
     this.hurriedAt = performance.now();
     clearTimeout(this.timer);

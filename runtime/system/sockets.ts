@@ -1,7 +1,7 @@
 import type { Socket } from "bun";
 
 /** Buffers data until the socket can take it, and keeps its order. Call `drain` from the socket's drain handler. */
-export class Sender {
+export class BufferedSocketWriter {
   private waiting: Buffer = Buffer.alloc(0);
 
   constructor(private readonly socket: Socket<unknown>) {}
@@ -22,12 +22,12 @@ export class Sender {
   }
 }
 
-export interface Connection {
+export interface SocketConnection {
   send(data: string | Buffer): void;
   close(): void;
 }
 
-export interface Peer {
+export interface SocketHandlers {
   /** Sent as soon as the connection is made. */
   greeting?: string;
   data(bytes: Buffer): void;
@@ -35,13 +35,13 @@ export interface Peer {
 }
 
 /** Rejects if nothing listens at `path`. Otherwise `peer.closed` is called once, whichever side closes. */
-export async function connect(path: string, peer: Peer): Promise<Connection> {
-  let sender: Sender | undefined;
+export async function connectSocket(path: string, peer: SocketHandlers): Promise<SocketConnection> {
+  let sender: BufferedSocketWriter | undefined;
   const socket = await Bun.connect({
     unix: path,
     socket: {
       open(opened) {
-        sender = new Sender(opened);
+        sender = new BufferedSocketWriter(opened);
         if (peer.greeting) sender.send(peer.greeting);
       },
       data: (_, bytes) => peer.data(bytes),
@@ -54,7 +54,7 @@ export async function connect(path: string, peer: Peer): Promise<Connection> {
 }
 
 /** Runs `listen` with a umask that makes the socket file private from the moment it is created. */
-export function privately<T>(listen: () => T): T {
+export function withPrivateUmask<T>(listen: () => T): T {
   const mask = process.umask(0o177);
   try {
     return listen();

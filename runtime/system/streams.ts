@@ -1,5 +1,5 @@
 /** Passes each chunk of a stream to `onBytes`. An error counts as the end of the stream. */
-export function pump(
+export function readStreamChunks(
   stream: ReadableStream<Uint8Array> | undefined,
   onBytes: (bytes: Buffer) => void,
 ): { done: Promise<void>; cancel(): void } {

@@ -1,7 +1,7 @@
 // A time limit that counts only the time in which a process runs, or sleeps by its own choice.
 
 import { listIfThere, readIfThere } from "../base/files.ts";
-import { statFields } from "./processes.ts";
+import { readProcStatFields } from "./processes.ts";
 
 /** Something took too long. On a busy machine, it may work the next time. */
 export class TimeoutError extends Error {}
@@ -28,11 +28,11 @@ function activityOf(root: number): Activity {
   const total = { ...NO_ACTIVITY };
   const pids = new Set([String(root)]);
   for (const pid of pids) {
-    const fields = statFields(pid)?.map(Number) ?? [];
+    const fields = readProcStatFields(pid)?.map(Number) ?? [];
     total.cpu += fields.slice(11, 15).reduce((sum, ticks) => sum + ticks * TICK_MS, 0);
     total.pageFaults += fields[9] ?? 0;
     for (const thread of listIfThere(`/proc/${pid}/task`).map((id) => `${pid}/task/${id}`)) {
-      total.states += statFields(thread)?.[0] ?? "";
+      total.states += readProcStatFields(thread)?.[0] ?? "";
       for (const child of readIfThere(`/proc/${thread}/children`)?.match(/\d+/g) ?? []) pids.add(child);
     }
   }
@@ -43,7 +43,7 @@ function activityOf(root: number): Activity {
  * Calls `onExpired` once the process has used `limit` ms. Waiting for a CPU or for swap does not count, and neither do
  * the first `stopAllowance` ms in which a signal keeps it stopped. Returns a function that cancels the limit.
  */
-export function limitOwnTime(
+export function limitProcessTime(
   pid: number,
   limit: number,
   onExpired: (wasStopped: boolean) => void,

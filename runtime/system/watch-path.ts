@@ -117,7 +117,7 @@ export function watchPaths(
 }
 
 /** Returns a function that sets which paths are watched. Each call replaces the paths of the previous call. */
-export function movingWatch(onChange: () => void): (paths: readonly string[]) => void {
+export function createPathWatcher(onChange: () => void): (paths: readonly string[]) => void {
   let watched = "";
   let stop: (() => void) | undefined;
   return (paths) => {

@@ -1,22 +1,22 @@
 // Runs a theme's logic: the model, derived values, scenes, the palette and each dynamic tag, in that order. A part that
 // fails keeps its last result.
 
-import { MAX_VALUE, OVER_VALUE } from "../base/limits.ts";
+import { MAX_VALUE, VALUE_LIMIT_TEXT } from "../base/limits.ts";
 import { error, type Problem, warning } from "../base/problem.ts";
-import { defined, isTable, mapValues } from "../base/records.ts";
-import { modelAndOrders, type Order } from "./logic/commands.ts";
-import { type AnyContext, type ContextParts, makeContext, type Strings } from "./logic/context.ts";
-import { type Fragment, toFragments } from "./logic/fragments.ts";
-import { guarded, LOGIC_LIMIT_MS, type Outcome } from "./logic/guard.ts";
-import { BadResult, callExport, describe, type Logic } from "./logic/logic-file.ts";
-import type { Look } from "./look.ts";
-import { paletteKeysOf } from "./palette/from-logic.ts";
-import { SCENES_TAG } from "./scenes/scene.ts";
-import type { Scenes } from "./scenes/scenes.ts";
-import type { PaletteKeys } from "./settings/look-layer.ts";
+import { isTable, mapValues, withoutUndefined } from "../base/records.ts";
+import { type CheckedCommand, splitModelAndCommands } from "./logic/commands.ts";
+import { type ContextParts, makeContext, type Strings, type UntypedContext } from "./logic/context.ts";
+import { type ConfigFragment, toFragments } from "./logic/fragments.ts";
+import { callExport, describeValue, InvalidLogicResult, type LogicFile } from "./logic/logic-file.ts";
+import { LOGIC_TIMEOUT_MS, type LogicOutcome, runWithTimeLimit } from "./logic/time-limit.ts";
+import { parsePaletteResult } from "./palette/logic-result.ts";
+import type { PaletteAndWallpaper } from "./palette-and-wallpaper.ts";
+import type { Scenes } from "./scenes/scene-tracker.ts";
+import { SCENES_TAG } from "./scenes/types.ts";
+import type { PaletteKeys } from "./settings/palette-wallpaper-layer.ts";
 import type { ThemeData } from "./theme-data.ts";
 
-export interface Event {
+export interface InputEvent {
   key: string;
   value: string;
   /** The parsed value, for a JSON input. */
@@ -27,16 +27,16 @@ export interface Event {
 
 export interface ThemeLogic {
   /** The logic of each dynamic tag. */
-  dynamic: Record<string, Logic>;
-  derived?: Logic;
-  model?: Logic;
-  palette?: Logic;
+  dynamic: Record<string, LogicFile>;
+  derived?: LogicFile;
+  model?: LogicFile;
+  palette?: LogicFile;
 }
 
 export interface Evaluation {
-  context: AnyContext;
-  fragments: ReadonlyMap<string, Fragment[]>;
-  look?: Pick<Look, "paletteFor" | "picture" | "followsDesktop">;
+  context: UntypedContext;
+  fragments: ReadonlyMap<string, ConfigFragment[]>;
+  look?: Pick<PaletteAndWallpaper, "paletteFor" | "picture" | "followsDesktop">;
 }
 
 /** Events share one time limit for this long, because a limit for each would cost more than the events do. */
@@ -50,9 +50,9 @@ export class Evaluator {
   /** Set when logic first times out. The machine may only have been busy. */
   worthRetrying = false;
   /** The commands that the model has requested. The daemon removes them when it runs them. */
-  readonly orders: Order[] = [];
+  readonly pendingCommands: CheckedCommand[] = [];
   private readonly failures = new Map<string, { problem: Problem; timedOut: boolean }>();
-  private readonly fragments = new Map<string, Fragment[]>();
+  private readonly fragments = new Map<string, ConfigFragment[]>();
   private derived: Strings = {};
   private parts: ContextParts;
   /** False if the theme has its own input named `scenes`. */
@@ -64,15 +64,15 @@ export class Evaluator {
   /** `values` are the inputs' defaults and the static tags. */
   constructor(
     private readonly theme: ThemeLogic & Pick<ThemeData, "components">,
-    private readonly look: Look,
+    private readonly look: PaletteAndWallpaper,
     private readonly values: Record<string, string>,
     json: ContextParts["json"],
     params: ContextParts["params"],
     private readonly scenes?: Scenes,
   ) {
     const { model } = theme;
-    const start = model && this.run("model", model, "init", () => modelAndOrders(callExport(model, "init")));
-    this.orders.push(...(start?.orders ?? []));
+    const start = model && this.run("model", model, "init", () => splitModelAndCommands(callExport(model, "init")));
+    this.pendingCommands.push(...(start?.commands ?? []));
     this.announcesScenes = scenes !== undefined && !Object.hasOwn(values, SCENES_KEY);
     if (this.announcesScenes) values[SCENES_KEY] = "";
     this.parts = {
@@ -111,12 +111,12 @@ export class Evaluator {
   }
 
   /** Applies events in order. The model sees each event with the data as it was just after that event. */
-  take(events: readonly Event[]): void {
+  applyEvents(events: readonly InputEvent[]): void {
     const { model } = this.theme;
     let next = 0;
     // The time limit may interrupt this function, and it then runs again.
     const step = (): void => {
-      const event = events[next] as Event;
+      const event = events[next] as InputEvent;
       const { key, value, json } = event;
       this.values[key] = value;
       if (json !== undefined) this.parts = { ...this.parts, json: { ...this.parts.json, [key]: json } };
@@ -129,12 +129,12 @@ export class Evaluator {
     };
     while (!model && next < events.length) step();
     while (model && next < events.length) {
-      const outcome = guarded(batch, this.lastRunTimedOut("model"), LOGIC_LIMIT_MS + BATCH_MS);
+      const outcome = runWithTimeLimit(batch, this.lastRunTimedOut("model"), LOGIC_TIMEOUT_MS + BATCH_MS);
       this.record("model", model, "update", outcome);
       if (outcome.why === undefined) continue;
       next++;
       // A model that hangs on every event would block the daemon, so it gets only the last five.
-      if (outcome.late && events.length - next > 5) {
+      if (outcome.timedOut && events.length - next > 5) {
         for (const { key, value } of events.slice(next, -5)) this.values[key] = value;
         next = events.length - 5;
       }
@@ -157,35 +157,38 @@ export class Evaluator {
   }
 
   /** Evaluates the dynamic tags with another palette. A tag that fails keeps its result from `evaluation`. */
-  inColors(evaluation: Evaluation, palette: Strings): Evaluation {
+  evaluateWithPalette(evaluation: Evaluation, palette: Strings): Evaluation {
     if (palette === evaluation.context.palette) return evaluation;
     const context = makeContext({ ...evaluation.context, palette });
     const fragments = new Map(evaluation.fragments);
     for (const [tag, logic] of Object.entries(this.theme.dynamic)) {
-      const outcome = this.failures.has(`tag ${tag}`) ? undefined : guarded(() => this.resolve(logic, context));
+      const outcome = this.failures.has(`tag ${tag}`)
+        ? undefined
+        : runWithTimeLimit(() => this.resolve(logic, context));
       if (outcome && outcome.why === undefined) fragments.set(tag, outcome.value);
     }
     return { context, fragments };
   }
 
   /** Counts the logic files that fail with this model and the current inputs. It changes no state. */
-  failuresWith(model: unknown): number {
+  countFailuresWith(model: unknown): number {
     const { derived, palette, dynamic } = this.theme;
     let context = makeContext({ ...this.context(), model });
-    const calculated = derived && guarded(() => toStrings(callExport(derived, "calculate", context.data, context)));
+    const calculated =
+      derived && runWithTimeLimit(() => toStrings(callExport(derived, "calculate", context.data, context)));
     if (calculated && calculated.why === undefined)
       context = makeContext({ ...context, data: { ...context.data, ...calculated.value } });
     const resolved = [...Object.values(dynamic), ...(palette ? [palette] : [])].map((logic) =>
-      guarded(() => callExport(logic, "resolve", context)),
+      runWithTimeLimit(() => callExport(logic, "resolve", context)),
     );
     return [calculated, ...resolved].filter((outcome) => outcome?.why !== undefined).length;
   }
 
-  private resolve(logic: Logic, context: AnyContext): Fragment[] {
+  private resolve(logic: LogicFile, context: UntypedContext): ConfigFragment[] {
     return toFragments(callExport(logic, "resolve", context), this.theme.components);
   }
 
-  private derive(): AnyContext {
+  private derive(): UntypedContext {
     const { derived } = this.theme;
     if (derived) {
       const before = this.context();
@@ -197,14 +200,14 @@ export class Evaluator {
     return this.context(this.derived);
   }
 
-  private withScenes(given: AnyContext): AnyContext {
+  private withScenes(given: UntypedContext): UntypedContext {
     const { scenes } = this;
     if (!scenes) return given;
     let [context, round] = [given, 0];
     for (; round < MAX_SCENE_ROUNDS && scenes.update(context); round++) {
       const names = Object.freeze(scenes.on.map(({ name }) => name));
       this.parts = { ...this.parts, scenes: names };
-      if (this.announcesScenes) this.take([{ key: SCENES_KEY, value: names.join(",") }]);
+      if (this.announcesScenes) this.applyEvents([{ key: SCENES_KEY, value: names.join(",") }]);
       context = this.derive();
     }
     if (round < MAX_SCENE_ROUNDS) this.failures.delete("scenes");
@@ -218,38 +221,38 @@ export class Evaluator {
     return context;
   }
 
-  private runPaletteLogic(context: AnyContext): PaletteKeys | undefined {
+  private runPaletteLogic(context: UntypedContext): PaletteKeys | undefined {
     const { palette } = this.theme;
     if (!palette) return { colors: {} };
     return this.run("palette", palette, "resolve", () => {
       const output = callExport(palette, "resolve", context);
       if (!this.lastPaletteResult || !Bun.deepEquals(output, this.lastPaletteResult.output))
-        this.lastPaletteResult = { keys: paletteKeysOf(output), output: { ...Object(output) } };
+        this.lastPaletteResult = { keys: parsePaletteResult(output), output: { ...Object(output) } };
       return this.lastPaletteResult.keys;
     });
   }
 
-  private context(derived?: Strings): AnyContext {
+  private context(derived?: Strings): UntypedContext {
     return makeContext({ ...this.parts, data: Object.freeze({ ...this.values, ...derived }) });
   }
 
-  private update(logic: Logic, { key, value, error: failure }: Event): void {
+  private update(logic: LogicFile, { key, value, error: failure }: InputEvent): void {
     const old = this.parts.model;
     const event = failure === undefined ? { key, value } : { key, value, error: failure };
-    const { model, orders: commands } = modelAndOrders(
+    const { model, commands } = splitModelAndCommands(
       callExport(logic, "update", old, event, this.context(this.derived)),
     );
-    if (model === undefined) throw new BadResult("returned nothing; return the model, changed or not");
+    if (model === undefined) throw new InvalidLogicResult("returned nothing; return the model, changed or not");
     if (model !== old && isTable(model) && isTable(old)) {
       for (const field of Object.keys(model).slice(0, 64))
         if (model[field] !== old[field] && this.modelCauses.size < 256) this.modelCauses.set(field, key);
     }
     if (model !== old) this.model = model;
-    this.orders.push(...commands);
+    this.pendingCommands.push(...commands);
   }
 
-  private run<T>(id: string, logic: Logic, name: string, work: () => T): T | undefined {
-    const outcome = guarded(work, this.lastRunTimedOut(id));
+  private run<T>(id: string, logic: LogicFile, name: string, work: () => T): T | undefined {
+    const outcome = runWithTimeLimit(work, this.lastRunTimedOut(id));
     this.record(id, logic, name, outcome);
     return outcome.why === undefined ? outcome.value : undefined;
   }
@@ -258,27 +261,29 @@ export class Evaluator {
     return this.failures.get(id)?.timedOut === true;
   }
 
-  private record(id: string, logic: Logic, name: string, outcome: Outcome<unknown>): void {
+  private record(id: string, logic: LogicFile, name: string, outcome: LogicOutcome<unknown>): void {
     if (outcome.why === undefined) {
       this.failures.delete(id);
       return;
     }
-    this.worthRetrying ||= outcome.late && !this.lastRunTimedOut(id);
+    this.worthRetrying ||= outcome.timedOut && !this.lastRunTimedOut(id);
     const hint = id.startsWith("tag ")
       ? `The ${id} keeps its last good output.`
       : "Its last good result is still used.";
     const message = `${name} ${outcome.why.replace(/(?<![.?])$/, ".")}`;
-    const problem = error(outcome.late ? "logic-timeout" : "logic-failed", message, hint, { file: logic.file });
-    this.failures.set(id, { problem, timedOut: outcome.late });
+    const problem = error(outcome.timedOut ? "logic-timeout" : "logic-failed", message, hint, { file: logic.file });
+    this.failures.set(id, { problem, timedOut: outcome.timedOut });
   }
 }
 
 function toStrings(result: unknown): Strings {
-  if (!isTable(result)) throw new BadResult(`returned ${describe(result)} instead of an object of values`);
-  return mapValues(defined(result), (value, key) => {
+  if (!isTable(result))
+    throw new InvalidLogicResult(`returned ${describeValue(result)} instead of an object of values`);
+  return mapValues(withoutUndefined(result), (value, key) => {
     if (!/^(?:string|number|boolean)$/.test(typeof value))
-      throw new BadResult(`returned ${describe(value)} for ${key}`);
-    if (String(value).length > MAX_VALUE) throw new BadResult(`returned a value for ${key} that ${OVER_VALUE}`);
+      throw new InvalidLogicResult(`returned ${describeValue(value)} for ${key}`);
+    if (String(value).length > MAX_VALUE)
+      throw new InvalidLogicResult(`returned a value for ${key} that ${VALUE_LIMIT_TEXT}`);
     return String(value);
   });
 }

@@ -41,7 +41,7 @@ const APP_FORMATS = [
   "yazi",
   "zathura",
 ] as const;
-export const FORMATS = [...GENERAL_FORMATS, ...APP_FORMATS] as const;
+export const TEMPLATE_FORMATS = [...GENERAL_FORMATS, ...APP_FORMATS] as const;
 
 export type GeneralFormat = (typeof GENERAL_FORMATS)[number];
 export type AppFormat = (typeof APP_FORMATS)[number];

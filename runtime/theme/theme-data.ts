@@ -1,7 +1,7 @@
 // The parts of a theme that are not code. The compiler writes them to theme.json.
 
-import type { Area, Scene, WorkspaceWallpaper } from "./scenes/scene.ts";
-import type { PaletteLayer, WallpaperLayer } from "./settings/look-layer.ts";
+import type { MonitorOrWorkspace, Scene, WorkspaceWallpaper } from "./scenes/types.ts";
+import type { PaletteLayer, WallpaperLayer } from "./settings/palette-wallpaper-layer.ts";
 import type { ParamSpec } from "./settings/params.ts";
 import type { Component, Template } from "./template.ts";
 
@@ -12,7 +12,7 @@ export interface Provider {
 }
 
 /** A theme's palette and wallpaper settings. The daemon reads the profile's settings at run time. */
-export interface LookSpec {
+export interface PaletteWallpaperSpec {
   /** One layer for each theme in the `extends` chain, lowest priority first. */
   palette: PaletteLayer[];
   wallpaper: WallpaperLayer[];
@@ -38,14 +38,14 @@ export interface ThemeData {
   params: Record<string, ParamSpec>;
   /** Copies of the profile and its imports, for a root that does not have them. */
   profileFiles: Record<string, string>;
-  look: LookSpec;
+  look: PaletteWallpaperSpec;
   template: Template;
   /** The component of each static tag. `""` means off. */
   statics: Record<string, string>;
   components: Record<string, Component>;
   /** Scenes and areas are ordered lowest priority first. */
   scenes: Scene[];
-  areas: Area[];
+  areas: MonitorOrWorkspace[];
   providers: Record<string, Provider>;
   /** The possible values of each input that has only a few. */
   choices: Record<string, string[]>;

@@ -4,8 +4,8 @@ if (process.argv[2] === "--source-color") {
   await printSourceColor(process.argv[3] ?? "");
 }
 if (process.argv[2] === "--study") {
-  const { writeFinding } = await import("./runtime/outputs/apps/recolor/study/main.ts");
-  writeFinding(process.argv[3] ?? "", process.argv[4] ?? "");
+  const { writeAnalysisAndExit } = await import("./runtime/outputs/apps/recolor/analysis/main.ts");
+  writeAnalysisAndExit(process.argv[3] ?? "", process.argv[4] ?? "");
 }
 
 const [{ main }, { program }] = await Promise.all([import("./runtime/daemon/main.ts"), import("./theme.ts")]);

@@ -1,6 +1,6 @@
 // How long the commands take.
 
-import { compileBinary } from "../../packaging/binary.ts";
+import { compileBinary } from "../../packaging/standalone-binary.ts";
 import { cleanUp, Sandbox, theme } from "../support/sandbox.ts";
 import { inTurns, row, timed } from "./measure.ts";
 import { largeConfig } from "./samples.ts";

@@ -1,7 +1,7 @@
 // How long a change of look takes, from the lone binary.
 
 import { copyFileSync, linkSync, mkdirSync, watch } from "node:fs";
-import { compileBinary } from "../../packaging/binary.ts";
+import { compileBinary } from "../../packaging/standalone-binary.ts";
 import { PICTURES, png } from "../support/images.ts";
 import { cleanUp, type Sandbox } from "../support/sandbox.ts";
 import { desktop } from "./desktop.ts";

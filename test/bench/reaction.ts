@@ -1,6 +1,6 @@
 // How soon an event, or a key bind's message, takes effect.
 
-import { compileBinary } from "../../packaging/binary.ts";
+import { compileBinary } from "../../packaging/standalone-binary.ts";
 import { HYPRLAB } from "../lab/lab.ts";
 import { cleanUp, eventually, type Sandbox } from "../support/sandbox.ts";
 import { compile, desktop, HYPRCTL, runCompiled, seiki } from "./desktop.ts";

@@ -3,7 +3,7 @@
 import { expect, test } from "bun:test";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { reference } from "../../packaging/reference.ts";
+import { referenceMarkdown } from "../../packaging/reference.ts";
 import { CHECKOUT, Sandbox } from "../support/sandbox.ts";
 
 const pages = [
@@ -81,5 +81,5 @@ test.each(pages)("the links of %s lead somewhere", (page) => {
 });
 
 test("the reference page is what the schemas give", () => {
-  expect(read("docs/reference.md")).toBe(reference());
+  expect(read("docs/reference.md")).toBe(referenceMarkdown());
 });

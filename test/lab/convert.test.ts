@@ -4,7 +4,7 @@
 import { beforeAll, expect, test } from "bun:test";
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { filesUnder } from "../../codegen/assets.ts";
+import { listFilesRecursively } from "../../codegen/assets.ts";
 import { errorsOn } from "../support/lua.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { clients, configErrors, freshHome, LANGUAGES, lab, launch, put, run, session, soon, tryLab } from "./lab.ts";
@@ -82,7 +82,7 @@ for (const name of CORPUS ? readdirSync(CORPUS).filter((each) => existsSync(join
 
     // Less its commands, the values that 0.57 refuses, and the lines that Hyprland itself rejects.
     for (const file of [".config", ".local"].flatMap((top) =>
-      filesUnder(box.path(`~/${top}`)).map((path) => box.path(`~/${top}/${path}`)),
+      listFilesRecursively(box.path(`~/${top}`)).map((path) => box.path(`~/${top}/${path}`)),
     )) {
       if (file.endsWith(".conf")) writeFileSync(file, readFileSync(file, "utf8").replace(COMMAND_OR_HELD, ""));
     }

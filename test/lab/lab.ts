@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 
 import { decode } from "fast-png";
-import { compileBinary } from "../../packaging/binary.ts";
+import { compileBinary } from "../../packaging/standalone-binary.ts";
 import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
 import { shellQuote } from "../../runtime/languages/shell/quote.ts";
 import { eventually, theme } from "../support/sandbox.ts";

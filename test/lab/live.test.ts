@@ -2,7 +2,7 @@
 
 import { beforeAll, describe, expect, test } from "bun:test";
 import fc from "fast-check";
-import { parseDescriptions } from "../../runtime/languages/hyprland/descriptions.ts";
+import { parseOptionDescriptions } from "../../runtime/languages/hyprland/option-descriptions.ts";
 import { ANSWERS } from "../support/hyprland.ts";
 import { descriptions } from "../support/releases.ts";
 import {
@@ -77,8 +77,8 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
     expect(await run("hyprctl eval 'local x'; true")).toBe(words.eval);
     expect(await run("hyprctl dance; true")).toBe("unknown request");
     expect(JSON.parse(await run("hyprctl -j status"))).toMatchObject({ configProvider: language });
-    expect(parseDescriptions(await run("hyprctl -j descriptions"))).toEqual(
-      expect.arrayContaining(parseDescriptions(descriptions(RELEASE.name))),
+    expect(parseOptionDescriptions(await run("hyprctl -j descriptions"))).toEqual(
+      expect.arrayContaining(parseOptionDescriptions(descriptions(RELEASE.name))),
     );
   });
 

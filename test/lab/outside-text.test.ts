@@ -8,8 +8,8 @@ import { beforeAll, describe, expect, test } from "bun:test";
 import { mkdirSync } from "node:fs";
 import { basename } from "node:path";
 import { readAsset } from "../../codegen/assets.ts";
-import { builtInApps } from "../../codegen/load/apps.ts";
-import { OUR_RULES } from "../../runtime/outputs/apps/recolor/recoloring.ts";
+import { builtInApps } from "../../codegen/load/built-in-apps.ts";
+import { DEFAULT_RULES_MARKER } from "../../runtime/outputs/apps/recolor/recolorer.ts";
 import { rendererOf } from "../support/renderer.ts";
 import { Sandbox, theme } from "../support/sandbox.ts";
 import { boot, FULL, put, putFiles, run, session, tryLab } from "./lab.ts";
@@ -246,7 +246,7 @@ function testApps(apps, runScript, together: boolean) {
     const { file } = builtInApps()[app];
     const whole = readAsset(`templates/apps/${file}`);
     // The daemon replaces these rules of swaync's, some of which Debian's version cannot read.
-    const builtIn = app === "swaync" ? whole.split(OUR_RULES)[0] : whole;
+    const builtIn = app === "swaync" ? whole.split(DEFAULT_RULES_MARKER)[0] : whole;
     const at = each.before ? builtIn.lastIndexOf(each.before) : builtIn.length;
     const template = `${builtIn.slice(0, at)}${lines.replace("§", "{{ music_title }}")}\n${builtIn.slice(at)}`;
     const box = new Sandbox(

@@ -4,8 +4,8 @@ import { expect, test } from "bun:test";
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parse, wcagLuminance } from "culori";
-import { overlayOf } from "../../runtime/outputs/apps/recolor/overlay.ts";
-import { studySheet } from "../../runtime/outputs/apps/recolor/study/sheet.ts";
+import { analyzeSheet } from "../../runtime/outputs/apps/recolor/analysis/sheet.ts";
+import { renderOverlay } from "../../runtime/outputs/apps/recolor/overlay.ts";
 import { completePalette } from "../../runtime/theme/palette/derive.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import { compute, faultsOf, marksIn, seen } from "./gtk-judge.ts";
@@ -19,10 +19,10 @@ const PALETTES = {
 /** A sheet, and the same with its overlay by day and by night. */
 function jobFor(main: string) {
   const paths = new Set<string>();
-  const study = studySheet({ app: "waybar", main }, (path) => paths.add(path));
+  const study = analyzeSheet({ app: "waybar", main }, (path) => paths.add(path));
   if (!study) return undefined;
   const recoloured = Object.entries(PALETTES).map(([name, palette]) => {
-    writeFileSync(`${main}.${name}-overlay`, overlayOf(study, palette));
+    writeFileSync(`${main}.${name}-overlay`, renderOverlay(study, palette));
     writeFileSync(`${main}.${name}`, `${readFileSync(main, "utf8")}\n@import "${basename(main)}.${name}-overlay";\n`);
     return `${main}.${name}`;
   });

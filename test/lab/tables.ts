@@ -2,7 +2,7 @@
 // FILE is that Hyprland's reply to `hyprctl -j descriptions`. Without it the lab's is asked, and gives the key names too.
 
 import { join } from "node:path";
-import { parseDescriptions } from "../../runtime/languages/hyprland/descriptions.ts";
+import { parseOptionDescriptions } from "../../runtime/languages/hyprland/option-descriptions.ts";
 import { boot, put, run, session } from "./lab.ts";
 
 const folder = join(import.meta.dir, "../../runtime/languages/hyprland/tables");
@@ -20,7 +20,7 @@ async function fromLab() {
   return run("hyprctl -j descriptions");
 }
 
-const rows = parseDescriptions(file ? await Bun.file(file).text() : await fromLab());
+const rows = parseOptionDescriptions(file ? await Bun.file(file).text() : await fromLab());
 if (rows.length === 0) throw new Error("That is no list of options");
 
 const releases = await Bun.file(join(folder, "releases.json")).json();

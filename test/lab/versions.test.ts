@@ -1,9 +1,9 @@
 // What was written under any Hyprland loads in this one, and the tests' model of it objects to what it does.
 
 import { expect, test } from "bun:test";
-import { convert } from "../../cli/actions/convert/to-lua.ts";
+import { convertToLua } from "../../cli/actions/convert/to-lua.ts";
 import { BUILT_IN_OPTIONS } from "../../runtime/languages/hyprland/options.ts";
-import { luaFile } from "../../runtime/outputs/render/headers.ts";
+import { luaSessionFile } from "../../runtime/outputs/render/session-file-headers.ts";
 import { renderedUnder } from "../support/across-versions.ts";
 import { errorsOn } from "../support/lua.ts";
 import { RELEASE_NAMES } from "../support/releases.ts";
@@ -24,7 +24,7 @@ test.each([undefined, ...RELEASE_NAMES])("the session files that were written un
 
 test("a session file with an option that this Hyprland has lost", async () => {
   const body = "hl.config({ general = { border_size = 2, lost = 1 } })";
-  expect(await verify("a.lua", luaFile("/r", body, ["general:border_size", "general:lost"]))).toBe("config ok");
+  expect(await verify("a.lua", luaSessionFile("/r", body, ["general:border_size", "general:lost"]))).toBe("config ok");
   expect(await verify("a.lua", body)).toContain("unknown config key");
 });
 
@@ -39,7 +39,7 @@ test("every option of every version, at both ends of its range and beyond, conve
   const lines = [...BUILT_IN_OPTIONS].flatMap(([name, { type, default: fallback }]) =>
     [...(values[type] ?? []), fallback].map((value) => `${name} = ${value}\n`),
   );
-  expect(await verify("a.lua", convert(new Sandbox({ "a.conf": lines.join("") }).path("a.conf")).text)).toBe(
+  expect(await verify("a.lua", convertToLua(new Sandbox({ "a.conf": lines.join("") }).path("a.conf")).text)).toBe(
     "config ok",
   );
 });

@@ -1,7 +1,7 @@
 // The real swaybg, beside a line of the user's own that starts it.
 
 import { expect, test } from "bun:test";
-import { toOklch } from "../../runtime/theme/palette/color.ts";
+import { toOklch } from "../../runtime/base/color.ts";
 import { png } from "../support/images.ts";
 import { countReloads, coverage, freshHome, option, putFiles, ROOT, run, soon, status, themedSession } from "./lab.ts";
 

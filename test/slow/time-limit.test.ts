@@ -2,7 +2,7 @@
 
 import { expect, test } from "bun:test";
 import { join } from "node:path";
-import { tryAsk } from "../../cli/actions/daemon/client.ts";
+import { askDaemonIfRunning } from "../../cli/actions/daemon/client.ts";
 import { runCommand } from "../../runtime/system/commands.ts";
 import { processIdentity } from "../../runtime/system/processes.ts";
 import { eventually, Sandbox } from "../support/sandbox.ts";
@@ -48,6 +48,6 @@ test("a daemon that waits for the CPU does not time out, and one that sleeps doe
     "live/.state/daemon.json": JSON.stringify({ pid, identity: processIdentity(pid), socket, path: box.root }),
   });
   await eventually(() => expect(box.has(socket)).toBe(true));
-  expect(await tryAsk(box.root, { command: "status" }, 800)).toBe("done");
-  await expect(tryAsk(box.root, { command: "ready" }, 200)).rejects.toThrow("has not answered");
+  expect(await askDaemonIfRunning(box.root, { command: "status" }, 800)).toBe("done");
+  await expect(askDaemonIfRunning(box.root, { command: "ready" }, 200)).rejects.toThrow("has not answered");
 });

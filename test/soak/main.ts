@@ -3,9 +3,9 @@
 
 import assert from "node:assert/strict";
 import { mkdirSync, readdirSync, readFileSync, rmSync, statfsSync } from "node:fs";
-import { KEPT_DAEMONS } from "../../codegen/compile/cache.ts";
+import { MAX_CACHED_DAEMONS } from "../../codegen/compile/cache.ts";
 import { Hyprland } from "../../runtime/languages/hyprlang/public.ts";
-import { luaFile } from "../../runtime/outputs/render/headers.ts";
+import { luaSessionFile } from "../../runtime/outputs/render/session-file-headers.ts";
 import { memory } from "../bench/measure.ts";
 import { StandIn } from "../support/hyprland.ts";
 import { cleanUp, eventually, Sandbox, theme } from "../support/sandbox.ts";
@@ -34,7 +34,7 @@ mkdirSync(box.root, { recursive: true });
 mount("mount", "-t", "tmpfs", "-o", "size=900m", "tmpfs", box.root);
 
 const LAST_LINE = "misc:splash_font_family = the end";
-const LUA_ENDING = luaFile("", "", []).slice(-200);
+const LUA_ENDING = luaSessionFile("", "", []).slice(-200);
 const logic = (edition: number) =>
   `return [{ general: { border_size: ctx.data.active_window.length % 9 } }, conf\`bind = , F${1 + (edition % 9)}, exec, echo \${ctx.data.word}\`];`;
 const files = (edition: number) =>
@@ -168,7 +168,12 @@ const FAULTS = {
 
 const sizeOf = (path: string) => Number(Bun.spawnSync(["du", "-sm", path]).stdout.toString().split("\t")[0]);
 const peaks = { "private memory (MB)": 0, "open files": 0, "log (KB)": 0, "disk (MB)": 0 };
-const BOUNDS = { "private memory (MB)": 100, "open files": 60, "log (KB)": 600, "disk (MB)": (KEPT_DAEMONS + 3) * 115 };
+const BOUNDS = {
+  "private memory (MB)": 100,
+  "open files": 60,
+  "log (KB)": 600,
+  "disk (MB)": (MAX_CACHED_DAEMONS + 3) * 115,
+};
 
 async function checkAll(round: number) {
   if (torn) throw torn;

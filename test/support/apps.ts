@@ -2,7 +2,7 @@
 
 import { copyFileSync, mkdirSync, utimesSync } from "node:fs";
 import { commandLine } from "../../runtime/system/processes.ts";
-import { oldestFirst } from "../../runtime/system/wallpaper/swaybg.ts";
+import { sortPidsOldestFirst } from "../../runtime/system/wallpaper/swaybg.ts";
 import type { Sandbox } from "./sandbox.ts";
 
 /** It forks only once, because a fork has its parent's name for a moment. A trapped signal interrupts `wait`. */
@@ -25,7 +25,7 @@ wait`;
 
 /** Returns the arguments of each running swaybg, oldest first. */
 export function swaybgs(box: Sandbox) {
-  const pids = oldestFirst(box.processes().map(({ pid }) => pid));
+  const pids = sortPidsOldestFirst(box.processes().map(({ pid }) => pid));
   return pids.flatMap((pid) => /\/swaybg (.*)/.exec(commandLine(pid).join(" ").replaceAll(box.home, "~"))?.[1] ?? []);
 }
 

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
-import { appProblems, inclusion } from "../../cli/actions/setup/problems.ts";
+import { appSetupProblems, checkHyprlandInclude } from "../../cli/actions/setup/problems.ts";
 import { applySetup, planSetup } from "../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../cli/actions/setup/undo/undo.ts";
 import { cleanUp, Sandbox } from "./sandbox.ts";
@@ -238,7 +238,10 @@ export async function runSeries({ language, root, start, stowed, actions }, judg
     }
   }
 
-  const complaints = () => [...inclusion(rootPath(), undefined).problems, ...appProblems(rootPath(), names)];
+  const complaints = () => [
+    ...checkHyprlandInclude(rootPath(), undefined).problems,
+    ...appSetupProblems(rootPath(), names),
+  ];
   const ACTIONS = {
     async setup() {
       await change(async () => setUp(await planSetup(rootPath(), {})), true);

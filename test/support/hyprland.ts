@@ -3,7 +3,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { releaseNamed } from "../../runtime/languages/hyprland/releases.ts";
-import { scanLua } from "../../runtime/languages/lua/literals.ts";
+import { scanLiteralOptions } from "../../runtime/languages/lua/literal-options.ts";
 import { descriptions, optionObjection, versionOf } from "./releases.ts";
 import { onCleanUp } from "./sandbox.ts";
 
@@ -106,7 +106,7 @@ export class StandIn {
     if (bare === "reload") this.emit("configreloaded>>");
     if (bare === "descriptions") return descriptions(this.release, this.current);
     if (this.language === "lua" && bare.startsWith("eval hl.config")) {
-      const refused = scanLua(bare.slice(5)).options.map(({ name, value }) =>
+      const refused = scanLiteralOptions(bare.slice(5)).options.map(({ name, value }) =>
         optionObjection(name, value, this.release),
       );
       if (refused.some(Boolean)) return `error: return hl.config(...);:1: ${refused.find(Boolean)}`;

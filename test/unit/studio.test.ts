@@ -2,14 +2,14 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { differences, reverted, withChanges } from "../../cli/actions/settings/changes.ts";
-import { allSchemes } from "../../cli/actions/switching/schemes.ts";
-import { groupsOf, whenOf } from "../../cli/studio/page/views/scenes/conditions.ts";
-import { schemeBatch } from "../../cli/studio/server/galleries/schemes.ts";
-import { appearanceOf } from "../../cli/studio/server/preview/appearance.ts";
-import { chromeOf } from "../../cli/studio/server/views/palette.ts";
-import { readyScenes } from "../../codegen/load/scenes/library.ts";
-import { contrast } from "../../runtime/theme/palette/color.ts";
+import { applySettingChanges, diffSettings, revertSettingChanges } from "../../cli/actions/settings/changes.ts";
+import { allSchemes } from "../../cli/actions/switching/find-schemes.ts";
+import { conditionGroupsToWhen, parseConditionGroups } from "../../cli/studio/page/views/scenes/conditions.ts";
+import { nextSchemeCards } from "../../cli/studio/server/galleries/schemes.ts";
+import { appearanceFromOptions } from "../../cli/studio/server/preview/appearance.ts";
+import { pageColorsFromPalette } from "../../cli/studio/server/views/palette.ts";
+import { readyScenes } from "../../codegen/load/scenes/ready-made-scenes.ts";
+import { contrast } from "../../runtime/theme/palette/color-helpers.ts";
 import { completePalette } from "../../runtime/theme/palette/derive.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
@@ -23,9 +23,9 @@ const { table } = fc.letrec((tie) => ({
 test("the differences between two tables turn one into the other, and can be reverted", () => {
   fc.assert(
     fc.property(table, table, (before, after) => {
-      expect(withChanges(before, differences(before, after))).toEqual(after);
+      expect(applySettingChanges(before, diffSettings(before, after))).toEqual(after);
       const now = { ...after, since: 1 };
-      expect(reverted(before, after, now)).toEqual({ ...before, since: 1 });
+      expect(revertSettingChanges(before, after, now)).toEqual({ ...before, since: 1 });
     }),
     SEEDED,
   );
@@ -33,14 +33,17 @@ test("the differences between two tables turn one into the other, and can be rev
 
 test("reverting keeps the order of the scenes, and a palette source that was stored since", () => {
   const [a, b] = [{ when: { x: 1 } }, { when: { x: 2 } }];
-  expect(Object.keys(reverted({ scene: { a, b } }, { scene: { b } }, { scene: { b } }).scene)).toEqual(["a", "b"]);
+  expect(Object.keys(revertSettingChanges({ scene: { a, b } }, { scene: { b } }, { scene: { b } }).scene)).toEqual([
+    "a",
+    "b",
+  ]);
   expect(
-    Object.keys(withChanges({ scene: { a, b } }, [{ path: ["scene", "a", "when"], value: { y: 1 } }]).scene),
+    Object.keys(applySettingChanges({ scene: { a, b } }, [{ path: ["scene", "a", "when"], value: { y: 1 } }]).scene),
   ).toEqual(["a", "b"]);
   const [before, after, now] = [{ source: "#ff0000" }, { scheme: "nord" }, { scheme: "dracula" }].map((palette) => ({
     palette,
   }));
-  expect([reverted(before, after, now), reverted(before, after, after)]).toEqual([now, before]);
+  expect([revertSettingChanges(before, after, now), revertSettingChanges(before, after, after)]).toEqual([now, before]);
 });
 
 test("the scene editor gives back each condition as it was", () => {
@@ -56,8 +59,8 @@ test("the scene editor gives back each condition as it was", () => {
     {},
     undefined,
   ];
-  for (const when of whens) expect(whenOf(groupsOf(when), false)).toEqual(when);
-  expect(whenOf(groupsOf({ params: { gaps: 3 } }), true)).toEqual([{ "params.gaps": 3 }]);
+  for (const when of whens) expect(conditionGroupsToWhen(parseConditionGroups(when), false)).toEqual(when);
+  expect(conditionGroupsToWhen(parseConditionGroups({ params: { gaps: 3 } }), true)).toEqual([{ "params.gaps": 3 }]);
 });
 
 test("the preview reads each way of spelling an option, and has Hyprland's default for the rest", () => {
@@ -70,7 +73,7 @@ test("the preview reads each way of spelling an option, and has Hyprland's defau
     "decoration:shadow:color": '"rgb(010203)"',
     "decoration:blur:enabled": "false",
   };
-  expect(appearanceOf(theme, { before: { "decoration:rounding": "8" }, after: {} })).toMatchObject({
+  expect(appearanceFromOptions(theme, { before: { "decoration:rounding": "8" }, after: {} })).toMatchObject({
     gapsOut: { top: 1, right: 2, bottom: 3, left: 4 },
     gapsIn: { top: 5 },
     borderSize: 1,
@@ -89,7 +92,7 @@ test("the page can be read in every built-in scheme, and in any colours at all",
     numRuns: 150,
   });
   for (const colors of [...allSchemes(new Sandbox().root, []).map((scheme) => scheme.colors), ...made]) {
-    const pageColors = chromeOf(completePalette(colors));
+    const pageColors = pageColorsFromPalette(completePalette(colors));
     const pairs = ["text", "muted", "accent", "success", "warning", "error"].flatMap((foreground) =>
       ["well", "background", "surface", "overlay"].map((background) => [foreground, background]),
     );
@@ -112,7 +115,7 @@ test("the gallery's batches contain each scheme once, and skip a broken file", (
     "catalog/schemes/broken.yaml": "[",
   });
   const names = (query) => {
-    const { cards, next } = schemeBatch(root, query);
+    const { cards, next } = nextSchemeCards(root, query);
     return [...cards.map(({ name }) => name), ...(next === undefined ? [] : names({ ...query, from: next }))];
   };
   const all = allSchemes(root, []);

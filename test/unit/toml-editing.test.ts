@@ -4,7 +4,12 @@ import { expect, test } from "bun:test";
 import { chmodSync, symlinkSync } from "node:fs";
 import fc from "fast-check";
 import { parse, stringify } from "smol-toml";
-import { changeStored, storeHold, storeSkipped, withKey } from "../../cli/actions/settings/stored-file.ts";
+import {
+  editStoredSettings,
+  storeSceneHold,
+  storeSkippedApps,
+  withKey,
+} from "../../cli/actions/settings/runtime-toml.ts";
 import { isTable } from "../../runtime/base/records.ts";
 import { updateToml } from "../../runtime/languages/toml-edit/update.ts";
 import { Sandbox } from "../support/sandbox.ts";
@@ -30,7 +35,7 @@ skip = [
 `;
 
 const set = (box: Sandbox, key: string, value) =>
-  changeStored(box.root, "seiki", (stored) => withKey(stored, key.split("."), value));
+  editStoredSettings(box.root, "seiki", (stored) => withKey(stored, key.split("."), value));
 
 test.each([
   ["palette.scheme", "dracula", "'nord'", '"dracula"'],
@@ -50,22 +55,25 @@ test.each(["\n", "\r\n"])("a change that is undone leaves the same bytes, with %
   const text = BY_HAND.replaceAll("\n", end);
   const box = new Sandbox({ "runtime.toml": text });
   await set(box, "wallpaper.image", "a.png");
-  await storeHold(box.root, "seiki", "gaming", true);
-  await storeSkipped(box.root, ["kitty", "foot", "mako"]);
+  await storeSceneHold(box.root, "seiki", "gaming", true);
+  await storeSkippedApps(box.root, ["kitty", "foot", "mako"]);
   expect(parse(box.read("runtime.toml"))).toMatchObject({
     profiles: { seiki: { wallpaper: { image: "a.png" } } },
     holds: { seiki: { gaming: true } },
     setup: { skip: ["kitty", "foot", "mako"] },
   });
   await set(box, "wallpaper.image", undefined);
-  await storeHold(box.root, "seiki", "gaming", undefined);
-  await storeSkipped(box.root, ["kitty", "foot"]);
+  await storeSceneHold(box.root, "seiki", "gaming", undefined);
+  await storeSkippedApps(box.root, ["kitty", "foot"]);
   expect(box.read("runtime.toml")).toBe(text);
 });
 
 test("a restored scene goes before the later scene and its comment", async () => {
   const box = new Sandbox({ "runtime.toml": BY_HAND });
-  await changeStored(box.root, "seiki", (stored) => ({ ...stored, scene: { night: { fade: "1s" }, ...stored.scene } }));
+  await editStoredSettings(box.root, "seiki", (stored) => ({
+    ...stored,
+    scene: { night: { fade: "1s" }, ...stored.scene },
+  }));
   expect(box.read("runtime.toml")).toBe(
     BY_HAND.replace("# Games", '[profiles.seiki.scene.night]\nfade = "1s"\n\n# Games'),
   );
@@ -79,7 +87,7 @@ test("a read-only file is refused, also through a link, but only when something 
   await set(box, "palette.scheme", "nord");
   const linked = new Sandbox({ "profiles/a.toml": "" });
   symlinkSync(box.path("runtime.toml"), linked.path("runtime.toml"));
-  await expect(storeSkipped(linked.root, [])).rejects.toThrow(box.path("runtime.toml"));
+  await expect(storeSkippedApps(linked.root, [])).rejects.toThrow(box.path("runtime.toml"));
   expect(box.read("runtime.toml")).toBe(BY_HAND);
 });
 

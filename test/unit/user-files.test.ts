@@ -3,18 +3,18 @@
 import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { parse } from "smol-toml";
-import { importTool } from "../../cli/actions/import/tool.ts";
-import { schemesOf } from "../../cli/actions/switching/schemes.ts";
+import { importToolConfig } from "../../cli/actions/import/import-tool.ts";
+import { loadSchemes } from "../../cli/actions/switching/find-schemes.ts";
 import { writeToml } from "../../cli/actions/write-toml.ts";
-import { checkFile } from "../../codegen/check/sourced.ts";
-import { tryPlan } from "../../codegen/load/load.ts";
-import { Root } from "../../codegen/load/root.ts";
-import { collect, oneLine } from "../../runtime/base/problem.ts";
+import { checkHyprlangFile } from "../../codegen/check/check-hyprlang.ts";
+import { tryLoadPlan } from "../../codegen/load/load-profile.ts";
+import { Root } from "../../codegen/load/root-folder.ts";
+import { collectProblems, problemAsLine } from "../../runtime/base/problem.ts";
 import { readTextFile } from "../../runtime/base/text-file.ts";
 import { parseToml } from "../../runtime/languages/toml.ts";
 import { parseScheme } from "../../runtime/theme/palette/schemes/scheme-file.ts";
-import { LiveLayers } from "../../runtime/theme/settings/live-layers.ts";
-import { picturesIn } from "../../runtime/theme/wallpaper/folder.ts";
+import { LiveSettingsFiles } from "../../runtime/theme/settings/live-layers.ts";
+import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
 import { manual, Sandbox, theme } from "../support/sandbox.ts";
 
 const BASE16 = [..."0123456789ABCDEF"].map((digit) => `base0${digit}: "1010${digit}0"\n`).join("");
@@ -36,7 +36,7 @@ describe("the letter case of a file's name", () => {
     const lua = await box.ok("render", "-p", "Work", "--lua");
     expect(lua).toContain('gaps_in = 7, border_size = 3 } })\nlocal mood = "calm"');
     // The daemon follows the same files.
-    const live = new LiveLayers({ profile: "Work", profileFiles: {} }, box.root);
+    const live = new LiveSettingsFiles({ profile: "Work", profileFiles: {} }, box.root);
     expect(live.profile.map(({ file }) => file)).toEqual(
       ["Gaps.Toml", "border.TOML", "Work.TOML"].map((name) => box.path(`profiles/${name}`)),
     );
@@ -64,9 +64,9 @@ describe("the letter case of a file's name", () => {
       "catalog/schemes/Old.YML": "colors:\n  primary:\n    background: '#202020'",
       "~/walls/WALL.JPG": "",
     });
-    expect(schemesOf(box.root).find("ink").colors.background).toBe("#101000");
-    expect(schemesOf(box.root).find("old").colors.background).toBe("#202020");
-    expect(picturesIn(box.path("~/walls"))).toEqual(["WALL.JPG"]);
+    expect(loadSchemes(box.root).find("ink").colors.background).toBe("#101000");
+    expect(loadSchemes(box.root).find("old").colors.background).toBe("#202020");
+    expect(listPictures(box.path("~/walls"))).toEqual(["WALL.JPG"]);
   });
 
   test("does not matter to import", async () => {
@@ -92,15 +92,15 @@ describe("the letter case of a file's name", () => {
   test("is named where TypeScript itself needs lower case", () => {
     const files = { "themes/t/logic/A.TS": "export const resolve = () => [];" };
     const root = new Root(new Sandbox(theme({ template: "{{ a }}", toml: 'dynamic.a = "logic/A.TS"', files })).root);
-    tryPlan(root, "t");
-    expect(root.problems.map(oneLine).join()).toContain("its extension is not in lower case");
+    tryLoadPlan(root, "t");
+    expect(root.problems.map(problemAsLine).join()).toContain("its extension is not in lower case");
   });
 });
 
 describe("a byte that is not UTF-8", () => {
   function problemsIn(name: string, bytes: Buffer) {
     const problems = [];
-    collect(problems, () => readTextFile(new Sandbox({ [name]: bytes }).path(name)));
+    collectProblems(problems, () => readTextFile(new Sandbox({ [name]: bytes }).path(name)));
     return problems.map(({ code, line }) => [code, line]);
   }
 
@@ -169,14 +169,14 @@ test.each([
   ['exec-once = notify-send "10_km" # or 10_miles', false],
 ])("a no-break space in hyprlang, at the _ of %j, is named: %p", (text, named) => {
   const box = new Sandbox({ "a.conf": text.replaceAll("_", "\u00a0") });
-  const found = checkFile(box.path("a.conf"), undefined).filter(({ message }) => message.includes("no-break"));
+  const found = checkHyprlangFile(box.path("a.conf"), undefined).filter(({ message }) => message.includes("no-break"));
   expect(found.map(({ line }) => line)).toEqual(named ? [1] : []);
 });
 
 describe("another tool's config", () => {
   function imported(config: string) {
     const box = new Sandbox({ "~/tool/config.toml": config, "~/tool/a.txt": "a" });
-    const { problems, hooks } = importTool(box.root, box.path("~/tool/config.toml"), "mine");
+    const { problems, hooks } = importToolConfig(box.root, box.path("~/tool/config.toml"), "mine");
     return { problems, hooks, palette: parse(box.read("themes/mine/theme.toml")).palette };
   }
 

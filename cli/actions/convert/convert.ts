@@ -2,38 +2,38 @@
 
 import { join, resolve } from "node:path";
 import { followLinks, pathExists, statIfThere, whyNotWritten } from "../../../runtime/base/files.ts";
-import { distinct, error, Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
+import { error, Failure, fail, type Problem, uniqueProblems } from "../../../runtime/base/problem.ts";
 import { writeUserFile } from "../../../runtime/base/user-files.ts";
 import { flatten } from "../../../runtime/languages/hyprlang/nodes.ts";
 import { backUp } from "../../../runtime/system/changes/backups.ts";
-import { lookAround, type Patch } from "./around/around.ts";
-import { convert } from "./to-lua.ts";
+import { checkScriptsForLua, type ScriptPatch } from "./scripts/patch.ts";
+import { convertToLua } from "./to-lua.ts";
 
 const PATCH = "hyprctl.patch";
 
-export interface Conversion {
+export interface ConversionResult {
   /** The Lua text. With a `folder`, it is the text of the main file. */
   text: string;
   /** Problems in the config itself. */
   problems: Problem[];
   /** Problems in the scripts and configs near it. */
-  around: Problem[];
+  scriptProblems: Problem[];
   /** The Lua files, the main one last. */
   written: string[];
   backups: string[];
   /** The patch for those scripts. `path` is set if the patch was written. */
-  patch?: Omit<Patch, "bytes"> & { path?: string };
+  patch?: Omit<ScriptPatch, "bytes"> & { path?: string };
 }
 
 /** With a `folder`, each sourced file becomes a Lua file there. With neither option, nothing is written. */
 export function convertConfig(
   file: string,
   { target, folder, force }: { target?: string; folder?: string; force?: boolean },
-): Conversion {
+): ConversionResult {
   if (folder && statIfThere(folder)?.isDirectory() === false)
     fail("not-a-folder", "This is not a folder.", "Name another.", { file: folder });
-  const { text, files, problems, nodes } = convert(file, { split: folder !== undefined });
-  const { problems: around, patch } = lookAround(resolve(file), nodes);
+  const { text, files, problems, nodes } = convertToLua(file, { split: folder !== undefined });
+  const { problems: around, patch } = checkScriptsForLua(resolve(file), nodes);
   const lua = target
     ? [[target, text] as const]
     : [...files].map(([path, content]) => [join(folder ?? "", path), content] as const);
@@ -43,8 +43,8 @@ export function convertConfig(
   checkOutputPaths([...outputs.keys()], [resolve(file), ...flatten(nodes).map((node) => node.file)], force);
   return {
     text,
-    problems: distinct(problems),
-    around: distinct(around),
+    problems: uniqueProblems(problems),
+    scriptProblems: uniqueProblems(around),
     written: lua.map(([path]) => path),
     backups: [...outputs].flatMap(([path, content]) => writeWithBackup(path, content) ?? []),
     patch: patch && { base: patch.base, calls: patch.calls, path: patchPath },

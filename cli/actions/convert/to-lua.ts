@@ -4,12 +4,12 @@ import { basename, resolve } from "node:path";
 import { readAsset } from "../../../codegen/assets.ts";
 import { type Problem, warning } from "../../../runtime/base/problem.ts";
 import { flatten, type Node, type SourcedFile } from "../../../runtime/languages/hyprlang/nodes.ts";
-import { comment } from "../../../runtime/languages/lua/syntax.ts";
-import { type Helper, keptLua } from "../../../runtime/languages/translate/kept/kept-lua.ts";
+import { comment } from "../../../runtime/languages/lua/printer.ts";
+import { type LuaHelperName, toReadableLua } from "../../../runtime/languages/translate/convert/readable-lua.ts";
 import { placeOf } from "../../../runtime/languages/translate/translations.ts";
-import { canBeFollowed, generatedFiles, isOnlyColors } from "./generated.ts";
-import { layoutOf } from "./layout.ts";
-import { readConfig } from "./read.ts";
+import { canReadColorsOnReload, findGeneratedFiles, looksLikeColorFile } from "./generated-files.ts";
+import { createLuaPathMapper } from "./lua-file-paths.ts";
+import { readAndCheckConfig } from "./read-config.ts";
 
 export interface LuaConfig {
   text: string;
@@ -21,21 +21,21 @@ export interface LuaConfig {
 }
 
 /** Each helper comes after the helpers that it uses. */
-const HELPERS: Helper[] = ["vars", "include", "gradient", "read-colors"];
+const HELPERS: LuaHelperName[] = ["vars", "include", "gradient", "read-colors"];
 
 /** With `split`, a helper is a global, so that all the files can use it. */
-function helper(name: Helper, split: boolean): string {
+function helper(name: LuaHelperName, split: boolean): string {
   if (name === "vars") return split ? "-- The variables that several files share.\nvars = {}\n" : "local vars = {}\n";
   return readAsset(`templates/lua/${name}.lua`).replace(/^function /m, split ? "$&" : "local $&");
 }
 
 /** With `split`, each sourced file gets a Lua file of its own. */
-export function convert(path: string, { split = false } = {}): LuaConfig {
-  const { nodes, translations, refused, problems, themed } = readConfig(path, { forKeeps: true });
-  const generated = generatedFiles(nodes);
-  const layout = split ? layoutOf(resolve(path)) : undefined;
-  const followed = new Set([...generated].filter(canBeFollowed).map((file) => file.path));
-  const kept = keptLua(nodes, { translations, refused, generated: followed, placeOf: layout });
+export function convertToLua(path: string, { split = false } = {}): LuaConfig {
+  const { nodes, translations, refused, problems, themed } = readAndCheckConfig(path, { forKeeps: true });
+  const generated = findGeneratedFiles(nodes);
+  const layout = split ? createLuaPathMapper(resolve(path)) : undefined;
+  const followed = new Set([...generated].filter(canReadColorsOnReload).map((file) => file.path));
+  const kept = toReadableLua(nodes, { translations, refused, generated: followed, placeOf: layout });
   problems.push(...kept.problems, ...flatten(nodes).flatMap((node) => conversionWarnings(node, generated, split)));
   if (themed)
     problems.push(
@@ -66,7 +66,7 @@ function conversionWarnings(node: Node, generated: ReadonlySet<SourcedFile>, spl
   const ofFiles = node.files.flatMap((file) => {
     const name = basename(file.path);
     const byTool = `Another tool seems to write ${name}.`;
-    if (generated.has(file) && canBeFollowed(file))
+    if (generated.has(file) && canReadColorsOnReload(file))
       return warn(
         `${byTool} The Lua reads its colours at each reload, and has a copy of its other lines.`,
         "Keep that file. Hyprland no longer watches it, so have the tool run `hyprctl reload`.",
@@ -78,7 +78,7 @@ function conversionWarnings(node: Node, generated: ReadonlySet<SourcedFile>, spl
       );
     const hint =
       'If a tool writes it, make "# generated" its first line and convert again: its colours then stay live.';
-    return isOnlyColors(file) ? warn(`The Lua has a copy of the current colours of ${name}.`, hint) : [];
+    return looksLikeColorFile(file) ? warn(`The Lua has a copy of the current colours of ${name}.`, hint) : [];
   });
   if (!/(?<!\[)[*?]|\[(?![*?[]\])/.test(node.pattern)) return ofFiles;
   const hint = split ? "Add a require for each new file." : "Convert again when there is a new file.";

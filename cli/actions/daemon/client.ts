@@ -3,30 +3,30 @@
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { uid } from "../../../runtime/base/paths.ts";
 import { error, Failure, fail } from "../../../runtime/base/problem.ts";
+import { findRunningDaemon } from "../../../runtime/daemon/daemon-record.ts";
 import { controlSocket, PROTOCOL_VERSION, type Request } from "../../../runtime/daemon/protocol.ts";
-import { daemonOf } from "../../../runtime/daemon/record.ts";
-import { type Connection, connect } from "../../../runtime/system/sockets.ts";
-import { limitOwnTime } from "../../../runtime/system/time-limit.ts";
+import { connectSocket, type SocketConnection } from "../../../runtime/system/sockets.ts";
+import { limitProcessTime } from "../../../runtime/system/time-limit.ts";
 
 const ANSWER_MS = 15_000;
 
-export function socketOf(root: string): string {
-  return daemonOf(root)?.socket ?? controlSocket(root);
+export function daemonSocketPath(root: string): string {
+  return findRunningDaemon(root)?.socket ?? controlSocket(root);
 }
 
 export function olderDaemonRuns(root: string): boolean {
-  const record = daemonOf(root);
+  const record = findRunningDaemon(root);
   return record !== undefined && (record.protocol ?? 0) < PROTOCOL_VERSION;
 }
 
 /** Sends a request, and gives each line of the answer to `onLine`. Returns undefined if no current daemon listens. */
-export async function converse(
+export async function openDaemonRequest(
   root: string,
   request: Request,
   onLine: (line: Record<string, unknown>) => void,
   closed: () => void,
-): Promise<Connection | undefined> {
-  const path = socketOf(root);
+): Promise<SocketConnection | undefined> {
+  const path = daemonSocketPath(root);
   if (statIfThere(path)?.uid !== uid() || olderDaemonRuns(root)) return undefined;
   const decoder = new TextDecoder();
   let rest = "";
@@ -35,17 +35,17 @@ export async function converse(
     rest = lines.pop() ?? "";
     for (const line of lines) onLine(JSON.parse(line));
   };
-  return connect(path, { greeting: `${JSON.stringify(request)}\n`, data, closed }).catch(() => undefined);
+  return connectSocket(path, { greeting: `${JSON.stringify(request)}\n`, data, closed }).catch(() => undefined);
 }
 
 /** Returns undefined if no daemon is running. `limit` does not count the time that the daemon waits for a CPU. */
-export async function tryAsk<T>(root: string, request: Request, limit = ANSWER_MS): Promise<T | undefined> {
+export async function askDaemonIfRunning<T>(root: string, request: Request, limit = ANSWER_MS): Promise<T | undefined> {
   const { promise, resolve, reject } = Promise.withResolvers<T | undefined>();
   const onLine = ({ result, problems }: Record<string, unknown>): void =>
     Array.isArray(problems) ? reject(new Failure(problems)) : resolve(result as T);
-  const connection = await converse(root, request, onLine, () => resolve(undefined));
+  const connection = await openDaemonRequest(root, request, onLine, () => resolve(undefined));
   if (!connection) return undefined;
-  const cancelLimit = limitOwnTime(daemonOf(root)?.pid ?? 0, limit, () => {
+  const cancelLimit = limitProcessTime(findRunningDaemon(root)?.pid ?? 0, limit, () => {
     const message = `The daemon is running, but has not answered in ${limit / 1000} s.`;
     const hint = "The theme's logic may be stuck. `hypricer restart` replaces the daemon.";
     reject(new Failure([error("daemon-no-answer", message, hint)]));
@@ -57,7 +57,10 @@ export async function tryAsk<T>(root: string, request: Request, limit = ANSWER_M
 }
 
 /** Like `tryAsk`, but fails if no daemon is running. */
-export async function ask<T>(root: string, request: Request): Promise<T> {
+export async function askDaemon<T>(root: string, request: Request): Promise<T> {
   const hint = "Start it with `hypricer start`, or build one with `hypricer build -p seiki`.";
-  return (await tryAsk<T>(root, request)) ?? fail("daemon-not-running", `No daemon is running for ${root}.`, hint);
+  return (
+    (await askDaemonIfRunning<T>(root, request)) ??
+    fail("daemon-not-running", `No daemon is running for ${root}.`, hint)
+  );
 }

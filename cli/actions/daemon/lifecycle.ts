@@ -2,30 +2,31 @@
 
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { daemonFile, logFile } from "../../../runtime/base/paths.ts";
-import { clip, fail, reason } from "../../../runtime/base/problem.ts";
-import { until } from "../../../runtime/base/waiting.ts";
-import { restoreBinary } from "../../../runtime/daemon/built.ts";
-import { isOfAnotherLogin } from "../../../runtime/daemon/claim.ts";
+import { errorMessage, fail, truncate } from "../../../runtime/base/problem.ts";
+import { pollUntil } from "../../../runtime/base/waiting.ts";
+import { isOfAnotherLogin } from "../../../runtime/daemon/claim-root.ts";
+import { findRunningDaemon } from "../../../runtime/daemon/daemon-record.ts";
+import { restoreBinary } from "../../../runtime/daemon/last-build.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
-import { daemonOf } from "../../../runtime/daemon/record.ts";
-import { endProcess } from "../../../runtime/system/processes.ts";
-import { isSupervised, restartService } from "../../../runtime/system/service.ts";
-import { olderDaemonRuns, tryAsk } from "./client.ts";
+import { terminateProcess } from "../../../runtime/system/processes.ts";
+import { isRunBySystemd, restartService } from "../../../runtime/system/systemd-service.ts";
+import { askDaemonIfRunning, olderDaemonRuns } from "./client.ts";
 
 const START_MS = 120_000;
 
 /** Whether systemd runs the daemon. If so, it should start the next one too. */
-export function serviceRuns(root: string): boolean {
-  const record = daemonOf(root);
-  return record !== undefined && isSupervised(record.pid);
+export function systemdRunsDaemon(root: string): boolean {
+  const record = findRunningDaemon(root);
+  return record !== undefined && isRunBySystemd(record.pid);
 }
 
 /** Returns whether a daemon was running. */
 export async function stopDaemon(root: string): Promise<boolean> {
-  const record = daemonOf(root);
+  const record = findRunningDaemon(root);
   return (
     record !== undefined &&
-    ((await endProcess(record)) || fail("daemon-stop-failed", `The daemon (pid ${record.pid}) could not be stopped.`))
+    ((await terminateProcess(record)) ||
+      fail("daemon-stop-failed", `The daemon (pid ${record.pid}) could not be stopped.`))
   );
 }
 
@@ -49,15 +50,15 @@ export async function startDaemon(root: string, service = false): Promise<Status
           stderr: "pipe",
         });
   } catch (thrown) {
-    fail("daemon-start-failed", `${daemon} cannot be started: ${reason(thrown)}.`, "Build it again.");
+    fail("daemon-start-failed", `${daemon} cannot be started: ${errorMessage(thrown)}.`, "Build it again.");
   }
   child?.unref();
   let status: Status | undefined;
   const ended = (): boolean => child !== undefined && (child.exitCode !== null || child.signalCode !== null);
-  await until(async () => {
-    status = await tryAsk<Status>(root, { command: "ready" }, START_MS);
+  await pollUntil(async () => {
+    status = await askDaemonIfRunning<Status>(root, { command: "ready" }, START_MS);
     // The child also exits at once if another daemon started first, and then that one answers.
-    return status !== undefined || olderDaemonRuns(root) || (ended() && !daemonOf(root));
+    return status !== undefined || olderDaemonRuns(root) || (ended() && !findRunningDaemon(root));
   }, START_MS);
   if (status || olderDaemonRuns(root)) {
     await child?.stderr.cancel();
@@ -67,15 +68,15 @@ export async function startDaemon(root: string, service = false): Promise<Status
   const lastLine = (await child?.stderr.text())?.trim().split("\n").at(-1);
   return fail(
     "daemon-start-failed",
-    `The daemon did not start${lastLine ? `: ${clip(lastLine, 400)}` : "."}`,
+    `The daemon did not start${lastLine ? `: ${truncate(lastLine, 400)}` : "."}`,
     `See ${logFile(root)}.`,
   );
 }
 
 /** Starts the daemon unless it is running already. One that belongs to another login is restarted. */
 export async function ensureDaemon(root: string): Promise<Status> {
-  const record = daemonOf(root);
-  const running = await tryAsk<Status>(root, { command: "status" });
+  const record = findRunningDaemon(root);
+  const running = await askDaemonIfRunning<Status>(root, { command: "status" });
   if (!record || !running) return running ?? startDaemon(root);
   const instance = running.hyprland?.instance;
   const stylesThisSession = instance !== undefined && instance === process.env.HYPRLAND_INSTANCE_SIGNATURE;
@@ -83,7 +84,7 @@ export async function ensureDaemon(root: string): Promise<Status> {
 }
 
 export async function restartDaemon(root: string): Promise<Status> {
-  const [record, service] = [daemonOf(root), serviceRuns(root)];
+  const [record, service] = [findRunningDaemon(root), systemdRunsDaemon(root)];
   if (record) restoreBinary(root, record.pid);
   await stopDaemon(root);
   return startDaemon(root, service);

@@ -2,20 +2,20 @@
 
 import { Failure, isWriteError, type Problem } from "../../../runtime/base/problem.ts";
 import type { Explanation } from "../../../runtime/daemon/explain.ts";
-import type { Sent, Status } from "../../../runtime/daemon/protocol.ts";
-import { ask } from "./client.ts";
+import type { SendResult, Status } from "../../../runtime/daemon/protocol.ts";
+import { askDaemon } from "./client.ts";
 
 /** Resolves once the message has taken effect. Returns a warning if the theme does not seem to use it. */
 export async function sendMessage(root: string, key: string, value: string): Promise<Problem | undefined> {
-  const sent = await ask<Sent>(root, { command: "send", key, value });
+  const sent = await askDaemon<SendResult>(root, { command: "send", key, value });
   failOnWriteErrors(sent);
   if ((sent.isKeyInLogic || Object.hasOwn(sent.inputs, key)) && !sent.isUnexpectedValue) return undefined;
   // This loads the compiler, which would make every key bind several times slower.
-  return (await import("./unheard.ts")).unheardMessage(root, sent, key, value);
+  return (await import("./unused-message.ts")).unusedMessageWarning(root, sent, key, value);
 }
 
 export async function refreshInputs(root: string, id?: string): Promise<void> {
-  failOnWriteErrors(await ask<Status>(root, { command: "refresh", id }));
+  failOnWriteErrors(await askDaemon<Status>(root, { command: "refresh", id }));
 }
 
 function failOnWriteErrors({ problems }: Status): void {
@@ -23,5 +23,5 @@ function failOnWriteErrors({ problems }: Status): void {
 }
 
 export function explainOption(root: string, option: string): Promise<Explanation> {
-  return ask(root, { command: "explain", option });
+  return askDaemon(root, { command: "explain", option });
 }

@@ -4,12 +4,12 @@ import { statIfThere } from "../../../runtime/base/files.ts";
 import { daemonFile } from "../../../runtime/base/paths.ts";
 import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
-import { ownInstance } from "../../../runtime/system/hyprland/instance.ts";
-import { needsBuild, removedProfile } from "../profiles.ts";
-import { storedKeys } from "../settings/stored.ts";
-import { tryAsk } from "./client.ts";
+import { instanceFromEnvironment } from "../../../runtime/system/hyprland/instance.ts";
+import { needsBuild, removedProfileWarning } from "../profiles.ts";
+import { storedKeys } from "../settings/store-setting.ts";
+import { askDaemonIfRunning } from "./client.ts";
 
-export interface Running {
+export interface RunningDaemon {
   status: Status;
   needsBuild: boolean;
   /** The keys that the user has set with a command or in the studio. */
@@ -18,8 +18,8 @@ export interface Running {
 }
 
 /** Returns an error if the daemon styles a different Hyprland from the one that this command runs in. */
-export function otherSession({ hyprland }: Status): Problem | undefined {
-  const own = ownInstance();
+export function otherSessionProblem({ hyprland }: Status): Problem | undefined {
+  const own = instanceFromEnvironment();
   if (!own || !hyprland?.instance || hyprland.instance === own.signature) return undefined;
   return error(
     "other-hyprland-session",
@@ -28,16 +28,16 @@ export function otherSession({ hyprland }: Status): Problem | undefined {
   );
 }
 
-export async function daemonStatus(root: string): Promise<Running | { status?: undefined; built: boolean }> {
-  const status = await tryAsk<Status>(root, { command: "status" });
+export async function daemonStatus(root: string): Promise<RunningDaemon | { status?: undefined; built: boolean }> {
+  const status = await askDaemonIfRunning<Status>(root, { command: "status" });
   if (!status) return { built: statIfThere(daemonFile(root)) !== undefined };
   const outOfDate = needsBuild(root, status);
   const changed = "hypricer was upgraded, or its files were edited since the last build.";
   const problems = [
     status.hyprland?.included === false &&
       warning("theme-not-included", "Hyprland's config does not include the theme.", "Run `hypricer setup`."),
-    otherSession(status),
-    removedProfile(root, status),
+    otherSessionProblem(status),
+    removedProfileWarning(root, status),
     outOfDate && warning("daemon-out-of-date", changed, `Run \`hypricer build -p ${status.profile}\`.`),
     ...status.problems,
   ].flatMap((problem) => problem || []);

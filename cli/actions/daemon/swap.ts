@@ -2,13 +2,13 @@
 
 import { copyFileSync, linkSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { runProgram } from "../../../codegen/children.ts";
+import { runProgram } from "../../../codegen/run-program.ts";
 import { readIfThere, statIfThere, writeIfChanged } from "../../../runtime/base/files.ts";
 import { daemonFile, sessionFile, stateFile } from "../../../runtime/base/paths.ts";
 import { Failure, fail, isWriteError, type Problem } from "../../../runtime/base/problem.ts";
 import { parseJson } from "../../../runtime/base/records.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
-import { serviceRuns, startDaemon, stopDaemon } from "./lifecycle.ts";
+import { startDaemon, stopDaemon, systemdRunsDaemon } from "./lifecycle.ts";
 
 function linkOrCopy(from: string, to: string): void {
   mkdirSync(dirname(to), { recursive: true });
@@ -37,7 +37,7 @@ export async function swapDaemon(
   const files = (["hyprlang", "lua"] as const)
     .map((language) => sessionFile(root, language))
     .map((path) => ({ path, text: readIfThere(path) }));
-  const service = serviceRuns(root);
+  const service = systemdRunsDaemon(root);
   const had = statIfThere(daemon) !== undefined;
   let replaced = false;
   try {

@@ -3,7 +3,7 @@
 import { runtimeFile } from "../../../runtime/base/paths.ts";
 import { error, Failure } from "../../../runtime/base/problem.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
-import { withLock } from "../../../runtime/system/lock.ts";
+import { withLock } from "../../../runtime/system/file-lock.ts";
 import { olderDaemonRuns } from "./client.ts";
 
 /** Builds the last profile again if an older daemon is running. Returns the new daemon's status, if it did. */

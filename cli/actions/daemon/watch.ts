@@ -1,22 +1,22 @@
 // Follows the values of a root's daemon. A bar starts this once, so it continues across restarts of the daemon.
 
+import { findRunningDaemon, recordFile } from "../../../runtime/daemon/daemon-record.ts";
 import { controlSocket } from "../../../runtime/daemon/protocol.ts";
-import { daemonOf, recordFile } from "../../../runtime/daemon/record.ts";
 import { onPipeClosed } from "../../../runtime/system/closed-pipe.ts";
 import { watchPaths } from "../../../runtime/system/watch-path.ts";
-import { converse, socketOf } from "./client.ts";
+import { daemonSocketPath, openDaemonRequest } from "./client.ts";
 
 /** The pause after a connection has closed, and the first one for a daemon that does not listen yet. */
 const RETRY_MS = 100;
 
-export interface Values {
+export interface WatchedValues {
   values: Record<string, unknown>;
   /** True for all of the values, which each daemon sends first. Otherwise they are those that changed. */
   whole: boolean;
 }
 
-export interface Listener {
-  onValues(values: Values): void;
+export interface WatchListener {
+  onValues(values: WatchedValues): void;
   /** Called at the start if no daemon is running. */
   onWaiting(): void;
   /** Called before each attempt to connect. */
@@ -27,7 +27,7 @@ export interface Listener {
 export async function watchValues(
   root: string,
   output: number,
-  { onValues, onWaiting, beforeConnecting }: Listener,
+  { onValues, onWaiting, beforeConnecting }: WatchListener,
 ): Promise<void> {
   let [isOver, wake] = [false, (): void => {}];
   const cancel = onPipeClosed(output, () => {
@@ -41,14 +41,14 @@ export async function watchValues(
       closed.resolve();
     };
     // The watch starts before the attempt, so that a daemon that starts in between is not missed.
-    const stopWatching = watchPaths([recordFile(root), controlSocket(root), socketOf(root)], changed.resolve);
+    const stopWatching = watchPaths([recordFile(root), controlSocket(root), daemonSocketPath(root)], changed.resolve);
     await beforeConnecting();
     let whole = true;
     const onLine = (line: Record<string, unknown>): void => {
-      onValues({ values: (whole ? line.result : line) as Values["values"], whole });
+      onValues({ values: (whole ? line.result : line) as WatchedValues["values"], whole });
       whole = false;
     };
-    const connection = await converse(root, { command: "watch" }, onLine, closed.resolve);
+    const connection = await openDaemonRequest(root, { command: "watch" }, onLine, closed.resolve);
     if (connection) {
       stopWatching();
       await closed.promise;
@@ -59,7 +59,7 @@ export async function watchValues(
     }
     if (isFirst) onWaiting();
     // A daemon makes its socket file a moment before it listens, and no file changes when it does.
-    const timer = daemonOf(root) && setTimeout(changed.resolve, delay);
+    const timer = findRunningDaemon(root) && setTimeout(changed.resolve, delay);
     delay = timer ? delay * 2 : RETRY_MS;
     await changed.promise;
     clearTimeout(timer);

@@ -1,19 +1,20 @@
 // Reads matugen's config.toml.
 
+import { isLight } from "../../../runtime/base/color.ts";
 import { readIfThere } from "../../../runtime/base/files.ts";
-import { MAX_VALUE, OVER_VALUE } from "../../../runtime/base/limits.ts";
-import { fail, type Place, type Problem, reason, warning } from "../../../runtime/base/problem.ts";
-import { asTable, isTable, mapValues, merge, type Table } from "../../../runtime/base/records.ts";
+import { MAX_VALUE, VALUE_LIMIT_TEXT } from "../../../runtime/base/limits.ts";
+import { errorMessage, fail, type Problem, type SourceLocation, warning } from "../../../runtime/base/problem.ts";
+import { asTable, deepMerge, isTable, mapValues, type Table } from "../../../runtime/base/records.ts";
 import { readTextFile } from "../../../runtime/base/text-file.ts";
 import type { TomlFile } from "../../../runtime/languages/toml.ts";
-import type { CustomColor } from "../../../runtime/outputs/apps/foreign/tree.ts";
+import type { CustomColor } from "../../../runtime/outputs/apps/foreign/syntax-tree.ts";
 import { WALLPAPER_TOOLS } from "../../../runtime/system/wallpaper/tools.ts";
-import { isLight, tryColor } from "../../../runtime/theme/palette/color.ts";
-import { VARIANTS } from "../../../runtime/theme/palette/roles.ts";
-import { isContrastLevel, variantName } from "../../../runtime/theme/settings/look-layer.ts";
-import { pathIn } from "./paths.ts";
-import { type SetUp, skipOnError, type Template } from "./set-up.ts";
-import { BOOLEAN, type Expected, NUMBER, TEXT, usableValues } from "./values.ts";
+import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
+import { MATERIAL_VARIANTS } from "../../../runtime/theme/palette/roles.ts";
+import { isContrastLevel, normalizeVariantName } from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";
+import { BOOLEAN_RULE, dropInvalidValues, NUMBER_RULE, TEXT_RULE, type ValueRule } from "./check-values.ts";
+import { resolveConfigPath } from "./paths.ts";
+import { skipOnError, type ToolConfig, type ToolTemplate } from "./tool-config.ts";
 
 const DELIMITERS = { expr_prefix: "{{", expr_postfix: "}}", block_prefix: "<*", block_postfix: "*>" };
 /** The keys that are imported, and the keys that have no effect on the output. */
@@ -25,20 +26,20 @@ const KNOWN = {
 /** matugen's default, for a picture that has no colour. */
 const DEFAULT_SOURCE = "#4285f4";
 
-const CONFIG_VALUES: Record<string, Expected> = {
+const CONFIG_VALUES: Record<string, ValueRule> = {
   contrast: {
     description: "a number from -1 to 1 with no quotes",
     accepts: (value) => typeof value === "number" && isContrastLevel(value),
   },
-  fallback_color: { description: "a colour", accepts: (value) => tryColor(String(value)) !== undefined },
+  fallback_color: { description: "a colour", accepts: (value) => tryParseColor(String(value)) !== undefined },
 };
-const TEMPLATE_VALUES: Record<string, Expected> = {
+const TEMPLATE_VALUES: Record<string, ValueRule> = {
   mode: { description: "Light, Dark or Amoled", accepts: (value) => /^(?:light|dark|amoled)$/i.test(String(value)) },
-  enabled: BOOLEAN,
-  index: NUMBER,
-  pre_hook: TEXT,
-  post_hook: TEXT,
-  hook: TEXT,
+  enabled: BOOLEAN_RULE,
+  index: NUMBER_RULE,
+  pre_hook: TEXT_RULE,
+  post_hook: TEXT_RULE,
+  hook: TEXT_RULE,
 };
 
 class Importer {
@@ -53,8 +54,8 @@ class Importer {
     );
   }
 
-  private usable(table: unknown, path: string[], expected: Record<string, Expected>): Table {
-    return usableValues(asTable(table), expected, (key) => this.toml.place([...path, key]), this.problems);
+  private usable(table: unknown, path: string[], expected: Record<string, ValueRule>): Table {
+    return dropInvalidValues(asTable(table), expected, (key) => this.toml.place([...path, key]), this.problems);
   }
 
   warn(path: string[], message: string, hint?: string): undefined {
@@ -66,15 +67,15 @@ class Importer {
       this.warn([...path, key], `${key} is not imported.`);
   }
 
-  templates(name: string, entry: Table): Template[] {
+  templates(name: string, entry: Table): ToolTemplate[] {
     const place = this.toml.place(["templates", name]);
     this.warnOfUnknownKeys(entry, ["templates", name], KNOWN.template);
     const [prepare, reload] = [entry.pre_hook, entry.post_hook ?? entry.hook].map((hook) => this.hook(hook, entry));
-    const targets = [entry.output_path ?? []].flat().map((path) => pathIn(this.toml.file, path));
+    const targets = [entry.output_path ?? []].flat().map((path) => resolveConfigPath(this.toml.file, path));
     // Such a template exists only for other templates to include.
     if (targets.length === 0 && !prepare && !reload) return [];
     const type = String(entry.type).replace(/(?<=[a-z])(?=[A-Z])/g, "-");
-    const variant = VARIANTS.find((each) => each === variantName(type.toLowerCase()));
+    const variant = MATERIAL_VARIANTS.find((each) => each === normalizeVariantName(type.toLowerCase()));
     if (entry.type !== undefined && !variant) this.warn(["templates", name, "type"], "This type is not imported.");
     const modeName = String(entry.mode).toLowerCase().replace("amoled", "dark");
     const mode = modeName === "light" || modeName === "dark" ? modeName : undefined;
@@ -88,7 +89,7 @@ class Importer {
   }
 
   /** Reads a template, inlines what it includes, and changes custom delimiters to the default ones. */
-  private source(entry: Table, place: Place, depth = 0): { file: string; text: string } {
+  private source(entry: Table, place: SourceLocation, depth = 0): { file: string; text: string } {
     const { dark = entry.input_path, light = entry.input_path } = asTable(entry.input_path_modes);
     if (dark === undefined || light === undefined) fail("missing-key", "It has no input_path.", undefined, place);
     let size = 0;
@@ -97,17 +98,17 @@ class Importer {
       const text = other ? this.source(other, place, depth + 1).text : whole;
       size += text.length;
       return size > MAX_VALUE
-        ? fail("file-too-large", `The text that it includes ${OVER_VALUE}.`, undefined, place)
+        ? fail("file-too-large", `The text that it includes ${VALUE_LIMIT_TEXT}.`, undefined, place)
         : text;
     };
     const read = (path: unknown): string =>
-      this.withDefaultDelimiters(readTextFile(pathIn(this.toml.file, path)).text, entry).replace(
+      this.withDefaultDelimiters(readTextFile(resolveConfigPath(this.toml.file, path)).text, entry).replace(
         /<\* *include +"([^"]*)" *\*>/g,
         included,
       );
     const text =
       dark === light ? read(dark) : `<* if {{ is_dark_mode }} *>${read(dark)}<* else *>${read(light)}<* endif *>`;
-    return { file: pathIn(this.toml.file, dark), text };
+    return { file: resolveConfigPath(this.toml.file, dark), text };
   }
 
   private withDefaultDelimiters(text: string, entry: Table): string {
@@ -136,8 +137,8 @@ class Importer {
   colors(): Record<string, CustomColor> {
     const entries = Object.entries(asTable(this.config.custom_colors)).flatMap(([name, given]) => {
       const entry = isTable(given) ? given : { color: given };
-      const { color, blend = true } = this.usable(entry, ["config", "custom_colors", name], { blend: BOOLEAN });
-      const hex = /^[A-Za-z]\w*$/.test(name) ? tryColor(String(color))?.slice(0, 7) : undefined;
+      const { color, blend = true } = this.usable(entry, ["config", "custom_colors", name], { blend: BOOLEAN_RULE });
+      const hex = /^[A-Za-z]\w*$/.test(name) ? tryParseColor(String(color))?.slice(0, 7) : undefined;
       if (!hex) this.warn(["config", "custom_colors", name], "This colour is not imported.");
       return hex ? [[name, { color: hex, blend: blend !== false }]] : [];
     });
@@ -149,17 +150,17 @@ class Importer {
     let values: Table = isTable(custom) ? { custom } : {};
     for (const path of [this.config.import_json_files ?? []].flat()) {
       try {
-        const { text } = readTextFile(pathIn(this.toml.file, path));
-        values = merge(values, asTable(JSON.parse(text, (_, value) => value ?? "")));
+        const { text } = readTextFile(resolveConfigPath(this.toml.file, path));
+        values = deepMerge(values, asTable(JSON.parse(text, (_, value) => value ?? "")));
       } catch (thrown) {
-        this.warn(["config", "import_json_files"], `${path} is not imported.`, reason(thrown));
+        this.warn(["config", "import_json_files"], `${path} is not imported.`, errorMessage(thrown));
       }
     }
     return values;
   }
 
   wallpaper(): Table | undefined {
-    const table = this.usable(this.config.wallpaper, ["config", "wallpaper"], { set: BOOLEAN });
+    const table = this.usable(this.config.wallpaper, ["config", "wallpaper"], { set: BOOLEAN_RULE });
     if (table.command === undefined || table.set === false) return undefined;
     const [line, path] = [[table.command, table.arguments ?? []].flat().join(" "), ["config", "wallpaper", "command"]];
     const tool = WALLPAPER_TOOLS.find((each) => new RegExp(`\\b${each}\\b`).test(line));
@@ -172,14 +173,14 @@ class Importer {
 }
 
 /** matugen gets its source colour and mode on the command line, so we can only find them in its last output. */
-function colorFromLastRun(templates: Template[], role: string): string | undefined {
+function colorFromLastRun(templates: ToolTemplate[], role: string): string | undefined {
   const pattern = new RegExp(`\\b${role}\\b\\W{1,8}(?:rgba?\\(|0xff|#)([\\da-f]{6})`, "i");
   const followers = templates.filter(({ mode, text }) => !mode && text.includes(".default."));
   const hex = followers.map(({ target }) => pattern.exec(readIfThere(target ?? "") ?? "")?.[1]).find(Boolean);
   return hex && `#${hex.toLowerCase()}`;
 }
 
-export function readMatugen(toml: TomlFile): SetUp {
+export function readMatugenConfig(toml: TomlFile): ToolConfig {
   const importer = new Importer(toml);
   const { config, entries, problems } = importer;
   importer.warnOfUnknownKeys(config, ["config"], KNOWN.config);
@@ -192,7 +193,7 @@ export function readMatugen(toml: TomlFile): SetUp {
     image: "current_wallpaper",
     source:
       colorFromLastRun(templates, "source_color") ??
-      tryColor(String(config.fallback_color))?.slice(0, 7) ??
+      tryParseColor(String(config.fallback_color))?.slice(0, 7) ??
       DEFAULT_SOURCE,
     mode: surface && isLight(surface) ? "light" : "dark",
     contrast: config.contrast,

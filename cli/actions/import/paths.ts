@@ -1,16 +1,16 @@
 // Resolves the paths in another tool's config.
 
 import { dirname, join, resolve } from "node:path";
-import { inAnyCase } from "../../../runtime/base/file-names.ts";
+import { findInAnyCase } from "../../../runtime/base/file-names.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { expandHome } from "../../../runtime/base/paths.ts";
 
 /** A relative path starts from the folder of the config. */
-export function pathIn(config: string, given: unknown): string {
+export function resolveConfigPath(config: string, given: unknown): string {
   return resolve(dirname(config), expandHome(String(given).replace(/^\$(?:HOME|\{HOME\})(?=\/)/, "~")));
 }
 
 /** Finds the config file in a tool's folder. */
-export function configIn(folder: string): string | undefined {
-  return ["config.toml", "wallust.toml"].map((name) => inAnyCase(join(folder, name))).find(statIfThere);
+export function findToolConfig(folder: string): string | undefined {
+  return ["config.toml", "wallust.toml"].map((name) => findInAnyCase(join(folder, name))).find(statIfThere);
 }

@@ -1,53 +1,57 @@
 // Reads wallust.toml, as wallust 2 to 4 write it.
 
 import { join } from "node:path";
-import { filesUnder } from "../../../codegen/assets.ts";
+import { listFilesRecursively } from "../../../codegen/assets.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
-import { fail, type Place, type Problem } from "../../../runtime/base/problem.ts";
+import { fail, type Problem, type SourceLocation } from "../../../runtime/base/problem.ts";
 import { asTable, mapValues, type Table } from "../../../runtime/base/records.ts";
 import { readTextFile } from "../../../runtime/base/text-file.ts";
 import type { TomlFile } from "../../../runtime/languages/toml.ts";
-import { pathIn } from "./paths.ts";
-import { type SetUp, skipOnError, type Template } from "./set-up.ts";
-import { BOOLEAN, type Expected, NUMBER, TEXT, usableValues } from "./values.ts";
+import { BOOLEAN_RULE, dropInvalidValues, NUMBER_RULE, TEXT_RULE, type ValueRule } from "./check-values.ts";
+import { resolveConfigPath } from "./paths.ts";
+import { skipOnError, type ToolConfig, type ToolTemplate } from "./tool-config.ts";
 
 /** wallust runs its hooks after each new palette, so each hook gets an output that changes with the palette. */
 const EVERY_COLOR = '{{ colors | join(" ") }}\n';
 const DEFAULT_SOURCE = "#4f8f6b";
 
 /** An entry may be a folder of templates. */
-function templatesOf(config: string, name: string, entry: Table, place: Place, old: boolean): Template[] {
+function templatesOf(config: string, name: string, entry: Table, place: SourceLocation, old: boolean): ToolTemplate[] {
   const [given, to] = [entry.template ?? entry.src, entry.target ?? entry.dst];
   if (given === undefined || to === undefined)
     fail("missing-key", "It needs a template and a target.", undefined, place);
-  const inFolder = /^[/~$]/.test(String(given)) ? "" : pathIn(config, `templates/${given}`);
-  const from = statIfThere(inFolder) ? inFolder : pathIn(config, given);
+  const inFolder = /^[/~$]/.test(String(given)) ? "" : resolveConfigPath(config, `templates/${given}`);
+  const from = statIfThere(inFolder) ? inFolder : resolveConfigPath(config, given);
   const syntax = entry.pywal === true || entry.new_engine === false || (old && !entry.new_engine) ? "pywal" : "wallust";
   const deepest = Number(entry.max_depth ?? Number.POSITIVE_INFINITY);
   const paths = statIfThere(from)?.isDirectory()
-    ? filesUnder(from).filter((path) => path.split("/").length <= deepest)
+    ? listFilesRecursively(from).filter((path) => path.split("/").length <= deepest)
     : [""];
   return paths.map((path) => ({
     name: path ? `${name}-${path}` : name,
     syntax,
     file: join(from, path),
     text: readTextFile(join(from, path)).text,
-    target: join(pathIn(config, to), path),
+    target: join(resolveConfigPath(config, to), path),
     place,
   }));
 }
 
-export function readWallust({ table: whole, file, place }: TomlFile): SetUp {
+export function readWallustConfig({ table: whole, file, place }: TomlFile): ToolConfig {
   const problems: Problem[] = [];
-  const usable = (given: unknown, path: string[], expected: Record<string, Expected>): Table =>
-    usableValues(asTable(given), expected, (key) => place([...path, key]), problems);
-  const table = usable(whole, [], { alpha: NUMBER, no_hooks: BOOLEAN });
+  const usable = (given: unknown, path: string[], expected: Record<string, ValueRule>): Table =>
+    dropInvalidValues(asTable(given), expected, (key) => place([...path, key]), problems);
+  const table = usable(whole, [], { alpha: NUMBER_RULE, no_hooks: BOOLEAN_RULE });
   const [key, old] = Array.isArray(table.entry) ? ["entry", true] : ["templates", false];
   const templates = Object.entries(Object(table[key])).flatMap(([name, entry]) => {
-    const values = usable(entry, [key, name], { pywal: BOOLEAN, new_engine: BOOLEAN, max_depth: NUMBER });
+    const values = usable(entry, [key, name], {
+      pywal: BOOLEAN_RULE,
+      new_engine: BOOLEAN_RULE,
+      max_depth: NUMBER_RULE,
+    });
     return skipOnError(name, problems, () => templatesOf(file, name, values, place([key, name]), old));
   });
-  const allText = mapValues(asTable(table.hooks), () => TEXT);
+  const allText = mapValues(asTable(table.hooks), () => TEXT_RULE);
   const hooks = table.no_hooks ? {} : usable(table.hooks, ["hooks"], allText);
   for (const [name, command] of Object.entries(hooks).filter(([, text]) => String(text).trim() !== ""))
     templates.push({

@@ -4,13 +4,13 @@
 import { join } from "node:path";
 import type { Subprocess } from "bun";
 import { listIfThere, statIfThere } from "../../../runtime/base/files.ts";
-import { clip, fail } from "../../../runtime/base/problem.ts";
+import { fail, truncate } from "../../../runtime/base/problem.ts";
 import { killWithDescendants } from "../../../runtime/system/processes.ts";
-import { pump } from "../../../runtime/system/streams.ts";
-import type { Desk } from "./desk.ts";
-import { type File, type Files, MOST_BYTES, MOST_FILES, refuseLarge } from "./files.ts";
+import { readStreamChunks } from "../../../runtime/system/streams.ts";
+import type { StagingArea } from "./staging.ts";
+import { assertThemeSize, MAX_THEME_BYTES, MAX_THEME_FILES, type ThemeFile, type ThemeFiles } from "./theme-files.ts";
 
-export interface Wanted {
+export interface GitSource {
   url: string;
   /** A branch or a tag. Without one, the default branch is used. */
   ref?: string;
@@ -28,8 +28,8 @@ const SETTINGS = [
 ];
 /** git prints one of these if the server cannot send this commit alone. */
 const NEEDS_ALL = /shallow|unadvertised|not our ref|remote ref [\da-f]{40}/;
-const KINDS: Record<string, File["kind"]> = { "100755": "program", "120000": "link" };
-const MAX_LISTING_BYTES = MOST_FILES * 1024;
+const KINDS: Record<string, ThemeFile["kind"]> = { "100755": "program", "120000": "link" };
+const MAX_LISTING_BYTES = MAX_THEME_FILES * 1024;
 
 interface GitResult {
   output: Buffer;
@@ -40,7 +40,7 @@ interface GitResult {
 class Git {
   constructor(
     private readonly folder: string,
-    private readonly desk: Desk,
+    private readonly desk: StagingArea,
     private readonly progress: (step: string) => void,
   ) {}
 
@@ -48,11 +48,11 @@ class Git {
   async run(args: string[], input = "", mostOutput = MAX_LISTING_BYTES): Promise<GitResult> {
     const child = this.spawn(args, input);
     const end = (): void => killWithDescendants(child.pid);
-    const forget = this.desk.onLeaving(end);
+    const forget = this.desk.onCleanup(end);
     const pieces: Buffer[] = [];
     let [printed, stderr, shown] = [0, "", 0];
-    const watch = setInterval(() => this.stored() > MOST_BYTES && end(), 50);
-    const listening = pump(child.stderr, (bytes) => {
+    const watch = setInterval(() => this.stored() > MAX_THEME_BYTES && end(), 50);
+    const listening = readStreamChunks(child.stderr, (bytes) => {
       stderr = (stderr + bytes.toString()).slice(-2000);
       const percent = Number([...stderr.matchAll(/Receiving objects: +(\d+)%/g)].at(-1)?.[1] ?? 0);
       if (percent < shown + 20) return;
@@ -70,7 +70,7 @@ class Git {
     listening.cancel();
     clearInterval(watch);
     forget();
-    refuseLarge(printed > mostOutput ? Number.POSITIVE_INFINITY : 0, this.stored());
+    assertThemeSize(printed > mostOutput ? Number.POSITIVE_INFINITY : 0, this.stored());
     return { output: Buffer.concat(pieces), failure: status === 0 ? undefined : errorMessageIn(stderr) };
   }
 
@@ -105,7 +105,7 @@ class Git {
 
 function errorMessageIn(stderr: string): string {
   const lines = stderr.split(/[\r\n]/).filter((line) => line.trim() !== "" && !/\d% \(|objects:|Total \d/.test(line));
-  return clip(
+  return truncate(
     lines
       .slice(0, 3)
       .join("\n")
@@ -115,10 +115,10 @@ function errorMessageIn(stderr: string): string {
 }
 
 export async function fetchCommit(
-  { url, ref, commit: pinned }: Wanted,
-  desk: Desk,
+  { url, ref, commit: pinned }: GitSource,
+  desk: StagingArea,
   progress: (step: string) => void,
-): Promise<{ commit: string; files: Files }> {
+): Promise<{ commit: string; files: ThemeFiles }> {
   const git = new Git(desk.download(), desk, progress);
   await git.output(["init", "--quiet", "--bare", "--template="]);
   const fetch = ["fetch", "--progress", "--no-tags", "--no-recurse-submodules"];
@@ -140,7 +140,7 @@ export async function fetchCommit(
   return { commit, files: await filesOf(git, commit) };
 }
 
-async function filesOf(git: Git, commit: string): Promise<Files> {
+async function filesOf(git: Git, commit: string): Promise<ThemeFiles> {
   const listing = await git.output(["ls-tree", "-r", "-t", "-l", "-z", commit]);
   const blobs = listing
     .toString()
@@ -150,10 +150,10 @@ async function filesOf(git: Git, commit: string): Promise<Files> {
       return path === undefined ? [] : [{ kind: KINDS[mode] ?? "plain", id, size: Number(size), path }];
     });
   const total = blobs.reduce((sum, { size }) => sum + size, 0);
-  refuseLarge(blobs.length, total);
+  assertThemeSize(blobs.length, total);
   const ids = blobs.map(({ id }) => `${id}\n`).join("");
   const all = await git.output(["cat-file", "--batch="], ids, total + 2 * blobs.length);
-  const files: Files = new Map();
+  const files: ThemeFiles = new Map();
   // git prints a line break before and after each file.
   let at = 0;
   for (const { kind, size, path } of blobs) {

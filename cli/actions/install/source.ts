@@ -1,23 +1,23 @@
 // Resolves a theme's source, from the command line or from themes.lock, and fetches its files.
 
 import { basename, join, resolve } from "node:path";
-import type { Pin } from "../../../codegen/load/pins.ts";
+import type { LockedTheme } from "../../../codegen/load/themes-lock.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { expandHome, shortenHome } from "../../../runtime/base/paths.ts";
-import { clip, collect, fail } from "../../../runtime/base/problem.ts";
-import type { Desk } from "./desk.ts";
-import { digestOf, type Files, settled, under } from "./files.ts";
-import { readFolder } from "./folder.ts";
+import { collectProblems, fail, truncate } from "../../../runtime/base/problem.ts";
 import { fetchCommit } from "./git.ts";
+import { readFolder } from "./read-write-folder.ts";
+import type { StagingArea } from "./staging.ts";
+import { filesInFolder, sanitizeThemeFiles, sha256OfParts, type ThemeFiles } from "./theme-files.ts";
 
 const URL_LIKE = /^(?:[a-z][\w+.-]*:\/\/|\w[\w.@-]*:(?!:))/i;
 const REF = /#(\w[\w./-]*)$/;
 /** Any of these files makes a folder a theme. */
 const THEME_MARKER = /^(?:theme|colors|alacritty)\.toml$/i;
 
-export interface Fetched {
-  pin: Pin;
-  files: Files;
+export interface FetchedTheme {
+  pin: LockedTheme;
+  files: ThemeFiles;
   /** True if the source is a local repository with changes that are not committed. */
   uncommitted: boolean;
 }
@@ -29,7 +29,7 @@ function split(source: string): { place: string; ref?: string } {
 }
 
 /** Returns the source as themes.lock will store it, except that it may still contain a password. */
-export function sourceOf(typed: string): string {
+export function parseThemeSource(typed: string): string {
   if (/[\0-\x1f]/.test(typed)) fail("invalid-source", "A theme's address cannot contain a control character.");
   const { place, ref } = split(typed);
   const folder = statIfThere(expandHome(place));
@@ -40,16 +40,16 @@ export function sourceOf(typed: string): string {
   const hint = /^\w[\w-]*\/[\w.-]+$/.test(place)
     ? `For a repository on GitHub, write https://github.com/${place}.`
     : "A git URL starts with https:// or git@host:.";
-  return fail("invalid-source", `${clip(place)} is neither a folder nor a git URL.`, hint);
+  return fail("invalid-source", `${truncate(place)} is neither a folder nor a git URL.`, hint);
 }
 
 /** Removes the user name and password from a URL, because themes.lock may be published. */
-export function withoutSecret(source: string): string {
+export function withoutUrlCredentials(source: string): string {
   return source.replace(/^(https?:\/\/)[^/]*@/i, "$1");
 }
 
 /** Derives a theme's name from its source, in the same way as Omarchy. */
-export function nameOf({ source, folder }: Pick<Pin, "source" | "folder">): string {
+export function themeNameFromSource({ source, folder }: Pick<LockedTheme, "source" | "folder">): string {
   const path = split(source).place.replace(/^[^/]*:/, "");
   const bare = basename(folder ?? path.replace(/\/\.git\/?$/, ""))
     .toLowerCase()
@@ -67,24 +67,24 @@ function isRepository(folder: string): boolean {
   );
 }
 
-function digestOfAll(files: Files): string {
-  return digestOf(...[...files].flatMap(([path, { bytes }]) => [path, bytes]));
+function digestOfAll(files: ThemeFiles): string {
+  return sha256OfParts(...[...files].flatMap(([path, { bytes }]) => [path, bytes]));
 }
 
 /** Fetches `wanted.commit` or `wanted.digest`, or else the newest version. `name` chooses among several themes. */
 export async function fetchTheme(
-  wanted: Pin,
+  wanted: LockedTheme,
   name: string | undefined,
-  staging: Desk,
+  staging: StagingArea,
   progress: (step: string) => void,
-): Promise<Fetched> {
+): Promise<FetchedTheme> {
   const { place, ref } = split(wanted.source);
-  const source = withoutSecret(wanted.source);
+  const source = withoutUrlCredentials(wanted.source);
   const local = /^[/~]/.test(place) ? expandHome(place) : undefined;
   if (local && !statIfThere(local))
     fail("folder-not-found", `The folder ${place} is not on this machine.`, "Copy it here, or remove the theme.");
   if (local && (!isRepository(local) || wanted.digest) && !wanted.commit) {
-    const { files, folder } = themeIn(settled(readFolder(local)), wanted.folder, name);
+    const { files, folder } = themeIn(sanitizeThemeFiles(readFolder(local)), wanted.folder, name);
     const digest = digestOfAll(files);
     if (digest !== (wanted.digest ?? digest))
       fail(
@@ -96,17 +96,21 @@ export async function fetchTheme(
   }
   progress(`Fetching ${source}`);
   const fetched = await fetchCommit({ url: local ?? place, ref, commit: wanted.commit }, staging, progress);
-  const all = settled(fetched.files);
+  const all = sanitizeThemeFiles(fetched.files);
   const hasWorkTree = local && !ref && !wanted.commit && statIfThere(join(local, ".git"));
   const uncommitted = Boolean(
-    hasWorkTree && collect([], () => digestOfAll(settled(readFolder(local)))) !== digestOfAll(all),
+    hasWorkTree && collectProblems([], () => digestOfAll(sanitizeThemeFiles(readFolder(local)))) !== digestOfAll(all),
   );
   const { files, folder } = themeIn(all, wanted.folder, name);
   return { pin: { source, folder, commit: fetched.commit }, files, uncommitted };
 }
 
 /** A repository is either one theme, or has themes in `themes/`, like a hypricer root or Omarchy itself. */
-function themeIn(all: Files, pinned: string | undefined, name: string | undefined): { files: Files; folder?: string } {
+function themeIn(
+  all: ThemeFiles,
+  pinned: string | undefined,
+  name: string | undefined,
+): { files: ThemeFiles; folder?: string } {
   if (!pinned && [...all.keys()].some((path) => THEME_MARKER.test(path))) return { files: all };
   const paths = [...all.keys()].map((path) => path.split("/"));
   const names = [
@@ -123,7 +127,7 @@ function themeIn(all: Files, pinned: string | undefined, name: string | undefine
   const chosen = pinned ? basename(pinned) : ((names.length === 1 ? names[0] : name) ?? "");
   if (!names.includes(chosen)) {
     const what = chosen ? `no theme "${chosen}"` : `${names.length} themes: choose one with --name`;
-    fail("unknown-theme", `The source has ${what}.`, `It has: ${clip(names.join(", "), 600)}.`);
+    fail("unknown-theme", `The source has ${what}.`, `It has: ${truncate(names.join(", "), 600)}.`);
   }
-  return { files: under(all, `themes/${chosen}`), folder: `themes/${chosen}` };
+  return { files: filesInFolder(all, `themes/${chosen}`), folder: `themes/${chosen}` };
 }

@@ -3,7 +3,7 @@
 
 import { rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { builtInApps, fittingsOf } from "../../../codegen/load/apps.ts";
+import { appSetupSteps, builtInApps } from "../../../codegen/load/built-in-apps.ts";
 import {
   linkTarget,
   listIfThere,
@@ -12,22 +12,22 @@ import {
   statIfThere,
 } from "../../../runtime/base/files.ts";
 import { appPath, home, stateFile } from "../../../runtime/base/paths.ts";
-import { own } from "../../../runtime/base/records.ts";
+import { getOwn } from "../../../runtime/base/records.ts";
 import { backUp, backupNameFor, writeBackup } from "../../../runtime/system/changes/backups.ts";
 import {
-  type Change,
-  isLinkToApp,
-  isStillOurs,
-  placeOf,
+  type ChangeEntry,
+  fingerprintOf,
+  isLinkToAppFile,
+  isUnchangedSinceOurWrite,
   readChanges,
   recordFolder,
+  resolveWriteTarget,
   saveChange,
-  stateOf,
   withRecordLock,
 } from "../../../runtime/system/changes/record.ts";
 import { newChange } from "../../../runtime/system/changes/write.ts";
-import { outputPaths, ownPlans } from "./replaced.ts";
-import { HYPRLAND } from "./targets.ts";
+import { loadUserPlans, outputIdsByPath } from "./output-files.ts";
+import { HYPRLAND_TARGET_NAME } from "./targets.ts";
 
 /** Versions 1 and 2 of the journal both have these fields. */
 interface JournalEntry {
@@ -46,7 +46,7 @@ interface OldTraces {
   output?: string;
 }
 
-interface OldChange extends Change {
+interface OldChange extends ChangeEntry {
   /** The backups that are still next to the file. */
   beside: string[];
   /** The digests were deleted with live/, so we only assume that an output wrote the current content. */
@@ -95,17 +95,20 @@ function backupsBeside(path: string): string[] {
 /** Maps each path that `setup` may have backed up to its app. */
 function pathsOfApps(): Map<string, string> {
   const ofApps = Object.entries(builtInApps()).flatMap(([name, app]) =>
-    [app.include ?? [], ...fittingsOf(app, app.editions)]
+    [app.include ?? [], ...appSetupSteps(app, app.editions)]
       .flat()
       .flatMap((each) => ("config" in each ? [each.config, ...(each.others ?? [])] : "link" in each ? each.link : []))
       .map((path) => [appPath(path), name] as const),
   );
-  return new Map([...["conf", "lua"].map((end) => [appPath(`hypr/hyprland.${end}`), HYPRLAND] as const), ...ofApps]);
+  return new Map([
+    ...["conf", "lua"].map((end) => [appPath(`hypr/hyprland.${end}`), HYPRLAND_TARGET_NAME] as const),
+    ...ofApps,
+  ]);
 }
 
 /** Finds the file that was edited. The backup is next to the symlink, whose target may have changed since. */
 function editedFile(path: string, backup: string | undefined): string {
-  const [place, original] = [placeOf(path), backup && readBytesIfThere(backup)];
+  const [place, original] = [resolveWriteTarget(path), backup && readBytesIfThere(backup)];
   const isIt = (file: string): boolean => {
     const content = readBytesIfThere(file) ?? "";
     return content.startsWith(original ?? "") && content.includes("/live/", original?.length);
@@ -116,14 +119,14 @@ function editedFile(path: string, backup: string | undefined): string {
 }
 
 function ofLink({ via, digests, backups }: OldTraces): PartialChange {
-  const path = placeOf(via, true);
+  const path = resolveWriteTarget(via, true);
   // An output that wrote through our symlink later backed up our own text, so only the first backup is the user's.
   const ordered = digests ? backups.toReversed() : backups;
   return {
     path,
     isLink: true,
     created: backups.length === 0,
-    ours: linkTarget(path) === undefined ? [] : [stateOf(path) ?? ""],
+    ours: linkTarget(path) === undefined ? [] : [fingerprintOf(path) ?? ""],
     backups: ordered.map((file) => ({ file, replaced: true })),
   };
 }
@@ -132,7 +135,7 @@ function ofOutput(
   { via, entry, digests, backups, output = basename(via) }: OldTraces,
   mayGuess: boolean,
 ): PartialChange {
-  const [path, last] = [placeOf(via), readBytesIfThere(backups.at(-1) ?? "") ?? ""];
+  const [path, last] = [resolveWriteTarget(via), readBytesIfThere(backups.at(-1) ?? "") ?? ""];
   // A backup that was cut off by a full disk shows that the output never wrote the file.
   const isGuessed = mayGuess && readBytesIfThere(path)?.startsWith(last) === false;
   const wasEdited = entry !== undefined && entry.kind !== "create";
@@ -145,7 +148,7 @@ function ofOutput(
     created: entry ? !wasEdited : backups.length === 0,
     // The old record does not say whether we created the folder. It is only ever removed if it is empty.
     madeFolder: backups.length === 0 ? dirname(path) : undefined,
-    ours: isGuessed ? [stateOf(path) ?? ""] : (digests ?? []),
+    ours: isGuessed ? [fingerprintOf(path) ?? ""] : (digests ?? []),
     backups: backups.map((file, at) => ({ file, replaced: at > 0 || !wasEdited, migrated: true })),
   };
 }
@@ -157,7 +160,7 @@ function ofEdit({ via, entry, backups }: OldTraces): PartialChange {
 
 /** Merges two entries for one file. The earlier release's daemon may have written it again after a migration. */
 function merged(old: OldChange, fresh: OldChange): OldChange {
-  const { output, holdsOutput } = fresh.holdsOutput && isStillOurs(fresh) ? fresh : old;
+  const { output, holdsOutput } = fresh.holdsOutput && isUnchangedSinceOurWrite(fresh) ? fresh : old;
   return {
     ...old,
     output,
@@ -169,7 +172,11 @@ function merged(old: OldChange, fresh: OldChange): OldChange {
 }
 
 /** `outputs` are the ids of the profiles' outputs, by path. */
-function earlierChanges(root: string, outputs: ReadonlyMap<string, string>, stored: readonly Change[]): OldChange[] {
+function earlierChanges(
+  root: string,
+  outputs: ReadonlyMap<string, string>,
+  stored: readonly ChangeEntry[],
+): OldChange[] {
   const apps = pathsOfApps();
   const { journal, allDigests } = readEarlierRecords(root, [...apps.keys(), ...outputs.keys()]);
   let everyOutput: ReadonlyMap<string, string> | undefined;
@@ -177,23 +184,23 @@ function earlierChanges(root: string, outputs: ReadonlyMap<string, string>, stor
   const changes = new Map<string, OldChange>();
   for (const via of new Set(paths.filter((path) => !path.startsWith(`${recordFolder()}/`)))) {
     const entry = journal.find(({ path }) => path === via);
-    const digests = own(allDigests, via);
+    const digests = getOwn(allDigests, via);
     const traces: OldTraces = { via, entry, digests, backups: backupsBeside(via) };
     if (!entry && !digests && traces.backups.length === 0) continue;
     // Loading every profile takes a while, so it is done only for a backup that nothing else explains.
-    if (!entry && !digests) everyOutput ??= outputPaths(...ownPlans(root));
+    if (!entry && !digests) everyOutput ??= outputIdsByPath(...loadUserPlans(root));
     traces.output = outputs.get(via) ?? everyOutput?.get(via);
 
-    const isKnown = stored.some(({ path }) => path === placeOf(via));
+    const isKnown = stored.some(({ path }) => path === resolveWriteTarget(via));
     const isOutput = digests !== undefined || (traces.output !== undefined && !entry);
-    const isLink = entry?.kind === "link" || isLinkToApp(via);
+    const isLink = entry?.kind === "link" || isLinkToAppFile(via);
     const found = isLink ? ofLink(traces) : isOutput ? ofOutput(traces, !digests && !isKnown) : ofEdit(traces);
     const made = journal.find(({ madeFolder }) => madeFolder && via.startsWith(`${madeFolder}/`))?.madeFolder;
     const fresh: OldChange = {
       ...newChange(root, via, found.path),
       app: entry?.name ?? apps.get(via),
       ...found,
-      ...(made ? { madeFolder: placeOf(made) } : {}),
+      ...(made ? { madeFolder: resolveWriteTarget(made) } : {}),
       beside: traces.backups,
     };
     const known = stored.find(({ path }) => path === fresh.path);
@@ -204,14 +211,14 @@ function earlierChanges(root: string, outputs: ReadonlyMap<string, string>, stor
 }
 
 /** Returns the record as it will be after `migrate`, without changing anything. */
-export function allChanges(root: string, outputs: ReadonlyMap<string, string>): Change[] {
+export function previewMigratedChanges(root: string, outputs: ReadonlyMap<string, string>): ChangeEntry[] {
   const stored = readChanges();
   const earlier = earlierChanges(root, outputs, stored);
   return [...earlier, ...stored.filter(({ id }) => !earlier.some((change) => change.id === id))];
 }
 
 /** It is safe to run again after a kill, because old data is deleted only after the record has it. */
-export function migrate(root: string, outputs: ReadonlyMap<string, string>): void {
+export function migrateOldRecords(root: string, outputs: ReadonlyMap<string, string>): void {
   withRecordLock(() => {
     for (const { beside, isGuessed, ...change } of earlierChanges(root, outputs, readChanges())) {
       const backups = change.backups.map((backup) => {

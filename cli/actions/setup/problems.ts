@@ -1,48 +1,57 @@
 // Reports what is not set up, or is set up wrongly, for Hyprland and the apps.
 
-import type { Plan } from "../../../codegen/load/plan.ts";
+import type { Plan } from "../../../codegen/load/build-plan.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { type Language, shortenHome } from "../../../runtime/base/paths.ts";
-import { error, type Place, type Problem, warning } from "../../../runtime/base/problem.ts";
-import { own } from "../../../runtime/base/records.ts";
+import { error, type Problem, type SourceLocation, warning } from "../../../runtime/base/problem.ts";
+import { getOwn } from "../../../runtime/base/records.ts";
 import { dialectOf } from "../../../runtime/languages/hyprland/options.ts";
-import { Draft, survey } from "../../../runtime/outputs/apps/includes/survey.ts";
+import { PlannedFiles, scanIncludes } from "../../../runtime/outputs/apps/includes/scan.ts";
 import { readHyprlangConfig } from "../../../runtime/outputs/hyprland/user-config.ts";
-import { placeOf } from "../../../runtime/system/changes/record.ts";
-import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
+import { resolveWriteTarget } from "../../../runtime/system/changes/record.ts";
+import type { RunningHyprland } from "../../../runtime/system/hyprland/instance.ts";
 import { skippedApps } from "../../../runtime/theme/settings/layers.ts";
-import { isLeftToOutput, leftToOutputs, stepsBesideOutputs } from "./beside-outputs.ts";
-import { includeLine, includeSteps, isSetUp, stepsFor } from "./compare.ts";
-import { fitsOf } from "./fittings/fittings.ts";
-import { advice, environmentProblems, overriders } from "./hindrances.ts";
-import { outputPaths, outputPlaces } from "./replaced.ts";
-import { serviceSteps } from "./service.ts";
-import { MEND } from "./steps.ts";
-import { appTargets, hyprlandTarget, hyprlandTargets, isInUse, type Target, unreadLine } from "./targets.ts";
+import { environmentProblems, overriddenColorWarnings, remainingUserTasks } from "./conflicts.ts";
+import { setupExtrasOf } from "./extra-steps/plan-extras.ts";
+import { outputIdsByPath, outputIdsByRealPath } from "./output-files.ts";
+import { formatIncludeLine, isAppSetUp, planAppSteps, planIncludeSteps } from "./plan-includes.ts";
+import { describeSkippedApps, isThemedByOutput, stepsExceptOutputFiles } from "./skip-output-files.ts";
+import { RUN_SETUP_HINT } from "./steps.ts";
+import { serviceSteps } from "./systemd-service.ts";
+import {
+  appTargets,
+  findIgnoredIncludeLine,
+  hyprlandTarget,
+  hyprlandTargets,
+  isAppInUse,
+  type SetupTarget,
+} from "./targets.ts";
 
 /** Whether and how Hyprland's config includes the theme. */
-export interface Inclusion {
-  target: Target;
+export interface HyprlandIncludeStatus {
+  target: SetupTarget;
   config: string;
   language: Language;
   exists: boolean;
   /** True if an include that Hyprland acts on leads to this root. */
   included: boolean;
   /** Set if only a running Hyprland can show whether the include loads, for example because it is under a condition. */
-  doubt?: Place;
+  uncertainAt?: SourceLocation;
   line: string;
   /** The line for a config in the other language. */
   otherLine: string;
   problems: Problem[];
 }
 
-export function inclusion(root: string, hyprland: Hyprland | undefined): Inclusion {
-  const [target, ...earlier] = hyprlandTargets(root, hyprland) as [Target, ...Target[]];
+export function checkHyprlandInclude(root: string, hyprland: RunningHyprland | undefined): HyprlandIncludeStatus {
+  const [target, ...earlier] = hyprlandTargets(root, hyprland) as [SetupTarget, ...SetupTarget[]];
   const [config = ""] = target.configs;
   const language: Language = target.file.endsWith(".lua") ? "lua" : "hyprlang";
-  const line = includeLine(target);
+  const line = formatIncludeLine(target);
   const exists = statIfThere(config) !== undefined;
-  const active = survey(target, config, new Draft()).mentions.filter(({ right, ignored }) => right && !ignored);
+  const active = scanIncludes(target, config, new PlannedFiles()).mentions.filter(
+    ({ right, ignored }) => right && !ignored,
+  );
   const included = active.length > 0;
   const certain =
     language === "lua"
@@ -50,42 +59,42 @@ export function inclusion(root: string, hyprland: Hyprland | undefined): Inclusi
       : included && readHyprlangConfig(root, dialectOf(hyprland), hyprland).included;
   const doubt = certain ? undefined : active.map(({ at, line }) => ({ file: at.file, line }))[0];
   const fix = `Run \`hypricer setup\`, or add this line at the end of ${shortenHome(config)}:\n${line}`;
-  const problems = stepsFor(target, new Draft(), true)
+  const problems = planAppSteps(target, new PlannedFiles(), true)
     .flatMap(({ faults = [] }) => faults)
     .map((fault): Problem => (included ? fault : { ...fault, severity: "error", hint: fix }));
   if (!exists) {
     const message = `The include line is missing, because ${shortenHome(config)} does not exist yet.`;
     problems.push(error("include-missing", message, `Start Hyprland once. Then: ${fix}`));
   } else if (!included && problems.length === 0) {
-    const message = earlier.some((other) => other.file !== target.file && isSetUp(other, new Draft()))
+    const message = earlier.some((other) => other.file !== target.file && isAppSetUp(other, new PlannedFiles()))
       ? `The include line is for the wrong language: this Hyprland reads ${language === "lua" ? "Lua" : language}.`
       : "Hyprland's config lacks the include line, so Hyprland does not load the theme.";
     problems.push(error("include-missing", message, fix));
   }
-  const otherLine = includeLine(hyprlandTarget(root, config, language === "lua" ? "hyprlang" : "lua"));
+  const otherLine = formatIncludeLine(hyprlandTarget(root, config, language === "lua" ? "hyprlang" : "lua"));
   problems.push(...missingFileProblems(target));
-  return { target, config, language, exists, included, doubt, line, otherLine, problems };
+  return { target, config, language, exists, included, uncertainAt: doubt, line, otherLine, problems };
 }
 
-function missingFileProblems(target: Target): Problem[] {
-  if (target.name === "desktop" || statIfThere(target.file) || !isSetUp(target, new Draft())) return [];
+function missingFileProblems(target: SetupTarget): Problem[] {
+  if (target.name === "desktop" || statIfThere(target.file) || !isAppSetUp(target, new PlannedFiles())) return [];
   const message = `${target.name} ${target.syntax ? "includes" : "needs"} ${shortenHome(target.file)}, which does not exist.`;
   return [error("included-file-missing", message, "Run `hypricer build`.")];
 }
 
 /** `themed` lists the apps that the theme has files for. Our includes in other apps are checked too. */
-export function appProblems(root: string, themed: readonly string[], plan?: Plan): Problem[] {
-  const places = outputPlaces(root, outputPaths(plan));
+export function appSetupProblems(root: string, themed: readonly string[], plan?: Plan): Problem[] {
+  const places = outputIdsByRealPath(root, outputIdsByPath(plan));
   const skipped = skippedApps(root);
-  const draft = new Draft();
+  const draft = new PlannedFiles();
   const problems = serviceSteps(root, false).flatMap(({ faults = [] }) => faults);
   const unread: string[] = [];
-  for (const target of appTargets(root).filter((each) => !isLeftToOutput(each, places))) {
-    const wanted = themed.includes(target.name) && !skipped.includes(target.name) && isInUse(target);
-    const steps = stepsBesideOutputs(target, draft, wanted, places);
+  for (const target of appTargets(root).filter((each) => !isThemedByOutput(each, places))) {
+    const wanted = themed.includes(target.name) && !skipped.includes(target.name) && isAppInUse(target);
+    const steps = stepsExceptOutputFiles(target, draft, wanted, places);
     const again = skipped.includes(target.name) ? { hint: `Run \`hypricer setup --only ${target.name}\`.` } : {};
     problems.push(...steps.flatMap(({ faults = [] }) => faults.map((fault) => ({ ...fault, ...again }))));
-    problems.push(...missingFileProblems(target), ...(wanted ? overriders(target) : []));
+    problems.push(...missingFileProblems(target), ...(wanted ? overriddenColorWarnings(target) : []));
     if (steps.some(({ faults }) => !faults) && !includesOurFile(target)) unread.push(target.name);
     problems.push(...parseProblems(target));
   }
@@ -95,18 +104,18 @@ export function appProblems(root: string, themed: readonly string[], plan?: Plan
 }
 
 /** Whether the app includes our file. It may still lack what it needs to follow changes while it runs. */
-function includesOurFile(target: Target): boolean {
-  const steps = target.configs.length > 0 ? includeSteps(target, new Draft(), true) : undefined;
+function includesOurFile(target: SetupTarget): boolean {
+  const steps = target.configs.length > 0 ? planIncludeSteps(target, new PlannedFiles(), true) : undefined;
   return steps?.every(({ faults }) => faults) ?? false;
 }
 
 /** An app may ignore the whole of a config that it cannot parse, including our include. */
-function parseProblems(target: Target): Problem[] {
+function parseProblems(target: SetupTarget): Problem[] {
   const { name, configs, syntax } = target;
   return configs.flatMap((main) => {
-    const { mentions, files } = survey(target, main, new Draft());
+    const { mentions, files } = scanIncludes(target, main, new PlannedFiles());
     return files.flatMap(({ file, content }) => {
-      const line = unreadLine(target, content);
+      const line = findIgnoredIncludeLine(target, content);
       if (syntax?.parses?.(content) === false && (line || mentions.length > 0)) {
         const hint = "Look for an unclosed bracket or quote, or a key that is set twice.";
         return warning("app-config-invalid", `${name} cannot parse this file.`, hint, { file });
@@ -118,25 +127,34 @@ function parseProblems(target: Target): Problem[] {
 }
 
 /** Lists the apps that include one of our files that this theme does not write. */
-export function appsLeftBehind({ root, outputs }: Plan): Target[] {
-  return appTargets(root.path).filter((target) => !own(outputs, target.name) && isSetUp(target, new Draft()));
+export function appsNoLongerThemed({ root, outputs }: Plan): SetupTarget[] {
+  return appTargets(root.path).filter(
+    (target) => !getOwn(outputs, target.name) && isAppSetUp(target, new PlannedFiles()),
+  );
 }
 
 /** For the apps that read the theme's files, reports what still keeps them from following changes. */
-export function followingProblems(root: string, plan: Plan | undefined): { problems: Problem[]; advice: string[] } {
-  const [themed, places] = [plan?.apps ?? [], outputPlaces(root, outputPaths(plan))];
+export function liveUpdateProblems(root: string, plan: Plan | undefined): { problems: Problem[]; advice: string[] } {
+  const [themed, places] = [plan?.apps ?? [], outputIdsByRealPath(root, outputIdsByPath(plan))];
   const skipped = skippedApps(root);
   const wanted = appTargets(root).filter(({ name }) => themed.includes(name) && !skipped.includes(name));
-  const following = wanted.filter((target) => !isLeftToOutput(target, places) && isSetUp(target, new Draft()));
+  const following = wanted.filter(
+    (target) => !isThemedByOutput(target, places) && isAppSetUp(target, new PlannedFiles()),
+  );
   const partlySetUp = following.filter(
     (target) =>
       includesOurFile(target) &&
-      fitsOf(target).some((fit) => fit.steps(true).some(({ faults, path }) => !faults && !places.has(placeOf(path)))),
+      setupExtrasOf(target).some((fit) =>
+        fit.steps(true).some(({ faults, path }) => !faults && !places.has(resolveWriteTarget(path))),
+      ),
   );
   const names = partlySetUp.map(({ name }) => name).join(", ");
   const message = `These apps read the theme, but are not set up to follow it as they run: ${names}.`;
   return {
-    problems: [...(names ? [warning("apps-partly-set-up", message, MEND)] : []), ...environmentProblems(following)],
-    advice: [...leftToOutputs(wanted, places), ...advice(following)],
+    problems: [
+      ...(names ? [warning("apps-partly-set-up", message, RUN_SETUP_HINT)] : []),
+      ...environmentProblems(following),
+    ],
+    advice: [...describeSkippedApps(wanted, places), ...remainingUserTasks(following)],
   };
 }

@@ -3,12 +3,12 @@
 import { whyNotWritten } from "../../../runtime/base/files.ts";
 import type { Problem } from "../../../runtime/base/problem.ts";
 import { refuseReadOnly } from "../../../runtime/base/user-files.ts";
-import type { SettingsApp } from "../../../runtime/system/changes/settings.ts";
+import type { SettingsApp } from "../../../runtime/system/changes/desktop-settings.ts";
 
-export const MEND = "Run `hypricer setup`.";
+export const RUN_SETUP_HINT = "Run `hypricer setup`.";
 
 /** File contents are strings with one character for each byte. */
-export type Step = {
+export type SetupStep = {
   name: string;
   path: string;
   /** What is wrong with the existing include. An empty list means that it works, but would not in another home. */
@@ -30,16 +30,16 @@ export type Step = {
   | { kind: "manual"; task: "add this yourself to" | "edit"; why: string; text?: string }
 );
 
-export function editByHand(name: string, path: string, why: string, text?: string): Step {
+export function editByHand(name: string, path: string, why: string, text?: string): SetupStep {
   return { kind: "manual", name, path, task: "edit", why, text };
 }
 
-export function addByHand(name: string, path: string, why: string, text: string): Step {
+export function addByHand(name: string, path: string, why: string, text: string): SetupStep {
   return { kind: "manual", name, path, task: "add this yourself to", why, text };
 }
 
-export interface Outcome {
-  step: Step;
+export interface StepOutcome {
+  step: SetupStep;
   /** Why the step was not done. */
   failure?: string;
   /** The path of the backup of the old text. */
@@ -47,7 +47,7 @@ export interface Outcome {
 }
 
 /** Returns the reason if an earlier step for the same app has failed. Manual steps do not count. */
-export function earlierFailure(outcomes: readonly Outcome[], { name }: Step): string | undefined {
+export function earlierFailure(outcomes: readonly StepOutcome[], { name }: SetupStep): string | undefined {
   return outcomes.find(({ step, failure }) => failure && step.name === name && step.kind !== "manual")?.failure;
 }
 
@@ -70,7 +70,7 @@ export function changedLines(before: string, after: string): string[] {
 }
 
 /** Turns an edit of a read-only file into a manual step. */
-export function feasible(step: Step): Step {
+export function manualIfReadOnly(step: SetupStep): SetupStep {
   if (step.kind !== "edit") return step;
   try {
     refuseReadOnly(step.path);

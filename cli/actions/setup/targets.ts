@@ -3,42 +3,50 @@
 import { machine } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { readAsset } from "../../../codegen/assets.ts";
-import { type App, builtInApps, fittingsOf } from "../../../codegen/load/apps.ts";
+import { type App, appSetupSteps, builtInApps } from "../../../codegen/load/built-in-apps.ts";
 import { followLinks, readBytesIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { appPath, type Language, sessionFile, systemPath } from "../../../runtime/base/paths.ts";
-import { asBytes } from "../../../runtime/languages/byte-text.ts";
-import { type Include, type IncludeTarget, includeTarget } from "../../../runtime/outputs/apps/includes/include.ts";
-import { lineNaming } from "../../../runtime/outputs/apps/includes/survey.ts";
-import { syntaxOf } from "../../../runtime/outputs/apps/includes/syntax/syntaxes.ts";
-import { hyprlandConfig } from "../../../runtime/system/hyprland/config-file.ts";
-import type { Hyprland } from "../../../runtime/system/hyprland/ipc.ts";
-import { hasDesktopSettings } from "./fittings/desktop.ts";
-import { fitsOf } from "./fittings/fittings.ts";
+import { toByteString } from "../../../runtime/languages/byte-preserving-edits.ts";
+import {
+  type Include,
+  type IncludeTarget,
+  resolveIncludeTarget,
+} from "../../../runtime/outputs/apps/includes/include.ts";
+import { findLineNamingFile } from "../../../runtime/outputs/apps/includes/scan.ts";
+import { syntaxOf } from "../../../runtime/outputs/apps/includes/syntax/by-name.ts";
+import { findHyprlandConfig } from "../../../runtime/system/hyprland/config-file.ts";
+import type { RunningHyprland } from "../../../runtime/system/hyprland/instance.ts";
+import { hasDesktopSettings } from "./extra-steps/desktop-settings.ts";
+import { setupExtrasOf } from "./extra-steps/plan-extras.ts";
 
-export const HYPRLAND = "Hyprland";
+export const HYPRLAND_TARGET_NAME = "Hyprland";
 
-export interface Target extends IncludeTarget {
+export interface SetupTarget extends IncludeTarget {
   root: string;
   name: string;
   /** It is undefined for Hyprland. */
   app?: App;
 }
 
-export function hyprlandTarget(root: string, config: string, language: Language): Target {
+export function hyprlandTarget(root: string, config: string, language: Language): SetupTarget {
   return {
     root,
-    name: HYPRLAND,
+    name: HYPRLAND_TARGET_NAME,
     file: sessionFile(root, language),
-    named: /active_session\.(?:conf|lua)$/,
+    pathPattern: /active_session\.(?:conf|lua)$/,
     syntax: syntaxOf({ syntax: language }),
     configs: [config],
-    detour: join(dirname(config), `hypricer-${basename(sessionFile(root, language))}`),
+    fallbackLink: join(dirname(config), `hypricer-${basename(sessionFile(root, language))}`),
   };
 }
 
 /** The config that Hyprland reads comes first, followed by the configs that it may have read earlier. */
-export function hyprlandTargets(root: string, running: Hyprland | undefined, earlier: string[] = []): Target[] {
-  const { path, language } = hyprlandConfig(running);
+export function hyprlandTargets(
+  root: string,
+  running: RunningHyprland | undefined,
+  earlier: string[] = [],
+): SetupTarget[] {
+  const { path, language } = findHyprlandConfig(running);
   const others = new Set([appPath("hypr/hyprland.lua"), appPath("hypr/hyprland.conf"), ...earlier]);
   others.delete(path);
   return [
@@ -47,12 +55,12 @@ export function hyprlandTargets(root: string, running: Hyprland | undefined, ear
   ];
 }
 
-export function appTargets(root: string): Target[] {
+export function appTargets(root: string): SetupTarget[] {
   return Object.entries(builtInApps()).map(([name, app]) => ({
     root,
     name,
     app,
-    ...includeTarget(join(root, "live/apps", app.file), app.include),
+    ...resolveIncludeTarget(join(root, "live/apps", app.file), app.include),
   }));
 }
 
@@ -67,12 +75,12 @@ function hasLibrary(name: string): boolean {
 }
 
 /** Whether the app is installed or has a config. */
-export function isInUse(target: Target): boolean {
+export function isAppInUse(target: SetupTarget): boolean {
   const { name, app, configs } = target;
-  if (name === "desktop") return fitsOf(target).some(({ isThere }) => isThere) || hasDesktopSettings();
+  if (name === "desktop") return setupExtrasOf(target).some(({ isThere }) => isThere) || hasDesktopSettings();
   if (app?.library) return hasLibrary(app.library) || statIfThere(dirname(configs[0] ?? "")) !== undefined;
   const fitted = app
-    ? fittingsOf(app, app.editions).flatMap((each) =>
+    ? appSetupSteps(app, app.editions).flatMap((each) =>
         "config" in each && !each.onlyIfThere ? [each.config, ...(each.others ?? [])].map(appPath) : [],
       )
     : [];
@@ -91,25 +99,25 @@ function systemConfig(app: App): string | undefined {
 }
 
 /** Returns the comment that marks a config as created by us. A config with an include line needs none. */
-export function madeFor({ syntax, link }: Include): string {
+export function createdByUsComment({ syntax, link }: Include): string {
   return syntax || !link ? "" : `# Made by hypricer: ${basename(dirname(link))} is read only beside this file.\n`;
 }
 
 /** Returns the initial content of a new config, so that the app keeps its system-wide settings. */
-export function starterOf(app: App): { content: string; copyOf?: string } {
+export function initialConfigContent(app: App): { content: string; copyOf?: string } {
   const { system, starter } = app.include ?? {};
   const hidden = system && systemConfig(app);
-  if (!hidden) return { content: starter ? asBytes(readAsset(`templates/apps/${starter}`)) : "" };
-  if (system === "import") return { content: asBytes(`@import url("${hidden}");\n`) };
+  if (!hidden) return { content: starter ? toByteString(readAsset(`templates/apps/${starter}`)) : "" };
+  if (system === "import") return { content: toByteString(`@import url("${hidden}");\n`) };
   return { content: readBytesIfThere(hidden) ?? "", copyOf: hidden };
 }
 
 /** Finds a line that names our file in a config that has no valid include of it, or that does not parse. */
-export function unreadLine(target: Target, content: string): number | undefined {
-  const { syntax, app, named } = target;
+export function findIgnoredIncludeLine(target: SetupTarget, content: string): number | undefined {
+  const { syntax, app, pathPattern: named } = target;
   const understood = syntax?.find(content).some(({ path }) => named.test(path));
   // Hyprland's config may name our file in a command.
   const suspect =
     syntax?.parses?.(content) === false || (app?.include && app.include.syntax !== "hyprlang" && !app.include.shared);
-  return suspect && !understood ? lineNaming(target, content, false) : undefined;
+  return suspect && !understood ? findLineNamingFile(target, content, false) : undefined;
 }

@@ -1,11 +1,11 @@
 import type { ComponentType, JSX, TargetedKeyboardEvent } from "preact";
-import { Bench } from "./bench.tsx";
-import { isCutOff, topics } from "./connection.ts";
+import { isDisconnected, serverState } from "./connection.ts";
 import { Icon } from "./controls/icon.tsx";
-import { Stage } from "./desktop/stage.tsx";
+import { PreviewPane } from "./desktop/preview-pane.tsx";
 import { Notices } from "./notices.tsx";
-import { PendingBar } from "./pending.tsx";
-import { isNarrow, tab } from "./tabs.ts";
+import { PendingChangesBar } from "./pending-changes-bar.tsx";
+import { SimulationPanel } from "./simulation-panel.tsx";
+import { activeTab, isNarrowWindow } from "./tabs.ts";
 import { Apps } from "./views/apps.tsx";
 import { Palette } from "./views/palette.tsx";
 import { Problems } from "./views/problems.tsx";
@@ -23,7 +23,7 @@ const VIEWS = {
   Settings: [Settings, "The settings that this theme offers."],
   Scenes: [Scenes, "A scene changes the look while a condition is true."],
   Apps: [Apps, "The apps that use the palette. An app that you switch off keeps its last colours."],
-  States: [Bench, ""],
+  States: [SimulationPanel, ""],
   Problems: [Problems, "Mistakes in the theme's files, and anything that stops the theme from reaching your desktop."],
 } satisfies Record<string, [ComponentType, description: string]>;
 
@@ -32,7 +32,7 @@ type Tab = keyof typeof VIEWS;
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
 
 function TabList({ tabs, open }: { tabs: readonly Tab[]; open: Tab }): JSX.Element {
-  const { theme = [], desktop = [] } = topics.problems.value ?? {};
+  const { theme = [], desktop = [] } = serverState.problems.value ?? {};
   const problems = [...theme, ...desktop];
   function move(event: TargetedKeyboardEvent<HTMLElement>): void {
     const ends: Record<string, number> = { Home: 0, End: -1 };
@@ -40,15 +40,15 @@ function TabList({ tabs, open }: { tabs: readonly Tab[]; open: Tab }): JSX.Eleme
     const at = step ? (tabs.indexOf(open) + step) % tabs.length : ends[event.key];
     if (at === undefined) return;
     event.preventDefault();
-    tab.value = tabs.at(at) ?? open;
-    document.getElementById(`tab-${tab.value}`)?.focus();
+    activeTab.value = tabs.at(at) ?? open;
+    document.getElementById(`tab-${activeTab.value}`)?.focus();
   }
   return (
     <div
       class="tab-list"
       role="tablist"
       aria-label="Views"
-      aria-orientation={isNarrow.value ? "horizontal" : "vertical"}
+      aria-orientation={isNarrowWindow.value ? "horizontal" : "vertical"}
       onKeyDown={move}
     >
       {tabs.map((name) => (
@@ -61,7 +61,7 @@ function TabList({ tabs, open }: { tabs: readonly Tab[]; open: Tab }): JSX.Eleme
           aria-controls="panel"
           tabIndex={name === open ? 0 : -1}
           onClick={() => {
-            tab.value = name;
+            activeTab.value = name;
           }}
         >
           <Icon name={name} />
@@ -78,8 +78,8 @@ function TabList({ tabs, open }: { tabs: readonly Tab[]; open: Tab }): JSX.Eleme
 }
 
 function Header(): JSX.Element {
-  const { profile, running } = topics.draft.value ?? {};
-  const scheme = topics.frame.value?.scheme;
+  const { profile, running } = serverState.draft.value ?? {};
+  const scheme = serverState.frame.value?.scheme;
   return (
     <header>
       <Icon name="logo" />
@@ -96,15 +96,15 @@ function Header(): JSX.Element {
 }
 
 export function App(): JSX.Element {
-  const tabs = (Object.keys(VIEWS) as Tab[]).filter((name) => isNarrow.value || name !== "States");
-  const open = tabs.find((name) => name === tab.value) ?? "Themes";
+  const tabs = (Object.keys(VIEWS) as Tab[]).filter((name) => isNarrowWindow.value || name !== "States");
+  const open = tabs.find((name) => name === activeTab.value) ?? "Themes";
   const [View, description] = VIEWS[open];
-  const ended = isCutOff.value && (
+  const ended = isDisconnected.value && (
     <p class="ended" role="alert">
       The studio has stopped. Run <code>hypricer studio</code> again.
     </p>
   );
-  if (!topics.draft.value) return ended || <p class="opening">Opening the studio…</p>;
+  if (!serverState.draft.value) return ended || <p class="opening">Opening the studio…</p>;
   return (
     <div class="studio">
       {ended}
@@ -121,11 +121,11 @@ export function App(): JSX.Element {
           <View />
         </div>
         <div class="preview-column">
-          <Stage />
-          {!isNarrow.value && <Bench />}
+          <PreviewPane />
+          {!isNarrowWindow.value && <SimulationPanel />}
         </div>
       </main>
-      <PendingBar />
+      <PendingChangesBar />
       <Notices />
     </div>
   );

@@ -1,11 +1,11 @@
 // The page's side of the WebSocket. Each topic is a signal, and `call` sends a request to the server.
 
 import { batch, type Signal, signal } from "@preact/signals";
-import type { Call, FromServer, Given, Problem, Result, Topics } from "../protocol.ts";
+import type { CallArguments, CallName, CallResult, PageTopics, Problem, ServerMessage } from "../protocol.ts";
 
-type Signals = { [Name in keyof Topics]: Signal<Topics[Name] | undefined> };
+type Signals = { [Name in keyof PageTopics]: Signal<PageTopics[Name] | undefined> };
 
-export const topics: Signals = {
+export const serverState: Signals = {
   draft: signal(),
   frame: signal(),
   pageColors: signal(),
@@ -21,7 +21,7 @@ export const topics: Signals = {
   notice: signal(),
 };
 
-export const isCutOff: Signal<boolean> = signal(false);
+export const isDisconnected: Signal<boolean> = signal(false);
 
 export class CallError extends Error {
   constructor(readonly problems: Problem[]) {
@@ -29,7 +29,7 @@ export class CallError extends Error {
   }
 }
 
-export function problemsOf(thrown: unknown): Problem[] {
+export function problemsFromCallError(thrown: unknown): Problem[] {
   return thrown instanceof CallError
     ? thrown.problems
     : [{ severity: "error", code: "unexpected-error", message: String(thrown) }];
@@ -47,11 +47,12 @@ const pendingCalls = new Map<number, PromiseWithResolvers<unknown>>();
 let socket: WebSocket;
 let count = 0;
 
-function onMessage(message: FromServer): void {
+function onMessage(message: ServerMessage): void {
   if ("topics" in message) {
     batch(() => {
-      for (const [name, value] of Object.entries(message.topics)) topics[name as keyof Topics].value = value as never;
-      isCutOff.value = false;
+      for (const [name, value] of Object.entries(message.topics))
+        serverState[name as keyof PageTopics].value = value as never;
+      isDisconnected.value = false;
     });
     return;
   }
@@ -61,28 +62,28 @@ function onMessage(message: FromServer): void {
   else caller?.resolve(message.result);
 }
 
-export function connect(): void {
+export function connectToServer(): void {
   socket = new WebSocket(new URL("socket", location.href).href.replace(/^http/, "ws"));
   socket.onmessage = ({ data }) => onMessage(JSON.parse(data));
   socket.onclose = () => {
     for (const caller of pendingCalls.values()) caller.reject(new CallError([STUDIO_STOPPED]));
     pendingCalls.clear();
     // A suspend can break the connection. Retry only once, because another program may take the port later.
-    if (!isCutOff.value) setTimeout(connect, RETRY_MS);
-    isCutOff.value = true;
+    if (!isDisconnected.value) setTimeout(connectToServer, RETRY_MS);
+    isDisconnected.value = true;
   };
 }
 
 /** Rejects if the server reports problems. `problemsFromCallError` extracts them. */
-export function call<Name extends Call>(name: Name, given: Given<Name>): Promise<Result<Name>> {
+export function call<Name extends CallName>(name: Name, given: CallArguments<Name>): Promise<CallResult<Name>> {
   if (socket.readyState !== WebSocket.OPEN) return Promise.reject(new CallError([STUDIO_STOPPED]));
   const caller = Promise.withResolvers<unknown>();
   pendingCalls.set(++count, caller);
   socket.send(JSON.stringify({ id: count, call: name, given }));
-  return caller.promise as Promise<Result<Name>>;
+  return caller.promise as Promise<CallResult<Name>>;
 }
 
 /** With no value, the key is reset. */
-export function set(path: string[], value?: unknown): Promise<unknown> {
+export function editSetting(path: string[], value?: unknown): Promise<unknown> {
   return call("edit", { changes: [{ path, value }] });
 }

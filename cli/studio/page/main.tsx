@@ -1,19 +1,19 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./app.tsx";
-import { call, connect, topics } from "./connection.ts";
-import { undo } from "./pending.tsx";
+import { call, connectToServer, serverState } from "./connection.ts";
+import { undoLastChange } from "./pending-changes-bar.tsx";
 import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/desktop.css";
-import "./styles/bench.css";
+import "./styles/simulation.css";
 import "./styles/galleries.css";
 import "./styles/views.css";
 
 effect(() => {
   const { style } = document.documentElement;
-  for (const [name, value] of Object.entries(topics.pageColors.value ?? {}))
+  for (const [name, value] of Object.entries(serverState.pageColors.value ?? {}))
     style.setProperty(name === "mode" ? "color-scheme" : `--${name}`, value);
 });
 
@@ -22,7 +22,7 @@ document.addEventListener("keydown", (event) => {
   const typing = event.target instanceof HTMLInputElement && /^(?:text|search|number)$/.test(event.target.type);
   if (event.ctrlKey && !event.shiftKey && event.key === "z" && !typing) {
     event.preventDefault();
-    void undo();
+    void undoLastChange();
   }
   const search = document.querySelector<HTMLElement>(".search input");
   if (event.key === "/" && !typing && search) {
@@ -35,5 +35,5 @@ document.addEventListener("keydown", (event) => {
 // stopped.
 addEventListener("focus", () => void call("refreshDesktop", {}).catch(() => {}));
 
-connect();
+connectToServer();
 render(<App />, document.body.appendChild(document.createElement("div")));

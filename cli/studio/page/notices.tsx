@@ -4,7 +4,7 @@
 import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Notice } from "../protocol.ts";
-import { problemsOf, topics } from "./connection.ts";
+import { problemsFromCallError, serverState } from "./connection.ts";
 import { IconButton } from "./controls/icon.tsx";
 import { ProblemList } from "./controls/problem.tsx";
 
@@ -22,11 +22,11 @@ export function showNotice(next: Notice | undefined): void {
 }
 
 /** Shows a notice if the call fails. Use it for a call that has no place of its own to show errors. */
-export async function attempt(work: Promise<unknown>): Promise<void> {
-  await work.catch((thrown) => showNotice({ text: "That did not work.", problems: problemsOf(thrown) }));
+export async function showNoticeOnError(work: Promise<unknown>): Promise<void> {
+  await work.catch((thrown) => showNotice({ text: "That did not work.", problems: problemsFromCallError(thrown) }));
 }
 
-effect(() => showNotice(topics.notice.value));
+effect(() => showNotice(serverState.notice.value));
 
 export function Notices(): JSX.Element {
   const shown = notice.value;

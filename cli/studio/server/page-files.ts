@@ -2,13 +2,13 @@
 // binary.
 
 import { join } from "node:path";
-import { ASSETS, readAsset } from "../../../codegen/assets.ts";
+import { ASSETS_FOLDER, readAsset } from "../../../codegen/assets.ts";
 import { fail } from "../../../runtime/base/problem.ts";
 
 /** Where the standalone binary keeps the bundled files. */
-export const PAGE_ASSETS = "templates/studio";
+export const BUNDLED_PAGE_FOLDER = "templates/studio";
 
-export const PAGE_TYPES = {
+export const PAGE_CONTENT_TYPES = {
   "index.html": "text/html",
   "main.js": "text/javascript",
   "main.css": "text/css",
@@ -16,11 +16,12 @@ export const PAGE_TYPES = {
 };
 
 /** Returns the text of each file, by its name. */
-export async function pageFiles(): Promise<Map<string, string>> {
-  const names = Object.keys(PAGE_TYPES);
-  if (Bun.isStandaloneExecutable) return new Map(names.map((name) => [name, readAsset(`${PAGE_ASSETS}/${name}`)]));
+export async function loadPageFiles(): Promise<Map<string, string>> {
+  const names = Object.keys(PAGE_CONTENT_TYPES);
+  if (Bun.isStandaloneExecutable)
+    return new Map(names.map((name) => [name, readAsset(`${BUNDLED_PAGE_FOLDER}/${name}`)]));
   const { success, outputs, logs } = await Bun.build({
-    entrypoints: [join(ASSETS, "cli/studio/page/main.tsx")],
+    entrypoints: [join(ASSETS_FOLDER, "cli/studio/page/main.tsx")],
     target: "browser",
     minify: true,
     // Bun ignores a tsconfig.json under node_modules.

@@ -1,49 +1,49 @@
 // Creates the parts of the studio's server, and updates each when another one changes.
 
 import { join } from "node:path";
-import { Root } from "../../../codegen/load/root.ts";
-import { loadSettings } from "../../../codegen/load/settings.ts";
-import { fromRoot } from "../../../runtime/base/paths.ts";
-import { dig } from "../../../runtime/base/records.ts";
+import { Root } from "../../../codegen/load/root-folder.ts";
+import { loadSettings } from "../../../codegen/load/settings-layers.ts";
+import { resolveFromRoot } from "../../../runtime/base/paths.ts";
+import { getPath } from "../../../runtime/base/records.ts";
 import { oneAtATime } from "../../../runtime/base/waiting.ts";
-import { builtProfile } from "../../../runtime/daemon/built.ts";
-import type { Rendering } from "../../../runtime/daemon/stage.ts";
-import { movingWatch } from "../../../runtime/system/watch-path.ts";
-import { OWN_SCHEMES } from "../../../runtime/theme/palette/schemes/schemes.ts";
-import { STORED_FILE } from "../../../runtime/theme/settings/layers.ts";
-import { profileInUse } from "../../actions/settings/settings.ts";
-import { Board } from "./board.ts";
-import { Desk } from "./desk.ts";
-import { Draft } from "./draft.ts";
-import { Findings, problemsOf } from "./findings.ts";
-import { Pictures } from "./galleries/pictures.ts";
+import { builtProfile } from "../../../runtime/daemon/last-build.ts";
+import type { RenderedTheme } from "../../../runtime/daemon/studio-renderer.ts";
+import { createPathWatcher } from "../../../runtime/system/watch-path.ts";
+import { USER_SCHEMES_FOLDER } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
+import { RUNTIME_TOML } from "../../../runtime/theme/settings/layers.ts";
+import { profileInUse } from "../../actions/settings/get-set.ts";
+import { DesktopState } from "./desktop-state.ts";
+import { EditSession } from "./edit-session.ts";
+import { PictureStore } from "./galleries/picture-store.ts";
 import { ThemeGallery } from "./galleries/themes.ts";
 import { WallpaperGallery } from "./galleries/wallpapers.ts";
 import { Preview } from "./preview/preview.ts";
+import { ProblemTracker, problemsFromError } from "./problem-tracker.ts";
+import { Draft } from "./profile-draft.ts";
+import { TopicPublisher } from "./topic-publisher.ts";
 import { appsView } from "./views/apps.ts";
-import { chromeOf, paletteView } from "./views/palette.ts";
-import { pendingOf } from "./views/pending.ts";
-import { scenesView, termsOf } from "./views/scenes.ts";
+import { pageColorsFromPalette, paletteView } from "./views/palette.ts";
+import { describePendingChanges } from "./views/pending-changes.ts";
+import { sceneEditorChoices, scenesView } from "./views/scenes.ts";
 import { settingsView } from "./views/settings.ts";
-import { Workbook } from "./workbook.ts";
 
 /** An editor may save a file in several writes. */
 const SAVE_DELAY_MS = 40;
 
 export class Studio {
-  readonly publisher = new Board();
-  readonly pictures = new Pictures();
-  readonly desktop: Desk;
-  readonly session: Workbook;
+  readonly publisher = new TopicPublisher();
+  readonly pictures = new PictureStore();
+  readonly desktop: DesktopState;
+  readonly session: EditSession;
   readonly preview: Preview;
-  readonly problemTracker: Findings;
+  readonly problemTracker: ProblemTracker;
   readonly themes: ThemeGallery;
   readonly wallpapers: WallpaperGallery;
   private step?: string;
   /** The draft that the slower views were last built from. */
   private viewed?: Draft;
-  private rendering?: Rendering;
-  private readonly watch = movingWatch(() => void this.filesChanged());
+  private rendering?: RenderedTheme;
+  private readonly watch = createPathWatcher(() => void this.filesChanged());
 
   private constructor(
     readonly root: string,
@@ -51,12 +51,12 @@ export class Studio {
     scratch: string,
   ) {
     const { publisher, pictures } = this;
-    this.desktop = new Desk(root, () => this.desktopChanged());
-    this.problemTracker = new Findings(root, publisher);
+    this.desktop = new DesktopState(root, () => this.desktopChanged());
+    this.problemTracker = new ProblemTracker(root, publisher);
     this.preview = new Preview(scratch, this.desktop, pictures, publisher);
     this.themes = new ThemeGallery(root, scratch, this.desktop, pictures, publisher);
     this.wallpapers = new WallpaperGallery(root, this.desktop, pictures);
-    this.session = new Workbook(Draft.load(root, { profile }), {
+    this.session = new EditSession(Draft.load(root, { profile }), {
       changed: (rereadDesktop) => this.draftChanged(rereadDesktop),
       progress: (step) => {
         this.step = step;
@@ -102,7 +102,7 @@ export class Studio {
     const { draft } = this.session;
     const { rendering, problems } = await this.preview.draw(draft).catch((thrown) => ({
       rendering: undefined,
-      problems: problemsOf(thrown),
+      problems: problemsFromError(thrown),
     }));
     // The render process may have been ended because the draft has changed. The new draft is rendered next.
     if (!rendering && draft !== this.session.draft) return;
@@ -110,7 +110,7 @@ export class Studio {
     if (draft.plan && rendering) this.publisher.publish("palette", paletteView(draft, rendering));
     // With no daemon, the page takes its colours from the first rendering.
     if (rendering && !this.rendering && !this.desktop.live)
-      this.publisher.publish("pageColors", chromeOf(rendering.palette));
+      this.publisher.publish("pageColors", pageColorsFromPalette(rendering.palette));
     this.rendering = rendering ?? this.rendering;
   });
 
@@ -123,7 +123,7 @@ export class Studio {
     if (draft.plan) publisher.publish("settings", settingsView(draft));
     if (draft.plan && this.rendering) publisher.publish("palette", paletteView(draft, this.rendering));
     if (draft.plan !== viewed?.plan || !draft.plan) {
-      const folders = ["themes", "profiles", OWN_SCHEMES, STORED_FILE].map((path) => join(root, path));
+      const folders = ["themes", "profiles", USER_SCHEMES_FOLDER, RUNTIME_TOML].map((path) => join(root, path));
       this.watch([...folders, ...draft.consulted]);
     }
     if (draft.plan !== viewed?.plan) this.preview.cancelOtherLogic(draft);
@@ -131,7 +131,7 @@ export class Studio {
     const drawn = this.draw();
     if (draft.plan && draft.plan !== viewed?.plan) {
       publisher.publish("scenes", scenesView(draft));
-      publisher.publish("sceneChoices", termsOf(draft.plan));
+      publisher.publish("sceneChoices", sceneEditorChoices(draft.plan));
       publisher.publish("apps", appsView(draft, this.desktop.apps));
     }
     if (rereadDesktop || draft.profile !== viewed?.profile) void drawn.then(() => this.recheck());
@@ -145,14 +145,14 @@ export class Studio {
   private readonly filesChanged = oneAtATime(async () => {
     await Bun.sleep(SAVE_DELAY_MS);
     this.preview.invalidate();
-    await this.session.reload().catch((thrown) => this.problemTracker.set(problemsOf(thrown)));
+    await this.session.reload().catch((thrown) => this.problemTracker.set(problemsFromError(thrown)));
     await this.draw();
     this.recheck();
   });
 
   private desktopChanged(): void {
     const { live } = this.desktop;
-    if (live) this.publisher.publish("pageColors", chromeOf(live.palette));
+    if (live) this.publisher.publish("pageColors", pageColorsFromPalette(live.palette));
     this.publishDraft();
     void this.draw();
   }
@@ -160,15 +160,18 @@ export class Studio {
   private publishDraft(): void {
     const { draft, nextUndo, trial } = this.session;
     const running = this.desktop.live?.status.profile;
-    const [scheme, picture] = [dig(draft.table, ["palette", "scheme"]), dig(draft.table, ["wallpaper", "image"])];
+    const [scheme, picture] = [
+      getPath(draft.table, ["palette", "scheme"]),
+      getPath(draft.table, ["wallpaper", "image"]),
+    ];
     this.publisher.publish("draft", {
       profile: draft.profile,
       running,
-      pending: pendingOf(draft, this.desktop.live?.status),
+      pending: describePendingChanges(draft, this.desktop.live?.status),
       canTry: builtProfile(this.root) !== undefined,
       undo: nextUndo,
       scheme: typeof scheme === "string" ? scheme : undefined,
-      wallpaper: typeof picture === "string" ? this.pictures.idOf(fromRoot(this.root, picture)) : undefined,
+      wallpaper: typeof picture === "string" ? this.pictures.idOf(resolveFromRoot(this.root, picture)) : undefined,
       trialEnds: trial?.ends,
       step: this.step,
     });

@@ -1,10 +1,10 @@
 // Turns the tables in templates/schemes/ into the catalog of built-in schemes.
 
 import { parse } from "smol-toml";
-import { readIfThere, statIfThere, writeWhole } from "../../../runtime/base/files.ts";
+import { readIfThere, statIfThere, writeAtomically } from "../../../runtime/base/files.ts";
 import { makeLiveFolder } from "../../../runtime/base/paths.ts";
 import type { Colors } from "../../../runtime/theme/palette/derive.ts";
-import { catalogFile, catalogLine, type Entry } from "../../../runtime/theme/palette/schemes/catalog.ts";
+import { type CatalogEntry, catalogFile, formatCatalogLine } from "../../../runtime/theme/palette/schemes/catalog.ts";
 import { readAsset } from "../../assets.ts";
 
 /** The content of families.toml, which explains its keys. */
@@ -24,19 +24,19 @@ function readCatalog(): string {
   const { families, schemes } = parse(readAsset("templates/schemes/families.toml")) as FamiliesFile;
   const lines = readAsset("templates/schemes/colors.tsv").trimEnd().split("\n");
   const [[, , ...roles] = [], ...rows] = lines.map((line) => line.split("\t"));
-  const entries = new Map<string, Entry>(Object.entries(families));
+  const entries = new Map<string, CatalogEntry>(Object.entries(families));
   for (const [name = "", _source, ...cells] of rows) {
     const { twin, like = name } = schemes[name] ?? {};
     const colors = Object.fromEntries(cells.flatMap((color, at) => (color === "-" ? [] : [[roles[at], color]])));
     entries.set(name, { colors: { ...colors, ...schemes[like]?.colors }, twin });
   }
   const sorted = [...entries].sort(([a], [b]) => (a < b ? -1 : 1));
-  return sorted.map(([name, entry]) => catalogLine(name, entry)).join("");
+  return sorted.map(([name, entry]) => formatCatalogLine(name, entry)).join("");
 }
 
 /** Writes the catalog where the daemon reads it, so that choosing another scheme needs no build. */
 export function publishCatalog(root: string): void {
   if (readIfThere(catalogFile(root)) === builtInCatalog()) return;
   if (!statIfThere(catalogFile(root))) makeLiveFolder(root);
-  writeWhole(catalogFile(root), builtInCatalog());
+  writeAtomically(catalogFile(root), builtInCatalog());
 }

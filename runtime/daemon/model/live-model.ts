@@ -1,32 +1,32 @@
 // Runs the timers and commands that a theme's model requests, sends their results back as messages, and saves the model.
 
-import { collect, type Problem, warning } from "../../base/problem.ts";
+import { collectProblems, type Problem, warning } from "../../base/problem.ts";
 import { setAlarm } from "../../system/clock.ts";
-import { asEnvironment, type Result, runCommand, withoutComplaint } from "../../system/commands.ts";
+import { type CommandResult, runCommand, toEnvironmentVariables, withoutStderr } from "../../system/commands.ts";
 import type { Evaluator } from "../../theme/evaluator.ts";
-import { fieldsToKeep, type Order } from "../../theme/logic/commands.ts";
-import type { Logic } from "../../theme/logic/logic-file.ts";
-import type { Host } from "../host.ts";
-import { KeptModel, type Timers } from "./kept-model.ts";
+import { type CheckedCommand, persistentModelFields } from "../../theme/logic/commands.ts";
+import type { LogicFile } from "../../theme/logic/logic-file.ts";
+import type { DaemonServices } from "../daemon-services.ts";
+import { SavedModel, type Timers } from "./saved-model.ts";
 
 const MOST_TIMERS = 64;
 const MOST_RUNNING = 16;
 
 export class LiveModel {
-  private readonly kept?: KeptModel;
+  private readonly kept?: SavedModel;
   private readonly timers = new Map<string, Timers[string]>();
-  private readonly warnings = new Map<Order["kind"] | "message", Problem>();
+  private readonly warnings = new Map<CheckedCommand["kind"] | "message", Problem>();
   private running = 0;
   private stored?: { model: unknown };
 
   constructor(
-    private readonly logic: Logic,
+    private readonly logic: LogicFile,
     private readonly evaluator: Evaluator,
-    private readonly host: Host,
+    private readonly host: DaemonServices,
   ) {
-    const fields = fieldsToKeep(logic);
+    const fields = persistentModelFields(logic);
     if (fields && evaluator.model !== undefined)
-      this.kept = new KeptModel(host.root, host.profile, logic.file, fields, evaluator.model);
+      this.kept = new SavedModel(host.root, host.profile, logic.file, fields, evaluator.model);
   }
 
   get problems(): Problem[] {
@@ -39,7 +39,7 @@ export class LiveModel {
     const found = kept?.read();
     if (!found) return;
     // The types may match even though the logic can no longer handle a value that it stored.
-    if (evaluator.failuresWith(found.model) > evaluator.failuresWith(evaluator.model)) {
+    if (evaluator.countFailuresWith(found.model) > evaluator.countFailuresWith(evaluator.model)) {
       kept?.discard("the logic fails on it");
       return;
     }
@@ -50,7 +50,7 @@ export class LiveModel {
   }
 
   afterCycle(): void {
-    const { model, orders } = this.evaluator;
+    const { model, pendingCommands: orders } = this.evaluator;
     if (orders.length === 0 && this.stored?.model === model) return;
     this.takeOrders();
     this.setNextAlarm();
@@ -66,7 +66,7 @@ export class LiveModel {
   }
 
   private takeOrders(): void {
-    for (const order of this.evaluator.orders.splice(0)) {
+    for (const order of this.evaluator.pendingCommands.splice(0)) {
       if (order.kind === "run") void this.run(order);
       else if (order.kind === "cancel") this.timers.delete(order.key);
       else if (this.timers.size < MOST_TIMERS || this.timers.has(order.key))
@@ -90,18 +90,18 @@ export class LiveModel {
     this.setNextAlarm();
   };
 
-  private async run({ command, env, key, timeout }: Order & { kind: "run" }): Promise<void> {
-    let result: Result = {
+  private async run({ command, env, key, timeout }: CheckedCommand & { kind: "run" }): Promise<void> {
+    let result: CommandResult = {
       failure: `was not started, because ${MOST_RUNNING} others are running`,
     };
     if (this.running < MOST_RUNNING) {
       this.running++;
-      const options = { cwd: this.host.root, env: asEnvironment(env), leavesChildren: key === undefined };
+      const options = { cwd: this.host.root, env: toEnvironmentVariables(env), leavesChildren: key === undefined };
       result = await runCommand(command, timeout, options);
       this.running--;
     }
     // The command's output may contain private text, so the model gets it but the log does not.
-    const why = result.failure && withoutComplaint(result.failure);
+    const why = result.failure && withoutStderr(result.failure);
     if (why === undefined) this.warnings.delete("run");
     else this.warn("run", `A command of the model ${why}.`);
     if (key !== undefined) this.send(key, result.failure === undefined ? result.output : "", result.failure);
@@ -109,11 +109,11 @@ export class LiveModel {
 
   private send(key: string, value: string, error?: string): void {
     const problems: Problem[] = [];
-    collect(problems, () => this.host.inputs.send(key, value, error));
+    collectProblems(problems, () => this.host.inputs.send(key, value, error));
     if (problems[0]) this.warn("message", `A message that the model sent was refused. ${problems[0].message}`);
   }
 
-  private warn(about: Order["kind"] | "message", message: string): void {
+  private warn(about: CheckedCommand["kind"] | "message", message: string): void {
     this.warnings.set(about, warning(`model-${about}-failed`, message, undefined, { file: this.logic.file }));
     this.host.onChange();
   }

@@ -1,29 +1,29 @@
 // Runs `on_enter` and `on_leave`: once for each change, and in the order of the changes.
 
 import { type Problem, warning } from "../../base/problem.ts";
-import { within } from "../../base/waiting.ts";
-import { asEnvironment, runCommand } from "../../system/commands.ts";
+import { waitAtMost } from "../../base/waiting.ts";
+import { runCommand, toEnvironmentVariables } from "../../system/commands.ts";
 import type { Strings } from "../../theme/logic/context.ts";
-import { type Scene, variableFor } from "../../theme/scenes/scene.ts";
-import type { Leaving, SceneRecord } from "./record.ts";
+import { inputEnvVariable, type Scene } from "../../theme/scenes/types.ts";
+import type { PendingLeaveCommand, SavedSceneState } from "./saved-state.ts";
 
 /** How long a command may delay the commands of other scenes. */
 const TURN_MS = 1000;
 /** If a scene has more commands waiting than this, pairs of its enter and leave commands are dropped. */
 const MOST_WAITING = 16;
 
-interface Job extends Leaving {
+interface Job extends PendingLeaveCommand {
   scene: string;
   /** Set for an `on_enter`. */
-  leaving?: Leaving;
+  leaving?: PendingLeaveCommand;
   data: Strings;
 }
 
 export class SceneCommands {
   /** The scenes whose `on_enter` has been started. */
-  private readonly entered: Map<string, Leaving>;
+  private readonly entered: Map<string, PendingLeaveCommand>;
   /** What `entered` will be once the waiting commands have started. */
-  private readonly wanted: Map<string, Leaving>;
+  private readonly wanted: Map<string, PendingLeaveCommand>;
   private readonly waiting: Job[] = [];
   private readonly running = new Map<string, Promise<void>>();
   private readonly failures = new Map<string, Problem>();
@@ -35,7 +35,7 @@ export class SceneCommands {
 
   constructor(
     private readonly root: string,
-    earlier: Pick<SceneRecord, "entered" | "running"> | undefined,
+    earlier: Pick<SavedSceneState, "entered" | "running"> | undefined,
     private readonly onChange: () => void,
   ) {
     this.entered = new Map(Object.entries(earlier?.entered ?? {}));
@@ -51,13 +51,13 @@ export class SceneCommands {
       );
   }
 
-  get record(): Pick<SceneRecord, "entered" | "running"> {
+  get record(): Pick<SavedSceneState, "entered" | "running"> {
     return { entered: Object.fromEntries(this.entered), running: [...this.inProgress] };
   }
 
   /** The earlier daemon ran another profile. Only a scene with exactly the same commands stays entered. */
   changeProfile(scenes: readonly Scene[]): void {
-    const continues = ([scene, { entering, command }]: [string, Leaving]): boolean =>
+    const continues = ([scene, { entering, command }]: [string, PendingLeaveCommand]): boolean =>
       scenes.some(({ name, onEnter, onLeave }) => name === scene && onEnter === entering && onLeave === command);
     this.previousProfileScenes = [...this.entered].filter((each) => !continues(each)).map(([scene]) => scene);
   }
@@ -102,7 +102,7 @@ export class SceneCommands {
     while (this.waiting.length > 0 && !this.stopped) {
       const at = this.waiting.findIndex(({ scene }) => !this.running.has(scene));
       const job = at < 0 ? undefined : this.waiting.splice(at, 1)[0];
-      await within(TURN_MS, job ? this.start(job) : Promise.race(this.running.values()));
+      await waitAtMost(TURN_MS, job ? this.start(job) : Promise.race(this.running.values()));
     }
     this.working = undefined;
   }
@@ -122,8 +122,8 @@ export class SceneCommands {
     this.inProgress.add(which);
     // Record the command first, so that it cannot run twice.
     this.onChange();
-    const inputs = Object.entries(data).map(([id, value]) => [variableFor(id), value]);
-    const env = asEnvironment({ ...Object.fromEntries(inputs), HYPRICER_SCENE: scene });
+    const inputs = Object.entries(data).map(([id, value]) => [inputEnvVariable(id), value]);
+    const env = toEnvironmentVariables({ ...Object.fromEntries(inputs), HYPRICER_SCENE: scene });
     const { failure } = await runCommand(command, timeout, { cwd: this.root, env, leavesChildren: true });
     this.inProgress.delete(which);
     if (failure === undefined) this.failures.delete(which);

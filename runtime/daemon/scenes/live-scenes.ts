@@ -1,22 +1,22 @@
 // Runs the scenes in a daemon: their alarms, commands and fades, starting from the state that the last daemon saved.
 
 import type { Problem } from "../../base/problem.ts";
-import { followZone, localTime, MINUTE, nextOfDay, setAlarm, sinceBoot } from "../../system/clock.ts";
+import { localTime, MINUTE_MS, msSinceBoot, nextTimeOfDay, setAlarm, watchTimeZone } from "../../system/clock.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
-import { turningPoints } from "../../theme/scenes/conditions.ts";
-import { nextDue, type Phases } from "../../theme/scenes/engine.ts";
-import type { Scene } from "../../theme/scenes/scene.ts";
-import type { Machine, Scenes } from "../../theme/scenes/scenes.ts";
-import { type SceneState, statesOf } from "../../theme/scenes/states.ts";
-import type { Host } from "../host.ts";
+import { timeBoundaries } from "../../theme/scenes/conditions.ts";
+import { nextSwitchTime, type Phases } from "../../theme/scenes/engine.ts";
+import { type SceneStatus, sceneStatuses } from "../../theme/scenes/scene-status.ts";
+import type { LiveSceneFacts, Scenes } from "../../theme/scenes/scene-tracker.ts";
+import type { Scene } from "../../theme/scenes/types.ts";
+import type { DaemonServices } from "../daemon-services.ts";
 import { SceneCommands } from "./commands.ts";
-import { SceneRecordFile } from "./record.ts";
+import { SceneStateFile } from "./saved-state.ts";
 
 /** At a start, a scene stays as it was for this long while one of its inputs has no reading yet. */
 const GRACE_MS = 10_000;
 
 export class LiveScenes {
-  private readonly record: SceneRecordFile;
+  private readonly record: SceneStateFile;
   private readonly commands: SceneCommands;
   private readonly turningPoints: number[];
   private reenter: boolean;
@@ -32,9 +32,9 @@ export class LiveScenes {
   /** Create this after the inputs' first readings, and before the first evaluation. */
   constructor(
     private readonly scenes: Scenes,
-    private readonly host: Host,
+    private readonly host: DaemonServices,
   ) {
-    this.record = new SceneRecordFile(host.root);
+    this.record = new SceneStateFile(host.root);
     const earlier = this.record.read();
     this.reenter = earlier?.sameLogin === false;
     this.commands = new SceneCommands(host.root, earlier, () => {
@@ -44,32 +44,32 @@ export class LiveScenes {
     if (earlier && earlier.profile !== host.profile) this.commands.changeProfile(scenes.all);
     const wereOn = earlier?.sameLogin && earlier.profile === host.profile ? earlier.on : [];
     scenes.phases = scenes.all.map((scene) => ({ on: wereOn.includes(scene.name) }));
-    const machine: Machine = {
+    const machine: LiveSceneFacts = {
       now: () => {
         this.evaluatedAt = Date.now();
-        return sinceBoot();
+        return msSinceBoot();
       },
       minute: () => this.minute(),
-      lacks: (id) => host.inputs.lacks(id),
+      lacks: (id) => host.inputs.hasOnlyDefault(id),
     };
     scenes.machine = machine;
-    if (host.inputs.awaits("")) {
-      machine.awaits = (id) => host.inputs.awaits(id);
+    if (host.inputs.isAwaitingFirstReading("")) {
+      machine.awaits = (id) => host.inputs.isAwaitingFirstReading(id);
       setTimeout(() => {
         machine.awaits = undefined;
         host.wake();
       }, GRACE_MS);
     }
-    this.turningPoints = scenes.all.flatMap(({ when }) => when.flat().flatMap(({ test }) => turningPoints(test)));
-    if (this.turningPoints.length > 0) followZone();
+    this.turningPoints = scenes.all.flatMap(({ when }) => when.flat().flatMap(({ test }) => timeBoundaries(test)));
+    if (this.turningPoints.length > 0) watchTimeZone();
   }
 
   get problems(): Problem[] {
     return [...this.commands.problems, ...(this.record.problem ? [this.record.problem] : [])];
   }
 
-  get states(): SceneState[] {
-    return statesOf(this.scenes, sinceBoot());
+  get states(): SceneStatus[] {
+    return sceneStatuses(this.scenes, msSinceBoot());
   }
 
   /** How long the fade to this evaluation takes, or undefined if no scene caused the change. */
@@ -110,7 +110,7 @@ export class LiveScenes {
 
   private minute(): number {
     const at = this.evaluatedAt;
-    if (!this.cachedTime || Math.floor(at / MINUTE) !== Math.floor(this.cachedTime.at / MINUTE))
+    if (!this.cachedTime || Math.floor(at / MINUTE_MS) !== Math.floor(this.cachedTime.at / MINUTE_MS))
       this.cachedTime = { at, minute: localTime(at).minute };
     return this.cachedTime.minute;
   }
@@ -121,14 +121,14 @@ export class LiveScenes {
     const matters = ({ after, linger, onEnter, onLeave }: Scene): boolean =>
       Boolean(after || linger || onEnter || onLeave);
     const on = all.filter((scene, at) => phases[at]?.on && matters(scene)).map(({ name }) => name);
-    this.record.keep({ profile: this.host.profile, on, ...this.commands.record });
+    this.record.save({ profile: this.host.profile, on, ...this.commands.record });
   }
 
   private setNextAlarm(): void {
-    const [due, now] = [nextDue(this.scenes.phases), Date.now()];
+    const [due, now] = [nextSwitchTime(this.scenes.phases), Date.now()];
     const times = [
-      ...(due === undefined ? [] : [now + due - sinceBoot()]),
-      ...(this.turningPoints.length > 0 ? [nextOfDay(this.turningPoints, this.evaluatedAt)] : []),
+      ...(due === undefined ? [] : [now + due - msSinceBoot()]),
+      ...(this.turningPoints.length > 0 ? [nextTimeOfDay(this.turningPoints, this.evaluatedAt)] : []),
     ];
     this.alarmed = true;
     setAlarm(this.onAlarm, times.length > 0 ? Math.min(...times) : undefined);

@@ -2,11 +2,11 @@
 
 import { oneAtATime } from "../../base/waiting.ts";
 import { runCommand, startCommand } from "../../system/commands.ts";
-import { LineSplitter } from "../../system/lines.ts";
-import { Retry } from "../../system/retry.ts";
+import { LineSplitter } from "../../system/line-splitter.ts";
+import { RetryWithBackoff } from "../../system/retry.ts";
 import { TimeoutError } from "../../system/time-limit.ts";
-import { every, type Refresh, type Sink, type Start } from "../input.ts";
-import type { InputSpec } from "./kernel.ts";
+import { type InputSink, pollEvery, type RefreshInput, type StartInput } from "../input.ts";
+import type { BuiltInInputOptions } from "./kernel-files.ts";
 
 const QUERIES = {
   wpctl: "wpctl get-volume @DEFAULT_AUDIO_SINK@",
@@ -15,8 +15,8 @@ const QUERIES = {
 const UNTRANSLATED = { env: { LC_ALL: "C" } };
 
 type Field = "volume" | "muted";
-const readers: Array<{ field: Field; sink: Sink }> = [];
-let shared: Refresh | undefined;
+const readers: Array<{ field: Field; sink: InputSink }> = [];
+let shared: RefreshInput | undefined;
 
 function parseVolume(output: string): Record<Field, string> | undefined {
   const [percent, fraction] = [/(\d+)%/, /^Volume: (\d+\.\d+)/].map((pattern) => pattern.exec(output)?.[1]);
@@ -27,7 +27,7 @@ function parseVolume(output: string): Record<Field, string> | undefined {
   };
 }
 
-function start(interval: number): Refresh {
+function start(interval: number): RefreshInput {
   const has = (tool: string): boolean => Bun.which(tool, { PATH: process.env.PATH }) !== null;
   const read = oneAtATime(async () => {
     const query = Object.entries(QUERIES)
@@ -43,20 +43,20 @@ function start(interval: number): Refresh {
       else sink.unavailable(result?.timedOut ? new TimeoutError(why) : why);
     }
   });
-  const retry = new Retry(subscribe, 1000);
+  const retry = new RetryWithBackoff(subscribe, 1000);
   async function subscribe(): Promise<void> {
     // `client` events are ignored, because our own queries cause them.
     const lines = new LineSplitter((line) => /on (?:sink|server) /.test(line) && read());
     const { ended } = startCommand("pactl subscribe", (bytes) => lines.push(bytes), UNTRANSLATED);
     void read();
     await ended;
-    retry.later();
+    retry.retryLater();
   }
-  queueMicrotask(() => (has("pactl") ? subscribe() : every(has("wpctl") ? interval : 0, read)));
+  queueMicrotask(() => (has("pactl") ? subscribe() : pollEvery(has("wpctl") ? interval : 0, read)));
   return read;
 }
 
-function audioInput(field: Field): (spec: InputSpec) => Start {
+function audioInput(field: Field): (spec: BuiltInInputOptions) => StartInput {
   return ({ interval = 5000 }) =>
     (sink) => {
       readers.push({ field, sink });

@@ -1,8 +1,15 @@
 import { openSync, readSync, writeFileSync } from "node:fs";
 import { readJsonIfThere, statIfThere } from "../../base/files.ts";
 import { stateFile, systemPath } from "../../base/paths.ts";
-import { every, type Start } from "../input.ts";
-import { type InputSpec, kernelList, kernelNumber, kernelText, percent, polled } from "./kernel.ts";
+import { pollEvery, type StartInput } from "../input.ts";
+import {
+  type BuiltInInputOptions,
+  kernelList,
+  kernelNumber,
+  kernelText,
+  percentText,
+  polledInput,
+} from "./kernel-files.ts";
 
 interface Ticks {
   busy: number;
@@ -29,7 +36,7 @@ function shareWithNextDaemon(file: string, getTicks: () => Ticks | undefined): T
   return Math.abs(age) < MAX_SAMPLE_AGE_MS ? readJsonIfThere<Ticks>(file) : undefined;
 }
 
-export function cpuUsage({ interval = 2000 }: InputSpec): Start {
+export function cpuUsage({ interval = 2000 }: BuiltInInputOptions): StartInput {
   return (sink, { root }) => {
     let file: number;
     try {
@@ -49,12 +56,12 @@ export function cpuUsage({ interval = 2000 }: InputSpec): Start {
       const total = ticks.reduce((sum, count) => sum + count, 0);
       const busy = total - (ticks[3] ?? 0) - (ticks[4] ?? 0);
       if (last && total > last.total) {
-        sink.set(percent(busy - last.busy, total - last.total));
+        sink.set(percentText(busy - last.busy, total - last.total));
         readingStart = last;
       } else if (!(total > 0)) sink.unavailable("/proc/stat reports no CPU time");
       last = { busy, total };
     };
-    const refresh = every(interval, sample);
+    const refresh = pollEvery(interval, sample);
     if (!readingStart) setTimeout(sample, FIRST_SAMPLE_MS);
     return refresh;
   };
@@ -77,9 +84,9 @@ function findSensor(): string | undefined {
   return zone && `${zone}/temp`;
 }
 
-export function cpuTemp({ interval = 5000 }: InputSpec): Start {
+export function cpuTemp({ interval = 5000 }: BuiltInInputOptions): StartInput {
   let file: string | undefined;
-  return polled(interval, "no CPU temperature sensor was found", () => {
+  return polledInput(interval, "no CPU temperature sensor was found", () => {
     file ??= findSensor();
     const millidegrees = file === undefined ? undefined : kernelNumber(file);
     if (millidegrees !== undefined) return String(Math.round(millidegrees / 1000));

@@ -1,22 +1,22 @@
 // Inputs from Hyprland. Each is queried when Hyprland starts, and is then updated from Hyprland's events.
 
-import { dig } from "../../base/records.ts";
+import { getPath } from "../../base/records.ts";
 import { oneAtATime } from "../../base/waiting.ts";
 import { dialectOf } from "../../languages/hyprland/options.ts";
 import type { HyprlandIpc } from "../../system/hyprland/ipc.ts";
-import type { Start } from "../input.ts";
-import { absence } from "../watchers/hyprland.ts";
+import type { StartInput } from "../input.ts";
+import { whyHyprlandIsUnavailable } from "../watchers/hyprland.ts";
 
 /** Returned by an event handler when the event does not carry the value, so Hyprland must be queried. */
 const QUERY = Symbol("query");
 type Events = Record<string, (data: string, hyprland: HyprlandIpc) => string | typeof QUERY>;
 
-function desktopInput(query: (hyprland: HyprlandIpc) => Promise<string>, events: Events): () => Start {
+function desktopInput(query: (hyprland: HyprlandIpc) => Promise<string>, events: Events): () => StartInput {
   return () =>
     (sink, { hyprland }) => {
       let eventCount = 0;
       const refresh = oneAtATime(async () => {
-        if (!hyprland.current) return sink.unavailable(absence(hyprland));
+        if (!hyprland.current) return sink.unavailable(whyHyprlandIsUnavailable(hyprland));
         const before = eventCount;
         try {
           const value = await query(hyprland);
@@ -44,12 +44,12 @@ function desktopInput(query: (hyprland: HyprlandIpc) => Promise<string>, events:
 const field =
   (what: string, name: string) =>
   async (hyprland: HyprlandIpc): Promise<string> =>
-    String(dig(await hyprland.query(what), [name]) ?? "");
+    String(getPath(await hyprland.query(what), [name]) ?? "");
 const queryOn = (...names: string[]): Events => Object.fromEntries(names.map((name) => [name, () => QUERY]));
 const afterComma = (data: string): string => data.slice(data.indexOf(",") + 1);
 
 async function list(hyprland: HyprlandIpc, what: string, ...path: string[]): Promise<Array<Record<string, unknown>>> {
-  const found = dig(await hyprland.query(what), path);
+  const found = getPath(await hyprland.query(what), path);
   return Array.isArray(found) ? found.map(Object) : [];
 }
 
@@ -100,7 +100,10 @@ export const windowCount = desktopInput(
 
 export const shownWorkspaces = desktopInput(
   async (hyprland) => {
-    const shown = (await list(hyprland, "monitors")).map((each) => [each.name, dig(each, ["activeWorkspace", "name"])]);
+    const shown = (await list(hyprland, "monitors")).map((each) => [
+      each.name,
+      getPath(each, ["activeWorkspace", "name"]),
+    ]);
     return JSON.stringify(Object.fromEntries(shown));
   },
   queryOn("workspace", "moveworkspace", "renameworkspace", "monitoradded", "monitorremoved"),
@@ -108,7 +111,7 @@ export const shownWorkspaces = desktopInput(
 
 /** The `fullscreen` event does not name the window, and it is not sent when the workspace changes. */
 export const fullscreen = desktopInput(
-  async (hyprland) => String(dig(await hyprland.query("activeworkspace"), ["hasfullscreen"]) === true),
+  async (hyprland) => String(getPath(await hyprland.query("activeworkspace"), ["hasfullscreen"]) === true),
   queryOn("fullscreen", "workspace", "focusedmon", "closewindow", "movewindow"),
 );
 

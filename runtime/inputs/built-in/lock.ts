@@ -2,24 +2,24 @@
 
 import { resolve } from "node:path";
 import { runtimeHome } from "../../base/paths.ts";
-import { dig } from "../../base/records.ts";
+import { getPath } from "../../base/records.ts";
 import { oneAtATime } from "../../base/waiting.ts";
-import { followLock } from "../../system/hyprland/lock-notifier.ts";
-import type { Connection } from "../../system/sockets.ts";
-import type { Start } from "../input.ts";
-import { absence } from "../watchers/hyprland.ts";
-import type { InputSpec } from "./kernel.ts";
+import { watchScreenLock } from "../../system/hyprland/screen-lock.ts";
+import type { SocketConnection } from "../../system/sockets.ts";
+import type { StartInput } from "../input.ts";
+import { whyHyprlandIsUnavailable } from "../watchers/hyprland.ts";
+import type { BuiltInInputOptions } from "./kernel-files.ts";
 
-export function locked({ interval = 2000 }: InputSpec): Start {
+export function locked({ interval = 2000 }: BuiltInInputOptions): StartInput {
   return (sink, { hyprland }) => {
-    let notifier: Connection | undefined;
+    let notifier: SocketConnection | undefined;
     let notified = false;
     let timer: Timer | undefined;
     const refresh = oneAtATime(async () => {
       clearTimeout(timer);
-      if (!hyprland.current) return sink.unavailable(absence(hyprland));
+      if (!hyprland.current) return sink.unavailable(whyHyprlandIsUnavailable(hyprland));
       try {
-        sink.set(String(dig(await hyprland.query("locked"), ["locked"]) === true));
+        sink.set(String(getPath(await hyprland.query("locked"), ["locked"]) === true));
       } catch (thrown) {
         if (hyprland.current) sink.fail(thrown);
       }
@@ -35,7 +35,7 @@ export function locked({ interval = 2000 }: InputSpec): Start {
         void refresh();
         if (!running?.display) return;
         const listener = { listening: () => setNotified(true), changed: refresh, closed: () => setNotified(false) };
-        notifier = await followLock(resolve(runtimeHome(), running.display), listener).catch(() => undefined);
+        notifier = await watchScreenLock(resolve(runtimeHome(), running.display), listener).catch(() => undefined);
       },
     });
     return refresh;

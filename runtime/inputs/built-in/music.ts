@@ -1,10 +1,10 @@
 // What is playing, read over MPRIS. A playing player is preferred, and then the one that changed last.
 
-import { busNamed, DAEMON } from "../../system/dbus/bus.ts";
+import { BUS_DAEMON_ADDRESS, getSharedBus } from "../../system/dbus/bus.ts";
 import { TimeoutError } from "../../system/time-limit.ts";
-import { PROPERTIES, type Properties, properties } from "../follow-service.ts";
-import type { Refresh, Sink, Start } from "../input.ts";
-import { coverFile } from "./cover.ts";
+import { type DbusProperties, PROPERTIES_INTERFACE, readAllProperties } from "../dbus-service.ts";
+import type { InputSink, RefreshInput, StartInput } from "../input.ts";
+import { albumCoverFile } from "./album-cover.ts";
 
 const MPRIS = "org.mpris.MediaPlayer2";
 const PLAYER = { path: "/org/mpris/MediaPlayer2", interface: `${MPRIS}.Player` };
@@ -25,9 +25,9 @@ interface Player {
 
 type Field = "status" | "title" | "artist" | "art";
 
-const readers: Array<{ field: Field; sink: Sink }> = [];
+const readers: Array<{ field: Field; sink: InputSink }> = [];
 const players = new Map<string, Player>();
-let shared: Refresh | undefined;
+let shared: RefreshInput | undefined;
 
 function publish(): void {
   const [chosen] = [...players.values()].sort(
@@ -35,11 +35,11 @@ function publish(): void {
   );
   for (const { field, sink } of readers) {
     const value = chosen?.[field] ?? (field === "status" ? "Stopped" : "");
-    sink.set(field === "art" ? coverFile(value) : value);
+    sink.set(field === "art" ? albumCoverFile(value) : value);
   }
 }
 
-function update(player: Player, { PlaybackStatus, Metadata }: Properties): void {
+function update(player: Player, { PlaybackStatus, Metadata }: DbusProperties): void {
   if (typeof PlaybackStatus === "string") {
     const status = STATUSES.includes(PlaybackStatus) ? PlaybackStatus : "Stopped";
     if (status !== player.status && (status === "Playing" || player.status === "Playing"))
@@ -47,12 +47,16 @@ function update(player: Player, { PlaybackStatus, Metadata }: Properties): void 
     player.status = status;
   }
   if (typeof Metadata !== "object" || Metadata === null) return;
-  const { "xesam:title": title = "", "xesam:artist": artist = [], "mpris:artUrl": art = "" } = Metadata as Properties;
+  const {
+    "xesam:title": title = "",
+    "xesam:artist": artist = [],
+    "mpris:artUrl": art = "",
+  } = Metadata as DbusProperties;
   Object.assign(player, { title: String(title), artist: [artist].flat().join(", "), art: String(art) });
 }
 
-function start(): Refresh {
-  const bus = busNamed("session");
+function start(): RefreshInput {
+  const bus = getSharedBus("session");
   // playerctld only mirrors another player.
   const isPlayer = (name: string): boolean => name.startsWith(`${MPRIS}.`) && !name.endsWith(".playerctld");
 
@@ -62,7 +66,7 @@ function start(): Refresh {
       known?.owner === owner ? known : { owner, status: "Stopped", title: "", artist: "", art: "", activeAt: 0 };
     players.set(name, player);
     let timedOut = false;
-    const values = await properties(bus, { ...PLAYER, sender: owner }).catch((thrown) => {
+    const values = await readAllProperties(bus, { ...PLAYER, sender: owner }).catch((thrown) => {
       timedOut = thrown instanceof TimeoutError;
       return undefined;
     });
@@ -75,12 +79,12 @@ function start(): Refresh {
 
   async function readAll(): Promise<void> {
     try {
-      const [listed] = await bus.call({ ...DAEMON, member: "ListNames" });
+      const [listed] = await bus.call({ ...BUS_DAEMON_ADDRESS, member: "ListNames" });
       const names = (listed as string[]).filter(isPlayer);
       for (const name of players.keys()) if (!names.includes(name)) players.delete(name);
       const readPlayer = async (name: string): Promise<void> => {
         const [owner] = await bus
-          .call({ ...DAEMON, member: "GetNameOwner", signature: "s", body: [name] })
+          .call({ ...BUS_DAEMON_ADDRESS, member: "GetNameOwner", signature: "s", body: [name] })
           .catch(() => []);
         if (owner) await read(name, String(owner));
       };
@@ -97,18 +101,21 @@ function start(): Refresh {
     if (owner && isPlayer(name)) void read(name, owner);
     else if (players.delete(name)) publish();
   });
-  bus.onSignal({ path: PLAYER.path, interface: PROPERTIES, member: "PropertiesChanged" }, ({ sender, body = [] }) => {
-    for (const [name, player] of players) {
-      if (player.owner !== sender || body[0] !== PLAYER.interface) continue;
-      update(player, Object(body[1]));
-      if (Array.isArray(body[2]) && body[2].length > 0) void read(name, player.owner);
-      publish();
-    }
-  });
+  bus.onSignal(
+    { path: PLAYER.path, interface: PROPERTIES_INTERFACE, member: "PropertiesChanged" },
+    ({ sender, body = [] }) => {
+      for (const [name, player] of players) {
+        if (player.owner !== sender || body[0] !== PLAYER.interface) continue;
+        update(player, Object(body[1]));
+        if (Array.isArray(body[2]) && body[2].length > 0) void read(name, player.owner);
+        publish();
+      }
+    },
+  );
   return readAll;
 }
 
-function musicInput(field: Field): () => Start {
+function musicInput(field: Field): () => StartInput {
   return () => (sink) => {
     readers.push({ field, sink });
     shared ??= start();

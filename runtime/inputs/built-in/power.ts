@@ -1,9 +1,9 @@
 // The batteries and the laptop's lid. They are read from UPower, or from /sys if UPower is not running.
 
-import { type Bus, busNamed } from "../../system/dbus/bus.ts";
-import { followService, PROPERTIES, properties } from "../follow-service.ts";
-import type { Refresh, Start } from "../input.ts";
-import { type InputSpec, kernelList, kernelNumber, kernelText, percent } from "./kernel.ts";
+import { type Bus, getSharedBus } from "../../system/dbus/bus.ts";
+import { PROPERTIES_INTERFACE, readAllProperties, watchService } from "../dbus-service.ts";
+import type { RefreshInput, StartInput } from "../input.ts";
+import { type BuiltInInputOptions, kernelList, kernelNumber, kernelText, percentText } from "./kernel-files.ts";
 
 interface Battery {
   /** From 0 to 1. */
@@ -36,9 +36,9 @@ async function fromUPower(bus: Bus): Promise<Power> {
   });
   const devicePaths = (paths as string[]).filter((path) => !path.endsWith("/DisplayDevice"));
   const [daemon, ...devices] = await Promise.all([
-    properties(bus, UPOWER),
+    readAllProperties(bus, UPOWER),
     ...devicePaths.map((path) =>
-      properties(bus, { ...UPOWER, path, interface: `${UPOWER.interface}.Device` }).catch(() => undefined),
+      readAllProperties(bus, { ...UPOWER, path, interface: `${UPOWER.interface}.Device` }).catch(() => undefined),
     ),
   ]);
   // The battery of a mouse does not power the machine.
@@ -87,13 +87,13 @@ function fromKernel(): Power {
 }
 
 const readers: Array<(power: Power) => void> = [];
-let shared: { refresh: Refresh; interval: number } | undefined;
+let shared: { refresh: RefreshInput; interval: number } | undefined;
 
-function start(): Refresh {
-  const bus = busNamed("system");
+function start(): RefreshInput {
+  const bus = getSharedBus("system");
   let timer: Timer | undefined;
-  const signals = [{ interface: PROPERTIES }, { interface: UPOWER.interface }];
-  const refresh = followService(bus, UPOWER.sender, signals, async () => {
+  const signals = [{ interface: PROPERTIES_INTERFACE }, { interface: UPOWER.interface }];
+  const refresh = watchService(bus, UPOWER.sender, signals, async () => {
     clearTimeout(timer);
     const reported = bus.isRunning(UPOWER.sender) ? await fromUPower(bus).catch(() => undefined) : undefined;
     const power = reported ?? fromKernel();
@@ -103,7 +103,7 @@ function start(): Refresh {
   return refresh;
 }
 
-function powerInput(interval: number, whyMissing: string, pick: (power: Power) => string | undefined): Start {
+function powerInput(interval: number, whyMissing: string, pick: (power: Power) => string | undefined): StartInput {
   return (sink) => {
     readers.push((power) => {
       const value = pick(power);
@@ -118,16 +118,16 @@ function powerInput(interval: number, whyMissing: string, pick: (power: Power) =
 
 const NO_BATTERY = "this machine has no battery";
 
-export function batteryLevel({ interval = 30_000 }: InputSpec): Start {
+export function batteryLevel({ interval = 30_000 }: BuiltInInputOptions): StartInput {
   return powerInput(interval, NO_BATTERY, ({ batteries }) => {
     const weight = (battery: Battery): number => (batteries.every(({ size }) => size) ? (battery.size ?? 1) : 1);
     const total = batteries.reduce((sum, battery) => sum + weight(battery), 0);
     const charge = batteries.reduce((sum, battery) => sum + battery.charge * weight(battery), 0);
-    return total ? percent(charge, total) : undefined;
+    return total ? percentText(charge, total) : undefined;
   });
 }
 
-export function batteryStatus({ interval = 30_000 }: InputSpec): Start {
+export function batteryStatus({ interval = 30_000 }: BuiltInInputOptions): StartInput {
   return powerInput(interval, NO_BATTERY, ({ batteries }) =>
     ["Discharging", "Charging", "Not charging", "Full", "Unknown"].find((status) =>
       batteries.some((battery) => battery.status === status),
@@ -135,13 +135,13 @@ export function batteryStatus({ interval = 30_000 }: InputSpec): Start {
   );
 }
 
-export function onBattery({ interval = 30_000 }: InputSpec): Start {
+export function onBattery({ interval = 30_000 }: BuiltInInputOptions): StartInput {
   return powerInput(interval, NO_BATTERY, (power) =>
     power.batteries.length > 0 || power.onBattery ? String(power.onBattery) : undefined,
   );
 }
 
-export function lid({ interval = 5000 }: InputSpec): Start {
+export function lid({ interval = 5000 }: BuiltInInputOptions): StartInput {
   return powerInput(interval, "this machine has no lid", ({ lidClosed }) =>
     lidClosed === undefined ? undefined : lidClosed ? "closed" : "open",
   );

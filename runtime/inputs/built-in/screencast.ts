@@ -4,8 +4,8 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { readJsonIfThere } from "../../base/files.ts";
 import { runtimeFile } from "../../base/paths.ts";
-import type { Start } from "../input.ts";
-import { absence } from "../watchers/hyprland.ts";
+import type { StartInput } from "../input.ts";
+import { whyHyprlandIsUnavailable } from "../watchers/hyprland.ts";
 
 /** An older count is not used, because a screencast may have ended while no daemon was listening. */
 const HANDOVER_MS = 10_000;
@@ -16,7 +16,7 @@ interface Handover {
   at: number;
 }
 
-export function screencast(): Start {
+export function screencast(): StartInput {
   return (sink, { hyprland, root }) => {
     const file = runtimeFile(root, "casts");
     let previous = readJsonIfThere<Handover>(file);
@@ -36,7 +36,7 @@ export function screencast(): Start {
         casts = (fresh && previous?.casts) || 0;
         previous = undefined;
         if (running) sink.set(String(casts > 0));
-        else sink.unavailable(absence(hyprland));
+        else sink.unavailable(whyHyprlandIsUnavailable(hyprland));
       },
       event(name, data) {
         if (name !== "screencast") return;

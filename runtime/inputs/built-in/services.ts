@@ -1,13 +1,22 @@
 // Inputs that are read from D-Bus services: power profile, network, Bluetooth and colour scheme.
 
-import { busNamed } from "../../system/dbus/bus.ts";
-import { followProperty, followService, PROPERTIES, type Properties, properties, report } from "../follow-service.ts";
-import type { Sink, Start } from "../input.ts";
-import { type InputSpec, kernelList, kernelText } from "./kernel.ts";
+import { getSharedBus } from "../../system/dbus/bus.ts";
+import {
+  type DbusProperties,
+  PROPERTIES_INTERFACE,
+  readAllProperties,
+  reportServiceError,
+  watchProperty,
+  watchService,
+} from "../dbus-service.ts";
+import type { InputSink, StartInput } from "../input.ts";
+import { type BuiltInInputOptions, kernelList, kernelText } from "./kernel-files.ts";
 
 /** Returns one sink for each source. `sink` gets the value of the first source that is available. */
-function firstOf(sink: Sink, count: number): Sink[] {
-  const states: Array<((into: Sink) => void) | { whyMissing: unknown } | undefined> = Array.from({ length: count });
+function firstOf(sink: InputSink, count: number): InputSink[] {
+  const states: Array<((into: InputSink) => void) | { whyMissing: unknown } | undefined> = Array.from({
+    length: count,
+  });
   const update = (index: number, state: (typeof states)[number]): void => {
     states[index] = state;
     const first = states.find((each) => typeof each !== "object");
@@ -22,14 +31,14 @@ function firstOf(sink: Sink, count: number): Sink[] {
   }));
 }
 
-export function powerProfile(): Start {
+export function powerProfile(): StartInput {
   return (sink) => {
     // power-profiles-daemon has the first name since version 0.20. tuned-ppd may have only the second.
     const names = ["org.freedesktop.UPower.PowerProfiles", "net.hadess.PowerProfiles"];
     const refreshes = firstOf(sink, names.length).map((each, index) => {
       const sender = names[index] ?? "";
       const address = { sender, path: `/${sender.replaceAll(".", "/")}`, interface: sender };
-      return followProperty(busNamed("system"), address, "ActiveProfile", each, String, true);
+      return watchProperty(getSharedBus("system"), address, "ActiveProfile", each, String, true);
     });
     return async () => void (await Promise.all(refreshes.map((refresh) => refresh())));
   };
@@ -42,7 +51,7 @@ const MANAGER = {
 };
 const CONNECTED_LOCALLY = 50;
 
-function managedNetwork({ State, PrimaryConnectionType: type }: Properties): string {
+function managedNetwork({ State, PrimaryConnectionType: type }: DbusProperties): string {
   if (Number(State) < CONNECTED_LOCALLY) return "offline";
   return type === "802-11-wireless" ? "wifi" : type === "802-3-ethernet" ? "ethernet" : "other";
 }
@@ -55,13 +64,13 @@ function kernelNetwork(): string {
   return hardware.every((folder) => has(folder, "wireless")) ? "wifi" : "ethernet";
 }
 
-export function network({ interval = 10_000 }: InputSpec): Start {
+export function network({ interval = 10_000 }: BuiltInInputOptions): StartInput {
   return (sink) => {
-    const bus = busNamed("system");
+    const bus = getSharedBus("system");
     let timer: Timer | undefined;
-    const refresh = followService(bus, MANAGER.sender, [{ path: MANAGER.path }], async () => {
+    const refresh = watchService(bus, MANAGER.sender, [{ path: MANAGER.path }], async () => {
       clearTimeout(timer);
-      const managed = await properties(bus, MANAGER).catch(() => undefined);
+      const managed = await readAllProperties(bus, MANAGER).catch(() => undefined);
       sink.set(managed ? managedNetwork(managed) : kernelNetwork());
       if (!managed && interval > 0) timer = setTimeout(refresh, interval);
     });
@@ -69,10 +78,10 @@ export function network({ interval = 10_000 }: InputSpec): Start {
   };
 }
 
-export function bluetooth(): Start {
+export function bluetooth(): StartInput {
   return (sink) => {
-    const [bus, sender, manager] = [busNamed("system"), "org.bluez", "org.freedesktop.DBus.ObjectManager"];
-    const refresh = followService(bus, sender, [{ interface: manager }], async () => {
+    const [bus, sender, manager] = [getSharedBus("system"), "org.bluez", "org.freedesktop.DBus.ObjectManager"];
+    const refresh = watchService(bus, sender, [{ interface: manager }], async () => {
       try {
         const [objects] = await bus.call({
           destination: sender,
@@ -80,19 +89,19 @@ export function bluetooth(): Start {
           interface: manager,
           member: "GetManagedObjects",
         });
-        const all = (name: string): Properties[] =>
-          Object.values(objects as Record<string, Record<string, Properties>>)
+        const all = (name: string): DbusProperties[] =>
+          Object.values(objects as Record<string, Record<string, DbusProperties>>)
             .map((interfaces) => interfaces[`org.bluez.${name}`])
             .filter((found) => found !== undefined);
         if (all("Adapter1").length === 0) sink.unavailable("this machine has no Bluetooth adapter");
         else if (!all("Adapter1").some((adapter) => adapter.Powered)) sink.set("off");
         else sink.set(all("Device1").some((device) => device.Connected) ? "connected" : "on");
       } catch (thrown) {
-        report(sink, sender, thrown);
+        reportServiceError(sink, sender, thrown);
       }
     });
     // Other properties are ignored, because during a scan every nearby device keeps reporting its signal strength.
-    bus.onSignal({ sender, interface: PROPERTIES }, ({ body = [] }) => {
+    bus.onSignal({ sender, interface: PROPERTIES_INTERFACE }, ({ body = [] }) => {
       if (["Powered", "Connected"].some((name) => name in Object(body[1]))) void refresh();
     });
     return refresh;
@@ -102,9 +111,9 @@ export function bluetooth(): Start {
 const PORTAL = { path: "/org/freedesktop/portal/desktop", interface: "org.freedesktop.portal.Settings" };
 const SETTING = ["org.freedesktop.appearance", "color-scheme"];
 
-export function colorScheme(): Start {
+export function colorScheme(): StartInput {
   return (sink) => {
-    const [bus, sender] = [busNamed("session"), "org.freedesktop.portal.Desktop"];
+    const [bus, sender] = [getSharedBus("session"), "org.freedesktop.portal.Desktop"];
     const setScheme = (value: unknown): void =>
       sink.set(value === 1 ? "dark" : value === 2 ? "light" : "no-preference");
     let first = true;
@@ -112,7 +121,7 @@ export function colorScheme(): Start {
       { sender, ...PORTAL, member: "SettingChanged" },
       ({ body = [] }) => SETTING.every((part, at) => body[at] === part) && setScheme(body[2]),
     );
-    return followService(bus, sender, [], async () => {
+    return watchService(bus, sender, [], async () => {
       const ask = (member: string): Promise<unknown[]> =>
         bus.call({ ...PORTAL, destination: sender, member, signature: "ss", body: SETTING }, first);
       try {
@@ -122,7 +131,7 @@ export function colorScheme(): Start {
         );
         setScheme(value);
       } catch (thrown) {
-        report(sink, sender, thrown);
+        reportServiceError(sink, sender, thrown);
       }
       first = false;
     });

@@ -2,31 +2,31 @@
 
 import { statfs } from "node:fs/promises";
 import { statIfThere } from "../../base/files.ts";
-import { fromRoot, systemPath } from "../../base/paths.ts";
+import { resolveFromRoot, systemPath } from "../../base/paths.ts";
 import { oneAtATime } from "../../base/waiting.ts";
-import { every, type Start } from "../input.ts";
-import { type InputSpec, kernelText, percent, polled } from "./kernel.ts";
+import { pollEvery, type StartInput } from "../input.ts";
+import { type BuiltInInputOptions, kernelText, percentText, polledInput } from "./kernel-files.ts";
 
-export function memoryUsage({ interval = 5000 }: InputSpec): Start {
-  return polled(interval, "/proc/meminfo cannot be read", () => {
+export function memoryUsage({ interval = 5000 }: BuiltInInputOptions): StartInput {
+  return polledInput(interval, "/proc/meminfo cannot be read", () => {
     const text = kernelText("proc/meminfo") ?? "";
     const [total, available] = [/^MemTotal:\s*(\d+)/m, /^MemAvailable:\s*(\d+)/m].map((field) =>
       Number(field.exec(text)?.[1]),
     );
-    return total && available !== undefined && available >= 0 ? percent(total - available, total) : undefined;
+    return total && available !== undefined && available >= 0 ? percentText(total - available, total) : undefined;
   });
 }
 
-export function diskUsage({ interval = 60_000, path = "/" }: InputSpec): Start {
+export function diskUsage({ interval = 60_000, path = "/" }: BuiltInInputOptions): StartInput {
   return (sink, host) => {
     // This is asynchronous because a network mount can hang.
     const read = oneAtATime(async () => {
-      const disk = await statfs(fromRoot(host.root, path)).catch(() => undefined);
+      const disk = await statfs(resolveFromRoot(host.root, path)).catch(() => undefined);
       // As in df, the blocks that are reserved for root count as neither used nor free.
-      if (disk?.blocks) sink.set(percent(disk.blocks - disk.bfree, disk.blocks - disk.bfree + disk.bavail));
+      if (disk?.blocks) sink.set(percentText(disk.blocks - disk.bfree, disk.blocks - disk.bfree + disk.bavail));
       else sink.unavailable(`the disk usage of ${path} cannot be read`);
     });
-    every(interval, read);
+    pollEvery(interval, read);
     return read;
   };
 }
@@ -45,9 +45,9 @@ function traffic(): Map<string, number> | undefined {
   return counted && new Map(counted.map((row) => [row[0] ?? "", Number(row[1]) + Number(row[9])]));
 }
 
-export function netRate({ interval = 2000 }: InputSpec): Start {
+export function netRate({ interval = 2000 }: BuiltInInputOptions): StartInput {
   let last: { bytes: Map<string, number>; at: number } | undefined;
-  return polled(interval, "/proc/net/dev cannot be read", () => {
+  return polledInput(interval, "/proc/net/dev cannot be read", () => {
     const [bytes, at, before] = [traffic(), performance.now(), last];
     if (!bytes) return undefined;
     last = { bytes, at };

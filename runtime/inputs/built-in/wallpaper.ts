@@ -4,15 +4,15 @@ import { join } from "node:path";
 import { listIfThere, readIfThere, statIfThere, writeIfChanged } from "../../base/files.ts";
 import { cacheHome, stateFile } from "../../base/paths.ts";
 import { oneAtATime } from "../../base/waiting.ts";
-import { showing } from "../../system/wallpaper/showing.ts";
-import { WALLPAPER_LAYER } from "../../system/wallpaper/tools.ts";
+import { queryCurrentWallpapers } from "../../system/wallpaper/current.ts";
+import { WALLPAPER_LAYER_PATTERN } from "../../system/wallpaper/tools.ts";
 import { watchPaths } from "../../system/watch-path.ts";
-import { every, type Start } from "../input.ts";
-import type { InputSpec } from "./kernel.ts";
+import { pollEvery, type StartInput } from "../input.ts";
+import type { BuiltInInputOptions } from "./kernel-files.ts";
 
 const NOT_SHOWING = "none of awww, swww, hyprpaper and swaybg is showing an image";
 
-export function currentWallpaper({ interval = 10_000 }: InputSpec): Start {
+export function currentWallpaper({ interval = 10_000 }: BuiltInInputOptions): StartInput {
   return (sink, { hyprland, root, primaryMonitor }) => {
     // The daemon may start before the tool and exit after it. The last path is saved, so that the colours stay.
     const savedFile = stateFile(root, "wallpaper");
@@ -24,7 +24,7 @@ export function currentWallpaper({ interval = 10_000 }: InputSpec): Start {
     const known = last();
     if (known) sink.set(known);
     const read = oneAtATime(async () => {
-      const shown = await showing();
+      const shown = await queryCurrentWallpapers();
       const path = shown.get(primaryMonitor() ?? "") ?? shown.get("") ?? shown.values().next().value;
       if (!path) return sink.unavailable(NOT_SHOWING, last());
       sink.set(path);
@@ -41,9 +41,9 @@ export function currentWallpaper({ interval = 10_000 }: InputSpec): Start {
     watchPaths([...caches, ...entries], readSoon);
     hyprland.listen({
       connection: read,
-      event: (name, layer) => name === "openlayer" && WALLPAPER_LAYER.test(layer) && readSoon(),
+      event: (name, layer) => name === "openlayer" && WALLPAPER_LAYER_PATTERN.test(layer) && readSoon(),
     });
-    every(interval, read);
+    pollEvery(interval, read);
     return read;
   };
 }

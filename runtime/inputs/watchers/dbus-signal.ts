@@ -1,9 +1,9 @@
 import type { BusName } from "../../system/dbus/address.ts";
-import { busNamed, type Match } from "../../system/dbus/bus.ts";
-import { followProperty } from "../follow-service.ts";
-import type { Start } from "../input.ts";
+import { getSharedBus, type SignalMatch } from "../../system/dbus/bus.ts";
+import { watchProperty } from "../dbus-service.ts";
+import type { StartInput } from "../input.ts";
 
-interface SignalSpec extends Match {
+interface SignalSpec extends SignalMatch {
   bus?: BusName;
   interface: string;
   property?: string;
@@ -18,16 +18,16 @@ function dbusText(value: unknown): string {
   });
 }
 
-export function dbusSignal(spec: SignalSpec): Start {
+export function dbusSignal(spec: SignalSpec): StartInput {
   const { sender, path, member, property } = spec;
   return (sink) => {
-    const bus = busNamed(spec.bus ?? "session");
+    const bus = getSharedBus(spec.bus ?? "session");
     const address = { sender: sender ?? "", path: path ?? "/", interface: spec.interface };
-    if (property !== undefined) return followProperty(bus, address, property, sink, dbusText);
+    if (property !== undefined) return watchProperty(bus, address, property, sink, dbusText);
     bus.onSignal({ sender, path, interface: spec.interface, member }, ({ body = [] }) =>
       sink.emit(dbusText(body.length > 1 ? body : body[0])),
     );
     bus.onConnection((connected) => (connected ? sink.listening() : sink.unavailable(bus.notRunningMessage)));
-    return () => bus.hurry();
+    return () => bus.retrySoon();
   };
 }

@@ -1,18 +1,18 @@
 import { statIfThere } from "../../base/files.ts";
-import { MAX_VALUE, OVER_VALUE } from "../../base/limits.ts";
-import { watchedPath } from "../../base/paths.ts";
-import { Failure, reason } from "../../base/problem.ts";
+import { MAX_VALUE, VALUE_LIMIT_TEXT } from "../../base/limits.ts";
+import { resolveWithVariables } from "../../base/paths.ts";
+import { errorMessage, Failure } from "../../base/problem.ts";
 import { readTextFile } from "../../base/text-file.ts";
 import { oneAtATime } from "../../base/waiting.ts";
 import { watchPaths } from "../../system/watch-path.ts";
-import type { Sink, Start } from "../input.ts";
-import { readCommand } from "./poll-cmd.ts";
+import type { InputSink, StartInput } from "../input.ts";
+import { reportCommandOutput } from "./poll-cmd.ts";
 
-export function fsWatch({ path, cmd, timeout }: { path: string; cmd?: string; timeout?: number }): Start {
+export function fsWatch({ path, cmd, timeout }: { path: string; cmd?: string; timeout?: number }): StartInput {
   return (sink, host) => {
-    const file = watchedPath(host.root, path);
+    const file = resolveWithVariables(host.root, path);
     const read = oneAtATime(async () =>
-      cmd === undefined ? readFile(file, sink) : readCommand(cmd, sink, host, timeout),
+      cmd === undefined ? readFile(file, sink) : reportCommandOutput(cmd, sink, host, timeout),
     );
     watchPaths([file], read);
     void read();
@@ -20,15 +20,15 @@ export function fsWatch({ path, cmd, timeout }: { path: string; cmd?: string; ti
   };
 }
 
-function readFile(file: string, sink: Sink): void {
+function readFile(file: string, sink: InputSink): void {
   const stat = statIfThere(file);
   if (!stat) sink.unavailable(`${file} does not exist`);
-  else if (stat.size > MAX_VALUE) sink.fail(`${file} ${OVER_VALUE}`);
+  else if (stat.size > MAX_VALUE) sink.fail(`${file} ${VALUE_LIMIT_TEXT}`);
   else {
     try {
       sink.set(readTextFile(file).text.trim());
     } catch (thrown) {
-      sink.fail(`${file}: ${thrown instanceof Failure ? thrown.problems[0]?.message : reason(thrown)}`);
+      sink.fail(`${file}: ${thrown instanceof Failure ? thrown.problems[0]?.message : errorMessage(thrown)}`);
     }
   }
 }

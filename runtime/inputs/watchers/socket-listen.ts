@@ -1,16 +1,16 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { statIfThere } from "../../base/files.ts";
-import { watchedPath } from "../../base/paths.ts";
-import { reason } from "../../base/problem.ts";
-import { clearDeadSocket, connectByLibc } from "../../system/libc-sockets.ts";
-import type { LineSplitter } from "../../system/lines.ts";
-import { Retry } from "../../system/retry.ts";
-import { privately } from "../../system/sockets.ts";
+import { resolveWithVariables } from "../../base/paths.ts";
+import { errorMessage } from "../../base/problem.ts";
+import { connectWithLibc, removeStaleSocket } from "../../system/libc-sockets.ts";
+import type { LineSplitter } from "../../system/line-splitter.ts";
+import { RetryWithBackoff } from "../../system/retry.ts";
+import { withPrivateUmask } from "../../system/sockets.ts";
 import { watchPaths } from "../../system/watch-path.ts";
-import { guarded, type Outcome } from "../../theme/logic/guard.ts";
-import type { Refresh, Sink, Start } from "../input.ts";
-import { linesInto } from "./stream-cmd.ts";
+import { type LogicOutcome, runWithTimeLimit } from "../../theme/logic/time-limit.ts";
+import type { InputSink, RefreshInput, StartInput } from "../input.ts";
+import { lineSplitterForInput } from "./stream-cmd.ts";
 
 const MAX_CLIENTS = 32;
 const INCOMPLETE_LINE = "the connection closed in the middle of a line, which was dropped";
@@ -23,42 +23,46 @@ export function socketListen({
   path: string;
   mode?: "connect" | "listen";
   match?: string;
-}): Start {
+}): StartInput {
   return (sink, host) => {
     const pattern = match === undefined ? undefined : new RegExp(match);
     const onLine = (line: string): void => {
       // The match has a time limit, because any program can send a line that makes the user's pattern slow.
-      const outcome: Outcome<string[] | null> = pattern ? guarded(() => pattern.exec(line)) : { value: [line] };
+      const outcome: LogicOutcome<string[] | null> = pattern
+        ? runWithTimeLimit(() => pattern.exec(line))
+        : { value: [line] };
       if (outcome.why !== undefined) sink.fail(`the match pattern ${outcome.why}`);
       else if (outcome.value) sink.emit(outcome.value[1] ?? outcome.value[0] ?? "");
     };
-    return (mode === "listen" ? serve : connectTo)(watchedPath(host.root, path), sink, () => linesInto(sink, onLine));
+    return (mode === "listen" ? serve : connectTo)(resolveWithVariables(host.root, path), sink, () =>
+      lineSplitterForInput(sink, onLine),
+    );
   };
 }
 
-function connectTo(path: string, sink: Sink, newLines: () => LineSplitter): Refresh {
-  const retry = new Retry(attempt);
+function connectTo(path: string, sink: InputSink, newLines: () => LineSplitter): RefreshInput {
+  const retry = new RetryWithBackoff(attempt);
   async function attempt(): Promise<void> {
     const lines = newLines();
     const closed = (): void => {
       sink.fail(lines.midLine ? INCOMPLETE_LINE : `${path} closed the connection`);
-      retry.later();
+      retry.retryLater();
     };
     try {
-      await connectByLibc(path, { data: (bytes) => lines.push(bytes), closed });
+      await connectWithLibc(path, { data: (bytes) => lines.push(bytes), closed });
       sink.listening();
     } catch {
       sink.fail(`nothing listens on ${path}`);
-      retry.later();
+      retry.retryLater();
     }
   }
-  watchPaths([path], () => retry.hurry());
+  watchPaths([path], () => retry.retrySoon());
   void attempt();
-  return () => retry.hurry();
+  return () => retry.retrySoon();
 }
 
-function serve(path: string, sink: Sink, newLines: () => LineSplitter): Refresh {
-  const retry = new Retry(attempt);
+function serve(path: string, sink: InputSink, newLines: () => LineSplitter): RefreshInput {
+  const retry = new RetryWithBackoff(attempt);
   let stop: (() => void) | undefined;
   let clients = 0;
   async function attempt(): Promise<void> {
@@ -66,8 +70,8 @@ function serve(path: string, sink: Sink, newLines: () => LineSplitter): Refresh 
       stop?.();
       stop = undefined;
       mkdirSync(dirname(path), { recursive: true });
-      await clearDeadSocket(path);
-      const listener = privately(() =>
+      await removeStaleSocket(path);
+      const listener = withPrivateUmask(() =>
         Bun.listen<LineSplitter>({
           unix: path,
           socket: {
@@ -86,14 +90,14 @@ function serve(path: string, sink: Sink, newLines: () => LineSplitter): Refresh 
       stop = () => listener.stop();
       sink.listening();
     } catch (thrown) {
-      sink.fail(`cannot listen on the socket: ${reason(thrown)}`);
-      retry.later();
+      sink.fail(`cannot listen on the socket: ${errorMessage(thrown)}`);
+      retry.retryLater();
     }
   }
   const listenAgainIfDeleted = (): void => {
     if (statIfThere(path)) return;
-    retry.later();
-    retry.hurry();
+    retry.retryLater();
+    retry.retrySoon();
   };
   watchPaths([path], listenAgainIfDeleted);
   void attempt();

@@ -1,8 +1,8 @@
-import { OVER_VALUE } from "../../base/limits.ts";
+import { VALUE_LIMIT_TEXT } from "../../base/limits.ts";
 import { startCommand } from "../../system/commands.ts";
-import { LineSplitter } from "../../system/lines.ts";
-import { Retry } from "../../system/retry.ts";
-import type { Sink, Start } from "../input.ts";
+import { LineSplitter } from "../../system/line-splitter.ts";
+import { RetryWithBackoff } from "../../system/retry.ts";
+import type { InputSink, StartInput } from "../input.ts";
 
 interface StreamSpec {
   cmd: string;
@@ -10,22 +10,22 @@ interface StreamSpec {
   restart_interval?: number;
 }
 
-export function linesInto(sink: Pick<Sink, "fail">, onLine: (line: string) => void): LineSplitter {
-  return new LineSplitter(onLine, () => sink.fail(`a line was dropped because it ${OVER_VALUE}`));
+export function lineSplitterForInput(sink: Pick<InputSink, "fail">, onLine: (line: string) => void): LineSplitter {
+  return new LineSplitter(onLine, () => sink.fail(`a line was dropped because it ${VALUE_LIMIT_TEXT}`));
 }
 
-export function streamCmd({ cmd, restart = "on-exit", restart_interval = 1000 }: StreamSpec): Start {
+export function streamCmd({ cmd, restart = "on-exit", restart_interval = 1000 }: StreamSpec): StartInput {
   return (sink, host) => {
-    const retry = new Retry(run, restart_interval);
+    const retry = new RetryWithBackoff(run, restart_interval);
     async function run(): Promise<void> {
-      const lines = linesInto(sink, (line) => sink.emit(line));
+      const lines = lineSplitterForInput(sink, (line) => sink.emit(line));
       const failure = await startCommand(cmd, (bytes) => lines.push(bytes), { cwd: host.root }).ended;
       // If the command failed, its last line may be incomplete.
       if (failure === undefined) lines.flush();
       else sink.fail(`its command ${failure}`);
-      if (restart === "on-exit" || (restart === "on-failure" && failure !== undefined)) retry.later();
+      if (restart === "on-exit" || (restart === "on-failure" && failure !== undefined)) retry.retryLater();
     }
     void run();
-    return () => retry.hurry();
+    return () => retry.retrySoon();
   };
 }

@@ -3,9 +3,9 @@
 import parseValue, { type Node } from "postcss-value-parser";
 import { blendRgb, clamp, type Rgba, toHslOrHsv, toRgba } from "../../base/color.ts";
 import { MAX_DEPTH } from "../../base/limits.ts";
-import { functionColor, numberOf, wordColor } from "./literals.ts";
+import { parseColorFunction, parseColorWord, parseNumberOrPercent } from "./color-literals.ts";
 
-export interface Color extends Rgba {
+export interface CssColor extends Rgba {
   /** The names that were followed to reach this colour, nearest first. Empty if it was computed from others. */
   names: string[];
   /** The colour as it is written in the sheet. */
@@ -13,20 +13,20 @@ export interface Color extends Rgba {
 }
 
 /** A CSS value, split into colours and the text around them. */
-export type Value = Array<string | Color>;
+export type CssValue = Array<string | CssColor>;
 
 /** Limits the work on names that refer to each other many times. */
 const MAX_STEPS = 2000;
 
-export function isColor(part: Value[number] | undefined): part is Color {
+export function isColor(part: CssValue[number] | undefined): part is CssColor {
   return typeof part === "object";
 }
 
-export function wordsOf(text: string): Node[] {
+export function parseValueWords(text: string): Node[] {
   return parseValue(text).nodes.filter(({ type }) => type !== "space" && type !== "comment");
 }
 
-export function textOf(nodes: Node | Node[]): string {
+export function stringifyNodes(nodes: Node | Node[]): string {
   return parseValue.stringify(nodes);
 }
 
@@ -42,50 +42,50 @@ export class ColorReader {
     return text.replace(/var\(\s*((?:--|@)[\w-]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)/g, (whole, name, fallback) => {
       const value = this.names.get(name) ?? fallback?.trim();
       if (value === undefined || depth > MAX_DEPTH || this.steps++ > MAX_STEPS) return whole;
-      const single = this.names.has(name) && (isChannels(value) || this.singleColor(value, depth));
+      const single = this.names.has(name) && (isRgbChannelList(value) || this.singleColor(value, depth));
       return single ? whole : this.expand(value, depth + 1);
     });
   }
 
   /** A fully transparent colour has nothing to recolour, so it is returned as text that GTK 3 can read. */
-  read(text: string): Value {
+  read(text: string): CssValue {
     this.steps = 0;
-    const partsOf = (node: Node): Value => {
+    const partsOf = (node: Node): CssValue => {
       const color = this.color(node, 0);
       if (color)
         return color.alpha > 0
-          ? [{ ...color, text: textOf(node) }]
+          ? [{ ...color, text: stringifyNodes(node) }]
           : [color.rgb.some(Boolean) ? `rgba(${color.rgb.join(", ")}, 0)` : "transparent"];
-      if (node.type !== "function" || node.value === "url") return [textOf(node)];
+      if (node.type !== "function" || node.value === "url") return [stringifyNodes(node)];
       return [`${node.value}(`, ...node.nodes.flatMap(partsOf), ")"];
     };
     return parseValue(text).nodes.flatMap(partsOf);
   }
 
-  private singleColor(text: string, depth: number): Color | undefined {
-    const [only, more] = wordsOf(text);
+  private singleColor(text: string, depth: number): CssColor | undefined {
+    const [only, more] = parseValueWords(text);
     return only && !more ? this.color(only, depth + 1) : undefined;
   }
 
-  private named(name: string, depth: number): Color | undefined {
+  private named(name: string, depth: number): CssColor | undefined {
     const text = this.names.get(name) ?? "";
-    const color = this.singleColor(isChannels(text) ? `rgb(${text})` : text, depth);
+    const color = this.singleColor(isRgbChannelList(text) ? `rgb(${text})` : text, depth);
     return color && { ...color, names: [name, ...color.names] };
   }
 
-  private color(node: Node, depth: number): Color | undefined {
+  private color(node: Node, depth: number): CssColor | undefined {
     if (depth > MAX_DEPTH || this.steps++ > MAX_STEPS) return undefined;
     const word = node.value.toLowerCase();
     if (node.type === "word" && word.startsWith("@")) return this.named(node.value, depth);
-    if (node.type === "word") return unnamed(wordColor(word));
+    if (node.type === "word") return unnamed(parseColorWord(word));
     if (node.type !== "function") return undefined;
     const args = node.nodes.filter(({ type }) => type === "word" || type === "function");
     if (word === "var") return this.named(args[0]?.value ?? "", depth);
     const [singleColor, second] = args.map((each, at) => (at < 2 ? this.color(each, depth + 1) : undefined));
-    const amount = numberOf(args.at(-1)?.value ?? "");
+    const amount = parseNumberOrPercent(args.at(-1)?.value ?? "");
     if (/^rgba?$/.test(word) && singleColor) return { ...singleColor, alpha: Number.isNaN(amount) ? 1 : clamp(amount) };
     const texts = args.map(({ value }) => value);
-    if (/^(?:rgba?|hsla?|hwb|cmyk)$/.test(word)) return unnamed(functionColor(word, texts));
+    if (/^(?:rgba?|hsla?|hwb|cmyk)$/.test(word)) return unnamed(parseColorFunction(word, texts));
     if (!singleColor) return undefined;
     if (word === "lighter" || word === "darker") return unnamed(shaded(singleColor, word === "lighter" ? 1.3 : 0.7));
     if (Number.isNaN(amount)) return undefined;
@@ -96,18 +96,18 @@ export class ColorReader {
 }
 
 /** Matches the value in `--bg: 48, 48, 48`, which is used as `rgba(var(--bg), 0.8)`. */
-export function isChannels(text: string): boolean {
+export function isRgbChannelList(text: string): boolean {
   return /^\d+\s*,\s*\d+\s*,\s*\d+$/.test(text);
 }
 
-const unnamed = (color: Rgba | undefined): Color | undefined => color && { ...color, names: [] };
+const unnamed = (color: Rgba | undefined): CssColor | undefined => color && { ...color, names: [] };
 
-function shaded({ rgb, alpha }: Color, factor: number): Rgba | undefined {
+function shaded({ rgb, alpha }: CssColor, factor: number): Rgba | undefined {
   const { hue, saturation, level } = toHslOrHsv(rgb);
   return toRgba({ mode: "hsl", h: hue, s: clamp(saturation * factor), l: clamp(level * factor), alpha });
 }
 
-function mixed(from: Color, to: Color, amount: number): Rgba | undefined {
+function mixed(from: CssColor, to: CssColor, amount: number): Rgba | undefined {
   const [r, g, b] = blendRgb(from.rgb, to.rgb, amount);
   const alpha = from.alpha + (to.alpha - from.alpha) * amount;
   return toRgba({ mode: "rgb", r: r / 255, g: g / 255, b: b / 255, alpha });

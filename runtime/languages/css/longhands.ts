@@ -1,18 +1,18 @@
 // Extracts the colour properties from a CSS declaration, so that they can be overridden without changing the layout.
 
 import type { Node } from "postcss-value-parser";
-import { isColor, textOf, type Value, wordsOf } from "./colors.ts";
-import { wordColor } from "./literals.ts";
-import type { Setting } from "./sheet.ts";
+import { parseColorWord } from "./color-literals.ts";
+import { type CssValue, isColor, parseValueWords, stringifyNodes } from "./colors.ts";
+import type { PropertyValue } from "./sheet.ts";
 
-export const SIDES = ["top", "right", "bottom", "left"].map((side) => `border-${side}-color`);
+export const BORDER_COLOR_PROPERTIES = ["top", "right", "bottom", "left"].map((side) => `border-${side}-color`);
 
 /** A shadow's colour has no property of its own, so the whole shadow is included. */
 const COLOR_PROPERTIES = [
   "color",
   "background-color",
   "background-image",
-  ...SIDES,
+  ...BORDER_COLOR_PROPERTIES,
   "border-image-source",
   "outline-color",
   "caret-color",
@@ -32,7 +32,7 @@ function isImage({ type, value }: Node): boolean {
 
 function mayBeColor(node: Node): boolean {
   if (node.type === "function") return !isImage(node) && node.value.toLowerCase() !== "calc";
-  return node.type === "word" && (/^[@#]|^currentcolor$/i.test(node.value) || wordColor(node.value) !== undefined);
+  return node.type === "word" && (/^[@#]|^currentcolor$/i.test(node.value) || parseColorWord(node.value) !== undefined);
 }
 
 /** Each layer of a `background` has an image, or `none`. */
@@ -40,7 +40,7 @@ function imagesOf(words: Node[]): string {
   const images = ["none"];
   for (const word of words) {
     if (word.type === "div" && word.value === ",") images.push("none");
-    else if (isImage(word)) images[images.length - 1] = textOf(word);
+    else if (isImage(word)) images[images.length - 1] = stringifyNodes(word);
   }
   return images.join(", ");
 }
@@ -49,7 +49,7 @@ const ALLOWED_WORD = /^(?:|,|inherit|initial|unset|none|transparent|currentcolor
 const OFFSET = /^(?:inset|[+-]?[\d.]+(?:px|pt|pc|r?em|ex|in|[cm]m)?)$/i;
 
 /** Returns the first word that GTK would reject in a value that should be a colour or a shadow. */
-export function strayWord(property: string, value: Value): string | undefined {
+export function findInvalidColorWord(property: string, value: CssValue): string | undefined {
   const words = value.flatMap((part) => (isColor(part) ? [] : part.trim()));
   const isPlain = /color$|shadow$/.test(property) && !words.some((word) => word.endsWith("("));
   return words.find((word) =>
@@ -57,13 +57,13 @@ export function strayWord(property: string, value: Value): string | undefined {
   );
 }
 
-export function colorSettings([name, value]: Setting): Setting[] {
+export function toColorLonghands([name, value]: PropertyValue): PropertyValue[] {
   const property = name.toLowerCase();
   if (COLOR_PROPERTIES.includes(property)) return [[property, value]];
-  const each = (properties: string[], text: string): Setting[] => properties.map((longhand) => [longhand, text]);
-  const words = wordsOf(value);
+  const each = (properties: string[], text: string): PropertyValue[] => properties.map((longhand) => [longhand, text]);
+  const words = parseValueWords(value);
   const pick = (wanted: (node: Node) => boolean, otherwise: string): string =>
-    KEYWORD.test(value) ? value : words.filter(wanted).map(textOf).join(", ") || otherwise;
+    KEYWORD.test(value) ? value : words.filter(wanted).map(stringifyNodes).join(", ") || otherwise;
 
   if (property === "all") return KEYWORD.test(value) ? each(COLOR_PROPERTIES, value) : [];
   if (property === "background")
@@ -72,10 +72,11 @@ export function colorSettings([name, value]: Setting): Setting[] {
       ["background-image", KEYWORD.test(value) ? value : imagesOf(words)],
     ];
   if (property === "border-color") {
-    const [top = "", right = top, bottom = top, left = right] = words.map(textOf);
-    return [top, right, bottom, left].map((text, at) => [SIDES[at] ?? "", text]);
+    const [top = "", right = top, bottom = top, left = right] = words.map(stringifyNodes);
+    return [top, right, bottom, left].map((text, at) => [BORDER_COLOR_PROPERTIES[at] ?? "", text]);
   }
   if (property === "border-image") return [["border-image-source", pick(isImage, "none")]];
-  if (property === "border") return [...each(SIDES, pick(mayBeColor, "initial")), ["border-image-source", "none"]];
+  if (property === "border")
+    return [...each(BORDER_COLOR_PROPERTIES, pick(mayBeColor, "initial")), ["border-image-source", "none"]];
   return COLOR_PROPERTIES.includes(`${property}-color`) ? [[`${property}-color`, pick(mayBeColor, "initial")]] : [];
 }

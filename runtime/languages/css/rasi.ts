@@ -4,7 +4,7 @@ const IMPORT = /[@?](import|theme)[ \t]+"([^\n]*)"/y;
 /** A string may contain quotes, so it ends at the first quote that is followed by the end of a value. */
 const STRING = /"[^\n]*?"(?=\s*[;,\])}])|"[^\n]*"|'[^\n]*?'(?=\s*[;,\])}])|\$\{\w+\}/y;
 
-export function rasiAsCss(text: string): string {
+export function rasiToCss(text: string): string {
   let [css, at] = ["", 0];
   for (const { 0: token, index } of text.matchAll(/\/[/*]|["'$@?]/g)) {
     if (index < at) continue;

@@ -3,7 +3,7 @@
 import { parse, SelectorType, type Selector as Token } from "css-what";
 
 /** The part of a selector that applies to one widget. */
-export interface Compound {
+export interface CompoundSelector {
   type?: string;
   /** Ids, classes and pseudo-classes, each with its `#`, `.` or `:`. */
   qualifiers: string[];
@@ -13,9 +13,9 @@ export interface Compound {
   combinator?: " " | ">" | "+" | "~";
 }
 
-export type Selector = Compound[];
+export type Selector = CompoundSelector[];
 
-const COMBINATORS: Partial<Record<string, Compound["combinator"]>> = {
+const COMBINATORS: Partial<Record<string, CompoundSelector["combinator"]>> = {
   [SelectorType.Descendant]: " ",
   [SelectorType.Child]: ">",
   [SelectorType.Adjacent]: "+",
@@ -37,7 +37,7 @@ export function parseSelectors(text: string): Selector[] | undefined {
 }
 
 function compoundsOf(tokens: Token[]): Selector {
-  let last: Compound = { qualifiers: [], without: [] };
+  let last: CompoundSelector = { qualifiers: [], without: [] };
   const selector = [last];
   for (const token of tokens) {
     const combinator = COMBINATORS[token.type];
@@ -61,8 +61,8 @@ function qualifierOf(token: Token): string {
   throw new Error("GTK does not support this selector");
 }
 
-export function spellSelector(selector: Selector): string {
-  const format = ({ type = "", qualifiers, without, combinator }: Compound): string =>
+export function formatSelector(selector: Selector): string {
+  const format = ({ type = "", qualifiers, without, combinator }: CompoundSelector): string =>
     (combinator === undefined || combinator === " " ? (combinator ?? "") : ` ${combinator} `) +
     (type + qualifiers.join("") + without.map((qualifier) => `:not(${qualifier})`).join("") || "*");
   return selector.map(format).join("");

@@ -2,38 +2,38 @@
 
 import { type AtRule, type ChildNode, type Container, parse, type Root } from "postcss";
 import safeParse from "postcss-safe-parser";
-import { fail, reason } from "../../base/problem.ts";
+import { errorMessage, fail } from "../../base/problem.ts";
 
-export type Setting = readonly [property: string, value: string];
+export type PropertyValue = readonly [property: string, value: string];
 
-export interface Block {
+export interface RuleBlock {
   selector: string;
-  settings: Setting[];
+  settings: PropertyValue[];
   /** The condition of the enclosing `@media` rule. */
   media?: string;
   line?: number;
 }
 
-export type Statement =
+export type CssStatement =
   /** rofi's `@theme` discards everything before it. */
   | { kind: "import"; path: string; discards: boolean }
   | { kind: "name"; name: string; value: string }
-  | ({ kind: "rule" } & Block)
-  | { kind: "keyframes"; name: string; frames: Block[] };
+  | ({ kind: "rule" } & RuleBlock)
+  | { kind: "keyframes"; name: string; frames: RuleBlock[] };
 
 /** With `forgiving`, syntax errors are skipped, much as GTK skips them. */
-export function parseSheet(text: string, file: string, forgiving = false): Statement[] {
+export function parseSheet(text: string, file: string, forgiving = false): CssStatement[] {
   try {
     // GTK's key bindings are not valid CSS.
     const css = text.replace(/@binding-set[^{]*\{(?:[^{}]|\{[^{}]*\})*\}/g, (set) => set.replace(/[^\n]+/g, ""));
     return ((forgiving ? safeParse : parse)(css, { map: false }) as Root).nodes.flatMap((node) => statementsOf(node));
   } catch (thrown) {
-    const { line, column, reason: why = reason(thrown) } = thrown as Record<string, never>;
+    const { line, column, reason: why = errorMessage(thrown) } = thrown as Record<string, never>;
     return fail("invalid-css", `This style sheet cannot be read: ${why}.`, undefined, { file, line, column });
   }
 }
 
-function statementsOf(node: ChildNode, media?: string): Statement[] {
+function statementsOf(node: ChildNode, media?: string): CssStatement[] {
   if (node.type === "rule")
     return [
       { kind: "rule", selector: node.selector, settings: settingsOf(node), media, line: node.source?.start?.line },
@@ -41,7 +41,7 @@ function statementsOf(node: ChildNode, media?: string): Statement[] {
   return node.type === "atrule" ? atRule(node) : [];
 }
 
-function atRule({ name: given, params, nodes = [] }: AtRule): Statement[] {
+function atRule({ name: given, params, nodes = [] }: AtRule): CssStatement[] {
   const name = given.toLowerCase();
   if (name === "import" || name === "theme") {
     const path = params.replace(/^url\s*\(\s*(.*?)\s*\)$/is, "$1").replace(/^(["'])(.*)\1$/s, "$2");
@@ -58,8 +58,8 @@ function atRule({ name: given, params, nodes = [] }: AtRule): Statement[] {
 }
 
 /** GTK ignores a declaration that is `!important`. */
-function settingsOf({ nodes = [] }: Container): Setting[] {
-  return nodes.flatMap((node): Setting[] =>
+function settingsOf({ nodes = [] }: Container): PropertyValue[] {
+  return nodes.flatMap((node): PropertyValue[] =>
     node.type === "decl" && !node.important ? [[node.prop, normalizeValue(node.value)]] : [],
   );
 }

@@ -1,18 +1,18 @@
 // The Hyprland that a config is checked for: any version, or a running one, whose option list overrides our table.
 
 import {
-  inAny,
+  allFeatures,
+  applyLimits,
   luaName,
   OLDEST,
   type Option,
-  type OptionFacts,
-  optionOf,
+  type OptionTuple,
+  optionFromTuple,
   RELEASES,
   type Release,
-  withLimits,
 } from "./releases.ts";
 
-export type OptionRow = [name: string, ...facts: OptionFacts];
+export type OptionRow = [name: string, ...facts: OptionTuple];
 
 export interface Dialect {
   options: ReadonlyMap<string, Option>;
@@ -25,16 +25,16 @@ export interface Dialect {
 }
 
 /** What a running Hyprland reported about itself, in a form that can be sent as JSON. */
-export interface Description {
+export interface HyprlandInfo {
   version: string;
   options: OptionRow[];
 }
 
-export const BUILT_IN_OPTIONS: ReadonlyMap<string, Option> = inAny("options");
-export const BUILT_IN_DIALECT: Dialect = { options: BUILT_IN_OPTIONS, live: false, oldRules: false };
+export const BUILT_IN_OPTIONS: ReadonlyMap<string, Option> = allFeatures("options");
+export const ANY_VERSION_DIALECT: Dialect = { options: BUILT_IN_OPTIONS, live: false, oldRules: false };
 
 /** The options that the release trait `keepsBlur` applies to. */
-export const BLURRED_BACKDROP = /^decoration:blur:(?:size|passes|noise|contrast|brightness|vibrancy.*)$/;
+export const BLUR_OPTIONS = /^decoration:blur:(?:size|passes|noise|contrast|brightness|vibrancy.*)$/;
 
 function isAtLeast(version: string, wanted: string): boolean {
   const parts = version.replace(/^v/, "").split(".");
@@ -42,27 +42,27 @@ function isAtLeast(version: string, wanted: string): boolean {
   return (steps.find((step) => step !== 0) ?? 0) >= 0;
 }
 
-const dialects = new WeakMap<Description, Dialect>();
+const dialects = new WeakMap<HyprlandInfo, Dialect>();
 
-export function dialectOf(description: Description | undefined): Dialect {
-  if (!description) return BUILT_IN_DIALECT;
+export function dialectOf(description: HyprlandInfo | undefined): Dialect {
+  if (!description) return ANY_VERSION_DIALECT;
   const dialect = dialects.get(description) ?? buildDialect(description);
   dialects.set(description, dialect);
   return dialect;
 }
 
-function buildDialect(description: Description): Dialect {
+function buildDialect(description: HyprlandInfo): Dialect {
   const { version } = description;
   const numbered = /^v?\d+\.\d/.test(version);
-  const own = new Map(description.options.map(([name, ...facts]) => [name, optionOf(facts)]));
-  if (!numbered && own.size === 0) return BUILT_IN_DIALECT;
+  const own = new Map(description.options.map(([name, ...facts]) => [name, optionFromTuple(facts)]));
+  if (!numbered && own.size === 0) return ANY_VERSION_DIALECT;
   const release =
     RELEASES.findLast(({ name, marker }) => (marker ? own.has(marker) : numbered && isAtLeast(version, name))) ??
     OLDEST;
   // Before 0.55, Hyprland's list was written by hand and was incomplete, so it only adds to our table.
   const live = own.size > 0 && (!numbered || isAtLeast(version, OLDEST.name));
   return {
-    options: live ? withLimits(own, release.limits) : new Map([...release.options, ...own]),
+    options: live ? applyLimits(own, release.limits) : new Map([...release.options, ...own]),
     live,
     oldRules: numbered && !isAtLeast(version, "0.53"),
     release,

@@ -16,7 +16,7 @@ export interface Option {
   choices?: readonly string[];
 }
 
-export type OptionFacts = [
+export type OptionTuple = [
   type: OptionType,
   fallback?: string,
   min?: number | null,
@@ -74,10 +74,10 @@ type Changes = { [List in Exclude<keyof Lists, "options">]?: Record<string, List
   name: string;
   marker?: string;
   traits?: Traits;
-  options: Record<string, OptionFacts | null>;
+  options: Record<string, OptionTuple | null>;
 };
 
-export function optionOf([type, fallback, min, max, names]: OptionFacts): Option {
+export function optionFromTuple([type, fallback, min, max, names]: OptionTuple): Option {
   return { type, default: fallback, min: min ?? undefined, max: max ?? undefined, names };
 }
 
@@ -96,7 +96,7 @@ function applyChanges<T>(before: ReadonlyMap<string, T> = new Map(), changes?: R
   return after;
 }
 
-export function withLimits(options: ReadonlyMap<string, Option>, limits: Release["limits"]): Map<string, Option> {
+export function applyLimits(options: ReadonlyMap<string, Option>, limits: Release["limits"]): Map<string, Option> {
   const limited = new Map(options);
   for (const [name, limit] of limits) {
     const option = options.get(name);
@@ -108,13 +108,15 @@ export function withLimits(options: ReadonlyMap<string, Option>, limits: Release
 function nextRelease(before: Release | undefined, changes: Changes): Release {
   const { name, marker } = changes;
   const limits = applyChanges(before?.limits, changes.limits);
-  const options = Object.entries(changes.options).map(([key, facts]) => [key, facts && optionOf(facts)] as const);
+  const options = Object.entries(changes.options).map(
+    ([key, facts]) => [key, facts && optionFromTuple(facts)] as const,
+  );
   return {
     name,
     marker,
     test: marker ? `hl.get_config("${luaName(marker)}") ~= nil` : `hl.version() >= "${name}"`,
     traits: { ...before?.traits, ...changes.traits },
-    options: withLimits(applyChanges(before?.options, Object.fromEntries(options)), limits),
+    options: applyLimits(applyChanges(before?.options, Object.fromEntries(options)), limits),
     limits,
     deprecated: applyChanges(before?.deprecated, changes.deprecated),
     windowrule: applyChanges(before?.windowrule, changes.windowrule),
@@ -138,11 +140,11 @@ export const OLDEST = RELEASES[0] as Release;
 export const NEWEST = RELEASES.at(-1) as Release;
 
 /** Returns every feature that any release has, with the details from the newest release that has it. */
-export function inAny<List extends Feature>(list: List): Map<string, Lists[List]> {
+export function allFeatures<List extends Feature>(list: List): Map<string, Lists[List]> {
   return new Map(RELEASES.flatMap((release) => [...release[list]] as Array<[string, Lists[List]]>));
 }
 
-export function inAll(list: Feature, name: string): boolean {
+export function inAllReleases(list: Feature, name: string): boolean {
   return RELEASES.every((release) => release[list].has(name));
 }
 
@@ -153,6 +155,6 @@ export function releaseNamed(name: string): Release {
 }
 
 /** The version to name in a message. For a build between two versions, this is the later version. */
-export function titleOf(release: Release): string {
+export function versionName(release: Release): string {
   return RELEASES.slice(RELEASES.indexOf(release)).find(({ marker }) => !marker)?.name ?? release.name;
 }

@@ -1,10 +1,10 @@
 // Typed access to any hyprlang file. This is the part of `hypricer/hyprlang` that is not specific to Hyprland.
 
 import { resolve } from "node:path";
-import { Failure, reason } from "../../base/problem.ts";
+import { errorMessage, Failure } from "../../base/problem.ts";
 import { type Assignment, flatten, fullName, type Node } from "./nodes.ts";
 import { Reader } from "./reader.ts";
-import { Values } from "./typed-values.ts";
+import { Values } from "./typed-getters.ts";
 
 export interface ConfigOptions {
   /** The folder for relative `source` paths in text given to `parse`. The default is the working folder. */
@@ -156,7 +156,7 @@ export class Config extends Values {
         if (node.kind === "close" && node.depth === 0) this.openInstance = undefined;
       } catch (thrown) {
         const excused = node.quiet && !(node.kind === "invalid" && node.limit);
-        if (!excused) this.errors.push({ file: node.file, line: node.line, message: reason(thrown) });
+        if (!excused) this.errors.push({ file: node.file, line: node.line, message: errorMessage(thrown) });
       }
     }
     this.openInstance = undefined;

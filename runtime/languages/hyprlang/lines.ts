@@ -58,13 +58,13 @@ export function removeEscapes(value: string): string {
 }
 
 /** Returns a line that hyprlang reads back as exactly this value, except that it expands variables. */
-export function writeLine(key: string, value: string): string {
+export function formatAssignment(key: string, value: string): string {
   const escaped = value.replace(/\\/g, "\\\\").replace(/\{{2,}/g, (run) => "\\{".repeat(run.length));
-  return finishLine(`${key} = ${escaped}`);
+  return escapeHyprlangLine(`${key} = ${escaped}`);
 }
 
 /** Escapes each `#` in a line, and stops a final backslash from continuing onto the next line. */
-export function finishLine(code: string): string {
+export function escapeHyprlangLine(code: string): string {
   return `${escapeHashes(code)}${code.endsWith("\\") ? " #" : ""}`;
 }
 
@@ -73,6 +73,6 @@ export function indentOf(line: string): string {
 }
 
 /** Returns text as one comment line, which hyprlang reads as neither a directive nor a continued line. */
-export function writeComment(text: string): string {
+export function formatComment(text: string): string {
   return `# ${text.replace(/[\r\n]/g, " ").replace(/^\s*hyprlang/, "($&)")}`.replace(/\\$/, "\\ #");
 }

@@ -50,7 +50,7 @@ export interface SourcedFile {
   oddity?: string;
 }
 
-export interface Invalid extends Line {
+export interface InvalidLine extends Line {
   kind: "invalid";
   code: string;
   message: string;
@@ -70,7 +70,7 @@ export type Node =
   | Assignment
   | Variable
   | Source
-  | Invalid
+  | InvalidLine
   | (Line & { kind: "open"; name: string; depth: number })
   | (Line & { kind: "close"; depth: number })
   | (Line & { kind: "comment" } & Directive)

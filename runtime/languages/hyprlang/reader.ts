@@ -1,15 +1,38 @@
 // Reads hyprlang into nodes, line by line as hyprwm/hyprlang does. It knows no options and runs no commands.
 
 import { followLinks, statIfThere } from "../../base/files.ts";
-import { MAX_DEPTH, MAX_FILE, MAX_VALUE, OVER_DEPTH, OVER_FILE, OVER_VALUE } from "../../base/limits.ts";
+import {
+  DEPTH_LIMIT_TEXT,
+  FILE_LIMIT_TEXT,
+  MAX_DEPTH,
+  MAX_FILE,
+  MAX_VALUE,
+  VALUE_LIMIT_TEXT,
+} from "../../base/limits.ts";
 import { home } from "../../base/paths.ts";
-import { clip, Failure } from "../../base/problem.ts";
+import { Failure, truncate } from "../../base/problem.ts";
 import { readTextFile } from "../../base/text-file.ts";
-import { finishLine, indentOf, type LogicalLine, logicalLines, removeEscapes, splitComment, trim } from "./lines.ts";
-import { type Environment, fillEnvironment, hasOutside, OUTSIDE, redact, unseal, withoutMarks } from "./marks.ts";
+import {
+  escapeHyprlangLine,
+  indentOf,
+  type LogicalLine,
+  logicalLines,
+  removeEscapes,
+  splitComment,
+  trim,
+} from "./lines.ts";
 import { type Directive, LineError, type Node, type Source, type SourcedFile, UNSAFE_INPUT } from "./nodes.ts";
-import { absolutePattern, escapeGlob, matchPattern } from "./sources.ts";
-import { spreadBlock } from "./spread.ts";
+import { expandOneLineBlock } from "./one-line-blocks.ts";
+import { absolutePattern, escapeGlob, matchPattern } from "./source-paths.ts";
+import {
+  decodeMarker,
+  type Environment,
+  expandEnvVars,
+  hasOutsideText,
+  OUTSIDE_MARKER,
+  redact,
+  withoutMarkers,
+} from "./text-markers.ts";
 import { Variables } from "./variables.ts";
 
 export interface ReaderOptions {
@@ -78,7 +101,7 @@ export class Reader {
   readText(text: string, path: string): SourcedFile {
     const outer = this.scope.categories;
     this.open.push(followLinks(path));
-    const nodes = this.read(withoutMarks(text), path);
+    const nodes = this.read(withoutMarkers(text), path);
     this.open.pop();
     nodes.push(...this.finish(nodes, outer));
     return { path, nodes };
@@ -119,7 +142,7 @@ export class Reader {
     try {
       if (this.size + this.variables.produced / 4 > MAX_FILE) {
         this.isOverLimit = true;
-        throw overLimit(`With its sourced files and variables, the config ${OVER_FILE}.`, "Make it smaller.");
+        throw overLimit(`With its sourced files and variables, the config ${FILE_LIMIT_TEXT}.`, "Make it smaller.");
       }
       work();
     } catch (thrown) {
@@ -128,18 +151,18 @@ export class Reader {
   }
 
   private readLine(line: Line, nodes: Node[]): void {
-    if (line.raw.length > MAX_VALUE) throw overLimit(`This line ${OVER_VALUE}.`, "Make it shorter.");
+    if (line.raw.length > MAX_VALUE) throw overLimit(`This line ${VALUE_LIMIT_TEXT}.`, "Make it shorter.");
     const text = trim(line.raw);
     if (text === "") nodes.push({ ...line, kind: "blank" });
     else if (text.startsWith("#")) nodes.push({ ...line, kind: "comment", ...this.directive(text.slice(1)) });
     else if (this.scope.conditions.at(-1) === false) nodes.push({ ...line, kind: "skipped" });
     else {
       const { code, comment } = splitComment(text);
-      const spread = this.options.forTranslation ? spreadBlock(code) : undefined;
+      const spread = this.options.forTranslation ? expandOneLineBlock(code) : undefined;
       if (!spread) nodes.push(this.statement(code, { ...line, comment }));
       for (const [index, part] of (spread ?? []).entries()) {
         const first = index === 0 ? { spread: true, comment } : {};
-        const piece = { ...line, ...first, raw: indentOf(line.raw) + finishLine(part) };
+        const piece = { ...line, ...first, raw: indentOf(line.raw) + escapeHyprlangLine(part) };
         if (!this.isOverLimit) this.catchErrors(piece, nodes, () => nodes.push(this.statement(trim(part), piece)));
       }
     }
@@ -157,7 +180,7 @@ export class Reader {
       this.deferring = false;
       return { endsDeferred };
     } else if (verb === "if" && argument) {
-      if (conditions.length >= MAX_DEPTH) throw overLimit(`This nesting ${OVER_DEPTH}.`);
+      if (conditions.length >= MAX_DEPTH) throw overLimit(`This nesting ${DEPTH_LIMIT_TEXT}.`);
       const name = argument.replace(/^!/, "");
       const negated = name !== argument;
       const outside = !this.variables.defined.has(name) && !name.startsWith("HYPRLAND_V_");
@@ -181,7 +204,7 @@ export class Reader {
       this.variables.set(left.slice(1), expanded);
       return { ...line, kind: "variable", name: left.slice(1), value: expanded, uses };
     }
-    const key = fillEnvironment(this.variables.expand(left, uses, false), this.options.environment);
+    const key = expandEnvVars(this.variables.expand(left, uses, false), this.options.environment);
     rejectOutsideText(key);
     const value = removeEscapes(expanded);
     if (key === "source") return { ...this.source(value, line), uses };
@@ -201,7 +224,7 @@ export class Reader {
     }
     if (categories.length >= MAX_DEPTH) {
       this.isOverLimit = true;
-      throw overLimit(`This nesting ${OVER_DEPTH}.`, "Close a category.");
+      throw overLimit(`This nesting ${DEPTH_LIMIT_TEXT}.`, "Close a category.");
     }
     const name = trim(code.slice(0, -1));
     this.scope = { ...this.scope, categories: [...categories, name] };
@@ -210,15 +233,15 @@ export class Reader {
 
   private source(value: string, line: Line): Omit<Source, "uses"> {
     const { environment, openSource } = this.options;
-    const written = fillEnvironment(value, environment).replace(OUTSIDE, (_, sealed) =>
-      escapeGlob(unseal(sealed).replace(/[\0-\x1f/$]|^\.+/g, "_")),
+    const written = expandEnvVars(value, environment).replace(OUTSIDE_MARKER, (_, sealed) =>
+      escapeGlob(decodeMarker(sealed).replace(/[\0-\x1f/$]|^\.+/g, "_")),
     );
     if (written.length < 2) throw new LineError("This source line has no file name.");
     const pattern = absolutePattern(written, line.file, environment.HOME ?? home());
     const given = openSource?.(written, line.file);
     const paths = openSource || pattern.length > 4096 ? [] : matchPattern(pattern);
     if (paths.length === 0 && !given) {
-      const message = `No file matches source "${clip(redact(value))}".`;
+      const message = `No file matches source "${truncate(redact(value))}".`;
       throw new LineError(message, "Create the file, or remove this line.", "missing-source");
     }
     const nested = this.scope.categories.length > 0;
@@ -241,7 +264,7 @@ export class Reader {
     if (this.open.includes(followLinks(path))) {
       throw new LineError(`${path} sources itself, which is a cycle.`, "Remove this line.", "source-cycle");
     }
-    if (this.open.length > MAX_DEPTH) throw overLimit(`This chain of sourced files ${OVER_DEPTH}.`);
+    if (this.open.length > MAX_DEPTH) throw overLimit(`This chain of sourced files ${DEPTH_LIMIT_TEXT}.`);
     this.size += FILE_COST;
     try {
       return text === undefined ? this.readFile(path) : this.readText(text, path);
@@ -285,7 +308,7 @@ function isSelfContained(lines: readonly LogicalLine[]): boolean {
 }
 
 function rejectOutsideText(name: string): void {
-  if (!hasOutside(name)) return;
+  if (!hasOutsideText(name)) return;
   const message = "An input's value cannot be a whole line or a name in the config, because it could add any command.";
   throw new LineError(message, "Put it after the =, or choose the line in logic.", UNSAFE_INPUT);
 }

@@ -1,7 +1,7 @@
-import { MAX_VALUE, OVER_VALUE } from "../../base/limits.ts";
-import { clip } from "../../base/problem.ts";
-import { type Environment, fillEnvironment, markEnvironment, redact } from "./marks.ts";
+import { MAX_VALUE, VALUE_LIMIT_TEXT } from "../../base/limits.ts";
+import { truncate } from "../../base/problem.ts";
 import { LineError } from "./nodes.ts";
+import { type Environment, expandEnvVars, markEnvVar, redact } from "./text-markers.ts";
 import { parseFloatPrefix, shortestFloat } from "./values.ts";
 
 const MAX_PASSES = 100;
@@ -23,7 +23,7 @@ export class Variables {
     for (const [name, value] of Object.entries(environment)) {
       // Shells export `_`, which would otherwise match the start of every `$_name`.
       if (value === undefined || !/^\w+$/.test(name) || (asMarkers && name === "_")) continue;
-      this.inherited.set(name, asMarkers ? markEnvironment(name) : value);
+      this.inherited.set(name, asMarkers ? markEnvVar(name) : value);
       this.addNameLength(name);
     }
   }
@@ -92,7 +92,11 @@ export class Variables {
         break;
       }
       if (result.length + text.length - from > MAX_VALUE) {
-        throw new LineError(`After expanding variables, this value ${OVER_VALUE}.`, "Make it shorter.", "over-limit");
+        throw new LineError(
+          `After expanding variables, this value ${VALUE_LIMIT_TEXT}.`,
+          "Make it shorter.",
+          "over-limit",
+        );
       }
     }
     return from === 0 ? undefined : result + text.slice(from);
@@ -117,15 +121,15 @@ export class Variables {
     const [left = "", operator = "", right = ""] = expression.trim().split(/\s+/, 3);
     if (!/^[-+*/]$/.test(operator)) {
       throw new LineError(
-        `"{{${clip(redact(expression), 60)}}}" is not valid arithmetic.`,
+        `"{{${truncate(redact(expression), 60)}}}" is not valid arithmetic.`,
         "Write two operands and one of + - * /, separated by spaces. For literal braces, write \\{{.",
       );
     }
     const [a = 0, b = 0] = [left, right].map((operand) => {
       if (uses.length < 64 && this.defined.has(operand)) uses.push(operand);
-      const number = parseFloatPrefix(fillEnvironment(this.get(operand) ?? operand, this.environment));
+      const number = parseFloatPrefix(expandEnvVars(this.get(operand) ?? operand, this.environment));
       if (number !== undefined) return Math.fround(number);
-      throw new LineError(`"${clip(redact(operand), 60)}" is not a number or a numeric variable.`);
+      throw new LineError(`"${truncate(redact(operand), 60)}" is not a number or a numeric variable.`);
     });
     const value = operator === "+" ? a + b : operator === "-" ? a - b : operator === "*" ? a * b : a / b;
     if (Number.isNaN(value)) return "nan";

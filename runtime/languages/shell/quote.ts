@@ -1,24 +1,24 @@
 // Escapes outside text for a shell command, whichever quotes the command's author has left open at that point.
 
-import { splitWords } from "./words.ts";
+import { splitWords } from "./split-words.ts";
 
 export function shellQuote(text: string): string {
   return /^[\w./:@%+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 /** Replaces ASCII punctuation with its full-width form, which is readable but is not syntax in any language. */
-export function inert(text: string, punctuation = /[!-$&-*,;<>?[-^`{-~]/g): string {
+export function toFullWidth(text: string, punctuation = /[!-$&-*,;<>?[-^`{-~]/g): string {
   return text.replace(punctuation, (character) => String.fromCharCode(character.charCodeAt(0) + 0xfee0));
 }
 
 /** Replaces only the characters that start or end a string, a comment or a command in most languages. */
-export function withoutSyntax(text: string): string {
-  return inert(text, /["'`$\\;|&<>*\]{}]|#(?=\()/g);
+export function neutraliseSyntax(text: string): string {
+  return toFullWidth(text, /["'`$\\;|&<>*\]{}]|#(?=\()/g);
 }
 
 /** Also makes spaces no-break, for a program that splits text into options, as fzf does with its variables. */
-export function inertWord(text: string): string {
-  return inert(text, /[!-$&-*,;<>?[-^`{-~]|^[-+]/g).replaceAll(" ", "\u00a0");
+export function toFullWidthWord(text: string): string {
+  return toFullWidth(text, /[!-$&-*,;<>?[-^`{-~]|^[-+]/g).replaceAll(" ", "\u00a0");
 }
 
 const SHELL = /(?:^|\/)(?:ba|da|z|k|a)?sh$/;
@@ -41,11 +41,11 @@ export function escapeForShell(before: string, text: string): string {
   }
   const program = INTERPRETER.test(command[0] ?? "") && open !== undefined;
   const prompt = /^(?:R?PS\d|R?PROMPT\w*)=/.test(current?.text ?? "");
-  const safe = /^FZF_\w+=/.test(current?.text ?? "") ? inertWord(text) : text;
+  const safe = /^FZF_\w+=/.test(current?.text ?? "") ? toFullWidthWord(text) : text;
   const unsure = script || program || prompt || command.some((word) => REPARSES.test(word));
   if (open === "other" || (open !== "single" && /[$\\]$/.test(before)))
-    return inert(safe).replace(/^$|^[\w ]/, "\u2060$&");
-  return wrap(open, unsure ? inert(safe) : safe);
+    return toFullWidth(safe).replace(/^$|^[\w ]/, "\u2060$&");
+  return wrap(open, unsure ? toFullWidth(safe) : safe);
 }
 
 function wrap(open: "single" | "double" | undefined, text: string): string {

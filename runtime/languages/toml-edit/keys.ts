@@ -1,13 +1,20 @@
 // Sets or removes one key of a TOML file. All comments and the text of other keys are kept.
 
 import { stringify } from "smol-toml";
-import { isTable, nest } from "../../base/records.ts";
-import { asBytes, cutOut, insertLines, type Span, splice, startOf } from "../byte-text.ts";
+import { isTable, nestUnderPath } from "../../base/records.ts";
+import {
+  insertLines,
+  offsetAfterBom,
+  removeSpan,
+  replaceSpan,
+  type Span,
+  toByteString,
+} from "../byte-preserving-edits.ts";
 import { appendItem, removeItem } from "./lists.ts";
 import {
   type Entry,
   entryAt,
-  isInline,
+  isInlineTable,
   type KeyPath,
   type Outline,
   outlineOf,
@@ -29,13 +36,13 @@ function formatKey(path: KeyPath): string {
 /** Formats a value on one line. */
 export function formatValue(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(formatValue).join(", ")}]`;
-  if (!isTable(value)) return asBytes(stringify({ value }).slice("value = ".length, -1));
+  if (!isTable(value)) return toByteString(stringify({ value }).slice("value = ".length, -1));
   const entries = Object.entries(value).map(([key, inner]) => `${formatKey([key])} = ${formatValue(inner)}`);
   return entries.length > 0 ? `{ ${entries.join(", ")} }` : "{}";
 }
 
 function lineStart(content: string, offset: number): number {
-  return Math.max(content.slice(0, offset).lastIndexOf("\n") + 1, startOf(content));
+  return Math.max(content.slice(0, offset).lastIndexOf("\n") + 1, offsetAfterBom(content));
 }
 
 function nextLine(content: string, offset: number): number {
@@ -56,7 +63,7 @@ function aboveComments(content: string, { comments }: Outline, offset: number): 
 function withCommentsOf(span: Span, entry: Entry, content: string, { comments }: Outline, edited: string): string {
   const lost = comments.filter(([start]) => start > span[0] && start < span[1]).map((each) => content.slice(...each));
   let outermost = entry;
-  while (isInline(outermost.parent)) outermost = outermost.parent;
+  while (isInlineTable(outermost.parent)) outermost = outermost.parent;
   return lost.length > 0 ? insertLines(edited, lost.join("\n"), lineStart(content, outermost.span[0])) : edited;
 }
 
@@ -65,23 +72,23 @@ export function setKey(content: string, path: KeyPath, value: unknown, placement
   const outline = outlineOf(content);
   const entry = entryAt(outline, path);
   if (entry)
-    return withCommentsOf(entry.value, entry, content, outline, splice(content, entry.value, formatValue(value)));
+    return withCommentsOf(entry.value, entry, content, outline, replaceSpan(content, entry.value, formatValue(value)));
 
   const table = path.slice(0, -1);
   const line = (parent: Section | Entry): string =>
     `${formatKey(path.slice(parent.path.length))} = ${formatValue(value)}`;
   const next = placement.before === undefined ? undefined : firstMention(outline, [...table, placement.before]);
-  if (next && isInline(next)) {
+  if (next && isInlineTable(next)) {
     const [start] = next.span;
-    if (isInline(next.parent)) return splice(content, [start, start], `${line(next.parent)}, `);
+    if (isInlineTable(next.parent)) return replaceSpan(content, [start, start], `${line(next.parent)}, `);
     return insertLines(content, line(next.parent), aboveComments(content, outline, start));
   }
   const parent = parentFor(outline, table);
-  if (isInline(parent)) return appendItem(content, parent.value, parent.entries?.at(-1)?.span, line(parent));
+  if (isInlineTable(parent)) return appendItem(content, parent.value, parent.entries?.at(-1)?.span, line(parent));
 
   const siblings = parent.entries.filter((each) => startsWith(each.path, table));
   if (isTable(value) || (siblings.length === 0 && parent.path.length < table.length)) {
-    const text = asBytes(stringify(nest(path, value))).trimEnd();
+    const text = toByteString(stringify(nestUnderPath(path, value))).trimEnd();
     return placement.atTop
       ? insertLines(content, text)
       : addSection(content, outline, text, next ?? sectionAfter(outline, path));
@@ -89,7 +96,7 @@ export function setKey(content: string, path: KeyPath, value: unknown, placement
   const last = placement.atTop ? undefined : siblings.at(-1);
   const above = last?.span ?? parent.header;
   const indent = last ? content.slice(lineStart(content, last.span[0]), last.span[0]) : "";
-  return insertLines(content, indent + line(parent), above ? nextLine(content, above[1]) : startOf(content));
+  return insertLines(content, indent + line(parent), above ? nextLine(content, above[1]) : offsetAfterBom(content));
 }
 
 /** Returns the innermost section or inline table that is `table` or contains it. */
@@ -125,10 +132,10 @@ export function removeKey(content: string, path: KeyPath): string {
   const outline = outlineOf(content);
   const isRemoved = (each: Section | Entry): boolean => startsWith(each.path, path);
   const entry = outline.entries.findLast(
-    (each) => isRemoved(each) && !(isInline(each.parent) && isRemoved(each.parent)),
+    (each) => isRemoved(each) && !(isInlineTable(each.parent) && isRemoved(each.parent)),
   );
   if (entry) {
-    const edited = isInline(entry.parent) ? removeItem(content, entry.span) : cutOut(content, entry.span);
+    const edited = isInlineTable(entry.parent) ? removeItem(content, entry.span) : removeSpan(content, entry.span);
     return removeKey(withCommentsOf(entry.span, entry, content, outline, edited), path);
   }
   const headers = outline.sections.filter(isRemoved).flatMap(({ header }) => (header ? [header] : []));
@@ -137,7 +144,7 @@ export function removeKey(content: string, path: KeyPath): string {
 
 /** Also removes the blank line above the header, unless it still separates two parts of the file. */
 function removeHeader(content: string, header: Span): string {
-  const [at, rest] = [lineStart(content, header[0]), cutOut(content, header)];
+  const [at, rest] = [lineStart(content, header[0]), removeSpan(content, header)];
   const blank = /(?<=\n)\r?\n$/.exec(rest.slice(0, at));
-  return blank && /^(?:\r?\n|$)/.test(rest.slice(at)) ? splice(rest, [blank.index, at]) : rest;
+  return blank && /^(?:\r?\n|$)/.test(rest.slice(at)) ? replaceSpan(rest, [blank.index, at]) : rest;
 }

@@ -3,7 +3,7 @@
 import { parse } from "smol-toml";
 import type { AST } from "toml-eslint-parser";
 import type { Table } from "../../base/records.ts";
-import { asText, type Span, startOf } from "../byte-text.ts";
+import { fromByteString, offsetAfterBom, type Span } from "../byte-preserving-edits.ts";
 
 export type KeyPath = readonly string[];
 
@@ -37,13 +37,13 @@ export interface Outline {
 
 export function readToml(content: string): Table | undefined {
   try {
-    return parse(asText(content.slice(startOf(content))));
+    return parse(fromByteString(content.slice(offsetAfterBom(content))));
   } catch {
     return undefined;
   }
 }
 
-export function isInline(table: Section | Entry): table is Entry {
+export function isInlineTable(table: Section | Entry): table is Entry {
   return "value" in table;
 }
 
@@ -86,7 +86,7 @@ function syntaxTree(content: string): AST.TOMLProgram | undefined {
   // Loaded on first use, because this big parser is slow to load and most commands do not need it.
   const { parseTOML }: typeof import("toml-eslint-parser") = require("toml-eslint-parser");
   try {
-    return parseTOML(content.slice(startOf(content)).padStart(content.length), { tomlVersion: "latest" });
+    return parseTOML(content.slice(offsetAfterBom(content)).padStart(content.length), { tomlVersion: "latest" });
   } catch {
     // The two parsers disagree about this file.
     return undefined;

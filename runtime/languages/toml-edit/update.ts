@@ -1,8 +1,8 @@
 // Edits a TOML file until it holds a given table, and changes as little of its text as possible.
 
 import { parse, stringify } from "smol-toml";
-import { dig, isTable, own, type Table } from "../../base/records.ts";
-import { asBytes, asText } from "../byte-text.ts";
+import { getOwn, getPath, isTable, type Table } from "../../base/records.ts";
+import { fromByteString, toByteString } from "../byte-preserving-edits.ts";
 import { formatValue, removeKey, setKey } from "./keys.ts";
 import { appendItem, removeItem } from "./lists.ts";
 import { entryAt, type KeyPath, outlineOf, readToml } from "./outline.ts";
@@ -13,9 +13,9 @@ type IsOrdered = (path: KeyPath) => boolean;
 /** Edits `text` to match `table`, keeping comments and omitting undefined values. Returns undefined on failure. */
 export function updateToml(text: string, table: Table, isOrdered: IsOrdered = () => false): string | undefined {
   const wanted = parse(stringify(table));
-  const before = readToml(asBytes(text));
-  const content = before && updateTable(asBytes(text), [], before, wanted, isOrdered);
-  return content !== undefined && Bun.deepEquals(readToml(content), wanted) ? asText(content) : undefined;
+  const before = readToml(toByteString(text));
+  const content = before && updateTable(toByteString(text), [], before, wanted, isOrdered);
+  return content !== undefined && Bun.deepEquals(readToml(content), wanted) ? fromByteString(content) : undefined;
 }
 
 function updateTable(given: string, path: KeyPath, old: Table, wanted: Table, isOrdered: IsOrdered): string {
@@ -23,7 +23,7 @@ function updateTable(given: string, path: KeyPath, old: Table, wanted: Table, is
   let content = given;
   // Keys are added first, so that a table that has only dotted keys keeps its place in the file.
   for (const [at, key] of keys.entries()) {
-    const [here, was, value] = [[...path, key], own(old, key), wanted[key]];
+    const [here, was, value] = [[...path, key], getOwn(old, key), wanted[key]];
     if (isTable(was) && isTable(value)) content = updateTable(content, here, was, value, isOrdered);
     else if (was === undefined) {
       const before = isOrdered(path) ? keys.slice(at).find((each) => Object.hasOwn(old, each)) : undefined;
@@ -34,7 +34,7 @@ function updateTable(given: string, path: KeyPath, old: Table, wanted: Table, is
   if (path.length === 0 || (keys.length > 0 && !isOrdered(path))) return content;
 
   // An empty table may have been removed with its last key, and the edits may have changed the order.
-  const now = dig(readToml(content), path);
+  const now = getPath(readToml(content), path);
   return isTable(now) && Bun.deepEquals(Object.keys(now), keys)
     ? content
     : setKey(removeKey(content, path), path, wanted);

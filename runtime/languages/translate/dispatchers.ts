@@ -1,17 +1,17 @@
 // Translates each dispatcher to Lua. Arguments are split in the same way as in Hyprland's DispatcherTranslator.
 
-import { own } from "../../base/records.ts";
+import { getOwn } from "../../base/records.ts";
 import { releaseNamed } from "../hyprland/releases.ts";
 import { parseFloatPrefix, splitArguments } from "../hyprlang/values.ts";
-import { Block, Call, Either, type Lua, type LuaTable, Raw } from "../lua/syntax.ts";
+import { Block, Call, Conditional, type Lua, type LuaTable, Raw } from "../lua/printer.ts";
 import { commandWithRules } from "./keywords/exec.ts";
-import { modernDispatcher } from "./old-rules.ts";
+import { quoted, rejectForLua, rejectUnknown, type Translator } from "./line-result.ts";
+import { updateOldDispatcher } from "./old-rules.ts";
 import { pluginDispatcher } from "./plugins/dispatchers.ts";
-import { noEquivalent, quoted, type Translator, unknownName } from "./verdict.ts";
-import { need, onEach } from "./versions.ts";
+import { requireFeature, valuePerRelease } from "./version-checks.ts";
 
 /** An `hl.dsp` call, or a Lua function if the arguments are known only when it runs. */
-type Action = Call | Block | Either;
+type Action = Call | Block | Conditional;
 type Row = (argument: string, translator: Translator) => Action;
 
 function dsp(name: string, fields?: LuaTable): Call {
@@ -26,15 +26,15 @@ const withText =
 
 /** Hyprland loads a bind with such an argument, but the bind fails each time that it is pressed. */
 function badArgument(what: string, text: string): never {
-  noEquivalent(`${quoted(text)} is not ${what}, so this line has no effect and Lua rejects it.`, "Fix the argument.");
+  rejectForLua(`${quoted(text)} is not ${what}, so this line has no effect and Lua rejects it.`, "Fix the argument.");
 }
 
 const DIRECTIONS: Record<string, string> = { l: "left", r: "right", u: "up", t: "up", d: "down", b: "down" };
-const direction = (text: string): string => own(DIRECTIONS, text.charAt(0)) ?? badArgument("a direction", text);
+const direction = (text: string): string => getOwn(DIRECTIONS, text.charAt(0)) ?? badArgument("a direction", text);
 const integer = (text = ""): number => (/^-?\d{1,9}$/.test(text) ? Number(text) : badArgument("a whole number", text));
 const window = (text = ""): string | undefined => (text === "" || text === "active" ? undefined : text);
 const required = (text = ""): string =>
-  text || noEquivalent("An argument is missing, so this line has no effect and Lua rejects it.", "Add the argument.");
+  text || rejectForLua("An argument is missing, so this line has no effect and Lua rejects it.", "Add the argument.");
 /** For dispatchers where an empty argument does not mean the active window. */
 const namedWindow = (text: string): string | undefined => window(text || badArgument("a window", text));
 /** `+1` and `-1` are relative, so only plain digits become a number. */
@@ -111,7 +111,7 @@ function mouse(text: string): Action {
   if (ratio !== "1" && ratio !== "2") return dsp("window.resize");
   // keep_aspect_ratio is a load error on 0.55.
   const withRatio = dsp("window.resize", { keep_aspect_ratio: ratio === "1" });
-  return new Either(releaseNamed("0.56").test, withRatio, dsp("window.resize"));
+  return new Conditional(releaseNamed("0.56").test, withRatio, dsp("window.resize"));
 }
 
 const toggleAction = (on: boolean, text: string): string =>
@@ -224,7 +224,7 @@ const ROWS: Record<string, Row> = {
   swapactiveworkspaces: (text) =>
     dsp("workspace.swap_monitors", { monitor1: splitOnce(text, " ")[0], monitor2: required(splitOnce(text, " ")[1]) }),
   workspaceopt: () =>
-    noEquivalent("workspaceopt no longer has any effect, and Lua does not have it.", "Remove the line."),
+    rejectForLua("workspaceopt no longer has any effect, and Lua does not have it.", "Remove the line."),
 
   togglegroup: () => dsp("group.toggle"),
   changegroupactive: (text) =>
@@ -237,7 +237,7 @@ const ROWS: Record<string, Row> = {
     dsp("group.lock", { action: toggleAction(/^(?:lock|lockgroups|)$/.test(text), text), all: true }),
   lockactivegroup(text) {
     const fields = { action: toggleAction(text === "lock", text) };
-    return new Either(releaseNamed("0.57").test, dsp("group.lock", fields), dsp("group.lock_active", fields));
+    return new Conditional(releaseNamed("0.57").test, dsp("group.lock", fields), dsp("group.lock_active", fields));
   },
   denywindowfromgroup: (text) => dsp("window.deny_from_group", { action: toggleAction(text === "on", text) }),
   moveintogroup: (text) => dsp("window.move", { into_group: direction(text) }),
@@ -253,21 +253,21 @@ export const DISPATCHERS: readonly string[] = Object.keys(ROWS);
 function withVersionCheck(action: Action, name: string, translator: Translator): Action {
   if (!(action instanceof Call)) return action;
   const inLua = action.callee.slice("hl.dsp.".length);
-  need("dispatcher", inLua, `the dispatcher ${name}`, translator);
-  return onEach((release) => (release.dispatcher.has(inLua) ? action : dsp("no_op"))) as Action;
+  requireFeature("dispatcher", inLua, `the dispatcher ${name}`, translator);
+  return valuePerRelease((release) => (release.dispatcher.has(inLua) ? action : dsp("no_op"))) as Action;
 }
 
-export function dispatcher(written: string, given: string, translator: Translator): Action {
-  const [name, argument] = modernDispatcher(written.toLowerCase(), given) ?? [written.toLowerCase(), given];
-  const row = own(ROWS, name);
+export function translateDispatcher(written: string, given: string, translator: Translator): Action {
+  const [name, argument] = updateOldDispatcher(written.toLowerCase(), given) ?? [written.toLowerCase(), given];
+  const row = getOwn(ROWS, name);
   if (row) return withVersionCheck(row(argument, translator), name, translator);
   return (
     pluginDispatcher(name, argument, translator) ??
-    unknownName("dispatcher", written, DISPATCHERS, "See Hyprland's list of dispatchers.")
+    rejectUnknown("dispatcher", written, DISPATCHERS, "See Hyprland's list of dispatchers.")
   );
 }
 
 /** Returns statements that run an action immediately. */
-export function perform(action: Action): Lua[] {
+export function dispatchStatements(action: Action): Lua[] {
   return action instanceof Block ? action.body : [new Call("hl.dispatch", action)];
 }

@@ -1,43 +1,43 @@
 // Translates one assignment. The result depends only on that line, so it can be cached with the line.
 
-import { own } from "../../base/records.ts";
-import { BUILT_IN_DIALECT, BUILT_IN_OPTIONS, type Dialect } from "../hyprland/options.ts";
-import { type Environment, fillEnvironment, hasOutside, markEnvironment } from "../hyprlang/marks.ts";
+import { getOwn } from "../../base/records.ts";
+import { ANY_VERSION_DIALECT, BUILT_IN_OPTIONS, type Dialect } from "../hyprland/options.ts";
 import { type Assignment, fullName } from "../hyprlang/nodes.ts";
-import type { LuaTable } from "../lua/syntax.ts";
-import { dispatcher } from "./dispatchers.ts";
+import { type Environment, expandEnvVars, hasOutsideText, markEnvVar } from "../hyprlang/text-markers.ts";
+import type { LuaTable } from "../lua/printer.ts";
+import { translateDispatcher } from "./dispatchers.ts";
+import { insertOutsideText } from "./escape-outside-text.ts";
 import { GENERAL_HINT } from "./hyprctl/broken-call.ts";
-import { leaveEnvironmentToShell, rewriteCommand } from "./hyprctl/command.ts";
-import type { Requests } from "./hyprctl/request.ts";
+import type { RequestTranslator } from "./hyprctl/request-to-lua.ts";
+import { leaveEnvironmentToShell, rewriteCommand } from "./hyprctl/rewrite-command.ts";
 import { animation, bezier } from "./keywords/animations.ts";
-import { bind, modernBind, submap, unbind } from "./keywords/binds.ts";
+import { bind, submap, unbind, updateOldBind } from "./keywords/binds.ts";
 import { deviceField } from "./keywords/devices.ts";
+import { env, permission, plugin } from "./keywords/env-plugin-permission.ts";
 import { exec } from "./keywords/exec.ts";
 import { gesture } from "./keywords/gestures.ts";
 import { monitor, monitorField } from "./keywords/monitors.ts";
 import { rule, ruleBlockField } from "./keywords/rules.ts";
-import { env, permission, plugin } from "./keywords/session.ts";
 import { workspace } from "./keywords/workspaces.ts";
-import { type Neighbour, oldOption } from "./old-options.ts";
-import { isOldRule, modernRule } from "./old-rules.ts";
-import { guessSpelling, spell } from "./option-values.ts";
-import { optionEffects, unknownOption } from "./options.ts";
-import { openOutside } from "./outside-text.ts";
-import { pluginKeyword, pluginOption } from "./plugins/keywords.ts";
-import { BLOCK_CALLS, standaloneCall } from "./statements.ts";
 import {
   type Amendment,
   type BlockName,
   type Effect,
   type Finding,
-  invalid,
-  type Modern,
+  LineRejection,
+  type ModernLine,
   makeFinding,
-  noEquivalent,
-  Refusal,
-  removed,
+  rejectForLua,
+  rejectInvalid,
+  rejectRemoved,
   type Translator,
-} from "./verdict.ts";
+} from "./line-result.ts";
+import { BLOCK_CALLS, standaloneCall } from "./lua-calls.ts";
+import { type OptionLookup, replacementFor } from "./old-options.ts";
+import { isOldRule, updateOldRule } from "./old-rules.ts";
+import { parseUntypedValue, parseValue } from "./option-values.ts";
+import { translateOption, unknownOption } from "./options.ts";
+import { pluginKeyword, pluginOption } from "./plugins/keywords.ts";
 
 export interface Translation extends Amendment {
   /** An option's full name, or the keyword. */
@@ -48,15 +48,15 @@ export interface Translation extends Amendment {
   effects: Effect[];
   findings: Finding[];
   /** For a line in old syntax, the same in current hyprlang. */
-  modern?: Modern[];
+  modern?: ModernLine[];
 }
 
-export interface Surroundings {
+export interface LineContext {
   dialect: Dialect;
   environment: Environment;
-  neighbour?: Neighbour;
+  neighbour?: OptionLookup;
   /** True if the Lua is for `convert`, so a person will maintain it. */
-  forKeeps?: boolean;
+  forConvert?: boolean;
 }
 
 type Keyword = (value: string, translator: Translator, keyword: string) => Effect[];
@@ -92,10 +92,10 @@ const KEYWORD_NAMES = [...Object.keys(KEYWORDS), "bind", "env", "source", "gestu
 export const HIDDEN_VALUE = "the input's value";
 
 function keywordOf(key: string): Keyword | undefined {
-  return own(KEYWORDS, key) ?? KEYWORDS_WITH_FLAGS.find(([pattern]) => pattern.test(key))?.[1];
+  return getOwn(KEYWORDS, key) ?? KEYWORDS_WITH_FLAGS.find(([pattern]) => pattern.test(key))?.[1];
 }
 
-export function translateLine(node: Assignment, setting: Surroundings): Translation {
+export function translateLine(node: Assignment, setting: LineContext): Translation {
   const full = fullName(node);
   // A keyword works inside any category, but an option with the same name has priority.
   const keyword =
@@ -105,17 +105,17 @@ export function translateLine(node: Assignment, setting: Surroundings): Translat
   const translation: Translation = { name: keyword ? node.key : full, value: node.value, effects: [], findings: [] };
   const translator = translatorFor(setting, translation);
   try {
-    translation.value = openOutside(translation.name, node.value);
+    translation.value = insertOutsideText(translation.name, node.value);
     translation.modern = modernise(translation.name, translation.value, setting, translator);
     translation.effects = (translation.modern ?? [[translation.name, translation.value]]).flatMap(([name, value]) =>
       effects(name, value, translator),
     );
   } catch (thrown) {
-    if (!(thrown instanceof Refusal)) throw thrown;
+    if (!(thrown instanceof LineRejection)) throw thrown;
     translation.findings.splice(0, translation.findings.length, thrown.finding);
     if (thrown.finding.kind !== "lua") translation.modern = undefined;
   }
-  if (hasOutside(node.value)) translation.findings.forEach(hideValue);
+  if (hasOutsideText(node.value)) translation.findings.forEach(hideValue);
   return translation;
 }
 
@@ -127,24 +127,29 @@ function hideValue(finding: Finding): void {
   else if (finding.code === "old-syntax" || finding.kind === "misformatted") finding.hint = undefined;
 }
 
-function modernise(name: string, value: string, setting: Surroundings, translator: Translator): Modern[] | undefined {
+function modernise(
+  name: string,
+  value: string,
+  setting: LineContext,
+  translator: Translator,
+): ModernLine[] | undefined {
   const { dialect, neighbour } = setting;
   if (dialect.options.has(name)) return undefined;
-  const old = oldOption(name, value, neighbour);
+  const old = replacementFor(name, value, neighbour);
   if (old) {
-    if (!old.lines) removed(`Hyprland no longer has ${name}.`, old.hint);
+    if (!old.lines) rejectRemoved(`Hyprland no longer has ${name}.`, old.hint);
     translator.note("removed", `Hyprland no longer has ${name}.`, old.hint);
     return old.lines;
   }
   const [, device, field] = /^device:([^:]+):([^:]+)$/.exec(name) ?? [];
-  const rebound = /^bind[^:]*$/.test(name) ? modernBind(name, value) : undefined;
-  const lines: Modern[] | undefined = isOldRule(name, value)
-    ? modernRule(name, value, translator)
+  const rebound = /^bind[^:]*$/.test(name) ? updateOldBind(name, value) : undefined;
+  const lines: ModernLine[] | undefined = isOldRule(name, value)
+    ? updateOldRule(name, value, translator)
     : device
       ? [[`device[${device}]:${field}`, value]]
       : rebound && [rebound];
   if (lines && !dialect.oldRules) {
-    const hint = `Write: ${lines.map((line) => fillEnvironment(line.join(" = "))).join(" and ")}`;
+    const hint = `Write: ${lines.map((line) => expandEnvVars(line.join(" = "))).join(" and ")}`;
     translator.report(makeFinding("removed", "Hyprland no longer accepts this old syntax.", hint, "old-syntax"));
   }
   return lines;
@@ -152,29 +157,30 @@ function modernise(name: string, value: string, setting: Surroundings, translato
 
 function effects(name: string, value: string, translator: Translator): Effect[] {
   const option = translator.dialect.options.get(name) ?? BUILT_IN_OPTIONS.get(name);
-  const expanded = fillEnvironment(value, translator.environment);
+  const expanded = expandEnvVars(value, translator.environment);
   if (option)
-    return optionEffects(name, option, option.type === "string" ? markUnknownVars(value) : expanded, translator);
+    return translateOption(name, option, option.type === "string" ? markUnknownVars(value) : expanded, translator);
   const keyword = keywordOf(name);
   if (keyword === env || keyword === plugin) return keyword(markUnknownVars(value), translator, name);
   const mayRunCommand = keyword === exec || keyword === bind || keyword === gesture || keyword === workspace;
   if (keyword) return keyword(mayRunCommand ? value : expanded, translator, name);
   if (BLOCK.test(name)) return [blockField(name, expanded, translator)];
   if (name === "autogenerated")
-    return [{ kind: "option", name, known: true, ...spell(name, "int", value, translator) }];
+    return [{ kind: "option", name, known: true, ...parseValue(name, "int", value, translator) }];
   const ofPlugin = pluginKeyword(name, value, translator);
   if (ofPlugin) return ofPlugin;
   if (name.startsWith("plugin:")) return [pluginOption(name, value, translator)];
-  if (/[\s{]/.test(name)) invalid(`"${name}" is not the name of an option.`, "Put each setting on a line of its own.");
+  if (/[\s{]/.test(name))
+    rejectInvalid(`"${name}" is not the name of an option.`, "Put each setting on a line of its own.");
   const finding = unknownOption(name, translator.dialect, KEYWORD_NAMES);
-  if (finding.kind !== "unknown") throw new Refusal(finding);
+  if (finding.kind !== "unknown") throw new LineRejection(finding);
   translator.report(finding);
-  return [{ kind: "option", name, known: false, ...guessSpelling(value) }];
+  return [{ kind: "option", name, known: false, ...parseUntypedValue(value) }];
 }
 
 /** An upper-case variable that is not defined here may be in Hyprland's environment. */
 function markUnknownVars(value: string): string {
-  return value.replace(/\$([A-Z][A-Z\d_]*)\b/g, (_, name) => markEnvironment(name));
+  return value.replace(/\$([A-Z][A-Z\d_]*)\b/g, (_, name) => markEnvVar(name));
 }
 
 function blockField(name: string, value: string, translator: Translator): Effect {
@@ -187,18 +193,18 @@ function blockField(name: string, value: string, translator: Translator): Effect
   return { kind: "field", block, id, fields };
 }
 
-function translatorFor(setting: Surroundings, into: Amendment & { findings: Finding[] }, depth = 0): Translator {
+function translatorFor(setting: LineContext, into: Amendment & { findings: Finding[] }, depth = 0): Translator {
   return {
     dialect: setting.dialect,
     environment: setting.environment,
-    forConvert: setting.forKeeps,
+    forConvert: setting.forConvert,
     report: (finding) => void into.findings.push(finding),
     note: (kind, message, hint) => void into.findings.push(makeFinding(kind, message, hint)),
     noteOnce: (message, hint) => void into.findings.push({ ...makeFinding("version", message, hint), once: true }),
     amend: (amendment) => void Object.assign(into, amendment),
     command(text) {
-      const requests = depth < 3 ? requestsFor(setting, depth + 1) : undefined;
-      const { command, findings } = rewriteCommand(leaveEnvironmentToShell(text), requests, setting.forKeeps);
+      const requests = depth < 3 ? createRequestTranslator(setting, depth + 1) : undefined;
+      const { command, findings } = rewriteCommand(leaveEnvironmentToShell(text), requests, setting.forConvert);
       into.findings.push(...findings);
       return command;
     },
@@ -206,23 +212,23 @@ function translatorFor(setting: Surroundings, into: Amendment & { findings: Find
 }
 
 /** Returns translators for `hyprctl` requests. They reject any request that they cannot translate exactly. */
-export function requestsFor(setting: Surroundings, depth = 1): Requests {
+export function createRequestTranslator(setting: LineContext, depth = 1): RequestTranslator {
   // The command may run under another Hyprland version later.
-  const anywhere: Surroundings = { ...setting, dialect: BUILT_IN_DIALECT, forKeeps: true };
+  const anywhere: LineContext = { ...setting, dialect: ANY_VERSION_DIALECT, forConvert: true };
   function certain<T>(work: (translator: Translator) => T): T {
     const findings: Finding[] = [];
     const result = work(translatorFor(anywhere, { findings }, depth));
     const inexact = findings.find(({ kind }) => kind === "unknown" || kind === "lua");
-    if (inexact) throw new Refusal(inexact);
+    if (inexact) throw new LineRejection(inexact);
     return result;
   }
   return {
-    dispatch: (name, argument) => certain((translator) => dispatcher(name, argument, translator)),
+    dispatch: (name, argument) => certain((translator) => translateDispatcher(name, argument, translator)),
     keyword: (name, value) =>
       certain((translator) =>
         (modernise(name, value, anywhere, translator) ?? [[name, value]])
           .flatMap(([modern, text]) => effects(modern, text, translator))
-          .map((effect) => standaloneCall(effect) ?? noEquivalent(`${name} needs the lines around it.`)),
+          .map((effect) => standaloneCall(effect) ?? rejectForLua(`${name} needs the lines around it.`)),
       ),
   };
 }

@@ -1,6 +1,6 @@
 // Lays out a Lua file: lines that belong together share one table or one function, and comments stay where they were.
 
-import { INDENT, tableKey } from "../lua/syntax.ts";
+import { INDENT, tableKey } from "../lua/printer.ts";
 
 /** In a table: a field's text, a comment, or an inner table. */
 type Entry = { line: string } | { key: string; table: Table };

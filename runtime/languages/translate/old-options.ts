@@ -1,8 +1,8 @@
 // Options that Hyprland has removed since 0.30, and their replacements.
 
-import { own } from "../../base/records.ts";
+import { getOwn } from "../../base/records.ts";
 import { parseInteger } from "../hyprlang/values.ts";
-import type { Modern } from "./verdict.ts";
+import type { ModernLine } from "./line-result.ts";
 
 const RENAMED: Record<string, string> = {
   "decoration:drop_shadow": "decoration:shadow:enabled",
@@ -47,12 +47,12 @@ const RENAMED: Record<string, string> = {
 };
 
 /** Looks up another option of the same config. */
-export type Neighbour = (name: string) => string | undefined;
+export type OptionLookup = (name: string) => string | undefined;
 
-const noGapsWhenOnly = (on: boolean): Modern[] =>
+const noGapsWhenOnly = (on: boolean): ModernLine[] =>
   (on ? ["w[tv1]", "f[1]"] : []).map((selector) => ["workspace", `${selector}, gapsout:0, gapsin:0`]);
 
-const REPLACED: Record<string, (on: boolean, neighbour: Neighbour) => Modern[]> = {
+const REPLACED: Record<string, (on: boolean, neighbour: OptionLookup) => ModernLine[]> = {
   "master:new_is_master": (on) => [["master:new_status", on ? "master" : "slave"]],
   "master:always_center_master": (on) => [["master:slave_count_for_center_master", on ? "0" : "2"]],
   "master:center_master_slaves_on_right": (on) => [["master:center_master_fallback", on ? "right" : "left"]],
@@ -90,15 +90,19 @@ const REMOVED: Record<string, string> = {
 
 export const OLD_OPTIONS: readonly string[] = Object.keys({ ...RENAMED, ...REPLACED, ...REMOVED });
 
-type Replacement = { hint: string; lines?: Modern[] };
+type Replacement = { hint: string; lines?: ModernLine[] };
 
 /** Returns undefined if the option was not removed. `lines` is undefined if there is no automatic replacement. */
-export function oldOption(name: string, value = "", neighbour: Neighbour = () => undefined): Replacement | undefined {
-  const renamed = own(RENAMED, name);
+export function replacementFor(
+  name: string,
+  value = "",
+  neighbour: OptionLookup = () => undefined,
+): Replacement | undefined {
+  const renamed = getOwn(RENAMED, name);
   if (renamed) return { hint: `Use ${renamed}.`, lines: [[renamed, value]] };
-  const lines = own(REPLACED, name)?.(Boolean(parseInteger(value)), neighbour);
+  const lines = getOwn(REPLACED, name)?.(Boolean(parseInteger(value)), neighbour);
   if (lines?.length) return { hint: `Write: ${lines.map((line) => line.join(" = ")).join(" and ")}`, lines };
   if (lines) return { hint: "This value is what Hyprland now does by default. Remove the line." };
-  const hint = own(REMOVED, name);
+  const hint = getOwn(REMOVED, name);
   return hint === undefined ? undefined : { hint };
 }

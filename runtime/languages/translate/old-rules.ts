@@ -1,11 +1,11 @@
 // Rewrites window and layer rules from before 0.53, and old dispatchers, in current hyprlang.
 
-import { own } from "../../base/records.ts";
+import { getOwn } from "../../base/records.ts";
 import { parseInteger, splitArguments } from "../hyprlang/values.ts";
 import { LAYER_EFFECTS, WINDOW_EFFECTS } from "./keywords/rules.ts";
-import { invalid, type Modern, quoted, removed, type Translator } from "./verdict.ts";
+import { type ModernLine, quoted, rejectInvalid, rejectRemoved, type Translator } from "./line-result.ts";
 
-export const MATCHERS: Readonly<Record<string, string>> = {
+export const OLD_MATCH_NAMES: Readonly<Record<string, string>> = {
   class: "class",
   title: "title",
   initialclass: "initial_class",
@@ -24,7 +24,7 @@ export const MATCHERS: Readonly<Record<string, string>> = {
   xdgtag: "xdg_tag",
   fullscreenstate: "fullscreen_state",
 };
-const MATCHER = new RegExp(`(?:^|[,\\s])\\s*(${Object.keys(MATCHERS).join("|")}):`, "gi");
+const MATCHER = new RegExp(`(?:^|[,\\s])\\s*(${Object.keys(OLD_MATCH_NAMES).join("|")}):`, "gi");
 
 /** Old effects whose current name differs by more than underscores. */
 export const WINDOW_ALIASES: Readonly<Record<string, string>> = {
@@ -44,18 +44,18 @@ export function isOldRule(keyword: string, value: string): boolean {
   if (keyword !== "windowrule" && keyword !== "layerrule") return false;
   if (/(?:^|,)\s*match:/.test(value)) return false;
   const effects = keyword === "windowrule" ? WINDOW_EFFECTS : LAYER_EFFECTS;
-  return !splitArguments(value).every((field) => field.includes(" ") && own(effects, field.split(" ")[0] ?? ""));
+  return !splitArguments(value).every((field) => field.includes(" ") && getOwn(effects, field.split(" ")[0] ?? ""));
 }
 
-export function modernRule(keyword: string, value: string, translator: Translator): Modern[] {
+export function updateOldRule(keyword: string, value: string, translator: Translator): ModernLine[] {
   if (keyword === "blurls")
-    return modernRule("layerrule", value.startsWith("remove,") ? "unset," : `blur, ${value}`, translator);
+    return updateOldRule("layerrule", value.startsWith("remove,") ? "unset," : `blur, ${value}`, translator);
   const [first = "", rest = ""] = splitArguments(value, 2);
   if (/^unset\b/.test(first))
-    removed("Rules can no longer be unset.", "Remove the earlier rule, or name it and disable it.");
-  if (rest === "") invalid("This rule has no match condition.", "Add a match, such as match:class kitty.");
+    rejectRemoved("Rules can no longer be unset.", "Remove the earlier rule, or name it and disable it.");
+  if (rest === "") rejectInvalid("This rule has no match condition.", "Add a match, such as match:class kitty.");
   if (keyword === "layerrule") {
-    if (rest.startsWith("address:")) removed("Layer rules no longer match by address.", "Match the namespace.");
+    if (rest.startsWith("address:")) rejectRemoved("Layer rules no longer match by address.", "Match the namespace.");
     const effect = first === "ignorezero" ? "ignore_alpha 0" : modernEffect(first, LAYER_EFFECTS);
     return [["layerrule", `${escapeCommas(effect)}, match:namespace ${escapeCommas(rest)}`]];
   }
@@ -68,10 +68,11 @@ export function modernRule(keyword: string, value: string, translator: Translato
     const text = rest.slice(match.index + match[0].length, found[index + 1]?.index);
     return modernMatch(match[1] ?? "", text.replace(/,\s*$/, "").trim());
   });
-  if (!found[0] && keyword === "windowrulev2") invalid(`${quoted(rest)} is not something that a rule can match.`);
+  if (!found[0] && keyword === "windowrulev2") rejectInvalid(`${quoted(rest)} is not something that a rule can match.`);
   if (!found[0]) matches.push(`match:class ${rest}`);
-  if (matches.length === 0) invalid("This rule has no match condition.", "Add a match, such as match:class kitty.");
-  const fields = [...effects.map((effect) => modernWindowEffect(effect, translator)), ...matches];
+  if (matches.length === 0)
+    rejectInvalid("This rule has no match condition.", "Add a match, such as match:class kitty.");
+  const fields = [...effects.map((effect) => updateOldWindowEffect(effect, translator)), ...matches];
   return [["windowrule", fields.map(escapeCommas).join(", ")]];
 }
 
@@ -80,7 +81,7 @@ function escapeCommas(text: string): string {
 }
 
 function modernMatch(old: string, value: string): string[] {
-  const name = MATCHERS[old.toLowerCase()];
+  const name = OLD_MATCH_NAMES[old.toLowerCase()];
   if (name !== "fullscreen_state") return value === "" ? [] : [`match:${name} ${value}`];
   const states = value.split(/\s+/);
   return ["internal", "client"].flatMap((side, index) =>
@@ -88,9 +89,9 @@ function modernMatch(old: string, value: string): string[] {
   );
 }
 
-export function modernWindowEffect(effect: string, translator: Translator): string {
+export function updateOldWindowEffect(effect: string, translator: Translator): string {
   const [name = "", ...words] = effect.replace(/^prop\s+/, "").split(/\s+/);
-  const alias = own(WINDOW_ALIASES, name);
+  const alias = getOwn(WINDOW_ALIASES, name);
   if (alias === "" || (alias && /^(?:0|false|off|unset)$/.test(words[0] ?? ""))) ruleWasRemoved(effect);
   if (alias) return alias;
   if (name.startsWith("plugin:")) return `${name.slice("plugin:".length)} ${words.join(" ") || "on"}`;
@@ -102,7 +103,7 @@ export function modernWindowEffect(effect: string, translator: Translator): stri
 }
 
 function ruleWasRemoved(effect: string): never {
-  removed(`Hyprland no longer has the rule ${quoted(effect)}, and it has no replacement.`, "Remove it.");
+  rejectRemoved(`Hyprland no longer has the rule ${quoted(effect)}, and it has no replacement.`, "Remove it.");
 }
 
 function modernName(old: string, effects: Readonly<Record<string, unknown>>): string {
@@ -170,7 +171,7 @@ type Dispatch = [name: string, argument: string];
 
 function modernProperty(argument: string): Dispatch | undefined {
   const [window, old = "", ...value] = argument.split(/\s+/);
-  const name = own(OLD_PROPERTIES, old) ?? modernName(old, WINDOW_EFFECTS);
+  const name = getOwn(OLD_PROPERTIES, old) ?? modernName(old, WINDOW_EFFECTS);
   return name === old ? undefined : ["setprop", [window, name, ...value].join(" ")];
 }
 
@@ -184,6 +185,6 @@ export const OLD_DISPATCHERS: Readonly<Record<string, (argument: string) => Disp
   setprop: modernProperty,
 };
 
-export function modernDispatcher(name: string, argument: string): Dispatch | undefined {
-  return own(OLD_DISPATCHERS, name)?.(argument);
+export function updateOldDispatcher(name: string, argument: string): Dispatch | undefined {
+  return getOwn(OLD_DISPATCHERS, name)?.(argument);
 }

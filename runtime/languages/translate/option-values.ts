@@ -1,6 +1,6 @@
 // Checks an option's value against its type, and formats it for both hyprlang and Lua.
 
-import { own } from "../../base/records.ts";
+import { getOwn } from "../../base/records.ts";
 import type { OptionType } from "../hyprland/releases.ts";
 import {
   colorFromInteger,
@@ -15,10 +15,10 @@ import {
   parseInteger,
   parseVec2,
 } from "../hyprlang/values.ts";
-import type { Lua } from "../lua/syntax.ts";
-import { invalid, quoted, type Translator } from "./verdict.ts";
+import type { Lua } from "../lua/printer.ts";
+import { quoted, rejectInvalid, type Translator } from "./line-result.ts";
 
-export interface Spelled {
+export interface ParsedValue {
   /** The value in hyprlang. */
   text: string;
   value: Lua;
@@ -47,7 +47,7 @@ export function gradientToLua({ colors, angle }: Gradient): Lua {
   return spelled.length === 1 && angle === 0 ? (spelled[0] ?? "") : { colors: spelled, angle: angle || undefined };
 }
 
-const PARSERS: Record<OptionType, (text: string) => Lua | Spelled | undefined> = {
+const PARSERS: Record<OptionType, (text: string) => Lua | ParsedValue | undefined> = {
   int: parseInteger,
   float: parseFloatPrefix,
   bool: parseBoolean,
@@ -76,20 +76,21 @@ const PARSERS: Record<OptionType, (text: string) => Lua | Spelled | undefined> =
   weight: (text) => (/^\d{1,4}$/.test(text) ? Number(text) : WEIGHTS.test(text) ? text.toLowerCase() : undefined),
 };
 
-export function trySpell(type: OptionType, text: string): Spelled | undefined {
-  const found = own(PARSERS, type)?.(text);
+export function tryParseValue(type: OptionType, text: string): ParsedValue | undefined {
+  const found = getOwn(PARSERS, type)?.(text);
   if (found === undefined) return undefined;
-  return typeof found === "object" && "text" in found ? (found as Spelled) : { text, value: found as Lua };
+  return typeof found === "object" && "text" in found ? (found as ParsedValue) : { text, value: found as Lua };
 }
 
-export function spell(name: string, type: OptionType, text: string, translator: Translator): Spelled {
-  const spelled = trySpell(type, text);
+export function parseValue(name: string, type: OptionType, text: string, translator: Translator): ParsedValue {
+  const spelled = tryParseValue(type, text);
   if (!spelled) {
     const isLostColor = text === "" && (type === "color" || type === "gradient");
     const variable = /\$[\w.-]+/.exec(text)?.[0];
     const message = `${name} takes ${EXPECTED[type]}, ${text === "" ? "but its value is empty" : `not ${quoted(text)}`}.`;
-    if (isLostColor) invalid(message, "In hyprlang, # starts a comment. Write rgb(rrggbb).", "invalid-option-value");
-    invalid(message, variable && `Define ${variable} before this line.`, "invalid-option-value");
+    if (isLostColor)
+      rejectInvalid(message, "In hyprlang, # starts a comment. Write rgb(rrggbb).", "invalid-option-value");
+    rejectInvalid(message, variable && `Define ${variable} before this line.`, "invalid-option-value");
   }
   if (type === "gaps" && /\d\s+-?\d/.test(text)) {
     translator.note("advice", `Hyprland reads only the first number of ${quoted(text)}.`, "Put commas between them.");
@@ -98,7 +99,7 @@ export function spell(name: string, type: OptionType, text: string, translator: 
 }
 
 /** Guesses the type from the text, for a plugin's option or one that is newer than our table. */
-export function guessSpelling(text: string): Spelled {
+export function parseUntypedValue(text: string): ParsedValue {
   if (/^(?:true|false|yes|no|on|off)$/.test(text)) return { text, value: parseInteger(text) === 1 };
   if (/^-?(?:\d{1,15}\.?\d*|\.\d+)$/.test(text)) return { text, value: Number(text) };
   const gradient = /^(?:rgb|0x)/.test(text) ? parseGradient(text.replace(/,\s+/g, ",")) : undefined;

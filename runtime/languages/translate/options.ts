@@ -2,15 +2,22 @@
 
 import { closest } from "../../base/suggest.ts";
 import { BUILT_IN_OPTIONS, type Dialect } from "../hyprland/options.ts";
-import { luaName, NEWEST, type Option, RELEASES, titleOf } from "../hyprland/releases.ts";
+import { luaName, NEWEST, type Option, RELEASES, versionName } from "../hyprland/releases.ts";
 import { parseInteger } from "../hyprlang/values.ts";
-import { BOUNDED_FROM, differs, fit, limitsOf, misfit, namedValue } from "./fit.ts";
-import { type Spelled, spell, trySpell } from "./option-values.ts";
-import { type Effect, type Finding, makeFinding, quoted, Refusal, type Translator } from "./verdict.ts";
-import { need, portableOption } from "./versions.ts";
+import { type Effect, type Finding, LineRejection, makeFinding, quoted, type Translator } from "./line-result.ts";
+import {
+  explainAdjustment,
+  limitsOf,
+  nearestValidValue,
+  numberForName,
+  STRICT_SINCE,
+  valuesDiffer,
+} from "./option-limits.ts";
+import { type ParsedValue, parseValue, tryParseValue } from "./option-values.ts";
+import { portableOption, requireFeature } from "./version-checks.ts";
 
 /** Parses the value as the Hyprland version that accepts the most would parse it. */
-function parseLeniently(name: string, option: Option, text: string, translator: Translator): Spelled {
+function parseLeniently(name: string, option: Option, text: string, translator: Translator): ParsedValue {
   const rewrite = (newValue: string): string => {
     translator.amend({ newValue });
     return newValue;
@@ -20,35 +27,35 @@ function parseLeniently(name: string, option: Option, text: string, translator: 
     return rewrite(newValue);
   };
   const types = new Set([option.type, ...RELEASES.map((release) => release.options.get(name)?.type)]);
-  const number = namedValue(name, option, text);
+  const number = numberForName(name, option, text);
   const plain = number === undefined ? text : correct(String(number));
   if (types.has("bool") && types.has("int"))
-    return spell(name, (parseInteger(plain) ?? 0) > 1 ? "int" : "bool", plain, translator);
-  const color = types.has("color") ? trySpell("color", text) : undefined;
+    return parseValue(name, (parseInteger(plain) ?? 0) > 1 ? "int" : "bool", plain, translator);
+  const color = types.has("color") ? tryParseValue("color", text) : undefined;
   if (color && !types.has("gradient")) return color;
   if (color) {
     // A gradient is split at spaces, and cannot have a plain number as a colour.
     const one = String(color.value);
     const alike = /^(?:rgb|0x)\S*$/.test(text) || (option.type === "color" && text === "-1");
-    return spell(name, option.type, !alike ? rewrite(one) : option.type === "color" ? text : one, translator);
+    return parseValue(name, option.type, !alike ? rewrite(one) : option.type === "color" ? text : one, translator);
   }
-  if (!types.has("gradient")) return spell(name, option.type, plain, translator);
+  if (!types.has("gradient")) return parseValue(name, option.type, plain, translator);
   const tight = text.replace(/\([^()]*\)/g, (inside) => inside.replace(/\s/g, ""));
-  const type = trySpell("gradient", tight) ? "gradient" : option.type;
+  const type = tryParseValue("gradient", tight) ? "gradient" : option.type;
   if (types.has("color")) translator.amend({ versionSpecific: option.type === "gradient" });
-  return spell(name, type, tight === text || !trySpell(type, tight) ? text : correct(tight), translator);
+  return parseValue(name, type, tight === text || !tryParseValue(type, tight) ? text : correct(tight), translator);
 }
 
-export function optionEffects(name: string, option: Option, text: string, translator: Translator): Effect[] {
+export function translateOption(name: string, option: Option, text: string, translator: Translator): Effect[] {
   const { dialect, forConvert, note, report } = translator;
-  need("options", name, name, translator);
+  requireFeature("options", name, name, translator);
   let spelled = parseLeniently(name, option, text, translator);
   const wanted = spelled.value;
-  const fitted = fit(wanted, option, forConvert || dialect.release?.traits.bounded);
-  if (fitted === undefined && !forConvert) throw new Refusal(misfit(name, wanted, fitted, option));
+  const fitted = nearestValidValue(wanted, option, forConvert || dialect.release?.traits.bounded);
+  if (fitted === undefined && !forConvert) throw new LineRejection(explainAdjustment(name, wanted, fitted, option));
   if (fitted === undefined) return unlistedChoice(name, option, spelled, translator);
   if (fitted !== wanted) {
-    if (differs(fitted, wanted)) report(misfit(name, wanted, fitted, option));
+    if (valuesDiffer(fitted, wanted)) report(explainAdjustment(name, wanted, fitted, option));
     spelled = { ...spelled, value: fitted };
   }
   if (option.type === "color" && spelled.text.endsWith("deg")) {
@@ -56,21 +63,21 @@ export function optionEffects(name: string, option: Option, text: string, transl
     translator.amend({ newValue: spelled.text });
   }
   const newest = NEWEST.options.get(name);
-  if (!dialect.release?.traits.bounded && newest && differs(fit(fitted, newest, true), fitted))
-    note("version", `${name} should be ${limitsOf(newest)}.`, `Hyprland ${BOUNDED_FROM}+ rejects other values.`);
+  if (!dialect.release?.traits.bounded && newest && valuesDiffer(nearestValidValue(fitted, newest, true), fitted))
+    note("version", `${name} should be ${limitsOf(newest)}.`, `Hyprland ${STRICT_SINCE}+ rejects other values.`);
   if (!dialect.release && !newest) {
     const first = RELEASES[RELEASES.findLastIndex(({ options }) => options.has(name)) + 1] ?? NEWEST;
-    note("version", `Hyprland ${titleOf(first)} and later no longer have ${name}, so it is left out on them.`);
+    note("version", `Hyprland ${versionName(first)} and later no longer have ${name}, so it is left out on them.`);
   }
-  noteDeprecated(name, translator);
+  warnIfDeprecated(name, translator);
   return [
     { kind: "option", name, known: true, ...spelled, portable: portableOption(name, fitted, dialect, forConvert) },
   ];
 }
 
 /** Handles a value that is not one of the choices. Older versions accept it, and use the device's default. */
-function unlistedChoice(name: string, option: Option, spelled: Spelled, { dialect, note }: Translator): Effect[] {
-  const only = `In Hyprland ${BOUNDED_FROM} and later, ${name} must be ${limitsOf(option)}`;
+function unlistedChoice(name: string, option: Option, spelled: ParsedValue, { dialect, note }: Translator): Effect[] {
+  const only = `In Hyprland ${STRICT_SINCE} and later, ${name} must be ${limitsOf(option)}`;
   if (option.choices?.some((choice) => spelled.text.startsWith(`${choice} `))) {
     note("lua", `${only}, so this line is left out on them.`, "hl.device accepts this value for one device.");
     return [{ kind: "option", name, known: true, ...spelled, portable: portableOption(name, spelled.value, dialect) }];
@@ -79,11 +86,14 @@ function unlistedChoice(name: string, option: Option, spelled: Spelled, { dialec
   return [{ kind: "unset", name }];
 }
 
-export function noteDeprecated(name: string, { dialect, forConvert, noteOnce }: Translator): void {
+export function warnIfDeprecated(name: string, { dialect, forConvert, noteOnce }: Translator): void {
   const instead = (forConvert ? NEWEST : dialect.release)?.deprecated.get(name);
   const first = RELEASES.find(({ deprecated }) => deprecated.has(name));
   if (instead && first)
-    noteOnce(`${name} is deprecated in Hyprland ${titleOf(first)} and later, which show a notice at login.`, instead);
+    noteOnce(
+      `${name} is deprecated in Hyprland ${versionName(first)} and later, which show a notice at login.`,
+      instead,
+    );
 }
 
 /** Reports a name that no known Hyprland has. `others` are more names to suggest, and `show` formats a name. */

@@ -1,13 +1,13 @@
 // Writes nodes back as hyprlang that the current Hyprland accepts. Lines stay as written unless they must change.
 
-import { finishLine, indentOf, writeComment, writeLine } from "../hyprlang/lines.ts";
-import { fillEnvironment, hasOutside, OUTSIDE, redact, unseal } from "../hyprlang/marks.ts";
+import { escapeHyprlangLine, formatAssignment, formatComment, indentOf } from "../hyprlang/lines.ts";
 import type { Assignment, Node, Source, SourcedFile } from "../hyprlang/nodes.ts";
-import { plainText } from "./outside-text.ts";
+import { decodeMarker, expandEnvVars, hasOutsideText, OUTSIDE_MARKER, redact } from "../hyprlang/text-markers.ts";
+import { escapeHyprlangText } from "./escape-outside-text.ts";
 import type { Translations } from "./translations.ts";
 
 export function sourceLine(pattern: string): string {
-  return writeLine("source", pattern);
+  return formatAssignment("source", pattern);
 }
 
 export function toHyprlang(nodes: readonly Node[], translations: Translations): string {
@@ -15,24 +15,24 @@ export function toHyprlang(nodes: readonly Node[], translations: Translations): 
   for (const node of nodes) {
     if (node.kind === "source") text += source(node, translations);
     else
-      text += `${correctedLine(node, translations) ?? (rejected(node, translations) ? leftOut(node) : redact(node.raw))}\n`;
+      text += `${correctedLine(node, translations) ?? (isLineRejected(node, translations) ? commentOutLine(node) : redact(node.raw))}\n`;
   }
   return text;
 }
 
-export function leftOut(node: Node): string {
+export function commentOutLine(node: Node): string {
   const text = redact(node.raw).trim().slice(0, 500).replaceAll("{{", "{ {");
-  return indentOf(node.raw) + writeComment(`hypricer left out: ${text}`);
+  return indentOf(node.raw) + formatComment(`hypricer left out: ${text}`);
 }
 
 /** Under `noerror`, a bad line is kept, because its author chose to let Hyprland ignore it. */
-export function rejected(node: Node, translations: Translations): boolean {
-  if (node.kind === "invalid") return !node.quiet || node.limit === true || hasOutside(node.raw);
+export function isLineRejected(node: Node, translations: Translations): boolean {
+  if (node.kind === "invalid") return !node.quiet || node.limit === true || hasOutsideText(node.raw);
   if (node.kind !== "assignment") return false;
   const { effects, findings, modern } = translations.of(node);
   if (effects.length > 0) return false;
   if (findings.some(({ kind }) => kind === "unsupported")) return true;
-  if (node.quiet && !hasOutside(node.value)) return false;
+  if (node.quiet && !hasOutsideText(node.value)) return false;
   return findings.some(({ kind }) => kind === "invalid" || (kind === "removed" && !modern));
 }
 
@@ -47,19 +47,22 @@ function source(node: Source, translations: Translations): string {
     );
   if (!node.nested && !node.files.some(needsFixing)) return `${indentOf(node.raw)}${sourceLine(node.pattern)}\n`;
   return node.files
-    .map((file) => `${writeComment(`From ${file.path}:`)}\n${toHyprlang(file.nodes, translations)}`)
+    .map((file) => `${formatComment(`From ${file.path}:`)}\n${toHyprlang(file.nodes, translations)}`)
     .join("");
 }
 
 function correctedLine(node: Node, translations: Translations): string | undefined {
-  if (node.kind === "variable" && hasOutside(node.value)) {
+  if (node.kind === "variable" && hasOutsideText(node.value)) {
     // A variable keeps its escapes until it is used. Our own lines that use it get the text escaped for them.
-    const value = node.value.replace(OUTSIDE, (_, sealed) => plainText(unseal(sealed)).replace(/[\\{]/g, "\\$&"));
-    return indentOf(node.raw) + finishLine(`$${node.name} = ${fillEnvironment(value)}`);
+    const value = node.value.replace(OUTSIDE_MARKER, (_, sealed) =>
+      escapeHyprlangText(decodeMarker(sealed)).replace(/[\\{]/g, "\\$&"),
+    );
+    return indentOf(node.raw) + escapeHyprlangLine(`$${node.name} = ${expandEnvVars(value)}`);
   }
   if (node.kind !== "assignment") return undefined;
   const { findings, versionSpecific } = translations.of(node);
-  if (rejected(node, translations)) return findings.some(({ kind }) => kind === "invalid") ? undefined : leftOut(node);
+  if (isLineRejected(node, translations))
+    return findings.some(({ kind }) => kind === "invalid") ? undefined : commentOutLine(node);
   const line = assignment(node, translations);
   // After an upgrade or a downgrade, a Hyprland that rejects the line may read this file before hypricer runs.
   return versionSpecific && !node.quiet
@@ -69,7 +72,8 @@ function correctedLine(node: Node, translations: Translations): string | undefin
 
 function assignment(node: Assignment, translations: Translations): string | undefined {
   const translation = translations.of(node);
-  const write = (key: string, value: string): string => indentOf(node.raw) + writeLine(key, fillEnvironment(value));
+  const write = (key: string, value: string): string =>
+    indentOf(node.raw) + formatAssignment(key, expandEnvVars(value));
   const { modern, newValue, keyword } = translation;
   if (modern && !translations.setting.dialect.oldRules) {
     const lines = modern.map(([key, value]) =>
@@ -83,5 +87,5 @@ function assignment(node: Assignment, translations: Translations): string | unde
   const [effect] = translation.effects;
   const hexColour = effect?.kind === "option" && effect.text !== translation.value && translation.value.includes("#");
   if (hexColour) return write(node.key, effect.text);
-  return hasOutside(node.value) ? write(node.key, translation.value) : undefined;
+  return hasOutsideText(node.value) ? write(node.key, translation.value) : undefined;
 }

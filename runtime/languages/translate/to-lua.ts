@@ -1,9 +1,9 @@
 // Translates a whole hyprlang config to Lua, in the same order. convert/ extends this for `hypricer convert`.
 
-import { isTable, own } from "../../base/records.ts";
+import { getOwn, isTable } from "../../base/records.ts";
 import { luaName } from "../hyprland/releases.ts";
-import { redact } from "../hyprlang/marks.ts";
 import { type Assignment, flatten, type Node, type SourcedFile } from "../hyprlang/nodes.ts";
+import { redact } from "../hyprlang/text-markers.ts";
 import {
   Call,
   comment,
@@ -13,14 +13,14 @@ import {
   print,
   printInline,
   quote,
-  type Spelling,
-} from "../lua/syntax.ts";
+  type ValuePrinter,
+} from "../lua/printer.ts";
 import { MONITOR_DEFAULTS } from "./keywords/monitors.ts";
+import type { Effect, Finding } from "./line-result.ts";
+import { BLOCK_CALLS, blockCall, optionCall } from "./lua-calls.ts";
 import { LuaWriter } from "./lua-writer.ts";
-import { BLOCK_CALLS, blockCall, optionCall } from "./statements.ts";
-import { rejected } from "./to-hyprlang.ts";
+import { isLineRejected } from "./to-hyprlang.ts";
 import { findingsOf, type Translations } from "./translations.ts";
-import type { Effect, Finding } from "./verdict.ts";
 
 /** `exec =` runs at once on a reload. At login it waits for Hyprland to start, and there are no monitors yet. */
 const ON_EVERY_LOAD = `local function on_every_load(run)
@@ -58,7 +58,7 @@ export class LuaTranslation {
   ) {
     for (const node of flatten(nodes)) {
       const [effect] = node.kind === "assignment" ? translations.of(node).effects : [];
-      if (effect?.kind === "field" && effect.id) own(this.named, effect.block)?.add(effect.id);
+      if (effect?.kind === "field" && effect.id) getOwn(this.named, effect.block)?.add(effect.id);
     }
   }
 
@@ -103,7 +103,7 @@ export class LuaTranslation {
 
   protected assignment(node: Assignment): void {
     const { effects, findings } = this.translations.of(node);
-    if (effects.length === 0 || rejected(node, this.translations)) {
+    if (effects.length === 0 || isLineRejected(node, this.translations)) {
       this.addFindings(findings);
       return;
     }
@@ -117,7 +117,7 @@ export class LuaTranslation {
     }
   }
 
-  protected effect(effect: Effect, spell: Spelling = literal, trailing = ""): void {
+  protected effect(effect: Effect, spell: ValuePrinter = literal, trailing = ""): void {
     const { out } = this;
     const code = (call: Lua): string => {
       if (spell !== literal) return print(call, spell) + trailing;
@@ -162,14 +162,18 @@ export class LuaTranslation {
     return blockCall("monitorv2", { output, ...fields, ...Object.fromEntries(undone) });
   }
 
-  private field({ block, id, fields }: Extract<Effect, { kind: "field" }>, spell: Spelling, trailing: string): void {
+  private field(
+    { block, id, fields }: Extract<Effect, { kind: "field" }>,
+    spell: ValuePrinter,
+    trailing: string,
+  ): void {
     const { out } = this;
     const { callee, id: key } = BLOCK_CALLS[block];
     this.instance = id ?? this.instance;
     const identity = `${block} ${this.instance}`;
     const name = (after = ""): void => out.field(callee, identity, [key], `${quote(this.instance)},${after}`);
     const leaves = leavesOf(fields);
-    own(this.named, block)?.delete(this.instance);
+    getOwn(this.named, block)?.delete(this.instance);
     if (!out.isOpen(identity)) name(leaves.length === 0 ? trailing : "");
     for (const [path, value] of leaves) {
       out.field(callee, identity, path, `${printInline(value, spell)},${trailing}`, name);

@@ -2,10 +2,10 @@
 
 import { error, type Problem, warning } from "../../base/problem.ts";
 import { splitComment } from "../hyprlang/lines.ts";
-import { redact } from "../hyprlang/marks.ts";
 import type { Assignment, Node } from "../hyprlang/nodes.ts";
-import { type Surroundings, type Translation, translateLine } from "./line.ts";
-import { type Finding, isRejection, makeFinding, quoted } from "./verdict.ts";
+import { redact } from "../hyprlang/text-markers.ts";
+import { type LineContext, type Translation, translateLine } from "./line.ts";
+import { type Finding, isRejection, makeFinding, quoted } from "./line-result.ts";
 
 /** The problem code for an animation whose curve is not defined on an earlier line. */
 export const UNKNOWN_CURVE = "unknown-curve";
@@ -13,7 +13,7 @@ export const UNKNOWN_CURVE = "unknown-curve";
 export class Translations {
   private readonly known = new WeakMap<Assignment, Translation>();
 
-  constructor(readonly setting: Surroundings) {}
+  constructor(readonly setting: LineContext) {}
 
   of(node: Assignment): Translation {
     const translation = this.known.get(node) ?? translateLine(node, this.setting);
@@ -22,7 +22,7 @@ export class Translations {
   }
 
   /** Finds the errors that depend on earlier lines. `nodes` must be flattened. */
-  crossCheck(nodes: readonly Node[]): Map<Assignment, Finding> {
+  checkAcrossLines(nodes: readonly Node[]): Map<Assignment, Finding> {
     const found = new Map<Assignment, Finding>();
     const curves = new Set(["default", "linear"]);
     const gestures = new Set<string>();
@@ -101,7 +101,7 @@ export function problemsOf(nodes: readonly Node[], translations: Translations, p
     const isUpdated = node.kind === "assignment" && translations.of(node).modern !== undefined;
     for (const finding of findingsOf(node, translations)) {
       const level = overLimit ? "error" : severity(finding, isUpdated, purpose);
-      if (level && !reported.has(finding.message)) problems.push(problemAt(node, finding, level));
+      if (level && !reported.has(finding.message)) problems.push(findingToProblem(node, finding, level));
       if (finding.once) reported.add(finding.message);
     }
     if (purpose === "theme") continue;
@@ -122,6 +122,6 @@ export function placeOf({ file, line, raw }: Node): { file: string; line: number
   return { file, line, text: redact(raw) };
 }
 
-export function problemAt(node: Node, { code, message, hint }: Finding, level: Problem["severity"]): Problem {
+export function findingToProblem(node: Node, { code, message, hint }: Finding, level: Problem["severity"]): Problem {
   return (level === "error" ? error : warning)(code, redact(message), hint && redact(hint), placeOf(node));
 }

@@ -7,7 +7,7 @@ import { type Problem, warning } from "../../base/problem.ts";
 import { commandLine, processNames } from "../../system/processes.ts";
 
 /** Other theming tools, and the config in which each lists the files that it writes. */
-export const TOOL_CONFIGS: Readonly<Record<string, string>> = {
+export const THEMING_TOOL_CONFIGS: Readonly<Record<string, string>> = {
   matugen: "matugen/config.toml",
   wallust: "wallust/wallust.toml",
 };
@@ -21,7 +21,7 @@ function likelyWriter(path: string): string | undefined {
   const mentionsFile = ([pid]: [string, string]): boolean =>
     commandLine(Number(pid)).some((word) => word.includes(end));
   return (
-    Object.entries(TOOL_CONFIGS).find(([, config]) => readIfThere(appPath(config))?.includes(end))?.[0] ??
+    Object.entries(THEMING_TOOL_CONFIGS).find(([, config]) => readIfThere(appPath(config))?.includes(end))?.[0] ??
     Object.entries(TOOL_FOLDERS).find(([, folder]) => path.startsWith(`${appPath(folder)}/`))?.[0] ??
     signature?.[1] ??
     processNames().find(mentionsFile)?.[1]

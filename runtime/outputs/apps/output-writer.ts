@@ -4,7 +4,7 @@ import { writeIfChanged } from "../../base/files.ts";
 import { shortenHome } from "../../base/paths.ts";
 import type { Problem } from "../../base/problem.ts";
 import { refuseReadOnly } from "../../base/user-files.ts";
-import { digestOf, placeOf, stateOf } from "../../system/changes/record.ts";
+import { digestOf, fingerprintOf, resolveWriteTarget } from "../../system/changes/record.ts";
 import { replaceFile } from "../../system/changes/write.ts";
 import { otherWriterProblem } from "./other-writer.ts";
 
@@ -35,7 +35,7 @@ export class OutputWriter {
     if (backup) this.log(`${path} was not written by hypricer, so it was backed up to ${backup}`);
     if (backup && problem)
       this.conflicts.set(path, { ...problem, hint: `${problem.hint} A backup is in ${shortenHome(backup)}.` });
-    this.written.set(path, { place: placeOf(path), digest: digestOf(text) });
+    this.written.set(path, { place: resolveWriteTarget(path), digest: digestOf(text) });
     return changed;
   }
 
@@ -47,6 +47,6 @@ export class OutputWriter {
 
   private isOverwritten(path: string): boolean {
     const last = this.written.get(path);
-    return last?.place === placeOf(path) && (stateOf(last.place) ?? last.digest) !== last.digest;
+    return last?.place === resolveWriteTarget(path) && (fingerprintOf(last.place) ?? last.digest) !== last.digest;
   }
 }

@@ -2,28 +2,35 @@
 
 import { rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { listIfThere, readIfThere, readJsonIfThere, statIfThere, whyNotWritten, writeWhole } from "../../base/files.ts";
-import { MAX_FILE, OVER_FILE } from "../../base/limits.ts";
-import { appPath, fromRoot, stateFile } from "../../base/paths.ts";
-import { error, errorPath, type Problem, reason, WRITE_FAILED, warning } from "../../base/problem.ts";
+import {
+  listIfThere,
+  readIfThere,
+  readJsonIfThere,
+  statIfThere,
+  whyNotWritten,
+  writeAtomically,
+} from "../../base/files.ts";
+import { FILE_LIMIT_TEXT, MAX_FILE } from "../../base/limits.ts";
+import { appPath, resolveFromRoot, stateFile } from "../../base/paths.ts";
+import { error, errorMessage, errorPath, type Problem, WRITE_FAILED, warning } from "../../base/problem.ts";
+import { settingsOfRoot } from "../../system/changes/desktop-settings.ts";
 import { withRecordLock } from "../../system/changes/record.ts";
-import { settingsOfRoot } from "../../system/changes/settings.ts";
 import { writeGenerated } from "../../system/changes/write.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
 import type { Strings } from "../../theme/logic/context.ts";
-import type { OwnLook } from "../../theme/palette/engine.ts";
+import type { AppPaletteOverride } from "../../theme/palette/engine.ts";
 import { skippedApps } from "../../theme/settings/layers.ts";
 import type { Component, Template } from "../../theme/template.ts";
+import type { DesktopSpec, Notifier } from "./desktop/notifier.ts";
 import { notifyApp } from "./desktop/notify-app.ts";
-import type { Filled, ForeignOutput } from "./foreign/foreign-output.ts";
-import type { ForeignSpec } from "./foreign/tree.ts";
+import type { ForeignOutput, RenderedTemplate } from "./foreign/foreign-output.ts";
+import type { ForeignTemplateSpec } from "./foreign/syntax-tree.ts";
 import type { Include } from "./includes/include.ts";
-import { LinkedConfigs } from "./linked-configs.ts";
 import { OutputWriter } from "./output-writer.ts";
-import { Recoloring, type RecolorSpec } from "./recolor/recoloring.ts";
-import { type Reload, reload, reloadSpacingOf, runHook } from "./reload.ts";
-import type { DesktopSpec, Teller } from "./telling.ts";
-import { renderFile } from "./text.ts";
+import { type RecolorSpec, SheetRecolorer } from "./recolor/recolorer.ts";
+import { type ReloadSpec, reloadApp, reloadSpacingOf, runOutputHook } from "./reload.ts";
+import { renderAppFile } from "./render-file.ts";
+import { SymlinkedConfigWatcher } from "./symlinked-configs.ts";
 import { ThrottledJob } from "./throttled-job.ts";
 
 export interface OutputSpec {
@@ -31,19 +38,19 @@ export interface OutputSpec {
   path: string;
   /** A command that runs before the file changes. */
   prepare?: string;
-  reload?: Reload;
+  reload?: ReloadSpec;
   /** Set for another tool's template. `template` then has only a tag for each value that it reads. */
-  foreign?: ForeignSpec;
+  foreign?: ForeignTemplateSpec;
   /** Defaults for the params that an app's template names. */
   params?: Component["params"];
   /** The output that this file belongs to. A part has no reload of its own. */
   partOf?: string;
-  look?: OwnLook;
+  look?: AppPaletteOverride;
   recolor?: RecolorSpec;
   include?: Include;
   /** Copies, for an app that cannot use a link. Each is written only if `setup` has made its folder. */
   copies?: string[];
-  teller?: Teller;
+  teller?: Notifier;
   desktop?: DesktopSpec;
 }
 
@@ -56,7 +63,7 @@ export class Outputs {
   /** The text for which each `prepare` command was requested. It is removed once the text is written. */
   private readonly prepared = new Map<string, string>();
   private readonly jobs = new Map<string, ThrottledJob>();
-  private readonly recolorings = new Map<string, Recoloring>();
+  private readonly recolorings = new Map<string, SheetRecolorer>();
   private readonly foreignOutputs = new Map<string, ForeignOutput>();
   /** The `prepare` and `reload` commands of those foreign outputs, as they were last rendered. */
   private readonly commands = new Map<string, string>();
@@ -64,7 +71,7 @@ export class Outputs {
   private readonly usingInputs = new Set<string>();
   private root = "";
   private writer?: OutputWriter;
-  private linked?: LinkedConfigs;
+  private linked?: SymlinkedConfigWatcher;
   private last?: Evaluation;
   private followsDesktop?: boolean;
 
@@ -72,7 +79,7 @@ export class Outputs {
     for (const [id, { recolor, foreign, template, look }] of Object.entries(specs)) {
       const tags = template.parts.filter((part) => typeof part !== "string");
       if (foreign || tags.some(({ kind }) => kind !== "palette" && kind !== "param")) this.usingInputs.add(id);
-      if (recolor) this.recolorings.set(id, new Recoloring(recolor));
+      if (recolor) this.recolorings.set(id, new SheetRecolorer(recolor));
       if (!foreign) continue;
       // Loaded lazily, to keep Material's colour library out of a daemon that has no such template.
       const lazy: typeof import("./foreign/foreign-output.ts") = require("./foreign/foreign-output.ts");
@@ -88,14 +95,14 @@ export class Outputs {
   attach(root: string, log: (line: string) => void, onChange: () => void): void {
     this.root = root;
     this.writer = new OutputWriter(root, log);
-    this.linked = new LinkedConfigs(root, this.specs, (edited) => {
+    this.linked = new SymlinkedConfigWatcher(root, this.specs, (edited) => {
       for (const id of edited) this.jobs.get(id)?.request();
       onChange();
     });
     for (const [id, { reload: how, teller, path, prepare }] of Object.entries(this.specs)) {
       if (!how && !teller && !prepare) continue;
       const work = async (): Promise<void> => {
-        const prepareFailure = prepare ? await this.prepareAndWrite(id, prepare).catch(reason) : undefined;
+        const prepareFailure = prepare ? await this.prepareAndWrite(id, prepare).catch(errorMessage) : undefined;
         try {
           const reloadFailure = skippedApps(root).includes(id) ? undefined : await this.notifyAndReload(id);
           const failure = prepareFailure ?? reloadFailure;
@@ -108,12 +115,15 @@ export class Outputs {
         onChange();
       };
       // The file's modification time shows when the previous daemon last reloaded the app.
-      this.jobs.set(id, new ThrottledJob(work, () => reloadSpacingOf(how), statIfThere(fromRoot(root, path))?.mtimeMs));
+      this.jobs.set(
+        id,
+        new ThrottledJob(work, () => reloadSpacingOf(how), statIfThere(resolveFromRoot(root, path))?.mtimeMs),
+      );
     }
     for (const [id, recoloring] of this.recolorings)
       recoloring.follow(root, () => {
         // If all of live/ is gone, the daemon calls `invalidate` next, and that writes the file.
-        if (this.last && statIfThere(fromRoot(root, "live"))) this.write(id, this.last);
+        if (this.last && statIfThere(resolveFromRoot(root, "live"))) this.write(id, this.last);
         onChange();
       });
   }
@@ -125,12 +135,12 @@ export class Outputs {
     const { template, params } = this.specs[id] as OutputSpec;
     const { context } = evaluation;
     const palette = this.paletteOf(id, evaluation);
-    const text = renderFile(
+    const text = renderAppFile(
       template,
       palette === context.palette ? evaluation : { ...evaluation, context: { ...context, palette } },
       params,
     );
-    if (text.length > MAX_FILE) throw new Error(`Its text ${OVER_FILE}.`);
+    if (text.length > MAX_FILE) throw new Error(`Its text ${FILE_LIMIT_TEXT}.`);
     return text;
   }
 
@@ -138,7 +148,7 @@ export class Outputs {
   recolored(id: string, evaluation: Evaluation): string | undefined {
     const [text, recoloring] = [this.render(id, evaluation), this.recolorings.get(id)];
     return recoloring
-      ? recoloring.text(text, this.paletteOf(id, evaluation), evaluation.context.palette.mode ?? "")
+      ? recoloring.render(text, this.paletteOf(id, evaluation), evaluation.context.palette.mode ?? "")
       : text;
   }
 
@@ -166,7 +176,7 @@ export class Outputs {
   /** Repeats each write that has failed. */
   retry(): void {
     for (const id of Object.keys(this.specs)) {
-      const studyAgain = this.recolorings.get(id)?.forgetUnwritten();
+      const studyAgain = this.recolorings.get(id)?.retryFailedWrites();
       if (this.last && (studyAgain || this.failures.get(id)?.code === WRITE_FAILED)) this.write(id, this.last);
       if (this.failures.get(`${id} reload`)?.code === WRITE_FAILED) this.jobs.get(id)?.request();
     }
@@ -174,19 +184,19 @@ export class Outputs {
   }
 
   /** Checks whether another program has changed the files. The result is in `problems`. */
-  inspect(): void {
-    this.writer?.inspect(Object.entries(this.specs).map(([id, { path }]) => [id, fromRoot(this.root, path)]));
+  checkForOtherWriters(): void {
+    this.writer?.inspect(Object.entries(this.specs).map(([id, { path }]) => [id, resolveFromRoot(this.root, path)]));
   }
 
   /** Makes the next update compare with the files on disk, which may have been deleted. */
-  forget(): void {
+  invalidate(): void {
     this.texts.clear();
     this.last = undefined;
-    for (const recoloring of this.recolorings.values()) recoloring.doubt();
+    for (const recoloring of this.recolorings.values()) recoloring.invalidate();
   }
 
   /** Resolves when the user's style sheets have been analysed. */
-  async studied(): Promise<void> {
+  async sheetsAnalyzed(): Promise<void> {
     for (const recoloring of this.recolorings.values()) while (recoloring.working) await recoloring.working;
   }
 
@@ -196,15 +206,15 @@ export class Outputs {
   }
 
   async settled(): Promise<void> {
-    await this.studied();
+    await this.sheetsAnalyzed();
     await Promise.all([...this.jobs.values()].map((job) => job.settled()));
   }
 
   /** Saves the pending reloads. The next daemon finds the files up to date, and would not reload their apps. */
-  handOver(): void {
+  savePendingReloads(): void {
     this.linked?.stop();
     const due = [...this.jobs].filter(([, job]) => job.due).map(([id]) => id);
-    if (due.length > 0) writeWhole(stateFile(this.root, "reloads.json"), JSON.stringify(due));
+    if (due.length > 0) writeAtomically(stateFile(this.root, "reloads.json"), JSON.stringify(due));
   }
 
   private resumeReloads(): void {
@@ -215,13 +225,13 @@ export class Outputs {
     rmSync(file, { force: true });
   }
 
-  private filled(id: string): Filled | undefined {
+  private filled(id: string): RenderedTemplate | undefined {
     return this.last && this.foreignOutputs.get(id)?.fill(this.last);
   }
 
   private async prepareAndWrite(id: string, command: string): Promise<string | undefined> {
     if (!this.last) return undefined;
-    const failure = await runHook("prepare", this.filled(id)?.prepare ?? command, this.root);
+    const failure = await runOutputHook("prepare", this.filled(id)?.prepare ?? command, this.root);
     if (this.last) this.write(id, this.last, false);
     return failure;
   }
@@ -234,11 +244,11 @@ export class Outputs {
     if (!last && teller) return undefined;
     const palette = last && this.paletteOf(id, last);
     const textOf = (output: string): string => this.render(output, last as Evaluation);
-    const [file, followsDesktop] = [fromRoot(root, path), this.followsDesktop === true];
+    const [file, followsDesktop] = [resolveFromRoot(root, path), this.followsDesktop === true];
     const context = palette && { root, file, palette, desktop, followsDesktop, textOf };
     const failure = teller && context && (await notifyApp(teller, context));
     if (teller === "gtk3" && this.last) this.write(id, this.last, false);
-    return failure || (how && (await reload(how, { root, file, palette })));
+    return failure || (how && (await reloadApp(how, { root, file, palette })));
   }
 
   private write(id: string, evaluation: Evaluation, shouldReload = true): void {
@@ -247,10 +257,10 @@ export class Outputs {
     try {
       text = this.recolored(id, evaluation);
       // Until the style sheet is analysed, an existing file stays as it is.
-      if (text === undefined && statIfThere(fromRoot(this.root, path))) return;
+      if (text === undefined && statIfThere(resolveFromRoot(this.root, path))) return;
       text ??= "";
     } catch (thrown) {
-      const message = `The output ${id} cannot be rendered. ${reason(thrown)}`;
+      const message = `The output ${id} cannot be rendered. ${errorMessage(thrown)}`;
       this.setProblem(id, error("render-failed", message, undefined, { file: template.file }));
       return;
     }
@@ -258,7 +268,7 @@ export class Outputs {
       if (teller === "gtk3" && settingsOfRoot(teller, this.root)?.heeded) text = IN_GTK_THEME;
       if (shouldReload && this.hasNewCommands(id)) this.jobs.get(id)?.request();
       if (text !== this.texts.get(id)) {
-        if (prepare && shouldReload && readIfThere(fromRoot(this.root, path)) !== text) {
+        if (prepare && shouldReload && readIfThere(resolveFromRoot(this.root, path)) !== text) {
           // The job writes the file. If that fails, a retry does not run the command again.
           if (this.prepared.get(id) !== text) this.jobs.get(id)?.request();
           this.prepared.set(id, text);
@@ -266,7 +276,7 @@ export class Outputs {
         }
         // An input may hold private text, such as a window's title.
         const isPrivate = !foreign && template.parts.some((part) => typeof part !== "string" && part.kind === "value");
-        const changed = this.writer?.write(id, fromRoot(this.root, path), text, isPrivate);
+        const changed = this.writer?.write(id, resolveFromRoot(this.root, path), text, isPrivate);
         if (changed && shouldReload) this.jobs.get(partOf)?.request();
         this.writeCopies(id, text);
       }

@@ -7,13 +7,19 @@ import { followLinks, listIfThere, readIfThere, statIfThere } from "../../base/f
 import { appPath, configHome, home } from "../../base/paths.ts";
 import { shellQuote } from "../../languages/shell/quote.ts";
 import { runCommand } from "../../system/commands.ts";
-import { sendOnce } from "../../system/dbus/once.ts";
-import { environmentOf, handlesSignal, ownProcesses, processNames, watchesFolder } from "../../system/processes.ts";
+import { sendSessionBusMessages } from "../../system/dbus/send-messages.ts";
+import {
+  environmentOf,
+  findUserProcesses,
+  handlesSignal,
+  processNames,
+  watchesFolder,
+} from "../../system/processes.ts";
 import type { Strings } from "../../theme/logic/context.ts";
 import { TERMINAL_ROLES } from "../../theme/palette/roles.ts";
 import type { Include } from "./includes/include.ts";
 
-export interface Reload {
+export interface ReloadSpec {
   /** If set, the app is reloaded only if one of the user's processes has one of these names. */
   process?: string | string[];
   /** If set, the app is reloaded only if this path leads to our file. */
@@ -61,58 +67,64 @@ function recentProcesses(): ReturnType<typeof processNames> {
 }
 
 /** An app's own, longer spacing applies only while it runs, so that commands do not wait for an absent app. */
-export function reloadSpacingOf({ spacing, process: names = [] }: Reload = {}): number {
-  return spacing && ownProcesses([names].flat(), recentProcesses()).some(({ pid }) => hasOurHome(pid))
+export function reloadSpacingOf({ spacing, process: names = [] }: ReloadSpec = {}): number {
+  return spacing && findUserProcesses([names].flat(), recentProcesses()).some(({ pid }) => processUsesOurHome(pid))
     ? spacing
     : DEFAULT_SPACING_MS;
 }
 
 /** A process that was started with another home or config folder reads other configs. */
-export function hasOurHome(pid: number): boolean {
+export function processUsesOurHome(pid: number): boolean {
   const { HOME = home(), XDG_CONFIG_HOME } = environmentOf(pid) ?? { XDG_CONFIG_HOME: configHome() };
   const theirs = [HOME, XDG_CONFIG_HOME || join(HOME, ".config")];
   return [home(), configHome()].every((folder, at) => followLinks(folder) === followLinks(theirs[at] ?? ""));
 }
 
 /** Returns undefined if the app is not set up, or if `process` is set and no such process reads our file. */
-export async function readersOf(spec: Reload, { file, undone }: ReloadContext): Promise<number[] | undefined> {
+export async function processesReadingFile(
+  spec: ReloadSpec,
+  { file, undone }: ReloadContext,
+): Promise<number[] | undefined> {
   const { link, include } = spec;
   if (link && !undone && followLinks(appPath(link)) !== followLinks(file)) return undefined;
   const names = [spec.process ?? []].flat();
-  const running = names.length > 0 ? ownProcesses(names, recentProcesses()).map(({ pid }) => pid) : [];
-  const pids = running.filter(hasOurHome);
+  const running = names.length > 0 ? findUserProcesses(names, recentProcesses()).map(({ pid }) => pid) : [];
+  const pids = running.filter(processUsesOurHome);
   if (names.length > 0 && pids.length === 0) return undefined;
   if (!include) return pids;
   if (names.length === 0 && ![include.config, ...(include.others ?? [])].map(appPath).some(statIfThere))
     return undefined;
   // Loaded lazily, to keep the TOML parser out of an idle daemon.
-  const { readsFile } = await import("./includes/readers.ts");
+  const { appReadsFile: readsFile } = await import("./includes/process-configs.ts");
   const readers = pids.filter((pid) => readsFile(include, file, pid, undone));
   const isRead = names.length > 0 ? readers.length > 0 : readsFile(include, file, undefined, undone);
   return isRead ? readers : undefined;
 }
 
 /** Returns what went wrong, if anything did. An app that is not running is not a failure. */
-export async function reload(spec: Reload, context: ReloadContext): Promise<string | undefined> {
+export async function reloadApp(spec: ReloadSpec, context: ReloadContext): Promise<string | undefined> {
   const [{ command, signal, terminals, touch = [], watched, call }, { root, file, palette }] = [spec, context];
-  const readers = await readersOf(spec, context);
+  const readers = await processesReadingFile(spec, context);
   const pids = readers && watched ? await touchWatchedSheets(readers, file, watched) : readers;
   if (!pids || (spec.process && pids.length === 0)) return undefined;
   if (terminals) for (const pid of pids) recolorTerminals(pid, palette);
   for (const path of touch.map(appPath))
     for (const stamp of [lutimesSync, utimesSync]) ignoreErrors(() => stamp(path, new Date(), new Date()));
-  if (call) await sendOnce(pids.map((pid) => ({ ...call, destination: call.destination.replace("%pid%", `${pid}`) })));
+  if (call)
+    await sendSessionBusMessages(
+      pids.map((pid) => ({ ...call, destination: call.destination.replace("%pid%", `${pid}`) })),
+    );
   if (signal) {
     const listening = pids.filter((pid) => handlesSignal(pid, system.signals[signal]));
     for (const pid of listening) ignoreErrors(() => process.kill(pid, signal));
     if (listening.length === 0)
       return `${[spec.process].flat()[0]} does not handle ${signal}, so it was not reloaded. Restart it to see the change`;
   }
-  return command === undefined ? undefined : runHook("reload", command, root, { HYPRICER_PIDS: pids.join(" ") });
+  return command === undefined ? undefined : runOutputHook("reload", command, root, { HYPRICER_PIDS: pids.join(" ") });
 }
 
 /** Returns what went wrong, if anything did. */
-export async function runHook(
+export async function runOutputHook(
   key: "prepare" | "reload",
   command: string,
   root: string,

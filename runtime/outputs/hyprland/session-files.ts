@@ -6,11 +6,11 @@
 
 import { linkSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { followLinks, listIfThere, readIfThere, statIfThere, writeWhole } from "../../base/files.ts";
+import { followLinks, listIfThere, readIfThere, statIfThere, writeAtomically } from "../../base/files.ts";
 import { type Language, sessionFile, stateFile } from "../../base/paths.ts";
-import { writeComment } from "../../languages/hyprlang/lines.ts";
-import type { Document } from "../render/document.ts";
-import { hyprlangHeader } from "../render/headers.ts";
+import { formatComment } from "../../languages/hyprlang/lines.ts";
+import type { RenderedConfig } from "../render/rendered-config.ts";
+import { hyprlangHeader } from "../render/session-file-headers.ts";
 
 /** Hyprland may have renewed its watch this long before or after we receive the event of a reload. */
 const MARGIN_MS = 2000;
@@ -57,7 +57,7 @@ export class SessionFiles {
   }
 
   /** Returns true if a file changed. `watched` is the language of the file that Hyprland may be watching. */
-  write(document: Pick<Document, "text">, watched?: Language): boolean {
+  write(document: Pick<RenderedConfig, "text">, watched?: Language): boolean {
     let wrote = false;
     // The watched file is written last, so that it is unchanged if this throws.
     for (const language of watched === "hyprlang" ? LANGUAGES.toReversed() : LANGUAGES) {
@@ -68,7 +68,7 @@ export class SessionFiles {
       const now = performance.now();
       if ((watched ?? language) === language) this.hold(path, old?.since ?? 0, now);
       // The file may contain private text, such as a window's title.
-      writeWhole(path, text, { mode: 0o600 });
+      writeAtomically(path, text, { mode: 0o600 });
       this.current.set(language, { text, since: now });
       wrote = true;
     }
@@ -78,7 +78,7 @@ export class SessionFiles {
 
   /** Replaces an earlier theme's hyprlang file when the template is in Lua, because a config may still source it. */
   private luaThemeNotice(): string {
-    return `${hyprlangHeader(this.root)}${writeComment("This theme is written in Lua. It needs a Lua session, and active_session.lua.")}\n`;
+    return `${hyprlangHeader(this.root)}${formatComment("This theme is written in Lua. It needs a Lua session, and active_session.lua.")}\n`;
   }
 
   private hold(path: string, from: number, until: number): void {

@@ -1,29 +1,29 @@
 // Does the I/O for step/, which makes every decision: the session files, Hyprland's socket and the timers.
 
 import { statIfThere, whyNotWritten } from "../../base/files.ts";
-import { type Problem, reason } from "../../base/problem.ts";
+import { errorMessage, type Problem } from "../../base/problem.ts";
 import { dialectOf } from "../../languages/hyprland/options.ts";
 import type { HyprlandIpc } from "../../system/hyprland/ipc.ts";
-import { Retry } from "../../system/retry.ts";
-import type { Document } from "../render/document.ts";
-import { STRUCTURE } from "./change.ts";
-import { documentOnDisk, meaningOnDisk } from "./on-disk.ts";
+import { RetryWithBackoff } from "../../system/retry.ts";
+import type { RenderedConfig } from "../render/rendered-config.ts";
+import { OutOfSyncMarker } from "./out-of-sync-marker.ts";
+import { STRUCTURE_PSEUDO_OPTION } from "./plan-change.ts";
+import { documentOnDisk, meaningOnDisk } from "./read-session-files.ts";
 import { SessionFiles } from "./session-files.ts";
-import type { Answer, Event, Question, Request } from "./step/messages.ts";
-import { initialState, problemsOf, type State, unconfirmedAt } from "./step/state.ts";
+import type { HyprlandAnswer, HyprlandQuery, StepEvent, StepRequest } from "./step/messages.ts";
+import { initialState, outOfSyncSince, problemsOf, type SessionState } from "./step/state.ts";
 import { step } from "./step/step.ts";
-import { UnconfirmedNote } from "./unconfirmed-note.ts";
-import { luaProbe, parseLuaProbe, readHyprlangConfig, type UserConfig } from "./user-config.ts";
+import { luaConfigProbe, parseLuaProbe, readHyprlangConfig, type UserConfig } from "./user-config.ts";
 
 const RELOAD_TIMEOUT_MS = 20_000;
 /** The files are written once Hyprland has answered a patch, or after this long without an answer. */
 const OVERDUE_MS = 250;
 
 export class Session {
-  private state: State;
+  private state: SessionState;
   private readonly files: SessionFiles;
-  private readonly note: UnconfirmedNote;
-  private readonly retry = new Retry(() => this.dispatch({ kind: "retry" }), 1000);
+  private readonly note: OutOfSyncMarker;
+  private readonly retry = new RetryWithBackoff(() => this.dispatch({ kind: "retry" }), 1000);
   private waiting: Array<() => void> = [];
 
   constructor(
@@ -32,7 +32,7 @@ export class Session {
     private readonly onSettled: () => void,
   ) {
     this.files = new SessionFiles(root);
-    this.note = new UnconfirmedNote(root);
+    this.note = new OutOfSyncMarker(root);
     const texts = { hyprlang: this.files.text("hyprlang"), lua: this.files.text("lua") };
     this.state = initialState(documentOnDisk(texts, root), this.note.at);
     ipc.listen({
@@ -53,7 +53,7 @@ export class Session {
   }
 
   /** The document that is in the files. */
-  get current(): Document {
+  get current(): RenderedConfig {
     return this.state.written;
   }
 
@@ -61,11 +61,11 @@ export class Session {
     return problemsOf(this.state);
   }
 
-  get counts(): State["counts"] {
+  get counts(): SessionState["counts"] {
     return this.state.counts;
   }
 
-  submit(document: Document): void {
+  submit(document: RenderedConfig): void {
     // Most cycles change nothing.
     if (document.meaning === this.state.wanted?.meaning && !this.state.failures.files) return;
     this.dispatch({ kind: "rendered", document });
@@ -80,7 +80,7 @@ export class Session {
     if (this.state.question) await new Promise<void>((resolve) => this.waiting.push(resolve));
   }
 
-  private dispatch(event: Event): void {
+  private dispatch(event: StepEvent): void {
     const events = [event];
     for (const next of events) {
       const { state, requests } = step(this.state, next, Date.now());
@@ -91,24 +91,24 @@ export class Session {
       }
     }
     // One note serves a whole fade.
-    if (!(this.state.written.passing && this.note.at > 0)) this.note.keep(unconfirmedAt(this.state));
+    if (!(this.state.written.passing && this.note.at > 0)) this.note.save(outOfSyncSince(this.state));
     if (this.state.question) return;
     for (const resolve of this.waiting.splice(0)) resolve();
     this.onSettled();
   }
 
-  private perform(request: Request): Event | undefined {
+  private perform(request: StepRequest): StepEvent | undefined {
     if (request.kind === "write") return this.write(request);
     if (request.kind === "read") {
       const { language, dialect, next } = request;
       return { kind: "read", meaning: meaningOnDisk(this.files.text(language), next, language, this.root, dialect) };
     }
-    if (request.kind === "retry-later") this.retry.later();
+    if (request.kind === "retry-later") this.retry.retryLater();
     else void this.ask(request);
     return undefined;
   }
 
-  private write({ document, watched }: Request & { kind: "write" }): Event {
+  private write({ document, watched }: StepRequest & { kind: "write" }): StepEvent {
     try {
       const recreated = watched !== undefined && this.files.missing(watched);
       return { kind: "wrote", document, recreated, changed: this.files.write(document, watched) };
@@ -117,19 +117,21 @@ export class Session {
     }
   }
 
-  private async ask(question: Question): Promise<void> {
-    const answering = this.answerTo(question).catch((thrown): Answer => ({ kind: "unanswered", why: reason(thrown) }));
+  private async ask(question: HyprlandQuery): Promise<void> {
+    const answering = this.answerTo(question).catch(
+      (thrown): HyprlandAnswer => ({ kind: "unanswered", why: errorMessage(thrown) }),
+    );
     const timer = setInterval(() => this.dispatch({ kind: "overdue" }), OVERDUE_MS);
     const answer = await answering;
     clearInterval(timer);
     this.dispatch({ kind: "answered", question, answer });
   }
 
-  private async answerTo(question: Question): Promise<Answer> {
+  private async answerTo(question: HyprlandQuery): Promise<HyprlandAnswer> {
     switch (question.kind) {
       case "patch": {
         // A timeout on a patch of rules causes a reload, which would slow a busy Hyprland down even more.
-        const timeout = question.names.includes(STRUCTURE) ? RELOAD_TIMEOUT_MS : undefined;
+        const timeout = question.names.includes(STRUCTURE_PSEUDO_OPTION) ? RELOAD_TIMEOUT_MS : undefined;
         return { kind: "replied", reply: await this.ipc.request(question.text, timeout) };
       }
       case "reload": {
@@ -144,14 +146,14 @@ export class Session {
     }
   }
 
-  private async inspect({ language, dialect }: Question & { kind: "inspect" }): Promise<Answer> {
+  private async inspect({ language, dialect }: HyprlandQuery & { kind: "inspect" }): Promise<HyprlandAnswer> {
     // Hyprland is busy drawing after a reload. A short timeout would cause another reload, and so on forever.
     const request = (text: string): Promise<string> => this.ipc.request(text, RELOAD_TIMEOUT_MS);
     // This comes first, because an `eval` clears the list of errors.
     const errors = (await request("configerrors")).split("\n").filter((line) => line.trim() !== "");
     const user =
       language === "lua"
-        ? parseLuaProbe(await request(`eval ${luaProbe(dialect)}`), dialect)
+        ? parseLuaProbe(await request(`eval ${luaConfigProbe(dialect)}`), dialect)
         : readHyprlangConfig(this.root, dialect, this.ipc.current);
     return { kind: "inspected", errors, user, missing: this.files.missing(language) };
   }

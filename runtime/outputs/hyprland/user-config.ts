@@ -4,19 +4,19 @@
 import { followLinks, statIfThere } from "../../base/files.ts";
 import { sessionFile } from "../../base/paths.ts";
 import { Failure } from "../../base/problem.ts";
-import { own } from "../../base/records.ts";
+import { getOwn } from "../../base/records.ts";
+import { hyprlandReader } from "../../languages/hyprland/config-reader.ts";
 import { type Dialect, hyprlangName } from "../../languages/hyprland/options.ts";
-import { hyprlandReader } from "../../languages/hyprland/reader.ts";
 import { luaName } from "../../languages/hyprland/releases.ts";
-import { fillEnvironment } from "../../languages/hyprlang/marks.ts";
 import { flatten, fullName, type Node } from "../../languages/hyprlang/nodes.ts";
+import { expandEnvVars } from "../../languages/hyprlang/text-markers.ts";
 import { splitArguments } from "../../languages/hyprlang/values.ts";
-import { quote } from "../../languages/lua/syntax.ts";
-import { trySpell } from "../../languages/translate/option-values.ts";
-import { hyprlandConfig } from "../../system/hyprland/config-file.ts";
-import type { Hyprland } from "../../system/hyprland/ipc.ts";
+import { quote } from "../../languages/lua/printer.ts";
+import { tryParseValue } from "../../languages/translate/option-values.ts";
+import { findHyprlandConfig } from "../../system/hyprland/config-file.ts";
+import type { RunningHyprland } from "../../system/hyprland/instance.ts";
 import { environmentOf } from "../../system/processes.ts";
-import { withAngleOf } from "../render/document.ts";
+import { withAngleOf } from "../render/rendered-config.ts";
 import { settingKey } from "./restyle/style.ts";
 
 const SETTING_KINDS = { bezier: "curve", animation: "animation", workspace: "workspace_rule" } as const;
@@ -36,11 +36,17 @@ export function unknownConfig(): UserConfig {
   return { before: new Map(), after: new Map(), uses: new Set() };
 }
 
-export function readHyprlangConfig(root: string, dialect: Dialect, hyprland?: Pick<Hyprland, "pid">): UserConfig {
+export function readHyprlangConfig(
+  root: string,
+  dialect: Dialect,
+  hyprland?: Pick<RunningHyprland, "pid">,
+): UserConfig {
   const environment = (hyprland?.pid && environmentOf(hyprland.pid)) || process.env;
   let nodes: Node[];
   try {
-    nodes = hyprlandReader({ environment }).readFile(hyprlandConfig({ ...hyprland, language: "hyprlang" }).path).nodes;
+    nodes = hyprlandReader({ environment }).readFile(
+      findHyprlandConfig({ ...hyprland, language: "hyprlang" }).path,
+    ).nodes;
   } catch (thrown) {
     if (thrown instanceof Failure) return unknownConfig();
     throw thrown;
@@ -62,10 +68,10 @@ export function readHyprlangConfig(root: string, dialect: Dialect, hyprland?: Pi
       if (found.included && "uses" in node) for (const name of node.uses) found.uses.add(name);
       // Hyprland ignores a block on one line.
       if (node.kind !== "assignment" || spreadAt === where) continue;
-      const [name, value] = [fullName(node), fillEnvironment(node.value, environment)];
+      const [name, value] = [fullName(node), expandEnvVars(node.value, environment)];
       for (const key of found.included ? settingKeys(name, value) : []) found.after.set(key, where);
       const option = dialect.options.get(name);
-      const text = option ? trySpell(option.type, value)?.text : name.startsWith("plugin:") ? value : undefined;
+      const text = option ? tryParseValue(option.type, value)?.text : name.startsWith("plugin:") ? value : undefined;
       if (text === undefined) continue;
       const inherits = option?.type === "gradient" && !value.includes("deg");
       found.before.set(name, inherits ? withAngleOf(text, found.before.get(name) ?? "") : text);
@@ -85,14 +91,14 @@ function settingKeys(name: string, value: string): string[] {
     /(?:^|:)(bezier|animation|workspace)$|^(window)rule(?::name$|\[(.*?)\])/.exec(name) ?? [];
   const id = bracketed ?? splitArguments(value)[0] ?? "";
   if (block) return [settingKey({ kind: "window_rule", id })];
-  const kind = own(SETTING_KINDS, keyword ?? "");
+  const kind = getOwn(SETTING_KINDS, keyword ?? "");
   return kind ? [kind, settingKey({ kind, id })] : [];
 }
 
 const MARK = "hypricer-config";
 
 /** Returns Lua for `eval`. It reports by raising an error, because `eval` returns no other text. */
-export function luaProbe(dialect: Dialect): string {
+export function luaConfigProbe(dialect: Dialect): string {
   const names = [...dialect.options.keys()].map(luaName).join(" ");
   return `if not hypricer then error("${MARK} absent", 0) end
 local function show(value)

@@ -1,8 +1,8 @@
 // Escapes a tag's value for each general format. hyprlang is in fill-hyprlang.ts, and app formats are in apps/.
 
-import { escapeString, quote } from "../../languages/lua/syntax.ts";
-import { escapeForShell, inert, inertWord } from "../../languages/shell/quote.ts";
-import { oneLine } from "../../languages/translate/outside-text.ts";
+import { escapeString, quote } from "../../languages/lua/printer.ts";
+import { escapeForShell, toFullWidth, toFullWidthWord } from "../../languages/shell/quote.ts";
+import { oneLine } from "../../languages/translate/escape-outside-text.ts";
 import type { GeneralFormat, Tag } from "../../theme/template.ts";
 
 type Place = Pick<Tag, "quote" | "shell" | "text">;
@@ -12,7 +12,7 @@ const BARE = /^(?:-?(?:0|[1-9]\d{0,15})(?:\.\d+)?|true|false)$/;
 function lua(given: string, { quote: open, shell, text: isText }: Place): string {
   const text = shell === undefined ? given : escapeForShell(shell, given.replaceAll("\0", " "));
   // A long string has no escapes.
-  if (open === "[") return inert(oneLine(text), /[\]=]/g);
+  if (open === "[") return toFullWidth(oneLine(text), /[\]=]/g);
   if (open) return escapeString(text);
   // In parentheses, so that a minus before it does not make a comment.
   return !isText && BARE.test(text) ? text.replace(/^-.*/, "($&)") : quote(text);
@@ -62,7 +62,7 @@ const FISH_REPARSES = /\$\(|(?:^|[\s;(|])(?:alias|abbr|eval|bind|complete|trap|s
 
 function fish(text: string, { quote: open, shell = "" }: Place): string {
   const line = oneLine(text);
-  const safe = /\bFZF_\w+\s/.test(shell) ? inertWord(line) : FISH_REPARSES.test(shell) ? inert(line) : line;
+  const safe = /\bFZF_\w+\s/.test(shell) ? toFullWidthWord(line) : FISH_REPARSES.test(shell) ? toFullWidth(line) : line;
   const escaped = safe.replace(open === '"' ? /[\\"$]/g : /[\\']/g, "\\$&");
   return open ? escaped : `'${escaped}'`;
 }

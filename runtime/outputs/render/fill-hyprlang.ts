@@ -1,18 +1,18 @@
 // Fills in the tags of a hyprlang template. Outside text is inserted as markers (see hyprlang/text-markers.ts).
 
-import { hasEnding } from "../../base/file-names.ts";
-import { own } from "../../base/records.ts";
+import { hasExtension } from "../../base/file-names.ts";
+import { getOwn } from "../../base/records.ts";
 import { hyprlangName } from "../../languages/hyprland/options.ts";
 import { escapeHashes } from "../../languages/hyprlang/lines.ts";
-import { markOutside, withoutMarks } from "../../languages/hyprlang/marks.ts";
-import { escapeGlob } from "../../languages/hyprlang/sources.ts";
-import { oneLine } from "../../languages/translate/outside-text.ts";
+import { escapeGlob } from "../../languages/hyprlang/source-paths.ts";
+import { markOutsideText, withoutMarkers } from "../../languages/hyprlang/text-markers.ts";
+import { oneLine } from "../../languages/translate/escape-outside-text.ts";
 import { sourceLine } from "../../languages/translate/to-hyprlang.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
-import type { Fragment } from "../../theme/logic/fragments.ts";
+import type { ConfigFragment } from "../../theme/logic/fragments.ts";
 import type { Component, Tag, Template } from "../../theme/template.ts";
-import type { RenderSetting } from "./document.ts";
-import { colorOf, inputOf, paramOf } from "./tag-values.ts";
+import type { RenderContext } from "./rendered-config.ts";
+import { colorText, inputText, paramText } from "./tag-values.ts";
 
 export interface TextWithOrigin {
   text: string;
@@ -23,68 +23,69 @@ export interface TextWithOrigin {
 }
 
 /** Thrown if a tag's output is not allowed at the tag's position. */
-export class Misplaced extends Error {}
+export class MisplacedTagError extends Error {}
 
 /** Returns a `source` line. The path is written as a glob pattern, which can also hide a `$` from hyprlang. */
-export function sourceFile(path: string): string {
+export function sourceLineForPath(path: string): string {
   return sourceLine(escapeGlob(path).replaceAll("$", "[$$]"));
 }
 
-export function componentSource({ locations }: Pick<RenderSetting, "locations">, { path }: Component): string {
-  return sourceFile(locations.of(path));
+export function sourceLineForComponent({ locations }: Pick<RenderContext, "locations">, { path }: Component): string {
+  return sourceLineForPath(locations.locate(path));
 }
 
 /** Returns the output of a static or dynamic tag that is alone on its line. */
-export function fragmentsOf(tag: Tag, { theme }: RenderSetting, { fragments }: Evaluation): Fragment[] {
-  const given: Fragment[] =
+export function tagOutput(tag: Tag, { theme }: RenderContext, { fragments }: Evaluation): ConfigFragment[] {
+  const given: ConfigFragment[] =
     tag.kind === "static"
-      ? [{ kind: "text", text: own(theme.statics, tag.name) ?? "" }]
+      ? [{ kind: "text", text: getOwn(theme.statics, tag.name) ?? "" }]
       : (fragments.get(tag.name) ?? []);
   return given.map((fragment) =>
-    fragment.kind === "text" && own(theme.components, fragment.text)
+    fragment.kind === "text" && getOwn(theme.components, fragment.text)
       ? { kind: "component", id: fragment.text }
       : fragment,
   );
 }
 
-export function logicFile({ theme }: RenderSetting, tag: Tag): string | undefined {
-  return tag.kind === "dynamic" ? own(theme.dynamic, tag.name)?.file : undefined;
+export function logicFileOfTag({ theme }: RenderContext, tag: Tag): string | undefined {
+  return tag.kind === "dynamic" ? getOwn(theme.dynamic, tag.name)?.file : undefined;
 }
 
 export function fragmentAsHyprlang(
-  fragment: Fragment,
+  fragment: ConfigFragment,
   from: Omit<TextWithOrigin, "text">,
-  setting: RenderSetting,
+  setting: RenderContext,
   evaluation: Evaluation,
 ): TextWithOrigin {
   if (fragment.kind === "lines")
     return { file: fragment.file, line: fragment.line, text: fillHyprlang(fragment.parts, evaluation) };
   if (fragment.kind === "options") {
     const lines = fragment.options.map(
-      ([name, value]) => `${hyprlangName(name, setting.dialect)} = ${markOutside(value)}`,
+      ([name, value]) => `${hyprlangName(name, setting.dialect)} = ${markOutsideText(value)}`,
     );
     return { ...from, text: lines.join("\n") };
   }
   if (fragment.kind !== "component") return { ...from, text: fragmentText(fragment) };
   const component = setting.theme.components[fragment.id] as Component;
-  if (hasEnding(component.path, ".lua"))
-    throw new Misplaced(`${fragment.id} is a Lua component, so it can be used only in a Lua template.`);
-  if (!component.template) return { ...from, text: componentSource(setting, component) };
+  if (hasExtension(component.path, ".lua"))
+    throw new MisplacedTagError(`${fragment.id} is a Lua component, so it can be used only in a Lua template.`);
+  if (!component.template) return { ...from, text: sourceLineForComponent(setting, component) };
   return { file: component.path, line: 1, text: fillHyprlang(component.template.parts, evaluation, component.params) };
 }
 
-function fragmentText(fragment: Fragment): string {
+function fragmentText(fragment: ConfigFragment): string {
   if (fragment.kind === "conf") {
     const { texts, values } = fragment.conf;
-    return String.raw({ raw: texts.map(withoutMarks) }, ...values.map(markOutside));
+    return String.raw({ raw: texts.map(withoutMarkers) }, ...values.map(markOutsideText));
   }
-  if (fragment.kind !== "text") throw new Misplaced("Options and components need a tag that is alone on its line.");
+  if (fragment.kind !== "text")
+    throw new MisplacedTagError("Options and components need a tag that is alone on its line.");
   return escapeTags(fragment.text);
 }
 
 /** Escapes tags in a tag's output. Tags expand only once, and hyprlang would read a leftover one as arithmetic. */
 function escapeTags(text: string): string {
-  return withoutMarks(text).replace(/(?<!\\)\{\{(?=\s*[A-Za-z_][\w.-]*\s*\}\})/g, "\\{{");
+  return withoutMarkers(text).replace(/(?<!\\)\{\{(?=\s*[A-Za-z_][\w.-]*\s*\}\})/g, "\\{{");
 }
 
 export function fillHyprlang(parts: Template["parts"], evaluation: Evaluation, params?: Component["params"]): string {
@@ -92,11 +93,11 @@ export function fillHyprlang(parts: Template["parts"], evaluation: Evaluation, p
   let text = "";
   for (const part of parts) {
     if (typeof part === "string") text += part;
-    else if (part.kind === "palette") text += colorOf(part, context, "hyprlang");
+    else if (part.kind === "palette") text += colorText(part, context, "hyprlang");
     // A param is the user's own config text, so it may be a command with arguments, or use a variable.
-    else if (part.kind === "param") text += escapeHashes(escapeTags(oneLine(paramOf(part, context, params))));
+    else if (part.kind === "param") text += escapeHashes(escapeTags(oneLine(paramText(part, context, params))));
     else if (part.kind === "dynamic") text += (fragments.get(part.name) ?? []).map(fragmentText).join("\n");
-    else text += markOutside(inputOf(part, context));
+    else text += markOutsideText(inputText(part, context));
   }
   return text;
 }

@@ -4,14 +4,14 @@ import type { Problem } from "../../base/problem.ts";
 import { flatten } from "../../languages/hyprlang/nodes.ts";
 import { toHyprlang } from "../../languages/translate/to-hyprlang.ts";
 import { toLua } from "../../languages/translate/to-lua.ts";
-import { problemAt, problemsOf, UNKNOWN_CURVE } from "../../languages/translate/translations.ts";
+import { findingToProblem, problemsOf, UNKNOWN_CURVE } from "../../languages/translate/translations.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
-import { type Document, LUA_OF, lazily, type OptionValue, overlay } from "./document.ts";
-import { fillHyprlang, fragmentAsHyprlang, fragmentsOf, logicFile, type TextWithOrigin } from "./fill-hyprlang.ts";
-import { hyprlangHeader, luaFile } from "./headers.ts";
-import { leaveTheSame, type ParsedSegment } from "./segment-parser.ts";
-import type { Segment } from "./segments.ts";
-import { TemplateRenderer } from "./tagged-lines.ts";
+import { fillHyprlang, fragmentAsHyprlang, logicFileOfTag, type TextWithOrigin, tagOutput } from "./fill-hyprlang.ts";
+import { LUA_BY_STRUCTURE, memoize, mergeOptions, type OptionValue, type RenderedConfig } from "./rendered-config.ts";
+import { haveSameEndState, type ParsedSegment } from "./segment-parser.ts";
+import { hyprlangHeader, luaSessionFile } from "./session-file-headers.ts";
+import { TemplateRenderer } from "./template-renderer.ts";
+import type { Segment } from "./template-segments.ts";
 
 interface Read {
   parsed: ParsedSegment;
@@ -19,9 +19,9 @@ interface Read {
 }
 
 export class HyprlangRenderer extends TemplateRenderer {
-  private last?: { read: Read[]; document: Document };
+  private last?: { read: Read[]; document: RenderedConfig };
 
-  render(evaluation: Evaluation, changed?: readonly string[]): Document {
+  render(evaluation: Evaluation, changed?: readonly string[]): RenderedConfig {
     const { parser, last } = this;
     parser.begin();
     // While each segment leaves the reader in the same state as last time, segments with unchanged tags are reused.
@@ -33,7 +33,7 @@ export class HyprlangRenderer extends TemplateRenderer {
         return before;
       }
       const now = this.read(segment, evaluation);
-      inStep &&= before !== undefined && leaveTheSame(now.parsed, before.parsed);
+      inStep &&= before !== undefined && haveSameEndState(now.parsed, before.parsed);
       return now;
     });
     const same = last?.read.every(({ parsed }, at) => parsed === read[at]?.parsed);
@@ -57,13 +57,13 @@ export class HyprlangRenderer extends TemplateRenderer {
     const [tag] = segment.tags;
     if (!tag?.alone || (tag.kind !== "static" && tag.kind !== "dynamic"))
       return [{ ...here, text: fillHyprlang(segment.parts, evaluation) }];
-    const logic = logicFile(setting, tag);
-    return fragmentsOf(tag, setting, evaluation).map((fragment) =>
+    const logic = logicFileOfTag(setting, tag);
+    return tagOutput(tag, setting, evaluation).map((fragment) =>
       fragmentAsHyprlang(fragment, logic ? { file: logic, line: 0 } : here, setting, evaluation),
     );
   }
 
-  private assemble(read: ParsedSegment[]): Document {
+  private assemble(read: ParsedSegment[]): RenderedConfig {
     const { reader, translations } = this.parser;
     const { locations, thorough } = this.setting;
     this.checkSize(read.reduce((sum, parsed) => sum + parsed.size, 0));
@@ -71,24 +71,25 @@ export class HyprlangRenderer extends TemplateRenderer {
     const closers = reader.scope.categories.length > 0 ? reader.finish(nodes()) : [];
     const problems = problemsOf(closers, translations, "theme");
     if (thorough) {
-      for (const [node, finding] of translations.crossCheck(flatten(nodes()))) {
+      for (const [node, finding] of translations.checkAcrossLines(flatten(nodes()))) {
         // The user's own config may define the curve.
-        if (!node.quiet) problems.push(problemAt(node, finding, finding.code === UNKNOWN_CURVE ? "warning" : "error"));
+        if (!node.quiet)
+          problems.push(findingToProblem(node, finding, finding.code === UNKNOWN_CURVE ? "warning" : "error"));
       }
     }
     const options = new Map<string, OptionValue>();
-    for (const parsed of read) overlay(options, parsed.options);
-    const lua = lazily(() => toLua(nodes(), translations));
+    for (const parsed of read) mergeOptions(options, parsed.options);
+    const lua = memoize(() => toLua(nodes(), translations));
     const structure = read.map((parsed) => parsed.structure);
-    LUA_OF.set(structure, () => lua("lua"));
+    LUA_BY_STRUCTURE.set(structure, () => lua("lua"));
     return {
       meaning: { options, structure, variables: new Map(reader.variables.defined) },
       definer: (variable) => read.findLastIndex((parsed) => parsed.writes.some(([name]) => name === variable)),
       sources: read.flatMap((parsed) => parsed.sources),
-      problems: problems.map((found) => ({ ...found, file: found.file && locations.name(found.file) })),
-      text: lazily((language) =>
+      problems: problems.map((found) => ({ ...found, file: found.file && locations.displayPath(found.file) })),
+      text: memoize((language) =>
         language === "lua"
-          ? luaFile(locations.root, lua(language), options.keys())
+          ? luaSessionFile(locations.root, lua(language), options.keys())
           : hyprlangHeader(locations.root) +
             read.map((parsed) => this.parser.hyprlang(parsed)).join("") +
             toHyprlang(closers, translations),

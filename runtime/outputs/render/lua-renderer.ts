@@ -1,19 +1,19 @@
 // Renders a Lua template as `active_session.lua`. Any hyprlang that its tags produce is translated in place.
 
-import { hasEnding } from "../../base/file-names.ts";
+import { hasExtension } from "../../base/file-names.ts";
 import { error, isError, type Problem, warning } from "../../base/problem.ts";
 import { readTextFile } from "../../base/text-file.ts";
-import { fitLua } from "../../languages/translate/fit-lua.ts";
+import { adaptLuaToVersions } from "../../languages/translate/adapt-lua-to-versions.ts";
 import { toLua } from "../../languages/translate/to-lua.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
-import type { Fragment } from "../../theme/logic/fragments.ts";
-import { type Document, LUA_OF, lazily } from "./document.ts";
-import { fill } from "./fill.ts";
-import { fragmentAsHyprlang, fragmentsOf, logicFile, Misplaced } from "./fill-hyprlang.ts";
-import { luaFile } from "./headers.ts";
-import { luaMeaning } from "./lua-meaning.ts";
-import type { Segment } from "./segments.ts";
-import { TemplateRenderer } from "./tagged-lines.ts";
+import type { ConfigFragment } from "../../theme/logic/fragments.ts";
+import { analyzeLuaConfig } from "./analyze-lua-config.ts";
+import { fragmentAsHyprlang, logicFileOfTag, MisplacedTagError, tagOutput } from "./fill-hyprlang.ts";
+import { fillTemplate } from "./fill-template.ts";
+import { LUA_BY_STRUCTURE, memoize, type RenderedConfig } from "./rendered-config.ts";
+import { luaSessionFile } from "./session-file-headers.ts";
+import { TemplateRenderer } from "./template-renderer.ts";
+import type { Segment } from "./template-segments.ts";
 
 /** A plain string may be in either language. Lua configures Hyprland only with calls, which hyprlang does not have. */
 const LOOKS_LIKE_LUA = /\bhl\s*\.|^\s*(?:--|local\s|require\b|dofile\b)/m;
@@ -30,9 +30,9 @@ interface Span {
 
 export class LuaRenderer extends TemplateRenderer {
   private lastValid?: Span[];
-  private last?: { body: string; document: Document };
+  private last?: { body: string; document: RenderedConfig };
 
-  render(evaluation: Evaluation): Document {
+  render(evaluation: Evaluation): RenderedConfig {
     const problems: Problem[] = [];
     const sources: string[] = [];
     this.parser.begin();
@@ -51,15 +51,15 @@ export class LuaRenderer extends TemplateRenderer {
     const [tag] = segment.tags;
     try {
       if (!tag?.alone || tag.quote || (tag.kind !== "static" && tag.kind !== "dynamic"))
-        return [{ ...here, text: fill("lua", segment.parts, evaluation) }];
+        return [{ ...here, text: fillTemplate("lua", segment.parts, evaluation) }];
     } catch (thrown) {
-      if (!(thrown instanceof Misplaced)) throw thrown;
+      if (!(thrown instanceof MisplacedTagError)) throw thrown;
       problems.push(error("misplaced-tag", "A tag's output is not allowed here.", thrown.message, here));
       return this.lastValid?.filter((span) => span.segmentIndex === segmentIndex) ?? [];
     }
-    const logic = logicFile(setting, tag);
+    const logic = logicFileOfTag(setting, tag);
     const from = logic ? { segmentIndex, file: logic, line: 0 } : here;
-    const fragments = fragmentsOf(tag, setting, evaluation);
+    const fragments = tagOutput(tag, setting, evaluation);
     const asLua = fragments.map((fragment) => this.asLua(fragment, from, evaluation, sources));
     const inHyprlang = fragments.filter((_, at) => !asLua[at]);
     const texts = () => inHyprlang.map((fragment) => fragmentAsHyprlang(fragment, from, setting, evaluation));
@@ -73,7 +73,7 @@ export class LuaRenderer extends TemplateRenderer {
 
   /** Returns undefined for a fragment that is hyprlang. */
   private asLua(
-    fragment: Fragment,
+    fragment: ConfigFragment,
     from: Omit<Span, "text">,
     evaluation: Evaluation,
     sources: string[],
@@ -81,31 +81,31 @@ export class LuaRenderer extends TemplateRenderer {
     if (fragment.kind === "text")
       return LOOKS_LIKE_LUA.test(fragment.text) ? { ...from, text: `${fragment.text}\n` } : undefined;
     const component = fragment.kind === "component" ? this.setting.theme.components[fragment.id] : undefined;
-    if (!component || !hasEnding(component.path, ".lua")) return undefined;
-    const location = this.setting.locations.of(component.path);
+    if (!component || !hasExtension(component.path, ".lua")) return undefined;
+    const location = this.setting.locations.locate(component.path);
     if (!component.template) sources.push(location);
     const text = component.template
-      ? fill("lua", component.template.parts, evaluation, component.params)
+      ? fillTemplate("lua", component.template.parts, evaluation, component.params)
       : readTextFile(location).text;
     return { ...from, file: component.path, line: 1, text: `${text}\n` };
   }
 
-  private assemble(spans: Span[], sources: string[]): Document {
+  private assemble(spans: Span[], sources: string[]): RenderedConfig {
     const { locations, dialect } = this.setting;
     const body = spans.map((span) => span.text).join("");
     this.checkSize(body.length);
     if (this.last?.body === body) return this.last.document;
     const placeAt = originFinder(spans);
-    const { meaning, problems, maySet } = luaMeaning(body, dialect, placeAt);
-    const fitted = fitLua(body, dialect);
+    const { meaning, problems, maySet } = analyzeLuaConfig(body, dialect, placeAt);
+    const fitted = adaptLuaToVersions(body, dialect);
     for (const { offset, finding } of fitted.findings) {
       const { translated, ...place } = placeAt(offset);
       if (!translated) problems.push(warning(finding.code, finding.message, finding.hint, place));
     }
-    const text = lazily((language) =>
-      language === "lua" ? luaFile(locations.root, fitted.text(), meaning.options.keys()) : undefined,
+    const text = memoize((language) =>
+      language === "lua" ? luaSessionFile(locations.root, fitted.text(), meaning.options.keys()) : undefined,
     );
-    LUA_OF.set(meaning.structure, () => fitted.text());
+    LUA_BY_STRUCTURE.set(meaning.structure, () => fitted.text());
     this.last = { body, document: { meaning, problems, sources, text, maySet, luaOnly: true } };
     return this.last.document;
   }

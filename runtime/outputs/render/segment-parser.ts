@@ -2,14 +2,14 @@
 // a change depends on what it affects, not on the length of the config.
 
 import { isError, type Problem } from "../../base/problem.ts";
-import { hyprlandReader } from "../../languages/hyprland/reader.ts";
+import { hyprlandReader } from "../../languages/hyprland/config-reader.ts";
 import { flatten, type Node } from "../../languages/hyprlang/nodes.ts";
 import type { Reader, Scope } from "../../languages/hyprlang/reader.ts";
-import { printInline } from "../../languages/lua/syntax.ts";
-import { rejected, toHyprlang } from "../../languages/translate/to-hyprlang.ts";
+import { printInline } from "../../languages/lua/printer.ts";
+import { isLineRejected, toHyprlang } from "../../languages/translate/to-hyprlang.ts";
 import { problemsOf, Translations } from "../../languages/translate/translations.ts";
-import type { OptionValue, RenderSetting } from "./document.ts";
 import type { TextWithOrigin } from "./fill-hyprlang.ts";
+import type { OptionValue, RenderContext } from "./rendered-config.ts";
 
 interface LinesMeaning {
   options: Array<[string, OptionValue]>;
@@ -35,7 +35,7 @@ export interface ParsedSegment extends LinesMeaning {
 const CACHE_SIZE = 6;
 
 /** `nodes` must be flattened. */
-export function meaningOfLines(
+export function analyzeLines(
   nodes: readonly Node[],
   translations: Translations,
   name: (file: string) => string,
@@ -43,7 +43,7 @@ export function meaningOfLines(
 ): LinesMeaning {
   const found: LinesMeaning = { options: [], structure: "" };
   for (const node of nodes) {
-    if (node.kind !== "assignment" || rejected(node, translations)) continue;
+    if (node.kind !== "assignment" || isLineRejected(node, translations)) continue;
     const translation = translations.of(node);
     const [effect] = translation.effects;
     if (effect?.kind === "option") {
@@ -60,7 +60,7 @@ export function meaningOfLines(
 }
 
 /** Returns true if the following segments parse the same after `a` as after `b`. */
-export function leaveTheSame(a: ParsedSegment, b: ParsedSegment): boolean {
+export function haveSameEndState(a: ParsedSegment, b: ParsedSegment): boolean {
   return a === b || (a.names === b.names && Bun.deepEquals([a.writes, a.after], [b.writes, b.after]));
 }
 
@@ -70,7 +70,7 @@ export class SegmentParser {
   private readonly cache = new Map<number, ParsedSegment[]>();
   private names = "";
 
-  constructor(private readonly setting: RenderSetting) {
+  constructor(private readonly setting: RenderContext) {
     this.reader = hyprlandReader(setting);
     this.translations = new Translations(setting);
   }
@@ -118,7 +118,7 @@ export class SegmentParser {
     const scope = reader.scope;
     const readTexts = (): Node[] =>
       texts.flatMap(({ text, file, line }) => {
-        const read = reader.read(text, locations.of(file), line);
+        const read = reader.read(text, locations.locate(file), line);
         return line === 0 ? read.map((node) => ({ ...node, line: 0 })) : read;
       });
     const { result: nodes, reads, writes, added } = reader.variables.tentatively(readTexts);
@@ -127,9 +127,9 @@ export class SegmentParser {
 
     const flat = flatten(nodes);
     const files = flat.flatMap((node) => (node.kind === "source" ? node.files : []));
-    const named = (found: Problem): Problem => ({ ...found, file: found.file && locations.name(found.file) });
+    const named = (found: Problem): Problem => ({ ...found, file: found.file && locations.displayPath(found.file) });
     return {
-      ...meaningOfLines(flat, translations, (file) => locations.name(file), segmentIndex),
+      ...analyzeLines(flat, translations, (file) => locations.displayPath(file), segmentIndex),
       nodes,
       sources: [
         ...files.map((file) => file.path),

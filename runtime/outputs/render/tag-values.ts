@@ -1,35 +1,39 @@
 // Looks up the text for a value, param or palette tag, before it is escaped.
 
-import { dig, own } from "../../base/records.ts";
-import type { AnyContext } from "../../theme/logic/context.ts";
+import { getOwn, getPath } from "../../base/records.ts";
+import type { UntypedContext } from "../../theme/logic/context.ts";
 import type { ParamValue } from "../../theme/settings/params.ts";
 import type { Format, Tag } from "../../theme/template.ts";
 import { APP_RULES, isAppFormat } from "./apps/formats.ts";
 
-export function inputOf({ name, fields }: Tag, context: AnyContext): string {
-  if (!fields) return own(context.data, name) ?? "";
-  const value = dig(context.json, [name, ...fields]);
+export function inputText({ name, fields }: Tag, context: UntypedContext): string {
+  if (!fields) return getOwn(context.data, name) ?? "";
+  const value = getPath(context.json, [name, ...fields]);
   return value === undefined || value === null ? "" : typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
 /** `defaults` are the default params of a tunable component. */
-export function paramOf({ name }: Tag, context: AnyContext, defaults?: Readonly<Record<string, ParamValue>>): string {
-  const value = own(context.params, name) ?? own(defaults, name) ?? "";
+export function paramText(
+  { name }: Tag,
+  context: UntypedContext,
+  defaults?: Readonly<Record<string, ParamValue>>,
+): string {
+  const value = getOwn(context.params, name) ?? getOwn(defaults, name) ?? "";
   return Array.isArray(value) ? value.join(", ") : String(value);
 }
 
 /** Each function takes the colour as `rrggbb` and its alpha as `aa`. */
-export const COLOR_SPELLINGS: Readonly<Record<string, (rgb: string, alpha: string) => string>> = {
+export const COLOR_FORMATS: Readonly<Record<string, (rgb: string, alpha: string) => string>> = {
   hex: (rgb) => rgb,
   hexa: (rgb, alpha) => rgb + alpha,
   rgb: (rgb) => [...Buffer.from(rgb, "hex")].join(", "),
 };
 
-export function colorOf({ name, fields, foreign }: Tag, context: AnyContext, format: Format): string {
-  const color = own(context.palette, name) ?? "";
+export function colorText({ name, fields, foreign }: Tag, context: UntypedContext, format: Format): string {
+  const color = getOwn(context.palette, name) ?? "";
   if (!color.startsWith("#")) return color;
   const [rgb, alpha] = [color.slice(1, 7), color.slice(7) || "ff"];
-  const spelling = fields && own(COLOR_SPELLINGS, fields[0] ?? "");
+  const spelling = fields && getOwn(COLOR_FORMATS, fields[0] ?? "");
   if (spelling) return spelling(rgb, alpha);
   if (format === "hyprlang" || (format === "lua" && !foreign))
     return alpha === "ff" ? `rgb(${rgb})` : `rgba(${rgb}${alpha})`;
@@ -37,5 +41,5 @@ export function colorOf({ name, fields, foreign }: Tag, context: AnyContext, for
   const taken = isAppFormat(format) ? APP_RULES[format].alpha : format === "css" ? "css" : "hex";
   if (!taken || alpha === "ff") return `#${rgb}`;
   if (taken === "hex") return color;
-  return `rgba(${COLOR_SPELLINGS.rgb?.(rgb, alpha)}, ${Number((Number.parseInt(alpha, 16) / 255).toFixed(3))})`;
+  return `rgba(${COLOR_FORMATS.rgb?.(rgb, alpha)}, ${Number((Number.parseInt(alpha, 16) / 255).toFixed(3))})`;
 }

@@ -2,8 +2,8 @@
 
 import { readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { followLinks, listIfThere, readBytesIfThere, removeEmptyFolders, writeWhole } from "../../base/files.ts";
-import { idOf, makeRecordFolder, recordFolder, withRecordLock } from "./record.ts";
+import { followLinks, listIfThere, readBytesIfThere, removeEmptyFolders, writeAtomically } from "../../base/files.ts";
+import { entryIdOf, makeRecordFolder, recordFolder, withRecordLock } from "./record.ts";
 
 /** How many of the newest backups are kept. The very first backup of a path is kept too. */
 const NEWEST_KEPT = 4;
@@ -31,7 +31,7 @@ export function writeBackup(source: string, backup: string): void {
   const content = readFileSync(source);
   if (readBytesIfThere(backup) === content.toString("latin1")) return;
   makeRecordFolder("backups");
-  writeWhole(backup, content, { mode: statSync(source).mode & 0o777, durable: true });
+  writeAtomically(backup, content, { mode: statSync(source).mode & 0o777, durable: true });
 }
 
 /** Deletes old backups, except those in `wanted`. */
@@ -52,7 +52,7 @@ export function deleteBackups(id: string, files: readonly string[]): void {
 /** Backs up a file that the user has asked us to overwrite, and returns the backup. No undo restores it. */
 export function backUp(path: string): string {
   return withRecordLock(() => {
-    const id = idOf(followLinks(path));
+    const id = entryIdOf(followLinks(path));
     const backup = backupNameFor(id, path);
     writeBackup(path, backup);
     pruneBackups(id, [backup]);

@@ -7,16 +7,16 @@ import {
   followLinks,
   linkTarget,
   listIfThere,
-  makeIgnoredFolder,
+  makeGitIgnoredFolder,
   readBytesIfThere,
   readJsonIfThere,
   removeEmptyFolders,
   statIfThere,
-  writeWhole,
+  writeAtomically,
 } from "../../base/files.ts";
 import { expandHome, home, runtimeFolder, shortenHome, stateHome } from "../../base/paths.ts";
 import { fail } from "../../base/problem.ts";
-import { tryLock } from "../lock.ts";
+import { tryLock } from "../file-lock.ts";
 
 const VERSION = 1;
 const LOCK_WAIT_MS = 5000;
@@ -29,7 +29,7 @@ export interface Backup {
   migrated?: boolean;
 }
 
-export interface Change {
+export interface ChangeEntry {
   /** The name of the entry's file, and of the folder of its backups. */
   id: string;
   /** The real path of the file. For one of our links, the path of the link itself. */
@@ -65,7 +65,7 @@ const entryFile = (id: string): string => join(entriesFolder(), `${id}.json`);
 export function makeRecordFolder(name = ""): string {
   const folder = join(recordFolder(), name);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
-  makeIgnoredFolder(recordFolder());
+  makeGitIgnoredFolder(recordFolder());
   return folder;
 }
 
@@ -102,13 +102,13 @@ export function withRecordLock<T>(work: () => T): T {
 }
 
 /** True for a symlink like those that `setup` creates, to an app's file in any root. */
-export function isLinkToApp(path: string): boolean {
+export function isLinkToAppFile(path: string): boolean {
   return /(?:^|\/)live\/apps\/[^/]+$/.test(linkTarget(path) ?? "");
 }
 
 /** Returns the path that a write to `path` changes. Symlinks are followed, except our own. */
-export function placeOf(path: string, isLink = false): string {
-  return isLink || isLinkToApp(path) ? join(followLinks(dirname(path)), basename(path)) : followLinks(path);
+export function resolveWriteTarget(path: string, isLink = false): string {
+  return isLink || isLinkToAppFile(path) ? join(followLinks(dirname(path)), basename(path)) : followLinks(path);
 }
 
 export function digestOf(content: string | Uint8Array): string {
@@ -116,7 +116,7 @@ export function digestOf(content: string | Uint8Array): string {
 }
 
 /** Returns a short text that identifies a file's content or a link's target, or undefined if neither exists. */
-export function stateOf(place: string): string | undefined {
+export function fingerprintOf(place: string): string | undefined {
   const target = linkTarget(place);
   if (target !== undefined) return `link ${target}`;
   const content = readBytesIfThere(place);
@@ -124,12 +124,12 @@ export function stateOf(place: string): string | undefined {
 }
 
 /** True if the file still contains what we last wrote. */
-export function isStillOurs({ path, ours }: Change): boolean {
-  return ours.includes(stateOf(path) ?? "");
+export function isUnchangedSinceOurWrite({ path, ours }: ChangeEntry): boolean {
+  return ours.includes(fingerprintOf(path) ?? "");
 }
 
 /** Only the root that made a change may write or undo it, for as long as that root exists. */
-export function isOfAnotherRoot(entry: { root?: string }, root: string): boolean {
+export function belongsToAnotherRoot(entry: { root?: string }, root: string): boolean {
   return entry.root !== undefined && followLinks(entry.root) !== followLinks(root) && !!statIfThere(entry.root);
 }
 
@@ -139,11 +139,11 @@ export function portablePath(path: string): string {
   return path.startsWith(`${real}/`) ? `~${path.slice(real.length)}` : shortenHome(path);
 }
 
-export function idOf(place: string): string {
+export function entryIdOf(place: string): string {
   return `${basename(place).replace(/^\./, "").slice(0, 60)}-${digestOf(portablePath(place))}`;
 }
 
-function withPaths(change: Change, spell: (path: string) => string): Change {
+function withPaths(change: ChangeEntry, spell: (path: string) => string): ChangeEntry {
   const { path, via, root, madeFolder, backups } = change;
   return {
     ...change,
@@ -156,48 +156,51 @@ function withPaths(change: Change, spell: (path: string) => string): Change {
 }
 
 /** An entry that cannot be read is ignored. Its file is then treated as the user's, and is backed up. */
-function readEntry(id: string): Change | undefined {
-  const { version = 0, ...stored } = readJsonIfThere<Change & { version?: number }>(entryFile(id)) ?? {};
+function readEntry(id: string): ChangeEntry | undefined {
+  const { version = 0, ...stored } = readJsonIfThere<ChangeEntry & { version?: number }>(entryFile(id)) ?? {};
   if (version > VERSION)
     fail("newer-format", "A newer version of hypricer wrote this file.", "Upgrade hypricer.", { file: entryFile(id) });
   if (version < VERSION) return undefined;
-  const change = withPaths({ ...(stored as Change), id }, expandHome);
+  const change = withPaths({ ...(stored as ChangeEntry), id }, expandHome);
   // The user may have moved the file and left a symlink, as Stow does, or moved the folder that a symlink leads to.
-  const path = placeOf(change.path, change.isLink);
+  const path = resolveWriteTarget(change.path, change.isLink);
   if (change.via === change.path || lstatSync(path, { throwIfNoEntry: false })) return { ...change, path };
-  const moved = { ...change, path: placeOf(change.via, change.isLink) };
-  return isStillOurs(moved) ? moved : { ...change, path };
+  const moved = { ...change, path: resolveWriteTarget(change.via, change.isLink) };
+  return isUnchangedSinceOurWrite(moved) ? moved : { ...change, path };
 }
 
 function entryIds(): string[] {
   return listIfThere(entriesFolder()).flatMap((name) => /^(.*)\.json$/s.exec(name)?.[1] ?? []);
 }
 
-export function readChanges(): Change[] {
+export function readChanges(): ChangeEntry[] {
   return entryIds().flatMap((id) => readEntry(id) ?? []);
 }
 
 /** Faster than `readChanges`, because it follows no symlinks. */
-export function madeFolders(): string[] {
+export function createdFolders(): string[] {
   return entryIds()
-    .flatMap((id) => readJsonIfThere<Change>(entryFile(id))?.madeFolder ?? [])
+    .flatMap((id) => readJsonIfThere<ChangeEntry>(entryFile(id))?.madeFolder ?? [])
     .map(expandHome);
 }
 
-export function findChange(place: string): Change | undefined {
-  const usual = readEntry(idOf(place));
+export function findChange(place: string): ChangeEntry | undefined {
+  const usual = readEntry(entryIdOf(place));
   if (usual?.path === place) return usual;
   // If the file was moved here, its entry has another name.
   return lstatSync(place, { throwIfNoEntry: false }) && readChanges().find(({ path }) => path === place);
 }
 
 /** With `durable`, the entry is on the disk when this returns. */
-export function saveChange(change: Change, durable = false): void {
+export function saveChange(change: ChangeEntry, durable = false): void {
   const { id, ...stored } = withPaths(change, portablePath);
   makeRecordFolder("changes");
-  writeWhole(entryFile(id), `${JSON.stringify({ version: VERSION, ...stored }, null, 2)}\n`, { mode: 0o600, durable });
+  writeAtomically(entryFile(id), `${JSON.stringify({ version: VERSION, ...stored }, null, 2)}\n`, {
+    mode: 0o600,
+    durable,
+  });
 }
 
-export function deleteChange({ id }: Change): void {
+export function deleteChange({ id }: ChangeEntry): void {
   rmSync(entryFile(id), { force: true });
 }

@@ -2,28 +2,28 @@
 
 import { lstatSync, mkdirSync, renameSync, symlinkSync } from "node:fs";
 import { dirname } from "node:path";
-import { draftOf, linkTarget, replaceWhole, statIfThere } from "../../base/files.ts";
+import { linkTarget, replaceAtomically, statIfThere, temporaryFileFor } from "../../base/files.ts";
 import { shortenHome } from "../../base/paths.ts";
-import { clearDraft, refuseReadOnly, writeUserFile } from "../../base/user-files.ts";
+import { cleanUpKilledWrite, refuseReadOnly, writeUserFile } from "../../base/user-files.ts";
 import { backupNameFor, pruneBackups, writeBackup } from "./backups.ts";
 import {
-  type Change,
+  belongsToAnotherRoot,
+  type ChangeEntry,
+  createdFolders,
   digestOf,
+  entryIdOf,
   findChange,
-  idOf,
-  isOfAnotherRoot,
-  isStillOurs,
-  madeFolders,
-  placeOf,
+  fingerprintOf,
+  isUnchangedSinceOurWrite,
+  resolveWriteTarget,
   saveChange,
-  stateOf,
   withRecordLock,
 } from "./record.ts";
 
 /** Who writes the file: `setup` or the daemon for an app, or an output. */
 type Writer = { root: string; app: string } | { root: string; output: string };
 
-export interface Written {
+export interface WriteResult {
   changed: boolean;
   /** The backup of the previous text, if we had not written that text. */
   backup?: string;
@@ -34,19 +34,19 @@ type Treatment = "edit" | "replace" | "generated";
 
 /** Returns the highest parent folder of `place` that we have created, or will create. */
 function folderToMake(place: string): string | undefined {
-  const made = madeFolders().find((folder) => place.startsWith(`${folder}/`));
+  const made = createdFolders().find((folder) => place.startsWith(`${folder}/`));
   let missing: string | undefined;
   for (let folder = dirname(place); !statIfThere(folder); folder = dirname(folder)) missing = folder;
   return made ?? missing;
 }
 
-export function newChange(root: string, via: string, place: string): Change {
-  return { id: idOf(place), path: place, via, root, backups: [], ours: [] };
+export function newChange(root: string, via: string, place: string): ChangeEntry {
+  return { id: entryIdOf(place), path: place, via, root, backups: [], ours: [] };
 }
 
 /** Saves the entry for a change to the fingerprint `next`, and backs up the current file unless we wrote it. */
 function prepare(writer: Writer, via: string, place: string, next: string, how: Treatment): string | undefined {
-  const [now, isLink] = [stateOf(place), next.startsWith("link ")];
+  const [now, isLink] = [fingerprintOf(place), next.startsWith("link ")];
   const old = findChange(place) ?? { ...newChange(writer.root, via, place), created: false };
   const isOurs = now !== undefined && old.ours.includes(now);
   const needsBackup = !isOurs && how !== "generated" && lstatSync(place, { throwIfNoEntry: false })?.isFile();
@@ -54,7 +54,7 @@ function prepare(writer: Writer, via: string, place: string, next: string, how: 
   const earlier = old.backups.filter(({ file }) => file !== backup && statIfThere(file));
   // The file may be the user's text plus our edit. After this write, that text exists only in the last backup.
   if (isOurs && how === "replace") for (const last of earlier.slice(-1)) last.replaced = true;
-  const change: Change = {
+  const change: ChangeEntry = {
     ...old,
     output: undefined,
     ...writer,
@@ -75,41 +75,41 @@ function prepare(writer: Writer, via: string, place: string, next: string, how: 
   return backup;
 }
 
-function write(writer: Writer, path: string, content: string | Buffer, how: Treatment, mode?: number): Written {
-  const [place, next] = [placeOf(path), digestOf(content)];
-  if (stateOf(place) === next) return { changed: false };
+function write(writer: Writer, path: string, content: string | Buffer, how: Treatment, mode?: number): WriteResult {
+  const [place, next] = [resolveWriteTarget(path), digestOf(content)];
+  if (fingerprintOf(place) === next) return { changed: false };
   const isOurLink = linkTarget(place) !== undefined;
   if (isOurLink && how === "edit") throw new Error("it is a link to a file that hypricer generates");
   if (!isOurLink) refuseReadOnly(path);
-  clearDraft(place);
+  cleanUpKilledWrite(place);
   const backup = prepare(writer, path, place, next, how);
-  if (isOurLink) replaceWhole(place, content, { mode });
+  if (isOurLink) replaceAtomically(place, content, { mode });
   else writeUserFile(place, content, mode);
   return { changed: true, backup };
 }
 
 /** Creates or edits an app's config. The caller must keep the user's text in `content`. */
-export function editFile(root: string, app: string, path: string, content: Buffer): Written {
+export function editFile(root: string, app: string, path: string, content: Buffer): WriteResult {
   return withRecordLock(() => write({ root, app }, path, content, "edit"));
 }
 
 /** Writes a file in one of our own folders, such as our GTK theme, unless an output or another root writes it. */
-export function writeGenerated(root: string, app: string, path: string, content: string): Written {
+export function writeGenerated(root: string, app: string, path: string, content: string): WriteResult {
   return withRecordLock(() =>
     isWrittenByOthers(root, path) ? { changed: false } : write({ root, app }, path, content, "generated"),
   );
 }
 
 export function isWrittenByOthers(root: string, path: string): boolean {
-  const change = findChange(placeOf(path));
-  return change !== undefined && (change.output !== undefined || isOfAnotherRoot(change, root));
+  const change = findChange(resolveWriteTarget(path));
+  return change !== undefined && (change.output !== undefined || belongsToAnotherRoot(change, root));
 }
 
 /** An output may take over a file from `setup`, but not from another root. `mode` applies only to a new file. */
-export function replaceFile(root: string, output: string, path: string, content: string, mode?: number): Written {
+export function replaceFile(root: string, output: string, path: string, content: string, mode?: number): WriteResult {
   return withRecordLock(() => {
-    const change = findChange(placeOf(path));
-    if (change?.output && isOfAnotherRoot(change, root) && isStillOurs(change)) {
+    const change = findChange(resolveWriteTarget(path));
+    if (change?.output && belongsToAnotherRoot(change, root) && isUnchangedSinceOurWrite(change)) {
       const other = shortenHome(change.root);
       throw new Error(
         `the root ${other} writes this file. To release it, run \`hypricer setup --undo --root ${other}\``,
@@ -120,22 +120,22 @@ export function replaceFile(root: string, output: string, path: string, content:
 }
 
 /** Replaces whatever is at `path` with a symlink, in one step. */
-export function makeLink(root: string, app: string, path: string, target: string): Written {
+export function makeLink(root: string, app: string, path: string, target: string): WriteResult {
   return withRecordLock(() => {
-    const place = placeOf(path, true);
-    clearDraft(place);
+    const place = resolveWriteTarget(path, true);
+    cleanUpKilledWrite(place);
     const backup = prepare({ root, app }, path, place, `link ${target}`, "replace");
     mkdirSync(dirname(place), { recursive: true });
-    symlinkSync(target, draftOf(place));
-    renameSync(draftOf(place), place);
+    symlinkSync(target, temporaryFileFor(place));
+    renameSync(temporaryFileFor(place), place);
     return { changed: true, backup };
   });
 }
 
 /** Records a config that already includes our file, so that an undo finds it even after a symlink has changed. */
-export function noteConfig(root: string, app: string, path: string): void {
+export function recordExistingInclude(root: string, app: string, path: string): void {
   withRecordLock(() => {
-    const place = placeOf(path);
+    const place = resolveWriteTarget(path);
     if (!findChange(place)) saveChange({ ...newChange(root, path, place), app });
   });
 }

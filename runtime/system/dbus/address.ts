@@ -3,7 +3,7 @@ import { runtimeHome } from "../../base/paths.ts";
 
 export type BusName = "session" | "system";
 
-export function socketOf(name: BusName, environment: Record<string, string | undefined> = process.env): string {
+export function busSocketPath(name: BusName, environment: Record<string, string | undefined> = process.env): string {
   const address = name === "session" ? environment.DBUS_SESSION_BUS_ADDRESS : environment.DBUS_SYSTEM_BUS_ADDRESS;
   const [, kind, path] = /(?:^|;)unix:(?:[^;]*,)?(path|abstract)=([^,;]*)/.exec(address ?? "") ?? [];
   if (path) return (kind === "abstract" ? "\0" : "") + decodeURIComponent(path);

@@ -1,11 +1,11 @@
 // The session or the system bus, shared by all inputs. The bus may not be running at first, and may restart.
 
-import { Retry } from "../retry.ts";
+import { RetryWithBackoff } from "../retry.ts";
 import { watchPaths } from "../watch-path.ts";
-import { type BusName, socketOf } from "./address.ts";
+import { type BusName, busSocketPath } from "./address.ts";
 import { BusConnection, BusUnavailableError, type Message } from "./connection.ts";
 
-export interface Match {
+export interface SignalMatch {
   sender?: string;
   path?: string;
   interface?: string;
@@ -14,7 +14,7 @@ export interface Match {
   arg0namespace?: string;
 }
 
-export const DAEMON = {
+export const BUS_DAEMON_ADDRESS = {
   destination: "org.freedesktop.DBus",
   path: "/org/freedesktop/DBus",
   interface: "org.freedesktop.DBus",
@@ -27,8 +27,8 @@ export class Bus {
   private tried = false;
   /** How many of `signals` the current connection has subscribed to. */
   private subscribed = 0;
-  private readonly retry = new Retry(() => void this.connect());
-  private readonly signals: Array<{ match: Match; handler: (message: Message) => void }> = [];
+  private readonly retry = new RetryWithBackoff(() => void this.connect());
+  private readonly signals: Array<{ match: SignalMatch; handler: (message: Message) => void }> = [];
   private readonly listeners: Array<(connected: boolean) => void> = [];
   /** The unique name of each service's owner. A signal names its sender by that unique name. */
   private readonly owners = new Map<string, string | undefined>();
@@ -47,17 +47,18 @@ export class Bus {
   }
 
   /** Call this while an input starts, together with `onConnection`. */
-  onSignal(match: Match, handler: (message: Message) => void): void {
+  onSignal(match: SignalMatch, handler: (message: Message) => void): void {
     this.signals.push({ match, handler });
     const { sender } = match;
-    if (!sender || sender.startsWith(":") || sender === DAEMON.destination || this.owners.has(sender)) return;
+    if (!sender || sender.startsWith(":") || sender === BUS_DAEMON_ADDRESS.destination || this.owners.has(sender))
+      return;
     this.owners.set(sender, undefined);
     this.onOwner(sender, (name, owner) => name === sender && this.owners.set(sender, owner));
   }
 
   /** `owner` is empty when the name, or a name under it, is released. */
   onOwner(namespace: string, handler: (name: string, owner: string) => void): void {
-    const match = { sender: DAEMON.destination, member: "NameOwnerChanged", arg0namespace: namespace };
+    const match = { sender: BUS_DAEMON_ADDRESS.destination, member: "NameOwnerChanged", arg0namespace: namespace };
     this.onSignal(match, ({ body = [] }) => handler(String(body[0]), String(body[2])));
   }
 
@@ -72,8 +73,8 @@ export class Bus {
     return Boolean(this.owners.get(service));
   }
 
-  hurry(): void {
-    this.retry.hurry();
+  retrySoon(): void {
+    this.retry.retrySoon();
   }
 
   private async connect(): Promise<void> {
@@ -82,7 +83,7 @@ export class Bus {
       () => this.connection === connection && this.onDisconnected(),
     );
     try {
-      await connection.open(socketOf(this.name));
+      await connection.open(busSocketPath(this.name));
       await callBus(connection, "Hello");
       this.subscribed = 0;
       do {
@@ -122,9 +123,9 @@ export class Bus {
     const hasChanged = this.connection !== undefined || !this.tried;
     this.connection = undefined;
     if (hasChanged) this.notify(false);
-    const path = socketOf(this.name);
-    if (path.startsWith("/")) this.stopWatching ??= watchPaths([path], () => this.retry.hurry());
-    this.retry.later();
+    const path = busSocketPath(this.name);
+    if (path.startsWith("/")) this.stopWatching ??= watchPaths([path], () => this.retry.retrySoon());
+    this.retry.retryLater();
   }
 
   private notify(connected: boolean): void {
@@ -145,16 +146,16 @@ export class Bus {
 
 function callBus(connection: BusConnection, member: string, argument?: string): Promise<unknown[]> {
   const args = argument === undefined ? {} : { signature: "s", body: [argument] };
-  return connection.call({ ...DAEMON, member, ...args });
+  return connection.call({ ...BUS_DAEMON_ADDRESS, member, ...args });
 }
 
-function rule(match: Match): string {
+function rule(match: SignalMatch): string {
   const terms = Object.entries(match).filter(([, value]) => value);
   return ["type='signal'", ...terms.map(([key, value]) => `${key}='${value}'`)].join(",");
 }
 
 const buses = new Map<BusName, Bus>();
 
-export function busNamed(name: BusName): Bus {
+export function getSharedBus(name: BusName): Bus {
   return buses.getOrInsertComputed(name, () => new Bus(name));
 }

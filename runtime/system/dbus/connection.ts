@@ -2,7 +2,7 @@
 
 import { Duplex } from "node:stream";
 import { createConnection, type DBusConnection, type Message, messageType } from "dbus-native";
-import { connectByLibc } from "../libc-sockets.ts";
+import { connectWithLibc } from "../libc-sockets.ts";
 import { TimeoutError } from "../time-limit.ts";
 
 /** In a body that is received, dictionaries are objects and variants are plain values. */
@@ -34,7 +34,7 @@ export class BusConnection {
       },
     });
     const data = (bytes: Buffer): void => void stream.push(Buffer.from(bytes));
-    const socket = await connectByLibc(path, { data, closed: () => stream.destroy() });
+    const socket = await connectWithLibc(path, { data, closed: () => stream.destroy() });
     this.connection = createConnection({ stream, authMethods: ["EXTERNAL"] })
       .on("message", (message) => this.dispatch(message))
       .on("error", () => this.close())

@@ -4,7 +4,10 @@ import { configHome, type Language } from "../../base/paths.ts";
 import { commandLine, environmentOf } from "../processes.ts";
 
 /** Returns the user's config file that the running Hyprland was started with, or else the one that it would use. */
-export function hyprlandConfig(running?: { pid?: number; language: Language }): { path: string; language: Language } {
+export function findHyprlandConfig(running?: { pid?: number; language: Language }): {
+  path: string;
+  language: Language;
+} {
   const args = running?.pid ? commandLine(running.pid) : [];
   const flag = args.findIndex((arg) => arg === "-c" || arg === "--config");
   const environment = (running?.pid && environmentOf(running.pid)) || process.env;

@@ -5,14 +5,14 @@ import { listIfThere, readIfThere, statIfThere } from "../../base/files.ts";
 import { MAX_FILE } from "../../base/limits.ts";
 import { type Language, runtimeHome, uid } from "../../base/paths.ts";
 import { parseJson } from "../../base/records.ts";
-import { parseDescriptions } from "../../languages/hyprland/descriptions.ts";
-import type { Description } from "../../languages/hyprland/options.ts";
-import { connectByLibc, QueueFull } from "../libc-sockets.ts";
+import { parseOptionDescriptions } from "../../languages/hyprland/option-descriptions.ts";
+import type { HyprlandInfo } from "../../languages/hyprland/options.ts";
+import { connectWithLibc, SocketQueueFullError } from "../libc-sockets.ts";
 import { environmentOf } from "../processes.ts";
-import type { Connection } from "../sockets.ts";
+import type { SocketConnection } from "../sockets.ts";
 import { TimeoutError } from "../time-limit.ts";
 
-export interface Instance {
+export interface HyprlandInstance {
   signature: string;
   folder: string;
   /** When the instance created its folder, which it does before it reads its config. */
@@ -22,7 +22,7 @@ export interface Instance {
   display?: string;
 }
 
-export interface Identity extends Description {
+export interface RunningHyprland extends HyprlandInstance, HyprlandInfo {
   language: Language;
 }
 
@@ -31,7 +31,7 @@ export function instancesFolder(): string {
 }
 
 /** Lists the instances: first the one that the environment names, and then the newest. Some may have exited. */
-export function candidates(): Instance[] {
+export function listHyprlandInstances(): HyprlandInstance[] {
   const named = process.env.HYPRLAND_INSTANCE_SIGNATURE;
   const folders = listIfThere(instancesFolder()).map(
     (signature) => [signature, join(instancesFolder(), signature)] as const,
@@ -39,7 +39,7 @@ export function candidates(): Instance[] {
   // Before 0.40 the sockets were under /tmp. Any user can write there, so only the named instance is looked for.
   if (named) folders.push([named, join("/tmp/hypr", named)]);
   return folders
-    .flatMap(([signature, folder]): Instance[] => {
+    .flatMap(([signature, folder]): HyprlandInstance[] => {
       const socket = statIfThere(join(folder, ".socket.sock"));
       if (!socket || socket.uid !== uid()) return [];
       const [pid, display] = readIfThere(join(folder, "hyprland.lock"))?.split("\n") ?? [];
@@ -51,12 +51,12 @@ export function candidates(): Instance[] {
 }
 
 /** Returns the instance that this process was started under. It may have exited. */
-export function ownInstance(): Instance | undefined {
-  return candidates().find(({ signature }) => signature === process.env.HYPRLAND_INSTANCE_SIGNATURE);
+export function instanceFromEnvironment(): HyprlandInstance | undefined {
+  return listHyprlandInstances().find(({ signature }) => signature === process.env.HYPRLAND_INSTANCE_SIGNATURE);
 }
 
 /** Returns true if the instance runs in a window of another compositor, and so is not a login session. */
-export function isNested({ pid, display }: Instance): boolean {
+export function isNestedSession({ pid, display }: HyprlandInstance): boolean {
   const outer = pid && environmentOf(pid)?.WAYLAND_DISPLAY;
   return Boolean(outer && outer !== display && statIfThere(resolve(runtimeHome(), outer)));
 }
@@ -68,13 +68,17 @@ const QUEUE_PAUSE_MS = 50;
  * Sends one request on a new connection. Hyprland blocks from accepting a connection until it has read the request,
  * so the request is sent immediately. Rejects if no complete answer arrives.
  */
-export function request(instance: Instance, text: string, timeout = REQUEST_TIMEOUT_MS): Promise<string> {
+export function sendHyprlandRequest(
+  instance: HyprlandInstance,
+  text: string,
+  timeout = REQUEST_TIMEOUT_MS,
+): Promise<string> {
   // Hyprland reads 1023 bytes at a time until a read is shorter. After an exact multiple it would wait forever.
   const greeting = Buffer.byteLength(text) % 1023 === 0 ? `${text} ` : text;
   return new Promise((resolve, reject) => {
     const pieces: Buffer[] = [];
     let size = 0;
-    let connection: Connection | undefined;
+    let connection: SocketConnection | undefined;
     let pause: Timer | undefined;
     const abort = (why: string, ErrorType: new (message: string) => Error = Error): void => {
       reject(new ErrorType(`Hyprland ${why}`));
@@ -93,13 +97,13 @@ export function request(instance: Instance, text: string, timeout = REQUEST_TIME
       resolve(Buffer.concat(pieces).toString());
     };
     const attempt = (): void =>
-      void connectByLibc(join(instance.folder, ".socket.sock"), { greeting, data, closed }).then(
+      void connectWithLibc(join(instance.folder, ".socket.sock"), { greeting, data, closed }).then(
         (opened) => {
           connection = opened;
         },
         (thrown) => {
           // Hyprland's queue holds only ten connections, from all of its clients together.
-          if (thrown instanceof QueueFull) pause = setTimeout(attempt, QUEUE_PAUSE_MS);
+          if (thrown instanceof SocketQueueFullError) pause = setTimeout(attempt, QUEUE_PAUSE_MS);
           else abort("is not listening");
         },
       );
@@ -109,8 +113,8 @@ export function request(instance: Instance, text: string, timeout = REQUEST_TIME
 }
 
 /** Rejects if the answer is not JSON, because a wrong guess would be kept for as long as this Hyprland runs. */
-async function queryJson(instance: Instance, what: string): Promise<Record<string, unknown> | undefined> {
-  const reply = await request(instance, `j/${what}`);
+async function queryJson(instance: HyprlandInstance, what: string): Promise<Record<string, unknown> | undefined> {
+  const reply = await sendHyprlandRequest(instance, `j/${what}`);
   // Older versions lack some of these requests.
   if (reply.trim() === "unknown request") return undefined;
   const parsed = parseJson(reply);
@@ -118,29 +122,29 @@ async function queryJson(instance: Instance, what: string): Promise<Record<strin
   throw new Error(`Hyprland's answer to ${what} is not JSON`);
 }
 
-export async function languageOf(instance: Instance): Promise<Language> {
+export async function queryConfigLanguage(instance: HyprlandInstance): Promise<Language> {
   return (await queryJson(instance, "status"))?.configProvider === "lua" ? "lua" : "hyprlang";
 }
 
-export async function identify(instance: Instance): Promise<Identity> {
-  const language = await languageOf(instance);
+export async function queryHyprlandInfo(instance: HyprlandInstance): Promise<HyprlandInfo & { language: Language }> {
+  const language = await queryConfigLanguage(instance);
   const version = await queryJson(instance, "version");
   return {
     language,
     version: String(version?.version ?? version?.tag ?? "unknown"),
-    options: parseDescriptions(await request(instance, "j/descriptions")),
+    options: parseOptionDescriptions(await sendHyprlandRequest(instance, "j/descriptions")),
   };
 }
 
 /** The code of the problem whose message follows. */
 export const HYPRLAND_NO_ANSWER = "hyprland-no-answer";
-export const NO_ANSWER = "Hyprland is running, but has not answered yet.";
+export const HYPRLAND_NO_ANSWER_MESSAGE = "Hyprland is running, but has not answered yet.";
 
 /** Searches once, without retrying. `silent` is true if a Hyprland is running but did not answer in time. */
-export async function lookForHyprland(): Promise<{ hyprland?: Instance & Identity; silent: boolean }> {
-  for (const instance of candidates()) {
+export async function probeHyprland(): Promise<{ hyprland?: RunningHyprland; silent: boolean }> {
+  for (const instance of listHyprlandInstances()) {
     try {
-      return { hyprland: { ...instance, ...(await identify(instance)) }, silent: false };
+      return { hyprland: { ...instance, ...(await queryHyprlandInfo(instance)) }, silent: false };
     } catch (thrown) {
       // Stop here, because the next instance would belong to another session.
       if (thrown instanceof TimeoutError) return { silent: true };
@@ -149,6 +153,6 @@ export async function lookForHyprland(): Promise<{ hyprland?: Instance & Identit
   return { silent: false };
 }
 
-export async function findHyprland(): Promise<(Instance & Identity) | undefined> {
-  return (await lookForHyprland()).hyprland;
+export async function findHyprland(): Promise<RunningHyprland | undefined> {
+  return (await probeHyprland()).hyprland;
 }

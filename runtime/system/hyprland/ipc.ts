@@ -3,36 +3,34 @@
 import { join } from "node:path";
 import { listIfThere } from "../../base/files.ts";
 import { parseJson } from "../../base/records.ts";
-import { connectByLibc, QueueFull } from "../libc-sockets.ts";
-import { LineSplitter } from "../lines.ts";
+import { connectWithLibc, SocketQueueFullError } from "../libc-sockets.ts";
+import { LineSplitter } from "../line-splitter.ts";
 import { environmentOf } from "../processes.ts";
-import { Retry } from "../retry.ts";
-import type { Connection } from "../sockets.ts";
+import { RetryWithBackoff } from "../retry.ts";
+import type { SocketConnection } from "../sockets.ts";
 import { watchPaths } from "../watch-path.ts";
 import {
-  candidates,
-  type Identity,
-  type Instance,
-  identify,
+  type HyprlandInstance,
   instancesFolder,
-  languageOf,
-  request,
+  listHyprlandInstances,
+  queryConfigLanguage,
+  queryHyprlandInfo,
+  type RunningHyprland,
+  sendHyprlandRequest,
 } from "./instance.ts";
-
-export type Hyprland = Instance & Identity;
 
 interface Listener {
   /** Called with undefined when Hyprland exits, and once if the first search does not find it. */
-  connection?(hyprland: Hyprland | undefined): void;
+  connection?(hyprland: RunningHyprland | undefined): void;
   event?(name: string, data: string): void;
 }
 
 export class HyprlandIpc {
-  current?: Hyprland;
+  current?: RunningHyprland;
   /** True if a Hyprland has accepted our connection, but has not answered yet. */
   silent = false;
   private readonly listeners: Listener[] = [];
-  private readonly retry = new Retry(() => void this.search());
+  private readonly retry = new RetryWithBackoff(() => void this.search());
   private searched = false;
   private stopWatching?: () => void;
 
@@ -45,7 +43,9 @@ export class HyprlandIpc {
   }
 
   request(text: string, timeout?: number): Promise<string> {
-    return this.current ? request(this.current, text, timeout) : Promise.reject(new Error("Hyprland is not running"));
+    return this.current
+      ? sendHyprlandRequest(this.current, text, timeout)
+      : Promise.reject(new Error("Hyprland is not running"));
   }
 
   async query(what: string): Promise<unknown> {
@@ -54,11 +54,11 @@ export class HyprlandIpc {
 
   private async search(): Promise<void> {
     this.silent = false;
-    for (const instance of candidates()) {
+    for (const instance of listHyprlandInstances()) {
       try {
         if (await this.attach(instance)) return;
       } catch (thrown) {
-        this.silent ||= thrown instanceof QueueFull;
+        this.silent ||= thrown instanceof SocketQueueFullError;
       }
     }
     if (!this.searched) this.announce(undefined);
@@ -66,15 +66,15 @@ export class HyprlandIpc {
   }
 
   private waitForNext(): void {
-    this.retry.later();
+    this.retry.retryLater();
     this.stopWatching?.();
     // An instance creates its folder first and its sockets later, so both are watched.
     const sockets = candidateSockets();
-    this.stopWatching = watchPaths([instancesFolder(), ...sockets], () => this.retry.hurry());
+    this.stopWatching = watchPaths([instancesFolder(), ...sockets], () => this.retry.retrySoon());
   }
 
-  private async attach(instance: Instance): Promise<boolean> {
-    let hyprland: Hyprland | undefined;
+  private async attach(instance: HyprlandInstance): Promise<boolean> {
+    let hyprland: RunningHyprland | undefined;
     let open = true;
     const lines = new LineSplitter((line) => {
       const at = line.indexOf(">>");
@@ -82,7 +82,7 @@ export class HyprlandIpc {
         for (const listener of this.listeners) listener.event?.(line.slice(0, at), line.slice(at + 2));
       if (line.startsWith("configreloaded>>")) void this.followLanguage();
     });
-    const events: Connection = await connectByLibc(join(instance.folder, ".socket2.sock"), {
+    const events: SocketConnection = await connectWithLibc(join(instance.folder, ".socket2.sock"), {
       data: (bytes) => lines.push(bytes),
       closed: () => {
         open = false;
@@ -93,7 +93,7 @@ export class HyprlandIpc {
     });
     const wasSilent = this.silent;
     this.silent = true;
-    const identity = await identify(instance).catch(() => undefined);
+    const identity = await queryHyprlandInfo(instance).catch(() => undefined);
     if (!identity || !open) {
       this.silent = open || wasSilent;
       events.close();
@@ -115,12 +115,12 @@ export class HyprlandIpc {
   /** `hyprctl reload full-reset` can switch a running Hyprland between hyprlang and Lua. */
   private async followLanguage(): Promise<void> {
     const known = this.current;
-    if (!known || (await languageOf(known).catch(() => known.language)) === known.language) return;
-    const identity = await identify(known).catch(() => undefined);
+    if (!known || (await queryConfigLanguage(known).catch(() => known.language)) === known.language) return;
+    const identity = await queryHyprlandInfo(known).catch(() => undefined);
     if (identity && this.current === known) this.announce({ ...known, ...identity });
   }
 
-  private announce(hyprland: Hyprland | undefined): void {
+  private announce(hyprland: RunningHyprland | undefined): void {
     this.searched = true;
     this.current = hyprland;
     for (const listener of this.listeners) listener.connection?.(hyprland);

@@ -2,7 +2,7 @@
 
 import { resolve } from "node:path";
 import { followLinks } from "../../base/files.ts";
-import { commandLine, startTicks } from "../processes.ts";
+import { commandLine, processStartTicks } from "../processes.ts";
 
 export interface Background {
   image?: string;
@@ -16,7 +16,7 @@ export type Backgrounds = Map<string, Background>;
 const OPTIONS = ["color", "image", "mode", "output"] as const;
 
 /** Accepts every form that getopt does: `-i x`, `-ix`, `--image x`, `--image=x`, and `--im x`. */
-export function parseSwaybg(args: readonly string[], folder: string): Backgrounds {
+export function parseSwaybgArguments(args: readonly string[], folder: string): Backgrounds {
   const backgrounds: Backgrounds = new Map();
   const queue = [...args];
   let output = "*";
@@ -45,10 +45,10 @@ export function swaybgArguments(backgrounds: Backgrounds): string[] {
 }
 
 export function backgroundsOf(pid: number): Backgrounds {
-  return parseSwaybg(commandLine(pid).slice(1), followLinks(`/proc/${pid}/cwd`));
+  return parseSwaybgArguments(commandLine(pid).slice(1), followLinks(`/proc/${pid}/cwd`));
 }
 
 /** The newest swaybg is drawn on top of the others. */
-export function oldestFirst(pids: readonly number[]): number[] {
-  return pids.toSorted((a, b) => startTicks(a) - startTicks(b) || a - b);
+export function sortPidsOldestFirst(pids: readonly number[]): number[] {
+  return pids.toSorted((a, b) => processStartTicks(a) - processStartTicks(b) || a - b);
 }

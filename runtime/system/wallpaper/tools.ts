@@ -1,6 +1,6 @@
 // The programs that show a wallpaper.
 
-import { environmentOf, ownProcesses, processIdentity } from "../processes.ts";
+import { environmentOf, findUserProcesses, processIdentity } from "../processes.ts";
 
 /** If several are running, the first in this list is used. */
 export const WALLPAPER_TOOLS = ["awww", "swww", "hyprpaper", "swaybg"] as const;
@@ -14,12 +14,12 @@ const PROCESSES: Record<WallpaperTool, string> = {
 };
 
 /** Matches the namespaces of these tools' layers. */
-export const WALLPAPER_LAYER = /paper|www/;
+export const WALLPAPER_LAYER_PATTERN = /paper|www/;
 
 /** Returns the tools that run in this desktop session, and not those of another login. */
 export function runningTools(): Array<{ tool: WallpaperTool; pid: number }> {
   const ours = process.env.WAYLAND_DISPLAY;
-  const running = ownProcesses(Object.values(PROCESSES)).filter(({ pid }) => {
+  const running = findUserProcesses(Object.values(PROCESSES)).filter(({ pid }) => {
     const environment = environmentOf(pid);
     const elsewhere = (name: string): boolean => (environment?.[name] ?? process.env[name]) !== process.env[name];
     return (

@@ -1,9 +1,9 @@
 // The commands that `init` and `update` can return with their model. The daemon runs them.
 
 import { DURATION_HINT, parseDuration } from "../../base/duration.ts";
-import { MAX_VALUE, OVER_VALUE } from "../../base/limits.ts";
+import { MAX_VALUE, VALUE_LIMIT_TEXT } from "../../base/limits.ts";
 import { isTable, mapValues, type Table } from "../../base/records.ts";
-import { BadResult, describe, type Logic } from "./logic-file.ts";
+import { describeValue, InvalidLogicResult, type LogicFile } from "./logic-file.ts";
 
 /** A number of milliseconds, or text such as `"30s"`. */
 type Time = number | string;
@@ -32,14 +32,14 @@ export function withCommands<Model>(model: Model, ...commands: Command[]): WithC
 }
 
 /** A validated copy of a command. Times are in milliseconds. */
-export type Order =
+export type CheckedCommand =
   | { kind: "timer"; key: string; value: string; after: number }
   | { kind: "cancel"; key: string }
   | { kind: "run"; command: string; env: Record<string, string>; key?: string; timeout: number };
 
-export const COMMAND_LIMIT_MS = 10_000;
+export const DEFAULT_COMMAND_TIMEOUT_MS = 10_000;
 /** `setTimeout` accepts at most 2^31 ms. */
-export const LONGEST_LIMIT_MS = 2_000_000_000;
+export const MAX_TIMER_MS = 2_000_000_000;
 const MAX_COMMANDS = 64;
 
 export function isMessageKey(key: string): boolean {
@@ -47,45 +47,48 @@ export function isMessageKey(key: string): boolean {
 }
 
 /** Returns which of the model's fields its `keep` export wants saved: all (`true`), a list, or none. */
-export function fieldsToKeep({ module: { keep } }: Logic): true | readonly string[] | undefined {
+export function persistentModelFields({ module: { keep } }: LogicFile): true | readonly string[] | undefined {
   const listed = Array.isArray(keep) && keep.every((field) => typeof field === "string");
   return keep === true || listed ? keep : undefined;
 }
 
-export function modelAndOrders(result: unknown): { model: unknown; orders: Order[] } {
-  if (!(result instanceof WithCommands)) return { model: result, orders: [] };
-  if (result.commands.length > MAX_COMMANDS) throw new BadResult(`returned more than ${MAX_COMMANDS} commands`);
-  return { model: result.model, orders: result.commands.map(checkCommand) };
+export function splitModelAndCommands(result: unknown): { model: unknown; commands: CheckedCommand[] } {
+  if (!(result instanceof WithCommands)) return { model: result, commands: [] };
+  if (result.commands.length > MAX_COMMANDS)
+    throw new InvalidLogicResult(`returned more than ${MAX_COMMANDS} commands`);
+  return { model: result.model, commands: result.commands.map(checkCommand) };
 }
 
-function checkCommand(command: unknown): Order {
-  if (!isTable(command)) throw new BadResult(`returned ${describe(command)} instead of a command`);
+function checkCommand(command: unknown): CheckedCommand {
+  if (!isTable(command)) throw new InvalidLogicResult(`returned ${describeValue(command)} instead of a command`);
   if ("cancel" in command) return { kind: "cancel", key: checkKey(command.cancel) };
   const { send, value, after } = command;
   if ("after" in command)
     return { kind: "timer", key: checkKey(send), value: checkText(value ?? ""), after: checkDuration(after) };
-  if (typeof command.run !== "string") throw new BadResult("returned a command that has no run, after or cancel");
+  if (typeof command.run !== "string")
+    throw new InvalidLogicResult("returned a command that has no run, after or cancel");
   return {
     kind: "run",
     command: command.run,
     env: mapValues(Object(command.env) as Table, checkText),
     key: send === undefined ? undefined : checkKey(send),
-    timeout: Math.min(checkDuration(command.timeout ?? COMMAND_LIMIT_MS), LONGEST_LIMIT_MS),
+    timeout: Math.min(checkDuration(command.timeout ?? DEFAULT_COMMAND_TIMEOUT_MS), MAX_TIMER_MS),
   };
 }
 
 function checkKey(given: unknown): string {
   if (typeof given === "string" && isMessageKey(given)) return given;
-  throw new BadResult("returned a command with an invalid message key; use letters, digits and _");
+  throw new InvalidLogicResult("returned a command with an invalid message key; use letters, digits and _");
 }
 
 function checkText(given: unknown): string {
-  if (String(given).length > MAX_VALUE) throw new BadResult(`returned a command with a value that ${OVER_VALUE}`);
+  if (String(given).length > MAX_VALUE)
+    throw new InvalidLogicResult(`returned a command with a value that ${VALUE_LIMIT_TEXT}`);
   return String(given);
 }
 
 function checkDuration(given: unknown): number {
   const time = parseDuration(given);
-  if (time === undefined) throw new BadResult(`returned a command with an invalid time. ${DURATION_HINT}`);
+  if (time === undefined) throw new InvalidLogicResult(`returned a command with an invalid time. ${DURATION_HINT}`);
   return time;
 }

@@ -3,7 +3,7 @@ import type { ParamValue } from "../settings/params.ts";
 export type Strings = Readonly<Record<string, string>>;
 
 /** `Context` as the runtime sees it, for any theme. */
-export interface AnyContext {
+export interface UntypedContext {
   readonly data: Strings;
   readonly json: Readonly<Record<string, unknown>>;
   readonly params: Readonly<Record<string, ParamValue>>;
@@ -13,10 +13,10 @@ export interface AnyContext {
   number(name: string, fallback?: number): number;
 }
 
-export type ContextParts = Omit<AnyContext, "number">;
+export type ContextParts = Omit<UntypedContext, "number">;
 
 /** Returns the first number in text such as `84,3`, `45 %`, `+52.0°C` or `1,024.5`, in any locale. */
-export function readNumber(text: string | undefined): number | undefined {
+export function parseFirstNumber(text: string | undefined): number | undefined {
   const found = /[-+−]?(?:\d[\d.,]{0,40}|[.,]\d{1,40})(?:e[-+]?\d+)?/.exec(text ?? "")?.[0];
   if (found === undefined) return undefined;
   const digits = found.replace("−", "-").replace(/[.,]+$/, "");
@@ -28,12 +28,12 @@ export function readNumber(text: string | undefined): number | undefined {
   return Number.isFinite(number) ? number : undefined;
 }
 
-export function makeContext(parts: ContextParts): AnyContext {
+export function makeContext(parts: ContextParts): UntypedContext {
   return Object.freeze({
     ...parts,
     number: (name: string, fallback = 0): number => {
       const text: unknown = parts.data[name];
-      return (typeof text === "string" ? readNumber(text) : undefined) ?? (Number.isNaN(fallback) ? 0 : fallback);
+      return (typeof text === "string" ? parseFirstNumber(text) : undefined) ?? (Number.isNaN(fallback) ? 0 : fallback);
     },
   });
 }

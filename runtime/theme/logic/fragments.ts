@@ -1,14 +1,14 @@
 // Validates and copies what a dynamic tag's `resolve` returned.
 
-import { MAX_DEPTH, MAX_FILE, MAX_VALUE, OVER_FILE, OVER_VALUE } from "../../base/limits.ts";
-import { clip } from "../../base/problem.ts";
-import { isTable, own } from "../../base/records.ts";
+import { FILE_LIMIT_TEXT, MAX_DEPTH, MAX_FILE, MAX_VALUE, VALUE_LIMIT_TEXT } from "../../base/limits.ts";
+import { truncate } from "../../base/problem.ts";
+import { getOwn, isTable } from "../../base/records.ts";
 import { suggest } from "../../base/suggest.ts";
 import type { Component, Template } from "../template.ts";
 import { Conf } from "./conf.ts";
-import { BadResult, describe } from "./logic-file.ts";
+import { describeValue, InvalidLogicResult } from "./logic-file.ts";
 
-export type Fragment =
+export type ConfigFragment =
   | { kind: "text"; text: string }
   | { kind: "conf"; conf: Conf }
   | { kind: "component"; id: string }
@@ -17,42 +17,45 @@ export type Fragment =
   /** Each option's dotted name, and its value in hyprlang syntax. */
   | { kind: "options"; options: Array<[name: string, value: string]> };
 
-export function toFragments(output: unknown, components: Readonly<Record<string, Component>>): Fragment[] {
+export function toFragments(output: unknown, components: Readonly<Record<string, Component>>): ConfigFragment[] {
   if (typeof output === "string") {
-    if (output.length > MAX_FILE) throw new BadResult(`returned text that ${OVER_FILE}`);
+    if (output.length > MAX_FILE) throw new InvalidLogicResult(`returned text that ${FILE_LIMIT_TEXT}`);
     return [{ kind: "text", text: output }];
   }
-  return (Array.isArray(output) ? output : [output]).map((item: unknown): Fragment => {
+  return (Array.isArray(output) ? output : [output]).map((item: unknown): ConfigFragment => {
     if (item instanceof Conf) {
       if (item.values.some((value) => value.length > MAX_VALUE))
-        throw new BadResult(`returned a value that ${OVER_VALUE}`);
+        throw new InvalidLogicResult(`returned a value that ${VALUE_LIMIT_TEXT}`);
       return { kind: "conf", conf: item };
     }
     if (isTable(item)) return { kind: "options", options: flattenOptions(item, []) };
     if (typeof item !== "string")
-      throw new BadResult(`returned ${describe(item)} instead of text, conf\`…\`, options or a list of component ids`);
-    if (own(components, item)) return { kind: "component", id: item };
-    throw new BadResult(
-      `returned "${clip(item, 60)}", which is not a component id. ${suggest(item, Object.keys(components)).replace(/\.$/, "")}`,
+      throw new InvalidLogicResult(
+        `returned ${describeValue(item)} instead of text, conf\`…\`, options or a list of component ids`,
+      );
+    if (getOwn(components, item)) return { kind: "component", id: item };
+    throw new InvalidLogicResult(
+      `returned "${truncate(item, 60)}", which is not a component id. ${suggest(item, Object.keys(components)).replace(/\.$/, "")}`,
     );
   });
 }
 
 function flattenOptions(table: Record<string, unknown>, path: string[]): Array<[string, string]> {
-  if (path.length > MAX_DEPTH) throw new BadResult("returned options that are nested too deeply");
+  if (path.length > MAX_DEPTH) throw new InvalidLogicResult("returned options that are nested too deeply");
   return Object.entries(table).flatMap(([key, value]): Array<[string, string]> => {
-    if (!/^[\w.:-]+$/.test(key)) throw new BadResult("returned options with a key that is not an option's name");
+    if (!/^[\w.:-]+$/.test(key))
+      throw new InvalidLogicResult("returned options with a key that is not an option's name");
     if (value === undefined) return [];
     const name = [...path, key].join(".");
-    const text = valueText(value);
+    const text = formatOptionValue(value);
     if (text !== undefined) return [[name, text]];
     if (isTable(value)) return flattenOptions(value, [...path, key]);
-    throw new BadResult(`returned ${describe(value)} for ${name}`);
+    throw new InvalidLogicResult(`returned ${describeValue(value)} for ${name}`);
   });
 }
 
 /** Formats an option's value for hyprlang. Returns undefined for a category or an unsupported value. */
-export function valueText(value: unknown): string | undefined {
+export function formatOptionValue(value: unknown): string | undefined {
   if (typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)) return String(value);
   if (Array.isArray(value)) return value.length === 2 && value.every(Number.isFinite) ? value.join(" ") : undefined;
   if (!isTable(value)) return undefined;

@@ -1,8 +1,8 @@
 // Derives the roles that a palette leaves out. The roles that it sets are not changed.
 
 import { addLightness, clamp, fromOklch, hueDifference, isLight, mixColors, toOklch } from "../../base/color.ts";
-import { contrast, groundsOf, readable, readableOnAll, roleContrast } from "./color.ts";
-import { MIN_CONTRAST, READ_ON } from "./pairs.ts";
+import { contrast, opaqueBackgrounds, readable, readableOnAll, roleContrast } from "./color-helpers.ts";
+import { BACKGROUNDS_BY_TEXT_ROLE, WCAG_AA_CONTRAST } from "./contrast-pairs.ts";
 import { type Mode, NUMBERED_ROLES, ROLES, TERMINAL_ROLES } from "./roles.ts";
 
 export type Colors = Record<string, string>;
@@ -19,24 +19,24 @@ const NEUTRAL =
 const DEPENDS_ON: Colors = { on_accent: "accent", accent_text: "accent", on_selection: "selection" };
 
 /** Renames numbered roles: `color4` becomes `blue`. */
-export function byName(colors: Colors): Colors {
+export function withNamedRoles(colors: Colors): Colors {
   const numbered = NUMBERED_ROLES.flatMap((role, at) => (colors[role] ? [[TERMINAL_ROLES[at], colors[role]]] : []));
   const named = Object.entries(colors).filter(([role]) => !NUMBERED_ROLES.includes(role));
   return Object.fromEntries([...numbered, ...named]);
 }
 
-export function withRoles(colors: Colors, roles: Colors): Colors {
+export function overrideRoles(colors: Colors, roles: Colors): Colors {
   const kept = Object.entries(colors).filter(
     ([role]) => !Object.hasOwn(DEPENDS_ON, role) || !roles[DEPENDS_ON[role] ?? ""],
   );
-  return { ...Object.fromEntries(kept), ...byName(roles) };
+  return { ...Object.fromEntries(kept), ...withNamedRoles(roles) };
 }
 
 /** Applies `overrides` and `mode` to `colors`. If that switches between dark and light, only the hues are kept. */
-export function overlaid(colors: Colors, overrides: Colors, mode: Mode | undefined): Colors {
+export function overrideRolesAndMode(colors: Colors, overrides: Colors, mode: Mode | undefined): Colors {
   const [old, chosen] = [colors.background, overrides.background];
   const light = chosen ? isLight(chosen) : mode && mode === "light";
-  if (!old || light === undefined || light === isLight(old)) return withRoles(colors, overrides);
+  if (!old || light === undefined || light === isLight(old)) return overrideRoles(colors, overrides);
   const { c, h } = toOklch(colors.accent ?? old);
   const background = chosen ?? fromOklch(light ? 0.97 : 0.21, Math.min(c, 0.018), h);
   const adapt = (color: string): string => {
@@ -49,7 +49,7 @@ export function overlaid(colors: Colors, overrides: Colors, mode: Mode | undefin
     // The purpose of a custom role is unknown, so it is not changed.
     return [[role, ROLES.includes(role) ? adapt(color) : color]];
   });
-  return withRoles({ ...Object.fromEntries(hues), background }, overrides);
+  return overrideRoles({ ...Object.fromEntries(hues), background }, overrides);
 }
 
 class PaletteBuilder {
@@ -66,7 +66,10 @@ class PaletteBuilder {
   /** Derives a text colour close to `preferred` that is readable on all its backgrounds. */
   textRole(name: string, preferred: () => string): string {
     return this.role(name, () =>
-      readableOnAll(READ_ON[name]?.flatMap((panel) => groundsOf(this.colors, panel)) ?? [], preferred()),
+      readableOnAll(
+        BACKGROUNDS_BY_TEXT_ROLE[name]?.flatMap((panel) => opaqueBackgrounds(this.colors, panel)) ?? [],
+        preferred(),
+      ),
     );
   }
 
@@ -76,7 +79,7 @@ class PaletteBuilder {
 }
 
 export function completePalette(roles: Readonly<Colors>, wanted?: Mode): Colors {
-  const given = byName(roles);
+  const given = withNamedRoles(roles);
   const builder = new PaletteBuilder({ ...given }, isLightPalette(given, wanted));
   addBackgrounds(builder);
   addTextColors(builder);
@@ -100,7 +103,7 @@ function addBackgrounds(builder: PaletteBuilder): void {
   );
   const text = colors.text ?? readable(background);
   const contrastOn = (panel: string): number => roleContrast({ background, panel, text }, "text", "panel");
-  const legible = (panel: string): boolean => contrastOn(panel) >= MIN_CONTRAST;
+  const legible = (panel: string): boolean => contrastOn(panel) >= WCAG_AA_CONTRAST;
   const toward = (color: string, amount: number): string | undefined =>
     [1, 0.66, 0.33].map((share) => mixColors(background, color, amount * share)).find(legible);
   // If the text has no spare contrast, a panel moves away from the text colour instead.
@@ -122,9 +125,9 @@ function addTextColors(builder: PaletteBuilder): void {
   builder.textRole("muted", () => mixColors(text, background, 0.35));
   builder.textRole("accent_text", () => accent);
   builder.textRole("on_selection", () => (roleContrast(builder.colors, "text", "selection") < 2 ? background : text));
-  const [seenAccent = accent] = groundsOf(builder.colors, "accent");
+  const [seenAccent = accent] = opaqueBackgrounds(builder.colors, "accent");
   builder.textRole("on_accent", () =>
-    readable(seenAccent, contrast(background, seenAccent) >= MIN_CONTRAST ? background : undefined),
+    readable(seenAccent, contrast(background, seenAccent) >= WCAG_AA_CONTRAST ? background : undefined),
   );
 }
 

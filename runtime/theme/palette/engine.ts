@@ -1,18 +1,18 @@
 // Keeps the palette up to date. If a new one cannot be made, the last one is kept and a problem is reported.
 
 import { isLight } from "../../base/color.ts";
-import { collect, type Problem } from "../../base/problem.ts";
+import { collectProblems, type Problem } from "../../base/problem.ts";
 import type { Strings } from "../logic/context.ts";
-import type { PaletteKeys } from "../settings/look-layer.ts";
-import { byName, type Colors, withRoles } from "./derive.ts";
-import type { LastGood } from "./last-good.ts";
-import { makePalette, modeOf, type Palette, type Supplies } from "./make.ts";
+import type { PaletteKeys } from "../settings/palette-wallpaper-layer.ts";
+import { type Colors, overrideRoles, withNamedRoles } from "./derive.ts";
+import type { LastGoodPalette } from "./last-good-palette.ts";
+import { makePalette, type Palette, type PaletteSources, parseDarkOrLight } from "./make-palette.ts";
+import { applyLogicResult, type PaletteSettings } from "./merge-layers.ts";
 import { type Mode, ROLES } from "./roles.ts";
-import { type PaletteSettings, withLogic } from "./settle.ts";
 
-export interface Moment {
+export interface PaletteUpdateContext {
   /** Replaces an input that `mode` names with that input's value. */
-  fill(settings: PaletteSettings): PaletteSettings;
+  resolveMode(settings: PaletteSettings): PaletteSettings;
   /** Returns undefined if the logic fails. */
   runLogic(): PaletteKeys | undefined;
   /** Returns the file to read for `image`, or undefined if that is not known yet. */
@@ -20,13 +20,13 @@ export interface Moment {
 }
 
 /** The services that a running daemon provides, and a preview does not. */
-export interface Keeping {
+export interface PalettePersistence {
   /** Watches the files that the palette depends on. */
   follow(choice: PaletteSettings, failed: boolean): void;
-  lastGood: LastGood;
+  lastGood: LastGoodPalette;
 }
 
-export interface OwnLook {
+export interface AppPaletteOverride {
   mode?: Mode;
   scheme?: PaletteKeys["scheme"];
 }
@@ -40,8 +40,8 @@ export class PaletteEngine {
 
   constructor(
     public settings: PaletteSettings,
-    private readonly sources: Supplies,
-    private readonly persistence?: Keeping,
+    private readonly sources: PaletteSources,
+    private readonly persistence?: PalettePersistence,
   ) {}
 
   get current(): Palette {
@@ -52,33 +52,37 @@ export class PaletteEngine {
   }
 
   /** Makes the next update read the files again. */
-  doubt(): void {
+  invalidate(): void {
     if (this.key !== undefined) this.key = "";
   }
 
-  update(cycle: Moment): void {
+  update(cycle: PaletteUpdateContext): void {
     const choice = resolveSettings(this.settings, cycle);
     if (!choice) return;
     const first = this.key === undefined;
     if (choice.image) {
-      const image = cycle.imageFile(choice.image, modeOf(choice.mode) ?? "dark", choice.image !== this.settings.image);
+      const image = cycle.imageFile(
+        choice.image,
+        parseDarkOrLight(choice.mode) ?? "dark",
+        choice.image !== this.settings.image,
+      );
       if (image === undefined && !first) return;
       choice.image = image ?? "";
     }
     // The input has no picture at the moment.
     if (choice.image === "" && !choice.source && !first) return;
-    const under = choice.ofScene && choice.beneath?.scheme ? cycle.fill(choice.beneath) : undefined;
+    const under = choice.ofScene && choice.beneath?.scheme ? cycle.resolveMode(choice.beneath) : undefined;
     const inherits = (choice.scheme || choice.ofScene) && choice.modeRank === "weaker";
     const familyMode = inherits ? this.inheritedMode(under ?? choice, cycle) : "dark";
     const key = JSON.stringify([{ ...choice, beneath: under?.scheme }, familyMode]);
     if (key === this.key) return;
     this.key = key;
     // A scene's picture or scheme family does not change whether the desktop is light or dark.
-    const shown = under && collect([], () => makePalette(under, this.sources, familyMode));
-    const mode = modeOf(shown?.colors.mode) ?? familyMode;
+    const shown = under && collectProblems([], () => makePalette(under, this.sources, familyMode));
+    const mode = parseDarkOrLight(shown?.colors.mode) ?? familyMode;
     if (choice.ofScene && inherits && !choice.scheme) choice.mode = mode;
     const problems: Problem[] = [];
-    const made = collect(problems, () => makePalette(choice, this.sources, mode));
+    const made = collectProblems(problems, () => makePalette(choice, this.sources, mode));
     this.problem = problems[0] && asWarning(problems[0]);
     this.persistence?.follow(choice, this.problem !== undefined);
     if (made && !choice.ofScene) this.persistence?.lastGood.set(made);
@@ -90,7 +94,7 @@ export class PaletteEngine {
   }
 
   /** Returns the palette for an app with its own mode or scheme. Throws if that scheme cannot be read. */
-  paletteFor(own: OwnLook): Palette {
+  paletteFor(own: AppPaletteOverride): Palette {
     const { current } = this;
     const { colors } = current;
     const { mode, scheme } = own;
@@ -112,45 +116,45 @@ export class PaletteEngine {
     const { choice } = this.variants;
     const { colors } = this.current;
     return this.variants.overlaid.getOrInsertComputed(JSON.stringify(roles), () => {
-      const overlaid = choice && { ...choice, stronger: withRoles(choice.stronger, roles) };
-      const made = overlaid && collect([], () => makePalette(overlaid, this.sources, colors.mode as Mode));
+      const overlaid = choice && { ...choice, stronger: overrideRoles(choice.stronger, roles) };
+      const made = overlaid && collectProblems([], () => makePalette(overlaid, this.sources, colors.mode as Mode));
       return made?.colors ?? { ...colors, ...roles };
     });
   }
 
   /** A scheme family uses the mode that the palette would have without it. */
-  private inheritedMode(choice: PaletteSettings, cycle: Moment): Mode {
+  private inheritedMode(choice: PaletteSettings, cycle: PaletteUpdateContext): Mode {
     const under = (choice.beneath && resolveSettings(choice.beneath, cycle)) ?? choice;
     const background = under.stronger.background ?? under.colors.background;
-    return modeOf(under.mode ?? choice.mode) ?? (background && isLight(background) ? "light" : "dark");
+    return parseDarkOrLight(under.mode ?? choice.mode) ?? (background && isLight(background) ? "light" : "dark");
   }
 
   /** Returns the last run's palette, or else `source` for an image and the theme's colours for a scheme. */
-  private startupFallback(choice: PaletteSettings, cycle: Moment): Palette | undefined {
+  private startupFallback(choice: PaletteSettings, cycle: PaletteUpdateContext): Palette | undefined {
     const last = this.problem && this.persistence?.lastGood.get();
     if (last) return last;
     const under = !choice.source && choice.beneath ? resolveSettings(choice.beneath, cycle) : undefined;
     const other = { ...(under ?? { ...choice, scheme: undefined }), image: undefined };
-    return collect([], () => makePalette(other, this.sources, "dark"));
+    return collectProblems([], () => makePalette(other, this.sources, "dark"));
   }
 }
 
 class PaletteVariants {
-  readonly own = new Map<OwnLook, Palette>();
+  readonly own = new Map<AppPaletteOverride, Palette>();
   readonly overlaid = new Map<string, Strings>();
 
   constructor(readonly choice?: PaletteSettings) {}
 }
 
-function resolveSettings(settings: PaletteSettings, cycle: Moment): PaletteSettings | undefined {
-  const filled = cycle.fill(settings);
+function resolveSettings(settings: PaletteSettings, cycle: PaletteUpdateContext): PaletteSettings | undefined {
+  const filled = cycle.resolveMode(settings);
   if (!settings.logic) return filled;
   const chosen = cycle.runLogic();
-  return chosen && withLogic(filled, chosen);
+  return chosen && applyLogicResult(filled, chosen);
 }
 
 function withoutRoles(colors: Strings, roles: string[]): Strings {
-  return Object.fromEntries(Object.entries(byName(colors)).filter(([role]) => !roles.includes(role)));
+  return Object.fromEntries(Object.entries(withNamedRoles(colors)).filter(([role]) => !roles.includes(role)));
 }
 
 function asWarning(problem: Problem): Problem {

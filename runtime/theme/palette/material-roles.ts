@@ -10,11 +10,11 @@ import {
 } from "@material/material-color-utilities";
 import { fromOklch, mixColors, toOklch } from "../../base/color.ts";
 import { mapValues } from "../../base/records.ts";
-import { readable } from "./color.ts";
+import { readable } from "./color-helpers.ts";
 import type { Colors } from "./derive.ts";
-import type { Palette } from "./make.ts";
-import { dynamicScheme, hctOf, ourRoles } from "./material.ts";
-import type { Mode, Variant } from "./roles.ts";
+import type { Palette } from "./make-palette.ts";
+import { createMaterialScheme, hexToHct, rolesFromMaterialScheme } from "./material.ts";
+import type { MaterialVariantName, Mode } from "./roles.ts";
 
 const ACCENTS = ["primary", "secondary", "tertiary"];
 const ROLES = [
@@ -34,7 +34,7 @@ interface SchemeAndRoles {
 }
 
 /** Cached, because all templates of a theme ask for the same one or two. */
-const cache = new WeakMap<Palette, Map<Variant | undefined, SchemeAndRoles>>();
+const cache = new WeakMap<Palette, Map<MaterialVariantName | undefined, SchemeAndRoles>>();
 
 function rolesOf(scheme: DynamicScheme): Colors {
   const getters = scheme as unknown as Record<string, number>;
@@ -50,17 +50,17 @@ function rolesOf(scheme: DynamicScheme): Colors {
 }
 
 /** Returns undefined if Material did not generate the palette, or if its roles were overridden. */
-function original({ colors, material }: Palette, variant: Variant | undefined): SchemeAndRoles | undefined {
+function original({ colors, material }: Palette, variant: MaterialVariantName | undefined): SchemeAndRoles | undefined {
   if (!material) return undefined;
   const mode = colors.mode as Mode;
-  const made = dynamicScheme(material, mode);
-  if (Object.entries(ourRoles(made)).some(([role, color]) => colors[role] !== color)) return undefined;
-  const scheme = variant ? dynamicScheme({ ...material, variant }, mode) : made;
+  const made = createMaterialScheme(material, mode);
+  if (Object.entries(rolesFromMaterialScheme(made)).some(([role, color]) => colors[role] !== color)) return undefined;
+  const scheme = variant ? createMaterialScheme({ ...material, variant }, mode) : made;
   return { scheme, roles: rolesOf(scheme) };
 }
 
 function derived({ colors }: Palette): SchemeAndRoles {
-  const [accent, background] = [hctOf(colors.accent), hctOf(colors.background)];
+  const [accent, background] = [hexToHct(colors.accent), hexToHct(colors.background)];
   const scheme = new DynamicScheme({
     sourceColorHct: accent,
     variant: MaterialVariant.TONAL_SPOT,
@@ -68,8 +68,8 @@ function derived({ colors }: Palette): SchemeAndRoles {
     contrastLevel: 0,
     primaryPalette: TonalPalette.fromHct(accent),
     secondaryPalette: TonalPalette.fromHueAndChroma(accent.hue, Math.min(accent.chroma, 16)),
-    tertiaryPalette: TonalPalette.fromHct(hctOf(colors.secondary)),
-    errorPalette: TonalPalette.fromHct(hctOf(colors.error)),
+    tertiaryPalette: TonalPalette.fromHct(hexToHct(colors.secondary)),
+    errorPalette: TonalPalette.fromHct(hexToHct(colors.error)),
     neutralPalette: TonalPalette.fromHct(background),
     neutralVariantPalette: TonalPalette.fromHct(background),
   });
@@ -111,18 +111,18 @@ function exactRoles(colors: Readonly<Colors>): Colors {
   };
 }
 
-function schemeAndRoles(palette: Palette, variant: Variant | undefined): SchemeAndRoles {
+function schemeAndRoles(palette: Palette, variant: MaterialVariantName | undefined): SchemeAndRoles {
   return cache
     .getOrInsertComputed(palette, () => new Map())
     .getOrInsertComputed(variant, () => original(palette, variant) ?? derived(palette));
 }
 
 /** Returns the roles in snake case, with `source_color`. `variant` applies only if Material generated the palette. */
-export function materialRoles(palette: Palette, variant?: Variant): Readonly<Colors> {
+export function materialRoles(palette: Palette, variant?: MaterialVariantName): Readonly<Colors> {
   return schemeAndRoles(palette, variant).roles;
 }
 
-export function tonesOf(palette: Palette, variant?: Variant): Record<string, Colors> {
+export function materialTonalPalettes(palette: Palette, variant?: MaterialVariantName): Record<string, Colors> {
   const { scheme } = schemeAndRoles(palette, variant);
   const palettes = {
     error: scheme.errorPalette,
@@ -135,7 +135,7 @@ export function tonesOf(palette: Palette, variant?: Variant): Record<string, Col
   return mapValues(palettes, (each) => Object.fromEntries(TONES.map((tone) => [tone, hexFromArgb(each.tone(tone))])));
 }
 
-export function customRoles(
+export function rolesForCustomColor(
   name: string,
   { color, blend }: { color: string; blend: boolean },
   { source_color: source = color }: Readonly<Colors>,

@@ -17,9 +17,9 @@ import {
 } from "@material/material-color-utilities";
 import { mapValues } from "../../base/records.ts";
 import type { Colors } from "./derive.ts";
-import type { Mode, Variant } from "./roles.ts";
+import type { MaterialVariantName, Mode } from "./roles.ts";
 
-const SCHEMES: Record<Variant, new (source: Hct, dark: boolean, contrast: number) => SchemeTonalSpot> = {
+const SCHEMES: Record<MaterialVariantName, new (source: Hct, dark: boolean, contrast: number) => SchemeTonalSpot> = {
   "tonal-spot": SchemeTonalSpot,
   content: SchemeContent,
   expressive: SchemeExpressive,
@@ -32,19 +32,22 @@ const SCHEMES: Record<Variant, new (source: Hct, dark: boolean, contrast: number
 };
 
 /** Everything that Material needs to generate a palette, except the mode. */
-export interface Seed {
+export interface MaterialSeed {
   source: string;
-  variant?: Variant;
+  variant?: MaterialVariantName;
   contrast?: number;
 }
 
-export const hctOf = (color = "#808080"): Hct => Hct.fromInt(argbFromHex(color.slice(0, 7)));
+export const hexToHct = (color = "#808080"): Hct => Hct.fromInt(argbFromHex(color.slice(0, 7)));
 
-export function dynamicScheme({ source, variant = "tonal-spot", contrast = 0 }: Seed, mode: Mode): DynamicScheme {
-  return new SCHEMES[variant](hctOf(source), mode === "dark", contrast);
+export function createMaterialScheme(
+  { source, variant = "tonal-spot", contrast = 0 }: MaterialSeed,
+  mode: Mode,
+): DynamicScheme {
+  return new SCHEMES[variant](hexToHct(source), mode === "dark", contrast);
 }
 
-export function ourRoles(scheme: DynamicScheme): Colors {
+export function rolesFromMaterialScheme(scheme: DynamicScheme): Colors {
   const roles = {
     background: scheme.surface,
     surface: scheme.surfaceContainer,

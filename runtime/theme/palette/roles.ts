@@ -28,7 +28,7 @@ export const ROLES: readonly string[] = [...NAMED_ROLES, ...TERMINAL_ROLES];
 export const NUMBERED_ROLES: readonly string[] = TERMINAL_ROLES.map((_, index) => `color${index}`);
 
 /** Material's algorithms for generating a palette from one colour. */
-export const VARIANTS = [
+export const MATERIAL_VARIANTS = [
   "tonal-spot",
   "content",
   "expressive",
@@ -39,4 +39,4 @@ export const VARIANTS = [
   "rainbow",
   "vibrant",
 ] as const;
-export type Variant = (typeof VARIANTS)[number];
+export type MaterialVariantName = (typeof MATERIAL_VARIANTS)[number];

@@ -1,10 +1,10 @@
 // Pure functions that evaluate a scene's `when`.
 
-import { dig, own } from "../../base/records.ts";
-import { type AnyContext, readNumber } from "../logic/context.ts";
-import type { Clause, Test } from "./scene.ts";
+import { getOwn, getPath } from "../../base/records.ts";
+import { parseFirstNumber, type UntypedContext } from "../logic/context.ts";
+import type { ConditionClause, ConditionTest } from "./types.ts";
 
-export interface Facts extends Pick<AnyContext, "data" | "json" | "params"> {
+export interface ConditionFacts extends Pick<UntypedContext, "data" | "json" | "params"> {
   /** Returns the minutes since midnight. */
   minute(): number;
   /** True if the input has no reading, and only has its default value. */
@@ -30,14 +30,14 @@ function matchesWildcard(pattern: string, text: string): boolean {
   return at <= end;
 }
 
-export function passes(test: Test, text: string, unavailable = false): boolean {
+export function passesTest(test: ConditionTest, text: string, unavailable = false): boolean {
   switch (test.kind) {
     case "is":
       return typeof test.value === "string"
         ? matchesWildcard(test.value, text)
-        : !unavailable && readNumber(text) === test.value;
+        : !unavailable && parseFirstNumber(text) === test.value;
     case "between": {
-      const number = unavailable ? undefined : readNumber(text);
+      const number = unavailable ? undefined : parseFirstNumber(text);
       if (number === undefined) return false;
       return number > (test.above ?? Number.NEGATIVE_INFINITY) && number < (test.below ?? Number.POSITIVE_INFINITY);
     }
@@ -46,43 +46,43 @@ export function passes(test: Test, text: string, unavailable = false): boolean {
       return test.from < test.to ? begun && !ended : begun || !ended;
     }
     case "any":
-      return test.tests.some((each) => passes(each, text, unavailable));
+      return test.tests.some((each) => passesTest(each, text, unavailable));
     case "all":
-      return test.tests.every((each) => passes(each, text, unavailable));
+      return test.tests.every((each) => passesTest(each, text, unavailable));
     case "not":
-      return !passes(test.test, text, unavailable);
+      return !passesTest(test.test, text, unavailable);
   }
 }
 
-export function readingOf({ source, name, fields }: Clause, facts: Facts): string {
+export function clauseValue({ source, name, fields }: ConditionClause, facts: ConditionFacts): string {
   if (source === "clock") return String(facts.minute());
-  if (source === "param") return String(own(facts.params, name) ?? "");
-  if (!fields) return own(facts.data, name) ?? "";
-  const value = dig(facts.json, [name, ...fields]) ?? "";
+  if (source === "param") return String(getOwn(facts.params, name) ?? "");
+  if (!fields) return getOwn(facts.data, name) ?? "";
+  const value = getPath(facts.json, [name, ...fields]) ?? "";
   return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
-export function isLacking({ source, name }: Clause, facts: Facts): boolean {
+export function isInputUnavailable({ source, name }: ConditionClause, facts: ConditionFacts): boolean {
   return source === "value" && facts.lacks(name);
 }
 
-export function isMet(clause: Clause, facts: Facts): boolean {
-  return passes(clause.test, readingOf(clause, facts), isLacking(clause, facts));
+export function isClauseMet(clause: ConditionClause, facts: ConditionFacts): boolean {
+  return passesTest(clause.test, clauseValue(clause, facts), isInputUnavailable(clause, facts));
 }
 
-export function holds(when: readonly Clause[][], facts: Facts): boolean {
-  return when.some((clauses) => clauses.every((clause) => isMet(clause, facts)));
+export function isConditionMet(when: readonly ConditionClause[][], facts: ConditionFacts): boolean {
+  return when.some((clauses) => clauses.every((clause) => isClauseMet(clause, facts)));
 }
 
-export function isUndecided(when: readonly Clause[][], { awaits }: Facts): boolean {
+export function isWaitingForInput(when: readonly ConditionClause[][], { awaits }: ConditionFacts): boolean {
   return awaits !== undefined && when.flat().some(({ source, name }) => source === "value" && awaits(name));
 }
 
 /** Returns the minutes of the day at which a test's result may change. */
-export function turningPoints(test: Test): number[] {
+export function timeBoundaries(test: ConditionTest): number[] {
   if (test.kind === "time") return [test.from, test.to];
-  if (test.kind === "not") return turningPoints(test.test);
-  return "tests" in test ? test.tests.flatMap(turningPoints) : [];
+  if (test.kind === "not") return timeBoundaries(test.test);
+  return "tests" in test ? test.tests.flatMap(timeBoundaries) : [];
 }
 
 /** Converts `22:30` to minutes since midnight. Returns undefined if the text is not a time of day. */

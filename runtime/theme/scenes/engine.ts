@@ -1,8 +1,8 @@
 // Pure functions that decide which scenes are on. Times are in ms, on a clock that keeps running during suspend.
 
-import { own } from "../../base/records.ts";
-import { type Facts, holds, isUndecided } from "./conditions.ts";
-import type { Scene } from "./scene.ts";
+import { getOwn } from "../../base/records.ts";
+import { type ConditionFacts, isConditionMet, isWaitingForInput } from "./conditions.ts";
+import type { Scene } from "./types.ts";
 
 /** A scene's state, ignoring any manual hold. */
 export interface Phase {
@@ -14,7 +14,7 @@ export interface Phase {
 /** One phase for each scene, in the same order. */
 export type Phases = readonly Phase[];
 /** The scenes that the user has forced on or off, by name. */
-export type Holds = Readonly<Record<string, boolean>>;
+export type SceneOverrides = Readonly<Record<string, boolean>>;
 
 type Timed = Pick<Scene, "name" | "when" | "after" | "linger">;
 
@@ -33,20 +33,29 @@ function nextPhase({ after, linger }: Timed, phase: Phase, conditionMet: boolean
 }
 
 /** Returns the same list if nothing has changed. A scene with no phase starts off. */
-export function advance(scenes: readonly Timed[], phases: Phases, facts: Facts, now: number): Phases {
+export function advancePhases(scenes: readonly Timed[], phases: Phases, facts: ConditionFacts, now: number): Phases {
   const advanced = scenes.map((scene, at) => {
     const phase = phases[at] ?? OFF;
-    return nextPhase(scene, phase, isUndecided(scene.when, facts) ? phase.on : holds(scene.when, facts), now);
+    return nextPhase(
+      scene,
+      phase,
+      isWaitingForInput(scene.when, facts) ? phase.on : isConditionMet(scene.when, facts),
+      now,
+    );
   });
   return advanced.every((phase, at) => phase === phases[at]) ? phases : advanced;
 }
 
-export function scenesOn<Kind extends Timed>(scenes: readonly Kind[], phases: Phases, overrides: Holds): Kind[] {
-  return scenes.filter(({ name }, at) => own(overrides, name) ?? phases[at]?.on);
+export function activeScenes<Kind extends Timed>(
+  scenes: readonly Kind[],
+  phases: Phases,
+  overrides: SceneOverrides,
+): Kind[] {
+  return scenes.filter(({ name }, at) => getOwn(overrides, name) ?? phases[at]?.on);
 }
 
 /** Returns the time at which the next delay expires. */
-export function nextDue(phases: Phases): number | undefined {
+export function nextSwitchTime(phases: Phases): number | undefined {
   const times = phases.flatMap(({ due }) => due ?? []);
   return times.length > 0 ? Math.min(...times) : undefined;
 }

@@ -1,27 +1,27 @@
 // Reads the files that make up a profile's settings: the profile, its imports and runtime.toml.
 
 import { dirname, join, normalize } from "node:path";
-import { hasEnding, inAnyCase } from "../../base/file-names.ts";
+import { findInAnyCase, hasExtension } from "../../base/file-names.ts";
 import { statIfThere } from "../../base/files.ts";
-import { MAX_DEPTH, OVER_DEPTH } from "../../base/limits.ts";
-import { fromRoot } from "../../base/paths.ts";
-import { collect, fail } from "../../base/problem.ts";
-import { dig, isTable } from "../../base/records.ts";
+import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../../base/limits.ts";
+import { resolveFromRoot } from "../../base/paths.ts";
+import { collectProblems, fail } from "../../base/problem.ts";
+import { getPath, isTable } from "../../base/records.ts";
 import { readTextFile } from "../../base/text-file.ts";
 import { parseToml, type TomlFile } from "../../languages/toml.ts";
 
-export const STORED_FILE = "runtime.toml";
-export const STORED_VERSION = 1;
+export const RUNTIME_TOML = "runtime.toml";
+export const RUNTIME_TOML_VERSION = 1;
 
 export function profilePath(name: string): string {
   return `profiles/${name}.toml`;
 }
 
 /** Resolves a path from the root. A profile's extension and a theme's fixed file names may be in any case. */
-export function fileInRoot(root: string, path: string): string {
-  const file = fromRoot(root, path);
-  if (/^themes\/[^/]+\/(?:theme\.toml|template\.(?:conf|lua))$/.test(path)) return inAnyCase(file);
-  return /^profiles\/.*\.toml$/.test(path) ? inAnyCase(file, ".toml") : file;
+export function resolveInRoot(root: string, path: string): string {
+  const file = resolveFromRoot(root, path);
+  if (/^themes\/[^/]+\/(?:theme\.toml|template\.(?:conf|lua))$/.test(path)) return findInAnyCase(file);
+  return /^profiles\/.*\.toml$/.test(path) ? findInAnyCase(file, ".toml") : file;
 }
 
 /** Returns a profile and its imports, lowest priority first. `read` returns undefined for a missing file. */
@@ -33,7 +33,7 @@ export function profileLayers(path: string, read: (path: string) => TomlFile | u
     const imports = [toml.table.imports ?? []].flat();
     for (const [index, name] of [...imports.entries()].reverse()) {
       if (typeof name !== "string") continue;
-      const file = hasEnding(name, ".toml") ? name : `${name}.toml`;
+      const file = hasExtension(name, ".toml") ? name : `${name}.toml`;
       const next = /^[/~]/.test(file) ? normalize(file) : join(dirname(at), file);
       const place = (): ReturnType<TomlFile["place"]> => toml.place(["imports", index]);
       if (chain.includes(next))
@@ -44,7 +44,7 @@ export function profileLayers(path: string, read: (path: string) => TomlFile | u
           place(),
         );
       if (chain.length > MAX_DEPTH)
-        fail("nesting-too-deep", `This chain of imports ${OVER_DEPTH}.`, "Shorten it.", place());
+        fail("nesting-too-deep", `This chain of imports ${DEPTH_LIMIT_TEXT}.`, "Shorten it.", place());
       if (found.has(next)) continue;
       const hint = "Imports are relative to the importing file.";
       const imported = read(next) ?? fail("missing-file", `There is no ${next} to import.`, hint, place());
@@ -56,30 +56,30 @@ export function profileLayers(path: string, read: (path: string) => TomlFile | u
   return [...found.values()].reverse();
 }
 
-export function readStored(root: string): TomlFile | undefined {
-  const file = join(root, STORED_FILE);
+export function readRuntimeToml(root: string): TomlFile | undefined {
+  const file = join(root, RUNTIME_TOML);
   if (!statIfThere(file)) return undefined;
   const toml = parseToml(readTextFile(file).text, file);
-  if (Number(toml.table.version ?? STORED_VERSION) > STORED_VERSION)
+  if (Number(toml.table.version ?? RUNTIME_TOML_VERSION) > RUNTIME_TOML_VERSION)
     fail("newer-format", "A newer hypricer wrote this file.", "Upgrade hypricer.", { file });
   return toml;
 }
 
 /** Returns what `config set` stored for one profile, in the same shape as the profile. */
 export function storedLayer(stored: TomlFile | undefined, profile: string): TomlFile | undefined {
-  const table = dig(stored?.table, ["profiles", profile]);
+  const table = getPath(stored?.table, ["profiles", profile]);
   if (!stored || !isTable(table)) return undefined;
   return { file: stored.file, table, place: (path) => stored.place(["profiles", profile, ...path]) };
 }
 
 /** Returns the scenes that `hypricer scene` has forced on or off for one profile. */
-export function storedHolds(stored: TomlFile | undefined, profile: string): Record<string, boolean> {
-  const holds = Object.entries(Object(dig(stored?.table, ["holds", profile])));
+export function storedSceneOverrides(stored: TomlFile | undefined, profile: string): Record<string, boolean> {
+  const holds = Object.entries(Object(getPath(stored?.table, ["holds", profile])));
   return Object.fromEntries(holds.filter((hold): hold is [string, boolean] => typeof hold[1] === "boolean"));
 }
 
 /** Returns the apps named by `setup --skip`. An unreadable file is ignored here, and reported elsewhere. */
 export function skippedApps(root: string): string[] {
-  const list = dig(collect([], () => readStored(root))?.table, ["setup", "skip"]);
+  const list = getPath(collectProblems([], () => readRuntimeToml(root))?.table, ["setup", "skip"]);
   return Array.isArray(list) ? list.map(String) : [];
 }

@@ -2,16 +2,24 @@
 
 import { join } from "node:path";
 import { statIfThere } from "../../base/files.ts";
-import { collect, type Problem } from "../../base/problem.ts";
-import { own } from "../../base/records.ts";
+import { collectProblems, type Problem } from "../../base/problem.ts";
+import { getOwn } from "../../base/records.ts";
 import { readTextFile } from "../../base/text-file.ts";
 import { parseToml, type TomlFile } from "../../languages/toml.ts";
 import type { ThemeData } from "../theme-data.ts";
-import { fileInRoot, profileLayers, profilePath, readStored, STORED_FILE, storedHolds, storedLayer } from "./layers.ts";
+import {
+  profileLayers,
+  profilePath,
+  RUNTIME_TOML,
+  readRuntimeToml,
+  resolveInRoot,
+  storedLayer,
+  storedSceneOverrides,
+} from "./layers.ts";
 
 export const LAST_VALUE_HINT = "The last valid value is still used.";
 
-export class LiveLayers {
+export class LiveSettingsFiles {
   /** The files as they were at build time. They are the fallback if the current ones are broken. */
   readonly built: TomlFile[];
   /** Lowest priority first. */
@@ -38,24 +46,24 @@ export class LiveLayers {
   read(): void {
     const { root, program } = this;
     const problems: Problem[] = [];
-    this.paths = [join(root, STORED_FILE)];
-    collect(problems, () => {
+    this.paths = [join(root, RUNTIME_TOML)];
+    collectProblems(problems, () => {
       this.profile = profileLayers(profilePath(program.profile), (path) => {
-        const file = fileInRoot(root, path);
+        const file = resolveInRoot(root, path);
         this.paths.push(file);
         return statIfThere(file) ? parseToml(readTextFile(file).text, file) : this.copy(path);
       });
     });
-    collect(problems, () => {
-      const file = readStored(root);
+    collectProblems(problems, () => {
+      const file = readRuntimeToml(root);
       this.stored = storedLayer(file, program.profile);
-      this.holds = storedHolds(file, program.profile);
+      this.holds = storedSceneOverrides(file, program.profile);
     });
     this.problems = problems.map((found) => ({ ...found, hint: LAST_VALUE_HINT }));
   }
 
   private copy(path: string): TomlFile | undefined {
-    const text = own(this.program.profileFiles, path);
+    const text = getOwn(this.program.profileFiles, path);
     return text === undefined ? undefined : parseToml(text, path);
   }
 }

@@ -1,10 +1,10 @@
 // A theme's current params, from the profile and runtime.toml. Changing them needs no build.
 
-import { collect, isError, type Problem, warning } from "../../base/problem.ts";
-import { isTable, own } from "../../base/records.ts";
+import { collectProblems, isError, type Problem, warning } from "../../base/problem.ts";
+import { getOwn, isTable } from "../../base/records.ts";
 import type { TomlFile } from "../../languages/toml.ts";
-import { LAST_VALUE_HINT, type LiveLayers } from "./live-layers.ts";
-import { acceptParam, type ParamSpec, type ParamValue } from "./params.ts";
+import { LAST_VALUE_HINT, type LiveSettingsFiles } from "./live-layers.ts";
+import { type ParamSpec, type ParamValue, parseParamValue } from "./params.ts";
 
 export type Params = Readonly<Record<string, ParamValue>>;
 
@@ -14,14 +14,14 @@ export class LiveParams {
 
   constructor(
     private readonly specs: Readonly<Record<string, ParamSpec>>,
-    layers: LiveLayers,
+    layers: LiveSettingsFiles,
   ) {
-    this.settle(layers.built);
-    this.settle(layers.all);
+    this.update(layers.built);
+    this.update(layers.all);
   }
 
   /** Returns true if a value changed. */
-  settle(layers: readonly TomlFile[]): boolean {
+  update(layers: readonly TomlFile[]): boolean {
     const { specs } = this;
     const problems: Problem[] = [];
     const given = new Map<string, { value: unknown; file: string }>();
@@ -35,12 +35,13 @@ export class LiveParams {
       const accepted =
         value === undefined
           ? undefined
-          : (collect(problems, () => acceptParam(name, spec, value, { file })) ?? own(this.values, name));
+          : (collectProblems(problems, () => parseParamValue(name, spec, value, { file })) ??
+            getOwn(this.values, name));
       if (accepted !== undefined || !spec.tunable) values[name] = accepted ?? spec.default;
     }
     const hint = "Check its name, or build again.";
     for (const [name, { file }] of given) {
-      if (!own(specs, name))
+      if (!getOwn(specs, name))
         problems.push(warning("unknown-param", `This daemon has no param "${name}".`, hint, { file }));
     }
     this.problems = problems.map((found) => (isError(found) ? { ...found, hint: LAST_VALUE_HINT } : found));

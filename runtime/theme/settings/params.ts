@@ -1,4 +1,4 @@
-import { fail, type Place } from "../../base/problem.ts";
+import { fail, type SourceLocation } from "../../base/problem.ts";
 
 export type ParamValue = string | number | boolean | Array<string | number>;
 
@@ -12,7 +12,7 @@ export interface ParamSpec {
 }
 
 /** Converts `given` to the param's type, and fails if it is invalid. Text such as `"5"` or `"true"` is accepted. */
-export function acceptParam(name: string, spec: ParamSpec, given: unknown, place?: Place): ParamValue {
+export function parseParamValue(name: string, spec: ParamSpec, given: unknown, place?: SourceLocation): ParamValue {
   const reject = (expected: string): never => {
     const hint = `Its default is ${JSON.stringify(spec.default)}.`;
     return fail("invalid-param", `params.${name} takes ${expected}, not ${JSON.stringify(given)}.`, hint, place);

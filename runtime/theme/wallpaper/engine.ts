@@ -3,12 +3,18 @@
 import { join } from "node:path";
 import { fileStamp, followLinks, statIfThere, whyNotWritten } from "../../base/files.ts";
 import { type Problem, warning } from "../../base/problem.ts";
-import { movingWatch } from "../../system/watch-path.ts";
-import { LONGEST_LIMIT_MS } from "../logic/commands.ts";
-import type { Lookup } from "../palette/pictures/images.ts";
-import { following, MOST_TRIES, type Position, Positions, picturesIn } from "./folder.ts";
+import { createPathWatcher } from "../../system/watch-path.ts";
+import { MAX_TIMER_MS } from "../logic/commands.ts";
+import type { SourceColorLookup } from "../palette/pictures/source-color-cache.ts";
+import {
+  listPictures,
+  MAX_BROKEN_PICTURES,
+  picturesAfter,
+  type SlideshowPosition,
+  SlideshowPositions,
+} from "./slideshow.ts";
 
-export interface Picture {
+export interface MonitorWallpaper {
   /** `""` stands for all monitors that have no wallpaper of their own. */
   monitor: string;
   path: string;
@@ -20,19 +26,19 @@ export interface Picture {
   stamp: string;
 }
 
-export interface Wish {
+export interface WallpaperRequest {
   monitor: string;
   /** A file or a folder. */
   path: string;
   /** Set if the palette comes from this picture. It then waits for its colour, so that both change together. */
-  colorOf?(path: string): Lookup;
+  colorOf?(path: string): SourceColorLookup;
 }
 
 interface MonitorState {
   requestKey?: string;
-  picture?: Picture;
+  picture?: MonitorWallpaper;
   /** The picture to go back to if the tool rejects the current one. */
-  previous?: Picture;
+  previous?: MonitorWallpaper;
   /** True if the slideshow chose the picture, not a command. */
   bySlideshow?: boolean;
   problem?: Problem;
@@ -50,21 +56,21 @@ function failed(code: string, message: string, file: string): MonitorState {
 }
 
 export class WallpaperEngine {
-  pictures: readonly Picture[] = [];
+  pictures: readonly MonitorWallpaper[] = [];
   private monitors = new Map<string, MonitorState>();
   /** Why the tool rejected each picture, by stamp. */
   private readonly rejections = new Map<string, string>();
-  private readonly positions: Positions;
+  private readonly positions: SlideshowPositions;
   private readonly retryDelays = [...RETRY_DELAYS_MS];
   private timer?: Timer;
-  private readonly watch = movingWatch(() => this.changed());
+  private readonly watch = createPathWatcher(() => this.changed());
 
   /** With `onChange`, it watches files and runs the slideshow. Without it, it writes nothing. */
   constructor(
     root: string,
     private readonly onChange?: () => void,
   ) {
-    this.positions = new Positions(root);
+    this.positions = new SlideshowPositions(root);
   }
 
   get problems(): Problem[] {
@@ -72,12 +78,12 @@ export class WallpaperEngine {
   }
 
   /** Makes the next update read the files again. */
-  doubt(): void {
+  invalidate(): void {
     for (const state of this.monitors.values()) state.requestKey = undefined;
   }
 
   /** Records that the wallpaper tool cannot show this file. */
-  refuse(file: string, why: string): void {
+  rejectPicture(file: string, why: string): void {
     if (this.rejections.size >= MAX_REJECTIONS) this.rejections.clear();
     for (const state of this.monitors.values()) {
       if (state.picture?.file !== file) continue;
@@ -87,7 +93,7 @@ export class WallpaperEngine {
   }
 
   /** Another tool, or a newer version, may be running now. */
-  forgetRefusals(): void {
+  clearRejections(): void {
     this.rejections.clear();
   }
 
@@ -96,9 +102,9 @@ export class WallpaperEngine {
   }
 
   /** A request with an empty path keeps its current picture. */
-  update(requests: readonly Wish[], every: number, now = Date.now()): void {
-    const keyOf = ({ path, colorOf }: Wish): string => `${every} ${colorOf !== undefined} ${path}`;
-    const isStale = (request: Wish): boolean => {
+  update(requests: readonly WallpaperRequest[], every: number, now = Date.now()): void {
+    const keyOf = ({ path, colorOf }: WallpaperRequest): string => `${every} ${colorOf !== undefined} ${path}`;
+    const isStale = (request: WallpaperRequest): boolean => {
       const state = this.monitors.get(request.monitor);
       return state?.requestKey !== keyOf(request) || (!state.waiting && (state.due ?? Number.POSITIVE_INFINITY) <= now);
     };
@@ -117,13 +123,13 @@ export class WallpaperEngine {
     if (this.onChange) this.scheduleAndWatch(requests, now);
   }
 
-  private resolve(request: Wish, old: MonitorState, every: number, now: number): MonitorState {
+  private resolve(request: WallpaperRequest, old: MonitorState, every: number, now: number): MonitorState {
     if (!request.path) return {};
     const isFolder = statIfThere(request.path)?.isDirectory();
     return isFolder ? this.fromFolder(request, old, every, now) : this.tryPicture(request, request.path);
   }
 
-  private fromFolder(request: Wish, old: MonitorState, every: number, now: number): MonitorState {
+  private fromFolder(request: WallpaperRequest, old: MonitorState, every: number, now: number): MonitorState {
     const { monitor, path: folder } = request;
     const position = this.positions.get(monitor, folder);
     // The system clock has been set back.
@@ -138,7 +144,7 @@ export class WallpaperEngine {
     }
 
     let problem: Problem | undefined;
-    for (const name of following(picturesIn(folder), position?.name).slice(0, MOST_TRIES)) {
+    for (const name of picturesAfter(listPictures(folder), position?.name).slice(0, MAX_BROKEN_PICTURES)) {
       const state = this.tryPicture(request, join(folder, name), folder);
       if (state.waiting) return state;
       if (state.picture) {
@@ -151,7 +157,7 @@ export class WallpaperEngine {
     return { ...failed("no-pictures", none, folder), due: due(now) };
   }
 
-  private tryPicture({ monitor, colorOf }: Wish, path: string, folder?: string): MonitorState {
+  private tryPicture({ monitor, colorOf }: WallpaperRequest, path: string, folder?: string): MonitorState {
     const stat = statIfThere(path);
     if (!stat?.isFile()) return failed("missing-file", "The wallpaper does not exist.", path);
     const why = this.rejections.get(fileStamp(stat));
@@ -162,7 +168,7 @@ export class WallpaperEngine {
     return { picture: { monitor, path, folder, file: followLinks(path), stamp: fileStamp(stat) } };
   }
 
-  private savePosition({ monitor, path }: Wish, position: Position): Problem | undefined {
+  private savePosition({ monitor, path }: WallpaperRequest, position: SlideshowPosition): Problem | undefined {
     try {
       if (this.onChange) this.positions.set(monitor, path, position);
       return undefined;
@@ -172,11 +178,11 @@ export class WallpaperEngine {
   }
 
   private changed(): void {
-    this.doubt();
+    this.invalidate();
     this.onChange?.();
   }
 
-  private scheduleAndWatch(requests: readonly Wish[], now: number): void {
+  private scheduleAndWatch(requests: readonly WallpaperRequest[], now: number): void {
     clearTimeout(this.timer);
     const monitors = [...this.monitors.values()];
     const missing = monitors.some(({ picture, problem }) => problem && !picture);
@@ -187,7 +193,7 @@ export class WallpaperEngine {
       this.changed();
     };
     if (retry !== undefined || Number.isFinite(wait))
-      this.timer = setTimeout(onTimer, Math.min(wait, retry ?? LONGEST_LIMIT_MS));
+      this.timer = setTimeout(onTimer, Math.min(wait, retry ?? MAX_TIMER_MS));
     this.watch([...new Set([...requests, ...this.pictures].map(({ path }) => path))].filter(Boolean));
   }
 }

@@ -4,8 +4,8 @@ import { expect, test } from "bun:test";
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { saveAs } from "../../../cli/actions/save-as.ts";
-import { soundPlan } from "../../../codegen/load/load.ts";
-import { Root } from "../../../codegen/load/root.ts";
+import { loadPlanOrThrow } from "../../../codegen/load/load-profile.ts";
+import { Root } from "../../../codegen/load/root-folder.ts";
 import { CHECKOUT, Sandbox } from "../../support/sandbox.ts";
 
 const CONFIG = { "~/old.conf": `${"# A comment that makes the file longer.\n".repeat(500)}general:border_size = 3\n` };
@@ -87,7 +87,7 @@ test.skipIf(!canMount).each([
 
 test.each(["theme", "profile"])("a %s that the studio cannot finish saving is removed again", async (kind) => {
   const box = new Sandbox({ generated: "not a folder" });
-  const save = () => saveAs(kind, "mine", soundPlan(new Root(box.root), "chameleon"), {});
+  const save = () => saveAs(kind, "mine", loadPlanOrThrow(new Root(box.root), "chameleon"), {});
   const before = box.snapshot();
   await expect(save()).rejects.toThrow("generated: This cannot be written");
   expect(box.snapshot()).toEqual(before);

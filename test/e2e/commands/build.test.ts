@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { copyFileSync, mkdirSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { KEPT_DAEMONS } from "../../../codegen/compile/cache.ts";
+import { MAX_CACHED_DAEMONS } from "../../../codegen/compile/cache.ts";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 
 test("with an empty home, seiki builds, runs, and says which line to add", async () => {
@@ -75,14 +75,13 @@ test("the daemon runs alone in another root, with no Bun and no sources", async 
   expect(await other.run("check", other.path("live/active_session.conf"))).toMatchObject({ code: 0 });
 });
 
-test("the generated project builds by itself, and holds only what the theme uses", async () => {
+test("the generated project builds by itself, and has no studio and no unused package", async () => {
   const box = new Sandbox(
     theme({ template: "general:border_size = {{ size }}", registry: manual("size", "3") }),
   ).compiled();
   await box.ok("build", "-p", "t", "--no-start");
   const source = box.path("generated/source");
-  expect(readdirSync(join(source, "runtime/inputs/watchers"))).toEqual(["poll-cmd.ts"]);
-  expect(box.has("generated/source/runtime/inputs/built-in")).toBe(false);
+  expect(readdirSync(join(source, "node_modules"))).not.toContain("preact");
   expect(box.has("generated/source/node_modules/dbus-native")).toBe(false);
   // From npm, its file is named bun.exe.
   symlinkSync(process.execPath, box.path("~/bun"));
@@ -186,14 +185,14 @@ test("a stale pid never gets a stranger killed", async () => {
 
 test("a profile that was built before is not compiled again, and the cache is bounded", async () => {
   const box = new Sandbox().compiled();
-  for (let size = 0; size <= KEPT_DAEMONS; size++) {
+  for (let size = 0; size <= MAX_CACHED_DAEMONS; size++) {
     box.write(theme({ template: `general:border_size = ${size}` }));
     expect(await box.ok("build", "-p", "t", "--no-start")).toContain("Built t");
   }
   box.write(theme({ template: "general:border_size = 2" }));
   expect(await box.ok("build", "-p", "t")).toContain("Switched to t");
   expect(box.conf).toContain("border_size = 2");
-  expect(readdirSync(box.path("~/.cache/hypricer/daemons"))).toHaveLength(KEPT_DAEMONS);
+  expect(readdirSync(box.path("~/.cache/hypricer/daemons"))).toHaveLength(MAX_CACHED_DAEMONS);
 });
 
 test("a root may be symlinks into a store, under a path with spaces and accents", async () => {

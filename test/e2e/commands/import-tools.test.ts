@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { importTool } from "../../../cli/actions/import/tool.ts";
+import { importToolConfig } from "../../../cli/actions/import/import-tool.ts";
 import { placed } from "../../support/omarchy.ts";
 import { eventually, Sandbox } from "../../support/sandbox.ts";
 
@@ -117,7 +117,7 @@ bar = "pkill -USR2 waybar"`,
       "wal/sub/colors.sh": "a='{background}'",
     }),
   );
-  const { problems } = importTool(box.root, box.path("~/wallust/wallust.toml"), "t");
+  const { problems } = importToolConfig(box.root, box.path("~/wallust/wallust.toml"), "t");
   expect(problems).toMatchObject([{ message: expect.stringContaining("gone is left out") }]);
   expect(Bun.TOML.parse(box.read("profiles/t.toml")).output).toMatchObject({
     "old-sub_colors_sh": { syntax: "pywal", path: expect.stringMatching(/\.cache\/wal\/sub\/colors.sh$/) },

@@ -3,7 +3,7 @@
 import { expect, test } from "bun:test";
 import { cpSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { DELETION_MS } from "../../../runtime/daemon/tenure.ts";
+import { RESTORE_DELAY_MS } from "../../../runtime/daemon/daemon-lock.ts";
 import { HAS_BUS, startBus } from "../../support/bus.ts";
 import { StandIn } from "../../support/hyprland.ts";
 import { PICTURES, png } from "../../support/images.ts";
@@ -194,5 +194,5 @@ test("while its files are being deleted, the daemon writes none", async () => {
   rmSync(box.path("live/components"), { recursive: true });
   await box.status();
   await eventually(() => expect(box.has("live/components")).toBe(true));
-  expect(performance.now() - deleted).toBeGreaterThan(DELETION_MS / 2);
+  expect(performance.now() - deleted).toBeGreaterThan(RESTORE_DELAY_MS / 2);
 });

@@ -1,7 +1,7 @@
 // A common mistake in a theme gives a warning, and is never silently ignored.
 
 import { expect, test } from "bun:test";
-import { contrast } from "../../../runtime/theme/palette/color.ts";
+import { contrast } from "../../../runtime/theme/palette/color-helpers.ts";
 import { Sandbox, theme } from "../../support/sandbox.ts";
 
 const problemsOf = async (box: Sandbox) => JSON.parse((await box.run("check", "-p", "t", "--json")).out).problems;

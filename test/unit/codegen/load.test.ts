@@ -1,18 +1,18 @@
 import { expect, test } from "bun:test";
-import { convert } from "../../../cli/actions/convert/to-lua.ts";
-import { BUILT_IN } from "../../../codegen/assets.ts";
-import { SCHEMAS } from "../../../codegen/emit/editor.ts";
-import { emitProject } from "../../../codegen/emit/project.ts";
-import { soundPlan, tryPlan } from "../../../codegen/load/load.ts";
-import { Root } from "../../../codegen/load/root.ts";
-import { conform } from "../../../codegen/schema/conform.ts";
-import { oneLine } from "../../../runtime/base/problem.ts";
-import { BUILT_IN_DIALECT } from "../../../runtime/languages/hyprland/options.ts";
+import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
+import { BUILT_IN_ROOT } from "../../../codegen/assets.ts";
+import { emitProject } from "../../../codegen/emit/daemon-project.ts";
+import { TOML_SCHEMAS } from "../../../codegen/emit/editor-support.ts";
+import { loadPlanOrThrow, tryLoadPlan } from "../../../codegen/load/load-profile.ts";
+import { Root } from "../../../codegen/load/root-folder.ts";
+import { validateAgainstSchema } from "../../../codegen/schema/validate.ts";
+import { problemAsLine } from "../../../runtime/base/problem.ts";
+import { ANY_VERSION_DIALECT } from "../../../runtime/languages/hyprland/options.ts";
 import { parseToml } from "../../../runtime/languages/toml.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { manual, Sandbox, theme } from "../../support/sandbox.ts";
 
-const planOf = (files) => soundPlan(new Root(new Sandbox(files).root), "t");
+const planOf = (files) => loadPlanOrThrow(new Root(new Sandbox(files).root), "t");
 
 test("the first to define a key wins: runtime.toml, the profile, later imports, earlier ones, the theme, its parent", () => {
   const params = (value: string, names: string) =>
@@ -118,8 +118,8 @@ test.each([
   [{ template: "{{ a }}", logic: { a: '} import "left-pad"; {' } }, /a.ts:3: .*cannot import "left-pad"/],
 ])("mistake %# is reported with its place and a hint", (parts, expected) => {
   const root = new Root(new Sandbox(theme(parts)).root);
-  tryPlan(root, "t");
-  expect(root.problems.map(oneLine).join("\n")).toMatch(expected);
+  tryLoadPlan(root, "t");
+  expect(root.problems.map(problemAsLine).join("\n")).toMatch(expected);
 });
 
 const FORMS = {
@@ -143,14 +143,14 @@ test.each(Object.keys(FORMS))("a file saved with %s gives the clean file's resul
   const box = new Sandbox(CLEAN);
   const result = () => [
     [...rendererOf(box)().meaning.options].map(([name, { lua }]) => [name, lua]),
-    convert(box.path("mes fichiers/été.conf")).text.replace("-- caf\uFFFD\n", ""),
+    convertToLua(box.path("mes fichiers/été.conf")).text.replace("-- caf\uFFFD\n", ""),
   ];
   const clean = result();
   expect(JSON.stringify(clean)).toMatch(/Élan +café Übel ñ.*Noël.*Noël/);
   for (const [path, text] of Object.entries(CLEAN)) {
     box.write({ [path]: FORMS[form](text) });
     expect(result()).toEqual(clean);
-    expect(soundPlan(new Root(box.root), "t").root.problems).toEqual([]);
+    expect(loadPlanOrThrow(new Root(box.root), "t").root.problems).toEqual([]);
     box.write({ [path]: text });
   }
 });
@@ -163,11 +163,11 @@ test("numbers in quotes, and a default without them, mean what they say", () => 
 });
 
 test("the schemas accept the built-in files, and reject a wrong key or value", () => {
-  const root = new Root(BUILT_IN);
+  const root = new Root(BUILT_IN_ROOT);
   const kinds = {
-    registry: root.under("catalog/registry"),
+    registry: root.listFiles("catalog/registry"),
     theme: root.themes().map((name) => `themes/${name}/theme.toml`),
-    profile: root.under("profiles"),
+    profile: root.listFiles("profiles"),
   };
   for (const [kind, paths] of Object.entries(kinds)) {
     expect(paths.length).toBeGreaterThan(1);
@@ -175,7 +175,7 @@ test("the schemas accept the built-in files, and reject a wrong key or value", (
       const { table } = root.toml(root.find(path));
       for (const value of [table, { ...table, stray: 1 }, { ...table, watcher: { a: { interval: -1 } } }]) {
         const problems = [];
-        conform(SCHEMAS[kind], value, () => ({}), problems);
+        validateAgainstSchema(TOML_SCHEMAS[kind], value, () => ({}), problems);
         expect(problems.length === 0).toBe(value === table);
       }
     }
@@ -186,7 +186,7 @@ test("validation reports every mistake in order, and keeps the valid keys", () =
   const strays = Array.from({ length: 20 }, (_, at) => `stray${at} = 1\n`).join("");
   const toml = `apps = ["kitty", []]\ndesktop.cursor_size = 1.5\nlocation = 10:00:00\nparams.__proto__ = 1\n${strays}`;
   const problems = [];
-  const value = conform(SCHEMAS.profile, parseToml(toml, "a.toml").table, () => ({}), problems);
+  const value = validateAgainstSchema(TOML_SCHEMAS.profile, parseToml(toml, "a.toml").table, () => ({}), problems);
   expect(value).toEqual({ apps: ["kitty"], desktop: {}, params: {} });
   expect(problems.map(({ code }) => code)).toEqual([
     ...Array(3).fill("invalid-value"),
@@ -210,7 +210,7 @@ export const resolve = (): B | import("../d").D => c + 'import "left-pad"';`,
 });
 
 test("a project gets a package only if the daemon imports it", () => {
-  const packagesFor = (toml: string) => [...emitProject(planOf(theme({ toml })), BUILT_IN_DIALECT).packages.keys()];
+  const packagesFor = (toml: string) => [...emitProject(planOf(theme({ toml })), ANY_VERSION_DIALECT).packages.keys()];
   expect(packagesFor("inputs = []")).toContain("smol-toml");
   expect(packagesFor("inputs = []")).not.toContain("suncalc");
   expect(packagesFor('inputs = ["sun_elevation"]')).toContain("suncalc");

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { Scheduler, WINDOW_MS } from "../../../runtime/daemon/scheduler.ts";
+import { MIN_CYCLE_INTERVAL_MS, Scheduler } from "../../../runtime/daemon/scheduler.ts";
 
 test("every event gets a cycle within 50 ms, at once after quiet, and cycles keep their distance", () =>
   fc.assert(
@@ -14,7 +14,7 @@ test("every event gets a cycle within 50 ms, at once after quiet, and cycles kee
       );
       await scheduler.open();
       const events = gaps.map((_, index) => gaps.slice(0, index + 1).reduce((sum, gap) => sum + gap));
-      for (now = 1; now <= events.at(-1) + WINDOW_MS; now++) {
+      for (now = 1; now <= events.at(-1) + MIN_CYCLE_INTERVAL_MS; now++) {
         if (events.includes(now)) scheduler.request();
         for (const { run } of timers.filter(({ at }) => at <= now)) run();
         timers = timers.filter(({ at }) => at > now);
@@ -22,9 +22,11 @@ test("every event gets a cycle within 50 ms, at once after quiet, and cycles kee
       }
       for (const at of events) {
         const last = cycles.findLast((cycle) => cycle < at);
-        expect(cycles.find((cycle) => cycle >= at)).toBe(Math.max(at, last + WINDOW_MS));
+        expect(cycles.find((cycle) => cycle >= at)).toBe(Math.max(at, last + MIN_CYCLE_INTERVAL_MS));
       }
-      expect(cycles.every((cycle, index) => index === 0 || cycle - cycles[index - 1] >= WINDOW_MS)).toBe(true);
+      expect(cycles.every((cycle, index) => index === 0 || cycle - cycles[index - 1] >= MIN_CYCLE_INTERVAL_MS)).toBe(
+        true,
+      );
     }),
     { seed: 1, numRuns: 60 },
   ));

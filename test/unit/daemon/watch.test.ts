@@ -3,13 +3,13 @@
 import { expect, test } from "bun:test";
 import { readFileSync, rmSync } from "node:fs";
 import { rootId } from "../../../runtime/base/paths.ts";
-import { Control } from "../../../runtime/daemon/control.ts";
+import { ControlServer } from "../../../runtime/daemon/control-server.ts";
 import { PROTOCOL_VERSION } from "../../../runtime/daemon/protocol.ts";
 import { processIdentity } from "../../../runtime/system/processes.ts";
 import { eventually, onCleanUp, Sandbox } from "../../support/sandbox.ts";
 
 function serve(box: Sandbox, mode: string) {
-  const control = new Control(`${box.env.XDG_RUNTIME_DIR}/own/sock`, async () => undefined);
+  const control = new ControlServer(`${box.env.XDG_RUNTIME_DIR}/own/sock`, async () => undefined);
   const record = { pid: process.pid, identity: processIdentity(process.pid), socket: control.path };
   box.write({
     "live/.state/daemon.json": JSON.stringify({ ...record, protocol: PROTOCOL_VERSION, root: rootId(box.root) }),

@@ -1,9 +1,9 @@
 // time.test.ts runs this in a separate process, because the time zone is read when a process starts.
 
-import { localTime, nextOfDay, setAlarm } from "../../../runtime/system/clock.ts";
+import { localTime, nextTimeOfDay, setAlarm } from "../../../runtime/system/clock.ts";
 
 let at = Date.parse("2026-03-28T22:30:10+01:00");
-do at = nextOfDay([360, 1350], at);
+do at = nextTimeOfDay([360, 1350], at);
 while (localTime(at).minute % 90 !== 0 || localTime(at).hour < 6);
 console.log(new Date(at).toISOString(), localTime(at).weekday);
 

@@ -2,7 +2,7 @@ import { expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { MAX_FILE } from "../../../runtime/base/limits.ts";
-import { coverFile } from "../../../runtime/inputs/built-in/cover.ts";
+import { albumCoverFile } from "../../../runtime/inputs/built-in/album-cover.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 test("a cover is a file on this machine, or nothing", () => {
@@ -14,12 +14,12 @@ test("a cover is a file on this machine, or nothing", () => {
     "https://example.org/a.png",
     "",
   ];
-  expect(urls.map(coverFile)).toEqual(["/a/b c.png", "/a.png", "/100%.png", "/a.png", "", ""]);
+  expect(urls.map(albumCoverFile)).toEqual(["/a/b c.png", "/a.png", "/100%.png", "/a.png", "", ""]);
 });
 
 test("pictures that a player sends are saved, unless they are too large, and old ones are removed", () => {
   new Sandbox().enter();
-  const save = (picture: string) => coverFile(`data:image/png;base64,${btoa(picture)}`);
+  const save = (picture: string) => albumCoverFile(`data:image/png;base64,${btoa(picture)}`);
   const file = [..."abcdefg"].map(save).at(-1);
   expect([readFileSync(file, "utf8"), readdirSync(dirname(file)).length]).toEqual(["g", 4]);
   expect(save("x".repeat(MAX_FILE))).toBe("");

@@ -2,8 +2,8 @@
 
 import { expect, test } from "bun:test";
 import { installTheme } from "../../../cli/actions/install/install.ts";
-import { soundPlan } from "../../../codegen/load/load.ts";
-import { Root } from "../../../codegen/load/root.ts";
+import { loadPlanOrThrow } from "../../../codegen/load/load-profile.ts";
+import { Root } from "../../../codegen/load/root-folder.ts";
 import { GENERATIONS, placed } from "../../support/omarchy.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { Sandbox } from "../../support/sandbox.ts";
@@ -48,7 +48,7 @@ test("logic, Lua and an app's template are code, and are used once they are trus
     "Apps/Kitty.CONF": "# mine",
   };
   expect((await install(files)).refusal).toBe("code-not-trusted");
-  const { derived, data, outputs } = soundPlan(new Root((await install(files, true)).box.root), "t");
+  const { derived, data, outputs } = loadPlanOrThrow(new Root((await install(files, true)).box.root), "t");
   expect([derived, data.template.format, outputs.kitty.template.parts]).toEqual([
     "themes/t/logic/derived.ts",
     "lua",

@@ -4,8 +4,8 @@ import { expect, test } from "bun:test";
 import { chmodSync, mkdirSync, renameSync, rmSync, statSync, symlinkSync, truncateSync } from "node:fs";
 import { installTheme, restoreThemes, updateThemes } from "../../../cli/actions/install/install.ts";
 import { removeTheme } from "../../../cli/actions/install/remove.ts";
-import { nameOf, sourceOf, withoutSecret } from "../../../cli/actions/install/source.ts";
-import { readPins } from "../../../codegen/load/pins.ts";
+import { parseThemeSource, themeNameFromSource, withoutUrlCredentials } from "../../../cli/actions/install/source.ts";
+import { readThemesLock } from "../../../codegen/load/themes-lock.ts";
 import { AROUND, CARRIERS, carrying } from "../../support/carriers.ts";
 import { GENERATIONS, placed } from "../../support/omarchy.ts";
 import { Repository } from "../../support/repository.ts";
@@ -66,7 +66,7 @@ test("a theme is pinned, restored at its pin, updated and removed", async () => 
     { path: "b.png", kind: "added", lines: [] },
     { path: "template.conf", kind: "changed", lines: ["- general:border_size = 1", "+ general:border_size = 2"] },
   ]);
-  expect(readPins(box.root).ink.commit).toBe(second);
+  expect(readThemesLock(box.root).ink.commit).toBe(second);
   expect([await remove(), asked, box.has("themes/ink"), box.has("themes.lock")]).toEqual(["removed", [], false, false]);
 });
 
@@ -257,7 +257,7 @@ test("a plain folder is pinned by its content, and a large one is not read", asy
   rmSync(box.path("themes"), { recursive: true });
   expect([await restore(), (await update()).pin.digest]).toEqual([
     expect.stringContaining("source-changed"),
-    readPins(box.root).ink.digest,
+    readThemesLock(box.root).ink.digest,
   ]);
   truncateSync(box.path("~/ink/a.png"), 2 ** 36);
   expect(await update()).toContain("256 MiB");
@@ -320,7 +320,7 @@ test.each([
   "version = 2",
 ])("the lock file %j is refused", (text) => {
   const { root } = new Sandbox({ "themes.lock": text.replace("COMMIT", "a".repeat(40)) });
-  expect(() => readPins(root)).toThrow("themes.lock");
+  expect(() => readThemesLock(root)).toThrow("themes.lock");
 });
 
 test("a theme's name comes from its source, credentials are dropped, and invalid sources are refused", () => {
@@ -330,8 +330,8 @@ test("a theme's name comes from its source, credentials are dropped, and invalid
     "https://a.test/My%20Theme/#dev",
     "/a/ink/.git",
   ];
-  expect(sources.map((source) => nameOf({ source }))).toEqual(["drac", "snow_black", "my-20theme", "ink"]);
-  expect(withoutSecret("https://me:token@a.test/b@c")).toBe("https://a.test/b@c");
+  expect(sources.map((source) => themeNameFromSource({ source }))).toEqual(["drac", "snow_black", "my-20theme", "ink"]);
+  expect(withoutUrlCredentials("https://me:token@a.test/b@c")).toBe("https://a.test/b@c");
   for (const typed of ["ext::sh -c x", "-oProxyCommand=x:a", "a/b", "/etc/passwd"])
-    expect(() => sourceOf(typed)).toThrow();
+    expect(() => parseThemeSource(typed)).toThrow();
 });

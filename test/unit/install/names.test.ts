@@ -3,12 +3,12 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { installTheme, updateThemes } from "../../../cli/actions/install/install.ts";
-import { codeLines } from "../../../cli/actions/install/trust/config.ts";
-import { newTheme } from "../../../cli/actions/new-theme.ts";
-import { soundPlan } from "../../../codegen/load/load.ts";
-import { Root } from "../../../codegen/load/root.ts";
-import { Renamer } from "../../../codegen/load/untrusted/names.ts";
-import { hyprlandReader } from "../../../runtime/languages/hyprland/reader.ts";
+import { findCodeLines } from "../../../cli/actions/install/trust/find-code-lines.ts";
+import { createTheme } from "../../../cli/actions/new-theme.ts";
+import { loadPlanOrThrow } from "../../../codegen/load/load-profile.ts";
+import { Root } from "../../../codegen/load/root-folder.ts";
+import { NamePrefixer } from "../../../codegen/load/untrusted/prefix-names.ts";
+import { hyprlandReader } from "../../../runtime/languages/hyprland/config-reader.ts";
 import { GENERATIONS, placed } from "../../support/omarchy.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { Sandbox } from "../../support/sandbox.ts";
@@ -76,7 +76,7 @@ test("its rules, variables and curves get a prefix, and Hyprland reads none of i
 test("the prefix stays in a theme that extends it, and in a copy", async () => {
   expectPrefixed(await installed(NAMING, { "themes/t/theme.toml": 'extends = "ink"' }, { name: "ink" }));
   const box = await installed(NAMING, {}, { name: "ink" });
-  newTheme(box.root, "t", "ink");
+  createTheme(box.root, "t", "ink");
   expectPrefixed(box, box.read("themes/t/parts/b.conf"));
 });
 
@@ -145,10 +145,12 @@ test("whatever passes as data defines only names with the prefix", () => {
     numRuns: Number(process.env.FUZZ_RUNS ?? 1500),
   });
   const around = () => ({ isNumber: () => false, follows: (path) => path === "b.conf", variables: new Map() });
-  const passed = texts.map((lines) => `${lines.join("\n")}\n`).filter((text) => codeLines(text, around()).length === 0);
+  const passed = texts
+    .map((lines) => `${lines.join("\n")}\n`)
+    .filter((text) => findCodeLines(text, around()).length === 0);
   let count = 0;
   for (const text of passed) {
-    const lines = new Renamer(() => "$sourced = 1").lines("a.conf", text).filter(({ sources }) => !sources);
+    const lines = new NamePrefixer(() => "$sourced = 1").lines("a.conf", text).filter(({ sources }) => !sources);
     const renamed = lines.map((each) => `${each.text}\n`).join("");
     for (const node of hyprlandReader({ environment: {}, openSource: () => undefined }).readText(renamed, "a.conf")
       .nodes) {
@@ -169,7 +171,7 @@ test("a trusted theme keeps its names", async () => {
 test("a wrong tag is reported in the file that has it", async () => {
   const box = await installed(NAMING);
   box.write({ "themes/t/parts/b.conf": "\n\ngeneral:gaps_in = {{ params.none }}" });
-  expect(() => soundPlan(new Root(box.root), "t")).toThrow("themes/t/parts/b.conf:3");
+  expect(() => loadPlanOrThrow(new Root(box.root), "t")).toThrow("themes/t/parts/b.conf:3");
 });
 
 test("it cannot start or stop a scene of the user's that does more than change appearance", async () => {
@@ -190,7 +192,7 @@ scene.keys.components = ["apps_minimal"]
 scene.layout.options.input.kb_layout = "de"
 scene.warm = { components = ["win_soft"], options.general.gaps_in = 1 }`;
   const box = await installed({ "theme.toml": theme, "template.conf": "" }, { "profiles/t.toml": profile });
-  const { data, root } = soundPlan(new Root(box.root), "t");
+  const { data, root } = loadPlanOrThrow(new Root(box.root), "t");
   expect(
     data.scenes
       .filter(({ when }) => when?.length > 0)

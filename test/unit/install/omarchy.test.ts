@@ -2,11 +2,11 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { fromOmarchy } from "../../../cli/actions/install/omarchy/omarchy.ts";
-import { survey } from "../../../cli/actions/install/trust/survey.ts";
-import { makePalette } from "../../../runtime/theme/palette/make.ts";
-import { settle } from "../../../runtime/theme/palette/settle.ts";
-import { readPaletteLayer } from "../../../runtime/theme/settings/look-layer.ts";
+import { convertOmarchyTheme } from "../../../cli/actions/install/omarchy/convert-theme.ts";
+import { scanThemeForCode } from "../../../cli/actions/install/trust/scan-theme.ts";
+import { makePalette } from "../../../runtime/theme/palette/make-palette.ts";
+import { mergePaletteLayers } from "../../../runtime/theme/palette/merge-layers.ts";
+import { readPaletteLayer } from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";
 import { GENERATIONS } from "../../support/omarchy.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
@@ -15,8 +15,8 @@ function converted(given) {
     path,
     { kind: "plain", bytes: Buffer.from(content) },
   ]);
-  const { files, lines, unreadable, unused } = fromOmarchy("t", new Map(entries));
-  expect(survey("/nowhere", "t", files).code).toEqual([]);
+  const { files, lines, unreadable, unused } = convertOmarchyTheme("t", new Map(entries));
+  expect(scanThemeForCode("/nowhere", "t", files).code).toEqual([]);
   return {
     paths: [...files.keys()].sort(),
     toml: Bun.TOML.parse(files.get("theme.toml").bytes.toString()),
@@ -210,7 +210,7 @@ test("the theme's border colour changes only when the accent does", () => {
     const layers = [palette, over].map((each) =>
       readPaletteLayer({ table: { palette: each }, place: () => ({}) }, problems),
     );
-    return makePalette(settle(layers), {}, "dark").colors.window_accent;
+    return makePalette(mergePaletteLayers(layers), {}, "dark").colors.window_accent;
   };
   expect(
     [

@@ -2,21 +2,23 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { convert } from "../../../cli/actions/convert/to-lua.ts";
-import { settled, textFile } from "../../../cli/actions/install/files.ts";
-import { codeLines } from "../../../cli/actions/install/trust/config.ts";
-import { survey } from "../../../cli/actions/install/trust/survey.ts";
-import { hlCalls } from "../../../runtime/languages/lua/calls.ts";
+import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
+import { fileFromText, sanitizeThemeFiles } from "../../../cli/actions/install/theme-files.ts";
+import { findCodeLines } from "../../../cli/actions/install/trust/find-code-lines.ts";
+import { scanThemeForCode } from "../../../cli/actions/install/trust/scan-theme.ts";
+import { findHlCalls } from "../../../runtime/languages/lua/find-hl-calls.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const link = (target: string) => ({ kind: "link", bytes: Buffer.from(target) });
 
 function surveyOf(given, root = "/nowhere") {
   const all = Object.entries({ "theme.toml": "", "template.conf": "", ...given });
-  return survey(
+  return scanThemeForCode(
     root,
     "t",
-    settled(new Map(all.map(([path, each]) => [path, typeof each === "string" ? textFile(each) : each]))),
+    sanitizeThemeFiles(
+      new Map(all.map(([path, each]) => [path, typeof each === "string" ? fileFromText(each) : each])),
+    ),
   );
 }
 
@@ -246,13 +248,13 @@ test("whatever passes as data becomes nothing but appearance in Lua", () => {
   const passed = texts
     .map((lines) => `${lines.join("\n")}\n`)
     .filter(
-      (text) => codeLines(text, { isNumber: () => false, follows: () => false, variables: new Map() }).length === 0,
+      (text) => findCodeLines(text, { isNumber: () => false, follows: () => false, variables: new Map() }).length === 0,
     );
   expect(passed.length).toBeWithin(texts.length / 20, texts.length / 2);
   const box = new Sandbox();
   for (const text of new Set(passed)) {
     box.write({ "a.conf": text.replace(/\{\{ params\.(empty|hash|word) \}\}/g, (_, name) => PARAMS[name]) });
-    for (const { name, fields } of hlCalls(convert(box.path("a.conf")).text)) {
+    for (const { name, fields } of findHlCalls(convertToLua(box.path("a.conf")).text)) {
       expect(name, text).toMatch(/^(?:config|animation|curve|(?:window|layer|workspace)_rule)$/);
       for (const { key } of fields) expect(key, text).not.toMatch(/on_created|float/);
     }

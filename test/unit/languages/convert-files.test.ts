@@ -1,7 +1,7 @@
 // `convert`'s variables, and its output with one Lua file per source file. test/lab/moving.test.ts loads it in Hyprland.
 
 import { describe, expect, test } from "bun:test";
-import { convert } from "../../../cli/actions/convert/to-lua.ts";
+import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
 import { optionsIn, runLua } from "../../support/lua.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
@@ -27,7 +27,7 @@ function load(files, disk = {}) {
 
 function both(files) {
   const box = new Sandbox(files);
-  const [one, split] = [false, true].map((each) => convert(box.path("main.conf"), { split: each }));
+  const [one, split] = [false, true].map((each) => convertToLua(box.path("main.conf"), { split: each }));
   return { box, one, split, forms: [new Map([["main.lua", one.text]]), split.files] };
 }
 

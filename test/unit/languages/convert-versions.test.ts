@@ -1,12 +1,12 @@
 // `convert` writes Lua that loads on every Hyprland version, including the calls to plugins.
 
 import { describe, expect, test } from "bun:test";
-import { convert } from "../../../cli/actions/convert/to-lua.ts";
+import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
 import { errorsOn, optionsIn, runLua } from "../../support/lua.ts";
 import { RELEASE_NAMES } from "../../support/releases.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
-const converted = (conf) => convert(new Sandbox({ "a.conf": `${conf}\n` }).path("a.conf"));
+const converted = (conf) => convertToLua(new Sandbox({ "a.conf": `${conf}\n` }).path("a.conf"));
 
 test.each([
   ["decoration:shadow:render_power = 10", [4]],

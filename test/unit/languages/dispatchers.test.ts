@@ -2,7 +2,7 @@
 // DispatcherTranslator.cpp reads an argument, and which fields of LuaBindingsDispatchers.cpp reach the same action.
 
 import { afterEach, describe, expect, test } from "bun:test";
-import { convert } from "../../../cli/actions/convert/to-lua.ts";
+import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
 import { DISPATCHERS } from "../../../runtime/languages/translate/dispatchers.ts";
 import { OLD_DISPATCHERS, OLD_PROPERTIES } from "../../../runtime/languages/translate/old-rules.ts";
 import { runLua } from "../../support/lua.ts";
@@ -10,7 +10,7 @@ import { cleanUp, Sandbox } from "../../support/sandbox.ts";
 
 afterEach(cleanUp);
 
-const converted = (line) => convert(new Sandbox({ "a.conf": `${line}\n` }).path("a.conf"));
+const converted = (line) => convertToLua(new Sandbox({ "a.conf": `${line}\n` }).path("a.conf"));
 const dsp = (name, ...args) => ({ name: `hl.dsp.${name}`, ...(args.length > 0 && { args }) });
 
 /** The dispatchers that a bind runs, in a session with one 800x600 window and a 2560x1440 monitor at scale 2. */

@@ -2,16 +2,16 @@
 
 import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
-import { mend } from "../../../cli/actions/convert/around/mend.ts";
-import { convert } from "../../../cli/actions/convert/to-lua.ts";
-import { BUILT_IN_DIALECT } from "../../../runtime/languages/hyprland/options.ts";
+import { fixHyprctlCalls } from "../../../cli/actions/convert/scripts/fix-hyprctl-calls.ts";
+import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
+import { ANY_VERSION_DIALECT } from "../../../runtime/languages/hyprland/options.ts";
 import { Config } from "../../../runtime/languages/hyprlang/public.ts";
-import { requestsFor } from "../../../runtime/languages/translate/line.ts";
+import { createRequestTranslator } from "../../../runtime/languages/translate/line.ts";
 import { optionsIn, runLua } from "../../support/lua.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
-const requests = requestsFor({ dialect: BUILT_IN_DIALECT, environment: {} });
-const mended = (text, kind = "shell") => mend(kind, text, requests);
+const requests = createRequestTranslator({ dialect: ANY_VERSION_DIALECT, environment: {} });
+const mended = (text, kind = "shell") => fixHyprctlCalls(kind, text, requests);
 const dsp = (name, ...args) => ({
   name: "hl.dispatch",
   args: [{ name: `hl.dsp.${name}`, ...(args.length > 0 && { args }) }],
@@ -33,7 +33,7 @@ async function asked(script, env = {}) {
 }
 
 async function inConfig(command) {
-  const { text, problems } = convert(new Sandbox({ "a.conf": `exec-once = ${command}\n` }).path("a.conf"));
+  const { text, problems } = convertToLua(new Sandbox({ "a.conf": `exec-once = ${command}\n` }).path("a.conf"));
   return { command: (await runLua(text))[1].args[0], problems };
 }
 

@@ -1,11 +1,11 @@
 import { expect, test } from "bun:test";
-import { parseDescriptions } from "../../../runtime/languages/hyprland/descriptions.ts";
+import { parseOptionDescriptions } from "../../../runtime/languages/hyprland/option-descriptions.ts";
 import { BUILT_IN_OPTIONS, dialectOf } from "../../../runtime/languages/hyprland/options.ts";
 import { OLDEST, releaseNamed } from "../../../runtime/languages/hyprland/releases.ts";
 import { descriptions, RELEASE_NAMES, versionOf } from "../../support/releases.ts";
 
 test("a running Hyprland's own options override the table", () => {
-  const options = parseDescriptions(
+  const options = parseOptionDescriptions(
     JSON.stringify([
       { name: "general:border_size", default: 1, min: 0, max: 20 },
       { name: "decoration:future:mass", default: 2 },
@@ -21,11 +21,14 @@ test("a running Hyprland's own options override the table", () => {
     "gradient",
   ]);
   expect(dialectOf({ version: "v0.41.2", options })).toMatchObject({ live: false, oldRules: true, release: OLDEST });
-  expect(dialectOf({ version: "unknown", options: parseDescriptions("rubbish") }).options).toBe(BUILT_IN_OPTIONS);
+  expect(dialectOf({ version: "unknown", options: parseOptionDescriptions("rubbish") }).options).toBe(BUILT_IN_OPTIONS);
 });
 
 test.each(RELEASE_NAMES)("%s is recognised by its version and its option list", (name) => {
-  const { release, options } = dialectOf({ version: versionOf(name), options: parseDescriptions(descriptions(name)) });
+  const { release, options } = dialectOf({
+    version: versionOf(name),
+    options: parseOptionDescriptions(descriptions(name)),
+  });
   expect(release.name).toBe(name);
   expect(options).toEqual(releaseNamed(name).options);
 });
@@ -49,9 +52,9 @@ test.each([
 ])("the list is read even if an option's value is %j", (value) => {
   const reply = descriptions("main", { "misc:swallow_regex": `${value} \\q` });
   expect(() => JSON.parse(reply)).toThrow();
-  expect(parseDescriptions(reply)).toEqual(parseDescriptions(descriptions("main")));
+  expect(parseOptionDescriptions(reply)).toEqual(parseOptionDescriptions(descriptions("main")));
 });
 
 test("a list that is cut off is ignored", () => {
-  expect(parseDescriptions(descriptions("main").slice(0, 20_000))).toEqual([]);
+  expect(parseOptionDescriptions(descriptions("main").slice(0, 20_000))).toEqual([]);
 });

@@ -2,15 +2,19 @@
 // and Rule.cpp read a value, and the type that the Lua bindings give each effect.
 
 import { afterEach, describe, expect, test } from "bun:test";
-import { convert } from "../../../cli/actions/convert/to-lua.ts";
-import { LAYER_EFFECTS, MATCHES, WINDOW_EFFECTS } from "../../../runtime/languages/translate/keywords/rules.ts";
-import { MATCHERS, WINDOW_ALIASES } from "../../../runtime/languages/translate/old-rules.ts";
+import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
+import {
+  LAYER_EFFECTS,
+  MATCH_PROPERTIES,
+  WINDOW_EFFECTS,
+} from "../../../runtime/languages/translate/keywords/rules.ts";
+import { OLD_MATCH_NAMES, WINDOW_ALIASES } from "../../../runtime/languages/translate/old-rules.ts";
 import { runLua } from "../../support/lua.ts";
 import { cleanUp, Sandbox } from "../../support/sandbox.ts";
 
 afterEach(cleanUp);
 
-const converted = (conf) => convert(new Sandbox({ "a.conf": `${conf}\n` }).path("a.conf"));
+const converted = (conf) => convertToLua(new Sandbox({ "a.conf": `${conf}\n` }).path("a.conf"));
 const calls = (conf) => runLua(converted(conf).text, {}, "0.57");
 const windowRule = (fields) => ({ name: "hl.window_rule", args: [{ match: { class: "mpv" }, ...fields }] });
 const layerRule = (fields) => ({ name: "hl.layer_rule", args: [{ match: { namespace: "bar" }, ...fields }] });
@@ -212,8 +216,8 @@ test("every entry of the tables has a case", () => {
   const names = (cases) => new Set(cases.map(([text]) => text.split(/[ :]/)[0].toLowerCase()));
   expect(names(WINDOW)).toEqual(new Set(Object.keys(WINDOW_EFFECTS)));
   expect(names(LAYER)).toEqual(new Set(Object.keys(LAYER_EFFECTS)));
-  expect(names(MATCH)).toEqual(new Set(MATCHES));
-  expect(names(OLD_MATCH)).toEqual(new Set(Object.keys(MATCHERS)));
+  expect(names(MATCH)).toEqual(new Set(MATCH_PROPERTIES));
+  expect(names(OLD_MATCH)).toEqual(new Set(Object.keys(OLD_MATCH_NAMES)));
   expect(Object.keys(WINDOW_ALIASES).filter((name) => !names(OLD_WINDOW).has(name))).toEqual(["windowdance"]);
 });
 

@@ -2,11 +2,11 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { modernise } from "../../../cli/actions/convert/modernise.ts";
-import { convert } from "../../../cli/actions/convert/to-lua.ts";
+import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
+import { upgradeHyprlangSyntax } from "../../../cli/actions/convert/upgrade-syntax.ts";
 import { Failure } from "../../../runtime/base/problem.ts";
 import { BUILT_IN_OPTIONS } from "../../../runtime/languages/hyprland/options.ts";
-import { writeLine } from "../../../runtime/languages/hyprlang/lines.ts";
+import { formatAssignment } from "../../../runtime/languages/hyprlang/lines.ts";
 import { Config, Hyprland } from "../../../runtime/languages/hyprlang/public.ts";
 import { runLua } from "../../support/lua.ts";
 import { Sandbox } from "../../support/sandbox.ts";
@@ -95,7 +95,7 @@ const block = fc.oneof(
 const config = joined(fc.oneof(line, line, block), "\n", 12);
 
 /** A function that converts a text, or returns undefined if the text is over a limit. */
-function converter(how = convert) {
+function converter(how = convertToLua) {
   const box = new Sandbox({ "part.conf": "$a = 3\nbind = SUPER, P, exit\n" });
   return (text) => {
     box.write({ "main.conf": text });
@@ -127,7 +127,7 @@ test(
   "a written value is read back",
   () => {
     const property = fc.property(joined(pick("\\|#|{|}|=|1 + 1|x| x|'"), "", 10), (value) => {
-      const read = new Config({ env: {} }).parse(`${writeLine("a", value.trim())}\nb = 1`);
+      const read = new Config({ env: {} }).parse(`${formatAssignment("a", value.trim())}\nb = 1`);
       expect([read.get("a"), read.get("b")]).toEqual([value.trim(), "1"]);
     });
     fc.assert(property, { ...settings, numRuns: settings.numRuns * 10 });
@@ -175,7 +175,7 @@ test(
 test(
   "any config can be modernised",
   () => {
-    const translate = converter(modernise);
+    const translate = converter(upgradeHyprlangSyntax);
     const property = fc.property(config, (text) => {
       expect(translate(text)?.text ?? "").not.toMatch(/[\ufdd0-\ufdd3]/);
     });

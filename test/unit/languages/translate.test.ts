@@ -1,7 +1,7 @@
 // `convert`: hyprlang to Lua that a person maintains.
 
 import { describe, expect, test } from "bun:test";
-import { convert } from "../../../cli/actions/convert/to-lua.ts";
+import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
 import { runLua } from "../../support/lua.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
@@ -11,7 +11,7 @@ const STARTING = "hl.get_monitors = function() return {} end";
 
 function translate(conf, files = {}) {
   const box = new Sandbox({ "main.conf": `${conf}\n`, ...files });
-  const { text, problems } = convert(box.path("main.conf"));
+  const { text, problems } = convertToLua(box.path("main.conf"));
   return { lua: text.slice(text.indexOf("\n\n") + 2).trimEnd(), problems, box };
 }
 

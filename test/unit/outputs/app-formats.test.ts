@@ -3,11 +3,11 @@
 
 import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
-import { builtInApps } from "../../../codegen/load/apps.ts";
-import { readForeign } from "../../../codegen/load/foreign/foreign.ts";
-import { formatOf } from "../../../codegen/load/formats.ts";
-import { tryPlan } from "../../../codegen/load/load.ts";
-import { Root } from "../../../codegen/load/root.ts";
+import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { detectFormat } from "../../../codegen/load/detect-format.ts";
+import { parseForeignTemplate } from "../../../codegen/load/foreign-templates/parse-and-check.ts";
+import { tryLoadPlan } from "../../../codegen/load/load-profile.ts";
+import { Root } from "../../../codegen/load/root-folder.ts";
 import { conf } from "../../../runtime/api.ts";
 import { ForeignOutput } from "../../../runtime/outputs/apps/foreign/foreign-output.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive.ts";
@@ -34,7 +34,7 @@ function written(target: string, template: string, value: string) {
 
 function problemsOf(box: Sandbox) {
   const root = new Root(box.root);
-  tryPlan(root, "t");
+  tryLoadPlan(root, "t");
   return root.problems;
 }
 
@@ -64,10 +64,10 @@ test.each([
   ["themes/kitty/notes.conf", undefined],
   ["~/.config/kitty/tab_bar.py", undefined],
   ["~/.config/football/colors.ini", undefined],
-])("%s has the format %s", (path, format) => expect(formatOf(path, "")).toBe(format));
+])("%s has the format %s", (path, format) => expect(detectFormat(path, "")).toBe(format));
 
 test("a script in an app's folder is still a script", () => {
-  expect(formatOf("~/.config/tmux/song", "#!/bin/sh\n")).toBe("shell");
+  expect(detectFormat("~/.config/tmux/song", "#!/bin/sh\n")).toBe("shell");
 });
 
 test.each([
@@ -243,7 +243,7 @@ test("a quoted word reads back as it was, however it is quoted", () => {
 describe("another tool's template", () => {
   const name = 'x"; run "#(a)';
   function filled(syntax, text, more = {}) {
-    const { spec } = readForeign({ syntax, text, file: "t", format: "tmux", ...more });
+    const { spec } = parseForeignTemplate({ syntax, text, file: "t", format: "tmux", ...more });
     const palette = { colors: completePalette({}), origins: {}, scheme: { name } };
     return new ForeignOutput(spec, "t").fill({ look: { paletteFor: () => palette, picture: name } });
   }

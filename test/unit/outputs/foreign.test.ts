@@ -4,20 +4,21 @@ import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { filesUnder } from "../../../codegen/assets.ts";
-import { readForeign } from "../../../codegen/load/foreign/foreign.ts";
-import { formatOf } from "../../../codegen/load/formats.ts";
+import { listFilesRecursively } from "../../../codegen/assets.ts";
+import { detectFormat } from "../../../codegen/load/detect-format.ts";
+import { parseForeignTemplate } from "../../../codegen/load/foreign-templates/parse-and-check.ts";
 import { builtInCatalog } from "../../../codegen/load/schemes/built-in.ts";
+import { hueDistance, toOklch } from "../../../runtime/base/color.ts";
 import { Failure } from "../../../runtime/base/problem.ts";
 import { ForeignOutput } from "../../../runtime/outputs/apps/foreign/foreign-output.ts";
-import { contrast, hueDistance, toOklch } from "../../../runtime/theme/palette/color.ts";
-import { makePalette } from "../../../runtime/theme/palette/make.ts";
+import { contrast } from "../../../runtime/theme/palette/color-helpers.ts";
+import { makePalette } from "../../../runtime/theme/palette/make-palette.ts";
 import { materialRoles } from "../../../runtime/theme/palette/material-roles.ts";
-import { inCatalog, Schemes } from "../../../runtime/theme/palette/schemes/schemes.ts";
+import { catalogSource, SchemeFinder } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
-const schemes = new Schemes({
-  ...inCatalog(() => builtInCatalog()),
+const schemes = new SchemeFinder({
+  ...catalogSource(() => builtInCatalog()),
   locate: (path) => (path.startsWith("/") ? path : undefined),
   own: () => [],
 });
@@ -28,7 +29,7 @@ const BLUE = { source: "#bbc4d3" };
 const PLAIN = { colors: { background: "#102030", text: "#f0e0d0", red: "#c83214", blue: "#0a0b0c" } };
 
 function filled(syntax, text, { keys = PLAIN, wallpaper = "/w/a.png", ...more } = {}) {
-  const { spec } = readForeign({ syntax, text, file: "t", ...more });
+  const { spec } = parseForeignTemplate({ syntax, text, file: "t", ...more });
   const paletteFor = ({ mode }) => paletteOf(mode ? { ...keys, mode, modeRank: "stronger" } : keys);
   // As a daemon gets it.
   return new ForeignOutput(JSON.parse(JSON.stringify(spec)), "t").fill({ look: { paletteFor, picture: wallpaper } });
@@ -289,12 +290,12 @@ describe("a wallpaper's name stays text", () => {
 const CORPUS = process.env.HYPRICER_TEMPLATES;
 
 test.skipIf(!CORPUS)("other people's templates: set HYPRICER_TEMPLATES to a folder with one for each syntax", () => {
-  const paths = filesUnder(CORPUS);
+  const paths = listFilesRecursively(CORPUS);
   expect(paths.length).toBeGreaterThan(0);
   for (const path of paths) {
     const [syntax, text] = [path.split("/")[0], readFileSync(join(CORPUS, path), "utf8")];
     for (const keys of [BLUE, { scheme: "solarized-light" }]) {
-      const made = fill(syntax, text, { keys, file: path, format: formatOf(path, text) });
+      const made = fill(syntax, text, { keys, file: path, format: detectFormat(path, text) });
       expect(made, path).not.toMatch(/\{\{ *[\w.-]+ *(?:\||\}\})|<\* |\{color\d|undefined|NaN|\[object/);
     }
   }

@@ -2,8 +2,8 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { soundPlan } from "../../../codegen/load/load.ts";
-import { Root } from "../../../codegen/load/root.ts";
+import { loadPlanOrThrow } from "../../../codegen/load/load-profile.ts";
+import { Root } from "../../../codegen/load/root-folder.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { Sandbox, theme } from "../../support/sandbox.ts";
 
@@ -11,7 +11,7 @@ function outputAt(path: string, template: string, more = "", registry = "") {
   const toml = `[params]\nn = 5\n[palette]\ntext = "#efdfe1"\n[output.x]\ntemplate = "x.in"\npath = "~/${path}"\n${more}`;
   const box = new Sandbox(theme({ toml, registry, files: { "themes/t/x.in": template } }));
   const root = new Root(box.root);
-  const { format } = soundPlan(root, "t").outputs.x.template;
+  const { format } = loadPlanOrThrow(root, "t").outputs.x.template;
   const render = rendererOf(box);
   return {
     box,

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { parse } from "smol-toml";
 import { conf } from "../../../runtime/api.ts";
 import { Hyprland } from "../../../runtime/languages/hyprlang/public.ts";
-import { luaBody } from "../../../runtime/outputs/render/headers.ts";
+import { extractThemeLua } from "../../../runtime/outputs/render/session-file-headers.ts";
 import { runLua } from "../../support/lua.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { manual, Sandbox, theme } from "../../support/sandbox.ts";
@@ -82,7 +82,7 @@ test("a title stays text in both session files, including inside commands", asyn
     const { conf: text, lua, problems } = render({ title });
     expect(problems).toEqual([]);
     const read = new Hyprland({ env: { HOME: "/home" } }).parse(text);
-    const calls = await runLua(luaBody(lua), { HOME: "/home" });
+    const calls = await runLua(extractThemeLua(lua), { HOME: "/home" });
     const named = (name: string) => calls.filter((call) => call.name === name).map((call) => call.args);
 
     expect(read.keys()).toEqual(["misc:font_family", "misc:splash_font_family", "general:border_size"]);
@@ -147,7 +147,7 @@ test("a title stays text in a Lua template", async () => {
   const render = rendererOf(box);
   await property(async (title) => {
     fc.pre(!title.includes("\0") && !title.includes("\uFDD0"));
-    const calls = await runLua(luaBody(render({ title }).lua).toWellFormed());
+    const calls = await runLua(extractThemeLua(render({ title }).lua).toWellFormed());
     expect(calls.slice(0, 3).map(({ args }) => String(args[1]))).toEqual(Array(3).fill(whole(title)));
     expect(seen(calls[3].args[1])).toBe(flat(title));
     expect(calls.slice(4).map(({ args }) => shell(box, args[0]))).toEqual([whole(title), whole(title)]);

@@ -3,10 +3,11 @@
 import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
 import { contrast } from "../../../runtime/api.ts";
-import { overlayOf } from "../../../runtime/outputs/apps/recolor/overlay.ts";
-import { studySheet } from "../../../runtime/outputs/apps/recolor/study/sheet.ts";
-import { THEIRS_RECOLORED } from "../../../runtime/outputs/apps/recolor/study.ts";
-import { hueDistance, toOklch, tryColor } from "../../../runtime/theme/palette/color.ts";
+import { hueDistance, toOklch } from "../../../runtime/base/color.ts";
+import { analyzeSheet } from "../../../runtime/outputs/apps/recolor/analysis/sheet.ts";
+import { OVERLAY_MARKER } from "../../../runtime/outputs/apps/recolor/analysis.ts";
+import { renderOverlay } from "../../../runtime/outputs/apps/recolor/overlay.ts";
+import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
@@ -17,7 +18,7 @@ const OURS = '@import url("../live/apps/waybar.css");';
 function study(text: string, { files = {}, ...subject } = {}, box = new Sandbox()) {
   box.write({ "~/main.css": text, ...files });
   const beneath = subject.beneath && box.path(subject.beneath);
-  return studySheet({ app: "waybar", main: box.path("~/main.css"), ...subject, beneath });
+  return analyzeSheet({ app: "waybar", main: box.path("~/main.css"), ...subject, beneath });
 }
 
 /** By selector and property, the last value that the overlay gives. */
@@ -33,7 +34,7 @@ function parseOverlay(overlay: string) {
 }
 
 const recoloured = (text: string, palette = DAY, subject = {}) =>
-  parseOverlay(overlayOf(study(text, subject), palette));
+  parseOverlay(renderOverlay(study(text, subject), palette));
 
 describe("waybar", () => {
   const PILL =
@@ -138,7 +139,7 @@ describe("waybar", () => {
     const sheet = `#a { background: #00000000; border: CALC(1px + 1px) solid #ffffff00; animation: b 1s; }
       #b { background: linear-gradient(red, blue), none, linear-gradient(red, blue) #111; border-color: red; box-shadow: 0 1px red , inset 0 0 .5em blue; }
       @keyframes b { from { background: #ff000000; } to { background: #ff000080; } }`;
-    const text = overlayOf(study(sheet), NIGHT);
+    const text = renderOverlay(study(sheet), NIGHT);
     expect(text).not.toMatch(/#\w{8}|CALC/);
     expect([parseOverlay(text)["#a"]["border-color"], parseOverlay(text).from.background]).toEqual([
       "rgba(255, 255, 255, 0)",
@@ -157,7 +158,7 @@ describe("waybar", () => {
   });
 
   test("our own file is not taken for the user's, by whichever path it is imported", () => {
-    const files = { "~/copy.css": `${THEIRS_RECOLORED}#cpu { color: red; }` };
+    const files = { "~/copy.css": `${OVERLAY_MARKER}#cpu { color: red; }` };
     expect(study('@import "copy.css"; @import "file:///100%.css";', { files })).toBeUndefined();
   });
 
@@ -171,7 +172,7 @@ describe("waybar", () => {
           ([ground, ink], at) => `#custom-${at} { background: ${ground}; ${ink ? `color: ${ink};` : ""} }`,
         );
         const sheet = `window#waybar { background: ${bar}; color: ${text}; }\n${rules.join("\n")}`;
-        const found = parseOverlay(overlayOf(study(sheet, {}, box), completePalette({ background, accent })));
+        const found = parseOverlay(renderOverlay(study(sheet, {}, box), completePalette({ background, accent })));
         for (const [at, [ground, ink = text]] of [...modules, [bar]].entries()) {
           const now = { ...found["window#waybar"], ...found[`#custom-${at}`], ...found[`window#waybar #custom-${at}`] };
           if (contrast(ground, ink) >= 3)
@@ -209,7 +210,7 @@ describe("rofi", () => {
         found.window["background-color"],
         found["*"]["text-color"],
         found["element.selected.normal"]["background-color"],
-      ].map((color) => tryColor(color).slice(7)),
+      ].map((color) => tryParseColor(color).slice(7)),
     ).toEqual(["cc", "e5", "7f"]);
     expect(found["element.selected.normal"].highlight).toMatch(/^bold #(?!ff8800)/);
   });
@@ -237,7 +238,7 @@ describe("rofi", () => {
 
 describe("swaync's own sheet is recoloured by its names, without repeating its rules", () => {
   const over = (system: string, own = "") =>
-    overlayOf(study(own, { app: "swaync", beneath: "~/system.css", files: { "~/system.css": system } }), DAY);
+    renderOverlay(study(own, { app: "swaync", beneath: "~/system.css", files: { "~/system.css": system } }), DAY);
 
   test("before 0.12", () => {
     const system =

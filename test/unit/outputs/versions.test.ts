@@ -2,9 +2,9 @@
 
 import { describe, expect, test } from "bun:test";
 import { dialectOf } from "../../../runtime/languages/hyprland/options.ts";
-import { changeBetween } from "../../../runtime/outputs/hyprland/change.ts";
+import { planConfigChange } from "../../../runtime/outputs/hyprland/plan-change.ts";
 import { unknownConfig } from "../../../runtime/outputs/hyprland/user-config.ts";
-import { luaBody, luaFile } from "../../../runtime/outputs/render/headers.ts";
+import { extractThemeLua, luaSessionFile } from "../../../runtime/outputs/render/session-file-headers.ts";
 import { renderedUnder } from "../../support/across-versions.ts";
 import { errorsOn, optionsIn, runLua } from "../../support/lua.ts";
 import { RELEASE_NAMES } from "../../support/releases.ts";
@@ -86,7 +86,7 @@ test("errorsOn finds the errors in Lua that was not adapted", async () => {
 });
 
 test("a Lua template's lines keep their numbers", () => {
-  const lines = luaBody(renderedUnder("0.55", "lua").lua).split("\n");
+  const lines = extractThemeLua(renderedUnder("0.55", "lua").lua).split("\n");
   expect(lines.findIndex((line) => line.includes("hl.workspace_rule"))).toBe(11);
 });
 
@@ -188,7 +188,7 @@ test.each([
 
 test("a session file drops an option that a future Hyprland has removed", async () => {
   const body = "hl.config({ general = { border_size = 2, soon_gone = 1 } })";
-  expect(optionsIn(await runLua(luaFile("/r", body, ["general:border_size", "general:soon_gone"])))).toEqual({
+  expect(optionsIn(await runLua(luaSessionFile("/r", body, ["general:border_size", "general:soon_gone"])))).toEqual({
     "general.border_size": 2,
   });
 });
@@ -196,7 +196,7 @@ test("a session file drops an option that a future Hyprland has removed", async 
 test("an option with choices goes back to the device's default by a reload", () => {
   const [from, to] = ["input:accel_profile = flat", ""].map((template) => render("0.57", { template }).meaning);
   const dialect = dialectOf({ version: "0.57.0", options: [] });
-  expect(changeBetween(from, to, { language: "lua", dialect, user: unknownConfig() })).toEqual({ kind: "reload" });
+  expect(planConfigChange(from, to, { language: "lua", dialect, user: unknownConfig() })).toEqual({ kind: "reload" });
 });
 
 test("in a Lua template, an unknown option is left out even inside other code, and a category in a variable stays", async () => {

@@ -1,8 +1,8 @@
 import { expect, test } from "bun:test";
 import { parseDuration } from "../../../runtime/base/duration.ts";
-import { fitsIn, showByHyprpaper } from "../../../runtime/outputs/apps/wallpaper/hyprpaper.ts";
+import { readFitModes, setWithHyprpaper } from "../../../runtime/outputs/apps/wallpaper/hyprpaper.ts";
 import { mergedBackgrounds } from "../../../runtime/outputs/apps/wallpaper/swaybg.ts";
-import { parseSwaybg, swaybgArguments } from "../../../runtime/system/wallpaper/swaybg.ts";
+import { parseSwaybgArguments, swaybgArguments } from "../../../runtime/system/wallpaper/swaybg.ts";
 import { WallpaperEngine } from "../../../runtime/theme/wallpaper/engine.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
@@ -16,7 +16,7 @@ test.each([
   ["-o DP-1 -i a -m fit -o DP-2 -ib", { "": "/n" }, "-o * -i /n -m fill -o DP-1 -i /n -m fit -o DP-2 -i /n"],
 ])("swaybg %s keeps its modes and colours under %j", (theirs, files, expected) => {
   const monitors = [{ name: "DP-2", description: "Dell" }];
-  const merged = mergedBackgrounds(parseSwaybg(theirs.split(" "), "/w"), {
+  const merged = mergedBackgrounds(parseSwaybgArguments(theirs.split(" "), "/w"), {
     files: new Map(Object.entries(files)),
     monitors,
   });
@@ -25,12 +25,12 @@ test.each([
 
 test("fit modes are read from the config of a hyprpaper before 0.8", () => {
   const box = new Sandbox({ "paper.conf": "preload = /a\nwallpaper = DP-1, contain:/a\nwallpaper = ,/a" });
-  expect(Object.fromEntries(fitsIn(box.path("paper.conf")))).toEqual({ "DP-1": ["contain:", ""], "": ["", ""] });
+  expect(Object.fromEntries(readFitModes(box.path("paper.conf")))).toEqual({ "DP-1": ["contain:", ""], "": ["", ""] });
 });
 
 test.each(["/a,b.png", "/walls/--batch;dispatch exec x;.png"])("hyprctl is not given the path %s", async (file) => {
   const task = { files: new Map([["", file]]), monitors: [], pids: [] };
-  expect(await showByHyprpaper(task)).toEqual({
+  expect(await setWithHyprpaper(task)).toEqual({
     failure: expect.stringContaining("cannot be given"),
     refusedFile: file,
   });

@@ -1,7 +1,7 @@
 // Includes as users and their formatters leave them.
 
 import { expect, test } from "bun:test";
-import { appProblems, inclusion } from "../../../cli/actions/setup/problems.ts";
+import { appSetupProblems, checkHyprlandInclude } from "../../../cli/actions/setup/problems.ts";
 import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
 import { Sandbox } from "../../support/sandbox.ts";
@@ -23,9 +23,9 @@ test.each([
   ["kitty", "kitty.conf", `globinclude ${LIVE}/apps/kitty.conf\n`, `include ${LIVE}/apps/kitty.conf\n`],
 ])("an include that %s ignores is reported and fixed (%#)", async (app, name, broken, fixed) => {
   const box = enter({ [`~/.config/${app}/${name}`]: broken });
-  expect(appProblems(box.root, [])).toContainEqual(expect.objectContaining({ code: "include-ignored" }));
+  expect(appSetupProblems(box.root, [])).toContainEqual(expect.objectContaining({ code: "include-ignored" }));
   await applySetup(await planSetup(box.root, { only: [app] }));
-  expect([box.read(`~/.config/${app}/${name}`), appProblems(box.root, [app])]).toEqual([fixed, []]);
+  expect([box.read(`~/.config/${app}/${name}`), appSetupProblems(box.root, [app])]).toEqual([fixed, []]);
 });
 
 test.each([
@@ -38,7 +38,7 @@ test.each([
   const box = enter({ [`~/.config/${app}/${name}`]: content, [`~/bin/${app}`]: "#!/bin/sh" });
   box.enter({ PATH: box.path("~/bin") });
   expect((await planSetup(box.root, { only: [app] })).steps.map(({ kind }) => kind)).toEqual(["manual"]);
-  expect(appProblems(box.root, [app])).not.toEqual([]);
+  expect(appSetupProblems(box.root, [app])).not.toEqual([]);
 });
 
 test.each([
@@ -52,7 +52,7 @@ test.each([
   [LINE.replace("dofile(theme)", "\n-- dofile(theme)\n"), "uncertain"],
 ])("in Lua, %s: %s", (code, verdict) => {
   const box = enter({ [LUA]: code, "~/.config/hypr/parts/theme.lua": LINE });
-  const { included, doubt } = inclusion(box.root, undefined);
+  const { included, uncertainAt: doubt } = checkHyprlandInclude(box.root, undefined);
   expect((doubt && "uncertain") || (included ? "included" : "missing")).toBe(verdict);
 });
 
@@ -61,7 +61,7 @@ test.each([
   [`# hyprlang if UNSET\nsource = ${LIVE}/active_session.conf\n# hyprlang endif`],
 ])("in hyprlang, %s is uncertain", (text) => {
   const box = enter({ "~/.config/hypr/hyprland.conf": text, "live/active_session.conf": "" });
-  expect(inclusion(box.root, undefined).doubt).toBeDefined();
+  expect(checkHyprlandInclude(box.root, undefined).uncertainAt).toBeDefined();
 });
 
 test("undo keeps the comments inside an include that a formatter has spread over several lines", async () => {

@@ -3,7 +3,7 @@
 
 import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { hyprlandReader } from "../../../runtime/languages/hyprland/reader.ts";
+import { hyprlandReader } from "../../../runtime/languages/hyprland/config-reader.ts";
 import { flatten } from "../../../runtime/languages/hyprlang/nodes.ts";
 import { APPS } from "../../support/dotfiles.ts";
 import { runLua } from "../../support/lua.ts";

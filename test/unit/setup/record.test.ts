@@ -2,13 +2,13 @@
 
 import { expect, test } from "bun:test";
 import { chmodSync, linkSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
-import { appProblems } from "../../../cli/actions/setup/problems.ts";
+import { appSetupProblems } from "../../../cli/actions/setup/problems.ts";
 import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
-import { builtInApps } from "../../../codegen/load/apps.ts";
-import { draftOf } from "../../../runtime/base/files.ts";
-import { LinkedConfigs } from "../../../runtime/outputs/apps/linked-configs.ts";
+import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { temporaryFileFor } from "../../../runtime/base/files.ts";
 import { OutputWriter } from "../../../runtime/outputs/apps/output-writer.ts";
+import { SymlinkedConfigWatcher } from "../../../runtime/outputs/apps/symlinked-configs.ts";
 import { digestOf, readChanges } from "../../../runtime/system/changes/record.ts";
 import { withFault } from "../../support/faults.ts";
 import { onCleanUp, Sandbox } from "../../support/sandbox.ts";
@@ -152,7 +152,7 @@ test("a private file's draft and backup are private from the first byte", async 
     isKilled = await withFault("kill", after, () => setup("kitty"));
     const holders = Object.entries(box.snapshot()).filter(([, text]) => String(text).includes("secret"));
     expect(holders.filter(([path]) => mode(path) !== 0o600)).toEqual([]);
-    if (box.has(draftOf(box.path(KITTY)))) drafts.push(mode(draftOf(box.path(KITTY))));
+    if (box.has(temporaryFileFor(box.path(KITTY)))) drafts.push(mode(temporaryFileFor(box.path(KITTY))));
   }
   expect(new Set(drafts)).toEqual(new Set([0o600]));
 });
@@ -182,7 +182,7 @@ test.each([
   const { box, setup, undo } = home({ "~/.tmux.conf": OH_MY_TMUX, ...(local ? { "~/.tmux.conf.local": local } : {}) });
   const before = box.dotfiles();
   await setup("tmux");
-  expect([box.read("~/.tmux.conf"), appProblems(box.root, ["tmux"])]).toEqual([OH_MY_TMUX, []]);
+  expect([box.read("~/.tmux.conf"), appSetupProblems(box.root, ["tmux"])]).toEqual([OH_MY_TMUX, []]);
   expect(box.read("~/.tmux.conf.local").split("# EOF")[0]).toContain("source-file -q ~/");
   await undo();
   expect(box.dotfiles()).toEqual(before);
@@ -271,7 +271,7 @@ test("a config that is the user's own link to our file stays that link", async (
   symlinkSync(box.path("live/apps/mako.conf"), box.path(MAKO));
   const before = box.snapshot();
   await setup("mako");
-  expect(appProblems(box.root, ["mako"])).toEqual([]);
+  expect(appSetupProblems(box.root, ["mako"])).toEqual([]);
   await undo();
   expect(box.snapshot()).toEqual(before);
 });
@@ -283,7 +283,7 @@ test("a relinked config whose edit failed is tried again", async () => {
   await setup("waybar");
   rmSync(link);
   symlinkSync("b.css", link);
-  const linked = new LinkedConfigs(
+  const linked = new SymlinkedConfigWatcher(
     box.root,
     { waybar: { path: "live/apps/waybar.css", ...builtInApps().waybar } },
     () => {},
@@ -335,5 +335,5 @@ test.each([
 ])("Oh my tmux's own theme is named while it is on (%#)", async (local, count) => {
   const { box, setup } = home({ "~/.tmux.conf": OH_MY_TMUX, "~/.tmux.conf.local": local });
   await setup("tmux");
-  expect(appProblems(box.root, ["tmux"]).filter(({ hint }) => hint.includes("disabled"))).toHaveLength(count);
+  expect(appSetupProblems(box.root, ["tmux"]).filter(({ hint }) => hint.includes("disabled"))).toHaveLength(count);
 });

@@ -17,8 +17,8 @@ import { basename } from "node:path";
 import fc from "fast-check";
 import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
-import { builtInApps } from "../../../codegen/load/apps.ts";
-import { LinkedConfigs } from "../../../runtime/outputs/apps/linked-configs.ts";
+import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { SymlinkedConfigWatcher } from "../../../runtime/outputs/apps/symlinked-configs.ts";
 import { replaceFile } from "../../../runtime/system/changes/write.ts";
 import { withFault } from "../../support/faults.ts";
 import { cleanUp, Sandbox } from "../../support/sandbox.ts";
@@ -98,7 +98,7 @@ class World {
     const next = basename(realpathSync(link)) === "a.css" ? "b.css" : "a.css";
     // Past the faults, which are for hypricer's writes.
     Bun.spawnSync(["/bin/ln", "-sfn", next, link]);
-    const linked = new LinkedConfigs(
+    const linked = new SymlinkedConfigWatcher(
       this.box.root,
       { waybar: { path: "live/apps/waybar.css", ...builtInApps().waybar } },
       () => {},

@@ -4,9 +4,9 @@ import { dlopen } from "bun:ffi";
 import { afterEach, expect, test } from "bun:test";
 import { closeSync, existsSync, readSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { request } from "../../../runtime/system/hyprland/instance.ts";
+import { sendHyprlandRequest } from "../../../runtime/system/hyprland/instance.ts";
 import { libc } from "../../../runtime/system/libc.ts";
-import { clearDeadSocket } from "../../../runtime/system/libc-sockets.ts";
+import { removeStaleSocket } from "../../../runtime/system/libc-sockets.ts";
 import { cleanUp, onCleanUp, Sandbox } from "../../support/sandbox.ts";
 
 afterEach(cleanUp);
@@ -39,7 +39,7 @@ const TEXTS = Array.from({ length: 30 }, (_, at) => `request ${at}`);
 
 test("requests beyond the queue wait their turn", async () => {
   const { instance, serve } = listener();
-  const answers = Promise.all(TEXTS.map((text) => request(instance, text, 60_000)));
+  const answers = Promise.all(TEXTS.map((text) => sendHyprlandRequest(instance, text, 60_000)));
   const serving = setInterval(serve, 20);
   onCleanUp(() => clearInterval(serving));
   expect(await answers).toEqual(TEXTS);
@@ -47,8 +47,10 @@ test("requests beyond the queue wait their turn", async () => {
 
 test("a listener whose queue stays full times out, and its socket is not removed", async () => {
   const { instance, path } = listener();
-  const failures = await Promise.all(TEXTS.map((text) => request(instance, text, 100).catch(({ message }) => message)));
+  const failures = await Promise.all(
+    TEXTS.map((text) => sendHyprlandRequest(instance, text, 100).catch(({ message }) => message)),
+  );
   expect(new Set(failures)).toEqual(new Set(["Hyprland did not answer within 0.1 s"]));
-  await expect(clearDeadSocket(path)).rejects.toThrow("another program listens");
+  await expect(removeStaleSocket(path)).rejects.toThrow("another program listens");
   expect(existsSync(path)).toBe(true);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { connectByLibc } from "../../../runtime/system/libc-sockets.ts";
+import { connectWithLibc } from "../../../runtime/system/libc-sockets.ts";
 import { eventually, onCleanUp, Sandbox } from "../../support/sandbox.ts";
 
 test("a direct connection ends once, whoever ends it, and leaves no descriptor behind or in a child", async () => {
@@ -17,7 +17,7 @@ test("a direct connection ends once, whoever ends it, and leaves no descriptor b
   const [children, open] = [inherited(), descriptors()];
   for (const greeting of ["bye", "hello", "bye", "hello"]) {
     const heard = [];
-    const connection = await connectByLibc(path, {
+    const connection = await connectWithLibc(path, {
       greeting,
       data: (bytes) => heard.push(`${bytes}`),
       closed: () => heard.push("closed"),
@@ -30,5 +30,5 @@ test("a direct connection ends once, whoever ends it, and leaves no descriptor b
     connection.close();
   }
   await eventually(() => expect(descriptors()).toBeLessThanOrEqual(open));
-  await expect(connectByLibc(`${path}-not`, { data() {}, closed() {} })).rejects.toThrow();
+  await expect(connectWithLibc(`${path}-not`, { data() {}, closed() {} })).rejects.toThrow();
 });

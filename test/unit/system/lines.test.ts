@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { LineSplitter } from "../../../runtime/system/lines.ts";
+import { LineSplitter } from "../../../runtime/system/line-splitter.ts";
 
 test("lines come out the same however the bytes are cut", () =>
   fc.assert(

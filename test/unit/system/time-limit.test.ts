@@ -1,8 +1,8 @@
 // A time limit does not count the time in which a process is stopped. test/slow/ tests it on a busy machine.
 
 import { expect, test } from "bun:test";
-import { failToLoad } from "../../../codegen/check/preview.ts";
-import { runProgram } from "../../../codegen/children.ts";
+import { throwLogicLoadError } from "../../../codegen/check/run-preview.ts";
+import { runProgram } from "../../../codegen/run-program.ts";
 import { runCommand } from "../../../runtime/system/commands.ts";
 
 const plan = { logic: { texts: new Map() } };
@@ -15,7 +15,7 @@ test("a program that is stopped for longer than its limit still finishes", async
 test("a program that sleeps or spins is ended, and the theme's logic is named", async () => {
   for (const script of ["sleep 600", "while :; do :; done", "while :; do /bin/true; done"]) {
     const ran = await runProgram(["sh", "-c", script], "/", 100);
-    expect(() => failToLoad(plan, ran)).toThrow(/logic.*did not finish within 0.1 s/);
+    expect(() => throwLogicLoadError(plan, ran)).toThrow(/logic.*did not finish within 0.1 s/);
   }
 });
 
@@ -25,7 +25,7 @@ test("a program that is left stopped, or is killed, is not blamed on the theme",
     ["KILL", 60_000],
   ]) {
     const ran = await runProgram(["sh", "-c", `kill -${signal} $$`], "/", limit);
-    expect(() => failToLoad(plan, ran)).toThrow("stopped or killed by a signal");
+    expect(() => throwLogicLoadError(plan, ran)).toThrow("stopped or killed by a signal");
   }
 });
 

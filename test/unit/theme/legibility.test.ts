@@ -1,16 +1,16 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { readAsset } from "../../../codegen/assets.ts";
-import { builtInApps } from "../../../codegen/load/apps.ts";
+import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
 import { contrast } from "../../../runtime/api.ts";
+import { textBackgroundPairs } from "../../../runtime/theme/palette/contrast-pairs.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive.ts";
-import { dynamicScheme, ourRoles } from "../../../runtime/theme/palette/material.ts";
-import { pairsIn } from "../../../runtime/theme/palette/pairs.ts";
-import { ROLES, VARIANTS } from "../../../runtime/theme/palette/roles.ts";
+import { createMaterialScheme, rolesFromMaterialScheme } from "../../../runtime/theme/palette/material.ts";
+import { MATERIAL_VARIANTS, ROLES } from "../../../runtime/theme/palette/roles.ts";
 
 const color = fc.integer({ min: 0, max: 0xffffff }).map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`);
 const faint = (palette, least = 4.5) =>
-  pairsIn(palette.mode).filter(([ink, ground]) => contrast(palette[ink], palette[ground]) < least);
+  textBackgroundPairs(palette.mode).filter(([ink, ground]) => contrast(palette[ink], palette[ground]) < least);
 
 test("any palette gets every role, and its derived text is readable", () => {
   const perhaps = fc.option(color, { nil: undefined, freq: 4 });
@@ -29,11 +29,16 @@ test("any palette gets every role, and its derived text is readable", () => {
 
 test("each of Material's variants can be read, and in it dim text is dim", () => {
   fc.assert(
-    fc.property(color, fc.constantFrom("dark", "light"), fc.constantFrom(...VARIANTS), (source, mode, variant) => {
-      const palette = completePalette(ourRoles(dynamicScheme({ source, variant }, mode)));
-      expect(faint(palette)).toEqual([]);
-      expect(contrast(palette.bright_black, palette.text)).toBeGreaterThan(2);
-    }),
+    fc.property(
+      color,
+      fc.constantFrom("dark", "light"),
+      fc.constantFrom(...MATERIAL_VARIANTS),
+      (source, mode, variant) => {
+        const palette = completePalette(rolesFromMaterialScheme(createMaterialScheme({ source, variant }, mode)));
+        expect(faint(palette)).toEqual([]);
+        expect(contrast(palette.bright_black, palette.text)).toBeGreaterThan(2);
+      },
+    ),
     { seed: 6, numRuns: 60 },
   );
 });
@@ -72,7 +77,7 @@ test("each pair that a built-in template draws is a known one", () => {
   const apps = Object.values(builtInApps()).filter(({ file }) => file !== "vesktop.css");
   const files = [...apps.map(({ file }) => file), "starters/hyprlock.conf"];
   const drawn = files.flatMap((file) => pairsDrawnBy(readAsset(`templates/apps/${file}`)).map((pair) => [file, pair]));
-  const known = pairsIn("dark").flatMap(([ink, ground]) => [`${ink},${ground}`, `${ground},${ink}`]);
+  const known = textBackgroundPairs("dark").flatMap(([ink, ground]) => [`${ink},${ground}`, `${ground},${ink}`]);
   expect(drawn).not.toBeEmpty();
   expect(drawn.filter(([, pair]) => !known.includes(pair.join()))).toEqual([]);
   expect(pairsDrawnBy("tab_fg {{ palette.border }}\ntab_bg {{ palette.surface }}")).toEqual([["border", "surface"]]);

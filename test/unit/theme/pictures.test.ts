@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { encode } from "fast-png";
 import { encodeImage } from "utif2";
-import { toOklch } from "../../../runtime/theme/palette/color.ts";
-import { sizeOf } from "../../../runtime/theme/palette/pictures/jxl.ts";
+import { toOklch } from "../../../runtime/base/color.ts";
+import { readJxlSize } from "../../../runtime/theme/palette/pictures/jxl.ts";
 import { hugePng, PICTURES, pixels, png } from "../../support/images.ts";
 import { CHECKOUT, Sandbox } from "../../support/sandbox.ts";
 
@@ -77,7 +77,7 @@ test("a grey picture is reported as grey, and one that is too large is not decod
   for (const tag of [0x100, 0x101]) tiff.writeUInt16BE(20_000, tiff.indexOf(Buffer.from([tag >> 8, tag & 255, 0])) + 8);
   const avif = await FORMATS.AVIF();
   avif.writeUInt32BE(2_000_000, avif.indexOf("ispe") + 8);
-  expect(sizeOf(await FORMATS["JPEG XL"]())).toEqual([WIDTH, HEIGHT]);
+  expect(readJxlSize(await FORMATS["JPEG XL"]())).toEqual([WIDTH, HEIGHT]);
   const square = Buffer.from([0xff, 0x0a, 0xfc, 0xff, 0x3f, 0x00]);
   expect(await Promise.all([png((x) => [x * 255, x * 255, x * 255]), encode(rgba(PICTURES.sea, 0))].map(read))).toEqual(
     ["grey", "grey"],

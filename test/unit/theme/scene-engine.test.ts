@@ -2,9 +2,9 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { passes } from "../../../runtime/theme/scenes/conditions.ts";
-import { nextDue } from "../../../runtime/theme/scenes/engine.ts";
-import { Scenes } from "../../../runtime/theme/scenes/scenes.ts";
+import { passesTest } from "../../../runtime/theme/scenes/conditions.ts";
+import { nextSwitchTime } from "../../../runtime/theme/scenes/engine.ts";
+import { Scenes } from "../../../runtime/theme/scenes/scene-tracker.ts";
 
 /** The model's clock ticks in seconds. Each condition is given twice: as the engine takes it, and as code. */
 const clause = (name: string, tested) => ({ source: name === "time" ? "clock" : "value", name, test: tested });
@@ -78,13 +78,13 @@ test("the engine matches a simple model through events, waits, suspends and cloc
         expect(engine.on.map(({ name }) => name)).toEqual(wanted);
         // With nothing pending, it asks for no wake-up.
         const settled = given.every((each, at) => modelIsOn(each, seen[at], world.now) === seen[at].at(-1)[1]);
-        expect(nextDue(engine.phases) === undefined).toBe(settled);
+        expect(nextSwitchTime(engine.phases) === undefined).toBe(settled);
       };
       for (const { wait = 0, suspend = 0, setClock = 0, hold, ...readings } of [{}, ...series]) {
         // While it waits, the engine runs only when it has asked to, or the minute turns.
         for (let second = 0; second < wait; second++) {
           Object.assign(world, { now: world.now + 1, clock: world.clock + 1 });
-          if (nextDue(engine.phases) <= world.now * 1000 || world.clock % 60 === 0) cycle();
+          if (nextSwitchTime(engine.phases) <= world.now * 1000 || world.clock % 60 === 0) cycle();
           compare();
         }
         Object.assign(world, readings, { now: world.now + suspend, clock: world.clock + suspend + setClock });
@@ -103,6 +103,7 @@ test("the engine matches a simple model through events, waits, suspends and cloc
 test("a wildcard pattern matches the same text as its regular expression", () => {
   const text = (letters: string[]) => fc.string({ unit: fc.constantFrom(...letters), maxLength: 6 });
   const same = (pattern: string, value: string) =>
-    passes(is(pattern), value) === new RegExp(`^${pattern.split("*").map(RegExp.escape).join(".*")}$`, "s").test(value);
+    passesTest(is(pattern), value) ===
+    new RegExp(`^${pattern.split("*").map(RegExp.escape).join(".*")}$`, "s").test(value);
   fc.assert(fc.property(text(["a", ".", "*"]), text(["a", ".", "\n"]), same), { seed: 16, numRuns: 2000 });
 });

@@ -3,9 +3,9 @@
 import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { schemaText } from "../../../codegen/emit/editor.ts";
-import { tryPlan } from "../../../codegen/load/load.ts";
-import { Root } from "../../../codegen/load/root.ts";
+import { jsonSchemaText } from "../../../codegen/emit/editor-support.ts";
+import { tryLoadPlan } from "../../../codegen/load/load-profile.ts";
+import { Root } from "../../../codegen/load/root-folder.ts";
 import { errorsOn } from "../../support/lua.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { CHECKOUT, manual, Sandbox, theme } from "../../support/sandbox.ts";
@@ -82,13 +82,13 @@ test.each([
   ["[workspace.2]\noptions.decoration.blur.enabled = true", "can only switch"],
 ])("%j is reported at its line", (profile, words) => {
   const root = new Root(boxOf(profile).root);
-  tryPlan(root, "t");
+  tryLoadPlan(root, "t");
   expect(root.problems.map(({ message, hint }) => `${message} ${hint}`)).toEqual([expect.stringContaining(words)]);
   expect(root.problems[0].line).toBe(profile.startsWith("[scene.gami") ? 2 : 3);
 });
 
 test("an editor's schema has a scene's inputs with their values, and Hyprland's options", () => {
-  const { properties, definitions } = JSON.parse(schemaText("profile"));
+  const { properties, definitions } = JSON.parse(jsonSchemaText("profile"));
   const scene = Object.values(properties.scene.patternProperties)[0].properties;
   const keysOf = ({ allOf }) => definitions[allOf[0].$ref.replace("#/definitions/", "")].properties;
   expect(keysOf(scene.when.anyOf[0]).lid.examples).toEqual(["open", "closed"]);

@@ -1,17 +1,17 @@
 import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { allSchemes, schemesOf } from "../../../cli/actions/switching/schemes.ts";
+import { allSchemes, loadSchemes } from "../../../cli/actions/switching/find-schemes.ts";
 import { readAsset } from "../../../codegen/assets.ts";
-import { checkContrast, faintPairs } from "../../../codegen/check/contrast.ts";
+import { checkContrast, lowContrastPairs } from "../../../codegen/check/palette-warnings.ts";
 import { builtInCatalog } from "../../../codegen/load/schemes/built-in.ts";
 import { contrast } from "../../../runtime/api.ts";
-import { makePalette } from "../../../runtime/theme/palette/make.ts";
-import { pairsIn } from "../../../runtime/theme/palette/pairs.ts";
+import { textBackgroundPairs } from "../../../runtime/theme/palette/contrast-pairs.ts";
+import { makePalette } from "../../../runtime/theme/palette/make-palette.ts";
+import { mergePaletteLayers } from "../../../runtime/theme/palette/merge-layers.ts";
 import { ROLES } from "../../../runtime/theme/palette/roles.ts";
-import { lookUp } from "../../../runtime/theme/palette/schemes/catalog.ts";
+import { findInCatalog } from "../../../runtime/theme/palette/schemes/catalog.ts";
 import { parseScheme } from "../../../runtime/theme/palette/schemes/scheme-file.ts";
-import { settle } from "../../../runtime/theme/palette/settle.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const NO_ROOT = "/nonexistent";
@@ -19,14 +19,14 @@ const BUILT_IN = allSchemes(NO_ROOT, []);
 
 /** Each layer is the keys of a `[palette]`, weakest first. */
 function paletteOf(layers, root = NO_ROOT, beneath = "dark") {
-  const settings = settle(layers.map((layer) => ({ colors: {}, ...layer })));
-  return makePalette(settings, { schemes: schemesOf(root), colorOf: undefined }, beneath);
+  const settings = mergePaletteLayers(layers.map((layer) => ({ colors: {}, ...layer })));
+  return makePalette(settings, { schemes: loadSchemes(root), colorOf: undefined }, beneath);
 }
 
 describe("every built-in scheme", () => {
   test("that was released keeps its name, its colours and its twin", () => {
     const digestOf = (name: string): string => {
-      const { colors = {}, ...rest } = lookUp(builtInCatalog(), name) ?? {};
+      const { colors = {}, ...rest } = findInCatalog(builtInCatalog(), name) ?? {};
       const fields = Object.entries({ ...colors, ...rest }).sort();
       return Bun.hash.crc32(JSON.stringify(fields)).toString(16);
     };
@@ -43,7 +43,7 @@ describe("every built-in scheme", () => {
 
   test("has a name that is easy to type, and a twin in the other mode", () => {
     expect(BUILT_IN.filter(({ name }) => !/^[a-z\d]+(?:-[a-z\d]+)*$/.test(name))).toEqual([]);
-    const strays = BUILT_IN.filter(({ twin, mode }) => twin && schemesOf(NO_ROOT).find(twin).mode === mode);
+    const strays = BUILT_IN.filter(({ twin, mode }) => twin && loadSchemes(NO_ROOT).find(twin).mode === mode);
     expect(strays.map(({ name }) => name)).toEqual([]);
   });
 
@@ -53,7 +53,7 @@ describe("every built-in scheme", () => {
       const { colors } = paletteOf([{ scheme: name }]);
       expect(colors).toMatchObject(own);
       expect(ROLES.filter((role) => !/^#[\da-f]{6}$/.test(colors[role]))).toEqual([]);
-      for (const [ink, ground] of pairsIn(colors.mode)) {
+      for (const [ink, ground] of textBackgroundPairs(colors.mode)) {
         // A scheme's text that is faint on its own background cannot be fixed by another background.
         const least = own[ink] ? Math.min(4.5, contrast(own[ink], own.background)) : 4.5;
         const isOwnPair = own[ink] && own[ground];
@@ -68,7 +68,7 @@ describe("every built-in scheme", () => {
       const other = mode === "dark" ? "light" : "dark";
       const { colors } = paletteOf([{ scheme: name }, { mode: other }]);
       expect(colors.mode).toBe(other);
-      return pairsIn(other).flatMap(([ink, ground]) =>
+      return textBackgroundPairs(other).flatMap(([ink, ground]) =>
         contrast(colors[ink], colors[ground]) < 4.5 ? `${name}: ${ink}` : [],
       );
     });
@@ -83,11 +83,11 @@ describe("every built-in scheme", () => {
       const said = checkContrast({ root: { path: "/nowhere" }, settings: { place: () => ({}) } }, rendered).map(
         ({ message }) => message,
       );
-      const faint = pairsIn(mode).filter(
+      const faint = textBackgroundPairs(mode).filter(
         ([ink, ground]) => own[ink] && own[ground] && contrast(own[ink], own[ground]) < 3,
       );
       for (const [ink, ground] of faint) {
-        expect(faintPairs(rendered)).toContainEqual(expect.objectContaining({ text: ink, ground }));
+        expect(lowContrastPairs(rendered)).toContainEqual(expect.objectContaining({ text: ink, ground }));
         const names = (message) =>
           new RegExp(`\\b${ink} (?:has|\\d)`).test(message) && message.includes(`on ${ground}`);
         if (ink !== "bright_black") expect([name, ink, said.some(names)]).toEqual([name, ink, true]);

@@ -1,9 +1,9 @@
 // A role may be translucent. Each app still gets a colour that it takes, and contrast counts the alpha.
 
 import { expect, test } from "bun:test";
-import { contrastOf } from "../../../cli/studio/server/views/palette.ts";
-import { faintPairs } from "../../../codegen/check/contrast.ts";
-import { builtInApps } from "../../../codegen/load/apps.ts";
+import { gradeRoleContrast } from "../../../cli/studio/server/views/palette.ts";
+import { lowContrastPairs } from "../../../codegen/check/palette-warnings.ts";
+import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
 import { contrast, readable } from "../../../runtime/api.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive.ts";
 import { ROLES } from "../../../runtime/theme/palette/roles.ts";
@@ -48,16 +48,19 @@ test("translucent text has the contrast that is seen", () => {
   expect(contrast(readable("#000000", "#ffffff10"), "#000000")).toBeGreaterThan(4.5);
 
   const palette = completePalette({ background: "#000000", text: "#ffffff10" });
-  expect(contrastOf("text", palette)).toMatchObject({ grade: "Poor", better: expect.stringMatching(/^#\w{6}$/) });
-  expect(faintPairs({ palette, origins: {} })).toContainEqual(
+  expect(gradeRoleContrast("text", palette)).toMatchObject({
+    grade: "Poor",
+    better: expect.stringMatching(/^#\w{6}$/),
+  });
+  expect(lowContrastPairs({ palette, origins: {} })).toContainEqual(
     expect.objectContaining({ text: "text", ground: "background", contrast: 1.1 }),
   );
 });
 
 test("text on a translucent role is judged on the background too", () => {
   const palette = completePalette({ background: "#000000", accent: "#ffffff10", on_accent: "#000000" });
-  expect(contrastOf("on_accent", palette).grade).toBe("Poor");
-  expect(faintPairs({ palette, origins: {} }).map(({ text }) => text)).toEqual(["on_accent"]);
+  expect(gradeRoleContrast("on_accent", palette).grade).toBe("Poor");
+  expect(lowContrastPairs({ palette, origins: {} }).map(({ text }) => text)).toEqual(["on_accent"]);
 });
 
 test.each([
@@ -68,5 +71,5 @@ test.each([
   const palette = completePalette(roles);
   expect(palette.mode).toBe(roles.background === "#fafafa" ? "light" : "dark");
   for (const role of ["text", "muted", "on_accent", "accent_text", "on_selection"])
-    expect(contrastOf(role, palette).ratio).toBeGreaterThanOrEqual(4.5);
+    expect(gradeRoleContrast(role, palette).ratio).toBeGreaterThanOrEqual(4.5);
 });

@@ -1,29 +1,30 @@
 // Reads the colours of an Omarchy theme. Omarchy reads colors.toml line by line, so many such files are not valid TOML.
 
-import { collect, fail } from "../../../../runtime/base/problem.ts";
-import { isTable, mapValues, merge, nest, type Table } from "../../../../runtime/base/records.ts";
+import { isLight } from "../../../../runtime/base/color.ts";
+import { collectProblems, fail } from "../../../../runtime/base/problem.ts";
+import { deepMerge, isTable, mapValues, nestUnderPath, type Table } from "../../../../runtime/base/records.ts";
 import { parseToml } from "../../../../runtime/languages/toml.ts";
-import { isLight, tryColor } from "../../../../runtime/theme/palette/color.ts";
+import { tryParseColor } from "../../../../runtime/theme/palette/color-helpers.ts";
 import type { Colors } from "../../../../runtime/theme/palette/derive.ts";
 import type { Mode } from "../../../../runtime/theme/palette/roles.ts";
-import { readKeyed } from "../../../../runtime/theme/palette/schemes/keyed.ts";
-import { type Files, textOf } from "../files.ts";
-import type { Where } from "./said.ts";
+import { readColorTable } from "../../../../runtime/theme/palette/schemes/color-tables.ts";
+import { readThemeText, type ThemeFiles } from "../theme-files.ts";
+import type { SourceLine } from "./parsed-config.ts";
 
-export interface Colouring {
+export interface OmarchyColors {
   roles: Colors;
   mode: Mode;
   /** In hyprlang's syntax, except that a colour may start with `#`. */
   borders: { active?: string; inactive?: string };
   /** The lines that should give a colour or the mode, but cannot be read. */
-  unreadable: Where[];
+  unreadable: SourceLine[];
 }
 
 interface ColorFile {
   table: Table;
   /** Lines that are neither a setting, a table's header nor a comment. */
-  strayLines: Where[];
-  lineOf(path: string[]): Where;
+  strayLines: SourceLine[];
+  lineOf(path: string[]): SourceLine;
 }
 
 const MAX_LINES = 2000;
@@ -37,8 +38,8 @@ function lowerCaseKeys(table: Table): Table {
   );
 }
 
-function readColorFile(files: Files, file: string): ColorFile {
-  const given = textOf(files, file) ?? "";
+function readColorFile(files: ThemeFiles, file: string): ColorFile {
+  const given = readThemeText(files, file) ?? "";
   const whole = { file, line: 1, text: "(this file is not UTF-8 text)" };
   // Word processors and web pages change quotes and spaces.
   const text = given
@@ -46,7 +47,7 @@ function readColorFile(files: Files, file: string): ColorFile {
     .replace(/[‘’]/g, "'")
     .replace(/\p{Zs}/gu, " ")
     .replace(/\p{Cf}/gu, "");
-  const [places, strayLines]: [Map<string, Where>, Where[]] = [new Map(), []];
+  const [places, strayLines]: [Map<string, SourceLine>, SourceLine[]] = [new Map(), []];
   let [loose, section]: [Table, string[]] = [{}, []];
   for (const [at, line] of text.split("\n", MAX_LINES).entries()) {
     const where = { file, line: at + 1, text: line.trim().slice(0, 500) };
@@ -55,11 +56,14 @@ function readColorFile(files: Files, file: string): ColorFile {
     if (header) section = header.toLowerCase().split(".");
     else if (key) {
       const path = [...section, ...key.toLowerCase().split(".")];
-      loose = merge(loose, nest(path, quoted ?? (/^\w+\(/.test(bare ?? "") ? bare : bare?.split(/\s/)[0])));
+      loose = deepMerge(
+        loose,
+        nestUnderPath(path, quoted ?? (/^\w+\(/.test(bare ?? "") ? bare : bare?.split(/\s/)[0])),
+      );
       places.set(path.join("."), where);
     } else if (/^[^#;]/.test(where.text)) strayLines.push(where);
   }
-  const strict = collect([], () => parseToml(text, file).table);
+  const strict = collectProblems([], () => parseToml(text, file).table);
   return {
     table: strict ? lowerCaseKeys(strict) : loose,
     strayLines: given.includes("\0") ? [whole] : strict ? [] : strayLines,
@@ -73,7 +77,7 @@ function onlyColors(table: Table, instead: (path: string[]) => string | undefine
     if (isTable(value)) return onlyColors(value, instead, [...above, key]);
     const text = typeof value === "string" ? value.trim().replace(/^0x(?=[\da-f]{6}$)/i, "#") : "";
     if (NO_COLOR.test(text)) return undefined;
-    return (text && tryColor(text)?.slice(0, 7)) || instead([...above, key]);
+    return (text && tryParseColor(text)?.slice(0, 7)) || instead([...above, key]);
   });
 }
 
@@ -90,12 +94,12 @@ function flattened(table: Table, other: Mode): Table {
 function rolesOf(colors: Table, mode: Mode | undefined): Colors | undefined {
   const flat = flattened(colors, mode === "light" ? "dark" : "light");
   const named = { ...flat, background: flat.background ?? flat.bg ?? flat.color0 };
-  return readKeyed(colors, "") ?? readKeyed(named, "");
+  return readColorTable(colors, "") ?? readColorTable(named, "");
 }
 
-function rolesIn(file: ColorFile, mode: Mode | undefined): { roles?: Colors; unreadable: Where[] } {
+function rolesIn(file: ColorFile, mode: Mode | undefined): { roles?: Colors; unreadable: SourceLine[] } {
   // To learn which wrong values a role would have taken, each is replaced by a marker: a colour with no opacity.
-  const markers = new Map<string, Where>();
+  const markers = new Map<string, SourceLine>();
   const marked = onlyColors(file.table, (path) => {
     const marker = `#${markers.size.toString(16).padStart(6, "0")}00`;
     markers.set(marker, file.lineOf(path));
@@ -112,7 +116,7 @@ function modeIn(value: unknown): Mode | undefined {
   return word === "dark" || word === "light" ? word : undefined;
 }
 
-export function readColors(files: Files): Colouring {
+export function readOmarchyColors(files: ThemeFiles): OmarchyColors {
   const file = readColorFile(files, "colors.toml");
   const { table } = file;
   const statedMode = modeIn(table.mode) ?? modeIn(table.theme_type) ?? (files.has("light.mode") ? "light" : undefined);

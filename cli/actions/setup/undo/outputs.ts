@@ -2,28 +2,40 @@
 
 import { dirname } from "node:path";
 import { readBytesIfThere, statIfThere } from "../../../../runtime/base/files.ts";
-import { fromRoot } from "../../../../runtime/base/paths.ts";
-import type { Draft } from "../../../../runtime/outputs/apps/includes/survey.ts";
-import { runHook } from "../../../../runtime/outputs/apps/reload.ts";
-import { type Change, isStillOurs, placeOf, stateOf } from "../../../../runtime/system/changes/record.ts";
-import { isOnlyOurs, lastBackup, revertStep } from "../recorded.ts";
-import { builtPlan } from "../replaced.ts";
-import type { Step } from "../steps.ts";
-import { type StillNeeded, stillNeeded } from "./still-needed.ts";
+import { resolveFromRoot } from "../../../../runtime/base/paths.ts";
+import type { PlannedFiles } from "../../../../runtime/outputs/apps/includes/scan.ts";
+import { runOutputHook } from "../../../../runtime/outputs/apps/reload.ts";
+import {
+  type ChangeEntry,
+  fingerprintOf,
+  isUnchangedSinceOurWrite,
+  resolveWriteTarget,
+} from "../../../../runtime/system/changes/record.ts";
+import { loadBuiltPlan } from "../output-files.ts";
+import { isOurUneditedFile, lastBackup, revertStep } from "../recorded-changes.ts";
+import type { SetupStep } from "../steps.ts";
+import { findStillIncludedFiles, type StillIncludedFile } from "./still-included.ts";
 
 /** A file that the user has changed since our last write is kept. */
-export function outputSteps(root: string, changes: readonly Change[], draft: Draft): [Step[], StillNeeded[]] {
+export function planOutputUndoSteps(
+  root: string,
+  changes: readonly ChangeEntry[],
+  draft: PlannedFiles,
+): [SetupStep[], StillIncludedFile[]] {
   const outputs = changes.filter(({ holdsOutput }) => holdsOutput);
-  const isDeleted = ({ path }: Change): boolean => !stateOf(path) && statIfThere(dirname(path)) !== undefined;
-  const replaced = outputs.filter((change) => lastBackup(change) && (isStillOurs(change) || isDeleted(change)));
+  const isDeleted = ({ path }: ChangeEntry): boolean =>
+    !fingerprintOf(path) && statIfThere(dirname(path)) !== undefined;
+  const replaced = outputs.filter(
+    (change) => lastBackup(change) && (isUnchangedSinceOurWrite(change) || isDeleted(change)),
+  );
   for (const change of replaced) draft.write(change.path, readBytesIfThere(lastBackup(change) ?? ""));
-  const made = outputs.filter(isOnlyOurs);
+  const made = outputs.filter(isOurUneditedFile);
   const unrelatedToApps = made.filter(({ app }) => !app);
-  const needed = stillNeeded(root, unrelatedToApps, draft);
+  const needed = findStillIncludedFiles(root, unrelatedToApps, draft);
   const deleted = made.filter(({ path }) => !needed.some((each) => each.path === path));
   for (const { path } of deleted) draft.write(path, undefined);
   const steps = [...replaced, ...deleted].map((change) => {
-    const isSameFile = lastBackup(change) && placeOf(change.via) === change.path;
+    const isSameFile = lastBackup(change) && resolveWriteTarget(change.via) === change.path;
     const name = `The output ${change.output ?? "of an earlier theme"}`;
     return revertStep(name, isSameFile ? change.via : change.path, change);
   });
@@ -31,13 +43,13 @@ export function outputSteps(root: string, changes: readonly Change[], draft: Dra
 }
 
 /** Runs each restored output's `reload` command, unless it is a template, which would bring our colours back. */
-export async function reloadRestored(root: string, paths: string[]): Promise<string[]> {
-  const outputs = Object.entries((paths.length > 0 && builtPlan(root)?.outputs) || {});
-  const restored = outputs.filter(([, { path }]) => paths.includes(fromRoot(root, path)));
+export async function reloadRestoredOutputs(root: string, paths: string[]): Promise<string[]> {
+  const outputs = Object.entries((paths.length > 0 && loadBuiltPlan(root)?.outputs) || {});
+  const restored = outputs.filter(([, { path }]) => paths.includes(resolveFromRoot(root, path)));
   const failures = restored.map(async ([id, { reload, foreign }]) => {
     if (foreign?.reload?.pieces.some((piece) => typeof piece !== "string"))
       return `${id}: its reload command is a template, so it was not run.`;
-    const failure = reload?.command && (await runHook("reload", reload.command, root));
+    const failure = reload?.command && (await runOutputHook("reload", reload.command, root));
     return failure ? `${id}: ${failure}.` : [];
   });
   return (await Promise.all(failures)).flat();

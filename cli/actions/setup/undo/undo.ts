@@ -1,15 +1,15 @@
 // `setup --undo`. If it is interrupted after any step, running it again finishes the job.
 
 import { dirname } from "node:path";
-import { Root } from "../../../../codegen/load/root.ts";
+import { Root } from "../../../../codegen/load/root-folder.ts";
 import { shortenHome } from "../../../../runtime/base/paths.ts";
 import { error, type Problem, warning } from "../../../../runtime/base/problem.ts";
-import { clearDraft } from "../../../../runtime/base/user-files.ts";
-import { daemonOf } from "../../../../runtime/daemon/record.ts";
-import { Draft } from "../../../../runtime/outputs/apps/includes/survey.ts";
+import { cleanUpKilledWrite } from "../../../../runtime/base/user-files.ts";
+import { findRunningDaemon } from "../../../../runtime/daemon/daemon-record.ts";
+import { PlannedFiles } from "../../../../runtime/outputs/apps/includes/scan.ts";
 import {
-  type Change,
-  isOfAnotherRoot,
+  belongsToAnotherRoot,
+  type ChangeEntry,
   readChanges,
   saveChange,
   tidyRecordFolder,
@@ -17,52 +17,61 @@ import {
 } from "../../../../runtime/system/changes/record.ts";
 import { findHyprland } from "../../../../runtime/system/hyprland/instance.ts";
 import { stopDaemon } from "../../daemon/lifecycle.ts";
-import { type Choice, type Chosen, choose } from "../choice.ts";
-import { restoreSettings } from "../fittings/desktop.ts";
-import { allChanges, finishMigration, migrate } from "../migration.ts";
-import { Recorded } from "../recorded.ts";
-import { builtPlan, outputPaths, ownPlans } from "../replaced.ts";
-import { SYSTEMD, serviceUndoSteps } from "../service.ts";
-import { type Done, type SetupPlan, withSetupLock } from "../setup.ts";
-import { earlierFailure, feasible, type Outcome, type Step } from "../steps.ts";
-import { takeBack } from "../take.ts";
-import { appTargets, HYPRLAND, hyprlandTargets } from "../targets.ts";
-import { undoSteps, withLeftovers } from "./apps.ts";
-import { deleteRestoredBackups, forget, type KeptBackup, removeFoldersAbove } from "./forget.ts";
-import { outputSteps } from "./outputs.ts";
-import type { StillNeeded } from "./still-needed.ts";
+import { applyUndoStep } from "../apply-step.ts";
+import { restoreDesktopSettings } from "../extra-steps/desktop-settings.ts";
+import { finishMigration, migrateOldRecords, previewMigratedChanges } from "../migration.ts";
+import { loadBuiltPlan, loadUserPlans, outputIdsByPath } from "../output-files.ts";
+import { RecordedChanges } from "../recorded-changes.ts";
+import { type AppFilterOptions, type AppSelection, selectApps } from "../select-apps.ts";
+import { type BaseSetupPlan, type SetupResult, withSetupLock } from "../setup.ts";
+import { earlierFailure, manualIfReadOnly, type SetupStep, type StepOutcome } from "../steps.ts";
+import { SYSTEMD_TARGET_NAME, serviceUndoSteps } from "../systemd-service.ts";
+import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets } from "../targets.ts";
+import { addLeftoverFileSteps, planAppUndoSteps } from "./apps.ts";
+import {
+  deleteChangeAndBackups,
+  deleteRestoredBackups,
+  type KeptBackup,
+  removeEmptyParentFolders,
+} from "./clean-up.ts";
+import { planOutputUndoSteps } from "./outputs.ts";
+import type { StillIncludedFile } from "./still-included.ts";
 
-export interface UndoPlan extends SetupPlan {
-  chosen: Chosen;
+export interface UndoPlan extends BaseSetupPlan {
+  chosen: AppSelection;
   stopsDaemon: boolean;
-  stillNeeded: StillNeeded[];
+  stillNeeded: StillIncludedFile[];
   /** The outputs of every profile, by path. They identify the backups that an earlier release left. */
   outputs: Map<string, string>;
 }
 
-export interface Undone extends Done {
+export interface UndoResult extends SetupResult {
   /** Whether a running daemon was stopped. */
   stopped: boolean;
-  stillNeeded: StillNeeded[];
+  stillNeeded: StillIncludedFile[];
   /** A daemon is still running. */
   isRunning: boolean;
   keptBackups: KeptBackup[];
 }
 
 /** Outputs belong to no app, so they are not undone with `--only`. */
-const undoesOutputs = ({ asked }: Chosen): boolean => asked.length === 0;
+const undoesOutputs = ({ asked }: AppSelection): boolean => asked.length === 0;
 
-const ofRoot = (changes: readonly Change[], root: string): Change[] =>
-  changes.filter((change) => !isOfAnotherRoot(change, root));
+const ofRoot = (changes: readonly ChangeEntry[], root: string): ChangeEntry[] =>
+  changes.filter((change) => !belongsToAnotherRoot(change, root));
 
-function appSteps({ root, targets, chosen }: UndoPlan, recorded: Recorded, draft: Draft): Step[] {
-  const service = chosen.has(SYSTEMD) ? withLeftovers(root, SYSTEMD, serviceUndoSteps(root), recorded) : [];
-  return [...targets.flatMap((target) => undoSteps(root, target, draft, recorded)), ...service].map(feasible);
+function appSteps({ root, targets, chosen }: UndoPlan, recorded: RecordedChanges, draft: PlannedFiles): SetupStep[] {
+  const service = chosen.has(SYSTEMD_TARGET_NAME)
+    ? addLeftoverFileSteps(root, SYSTEMD_TARGET_NAME, serviceUndoSteps(root), recorded)
+    : [];
+  return [...targets.flatMap((target) => planAppUndoSteps(root, target, draft, recorded)), ...service].map(
+    manualIfReadOnly,
+  );
 }
 
 /** Apps that another root has set up are not undone. That is an error with `--only`, and otherwise a warning. */
-function otherRootProblems(root: string, { changes }: Recorded, { has, asked }: Chosen): Problem[] {
-  const foreign = changes.filter((change) => change.app && has(change.app) && isOfAnotherRoot(change, root));
+function otherRootProblems(root: string, { changes }: RecordedChanges, { has, asked }: AppSelection): Problem[] {
+  const foreign = changes.filter((change) => change.app && has(change.app) && belongsToAnotherRoot(change, root));
   return [...Map.groupBy(foreign, (change) => shortenHome(change.root))].map(([other, ofOther]) =>
     (asked.length > 0 ? error : warning)(
       "set-up-by-another-root",
@@ -73,55 +82,68 @@ function otherRootProblems(root: string, { changes }: Recorded, { has, asked }: 
 }
 
 /** The plan's steps are only for display. `applyUndo` works them out again as it goes. */
-export async function planUndo(path: string, choice: Choice): Promise<UndoPlan> {
+export async function planUndo(path: string, choice: AppFilterOptions): Promise<UndoPlan> {
   const root = new Root(path).path;
-  const chosen = choose(root, choice, true);
+  const chosen = selectApps(root, choice, true);
   const hyprland = await findHyprland();
-  const outputs = outputPaths(builtPlan(root), ...ownPlans(root));
-  const recorded = new Recorded(allChanges(root, outputs));
-  const earlier = recorded.ofApp(HYPRLAND).flatMap(({ via, isLink }) => (isLink ? [] : via));
+  const outputs = outputIdsByPath(loadBuiltPlan(root), ...loadUserPlans(root));
+  const recorded = new RecordedChanges(previewMigratedChanges(root, outputs));
+  const earlier = recorded.ofApp(HYPRLAND_TARGET_NAME).flatMap(({ via, isLink }) => (isLink ? [] : via));
   const targets = [...hyprlandTargets(root, hyprland, earlier), ...appTargets(root)].filter(({ name }) =>
     chosen.has(name),
   );
-  const draft = new Draft();
+  const draft = new PlannedFiles();
   const changes = undoesOutputs(chosen) ? ofRoot(recorded.changes, root) : [];
-  const [restores, stillNeeded] = outputSteps(root, changes, draft);
-  const stopsDaemon = changes.some(({ output }) => output) && daemonOf(root) !== undefined;
+  const [restores, stillNeeded] = planOutputUndoSteps(root, changes, draft);
+  const stopsDaemon = changes.some(({ output }) => output) && findRunningDaemon(root) !== undefined;
   const problems = otherRootProblems(root, recorded, chosen);
   const plan: UndoPlan = { root, hyprland, targets, steps: [], problems, chosen, outputs, stopsDaemon, stillNeeded };
   return { ...plan, steps: [...restores, ...appSteps(plan, recorded, draft)] };
 }
 
-export function applyUndo(plan: UndoPlan): Promise<Undone> {
+export function applyUndo(plan: UndoPlan): Promise<UndoResult> {
   const { root, chosen, outputs } = plan;
   return withSetupLock(async () => {
-    const hasOutputs = undoesOutputs(chosen) && ofRoot(allChanges(root, outputs), root).some(({ output }) => output);
+    const hasOutputs =
+      undoesOutputs(chosen) && ofRoot(previewMigratedChanges(root, outputs), root).some(({ output }) => output);
     // A running daemon would write its outputs again.
     const stopped = hasOutputs && (await stopDaemon(root));
-    migrate(root, outputs);
+    migrateOldRecords(root, outputs);
     if (hasOutputs) finishMigration(root);
-    withRecordLock(() => ofRoot(readChanges(), root).map(({ path }) => clearDraft(path)));
+    withRecordLock(() => ofRoot(readChanges(), root).map(({ path }) => cleanUpKilledWrite(path)));
 
     // Outputs come first, because a restored file may contain one of our includes.
     const [restores, stillNeeded] = undoesOutputs(chosen)
-      ? outputSteps(root, ofRoot(readChanges(), root), new Draft())
+      ? planOutputUndoSteps(root, ofRoot(readChanges(), root), new PlannedFiles())
       : [[], []];
-    const outcomes = restores.map((step) => takeBack(root, step));
+    const outcomes = restores.map((step) => applyUndoStep(root, step));
     if (undoesOutputs(chosen))
       withRecordLock(() => ofRoot(readChanges(), root).map((change) => deleteRestoredBackups(change)));
 
-    const recorded = new Recorded(readChanges());
-    for (const step of appSteps(plan, recorded, new Draft())) {
+    const recorded = new RecordedChanges(readChanges());
+    for (const step of appSteps(plan, recorded, new PlannedFiles())) {
       // The symlinks and the GTK theme must stay as long as a config or a setting may refer to them.
       if (earlierFailure(outcomes, step)) continue;
-      outcomes.push(step.kind === "settings" ? await restoreSettings(step) : takeBack(root, step));
+      outcomes.push(step.kind === "settings" ? await restoreDesktopSettings(step) : applyUndoStep(root, step));
     }
     const keptBackups = withRecordLock(() => finish(plan, outcomes, stillNeeded, recorded));
-    return { outcomes, undone: true, stopped, stillNeeded, keptBackups, isRunning: daemonOf(root) !== undefined };
+    return {
+      outcomes,
+      undone: true,
+      stopped,
+      stillNeeded,
+      keptBackups,
+      isRunning: findRunningDaemon(root) !== undefined,
+    };
   });
 }
 
-function finish(plan: UndoPlan, outcomes: Outcome[], needed: StillNeeded[], recorded: Recorded): KeptBackup[] {
+function finish(
+  plan: UndoPlan,
+  outcomes: StepOutcome[],
+  needed: StillIncludedFile[],
+  recorded: RecordedChanges,
+): KeptBackup[] {
   const { root, chosen, targets } = plan;
   const failed = outcomes.flatMap(({ step, failure }) => (failure ? step : []));
   // These folders are kept, because they are the only sign that such an app is in use.
@@ -129,13 +151,15 @@ function finish(plan: UndoPlan, outcomes: Outcome[], needed: StillNeeded[], reco
     .filter(({ app }) => !app || app.library)
     .map(({ configs: [config = ""] }) => dirname(config));
   for (const { step, failure } of outcomes)
-    if (step.kind === "delete" && !failure && !recorded.at(step.path)?.created) removeFoldersAbove(step.path, evidence);
+    if (step.kind === "delete" && !failure && !recorded.at(step.path)?.created)
+      removeEmptyParentFolders(step.path, evidence);
 
   const kept = ofRoot(readChanges(), root).flatMap((change) => {
     const { app, path, holdsOutput } = change;
     const isHeld = [...failed, ...needed].some((each) => recorded.at(each.path)?.path === path);
     if (holdsOutput && (!undoesOutputs(chosen) || isHeld)) return [];
-    if (app === undefined || (chosen.has(app) && !failed.some(({ name }) => name === app))) return forget(change);
+    if (app === undefined || (chosen.has(app) && !failed.some(({ name }) => name === app)))
+      return deleteChangeAndBackups(change);
     if (holdsOutput) saveChange({ ...change, output: undefined, holdsOutput: undefined, ours: [] });
     return [];
   });

@@ -1,12 +1,12 @@
 // Renders the input for a Control, with the server's error below it.
 
 import type { JSX } from "preact";
-import type { Control } from "../../protocol.ts";
-import { useEcho } from "./echo.ts";
+import type { FormControl } from "../../protocol.ts";
 import { GradientInput } from "./gradient.tsx";
 import { ColorInput, type InputProps, NumberInput, Select, Switch, TextInput } from "./inputs.tsx";
 import { ListInput } from "./list.tsx";
 import { ProblemList } from "./problem.tsx";
+import { useOptimisticValue } from "./use-optimistic-value.ts";
 
 const DURATIONS = ["400ms", "1s", "5s", "30s", "5m", "30m", "2h"];
 
@@ -14,7 +14,7 @@ function textOf(value: unknown): string {
   return typeof value === "object" ? JSON.stringify(value) : String(value ?? "");
 }
 
-export function Input({ control, value, ...rest }: InputProps<unknown> & { control: Control }): JSX.Element {
+export function ControlInput({ control, value, ...rest }: InputProps<unknown> & { control: FormControl }): JSX.Element {
   switch (control.kind) {
     case "switch":
       return <Switch {...rest} value={value === true || value === "true"} />;
@@ -41,17 +41,17 @@ export function Input({ control, value, ...rest }: InputProps<unknown> & { contr
 
 interface FieldProps {
   label: string;
-  control: Control;
+  control: FormControl;
   value: unknown;
   onChange(value: unknown): Promise<unknown>;
 }
 
-export function Field({ label, control, value, onChange }: FieldProps): JSX.Element {
-  const [shown, change, problems] = useEcho(value, onChange);
+export function FormField({ label, control, value, onChange }: FieldProps): JSX.Element {
+  const [shown, change, problems] = useOptimisticValue(value, onChange);
   return (
     <>
       <div class={`field ${control.kind}-field`}>
-        <Input label={label} control={control} value={shown} onChange={change} />
+        <ControlInput label={label} control={control} value={shown} onChange={change} />
       </div>
       <ProblemList problems={problems} alert />
     </>

@@ -2,14 +2,14 @@
 
 import type { ComponentChildren, JSX, TargetedKeyboardEvent } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Batch } from "../../protocol.ts";
-import { topics } from "../connection.ts";
-import { attempt } from "../notices.tsx";
-import { apply } from "../pending.tsx";
+import type { CardBatch } from "../../protocol.ts";
+import { serverState } from "../connection.ts";
+import { showNoticeOnError } from "../notices.tsx";
+import { applyPendingChanges } from "../pending-changes-bar.tsx";
 import { Icon } from "./icon.tsx";
 import type { InputProps } from "./inputs.tsx";
 
-export function Search({ label, value, onChange }: InputProps<string>): JSX.Element {
+export function SearchField({ label, value, onChange }: InputProps<string>): JSX.Element {
   return (
     <label class="search">
       <Icon name="search" />
@@ -37,13 +37,13 @@ interface CardProps {
 }
 
 /** The first click previews the card. The second applies everything that the preview shows. */
-export function Card({ name, note, description, chosen, change, choose, children }: CardProps): JSX.Element {
-  const { pending = [], step } = topics.draft.value ?? {};
+export function GalleryCard({ name, note, description, chosen, change, choose, children }: CardProps): JSX.Element {
+  const { pending = [], step } = serverState.draft.value ?? {};
   const isPending = chosen && pending.some(({ key }) => key === change || key === "profile");
   const others = pending.length > 1 ? ` ${pending.length} changes` : "";
   function click(): void {
-    if (!chosen) void attempt(choose());
-    else if (isPending && !step) void apply();
+    if (!chosen) void showNoticeOnError(choose());
+    else if (isPending && !step) void applyPendingChanges();
   }
   return (
     <button type="button" class="card" aria-pressed={chosen} onClick={click}>
@@ -65,7 +65,7 @@ export function Card({ name, note, description, chosen, change, choose, children
 }
 
 /** The arrow keys move between cards, and Tab leaves the grid. */
-export function Grid({ children }: { children: ComponentChildren }): JSX.Element {
+export function GalleryGrid({ children }: { children: ComponentChildren }): JSX.Element {
   const grid = useRef<HTMLDivElement>(null);
   const cards = (): HTMLElement[] => [...(grid.current?.querySelectorAll<HTMLElement>(".card") ?? [])];
   function updateTabStop(): void {
@@ -93,17 +93,17 @@ export function Grid({ children }: { children: ComponentChildren }): JSX.Element
 }
 
 /** Starts over when `query` changes. Place `more` after the cards: it loads the next batch when it becomes visible. */
-export function useBatches<Item>(
+export function useCardBatches<Item>(
   query: string,
-  ask: (from: number) => Promise<Batch<Item>>,
+  ask: (from: number) => Promise<CardBatch<Item>>,
 ): { cards?: Item[]; more: JSX.Element } {
-  const [loaded, setLoaded] = useState<Batch<Item> & { query: string }>();
+  const [loaded, setLoaded] = useState<CardBatch<Item> & { query: string }>();
   const end = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const earlier = loaded?.query === query ? loaded : undefined;
     let isCurrent = true;
     const load = (): Promise<void> =>
-      attempt(
+      showNoticeOnError(
         ask(earlier?.next ?? 0).then(
           ({ cards, next }) => isCurrent && setLoaded({ query, next, cards: [...(earlier?.cards ?? []), ...cards] }),
         ),

@@ -1,10 +1,10 @@
 // Edits a Hyprland colour or gradient as a row of stops. Each stop is a palette role or a custom colour.
 
 import type { JSX } from "preact";
-import { labelOf } from "../../words.ts";
-import { topics } from "../connection.ts";
+import { labelFromName } from "../../text-helpers.ts";
+import { serverState } from "../connection.ts";
 import { IconButton } from "./icon.tsx";
-import { type InputProps, NumberInput, Select, Swatch, TextInput } from "./inputs.tsx";
+import { ColorSwatchPicker, type InputProps, NumberInput, Select, TextInput } from "./inputs.tsx";
 
 /** A stop is a role, or `#rrggbb` with or without alpha. */
 interface Stops {
@@ -38,8 +38,8 @@ export function GradientInput(props: InputProps<string> & { single?: boolean }):
   const found = parse(value);
   if (!found) return <TextInput {...props} class="mono" />;
   const { stops, angle } = found;
-  const palette = topics.frame.value?.palette ?? {};
-  const roles = (topics.sceneChoices.value?.roles ?? []).map((role) => [role, labelOf(role)] as const);
+  const palette = serverState.frame.value?.palette ?? {};
+  const roles = (serverState.sceneChoices.value?.roles ?? []).map((role) => [role, labelFromName(role)] as const);
   const submit = (next: string[], nextAngle = angle): void => onChange(format({ stops: next, angle: nextAngle }));
   return (
     <div class="gradient">
@@ -47,7 +47,7 @@ export function GradientInput(props: InputProps<string> & { single?: boolean }):
         const [name, color] = [`${label} ${at + 1}`, palette[stop] ?? stop];
         return (
           <div key={at} class="color">
-            <Swatch label={name} value={color} onChange={(next) => submit(stops.with(at, next))} />
+            <ColorSwatchPicker label={name} value={color} onChange={(next) => submit(stops.with(at, next))} />
             <Select
               label={`${name}, as a role`}
               value={stop.startsWith(CUSTOM) ? CUSTOM : stop}

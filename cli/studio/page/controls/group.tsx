@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 
 /** Shows rows under a title, or nothing if there are no rows. */
-export function Group({ title, children }: { title: string; children: JSX.Element[] }): JSX.Element | null {
+export function TitledGroup({ title, children }: { title: string; children: JSX.Element[] }): JSX.Element | null {
   if (children.length === 0) return null;
   return (
     <section>

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
-import type { Control } from "../../protocol.ts";
+import type { FormControl } from "../../protocol.ts";
 
 export interface InputProps<T> {
   label: string;
@@ -49,7 +49,7 @@ export function TextInput(
 }
 
 export function NumberInput(
-  props: InputProps<number | string | undefined> & { control: Control & { kind: "number" } },
+  props: InputProps<number | string | undefined> & { control: FormControl & { kind: "number" } },
 ): JSX.Element {
   const { label, value, onChange, control } = props;
   const { span, step, unit } = control;
@@ -119,7 +119,7 @@ export function Select(
 }
 
 /** The browser's colour picker has no alpha, so the colour's existing alpha is kept. */
-export function Swatch({ label, value, onChange }: InputProps<string>): JSX.Element {
+export function ColorSwatchPicker({ label, value, onChange }: InputProps<string>): JSX.Element {
   const [, solid = "#808080", alpha = ""] = /^(#[\da-f]{6})([\da-f]{2})?$/i.exec(value) ?? [];
   return (
     <input
@@ -134,7 +134,7 @@ export function Swatch({ label, value, onChange }: InputProps<string>): JSX.Elem
 export function ColorInput(props: InputProps<string>): JSX.Element {
   return (
     <div class="color">
-      <Swatch {...props} />
+      <ColorSwatchPicker {...props} />
       <TextInput {...props} class="mono" label={`${props.label}, as text`} />
     </div>
   );

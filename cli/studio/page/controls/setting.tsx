@@ -1,14 +1,19 @@
 // One setting: its control, where its value comes from, and a reset button.
 
 import type { JSX } from "preact";
-import type { Origin, Setting } from "../../protocol.ts";
-import { set } from "../connection.ts";
-import { attempt } from "../notices.tsx";
-import { Field } from "./field.tsx";
+import type { Setting, SettingOrigin } from "../../protocol.ts";
+import { editSetting } from "../connection.ts";
+import { showNoticeOnError } from "../notices.tsx";
+import { FormField } from "./field.tsx";
 import { IconButton } from "./icon.tsx";
 
 /** `otherwise` is the badge's text if no file sets the value. */
-export function OriginBadge(props: { origin: Origin; label: string; path: string[]; otherwise?: string }): JSX.Element {
+export function OriginBadge(props: {
+  origin: SettingOrigin;
+  label: string;
+  path: string[];
+  otherwise?: string;
+}): JSX.Element {
   const { from, pending, place } = props.origin;
   const name = from === "stored" ? "yours" : (from === "default" && props.otherwise) || from;
   return (
@@ -20,7 +25,11 @@ export function OriginBadge(props: { origin: Origin; label: string; path: string
         {pending ? "pending" : name}
       </span>
       {from === "stored" && (
-        <IconButton icon="reset" label={`Reset ${props.label}`} onClick={() => attempt(set(props.path))} />
+        <IconButton
+          icon="reset"
+          label={`Reset ${props.label}`}
+          onClick={() => showNoticeOnError(editSetting(props.path))}
+        />
       )}
     </span>
   );
@@ -30,7 +39,7 @@ export function SettingRow({ setting }: { setting: Setting }): JSX.Element {
   const { path, label, description, control, value, origin } = setting;
   // An empty field resets the setting. A param is the exception, because an empty text may be its value.
   const submit = (next: unknown): Promise<unknown> =>
-    set(path, next === "" && control.kind === "text" && path[0] !== "params" ? undefined : next);
+    editSetting(path, next === "" && control.kind === "text" && path[0] !== "params" ? undefined : next);
   return (
     <div class="setting" id={`setting-${path.join("-")}`}>
       <div class="about">
@@ -38,7 +47,7 @@ export function SettingRow({ setting }: { setting: Setting }): JSX.Element {
         <OriginBadge origin={origin} label={label} path={path} />
         {description && <small>{description}</small>}
       </div>
-      <Field label={label} control={control} value={value} onChange={submit} />
+      <FormField label={label} control={control} value={value} onChange={submit} />
     </div>
   );
 }

@@ -2,17 +2,20 @@
 
 import type { JSX, TargetedMouseEvent } from "preact";
 import { useState } from "preact/hooks";
-import type { Frame, Part } from "../../protocol.ts";
-import { shownMinute } from "../bench.tsx";
-import { topics } from "../connection.ts";
-import { backdropOf, colorsOf, tilesStyle, windowStyle } from "./paint.ts";
-import { Bar, Editor, Launcher, Monitor, Notification, Terminal } from "./parts.tsx";
+import type { PreviewFrame, PreviewPart } from "../../protocol.ts";
+import { serverState } from "../connection.ts";
+import { previewMinuteOfDay } from "../simulation-panel.tsx";
+import { Bar, Editor, Launcher, Monitor, Notification, Terminal } from "./sample-apps.tsx";
+import { paletteCssVariables, wallpaperStyle, windowGapsStyle, windowStyle } from "./window-styles.ts";
 
 /** A click this many pixels inside a window still counts as a click on its border. */
 const BORDER_TOLERANCE = 5;
 
 /** Returns the option that controls the spot under the pointer, or else the window that is there. */
-function hitTest(event: TargetedMouseEvent<HTMLElement>, { appearance }: Frame): { option?: string; window?: string } {
+function hitTest(
+  event: TargetedMouseEvent<HTMLElement>,
+  { appearance }: PreviewFrame,
+): { option?: string; window?: string } {
   const { clientX: x, clientY: y, currentTarget } = event;
   const windows = [...currentTarget.querySelectorAll<HTMLElement>(".window")];
   const boxes = windows.map((each) => each.getBoundingClientRect());
@@ -30,13 +33,19 @@ function hitTest(event: TargetedMouseEvent<HTMLElement>, { appearance }: Frame):
   return { option: x > first.left && y > first.top && y < last.bottom ? "general:gaps_in" : "general:gaps_out" };
 }
 
-export function Desktop({ frame, onExplain }: { frame: Frame; onExplain(option: string): void }): JSX.Element {
+export function PreviewDesktop({
+  frame,
+  onExplain,
+}: {
+  frame: PreviewFrame;
+  onExplain(option: string): void;
+}): JSX.Element {
   const { appearance, palette, parts, wallpaper, live } = frame;
-  const { profile = "", running = profile } = topics.draft.value ?? {};
+  const { profile = "", running = profile } = serverState.draft.value ?? {};
   const [focus, setFocus] = useState("editor");
   const [pointed, setPointed] = useState<string>();
-  const colors = (part: Part): ReturnType<typeof colorsOf> => colorsOf(parts[part] ?? {});
-  const window = (name: string, part: Part, content: JSX.Element): JSX.Element => (
+  const colors = (part: PreviewPart): ReturnType<typeof paletteCssVariables> => paletteCssVariables(parts[part] ?? {});
+  const window = (name: string, part: PreviewPart, content: JSX.Element): JSX.Element => (
     <div
       class={`window ${name}-window`}
       data-name={name}
@@ -58,14 +67,14 @@ export function Desktop({ frame, onExplain }: { frame: Frame; onExplain(option: 
       role="img"
       aria-label={`A desktop with the theme ${live ? running : profile}, showing a bar, an editor, a terminal, a launcher and a notification`}
       title={pointed && `Click to see where ${pointed} is set.`}
-      style={{ ...colorsOf(palette), ...backdropOf(appearance.background, wallpaper, "large") }}
+      style={{ ...paletteCssVariables(palette), ...wallpaperStyle(appearance.background, wallpaper, "large") }}
       onClick={click}
       onMouseMove={(event) => setPointed(hitTest(event, frame).option)}
     >
       <div class="bar" style={colors("bar")}>
-        <Bar frame={frame} minute={shownMinute()} />
+        <Bar frame={frame} minute={previewMinuteOfDay()} />
       </div>
-      <div class="tiles" style={tilesStyle(appearance)}>
+      <div class="tiles" style={windowGapsStyle(appearance)}>
         {window("editor", "editor", <Editor />)}
         {window("terminal", "terminal", <Terminal profile={live ? running : profile} frame={frame} />)}
         {window("monitor", "terminal", <Monitor frame={frame} />)}

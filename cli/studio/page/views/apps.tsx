@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import type { AppView } from "../../protocol.ts";
-import { call, topics } from "../connection.ts";
-import { useEcho } from "../controls/echo.ts";
-import { Group } from "../controls/group.tsx";
+import { call, serverState } from "../connection.ts";
+import { TitledGroup } from "../controls/group.tsx";
 import { Switch } from "../controls/inputs.tsx";
-import { ProblemList, Prose } from "../controls/problem.tsx";
+import { ProblemList, TextWithInlineCode } from "../controls/problem.tsx";
 import { OriginBadge } from "../controls/setting.tsx";
+import { useOptimisticValue } from "../controls/use-optimistic-value.ts";
 
 function describeState({ name, on, installed, setUp, broughtBy }: AppView): string | undefined {
   if (broughtBy.length > 0) return `Switched on by ${broughtBy.join(" and ")}.`;
@@ -14,7 +14,7 @@ function describeState({ name, on, installed, setUp, broughtBy }: AppView): stri
 }
 
 function AppRow({ app }: { app: AppView }): JSX.Element {
-  const [on, change, problems] = useEcho(app.on, (next) => call("switchApp", { name: app.name, on: next }));
+  const [on, change, problems] = useOptimisticValue(app.on, (next) => call("switchApp", { name: app.name, on: next }));
   const note = describeState(app);
   return (
     <div class="setting">
@@ -22,7 +22,7 @@ function AppRow({ app }: { app: AppView }): JSX.Element {
         <span>{app.name}</span>
         {note && (
           <small>
-            <Prose text={note} />
+            <TextWithInlineCode text={note} />
           </small>
         )}
       </div>
@@ -33,7 +33,7 @@ function AppRow({ app }: { app: AppView }): JSX.Element {
 }
 
 export function Apps(): JSX.Element | null {
-  const view = topics.apps.value;
+  const view = serverState.apps.value;
   if (!view) return null;
   const groups = [
     ["On this machine", view.apps.filter(({ installed }) => installed)],
@@ -45,11 +45,11 @@ export function Apps(): JSX.Element | null {
         Selected apps <OriginBadge origin={view.origin} label="the apps" path={["apps"]} />
       </p>
       {groups.map(([title, apps]) => (
-        <Group key={title} title={title}>
+        <TitledGroup key={title} title={title}>
           {apps.map((app) => (
             <AppRow key={app.name} app={app} />
           ))}
-        </Group>
+        </TitledGroup>
       ))}
     </>
   );

@@ -1,15 +1,15 @@
 import type { JSX } from "preact";
-import type { PaletteView, Role } from "../../protocol.ts";
-import { labelOf } from "../../words.ts";
-import { call, set, topics } from "../connection.ts";
-import { useEcho } from "../controls/echo.ts";
-import { Group } from "../controls/group.tsx";
-import { Swatch, TextInput } from "../controls/inputs.tsx";
+import type { PaletteRoleView, PaletteView } from "../../protocol.ts";
+import { labelFromName } from "../../text-helpers.ts";
+import { call, editSetting, serverState } from "../connection.ts";
+import { TitledGroup } from "../controls/group.tsx";
+import { ColorSwatchPicker, TextInput } from "../controls/inputs.tsx";
 import { ProblemList } from "../controls/problem.tsx";
-import { Segments } from "../controls/segments.tsx";
+import { SegmentedControl } from "../controls/segmented-control.tsx";
 import { OriginBadge, SettingRow } from "../controls/setting.tsx";
-import { attempt } from "../notices.tsx";
-import { tab } from "../tabs.ts";
+import { useOptimisticValue } from "../controls/use-optimistic-value.ts";
+import { showNoticeOnError } from "../notices.tsx";
+import { activeTab } from "../tabs.ts";
 
 const SOURCES = { own: "The theme", scheme: "A scheme", wallpaper: "Wallpaper", color: "One colour" };
 
@@ -26,19 +26,19 @@ async function chooseSource(source: PaletteView["from"]): Promise<unknown> {
   if (source === "own") return call("chooseScheme", {});
   if (source === "wallpaper") return call("followWallpaper", { on: true });
   if (source === "color") {
-    const accent = topics.frame.value?.palette.accent?.slice(0, 7);
+    const accent = serverState.frame.value?.palette.accent?.slice(0, 7);
     return call("edit", { changes: [{ path: ["palette", "image"] }, { path: ["palette", "source"], value: accent }] });
   }
-  tab.value = "Schemes";
+  activeTab.value = "Schemes";
   return undefined;
 }
 
-function RoleRow({ role: { name, color, origin, source, contrast } }: { role: Role }): JSX.Element {
-  const [path, label] = [["palette", name], labelOf(name)];
-  const [shown, change, problems] = useEcho(color, (value) => set(path, value));
+function RoleRow({ role: { name, color, origin, source, contrast } }: { role: PaletteRoleView }): JSX.Element {
+  const [path, label] = [["palette", name], labelFromName(name)];
+  const [shown, change, problems] = useOptimisticValue(color, (value) => editSetting(path, value));
   return (
     <div class="role">
-      <Swatch label={label} value={shown} onChange={change} />
+      <ColorSwatchPicker label={label} value={shown} onChange={change} />
       <div class="about">
         <span>{label}</span>
         <OriginBadge origin={origin} label={label} path={path} otherwise={source === "role" ? "theme" : source} />
@@ -67,7 +67,7 @@ function RoleRow({ role: { name, color, origin, source, contrast } }: { role: Ro
 }
 
 export function Palette(): JSX.Element | null {
-  const view = topics.palette.value;
+  const view = serverState.palette.value;
   if (!view) return null;
   if (!view.usesPalette)
     return <p class="empty">Nothing in this theme uses the palette. Switch on an app to use it.</p>;
@@ -75,11 +75,11 @@ export function Palette(): JSX.Element | null {
   return (
     <>
       <h3>The colours come from</h3>
-      <Segments
+      <SegmentedControl
         label="The colours come from"
         value={view.from}
         choices={SOURCES}
-        onChange={(source) => attempt(chooseSource(source))}
+        onChange={(source) => showNoticeOnError(chooseSource(source))}
       />
       <div class="group">
         {view.settings.map((setting) => (
@@ -87,11 +87,11 @@ export function Palette(): JSX.Element | null {
         ))}
       </div>
       {GROUPS.map(([title]) => (
-        <Group key={title} title={title}>
+        <TitledGroup key={title} title={title}>
           {(groups.get(title) ?? []).map((role) => (
             <RoleRow key={role.name} role={role} />
           ))}
-        </Group>
+        </TitledGroup>
       ))}
     </>
   );

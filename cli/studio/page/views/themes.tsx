@@ -1,25 +1,25 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { searchMatcher } from "../../words.ts";
-import { call, topics } from "../connection.ts";
-import { Card, Grid, Search } from "../controls/gallery.tsx";
-import { ThemeMiniature } from "../desktop/miniature.tsx";
-import { attempt } from "../notices.tsx";
+import { searchMatcher } from "../../text-helpers.ts";
+import { call, serverState } from "../connection.ts";
+import { GalleryCard, GalleryGrid, SearchField } from "../controls/gallery.tsx";
+import { ThemeThumbnail } from "../desktop/card-thumbnails.tsx";
+import { showNoticeOnError } from "../notices.tsx";
 
 export function Themes(): JSX.Element {
   const [search, setSearch] = useState("");
-  useEffect(() => void attempt(call("drawThemes", {})), []);
-  const { profile } = topics.draft.value ?? {};
+  useEffect(() => void showNoticeOnError(call("drawThemes", {})), []);
+  const { profile } = serverState.draft.value ?? {};
   const matches = searchMatcher(search);
-  const cards = topics.themes.value?.filter(({ name, description }) => matches(`${name} ${description}`));
+  const cards = serverState.themes.value?.filter(({ name, description }) => matches(`${name} ${description}`));
   return (
     <>
       <div class="tools">
-        <Search label="Search themes" value={search} onChange={setSearch} />
+        <SearchField label="Search themes" value={search} onChange={setSearch} />
       </div>
-      <Grid>
+      <GalleryGrid>
         {cards?.map(({ name, description, kind, preview, broken }) => (
-          <Card
+          <GalleryCard
             key={name}
             name={name}
             note={broken ? "has errors" : kind}
@@ -28,10 +28,10 @@ export function Themes(): JSX.Element {
             change="profile"
             choose={() => call("chooseTheme", { name })}
           >
-            {preview && <ThemeMiniature preview={preview} />}
-          </Card>
+            {preview && <ThemeThumbnail preview={preview} />}
+          </GalleryCard>
         ))}
-      </Grid>
+      </GalleryGrid>
       {cards?.length === 0 && <p class="empty">Nothing matches.</p>}
       <p class="aside">
         <code>hypricer install URL</code> adds an Omarchy theme, or a theme that someone has shared.

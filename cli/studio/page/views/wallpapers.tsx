@@ -1,20 +1,20 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { PictureCard } from "../../protocol.ts";
-import { call, set, topics } from "../connection.ts";
+import { call, editSetting, serverState } from "../connection.ts";
 import { Button } from "../controls/buttons.tsx";
-import { Field } from "../controls/field.tsx";
-import { Card, Grid, Search, useBatches } from "../controls/gallery.tsx";
+import { FormField } from "../controls/field.tsx";
+import { GalleryCard, GalleryGrid, SearchField, useCardBatches } from "../controls/gallery.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Select } from "../controls/inputs.tsx";
-import { attempt } from "../notices.tsx";
+import { showNoticeOnError } from "../notices.tsx";
 
 async function startSlideshow(id: string): Promise<void> {
   await call("chooseWallpaper", { id });
-  const every = topics.settings.value
+  const every = serverState.settings.value
     ?.flatMap((group) => group.settings)
     .find(({ path }) => path.join(".") === "wallpaper.every");
-  if (!every?.value) await set(["wallpaper", "every"], "30m");
+  if (!every?.value) await editSetting(["wallpaper", "every"], "30m");
 }
 
 function Thumbnail({ id }: { id: string }): JSX.Element {
@@ -29,19 +29,19 @@ export function Wallpapers(): JSX.Element {
   const [adding, setAdding] = useState(false);
   const [folders, setFolders] = useState<PictureCard[]>([]);
   const folder = folders.find(({ id }) => id === chosen)?.id;
-  const { cards, more } = useBatches(`${folder} ${search}`, (from) => call("wallpapers", { search, folder, from }));
-  useEffect(() => void attempt(call("folders", {}).then(setFolders)), [chosen]);
+  const { cards, more } = useCardBatches(`${folder} ${search}`, (from) => call("wallpapers", { search, folder, from }));
+  useEffect(() => void showNoticeOnError(call("folders", {}).then(setFolders)), [chosen]);
   useEffect(() => document.querySelector<HTMLElement>(".tools .text-field input")?.focus(), [adding]);
   async function add(path: unknown): Promise<void> {
     setChosen(await call("addFolder", { path: String(path) }));
     setAdding(false);
   }
-  const { wallpaper } = topics.draft.value ?? {};
-  const follows = topics.palette.value?.followsWallpaper;
+  const { wallpaper } = serverState.draft.value ?? {};
+  const follows = serverState.palette.value?.followsWallpaper;
   return (
     <>
       <div class="tools">
-        <Search label="Search wallpapers" value={search} onChange={setSearch} />
+        <SearchField label="Search wallpapers" value={search} onChange={setSearch} />
         <Select
           label="Folder"
           value={folder ?? ""}
@@ -52,7 +52,7 @@ export function Wallpapers(): JSX.Element {
           <Icon name="plus" /> Add a folder
         </button>
         {adding && (
-          <Field
+          <FormField
             label="The folder's path"
             control={{ kind: "text", placeholder: "~/Downloads, then Enter" }}
             value=""
@@ -60,13 +60,13 @@ export function Wallpapers(): JSX.Element {
           />
         )}
         {folder && (
-          <Button disabled={folder === wallpaper} onClick={() => attempt(startSlideshow(folder))}>
+          <Button disabled={folder === wallpaper} onClick={() => showNoticeOnError(startSlideshow(folder))}>
             Use this folder as a slideshow
           </Button>
         )}
         <div class="inline">
           <span aria-hidden="true">Colours from the wallpaper</span>
-          <Field
+          <FormField
             label="Colours from the wallpaper"
             control={{ kind: "switch" }}
             value={follows}
@@ -74,9 +74,9 @@ export function Wallpapers(): JSX.Element {
           />
         </div>
       </div>
-      <Grid>
+      <GalleryGrid>
         {cards?.map(({ id, name }) => (
-          <Card
+          <GalleryCard
             key={id}
             name={name}
             chosen={id === wallpaper}
@@ -84,9 +84,9 @@ export function Wallpapers(): JSX.Element {
             choose={() => call("chooseWallpaper", { id })}
           >
             <Thumbnail id={id} />
-          </Card>
+          </GalleryCard>
         ))}
-      </Grid>
+      </GalleryGrid>
       {more}
     </>
   );

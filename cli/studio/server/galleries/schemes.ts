@@ -2,27 +2,30 @@
 
 import { parse } from "smol-toml";
 import { readAsset } from "../../../../codegen/assets.ts";
-import { collect } from "../../../../runtime/base/problem.ts";
+import { collectProblems } from "../../../../runtime/base/problem.ts";
 import { completePalette } from "../../../../runtime/theme/palette/derive.ts";
-import { schemesOf } from "../../../actions/switching/schemes.ts";
-import { type Batch, CARDS_PER_BATCH, type Given, type SchemeCard } from "../../protocol.ts";
-import { searchMatcher } from "../../words.ts";
+import { loadSchemes } from "../../../actions/switching/find-schemes.ts";
+import { CARDS_PER_BATCH, type CallArguments, type CardBatch, type SchemeCard } from "../../protocol.ts";
+import { searchMatcher } from "../../text-helpers.ts";
 
 /** If the user has more schemes than this, the well-known schemes are listed first, so that they are not buried. */
 const MAX_OWN_FIRST = 12;
 
 let wellKnown: string[] | undefined;
 
-export function schemeBatch(root: string, { search, mode, from = 0 }: Given<"schemes">): Batch<SchemeCard> {
+export function nextSchemeCards(
+  root: string,
+  { search, mode, from = 0 }: CallArguments<"schemes">,
+): CardBatch<SchemeCard> {
   wellKnown ??= Object.keys(Object(parse(readAsset("templates/schemes/families.toml")).schemes));
-  const schemes = schemesOf(root);
+  const schemes = loadSchemes(root);
   const { own } = schemes;
   const first = own.size <= MAX_OWN_FIRST ? [...own.keys(), ...wellKnown] : [...wellKnown, ...own.keys()];
   const names = [...new Set([...first, ...schemes.names])].filter(searchMatcher(search));
   const cards: SchemeCard[] = [];
   let at = from;
   for (; at < names.length && cards.length < CARDS_PER_BATCH; at++) {
-    const found = collect([], () => schemes.named(names[at] ?? ""));
+    const found = collectProblems([], () => schemes.named(names[at] ?? ""));
     if (found && "colors" in found && (mode ?? found.mode) === found.mode)
       cards.push({ name: found.name, own: own.has(found.name), palette: completePalette(found.colors) });
   }

@@ -1,20 +1,20 @@
 // The gallery of themes and profiles. Each is rendered in turn, by a renderer that is separate from the main preview's.
 
 import { oneAtATime } from "../../../../runtime/base/waiting.ts";
-import { builtProfile } from "../../../../runtime/daemon/built.ts";
-import { listOf } from "../../../actions/list.ts";
-import { usableProfiles } from "../../../actions/switching/use.ts";
-import type { Sketch, ThemeCard } from "../../protocol.ts";
-import type { Board } from "../board.ts";
-import type { Desk } from "../desk.ts";
-import { Draft } from "../draft.ts";
-import { Bench } from "../preview/bench.ts";
-import { cueOf, sketchOf } from "../preview/sketch.ts";
-import { Stage } from "../preview/stage.ts";
-import type { Pictures } from "./pictures.ts";
+import { builtProfile } from "../../../../runtime/daemon/last-build.ts";
+import { listItems } from "../../../actions/list.ts";
+import { usableProfiles } from "../../../actions/switching/use-profile.ts";
+import type { DesktopPreview, ThemeCard } from "../../protocol.ts";
+import type { DesktopState } from "../desktop-state.ts";
+import { PreviewRenderer } from "../preview/render-process.ts";
+import { renderRequestFor, toDesktopPreview } from "../preview/render-request.ts";
+import { SimulatedInputs } from "../preview/simulated-inputs.ts";
+import { Draft } from "../profile-draft.ts";
+import type { TopicPublisher } from "../topic-publisher.ts";
+import type { PictureStore } from "./picture-store.ts";
 
 export class ThemeGallery {
-  private readonly renderer: Stage;
+  private readonly renderer: PreviewRenderer;
   private cards: ThemeCard[] = [];
   /** For each profile, what its card was last rendered from. */
   private readonly drawn = new Map<string, string>();
@@ -25,11 +25,11 @@ export class ThemeGallery {
   constructor(
     private readonly root: string,
     scratch: string,
-    private readonly desktop: Desk,
-    private readonly pictures: Pictures,
-    private readonly publisher: Board,
+    private readonly desktop: DesktopState,
+    private readonly pictures: PictureStore,
+    private readonly publisher: TopicPublisher,
   ) {
-    this.renderer = new Stage(scratch);
+    this.renderer = new PreviewRenderer(scratch);
     this.initialProfile = builtProfile(root);
   }
 
@@ -45,7 +45,7 @@ export class ThemeGallery {
 
   private readonly drawAll = oneAtATime(async () => {
     const { root } = this;
-    const [profiles, themes] = await Promise.all([listOf(root, "profiles"), listOf(root, "themes")]);
+    const [profiles, themes] = await Promise.all([listItems(root, "profiles"), listItems(root, "themes")]);
     const usable = usableProfiles(root);
     this.cards = profiles.rows
       .filter(({ name }) => usable.includes(name))
@@ -57,7 +57,7 @@ export class ThemeGallery {
         return { name, description: theme?.description ?? description, kind, preview, broken };
       });
     this.publisher.publish("themes", this.cards);
-    const simulation = new Bench();
+    const simulation = new SimulatedInputs();
     for (const card of this.cards) {
       // Loading a theme blocks, so let the page's calls be answered in between.
       await Bun.sleep(1);
@@ -73,9 +73,13 @@ export class ThemeGallery {
     this.renderer.end();
   });
 
-  private async render(draft: Draft, simulation: Bench): Promise<Sketch | undefined> {
+  private async render(draft: Draft, simulation: SimulatedInputs): Promise<DesktopPreview | undefined> {
     const { hyprland, wallpaper } = this.desktop;
-    const { rendering } = await this.renderer.ask(draft.validPlan, { hyprland, wallpaper }, cueOf(draft, simulation));
-    return rendering && sketchOf(rendering, this.desktop, this.pictures);
+    const { rendering } = await this.renderer.ask(
+      draft.validPlan,
+      { hyprland, wallpaper },
+      renderRequestFor(draft, simulation),
+    );
+    return rendering && toDesktopPreview(rendering, this.desktop, this.pictures);
   }
 }

@@ -3,16 +3,20 @@
 import { basename, dirname, join } from "node:path";
 import { listIfThere, readIfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { configHome, dataFolders, expandHome, home, shortenHome } from "../../../../runtime/base/paths.ts";
-import { clip, fail } from "../../../../runtime/base/problem.ts";
-import { picturesIn } from "../../../../runtime/theme/wallpaper/folder.ts";
-import { BUILT_IN_PICTURES, copiedPictures, copyPictures } from "../../../actions/switching/built-in-pictures.ts";
-import { folderOf } from "../../../actions/switching/pictures.ts";
-import { fromHere } from "../../../actions/switching/schemes.ts";
-import { type Batch, CARDS_PER_BATCH, type Given, type PictureCard } from "../../protocol.ts";
-import { searchMatcher } from "../../words.ts";
-import type { Desk } from "../desk.ts";
-import { fileName } from "../findings.ts";
-import type { Pictures } from "./pictures.ts";
+import { fail, truncate } from "../../../../runtime/base/problem.ts";
+import { listPictures } from "../../../../runtime/theme/wallpaper/slideshow.ts";
+import {
+  BUILT_IN_WALLPAPER_FOLDER,
+  copyBuiltInWallpapers,
+  wallpaperCopyFolder,
+} from "../../../actions/switching/built-in-wallpapers.ts";
+import { wallpaperFolderOf } from "../../../actions/switching/choose-wallpaper.ts";
+import { resolveTypedPath } from "../../../actions/switching/find-schemes.ts";
+import { CARDS_PER_BATCH, type CallArguments, type CardBatch, type PictureCard } from "../../protocol.ts";
+import { searchMatcher } from "../../text-helpers.ts";
+import type { DesktopState } from "../desktop-state.ts";
+import { pathForDisplay } from "../problem-tracker.ts";
+import type { PictureStore } from "./picture-store.ts";
 
 const WALLPAPER_FOLDER_NAME = /^(?:wall(?:s|papers?)?|backgrounds?)$/i;
 
@@ -35,7 +39,7 @@ function wallpaperFolders(parent: string): string[] {
 }
 
 function subfolders(folder: string): string[] {
-  const pictures = new Set(picturesIn(folder));
+  const pictures = new Set(listPictures(folder));
   return visibleEntries(folder).filter((path) => !pictures.has(basename(path)) && statIfThere(path)?.isDirectory());
 }
 
@@ -44,37 +48,37 @@ export class WallpaperGallery {
 
   constructor(
     private readonly root: string,
-    private readonly desktop: Desk,
-    private readonly pictures: Pictures,
+    private readonly desktop: DesktopState,
+    private readonly pictures: PictureStore,
   ) {}
 
   folders(): PictureCard[] {
     return this.all().map((folder) => ({
       id: this.pictures.register(folder),
-      name: folder === BUILT_IN_PICTURES ? "Built in" : fileName(this.root, folder),
+      name: folder === BUILT_IN_WALLPAPER_FOLDER ? "Built in" : pathForDisplay(this.root, folder),
     }));
   }
 
   /** Adds a folder and its subfolders. Returns the id of the first one that has pictures. */
   add(typed: string): string {
-    const path = fromHere(typed.trim());
+    const path = resolveTypedPath(typed.trim());
     const folder = statIfThere(path)?.isFile() ? dirname(path) : path;
     const hint = /^\s*[~/]/.test(typed) ? undefined : "Start the path with ~ or /.";
-    if (!statIfThere(folder)) fail("folder-not-found", `There is no folder ${clip(typed)}.`, hint);
-    const found = [folder, ...subfolders(folder)].filter((each) => picturesIn(each).length > 0);
+    if (!statIfThere(folder)) fail("folder-not-found", `There is no folder ${truncate(typed)}.`, hint);
+    const found = [folder, ...subfolders(folder)].filter((each) => listPictures(each).length > 0);
     const first =
       found[0] ?? fail("no-pictures", `There are no pictures in ${shortenHome(folder)} or its direct subfolders.`);
     this.added.unshift(...found);
-    return this.pictures.register(first === copiedPictures() ? BUILT_IN_PICTURES : first);
+    return this.pictures.register(first === wallpaperCopyFolder() ? BUILT_IN_WALLPAPER_FOLDER : first);
   }
 
-  batch({ search, folder, from = 0 }: Given<"wallpapers">): Batch<PictureCard> {
+  batch({ search, folder, from = 0 }: CallArguments<"wallpapers">): CardBatch<PictureCard> {
     const { pictures } = this;
     const matches = searchMatcher(search);
     const paths = this.all()
       .filter((each) => folder === undefined || pictures.idOf(each) === folder)
       .flatMap((each) =>
-        picturesIn(each).flatMap((name) => (matches(`${basename(each)} ${name}`) ? join(each, name) : [])),
+        listPictures(each).flatMap((name) => (matches(`${basename(each)} ${name}`) ? join(each, name) : [])),
       );
     return {
       cards: paths
@@ -87,7 +91,9 @@ export class WallpaperGallery {
   /** Takes the id of a picture or a folder. Built-in pictures are first copied to the user's data folder. */
   pathToStore(id: string): string {
     const path = this.pictures.pathOf(id) ?? fail("unknown-picture", "That picture is not in the gallery.");
-    return path.startsWith(BUILT_IN_PICTURES) ? path.replace(BUILT_IN_PICTURES, copyPictures) : path;
+    return path.startsWith(BUILT_IN_WALLPAPER_FOLDER)
+      ? path.replace(BUILT_IN_WALLPAPER_FOLDER, copyBuiltInWallpapers)
+      : path;
   }
 
   /** Returns all folders that have pictures, with the user's own folders first. */
@@ -96,13 +102,13 @@ export class WallpaperGallery {
     const parents = [picturesFolder(), home(), configHome(), join(configHome(), "hypr"), root];
     const folders = [
       ...this.added,
-      ...(desktop.live?.status.look.wallpapers ?? []).map(folderOf),
+      ...(desktop.live?.status.look.wallpapers ?? []).map(wallpaperFolderOf),
       ...(desktop.wallpaper ? [dirname(desktop.wallpaper)] : []),
       ...[...parents, ...visibleEntries(join(root, "themes"))].flatMap(wallpaperFolders),
-      BUILT_IN_PICTURES,
+      BUILT_IN_WALLPAPER_FOLDER,
       ...dataFolders().flatMap((folder) => [...wallpaperFolders(folder), join(folder, "hypr")]),
       picturesFolder(),
-    ].map((folder) => (folder === copiedPictures() ? BUILT_IN_PICTURES : folder));
-    return [...new Set(folders)].filter((folder) => picturesIn(folder).length > 0);
+    ].map((folder) => (folder === wallpaperCopyFolder() ? BUILT_IN_WALLPAPER_FOLDER : folder));
+    return [...new Set(folders)].filter((folder) => listPictures(folder).length > 0);
   }
 }

@@ -1,6 +1,6 @@
 // Extracts the options that the preview draws from a rendered config.
 
-import { own } from "../../../../runtime/base/records.ts";
+import { getOwn } from "../../../../runtime/base/records.ts";
 import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/options.ts";
 import {
   type Color,
@@ -10,11 +10,11 @@ import {
   parseInteger,
   parseVec2,
 } from "../../../../runtime/languages/hyprlang/values.ts";
-import { literalValue } from "../../../../runtime/languages/lua/literals.ts";
+import { literalValue } from "../../../../runtime/languages/lua/literal-options.ts";
 import type { Strings } from "../../../../runtime/theme/logic/context.ts";
-import { valueText } from "../../../../runtime/theme/logic/fragments.ts";
-import type { Appearance, Gradient } from "../../protocol.ts";
-import type { OwnOptions } from "./own-options.ts";
+import { formatOptionValue } from "../../../../runtime/theme/logic/fragments.ts";
+import type { Gradient, WindowAppearance } from "../../protocol.ts";
+import type { UserHyprlandOptions } from "./user-hyprland-options.ts";
 
 /** As the value of `shadow:color_inactive`, this means that the active colour is used. */
 const UNSET = "#ffffffff";
@@ -29,10 +29,10 @@ function gradientIn(text: string): Gradient | undefined {
 }
 
 /** `theme` has Lua expressions. The user's own options override them only if they come after the include line. */
-export function appearanceOf(theme: Strings, { before, after }: OwnOptions): Appearance {
+export function appearanceFromOptions(theme: Strings, { before, after }: UserHyprlandOptions): WindowAppearance {
   function read<T>(name: string, parse: (text: string) => T | undefined): T {
-    const lua = own(theme, name);
-    const texts = [own(after, name), lua && valueText(literalValue(lua)), own(before, name)];
+    const lua = getOwn(theme, name);
+    const texts = [getOwn(after, name), lua && formatOptionValue(literalValue(lua)), getOwn(before, name)];
     const values = [...texts, BUILT_IN_OPTIONS.get(name)?.default].map((text) => (text ? parse(text) : undefined));
     return values.find((value) => value !== undefined) as T;
   }

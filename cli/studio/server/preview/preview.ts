@@ -1,23 +1,23 @@
 // What the page's preview shows: the draft with simulated inputs, or the running daemon.
 
-import type { Plan } from "../../../../codegen/load/plan.ts";
+import type { Plan } from "../../../../codegen/load/build-plan.ts";
 import { Failure, fail } from "../../../../runtime/base/problem.ts";
-import { defined, mapValues, own } from "../../../../runtime/base/records.ts";
+import { getOwn, mapValues, withoutUndefined } from "../../../../runtime/base/records.ts";
 import type { Explanation } from "../../../../runtime/daemon/explain.ts";
-import type { Answer } from "../../../../runtime/daemon/stage.ts";
+import type { RenderResponse } from "../../../../runtime/daemon/studio-renderer.ts";
 import type { Strings } from "../../../../runtime/theme/logic/context.ts";
 import { explainOption } from "../../../actions/daemon/messages.ts";
-import type { Part } from "../../protocol.ts";
-import type { Board } from "../board.ts";
-import type { Desk, Live } from "../desk.ts";
-import type { Draft } from "../draft.ts";
-import type { Pictures } from "../galleries/pictures.ts";
-import { Bench, controlsOf } from "./bench.ts";
-import { cueOf, sketchOf } from "./sketch.ts";
-import { Stage } from "./stage.ts";
+import type { PreviewPart } from "../../protocol.ts";
+import type { DesktopState, RunningDaemonState } from "../desktop-state.ts";
+import type { PictureStore } from "../galleries/picture-store.ts";
+import type { Draft } from "../profile-draft.ts";
+import type { TopicPublisher } from "../topic-publisher.ts";
+import { PreviewRenderer } from "./render-process.ts";
+import { renderRequestFor, toDesktopPreview } from "./render-request.ts";
+import { SimulatedInputs, simulatedInputControls } from "./simulated-inputs.ts";
 
 /** Each part of the preview uses the palette of the first of these apps that is installed. */
-const APPS: Record<Part, string[]> = {
+const APPS: Record<PreviewPart, string[]> = {
   bar: ["waybar", "wayle", "quickshell"],
   terminal: ["kitty", "foot", "alacritty", "ghostty", "wezterm"],
   editor: ["neovim", "helix", "vscode"],
@@ -26,8 +26,8 @@ const APPS: Record<Part, string[]> = {
 };
 
 export class Preview {
-  readonly simulation = new Bench();
-  private readonly renderer: Stage;
+  readonly simulation = new SimulatedInputs();
+  private readonly renderer: PreviewRenderer;
   private isMirroring = false;
   private generation = 0;
   private profile?: string;
@@ -35,11 +35,11 @@ export class Preview {
 
   constructor(
     scratch: string,
-    private readonly desktop: Desk,
-    private readonly pictures: Pictures,
-    private readonly publisher: Board,
+    private readonly desktop: DesktopState,
+    private readonly pictures: PictureStore,
+    private readonly publisher: TopicPublisher,
   ) {
-    this.renderer = new Stage(scratch);
+    this.renderer = new PreviewRenderer(scratch);
   }
 
   mirror(on: boolean): void {
@@ -68,12 +68,12 @@ export class Preview {
     if (plan) this.renderer.end(plan);
   }
 
-  async draw(draft: Draft): Promise<Answer> {
+  async draw(draft: Draft): Promise<RenderResponse> {
     const { plan, profile } = draft;
     const { desktop, simulation } = this;
     // Messages and held scenes mean nothing to another theme.
     if (profile !== this.profile) Object.assign(simulation, { messages: [], holds: {} });
-    if (plan && plan !== this.plan) this.publisher.publish("inputs", controlsOf(plan));
+    if (plan && plan !== this.plan) this.publisher.publish("inputs", simulatedInputControls(plan));
     [this.profile, this.plan] = [profile, plan ?? this.plan];
     this.publishSimulation();
     if (this.isMirroring && desktop.live) await this.publishLiveFrame(desktop.live, draft);
@@ -83,9 +83,9 @@ export class Preview {
     if (!rendering || (this.isMirroring && desktop.live)) return answer;
     const { data, scenes, look, appPalettes } = rendering;
     this.publisher.publish("frame", {
-      ...sketchOf(rendering, desktop, this.pictures),
+      ...toDesktopPreview(rendering, desktop, this.pictures),
       live: false,
-      parts: defined(mapValues(this.apps(), (app) => own(appPalettes, app))),
+      parts: withoutUndefined(mapValues(this.apps(), (app) => getOwn(appPalettes, app))),
       scheme: look.scheme ?? undefined,
       ...visibleValues(data, plan),
       scenes,
@@ -112,26 +112,26 @@ export class Preview {
     if (!rendering?.explanation) throw new Failure(problems);
     const found = rendering.explanation;
     const userValue =
-      own(desktop.options.after, option) ??
-      (found.set_by === "default" ? own(desktop.options.before, option) : undefined);
+      getOwn(desktop.options.after, option) ??
+      (found.set_by === "default" ? getOwn(desktop.options.before, option) : undefined);
     return userValue === undefined ? found : { option, value: userValue, set_by: "user", logic: [], read: {} };
   }
 
-  private ask(draft: Draft, explain?: string): Promise<Answer> {
+  private ask(draft: Draft, explain?: string): Promise<RenderResponse> {
     const { hyprland, wallpaper } = this.desktop;
     const context = { hyprland, wallpaper, generation: this.generation };
-    return this.renderer.ask(draft.validPlan, context, { ...cueOf(draft, this.simulation), explain });
+    return this.renderer.ask(draft.validPlan, context, { ...renderRequestFor(draft, this.simulation), explain });
   }
 
   private apps(): Strings {
     return mapValues(APPS, (names) => names.find((name) => this.desktop.apps[name]?.installed) ?? names[0] ?? "");
   }
 
-  private async publishLiveFrame({ status, palette, options }: Live, draft: Draft): Promise<void> {
+  private async publishLiveFrame({ status, palette, options }: RunningDaemonState, draft: Draft): Promise<void> {
     const { desktop } = this;
     const parts = Object.entries(this.apps()).map(async ([part, app]) => [part, await desktop.paletteOf(app)]);
     this.publisher.publish("frame", {
-      ...sketchOf({ options, palette, look: status.look }, desktop, this.pictures),
+      ...toDesktopPreview({ options, palette, look: status.look }, desktop, this.pictures),
       live: true,
       parts: Object.fromEntries(await Promise.all(parts)),
       scheme: status.look.scheme ?? undefined,

@@ -1,10 +1,10 @@
-import { builtInApps } from "../../../../codegen/load/apps.ts";
-import type { Topics } from "../../protocol.ts";
-import type { AppFacts } from "../desk.ts";
-import type { Draft } from "../draft.ts";
-import { originOf } from "./origins.ts";
+import { builtInApps } from "../../../../codegen/load/built-in-apps.ts";
+import type { PageTopics } from "../../protocol.ts";
+import type { AppInstallStatus } from "../desktop-state.ts";
+import type { Draft } from "../profile-draft.ts";
+import { settingOrigin } from "./setting-origins.ts";
 
-export function appsView(draft: Draft, facts: AppFacts): Topics["apps"] {
+export function appsView(draft: Draft, facts: AppInstallStatus): PageTopics["apps"] {
   const [all, themed] = [builtInApps(), draft.validPlan.apps];
   return {
     apps: Object.keys(all)
@@ -17,6 +17,6 @@ export function appsView(draft: Draft, facts: AppFacts): Topics["apps"] {
         ...facts[name],
         broughtBy: themed.filter((other) => all[other]?.brings === name),
       })),
-    origin: originOf(draft, ["apps"]),
+    origin: settingOrigin(draft, ["apps"]),
   };
 }

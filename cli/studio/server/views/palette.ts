@@ -1,24 +1,28 @@
 // The data of the Palette view, and the colours of the page itself.
 
-import { dig, own } from "../../../../runtime/base/records.ts";
-import type { Rendering } from "../../../../runtime/daemon/stage.ts";
+import { isLight } from "../../../../runtime/base/color.ts";
+import { getOwn, getPath } from "../../../../runtime/base/records.ts";
+import type { RenderedTheme } from "../../../../runtime/daemon/studio-renderer.ts";
 import type { Strings } from "../../../../runtime/theme/logic/context.ts";
-import { SHOWING } from "../../../../runtime/theme/look.ts";
 import {
   contrast,
-  groundsOf,
-  isLight,
   mix,
+  opaqueBackgrounds,
   readable,
   readableOnAll,
   roleContrast,
-} from "../../../../runtime/theme/palette/color.ts";
-import { LEAST_CONTRAST, MIN_CONTRAST, pairsIn } from "../../../../runtime/theme/palette/pairs.ts";
-import { NUMBERED_ROLES, ROLES, VARIANTS } from "../../../../runtime/theme/palette/roles.ts";
-import type { Control, PaletteView, Role, Setting } from "../../protocol.ts";
-import type { Draft } from "../draft.ts";
-import { choice } from "./controls.ts";
-import { originOf, settingOf } from "./origins.ts";
+} from "../../../../runtime/theme/palette/color-helpers.ts";
+import {
+  MIN_READABLE_CONTRAST,
+  textBackgroundPairs,
+  WCAG_AA_CONTRAST,
+} from "../../../../runtime/theme/palette/contrast-pairs.ts";
+import { MATERIAL_VARIANTS, NUMBERED_ROLES, ROLES } from "../../../../runtime/theme/palette/roles.ts";
+import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-wallpaper.ts";
+import type { FormControl, PaletteRoleView, PaletteView, Setting } from "../../protocol.ts";
+import type { Draft } from "../profile-draft.ts";
+import { choiceControl } from "./controls.ts";
+import { describeSetting, settingOrigin } from "./setting-origins.ts";
 
 /** WCAG's level AAA. */
 const BEST_CONTRAST = 7;
@@ -30,15 +34,15 @@ const MODES = {
   color_scheme: "Follow the desktop's setting",
 };
 
-function gradeOf(ratio: number): NonNullable<Role["contrast"]>["grade"] {
+function gradeOf(ratio: number): NonNullable<PaletteRoleView["contrast"]>["grade"] {
   if (ratio >= BEST_CONTRAST) return "AAA";
-  if (ratio >= MIN_CONTRAST) return "AA";
-  return ratio >= LEAST_CONTRAST ? "Large" : "Poor";
+  if (ratio >= WCAG_AA_CONTRAST) return "AA";
+  return ratio >= MIN_READABLE_CONTRAST ? "Large" : "Poor";
 }
 
-export function contrastOf(role: string, palette: Strings): Role["contrast"] {
+export function gradeRoleContrast(role: string, palette: Strings): PaletteRoleView["contrast"] {
   const color = palette[role] ?? "";
-  const backgrounds = pairsIn(palette.mode === "light" ? "light" : "dark").flatMap(([foreground, on]) =>
+  const backgrounds = textBackgroundPairs(palette.mode === "light" ? "light" : "dark").flatMap(([foreground, on]) =>
     foreground === role ? on : [],
   );
   const [worst] = backgrounds
@@ -46,9 +50,9 @@ export function contrastOf(role: string, palette: Strings): Role["contrast"] {
     .sort((a, b) => a.ratio - b.ratio);
   if (!worst) return undefined;
   const better =
-    worst.ratio < MIN_CONTRAST
+    worst.ratio < WCAG_AA_CONTRAST
       ? readableOnAll(
-          backgrounds.flatMap((on) => groundsOf(palette, on)),
+          backgrounds.flatMap((on) => opaqueBackgrounds(palette, on)),
           color,
         )
       : undefined;
@@ -62,19 +66,19 @@ function sourceOf({ table }: Draft): PaletteView["from"] {
   return source === undefined ? "own" : "color";
 }
 
-export function paletteView(draft: Draft, { palette, origins }: Rendering): PaletteView {
-  const setting = (key: string, label: string, control: Control, description: string): Setting =>
-    settingOf(draft, ["palette", key], label, control, description);
+export function paletteView(draft: Draft, { palette, origins }: RenderedTheme): PaletteView {
+  const setting = (key: string, label: string, control: FormControl, description: string): Setting =>
+    describeSetting(draft, ["palette", key], label, control, description);
   const from = sourceOf(draft);
   const material = [
-    setting("variant", "Style", choice(VARIANTS), "How Material You builds a palette from one colour."),
+    setting("variant", "Style", choiceControl(MATERIAL_VARIANTS), "How Material You builds a palette from one colour."),
     setting("contrast", "Contrast", { kind: "number", min: -1, max: 1, step: 0.05, span: [-1, 1] }, "0 is normal."),
-  ].map((each, at) => ({ ...each, value: each.value ?? [VARIANTS[0], 0][at] }));
+  ].map((each, at) => ({ ...each, value: each.value ?? [MATERIAL_VARIANTS[0], 0][at] }));
   const customRoles = Object.keys(palette).filter((name) => ![...ROLES, ...NUMBERED_ROLES, "mode"].includes(name));
   return {
     usesPalette: draft.validPlan.data.look.colourful,
     from,
-    followsWallpaper: draft.validPlan.look.palette.image === SHOWING,
+    followsWallpaper: draft.validPlan.look.palette.image === CURRENT_WALLPAPER_INPUT,
     settings: [
       ...(from === "color" ? [setting("source", "Colour", { kind: "color" }, "The palette is built from it.")] : []),
       setting(
@@ -86,21 +90,21 @@ export function paletteView(draft: Draft, { palette, origins }: Rendering): Pale
       ...(Object.values(origins).includes("material") ? material : []),
     ],
     roles: [...ROLES, ...customRoles].map((name) => {
-      const [path, source] = [["palette", name], own(origins, name) ?? ("derived" as const)];
+      const [path, source] = [["palette", name], getOwn(origins, name) ?? ("derived" as const)];
       return {
         name,
         // Show the chosen colour, even if an active scene overrides it.
-        color: String(dig(draft.table, path) ?? palette[name]),
-        origin: originOf(draft, path, source === "role"),
+        color: String(getPath(draft.table, path) ?? palette[name]),
+        origin: settingOrigin(draft, path, source === "role"),
         source,
-        contrast: contrastOf(name, palette),
+        contrast: gradeRoleContrast(name, palette),
       };
     }),
   };
 }
 
 /** Derives the page's colours from a palette, so that the page is readable with any palette. */
-export function chromeOf(palette: Strings): Strings {
+export function pageColorsFromPalette(palette: Strings): Strings {
   const solid = (role: string): string => (palette[role] ?? "#808080").slice(0, 7);
   const light = isLight(solid("background"));
   const [foreground, extreme] = light ? ["#000000", "#ffffff"] : ["#ffffff", "#000000"];

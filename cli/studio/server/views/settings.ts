@@ -1,16 +1,16 @@
 // The data of the Settings view: the theme's params, its components, and some keys of the profile.
 
-import type { Plan } from "../../../../codegen/load/plan.ts";
-import { loadCatalog } from "../../../../codegen/load/registry.ts";
-import { Root } from "../../../../codegen/load/root.ts";
-import { shapeAt } from "../../../actions/settings/effective.ts";
-import type { Control, Setting, Topics } from "../../protocol.ts";
-import { labelOf } from "../../words.ts";
-import type { Draft } from "../draft.ts";
-import { choice, paramControl, shapeControl } from "./controls.ts";
-import { beneath, originOf, settingOf } from "./origins.ts";
+import type { Plan } from "../../../../codegen/load/build-plan.ts";
+import { loadRegistry } from "../../../../codegen/load/registry.ts";
+import { Root } from "../../../../codegen/load/root-folder.ts";
+import { schemaAtKey } from "../../../actions/settings/effective-values.ts";
+import type { FormControl, PageTopics, Setting } from "../../protocol.ts";
+import { labelFromName } from "../../text-helpers.ts";
+import type { Draft } from "../profile-draft.ts";
+import { choiceControl, controlForParam, controlForSchema } from "./controls.ts";
+import { describeSetting, inheritedValue, settingOrigin } from "./setting-origins.ts";
 
-const GROUPS: Record<string, Array<[key: string, label: string, control?: Control]>> = {
+const GROUPS: Record<string, Array<[key: string, label: string, control?: FormControl]>> = {
   Wallpaper: [
     ["wallpaper.every", "Next picture after", { kind: "duration" }],
     ["wallpaper.tool", "Wallpaper tool"],
@@ -36,22 +36,22 @@ function shortDescription(description = ""): string {
 function tagSettings(draft: Draft): Setting[] {
   const plan = draft.validPlan;
   const names = componentNames.getOrInsertComputed(plan, () => [
-    ...loadCatalog(new Root(draft.root)).components.keys(),
+    ...loadRegistry(new Root(draft.root)).components.keys(),
   ]);
   return Object.entries(plan.data.statics).map(([tag, id]) => {
     const path = ["overrides", tag];
     const entry = plan.used.find((entry) => entry.id === id && /^(?:static|tunable)$/.test(entry.kind));
-    const origin = originOf(draft, path);
-    const isSetByTheme = origin.from === "default" && beneath(plan, ["static", tag]).layer;
+    const origin = settingOrigin(draft, path);
+    const isSetByTheme = origin.from === "default" && inheritedValue(plan, ["static", tag]).layer;
     return {
-      ...settingOf(draft, path, labelOf(tag), choice(["", ...names]), entry?.value.description),
+      ...describeSetting(draft, path, labelFromName(tag), choiceControl(["", ...names]), entry?.value.description),
       value: id,
-      origin: isSetByTheme ? { ...originOf(draft, ["static", tag]), pending: origin.pending } : origin,
+      origin: isSetByTheme ? { ...settingOrigin(draft, ["static", tag]), pending: origin.pending } : origin,
     };
   });
 }
 
-export function settingsView(draft: Draft): Topics["settings"] {
+export function settingsView(draft: Draft): PageTopics["settings"] {
   const { data, used } = draft.validPlan;
   const componentParams = new Set(
     used.flatMap(({ value }) => ("params" in value ? Object.keys(value.params ?? {}) : [])),
@@ -59,22 +59,24 @@ export function settingsView(draft: Draft): Topics["settings"] {
   const params = (wanted: boolean): Setting[] =>
     Object.entries(data.params)
       .filter(([name, { tunable }]) => (!tunable || componentParams.has(name)) === wanted)
-      .map(([name, spec]) => settingOf(draft, ["params", name], labelOf(name), paramControl(spec), spec.description));
+      .map(([name, spec]) =>
+        describeSetting(draft, ["params", name], labelFromName(name), controlForParam(spec), spec.description),
+      );
   const groups = Object.entries(GROUPS).map(([title, keys]) => ({
     title,
     settings: keys.map(([key, label, control]) => {
-      const shape = shapeAt(key.split(".")) ?? {};
-      return settingOf(
+      const shape = schemaAtKey(key.split(".")) ?? {};
+      return describeSetting(
         draft,
         key.split("."),
         label,
-        control ?? shapeControl(shape),
+        control ?? controlForSchema(shape),
         shortDescription(shape.description),
       );
     }),
   }));
   return [
-    { title: labelOf(data.theme), settings: params(true) },
+    { title: labelFromName(data.theme), settings: params(true) },
     { title: "Components", settings: tagSettings(draft) },
     ...groups,
     { title: "Apps' fonts and sizes", settings: params(false) },

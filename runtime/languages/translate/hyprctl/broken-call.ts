@@ -11,5 +11,5 @@ export interface BrokenCall {
   hint?: string;
 }
 
-export const FAILS = "This hyprctl call fails with a Lua config.";
+export const FAILS_MESSAGE = "This hyprctl call fails with a Lua config.";
 export const GENERAL_HINT = "Use hyprctl eval 'hl.config({ … })' or hyprctl dispatch 'hl.dsp.…()'.";

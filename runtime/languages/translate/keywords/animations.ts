@@ -1,10 +1,10 @@
-import { inAny } from "../../hyprland/releases.ts";
+import { allFeatures } from "../../hyprland/releases.ts";
 import { parseInteger, splitArguments } from "../../hyprlang/values.ts";
-import { Call, type Lua, type LuaTable } from "../../lua/syntax.ts";
-import { type Effect, invalid, quoted, type Translator, unknownName } from "../verdict.ts";
-import { need, onlyWith } from "../versions.ts";
+import { Call, type Lua, type LuaTable } from "../../lua/printer.ts";
+import { type Effect, quoted, rejectInvalid, rejectUnknown, type Translator } from "../line-result.ts";
+import { guardByVersion, requireFeature } from "../version-checks.ts";
 
-const LEAVES = [...inAny("animation").keys()];
+const LEAVES = [...allFeatures("animation").keys()];
 
 const STYLES: Array<[leaves: RegExp, styles: RegExp]> = [
   [/^window/, /^(?:slide|popin|gnomed?$)/],
@@ -19,7 +19,7 @@ const NUMBER = /^-?\d{1,30}(?:\.\d+)?$|^-\.\d+$/;
 export function bezier(value: string, translator: Translator): Effect[] {
   const [name = "", ...points] = splitArguments(value);
   if (points[4] || points.length < 4 || !points.slice(0, 4).every((point) => NUMBER.test(point))) {
-    invalid("A bezier curve needs a name and four numbers.", "Write: bezier = name, 0.05, 0.9, 0.1, 1.05.");
+    rejectInvalid("A bezier curve needs a name and four numbers.", "Write: bezier = name, 0.05, 0.9, 0.1, 1.05.");
   }
   const clamped = points.map((point) => Math.min(Math.max(Number(point), -1), 2));
   if (points.some((point) => Number(point) < -1 || Number(point) > 2)) {
@@ -31,17 +31,18 @@ export function bezier(value: string, translator: Translator): Effect[] {
 
 export function animation(value: string, translator: Translator): Effect[] {
   const [leaf = "", on = "", speed = "", curve = "", style = ""] = splitArguments(value);
-  if (!LEAVES.includes(leaf)) unknownName("animation", leaf, LEAVES);
-  need("animation", leaf, `the animation ${leaf}`, translator);
-  const call = (fields: LuaTable): Lua => onlyWith("animation", leaf, new Call("hl.animation", { leaf, ...fields }));
+  if (!LEAVES.includes(leaf)) rejectUnknown("animation", leaf, LEAVES);
+  requireFeature("animation", leaf, `the animation ${leaf}`, translator);
+  const call = (fields: LuaTable): Lua =>
+    guardByVersion("animation", leaf, new Call("hl.animation", { leaf, ...fields }));
   if (parseInteger(on) !== 1) return [{ kind: "animation", call: call({ enabled: false }) }];
   if (!NUMBER.test(speed) || Number(speed) <= 0)
-    invalid(`${quoted(speed)} is not a valid animation speed.`, "Use a number above 0, in tenths of a second.");
-  if (curve === "") invalid("This animation has no curve.", 'Add one, such as "default".');
+    rejectInvalid(`${quoted(speed)} is not a valid animation speed.`, "Use a number above 0, in tenths of a second.");
+  if (curve === "") rejectInvalid("This animation has no curve.", 'Add one, such as "default".');
   if (Number(speed) > 100)
     translator.note("lua", `Under Lua, an animation's speed is at most 100, so ${speed} becomes 100.`);
   const styled = style === "" || STYLES.some(([leaves, styles]) => leaves.test(leaf) && styles.test(style));
-  if (!styled) invalid(`The animation ${leaf} has no style ${quoted(style)}.`);
+  if (!styled) rejectInvalid(`The animation ${leaf} has no style ${quoted(style)}.`);
   const fields = { enabled: true, speed: Math.min(Number(speed), 100), bezier: curve, style: style || undefined };
   return [{ kind: "animation", curve, call: call(fields) }];
 }

@@ -1,11 +1,11 @@
-import { own } from "../../../base/records.ts";
+import { getOwn } from "../../../base/records.ts";
 import keysyms from "../../hyprland/tables/keysyms.json";
 import { splitArguments, splitEscapedArguments, splitList } from "../../hyprlang/values.ts";
-import { Call, type LuaTable } from "../../lua/syntax.ts";
-import { dispatcher } from "../dispatchers.ts";
-import { modernDispatcher } from "../old-rules.ts";
-import { type Effect, invalid, type Modern, noEquivalent, quoted, type Translator } from "../verdict.ts";
-import { lackOf, need } from "../versions.ts";
+import { Call, type LuaTable } from "../../lua/printer.ts";
+import { translateDispatcher } from "../dispatchers.ts";
+import { type Effect, type ModernLine, quoted, rejectForLua, rejectInvalid, type Translator } from "../line-result.ts";
+import { updateOldDispatcher } from "../old-rules.ts";
+import { missingFeature, requireFeature } from "../version-checks.ts";
 
 const FLAGS: Record<string, string> = {
   l: "locked",
@@ -41,7 +41,7 @@ const MODIFIERS: Array<[name: string, spellings: RegExp]> = [
 ];
 
 /** hyprlang looks for modifier names anywhere in the text, so `SUPERSHIFT` is two modifiers. */
-export function modifiers(text: string): string[] {
+export function parseModifiers(text: string): string[] {
   return MODIFIERS.filter(([, spellings]) => spellings.test(text)).map(([name]) => name);
 }
 
@@ -50,14 +50,14 @@ function keyName(key: string): string {
   if (/^(?:code:\d{1,9}|mouse:[^+]*|switch:[^+]*|mouse_(?:up|down|left|right))$/.test(key)) return key;
   const name = key.toLowerCase().replace(/^xf86_/, "xf86");
   if (/^\w+$/.test(name) && (keysyms.includes(` ${name} `) || /^(?:u|0x)[\da-f]{2,8}$/.test(name))) return key;
-  return noEquivalent(
+  return rejectForLua(
     `There is no key ${quoted(key)}, so this bind never runs and Lua rejects it.`,
     name === "enter" ? 'The key is "Return".' : "Use the name that `wev` shows for the key.",
   );
 }
 
 function keys(mods: string, key: string): string {
-  return key === "catchall" ? key : [...modifiers(mods), keyName(key)].join(" + ");
+  return key === "catchall" ? key : [...parseModifiers(mods), keyName(key)].join(" + ");
 }
 
 /** From 0.57, modifier keys must come first, and no key may appear twice. */
@@ -75,45 +75,48 @@ export function dispatcherIndex(keyword: string): number {
   return 2 + Number(flags.includes("d")) + Number(flags.includes("k"));
 }
 
-export function modernBind(keyword: string, value: string): Modern | undefined {
+export function updateOldBind(keyword: string, value: string): ModernLine | undefined {
   const at = dispatcherIndex(keyword);
   const fields = splitArguments(value, at + 2);
-  const modern = modernDispatcher((fields[at] ?? "").toLowerCase(), fields[at + 1] ?? "");
+  const modern = updateOldDispatcher((fields[at] ?? "").toLowerCase(), fields[at + 1] ?? "");
   return modern && [keyword, [...fields.slice(0, at), ...modern].join(", ")];
 }
 
 export function bind(value: string, translator: Translator, keyword: string): Effect[] {
   const flags = [...keyword.slice("bind".length)];
   const has = (...letters: string[]): boolean => letters.some((letter) => flags.includes(letter));
-  const unknown = flags.find((flag) => own(FLAGS, flag) === undefined);
-  if (unknown) invalid(`${quoted(unknown)} is not a bind flag.`, `The flags are ${Object.keys(FLAGS).join(" ")}.`);
-  if (has("e") && has("r", "o", "c", "g")) invalid("A bind cannot both repeat and wait for a release or a long press.");
-  if (has("m") && has("e", "r", "l", "c", "g")) invalid("Bind flag m cannot be used with e, r, l, c or g.");
+  const unknown = flags.find((flag) => getOwn(FLAGS, flag) === undefined);
+  if (unknown)
+    rejectInvalid(`${quoted(unknown)} is not a bind flag.`, `The flags are ${Object.keys(FLAGS).join(" ")}.`);
+  if (has("e") && has("r", "o", "c", "g"))
+    rejectInvalid("A bind cannot both repeat and wait for a release or a long press.");
+  if (has("m") && has("e", "r", "l", "c", "g")) rejectInvalid("Bind flag m cannot be used with e, r, l, c or g.");
   for (const flag of flags) {
-    const lack = lackOf("bindflag", flag, `the bind flag ${flag}`, translator.dialect);
+    const lack = missingFeature("bindflag", flag, `the bind flag ${flag}`, translator.dialect);
     if (lack) {
       translator.report(lack);
       translator.amend({ keyword: `bind${flags.filter((each) => each !== flag).join("")}` });
-    } else need("bindflag", flag, `the bind flag ${flag}`, translator);
+    } else requireFeature("bindflag", flag, `the bind flag ${flag}`, translator);
   }
-  if (has("c") && has("g")) invalid("A bind cannot be both a click and a drag.");
+  if (has("c") && has("g")) rejectInvalid("A bind cannot be both a click and a drag.");
 
   const at = dispatcherIndex(keyword);
   const fields = splitArguments(value, at + 2);
   const [mods = "", key = ""] = fields;
-  if (fields.length <= at) invalid("This bind has too few parts.", "Write: bind = MODS, key, dispatcher, argument.");
+  if (fields.length <= at)
+    rejectInvalid("This bind has too few parts.", "Write: bind = MODS, key, dispatcher, argument.");
   if (has("m") && fields.length > at + 1)
-    invalid("A mouse bind takes no argument after its action.", "Remove the last comma.");
+    rejectInvalid("A mouse bind takes no argument after its action.", "Remove the last comma.");
   const action = has("m")
-    ? dispatcher("mouse", fields[at] ?? "", translator)
-    : dispatcher(fields[at] ?? "", fields[at + 1] ?? "", translator);
-  if (mods !== "" && modifiers(mods).length === 0) {
-    invalid(
+    ? translateDispatcher("mouse", fields[at] ?? "", translator)
+    : translateDispatcher(fields[at] ?? "", fields[at + 1] ?? "", translator);
+  if (mods !== "" && parseModifiers(mods).length === 0) {
+    rejectInvalid(
       `${quoted(mods)} is not a modifier.`,
       mods.includes("$") ? "Define the variable before this line." : "Use SUPER, CTRL, ALT or SHIFT.",
     );
   }
-  if (key === "") noEquivalent("This bind has no key, so Hyprland ignores it.", "Add a key, or remove the bind.");
+  if (key === "") rejectForLua("This bind has no key, so Hyprland ignores it.", "Add a key, or remove the bind.");
   if (key === "catchall" && mods !== "") translator.note("lua", "Under Lua, a catchall bind cannot have modifiers.");
 
   const options: LuaTable = Object.fromEntries(flags.flatMap((flag) => (FLAGS[flag] ? [[FLAGS[flag], true]] : [])));

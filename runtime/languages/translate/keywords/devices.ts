@@ -1,9 +1,9 @@
 import type { Option, OptionType } from "../../hyprland/releases.ts";
-import type { LuaTable } from "../../lua/syntax.ts";
-import { withinRange } from "../fit.ts";
-import { spell } from "../option-values.ts";
-import { noEquivalent, type Translator, unknownName } from "../verdict.ts";
-import { need } from "../versions.ts";
+import type { LuaTable } from "../../lua/printer.ts";
+import { rejectForLua, rejectUnknown, type Translator } from "../line-result.ts";
+import { clampToRange } from "../option-limits.ts";
+import { parseValue } from "../option-values.ts";
+import { requireFeature } from "../version-checks.ts";
 
 function all(type: OptionType, names: string): Array<[string, Option]> {
   return names.split(/\s+/).map((name) => [name, { type }]);
@@ -37,12 +37,12 @@ const FIELDS = new Map<string, Option>([
 
 export function deviceField(name: string, text: string, translator: Translator): LuaTable {
   if (/^(?:eraser_button_(?:mode|override)|pressure_range_(?:min|max))$/.test(name)) {
-    need("options", `input:tablettool:${name}`, `a device's ${name}`, translator);
-    noEquivalent(`Under Lua, ${name} cannot be set for one device.`, `Set input:tablettool:${name} for all devices.`);
+    requireFeature("options", `input:tablettool:${name}`, `a device's ${name}`, translator);
+    rejectForLua(`Under Lua, ${name} cannot be set for one device.`, `Set input:tablettool:${name} for all devices.`);
   }
-  const field = FIELDS.get(name) ?? unknownName("device setting", name, FIELDS.keys());
-  const { value } = spell(name, field.type, text, translator);
-  const clamped = withinRange(value, field);
+  const field = FIELDS.get(name) ?? rejectUnknown("device setting", name, FIELDS.keys());
+  const { value } = parseValue(name, field.type, text, translator);
+  const clamped = clampToRange(value, field);
   const message = `Under Lua, a device's ${name} must be from ${field.min} to ${field.max}, so it becomes ${clamped}.`;
   if (clamped !== value) translator.note("lua", message);
   return { [name.replaceAll("-", "_")]: clamped };

@@ -1,8 +1,8 @@
-import { own } from "../../../base/records.ts";
+import { getOwn } from "../../../base/records.ts";
 import { splitList } from "../../hyprlang/values.ts";
-import { Call, type Lua, type LuaTable } from "../../lua/syntax.ts";
-import { modernWindowEffect } from "../old-rules.ts";
-import { type Effect, noEquivalent, quoted, Refusal, type Translator } from "../verdict.ts";
+import { Call, type Lua, type LuaTable } from "../../lua/printer.ts";
+import { type Effect, LineRejection, quoted, rejectForLua, type Translator } from "../line-result.ts";
+import { updateOldWindowEffect } from "../old-rules.ts";
 import { ruleField, WINDOW_EFFECTS } from "./rules.ts";
 
 /** The arguments of `exec_cmd` for a command that may start with `[rule; rule]`. */
@@ -13,12 +13,12 @@ export function commandWithRules(text: string, translator: Translator): Lua[] {
   for (const rule of splitList(list, ";")) {
     try {
       const [first = "", ...words] = rule.split(/\s+/);
-      const isCurrent = own(WINDOW_EFFECTS, first) && !rule.includes("%");
-      const effect = isCurrent ? `${first} ${words.join(" ") || "on"}` : modernWindowEffect(rule, translator);
+      const isCurrent = getOwn(WINDOW_EFFECTS, first) && !rule.includes("%");
+      const effect = isCurrent ? `${first} ${words.join(" ") || "on"}` : updateOldWindowEffect(rule, translator);
       const [name = "", ...value] = effect.split(" ");
       Object.assign(rules, ruleField("windowrule", name, value.join(" "), translator));
     } catch (thrown) {
-      if (!(thrown instanceof Refusal)) throw thrown;
+      if (!(thrown instanceof LineRejection)) throw thrown;
       translator.note("lua", `The rule ${quoted(rule)} of this command is left out. ${thrown.message}`);
     }
   }
@@ -26,7 +26,7 @@ export function commandWithRules(text: string, translator: Translator): Lua[] {
 }
 
 export function exec(value: string, translator: Translator, keyword: string): Effect[] {
-  if (value === "") noEquivalent("This line has no command.", "Remove it.");
+  if (value === "") rejectForLua("This line has no command.", "Remove it.");
   const when = keyword.endsWith("-once") ? "start" : keyword.endsWith("-shutdown") ? "shutdown" : "load";
   const hint = `To run it once at login, write ${keyword}-once.`;
   if (when === "load") translator.note("advice", `"${keyword} =" runs again on every reload.`, hint);

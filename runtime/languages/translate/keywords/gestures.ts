@@ -1,9 +1,9 @@
-import { own } from "../../../base/records.ts";
+import { getOwn } from "../../../base/records.ts";
 import { parseFloatPrefix, splitEscapedArguments } from "../../hyprlang/values.ts";
-import { Block, Call, type LuaTable } from "../../lua/syntax.ts";
-import { dispatcher, perform } from "../dispatchers.ts";
-import { type Effect, invalid, quoted, type Translator, unknownName } from "../verdict.ts";
-import { modifiers } from "./binds.ts";
+import { Block, Call, type LuaTable } from "../../lua/printer.ts";
+import { dispatchStatements, translateDispatcher } from "../dispatchers.ts";
+import { type Effect, quoted, rejectInvalid, rejectUnknown, type Translator } from "../line-result.ts";
+import { parseModifiers } from "./binds.ts";
 
 /** Each row has the ways to write a direction, its name, and the wider directions that include it. */
 const DIRECTIONS: Array<[RegExp, ...string[]]> = [
@@ -31,27 +31,30 @@ const ACTIONS: Record<string, (args: string[], translator: Translator) => LuaTab
   fullscreen: ([mode]) => ({ action: "fullscreen", mode }),
   cursorZoom: ([level, mode]) => ({ action: "cursorZoom", zoom_level: level, mode }),
   dispatcher: ([name = "", ...argument], translator) => ({
-    action: new Block("function()", perform(dispatcher(name, argument.join(","), translator))),
+    action: new Block("function()", dispatchStatements(translateDispatcher(name, argument.join(","), translator))),
   }),
 };
 
 export function gesture(value: string, translator: Translator, keyword: string): Effect[] {
   if (!/^gesturep*$/.test(keyword))
-    invalid(`${quoted(keyword)} is not a valid gesture keyword.`, "The only flag is p.");
+    rejectInvalid(`${quoted(keyword)} is not a valid gesture keyword.`, "The only flag is p.");
   const [fingers = "", direction = "", ...rest] = splitEscapedArguments(value);
-  if (!/^[2-9]$/.test(fingers)) invalid(`A gesture takes 2 to 9 fingers, not ${quoted(fingers)}.`);
+  if (!/^[2-9]$/.test(fingers)) rejectInvalid(`A gesture takes 2 to 9 fingers, not ${quoted(fingers)}.`);
   const [, ...names] =
     DIRECTIONS.find(([spelling]) => spelling.test(direction)) ??
-    invalid(`${quoted(direction)} is not a gesture direction.`, "Try horizontal, vertical, left, up or pinch.");
+    rejectInvalid(`${quoted(direction)} is not a gesture direction.`, "Try horizontal, vertical, left, up or pinch.");
   const fields: LuaTable = { fingers: Number(fingers), direction };
   while (/^(?:mod|scale):/.test(rest[0] ?? "")) {
     const [setting, text = ""] = (rest.shift() ?? "").split(":");
-    if (setting === "mod") fields.mods = modifiers(text).join(" + ");
+    if (setting === "mod") fields.mods = parseModifiers(text).join(" + ");
     else
-      fields.scale = Math.min(Math.max(parseFloatPrefix(text) ?? invalid(`${quoted(text)} is not a number.`), 0.1), 10);
+      fields.scale = Math.min(
+        Math.max(parseFloatPrefix(text) ?? rejectInvalid(`${quoted(text)} is not a number.`), 0.1),
+        10,
+      );
   }
   const [name = "", ...args] = rest;
-  const action = own(ACTIONS, name) ?? unknownName("gesture action", name, Object.keys(ACTIONS));
+  const action = getOwn(ACTIONS, name) ?? rejectUnknown("gesture action", name, Object.keys(ACTIONS));
   if (keyword.endsWith("p")) fields.disable_inhibit = true;
   const call = new Call("hl.gesture", { ...fields, ...action(args, translator) });
   const within = names.map((each) => `${fingers} ${fields.mods ?? ""} ${each}`);

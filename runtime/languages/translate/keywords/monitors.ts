@@ -1,4 +1,4 @@
-import { own } from "../../../base/records.ts";
+import { getOwn } from "../../../base/records.ts";
 import { releaseNamed } from "../../hyprland/releases.ts";
 import {
   parseBoolean,
@@ -7,8 +7,8 @@ import {
   parseIntegerPrefix,
   splitEscapedArguments,
 } from "../../hyprlang/values.ts";
-import { Call, Either, type Lua, type LuaTable } from "../../lua/syntax.ts";
-import { type Effect, invalid, quoted, unknownName } from "../verdict.ts";
+import { Call, Conditional, type Lua, type LuaTable } from "../../lua/printer.ts";
+import { type Effect, quoted, rejectInvalid, rejectUnknown } from "../line-result.ts";
 
 function within(min: number, max: number): (text: string) => number | undefined {
   return (text) => {
@@ -23,7 +23,7 @@ const matching =
     text === "" ? empty : pattern.test(text) ? text : undefined;
 
 /** -1 means "use `misc:vrr`". Under Lua, Hyprland 0.55 rejects it, and gets `otherwise` instead. */
-const inheritedVrr = (otherwise?: Lua): Lua => new Either(releaseNamed("0.56").test, -1, otherwise);
+const inheritedVrr = (otherwise?: Lua): Lua => new Conditional(releaseNamed("0.56").test, -1, otherwise);
 
 function parseScale(text: string): Lua | undefined {
   if (/^(?:auto|$)/.test(text)) return "auto";
@@ -49,7 +49,7 @@ const FIELDS: Record<string, [parse: (text: string) => Lua | undefined, defaultV
   bitdepth: [(text) => (text === "10" ? 10 : 8), 8],
   cm: [matching(/^(?:auto|srgb|wide|edid|hdr|hdredid|dcip3|dp3|adobe)$/), "srgb"],
   icc: [(text) => text || undefined],
-  sdr_eotf: [(text) => own({ 0: "auto", 1: "srgb", 2: "gamma22" }, text) ?? text, "default"],
+  sdr_eotf: [(text) => getOwn({ 0: "auto", 1: "srgb", 2: "gamma22" }, text) ?? text, "default"],
   sdrbrightness: [parseFloatPrefix, 1],
   sdrsaturation: [parseFloatPrefix, 1],
   transform: [within(0, 7), 0],
@@ -72,8 +72,10 @@ export const MONITOR_DEFAULTS: Readonly<LuaTable> = Object.fromEntries(
 );
 
 export function monitorField(name: string, text: string): LuaTable {
-  const [parse] = own(FIELDS, name) ?? unknownName("monitor setting", name, Object.keys(FIELDS));
-  return { [luaField(name)]: parse(text) ?? invalid(`${quoted(text)} is not a valid value for a monitor's ${name}.`) };
+  const [parse] = getOwn(FIELDS, name) ?? rejectUnknown("monitor setting", name, Object.keys(FIELDS));
+  return {
+    [luaField(name)]: parse(text) ?? rejectInvalid(`${quoted(text)} is not a valid value for a monitor's ${name}.`),
+  };
 }
 
 export function monitor(value: string): Effect[] {

@@ -1,22 +1,30 @@
 // Window and layer rules in the syntax of 0.53 and later.
 
-import { merge, own } from "../../../base/records.ts";
-import { type EffectType, inAny, OLDEST, RELEASES, type Release, titleOf } from "../../hyprland/releases.ts";
+import { deepMerge, getOwn } from "../../../base/records.ts";
+import { allFeatures, type EffectType, OLDEST, RELEASES, type Release, versionName } from "../../hyprland/releases.ts";
 import { formatColor, parseBoolean, parseColor, parseGradient, splitEscapedArguments } from "../../hyprlang/values.ts";
-import type { Lua, LuaTable } from "../../lua/syntax.ts";
+import type { Lua, LuaTable } from "../../lua/printer.ts";
+import {
+  type Effect,
+  type Finding,
+  LineRejection,
+  quoted,
+  rejectInvalid,
+  rejectUnknown,
+  type Translator,
+} from "../line-result.ts";
 import { gradientToLua } from "../option-values.ts";
-import { type Effect, type Finding, invalid, quoted, Refusal, type Translator, unknownName } from "../verdict.ts";
-import { lackOf, need, portableEffect } from "../versions.ts";
+import { missingFeature, portableEffect, requireFeature } from "../version-checks.ts";
 
 type RuleKind = "windowrule" | "layerrule";
 
-export const WINDOW_EFFECTS: Readonly<Record<string, EffectType>> = Object.fromEntries(inAny("windowrule"));
-export const LAYER_EFFECTS: Readonly<Record<string, EffectType>> = Object.fromEntries(inAny("layerrule"));
+export const WINDOW_EFFECTS: Readonly<Record<string, EffectType>> = Object.fromEntries(allFeatures("windowrule"));
+export const LAYER_EFFECTS: Readonly<Record<string, EffectType>> = Object.fromEntries(allFeatures("layerrule"));
 
 const BOOLEAN_MATCHES = ["float", "xwayland", "fullscreen", "pin", "focus", "group", "modal"];
-export const PATTERN_MATCHES = ["class", "title", "initial_class", "initial_title", "xdg_tag", "namespace"];
+export const REGEX_MATCH_PROPERTIES = ["class", "title", "initial_class", "initial_title", "xdg_tag", "namespace"];
 const OTHER_MATCHES = ["tag", "workspace", "content", "fullscreen_state_internal", "fullscreen_state_client"];
-export const MATCHES = [...BOOLEAN_MATCHES, ...PATTERN_MATCHES, ...OTHER_MATCHES];
+export const MATCH_PROPERTIES = [...BOOLEAN_MATCHES, ...REGEX_MATCH_PROPERTIES, ...OTHER_MATCHES];
 
 const truthy = (text: string): boolean => /^(?:1$|true|yes|on)/i.test(text);
 const NUMBER = /^-?(?:\d+\.?\d*|\.\d+)$/;
@@ -25,20 +33,20 @@ const NUMBER = /^-?(?:\d+\.?\d*|\.\d+)$/;
 export function ruleField(kind: RuleKind, name: string, text: string, translator: Translator): LuaTable {
   if (name.startsWith("match:")) {
     const property = name.slice("match:".length);
-    if (!MATCHES.includes(property)) unknownName("match property", property, MATCHES);
+    if (!MATCH_PROPERTIES.includes(property)) rejectUnknown("match property", property, MATCH_PROPERTIES);
     return { match: { [property]: BOOLEAN_MATCHES.includes(property) ? truthy(text) : text } };
   }
   const effects = kind === "windowrule" ? WINDOW_EFFECTS : LAYER_EFFECTS;
-  const type = own(effects, name);
+  const type = getOwn(effects, name);
   if (type) {
-    need(kind, name, `the rule ${name}`, translator);
+    requireFeature(kind, name, `the rule ${name}`, translator);
     const value = effectValue(name, type, text);
     // hyprlang itself clamps the other effects.
     if (name === "rounding") noteRounding(Number(value), translator);
     return { [name]: portableEffect(kind, name, value) };
   }
   if (!/^[\w-]+:[\w:.-]+$/.test(name))
-    unknownName(`${kind} effect`, name, Object.keys(effects), "See Hyprland's list of rules.");
+    rejectUnknown(`${kind} effect`, name, Object.keys(effects), "See Hyprland's list of rules.");
   const plugin = `hl.plugin.${name.split(":")[0]}`;
   translator.note("lua", `${name} is a plugin's effect, so the rule is set only if ${plugin} exists.`);
   return { [name]: text };
@@ -49,12 +57,13 @@ function noteRounding(rounding: number, { dialect, note }: Translator): void {
   const max = maxOn(dialect.release ?? OLDEST);
   if (rounding <= max) return;
   const wider = RELEASES.find((release) => maxOn(release) > max);
-  const hint = wider && `From Hyprland ${titleOf(wider)}, the limit is ${maxOn(wider)}, and the Lua uses that limit.`;
+  const hint =
+    wider && `From Hyprland ${versionName(wider)}, the limit is ${maxOn(wider)}, and the Lua uses that limit.`;
   note("adjusted", `Under Lua, a rule's rounding must be from 0 to ${max}, so it becomes ${max}.`, hint);
 }
 
 function effectValue(name: string, type: EffectType, text: string): Lua {
-  const wrong = (expected: string): never => invalid(`The rule ${name} takes ${expected}, not ${quoted(text)}.`);
+  const wrong = (expected: string): never => rejectInvalid(`The rule ${name} takes ${expected}, not ${quoted(text)}.`);
   const words = text.split(/\s+/).filter(Boolean);
   if (type === "bool") return truthy(text);
   if (type === "text") return text;
@@ -92,8 +101,8 @@ function borderColor(words: string[]): Lua | undefined {
 }
 
 function lackOfEffect(of: RuleKind, name: string, { dialect }: Translator): Finding | undefined {
-  const known = own(of === "windowrule" ? WINDOW_EFFECTS : LAYER_EFFECTS, name);
-  return known && lackOf(of, name, `the rule ${name}`, dialect);
+  const known = getOwn(of === "windowrule" ? WINDOW_EFFECTS : LAYER_EFFECTS, name);
+  return known && missingFeature(of, name, `the rule ${name}`, dialect);
 }
 
 export function rule(value: string, translator: Translator, keyword: string): Effect[] {
@@ -104,18 +113,18 @@ export function rule(value: string, translator: Translator, keyword: string): Ef
   const lacks = written.map((field) => lackOfEffect(of, field.split(" ")[0] ?? "", translator));
   const kept = written.filter((_, at) => !lacks[at]);
   for (const lack of lacks.filter((each) => each !== undefined)) {
-    if (kept.every((field) => field.startsWith("match:"))) throw new Refusal(lack);
+    if (kept.every((field) => field.startsWith("match:"))) throw new LineRejection(lack);
     translator.report(lack);
     translator.amend({ newValue: kept.map((field) => field.replaceAll(",", "\\,")).join(", ") });
   }
   for (const field of kept) {
     const space = field.indexOf(" ");
     if (space < 0)
-      invalid(`The rule's field ${quoted(field)} has no value.`, 'Write a name and a value, such as "float on".');
+      rejectInvalid(`The rule's field ${quoted(field)} has no value.`, 'Write a name and a value, such as "float on".');
     const name = field.slice(0, space);
     const added = ruleField(of, name, field.slice(space + 1).trim(), translator);
     // A line may have a field such as `tag` twice, but a table cannot, so the second becomes another rule.
-    if (own(fields, name) === undefined) fields = merge(fields, added) as LuaTable;
+    if (getOwn(fields, name) === undefined) fields = deepMerge(fields, added) as LuaTable;
     else rules.push(added);
   }
   return [fields, ...rules].map((each) => ({ kind: "rule", of, fields: { match: fields.match, ...each } }));
@@ -123,5 +132,5 @@ export function rule(value: string, translator: Translator, keyword: string): Ef
 
 export function ruleBlockField(kind: RuleKind, name: string, text: string, translator: Translator): LuaTable {
   if (name !== "enable") return ruleField(kind, name, text, translator);
-  return { enabled: parseBoolean(text) ?? invalid(`A rule's enable takes true or false, not ${quoted(text)}.`) };
+  return { enabled: parseBoolean(text) ?? rejectInvalid(`A rule's enable takes true or false, not ${quoted(text)}.`) };
 }

@@ -1,8 +1,8 @@
 import { parseBoolean, parseGaps, parseIntegerPrefix, splitEscapedArguments } from "../../hyprlang/values.ts";
-import { Call, type Lua, type LuaTable } from "../../lua/syntax.ts";
+import { Call, type Lua, type LuaTable } from "../../lua/printer.ts";
+import { type Effect, quoted, rejectInvalid, type Translator } from "../line-result.ts";
 import { gapsToLua } from "../option-values.ts";
-import { noteDeprecated } from "../options.ts";
-import { type Effect, invalid, quoted, type Translator } from "../verdict.ts";
+import { warnIfDeprecated } from "../options.ts";
 
 type Parse = (text: string) => Lua | undefined;
 
@@ -42,7 +42,7 @@ const FIELDS: Array<[hyprlang: string, lua: string, parse: Parse]> = [
 export function workspace(value: string, translator: Translator): Effect[] {
   const [selector = "", ...rules] = splitEscapedArguments(value);
   if (/^-?\d+$/.test(selector) && parseIntegerPrefix(selector) === undefined) {
-    invalid(`${quoted(selector)} is too large for a workspace number, and crashes Hyprland.`);
+    rejectInvalid(`${quoted(selector)} is too large for a workspace number, and crashes Hyprland.`);
   }
   const fields: LuaTable = { workspace: selector };
   for (const rule of rules.filter(Boolean)) {
@@ -53,10 +53,10 @@ export function workspace(value: string, translator: Translator): Effect[] {
     }
     let parsed =
       parse(rule.slice(rule.indexOf(prefix) + prefix.length).trim()) ??
-      invalid(`The workspace rule ${quoted(rule)} has an invalid value.`);
+      rejectInvalid(`The workspace rule ${quoted(rule)} has an invalid value.`);
     if (name === "layout_opts") parsed = { ...(fields.layout_opts as LuaTable), ...(parsed as LuaTable) };
     if (name === "on_created_empty") parsed = onCreated(selector, translator.command(String(parsed)));
-    noteDeprecated(name, translator);
+    warnIfDeprecated(name, translator);
     fields[name] = parsed;
   }
   return [{ kind: "call", call: new Call("hl.workspace_rule", fields) }];

@@ -1,9 +1,9 @@
 // Dispatchers of popular plugins. A plugin loads after the config, so its function is looked up on each key press.
 
-import { own } from "../../../base/records.ts";
+import { getOwn } from "../../../base/records.ts";
 import { splitArguments } from "../../hyprlang/values.ts";
-import { Block, Call, type Lua, Raw } from "../../lua/syntax.ts";
-import type { Translator } from "../verdict.ts";
+import { Block, Call, type Lua, Raw } from "../../lua/printer.ts";
+import type { Translator } from "../line-result.ts";
 import { unknownPluginFeature } from "./keywords.ts";
 
 type Row = (argument: string, translator: Translator) => Lua[];
@@ -132,7 +132,7 @@ const ROWS: Record<string, Row> = {
 
 /** Returns undefined if the name does not belong to a plugin. */
 export function pluginDispatcher(name: string, argument: string, translator: Translator): Block | undefined {
-  const row = own(ROWS, name);
+  const row = getOwn(ROWS, name);
   if (row) return new Block("function()", row(argument, translator));
   return /^[\w-]+[:-][\w:-]+$/.test(name) ? unknownPluginFeature("dispatcher", name) : undefined;
 }

@@ -1,9 +1,9 @@
 // Keywords of popular plugins, and plugin options that have different names under Lua.
 
 import { formatColor, parseColor, parseIntegerPrefix, splitArguments } from "../../hyprlang/values.ts";
-import { Block, Call } from "../../lua/syntax.ts";
-import { guessSpelling } from "../option-values.ts";
-import { type Effect, noEquivalent, type Translator } from "../verdict.ts";
+import { Block, Call } from "../../lua/printer.ts";
+import { type Effect, rejectForLua, type Translator } from "../line-result.ts";
+import { parseUntypedValue } from "../option-values.ts";
 
 const RENAMED: Array<[RegExp, string]> = [
   [/^(plugin:hy3:tabs:)col\.(\w+)\.(border|text)$/, "$1colors:$2_$3"],
@@ -15,14 +15,14 @@ const RENAMED: Array<[RegExp, string]> = [
 /** Only `convert` renames an option. A theme keeps the original name, because it is also written to hyprlang. */
 export function pluginOption(name: string, value: string, { forConvert }: Translator): Effect {
   const renamed = forConvert ? RENAMED.find(([pattern]) => pattern.test(name)) : undefined;
-  return { kind: "option", name: renamed ? name.replace(...renamed) : name, known: false, ...guessSpelling(value) };
+  return { kind: "option", name: renamed ? name.replace(...renamed) : name, known: false, ...parseUntypedValue(value) };
 }
 
 function button(value: string, translator: Translator): Effect[] {
   const [color = "", size = "", icon = "", action = "", text] = splitArguments(value);
   const [background, pixels] = [parseColor(color), parseIntegerPrefix(size)];
   if (!background || pixels === undefined)
-    noEquivalent("This hyprbars button is not valid.", "Write: hyprbars-button = colour, size, icon, command.");
+    rejectForLua("This hyprbars button is not valid.", "Write: hyprbars-button = colour, size, icon, command.");
   const legible = background.r + background.g + background.b < 255 ? "rgb(ffffff)" : "rgb(000000)";
   const fields = {
     bg_color: formatColor(background),
@@ -45,5 +45,5 @@ export function pluginKeyword(name: string, value: string, translator: Translato
 
 export function unknownPluginFeature(kind: "keyword" | "dispatcher", name: string): never {
   const message = `${name} is a plugin's ${kind}, and hypricer does not know the name of its Lua function.`;
-  noEquivalent(message, "Look for hl.plugin in the plugin's manual.");
+  rejectForLua(message, "Look for hl.plugin in the plugin's manual.");
 }

@@ -3,17 +3,17 @@
 import { join } from "node:path";
 import { statIfThere } from "../../../base/files.ts";
 import { dataFolders, dataHome, home } from "../../../base/paths.ts";
+import { settingsOfRoot } from "../../../system/changes/desktop-settings.ts";
 import { withRecordLock } from "../../../system/changes/record.ts";
-import { settingsOfRoot } from "../../../system/changes/settings.ts";
 import { writeGenerated } from "../../../system/changes/write.ts";
-import { settingText } from "../../../system/gsettings.ts";
-import type { Telling } from "../telling.ts";
-import { changeSettings } from "./settings.ts";
+import { quoteGSettingsString } from "../../../system/gsettings.ts";
+import { changeSettings } from "./change-settings.ts";
+import type { NotifierContext } from "./notifier.ts";
 
 const NAMES = ["hypricer", "hypricer-2"] as const;
 const STOCK = "resource:///org/gtk/libgtk/theme";
 
-export function themeFiles(): string[] {
+export function gtkThemeFiles(): string[] {
   return NAMES.flatMap((name) =>
     ["3", "4"].map((version) => join(dataHome(), "themes", name, `gtk-${version}.0/gtk.css`)),
   );
@@ -27,7 +27,7 @@ function adwGtk3(dark: boolean): string | undefined {
     .find(statIfThere);
 }
 
-export async function tellGtk({ root, palette, textOf }: Telling): Promise<string | undefined> {
+export async function updateGtkTheme({ root, palette, textOf }: NotifierContext): Promise<string | undefined> {
   const record = settingsOfRoot("gtk3", root);
   if (!record) return undefined;
   const dark = palette.mode === "dark";
@@ -48,10 +48,10 @@ export async function tellGtk({ root, palette, textOf }: Telling): Promise<strin
   const write = (file: string): boolean =>
     writeGenerated(root, "gtk3", file, file.includes("/gtk-3.0/") ? gtk3 : gtk4).changed;
   // Checked again under the lock, because an undo may have just deleted the files.
-  const changed = withRecordLock(() => settingsOfRoot("gtk3", root) && themeFiles().filter(write).length > 0);
+  const changed = withRecordLock(() => settingsOfRoot("gtk3", root) && gtkThemeFiles().filter(write).length > 0);
   return changeSettings(root, "gtk3", (now) => {
-    const at = NAMES.findIndex((name) => settingText(name) === now["gtk-theme"]);
+    const at = NAMES.findIndex((name) => quoteGSettingsString(name) === now["gtk-theme"]);
     const turned = at < 0 || changed ? (at + 1) % NAMES.length : at;
-    return { "gtk-theme": settingText(NAMES[turned] ?? "") };
+    return { "gtk-theme": quoteGSettingsString(NAMES[turned] ?? "") };
   });
 }

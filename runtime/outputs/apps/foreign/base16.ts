@@ -2,9 +2,9 @@
 
 import { fromOklch, mixColors, toOklch } from "../../../base/color.ts";
 import type { Colors } from "../../../theme/palette/derive.ts";
-import type { Palette } from "../../../theme/palette/make.ts";
+import type { Palette } from "../../../theme/palette/make-palette.ts";
 
-export function slotsOf({ colors, scheme }: Palette): Colors {
+export function toBase16Slots({ colors, scheme }: Palette): Colors {
   const role = (name: string): string => (colors[name] ?? "").slice(0, 7);
   const orange = mixColors(role("red"), role("yellow"));
   const [warm, background] = [toOklch(orange), toOklch(role("background"))];

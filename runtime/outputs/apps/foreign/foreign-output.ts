@@ -1,25 +1,25 @@
 // An output whose template was written for matugen, pywal, wallust or tinted. It is loaded only when needed.
 
 import type { Evaluation } from "../../../theme/evaluator.ts";
-import type { OwnLook } from "../../../theme/palette/engine.ts";
-import type { Palette } from "../../../theme/palette/make.ts";
+import type { AppPaletteOverride } from "../../../theme/palette/engine.ts";
+import type { Palette } from "../../../theme/palette/make-palette.ts";
 import type { Mode } from "../../../theme/palette/roles.ts";
-import { pywal } from "./pywal.ts";
-import { run } from "./run.ts";
-import { tinted } from "./tinted.ts";
-import type { ForeignSpec, SyntaxName } from "./tree.ts";
-import type { Syntax } from "./values.ts";
-import { wallust } from "./wallust.ts";
+import { renderForeignTemplate } from "./interpreter.ts";
+import { pywalSyntax } from "./pywal.ts";
+import type { ForeignTemplateSpec, SyntaxName } from "./syntax-tree.ts";
+import { tintedSyntax } from "./tinted.ts";
+import type { TemplateSyntax } from "./values.ts";
+import { wallustSyntax } from "./wallust.ts";
 
-export const SYNTAXES: Readonly<Record<SyntaxName, () => Syntax>> = {
+export const TEMPLATE_SYNTAXES: Readonly<Record<SyntaxName, () => TemplateSyntax>> = {
   // Loaded on demand, because it needs Material's large library.
-  matugen: () => (require("./matugen.ts") as typeof import("./matugen.ts")).matugen,
-  pywal: () => pywal,
-  wallust: () => wallust,
-  tinted: () => tinted,
+  matugen: () => (require("./matugen.ts") as typeof import("./matugen.ts")).matugenSyntax,
+  pywal: () => pywalSyntax,
+  wallust: () => wallustSyntax,
+  tinted: () => tintedSyntax,
 };
 
-export interface Filled {
+export interface RenderedTemplate {
   text: string;
   prepare?: string;
   reload?: string;
@@ -27,31 +27,31 @@ export interface Filled {
 
 export class ForeignOutput {
   /** Palettes are cached by the identity of these objects, so they are created once. */
-  private readonly modes: Record<Mode, OwnLook>;
-  private last?: { palette: Palette; wallpaper: string; filled: Filled };
+  private readonly modes: Record<Mode, AppPaletteOverride>;
+  private last?: { palette: Palette; wallpaper: string; filled: RenderedTemplate };
 
   constructor(
-    private readonly spec: ForeignSpec,
+    private readonly spec: ForeignTemplateSpec,
     private readonly file: string,
-    private readonly own: OwnLook = {},
+    private readonly own: AppPaletteOverride = {},
   ) {
     this.modes = { dark: { ...own, mode: "dark" }, light: { ...own, mode: "light" } };
   }
 
   /** The result is reused until the palette or the wallpaper changes. */
-  fill({ look, context }: Evaluation): Filled {
+  fill({ look, context }: Evaluation): RenderedTemplate {
     const palette = look?.paletteFor(this.own) ?? { colors: context.palette, origins: {} };
     const wallpaper = look?.picture ?? context.data.current_wallpaper ?? "";
     if (this.last?.palette === palette && this.last.wallpaper === wallpaper) return this.last.filled;
     const inMode = (mode: Mode): Palette =>
       mode === palette.colors.mode ? palette : (look?.paletteFor(this.modes[mode]) ?? palette);
     const { syntax: name, file, prepare, reload } = this.spec;
-    const syntax = SYNTAXES[name]();
+    const syntax = TEMPLATE_SYNTAXES[name]();
     const names = syntax.names({ palette, inMode, wallpaper }, this.spec);
     const rendered = {
-      text: run(file, syntax, names, this.file),
-      prepare: prepare && run(prepare, syntax, names, this.file),
-      reload: reload && run(reload, syntax, names, this.file),
+      text: renderForeignTemplate(file, syntax, names, this.file),
+      prepare: prepare && renderForeignTemplate(prepare, syntax, names, this.file),
+      reload: reload && renderForeignTemplate(reload, syntax, names, this.file),
     };
     this.last = { palette, wallpaper, filled: rendered };
     return rendered;

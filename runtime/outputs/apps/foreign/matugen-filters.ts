@@ -12,24 +12,33 @@ import {
   type Rgb,
   toHslOrHsv,
 } from "../../../base/color.ts";
-import { own } from "../../../base/records.ts";
+import { getOwn } from "../../../base/records.ts";
 import { suggest } from "../../../base/suggest.ts";
-import { replaced } from "./operators.ts";
-import { type Filter, numberOf, Paint, paintOf, plainText, Unfillable, type Value, wrong } from "./values.ts";
+import { replaceWithinLimit } from "./operators.ts";
+import {
+  expectColor,
+  expectNumber,
+  expectText,
+  type Filter,
+  failWrongType,
+  TemplateColor,
+  TemplateError,
+  type Value,
+} from "./values.ts";
 
-const bytes = ({ rgb }: Paint): Rgb => mapChannels(rgb, Math.round);
-const hex = ({ rgb }: Paint): string => rgb.map(hexByte).join("");
-const alphaHex = ({ alpha }: Paint): string => hexByte(alpha * 255);
-const opacity = ({ alpha }: Paint): number => Number(alpha.toFixed(3));
+const bytes = ({ rgb }: TemplateColor): Rgb => mapChannels(rgb, Math.round);
+const hex = ({ rgb }: TemplateColor): string => rgb.map(hexByte).join("");
+const alphaHex = ({ alpha }: TemplateColor): string => hexByte(alpha * 255);
+const opacity = ({ alpha }: TemplateColor): number => Number(alpha.toFixed(3));
 
-function hsl({ rgb }: Paint): [hue: number, saturation: number, lightness: number] {
+function hsl({ rgb }: TemplateColor): [hue: number, saturation: number, lightness: number] {
   const { hue, saturation, level } = toHslOrHsv(rgb);
   return [Math.round(hue) % 360, Math.round(saturation * 100), Math.round(level * 100)];
 }
 
-const hslFields = (color: Paint): string => `${hsl(color).join("%, ").replace("%", "")}%`;
+const hslFields = (color: TemplateColor): string => `${hsl(color).join("%, ").replace("%", "")}%`;
 
-export const FORMATS: Readonly<Record<string, (color: Paint) => string | number>> = {
+export const COLOR_FORMATS: Readonly<Record<string, (color: TemplateColor) => string | number>> = {
   hex: (color) => `#${hex(color)}`,
   hex_stripped: hex,
   hex_alpha: (color) => `#${hex(color)}${alphaHex(color)}`,
@@ -49,44 +58,46 @@ export const FORMATS: Readonly<Record<string, (color: Paint) => string | number>
   lightness: (color) => hsl(color)[2],
 };
 
-export function spell(color: Paint): string {
-  const format = own(FORMATS, color.formatName ?? "");
-  if (!format) throw new Unfillable("missing-format", "This colour has no format.", "Add one, such as .hex or .rgb.");
+export function formatMatugenColor(color: TemplateColor): string {
+  const format = getOwn(COLOR_FORMATS, color.formatName ?? "");
+  if (!format)
+    throw new TemplateError("missing-format", "This colour has no format.", "Add one, such as .hex or .rgb.");
   return String(format(color));
 }
 
 /** A colour that is given as text keeps the format of that text. */
-function colorOf(value: Value | undefined): Paint {
-  if (value instanceof Paint) return value;
-  const { rgb, alpha } = paintOf(value);
-  const text = plainText(value);
+function colorOf(value: Value | undefined): TemplateColor {
+  if (value instanceof TemplateColor) return value;
+  const { rgb, alpha } = expectColor(value);
+  const text = expectText(value);
   const digits = `hex${/^#?\w{8}$/.test(text) ? "_alpha" : ""}${/^[\da-f]+$/i.test(text) ? "_stripped" : ""}`;
-  return new Paint(rgb, alpha, /^(?:rgb|hsl)a?/.exec(text)?.[0] ?? digits);
+  return new TemplateColor(rgb, alpha, /^(?:rgb|hsl)a?/.exec(text)?.[0] ?? digits);
 }
 
 function rgbFilter(change: (rgb: Rgb, ...args: Array<Value | undefined>) => Rgb): Filter {
   return (value, ...args) => {
     const { rgb, alpha, formatName } = colorOf(value);
-    return new Paint(change(rgb, ...args), alpha, formatName);
+    return new TemplateColor(change(rgb, ...args), alpha, formatName);
   };
 }
 
 function spaceOf(name: Value | undefined = "hsl"): HueSpace {
-  return name === "hsl" || name === "hsv" ? name : wrong(name, "hsl or hsv");
+  return name === "hsl" || name === "hsv" ? name : failWrongType(name, "hsl or hsv");
 }
 
 /** `amount` is in percent. */
 function hslFilter(change: (old: HslOrHsv, amount: number) => Partial<HslOrHsv>): Filter {
   return rgbFilter((rgb, amount, space) =>
-    adjustHslOrHsv(rgb, (old) => change(old, numberOf(amount) / 100), spaceOf(space)),
+    adjustHslOrHsv(rgb, (old) => change(old, expectNumber(amount) / 100), spaceOf(space)),
   );
 }
 
 function channel(at: number): Filter {
-  return rgbFilter((rgb, value) => mapChannels(rgb.with(at, numberOf(value)) as unknown as Rgb, Number));
+  return rgbFilter((rgb, value) => mapChannels(rgb.with(at, expectNumber(value)) as unknown as Rgb, Number));
 }
 
-const textOf = (value: Value | undefined): string => (value instanceof Paint ? spell(value) : plainText(value));
+const textOf = (value: Value | undefined): string =>
+  value instanceof TemplateColor ? formatMatugenColor(value) : expectText(value);
 const argbOf = (rgb: Rgb): number => argbFromRgb(...mapChannels(rgb, Math.round));
 
 function words(value: Value): string[] {
@@ -105,35 +116,40 @@ function closest(value: Value, ...among: Array<Value | undefined>): Value {
   return best;
 }
 
-function formatted(value: Value, name: Value | undefined): Paint {
+function formatted(value: Value, name: Value | undefined): TemplateColor {
   const { rgb, alpha } = colorOf(value);
-  const format = plainText(name);
-  if (!own(FORMATS, format))
-    throw new Unfillable("unknown-format", "This colour format does not exist.", suggest(format, Object.keys(FORMATS)));
-  return new Paint(rgb, alpha, format);
+  const format = expectText(name);
+  if (!getOwn(COLOR_FORMATS, format))
+    throw new TemplateError(
+      "unknown-format",
+      "This colour format does not exist.",
+      suggest(format, Object.keys(COLOR_FORMATS)),
+    );
+  return new TemplateColor(rgb, alpha, format);
 }
 
 const lower: Filter = (value) => textOf(value).toLowerCase();
 const upper: Filter = (value) => textOf(value).toUpperCase();
 
-export const FILTERS: Readonly<Record<string, Filter>> = {
+export const MATUGEN_FILTERS: Readonly<Record<string, Filter>> = {
   lighten: hslFilter(({ level }, amount) => ({ level: level + amount })),
   auto_lightness: hslFilter(({ level }, amount) => ({ level: level < 0.5 ? level + amount : level - amount })),
   set_lightness: hslFilter((_, level) => ({ level })),
   saturate: hslFilter(({ saturation }, amount) => ({ saturation: saturation + amount })),
   set_saturation: hslFilter((_, saturation) => ({ saturation })),
-  set_hue: rgbFilter((rgb, hue) => adjustHslOrHsv(rgb, () => ({ hue: numberOf(hue) }))),
+  set_hue: rgbFilter((rgb, hue) => adjustHslOrHsv(rgb, () => ({ hue: expectNumber(hue) }))),
   grayscale: rgbFilter((rgb) => adjustHslOrHsv(rgb, () => ({ saturation: 0 }))),
   invert: rgbFilter((rgb) => mapChannels(rgb, (value) => 255 - value)),
   harmonize: rgbFilter((rgb, to) => hexToRgb(hexFromArgb(Blend.harmonize(argbOf(rgb), argbOf(colorOf(to).rgb))))),
   set_red: channel(0),
   set_green: channel(1),
   set_blue: channel(2),
-  set_alpha: (value, alpha) => new Paint(colorOf(value).rgb, clamp(numberOf(alpha)), colorOf(value).formatName),
+  set_alpha: (value, alpha) =>
+    new TemplateColor(colorOf(value).rgb, clamp(expectNumber(alpha)), colorOf(value).formatName),
   to_color: colorOf,
   format: formatted,
   closest,
-  replace: (value, old, replacement) => replaced(textOf(value), textOf(old), textOf(replacement)),
+  replace: (value, old, replacement) => replaceWithinLimit(textOf(value), textOf(old), textOf(replacement)),
   lower_case: lower,
   to_lower: lower,
   upper_case: upper,

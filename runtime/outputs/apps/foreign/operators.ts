@@ -1,19 +1,27 @@
 // The operators of the template languages: arithmetic, comparisons and slices.
 
-import { MAX_VALUE, OVER_VALUE } from "../../../base/limits.ts";
-import { type Filter, isFields, numberOf, plainText, Unfillable, type Value, wrong } from "./values.ts";
+import { MAX_VALUE, VALUE_LIMIT_TEXT } from "../../../base/limits.ts";
+import {
+  expectNumber,
+  expectText,
+  type Filter,
+  failWrongType,
+  isTemplateTable,
+  TemplateError,
+  type Value,
+} from "./values.ts";
 
 const MAX_RANGE = 100_000;
 
-export function isTrue(value: Value): boolean {
+export function isTruthy(value: Value): boolean {
   return Array.isArray(value) ? value.length > 0 : Boolean(value);
 }
 
 export function checkTextLength(length: number): void {
-  if (length > MAX_VALUE) throw new Unfillable("value-too-large", `This text ${OVER_VALUE}.`);
+  if (length > MAX_VALUE) throw new TemplateError("value-too-large", `This text ${VALUE_LIMIT_TEXT}.`);
 }
 
-export function replaced(text: string, old: string, replacement: string): string {
+export function replaceWithinLimit(text: string, old: string, replacement: string): string {
   const parts = old === "" ? [text] : text.split(old);
   checkTextLength(text.length + (parts.length - 1) * replacement.length);
   return parts.join(replacement);
@@ -21,29 +29,29 @@ export function replaced(text: string, old: string, replacement: string): string
 
 function arithmetic(calculate: (a: number, b: number) => number): Filter {
   return (a, b) => {
-    const result = calculate(numberOf(a), numberOf(b));
-    if (!Number.isFinite(result)) throw new Unfillable("not-a-number", "This calculation has no finite result.");
+    const result = calculate(expectNumber(a), expectNumber(b));
+    if (!Number.isFinite(result)) throw new TemplateError("not-a-number", "This calculation has no finite result.");
     return result;
   };
 }
 
 function range(from: Value, to: Value | undefined): Value {
-  const [first, length] = [numberOf(from), numberOf(to) - numberOf(from)];
+  const [first, length] = [expectNumber(from), expectNumber(to) - expectNumber(from)];
   if (length > MAX_RANGE)
-    throw new Unfillable("range-too-long", `This range is over the limit of ${MAX_RANGE} numbers.`);
+    throw new TemplateError("range-too-long", `This range is over the limit of ${MAX_RANGE} numbers.`);
   return Array.from({ length }, (_, index) => first + index);
 }
 
 function contains(item: Value, container: Value | undefined): boolean {
   if (Array.isArray(container)) return container.includes(item);
-  return isFields(container)
-    ? Object.hasOwn(container, plainText(item))
-    : plainText(container).includes(plainText(item));
+  return isTemplateTable(container)
+    ? Object.hasOwn(container, expectText(item))
+    : expectText(container).includes(expectText(item));
 }
 
 function slice(container: Value, from: Value | undefined, to: Value | undefined): Value {
-  if (typeof container !== "string" && !Array.isArray(container)) return wrong(container, "text or a list");
-  return container.slice(numberOf(from), to === undefined ? undefined : numberOf(to));
+  if (typeof container !== "string" && !Array.isArray(container)) return failWrongType(container, "text or a list");
+  return container.slice(expectNumber(from), to === undefined ? undefined : expectNumber(to));
 }
 
 const sum = arithmetic((a, b) => a + b);
@@ -55,14 +63,14 @@ export const OPERATORS: Readonly<Record<string, Filter>> = {
   "/": arithmetic((a, b) => a / b),
   "//": arithmetic((a, b) => Math.floor(a / b)),
   "%": arithmetic((a, b) => ((a % b) + b) % b),
-  "~": (a, b) => plainText(a) + plainText(b),
+  "~": (a, b) => expectText(a) + expectText(b),
   "==": (a, b) => a === b,
   "!=": (a, b) => a !== b,
-  "<": (a, b) => numberOf(a) < numberOf(b),
-  ">": (a, b) => numberOf(a) > numberOf(b),
-  "<=": (a, b) => numberOf(a) <= numberOf(b),
-  ">=": (a, b) => numberOf(a) >= numberOf(b),
-  not: (value) => !isTrue(value),
+  "<": (a, b) => expectNumber(a) < expectNumber(b),
+  ">": (a, b) => expectNumber(a) > expectNumber(b),
+  "<=": (a, b) => expectNumber(a) <= expectNumber(b),
+  ">=": (a, b) => expectNumber(a) >= expectNumber(b),
+  not: (value) => !isTruthy(value),
   in: contains,
   range,
   slice,

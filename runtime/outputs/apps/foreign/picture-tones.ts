@@ -3,7 +3,7 @@
 
 import { Contrast, Hct, hexFromArgb } from "@material/material-color-utilities";
 import type { Colors } from "../../../theme/palette/derive.ts";
-import { hctOf } from "../../../theme/palette/material.ts";
+import { hexToHct } from "../../../theme/palette/material.ts";
 
 /** A contrast of 3:1, plus a margin for rounding. */
 const MIN_RATIO = 3.1;
@@ -17,12 +17,12 @@ const SLOTS: Array<[role: string, chroma: number, normal: number, bright: number
   ["accent", 1, 1.8, 2.4],
 ];
 
-export function numberedTones(colors: Readonly<Colors>): Colors {
-  const [background, text] = [hctOf(colors.background).tone, hctOf(colors.text).tone];
+export function terminalTonesForPicture(colors: Readonly<Colors>): Colors {
+  const [background, text] = [hexToHct(colors.background).tone, hexToHct(colors.text).tone];
   const textRatio = Contrast.ratioOfTones(background, text);
   const away = text > background ? Contrast.lighterUnsafe : Contrast.darkerUnsafe;
   const entries = SLOTS.flatMap(([role, chromaFactor, ...distances], at) => {
-    const { hue, chroma } = hctOf(colors[role]);
+    const { hue, chroma } = hexToHct(colors[role]);
     return distances.map((distance, isBright) => {
       const ratio = Math.min(MIN_RATIO * Math.max(textRatio / MIN_RATIO ** 2, 1) ** distance, textRatio);
       const color = Hct.from(hue, chroma * chromaFactor, away(background, ratio));

@@ -2,19 +2,19 @@
 
 import { adjustHslOrHsv, hexByte, hexToRgb, mapChannels, type Rgb, rgbToHex } from "../../../base/color.ts";
 import { mapValues } from "../../../base/records.ts";
-import { terminalColors } from "./terminal.ts";
-import { type Filter, numberOf, Paint, paintOf, type Syntax, type Value } from "./values.ts";
+import { terminalColors } from "./terminal-colors.ts";
+import { expectColor, expectNumber, type Filter, TemplateColor, type TemplateSyntax, type Value } from "./values.ts";
 
 /** `{alpha}` prints as a number, but it also has the properties of a colour. */
 const AS_PERCENT = "percent";
 
-const percent = ({ alpha }: Paint): number => Math.round(alpha * 100);
-const decimal = ({ alpha }: Paint): string => (Number.isInteger(alpha) ? alpha.toFixed(1) : String(alpha));
-const alphaHex = ({ alpha }: Paint): string => hexByte(Math.trunc(alpha * 255)).toUpperCase();
-const stripped = ({ rgb }: Paint): string => rgbToHex(rgb).slice(1);
-const asInteger = (paint: Paint): number => Number.parseInt(stripped(paint), 16);
+const percent = ({ alpha }: TemplateColor): number => Math.round(alpha * 100);
+const decimal = ({ alpha }: TemplateColor): string => (Number.isInteger(alpha) ? alpha.toFixed(1) : String(alpha));
+const alphaHex = ({ alpha }: TemplateColor): string => hexByte(Math.trunc(alpha * 255)).toUpperCase();
+const stripped = ({ rgb }: TemplateColor): string => rgbToHex(rgb).slice(1);
+const asInteger = (paint: TemplateColor): number => Number.parseInt(stripped(paint), 16);
 
-const channelFields = (name: string, index: 0 | 1 | 2): Syntax["colorFields"] => ({
+const channelFields = (name: string, index: 0 | 1 | 2): TemplateSyntax["colorFields"] => ({
   [name]: ({ rgb }) => (rgb[index] / 255).toFixed(3),
   [`${name}_hex`]: ({ rgb }) => hexByte(rgb[index]),
   [`${name}_dec`]: ({ rgb }) => rgb[index],
@@ -22,8 +22,8 @@ const channelFields = (name: string, index: 0 | 1 | 2): Syntax["colorFields"] =>
 
 function rgbFilter(change: (rgb: Rgb, amount: number) => Rgb): Filter {
   return (value, amount) => {
-    const { rgb, alpha } = paintOf(value);
-    return new Paint(mapChannels(change(rgb, numberOf(amount)), Math.trunc), alpha);
+    const { rgb, alpha } = expectColor(value);
+    return new TemplateColor(mapChannels(change(rgb, expectNumber(amount)), Math.trunc), alpha);
   };
 }
 
@@ -31,14 +31,14 @@ function rgbFilter(change: (rgb: Rgb, amount: number) => Rgb): Filter {
 const fraction = (amount: number): number => Number(String(amount).replace(/\D/g, "")) / 100;
 const opacity = (amount: number): number => Math.min(Math.trunc(amount < 1 ? amount * 100 : amount), 100) / 100;
 
-export const pywal: Syntax = {
+export const pywalSyntax: TemplateSyntax = {
   outside: ["wallpaper"],
   names({ palette, wallpaper }, { values = {} }) {
     const colors = terminalColors(palette);
-    const alpha = opacity(Math.abs(numberOf((values.alpha as Value | undefined) ?? 100)));
+    const alpha = opacity(Math.abs(expectNumber((values.alpha as Value | undefined) ?? 100)));
     return {
-      ...mapValues(colors, (color) => new Paint(hexToRgb(color), alpha)),
-      alpha: new Paint([0, 0, 0], alpha, AS_PERCENT),
+      ...mapValues(colors, (color) => new TemplateColor(hexToRgb(color), alpha)),
+      alpha: new TemplateColor([0, 0, 0], alpha, AS_PERCENT),
       wallpaper: wallpaper || "None",
       checksum: Bun.hash(JSON.stringify(colors)).toString(16),
     };
@@ -67,6 +67,7 @@ export const pywal: Syntax = {
     darken: rgbFilter((rgb, amount) => mapChannels(rgb, (channel) => channel * (1 - fraction(amount)))),
     saturate: rgbFilter((rgb, amount) => adjustHslOrHsv(rgb, () => ({ saturation: fraction(amount) }))),
     foxify: rgbFilter((rgb, amount) => mapChannels(rgb, (channel) => Math.max(channel, 10) * (1 + amount))),
-    adjust_alpha: (value, amount = 100) => new Paint(paintOf(value).rgb, opacity(Math.abs(numberOf(amount)))),
+    adjust_alpha: (value, amount = 100) =>
+      new TemplateColor(expectColor(value).rgb, opacity(Math.abs(expectNumber(amount)))),
   },
 };

@@ -2,10 +2,10 @@
 
 import { basename } from "node:path";
 import { hexByte, hexToRgb } from "../../../base/color.ts";
-import { slug } from "../../../theme/palette/schemes/catalog.ts";
-import { SCHEME_FILE } from "../../../theme/palette/schemes/scheme-file.ts";
-import { slotsOf } from "./base16.ts";
-import type { Fields, Syntax } from "./values.ts";
+import { slugify } from "../../../theme/palette/schemes/catalog.ts";
+import { SCHEME_EXTENSION } from "../../../theme/palette/schemes/scheme-file.ts";
+import { toBase16Slots } from "./base16.ts";
+import type { TemplateSyntax, TemplateTable } from "./values.ts";
 
 function colorVariables(token: string, color: string): Array<[string, string]> {
   const rgb = hexToRgb(color);
@@ -21,14 +21,14 @@ function colorVariables(token: string, color: string): Array<[string, string]> {
   return [[`${token}-hex`, color.slice(1)], [`${token}-hex-bgr`, rgb.toReversed().map(hexByte).join("")], ...channels];
 }
 
-export const tinted: Syntax = {
+export const tintedSyntax: TemplateSyntax = {
   outside: ["scheme-name"],
   filters: {},
-  names({ palette }): Fields {
-    const name = basename(palette.scheme?.name ?? "hypricer").replace(SCHEME_FILE, "");
-    const short = slug(name).replace(/[^a-z\d-]/g, "") || "hypricer";
+  names({ palette }): TemplateTable {
+    const name = basename(palette.scheme?.name ?? "hypricer").replace(SCHEME_EXTENSION, "");
+    const short = slugify(name).replace(/[^a-z\d-]/g, "") || "hypricer";
     const { mode = "dark" } = palette.colors;
-    const slots = Object.entries(slotsOf(palette));
+    const slots = Object.entries(toBase16Slots(palette));
     return {
       "scheme-name": name,
       "scheme-slug": short,

@@ -3,41 +3,49 @@
 import { basename } from "node:path";
 import { adjustHslOrHsv, blendRgb, clamp, hexByte, mapChannels, type Rgb } from "../../../base/color.ts";
 import { mapValues } from "../../../base/records.ts";
-import { replaced } from "./operators.ts";
-import { terminalColors } from "./terminal.ts";
-import { type Filter, numberOf, paintOf, plainText, type Syntax, type Value, wrong } from "./values.ts";
+import { replaceWithinLimit } from "./operators.ts";
+import { terminalColors } from "./terminal-colors.ts";
+import {
+  expectColor,
+  expectNumber,
+  expectText,
+  type Filter,
+  failWrongType,
+  type TemplateSyntax,
+  type Value,
+} from "./values.ts";
 
 const upperHex = (bytes: readonly number[], separator = ""): string => bytes.map(hexByte).join(separator).toUpperCase();
-const alphaByte = (percent: Value | undefined): number => clamp(numberOf(percent) / 100) * 255;
+const alphaByte = (percent: Value | undefined): number => clamp(expectNumber(percent) / 100) * 255;
 const fraction = (channel: number): string => (channel / 255).toFixed(4);
 
 function formatFilter(format: (rgb: Rgb) => Value): Filter {
-  return (value) => format(paintOf(value).rgb);
+  return (value) => format(expectColor(value).rgb);
 }
 
 /** A colour that came with an alpha keeps it. */
 function rgbFilter(change: (rgb: Rgb, argument: Value | undefined) => Rgb): Filter {
   return (value, argument) => {
-    const { rgb, alpha } = paintOf(value);
-    return `#${upperHex([...change(rgb, argument), ...(/^#?\w{8}$/.test(plainText(value)) ? [alpha * 255] : [])])}`;
+    const { rgb, alpha } = expectColor(value);
+    return `#${upperHex([...change(rgb, argument), ...(/^#?\w{8}$/.test(expectText(value)) ? [alpha * 255] : [])])}`;
   };
 }
 
 function listOf(value: Value): Value[] {
-  return Array.isArray(value) ? value : wrong(value, "a list");
+  return Array.isArray(value) ? value : failWrongType(value, "a list");
 }
 
 function joined(list: Value, separator: Value | undefined = ""): string {
-  const parts = listOf(list).map((item) => plainText(item).replaceAll("\0", ""));
-  return replaced(parts.join("\0"), "\0", plainText(separator));
+  const parts = listOf(list).map((item) => expectText(item).replaceAll("\0", ""));
+  return replaceWithinLimit(parts.join("\0"), "\0", expectText(separator));
 }
 
-export const wallust: Syntax = {
+export const wallustSyntax: TemplateSyntax = {
   outside: ["wallpaper"],
   countsFrom: 1,
   names({ palette, wallpaper }, { values = {} }) {
     const colors = mapValues(terminalColors(palette), (color) => color.toUpperCase());
-    const alpha = numberOf((values.alpha as Value | undefined) ?? 100);
+    const alpha = expectNumber((values.alpha as Value | undefined) ?? 100);
     return {
       ...colors,
       colors: Object.values(colors),
@@ -50,7 +58,7 @@ export const wallust: Syntax = {
     };
   },
   filters: {
-    strip: (value) => plainText(value).replace(/^#/, ""),
+    strip: (value) => expectText(value).replace(/^#/, ""),
     rgb: formatFilter((rgb) => rgb.join(",")),
     rgbf: formatFilter((rgb) => rgb.map(fraction).join(", ")),
     xrgb: formatFilter((rgb) => upperHex(rgb, "/")),
@@ -61,26 +69,31 @@ export const wallust: Syntax = {
     greenf: formatFilter((rgb) => fraction(rgb[1])),
     bluef: formatFilter((rgb) => fraction(rgb[2])),
     // The parser passes `alpha` as the second argument.
-    hexa: (value, alpha) => `#${upperHex([...paintOf(value).rgb, alphaByte(alpha)])}`,
+    hexa: (value, alpha) => `#${upperHex([...expectColor(value).rgb, alphaByte(alpha)])}`,
     alpha_hexa: (value) => upperHex([alphaByte(value)]),
-    lighten: rgbFilter((rgb, by) => mapChannels(rgb, (channel) => channel + (255 - channel) * numberOf(by))),
-    darken: rgbFilter((rgb, by) => mapChannels(rgb, (channel) => channel * (1 - numberOf(by)))),
+    lighten: rgbFilter((rgb, by) => mapChannels(rgb, (channel) => channel + (255 - channel) * expectNumber(by))),
+    darken: rgbFilter((rgb, by) => mapChannels(rgb, (channel) => channel * (1 - expectNumber(by)))),
     saturate: rgbFilter((rgb, by) =>
-      adjustHslOrHsv(rgb, ({ saturation }) => ({ saturation: saturation + (1 - saturation) * numberOf(by) }), "hsv"),
+      adjustHslOrHsv(
+        rgb,
+        ({ saturation }) => ({ saturation: saturation + (1 - saturation) * expectNumber(by) }),
+        "hsv",
+      ),
     ),
     complementary: rgbFilter((rgb) => adjustHslOrHsv(rgb, ({ hue }) => ({ hue: hue + 180 }))),
-    blend: rgbFilter((rgb, other) => blendRgb(rgb, paintOf(other).rgb, 0.5)),
-    basename: (value) => basename(plainText(value)),
-    lower: (value) => plainText(value).toLowerCase(),
-    upper: (value) => plainText(value).toUpperCase(),
-    trim: (value) => plainText(value).trim(),
-    replace: (value, old, replacement) => replaced(plainText(value), plainText(old), plainText(replacement)),
+    blend: rgbFilter((rgb, other) => blendRgb(rgb, expectColor(other).rgb, 0.5)),
+    basename: (value) => basename(expectText(value)),
+    lower: (value) => expectText(value).toLowerCase(),
+    upper: (value) => expectText(value).toUpperCase(),
+    trim: (value) => expectText(value).trim(),
+    replace: (value, old, replacement) =>
+      replaceWithinLimit(expectText(value), expectText(old), expectText(replacement)),
     join: joined,
     length: (value) => (typeof value === "string" ? value : listOf(value)).length,
     first: (value) => listOf(value)[0] ?? "",
     last: (value) => listOf(value).at(-1) ?? "",
-    int: (value) => Math.trunc(numberOf(value)),
-    float: numberOf,
-    string: plainText,
+    int: (value) => Math.trunc(expectNumber(value)),
+    float: expectNumber,
+    string: expectText,
   },
 };

@@ -2,8 +2,8 @@
 
 import { basename, dirname, join } from "node:path";
 import { appPath } from "../../../base/paths.ts";
-import type { Syntax } from "./syntax/syntax.ts";
-import { type SyntaxName, syntaxOf } from "./syntax/syntaxes.ts";
+import { type SyntaxName, syntaxOf } from "./syntax/by-name.ts";
+import type { IncludeSyntax } from "./syntax/syntax.ts";
 
 /** The `include` table of an app in apps.toml. Paths are in the form that `appPath` takes. */
 export interface Include {
@@ -37,8 +37,8 @@ export interface IncludeTarget {
   /** Our file. */
   file: string;
   /** Matches the path of that file in any root, and the path of a link to it. */
-  named: RegExp;
-  syntax?: Syntax;
+  pathPattern: RegExp;
+  syntax?: IncludeSyntax;
   /** The first one is created if none exists. */
   configs: string[];
   /** A symlink to `file` that the app needs. */
@@ -46,10 +46,10 @@ export interface IncludeTarget {
   /** A copy of `file` that the include names instead. */
   copy?: string;
   /** A symlink to include instead, if the app's syntax cannot express the real path. */
-  detour: string;
+  fallbackLink: string;
 }
 
-export function includeTarget(file: string, include: Include | undefined): IncludeTarget {
+export function resolveIncludeTarget(file: string, include: Include | undefined): IncludeTarget {
   const { config, others = [], link, copy } = include ?? {};
   const name = basename(file);
   const ends = [
@@ -60,11 +60,11 @@ export function includeTarget(file: string, include: Include | undefined): Inclu
   ];
   return {
     file,
-    named: new RegExp(`(?:${ends.map((end) => RegExp.escape(end)).join("|")})$`),
+    pathPattern: new RegExp(`(?:${ends.map((end) => RegExp.escape(end)).join("|")})$`),
     syntax: include && syntaxOf(include),
     configs: (config ? [config, ...others] : []).map(appPath),
     link: link && appPath(link),
     copy: copy && appPath(copy),
-    detour: join(dirname(appPath(config ?? "hypr/hyprland.lua")), `hypricer-${name}`),
+    fallbackLink: join(dirname(appPath(config ?? "hypr/hyprland.lua")), `hypricer-${name}`),
   };
 }

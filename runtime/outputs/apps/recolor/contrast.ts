@@ -1,14 +1,14 @@
 // The WCAG contrast of text on a stack of backgrounds, which may be translucent.
 
 import { blendRgb, contrastRatio, type Rgb } from "../../../base/color.ts";
-import type { Layer, Paint, Pair } from "./study.ts";
+import type { ColorLayer, ColorPair, Paint } from "./analysis.ts";
 
 /** Returns the colour that is seen when `layers` are drawn on `behind`, lowest first. */
-export function flattenLayers(layers: Layer[], behind: Rgb, colorOf: (paint: Paint) => Rgb): Rgb {
+export function flattenLayers(layers: ColorLayer[], behind: Rgb, colorOf: (paint: Paint) => Rgb): Rgb {
   return layers.reduce((under, { paint, alpha }) => blendRgb(under, colorOf(paint), alpha), behind);
 }
 
-export function contrastOf(pair: Pair, behind: Rgb, colorOf: (paint: Paint) => Rgb): number {
+export function stackContrast(pair: ColorPair, behind: Rgb, colorOf: (paint: Paint) => Rgb): number {
   const { foreground, backgrounds, fade } = pair;
   let background = flattenLayers(backgrounds, behind, colorOf);
   let text = flattenLayers([foreground], background, colorOf);

@@ -2,12 +2,12 @@
 
 import { formatCssColor, hexToRgb, rgbToHex } from "../../../base/color.ts";
 import type { Strings } from "../../../theme/logic/context.ts";
-import { completePalette, overlaid } from "../../../theme/palette/derive.ts";
-import { Answers } from "./answers.ts";
-import { makeLegible, type Wish } from "./legible.ts";
-import type { Line, Paint, Study } from "./study.ts";
+import { completePalette, overrideRolesAndMode } from "../../../theme/palette/derive.ts";
+import type { Line, Paint, SheetAnalysis } from "./analysis.ts";
+import { fixContrast, type PreferredColor } from "./fix-contrast.ts";
+import { PaletteMapper } from "./palette-mapper.ts";
 
-export function overlayOf(analysis: Study, palette: Strings): string {
+export function renderOverlay(analysis: SheetAnalysis, palette: Strings): string {
   const colors = colorsOf(analysis, palette);
   const format = (part: Line["parts"][number]): string => {
     if (typeof part === "string") return part;
@@ -33,14 +33,18 @@ export function overlayOf(analysis: Study, palette: Strings): string {
   return rules.join("");
 }
 
-function colorsOf({ mode, keepsMode, families, meanings, requirements }: Study, palette: Strings): Map<Paint, string> {
-  const own = new Answers(palette, families);
+function colorsOf(
+  { mode, keepsMode, families, meanings, requirements }: SheetAnalysis,
+  palette: Strings,
+): Map<Paint, string> {
+  const own = new PaletteMapper(palette, families);
   /** The palette's hues, in the sheet's own light or dark mode. */
   let inSheetMode = palette.mode === mode ? own : undefined;
-  const preferences = new Map<Paint, Wish>();
+  const preferences = new Map<Paint, PreferredColor>();
   for (const [paint, meaning] of meanings) {
     const usesSheetMode = !paint.pin && (keepsMode || paint.onWallpaper);
-    if (usesSheetMode) inSheetMode ??= new Answers(completePalette(overlaid(palette, {}, mode)), families);
+    if (usesSheetMode)
+      inSheetMode ??= new PaletteMapper(completePalette(overrideRolesAndMode(palette, {}, mode)), families);
     const mapper = (usesSheetMode && inSheetMode) || own;
     const isGreyText = paint.purpose === "foreground" && meaning.kind !== "hue";
     preferences.set(paint, {
@@ -49,5 +53,5 @@ function colorsOf({ mode, keepsMode, families, meanings, requirements }: Study, 
       modeInverted: !usesSheetMode && palette.mode !== mode,
     });
   }
-  return makeLegible(preferences, requirements, hexToRgb(own.role("background")));
+  return fixContrast(preferences, requirements, hexToRgb(own.role("background")));
 }

@@ -6,7 +6,7 @@ import { configHome } from "../../../base/paths.ts";
 import { Config } from "../../../languages/hyprlang/config.ts";
 import { runCommand } from "../../../system/commands.ts";
 import { commandLine } from "../../../system/processes.ts";
-import { byMonitor, isMonitor, type Shown, type Task } from "./task.ts";
+import { matchesMonitor, picturesByMonitor, type ToolResult, type WallpaperRequest } from "./request.ts";
 
 /** Before 0.8 an image must be loaded first, which `reload` does. hyprctl exits with 0 even after an error. */
 const COMMAND = `reply=$(hyprctl hyprpaper wallpaper "$REQUEST")
@@ -24,7 +24,7 @@ function configOf(pid: number | undefined): string {
 }
 
 /** The keys are the config's names for monitors, with `""` for all other monitors. */
-export function fitsIn(file: string): Map<string, Fit> {
+export function readFitModes(file: string): Map<string, Fit> {
   const fits = new Map<string, Fit>();
   if (!statIfThere(file)?.isFile()) return fits;
   const config = new Config({ throwErrors: false })
@@ -44,17 +44,17 @@ export function fitsIn(file: string): Map<string, Fit> {
   return fits;
 }
 
-export async function showByHyprpaper(task: Task): Promise<Shown> {
+export async function setWithHyprpaper(task: WallpaperRequest): Promise<ToolResult> {
   // hyprctl treats a request that contains "/--batch" as a list of commands, and runs them.
   const refusedFile = [...task.files.values()].find((file) => /,|\/--batch/.test(file));
   if (refusedFile) return { failure: "cannot be given a path that contains a comma or /--batch", refusedFile };
-  const fits = fitsIn(configOf(task.pids[0]));
+  const fits = readFitModes(configOf(task.pids[0]));
   const general = task.files.get("");
   let failure: string | undefined;
   // An empty name covers only the monitors that the config does not name, so each monitor gets a request too.
-  for (const [name, file] of [...(general ? [["", general] as const] : []), ...byMonitor(task)]) {
+  for (const [name, file] of [...(general ? [["", general] as const] : []), ...picturesByMonitor(task)]) {
     const monitor = task.monitors.find((each) => each.name === name) ?? { name, description: "" };
-    const key = [...fits.keys()].find((each) => each !== "" && isMonitor(each, monitor));
+    const key = [...fits.keys()].find((each) => each !== "" && matchesMonitor(each, monitor));
     const [before, after] = fits.get(key ?? "") ?? ["", ""];
     // An entry by description overrides one by name, and a request can only replace a complete description.
     const target = key === `desc:${monitor.description}` && !key.includes(",") ? key : name;

@@ -1,13 +1,13 @@
 // Keeps the chosen wallpaper on the screen: when it changes, at login, and when a monitor is added or removed.
 
-import { type Problem, reason, warning } from "../../../base/problem.ts";
+import { errorMessage, type Problem, warning } from "../../../base/problem.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
-import { runningTools, WALLPAPER_LAYER, type WallpaperTool } from "../../../system/wallpaper/tools.ts";
-import type { Picture } from "../../../theme/wallpaper/engine.ts";
+import { runningTools, WALLPAPER_LAYER_PATTERN, type WallpaperTool } from "../../../system/wallpaper/tools.ts";
+import type { MonitorWallpaper } from "../../../theme/wallpaper/engine.ts";
 import { ThrottledJob } from "../throttled-job.ts";
-import { hasRecord } from "./record.ts";
-import { type Outcome, show } from "./show.ts";
-import { isMonitor } from "./task.ts";
+import { matchesMonitor } from "./request.ts";
+import { hasWallpaperRecord } from "./saved-state.ts";
+import { setWallpapers, type WallpaperOutcome } from "./set-wallpapers.ts";
 
 const SPACING_MS = 100;
 /** At login a tool may start after us, and we get no event for that if it has no wallpaper yet. */
@@ -18,15 +18,15 @@ const RECHECK_MS = 500;
 
 interface SetterListener {
   /** Called after each attempt. It resolves once the wallpaper on the screen has been read again. */
-  onResult(outcome: Outcome): Promise<void>;
+  onResult(outcome: WallpaperOutcome): Promise<void>;
   /** Called when `settling` may have become false. */
   onSettled(): void;
 }
 
 export class WallpaperSetter {
-  private pictures: readonly Picture[] = [];
+  private pictures: readonly MonitorWallpaper[] = [];
   private tool?: WallpaperTool;
-  private outcome: Outcome = {};
+  private outcome: WallpaperOutcome = {};
   /** The wallpaper tools' processes at the last attempt. */
   private pids: number[] = [];
   private retryDelays = [...RETRY_DELAYS_MS];
@@ -81,12 +81,12 @@ export class WallpaperSetter {
   }
 
   /** Returns the name of the monitor that a setting refers to, or undefined if it is known to be unplugged. */
-  connected(given: string): string | undefined {
+  connectedMonitorName(given: string): string | undefined {
     const { monitors = [] } = this.outcome;
-    return monitors.length === 0 ? given : monitors.find((each) => isMonitor(given, each))?.name;
+    return monitors.length === 0 ? given : monitors.find((each) => matchesMonitor(given, each))?.name;
   }
 
-  update(pictures: readonly Picture[], tool: WallpaperTool | undefined): void {
+  update(pictures: readonly MonitorWallpaper[], tool: WallpaperTool | undefined): void {
     if (pictures === this.pictures && tool === this.tool) return;
     const idle = pictures.length === 0 && this.pictures.length === 0;
     [this.pictures, this.tool, this.retryDelays] = [pictures, tool, [...RETRY_DELAYS_MS]];
@@ -94,8 +94,8 @@ export class WallpaperSetter {
   }
 
   /** Sets the wallpaper even if our choice has not changed. With no choice, it removes an earlier daemon's picture. */
-  again(): void {
-    if (this.pictures.length > 0 || hasRecord(this.root)) this.job.request();
+  reapply(): void {
+    if (this.pictures.length > 0 || hasWallpaperRecord(this.root)) this.job.request();
   }
 
   settled(): Promise<void> {
@@ -108,7 +108,7 @@ export class WallpaperSetter {
   }
 
   private shouldRetryFor(layer: string): boolean {
-    return WALLPAPER_LAYER.test(layer) && ((this.problem !== undefined && !this.failed) || this.isCovered());
+    return WALLPAPER_LAYER_PATTERN.test(layer) && ((this.problem !== undefined && !this.failed) || this.isCovered());
   }
 
   /** True at login if a tool has started since we set our wallpaper, and so may cover it. */
@@ -122,7 +122,9 @@ export class WallpaperSetter {
     clearTimeout(this.retry);
     this.working = true;
     const pids = runningTools().map(({ pid }) => pid);
-    this.outcome = await show(root, hyprland, pictures, tool).catch((thrown) => ({ failure: reason(thrown) }));
+    this.outcome = await setWallpapers(root, hyprland, pictures, tool).catch((thrown) => ({
+      failure: errorMessage(thrown),
+    }));
     this.pids = [...pids, ...(this.outcome.started ? [this.outcome.started] : [])];
     const wait = this.problem && pictures.length > 0 ? this.retryDelays.shift() : undefined;
     if (wait) this.retry = setTimeout(() => this.job.request(), wait);

@@ -4,11 +4,16 @@ import { closeSync, openSync } from "node:fs";
 import { dirname } from "node:path";
 import { makePrivateFolder, readIfThere, statIfThere } from "../../../base/files.ts";
 import { runtimeFile } from "../../../base/paths.ts";
-import { clip, reason } from "../../../base/problem.ts";
-import { activityOf, endProcess, environmentOf, processIdentity } from "../../../system/processes.ts";
-import { type Backgrounds, backgroundsOf, oldestFirst, swaybgArguments } from "../../../system/wallpaper/swaybg.ts";
-import type { WallpaperRecord } from "./record.ts";
-import type { Shown, Task } from "./task.ts";
+import { errorMessage, truncate } from "../../../base/problem.ts";
+import { environmentOf, processActivity, processIdentity, terminateProcess } from "../../../system/processes.ts";
+import {
+  type Backgrounds,
+  backgroundsOf,
+  sortPidsOldestFirst,
+  swaybgArguments,
+} from "../../../system/wallpaper/swaybg.ts";
+import type { ToolResult, WallpaperRequest } from "./request.ts";
+import type { WallpaperRecord } from "./saved-state.ts";
 
 const POLL_MS = 40;
 /** swaybg has drawn once it has been idle for this many polls in a row, each a round trip to Hyprland. */
@@ -25,7 +30,7 @@ const MARKER_VARIABLE = "HYPRICER_WALLPAPER";
 /** Replaces the user's pictures with ours. Each output keeps its mode and its colour. */
 export function mergedBackgrounds(
   theirs: Backgrounds,
-  { files, monitors }: Pick<Task, "files" | "monitors">,
+  { files, monitors }: Pick<WallpaperRequest, "files" | "monitors">,
 ): Backgrounds {
   // swaybg also accepts an output's description, and then ignores an entry with that output's name.
   const nameOf = (output: string): string => monitors.find(({ description }) => description === output)?.name ?? output;
@@ -40,7 +45,7 @@ export function mergedBackgrounds(
   );
 }
 
-export function isOurs(pid: number): boolean {
+export function isOurSwaybg(pid: number): boolean {
   return environmentOf(pid)?.[MARKER_VARIABLE] !== undefined;
 }
 
@@ -50,41 +55,41 @@ function isService(pid: number): boolean {
 }
 
 /** Stops the processes after `delay`. The next picture does not have to wait for that. */
-export async function retire(pids: readonly number[], delay = FADE_MS): Promise<void> {
+export async function stopSwaybgProcesses(pids: readonly number[], delay = FADE_MS): Promise<void> {
   const known = pids.filter((pid) => !isService(pid)).map((pid) => ({ pid, identity: processIdentity(pid) ?? "" }));
   if (known.length === 0) return;
   await Bun.sleep(delay);
-  await Promise.all(known.map(endProcess));
+  await Promise.all(known.map(terminateProcess));
 }
 
 /** Saves the user's own arguments in `record`. `rewritten` means that a file now contains another picture. */
-export async function showBySwaybg(
+export async function setWithSwaybg(
   root: string,
-  task: Task,
+  task: WallpaperRequest,
   record: WallpaperRecord,
   rewritten: boolean,
-): Promise<Shown> {
-  const pids = oldestFirst(task.pids);
-  const theirs = pids.filter((pid) => !isOurs(pid)).flatMap((pid) => [...backgroundsOf(pid)]);
+): Promise<ToolResult> {
+  const pids = sortPidsOldestFirst(task.pids);
+  const theirs = pids.filter((pid) => !isOurSwaybg(pid)).flatMap((pid) => [...backgroundsOf(pid)]);
   if (theirs.length > 0) record.theirSwaybg = Object.fromEntries(theirs);
   const merged = [...mergedBackgrounds(new Map(Object.entries(record.theirSwaybg ?? {})), task)];
   // The user's picture may have been deleted since.
   const args = swaybgArguments(new Map(merged.filter(([, { image }]) => !image || statIfThere(image))));
-  if (args.length === 0) return { oldStopped: retire(pids, 0) };
+  if (args.length === 0) return { oldStopped: stopSwaybgProcesses(pids, 0) };
   const top = pids.at(-1);
   const isUp = top !== undefined && Bun.deepEquals(swaybgArguments(backgroundsOf(top)), args);
-  const shown: Shown =
+  const shown: ToolResult =
     isUp && !rewritten
       ? {}
       : await start(args, runtimeFile(root, "swaybg.log"), task).catch((thrown) => ({
-          failure: `cannot be started: ${reason(thrown)}`,
+          failure: `cannot be started: ${errorMessage(thrown)}`,
         }));
   if (shown.failure) return shown;
-  return { ...shown, oldStopped: retire(shown.started ? pids : pids.slice(0, -1)) };
+  return { ...shown, oldStopped: stopSwaybgProcesses(shown.started ? pids : pids.slice(0, -1)) };
 }
 
 /** swaybg keeps running after the daemon exits, so it logs to a file and not to a pipe. */
-async function start(args: string[], log: string, task: Task): Promise<Shown> {
+async function start(args: string[], log: string, task: WallpaperRequest): Promise<ToolResult> {
   makePrivateFolder(dirname(log));
   const stderr = openSync(log, "w");
   const program = Bun.which("swaybg", { PATH: process.env.PATH }) ?? "swaybg";
@@ -100,13 +105,13 @@ async function start(args: string[], log: string, task: Task): Promise<Shown> {
   let [quiet, last]: [number, number | undefined] = [0, undefined];
   while (quiet < IDLE_POLLS && performance.now() - began < LONGEST_START_MS) {
     await Promise.all([task.pingCompositor(), Bun.sleep(POLL_MS)]);
-    const activity = activityOf(child.pid);
+    const activity = processActivity(child.pid);
     const logged = readIfThere(log) ?? "";
     const errorLine = ERROR_LINE.exec(logged)?.[0];
     if (errorLine || child.exitCode !== null || child.signalCode !== null) {
       child.kill();
       return {
-        failure: errorLine ? `reported: ${clip(errorLine.replace(/\.$/, ""))}` : "exited immediately",
+        failure: errorLine ? `reported: ${truncate(errorLine.replace(/\.$/, ""))}` : "exited immediately",
         refusedFile: UNREADABLE.exec(logged)?.[1],
       };
     }

@@ -1,15 +1,15 @@
 // Sets the wallpaper with swww, or with awww, which is its new name.
 
 import { runCommand } from "../../../system/commands.ts";
-import { byMonitor, type Shown, type Task } from "./task.ts";
+import { picturesByMonitor, type ToolResult, type WallpaperRequest } from "./request.ts";
 
 /** Matches swww's errors about the picture. Its other errors are about its daemon or a monitor. */
 const PICTURE_ERROR = /decod|format/i;
 
-export async function showBySwww(program: "swww" | "awww", task: Task): Promise<Shown> {
+export async function setWithSwww(program: "swww" | "awww", task: WallpaperRequest): Promise<ToolResult> {
   const { files, monitors } = task;
   const general = files.size === 1 || monitors.length === 0 ? files.get("") : undefined;
-  const calls = general && files.size === 1 ? [] : byMonitor(task);
+  const calls = general && files.size === 1 ? [] : picturesByMonitor(task);
   if (general) calls.unshift(["", general]);
   for (const [OUTPUT, IMAGE] of calls) {
     const command = `${program} img "$IMAGE"${OUTPUT && ' --outputs "$OUTPUT"'}`;

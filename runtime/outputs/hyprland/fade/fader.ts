@@ -3,16 +3,16 @@
 
 import type { Dialect } from "../../../languages/hyprland/options.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
-import type { Document } from "../../render/document.ts";
+import type { RenderedConfig } from "../../render/rendered-config.ts";
 import type { Session } from "../session.ts";
-import { optionsAt, retarget, type Tracks, unfinished } from "./tracks.ts";
+import { type OptionFades, optionsAtTime, retargetFades, unfinishedFades } from "./interpolate.ts";
 
 /** The pause after Hyprland has answered the previous step. */
 const STEP_MS = 20;
 
 export class Fader {
-  private target?: Document;
-  private tracks: Tracks = new Map();
+  private target?: RenderedConfig;
+  private tracks: OptionFades = new Map();
   private stepping = false;
 
   constructor(
@@ -23,12 +23,12 @@ export class Fader {
     hyprland.listen({ connection: () => this.finish(), event: (name) => name === "configreloaded" && this.finish() });
   }
 
-  submit(document: Document, duration: number | undefined, dialect: Dialect): void {
+  submit(document: RenderedConfig, duration: number | undefined, dialect: Dialect): void {
     const [old, { user }] = [this.target?.meaning, this.session];
     this.target = document;
     if (old && old !== document.meaning && user && this.hyprland.current && (duration || this.tracks.size > 0)) {
       const course = { dialect, before: user.before, now: performance.now(), duration, maySet: document.maySet };
-      this.tracks = retarget(this.tracks, old.options, document.meaning.options, course);
+      this.tracks = retargetFades(this.tracks, old.options, document.meaning.options, course);
     }
     // If a fade is running, its next step uses the new document.
     if (!this.stepping) void this.run();
@@ -53,12 +53,12 @@ export class Fader {
   /** Returns false once the fade has ended. */
   private step(): boolean {
     const { target } = this;
-    if (this.tracks.size > 0) this.tracks = unfinished(this.tracks, performance.now());
+    if (this.tracks.size > 0) this.tracks = unfinishedFades(this.tracks, performance.now());
     if (!target || this.tracks.size === 0) {
       if (target) this.session.submit(target);
       return false;
     }
-    const options = optionsAt(this.tracks, target.meaning.options, performance.now());
+    const options = optionsAtTime(this.tracks, target.meaning.options, performance.now());
     this.session.submit({ ...target, passing: true, meaning: { ...target.meaning, options } });
     return true;
   }

@@ -1,16 +1,16 @@
 // Finds the parts of a hyprlang config that `keyword` can set. It cannot remove or replace a rule.
 
 import { splitArguments } from "../../../languages/hyprlang/values.ts";
-import { emptyStyle, type Setting, type Style } from "./style.ts";
+import { emptyStyle, type Style, type StyleSetting } from "./style.ts";
 
 /** Matches the values that a batch and `keyword` pass on unchanged. */
 const PLAIN = /^(?:[\w .,:%()/-]|\[[\w .:-]*\])+$/;
 const WORKSPACE_LOOK = /^(gapsin|gapsout|bordersize|border|shadow|rounding|decorate|animation):/;
 
 /** `structure` has a line `name=value` for each keyword. */
-export function hyprlangStyle(structure: string): Style {
+export function parseHyprlangStyle(structure: string): Style {
   const style = emptyStyle();
-  const set = (kind: Setting["kind"], id: string, field: string, code: string): unknown =>
+  const set = (kind: StyleSetting["kind"], id: string, field: string, code: string): unknown =>
     style.settings.set(`${kind} ${id} ${field}`, { kind, id, code: code && `keyword ${code}` });
   let rule = "";
   for (const line of structure.split("\n")) {

@@ -1,10 +1,16 @@
 // Finds the curves, animations and rules that a Lua config always declares: with literals, at the top level.
 
 import { luaName } from "../../../languages/hyprland/releases.ts";
-import { CLOSES, type LiteralOption, OPENS, scanLua, startsStatement } from "../../../languages/lua/literals.ts";
-import { printInline } from "../../../languages/lua/syntax.ts";
+import {
+  CLOSING_TOKENS,
+  type LiteralOption,
+  OPENING_TOKENS,
+  scanLiteralOptions,
+  startsStatement,
+} from "../../../languages/lua/literal-options.ts";
+import { printInline } from "../../../languages/lua/printer.ts";
 import type { Token } from "../../../languages/lua/tokens.ts";
-import { maySet, wordsIn } from "../../render/lua-meaning.ts";
+import { maySetOption, wordsIn } from "../../render/analyze-lua-config.ts";
 import { emptyStyle, RULE_KINDS, type Style } from "./style.ts";
 
 const KINDS = ["curve", "animation", "workspace_rule", ...RULE_KINDS] as const;
@@ -29,31 +35,35 @@ function declarationAt(tokens: Token[], start: number): [Declaration, number] | 
   let [end, depth] = [start + 3, 0];
   do {
     const text = tokens[end++]?.text ?? "";
-    depth += Number(OPENS.has(text)) - Number(CLOSES.has(text));
+    depth += Number(OPENING_TOKENS.has(text)) - Number(CLOSING_TOKENS.has(text));
   } while (depth > 0 && end < tokens.length);
   const given = tokens[start + 3]?.text === "(" ? tokens.slice(start + 4, end - 1) : tokens.slice(start + 3, end);
   const table =
     kind === "curve" ? `{ name = ${joined(given.slice(0, 2))} curve = ${joined(given.slice(2))} }` : joined(given);
-  const { options: fields, rest } = scanLua(`hl.config(${table})`);
+  const { options: fields, rest } = scanLiteralOptions(`hl.config(${table})`);
   const plain = rest.length === 0 && !/^[:.([]$/.test(tokens[end]?.text ?? "");
   const switched = kind === "workspace_rule" && fields.some(({ name }) => name === "enabled");
   return plain && !switched ? [{ kind, code: `hl.${kind}(${joined(given)})`, fields }, end] : undefined;
 }
 
-export function luaStyle(code: string): Style {
-  const tokens = scanLua(code).rest;
+export function parseLuaStyle(code: string): Style {
+  const tokens = scanLiteralOptions(code).rest;
   const [declarations, others]: [Array<Declaration & { at: number }>, Token[]] = [[], []];
   for (let [at, depth] = [0, 0]; at < tokens.length; ) {
     const token = tokens[at] as Token;
     const found = depth === 0 && token.text === "hl" ? declarationAt(tokens, at) : undefined;
     if (found) declarations.push({ ...found[0], at: others.length });
     else others.push(token);
-    depth += Number(OPENS.has(token.text)) - Number(CLOSES.has(token.text));
+    depth += Number(OPENING_TOKENS.has(token.text)) - Number(CLOSING_TOKENS.has(token.text));
     at = found?.[1] ?? at + 1;
   }
   const words = wordsIn(others);
   const names = new Set(others.map(({ text }) => text));
-  const style: Style = { ...emptyStyle(), rest: joined(others), maySet: (option) => maySet(words, luaName(option)) };
+  const style: Style = {
+    ...emptyStyle(),
+    rest: joined(others),
+    maySet: (option) => maySetOption(words, luaName(option)),
+  };
   for (const declaration of declarations) {
     // Code that we cannot analyse may declare more of the same kind, and then only a reload gets the order right.
     const uncertain = [declaration.kind, ...RUNS_OTHER_FILES].some((name) => names.has(name));

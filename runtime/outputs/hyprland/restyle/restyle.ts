@@ -1,13 +1,13 @@
 // Changes curves, animations and rules without a reload, if the result is the same as after one. It does no I/O.
 
 import type { Language } from "../../../base/paths.ts";
-import { LUA_OF, type Meaning } from "../../render/document.ts";
-import { RENEW_RULES } from "../redraw.ts";
+import { type ConfigState, LUA_BY_STRUCTURE } from "../../render/rendered-config.ts";
+import { REAPPLY_RULES_REQUEST } from "../redraw.ts";
 import type { UserConfig } from "../user-config.ts";
-import { hyprlangStyle } from "./hyprlang-style.ts";
-import { luaStyle } from "./lua-style.ts";
-import { switchRules } from "./rules.ts";
-import { RULE_KINDS, type Setting, type Style, settingKey } from "./style.ts";
+import { parseHyprlangStyle } from "./hyprlang-style.ts";
+import { parseLuaStyle } from "./lua-style.ts";
+import { RULE_KINDS, type Style, type StyleSetting, settingKey } from "./style.ts";
+import { luaToSwitchRules } from "./switch-rules.ts";
 
 /** Fails, and so causes a reload, if the template returned early or an earlier release wrote the session file. */
 const NEEDS_NOTES = 'assert(hypricer.loaded, "the session file has not noted what comes after it")';
@@ -15,11 +15,11 @@ const NEEDS_NOTES = 'assert(hypricer.loaded, "the session file has not noted wha
 /** A cache. Its key is a meaning's structure, which all steps of a fade share. */
 const styles: Record<Language, WeakMap<object, Style>> = { lua: new WeakMap(), hyprlang: new WeakMap() };
 
-function styleOf({ structure }: Meaning, language: Language): Style | undefined {
-  const lua = LUA_OF.get(structure);
+function styleOf({ structure }: ConfigState, language: Language): Style | undefined {
+  const lua = LUA_BY_STRUCTURE.get(structure);
   if (!lua) return undefined;
   return styles[language].getOrInsertComputed(structure, () =>
-    language === "lua" ? luaStyle(lua()) : hyprlangStyle(structure.join("")),
+    language === "lua" ? parseLuaStyle(lua()) : parseHyprlangStyle(structure.join("")),
   );
 }
 
@@ -32,17 +32,17 @@ function selectorsOf({ settings }: Style): string[] {
  * Returns the parts of a request, or undefined if a reload is needed. `options` are the options that change at the same
  * time. In Lua the request may still fail, and then a reload is needed too.
  */
-export function restyle(
-  from: Meaning,
-  to: Meaning,
+export function restyleWithoutReload(
+  from: ConfigState,
+  to: ConfigState,
   options: readonly string[],
   { language, user }: { language: Language; user: UserConfig },
 ): string[] | undefined {
   const [old, fresh] = [styleOf(from, language), styleOf(to, language)];
   if (!old || !fresh || old.rest !== fresh.rest || options.some(fresh.maySet)) return undefined;
-  const isUsers = (setting: Setting): boolean => user.after.has(settingKey(setting));
+  const isUsers = (setting: StyleSetting): boolean => user.after.has(settingKey(setting));
   // The user's own curve or animation replaces the theme's, but the user's rule only adds to the theme's.
-  const counts = (setting: Setting): boolean => setting.kind.endsWith("_rule") || !isUsers(setting);
+  const counts = (setting: StyleSetting): boolean => setting.kind.endsWith("_rule") || !isUsers(setting);
   if ([...old.settings].some(([key, setting]) => !fresh.settings.has(key) && counts(setting))) return undefined;
   const changed = [...fresh.settings].flatMap(([key, setting]) =>
     setting.code !== old.settings.get(key)?.code && counts(setting) ? setting : [],
@@ -58,8 +58,10 @@ export function restyle(
   const codes = changed
     .toSorted((a, b) => Number(b.kind === "curve") - Number(a.kind === "curve"))
     .map(({ code }) => code);
-  const parts = [...codes.filter(Boolean), ...switchRules(kinds.map((kind) => [kind, fresh.rules[kind]]))];
+  const parts = [...codes.filter(Boolean), ...luaToSwitchRules(kinds.map((kind) => [kind, fresh.rules[kind]]))];
   if (language === "lua") return parts.length > 0 ? [NEEDS_NOTES, ...parts] : parts;
   // `keyword workspace` refreshes only the gaps.
-  return parts.some((part) => /^keyword workspace .*, (?!gaps)/.test(part)) ? [...parts, RENEW_RULES.hyprlang] : parts;
+  return parts.some((part) => /^keyword workspace .*, (?!gaps)/.test(part))
+    ? [...parts, REAPPLY_RULES_REQUEST.hyprlang]
+    : parts;
 }

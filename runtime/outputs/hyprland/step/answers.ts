@@ -1,30 +1,35 @@
 // Updates the state with Hyprland's answer to each kind of question.
 
-import { clip, warning } from "../../../base/problem.ts";
-import type { Document } from "../../render/document.ts";
-import { complaintIn, STRUCTURE } from "../change.ts";
-import type { Answer, Question } from "./messages.ts";
-import { nextRequest, write } from "./next-request.ts";
-import { patchedOverUser, withPatch } from "./races.ts";
-import { rejectPatch, rejectReload, withoutLineNumbers } from "./rejections.ts";
+import { truncate, warning } from "../../../base/problem.ts";
+import type { RenderedConfig } from "../../render/rendered-config.ts";
+import { errorsInReply, STRUCTURE_PSEUDO_OPTION } from "../plan-change.ts";
+import type { HyprlandAnswer, HyprlandQuery } from "./messages.ts";
+import { nextRequest, requestFileWrite } from "./next-request.ts";
+import { recordRejectedPatch, recordRejectedReload, withoutLineNumbers } from "./rejections.ts";
+import { patchOverwroteUserValue, withRecentPatch } from "./reload-races.ts";
 import {
-  accept,
+  acceptDocument,
   type HyprlandState,
-  meaningIn,
-  type Outcome,
-  type State,
+  meaningInLanguage,
+  type SessionState,
+  type StepResult,
   sameText,
-  targetOf,
+  targetDocument,
   withHyprland,
 } from "./state.ts";
 
-type Connected = State & { hyprland: HyprlandState };
+type Connected = SessionState & { hyprland: HyprlandState };
 
 /** How long after Hyprland's answer the event of a reload may arrive. */
 const OWN_EVENT_MS = 1000;
 const INVALID_VALUE = /^error|pars|invalid|exist|expect|fail|unknown (?!request)/i;
 
-export function takeAnswer(asked: Connected, question: Question, answer: Answer, now: number): Outcome {
+export function handleAnswer(
+  asked: Connected,
+  question: HyprlandQuery,
+  answer: HyprlandAnswer,
+  now: number,
+): StepResult {
   const state: Connected = { ...asked, question: undefined, hyprland: afterQuestion(asked.hyprland, question, now) };
   if (answer.kind === "unanswered") return stall(state, question, answer.why);
   if (answer.kind === "inspected") return nextRequest(inspected(state, answer), now);
@@ -35,21 +40,21 @@ export function takeAnswer(asked: Connected, question: Question, answer: Answer,
 }
 
 /** Starts the time limits that count from the end of a question, whether or not it was answered. */
-function afterQuestion(hyprland: HyprlandState, question: Question, now: number): HyprlandState {
-  if (question.kind === "patch") return withPatch(hyprland, question.names, now);
+function afterQuestion(hyprland: HyprlandState, question: HyprlandQuery, now: number): HyprlandState {
+  if (question.kind === "patch") return withRecentPatch(hyprland, question.names, now);
   if (question.kind !== "reload") return hyprland;
   return { ...hyprland, ownReloads: { ...hyprland.ownReloads, until: now + OWN_EVENT_MS } };
 }
 
 /** Pauses requests to Hyprland until the next retry. The files are still kept up to date. */
-function stall(state: Connected, question: Question, why: string): Outcome {
+function stall(state: Connected, question: HyprlandQuery, why: string): StepResult {
   const { hyprland } = state;
   const problem = warning(
     "hyprland-request-failed",
     `${why}.`,
     "The files are kept up to date, and the daemon keeps trying.",
   );
-  const stalled: State = {
+  const stalled: SessionState = {
     ...state,
     hyprland: {
       ...hyprland,
@@ -61,32 +66,38 @@ function stall(state: Connected, question: Question, why: string): Outcome {
     paused: { ...state.paused, hyprland: true },
     failures: { ...state.failures, hyprland: problem },
   };
-  const target = targetOf(stalled);
-  return { state: stalled, requests: [{ kind: "retry-later" }, ...(target ? write(stalled, target).requests : [])] };
+  const target = targetDocument(stalled);
+  return {
+    state: stalled,
+    requests: [{ kind: "retry-later" }, ...(target ? requestFileWrite(stalled, target).requests : [])],
+  };
 }
 
-function patched(state: Connected, patch: Question & { kind: "patch" }, reply: string, now: number): Outcome {
+function patched(state: Connected, patch: HyprlandQuery & { kind: "patch" }, reply: string, now: number): StepResult {
   const { document, names } = patch;
-  const complaint = complaintIn(reply);
+  const complaint = errorsInReply(reply);
   if (complaint === undefined) {
     // Hyprland reloaded in the meantime, possibly after the patch.
     if (state.hyprland.mustInspect) return nextRequest(state, now);
-    const holds = meaningIn(state.hyprland.language, document);
-    return writeFirst(withHyprland(accept(state, document), { holds, uncertain: new Set() }), document, now);
+    const holds = meaningInLanguage(state.hyprland.language, document);
+    return writeFirst(withHyprland(acceptDocument(state, document), { holds, uncertain: new Set() }), document, now);
   }
   // Part of the patch may have been applied. A reload fixes that, and the output is checked afterwards.
-  if (names.includes(STRUCTURE)) return nextRequest(withHyprland(state, { holds: undefined }), now);
+  if (names.includes(STRUCTURE_PSEUDO_OPTION)) return nextRequest(withHyprland(state, { holds: undefined }), now);
   if (!INVALID_VALUE.test(complaint))
-    return stall(state, patch, `Hyprland gave an unexpected answer: "${clip(complaint, 80)}"`);
+    return stall(state, patch, `Hyprland gave an unexpected answer: "${truncate(complaint, 80)}"`);
   // Some defaults cannot be set, only left unset. A reload is also the only way left if a rollback is rejected.
   if (names.some((name) => !document.meaning.options.has(name)) || document.meaning === state.good.meaning)
     return nextRequest(withHyprland(state, { holds: undefined }), now);
-  return nextRequest({ ...state, rejections: rejectPatch(state.rejections, document.meaning, names, complaint) }, now);
+  return nextRequest(
+    { ...state, rejections: recordRejectedPatch(state.rejections, document.meaning, names, complaint) },
+    now,
+  );
 }
 
-function reloaded(state: Connected): State {
+function reloaded(state: Connected): SessionState {
   return withHyprland(state, {
-    holds: meaningIn(state.hyprland.language, state.written),
+    holds: meaningInLanguage(state.hyprland.language, state.written),
     uncertain: new Set(),
     mustReload: false,
     mustInspect: true,
@@ -96,22 +107,22 @@ function reloaded(state: Connected): State {
   });
 }
 
-function waited(state: Connected, document: Document, editedAt: number, now: number): Outcome {
+function waited(state: Connected, document: RenderedConfig, editedAt: number, now: number): StepResult {
   const { holds, reloadedAt } = state.hyprland;
   const noticed = reloadedAt >= editedAt && holds === state.written.meaning;
   return writeFirst(withHyprland(state, { holds: noticed ? document.meaning : undefined }), document, now);
 }
 
 /** Writes the files before the next question, because a flood of changes would otherwise delay them forever. */
-function writeFirst(state: State, document: Document, now: number): Outcome {
-  const writing = write(state, document);
+function writeFirst(state: SessionState, document: RenderedConfig, now: number): StepResult {
+  const writing = requestFileWrite(state, document);
   return writing.requests.length > 0 ? writing : nextRequest(state, now);
 }
 
-function inspected(state: Connected, { errors, user, missing }: Answer & { kind: "inspected" }): State {
+function inspected(state: Connected, { errors, user, missing }: HyprlandAnswer & { kind: "inspected" }): SessionState {
   const { hyprland, written, good } = state;
   const { unchecked, knownErrors, language } = hyprland;
-  const mustReload = hyprland.mustReload || missing || patchedOverUser(hyprland, user);
+  const mustReload = hyprland.mustReload || missing || patchOverwroteUserValue(hyprland, user);
   const ours = errors.filter((line) => isAbout(unchecked ?? written, line));
   const informed = withHyprland(
     { ...state, mustWrite: state.mustWrite || missing },
@@ -123,21 +134,21 @@ function inspected(state: Connected, { errors, user, missing }: Answer & { kind:
   const complaint = ours.filter((line) => !known.has(withoutLineNumbers(line))).join(" ");
 
   if (!unchecked) {
-    const runsGood = hyprland.holds === meaningIn(language, written) && sameText(language, written, good);
+    const runsGood = hyprland.holds === meaningInLanguage(language, written) && sameText(language, written, good);
     // The user's reload may have loaded output that was never checked, so it is reloaded and checked now.
     if (complaint && knownErrors && !runsGood) return withHyprland(informed, { holds: undefined });
     return withHyprland(informed, { knownErrors: errors });
   }
   if (complaint && !sameText(language, unchecked, good)) {
-    const rejections = rejectReload(state.rejections, unchecked.meaning, hyprland.clean, complaint);
+    const rejections = recordRejectedReload(state.rejections, unchecked.meaning, hyprland.clean, complaint);
     // Only another reload removes Hyprland's error bar.
     return withHyprland({ ...informed, rejections }, { mustReload: true });
   }
-  const taken = withHyprland(accept(informed, unchecked), { knownErrors: errors });
+  const taken = withHyprland(acceptDocument(informed, unchecked), { knownErrors: errors });
   if (complaint) return withHyprland(taken, { objection: { meaning: unchecked.meaning, complaint } });
   return ours.length === 0 && user.included !== false ? withHyprland(taken, { clean: unchecked.meaning }) : taken;
 }
 
-function isAbout(document: Document, error: string): boolean {
+function isAbout(document: RenderedConfig, error: string): boolean {
   return /active_session\.(?:conf|lua)/.test(error) || document.sources.some((path) => error.includes(path));
 }

@@ -1,30 +1,30 @@
 // Compares the current state with the wanted state, and chooses the next request.
 
-import type { Document } from "../../render/document.ts";
-import { type Change, changeBetween, STRUCTURE } from "../change.ts";
-import type { Question } from "./messages.ts";
-import { withPatch } from "./races.ts";
+import type { RenderedConfig } from "../../render/rendered-config.ts";
+import { type ConfigChange, planConfigChange, STRUCTURE_PSEUDO_OPTION } from "../plan-change.ts";
+import type { HyprlandQuery } from "./messages.ts";
+import { withRecentPatch } from "./reload-races.ts";
 import {
-  accept,
+  acceptDocument,
   type HyprlandState,
-  isUnknown,
-  meaningIn,
-  type Outcome,
-  type State,
+  isUnknownMeaning,
+  meaningInLanguage,
+  type SessionState,
+  type StepResult,
   sameText,
-  targetOf,
+  targetDocument,
   withHyprland,
 } from "./state.ts";
 
-export function nextRequest(state: State, now: number): Outcome {
+export function nextRequest(state: SessionState, now: number): StepResult {
   const { hyprland } = state;
-  const target = targetOf(state);
+  const target = targetDocument(state);
   if (!target || state.question) return { state, requests: [] };
   if (hyprland?.holds === "files") {
     const { language, dialect } = hyprland;
     return { state, requests: [{ kind: "read", language, dialect, next: target }] };
   }
-  if (!hyprland || state.paused.hyprland) return write(state, target);
+  if (!hyprland || state.paused.hyprland) return requestFileWrite(state, target);
   if (hyprland.mustInspect) {
     const { language, dialect } = hyprland;
     return ask(withHyprland(state, { mustInspect: false }), { kind: "inspect", language, dialect });
@@ -34,14 +34,14 @@ export function nextRequest(state: State, now: number): Outcome {
   if (change.kind === "none") return markInSync(state, hyprland, target);
   // A patch is sent before the files are written, because the user is waiting to see the change.
   const edited = (): boolean => onlySourcesDiffer(state, hyprland, target);
-  if (change.kind === "patch" && !(change.names.includes(STRUCTURE) && edited())) {
+  if (change.kind === "patch" && !(change.names.includes(STRUCTURE_PSEUDO_OPTION) && edited())) {
     const { names, request: text } = change;
     const counts = { ...state.counts, patches: state.counts.patches + 1 };
-    const patching = { ...state, hyprland: withPatch(hyprland, names, now), counts, lastChange: { at: now } };
+    const patching = { ...state, hyprland: withRecentPatch(hyprland, names, now), counts, lastChange: { at: now } };
     return ask(patching, { kind: "patch", document: target, names, text });
   }
   if (edited()) return ask(state, { kind: "wait", document: target });
-  if (filesAreStale(state, target)) return write(state, target);
+  if (filesAreStale(state, target)) return requestFileWrite(state, target);
   const counts = { ...state.counts, reloads: state.counts.reloads + 1 };
   const ownReloads = { count: hyprland.ownReloads.count + 1, until: Number.POSITIVE_INFINITY };
   const reloading = withHyprland({ ...state, counts, lastChange: { at: now } }, { holds: undefined, ownReloads });
@@ -49,41 +49,41 @@ export function nextRequest(state: State, now: number): Outcome {
 }
 
 /** Makes no request if the files already have the document, or if writing is paused. */
-export function write(state: State, document: Document): Outcome {
+export function requestFileWrite(state: SessionState, document: RenderedConfig): StepResult {
   const needed = filesAreStale(state, document) && !state.paused.files;
   return { state, requests: needed ? [{ kind: "write", document, watched: state.hyprland?.language }] : [] };
 }
 
-function filesAreStale({ mustWrite, written }: State, document: Document): boolean {
+function filesAreStale({ mustWrite, written }: SessionState, document: RenderedConfig): boolean {
   return mustWrite || written.meaning !== document.meaning;
 }
 
-function ask(state: State, question: Question): Outcome {
+function ask(state: SessionState, question: HyprlandQuery): StepResult {
   return { state: { ...state, question }, requests: [question] };
 }
 
-function changeFor(hyprland: HyprlandState, target: Document): Change {
+function changeFor(hyprland: HyprlandState, target: RenderedConfig): ConfigChange {
   const { holds, uncertain, mustReload, user, language } = hyprland;
-  const meaning = meaningIn(language, target);
+  const meaning = meaningInLanguage(language, target);
   if (mustReload) return { kind: "reload" };
   if (user.included === false || (holds === meaning && uncertain.size === 0)) return { kind: "none" };
-  if (typeof holds !== "object" || isUnknown(meaning)) return { kind: "reload" };
-  return changeBetween(holds, meaning, hyprland, uncertain);
+  if (typeof holds !== "object" || isUnknownMeaning(meaning)) return { kind: "reload" };
+  return planConfigChange(holds, meaning, hyprland, uncertain);
 }
 
 /** Hyprland needs no request. Once the files have the target too, both are in sync. */
-function markInSync(state: State, hyprland: HyprlandState, target: Document): Outcome {
-  const settled: State = {
-    ...accept(state, target),
-    hyprland: { ...hyprland, holds: meaningIn(hyprland.language, target), uncertain: new Set() },
+function markInSync(state: SessionState, hyprland: HyprlandState, target: RenderedConfig): StepResult {
+  const settled: SessionState = {
+    ...acceptDocument(state, target),
+    hyprland: { ...hyprland, holds: meaningInLanguage(hyprland.language, target), uncertain: new Set() },
     failures: { files: state.failures.files },
   };
-  if (filesAreStale(state, target)) return write(settled, target);
+  if (filesAreStale(state, target)) return requestFileWrite(settled, target);
   return { state: { ...settled, lastChange: { ...state.lastChange, takenBy: hyprland.signature } }, requests: [] };
 }
 
 /** Hyprland may be watching the sourced file that was edited, and then our reload would be a second one. */
-function onlySourcesDiffer({ written }: State, hyprland: HyprlandState, target: Document): boolean {
+function onlySourcesDiffer({ written }: SessionState, hyprland: HyprlandState, target: RenderedConfig): boolean {
   return (
     !hyprland.mustReload &&
     hyprland.holds === written.meaning &&

@@ -1,17 +1,17 @@
 // Remembers the output that Hyprland rejected, so that it is not tried again.
 
-import { type Meaning, sameStructure } from "../../render/document.ts";
+import { type ConfigState, sameStructure } from "../../render/rendered-config.ts";
 
 const MAX_REJECTIONS = 32;
 
 export interface Rejection {
-  meaning: Meaning;
+  meaning: ConfigState;
   /** The error is in one of these parts, so output that has all of them would be rejected again. */
   suspects: { structure: boolean; options: readonly string[] };
   complaint: string;
 }
 
-function sameValue(a: Meaning, b: Meaning, option: string): boolean {
+function sameValue(a: ConfigState, b: ConfigState, option: string): boolean {
   return a.options.get(option)?.lua === b.options.get(option)?.lua;
 }
 
@@ -19,9 +19,9 @@ export function withoutLineNumbers(complaint: string): string {
   return complaint.replace(/\bline \d+|:\d+:/g, "");
 }
 
-export function rejectPatch(
+export function recordRejectedPatch(
   earlier: readonly Rejection[],
-  meaning: Meaning,
+  meaning: ConfigState,
   options: readonly string[],
   complaint: string,
 ): Rejection[] {
@@ -29,10 +29,10 @@ export function rejectPatch(
 }
 
 /** A reload does not say what is wrong, so everything that differs from `clean`, which had no errors, is suspect. */
-export function rejectReload(
+export function recordRejectedReload(
   earlier: readonly Rejection[],
-  meaning: Meaning,
-  clean: Meaning,
+  meaning: ConfigState,
+  clean: ConfigState,
   complaint: string,
 ): Rejection[] {
   const names = new Set([...meaning.options.keys(), ...clean.options.keys()]);
@@ -54,7 +54,7 @@ export function rejectReload(
   return [{ meaning, suspects: { structure, options }, complaint }, ...others].slice(0, MAX_REJECTIONS);
 }
 
-export function rejectionOf(rejections: readonly Rejection[], candidate: Meaning): Rejection | undefined {
+export function findRejection(rejections: readonly Rejection[], candidate: ConfigState): Rejection | undefined {
   return rejections.find(
     ({ meaning, suspects }) =>
       suspects.options.every((name) => sameValue(candidate, meaning, name)) &&

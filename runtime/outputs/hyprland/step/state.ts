@@ -2,22 +2,22 @@
 // are wall-clock times in ms.
 
 import type { Language } from "../../../base/paths.ts";
-import { clip, error, type Problem } from "../../../base/problem.ts";
-import type { Document, Meaning } from "../../render/document.ts";
+import { error, type Problem, truncate } from "../../../base/problem.ts";
+import type { ConfigState, RenderedConfig } from "../../render/rendered-config.ts";
 import { type UserConfig, unknownConfig } from "../user-config.ts";
-import type { Desktop, Question, Request } from "./messages.ts";
-import { type Rejection, rejectionOf } from "./rejections.ts";
+import type { HyprlandInfo, HyprlandQuery, StepRequest } from "./messages.ts";
+import { findRejection, type Rejection } from "./rejections.ts";
 
-export type State = Readonly<{
-  wanted?: Document;
-  written: Document;
+export type SessionState = Readonly<{
+  wanted?: RenderedConfig;
+  written: RenderedConfig;
   /** The files may differ from `written`. */
   mustWrite: boolean;
   /** The document to roll back to: the last one that Hyprland accepted, or the one on disk at the start. */
-  good: Document;
+  good: RenderedConfig;
   rejections: readonly Rejection[];
   hyprland?: HyprlandState;
-  question?: Question;
+  question?: HyprlandQuery;
   /** The last change to the files or to Hyprland, and the signature of a Hyprland that has been in sync since. */
   lastChange: { at: number; takenBy?: string };
   /** After a failure, each is paused until the `retry` event. */
@@ -27,9 +27,9 @@ export type State = Readonly<{
 }>;
 
 export type HyprlandState = Readonly<
-  Desktop & {
+  HyprlandInfo & {
     /** What Hyprland has loaded. `files` means the session files, not yet read. Undefined means unknown. */
-    holds?: Meaning | "files";
+    holds?: ConfigState | "files";
     /** Options whose value in Hyprland may differ from `holds`. */
     uncertain: ReadonlySet<string>;
     /** Reload whatever Hyprland has loaded, even if its config does not seem to include the theme. */
@@ -39,15 +39,15 @@ export type HyprlandState = Readonly<
     /** The errors that new output is not blamed for. Undefined before the first inspection. */
     knownErrors?: readonly string[];
     /** Hyprland has just loaded this, and the next inspection shows whether it has errors. */
-    unchecked?: Document;
+    unchecked?: RenderedConfig;
     /** The last output that Hyprland loaded without an error. */
-    clean: Meaning;
+    clean: ConfigState;
     /** An error in output that is kept, because a rollback would give Hyprland the same file. */
-    objection?: { meaning: Meaning; complaint: string };
+    objection?: { meaning: ConfigState; complaint: string };
     /** The patches that a reload may have undone, if its event arrives late. */
     recentPatches: ReadonlyArray<{ at: number; names: readonly string[] }>;
     /** The earlier file contents that such a reload may have read. */
-    recentFiles: ReadonlyArray<{ at: number; meaning: Meaning }>;
+    recentFiles: ReadonlyArray<{ at: number; meaning: ConfigState }>;
     /** How many of our reloads have not sent their event yet, and until when the events may arrive. */
     ownReloads: { count: number; until: number };
     /** When Hyprland last reloaded without our request. */
@@ -55,21 +55,21 @@ export type HyprlandState = Readonly<
   }
 >;
 
-export interface Outcome {
-  state: State;
-  requests: Request[];
+export interface StepResult {
+  state: SessionState;
+  requests: StepRequest[];
 }
 
 /** The meaning of a text that has not been read. It differs from every theme's, and no patch leads to it. */
-export const UNKNOWN: Meaning = { options: new Map(), structure: ["\0unknown"], variables: new Map() };
-const NO_THEME: Meaning = { ...UNKNOWN, structure: ["\0none"] };
+export const UNKNOWN_MEANING: ConfigState = { options: new Map(), structure: ["\0unknown"], variables: new Map() };
+const NO_THEME: ConfigState = { ...UNKNOWN_MEANING, structure: ["\0none"] };
 
-export function isUnknown({ options }: Meaning): boolean {
-  return options === UNKNOWN.options;
+export function isUnknownMeaning({ options }: ConfigState): boolean {
+  return options === UNKNOWN_MEANING.options;
 }
 
 /** `unconfirmedAt` is the time that the previous daemon saved. */
-export function initialState(onDisk: Document, unconfirmedAt = 0): State {
+export function initialState(onDisk: RenderedConfig, unconfirmedAt = 0): SessionState {
   return {
     written: onDisk,
     mustWrite: true,
@@ -83,7 +83,7 @@ export function initialState(onDisk: Document, unconfirmedAt = 0): State {
 }
 
 /** `inSync` means that Hyprland has loaded what the files contain. */
-export function newHyprland(desktop: Desktop, inSync: boolean): HyprlandState {
+export function initialHyprlandState(desktop: HyprlandInfo, inSync: boolean): HyprlandState {
   return {
     ...desktop,
     holds: inSync ? "files" : undefined,
@@ -91,7 +91,7 @@ export function newHyprland(desktop: Desktop, inSync: boolean): HyprlandState {
     mustReload: !inSync,
     mustInspect: true,
     user: unknownConfig(),
-    clean: UNKNOWN,
+    clean: UNKNOWN_MEANING,
     recentPatches: [],
     recentFiles: [],
     ownReloads: { count: 0, until: 0 },
@@ -99,43 +99,46 @@ export function newHyprland(desktop: Desktop, inSync: boolean): HyprlandState {
   };
 }
 
-export function withHyprland(state: State, changes: Partial<HyprlandState>): State {
+export function withHyprland(state: SessionState, changes: Partial<HyprlandState>): SessionState {
   return state.hyprland ? { ...state, hyprland: { ...state.hyprland, ...changes } } : state;
 }
 
 /** A Hyprland that reads hyprlang gets no theme from a template in Lua. */
-export function meaningIn(language: Language, document: Document): Meaning {
+export function meaningInLanguage(language: Language, document: RenderedConfig): ConfigState {
   return document.luaOnly && language === "hyprlang" ? NO_THEME : document.meaning;
 }
 
-export function sameText(language: Language, a: Document, b: Document): boolean {
+export function sameText(language: Language, a: RenderedConfig, b: RenderedConfig): boolean {
   return a === b || a.text(language) === b.text(language);
 }
 
 /** Only the text of an earlier edition is still valid, so a rollback to it needs a reload. */
-export function withGood(state: State, document: Document): State {
+export function withLastGoodDocument(state: SessionState, document: RenderedConfig): SessionState {
   const edition = state.wanted?.edition;
   if (document.edition === edition) return { ...state, good: document };
-  return { ...state, good: { ...document, edition, meaning: { ...UNKNOWN, structure: [`\0edition ${edition}`] } } };
+  return {
+    ...state,
+    good: { ...document, edition, meaning: { ...UNKNOWN_MEANING, structure: [`\0edition ${edition}`] } },
+  };
 }
 
 /** Only a Hyprland that loads the theme can confirm that the document is good. */
-export function accept(state: State, document: Document): State {
-  return state.hyprland?.user.included === false || document.passing ? state : withGood(state, document);
+export function acceptDocument(state: SessionState, document: RenderedConfig): SessionState {
+  return state.hyprland?.user.included === false || document.passing ? state : withLastGoodDocument(state, document);
 }
 
 /** Returns the document that the files and Hyprland should get. */
-export function targetOf({ wanted, good, rejections }: State): Document | undefined {
-  return wanted && rejectionOf(rejections, wanted.meaning) ? good : wanted;
+export function targetDocument({ wanted, good, rejections }: SessionState): RenderedConfig | undefined {
+  return wanted && findRejection(rejections, wanted.meaning) ? good : wanted;
 }
 
-export function problemsOf({ wanted, rejections, failures, hyprland }: State): Problem[] {
+export function problemsOf({ wanted, rejections, failures, hyprland }: SessionState): Problem[] {
   const problems = [failures.files, failures.hyprland].filter((found) => found !== undefined);
   const rejected = (complaint: string, hint: string): Problem[] => [
     ...problems,
-    error("output-rejected", `Hyprland rejected the theme's output: ${clip(complaint, 600)}`, hint),
+    error("output-rejected", `Hyprland rejected the theme's output: ${truncate(complaint, 600)}`, hint),
   ];
-  const rejection = wanted && rejectionOf(rejections, wanted.meaning);
+  const rejection = wanted && findRejection(rejections, wanted.meaning);
   if (rejection)
     return rejected(rejection.complaint, "The last good output stays in use until the theme's output changes.");
   const objection = hyprland?.objection;
@@ -145,6 +148,6 @@ export function problemsOf({ wanted, rejections, failures, hyprland }: State): P
 }
 
 /** Returns a time for the next daemon: a Hyprland that started before it may be out of sync with the files. */
-export function unconfirmedAt({ lastChange: { at, takenBy }, hyprland, written }: State): number {
+export function outOfSyncSince({ lastChange: { at, takenBy }, hyprland, written }: SessionState): number {
   return takenBy !== undefined && takenBy === hyprland?.signature && !written.passing ? 0 : at;
 }

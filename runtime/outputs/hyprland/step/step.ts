@@ -3,26 +3,26 @@
 // An event only updates the state. next-request.ts then decides what to do from that state alone.
 
 import { error, WRITE_FAILED } from "../../../base/problem.ts";
-import { takeAnswer } from "./answers.ts";
-import type { Desktop, Event } from "./messages.ts";
-import { nextRequest, write } from "./next-request.ts";
-import { afterUsersReload, withReplacedFile } from "./races.ts";
+import { handleAnswer } from "./answers.ts";
+import type { HyprlandInfo, StepEvent } from "./messages.ts";
+import { nextRequest, requestFileWrite } from "./next-request.ts";
+import { afterUsersReload, withReplacedFile } from "./reload-races.ts";
 import {
-  meaningIn,
-  newHyprland,
-  type Outcome,
-  type State,
+  initialHyprlandState,
+  meaningInLanguage,
+  type SessionState,
+  type StepResult,
   sameText,
-  targetOf,
-  withGood,
+  targetDocument,
   withHyprland,
+  withLastGoodDocument,
 } from "./state.ts";
 
-export function step(state: State, event: Event, now: number): Outcome {
+export function step(state: SessionState, event: StepEvent, now: number): StepResult {
   switch (event.kind) {
     case "rendered": {
       const paused = { ...state.paused, files: false };
-      return nextRequest(withGood({ ...state, wanted: event.document, paused }, state.good), now);
+      return nextRequest(withLastGoodDocument({ ...state, wanted: event.document, paused }, state.good), now);
     }
     case "connected":
       // We may have missed a reload while the daemon was disconnected.
@@ -39,7 +39,7 @@ export function step(state: State, event: Event, now: number): Outcome {
       const { hyprland, question } = state;
       // The question was sent to a Hyprland that has exited.
       if (!hyprland || event.question !== question) return { state, requests: [] };
-      return takeAnswer({ ...state, hyprland }, question, event.answer, now);
+      return handleAnswer({ ...state, hyprland }, question, event.answer, now);
     }
     case "wrote":
       return nextRequest(wrote(state, event, now), now);
@@ -52,9 +52,9 @@ export function step(state: State, event: Event, now: number): Outcome {
   }
 }
 
-function connected(state: State, desktop: Desktop | undefined): State {
+function connected(state: SessionState, desktop: HyprlandInfo | undefined): SessionState {
   const { lastChange, paused, failures } = state;
-  const alone: State = {
+  const alone: SessionState = {
     ...state,
     hyprland: undefined,
     question: undefined,
@@ -64,35 +64,39 @@ function connected(state: State, desktop: Desktop | undefined): State {
   if (!desktop) return alone;
   const inSync = lastChange.at < desktop.startedAt || lastChange.takenBy === desktop.signature;
   // The daemon renders again for this Hyprland's options, and that event starts the work.
-  return { ...alone, hyprland: newHyprland(desktop, inSync), rejections: [], wanted: undefined };
+  return { ...alone, hyprland: initialHyprlandState(desktop, inSync), rejections: [], wanted: undefined };
 }
 
-function reloaded(state: State, now: number): State {
+function reloaded(state: SessionState, now: number): SessionState {
   const { count = 0, until = 0 } = state.hyprland?.ownReloads ?? {};
   if (count > 0 && now < until) return withHyprland(state, { ownReloads: { count: count - 1, until } });
   return usersReload(state, now);
 }
 
-function usersReload(state: State, now: number): State {
+function usersReload(state: SessionState, now: number): SessionState {
   const { written, lastChange } = state;
   if (!state.hyprland) return state;
-  const hyprland = afterUsersReload(state.hyprland, meaningIn(state.hyprland.language, written), now);
+  const hyprland = afterUsersReload(state.hyprland, meaningInLanguage(state.hyprland.language, written), now);
   const raced = hyprland.holds === undefined || hyprland.uncertain.size > 0;
   return { ...state, hyprland, lastChange: raced ? { at: lastChange.at } : lastChange };
 }
 
 /** A hanging Hyprland must not delay the files, unless it is loading them and we need its errors about them. */
-function overdue(state: State): Outcome {
-  const target = targetOf(state);
+function overdue(state: SessionState): StepResult {
+  const target = targetDocument(state);
   const trying = state.question?.kind === "reload" || state.hyprland?.unchecked !== undefined;
-  return target && state.question && !trying ? write(state, target) : { state, requests: [] };
+  return target && state.question && !trying ? requestFileWrite(state, target) : { state, requests: [] };
 }
 
-function wrote(state: State, { document, changed, recreated }: Event & { kind: "wrote" }, now: number): State {
+function wrote(
+  state: SessionState,
+  { document, changed, recreated }: StepEvent & { kind: "wrote" },
+  now: number,
+): SessionState {
   const { written } = state;
   let { hyprland } = state;
   if (hyprland && !sameText(hyprland.language, written, document))
-    hyprland = withReplacedFile(hyprland, meaningIn(hyprland.language, written), now);
+    hyprland = withReplacedFile(hyprland, meaningInLanguage(hyprland.language, written), now);
   // Hyprland may have reloaded while the file was missing, and its config then seems not to include the theme.
   if (hyprland && recreated) hyprland = { ...hyprland, mustReload: true };
   return {
@@ -105,10 +109,10 @@ function wrote(state: State, { document, changed, recreated }: Event & { kind: "
   };
 }
 
-function unwritable(state: State, why: string, now: number): Outcome {
+function unwritable(state: SessionState, why: string, now: number): StepResult {
   const message = `The session files cannot be written: ${why}.`;
   const files = error(WRITE_FAILED, message, "The daemon keeps trying.", { file: "live" });
-  const paused: State = {
+  const paused: SessionState = {
     ...state,
     // One of the two files may have been written.
     mustWrite: true,

@@ -1,24 +1,24 @@
 // Escapes text that an app should only display. If the app cannot escape a character, its full-width form is used.
 
-import { inert } from "../../../languages/shell/quote.ts";
+import { toFullWidth } from "../../../languages/shell/quote.ts";
 import { escapeMarkup } from "../escapes.ts";
-import { MARK, type Statement } from "./statements.ts";
-import { openBrackets } from "./tmux-statements.ts";
+import { type Statement, VALUE_MARKER } from "./statement-readers.ts";
+import { removeClosedBrackets } from "./tmux-statements.ts";
 
 export type Escape = (text: string, statement: Statement) => string;
 
 /** An invisible character that stops the characters on each side of it from being read together. */
 const JOINER = "\u2060";
-const AFTER_EXPANSION_SIGN = new RegExp(`[#$]${MARK}*$`);
+const AFTER_EXPANSION_SIGN = new RegExp(`[#$]${VALUE_MARKER}*$`);
 
 export const unchanged: Escape = (text) => text;
 
 export function fullWidth(characters: RegExp): Escape {
-  return (text) => inert(text, characters);
+  return (text) => toFullWidth(text, characters);
 }
 
 /** Escapes part of a word for tmux, zathura or fzf, which all quote as a shell does. */
-export const quotedWord: Escape = (text, { quote }) => {
+export const shellStyleWord: Escape = (text, { quote }) => {
   if (quote === '"') return text.replace(/[\\"$`]/g, "\\$&").replace(/^~+/, `"'$&'"`);
   const inside = text.replaceAll("'", "'\\''");
   return quote || /^[\w.-]+$/.test(text) ? inside : `'${inside}'`;
@@ -26,8 +26,8 @@ export const quotedWord: Escape = (text, { quote }) => {
 
 /** tmux may expand a format any number of times, so `##` is not enough. A number or a colour keeps its `#`. */
 export const tmuxText: Escape = (text, statement) => {
-  const nested = /#[{[]/.test(openBrackets(statement.text));
-  const safe = inert(text, nested ? /#(?![\da-f]{6})|[,:;(){}[\]]/gi : /#(?![\d ]|[\da-f]{6})/gi);
+  const nested = /#[{[]/.test(removeClosedBrackets(statement.text));
+  const safe = toFullWidth(text, nested ? /#(?![\da-f]{6})|[,:;(){}[\]]/gi : /#(?![\d ]|[\da-f]{6})/gi);
   return AFTER_EXPANSION_SIGN.test(statement.text) ? JOINER + safe : safe;
 };
 
@@ -51,26 +51,26 @@ export const makoCriterion: Escape = (text) => text.replace(/[\\" ]/g, "\\$&");
 export const makoFormat: Escape = (text) => escapeMarkup(text).replace(/[\\%]/g, "$&$&");
 
 /** Outside quotes, dunst starts a comment at `#` or `;`. */
-export const dunstText: Escape = (text, { quote }) => inert(text, quote ? /"/g : /["#;]/g);
+export const dunstText: Escape = (text, { quote }) => toFullWidth(text, quote ? /"/g : /["#;]/g);
 
 export const dunstFormat: Escape = (text, statement) => {
-  const safe = statement.quote ? escapeMarkup(text).replaceAll("\\", "&#92;") : inert(text, /[&<>\\]/g);
+  const safe = statement.quote ? escapeMarkup(text).replaceAll("\\", "&#92;") : toFullWidth(text, /[&<>\\]/g);
   return dunstText(safe, statement).replaceAll("%", "%%");
 };
 
 /** dunst passes a path to wordexp. */
-export const dunstPath: Escape = (text, statement) => dunstText(inert(text, /[$`]/g), statement);
+export const dunstPath: Escape = (text, statement) => dunstText(toFullWidth(text, /[$`]/g), statement);
 
 /** foot and fuzzel remove the quotes around a value, and start a comment at a `#` after a space. */
 export const footText: Escape = (text, { text: before }) =>
-  inert(text, /=\s*'/.test(before) ? /['\\]|(?<=^| )#/g : /["\\]|^'|(?<=^| )#/g);
+  toFullWidth(text, /=\s*'/.test(before) ? /['\\]|(?<=^| )#/g : /["\\]|^'|(?<=^| )#/g);
 
 /** ghostty stops reading a file at a line of 4096 bytes. */
 export const ghosttyText: Escape = (text) => text.slice(0, 1000).toWellFormed();
 
 /** In QSettings, `;` starts a comment, `,` makes a list, and a leading `@` names a type. */
 export const qtText: Escape = (text, { quote }) => {
-  const inside = inert(text, /(?<=^\s*)@/g).replace(/[\\"]/g, "\\$&");
+  const inside = toFullWidth(text, /(?<=^\s*)@/g).replace(/[\\"]/g, "\\$&");
   return !quote && /[;,]/.test(text) ? `"${inside}"` : inside;
 };
 
@@ -85,9 +85,9 @@ export const rasiString: Escape = (text, { quote }) => {
   return quote ? inside : `"${inside}"`;
 };
 
-export const statusLine: Escape = (text) => text.replaceAll("%", "%%");
+export const vimStatusLine: Escape = (text) => text.replaceAll("%", "%%");
 
 /** Any string may reach a status line through a plugin, and Neovim evaluates `%{`, `%!` and `%@` there. */
 export const neovimText: Escape = fullWidth(/%(?=[-\d.]*[{!@])|(?<=^[-\d.]*)\{/g);
 
-export const waybarFormat: Escape = (text) => escapeMarkup(inert(text, /[{}]/g));
+export const waybarFormat: Escape = (text) => escapeMarkup(toFullWidth(text, /[{}]/g));

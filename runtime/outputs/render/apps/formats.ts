@@ -1,12 +1,12 @@
 // The config format of each app: how it is parsed, which colours it accepts, and where outside text is allowed.
 
-import { own } from "../../../base/records.ts";
+import { getOwn } from "../../../base/records.ts";
 import type { AppFormat, Format, GeneralFormat } from "../../../theme/template.ts";
 import * as escapes from "./escapes.ts";
-import { readKeys } from "./key-statements.ts";
 import { readLua } from "./lua-statements.ts";
-import { readLines, readWords, type StatementReader } from "./statements.ts";
-import { isInJob, readTmux } from "./tmux-statements.ts";
+import { readKeys } from "./nested-key-statements.ts";
+import { readLines, readWords, type StatementReader } from "./statement-readers.ts";
+import { isInShellCommand, readTmux } from "./tmux-statements.ts";
 
 /**
  * What outside text may be at one position in a file:
@@ -14,7 +14,7 @@ import { isInJob, readTmux } from "./tmux-statements.ts";
  * - `name`: one word, such as a file's name in a folder that the template chose;
  * - `code`: only a number, a colour or a boolean, because the app may run the text as a command.
  */
-export type Treatment = escapes.Escape | "name" | "code";
+export type OutsideTextPolicy = escapes.Escape | "name" | "code";
 
 interface AppRules {
   /** The general format that decides how comments, params and colours are handled. */
@@ -23,7 +23,7 @@ interface AppRules {
   alpha?: "hex" | "css";
   read: StatementReader;
   /** The first row that matches the statement applies. If no row matches, the position is `code`. */
-  places: Array<[Pick<RegExp, "test">, Treatment]>;
+  places: Array<[Pick<RegExp, "test">, OutsideTextPolicy]>;
   /** Quotes the escaped text, if `syntax` does not. */
   quote?: escapes.Escape;
 }
@@ -71,9 +71,9 @@ export const APP_RULES: Readonly<Record<AppFormat, AppRules>> = {
   tmux: {
     syntax: "plain",
     read: readTmux,
-    quote: escapes.quotedWord,
+    quote: escapes.shellStyleWord,
     places: [
-      [{ test: isInJob }, "code"],
+      [{ test: isInShellCommand }, "code"],
       [/^source(?:-file)? (?:-q )?\S*\/[\w.-]*$/, "name"],
       [tmuxOption(String.raw`@plugin|@tpm\S*`), "code"],
       [tmuxOption(TMUX_TIME_OPTIONS), escapes.tmuxTimeText],
@@ -151,7 +151,7 @@ export const APP_RULES: Readonly<Record<AppFormat, AppRules>> = {
   fzf: {
     syntax: "plain",
     read: (file) => readWords(file, ""),
-    quote: escapes.quotedWord,
+    quote: escapes.shellStyleWord,
     places: [
       [new RegExp(String.raw`(?:^| )--(?:${FZF_LABELS})[= ]\S*$`), unchanged],
       // These options need no value, so a separate word that starts with outside text could be read as an option.
@@ -163,7 +163,7 @@ export const APP_RULES: Readonly<Record<AppFormat, AppRules>> = {
     alpha: "css",
     // A line that starts with a double quote is a comment too.
     read: (file) => readWords(file.replace(/^"/gm, "# "), "\n"),
-    quote: escapes.quotedWord,
+    quote: escapes.shellStyleWord,
     places: [
       [/^include \S*\/[\w.-]*$/, "name"],
       // zathura pastes its font into a style sheet.
@@ -245,7 +245,7 @@ export const APP_RULES: Readonly<Record<AppFormat, AppRules>> = {
       [/\bnvim_(?:command|exec\w*|cmd|eval\w*|call\w*|input|feedkeys|\w*keymap|\w*autocmd|\w*user_command)\b/, "code"],
       [/(?:\bvim\.\w+(?:\[\])?\.|option\w*\(["'])(?:\w*(?:expr|func|prg|path)|shell\w*|foldtext|rtp)\b/, "code"],
       [new RegExp(`${STATUS_LINE}.*%(?:!|[-\\d.]*(?:\\{[^}]*|@[^@]*)$)`, "s"), "code"],
-      [new RegExp(STATUS_LINE), escapes.statusLine],
+      [new RegExp(STATUS_LINE), escapes.vimStatusLine],
       [/^/, escapes.neovimText],
     ],
   },
@@ -268,7 +268,7 @@ export const APP_RULES: Readonly<Record<AppFormat, AppRules>> = {
 };
 
 export function isAppFormat(format: Format | undefined): format is AppFormat {
-  return own(APP_RULES, format ?? "") !== undefined;
+  return getOwn(APP_RULES, format ?? "") !== undefined;
 }
 
 /** Returns the general format that an app's format is based on. A general format is returned unchanged. */

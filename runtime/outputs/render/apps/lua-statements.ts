@@ -2,7 +2,7 @@
 // closed brackets, such as `vim.o.winbar=name().."%f `. The body of a function starts new statements.
 
 import { type Token, tokenize } from "../../../languages/lua/tokens.ts";
-import { beforeMarks, inComment, type Statement } from "./statements.ts";
+import { commentStatements, type Statement, textBeforeMarkers } from "./statement-readers.ts";
 
 /** A block or an open bracket. */
 interface Level {
@@ -34,12 +34,12 @@ export function readLua(file: string): Statement[] {
   };
   for (const token of tokenize(file)) {
     if (token.kind === "comment") {
-      found.push(...inComment(token.text));
+      found.push(...commentStatements(token.text));
       continue;
     }
     if (startsStatement(token, previous, level)) level = { opener: level.opener, text: "" };
     const quote = token.kind === "symbol" ? undefined : /^["'[]/.exec(token.text)?.[0];
-    found.push(...beforeMarks(token.text).map((before) => ({ ...here(), text: here().text + before, quote })));
+    found.push(...textBeforeMarkers(token.text).map((before) => ({ ...here(), text: here().text + before, quote })));
     if (token.kind === "name" && found.length > 0) mentions.push({ ...here(), name: token.text });
     if (token.text === "=") level.target = /(\w+)(?:\[\])?$/.exec(level.text)?.[1];
     if (/^(?:[)\]}]|end)$/.test(token.text)) level = outer.pop() ?? level;

@@ -1,18 +1,18 @@
 // Finds statements in a tmux config: its commands as words, and the shell commands that use an `@` option.
 
-import { MARK, readWords, type Statement } from "./statements.ts";
+import { readWords, type Statement, VALUE_MARKER } from "./statement-readers.ts";
 
 const RUNS_COMMAND = /(?:^| )(?:run(?:-shell)?|if(?:-shell)?(?! -\w*F)|new[\w-]*|split[\w-]*|(?:display-)?popup) /;
 
 /** Removes each closed pair of brackets from a format, so that only the open ones remain. */
-export function openBrackets(format: string): string {
+export function removeClosedBrackets(format: string): string {
   const shorter = format.replace(/\([^()]*\)|\{[^(){}]*\}|\[[^(){}[\]]*\]/g, "x");
-  return shorter === format ? format : openBrackets(shorter);
+  return shorter === format ? format : removeClosedBrackets(shorter);
 }
 
 /** tmux runs the text in `#(…)` as a shell command. */
-export function isInJob(text: string): boolean {
-  return openBrackets(text).includes("#(");
+export function isInShellCommand(text: string): boolean {
+  return removeClosedBrackets(text).includes("#(");
 }
 
 export function readTmux(given: string): Statement[] {
@@ -26,8 +26,10 @@ export function readTmux(given: string): Statement[] {
 
 /** `#{q:@name}` is quoted for the shell, so it does not count. */
 function commandsWith(option: string, file: string): string[] {
-  const marked = file.replaceAll(MARK, "x").replace(new RegExp(`#\\{(?:[^{}q:]*:)?${option}\\}`, "g"), MARK);
+  const marked = file
+    .replaceAll(VALUE_MARKER, "x")
+    .replace(new RegExp(`#\\{(?:[^{}q:]*:)?${option}\\}`, "g"), VALUE_MARKER);
   return readWords(marked, "\n;")
     .map(({ text }) => text)
-    .filter((text) => isInJob(text) || RUNS_COMMAND.test(text));
+    .filter((text) => isInShellCommand(text) || RUNS_COMMAND.test(text));
 }

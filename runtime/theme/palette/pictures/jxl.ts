@@ -2,7 +2,7 @@
 
 import wasm from "@jsquash/jxl/codec/dec/jxl_dec.wasm" with { type: "file" };
 import decode, { init } from "@jsquash/jxl/decode";
-import { type Pixels, refuseHuge } from "./pixels.ts";
+import { checkPixelLimit, type Pixels } from "./pixels.ts";
 
 const SIZE_BITS = [9, 13, 18, 30];
 /** The aspect ratios that a header can give instead of a width. */
@@ -20,7 +20,7 @@ function codestream(bytes: Buffer): number {
 }
 
 /** Reads the SizeHeader, whose bits start from the lowest bit of each byte. */
-export function sizeOf(bytes: Buffer): [width: number, height: number] {
+export function readJxlSize(bytes: Buffer): [width: number, height: number] {
   let position = (codestream(bytes) + 2) * 8;
   const bits = (count: number): number => {
     let value = 0;
@@ -36,7 +36,7 @@ export function sizeOf(bytes: Buffer): [width: number, height: number] {
 }
 
 export async function readJxl(bytes: Buffer): Promise<Pixels> {
-  refuseHuge(...sizeOf(bytes));
+  checkPixelLimit(...readJxlSize(bytes));
   const { buffer } = new Uint8Array(bytes);
   // The package's types omit the documented form that takes a module.
   await init((await WebAssembly.compile(await Bun.file(wasm).arrayBuffer())) as never);

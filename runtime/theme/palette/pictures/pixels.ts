@@ -4,21 +4,21 @@ import { MAX_PIXELS } from "../../../base/limits.ts";
 
 const MAX_UNSCALED_SIZE = 128;
 /** The longer side of a downscaled picture. A larger sample takes three times as long and finds the same hue. */
-export const SAMPLE = 64;
+export const SAMPLE_SIZE = 64;
 
-export function sampledSide(width: number, height: number): number {
-  return Math.max(width, height) > MAX_UNSCALED_SIZE ? SAMPLE : Math.max(width, height);
+export function sampleSizeFor(width: number, height: number): number {
+  return Math.max(width, height) > MAX_UNSCALED_SIZE ? SAMPLE_SIZE : Math.max(width, height);
 }
 
-export const GREY = "grey";
+export const GREY_PICTURE_RESULT = "grey";
 
-export class Refused extends Error {}
+export class PictureTooLargeError extends Error {}
 
-export const TOO_LARGE = "it is over the limit of 100 megapixels";
+export const TOO_LARGE_MESSAGE = "it is over the limit of 100 megapixels";
 
 /** Call this before allocating memory for the picture. */
-export function refuseHuge(width: number, height: number): void {
-  if (width * height > MAX_PIXELS) throw new Refused(TOO_LARGE);
+export function checkPixelLimit(width: number, height: number): void {
+  if (width * height > MAX_PIXELS) throw new PictureTooLargeError(TOO_LARGE_MESSAGE);
 }
 
 export interface Pixels {
@@ -30,8 +30,8 @@ export interface Pixels {
 }
 
 /** Returns RGBA. It picks the nearest pixels, so that it adds no colours that the picture does not have. */
-export function shrink({ data, width, height, channels = 4 }: Pixels): Uint8Array {
-  const step = Math.max(width, height) / sampledSide(width, height);
+export function downscale({ data, width, height, channels = 4 }: Pixels): Uint8Array {
+  const step = Math.max(width, height) / sampleSizeFor(width, height);
   const [columns, rows] = [Math.max(Math.round(width / step), 1), Math.max(Math.round(height / step), 1)];
   const small = new Uint8Array(columns * rows * 4).fill(255);
   for (let at = 0; at < columns * rows; at++) {

@@ -1,15 +1,15 @@
 // Finds the source colour of a picture file. `--source-color FILE` prints it.
 
-import { reason } from "../../../base/problem.ts";
-import { GREY } from "./pixels.ts";
-import { thumbnailOf } from "./thumbnail.ts";
+import { errorMessage } from "../../../base/problem.ts";
+import { GREY_PICTURE_RESULT } from "./pixels.ts";
+import { readThumbnail } from "./thumbnail.ts";
 
 export async function sourceColorOf(path: string): Promise<string> {
   // Bun decodes on another thread while Material's large library loads.
-  const decoding = thumbnailOf(path);
+  const decoding = readThumbnail(path);
   decoding.catch(() => {});
-  const { dominantColor } = await import("./dominant.ts");
-  return dominantColor(await decoding) ?? GREY;
+  const { dominantColor } = await import("./dominant-color.ts");
+  return dominantColor(await decoding) ?? GREY_PICTURE_RESULT;
 }
 
 export async function printSourceColor(path: string): Promise<never> {
@@ -17,7 +17,7 @@ export async function printSourceColor(path: string): Promise<never> {
     await Bun.write(Bun.stdout, `\n${await sourceColorOf(path)}\n`);
     process.exit(0);
   } catch (thrown) {
-    await Bun.write(Bun.stderr, `\n${reason(thrown).replaceAll("\n", " ")}\n`);
+    await Bun.write(Bun.stderr, `\n${errorMessage(thrown).replaceAll("\n", " ")}\n`);
     process.exit(1);
   }
 }

@@ -3,12 +3,12 @@
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import wasm from "@resvg/resvg-wasm/index_bg.wasm" with { type: "file" };
 import { decode } from "fast-png";
-import { type Pixels, SAMPLE } from "./pixels.ts";
+import { type Pixels, SAMPLE_SIZE } from "./pixels.ts";
 
 export async function readSvg(bytes: Buffer): Promise<Pixels> {
   await initWasm(Bun.file(wasm).arrayBuffer());
   const { width, height } = new Resvg(bytes);
-  const fitTo = { mode: width >= height ? "width" : "height", value: SAMPLE } as const;
+  const fitTo = { mode: width >= height ? "width" : "height", value: SAMPLE_SIZE } as const;
   // Go through PNG, because resvg's raw pixels are premultiplied by their alpha.
   return decode(new Resvg(bytes, { fitTo }).render().asPng());
 }

@@ -4,10 +4,17 @@ import { readFileSync, statSync } from "node:fs";
 import { decode } from "fast-png";
 import { MAX_PIXELS } from "../../../base/limits.ts";
 import { errorCode } from "../../../base/problem.ts";
-import { type Pixels, Refused, SAMPLE, sampledSide, shrink, TOO_LARGE } from "./pixels.ts";
+import {
+  downscale,
+  PictureTooLargeError,
+  type Pixels,
+  SAMPLE_SIZE,
+  sampleSizeFor,
+  TOO_LARGE_MESSAGE,
+} from "./pixels.ts";
 import { firstFrame } from "./webp.ts";
 
-export const MOST_BYTES = 256 * 1024 * 1024;
+export const MAX_PICTURE_BYTES = 256 * 1024 * 1024;
 
 interface Format {
   name: string;
@@ -20,9 +27,9 @@ async function decodeWithBun(bytes: Uint8Array): Promise<Pixels> {
   const image = (): Bun.Image => new Bun.Image(bytes, { maxPixels: MAX_PIXELS });
   const atSize = (side: number): Promise<Uint8Array> =>
     image().resize(side, side, { fit: "inside", filter: "nearest" }).png({ compressionLevel: 0 }).bytes();
-  const [sample, { width, height }] = await Promise.all([atSize(SAMPLE), image().metadata()]);
-  const side = sampledSide(width, height);
-  return decode(side === SAMPLE ? sample : await atSize(side));
+  const [sample, { width, height }] = await Promise.all([atSize(SAMPLE_SIZE), image().metadata()]);
+  const side = sampleSizeFor(width, height);
+  return decode(side === SAMPLE_SIZE ? sample : await atSize(side));
 }
 
 /** The decoders that Bun does not have are large, so they are loaded on demand. */
@@ -55,20 +62,20 @@ function formatOf(bytes: Buffer): Format | undefined {
 }
 
 /** Returns undefined if the bytes are not a supported picture. */
-export function formatName(bytes: Buffer): string | undefined {
+export function detectPictureFormat(bytes: Buffer): string | undefined {
   return formatOf(bytes)?.name;
 }
 
 /** True if Bun decodes the file, on a thread and in bounded time. The other decoders need a time limit. */
-export async function isQuickToRead(path: string): Promise<boolean> {
+export async function isDecodedByBun(path: string): Promise<boolean> {
   const start = Buffer.from(await Bun.file(path).slice(0, 16).arrayBuffer()).toString("latin1");
   return FORMATS.some((format) => format.read === decodeWithBun && format.start.test(start));
 }
 
-export async function thumbnailOf(path: string): Promise<Uint8Array> {
+export async function readThumbnail(path: string): Promise<Uint8Array> {
   const { size } = statSync(path);
   if (size === 0) throw new Error("it is empty");
-  if (size > MOST_BYTES) throw new Error("it is over the limit of 256 MiB");
+  if (size > MAX_PICTURE_BYTES) throw new Error("it is over the limit of 256 MiB");
   const bytes = readFileSync(path);
   const format = formatOf(bytes);
   if (!format)
@@ -76,10 +83,10 @@ export async function thumbnailOf(path: string): Promise<Uint8Array> {
       `it cannot be decoded, because its format is not one of ${FORMATS.map(({ name }) => name).join(", ")}`,
     );
   try {
-    return shrink(await format.read(bytes));
+    return downscale(await format.read(bytes));
   } catch (thrown) {
-    if (thrown instanceof Refused) throw thrown;
-    if (errorCode(thrown)?.includes("TOO_MANY_PIXELS")) throw new Error(TOO_LARGE);
+    if (thrown instanceof PictureTooLargeError) throw thrown;
+    if (errorCode(thrown)?.includes("TOO_MANY_PIXELS")) throw new Error(TOO_LARGE_MESSAGE);
     throw new Error(`it cannot be decoded as ${format.name}: it is damaged or incomplete`);
   }
 }

@@ -1,7 +1,7 @@
 // Reads base16 and base24 schemes.
 
 import { fail } from "../../../base/problem.ts";
-import { pastedTextHint } from "../../../languages/pasted-text.ts";
+import { pastedTextHint } from "../../../languages/paste-mistakes.ts";
 import type { Colors } from "../derive.ts";
 
 /** The roles of each slot, from base16's styling guidelines and the terminal order of its shell templates. */
@@ -49,12 +49,12 @@ function entriesIn(text: string): Entry[] {
   });
 }
 
-export function slotsIn(text: string): Colors {
+export function parseBase16Slots(text: string): Colors {
   return Object.fromEntries(entriesIn(text).flatMap(({ slot, hex }) => (hex ? [[slot, `#${hex}`.toLowerCase()]] : [])));
 }
 
 export function readBase16(text: string, file: string): Colors | undefined {
-  const found = new Map(Object.entries(slotsIn(text)));
+  const found = new Map(Object.entries(parseBase16Slots(text)));
   if (found.size === 0) return undefined;
   const hint = 'Each colour is six hex digits, as in base00: "1d1f21".';
   const invalid = entriesIn(text).find(({ slot }) => !found.has(slot));

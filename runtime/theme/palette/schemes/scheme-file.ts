@@ -1,15 +1,15 @@
 // Parses a scheme file, and detects its format from the content.
 
-import { hasEnding } from "../../../base/file-names.ts";
-import { fail, reason } from "../../../base/problem.ts";
+import { hasExtension } from "../../../base/file-names.ts";
+import { errorMessage, fail } from "../../../base/problem.ts";
 import { isTable, type Table } from "../../../base/records.ts";
-import { pastedTextHint } from "../../../languages/pasted-text.ts";
+import { pastedTextHint } from "../../../languages/paste-mistakes.ts";
 import { parseToml } from "../../../languages/toml.ts";
 import type { Colors } from "../derive.ts";
 import { readBase16 } from "./base16.ts";
-import { readKeyed } from "./keyed.ts";
+import { readColorTable } from "./color-tables.ts";
 
-export const SCHEME_FILE = /\.(?:ya?ml|toml|json)$/i;
+export const SCHEME_EXTENSION = /\.(?:ya?ml|toml|json)$/i;
 
 /** kitty writes `background #101010`, and its keys are the same as Omarchy's. */
 function kittyTable(text: string): Table | undefined {
@@ -20,9 +20,9 @@ function kittyTable(text: string): Table | undefined {
 }
 
 function tableOf(text: string, file: string): Table {
-  const json = text.trimStart().startsWith("{") || hasEnding(file, ".json");
+  const json = text.trimStart().startsWith("{") || hasExtension(file, ".json");
   if (!json && !/\.ya?ml$/i.test(file))
-    return (SCHEME_FILE.test(file) ? undefined : kittyTable(text)) ?? parseToml(text, file).table;
+    return (SCHEME_EXTENSION.test(file) ? undefined : kittyTable(text)) ?? parseToml(text, file).table;
   try {
     const parsed: unknown = json ? Bun.JSONC.parse(text) : Bun.YAML.parse(text);
     return isTable(parsed) ? parsed : {};
@@ -31,7 +31,12 @@ function tableOf(text: string, file: string): Table {
     const hints = text.split("\n").map((line) => (/^\s*(?:#|\/\/)/.test(line) ? undefined : pastedTextHint(line)));
     const at = hints.findIndex(Boolean);
     const place = { file, line: at < 0 ? undefined : at + 1 };
-    return fail("invalid-scheme", `This is not valid ${json ? "JSON" : "YAML"}.`, hints[at] ?? reason(thrown), place);
+    return fail(
+      "invalid-scheme",
+      `This is not valid ${json ? "JSON" : "YAML"}.`,
+      hints[at] ?? errorMessage(thrown),
+      place,
+    );
   }
 }
 
@@ -39,7 +44,7 @@ export function parseScheme(text: string, file: string): Colors {
   // Some Omarchy themes have base16 names as well as their own.
   const isColorTable = /^[ \t]*(?:background|bg)\s*=/m.test(text);
   const base16 = isColorTable ? undefined : readBase16(text, file);
-  const colors = base16 ?? (text.includes("\0") ? undefined : readKeyed(tableOf(text, file), file));
+  const colors = base16 ?? (text.includes("\0") ? undefined : readColorTable(tableOf(text, file), file));
   const hint =
     "A scheme is base16, base24, Omarchy's colors.toml, alacritty's or kitty's colours, or pywal's colors.json.";
   return colors ?? fail("invalid-scheme", "This file is not a scheme: it has no background colour.", hint, { file });

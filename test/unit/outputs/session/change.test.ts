@@ -1,34 +1,34 @@
 // What a change asks of Hyprland, in the versions that the lab does not have too.
 
 import { expect, test } from "bun:test";
-import { parseDescriptions } from "../../../../runtime/languages/hyprland/descriptions.ts";
+import { hyprlandReader } from "../../../../runtime/languages/hyprland/config-reader.ts";
+import { parseOptionDescriptions } from "../../../../runtime/languages/hyprland/option-descriptions.ts";
 import { dialectOf } from "../../../../runtime/languages/hyprland/options.ts";
-import { hyprlandReader } from "../../../../runtime/languages/hyprland/reader.ts";
 import { OLDEST } from "../../../../runtime/languages/hyprland/releases.ts";
 import { flatten } from "../../../../runtime/languages/hyprlang/nodes.ts";
 import { problemsOf, Translations } from "../../../../runtime/languages/translate/translations.ts";
-import { changeBetween } from "../../../../runtime/outputs/hyprland/change.ts";
-import { rejectionOf, rejectReload } from "../../../../runtime/outputs/hyprland/step/rejections.ts";
+import { planConfigChange } from "../../../../runtime/outputs/hyprland/plan-change.ts";
+import { findRejection, recordRejectedReload } from "../../../../runtime/outputs/hyprland/step/rejections.ts";
 import { unknownConfig } from "../../../../runtime/outputs/hyprland/user-config.ts";
-import { luaMeaning } from "../../../../runtime/outputs/render/lua-meaning.ts";
-import { meaningOfLines } from "../../../../runtime/outputs/render/segment-parser.ts";
+import { analyzeLuaConfig } from "../../../../runtime/outputs/render/analyze-lua-config.ts";
+import { analyzeLines } from "../../../../runtime/outputs/render/segment-parser.ts";
 
 function hyprland(version: string, ...entries) {
   const table = [...OLDEST.options].map(([name, each]) => [name, each.type, each.default, each.min, each.max]);
-  return dialectOf({ version, options: [...table, ...parseDescriptions(JSON.stringify(entries))] });
+  return dialectOf({ version, options: [...table, ...parseOptionDescriptions(JSON.stringify(entries))] });
 }
 
 function read(text: string, dialect = hyprland("0.55.2")) {
   const nodes = flatten(hyprlandReader({ environment: {} }).read(text, "t.conf"));
   const translations = new Translations({ dialect, environment: {} });
-  const { options, structure } = meaningOfLines(nodes, translations, String);
+  const { options, structure } = analyzeLines(nodes, translations, String);
   const problems = problemsOf(nodes, translations, "theme");
   return { options: new Map(options), structure: [structure], variables: new Map(), problems };
 }
 
 function asked(from: string, to: string, language, dialect = hyprland("0.55.2"), user = {}) {
   const circumstances = { language, dialect, user: { ...unknownConfig(), ...user } };
-  const change = changeBetween(read(from, dialect), read(to, dialect), circumstances);
+  const change = planConfigChange(read(from, dialect), read(to, dialect), circumstances);
   return change.request ?? change.kind;
 }
 
@@ -67,11 +67,11 @@ test("a whole number that is newer than the table may go by its name", () => {
   const dialect = hyprland("0.57.0", { name: "decoration:blur:variant", default: 0, min: 0, max: 9, map: [] });
   const code =
     'hl.config({ decoration = { blur = { variant = "frost" } }, input = { touchpad = { drag_3fg = "3_finger" } } })';
-  expect(luaMeaning(code, dialect).problems).toEqual([]);
+  expect(analyzeLuaConfig(code, dialect).problems).toEqual([]);
 });
 
 test("output that was rejected for leaving an option out does not block the output that has it", () => {
-  const rejections = rejectReload([], read(""), read("general:gaps_in = 1"), "no");
-  expect(rejectionOf(rejections, read("general:border_size = 2"))).toBeDefined();
-  expect(rejectionOf(rejections, read("general:gaps_in = 2"))).toBeUndefined();
+  const rejections = recordRejectedReload([], read(""), read("general:gaps_in = 1"), "no");
+  expect(findRejection(rejections, read("general:border_size = 2"))).toBeDefined();
+  expect(findRejection(rejections, read("general:gaps_in = 2"))).toBeUndefined();
 });

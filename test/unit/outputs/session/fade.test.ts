@@ -1,16 +1,20 @@
 import { expect, test } from "bun:test";
-import { BUILT_IN_DIALECT as dialect } from "../../../../runtime/languages/hyprland/options.ts";
-import { optionsAt, retarget, unfinished } from "../../../../runtime/outputs/hyprland/fade/tracks.ts";
-import { luaMeaning } from "../../../../runtime/outputs/render/lua-meaning.ts";
-import { mix } from "../../../../runtime/theme/palette/color.ts";
+import { ANY_VERSION_DIALECT as dialect } from "../../../../runtime/languages/hyprland/options.ts";
+import {
+  optionsAtTime,
+  retargetFades,
+  unfinishedFades,
+} from "../../../../runtime/outputs/hyprland/fade/interpolate.ts";
+import { analyzeLuaConfig } from "../../../../runtime/outputs/render/analyze-lua-config.ts";
+import { mix } from "../../../../runtime/theme/palette/color-helpers.ts";
 
-const optionsOf = (table: string) => luaMeaning(`hl.config({ ${table} })`, dialect).meaning.options;
+const optionsOf = (table: string) => analyzeLuaConfig(`hl.config({ ${table} })`, dialect).meaning.options;
 const border = (value: string) => `general = { col = { active_border = ${value} } }`;
 
 function halfway(from: string, to: string, before = {}) {
   const course = { dialect, before: new Map(Object.entries(before)), now: 0, duration: 100 };
-  const tracks = retarget(new Map(), optionsOf(from), optionsOf(to), course);
-  const shown = optionsAt(tracks, optionsOf(to), 50);
+  const tracks = retargetFades(new Map(), optionsOf(from), optionsOf(to), course);
+  const shown = optionsAtTime(tracks, optionsOf(to), 50);
   return [...tracks.keys()].map((name) => shown.get(name).hyprlang);
 }
 
@@ -46,18 +50,18 @@ test("choices, text, and the background between light and dark change at once", 
 test("an interrupted fade continues from its current value, and ends", () => {
   const [near, far] = [optionsOf("general = { gaps_in = 0 }"), optionsOf("general = { gaps_in = 100 }")];
   const course = { dialect, before: new Map(), duration: 100 };
-  const out = retarget(new Map(), near, far, { ...course, now: 0 });
-  const back = retarget(out, far, near, { ...course, now: 50 });
-  expect([50, 60, 100, 149].map((now) => optionsAt(back, near, now).get("general:gaps_in").lua)).toEqual([
+  const out = retargetFades(new Map(), near, far, { ...course, now: 0 });
+  const back = retargetFades(out, far, near, { ...course, now: 50 });
+  expect([50, 60, 100, 149].map((now) => optionsAtTime(back, near, now).get("general:gaps_in").lua)).toEqual([
     "50",
     "49",
     "25",
     "0",
   ]);
-  expect(unfinished(back, 150).size).toBe(0);
+  expect(unfinishedFades(back, 150).size).toBe(0);
   // A change that no scene has caused joins the running fade.
-  expect(unfinished(retarget(out, far, near, { ...course, now: 50, duration: undefined }), 99).size).toBe(1);
+  expect(unfinishedFades(retargetFades(out, far, near, { ...course, now: 50, duration: undefined }), 99).size).toBe(1);
   // A change by a scene without a fade does not, and neither does an option that code may set too.
   for (const more of [{ duration: 0 }, { maySet: () => true }])
-    expect(retarget(out, far, near, { ...course, now: 50, ...more }).size).toBe(0);
+    expect(retargetFades(out, far, near, { ...course, now: 50, ...more }).size).toBe(0);
 });

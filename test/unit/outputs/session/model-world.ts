@@ -1,9 +1,9 @@
 // A machine around the step: a disk, a clock, a Hyprland, and whatever is on its way between it and the daemon.
 // Nothing moves until it is told to, so a series decides the order of all things.
 
-import { BUILT_IN_DIALECT } from "../../../../runtime/languages/hyprland/options.ts";
-import { RACE_MS } from "../../../../runtime/outputs/hyprland/step/races.ts";
-import { initialState, UNKNOWN, unconfirmedAt } from "../../../../runtime/outputs/hyprland/step/state.ts";
+import { ANY_VERSION_DIALECT } from "../../../../runtime/languages/hyprland/options.ts";
+import { RELOAD_RACE_WINDOW_MS } from "../../../../runtime/outputs/hyprland/step/reload-races.ts";
+import { initialState, outOfSyncSince, UNKNOWN_MEANING } from "../../../../runtime/outputs/hyprland/step/state.ts";
 import { COMPONENT, joined, ModelHyprland, NOTHING } from "./model-hyprland.ts";
 
 const TIMEOUTS = { patch: 5000, inspect: 5000, wait: 5500, reload: 20_000 };
@@ -64,7 +64,7 @@ export class World {
   startDaemon() {
     const texts = { ...this.disk.files };
     const text = (language) => texts[language] ?? JSON.stringify(NOTHING);
-    this.state = initialState({ meaning: UNKNOWN, text, sources: [], problems: [] }, this.note);
+    this.state = initialState({ meaning: UNKNOWN_MEANING, text, sources: [], problems: [] }, this.note);
     Object.assign(this, { texts: { ...texts }, events: [], asked: undefined, retryAt: undefined, peer: undefined });
     this.connect();
     // It waits for Hyprland, but not for long.
@@ -120,7 +120,7 @@ export class World {
     for (const until = this.now + milliseconds; this.now < until; ) {
       this.now += Math.min(until - this.now, PATIENCE_MS);
       // What the step takes for granted: an event is late, but not that late.
-      while (this.events.length > 0 && this.now - this.events[0].at > RACE_MS / 2) this.hear();
+      while (this.events.length > 0 && this.now - this.events[0].at > RELOAD_RACE_WINDOW_MS / 2) this.hear();
       const { asked } = this;
       if (asked && this.now - asked.at > TIMEOUTS[asked.question.kind]) {
         asked.answer ??= { kind: "unanswered", why: "Hyprland did not answer" };
@@ -156,7 +156,7 @@ export class World {
       this.state = state;
       events.push(...requests.flatMap((request) => this.perform(request) ?? []));
     }
-    this.note = unconfirmedAt(this.state);
+    this.note = outOfSyncSince(this.state);
   }
 
   private post(event, from?: ModelHyprland) {
@@ -172,7 +172,7 @@ export class World {
       if (generation !== this.generation) return;
       const { signature, language, startedAt } = hyprland;
       hyprland.onReload = () => this.post({ kind: "reloaded" });
-      const desktop = { signature, language, startedAt, dialect: BUILT_IN_DIALECT };
+      const desktop = { signature, language, startedAt, dialect: ANY_VERSION_DIALECT };
       this.post({ kind: "connected", desktop }, hyprland);
     });
   }

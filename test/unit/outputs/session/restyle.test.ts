@@ -4,10 +4,10 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { LuaFactory } from "wasmoon";
-import { BUILT_IN_DIALECT as dialect } from "../../../../runtime/languages/hyprland/options.ts";
-import { changeBetween, STRUCTURE } from "../../../../runtime/outputs/hyprland/change.ts";
-import { luaProbe, parseLuaProbe, unknownConfig } from "../../../../runtime/outputs/hyprland/user-config.ts";
-import { SPARE_RULES } from "../../../../runtime/outputs/render/headers.ts";
+import { ANY_VERSION_DIALECT as dialect } from "../../../../runtime/languages/hyprland/options.ts";
+import { planConfigChange, STRUCTURE_PSEUDO_OPTION } from "../../../../runtime/outputs/hyprland/plan-change.ts";
+import { luaConfigProbe, parseLuaProbe, unknownConfig } from "../../../../runtime/outputs/hyprland/user-config.ts";
+import { SPARE_RULES } from "../../../../runtime/outputs/render/session-file-headers.ts";
 import { rendererOf } from "../../../support/renderer.ts";
 import { Sandbox, theme } from "../../../support/sandbox.ts";
 
@@ -71,7 +71,7 @@ async function hyprland(own: string) {
     run("LOAD = LOAD or load load = LOAD");
     run(`${HYPRLAND}\nhypricer = nil\n${document.lua}\n${own}\nfinish()`);
     user = parseLuaProbe(
-      `error: ${run(`return select(2, pcall(function() ${luaProbe({ options: new Map() })} end))`)}`,
+      `error: ${run(`return select(2, pcall(function() ${luaConfigProbe({ options: new Map() })} end))`)}`,
       dialect,
     );
     holds = document.meaning;
@@ -79,7 +79,7 @@ async function hyprland(own: string) {
   };
   /** False if it takes a reload. */
   const patch = (document) => {
-    const change = changeBetween(holds, document.meaning, { language: "lua", dialect, user });
+    const change = planConfigChange(holds, document.meaning, { language: "lua", dialect, user });
     holds = document.meaning;
     return (
       change.kind === "none" ||
@@ -138,7 +138,7 @@ test("switching back and forth adds no rules, and a reload clears them when the 
 function asked(from: string, to: string, language: string, { lua = false, uncertain = [], after = [] } = {}) {
   const render = rendering(lua);
   const user = { ...unknownConfig(), after: new Map(after.map((key) => [key, "here"])) };
-  const change = changeBetween(render(from).meaning, render(to).meaning, { language, dialect, user }, uncertain);
+  const change = planConfigChange(render(from).meaning, render(to).meaning, { language, dialect, user }, uncertain);
   return change.request ?? change.kind;
 }
 
@@ -166,7 +166,7 @@ test("Lua that cannot be analysed, or an unconfirmed patch, needs a reload", () 
   const change = (around: (code: string) => string, more = {}) =>
     asked(around(call(1)), around(call(2)), "lua", { lua: true, ...more });
   expect(change((code) => code)).toStartWith("eval ");
-  expect(change((code) => code, { uncertain: [STRUCTURE] })).toBe("reload");
+  expect(change((code) => code, { uncertain: [STRUCTURE_PSEUDO_OPTION] })).toBe("reload");
   expect(change((code) => `local rule = ${code}`)).toBe("reload");
   expect(change((code) => `${code}for n = 1, 2 do ${call(3)} end`)).toBe("reload");
   expect(change((code) => `${code}require("more")`)).toBe("reload");

@@ -4,8 +4,8 @@
 import { expect, test } from "bun:test";
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { RACE_MS } from "../../../../runtime/outputs/hyprland/step/races.ts";
-import { problemsOf, targetOf, withHyprland } from "../../../../runtime/outputs/hyprland/step/state.ts";
+import { RELOAD_RACE_WINDOW_MS } from "../../../../runtime/outputs/hyprland/step/reload-races.ts";
+import { problemsOf, targetDocument, withHyprland } from "../../../../runtime/outputs/hyprland/step/state.ts";
 import { step } from "../../../../runtime/outputs/hyprland/step/step.ts";
 import { BAD_RULE, BAD_VALUE, DEFAULTS, isBad, joined, load, NOTHING } from "./model-hyprland.ts";
 import { World } from "./model-world.ts";
@@ -123,7 +123,7 @@ const ACTIONS = {
     (world) => {
       Object.assign(world.hyprland ?? {}, { hung: true });
       world.pass(27_000);
-      const target = targetOf(world.state);
+      const target = targetDocument(world.state);
       if (target && !world.disk.full)
         assert.equal(world.state.written.text("lua"), target.text("lua"), "the files wait");
     },
@@ -167,7 +167,7 @@ function checkAfterwards(world: World) {
   Object.assign(world.disk, { component: NOTHING, editedAt: world.now++ });
   usersReload(world);
   cost({ options: { [SIZE]: 2 }, rules: ["last"] });
-  world.pass(RACE_MS);
+  world.pass(RELOAD_RACE_WINDOW_MS);
   const look = { options: { [SIZE]: 3 }, rules: ["last"] };
   assert.deepEqual(cost(look), [1, 0], "an option costs one patch");
   assert.deepEqual(cost(look), [0, 0], "no change costs nothing");

@@ -1,6 +1,6 @@
 // Converts a scene's `when` to the rows of a form, and back. A test that no row can show is kept unchanged.
 
-import type { Table, Term } from "../../../protocol.ts";
+import type { SceneChoice, Table } from "../../../protocol.ts";
 
 export type Comparison = "is" | "not" | "above" | "below" | "between" | "time" | "other";
 
@@ -38,7 +38,7 @@ function conditionOf(subject: string, test: unknown): Condition {
 }
 
 /** The scene is on if all conditions of any one group are true. */
-export function groupsOf(when: unknown): Condition[][] {
+export function parseConditionGroups(when: unknown): Condition[][] {
   const conditions = ([key, test]: [string, unknown]): Condition[] =>
     key === "params"
       ? Object.entries(Object(test)).map(([name, each]) => conditionOf(`params.${name}`, each))
@@ -62,13 +62,13 @@ function testOf({ comparison, values }: Condition): unknown {
 }
 
 /** With `replaces`, the result is a list, because a table would be merged key by key with the file's own `when`. */
-export function whenOf(groups: readonly Condition[][], replaces: boolean): unknown {
+export function conditionGroupsToWhen(groups: readonly Condition[][], replaces: boolean): unknown {
   const tables = groups.map((group) => Object.fromEntries(group.map((each) => [each.subject, testOf(each)])));
   return tables.length > 1 || (replaces && tables.length > 0) ? tables : tables[0];
 }
 
 /** Returns a sensible initial condition for a subject. */
-export function newCondition(subject: string, term: Term | undefined, comparison?: Comparison): Condition {
+export function newCondition(subject: string, term: SceneChoice | undefined, comparison?: Comparison): Condition {
   if (!term) return { subject, comparison: "time", values: ["22:00", "06:00"] };
   const { control, start } = term;
   if (control.kind === "switch") return { subject, comparison: "is", values: [true] };

@@ -2,17 +2,17 @@
 
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { dig } from "../../../../../runtime/base/records.ts";
+import { getPath } from "../../../../../runtime/base/records.ts";
 import type { SceneView } from "../../../protocol.ts";
-import { call, set, topics } from "../../connection.ts";
+import { call, editSetting, serverState } from "../../connection.ts";
 import { Button, ToggleChip } from "../../controls/buttons.tsx";
-import { Field } from "../../controls/field.tsx";
+import { FormField } from "../../controls/field.tsx";
 import { IconButton } from "../../controls/icon.tsx";
 import { ProblemList, useProblems } from "../../controls/problem.tsx";
-import { attempt } from "../../notices.tsx";
-import { Adder } from "./adder.tsx";
-import { type Effect, effectsOf, entriesOf } from "./effects.ts";
-import { When } from "./when.tsx";
+import { showNoticeOnError } from "../../notices.tsx";
+import { AddMenu } from "./add-menu.tsx";
+import { ConditionsForm } from "./conditions-form.tsx";
+import { availableSceneEffects, listSceneChanges, type SceneEffect } from "./effects.ts";
 
 const TIMES = [
   ["after", "Wait first", "The condition must be true for this long."],
@@ -24,20 +24,23 @@ const TIMES = [
 const EXCLUDES: Record<string, string> = { "palette.scheme": "palette.image", "palette.image": "palette.scheme" };
 
 function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }): JSX.Element {
-  const sceneChoices = topics.sceneChoices.value;
-  const effects = sceneChoices ? effectsOf(sceneChoices, topics.frame.value?.palette ?? {}) : [];
+  const sceneChoices = serverState.sceneChoices.value;
+  const effects = sceneChoices ? availableSceneEffects(sceneChoices, serverState.frame.value?.palette ?? {}) : [];
   const [problems, run] = useProblems();
-  const entries = entriesOf(table).map((entry) => ({ ...entry, key: entry.path.join(".").replaceAll(":", ".") }));
+  const entries = listSceneChanges(table).map((entry) => ({
+    ...entry,
+    key: entry.path.join(".").replaceAll(":", "."),
+  }));
   const free = effects.filter(
     (effect) => !entries.some(({ key }) => key === effect.name || key === EXCLUDES[effect.name]),
   );
   /** The scene is also switched on briefly, so that the preview shows the change. */
   async function change(path: string[], value: unknown): Promise<void> {
-    await set(["scene", name, ...path], value);
+    await editSetting(["scene", name, ...path], value);
     await call("hold", { name, on: true, briefly: true });
   }
   function add(key: string): void {
-    const { start } = effects.find((effect) => effect.name === key) as Effect;
+    const { start } = effects.find((effect) => effect.name === key) as SceneEffect;
     run(change(key.split("."), start));
   }
   return (
@@ -45,27 +48,27 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
       <div class="group">
         {entries.map(({ key, path, value }) => {
           const { label = key, control = { kind: "text" } } =
-            effects.find((effect) => effect.name === key) ?? ({} as Partial<Effect>);
+            effects.find((effect) => effect.name === key) ?? ({} as Partial<SceneEffect>);
           const whole = ["scene", name, ...path];
           return (
             <div key={key} class="setting">
               <div class="about">
                 <span class="spacer">{label}</span>
-                {dig(stored, path) !== undefined && (
+                {getPath(stored, path) !== undefined && (
                   <IconButton
                     icon={place ? "reset" : "close"}
                     label={`${place ? "Reset" : "Remove"} ${label}`}
-                    onClick={() => attempt(set(whole))}
+                    onClick={() => showNoticeOnError(editSetting(whole))}
                   />
                 )}
               </div>
-              <Field label={label} control={control} value={value} onChange={(next) => change(path, next)} />
+              <FormField label={label} control={control} value={value} onChange={(next) => change(path, next)} />
             </div>
           );
         })}
       </div>
       <ProblemList problems={problems} alert />
-      <Adder
+      <AddMenu
         label="Add a change"
         groups={[...Map.groupBy(free, ({ group }) => group)].map(([title, some]) => [
           title,
@@ -79,16 +82,17 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
 
 export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?: string): void }): JSX.Element {
   const { name, table, stored, place, enabled } = scene;
-  const state = topics.frame.value?.scenes.find((each) => each.name === name);
-  const held = topics.simulation.value?.holds[name] === true;
+  const state = serverState.frame.value?.scenes.find((each) => each.name === name);
+  const held = serverState.simulation.value?.holds[name] === true;
   const title = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     title.current?.focus();
-    return () => void attempt(call("hold", { name }));
+    return () => void showNoticeOnError(call("hold", { name }));
   }, []);
   async function editCopy(): Promise<void> {
     let copy = `my-${name}`;
-    for (let count = 2; topics.scenes.value?.some((each) => each.name === copy); count++) copy = `my-${name}-${count}`;
+    for (let count = 2; serverState.scenes.value?.some((each) => each.name === copy); count++)
+      copy = `my-${name}-${count}`;
     await call("copyScene", { name, copy });
     onOpen(copy);
   }
@@ -104,7 +108,7 @@ export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?:
         </span>
         <span class="spacer" />
         {enabled && (
-          <ToggleChip on={held} onClick={() => attempt(call("hold", { name, on: held ? undefined : true }))}>
+          <ToggleChip on={held} onClick={() => showNoticeOnError(call("hold", { name, on: held ? undefined : true }))}>
             Show it now
           </ToggleChip>
         )}
@@ -112,13 +116,13 @@ export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?:
       {place && (
         <p class="aside">
           This scene comes from {place}, so you can change its settings, but not remove them.
-          <button type="button" class="link" onClick={() => attempt(editCopy())}>
+          <button type="button" class="link" onClick={() => showNoticeOnError(editCopy())}>
             Replace it with a copy of your own
           </button>
         </p>
       )}
       <h3>When</h3>
-      <When scene={scene} />
+      <ConditionsForm scene={scene} />
       <h3>Then</h3>
       <Changes scene={scene} />
       <h3>Timing</h3>
@@ -129,18 +133,18 @@ export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?:
               <span>{label}</span>
               <small>{description}</small>
             </div>
-            <Field
+            <FormField
               label={label}
               control={{ kind: "duration" }}
               value={table[key] || undefined}
-              onChange={(next) => set(["scene", name, key], next ?? (place && 0))}
+              onChange={(next) => editSetting(["scene", name, key], next ?? (place && 0))}
             />
           </div>
         ))}
       </div>
       <p class="aside">The preview does not wait or fade. Your desktop does.</p>
       {Object.keys(stored).length > 0 && (
-        <Button kind="danger" onClick={() => attempt(set(["scene", name]))}>
+        <Button kind="danger" onClick={() => showNoticeOnError(editSetting(["scene", name]))}>
           {place ? "Reset this scene" : "Delete this scene"}
         </Button>
       )}

@@ -1,9 +1,9 @@
 // Everything that a scene can change, each named by its dotted key in the scene's table.
 
-import type { Control, Strings, Table, Term, Topics } from "../../../protocol.ts";
-import { labelOf } from "../../../words.ts";
+import type { FormControl, PageTopics, SceneChoice, Strings, Table } from "../../../protocol.ts";
+import { labelFromName } from "../../../text-helpers.ts";
 
-export interface Effect extends Term {
+export interface SceneEffect extends SceneChoice {
   label: string;
   group: string;
 }
@@ -24,18 +24,21 @@ const COMMON_OPTIONS: Record<string, [label: string, start?: unknown]> = {
 const MODES = { dark: "Dark", light: "Light" };
 const PICTURES = { music_art: "The music's cover art", current_wallpaper: "The wallpaper" };
 
-export function effectsOf({ options, roles, components, schemes }: Topics["sceneChoices"], palette: Strings): Effect[] {
-  const effect = (group: string, name: string, label: string, control: Control, start: unknown): Effect => ({
+export function availableSceneEffects(
+  { options, roles, components, schemes }: PageTopics["sceneChoices"],
+  palette: Strings,
+): SceneEffect[] {
+  const effect = (group: string, name: string, label: string, control: FormControl, start: unknown): SceneEffect => ({
     group,
     name,
     label,
     control,
     start,
   });
-  const choice = (choices: Array<[string, string]>): Control => ({ kind: "choice", choices });
-  const role = (group: string, name: string): Effect =>
-    effect(group, `palette.${name}`, `${labelOf(name)}, in the palette`, { kind: "color" }, palette[name]);
-  const option = ({ name, control, start }: Term): Effect => {
+  const choice = (choices: Array<[string, string]>): FormControl => ({ kind: "choice", choices });
+  const role = (group: string, name: string): SceneEffect =>
+    effect(group, `palette.${name}`, `${labelFromName(name)}, in the palette`, { kind: "color" }, palette[name]);
+  const option = ({ name, control, start }: SceneChoice): SceneEffect => {
     const [label, initial = start] = COMMON_OPTIONS[name] ?? [];
     return effect(label ? "Windows" : "All of Hyprland's options", `options.${name}`, label ?? name, control, initial);
   };
@@ -69,12 +72,12 @@ function flattened(value: Table): unknown {
 }
 
 /** Lists the changes that a scene's table makes. */
-export function entriesOf(table: Table, parentPath: string[] = []): SceneEntry[] {
+export function listSceneChanges(table: Table, parentPath: string[] = []): SceneEntry[] {
   return Object.entries(table).flatMap(([key, value]): SceneEntry[] => {
     const path = [...parentPath, key];
     if (parentPath.length === 0 && !/^(?:options|palette|components|on_enter|on_leave)$/.test(key)) return [];
     if (typeof value !== "object" || Array.isArray(value)) return [{ path, value }];
     const whole = parentPath.length > 0 ? flattened(value as Table) : undefined;
-    return whole === undefined ? entriesOf(value as Table, path) : [{ path, value: whole }];
+    return whole === undefined ? listSceneChanges(value as Table, path) : [{ path, value: whole }];
   });
 }

@@ -1,16 +1,16 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { SceneView } from "../../../protocol.ts";
-import { CallError, call, set, topics } from "../../connection.ts";
-import { Field } from "../../controls/field.tsx";
-import { Group } from "../../controls/group.tsx";
+import { CallError, call, editSetting, serverState } from "../../connection.ts";
+import { FormField } from "../../controls/field.tsx";
+import { TitledGroup } from "../../controls/group.tsx";
 import { Icon } from "../../controls/icon.tsx";
 import { ProblemList, useProblems } from "../../controls/problem.tsx";
 import { SceneEditor } from "./editor.tsx";
 
 function SceneRow({ scene, onOpen }: { scene: SceneView; onOpen(): void }): JSX.Element {
   const { name, enabled, isUnused, table } = scene;
-  const on = topics.frame.value?.scenes.some((each) => each.name === name && each.on);
+  const on = serverState.frame.value?.scenes.some((each) => each.name === name && each.on);
   return (
     <div class="setting">
       <div class="about">
@@ -23,7 +23,7 @@ function SceneRow({ scene, onOpen }: { scene: SceneView; onOpen(): void }): JSX.
         )}
         {typeof table.description === "string" && <small>{table.description}</small>}
       </div>
-      <Field
+      <FormField
         label={`Use ${name}`}
         control={{ kind: "switch" }}
         value={enabled}
@@ -39,9 +39,9 @@ function NewScene({ onMade }: { onMade(name: string): void }): JSX.Element {
   async function make(): Promise<void> {
     const name = typed.trim().replace(/\s+/g, "-");
     const message = `A scene named "${name}" already exists in the list below.`;
-    if (topics.scenes.value?.some((scene) => scene.name === name))
+    if (serverState.scenes.value?.some((scene) => scene.name === name))
       throw new CallError([{ severity: "error", code: "already-exists", message }]);
-    await set(["scene", name, "enabled"], true);
+    await editSetting(["scene", name, "enabled"], true);
     onMade(name);
   }
   return (
@@ -65,7 +65,7 @@ function NewScene({ onMade }: { onMade(name: string): void }): JSX.Element {
 
 export function Scenes(): JSX.Element {
   const [opened, open] = useState<string>();
-  const scenes = topics.scenes.value ?? [];
+  const scenes = serverState.scenes.value ?? [];
   const editing = scenes.find(({ name, isUnused }) => name === opened && !isUnused);
   if (editing) return <SceneEditor key={editing.name} scene={editing} onOpen={open} />;
   const groups = [
@@ -76,11 +76,11 @@ export function Scenes(): JSX.Element {
     <>
       <NewScene onMade={open} />
       {groups.map(([title, some]) => (
-        <Group key={title} title={title}>
+        <TitledGroup key={title} title={title}>
           {some.map((scene) => (
             <SceneRow key={scene.name} scene={scene} onOpen={() => open(scene.name)} />
           ))}
-        </Group>
+        </TitledGroup>
       ))}
     </>
   );

@@ -1,19 +1,29 @@
 // The `@import` syntax of GTK's and rofi's style sheets.
 
 import { dirname, resolve } from "node:path";
-import { asText, insertLines, startOf } from "../../../../languages/byte-text.ts";
-import { fromHome, fromHomeOrFile, relativeInHome, type Statement, type Syntax, type Whereabouts } from "./syntax.ts";
+import { fromByteString, insertLines, offsetAfterBom } from "../../../../languages/byte-preserving-edits.ts";
+import {
+  type IncludeLocation,
+  type IncludeStatement,
+  type IncludeSyntax,
+  relativeInHome,
+  resolveIncludePath,
+  toTildePath,
+} from "./syntax.ts";
 
 const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
 const BLOCK_COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
 
 /** `statement` is a pattern with a group named `value`. */
-function scanner(statement: string, comment: string): (content: string) => { found: Statement[]; closed: boolean } {
+function scanner(
+  statement: string,
+  comment: string,
+): (content: string) => { found: IncludeStatement[]; closed: boolean } {
   const pattern = new RegExp(`${statement}|${comment}|${STRING}|[{};]`, "dg");
   return (content) => {
-    const found: Statement[] = [];
+    const found: IncludeStatement[] = [];
     /** `begun` is top-level text that has started a rule which has not ended yet. */
-    let [begun, from] = ["", startOf(content)];
+    let [begun, from] = ["", offsetAfterBom(content)];
     let [depth, closed] = [0, true];
     for (const match of content.matchAll(pattern)) {
       const [text, value] = [match[0], match.indices?.groups?.value];
@@ -24,7 +34,7 @@ function scanner(statement: string, comment: string): (content: string) => { fou
       if (depth === 0 && (text === "}" || (text === ";" && begun.startsWith("@")))) begun = "";
       else if (depth === 0 && text === ";") begun += text;
       if (!value) continue;
-      const path = asText(content.slice(...value)).replace(/^(["'])(.*)\1$/s, "$2");
+      const path = fromByteString(content.slice(...value)).replace(/^(["'])(.*)\1$/s, "$2");
       const ignored = depth > 0 || begun ? "the rule before it is not closed" : undefined;
       found.push({ span: [match.index, from], value, path, ignored });
     }
@@ -46,7 +56,7 @@ function unescaped(text: string): string {
 }
 
 /** GTK joins paths as text, so a symlinked folder on the way does not change where `..` leads. */
-export const gtk: Syntax = {
+export const gtk: IncludeSyntax = {
   comment: "/*",
   find: (content) =>
     scanGtk(content).found.map((found) => {
@@ -58,14 +68,14 @@ export const gtk: Syntax = {
   resolve: (path, { file }) =>
     path.startsWith("file://") ? URL.parse(path)?.pathname.replace(/%20/g, " ") : resolve(dirname(file), path),
   pathTo: (target, { file }) => relativeInHome(dirname(file), target),
-  spell: (path) => `"${path.replace(/["\\]/g, "\\$&")}"`,
+  formatPath: (path) => `"${path.replace(/["\\]/g, "\\$&")}"`,
   add: (content, value) => insertLines(content, `@import url(${value});`),
   parses: (content) => scanGtk(content).closed,
 };
 
 /** For an app that may pass GTK the text of its main sheet. Relative paths in that text do not work. */
-function gtkFromText(isPassedAsText: (content: string) => boolean): Syntax {
-  const hasNoFolder = ({ file, main, content }: Whereabouts): boolean => file === main && isPassedAsText(content);
+function gtkFromText(isPassedAsText: (content: string) => boolean): IncludeSyntax {
+  const hasNoFolder = ({ file, main, content }: IncludeLocation): boolean => file === main && isPassedAsText(content);
   return {
     ...gtk,
     resolve: (path, at) => gtk.resolve(path, hasNoFolder(at) ? { ...at, file: "/nowhere/style.css" } : at),
@@ -83,7 +93,7 @@ const scanRofi = scanner(
   `${BLOCK_COMMENT}|//[^\n]*`,
 );
 
-export const rofi: Syntax = {
+export const rofi: IncludeSyntax = {
   comment: "//",
   find(content) {
     const { found } = scanRofi(content);
@@ -98,9 +108,9 @@ export const rofi: Syntax = {
       return { span: [each.span[0], end], value: [each.value[0], end], path, ignored };
     });
   },
-  resolve: (path, at) => fromHomeOrFile(/\.rasi(?:nc)?$/.test(path) ? path : `${path}.rasi`, at),
-  pathTo: fromHome,
-  spell: (path) => `"${path}"`,
+  resolve: (path, at) => resolveIncludePath(/\.rasi(?:nc)?$/.test(path) ? path : `${path}.rasi`, at),
+  pathTo: toTildePath,
+  formatPath: (path) => `"${path}"`,
   add: (content, value) => insertLines(content, `@import ${value}`),
   parses: (content) => scanRofi(content).closed,
 };

@@ -1,33 +1,38 @@
 // The `source` syntax of Hyprland, hyprlock and hyprtoolkit.
 
 import { home } from "../../../../base/paths.ts";
-import { asText, insertLines, linesOf, startOf } from "../../../../languages/byte-text.ts";
+import {
+  fromByteString,
+  insertLines,
+  linesWithOffsets,
+  offsetAfterBom,
+} from "../../../../languages/byte-preserving-edits.ts";
 import { removeEscapes, splitComment, trim } from "../../../../languages/hyprlang/lines.ts";
-import { absolutePattern, matchPattern } from "../../../../languages/hyprlang/sources.ts";
-import { sourceFile } from "../../../render/fill-hyprlang.ts";
-import { fromHome, type Statement, type Syntax } from "./syntax.ts";
+import { absolutePattern, matchPattern } from "../../../../languages/hyprlang/source-paths.ts";
+import { sourceLineForPath } from "../../../render/fill-hyprlang.ts";
+import { type IncludeStatement, type IncludeSyntax, toTildePath } from "./syntax.ts";
 
 const KEY = "source = ";
 
 /** Create one for each config that is read, because it remembers the variables that it has seen. */
-export function hyprlang(at: "start" | "end"): Syntax {
+export function hyprlang(at: "start" | "end"): IncludeSyntax {
   const variables = new Map<string, string>();
   const expand = (text: string): string =>
     text.replace(/\$(\w+)/g, (whole, name) => variables.get(name) ?? process.env[name] ?? whole);
 
-  function scan(content: string): { found: Statement[]; closed: boolean } {
-    const found: Statement[] = [];
+  function scan(content: string): { found: IncludeStatement[]; closed: boolean } {
+    const found: IncludeStatement[] = [];
     let [depth, continued] = [0, false];
-    for (const { text, start } of linesOf(content)) {
+    for (const { text, start } of linesWithOffsets(content)) {
       const { code, comment } = splitComment(text.trimStart().startsWith("#") ? "" : text);
       const [, name, given = ""] = /^\$(\w+)\s*=\s*(.*)/.exec(code) ?? [];
-      if (name) variables.set(name, expand(asText(given)));
+      if (name) variables.set(name, expand(fromByteString(given)));
       const [, indent = "", lead] = /^([ \t]*)(source[ \t]*=[ \t]*)/.exec(text) ?? [];
       if (lead !== undefined && !continued) {
         const from = start + indent.length + lead.length;
         const end =
           start + trim(text.slice(0, comment === undefined ? undefined : -comment.length - 1)).length + indent.length;
-        const path = asText(removeEscapes(code.slice(lead.length)));
+        const path = fromByteString(removeEscapes(code.slice(lead.length)));
         const ignored = depth > 0 ? "it is inside a category" : undefined;
         found.push({ span: [start + indent.length, end], value: [from, end], path, ignored });
       } else if (!code.includes("=")) depth += Number(code.endsWith("{")) - Number(code === "}");
@@ -43,9 +48,9 @@ export function hyprlang(at: "start" | "end"): Syntax {
     resolve: (path, { file }) =>
       /\$\w/.test(expand(path)) ? undefined : pattern(path, file).replace(/\[([*?[$])\]/g, "$1"),
     loads: ({ file, content }) => scan(content).found.flatMap(({ path }) => matchPattern(pattern(path, file))),
-    pathTo: fromHome,
-    spell: (path) => sourceFile(path).slice(KEY.length),
-    add: (content, value) => insertLines(content, KEY + value, at === "start" ? startOf(content) : undefined),
+    pathTo: toTildePath,
+    formatPath: (path) => sourceLineForPath(path).slice(KEY.length),
+    add: (content, value) => insertLines(content, KEY + value, at === "start" ? offsetAfterBom(content) : undefined),
     parses: (content) => scan(content).closed,
   };
 }

@@ -3,10 +3,17 @@
 import { dirname, join, resolve } from "node:path";
 import { listIfThere, statIfThere } from "../../../../base/files.ts";
 import { home } from "../../../../base/paths.ts";
-import { asText, cutOut, insertLines, lineEndOf, splice, startOf } from "../../../../languages/byte-text.ts";
-import { quote } from "../../../../languages/lua/syntax.ts";
+import {
+  fromByteString,
+  insertLines,
+  lineEndingOf,
+  offsetAfterBom,
+  removeSpan,
+  replaceSpan,
+} from "../../../../languages/byte-preserving-edits.ts";
+import { quote } from "../../../../languages/lua/printer.ts";
 import { type Token, tokenize, unescapeString } from "../../../../languages/lua/tokens.ts";
-import { fromHome, type Statement, type Syntax } from "./syntax.ts";
+import { type IncludeStatement, type IncludeSyntax, toTildePath } from "./syntax.ts";
 
 // This avoids `require`, which accepts no absolute path in 0.55, and stops the whole config if the file is missing.
 const [BEFORE, AFTER] = ["do local theme = ", "; if io.open(theme) then dofile(theme) end end"];
@@ -18,13 +25,13 @@ const FORMS = [
 ].map((form) => form.map((part) => codeOf(part).map(({ text }) => text)));
 
 function codeOf(content: string): Token[] {
-  const spaced = content.slice(startOf(content)).replace(/^#.*/, (line) => " ".repeat(line.length));
+  const spaced = content.slice(offsetAfterBom(content)).replace(/^#.*/, (line) => " ".repeat(line.length));
   return tokenize(spaced.padStart(content.length)).filter(({ kind, text }) => kind !== "comment" && text !== ";");
 }
 
 function textOf({ kind, text }: Token): string | undefined {
-  if (kind === "long string") return asText(text.replace(/^\[=*\[|\]=*\]$/g, ""));
-  return kind === "string" ? asText(unescapeString(text.slice(1, -1))) : undefined;
+  if (kind === "long string") return fromByteString(text.replace(/^\[=*\[|\]=*\]$/g, ""));
+  return kind === "string" ? fromByteString(unescapeString(text.slice(1, -1))) : undefined;
 }
 
 /** Returns the nesting depth before each token, and finally the depth after the last one. */
@@ -42,7 +49,7 @@ function depthsOf(code: Token[]): number[] {
 const HOME = "$HOME";
 
 /** Returns undefined if the path is part of a shell command. */
-function statementAt(code: Token[], at: number, path: string): Statement | undefined {
+function statementAt(code: Token[], at: number, path: string): IncludeStatement | undefined {
   const reads = (from: number, texts: string[]): boolean => texts.every((text, n) => code[from + n]?.text === text);
   const variable = reads(at - 7, ["os", ".", "getenv", "("]) && reads(at - 2, [")", ".."]) ? code[at - 3] : undefined;
   const first = variable ? at - 7 : at;
@@ -75,11 +82,11 @@ function filesNamed(text: string, folder: string): string[] {
   return [`${module}.lua`, ...inside.map((name) => join(module, name))];
 }
 
-export const lua: Syntax = {
+export const lua: IncludeSyntax = {
   comment: "--",
   find(content) {
     const code = content.includes("active_session") ? codeOf(content) : [];
-    return code.flatMap((token, at): Statement | Statement[] => {
+    return code.flatMap((token, at): IncludeStatement | IncludeStatement[] => {
       const text = textOf(token) ?? "";
       if (/active_session\.(?:lua|conf)$/.test(text)) return statementAt(code, at, text) ?? [];
       if (!text.endsWith("active_session")) return [];
@@ -103,8 +110,8 @@ export const lua: Syntax = {
     const names = given.includes(undefined) ? code.map(textOf) : given;
     return names.flatMap((name) => filesNamed(name ?? "", dirname(main))).filter((path) => statIfThere(path)?.isFile());
   },
-  pathTo: fromHome,
-  spell: (path) => (path.startsWith("~/") ? `os.getenv("HOME") .. ${quote(path.slice(1))}` : quote(path)),
+  pathTo: toTildePath,
+  formatPath: (path) => (path.startsWith("~/") ? `os.getenv("HOME") .. ${quote(path.slice(1))}` : quote(path)),
   add(content, value) {
     const code = codeOf(content);
     const depths = depthsOf(code);
@@ -117,9 +124,13 @@ export const lua: Syntax = {
   remove(content, { span }) {
     // A formatter may have split the statement into lines, and the user may have added comments between them.
     const comments = tokenize(content.slice(...span)).filter(({ kind }) => kind === "comment");
-    const kept = comments.map(({ text }) => text.trimEnd()).join(lineEndOf(content));
-    if (kept === "") return cutOut(content, span);
-    return splice(content, span, kept + (/^[ \t]*(?:\r?\n|$)/.test(content.slice(span[1])) ? "" : lineEndOf(content)));
+    const kept = comments.map(({ text }) => text.trimEnd()).join(lineEndingOf(content));
+    if (kept === "") return removeSpan(content, span);
+    return replaceSpan(
+      content,
+      span,
+      kept + (/^[ \t]*(?:\r?\n|$)/.test(content.slice(span[1])) ? "" : lineEndingOf(content)),
+    );
   },
   parses(content) {
     const code = codeOf(content);

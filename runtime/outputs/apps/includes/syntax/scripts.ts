@@ -3,15 +3,21 @@
 import { dirname, join, resolve } from "node:path";
 import { followLinks } from "../../../../base/files.ts";
 import { appPath, expandHome } from "../../../../base/paths.ts";
-import { asText, insertLines } from "../../../../languages/byte-text.ts";
-import { fromHome, fromHomeOrFile, relativeInHome, type Statement, type Syntax } from "./syntax.ts";
+import { fromByteString, insertLines } from "../../../../languages/byte-preserving-edits.ts";
+import {
+  type IncludeStatement,
+  type IncludeSyntax,
+  relativeInHome,
+  resolveIncludePath,
+  toTildePath,
+} from "./syntax.ts";
 
 /** `pattern` has a group named `value`. */
-function statements(content: string, pattern: RegExp, pathOf: (value: string) => string): Statement[] {
+function statements(content: string, pattern: RegExp, pathOf: (value: string) => string): IncludeStatement[] {
   return [...content.matchAll(pattern)].map((match) => ({
     span: [match.index, match.index + match[0].length],
     value: match.indices?.groups?.value,
-    path: pathOf(asText(match.groups?.value ?? "")),
+    path: pathOf(fromByteString(match.groups?.value ?? "")),
   }));
 }
 
@@ -32,7 +38,7 @@ function scriptStart(content: string): number | undefined {
   return /^# .*<< *'?EOF\b/m.test(content) ? /^# EOF$/m.exec(content)?.index : undefined;
 }
 
-export const tmux: Syntax = {
+export const tmux: IncludeSyntax = {
   comment: "#",
   find: (content) =>
     statements(content, TMUX_SOURCE, unquoted).map((statement) => {
@@ -41,20 +47,20 @@ export const tmux: Syntax = {
       return isMisplaced ? { ...statement, ignored } : statement;
     }),
   additionsTo: ({ file, content }) => (isOhMyTmux(content) ? `${file}.local` : undefined),
-  resolve: (path, at) => fromHomeOrFile(path.replace(/^\$\{?HOME\}?/, "~"), at),
-  pathTo: fromHome,
+  resolve: (path, at) => resolveIncludePath(path.replace(/^\$\{?HOME\}?/, "~"), at),
+  pathTo: toTildePath,
   // tmux treats the path as a glob pattern.
-  spell: (path) => (/[*?[]/.test(path) ? "" : wordFor(path)),
+  formatPath: (path) => (/[*?[]/.test(path) ? "" : wordFor(path)),
   add: (content, value) => insertLines(content, `source-file -q ${value}`, scriptStart(content)),
 };
 
 /** zathura does not expand `~`, and lets the kernel resolve `..`. */
-export const zathura: Syntax = {
+export const zathura: IncludeSyntax = {
   comment: "#",
   find: (content) => statements(content, new RegExp(String.raw`(?<=^[ \t]*)include[ \t]+${WORD}`, "dgm"), unquoted),
   resolve: (path, { file }) => resolve(followLinks(dirname(file)), path),
   pathTo: (target, { file }) => relativeInHome(followLinks(dirname(file)), followLinks(target)),
-  spell: wordFor,
+  formatPath: wordFor,
   add: (content, value) => insertLines(content, `include ${value}`),
 };
 
@@ -62,7 +68,7 @@ const SHELL_WORD = String.raw`"(?:\\.|[^"\\\n])*"`;
 const FZF_EXPORT = String.raw`(?<=^[ \t]*)test -n "\$FZF_DEFAULT_OPTS_FILE" \|\| test ! -r (?<value>(${SHELL_WORD}) \|\| export FZF_DEFAULT_OPTS_FILE=\2)`;
 
 /** One line for bash, zsh and fish. It keeps the user's own file, and tests for ours, without which fzf fails. */
-export const fzf: Syntax = {
+export const fzf: IncludeSyntax = {
   comment: "#",
   find: (content) =>
     statements(content, new RegExp(FZF_EXPORT, "dgm"), (value) =>
@@ -70,8 +76,8 @@ export const fzf: Syntax = {
     ),
   resolve: expandHome,
   loads: () => [],
-  pathTo: fromHome,
-  spell(path) {
+  pathTo: toTildePath,
+  formatPath(path) {
     // A backtick cannot be escaped for all three shells, because fish keeps the backslash.
     const word = path.includes("`") ? "" : quoted(path).replace(/^"~\//, '"$HOME/');
     return `${word} || export FZF_DEFAULT_OPTS_FILE=${word}`;
@@ -85,7 +91,7 @@ const SCHEME = /(?<=^[ \t]*)(?:\w+\.)?color_scheme[ \t]*=[ \t]*(?<value>"[^"\n]*
 const SCHEME_FIELD = /^[ \t]*color_scheme[ \t]*=[^{\n]*,[ \t]*(?:--.*)?\r?\n/gm;
 
 /** wezterm selects a scheme in its `colors` folder by name. */
-export const wezterm: Syntax = {
+export const wezterm: IncludeSyntax = {
   comment: "--",
   find: (content) =>
     statements(content, SCHEME, unquoted).map((statement, index, all) => ({
@@ -95,7 +101,7 @@ export const wezterm: Syntax = {
   resolve: (name) => join(appPath("wezterm/colors"), `${name}.toml`),
   loads: () => [],
   pathTo: () => "hypricer",
-  spell: (name) => `"${name}"`,
+  formatPath: (name) => `"${name}"`,
   add(content, value) {
     const [named, table] = [RETURN, TABLE].map((pattern) => [...content.matchAll(pattern)].at(-1));
     if (named) return insertLines(content, `${named[1]}.color_scheme = ${value}`, named.index);
@@ -105,5 +111,5 @@ export const wezterm: Syntax = {
     const theirs = [...content.slice(start).matchAll(SCHEME_FIELD)].at(-1);
     return insertLines(content, `  color_scheme = ${value},`, start + (theirs ? theirs.index + theirs[0].length : 0));
   },
-  obstacle: "the line belongs in the table that the file returns, and that table was not found",
+  addFailureReason: "the line belongs in the table that the file returns, and that table was not found",
 };

@@ -2,19 +2,25 @@
 
 import { dirname, resolve } from "node:path";
 import { followLinks } from "../../../../base/files.ts";
-import { dig } from "../../../../base/records.ts";
-import { cutOut, insertLines, startOf } from "../../../../languages/byte-text.ts";
+import { getPath } from "../../../../base/records.ts";
+import { insertLines, offsetAfterBom, removeSpan } from "../../../../languages/byte-preserving-edits.ts";
 import { removeKey, setKey } from "../../../../languages/toml-edit/keys.ts";
 import { appendItem, removeItem } from "../../../../languages/toml-edit/lists.ts";
 import {
   type Entry,
   entryAt,
-  isInline,
+  isInlineTable,
   type Outline,
   outlineOf,
   readToml,
 } from "../../../../languages/toml-edit/outline.ts";
-import { fromHome, fromHomeOrFile, relativeInHome, type Statement, type Syntax } from "./syntax.ts";
+import {
+  type IncludeStatement,
+  type IncludeSyntax,
+  relativeInHome,
+  resolveIncludePath,
+  toTildePath,
+} from "./syntax.ts";
 
 export { readToml };
 
@@ -29,11 +35,11 @@ export function withTomlValue(content: string, key: string, value: unknown): str
   };
   const after = edit();
   const now = readToml(after);
-  return now && parses(content) && Bun.deepEquals(dig(now, path), value) ? after : undefined;
+  return now && parses(content) && Bun.deepEquals(getPath(now, path), value) ? after : undefined;
 }
 
 /** The app reads the first of `keys` that exists. If none exists, the last one is added. */
-function listUnder(...keys: string[]): Omit<Syntax, "resolve" | "pathTo"> {
+function listUnder(...keys: string[]): Omit<IncludeSyntax, "resolve" | "pathTo"> {
   const listsIn = (outline: Outline): Entry[] =>
     keys.flatMap((key) => entryAt(outline, key.split(".")) ?? []).filter(({ items }) => items);
   return {
@@ -41,12 +47,12 @@ function listUnder(...keys: string[]): Omit<Syntax, "resolve" | "pathTo"> {
     parses,
     find: (content) =>
       listsIn(outlineOf(content)).flatMap(({ items = [] }, index) =>
-        items.map((span): Statement => {
+        items.map((span): IncludeStatement => {
           const path = String(readToml(`item = ${content.slice(...span)}`)?.item);
           return { span, value: span, path, ignored: index > 0 ? `the list ${keys[0]} overrides it` : undefined };
         }),
       ),
-    spell: (path) => JSON.stringify(path),
+    formatPath: (path) => JSON.stringify(path),
     add(content, value) {
       const outline = outlineOf(content);
       const [there] = listsIn(outline);
@@ -54,25 +60,27 @@ function listUnder(...keys: string[]): Omit<Syntax, "resolve" | "pathTo"> {
       const key = keys.at(-1) ?? "";
       const [leaf, table = ""] = key.split(".").reverse();
       const header = outline.sections.find(({ path }) => path.join(".") === table)?.header;
-      if (header === undefined) return insertLines(content, `${key} = [${value}]`, startOf(content));
+      if (header === undefined) return insertLines(content, `${key} = [${value}]`, offsetAfterBom(content));
       return insertLines(content, `${leaf} = [${value}]`, content.indexOf("\n", header[1]) + 1 || undefined);
     },
     remove(content, { span }) {
       const list = listsIn(outlineOf(content)).find(({ items }) => items?.some(([start]) => start === span[0]));
       const others = list && content.slice(list.value[0] + 1, span[0]) + content.slice(span[1], list.value[1] - 1);
-      return list && !isInline(list.parent) && others === "" ? cutOut(content, list.span) : removeItem(content, span);
+      return list && !isInlineTable(list.parent) && others === ""
+        ? removeSpan(content, list.span)
+        : removeItem(content, span);
     },
   };
 }
 
-export const alacritty: Syntax = {
+export const alacritty: IncludeSyntax = {
   ...listUnder("import", "general.import"),
-  resolve: fromHomeOrFile,
-  pathTo: fromHome,
+  resolve: resolveIncludePath,
+  pathTo: toTildePath,
 };
 
 /** wayle resolves every symlink first, and does not expand `~`. */
-export const wayle: Syntax = {
+export const wayle: IncludeSyntax = {
   ...listUnder("imports"),
   resolve: (path, { file }) => resolve(dirname(followLinks(file)), /\.\w+$/.test(path) ? path : `${path}.toml`),
   pathTo: (target, { file }) => relativeInHome(dirname(followLinks(file)), followLinks(target)),

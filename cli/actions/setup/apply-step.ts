@@ -1,0 +1,61 @@
+// Applies one step of a setup or of an undo.
+
+import { lstatSync, readFileSync, rmSync, statSync } from "node:fs";
+import { readBytesIfThere, replaceAtomically, whyNotWritten } from "../../../runtime/base/files.ts";
+import { writeUserFile } from "../../../runtime/base/user-files.ts";
+import {
+  findChange,
+  isUnchangedSinceOurWrite,
+  resolveWriteTarget,
+  withRecordLock,
+} from "../../../runtime/system/changes/record.ts";
+import { editFile, makeLink } from "../../../runtime/system/changes/write.ts";
+import { recordDesktopSettings } from "./extra-steps/desktop-settings.ts";
+import type { SetupStep, StepOutcome } from "./steps.ts";
+
+/** `work` returns the backup that it made. */
+function attempt(step: SetupStep, work: () => string | undefined): StepOutcome {
+  if (step.kind === "manual") return { step, failure: step.why };
+  try {
+    return withRecordLock(() => {
+      const hasChanged =
+        step.kind === "create"
+          ? lstatSync(step.path, { throwIfNoEntry: false })
+          : "before" in step && step.before !== undefined && readBytesIfThere(step.path) !== step.before;
+      return hasChanged
+        ? { step, failure: "it has changed since it was read, so run this again" }
+        : { step, backup: work() };
+    });
+  } catch (thrown) {
+    return { step, failure: whyNotWritten(thrown) };
+  }
+}
+
+export function applySetupStep(root: string, step: SetupStep): StepOutcome {
+  return attempt(step, () => {
+    if (step.kind === "settings") recordDesktopSettings(root, step.name);
+    if (step.kind === "link") return makeLink(root, step.name, step.path, step.target).backup;
+    if (step.kind !== "edit" && step.kind !== "create") return undefined;
+    return editFile(root, step.name, step.path, Buffer.from(step.after, "latin1")).backup;
+  });
+}
+
+function restore(path: string, backup: string): void {
+  const place = resolveWriteTarget(path);
+  if (lstatSync(place, { throwIfNoEntry: false })?.isFile()) writeUserFile(path, readFileSync(backup));
+  else replaceAtomically(place, readFileSync(backup), { mode: statSync(backup).mode & 0o777 });
+}
+
+/** It makes no backup, so it works on a full disk. That is safe because it removes only our own text. */
+export function applyUndoStep(root: string, step: SetupStep): StepOutcome {
+  return attempt(step, () => {
+    if (step.kind === "delete") rmSync(step.path, { force: true });
+    if (step.kind === "restore") restore(step.path, step.from);
+    if (step.kind !== "edit") return undefined;
+    const [change, content] = [findChange(resolveWriteTarget(step.path)), Buffer.from(step.after, "latin1")];
+    // The rest of the file is an output's text, which a later undo must still recognise as ours.
+    if (change?.holdsOutput && isUnchangedSinceOurWrite(change)) editFile(root, step.name, step.path, content);
+    else writeUserFile(step.path, content);
+    return undefined;
+  });
+}

@@ -1,0 +1,209 @@
+// Works out the steps that make an app's configs include our file. `setup` applies them, and `doctor` reports them.
+
+import { basename } from "node:path";
+import { followLinks, linkTarget, pathExists, statIfThere } from "../../../runtime/base/files.ts";
+import { appPath, shortenHome } from "../../../runtime/base/paths.ts";
+import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
+import { fromByteString, toByteString } from "../../../runtime/languages/byte-preserving-edits.ts";
+import {
+  canIncludePath,
+  withInclude,
+  withIncludePath,
+  withoutInclude,
+} from "../../../runtime/outputs/apps/includes/edits.ts";
+import {
+  type FoundInclude,
+  findLineNamingFile,
+  type PlannedFiles,
+  scanIncludes,
+} from "../../../runtime/outputs/apps/includes/scan.ts";
+import type { IncludeLocation, IncludeSyntax } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
+import { setupExtrasOf } from "./extra-steps/plan-extras.ts";
+import { addByHand, editByHand, RUN_SETUP_HINT, type SetupStep } from "./steps.ts";
+import { planSymlinkSteps } from "./symlinks.ts";
+import { createdByUsComment, initialConfigContent, type SetupTarget } from "./targets.ts";
+
+export function isAppSetUp(target: SetupTarget, draft: PlannedFiles): boolean {
+  return isIncluded(target, draft) || setupExtrasOf(target, true).some(({ isThere }) => isThere);
+}
+
+function isIncluded(target: SetupTarget, draft: PlannedFiles): boolean {
+  if (!target.syntax) return linkTarget(target.link ?? "") !== undefined;
+  return target.configs.some(
+    (main) => isOurFile(target, main) || scanIncludes(target, main, draft).mentions.length > 0,
+  );
+}
+
+/** Whether the user has made the config a symlink to our file. */
+function isOurFile({ file }: SetupTarget, config: string): boolean {
+  return followLinks(config) === followLinks(file);
+}
+
+/** If `add` is false, it only repairs existing includes. */
+export function planAppSteps(target: SetupTarget, draft: PlannedFiles, add: boolean): SetupStep[] {
+  const included = target.configs.length > 0 && (add || isIncluded(target, draft));
+  // If an include names a copy of our file, the copy's folder is needed too.
+  const fitted = setupExtrasOf(target).flatMap((fit) => fit.steps(add || (included && target.copy !== undefined)));
+  return [...(included ? planIncludeSteps(target, draft, add) : []), ...fitted];
+}
+
+export function planIncludeSteps(target: SetupTarget, draft: PlannedFiles, add: boolean): SetupStep[] {
+  const { name, file, syntax, configs, link, app } = target;
+  const steps = link ? planSymlinkSteps(name, link, file) : [];
+  const own = configs.filter(pathExists);
+  if (own.length > 0) {
+    // A config that another one includes comes first, because its include may serve both.
+    const size = (main: string): number => scanIncludes(target, main, draft).files.length;
+    for (const main of own.sort((a, b) => size(a) - size(b)))
+      if (syntax && !isOurFile(target, main)) steps.push(...new IncludeRepair(target, syntax, main, draft).steps(add));
+    return steps;
+  }
+  const path = configs[0] ?? "";
+  const addLine = (why: string): SetupStep[] => [
+    addByHand(name, path, why, `+ ${toByteString(formatIncludeLine(target))}`),
+  ];
+  // If we created this file, Hyprland would not write its default config, and the user would have no key binds.
+  if (!app?.include) return addLine("it does not exist yet: Hyprland writes it at its first start");
+  if (app.include.shared) return addLine("no config of bash, zsh or fish was found");
+  const old = app.include.formerly?.files.map(appPath).find((each) => statIfThere(each));
+  if (old) return [editByHand(name, old, `a new config would hide it: ${app.include.formerly?.fix}`)];
+  const { content: base, copyOf } = initialConfigContent(app);
+  if (!syntax)
+    return [{ kind: "create", name, path, after: createdByUsComment(app.include) + base, base, copyOf }, ...steps];
+  draft.write(path, base);
+  const made = new IncludeRepair(target, syntax, path, draft).steps(true);
+  return [
+    ...steps,
+    ...made.map(
+      (step): SetupStep =>
+        step.kind === "edit" ? { kind: "create", name, path, after: step.after, base, copyOf } : step,
+    ),
+  ];
+}
+
+export function formatIncludeLine({ syntax, file, configs: [main = ""] }: SetupTarget): string {
+  const path = syntax?.pathTo(file, { file: main, main, content: "" }) ?? file;
+  return fromByteString(syntax?.add("", toByteString(syntax.formatPath(path))) ?? "").trimEnd();
+}
+
+/** Adds or repairs the include in one config and the files that it includes. */
+class IncludeRepair {
+  private readonly planned: SetupStep[] = [];
+
+  constructor(
+    private readonly target: SetupTarget,
+    private readonly syntax: IncludeSyntax,
+    private readonly main: string,
+    private readonly draft: PlannedFiles,
+  ) {}
+
+  steps(add: boolean): SetupStep[] {
+    const { mentions } = scanIncludes(this.target, this.main, this.draft);
+    const active = mentions.filter(({ ignored }) => !ignored);
+    // Keep an include that cannot be edited, or one that also serves another config of the app.
+    const kept =
+      active.findLast((each) => each.right && (!each.value || this.isShared(each))) ??
+      active.findLast(({ right }) => right) ??
+      active.findLast(({ value }) => value);
+    // Go backwards, so that an edit does not move the includes that are still to be edited.
+    for (const mention of mentions.toReversed()) {
+      const now = { ...mention, at: { ...mention.at, content: this.draft.read(mention.at.file) ?? "" } };
+      if (mention === kept) this.fixPath(now);
+      else if (!this.isShared(mention)) this.remove(now, active.length > 1);
+    }
+    if (!kept && (add || mentions.length > 0)) this.add(mentions.length === 0);
+    return this.planned;
+  }
+
+  private isShared({ at: { file } }: FoundInclude): boolean {
+    return file !== this.main && this.target.configs.some((config) => followLinks(config) === followLinks(file));
+  }
+
+  /** Returns the path to write. If the syntax cannot express the real path, it plans a symlink and uses that. */
+  private pathFrom(at: IncludeLocation): string {
+    const { name, file, link, copy, fallbackLink: detour } = this.target;
+    const path = this.syntax.pathTo(link ?? copy ?? file, at);
+    if (canIncludePath(this.syntax, path)) return path;
+    this.planned.push(...planSymlinkSteps(name, detour, file));
+    return this.syntax.pathTo(detour, at);
+  }
+
+  private problemOf({ at, line, ignored, right, leadsTo }: FoundInclude, isDuplicate: boolean): Problem | undefined {
+    const [{ name }, place] = [this.target, { file: at.file, line }];
+    if (ignored) return error("include-ignored", `${name} ignores this include: ${ignored}.`, RUN_SETUP_HINT, place);
+    if (right)
+      return isDuplicate
+        ? warning("duplicate-include", `${name} reads the theme's file more than once.`, RUN_SETUP_HINT, place)
+        : undefined;
+    const where = shortenHome(leadsTo ?? "").replace(/^\/nowhere\//, "");
+    if (basename(where) !== basename(this.target.file) && !this.target.app)
+      return error(
+        "include-wrong-language",
+        `The include line is for the wrong language: it names ${basename(where)}.`,
+        RUN_SETUP_HINT,
+        place,
+      );
+    const what = statIfThere(leadsTo ?? "") ? "which belongs to another root" : "which does not exist";
+    return error("include-wrong-path", `${name}'s include leads to ${where}, ${what}.`, RUN_SETUP_HINT, place);
+  }
+
+  private fixPath(mention: FoundInclude): void {
+    const problem = this.problemOf(mention, false);
+    const portable = !mention.path.startsWith("/") || !mention.value;
+    const { fallbackLink: detour, copy } = this.target;
+    if (!problem && portable && mention.leadsTo !== detour && (!copy || mention.leadsTo === copy)) return;
+    const after = withIncludePath(this.syntax, mention, this.pathFrom(mention.at));
+    if (after !== mention.at.content && (problem || after !== undefined))
+      this.edit(mention.at.file, after, problem ? [problem] : [], `the path on line ${mention.line} is wrong`);
+  }
+
+  private remove(mention: FoundInclude, isDuplicate: boolean): void {
+    const after = withoutInclude(this.syntax, mention.at.content, mention);
+    const problem = this.problemOf(mention, isDuplicate);
+    const why = `line ${mention.line} should be removed, but is too complex to edit`;
+    this.edit(mention.at.file, after, problem && [problem], why);
+  }
+
+  private add(first: boolean): void {
+    const { main, target, syntax } = this;
+    const path = syntax.additionsTo?.({ file: main, main, content: this.draft.read(main) ?? "" }) ?? main;
+    const content = this.draft.read(path) ?? (pathExists(path) ? undefined : "");
+    const at = { file: path, main, content: content ?? "" };
+    const included = this.pathFrom(at);
+    const after = content === undefined ? undefined : withInclude(syntax, content, included);
+    const line = first ? findLineNamingFile(target, at.content, true) : undefined;
+    const faults = line
+      ? [
+          warning("include-commented-out", `${target.name}'s include is commented out.`, RUN_SETUP_HINT, {
+            file: path,
+            line,
+          }),
+        ]
+      : undefined;
+    if (after !== undefined) {
+      this.edit(path, after, faults, "");
+      return;
+    }
+    const why =
+      content === undefined ? "it cannot be read" : (syntax.addFailureReason ?? "it does not parse, or is not UTF-8");
+    const text = syntax
+      .add("", toByteString(syntax.formatPath(included)))
+      .replace(/^(?=.)/gm, "+ ")
+      .trimEnd();
+    this.planned.push({ ...addByHand(target.name, path, why, text), faults });
+  }
+
+  /** All the edits of one file are merged into one step. */
+  private edit(path: string, after: string | undefined, faults: Problem[] | undefined, why: string): void {
+    const { name } = this.target;
+    if (after === undefined) {
+      this.planned.push({ ...editByHand(name, path, why), faults });
+      return;
+    }
+    const earlier = this.planned.find((step) => step.kind === "edit" && step.path === path);
+    if (earlier) Object.assign(earlier, { after, faults: [...(faults ?? []), ...(earlier.faults ?? [])] });
+    else if (this.draft.read(path) === undefined) this.planned.push({ kind: "create", name, path, after, faults });
+    else this.planned.push({ kind: "edit", name, path, before: this.draft.read(path) ?? "", after, faults });
+    this.draft.write(path, after);
+  }
+}

@@ -1,0 +1,85 @@
+// Makes the apps whose configs have changed reload them.
+
+import { reloadMethodOf } from "../../../codegen/load/built-in-apps.ts";
+import { statIfThere } from "../../../runtime/base/files.ts";
+import { type Problem, WRITE_FAILED } from "../../../runtime/base/problem.ts";
+import type { Status } from "../../../runtime/daemon/protocol.ts";
+import { notifyKde } from "../../../runtime/outputs/apps/desktop/kde.ts";
+import { processesReadingFile, processUsesOurHome, reloadApp } from "../../../runtime/outputs/apps/reload.ts";
+import { settingsOfRoot } from "../../../runtime/system/changes/desktop-settings.ts";
+import { runCommand } from "../../../runtime/system/commands.ts";
+import type { RunningHyprland } from "../../../runtime/system/hyprland/instance.ts";
+import { sendHyprlandRequest } from "../../../runtime/system/hyprland/instance.ts";
+import { findUserProcesses } from "../../../runtime/system/processes.ts";
+import type { Strings } from "../../../runtime/theme/logic/context.ts";
+import { askDaemonIfRunning } from "../daemon/client.ts";
+import { remainingUserTasks } from "./conflicts.ts";
+import type { SetupTarget } from "./targets.ts";
+
+export interface AppReloadResult {
+  reloaded: string[];
+  /** The apps that keep their old colours until they are restarted. */
+  toRestart: string[];
+  failures: string[];
+  /** The files that the daemon could not write for these apps. */
+  unwritten: Problem[];
+  /** What is left for the user to do. */
+  advice: string[];
+}
+
+export async function reloadApps(root: string, targets: SetupTarget[], undone: boolean): Promise<AppReloadResult> {
+  // The daemon's files, settings and watches depend on what is set up.
+  const status =
+    targets.length > 0
+      ? await askDaemonIfRunning<Status>(root, { command: "apps" }, 15_000).catch(() => undefined)
+      : undefined;
+  const unwritten = status?.problems.filter((problem) => problem.code === WRITE_FAILED) ?? [];
+  const result: AppReloadResult = {
+    reloaded: [],
+    toRestart: [],
+    failures: [],
+    unwritten,
+    advice: undone ? [] : remainingUserTasks(targets),
+  };
+  if (undone && targets.some(({ name }) => name === "kde")) await notifyKde();
+  const reloadOne = async ({ name, app, file }: SetupTarget): Promise<unknown> => {
+    const how = app && reloadMethodOf(app);
+    const reloading = { root: statIfThere(root) ? root : "/", file, undone };
+    const programs = [app?.program ?? []].flat();
+    const isRunning = how?.process
+      ? (await processesReadingFile(how, reloading)) !== undefined
+      : programs.length === 0 || findUserProcesses(programs).some(({ pid }) => processUsesOurHome(pid));
+    const followsSettings = app?.teller !== undefined && (name !== "gtk3" || settingsOfRoot(name, root)?.heeded);
+    if (!app || app.watches || followsSettings || !isRunning) return;
+    // tmux cannot go back to its old colours, and vesktop reads its settings only when it starts.
+    if (!how || (undone && name === "tmux") || name === "vesktop") return result.toRestart.push(name);
+    const { terminals, spacing = 0 } = how;
+    const asking =
+      terminals && !undone ? askDaemonIfRunning<Strings>(root, { command: "palette", app: name }) : undefined;
+    const palette = await asking?.catch(() => undefined);
+    // The daemon may have reloaded it just now.
+    await Bun.sleep(Math.min(Math.max((statIfThere(file)?.mtimeMs ?? 0) + spacing - Date.now(), 0), spacing));
+    // The config itself has changed, so do a full reload even if the app watches our file.
+    const failure = await reloadApp({ ...how, watched: undefined }, { ...reloading, palette });
+    if (failure) return result.failures.push(`${name}: ${failure}.`);
+    // A terminal can only go back to the colours that it started with.
+    return (terminals && !palette?.text ? result.toRestart : result.reloaded).push(name);
+  };
+  await Promise.all(targets.map(reloadOne));
+  return result;
+}
+
+/** Hyprland reloads by itself when its config changes, so this is needed only if autoreload is disabled. */
+export async function reloadHyprlandIfNeeded(hyprland: RunningHyprland | undefined): Promise<void> {
+  if (!hyprland) return;
+  const reply = await sendHyprlandRequest(hyprland, "getoption misc:disable_autoreload").catch(() => "");
+  if (/^(?:int: 1|bool: true)/.test(reply)) await sendHyprlandRequest(hyprland, "reload", 20_000).catch(() => "");
+}
+
+export function hasSystemd(): boolean {
+  return Bun.which("systemctl", { PATH: process.env.PATH }) !== null;
+}
+
+export async function reloadSystemdUnits(): Promise<void> {
+  if (hasSystemd()) await runCommand("systemctl --user daemon-reload", 10_000);
+}

@@ -1,0 +1,51 @@
+// Selects the apps to set up, from `--only`, `--skip` and the skipped apps in runtime.toml.
+
+import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { fail } from "../../../runtime/base/problem.ts";
+import { suggest } from "../../../runtime/base/suggest.ts";
+import { skippedApps } from "../../../runtime/theme/settings/layers.ts";
+import { SYSTEMD_TARGET_NAME } from "./systemd-service.ts";
+import { HYPRLAND_TARGET_NAME } from "./targets.ts";
+
+export interface AppFilterOptions {
+  only?: string[];
+  skip?: string[];
+}
+
+export interface AppSelection {
+  has(name: string): boolean;
+  /** The apps that `--only` names. */
+  asked: string[];
+  /** All the apps that stay skipped from now on. */
+  skipped: string[];
+}
+
+function parseAppNames(given: string[] = []): string[] {
+  const names = [HYPRLAND_TARGET_NAME, ...Object.keys(builtInApps()), SYSTEMD_TARGET_NAME];
+  return given
+    .flatMap((list) => list.split(","))
+    .map((name) => name.trim().toLowerCase())
+    .filter(Boolean)
+    .map(
+      (name) =>
+        names.find((each) => each.toLowerCase() === name) ??
+        fail("unknown-app", `There is no app "${name}" to set up.`, suggest(name, names)),
+    );
+}
+
+/** An undo also covers the apps that were skipped earlier, in case they have an include. */
+export function selectApps(root: string, { only, skip }: AppFilterOptions, undo = false): AppSelection {
+  const [asked, newlySkipped] = [parseAppNames(only), parseAppNames(skip)];
+  const both = asked.find((name) => newlySkipped.includes(name));
+  if (both) fail("conflicting-options", `${both} is named by both --only and --skip.`, "Name it once.");
+  if (only?.length && asked.length === 0)
+    fail("missing-argument", "--only names no app.", "Write it as --only kitty,waybar");
+  const stored = skippedApps(root).filter((name) => !asked.includes(name));
+  const skipped = [...new Set([...stored, ...newlySkipped])];
+  const companions = undo
+    ? []
+    : asked.flatMap((name) => builtInApps()[name]?.brings ?? []).filter((name) => !skipped.includes(name));
+  const has = (name: string): boolean =>
+    asked.length > 0 ? [...asked, ...companions].includes(name) : !(undo ? newlySkipped : skipped).includes(name);
+  return { has, asked, skipped };
+}

@@ -1,0 +1,43 @@
+// Each file has one writer, so `setup` does not edit a file that an output writes. `places` comes from `outputPlaces`.
+
+import { appSetupSteps } from "../../../codegen/load/built-in-apps.ts";
+import { appPath, shortenHome } from "../../../runtime/base/paths.ts";
+import type { PlannedFiles } from "../../../runtime/outputs/apps/includes/scan.ts";
+import { resolveWriteTarget } from "../../../runtime/system/changes/record.ts";
+import { planAppSteps } from "./plan-includes.ts";
+import type { SetupStep } from "./steps.ts";
+import type { SetupTarget } from "./targets.ts";
+
+type Places = ReadonlyMap<string, string>;
+
+/** Returns the app's config or link if an output writes that file. That output then themes the app. */
+function fileWrittenByOutput({ app, configs, link }: SetupTarget, places: Places): string | undefined {
+  if (places.size === 0) return undefined;
+  const fitted = (app ? appSetupSteps(app, app.editions) : []).flatMap((each) =>
+    "link" in each ? each.link : "config" in each && !app?.include ? each.config : [],
+  );
+  return [...configs, link ?? [], fitted.map(appPath)].flat().find((path) => places.has(resolveWriteTarget(path)));
+}
+
+export function stepsExceptOutputFiles(
+  target: SetupTarget,
+  draft: PlannedFiles,
+  add: boolean,
+  places: Places,
+): SetupStep[] {
+  if (fileWrittenByOutput(target, places)) return [];
+  return planAppSteps(target, draft, add).filter(({ path }) => !places.has(resolveWriteTarget(path)));
+}
+
+export function isThemedByOutput(target: SetupTarget, places: Places): boolean {
+  return fileWrittenByOutput(target, places) !== undefined;
+}
+
+/** Returns a sentence for each app that `setup` skips for this reason. */
+export function describeSkippedApps(targets: readonly SetupTarget[], places: Places): string[] {
+  return targets.flatMap((target) => {
+    const file = fileWrittenByOutput(target, places);
+    const output = file && places.get(resolveWriteTarget(file));
+    return output ? `${target.name} is skipped, because the output ${output} writes ${shortenHome(file)}.` : [];
+  });
+}

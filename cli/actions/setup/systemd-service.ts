@@ -1,0 +1,62 @@
+// Plans the steps that install and remove the systemd user unit.
+
+import { dirname, join } from "node:path";
+import { readAssetWithValues } from "../../../codegen/assets.ts";
+import { followLinks, linkTarget, readBytesIfThere, statIfThere } from "../../../runtime/base/files.ts";
+import { daemonFile, shortenHome } from "../../../runtime/base/paths.ts";
+import { warning } from "../../../runtime/base/problem.ts";
+import { toByteString } from "../../../runtime/languages/byte-preserving-edits.ts";
+import {
+  daemonPathOfService,
+  execStartCommand,
+  SYSTEMD_UNIT_NAME,
+  unitFile,
+} from "../../../runtime/system/systemd-service.ts";
+import { editByHand, RUN_SETUP_HINT, type SetupStep } from "./steps.ts";
+import { planSymlinkSteps } from "./symlinks.ts";
+
+export const SYSTEMD_TARGET_NAME = "systemd";
+
+/** The lines that differ between roots and releases. A unit with any other unknown line has been edited by the user. */
+const VARYING = /^(?:ExecStart="[^\n]*\/live\/daemon"|# It exits with 1 .*)$/;
+
+export function serviceUnitText(daemon: string): string {
+  return readAssetWithValues("templates/hypricer.service", { daemon });
+}
+
+const wantedBy = (): string => join(dirname(unitFile()), "graphical-session.target.wants", SYSTEMD_UNIT_NAME);
+
+function isOurs(content: string): boolean {
+  const today = serviceUnitText("").split("\n");
+  return content.split("\n").every((line) => VARYING.test(line) || today.includes(line));
+}
+
+function isAnotherRoots(root: string): boolean {
+  const daemon = daemonPathOfService();
+  return daemon !== undefined && daemon !== followLinks(daemonFile(root)) && statIfThere(daemon) !== undefined;
+}
+
+/** If `add` is false, it only repairs an existing unit. */
+export function serviceSteps(root: string, add: boolean): SetupStep[] {
+  if (!add && isAnotherRoots(root)) return [];
+  const [name, path] = [SYSTEMD_TARGET_NAME, unitFile()];
+  const [before, after] = [readBytesIfThere(path), toByteString(serviceUnitText(execStartCommand(root)))];
+  const link = add || linkTarget(wantedBy()) !== undefined ? planSymlinkSteps(name, wantedBy(), path) : [];
+  if (before === undefined) return add ? [{ kind: "create", name, path, after }, ...link] : [];
+  if (before === after || !isOurs(before)) return add ? link : [];
+  const fault = warning(
+    "service-outdated",
+    `The unit ${shortenHome(path)} is outdated, or for another root.`,
+    RUN_SETUP_HINT,
+  );
+  return [{ kind: "edit", name, path, before, after, faults: [fault] }, ...link];
+}
+
+export function serviceUndoSteps(root: string): SetupStep[] {
+  const [name, path] = [SYSTEMD_TARGET_NAME, unitFile()];
+  const before = readBytesIfThere(path);
+  const link: SetupStep[] = linkTarget(wantedBy()) === undefined ? [] : [{ kind: "delete", name, path: wantedBy() }];
+  if (before === undefined || isAnotherRoots(root)) return [];
+  if (isOurs(before)) return [...link, { kind: "delete", name, path, before }];
+  return [...link, editByHand(name, path, "you have changed it, so delete it yourself")];
+}

@@ -1,0 +1,39 @@
+// The wallpapers that come with hypricer. They are copied, because a wallpaper tool needs a path that survives an
+// upgrade.
+
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { ASSETS_FOLDER } from "../../../codegen/assets.ts";
+import { listIfThere, statIfThere, whyNotWritten, writeAtomically } from "../../../runtime/base/files.ts";
+import { dataHome, shortenHome } from "../../../runtime/base/paths.ts";
+import { fail } from "../../../runtime/base/problem.ts";
+
+export const BUILT_IN_WALLPAPER_FOLDER: string = join(ASSETS_FOLDER, "templates/wallpapers");
+
+export function builtInWallpaperNames(): string[] {
+  return listIfThere(BUILT_IN_WALLPAPER_FOLDER).map((file) => basename(file, ".jpg"));
+}
+
+export function wallpaperCopyFolder(): string {
+  return join(dataHome(), "hypricer/wallpapers");
+}
+
+/** Copies all of them, so that `next` works, and returns the folder. Existing files are kept. */
+export function copyBuiltInWallpapers(): string {
+  const folder = wallpaperCopyFolder();
+  try {
+    for (const file of listIfThere(BUILT_IN_WALLPAPER_FOLDER).filter((each) => !statIfThere(join(folder, each))))
+      writeAtomically(join(folder, file), readFileSync(join(BUILT_IN_WALLPAPER_FOLDER, file)));
+  } catch (thrown) {
+    fail(
+      "cannot-write",
+      `The built-in wallpapers cannot be copied to ${shortenHome(folder)}: ${whyNotWritten(thrown)}.`,
+    );
+  }
+  return folder;
+}
+
+/** Returns undefined if no built-in picture has that name. */
+export function builtInWallpaperPath(name: string): string | undefined {
+  return builtInWallpaperNames().includes(name) ? join(copyBuiltInWallpapers(), `${name}.jpg`) : undefined;
+}

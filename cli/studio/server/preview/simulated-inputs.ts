@@ -1,0 +1,151 @@
+// The simulated inputs that a theme is previewed with: a value for each input, a time of day, held scenes and messages.
+
+import type { Plan } from "../../../../codegen/load/build-plan.ts";
+import { builtInInputName } from "../../../../codegen/load/input-values.ts";
+import type { InputEntry } from "../../../../codegen/load/registry.ts";
+import { fail, truncate } from "../../../../runtime/base/problem.ts";
+import { getOwn, withoutUndefined } from "../../../../runtime/base/records.ts";
+import type { RenderRequest } from "../../../../runtime/daemon/studio-renderer.ts";
+import { sunElevationAt, timePartFromSun } from "../../../../runtime/inputs/built-in/sun.ts";
+import { timePartFromHour } from "../../../../runtime/inputs/built-in/time.ts";
+import type { Strings } from "../../../../runtime/theme/logic/context.ts";
+import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-wallpaper.ts";
+import type { ConditionTest } from "../../../../runtime/theme/scenes/types.ts";
+import { builtInWallpaperNames, builtInWallpaperPath } from "../../../actions/switching/built-in-wallpapers.ts";
+import type { PageTopics, SimulatedInputControl } from "../../protocol.ts";
+import { choiceControl, controlForInput, typicalInputValue } from "../views/controls.ts";
+
+/** The built-in inputs whose value comes from the time of day. */
+const TIME_INPUTS = ["time_hour", "time_part", "sun_elevation"];
+const COVER = "music_art";
+const MAX_MESSAGES = 100;
+
+function inputsOf({ used }: Plan): InputEntry[] {
+  return used.filter((entry): entry is InputEntry => entry.kind === "watcher" || entry.kind === "provider");
+}
+
+/** Returns the inputs that have their own control on the page. */
+function controlledIn(plan: Plan): InputEntry[] {
+  return inputsOf(plan).filter(
+    (entry) => ![...TIME_INPUTS, CURRENT_WALLPAPER_INPUT].includes(builtInInputName(entry) ?? ""),
+  );
+}
+
+/** Returns values that would pass the test. */
+function examplesOf(test: ConditionTest): string[] {
+  if (test.kind === "is") return [String(test.value).replaceAll("*", "")];
+  return "tests" in test ? test.tests.flatMap(examplesOf) : [];
+}
+
+function controlOf(plan: Plan, entry: InputEntry): SimulatedInputControl["control"] {
+  if (builtInInputName(entry) === COVER) return choiceControl(["", ...builtInWallpaperNames()]);
+  const control = controlForInput(entry);
+  if (control.kind !== "text") return control;
+  const clauses = plan.data.scenes.flatMap(({ when }) => when.flat()).filter(({ name }) => name === entry.id);
+  const suggestions = [...clauses.flatMap(({ test }) => examplesOf(test)), ...(control.suggestions ?? [])];
+  return { kind: "text", suggestions: [...new Set(suggestions)].filter(Boolean) };
+}
+
+export function simulatedInputControls(plan: Plan): PageTopics["inputs"] {
+  const names = inputsOf(plan).map((entry) => builtInInputName(entry) ?? "");
+  const clauses = plan.data.scenes.flatMap(({ when }) => when.flat());
+  return {
+    controls: controlledIn(plan).map((entry) => ({
+      id: entry.id,
+      description: entry.value.description,
+      control: controlOf(plan, entry),
+    })),
+    byTime: names.some((name) => TIME_INPUTS.includes(name)) || clauses.some(({ source }) => source === "clock"),
+    takesMessages: plan.model !== undefined,
+  };
+}
+
+function checkNumber(id: string, text: string, { min, max }: { min?: number; max?: number }): void {
+  const number = Number(text);
+  if (number >= (min ?? number) && number <= (max ?? number)) return;
+  const ends = [min !== undefined && ` from ${min}`, max !== undefined && ` up to ${max}`].filter(Boolean);
+  fail("out-of-range", `${id} must be a number${ends.join("")}, not ${truncate(text, 20)}.`);
+}
+
+export class SimulatedInputs {
+  minute = 0;
+  holds: Record<string, boolean> = {};
+  messages: RenderRequest["messages"] = [];
+  private chosen: Strings = {};
+  /** The scene that is held only until an input changes. */
+  private briefHold?: string;
+
+  constructor() {
+    this.reset();
+  }
+
+  reset(): void {
+    const now = new Date();
+    Object.assign(this, { minute: now.getHours() * 60 + now.getMinutes(), holds: {}, messages: [], chosen: {} });
+  }
+
+  setInput(plan: Plan, id: string, value: string): void {
+    const entry =
+      controlledIn(plan).find((input) => input.id === id) ??
+      fail("unknown-input", `The theme has no input "${truncate(id, 60)}".`);
+    const control = controlForInput(entry);
+    // An empty value simulates a machine that does not have this input.
+    if (control.kind === "number" && value !== "") checkNumber(id, value, control);
+    this.chosen = { ...this.chosen, [id]: truncate(value, 4096) };
+    this.endBriefHold();
+  }
+
+  setTime(minute: number): void {
+    this.minute = minute;
+    this.endBriefHold();
+  }
+
+  hold(name: string, on: boolean | undefined, briefly = false): void {
+    this.endBriefHold();
+    this.holds = withoutUndefined({ ...this.holds, [name]: on });
+    this.briefHold = briefly ? name : undefined;
+  }
+
+  private endBriefHold(): void {
+    if (this.briefHold !== undefined) this.holds = withoutUndefined({ ...this.holds, [this.briefHold]: undefined });
+    this.briefHold = undefined;
+  }
+
+  send(key: string, value: string): void {
+    if (this.messages.length >= MAX_MESSAGES)
+      fail("too-many-messages", `The preview takes at most ${MAX_MESSAGES} messages.`, "Reset the inputs first.");
+    this.messages = [...this.messages, [truncate(key), truncate(value, 4096)]];
+  }
+
+  /** Returns the values that the page's controls show. */
+  values(plan: Plan): Strings {
+    return Object.fromEntries(
+      controlledIn(plan).map((entry) => [entry.id, getOwn(this.chosen, entry.id) ?? typicalInputValue(entry)]),
+    );
+  }
+
+  /** Returns the values that the theme receives. */
+  readings(plan: Plan): Strings {
+    const values = this.values(plan);
+    const byClock = this.clock(plan);
+    const computed = inputsOf(plan).map((entry) => {
+      const name = builtInInputName(entry) ?? "";
+      return [entry.id, name === COVER ? (builtInWallpaperPath(values[entry.id] ?? "") ?? "") : getOwn(byClock, name)];
+    });
+    const time = plan.data.scenes.length > 0 ? { time: byClock.time } : {};
+    return withoutUndefined({ ...time, ...values, ...withoutUndefined(Object.fromEntries(computed)) });
+  }
+
+  private clock({ settings }: Plan): Strings {
+    const [hour, minute] = [Math.floor(this.minute / 60), this.minute % 60];
+    const now = new Date().setHours(hour, minute, 0, 0);
+    const { latitude, longitude } = settings.merged.location ?? {};
+    const located = latitude !== undefined && longitude !== undefined;
+    return {
+      time: `${hour}:${String(minute).padStart(2, "0")}`,
+      time_hour: String(hour),
+      time_part: located ? timePartFromSun(now, latitude, longitude) : timePartFromHour(hour),
+      sun_elevation: located ? String(sunElevationAt(now, latitude, longitude)) : "",
+    };
+  }
+}

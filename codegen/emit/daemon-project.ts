@@ -1,0 +1,146 @@
+// The generated project: a copy of the runtime, the theme's logic, and the module that connects them.
+
+import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { readIfThere, readJsonIfThere } from "../../runtime/base/files.ts";
+import { mapValues } from "../../runtime/base/records.ts";
+import type { Dialect } from "../../runtime/languages/hyprland/options.ts";
+import {
+  ASSETS_FOLDER,
+  DAEMON_PACKAGES,
+  listFilesRecursively,
+  PACKAGE_CODE_PATTERN,
+  packageFolder,
+  readAsset,
+} from "../assets.ts";
+import type { Plan } from "../load/build-plan.ts";
+import { generateThemeModule, hasOutputs, logicPathInProject } from "./theme-module.ts";
+import { hyprlandOptionDeclarations, themeDeclarations } from "./type-declarations.ts";
+
+export interface Project {
+  files: Map<string, string>;
+  /** The folder to copy each package from, by package name. */
+  packages: Map<string, string>;
+  /** The root's generated/source folder, where a copy is kept for people to read. */
+  home: string;
+}
+
+const SKELETON = ["main.ts", "package.json", "tsconfig.json", "README.md"];
+
+/** `entryPoints` are extra files, by name, that are run in place of main.ts. */
+export function emitProject(plan: Plan, dialect: Dialect, entryPoints: Record<string, string> = {}): Project {
+  const files = new Map([...Object.entries(entryPoints), ...runtimeFiles()]);
+  for (const name of SKELETON) files.set(name, readAsset(`templates/project/${name.replace(".json", ".jsonc")}`));
+  files.set("theme.json", `${JSON.stringify(plan.data, null, 2)}\n`);
+  if (hasOutputs(plan)) files.set("outputs.json", `${JSON.stringify(withRuntimeHash(plan.outputs), null, 2)}\n`);
+  files.set("theme.ts", generateThemeModule(plan));
+  files.set("theme-types.d.ts", themeDeclarations(plan));
+  files.set("options.d.ts", hyprlandOptionDeclarations(dialect));
+  for (const [path, text] of plan.logic.texts) files.set(logicPathInProject(path), text);
+
+  const packages = new Map<string, string>();
+  const starts = ["main.ts", "runtime/api.ts", "runtime/languages/hyprlang/public.ts", ...Object.keys(entryPoints)];
+  for (const name of importedPackages(files, starts)) {
+    const folder = packageFolder(name);
+    packages.set(name, folder);
+    for (const needed of DAEMON_PACKAGES[name] ?? []) packages.set(needed, packageFolder(needed, folder));
+  }
+  return { files, packages, home: join(plan.root.path, "generated/source") };
+}
+
+let runtime: Map<string, string> | undefined;
+
+/** Returns the text of every file in runtime/, by path. The bundler leaves out those that a theme does not import. */
+export function runtimeFiles(): ReadonlyMap<string, string> {
+  runtime ??= new Map(
+    listFilesRecursively(join(ASSETS_FOLDER, "runtime")).map((path) => [
+      `runtime/${path}`,
+      readAsset(`runtime/${path}`),
+    ]),
+  );
+  return runtime;
+}
+
+/** The analysis of a style sheet is cached on disk. The hash discards that cache when hypricer's code changes. */
+function withRuntimeHash(outputs: Plan["outputs"]): Plan["outputs"] {
+  const edition = Bun.hash([...runtimeFiles().values()].join("")).toString(36);
+  return mapValues(outputs, (spec) => (spec.recolor ? { ...spec, recolor: { ...spec.recolor, edition } } : spec));
+}
+
+/** Follows the imports from `starts`, and returns the packages that they reach. Logic cannot import a package. */
+function importedPackages(files: ReadonlyMap<string, string>, starts: string[]): string[] {
+  const transpiler = new Bun.Transpiler({ loader: "ts" });
+  const reached = new Set(starts);
+  for (const file of reached) {
+    if (!/^(?:runtime\/.*|[^/]*)\.ts$/.test(file)) continue;
+    for (const { path } of transpiler.scanImports(files.get(file) ?? ""))
+      reached.add(path.startsWith(".") ? join(dirname(file), path) : path);
+  }
+  return Object.keys(DAEMON_PACKAGES).filter((name) => [...reached].some((path) => `${path}/`.startsWith(`${name}/`)));
+}
+
+function versionIn(folder: string): string | undefined {
+  return readJsonIfThere<{ version: string }>(join(folder, "package.json"))?.version;
+}
+
+/** Returns a hash that is equal for two projects if they compile to the same daemon. */
+export function projectCacheKey({ files, packages }: Project): string {
+  const hasher = new Bun.CryptoHasher("sha256").update(`${Bun.revision} ${process.arch}`);
+  for (const [path, text] of files) hasher.update(`\0${path}\0${text.length}\0`).update(text);
+  for (const [name, folder] of packages) hasher.update(`\0${name}@${versionIn(folder)}`);
+  return hasher.digest("hex").slice(0, 20);
+}
+
+export function writeFiles(folder: string, files: Iterable<readonly [string, string | Uint8Array]>): void {
+  for (const [path, content] of files) {
+    const file = join(folder, path);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, content);
+  }
+}
+
+/** Writes package.json last, so a copy that has that file is complete. */
+export function copyPackage(from: string, to: string, wanted: RegExp): void {
+  if (versionIn(to) === versionIn(from)) return;
+  rmSync(to, { recursive: true, force: true });
+  const paths = listFilesRecursively(from).filter((path) => wanted.test(path) && path !== "package.json");
+  copyFiles(from, to, [...paths, "package.json"]);
+}
+
+/** Unlike `fs.cp`, this also reads the files that are embedded in the standalone binary. */
+export function copyFiles(from: string, to: string, paths: string[]): void {
+  for (const path of paths) writeFiles(to, [[path, readFileSync(join(from, path))]]);
+}
+
+/** Makes `folder` contain exactly these files, and writes only those that differ. */
+export function syncFiles(folder: string, files: ReadonlyMap<string, string>): void {
+  const there = new Set(listFilesRecursively(folder));
+  for (const path of there) if (!files.has(path)) rmSync(join(folder, path));
+  writeFiles(
+    folder,
+    [...files].filter(([path, text]) => !there.has(path) || readIfThere(join(folder, path)) !== text),
+  );
+}
+
+export function writeProject(project: Project): void {
+  syncFiles(project.home, project.files);
+  copyProjectPackages(project);
+}
+
+/** Writes a temporary copy. Its packages are symlinks to those in `home`, or to hypricer's own if `home` lacks any. */
+export function writeProjectWithLinkedPackages({ files, packages, home }: Project, folder: string): void {
+  writeFiles(folder, files);
+  const hasAll = [...packages].every(([name, from]) => versionIn(join(home, "node_modules", name)) === versionIn(from));
+  if (hasAll) return void symlinkSync(join(home, "node_modules"), join(folder, "node_modules"));
+  for (const [name, from] of packages) {
+    const to = join(folder, "node_modules", name);
+    mkdirSync(dirname(to), { recursive: true });
+    // Another process cannot read the packages that are embedded in the standalone binary.
+    if (Bun.isStandaloneExecutable) copyPackage(from, to, PACKAGE_CODE_PATTERN);
+    else symlinkSync(from, to);
+  }
+}
+
+export function copyProjectPackages({ packages, home }: Project): void {
+  for (const [name, from] of packages) copyPackage(from, join(home, "node_modules", name), PACKAGE_CODE_PATTERN);
+}

@@ -1,0 +1,311 @@
+// Turns a root's files into a plan: everything that a daemon is built from. It has nothing specific to this machine.
+
+import { hasExtension } from "../../runtime/base/file-names.ts";
+import { collectProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
+import { getOwn, getPath, mapValues, withoutUndefined } from "../../runtime/base/records.ts";
+import { suggest } from "../../runtime/base/suggest.ts";
+import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
+import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
+import type { Provider, ThemeData } from "../../runtime/theme/theme-data.ts";
+import { VERSION } from "../assets.ts";
+import { missingWallpaperWarnings, unusedNameWarnings } from "./common-mistakes.ts";
+import { collectSourcedFiles, loadComponents } from "./components.ts";
+import { possibleValuesOf } from "./input-values.ts";
+import { inputsWithOverrides, planWatcher, type WatcherPlan } from "./inputs.ts";
+import { LogicFiles } from "./logic-files.ts";
+import { checkOutputsOverwriteNoSource, loadOutputs } from "./outputs.ts";
+import {
+  customRoleNames,
+  loadPaletteAndWallpaper,
+  type PaletteWallpaperPlan,
+  PaletteWallpaperReader,
+} from "./palette-and-wallpaper.ts";
+import { loadParams } from "./params.ts";
+import { type ComponentEntry, type InputEntry, type LoadedRegistry, loadRegistry } from "./registry.ts";
+import { type KnownTagNames, type ParsedTemplate, parseTemplate, tagNamesOfKind } from "./resolve-template-tags.ts";
+import { Root } from "./root-folder.ts";
+import { loadScenes, type ScenePlan, scenesForFingerprint, withSceneTags } from "./scenes/load-scenes.ts";
+import type { Settings } from "./settings-layers.ts";
+import { LIST_INPUTS_HINT, unknownComponent } from "./unknown-name-errors.ts";
+import { loadUntrustedTemplate, prefixVariablesInOptions } from "./untrusted/load-template.ts";
+import type { NamePrefixer } from "./untrusted/prefix-names.ts";
+import { protectComponentParams, protectUserScenes } from "./untrusted/protect-user-settings.ts";
+
+export interface Plan {
+  root: Root;
+  settings: Settings;
+  data: ThemeData;
+  watchers: Record<string, WatcherPlan>;
+  /** The watchers that start only when the palette or the wallpaper refers to them. */
+  spares: Record<string, WatcherPlan>;
+  /** The logic files, by their paths relative to the root. */
+  dynamic: Record<string, string>;
+  derived?: string;
+  model?: string;
+  logic: LogicFiles;
+  look: PaletteWallpaperPlan;
+  sceneTables: ScenePlan["tables"];
+  outputs: Record<string, OutputSpec>;
+  /** The built-in apps that are themed. */
+  apps: string[];
+  /** The registry entries whose `check` commands must pass. */
+  used: Array<ComponentEntry | InputEntry>;
+  unconfirmedNames: ParsedTemplate["unconfirmedNames"];
+}
+
+/** A daemon with a palette can start these on demand, so that a setting which uses one needs no build. */
+const LOOK_INPUTS = ["current_wallpaper", "color_scheme", "time_part"];
+/** The first release lacks these built-in inputs, so a theme may have a derived value with the same name. */
+const LATER_INPUTS = [
+  "weekday",
+  "sun_elevation",
+  "music_art",
+  "locked",
+  "focused_monitor",
+  "window_count",
+  "shown_workspaces",
+];
+
+/** Errors are added to `root.problems`. It throws only if loading cannot continue. */
+export function loadPlan(root: Root, given: Settings, profile: string): Plan {
+  const catalog = loadRegistry(root);
+  const settings = protectUserScenes(root, catalog, given);
+  const inputs = inputsWithOverrides(root, catalog, settings);
+  const logic = new LogicFiles(root);
+  const loadSpecialLogic = (name: string, ...exports: Parameters<LogicFiles["entry"]>[1]): string | undefined => {
+    const paths = settings.folders.flatMap((folder) => [`${folder}/logic/${name}.ts`, `${folder}/logic/${name}.rs`]);
+    const path = paths.find((each) => root.find(each));
+    return path && collectProblems(root.problems, () => logic.entry(path, exports, () => ({ file: path })));
+  };
+  const derived = loadSpecialLogic("derived", "calculate");
+  const derivedNames = derived === undefined ? undefined : returnedNames(logic.all);
+  const model = loadSpecialLogic("model", "init", "update");
+
+  const { statics, dynamics } = tagsWithOverrides(root, catalog, settings);
+  const words: KnownTagNames = {
+    statics: new Set(Object.keys(statics)),
+    dynamics: new Set(dynamics),
+    inputs,
+    params: new Set(Object.keys(settings.params)),
+    roles: new Set([...ROLES, ...NUMBERED_ROLES, "mode", ...customRoleNames(settings)]),
+    derived: derivedNames,
+    incomplete: catalog.incomplete,
+  };
+  const files: Record<string, string> = {};
+  const session = loadTemplate(root, settings, words, files);
+  const outputs = loadOutputs(root, settings, words);
+
+  const placed = new Set([session, ...outputs.parsed].flatMap(({ template }) => tagNamesOfKind(template, "dynamic")));
+  const dynamic: Record<string, string> = {};
+  for (const tag of dynamics) {
+    const place = (): SourceLocation => settings.place("dynamic", tag);
+    // A theme with its own template does not have to use the tags of its parent.
+    if (!placed.has(tag) && settings.layerOf("dynamic", tag) !== settings.themes.at(-1)) continue;
+    if (!placed.has(tag))
+      root.warn(
+        "unused-logic",
+        `No template has the tag {{ ${tag} }}, so this logic has no effect.`,
+        "Add the tag to the template.",
+        place(),
+      );
+    const path = collectProblems(root.problems, () => logic.entry(settings.path("dynamic", tag), ["resolve"], place));
+    if (path) dynamic[tag] = path;
+  }
+
+  const reader = new PaletteWallpaperReader(
+    root,
+    settings,
+    { inputs: [...inputs.keys()], derived: [...(derivedNames ?? [])] },
+    files,
+  );
+  const luaTemplate = session.template.format === "lua";
+  const scenes = loadScenes(root, settings, words, reader, { catalog, params: settings.params, luaTemplate });
+  if (session.renamer) prefixVariablesInOptions(session.renamer, [...scenes.scenes, ...scenes.areas]);
+  const look = loadPaletteAndWallpaper(reader, logic, outputs.specs);
+  const hasLogic = Object.keys(dynamic).length > 0;
+  const components = loadComponents(
+    root,
+    catalog,
+    new Set([
+      ...Object.values(statics),
+      ...scenes.scenes.flatMap((scene) => scene.components),
+      ...(hasLogic ? logic.strings() : []),
+    ]),
+    hasLogic,
+    words,
+    files,
+  );
+  const parsed = [session, ...outputs.parsed, ...components.parsed, ...scenes.parsed];
+  for (const { problems } of parsed) for (const problem of problems) root.problems.push(problem);
+  const colourful =
+    parsed.some(({ template }) => tagNamesOfKind(template, "palette").length > 0) ||
+    /\bpalette\b/.test(logic.all) ||
+    settings.themes.some(({ table }) => table.palette);
+
+  const named = [...parsed.flatMap(({ template }) => tagNamesOfKind(template, "value")), ...look.named];
+  const wanted = named.filter((id) => !(LATER_INPUTS.includes(id) && inputs.get(id)?.builtIn && derivedNames?.has(id)));
+  const running = [...new Set([...listedInputs(root, settings, inputs, catalog), ...wanted, ...scenes.inputs])].flatMap(
+    (id) => inputs.get(id) ?? [],
+  );
+  const watchers: Record<string, WatcherPlan> = {};
+  const providers: Record<string, Provider> = {};
+  for (const entry of running) {
+    if (entry.kind === "watcher") watchers[entry.id] = planWatcher(root, entry, settings);
+    else
+      providers[entry.id] = { cmd: entry.value.cmd, default: entry.value.default, timeout: entry.value.timeout ?? 200 };
+  }
+  const spares: Record<string, WatcherPlan> = {};
+  for (const id of [...(colourful ? LOOK_INPUTS : []), ...look.overruled]) {
+    const entry = inputs.get(id);
+    // Errors in a watcher are reported only when it is in use.
+    const scratchRoot = new Root(root.path);
+    const spare = entry?.kind === "watcher" && !getOwn(watchers, id) && planWatcher(scratchRoot, entry, settings);
+    if (spare && scratchRoot.problems.length === 0) spares[id] = spare;
+  }
+
+  protectComponentParams(root, settings, components.used);
+  const params = loadParams(root, settings, [
+    ...components.used.map(({ value }) => value.params),
+    ...Object.values(outputs.specs).map((spec) => spec.params),
+  ]);
+  root.problems.push(
+    ...unusedNameWarnings(
+      settings,
+      [...parsed, ...Object.values(components.carried)].flatMap(({ template }) => template ?? []),
+      logic,
+    ),
+    ...missingWallpaperWarnings(root, settings, look),
+  );
+  checkOutputsOverwriteNoSource(root, settings, outputs.specs);
+  const template = withSceneTags(session.template, scenes);
+  const core = { profile, theme: settings.theme, params, template, statics, providers };
+  const code = { dynamic, derived, model, outputs: outputs.specs };
+  // The profile's params, palette and wallpaper and the sourced files are left out, because their edits need no build.
+  const fingerprint = Bun.hash(
+    JSON.stringify([
+      VERSION,
+      core,
+      code,
+      Object.entries({ ...watchers, ...spares }).sort(([a], [b]) => (a < b ? -1 : 1)),
+      [look.logic, look.spec.palette, look.spec.wallpaper],
+      [...logic.texts],
+      scenesForFingerprint(scenes),
+      components.used.map(({ id }) => getOwn(components.carried, id)),
+    ]),
+  ).toString(36);
+  const data = {
+    ...core,
+    fingerprint,
+    look: { ...look.spec, colourful, workspaceWallpapers: scenes.workspaceWallpapers },
+    scenes: scenes.scenes,
+    areas: scenes.areas,
+    components: components.carried,
+    profileFiles: settings.profileFiles,
+    choices: withoutUndefined(Object.fromEntries(running.map((entry) => [entry.id, possibleValuesOf(entry)]))),
+    words: logic.words,
+    files,
+  };
+  return {
+    root,
+    settings,
+    data,
+    ...code,
+    apps: outputs.apps,
+    watchers,
+    spares,
+    look,
+    logic,
+    used: [...components.used, ...running],
+    sceneTables: scenes.tables,
+    unconfirmedNames: [...parsed, scenes].flatMap(({ unconfirmedNames }) => unconfirmedNames),
+  };
+}
+
+/** Returns the object keys and assigned properties in derived.ts. Computed names are found later, by running it. */
+function returnedNames(code: string): Set<string> {
+  const names = code.matchAll(
+    /[{,]\s*["']?([A-Za-z_][\w-]*)["']?\s*(?=[:,}])|[.["']([A-Za-z_][\w-]*)["'\]]*\s*=(?![=>])/g,
+  );
+  return new Set([...names].map((match) => match[1] ?? match[2] ?? ""));
+}
+
+function tagsWithOverrides(
+  root: Root,
+  catalog: LoadedRegistry,
+  settings: Settings,
+): { statics: Record<string, string>; dynamics: string[] } {
+  const { static: fixed = {}, dynamic = {}, overrides = {} } = settings.merged;
+  const tags = [...Object.keys(fixed), ...Object.keys(dynamic)];
+  for (const tag of Object.keys(overrides).filter((each) => !tags.includes(each))) {
+    root.error(
+      "unknown-tag",
+      `The theme ${settings.theme} has no tag "${tag}" to override.`,
+      suggest(tag, tags),
+      settings.place("overrides", tag),
+    );
+  }
+  const statics = mapValues({ ...fixed, ...overrides }, (id, tag) => {
+    if (id === "" || catalog.components.has(id)) return id;
+    const place = settings.place(Object.hasOwn(overrides, tag) ? "overrides" : "static", tag);
+    if (!catalog.incomplete) root.error(...unknownComponent(id, catalog.components.keys()), place);
+    return "";
+  });
+  return { statics, dynamics: Object.keys(dynamic).filter((tag) => !Object.hasOwn(overrides, tag)) };
+}
+
+function loadTemplate(
+  root: Root,
+  settings: Settings,
+  words: KnownTagNames,
+  files: Record<string, string>,
+): ParsedTemplate & { renamer?: NamePrefixer } {
+  const naming = settings.layerOf("meta", "template");
+  // A child theme's template file wins over a template that its parent names.
+  const nearer = settings.folders.slice(0, naming ? settings.folders.indexOf(naming.folder ?? "") : undefined);
+  const beside = nearer
+    .flatMap((folder) => [`${folder}/template.conf`, `${folder}/template.lua`])
+    .find((path) => root.find(path));
+  const path =
+    beside ??
+    (naming
+      ? settings.path("meta", "template")
+      : fail(
+          "no-template",
+          "This theme has no template.",
+          "Write a template.conf beside it, or name one under [meta].",
+          settings.place("meta"),
+        ));
+  const text = collectProblems(root.problems, () => root.text(path, () => settings.place("meta", "template"))) ?? "";
+  const format = hasExtension(path, ".lua") ? "lua" : "hyprlang";
+  const untrusted = format === "hyprlang" ? loadUntrustedTemplate(root, path, text, words) : undefined;
+  collectSourcedFiles(root, path, untrusted?.text ?? text, files);
+  return untrusted ?? parseTemplate(text, path, format, "session", words);
+}
+
+function listedInputs(
+  root: Root,
+  settings: Settings,
+  inputs: ReadonlyMap<string, InputEntry>,
+  catalog: LoadedRegistry,
+): string[] {
+  const lists = settings.themes.flatMap((layer) =>
+    [["inputs"], ["meta", "inputs"]].flatMap((key) => {
+      const list = getPath(layer.table, key);
+      return Array.isArray(list) ? [{ layer, key, list: list as string[] }] : [];
+    }),
+  );
+  for (const { layer, key, list } of catalog.incomplete ? [] : lists) {
+    for (const [index, id] of list.entries()) {
+      if (!inputs.has(id))
+        root.error(
+          "unknown-input",
+          `There is no input "${id}".`,
+          suggest(id, inputs.keys(), LIST_INPUTS_HINT),
+          layer.place([...key, index]),
+        );
+    }
+  }
+  return lists.length > 0
+    ? lists.flatMap(({ list }) => list)
+    : [...inputs.values()].filter(({ builtIn }) => !builtIn).map(({ id }) => id);
+}

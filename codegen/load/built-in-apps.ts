@@ -1,0 +1,98 @@
+// Reads the built-in app themes: templates/apps/apps.toml and the templates next to it.
+
+import { parseToml } from "../../runtime/languages/toml.ts";
+import type { Notifier } from "../../runtime/outputs/apps/desktop/notifier.ts";
+import type { Include } from "../../runtime/outputs/apps/includes/include.ts";
+import type { RecolorSpec } from "../../runtime/outputs/apps/recolor/recolorer.ts";
+import type { ReloadSpec } from "../../runtime/outputs/apps/reload.ts";
+import type { SettingsApp } from "../../runtime/system/changes/desktop-settings.ts";
+import type { ParamValue } from "../../runtime/theme/settings/params.ts";
+import type { Format } from "../../runtime/theme/template.ts";
+import { readAsset } from "../assets.ts";
+
+/** Changes settings in the app's config. In a value, `%folder%` is the config's folder, and `%folder~%` uses `~`. */
+export interface ConfigEditStep {
+  config: string;
+  others?: string[];
+  format: "ini" | "toml" | "json";
+  /** The values to set, by key path with `/` as the separator. */
+  set?: Record<string, string | boolean>;
+  outsideKde?: Record<string, string>;
+  /** An item to add to the list at `to`. Without `to`, the whole file is the list. */
+  add?: { to?: string; item: unknown };
+  onlyIfThere?: boolean;
+  /** If we create the config, it includes the system-wide one. */
+  includesSystem?: boolean;
+}
+
+/** Something that `setup` does for an app, apart from adding an include line. */
+export type AppSetupStep =
+  /** Creates a symlink to our file, or `to` one of its parts. With `replaces`, an existing file is backed up. */
+  | { link: string; to?: string; replaces?: boolean }
+  /** Creates a small file. With `copy`, the daemon keeps a copy of our file next to it. */
+  | { make: string; from: string; copy?: string }
+  /** Lets the daemon manage the desktop's settings. */
+  | { settings: SettingsApp }
+  | ConfigEditStep;
+
+export interface App {
+  /** The name of the app's template, and of its file in live/apps/. */
+  file: string;
+  format: Format;
+  /** More templates, by their purpose. */
+  parts?: Record<string, string>;
+  /** The app counts as installed if one of these commands, or the `library`, is present. */
+  program?: string | string[];
+  library?: string;
+  /** Variants of the app with their own folders, which replace `%config%` and `%home%` in its setup steps. */
+  editions?: Array<{ config: string; home: string; program: string }>;
+  /** Another app that is themed together with this one. */
+  brings?: string;
+  /** A user's output with the same name or path replaces this app, unless `apps` lists it by name. */
+  yields?: boolean;
+  reload?: ReloadSpec;
+  teller?: Notifier;
+  recolor?: Pick<RecolorSpec, "sheets" | "beneath">;
+  params?: Record<string, ParamValue>;
+  /** From this version of `program` on, one piece of the template is replaced. */
+  newer?: { version: string; replace: string; with: string };
+  include?: Include;
+  fittings?: AppSetupStep[];
+  /** The app reloads its files by itself when they change. */
+  watches?: boolean;
+  /** This TOML key overrides our file, if it is in the app's config or in one of `also`. */
+  overridden?: { key: string; also?: string[] };
+  /** Each of these files overrides ours, if it exists and matches `by`. */
+  hidden?: Array<{ files: string[]; by?: string; fix: string }>;
+  /** An environment variable that the app needs. */
+  needs?: { variable: string; like: string; fix: string };
+  /** The folder that the app's Flatpak must be allowed to read. */
+  flatpak?: string;
+}
+
+let apps: Record<string, App> | undefined;
+
+export function builtInApps(): Readonly<Record<string, App>> {
+  apps ??= parseToml(readAsset("templates/apps/apps.toml"), "apps.toml").table as Record<string, App>;
+  return apps;
+}
+
+export function reloadMethodOf({ reload, include }: App): ReloadSpec | undefined {
+  return reload && { ...reload, include };
+}
+
+export function appSetupSteps({ fittings = [] }: App, editions: App["editions"]): AppSetupStep[] {
+  if (!editions) return fittings;
+  const texts = editions.flatMap(({ config, home }) =>
+    fittings.map((fitting) => JSON.stringify(fitting).replace("%config%", config).replace("%home%", home)),
+  );
+  return [...new Set(texts)].map((text) => JSON.parse(text));
+}
+
+export function appTemplate({ file, program, newer }: App): string {
+  const text = readAsset(`templates/apps/${file}`);
+  const path = newer && typeof program === "string" && Bun.which(program, { PATH: process.env.PATH });
+  if (!path) return text;
+  const version = /\d+\.\d+\.\d+/.exec(Bun.spawnSync([path, "--version"], { timeout: 30_000 }).stdout.toString())?.[0];
+  return version && Bun.semver.order(version, newer.version) >= 0 ? text.replace(newer.replace, newer.with) : text;
+}

@@ -1,0 +1,143 @@
+// Parses wallust's syntax, which is Jinja: values, filters, `if`, `for`, `set`, `raw` and comments.
+
+import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign/syntax-tree.ts";
+import { BlockBuilder, parseLoopVariables } from "./block-builder.ts";
+import { constantNode, operatorNode, parseOperatorChain, Tokenizer } from "./tokenizer.ts";
+
+const OPENING = /\{([{%#])(-?)/g;
+const END_OF_RAW = /\{%(-?)\s{0,80}endraw\s{0,80}(-?)%\}/g;
+const SPACE = /\s*/y;
+
+function search(pattern: RegExp, { text, at }: Tokenizer): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** A `-` in a delimiter removes the whitespace next to it. */
+function trimAfter(cursor: Tokenizer, closer: string | undefined): void {
+  if (closer?.startsWith("-")) cursor.at += search(SPACE, cursor)?.[0].length ?? 0;
+}
+
+export function parseJinja(text: string, file: string): TemplateNode[] {
+  const cursor = new Tokenizer(text, file);
+  const blocks = new BlockBuilder(cursor);
+  for (;;) {
+    const found = search(OPENING, cursor);
+    const before = text.slice(cursor.at, found?.index);
+    blocks.add(found?.[2] ? before.trimEnd() : before);
+    if (!found) return blocks.finish();
+    const line = cursor.enter(found.index + found[0].length);
+    if (found[1] === "#") skipComment(cursor);
+    else if (found[1] === "%") statement(cursor, blocks, line);
+    else {
+      blocks.add({ kind: "print", line, value: expression(cursor) });
+      trimAfter(cursor, cursor.expect("}}", "-}}"));
+    }
+  }
+}
+
+function skipComment(cursor: Tokenizer): void {
+  const end = cursor.text.indexOf("#}", cursor.at);
+  if (end < 0) cursor.refuse("This comment is never closed.", "End it with #}.");
+  cursor.at = end + 2;
+  trimAfter(cursor, cursor.text[end - 1]);
+}
+
+function statement(cursor: Tokenizer, blocks: BlockBuilder, line: number): void {
+  const words = ["if", "elif", "else", "endif", "for", "endfor", "set", "raw"];
+  const word = cursor.take(...words) ?? cursor.unexpected("if, for, set, raw or an end");
+  if (word === "if") blocks.openIf(line, expression(cursor));
+  else if (word === "elif") blocks.branch(line, expression(cursor));
+  else if (word === "else") blocks.branch(line);
+  else if (word === "for") blocks.openFor(line, parseLoopVariables(cursor), orExpression(cursor));
+  else if (word === "set") {
+    const name = cursor.name();
+    cursor.expect("=");
+    blocks.add({ kind: "set", line, name, value: expression(cursor) });
+  } else if (word !== "raw") blocks.close(word === "endif" ? "if" : "for");
+  trimAfter(cursor, cursor.expect("%}", "-%}"));
+  if (word !== "raw") return;
+  const end = search(END_OF_RAW, cursor) ?? cursor.refuse("This raw is never closed.", "Add its endraw.");
+  const raw = cursor.text.slice(cursor.at, end.index);
+  blocks.add(end[1] ? raw.trimEnd() : raw);
+  cursor.at = end.index + end[0].length;
+  trimAfter(cursor, end[2]);
+}
+
+function expression(cursor: Tokenizer): Expression {
+  const yes = orExpression(cursor);
+  if (!cursor.take("if")) return yes;
+  const test = orExpression(cursor);
+  return { kind: "choice", test, yes, no: cursor.take("else") ? expression(cursor) : constantNode("") };
+}
+
+function orExpression(cursor: Tokenizer): Expression {
+  let test = andExpression(cursor);
+  while (cursor.take("or")) test = { kind: "choice", test, no: andExpression(cursor) };
+  return test;
+}
+
+function andExpression(cursor: Tokenizer): Expression {
+  let test = comparison(cursor);
+  while (cursor.take("and")) test = { kind: "choice", test, yes: comparison(cursor) };
+  return test;
+}
+
+function comparison(cursor: Tokenizer): Expression {
+  if (cursor.take("not")) return operatorNode("not", comparison(cursor));
+  const product = (): Expression => parseOperatorChain(cursor, ["*", "/", "//", "%"], () => filtered(cursor));
+  const sum = (): Expression =>
+    parseOperatorChain(cursor, ["+", "-"], () => parseOperatorChain(cursor, ["~"], product));
+  const left = parseOperatorChain(cursor, ["==", "!=", "<", ">", "<=", ">=", "in"], sum);
+  return cursor.take("not") ? operatorNode("not", operatorNode(cursor.expect("in"), left, sum())) : left;
+}
+
+/** Reads a comma-separated list, starting after its opening bracket. */
+function items(cursor: Tokenizer, closer: string): Expression[] {
+  const found: Expression[] = [];
+  while (!cursor.take(closer)) {
+    found.push(expression(cursor));
+    if (cursor.peek() !== closer) cursor.expect(",");
+  }
+  return found;
+}
+
+function filtered(cursor: Tokenizer): Expression {
+  let value = cursor.take("-") ? operatorNode("-", constantNode(0), indexed(cursor)) : indexed(cursor);
+  while (cursor.take("|")) {
+    const name = cursor.name();
+    const given = cursor.take("(") ? items(cursor, ")") : [];
+    if (name === "hexa") given.push({ kind: "name", name: "alpha" });
+    value = { kind: "filter", name, given: [value, ...given] };
+  }
+  return value;
+}
+
+function indexed(cursor: Tokenizer): Expression {
+  let of = operand(cursor);
+  for (let mark = cursor.take(".", "["); mark; mark = cursor.take(".", "[")) {
+    if (mark === ".") {
+      of = { kind: "field", of, key: cursor.literal() ?? constantNode(cursor.name()) };
+      continue;
+    }
+    const key = cursor.peek() === ":" ? constantNode(0) : expression(cursor);
+    if (!cursor.take(":")) of = { kind: "field", of, key };
+    else of = operatorNode("slice", of, key, ...(cursor.peek() === "]" ? [] : [expression(cursor)]));
+    cursor.expect("]");
+  }
+  return of;
+}
+
+function operand(cursor: Tokenizer): Expression {
+  if (cursor.take("[")) return operatorNode("list", constantNode(""), ...items(cursor, "]"));
+  if (cursor.take("(")) {
+    const inner = expression(cursor);
+    cursor.expect(")");
+    return inner;
+  }
+  if (!cursor.take("range")) return cursor.literal() ?? { kind: "name", name: cursor.name() };
+  cursor.expect("(");
+  const ends = items(cursor, ")");
+  if (ends.length > 2) cursor.refuse("A range with a step is not supported.");
+  return operatorNode("range", ...[constantNode(0), ...ends].slice(-2));
+}

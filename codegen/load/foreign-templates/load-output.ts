@@ -1,0 +1,44 @@
+// Loads an `[output.*]` that has a `syntax`, with `[custom_colors]` and `[custom_values]`.
+
+import { fail } from "../../../runtime/base/problem.ts";
+import { getOwn, mapValues } from "../../../runtime/base/records.ts";
+import type {
+  CustomColor,
+  ForeignTemplateSpec,
+  SyntaxName,
+} from "../../../runtime/outputs/apps/foreign/syntax-tree.ts";
+import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
+import type { Format } from "../../../runtime/theme/template.ts";
+import type { ParsedTemplate } from "../resolve-template-tags.ts";
+import type { Settings } from "../settings-layers.ts";
+import { parseForeignTemplate } from "./parse-and-check.ts";
+
+function customColors(settings: Settings): Record<string, CustomColor> {
+  return mapValues(settings.merged.custom_colors ?? {}, (given, name) => {
+    const { color, blend = true } = typeof given === "string" ? { color: given } : given;
+    const message = `custom_colors.${name} is not a colour.`;
+    const hex =
+      tryParseColor(color) ??
+      fail("invalid-color", message, "Write it as #rrggbb.", settings.place("custom_colors", name));
+    return { color: hex.slice(0, 7), blend };
+  });
+}
+
+export function loadForeignOutput(
+  settings: Settings,
+  id: string,
+  source: { syntax: SyntaxName; text: string; file: string; format?: Format },
+): ParsedTemplate & { foreign: ForeignTemplateSpec } {
+  const { prepare, reload, variant } = getOwn(settings.merged.output, id) ?? {};
+  const { spec, reads } = parseForeignTemplate({
+    ...source,
+    prepare,
+    reload,
+    variant,
+    colors: source.syntax === "matugen" ? customColors(settings) : undefined,
+    values: settings.merged.custom_values,
+    place: (key) => settings.place("output", id, key),
+  });
+  const template = { file: source.file, format: source.format ?? "plain", parts: reads };
+  return { template, problems: [], unconfirmedNames: [], foreign: spec };
+}

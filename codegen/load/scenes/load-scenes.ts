@@ -1,0 +1,79 @@
+// Loads the part of a plan that is about scenes, monitors and workspaces.
+
+import type { Table } from "../../../runtime/base/records.ts";
+import {
+  MONITOR_AND_WORKSPACE_TAG,
+  type MonitorOrWorkspace,
+  SCENES_TAG,
+  type Scene,
+  type WorkspaceWallpaper,
+} from "../../../runtime/theme/scenes/types.ts";
+import type { Template } from "../../../runtime/theme/template.ts";
+import type { PaletteWallpaperReader } from "../palette-and-wallpaper.ts";
+import type { KnownTagNames, ParsedTemplate } from "../resolve-template-tags.ts";
+import type { Root } from "../root-folder.ts";
+import type { Settings } from "../settings-layers.ts";
+import { SceneLoadContext } from "./load-context.ts";
+import { readMonitorAndWorkspaceRules } from "./monitor-and-workspace-rules.ts";
+import { readScenePalette, readWorkspaceWallpapers } from "./palettes-and-wallpapers.ts";
+import { withReadyScenes } from "./ready-made-scenes.ts";
+import { readScenes, type SceneDependencies } from "./scene-tables.ts";
+
+export interface ScenePlan {
+  scenes: Scene[];
+  areas: MonitorOrWorkspace[];
+  workspaceWallpapers: WorkspaceWallpaper[];
+  /** The merged `[scene]` tables, including ready scenes and disabled ones. */
+  tables: Record<string, Table>;
+  /** The inputs and derived values that they use. */
+  inputs: string[];
+  parsed: ParsedTemplate[];
+  unconfirmedNames: ParsedTemplate["unconfirmedNames"];
+}
+
+export function loadScenes(
+  root: Root,
+  settings: Settings,
+  words: KnownTagNames,
+  look: PaletteWallpaperReader,
+  setting: SceneDependencies,
+): ScenePlan {
+  const reading = new SceneLoadContext(root, withReadyScenes(settings.layers, root.problems), words);
+  const scenes = readScenes(reading, setting).map((scene) => ({
+    ...scene,
+    palette: readScenePalette(reading, look, scene.name),
+  }));
+  const { wallpaper, monitor = {} } = settings.merged;
+  const pictured =
+    wallpaper?.image !== undefined || Object.values(monitor).some((each) => each.wallpaper !== undefined);
+  return {
+    scenes,
+    areas: readMonitorAndWorkspaceRules(reading),
+    workspaceWallpapers: readWorkspaceWallpapers(reading, look, pictured),
+    tables: reading.merged("scene"),
+    inputs: [...reading.inputs],
+    parsed: reading.parsed,
+    unconfirmedNames: reading.unconfirmedNames,
+  };
+}
+
+/** Scenes go last, to override the template. Monitor and workspace rules go first, so that the theme's rules win. */
+export function withSceneTags(template: Template, { scenes, areas }: ScenePlan): Template {
+  if (scenes.length + areas.length === 0) return template;
+  const line = (name: string): Template["parts"] => [{ kind: "dynamic", name, line: 0, alone: true }, "\n"];
+  // There are two line breaks, because the template's last line may end with a backslash.
+  return {
+    ...template,
+    parts: [
+      ...(areas.length > 0 ? line(MONITOR_AND_WORKSPACE_TAG) : []),
+      ...template.parts,
+      "\n\n",
+      ...line(SCENES_TAG),
+    ],
+  };
+}
+
+/** Line numbers are left out, because editing a param above a scene changes them. */
+export function scenesForFingerprint({ scenes, areas, workspaceWallpapers }: ScenePlan): string {
+  return JSON.stringify([scenes, areas, workspaceWallpapers], (key, value) => (key === "line" ? undefined : value));
+}

@@ -1,0 +1,138 @@
+// Turns `[monitor.NAME]` and `[workspace.NAME]` into Hyprland rules, and explains what a rule cannot set.
+
+import { luaName } from "../../../runtime/languages/hyprland/releases.ts";
+import { AREA_OPTIONS, BOOLEAN_WINDOW_RULES } from "../../../runtime/outputs/render/monitor-workspace-options.ts";
+import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
+import type { Colors } from "../../../runtime/theme/palette/derive.ts";
+import { NUMBERED_ROLES, ROLES } from "../../../runtime/theme/palette/roles.ts";
+import type { MonitorOrWorkspace, WorkspaceWallpaper } from "../../../runtime/theme/scenes/types.ts";
+import type { MonitorOrWorkspaceTable } from "../../schema/scene.ts";
+import type { KeyPath } from "../../schema/validate.ts";
+import { unknownRole } from "../unknown-name-errors.ts";
+import { type OptionWithKeyPath, readOptions, toOptionLine } from "./hyprland-options.ts";
+import type { SceneLoadContext } from "./load-context.ts";
+
+const BORDER_ROLES = ["accent", "secondary", "border"];
+const GLOBAL_KEYS = ["scheme", "image", "source", "logic", "mode", "variant", "contrast", ...ROLES, ...NUMBERED_ROLES];
+/** These characters would end a selector or a rule. */
+const INVALID_NAME = /[\0-\x1f[\],;#$\\{}*]|^$/;
+
+interface AreaEntry {
+  path: KeyPath;
+  table: MonitorOrWorkspaceTable;
+  selector: string;
+}
+
+/** Returns the two ends of a range, or the workspace's name. */
+function parseWorkspace(key: string): WorkspaceWallpaper["workspace"] {
+  const range = /^(\d{1,9})-(\d{1,9})$/.exec(key);
+  return range
+    ? [Number(range[1]), Number(range[2])]
+    : key.replace(/^name:/, "").replace(/^special$/, "special:special");
+}
+
+/** Returns the `[workspace]` tables, with the widest range first. */
+export function workspaceTables(
+  reading: SceneLoadContext,
+): Array<[key: string, WorkspaceWallpaper["workspace"], MonitorOrWorkspaceTable]> {
+  const width = (workspace: WorkspaceWallpaper["workspace"]): number =>
+    typeof workspace === "string" ? -1 : workspace[1] - workspace[0];
+  return Object.entries(reading.merged<MonitorOrWorkspaceTable>("workspace"))
+    .map(([key, table]): ReturnType<typeof workspaceTables>[number] => [key, parseWorkspace(key), table])
+    .sort(([, a], [, b]) => width(b) - width(a));
+}
+
+/** Returns them in rising priority: monitors, workspace ranges, single workspaces. */
+export function readMonitorAndWorkspaceRules(reading: SceneLoadContext): MonitorOrWorkspace[] {
+  const named: AreaEntry[] = Object.entries(reading.merged<MonitorOrWorkspaceTable>("monitor")).map(
+    ([name, table]) => ({
+      path: ["monitor", name],
+      table,
+      selector: `m[${name}]`,
+    }),
+  );
+  for (const [key, workspace, table] of workspaceTables(reading)) {
+    const overridesWiderRule = named.some((wider) => wider.table.options && wider.selector.includes("["));
+    const selector = selectorOf(reading, workspace, ["workspace", key], overridesWiderRule);
+    if (selector) named.push({ path: ["workspace", key], table, selector });
+  }
+  return named.flatMap(({ path, table, selector }) => {
+    const roles = readRoles(reading, table.palette ?? {}, path);
+    const options = readOptions(reading, table.options ?? {}, [...path, "options"]).filter((each) =>
+      isAllowed(reading, each, path),
+    );
+    if (Object.keys(roles).length + options.length === 0) return [];
+    if (INVALID_NAME.test(String(path[1]))) {
+      const hint =
+        path[0] === "monitor"
+          ? "Give one name, or desc: and the start of a description."
+          : 'Give one name or number, or a range such as "1-5".';
+      return (
+        reading.error(path, "invalid-name", `Hyprland's rules cannot select the ${path[0]} "${path[1]}".`, hint) ?? []
+      );
+    }
+    return { selector, roles, options: options.map(toOptionLine), ...reading.origin(path) };
+  });
+}
+
+function selectorOf(
+  reading: SceneLoadContext,
+  workspace: WorkspaceWallpaper["workspace"],
+  path: KeyPath,
+  overridesWiderRule: boolean,
+): string | undefined {
+  if (typeof workspace === "string" && !/^-?\d+$/.test(workspace))
+    return workspace.startsWith("special:") ? workspace : `name:${workspace}`;
+  const [first, last] = typeof workspace === "string" ? [Number(workspace), Number(workspace)] : workspace;
+  if (first < 1 || last < first || last >= 2 ** 31)
+    return reading.error(
+      path,
+      "invalid-name",
+      `"${path[1]}" is not a valid workspace number or range.`,
+      'Numbers start at 1, and a range is written "1-5".',
+    );
+  // Hyprland merges a rule for a plain number into the user's own, which comes before our wider rule and would lose.
+  return first === last && !overridesWiderRule ? String(first) : `r[${first}-${last}]`;
+}
+
+function readRoles(reading: SceneLoadContext, palette: object, area: KeyPath): Colors {
+  const roles = Object.entries(palette).flatMap(([role, given]) => {
+    const refuse = (code: string, message: string, hint: string): [] =>
+      reading.error([...area, "palette", role], code, message, hint) ?? [];
+    if (GLOBAL_KEYS.includes(role) && !BORDER_ROLES.includes(role)) {
+      const why = "an app has one palette wherever its windows are, and Hyprland can colour only their borders";
+      return refuse(
+        "not-per-area",
+        `A ${area[0]} cannot have its own palette.${role}: ${why}.`,
+        sceneHint(area, "It can have accent, secondary and border."),
+      );
+    }
+    if (!reading.words.roles.has(role)) return refuse(...unknownRole(role, BORDER_ROLES));
+    const color = tryParseColor(String(given));
+    return color
+      ? [[role, color]]
+      : refuse(
+          "invalid-color",
+          `palette.${role} takes a colour, not ${JSON.stringify(given)}.`,
+          "Write it as #rrggbb.",
+        );
+  });
+  return Object.fromEntries(roles);
+}
+
+function isAllowed(reading: SceneLoadContext, { name, path, text }: OptionWithKeyPath, area: KeyPath): boolean {
+  const option = luaName(name);
+  const reject = (message: string, hint: string): boolean =>
+    reading.error(path, "not-per-area", message, hint) ?? false;
+  if (!AREA_OPTIONS.includes(name)) {
+    const hint = sceneHint(area, `A ${area[0]} can have ${AREA_OPTIONS.map(luaName).join(", ")}.`);
+    return reject(`Hyprland has one ${option} for all monitors and workspaces.`, hint);
+  }
+  if (!Object.hasOwn(BOOLEAN_WINDOW_RULES, name) || !/^(?:true|1|yes|on)$/.test(text)) return true;
+  const hint = `Switch it on for all, and off for the other ${area[0]}s.`;
+  return reject(`For a ${area[0]}, Hyprland can only switch ${option} off.`, hint);
+}
+
+function sceneHint([kind]: KeyPath, first: string): string {
+  return `${first} For other settings, use a scene with when.${kind === "monitor" ? "focused_monitor" : "workspace"}.`;
+}

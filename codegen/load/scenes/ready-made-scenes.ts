@@ -1,0 +1,42 @@
+// Reads the ready-made scenes. A layer that lists one can override it with its own `[scene]` table.
+
+import { parse } from "smol-toml";
+import { error, type Problem } from "../../../runtime/base/problem.ts";
+import { getOwn, getPath } from "../../../runtime/base/records.ts";
+import { suggest } from "../../../runtime/base/suggest.ts";
+import type { TomlFile } from "../../../runtime/languages/toml.ts";
+import { readAsset } from "../../assets.ts";
+import type { SceneTable } from "../../schema/scene.ts";
+
+let ready: Record<string, SceneTable> | undefined;
+
+export function readyScenes(): Readonly<Record<string, SceneTable>> {
+  ready ??= parse(readAsset("templates/scenes.toml")) as Record<string, SceneTable>;
+  return ready;
+}
+
+/** Returns `layers`, with an extra layer for each ready scene just before the layer that lists it. */
+export function withReadyScenes<Layer extends TomlFile>(layers: readonly Layer[], problems: Problem[]): Layer[] {
+  const all: Layer[] = [];
+  for (const layer of layers) {
+    const listed = (layer.table.scenes ?? []) as string[];
+    for (const [at, name] of listed.entries()) {
+      const place = (): ReturnType<TomlFile["place"]> => layer.place(["scenes", at]);
+      // If an earlier layer defines a scene with this name, that scene is enabled instead.
+      const known = all.some(({ table }) => getPath(table, ["scene", name]));
+      const scene = known ? { enabled: true } : getOwn(readyScenes(), name);
+      if (scene) all.push({ ...layer, table: { scene: { [name]: scene } }, place });
+      else if (!getPath(layer.table, ["scene", name]))
+        problems.push(
+          error(
+            "unknown-scene",
+            `There is no ready scene "${name}".`,
+            suggest(name, Object.keys(readyScenes())),
+            place(),
+          ),
+        );
+    }
+    all.push(layer);
+  }
+  return all;
+}

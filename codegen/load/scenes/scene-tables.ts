@@ -1,0 +1,128 @@
+// Turns the `[scene.NAME]` tables of all layers into the daemon's scenes.
+
+import { DURATION_HINT, parseDuration } from "../../../runtime/base/duration.ts";
+import { hasExtension } from "../../../runtime/base/file-names.ts";
+import { getPath } from "../../../runtime/base/records.ts";
+import { closest, suggest } from "../../../runtime/base/suggest.ts";
+import { DEFAULT_COMMAND_TIMEOUT_MS, MAX_TIMER_MS } from "../../../runtime/theme/logic/commands.ts";
+import { inputEnvVariable, type Scene } from "../../../runtime/theme/scenes/types.ts";
+import type { ParamSpec } from "../../../runtime/theme/settings/params.ts";
+import type { SceneTable } from "../../schema/scene.ts";
+import type { KeyPath } from "../../schema/validate.ts";
+import type { LoadedRegistry } from "../registry.ts";
+import { LIST_INPUTS_HINT, unknownComponent } from "../unknown-name-errors.ts";
+import { readOptions, toOptionLine } from "./hyprland-options.ts";
+import type { SceneLoadContext } from "./load-context.ts";
+import { readyScenes } from "./ready-made-scenes.ts";
+import { ConditionParser } from "./when-conditions.ts";
+
+const LONGEST_FADE_MS = 60_000;
+
+export interface SceneDependencies {
+  catalog: LoadedRegistry;
+  params: Readonly<Record<string, ParamSpec>>;
+  luaTemplate: boolean;
+}
+
+/** The scenes' palettes are added later, by `readScenePalette`. */
+export function readScenes(reading: SceneLoadContext, setting: SceneDependencies): Scene[] {
+  const whens = new ConditionParser(reading, setting.params);
+  const all = reading.merged<SceneTable>("scene");
+  for (const [name, table] of Object.entries(all)) warnIfNoEffect(reading, name, table, Object.keys(all));
+  const tables = Object.entries(all).filter(([, { enabled }]) => enabled !== false);
+  return tables.map(([name, table]): Scene => {
+    const path = ["scene", name];
+    const time = (key: "after" | "linger" | "fade" | "timeout", most = MAX_TIMER_MS): number | undefined => {
+      const given = table[key];
+      const length = given === undefined ? undefined : parseDuration(given);
+      if (given !== undefined && length === undefined)
+        reading.error(
+          [...path, key],
+          "invalid-time",
+          `${key} takes a time, not ${JSON.stringify(given)}.`,
+          DURATION_HINT,
+        );
+      if ((length ?? 0) > most)
+        reading.error([...path, key], "out-of-range", `${key} can be at most ${most / 1000} s.`);
+      return length;
+    };
+    return {
+      name,
+      description: table.description,
+      when: whens.read(table.when, [...path, "when"]),
+      after: time("after") ?? 0,
+      linger: time("linger") ?? 0,
+      fade: time("fade", LONGEST_FADE_MS) ?? 0,
+      components: readComponents(reading, table.components ?? [], [...path, "components"], setting),
+      options: readOptions(reading, table.options ?? {}, [...path, "options"]).map(toOptionLine),
+      onEnter: readCommand(reading, table.on_enter, [...path, "on_enter"]),
+      onLeave: readCommand(reading, table.on_leave, [...path, "on_leave"]),
+      timeout: time("timeout") || DEFAULT_COMMAND_TIMEOUT_MS,
+    };
+  });
+}
+
+/** Warns about a scene with no effect, but only if it seems meant to change another. Logic or a bar may use it. */
+function warnIfNoEffect(reading: SceneLoadContext, name: string, table: SceneTable, names: string[]): void {
+  const { options, components, palette, on_enter, on_leave } = table;
+  const layers = reading.layers.filter((layer) => getPath(layer.table, ["scene", name]));
+  if ((options ?? components ?? palette ?? on_enter ?? on_leave) !== undefined || layers.length > 1) return;
+  const ready = Object.keys(readyScenes());
+  const others = [...names, ...ready].filter((other) => other !== name);
+  const near = name.length > 4 ? closest(name, others) : undefined;
+  const meant = ready.includes(name) ? name : near;
+  if (!meant || (table.when && !ready.includes(meant))) return;
+  const hint =
+    meant === name
+      ? `For the ready scene, write scenes = ["${name}"] above the first [table].`
+      : `Did you mean "${meant}"?`;
+  reading.warn(["scene", name], "setting-has-no-effect", `The scene ${name} changes nothing.`, hint);
+}
+
+function readComponents(
+  reading: SceneLoadContext,
+  ids: string[],
+  path: KeyPath,
+  { catalog, luaTemplate }: SceneDependencies,
+): string[] {
+  return ids.filter((id, at) => {
+    const entry = catalog.components.get(id);
+    if (!entry && !catalog.incomplete) reading.error([...path, at], ...unknownComponent(id, catalog.components.keys()));
+    if (entry && hasExtension(entry.value.path, ".lua") && !luaTemplate)
+      return reading.error(
+        [...path, at],
+        "needs-lua-template",
+        `${id} is a Lua component, so it needs a Lua template.`,
+      );
+    return entry;
+  });
+}
+
+/** Checks a scene's command, and adds each input whose environment variable it uses. */
+function readCommand(reading: SceneLoadContext, command: string | undefined, path: KeyPath): string | undefined {
+  if (!command?.trim()) return undefined;
+  const { inputs, derived } = reading.words;
+  const ids = [...inputs.keys(), ...(derived ?? []), "scenes"];
+  const tags = [...command.matchAll(/\{\{\s*([A-Za-z_][\w-]*)[\w.-]*\s*\}\}/g)].map(([, name = ""]) => name);
+  const tag = tags.find((name) => [...ids, "params", "palette"].includes(name));
+  if (tag) {
+    const hint = ids.includes(tag)
+      ? `Write "$${inputEnvVariable(tag)}".`
+      : "`hypricer palette --json` and `config get` print those.";
+    return reading.error(
+      path,
+      "misplaced-tag",
+      "A scene's command cannot contain tags. It gets inputs through environment variables.",
+      hint,
+    );
+  }
+  for (const [variable] of command.matchAll(/\bHYPRICER_INPUT_\w+/g)) {
+    const id = ids.find((each) => inputEnvVariable(each) === variable);
+    if (id) reading.inputs.add(id);
+    else {
+      const hint = suggest(variable, ids.map(inputEnvVariable), LIST_INPUTS_HINT);
+      reading.warn(path, "unknown-input", `${variable} does not match any input.`, hint);
+    }
+  }
+  return command;
+}

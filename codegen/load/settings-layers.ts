@@ -1,0 +1,207 @@
+// Loads a profile's layers, in rising priority: parent themes, its theme, its imports, the profile, and runtime.toml.
+
+import { join } from "node:path";
+import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../../runtime/base/limits.ts";
+import { collectProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
+import { deepMerge, getPath, isTable, type Table } from "../../runtime/base/records.ts";
+import { suggest } from "../../runtime/base/suggest.ts";
+import { readTextFile } from "../../runtime/base/text-file.ts";
+import { parseToml, type TomlFile } from "../../runtime/languages/toml.ts";
+import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
+import { profileLayers, profilePath, readRuntimeToml, storedLayer } from "../../runtime/theme/settings/layers.ts";
+import type { ParamSpec } from "../../runtime/theme/settings/params.ts";
+import { Profile } from "../schema/profile.ts";
+import { Theme } from "../schema/theme.ts";
+import { type KeyPath, validateAgainstSchema } from "../schema/validate.ts";
+import type { Root } from "./root-folder.ts";
+import { LOCK_FILE, readThemesLock } from "./themes-lock.ts";
+import { tomlKeyLocator } from "./toml-key-positions.ts";
+
+export interface Layer extends TomlFile {
+  /** A theme's folder. Its paths may be relative to this. */
+  folder?: string;
+  stored?: boolean;
+}
+
+export type MergedSettings = Omit<Theme, "params" | "inputs"> & Omit<Profile, "params">;
+
+export class Settings {
+  readonly merged: MergedSettings;
+  readonly params: Record<string, ParamSpec> = {};
+
+  /** In both lists, later layers override earlier ones. */
+  constructor(
+    private readonly root: Root,
+    readonly themes: Layer[],
+    readonly profiles: Layer[],
+    /** The text of the profile's files, by their paths relative to the root. */
+    readonly profileFiles: Record<string, string>,
+  ) {
+    let merged: Table = {};
+    for (const { table } of this.layers) merged = deepMerge(withoutOverriddenKeys(merged, table), table);
+    this.merged = merged;
+    for (const [name, given] of themes.flatMap(({ table }) => Object.entries(Object(table.params)))) {
+      const under = Object.hasOwn(this.params, name) ? this.params[name] : {};
+      this.params[name] = { ...under, ...(isTable(given) ? given : { default: given }) } as ParamSpec;
+    }
+  }
+
+  get layers(): Layer[] {
+    return [...this.themes, ...this.profiles];
+  }
+
+  get theme(): string {
+    return this.merged.base_theme ?? "";
+  }
+
+  /** The folder of the theme, and then those of its parents. */
+  get folders(): string[] {
+    return this.themes.map(({ folder }) => folder ?? "").reverse();
+  }
+
+  layerOf(...path: KeyPath): Layer | undefined {
+    return lastLayerWith(this.layers, path);
+  }
+
+  themeWith(...path: KeyPath): Layer | undefined {
+    return lastLayerWith(this.themes, path);
+  }
+
+  /** Returns the index of the last layer that has the key, or -1. */
+  strengthOf(...path: KeyPath): number {
+    return this.layers.indexOf(this.layerOf(...path) as Layer);
+  }
+
+  place(...path: KeyPath): SourceLocation {
+    return (
+      this.layerOf(...path)?.place(path) ??
+      (path.length > 1 ? this.place(...path.slice(0, -1)) : { file: this.themes.at(-1)?.file, line: 1 })
+    );
+  }
+
+  /** Returns the value of a key that is a path, relative to the root. */
+  path(...key: string[]): string {
+    return this.pathIn(this.layerOf(...key), String(getPath(this.merged, key)));
+  }
+
+  pathIn(layer: Layer | undefined, given: string): string {
+    const folder = layer?.folder;
+    const beside = folder === undefined || /^[/~]/.test(given) ? undefined : join(folder, given);
+    const there = (path: string): boolean =>
+      this.root.find(path) !== undefined || this.root.find(path.replace(/\.rs$/, ".ts")) !== undefined;
+    return this.root.name(
+      beside && (there(beside) || (!there(given) && !given.startsWith("themes/"))) ? beside : given,
+    );
+  }
+}
+
+export function lastLayerWith(layers: readonly Layer[], path: KeyPath): Layer | undefined {
+  return layers.findLast(({ table }) => getPath(table, path.map(String)) !== undefined);
+}
+
+/** Drops keys of `below` that conflict with `above`: a tag is static or dynamic, and a palette has one origin. */
+export function withoutOverriddenKeys(below: Table, above: Table): Table {
+  const without = (section: string, keys: string[]): Table =>
+    isTable(below[section])
+      ? { [section]: Object.fromEntries(Object.entries(below[section]).filter(([key]) => !keys.includes(key))) }
+      : {};
+  const keysOf = (section: string): string[] => Object.keys(Object(above[section]));
+  const origins = ["scheme", "image", "source", "logic"];
+  const newOrigin = keysOf("palette").filter((key) => origins.includes(key));
+  // Roles override a scheme or an image, so an earlier layer's roles would hide the new one. Custom roles are kept.
+  const roles = newOrigin.some((key) => key !== "logic") ? [...ROLES, ...NUMBERED_ROLES] : [];
+  const newKind = Object.entries(Object(above.watcher)).flatMap(([id, changes]) =>
+    getPath(changes, ["provider"]) ? [id] : [],
+  );
+  return {
+    ...below,
+    ...without("static", keysOf("dynamic")),
+    ...without("dynamic", keysOf("static")),
+    ...without("palette", newOrigin.length > 0 ? [...origins, ...roles] : []),
+    ...without("watcher", newKind),
+  };
+}
+
+function hintForMissing(root: Root, name: string, names: string[]): string {
+  const pinned = Object.hasOwn(collectProblems([], () => readThemesLock(root.path)) ?? {}, name);
+  return pinned
+    ? `${LOCK_FILE} lists it. Run \`hypricer install\` to install it on this machine.`
+    : suggest(name, names);
+}
+
+export function loadThemes(root: Root, name: string, named: SourceLocation = {}): Layer[] {
+  const chain: Layer[] = [];
+  for (let [next, place]: [unknown, () => SourceLocation] = [name, () => named]; typeof next === "string"; ) {
+    const folder = `themes/${next}`;
+    if (chain.some((layer) => layer.folder === folder))
+      fail(
+        "circular-extends",
+        `The theme ${next} extends itself, directly or through other themes.`,
+        "Remove one of the extends lines.",
+        place(),
+      );
+    if (chain.length > MAX_DEPTH)
+      fail("nesting-too-deep", `This chain of extends ${DEPTH_LIMIT_TEXT}.`, "Shorten it.", place());
+    const file =
+      (/^[^./][^/]*$/.test(next) && root.find(`${folder}/theme.toml`)) ||
+      fail("unknown-theme", `There is no theme "${next}".`, hintForMissing(root, next, root.themes()), place());
+    const toml = root.toml(file);
+    const table: Theme = validateAgainstSchema(Theme, toml.table, toml.place, root.problems) ?? {};
+    for (const tag of Object.keys(table.static ?? {}).filter((each) => getPath(table.dynamic, [each]))) {
+      root.error(
+        "conflicting-tag",
+        `The tag ${tag} is both static and dynamic.`,
+        "Keep one.",
+        toml.place(["dynamic", tag]),
+      );
+    }
+    chain.unshift({ ...toml, table, folder });
+    [next, place] = [table.extends, () => toml.place(["extends"])];
+  }
+  return chain;
+}
+
+/** If `stored` is given, it replaces the profile's table in runtime.toml. */
+export function loadSettings(root: Root, profile: string, stored?: Table): Settings {
+  const texts: Record<string, string> = {};
+  const files = profileLayers(profilePath(profile), (path) => {
+    const file = root.find(path);
+    if (file) {
+      texts[path] = readTextFile(file).text;
+      return root.toml(file);
+    }
+    // A theme without a profile file runs with its own settings.
+    if (path !== profilePath(profile) || !root.themes().includes(profile)) return undefined;
+    texts[path] = `base_theme = ${JSON.stringify(profile)}\n`;
+    return parseToml(texts[path], path);
+  });
+  if (files.length === 0)
+    fail(
+      "unknown-profile",
+      `There is no profile "${profile}" in ${root.path}.`,
+      hintForMissing(root, profile, root.profiles()),
+    );
+  const runtime = stored
+    ? { file: "", table: stored, place: (): SourceLocation => ({}) }
+    : storedLayer(withPlaces(readRuntimeToml(root.path)), profile);
+  const layers = [...files, ...(runtime ? [{ ...runtime, stored: true }] : [])].map(
+    (toml): Layer => ({ ...toml, table: validateAgainstSchema(Profile, toml.table, toml.place, root.problems) ?? {} }),
+  );
+  const naming = layers.findLast(({ table }) => table.base_theme !== undefined);
+  const top = { file: files.at(-1)?.file, line: 1 };
+  if (!naming)
+    fail("missing-key", `The profile ${profile} has no theme.`, 'Add a line at its top: base_theme = "seiki"', top);
+  const theme = String(naming.table.base_theme);
+  const themes = loadThemes(root, theme, root.find(`themes/${theme}/theme.toml`) ? {} : naming.place(["base_theme"]));
+  return new Settings(root, themes, layers, texts);
+}
+
+/** Returns the settings of a theme alone, as if a profile only named it. */
+export function themeSettings(root: Root, theme: string): Settings {
+  const profile = { file: "", table: { base_theme: theme }, place: () => ({}) };
+  return new Settings(root, loadThemes(root, theme), [profile], {});
+}
+
+function withPlaces(toml: TomlFile | undefined): TomlFile | undefined {
+  return toml && { ...toml, place: tomlKeyLocator(readTextFile(toml.file).text, toml.file) };
+}

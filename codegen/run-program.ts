@@ -1,0 +1,38 @@
+import { shellQuote } from "../runtime/languages/shell/quote.ts";
+import { startCommand } from "../runtime/system/commands.ts";
+
+export interface ProgramResult {
+  /** stdout and stderr together. */
+  output: string;
+  failure?: string;
+}
+
+/** Runs a program that ends when this process does, even if this process is killed. */
+export async function runProgram(
+  args: readonly string[],
+  cwd: string,
+  limit: number,
+  env: Record<string, string> = {},
+): Promise<ProgramResult> {
+  const pieces: Buffer[] = [];
+  const keep = (bytes: Uint8Array): unknown => pieces.length < 2000 && pieces.push(Buffer.from(bytes));
+  const command = startCommand(`exec ${args.map(shellQuote).join(" ")} 2>&1`, keep, { cwd, env });
+  command.limit(limit, `did not finish within ${limit / 1000} s`);
+  const failure = await command.ended;
+  return { output: Buffer.concat(pieces).toString(), failure };
+}
+
+/** Runs Bun. The standalone hypricer binary acts as Bun when BUN_BE_BUN is set. */
+export function runBun(
+  args: readonly string[],
+  cwd: string,
+  limit: number,
+  env: Record<string, string> = {},
+): Promise<ProgramResult> {
+  return runProgram([process.execPath, ...args], cwd, limit, {
+    BUN_BE_BUN: "1",
+    NO_COLOR: "1",
+    FORCE_COLOR: "0",
+    ...env,
+  });
+}

@@ -1,0 +1,164 @@
+// The process that renders a theme for the studio's preview, once for each request. It starts no inputs, runs no
+// commands, and writes only to the folder that it is given. No daemon imports this file.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { collectProblems, error, errorMessage, type Problem } from "../base/problem.ts";
+import { mapValues, parseJson, type Table } from "../base/records.ts";
+import type { Watcher } from "../inputs/input.ts";
+import { dialectOf, type HyprlandInfo } from "../languages/hyprland/options.ts";
+import { LineSplitter } from "../system/line-splitter.ts";
+import { connectSocket } from "../system/sockets.ts";
+import type { Evaluation } from "../theme/evaluator.ts";
+import { FileLocator } from "../theme/file-locator.ts";
+import type { Strings } from "../theme/logic/context.ts";
+import type { AppPaletteOverride } from "../theme/palette/engine.ts";
+import type { Palette } from "../theme/palette/make-palette.ts";
+import { SourceColorCache } from "../theme/palette/pictures/source-color-cache.ts";
+import type { LookStatus } from "../theme/palette-and-wallpaper.ts";
+import type { SceneOverrides } from "../theme/scenes/engine.ts";
+import { type SceneStatus, sceneStatuses } from "../theme/scenes/scene-status.ts";
+import { RUNTIME_TOML } from "../theme/settings/layers.ts";
+import type { ThemeData } from "../theme/theme-data.ts";
+import { type Explanation, explain } from "./explain.ts";
+import { LoadedTheme } from "./loaded-theme.ts";
+import type { Program } from "./program.ts";
+
+/** Everything about a theme except its logic, so that an edit to the rest does not need a new process. */
+export interface RenderSetup {
+  root: string;
+  scratch: string;
+  /** The path of the file that has the built-in schemes. */
+  catalog: string;
+  hyprland?: HyprlandInfo;
+  data: ThemeData;
+  inputs: Record<string, Pick<Watcher, "default" | "json">>;
+  /** The apps that have their own mode or scheme. */
+  looks: Record<string, AppPaletteOverride>;
+}
+
+/** One line of JSON. Each request carries the full state, so that a new process can take over. */
+export interface RenderRequest {
+  /** The path of the RenderSetup file. When it changes, the theme is loaded again. */
+  setup: string;
+  /** The table to use instead of the profile's table in runtime.toml. */
+  stored: Table;
+  /** Each reading that differs from the previous request's is an event. */
+  readings: Strings;
+  /** Each message that the previous request did not have is an event. */
+  messages: Array<[key: string, value: string]>;
+  holds: SceneOverrides;
+  explain?: string;
+}
+
+export interface RenderedTheme {
+  /** Each value is a Lua expression. */
+  options: Strings;
+  palette: Strings;
+  origins: Palette["origins"];
+  appPalettes: Record<string, Strings>;
+  look: LookStatus;
+  data: Strings;
+  scenes: SceneStatus[];
+  explanation?: Explanation;
+}
+
+/** If `isReadingPicture` is set, another response follows once the picture has been read. */
+export interface RenderResponse {
+  isReadingPicture?: true;
+  rendering?: RenderedTheme;
+  problems: Problem[];
+}
+
+class ThemeRenderer {
+  private readonly theme: LoadedTheme;
+  private last?: RenderRequest;
+
+  constructor(
+    logic: Program,
+    private readonly setup: RenderSetup,
+    images: SourceColorCache,
+  ) {
+    const { root, scratch, catalog, hyprland, data, inputs } = setup;
+    const watchers = mapValues(inputs, (input): Watcher => ({ ...input, start: () => undefined }));
+    const locations = new FileLocator(root, data.files, join(scratch, "components"));
+    locations.unpack();
+    this.theme = new LoadedTheme({ ...logic, ...data, watchers }, locations, { catalog, images });
+    this.theme.resetRenderers(dialectOf(hyprland));
+  }
+
+  async answer(request: RenderRequest, onReading: () => void): Promise<RenderResponse> {
+    const { evaluator, look } = this.theme;
+    this.applyRequest(request);
+    let evaluation = evaluator.evaluate();
+    if (evaluator.worthRetrying) evaluation = evaluator.evaluate();
+    while (look.pending) {
+      onReading();
+      await look.pending;
+      evaluation = evaluator.evaluate();
+    }
+    evaluator.worthRetrying = false;
+    evaluator.pendingCommands.length = 0;
+    const problems = [...evaluator.problems, ...look.paletteFailures];
+    return { rendering: collectProblems(problems, () => this.render(evaluation, request, problems)), problems };
+  }
+
+  private applyRequest(request: RenderRequest): void {
+    const { theme, last, setup } = this;
+    if (!Bun.deepEquals(request.stored, last?.stored)) {
+      theme.layers.stored = { file: RUNTIME_TOML, table: request.stored, place: () => ({}) };
+      theme.applySettings();
+    }
+    if (theme.scenes) theme.scenes.held = request.holds;
+    const readings = Object.entries(request.readings).filter(([key, value]) => last?.readings[key] !== value);
+    const events = [...readings, ...request.messages.slice(last?.messages.length)];
+    theme.evaluator.applyEvents(
+      events.map(([key, value]) => ({ key, value, json: setup.inputs[key]?.json ? parseJson(value) : undefined })),
+    );
+    this.last = request;
+  }
+
+  private render(evaluation: Evaluation, request: RenderRequest, problems: Problem[]): RenderedTheme {
+    const { theme } = this;
+    const { look, scenes } = theme;
+    const document = theme.render(evaluation);
+    problems.push(...document.problems);
+    const { palette, data } = evaluation.context;
+    return {
+      options: Object.fromEntries([...document.meaning.options].map(([name, { lua }]) => [name, lua])),
+      palette,
+      origins: look.palette.origins,
+      appPalettes: mapValues(
+        this.setup.looks,
+        (own) => collectProblems([], () => look.paletteFor(own).colors) ?? palette,
+      ),
+      look: look.status,
+      data,
+      scenes: scenes ? sceneStatuses(scenes, 0) : [],
+      explanation: request.explain ? explain(request.explain, theme, evaluation, document) : undefined,
+    };
+  }
+}
+
+/** Uses a socket instead of stdout, because the theme's logic may print. */
+export async function serveRenderRequests(logic: Program, socket: string): Promise<void> {
+  let images: SourceColorCache | undefined;
+  let current: { file: string; renderer: ThemeRenderer } | undefined;
+  const respond = (answer: RenderResponse): void => connection.send(`${JSON.stringify(answer)}\n`);
+  async function answer(request: RenderRequest): Promise<RenderResponse> {
+    if (current?.file !== request.setup) {
+      const setup: RenderSetup = JSON.parse(readFileSync(request.setup, "utf8"));
+      images ??= new SourceColorCache(setup.root);
+      current = { file: request.setup, renderer: new ThemeRenderer(logic, setup, images) };
+    }
+    return current.renderer.answer(request, () => respond({ isReadingPicture: true, problems: [] }));
+  }
+  const lines = new LineSplitter((line) =>
+    answer(JSON.parse(line)).then(respond, (thrown) =>
+      respond({ problems: [error("preview-failed", errorMessage(thrown))] }),
+    ),
+  );
+  // The theme's logic may leave a timer or a promise behind that throws later.
+  for (const event of ["uncaughtException", "unhandledRejection"]) process.on(event, () => {});
+  const connection = await connectSocket(socket, { data: (bytes) => lines.push(bytes), closed: () => process.exit(0) });
+}

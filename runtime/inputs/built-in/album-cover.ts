@@ -1,0 +1,44 @@
+// Turns a music player's `mpris:artUrl` into the path of a local file. A cover on the web is not downloaded.
+
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { listIfThere, makePrivateFolder, statIfThere } from "../../base/files.ts";
+import { MAX_FILE } from "../../base/limits.ts";
+import { runtimeFolder } from "../../base/paths.ts";
+
+const MAX_SAVED_COVERS = 4;
+
+export function albumCoverFile(url: string): string {
+  try {
+    if (url.startsWith("/")) return url;
+    if (url.startsWith("file:")) return decodePath(url.replace(/^file:(?:\/\/[^/]*)?/, ""));
+    const start = /^data:image\/[\w.+-]{1,40};base64,/.exec(url)?.[0];
+    return start && url.length <= MAX_FILE ? saveCover(url.slice(start.length)) : "";
+  } catch {
+    // The runtime folder is full.
+    return "";
+  }
+}
+
+/** Some players do not percent-encode the path, so it is tried as it is first. */
+function decodePath(path: string): string {
+  try {
+    return statIfThere(path) ? path : decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+/** mpv sends the picture itself instead of a path. */
+function saveCover(base64: string): string {
+  const folder = join(runtimeFolder(), "covers");
+  const file = join(folder, Bun.hash(base64).toString(36));
+  if (statIfThere(file)) return file;
+  makePrivateFolder(runtimeFolder());
+  makePrivateFolder(folder);
+  const age = (path: string): number => statIfThere(path)?.mtimeMs ?? 0;
+  const others = listIfThere(folder).map((name) => join(folder, name));
+  for (const old of others.sort((a, b) => age(b) - age(a)).slice(MAX_SAVED_COVERS - 1)) rmSync(old, { force: true });
+  writeFileSync(file, Buffer.from(base64, "base64"));
+  return file;
+}

@@ -1,0 +1,51 @@
+import { nestUnderPath } from "../../base/records.ts";
+import { inAllReleases, luaName } from "../hyprland/releases.ts";
+import { Block, Call, type Lua, type LuaTable, quote } from "../lua/printer.ts";
+import { MONITOR_DEFAULTS } from "./keywords/monitors.ts";
+import type { BlockName, Effect } from "./line-result.ts";
+
+export const BLOCK_CALLS: Record<BlockName, { callee: string; id: string }> = {
+  device: { callee: "hl.device", id: "name" },
+  monitorv2: { callee: "hl.monitor", id: "output" },
+  windowrule: { callee: "hl.window_rule", id: "name" },
+  layerrule: { callee: "hl.layer_rule", id: "name" },
+};
+
+/** An unknown option is an error in Lua. A plugin's options exist only after it loads and Hyprland reloads. */
+export function optionCall(name: string, value: Lua, known: boolean): Lua {
+  const call = new Call("hl.config", nestUnderPath(luaName(name).split("."), value) as LuaTable);
+  return known ? call : new Block(`if hl.get_config(${quote(luaName(name))}) ~= nil then`, [call]);
+}
+
+export function blockCall(block: BlockName, fields: LuaTable): Lua {
+  const call = new Call(BLOCK_CALLS[block].callee, fields);
+  const pluginField = Object.keys(fields).find((name) => name.includes(":"));
+  const plugin = pluginField?.split(":")[0];
+  return plugin ? new Block(`if hl.plugin[${quote(plugin)}] then`, [call]) : call;
+}
+
+/** Returns undefined for an effect that depends on the lines around it. */
+export function standaloneCall(effect: Effect): Lua | undefined {
+  switch (effect.kind) {
+    case "option":
+      return optionCall(effect.name, effect.portable ?? effect.value, inAllReleases("options", effect.name));
+    case "monitor":
+      return blockCall("monitorv2", {
+        output: effect.output,
+        ...effect.fields,
+        // Lua adds to an output's earlier rule, while hyprlang replaces it, so reset the other fields.
+        ...(effect.amends || effect.fields.disabled ? {} : { ...MONITOR_DEFAULTS, ...effect.fields }),
+      });
+    case "rule":
+      return blockCall(effect.of, effect.fields);
+    case "field":
+      return effect.id === undefined
+        ? undefined
+        : blockCall(effect.block, { [BLOCK_CALLS[effect.block].id]: effect.id, ...effect.fields });
+    case "unset":
+    case "submap":
+      return undefined;
+    default:
+      return effect.call;
+  }
+}

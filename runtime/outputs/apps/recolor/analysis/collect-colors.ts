@@ -1,0 +1,111 @@
+// Collects the colours that can be replaced independently, and the pairs of them that must stay readable.
+
+import { hexToRgb, rgbToHex } from "../../../../base/color.ts";
+import { type CssColor, isColor } from "../../../../languages/css/colors.ts";
+import { formatSelector } from "../../../../languages/css/selectors.ts";
+import {
+  type AnalysisRequest,
+  type ColorLayer,
+  type ColorPair,
+  type ColorUsage,
+  type Paint,
+  PIN_KEEP,
+} from "../analysis.ts";
+import type { CascadedSheet } from "./added-declarations.ts";
+import { isOnWallpaper, type TextSample } from "./cascade.ts";
+import { type Declaration, firstColor } from "./declarations.ts";
+import { GTK_THEME_COLORS, predefinedColorRoles } from "./default-themes.ts";
+
+/** Matches selectors for error states. */
+export const ERROR_SELECTOR = /critical|urgent|error|disconnected|needs-attention|muted/;
+
+export interface CollectedColors {
+  byColor: Map<CssColor, Paint>;
+  /** The colours that the app's built-in sheet uses by name. */
+  byName: Map<string, Paint>;
+  pairs: ColorPair[];
+}
+
+function purposeOf({ property, value }: Declaration): ColorUsage {
+  if (property === "color") return "foreground";
+  // A text shadow separates the text from what is behind it, as a background does.
+  if (/^background|text-shadow/.test(property)) return "background";
+  return property.endsWith("shadow") && !value.includes("inset") ? "shadow" : "line";
+}
+
+export function collectColors(
+  { sheet, samples }: CascadedSheet,
+  { app, pins = {}, formerTheme, onPalette }: AnalysisRequest,
+): CollectedColors {
+  const found: CollectedColors = { byColor: new Map(), byName: new Map(), pairs: [] };
+  const predefined = predefinedColorRoles(app);
+  const shared = new Map<unknown, Paint>();
+  const originOf = (name = ""): Partial<Paint> => {
+    if (sheet.definitions.has(name)) return {};
+    if (predefined.has(name)) return { pin: predefined.get(name), named: true };
+    const [role, light = "", dark = ""] = GTK_THEME_COLORS[name] ?? [];
+    if (!role) return {};
+    if (formerTheme) return { role, rgb: hexToRgb(formerTheme === "dark" ? dark : light) };
+    return { role, ifDark: hexToRgb(dark) };
+  };
+  const frames = [...sheet.animations.values()].flat().flatMap(({ declarations }) => declarations);
+  for (const declaration of [...sheet.declarations, ...frames]) {
+    const purpose = purposeOf(declaration);
+    const selector = formatSelector((declaration.copies ?? declaration).selector);
+    for (const color of declaration.value.filter(isColor)) {
+      const origin = originOf(color.names.at(-1));
+      const name = app === "swaync" && declaration.beneath ? color.names[0] : undefined;
+      const cannotOverride = declaration.final || (declaration.beneath && !name);
+      const pinned = [...color.names, rgbToHex(color.rgb)].map((key) => pins[key]).find(Boolean);
+      const pin = origin.pin ?? (cannotOverride ? PIN_KEEP : pinned);
+      const { rgb, alpha } = color;
+      const traits = [purpose, rgb, alpha, pin, origin.role, ERROR_SELECTOR.test(selector)].join();
+      const key = name ?? (purpose === "foreground" ? color : traits);
+      const paint = shared.getOrInsert(key, { purpose, rgb, alpha, ...origin, pin, selectors: [], onWallpaper: false });
+      paint.selectors.push(selector);
+      found.byColor.set(color, paint);
+      if (name) found.byName.set(name, paint);
+    }
+  }
+  found.pairs = pairsOf(samples, found.byColor);
+  shareWithCopies(sheet.declarations, found);
+  if (onPalette) for (const paint of shared.values()) paint.onWallpaper = false;
+  // On the wallpaper, only the GTK theme's own colour is sure to stay readable.
+  for (const paint of shared.values()) if (paint.onWallpaper && paint.ifDark) paint.pin ??= PIN_KEEP;
+  return found;
+}
+
+/** A text colour that our copies replace on all known widgets may apply to unknown ones, so it follows a copy. */
+function shareWithCopies(declarations: Declaration[], { byColor, pairs }: CollectedColors): void {
+  const weights = new Map<Paint | undefined, number>();
+  for (const { foreground, weight } of pairs)
+    weights.set(foreground.paint, (weights.get(foreground.paint) ?? 0) + weight);
+  const weightOf = (each: Declaration): number => weights.get(byColor.get(firstColor(each) as CssColor)) ?? 0;
+  const textColors = declarations.filter((each) => each.copies && each.property === "color" && weightOf(each) > 0);
+  for (const [original, copies] of Map.groupBy(textColors, ({ copies }) => copies as Declaration)) {
+    const main = copies.reduce((most, each) => (weightOf(each) > weightOf(most) ? each : most));
+    if (weightOf(original) === 0 && !original.beneath)
+      byColor.set(firstColor(original) as CssColor, byColor.get(firstColor(main) as CssColor) as Paint);
+  }
+}
+
+function pairsOf(samples: TextSample[], byColor: CollectedColors["byColor"]): ColorPair[] {
+  const numbers = new Map([...new Set(byColor.values())].map((paint, at) => [paint, at]));
+  const layer = (color: CssColor): ColorLayer => ({ paint: byColor.get(color) as Paint, alpha: color.alpha });
+  const pairs = new Map<string, ColorPair>();
+  const wallpaperWeights = new Map<Paint, number>();
+  for (const sample of samples) {
+    const foreground = layer(firstColor(sample.foreground.declaration) as CssColor);
+    const backgrounds = sample.backgrounds.map(({ color }) => layer(color));
+    foreground.alpha *= sample.alphaFactor;
+    const [onWallpaper, weight] = [isOnWallpaper(sample), sample.temporary ? 0.01 : 1];
+    foreground.paint.onWallpaper ||= onWallpaper;
+    for (const { paint } of backgrounds)
+      wallpaperWeights.set(paint, (wallpaperWeights.get(paint) ?? 0) + (onWallpaper ? weight : -weight));
+    const layerKeys = [foreground, ...backgrounds].map(({ paint, alpha }) => `${numbers.get(paint)} ${alpha}`);
+    const key = layerKeys.join() + JSON.stringify(sample.fade);
+    pairs.getOrInsert(key, { foreground, backgrounds, fade: sample.fade, weight: 0 }).weight += weight;
+  }
+  for (const [paint, excess] of wallpaperWeights) paint.onWallpaper = excess > 0;
+  return [...pairs.values()];
+}

@@ -1,0 +1,32 @@
+// `--study REQUEST FILE` analyses a style sheet in a separate process, to save the daemon's time and memory.
+
+import { writeSync } from "node:fs";
+import { serialize } from "node:v8";
+import { whyNotWritten, writeAtomically } from "../../../../base/files.ts";
+import { errorMessage, Failure } from "../../../../base/problem.ts";
+import type { AnalysisRequest } from "../analysis.ts";
+import { type AnalysisResult, fileDigest, readAnalysisFile, recolorError } from "../analysis-cache.ts";
+import { analyzeSheet } from "./sheet.ts";
+
+export function analyzeWithDigests(subject: AnalysisRequest): AnalysisResult {
+  const files = new Map<string, string>();
+  const result = { subject: JSON.stringify(subject), files };
+  try {
+    return { ...result, analysis: analyzeSheet(subject, (path) => files.set(path, fileDigest(path))) };
+  } catch (thrown) {
+    if (thrown instanceof Failure) return { ...result, problem: thrown.problems[0] };
+    return { ...result, problem: recolorError("recolor-failed", subject, errorMessage(thrown)) };
+  }
+}
+
+export function writeAnalysisAndExit(subject: string, file: string): never {
+  const [result, last] = [analyzeWithDigests(JSON.parse(subject)), readAnalysisFile(file)];
+  if (result.problem && last?.subject === result.subject) result.analysis = last.analysis;
+  try {
+    writeAtomically(file, serialize(result));
+  } catch (thrown) {
+    // The daemon treats any output as the reason why the file was not written.
+    writeSync(1, whyNotWritten(thrown));
+  }
+  process.exit(0);
+}

@@ -1,0 +1,97 @@
+// Builds the rules of the overlay, with placeholders for the colours.
+
+import { formatCssColor, rgbToHex } from "../../../../base/color.ts";
+import { ColorReader, type CssColor, isColor, isRgbChannelList } from "../../../../languages/css/colors.ts";
+import { BORDER_COLOR_PROPERTIES } from "../../../../languages/css/longhands.ts";
+import { formatSelector, type Selector } from "../../../../languages/css/selectors.ts";
+import type { ColorPlaceholder, Line, Paint, RecoloredApp, Rule } from "../analysis.ts";
+import type { CollectedColors } from "./collect-colors.ts";
+import {
+  ANALYSIS_ONLY_PROPERTIES,
+  type AnimationFrame,
+  type Declaration,
+  type FlattenedSheet,
+  firstColor,
+} from "./declarations.ts";
+
+/** With `stronger`, the rules also override those that come after the import of our file. */
+export function buildOverlayRules(
+  app: RecoloredApp,
+  sheet: FlattenedSheet,
+  paints: CollectedColors,
+  stronger: boolean,
+): Rule[] {
+  const placeholder = (color: CssColor): ColorPlaceholder => ({
+    paint: paints.byColor.get(color) as Paint,
+    alpha: color.alpha,
+    // A colour name from the user or the GTK theme is kept as a name.
+    original: /^(?!.*(?:@stock_|#)).*@/.test(color.text ?? "")
+      ? (color.text ?? "")
+      : formatCssColor(rgbToHex(color.rgb), color.alpha),
+  });
+  const linesOf = (declarations: Declaration[]): Line[] =>
+    joinSides(declarations).map(({ property, value, copies }) => ({
+      parts: [
+        `${app === "rofi" && property === "color" ? "text-color" : property}: `,
+        ...value.map((part) => (isColor(part) ? placeholder(part) : part)),
+      ],
+      optional: copies?.beneath === true && property !== "color",
+    }));
+
+  // If a property has a colour anywhere, all its declarations are repeated, so that they override each other as before.
+  // rofi does not need this, because its declarations do not compete.
+  const own = sheet.declarations.filter(({ beneath, final }) => !beneath && !final);
+  const changing = new Set(own.filter(firstColor).map(({ property }) => property));
+  const repeated = own.filter((each) => (app === "rofi" ? firstColor(each) : changing.has(each.property)));
+  const rules = [...Map.groupBy(repeated, ({ block }) => block)].map(([{ media }, all]): Rule => {
+    const bySelector = Map.groupBy(all, ({ selector }) =>
+      formatSelector(stronger ? withHigherSpecificity(selector) : selector),
+    );
+    return {
+      within: media && `@media ${media}`,
+      selectors: [...bySelector].map(([selector, some]) => [selector, linesOf(some)]),
+    };
+  });
+
+  // An animation can only be replaced as a whole.
+  const frameLines = ({ block, declarations }: AnimationFrame): Line[] => {
+    const colored = declarations.filter(firstColor);
+    const others = block.settings.filter(([property]) => !colored.some((each) => each.property === property));
+    // waybar accepts eight hex digits only in the user's own file.
+    const withCssAlpha = (text: string): string => text.replace(/#[\da-f]{8}\b/gi, (hex) => formatCssColor(hex));
+    const kept = others.map(([property, text]) => ({ parts: [`${property}: ${withCssAlpha(text)}`] }));
+    return [...kept, ...linesOf(colored.filter(({ property }) => !ANALYSIS_ONLY_PROPERTIES.includes(property)))];
+  };
+  const animations = [...sheet.animations].flatMap(([name, frames]): Rule[] => {
+    if (!frames.some(({ declarations }) => declarations.some(firstColor))) return [];
+    return [{ within: `@keyframes ${name}`, selectors: frames.map((each) => [each.block.selector, frameLines(each)]) }];
+  });
+  return [...nameDefinitions(sheet, paints), ...rules, ...animations];
+}
+
+/** Raises the specificity with a `:not()` that matches every widget. */
+function withHigherSpecificity(selector: Selector): Selector {
+  const last = selector.at(-1);
+  return last ? selector.with(-1, { ...last, without: [...last.without, "hypricer"] }) : selector;
+}
+
+/** Keeps the last declaration of each property, and merges four equal sides into one `border-color`. */
+function joinSides(declarations: Declaration[]): Declaration[] {
+  const last = new Map(declarations.map((each) => [each.property, each]));
+  const [top, ...others] = BORDER_COLOR_PROPERTIES.map((side) => last.get(side));
+  if (!top || others.some((other) => !Bun.deepEquals(other?.value, top.value))) return [...last.values()];
+  for (const side of BORDER_COLOR_PROPERTIES) last.delete(side);
+  return [...last.values(), { ...top, property: "border-color" }];
+}
+
+/** Redefines the colour names that the app's built-in sheet uses. */
+function nameDefinitions({ definitions }: FlattenedSheet, { byName }: CollectedColors): Rule[] {
+  const reader = new ColorReader(new Map([...definitions].map(([name, { text }]) => [name, text])));
+  const lines = [...byName].map(([name, paint]) => {
+    const { text = "", selector = "" } = definitions.get(name) ?? {};
+    const alpha = reader.read(text).find(isColor)?.alpha ?? 1;
+    const color = { paint, alpha, original: text, channels: isRgbChannelList(text) };
+    return { selector, optional: true, parts: [selector ? `${name}: ` : `@define-color ${name.slice(1)} `, color] };
+  });
+  return [...Map.groupBy(lines, ({ selector }) => selector)].map((entry) => ({ selectors: [entry] }));
+}

@@ -1,0 +1,175 @@
+// Adjusts the chosen colours as little as possible, until all text that was readable is readable again.
+
+import { firstPassingStep, fromOklch, hexToRgb, luminance, type Rgb, rgbToHex, toOklch } from "../../../base/color.ts";
+import { type ContrastRequirement, type Paint, PIN_KEEP } from "./analysis.ts";
+import { flattenLayers, stackContrast } from "./contrast.ts";
+
+export interface PreferredColor {
+  color: string;
+  /** For grey text: the palette's text and background colours. Either may replace it. */
+  alternatives: string[];
+  /** True if the palette is light and the sheet is dark, or the other way round. */
+  modeInverted: boolean;
+}
+
+/** On this luminance, black text and white text have the same contrast. */
+const MID_LUMINANCE = 0.18;
+const STEPS = 32;
+
+/** Returns the final colours. A paint that keeps its colour from the sheet or the GTK theme is left out. */
+export function fixContrast(
+  preferred: Map<Paint, PreferredColor>,
+  requirements: ContrastRequirement[],
+  background: Rgb,
+): Map<Paint, string> {
+  return new ContrastSolver(preferred, requirements, background).solve();
+}
+
+class ContrastSolver {
+  private readonly colors = new Map<Paint, Rgb>();
+  private readonly byPaint = new Map<Paint, ContrastRequirement[]>();
+  private readonly shades = new Map<string, Rgb>();
+  /**
+   * At level 1, a paint has its original luminance (mirrored if the mode is inverted), so two such paints have their
+   * original contrast. At level 2, it has its original colour.
+   */
+  private readonly fallbackLevels = new Map<Paint, number>();
+  private readonly colorOf = (paint: Paint): Rgb => this.colors.get(paint) as Rgb;
+  private readonly colorIfDark = (paint: Paint): Rgb =>
+    (this.keepsOriginal(paint) && paint.ifDark) || this.colorOf(paint);
+
+  constructor(
+    private readonly preferences: ReadonlyMap<Paint, PreferredColor>,
+    private readonly requirements: ContrastRequirement[],
+    private readonly background: Rgb,
+  ) {
+    for (const [paint, { color }] of preferences) this.colors.set(paint, hexToRgb(color));
+    for (const requirement of requirements)
+      for (const { paint } of [requirement.foreground, ...requirement.backgrounds])
+        this.byPaint.getOrInsert(paint, []).push(requirement);
+  }
+
+  /** Adjusts text first, then backgrounds. If that is not enough, it falls back to the user's own colours. */
+  solve(): Map<Paint, string> {
+    for (let round = 0; round < 3 && this.adjustTexts(round > 0); round++) this.adjustBackgrounds();
+    while (this.adjustTexts(true) && this.fallBack());
+    const changed = [...this.colors].filter(([paint]) => !this.keepsOriginal(paint));
+    return new Map(changed.map(([paint, rgb]) => [paint, rgbToHex(rgb)]));
+  }
+
+  private readonly isMet = (requirement: ContrastRequirement): boolean => {
+    const { behind = this.background, dark, contrast } = requirement;
+    return stackContrast(requirement, behind, dark ? this.colorIfDark : this.colorOf) >= contrast - 1e-9;
+  };
+
+  private unmet(): ContrastRequirement[] {
+    return this.requirements.filter((requirement) => !this.isMet(requirement));
+  }
+
+  private keepsOriginal(paint: Paint): boolean {
+    return paint.pin === PIN_KEEP || this.fallbackLevels.get(paint) === 2;
+  }
+
+  private isAdjustable(paint: Paint): boolean {
+    return !paint.pin && !this.fallbackLevels.has(paint);
+  }
+
+  private tryColor(paint: Paint, color: Rgb, requirements: ContrastRequirement[]): boolean {
+    const old = this.colorOf(paint);
+    this.colors.set(paint, color);
+    if (requirements.every(this.isMet)) return true;
+    this.colors.set(paint, old);
+    return false;
+  }
+
+  /** Applies the nearest shade of `preferred`, toward the lightness `end`, that meets the requirements. */
+  private tryShades(paint: Paint, preferred: string, end: number, requirements: ContrastRequirement[]): boolean {
+    const shade = (step: number): Rgb =>
+      this.shades.getOrInsertComputed(`${preferred} ${end} ${step}`, () => {
+        const { l, c, h } = toOklch(preferred);
+        return hexToRgb(fromOklch(l + ((end - l) * step) / STEPS, c, h));
+      });
+    if (!this.tryColor(paint, shade(STEPS), requirements)) return false;
+    firstPassingStep(STEPS, (step) => this.tryColor(paint, shade(step), requirements));
+    return true;
+  }
+
+  /** Returns true if some text is still unreadable. A hue may get close to black or white only with `far`. */
+  private adjustTexts(far: boolean): boolean {
+    for (const paint of new Set(this.unmet().map(({ foreground }) => foreground.paint)))
+      if (this.isAdjustable(paint)) this.adjustText(paint, far);
+    return this.unmet().length > 0;
+  }
+
+  private adjustText(paint: Paint, far: boolean): void {
+    const requirements = this.byPaint.get(paint) ?? [];
+    const { color: preferred, alternatives } = this.preferences.get(paint) as PreferredColor;
+    const main = requirements.reduce((most, each) => (each.weight > most.weight ? each : most));
+    const behind = luminance(flattenLayers(main.backgrounds, main.behind ?? this.background, this.colorOf));
+    const [light, dark] = far || alternatives.length > 0 ? [1, 0] : [0.92, 0.33];
+    const [near, other] = behind < MID_LUMINANCE ? [light, dark] : [dark, light];
+    // Grey text on the wrong side of its background starts from the palette's text or background colour.
+    const start = (end: number): string => {
+      const beyond = (color: string): number =>
+        Math.log((luminance(hexToRgb(color)) + 0.05) / (behind + 0.05)) * (end > 0.5 ? 1 : -1);
+      return beyond(preferred) > 0.6 ? preferred : (alternatives.find((each) => beyond(each) > 0.6) ?? preferred);
+    };
+    const reach = (end: number, wanted: ContrastRequirement[]): boolean =>
+      this.tryColor(paint, hexToRgb(start(end)), wanted) || this.tryShades(paint, start(end), end, wanted);
+    if (reach(near, requirements) || reach(other, requirements)) return;
+    const hard = requirements.filter(({ soft }) => !soft);
+    if (hard.length < requirements.length && (reach(near, hard) || reach(other, hard))) return;
+    // Fit the text to its main background. The other backgrounds are adjusted later.
+    const top = main.backgrounds.at(-1)?.paint;
+    const onMainBackground = requirements.filter(({ backgrounds }) => backgrounds.at(-1)?.paint === top);
+    reach(near, onMainBackground);
+  }
+
+  /** A background is never changed so much that other text on it becomes unreadable. */
+  private adjustBackgrounds(): void {
+    const failed = new Map<number, Set<Paint>>();
+    for (const requirement of this.unmet().sort((a, b) => b.weight - a.weight)) {
+      const end = luminance(this.colorOf(requirement.foreground.paint)) > MID_LUMINANCE ? 0.1 : 0.98;
+      const tried = failed.getOrInsert(end, new Set());
+      for (const { paint } of requirement.backgrounds.toReversed()) {
+        if (!this.isAdjustable(paint) || paint.ifDark || tried.has(paint) || this.isMet(requirement)) continue;
+        const satisfied = this.byPaint.get(paint)?.filter(this.isMet) ?? [];
+        if (!this.tryShades(paint, rgbToHex(this.colorOf(paint)), end, [requirement, ...satisfied])) tried.add(paint);
+      }
+    }
+  }
+
+  /** Moves the least used colour of each failing pair one fallback level. Returns false if none can move. */
+  private fallBack(): boolean {
+    const weight = (paint: Paint): number =>
+      (this.byPaint.get(paint) ?? []).reduce((sum, each) => sum + each.weight, 0);
+    const weights = new Map<Paint, number>();
+    const order = (paint: Paint): number =>
+      (this.fallbackLevels.get(paint) ?? 0) * 1e9 + weights.getOrInsertComputed(paint, weight);
+    const next = this.unmet()
+      .filter(({ soft }) => !soft)
+      .flatMap(({ foreground, backgrounds }) =>
+        [...backgrounds.toReversed(), foreground]
+          .map(({ paint }) => paint)
+          .filter((paint) => !paint.pin && !this.keepsOriginal(paint))
+          .sort((a, b) => order(a) - order(b))
+          .slice(0, 1),
+      );
+    for (const paint of new Set(next)) {
+      const level = paint.ifDark ? 2 : (this.fallbackLevels.get(paint) ?? 0) + 1;
+      const own = luminance(paint.rgb);
+      const mirrored = 0.0525 / (own + 0.05) - 0.05;
+      const { color, modeInverted } = this.preferences.get(paint) as PreferredColor;
+      this.fallbackLevels.set(paint, level);
+      this.colors.set(paint, level === 1 ? withLuminance(color, modeInverted ? mirrored : own) : paint.rgb);
+    }
+    return next.length > 0;
+  }
+}
+
+function withLuminance(color: string, wanted: number): Rgb {
+  const { c, h } = toOklch(color);
+  const shade = (step: number): Rgb => hexToRgb(fromOklch(step / 512, c, h));
+  const step = firstPassingStep(512, (each) => luminance(shade(each)) >= wanted);
+  return shade(wanted > MID_LUMINANCE ? step : step - 1);
+}

@@ -1,0 +1,85 @@
+// Renders the template of another app's file. "Outside" text comes from an input, and is escaped here.
+
+import {
+  escapeHyprlangLine,
+  indentOf,
+  type LogicalLine,
+  logicalLines,
+  splitComment,
+} from "../../languages/hyprlang/lines.ts";
+import {
+  decodeMarker,
+  hasOutsideText,
+  markOutsideText,
+  OUTSIDE_MARKER,
+  redact,
+} from "../../languages/hyprlang/text-markers.ts";
+import { neutraliseSyntax } from "../../languages/shell/quote.ts";
+import { insertOutsideText } from "../../languages/translate/escape-outside-text.ts";
+import { LineRejection, rejectInvalid } from "../../languages/translate/line-result.ts";
+import type { Evaluation } from "../../theme/evaluator.ts";
+import type { Component, Template } from "../../theme/template.ts";
+import { SINGLE_WORD, UnsafeValueError } from "../render/apps/insert-outside-text.ts";
+import { fillHyprlang } from "../render/fill-hyprlang.ts";
+import { fillTemplate } from "../render/fill-template.ts";
+
+/** hyprlock's and hypridle's keys that hold a shell command. */
+const COMMAND_KEY = /cmd$|^on-?(?:click|timeout|resume)$/;
+
+export function renderAppFile(template: Template, evaluation: Evaluation, params?: Component["params"]): string {
+  if (template.format === "hyprlang") return escapeLines(fillHyprlang(template.parts, evaluation, params));
+  try {
+    return fillTemplate(template.format, template.parts, evaluation, params);
+  } catch (thrown) {
+    throw thrown instanceof UnsafeValueError
+      ? new Error(`Line ${thrown.line}: ${thrown.message} ${thrown.hint}`)
+      : thrown;
+  }
+}
+
+function escapeLines(text: string): string {
+  if (!hasOutsideText(text)) return text;
+  const open = ({ text: line, offset }: LogicalLine): string => {
+    try {
+      return `${escapeLine(line)}\n`;
+    } catch (thrown) {
+      if (!(thrown instanceof LineRejection)) throw thrown;
+      throw new Error(`Line ${offset + 1}: ${thrown.message} ${thrown.finding.hint ?? ""}`.trimEnd());
+    }
+  };
+  return logicalLines(text).map(open).join("");
+}
+
+/** True if each outside value is a single word, and comes after a folder that the template names. */
+function isFileName(path: string): boolean {
+  return [...path.matchAll(OUTSIDE_MARKER)].every(
+    ({ 1: sealed = "", index }) => path.lastIndexOf("/", index) >= 0 && SINGLE_WORD.test(decodeMarker(sealed)),
+  );
+}
+
+function escapeLine(line: string): string {
+  const { code } = splitComment(line);
+  if (!hasOutsideText(code) || line.trimStart().startsWith("#")) return redact(line);
+  const [, key = "", prefix = "", value = ""] = /^([^=]*?)\s*=\s*(cmd\[[^\]\uFDD0]*\])?(.*)$/s.exec(code) ?? [];
+  if (key === "" || hasOutsideText(key))
+    rejectInvalid("An input's value cannot be used as a whole line or as a key in a hyprlang file.");
+  const isCommand = prefix !== "" || COMMAND_KEY.test(key);
+  if (isCommand && /(?:^|[;&|(])\s*["']?\uFDD0/.test(value))
+    rejectInvalid(
+      "An input's value cannot be used as the command to run.",
+      "Write the program's name in the template, and pass the value as an argument.",
+    );
+  if (key.trim() === "source" && !isFileName(value))
+    rejectInvalid(
+      "In the path of a sourced file, an input's value must be a single word that comes after a folder.",
+      "Write the folder in the template.",
+    );
+  // Any command in the app's config may use a variable, inside any kind of quotes.
+  const safe = key.trimStart().startsWith("$")
+    ? value.replace(OUTSIDE_MARKER, (_, sealed) => markOutsideText(neutraliseSyntax(decodeMarker(sealed))))
+    : value;
+  const escaped = insertOutsideText(isCommand ? "exec" : key, safe, (text) => text.replace(/[\\{]/g, "\\$&"));
+  // hyprlock would run a label that starts with `cmd[`, so an invisible character goes before it.
+  const shown = escaped.replace(/^\s*(?=cmd\[)/, "\u2060");
+  return indentOf(line) + escapeHyprlangLine(`${key} = ${prefix}${shown}`);
+}

@@ -1,0 +1,21 @@
+import { busSocketPath } from "./address.ts";
+import { BUS_DAEMON_ADDRESS } from "./bus.ts";
+import { BusConnection, type Message } from "./connection.ts";
+
+/** Sends messages on a new session bus connection. A message with no destination is a signal. Errors are ignored. */
+export async function sendSessionBusMessages(messages: Message[]): Promise<void> {
+  const connection = new BusConnection();
+  try {
+    await connection.open(busSocketPath("session"));
+    await connection.call({ ...BUS_DAEMON_ADDRESS, member: "Hello" });
+    await Promise.allSettled(
+      messages.map((each) => (each.destination ? connection.call(each) : connection.emit(each))),
+    );
+    // The answer confirms that the bus has received the signals.
+    await connection.call({ ...BUS_DAEMON_ADDRESS, member: "GetId" });
+  } catch {
+    // The bus is not running, so there is no app to send to.
+  } finally {
+    connection.close();
+  }
+}

@@ -1,0 +1,318 @@
+// Computes the current palette and wallpaper (together, the "look"). Each may depend on the other.
+
+import { followLinks } from "../base/files.ts";
+import { isError, type Problem, warning } from "../base/problem.ts";
+import type { TomlFile } from "../languages/toml.ts";
+import { createPathWatcher } from "../system/watch-path.ts";
+import type { FileLocator } from "./file-locator.ts";
+import type { Strings } from "./logic/context.ts";
+import { LookFileFinder } from "./look-file-finder.ts";
+import type { Colors } from "./palette/derive.ts";
+import { type AppPaletteOverride, PaletteEngine, type PaletteUpdateContext } from "./palette/engine.ts";
+import { LastGoodPalette } from "./palette/last-good-palette.ts";
+import type { Palette } from "./palette/make-palette.ts";
+import { mergePaletteLayers, type PaletteSettings } from "./palette/merge-layers.ts";
+import { SourceColorCache, type SourceColorLookup } from "./palette/pictures/source-color-cache.ts";
+import type { Mode } from "./palette/roles.ts";
+import {
+  BUILD_AGAIN_HINT,
+  checkPaletteMode,
+  type PaletteLayer,
+  readPaletteLayer,
+  readWallpaperLayer,
+  referencedInput,
+  valuesForAllModes,
+  type WallpaperLayer,
+} from "./settings/palette-wallpaper-layer.ts";
+import type { PaletteWallpaperSpec, ThemeData } from "./theme-data.ts";
+import { type MonitorWallpaper, WallpaperEngine } from "./wallpaper/engine.ts";
+import {
+  mergeWallpaperLayers,
+  paletteSourceMonitor,
+  valueForMode,
+  workspaceWallpapersByMonitor,
+} from "./wallpaper/merge-layers.ts";
+
+export const CURRENT_WALLPAPER_INPUT = "current_wallpaper";
+export const SHOWN_WORKSPACES_INPUT = "shown_workspaces";
+const DESKTOP_MODE = "color_scheme";
+
+/** For `status`, and for the commands that change the look. */
+export interface LookStatus {
+  /** The name or file of the current scheme. */
+  scheme: string | null;
+  /** Null if the theme has no palette. */
+  mode: Mode | null;
+  /** The picture that the colours come from. */
+  image: string | null;
+  wallpapers: Array<{ monitor: string | null; path: string; folder: string | null }>;
+}
+
+export interface LookOptions {
+  /** If this is set, files are watched and state is saved. */
+  onChange?(): void;
+  /** True while our wallpaper is being set. Another one that is seen meanwhile is not the user's choice. */
+  isSettingWallpaper?(): boolean;
+  isConnected?(monitor: string): boolean;
+  /** A scheme catalog to use instead of the root's. */
+  catalog?: string;
+  /** An existing cache, so that pictures are not read again. */
+  images?: SourceColorCache;
+}
+
+export class PaletteAndWallpaper {
+  wallpaperSettings: WallpaperLayer;
+  readonly files: LookFileFinder;
+  readonly wallpaper: WallpaperEngine;
+  /** The names that a setting may use instead of a path or a mode. */
+  readonly values: ReadonlySet<string>;
+  private readonly spec: PaletteWallpaperSpec;
+  private readonly readsDesktop: boolean;
+  private readonly images: SourceColorCache;
+  private readonly paletteEngine: PaletteEngine;
+  /** The layers from files, and above them the layers of the scenes that are on. */
+  private palettes: { files: readonly PaletteLayer[]; scenes: readonly PaletteLayer[] };
+  private settingProblems: { palette: Problem[]; wallpaper: Problem[] } = { palette: [], wallpaper: [] };
+  /** The last value of `current_wallpaper`. `replaced` is set if another program has replaced these pictures. */
+  private seen: { reading?: string; replaced?: readonly MonitorWallpaper[] } = {};
+
+  constructor(
+    theme: Pick<ThemeData, "look" | "files" | "profile"> & { watchers: object },
+    locations: FileLocator,
+    private readonly host: LookOptions = {},
+  ) {
+    const { onChange, catalog } = host;
+    const { look } = theme;
+    this.spec = look;
+    this.palettes = { files: look.palette, scenes: [] };
+    this.readsDesktop = DESKTOP_MODE in theme.watchers;
+    this.values = new Set([...look.inputs, ...look.derived]);
+    const changed = (): void => {
+      this.invalidate();
+      onChange?.();
+    };
+    this.images = host.images ?? new SourceColorCache(locations.root, onChange && changed);
+    this.files = new LookFileFinder(theme, locations, catalog);
+    const watch = createPathWatcher(changed);
+    const daemonServices = onChange && {
+      follow: (choice: PaletteSettings, failed: boolean) => watch(this.files.dependencies(choice, failed)),
+      lastGood: new LastGoodPalette(locations.root, theme.profile),
+    };
+    const sources = { schemes: this.files.schemes, colorOf: this.colorOf };
+    this.paletteEngine = new PaletteEngine(mergePaletteLayers(look.palette), sources, daemonServices);
+    this.wallpaperSettings = mergeWallpaperLayers(look.wallpaper);
+    this.wallpaper = new WallpaperEngine(locations.root, onChange && changed);
+  }
+
+  get palette(): Palette {
+    return this.paletteEngine.current;
+  }
+
+  get paletteSettings(): PaletteSettings {
+    return this.paletteEngine.settings;
+  }
+
+  /** True if the palette's mode may depend on `color_scheme`, directly or through logic. */
+  get followsDesktop(): boolean {
+    const { mode, modeRank, logic } = this.paletteSettings;
+    const input = referencedInput(mode, this.values);
+    if (input === DESKTOP_MODE) return true;
+    const byCode = this.spec.derived.includes(input ?? "") || (logic && modeRank !== "stronger");
+    return byCode && this.readsDesktop;
+  }
+
+  paletteFor(own: AppPaletteOverride): Palette {
+    return this.paletteEngine.paletteFor(own);
+  }
+
+  /** The picture that the palette comes from, or else the wallpaper that we set. */
+  get picture(): string | undefined {
+    return (this.paletteSettings.ofScene ? undefined : this.palette.image) ?? this.pictures[0]?.path;
+  }
+
+  /** Returns the colours for a monitor or workspace that sets these roles. A scene's roles take priority. */
+  colorsWith(roles: Colors): Strings {
+    const taken = this.palettes.scenes.flatMap(({ colors }) => Object.keys(colors));
+    const own = Object.entries(roles).filter(([role]) => !taken.includes(role));
+    return own.length > 0 ? this.paletteEngine.colorsWith(Object.fromEntries(own)) : this.palette.colors;
+  }
+
+  set scenes(scenes: readonly PaletteLayer[]) {
+    if (!Bun.deepEquals(scenes, this.palettes.scenes)) this.setPaletteLayers({ ...this.palettes, scenes });
+  }
+
+  get pictures(): readonly MonitorWallpaper[] {
+    return this.wallpaper.pictures;
+  }
+
+  get problems(): Problem[] {
+    return [...this.paletteProblems, ...this.wallpaperProblems];
+  }
+
+  get paletteProblems(): Problem[] {
+    return [...this.settingProblems.palette, ...this.paletteFailures];
+  }
+
+  /** Problems that kept valid settings from producing a palette. */
+  get paletteFailures(): Problem[] {
+    const { problem } = this.paletteEngine;
+    return problem ? [problem] : [];
+  }
+
+  get wallpaperProblems(): Problem[] {
+    return [...this.settingProblems.wallpaper, ...this.wallpaper.problems];
+  }
+
+  /** Set while a picture is being read. Evaluate again when it resolves. */
+  get pending(): Promise<void> | undefined {
+    return this.images.working?.then(() => this.invalidate());
+  }
+
+  get mayReadPictures(): boolean {
+    const { image, logic } = this.paletteSettings;
+    return image !== undefined || (logic && this.spec.logicChoosesImages);
+  }
+
+  /** The inputs and derived values that the palette's settings use. */
+  get paletteInputs(): string[] {
+    const { mode, image } = this.paletteSettings;
+    return [mode, image].flatMap((given) => referencedInput(given, this.values) ?? []);
+  }
+
+  get wallpaperInputs(): string[] {
+    const images = Object.values(this.wallpaperSettings.images).flatMap(valuesForAllModes);
+    return images.flatMap((given) => referencedInput(given, this.values) ?? []);
+  }
+
+  get inputs(): string[] {
+    return [...this.paletteInputs, ...this.wallpaperInputs];
+  }
+
+  get status(): LookStatus {
+    const { scheme, image, colors } = this.palette;
+    return {
+      scheme: scheme?.name ?? null,
+      mode: this.spec.colourful ? (colors.mode as Mode) : null,
+      image: image ?? null,
+      wallpapers: this.pictures.map(({ monitor, path, folder }) => ({
+        monitor: monitor || null,
+        path,
+        folder: folder ?? null,
+      })),
+    };
+  }
+
+  /** Applies `layers` over the theme's, lowest priority first. If they have errors, the previous settings are kept. */
+  configure(layers: readonly TomlFile[], stored: TomlFile | undefined, available: (input: string) => boolean): void {
+    const all = [...layers, ...(stored ? [stored] : [])];
+    const [inPalette, inWallpaper]: [Problem[], Problem[]] = [[], []];
+    const palettes = all.map((toml) => ({ ...readPaletteLayer(toml, inPalette), stored: toml === stored }));
+    const wallpapers = all.map((toml) => readWallpaperLayer(toml, inWallpaper));
+    const files = [...this.spec.palette, ...palettes];
+    const file = all.findLast((_, at) => palettes[at]?.mode !== undefined)?.file;
+    inPalette.push(...checkPaletteMode(mergePaletteLayers(files).mode, this.values, { file }));
+    if (!inPalette.some(isError)) this.setPaletteLayers({ ...this.palettes, files });
+    if (!inWallpaper.some(isError))
+      this.wallpaperSettings = mergeWallpaperLayers([...this.spec.wallpaper, ...wallpapers]);
+    const settingProblems = (problems: Problem[], inputs: string[]): Problem[] => [
+      ...problems.map((found) => ({ ...found, hint: `${found.hint ?? ""} The previous settings still apply.`.trim() })),
+      ...inputs
+        .filter((name) => !available(name))
+        .map((name) =>
+          warning("needs-build", `A setting uses ${name}, which this daemon does not read.`, BUILD_AGAIN_HINT),
+        ),
+    ];
+    this.settingProblems = {
+      palette: settingProblems(inPalette, this.paletteInputs),
+      wallpaper: settingProblems(inWallpaper, this.wallpaperInputs),
+    };
+    this.invalidate();
+  }
+
+  update(data: Strings, runLogic: PaletteUpdateContext["runLogic"]): void {
+    const textOf = (given: string | undefined): string | undefined => {
+      const name = referencedInput(given, this.values);
+      return name === undefined ? given : (data[name] ?? "");
+    };
+    const picturesBefore = this.pictures;
+    let placed = false;
+    this.paletteEngine.update({
+      runLogic,
+      resolveMode: (settings) => ({ ...settings, mode: textOf(settings.mode) || undefined }),
+      imageFile: (image, mode, fromLogic) => {
+        const given = (fromLogic ? image : textOf(image)) ?? "";
+        const sourceMonitor = fromLogic ? undefined : this.paletteMonitor(image, mode);
+        if (sourceMonitor === undefined) return given && this.files.locate(given);
+        placed = true;
+        this.updateWallpaper(textOf, mode, sourceMonitor);
+        if (this.wallpaper.isWaiting(sourceMonitor)) return undefined;
+        const ours = this.pictures.find(({ monitor }) => monitor === sourceMonitor)?.path;
+        const replaced =
+          referencedInput(image, this.values) === CURRENT_WALLPAPER_INPUT && this.isReplaced(given, picturesBefore);
+        if (ours && !replaced) return ours;
+        // If neither exists, the palette fails for the same reason as the wallpaper, and does not change.
+        const other = given || textOf(valueForMode(this.wallpaperSettings.images[sourceMonitor] ?? "", mode));
+        return other ? this.files.locate(other) : "";
+      },
+    });
+    if (!placed) this.updateWallpaper(textOf, this.palette.colors.mode as Mode);
+  }
+
+  /** Called when the wallpaper tool fails: the colours then come from the wallpaper that is on the screen. */
+  useExternalWallpaper(): void {
+    this.seen.replaced = this.pictures;
+  }
+
+  /** Called when our wallpaper has been set again. */
+  useOwnWallpaper(): void {
+    this.seen.replaced = undefined;
+  }
+
+  private setPaletteLayers(palettes: PaletteAndWallpaper["palettes"]): void {
+    this.palettes = palettes;
+    this.paletteEngine.settings = mergePaletteLayers([...palettes.files, ...palettes.scenes]);
+  }
+
+  private invalidate(): void {
+    this.files.clearCache();
+    this.paletteEngine.invalidate();
+    this.wallpaper.invalidate();
+  }
+
+  private readonly colorOf = (path: string): SourceColorLookup => this.images.lookUp(path);
+
+  /** If the palette's `image` is a wallpaper that we set, returns its monitor. */
+  private paletteMonitor(image: string, mode: Mode): string | undefined {
+    const monitor = paletteSourceMonitor(this.wallpaperSettings, (name) => this.host.isConnected?.(name) ?? true);
+    if (monitor === undefined) return undefined;
+    const given = valueForMode(this.wallpaperSettings.images[monitor] ?? "", mode);
+    return given === image || referencedInput(image, this.values) === CURRENT_WALLPAPER_INPUT ? monitor : undefined;
+  }
+
+  private updateWallpaper(textOf: (given: string) => string | undefined, mode: Mode, sourceMonitor?: string): void {
+    const { every = 0 } = this.wallpaperSettings;
+    const ofWorkspaces = workspaceWallpapersByMonitor(this.spec.workspaceWallpapers, () =>
+      textOf(SHOWN_WORKSPACES_INPUT),
+    );
+    const images = { ...this.wallpaperSettings.images, ...ofWorkspaces };
+    const requests = Object.entries(images).flatMap(([monitor, given]) => {
+      const image = valueForMode(given, mode);
+      const path = textOf(image) ?? "";
+      const colorOf = monitor === sourceMonitor ? this.colorOf : undefined;
+      return image === "" ? [] : [{ monitor, path: path && this.files.locate(path), colorOf }];
+    });
+    this.wallpaper.update(requests, every);
+  }
+
+  /** Returns true if the user has set another wallpaper with their own tool. */
+  private isReplaced(reading: string, picturesBefore: readonly MonitorWallpaper[]): boolean {
+    if (reading !== this.seen.reading) {
+      const ours = this.pictures.some(({ file }) => file === followLinks(reading));
+      const changedByUser = this.seen.reading !== undefined && reading !== "" && !ours;
+      // While our own picture is being set, the decision waits: the reading is still new in a later cycle.
+      const mustWait = changedByUser && (this.pictures !== picturesBefore || this.host.isSettingWallpaper?.());
+      if (!mustWait) this.seen = { reading, replaced: changedByUser ? this.pictures : undefined };
+    }
+    return this.seen.replaced === this.pictures;
+  }
+}

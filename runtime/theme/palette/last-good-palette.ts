@@ -1,0 +1,34 @@
+// Saves the last palette from a scheme or a picture, in case that file is broken or missing at the next start.
+
+import { readJsonIfThere, writeIfChanged } from "../../base/files.ts";
+import { stateFile } from "../../base/paths.ts";
+import type { Palette } from "./make-palette.ts";
+import { ROLES } from "./roles.ts";
+
+export class LastGoodPalette {
+  private readonly file: string;
+
+  constructor(
+    root: string,
+    private readonly profile: string,
+  ) {
+    this.file = stateFile(root, "palette.json");
+  }
+
+  get(): Palette | undefined {
+    const { profile, palette } = readJsonIfThere<{ profile?: string; palette?: Palette }>(this.file) ?? {};
+    const complete = ROLES.every((role) => /^#[\da-f]{6,8}$/.test(palette?.colors?.[role] ?? ""));
+    return profile === this.profile && complete ? palette : undefined;
+  }
+
+  /** A palette that uses neither a scheme nor a picture clears the saved one. */
+  set(palette: Palette): void {
+    try {
+      if (palette.scheme || palette.image)
+        writeIfChanged(this.file, JSON.stringify({ profile: this.profile, palette }));
+      else if (this.get()) writeIfChanged(this.file, "{}");
+    } catch {
+      // Without the file, the next start uses the theme's own colours.
+    }
+  }
+}

@@ -1,0 +1,82 @@
+// Tracks which scenes are on, and what they add to the theme.
+
+import { getOwn } from "../../base/records.ts";
+import type { Strings, UntypedContext } from "../logic/context.ts";
+import type { ConfigFragment } from "../logic/fragments.ts";
+import { type PaletteLayer, referencedInput } from "../settings/palette-wallpaper-layer.ts";
+import { ClauseChangeDetector } from "./clause-changes.ts";
+import { type ConditionFacts, isConditionMet, parseTimeOfDay } from "./conditions.ts";
+import { activeScenes, advancePhases, type Phases, type SceneOverrides } from "./engine.ts";
+import type { Scene } from "./types.ts";
+
+/** The clock and input status that only a running daemon has. */
+export interface LiveSceneFacts extends Pick<ConditionFacts, "minute" | "lacks" | "awaits"> {
+  now(): number;
+}
+
+export class Scenes {
+  /** Without this, `after` and `linger` are ignored, and the time comes from the input `time` or `time_hour`. */
+  machine?: LiveSceneFacts;
+  phases: Phases = [];
+  held: SceneOverrides = {};
+  on: readonly Scene[] = [];
+  fragments: ConfigFragment[] = [];
+  facts?: ConditionFacts;
+  private readonly clauseChanges: ClauseChangeDetector;
+  private decidedBy?: { phases: Phases; held: SceneOverrides };
+  /** Each active scene's last picture from its input. It is kept because a player has none between two songs. */
+  private readonly pictures = new Map<string, string>();
+
+  /** `values` are the names that a palette's `image` may refer to. */
+  constructor(
+    readonly all: readonly Scene[],
+    private readonly values: ReadonlySet<string>,
+  ) {
+    this.clauseChanges = new ClauseChangeDetector(all);
+  }
+
+  /** Returns true if the set of active scenes has changed. */
+  update({ data, json, params }: UntypedContext): boolean {
+    const { machine, held } = this;
+    const facts: ConditionFacts = { data, json, params, lacks: () => false, minute: () => minuteIn(data), ...machine };
+    const phases = machine
+      ? this.advanced(facts, machine.now())
+      : this.all.map(({ when }) => ({ on: isConditionMet(when, facts) }));
+    [this.facts, this.phases] = [facts, phases];
+    if (phases === this.decidedBy?.phases && held === this.decidedBy.held) return false;
+    this.decidedBy = { phases, held };
+    const on = activeScenes(this.all, phases, held);
+    if (on.length === this.on.length && on.every((scene, at) => scene === this.on[at])) return false;
+    for (const scene of this.on) if (!on.includes(scene)) this.pictures.delete(scene.name);
+    this.on = on;
+    this.fragments = on.flatMap(({ components, options }): ConfigFragment[] => [
+      ...components.map((id): ConfigFragment => ({ kind: "component", id })),
+      ...options.map((option): ConfigFragment => ({ kind: "lines", ...option })),
+    ]);
+    return true;
+  }
+
+  /** Lowest priority first. */
+  palettes(data: Strings): PaletteLayer[] {
+    return this.on.flatMap(({ name, palette }) => {
+      const input = referencedInput(palette?.image, this.values);
+      if (!palette || input === undefined) return palette ?? [];
+      const picture = getOwn(data, input);
+      if (picture) this.pictures.set(name, picture);
+      return { ...palette, image: this.pictures.get(name) };
+    });
+  }
+
+  private advanced(facts: ConditionFacts, now: number): Phases {
+    const { phases, decidedBy } = this;
+    const changed = this.clauseChanges.hasChanged(facts);
+    // While inputs are awaited, a scene may not yet have reacted to a test that changed.
+    const mustRecheck = !decidedBy || this.facts?.awaits !== undefined;
+    const due = phases.some((phase) => (phase.due ?? Number.POSITIVE_INFINITY) <= now);
+    return changed || mustRecheck || due ? advancePhases(this.all, phases, facts, now) : phases;
+  }
+}
+
+function minuteIn({ time = "", time_hour = "12" }: Strings): number {
+  return parseTimeOfDay(time) ?? Number(time_hour) * 60;
+}
