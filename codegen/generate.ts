@@ -1,6 +1,6 @@
 // Turns a plan into a tested daemon: check, emit and compile. It writes only in generated/ and the cache.
 
-import { mkdirSync, rmSync } from "node:fs";
+import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { makeGeneratedFolder, rootHash } from "../runtime/base/paths.ts";
 import { Failure, isError, type Problem, uniqueProblems } from "../runtime/base/problem.ts";
@@ -13,8 +13,8 @@ import {
   emitProject,
   type Project,
   projectCacheKey,
+  writeFiles,
   writeProject,
-  writeProjectWithLinkedPackages,
 } from "./emit/daemon-project.ts";
 import { refreshEditorTypes, writeEditorTypes, writeJsonSchemas } from "./emit/editor-support.ts";
 import type { Plan } from "./load/build-plan.ts";
@@ -69,11 +69,11 @@ async function make(
   // The warnings are cached with the daemon, so they must not depend on the stored scheme.
   const ask = { hyprland, unstored: true };
   rmSync(scratch, { recursive: true, force: true });
-  mkdirSync(source, { recursive: true });
   try {
-    // Use copies of the packages, so that the daemon contains no path of this installation.
+    // Compile from copies, so that the daemon contains no path of this installation.
     copyProjectPackages(project);
-    writeProjectWithLinkedPackages(project, source);
+    writeFiles(source, project.files);
+    symlinkSync(join(project.home, "node_modules"), join(source, "node_modules"));
     const compiling = compile(source, daemon).catch((thrown: unknown) => thrown);
     const { checkGeneratedProject: verify } = await import("./check/check-generated-project.ts");
     const [checked, uncompiled] = await Promise.all([verify(plan, source, scratch, ask), compiling]);

@@ -13,7 +13,7 @@ import type { Status } from "../../runtime/daemon/protocol.ts";
 import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
 import { readHyprlangConfig } from "../../runtime/outputs/hyprland/user-config.ts";
 import type { RunningHyprland } from "../../runtime/system/hyprland/instance.ts";
-import { HYPRLAND_NO_ANSWER_MESSAGE, probeHyprland } from "../../runtime/system/hyprland/instance.ts";
+import { HYPRLAND_NO_ANSWER, probeHyprland } from "../../runtime/system/hyprland/instance.ts";
 import { askDaemonIfRunning } from "./daemon/client.ts";
 import { otherSessionProblem } from "./daemon/status.ts";
 import { needsBuild, removedProfileWarning } from "./profiles.ts";
@@ -50,7 +50,7 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
   };
 
   if (hyprland) fine.push(`Hyprland ${hyprland.version} is running, and reads ${hyprland.language}.`);
-  else if (silent) report(warning("hyprland-no-answer", HYPRLAND_NO_ANSWER_MESSAGE, "The daemon keeps trying."));
+  else if (silent) report(HYPRLAND_NO_ANSWER);
   else report(warning("hyprland-not-running", "No running Hyprland was found.", "The daemon waits for one."));
   report(status && otherSessionProblem(status));
 

@@ -127,18 +127,20 @@ export function writeProject(project: Project): void {
   copyProjectPackages(project);
 }
 
-/** Writes a temporary copy. Its packages are symlinks to those in `home`, or to hypricer's own if `home` lacks any. */
-export function writeProjectWithLinkedPackages({ files, packages, home }: Project, folder: string): void {
-  writeFiles(folder, files);
-  const hasAll = [...packages].every(([name, from]) => versionIn(join(home, "node_modules", name)) === versionIn(from));
-  if (hasAll) return void symlinkSync(join(home, "node_modules"), join(folder, "node_modules"));
-  for (const [name, from] of packages) {
-    const to = join(folder, "node_modules", name);
-    mkdirSync(dirname(to), { recursive: true });
-    // Another process cannot read the packages that are embedded in the standalone binary.
-    if (Bun.isStandaloneExecutable) copyPackage(from, to, PACKAGE_CODE_PATTERN);
-    else symlinkSync(from, to);
-  }
+/** Writes the project for a short run. Where it can, it links to hypricer's own runtime, which finds its own packages. */
+export function writeTemporaryProject({ files, packages, home }: Project, folder: string): void {
+  // Another process cannot read the files that are embedded in the standalone binary.
+  const mustCopy = Bun.isStandaloneExecutable;
+  writeFiles(
+    folder,
+    [...files].filter(([path]) => mustCopy || !path.startsWith("runtime/")),
+  );
+  const hasPackages = [...packages].every(
+    ([name, from]) => versionIn(join(home, "node_modules", name)) === versionIn(from),
+  );
+  if (!mustCopy) symlinkSync(join(ASSETS_FOLDER, "runtime"), join(folder, "runtime"));
+  else if (hasPackages) symlinkSync(join(home, "node_modules"), join(folder, "node_modules"));
+  else copyProjectPackages({ files, packages, home: folder });
 }
 
 export function copyProjectPackages({ packages, home }: Project): void {

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type Project, writeProjectWithLinkedPackages } from "./daemon-project.ts";
+import { type Project, writeTemporaryProject } from "./daemon-project.ts";
 
 /** Writes the project to `source` while `work` runs. `scratch` is for other files. Then it deletes both. */
 export async function withTemporaryProject<T>(
@@ -10,7 +10,7 @@ export async function withTemporaryProject<T>(
 ): Promise<T> {
   const scratch = mkdtempSync(join(tmpdir(), "hypricer-"));
   try {
-    writeProjectWithLinkedPackages(project, join(scratch, "source"));
+    writeTemporaryProject(project, join(scratch, "source"));
     return await work(join(scratch, "source"), scratch);
   } finally {
     rmSync(scratch, { recursive: true, force: true });

@@ -84,7 +84,7 @@ export function loadOutputs(
         );
       const found: ParsedTemplate & Pick<OutputSpec, "foreign"> =
         syntax && file
-          ? foreignOutputs().loadForeign(settings, id, { syntax, text, file, format: known })
+          ? foreignOutputs().loadForeignOutput(settings, id, { syntax, text, file, format: known })
           : parseOwn(id, { text, file, path, format: known, explicitFormat: given?.format !== undefined }, app, words);
       if (given?.format)
         found.problems.push(

@@ -1,7 +1,7 @@
 // The daemon's event loop, which owns all state. Each cycle reads the providers, evaluates, renders and applies changes.
 
 import { statIfThere, whyNotWritten } from "../base/files.ts";
-import { collectProblems, error, fail, isError, type Problem, WRITE_FAILED, warning } from "../base/problem.ts";
+import { collectProblems, error, fail, isError, type Problem, WRITE_FAILED } from "../base/problem.ts";
 import { getOwn } from "../base/records.ts";
 import { waitAtMost } from "../base/waiting.ts";
 import { FIRST_READINGS_TIMEOUT_MS, InputManager } from "../inputs/input-manager.ts";
@@ -9,7 +9,7 @@ import { dialectOf } from "../languages/hyprland/options.ts";
 import { Session } from "../outputs/hyprland/session.ts";
 import type { RenderedConfig } from "../outputs/render/rendered-config.ts";
 import { withoutStderr } from "../system/commands.ts";
-import { HYPRLAND_NO_ANSWER_MESSAGE } from "../system/hyprland/instance.ts";
+import { HYPRLAND_NO_ANSWER } from "../system/hyprland/instance.ts";
 import { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import { RetryWithBackoff } from "../system/retry.ts";
 import { watchPaths } from "../system/watch-path.ts";
@@ -145,9 +145,7 @@ export class Daemon {
     const { theme, program, session, last, unpackError } = this;
     const all = [
       unpackError,
-      this.ipc.silent
-        ? warning("hyprland-no-answer", HYPRLAND_NO_ANSWER_MESSAGE, "The daemon keeps trying.")
-        : undefined,
+      this.ipc.silent ? HYPRLAND_NO_ANSWER : undefined,
       this.look.wallpaper.problem,
       ...theme.problems,
       ...this.reactions.problems,

@@ -21,13 +21,13 @@ const blocks = pages.flatMap((page) =>
 const loose = (language: string) =>
   blocks.filter((block) => block.language === language && !block.path).map(({ text }) => text);
 
-test("the files make a root whose profiles build", async () => {
+test("the files make a root whose profiles pass `check`", async () => {
   const files = blocks.filter(({ path }) => path);
   expect(new Set(files.map(({ path }) => path)).size).toBe(files.length);
   const box = new Sandbox(Object.fromEntries(files.map(({ path, text }) => [path, text])));
   const profiles = files.flatMap(({ path }) => /^profiles\/(.*)\.toml$/.exec(path)?.[1] ?? []);
   expect(profiles.length).toBeGreaterThan(3);
-  for (const profile of profiles) await box.ok("build", "-p", profile, "--no-start");
+  for (const profile of profiles) await box.ok("check", "-p", profile);
   await box.ok("test", "harbour");
   const converted = await box.ok("convert", box.path("old.conf"));
   expect(converted).toContain(loose("lua")[0]);

@@ -45,7 +45,8 @@ export function isolated(folder: string) {
     XDG_DATA_DIRS: join(folder, "share"),
     XDG_CONFIG_DIRS: join(folder, "xdg"),
     HYPRICER_KERNEL_ROOT: join(folder, "kernel"),
-    BUN_RUNTIME_TRANSPILER_CACHE_PATH: "0",
+    // Shared by all tests, and not in the home, where it would count as a change to the user's files.
+    BUN_RUNTIME_TRANSPILER_CACHE_PATH: join(CHECKOUT, "node_modules/.cache/transpiled"),
     /** Every process of this sandbox inherits it, which is how those that are left are found. */
     HYPRICER_SANDBOX: folder,
   };

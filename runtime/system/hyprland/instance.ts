@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { listIfThere, readIfThere, statIfThere } from "../../base/files.ts";
 import { MAX_FILE } from "../../base/limits.ts";
 import { type Language, runtimeHome, uid } from "../../base/paths.ts";
+import { type Problem, warning } from "../../base/problem.ts";
 import { parseJson } from "../../base/records.ts";
 import { parseOptionDescriptions } from "../../languages/hyprland/option-descriptions.ts";
 import type { HyprlandInfo } from "../../languages/hyprland/options.ts";
@@ -137,8 +138,11 @@ export async function queryHyprlandInfo(instance: HyprlandInstance): Promise<Hyp
 }
 
 /** The code of the problem whose message follows. */
-export const HYPRLAND_NO_ANSWER = "hyprland-no-answer";
-export const HYPRLAND_NO_ANSWER_MESSAGE = "Hyprland is running, but has not answered yet.";
+export const HYPRLAND_NO_ANSWER: Problem = warning(
+  "hyprland-no-answer",
+  "Hyprland is running, but has not answered yet.",
+  "The daemon keeps trying.",
+);
 
 /** Searches once, without retrying. `silent` is true if a Hyprland is running but did not answer in time. */
 export async function probeHyprland(): Promise<{ hyprland?: RunningHyprland; silent: boolean }> {

@@ -72,7 +72,7 @@ test("--out-dir writes one Lua file per source file and a patch, lists the broke
     ".local/lib/screen.sh:1",
     "dotfiles/waybar/config.jsonc:2",
   ]);
-  expect(out).toContain("The patch mends 9 of them");
+  expect(out).toContain("The patch fixes 9 of them");
 
   expect(await box.exec(["sh", "-c", /patch -p1 .*/.exec(out)[0]])).toMatchObject({ code: 0, err: "" });
   expect(JSON.parse(box.read("~/.config/wlogout/layout")).action).toBe("hyprctl dispatch 'hl.dsp.exit()'");
@@ -90,7 +90,7 @@ test("--out-dir writes nothing if one file already exists, and with --force back
   const before = box.snapshot();
   const convert = (...flags) => box.run("convert", CONF, "--out-dir", ".config/hypr", ...flags);
   expect(await convert()).toMatchObject({ code: 1, err: expect.stringMatching(/exists already[\s\S]*keys.lua/) });
-  expect(await convert("-o", "x.lua")).toMatchObject({ err: expect.stringContaining("do not go together") });
+  expect(await convert("-o", "x.lua")).toMatchObject({ err: expect.stringContaining("cannot be used together") });
   expect(await box.run("convert", CONF, "--out-dir", CONF)).toMatchObject({
     code: 1,
     err: expect.stringContaining("not a folder"),
@@ -114,5 +114,5 @@ test("duplicate binds are found even if their variables are shared between files
   await box.ok("import", CONF, "--name", "t");
   await box.ok("convert", CONF, "--out-dir", ".config/hypr");
   await box.ok("build", "-p", "t", "--no-start");
-  expect((await box.run("setup")).err).toContain("each would run twice: SUPER + G; SUPER + R");
+  expect((await box.run("setup")).err).toContain("binds and commands: SUPER + G; SUPER + R");
 });

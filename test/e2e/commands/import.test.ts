@@ -53,7 +53,7 @@ async function imported(...flags: string[]) {
 
 test("--look takes the appearance alone, and its theme has an input and a tag", async () => {
   const { box } = await imported("--look");
-  expect(box.read("themes/t/template.conf").split("\n# A tag")[0]).toBe(`$blue = rgb(0000ff)
+  expect(box.read("themes/t/template.conf").split("\n# logic/alarm.ts")[0]).toBe(`$blue = rgb(0000ff)
 $edge = $blue
 
 # The frame

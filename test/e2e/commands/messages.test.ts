@@ -12,7 +12,7 @@ test("send, explain and status meet a slip with its cause", async () => {
   expect((await box.send("hold", "focsu")).data.mode).toBe("frugal");
 
   await box.ok("config", "set", "params.gaps", "9");
-  expect(await box.ok("status")).toMatch(/config reset.*params\.gaps/);
+  expect(await box.ok("status")).toMatch(/params\.gaps.*config reset/);
   box.write({ "profiles/t.toml": 'base_theme = "seiki"\napps = []' });
   expect((await box.run("explain", "general:gaps_in")).err).toContain("hypricer build -p t");
 });

@@ -64,7 +64,7 @@ test("palette keys of a profile apply with no build, and a mistake leaves the lo
   await edit('scheme = { dark = "tokyo-night", light = "rose-pine-dawn" }\nmode = "light"', shows("#faf4ed"));
   for (const [keys, cause] of [
     ['scheme = "tokyonight"', 'Did you mean "tokyo-night"?'],
-    ['scheme = "~/bad.toml"', "no colour"],
+    ['scheme = "~/bad.toml"', "not a colour"],
     ['accent = "bleu"', "takes a colour"],
     ['mode = "ligth"', 'Did you mean "light"?'],
     ['source = "#ff0000"\nvariant = "vibrnt"', 'Did you mean "vibrant"?'],
@@ -83,7 +83,7 @@ test("palette keys of a profile apply with no build, and a mistake leaves the lo
   const before = ground(box);
   for (const [name, cause] of [
     ["catpuccin-mocha", 'Did you mean "catppuccin-mocha"?'],
-    ["bad.toml", "no colour"],
+    ["bad.toml", "not a colour"],
     ["./none.yaml", "no scheme file ~/none.yaml"],
     ["sea.png", "config set palette.image ~/sea.png"],
     ["seiki", "hypricer use seiki"],
@@ -114,14 +114,17 @@ test("use switches to a profile or to a theme that has none, and steps over what
     err: expect.stringContaining("hypricer use seiki"),
   });
   await box.ok("use", "tz");
-  expect(await box.run("scheme", "nord")).toMatchObject({ code: 1, err: expect.stringContaining("draws nothing") });
+  expect(await box.run("scheme", "nord")).toMatchObject({
+    code: 1,
+    err: expect.stringContaining("does not use any palette colours"),
+  });
   await box.ok("config", "toggle", "params.flat");
   expect(box.conf).toContain("dim_inactive = true");
   expect((await box.run("config", "toggle", "base_theme")).err).toContain("cannot be toggled");
   await box.ok("use", "previous");
   expect(await box.ok("use")).toBe("t\n");
   await box.ok("use", "seiki");
-  expect((await box.run("use", "previous")).err).toMatch(/sb-broken is passed over. There is no theme "gone"/);
+  expect((await box.run("use", "previous")).err).toMatch(/sb-broken is skipped. There is no theme "gone"/);
   expect((await box.status()).profile).toBe("modern_dark");
   expect((await box.run("use", "seki")).err).toContain('Did you mean "seiki"?');
   expect(await box.ok("__complete", "use", "s")).toBe("sb-broken\nseiki\n");

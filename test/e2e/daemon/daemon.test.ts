@@ -63,7 +63,7 @@ test("logic that throws, hangs or returns an invalid value keeps its last good o
     number: "returned 42",
     nothing: "returned undefined",
     promise: "promise",
-    id: "no component",
+    id: "not a component id",
     line: "whole number",
     open: "is not allowed here",
   };

@@ -151,7 +151,7 @@ describe.skipIf(!HAS_BUS)("on a real bus", () => {
     const portal = await session.service("org.freedesktop.portal.Desktop", "/org/freedesktop/portal/desktop", settings);
     await portal.do("AddMethod", settings, "ReadOne", "ss", "v", "ret = dbus.UInt32(2)");
     await box.ok("use", "seiki");
-    expect(await box.ok("config", "set", "palette.mode", "color_scheme")).toContain("The daemon has it");
+    expect(await box.ok("config", "set", "palette.mode", "color_scheme")).toContain("It is applied");
     expect(await box.status()).toMatchObject({ data: { color_scheme: "light" }, look: { mode: "light" } });
     await portal.do(
       "EmitSignal",

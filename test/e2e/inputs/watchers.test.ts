@@ -116,7 +116,7 @@ test("in a flood the model sees every line, cycles go on, and status answers", a
   await box.reaches({ some: "200000", seen: "200000" });
   const conf = box.conf;
   await eventually(() => expect(box.conf).not.toBe(conf));
-  expect(await box.ok("status")).toContain("Running t");
+  expect(await box.ok("status")).toContain("running (pid");
 });
 
 test("restart policies", async () => {

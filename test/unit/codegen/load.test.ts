@@ -108,7 +108,7 @@ test.each([
   [{ toml: '[palette]\naccent = "bleu"' }, /theme.toml:2: .*takes a colour/],
   [{ template: "\n{{ lid }}" }, /template.conf:2: .*cannot be a line/],
   [{ template: "$a = {{ palette.acent }}" }, /template.conf:1: .*"accent"/],
-  [{ profile: 'imports = ["a"]', files: { "profiles/a.toml": '\nimports = ["t"]' } }, /a.toml:2: .*circle/],
+  [{ profile: 'imports = ["a"]', files: { "profiles/a.toml": '\nimports = ["t"]' } }, /a.toml:2: .*cycle/],
   [
     { profile: "[params]\nsize = 20", toml: "[params]\nsize = { default = 1, min = 0, max = 9 }" },
     /profiles\/t.toml:3: .*from 0 to 9/,

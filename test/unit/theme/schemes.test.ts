@@ -201,12 +201,12 @@ test.each([
 });
 
 test.each([
-  ["a.yaml", slots(15).join("\n"), "lacks base0F"],
-  ["a.toml", 'background = "#101010"\nred = "#12"', 'red is "#12", which is no colour'],
+  ["a.yaml", slots(15).join("\n"), "is missing base0F"],
+  ["a.toml", 'background = "#101010"\nred = "#12"', 'red is "#12", which is not a colour'],
   ["a.toml", "background = #101010", "not valid TOML"],
   ["a.json", '{ "special": ', "not valid JSON"],
-  ["a.toml", "", "no scheme"],
-  ["a.png", "\x89PNG\0", "no scheme"],
+  ["a.toml", "", "not a scheme"],
+  ["a.png", "\x89PNG\0", "not a scheme"],
 ])("a broken %s names its cause", (file, text, cause) => {
   expect(() => parseScheme(text, file)).toThrow(cause);
 });

@@ -5,7 +5,7 @@ import { createServer, type Server, type Socket } from "node:net";
 import { join } from "node:path";
 import { readAsset } from "../../../../codegen/assets.ts";
 import { throwLogicLoadError } from "../../../../codegen/check/run-preview.ts";
-import { emitProject, writeProjectWithLinkedPackages } from "../../../../codegen/emit/daemon-project.ts";
+import { emitProject, writeTemporaryProject } from "../../../../codegen/emit/daemon-project.ts";
 import type { Plan } from "../../../../codegen/load/build-plan.ts";
 import { builtInCatalog } from "../../../../codegen/load/schemes/built-in.ts";
 import { VALUE_LIMIT_TEXT } from "../../../../runtime/base/limits.ts";
@@ -56,7 +56,7 @@ class RenderProcess {
     const [source, path] = [join(this.folder, "source"), join(this.folder, "sock")];
     const entry = { "studio-renderer.ts": readAsset("templates/project/studio-renderer.ts") };
     const project = emitProject({ ...plan, watchers: {}, spares: {}, outputs: {} }, ANY_VERSION_DIALECT, entry);
-    writeProjectWithLinkedPackages(project, source);
+    writeTemporaryProject(project, source);
     writeFileSync(join(this.folder, "schemes.txt"), builtInCatalog());
     const tooLarge = error("value-too-large", `The theme cannot be previewed, because its output ${VALUE_LIMIT_TEXT}.`);
     const lines = new LineSplitter(
