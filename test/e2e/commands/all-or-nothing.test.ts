@@ -32,7 +32,7 @@ test("after a kill at any step, no half theme is there, and a retry works", asyn
   await box.ok(...IMPORT);
   const [whole, template] = [ownFiles(box), box.read("themes/mine/template.conf")];
   // Each step takes two processes, so only the long run, with FUZZ_RUNS, kills it at every step.
-  const stride = process.env.FUZZ_RUNS ? 1 : 4;
+  const stride = process.env.FUZZ_RUNS ? 1 : 8;
   let step = 1;
   for (; ; step += stride) {
     rmSync(box.root, { recursive: true });

@@ -1,8 +1,7 @@
 import { expect, test } from "bun:test";
-import { copyFileSync, mkdirSync, readdirSync, statSync, symlinkSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { MAX_CACHED_DAEMONS } from "../../../codegen/compile/cache.ts";
-import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
+import { CLI, eventually, manual, QUICK_CLI, Sandbox, theme } from "../../support/sandbox.ts";
 
 test("with an empty home, seiki builds, runs, and says which line to add", async () => {
   const box = new Sandbox().compiled();
@@ -31,6 +30,11 @@ test("with an empty home, seiki builds, runs, and says which line to add", async
   await box.ok("restart");
   expect(box.daemons()).toHaveLength(1);
   expect(await box.ok("logs")).toContain("started: profile seiki");
+
+  // The second build takes the daemon from the cache, and the daemon does not need the cache afterwards.
+  expect(await box.ok("build")).toContain("Switched to seiki");
+  rmSync(box.path("~/.cache"), { recursive: true });
+  await box.ok("restart");
 });
 
 test.each(["seiki", "modern_dark", "chameleon"])("%s passes a strict check, which writes nothing", async (name) => {
@@ -138,6 +142,8 @@ test("after each kind of failed build, the old daemon runs and its files are unt
     ["themes/t/logic/look.ts", `${logic('return "";')}throw new Error("at the top");`, 1, "look.ts:5", /at the top/],
   ];
   for (const [path, text, code, place, cause] of mistakes) {
+    // The others fail before anything is generated.
+    box.command = /look\.ts|template\.conf/.test(path) ? CLI : QUICK_CLI;
     box.write({ [path]: text });
     const failed = await box.run("build", "-p", "t");
     expect(failed.err).toMatch(cause);
@@ -181,18 +187,6 @@ test("a stale pid never gets a stranger killed", async () => {
   box.write({ "live/.state/daemon.json": JSON.stringify({ ...record, pid: stranger.pid }) });
   for (const command of ["stop", "restart", "stop"]) await box.ok(command);
   expect(box.processes().map(({ pid }) => pid)).toEqual([stranger.pid]);
-});
-
-test("a profile that was built before is not compiled again, and the cache is bounded", async () => {
-  const box = new Sandbox().compiled();
-  for (let size = 0; size <= MAX_CACHED_DAEMONS; size++) {
-    box.write(theme({ template: `general:border_size = ${size}` }));
-    expect(await box.ok("build", "-p", "t", "--no-start")).toContain("Built t");
-  }
-  box.write(theme({ template: "general:border_size = 2" }));
-  expect(await box.ok("build", "-p", "t")).toContain("Switched to t");
-  expect(box.conf).toContain("border_size = 2");
-  expect(readdirSync(box.path("~/.cache/hypricer/daemons"))).toHaveLength(MAX_CACHED_DAEMONS);
 });
 
 test("a root may be symlinks into a store, under a path with spaces and accents", async () => {

@@ -115,18 +115,6 @@ test.each([
   expect(out).not.toMatch(/^(?:live|generated)\//m);
 });
 
-test("cached daemons leave the root, and the daemon outlives the cache", async () => {
-  const box = new Sandbox(theme({ files: { "generated/cache/old/daemon": "" } })).compiled();
-  box.env.XDG_CACHE_HOME = box.path("~/elsewhere");
-  await box.build();
-  expect([box.has("generated/cache"), readdirSync(box.path("~/elsewhere/hypricer/daemons")).length]).toEqual([
-    false,
-    1,
-  ]);
-  rmSync(box.path("~/elsewhere"), { recursive: true });
-  await box.ok("restart");
-});
-
 const output = (path: string, files = {}) =>
   theme({
     toml: `[output.x]\ntemplate = "x.txt"\npath = "${path}"\n[static]\nlook = "look"`,
