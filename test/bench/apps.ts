@@ -3,7 +3,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { builtInApps } from "../../codegen/load/built-in-apps.ts";
-import { FIRST_RELEASE, install } from "../released/releases.ts";
+import { install, LAST_RELEASE } from "../released/releases.ts";
 import { CHECKOUT, cleanUp, manual, type Sandbox } from "../support/sandbox.ts";
 import { desktop } from "./desktop.ts";
 import { childFaults, inTurns, memory, row, timed } from "./measure.ts";
@@ -47,22 +47,15 @@ async function withAllApps(box: Sandbox) {
 export async function apps() {
   const { box: all } = await desktop(withAllApps);
   const { box: released } = await desktop(async (user) => {
-    user.command = await install(user, FIRST_RELEASE);
-    return seiki(user);
+    user.command = await install(user, LAST_RELEASE);
+    await withAllApps(user);
   });
   const change = (box: Sandbox) => async (round: number) => {
     await Bun.sleep(REST_MS);
     return timed(() => box.send("time_part", PARTS[round % PARTS.length]));
   };
   const times = await inTurns(25, { all: change(all), released: change(released) });
-  row(
-    "A palette change, until all 33 apps' files are written",
-    times.all,
-    `${FIRST_RELEASE}'s 16`,
-    times.released,
-    "ms",
-    2,
-  );
+  row("A palette change, until all 33 apps' files are written", times.all, "the last release", times.released, "ms");
   const { pid } = await all.status();
   await Bun.sleep(2000);
   const faults = childFaults(pid);

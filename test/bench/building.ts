@@ -29,7 +29,7 @@ export async function builds() {
     ["edited", "after an edit to logic", 2],
     ["switched", "of a profile built before", 1 / 3],
   ]) {
-    row(`\`build\` ${figure}, lone binary`, times[`${job} binary`], "bare compile", times.bare, "ms", goal);
+    row(`\`build\` ${figure}, standalone binary`, times[`${job} binary`], "bare compile", times.bare, "ms", goal);
     row("The same, from a checkout", times[`${job} checkout`], "bare compile", times.bare, "ms", goal);
   }
   await cleanUp();

@@ -1,13 +1,12 @@
 // What the record of changes and the backups cost, beside the last release.
 
-import { install, RELEASES } from "../released/releases.ts";
+import { install, LAST_RELEASE } from "../released/releases.ts";
 import { cleanUp, Sandbox } from "../support/sandbox.ts";
 import { installAllApps } from "./apps.ts";
 import { inTurns, row, timed } from "./measure.ts";
 
 const OUTPUTS = 60;
 const SCHEMES = ["nord", "dracula"];
-const RELEASE = RELEASES.at(-1);
 
 async function user(release?: string) {
   const names = Array.from({ length: OUTPUTS }, (_, at) => `out${at}`);
@@ -24,7 +23,7 @@ async function user(release?: string) {
 }
 
 export async function files() {
-  const [now, released] = [await user(), await user(RELEASE)];
+  const [now, released] = [await user(), await user(LAST_RELEASE)];
   const compare = async (figure: string, work: (box: Sandbox, round: number) => Promise<number>) => {
     const times = await inTurns(9, { now: (round) => work(now, round), released: (round) => work(released, round) });
     row(figure, times.now, "the last release", times.released, "ms");

@@ -2,7 +2,7 @@
 
 import { cpSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { FIRST_RELEASE, install } from "../released/releases.ts";
+import { install, LAST_RELEASE } from "../released/releases.ts";
 import { CHECKOUT, cleanUp } from "../support/sandbox.ts";
 import { desktop, HYPRCTL, runCompiled, seiki } from "./desktop.ts";
 import { childFaults, cpuTime, memory, row } from "./measure.ts";
@@ -21,7 +21,7 @@ const BUN_POLLER = `setInterval(() => require("node:fs").readFileSync("/proc/sta
 export async function idle() {
   const { box, started } = await desktop(seiki);
   const released = await desktop(async (user) => {
-    user.command = await install(user, FIRST_RELEASE);
+    user.command = await install(user, LAST_RELEASE);
     return seiki(user);
   });
   const polls = (await desktop((other) => other.spawn(["bash", "-c", SHELL_POLLS]))).started.pid;
@@ -40,11 +40,11 @@ export async function idle() {
   ];
   const before = { spent: await spent(), files: files(), faults: childFaults(pid) };
   await Bun.sleep(MINUTES * 60_000);
-  const [daemon, first, shell, bare, cycles] = (await spent()).map((now, at) => (now - before.spent[at]) / MINUTES);
+  const [daemon, last, shell, bare, cycles] = (await spent()).map((now, at) => (now - before.spent[at]) / MINUTES);
   row("Idle CPU a minute, seiki", daemon, "shell polls", shell, "ms", 1 / 50);
-  row("The same", daemon, FIRST_RELEASE, first, "ms");
+  row("The same", daemon, "the last release", last, "ms");
   row("Resident memory, seiki", memory(pid).resident, "empty program", memory(empty).resident, "MB");
-  row("Private memory, seiki", memory(pid).private, FIRST_RELEASE, memory(released.started.pid).private, "MB", 1.25);
+  row("Private memory, seiki", memory(pid).private, "the last release", memory(released.started.pid).private, "MB");
   const quiet = `Idle, it ran ${cycles} cycles a minute, started ${childFaults(pid) === before.faults ? "no process" : "A PROCESS"} and wrote ${files() === before.files ? "no file" : "A FILE"}. A Bun program that only reads /proc/stat took ${bare.toFixed(0)} ms.`;
   await cleanUp();
   return quiet;

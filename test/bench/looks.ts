@@ -1,4 +1,4 @@
-// How long a change of look takes, from the lone binary.
+// How long a change of look takes, from the standalone binary.
 
 import { copyFileSync, linkSync, mkdirSync, watch } from "node:fs";
 import { compileBinary } from "../../packaging/standalone-binary.ts";

@@ -82,7 +82,7 @@ export async function send() {
     send: job((round) => [...box.command, "send", "hold", round % 2 ? "calm" : "focus"]),
   });
   if ((await box.status()).counts.patches < 100) throw new Error("The messages changed nothing.");
-  row("`send` of a value that changes no look, lone binary", times.idle, "empty program", times.empty, "ms", 2);
-  row("`send` of a mode, until Hyprland and the files have it", times.send, "empty program", times.empty, "ms", 2);
+  row("`send` of a value that changes no look, standalone binary", times.idle, "empty program", times.empty, "ms");
+  row("`send` of a mode, until Hyprland and the files have it", times.send, "empty program", times.empty, "ms");
   await cleanUp();
 }

@@ -54,4 +54,4 @@ export async function install(box: Sandbox, release: string) {
   return ["node_modules/.bin/bun", "cli/main.ts"].map((path) => join(box.folder, release, path));
 }
 
-export const FIRST_RELEASE = "03b76a9";
+export const LAST_RELEASE = RELEASES.at(-1);

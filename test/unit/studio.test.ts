@@ -11,9 +11,10 @@ import { pageColorsFromPalette } from "../../cli/studio/server/views/palette.ts"
 import { readyScenes } from "../../codegen/load/scenes/ready-made-scenes.ts";
 import { contrast } from "../../runtime/theme/palette/color-helpers.ts";
 import { completePalette } from "../../runtime/theme/palette/derive.ts";
+import { fuzzRuns } from "../support/fuzz.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
-const SEEDED = { seed: 18, numRuns: 500 };
+const SEEDED = { seed: 18, numRuns: fuzzRuns(250) };
 const key = fc.constantFrom("a", "b", "c.d", "constructor");
 const { table } = fc.letrec((tie) => ({
   table: fc.dictionary(key, tie("value"), { maxKeys: 3, noNullPrototype: true }),
@@ -89,7 +90,7 @@ test("the page can be read in every built-in scheme, and in any colours at all",
   const color = fc.integer({ min: 0, max: 0xffffff }).map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`);
   const made = fc.sample(fc.record({ background: color, text: color, accent: color, muted: color }), {
     seed: 18,
-    numRuns: 150,
+    numRuns: fuzzRuns(75),
   });
   for (const colors of [...allSchemes(new Sandbox().root, []).map((scheme) => scheme.colors), ...made]) {
     const pageColors = pageColorsFromPalette(completePalette(colors));

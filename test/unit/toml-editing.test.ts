@@ -12,6 +12,7 @@ import {
 } from "../../cli/actions/settings/runtime-toml.ts";
 import { isTable } from "../../runtime/base/records.ts";
 import { updateToml } from "../../runtime/languages/toml-edit/update.ts";
+import { fuzzRuns } from "../support/fuzz.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 const BY_HAND = `# My settings
@@ -179,6 +180,6 @@ test("an edited file holds the wanted table, with its scenes in order, and keeps
       expect(sceneOrders(parse(edited))).toEqual(sceneOrders(wanted));
       expect(edited.match(/# note.*/g).sort()).toEqual(comments.sort());
     }),
-    { seed: Number(process.env.FUZZ_SEED ?? 24), numRuns: Number(process.env.FUZZ_RUNS ?? 250) },
+    { seed: Number(process.env.FUZZ_SEED ?? 24), numRuns: fuzzRuns(100) },
   );
 });

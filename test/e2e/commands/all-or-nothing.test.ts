@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { saveAs } from "../../../cli/actions/save-as.ts";
 import { loadPlanOrThrow } from "../../../codegen/load/load-profile.ts";
 import { Root } from "../../../codegen/load/root-folder.ts";
+import { LONG } from "../../support/fuzz.ts";
 import { CHECKOUT, Sandbox } from "../../support/sandbox.ts";
 
 const CONFIG = { "~/old.conf": `${"# A comment that makes the file longer.\n".repeat(500)}general:border_size = 3\n` };
@@ -31,8 +32,8 @@ test("after a kill at any step, no half theme is there, and a retry works", asyn
   const box = new Sandbox(CONFIG);
   await box.ok(...IMPORT);
   const [whole, template] = [ownFiles(box), box.read("themes/mine/template.conf")];
-  // Each step takes two processes, so only the long run, with FUZZ_RUNS, kills it at every step.
-  const stride = process.env.FUZZ_RUNS ? 1 : 8;
+  // Each step takes two processes, so only the long run kills it at every step.
+  const stride = LONG ? 1 : 8;
   let step = 1;
   for (; ; step += stride) {
     rmSync(box.root, { recursive: true });

@@ -48,16 +48,18 @@ test("a theme's failing test is reported at its own path, and an existing theme 
 test("dev builds on save, and an error keeps the running theme", async () => {
   const box = new Sandbox(
     theme({ template: "{{ look }}", logic: { look: "return { general: { border_size: 1 } };" } }),
-  );
+  ).compiled();
   const dev = box.spawn([...box.command, "dev", "-p", "t"]);
   let output = "";
-  dev.stdout.pipeTo(
-    new WritableStream({
-      write(bytes) {
-        output += Buffer.from(bytes);
-      },
-    }),
-  );
+  dev.stdout
+    .pipeTo(
+      new WritableStream({
+        write(bytes) {
+          output += Buffer.from(bytes);
+        },
+      }),
+    )
+    .compiled();
   const save = (look: string) =>
     box.write({ "themes/t/logic/look.ts": theme({ logic: { look } })["themes/t/logic/look.ts"] });
   await eventually(() => expect(output).toContain("Watching"));

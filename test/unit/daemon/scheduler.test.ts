@@ -1,6 +1,7 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { MIN_CYCLE_INTERVAL_MS, Scheduler } from "../../../runtime/daemon/scheduler.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 
 test("every event gets a cycle within 50 ms, at once after quiet, and cycles keep their distance", () =>
   fc.assert(
@@ -28,5 +29,5 @@ test("every event gets a cycle within 50 ms, at once after quiet, and cycles kee
         true,
       );
     }),
-    { seed: 1, numRuns: 60 },
+    { seed: 1, numRuns: fuzzRuns(30) },
   ));

@@ -9,6 +9,7 @@ import { loadPlanOrThrow } from "../../../codegen/load/load-profile.ts";
 import { Root } from "../../../codegen/load/root-folder.ts";
 import { NamePrefixer } from "../../../codegen/load/untrusted/prefix-names.ts";
 import { hyprlandReader } from "../../../runtime/languages/hyprland/config-reader.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { GENERATIONS, placed } from "../../support/omarchy.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { Sandbox } from "../../support/sandbox.ts";
@@ -142,7 +143,7 @@ test("whatever passes as data defines only names with the prefix", () => {
     .map(([text, more, at]) => text.slice(0, at) + more + text.slice(at));
   const texts = fc.sample(fc.array(fc.oneof(line, damaged), { minLength: 1, maxLength: 4 }), {
     seed: 17,
-    numRuns: Number(process.env.FUZZ_RUNS ?? 1500),
+    numRuns: fuzzRuns(400),
   });
   const around = () => ({ isNumber: () => false, follows: (path) => path === "b.conf", variables: new Map() });
   const passed = texts

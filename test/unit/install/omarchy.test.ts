@@ -7,6 +7,7 @@ import { scanThemeForCode } from "../../../cli/actions/install/trust/scan-theme.
 import { makePalette } from "../../../runtime/theme/palette/make-palette.ts";
 import { mergePaletteLayers } from "../../../runtime/theme/palette/merge-layers.ts";
 import { readPaletteLayer } from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { GENERATIONS } from "../../support/omarchy.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
@@ -195,7 +196,7 @@ test.each(["hyprland.conf", "hyprland.lua", "colors.toml"])(
     );
     for (const cuts of fc.sample(fc.array(cut, { minLength: 1, maxLength: 3 }), {
       seed: 17,
-      numRuns: Number(process.env.FUZZ_RUNS ?? 25),
+      numRuns: fuzzRuns(25),
     })) {
       const damaged = cuts.reduce((now, [at, length, put]) => now.slice(0, at) + put + now.slice(at + length), text);
       expect(converted({ ...whole, [path]: damaged }).conf.length).toBeGreaterThan(7);

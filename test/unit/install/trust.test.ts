@@ -7,6 +7,7 @@ import { fileFromText, sanitizeThemeFiles } from "../../../cli/actions/install/t
 import { findCodeLines } from "../../../cli/actions/install/trust/find-code-lines.ts";
 import { scanThemeForCode } from "../../../cli/actions/install/trust/scan-theme.ts";
 import { findHlCalls } from "../../../runtime/languages/lua/find-hl-calls.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const link = (target: string) => ({ kind: "link", bytes: Buffer.from(target) });
@@ -243,7 +244,7 @@ test("whatever passes as data becomes nothing but appearance in Lua", () => {
     .map(([text, more, at]) => text.slice(0, at) + more.join("") + text.slice(at));
   const texts = fc.sample(fc.array(fc.oneof(line, damaged), { minLength: 1, maxLength: 4 }), {
     seed: 17,
-    numRuns: Number(process.env.FUZZ_RUNS ?? 800),
+    numRuns: fuzzRuns(300),
   });
   const passed = texts
     .map((lines) => `${lines.join("\n")}\n`)

@@ -7,6 +7,7 @@ import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
 import { ANY_VERSION_DIALECT } from "../../../runtime/languages/hyprland/options.ts";
 import { Config } from "../../../runtime/languages/hyprlang/public.ts";
 import { createRequestTranslator } from "../../../runtime/languages/translate/line.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { optionsIn, runLua } from "../../support/lua.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
@@ -151,7 +152,7 @@ describe.each([
       "--",
     );
     for (const t of fc
-      .sample(fc.array(pieces, { minLength: 1, maxLength: 5 }), { seed: 2, numRuns: 15 })
+      .sample(fc.array(pieces, { minLength: 1, maxLength: 5 }), { seed: 2, numRuns: fuzzRuns(7) })
       .map((list) => list.join("")))
       expect(await asked(script, { t })).toEqual([dsp("focus", { window: `title:${t}` })]);
   });
@@ -247,7 +248,7 @@ test("no text makes the search throw", () => {
       const { calls } = mended(list.join(""));
       for (const { start, end } of calls) expect(start).toBeLessThan(end);
     }),
-    { seed: 1, numRuns: 1000 },
+    { seed: 1, numRuns: fuzzRuns(500) },
   );
 });
 

@@ -8,10 +8,11 @@ import { Failure } from "../../../runtime/base/problem.ts";
 import { BUILT_IN_OPTIONS } from "../../../runtime/languages/hyprland/options.ts";
 import { formatAssignment } from "../../../runtime/languages/hyprlang/lines.ts";
 import { Config, Hyprland } from "../../../runtime/languages/hyprlang/public.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { runLua } from "../../support/lua.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
-const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 60), seed: Number(process.env.FUZZ_SEED ?? 1) };
+const settings = { numRuns: fuzzRuns(60), seed: Number(process.env.FUZZ_SEED ?? 1) };
 const NO_TIMEOUT = 0;
 const QUERIES = 'hl.get_monitors = function() return {} end hl.version = function() return "0.56.2" end';
 

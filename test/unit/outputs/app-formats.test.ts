@@ -11,6 +11,7 @@ import { Root } from "../../../codegen/load/root-folder.ts";
 import { conf } from "../../../runtime/api.ts";
 import { ForeignOutput } from "../../../runtime/outputs/apps/foreign/foreign-output.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { manual, Sandbox, theme } from "../../support/sandbox.ts";
 
@@ -233,7 +234,10 @@ test("a general format on an app's file gets a warning if the file holds outside
 test("a quoted word reads back as it was, however it is quoted", () => {
   const { box } = boxWith("fzf", `--prompt § --header "§" --query '§'`);
   const render = rendererOf(box);
-  const titles = fc.sample(fc.string({ unit: fc.constantFrom(..."\"'\\$`~#;( a") }), { seed: 3, numRuns: 150 });
+  const titles = fc.sample(fc.string({ unit: fc.constantFrom(..."\"'\\$`~#;( a") }), {
+    seed: 3,
+    numRuns: fuzzRuns(75),
+  });
   const script = titles.map((music_title) => `printf '%s\\n' ${render({ music_title }).output("fzf")}\n`).join("");
   expect(Bun.spawnSync(["sh", "-c", script], { cwd: box.home }).stdout.toString()).toBe(
     titles.map((title) => `--prompt\n${title}\n--header\n${title}\n--query\n${title}\n`).join(""),

@@ -15,6 +15,7 @@ import { contrast } from "../../../runtime/theme/palette/color-helpers.ts";
 import { makePalette } from "../../../runtime/theme/palette/make-palette.ts";
 import { materialRoles } from "../../../runtime/theme/palette/material-roles.ts";
 import { catalogSource, SchemeFinder } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const schemes = new SchemeFinder({
@@ -245,7 +246,7 @@ const PARTS = {
 test.each(Object.keys(PARTS))("any %s template is either rendered or rejected with a line number", (syntax) => {
   const parts = [...PARTS[syntax].split(" ").map((part) => part.replaceAll("§", " ")), " ", "\n"];
   const texts = fc.array(fc.constantFrom(...parts), { maxLength: 14, size: "max" }).map((some) => some.join(""));
-  const outcomes = fc.sample(texts, { seed: 17, numRuns: Number(process.env.FUZZ_RUNS ?? 400) }).map((text) => {
+  const outcomes = fc.sample(texts, { seed: 17, numRuns: fuzzRuns(400) }).map((text) => {
     const refused = refusal(syntax, text);
     if (refused) expect(Number.parseInt(refused, 10), text).toBeWithin(1, text.split("\n").length + 1);
     return refused === undefined;

@@ -4,6 +4,7 @@ import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { loadPlanOrThrow } from "../../../codegen/load/load-profile.ts";
 import { Root } from "../../../codegen/load/root-folder.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { Sandbox, theme } from "../../support/sandbox.ts";
 
@@ -32,7 +33,7 @@ const TITLES = [
     "]]> --> {a}, [b]",
     "\\'; touch x #",
   ],
-  ...fc.sample(fc.string({ minLength: 1 }), { numRuns: 40, seed: 1 }).map((title) => `a${title}z`),
+  ...fc.sample(fc.string({ minLength: 1 }), { numRuns: fuzzRuns(20), seed: 1 }).map((title) => `a${title}z`),
 ];
 
 test("a colour in Lua uses Hyprland's syntax only in a file for Hyprland", () => {

@@ -9,6 +9,7 @@ import { OVERLAY_MARKER } from "../../../runtime/outputs/apps/recolor/analysis.t
 import { renderOverlay } from "../../../runtime/outputs/apps/recolor/overlay.ts";
 import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const DAY = completePalette({ background: "#f6f4ec", text: "#2f3d3a", accent: "#22756b" });
@@ -179,7 +180,7 @@ describe("waybar", () => {
             expect(contrast(now["background-color"], now.color)).toBeGreaterThanOrEqual(3);
         }
       }),
-      { seed: 15, numRuns: Number(process.env.FUZZ_RUNS ?? 50) },
+      { seed: 15, numRuns: fuzzRuns(50) },
     );
   });
 

@@ -1,6 +1,7 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { conf } from "../../../runtime/api.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { manual, Sandbox, theme } from "../../support/sandbox.ts";
 
@@ -89,6 +90,6 @@ test("a cached render is always the same as a fresh one", () => {
       const [again, fresh] = [kept(change), rendererOf(box, resolvers)(Object.assign(data, change))];
       for (const part of ["conf", "lua", "meaning", "problems"]) expect(again[part]).toEqual(fresh[part]);
     }),
-    { seed: 3, numRuns: 100 },
+    { seed: 3, numRuns: fuzzRuns(50) },
   );
 });

@@ -21,6 +21,7 @@ import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
 import { SymlinkedConfigWatcher } from "../../../runtime/outputs/apps/symlinked-configs.ts";
 import { replaceFile } from "../../../runtime/system/changes/write.ts";
 import { withFault } from "../../support/faults.ts";
+import { fuzzRuns, LONG } from "../../support/fuzz.ts";
 import { cleanUp, Sandbox } from "../../support/sandbox.ts";
 import { modelApps } from "./model-apps.ts";
 
@@ -204,14 +205,14 @@ const ACTION = fc.oneof(
 
 test("set-ups, edits, relinking, outputs, other writers, full disks, kills and undos, in any order", () =>
   fc.assert(fc.asyncProperty(fc.array(ACTION, { minLength: 3, maxLength: 12, size: "max" }), run), {
-    numRuns: Number(process.env.FUZZ_RUNS ?? 5),
+    numRuns: fuzzRuns(5),
     seed: Number(process.env.FUZZ_SEED ?? 1),
     includeErrorInReport: true,
   }));
 
 test("a second undo finishes the job, after a kill at any step", async () => {
   // Only the long run kills it at every step.
-  const stride = process.env.FUZZ_RUNS ? 1 : 9;
+  const stride = LONG ? 1 : 9;
   let steps = 0;
   for (let isKilled = true; isKilled; steps += stride) {
     const world = new World();

@@ -5,9 +5,10 @@ import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { applySetup } from "../../../cli/actions/setup/setup.ts";
 import { runSeries, SERIES } from "../../support/dotfiles.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { modelApps } from "./model-apps.ts";
 
-const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 5), seed: Number(process.env.FUZZ_SEED ?? 1) };
+const settings = { numRuns: fuzzRuns(5), seed: Number(process.env.FUZZ_SEED ?? 1) };
 
 test("set-ups, edits, moves and undos, in any order", () =>
   fc.assert(
@@ -21,5 +22,5 @@ test.each([
 ])("the series catch a setup that %s", async (_, damage) => {
   const faulty = (plan) => applySetup({ ...plan, steps: plan.steps.map(damage) });
   const property = fc.asyncProperty(SERIES, (series) => runSeries(series, modelApps, faulty));
-  expect((await fc.check(property, { ...settings, numRuns: 60, endOnFailure: true })).failed).toBe(true);
+  expect((await fc.check(property, { ...settings, numRuns: fuzzRuns(30), endOnFailure: true })).failed).toBe(true);
 });

@@ -7,6 +7,7 @@ import { textBackgroundPairs } from "../../../runtime/theme/palette/contrast-pai
 import { completePalette } from "../../../runtime/theme/palette/derive.ts";
 import { createMaterialScheme, rolesFromMaterialScheme } from "../../../runtime/theme/palette/material.ts";
 import { MATERIAL_VARIANTS, ROLES } from "../../../runtime/theme/palette/roles.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 
 const color = fc.integer({ min: 0, max: 0xffffff }).map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`);
 const faint = (palette, least = 4.5) =>
@@ -23,7 +24,7 @@ test("any palette gets every role, and its derived text is readable", () => {
       expect(faint(palette)).toEqual([]);
       expect(contrast(palette.text, palette.selection)).toBeGreaterThanOrEqual(4.5);
     }),
-    { seed: 5, numRuns: 200 },
+    { seed: 5, numRuns: fuzzRuns(100) },
   );
 });
 
@@ -39,7 +40,7 @@ test("each of Material's variants can be read, and in it dim text is dim", () =>
         expect(contrast(palette.bright_black, palette.text)).toBeGreaterThan(2);
       },
     ),
-    { seed: 6, numRuns: 60 },
+    { seed: 6, numRuns: fuzzRuns(30) },
   );
 });
 

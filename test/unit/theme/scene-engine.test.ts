@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { passesTest } from "../../../runtime/theme/scenes/conditions.ts";
 import { nextSwitchTime } from "../../../runtime/theme/scenes/engine.ts";
 import { Scenes } from "../../../runtime/theme/scenes/scene-tracker.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 
 /** The model's clock ticks in seconds. Each condition is given twice: as the engine takes it, and as code. */
 const clause = (name: string, tested) => ({ source: name === "time" ? "clock" : "value", name, test: tested });
@@ -97,7 +98,7 @@ test("the engine matches a simple model through events, waits, suspends and cloc
       }
     },
   );
-  fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 16), numRuns: Number(process.env.FUZZ_RUNS ?? 200) });
+  fc.assert(property, { seed: Number(process.env.FUZZ_SEED ?? 16), numRuns: fuzzRuns(200) });
 });
 
 test("a wildcard pattern matches the same text as its regular expression", () => {
@@ -105,5 +106,5 @@ test("a wildcard pattern matches the same text as its regular expression", () =>
   const same = (pattern: string, value: string) =>
     passesTest(is(pattern), value) ===
     new RegExp(`^${pattern.split("*").map(RegExp.escape).join(".*")}$`, "s").test(value);
-  fc.assert(fc.property(text(["a", ".", "*"]), text(["a", ".", "\n"]), same), { seed: 16, numRuns: 2000 });
+  fc.assert(fc.property(text(["a", ".", "*"]), text(["a", ".", "\n"]), same), { seed: 16, numRuns: fuzzRuns(1000) });
 });

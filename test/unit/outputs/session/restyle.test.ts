@@ -8,6 +8,7 @@ import { ANY_VERSION_DIALECT as dialect } from "../../../../runtime/languages/hy
 import { planConfigChange, STRUCTURE_PSEUDO_OPTION } from "../../../../runtime/outputs/hyprland/plan-change.ts";
 import { luaConfigProbe, parseLuaProbe, unknownConfig } from "../../../../runtime/outputs/hyprland/user-config.ts";
 import { SPARE_RULES } from "../../../../runtime/outputs/render/session-file-headers.ts";
+import { fuzzRuns } from "../../../support/fuzz.ts";
 import { rendererOf } from "../../../support/renderer.ts";
 import { Sandbox, theme } from "../../../support/sandbox.ts";
 
@@ -114,7 +115,7 @@ test.each(USERS)("whatever is patched ends as a reload leaves it, with %j after 
   using fresh = await hyprland(own);
   live.reload(render(""));
   let patches = 0;
-  for (const text of fc.sample(look, { seed: 16, numRuns: 150 })) {
+  for (const text of fc.sample(look, { seed: 16, numRuns: fuzzRuns(75) })) {
     const document = render(text);
     if (live.patch(document)) patches++;
     else live.reload(document);

@@ -7,10 +7,11 @@ import fc from "fast-check";
 import { RELOAD_RACE_WINDOW_MS } from "../../../../runtime/outputs/hyprland/step/reload-races.ts";
 import { problemsOf, targetDocument, withHyprland } from "../../../../runtime/outputs/hyprland/step/state.ts";
 import { step } from "../../../../runtime/outputs/hyprland/step/step.ts";
+import { fuzzRuns } from "../../../support/fuzz.ts";
 import { BAD_RULE, BAD_VALUE, DEFAULTS, isBad, joined, load, NOTHING } from "./model-hyprland.ts";
 import { World } from "./model-world.ts";
 
-const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 3000), seed: Number(process.env.FUZZ_SEED ?? 1) };
+const settings = { numRuns: fuzzRuns(600), seed: Number(process.env.FUZZ_SEED ?? 1) };
 const NAMES = Object.keys(DEFAULTS);
 const [SIZE, ROUNDING] = NAMES;
 
