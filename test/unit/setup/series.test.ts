@@ -22,5 +22,5 @@ test.each([
 ])("the series catch a setup that %s", async (_, damage) => {
   const faulty = (plan) => applySetup({ ...plan, steps: plan.steps.map(damage) });
   const property = fc.asyncProperty(SERIES, (series) => runSeries(series, modelApps, faulty));
-  expect((await fc.check(property, { ...settings, numRuns: fuzzRuns(30), endOnFailure: true })).failed).toBe(true);
+  expect((await fc.check(property, { ...settings, numRuns: 60, endOnFailure: true })).failed).toBe(true);
 });
