@@ -81,17 +81,17 @@ export class ColorReader {
     if (node.type !== "function") return undefined;
     const args = node.nodes.filter(({ type }) => type === "word" || type === "function");
     if (word === "var") return this.named(args[0]?.value ?? "", depth);
-    const [singleColor, second] = args.map((each, at) => (at < 2 ? this.color(each, depth + 1) : undefined));
+    const [first, second] = args.map((each, at) => (at < 2 ? this.color(each, depth + 1) : undefined));
     const amount = parseNumberOrPercent(args.at(-1)?.value ?? "");
-    if (/^rgba?$/.test(word) && singleColor) return { ...singleColor, alpha: Number.isNaN(amount) ? 1 : clamp(amount) };
+    if (/^rgba?$/.test(word) && first) return { ...first, alpha: Number.isNaN(amount) ? 1 : clamp(amount) };
     const texts = args.map(({ value }) => value);
     if (/^(?:rgba?|hsla?|hwb|cmyk)$/.test(word)) return unnamed(parseColorFunction(word, texts));
-    if (!singleColor) return undefined;
-    if (word === "lighter" || word === "darker") return unnamed(shaded(singleColor, word === "lighter" ? 1.3 : 0.7));
+    if (!first) return undefined;
+    if (word === "lighter" || word === "darker") return unnamed(shaded(first, word === "lighter" ? 1.3 : 0.7));
     if (Number.isNaN(amount)) return undefined;
-    if (word === "alpha") return { ...singleColor, alpha: clamp(singleColor.alpha * amount) };
-    if (word === "shade") return unnamed(shaded(singleColor, amount));
-    return word === "mix" && second ? unnamed(mixed(singleColor, second, amount)) : undefined;
+    if (word === "alpha") return { ...first, alpha: clamp(first.alpha * amount) };
+    if (word === "shade") return unnamed(shaded(first, amount));
+    return word === "mix" && second ? unnamed(mixed(first, second, amount)) : undefined;
   }
 }
 

@@ -28,8 +28,8 @@ export function parseSheet(text: string, file: string, forgiving = false): CssSt
     const css = text.replace(/@binding-set[^{]*\{(?:[^{}]|\{[^{}]*\})*\}/g, (set) => set.replace(/[^\n]+/g, ""));
     return ((forgiving ? safeParse : parse)(css, { map: false }) as Root).nodes.flatMap((node) => statementsOf(node));
   } catch (thrown) {
-    const { line, column, reason: why = errorMessage(thrown) } = thrown as Record<string, never>;
-    return fail("invalid-css", `This style sheet cannot be read: ${why}.`, undefined, { file, line, column });
+    const { line, column, reason = errorMessage(thrown) } = thrown as Record<string, never>;
+    return fail("invalid-css", `This style sheet cannot be read: ${reason}.`, undefined, { file, line, column });
   }
 }
 

@@ -25,10 +25,10 @@ export function isAppearanceOnly(name: string, value: string): boolean {
   if (!Object.hasOwn(EFFECTS, keyword)) return false;
   const draws = (effect: string): boolean => effect.startsWith("match:") || EFFECTS[keyword]?.includes(effect) === true;
   if (field !== undefined) return field === "name" || field === "enable" || draws(field);
-  const [first = "", ...rest] = splitEscapedArguments(value);
+  const fields = splitEscapedArguments(value);
+  const rest = fields.slice(1);
   // Hyprland finds a rule's name anywhere in a field, so a second colon could hide another rule.
   if (keyword === "workspace")
     return rest.length > 0 && rest.every((rule) => rule === "" || draws(/^(\w+):[^:]*$/.exec(rule)?.[1] ?? ""));
-  const fields = [first, ...rest].filter(Boolean);
-  return fields.every((rule) => draws(rule.split(" ")[0] ?? ""));
+  return fields.every((rule) => rule === "" || draws(rule.split(" ")[0] ?? ""));
 }

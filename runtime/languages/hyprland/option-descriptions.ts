@@ -1,10 +1,8 @@
 // Parses Hyprland's own list of its options, which is the reply to `j/descriptions`.
 
-import { isTable, parseJson } from "../../base/records.ts";
+import { isTable, parseJson, type Table } from "../../base/records.ts";
 import { BUILT_IN_OPTIONS, type OptionRow } from "./options.ts";
 import { OLDEST, type OptionType } from "./releases.ts";
-
-type Entry = Record<string, unknown>;
 
 /** Returns an empty list if the reply cannot be parsed. */
 export function parseOptionDescriptions(reply: string): OptionRow[] {
@@ -13,7 +11,7 @@ export function parseOptionDescriptions(reply: string): OptionRow[] {
 }
 
 /** Reads a reply that is invalid JSON. Hyprland does not escape strings, so one `\` or `"` in a value breaks it. */
-function entriesOfInvalidJson(reply: string): Entry[] {
+function entriesOfInvalidJson(reply: string): Table[] {
   // Reject a reply that was cut off, or the missing options would look like options that Hyprland does not have.
   if (!/^\s*\[/.test(reply) || !/\}\s*\]\s*$/.test(reply)) return [];
   return reply
@@ -22,7 +20,7 @@ function entriesOfInvalidJson(reply: string): Entry[] {
     .map((text) => {
       const field = (name: string): unknown =>
         parseJson(new RegExp(`"${name}":\\s*(\\[[^\\]]*\\]|"[^"]*"|[^\\s,}]+)`).exec(text)?.[1] ?? "");
-      const entry: Entry = { name: field("name"), default: field("default") };
+      const entry: Table = { name: field("name"), default: field("default") };
       // A string value could contain these field names, so they are read only for numeric options.
       if (typeof entry.default === "number" || /^-?\d+(?: -?\d+){3}$/.test(String(entry.default)))
         Object.assign(entry, { min: field("min"), max: field("max"), map: field("map") });
@@ -30,7 +28,7 @@ function entriesOfInvalidJson(reply: string): Entry[] {
     });
 }
 
-function toOptionRow(entry: Entry): OptionRow[] {
+function toOptionRow(entry: Table): OptionRow[] {
   const name = entry.name ?? entry.value;
   if (typeof name !== "string") return [];
   const known = OLDEST.options.get(name) ?? BUILT_IN_OPTIONS.get(name);

@@ -44,17 +44,13 @@ function isAtLeast(version: string, wanted: string): boolean {
 
 const dialects = new WeakMap<HyprlandInfo, Dialect>();
 
-export function dialectOf(description: HyprlandInfo | undefined): Dialect {
-  if (!description) return ANY_VERSION_DIALECT;
-  const dialect = dialects.get(description) ?? buildDialect(description);
-  dialects.set(description, dialect);
-  return dialect;
+export function dialectOf(info: HyprlandInfo | undefined): Dialect {
+  return info ? dialects.getOrInsertComputed(info, buildDialect) : ANY_VERSION_DIALECT;
 }
 
-function buildDialect(description: HyprlandInfo): Dialect {
-  const { version } = description;
+function buildDialect({ version, options }: HyprlandInfo): Dialect {
   const numbered = /^v?\d+\.\d/.test(version);
-  const own = new Map(description.options.map(([name, ...facts]) => [name, optionFromTuple(facts)]));
+  const own = new Map(options.map(([name, ...facts]) => [name, optionFromTuple(facts)]));
   if (!numbered && own.size === 0) return ANY_VERSION_DIALECT;
   const release =
     RELEASES.findLast(({ name, marker }) => (marker ? own.has(marker) : numbered && isAtLeast(version, name))) ??
@@ -72,9 +68,6 @@ function buildDialect(description: HyprlandInfo): Dialect {
 const byLuaName = new WeakMap<Dialect, Map<string, string>>();
 
 export function hyprlangName(dotted: string, dialect: Dialect): string {
-  const names =
-    byLuaName.get(dialect) ??
-    new Map([...BUILT_IN_OPTIONS.keys(), ...dialect.options.keys()].map((name) => [luaName(name), name]));
-  byLuaName.set(dialect, names);
-  return names.get(luaName(dotted)) ?? dotted.replace(/(?<!\bcol)\./g, ":");
+  const index = () => new Map([...BUILT_IN_OPTIONS, ...dialect.options].map(([name]) => [luaName(name), name]));
+  return byLuaName.getOrInsertComputed(dialect, index).get(luaName(dotted)) ?? dotted.replace(/(?<!\bcol)\./g, ":");
 }

@@ -1,5 +1,6 @@
 // The features of each Hyprland release. tables/releases.json has the first in full, and then only the changes.
 
+import { mapValues } from "../../base/records.ts";
 import table from "./tables/releases.json";
 
 export type OptionType = "int" | "float" | "bool" | "string" | "vec2" | "color" | "gradient" | "gaps" | "weight";
@@ -97,26 +98,19 @@ function applyChanges<T>(before: ReadonlyMap<string, T> = new Map(), changes?: R
 }
 
 export function applyLimits(options: ReadonlyMap<string, Option>, limits: Release["limits"]): Map<string, Option> {
-  const limited = new Map(options);
-  for (const [name, limit] of limits) {
-    const option = options.get(name);
-    if (option) limited.set(name, { ...option, ...limit });
-  }
-  return limited;
+  return new Map([...options].map(([name, option]) => [name, { ...option, ...limits.get(name) }]));
 }
 
 function nextRelease(before: Release | undefined, changes: Changes): Release {
   const { name, marker } = changes;
   const limits = applyChanges(before?.limits, changes.limits);
-  const options = Object.entries(changes.options).map(
-    ([key, facts]) => [key, facts && optionFromTuple(facts)] as const,
-  );
+  const options = mapValues(changes.options, (facts) => facts && optionFromTuple(facts));
   return {
     name,
     marker,
     test: marker ? `hl.get_config("${luaName(marker)}") ~= nil` : `hl.version() >= "${name}"`,
     traits: { ...before?.traits, ...changes.traits },
-    options: applyLimits(applyChanges(before?.options, Object.fromEntries(options)), limits),
+    options: applyLimits(applyChanges(before?.options, options), limits),
     limits,
     deprecated: applyChanges(before?.deprecated, changes.deprecated),
     windowrule: applyChanges(before?.windowrule, changes.windowrule),

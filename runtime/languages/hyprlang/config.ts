@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { errorMessage, Failure } from "../../base/problem.ts";
 import { type Assignment, flatten, fullName, type Node } from "./nodes.ts";
 import { Reader } from "./reader.ts";
-import { Values } from "./typed-getters.ts";
+import { Values } from "./values.ts";
 
 export interface ConfigOptions {
   /** The folder for relative `source` paths in text given to `parse`. The default is the working folder. */

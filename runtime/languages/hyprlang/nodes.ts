@@ -1,6 +1,6 @@
 // The reader's output: one node for each logical line of a file, in order, including comments.
 
-interface Line {
+export interface Line {
   file: string;
   line: number;
   /** As written, with continued lines joined. */

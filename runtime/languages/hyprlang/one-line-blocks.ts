@@ -14,22 +14,17 @@ export function expandOneLineBlock(code: string): string[] | undefined {
   const lines: string[] = [];
   let depth = 0;
   const add = (text: string): number => lines.push("    ".repeat(Math.min(Math.max(depth, 0), 8)) + text);
-  for (let at = 0; at < code.length; ) {
-    if (/[\s;]/.test(code.charAt(at))) {
-      at++;
-      continue;
-    }
+  for (let at = 0; at < code.length; at++) {
     if (code[at] === "}") {
       depth--;
       add("}");
-      at++;
-      continue;
+    } else if (!/[\s;]/.test(code.charAt(at))) {
+      const open = matchAt(OPEN, code, at);
+      const end = open ? at + open[0].length : statementEnd(code, at);
+      add(open ? `${open[1]} {` : code.slice(at, end).trimEnd());
+      if (open) depth++;
+      at = end - 1;
     }
-    const open = matchAt(OPEN, code, at);
-    const end = open ? at + open[0].length : statementEnd(code, at);
-    add(open ? `${open[1]} {` : code.slice(at, end).trimEnd());
-    if (open) depth++;
-    at = end;
   }
   return lines;
 }

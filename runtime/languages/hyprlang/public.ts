@@ -13,8 +13,7 @@ export {
   ParseError,
   type SpecialCategory,
 } from "./config.ts";
-export type { Values } from "./typed-getters.ts";
-export type { Color, Gaps, Gradient, Vec2 } from "./values.ts";
+export type { Color, Gaps, Gradient, Values, Vec2 } from "./values.ts";
 
 const KEYWORDS = `exec execr exec-once execr-once exec-shutdown monitor unbind workspace windowrule windowrulev2
   layerrule blurls bezier animation submap plugin permission`.split(/\s+/);

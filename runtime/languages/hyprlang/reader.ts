@@ -1,14 +1,7 @@
 // Reads hyprlang into nodes, line by line as hyprwm/hyprlang does. It knows no options and runs no commands.
 
 import { followLinks, statIfThere } from "../../base/files.ts";
-import {
-  DEPTH_LIMIT_TEXT,
-  FILE_LIMIT_TEXT,
-  MAX_DEPTH,
-  MAX_FILE,
-  MAX_VALUE,
-  VALUE_LIMIT_TEXT,
-} from "../../base/limits.ts";
+import { DEPTH_LIMIT_TEXT, FILE_LIMIT_TEXT, MAX_DEPTH, MAX_FILE, MAX_VALUE } from "../../base/limits.ts";
 import { home } from "../../base/paths.ts";
 import { Failure, truncate } from "../../base/problem.ts";
 import { readTextFile } from "../../base/text-file.ts";
@@ -21,7 +14,15 @@ import {
   splitComment,
   trim,
 } from "./lines.ts";
-import { type Directive, LineError, type Node, type Source, type SourcedFile, UNSAFE_INPUT } from "./nodes.ts";
+import {
+  type Directive,
+  type Line,
+  LineError,
+  type Node,
+  type Source,
+  type SourcedFile,
+  UNSAFE_INPUT,
+} from "./nodes.ts";
 import { expandOneLineBlock } from "./one-line-blocks.ts";
 import { absolutePattern, escapeGlob, matchPattern } from "./source-paths.ts";
 import {
@@ -33,7 +34,7 @@ import {
   redact,
   withoutMarkers,
 } from "./text-markers.ts";
-import { Variables } from "./variables.ts";
+import { Variables, valueTooLong } from "./variables.ts";
 
 export interface ReaderOptions {
   environment: Environment;
@@ -59,9 +60,7 @@ const TOP_LEVEL: Scope = { categories: [], conditions: [], quiet: false };
 const FILE_COST = 1024;
 const MAX_DEFERRED_LINES = 1000;
 /** The codes of errors that `noerror` does not hide. */
-const ALWAYS_REPORTED = new Set(["over-limit", "source-cycle", "unreadable-source"]);
-
-type Line = Pick<Node, "file" | "line" | "raw" | "comment" | "quiet" | "spread">;
+const ALWAYS_REPORTED = new Set(["file-too-large", "nesting-too-deep", "source-cycle", "unreadable-source"]);
 
 export class Reader {
   readonly variables: Variables;
@@ -131,18 +130,18 @@ export class Reader {
     const opener = nodes.findLast((node) => node.kind === "open" && node.depth === depth - 1);
     if (depth <= outer.length || !opener || this.isOverLimit) return [];
     const { file, line, raw } = opener;
-    const closers = Array.from({ length: depth - outer.length }, (_, index): Node => {
-      return { kind: "close", file, line, raw: "}", depth: depth - 1 - index };
-    });
     const error = new LineError("This category is never closed.", "Add a closing }.");
-    return [invalidNode({ file, line, raw }, error), ...closers];
+    const ending = [invalidNode({ file, line, raw }, error)];
+    for (let at = depth - 1; at >= outer.length; at--) ending.push({ kind: "close", file, line, raw: "}", depth: at });
+    return ending;
   }
 
   private catchErrors(line: Line, nodes: Node[], work: () => void): void {
     try {
       if (this.size + this.variables.produced / 4 > MAX_FILE) {
         this.isOverLimit = true;
-        throw overLimit(`With its sourced files and variables, the config ${FILE_LIMIT_TEXT}.`, "Make it smaller.");
+        const message = `With its sourced files and variables, the config ${FILE_LIMIT_TEXT}.`;
+        throw new LineError(message, "Make it smaller.", "file-too-large");
       }
       work();
     } catch (thrown) {
@@ -151,7 +150,7 @@ export class Reader {
   }
 
   private readLine(line: Line, nodes: Node[]): void {
-    if (line.raw.length > MAX_VALUE) throw overLimit(`This line ${VALUE_LIMIT_TEXT}.`, "Make it shorter.");
+    if (line.raw.length > MAX_VALUE) throw valueTooLong("This line");
     const text = trim(line.raw);
     if (text === "") nodes.push({ ...line, kind: "blank" });
     else if (text.startsWith("#")) nodes.push({ ...line, kind: "comment", ...this.directive(text.slice(1)) });
@@ -180,7 +179,7 @@ export class Reader {
       this.deferring = false;
       return { endsDeferred };
     } else if (verb === "if" && argument) {
-      if (conditions.length >= MAX_DEPTH) throw overLimit(`This nesting ${DEPTH_LIMIT_TEXT}.`);
+      if (conditions.length >= MAX_DEPTH) throw nestedTooDeep("This nesting");
       const name = argument.replace(/^!/, "");
       const negated = name !== argument;
       const outside = !this.variables.defined.has(name) && !name.startsWith("HYPRLAND_V_");
@@ -224,7 +223,7 @@ export class Reader {
     }
     if (categories.length >= MAX_DEPTH) {
       this.isOverLimit = true;
-      throw overLimit(`This nesting ${DEPTH_LIMIT_TEXT}.`, "Close a category.");
+      throw nestedTooDeep("This nesting", "Close a category.");
     }
     const name = trim(code.slice(0, -1));
     this.scope = { ...this.scope, categories: [...categories, name] };
@@ -233,8 +232,8 @@ export class Reader {
 
   private source(value: string, line: Line): Omit<Source, "uses"> {
     const { environment, openSource } = this.options;
-    const written = expandEnvVars(value, environment).replace(OUTSIDE_MARKER, (_, sealed) =>
-      escapeGlob(decodeMarker(sealed).replace(/[\0-\x1f/$]|^\.+/g, "_")),
+    const written = expandEnvVars(value, environment).replace(OUTSIDE_MARKER, (_, encoded) =>
+      escapeGlob(decodeMarker(encoded).replace(/[\0-\x1f/$]|^\.+/g, "_")),
     );
     if (written.length < 2) throw new LineError("This source line has no file name.");
     const pattern = absolutePattern(written, line.file, environment.HOME ?? home());
@@ -245,18 +244,16 @@ export class Reader {
       throw new LineError(message, "Create the file, or remove this line.", "missing-source");
     }
     const nested = this.scope.categories.length > 0;
-    const files = paths
-      .filter((path) => statIfThere(path)?.isFile())
-      .map((path): SourcedFile => {
-        try {
-          return this.readSourced(path);
-        } catch (thrown) {
-          // If one matching file fails, the others are still read.
-          if (paths.length === 1) throw thrown;
-          return { path, nodes: [invalidNode(line, thrown)] };
-        }
-      });
-    if (given) files.push(this.readSourced(given.path, given.text));
+    const files = given ? [this.readSourced(given.path, given.text)] : [];
+    for (const path of paths.filter((each) => statIfThere(each)?.isFile())) {
+      try {
+        files.push(this.readSourced(path));
+      } catch (thrown) {
+        // If one matching file fails, the others are still read.
+        if (paths.length === 1) throw thrown;
+        files.push({ path, nodes: [invalidNode(line, thrown)] });
+      }
+    }
     return { ...line, kind: "source", pattern, relative: !/^[/~]/.test(written), nested, files };
   }
 
@@ -264,7 +261,7 @@ export class Reader {
     if (this.open.includes(followLinks(path))) {
       throw new LineError(`${path} sources itself, which is a cycle.`, "Remove this line.", "source-cycle");
     }
-    if (this.open.length > MAX_DEPTH) throw overLimit(`This chain of sourced files ${DEPTH_LIMIT_TEXT}.`);
+    if (this.open.length > MAX_DEPTH) throw nestedTooDeep("This chain of sourced files");
     this.size += FILE_COST;
     try {
       return text === undefined ? this.readFile(path) : this.readText(text, path);
@@ -288,17 +285,16 @@ function invalidNode(line: Line, thrown: unknown): Node {
   return { ...line, kind: "invalid", code, message, hint, limit: ALWAYS_REPORTED.has(code) };
 }
 
-function overLimit(message: string, hint?: string): LineError {
-  return new LineError(message, hint, "over-limit");
+function nestedTooDeep(what: string, hint?: string): LineError {
+  return new LineError(`${what} ${DEPTH_LIMIT_TEXT}.`, hint, "nesting-too-deep");
 }
 
 /** Whether the lines up to the next `endif` define no variable, source nothing, and close what they open. */
 function isSelfContained(lines: readonly LogicalLine[]): boolean {
   let depth = 0;
   for (const { text, dangling } of lines) {
-    const { code, comment = "" } = trim(text).startsWith("#")
-      ? { code: "", comment: trim(text).slice(1) }
-      : splitComment(text);
+    const line = trim(text);
+    const { code, comment = "" } = line.startsWith("#") ? { code: "", comment: line.slice(1) } : splitComment(text);
     const directive = code === "" ? splitDirective(comment) : undefined;
     if (directive) return depth === 0 && directive.verb === "endif" && !dangling;
     if (!code.includes("=")) depth += Number(code.endsWith("{")) - Number(code === "}");

@@ -20,8 +20,8 @@ export function hasOutsideText(text: string): boolean {
   return text.includes("\uFDD0");
 }
 
-export function decodeMarker(sealed: string): string {
-  return Buffer.from(sealed, "base64url").toString();
+export function decodeMarker(encoded: string): string {
+  return Buffer.from(encoded, "base64url").toString();
 }
 
 export function markEnvVar(name: string): string {

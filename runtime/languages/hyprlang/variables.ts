@@ -6,6 +6,10 @@ import { parseFloatPrefix, shortestFloat } from "./values.ts";
 
 const MAX_PASSES = 100;
 
+export function valueTooLong(what: string): LineError {
+  return new LineError(`${what} ${VALUE_LIMIT_TEXT}.`, "Make it shorter.", "file-too-large");
+}
+
 export class Variables {
   /** The variables that the config itself defines. */
   readonly defined = new Map<string, string>();
@@ -91,13 +95,7 @@ export class Variables {
         this.produced += value.length;
         break;
       }
-      if (result.length + text.length - from > MAX_VALUE) {
-        throw new LineError(
-          `After expanding variables, this value ${VALUE_LIMIT_TEXT}.`,
-          "Make it shorter.",
-          "over-limit",
-        );
-      }
+      if (result.length + text.length - from > MAX_VALUE) throw valueTooLong("After expanding variables, this value");
     }
     return from === 0 ? undefined : result + text.slice(from);
   }
@@ -120,10 +118,8 @@ export class Variables {
   private evaluate(expression: string, uses: string[]): string {
     const [left = "", operator = "", right = ""] = expression.trim().split(/\s+/, 3);
     if (!/^[-+*/]$/.test(operator)) {
-      throw new LineError(
-        `"{{${truncate(redact(expression), 60)}}}" is not valid arithmetic.`,
-        "Write two operands and one of + - * /, separated by spaces. For literal braces, write \\{{.",
-      );
+      const hint = "Write two operands and one of + - * /, separated by spaces. For literal braces, write \\{{.";
+      throw new LineError(`"{{${truncate(redact(expression), 60)}}}" is not valid arithmetic.`, hint);
     }
     const [a = 0, b = 0] = [left, right].map((operand) => {
       if (uses.length < 64 && this.defined.has(operand)) uses.push(operand);

@@ -1,7 +1,7 @@
 // Reads Lua that is plain data, without running it: local variables with values, and calls with such values.
 
 import { MAX_DEPTH } from "../../base/limits.ts";
-import { getOwn, isTable, type Table } from "../../base/records.ts";
+import { asTable, getOwn, type Table } from "../../base/records.ts";
 import { endOfValue } from "./find-hl-calls.ts";
 import { CLOSING_TOKENS, OPENING_TOKENS } from "./literal-options.ts";
 import { codeTokens, type Token, unescapeString } from "./tokens.ts";
@@ -145,7 +145,7 @@ class DataReader {
       return typeof inner === "number" ? -inner : undefined;
     }
     let value = this.locals.get(text);
-    while (this.take(".")) value = getOwn(isTable(value) ? value : {}, this.name() ?? "");
+    while (this.take(".")) value = getOwn(asTable(value), this.name() ?? "");
     return value;
   }
 

@@ -6,7 +6,7 @@ import { codeTokens, type Token, unescapeString } from "./tokens.ts";
 function foldConstants(code: string): string[] {
   const constants = new Map<string, string>();
   const words: string[] = [];
-  const spell = ({ kind, text }: Token): string => {
+  const wordOf = ({ kind, text }: Token): string => {
     if (kind === "string") return `"${unescapeString(text.slice(1, -1))}`;
     return kind === "long string" ? `"${text.replace(/^\[=*\[|\]=*\]$/g, "")}` : text;
   };
@@ -14,7 +14,7 @@ function foldConstants(code: string): string[] {
   const tokens = codeTokens(code.replace(/\bvars\.(?=\w)/g, "vars_"));
   for (const [at, token] of tokens.entries()) {
     const isValue = token.kind === "name" && tokens[at - 1]?.text !== "." && tokens[at + 1]?.text !== "=";
-    const word = (isValue && constants.get(token.text)) || spell(token);
+    const word = (isValue && constants.get(token.text)) || wordOf(token);
     if (word.startsWith('"') && words.at(-1) === ".." && words.at(-2)?.startsWith('"'))
       words.push(words.splice(-2)[0] + word.slice(1));
     else words.push(word);

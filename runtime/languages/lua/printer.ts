@@ -81,52 +81,46 @@ export function comment(text: string): string {
   return `--${text.startsWith("[") ? " " : ""}${text.replace(/[\r\n]/g, " ")}`.trimEnd();
 }
 
-export function printInline(value: Lua, spell: ValuePrinter = literal): string {
-  if (typeof value !== "object") return spell(value);
-  const each = (items: Lua[], separator = ", "): string =>
-    items.map((item) => printInline(item, spell)).join(separator);
+export function printInline(value: Lua, show: ValuePrinter = literal): string {
+  if (typeof value !== "object") return show(value);
+  const each = (items: Lua[], separator = ", "): string => items.map((item) => printInline(item, show)).join(separator);
   if (value instanceof Raw) return value.code;
-  if (value instanceof Conditional) return printEither(value, spell);
+  if (value instanceof Conditional) return printConditional(value, show);
   if (value instanceof Call) return `${value.callee}(${each(value.args)})`;
   if (value instanceof Block) return `${value.head} ${each(value.body, " ")} end`;
   if (Array.isArray(value)) return `{ ${each(value)} }`;
-  const fields = entries(value).map(([key, item]) => `${tableKey(key)} = ${printInline(item, spell)}`);
+  const fields = entries(value).map(([key, item]) => `${tableKey(key)} = ${printInline(item, show)}`);
   return fields.length === 0 ? "{}" : `{ ${fields.join(", ")} }`;
 }
 
-function printEither({ test, yes, no }: Conditional, spell: ValuePrinter): string {
+function printConditional({ test, yes, no }: Conditional, show: ValuePrinter): string {
   const operand = (value: Lua): string =>
-    value instanceof Conditional || value instanceof Raw ? `(${printInline(value, spell)})` : printInline(value, spell);
+    value instanceof Conditional || value instanceof Raw ? `(${printInline(value, show)})` : printInline(value, show);
   // `a and b or c` does not work if b is nil or false.
   if (yes === undefined) return `(not (${test}) or nil) and ${operand(no ?? new Raw("nil"))}`;
   if (no === undefined) return `(${test} or nil) and ${operand(yes)}`;
-  return yes === false
-    ? `not (${test}) and ${operand(no)}`
-    : `${test} and ${operand(yes)} or ${printInline(no, spell)}`;
+  return yes === false ? `not (${test}) and ${operand(no)}` : `${test} and ${operand(yes)} or ${printInline(no, show)}`;
 }
 
 /** Prints on one line if the value fits. Otherwise tables and functions are split over several lines. */
-export function print(value: Lua, spell: ValuePrinter = literal, indent = ""): string {
-  const inline = printInline(value, spell);
-  const tall = value instanceof Call ? value.args.some(hasSeveralLines) : hasSeveralLines(value);
+export function print(value: Lua, show: ValuePrinter = literal, indent = ""): string {
+  const inline = printInline(value, show);
   if (typeof value !== "object" || value instanceof Raw || value instanceof Conditional || Array.isArray(value))
     return inline;
+  const parts = value instanceof Call ? value.args : [value];
+  const tall = parts.some((part) => part instanceof Block && part.body.length > 1);
   if (!tall && indent.length + inline.length <= WIDTH) return inline;
   if (value instanceof Call) {
     // A bind reads best on one line, however long.
     const breaks = (arg: Lua): boolean => arg instanceof Block || value.args.length === 1;
-    return `${value.callee}(${value.args.map((arg) => (breaks(arg) ? print(arg, spell, indent) : printInline(arg, spell))).join(", ")})`;
+    return `${value.callee}(${value.args.map((arg) => (breaks(arg) ? print(arg, show, indent) : printInline(arg, show))).join(", ")})`;
   }
   const inner = indent + INDENT;
   if (value instanceof Block) {
-    return `${value.head}\n${value.body.map((line) => `${inner}${print(line, spell, inner)}\n`).join("")}${indent}end`;
+    return `${value.head}\n${value.body.map((line) => `${inner}${print(line, show, inner)}\n`).join("")}${indent}end`;
   }
-  const fields = entries(value).map(([key, item]) => `${inner}${tableKey(key)} = ${print(item, spell, inner)},\n`);
+  const fields = entries(value).map(([key, item]) => `${inner}${tableKey(key)} = ${print(item, show, inner)},\n`);
   return `{\n${fields.join("")}${indent}}`;
-}
-
-function hasSeveralLines(value: Lua): boolean {
-  return value instanceof Block && value.body.length > 1;
 }
 
 function entries(table: LuaTable): Array<[string, Lua]> {

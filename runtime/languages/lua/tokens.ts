@@ -17,14 +17,11 @@ const LONG_OPEN = /(--)?\[(=*)\[/y;
 
 export function tokenize(code: string): Token[] {
   const tokens: Token[] = [];
-  for (let start = 0; start < code.length; ) {
-    if (code.charCodeAt(start) <= 32) {
-      start++;
-      continue;
-    }
+  for (let start = 0; start < code.length; start++) {
+    if (code.charCodeAt(start) <= 32) continue;
     const [kind, end] = next(code, start);
     tokens.push({ kind, start, end, text: code.slice(start, end) });
-    start = end;
+    start = end - 1;
   }
   return tokens;
 }

@@ -5,7 +5,7 @@ import { allFeatures, type Feature, inAllReleases, OLDEST, type Option, RELEASES
 import { findHlCalls, type HlCall, type TableField } from "../lua/find-hl-calls.ts";
 import { literalValue } from "../lua/literal-options.ts";
 import { type Lua, printInline, Raw } from "../lua/printer.ts";
-import { applyReplacements } from "./hyprctl/find-broken-calls.ts";
+import { applyReplacements, type Edit } from "./hyprctl/find-broken-calls.ts";
 import { type Finding, makeFinding } from "./line-result.ts";
 import { replacementFor } from "./old-options.ts";
 import { explainAdjustment, nearestValidValue, numberForName, valuesDiffer } from "./option-limits.ts";
@@ -36,7 +36,7 @@ function isCategory(name: string): boolean {
 
 class LuaAdapter {
   readonly findings: Array<{ offset: number; finding: Finding }> = [];
-  private readonly edits: Array<Span & { replacement: string }> = [];
+  private readonly edits: Edit[] = [];
 
   constructor(
     private readonly code: string,
@@ -88,14 +88,14 @@ class LuaAdapter {
   private effect(list: RuleKind, field: TableField): void {
     const { key } = field;
     if (!RELEASES.some((release) => release[list].has(key))) return;
-    const lack = missingFeature(list, key, `the rule ${key}`, this.dialect);
+    const missing = missingFeature(list, key, `the rule ${key}`, this.dialect);
     const literal = literalValue(this.source(field));
     const value = typeof literal === "number" ? literal : new Raw(this.source(field));
     const portable =
       list === "workspacerule"
         ? valuePerRelease((release) => release[list].get(key) && value)
         : portableEffect(list, key, value);
-    if (lack || portable !== value) this.replace(field, lack ? undefined : portable, lack);
+    if (missing || portable !== value) this.replace(field, missing ? undefined : portable, missing);
   }
 
   private options(fields: readonly TableField[], prefix: string): void {

@@ -97,10 +97,8 @@ function fullscreenState(text: string): Action {
     { state: client, now: "w.fullscreen_client" },
   ];
   const reached = sides.flatMap(({ state, now }) => (state < 0 ? [] : `${now} == ${state}`)).join(" and ") || "true";
-  const [first, second] = sides.map(({ state, now }): Lua => {
-    if (state === 0) return 0;
-    return new Raw(`${set ? "" : "undo and 0 or "}${state < 0 ? now : state}`);
-  });
+  const unlessUndone = set ? "" : "undo and 0 or ";
+  const [first, second] = sides.map(({ state, now }) => state && new Raw(unlessUndone + (state < 0 ? now : state)));
   const call = dsp("window.fullscreen_state", { internal: first, client: second, action: "set" });
   return withWindow(call, undefined, set ? [] : [`local undo = ${reached}`]);
 }
@@ -250,21 +248,15 @@ const ROWS: Record<string, Row> = {
 
 export const DISPATCHERS: readonly string[] = Object.keys(ROWS);
 
-function withVersionCheck(action: Action, name: string, translator: Translator): Action {
+export function translateDispatcher(written: string, given: string, translator: Translator): Action {
+  const [name, argument] = updateOldDispatcher(written.toLowerCase(), given) ?? [written.toLowerCase(), given];
+  const row = getOwn(ROWS, name);
+  const action = row ? row(argument, translator) : pluginDispatcher(name, argument, translator);
+  if (!action) rejectUnknown("dispatcher", written, DISPATCHERS, "See Hyprland's list of dispatchers.");
   if (!(action instanceof Call)) return action;
   const inLua = action.callee.slice("hl.dsp.".length);
   requireFeature("dispatcher", inLua, `the dispatcher ${name}`, translator);
   return valuePerRelease((release) => (release.dispatcher.has(inLua) ? action : dsp("no_op"))) as Action;
-}
-
-export function translateDispatcher(written: string, given: string, translator: Translator): Action {
-  const [name, argument] = updateOldDispatcher(written.toLowerCase(), given) ?? [written.toLowerCase(), given];
-  const row = getOwn(ROWS, name);
-  if (row) return withVersionCheck(row(argument, translator), name, translator);
-  return (
-    pluginDispatcher(name, argument, translator) ??
-    rejectUnknown("dispatcher", written, DISPATCHERS, "See Hyprland's list of dispatchers.")
-  );
 }
 
 /** Returns statements that run an action immediately. */

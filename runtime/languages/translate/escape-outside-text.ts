@@ -74,12 +74,12 @@ function escapeFor(name: string, before: string, text: string): string {
 /** `name` is an option's full name, or a keyword. */
 export function insertOutsideText(name: string, value: string, finish = (escaped: string): string => escaped): string {
   if (!hasOutsideText(value)) return value;
-  let opened = "";
+  let result = "";
   // Only the text that the author wrote decides how the next value is escaped.
   let written = "";
   for (const [index, part] of value.split(OUTSIDE_MARKER).entries()) {
-    opened += index % 2 === 0 ? part : finish(escapeFor(name, written, decodeMarker(part)));
+    result += index % 2 === 0 ? part : finish(escapeFor(name, written, decodeMarker(part)));
     written += index % 2 === 0 ? part : "x";
   }
-  return opened;
+  return result;
 }

@@ -73,14 +73,21 @@ export interface Amendment {
   versionSpecific?: boolean;
 }
 
-export interface Translator {
+/** Looks up another option of the same config. */
+export type OptionLookup = (name: string) => string | undefined;
+
+export interface LineContext {
   dialect: Dialect;
   environment: Environment;
+  neighbour?: OptionLookup;
   /** True if the Lua is for `convert`, so a person will maintain it. */
   forConvert?: boolean;
+}
+
+export interface Translator extends LineContext {
   /** These three record a finding, and the translation continues. `noteOnce` is for the kind `version`. */
   report(finding: Finding): void;
-  note(kind: Finding["kind"], message: string, hint?: string): void;
+  note(kind: Finding["kind"], message: string, hint?: string, code?: string): void;
   noteOnce(message: string, hint: string): void;
   amend(amendment: Amendment): void;
   /** Rewrites a shell command so that it works under Lua. */

@@ -1,15 +1,14 @@
 // Translates one assignment. The result depends only on that line, so it can be cached with the line.
 
 import { getOwn } from "../../base/records.ts";
-import { ANY_VERSION_DIALECT, BUILT_IN_OPTIONS, type Dialect } from "../hyprland/options.ts";
+import { ANY_VERSION_DIALECT, BUILT_IN_OPTIONS } from "../hyprland/options.ts";
 import { type Assignment, fullName } from "../hyprlang/nodes.ts";
-import { type Environment, expandEnvVars, hasOutsideText, markEnvVar } from "../hyprlang/text-markers.ts";
-import type { LuaTable } from "../lua/printer.ts";
+import { expandEnvVars, hasOutsideText, markEnvVar } from "../hyprlang/text-markers.ts";
 import { translateDispatcher } from "./dispatchers.ts";
 import { insertOutsideText } from "./escape-outside-text.ts";
 import { GENERAL_HINT } from "./hyprctl/broken-call.ts";
 import type { RequestTranslator } from "./hyprctl/request-to-lua.ts";
-import { leaveEnvironmentToShell, rewriteCommand } from "./hyprctl/rewrite-command.ts";
+import { rewriteCommand } from "./hyprctl/rewrite-command.ts";
 import { animation, bezier } from "./keywords/animations.ts";
 import { bind, submap, unbind, updateOldBind } from "./keywords/binds.ts";
 import { deviceField } from "./keywords/devices.ts";
@@ -24,6 +23,7 @@ import {
   type BlockName,
   type Effect,
   type Finding,
+  type LineContext,
   LineRejection,
   type ModernLine,
   makeFinding,
@@ -33,11 +33,11 @@ import {
   type Translator,
 } from "./line-result.ts";
 import { BLOCK_CALLS, standaloneCall } from "./lua-calls.ts";
-import { type OptionLookup, replacementFor } from "./old-options.ts";
+import { replacementFor } from "./old-options.ts";
 import { isOldRule, updateOldRule } from "./old-rules.ts";
 import { parseUntypedValue, parseValue } from "./option-values.ts";
 import { translateOption, unknownOption } from "./options.ts";
-import { pluginKeyword, pluginOption } from "./plugins/keywords.ts";
+import { pluginLine } from "./plugins/keywords.ts";
 
 export interface Translation extends Amendment {
   /** An option's full name, or the keyword. */
@@ -49,14 +49,6 @@ export interface Translation extends Amendment {
   findings: Finding[];
   /** For a line in old syntax, the same in current hyprlang. */
   modern?: ModernLine[];
-}
-
-export interface LineContext {
-  dialect: Dialect;
-  environment: Environment;
-  neighbour?: OptionLookup;
-  /** True if the Lua is for `convert`, so a person will maintain it. */
-  forConvert?: boolean;
 }
 
 type Keyword = (value: string, translator: Translator, keyword: string) => Effect[];
@@ -79,40 +71,39 @@ const KEYWORDS: Record<string, Keyword> = {
   layerrule: rule,
   windowrulev2: rule,
   blurls: rule,
+  bind,
+  env,
+  gesture,
 };
-const KEYWORDS_WITH_FLAGS: Array<[RegExp, Keyword]> = [
-  [/^bind[^:]*$/, bind],
-  [/^env[^:]*$/, env],
-  [/^gesture[^:]*$/, gesture],
-];
 const BLOCK = /^(device|monitorv2|windowrule|layerrule)(?:\[(.*)\])?:(.+)$/;
-const KEYWORD_NAMES = [...Object.keys(KEYWORDS), "bind", "env", "source", "gesture"];
+const KEYWORD_NAMES = [...Object.keys(KEYWORDS), "source"];
 
 /** Messages show this instead of outside text. */
 export const HIDDEN_VALUE = "the input's value";
 
+/** Flags may follow three of the keywords, as in `bindel`. */
 function keywordOf(key: string): Keyword | undefined {
-  return getOwn(KEYWORDS, key) ?? KEYWORDS_WITH_FLAGS.find(([pattern]) => pattern.test(key))?.[1];
+  return getOwn(KEYWORDS, key.replace(/^(bind|env|gesture)[^:]*$/, "$1"));
 }
 
-export function translateLine(node: Assignment, setting: LineContext): Translation {
+export function translateLine(node: Assignment, context: LineContext): Translation {
   const full = fullName(node);
   // A keyword works inside any category, but an option with the same name has priority.
   const keyword =
-    !setting.dialect.options.has(full) &&
+    !context.dialect.options.has(full) &&
     !/^(?:plugin:|device|monitorv2|(?:window|layer)rule[:[])/.test(full) &&
     keywordOf(node.key);
   const translation: Translation = { name: keyword ? node.key : full, value: node.value, effects: [], findings: [] };
-  const translator = translatorFor(setting, translation);
+  const translator = translatorFor(context, translation);
   try {
     translation.value = insertOutsideText(translation.name, node.value);
-    translation.modern = modernise(translation.name, translation.value, setting, translator);
+    translation.modern = modernise(translation.name, translation.value, translator);
     translation.effects = (translation.modern ?? [[translation.name, translation.value]]).flatMap(([name, value]) =>
       effects(name, value, translator),
     );
   } catch (thrown) {
     if (!(thrown instanceof LineRejection)) throw thrown;
-    translation.findings.splice(0, translation.findings.length, thrown.finding);
+    translation.findings = [thrown.finding];
     if (thrown.finding.kind !== "lua") translation.modern = undefined;
   }
   if (hasOutsideText(node.value)) translation.findings.forEach(hideValue);
@@ -127,13 +118,8 @@ function hideValue(finding: Finding): void {
   else if (finding.code === "old-syntax" || finding.kind === "misformatted") finding.hint = undefined;
 }
 
-function modernise(
-  name: string,
-  value: string,
-  setting: LineContext,
-  translator: Translator,
-): ModernLine[] | undefined {
-  const { dialect, neighbour } = setting;
+function modernise(name: string, value: string, translator: Translator): ModernLine[] | undefined {
+  const { dialect, neighbour } = translator;
   if (dialect.options.has(name)) return undefined;
   const old = replacementFor(name, value, neighbour);
   if (old) {
@@ -150,7 +136,7 @@ function modernise(
       : rebound && [rebound];
   if (lines && !dialect.oldRules) {
     const hint = `Write: ${lines.map((line) => expandEnvVars(line.join(" = "))).join(" and ")}`;
-    translator.report(makeFinding("removed", "Hyprland no longer accepts this old syntax.", hint, "old-syntax"));
+    translator.note("removed", "Hyprland no longer accepts this old syntax.", hint, "old-syntax");
   }
   return lines;
 }
@@ -167,9 +153,8 @@ function effects(name: string, value: string, translator: Translator): Effect[] 
   if (BLOCK.test(name)) return [blockField(name, expanded, translator)];
   if (name === "autogenerated")
     return [{ kind: "option", name, known: true, ...parseValue(name, "int", value, translator) }];
-  const ofPlugin = pluginKeyword(name, value, translator);
+  const ofPlugin = pluginLine(name, value, translator);
   if (ofPlugin) return ofPlugin;
-  if (name.startsWith("plugin:")) return [pluginOption(name, value, translator)];
   if (/[\s{]/.test(name))
     rejectInvalid(`"${name}" is not the name of an option.`, "Put each setting on a line of its own.");
   const finding = unknownOption(name, translator.dialect, KEYWORD_NAMES);
@@ -187,34 +172,28 @@ function blockField(name: string, value: string, translator: Translator): Effect
   const [, kind, id, field = ""] = BLOCK.exec(name) ?? [];
   const block = kind as BlockName;
   if (field === BLOCK_CALLS[block].id) return { kind: "field", block, id: value, fields: {} };
-  let fields: LuaTable;
-  if (block === "device") fields = deviceField(field, value, translator);
-  else fields = block === "monitorv2" ? monitorField(field, value) : ruleBlockField(block, field, value, translator);
+  if (block === "device") return { kind: "field", block, id, fields: deviceField(field, value, translator) };
+  const fields = block === "monitorv2" ? monitorField(field, value) : ruleBlockField(block, field, value, translator);
   return { kind: "field", block, id, fields };
 }
 
-function translatorFor(setting: LineContext, into: Amendment & { findings: Finding[] }, depth = 0): Translator {
-  return {
-    dialect: setting.dialect,
-    environment: setting.environment,
-    forConvert: setting.forConvert,
+function translatorFor(context: LineContext, into: Amendment & { findings: Finding[] }, depth = 0): Translator {
+  const translator: Translator = {
+    ...context,
     report: (finding) => void into.findings.push(finding),
-    note: (kind, message, hint) => void into.findings.push(makeFinding(kind, message, hint)),
+    note: (...finding) => void into.findings.push(makeFinding(...finding)),
     noteOnce: (message, hint) => void into.findings.push({ ...makeFinding("version", message, hint), once: true }),
     amend: (amendment) => void Object.assign(into, amendment),
-    command(text) {
-      const requests = depth < 3 ? createRequestTranslator(setting, depth + 1) : undefined;
-      const { command, findings } = rewriteCommand(leaveEnvironmentToShell(text), requests, setting.forConvert);
-      into.findings.push(...findings);
-      return command;
-    },
+    command: (text) =>
+      rewriteCommand(text, depth < 3 ? createRequestTranslator(context, depth + 1) : undefined, translator),
   };
+  return translator;
 }
 
 /** Returns translators for `hyprctl` requests. They reject any request that they cannot translate exactly. */
-export function createRequestTranslator(setting: LineContext, depth = 1): RequestTranslator {
+export function createRequestTranslator(context: LineContext, depth = 1): RequestTranslator {
   // The command may run under another Hyprland version later.
-  const anywhere: LineContext = { ...setting, dialect: ANY_VERSION_DIALECT, forConvert: true };
+  const anywhere: LineContext = { ...context, dialect: ANY_VERSION_DIALECT, forConvert: true };
   function certain<T>(work: (translator: Translator) => T): T {
     const findings: Finding[] = [];
     const result = work(translatorFor(anywhere, { findings }, depth));
@@ -226,7 +205,7 @@ export function createRequestTranslator(setting: LineContext, depth = 1): Reques
     dispatch: (name, argument) => certain((translator) => translateDispatcher(name, argument, translator)),
     keyword: (name, value) =>
       certain((translator) =>
-        (modernise(name, value, anywhere, translator) ?? [[name, value]])
+        (modernise(name, value, translator) ?? [[name, value]])
           .flatMap(([modern, text]) => effects(modern, text, translator))
           .map((effect) => standaloneCall(effect) ?? rejectForLua(`${name} needs the lines around it.`)),
       ),

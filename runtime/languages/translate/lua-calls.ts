@@ -12,7 +12,7 @@ export const BLOCK_CALLS: Record<BlockName, { callee: string; id: string }> = {
 };
 
 /** An unknown option is an error in Lua. A plugin's options exist only after it loads and Hyprland reloads. */
-export function optionCall(name: string, value: Lua, known: boolean): Lua {
+export function optionCall(name: string, value: Lua, known = inAllReleases("options", name)): Lua {
   const call = new Call("hl.config", nestUnderPath(luaName(name).split("."), value) as LuaTable);
   return known ? call : new Block(`if hl.get_config(${quote(luaName(name))}) ~= nil then`, [call]);
 }
@@ -26,26 +26,16 @@ export function blockCall(block: BlockName, fields: LuaTable): Lua {
 
 /** Returns undefined for an effect that depends on the lines around it. */
 export function standaloneCall(effect: Effect): Lua | undefined {
-  switch (effect.kind) {
-    case "option":
-      return optionCall(effect.name, effect.portable ?? effect.value, inAllReleases("options", effect.name));
-    case "monitor":
-      return blockCall("monitorv2", {
-        output: effect.output,
-        ...effect.fields,
-        // Lua adds to an output's earlier rule, while hyprlang replaces it, so reset the other fields.
-        ...(effect.amends || effect.fields.disabled ? {} : { ...MONITOR_DEFAULTS, ...effect.fields }),
-      });
-    case "rule":
-      return blockCall(effect.of, effect.fields);
-    case "field":
-      return effect.id === undefined
-        ? undefined
-        : blockCall(effect.block, { [BLOCK_CALLS[effect.block].id]: effect.id, ...effect.fields });
-    case "unset":
-    case "submap":
-      return undefined;
-    default:
-      return effect.call;
+  if (effect.kind === "unset" || effect.kind === "submap") return undefined;
+  if (effect.kind === "option") return optionCall(effect.name, effect.portable ?? effect.value);
+  if (effect.kind === "rule") return blockCall(effect.of, effect.fields);
+  if (effect.kind === "field") {
+    const { block, id, fields } = effect;
+    return id === undefined ? undefined : blockCall(block, { [BLOCK_CALLS[block].id]: id, ...fields });
   }
+  if (effect.kind !== "monitor") return effect.call;
+  const { output, fields, amends } = effect;
+  // Lua adds to an output's earlier rule, while hyprlang replaces it, so reset the other fields.
+  const resets = amends || fields.disabled ? {} : { ...MONITOR_DEFAULTS, ...fields };
+  return blockCall("monitorv2", { output, ...fields, ...resets });
 }

@@ -7,29 +7,23 @@ type Entry = { line: string } | { key: string; table: Table };
 
 class Table {
   readonly entries: Entry[] = [];
-  private readonly inner = new Map<string, Table>();
-  private readonly fields = new Set<string>();
+  /** Each key that is set, with its inner table if it has one. */
+  private readonly keys = new Map<string, Table | undefined>();
 
   has([key = "", ...rest]: readonly string[]): boolean {
-    if (rest.length === 0) return this.fields.has(key) || this.inner.has(key);
-    return this.fields.has(key) || (this.inner.get(key)?.has(rest) ?? false);
+    const table = this.keys.get(key);
+    return table && rest.length > 0 ? table.has(rest) : this.keys.has(key);
   }
 
+  /** `has(path)` must be false. */
   add([key = "", ...rest]: readonly string[], value: string, before: string[]): void {
-    let table = this.inner.get(key);
-    if (!table)
+    if (!this.keys.has(key)) {
       for (const line of before.splice(0)) if (line !== "" || this.entries.length > 0) this.entries.push({ line });
-    if (rest.length === 0) {
-      this.fields.add(key);
-      this.entries.push({ line: `${tableKey(key)} = ${value}` });
-      return;
+      const table = rest.length > 0 ? new Table() : undefined;
+      this.keys.set(key, table);
+      this.entries.push(table ? { key, table } : { line: `${tableKey(key)} = ${value}` });
     }
-    if (!table) {
-      table = new Table();
-      this.inner.set(key, table);
-      this.entries.push({ key, table });
-    }
-    table.add(rest, value, before);
+    this.keys.get(key)?.add(rest, value, before);
   }
 
   lines(): string[] {

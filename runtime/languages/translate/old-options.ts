@@ -2,7 +2,7 @@
 
 import { getOwn } from "../../base/records.ts";
 import { parseInteger } from "../hyprlang/values.ts";
-import type { ModernLine } from "./line-result.ts";
+import type { ModernLine, OptionLookup } from "./line-result.ts";
 
 const RENAMED: Record<string, string> = {
   "decoration:drop_shadow": "decoration:shadow:enabled",
@@ -46,13 +46,10 @@ const RENAMED: Record<string, string> = {
   "misc:vfr": "debug:vfr",
 };
 
-/** Looks up another option of the same config. */
-export type OptionLookup = (name: string) => string | undefined;
-
 const noGapsWhenOnly = (on: boolean): ModernLine[] =>
   (on ? ["w[tv1]", "f[1]"] : []).map((selector) => ["workspace", `${selector}, gapsout:0, gapsin:0`]);
 
-const REPLACED: Record<string, (on: boolean, neighbour: OptionLookup) => ModernLine[]> = {
+const REPLACED: Record<string, (on: boolean, neighbour?: OptionLookup) => ModernLine[]> = {
   "master:new_is_master": (on) => [["master:new_status", on ? "master" : "slave"]],
   "master:always_center_master": (on) => [["master:slave_count_for_center_master", on ? "0" : "2"]],
   "master:center_master_slaves_on_right": (on) => [["master:center_master_fallback", on ? "right" : "left"]],
@@ -62,10 +59,9 @@ const REPLACED: Record<string, (on: boolean, neighbour: OptionLookup) => ModernL
   "dwindle:no_gaps_when_only": noGapsWhenOnly,
   "master:no_gaps_when_only": noGapsWhenOnly,
   "gestures:workspace_swipe": (on, neighbour) =>
-    on ? [["gesture", `${neighbour("gestures:workspace_swipe_fingers") ?? 3}, horizontal, workspace`]] : [],
+    on ? [["gesture", `${neighbour?.("gestures:workspace_swipe_fingers") ?? 3}, horizontal, workspace`]] : [],
 };
 
-const NO_REPLACEMENT = "It has no replacement. Remove the line.";
 const REMOVED: Record<string, string> = {
   "dwindle:pseudotile": "Pseudotiling is always available now. Remove the line.",
   "general:sensitivity": "Use input:sensitivity, which is from -1 to 1.",
@@ -84,7 +80,7 @@ const REMOVED: Record<string, string> = {
     misc:render_ahead_safezone opengl:force_introspection render:allow_early_buffer_release render:explicit_sync
     render:explicit_sync_kms`
       .split(/\s+/)
-      .map((name) => [name, NO_REPLACEMENT]),
+      .map((name) => [name, "It has no replacement. Remove the line."]),
   ),
 };
 
@@ -93,11 +89,7 @@ export const OLD_OPTIONS: readonly string[] = Object.keys({ ...RENAMED, ...REPLA
 type Replacement = { hint: string; lines?: ModernLine[] };
 
 /** Returns undefined if the option was not removed. `lines` is undefined if there is no automatic replacement. */
-export function replacementFor(
-  name: string,
-  value = "",
-  neighbour: OptionLookup = () => undefined,
-): Replacement | undefined {
+export function replacementFor(name: string, value = "", neighbour?: OptionLookup): Replacement | undefined {
   const renamed = getOwn(RENAMED, name);
   if (renamed) return { hint: `Use ${renamed}.`, lines: [[renamed, value]] };
   const lines = getOwn(REPLACED, name)?.(Boolean(parseInteger(value)), neighbour);

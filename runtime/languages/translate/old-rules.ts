@@ -2,7 +2,7 @@
 
 import { getOwn } from "../../base/records.ts";
 import { parseInteger, splitArguments } from "../hyprlang/values.ts";
-import { LAYER_EFFECTS, WINDOW_EFFECTS } from "./keywords/rules.ts";
+import { LAYER_EFFECTS, RULE_EFFECTS, WINDOW_EFFECTS } from "./keywords/rules.ts";
 import { type ModernLine, quoted, rejectInvalid, rejectRemoved, type Translator } from "./line-result.ts";
 
 export const OLD_MATCH_NAMES: Readonly<Record<string, string>> = {
@@ -43,7 +43,7 @@ export function isOldRule(keyword: string, value: string): boolean {
   if (keyword === "windowrulev2" || keyword === "blurls") return true;
   if (keyword !== "windowrule" && keyword !== "layerrule") return false;
   if (/(?:^|,)\s*match:/.test(value)) return false;
-  const effects = keyword === "windowrule" ? WINDOW_EFFECTS : LAYER_EFFECTS;
+  const effects = RULE_EFFECTS[keyword];
   return !splitArguments(value).every((field) => field.includes(" ") && getOwn(effects, field.split(" ")[0] ?? ""));
 }
 
@@ -133,10 +133,8 @@ function percentOf(text: string, whole: string): string {
 
 function modernSize(text: string, { side }: Axis): string {
   if (text === "max") return `monitor_${side}`;
-  const bound = text.startsWith("<") ? "min" : text.startsWith(">") ? "max" : undefined;
-  return bound
-    ? `${bound}(window_${side},${percentOf(text.slice(1), `monitor_${side}`)})`
-    : percentOf(text, `monitor_${side}`);
+  const size = percentOf(text.replace(/^[<>]/, ""), `monitor_${side}`);
+  return /^[<>]/.test(text) ? `${text.startsWith("<") ? "min" : "max"}(window_${side},${size})` : size;
 }
 
 function modernMove(words: string[], translator: Translator): string {

@@ -43,8 +43,8 @@ export function gapsToLua(gaps: Gaps): Lua {
 }
 
 export function gradientToLua({ colors, angle }: Gradient): Lua {
-  const spelled = colors.map(formatColor);
-  return spelled.length === 1 && angle === 0 ? (spelled[0] ?? "") : { colors: spelled, angle: angle || undefined };
+  const texts = colors.map(formatColor);
+  return texts.length === 1 && angle === 0 ? (texts[0] ?? "") : { colors: texts, angle: angle || undefined };
 }
 
 const PARSERS: Record<OptionType, (text: string) => Lua | ParsedValue | undefined> = {
@@ -83,19 +83,18 @@ export function tryParseValue(type: OptionType, text: string): ParsedValue | und
 }
 
 export function parseValue(name: string, type: OptionType, text: string, translator: Translator): ParsedValue {
-  const spelled = tryParseValue(type, text);
-  if (!spelled) {
+  const parsed = tryParseValue(type, text);
+  if (!parsed) {
     const isLostColor = text === "" && (type === "color" || type === "gradient");
     const variable = /\$[\w.-]+/.exec(text)?.[0];
     const message = `${name} takes ${EXPECTED[type]}, ${text === "" ? "but its value is empty" : `not ${quoted(text)}`}.`;
-    if (isLostColor)
-      rejectInvalid(message, "In hyprlang, # starts a comment. Write rgb(rrggbb).", "invalid-option-value");
-    rejectInvalid(message, variable && `Define ${variable} before this line.`, "invalid-option-value");
+    const hint = isLostColor ? "In hyprlang, # starts a comment. Write rgb(rrggbb)." : undefined;
+    rejectInvalid(message, variable ? `Define ${variable} before this line.` : hint, "invalid-option-value");
   }
   if (type === "gaps" && /\d\s+-?\d/.test(text)) {
     translator.note("advice", `Hyprland reads only the first number of ${quoted(text)}.`, "Put commas between them.");
   }
-  return spelled;
+  return parsed;
 }
 
 /** Guesses the type from the text, for a plugin's option or one that is newer than our table. */

@@ -49,19 +49,15 @@ function parseLeniently(name: string, option: Option, text: string, translator: 
 export function translateOption(name: string, option: Option, text: string, translator: Translator): Effect[] {
   const { dialect, forConvert, note, report } = translator;
   requireFeature("options", name, name, translator);
-  let spelled = parseLeniently(name, option, text, translator);
-  const wanted = spelled.value;
+  const parsed = parseLeniently(name, option, text, translator);
+  const wanted = parsed.value;
   const fitted = nearestValidValue(wanted, option, forConvert || dialect.release?.traits.bounded);
   if (fitted === undefined && !forConvert) throw new LineRejection(explainAdjustment(name, wanted, fitted, option));
-  if (fitted === undefined) return unlistedChoice(name, option, spelled, translator);
-  if (fitted !== wanted) {
-    if (valuesDiffer(fitted, wanted)) report(explainAdjustment(name, wanted, fitted, option));
-    spelled = { ...spelled, value: fitted };
-  }
-  if (option.type === "color" && spelled.text.endsWith("deg")) {
-    spelled = { text: String(fitted), value: fitted };
-    translator.amend({ newValue: spelled.text });
-  }
+  if (fitted === undefined) return unlistedChoice(name, option, parsed, translator);
+  if (valuesDiffer(fitted, wanted)) report(explainAdjustment(name, wanted, fitted, option));
+  const losesGradient = option.type === "color" && parsed.text.endsWith("deg");
+  const hyprlang = losesGradient ? String(fitted) : parsed.text;
+  if (losesGradient) translator.amend({ newValue: hyprlang });
   const newest = NEWEST.options.get(name);
   if (!dialect.release?.traits.bounded && newest && valuesDiffer(nearestValidValue(fitted, newest, true), fitted))
     note("version", `${name} should be ${limitsOf(newest)}.`, `Hyprland ${STRICT_SINCE}+ rejects other values.`);
@@ -70,30 +66,26 @@ export function translateOption(name: string, option: Option, text: string, tran
     note("version", `Hyprland ${versionName(first)} and later no longer have ${name}, so it is left out on them.`);
   }
   warnIfDeprecated(name, translator);
-  return [
-    { kind: "option", name, known: true, ...spelled, portable: portableOption(name, fitted, dialect, forConvert) },
-  ];
+  const portable = portableOption(name, fitted, dialect, forConvert);
+  return [{ kind: "option", name, known: true, text: hyprlang, value: fitted, portable }];
 }
 
 /** Handles a value that is not one of the choices. Older versions accept it, and use the device's default. */
-function unlistedChoice(name: string, option: Option, spelled: ParsedValue, { dialect, note }: Translator): Effect[] {
+function unlistedChoice(name: string, option: Option, parsed: ParsedValue, { dialect, note }: Translator): Effect[] {
   const only = `In Hyprland ${STRICT_SINCE} and later, ${name} must be ${limitsOf(option)}`;
-  if (option.choices?.some((choice) => spelled.text.startsWith(`${choice} `))) {
+  if (option.choices?.some((choice) => parsed.text.startsWith(`${choice} `))) {
     note("lua", `${only}, so this line is left out on them.`, "hl.device accepts this value for one device.");
-    return [{ kind: "option", name, known: true, ...spelled, portable: portableOption(name, spelled.value, dialect) }];
+    return [{ kind: "option", name, known: true, ...parsed, portable: portableOption(name, parsed.value, dialect) }];
   }
-  note("lua", `${only}. ${quoted(spelled.text)} means the device's default, which needs no line.`);
+  note("lua", `${only}. ${quoted(parsed.text)} means the device's default, which needs no line.`);
   return [{ kind: "unset", name }];
 }
 
 export function warnIfDeprecated(name: string, { dialect, forConvert, noteOnce }: Translator): void {
   const instead = (forConvert ? NEWEST : dialect.release)?.deprecated.get(name);
   const first = RELEASES.find(({ deprecated }) => deprecated.has(name));
-  if (instead && first)
-    noteOnce(
-      `${name} is deprecated in Hyprland ${versionName(first)} and later, which show a notice at login.`,
-      instead,
-    );
+  if (!instead || !first) return;
+  noteOnce(`${name} is deprecated in Hyprland ${versionName(first)} and later, which show a notice at login.`, instead);
 }
 
 /** Reports a name that no known Hyprland has. `others` are more names to suggest, and `show` formats a name. */

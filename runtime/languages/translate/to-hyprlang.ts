@@ -6,18 +6,13 @@ import { decodeMarker, expandEnvVars, hasOutsideText, OUTSIDE_MARKER, redact } f
 import { escapeHyprlangText } from "./escape-outside-text.ts";
 import type { Translations } from "./translations.ts";
 
-export function sourceLine(pattern: string): string {
-  return formatAssignment("source", pattern);
-}
-
 export function toHyprlang(nodes: readonly Node[], translations: Translations): string {
-  let text = "";
-  for (const node of nodes) {
-    if (node.kind === "source") text += source(node, translations);
-    else
-      text += `${correctedLine(node, translations) ?? (isLineRejected(node, translations) ? commentOutLine(node) : redact(node.raw))}\n`;
-  }
-  return text;
+  const write = (node: Node): string => {
+    if (node.kind === "source") return source(node, translations);
+    const corrected = correctedLine(node, translations);
+    return `${corrected ?? (isLineRejected(node, translations) ? commentOutLine(node) : redact(node.raw))}\n`;
+  };
+  return nodes.map(write).join("");
 }
 
 export function commentOutLine(node: Node): string {
@@ -45,7 +40,8 @@ function source(node: Source, translations: Translations): string {
         ? inner.nested || inner.files.some(needsFixing)
         : inner.spread || correctedLine(inner, translations) !== undefined,
     );
-  if (!node.nested && !node.files.some(needsFixing)) return `${indentOf(node.raw)}${sourceLine(node.pattern)}\n`;
+  if (!node.nested && !node.files.some(needsFixing))
+    return `${indentOf(node.raw)}${formatAssignment("source", node.pattern)}\n`;
   return node.files
     .map((file) => `${formatComment(`From ${file.path}:`)}\n${toHyprlang(file.nodes, translations)}`)
     .join("");
@@ -54,8 +50,8 @@ function source(node: Source, translations: Translations): string {
 function correctedLine(node: Node, translations: Translations): string | undefined {
   if (node.kind === "variable" && hasOutsideText(node.value)) {
     // A variable keeps its escapes until it is used. Our own lines that use it get the text escaped for them.
-    const value = node.value.replace(OUTSIDE_MARKER, (_, sealed) =>
-      escapeHyprlangText(decodeMarker(sealed)).replace(/[\\{]/g, "\\$&"),
+    const value = node.value.replace(OUTSIDE_MARKER, (_, encoded) =>
+      escapeHyprlangText(decodeMarker(encoded)).replace(/[\\{]/g, "\\$&"),
     );
     return indentOf(node.raw) + escapeHyprlangLine(`$${node.name} = ${expandEnvVars(value)}`);
   }
@@ -75,7 +71,7 @@ function assignment(node: Assignment, translations: Translations): string | unde
   const write = (key: string, value: string): string =>
     indentOf(node.raw) + formatAssignment(key, expandEnvVars(value));
   const { modern, newValue, keyword } = translation;
-  if (modern && !translations.setting.dialect.oldRules) {
+  if (modern && !translations.context.dialect.oldRules) {
     const lines = modern.map(([key, value]) =>
       write(keyword ?? key, modern.length === 1 ? (newValue ?? value) : value),
     );

@@ -44,7 +44,7 @@ const printed = new WeakMap<Effect, string>();
 export class LuaTranslation {
   protected out = new LuaWriter();
   /** The start of the `hl.define_submap` call that the following binds go in. */
-  protected submap?: string;
+  private submap?: string;
   private readonly monitors = new Map<string, Set<string>>();
   private instance = "";
   private everyLoad = false;
@@ -109,29 +109,25 @@ export class LuaTranslation {
     }
     this.addChangeNotes(findings);
     for (const effect of effects) {
-      const portable = effect.kind === "option" && !this.plain ? effect.portable : undefined;
       // This gets its own call, so that the options around it stay literals that can be read back from the file.
-      if (effect.kind === "option" && portable)
-        this.out.statement(print(optionCall(effect.name, portable, effect.known)));
+      if (effect.kind === "option" && effect.portable && !this.plain)
+        this.out.statement(print(optionCall(effect.name, effect.portable, effect.known)));
       else this.effect(effect);
     }
   }
 
-  protected effect(effect: Effect, spell: ValuePrinter = literal, trailing = ""): void {
+  protected effect(effect: Effect, show: ValuePrinter = literal, trailing = ""): void {
     const { out } = this;
-    const code = (call: Lua): string => {
-      if (spell !== literal) return print(call, spell) + trailing;
-      if (!printed.has(effect)) printed.set(effect, print(call));
-      return printed.get(effect) + trailing;
-    };
+    const code = (call: Lua): string =>
+      (show === literal ? printed.getOrInsertComputed(effect, () => print(call)) : print(call, show)) + trailing;
     if (effect.kind === "option" && effect.known) {
       const path = luaName(effect.name).split(".");
-      out.field("hl.config", "config", path, `${printInline(effect.value, spell)},${trailing}`);
+      out.field("hl.config", "config", path, `${printInline(effect.value, show)},${trailing}`);
     } else if (effect.kind === "option") out.statement(code(optionCall(effect.name, effect.value, false)));
-    else if (effect.kind === "field") this.field(effect, spell, trailing);
-    else if (effect.kind === "monitor") out.statement(print(this.monitor(effect), spell) + trailing);
+    else if (effect.kind === "field") this.field(effect, show, trailing);
+    else if (effect.kind === "monitor") out.statement(print(this.monitor(effect), show) + trailing);
     else if (effect.kind === "submap") {
-      const names = [effect.name, effect.reset].filter(Boolean).map((name) => `${spell(name)}, `);
+      const names = [effect.name, effect.reset].filter(Boolean).map((name) => `${show(name)}, `);
       this.submap = effect.name ? `hl.define_submap(${names.join("")}function()` : undefined;
       if (trailing) out.note(trailing.trim());
     } else if (effect.kind === "bind" && this.submap) out.within(this.submap, code(effect.call));
@@ -153,20 +149,14 @@ export class LuaTranslation {
     this.named[of].clear();
   }
 
-  private monitor({ output, fields, amends }: Extract<Effect, { kind: "monitor" }>): Lua {
+  private monitor({ output, fields, amends }: Effect & { kind: "monitor" }): Lua {
     const earlier = [...(this.monitors.get(output) ?? [])];
-    const undone = amends
-      ? []
-      : earlier.filter((name) => !(name in fields)).map((name) => [name, MONITOR_DEFAULTS[name]]);
+    const resets = earlier.filter((name) => !amends && !(name in fields)).map((name) => [name, MONITOR_DEFAULTS[name]]);
     this.monitors.set(output, new Set([...(amends ? earlier : []), ...Object.keys(fields)]));
-    return blockCall("monitorv2", { output, ...fields, ...Object.fromEntries(undone) });
+    return blockCall("monitorv2", { output, ...fields, ...Object.fromEntries(resets) });
   }
 
-  private field(
-    { block, id, fields }: Extract<Effect, { kind: "field" }>,
-    spell: ValuePrinter,
-    trailing: string,
-  ): void {
+  private field({ block, id, fields }: Effect & { kind: "field" }, show: ValuePrinter, trailing: string): void {
     const { out } = this;
     const { callee, id: key } = BLOCK_CALLS[block];
     this.instance = id ?? this.instance;
@@ -176,7 +166,7 @@ export class LuaTranslation {
     getOwn(this.named, block)?.delete(this.instance);
     if (!out.isOpen(identity)) name(leaves.length === 0 ? trailing : "");
     for (const [path, value] of leaves) {
-      out.field(callee, identity, path, `${printInline(value, spell)},${trailing}`, name);
+      out.field(callee, identity, path, `${printInline(value, show)},${trailing}`, name);
       if (path[0]?.includes(":")) out.guard(`hl.plugin[${quote(path[0].split(":")[0] ?? "")}]`);
     }
   }

@@ -4,8 +4,8 @@ import { error, type Problem, warning } from "../../base/problem.ts";
 import { splitComment } from "../hyprlang/lines.ts";
 import type { Assignment, Node } from "../hyprlang/nodes.ts";
 import { redact } from "../hyprlang/text-markers.ts";
-import { type LineContext, type Translation, translateLine } from "./line.ts";
-import { type Finding, isRejection, makeFinding, quoted } from "./line-result.ts";
+import { type Translation, translateLine } from "./line.ts";
+import { type Finding, isRejection, type LineContext, makeFinding, quoted } from "./line-result.ts";
 
 /** The problem code for an animation whose curve is not defined on an earlier line. */
 export const UNKNOWN_CURVE = "unknown-curve";
@@ -13,12 +13,10 @@ export const UNKNOWN_CURVE = "unknown-curve";
 export class Translations {
   private readonly known = new WeakMap<Assignment, Translation>();
 
-  constructor(readonly setting: LineContext) {}
+  constructor(readonly context: LineContext) {}
 
   of(node: Assignment): Translation {
-    const translation = this.known.get(node) ?? translateLine(node, this.setting);
-    this.known.set(node, translation);
-    return translation;
+    return this.known.getOrInsertComputed(node, () => translateLine(node, this.context));
   }
 
   /** Finds the errors that depend on earlier lines. `nodes` must be flattened. */
@@ -36,7 +34,7 @@ export class Translations {
         found.set(node, makeFinding("invalid", message, hint, code));
       for (const effect of this.of(node).effects) {
         if (effect.kind === "curve") curves.add(effect.name);
-        else if (effect.kind === "option") setters.set(effect.name, [...(setters.get(effect.name) ?? []), node]);
+        else if (effect.kind === "option") setters.getOrInsert(effect.name, []).push(node);
         else if (effect.kind === "unset") {
           for (const setter of setters.get(effect.name) ?? [])
             found.set(setter, makeFinding("lua", `A later line resets ${effect.name} to its default.`));

@@ -30,26 +30,20 @@ export function guardByVersion(list: Feature, name: string, statement: Lua): Lua
 }
 
 /** Returns a finding if the running Hyprland does not have the feature. `what` is its name in the message. */
-export function missingFeature(
-  list: Feature,
-  name: string,
-  what: string,
-  { release, options }: Dialect,
-): Finding | undefined {
+export function missingFeature(list: Feature, name: string, what: string, dialect: Dialect): Finding | undefined {
+  const { release, options } = dialect;
   if (!release || (list === "options" ? options : release[list]).has(name)) return undefined;
   const later = RELEASES.slice(RELEASES.indexOf(release) + 1).find((each) => each[list].has(name));
   const message = `This Hyprland ${later ? "does not have" : "no longer has"} ${what}, so it is left out.`;
-  const hint = later
-    ? `It needs Hyprland ${versionName(later)} or later.`
-    : "Remove it, unless it is for an older Hyprland.";
-  return makeFinding("unsupported", message, hint);
+  const hint = later && `It needs Hyprland ${versionName(later)} or later.`;
+  return makeFinding("unsupported", message, hint ?? "Remove it, unless it is for an older Hyprland.");
 }
 
 /** Rejects the line if the running Hyprland does not have the feature. */
 export function requireFeature(list: Feature, name: string, what: string, translator: Translator): void {
   if (list !== "options" && inAllReleases(list, name)) return;
-  const lack = missingFeature(list, name, what, translator.dialect);
-  if (lack) throw new LineRejection(lack);
+  const missing = missingFeature(list, name, what, translator.dialect);
+  if (missing) throw new LineRejection(missing);
   if (RELEASES.some((release) => !release.traits.luaOnly && !release[list].has(name)))
     translator.amend({ versionSpecific: true });
 }

@@ -3,11 +3,10 @@
 import { hasExtension } from "../../base/file-names.ts";
 import { getOwn } from "../../base/records.ts";
 import { hyprlangName } from "../../languages/hyprland/options.ts";
-import { escapeHashes } from "../../languages/hyprlang/lines.ts";
+import { escapeHashes, formatAssignment } from "../../languages/hyprlang/lines.ts";
 import { escapeGlob } from "../../languages/hyprlang/source-paths.ts";
 import { markOutsideText, withoutMarkers } from "../../languages/hyprlang/text-markers.ts";
 import { oneLine } from "../../languages/translate/escape-outside-text.ts";
-import { sourceLine } from "../../languages/translate/to-hyprlang.ts";
 import type { Evaluation } from "../../theme/evaluator.ts";
 import type { ConfigFragment } from "../../theme/logic/fragments.ts";
 import type { Component, Tag, Template } from "../../theme/template.ts";
@@ -27,7 +26,7 @@ export class MisplacedTagError extends Error {}
 
 /** Returns a `source` line. The path is written as a glob pattern, which can also hide a `$` from hyprlang. */
 export function sourceLineForPath(path: string): string {
-  return sourceLine(escapeGlob(path).replaceAll("$", "[$$]"));
+  return formatAssignment("source", escapeGlob(path).replaceAll("$", "[$$]"));
 }
 
 export function sourceLineForComponent({ locations }: Pick<RenderContext, "locations">, { path }: Component): string {
@@ -54,22 +53,22 @@ export function logicFileOfTag({ theme }: RenderContext, tag: Tag): string | und
 export function fragmentAsHyprlang(
   fragment: ConfigFragment,
   from: Omit<TextWithOrigin, "text">,
-  setting: RenderContext,
+  context: RenderContext,
   evaluation: Evaluation,
 ): TextWithOrigin {
   if (fragment.kind === "lines")
     return { file: fragment.file, line: fragment.line, text: fillHyprlang(fragment.parts, evaluation) };
   if (fragment.kind === "options") {
     const lines = fragment.options.map(
-      ([name, value]) => `${hyprlangName(name, setting.dialect)} = ${markOutsideText(value)}`,
+      ([name, value]) => `${hyprlangName(name, context.dialect)} = ${markOutsideText(value)}`,
     );
     return { ...from, text: lines.join("\n") };
   }
   if (fragment.kind !== "component") return { ...from, text: fragmentText(fragment) };
-  const component = setting.theme.components[fragment.id] as Component;
+  const component = context.theme.components[fragment.id] as Component;
   if (hasExtension(component.path, ".lua"))
     throw new MisplacedTagError(`${fragment.id} is a Lua component, so it can be used only in a Lua template.`);
-  if (!component.template) return { ...from, text: sourceLineForComponent(setting, component) };
+  if (!component.template) return { ...from, text: sourceLineForComponent(context, component) };
   return { file: component.path, line: 1, text: fillHyprlang(component.template.parts, evaluation, component.params) };
 }
 

@@ -52,20 +52,19 @@ export class HyprlangRenderer extends TemplateRenderer {
   }
 
   private texts(segment: Segment, evaluation: Evaluation): TextWithOrigin[] {
-    const { setting } = this;
-    const here = { file: setting.theme.template.file, line: segment.line };
+    const { context } = this;
+    const here = { file: context.theme.template.file, line: segment.line };
     const [tag] = segment.tags;
     if (!tag?.alone || (tag.kind !== "static" && tag.kind !== "dynamic"))
       return [{ ...here, text: fillHyprlang(segment.parts, evaluation) }];
-    const logic = logicFileOfTag(setting, tag);
-    return tagOutput(tag, setting, evaluation).map((fragment) =>
-      fragmentAsHyprlang(fragment, logic ? { file: logic, line: 0 } : here, setting, evaluation),
-    );
+    const logic = logicFileOfTag(context, tag);
+    const from = logic ? { file: logic, line: 0 } : here;
+    return tagOutput(tag, context, evaluation).map((each) => fragmentAsHyprlang(each, from, context, evaluation));
   }
 
   private assemble(read: ParsedSegment[]): RenderedConfig {
     const { reader, translations } = this.parser;
-    const { locations, thorough } = this.setting;
+    const { locations, thorough } = this.context;
     this.checkSize(read.reduce((sum, parsed) => sum + parsed.size, 0));
     const nodes = (): ParsedSegment["nodes"] => read.flatMap((parsed) => parsed.nodes);
     const closers = reader.scope.categories.length > 0 ? reader.finish(nodes()) : [];

@@ -26,6 +26,8 @@ interface Span {
   line: number;
   /** True if the text was translated from hyprlang, and so has already been checked. */
   translated?: boolean;
+  /** The files that the text was read from or sources. */
+  sources?: string[];
 }
 
 export class LuaRenderer extends TemplateRenderer {
@@ -34,9 +36,9 @@ export class LuaRenderer extends TemplateRenderer {
 
   render(evaluation: Evaluation): RenderedConfig {
     const problems: Problem[] = [];
-    const sources: string[] = [];
     this.parser.begin();
-    const spans = this.segments.flatMap((segment) => this.spans(segment, evaluation, problems, sources));
+    const spans = this.segments.flatMap((segment) => this.spans(segment, evaluation, problems));
+    const sources = spans.flatMap((span) => span.sources ?? []);
     let document = this.assemble(spans, sources);
     problems.push(...document.problems);
     if (!document.problems.some(isError)) this.lastValid = spans;
@@ -44,10 +46,10 @@ export class LuaRenderer extends TemplateRenderer {
     return { ...document, problems };
   }
 
-  private spans(segment: Segment, evaluation: Evaluation, problems: Problem[], sources: string[]): Span[] {
-    const { setting } = this;
+  private spans(segment: Segment, evaluation: Evaluation, problems: Problem[]): Span[] {
+    const { context } = this;
     const segmentIndex = segment.index;
-    const here = { segmentIndex, file: setting.theme.template.file, line: segment.line };
+    const here = { segmentIndex, file: context.theme.template.file, line: segment.line };
     const [tag] = segment.tags;
     try {
       if (!tag?.alone || tag.quote || (tag.kind !== "static" && tag.kind !== "dynamic"))
@@ -57,41 +59,32 @@ export class LuaRenderer extends TemplateRenderer {
       problems.push(error("misplaced-tag", "A tag's output is not allowed here.", thrown.message, here));
       return this.lastValid?.filter((span) => span.segmentIndex === segmentIndex) ?? [];
     }
-    const logic = logicFileOfTag(setting, tag);
+    const logic = logicFileOfTag(context, tag);
     const from = logic ? { segmentIndex, file: logic, line: 0 } : here;
-    const fragments = tagOutput(tag, setting, evaluation);
-    const asLua = fragments.map((fragment) => this.asLua(fragment, from, evaluation, sources));
+    const fragments = tagOutput(tag, context, evaluation);
+    const asLua = fragments.map((fragment) => this.asLua(fragment, from, evaluation));
     const inHyprlang = fragments.filter((_, at) => !asLua[at]);
-    const texts = () => inHyprlang.map((fragment) => fragmentAsHyprlang(fragment, from, setting, evaluation));
-    const parsed = this.readTaggedLine(segment, evaluation, texts, problems);
-    sources.push(...parsed.sources);
-    return [
-      ...asLua.filter((span) => span !== undefined),
-      { ...from, line: 0, translated: true, text: toLua(parsed.nodes, this.parser.translations, { plain: true }) },
-    ];
+    const texts = () => inHyprlang.map((fragment) => fragmentAsHyprlang(fragment, from, context, evaluation));
+    const { nodes, sources } = this.readTaggedLine(segment, evaluation, texts, problems);
+    const text = toLua(nodes, this.parser.translations, { plain: true });
+    return [...asLua.filter((span) => span !== undefined), { ...from, line: 0, translated: true, text, sources }];
   }
 
   /** Returns undefined for a fragment that is hyprlang. */
-  private asLua(
-    fragment: ConfigFragment,
-    from: Omit<Span, "text">,
-    evaluation: Evaluation,
-    sources: string[],
-  ): Span | undefined {
+  private asLua(fragment: ConfigFragment, from: Omit<Span, "text">, evaluation: Evaluation): Span | undefined {
     if (fragment.kind === "text")
       return LOOKS_LIKE_LUA.test(fragment.text) ? { ...from, text: `${fragment.text}\n` } : undefined;
-    const component = fragment.kind === "component" ? this.setting.theme.components[fragment.id] : undefined;
+    const component = fragment.kind === "component" ? this.context.theme.components[fragment.id] : undefined;
     if (!component || !hasExtension(component.path, ".lua")) return undefined;
-    const location = this.setting.locations.locate(component.path);
-    if (!component.template) sources.push(location);
+    const location = this.context.locations.locate(component.path);
     const text = component.template
       ? fillTemplate("lua", component.template.parts, evaluation, component.params)
       : readTextFile(location).text;
-    return { ...from, file: component.path, line: 1, text: `${text}\n` };
+    return { ...from, file: component.path, line: 1, text: `${text}\n`, sources: component.template ? [] : [location] };
   }
 
   private assemble(spans: Span[], sources: string[]): RenderedConfig {
-    const { locations, dialect } = this.setting;
+    const { locations, dialect } = this.context;
     const body = spans.map((span) => span.text).join("");
     this.checkSize(body.length);
     if (this.last?.body === body) return this.last.document;

@@ -73,14 +73,8 @@ export class AreaRenderer {
     // Leave out an option that a scene has turned on again, because `false` would undo an app's own rule.
     const isOff = (option: string): boolean =>
       sets(area, option) && /^(?:false|0)$/.test(options.get(option)?.lua ?? "");
-    const switches = Object.entries(BOOLEAN_WINDOW_RULES).flatMap(
-      ([option, field]): Fields => (isOff(option) ? [[field, "true"]] : []),
-    );
-    const fields: Fields = [
-      ["opacity", this.opacity(result)],
-      ...this.fieldsSetBy(result, NUMERIC_WINDOW_RULES),
-      ...switches,
-    ];
+    const fields: Fields = [["opacity", this.opacity(result)], ...this.fieldsSetBy(result, NUMERIC_WINDOW_RULES)];
+    for (const [option, field] of Object.entries(BOOLEAN_WINDOW_RULES)) if (isOff(option)) fields.push([field, "true"]);
     // A group has colours of its own.
     const ungrouped: Fields = [["match:group", "false"]];
     const unfocused: Fields = [...ungrouped, ["match:focus", "false"]];
@@ -131,8 +125,8 @@ export class AreaRenderer {
 
   private optionText({ options }: AreaResult, name: string): string | undefined {
     const type = this.dialect.options.get(name)?.type;
-    const quantity = type && parseNumericValue(type, options.get(name)?.lua ?? "");
-    return quantity && formatNumericValue(type, quantity);
+    const value = type && parseNumericValue(type, options.get(name)?.lua ?? "");
+    return value && formatNumericValue(type, value);
   }
 }
 

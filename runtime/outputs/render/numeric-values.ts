@@ -21,8 +21,8 @@ function field(text: string, name: string): number | undefined {
 export function parseNumericValue(type: OptionType, text: string): NumericValue | undefined {
   const bare = text.replace(/^"(.*)"$/, "$1");
   if (type === "color" || type === "gradient") {
-    const spelled = [...bare.matchAll(COLOR)].flatMap(([color]) => parseColor(color) ?? []);
-    const colors = /^\d+$/.test(bare) ? [colorFromInteger(Number(bare))] : spelled;
+    const written = [...bare.matchAll(COLOR)].flatMap(([color]) => parseColor(color) ?? []);
+    const colors = /^\d+$/.test(bare) ? [colorFromInteger(Number(bare))] : written;
     const angle = field(bare, "angle") ?? Number(/(-?\d+)deg/.exec(bare)?.[1] ?? 0);
     return colors.length > 0 ? { colors, numbers: type === "gradient" ? [angle] : [] } : undefined;
   }

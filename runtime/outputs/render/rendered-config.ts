@@ -77,11 +77,8 @@ export function mergeOptions(
 ): Map<string, OptionValue> {
   for (const [name, value] of settings) {
     const earlier = value.angleless ? options.get(name) : undefined;
-    const inherits = earlier?.angleless === false;
-    options.set(
-      name,
-      inherits ? { ...value, hyprlang: withAngleOf(value.hyprlang, earlier.hyprlang), angleless: false } : value,
-    );
+    if (earlier?.angleless !== false) options.set(name, value);
+    else options.set(name, { ...value, hyprlang: withAngleOf(value.hyprlang, earlier.hyprlang), angleless: false });
   }
   return options;
 }
@@ -94,8 +91,5 @@ export function sameStructure(a: ConfigState, b: ConfigState): boolean {
 
 export function memoize<T>(make: (language: Language) => T): (language: Language) => T {
   const made = new Map<Language, T>();
-  return (language) => {
-    if (!made.has(language)) made.set(language, make(language));
-    return made.get(language) as T;
-  };
+  return (language) => made.getOrInsertComputed(language, make);
 }

@@ -47,7 +47,7 @@ export function analyzeLines(
     const translation = translations.of(node);
     const [effect] = translation.effects;
     if (effect?.kind === "option") {
-      const gradient = translations.setting.dialect.options.get(effect.name)?.type === "gradient";
+      const gradient = translations.context.dialect.options.get(effect.name)?.type === "gradient";
       // A line with a # colour is written out with its angle.
       const angleless = gradient ? !/deg|#/.test(translation.newValue ?? translation.value) : undefined;
       const value = { hyprlang: effect.text, lua: printInline(effect.value), angleless, uses: node.uses };
@@ -70,9 +70,9 @@ export class SegmentParser {
   private readonly cache = new Map<number, ParsedSegment[]>();
   private names = "";
 
-  constructor(private readonly setting: RenderContext) {
-    this.reader = hyprlandReader(setting);
-    this.translations = new Translations(setting);
+  constructor(private readonly context: RenderContext) {
+    this.reader = hyprlandReader(context);
+    this.translations = new Translations(context);
   }
 
   begin(): void {
@@ -89,11 +89,9 @@ export class SegmentParser {
     const { scope, variables } = this.reader;
     const before = `${this.names} ${scope.categories.join()} ${scope.conditions.join()} ${scope.quiet} ${identity}`;
     const earlier = this.cache.get(segmentIndex) ?? [];
-    const isCurrent = (parsed: ParsedSegment): boolean => {
-      if (parsed.before !== before) return false;
-      for (const [name, value] of parsed.reads) if (variables.defined.get(name) !== value) return false;
-      return true;
-    };
+    const isCurrent = (parsed: ParsedSegment): boolean =>
+      parsed.before === before &&
+      parsed.reads.entries().every(([name, value]) => variables.defined.get(name) === value);
     const known = earlier.find(isCurrent);
     if (known) return known;
     const parsed = this.parse(segmentIndex, texts, before);
@@ -114,7 +112,7 @@ export class SegmentParser {
 
   private parse(segmentIndex: number, texts: readonly TextWithOrigin[], before: string): ParsedSegment {
     const { reader, translations } = this;
-    const { locations } = this.setting;
+    const { locations } = this.context;
     const scope = reader.scope;
     const readTexts = (): Node[] =>
       texts.flatMap(({ text, file, line }) => {
@@ -126,15 +124,14 @@ export class SegmentParser {
     reader.scope = scope;
 
     const flat = flatten(nodes);
-    const files = flat.flatMap((node) => (node.kind === "source" ? node.files : []));
+    const sourceLines = flat.filter((node) => node.kind === "source");
+    const paths = sourceLines.flatMap(({ files }) => files.map(({ path }) => path));
+    const patterns = sourceLines.map(({ pattern }) => pattern).filter((pattern) => /[*?]/.test(pattern));
     const named = (found: Problem): Problem => ({ ...found, file: found.file && locations.displayPath(found.file) });
     return {
       ...analyzeLines(flat, translations, (file) => locations.displayPath(file), segmentIndex),
       nodes,
-      sources: [
-        ...files.map((file) => file.path),
-        ...flat.flatMap((node) => (node.kind === "source" && /[*?]/.test(node.pattern) ? [node.pattern] : [])),
-      ],
+      sources: [...paths, ...patterns],
       problems: problemsOf(flat, translations, "theme").map(named),
       hasError: problemsOf(nodes, translations, "theme").some(isError),
       size: flat.reduce((sum, node) => sum + node.raw.length + 1, 0),

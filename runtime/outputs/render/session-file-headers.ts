@@ -39,8 +39,8 @@ end
 export const SPARE_RULES = 64;
 
 /**
- * Records the theme's rules, for hyprland/restyle/switch-rules.ts. A rule that is added while Hyprland runs must still come
- * before the rules that the user declares after the theme, so empty rules are reserved before the user's first one.
+ * Records the theme's rules, for hyprland/restyle/switch-rules.ts. A rule that is added while Hyprland runs must
+ * come before the rules that the user declares after the theme, so empty rules are reserved before the user's first.
  */
 const KEEP_RULES = `for _, kind in ipairs({ "window_rule", "layer_rule" }) do
     local rules = { calls = {}, added = 0, theirs = {} }

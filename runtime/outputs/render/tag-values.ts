@@ -2,8 +2,7 @@
 
 import { getOwn, getPath } from "../../base/records.ts";
 import type { UntypedContext } from "../../theme/logic/context.ts";
-import type { ParamValue } from "../../theme/settings/params.ts";
-import type { Format, Tag } from "../../theme/template.ts";
+import type { Component, Format, Tag } from "../../theme/template.ts";
 import { APP_RULES, isAppFormat } from "./apps/formats.ts";
 
 export function inputText({ name, fields }: Tag, context: UntypedContext): string {
@@ -13,11 +12,7 @@ export function inputText({ name, fields }: Tag, context: UntypedContext): strin
 }
 
 /** `defaults` are the default params of a tunable component. */
-export function paramText(
-  { name }: Tag,
-  context: UntypedContext,
-  defaults?: Readonly<Record<string, ParamValue>>,
-): string {
+export function paramText({ name }: Tag, context: UntypedContext, defaults?: Component["params"]): string {
   const value = getOwn(context.params, name) ?? getOwn(defaults, name) ?? "";
   return Array.isArray(value) ? value.join(", ") : String(value);
 }
@@ -33,8 +28,8 @@ export function colorText({ name, fields, foreign }: Tag, context: UntypedContex
   const color = getOwn(context.palette, name) ?? "";
   if (!color.startsWith("#")) return color;
   const [rgb, alpha] = [color.slice(1, 7), color.slice(7) || "ff"];
-  const spelling = fields && getOwn(COLOR_FORMATS, fields[0] ?? "");
-  if (spelling) return spelling(rgb, alpha);
+  const formatter = fields && getOwn(COLOR_FORMATS, fields[0] ?? "");
+  if (formatter) return formatter(rgb, alpha);
   if (format === "hyprlang" || (format === "lua" && !foreign))
     return alpha === "ff" ? `rgb(${rgb})` : `rgba(${rgb}${alpha})`;
   // GTK 3 does not read eight hex digits.

@@ -21,17 +21,17 @@ export abstract class TemplateRenderer implements Renderer {
   protected readonly parser: SegmentParser;
 
   constructor(
-    protected readonly setting: RenderContext,
-    private readonly lastGood: LastValidOutputs,
+    protected readonly context: RenderContext,
+    private readonly lastValidOutputs: LastValidOutputs,
   ) {
-    this.segments = segmentsOf(setting.theme.template);
-    this.parser = new SegmentParser(setting);
+    this.segments = segmentsOf(context.theme.template);
+    this.parser = new SegmentParser(context);
   }
 
   abstract render(evaluation: Evaluation, changed?: readonly string[]): RenderedConfig;
 
   protected checkSize(size: number): void {
-    const { file } = this.setting.theme.template;
+    const { file } = this.context.theme.template;
     if (size > MAX_FILE)
       fail("file-too-large", `The rendered config ${FILE_LIMIT_TEXT}.`, "Make it smaller.", { file });
   }
@@ -44,8 +44,8 @@ export abstract class TemplateRenderer implements Renderer {
     problems: Problem[],
   ): ParsedSegment {
     const { parser } = this;
-    const logic = segment.tags.map((tag) => logicFileOfTag(this.setting, tag)).find(Boolean);
-    const place = { file: this.setting.theme.template.file, line: segment.line };
+    const logic = segment.tags.map((tag) => logicFileOfTag(this.context, tag)).find(Boolean);
+    const place = { file: this.context.theme.template.file, line: segment.line };
     let parsed: ParsedSegment | undefined;
     try {
       const texts = makeTexts();
@@ -54,7 +54,7 @@ export abstract class TemplateRenderer implements Renderer {
         parsed = undefined;
         throw new MisplacedTagError("Its braces are not balanced.");
       }
-      if (!parsed.hasError) this.lastGood.set(segment.index, texts);
+      if (!parsed.hasError) this.lastValidOutputs.set(segment.index, texts);
       const ofScenes = segment.tags[0]?.name === SCENES_TAG;
       const waiting = parsed.hasError && !logic && this.hasEmptyInput(segment, evaluation);
       for (const found of parsed.problems)
@@ -67,15 +67,15 @@ export abstract class TemplateRenderer implements Renderer {
       const message = `The output of ${logic ?? "this tag"} is not allowed here.`;
       problems.push(error("misplaced-tag", message, thrown.message, place));
     }
-    const good = this.lastGood.get(segment.index);
-    if (!parsed || (parsed.hasError && good)) parsed = parser.read(segment.index, good ?? []);
+    const lastValid = this.lastValidOutputs.get(segment.index);
+    if (!parsed || (parsed.hasError && lastValid)) parsed = parser.read(segment.index, lastValid ?? []);
     parser.commit(parsed);
     return parsed;
   }
 
   /** Option values from logic are hidden like inputs. This shows one if it is written in the logic's own source. */
   private revealLiteral(found: Problem, { tags }: Segment, { fragments }: Evaluation): Problem {
-    const { theme, dialect } = this.setting;
+    const { theme, dialect } = this.context;
     const options = tags
       .flatMap(({ name }) => fragments.get(name) ?? [])
       .flatMap((fragment) => (fragment.kind === "options" ? fragment.options : []));
@@ -92,7 +92,7 @@ export abstract class TemplateRenderer implements Renderer {
     const within = tags.flatMap((tag) => {
       if (tag.name === SCENES_TAG)
         return (fragments.get(tag.name) ?? []).flatMap((each) => ("parts" in each ? each.parts : []));
-      const { statics, components } = this.setting.theme;
+      const { statics, components } = this.context.theme;
       return tag.kind === "static" ? (components[statics[tag.name] ?? ""]?.template?.parts ?? []) : [];
     });
     return [...tags, ...within].some(

@@ -11,6 +11,8 @@ import { Config, Hyprland } from "../../../runtime/languages/hyprlang/public.ts"
 import { runLua } from "../../support/lua.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
+const LIMIT_CODES = ["file-too-large", "nesting-too-deep"];
+
 const settings = { numRuns: Number(process.env.FUZZ_RUNS ?? 60), seed: Number(process.env.FUZZ_SEED ?? 1) };
 const NO_TIMEOUT = 0;
 const QUERIES = 'hl.get_monitors = function() return {} end hl.version = function() return "0.56.2" end';
@@ -102,7 +104,7 @@ function converter(how = convertToLua) {
     try {
       return how(box.path("main.conf"));
     } catch (thrown) {
-      if (!(thrown instanceof Failure && thrown.problems.some(({ code }) => code === "over-limit"))) throw thrown;
+      if (!(thrown instanceof Failure && thrown.problems.some(({ code }) => LIMIT_CODES.includes(code)))) throw thrown;
     }
   };
 }

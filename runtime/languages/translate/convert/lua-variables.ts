@@ -37,9 +37,12 @@ interface Candidate {
   reads: Defined[];
 }
 
+/** Returns a candidate's code, and records that its variables were printed by name. */
+type PrintCandidate = (candidate: Pick<Candidate, "code" | "reads">) => string;
+
 /** Prints the values of one line as Lua, using variable names where possible. */
 export interface VariablePrinter {
-  spell: ValuePrinter;
+  show: ValuePrinter;
   /** Prints a value that is just one variable, converting between a boolean and a number if needed. */
   whole(value: Lua): string | undefined;
   /** Prints the value, or `part` of it, as written. Only for a value with a generated or gradient variable. */
@@ -72,11 +75,11 @@ export class Variables {
   }
 
   /** Each definition is a new local, because a function that runs later must see the value from its own line. */
-  define(node: Variable, speller: VariablePrinter): string {
-    const exact = speller.exact();
+  define(node: Variable, printer: VariablePrinter): string {
+    const exact = printer.exact();
     const live = (exact !== undefined && node.uses.some((use) => this.isLive(use))) || this.plan.generated.has(node);
     const value = live ? removeEscapes(node.value) : normalise(removeEscapes(node.value));
-    const code = exact ?? (typeof value === "boolean" ? speller.whole(value) : undefined) ?? speller.spell(value);
+    const code = exact ?? (typeof value === "boolean" ? printer.whole(value) : undefined) ?? printer.show(value);
     const shared = this.plan.shared.has(node.name);
     const local = !shared && this.locals++ < MAX_LOCALS;
     const key = shared ? node.name : local ? this.localName(node.name) : this.newName(node.name);
@@ -87,13 +90,13 @@ export class Variables {
   }
 
   /** With `deferred`, the Lua runs after the config has loaded, when a shared variable has its final value. */
-  speller(node: Pick<Assignment, "uses" | "raw" | "value">, deferred = false): VariablePrinter {
+  printerFor(node: Pick<Assignment, "uses" | "raw" | "value">, deferred = false): VariablePrinter {
     const used = [...new Set(node.uses)].flatMap((use) => this.defined.get(use) ?? []);
     const usable = used.filter(
       (each) => !(deferred && this.plan.shared.has(each.node.name) && this.plan.replaced.has(each.node)),
     );
     const named = new Set<Defined>();
-    const take = ({ code, reads }: Pick<Candidate, "code" | "reads">): string => {
+    const take: PrintCandidate = ({ code, reads }) => {
       for (const each of reads) named.add(each);
       return code;
     };
@@ -102,7 +105,7 @@ export class Variables {
       (a, b) => String(b.value).length - String(a.value).length,
     );
     return {
-      spell: (value) => {
+      show: (value) => {
         const whole = typeof value === "boolean" ? undefined : candidates.find((each) => each.value === value);
         if (whole) return take(whole);
         // A numeric variable cannot replace a whole string, because Lua would get a number.
@@ -205,12 +208,7 @@ function normalise(text: string): Defined["value"] {
   return color ? formatColor(color) : text;
 }
 
-function splitAtVariables(
-  value: string,
-  candidates: Candidate[],
-  take: (each: Candidate) => string,
-  depth = 0,
-): string[] {
+function splitAtVariables(value: string, candidates: Candidate[], take: PrintCandidate, depth = 0): string[] {
   if (value === "") return [];
   for (const candidate of depth < 8 ? candidates : []) {
     const text = String(candidate.value);

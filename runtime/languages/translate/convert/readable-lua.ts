@@ -1,6 +1,7 @@
 // Converts a config to Lua that a person will maintain. It keeps comments and variables, and can keep separate files.
 
 import { basename } from "node:path";
+import { uniqueName } from "../../../base/file-names.ts";
 import { home, shortenHome } from "../../../base/paths.ts";
 import { type Problem, warning } from "../../../base/problem.ts";
 import { BUILT_IN_OPTIONS } from "../../hyprland/options.ts";
@@ -35,12 +36,12 @@ interface ConvertedFiles {
   problems: Problem[];
 }
 
-export function toReadableLua(nodes: readonly Node[], keeping: ConvertOptions): ConvertedFiles {
-  const plan = planVariables(nodes, keeping.placeOf !== undefined, keeping.generated);
+export function toReadableLua(nodes: readonly Node[], options: ConvertOptions): ConvertedFiles {
+  const plan = planVariables(nodes, options.placeOf !== undefined, options.generated);
   // The comment on a variable says where it is inlined, which is known only after a first pass.
-  const firstPass = new ReadableLua(nodes, keeping, plan, new Map());
+  const firstPass = new ReadableLua(nodes, options, plan, new Map());
   firstPass.file(nodes);
-  const lua = new ReadableLua(nodes, keeping, plan, firstPass.inlinedIn);
+  const lua = new ReadableLua(nodes, options, plan, firstPass.inlinedIn);
   const main = lua.file(nodes);
   if (lua.variables.usesTable) lua.helpers.add("vars");
   return { main, others: lua.others, helpers: lua.helpers, problems: lua.problems };
@@ -63,7 +64,7 @@ class ReadableLua extends LuaTranslation {
     nodes: readonly Node[],
     private readonly options: ConvertOptions,
     private readonly plan: VariablePlan,
-    private readonly known: ReadonlyMap<Variable, readonly Node[]>,
+    private readonly firstPassInlinedIn: ReadonlyMap<Variable, readonly Node[]>,
   ) {
     super(nodes, options.translations);
     this.variables = new Variables(plan);
@@ -72,7 +73,7 @@ class ReadableLua extends LuaTranslation {
   protected override line(node: Node): void {
     if (node.kind === "variable") this.variable(node);
     else if (node.kind !== "assignment" && node.kind !== "invalid") this.commentOrBlank(node);
-    if (node.kind === "source") this.noteInlined(node, this.variables.speller({ ...node, value: "" }));
+    if (node.kind === "source") this.noteInlined(node, this.variables.printerFor({ ...node, value: "" }));
     super.line(node);
     if (node.kind === "invalid") this.commentOut(node);
   }
@@ -95,8 +96,7 @@ class ReadableLua extends LuaTranslation {
 
   /** A file that is sourced twice also runs twice. It gets a second Lua file if its translation differs. */
   private require(place: string, text: string): void {
-    let name = place;
-    for (let count = 2; (this.others.get(`${name}.lua`) ?? text) !== text; count++) name = `${place}-${count}`;
+    const name = uniqueName(place, (each) => (this.others.get(`${each}.lua`) ?? text) !== text);
     const plain = /^[\w/-]+$/.test(name) && !LUA_LIBRARIES.test(name) && !this.others.has(`${name}.lua`);
     this.others.set(`${name}.lua`, text);
     if (!plain) this.helpers.add("include");
@@ -104,11 +104,11 @@ class ReadableLua extends LuaTranslation {
   }
 
   private readColors(): void {
-    if (this.pendingColorFile === undefined) return;
-    const inHome = this.pendingColorFile.startsWith(`${home()}/`);
-    const path = inHome
-      ? `os.getenv("HOME") .. ${quote(this.pendingColorFile.slice(home().length))}`
-      : quote(this.pendingColorFile);
+    const file = this.pendingColorFile;
+    if (file === undefined) return;
+    const path = file.startsWith(`${home()}/`)
+      ? `os.getenv("HOME") .. ${quote(file.slice(home().length))}`
+      : quote(file);
     this.out.note("");
     this.out.note(comment(" Another tool writes these colours. Its current ones replace the values above."));
     this.out.statement(`read_colors(${path})`);
@@ -117,23 +117,22 @@ class ReadableLua extends LuaTranslation {
   }
 
   private variable(node: Variable): void {
-    const places = this.known.get(node) ?? [];
+    const places = this.firstPassInlinedIn.get(node) ?? [];
     if (places[0]) {
       const more = places.length > 1 ? ` and ${places.length - 1} more` : "";
       const where = `${basename(places[0].file)}:${places[0].line}${more}`;
       this.addFindings([{ message: `$${node.name} is inlined at ${where}, so changing it here has no effect there.` }]);
     }
-    const speller = this.variables.speller(node);
-    this.out.statement(this.variables.define(node, speller) + trailing(node));
-    this.noteInlined(node, speller);
+    const printer = this.variables.printerFor(node);
+    this.out.statement(this.variables.define(node, printer) + trailing(node));
+    this.noteInlined(node, printer);
     if (this.plan.generated.has(node)) this.pendingColorFile = node.file;
   }
 
-  private noteInlined(node: Node, ...spellers: VariablePrinter[]): void {
-    const [first = [], ...rest] = spellers.map((speller) => speller.inlined());
+  private noteInlined(node: Node, ...printers: VariablePrinter[]): void {
+    const [first = [], ...rest] = printers.map((printer) => printer.inlined());
     for (const each of first.filter((one) => rest.every((list) => list.includes(one)))) {
-      if (!this.inlinedIn.has(each.node)) this.inlinedIn.set(each.node, []);
-      this.inlinedIn.get(each.node)?.push(node);
+      this.inlinedIn.getOrInsert(each.node, []).push(node);
       const message = `Here $${each.node.name} keeps its current value, even when the tool that writes it changes it.`;
       if (each.live) this.problems.push(warning("variable-inlined", message, undefined, placeOf(node)));
     }
@@ -164,28 +163,28 @@ class ReadableLua extends LuaTranslation {
       this.commentOut(node);
       return;
     }
-    const colour = effects[0]?.kind === "option" && /^(?:rgb|0x)/.test(node.value);
-    if (colour && this.options.generated.has(node.file)) this.pendingColorFile = node.file;
+    const isColor = effects[0]?.kind === "option" && /^(?:rgb|0x)/.test(node.value);
+    if (isColor && this.options.generated.has(node.file)) this.pendingColorFile = node.file;
     else if (node.uses.some((use) => this.variables.isLive(use))) this.readColors();
     this.addChangeNotes(findings);
-    const spellers = effects.map((effect, index) => {
+    const printers = effects.map((effect, index) => {
       const deferred =
         "call" in effect && (("when" in effect && effect.when) || printInline(effect.call).includes("function("));
       // A submap continues into the following files, which cannot see this file's local variables.
       const spansFiles = effect.kind === "submap" && this.options.placeOf !== undefined;
-      const speller = this.variables.speller(node, Boolean(deferred));
-      const spell = spansFiles ? undefined : speller.spell;
-      this.effect(this.withVariables(effect, speller, colour), spell, index === 0 ? trailing(node) : "");
-      return speller;
+      const printer = this.variables.printerFor(node, Boolean(deferred));
+      const show = spansFiles ? undefined : printer.show;
+      this.effect(this.withVariables(effect, printer, isColor), show, index === 0 ? trailing(node) : "");
+      return printer;
     });
-    this.noteInlined(node, ...spellers);
+    this.noteInlined(node, ...printers);
   }
 
   /** Restores variables that the translated value hides: booleans, gradients and generated colours. */
-  private withVariables(effect: Effect, speller: VariablePrinter, colour: boolean): Effect {
+  private withVariables(effect: Effect, printer: VariablePrinter, isColor: boolean): Effect {
     if ((effect.kind === "rule" || effect.kind === "field") && effect.fields.border_color !== undefined) {
       // This is the only effect that takes hyprlang text in Lua.
-      const exact = speller.exact(effect.kind === "rule" ? BORDER_COLOR : undefined);
+      const exact = printer.exact(effect.kind === "rule" ? BORDER_COLOR : undefined);
       return exact ? { ...effect, fields: { ...effect.fields, border_color: new Raw(exact) } } : effect;
     }
     if (effect.kind !== "option") return effect;
@@ -193,10 +192,10 @@ class ReadableLua extends LuaTranslation {
     const type = BUILT_IN_OPTIONS.get(name)?.type;
     const known = { ...effect, known: name === "autogenerated" || inAllReleases("options", name) };
     if (portable !== undefined) return { ...known, value: portable };
-    const exact = colour && type !== "string" ? speller.exact() : undefined;
+    const exact = isColor && type !== "string" ? printer.exact() : undefined;
     if (exact && type !== "color") this.helpers.add("gradient");
     if (exact) return { ...known, value: new Raw(type === "color" ? exact : `gradient(${exact})`) };
-    const switched = speller.whole(value);
+    const switched = printer.whole(value);
     return switched ? { ...known, value: new Raw(switched) } : known;
   }
 }

@@ -27,9 +27,7 @@ export function callsInText(text: string, findInCommand: (command: string) => Br
     const span = { start, end: start + found.length };
     if (isGetOption)
       return guess ? [{ ...span, kind: "reply", message: guess.message, hint: "Parse the new format." }] : [];
-    const hint = guess?.replacement
-      ? `In a shell, you would write: ${guess.replacement}`
-      : (guess?.hint ?? GENERAL_HINT);
-    return [{ ...span, kind: "request", message: FAILS_MESSAGE, hint }];
+    const hint = guess?.replacement ? `In a shell, you would write: ${guess.replacement}` : guess?.hint;
+    return [{ ...span, kind: "request", message: FAILS_MESSAGE, hint: hint ?? GENERAL_HINT }];
   });
 }

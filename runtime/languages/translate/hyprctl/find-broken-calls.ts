@@ -121,17 +121,12 @@ class CallFinder {
       const { message, hint, example } = result;
       const instead =
         example && `If ${example.where}, write: ${head} ${example.verb} ${luaAsShellWord(example.code, false)}`;
-      this.found.push({
-        ...broken,
-        message: `${FAILS_MESSAGE} ${message}`.trim(),
-        hint: instead ?? hint ?? GENERAL_HINT,
-      });
+      const reason = `${FAILS_MESSAGE} ${message}`.trim();
+      this.found.push({ ...broken, message: reason, hint: instead ?? hint ?? GENERAL_HINT });
       return;
     }
-    const between = command.words.filter(
-      ({ redirection, start }) => redirection && start > span.start && start < span.end,
-    );
-    const redirections = between.map((word) => this.source(word));
+    const inSpan = command.words.filter(({ start }) => start > span.start && start < span.end);
+    const redirections = inSpan.filter((word) => word.redirection).map((word) => this.source(word));
     const replacement = [head, result.verb, luaAsShellWord(result.code, this.hasFunction), ...redirections].join(" ");
     // Shell expansions are copied unchanged, so a call inside one cannot be replaced too.
     const within = this.found.filter(({ start, end }) => start >= span.start && end <= span.end);
@@ -139,11 +134,8 @@ class CallFinder {
       Object.assign(call, { hint: call.hint ?? `Write: ${call.replacement}`, replacement: undefined });
     // Between backquotes, a backslash means something else.
     const certain = !command.backquoted || !/[\\`]/.test(replacement + this.source(span));
-    this.found.push(
-      certain
-        ? { ...broken, replacement }
-        : { ...broken, hint: `Use $(…) instead of backquotes, and write: ${replacement}` },
-    );
+    const how = certain ? { replacement } : { hint: `Use $(…) instead of backquotes, and write: ${replacement}` };
+    this.found.push({ ...broken, ...how });
   }
 
   private reply(command: SimpleCommand, span: { start: number; end: number }, request: string, json: boolean): void {
@@ -187,12 +179,11 @@ export function findBrokenCallsInText(text: string, requests: RequestTranslator)
   return calls.filter(({ start }) => !inComment(start));
 }
 
-export function applyReplacements(
-  text: string,
-  calls: ReadonlyArray<Pick<BrokenCall, "start" | "end" | "replacement">>,
-): string {
+export type Edit = Pick<BrokenCall, "start" | "end" | "replacement">;
+
+export function applyReplacements(text: string, edits: readonly Edit[]): string {
   let [result, from] = ["", 0];
-  for (const { start, end, replacement } of calls) {
+  for (const { start, end, replacement } of edits) {
     if (replacement === undefined || start < from) continue;
     result += text.slice(from, start) + replacement;
     from = end;

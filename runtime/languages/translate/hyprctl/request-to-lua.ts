@@ -3,7 +3,6 @@
 // If the results differ only by those samples, the expansion belongs there.
 
 import { BLUR_OPTIONS } from "../../hyprland/options.ts";
-import { inAllReleases } from "../../hyprland/releases.ts";
 import { splitList } from "../../hyprlang/values.ts";
 import { Call, type Lua, printInline, Raw } from "../../lua/printer.ts";
 import { type Token, tokenize, unescapeString } from "../../lua/tokens.ts";
@@ -27,22 +26,20 @@ interface Translated {
   code: LuaWithExpansions;
 }
 
+type LuaRequest = { verb: Translated["verb"]; lua: string };
+
 /** After one of these options changes, Hyprland 0.55 keeps the old look until something refreshes the windows. */
 const NEEDS_REFRESH =
   /^(?:decoration:(?:\w+_opacity|dim_\w+|shadow:color\w*|glow:color\w*)|(?:general|group):col\..*)$/;
 const REFRESH_WINDOWS = 'hl.config({ general = { border_size = hl.get_config("general.border_size") } })';
 
 /** Returns the request that runs `lua`, which sets the options `names`, and makes the change visible. */
-function evalRequest(lua: string, names: readonly string[]): { verb: Translated["verb"]; lua: string } {
+function evalRequest(lua: string, names: readonly string[]): LuaRequest {
   const verb = names.some((name) => BLUR_OPTIONS.test(name)) ? "-r eval" : "eval";
   return { verb, lua: names.some((name) => NEEDS_REFRESH.test(name)) ? `${lua} ${REFRESH_WINDOWS}` : lua };
 }
 
-function translate(
-  text: string,
-  batch: boolean,
-  requests: RequestTranslator,
-): { verb: Translated["verb"]; lua: string } {
+function translate(text: string, batch: boolean, requests: RequestTranslator): LuaRequest {
   const lines = batch ? splitList(text, /;(?![^[]*\])/) : [text.trim()].filter(Boolean);
   const statements: string[] = [];
   const names: string[] = [];
@@ -116,22 +113,16 @@ function fillHoles(lua: string, holes: Hole[]): LuaWithExpansions | undefined {
 
 function stringParts(lua: string, token: Token, holes: Hole[]): WordPart[] {
   const between = (start: number, end: number): WordPart => ({ text: unescapeString(lua.slice(start, end)) });
-  return [
-    between(token.start + 1, holes[0]?.at ?? 0),
-    ...holes.flatMap(({ at, length, part }, index) => [
-      part,
-      between(at + length, holes[index + 1]?.at ?? token.end - 1),
-    ]),
-  ];
+  const upToHole = (index: number): number => holes[index]?.at ?? token.end - 1;
+  const rest = holes.flatMap(({ at, length, part }, index) => [part, between(at + length, upToHole(index + 1))]);
+  return [between(token.start + 1, upToHole(0)), ...rest];
 }
 
 function wholeValue([head, value, ...more]: WordPart[]): Translated | undefined {
   const name = head && "text" in head ? /^keyword\s+(\S+)\s+$/.exec(head.text)?.[1] : undefined;
   const parser = name && luaParserFor(name);
   if (!name || !parser || !value || more.length > 0) return undefined;
-  const { verb, lua } = evalRequest(printInline(optionCall(name, new Raw(parser), inAllReleases("options", name))), [
-    name,
-  ]);
+  const { verb, lua } = evalRequest(printInline(optionCall(name, new Raw(parser))), [name]);
   const [before = "", after = ""] = lua.split("@");
   return { verb, code: [before, [value], after] };
 }
@@ -154,7 +145,7 @@ export function translateRequest(
 ): Translated | Untranslated {
   const expansions = parts.filter((part) => "expansion" in part);
   const refusals: Untranslated[] = [];
-  const attempt = (values: readonly string[]): ReturnType<typeof translate> | undefined => {
+  const attempt = (values: readonly string[]): LuaRequest | undefined => {
     const left = [...values];
     try {
       return translate(parts.map((part) => ("text" in part ? part.text : left.shift())).join(""), batch, requests);
@@ -190,7 +181,7 @@ export function translateRequest(
       if (withPairs(pairs.with(index, SAMPLES[0]))) pairs = pairs.with(index, SAMPLES[0]);
     return withPairs(pairs) as Translated;
   }
-  const all = (value: string): ReturnType<typeof attempt> => attempt(expansions.map(() => value));
+  const all = (value: string): LuaRequest | undefined => attempt(expansions.map(() => value));
   refusals.length = 0;
   const nonsense = all("nonsense");
   // Choose an example value that the dispatcher recognises, not one that it treats like any other text.

@@ -2,29 +2,29 @@
 
 import { ENV_VAR_MARKER, hasEnvVarMarker } from "../../hyprlang/text-markers.ts";
 import { splitWords } from "../../shell/split-words.ts";
-import { type Finding, makeFinding } from "../line-result.ts";
+import type { Translator } from "../line-result.ts";
 import { applyReplacements, findBrokenCalls } from "./find-broken-calls.ts";
 import type { RequestTranslator } from "./request-to-lua.ts";
 
 /** With `forConvert`, it also reports each reply that the new command converts back to the old format. */
-export function rewriteCommand(
-  text: string,
-  requests: RequestTranslator | undefined,
-  forConvert = false,
-): { command: string; findings: Finding[] } {
+export function rewriteCommand(given: string, requests: RequestTranslator | undefined, translator: Translator): string {
+  const text = leaveEnvironmentToShell(given);
   const calls = findBrokenCalls(text, requests);
-  const findings = calls.flatMap(({ kind, message, hint, replacement }): Finding[] => {
-    if (replacement === undefined) return [makeFinding("lua", message, hint, "broken-hyprctl-call")];
-    if (kind !== "reply" || !forConvert) return [];
-    return [
-      makeFinding("adjusted", message, "A sed command was added to restore the old format.", "hyprctl-reply-changed"),
-    ];
-  });
-  return { command: applyReplacements(text, calls), findings };
+  for (const { kind, message, hint, replacement } of calls) {
+    if (replacement === undefined) translator.note("lua", message, hint, "broken-hyprctl-call");
+    else if (kind === "reply" && translator.forConvert)
+      translator.note(
+        "adjusted",
+        message,
+        "A sed command was added to restore the old format.",
+        "hyprctl-reply-changed",
+      );
+  }
+  return applyReplacements(text, calls);
 }
 
 /** The shell has Hyprland's environment, so it can expand those variables itself, except between single quotes. */
-export function leaveEnvironmentToShell(command: string): string {
+function leaveEnvironmentToShell(command: string): string {
   if (!hasEnvVarMarker(command) || command.length > 10_000) return command;
   return command.replace(ENV_VAR_MARKER, (mark, name: string, at: number) => {
     if (splitWords(command.slice(0, at)).open === "single" || command[at - 1] === "\\") return mark;

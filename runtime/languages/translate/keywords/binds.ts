@@ -92,9 +92,9 @@ export function bind(value: string, translator: Translator, keyword: string): Ef
     rejectInvalid("A bind cannot both repeat and wait for a release or a long press.");
   if (has("m") && has("e", "r", "l", "c", "g")) rejectInvalid("Bind flag m cannot be used with e, r, l, c or g.");
   for (const flag of flags) {
-    const lack = missingFeature("bindflag", flag, `the bind flag ${flag}`, translator.dialect);
-    if (lack) {
-      translator.report(lack);
+    const missing = missingFeature("bindflag", flag, `the bind flag ${flag}`, translator.dialect);
+    if (missing) {
+      translator.report(missing);
       translator.amend({ keyword: `bind${flags.filter((each) => each !== flag).join("")}` });
     } else requireFeature("bindflag", flag, `the bind flag ${flag}`, translator);
   }

@@ -22,7 +22,6 @@ export function permission(value: string, translator: Translator): Effect[] {
   if (!/^(?:ask|allow|deny)$/.test(mode))
     rejectInvalid(`A permission's mode must be ask, allow or deny, not ${quoted(mode)}.`);
   requireFeature("permission", type, `the permission ${type}`, translator);
-  return [
-    { kind: "call", call: guardByVersion("permission", type, new Call("hl.permission", { binary, type, mode })) },
-  ];
+  const call = new Call("hl.permission", { binary, type, mode });
+  return [{ kind: "call", call: guardByVersion("permission", type, call) }];
 }

@@ -1,3 +1,4 @@
+import { clamp } from "../../../base/color.ts";
 import { getOwn } from "../../../base/records.ts";
 import { parseFloatPrefix, splitEscapedArguments } from "../../hyprlang/values.ts";
 import { Block, Call, type LuaTable } from "../../lua/printer.ts";
@@ -47,11 +48,7 @@ export function gesture(value: string, translator: Translator, keyword: string):
   while (/^(?:mod|scale):/.test(rest[0] ?? "")) {
     const [setting, text = ""] = (rest.shift() ?? "").split(":");
     if (setting === "mod") fields.mods = parseModifiers(text).join(" + ");
-    else
-      fields.scale = Math.min(
-        Math.max(parseFloatPrefix(text) ?? rejectInvalid(`${quoted(text)} is not a number.`), 0.1),
-        10,
-      );
+    else fields.scale = clamp(parseFloatPrefix(text) ?? rejectInvalid(`${quoted(text)} is not a number.`), 0.1, 10);
   }
   const [name = "", ...args] = rest;
   const action = getOwn(ACTIONS, name) ?? rejectUnknown("gesture action", name, Object.keys(ACTIONS));

@@ -73,9 +73,8 @@ export const MONITOR_DEFAULTS: Readonly<LuaTable> = Object.fromEntries(
 
 export function monitorField(name: string, text: string): LuaTable {
   const [parse] = getOwn(FIELDS, name) ?? rejectUnknown("monitor setting", name, Object.keys(FIELDS));
-  return {
-    [luaField(name)]: parse(text) ?? rejectInvalid(`${quoted(text)} is not a valid value for a monitor's ${name}.`),
-  };
+  const value = parse(text) ?? rejectInvalid(`${quoted(text)} is not a valid value for a monitor's ${name}.`);
+  return { [luaField(name)]: value };
 }
 
 export function monitor(value: string): Effect[] {

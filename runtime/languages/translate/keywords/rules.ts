@@ -4,15 +4,7 @@ import { deepMerge, getOwn } from "../../../base/records.ts";
 import { allFeatures, type EffectType, OLDEST, RELEASES, type Release, versionName } from "../../hyprland/releases.ts";
 import { formatColor, parseBoolean, parseColor, parseGradient, splitEscapedArguments } from "../../hyprlang/values.ts";
 import type { Lua, LuaTable } from "../../lua/printer.ts";
-import {
-  type Effect,
-  type Finding,
-  LineRejection,
-  quoted,
-  rejectInvalid,
-  rejectUnknown,
-  type Translator,
-} from "../line-result.ts";
+import { type Effect, LineRejection, quoted, rejectInvalid, rejectUnknown, type Translator } from "../line-result.ts";
 import { gradientToLua } from "../option-values.ts";
 import { missingFeature, portableEffect, requireFeature } from "../version-checks.ts";
 
@@ -20,6 +12,7 @@ type RuleKind = "windowrule" | "layerrule";
 
 export const WINDOW_EFFECTS: Readonly<Record<string, EffectType>> = Object.fromEntries(allFeatures("windowrule"));
 export const LAYER_EFFECTS: Readonly<Record<string, EffectType>> = Object.fromEntries(allFeatures("layerrule"));
+export const RULE_EFFECTS = { windowrule: WINDOW_EFFECTS, layerrule: LAYER_EFFECTS };
 
 const BOOLEAN_MATCHES = ["float", "xwayland", "fullscreen", "pin", "focus", "group", "modal"];
 export const REGEX_MATCH_PROPERTIES = ["class", "title", "initial_class", "initial_title", "xdg_tag", "namespace"];
@@ -36,8 +29,7 @@ export function ruleField(kind: RuleKind, name: string, text: string, translator
     if (!MATCH_PROPERTIES.includes(property)) rejectUnknown("match property", property, MATCH_PROPERTIES);
     return { match: { [property]: BOOLEAN_MATCHES.includes(property) ? truthy(text) : text } };
   }
-  const effects = kind === "windowrule" ? WINDOW_EFFECTS : LAYER_EFFECTS;
-  const type = getOwn(effects, name);
+  const type = getOwn(RULE_EFFECTS[kind], name);
   if (type) {
     requireFeature(kind, name, `the rule ${name}`, translator);
     const value = effectValue(name, type, text);
@@ -46,7 +38,7 @@ export function ruleField(kind: RuleKind, name: string, text: string, translator
     return { [name]: portableEffect(kind, name, value) };
   }
   if (!/^[\w-]+:[\w:.-]+$/.test(name))
-    rejectUnknown(`${kind} effect`, name, Object.keys(effects), "See Hyprland's list of rules.");
+    rejectUnknown(`${kind} effect`, name, Object.keys(RULE_EFFECTS[kind]), "See Hyprland's list of rules.");
   const plugin = `hl.plugin.${name.split(":")[0]}`;
   translator.note("lua", `${name} is a plugin's effect, so the rule is set only if ${plugin} exists.`);
   return { [name]: text };
@@ -76,9 +68,8 @@ function effectValue(name: string, type: EffectType, text: string): Lua {
   }
   if (type === "opacity") {
     const numbers = words.filter((word) => word !== "override" && word !== "opacity");
-    return numbers.length <= 3 && numbers.every((word) => NUMBER.test(word))
-      ? words.join(" ")
-      : wrong("up to three numbers");
+    if (numbers.length > 3 || !numbers.every((word) => NUMBER.test(word))) wrong("up to three numbers");
+    return words.join(" ");
   }
   if (type === "border") return borderColor(words) ?? wrong("one to ten colours for each border");
   if (!NUMBER.test(text) || (type.whole && text.includes("."))) wrong(type.whole ? "a whole number" : "a number");
@@ -100,21 +91,19 @@ function borderColor(words: string[]): Lua | undefined {
   return gradient ? gradientToLua(gradient) : text;
 }
 
-function lackOfEffect(of: RuleKind, name: string, { dialect }: Translator): Finding | undefined {
-  const known = getOwn(of === "windowrule" ? WINDOW_EFFECTS : LAYER_EFFECTS, name);
-  return known && missingFeature(of, name, `the rule ${name}`, dialect);
-}
-
 export function rule(value: string, translator: Translator, keyword: string): Effect[] {
   const of = keyword as RuleKind;
   let fields: LuaTable = { match: {} };
   const rules: LuaTable[] = [];
   const written = splitEscapedArguments(value);
-  const lacks = written.map((field) => lackOfEffect(of, field.split(" ")[0] ?? "", translator));
-  const kept = written.filter((_, at) => !lacks[at]);
-  for (const lack of lacks.filter((each) => each !== undefined)) {
-    if (kept.every((field) => field.startsWith("match:"))) throw new LineRejection(lack);
-    translator.report(lack);
+  const unsupported = written.map((field) => {
+    const [name = ""] = field.split(" ");
+    return getOwn(RULE_EFFECTS[of], name) && missingFeature(of, name, `the rule ${name}`, translator.dialect);
+  });
+  const kept = written.filter((_, at) => !unsupported[at]);
+  for (const finding of unsupported.filter((each) => each !== undefined)) {
+    if (kept.every((field) => field.startsWith("match:"))) throw new LineRejection(finding);
+    translator.report(finding);
     translator.amend({ newValue: kept.map((field) => field.replaceAll(",", "\\,")).join(", ") });
   }
   for (const field of kept) {

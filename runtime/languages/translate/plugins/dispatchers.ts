@@ -95,11 +95,8 @@ const moving = (follow: boolean): Row =>
 
 /** For plugin functions that act directly, have the dispatcher's name, and take its argument unchanged. */
 function sameName(prefix: string, plugin: string, names: string): Record<string, Row> {
-  const row = (name: string): [string, Row] => [
-    prefix + name,
-    (text) => callDirectly(`${plugin}.${name}`, ...ifAny(text)),
-  ];
-  return Object.fromEntries(names.split(/\s+/).map(row));
+  const rowFor = (name: string) => (text: string) => callDirectly(`${plugin}.${name}`, ...ifAny(text));
+  return Object.fromEntries(names.split(/\s+/).map((name) => [prefix + name, rowFor(name)]));
 }
 
 const ROWS: Record<string, Row> = {

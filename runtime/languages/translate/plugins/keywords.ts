@@ -12,12 +12,6 @@ const RENAMED: Array<[RegExp, string]> = [
   [/^(plugin:dynamic-cursors:tilt:full)_tilt$/, "$1"],
 ];
 
-/** Only `convert` renames an option. A theme keeps the original name, because it is also written to hyprlang. */
-export function pluginOption(name: string, value: string, { forConvert }: Translator): Effect {
-  const renamed = forConvert ? RENAMED.find(([pattern]) => pattern.test(name)) : undefined;
-  return { kind: "option", name: renamed ? name.replace(...renamed) : name, known: false, ...parseUntypedValue(value) };
-}
-
 function button(value: string, translator: Translator): Effect[] {
   const [color = "", size = "", icon = "", action = "", text] = splitArguments(value);
   const [background, pixels] = [parseColor(color), parseIntegerPrefix(size)];
@@ -35,12 +29,16 @@ function button(value: string, translator: Translator): Effect[] {
   return [{ kind: "call", call }];
 }
 
-/** Returns undefined if the name is not a plugin's keyword. */
-export function pluginKeyword(name: string, value: string, translator: Translator): Effect[] | undefined {
+/** Returns undefined if the name is neither a plugin's keyword nor its option. */
+export function pluginLine(name: string, value: string, translator: Translator): Effect[] | undefined {
   const keyword = /^(?:plugin:(?:.*:)?)?(hypr\w+-[\w-]+|shaperule|stickyrule|vkfix-app)$/.exec(name)?.[1];
   if (keyword === "hyprbars-button") return button(value, translator);
   const actsAsKeyword = /^plugin:(?:split-monitor-workspaces|hyprsplit):(?:monitor_priority|max_workspaces)$/;
-  return keyword || actsAsKeyword.test(name) ? unknownPluginFeature("keyword", name) : undefined;
+  if (keyword || actsAsKeyword.test(name)) unknownPluginFeature("keyword", name);
+  if (!name.startsWith("plugin:")) return undefined;
+  // Only `convert` renames an option. A theme keeps the original name, because it is also written to hyprlang.
+  const rename = translator.forConvert && RENAMED.find(([pattern]) => pattern.test(name));
+  return [{ kind: "option", name: rename ? name.replace(...rename) : name, known: false, ...parseUntypedValue(value) }];
 }
 
 export function unknownPluginFeature(kind: "keyword" | "dispatcher", name: string): never {
