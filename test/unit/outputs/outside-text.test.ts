@@ -198,3 +198,10 @@ test.each([
   expect(problems[0].code).toBe("unsafe-input");
   expect(text).not.toMatch(/^[^#]*owned/m);
 });
+
+test("hiding a title from a message does not hide the keyword that the message is about", () => {
+  const render = rendererOf(new Sandbox(theme({ template: "exec = echo {{ title }}", registry: manual("title") })));
+  expect(render({ title: "private" }).problems).toMatchObject([
+    { message: "An exec line runs again on every reload." },
+  ]);
+});

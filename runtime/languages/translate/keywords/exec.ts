@@ -29,7 +29,7 @@ export function exec(value: string, translator: Translator, keyword: string): Ef
   if (value === "") rejectForLua("This line has no command.", "Remove it.");
   const when = keyword.endsWith("-once") ? "start" : keyword.endsWith("-shutdown") ? "shutdown" : "load";
   const hint = `To run it once at login, write ${keyword}-once.`;
-  if (when === "load") translator.note("advice", `"${keyword} =" runs again on every reload.`, hint);
+  if (when === "load") translator.note("advice", `An ${keyword} line runs again on every reload.`, hint);
   const call = keyword.startsWith("execr")
     ? new Call("hl.dispatch", new Call("hl.dsp.exec_raw", translator.command(value)))
     : new Call("hl.exec_cmd", ...commandWithRules(value, translator));
