@@ -56,7 +56,7 @@ export async function askDaemonIfRunning<T>(root: string, request: Request, limi
   });
 }
 
-/** Like `tryAsk`, but fails if no daemon is running. */
+/** Like `askDaemonIfRunning`, but fails if no daemon is running. */
 export async function askDaemon<T>(root: string, request: Request): Promise<T> {
   const hint = "Start it with `hypricer start`, or build one with `hypricer build -p seiki`.";
   return (
