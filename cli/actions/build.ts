@@ -20,8 +20,7 @@ import {
 import { builtProfile, rememberBuilt, rememberPath } from "../../runtime/daemon/last-build.ts";
 import type { Status } from "../../runtime/daemon/protocol.ts";
 import { withLock } from "../../runtime/system/file-lock.ts";
-import type { RunningHyprland } from "../../runtime/system/hyprland/instance.ts";
-import { findHyprland, sendHyprlandRequest } from "../../runtime/system/hyprland/instance.ts";
+import { findHyprland, type RunningHyprland, sendHyprlandRequest } from "../../runtime/system/hyprland/instance.ts";
 import { skippedApps } from "../../runtime/theme/settings/layers.ts";
 import { askDaemonIfRunning } from "./daemon/client.ts";
 import { swapDaemon } from "./daemon/swap.ts";

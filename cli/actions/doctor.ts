@@ -12,8 +12,7 @@ import { builtProfile } from "../../runtime/daemon/last-build.ts";
 import type { Status } from "../../runtime/daemon/protocol.ts";
 import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
 import { readHyprlangConfig } from "../../runtime/outputs/hyprland/user-config.ts";
-import type { RunningHyprland } from "../../runtime/system/hyprland/instance.ts";
-import { HYPRLAND_NO_ANSWER, probeHyprland } from "../../runtime/system/hyprland/instance.ts";
+import { HYPRLAND_NO_ANSWER, probeHyprland, type RunningHyprland } from "../../runtime/system/hyprland/instance.ts";
 import { askDaemonIfRunning } from "./daemon/client.ts";
 import { otherSessionProblem } from "./daemon/status.ts";
 import { needsBuild, removedProfileWarning } from "./profiles.ts";
@@ -91,19 +90,16 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
 }
 
 /** `loaded` is what the daemon says about whether Hyprland has loaded the theme. */
-function loadProblem(
-  { config, uncertainAt: doubt }: HyprlandIncludeStatus,
-  loaded: boolean | undefined,
-): Problem | undefined {
+function loadProblem({ config, uncertainAt }: HyprlandIncludeStatus, loaded: boolean | undefined): Problem | undefined {
   if (loaded === false)
     return error(
       "theme-not-loaded",
       `${shortenHome(config)} names the theme, but Hyprland has not loaded it.`,
       "Run `hyprctl reload`. If that does not help, an error above the include line stops the config: see `hyprctl configerrors`.",
     );
-  if (loaded || !doubt) return undefined;
+  if (loaded || !uncertainAt) return undefined;
   const hint = "Run this again with Hyprland and the daemon running.";
-  return warning("include-not-checked", "hypricer cannot check whether this line loads the theme.", hint, doubt);
+  return warning("include-not-checked", "hypricer cannot check whether this line loads the theme.", hint, uncertainAt);
 }
 
 function daemonProblem(root: string, status: Status | undefined, profile = "seiki"): Problem | undefined {

@@ -12,8 +12,8 @@ const next = (command: string): string =>
   `Your own files were not changed. Next: ${styled("cyan", `hypricer ${command}`)}`;
 
 async function fromTool(root: string, file: string, name: string): Promise<void> {
-  const { importToolConfig: importTool } = await import("../actions/import/import-tool.ts");
-  const { tool, files, takenOver, hooks, problems } = importTool(root, file, name);
+  const { importToolConfig } = await import("../actions/import/import-tool.ts");
+  const { tool, files, takenOver, hooks, problems } = importToolConfig(root, file, name);
   reportProblems(problems);
   printSuccess(`Created the theme ${name} in ${shortenHome(root)}, with a copy of each template:`);
   print(indented(files));

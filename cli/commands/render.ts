@@ -15,13 +15,14 @@ const SET = {
   scene: { type: "string", repeatable: true, valueHint: "NAME", description: "Hold this scene on; may be repeated" },
 } as const;
 
-function pairs(given: string[]): RenderOptions["set"] {
-  return given.map((text) => {
+function renderOptions(args: { profile?: string; set: string[]; scene: string[] }): RenderOptions {
+  const set: RenderOptions["set"] = args.set.map((text) => {
     const [, key = "", value = ""] =
       /^([^=]+)=(.*)$/s.exec(text) ??
       fail("invalid-argument", "--set takes KEY=VALUE.", "For example, --set cpu_usage=90.");
     return [key, value];
   });
+  return { profile: args.profile, set, scenes: args.scene };
 }
 
 function textOf(preview: Preview, { app, lua }: { app?: string; lua?: boolean }): string | undefined {
@@ -39,11 +40,7 @@ export const render = defineCommandWithRoot({
   },
   examples: ["render -p seiki --set cpu_usage=95", "render -p seiki --set time_part=Night --app kitty"],
   async run(args, root) {
-    const { preview, warnings } = await renderProfile(
-      root,
-      { profile: args.profile, set: pairs(args.set), scenes: args.scene },
-      args.app,
-    );
+    const { preview, warnings } = await renderProfile(root, renderOptions(args), args.app);
     reportProblems(warnings);
     const text = textOf(preview, args) ?? "";
     if (args.json) printJson({ text, data: preview.data, scenes: preview.scenes });
@@ -55,11 +52,7 @@ export const palette = defineCommandWithRoot({
   args: { ...PROFILE_FLAG, ...SET, ...JSON_FLAG },
   examples: ["palette -p seiki --set time_part=Sunset", "palette -p chameleon --set current_wallpaper=$HOME/lake.jpg"],
   async run(args, root) {
-    const { profile, preview, warnings } = await renderPalette(root, {
-      profile: args.profile,
-      set: pairs(args.set),
-      scenes: args.scene,
-    });
+    const { profile, preview, warnings } = await renderPalette(root, renderOptions(args));
     reportProblems(warnings);
     const colors = preview.palette;
     if (args.json) return printJson(colors);

@@ -210,7 +210,7 @@ function earlierChanges(
   return [...changes.values()];
 }
 
-/** Returns the record as it will be after `migrate`, without changing anything. */
+/** Returns the record as it will be after `migrateOldRecords`, without changing anything. */
 export function previewMigratedChanges(root: string, outputs: ReadonlyMap<string, string>): ChangeEntry[] {
   const stored = readChanges();
   const earlier = earlierChanges(root, outputs, stored);

@@ -1,4 +1,4 @@
-// Each file has one writer, so `setup` does not edit a file that an output writes. `places` comes from `outputPlaces`.
+// Each file has one writer, so `setup` does not edit a file that an output writes.
 
 import { appSetupSteps } from "../../../codegen/load/built-in-apps.ts";
 import { appPath, shortenHome } from "../../../runtime/base/paths.ts";
@@ -8,6 +8,7 @@ import { planAppSteps } from "./plan-includes.ts";
 import type { SetupStep } from "./steps.ts";
 import type { SetupTarget } from "./targets.ts";
 
+/** The result of `outputIdsByRealPath`. */
 type Places = ReadonlyMap<string, string>;
 
 /** Returns the app's config or link if an output writes that file. That output then themes the app. */

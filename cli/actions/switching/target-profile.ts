@@ -53,8 +53,8 @@ export class TargetProfile {
   /** Returns the current look. With no daemon, it is the look with all inputs at their defaults. */
   async look(): Promise<LookStatus> {
     if (this.status) return this.status.look;
-    const { renderPreview: previewPlan } = await import("../../../codegen/check/run-preview.ts");
-    return (await previewPlan(await this.plan(), {})).look;
+    const { renderPreview } = await import("../../../codegen/check/run-preview.ts");
+    return (await renderPreview(await this.plan(), {})).look;
   }
 
   async requirePalette(): Promise<void> {

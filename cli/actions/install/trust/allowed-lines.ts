@@ -33,7 +33,7 @@ function isUnknownMatch(field: string): boolean {
   return property !== undefined && !MATCH_PROPERTIES.includes(property);
 }
 
-/** Stricter than `isAppearance`, which is for the user's own config. */
+/** Stricter than `isAppearanceOnly`, which is for the user's own config. */
 export function isAllowedUntrusted([name, value]: ModernLine): boolean {
   if (name === "bezier" || name === "animation") return true;
   if (!RULE_KEYWORD.test(name)) return isOrWasOption(name) && isAppearanceOnly(name, value);
