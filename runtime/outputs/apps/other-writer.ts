@@ -15,9 +15,8 @@ const TOOL_FOLDERS: Readonly<Record<string, string>> = { pywal: "$cache/wal", he
 
 function likelyWriter(path: string): string | undefined {
   const end = join(basename(dirname(path)), basename(path));
-  const signature = /\b(?:generated|written) (?:by|with) (?!hypricer)([\w-]{2,30})/i.exec(
-    readIfThere(path)?.slice(0, 500) ?? "",
-  );
+  const start = readIfThere(path)?.slice(0, 500) ?? "";
+  const signature = /\b(?:generated|written) (?:by|with) (?!hypricer)([\w-]{2,30})/i.exec(start);
   const mentionsFile = ([pid]: [string, string]): boolean =>
     commandLine(Number(pid)).some((word) => word.includes(end));
   return (
@@ -31,12 +30,10 @@ function likelyWriter(path: string): string | undefined {
 /** Call this while the file still has the other program's text. */
 export function otherWriterProblem(output: string, path: string): Problem {
   const program = likelyWriter(path);
-  return warning(
-    "output-overwritten",
-    program
-      ? `Another program, probably ${program}, also writes the file of the output ${output}.`
-      : `Another program, or a manual edit, has changed the file of the output ${output}.`,
-    `hypricer overwrites the file at each change, so ${program ? `stop running ${program}` : "edit the output's template instead"}, or remove the output.`,
-    { file: path },
-  );
+  const message = program
+    ? `Another program, probably ${program}, also writes the file of the output ${output}.`
+    : `Another program, or a manual edit, has changed the file of the output ${output}.`;
+  const fix = program ? `stop running ${program}` : "edit the output's template instead";
+  const hint = `hypricer overwrites the file at each change, so ${fix}, or remove the output.`;
+  return warning("output-overwritten", message, hint, { file: path });
 }

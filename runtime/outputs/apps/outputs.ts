@@ -21,8 +21,10 @@ import type { Strings } from "../../theme/logic/context.ts";
 import type { AppPaletteOverride } from "../../theme/palette/engine.ts";
 import { skippedApps } from "../../theme/settings/layers.ts";
 import type { Component, Template } from "../../theme/template.ts";
+import { updateDesktopSettings } from "./desktop/appearance.ts";
+import { updateGtkTheme } from "./desktop/gtk-theme.ts";
+import { updateKdeColors } from "./desktop/kde.ts";
 import type { DesktopSpec, Notifier } from "./desktop/notifier.ts";
-import { notifyApp } from "./desktop/notify-app.ts";
 import type { ForeignOutput, RenderedTemplate } from "./foreign/foreign-output.ts";
 import type { ForeignTemplateSpec } from "./foreign/syntax-tree.ts";
 import type { Include } from "./includes/include.ts";
@@ -54,6 +56,9 @@ export interface OutputSpec {
   desktop?: DesktopSpec;
 }
 
+/** Each returns what went wrong, if anything did, and does nothing unless `setup` has set its app up for this root. */
+const NOTIFIERS = { desktop: updateDesktopSettings, gtk3: updateGtkTheme, kde: updateKdeColors };
+
 /** Replaces gtk3.css while our GTK theme is in use. Apps read that file once, and would keep its colours. */
 const IN_GTK_THEME = "/* Written by hypricer. The colours are in its GTK theme, which running apps follow. */\n";
 
@@ -63,7 +68,7 @@ export class Outputs {
   /** The text for which each `prepare` command was requested. It is removed once the text is written. */
   private readonly prepared = new Map<string, string>();
   private readonly jobs = new Map<string, ThrottledJob>();
-  private readonly recolorings = new Map<string, SheetRecolorer>();
+  private readonly recolorers = new Map<string, SheetRecolorer>();
   private readonly foreignOutputs = new Map<string, ForeignOutput>();
   /** The `prepare` and `reload` commands of those foreign outputs, as they were last rendered. */
   private readonly commands = new Map<string, string>();
@@ -79,7 +84,7 @@ export class Outputs {
     for (const [id, { recolor, foreign, template, look }] of Object.entries(specs)) {
       const tags = template.parts.filter((part) => typeof part !== "string");
       if (foreign || tags.some(({ kind }) => kind !== "palette" && kind !== "param")) this.usingInputs.add(id);
-      if (recolor) this.recolorings.set(id, new SheetRecolorer(recolor));
+      if (recolor) this.recolorers.set(id, new SheetRecolorer(recolor));
       if (!foreign) continue;
       // Loaded lazily, to keep Material's colour library out of a daemon that has no such template.
       const lazy: typeof import("./foreign/foreign-output.ts") = require("./foreign/foreign-output.ts");
@@ -88,7 +93,7 @@ export class Outputs {
   }
 
   get problems(): Problem[] {
-    const ofSheets = [...this.recolorings.values()].flatMap(({ problem }) => problem ?? []);
+    const ofSheets = [...this.recolorers.values()].flatMap(({ problem }) => problem ?? []);
     return [...this.failures.values(), ...ofSheets, ...(this.writer?.problems ?? []), ...(this.linked?.problems ?? [])];
   }
 
@@ -99,8 +104,8 @@ export class Outputs {
       for (const id of edited) this.jobs.get(id)?.request();
       onChange();
     });
-    for (const [id, { reload: how, teller, path, prepare }] of Object.entries(this.specs)) {
-      if (!how && !teller && !prepare) continue;
+    for (const [id, { reload, teller, path, prepare }] of Object.entries(this.specs)) {
+      if (!reload && !teller && !prepare) continue;
       const work = async (): Promise<void> => {
         const prepareFailure = prepare ? await this.prepareAndWrite(id, prepare).catch(errorMessage) : undefined;
         try {
@@ -115,13 +120,11 @@ export class Outputs {
         onChange();
       };
       // The file's modification time shows when the previous daemon last reloaded the app.
-      this.jobs.set(
-        id,
-        new ThrottledJob(work, () => reloadSpacingOf(how), statIfThere(resolveFromRoot(root, path))?.mtimeMs),
-      );
+      const lastAt = statIfThere(resolveFromRoot(root, path))?.mtimeMs;
+      this.jobs.set(id, new ThrottledJob(work, () => reloadSpacingOf(reload), lastAt));
     }
-    for (const [id, recoloring] of this.recolorings)
-      recoloring.follow(root, () => {
+    for (const [id, recolorer] of this.recolorers)
+      recolorer.follow(root, () => {
         // If all of live/ is gone, the daemon calls `invalidate` next, and that writes the file.
         if (this.last && statIfThere(resolveFromRoot(root, "live"))) this.write(id, this.last);
         onChange();
@@ -135,21 +138,17 @@ export class Outputs {
     const { template, params } = this.specs[id] as OutputSpec;
     const { context } = evaluation;
     const palette = this.paletteOf(id, evaluation);
-    const text = renderAppFile(
-      template,
-      palette === context.palette ? evaluation : { ...evaluation, context: { ...context, palette } },
-      params,
-    );
+    const forApp = palette === context.palette ? evaluation : { ...evaluation, context: { ...context, palette } };
+    const text = renderAppFile(template, forApp, params);
     if (text.length > MAX_FILE) throw new Error(`Its text ${FILE_LIMIT_TEXT}.`);
     return text;
   }
 
   /** Returns the text as it is written, or undefined while the user's style sheet is still being analysed. */
   recolored(id: string, evaluation: Evaluation): string | undefined {
-    const [text, recoloring] = [this.render(id, evaluation), this.recolorings.get(id)];
-    return recoloring
-      ? recoloring.render(text, this.paletteOf(id, evaluation), evaluation.context.palette.mode ?? "")
-      : text;
+    const [text, recolorer] = [this.render(id, evaluation), this.recolorers.get(id)];
+    if (!recolorer) return text;
+    return recolorer.render(text, this.paletteOf(id, evaluation), evaluation.context.palette.mode ?? "");
   }
 
   paletteOf(id: string, { context, look }: Evaluation): Strings {
@@ -176,8 +175,8 @@ export class Outputs {
   /** Repeats each write that has failed. */
   retry(): void {
     for (const id of Object.keys(this.specs)) {
-      const studyAgain = this.recolorings.get(id)?.retryFailedWrites();
-      if (this.last && (studyAgain || this.failures.get(id)?.code === WRITE_FAILED)) this.write(id, this.last);
+      const analyzeAgain = this.recolorers.get(id)?.retryFailedWrites();
+      if (this.last && (analyzeAgain || this.failures.get(id)?.code === WRITE_FAILED)) this.write(id, this.last);
       if (this.failures.get(`${id} reload`)?.code === WRITE_FAILED) this.jobs.get(id)?.request();
     }
     if (this.linked?.problems.some((problem) => problem.code === WRITE_FAILED)) this.linked.follow();
@@ -192,12 +191,12 @@ export class Outputs {
   invalidate(): void {
     this.texts.clear();
     this.last = undefined;
-    for (const recoloring of this.recolorings.values()) recoloring.invalidate();
+    for (const recolorer of this.recolorers.values()) recolorer.invalidate();
   }
 
   /** Resolves when the user's style sheets have been analysed. */
   async sheetsAnalyzed(): Promise<void> {
-    for (const recoloring of this.recolorings.values()) while (recoloring.working) await recoloring.working;
+    for (const recolorer of this.recolorers.values()) while (recolorer.working) await recolorer.working;
   }
 
   /** Resolves when the files are written, including those that wait for a `prepare` command. */
@@ -237,8 +236,8 @@ export class Outputs {
   }
 
   private async notifyAndReload(id: string): Promise<string | undefined> {
-    const { reload: given, teller, path, desktop, foreign } = this.specs[id] as OutputSpec;
-    const how = foreign?.reload ? { command: this.filled(id)?.reload } : given;
+    const { reload, teller, path, desktop, foreign } = this.specs[id] as OutputSpec;
+    const how = foreign?.reload ? { command: this.filled(id)?.reload } : reload;
     const { root, last } = this;
     // After `invalidate`, the next update requests this again.
     if (!last && teller) return undefined;
@@ -246,7 +245,7 @@ export class Outputs {
     const textOf = (output: string): string => this.render(output, last as Evaluation);
     const [file, followsDesktop] = [resolveFromRoot(root, path), this.followsDesktop === true];
     const context = palette && { root, file, palette, desktop, followsDesktop, textOf };
-    const failure = teller && context && (await notifyApp(teller, context));
+    const failure = teller && context && (await NOTIFIERS[teller](context));
     if (teller === "gtk3" && this.last) this.write(id, this.last, false);
     return failure || (how && (await reloadApp(how, { root, file, palette })));
   }

@@ -68,9 +68,11 @@ function recentProcesses(): ReturnType<typeof processNames> {
 
 /** An app's own, longer spacing applies only while it runs, so that commands do not wait for an absent app. */
 export function reloadSpacingOf({ spacing, process: names = [] }: ReloadSpec = {}): number {
-  return spacing && findUserProcesses([names].flat(), recentProcesses()).some(({ pid }) => processUsesOurHome(pid))
-    ? spacing
-    : DEFAULT_SPACING_MS;
+  return spacing && ourProcesses([names].flat()).length > 0 ? spacing : DEFAULT_SPACING_MS;
+}
+
+function ourProcesses(names: string[]): number[] {
+  return findUserProcesses(names, recentProcesses()).flatMap(({ pid }) => (processUsesOurHome(pid) ? pid : []));
 }
 
 /** A process that was started with another home or config folder reads other configs. */
@@ -81,23 +83,20 @@ export function processUsesOurHome(pid: number): boolean {
 }
 
 /** Returns undefined if the app is not set up, or if `process` is set and no such process reads our file. */
-export async function processesReadingFile(
-  spec: ReloadSpec,
-  { file, undone }: ReloadContext,
-): Promise<number[] | undefined> {
+export async function processesReadingFile(spec: ReloadSpec, context: ReloadContext): Promise<number[] | undefined> {
+  const { file, undone } = context;
   const { link, include } = spec;
   if (link && !undone && followLinks(appPath(link)) !== followLinks(file)) return undefined;
   const names = [spec.process ?? []].flat();
-  const running = names.length > 0 ? findUserProcesses(names, recentProcesses()).map(({ pid }) => pid) : [];
-  const pids = running.filter(processUsesOurHome);
+  const pids = names.length > 0 ? ourProcesses(names) : [];
   if (names.length > 0 && pids.length === 0) return undefined;
   if (!include) return pids;
   if (names.length === 0 && ![include.config, ...(include.others ?? [])].map(appPath).some(statIfThere))
     return undefined;
   // Loaded lazily, to keep the TOML parser out of an idle daemon.
-  const { appReadsFile: readsFile } = await import("./includes/process-configs.ts");
-  const readers = pids.filter((pid) => readsFile(include, file, pid, undone));
-  const isRead = names.length > 0 ? readers.length > 0 : readsFile(include, file, undefined, undone);
+  const { appReadsFile } = await import("./includes/process-configs.ts");
+  const readers = pids.filter((pid) => appReadsFile(include, file, pid, undone));
+  const isRead = names.length > 0 ? readers.length > 0 : appReadsFile(include, file, undefined, undone);
   return isRead ? readers : undefined;
 }
 
@@ -110,10 +109,8 @@ export async function reloadApp(spec: ReloadSpec, context: ReloadContext): Promi
   if (terminals) for (const pid of pids) recolorTerminals(pid, palette);
   for (const path of touch.map(appPath))
     for (const stamp of [lutimesSync, utimesSync]) ignoreErrors(() => stamp(path, new Date(), new Date()));
-  if (call)
-    await sendSessionBusMessages(
-      pids.map((pid) => ({ ...call, destination: call.destination.replace("%pid%", `${pid}`) })),
-    );
+  const calls = call && pids.map((pid) => ({ ...call, destination: call.destination.replace("%pid%", `${pid}`) }));
+  if (calls) await sendSessionBusMessages(calls);
   if (signal) {
     const listening = pids.filter((pid) => handlesSignal(pid, system.signals[signal]));
     for (const pid of listening) ignoreErrors(() => process.kill(pid, signal));
@@ -157,11 +154,11 @@ const SPECIAL_COLORS = { 10: "text", 11: "background", 17: "selection", 19: "on_
 
 function sequencesFor(palette: Strings | undefined): string[] {
   if (!palette?.text) return ["104", ...Object.keys(SPECIAL_COLORS).map((code) => `1${code}`)];
-  const spell = (role: string): string =>
+  const xColor = (role: string): string =>
     `rgb:${(palette[role] ?? palette.text)?.slice(1, 7).replace(/..(?!$)/g, "$&/")}`;
   return [
-    ...TERMINAL_ROLES.map((role, index) => `4;${index};${spell(role)}`),
-    ...Object.entries(SPECIAL_COLORS).map(([code, role]) => `${code};${spell(role)}`),
+    ...TERMINAL_ROLES.map((role, index) => `4;${index};${xColor(role)}`),
+    ...Object.entries(SPECIAL_COLORS).map(([code, role]) => `${code};${xColor(role)}`),
   ];
 }
 

@@ -31,15 +31,14 @@ export function renderAppFile(template: Template, evaluation: Evaluation, params
   try {
     return fillTemplate(template.format, template.parts, evaluation, params);
   } catch (thrown) {
-    throw thrown instanceof UnsafeValueError
-      ? new Error(`Line ${thrown.line}: ${thrown.message} ${thrown.hint}`)
-      : thrown;
+    if (!(thrown instanceof UnsafeValueError)) throw thrown;
+    throw new Error(`Line ${thrown.line}: ${thrown.message} ${thrown.hint}`);
   }
 }
 
 function escapeLines(text: string): string {
   if (!hasOutsideText(text)) return text;
-  const open = ({ text: line, offset }: LogicalLine): string => {
+  const escapeOrExplain = ({ text: line, offset }: LogicalLine): string => {
     try {
       return `${escapeLine(line)}\n`;
     } catch (thrown) {
@@ -47,13 +46,13 @@ function escapeLines(text: string): string {
       throw new Error(`Line ${offset + 1}: ${thrown.message} ${thrown.finding.hint ?? ""}`.trimEnd());
     }
   };
-  return logicalLines(text).map(open).join("");
+  return logicalLines(text).map(escapeOrExplain).join("");
 }
 
 /** True if each outside value is a single word, and comes after a folder that the template names. */
 function isFileName(path: string): boolean {
   return [...path.matchAll(OUTSIDE_MARKER)].every(
-    ({ 1: sealed = "", index }) => path.lastIndexOf("/", index) >= 0 && SINGLE_WORD.test(decodeMarker(sealed)),
+    ({ 1: encoded = "", index }) => path.lastIndexOf("/", index) >= 0 && SINGLE_WORD.test(decodeMarker(encoded)),
   );
 }
 
@@ -76,7 +75,7 @@ function escapeLine(line: string): string {
     );
   // Any command in the app's config may use a variable, inside any kind of quotes.
   const safe = key.trimStart().startsWith("$")
-    ? value.replace(OUTSIDE_MARKER, (_, sealed) => markOutsideText(neutraliseSyntax(decodeMarker(sealed))))
+    ? value.replace(OUTSIDE_MARKER, (_, encoded) => markOutsideText(neutraliseSyntax(decodeMarker(encoded))))
     : value;
   const escaped = insertOutsideText(isCommand ? "exec" : key, safe, (text) => text.replace(/[\\{]/g, "\\$&"));
   // hyprlock would run a label that starts with `cmd[`, so an invisible character goes before it.

@@ -64,11 +64,9 @@ export class SymlinkedConfigWatcher {
   /** Reads the record again, because an undo may have changed it while this waited for the lock. */
   private includeInNew(problems: Problem[]): string[] {
     // Loaded lazily, to keep the TOML parser out of an idle daemon.
-    const {
-      includeInNewTarget,
-    }: typeof import("./includes/new-link-target.ts") = require("./includes/new-link-target.ts");
+    const lazy: typeof import("./includes/new-link-target.ts") = require("./includes/new-link-target.ts");
     return [...new Map(this.linked().map((each) => [each.config, each])).values()].flatMap((linked) => {
-      const result = this.isNew(linked) && includeInNewTarget(this.root, linked);
+      const result = this.isNew(linked) && lazy.includeInNewTarget(this.root, linked);
       this.failed.delete(resolveWriteTarget(linked.config));
       if (typeof result === "object") {
         problems.push(result);

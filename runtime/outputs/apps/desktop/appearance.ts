@@ -5,6 +5,7 @@ import { hueDistance, toOklch } from "../../../base/color.ts";
 import { listIfThere } from "../../../base/files.ts";
 import { dataFolders, home } from "../../../base/paths.ts";
 import { withoutUndefined } from "../../../base/records.ts";
+import { settingsOfRoot } from "../../../system/changes/desktop-settings.ts";
 import { quoteGSettingsString } from "../../../system/gsettings.ts";
 import type { Mode } from "../../../theme/palette/roles.ts";
 import { valueForMode } from "../../../theme/wallpaper/merge-layers.ts";
@@ -40,11 +41,10 @@ let cursorSet = false;
 
 export async function updateDesktopSettings(context: NotifierContext): Promise<string | undefined> {
   const { root, palette, desktop = {}, followsDesktop } = context;
+  if (!settingsOfRoot("desktop", root)) return undefined;
   const mode = palette.mode as Mode;
-  const [icons, cursor] = [
-    valueForMode(desktop.icon_theme ?? "", mode),
-    valueForMode(desktop.cursor_theme ?? "", mode),
-  ];
+  const icons = valueForMode(desktop.icon_theme ?? "", mode);
+  const cursor = valueForMode(desktop.cursor_theme ?? "", mode);
   const absent = icons !== "" && lacksIcons(icons);
   const values = withoutUndefined({
     // The palette would read our own value back, and the user's choice would be lost.
@@ -58,7 +58,6 @@ export async function updateDesktopSettings(context: NotifierContext): Promise<s
   // A new Hyprland takes its cursor from its environment, and ignores the setting.
   if (!cursorSet && (values["cursor-theme"] ?? values["cursor-size"])) await setHyprlandCursor();
   cursorSet = true;
-  return (
-    failure ?? (absent ? `the icon theme ${icons} is not installed, so your icon theme was not changed` : undefined)
-  );
+  if (failure || !absent) return failure;
+  return `the icon theme ${icons} is not installed, so your icon theme was not changed`;
 }

@@ -41,9 +41,8 @@ export function changeSettings(
     if (!record) return undefined;
     const now = await readDesktopSettings(GSETTINGS_KEYS[app]);
     const wanted = Object.entries(choose(now)).filter(([key]) => key in now);
-    const changes = Object.entries({ ...settingsToRestore(record, now), ...Object.fromEntries(wanted) }).filter(
-      ([key, value]) => now[key] !== value,
-    );
+    const after = { ...settingsToRestore(record, now), ...Object.fromEntries(wanted) };
+    const changes = Object.entries(after).filter(([key, value]) => now[key] !== value);
     const ours: SettingsRecord["ours"] = {};
     for (const [key, value] of wanted) {
       const current = now[key] ?? "";

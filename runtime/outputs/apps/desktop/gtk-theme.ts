@@ -35,16 +35,11 @@ export async function updateGtkTheme({ root, palette, textOf }: NotifierContext)
   // An id in each selector makes it more specific than all of the stock theme's selectors.
   const rules = textOf("gtk3/theme").replace(/(?<=^[^\s/@].*)(?:,| \{)$/gm, ":not(#hypricer)$&");
   const theirs = record.was["gtk-theme"]?.startsWith("'adw-gtk3") ? adwGtk3(dark) : undefined;
-  const sheet = (base: string, ...rest: string[]): string =>
-    [`@import url(${JSON.stringify(base)});\n`, ...rest].join("");
-  const gtk3 = theirs
-    ? sheet(theirs, names)
-    : sheet(`${STOCK}/Adwaita/gtk-contained${dark ? "-dark" : ""}.css`, rules, names);
-  const gtk4 = sheet(
-    `${STOCK}/Default/Default-${dark ? "dark" : "light"}.css`,
-    rules.split("/* GTK 3 alone. */")[0] ?? "",
-    names,
-  );
+  const importOf = (base: string): string => `@import url(${JSON.stringify(base)});\n`;
+  const stock3 = importOf(`${STOCK}/Adwaita/gtk-contained${dark ? "-dark" : ""}.css`);
+  const stock4 = importOf(`${STOCK}/Default/Default-${dark ? "dark" : "light"}.css`);
+  const gtk3 = (theirs ? importOf(theirs) : stock3 + rules) + names;
+  const gtk4 = stock4 + rules.split("/* GTK 3 alone. */")[0] + names;
   const write = (file: string): boolean =>
     writeGenerated(root, "gtk3", file, file.includes("/gtk-3.0/") ? gtk3 : gtk4).changed;
   // Checked again under the lock, because an undo may have just deleted the files.

@@ -1,6 +1,6 @@
 // KDE apps read their colours from kdeglobals. Like Plasma, we merge the scheme into that file while it is selected.
 
-import { readBytesIfThere } from "../../../base/files.ts";
+import { followLinks, readBytesIfThere } from "../../../base/files.ts";
 import { appPath } from "../../../base/paths.ts";
 import { toByteString } from "../../../languages/byte-preserving-edits.ts";
 import { readIni, setIniValue } from "../../../languages/ini.ts";
@@ -18,7 +18,8 @@ export function mergeKdeScheme(globals: string, scheme: string): string {
   return colors.reduce((text, [name, value]) => setIniValue(text, name, value), globals);
 }
 
-export async function updateKdeColors({ root, textOf }: NotifierContext): Promise<undefined> {
+export async function updateKdeColors({ root, file, textOf }: NotifierContext): Promise<undefined> {
+  if (followLinks(appPath("$data/color-schemes/hypricer.colors")) !== followLinks(file)) return;
   const path = appPath("kdeglobals");
   const changed = withRecordLock(() => {
     const before = readBytesIfThere(path) ?? "";

@@ -6,7 +6,7 @@ import type { Palette } from "../../../theme/palette/make-palette.ts";
 import type { Mode } from "../../../theme/palette/roles.ts";
 import { renderForeignTemplate } from "./interpreter.ts";
 import { pywalSyntax } from "./pywal.ts";
-import type { ForeignTemplateSpec, SyntaxName } from "./syntax-tree.ts";
+import type { ForeignTemplateSpec, SyntaxName, Tree } from "./syntax-tree.ts";
 import { tintedSyntax } from "./tinted.ts";
 import type { TemplateSyntax } from "./values.ts";
 import { wallustSyntax } from "./wallust.ts";
@@ -28,7 +28,7 @@ export interface RenderedTemplate {
 export class ForeignOutput {
   /** Palettes are cached by the identity of these objects, so they are created once. */
   private readonly modes: Record<Mode, AppPaletteOverride>;
-  private last?: { palette: Palette; wallpaper: string; filled: RenderedTemplate };
+  private last?: { palette: Palette; wallpaper: string; rendered: RenderedTemplate };
 
   constructor(
     private readonly spec: ForeignTemplateSpec,
@@ -42,18 +42,15 @@ export class ForeignOutput {
   fill({ look, context }: Evaluation): RenderedTemplate {
     const palette = look?.paletteFor(this.own) ?? { colors: context.palette, origins: {} };
     const wallpaper = look?.picture ?? context.data.current_wallpaper ?? "";
-    if (this.last?.palette === palette && this.last.wallpaper === wallpaper) return this.last.filled;
+    if (this.last?.palette === palette && this.last.wallpaper === wallpaper) return this.last.rendered;
     const inMode = (mode: Mode): Palette =>
       mode === palette.colors.mode ? palette : (look?.paletteFor(this.modes[mode]) ?? palette);
     const { syntax: name, file, prepare, reload } = this.spec;
     const syntax = TEMPLATE_SYNTAXES[name]();
     const names = syntax.names({ palette, inMode, wallpaper }, this.spec);
-    const rendered = {
-      text: renderForeignTemplate(file, syntax, names, this.file),
-      prepare: prepare && renderForeignTemplate(prepare, syntax, names, this.file),
-      reload: reload && renderForeignTemplate(reload, syntax, names, this.file),
-    };
-    this.last = { palette, wallpaper, filled: rendered };
+    const render = (tree: Tree): string => renderForeignTemplate(tree, syntax, names, this.file);
+    const rendered = { text: render(file), prepare: prepare && render(prepare), reload: reload && render(reload) };
+    this.last = { palette, wallpaper, rendered };
     return rendered;
   }
 }

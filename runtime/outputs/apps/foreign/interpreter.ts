@@ -4,11 +4,15 @@ import { FILE_LIMIT_TEXT, MAX_FILE } from "../../../base/limits.ts";
 import { fail, truncate } from "../../../base/problem.ts";
 import { getOwn } from "../../../base/records.ts";
 import { suggest } from "../../../base/suggest.ts";
+import { escapeHashes } from "../../../languages/hyprlang/lines.ts";
+import { neutraliseSyntax } from "../../../languages/shell/quote.ts";
+import { oneLine } from "../../../languages/translate/escape-outside-text.ts";
+import type { GeneralFormat } from "../../../theme/template.ts";
 import { isAppFormat, syntaxOf } from "../../render/apps/formats.ts";
 import { type FilePiece, joinPieces, UnsafeValueError } from "../../render/apps/insert-outside-text.ts";
-import { escapeExternalText } from "./escape-external-text.ts";
+import { escapeFor } from "../../render/escapes.ts";
 import { checkTextLength, isTruthy, OPERATORS } from "./operators.ts";
-import type { Expression, PrintNode, TemplateNode, Tree } from "./syntax-tree.ts";
+import type { Expression, PrintNode, Quoting, TemplateNode, Tree } from "./syntax-tree.ts";
 import {
   expectText,
   failWrongType,
@@ -26,6 +30,7 @@ const FILTER_STEPS = 20;
 const CHARACTERS_PER_STEP = 16;
 /** Escaping external text is expensive, because the whole statement around it must be read. */
 const ESCAPE_STEPS = 2000;
+const HARMLESS = /^[\w./@%+-]*$/;
 
 /** Throws a Failure that names the template's line. */
 export function renderForeignTemplate(tree: Tree, syntax: TemplateSyntax, names: TemplateTable, file: string): string {
@@ -169,6 +174,15 @@ class Interpreter {
     const message = `This template is over the limit of ${MAX_STEPS} steps.`;
     throw new TemplateError("too-many-steps", message, "Make its loops smaller.");
   }
+}
+
+/** Escapes external text, such as a wallpaper's name, so that it cannot become code. */
+function escapeExternalText(text: string, format: GeneralFormat | undefined, quoting: Quoting): string {
+  if (HARMLESS.test(text)) return text;
+  if (format && format !== "hyprlang" && quoting !== true) return escapeFor(format, text, { ...quoting, text: true });
+  // A hyprlang template may put the text into a variable, which any of the user's commands may use.
+  const safe = neutraliseSyntax(oneLine(text));
+  return format === "hyprlang" ? escapeHashes(safe) : safe;
 }
 
 function stepsFor(value: Value): number {

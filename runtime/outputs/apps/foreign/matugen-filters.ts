@@ -119,13 +119,9 @@ function closest(value: Value, ...among: Array<Value | undefined>): Value {
 function formatted(value: Value, name: Value | undefined): TemplateColor {
   const { rgb, alpha } = colorOf(value);
   const format = expectText(name);
-  if (!getOwn(COLOR_FORMATS, format))
-    throw new TemplateError(
-      "unknown-format",
-      "This colour format does not exist.",
-      suggest(format, Object.keys(COLOR_FORMATS)),
-    );
-  return new TemplateColor(rgb, alpha, format);
+  if (getOwn(COLOR_FORMATS, format)) return new TemplateColor(rgb, alpha, format);
+  const hint = suggest(format, Object.keys(COLOR_FORMATS));
+  throw new TemplateError("unknown-format", "This colour format does not exist.", hint);
 }
 
 const lower: Filter = (value) => textOf(value).toLowerCase();

@@ -10,8 +10,6 @@ import { COLOR_FORMATS, formatMatugenColor, MATUGEN_FILTERS } from "./matugen-fi
 import { expectColor, TemplateColor, type TemplateSyntax, type TemplateTable, type Value } from "./values.ts";
 
 const toColor = (color = "#000000"): TemplateColor => new TemplateColor(hexToRgb(color));
-const sorted = (fields: TemplateTable): TemplateTable =>
-  Object.fromEntries(Object.entries(fields).sort(([a], [b]) => (a < b ? -1 : 1)));
 
 function once<T>(make: () => T): () => T {
   let cached: T | undefined;
@@ -21,13 +19,12 @@ function once<T>(make: () => T): () => T {
 /** The other mode is computed only if the template reads it. */
 function inBothModes(mode: Mode, make: (mode: Mode) => Colors): TemplateTable {
   const cached = { dark: once(() => make("dark")), light: once(() => make("light")) };
-  return sorted(
-    mapValues(cached[mode](), (color, name) => ({
-      default: toColor(color),
-      dark: () => toColor(cached.dark()[name]),
-      light: () => toColor(cached.light()[name]),
-    })),
-  );
+  const colors = mapValues(cached[mode](), (color, name) => ({
+    default: toColor(color),
+    dark: () => toColor(cached.dark()[name]),
+    light: () => toColor(cached.light()[name]),
+  }));
+  return Object.fromEntries(Object.entries(colors).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 /** In matugen's imported JSON, a table whose only key is `color` is a colour. */
@@ -41,10 +38,7 @@ export const matugenSyntax: TemplateSyntax = {
   outside: ["image"],
   filters: MATUGEN_FILTERS,
   formatColor: formatMatugenColor,
-  colorFields: mapValues(
-    COLOR_FORMATS,
-    (_, format) => (color: TemplateColor) => new TemplateColor(color.rgb, color.alpha, format),
-  ),
+  colorFields: mapValues(COLOR_FORMATS, (_, format) => (color) => new TemplateColor(color.rgb, color.alpha, format)),
   names({ palette, inMode, wallpaper }, { variant, colors: custom = {}, values = {} }) {
     const mode = palette.colors.mode as Mode;
     const { colors: ownColors, ...own } = mapValues(values, imported);

@@ -44,9 +44,8 @@ function range(from: Value, to: Value | undefined): Value {
 
 function contains(item: Value, container: Value | undefined): boolean {
   if (Array.isArray(container)) return container.includes(item);
-  return isTemplateTable(container)
-    ? Object.hasOwn(container, expectText(item))
-    : expectText(container).includes(expectText(item));
+  if (isTemplateTable(container)) return Object.hasOwn(container, expectText(item));
+  return expectText(container).includes(expectText(item));
 }
 
 function slice(container: Value, from: Value | undefined, to: Value | undefined): Value {

@@ -12,7 +12,7 @@ const percent = ({ alpha }: TemplateColor): number => Math.round(alpha * 100);
 const decimal = ({ alpha }: TemplateColor): string => (Number.isInteger(alpha) ? alpha.toFixed(1) : String(alpha));
 const alphaHex = ({ alpha }: TemplateColor): string => hexByte(Math.trunc(alpha * 255)).toUpperCase();
 const stripped = ({ rgb }: TemplateColor): string => rgbToHex(rgb).slice(1);
-const asInteger = (paint: TemplateColor): number => Number.parseInt(stripped(paint), 16);
+const asInteger = (color: TemplateColor): number => Number.parseInt(stripped(color), 16);
 
 const channelFields = (name: string, index: 0 | 1 | 2): TemplateSyntax["colorFields"] => ({
   [name]: ({ rgb }) => (rgb[index] / 255).toFixed(3),
@@ -43,21 +43,21 @@ export const pywalSyntax: TemplateSyntax = {
       checksum: Bun.hash(JSON.stringify(colors)).toString(16),
     };
   },
-  formatColor: (paint) => (paint.formatName === AS_PERCENT ? String(percent(paint)) : rgbToHex(paint.rgb)),
+  formatColor: (color) => (color.formatName === AS_PERCENT ? String(percent(color)) : rgbToHex(color.rgb)),
   colorFields: {
     strip: stripped,
     rgb: ({ rgb }) => rgb.join(","),
     rgbspace: ({ rgb }) => rgb.join(" "),
-    rgba: (paint) => `rgba(${paint.rgb.join(",")},${decimal(paint)})`,
+    rgba: (color) => `rgba(${color.rgb.join(",")},${decimal(color)})`,
     xrgba: ({ rgb }) => `${rgb.map(hexByte).join("/")}/ff`,
-    hex_argb: (paint) => `#${alphaHex(paint)}${stripped(paint)}`,
-    alpha: (paint) => `[${percent(paint)}]${rgbToHex(paint.rgb)}`,
+    hex_argb: (color) => `#${alphaHex(color)}${stripped(color)}`,
+    alpha: (color) => `[${percent(color)}]${rgbToHex(color.rgb)}`,
     alpha_dec: decimal,
     alpha_hex: alphaHex,
-    decimal: (paint) => `#${asInteger(paint)}`,
+    decimal: (color) => `#${asInteger(color)}`,
     decimal_strip: asInteger,
-    octal: (paint) => `#${asInteger(paint).toString(8)}`,
-    octal_strip: (paint) => asInteger(paint).toString(8),
+    octal: (color) => `#${asInteger(color).toString(8)}`,
+    octal_strip: (color) => asInteger(color).toString(8),
     ...channelFields("red", 0),
     ...channelFields("green", 1),
     ...channelFields("blue", 2),

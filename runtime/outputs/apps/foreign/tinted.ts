@@ -7,17 +7,14 @@ import { SCHEME_EXTENSION } from "../../../theme/palette/schemes/scheme-file.ts"
 import { toBase16Slots } from "./base16.ts";
 import type { TemplateSyntax, TemplateTable } from "./values.ts";
 
-function colorVariables(token: string, color: string): Array<[string, string]> {
+function colorVariables(token: string, color: string): string[][] {
   const rgb = hexToRgb(color);
-  const channels = rgb.flatMap((value, at): Array<[string, string]> => {
-    const letter = "rgb"[at];
-    return [
-      [`${token}-hex-${letter}`, hexByte(value)],
-      [`${token}-rgb-${letter}`, String(value)],
-      [`${token}-rgb16-${letter}`, String(value * 257)],
-      [`${token}-dec-${letter}`, (value / 255).toFixed(8)],
-    ];
-  });
+  const channels = rgb.flatMap((value, at) => [
+    [`${token}-hex-${"rgb"[at]}`, hexByte(value)],
+    [`${token}-rgb-${"rgb"[at]}`, String(value)],
+    [`${token}-rgb16-${"rgb"[at]}`, String(value * 257)],
+    [`${token}-dec-${"rgb"[at]}`, (value / 255).toFixed(8)],
+  ]);
   return [[`${token}-hex`, color.slice(1)], [`${token}-hex-bgr`, rgb.toReversed().map(hexByte).join("")], ...channels];
 }
 

@@ -33,13 +33,13 @@ export interface TemplateInputs {
 }
 
 export interface TemplateSyntax {
-  names(colouring: TemplateInputs, spec: ForeignTemplateSpec): TemplateTable;
+  names(inputs: TemplateInputs, spec: ForeignTemplateSpec): TemplateTable;
   /** The variables that hold external text. */
   outside: readonly string[];
   filters: Readonly<Record<string, Filter>>;
   /** The properties of a colour, such as `.hex`. */
-  colorFields?: Readonly<Record<string, (paint: TemplateColor) => Value>>;
-  formatColor?(paint: TemplateColor): string;
+  colorFields?: Readonly<Record<string, (color: TemplateColor) => Value>>;
+  formatColor?(color: TemplateColor): string;
   /** The first `loop.index`. */
   countsFrom?: number;
 }
@@ -60,14 +60,13 @@ export function isTemplateTable(value: Value | undefined): value is TemplateTabl
 }
 
 export function failWrongType(value: Value | undefined, wanted: string): never {
+  const fields = isTemplateTable(value) ? Object.keys(value).slice(0, 20) : undefined;
+  const hint = fields && `Add one of these fields: ${fields.join(", ")}.`;
   let found = "nothing";
   if (value instanceof TemplateColor) found = "a colour";
   else if (Array.isArray(value)) found = "a list";
-  else if (isTemplateTable(value)) found = "a table";
+  else if (fields) found = "a table";
   else if (value !== undefined) found = truncate(JSON.stringify(value), 40);
-  const hint = isTemplateTable(value)
-    ? `Add one of these fields: ${Object.keys(value).slice(0, 20).join(", ")}.`
-    : undefined;
   throw new TemplateError("wrong-value-type", `Expected ${wanted}, but got ${found}.`, hint);
 }
 

@@ -74,11 +74,7 @@ export const wallustSyntax: TemplateSyntax = {
     lighten: rgbFilter((rgb, by) => mapChannels(rgb, (channel) => channel + (255 - channel) * expectNumber(by))),
     darken: rgbFilter((rgb, by) => mapChannels(rgb, (channel) => channel * (1 - expectNumber(by)))),
     saturate: rgbFilter((rgb, by) =>
-      adjustHslOrHsv(
-        rgb,
-        ({ saturation }) => ({ saturation: saturation + (1 - saturation) * expectNumber(by) }),
-        "hsv",
-      ),
+      adjustHslOrHsv(rgb, (old) => ({ saturation: old.saturation + (1 - old.saturation) * expectNumber(by) }), "hsv"),
     ),
     complementary: rgbFilter((rgb) => adjustHslOrHsv(rgb, ({ hue }) => ({ hue: hue + 180 }))),
     blend: rgbFilter((rgb, other) => blendRgb(rgb, expectColor(other).rgb, 0.5)),

@@ -52,12 +52,9 @@ export interface IncludeTarget {
 export function resolveIncludeTarget(file: string, include: Include | undefined): IncludeTarget {
   const { config, others = [], link, copy } = include ?? {};
   const name = basename(file);
-  const ends = [
-    `/live/apps/${name}`,
-    `/hypricer-${name}`,
-    ...(link ? [`/${basename(link)}`] : []),
-    ...(copy ? [`/hypricer/${name}`] : []),
-  ];
+  const ends = [`/live/apps/${name}`, `/hypricer-${name}`];
+  if (link) ends.push(`/${basename(link)}`);
+  if (copy) ends.push(`/hypricer/${name}`);
   return {
     file,
     pathPattern: new RegExp(`(?:${ends.map((end) => RegExp.escape(end)).join("|")})$`),

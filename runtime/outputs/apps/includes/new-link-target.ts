@@ -20,17 +20,16 @@ export interface LinkedConfig {
 
 /** Returns true if it edited the file. An include that the user has commented out stays commented out. */
 export function includeInNewTarget(root: string, { app, config, include, file }: LinkedConfig): boolean | Problem {
-  const [target, draft] = [resolveIncludeTarget(file, include), new PlannedFiles()];
-  const [{ syntax, link, copy, fallbackLink: detour }, content] = [target, draft.read(config)];
+  const [target, files] = [resolveIncludeTarget(file, include), new PlannedFiles()];
+  const [{ syntax, link, copy, fallbackLink }, content] = [target, files.read(config)];
   if (!syntax || content === undefined || findLineNamingFile(target, content, true)) return false;
-  const isIncluded = scanIncludes(target, config, draft).mentions.length > 0;
+  const isIncluded = scanIncludes(target, config, files).mentions.length > 0;
   try {
     refuseReadOnly(config);
     if (isIncluded) recordExistingInclude(root, app, config);
     if (isIncluded) return false;
-    const paths = [link ?? copy ?? file, detour].map((to) =>
-      syntax.pathTo(to, { file: config, main: config, content }),
-    );
+    const at = { file: config, main: config, content };
+    const paths = [link ?? copy ?? file, fallbackLink].map((to) => syntax.pathTo(to, at));
     const after = withInclude(syntax, content, paths.find((path) => canIncludePath(syntax, path)) ?? "");
     if (after === undefined) throw new Error(syntax.addFailureReason ?? "it does not parse");
     return editFile(root, app, config, Buffer.from(after, "latin1")).changed;

@@ -38,10 +38,8 @@ function leadsToOurs(target: IncludeTarget, config: string): boolean {
   // With no syntax, the app reads every file in the link's folder.
   const isLinked = link === undefined || followLinks(link) === followLinks(file);
   if (!syntax) return isLinked || dirname(link) === dirname(file);
-  return (
-    isLinked &&
-    scanIncludes(target, config, new PlannedFiles()).mentions.some(({ right, ignored }) => right && !ignored)
-  );
+  if (!isLinked) return false;
+  return scanIncludes(target, config, new PlannedFiles()).mentions.some(({ right, ignored }) => right && !ignored);
 }
 
 /**

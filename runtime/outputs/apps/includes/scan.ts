@@ -38,23 +38,22 @@ export interface IncludeScan {
   files: IncludeLocation[];
 }
 
-export function scanIncludes(target: IncludeTarget, main: string, draft: PlannedFiles): IncludeScan {
-  const { syntax, pathPattern: named } = target;
+export function scanIncludes(target: IncludeTarget, main: string, planned: PlannedFiles): IncludeScan {
+  const { syntax, pathPattern } = target;
   const found: IncludeScan = { mentions: [], files: [] };
-  if (!syntax || draft.read(main) === undefined) return found;
-  const ours = [target.file, target.link ?? target.copy ?? target.file, target.fallbackLink].map((path) =>
-    followLinks(path),
-  );
+  if (!syntax || planned.read(main) === undefined) return found;
+  const { file: ourFile, link, copy, fallbackLink } = target;
+  const ours = [ourFile, link ?? copy ?? ourFile, fallbackLink].map((path) => followLinks(path));
   const seen = new Set(ours);
 
   function visit(file: string, depth: number): void {
-    const content = seen.has(followLinks(file)) || depth > MAX_DEPTH ? undefined : draft.read(file);
+    const content = seen.has(followLinks(file)) || depth > MAX_DEPTH ? undefined : planned.read(file);
     if (!syntax || content === undefined) return;
     seen.add(followLinks(file));
     const at = { file, main, content };
     found.files.push(at);
     const follow = (paths: string[]): void => {
-      for (const path of paths) if (!named.test(path)) visit(path, depth + 1);
+      for (const path of paths) if (!pathPattern.test(path)) visit(path, depth + 1);
     };
     const statements = syntax.find(content);
     // These come first, because they may define variables that this file's statements use.
@@ -62,21 +61,15 @@ export function scanIncludes(target: IncludeTarget, main: string, draft: Planned
     follow([syntax.additionsTo?.(at) ?? []].flat());
     for (const statement of statements) {
       const leadsTo = syntax.resolve(statement.path, at);
-      const byName = named.test(leadsTo ?? statement.path);
+      const byName = pathPattern.test(leadsTo ?? statement.path);
       const matches = leadsTo ? [leadsTo, ...matchPattern(escapeGlob(leadsTo).replaceAll("[*]", "*"))] : [];
       const right = leadsTo ? matches.some((path) => ours.includes(followLinks(path))) : byName;
       // An include that reaches our file through the user's own link or pattern is never edited.
       const value = byName ? statement.value : undefined;
-      if (byName || right)
-        found.mentions.push({
-          ...statement,
-          value,
-          at,
-          line: lineNumberAt(content, statement.span[0]),
-          leadsTo,
-          right,
-        });
-      else if (!syntax.loads && !statement.ignored) follow(matches);
+      if (byName || right) {
+        const line = lineNumberAt(content, statement.span[0]);
+        found.mentions.push({ ...statement, value, at, line, leadsTo, right });
+      } else if (!syntax.loads && !statement.ignored) follow(matches);
     }
   }
   visit(main, 0);
@@ -84,12 +77,9 @@ export function scanIncludes(target: IncludeTarget, main: string, draft: Planned
 }
 
 /** Returns the number of the first line that names our file, either inside or outside a comment. */
-export function findLineNamingFile(
-  { pathPattern: named, syntax }: IncludeTarget,
-  content: string,
-  commented: boolean,
-): number | undefined {
-  const anywhere = new RegExp(named.source.replace(/\$$/, ""));
+export function findLineNamingFile(target: IncludeTarget, content: string, commented: boolean): number | undefined {
+  const { pathPattern, syntax } = target;
+  const anywhere = new RegExp(pathPattern.source.replace(/\$$/, ""));
   const inComment = (text: string): boolean => {
     const before = text.slice(0, text.search(anywhere));
     return before.trimStart().startsWith("#") || [syntax?.comment ?? "#", "/*"].some((sign) => before.includes(sign));

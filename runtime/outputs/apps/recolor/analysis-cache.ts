@@ -26,10 +26,8 @@ export function fileDigest(path: string): string {
 }
 
 export function isAnalysisCurrent(result: AnalysisResult | undefined, subject: AnalysisRequest): boolean {
-  return (
-    result?.subject === JSON.stringify(subject) &&
-    [...result.files].every(([path, digest]) => fileDigest(path) === digest)
-  );
+  if (result?.subject !== JSON.stringify(subject)) return false;
+  return [...result.files].every(([path, digest]) => fileDigest(path) === digest);
 }
 
 const fileFor = (root: string, { app, main }: AnalysisRequest): string =>

@@ -16,16 +16,7 @@ export interface PreferredColor {
 const MID_LUMINANCE = 0.18;
 const STEPS = 32;
 
-/** Returns the final colours. A paint that keeps its colour from the sheet or the GTK theme is left out. */
-export function fixContrast(
-  preferred: Map<Paint, PreferredColor>,
-  requirements: ContrastRequirement[],
-  background: Rgb,
-): Map<Paint, string> {
-  return new ContrastSolver(preferred, requirements, background).solve();
-}
-
-class ContrastSolver {
+export class ContrastSolver {
   private readonly colors = new Map<Paint, Rgb>();
   private readonly byPaint = new Map<Paint, ContrastRequirement[]>();
   private readonly shades = new Map<string, Rgb>();
@@ -49,8 +40,9 @@ class ContrastSolver {
         this.byPaint.getOrInsert(paint, []).push(requirement);
   }
 
-  /** Adjusts text first, then backgrounds. If that is not enough, it falls back to the user's own colours. */
+  /** Returns the final colours. A paint that keeps its colour from the sheet or the GTK theme is left out. */
   solve(): Map<Paint, string> {
+    // Text is adjusted first, then backgrounds. If that is not enough, the user's own colours come back.
     for (let round = 0; round < 3 && this.adjustTexts(round > 0); round++) this.adjustBackgrounds();
     while (this.adjustTexts(true) && this.fallBack());
     const changed = [...this.colors].filter(([paint]) => !this.keepsOriginal(paint));
@@ -146,15 +138,11 @@ class ContrastSolver {
     const weights = new Map<Paint, number>();
     const order = (paint: Paint): number =>
       (this.fallbackLevels.get(paint) ?? 0) * 1e9 + weights.getOrInsertComputed(paint, weight);
-    const next = this.unmet()
-      .filter(({ soft }) => !soft)
-      .flatMap(({ foreground, backgrounds }) =>
-        [...backgrounds.toReversed(), foreground]
-          .map(({ paint }) => paint)
-          .filter((paint) => !paint.pin && !this.keepsOriginal(paint))
-          .sort((a, b) => order(a) - order(b))
-          .slice(0, 1),
-      );
+    const next = this.unmet().flatMap(({ soft, foreground, backgrounds }) => {
+      const paints = soft ? [] : [...backgrounds.toReversed(), foreground].map(({ paint }) => paint);
+      const movable = paints.filter((paint) => !paint.pin && !this.keepsOriginal(paint));
+      return movable.sort((a, b) => order(a) - order(b)).slice(0, 1);
+    });
     for (const paint of new Set(next)) {
       const level = paint.ifDark ? 2 : (this.fallbackLevels.get(paint) ?? 0) + 1;
       const own = luminance(paint.rgb);

@@ -4,7 +4,7 @@ import { formatCssColor, hexToRgb, rgbToHex } from "../../../base/color.ts";
 import type { Strings } from "../../../theme/logic/context.ts";
 import { completePalette, overrideRolesAndMode } from "../../../theme/palette/derive.ts";
 import type { Line, Paint, SheetAnalysis } from "./analysis.ts";
-import { fixContrast, type PreferredColor } from "./fix-contrast.ts";
+import { ContrastSolver, type PreferredColor } from "./fix-contrast.ts";
 import { PaletteMapper } from "./palette-mapper.ts";
 
 export function renderOverlay(analysis: SheetAnalysis, palette: Strings): string {
@@ -15,15 +15,12 @@ export function renderOverlay(analysis: SheetAnalysis, palette: Strings): string
     if (!color) return part.original;
     return part.channels ? hexToRgb(color).join(", ") : formatCssColor(color, part.alpha);
   };
-  const isNeeded = ({ optional, parts }: Line): boolean =>
-    !optional || parts.some((part) => typeof part !== "string" && colors.has(part.paint));
+  const lineText = ({ optional, parts }: Line, indent: string): string => {
+    const isNeeded = !optional || parts.some((part) => typeof part !== "string" && colors.has(part.paint));
+    return isNeeded ? `${indent}${parts.map(format).join("")};\n` : "";
+  };
   const rules = analysis.rules.map(({ within, selectors }) => {
-    const bodies = selectors.map(([selector, lines]) =>
-      lines
-        .filter(isNeeded)
-        .map(({ parts }) => `${selector && "  "}${parts.map(format).join("")};\n`)
-        .join(""),
-    );
+    const bodies = selectors.map(([selector, lines]) => lines.map((line) => lineText(line, selector && "  ")).join(""));
     const text = selectors.map(([selector], at) => {
       if (!selector || !bodies[at]) return bodies[at];
       return bodies[at] === bodies[at + 1] ? `${selector},\n` : `${selector} {\n${bodies[at]}}\n`;
@@ -33,10 +30,8 @@ export function renderOverlay(analysis: SheetAnalysis, palette: Strings): string
   return rules.join("");
 }
 
-function colorsOf(
-  { mode, keepsMode, families, meanings, requirements }: SheetAnalysis,
-  palette: Strings,
-): Map<Paint, string> {
+function colorsOf(analysis: SheetAnalysis, palette: Strings): Map<Paint, string> {
+  const { mode, keepsMode, families, meanings, requirements } = analysis;
   const own = new PaletteMapper(palette, families);
   /** The palette's hues, in the sheet's own light or dark mode. */
   let inSheetMode = palette.mode === mode ? own : undefined;
@@ -53,5 +48,5 @@ function colorsOf(
       modeInverted: !usesSheetMode && palette.mode !== mode,
     });
   }
-  return fixContrast(preferences, requirements, hexToRgb(own.role("background")));
+  return new ContrastSolver(preferences, requirements, hexToRgb(own.role("background"))).solve();
 }

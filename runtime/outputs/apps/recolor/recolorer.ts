@@ -11,11 +11,9 @@ import { type AnalysisRequest, OVERLAY_MARKER, type SheetAnalysis } from "./anal
 import { type AnalysisResult, analyzeInSubprocess, cachedAnalysis, isAnalysisCurrent } from "./analysis-cache.ts";
 import { renderOverlay } from "./overlay.ts";
 
-export interface RecolorSpec extends Pick<AnalysisRequest, "app" | "pins" | "onPalette"> {
+export interface RecolorSpec extends Pick<AnalysisRequest, "app" | "beneath" | "pins" | "onPalette"> {
   /** The app uses the first of these that exists. `MODE` in a name stands for dark or light. */
   sheets: string[];
-  /** The app's built-in sheet, which it loads below the user's. */
-  beneath?: string;
   /** A hash of the analysis code, so that a new version does not use old results. */
   edition?: string;
 }
@@ -28,7 +26,7 @@ interface SheetState {
   /** The last successful analysis. */
   analysis?: SheetAnalysis;
   checked?: boolean;
-  rendered?: { analysis: SheetAnalysis; palette: Strings; render: string };
+  rendered?: { analysis: SheetAnalysis; palette: Strings; text: string };
 }
 
 export class SheetRecolorer {
@@ -76,8 +74,8 @@ export class SheetRecolorer {
     // Our rules would clash with a sheet that cannot be read, so only the names are written.
     if (!state || !analysis) return this.problem ? names : template;
     if (state.rendered?.palette !== palette || state.rendered.analysis !== analysis)
-      state.rendered = { analysis, palette, render: renderOverlay(analysis, palette) };
-    return `${names}${OVERLAY_MARKER}${state.rendered.render}`;
+      state.rendered = { analysis, palette, text: renderOverlay(analysis, palette) };
+    return `${names}${OVERLAY_MARKER}${state.rendered.text}`;
   }
 
   private builtInSheet(): string | undefined {

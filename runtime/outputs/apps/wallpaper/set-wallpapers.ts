@@ -21,19 +21,15 @@ export interface WallpaperOutcome extends ToolResult {
 
 async function monitorsOf(hyprland: HyprlandIpc): Promise<Monitor[]> {
   const monitors = await hyprland.query("monitors").catch(() => undefined);
-  return (Array.isArray(monitors) ? monitors : []).map((each) => ({
-    name: String(each?.name),
-    description: String(each?.description ?? ""),
-  }));
+  if (!Array.isArray(monitors)) return [];
+  return monitors.map((each) => ({ name: String(each?.name), description: String(each?.description ?? "") }));
 }
 
 function missingToolMessage(tools: readonly WallpaperTool[]): string {
   const others = tools.filter((each) => each !== "swaybg").join(", ");
-  const fixes = [
-    others && `start ${others.replace(/, (?=\w+$)/, " or ")}`,
-    tools.includes("swaybg") && "install swaybg",
-  ];
-  return `hypricer is waiting for you to ${fixes.filter(Boolean).join(", or to ")}`;
+  const fixes = others ? [`start ${others.replace(/, (?=\w+$)/, " or ")}`] : [];
+  if (tools.includes("swaybg")) fixes.push("install swaybg");
+  return `hypricer is waiting for you to ${fixes.join(", or to ")}`;
 }
 
 /** If `pictures` is empty, the user's own wallpapers are restored. */

@@ -122,9 +122,8 @@ export class WallpaperSetter {
     clearTimeout(this.retry);
     this.working = true;
     const pids = runningTools().map(({ pid }) => pid);
-    this.outcome = await setWallpapers(root, hyprland, pictures, tool).catch((thrown) => ({
-      failure: errorMessage(thrown),
-    }));
+    const asOutcome = (thrown: unknown): WallpaperOutcome => ({ failure: errorMessage(thrown) });
+    this.outcome = await setWallpapers(root, hyprland, pictures, tool).catch(asOutcome);
     this.pids = [...pids, ...(this.outcome.started ? [this.outcome.started] : [])];
     const wait = this.problem && pictures.length > 0 ? this.retryDelays.shift() : undefined;
     if (wait) this.retry = setTimeout(() => this.job.request(), wait);

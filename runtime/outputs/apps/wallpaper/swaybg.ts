@@ -78,14 +78,10 @@ export async function setWithSwaybg(
   if (args.length === 0) return { oldStopped: stopSwaybgProcesses(pids, 0) };
   const top = pids.at(-1);
   const isUp = top !== undefined && Bun.deepEquals(swaybgArguments(backgroundsOf(top)), args);
-  const shown: ToolResult =
-    isUp && !rewritten
-      ? {}
-      : await start(args, runtimeFile(root, "swaybg.log"), task).catch((thrown) => ({
-          failure: `cannot be started: ${errorMessage(thrown)}`,
-        }));
-  if (shown.failure) return shown;
-  return { ...shown, oldStopped: stopSwaybgProcesses(shown.started ? pids : pids.slice(0, -1)) };
+  if (isUp && !rewritten) return { oldStopped: stopSwaybgProcesses(pids.slice(0, -1)) };
+  const notStarted = (thrown: unknown): ToolResult => ({ failure: `cannot be started: ${errorMessage(thrown)}` });
+  const shown = await start(args, runtimeFile(root, "swaybg.log"), task).catch(notStarted);
+  return shown.failure ? shown : { ...shown, oldStopped: stopSwaybgProcesses(pids) };
 }
 
 /** swaybg keeps running after the daemon exits, so it logs to a file and not to a pipe. */
@@ -110,10 +106,8 @@ async function start(args: string[], log: string, task: WallpaperRequest): Promi
     const errorLine = ERROR_LINE.exec(logged)?.[0];
     if (errorLine || child.exitCode !== null || child.signalCode !== null) {
       child.kill();
-      return {
-        failure: errorLine ? `reported: ${truncate(errorLine.replace(/\.$/, ""))}` : "exited immediately",
-        refusedFile: UNREADABLE.exec(logged)?.[1],
-      };
+      const failure = errorLine ? `reported: ${truncate(errorLine.replace(/\.$/, ""))}` : "exited immediately";
+      return { failure, refusedFile: UNREADABLE.exec(logged)?.[1] };
     }
     quiet = activity?.asleep && activity.ticks === last ? quiet + 1 : 0;
     last = activity?.ticks;

@@ -8,6 +8,7 @@ import {
   type IncludeSyntax,
   relativeInHome,
   resolveIncludePath,
+  type StatementScan,
   toTildePath,
 } from "./syntax.ts";
 
@@ -15,10 +16,7 @@ const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
 const BLOCK_COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
 
 /** `statement` is a pattern with a group named `value`. */
-function scanner(
-  statement: string,
-  comment: string,
-): (content: string) => { found: IncludeStatement[]; closed: boolean } {
+function scanner(statement: string, comment: string): (content: string) => StatementScan {
   const pattern = new RegExp(`${statement}|${comment}|${STRING}|[{};]`, "dg");
   return (content) => {
     const found: IncludeStatement[] = [];

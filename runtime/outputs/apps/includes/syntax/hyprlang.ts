@@ -10,7 +10,7 @@ import {
 import { removeEscapes, splitComment, trim } from "../../../../languages/hyprlang/lines.ts";
 import { absolutePattern, matchPattern } from "../../../../languages/hyprlang/source-paths.ts";
 import { sourceLineForPath } from "../../../render/fill-hyprlang.ts";
-import { type IncludeStatement, type IncludeSyntax, toTildePath } from "./syntax.ts";
+import { type IncludeStatement, type IncludeSyntax, type StatementScan, toTildePath } from "./syntax.ts";
 
 const KEY = "source = ";
 
@@ -20,7 +20,7 @@ export function hyprlang(at: "start" | "end"): IncludeSyntax {
   const expand = (text: string): string =>
     text.replace(/\$(\w+)/g, (whole, name) => variables.get(name) ?? process.env[name] ?? whole);
 
-  function scan(content: string): { found: IncludeStatement[]; closed: boolean } {
+  function scan(content: string): StatementScan {
     const found: IncludeStatement[] = [];
     let [depth, continued] = [0, false];
     for (const { text, start } of linesWithOffsets(content)) {

@@ -80,13 +80,10 @@ export const mako: IncludeSyntax = {
       if (content[line.span[1]] !== "\r") return line;
       return { ...line, ignored: "its carriage return is read as part of the path" };
     }),
-  add: (content, value) =>
-    insertLines(
-      content,
-      `include=${value}`,
-      linesWithOffsets(content).find(({ text }) => /^\s*\[/.test(text))?.start,
-      "\n",
-    ),
+  add(content, value) {
+    const firstSection = linesWithOffsets(content).find(({ text }) => /^\s*\[/.test(text));
+    return insertLines(content, `include=${value}`, firstSection?.start, "\n");
+  },
 };
 
 /** fuzzel uses the same parser. */

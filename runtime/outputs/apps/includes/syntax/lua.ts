@@ -126,11 +126,8 @@ export const lua: IncludeSyntax = {
     const comments = tokenize(content.slice(...span)).filter(({ kind }) => kind === "comment");
     const kept = comments.map(({ text }) => text.trimEnd()).join(lineEndingOf(content));
     if (kept === "") return removeSpan(content, span);
-    return replaceSpan(
-      content,
-      span,
-      kept + (/^[ \t]*(?:\r?\n|$)/.test(content.slice(span[1])) ? "" : lineEndingOf(content)),
-    );
+    const endsLine = /^[ \t]*(?:\r?\n|$)/.test(content.slice(span[1]));
+    return replaceSpan(content, span, endsLine ? kept : kept + lineEndingOf(content));
   },
   parses(content) {
     const code = codeOf(content);

@@ -7,12 +7,15 @@ import type { Span } from "../../../../languages/byte-preserving-edits.ts";
 
 export interface IncludeStatement {
   span: Span;
-  /** The part that `spell` produces. If it is undefined, the statement is the user's code and is never edited. */
+  /** The part that `formatPath` produces. If it is undefined, the statement is the user's code and is never edited. */
   value?: Span;
   path: string;
   /** Why the app ignores the statement, if it does. */
   ignored?: string;
 }
+
+/** `closed` is false if a block or a comment is left open. */
+export type StatementScan = { found: IncludeStatement[]; closed: boolean };
 
 /** Where a statement is: in `file`, which the app reached from its config `main`. */
 export interface IncludeLocation {

@@ -29,11 +29,9 @@ const parses = (content: string): boolean => readToml(content) !== undefined;
 /** An undefined `value` removes the key. Returns undefined if the edit cannot be made in one line. */
 export function withTomlValue(content: string, key: string, value: unknown): string | undefined {
   const path = key.split("/");
-  const edit = (): string => {
-    if (value !== undefined) return setKey(content, path, value, { atTop: true });
-    return entryAt(outlineOf(content), path) ? removeKey(content, path) : content;
-  };
-  const after = edit();
+  let after = content;
+  if (value !== undefined) after = setKey(content, path, value, { atTop: true });
+  else if (entryAt(outlineOf(content), path)) after = removeKey(content, path);
   const now = readToml(after);
   return now && parses(content) && Bun.deepEquals(getPath(now, path), value) ? after : undefined;
 }

@@ -14,6 +14,7 @@ import { type Declaration, type FlattenedSheet, isFromDefaultTheme } from "./dec
 import type { SelectorMatch, WidgetMatcher } from "./selector-matcher.ts";
 
 export interface CascadedSheet {
+  matchers: WidgetMatcher[];
   sheet: FlattenedSheet;
   samples: TextSample[];
 }
@@ -26,37 +27,32 @@ function copyOf(copies: Declaration, selector: Selector, block: RuleBlock): Decl
   return { selector, property: copies.property, value, block, copies: copies.copies ?? copies };
 }
 
-function tryAdding(
-  chains: WidgetMatcher[],
-  base: CascadedSheet,
-  added: Declaration[],
-  where: "first" | "last",
-): CascadedSheet {
+function tryAdding(base: CascadedSheet, added: Declaration[], where: "first" | "last"): CascadedSheet {
   for (let left = added, round = 0; left.length > 0 && round < MAX_ROUNDS; round++) {
     const existing = base.sheet.declarations;
     const declarations = where === "first" ? [...left, ...existing] : [...existing, ...left];
     const sheet = { ...base.sheet, declarations };
-    const { samples, conflicts } = runCascade(chains, sheet);
-    if (conflicts.size === 0) return { sheet, samples };
+    const { samples, conflicts } = runCascade(base.matchers, sheet);
+    if (conflicts.size === 0) return { ...base, sheet, samples };
     left = left.filter((each) => !conflicts.has(each));
   }
   return base;
 }
 
 /** Copies the GTK theme's visible colours into the sheet, because that theme may not follow the palette. */
-export function addGtkThemeColors(chains: WidgetMatcher[], base: CascadedSheet): CascadedSheet {
+export function addGtkThemeColors(base: CascadedSheet): CascadedSheet {
   const matches = base.samples.flatMap((each) => [each.foreground, ...each.backgrounds.map(({ from }) => from)]);
   const showing = new Set(matches.map((match) => match.declaration));
   const stock = base.sheet.declarations.filter((each) => each.beneath && showing.has(each));
   const copies = stock.map((each) => copyOf(each, each.selector, each.block));
-  return tryAdding(chains, base, copies, "first");
+  return tryAdding(base, copies, "first");
 }
 
 /**
  * One `color` may apply to text on the wallpaper, on a dark box and on a red box. After recolouring, those may need
  * different text colours, so the text on each such background gets its own declaration.
  */
-export function splitTextColors(chains: WidgetMatcher[], base: CascadedSheet): CascadedSheet {
+export function splitTextColors(base: CascadedSheet): CascadedSheet {
   const copiesByFill = new Map(unusualBackgrounds(base.samples).map((fill) => [fill, new Map<string, Declaration>()]));
   const ours = base.sheet.declarations.filter(({ copies, property }) => copies && property === "color");
   const existing = new Set(ours.map(({ selector }) => formatSelector(selector)));
@@ -79,7 +75,7 @@ export function splitTextColors(chains: WidgetMatcher[], base: CascadedSheet): C
   const order = new Map(base.sheet.declarations.map((each, at) => [each, specificity(each.selector) * 1e5 + at]));
   const rank = ({ copies }: Declaration): number => order.get(copies as Declaration) ?? 0;
   const added = [...copiesByFill.values()].flatMap((copies) => [...copies.values()].sort((a, b) => rank(a) - rank(b)));
-  return added.length > MAX_ADDED ? base : tryAdding(chains, base, added, "last");
+  return added.length > MAX_ADDED ? base : tryAdding(base, added, "last");
 }
 
 /** Classifies a background. Text on backgrounds of the same kind can share one colour. */
@@ -102,11 +98,9 @@ function unusualBackgrounds(samples: TextSample[]): Declaration[] {
     const kinds = Map.groupBy(all, kindOf);
     if (foreground.beneath || foreground.selector.length === 0 || kinds.size < 2) continue;
     const permanentCount = (kind: string): number => kinds.get(kind)?.filter(({ temporary }) => !temporary).length ?? 0;
+    const usual = [...kinds.keys()].reduce((most, kind) => (permanentCount(kind) > permanentCount(most) ? kind : most));
     // Text on the wallpaper needs its own colour only in a state that removes its background.
-    const main =
-      permanentCount(WALLPAPER) > 0
-        ? WALLPAPER
-        : [...kinds.keys()].reduce((most, kind) => (permanentCount(kind) > permanentCount(most) ? kind : most));
+    const main = permanentCount(WALLPAPER) > 0 ? WALLPAPER : usual;
     for (const [kind, these] of kinds) {
       if (kind === main && kind !== WALLPAPER) continue;
       for (const sample of these) {

@@ -1,17 +1,12 @@
 // Describes each colour in terms that fit any palette: a grey between the background and the text, or a hue.
 
 import { clamp, hueDistance, type Oklch, rgbToHex, toOklch } from "../../../../base/color.ts";
-import {
-  type HueFamily as BaseFamily,
-  type ColorMeaning,
-  type ColorPair,
-  type Paint,
-  PIN_KEEP,
-  type SheetAnalysis,
-} from "../analysis.ts";
+import type { ColorMeaning, ColorPair, HueFamily, Paint, SheetAnalysis } from "../analysis.ts";
+import { PIN_KEEP } from "../analysis.ts";
 import { ERROR_SELECTOR } from "./collect-colors.ts";
 
-type Family = BaseFamily & { tone: Oklch };
+type ColorClassification = Pick<SheetAnalysis, "mode" | "meanings" | "families">;
+type Family = HueFamily & { tone: Oklch };
 
 const HUES = Object.entries({ red: 22, yellow: 92, green: 142, cyan: 198, blue: 255, magenta: 318 });
 const [DARK, LIGHT] = ["#202020", "#f0f0f0"];
@@ -25,10 +20,7 @@ function heaviest<T, Key>(items: T[], weigh: (item: T) => [key: Key | undefined,
   return [...sums].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-export function classifyColors(
-  paints: Paint[],
-  pairs: ColorPair[],
-): Pick<SheetAnalysis, "mode" | "meanings" | "families"> {
+export function classifyColors(paints: Paint[], pairs: ColorPair[]): ColorClassification {
   const tones = new Map<string, Oklch>();
   const toneOf = ({ rgb }: Paint): Oklch => tones.getOrInsertComputed(rgbToHex(rgb), toOklch);
   const free = paints.filter(({ pin, role }) => !pin && !role);
@@ -134,17 +126,16 @@ function familiesOf(colorful: Paint[], toneOf: (paint: Paint) => Oklch): Map<Pai
   };
 
   const plainUses = (paints: Paint[]): number => uses(paints) - uses(paints, ERROR_SELECTOR) - uses(paints, STATUS);
+  const minAccentUses = Math.max(0.4 * plainUses(colorful), 3);
   if (!assignRole("accent", (paints) => uses(paints, SELECTED) && uses(paints, SELECTED) + plainUses(paints) / 1000))
-    assignRole("accent", (paints) =>
-      plainUses(paints) >= Math.max(0.4 * plainUses(colorful), 3) ? plainUses(paints) : 0,
-    );
+    assignRole("accent", (paints) => (plainUses(paints) >= minAccentUses ? plainUses(paints) : 0));
   if (alarms[0]) members.set({ tone: toneOf(alarms[0]), hue: toneOf(alarms[0]).h, from: "error" }, alarms);
   for (const [role, hue] of HUES) assignRole(role, (_, { tone }) => 30 - hueDistance(tone.h, hue));
   for (const family of members.keys()) if (!family.from) Object.assign(family, rolesAround(family.tone.h));
   return new Map([...members].flatMap(([family, paints]) => paints.map((paint): [Paint, Family] => [paint, family])));
 }
 
-function rolesAround(hue: number): Omit<BaseFamily, "hue"> {
+function rolesAround(hue: number): Omit<HueFamily, "hue"> {
   const next = HUES.filter(([, each]) => each <= hue).length % HUES.length;
   const [[from, start], [to, end]] = [HUES.at(next - 1), HUES[next]] as [[string, number], [string, number]];
   return { from, to, share: ((hue - start + 360) % 360) / ((end - start + 360) % 360) };

@@ -33,10 +33,8 @@ function purposeOf({ property, value }: Declaration): ColorUsage {
   return property.endsWith("shadow") && !value.includes("inset") ? "shadow" : "line";
 }
 
-export function collectColors(
-  { sheet, samples }: CascadedSheet,
-  { app, pins = {}, formerTheme, onPalette }: AnalysisRequest,
-): CollectedColors {
+export function collectColors({ sheet, samples }: CascadedSheet, request: AnalysisRequest): CollectedColors {
+  const { app, pins = {}, formerTheme, onPalette } = request;
   const found: CollectedColors = { byColor: new Map(), byName: new Map(), pairs: [] };
   const predefined = predefinedColorRoles(app);
   const shared = new Map<unknown, Paint>();

@@ -57,20 +57,12 @@ export function isFromDefaultTheme(declaration: Declaration): boolean {
 export function flattenSheet(app: RecoloredApp, beneath: SourcedStatement[], own: SourcedStatement[]): FlattenedSheet {
   const all = [...beneath, ...own];
   const definitions = definitionsIn(app, all);
-  const reader = new ColorReader(
-    new Map([
-      // Only these names matter, not their colours.
-      ...[...predefinedColorRoles(app).keys()].map((name) => [name, "gray"] as const),
-      ...Object.entries(GTK_THEME_COLORS).map(([name, [, light]]) => [name, light] as const),
-      ...[...definitions].map(([name, { text }]) => [name, text] as const),
-    ]),
-  );
-  const declare = (
-    block: RuleBlock,
-    file: string,
-    selectors: Selector[],
-    more?: Partial<Declaration>,
-  ): Declaration[] => {
+  // Of the predefined colours, only the names matter.
+  const names = new Map([...predefinedColorRoles(app).keys()].map((name) => [name, "gray"]));
+  for (const [name, [, light]] of Object.entries(GTK_THEME_COLORS)) names.set(name, light);
+  for (const [name, { text }] of definitions) names.set(name, text);
+  const reader = new ColorReader(names);
+  const declare = (block: RuleBlock, file: string, selectors: Selector[]): Declaration[] => {
     const settings = block.settings.flatMap(([property, text]) => settingsFor(app, [property, reader.expand(text)]));
     const read = ([property, text]: PropertyValue): CssValue =>
       withUndefinedColor(app, property, reader.read(withAbsoluteUrls(text, file)));
@@ -82,7 +74,7 @@ export function flattenSheet(app: RecoloredApp, beneath: SourcedStatement[], own
       return !invalid;
     });
     return selectors.flatMap((selector) =>
-      valid.map((setting) => ({ selector, property: setting[0], value: read(setting), block, ...more })),
+      valid.map((setting) => ({ selector, property: setting[0], value: read(setting), block })),
     );
   };
 
@@ -91,7 +83,8 @@ export function flattenSheet(app: RecoloredApp, beneath: SourcedStatement[], own
     const { file, afterOurImport } = statement;
     if (statement.kind === "rule") {
       const more = { beneath: at < beneath.length, final: afterOurImport && app === "rofi" };
-      sheet.declarations.push(...declare(statement, file, selectorsOf(app, statement), more));
+      const declared = declare(statement, file, selectorsOf(app, statement));
+      sheet.declarations.push(...declared.map((each) => ({ ...each, ...more })));
     } else if (statement.kind === "keyframes" && at >= beneath.length) {
       const frames = statement.frames.map((block) => {
         const settings = block.settings.map(([name, text]): PropertyValue => [name, withAbsoluteUrls(text, file)]);
@@ -160,9 +153,8 @@ function hintsIn(app: RecoloredApp, all: SourcedStatement[]): WidgetHints {
   const hints = { qualifiers: new Set<string>(), containers: new Set<string>(), children: new Map<string, string[]>() };
   for (const rule of all) {
     if (rule.kind !== "rule") continue;
-    const hasBackground = rule.settings.some(
-      ([name, text]) => /^background/.test(name) && !/^(?:none|transparent)$/.test(text),
-    );
+    const backgrounds = rule.settings.filter(([name]) => name.startsWith("background"));
+    const hasBackground = backgrounds.some(([, text]) => !/^(?:none|transparent)$/.test(text));
     const children = rule.settings.findLast(([name]) => name === "children")?.[1].match(/[\w-]+/g);
     for (const selector of selectorsOf(app, rule)) {
       for (const [at, { qualifiers }] of selector.entries())

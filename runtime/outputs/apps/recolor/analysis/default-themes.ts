@@ -81,6 +81,7 @@ export const GTK_THEME_COLORS: Readonly<Record<string, readonly [role: string, l
 export function predefinedColorRoles(app: RecoloredApp): Map<string, string> {
   if (app !== "rofi") return new Map(NAMED_ROLES.map((role) => [`@hypricer_${role}`, role]));
   const roles: Record<string, string> = {
+    background: "background",
     foreground: "text",
     lightbg: "surface",
     lightfg: "accent",
@@ -95,8 +96,6 @@ export function predefinedColorRoles(app: RecoloredApp): Map<string, string> {
     for (const [row, pair] of Object.entries(rows))
       Object.assign(roles, { [`${row}${kind}-background`]: pair[0], [`${row}${kind}-foreground`]: pair[1] });
   }
-  const ours = NAMED_ROLES.map((role) => [`hypricer-${role.replace("_", "-")}`, role]);
-  return new Map(
-    [["background", "background"], ...ours, ...Object.entries(roles)].map(([name, role = ""]) => [`@${name}`, role]),
-  );
+  for (const role of NAMED_ROLES) roles[`hypricer-${role.replace("_", "-")}`] = role;
+  return new Map(Object.entries(roles).map(([name, role]) => [`@${name}`, role]));
 }

@@ -43,14 +43,11 @@ export function buildOverlayRules(
   const own = sheet.declarations.filter(({ beneath, final }) => !beneath && !final);
   const changing = new Set(own.filter(firstColor).map(({ property }) => property));
   const repeated = own.filter((each) => (app === "rofi" ? firstColor(each) : changing.has(each.property)));
+  const selectorText = ({ selector }: Declaration): string =>
+    formatSelector(stronger ? withHigherSpecificity(selector) : selector);
   const rules = [...Map.groupBy(repeated, ({ block }) => block)].map(([{ media }, all]): Rule => {
-    const bySelector = Map.groupBy(all, ({ selector }) =>
-      formatSelector(stronger ? withHigherSpecificity(selector) : selector),
-    );
-    return {
-      within: media && `@media ${media}`,
-      selectors: [...bySelector].map(([selector, some]) => [selector, linesOf(some)]),
-    };
+    const bySelector = [...Map.groupBy(all, selectorText)];
+    return { within: media && `@media ${media}`, selectors: bySelector.map(([text, some]) => [text, linesOf(some)]) };
   });
 
   // An animation can only be replaced as a whole.

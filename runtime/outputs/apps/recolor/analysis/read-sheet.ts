@@ -25,9 +25,7 @@ const MAX_FILES = 200;
 const ROFI_BASE_RULES = "* { text-color: black; background-color: white; }";
 
 export function parseDefaultRules(rules: string): SourcedStatement[] {
-  return parseSheet(rules, "").map(
-    (statement) => ({ ...statement, file: "", afterOurImport: false }) as SourcedStatement,
-  );
+  return parseSheet(rules, "").map((each) => ({ ...each, file: "", afterOurImport: false }) as SourcedStatement);
 }
 
 /** `onFile` is called with each path that is looked up, before the file is read. */

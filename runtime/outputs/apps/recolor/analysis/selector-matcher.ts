@@ -1,6 +1,6 @@
 // Finds where in a path of widgets a selector applies, and in which states.
 
-import type { CompoundSelector } from "../../../../languages/css/selectors.ts";
+import type { CompoundSelector, Selector } from "../../../../languages/css/selectors.ts";
 import type { Declaration } from "./declarations.ts";
 import type { Widget } from "./widgets.ts";
 
@@ -24,7 +24,7 @@ const MAX_PAIRED_STATES = 12;
 
 export class WidgetMatcher {
   private readonly bits = new Map<string, bigint>();
-  private readonly cache = new Map<Declaration["selector"], Position[]>();
+  private readonly cache = new Map<Selector, Position[]>();
   private readonly qualifiers: Set<string>;
 
   /** `fixed` has the qualifiers that some widget always has. Any other qualifier is treated as a state. */
@@ -78,12 +78,7 @@ export class WidgetMatcher {
   }
 
   /** Matches the selector with its compound number `index` at `depth`. `failed` records the failed attempts. */
-  private matchAt(
-    selector: CompoundSelector[],
-    index: number,
-    depth: number,
-    failed: Set<number>,
-  ): Position | undefined {
+  private matchAt(selector: Selector, index: number, depth: number, failed: Set<number>): Position | undefined {
     const [compound, widget] = [selector[index], this.widgets[depth]];
     const states = compound && widget && !failed.has(index * 100 + depth) && this.statesToMatch(widget, compound);
     if (!states) return undefined;

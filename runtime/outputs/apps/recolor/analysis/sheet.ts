@@ -1,7 +1,7 @@
 // Analyses a user's style sheet: which text is on which background, and what each colour is used for.
 
 import { hexToRgb } from "../../../../base/color.ts";
-import type { AnalysisRequest, Paint, SheetAnalysis } from "../analysis.ts";
+import type { AnalysisRequest, Paint, RecoloredApp, SheetAnalysis } from "../analysis.ts";
 import { addGtkThemeColors, type CascadedSheet, splitTextColors } from "./added-declarations.ts";
 import { runCascade } from "./cascade.ts";
 import { classifyColors } from "./classify-colors.ts";
@@ -21,29 +21,28 @@ export function analyzeSheet(
 ): SheetAnalysis | undefined {
   const { app, main, beneath, onPalette } = request;
   const own = readStyleSheet(app, main, onFile);
-  if (!beneath && !hasColors(request, own)) return undefined;
+  if (!beneath && !hasColors(app, own)) return undefined;
   const stock = app === "rofi" ? [] : parseDefaultRules(defaultThemeRules(app));
-  const { sheet, samples } = cascadeSheet(request, beneath ? readStyleSheet(app, beneath, onFile) : stock, own);
-  const paints = collectColors({ sheet, samples }, request);
-  const { mode, families, meanings } = classifyColors([...new Set(paints.byColor.values())], paints.pairs);
+  const cascaded = cascadeSheet(app, beneath ? readStyleSheet(app, beneath, onFile) : stock, own);
+  const { sheet } = cascaded;
+  const paints = collectColors(cascaded, request);
+  const classified = classifyColors([...new Set(paints.byColor.values())], paints.pairs);
   const isDim = (paint: Paint): boolean => {
-    const meaning = meanings.get(paint);
+    const meaning = classified.meanings.get(paint);
     return meaning?.kind !== "grey" || (meaning.step > 0 && meaning.step < 4);
   };
   const hasLaterRules = own.some(({ afterOurImport, kind }) => afterOurImport && kind === "rule");
-  const backdrop = onPalette ? hexToRgb(mode === "dark" ? "#181818" : "#e8e8e8") : undefined;
+  const backdrop = onPalette ? hexToRgb(classified.mode === "dark" ? "#181818" : "#e8e8e8") : undefined;
   return {
-    mode,
+    ...classified,
     keepsMode: app === "wlogout" && sheet.declarations.some(({ value }) => value.join("").includes("url(")),
-    families,
-    meanings,
     requirements: contrastRequirements(paints.pairs, isDim, backdrop),
     rules: buildOverlayRules(app, sheet, paints, app !== "rofi" && hasLaterRules),
   };
 }
 
 /** A sheet that `setup` created imports waybar's default sheet, whose colours do not count as the user's. */
-function hasColors({ app }: AnalysisRequest, own: SourcedStatement[]): boolean {
+function hasColors(app: RecoloredApp, own: SourcedStatement[]): boolean {
   const userStatements = own.filter(({ file }) => file !== "" && !file.includes("/etc/xdg/waybar/"));
   const { declarations, definitions } = flattenSheet(app, [], userStatements);
   const isSet = ({ property, value }: Declaration): boolean =>
@@ -53,12 +52,12 @@ function hasColors({ app }: AnalysisRequest, own: SourcedStatement[]): boolean {
   return [...definitions.values()].some(({ text }) => app !== "rofi" || /^(?:#|rgb|hsl)/.test(text));
 }
 
-function cascadeSheet({ app }: AnalysisRequest, beneath: SourcedStatement[], own: SourcedStatement[]): CascadedSheet {
+function cascadeSheet(app: RecoloredApp, beneath: SourcedStatement[], own: SourcedStatement[]): CascadedSheet {
   const sheet = flattenSheet(app, beneath, own);
   const matchers = createMatchers(widgetPaths(app, sheet.hints));
-  const plain = { sheet, samples: runCascade(matchers, sheet).samples };
+  const plain = { matchers, sheet, samples: runCascade(matchers, sheet).samples };
   if (app === "rofi") return plain;
-  const base = app === "swaync" ? plain : addGtkThemeColors(matchers, plain);
+  const base = app === "swaync" ? plain : addGtkThemeColors(plain);
   // Split twice, because a text colour that the first pass adds may itself be on two kinds of background.
-  return splitTextColors(matchers, splitTextColors(matchers, base));
+  return splitTextColors(splitTextColors(base));
 }

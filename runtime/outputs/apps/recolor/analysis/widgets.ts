@@ -62,19 +62,13 @@ function swaync(): string[] {
     "notificationwindow box.floating-notifications",
     `${center} list.control-center-list row.notification-group!`,
   ];
-  const content = "overlay box.notification-content";
+  const body = "box.notification! button.notification-default-action! overlay box.notification-content";
+  const actions = "box.notification! flowbox.notification-alt-actions";
   const notification = [
-    ...nest(
-      ["box.notification! button.notification-default-action!"],
-      [
-        ...nest([`${content} box.text-box`], ["label.summary", "label.time", "label.body"]),
-        ...nest([`${content} box.inline-reply`], ["entry.inline-reply-entry", "button.inline-reply-button! label"]),
-      ],
-    ),
-    ...nest(
-      ["box.notification! flowbox.notification-alt-actions"],
-      ["flowboxchild.notification-action button.text-button! label", "button.notification-action! label"],
-    ),
+    ...nest([`${body} box.text-box`], ["label.summary", "label.time", "label.body"]),
+    ...nest([`${body} box.inline-reply`], ["entry.inline-reply-entry", "button.inline-reply-button! label"]),
+    `${actions} flowboxchild.notification-action button.text-button! label`,
+    `${actions} button.notification-action! label`,
     "button.close-button! image",
   ];
   const player = "box.widget.widget-mpris box.widget-mpris-player";
@@ -91,18 +85,14 @@ function swaync(): string[] {
     "box.control-center-list-placeholder label",
     "list.control-center-list row.notification-group! box.notification-group-headers label.notification-group-header",
   ];
-  return [
-    ...nest(nest(lists, ["row.notification-row! box.notification-background"]), notification),
-    ...nest([center], widgets),
-  ];
+  const rows = nest(lists, ["row.notification-row! box.notification-background"]);
+  return [...nest(rows, notification), ...nest([center], widgets)];
 }
 
 function wofi(): string[] {
   const entry = "scrolledwindow#scroll viewport box flowbox#inner-box flowboxchild#entry!";
-  return nest(
-    ["window#window.background box#outer-box"],
-    ["entry#input.search!", ...nest([entry], ["box#unselected.entry label#text", "box#selected.entry label#text"])],
-  );
+  const labels = nest([entry], ["box#unselected.entry label#text", "box#selected.entry label#text"]);
+  return nest(["window#window.background box#outer-box"], ["entry#input.search!", ...labels]);
 }
 
 function wlogout(hints: WidgetHints): string[] {
