@@ -91,16 +91,12 @@ function setting(name: string, to: ConfigState, { language, dialect, user }: Rec
   const table = luaName(name)
     .split(".")
     .reduceRight((inner, key) => `{ ${tableKey(key)} = ${inner} }`, value);
-  return option
-    ? `hl.config(${table})`
-    : `if hl.get_config(${quote(luaName(name))}) ~= nil then hl.config(${table}) end`;
+  const call = `hl.config(${table})`;
+  return option ? call : `if hl.get_config(${quote(luaName(name))}) ~= nil then ${call} end`;
 }
 
 /** Returns the errors in Hyprland's reply to a patch, or undefined if there are none. */
 export function errorsInReply(reply: string): string | undefined {
-  const complaints = reply
-    .split("\n")
-    .map((line) => line.trim())
-    .filter((line) => !/^(?:ok)*$/.test(line));
-  return complaints.length > 0 ? complaints.join(" ") : undefined;
+  const lines = reply.split("\n").map((line) => line.trim());
+  return lines.filter((line) => !/^(?:ok)*$/.test(line)).join(" ") || undefined;
 }

@@ -3,14 +3,17 @@
 import { type Language, sessionFile } from "../../base/paths.ts";
 import { hyprlandReader } from "../../languages/hyprland/config-reader.ts";
 import type { Dialect } from "../../languages/hyprland/options.ts";
-import { flatten } from "../../languages/hyprlang/nodes.ts";
+import { flatten, type Node } from "../../languages/hyprlang/nodes.ts";
 import { isRejection } from "../../languages/translate/line-result.ts";
 import { Translations } from "../../languages/translate/translations.ts";
 import { analyzeLuaConfig } from "../render/analyze-lua-config.ts";
 import { type ConfigState, mergeOptions, type RenderedConfig } from "../render/rendered-config.ts";
 import { analyzeLines } from "../render/segment-parser.ts";
 import { extractThemeLua, hyprlangHeader, luaSessionFile } from "../render/session-file-headers.ts";
+import type { StepRequest } from "./step/messages.ts";
 import { UNKNOWN_MEANING } from "./step/state.ts";
+
+type ReadRequest = StepRequest & { kind: "read" };
 
 function meaningOf(text: string, language: Language, root: string, dialect: Dialect): ConfigState {
   if (language === "lua") return analyzeLuaConfig(extractThemeLua(text), dialect).meaning;
@@ -20,24 +23,15 @@ function meaningOf(text: string, language: Language, root: string, dialect: Dial
   const translations = new Translations({ dialect, environment });
   const { options, structure } = analyzeLines(nodes, translations, (file) => file);
   // If Hyprland rejects a line, it shows its error bar, and only a reload removes that.
-  const faulty = nodes.some(
-    (node) =>
-      !node.quiet &&
-      (node.kind === "invalid" || (node.kind === "assignment" && translations.of(node).findings.some(isRejection))),
-  );
-  return faulty
-    ? UNKNOWN_MEANING
-    : { options: mergeOptions(new Map(), options), structure: [structure], variables: reader.variables.defined };
+  const isRejected = (node: Node): boolean =>
+    node.kind === "invalid" || (node.kind === "assignment" && translations.of(node).findings.some(isRejection));
+  if (nodes.some((node) => !node.quiet && isRejected(node))) return UNKNOWN_MEANING;
+  return { options: mergeOptions(new Map(), options), structure: [structure], variables: reader.variables.defined };
 }
 
 /** Returns what `text` means, in a form that can be compared with `next.meaning`, or undefined if not known. */
-export function meaningOnDisk(
-  text: string | undefined,
-  next: RenderedConfig,
-  language: Language,
-  root: string,
-  dialect: Dialect,
-): ConfigState | undefined {
+export function meaningOnDisk(text: string | undefined, request: ReadRequest, root: string): ConfigState | undefined {
+  const { language, dialect, next } = request;
   const nextText = next.text(language);
   if (text === undefined || nextText === undefined) return undefined;
   if (text === nextText) return next.meaning;

@@ -34,11 +34,8 @@ export class SessionFiles {
   constructor(private readonly root: string) {
     this.folder = stateFile(root, "held");
     // Until the next reload, Hyprland may be watching any link that the previous daemon left.
-    this.held = listIfThere(this.folder).map((name) => ({
-      path: join(this.folder, name),
-      from: 0,
-      until: this.reloadedAt,
-    }));
+    const paths = listIfThere(this.folder).map((name) => join(this.folder, name));
+    this.held = paths.map((path) => ({ path, from: 0, until: this.reloadedAt }));
     for (const language of LANGUAGES)
       this.current.set(language, { text: readIfThere(sessionFile(root, language)), since: 0 });
   }

@@ -22,7 +22,7 @@ const OVERDUE_MS = 250;
 export class Session {
   private state: SessionState;
   private readonly files: SessionFiles;
-  private readonly note: OutOfSyncMarker;
+  private readonly marker: OutOfSyncMarker;
   private readonly retry = new RetryWithBackoff(() => this.dispatch({ kind: "retry" }), 1000);
   private waiting: Array<() => void> = [];
 
@@ -32,9 +32,9 @@ export class Session {
     private readonly onSettled: () => void,
   ) {
     this.files = new SessionFiles(root);
-    this.note = new OutOfSyncMarker(root);
+    this.marker = new OutOfSyncMarker(root);
     const texts = { hyprlang: this.files.text("hyprlang"), lua: this.files.text("lua") };
-    this.state = initialState(documentOnDisk(texts, root), this.note.at);
+    this.state = initialState(documentOnDisk(texts, root), this.marker.at);
     ipc.listen({
       connection: (hyprland) => {
         if (hyprland) this.files.reloaded();
@@ -90,8 +90,8 @@ export class Session {
         if (result) events.push(result);
       }
     }
-    // One note serves a whole fade.
-    if (!(this.state.written.passing && this.note.at > 0)) this.note.save(outOfSyncSince(this.state));
+    // One marker serves a whole fade.
+    if (!(this.state.written.passing && this.marker.at > 0)) this.marker.save(outOfSyncSince(this.state));
     if (this.state.question) return;
     for (const resolve of this.waiting.splice(0)) resolve();
     this.onSettled();
@@ -99,10 +99,8 @@ export class Session {
 
   private perform(request: StepRequest): StepEvent | undefined {
     if (request.kind === "write") return this.write(request);
-    if (request.kind === "read") {
-      const { language, dialect, next } = request;
-      return { kind: "read", meaning: meaningOnDisk(this.files.text(language), next, language, this.root, dialect) };
-    }
+    if (request.kind === "read")
+      return { kind: "read", meaning: meaningOnDisk(this.files.text(request.language), request, this.root) };
     if (request.kind === "retry-later") this.retry.retryLater();
     else void this.ask(request);
     return undefined;
@@ -118,11 +116,9 @@ export class Session {
   }
 
   private async ask(question: HyprlandQuery): Promise<void> {
-    const answering = this.answerTo(question).catch(
-      (thrown): HyprlandAnswer => ({ kind: "unanswered", why: errorMessage(thrown) }),
-    );
+    const unanswered = (thrown: unknown): HyprlandAnswer => ({ kind: "unanswered", why: errorMessage(thrown) });
     const timer = setInterval(() => this.dispatch({ kind: "overdue" }), OVERDUE_MS);
-    const answer = await answering;
+    const answer = await this.answerTo(question).catch(unanswered);
     clearInterval(timer);
     this.dispatch({ kind: "answered", question, answer });
   }

@@ -44,9 +44,8 @@ export function readHyprlangConfig(
   const environment = (hyprland?.pid && environmentOf(hyprland.pid)) || process.env;
   let nodes: Node[];
   try {
-    nodes = hyprlandReader({ environment }).readFile(
-      findHyprlandConfig({ ...hyprland, language: "hyprlang" }).path,
-    ).nodes;
+    const { path } = findHyprlandConfig({ ...hyprland, language: "hyprlang" });
+    nodes = hyprlandReader({ environment }).readFile(path).nodes;
   } catch (thrown) {
     if (thrown instanceof Failure) return unknownConfig();
     throw thrown;

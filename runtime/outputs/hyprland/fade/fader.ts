@@ -27,8 +27,8 @@ export class Fader {
     const [old, { user }] = [this.target?.meaning, this.session];
     this.target = document;
     if (old && old !== document.meaning && user && this.hyprland.current && (duration || this.tracks.size > 0)) {
-      const course = { dialect, before: user.before, now: performance.now(), duration, maySet: document.maySet };
-      this.tracks = retargetFades(this.tracks, old.options, document.meaning.options, course);
+      const settings = { dialect, before: user.before, now: performance.now(), duration, maySet: document.maySet };
+      this.tracks = retargetFades(this.tracks, old.options, document.meaning.options, settings);
     }
     // If a fade is running, its next step uses the new document.
     if (!this.stepping) void this.run();

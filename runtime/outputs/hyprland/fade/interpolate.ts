@@ -1,6 +1,6 @@
 // Computes the value of each option during a fade. It does no I/O.
 
-import { isLight } from "../../../base/color.ts";
+import { clamp, isLight } from "../../../base/color.ts";
 import type { Dialect } from "../../../languages/hyprland/options.ts";
 import type { OptionType } from "../../../languages/hyprland/releases.ts";
 import { type Color, parseColor } from "../../../languages/hyprlang/values.ts";
@@ -8,7 +8,7 @@ import { printInline } from "../../../languages/lua/printer.ts";
 import { tryParseValue } from "../../../languages/translate/option-values.ts";
 import { mix } from "../../../theme/palette/color-helpers.ts";
 import { formatNumericValue, type NumericValue, parseNumericValue } from "../../render/numeric-values.ts";
-import type { ConfigState, OptionValue } from "../../render/rendered-config.ts";
+import type { ConfigState } from "../../render/rendered-config.ts";
 
 interface Track {
   type: OptionType;
@@ -28,7 +28,7 @@ interface FadeSettings {
   now: number;
   /** Without a duration, only the options that are already fading continue smoothly. */
   duration?: number;
-  /** As in `Document`. */
+  /** As in `RenderedConfig`. */
   maySet?(option: string): boolean;
 }
 
@@ -57,8 +57,8 @@ function stretched(colors: Color[], count: number): Color[] {
   });
 }
 
-function quantityAt({ type, from, to, start, end }: Track, now: number): NumericValue {
-  const time = Math.min(Math.max((now - start) / (end - start), 0), 1);
+function valueAt({ type, from, to, start, end }: Track, now: number): NumericValue {
+  const time = clamp((now - start) / (end - start));
   const share = time * time * (3 - 2 * time);
   const count = Math.max(from.colors.length, to.colors.length);
   const targets = stretched(to.colors, count);
@@ -68,10 +68,8 @@ function quantityAt({ type, from, to, start, end }: Track, now: number): Numeric
     // An angle turns in the shorter direction.
     return (((number + (distance - 360 * Math.round(distance / 360)) * share) % 360) + 360) % 360;
   });
-  return {
-    colors: stretched(from.colors, count).map((color, at) => mixed(color, targets[at] ?? color, share)),
-    numbers,
-  };
+  const colors = stretched(from.colors, count).map((color, at) => mixed(color, targets[at] ?? color, share));
+  return { colors, numbers };
 }
 
 /** Returns the tracks after the options change from `old` to `fresh`. A fade continues from its current value. */
@@ -88,7 +86,7 @@ export function retargetFades(tracks: OptionFades, old: Options, fresh: Options,
     next.delete(name);
     const end = duration === undefined ? running?.end : now + duration;
     if (end === undefined || end <= now || maySet?.(name) || !canFade(name, old, fresh)) continue;
-    const [from, to] = [running ? quantityAt(running, now) : read(old), read(fresh)];
+    const [from, to] = [running ? valueAt(running, now) : read(old), read(fresh)];
     if (!from || !to) continue;
     const light = ({ colors }: NumericValue): boolean => colors.some((color) => isLight(hexOf(color)));
     if (name !== BACKGROUND || light(from) === light(to)) next.set(name, { type, from, to, start: now, end });
@@ -110,16 +108,11 @@ export function unfinishedFades(tracks: OptionFades, now: number): OptionFades {
 export function optionsAtTime(tracks: OptionFades, options: Options, now: number): Options {
   const shown = new Map(options);
   for (const [name, track] of tracks) {
-    const spelled = tryParseValue(track.type, formatNumericValue(track.type, quantityAt(track, now)));
-    if (!spelled) continue;
-    const value: OptionValue = {
-      file: "",
-      line: 0,
-      ...options.get(name),
-      hyprlang: spelled.text,
-      lua: printInline(spelled.value),
-    };
-    shown.set(name, { ...value, angleless: track.type === "gradient" ? false : undefined });
+    const parsed = tryParseValue(track.type, formatNumericValue(track.type, valueAt(track, now)));
+    if (!parsed) continue;
+    const value = { hyprlang: parsed.text, lua: printInline(parsed.value) };
+    const angleless = track.type === "gradient" ? false : undefined;
+    shown.set(name, { file: "", line: 0, ...options.get(name), ...value, angleless });
   }
   return shown;
 }

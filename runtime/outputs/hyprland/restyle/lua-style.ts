@@ -59,11 +59,8 @@ export function parseLuaStyle(code: string): Style {
   }
   const words = wordsIn(others);
   const names = new Set(others.map(({ text }) => text));
-  const style: Style = {
-    ...emptyStyle(),
-    rest: joined(others),
-    maySet: (option) => maySetOption(words, luaName(option)),
-  };
+  const maySet = (option: string): boolean => maySetOption(words, luaName(option));
+  const style: Style = { ...emptyStyle(), rest: joined(others), maySet };
   for (const declaration of declarations) {
     // Code that we cannot analyse may declare more of the same kind, and then only a reload gets the order right.
     const uncertain = [declaration.kind, ...RUNS_OTHER_FILES].some((name) => names.has(name));

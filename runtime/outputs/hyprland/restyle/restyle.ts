@@ -55,13 +55,11 @@ export function restyleWithoutReload(
 
   const kinds = RULE_KINDS.filter((kind) => !Bun.deepEquals(old.rules[kind], fresh.rules[kind]));
   // Curves come first, because an animation may use a new curve.
-  const codes = changed
-    .toSorted((a, b) => Number(b.kind === "curve") - Number(a.kind === "curve"))
-    .map(({ code }) => code);
+  changed.sort((a, b) => Number(b.kind === "curve") - Number(a.kind === "curve"));
+  const codes = changed.map(({ code }) => code);
   const parts = [...codes.filter(Boolean), ...luaToSwitchRules(kinds.map((kind) => [kind, fresh.rules[kind]]))];
   if (language === "lua") return parts.length > 0 ? [NEEDS_NOTES, ...parts] : parts;
   // `keyword workspace` refreshes only the gaps.
-  return parts.some((part) => /^keyword workspace .*, (?!gaps)/.test(part))
-    ? [...parts, REAPPLY_RULES_REQUEST.hyprlang]
-    : parts;
+  if (parts.some((part) => /^keyword workspace .*, (?!gaps)/.test(part))) parts.push(REAPPLY_RULES_REQUEST.hyprlang);
+  return parts;
 }

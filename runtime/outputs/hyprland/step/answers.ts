@@ -3,9 +3,9 @@
 import { truncate, warning } from "../../../base/problem.ts";
 import type { RenderedConfig } from "../../render/rendered-config.ts";
 import { errorsInReply, STRUCTURE_PSEUDO_OPTION } from "../plan-change.ts";
-import type { HyprlandAnswer, HyprlandQuery } from "./messages.ts";
+import type { HyprlandAnswer, HyprlandQuery, StepEvent } from "./messages.ts";
 import { nextRequest, requestFileWrite } from "./next-request.ts";
-import { recordRejectedPatch, recordRejectedReload, withoutLineNumbers } from "./rejections.ts";
+import { recordRejectedReload, withoutLineNumbers, withRejection } from "./rejections.ts";
 import { patchOverwroteUserValue, withRecentPatch } from "./reload-races.ts";
 import {
   acceptDocument,
@@ -19,17 +19,13 @@ import {
 } from "./state.ts";
 
 type Connected = SessionState & { hyprland: HyprlandState };
+type Answered = StepEvent & { kind: "answered" };
 
 /** How long after Hyprland's answer the event of a reload may arrive. */
 const OWN_EVENT_MS = 1000;
 const INVALID_VALUE = /^error|pars|invalid|exist|expect|fail|unknown (?!request)/i;
 
-export function handleAnswer(
-  asked: Connected,
-  question: HyprlandQuery,
-  answer: HyprlandAnswer,
-  now: number,
-): StepResult {
+export function handleAnswer(asked: Connected, { question, answer }: Answered, now: number): StepResult {
   const state: Connected = { ...asked, question: undefined, hyprland: afterQuestion(asked.hyprland, question, now) };
   if (answer.kind === "unanswered") return stall(state, question, answer.why);
   if (answer.kind === "inspected") return nextRequest(inspected(state, answer), now);
@@ -49,11 +45,8 @@ function afterQuestion(hyprland: HyprlandState, question: HyprlandQuery, now: nu
 /** Pauses requests to Hyprland until the next retry. The files are still kept up to date. */
 function stall(state: Connected, question: HyprlandQuery, why: string): StepResult {
   const { hyprland } = state;
-  const problem = warning(
-    "hyprland-request-failed",
-    `${why}.`,
-    "The files are kept up to date, and the daemon keeps trying.",
-  );
+  const hint = "The files are kept up to date, and the daemon keeps trying.";
+  const problem = warning("hyprland-request-failed", `${why}.`, hint);
   const stalled: SessionState = {
     ...state,
     hyprland: {
@@ -67,10 +60,8 @@ function stall(state: Connected, question: HyprlandQuery, why: string): StepResu
     failures: { ...state.failures, hyprland: problem },
   };
   const target = targetDocument(stalled);
-  return {
-    state: stalled,
-    requests: [{ kind: "retry-later" }, ...(target ? requestFileWrite(stalled, target).requests : [])],
-  };
+  const writes = target ? requestFileWrite(stalled, target).requests : [];
+  return { state: stalled, requests: [{ kind: "retry-later" }, ...writes] };
 }
 
 function patched(state: Connected, patch: HyprlandQuery & { kind: "patch" }, reply: string, now: number): StepResult {
@@ -89,10 +80,8 @@ function patched(state: Connected, patch: HyprlandQuery & { kind: "patch" }, rep
   // Some defaults cannot be set, only left unset. A reload is also the only way left if a rollback is rejected.
   if (names.some((name) => !document.meaning.options.has(name)) || document.meaning === state.good.meaning)
     return nextRequest(withHyprland(state, { holds: undefined }), now);
-  return nextRequest(
-    { ...state, rejections: recordRejectedPatch(state.rejections, document.meaning, names, complaint) },
-    now,
-  );
+  const rejection = { meaning: document.meaning, suspects: { structure: false, options: names }, complaint };
+  return nextRequest({ ...state, rejections: withRejection(state.rejections, rejection) }, now);
 }
 
 function reloaded(state: Connected): SessionState {
@@ -124,12 +113,9 @@ function inspected(state: Connected, { errors, user, missing }: HyprlandAnswer &
   const { unchecked, knownErrors, language } = hyprland;
   const mustReload = hyprland.mustReload || missing || patchOverwroteUserValue(hyprland, user);
   const ours = errors.filter((line) => isAbout(unchecked ?? written, line));
-  const informed = withHyprland(
-    { ...state, mustWrite: state.mustWrite || missing },
-    { user, mustReload, unchecked: undefined },
-  );
+  const informed = withHyprland(state, { user, mustReload, unchecked: undefined });
   // The file is missing, so the errors may not be about any theme.
-  if (missing) return informed;
+  if (missing) return { ...informed, mustWrite: true };
   const known = new Set(knownErrors?.map(withoutLineNumbers));
   const complaint = ours.filter((line) => !known.has(withoutLineNumbers(line))).join(" ");
 

@@ -20,15 +20,11 @@ export function nextRequest(state: SessionState, now: number): StepResult {
   const { hyprland } = state;
   const target = targetDocument(state);
   if (!target || state.question) return { state, requests: [] };
-  if (hyprland?.holds === "files") {
-    const { language, dialect } = hyprland;
-    return { state, requests: [{ kind: "read", language, dialect, next: target }] };
-  }
-  if (!hyprland || state.paused.hyprland) return requestFileWrite(state, target);
-  if (hyprland.mustInspect) {
-    const { language, dialect } = hyprland;
-    return ask(withHyprland(state, { mustInspect: false }), { kind: "inspect", language, dialect });
-  }
+  if (!hyprland) return requestFileWrite(state, target);
+  const { language, dialect, holds, mustInspect } = hyprland;
+  if (holds === "files") return { state, requests: [{ kind: "read", language, dialect, next: target }] };
+  if (state.paused.hyprland) return requestFileWrite(state, target);
+  if (mustInspect) return ask(withHyprland(state, { mustInspect: false }), { kind: "inspect", language, dialect });
 
   const change = changeFor(hyprland, target);
   if (change.kind === "none") return markInSync(state, hyprland, target);

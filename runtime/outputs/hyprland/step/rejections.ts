@@ -19,13 +19,8 @@ export function withoutLineNumbers(complaint: string): string {
   return complaint.replace(/\bline \d+|:\d+:/g, "");
 }
 
-export function recordRejectedPatch(
-  earlier: readonly Rejection[],
-  meaning: ConfigState,
-  options: readonly string[],
-  complaint: string,
-): Rejection[] {
-  return [{ meaning, suspects: { structure: false, options }, complaint }, ...earlier].slice(0, MAX_REJECTIONS);
+export function withRejection(earlier: readonly Rejection[], rejection: Rejection): Rejection[] {
+  return [rejection, ...earlier].slice(0, MAX_REJECTIONS);
 }
 
 /** A reload does not say what is wrong, so everything that differs from `clean`, which had no errors, is suspect. */
@@ -51,7 +46,7 @@ export function recordRejectedReload(
     ? sameError.suspects.options.filter((name) => sameValue(meaning, sameError.meaning, name))
     : changed;
   const others = earlier.filter((each) => each !== sameError);
-  return [{ meaning, suspects: { structure, options }, complaint }, ...others].slice(0, MAX_REJECTIONS);
+  return withRejection(others, { meaning, suspects: { structure, options }, complaint });
 }
 
 export function findRejection(rejections: readonly Rejection[], candidate: ConfigState): Rejection | undefined {

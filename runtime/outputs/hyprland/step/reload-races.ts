@@ -15,13 +15,10 @@ function recent<T extends { at: number }>(list: readonly T[], now: number): T[] 
 }
 
 /** An unanswered patch may be applied at any time, so it stays recent. */
-function recentPatches(
-  { recentPatches: patches, uncertain }: HyprlandState,
-  now: number,
-): HyprlandState["recentPatches"] {
-  const last = patches.at(-1);
+function stillRecent({ recentPatches, uncertain }: HyprlandState, now: number): HyprlandState["recentPatches"] {
+  const last = recentPatches.at(-1);
   const open = last?.names.some((name) => uncertain.has(name));
-  return recent(last && open ? patches.with(-1, { ...last, at: now }) : patches, now);
+  return recent(last && open ? recentPatches.with(-1, { ...last, at: now }) : recentPatches, now);
 }
 
 /** The options stay uncertain until Hyprland has answered. */
@@ -29,7 +26,7 @@ export function withRecentPatch(hyprland: HyprlandState, names: readonly string[
   return {
     ...hyprland,
     uncertain: new Set([...hyprland.uncertain, ...names]),
-    recentPatches: [...recentPatches(hyprland, now), { at: now, names }],
+    recentPatches: [...stillRecent(hyprland, now), { at: now, names }],
   };
 }
 
@@ -39,12 +36,11 @@ export function withReplacedFile(hyprland: HyprlandState, meaning: ConfigState, 
 
 /** Hyprland now has `written`, except for the options that were changing at the time. */
 export function afterUsersReload(hyprland: HyprlandState, written: ConfigState, now: number): HyprlandState {
-  const patches = recentPatches(hyprland, now);
+  const patches = stillRecent(hyprland, now);
   // The user may have just removed a line that shadowed an option.
   const unshadowed = { ...hyprland, user: { ...hyprland.user, after: new Map() } };
-  const changes = recent(hyprland.recentFiles, now).map(({ meaning }) =>
-    planConfigChange(meaning, written, unshadowed),
-  );
+  const files = recent(hyprland.recentFiles, now);
+  const changes = files.map(({ meaning }) => planConfigChange(meaning, written, unshadowed));
   const patchable = changes.every(({ kind }) => kind !== "reload");
   const names = [...patches, ...changes].flatMap((each) => ("names" in each ? each.names : []));
   let { holds } = hyprland;
@@ -61,10 +57,7 @@ export function afterUsersReload(hyprland: HyprlandState, written: ConfigState, 
 }
 
 /** A patch may have overwritten a value in the user's new config, and only a reload restores that value. */
-export function patchOverwroteUserValue(
-  { recentPatches: patches, uncertain }: HyprlandState,
-  user: UserConfig,
-): boolean {
+export function patchOverwroteUserValue({ recentPatches, uncertain }: HyprlandState, user: UserConfig): boolean {
   const theirs = (name: string): boolean => user.included === false || user.after.has(name);
-  return patches.some(({ names }) => names.some((name) => uncertain.has(name) && theirs(name)));
+  return recentPatches.some(({ names }) => names.some((name) => uncertain.has(name) && theirs(name)));
 }

@@ -116,10 +116,8 @@ export function sameText(language: Language, a: RenderedConfig, b: RenderedConfi
 export function withLastGoodDocument(state: SessionState, document: RenderedConfig): SessionState {
   const edition = state.wanted?.edition;
   if (document.edition === edition) return { ...state, good: document };
-  return {
-    ...state,
-    good: { ...document, edition, meaning: { ...UNKNOWN_MEANING, structure: [`\0edition ${edition}`] } },
-  };
+  const meaning = { ...UNKNOWN_MEANING, structure: [`\0edition ${edition}`] };
+  return { ...state, good: { ...document, edition, meaning } };
 }
 
 /** Only a Hyprland that loads the theme can confirm that the document is good. */

@@ -39,7 +39,7 @@ export function step(state: SessionState, event: StepEvent, now: number): StepRe
       const { hyprland, question } = state;
       // The question was sent to a Hyprland that has exited.
       if (!hyprland || event.question !== question) return { state, requests: [] };
-      return handleAnswer({ ...state, hyprland }, question, event.answer, now);
+      return handleAnswer({ ...state, hyprland }, event, now);
     }
     case "wrote":
       return nextRequest(wrote(state, event, now), now);
@@ -88,11 +88,8 @@ function overdue(state: SessionState): StepResult {
   return target && state.question && !trying ? requestFileWrite(state, target) : { state, requests: [] };
 }
 
-function wrote(
-  state: SessionState,
-  { document, changed, recreated }: StepEvent & { kind: "wrote" },
-  now: number,
-): SessionState {
+function wrote(state: SessionState, event: StepEvent & { kind: "wrote" }, now: number): SessionState {
+  const { document, changed, recreated } = event;
   const { written } = state;
   let { hyprland } = state;
   if (hyprland && !sameText(hyprland.language, written, document))
