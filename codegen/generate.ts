@@ -44,7 +44,7 @@ export async function generate(
   const key = `${projectCacheKey(project)}-${rootHash(root)}${dialect.live ? "-live" : ""}${dialect.release ? `-${dialect.release.name}` : ""}`;
   const found = cache.find(key);
   if (!found) onCompile();
-  const made = found ?? (await make(plan, project, hyprland, (daemon, checked) => cache.keep(key, daemon, checked)));
+  const made = found ?? (await buildAndCache(plan, project, hyprland, cache, key));
   return {
     daemon: made.daemon,
     compiled: !found,
@@ -57,17 +57,18 @@ export async function generate(
   };
 }
 
-async function make(
+async function buildAndCache(
   plan: Plan,
   project: Project,
   hyprland: HyprlandInfo | undefined,
-  keep: (daemon: string, checked: Omit<CachedDaemon, "daemon">) => CachedDaemon,
+  cache: DaemonCache,
+  key: string,
 ): Promise<CachedDaemon> {
   // The name is fixed, so that the next build clears what a killed one left.
   const scratch = join(plan.root.path, "generated/.building");
   const [source, daemon] = [join(scratch, "source"), join(scratch, "daemon")];
   // The warnings are cached with the daemon, so they must not depend on the stored scheme.
-  const ask = { hyprland, unstored: true };
+  const options = { hyprland, unstored: true };
   rmSync(scratch, { recursive: true, force: true });
   try {
     // Compile from copies, so that the daemon contains no path of this installation.
@@ -75,16 +76,17 @@ async function make(
     writeFiles(source, project.files);
     symlinkSync(join(project.home, "node_modules"), join(source, "node_modules"));
     const compiling = compile(source, daemon).catch((thrown: unknown) => thrown);
-    const { checkGeneratedProject: verify } = await import("./check/check-generated-project.ts");
-    const [checked, uncompiled] = await Promise.all([verify(plan, source, scratch, ask), compiling]);
+    const { checkGeneratedProject } = await import("./check/check-generated-project.ts");
+    const checked = await checkGeneratedProject(plan, source, scratch, options);
+    const compileError = await compiling;
     if (checked.problems.some(isError)) {
       // An editor's types are needed most when there is an error to fix.
       refreshEditorTypes(plan, dialectOf(hyprland), checked.derivedNames);
       throw new Failure(uniqueProblems([...plan.root.problems, ...checked.problems]));
     }
-    if (uncompiled) throw uncompiled;
-    await runPreviewProcess(plan, { daemon }, scratch, ask);
-    return keep(daemon, { problems: checked.problems, derivedNames: checked.derivedNames });
+    if (compileError) throw compileError;
+    await runPreviewProcess(plan, { daemon }, scratch, options);
+    return cache.keep(key, daemon, { problems: checked.problems, derivedNames: checked.derivedNames });
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -23,16 +23,7 @@ export async function runProgram(
 }
 
 /** Runs Bun. The standalone hypricer binary acts as Bun when BUN_BE_BUN is set. */
-export function runBun(
-  args: readonly string[],
-  cwd: string,
-  limit: number,
-  env: Record<string, string> = {},
-): Promise<ProgramResult> {
-  return runProgram([process.execPath, ...args], cwd, limit, {
-    BUN_BE_BUN: "1",
-    NO_COLOR: "1",
-    FORCE_COLOR: "0",
-    ...env,
-  });
+export function runBun(args: readonly string[], cwd: string, limit: number, env = {}): Promise<ProgramResult> {
+  const asPlainBun = { BUN_BE_BUN: "1", NO_COLOR: "1", FORCE_COLOR: "0" };
+  return runProgram([process.execPath, ...args], cwd, limit, { ...asPlainBun, ...env });
 }

@@ -16,12 +16,10 @@ export async function checkGeneratedProject(
   plan: Plan,
   source: string,
   scratch: string,
-  { hyprland, unstored }: PreviewOptions,
+  options: Pick<PreviewOptions, "hyprland" | "unstored">,
 ): Promise<ProjectCheckResult> {
-  const rendering: Promise<Preview | Failure> = runPreviewProcess(plan, { source }, scratch, {
-    hyprland,
-    unstored,
-  }).catch((thrown) => {
+  const { hyprland, unstored } = options;
+  const rendering = runPreviewProcess(plan, { source }, scratch, options).catch((thrown) => {
     if (thrown instanceof Failure) return thrown;
     throw thrown;
   });

@@ -9,15 +9,12 @@ const AT_ONCE = 32;
 /** Runs the `check` commands of the registry entries that the theme uses. */
 export async function runCheckCommands({ root, used }: Plan): Promise<Problem[]> {
   const checks = used.flatMap((entry) => [entry.value.check ?? []].flat().map((command) => ({ entry, command })));
-  const queue = [...new Set(checks.map(({ command }) => command))];
+  // The workers share one iterator, so each command runs once.
+  const queue = new Set(checks.map(({ command }) => command)).values();
   const failures = new Map<string, string | undefined>();
+  const cwd = statIfThere(root.path) ? root.path : "/";
   const work = async (): Promise<void> => {
-    for (let command = queue.shift(); command !== undefined; command = queue.shift()) {
-      failures.set(
-        command,
-        (await runCommand(command, LIMIT_MS, { cwd: statIfThere(root.path) ? root.path : "/" })).failure,
-      );
-    }
+    for (const command of queue) failures.set(command, (await runCommand(command, LIMIT_MS, { cwd })).failure);
   };
   await Promise.all(Array.from({ length: AT_ONCE }, work));
   return checks.flatMap(({ entry, command }) => {

@@ -46,10 +46,8 @@ export async function checkTypes(
   if (code.length === 0) return { problems: [] };
   const platform = platformTypes(plan.root.path, scratch);
   const run = (types: string) => {
-    writeFileSync(
-      join(scratch, "tsconfig.json"),
-      JSON.stringify({ extends: join(source, "tsconfig.json"), include: [], files: [types, platform, ...code] }),
-    );
+    const config = { extends: join(source, "tsconfig.json"), include: [], files: [types, platform, ...code] };
+    writeFileSync(join(scratch, "tsconfig.json"), JSON.stringify(config));
     return runBun(["check", "--no-script", "--no-pretty", "--all", "-p", "tsconfig.json"], scratch, LIMIT_MS);
   };
   const withTypes = (names: string[] | undefined, loose: boolean): Promise<ProgramResult> => {

@@ -2,7 +2,7 @@
 
 import { accessSync, constants, copyFileSync, mkdirSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { listIfThere, readJsonIfThere, statIfThere } from "../../runtime/base/files.ts";
+import { keepNewestEntries, readJsonIfThere, statIfThere } from "../../runtime/base/files.ts";
 import { cacheHome } from "../../runtime/base/paths.ts";
 import { errorCode } from "../../runtime/base/problem.ts";
 import type { TypeCheckResult } from "../check/type-check.ts";
@@ -49,10 +49,7 @@ export class DaemonCache {
     const entry = join(this.folder, key);
     const daemon = join(entry, "daemon");
     rmSync(entry, { recursive: true, force: true });
-    const age = (path: string): number => statIfThere(path)?.mtimeMs ?? 0;
-    const others = listIfThere(this.folder).map((name) => join(this.folder, name));
-    for (const old of others.sort((a, b) => age(b) - age(a)).slice(MAX_CACHED_DAEMONS - 1))
-      rmSync(old, { recursive: true, force: true });
+    keepNewestEntries(this.folder, MAX_CACHED_DAEMONS - 1);
     mkdirSync(entry, { recursive: true });
     try {
       renameSync(compiled, daemon);

@@ -52,12 +52,8 @@ let runtime: Map<string, string> | undefined;
 
 /** Returns the text of every file in runtime/, by path. The bundler leaves out those that a theme does not import. */
 export function runtimeFiles(): ReadonlyMap<string, string> {
-  runtime ??= new Map(
-    listFilesRecursively(join(ASSETS_FOLDER, "runtime")).map((path) => [
-      `runtime/${path}`,
-      readAsset(`runtime/${path}`),
-    ]),
-  );
+  const paths = (): string[] => listFilesRecursively(join(ASSETS_FOLDER, "runtime")).map((path) => `runtime/${path}`);
+  runtime ??= new Map(paths().map((path) => [path, readAsset(path)]));
   return runtime;
 }
 
@@ -116,10 +112,8 @@ export function copyFiles(from: string, to: string, paths: string[]): void {
 export function syncFiles(folder: string, files: ReadonlyMap<string, string>): void {
   const there = new Set(listFilesRecursively(folder));
   for (const path of there) if (!files.has(path)) rmSync(join(folder, path));
-  writeFiles(
-    folder,
-    [...files].filter(([path, text]) => !there.has(path) || readIfThere(join(folder, path)) !== text),
-  );
+  const changed = [...files].filter(([path, text]) => !there.has(path) || readIfThere(join(folder, path)) !== text);
+  writeFiles(folder, changed);
 }
 
 export function writeProject(project: Project): void {
@@ -131,10 +125,8 @@ export function writeProject(project: Project): void {
 export function writeTemporaryProject({ files, packages, home }: Project, folder: string): void {
   // Another process cannot read the files that are embedded in the standalone binary.
   const mustCopy = Bun.isStandaloneExecutable;
-  writeFiles(
-    folder,
-    [...files].filter(([path]) => mustCopy || !path.startsWith("runtime/")),
-  );
+  const copied = [...files].filter(([path]) => mustCopy || !path.startsWith("runtime/"));
+  writeFiles(folder, copied);
   const hasPackages = [...packages].every(
     ([name, from]) => versionIn(join(home, "node_modules", name)) === versionIn(from),
   );

@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { statIfThere, writeIfChanged } from "../../runtime/base/files.ts";
 import { makeGeneratedFolder, resolveFromRoot } from "../../runtime/base/paths.ts";
-import { errorCode } from "../../runtime/base/problem.ts";
+import { errorCode, tryOrUndefined } from "../../runtime/base/problem.ts";
 import type { Dialect } from "../../runtime/languages/hyprland/options.ts";
 import { PACKAGE_TYPES_PATTERN, readAsset, readAssetWithValues, typePackageFolders } from "../assets.ts";
 import type { Plan } from "../load/build-plan.ts";
@@ -74,15 +74,10 @@ export function writeEditorTypes(plan: Plan, dialect: Dialect, derivedNames?: st
   };
   files.set("tsconfig.json", `${JSON.stringify(config, null, 2)}\n`);
   syncFiles(folder, files);
-  try {
-    writeFileSync(
-      join(home, "tsconfig.json"),
-      readAssetWithValues("templates/theme/tsconfig.jsonc", { name: JSON.stringify(data.theme).slice(1, -1) }),
-      { flag: "wx" },
-    );
-  } catch {
-    // The theme already has a tsconfig.json, or its folder is read-only.
-  }
+  const name = JSON.stringify(data.theme).slice(1, -1);
+  const tsconfig = readAssetWithValues("templates/theme/tsconfig.jsonc", { name });
+  // This fails if the theme already has a tsconfig.json, or if its folder is read-only.
+  tryOrUndefined(() => writeFileSync(join(home, "tsconfig.json"), tsconfig, { flag: "wx" }));
 }
 
 /** Updates the editor's types if the root has any. They are optional, so file system errors are ignored. */

@@ -6,12 +6,9 @@ import type { WatcherPlan } from "../load/inputs.ts";
 
 /** Returns the path of a logic file in the generated project, chosen so that its relative imports still work. */
 export function logicPathInProject(path: string): string {
-  return /^[/~]/.test(path)
-    ? join("outside", path)
-    : join(
-        "logic/root",
-        path.replace(/^(?:\.\.\/){2,}/, (up) => `../${"up/".repeat(up.length / 3 - 1)}`),
-      );
+  if (/^[/~]/.test(path)) return join("outside", path);
+  const contained = path.replace(/^(?:\.\.\/){2,}/, (up) => `../${"up/".repeat(up.length / 3 - 1)}`);
+  return join("logic/root", contained);
 }
 
 export function generateThemeModule(plan: Plan): string {

@@ -53,8 +53,8 @@ export interface Plan {
   unconfirmedNames: ParsedTemplate["unconfirmedNames"];
 }
 
-/** A daemon with a palette can start these on demand, so that a setting which uses one needs no build. */
-const LOOK_INPUTS = ["current_wallpaper", "color_scheme", "time_part"];
+/** A daemon with a palette can start these on demand, so that a setting that uses one needs no build. */
+const ON_DEMAND_INPUTS = ["current_wallpaper", "color_scheme", "time_part"];
 /** The first release lacks these built-in inputs, so a theme may have a derived value with the same name. */
 const LATER_INPUTS = [
   "weekday",
@@ -112,29 +112,19 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
     if (path) dynamic[tag] = path;
   }
 
-  const reader = new PaletteWallpaperReader(
-    root,
-    settings,
-    { inputs: [...inputs.keys()], derived: [...(derivedNames ?? [])] },
-    files,
-  );
+  const valueNames = { inputs: [...inputs.keys()], derived: [...(derivedNames ?? [])] };
+  const reader = new PaletteWallpaperReader(root, settings, valueNames, files);
   const luaTemplate = session.template.format === "lua";
-  const scenes = loadScenes(root, settings, words, reader, { catalog, params: settings.params, luaTemplate });
-  if (session.renamer) prefixVariablesInOptions(session.renamer, [...scenes.scenes, ...scenes.areas]);
+  const scenes = loadScenes(reader, words, { catalog, params: settings.params, luaTemplate });
+  if (session.prefixer) prefixVariablesInOptions(session.prefixer, [...scenes.scenes, ...scenes.areas]);
   const look = loadPaletteAndWallpaper(reader, logic, outputs.specs);
   const hasLogic = Object.keys(dynamic).length > 0;
-  const components = loadComponents(
-    root,
-    catalog,
-    new Set([
-      ...Object.values(statics),
-      ...scenes.scenes.flatMap((scene) => scene.components),
-      ...(hasLogic ? logic.strings() : []),
-    ]),
-    hasLogic,
-    words,
-    files,
-  );
+  const namedComponents = new Set([
+    ...Object.values(statics),
+    ...scenes.scenes.flatMap((scene) => scene.components),
+    ...(hasLogic ? logic.strings() : []),
+  ]);
+  const components = loadComponents(root, catalog, namedComponents, hasLogic, words, files);
   const parsed = [session, ...outputs.parsed, ...components.parsed, ...scenes.parsed];
   for (const { problems } of parsed) for (const problem of problems) root.problems.push(problem);
   const colourful =
@@ -155,12 +145,12 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
       providers[entry.id] = { cmd: entry.value.cmd, default: entry.value.default, timeout: entry.value.timeout ?? 200 };
   }
   const spares: Record<string, WatcherPlan> = {};
-  for (const id of [...(colourful ? LOOK_INPUTS : []), ...look.overruled]) {
+  for (const id of [...(colourful ? ON_DEMAND_INPUTS : []), ...look.namedInAnyLayer]) {
     const entry = inputs.get(id);
     // Errors in a watcher are reported only when it is in use.
     const scratchRoot = new Root(root.path);
-    const spare = entry?.kind === "watcher" && !getOwn(watchers, id) && planWatcher(scratchRoot, entry, settings);
-    if (spare && scratchRoot.problems.length === 0) spares[id] = spare;
+    const planned = entry?.kind === "watcher" && !getOwn(watchers, id) && planWatcher(scratchRoot, entry, settings);
+    if (planned && scratchRoot.problems.length === 0) spares[id] = planned;
   }
 
   protectComponentParams(root, settings, components.used);
@@ -168,12 +158,9 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
     ...components.used.map(({ value }) => value.params),
     ...Object.values(outputs.specs).map((spec) => spec.params),
   ]);
+  const templates = [...parsed, ...Object.values(components.carried)].flatMap(({ template }) => template ?? []);
   root.problems.push(
-    ...unusedNameWarnings(
-      settings,
-      [...parsed, ...Object.values(components.carried)].flatMap(({ template }) => template ?? []),
-      logic,
-    ),
+    ...unusedNameWarnings(settings, templates, logic),
     ...missingWallpaperWarnings(root, settings, look),
   );
   checkOutputsOverwriteNoSource(root, settings, outputs.specs);
@@ -258,23 +245,16 @@ function loadTemplate(
   settings: Settings,
   words: KnownTagNames,
   files: Record<string, string>,
-): ParsedTemplate & { renamer?: NamePrefixer } {
+): ParsedTemplate & { prefixer?: NamePrefixer } {
   const naming = settings.layerOf("meta", "template");
   // A child theme's template file wins over a template that its parent names.
   const nearer = settings.folders.slice(0, naming ? settings.folders.indexOf(naming.folder ?? "") : undefined);
   const beside = nearer
     .flatMap((folder) => [`${folder}/template.conf`, `${folder}/template.lua`])
     .find((path) => root.find(path));
-  const path =
-    beside ??
-    (naming
-      ? settings.path("meta", "template")
-      : fail(
-          "no-template",
-          "This theme has no template.",
-          "Write a template.conf beside it, or name one under [meta].",
-          settings.place("meta"),
-        ));
+  const hint = "Write a template.conf beside it, or name one under [meta].";
+  if (!beside && !naming) fail("no-template", "This theme has no template.", hint, settings.place("meta"));
+  const path = beside ?? settings.path("meta", "template");
   const text = collectProblems(root.problems, () => root.text(path, () => settings.place("meta", "template"))) ?? "";
   const format = hasExtension(path, ".lua") ? "lua" : "hyprlang";
   const untrusted = format === "hyprlang" ? loadUntrustedTemplate(root, path, text, words) : undefined;
@@ -296,13 +276,9 @@ function listedInputs(
   );
   for (const { layer, key, list } of catalog.incomplete ? [] : lists) {
     for (const [index, id] of list.entries()) {
-      if (!inputs.has(id))
-        root.error(
-          "unknown-input",
-          `There is no input "${id}".`,
-          suggest(id, inputs.keys(), LIST_INPUTS_HINT),
-          layer.place([...key, index]),
-        );
+      if (inputs.has(id)) continue;
+      const hint = suggest(id, inputs.keys(), LIST_INPUTS_HINT);
+      root.error("unknown-input", `There is no input "${id}".`, hint, layer.place([...key, index]));
     }
   }
   return lists.length > 0

@@ -84,7 +84,7 @@ export function reloadMethodOf({ reload, include }: App): ReloadSpec | undefined
 export function appSetupSteps({ fittings = [] }: App, editions: App["editions"]): AppSetupStep[] {
   if (!editions) return fittings;
   const texts = editions.flatMap(({ config, home }) =>
-    fittings.map((fitting) => JSON.stringify(fitting).replace("%config%", config).replace("%home%", home)),
+    fittings.map((step) => JSON.stringify(step).replace("%config%", config).replace("%home%", home)),
   );
   return [...new Set(texts)].map((text) => JSON.parse(text));
 }

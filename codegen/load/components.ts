@@ -57,14 +57,11 @@ export function collectSourcedFiles(root: Root, path: string, text: string, file
   for (const [, given = ""] of text.matchAll(/^[ \t]*source[ \t]*=[ \t]*([^/~$\s#][^$#{\n]*)/gm)) {
     const pattern = join(dirname(path), given.trim());
     const wild = /[*?[]/.test(pattern) && !/^[/~]/.test(pattern);
-    for (const sourced of wild
-      ? matchPattern(join(escapeGlob(root.path), pattern)).map((file) => root.name(file))
-      : [pattern]) {
+    const paths = wild ? matchPattern(join(escapeGlob(root.path), pattern)).map((file) => root.name(file)) : [pattern];
+    for (const sourced of paths) {
+      if (Object.hasOwn(files, sourced) || !root.find(sourced)) continue;
       // A file that cannot be read is reported at its `source` line when the theme is rendered.
-      const copy =
-        Object.hasOwn(files, sourced) || !root.find(sourced)
-          ? undefined
-          : collectProblems([], () => root.text(sourced));
+      const copy = collectProblems([], () => root.text(sourced));
       if (copy === undefined) continue;
       files[sourced] = copy;
       collectSourcedFiles(root, sourced, copy, files);

@@ -68,22 +68,10 @@ export function inputsWithOverrides(root: Root, catalog: LoadedRegistry, setting
       }
       const place = (...path: KeyPath) =>
         settings.layerOf(kind, id, ...path) || !entry ? settings.place(kind, id, ...path) : entry.place(...path);
-      const value = validateAgainstSchema(
-        schema,
-        { ...(isComplete ? {} : entry?.value), ...changes },
-        (path) => settings.place(...path),
-        root.problems,
-        [kind, id],
-      );
-      if (value)
-        inputs.set(id, {
-          id,
-          file: entry?.file ?? "",
-          builtIn: !isComplete && entry?.builtIn === true,
-          kind,
-          value,
-          place,
-        } as InputEntry);
+      const merged = { ...(isComplete ? {} : entry?.value), ...changes };
+      const value = validateAgainstSchema(schema, merged, (path) => settings.place(...path), root.problems, [kind, id]);
+      const builtIn = !isComplete && entry?.builtIn === true;
+      if (value) inputs.set(id, { id, file: entry?.file ?? "", builtIn, kind, value, place } as InputEntry);
     }
   }
   return inputs;
@@ -119,9 +107,8 @@ export function planWatcher(root: Root, entry: InputEntry & { kind: "watcher" },
   if (!BUILT_INS.has(name)) refuse("name", `There is no built-in input "${name}".`, suggest(name, BUILT_INS.keys()));
   const { location } = settings.merged;
   const followsSun = (name === "time_part" || name === "sun_elevation") && location !== undefined;
-  for (const key of followsSun
-    ? ["latitude", "longitude"].filter((each) => getOwn(location, each) === undefined)
-    : []) {
+  for (const key of ["latitude", "longitude"]) {
+    if (!followsSun || getOwn(location, key) !== undefined) continue;
     root.error(
       "missing-location",
       `[location] needs the key "${key}".`,

@@ -3,7 +3,7 @@
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { statIfThere } from "../../runtime/base/files.ts";
-import { collectProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
+import { collectProblems, fail, type SourceLocation, tryOrUndefined } from "../../runtime/base/problem.ts";
 import { lineNumberAt } from "../../runtime/languages/byte-preserving-edits.ts";
 import type { Root } from "./root-folder.ts";
 
@@ -101,12 +101,9 @@ export class LogicFiles {
 
 /** Returns undefined for code with a syntax error, which the type check reports. */
 function scan(code: string): { exports: string[]; imports: string[] } | undefined {
-  try {
-    const transpiler = new Bun.Transpiler({ loader: "ts" });
-    return { exports: transpiler.scan(code).exports, imports: transpiler.scanImports(code).map(({ path }) => path) };
-  } catch {
-    return undefined;
-  }
+  const transpiler = new Bun.Transpiler({ loader: "ts" });
+  const imports = (): string[] => transpiler.scanImports(code).map(({ path }) => path);
+  return tryOrUndefined(() => ({ exports: transpiler.scan(code).exports, imports: imports() }));
 }
 
 /** Replaces comments with spaces, so that line numbers stay the same. */

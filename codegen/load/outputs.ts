@@ -91,11 +91,9 @@ export function loadOutputs(
           ...warnIfWeakerFormat(id, found.template, app?.format ?? detectAppFormat(path, text), words),
         );
       parsed.push(found);
-      const reload = given?.reload
-        ? { command: given.reload }
-        : given?.reload === undefined
-          ? app && reloadMethodOf(app)
-          : undefined;
+      // An empty command switches the app's own reload off.
+      const appReload = app && given?.reload === undefined ? reloadMethodOf(app) : undefined;
+      const reload = given?.reload ? { command: given.reload } : appReload;
       const more = appOutputSettings(root, settings, id, app, words.roles);
       const { template, foreign } = found;
       specs[id] = { template, foreign, path, prepare: given?.prepare, reload, params: app?.params, ...more };
@@ -157,14 +155,9 @@ function loadPart(root: Root, settings: Settings, words: KnownTagNames, name: st
 function warnIfUnescaped(id: string, { file, parts }: Template): Problem[] {
   const tag = parts.find((part) => typeof part !== "string" && part.kind === "value");
   if (typeof tag !== "object") return [];
-  return [
-    warning(
-      "unescaped-value",
-      `The format of the output ${id} is not known, so ${tag.name} is inserted without escaping, and could be read as code.`,
-      `Give [output.${id}] a format: the app's name if it is a built-in app, or one of ${GENERAL_FORMATS.join(", ")}. With plain, only line breaks are removed.`,
-      { file, line: tag.line },
-    ),
-  ];
+  const message = `The format of the output ${id} is not known, so ${tag.name} is inserted without escaping, and could be read as code.`;
+  const hint = `Give [output.${id}] a format: the app's name if it is a built-in app, or one of ${GENERAL_FORMATS.join(", ")}. With plain, only line breaks are removed.`;
+  return [warning("unescaped-value", message, hint, { file, line: tag.line })];
 }
 
 /** Warns if the output sets a general format for an app's config, because the app's own format escapes more. */
@@ -178,14 +171,9 @@ function warnIfWeakerFormat(
     (part) => typeof part !== "string" && part.kind === "value" && !isBuiltInNumberOrChoice(inputs.get(part.name)),
   );
   if (typeof tag !== "object" || !isAppFormat(wanted) || isAppFormat(format)) return [];
-  return [
-    warning(
-      "unescaped-value",
-      `The output ${id} has the format ${format}, so ${tag.name} is not escaped for ${wanted}, which could read it as code.`,
-      `Remove format from [output.${id}].`,
-      { file, line: tag.line },
-    ),
-  ];
+  const message = `The output ${id} has the format ${format}, so ${tag.name} is not escaped for ${wanted}, which could read it as code.`;
+  const hint = `Remove format from [output.${id}].`;
+  return [warning("unescaped-value", message, hint, { file, line: tag.line })];
 }
 
 /** Warns about `#{{`, which usually means that the file was wrongly detected as hyprlang. */

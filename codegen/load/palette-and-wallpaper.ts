@@ -38,7 +38,7 @@ export interface PaletteWallpaperPlan {
   /** The inputs and derived values that `palette` and `wallpaper` refer to. */
   named: string[];
   /** The same for all layers. An edit or a reset can bring an overridden one back into use. */
-  overruled: string[];
+  namedInAnyLayer: string[];
   /** True if the daemon may need a scheme that is not built into it. */
   needsCatalog: boolean;
 }
@@ -87,7 +87,7 @@ export class PaletteWallpaperReader {
   }
 
   picture(layer: Layer, given: ValuePerMode): ValuePerMode {
-    return mapHalves(given, (half) => half && this.fromRoot(layer, half));
+    return mapModes(given, (value) => value && this.fromRoot(layer, value));
   }
 
   /** Builds the scheme into the daemon. Its errors are reported only if `place` is given. */
@@ -112,12 +112,8 @@ export function loadPaletteAndWallpaper(
   const [palette, wallpaper] = [mergePaletteLayers(palettes), mergeWallpaperLayers(wallpapers)];
   root.problems.push(...checkPaletteMode(palette.mode, values, settings.place("palette", "mode")));
   const givenImage = String(getPath(settings.merged, ["palette", "image"]));
-  if (
-    palette.image &&
-    !referencedInput(palette.image, values) &&
-    /^[\w-]+$/.test(givenImage) &&
-    !root.find(palette.image)
-  ) {
+  const looksLikeName = /^[\w-]+$/.test(givenImage);
+  if (palette.image && !referencedInput(palette.image, values) && looksLikeName && !root.find(palette.image)) {
     const message = `"${givenImage}" is neither an input nor a file.`;
     root.error("file-not-found", message, suggest(givenImage, values), settings.place("palette", "image"));
   }
@@ -127,14 +123,14 @@ export function loadPaletteAndWallpaper(
 
   // Schemes in runtime.toml are not built in, so that storing another scheme does not change the daemon.
   const unstored = palettes.filter(({ stored }) => !stored);
-  for (const { scheme } of unstored) for (const half of valuesForAllModes(scheme)) reader.embedScheme(half);
+  for (const { scheme } of unstored) for (const value of valuesForAllModes(scheme)) reader.embedScheme(value);
   for (const text of inLogic)
     if (SCHEME_EXTENSION.test(text) || (choosesSchemes && text.length < 64)) reader.embedScheme(text);
-  for (const half of valuesForAllModes(palette.scheme))
-    root.addProblems(collectScheme(root, settings, half, {}, new Map()), () => settings.place("palette", "scheme"));
+  for (const value of valuesForAllModes(palette.scheme))
+    root.addProblems(collectScheme(root, settings, value, {}, new Map()), () => settings.place("palette", "scheme"));
   for (const [id, { look }] of Object.entries(outputs))
-    for (const half of valuesForAllModes(look?.scheme))
-      reader.embedScheme(half, () => settings.place("output", id.replace(/\/.*/, ""), "scheme"));
+    for (const value of valuesForAllModes(look?.scheme))
+      reader.embedScheme(value, () => settings.place("output", id.replace(/\/.*/, ""), "scheme"));
 
   const namedBy = (some: PaletteLayer[], others: WallpaperLayer[]): string[] =>
     [
@@ -155,18 +151,18 @@ export function loadPaletteAndWallpaper(
     palette,
     wallpaper,
     named: namedBy([palette], [wallpaper]),
-    overruled: namedBy(palettes, wallpapers),
+    namedInAnyLayer: namedBy(palettes, wallpapers),
     needsCatalog: choosesSchemes || palette.scheme !== undefined || catalogLines.size > 0,
   };
 }
 
-function mapHalves(given: ValuePerMode, change: (half: string) => string): ValuePerMode {
+function mapModes(given: ValuePerMode, change: (value: string) => string): ValuePerMode {
   return typeof given === "string" ? change(given) : mapValues(given as Record<string, string>, change);
 }
 
 /** Makes the path of a scheme file relative to the root. A scheme's name is returned unchanged. */
 export function resolveSchemePath(root: Root, settings: Settings, layer: Layer, scheme: ValuePerMode): ValuePerMode {
-  return mapHalves(scheme, (given) => {
+  return mapModes(scheme, (given) => {
     const path = settings.pathIn(layer, given);
     return /[/.]/.test(given) || statIfThere(root.find(path) ?? "")?.isFile() ? path : given;
   });

@@ -29,10 +29,9 @@ export function loadRegistry(root: Root): LoadedRegistry {
   root.consulted.add(join(root.path, "catalog/registry"));
   for (const layer of [BUILT_IN_ROOT, root.path]) {
     const folder = join(layer, "catalog/registry");
-    for (const file of listFilesRecursively(folder)
-      .filter((path) => hasExtension(path, ".toml"))
-      .map((path) => join(folder, path))) {
-      const builtIn = layer === BUILT_IN_ROOT;
+    const builtIn = layer === BUILT_IN_ROOT;
+    for (const name of listFilesRecursively(folder).filter((each) => hasExtension(each, ".toml"))) {
+      const file = join(folder, name);
       if (!builtIn) root.consulted.add(file);
       const known = root.problems.length;
       const toml = collectProblems(root.problems, () => root.toml(file));
@@ -43,14 +42,8 @@ export function loadRegistry(root: Root): LoadedRegistry {
         const entries: Map<string, Origin> =
           kind === "static" || kind === "tunable" ? catalog.components : catalog.inputs;
         for (const [id, value] of Object.entries(tables[kind] ?? {})) {
-          const entry = {
-            id,
-            file,
-            builtIn,
-            kind,
-            value,
-            place: (...path: KeyPath) => toml.place([kind, id, ...path]),
-          };
+          const place = (...path: KeyPath) => toml.place([kind, id, ...path]);
+          const entry = { id, file, builtIn, kind, value, place };
           const earlier = entries.get(id);
           if (earlier?.builtIn === false) {
             root.error(

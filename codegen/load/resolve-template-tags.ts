@@ -111,24 +111,16 @@ function resolve(
   if (path.length > 1 && (kind !== "value" || input)) {
     return kind === "value" && isJsonInput(input) ? tag("value", first, path.slice(1)) : refuse(...unknownField(first));
   }
+  const misplaced = (message: string, hint: string): undefined => refuse("misplaced-tag", message, hint);
   if (kind === "static" && (role !== "session" || !context.alone)) {
-    return refuse(
-      "misplaced-tag",
-      `The static tag ${first} is replaced by whole lines of Hyprland's config.`,
-      "Put it on a line of its own, in the theme's template.",
-    );
+    const message = `The static tag ${first} is replaced by whole lines of Hyprland's config.`;
+    return misplaced(message, "Put it on a line of its own, in the theme's template.");
   }
   if (kind === "dynamic" && role === "component")
-    return refuse("misplaced-tag", "A component cannot contain a dynamic tag.", "Use a derived value.");
-  if (
-    kind === "value" &&
-    context.alone &&
-    !context.quote &&
-    role !== "output" &&
-    (input || words.derived?.has(first))
-  ) {
-    return refuse(
-      "misplaced-tag",
+    return misplaced("A component cannot contain a dynamic tag.", "Use a derived value.");
+  const isConfigLine = context.alone && !context.quote && role !== "output";
+  if (kind === "value" && isConfigLine && (input || words.derived?.has(first))) {
+    return misplaced(
       `${first} is the value of an input, so it cannot be a line of the config by itself.`,
       `Use it as a value, as in ${format === "lua" ? "local x" : "$x"} = {{ ${first} }}, or use a dynamic tag.`,
     );

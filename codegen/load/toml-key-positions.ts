@@ -1,7 +1,7 @@
 // Finds the line of a key in a TOML file. smol-toml keeps no positions, so a second parser runs when one is needed.
 
 import { type AST, parseTOML } from "toml-eslint-parser";
-import type { SourceLocation } from "../../runtime/base/problem.ts";
+import { type SourceLocation, tryOrUndefined } from "../../runtime/base/problem.ts";
 import type { KeyPath } from "../schema/validate.ts";
 
 export function tomlKeyLocator(text: string, file: string): (path: KeyPath) => SourceLocation {
@@ -35,10 +35,7 @@ function index(text: string, file: string): Map<string, SourceLocation> {
       for (const [at, item] of node.elements.entries()) visit(item, [...here, String(at)]);
     else if ("body" in node) for (const child of node.body) visit(child, here);
   };
-  try {
-    visit(parseTOML(text, { tomlVersion: "latest" }), []);
-  } catch {
-    // If only this parser rejects the file, the problem is reported without its line.
-  }
+  // If only this parser rejects the file, the problem is reported without its line.
+  tryOrUndefined(() => visit(parseTOML(text, { tomlVersion: "latest" }), []));
   return places;
 }

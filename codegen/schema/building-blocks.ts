@@ -1,35 +1,36 @@
 // Building blocks for the schemas of themes, profiles and registry files.
 
-import Type, {
-  type TObject,
-  type TOptional,
-  type TProperties,
-  type TRecord,
-  type TSchema,
-  type TString,
-} from "typebox";
+import Type from "typebox";
 
 export const NAME_PATTERN = "^[A-Za-z][A-Za-z0-9_-]*$";
 
-export function table<Fields extends TProperties>(fields: Fields, description?: string): TObject<Fields> {
+export function table<Fields extends Type.TProperties>(fields: Fields, description?: string): Type.TObject<Fields> {
   return Type.Object(fields, { additionalProperties: false, description });
 }
 
 /** A table whose keys the user chooses. */
-export function namedEntries<Value extends TSchema>(
+export function namedEntries<Value extends Type.TSchema>(
   value: Value,
   description: string,
-): TOptional<TRecord<"^.*$", Value>> {
+): Type.TOptional<Type.TRecord<"^.*$", Value>> {
   const record = Type.Record(Type.String(), value, { description, propertyNames: { pattern: NAME_PATTERN } });
-  return Type.Optional(record) as TOptional<TRecord<"^.*$", Value>>;
+  return Type.Optional(record) as Type.TOptional<Type.TRecord<"^.*$", Value>>;
 }
 
-export function text(description: string, more: object = {}): TString {
+export function text(description: string, more: object = {}): Type.TString {
   return Type.String({ description, ...more });
 }
 
-export function optionalText(description: string, more: object = {}): TOptional<TString> {
+export function optionalText(description: string, more: object = {}): Type.TOptional<Type.TString> {
   return Type.Optional(text(description, more));
+}
+
+export function optionalTextList(description: string) {
+  return Type.Optional(Type.Array(Type.String(), { description }));
+}
+
+export function optionalChoice<Choice extends string>(choices: readonly Choice[], description: string, usual?: Choice) {
+  return Type.Optional(Type.Enum([...choices], { description, ...(usual && { default: usual }) }));
 }
 
 /** The maximum is there because a timer fires immediately if its delay is over 2^31 ms. */

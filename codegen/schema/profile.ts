@@ -1,16 +1,13 @@
 import Type, { type Static } from "typebox";
-import { namedEntries, optionalText, ParamValue, table } from "./building-blocks.ts";
+import { namedEntries, optionalText, optionalTextList, ParamValue, table } from "./building-blocks.ts";
 import { THEME_AND_PROFILE_KEYS } from "./shared-keys.ts";
 
 export const Profile = table(
   {
     base_theme: optionalText("The theme. Required here or in an import."),
     description: optionalText("One line, for `hypricer list`."),
-    imports: Type.Optional(
-      Type.Array(Type.String(), {
-        description:
-          "Files that this one overrides; later ones override earlier ones. Paths are relative to this file, and `.toml` is optional.",
-      }),
+    imports: optionalTextList(
+      "Files that this one overrides; later ones override earlier ones. Paths are relative to this file, and `.toml` is optional.",
     ),
     overrides: namedEntries(Type.String(), 'Tag = another component id; "" switches the tag off.'),
     params: namedEntries(ParamValue, "Values for the theme's params."),

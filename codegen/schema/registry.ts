@@ -1,5 +1,13 @@
 import Type, { type Static } from "typebox";
-import { milliseconds, namedEntries, optionalText, ParamValue, table, text } from "./building-blocks.ts";
+import {
+  milliseconds,
+  namedEntries,
+  optionalChoice,
+  optionalText,
+  ParamValue,
+  table,
+  text,
+} from "./building-blocks.ts";
 
 const common = {
   description: optionalText("What it is, for `hypricer list`."),
@@ -17,11 +25,10 @@ const DBUS_NAME = { pattern: "^[A-Za-z_:][\\w.:-]*$" };
 const watcher = {
   ...common,
   default: optionalText("Its value until the first reading, and while it is unavailable.", { default: "" }),
-  output: Type.Optional(
-    Type.Enum(["string", "json"], {
-      description: "With `json`, logic gets it parsed, and tags can name its fields.",
-      default: "string",
-    }),
+  output: optionalChoice(
+    ["string", "json"],
+    "With `json`, logic gets it parsed, and tags can name its fields.",
+    "string",
   ),
 };
 
@@ -40,9 +47,7 @@ export const WATCHER_KINDS = {
     {
       provider: Type.Literal("stream_cmd"),
       cmd,
-      restart: Type.Optional(
-        Type.Enum(["on-exit", "on-failure", "never"], { description: "When to start it again.", default: "on-exit" }),
-      ),
+      restart: optionalChoice(["on-exit", "on-failure", "never"], "When to start it again.", "on-exit"),
       restart_interval: Type.Optional(
         milliseconds("The first delay before a restart. It doubles each time, up to 30 s.", { default: 1000 }),
       ),
@@ -63,7 +68,7 @@ export const WATCHER_KINDS = {
   dbus_signal: table(
     {
       provider: Type.Literal("dbus_signal"),
-      bus: Type.Optional(Type.Enum(["session", "system"], { description: "Which bus.", default: "session" })),
+      bus: optionalChoice(["session", "system"], "Which bus.", "session"),
       sender: optionalText("The service. A property needs it.", DBUS_NAME),
       path: optionalText("The object. A property needs it.", { pattern: "^/[\\w/]*$" }),
       interface: text("The interface.", DBUS_NAME),
@@ -77,12 +82,7 @@ export const WATCHER_KINDS = {
     {
       provider: Type.Literal("socket_listen"),
       path: text("A Unix socket. `$NAME` is taken from the daemon's environment.", { minLength: 1 }),
-      mode: Type.Optional(
-        Type.Enum(["connect", "listen"], {
-          description: "Whether another program or the daemon makes the socket.",
-          default: "connect",
-        }),
-      ),
+      mode: optionalChoice(["connect", "listen"], "Whether another program or the daemon makes the socket.", "connect"),
       match: optionalText(
         "A regular expression. Its first group is the value, and lines that do not match are ignored.",
       ),
@@ -114,16 +114,8 @@ export const WATCHER_KINDS = {
   ),
 };
 
-const kinds = WATCHER_KINDS;
-export const Watcher = Type.Union([
-  kinds.poll_cmd,
-  kinds.stream_cmd,
-  kinds.fs_watch,
-  kinds.dbus_signal,
-  kinds.socket_listen,
-  kinds.hyprland,
-  kinds.builtin,
-]);
+type WatcherKind = (typeof WATCHER_KINDS)[keyof typeof WATCHER_KINDS];
+export const Watcher = Type.Union(Object.values(WATCHER_KINDS) as [WatcherKind]);
 
 export const Provider = table({
   cmd,

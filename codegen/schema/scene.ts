@@ -2,7 +2,7 @@
 
 import Type, { type Static, type TOptional, type TSchema, type TUnsafe } from "typebox";
 import type { Table } from "../../runtime/base/records.ts";
-import { optionalText, table } from "./building-blocks.ts";
+import { optionalText, optionalTextList, table } from "./building-blocks.ts";
 import { darkLightValueSchema, Palette } from "./palette.ts";
 
 /** A table that may have any key. For editors, emit/scene-json-schema.ts lists the known ones. */
@@ -35,9 +35,7 @@ export const SceneTable = table({
   linger: time("How long the scene stays on after `when` stops being true."),
   fade: time("How long Hyprland's colours and numbers take to change when the scene starts or ends."),
   options: Type.Optional(freeTable("options", "Hyprland's options, nested as in its Lua. A string may contain tags.")),
-  components: Type.Optional(
-    Type.Array(Type.String(), { description: "Component ids. The scene's `options` override them." }),
-  ),
+  components: optionalTextList("Component ids. The scene's `options` override them."),
   palette: palette("Any key of `[palette]` except `logic`."),
   on_enter: optionalText("A shell command that runs when the scene starts."),
   on_leave: optionalText("A shell command that runs when the scene ends."),

@@ -5,7 +5,7 @@ import { SYNTAX_NAMES } from "../../runtime/outputs/apps/foreign/syntax-tree.ts"
 import { WALLPAPER_TOOLS } from "../../runtime/system/wallpaper/tools.ts";
 import { MATERIAL_VARIANTS } from "../../runtime/theme/palette/roles.ts";
 import { TEMPLATE_FORMATS } from "../../runtime/theme/template.ts";
-import { namedEntries, optionalText, table, text } from "./building-blocks.ts";
+import { namedEntries, optionalChoice, optionalText, optionalTextList, table, text } from "./building-blocks.ts";
 import { darkLightValueSchema, Palette } from "./palette.ts";
 import { Provider, WATCHER_KINDS } from "./registry.ts";
 import { MonitorOrWorkspaceTable, SceneTable } from "./scene.ts";
@@ -19,21 +19,16 @@ const WatcherTweak = Type.Partial(
 const Output = table({
   template: optionalText("The template. Required, unless the id is an app's."),
   path: optionalText("Where it is written. Required, unless the id is an app's."),
-  syntax: Type.Optional(Type.Enum([...SYNTAX_NAMES], { description: "The tool that the template was written for." })),
+  syntax: optionalChoice(SYNTAX_NAMES, "The tool that the template was written for."),
   prepare: optionalText("A command that runs before the file changes."),
   reload: optionalText("A command that runs when the file has changed."),
-  format: Type.Optional(
-    Type.Enum([...TEMPLATE_FORMATS], {
-      description: "How colours are written and values escaped. By default it is detected from the file's path.",
-    }),
+  format: optionalChoice(
+    TEMPLATE_FORMATS,
+    "How colours are written and values escaped. By default it is detected from the file's path.",
   ),
-  mode: Type.Optional(
-    Type.Enum(["dark", "light"], { description: "A fixed mode for this output, whatever the palette's mode is." }),
-  ),
+  mode: optionalChoice(["dark", "light"], "A fixed mode for this output, whatever the palette's mode is."),
   scheme: darkLightValueSchema("A fixed scheme for this output: a name, a family or a file."),
-  variant: Type.Optional(
-    Type.Enum([...MATERIAL_VARIANTS], { description: "A fixed Material variant for a matugen template." }),
-  ),
+  variant: optionalChoice(MATERIAL_VARIANTS, "A fixed Material variant for a matugen template."),
   recolor: Type.Optional(
     Type.Boolean({
       description: "With `false`, an app with a style sheet gets the colours' names, and no rules.",
@@ -46,18 +41,15 @@ const Output = table({
     }),
   ),
   stylesheet: optionalText("The style sheet to recolour, if the app is not started with its usual one."),
-  behind: Type.Optional(
-    Type.Enum(["wallpaper", "palette"], {
-      description: "What shows through the app: any wallpaper, or one that is light or dark as the palette is.",
-      default: "wallpaper",
-    }),
+  behind: optionalChoice(
+    ["wallpaper", "palette"],
+    "What shows through the app: any wallpaper, or one that is light or dark as the palette is.",
+    "wallpaper",
   ),
 });
 
 export const THEME_AND_PROFILE_KEYS = {
-  apps: Type.Optional(
-    Type.Array(Type.String(), { description: "Built-in app themes to write to `live/apps/`. `*` is all of them." }),
-  ),
+  apps: optionalTextList("Built-in app themes to write to `live/apps/`. `*` is all of them."),
   desktop: Type.Optional(
     table(
       {
@@ -81,18 +73,13 @@ export const THEME_AND_PROFILE_KEYS = {
           }),
         ),
         primary: optionalText("The monitor whose picture `current_wallpaper` gives, and so the palette."),
-        tool: Type.Optional(
-          Type.Enum([...WALLPAPER_TOOLS], { description: "By default, whichever runs, or else swaybg." }),
-        ),
+        tool: optionalChoice(WALLPAPER_TOOLS, "By default, whichever runs, or else swaybg."),
       },
       "The wallpaper to set.",
     ),
   ),
-  scenes: Type.Optional(
-    Type.Array(Type.String(), {
-      description:
-        "Ready scenes to switch on: `hypricer list scenes` shows them. The lists of all layers are combined.",
-    }),
+  scenes: optionalTextList(
+    "Ready scenes to switch on: `hypricer list scenes` shows them. The lists of all layers are combined.",
   ),
   scene: namedEntries(
     SceneTable,

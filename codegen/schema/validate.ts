@@ -168,16 +168,12 @@ function reportValue(
   const expected = (what: string, hint?: string, code = "invalid-value"): undefined =>
     report(path, code, `${name} takes ${what}, not ${shown}.`, hint);
   const { type, description, minimum, maximum } = shape;
-  if (isTable(value) && providersOf(shape).length > 0) {
+  const providers = providersOf(shape);
+  if (isTable(value) && providers.length > 0) {
     const { provider } = value;
     const message =
       provider === undefined ? `${name} needs a provider.` : `There is no watcher provider "${provider}".`;
-    return report(
-      [...path, "provider"],
-      UNKNOWN_PROVIDER,
-      message,
-      suggest(String(provider ?? ""), providersOf(shape)),
-    );
+    return report([...path, "provider"], UNKNOWN_PROVIDER, message, suggest(String(provider ?? ""), providers));
   }
   if (shape.enum) {
     const hint = suggest(String(value), shape.enum.map(String), "");
@@ -185,15 +181,10 @@ function reportValue(
   }
   if (keyword === "minLength") return report(path, "invalid-value", `${name} is empty.`, description);
   if (keyword === "pattern") return expected("a name", description);
-  if (keyword === "minimum" || keyword === "maximum")
-    return expected(
-      maximum === undefined ? `${minimum} or more` : `a number from ${minimum} to ${maximum}`,
-      description,
-    );
-  if (type === "string") return expected(describeSchemaType(shape), 'Put it in "quotes".');
-  if (type === "number" || type === "integer") return expected(describeSchemaType(shape), description);
-  return expected(
-    describeSchemaType(shape),
-    name === "scenes" ? "To define your own scene, write [scene.NAME]." : undefined,
-  );
+  const range = maximum === undefined ? `${minimum} or more` : `a number from ${minimum} to ${maximum}`;
+  if (keyword === "minimum" || keyword === "maximum") return expected(range, description);
+  const wanted = describeSchemaType(shape);
+  if (type === "string") return expected(wanted, 'Put it in "quotes".');
+  if (type === "number" || type === "integer") return expected(wanted, description);
+  return expected(wanted, name === "scenes" ? "To define your own scene, write [scene.NAME]." : undefined);
 }

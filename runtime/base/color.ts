@@ -143,7 +143,7 @@ export function isLight(color: string): boolean {
   return contrastRatio(hexToRgb(color), [0, 0, 0]) > contrastRatio(hexToRgb(color), [255, 255, 255]);
 }
 
-/** Finds by bisection the first shade from 1 to `last` that passes. It assumes that 0 fails and that `last` passes. */
+/** Finds by bisection the first step from 1 to `last` that passes. It assumes that 0 fails and that `last` passes. */
 export function firstPassingStep(last: number, passes: (step: number) => boolean): number {
   let [failing, passing] = [0, last];
   while (passing - failing > 1) {

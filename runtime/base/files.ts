@@ -19,47 +19,27 @@ import {
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { MAX_DEPTH } from "./limits.ts";
-import { errorCode, errorMessage, fail } from "./problem.ts";
+import { errorCode, errorMessage, fail, tryOrUndefined } from "./problem.ts";
 
 export function readIfThere(path: string): string | undefined {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return undefined;
-  }
+  return tryOrUndefined(() => readFileSync(path, "utf8"));
 }
 
 export function readJsonIfThere<T>(path: string): T | undefined {
-  try {
-    return JSON.parse(readFileSync(path, "utf8")) ?? undefined;
-  } catch {
-    return undefined;
-  }
+  return tryOrUndefined(() => JSON.parse(readFileSync(path, "utf8")) ?? undefined);
 }
 
 export function listIfThere(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
+  return tryOrUndefined(() => readdirSync(folder).sort()) ?? [];
 }
 
 export function statIfThere(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  return tryOrUndefined(() => statSync(path, { throwIfNoEntry: false }));
 }
 
 /** Whether anything is at `path`, even a symlink that leads nowhere. */
 export function pathExists(path: string): boolean {
-  try {
-    return Boolean(lstatSync(path));
-  } catch {
-    return false;
-  }
+  return tryOrUndefined(() => lstatSync(path)) !== undefined;
 }
 
 /** Changes when a file's content does, and is the same by whichever path it is reached. */
@@ -69,25 +49,18 @@ export function fileStamp({ ino, size, mtimeMs, birthtimeMs }: Stats): string {
 
 /** Resolves every symlink in `path`, even if the final target does not exist yet. */
 export function followLinks(path: string, depth = 0): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    if (dirname(path) === path || depth > MAX_DEPTH) return path;
-  }
+  const real = tryOrUndefined(() => realpathSync(path));
+  if (real !== undefined) return real;
+  if (dirname(path) === path || depth > MAX_DEPTH) return path;
   const folder = followLinks(dirname(path), depth);
-  try {
-    return followLinks(resolve(folder, readlinkSync(path)), depth + 1);
-  } catch {
-    return join(folder, basename(path));
-  }
+  const target = tryOrUndefined(() => readlinkSync(path));
+  return target === undefined ? join(folder, basename(path)) : followLinks(resolve(folder, target), depth + 1);
 }
 
 export function linkTarget(path: string): string | undefined {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? readlinkSync(path) : undefined;
-  } catch {
-    return undefined;
-  }
+  return tryOrUndefined(() =>
+    lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? readlinkSync(path) : undefined,
+  );
 }
 
 export interface WriteOptions {
@@ -118,23 +91,18 @@ export function writeTemporaryFile(
   }
 }
 
-/** Like `writeWhole`, but a symlink at `target` becomes a file. */
+/** Like `writeAtomically`, but a symlink at `target` becomes a file. */
 export function replaceAtomically(target: string, content: string | Uint8Array, options: WriteOptions = {}): void {
   const old = lstatSync(target, { throwIfNoEntry: false });
   if (!old) mkdirSync(dirname(target), { recursive: true });
+  const mode = options.mode ?? (old?.isFile() ? old.mode & 0o777 : undefined);
   try {
-    writeTemporaryFile(target, content, {
-      ...options,
-      mode: options.mode ?? (old?.isFile() ? old.mode & 0o777 : undefined),
-    });
+    writeTemporaryFile(target, content, { ...options, mode });
     renameSync(temporaryFileFor(target), target);
   } catch (thrown) {
-    try {
-      rmSync(temporaryFileFor(target), { force: true });
-    } catch {
-      // The first error is the one that explains it.
-    }
-    // An error of `write` names no file, and the others name the draft.
+    // If this fails too, the first error is still the one to report.
+    tryOrUndefined(() => rmSync(temporaryFileFor(target), { force: true }));
+    // An error of `write` names no file, and the others name the temporary file.
     throw Object.assign(thrown as Error, { path: target });
   }
 }
@@ -174,11 +142,7 @@ export function whyNotWritten(thrown: unknown): string {
 
 /** Reads a file with one character for each byte. Pipes and devices are not read, because they could block. */
 export function readBytesIfThere(path: string): string | undefined {
-  try {
-    return statIfThere(path)?.isFile() ? readFileSync(path, "latin1") : undefined;
-  } catch {
-    return undefined;
-  }
+  return tryOrUndefined(() => (statIfThere(path)?.isFile() ? readFileSync(path, "latin1") : undefined));
 }
 
 /** Creates a folder that git ignores. */
@@ -187,11 +151,19 @@ export function makeGitIgnoredFolder(folder: string): void {
   if (!statIfThere(file)) writeAtomically(file, "# hypricer writes this folder for this machine.\n*\n");
 }
 
-/** Removes `folder` and its parents while they are empty and `mayGo` allows it. */
-export function removeEmptyFolders(folder: string, mayGo: (folder: string) => boolean): void {
+/** Removes `folder` and its parents while they are empty and `mayRemove` allows it. */
+export function removeEmptyFolders(folder: string, mayRemove: (folder: string) => boolean): void {
   try {
-    for (let each = folder; mayGo(each); each = dirname(each)) if (statIfThere(each)) rmdirSync(each);
+    for (let each = folder; mayRemove(each); each = dirname(each)) if (statIfThere(each)) rmdirSync(each);
   } catch {
     // The folder is not empty.
   }
+}
+
+/** Removes all but the `count` entries of `folder` that changed last. */
+export function keepNewestEntries(folder: string, count: number): void {
+  const changedAt = (path: string): number => statIfThere(path)?.mtimeMs ?? 0;
+  const paths = listIfThere(folder).map((name) => join(folder, name));
+  for (const old of paths.sort((a, b) => changedAt(b) - changedAt(a)).slice(count))
+    rmSync(old, { recursive: true, force: true });
 }

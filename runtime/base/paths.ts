@@ -74,7 +74,7 @@ export function resolveFromRoot(root: string, path: string): string {
   return resolve(root, expandHome(path));
 }
 
-/** As `fromRoot`, with `$NAME` from the environment: sockets and state files tend to be under `$XDG_RUNTIME_DIR`. */
+/** Like `resolveFromRoot`, with `$NAME` from the environment: sockets and state files tend to be under `$XDG_RUNTIME_DIR`. */
 export function resolveWithVariables(root: string, path: string): string {
   return resolveFromRoot(
     root,

@@ -70,13 +70,19 @@ export function problemAsLine(found: Problem): string {
   return `${place}${found.message}${found.hint ? ` ${found.hint}` : ""}`;
 }
 
+/** Returns undefined if `work` throws. */
+export function tryOrUndefined<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
 /** The text of anything that was thrown. */
 export function errorMessage(thrown: unknown): string {
-  try {
-    return thrown instanceof Error ? thrown.message : String(thrown);
-  } catch {
-    return "an error that has no text";
-  }
+  const text = tryOrUndefined(() => (thrown instanceof Error ? thrown.message : String(thrown)));
+  return text ?? "an error that has no text";
 }
 
 export function errorCode(thrown: unknown): string | undefined {

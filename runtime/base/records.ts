@@ -1,3 +1,5 @@
+import { tryOrUndefined } from "./problem.ts";
+
 export type Table = Record<string, unknown>;
 
 export function isTable(value: unknown): value is Table {
@@ -44,11 +46,7 @@ export function nestUnderPath(path: readonly string[], value: unknown): Table {
 
 /** Returns undefined for text that is not JSON. */
 export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
+  return tryOrUndefined(() => JSON.parse(text));
 }
 
 /** Drops the keys whose value is undefined. */

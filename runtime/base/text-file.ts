@@ -2,7 +2,7 @@
 
 import { readFileSync, statSync } from "node:fs";
 import { FILE_LIMIT_TEXT, MAX_FILE } from "./limits.ts";
-import { errorCode, errorMessage, Failure, fail } from "./problem.ts";
+import { errorCode, errorMessage, Failure, fail, tryOrUndefined } from "./problem.ts";
 
 export interface TextFile {
   /** The content, with `\n` line ends and no byte-order mark. */
@@ -48,19 +48,14 @@ function whyHyprlandMisreads(bytes: Buffer, decoded: string): string | undefined
 
 /** The decoder puts U+FFFD in place of a bad byte, but a valid file may also contain that character. */
 function isWellEncoded(bytes: Buffer): boolean {
-  try {
-    new TextDecoder(encodingFromBom(bytes), { fatal: true }).decode(bytes);
-    return true;
-  } catch {
-    return false;
-  }
+  return tryOrUndefined(() => new TextDecoder(encodingFromBom(bytes), { fatal: true }).decode(bytes)) !== undefined;
 }
 
 /** Comment syntax by file extension. Group 1 is a comment. The other alternatives skip strings and escapes. */
 const COMMENTS: Array<[extension: RegExp, pattern: RegExp]> = [
   [/\.conf$/i, /((?<=^|\n)[ \t]*#.*|#(?!#).*)|##/g],
   [/\.toml$/i, /(#.*)|"""[\s\S]*?"""|'''[\s\S]*?'''|"(?:\\.|[^"\\\n])*"|'.*?'/g],
-  [/\.lua$/i, /(--\[(=*)\[[\s\S]*?(?:\]\2\]|$)|--.*)|\[\[[\s\S]*?(?:\]\]|$)|(["'])(?:\\.|[^\\\n])*?\3/g],
+  [/\.lua$/i, /(--\[(=*)\[[\s\S]*?(?:\]\2\]|$)|--.*)|\[(=*)\[[\s\S]*?(?:\]\3\]|$)|(["'])(?:\\.|[^\\\n])*?\4/g],
   [/\.(?:[cm]?[jt]s|s?css|jsonc?|rasi)$/i, /((?<!:)\/\/.*|\/\*[\s\S]*?(?:\*\/|$))|`[^`]*`|(["'])(?:\\.|[^\\\n])*?\2/g],
 ];
 const COMMON_COMMENTS =

@@ -40,7 +40,7 @@ export function refuseReadOnly(path: string): void {
   }
 }
 
-/** Like `writeWhole`, but it refuses a read-only file, and a file with hard links stays one file. */
+/** Like `writeAtomically`, but it refuses a read-only file, and a file with hard links stays one file. */
 export function writeUserFile(path: string, content: string | Uint8Array, modeIfNew?: number): void {
   const target = followLinks(path);
   refuseReadOnly(path);
@@ -52,7 +52,7 @@ export function writeUserFile(path: string, content: string | Uint8Array, modeIf
 
 /**
  * One write covers all of the old text, so a kill cannot leave a mix of the two. At worst it leaves empty lines
- * at the end, which `clearDraft` cuts off.
+ * at the end, which `cleanUpKilledWrite` cuts off.
  */
 function writeInPlace(target: string, content: Buffer): void {
   const old = readFileSync(target);
@@ -80,9 +80,9 @@ function writeInPlace(target: string, content: Buffer): void {
 
 /** Cleans up after a write that was killed. */
 export function cleanUpKilledWrite(target: string): void {
-  const draft = readBytesIfThere(temporaryFileFor(target));
-  const content = draft && (statIfThere(target)?.nlink ?? 0) > 1 ? readBytesIfThere(target) : undefined;
-  if (draft && content?.startsWith(draft) && /^\n+$/.test(content.slice(draft.length)))
-    truncateSync(target, draft.length);
+  const temporary = readBytesIfThere(temporaryFileFor(target));
+  const content = temporary && (statIfThere(target)?.nlink ?? 0) > 1 ? readBytesIfThere(target) : undefined;
+  if (temporary && content?.startsWith(temporary) && /^\n+$/.test(content.slice(temporary.length)))
+    truncateSync(target, temporary.length);
   rmSync(temporaryFileFor(target), { force: true });
 }

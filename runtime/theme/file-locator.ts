@@ -1,8 +1,8 @@
 // Finds a theme's files on this machine. If the root does not have a file, the daemon's embedded copy is used.
 
-import { rmSync, utimesSync } from "node:fs";
+import { utimesSync } from "node:fs";
 import { join, relative } from "node:path";
-import { listIfThere, statIfThere, writeIfChanged } from "../base/files.ts";
+import { keepNewestEntries, statIfThere, writeIfChanged } from "../base/files.ts";
 import { resolveFromRoot } from "../base/paths.ts";
 import type { ThemeData } from "./theme-data.ts";
 
@@ -49,9 +49,6 @@ export class FileLocator {
 
   prune(): void {
     if (statIfThere(this.copies)) utimesSync(this.copies, new Date(), new Date());
-    const age = (folder: string): number => statIfThere(folder)?.mtimeMs ?? 0;
-    const folders = listIfThere(this.folder).map((name) => join(this.folder, name));
-    for (const old of folders.sort((a, b) => age(b) - age(a)).slice(KEPT_BUILDS))
-      rmSync(old, { recursive: true, force: true });
+    keepNewestEntries(this.folder, KEPT_BUILDS);
   }
 }

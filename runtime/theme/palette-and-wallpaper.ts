@@ -290,7 +290,6 @@ export class PaletteAndWallpaper {
   }
 
   private updateWallpaper(textOf: (given: string) => string | undefined, mode: Mode, sourceMonitor?: string): void {
-    const { every = 0 } = this.wallpaperSettings;
     const ofWorkspaces = workspaceWallpapersByMonitor(this.spec.workspaceWallpapers, () =>
       textOf(SHOWN_WORKSPACES_INPUT),
     );
@@ -301,7 +300,7 @@ export class PaletteAndWallpaper {
       const colorOf = monitor === sourceMonitor ? this.colorOf : undefined;
       return image === "" ? [] : [{ monitor, path: path && this.files.locate(path), colorOf }];
     });
-    this.wallpaper.update(requests, every);
+    this.wallpaper.update(requests, this.wallpaperSettings.every ?? 0);
   }
 
   /** Returns true if the user has set another wallpaper with their own tool. */

@@ -109,17 +109,14 @@ function rejectUnknownNames(
     if (typeof piece === "string") continue;
     const place = { file, line: piece.line };
     for (const each of expressionsOf(piece)) {
+      if (each.kind !== "name" && each.kind !== "filter") continue;
+      const shown = truncate(each.name, 40);
       if (each.kind === "name" && !known.has(each.name))
-        fail(
-          "unknown-variable",
-          `There is no template variable "${truncate(each.name, 40)}".`,
-          suggest(each.name, known),
-          place,
-        );
+        fail("unknown-variable", `There is no template variable "${shown}".`, suggest(each.name, known), place);
       if (each.kind === "filter" && !Object.hasOwn(filters, each.name))
         fail(
           "unknown-filter",
-          `The filter "${truncate(each.name, 40)}" is not supported.`,
+          `The filter "${shown}" is not supported.`,
           suggest(each.name, Object.keys(filters)),
           place,
         );

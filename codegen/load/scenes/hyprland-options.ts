@@ -58,13 +58,8 @@ function readOption(
       'A gradient is "rgb(ff4444) rgb(ff9933) 45deg".',
     );
   const origin = reading.origin(path);
-  const parsed = parseTemplate(
-    escapeHyprlangLine(`${name} = ${text}`),
-    origin.file,
-    "hyprlang",
-    "component",
-    reading.words,
-  );
+  const line = escapeHyprlangLine(`${name} = ${text}`);
+  const parsed = parseTemplate(line, origin.file, "hyprlang", "component", reading.words);
   for (const problem of [...parsed.problems, ...parsed.unconfirmedNames.map((each) => each.problem)])
     Object.assign(problem, reading.place(path));
   reading.parsed.push(parsed);

@@ -1,7 +1,7 @@
 // Uses the possible values of an input or param to find scene conditions that can never be true.
 
 import { suggest } from "../../../runtime/base/suggest.ts";
-import { passesTest } from "../../../runtime/theme/scenes/conditions.ts";
+import { leavesOf, passesTest } from "../../../runtime/theme/scenes/conditions.ts";
 import type { ConditionTest } from "../../../runtime/theme/scenes/types.ts";
 import type { ParamSpec } from "../../../runtime/theme/settings/params.ts";
 import { isBuiltInFreeText, numberRangeOf, possibleValuesOf, type Range } from "../input-values.ts";
@@ -30,11 +30,6 @@ export function possibleParamValues({ default: value, min, max }: ParamSpec): Po
   return { range: { min: min ?? Number.NEGATIVE_INFINITY, max: max ?? Number.POSITIVE_INFINITY, whole: false } };
 }
 
-function leavesOf(test: ConditionTest): ConditionTest[] {
-  if (test.kind === "not") return leavesOf(test.test);
-  return "tests" in test ? test.tests.flatMap(leavesOf) : [test];
-}
-
 /** Returns values of which one passes the test if any value can. Returns undefined if that cannot be decided. */
 function samples(test: ConditionTest, { choices, range }: PossibleValues): string[] | undefined {
   if (choices) return choices;
@@ -57,11 +52,7 @@ function samples(test: ConditionTest, { choices, range }: PossibleValues): strin
 }
 
 function hintFor(test: ConditionTest, { choices, range }: PossibleValues, name: string): string {
-  if (
-    test.kind === "between" &&
-    (test.above ?? 0) >= (test.below ?? Number.POSITIVE_INFINITY) &&
-    test.above !== undefined
-  )
+  if (test.kind === "between" && test.above !== undefined && test.above >= (test.below ?? Number.POSITIVE_INFINITY))
     return "To match low or high values, write a list: [{ below = 10 }, { above = 90 }].";
   if (choices) return suggest(test.kind === "is" ? String(test.value) : "", choices.filter(Boolean));
   if (!range) return "No value passes this test.";

@@ -11,8 +11,6 @@ import {
 import type { Template } from "../../../runtime/theme/template.ts";
 import type { PaletteWallpaperReader } from "../palette-and-wallpaper.ts";
 import type { KnownTagNames, ParsedTemplate } from "../resolve-template-tags.ts";
-import type { Root } from "../root-folder.ts";
-import type { Settings } from "../settings-layers.ts";
 import { SceneLoadContext } from "./load-context.ts";
 import { readMonitorAndWorkspaceRules } from "./monitor-and-workspace-rules.ts";
 import { readScenePalette, readWorkspaceWallpapers } from "./palettes-and-wallpapers.ts";
@@ -31,25 +29,20 @@ export interface ScenePlan {
   unconfirmedNames: ParsedTemplate["unconfirmedNames"];
 }
 
-export function loadScenes(
-  root: Root,
-  settings: Settings,
-  words: KnownTagNames,
-  look: PaletteWallpaperReader,
-  setting: SceneDependencies,
-): ScenePlan {
+export function loadScenes(look: PaletteWallpaperReader, words: KnownTagNames, setting: SceneDependencies): ScenePlan {
+  const { root, settings } = look;
   const reading = new SceneLoadContext(root, withReadyScenes(settings.layers, root.problems), words);
   const scenes = readScenes(reading, setting).map((scene) => ({
     ...scene,
     palette: readScenePalette(reading, look, scene.name),
   }));
   const { wallpaper, monitor = {} } = settings.merged;
-  const pictured =
+  const hasWallpaper =
     wallpaper?.image !== undefined || Object.values(monitor).some((each) => each.wallpaper !== undefined);
   return {
     scenes,
     areas: readMonitorAndWorkspaceRules(reading),
-    workspaceWallpapers: readWorkspaceWallpapers(reading, look, pictured),
+    workspaceWallpapers: readWorkspaceWallpapers(reading, look, hasWallpaper),
     tables: reading.merged("scene"),
     inputs: [...reading.inputs],
     parsed: reading.parsed,
@@ -61,16 +54,9 @@ export function loadScenes(
 export function withSceneTags(template: Template, { scenes, areas }: ScenePlan): Template {
   if (scenes.length + areas.length === 0) return template;
   const line = (name: string): Template["parts"] => [{ kind: "dynamic", name, line: 0, alone: true }, "\n"];
+  const first = areas.length > 0 ? line(MONITOR_AND_WORKSPACE_TAG) : [];
   // There are two line breaks, because the template's last line may end with a backslash.
-  return {
-    ...template,
-    parts: [
-      ...(areas.length > 0 ? line(MONITOR_AND_WORKSPACE_TAG) : []),
-      ...template.parts,
-      "\n\n",
-      ...line(SCENES_TAG),
-    ],
-  };
+  return { ...template, parts: [...first, ...template.parts, "\n\n", ...line(SCENES_TAG)] };
 }
 
 /** Line numbers are left out, because editing a param above a scene changes them. */

@@ -17,12 +17,6 @@ const GLOBAL_KEYS = ["scheme", "image", "source", "logic", "mode", "variant", "c
 /** These characters would end a selector or a rule. */
 const INVALID_NAME = /[\0-\x1f[\],;#$\\{}*]|^$/;
 
-interface AreaEntry {
-  path: KeyPath;
-  table: MonitorOrWorkspaceTable;
-  selector: string;
-}
-
 /** Returns the two ends of a range, or the workspace's name. */
 function parseWorkspace(key: string): WorkspaceWallpaper["workspace"] {
   const range = /^(\d{1,9})-(\d{1,9})$/.exec(key);
@@ -44,13 +38,8 @@ export function workspaceTables(
 
 /** Returns them in rising priority: monitors, workspace ranges, single workspaces. */
 export function readMonitorAndWorkspaceRules(reading: SceneLoadContext): MonitorOrWorkspace[] {
-  const named: AreaEntry[] = Object.entries(reading.merged<MonitorOrWorkspaceTable>("monitor")).map(
-    ([name, table]) => ({
-      path: ["monitor", name],
-      table,
-      selector: `m[${name}]`,
-    }),
-  );
+  const monitors = Object.entries(reading.merged<MonitorOrWorkspaceTable>("monitor"));
+  const named = monitors.map(([name, table]) => ({ path: ["monitor", name], table, selector: `m[${name}]` }));
   for (const [key, workspace, table] of workspaceTables(reading)) {
     const overridesWiderRule = named.some((wider) => wider.table.options && wider.selector.includes("["));
     const selector = selectorOf(reading, workspace, ["workspace", key], overridesWiderRule);
@@ -109,13 +98,12 @@ function readRoles(reading: SceneLoadContext, palette: object, area: KeyPath): C
     }
     if (!reading.words.roles.has(role)) return refuse(...unknownRole(role, BORDER_ROLES));
     const color = tryParseColor(String(given));
-    return color
-      ? [[role, color]]
-      : refuse(
-          "invalid-color",
-          `palette.${role} takes a colour, not ${JSON.stringify(given)}.`,
-          "Write it as #rrggbb.",
-        );
+    if (color) return [[role, color]];
+    return refuse(
+      "invalid-color",
+      `palette.${role} takes a colour, not ${JSON.stringify(given)}.`,
+      "Write it as #rrggbb.",
+    );
   });
   return Object.fromEntries(roles);
 }

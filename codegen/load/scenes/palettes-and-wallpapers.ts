@@ -45,7 +45,7 @@ export function readScenePalette(
   for (const role of Object.keys(colors).filter((each) => !reading.words.roles.has(each)))
     reading.error([...path, role], ...unknownRole(role, reading.words.roles));
   problems.push(...checkPaletteMode(mode, look.values, place(["palette", "mode"])));
-  for (const half of valuesForAllModes(scheme)) look.embedScheme(half, () => place(["palette", "scheme"]));
+  for (const value of valuesForAllModes(scheme)) look.embedScheme(value, () => place(["palette", "scheme"]));
   for (const given of [mode, image]) reading.inputs.add(referencedInput(given, look.values) ?? "");
   if (image && !referencedInput(image, look.values) && !reading.root.find(image)) {
     const given = String(getPath(merged, ["palette", "image"]));
@@ -71,11 +71,11 @@ export function readWorkspaceWallpapers(
       return reading.error(path, "not-per-area", message) ?? [];
     }
     const image = look.picture(reading.layerOf(path) as Layer, wallpaper);
-    for (const half of valuesForAllModes(image)) {
-      const input = referencedInput(half, look.values);
+    for (const value of valuesForAllModes(image)) {
+      const input = referencedInput(value, look.values);
       if (input) reading.inputs.add(input);
-      else if (half && !reading.root.find(half))
-        reading.warn(path, "file-not-found", `There is no wallpaper file ${half}.`, PATH_HINT);
+      else if (value && !reading.root.find(value))
+        reading.warn(path, "file-not-found", `There is no wallpaper file ${value}.`, PATH_HINT);
     }
     if (!hasDefault)
       reading.warn(

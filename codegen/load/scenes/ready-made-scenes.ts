@@ -26,15 +26,10 @@ export function withReadyScenes<Layer extends TomlFile>(layers: readonly Layer[]
       const known = all.some(({ table }) => getPath(table, ["scene", name]));
       const scene = known ? { enabled: true } : getOwn(readyScenes(), name);
       if (scene) all.push({ ...layer, table: { scene: { [name]: scene } }, place });
-      else if (!getPath(layer.table, ["scene", name]))
-        problems.push(
-          error(
-            "unknown-scene",
-            `There is no ready scene "${name}".`,
-            suggest(name, Object.keys(readyScenes())),
-            place(),
-          ),
-        );
+      else if (!getPath(layer.table, ["scene", name])) {
+        const hint = suggest(name, Object.keys(readyScenes()));
+        problems.push(error("unknown-scene", `There is no ready scene "${name}".`, hint, place()));
+      }
     }
     all.push(layer);
   }

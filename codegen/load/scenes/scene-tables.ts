@@ -34,16 +34,12 @@ export function readScenes(reading: SceneLoadContext, setting: SceneDependencies
     const path = ["scene", name];
     const time = (key: "after" | "linger" | "fade" | "timeout", most = MAX_TIMER_MS): number | undefined => {
       const given = table[key];
-      const length = given === undefined ? undefined : parseDuration(given);
-      if (given !== undefined && length === undefined)
-        reading.error(
-          [...path, key],
-          "invalid-time",
-          `${key} takes a time, not ${JSON.stringify(given)}.`,
-          DURATION_HINT,
-        );
-      if ((length ?? 0) > most)
-        reading.error([...path, key], "out-of-range", `${key} can be at most ${most / 1000} s.`);
+      if (given === undefined) return undefined;
+      const here = [...path, key];
+      const length = parseDuration(given);
+      if (length === undefined)
+        reading.error(here, "invalid-time", `${key} takes a time, not ${JSON.stringify(given)}.`, DURATION_HINT);
+      else if (length > most) reading.error(here, "out-of-range", `${key} can be at most ${most / 1000} s.`);
       return length;
     };
     return {
@@ -87,13 +83,10 @@ function readComponents(
 ): string[] {
   return ids.filter((id, at) => {
     const entry = catalog.components.get(id);
-    if (!entry && !catalog.incomplete) reading.error([...path, at], ...unknownComponent(id, catalog.components.keys()));
+    const here = [...path, at];
+    if (!entry && !catalog.incomplete) reading.error(here, ...unknownComponent(id, catalog.components.keys()));
     if (entry && hasExtension(entry.value.path, ".lua") && !luaTemplate)
-      return reading.error(
-        [...path, at],
-        "needs-lua-template",
-        `${id} is a Lua component, so it needs a Lua template.`,
-      );
+      return reading.error(here, "needs-lua-template", `${id} is a Lua component, so it needs a Lua template.`);
     return entry;
   });
 }

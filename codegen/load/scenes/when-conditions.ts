@@ -39,9 +39,8 @@ export class ConditionParser {
   read(when: Table | Table[] | undefined, path: KeyPath): ConditionClause[][] {
     if (!Array.isArray(when)) return when ? [this.clauses(when, path, [])] : [];
     if (when.length === 0)
-      this.reading.error(
+      this.neverTrue(
         path,
-        "never-true",
         "An empty list of conditions is never true.",
         "For a scene that you switch on by hand, leave `when` out.",
       );
@@ -64,7 +63,7 @@ export class ConditionParser {
       const { domain, ...about } = subject;
       const text = truncate(`${names.join(".")} = ${asToml(given)}`);
       const never = whyNeverTrue(test, domain, names.join("."));
-      if (never) this.reading.error(here, "never-true", `${text} ${never.message}`, never.hint);
+      if (never) this.neverTrue(here, `${text} ${never.message}`, never.hint);
       return [{ ...about, test, text }];
     });
   }
@@ -186,17 +185,16 @@ export class ConditionParser {
     });
     if (from === undefined || to === undefined) return undefined;
     if (from === to)
-      return this.reading.error(
-        path,
-        "never-true",
-        "This time range starts and ends at the same time, so it is never true.",
-        TIME_HINT,
-      );
+      return this.neverTrue(path, "This time range starts and ends at the same time, so it is never true.", TIME_HINT);
     return { kind: "time", from, to };
   }
 
   private invalid(path: KeyPath, message: string, hint?: string): undefined {
     return this.reading.error(path, "invalid-condition", message, hint);
+  }
+
+  private neverTrue(path: KeyPath, message: string, hint: string): undefined {
+    return this.reading.error(path, "never-true", message, hint);
   }
 
   private joined(kind: "any" | "all", tests: Array<ConditionTest | undefined>): ConditionTest | undefined {

@@ -12,7 +12,7 @@ import { NamePrefixer } from "./prefix-names.ts";
 
 interface UntrustedTemplate extends ParsedTemplate {
   text: string;
-  renamer: NamePrefixer;
+  prefixer: NamePrefixer;
 }
 
 /** Returns undefined unless the file at `path` belongs to an untrusted theme. */
@@ -24,15 +24,15 @@ export function loadUntrustedTemplate(
 ): UntrustedTemplate | undefined {
   const folder = /^themes\/[^/]+/.exec(path)?.[0];
   if (!folder || !isUntrustedTheme(root, folder)) return undefined;
-  const renamer = namePrefixerFor(root, folder);
-  const lines = renamer.lines(path, given);
+  const prefixer = namePrefixerFor(root, folder);
+  const lines = prefixer.lines(path, given);
   const text = lines.map((line) => `${line.sources ? formatComment(`From ${line.sources}:`) : line.text}\n`).join("");
   const parsed = parseTemplate(text, path, "hyprlang", "session", words);
   for (const problem of [...parsed.problems, ...parsed.unconfirmedNames.map((each) => each.problem)]) {
     const { file, line } = lines[(problem.line ?? 0) - 1] ?? problem;
     Object.assign(problem, { file, line });
   }
-  return { ...parsed, text, renamer };
+  return { ...parsed, text, prefixer };
 }
 
 export function namePrefixerFor(root: Root, folder: string): NamePrefixer {
@@ -43,9 +43,9 @@ export function namePrefixerFor(root: Root, folder: string): NamePrefixer {
 
 /** Adds the prefix to variables in the appearance options of scenes, monitors and workspaces. */
 export function prefixVariablesInOptions(
-  renamer: NamePrefixer,
+  prefixer: NamePrefixer,
   holders: ReadonlyArray<{ options: OptionLine[] }>,
 ): void {
   for (const option of holders.flatMap(({ options }) => options).filter(({ name }) => isAppearanceOnly(name, "")))
-    option.parts = option.parts.map((part) => (typeof part === "string" ? renamer.withVariables(part) : part));
+    option.parts = option.parts.map((part) => (typeof part === "string" ? prefixer.withVariables(part) : part));
 }

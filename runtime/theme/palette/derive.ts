@@ -65,12 +65,9 @@ class PaletteBuilder {
 
   /** Derives a text colour close to `preferred` that is readable on all its backgrounds. */
   textRole(name: string, preferred: () => string): string {
-    return this.role(name, () =>
-      readableOnAll(
-        BACKGROUNDS_BY_TEXT_ROLE[name]?.flatMap((panel) => opaqueBackgrounds(this.colors, panel)) ?? [],
-        preferred(),
-      ),
-    );
+    const panels = BACKGROUNDS_BY_TEXT_ROLE[name] ?? [];
+    const backgrounds = (): string[] => panels.flatMap((panel) => opaqueBackgrounds(this.colors, panel));
+    return this.role(name, () => readableOnAll(backgrounds(), preferred()));
   }
 
   of(name: string): string {

@@ -61,11 +61,8 @@ export class PaletteEngine {
     if (!choice) return;
     const first = this.key === undefined;
     if (choice.image) {
-      const image = cycle.imageFile(
-        choice.image,
-        parseDarkOrLight(choice.mode) ?? "dark",
-        choice.image !== this.settings.image,
-      );
+      const fromLogic = choice.image !== this.settings.image;
+      const image = cycle.imageFile(choice.image, parseDarkOrLight(choice.mode) ?? "dark", fromLogic);
       if (image === undefined && !first) return;
       choice.image = image ?? "";
     }
@@ -100,11 +97,8 @@ export class PaletteEngine {
     const { mode, scheme } = own;
     if (!scheme && (!mode || mode === colors.mode)) return current;
     return this.variants.own.getOrInsertComputed(own, () => {
-      const plain = {
-        logic: false,
-        stronger: {},
-        colors: withoutRoles(colors, scheme ? [...ROLES, "mode"] : ["mode"]),
-      };
+      const replaced = scheme ? [...ROLES, "mode"] : ["mode"];
+      const plain = { logic: false, stronger: {}, colors: withoutRoles(colors, replaced) };
       const choice = scheme ? { ...plain, scheme } : (this.variants.choice ?? plain);
       const modeRank = mode ? "stronger" : "weaker";
       return makePalette({ ...choice, mode, modeRank }, this.sources, colors.mode as Mode) ?? current;

@@ -2,6 +2,7 @@
 
 import { readJsonIfThere, writeIfChanged } from "../../base/files.ts";
 import { stateFile } from "../../base/paths.ts";
+import { tryOrUndefined } from "../../base/problem.ts";
 import type { Palette } from "./make-palette.ts";
 import { ROLES } from "./roles.ts";
 
@@ -23,12 +24,8 @@ export class LastGoodPalette {
 
   /** A palette that uses neither a scheme nor a picture clears the saved one. */
   set(palette: Palette): void {
-    try {
-      if (palette.scheme || palette.image)
-        writeIfChanged(this.file, JSON.stringify({ profile: this.profile, palette }));
-      else if (this.get()) writeIfChanged(this.file, "{}");
-    } catch {
-      // Without the file, the next start uses the theme's own colours.
-    }
+    const saved = palette.scheme || palette.image ? { profile: this.profile, palette } : this.get() && {};
+    // If the write fails, the next start uses the theme's own colours.
+    if (saved) tryOrUndefined(() => writeIfChanged(this.file, JSON.stringify(saved)));
   }
 }

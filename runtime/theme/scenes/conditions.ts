@@ -78,11 +78,14 @@ export function isWaitingForInput(when: readonly ConditionClause[][], { awaits }
   return awaits !== undefined && when.flat().some(({ source, name }) => source === "value" && awaits(name));
 }
 
+export function leavesOf(test: ConditionTest): ConditionTest[] {
+  if (test.kind === "not") return leavesOf(test.test);
+  return "tests" in test ? test.tests.flatMap(leavesOf) : [test];
+}
+
 /** Returns the minutes of the day at which a test's result may change. */
 export function timeBoundaries(test: ConditionTest): number[] {
-  if (test.kind === "time") return [test.from, test.to];
-  if (test.kind === "not") return timeBoundaries(test.test);
-  return "tests" in test ? test.tests.flatMap(timeBoundaries) : [];
+  return leavesOf(test).flatMap((leaf) => (leaf.kind === "time" ? [leaf.from, leaf.to] : []));
 }
 
 /** Converts `22:30` to minutes since midnight. Returns undefined if the text is not a time of day. */

@@ -36,12 +36,8 @@ function nextPhase({ after, linger }: Timed, phase: Phase, conditionMet: boolean
 export function advancePhases(scenes: readonly Timed[], phases: Phases, facts: ConditionFacts, now: number): Phases {
   const advanced = scenes.map((scene, at) => {
     const phase = phases[at] ?? OFF;
-    return nextPhase(
-      scene,
-      phase,
-      isWaitingForInput(scene.when, facts) ? phase.on : isConditionMet(scene.when, facts),
-      now,
-    );
+    const conditionMet = isWaitingForInput(scene.when, facts) ? phase.on : isConditionMet(scene.when, facts);
+    return nextPhase(scene, phase, conditionMet, now);
   });
   return advanced.every((phase, at) => phase === phases[at]) ? phases : advanced;
 }

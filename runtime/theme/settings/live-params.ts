@@ -1,7 +1,7 @@
 // A theme's current params, from the profile and runtime.toml. Changing them needs no build.
 
 import { collectProblems, isError, type Problem, warning } from "../../base/problem.ts";
-import { getOwn, isTable } from "../../base/records.ts";
+import { asTable, getOwn } from "../../base/records.ts";
 import type { TomlFile } from "../../languages/toml.ts";
 import { LAST_VALUE_HINT, type LiveSettingsFiles } from "./live-layers.ts";
 import { type ParamSpec, type ParamValue, parseParamValue } from "./params.ts";
@@ -26,8 +26,7 @@ export class LiveParams {
     const problems: Problem[] = [];
     const given = new Map<string, { value: unknown; file: string }>();
     for (const { table, file } of layers) {
-      for (const [name, value] of Object.entries(isTable(table.params) ? table.params : {}))
-        given.set(name, { value, file });
+      for (const [name, value] of Object.entries(asTable(table.params))) given.set(name, { value, file });
     }
     const values: Record<string, ParamValue> = {};
     for (const [name, spec] of Object.entries(specs)) {

@@ -3,6 +3,7 @@
 import { readdirSync } from "node:fs";
 import { readJsonIfThere, writeAtomically } from "../../base/files.ts";
 import { stateFile } from "../../base/paths.ts";
+import { tryOrUndefined } from "../../base/problem.ts";
 import { rotated } from "../../base/records.ts";
 
 const PICTURE = /^[^.].*\.(?:jpe?g|jfif|png|apng|webp|gif|bmp|avif|jxl|tiff?|svg)$/is;
@@ -20,15 +21,12 @@ export function hasPictureExtension(name: string): boolean {
 
 /** Returns the sorted names of the pictures in a folder. Subfolders are ignored. */
 export function listPictures(folder: string): string[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true })
-      .filter((entry) => hasPictureExtension(entry.name) && !entry.isDirectory())
-      .map(({ name }) => sortKey(name))
-      .sort()
-      .map((key) => key.slice(key.indexOf("\0") + 1));
-  } catch {
-    return [];
-  }
+  const entries = tryOrUndefined(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  return entries
+    .filter((entry) => hasPictureExtension(entry.name) && !entry.isDirectory())
+    .map(({ name }) => sortKey(name))
+    .sort()
+    .map((key) => key.slice(key.indexOf("\0") + 1));
 }
 
 /** Rotates `names` to start after `current`, which may no longer be in the list. */

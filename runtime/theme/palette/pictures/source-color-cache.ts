@@ -2,7 +2,7 @@
 
 import { fileStamp, readJsonIfThere, statIfThere, writeAtomically } from "../../../base/files.ts";
 import { stateFile } from "../../../base/paths.ts";
-import { errorMessage } from "../../../base/problem.ts";
+import { errorMessage, tryOrUndefined } from "../../../base/problem.ts";
 import { keepNewest } from "../../../base/records.ts";
 import { runSelfInChildProcess } from "../../../system/run-self.ts";
 import { GREY_PICTURE_RESULT } from "./pixels.ts";
@@ -79,10 +79,7 @@ export class SourceColorCache {
     }
     this.colors.set(key, answer);
     keepNewest(this.colors, MAX_CACHED);
-    try {
-      if (this.onDone) writeAtomically(this.file, JSON.stringify(Object.fromEntries(this.colors)));
-    } catch {
-      // The next start computes the colour again.
-    }
+    // If the write fails, the next start computes the colour again.
+    if (this.onDone) tryOrUndefined(() => writeAtomically(this.file, JSON.stringify(Object.fromEntries(this.colors))));
   }
 }

@@ -44,11 +44,7 @@ const FORMATS: Format[] = [
     start: /^.{4}ftyp.{0,32}avi[fs]/s,
     read: async (bytes) => (await import("./avif.ts")).readAvif(bytes),
   },
-  {
-    name: "JPEG XL",
-    start: /^(?:\xff\n|.{4}JXL )/s,
-    read: async (bytes) => (await import("./jxl.ts")).readJxl(bytes),
-  },
+  { name: "JPEG XL", start: /^(?:\xff\n|.{4}JXL )/s, read: async (bytes) => (await import("./jxl.ts")).readJxl(bytes) },
   { name: "TIFF", start: /^(?:II\*\0|MM\0\*)/, read: async (bytes) => (await import("./tiff.ts")).readTiff(bytes) },
   {
     name: "SVG",

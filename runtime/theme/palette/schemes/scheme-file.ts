@@ -31,12 +31,8 @@ function tableOf(text: string, file: string): Table {
     const hints = text.split("\n").map((line) => (/^\s*(?:#|\/\/)/.test(line) ? undefined : pastedTextHint(line)));
     const at = hints.findIndex(Boolean);
     const place = { file, line: at < 0 ? undefined : at + 1 };
-    return fail(
-      "invalid-scheme",
-      `This is not valid ${json ? "JSON" : "YAML"}.`,
-      hints[at] ?? errorMessage(thrown),
-      place,
-    );
+    const hint = hints[at] ?? errorMessage(thrown);
+    return fail("invalid-scheme", `This is not valid ${json ? "JSON" : "YAML"}.`, hint, place);
   }
 }
 

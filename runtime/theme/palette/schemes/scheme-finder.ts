@@ -70,13 +70,10 @@ export class SchemeFinder {
   find(given: string): Scheme | SchemeFamily {
     const file = this.sources.locate(given);
     if (file) return fromFile(given, file);
-    const isPath = given.includes("/") || SCHEME_EXTENSION.test(given);
-    if (isPath)
-      fail(
-        "missing-file",
-        `There is no scheme file ${truncate(given)}.`,
-        "Paths start from ~, from /, or from the root.",
-      );
+    if (given.includes("/") || SCHEME_EXTENSION.test(given)) {
+      const hint = "Paths start from ~, from /, or from the root.";
+      fail("missing-file", `There is no scheme file ${truncate(given)}.`, hint);
+    }
     const name = slugify(given);
     const found = this.named(name) ?? this.family(name);
     if (found) return found;
