@@ -77,11 +77,10 @@ function reword(message: string, { data, watchers }: Plan): Problem {
       ? argument
       : undefined;
   if (input !== undefined) {
-    return error(
-      "unknown-input",
-      `The theme has no input "${input}".`,
-      didYouMean ? `Did you mean "${didYouMean}"?` : suggest(input, inputs, "Add it to `inputs` in theme.toml."),
-    );
+    const hint = didYouMean
+      ? `Did you mean "${didYouMean}"?`
+      : suggest(input, inputs, "Add it to `inputs` in theme.toml.");
+    return error("unknown-input", `The theme has no input "${input}".`, hint);
   }
   const literal = /Type '"([\w-]+)"' is not assignable to type '[^']*\b(?:Conf|HyprlandOptions)\b/.exec(message)?.[1];
   if (literal) return error(...unknownComponent(literal, Object.keys(data.components)));

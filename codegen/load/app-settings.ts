@@ -67,11 +67,9 @@ export function appOutputSettings(
     "make" in each && each.copy ? [join(dirname(each.make), each.copy)] : [],
   );
   const layer = settings.layerOf("output", id, "scheme");
+  const schemePath = scheme && layer && resolveSchemePath(root, settings, layer, scheme);
   return {
-    look:
-      mode || scheme
-        ? { mode, scheme: scheme && layer && resolveSchemePath(root, settings, layer, scheme) }
-        : undefined,
+    look: mode || scheme ? { mode, scheme: schemePath } : undefined,
     recolor: app?.recolor && {
       ...app.recolor,
       ...(stylesheet ? { sheets: [stylesheet] } : {}),

@@ -43,11 +43,11 @@ const OTHER_NAMES: Record<string, string> = {
 
 export function unusedNameWarnings(settings: Settings, templates: Template[], logic: LogicFiles): Problem[] {
   const words = new Set(logic.words.split(/[ .]/));
-  const unused = (kind: "palette" | "param") => (name: string) =>
+  const isUnused = (kind: "palette" | "param", name: string): boolean =>
     !words.has(name) && !templates.some((template) => tagNamesOfKind(template, kind).includes(name));
   const roles = customRoleNames(settings).flatMap((role) => {
     const near = closest(role, [...ROLES, ...NON_COLOR_PALETTE_KEYS]);
-    if (!near && !unused("palette")(role)) return [];
+    if (!near && !isUnused("palette", role)) return [];
     const meant = near ?? getOwn(OTHER_NAMES, role);
     const hint = meant ? `Did you mean "${meant}"?` : `Write {{ palette.${role} }} in a template, or remove it.`;
     return warning(
@@ -57,16 +57,12 @@ export function unusedNameWarnings(settings: Settings, templates: Template[], lo
       settings.place("palette", role),
     );
   });
-  const params = Object.keys(settings.params)
-    .filter((name) => misplacedKeyHint(name) && unused("param")(name))
-    .map((name) =>
-      warning(
-        "unused-param",
-        `${name} is under [params] here, and nothing reads that param.`,
-        misplacedKeyHint(name),
-        settings.place("params", name),
-      ),
-    );
+  const params = Object.keys(settings.params).flatMap((name) => {
+    const hint = misplacedKeyHint(name);
+    if (!hint || !isUnused("param", name)) return [];
+    const message = `${name} is under [params] here, and nothing reads that param.`;
+    return warning("unused-param", message, hint, settings.place("params", name));
+  });
   return [...roles, ...params];
 }
 
@@ -83,14 +79,11 @@ export function missingWallpaperWarnings(
         resolveFromRoot(root.path, path),
       );
       const found = paths.find((path) => statIfThere(path));
-      if (found && statIfThere(found)?.isDirectory() && listPictures(found).length === 0)
-        return warning(
-          "no-pictures",
-          `The folder ${image} has no pictures.`,
-          "Pictures in its subfolders are not used.",
-          place,
-        );
-      if (found) return [];
+      if (found) {
+        const isEmpty = statIfThere(found)?.isDirectory() && listPictures(found).length === 0;
+        const hint = "Pictures in its subfolders are not used.";
+        return isEmpty ? warning("no-pictures", `The folder ${image} has no pictures.`, hint, place) : [];
+      }
       const file = closest(basename(image), listIfThere(dirname(resolveFromRoot(root.path, image))));
       const near = file ? join(dirname(image), file) : closest(basename(image), [...spec.inputs, ...spec.derived]);
       const hint = near

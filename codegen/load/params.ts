@@ -22,10 +22,8 @@ export function loadParams(
     // A param with a range is a number, even if its default is quoted. Otherwise the parent theme decides the type.
     const typed = { ...spec, default: ranged ? 0 : (inherited ?? spec.default) };
     const problems: Problem[] = [];
-    specs[name] = {
-      ...spec,
-      default: collectProblems(problems, () => parseParamValue(name, typed, spec.default)) ?? spec.default,
-    };
+    const parsed = collectProblems(problems, () => parseParamValue(name, typed, spec.default));
+    specs[name] = { ...spec, default: parsed ?? spec.default };
     root.addProblems(problems, place);
   }
   for (const [name, value] of tunables.flatMap((params) => Object.entries(params ?? {}))) {

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../../runtime/base/limits.ts";
 import { collectProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
-import { deepMerge, getPath, isTable, type Table } from "../../runtime/base/records.ts";
+import { deepMerge, getOwn, getPath, isTable, type Table } from "../../runtime/base/records.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import { readTextFile } from "../../runtime/base/text-file.ts";
 import { parseToml, type TomlFile } from "../../runtime/languages/toml.ts";
@@ -41,8 +41,10 @@ export class Settings {
     for (const { table } of this.layers) merged = deepMerge(withoutOverriddenKeys(merged, table), table);
     this.merged = merged;
     for (const [name, given] of themes.flatMap(({ table }) => Object.entries(Object(table.params)))) {
-      const under = Object.hasOwn(this.params, name) ? this.params[name] : {};
-      this.params[name] = { ...under, ...(isTable(given) ? given : { default: given }) } as ParamSpec;
+      this.params[name] = {
+        ...getOwn(this.params, name),
+        ...(isTable(given) ? given : { default: given }),
+      } as ParamSpec;
     }
   }
 
@@ -123,10 +125,9 @@ export function withoutOverriddenKeys(below: Table, above: Table): Table {
 }
 
 function hintForMissing(root: Root, name: string, names: string[]): string {
-  const pinned = Object.hasOwn(collectProblems([], () => readThemesLock(root.path)) ?? {}, name);
-  return pinned
-    ? `${LOCK_FILE} lists it. Run \`hypricer install\` to install it on this machine.`
-    : suggest(name, names);
+  const isLocked = Object.hasOwn(collectProblems([], () => readThemesLock(root.path)) ?? {}, name);
+  if (!isLocked) return suggest(name, names);
+  return `${LOCK_FILE} lists it. Run \`hypricer install\` to install it on this machine.`;
 }
 
 export function loadThemes(root: Root, name: string, named: SourceLocation = {}): Layer[] {

@@ -8,11 +8,12 @@ export function table<Fields extends Type.TProperties>(fields: Fields, descripti
   return Type.Object(fields, { additionalProperties: false, description });
 }
 
+export function optionalTable<Fields extends Type.TProperties>(fields: Fields, description?: string) {
+  return Type.Optional(table(fields, description));
+}
+
 /** A table whose keys the user chooses. */
-export function namedEntries<Value extends Type.TSchema>(
-  value: Value,
-  description: string,
-): Type.TOptional<Type.TRecord<"^.*$", Value>> {
+export function namedEntries<Value extends Type.TSchema>(value: Value, description: string) {
   const record = Type.Record(Type.String(), value, { description, propertyNames: { pattern: NAME_PATTERN } });
   return Type.Optional(record) as Type.TOptional<Type.TRecord<"^.*$", Value>>;
 }
@@ -31,6 +32,10 @@ export function optionalTextList(description: string) {
 
 export function optionalChoice<Choice extends string>(choices: readonly Choice[], description: string, usual?: Choice) {
   return Type.Optional(Type.Enum([...choices], { description, ...(usual && { default: usual }) }));
+}
+
+export function optionalNumberOrText(description: string, more: object = {}) {
+  return Type.Optional(Type.Union([Type.Number(), Type.String()], { description, ...more }));
 }
 
 /** The maximum is there because a timer fires immediately if its delay is over 2^31 ms. */

@@ -1,7 +1,7 @@
 import Type, { type TOptional, type TUnsafe } from "typebox";
 import { MATERIAL_VARIANTS, ROLES } from "../../runtime/theme/palette/roles.ts";
 import type { ValuePerMode } from "../../runtime/theme/settings/palette-wallpaper-layer.ts";
-import { optionalText, table } from "./building-blocks.ts";
+import { optionalNumberOrText, optionalText, table } from "./building-blocks.ts";
 
 export function darkLightValueSchema(description: string): TOptional<TUnsafe<ValuePerMode>> {
   const halves = table({ dark: Type.Optional(Type.String()), light: Type.Optional(Type.String()) });
@@ -18,19 +18,11 @@ export const Palette = Type.Object(
     source: optionalText(
       "A source colour for Material You. With `image`, it is the fallback for a missing or grey image.",
     ),
-    variant: optionalText(
-      `How Material makes a palette from a colour: ${MATERIAL_VARIANTS.map((name) => `\`${name}\``).join(", ")}.`,
-      {
-        default: MATERIAL_VARIANTS[0],
-        examples: MATERIAL_VARIANTS,
-      },
-    ),
-    contrast: Type.Optional(
-      Type.Union([Type.Number(), Type.String()], {
-        description: "Material's contrast level, from -1 to 1.",
-        default: 0,
-      }),
-    ),
+    variant: optionalText(`How Material makes a palette from a colour: \`${MATERIAL_VARIANTS.join("`, `")}\`.`, {
+      default: MATERIAL_VARIANTS[0],
+      examples: MATERIAL_VARIANTS,
+    }),
+    contrast: optionalNumberOrText("Material's contrast level, from -1 to 1.", { default: 0 }),
     logic: optionalText("A file whose `resolve` returns any of the other keys."),
     mode: optionalText("`dark`, `light`, or the name of an input such as `color_scheme` or `time_part`."),
     ...Object.fromEntries(ROLES.map((role) => [role, Type.Optional(Type.String())])),

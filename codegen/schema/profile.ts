@@ -1,5 +1,5 @@
 import Type, { type Static } from "typebox";
-import { namedEntries, optionalText, optionalTextList, ParamValue, table } from "./building-blocks.ts";
+import { namedEntries, optionalTable, optionalText, optionalTextList, ParamValue, table } from "./building-blocks.ts";
 import { THEME_AND_PROFILE_KEYS } from "./shared-keys.ts";
 
 export const Profile = table(
@@ -11,14 +11,12 @@ export const Profile = table(
     ),
     overrides: namedEntries(Type.String(), 'Tag = another component id; "" switches the tag off.'),
     params: namedEntries(ParamValue, "Values for the theme's params."),
-    location: Type.Optional(
-      table(
-        {
-          latitude: Type.Optional(Type.Number({ minimum: -90, maximum: 90, description: "Degrees north." })),
-          longitude: Type.Optional(Type.Number({ minimum: -180, maximum: 180, description: "Degrees east." })),
-        },
-        "If set, `time_part` follows the sun.",
-      ),
+    location: optionalTable(
+      {
+        latitude: Type.Optional(Type.Number({ minimum: -90, maximum: 90, description: "Degrees north." })),
+        longitude: Type.Optional(Type.Number({ minimum: -180, maximum: 180, description: "Degrees east." })),
+      },
+      "If set, `time_part` follows the sun.",
     ),
     ...THEME_AND_PROFILE_KEYS,
   },

@@ -1,8 +1,8 @@
 // `[scene.NAME]`, `[monitor.NAME]` and `[workspace.NAME]`. load/scenes/ checks what is inside `when` and `options`.
 
-import Type, { type Static, type TOptional, type TSchema, type TUnsafe } from "typebox";
+import Type, { type Static, type TOptional, type TUnsafe } from "typebox";
 import type { Table } from "../../runtime/base/records.ts";
-import { optionalText, optionalTextList, table } from "./building-blocks.ts";
+import { optionalNumberOrText, optionalText, optionalTextList, table } from "./building-blocks.ts";
 import { darkLightValueSchema, Palette } from "./palette.ts";
 
 /** A table that may have any key. For editors, emit/scene-json-schema.ts lists the known ones. */
@@ -11,9 +11,8 @@ function freeTable(definition: string, description?: string): TUnsafe<Table> {
   return Type.Unsafe<Table>({ type: "object", additionalProperties: {}, allOf, description });
 }
 
-function time(description: string, fallback: number | string = 0): TOptional<TUnsafe<number | string>> {
-  const either: TSchema = Type.Union([Type.Number(), Type.String()], { description, default: fallback });
-  return Type.Optional(either) as TOptional<TUnsafe<number | string>>;
+function time(description: string, fallback: number | string = 0) {
+  return optionalNumberOrText(description, { default: fallback });
 }
 
 function palette(description: string): TOptional<TUnsafe<Table>> {

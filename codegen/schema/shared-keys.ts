@@ -5,7 +5,16 @@ import { SYNTAX_NAMES } from "../../runtime/outputs/apps/foreign/syntax-tree.ts"
 import { WALLPAPER_TOOLS } from "../../runtime/system/wallpaper/tools.ts";
 import { MATERIAL_VARIANTS } from "../../runtime/theme/palette/roles.ts";
 import { TEMPLATE_FORMATS } from "../../runtime/theme/template.ts";
-import { namedEntries, optionalChoice, optionalText, optionalTextList, table, text } from "./building-blocks.ts";
+import {
+  namedEntries,
+  optionalChoice,
+  optionalNumberOrText,
+  optionalTable,
+  optionalText,
+  optionalTextList,
+  table,
+  text,
+} from "./building-blocks.ts";
 import { darkLightValueSchema, Palette } from "./palette.ts";
 import { Provider, WATCHER_KINDS } from "./registry.ts";
 import { MonitorOrWorkspaceTable, SceneTable } from "./scene.ts";
@@ -50,33 +59,27 @@ const Output = table({
 
 export const THEME_AND_PROFILE_KEYS = {
   apps: optionalTextList("Built-in app themes to write to `live/apps/`. `*` is all of them."),
-  desktop: Type.Optional(
-    table(
-      {
-        icon_theme: darkLightValueSchema("An icon theme, by the name of its folder."),
-        cursor_theme: darkLightValueSchema("A cursor theme, by the name of its folder."),
-        cursor_size: Type.Optional(Type.Integer({ description: "In pixels.", minimum: 8, maximum: 256 })),
-      },
-      "What the app `desktop` sets, in addition to dark or light and the accent.",
-    ),
+  desktop: optionalTable(
+    {
+      icon_theme: darkLightValueSchema("An icon theme, by the name of its folder."),
+      cursor_theme: darkLightValueSchema("A cursor theme, by the name of its folder."),
+      cursor_size: Type.Optional(Type.Integer({ description: "In pixels.", minimum: 8, maximum: 256 })),
+    },
+    "What the app `desktop` sets, in addition to dark or light and the accent.",
   ),
   palette: Type.Optional(Palette),
-  wallpaper: Type.Optional(
-    table(
-      {
-        image: darkLightValueSchema(
-          "A picture, a folder of them, or the name of an input or derived value that holds such a path.",
-        ),
-        every: Type.Optional(
-          Type.Union([Type.Number(), Type.String()], {
-            description: "How long each picture of a folder stays: milliseconds, or text with `ms`, `s`, `m` or `h`.",
-          }),
-        ),
-        primary: optionalText("The monitor whose picture `current_wallpaper` gives, and so the palette."),
-        tool: optionalChoice(WALLPAPER_TOOLS, "By default, whichever runs, or else swaybg."),
-      },
-      "The wallpaper to set.",
-    ),
+  wallpaper: optionalTable(
+    {
+      image: darkLightValueSchema(
+        "A picture, a folder of them, or the name of an input or derived value that holds such a path.",
+      ),
+      every: optionalNumberOrText(
+        "How long each picture of a folder stays: milliseconds, or text with `ms`, `s`, `m` or `h`.",
+      ),
+      primary: optionalText("The monitor whose picture `current_wallpaper` gives, and so the palette."),
+      tool: optionalChoice(WALLPAPER_TOOLS, "By default, whichever runs, or else swaybg."),
+    },
+    "The wallpaper to set.",
   ),
   scenes: optionalTextList(
     "Ready scenes to switch on: `hypricer list scenes` shows them. The lists of all layers are combined.",

@@ -1,5 +1,5 @@
 import Type, { type Static } from "typebox";
-import { namedEntries, optionalText, ParamValue, table } from "./building-blocks.ts";
+import { namedEntries, optionalTable, optionalText, ParamValue, table } from "./building-blocks.ts";
 import { THEME_AND_PROFILE_KEYS } from "./shared-keys.ts";
 
 const Inputs = Type.Optional(
@@ -22,18 +22,16 @@ export const Theme = table(
       "A theme to start from. Its inputs are added to this one's, and this theme overrides its other keys.",
     ),
     inputs: Inputs,
-    meta: Type.Optional(
-      table({
-        name: optionalText("Its display name."),
-        description: optionalText("One line, for `hypricer list`."),
-        version: optionalText("Its version."),
-        author: optionalText("Its author."),
-        template: optionalText(
-          "A `.conf` or a `.lua` file. By default the `template.conf` or `template.lua` beside this file.",
-        ),
-        inputs: Inputs,
-      }),
-    ),
+    meta: optionalTable({
+      name: optionalText("Its display name."),
+      description: optionalText("One line, for `hypricer list`."),
+      version: optionalText("Its version."),
+      author: optionalText("Its author."),
+      template: optionalText(
+        "A `.conf` or a `.lua` file. By default the `template.conf` or `template.lua` beside this file.",
+      ),
+      inputs: Inputs,
+    }),
     static: namedEntries(Type.String(), 'Tag = component id, or "" for a tag that a profile may switch on.'),
     dynamic: namedEntries(Type.String(), "Tag = a logic file that exports `resolve`."),
     params: namedEntries(

@@ -20,10 +20,8 @@ export function oneAtATime(work: () => Promise<void>): () => Promise<void> {
 
 /** Resolves when `work` does, or when its time is up. */
 export function waitAtMost(milliseconds: number, work: Promise<unknown> | undefined): Promise<unknown> {
-  let timer: Timer;
-  const limit = new Promise((resolve) => {
-    timer = setTimeout(resolve, milliseconds);
-  });
+  const { promise: limit, resolve } = Promise.withResolvers();
+  const timer = setTimeout(resolve, milliseconds);
   return Promise.race([work, limit]).finally(() => clearTimeout(timer));
 }
 

@@ -162,10 +162,9 @@ export class Evaluator {
     const context = makeContext({ ...evaluation.context, palette });
     const fragments = new Map(evaluation.fragments);
     for (const [tag, logic] of Object.entries(this.theme.dynamic)) {
-      const outcome = this.failures.has(`tag ${tag}`)
-        ? undefined
-        : runWithTimeLimit(() => this.resolve(logic, context));
-      if (outcome && outcome.why === undefined) fragments.set(tag, outcome.value);
+      if (this.failures.has(`tag ${tag}`)) continue;
+      const outcome = runWithTimeLimit(() => this.resolve(logic, context));
+      if (outcome.why === undefined) fragments.set(tag, outcome.value);
     }
     return { context, fragments };
   }
@@ -174,8 +173,7 @@ export class Evaluator {
   countFailuresWith(model: unknown): number {
     const { derived, palette, dynamic } = this.theme;
     let context = makeContext({ ...this.context(), model });
-    const calculated =
-      derived && runWithTimeLimit(() => toStrings(callExport(derived, "calculate", context.data, context)));
+    const calculated = derived && runWithTimeLimit(() => calculate(derived, context));
     if (calculated && calculated.why === undefined)
       context = makeContext({ ...context, data: { ...context.data, ...calculated.value } });
     const resolved = [...Object.values(dynamic), ...(palette ? [palette] : [])].map((logic) =>
@@ -192,10 +190,7 @@ export class Evaluator {
     const { derived } = this.theme;
     if (derived) {
       const before = this.context();
-      this.derived =
-        this.run("derived", derived, "calculate", () =>
-          toStrings(callExport(derived, "calculate", before.data, before)),
-        ) ?? this.derived;
+      this.derived = this.run("derived", derived, "calculate", () => calculate(derived, before)) ?? this.derived;
     }
     return this.context(this.derived);
   }
@@ -276,7 +271,9 @@ export class Evaluator {
   }
 }
 
-function toStrings(result: unknown): Strings {
+/** Runs derived.ts, and returns its values as strings. */
+function calculate(logic: LogicFile, context: UntypedContext): Strings {
+  const result = callExport(logic, "calculate", context.data, context);
   if (!isTable(result))
     throw new InvalidLogicResult(`returned ${describeValue(result)} instead of an object of values`);
   return mapValues(withoutUndefined(result), (value, key) => {

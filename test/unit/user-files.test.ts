@@ -108,6 +108,7 @@ describe("a byte that is not UTF-8", () => {
     ["a.conf", "$a = 1 # caf\xe9", "$a = ##caf\xe9"],
     ["a.toml", 'a = "it\'s" # caf\xe9', 'a = "# caf\xe9"'],
     ["a.lua", "--[[ caf\xe9 ]] a = 1 -- caf\xe9", 'a = "-- caf\xe9"'],
+    ["b.lua", "--[=[ caf\xe9 ]=]", "a = [=[ -- caf\xe9 ]=]"],
     ["a.ts", "/* caf\xe9 */ a = 1; // caf\xe9", "a = `// caf\xe9`;"],
     ["a.css", "/* caf\xe9 */", "#caf\xe9 {}"],
     ["a.ini", "; caf\xe9", "a = #ff0000 caf\xe9"],

@@ -36,10 +36,8 @@ export function runWithTimeLimit<T>(work: () => T, timedOutBefore = false, limit
 }
 
 function failed(thrown: unknown): LogicOutcome<never> {
-  return {
-    why: thrown instanceof InvalidLogicResult ? thrown.message : `threw: ${truncate(errorMessage(thrown), 300)}`,
-    timedOut: false,
-  };
+  const why = thrown instanceof InvalidLogicResult ? thrown.message : `threw: ${truncate(errorMessage(thrown), 300)}`;
+  return { why, timedOut: false };
 }
 
 function attempt<T>(work: () => T, limit: number): LogicOutcome<T> {

@@ -47,7 +47,7 @@ export function profileLayers(path: string, read: (path: string) => TomlFile | u
         fail("nesting-too-deep", `This chain of imports ${DEPTH_LIMIT_TEXT}.`, "Shorten it.", place());
       if (found.has(next)) continue;
       const hint = "Imports are relative to the importing file.";
-      const imported = read(next) ?? fail("missing-file", `There is no ${next} to import.`, hint, place());
+      const imported = read(next) ?? fail("file-not-found", `There is no ${next} to import.`, hint, place());
       visit(next, imported, [...chain, next]);
     }
   };

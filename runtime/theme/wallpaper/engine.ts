@@ -159,7 +159,7 @@ export class WallpaperEngine {
 
   private tryPicture({ monitor, colorOf }: WallpaperRequest, path: string, folder?: string): MonitorState {
     const stat = statIfThere(path);
-    if (!stat?.isFile()) return failed("missing-file", "The wallpaper does not exist.", path);
+    if (!stat?.isFile()) return failed("file-not-found", "The wallpaper does not exist.", path);
     const why = this.rejections.get(fileStamp(stat));
     const found = why ? { why } : colorOf?.(path);
     if (found && "pending" in found) return { waiting: true };

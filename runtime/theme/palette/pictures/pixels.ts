@@ -12,13 +12,12 @@ export function sampleSizeFor(width: number, height: number): number {
 
 export const GREY_PICTURE_RESULT = "grey";
 
-export class PictureTooLargeError extends Error {}
-
-export const TOO_LARGE_MESSAGE = "it is over the limit of 100 megapixels";
+/** The error code for a picture that is too large. The code of Bun's own decoder contains it too. */
+export const TOO_MANY_PIXELS = "TOO_MANY_PIXELS";
 
 /** Call this before allocating memory for the picture. */
 export function checkPixelLimit(width: number, height: number): void {
-  if (width * height > MAX_PIXELS) throw new PictureTooLargeError(TOO_LARGE_MESSAGE);
+  if (width * height > MAX_PIXELS) throw Object.assign(new Error("too many pixels"), { code: TOO_MANY_PIXELS });
 }
 
 export interface Pixels {

@@ -4,14 +4,7 @@ import { readFileSync, statSync } from "node:fs";
 import { decode } from "fast-png";
 import { MAX_PIXELS } from "../../../base/limits.ts";
 import { errorCode } from "../../../base/problem.ts";
-import {
-  downscale,
-  PictureTooLargeError,
-  type Pixels,
-  SAMPLE_SIZE,
-  sampleSizeFor,
-  TOO_LARGE_MESSAGE,
-} from "./pixels.ts";
+import { downscale, type Pixels, SAMPLE_SIZE, sampleSizeFor, TOO_MANY_PIXELS } from "./pixels.ts";
 import { firstFrame } from "./webp.ts";
 
 export const MAX_PICTURE_BYTES = 256 * 1024 * 1024;
@@ -81,8 +74,7 @@ export async function readThumbnail(path: string): Promise<Uint8Array> {
   try {
     return downscale(await format.read(bytes));
   } catch (thrown) {
-    if (thrown instanceof PictureTooLargeError) throw thrown;
-    if (errorCode(thrown)?.includes("TOO_MANY_PIXELS")) throw new Error(TOO_LARGE_MESSAGE);
+    if (errorCode(thrown)?.includes(TOO_MANY_PIXELS)) throw new Error("it is over the limit of 100 megapixels");
     throw new Error(`it cannot be decoded as ${format.name}: it is damaged or incomplete`);
   }
 }

@@ -72,7 +72,7 @@ export class SchemeFinder {
     if (file) return fromFile(given, file);
     if (given.includes("/") || SCHEME_EXTENSION.test(given)) {
       const hint = "Paths start from ~, from /, or from the root.";
-      fail("missing-file", `There is no scheme file ${truncate(given)}.`, hint);
+      fail("file-not-found", `There is no scheme file ${truncate(given)}.`, hint);
     }
     const name = slugify(given);
     const found = this.named(name) ?? this.family(name);
