@@ -10,6 +10,7 @@ export type { Message };
 
 const NO_REPLY_EXPECTED = 1;
 const CALL_TIMEOUT_MS = 3000;
+const CLOSED = "the bus closed the connection";
 
 /** The bus is not running, or has closed the connection. */
 export class BusUnavailableError extends Error {}
@@ -42,8 +43,7 @@ export class BusConnection {
       .on("close", () => {
         socket.close();
         this.connection = undefined;
-        const error = new BusUnavailableError("the bus closed the connection");
-        for (const finish of this.pendingCalls.values()) finish(error);
+        for (const finish of this.pendingCalls.values()) finish(new BusUnavailableError(CLOSED));
         this.onClosed?.();
       });
   }
@@ -53,6 +53,7 @@ export class BusConnection {
   }
 
   call(message: Message): Promise<unknown[]> {
+    if (!this.connection) return Promise.reject(new BusUnavailableError(CLOSED));
     return new Promise((resolve, reject) => {
       const serial = this.send(messageType.methodCall, message);
       const finish = (reply: Message | Error): void => {
@@ -63,10 +64,7 @@ export class BusConnection {
           reject(Object.assign(new Error(String(reply.body?.[0] ?? reply.errorName)), { name: reply.errorName }));
         else resolve(reply.body ?? []);
       };
-      const timer = setTimeout(
-        () => finish(new TimeoutError(`${message.destination} did not answer`)),
-        CALL_TIMEOUT_MS,
-      );
+      const timer = setTimeout(finish, CALL_TIMEOUT_MS, new TimeoutError(`${message.destination} did not answer`));
       this.pendingCalls.set(serial, finish);
     });
   }

@@ -37,3 +37,9 @@ test("a call to a bus that never answers times out", async () => {
   jest.useRealTimers();
   expect(await failure).toBeInstanceOf(TimeoutError);
 });
+
+test("a call on a connection that has closed fails at once", async () => {
+  const connection = await connectToFakeBus((socket) => socket.end());
+  await connection.call(HELLO).catch(() => {});
+  expect(await connection.call(HELLO).catch((thrown) => thrown)).toBeInstanceOf(BusUnavailableError);
+});
