@@ -1,10 +1,9 @@
 import { shellQuote } from "../runtime/languages/shell/quote.ts";
-import { startCommand } from "../runtime/system/commands.ts";
+import { type CommandFailure, startCommand } from "../runtime/system/commands.ts";
 
-export interface ProgramResult {
+export interface ProgramResult extends Partial<CommandFailure> {
   /** stdout and stderr together. */
   output: string;
-  failure?: string;
 }
 
 /** Runs a program that ends when this process does, even if this process is killed. */
@@ -18,8 +17,7 @@ export async function runProgram(
   const keep = (bytes: Uint8Array): unknown => pieces.length < 2000 && pieces.push(Buffer.from(bytes));
   const command = startCommand(`exec ${args.map(shellQuote).join(" ")} 2>&1`, keep, { cwd, env });
   command.limit(limit, `did not finish within ${limit / 1000} s`);
-  const failure = await command.ended;
-  return { output: Buffer.concat(pieces).toString(), failure };
+  return { ...(await command.ended), output: Buffer.concat(pieces).toString() };
 }
 
 /** Runs Bun. The standalone hypricer binary acts as Bun when BUN_BE_BUN is set. */

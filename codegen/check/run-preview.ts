@@ -6,7 +6,6 @@ import { readJsonIfThere } from "../../runtime/base/files.ts";
 import { fail, truncate } from "../../runtime/base/problem.ts";
 import type { Preview, PreviewRequest } from "../../runtime/daemon/preview.ts";
 import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
-import { wasStoppedOrKilled } from "../../runtime/system/commands.ts";
 import { emitProject } from "../emit/daemon-project.ts";
 import { withTemporaryProject } from "../emit/temporary-project.ts";
 import { logicPathInProject } from "../emit/theme-module.ts";
@@ -57,8 +56,8 @@ function describeExit({ output, failure }: ProgramResult): string {
   return `${failure ?? "exited before it had rendered the theme"}${lastError && `: ${lastError}`}`;
 }
 
-function failIfInterrupted({ failure }: ProgramResult): void {
-  if (wasStoppedOrKilled(failure))
+function failIfInterrupted({ interrupted }: ProgramResult): void {
+  if (interrupted)
     fail(
       "preview-interrupted",
       "The process that renders the theme was stopped or killed by a signal.",

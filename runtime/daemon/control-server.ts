@@ -4,16 +4,16 @@ import { rmSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Socket } from "bun";
 import { makePrivateFolder } from "../base/files.ts";
-import { MAX_FILE } from "../base/limits.ts";
+import { MAX_FILE, VALUE_LIMIT_TEXT } from "../base/limits.ts";
 import { error, errorMessage, Failure } from "../base/problem.ts";
 import { LineSplitter } from "../system/line-splitter.ts";
 import { BufferedSocketWriter, withPrivateUmask } from "../system/sockets.ts";
 import type { Strings } from "../theme/logic/context.ts";
 import type { Request } from "./protocol.ts";
 
-const MOST_CLIENTS = 64;
+const MAX_CLIENTS = 64;
 /** How far a reader may fall behind, beyond what the kernel holds for it. */
-const MOST_BEHIND = MAX_FILE / 4;
+const MAX_BACKLOG = MAX_FILE / 4;
 
 interface Client {
   sender: BufferedSocketWriter;
@@ -69,11 +69,11 @@ export class ControlServer {
   private accept(socket: Socket<Client>): void {
     const lines = new LineSplitter(
       (line) => void this.serve(socket, line),
-      () => this.write(socket, { problems: [error("request-too-large", "The request is over the limit of 1 MiB.")] }),
+      () => this.write(socket, { problems: [error("request-too-large", `The request ${VALUE_LIMIT_TEXT}.`)] }),
     );
     socket.data = { sender: new BufferedSocketWriter(socket), lines, watching: false };
     // The oldest client is dropped, so that clients that never leave cannot lock the user out.
-    if (this.clients.add(socket).size > MOST_CLIENTS) this.clients.values().next().value?.terminate();
+    if (this.clients.add(socket).size > MAX_CLIENTS) this.clients.values().next().value?.terminate();
   }
 
   private async serve(socket: Socket<Client>, line: string): Promise<void> {
@@ -90,7 +90,7 @@ export class ControlServer {
   }
 
   private write(socket: Socket<Client>, message: unknown): void {
-    if (socket.data.sender.backlog > MOST_BEHIND) socket.terminate();
+    if (socket.data.sender.backlog > MAX_BACKLOG) socket.terminate();
     else if (this.clients.has(socket)) socket.data.sender.send(`${JSON.stringify(message)}\n`);
   }
 }

@@ -8,7 +8,6 @@ import { FIRST_READINGS_TIMEOUT_MS, InputManager } from "../inputs/input-manager
 import { dialectOf } from "../languages/hyprland/options.ts";
 import { Session } from "../outputs/hyprland/session.ts";
 import type { RenderedConfig } from "../outputs/render/rendered-config.ts";
-import { withoutStderr } from "../system/commands.ts";
 import { HYPRLAND_NO_ANSWER } from "../system/hyprland/instance.ts";
 import { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import { RetryWithBackoff } from "../system/retry.ts";
@@ -19,7 +18,7 @@ import { RESTORE_DELAY_MS } from "./daemon-lock.ts";
 import { explain } from "./explain.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 import type { Log } from "./log.ts";
-import { PaletteAndWallpaper } from "./palette-and-wallpaper.ts";
+import { LivePaletteAndWallpaper } from "./palette-and-wallpaper.ts";
 import type { Program } from "./program.ts";
 import { type ApplySettingsResult, mentionsWord, type Request, type SendResult, type Status } from "./protocol.ts";
 import { ScenesAndModel } from "./scenes-and-model.ts";
@@ -40,8 +39,8 @@ export class Daemon {
   private readonly theme: LoadedTheme;
   private readonly session: Session;
   private readonly inputs: InputManager;
-  private readonly look: PaletteAndWallpaper;
-  private readonly reactions: ScenesAndModel;
+  private readonly look: LivePaletteAndWallpaper;
+  private readonly scenesAndModel: ScenesAndModel;
   private readonly watches = new Map<string, { paths: string; stop(): void }>();
   private started?: Promise<unknown>;
   private hyprlandSearch?: Promise<void>;
@@ -74,14 +73,13 @@ export class Daemon {
       {
         changed: wake,
         overflowing: () => this.theme.evaluator.applyEvents(this.inputs.takeEvents()),
-        // A command's error output may contain private text, so only `status` shows it.
-        health: (id, { state, detail }) =>
-          log.write(`${id} is ${state}${detail ? `: ${log.verbose ? detail : withoutStderr(detail)}` : ""}`),
+        health: (id, { state, detail }, logDetail) =>
+          log.write(`${id} is ${state}${detail ? `: ${log.verbose ? detail : logDetail}` : ""}`),
       },
     );
-    this.look = new PaletteAndWallpaper(this.theme, this.inputs, this.scheduler, this.ipc);
+    this.look = new LivePaletteAndWallpaper(this.theme, this.inputs, this.scheduler, this.ipc);
     const host = { root, profile: program.profile, inputs: this.inputs, wake, onChange: () => this.report() };
-    this.reactions = new ScenesAndModel(this.theme, this.session, this.ipc, host);
+    this.scenesAndModel = new ScenesAndModel(this.theme, this.session, this.ipc, host);
     log.secrets = () => this.inputs.valuesToRedact();
     program.outputs?.attach(
       root,
@@ -93,7 +91,7 @@ export class Daemon {
         if (hyprland) log.write(`Hyprland ${hyprland.version} is running, and reads ${hyprland.language}`);
         else if (!this.ipc.silent) log.write("Hyprland is not running");
         if (hyprland) this.theme.resetRenderers(dialectOf(hyprland));
-        if (hyprland) this.reactions.restore();
+        if (hyprland) this.scenesAndModel.restore();
         wake();
       },
     });
@@ -103,16 +101,14 @@ export class Daemon {
   start(live: boolean): Promise<unknown> {
     this.live = live;
     this.unpack();
-    if (live) this.reactions.resumeModel();
+    if (live) this.scenesAndModel.resumeModel();
     if (live) this.inputs.start();
     if (live) this.look.startOnDemandInputs();
     this.hyprlandSearch = this.ipc.start();
     this.started = (async () => {
-      await Promise.all([
-        waitAtMost(FIRST_READINGS_TIMEOUT_MS, this.hyprlandSearch),
-        live && this.inputs.firstReadings(),
-      ]);
-      if (live) this.reactions.start();
+      const search = waitAtMost(FIRST_READINGS_TIMEOUT_MS, this.hyprlandSearch);
+      await Promise.all([search, live && this.inputs.firstReadings()]);
+      if (live) this.scenesAndModel.start();
       await waitAtMost(FIRST_IMAGE_MS, this.look.firstPicture());
       await this.scheduler.open();
       this.followSettings();
@@ -123,11 +119,9 @@ export class Daemon {
   /** Waits for changes in progress to reach Hyprland and the files. */
   async finish(milliseconds: number): Promise<void> {
     const apps = !this.live && this.program.outputs?.settled();
-    const commands = this.reactions.stop();
-    await waitAtMost(
-      milliseconds,
-      Promise.all([this.session.settled(), this.look.wallpaper.finished(), apps, commands]),
-    );
+    const commands = this.scenesAndModel.stop();
+    const changes = [this.session.settled(), this.look.wallpaper.finished(), apps, commands];
+    await waitAtMost(milliseconds, Promise.all(changes));
     this.program.outputs?.savePendingReloads();
   }
 
@@ -136,7 +130,7 @@ export class Daemon {
     this.unpack();
     this.theme.resetRenderers();
     this.program.outputs?.invalidate();
-    this.reactions.restore();
+    this.scenesAndModel.restore();
     this.session.refresh();
     this.scheduler.request();
   }
@@ -148,7 +142,7 @@ export class Daemon {
       this.ipc.silent ? HYPRLAND_NO_ANSWER : undefined,
       this.look.wallpaper.problem,
       ...theme.problems,
-      ...this.reactions.problems,
+      ...this.scenesAndModel.problems,
       ...(last?.problems ?? []),
     ];
     return [...all.filter((found) => found !== undefined), ...session.problems, ...(program.outputs?.problems ?? [])];
@@ -156,43 +150,31 @@ export class Daemon {
 
   async answer(request: Request): Promise<unknown> {
     await this.started;
+    const { outputs } = this.program;
     const before = this.last?.evaluation.context;
     switch (request.command) {
       case "status":
-        this.program.outputs?.checkForOtherWriters();
-        return { ...this.status(), scene_states: this.reactions.scenes?.states ?? [] } satisfies Status;
+        outputs?.checkForOtherWriters();
+        return { ...this.status(), scene_states: this.scenesAndModel.scenes?.states ?? [] } satisfies Status;
       case "watch":
         return this.status();
       case "palette":
-        return (
-          this.last && (this.program.outputs?.paletteOf(request.app ?? "", this.last.evaluation) ?? before?.palette)
-        );
+        return this.last && (outputs?.paletteOf(request.app ?? "", this.last.evaluation) ?? before?.palette);
       case "apps":
-        this.program.outputs?.invalidate();
-        await waitAtMost(
-          APPS_MS,
-          this.scheduler.next().then(() => this.program.outputs?.settled()),
-        );
+        outputs?.invalidate();
+        await this.runCycle(APPS_MS, outputs);
         return this.status();
       case "ready":
         // On a busy machine the start does not wait for Hyprland's answer, and a build should.
         if (this.ipc.silent) await this.hyprlandSearch?.then(() => this.scheduler.next());
         await waitAtMost(ANSWER_MS, this.session.settled());
-        await waitAtMost(
-          APPS_MS,
-          Promise.all([this.program.outputs?.sheetsAnalyzed(), this.program.outputs?.written()]),
-        );
+        await waitAtMost(APPS_MS, Promise.all([outputs?.sheetsAnalyzed(), outputs?.written()]));
         return this.status();
       case "explain": {
         const evaluation = this.last?.evaluation ?? fail("not-rendered-yet", "The theme has not been rendered yet.");
         const { current, user } = this.session;
-        return explain(
-          String(request.option),
-          this.theme,
-          evaluation,
-          current.passing ? this.theme.render(evaluation) : current,
-          user,
-        );
+        const document = current.passing ? this.theme.render(evaluation) : current;
+        return explain(String(request.option), this.theme, evaluation, document, user);
       }
       case "send":
         this.inputs.send(String(request.key), String(request.value));
@@ -206,15 +188,18 @@ export class Daemon {
       default:
         fail("unknown-request", "This daemon does not know that request.");
     }
-    await waitAtMost(
-      ANSWER_MS,
-      this.scheduler.next().then(() => this.session.settled()),
-    );
+    await this.runCycle(ANSWER_MS, this.session);
     if (request.command !== "send") return this.status();
     return {
       ...this.status(),
       ...this.checkMessage(String(request.key), String(request.value), before?.model),
     } satisfies SendResult;
+  }
+
+  /** Runs a cycle, and waits at most `milliseconds` for its changes to reach `target`. */
+  private runCycle(milliseconds: number, target?: { settled(): Promise<unknown> }): Promise<unknown> {
+    const settled = this.scheduler.next().then(() => target?.settled());
+    return waitAtMost(milliseconds, settled);
   }
 
   private checkMessage(key: string, value: string, modelBefore: unknown): Omit<SendResult, keyof Status> {
@@ -232,7 +217,9 @@ export class Daemon {
   }
 
   private status(): Status {
-    const { program, session, ipc } = this;
+    const { program, session } = this;
+    const hyprland = this.ipc.current;
+    const included = session.user?.included;
     const shadowed = [...(session.user?.after ?? [])].filter(([option]) => session.current.meaning.options.has(option));
     return {
       running: true,
@@ -245,13 +232,8 @@ export class Daemon {
       look: this.theme.look.status,
       scenes: this.last?.evaluation.context.scenes ?? [],
       inputs: this.inputs.status(),
-      hyprland: ipc.current
-        ? {
-            version: ipc.current.version,
-            language: ipc.current.language,
-            included: session.user?.included,
-            instance: ipc.current.signature,
-          }
+      hyprland: hyprland
+        ? { version: hyprland.version, language: hyprland.language, included, instance: hyprland.signature }
         : null,
       shadowed: shadowed.map(([option, by]) => ({ option, by })),
       problems: this.problems.slice(0, 200),
@@ -276,7 +258,7 @@ export class Daemon {
     const problems: Problem[] = [];
     const document = collectProblems(problems, () => this.theme.render(evaluation));
     // First, so that Hyprland has its request before anything is written.
-    if (document) this.reactions.submit(document, evaluation);
+    if (document) this.scenesAndModel.submit(document, evaluation);
 
     if (document && document.sources !== this.last?.sources)
       this.watch("sources", document.sources, () => this.sourcesChanged());
@@ -288,7 +270,7 @@ export class Daemon {
     };
     this.look.afterCycle();
     this.program.outputs?.update(evaluation);
-    this.reactions.afterCycle(evaluation);
+    this.scenesAndModel.afterCycle(evaluation);
     this.onData?.(evaluation.context.data);
     if (this.log.verbose) this.log.write(`cycle: ${JSON.stringify(evaluation.context.data)}`);
     this.report();
@@ -306,7 +288,7 @@ export class Daemon {
   private writeAgain(): void {
     if (this.unpackError) this.sourcesChanged();
     this.program.outputs?.retry();
-    this.reactions.writeAgain();
+    this.scenesAndModel.writeAgain();
     this.report();
   }
 

@@ -10,8 +10,7 @@ import type { RenderedConfig } from "../outputs/render/rendered-config.ts";
 import { segmentsOf } from "../outputs/render/template-segments.ts";
 import type { Evaluation } from "../theme/evaluator.ts";
 import { makeContext, type UntypedContext } from "../theme/logic/context.ts";
-import type { LogicFile } from "../theme/logic/logic-file.ts";
-import { callExport } from "../theme/logic/logic-file.ts";
+import { callExport, type LogicFile } from "../theme/logic/logic-file.ts";
 import { runWithTimeLimit } from "../theme/logic/time-limit.ts";
 import { isPaletteOrigin } from "../theme/palette/merge-layers.ts";
 import { type OptionLine, SCENES_TAG, type Scene } from "../theme/scenes/types.ts";
@@ -47,12 +46,10 @@ export function explain(
   const option = hyprlangName(given, dialect);
   const themed = document.meaning.options.get(option);
   const known = dialect.options.get(option);
-  if (!themed && !known)
-    fail(
-      "unknown-option",
-      `Hyprland has no option "${given}".`,
-      optionsLike(option, [...new Set([...document.meaning.options.keys(), ...dialect.options.keys()])]),
-    );
+  if (!themed && !known) {
+    const names = new Set([...document.meaning.options.keys(), ...dialect.options.keys()]);
+    fail("unknown-option", `Hyprland has no option "${given}".`, optionsLike(option, [...names]));
+  }
   const [shadowed_by, theirs] = [user?.after.get(option), user?.before.get(option)];
   if (!themed) {
     const mine = shadowed_by !== undefined || theirs !== undefined;
@@ -93,10 +90,8 @@ function optionsLike(given: string, names: string[]): string {
     .filter(Boolean);
   const matching = names.filter((name) => words.every((word) => name.includes(word)));
   if (matching.length < 2) {
-    const near = closest(
-      given,
-      names.map((name) => name.replace(/.*[:.]/, "")),
-    );
+    const lastWords = names.map((name) => name.replace(/.*[:.]/, ""));
+    const near = closest(given, lastWords);
     const meant = matching[0] ?? closest(given, names) ?? names.find((name) => near && name.endsWith(near));
     return meant ? `Did you mean "${meant}"?` : "Give a word of its name, such as border or gaps.";
   }
@@ -109,6 +104,7 @@ class Trace {
   /** The last scene that changes a colour which was read. */
   colorScene?: Scene;
   private readonly context: UntypedContext;
+  private readonly queue: Array<() => unknown> = [];
 
   constructor(
     private readonly theme: LoadedTheme,
@@ -217,6 +213,4 @@ class Trace {
     this.queue.push(() => runWithTimeLimit(() => callExport(logic, name, ...args)));
     if (this.queue.length === 1) for (; this.queue.length > 0; this.queue.shift()) this.queue[0]?.();
   }
-
-  private readonly queue: Array<() => unknown> = [];
 }

@@ -105,6 +105,27 @@ export class LoadedTheme {
     this.last = undefined;
   }
 
+  /** For a preview: evaluates, and again after logic has timed out or a picture has been read. */
+  async evaluateFully(onReadingPicture?: () => void): Promise<Evaluation> {
+    const { evaluator, look } = this;
+    let evaluation = evaluator.evaluate();
+    if (evaluator.worthRetrying) evaluation = evaluator.evaluate();
+    while (look.pending) {
+      onReadingPicture?.();
+      await look.pending;
+      evaluation = evaluator.evaluate();
+    }
+    return evaluation;
+  }
+
+  /** For a preview: applies values as if their inputs had reported them. */
+  simulate(values: ReadonlyArray<[key: string, value: string]>): void {
+    const { watchers } = this.program;
+    this.evaluator.applyEvents(
+      values.map(([key, value]) => ({ key, value, json: watchers[key]?.json ? parseJson(value) : undefined })),
+    );
+  }
+
   render(evaluation: Evaluation): RenderedConfig {
     const { context, fragments } = evaluation;
     const shared = [context.palette, context.params, ...this.valueTags.map((tag) => inputText(tag, context))];

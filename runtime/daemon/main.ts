@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { followLinks, whyNotWritten } from "../base/files.ts";
 import { findRoot, logFile, makeLiveFolder } from "../base/paths.ts";
-import { errorMessage, fail, isWriteError, problemAsLine } from "../base/problem.ts";
+import { errorMessage, fail, isWriteError, problemAsLine, WRITE_FAILED } from "../base/problem.ts";
 import { killAllCommands } from "../system/commands.ts";
 import { isRunBySystemd, restartService } from "../system/systemd-service.ts";
 import { isOfAnotherLogin } from "./claim-root.ts";
@@ -97,11 +97,8 @@ async function run(program: Program, root: string, flags: readonly string[]): Pr
     await daemon.start(false);
     await daemon.finish(30_000);
     const unwritten = daemon.problems.filter(isWriteError);
-    if (unwritten.length > 0)
-      fail(
-        "write-failed",
-        flags.includes("--json") ? JSON.stringify(unwritten) : unwritten.map(problemAsLine).join("\n"),
-      );
+    const report = flags.includes("--json") ? JSON.stringify(unwritten) : unwritten.map(problemAsLine).join("\n");
+    if (unwritten.length > 0) fail(WRITE_FAILED, report);
     process.exit(0);
   }
 

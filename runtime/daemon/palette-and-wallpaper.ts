@@ -1,6 +1,5 @@
 // Keeps the palette and the wallpaper in step with the settings: starts the inputs that they name, and sets the wallpaper.
 
-import type { Problem } from "../base/problem.ts";
 import type { Watcher } from "../inputs/input.ts";
 import type { InputManager } from "../inputs/input-manager.ts";
 import type { WallpaperOutcome } from "../outputs/apps/wallpaper/set-wallpapers.ts";
@@ -11,7 +10,7 @@ import type { LoadedTheme } from "./loaded-theme.ts";
 import type { ApplySettingsResult } from "./protocol.ts";
 import type { Scheduler } from "./scheduler.ts";
 
-export class PaletteAndWallpaper {
+export class LivePaletteAndWallpaper {
   readonly wallpaper: WallpaperSetter;
   private refusals = 0;
 
@@ -79,10 +78,9 @@ export class PaletteAndWallpaper {
   get obstacles(): ApplySettingsResult["obstacles"] {
     const { look, layers } = this.theme;
     const { problem, failed } = this.wallpaper;
-    const ofTool: Problem[] = problem ? [problem] : [];
     return {
       palette: [...layers.problems, ...look.paletteProblems],
-      wallpaper: [...layers.problems, ...look.wallpaperProblems, ...ofTool],
+      wallpaper: [...layers.problems, ...look.wallpaperProblems, ...(problem ? [problem] : [])],
       tool: problem && (failed ? "failed" : "absent"),
     };
   }

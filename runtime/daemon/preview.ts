@@ -2,7 +2,6 @@
 
 import { join } from "node:path";
 import { collectProblems, error, errorMessage, type Problem } from "../base/problem.ts";
-import { parseJson } from "../base/records.ts";
 import { dialectOf, type HyprlandInfo } from "../languages/hyprland/options.ts";
 import { FileLocator } from "../theme/file-locator.ts";
 import type { Strings } from "../theme/logic/context.ts";
@@ -59,15 +58,8 @@ export async function preview(
   theme.resetRenderers(dialectOf(hyprland));
   evaluator.params = { ...theme.params.values, ...params };
   if (theme.scenes) theme.scenes.held = { ...(unstored ? {} : theme.scenes.held), ...holds };
-  evaluator.applyEvents(
-    set.map(([key, value]) => ({ key, value, json: program.watchers[key]?.json ? parseJson(value) : undefined })),
-  );
-  let evaluation = evaluator.evaluate();
-  if (evaluator.worthRetrying) evaluation = evaluator.evaluate();
-  while (look.pending) {
-    await look.pending;
-    evaluation = evaluator.evaluate();
-  }
+  theme.simulate(set);
+  const evaluation = await theme.evaluateFully();
 
   const problems = look.paletteFailures;
   const document = collectProblems(problems, () => theme.render(evaluation));

@@ -3,7 +3,7 @@ export const MIN_CYCLE_INTERVAL_MS = 50;
 /** The first event starts a cycle at once. Events in the following 50 ms share the next cycle, so none is lost. */
 export class Scheduler {
   private startedAt = Number.NEGATIVE_INFINITY;
-  private waiters: Array<() => void> = [];
+  private readonly waiters: Array<() => void> = [];
   private wanted = false;
   private busy = true;
 
@@ -38,8 +38,7 @@ export class Scheduler {
   }
 
   private async run(): Promise<void> {
-    const { waiters } = this;
-    this.waiters = [];
+    const waiters = this.waiters.splice(0);
     this.wanted = false;
     this.startedAt = this.now();
     try {

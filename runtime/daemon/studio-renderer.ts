@@ -4,7 +4,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { collectProblems, error, errorMessage, type Problem } from "../base/problem.ts";
-import { mapValues, parseJson, type Table } from "../base/records.ts";
+import { mapValues, type Table } from "../base/records.ts";
 import type { Watcher } from "../inputs/input.ts";
 import { dialectOf, type HyprlandInfo } from "../languages/hyprland/options.ts";
 import { LineSplitter } from "../system/line-splitter.ts";
@@ -90,13 +90,7 @@ class ThemeRenderer {
   async answer(request: RenderRequest, onReading: () => void): Promise<RenderResponse> {
     const { evaluator, look } = this.theme;
     this.applyRequest(request);
-    let evaluation = evaluator.evaluate();
-    if (evaluator.worthRetrying) evaluation = evaluator.evaluate();
-    while (look.pending) {
-      onReading();
-      await look.pending;
-      evaluation = evaluator.evaluate();
-    }
+    const evaluation = await this.theme.evaluateFully(onReading);
     evaluator.worthRetrying = false;
     evaluator.pendingCommands.length = 0;
     const problems = [...evaluator.problems, ...look.paletteFailures];
@@ -104,17 +98,14 @@ class ThemeRenderer {
   }
 
   private applyRequest(request: RenderRequest): void {
-    const { theme, last, setup } = this;
+    const { theme, last } = this;
     if (!Bun.deepEquals(request.stored, last?.stored)) {
       theme.layers.stored = { file: RUNTIME_TOML, table: request.stored, place: () => ({}) };
       theme.applySettings();
     }
     if (theme.scenes) theme.scenes.held = request.holds;
     const readings = Object.entries(request.readings).filter(([key, value]) => last?.readings[key] !== value);
-    const events = [...readings, ...request.messages.slice(last?.messages.length)];
-    theme.evaluator.applyEvents(
-      events.map(([key, value]) => ({ key, value, json: setup.inputs[key]?.json ? parseJson(value) : undefined })),
-    );
+    theme.simulate([...readings, ...request.messages.slice(last?.messages.length)]);
     this.last = request;
   }
 

@@ -21,17 +21,9 @@ export function serveContexts(program: Program, scratch: string): void {
     );
     const model = given.model === undefined ? program.model : { file: "", module: { init: () => given.model } };
     const json = { ...defaults.json, ...Object.fromEntries(parsed), ...given.json };
-    const evaluator = new Evaluator(
-      { ...program, dynamic: {}, model },
-      theme.look,
-      { ...defaults.data, ...given.data },
-      json,
-      {
-        ...defaults.params,
-        ...given.params,
-      },
-    );
-    const { context } = evaluator.evaluate();
+    const data = { ...defaults.data, ...given.data };
+    const params = { ...defaults.params, ...given.params };
+    const { context } = new Evaluator({ ...program, dynamic: {}, model }, theme.look, data, json, params).evaluate();
     return makeContext({
       ...context,
       data: { ...context.data, ...given.data },

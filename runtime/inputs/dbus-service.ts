@@ -15,16 +15,13 @@ interface Address {
 
 export type DbusProperties = Record<string, unknown>;
 
-function propertiesCall({ sender, path, interface: name }: Address, member: string, ...args: string[]): Message {
-  const body = [name, ...args];
-  return {
-    destination: sender,
-    path,
-    interface: PROPERTIES_INTERFACE,
-    member,
-    signature: "s".repeat(body.length),
-    body,
-  };
+export function methodCall({ sender, ...object }: Address, member: string, ...strings: string[]): Message {
+  const args = strings.length > 0 ? { signature: "s".repeat(strings.length), body: strings } : {};
+  return { destination: sender, ...object, member, ...args };
+}
+
+function propertiesCall(address: Address, member: string, ...args: string[]): Message {
+  return methodCall({ ...address, interface: PROPERTIES_INTERFACE }, member, address.interface, ...args);
 }
 
 export async function readAllProperties(bus: Bus, address: Address): Promise<DbusProperties> {

@@ -43,13 +43,14 @@ interface InputEvents {
   changed(): void;
   /** The queue is full, so `takeEvents` must be called now. */
   overflowing(): void;
-  health(id: string, status: InputStatus): void;
+  /** `logDetail` is the detail without a command's error output, which may contain private text. */
+  health(id: string, status: InputStatus, logDetail: string | undefined): void;
 }
 
 export class InputManager {
   private readonly inputs = new Map<string, Input>();
   private readonly messageKeys = new Set<string>();
-  private events: InputEvent[] = [];
+  private readonly events: InputEvent[] = [];
   private startedAt = 0;
   private onReading?: () => void;
 
@@ -126,25 +127,20 @@ export class InputManager {
   }
 
   takeEvents(): InputEvent[] {
-    const { events } = this;
-    this.events = [];
-    return events;
+    return this.events.splice(0);
   }
 
   /** Runs all providers at the same time. A provider that fails or times out gets its default value. */
   fetchProviders(): Promise<Array<[string, string]>> {
-    return Promise.all(
-      Object.entries(this.program.providers).map(
-        async ([id, { cmd, timeout, default: fallback }]): Promise<[string, string]> => {
-          const result = await runCommand(cmd, timeout, { cwd: this.host.root, wallClockLimit: true });
-          const input = this.inputs.get(id) as Input;
-          input.value = result.failure === undefined ? result.output : fallback;
-          input.known = result.failure === undefined;
-          this.setState(id, input, result.failure ? "failing" : "ok", result.failure && commandFailureError(result));
-          return [id, input.value];
-        },
-      ),
-    );
+    const fetched = Object.entries(this.program.providers).map(async ([id, provider]): Promise<[string, string]> => {
+      const result = await runCommand(provider.cmd, provider.timeout, { cwd: this.host.root, wallClockLimit: true });
+      const input = this.inputs.get(id) as Input;
+      input.value = result.failure === undefined ? result.output : provider.default;
+      input.known = result.failure === undefined;
+      this.setState(id, input, result.failure ? "failing" : "ok", result.failure && commandFailureError(result));
+      return [id, input.value];
+    });
+    return Promise.all(fetched);
   }
 
   /** Queues a message. If `key` is an input's id, the input has this value until its next reading. */
@@ -247,7 +243,7 @@ export class InputManager {
     // A scene may be waiting for the first reading.
     if (input.state === "waiting" && input.watcher) this.on.changed();
     Object.assign(input, { state, detail, last_error: state === "failing" ? detail : input.last_error });
-    if (isWorthLogging) this.on.health(id, input);
+    if (isWorthLogging) this.on.health(id, input, Object(why).logMessage ?? detail);
     this.onReading?.();
   }
 }

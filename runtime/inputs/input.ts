@@ -1,6 +1,7 @@
 // Every watcher and built-in input is a function that starts reading, and reports its values to a sink.
 
 import { errorMessage } from "../base/problem.ts";
+import type { CommandFailure } from "../system/commands.ts";
 import type { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import { TimeoutError } from "../system/time-limit.ts";
 
@@ -53,6 +54,12 @@ export function lazily(load: () => Promise<StartInput>): StartInput {
   };
 }
 
-export function commandFailureError({ failure, timedOut }: { failure: string; timedOut?: boolean }): Error {
-  return new (timedOut ? TimeoutError : Error)(`its command ${failure}`);
+/** The error's `logMessage` leaves out the command's error output. */
+export function commandFailureError(
+  { failure, withoutStderr = failure, timedOut }: CommandFailure,
+  describe = (text: string): string => `its command ${text}`,
+): Error {
+  return Object.assign(new (timedOut ? TimeoutError : Error)(describe(failure)), {
+    logMessage: describe(withoutStderr),
+  });
 }

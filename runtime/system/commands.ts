@@ -4,6 +4,7 @@ import type { Subprocess } from "bun";
 import { MAX_VALUE, VALUE_LIMIT_TEXT } from "../base/limits.ts";
 import { errorMessage, truncate } from "../base/problem.ts";
 import { mapValues } from "../base/records.ts";
+import { signalIfRunning } from "./processes.ts";
 import { readStreamChunks } from "./streams.ts";
 import { limitProcessTime } from "./time-limit.ts";
 
@@ -26,11 +27,21 @@ interface CommandOptions {
   wallClockLimit?: boolean;
 }
 
+export interface CommandFailure {
+  /** The end of a sentence whose subject is the command. */
+  failure: string;
+  /** Set if `failure` may quote the command's error output, which can be private. It is the same text without that. */
+  withoutStderr?: string;
+  timedOut?: boolean;
+  /** Something else stopped or killed the command, as the kernel does when memory runs out. */
+  interrupted?: boolean;
+}
+
 export interface RunningCommand {
   /** The id of the process group, or 0 if the command could not be started. */
   pid: number;
   /** Resolves once the command has ended and its output is read: to undefined on success, or else to the failure. */
-  ended: Promise<string | undefined>;
+  ended: Promise<CommandFailure | undefined>;
   kill(why: string): void;
   /** Kills the command after this many ms, not counting time in which it waits for a busy machine. */
   limit(milliseconds: number, why: string): void;
@@ -44,13 +55,7 @@ const [NOT_FOUND, KILLED] = [127, 128 + 9];
 
 const running = new Set<number>();
 
-function killGroup(leader: number): void {
-  try {
-    process.kill(-leader, "SIGKILL");
-  } catch {
-    // The group is empty already.
-  }
-}
+const killGroup = (leader: number): void => signalIfRunning(-leader, "SIGKILL");
 
 export function killAllCommands(): void {
   for (const leader of running) killGroup(leader);
@@ -74,11 +79,12 @@ export function startCommand(
       stderr: output,
     });
   } catch (thrown) {
-    return { pid: 0, ended: Promise.resolve(`could not be started: ${errorMessage(thrown)}`), kill() {}, limit() {} };
+    const failure = `could not be started: ${errorMessage(thrown)}`;
+    return { pid: 0, ended: Promise.resolve({ failure }), kill() {}, limit() {} };
   }
   running.add(child.pid);
   const { stdin } = child;
-  let killed: string | undefined;
+  let killed: CommandFailure | undefined;
   let stderrTail = "";
   const readers = [
     readStreamChunks(child.stdout, onOutput),
@@ -98,37 +104,33 @@ export function startCommand(
     } catch {
       // The watchdog has already closed its end of the pipe.
     }
+    if (killed || status === 0) return killed;
     const last = stderrTail.trim().split("\n").at(-1);
     const searched = status === NOT_FOUND ? ` (PATH is ${process.env.PATH})` : "";
-    return (
-      killed ?? (status === 0 ? undefined : `exited with ${status}${last ? `: ${truncate(last)}` : ""}${searched}`)
-    );
+    const failure = `exited with ${status}${last ? `: ${truncate(last)}` : ""}${searched}`;
+    return {
+      failure,
+      withoutStderr: `exited with ${status}${searched}`,
+      timedOut: false,
+      interrupted: status === KILLED,
+    };
   });
-  const kill = (why: string): void => {
-    killed ??= why;
+  const kill = (failure: string, cause?: Partial<CommandFailure>): void => {
+    killed ??= { failure, timedOut: false, ...cause };
     if (running.has(child.pid)) killGroup(child.pid);
   };
   const limit = (milliseconds: number, why: string): void => {
     if (options.wallClockLimit) {
-      const [signal, expired] = [AbortSignal.timeout(milliseconds), (): void => kill(why)];
+      const [signal, expired] = [AbortSignal.timeout(milliseconds), (): void => kill(why, { timedOut: true })];
       signal.addEventListener("abort", expired);
       void ended.then(() => signal.removeEventListener("abort", expired));
       return;
     }
-    const expire = (wasStopped: boolean): void => kill(wasStopped ? LEFT_STOPPED : why);
+    const expire = (wasStopped: boolean): void =>
+      wasStopped ? kill(LEFT_STOPPED, { interrupted: true }) : kill(why, { timedOut: true });
     void ended.then(limitProcessTime(child.pid, milliseconds, expire, milliseconds * STOP_ALLOWANCE));
   };
   return { pid: child.pid, ended, kill, limit };
-}
-
-/** Whether a command failed because something else stopped or killed it, as the kernel does when memory runs out. */
-export function wasStoppedOrKilled(failure: string | undefined): boolean {
-  return failure === LEFT_STOPPED || failure?.startsWith(`exited with ${KILLED}`) === true;
-}
-
-/** Removes the command's own error output from a failure, because that output may contain private text. */
-export function withoutStderr(failure: string): string {
-  return failure.replace(/(exited with \d+):.*?(?= \(PATH is |$)/, "$1");
 }
 
 /** The kernel rejects an environment variable of 128 KiB. A variable also cannot contain a NUL. */
@@ -138,8 +140,7 @@ export function toEnvironmentVariables(values: Readonly<Record<string, string>>)
   return mapValues(values, (value) => value.slice(0, MAX_VARIABLE_LENGTH).replaceAll("\0", ""));
 }
 
-export type CommandResult =
-  { output: string; failure?: undefined; timedOut?: undefined } | { failure: string; timedOut?: boolean };
+export type CommandResult = { output: string; failure?: undefined; timedOut?: undefined } | CommandFailure;
 
 /** Runs a command and returns its output. After `timeout` ms, its whole process group is killed. */
 export async function runCommand(
@@ -158,9 +159,6 @@ export async function runCommand(
     },
     options,
   );
-  const onTimeout = `did not finish within ${timeout} ms`;
-  started.limit(timeout, onTimeout);
-  const failure = await started.ended;
-  if (failure !== undefined) return { failure, timedOut: failure === onTimeout };
-  return { output: Buffer.concat(pieces).toString().trim() };
+  started.limit(timeout, `did not finish within ${timeout} ms`);
+  return (await started.ended) ?? { output: Buffer.concat(pieces).toString().trim() };
 }

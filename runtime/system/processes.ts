@@ -29,15 +29,19 @@ export function processActivity(pid: number): { asleep: boolean; ticks: number }
   return fields && { asleep: fields[0] === "S", ticks: Number(fields[11]) + Number(fields[12]) };
 }
 
+export function signalIfRunning(pid: number, signal: string): void {
+  try {
+    process.kill(pid, signal);
+  } catch {
+    // The process has already exited.
+  }
+}
+
 /** Sends SIGTERM, and later SIGKILL. Returns false if the process is still running after both. */
 export async function terminateProcess({ pid, identity }: { pid: number; identity: string }): Promise<boolean> {
   const gone = (): boolean => processIdentity(pid) !== identity;
   for (const signal of ["SIGTERM", "SIGKILL"]) {
-    try {
-      if (!gone()) process.kill(pid, signal);
-    } catch {
-      // The process has already exited.
-    }
+    if (!gone()) signalIfRunning(pid, signal);
     if (await pollUntil(gone, GRACE_MS)) return true;
   }
   return false;
@@ -104,10 +108,6 @@ export function killWithDescendants(pid: number): void {
   const children = listIfThere(`/proc/${pid}/task`).flatMap(
     (task) => readIfThere(`/proc/${pid}/task/${task}/children`)?.match(/\d+/g) ?? [],
   );
-  try {
-    process.kill(pid, "SIGKILL");
-  } catch {
-    // The process has already exited.
-  }
+  signalIfRunning(pid, "SIGKILL");
   for (const child of children) killWithDescendants(Number(child));
 }

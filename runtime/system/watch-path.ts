@@ -6,11 +6,14 @@ import { basename, join } from "node:path";
 const DEBOUNCE_MS = 15;
 const ANY = "*";
 
-/** Returns, for each folder, the entries whose change would affect what `path` refers to. */
-function dependencies(path: string): Map<string, Set<string>> {
+/** Returns, for each folder, the entries whose change would affect what one of `paths` refers to. */
+function dependencies(paths: readonly string[]): Map<string, Set<string>> {
   const byFolder = new Map<string, Set<string>>();
-  const depend = (folder: string, name: string): unknown =>
-    byFolder.set(folder, (byFolder.get(folder) ?? new Set<string>()).add(name));
+  for (const path of paths) walk(path, (folder, name) => byFolder.getOrInsert(folder, new Set()).add(name));
+  return byFolder;
+}
+
+function walk(path: string, depend: (folder: string, name: string) => void): void {
   const rest = path.split("/").filter(Boolean);
   let folder = "/";
   for (let [name, links] = [rest.shift(), 0]; name !== undefined && links < 40; name = rest.shift()) {
@@ -18,17 +21,16 @@ function dependencies(path: string): Map<string, Set<string>> {
     const stat = /[*?]/.test(name) ? undefined : tryTo(() => lstatSync(next));
     // The nearest folders may be replaced. Those further up are not watched, because they are busy and rarely move.
     if (!stat?.isDirectory() || rest.length <= 1) depend(folder, /[*?]/.test(name) ? ANY : name);
-    if (!stat) return byFolder;
+    if (!stat) return;
     if (stat.isSymbolicLink()) {
       const target = tryTo(() => readlinkSync(next)) ?? "";
       links++;
       rest.unshift(...target.split("/").filter(Boolean));
       if (target.startsWith("/")) folder = "/";
     } else if (stat.isDirectory()) folder = next;
-    else return byFolder;
+    else return;
   }
   depend(folder, ANY);
-  return byFolder;
 }
 
 function tryTo<T>(work: () => T): T | undefined {
@@ -43,11 +45,7 @@ function tryTo<T>(work: () => T): T | undefined {
  * Calls `onChange` soon after anything happens to one of `paths`, even if the path or its folder does not exist yet.
  * For a folder, changes to its entries count too. Returns a function that stops the watch.
  */
-export function watchPaths(
-  paths: readonly string[],
-  onChange: () => void,
-  onError?: (thrown: unknown) => void,
-): () => void {
+export function watchPaths(paths: readonly string[], onChange: () => void): () => void {
   const watchers = new Map<string, { watcher: FSWatcher; inode: number | undefined }>();
   let wanted = new Map<string, Set<string>>();
   let timer: Timer | undefined;
@@ -60,16 +58,8 @@ export function watchPaths(
     }, delay);
   }
 
-  function allDependencies(): Map<string, Set<string>> {
-    const all = new Map<string, Set<string>>();
-    for (const path of paths) {
-      for (const [folder, names] of dependencies(path)) all.set(folder, names.union(all.get(folder) ?? new Set()));
-    }
-    return all;
-  }
-
   function updateWatchers(): void {
-    wanted = allDependencies();
+    wanted = dependencies(paths);
     const inodeOf = (folder: string): number | undefined => tryTo(() => lstatSync(folder).ino);
     for (const [folder, { watcher, inode }] of watchers) {
       if (wanted.has(folder) && inodeOf(folder) === inode) continue;
@@ -83,14 +73,13 @@ export function watchPaths(
         const watcher = watch(folder, (kind, name) => onEvent(folder, kind, name));
         watchers.set(folder, { watcher: watcher.on("error", () => scheduleCheck(1000)), inode: inodeOf(folder) });
         added = true;
-      } catch (thrown) {
+      } catch {
         // There are no inotify watches left, or we may not read the folder. Poll instead.
-        onError?.(thrown);
         scheduleCheck(inodeOf(folder) === undefined ? DEBOUNCE_MS : 5000);
       }
     }
     // Something may have appeared before the new watchers were in place.
-    if (added && [...allDependencies().keys()].join() !== [...wanted.keys()].join()) scheduleCheck();
+    if (added && [...dependencies(paths).keys()].join() !== [...wanted.keys()].join()) scheduleCheck();
   }
 
   function onEvent(folder: string, kind: string, name: string | null): void {

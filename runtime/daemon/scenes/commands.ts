@@ -10,7 +10,7 @@ import type { PendingLeaveCommand, SavedSceneState } from "./saved-state.ts";
 /** How long a command may delay the commands of other scenes. */
 const TURN_MS = 1000;
 /** If a scene has more commands waiting than this, pairs of its enter and leave commands are dropped. */
-const MOST_WAITING = 16;
+const MAX_WAITING = 16;
 
 interface Job extends PendingLeaveCommand {
   scene: string;
@@ -40,15 +40,10 @@ export class SceneCommands {
   ) {
     this.entered = new Map(Object.entries(earlier?.entered ?? {}));
     this.wanted = new Map(this.entered);
-    for (const which of earlier?.running ?? [])
-      this.failures.set(
-        which,
-        warning(
-          "scene-command-interrupted",
-          `The ${which} was interrupted, because the daemon stopped.`,
-          "It is not run again.",
-        ),
-      );
+    for (const which of earlier?.running ?? []) {
+      const message = `The ${which} was interrupted, because the daemon stopped.`;
+      this.failures.set(which, warning("scene-command-interrupted", message, "It is not run again."));
+    }
   }
 
   get record(): Pick<SavedSceneState, "entered" | "running"> {
@@ -92,7 +87,7 @@ export class SceneCommands {
 
   private add(job: Job): void {
     const own = this.waiting.filter(({ scene }) => scene === job.scene);
-    if (own.length < MOST_WAITING) this.waiting.push(job);
+    if (own.length < MAX_WAITING) this.waiting.push(job);
     else this.waiting.splice(this.waiting.indexOf(own.at(-1) as Job), 1);
   }
 

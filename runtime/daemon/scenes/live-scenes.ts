@@ -16,14 +16,14 @@ import { SceneStateFile } from "./saved-state.ts";
 const GRACE_MS = 10_000;
 
 export class LiveScenes {
-  private readonly record: SceneStateFile;
+  private readonly stateFile: SceneStateFile;
   private readonly commands: SceneCommands;
-  private readonly turningPoints: number[];
+  private readonly boundaryMinutes: number[];
   private reenter: boolean;
   private hyprland = process.env.HYPRLAND_INSTANCE_SIGNATURE;
   private seen?: { phases: Phases; on: readonly Scene[] };
   private shown?: { on: readonly Scene[]; palette: Evaluation["context"]["palette"] };
-  private alarmed = false;
+  private isAlarmSet = false;
   /** A wall clock time. The minute may have changed since. */
   private evaluatedAt = Date.now();
   /** The time of day is slow to compute, so it is cached. */
@@ -34,8 +34,8 @@ export class LiveScenes {
     private readonly scenes: Scenes,
     private readonly host: DaemonServices,
   ) {
-    this.record = new SceneStateFile(host.root);
-    const earlier = this.record.read();
+    this.stateFile = new SceneStateFile(host.root);
+    const earlier = this.stateFile.read();
     this.reenter = earlier?.sameLogin === false;
     this.commands = new SceneCommands(host.root, earlier, () => {
       this.save();
@@ -60,12 +60,12 @@ export class LiveScenes {
         host.wake();
       }, GRACE_MS);
     }
-    this.turningPoints = scenes.all.flatMap(({ when }) => when.flat().flatMap(({ test }) => timeBoundaries(test)));
-    if (this.turningPoints.length > 0) watchTimeZone();
+    this.boundaryMinutes = scenes.all.flatMap(({ when }) => when.flat().flatMap(({ test }) => timeBoundaries(test)));
+    if (this.boundaryMinutes.length > 0) watchTimeZone();
   }
 
   get problems(): Problem[] {
-    return [...this.commands.problems, ...(this.record.problem ? [this.record.problem] : [])];
+    return [...this.commands.problems, ...(this.stateFile.problem ? [this.stateFile.problem] : [])];
   }
 
   get states(): SceneStatus[] {
@@ -92,7 +92,7 @@ export class LiveScenes {
     if (on !== seen?.on || this.reenter) this.commands.update(on, context.data, this.reenter);
     this.reenter = false;
     if (phases !== seen?.phases || on !== seen.on) this.save();
-    if (phases !== seen?.phases || !this.alarmed) this.setNextAlarm();
+    if (phases !== seen?.phases || !this.isAlarmSet) this.setNextAlarm();
   }
 
   /** Call this when live/ may have been deleted, or Hyprland replaced. */
@@ -100,7 +100,7 @@ export class LiveScenes {
     const hyprland = process.env.HYPRLAND_INSTANCE_SIGNATURE;
     this.reenter ||= this.hyprland !== undefined && hyprland !== this.hyprland;
     this.hyprland = hyprland;
-    this.record.forget();
+    this.stateFile.forget();
     if (this.seen) this.save();
   }
 
@@ -121,21 +121,21 @@ export class LiveScenes {
     const matters = ({ after, linger, onEnter, onLeave }: Scene): boolean =>
       Boolean(after || linger || onEnter || onLeave);
     const on = all.filter((scene, at) => phases[at]?.on && matters(scene)).map(({ name }) => name);
-    this.record.save({ profile: this.host.profile, on, ...this.commands.record });
+    this.stateFile.save({ profile: this.host.profile, on, ...this.commands.record });
   }
 
   private setNextAlarm(): void {
     const [due, now] = [nextSwitchTime(this.scenes.phases), Date.now()];
     const times = [
       ...(due === undefined ? [] : [now + due - msSinceBoot()]),
-      ...(this.turningPoints.length > 0 ? [nextTimeOfDay(this.turningPoints, this.evaluatedAt)] : []),
+      ...(this.boundaryMinutes.length > 0 ? [nextTimeOfDay(this.boundaryMinutes, this.evaluatedAt)] : []),
     ];
-    this.alarmed = true;
+    this.isAlarmSet = true;
     setAlarm(this.onAlarm, times.length > 0 ? Math.min(...times) : undefined);
   }
 
   private readonly onAlarm = (): void => {
-    this.alarmed = false;
+    this.isAlarmSet = false;
     // The zone may have changed.
     this.cachedTime = undefined;
     this.host.wake();

@@ -4,8 +4,7 @@ import { oneAtATime } from "../../base/waiting.ts";
 import { runCommand, startCommand } from "../../system/commands.ts";
 import { LineSplitter } from "../../system/line-splitter.ts";
 import { RetryWithBackoff } from "../../system/retry.ts";
-import { TimeoutError } from "../../system/time-limit.ts";
-import { type InputSink, pollEvery, type RefreshInput, type StartInput } from "../input.ts";
+import { commandFailureError, type InputSink, pollEvery, type RefreshInput, type StartInput } from "../input.ts";
 import type { BuiltInInputOptions } from "./kernel-files.ts";
 
 const QUERIES = {
@@ -35,12 +34,12 @@ function start(interval: number): RefreshInput {
       .join(" || ");
     const result = query ? await runCommand(query, 2000, UNTRANSLATED) : undefined;
     const reading = result && result.failure === undefined ? parseVolume(result.output) : undefined;
-    const why = result
-      ? `the sound server did not report a volume (${result.failure ?? "no output"})`
-      : "neither wpctl nor pactl is installed";
+    const describe = (failure: string): string => `the sound server did not report a volume (${failure})`;
+    const failed =
+      result && (result.failure === undefined ? describe("no output") : commandFailureError(result, describe));
     for (const { field, sink } of readers) {
       if (reading) sink.set(reading[field]);
-      else sink.unavailable(result?.timedOut ? new TimeoutError(why) : why);
+      else sink.unavailable(failed ?? "neither wpctl nor pactl is installed");
     }
   });
   const retry = new RetryWithBackoff(subscribe, 1000);

@@ -1,7 +1,7 @@
 // The batteries and the laptop's lid. They are read from UPower, or from /sys if UPower is not running.
 
 import { type Bus, getSharedBus } from "../../system/dbus/bus.ts";
-import { PROPERTIES_INTERFACE, readAllProperties, watchService } from "../dbus-service.ts";
+import { methodCall, PROPERTIES_INTERFACE, readAllProperties, watchService } from "../dbus-service.ts";
 import type { RefreshInput, StartInput } from "../input.ts";
 import { type BuiltInInputOptions, kernelList, kernelNumber, kernelText, percentText } from "./kernel-files.ts";
 
@@ -28,12 +28,7 @@ const UPOWER_STATES = ["Unknown", "Charging", "Discharging", "Discharging", "Ful
 const UPOWER_BATTERY = 2;
 
 async function fromUPower(bus: Bus): Promise<Power> {
-  const [paths] = await bus.call({
-    destination: UPOWER.sender,
-    path: UPOWER.path,
-    interface: UPOWER.interface,
-    member: "EnumerateDevices",
-  });
+  const [paths] = await bus.call(methodCall(UPOWER, "EnumerateDevices"));
   const devicePaths = (paths as string[]).filter((path) => !path.endsWith("/DisplayDevice"));
   const [daemon, ...devices] = await Promise.all([
     readAllProperties(bus, UPOWER),

@@ -3,6 +3,7 @@
 import { getSharedBus } from "../../system/dbus/bus.ts";
 import {
   type DbusProperties,
+  methodCall,
   PROPERTIES_INTERFACE,
   readAllProperties,
   reportServiceError,
@@ -14,10 +15,9 @@ import { type BuiltInInputOptions, kernelList, kernelText } from "./kernel-files
 
 /** Returns one sink for each source. `sink` gets the value of the first source that is available. */
 function firstOf(sink: InputSink, count: number): InputSink[] {
-  const states: Array<((into: InputSink) => void) | { whyMissing: unknown } | undefined> = Array.from({
-    length: count,
-  });
-  const update = (index: number, state: (typeof states)[number]): void => {
+  type State = ((into: InputSink) => void) | { whyMissing: unknown } | undefined;
+  const states = Array.from<State>({ length: count });
+  const update = (index: number, state: State): void => {
     states[index] = state;
     const first = states.find((each) => typeof each !== "object");
     if (first) first(sink);
@@ -83,12 +83,7 @@ export function bluetooth(): StartInput {
     const [bus, sender, manager] = [getSharedBus("system"), "org.bluez", "org.freedesktop.DBus.ObjectManager"];
     const refresh = watchService(bus, sender, [{ interface: manager }], async () => {
       try {
-        const [objects] = await bus.call({
-          destination: sender,
-          path: "/",
-          interface: manager,
-          member: "GetManagedObjects",
-        });
+        const [objects] = await bus.call(methodCall({ sender, path: "/", interface: manager }, "GetManagedObjects"));
         const all = (name: string): DbusProperties[] =>
           Object.values(objects as Record<string, Record<string, DbusProperties>>)
             .map((interfaces) => interfaces[`org.bluez.${name}`])
@@ -123,7 +118,7 @@ export function colorScheme(): StartInput {
     );
     return watchService(bus, sender, [], async () => {
       const ask = (member: string): Promise<unknown[]> =>
-        bus.call({ ...PORTAL, destination: sender, member, signature: "ss", body: SETTING }, first);
+        bus.call(methodCall({ sender, ...PORTAL }, member, ...SETTING), first);
       try {
         // ReadOne was added in version 2 of the interface.
         const [value] = await ask("ReadOne").catch((thrown) =>

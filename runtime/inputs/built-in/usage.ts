@@ -26,8 +26,7 @@ export function diskUsage({ interval = 60_000, path = "/" }: BuiltInInputOptions
       if (disk?.blocks) sink.set(percentText(disk.blocks - disk.bfree, disk.blocks - disk.bfree + disk.bavail));
       else sink.unavailable(`the disk usage of ${path} cannot be read`);
     });
-    pollEvery(interval, read);
-    return read;
+    return pollEvery(interval, read);
   };
 }
 

@@ -43,7 +43,6 @@ export function currentWallpaper({ interval = 10_000 }: BuiltInInputOptions): St
       connection: read,
       event: (name, layer) => name === "openlayer" && WALLPAPER_LAYER_PATTERN.test(layer) && readSoon(),
     });
-    pollEvery(interval, read);
-    return read;
+    return pollEvery(interval, read);
   };
 }

@@ -15,15 +15,13 @@ import { lineSplitterForInput } from "./stream-cmd.ts";
 const MAX_CLIENTS = 32;
 const INCOMPLETE_LINE = "the connection closed in the middle of a line, which was dropped";
 
-export function socketListen({
-  path,
-  mode,
-  match,
-}: {
+interface SocketSpec {
   path: string;
   mode?: "connect" | "listen";
   match?: string;
-}): StartInput {
+}
+
+export function socketListen({ path, mode, match }: SocketSpec): StartInput {
   return (sink, host) => {
     const pattern = match === undefined ? undefined : new RegExp(match);
     const onLine = (line: string): void => {

@@ -2,7 +2,7 @@ import { VALUE_LIMIT_TEXT } from "../../base/limits.ts";
 import { startCommand } from "../../system/commands.ts";
 import { LineSplitter } from "../../system/line-splitter.ts";
 import { RetryWithBackoff } from "../../system/retry.ts";
-import type { InputSink, StartInput } from "../input.ts";
+import { commandFailureError, type InputSink, type StartInput } from "../input.ts";
 
 interface StreamSpec {
   cmd: string;
@@ -22,7 +22,7 @@ export function streamCmd({ cmd, restart = "on-exit", restart_interval = 1000 }:
       const failure = await startCommand(cmd, (bytes) => lines.push(bytes), { cwd: host.root }).ended;
       // If the command failed, its last line may be incomplete.
       if (failure === undefined) lines.flush();
-      else sink.fail(`its command ${failure}`);
+      else sink.fail(commandFailureError(failure));
       if (restart === "on-exit" || (restart === "on-failure" && failure !== undefined)) retry.retryLater();
     }
     void run();

@@ -137,7 +137,6 @@ export async function queryHyprlandInfo(instance: HyprlandInstance): Promise<Hyp
   };
 }
 
-/** The code of the problem whose message follows. */
 export const HYPRLAND_NO_ANSWER: Problem = warning(
   "hyprland-no-answer",
   "Hyprland is running, but has not answered yet.",

@@ -7,7 +7,6 @@ import { connectWithLibc, SocketQueueFullError } from "../libc-sockets.ts";
 import { LineSplitter } from "../line-splitter.ts";
 import { environmentOf } from "../processes.ts";
 import { RetryWithBackoff } from "../retry.ts";
-import type { SocketConnection } from "../sockets.ts";
 import { watchPaths } from "../watch-path.ts";
 import {
   type HyprlandInstance,
@@ -69,7 +68,9 @@ export class HyprlandIpc {
     this.retry.retryLater();
     this.stopWatching?.();
     // An instance creates its folder first and its sockets later, so both are watched.
-    const sockets = candidateSockets();
+    const sockets = listIfThere(instancesFolder())
+      .slice(-16)
+      .map((name) => join(instancesFolder(), name, ".socket2.sock"));
     this.stopWatching = watchPaths([instancesFolder(), ...sockets], () => this.retry.retrySoon());
   }
 
@@ -82,7 +83,7 @@ export class HyprlandIpc {
         for (const listener of this.listeners) listener.event?.(line.slice(0, at), line.slice(at + 2));
       if (line.startsWith("configreloaded>>")) void this.followLanguage();
     });
-    const events: SocketConnection = await connectWithLibc(join(instance.folder, ".socket2.sock"), {
+    const events = await connectWithLibc(join(instance.folder, ".socket2.sock"), {
       data: (bytes) => lines.push(bytes),
       closed: () => {
         open = false;
@@ -125,10 +126,4 @@ export class HyprlandIpc {
     this.current = hyprland;
     for (const listener of this.listeners) listener.connection?.(hyprland);
   }
-}
-
-function candidateSockets(): string[] {
-  return listIfThere(instancesFolder())
-    .slice(-16)
-    .map((name) => join(instancesFolder(), name, ".socket2.sock"));
 }

@@ -33,3 +33,12 @@ test("only a command that runs past its limit is reported as timed out", async (
   expect(await runCommand("sleep 600", 50)).toMatchObject({ timedOut: true });
   expect(await runCommand("echo did not finish >&2; exit 1", 60_000)).toMatchObject({ timedOut: false });
 });
+
+test("a failure says whether the command was killed, and has a text without its error output", async () => {
+  expect(await runCommand("kill -s KILL $$", 60_000)).toMatchObject({ interrupted: true });
+  expect(await runCommand("echo 'a (PATH is private' >&2; exit 1", 60_000)).toMatchObject({
+    failure: "exited with 1: a (PATH is private",
+    withoutStderr: "exited with 1",
+    interrupted: false,
+  });
+});

@@ -97,11 +97,11 @@ class RenderProcess {
     };
     void this.socket.promise.then((socket) => socket.write(`${JSON.stringify(request)}\n`));
     const answer = await Promise.race([promise, this.command.ended]).finally(() => cancelLimit());
-    if (typeof answer === "object") return answer;
-    if (!this.loaded) throwLogicLoadError(this.plan, { output: this.output, failure: answer });
+    if (answer && "problems" in answer) return answer;
+    if (!this.loaded) throwLogicLoadError(this.plan, { ...answer, output: this.output });
     const [file, other] = this.plan.logic.texts.keys();
     const hint = "Logic must return at once, without waiting for anything. The preview shows the last result.";
-    const message = `The theme's logic ${truncate(answer ?? "ended its process")}.`;
+    const message = `The theme's logic ${truncate(answer?.failure ?? "ended its process")}.`;
     return fail("logic-failed", message, hint, { file: other ? undefined : file });
   }
 
