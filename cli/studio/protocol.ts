@@ -8,7 +8,7 @@ import type { Gaps } from "../../runtime/languages/hyprlang/values.ts";
 import type { Strings } from "../../runtime/theme/logic/context.ts";
 import type { SceneStatus } from "../../runtime/theme/scenes/scene-status.ts";
 
-export type { Explanation, Gaps, Problem, SceneStatus as SceneState, Strings, Table };
+export type { Explanation, Gaps, Problem, SceneStatus, Strings, Table };
 
 /** Colours are `#rrggbbaa`. */
 export interface Gradient {

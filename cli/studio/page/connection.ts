@@ -32,7 +32,7 @@ export class CallError extends Error {
 export function problemsFromCallError(thrown: unknown): Problem[] {
   return thrown instanceof CallError
     ? thrown.problems
-    : [{ severity: "error", code: "unexpected-error", message: String(thrown) }];
+    : [{ severity: "error", code: "internal-error", message: String(thrown) }];
 }
 
 const RETRY_MS = 2000;

@@ -3,8 +3,8 @@
 
 import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Notice } from "../protocol.ts";
-import { problemsFromCallError, serverState } from "./connection.ts";
+import type { CallArguments, CallName, Notice } from "../protocol.ts";
+import { call, problemsFromCallError, serverState } from "./connection.ts";
 import { IconButton } from "./controls/icon.tsx";
 import { ProblemList } from "./controls/problem.tsx";
 
@@ -24,6 +24,11 @@ export function showNotice(next: Notice | undefined): void {
 /** Shows a notice if the call fails. Use it for a call that has no place of its own to show errors. */
 export async function showNoticeOnError(work: Promise<unknown>): Promise<void> {
   await work.catch((thrown) => showNotice({ text: "That did not work.", problems: problemsFromCallError(thrown) }));
+}
+
+/** Sends a request whose answer is not needed, and shows a notice if it fails. */
+export function sendRequest<Name extends CallName>(name: Name, given: CallArguments<Name>): void {
+  void showNoticeOnError(call(name, given));
 }
 
 effect(() => showNotice(serverState.notice.value));

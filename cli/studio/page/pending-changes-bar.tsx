@@ -6,7 +6,7 @@ import type { PendingChange } from "../protocol.ts";
 import { call, serverState } from "./connection.ts";
 import { Button } from "./controls/buttons.tsx";
 import { Icon, IconButton } from "./controls/icon.tsx";
-import { showNotice, showNoticeOnError } from "./notices.tsx";
+import { sendRequest, showNotice, showNoticeOnError } from "./notices.tsx";
 import { SaveDialog } from "./save-dialog.tsx";
 
 function act(name: "apply" | "try" | "keep" | "revert" | "undo"): Promise<void> {
@@ -26,13 +26,7 @@ function Chip({ change: { key, label, from, to, fixed } }: { change: PendingChan
         {label} {from && `${from} → `}
         <b>{to}</b>
       </span>
-      {!fixed && (
-        <IconButton
-          icon="close"
-          label={`Discard ${label}`}
-          onClick={() => showNoticeOnError(call("discard", { key }))}
-        />
-      )}
+      {!fixed && <IconButton icon="close" label={`Discard ${label}`} onClick={() => sendRequest("discard", { key })} />}
     </li>
   );
 }
@@ -80,7 +74,7 @@ export function PendingChangesBar(): JSX.Element {
     <footer>
       {state}
       <div class="actions">
-        {pending.length > 2 && button("Discard all", () => showNoticeOnError(call("discard", {})), true, "quiet")}
+        {pending.length > 2 && button("Discard all", () => sendRequest("discard", {}), true, "quiet")}
         {button(undoLabel, undoLastChange, nextUndo !== undefined, "quiet")}
         {button("Save as…", () => setSaving(true), true, "quiet")}
         {trialEnds

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { call } from "./connection.ts";
 import { Button } from "./controls/buttons.tsx";
+import { FormText } from "./controls/inputs.tsx";
 import { ProblemList, useProblems } from "./controls/problem.tsx";
 import { showNotice } from "./notices.tsx";
 
@@ -24,15 +25,9 @@ export function SaveDialog({ onClose }: { onClose(): void }): JSX.Element {
     <dialog ref={dialog} onClose={onClose} aria-labelledby="save-title">
       <form onSubmit={(event) => run(save(), event)}>
         <h2 id="save-title">Save what you see</h2>
-        <label class="stacked">
+        <label class="stacked" for="save-name">
           Name
-          <input
-            type="text"
-            required
-            spellcheck={false}
-            value={name}
-            onInput={(event) => setName(event.currentTarget.value)}
-          />
+          <FormText id="save-name" required value={name} onChange={setName} />
         </label>
         {(["profile", "theme"] as const).map((each) => (
           <label key={each} class="option">

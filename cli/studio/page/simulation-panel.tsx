@@ -2,15 +2,16 @@
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { SceneState, SimulatedInputControl } from "../protocol.ts";
+import type { SceneStatus, SimulatedInputControl } from "../protocol.ts";
 import { formatTimeOfDay, labelFromName } from "../text-helpers.ts";
 import { call, serverState } from "./connection.ts";
 import { ToggleChip } from "./controls/buttons.tsx";
 import { FormField } from "./controls/field.tsx";
 import { IconButton } from "./controls/icon.tsx";
+import { FormText } from "./controls/inputs.tsx";
 import { SegmentedControl } from "./controls/segmented-control.tsx";
 import { useOptimisticValue } from "./controls/use-optimistic-value.ts";
-import { showNoticeOnError } from "./notices.tsx";
+import { sendRequest } from "./notices.tsx";
 
 const DAY = 1440;
 /** At this speed, a whole day takes twelve seconds. */
@@ -54,31 +55,22 @@ function TimeOfDay({ isMirroring }: { isMirroring: boolean }): JSX.Element {
   );
 }
 
-function SceneChip({ scene: { name, on, held, waits_for } }: { scene: SceneState }): JSX.Element {
+function SceneChip({ scene: { name, on, held, waits_for } }: { scene: SceneStatus }): JSX.Element {
   const forced = Object.hasOwn(serverState.simulation.value?.holds ?? {}, name);
   const why = waits_for.length > 0 ? `Waits for ${waits_for.join(", or ")}. ` : "";
   const title = forced
     ? "Click to let its condition decide again."
     : `${why}Click to force it ${on ? "off" : "on"} in the preview.`;
   return (
-    <ToggleChip
-      on={on}
-      title={title}
-      onClick={() => showNoticeOnError(call("hold", { name, on: forced ? undefined : !on }))}
-    >
+    <ToggleChip on={on} title={title} onClick={() => sendRequest("hold", { name, on: forced ? undefined : !on })}>
       {name}
       {held && <small> held</small>}
     </ToggleChip>
   );
 }
 
-function InputControl({
-  input: { id, description, control },
-  text,
-}: {
-  input: SimulatedInputControl;
-  text: string;
-}): JSX.Element {
+function InputControl({ input, text }: { input: SimulatedInputControl; text: string }): JSX.Element {
+  const { id, description, control } = input;
   const typed: Partial<Record<string, unknown>> = {
     switch: text === "true",
     number: text === "" ? undefined : Number(text),
@@ -102,19 +94,17 @@ function MessageForm(): JSX.Element {
   function send(event: Event): void {
     event.preventDefault();
     const [key = "", ...value] = text.trim().split(" ");
-    if (key) void showNoticeOnError(call("send", { key, value: value.join(" ") }));
+    if (key) sendRequest("send", { key, value: value.join(" ") });
     setText("");
   }
   return (
     <form class="reading" onSubmit={send} title="Like `hypricer send KEY VALUE`, but only for the preview.">
       <span aria-hidden="true">Send a message</span>
-      <input
-        type="text"
-        aria-label="Send a message"
+      <FormText
+        label="Send a message"
         placeholder={last ? `Sent: ${last}` : "key value, then Enter"}
-        spellcheck={false}
         value={text}
-        onInput={(event) => setText(event.currentTarget.value)}
+        onChange={setText}
       />
     </form>
   );
@@ -138,13 +128,9 @@ export function SimulationPanel(): JSX.Element {
           label="What the preview shows"
           value={isMirroring ? "live" : "simulated"}
           choices={{ simulated: "Simulate", live: "Mirror the desktop" }}
-          onChange={(value) => showNoticeOnError(call("mirror", { on: value === "live" }))}
+          onChange={(value) => sendRequest("mirror", { on: value === "live" })}
         />
-        <IconButton
-          icon="reset"
-          label="Reset the inputs"
-          onClick={() => showNoticeOnError(call("resetSimulation", {}))}
-        />
+        <IconButton icon="reset" label="Reset the inputs" onClick={() => sendRequest("resetSimulation", {})} />
       </div>
       <fieldset disabled={isMirroring} aria-label="Inputs">
         {byTime && <TimeOfDay isMirroring={isMirroring} />}

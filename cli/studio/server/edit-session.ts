@@ -17,7 +17,7 @@ const MAX_UNDO_STEPS = 200;
 /** The draft as it was before an edit or an apply. */
 interface Step extends DraftEdits {
   /** Set if the step was an apply. */
-  taken?: AppliedTransaction;
+  applied?: AppliedTransaction;
   gesture?: { key: string; at: number };
 }
 
@@ -39,7 +39,7 @@ export class EditSession {
 
   get nextUndo(): "edit" | "apply" | undefined {
     const last = this.steps.at(-1);
-    return last && (last.taken ? "apply" : "edit");
+    return last && (last.applied ? "apply" : "edit");
   }
 
   /** Loads the files again after one has been edited. */
@@ -65,17 +65,17 @@ export class EditSession {
         fail("nothing-built", "No theme has run yet, so a trial has nothing to go back to.", "Apply a theme first.");
       if (onTrial) await this.endTrial();
       const { root, profile, changes, edits } = this.draft;
-      const taken = await this.withProgress("Applying", (progress) =>
+      const applied = await this.withProgress("Applying", (progress) =>
         applyTransaction(root, profile, changes, progress),
       );
-      const step = { ...edits, taken };
+      const step = { ...edits, applied };
       this.steps.push(step);
       this.stopTrial();
       if (onTrial) this.trial = { step, ends: Date.now() + TRIAL_MS, timer: setTimeout(() => this.expire(), TRIAL_MS) };
       await this.load({ ...edits, changes: [] }, true);
       return {
         text: onTrial ? "Trial started." : `Applied to ${profile}.`,
-        problems: problemsForDisplay(root, taken.warnings),
+        problems: problemsForDisplay(root, applied.warnings),
       };
     });
   }
@@ -96,7 +96,7 @@ export class EditSession {
   undo(): Promise<Notice | undefined> {
     return this.enqueue(async () => {
       const step = this.steps.at(-1);
-      if (step?.taken) return this.undoApply(step, step.taken);
+      if (step?.applied) return this.undoApply(step, step.applied);
       this.steps.pop();
       if (step) await this.load(step);
       return undefined;
@@ -141,13 +141,13 @@ export class EditSession {
   }
 
   /** The step's changes become pending again, together with any that were made since. */
-  private async undoApply(step: Step, taken: AppliedTransaction): Promise<Notice> {
+  private async undoApply(step: Step, applied: AppliedTransaction): Promise<Notice> {
     const { root, changes: later } = this.draft;
     this.stopTrial();
-    const warnings = await this.withProgress("Undoing", (progress) => revertTransaction(root, taken, progress));
+    const warnings = await this.withProgress("Undoing", (progress) => revertTransaction(root, applied, progress));
     this.steps = this.steps.slice(0, this.steps.indexOf(step));
     await this.load({ ...step, changes: [...step.changes, ...later] }, true);
-    const text = taken.earlier.profile
+    const text = applied.earlier.profile
       ? "Reverted. The changes are pending again."
       : `No theme was running before, so ${step.profile} keeps running with its earlier settings.`;
     return { text, problems: problemsForDisplay(root, warnings) };
@@ -160,7 +160,7 @@ export class EditSession {
 
   private async endTrial(): Promise<Notice | undefined> {
     const step = this.trial?.step;
-    return step?.taken && this.undoApply(step, step.taken);
+    return step?.applied && this.undoApply(step, step.applied);
   }
 
   private expire(): void {

@@ -130,7 +130,7 @@ export async function serveStudio(root: string, { profile, port, onDeserted }: S
     open: () => openBrowser(address, scratch),
     async close() {
       void server.stop(true);
-      await studio.close();
+      await studio.session.revert();
     },
   };
 }

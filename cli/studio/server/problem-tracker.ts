@@ -14,7 +14,7 @@ const MAX_SHOWN = 100;
 const FIXED_BY_APPLY = ["daemon-not-running", "daemon-out-of-date"];
 
 export function problemsFromError(thrown: unknown): Problem[] {
-  return thrown instanceof Failure ? thrown.problems : [error("unexpected-error", errorMessage(thrown))];
+  return thrown instanceof Failure ? thrown.problems : [error("internal-error", errorMessage(thrown))];
 }
 
 /** Returns a short path for display: relative to the root if the file is inside it. */

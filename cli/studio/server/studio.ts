@@ -93,10 +93,6 @@ export class Studio {
     this.recheck();
   }
 
-  async close(): Promise<void> {
-    await this.session.revert();
-  }
-
   /** Renders the preview. All changes that arrive during one rendering share the next. */
   readonly draw = oneAtATime(async () => {
     const { draft } = this.session;
@@ -159,15 +155,13 @@ export class Studio {
 
   private publishDraft(): void {
     const { draft, nextUndo, trial } = this.session;
-    const running = this.desktop.live?.status.profile;
-    const [scheme, picture] = [
-      getPath(draft.table, ["palette", "scheme"]),
-      getPath(draft.table, ["wallpaper", "image"]),
-    ];
+    const status = this.desktop.live?.status;
+    const scheme = getPath(draft.table, ["palette", "scheme"]);
+    const picture = getPath(draft.table, ["wallpaper", "image"]);
     this.publisher.publish("draft", {
       profile: draft.profile,
-      running,
-      pending: describePendingChanges(draft, this.desktop.live?.status),
+      running: status?.profile,
+      pending: describePendingChanges(draft, status),
       canTry: builtProfile(this.root) !== undefined,
       undo: nextUndo,
       scheme: typeof scheme === "string" ? scheme : undefined,

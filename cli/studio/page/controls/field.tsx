@@ -1,4 +1,4 @@
-// Renders the input for a Control, with the server's error below it.
+// Renders the input for a FormControl, with the server's error below it.
 
 import type { JSX } from "preact";
 import type { FormControl } from "../../protocol.ts";

@@ -18,7 +18,6 @@ const PATHS = {
   pause: "M9 6v12M15 6v12",
   plus: "M12 6v12M6 12h12",
   back: "M14.5 6 8.5 12l6 6",
-  next: "M9.5 6l6 6-6 6",
   search: "M10.5 4.5a6 6 0 1 0 .01 0M15 15l4.5 4.5",
   check: "M5.5 12.5 10 17l8.5-9.5",
 };

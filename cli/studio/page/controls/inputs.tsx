@@ -10,6 +10,15 @@ export interface InputProps<T> {
   onChange(value: T): void;
 }
 
+type FormTextProps = Omit<InputProps<string>, "label"> &
+  Partial<{ id: string; label: string; placeholder: string; required: boolean }>;
+
+/** A text field in a form, which reports every keystroke. */
+export function FormText({ label, onChange, ...rest }: FormTextProps): JSX.Element {
+  const report = (event: { currentTarget: HTMLInputElement }): void => onChange(event.currentTarget.value);
+  return <input type="text" aria-label={label} spellcheck={false} onInput={report} {...rest} />;
+}
+
 /** Typed text is submitted on Enter, or when the field loses the focus. A suggestion is submitted when it is picked. */
 export function TextInput(
   props: InputProps<string> & { suggestions?: string[]; placeholder?: string; class?: string },

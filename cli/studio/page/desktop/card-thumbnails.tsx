@@ -27,11 +27,7 @@ function Strokes({ count = LINES.length }: { count?: number }): JSX.Element {
   );
 }
 
-export function ThemeThumbnail({
-  preview: { appearance, palette, wallpaper },
-}: {
-  preview: DesktopPreview;
-}): JSX.Element {
+export function ThemeThumbnail({ appearance, palette, wallpaper }: DesktopPreview): JSX.Element {
   return (
     <span
       class="miniature"

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { call, serverState } from "../connection.ts";
+import { serverState } from "../connection.ts";
 import { Button } from "../controls/buttons.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { ProblemList, TextWithInlineCode } from "../controls/problem.tsx";
-import { showNoticeOnError } from "../notices.tsx";
+import { sendRequest } from "../notices.tsx";
 
 function PassedCheck({ text }: { text: string }): JSX.Element {
   return (
@@ -20,7 +20,7 @@ export function Problems(): JSX.Element {
   const { theme = [], desktop = [], fine = [], checking = true } = serverState.problems.value ?? {};
   return (
     <>
-      <Button disabled={checking} onClick={() => showNoticeOnError(call("check", {}))}>
+      <Button disabled={checking} onClick={() => sendRequest("check", {})}>
         {checking ? "Checking…" : "Check again"}
       </Button>
       <h3>In {serverState.draft.value?.profile}</h3>

@@ -5,7 +5,7 @@ import { Button } from "../controls/buttons.tsx";
 import { GalleryCard, GalleryGrid, SearchField, useCardBatches } from "../controls/gallery.tsx";
 import { SegmentedControl } from "../controls/segmented-control.tsx";
 import { SchemeThumbnail } from "../desktop/card-thumbnails.tsx";
-import { showNoticeOnError } from "../notices.tsx";
+import { sendRequest } from "../notices.tsx";
 
 const MODES = { all: "All", dark: "Dark", light: "Light" };
 
@@ -22,7 +22,7 @@ export function Schemes(): JSX.Element {
       <div class="tools">
         <SearchField label="Search schemes" value={search} onChange={setSearch} />
         <SegmentedControl label="Dark or light" value={mode} choices={MODES} onChange={(next) => setMode(next)} />
-        <Button disabled={usesOwnColors} onClick={() => showNoticeOnError(call("chooseScheme", {}))}>
+        <Button disabled={usesOwnColors} onClick={() => sendRequest("chooseScheme", {})}>
           Back to the theme's own colours
         </Button>
       </div>

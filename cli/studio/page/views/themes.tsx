@@ -4,11 +4,11 @@ import { searchMatcher } from "../../text-helpers.ts";
 import { call, serverState } from "../connection.ts";
 import { GalleryCard, GalleryGrid, SearchField } from "../controls/gallery.tsx";
 import { ThemeThumbnail } from "../desktop/card-thumbnails.tsx";
-import { showNoticeOnError } from "../notices.tsx";
+import { sendRequest } from "../notices.tsx";
 
 export function Themes(): JSX.Element {
   const [search, setSearch] = useState("");
-  useEffect(() => void showNoticeOnError(call("drawThemes", {})), []);
+  useEffect(() => sendRequest("drawThemes", {}), []);
   const { profile } = serverState.draft.value ?? {};
   const matches = searchMatcher(search);
   const cards = serverState.themes.value?.filter(({ name, description }) => matches(`${name} ${description}`));
@@ -28,7 +28,7 @@ export function Themes(): JSX.Element {
             change="profile"
             choose={() => call("chooseTheme", { name })}
           >
-            {preview && <ThemeThumbnail preview={preview} />}
+            {preview && <ThemeThumbnail {...preview} />}
           </GalleryCard>
         ))}
       </GalleryGrid>

@@ -75,11 +75,8 @@ export class ThemeGallery {
 
   private async render(draft: Draft, simulation: SimulatedInputs): Promise<DesktopPreview | undefined> {
     const { hyprland, wallpaper } = this.desktop;
-    const { rendering } = await this.renderer.ask(
-      draft.validPlan,
-      { hyprland, wallpaper },
-      renderRequestFor(draft, simulation),
-    );
+    const request = renderRequestFor(draft, simulation);
+    const { rendering } = await this.renderer.ask(draft.validPlan, { hyprland, wallpaper }, request);
     return rendering && toDesktopPreview(rendering, this.desktop, this.pictures);
   }
 }

@@ -1,5 +1,6 @@
 // Extracts the options that the preview draws from a rendered config.
 
+import { clamp } from "../../../../runtime/base/color.ts";
 import { getOwn } from "../../../../runtime/base/records.ts";
 import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/options.ts";
 import {
@@ -38,7 +39,7 @@ export function appearanceFromOptions(theme: Strings, { before, after }: UserHyp
   }
   const number = (name: string): number => {
     const { min = 0, max = Number.POSITIVE_INFINITY } = BUILT_IN_OPTIONS.get(name) ?? {};
-    return Math.min(Math.max(read(name, parseFloatPrefix), min), max);
+    return clamp(read(name, parseFloatPrefix), min, max);
   };
   const isOn = (name: string): boolean => read(name, parseInteger) !== 0;
   const color = (name: string): string => read(name, gradientIn).colors[0] ?? UNSET;

@@ -27,12 +27,13 @@ import { describeSetting, settingOrigin } from "./setting-origins.ts";
 /** WCAG's level AAA. */
 const BEST_CONTRAST = 7;
 
-const MODES = {
+const MODE_LABELS = {
   dark: "Dark",
   light: "Light",
   time_part: "By the time of day",
   color_scheme: "Follow the desktop's setting",
 };
+const MODE_CONTROL: FormControl = { kind: "choice", choices: Object.entries(MODE_LABELS) };
 
 function gradeOf(ratio: number): NonNullable<PaletteRoleView["contrast"]>["grade"] {
   if (ratio >= BEST_CONTRAST) return "AAA";
@@ -49,13 +50,8 @@ export function gradeRoleContrast(role: string, palette: Strings): PaletteRoleVi
     .map((on) => ({ on, ratio: roleContrast(palette, role, on) }))
     .sort((a, b) => a.ratio - b.ratio);
   if (!worst) return undefined;
-  const better =
-    worst.ratio < WCAG_AA_CONTRAST
-      ? readableOnAll(
-          backgrounds.flatMap((on) => opaqueBackgrounds(palette, on)),
-          color,
-        )
-      : undefined;
+  const backgroundColors = backgrounds.flatMap((on) => opaqueBackgrounds(palette, on));
+  const better = worst.ratio < WCAG_AA_CONTRAST ? readableOnAll(backgroundColors, color) : undefined;
   return { on: worst.on, ratio: Math.floor(worst.ratio * 10) / 10, grade: gradeOf(worst.ratio), better };
 }
 
@@ -81,12 +77,7 @@ export function paletteView(draft: Draft, { palette, origins }: RenderedTheme): 
     followsWallpaper: draft.validPlan.look.palette.image === CURRENT_WALLPAPER_INPUT,
     settings: [
       ...(from === "color" ? [setting("source", "Colour", { kind: "color" }, "The palette is built from it.")] : []),
-      setting(
-        "mode",
-        "Dark or light",
-        { kind: "choice", choices: Object.entries(MODES) },
-        "A scheme switches to its dark or light version.",
-      ),
+      setting("mode", "Dark or light", MODE_CONTROL, "A scheme switches to its dark or light version."),
       ...(Object.values(origins).includes("material") ? material : []),
     ],
     roles: [...ROLES, ...customRoles].map((name) => {

@@ -16,8 +16,8 @@ import { controlForInput, controlForOption, controlForParam, typicalInputValue }
 import { formatFileAndLine, inheritedValue } from "./setting-origins.ts";
 
 export function scenesView({ root, table, validPlan: plan }: Draft): SceneView[] {
-  const ready: Record<string, Table> = readyScenes();
-  return [...new Set([...Object.keys(ready), ...Object.keys(plan.sceneTables)])].map((name) => {
+  const builtIn: Record<string, Table> = readyScenes();
+  return [...new Set([...Object.keys(builtIn), ...Object.keys(plan.sceneTables)])].map((name) => {
     const [path, merged] = [["scene", name], getOwn(plan.sceneTables, name)];
     const { layer } = inheritedValue(plan, path);
     const listed = listsBuiltInScene(plan, name);
@@ -25,9 +25,9 @@ export function scenesView({ root, table, validPlan: plan }: Draft): SceneView[]
     return {
       name,
       enabled: merged !== undefined && merged.enabled !== false,
-      isBuiltIn: Object.hasOwn(ready, name),
+      isBuiltIn: Object.hasOwn(builtIn, name),
       isUnused: !merged,
-      table: merged ?? getOwn(ready, name) ?? {},
+      table: merged ?? getOwn(builtIn, name) ?? {},
       stored: Object(getPath(table, path)),
       place: place ?? (listed || !merged ? "the built-in scenes" : undefined),
     };
@@ -40,7 +40,7 @@ function parseValue(control: FormControl, text: string): unknown {
   return control.kind === "choice" ? text || control.choices[0]?.[0] : text;
 }
 
-function optionTerm([name, option]: [string, Option]): SceneChoice {
+function optionChoice([name, option]: [string, Option]): SceneChoice {
   const control = controlForOption(option);
   const defaultText = (option.default ?? "").replace("[[EMPTY]]", "");
   // The user adds a switch to change it, so it starts at the opposite of its default.
@@ -65,7 +65,7 @@ export function sceneEditorChoices({ root, settings, data }: Plan): PageTopics["
     if (!Array.isArray(start))
       subjects.push({ name: `params.${name}`, description, control: controlForParam(spec), start });
   }
-  options ??= [...BUILT_IN_OPTIONS].map(optionTerm).sort((a, b) => a.name.localeCompare(b.name));
+  options ??= [...BUILT_IN_OPTIONS].map(optionChoice).sort((a, b) => a.name.localeCompare(b.name));
   return {
     subjects,
     options,

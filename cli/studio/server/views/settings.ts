@@ -65,14 +65,10 @@ export function settingsView(draft: Draft): PageTopics["settings"] {
   const groups = Object.entries(GROUPS).map(([title, keys]) => ({
     title,
     settings: keys.map(([key, label, control]) => {
-      const shape = schemaAtKey(key.split(".")) ?? {};
-      return describeSetting(
-        draft,
-        key.split("."),
-        label,
-        control ?? controlForSchema(shape),
-        shortDescription(shape.description),
-      );
+      const path = key.split(".");
+      const schema = schemaAtKey(path) ?? {};
+      const description = shortDescription(schema.description);
+      return describeSetting(draft, path, label, control ?? controlForSchema(schema), description);
     }),
   }));
   return [

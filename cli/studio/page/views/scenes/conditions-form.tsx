@@ -50,16 +50,16 @@ function nameOf(subject: string): string {
 
 interface RowProps {
   condition: Condition;
-  term?: SceneChoice;
+  choice?: SceneChoice;
   onChange(condition: Condition): void;
 }
 
-function Values({ condition, term, onChange }: RowProps): JSX.Element {
+function Values({ condition, choice, onChange }: RowProps): JSX.Element {
   const { subject, comparison, values } = condition;
   const label = `${nameOf(subject)} ${WORDS[comparison]}`;
   const submit = (next: unknown[]): void => onChange({ ...condition, values: next });
   const ends = values.length > 1 ? [", from", ", to"] : [""];
-  const { control } = term ?? {};
+  const { control } = choice ?? {};
   if (comparison === "other") return <code>{JSON.stringify(values[0])}</code>;
   if (comparison === "time")
     return (
@@ -120,21 +120,21 @@ function Values({ condition, term, onChange }: RowProps): JSX.Element {
 }
 
 function Row(props: RowProps & { onRemove?(): void }): JSX.Element {
-  const { condition, term, onChange, onRemove } = props;
+  const { condition, choice, onChange, onRemove } = props;
   const { subject, comparison } = condition;
   const kinds: Partial<Record<string, Comparison[]>> = {
     number: ["above", "below", "between", "is"],
     choice: ["is", "not"],
     text: ["is", "not"],
   };
-  const comparisons = kinds[term?.control.kind ?? ""] ?? [];
+  const comparisons = kinds[choice?.control.kind ?? ""] ?? [];
   function compare(next: Comparison): void {
     const keeps = comparison !== "between" && next !== "between";
-    onChange(keeps ? { ...condition, comparison: next } : newCondition(subject, term, next));
+    onChange(keeps ? { ...condition, comparison: next } : newCondition(subject, choice, next));
   }
   return (
     <div class="rule">
-      <div class="inline" title={term?.description}>
+      <div class="inline" title={choice?.description}>
         <b>{nameOf(subject)}</b>
         {comparisons.includes(comparison) ? (
           <Select
@@ -159,14 +159,14 @@ function Row(props: RowProps & { onRemove?(): void }): JSX.Element {
 export function ConditionsForm({ scene: { name, table, place } }: { scene: SceneView }): JSX.Element {
   const { data = {} } = serverState.frame.value ?? {};
   const subjects = (serverState.sceneChoices.value?.subjects ?? [])
-    .filter((term) => !term.derived || Object.hasOwn(data, term.name))
-    .map((term) => (term.derived ? { ...term, start: data[term.name] } : term));
+    .filter((choice) => !choice.derived || Object.hasOwn(data, choice.name))
+    .map((choice) => (choice.derived ? { ...choice, start: data[choice.name] } : choice));
   const [groups, submit, problems] = useOptimisticValue(parseConditionGroups(table.when), (next) =>
     editSetting(["scene", name, "when"], conditionGroupsToWhen(next, place !== undefined)),
   );
-  const termOf = (subject: string): SceneChoice | undefined => subjects.find((term) => term.name === subject);
+  const choiceFor = (subject: string): SceneChoice | undefined => subjects.find((choice) => choice.name === subject);
   const adder = (label: string, taken: Condition[], add: (condition: Condition) => void): JSX.Element => {
-    const free = [...new Set([TIME, ...subjects.map((term) => term.name)])].filter(
+    const free = [...new Set([TIME, ...subjects.map((choice) => choice.name)])].filter(
       (subject) => !taken.some((each) => each.subject === subject),
     );
     const choices = (names: string[]): Array<[string, string]> => names.map((subject) => [subject, nameOf(subject)]);
@@ -177,7 +177,7 @@ export function ConditionsForm({ scene: { name, table, place } }: { scene: Scene
           ["Common", choices(COMMON_SUBJECTS.filter((subject) => free.includes(subject)))],
           ["Others", choices(free.filter((subject) => !COMMON_SUBJECTS.includes(subject)).sort())],
         ]}
-        onAdd={(subject) => add(newCondition(subject, termOf(subject)))}
+        onAdd={(subject) => add(newCondition(subject, choiceFor(subject)))}
       />
     );
   };
@@ -198,7 +198,7 @@ export function ConditionsForm({ scene: { name, table, place } }: { scene: Scene
               <Row
                 key={condition.subject}
                 condition={condition}
-                term={termOf(condition.subject)}
+                choice={choiceFor(condition.subject)}
                 onChange={(next) => replace(group.with(index, next))}
                 onRemove={removable ? () => replace(group.toSpliced(index, 1)) : undefined}
               />

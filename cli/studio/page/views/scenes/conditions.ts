@@ -68,9 +68,9 @@ export function conditionGroupsToWhen(groups: readonly Condition[][], replaces: 
 }
 
 /** Returns a sensible initial condition for a subject. */
-export function newCondition(subject: string, term: SceneChoice | undefined, comparison?: Comparison): Condition {
-  if (!term) return { subject, comparison: "time", values: ["22:00", "06:00"] };
-  const { control, start } = term;
+export function newCondition(subject: string, choice: SceneChoice | undefined, comparison?: Comparison): Condition {
+  if (!choice) return { subject, comparison: "time", values: ["22:00", "06:00"] };
+  const { control, start } = choice;
   if (control.kind === "switch") return { subject, comparison: "is", values: [true] };
   if (control.kind !== "number") {
     const first = control.kind === "choice" ? control.choices[0]?.[0] : start;

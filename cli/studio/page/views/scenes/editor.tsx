@@ -9,7 +9,7 @@ import { Button, ToggleChip } from "../../controls/buttons.tsx";
 import { FormField } from "../../controls/field.tsx";
 import { IconButton } from "../../controls/icon.tsx";
 import { ProblemList, useProblems } from "../../controls/problem.tsx";
-import { showNoticeOnError } from "../../notices.tsx";
+import { sendRequest, showNoticeOnError } from "../../notices.tsx";
 import { AddMenu } from "./add-menu.tsx";
 import { ConditionsForm } from "./conditions-form.tsx";
 import { availableSceneEffects, listSceneChanges, type SceneEffect } from "./effects.ts";
@@ -87,7 +87,7 @@ export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?:
   const title = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     title.current?.focus();
-    return () => void showNoticeOnError(call("hold", { name }));
+    return () => sendRequest("hold", { name });
   }, []);
   async function editCopy(): Promise<void> {
     let copy = `my-${name}`;
@@ -108,7 +108,7 @@ export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?:
         </span>
         <span class="spacer" />
         {enabled && (
-          <ToggleChip on={held} onClick={() => showNoticeOnError(call("hold", { name, on: held ? undefined : true }))}>
+          <ToggleChip on={held} onClick={() => sendRequest("hold", { name, on: held ? undefined : true })}>
             Show it now
           </ToggleChip>
         )}

@@ -24,17 +24,14 @@ const COMMON_OPTIONS: Record<string, [label: string, start?: unknown]> = {
 const MODES = { dark: "Dark", light: "Light" };
 const PICTURES = { music_art: "The music's cover art", current_wallpaper: "The wallpaper" };
 
+function effect(group: string, name: string, label: string, control: FormControl, start: unknown): SceneEffect {
+  return { group, name, label, control, start };
+}
+
 export function availableSceneEffects(
   { options, roles, components, schemes }: PageTopics["sceneChoices"],
   palette: Strings,
 ): SceneEffect[] {
-  const effect = (group: string, name: string, label: string, control: FormControl, start: unknown): SceneEffect => ({
-    group,
-    name,
-    label,
-    control,
-    start,
-  });
   const choice = (choices: Array<[string, string]>): FormControl => ({ kind: "choice", choices });
   const role = (group: string, name: string): SceneEffect =>
     effect(group, `palette.${name}`, `${labelFromName(name)}, in the palette`, { kind: "color" }, palette[name]);
@@ -43,7 +40,7 @@ export function availableSceneEffects(
     return effect(label ? "Windows" : "All of Hyprland's options", `options.${name}`, label ?? name, control, initial);
   };
   return [
-    ...Object.keys(COMMON_OPTIONS).flatMap((name) => options.filter((term) => term.name === name).map(option)),
+    ...Object.keys(COMMON_OPTIONS).flatMap((name) => options.filter((each) => each.name === name).map(option)),
     effect("Colours", "palette.mode", "Dark or light", choice(Object.entries(MODES)), "dark"),
     effect("Colours", "palette.scheme", "Scheme", choice(schemes.map((name) => [name, name])), "gruvbox"),
     effect("Colours", "palette.image", "Colours from a picture", choice(Object.entries(PICTURES)), "music_art"),

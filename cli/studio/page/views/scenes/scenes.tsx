@@ -5,6 +5,7 @@ import { CallError, call, editSetting, serverState } from "../../connection.ts";
 import { FormField } from "../../controls/field.tsx";
 import { TitledGroup } from "../../controls/group.tsx";
 import { Icon } from "../../controls/icon.tsx";
+import { FormText } from "../../controls/inputs.tsx";
 import { ProblemList, useProblems } from "../../controls/problem.tsx";
 import { SceneEditor } from "./editor.tsx";
 
@@ -46,14 +47,12 @@ function NewScene({ onMade }: { onMade(name: string): void }): JSX.Element {
   }
   return (
     <form class="tools" onSubmit={(event) => run(make(), event)}>
-      <input
-        type="text"
+      <FormText
         required
-        aria-label="The new scene's name"
+        label="The new scene's name"
         placeholder="A name, such as reading"
-        spellcheck={false}
         value={typed}
-        onInput={(event) => setTyped(event.currentTarget.value)}
+        onChange={setTyped}
       />
       <button type="submit" class="button primary">
         <Icon name="plus" /> New scene
