@@ -4,6 +4,7 @@ import { type FSWatcher, lstatSync, readlinkSync, watch } from "node:fs";
 import { basename, join } from "node:path";
 
 const DEBOUNCE_MS = 15;
+const HANDOVER_MS = 1000;
 const ANY = "*";
 
 /** Returns, for each folder, the entries whose change would affect what one of `paths` refers to. */
@@ -112,7 +113,8 @@ export function createPathWatcher(onChange: () => void): (paths: readonly string
   return (paths) => {
     if (paths.join("\0") === watched) return;
     watched = paths.join("\0");
-    stop?.();
+    // The old watch may have a change that it has not reported yet, and that the new one cannot see.
+    if (stop) setTimeout(stop, HANDOVER_MS).unref();
     stop = watchPaths(paths, onChange);
   };
 }
