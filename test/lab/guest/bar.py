@@ -1,4 +1,4 @@
-"""Has GTK work out style sheets on waybar's widgets. Reads a JSON file of {name: {marks, sheets}}, where marks gives the
+"""Has GTK apply style sheets to waybar's widgets. Reads a JSON file of {name: {marks, sheets}}, where marks gives the
 classes to try on each module, and prints for each sheet every text's chain of computed styles."""
 
 import json, re, sys

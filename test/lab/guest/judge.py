@@ -1,4 +1,4 @@
-"""Asks each app's own parser whether its config in $HOME is sound, and whether it reads our file in the folder given."""
+"""Asks each app's own parser whether its config in $HOME is valid, and whether it reads our file in the given folder."""
 
 import ctypes, json, os, subprocess, sys
 
@@ -11,7 +11,7 @@ def said(*command):
 
 
 def marked(file, mark, work):
-    """What `work` gives while our file, if it is there, holds the mark."""
+    """Returns the result of `work` while our file, if it exists, contains the mark."""
     path = os.path.join(live, file)
     if not os.path.exists(path):
         return work()

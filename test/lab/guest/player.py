@@ -1,4 +1,4 @@
-# A music player, as far as MPRIS shows one. It plays whichever cover's path is written to the pipe that it is given.
+# A fake MPRIS music player. For each path written to the given pipe, it plays a song with that cover.
 import sys, threading
 from gi.repository import Gio, GLib
 
