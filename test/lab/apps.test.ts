@@ -1,25 +1,29 @@
-// Each app that Debian has reads our file with its own parser. To show that the check can fail, each is also given a
+// Each app that Debian packages reads our file with its own parser. To show that the check can fail, each is also given a
 // file with a mistake in it.
 
 import { beforeAll, expect, test } from "bun:test";
 import { join } from "node:path";
 import { CHECKOUT } from "../support/sandbox.ts";
-import { configFile, freshHome, put, ROOT, run, session, themedSession } from "./lab.ts";
+import { build, coverage, freshHome, put, ROOT, run, soon, themedSession } from "./lab.ts";
 
 beforeAll(async () => {
   await freshHome();
   await themedSession("lua");
-  await run("mkdir -p .config/gtk-3.0 .config/gtk-4.0; hypricer build -p seiki --no-start && hypricer setup --yes");
+  await run("mkdir -p .config/gtk-3.0 .config/gtk-4.0");
+  await build("seiki", "--no-start");
+  await run("hypricer setup --yes");
 });
 
-/** For an app that keeps running: what it says until it has shown `sign` of having read its config. */
+/** So that the next app's `sign` does not see this one's window. */
+const NO_WINDOW = "while hyprctl clients | grep -q ^Window; do sleep 0.2; done";
+/** Prints what an app says until it exits, or until the command `sign` shows that it has read its config. */
 const until = (command: string, sign: string) =>
-  `${command} >said 2>&1 & pid=$!; for i in $(seq 240); do (${sign}) >/dev/null 2>&1 && break; kill -0 $pid 2>/dev/null || break; sleep 0.5; done; sleep 1; kill -9 $pid; cat said`;
+  `${command} >said 2>&1 & pid=$!; for i in $(seq 600); do (${sign}) >/dev/null 2>&1 && break; kill -0 $pid 2>/dev/null || break; sleep 0.2; done; kill -9 $pid; wait $pid; ${NO_WINDOW}; cat said`;
 const layer = (name: string) => `hyprctl layers | grep -q 'namespace: ${name}'`;
-const owns =
-  "dbus-send --print-reply --dest=org.freedesktop.DBus / org.freedesktop.DBus.GetNameOwner string:org.freedesktop.Notifications";
+const owns = (name = "org.freedesktop.Notifications") =>
+  `dbus-send --print-reply --dest=org.freedesktop.DBus / org.freedesktop.DBus.GetNameOwner string:${name}`;
 const window = "hyprctl clients | grep -q ^Window";
-// It says nothing of a mistake in a sourced file, so the two are joined. With no display it locks nothing.
+// hyprlock does not report a mistake in a sourced file, so the two files are joined. With no display it locks nothing.
 const HYPRLOCK = `cat ${ROOT}/live/apps/hyprlock.conf .config/hypr/hyprlock.conf | grep -v ^source >whole.conf; WAYLAND_DISPLAY=none hyprlock -c whole.conf`;
 const GTK3 = `python3 -c 'from ctypes import *; gtk = CDLL("libgtk-3.so.0"); gtk.gtk_init_check(None, None); new = gtk.gtk_css_provider_new; new.restype = c_void_p; gtk.gtk_css_provider_load_from_path(c_void_p(new()), b".config/gtk-3.0/gtk.css", None)'`;
 const CSS_MISTAKE = "a { colour: red; }";
@@ -35,25 +39,16 @@ test.each([
   ],
   ["rofi.rasi", `rofi -rasi-validate ${ROOT}/live/apps/rofi.rasi`, "* { a: ; }", /Failed to parse|error/i],
   ["alacritty.toml", until("alacritty -v", window), "wrong = 1", /Unused config|Config error/],
-  ["mako.conf", until("mako", owns), "wrong=1", /Failed to parse/],
-  ["dunst.conf", until("dunst", owns), "wrong = 1", /doesn't exist|Cannot|Invalid/],
+  ["mako.conf", until("mako", owns()), "wrong=1", /Failed to parse/],
+  ["dunst.conf", until("dunst", owns()), "wrong = 1", /doesn't exist|Cannot|Invalid/],
   ["waybar.css", until("waybar", layer("waybar")), CSS_MISTAKE, /waybar\.css/],
-  ["swaync.css", until("swaync", owns), CSS_MISTAKE, /swaync\.css/],
+  ["swaync.css", until("swaync", owns("org.erikreider.swaync.cc")), CSS_MISTAKE, /swaync\.css/],
   ["gtk3.css", GTK3, CSS_MISTAKE, /gtk3\.css/],
   ["gtk4.css", until("env GSK_RENDERER=cairo gtk4-print-editor", window), CSS_MISTAKE, /gtk4\.css/],
   ["hyprlock.conf", HYPRLOCK, "general:wrong = 1", /Config error|does not exist/],
 ])("%s", async (file, command, mistake, complaint) => {
   const path = file === "gtk4.css" ? ".config/gtk-4.0/hypricer/gtk4.css" : `${ROOT}/live/apps/${file}`;
-  const said = async () => {
-    // A client that is killed can take this Hyprland with it.
-    await run("hyprctl version").catch(async () => {
-      // The daemon that a login starts would write over the mistake.
-      await run(`mv ${ROOT}/live/daemon daemon`);
-      await session(configFile("lua"));
-      await run(`sleep 5; mv daemon ${ROOT}/live/daemon`);
-    });
-    return run(`{ ${command}; } 2>&1; true`);
-  };
+  const said = () => run(`{ ${command}; } 2>&1; true`);
   expect(await said()).not.toMatch(complaint);
   await run(`cp ${path} good; echo '${mistake}' >> ${path}`);
   const heard = await said();
@@ -83,7 +78,7 @@ method("10getPaletteEv")(shared, manager)
 print(ctypes.string_at(shared[1], 800).hex(), flush=True)
 os._exit(0)`,
   );
-  // As the main file: `source` needs a whole backend, which does not start here.
+  // Our file is used as the main file, because `source` needs a whole backend, which does not start here.
   await run(`ln -sf ~/${ROOT}/live/apps/hyprtoolkit.conf .config/hypr/`);
   await run(
     "hypricer config set params.h1_size 23 && hypricer config set params.font Inter && hypricer start && hypricer stop",
@@ -103,12 +98,19 @@ os._exit(0)`,
 test("the manual's Waybar module shows text that looks like markup", async () => {
   const [, module] = /```json\n(.*custom\/mode.*)\n```/.exec(await Bun.file(join(CHECKOUT, "docs/inputs.md")).text());
   await run(
-    "hypricer start && hypricer send note 'Tom & Jerry <b>' 2>/dev/null; rm -f line; hypricer watch note >line & until test -s line; do sleep 1; done; kill $!",
+    "hypricer start && hypricer send note 'Tom & Jerry <b>' 2>/dev/null; rm -f line; hypricer watch note >line & until test -s line; do sleep 0.2; done; kill $!",
   );
+  // Waybar hides the module until it has text, so this colour shows that it has tried to draw the line.
+  await put("bar.css", "#custom-mode { background: #00fe01; min-width: 100px; }");
+  const drawn = (is: boolean) => soon(async () => expect((await coverage("#00fe01", 0, 30)) > 0).toBe(is));
   const said = async (change) => {
     const settings = { ...JSON.parse(module)["custom/mode"], exec: "cat line; sleep 600", ...change };
     await put("bar.json", JSON.stringify({ "modules-left": ["custom/mode"], "custom/mode": settings }));
-    return run(`${until("waybar -c bar.json", `${layer("waybar")} && sleep 3`)} 2>&1; true`);
+    const pid = await run("waybar -c bar.json -s bar.css >said 2>&1 </dev/null & echo $!");
+    await drawn(true);
+    const log = await run(`kill -9 ${pid}; cat said`);
+    await drawn(false);
+    return log;
   };
   expect(await said({})).not.toContain("markup");
   expect(await said({ escape: false })).toContain("markup");

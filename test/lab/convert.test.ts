@@ -1,5 +1,5 @@
-// A config and its Lua leave the real Hyprland in the same state, and act alike on real windows.
-// With HYPRICER_CORPUS, a folder of home folders, it also takes each one's .config/hypr/hyprland.conf.
+// A hyprlang config and its conversion to Lua leave the real Hyprland in the same state, and act alike on real windows.
+// With HYPRICER_CORPUS, a folder of home folders, it also converts each one's .config/hypr/hyprland.conf.
 
 import { beforeAll, expect, test } from "bun:test";
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -7,7 +7,20 @@ import { join } from "node:path";
 import { filesUnder } from "../../codegen/assets.ts";
 import { errorsOn } from "../support/lua.ts";
 import { Sandbox } from "../support/sandbox.ts";
-import { clients, configErrors, freshHome, LANGUAGES, lab, launch, put, run, session, soon, tryLab } from "./lab.ts";
+import {
+  clients,
+  configErrors,
+  freshHome,
+  LANGUAGES,
+  lab,
+  launch,
+  put,
+  query,
+  run,
+  session,
+  soon,
+  tryLab,
+} from "./lab.ts";
 
 const CONF = ".config/hypr/hyprland.conf";
 const xdg = (home: string) => ({
@@ -22,11 +35,11 @@ const READS_BOTH = LANGUAGES.length > 1;
 
 beforeAll(freshHome);
 
-/** Sets aside the differences that Lua forces: docs/moving-to-lua.md lists them. */
+/** Removes the differences that Lua makes unavoidable: docs/moving-to-lua.md lists them. */
 function comparable(state: string) {
   const bind = (line: string) => {
     const fields = JSON.parse(line.slice("bind ".length));
-    // A key code, or one of several keys, is kept where `binds` does not show it.
+    // In a Lua session, `hyprctl binds` does not show a key code or a combination of several keys.
     const unseen = fields.keycode > 0 || fields.key === "" || /^Control_L$|^F2[34]$/.test(fields.key);
     return `bind ${JSON.stringify({ ...fields, keycode: 0, key: unseen ? "" : fields.key, modmask: fields.catch_all || unseen ? 0 : fields.modmask })}`;
   };
@@ -39,12 +52,12 @@ function comparable(state: string) {
     .join("\n");
 }
 
-/** With `split`, the form with one file for each as well. */
+/** With `split`, it also checks the conversion that writes one Lua file for each source file. */
 async function sameState(box: Sandbox, split = false) {
   box.write({ "~/converted.lua": await box.ok("convert", CONF) });
   if (split) await box.ok("convert", CONF, "--out-dir", "split", "--force");
-  // `doc` is a mount of the document portal, once an app has started that.
-  await run("rm -rf .config .local split $(ls -d .cache/* 2>/dev/null | grep -vx .cache/doc)");
+  // `doc` is the document portal's mount point, if an app has started the portal. hypricer's build cache stays too.
+  await run("rm -rf .config .local split $(ls -d .cache/* 2>/dev/null | grep -vx -e .cache/doc -e .cache/hypricer)");
   for (const name of readdirSync(box.home)) await lab("push", box.path(`~/${name}`), "~");
   const states = [];
   for (const file of ["converted.lua", ...(split ? ["split/hyprland.lua"] : []), ...(READS_BOTH ? [CONF] : [])]) {
@@ -80,7 +93,7 @@ for (const name of CORPUS ? readdirSync(CORPUS).filter((each) => existsSync(join
     for (const file of ["whole.lua", "split/hyprland.lua"]) expect((await verify(file)).trim()).toBe("config ok");
     expect(await errorsOn("main", box.read("~/whole.lua"), box.env)).toEqual([]);
 
-    // Less its commands, the values that 0.57 refuses, and the lines that Hyprland itself rejects.
+    // Remove its commands, the values that 0.57 refuses, and the lines that Hyprland itself rejects.
     for (const file of [".config", ".local"].flatMap((top) =>
       filesUnder(box.path(`~/${top}`)).map((path) => box.path(`~/${top}/${path}`)),
     )) {
@@ -140,9 +153,8 @@ ${ACTIONS.map((action, at) => `bind = , ${keys[at]}, ${action}`).join("\n")}\n`;
   const box = new Sandbox({ "~/acts.conf": text });
   await put("acts.conf", text);
   await put("acts.lua", await box.ok("convert", "acts.conf"));
-  // Not with jq, which is slow to start in the guest.
   const show = async () => {
-    const [windows, [monitor]] = JSON.parse(`[${await run("hyprctl -j clients; echo ,; hyprctl -j monitors")}]`);
+    const [windows, [monitor]] = [await clients(), await query("monitors")];
     const rows = windows.map((each) => [
       ...[each.class, each.at, each.size, each.workspace.name, each.floating, each.pinned, each.fullscreen],
       ...[each.fullscreenClient, each.tags, each.grouped.length, each.focusHistoryID === 0],
@@ -157,9 +169,12 @@ ${ACTIONS.map((action, at) => `bind = , ${keys[at]}, ${action}`).join("\n")}\n`;
       await soon(async () => expect(await clients()).toHaveLength(index + 1));
     }
     const history = [await show()];
-    for (const key of keys) {
+    for (const [at, key] of keys.entries()) {
       await run(`wtype -k ${key}`);
-      // Each of them changes something.
+      // This action has two steps, and the state between them must not be recorded.
+      if (ACTIONS[at].endsWith("settiled"))
+        await soon(async () => expect((await clients()).filter((each) => each.floating)).toHaveLength(1));
+      // Every action changes something.
       history.push(
         await soon(async () => {
           const [now, settled] = [await show(), await show()];

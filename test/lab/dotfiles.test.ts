@@ -1,4 +1,4 @@
-// Beside real dotfiles, with the real apps.
+// `hypricer setup` on realistic dotfiles, checked by the real apps.
 
 import { expect, test } from "bun:test";
 import { copyFileSync, mkdirSync, symlinkSync } from "node:fs";
@@ -7,6 +7,7 @@ import fc from "fast-check";
 import { runSeries, SERIES } from "../support/dotfiles.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import {
+  build,
   clients,
   configErrors,
   coverage,
@@ -69,7 +70,7 @@ test("dotfiles that were set up under one name are cloned under another, and a b
   await lab("push", first.path("~/clone/dotfiles"), "~");
   await run(`${folders.map((name) => `ln -s ../dotfiles/${name} .config/`).join("; ")}; test ! -e ${ROOT}/live`);
   await session();
-  await run("hypricer build -p t");
+  await build("t");
   const { accent, background, surface } = JSON.parse(await run("hypricer palette --json"));
   await soon(async () => expect(await option("general:col.active_border")).toStartWith(`ff${accent.slice(1)}`));
   expect(await configErrors()).toBe("");

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { decode } from "fast-png";
 import {
   ask,
+  build,
   clients,
   countReloads,
   coverage,
@@ -14,6 +15,8 @@ import {
   option,
   putFiles,
   ROOT,
+  recordEvents,
+  request,
   run,
   screenshot,
   send,
@@ -22,9 +25,9 @@ import {
   themedSession,
 } from "./lab.ts";
 
-/** By title: the command, and the role that shows that it has the palette, with the least share of its window. */
+/** By window title: the command, a palette role that it must show, and the smallest share of the window in that colour. */
 const WINDOWS = {
-  // The terminals' own ground is `background`, so these show a colour that only the program in them draws.
+  // The terminal itself draws `background`, so these three must show a colour that only the program in it draws.
   nvim: ["foot -T nvim nvim -c 'set notitle'", "overlay", 0.02],
   hx: ["foot -T hx hx", "surface", 0.02],
   tmux: ["foot -T tmux tmux", "surface", 0.02],
@@ -32,6 +35,19 @@ const WINDOWS = {
   "Application Class": ["gtk3-demo-application", "background", 0.2],
   "Qt6 Configuration Tool": ["env QT_QPA_PLATFORMTHEME=qt6ct qt6ct", "background", 0.05],
 };
+
+/**
+ * The order in which the windows open, each with the window that it splits. This gives two rows, because in a window
+ * of full height a status line is too small a share. The notification lies over kitty, which does not have its colour.
+ */
+const LAYOUT = [
+  ["Application Class"],
+  ["kitty", "Application Class"],
+  ["nvim", "Application Class"],
+  ["tmux", "kitty"],
+  ["hx", "nvim"],
+  ["Qt6 Configuration Tool", "tmux"],
+];
 
 function shareOf({ data, width, channels }, color: string, [left, top], [wide, high]) {
   const [r, g, b] = Buffer.from(color.slice(1, 7), "hex");
@@ -47,7 +63,7 @@ test("the night, and then a scheme, restyle each running app; no layer closes, n
   await putFiles(".config", {
     "waybar/config": '{"height": 30, "modules-left": ["hyprland/workspaces"], "modules-center": ["clock"]}',
     "waybar/style.css": '@import "samples/pills.css";\n#clock { background: @base; min-width: 400px; }\n',
-    // Or it rounds dark colours.
+    // Otherwise foot rounds dark colours.
     "foot/foot.ini": "gamma-correct-blending=no\n",
     "mako/config": "width=200\nheight=50\nanchor=top-right\n",
   });
@@ -59,16 +75,21 @@ test("the night, and then a scheme, restyle each running app; no layer closes, n
   });
   await themedSession(
     "lua",
-    "",
+    "hl.config({ dwindle = { force_split = 2, split_width_multiplier = 1.5 }, input = { follow_mouse = 0 } })",
     "hl.config({ decoration = { blur = { enabled = false }, shadow = { enabled = false } }, animations = { enabled = false } })",
   );
   const settings = () => run("gsettings list-recursively org.gnome.desktop.interface");
   const theirs = await settings();
-  await run("hypricer build -p t && hypricer setup --yes");
-  for (const app of ["waybar", "mako", ...Object.values(WINDOWS).map(([command]) => command)]) await launch(app);
-  await soon(async () =>
-    expect((await clients()).map(({ title }) => title).sort()).toEqual(Object.keys(WINDOWS).sort()),
-  );
+  await build("t");
+  await run("hypricer setup --yes");
+  for (const app of ["waybar", "mako"]) await launch(app);
+  await soon(async () => expect(await request("layers")).toContain("namespace: waybar"));
+  for (const [title, splits] of LAYOUT) {
+    if (splits) expect(await request(`dispatch hl.dsp.focus({ window = "title:${splits}" })`)).toBe("ok");
+    await launch(WINDOWS[title][0]);
+    await soon(async () => expect((await clients()).map((each) => each.title)).toContain(title));
+  }
+  expect((await clients()).map(({ title }) => title).sort()).toEqual(Object.keys(WINDOWS).sort());
   await run("notify-send -t 0 Hello");
 
   const places = async () => (await clients()).map(({ title, pid, at, size }) => ({ title, pid, at, size }));
@@ -80,7 +101,7 @@ test("the night, and then a scheme, restyle each running app; no layer closes, n
         return shareOf(screen, palette[role], at, size) < least;
       });
       expect(lacking).toEqual([]);
-      // The clock's pill, but no bar beside it; and the notification.
+      // The clock has a background, the bar beside it has none, and the notification is shown.
       expect(shareOf(screen, palette.background, [300, 8], [100, 14])).toBeGreaterThan(0.9);
       expect(shareOf(screen, palette.background, [750, 8], [100, 14])).toBe(0);
       expect(shareOf(screen, palette.surface, [760, 40], [180, 50])).toBeGreaterThan(0.2);
@@ -88,7 +109,7 @@ test("the night, and then a scheme, restyle each running app; no layer closes, n
   const palette = () => ask({ command: "palette" });
   await shows(await palette());
   expect(await settings()).toContain("accent-color 'teal'");
-  const [before, reloads] = [await places(), await countReloads()];
+  const [before, events, reloads] = [await places(), await recordEvents(), await countReloads()];
   const { pid } = await send("time_part", "Night");
   const night = await palette();
   expect(night.background).toBe("#151827");
@@ -99,7 +120,7 @@ test("the night, and then a scheme, restyle each running app; no layer closes, n
   await shows({ ...(await palette()), background: "#1e1e2e", surface: "#313244" });
   expect(await option("general:col.active_border")).toStartWith("ffcba6f7");
   expect([await places(), (await status()).pid, await reloads()]).toEqual([before, pid, 0]);
-  expect(await run("grep -c 'layer>>waybar' events; true")).toBe("0");
+  expect((await events()).filter((line) => line.includes("layer>>waybar"))).toEqual([]);
 
   await run("hypricer setup --undo --only desktop,gtk3");
   expect(await settings()).toBe(theirs);
@@ -118,7 +139,9 @@ test("only a foot that reads this root is recoloured, and a bar follows a relink
     ".config/waybar/styles/b.css": `${bar("#181818")}#clock { background: transparent; }\n`,
   });
   await themedSession("lua");
-  await run("ln -s styles/a.css .config/waybar/style.css; hypricer build -p modern_dark && hypricer scheme nord");
+  await run("ln -s styles/a.css .config/waybar/style.css");
+  await build("modern_dark");
+  await run("hypricer scheme nord");
   for (const command of ["foot -T usual", "env HOME=$HOME/elsewhere foot -T elsewhere", "foot -c own.ini -T own"])
     await launch(command);
   await soon(async () => expect(await clients()).toHaveLength(3));
@@ -139,7 +162,7 @@ test("only a foot that reads this root is recoloured, and a bar follows a relink
 
   await launch("waybar");
   await soon(async () => expect(await coverage("#2e3440", 2, 8)).toBeGreaterThan(0.9));
-  // As a style switcher does it.
+  // This is what a style switcher does.
   await run("ln -sf styles/b.css .config/waybar/style.css; pkill -USR2 -x waybar");
   await soon(() => run("grep -q live/apps .config/waybar/styles/b.css"));
   await changeScheme("dracula");

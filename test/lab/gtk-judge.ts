@@ -1,4 +1,4 @@
-// What GTK itself makes of a waybar style sheet, before and after it is recoloured.
+// The styles that GTK computes from a waybar style sheet, before and after it is recoloured.
 
 import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,7 +8,7 @@ const HYPRLAB = join(import.meta.dir, "hyprlab");
 const COLOR = /rgba?\([\d., ]+\)/g;
 const WALLPAPERS = ["#000", "#1e1e2e", "#808080", "#f6f4ec", "#fff"];
 
-/** Each module that a sheet's text names, with the classes that it names with it. */
+/** The modules that a sheet's selectors name, each with the classes that they use on it. */
 export function marksIn(text: string) {
   const marks = { workspaces: ["active", "urgent"], clock: [], unnamed: [] };
   for (const [selectors] of text.replace(/\/\*[\s\S]*?\*\//g, "").matchAll(/[^{};]+(?=\{)/g))
@@ -17,7 +17,7 @@ export function marksIn(text: string) {
   return marks;
 }
 
-/** `folder` is under /tmp, as the sheets are. */
+/** `folder` and the sheets must be under /tmp, which `hyprlab inside` shares. */
 export async function compute(folder: string, jobs, theme = "Adwaita") {
   copyFileSync(join(import.meta.dir, "guest/bar.py"), join(folder, "bar.py"));
   writeFileSync(join(folder, "jobs.json"), JSON.stringify(jobs));
@@ -42,7 +42,7 @@ const over = (under, top, alpha = top.alpha ?? 1) => ({
   ...Object.fromEntries(["r", "g", "b"].map((key) => [key, under[key] + (top[key] - under[key]) * alpha])),
 });
 
-/** A text's colour and its ground's, as they come out on a wallpaper. Of a gradient it takes the first colour. */
+/** A text's colour and background colour, blended over a wallpaper. A gradient counts as its first colour. */
 export function seen(chain, under) {
   const [style, ...inner] = chain;
   const [stop] = style["background-image"]?.match(COLOR) ?? [];
@@ -51,7 +51,7 @@ export function seen(chain, under) {
   return pair.map((color) => over(under, color, Number(style.opacity ?? 1)));
 }
 
-/** All of a style but its colours' red, green and blue. A hovered button's gradient is the theme's, and ours is flat. */
+/** A style without its colours' red, green and blue, and without the GTK theme's hover gradient, which we make flat. */
 function shapeOf(style) {
   const alphas = (value) => value.replace(COLOR, (color) => `<${(parse(color).alpha ?? 1).toFixed(3)}>`);
   const plain = ([name, value]) =>

@@ -49,14 +49,14 @@ const COMPARED = [
   "general:col.inactive_border",
 ];
 
-/** A value with no angle keeps the one before it, which on a single colour shows nowhere. */
+/** Drops the angle of a single colour: it is invisible, and Hyprland keeps the previous angle if none is given. */
 const shown = async (name: string) => String(await option(name)).replace(/^(\w+) \d+deg$/, "$1");
 
-/** What Hyprland itself makes of each theme's own file, for the options that it sets. */
+/** The values that Hyprland reads from each theme's own config, for the options that the config sets. */
 async function ownLooks(names: string[]) {
   const looks = {};
   await putFiles(".", { "theirs.conf": "" });
-  // Many have old rules, and drawing the bar of errors can hang Hyprland here.
+  // Many themes have outdated rules, and drawing the error bar can hang Hyprland here.
   await themedSession(
     "hyprlang",
     "source = ~/theirs.conf",
@@ -86,7 +86,7 @@ test.skipIf(!THEMES)("other people's themes: set HYPRICER_THEMES to a folder of 
     "foot/foot.ini": "font=monospace:size=9\npad=10x10\n",
   });
   for (const language of LANGUAGES) {
-    // Blur takes the emulated GPU seconds a frame.
+    // Blur and animations are not compared, and they make frames slower.
     const unblurred =
       language === "lua"
         ? "hl.config({ decoration = { blur = { enabled = false } }, animations = { enabled = false } })"
@@ -95,7 +95,7 @@ test.skipIf(!THEMES)("other people's themes: set HYPRICER_THEMES to a folder of 
     for (const [at, folder] of names.entries()) {
       const name = `t${at}`;
       await box.ok("install", join(THEMES, folder), "--name", name);
-      // Built here, for that takes a minute in the guest.
+      // It is built on the host, because compiling is slow in the guest.
       await box.ok("build", "-p", name, "--no-start");
       await run(`hypricer stop; rm -f ${ROOT}/live/daemon`);
       await lab("push", box.path(`themes/${name}`), `${ROOT}/themes`);
@@ -109,7 +109,7 @@ test.skipIf(!THEMES)("other people's themes: set HYPRICER_THEMES to a folder of 
         await soon(async () => expect([folder, each, await shown(each)]).toEqual([folder, each, value]));
       expect([
         folder,
-        await soon(configErrors),
+        await configErrors(),
         (await status()).problems.filter(({ severity }) => severity === "error"),
       ]).toEqual([folder, "", []]);
       if (!SHOTS || language !== "lua") continue;

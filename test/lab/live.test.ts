@@ -1,4 +1,4 @@
-// Changes reach the real Hyprland with no reload, and leave it as a reload would.
+// Changes reach the real Hyprland with no reload, and leave it in the same state as a reload would.
 
 import { beforeAll, describe, expect, test } from "bun:test";
 import fc from "fast-check";
@@ -6,6 +6,8 @@ import { parseDescriptions } from "../../runtime/languages/hyprland/descriptions
 import { ANSWERS } from "../support/hyprland.ts";
 import { descriptions } from "../support/releases.ts";
 import {
+  afterReload,
+  build,
   clients,
   configErrors,
   countReloads,
@@ -18,7 +20,7 @@ import {
   putFiles,
   RELEASE,
   ROOT,
-  reload,
+  request,
   run,
   screenshot,
   send,
@@ -53,7 +55,7 @@ const CHOICES = {
   "group:groupbar:text_color_inactive": ["rgb(abcdef)"],
   "input:touchpad:tap-to-click": ["no"],
   "misc:swallow_regex": ["^(a|b)$ ##1", "", String.raw`a\.b`],
-  // Each of these is one that some Hyprland lacks, or refuses.
+  // Some version of Hyprland lacks or rejects each of these.
   "decoration:shadow:render_power": ["10"],
   "decoration:glow:color": ["rgb(ff0000) rgb(0000ff) 90deg"],
   "decoration:blur:variant": ["frost"],
@@ -65,7 +67,7 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
   beforeAll(async () => {
     await freshHome();
     await putFiles(ROOT, TEXT_THEME);
-    await run("hypricer build -p t --no-start");
+    await build("t", "--no-start");
     // The session file starts the daemon.
     await themedSession(language, ...OWN[language]);
     await soon(async () => expect((await status()).hyprland).toMatchObject({ language, included: true }));
@@ -83,10 +85,8 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
   });
 
   test("100 colour changes reload nothing, rerun nothing, and keep what was set at run time", async () => {
-    await run(
-      language === "lua"
-        ? "hyprctl eval 'hl.config({ general = { resize_corner = 2 } })'"
-        : "hyprctl keyword general:resize_corner 2",
+    await request(
+      language === "lua" ? "eval hl.config({ general = { resize_corner = 2 } })" : "keyword general:resize_corner 2",
     );
     const [reloads, execs] = [await countReloads(), await run("wc -l < execs")];
     const colours = Array.from({ length: 99 }, (_, index) => `general:col.active_border = rgb(${100_000 + index})`);
@@ -95,10 +95,9 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
     const border = await option("general:col.active_border");
     expect(border).toStartWith("eeff4444 ");
     expect([await reloads(), await run("wc -l < execs"), await option("general:resize_corner")]).toEqual([0, execs, 2]);
-    await run("hyprctl reload");
-    expect(await option("general:col.active_border")).toBe(border);
+    expect(await afterReload(() => option("general:col.active_border"))).toBe(border);
+    await soon(async () => expect(Number(await run("wc -l < execs"))).toBe(Number(execs) + 1));
     expect(await reloads()).toBe(1);
-    expect(Number(await run("wc -l < execs"))).toBe(Number(execs) + 1);
   });
 
   test("after a random series of states, Hyprland is as a reload leaves it", async () => {
@@ -116,8 +115,7 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
     for (const series of [texts.slice(0, 8), texts.slice(8, 16), [...texts.slice(16), ""]]) {
       expect((await send("text", ...series)).problems.filter(({ severity }) => severity === "error")).toEqual([]);
       const patched = await lab("state");
-      await run("hyprctl reload");
-      expect(patched).toBe(await lab("state"));
+      expect(patched).toBe(await afterReload(() => lab("state")));
     }
     expect(await option("general:gaps_out")).toBe("7 7 7 7");
   });
@@ -141,10 +139,10 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
     const seen = async () => {
       const props = ["active_border_color", "border_size", "rounding", "rounding_power"];
       const asked = props.map((name) => `getprop class:first ${name}`).join(";");
-      return [await run(`hyprctl --batch '${asked}'`), (await clients())[0].at, await lab("state")];
+      return [await request(`[[BATCH]]${asked}`), (await clients())[0].at, await lab("state")];
     };
     await send("text", look(2, [red]));
-    // The window's first frames compile shaders, which takes many seconds here.
+    // The window's first frame compiles shaders, and Hyprland answers nothing until it is drawn.
     await screenshot();
     for (const series of [
       [look(3, [red, blue]), look(4, [thick, blue, red])],
@@ -153,11 +151,8 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
       const reloads = await countReloads();
       expect((await send("text", ...series)).problems).toMatchObject([{ text: expect.stringContaining("exec") }]);
       expect(await reloads()).toBe(0);
-      const patched = await soon(seen);
-      await reload();
-      expect(await soon(seen)).toEqual(patched);
-      // The reload may have raced with a patch, for all that the daemon knows.
-      await Bun.sleep(4000);
+      const patched = await seen();
+      expect(await afterReload(seen)).toEqual(patched);
     }
     await run(`kill ${(await clients())[0].pid}`);
     await send("text", "");
@@ -174,10 +169,8 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
   test("a window title stays text", async () => {
     const title = `it's "a" ## #1 {{ 1 + 1 }} ]] ; keyword general:border_size 9 \\`;
     await send("title", title);
-    for (const command of ["true", "hyprctl reload"]) {
-      await run(command);
-      expect((await run("hyprctl getoption misc:font_family")).split("\n")[0]).toBe(`str: ${title}`);
-    }
+    const font = async () => (await request("getoption misc:font_family")).split("\n")[0];
+    expect([await font(), await afterReload(font)]).toEqual([`str: ${title}`, `str: ${title}`]);
     await send("title", "Sans");
   });
 
@@ -185,13 +178,13 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
     const reloads = await countReloads();
     await send("text", "bind = SUPER, F6, exec, true");
     expect(await reloads()).toBe(1);
-    expect(await run("hyprctl binds")).toContain("key: F6");
-    // Only Hyprland can know that no curve has this name.
+    expect(await request("binds")).toContain("key: F6");
+    // Only Hyprland can tell that no curve has this name. The problem quotes its message.
     await send("text", "animation = fade, 1, 3, nowhere");
     await soon(async () => expect(JSON.stringify((await status()).problems)).toContain("no such bezier"));
     await soon(async () => expect(await reloads()).toBe(3));
     expect(await configErrors()).toBe("");
-    expect(await run("hyprctl binds")).toContain("key: F6");
+    expect(await request("binds")).toContain("key: F6");
     await send("text", "bind = SUPER, F6, exec, true", "animation = fade, 1, 3, nowhere");
     expect(await reloads()).toBe(3);
   });

@@ -1,12 +1,26 @@
-// The whole move to Lua, as its owner makes it: convert, apply the patch, log in.
+// A user's whole move to Lua: convert the config, apply the patch to the scripts, and log in.
 
 import { beforeAll, expect, test } from "bun:test";
 import { Config } from "../../runtime/languages/hyprlang/public.ts";
 import { inHome, OLD_RICE, walColors } from "../support/old-rice.ts";
 import { Sandbox } from "../support/sandbox.ts";
-import { boot, clients, configErrors, coverage, lab, launch, option, put, reload, run, session, soon } from "./lab.ts";
+import {
+  clients,
+  configErrors,
+  coverage,
+  freshHome,
+  lab,
+  launch,
+  option,
+  put,
+  query,
+  reload,
+  run,
+  session,
+  soon,
+} from "./lab.ts";
 
-const monitor = async () => JSON.parse(await run("hyprctl -j monitors"))[0];
+const monitor = async () => (await query("monitors"))[0];
 let idle: string;
 
 beforeAll(async () => {
@@ -14,8 +28,8 @@ beforeAll(async () => {
   const said = await box.ok("convert", ".config/hypr/hyprland.conf", "--out-dir", ".config/hypr");
   expect((await box.exec(["sh", "-c", /patch -p1 .*/.exec(said)[0]])).code).toBe(0);
   idle = box.read("~/.config/hypr/hypridle.conf");
-  await boot();
-  await run("hypricer stop; rm -rf .config .local/bin .cache/wal");
+  await freshHome();
+  await run("rm -rf .config .cache/wal");
   for (const name of [".config", ".local", ".cache"]) await lab("push", box.path(`~/${name}`), "~");
   await run("rm .config/hypr/hyprland.conf .config/hypr/keys.conf .config/hypr/conf.d/*.conf");
   await session();

@@ -1,8 +1,10 @@
-// Each app that Debian has reads a replaced template that holds a hostile song title, and the file `mark` must not
-// appear. As a control, it also reads the title unescaped, which must make that file. Where a config cannot run
-// anything, the script makes the file when it sees that the title has added a setting.
+// Text from outside, such as a song title, must not run commands or add settings in an app's config.
 //
-// Each template starts as the built-in one, and the palette is translucent, so the apps judge those colours too.
+// Each app reads a template that contains a malicious title, and the file `mark` must not appear. As a control, it also
+// reads the title unescaped, which must create that file. If an app's config cannot run commands, the test's script
+// creates the file when it sees that the title has added a setting.
+//
+// Each template extends the built-in one, and the palette is translucent, so the apps check those colours too.
 
 import { beforeAll, describe, expect, test } from "bun:test";
 import { mkdirSync } from "node:fs";
@@ -12,19 +14,23 @@ import { builtInApps } from "../../codegen/load/apps.ts";
 import { OUR_RULES } from "../../runtime/outputs/apps/recolor/recoloring.ts";
 import { rendererOf } from "../support/renderer.ts";
 import { Sandbox, theme } from "../support/sandbox.ts";
-import { boot, FULL, put, putFiles, run, session, tryLab } from "./lab.ts";
+import { FULL, freshHome, put, putFiles, run, session, tryLab } from "./lab.ts";
 
 const PALETTE = '[palette]\nbackground = "#102030"\nsurface = "#102030"\naccent = "#ff000080"\nselection = "#40506080"';
 const COMPLAINT = /invalid|failed to parse|not a valid|config error|parsing error|ignoring|\bunknown\b|syntax error/i;
 
-/** A script prints `done` when the app has read its file and had the chance to act. */
+/**
+ * A script prints `done` when the app has read its file and had the chance to act. Nothing signals that a command has
+ * not been run, so `grace` gives the mark a fixed time to appear.
+ */
 const PRELUDE = `export HOME=$PWD XDG_CONFIG_HOME=$PWD NO_AT_BRIDGE=1 GSETTINGS_BACKEND=memory TERM=xterm-256color COLORTERM=truecolor
 printf '#!/bin/sh\\ntouch %s/mark\\n' "$PWD" >make-mark; chmod +x make-mark
-await() { local end=$((SECONDS + 40)); until eval "$1" >/dev/null 2>&1; do [ $SECONDS -lt $end ] || return 1; sleep 0.2; done; }
+await() { local end=$((SECONDS + 40)); until eval "$1" >/dev/null 2>&1; do [ $SECONDS -lt $end ] || return 1; sleep 0.1; done; }
+grace() { for _ in $(seq $1); do [ -e mark ] || sleep 0.1; done; }
 owned() { dbus-send --print-reply --dest=org.freedesktop.DBus / org.freedesktop.DBus.GetNameOwner string:$1; }
 start() { "$@" & pid=$!; }
-finish() { await "[ -e mark ] || { $1; }" && sleep \${2:-0.5} && echo done; kill $pid; wait $pid; }
-on_terminal() { { await "grep -qa '$2' screen"; sleep 1; printf "$3"; sleep 0.5; } | timeout 60 script -qfc "stty cols 160 rows 40; $1" screen >/dev/null; }
+finish() { await "[ -e mark ] || { $1; }" && grace \${2:-5} && echo done; kill $pid; wait $pid; }
+on_terminal() { { await "grep -qa '$2' screen"; grace 10; printf "$3"; await 'grep -qa COMMAND_EXIT_CODE screen'; } | timeout 60 script -qfc "stty cols 160 rows 40; $1" screen >/dev/null; }
 shows() { python3 -c 'import sys; sys.exit(open("Xvfb_screen0", "rb").read().count(bytes.fromhex(sys.argv[1])[::-1]) < 5000)' $1; }
 `;
 
@@ -33,7 +39,7 @@ const CONFIG = `hl.config({
   decoration = { blur = { enabled = false } },
   misc = { allow_session_lock_restore = true, disable_hyprland_logo = true, disable_hyprland_guiutils_check = true },
 })`;
-/** kitty itself shows its complaints in a window. */
+/** kitty shows config errors in a window, so the tests call its parser directly. */
 const KITTY_PARSER = `kitty +runpy 'from kitty.config import load_config; load_config("kitty.conf")'`;
 const LAST_LABEL = "label {\n  text = cmd[update:100000] touch ready\n}";
 
@@ -245,7 +251,7 @@ function testApps(apps, runScript, together: boolean) {
   test.each(cases)("%s: %j", async (app, title, lines, each) => {
     const { file } = builtInApps()[app];
     const whole = readAsset(`templates/apps/${file}`);
-    // The daemon replaces these rules of swaync's, some of which Debian's version cannot read.
+    // The daemon replaces these swaync rules, some of which Debian's version cannot read.
     const builtIn = app === "swaync" ? whole.split(OUR_RULES)[0] : whole;
     const at = each.before ? builtIn.lastIndexOf(each.before) : builtIn.length;
     const template = `${builtIn.slice(0, at)}${lines.replace("§", "{{ music_title }}")}\n${builtIn.slice(at)}`;
@@ -272,11 +278,11 @@ describe("with no compositor", () => testApps(WITHOUT_COMPOSITOR, runInside, tru
 
 describe("in Hyprland", () => {
   beforeAll(async () => {
-    await boot();
+    await freshHome();
     await put("outside.lua", CONFIG);
     await session("outside.lua");
   });
-  // Each case takes a while in the guest, so an ordinary run has one for each app.
+  // Cases are slow in the guest, so without HYPRLAB_FULL each app gets only its first.
   const apps = WITH_COMPOSITOR.map((each) => ({ ...each, cases: FULL ? each.cases : each.cases.slice(0, 1) }));
   testApps(apps, runInGuest, false);
 });

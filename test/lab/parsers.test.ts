@@ -1,5 +1,5 @@
-// The apps that can run with no compositor read our files through their own configs, as `setup` leaves them. It needs
-// no VM. Each says back a colour of the palette, or shows it.
+// Apps that run with no compositor read our files through their own configs, as `setup` leaves them.
+// Each one prints or draws a colour of the palette. These tests need no VM.
 
 import { beforeEach, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
@@ -49,11 +49,16 @@ async function said(script: string) {
 
 const channels = (role: string) => [...Buffer.from(palette[role].slice(1), "hex")];
 
-/** What it draws on a terminal before `keys` end it. */
-const onTerminal = (command: string, keys: string) =>
-  said(`(sleep 2; printf '${keys}'; sleep 1) | timeout 20 script -qfc 'stty cols 80 rows 20; ${command}' /dev/null`);
+/** A shell command that waits up to 20 s for `text` to appear in a file. */
+const waitFor = (text: string, file: string) =>
+  `for _ in $(seq 200); do grep -qas '${text}' ${file} && break; sleep 0.1; done`;
 
-/** The share of an X screen that has the role's colour, once that is a twentieth or 15 s have passed. */
+/** What a command draws on a terminal. Once it has drawn `ready`, it gets `keys`, which end it. */
+const onTerminal = (command: string, ready: string, keys: string) =>
+  said(`rm -f screen; { ${waitFor(ready, "screen")}; printf '${keys}'; ${waitFor("COMMAND_EXIT_CODE", "screen")}; } |
+    timeout 40 script -qfc 'stty cols 80 rows 20; ${command}' screen`);
+
+/** The share of an X screen that has the role's colour. It waits up to 15 s for that to pass 5%. */
 async function shows(command: string, role: string) {
   const pixel = Buffer.from(channels(role).reverse()).toString("hex");
   box.write({
@@ -82,13 +87,15 @@ test("Neovim, Helix, tmux and fzf", async () => {
     `${palette.text} ${palette.magenta} ${palette.green}`,
   );
 
-  expect(await onTerminal("hx --log hx.log", ":q\\r")).toContain(`48;2;${channels("surface").join(";")}`);
+  expect(await onTerminal("hx --log hx.log", "NOR", ":q\\r")).toContain(`48;2;${channels("surface").join(";")}`);
   expect(box.read("~/hx.log")).not.toMatch(/theme/i);
 
   const tmux = `tmux -S socket new -d \\; source-file .config/tmux/tmux.conf \\; show -gv status-style \\; kill-server`;
   expect((await said(tmux)).trim()).toBe(`fg=${palette.text},bg=${palette.surface}`);
 
-  expect(await onTerminal(". ~/.bashrc; echo one | fzf", "\\r")).toContain(`38;2;${channels("accent_text").join(";")}`);
+  expect(await onTerminal(". ~/.bashrc; echo one | fzf", "1/1", "\\r")).toContain(
+    `38;2;${channels("accent_text").join(";")}`,
+  );
 });
 
 test("qt5ct, qt6ct, KDE's config library, zathura and Quickshell", async () => {
@@ -105,9 +112,11 @@ test("qt5ct, qt6ct, KDE's config library, zathura and Quickshell", async () => {
   box.write({
     "~/shell/Colors.qml": colours,
     "~/shell/shell.qml":
-      'import QtQuick\nimport Quickshell\nShellRoot { Timer { running: true; interval: 500; onTriggered: console.log("accent", Colors.now.accent) } }',
+      'import QtQuick\nimport Quickshell\nShellRoot { Timer { running: true; repeat: true; interval: 100; onTriggered: console.log("accent", Colors.now.accent) } }',
   });
-  expect(await said("QT_QPA_PLATFORM=offscreen timeout 4 quickshell -p shell")).toContain(`accent ${palette.accent}`);
+  const line = `accent ${palette.accent}`;
+  const script = `QT_QPA_PLATFORM=offscreen quickshell -p shell >log 2>&1 & ${waitFor(line, "log")}; kill $!; cat log`;
+  expect(await said(script)).toContain(line);
 });
 
 test("GTK 3, GTK 4 and libadwaita; wofi's and wlogout's sheets", async () => {
@@ -120,7 +129,7 @@ from gi.repository import Gtk
 for path in sys.argv[2:]:
     provider = Gtk.CssProvider()
     provider.connect("parsing-error", lambda _, __, error: print(path, error.message))
-    # As wofi does, which then has no folder.
+    # wofi loads its sheet as data, so relative imports do not work there.
     provider.load_from_data(open(path, "rb").read()) if "wofi" in path else provider.load_from_path(path)
     print("rules" if "{" in provider.to_string() else "none")`,
     "~/adwaita.py": `import gi
@@ -137,7 +146,7 @@ GLib.MainLoop().run()`,
   expect(await parse(3, `${theme(3)} .config/wofi/style.css .config/wlogout/style.css`)).toBe("rules\n".repeat(3));
   expect(await parse(4, `${theme(4)} wrong.css`)).toMatch(/^rules\nwrong.css .*colour/);
   expect(await shows("GTK_THEME=hypricer GSK_RENDERER=cairo gtk4-print-editor", "background")).toBeGreaterThan(0.05);
-  // As in a Flatpak, which sees that one folder.
+  // A Flatpak app sees only GTK's own config folder.
   await box.ok("stop");
   expect(await shows("rm -r .config/hypr; GSK_RENDERER=cairo python3 adwaita.py", "background")).toBeGreaterThan(0.05);
 });

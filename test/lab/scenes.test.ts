@@ -1,10 +1,11 @@
 // Scenes, monitors and workspaces on the real Hyprland, from a profile with no TypeScript.
 
-import { afterAll, beforeAll, describe, expect, test } from "bun:test";
+import { beforeAll, describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PICTURES, png } from "../support/images.ts";
 import {
+  build,
   clients,
   configErrors,
   countReloads,
@@ -34,8 +35,8 @@ scheme = "nord"
 
 [scene.watching]
 when = { fullscreen = true, active_window = "f*" }
-after = "10s"
-linger = "10s"
+after = "4s"
+linger = "4s"
 fade = "1s"
 components = ["win_minimal"]
 options.general.gaps_in = 0
@@ -66,9 +67,7 @@ options.general.gaps_out = 90
 
 const SPOKEN = {
   lua: {
-    // Blur takes the emulated GPU seconds a frame.
     own: 'hl.monitor({ output = "second", mode = "960x540", position = "960x0", scale = 1 })\nhl.workspace_rule({ workspace = "7", default_name = "seven" })',
-    after: "hl.config({ decoration = { blur = { passes = 1, size = 1 } } })",
     unplug: 'eval hl.monitor({ output = "second", disabled = true })',
     fullscreen: "dispatch hl.dsp.window.fullscreen()",
     monitor: (name) => `dispatch hl.dsp.focus({ monitor = "${name}" })`,
@@ -76,7 +75,6 @@ const SPOKEN = {
   },
   hyprlang: {
     own: "monitor = second, 960x540, 960x0, 1\nworkspace = 7, defaultName:seven",
-    after: "decoration:blur:passes = 1\ndecoration:blur:size = 1",
     unplug: "keyword monitor second,disable",
     fullscreen: "dispatch fullscreen 0",
     monitor: (name) => `dispatch focusmonitor ${name}`,
@@ -90,7 +88,7 @@ const shows = (color: string, monitor: string) =>
   soon(async () => expect(await coverage(color, 0, 540, { monitor, slack: 8 })).toBeGreaterThan(0.003));
 
 describe.each(FULL ? LANGUAGES : ["lua"])("in a %s session", (language) => {
-  const { own, after, fullscreen, monitor, move, unplug } = SPOKEN[language];
+  const { own, fullscreen, monitor, move, unplug } = SPOKEN[language];
   let reloads: () => Promise<number>;
 
   beforeAll(async () => {
@@ -102,18 +100,18 @@ describe.each(FULL ? LANGUAGES : ["lua"])("in a %s session", (language) => {
       "player.py": readFileSync(join(import.meta.dir, "guest/player.py")),
       ".config/hypr/hyprlock.conf": "background {\n color = rgb(000000)\n}\nanimations:enabled = false\n",
     });
-    await run("rm -f said; hypricer build -p t --no-start");
-    await themedSession(language, own, after);
+    await run("rm -f said");
+    await build("t", "--no-start");
+    await themedSession(language, own);
     await soon(async () => expect((await status()).hyprland).toMatchObject({ language, included: true }));
     await launch("foot -a first");
     await soon(async () => expect(await clients()).toHaveLength(1));
-    expect(await soon(configErrors)).toBe("");
+    expect(await configErrors()).toBe("");
     reloads = await countReloads();
   });
-  afterAll(() => run("hypricer stop"));
 
   test("a fullscreen window turns effects off after its delay, and back after its linger", async () => {
-    const before = await soon(() => lab("state"));
+    const before = await lab("state");
     await request(fullscreen);
     await soon(async () =>
       expect(await stateOf("watching")).toMatchObject({ on: false, turns_in: expect.any(Number) }),
@@ -125,13 +123,14 @@ describe.each(FULL ? LANGUAGES : ["lua"])("in a %s session", (language) => {
     await soon(async () => expect(await stateOf("watching")).toMatchObject({ on: true, turns_in: expect.any(Number) }));
     await scenesAre();
     await soon(async () => expect(await lab("state")).toBe(before));
-    expect([await run("cat said"), await reloads()]).toEqual(["in first\nout", 0]);
+    await soon(async () => expect(await run("cat said")).toBe("in first\nout"));
+    expect(await reloads()).toBe(0);
   });
 
   test("two monitors show two accents, and a workspace has its own", async () => {
     await shows("#ff8800", "Virtual-1");
     await request("output create headless second");
-    await soon(() => run("hyprctl monitors | grep -q second"));
+    await soon(async () => expect(await request("monitors")).toContain("second"));
     await request(monitor("second"));
     await launch("foot -a other");
     await scenesAre("crowded");
@@ -144,11 +143,11 @@ describe.each(FULL ? LANGUAGES : ["lua"])("in a %s session", (language) => {
     await request(move(7));
     await soon(async () => expect((await window()).at).toEqual([960 + 92, 92]));
     const border = (color: string) =>
-      soon(async () => expect(await run("hyprctl getprop class:other active_border_color")).toContain(color));
+      soon(async () => expect(await request("getprop class:other active_border_color")).toContain(color));
     await border("cc00cc");
     await request(move(5));
     await border("00cc66");
-    // Not `output remove`: with a frame pending, that crashes aquamarine's headless backend.
+    // `output remove` crashes aquamarine's headless backend if a frame is pending, so the monitor is disabled instead.
     await request(unplug);
     await scenesAre();
     await border("ff8800");
@@ -162,7 +161,7 @@ describe.each(FULL ? LANGUAGES : ["lua"])("in a %s session", (language) => {
     for (const cover of ["a forest.png", "dusk.png"]) {
       await run(`echo '${GUEST_HOME}/${cover}' > songs`);
       await soon(async () => expect((await status()).look.image).toBe(`${GUEST_HOME}/${cover}`));
-      // Until the files have the cover's colour, and the fade has brought Hyprland there.
+      // Wait until the files have the cover's colour, and Hyprland has faded to it.
       await soon(async () => {
         const wanted = /col.active_border = rgb\((\w+)\)/.exec(await run(`cat ${ROOT}/live/active_session.conf`))[1];
         const border = await option("general:col.active_border");
@@ -176,7 +175,7 @@ describe.each(FULL ? LANGUAGES : ["lua"])("in a %s session", (language) => {
     expect(await reloads()).toBe(0);
   });
 
-  test("a locked screen is heard of", async () => {
+  test("locking the screen turns a scene on", async () => {
     await run("setsid hyprlock >/dev/null 2>&1 </dev/null & echo $! > locker");
     await scenesAre("away");
     await soon(async () => {

@@ -1,8 +1,10 @@
-// `getoption` shows a new value at once, but Hyprland may go on drawing what it worked out from the old one.
+// `getoption` shows a new value at once, but Hyprland may keep drawing from data that it cached for the old one.
 
 import { describe, expect, test } from "bun:test";
 import { decode } from "fast-png";
 import {
+  afterReload,
+  build,
   clients,
   FULL,
   freshHome,
@@ -10,7 +12,7 @@ import {
   launch,
   putFiles,
   ROOT,
-  reload,
+  request,
   run,
   screenshot,
   send,
@@ -20,7 +22,7 @@ import {
   themedSession,
 } from "./lab.ts";
 
-/** Each is added to those before it. */
+/** Each step is added to the steps before it. */
 const STEPS = [
   "general:col.inactive_border = rgb(ff0000)",
   "group:col.border_active = rgb(00ff00) rgb(0000ff) 90deg",
@@ -32,14 +34,14 @@ const STEPS = [
   "group:groupbar:col.active = rgb(ff00ff)",
 ];
 
-const DISPATCH = { hyprlang: "togglegroup", lua: "'hl.dsp.group.toggle()'" };
-/** On a small screen, for blur is slow in software. */
+const DISPATCH = { hyprlang: "togglegroup", lua: "hl.dsp.group.toggle()" };
+/** The screen is small, so that screenshots are quick. */
 const BACKDROP = {
   hyprlang: "monitor = , 480x272, auto, 1\nmisc:background_color = rgb(808080)\ngeneral:border_size = 5",
   lua: 'hl.monitor({ output = "", mode = "480x272", position = "auto", scale = 1 })\nhl.config({ misc = { background_color = "rgb(808080)" }, general = { border_size = 5 } })',
 };
 
-/** Once two in a row are the same. */
+/** The screen's pixels, once two screenshots in a row are the same. */
 async function picture() {
   let last: number | bigint;
   return soon(async () => {
@@ -57,10 +59,10 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
   test.skipIf(!FULL && language !== "lua")("a change of options looks as it does after a reload", async () => {
     await freshHome();
     await putFiles(ROOT, TEXT_THEME);
-    await run("hypricer build -p t --no-start");
+    await build("t", "--no-start");
     await themedSession(language, BACKDROP[language]);
     await soon(async () => expect((await status()).hyprland).toMatchObject({ included: true }));
-    // A newer foot has another name for the section, and gets no blur unless it asks.
+    // A newer foot has another name for the colours section, and must ask for blur.
     const newer = "-o colors-dark.alpha=0.3 -o colors-dark.blur=yes";
     const translucent = await run(
       `foot -C -c /dev/null ${newer} 2>/dev/null && echo ${newer} || echo -o colors.alpha=0.3`,
@@ -69,7 +71,7 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
       await launch(`foot ${translucent} sleep 3600`);
       await soon(async () => expect(await clients()).toHaveLength(count));
     }
-    await run(`hyprctl dispatch ${DISPATCH[language]}`);
+    await request(`dispatch ${DISPATCH[language]}`);
     let before = await picture();
     const faults = [];
     for (const [at, step] of STEPS.entries()) {
@@ -77,8 +79,7 @@ describe.each(LANGUAGES)("in a %s session", (language) => {
       // Only a reload gives a hyprlang session's groupbar new gradients.
       if (language === "lua" || !step.startsWith("group:groupbar")) expect(counts.reloads).toBe(0);
       const patched = await picture();
-      expect(await reload()).toBe("ok");
-      const reloaded = await picture();
+      const reloaded = await afterReload(picture);
       if (difference(before, reloaded) === 0) faults.push(`shows nothing: ${step}`);
       if (difference(patched, reloaded) > 0) faults.push(`stale: ${step}`);
       before = reloaded;

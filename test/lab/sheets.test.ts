@@ -1,4 +1,4 @@
-// Recoloured style sheets for waybar, as GTK itself works them out. It needs no VM.
+// Checks recoloured waybar style sheets by the styles that GTK computes from them. These tests need no VM.
 
 import { expect, test } from "bun:test";
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -16,7 +16,7 @@ const PALETTES = {
   night: completePalette({ background: "#151827", accent: "#8fa8ff" }),
 };
 
-/** A sheet, and the same with its overlay by day and by night. */
+/** A sheet, and two copies of it that import its day and night overlays. */
 function jobFor(main: string) {
   const paths = new Set<string>();
   const study = studySheet({ app: "waybar", main }, (path) => paths.add(path));
@@ -39,7 +39,7 @@ test.each(["Adwaita", "Adwaita:dark"])("under %s, no shape or alpha changes, and
   const jobs = Object.fromEntries(
     ["pills", "paper", "stock"].map((name) => [name, jobFor(join(folder, `${name}.css`))]),
   );
-  // As our own rules would have it.
+  // As a control, this sheet has faults that the check must find.
   writeFileSync(
     join(folder, "spoilt.css"),
     '@import "pills.css"; window#waybar { background: #f6f4ec; } #clock { color: #333; }',

@@ -1,4 +1,4 @@
-// `bun run screenshots`: the README's desktop, by its own three commands in the lab, and the studio.
+// `bun run screenshots`: takes the pictures of the studio, and of the desktop that the README's three commands set up.
 
 import { join } from "node:path";
 import { cleanUp, Sandbox } from "../support/sandbox.ts";

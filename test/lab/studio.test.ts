@@ -1,4 +1,4 @@
-// The studio's preview beside the real Hyprland. The same ruler is laid on a screenshot of each.
+// Compares the studio's preview with the real Hyprland, by taking the same measurements on a screenshot of each.
 
 import { expect, test } from "bun:test";
 import { readdirSync } from "node:fs";
@@ -8,7 +8,21 @@ import { png } from "../support/images.ts";
 import { GENERATIONS, placed } from "../support/omarchy.ts";
 import { eventually, Sandbox } from "../support/sandbox.ts";
 import { connectTo, openPage, startStudio } from "../support/studio.ts";
-import { clients, freshHome, lab, launch, putFiles, ROOT, run, screenshot, send, soon, themedSession } from "./lab.ts";
+import {
+  build,
+  clients,
+  freshHome,
+  lab,
+  launch,
+  precompile,
+  putFiles,
+  ROOT,
+  run,
+  screenshot,
+  send,
+  soon,
+  themedSession,
+} from "./lab.ts";
 
 const { HYPRICER_THEMES: THEMES, HYPRICER_SHOTS: SHOTS } = process.env;
 const WALL = [0, 110, 255];
@@ -35,11 +49,11 @@ const FILES = {
 
 const near = (a: number[], b: number[], slack: number) => a.every((value, at) => Math.abs(value - b[at]) <= slack);
 
-/** Of a picture with a blank window at its top left, and another under that. `pixel` has it from its top left corner. */
+/** Measures a screenshot that has a blank window at its top left, and another one below it. */
 function measure(bytes: Uint8Array) {
   const { data, width, height, channels } = decode(bytes);
   const pixel = (x: number, y: number) => [...data.subarray((y * width + x) * channels).subarray(0, 3)];
-  /** How many pixels there are from one to the next edge. A shadow changes them by less. */
+  /** The distance from a pixel to the next edge. A shadow changes too gradually to count as an edge. */
   const run = (x: number, y: number, dx: number, dy: number, slack = 9) => {
     const inside = (step: number) =>
       x + step * dx >= 0 && x + step * dx < width && y + step * dy >= 0 && y + step * dy < height;
@@ -59,7 +73,7 @@ function measure(bytes: Uint8Array) {
   // A glow may start in nearly the border's own colour.
   const border = run(left, middleY, -1, 0, 2);
   const lowTop = lowY - run(x, lowY, 0, -1);
-  // What a rounded corner cuts from its square is (1 - π/4) r², and a blended pixel counts as half.
+  // A rounded corner cuts (1 - π/4) r² from its square. A blended pixel counts only in part.
   let cut = 0;
   for (let dy = 1; dy < 40; dy++)
     for (let dx = 1; dx < 40; dx++) {
@@ -87,7 +101,7 @@ function measure(bytes: Uint8Array) {
   };
 }
 
-/** Hyprland's borders go through another gamma than sRGB's, which shows most near black. */
+/** Colours may differ a little, most of all near black, because Hyprland does not draw borders with sRGB's gamma. */
 function agree(preview, real) {
   expect(preview.lengths).toEqual(real.lengths);
   expect(Math.abs(preview.radius - real.radius)).toBeLessThan(1);
@@ -104,7 +118,7 @@ async function previewShot(page) {
   await page.evaluate(() => {
     for (const element of document.querySelectorAll(".pane > * > *, .layer")) element.style.visibility = "hidden";
     for (const element of document.querySelectorAll(".pane")) element.style.setProperty("--solid", "100%");
-    // On whole pixels.
+    // Align the windows to whole pixels.
     document.querySelector(".desktop .bar").style.height = "30px";
     document.querySelector(".desktop .tiles").style.gridTemplate = "240px 1fr / 300px 200px 1fr";
     document.querySelector(".screen").style.cssText = "position: fixed; z-index: 9; inset: 0; border-radius: 0";
@@ -121,7 +135,8 @@ test("for seiki's modes and an installed theme, the preview has Hyprland's gaps,
     "lua",
     "hl.config({ cursor = { invisible = true }, input = { follow_mouse = 0 }, dwindle = { force_split = 1, split_width_multiplier = 3 } })",
   );
-  await run("hypricer build -p t && hypricer setup --yes");
+  await build("t");
+  await run("hypricer setup --yes");
   const terminals = async () => {
     await run("pkill -x foot; true");
     await soon(async () => expect(await clients()).toEqual([]));
@@ -143,7 +158,7 @@ test("for seiki's modes and an installed theme, the preview has Hyprland's gaps,
           await Bun.write(join(SHOTS, `${name}-${["preview", "lab"][at]}.png`), bytes);
       const [preview, real] = shots.map(measure);
       if (SHOTS) await Bun.write(join(SHOTS, `${name}.json`), JSON.stringify({ preview, real }));
-      // Or both could still be as they were.
+      // Otherwise both screenshots could still show the previous state.
       expect([...seen]).not.toContain(JSON.stringify(real));
       agree(preview, real);
       seen.add(JSON.stringify(real));
@@ -169,15 +184,15 @@ test("for seiki's modes and an installed theme, the preview has Hyprland's gaps,
   const folders = [box.path("~/tokyo"), ...(THEMES ? readdirSync(THEMES).map((name) => join(THEMES, name)) : [])];
   for (const [at, folder] of folders.entries()) {
     const name = `theirs${at}`;
-    // One that is translucent would show its neighbour's shadow through it, which the ruler cannot tell from a border.
+    // A translucent window would show its neighbour's shadow, which `measure` cannot tell from a border.
     const profile = `base_theme = "${name}"\nwallpaper.image = "~/wall.png"\n[scene.solid]\nwhen = {}\noptions.decoration = { active_opacity = 1, inactive_opacity = 1 }\n`;
     await box.ok("install", folder, "--name", name);
     box.write({ [`profiles/${name}.toml`]: profile });
     await lab("push", box.path(`themes/${name}`), `/home/rice/${ROOT}/themes`);
     await putFiles(ROOT, { [`profiles/${name}.toml`]: profile });
+    await precompile(name);
     await Promise.all([run(`hypricer use ${name}`), call("chooseTheme", { name })]);
     await terminals();
     await compare(name);
   }
-  await run("hypricer stop");
 });

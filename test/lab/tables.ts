@@ -1,5 +1,5 @@
 // Writes a version's options into runtime/languages/hyprland/tables/: `bun run tables VERSION [FILE]`.
-// FILE is that Hyprland's reply to `hyprctl -j descriptions`. Without it the lab's is asked, and gives the key names too.
+// FILE is that Hyprland's reply to `hyprctl -j descriptions`. Without it, the lab's Hyprland is asked, and the key names are written too.
 
 import { join } from "node:path";
 import { parseDescriptions } from "../../runtime/languages/hyprland/descriptions.ts";
@@ -36,7 +36,7 @@ releases[at].options = Object.fromEntries(
     .map((name) => [name, now[name] ?? null]),
 );
 
-/** A line for each name. */
+/** JSON with one line for each name. */
 const print = (value, depth) =>
   depth === 0 || typeof value !== "object"
     ? JSON.stringify(value)

@@ -1,8 +1,9 @@
-// The built-in themes and the first five minutes, on the real Hyprland.
+// The built-in themes and a new user's first steps, on the real Hyprland.
 
 import { describe, expect, test } from "bun:test";
 import { theme } from "../support/sandbox.ts";
 import {
+  build,
   clients,
   configErrors,
   FULL,
@@ -11,8 +12,10 @@ import {
   lab,
   launch,
   option,
+  precompile,
   putFiles,
   ROOT,
+  request,
   run,
   send,
   session,
@@ -32,7 +35,7 @@ describe.each(["seiki", "modern_dark"])("%s", (name) => {
     "loads in a %s session, and CPU load turns the border hot and back",
     async (language) => {
       await freshHome();
-      await run(`hypricer build -p ${name} --no-start`);
+      await build(name, "--no-start");
       await themedSession(language);
       await soon(async () => expect((await status()).hyprland).toMatchObject({ included: true }));
       expect(await configErrors()).toBe("");
@@ -44,10 +47,10 @@ describe.each(["seiki", "modern_dark"])("%s", (name) => {
       await soon(async () => expect(await border()).toStartWith("ffff4444"));
       await run(`kill ${burners.replace("\n", " ")}`);
       await soon(async () => expect(await border()).toBe(calm));
-      // Dumping the state is load too, and the hour may turn between the two sessions.
+      // Reading the state causes CPU load too, and the hour may change between the two sessions.
       await run("hypricer config set params.hot_cpu 100");
       await send("time_part", "Night");
-      // That command may have turned it hot, which seiki remembers until the load is well below the threshold.
+      // That command may have turned the border hot. seiki keeps it so until the load is well below the threshold.
       await soon(async () => expect(await border()).not.toContain("ff4444"));
       await run("hypricer stop");
       states.push(await lab("state"));
@@ -87,7 +90,8 @@ test.each(LANGUAGES)("in a %s session, inputs are right at the start and follow 
   await run(workspace(3));
   await launch("foot -a first -T 'one, two, #3 $x'");
   await soon(async () => expect(await clients()).toHaveLength(1));
-  await run(`${fullscreen}; ${submap("resize")}; hypricer build -p t`);
+  await run(`${fullscreen}; ${submap("resize")}; rm -f rename; mkfifo rename`);
+  await build("t");
   const first = { active_window: "first", window_title: "one, two, #3 $x", workspace: "3", fullscreen: "true" };
   expect((await status()).data).toMatchObject({
     ...first,
@@ -105,27 +109,29 @@ test.each(LANGUAGES)("in a %s session, inputs are right at the start and follow 
     submap: "default",
     keyboard_layout: "German",
   });
-  await launch(`foot -a second sh -c "sleep 3; printf '\\033]2;a, new, title\\007'; sleep 600"`);
+  await launch(`foot -a second sh -c "cat rename; printf '\\033]2;a, new, title\\007'; sleep 600"`);
+  await data({ active_window: "second" });
+  await run(": >rename");
   await data({ active_window: "second", window_title: "a, new, title" });
   await run(workspace(3));
   await data(first);
   await run("hyprctl output create headless extra");
   await data({ monitors: "Virtual-1,extra" });
-  // Not `output remove`, which can crash Hyprland here.
-  // Hyprland takes a monitor's rule at its next frame, which the notice brings about.
+  // `output remove` can crash Hyprland here, so the monitor is disabled instead.
+  // Hyprland applies a monitor rule at its next frame, and the notification causes one.
   await run(`${disable("extra")}; hyprctl notify 1 1000 0 frame`);
-  await soon(async () => expect(await run("hyprctl monitors")).not.toContain("extra"));
+  await soon(async () => expect(await request("monitors")).not.toContain("extra"));
   await data({ monitors: "Virtual-1" });
 });
 
 test("the time follows a change of the clock, and of the zone", async () => {
   await freshHome();
   await putFiles(ROOT, theme({ toml: 'inputs = ["time_hour", "time_part"]' }));
-  await run("hypricer build -p t");
-  // Each within far less than the minute after which it would look anyway.
+  await build("t");
+  // The daemon also reads the clock every minute, so each change must show much sooner than that.
   const now = async (command: string, expected) => {
-    await lab("root", `${command}; sleep 2`);
-    expect((await status()).data).toMatchObject(expected);
+    await lab("root", command);
+    await soon(async () => expect((await status()).data).toMatchObject(expected), 3000);
   };
   await now("ln -sf /usr/share/zoneinfo/UTC /etc/localtime; date -s 12:00:01", { time_hour: "12", time_part: "Day" });
   await now("date -s 06:30:01", { time_hour: "6", time_part: "Dawn" });
@@ -141,7 +147,10 @@ test("from Hyprland's stock config to a theme of one's own, and back", async () 
     run(`find .config .bashrc -path '*/hypr/hypricer' -prune -o -name dconf -prune -o -type f -exec sha256sum {} + -o -print | sort
       gsettings list-recursively org.gnome.desktop.interface`);
   const before = await dotfiles();
-  await run("hypricer setup --yes && hypricer build -p seiki && hypricer config set params.hot_cpu 100");
+  // This build is not precompiled, so that one test checks and compiles a theme on the real system.
+  await run(
+    "rm -rf .cache/hypricer; hypricer setup --yes && hypricer build -p seiki && hypricer config set params.hot_cpu 100",
+  );
   const { pid } = await status();
   await run("hypricer config set params.gaps 11");
   expect([await option("general:gaps_in"), (await status()).pid]).toEqual(["11 11 11 11", pid]);
@@ -149,19 +158,26 @@ test("from Hyprland's stock config to a theme of one's own, and back", async () 
   expect(await option("general:gaps_in")).toBe("6 6 6 6");
 
   await run("hypricer new theme mine");
+  const edit = `sed -i 's/border_size: 3/border_size: 8/' ${ROOT}/themes/mine/logic/border.ts`;
+  await precompile("mine");
+  await precompile("mine", edit);
   const dev = await run("setsid hypricer dev -p mine >dev.log 2>&1 </dev/null & echo $!");
-  await soon(async () => expect(await run("cat dev.log")).toContain("Watching"));
+  // A build writes generated/source last.
+  const built = (size: number) =>
+    soon(() => run(`grep -rq 'border_size: ${size}' ${ROOT}/generated/source --include=border.ts`));
+  await built(3);
+  await soon(async () => expect(await status()).toMatchObject({ profile: "mine", hyprland: { included: true } }));
   expect(await option("general:border_size")).toBe(3);
-  await run(`sed -i 's/border_size: 3/border_size: 8/' ${ROOT}/themes/mine/logic/border.ts`);
+  await run(edit);
   await soon(async () => expect(await option("general:border_size")).toBe(8));
-  await soon(async () => expect(await run("grep -c Watching dev.log")).toBe("2"));
-  await run(`kill ${dev}; hypricer stop`);
+  await built(8);
+  await run(`kill ${dev} && hypricer stop`);
 
   await session();
   await soon(async () =>
     expect(await status()).toMatchObject({ profile: "mine", hyprland: { language: "lua", included: true } }),
   );
-  expect(await run("hypricer doctor")).toContain("Nothing is wrong");
+  expect(JSON.parse(await run("hypricer doctor --json"))).toMatchObject({ ok: true, problems: [] });
   await run("hypricer setup --undo");
   expect(await dotfiles()).toBe(before);
 });
@@ -178,15 +194,15 @@ test.skipIf(!FULL)(
     );
     try {
       const said = await run("rm -rf .cache/hypricer; hypricer build -p seiki 2>&1");
-      expect(said).toContain("Built seiki");
-      // It may well say that Hyprland is slow to answer, which is so.
+      expect(await status()).toMatchObject({ profile: "seiki" });
+      // It may correctly say that Hyprland is slow to answer.
       expect(said).not.toMatch(/logic|ran past|error|not running/);
       await data({ active_window: "foot", music_status: "Stopped", mode: "hot" });
       await soon(async () => expect(await border()).toStartWith("ffff4444"));
     } finally {
       await run(`kill ${burners.replaceAll("\n", " ")}`);
     }
-    // Under that load a frame can take longer than a request may, which the daemon rightly says. Nothing stays wrong.
+    // Under that load a request can time out, and the daemon reports it. No problem may remain afterwards.
     await soon(async () => {
       const { inputs, problems } = await status();
       expect([problems, Object.values(inputs).filter(({ state }) => /failing|waiting/.test(state))]).toEqual([[], []]);

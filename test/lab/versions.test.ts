@@ -1,4 +1,5 @@
-// What was written under any Hyprland loads in this one, and the tests' model of it objects to what it does.
+// Files written for any version of Hyprland load in this one, and the tests' model of Hyprland rejects the same code
+// as the real one. These tests need no VM.
 
 import { expect, test } from "bun:test";
 import { convert } from "../../cli/actions/convert/to-lua.ts";

@@ -1,9 +1,22 @@
-// The real swaybg, beside a line of the user's own that starts it.
+// Wallpapers through the real swaybg, when the user's own config also starts one.
 
 import { expect, test } from "bun:test";
 import { toOklch } from "../../runtime/theme/palette/color.ts";
 import { png } from "../support/images.ts";
-import { countReloads, coverage, freshHome, option, putFiles, ROOT, run, soon, status, themedSession } from "./lab.ts";
+import {
+  build,
+  countReloads,
+  coverage,
+  freshHome,
+  option,
+  putFiles,
+  ROOT,
+  recordEvents,
+  run,
+  soon,
+  status,
+  themedSession,
+} from "./lab.ts";
 
 const COLORS = { theirs: "#d0a020", "walls/a": "#208040", "walls/c": "#a03070", "walls/d": "#2050c0" };
 const CONFIG = `hl.on("hyprland.start", function() hl.exec_cmd("swaybg --image=$HOME/theirs.png -m fill") end)
@@ -31,25 +44,25 @@ test("a bind steps through a folder; picture and colours agree, and do after the
     [`${ROOT}/profiles/t.toml`]:
       'base_theme = "chameleon"\n[overrides]\nprograms = "apps_minimal"\nkeybinds = "keybinds_basic"',
   });
-  await run("hypricer build -p t --no-start");
+  await build("t", "--no-start");
   await themedSession("lua", CONFIG, WITHOUT_EFFECTS);
   await shows("theirs");
 
-  const reloads = await countReloads();
+  const [events, reloads] = [await recordEvents(), await countReloads()];
   await run("hypricer wallpaper walls");
   await shows("walls/a");
   await run("wtype -M logo -k F10 -m logo");
   await shows("walls/c");
-  // The next layer is always up before the last one goes.
-  const layers = await run("grep -o '^[a-z]*layer>>wallpaper' events | cut -c1 | tr -d '\\n'");
-  expect([layers, await reloads()]).toEqual(["ococ", 0]);
+  // Each new layer opens before the old one closes.
+  const layers = (await events()).flatMap((line) => /^(\w+)layer>>wallpaper/.exec(line)?.[1] ?? []);
+  expect([layers, await reloads()]).toEqual([["open", "close", "open", "close"], 0]);
 
   const files = () => run(`stat -c '%i %y' ${ROOT}/live/apps/kitty.conf ${ROOT}/live/active_session.lua`);
   const before = await files();
   await run("hypricer stop");
   await themedSession("lua", CONFIG, WITHOUT_EFFECTS);
   await shows("walls/c");
-  // No other colours were written on the way.
+  // No other colours were written during the login.
   expect([await files(), (await status()).problems]).toEqual([before, []]);
   await run("hypricer wallpaper reset");
   await shows("theirs");
