@@ -1,7 +1,7 @@
 // The built-in themes and a new user's first steps, on the real Hyprland.
 
 import { describe, expect, test } from "bun:test";
-import { theme } from "../support/sandbox.ts";
+import { onCleanUp, theme } from "../support/sandbox.ts";
 import {
   build,
   clients,
@@ -17,7 +17,6 @@ import {
   ROOT,
   request,
   run,
-  send,
   session,
   soon,
   status,
@@ -27,6 +26,14 @@ import {
 const border = () => option("general:col.active_border");
 const data = (expected) => soon(async () => expect((await status()).data).toMatchObject(expected));
 
+const setZone = (zone: string) => lab("root", `ln -sf /usr/share/zoneinfo/${zone} /etc/localtime`);
+
+/** A zone in which it is now between 01:00 and 02:00. */
+function zoneAtNight() {
+  const behind = ((new Date().getUTCHours() + 11) % 24) - 12;
+  return `Etc/GMT${behind < 0 ? "" : "+"}${behind}`;
+}
+
 describe.each(["seiki", "modern_dark"])("%s", (name) => {
   const states = [];
   const again = !FULL && name !== "seiki";
@@ -35,6 +42,9 @@ describe.each(["seiki", "modern_dark"])("%s", (name) => {
     "loads in a %s session, and CPU load turns the border hot and back",
     async (language) => {
       await freshHome();
+      // Both sessions need the same time of day. A value from `send` would last only until the next full minute.
+      await setZone(zoneAtNight());
+      onCleanUp(() => setZone("UTC"));
       await build(name, "--no-start");
       await themedSession(language);
       await soon(async () => expect((await status()).hyprland).toMatchObject({ included: true }));
@@ -47,9 +57,8 @@ describe.each(["seiki", "modern_dark"])("%s", (name) => {
       await soon(async () => expect(await border()).toStartWith("ffff4444"));
       await run(`kill ${burners.replace("\n", " ")}`);
       await soon(async () => expect(await border()).toBe(calm));
-      // Reading the state causes CPU load too, and the hour may change between the two sessions.
+      // Reading the state causes CPU load too.
       await run("hypricer config set params.hot_cpu 100");
-      await send("time_part", "Night");
       // That command may have turned the border hot. seiki keeps it so until the load is well below the threshold.
       await soon(async () => expect(await border()).not.toContain("ff4444"));
       await run("hypricer stop");
