@@ -29,7 +29,9 @@ await() { local end=$((SECONDS + 40)); until eval "$1" >/dev/null 2>&1; do [ $SE
 grace() { for _ in $(seq $1); do [ -e mark ] || sleep 0.1; done; }
 owned() { dbus-send --print-reply --dest=org.freedesktop.DBus / org.freedesktop.DBus.GetNameOwner string:$1; }
 start() { "$@" & pid=$!; }
-finish() { await "[ -e mark ] || { $1; }" && grace \${2:-5} && echo done; kill $pid; wait $pid; }
+# wofi can hang if it gets SIGTERM while it starts.
+stop() { kill $pid; timeout 3 tail -s 0.1 --pid=$pid -f /dev/null || kill -9 $pid; wait $pid; }
+finish() { await "[ -e mark ] || { $1; }" && grace \${2:-5} && echo done; stop; }
 on_terminal() { { await "grep -qa '$2' screen"; grace 10; printf "$3"; await 'grep -qa COMMAND_EXIT_CODE screen'; } | timeout 60 script -qfc "stty cols 160 rows 40; $1" screen >/dev/null; }
 shows() { python3 -c 'import sys; sys.exit(open("Xvfb_screen0", "rb").read().count(bytes.fromhex(sys.argv[1])[::-1]) < 5000)' $1; }
 `;
