@@ -57,10 +57,10 @@ function prefixNames(root: Root, from: string, files: NewThemeFiles): void {
   const folder = `themes/${from}`;
   const template = collectProblems([], () => loadPlan(root, themeSettings(root, from), from).data.template.file);
   if (!template?.startsWith(`${folder}/`)) return;
-  const renamer = namePrefixerFor(root, folder);
-  for (const [file, lines] of Map.groupBy(renamer.lines(template, root.text(template)), ({ file }) => file))
+  const rename = namePrefixerFor(root, folder);
+  for (const [file, lines] of Map.groupBy(rename.lines(template, root.text(template)), ({ file }) => file))
     files.set(file.slice(folder.length + 1), lines.map(({ text }) => `${text}\n`).join(""));
-  files.set("theme.toml", renamer.withVariables(String(files.get("theme.toml"))));
+  files.set("theme.toml", rename.withVariables(String(files.get("theme.toml"))));
 }
 
 export function createTheme(rootPath: string, name: string, from?: string): string[] {

@@ -36,13 +36,13 @@ export function generateThemeModule(plan: Plan): string {
     id,
     watcher(planned, `${runtime(planned.starter, planned.module)}(${json(planned.spec)})`),
   ]);
-  const spares = Object.entries(plan.spares).map(([id, planned]): [string, string] => {
+  const onDemandInputs = Object.entries(plan.onDemandInputs).map(([id, planned]): [string, string] => {
     const start = `(await import(${json(`./runtime/${planned.module}`)})).${planned.starter}(${json(planned.spec)})`;
     return [id, watcher(planned, `${runtime("lazily", "inputs/input.ts")}(async () => ${start})`)];
   });
   const fields = [
     `watchers: ${table(watchers)}`,
-    `spares: ${table(spares)}`,
+    `onDemandInputs: ${table(onDemandInputs)}`,
     `dynamic: ${table(Object.entries(plan.dynamic).map(([tag, file]) => [tag, logic(file)]))}`,
   ];
   if (plan.derived) fields.push(`derived: ${logic(plan.derived)}`);

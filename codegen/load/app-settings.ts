@@ -36,7 +36,7 @@ export function appOutputSettings(
   id: string,
   app: App | undefined,
   roles: ReadonlySet<string>,
-): Pick<OutputSpec, "look" | "recolor" | "include" | "copies" | "teller" | "desktop"> {
+): Pick<OutputSpec, "look" | "recolor" | "include" | "copies" | "notifier" | "desktop"> {
   const given = getOwn(settings.merged.output, id) ?? {};
   const { mode, scheme, stylesheet, colors = {}, behind } = given;
   const uselessKey = app?.recolor ? undefined : RECOLOR_KEYS.find((key) => given[key] !== undefined);
@@ -79,7 +79,7 @@ export function appOutputSettings(
     },
     include: app?.include,
     copies: copies.length > 0 ? copies : undefined,
-    teller: app?.teller,
-    desktop: app?.teller === "desktop" ? settings.merged.desktop : undefined,
+    notifier: app?.notifier,
+    desktop: app?.notifier === "desktop" ? settings.merged.desktop : undefined,
   };
 }

@@ -37,7 +37,7 @@ export interface Plan {
   data: ThemeData;
   watchers: Record<string, WatcherPlan>;
   /** The watchers that start only when the palette or the wallpaper refers to them. */
-  spares: Record<string, WatcherPlan>;
+  onDemandInputs: Record<string, WatcherPlan>;
   /** The logic files, by their paths relative to the root. */
   dynamic: Record<string, string>;
   derived?: string;
@@ -144,13 +144,13 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
     else
       providers[entry.id] = { cmd: entry.value.cmd, default: entry.value.default, timeout: entry.value.timeout ?? 200 };
   }
-  const spares: Record<string, WatcherPlan> = {};
+  const onDemandInputs: Record<string, WatcherPlan> = {};
   for (const id of [...(colourful ? ON_DEMAND_INPUTS : []), ...look.namedInAnyLayer]) {
     const entry = inputs.get(id);
     // Errors in a watcher are reported only when it is in use.
     const scratchRoot = new Root(root.path);
     const planned = entry?.kind === "watcher" && !getOwn(watchers, id) && planWatcher(scratchRoot, entry, settings);
-    if (planned && scratchRoot.problems.length === 0) spares[id] = planned;
+    if (planned && scratchRoot.problems.length === 0) onDemandInputs[id] = planned;
   }
 
   protectComponentParams(root, settings, components.used);
@@ -173,7 +173,7 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
       VERSION,
       core,
       code,
-      Object.entries({ ...watchers, ...spares }).sort(([a], [b]) => (a < b ? -1 : 1)),
+      Object.entries({ ...watchers, ...onDemandInputs }).sort(([a], [b]) => (a < b ? -1 : 1)),
       [look.logic, look.spec.palette, look.spec.wallpaper],
       [...logic.texts],
       scenesForFingerprint(scenes),
@@ -199,7 +199,7 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
     ...code,
     apps: outputs.apps,
     watchers,
-    spares,
+    onDemandInputs,
     look,
     logic,
     used: [...components.used, ...running],

@@ -51,13 +51,13 @@ export interface App {
   /** A user's output with the same name or path replaces this app, unless `apps` lists it by name. */
   yields?: boolean;
   reload?: ReloadSpec;
-  teller?: Notifier;
+  notifier?: Notifier;
   recolor?: Pick<RecolorSpec, "sheets" | "beneath">;
   params?: Record<string, ParamValue>;
   /** From this version of `program` on, one piece of the template is replaced. */
   newer?: { version: string; replace: string; with: string };
   include?: Include;
-  fittings?: AppSetupStep[];
+  extras?: AppSetupStep[];
   /** The app reloads its files by itself when they change. */
   watches?: boolean;
   /** This TOML key overrides our file, if it is in the app's config or in one of `also`. */
@@ -81,10 +81,10 @@ export function reloadMethodOf({ reload, include }: App): ReloadSpec | undefined
   return reload && { ...reload, include };
 }
 
-export function appSetupSteps({ fittings = [] }: App, editions: App["editions"]): AppSetupStep[] {
-  if (!editions) return fittings;
+export function appSetupSteps({ extras = [] }: App, editions: App["editions"]): AppSetupStep[] {
+  if (!editions) return extras;
   const texts = editions.flatMap(({ config, home }) =>
-    fittings.map((step) => JSON.stringify(step).replace("%config%", config).replace("%home%", home)),
+    extras.map((step) => JSON.stringify(step).replace("%config%", config).replace("%home%", home)),
   );
   return [...new Set(texts)].map((text) => JSON.parse(text));
 }

@@ -90,9 +90,9 @@ export class LoadedTheme {
   }
 
   private configureLook(profile: TomlFile[], stored?: TomlFile): void {
-    const { watchers, spares = {}, providers, look } = this.program;
+    const { watchers, onDemandInputs = {}, providers, look } = this.program;
     const available = (name: string): boolean =>
-      [watchers, spares, providers].some((table) => Object.hasOwn(table, name)) || look.derived.includes(name);
+      [watchers, onDemandInputs, providers].some((table) => Object.hasOwn(table, name)) || look.derived.includes(name);
     this.look.configure(profile, this.options.unstored ? undefined : stored, available);
   }
 

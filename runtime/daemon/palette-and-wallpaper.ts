@@ -35,9 +35,9 @@ export class LivePaletteAndWallpaper {
   startOnDemandInputs(): boolean {
     const { look, program } = this.theme;
     const wanted = ([id]: [string, Watcher]): boolean => look.inputs.includes(id) && !this.inputs.has(id);
-    const spares = Object.entries(program.spares ?? {}).filter(wanted);
-    for (const [id, watcher] of spares) this.inputs.add(id, watcher);
-    return spares.length > 0;
+    const onDemandInputs = Object.entries(program.onDemandInputs ?? {}).filter(wanted);
+    for (const [id, watcher] of onDemandInputs) this.inputs.add(id, watcher);
+    return onDemandInputs.length > 0;
   }
 
   /** Waits for the picture's colours, so that the daemon does not show other colours first. */

@@ -8,6 +8,6 @@ import type { ThemeData } from "../theme/theme-data.ts";
 export interface Program extends ThemeData, ThemeLogic {
   watchers: Record<string, Watcher>;
   /** The inputs that start only when a palette or wallpaper setting names them. */
-  spares?: Record<string, Watcher>;
+  onDemandInputs?: Record<string, Watcher>;
   outputs?: Outputs;
 }

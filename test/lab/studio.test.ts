@@ -176,7 +176,7 @@ test("for seiki's modes and an installed theme, the preview has Hyprland's gaps,
   };
   for (const [name, readings] of Object.entries(MODES)) {
     for (const [id, value] of Object.entries(readings))
-      await Promise.all([send(id, value), call("read", { id, value })]);
+      await Promise.all([send(id, value), call("setInput", { id, value })]);
     await eventually(() => expect(topics.frame.data.mode).toBe(name === "music" ? "calm" : name));
     await compare(name);
   }

@@ -49,7 +49,7 @@ export async function reloadApps(root: string, targets: SetupTarget[], undone: b
     const isRunning = how?.process
       ? (await processesReadingFile(how, reloading)) !== undefined
       : programs.length === 0 || findUserProcesses(programs).some(({ pid }) => processUsesOurHome(pid));
-    const followsSettings = app?.teller !== undefined && (name !== "gtk3" || settingsOfRoot(name, root)?.heeded);
+    const followsSettings = app?.notifier !== undefined && (name !== "gtk3" || settingsOfRoot(name, root)?.heeded);
     if (!app || app.watches || followsSettings || !isRunning) return;
     // tmux cannot go back to its old colours, and vesktop reads its settings only when it starts.
     if (!how || (undone && name === "tmux") || name === "vesktop") return result.toRestart.push(name);

@@ -52,7 +52,7 @@ export interface OutputSpec {
   include?: Include;
   /** Copies, for an app that cannot use a link. Each is written only if `setup` has made its folder. */
   copies?: string[];
-  teller?: Notifier;
+  notifier?: Notifier;
   desktop?: DesktopSpec;
 }
 
@@ -104,8 +104,8 @@ export class Outputs {
       for (const id of edited) this.jobs.get(id)?.request();
       onChange();
     });
-    for (const [id, { reload, teller, path, prepare }] of Object.entries(this.specs)) {
-      if (!reload && !teller && !prepare) continue;
+    for (const [id, { reload, notifier, path, prepare }] of Object.entries(this.specs)) {
+      if (!reload && !notifier && !prepare) continue;
       const work = async (): Promise<void> => {
         const prepareFailure = prepare ? await this.prepareAndWrite(id, prepare).catch(errorMessage) : undefined;
         try {
@@ -114,7 +114,7 @@ export class Outputs {
           this.setProblem(`${id} reload`, failure ? warning("reload-failed", `${id}: ${failure}.`) : undefined);
         } catch (thrown) {
           const message = `${id} cannot be updated: ${whyNotWritten(thrown)}.`;
-          const code = teller ? WRITE_FAILED : "reload-failed";
+          const code = notifier ? WRITE_FAILED : "reload-failed";
           this.setProblem(`${id} reload`, warning(code, message, undefined, { file: errorPath(thrown) }));
         }
         onChange();
@@ -165,7 +165,7 @@ export class Outputs {
       if (restyled || this.usingInputs.has(id) || this.failures.has(id)) this.write(id, evaluation);
     // Notifiers change things outside live/, which may be out of date even if the output's file is not.
     if (!before || look?.followsDesktop !== this.followsDesktop)
-      for (const [id, job] of this.jobs) if (this.specs[id]?.teller) job.request();
+      for (const [id, job] of this.jobs) if (this.specs[id]?.notifier) job.request();
     this.followsDesktop = look?.followsDesktop;
     if (before) return;
     this.resumeReloads();
@@ -236,22 +236,22 @@ export class Outputs {
   }
 
   private async notifyAndReload(id: string): Promise<string | undefined> {
-    const { reload, teller, path, desktop, foreign } = this.specs[id] as OutputSpec;
+    const { reload, notifier, path, desktop, foreign } = this.specs[id] as OutputSpec;
     const how = foreign?.reload ? { command: this.filled(id)?.reload } : reload;
     const { root, last } = this;
     // After `invalidate`, the next update requests this again.
-    if (!last && teller) return undefined;
+    if (!last && notifier) return undefined;
     const palette = last && this.paletteOf(id, last);
     const textOf = (output: string): string => this.render(output, last as Evaluation);
     const [file, followsDesktop] = [resolveFromRoot(root, path), this.followsDesktop === true];
     const context = palette && { root, file, palette, desktop, followsDesktop, textOf };
-    const failure = teller && context && (await NOTIFIERS[teller](context));
-    if (teller === "gtk3" && this.last) this.write(id, this.last, false);
+    const failure = notifier && context && (await NOTIFIERS[notifier](context));
+    if (notifier === "gtk3" && this.last) this.write(id, this.last, false);
     return failure || (how && (await reloadApp(how, { root, file, palette })));
   }
 
   private write(id: string, evaluation: Evaluation, shouldReload = true): void {
-    const { path, template, partOf = id, teller, prepare, foreign } = this.specs[id] as OutputSpec;
+    const { path, template, partOf = id, notifier, prepare, foreign } = this.specs[id] as OutputSpec;
     let text: string | undefined;
     try {
       text = this.recolored(id, evaluation);
@@ -264,7 +264,7 @@ export class Outputs {
       return;
     }
     try {
-      if (teller === "gtk3" && settingsOfRoot(teller, this.root)?.heeded) text = IN_GTK_THEME;
+      if (notifier === "gtk3" && settingsOfRoot(notifier, this.root)?.heeded) text = IN_GTK_THEME;
       if (shouldReload && this.hasNewCommands(id)) this.jobs.get(id)?.request();
       if (text !== this.texts.get(id)) {
         if (prepare && shouldReload && readIfThere(resolveFromRoot(this.root, path)) !== text) {

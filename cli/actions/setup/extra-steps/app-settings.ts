@@ -22,11 +22,11 @@ export class AppSettingsEditor {
   /** `file` is the app's file in live/. */
   constructor(
     private readonly name: string,
-    private readonly fitting: ConfigEditStep,
+    private readonly extra: ConfigEditStep,
     private readonly file: string,
   ) {
-    this.format = CONFIG_FORMATS[fitting.format];
-    this.paths = [fitting.config, ...(fitting.others ?? [])].map(appPath);
+    this.format = CONFIG_FORMATS[extra.format];
+    this.paths = [extra.config, ...(extra.others ?? [])].map(appPath);
   }
 
   /** Whether the config has a value that names hypricer. */
@@ -47,7 +47,7 @@ export class AppSettingsEditor {
       const after = before === undefined ? undefined : this.applied(before, path);
       if (before !== undefined && after !== undefined)
         return after === before ? [] : [{ kind: "edit", name, path, before, after }];
-      const text = (this.applied(this.fitting.add && !this.fitting.add.to ? "[]" : "", path) ?? "")
+      const text = (this.applied(this.extra.add && !this.extra.add.to ? "[]" : "", path) ?? "")
         .trimEnd()
         .replace(/^(?=.)/gm, "+ ");
       return [addByHand(name, path, "it does not parse, or has the setting in another form that this replaces", text)];
@@ -80,7 +80,7 @@ export class AppSettingsEditor {
     }
     const known = change?.app === name;
     // A value that does not name hypricer, such as `true`, may be the user's own.
-    const isOurs = namesHypricer(this.fitting.add ?? this.values(via)) ? this.hasOurValue(before, via) : known;
+    const isOurs = namesHypricer(this.extra.add ?? this.values(via)) ? this.hasOurValue(before, via) : known;
     const parses = this.format.set(before, "hypricer", undefined) !== undefined;
     if (!parses && (known || /"hypricer[" .]/.test(before)))
       return editByHand(name, path, "it does not parse: fix it, and run this again");
@@ -97,7 +97,7 @@ export class AppSettingsEditor {
 
   /** Returns the initial content of a new config, or undefined if no config should be created. */
   private starter(): string | undefined {
-    const { onlyIfThere, includesSystem, config, others = [], format } = this.fitting;
+    const { onlyIfThere, includesSystem, config, others = [], format } = this.extra;
     if (!includesSystem) return onlyIfThere ? undefined : format === "json" ? "{}\n" : "";
     const options = configFolders().flatMap((folder) => [...others, config].map((each) => join(folder, each)));
     const system = options.find(statIfThere);
@@ -112,7 +112,7 @@ export class AppSettingsEditor {
   }
 
   private values(path: string, all = true): Record<string, unknown> {
-    const { set, outsideKde } = this.fitting;
+    const { set, outsideKde } = this.extra;
     return this.filled({ ...set, ...(all || process.env.QT_QPA_PLATFORMTHEME !== "kde" ? outsideKde : {}) }, path);
   }
 
@@ -123,7 +123,7 @@ export class AppSettingsEditor {
   }
 
   private list(content: string): unknown[] {
-    const list = this.fitting.add && this.format.get(content, this.fitting.add.to ?? "");
+    const list = this.extra.add && this.format.get(content, this.extra.add.to ?? "");
     return Array.isArray(list) ? list : [];
   }
 
@@ -133,7 +133,7 @@ export class AppSettingsEditor {
   }
 
   private applied(content: string, path: string): string | undefined {
-    const { add } = this.fitting;
+    const { add } = this.extra;
     const changes = Object.entries(this.values(path, false)).filter(([key, value]) => !this.holds(content, key, value));
     const list = this.list(content);
     if (add && !list.some(namesHypricer)) {
@@ -166,6 +166,6 @@ export class AppSettingsEditor {
       this.format.get(theirs, key),
     ]);
     const at = this.list(content).findIndex(namesHypricer);
-    return this.changed(content, at < 0 ? changes : [[`${this.fitting.add?.to ?? ""}/${at}`, undefined]]);
+    return this.changed(content, at < 0 ? changes : [[`${this.extra.add?.to ?? ""}/${at}`, undefined]]);
   }
 }

@@ -35,9 +35,7 @@ export interface SetupExtra {
 /** With `all`, it also covers the editions of the app that are not in use. */
 export function setupExtrasOf(fitted: AppTarget, all = false): SetupExtra[] {
   const { app } = fitted;
-  return app
-    ? appSetupSteps(app, all ? app.editions : editionsInUse(app)).map((fitting) => extraOf(fitted, fitting))
-    : [];
+  return app ? appSetupSteps(app, all ? app.editions : editionsInUse(app)).map((extra) => extraOf(fitted, extra)) : [];
 }
 
 function editionsInUse({ editions }: App): App["editions"] {
@@ -48,23 +46,18 @@ function editionsInUse({ editions }: App): App["editions"] {
     : editions?.filter(({ program }) => Bun.which(program, { PATH: process.env.PATH })).slice(-1);
 }
 
-function extraOf({ root, name, file }: AppTarget, fitting: AppSetupStep): SetupExtra {
-  if ("link" in fitting)
-    return linkExtra(
-      name,
-      appPath(fitting.link),
-      fitting.to ? join(dirname(file), fitting.to) : file,
-      fitting.replaces,
-    );
-  if ("make" in fitting) return fileExtra(name, file, fitting);
-  if ("settings" in fitting) {
+function extraOf({ root, name, file }: AppTarget, extra: AppSetupStep): SetupExtra {
+  if ("link" in extra)
+    return linkExtra(name, appPath(extra.link), extra.to ? join(dirname(file), extra.to) : file, extra.replaces);
+  if ("make" in extra) return fileExtra(name, file, extra);
+  if ("settings" in extra) {
     return {
-      isThere: settingsOfRoot(fitting.settings, root) !== undefined,
-      steps: (add) => (add ? desktopSettingsSteps(root, fitting.settings) : []),
-      undoSteps: () => desktopSettingsUndoSteps(root, fitting.settings),
+      isThere: settingsOfRoot(extra.settings, root) !== undefined,
+      steps: (add) => (add ? desktopSettingsSteps(root, extra.settings) : []),
+      undoSteps: () => desktopSettingsUndoSteps(root, extra.settings),
     };
   }
-  return new AppSettingsEditor(name, fitting, file);
+  return new AppSettingsEditor(name, extra, file);
 }
 
 function linkExtra(name: string, path: string, file: string, replaces = false): SetupExtra {

@@ -38,9 +38,9 @@ export function deleteChangeAndBackups(change: ChangeEntry): KeptBackup[] {
 
 /** Removes the empty folders above a deleted file that has no record, as in cloned dotfiles, except `keep`. */
 export function removeEmptyParentFolders(path: string, keep: readonly string[]): void {
-  const mayGo = (folder: string): boolean =>
+  const mayRemove = (folder: string): boolean =>
     basename(folder).startsWith("hypricer") ||
     folder.startsWith(`${configHome()}/`) ||
     `${folder}/`.startsWith(`${dataHome()}/`);
-  removeEmptyFolders(dirname(path), (folder) => mayGo(folder) && !keep.includes(folder));
+  removeEmptyFolders(dirname(path), (folder) => mayRemove(folder) && !keep.includes(folder));
 }

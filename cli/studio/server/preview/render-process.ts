@@ -55,7 +55,7 @@ class RenderProcess {
     this.folder = mkdtempSync(join(scratch, "s"));
     const [source, path] = [join(this.folder, "source"), join(this.folder, "sock")];
     const entry = { "studio-renderer.ts": readAsset("templates/project/studio-renderer.ts") };
-    const project = emitProject({ ...plan, watchers: {}, spares: {}, outputs: {} }, ANY_VERSION_DIALECT, entry);
+    const project = emitProject({ ...plan, watchers: {}, onDemandInputs: {}, outputs: {} }, ANY_VERSION_DIALECT, entry);
     writeTemporaryProject(project, source);
     writeFileSync(join(this.folder, "schemes.txt"), builtInCatalog());
     const tooLarge = error("value-too-large", `The theme cannot be previewed, because its output ${VALUE_LIMIT_TEXT}.`);
@@ -152,7 +152,7 @@ export class PreviewRenderer {
       catalog: join(folder, "schemes.txt"),
       hyprland: context.hyprland,
       data: plan.data,
-      inputs: mapValues({ ...plan.spares, ...plan.watchers }, ({ default: value, json }, id) => ({
+      inputs: mapValues({ ...plan.onDemandInputs, ...plan.watchers }, ({ default: value, json }, id) => ({
         default: id === CURRENT_WALLPAPER_INPUT ? (context.wallpaper ?? "") : value,
         json,
       })),
