@@ -3,9 +3,8 @@
 import { type CommandDef, defineCommand } from "citty";
 import { findRoot } from "../runtime/base/paths.ts";
 import { mapValues } from "../runtime/base/records.ts";
-import { replaceOlderDaemon } from "./actions/daemon/upgrade.ts";
 import type { Argument, Arguments } from "./arguments.ts";
-import { printProgress } from "./output.ts";
+import { upgradeDaemon } from "./commands/upgrade-daemon.ts";
 import { setProblemRoot } from "./problem-locations.ts";
 
 export type Command = CommandDef<Arguments> & { args: Arguments; examples: string[] };
@@ -51,8 +50,7 @@ export function defineCommandWithRoot<const Given extends Arguments>(command: {
       const root = findRoot(values.root);
       setProblemRoot(root);
       const { usesDaemon } = command;
-      if (typeof usesDaemon === "function" ? usesDaemon(values) : usesDaemon)
-        await replaceOlderDaemon(root, printProgress);
+      if (typeof usesDaemon === "function" ? usesDaemon(values) : usesDaemon) await upgradeDaemon(root);
       await command.run(values, root);
     },
   });

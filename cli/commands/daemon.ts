@@ -1,18 +1,21 @@
 // `start`, `stop`, `restart` and `logs`.
 
+import type { Status } from "../../runtime/daemon/protocol.ts";
 import { ensureDaemon, restartDaemon, stopDaemon } from "../actions/daemon/lifecycle.ts";
 import { readLog } from "../actions/daemon/log.ts";
-import { startAndUpgrade } from "../actions/daemon/upgrade.ts";
 import { defineCommandWithRoot, JSON_FLAG } from "../define.ts";
-import { printProgress, printRaw, printSuccess } from "../output.ts";
+import { printRaw, printSuccess } from "../output.ts";
+import { upgradeDaemon } from "./upgrade-daemon.ts";
 
-export const start = defineCommandWithRoot({
-  examples: ["start"],
-  async run(_, root) {
-    const { profile, pid } = await startAndUpgrade(root, ensureDaemon, printProgress);
-    printSuccess(`The daemon is running ${profile} (pid ${pid}).`);
-  },
-});
+/** live/daemon may turn out to be from an older hypricer, and is then replaced. */
+async function startWith(start: (root: string) => Promise<Status>, root: string): Promise<void> {
+  const { profile, pid } = await start(root).catch(
+    async (thrown) => (await upgradeDaemon(root)) ?? Promise.reject(thrown),
+  );
+  printSuccess(`The daemon is running ${profile} (pid ${pid}).`);
+}
+
+export const start = defineCommandWithRoot({ examples: ["start"], run: (_, root) => startWith(ensureDaemon, root) });
 
 export const stop = defineCommandWithRoot({
   examples: ["stop"],
@@ -24,10 +27,7 @@ export const stop = defineCommandWithRoot({
 
 export const restart = defineCommandWithRoot({
   examples: ["restart"],
-  async run(_, root) {
-    const { profile, pid } = await startAndUpgrade(root, restartDaemon, printProgress);
-    printSuccess(`The daemon is running ${profile} (pid ${pid}).`);
-  },
+  run: (_, root) => startWith(restartDaemon, root),
 });
 
 export const logs = defineCommandWithRoot({

@@ -4,19 +4,10 @@ import { shortenHome } from "../../runtime/base/paths.ts";
 import { truncate } from "../../runtime/base/problem.ts";
 import { suggest } from "../../runtime/base/suggest.ts";
 import { explainOption, refreshInputs, sendMessage } from "../actions/daemon/messages.ts";
-import { replaceOlderDaemon } from "../actions/daemon/upgrade.ts";
 import { type WatchedValues, watchValues } from "../actions/daemon/watch.ts";
 import { defineCommandWithRoot, JSON_FLAG } from "../define.ts";
-import {
-  formatColumns,
-  print,
-  printJson,
-  printNote,
-  printProgress,
-  reportProblems,
-  styled,
-  terminalSafe,
-} from "../output.ts";
+import { formatColumns, print, printJson, printNote, reportProblems, styled, terminalSafe } from "../output.ts";
+import { upgradeDaemon } from "./upgrade-daemon.ts";
 
 export const send = defineCommandWithRoot({
   args: {
@@ -72,9 +63,7 @@ export const watch = defineCommandWithRoot({
       else if (whole || Object.hasOwn(values, key)) print(JSON.stringify(forBar(key, values[key])));
     };
     const onWaiting = (): void => printNote(`No daemon is running for ${shortenHome(root)}. Waiting for one to start.`);
-    // At login, an older daemon may start after this command has.
-    const beforeConnecting = async (): Promise<void> => void (await replaceOlderDaemon(root, printProgress));
-    await watchValues(root, process.stdout.fd, { onValues, onWaiting, beforeConnecting });
+    await watchValues(root, process.stdout.fd, { onValues, onWaiting, onOlderDaemon: () => upgradeDaemon(root) });
   },
 });
 

@@ -11,7 +11,7 @@ import type { RenderedConfig } from "../outputs/render/rendered-config.ts";
 import { HYPRLAND_NO_ANSWER } from "../system/hyprland/instance.ts";
 import { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import { RetryWithBackoff } from "../system/retry.ts";
-import { watchPaths } from "../system/watch-path.ts";
+import { createPathWatcher } from "../system/watch-path.ts";
 import type { Evaluation } from "../theme/evaluator.ts";
 import { FileLocator } from "../theme/file-locator.ts";
 import { RESTORE_DELAY_MS } from "./daemon-lock.ts";
@@ -41,7 +41,8 @@ export class Daemon {
   private readonly inputs: InputManager;
   private readonly look: LivePaletteAndWallpaper;
   private readonly scenesAndModel: ScenesAndModel;
-  private readonly watches = new Map<string, { paths: string; stop(): void }>();
+  private readonly watchSources = this.createWatcher(() => this.sourcesChanged());
+  private readonly watchSettings = this.createWatcher(() => this.readSettings().then(() => this.scheduler.request()));
   private started?: Promise<unknown>;
   private hyprlandSearch?: Promise<void>;
   private live = false;
@@ -111,7 +112,7 @@ export class Daemon {
       if (live) this.scenesAndModel.start();
       await waitAtMost(FIRST_IMAGE_MS, this.look.firstPicture());
       await this.scheduler.open();
-      this.followSettings();
+      this.watchSettings(this.theme.layers.paths);
     })();
     return this.started;
   }
@@ -260,8 +261,7 @@ export class Daemon {
     // First, so that Hyprland has its request before anything is written.
     if (document) this.scenesAndModel.submit(document, evaluation);
 
-    if (document && document.sources !== this.last?.sources)
-      this.watch("sources", document.sources, () => this.sourcesChanged());
+    if (document && document.sources !== this.last?.sources) this.watchSources(document.sources);
     this.last = {
       evaluation,
       problems: document?.problems ?? problems,
@@ -328,28 +328,26 @@ export class Daemon {
 
   private readSettings(): Promise<void> {
     const read = this.look.readSettings();
-    this.followSettings();
+    this.watchSettings(this.theme.layers.paths);
     return read;
   }
 
-  private followSettings(): void {
-    const edited = (): void => void this.readSettings().then(() => this.scheduler.request());
-    this.watch("settings", this.theme.layers.paths, edited);
-  }
-
-  private watch(name: string, paths: readonly string[], onChange: () => void): void {
-    const old = this.watches.get(name);
-    const joined = paths.join("\0");
-    if (!this.live || old?.paths === joined) return;
-    old?.stop();
-    const count = (): number => paths.filter((path) => statIfThere(path)).length;
-    let there = count();
-    const changed = (): void => {
+  /** Returns a function that sets which files are watched. It does nothing with `--once`. */
+  private createWatcher(onChange: () => void): (paths: readonly string[]) => void {
+    let watched: readonly string[] = [];
+    let existing = 0;
+    const count = (): number => watched.filter((path) => statIfThere(path)).length;
+    const setPaths = createPathWatcher(() => {
       // A write now could make `rm -r` fail.
-      if (count() < there) setTimeout(onChange, RESTORE_DELAY_MS);
+      if (count() < existing) setTimeout(onChange, RESTORE_DELAY_MS);
       else onChange();
-      there = count();
+      existing = count();
+    });
+    return (paths) => {
+      if (!this.live || Bun.deepEquals(paths, watched)) return;
+      watched = paths;
+      existing = count();
+      setPaths(paths);
     };
-    this.watches.set(name, { paths: joined, stop: watchPaths(paths, changed) });
   }
 }

@@ -4,7 +4,6 @@ import { type FSWatcher, lstatSync, readlinkSync, watch } from "node:fs";
 import { basename, join } from "node:path";
 
 const DEBOUNCE_MS = 15;
-const HANDOVER_MS = 1000;
 const ANY = "*";
 
 /** Returns, for each folder, the entries whose change would affect what one of `paths` refers to. */
@@ -43,10 +42,12 @@ function tryTo<T>(work: () => T): T | undefined {
 }
 
 /**
- * Calls `onChange` soon after anything happens to one of `paths`, even if the path or its folder does not exist yet.
- * For a folder, changes to its entries count too. Returns a function that stops the watch.
+ * Returns a function that sets which paths are watched. `onChange` is called soon after anything happens to one of them,
+ * even if the path or its folder does not exist yet. For a folder, changes to its entries count too. A folder that stays
+ * in use keeps its watcher, so no change is lost while the paths are replaced.
  */
-export function watchPaths(paths: readonly string[], onChange: () => void): () => void {
+export function createPathWatcher(onChange: () => void): (paths: readonly string[]) => void {
+  let paths: readonly string[] = [];
   const watchers = new Map<string, { watcher: FSWatcher; inode: number | undefined }>();
   let wanted = new Map<string, Set<string>>();
   let timer: Timer | undefined;
@@ -97,24 +98,19 @@ export function watchPaths(paths: readonly string[], onChange: () => void): () =
     if (!name || names?.has(name) || names?.has(ANY)) scheduleCheck();
   }
 
-  updateWatchers();
-  return () => {
+  return (next) => {
+    if (next.join("\0") === paths.join("\0")) return;
+    paths = next;
+    updateWatchers();
+    if (paths.length > 0) return;
     clearTimeout(timer);
-    for (const { watcher } of watchers.values()) watcher.close();
-    watchers.clear();
-    wanted.clear();
+    timer = undefined;
   };
 }
 
-/** Returns a function that sets which paths are watched. Each call replaces the paths of the previous call. */
-export function createPathWatcher(onChange: () => void): (paths: readonly string[]) => void {
-  let watched = "";
-  let stop: (() => void) | undefined;
-  return (paths) => {
-    if (paths.join("\0") === watched) return;
-    watched = paths.join("\0");
-    // The old watch may have a change that it has not reported yet, and that the new one cannot see.
-    if (stop) setTimeout(stop, HANDOVER_MS).unref();
-    stop = watchPaths(paths, onChange);
-  };
+/** Like `createPathWatcher`, for paths that do not change. Returns a function that stops the watch. */
+export function watchPaths(paths: readonly string[], onChange: () => void): () => void {
+  const setPaths = createPathWatcher(onChange);
+  setPaths(paths);
+  return () => setPaths([]);
 }

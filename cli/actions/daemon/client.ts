@@ -19,6 +19,11 @@ export function olderDaemonRuns(root: string): boolean {
   return record !== undefined && (record.protocol ?? 0) < PROTOCOL_VERSION;
 }
 
+export function failIfOlderDaemonRuns(root: string): void {
+  const hint = "Fix what stops `hypricer build`, or switch theme with `hypricer use NAME`.";
+  if (olderDaemonRuns(root)) fail("older-daemon", "The running daemon is from an older hypricer.", hint);
+}
+
 /** Sends a request, and gives each line of the answer to `onLine`. Returns undefined if no current daemon listens. */
 export async function openDaemonRequest(
   root: string,
@@ -58,6 +63,7 @@ export async function askDaemonIfRunning<T>(root: string, request: Request, limi
 
 /** Like `askDaemonIfRunning`, but fails if no daemon is running. */
 export async function askDaemon<T>(root: string, request: Request): Promise<T> {
+  failIfOlderDaemonRuns(root);
   const hint = "Start it with `hypricer start`, or build one with `hypricer build -p seiki`.";
   return (
     (await askDaemonIfRunning<T>(root, request)) ??

@@ -10,7 +10,7 @@ import { restoreBinary } from "../../../runtime/daemon/last-build.ts";
 import type { Status } from "../../../runtime/daemon/protocol.ts";
 import { terminateProcess } from "../../../runtime/system/processes.ts";
 import { isRunBySystemd, restartService } from "../../../runtime/system/systemd-service.ts";
-import { askDaemonIfRunning, olderDaemonRuns } from "./client.ts";
+import { askDaemonIfRunning, failIfOlderDaemonRuns, olderDaemonRuns } from "./client.ts";
 
 const START_MS = 120_000;
 
@@ -60,10 +60,9 @@ export async function startDaemon(root: string, service = false): Promise<Status
     // The child also exits at once if another daemon started first, and then that one answers.
     return status !== undefined || olderDaemonRuns(root) || (ended() && !findRunningDaemon(root));
   }, START_MS);
-  if (status || olderDaemonRuns(root)) {
-    await child?.stderr.cancel();
-    return status ?? fail("daemon-out-of-date", "The daemon is from an older hypricer.", "Run `hypricer build`.");
-  }
+  if (status || olderDaemonRuns(root)) await child?.stderr.cancel();
+  if (status) return status;
+  failIfOlderDaemonRuns(root);
   if (!ended()) child?.kill("SIGKILL");
   const lastLine = (await child?.stderr.text())?.trim().split("\n").at(-1);
   return fail(
@@ -75,6 +74,7 @@ export async function startDaemon(root: string, service = false): Promise<Status
 
 /** Starts the daemon unless it is running already. One that belongs to another login is restarted. */
 export async function ensureDaemon(root: string): Promise<Status> {
+  failIfOlderDaemonRuns(root);
   const record = findRunningDaemon(root);
   const running = await askDaemonIfRunning<Status>(root, { command: "status" });
   if (!record || !running) return running ?? startDaemon(root);

@@ -7,7 +7,7 @@ import type { Status } from "../../../runtime/daemon/protocol.ts";
 import { instanceFromEnvironment } from "../../../runtime/system/hyprland/instance.ts";
 import { needsBuild, removedProfileWarning } from "../profiles.ts";
 import { storedKeys } from "../settings/store-setting.ts";
-import { askDaemonIfRunning } from "./client.ts";
+import { askDaemonIfRunning, failIfOlderDaemonRuns } from "./client.ts";
 
 export interface RunningDaemon {
   status: Status;
@@ -29,6 +29,7 @@ export function otherSessionProblem({ hyprland }: Status): Problem | undefined {
 }
 
 export async function daemonStatus(root: string): Promise<RunningDaemon | { status?: undefined; built: boolean }> {
+  failIfOlderDaemonRuns(root);
   const status = await askDaemonIfRunning<Status>(root, { command: "status" });
   if (!status) return { built: statIfThere(daemonFile(root)) !== undefined };
   const outOfDate = needsBuild(root, status);

@@ -4,7 +4,7 @@ import { findRunningDaemon, recordFile } from "../../../runtime/daemon/daemon-re
 import { controlSocket } from "../../../runtime/daemon/protocol.ts";
 import { onPipeClosed } from "../../../runtime/system/closed-pipe.ts";
 import { watchPaths } from "../../../runtime/system/watch-path.ts";
-import { daemonSocketPath, openDaemonRequest } from "./client.ts";
+import { daemonSocketPath, olderDaemonRuns, openDaemonRequest } from "./client.ts";
 
 /** The pause after a connection has closed, and the first one for a daemon that does not listen yet. */
 const RETRY_MS = 100;
@@ -19,17 +19,18 @@ export interface WatchListener {
   onValues(values: WatchedValues): void;
   /** Called at the start if no daemon is running. */
   onWaiting(): void;
-  /** Called before each attempt to connect. */
-  beforeConnecting(): Promise<void>;
+  /** Called once for each daemon of an older hypricer. At login, one may start after this command has. */
+  onOlderDaemon(): Promise<unknown>;
 }
 
 /** Resolves only when the reader of `output`, a file descriptor, closes it. */
 export async function watchValues(
   root: string,
   output: number,
-  { onValues, onWaiting, beforeConnecting }: WatchListener,
+  { onValues, onWaiting, onOlderDaemon }: WatchListener,
 ): Promise<void> {
   let [isOver, wake] = [false, (): void => {}];
+  let lastPid: number | undefined;
   const cancel = onPipeClosed(output, () => {
     isOver = true;
     wake();
@@ -42,7 +43,9 @@ export async function watchValues(
     };
     // The watch starts before the attempt, so that a daemon that starts in between is not missed.
     const stopWatching = watchPaths([recordFile(root), controlSocket(root), daemonSocketPath(root)], changed.resolve);
-    await beforeConnecting();
+    const pid = findRunningDaemon(root)?.pid;
+    if (pid !== lastPid && olderDaemonRuns(root)) await onOlderDaemon();
+    lastPid = pid;
     let whole = true;
     const onLine = (line: Record<string, unknown>): void => {
       onValues({ values: (whole ? line.result : line) as WatchedValues["values"], whole });

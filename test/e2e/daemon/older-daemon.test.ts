@@ -36,13 +36,20 @@ test("watch replaces it, and prints the new one's values", async () => {
   await eventually(() => expect(pids(box).map((pid) => pid === older)).toEqual([false]));
 });
 
-test("if the theme no longer builds, it keeps running, the cause is named, and stop still ends it", async () => {
+test("if the theme no longer builds, it keeps running, the cause is named, and other commands still work", async () => {
   const { box, older } = await withOlderDaemon();
   box.write({ "themes/t/template.conf": "{{ moood }}\n" });
-  const { code, out } = await box.run("status", "--json");
-  expect([code, JSON.parse(out).problems]).toMatchObject([1, [{ line: 1 }, { code: "daemon-upgrade-failed" }]]);
+  const { code, out, err } = await box.run("status", "--json");
+  expect([code, JSON.parse(out).problems]).toMatchObject([1, [{ code: "older-daemon" }]]);
+  expect(err).toContain("template.conf:1");
+  expect(JSON.parse((await box.run("doctor", "--json")).out).fine).toBeArray();
+  await box.ok("config", "reset", "palette.mode");
   await box.ok("setup", "--undo");
   expect(pids(box)).toEqual([older]);
-  await box.ok("stop");
-  expect(pids(box)).toEqual([]);
+
+  // A bar's `watch` keeps waiting, and prints as soon as a build succeeds.
+  const watch = box.spawn([...box.command, "watch"]);
+  await watch.stderr.getReader().read();
+  await box.ok("use", "modern_dark");
+  expect((await watch.stdout.getReader().read()).done).toBe(false);
 });

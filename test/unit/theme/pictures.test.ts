@@ -1,4 +1,4 @@
-import { expect, test } from "bun:test";
+import { afterAll, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { encode } from "fast-png";
@@ -7,6 +7,9 @@ import { toOklch } from "../../../runtime/base/color.ts";
 import { readJxlSize } from "../../../runtime/theme/palette/pictures/jxl.ts";
 import { hugePng, PICTURES, pixels, png } from "../../support/images.ts";
 import { CHECKOUT, Sandbox } from "../../support/sandbox.ts";
+
+// jSquash sets this global, which would make wasmoon in a later test file think that it is in a browser.
+afterAll(() => delete globalThis.location);
 
 const [WIDTH, HEIGHT] = [200, 130];
 
