@@ -125,8 +125,8 @@ export function makePrivateFolder(folder: string): void {
   if (!stat.isDirectory() || stat.uid !== process.getuid?.())
     fail(
       "runtime-folder-not-owned",
-      `${folder} belongs to another user.`,
-      "Set XDG_RUNTIME_DIR to a folder of your own.",
+      `${folder} is not a folder of your own.`,
+      "Set XDG_RUNTIME_DIR to a folder that you own.",
     );
   chmodSync(folder, 0o700);
 }

@@ -335,13 +335,14 @@ export class Daemon {
   /** Returns a function that sets which files are watched. It does nothing with `--once`. */
   private createWatcher(onChange: () => void): (paths: readonly string[]) => void {
     let watched: readonly string[] = [];
-    let existing = 0;
+    let [existing, resumeAt] = [0, 0];
     const count = (): number => watched.filter((path) => statIfThere(path)).length;
     const setPaths = createPathWatcher(() => {
-      // A write now could make `rm -r` fail.
-      if (count() < existing) setTimeout(onChange, RESTORE_DELAY_MS);
-      else onChange();
+      // A write during `rm -r` could make it fail, so after a deletion every change waits.
+      if (count() < existing) resumeAt = performance.now() + RESTORE_DELAY_MS;
       existing = count();
+      if (performance.now() < resumeAt) setTimeout(onChange, resumeAt - performance.now());
+      else onChange();
     });
     return (paths) => {
       if (!this.live || Bun.deepEquals(paths, watched)) return;

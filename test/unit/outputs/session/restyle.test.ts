@@ -121,7 +121,7 @@ test.each(USERS)("whatever is patched ends as a reload leaves it, with %j after 
     else live.reload(document);
     expect(live.run("return state()")).toBe(fresh.reload(document));
   }
-  expect(patches).toBeGreaterThan(own.includes('"x"') ? 0 : 60);
+  expect(patches).toBeGreaterThan(own.includes('"x"') ? 0 : fuzzRuns(75) * 0.4);
 });
 
 test("switching back and forth adds no rules, and a reload clears them when the spare rules run out", async () => {

@@ -222,7 +222,7 @@ test.each([
   ["reads no errors", mishearing(({ answer }) => ({ answer: answer && { ...answer, errors: [] } }))],
   ["reads no complaint", mishearing(({ answer }) => ({ answer: answer && { ...answer, reply: "ok" } }))],
 ])("the series catch a step that %s", (_, faulty) => {
-  const { failed, errorInstance } = fc.check(series(faulty), { ...settings, endOnFailure: true });
+  const { failed, errorInstance } = fc.check(series(faulty), { ...settings, numRuns: 3000, endOnFailure: true });
   expect(failed).toBe(true);
   expect(errorInstance).toBeInstanceOf(assert.AssertionError);
 });
