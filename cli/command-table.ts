@@ -1,6 +1,6 @@
 // Every command, grouped by task as `--help` shows them. A command's code is loaded only when it runs.
 
-import type { Command } from "./define.ts";
+import type { Command } from "./define-command.ts";
 
 interface Entry {
   description: string;
@@ -11,11 +11,11 @@ function entry<Module>(description: string, module: () => Promise<Module>, name:
   return { description, load: async () => (await module())[name] as Command };
 }
 
-const authoring = () => import("./commands/authoring.ts");
-const daemon = () => import("./commands/daemon.ts");
+const authoring = () => import("./commands/new-dev-test.ts");
+const daemon = () => import("./commands/start-stop-logs.ts");
 const importing = () => import("./commands/import.ts");
-const installing = () => import("./commands/install.ts");
-const messages = () => import("./commands/messages.ts");
+const installing = () => import("./commands/install-update-remove.ts");
+const messages = () => import("./commands/send-refresh-watch-explain.ts");
 const rendering = () => import("./commands/render.ts");
 
 export const COMMAND_GROUPS: Readonly<Record<string, Record<string, Entry>>> = {

@@ -1,16 +1,16 @@
 // Finds the command that was typed, runs it, and reports what it throws.
 
 import { runCommand } from "citty";
-import { BUN_VERSION, VERSION } from "../codegen/assets.ts";
+import { BUN_VERSION, VERSION } from "../codegen/bundled-files.ts";
+import { suggest } from "../runtime/base/did-you-mean.ts";
+import { getOwn } from "../runtime/base/object-helpers.ts";
 import { error, errorCode, errorMessage, errorPath, Failure, fail, type Problem } from "../runtime/base/problem.ts";
-import { getOwn } from "../runtime/base/records.ts";
-import { suggest } from "../runtime/base/suggest.ts";
-import { checkArguments } from "./arguments.ts";
+import { checkArguments } from "./check-arguments.ts";
 import { COMMANDS } from "./command-table.ts";
 import { commandHelp, mainHelp } from "./help.ts";
 import { installedBun, runUnder } from "./installed-bun.js";
-import { print, printJson, reportProblems } from "./output.ts";
 import { withSourceLines } from "./problem-locations.ts";
+import { print, printJson, reportProblems } from "./terminal-output.ts";
 
 const HELP_HINT = "`hypricer --help` lists the commands.";
 
@@ -26,10 +26,10 @@ async function dispatch(words: string[]): Promise<void> {
   const name = words[at] === "help" ? rest[0] : words[at];
   if (name === undefined) {
     if (words.includes("--version") || words.includes("-v")) return print(VERSION);
-    if (!wantsHelp && words.length > 0) fail("missing-command", `"${words[0]}" needs a command.`, HELP_HINT);
+    if (!wantsHelp && words.length > 0) fail("missing-command", `No command was given with "${words[0]}".`, HELP_HINT);
     return print(mainHelp());
   }
-  if (name === "__complete") return (await import("./complete.ts")).complete(rest);
+  if (name === "__complete") return (await import("./tab-completion.ts")).complete(rest);
   const entry =
     getOwn(COMMANDS, name) ??
     fail("unknown-command", `There is no command "${name}".`, suggest(name, Object.keys(COMMANDS), HELP_HINT));

@@ -1,10 +1,10 @@
 // The text of `--help`: the list of commands by task, and citty's usage for each.
 
 import { renderUsage } from "citty";
-import { VERSION } from "../codegen/assets.ts";
+import { VERSION } from "../codegen/bundled-files.ts";
 import { COMMAND_GROUPS } from "./command-table.ts";
-import type { Command } from "./define.ts";
-import { formatColumns, styled, supportsColor } from "./output.ts";
+import type { Command } from "./define-command.ts";
+import { formatColumns, styled, supportsColor } from "./terminal-output.ts";
 
 const heading = (text: string): string => `\n${styled("bold", text)}`;
 const examples = (lines: string[]): string[] => [heading("EXAMPLES"), ...lines.map((line) => `  hypricer ${line}`)];

@@ -1,12 +1,12 @@
 // Finds the file that a problem is about, and the line to quote from it.
 
 import { join } from "node:path";
-import { BUILT_IN_ROOT } from "../codegen/assets.ts";
-import { findOptionInLogic } from "../codegen/load/find-option-in-logic.ts";
+import { BUILT_IN_ROOT } from "../codegen/bundled-files.ts";
+import { findOptionInLogic } from "../codegen/load/locate-hyprland-option-in-logic.ts";
 import { readIfThere, statIfThere } from "../runtime/base/files.ts";
 import { resolveFromRoot } from "../runtime/base/paths.ts";
-import { collectProblems, type Problem } from "../runtime/base/problem.ts";
-import { readTextFile } from "../runtime/base/text-file.ts";
+import { catchProblems, type Problem } from "../runtime/base/problem.ts";
+import { readTextFile } from "../runtime/base/read-text-file.ts";
 
 let root = process.cwd();
 const files = new Map<string, { stamp: unknown; lines: string[] | undefined }>();
@@ -31,7 +31,7 @@ export function sourceLineOf({ file, line, text }: Problem): string | undefined 
   if (!file || !line) return text;
   const stamp = statIfThere(file)?.mtimeMs;
   if (!files.has(file) || files.get(file)?.stamp !== stamp)
-    files.set(file, { stamp, lines: collectProblems([], () => readTextFile(file).text.split("\n")) });
+    files.set(file, { stamp, lines: catchProblems([], () => readTextFile(file).text.split("\n")) });
   return files.get(file)?.lines?.[line - 1] ?? text;
 }
 

@@ -4,19 +4,19 @@ import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { makeGeneratedFolder, rootHash } from "../runtime/base/paths.ts";
 import { Failure, isError, type Problem, uniqueProblems } from "../runtime/base/problem.ts";
-import { dialectOf, type HyprlandInfo } from "../runtime/languages/hyprland/options.ts";
+import { dialectOf, type ReportedDialect } from "../runtime/languages/hyprland/dialect.ts";
 import { runPreviewProcess } from "./check/run-preview.ts";
-import { type CachedDaemon, DaemonCache } from "./compile/cache.ts";
-import { compile, requireTestedBun } from "./compile/compile.ts";
+import { compileDaemon, requireTestedBun } from "./compile/compile-daemon.ts";
+import { type CachedDaemon, DaemonCache } from "./compile/daemon-cache.ts";
 import {
+  assembleProject,
   copyProjectPackages,
-  emitProject,
   type Project,
   projectCacheKey,
   writeFiles,
   writeProject,
 } from "./emit/daemon-project.ts";
-import { refreshEditorTypes, writeEditorTypes, writeJsonSchemas } from "./emit/editor-support.ts";
+import { refreshEditorTypes, writeEditorTypes, writeJsonSchemas } from "./emit/editor-types-and-schemas.ts";
 import type { Plan } from "./load/build-plan.ts";
 
 export interface GeneratedDaemon {
@@ -31,13 +31,13 @@ export interface GeneratedDaemon {
 /** The caller must hold the root's build lock. */
 export async function generate(
   plan: Plan,
-  hyprland: HyprlandInfo | undefined,
+  hyprland: ReportedDialect | undefined,
   onCompile: () => void,
 ): Promise<GeneratedDaemon> {
   requireTestedBun();
   const root = plan.root.path;
   const dialect = dialectOf(hyprland);
-  const project = emitProject(plan, dialect);
+  const project = assembleProject(plan, dialect);
   makeGeneratedFolder(root);
   const cache = new DaemonCache(root);
   // A running Hyprland's own options make the checks stricter, and they read files of the root's.
@@ -60,7 +60,7 @@ export async function generate(
 async function buildAndCache(
   plan: Plan,
   project: Project,
-  hyprland: HyprlandInfo | undefined,
+  hyprland: ReportedDialect | undefined,
   cache: DaemonCache,
   key: string,
 ): Promise<CachedDaemon> {
@@ -75,7 +75,7 @@ async function buildAndCache(
     copyProjectPackages(project);
     writeFiles(source, project.files);
     symlinkSync(join(project.home, "node_modules"), join(source, "node_modules"));
-    const compiling = compile(source, daemon).catch((thrown: unknown) => thrown);
+    const compiling = compileDaemon(source, daemon).catch((thrown: unknown) => thrown);
     const { checkGeneratedProject } = await import("./check/check-generated-project.ts");
     const checked = await checkGeneratedProject(plan, source, scratch, options);
     const compileError = await compiling;

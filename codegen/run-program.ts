@@ -1,5 +1,5 @@
 import { shellQuote } from "../runtime/languages/shell/quote.ts";
-import { type CommandFailure, startCommand } from "../runtime/system/commands.ts";
+import { type CommandFailure, startCommand } from "../runtime/system/shell-commands.ts";
 
 export interface ProgramResult extends Partial<CommandFailure> {
   /** stdout and stderr together. */

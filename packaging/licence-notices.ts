@@ -2,9 +2,9 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ASSETS_FOLDER, packageFolder, readAsset } from "../codegen/assets.ts";
+import { ASSETS_FOLDER, packageFolder, readAsset } from "../codegen/bundled-files.ts";
 import { listIfThere } from "../runtime/base/files.ts";
-import { getOwn } from "../runtime/base/records.ts";
+import { getOwn } from "../runtime/base/object-helpers.ts";
 
 interface Manifest {
   version: string;

@@ -2,10 +2,10 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ASSETS_FOLDER } from "../codegen/assets.ts";
-import { TOML_SCHEMAS } from "../codegen/emit/editor-support.ts";
+import { ASSETS_FOLDER } from "../codegen/bundled-files.ts";
+import { TOML_SCHEMAS } from "../codegen/emit/editor-types-and-schemas.ts";
 import { WATCHER_KINDS } from "../codegen/schema/registry.ts";
-import { THEME_AND_PROFILE_KEYS } from "../codegen/schema/shared-keys.ts";
+import { THEME_AND_PROFILE_KEYS } from "../codegen/schema/theme-and-profile-keys.ts";
 import { describeSchemaType, type JsonSchema } from "../codegen/schema/validate.ts";
 
 const HEAD = "| Key | Takes | Default | Meaning |\n|---|---|---|---|";

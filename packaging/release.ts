@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { $ } from "bun";
 import { serviceUnitText } from "../cli/actions/setup/systemd-service.ts";
-import { ASSETS_FOLDER, readAsset, VERSION } from "../codegen/assets.ts";
+import { ASSETS_FOLDER, readAsset, VERSION } from "../codegen/bundled-files.ts";
 import { writeFiles } from "../codegen/emit/daemon-project.ts";
 import { licenceNotices } from "./licence-notices.ts";
 import { compileBinary } from "./standalone-binary.ts";

@@ -3,17 +3,17 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { BUNDLED_PAGE_FOLDER, loadPageFiles } from "../cli/studio/server/page-files.ts";
+import { BUNDLED_PAGE_FOLDER, loadPageFiles } from "../cli/studio/server/bundle-page.ts";
 import {
   ASSETS_FOLDER,
   DAEMON_PACKAGES,
   listFilesRecursively,
   PACKAGE_CODE_PATTERN,
   packageFolder,
-} from "../codegen/assets.ts";
-import { COMPILE_FLAGS, requireTestedBun } from "../codegen/compile/compile.ts";
+} from "../codegen/bundled-files.ts";
+import { COMPILE_FLAGS, requireTestedBun } from "../codegen/compile/compile-daemon.ts";
 import { copyFiles, copyPackage, writeFiles } from "../codegen/emit/daemon-project.ts";
-import { copyBunAndNodeTypes } from "../codegen/emit/editor-support.ts";
+import { copyBunAndNodeTypes } from "../codegen/emit/editor-types-and-schemas.ts";
 
 /** `target.runtime` is the Bun executable to build from. The default is the running one. */
 export async function compileBinary(outfile: string, target?: { name: string; runtime: string }): Promise<void> {

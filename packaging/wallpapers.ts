@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import wasm from "@resvg/resvg-wasm/index_bg.wasm" with { type: "file" };
-import { ASSETS_FOLDER } from "../codegen/assets.ts";
+import { ASSETS_FOLDER } from "../codegen/bundled-files.ts";
 import { mix } from "../runtime/theme/palette/color-helpers.ts";
 
 const [WIDTH, HEIGHT] = [1600, 900];

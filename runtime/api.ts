@@ -1,11 +1,11 @@
 // The `hypricer` module that a theme's logic imports. Every export is public API and must stay compatible.
 
-import type { Conf } from "./theme/logic/conf.ts";
+import type { Conf } from "./theme/logic/conf-template-literal.ts";
 import { makeContext, type UntypedContext } from "./theme/logic/context.ts";
 import type { MaterialVariantName, Mode, Role } from "./theme/palette/roles.ts";
 
-export { type Command, type WithCommands, withCommands } from "./theme/logic/commands.ts";
-export { conf } from "./theme/logic/conf.ts";
+export { conf } from "./theme/logic/conf-template-literal.ts";
+export { type Command, type WithCommands, withCommands } from "./theme/logic/model-commands.ts";
 export { alpha, contrast, darken, lighten, mix, readable } from "./theme/palette/color-helpers.ts";
 
 /** Each theme's generated types extend this interface. Without them, any name is allowed. */

@@ -1,12 +1,12 @@
 // Builds a profile, and replaces the running daemon with the new one.
 
-import { runCheckCommands } from "../../codegen/check/run-check-commands.ts";
+import { runRegistryChecks } from "../../codegen/check/run-registry-checks.ts";
 import { generate } from "../../codegen/generate.ts";
-import { loadPlanOrThrow } from "../../codegen/load/load-profile.ts";
-import { Root } from "../../codegen/load/root-folder.ts";
-import { publishCatalog } from "../../codegen/load/schemes/built-in.ts";
+import { loadPlanOrThrow } from "../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../codegen/load/root-file-reader.ts";
+import { writeSchemeCatalog } from "../../codegen/load/schemes/built-in-catalog.ts";
 import { readIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
-import { makeLiveFolder, runtimeFile, sessionFile } from "../../runtime/base/paths.ts";
+import { liveConfigFile, makeLiveFolder, socketOrLockPath } from "../../runtime/base/paths.ts";
 import {
   errorCode,
   errorPath,
@@ -17,31 +17,35 @@ import {
   uniqueProblems,
   warning,
 } from "../../runtime/base/problem.ts";
-import { builtProfile, rememberBuilt, rememberPath } from "../../runtime/daemon/last-build.ts";
-import type { Status } from "../../runtime/daemon/protocol.ts";
+import type { Status } from "../../runtime/daemon/control-protocol.ts";
+import { lastBuiltProfile, saveBuiltProfile, savePathEnv } from "../../runtime/daemon/saved-build-info.ts";
 import { withLock } from "../../runtime/system/file-lock.ts";
-import { findHyprland, type RunningHyprland, sendHyprlandRequest } from "../../runtime/system/hyprland/instance.ts";
-import { skippedApps } from "../../runtime/theme/settings/layers.ts";
+import {
+  findHyprland,
+  type RunningHyprland,
+  sendHyprlandRequest,
+} from "../../runtime/system/hyprland/find-and-query.ts";
+import { skippedApps } from "../../runtime/theme/settings/read-profile-files.ts";
+import { namedOrBuiltProfile } from "./built-profile.ts";
 import { askDaemonIfRunning } from "./daemon/client.ts";
-import { swapDaemon } from "./daemon/swap.ts";
-import { namedOrBuiltProfile } from "./profiles.ts";
-import { asIncludeRefusal, duplicateBindsProblem } from "./setup/duplicate-binds.ts";
-import { finishMigration, migrateOldRecords } from "./setup/migration.ts";
+import { replaceDaemon } from "./daemon/replace-with-rollback.ts";
+import { HYPRLAND_TARGET_NAME } from "./setup/apps-and-configs.ts";
+import { asThemeNotAddedProblem, duplicateBindsProblem } from "./setup/duplicate-binds.ts";
+import {
+  appSetupProblems,
+  appsNoLongerThemed,
+  checkHyprlandInclude,
+  type HyprlandIncludeStatus,
+} from "./setup/find-setup-problems.ts";
+import { finishMigration, migrateOldRecords } from "./setup/migrate-old-records.ts";
+import { writePlaceholderFiles } from "./setup/placeholder-files.ts";
 import {
   assertConfigNotOverwritten,
   outputIdsByPath,
   type ReplacedFile,
   staleOutputFiles,
   trackReplacedFiles,
-} from "./setup/output-files.ts";
-import { writePlaceholderFiles } from "./setup/placeholder-files.ts";
-import {
-  appSetupProblems,
-  appsNoLongerThemed,
-  checkHyprlandInclude,
-  type HyprlandIncludeStatus,
-} from "./setup/problems.ts";
-import { HYPRLAND_TARGET_NAME } from "./setup/targets.ts";
+} from "./setup/track-output-files.ts";
 
 export interface BuildOptions {
   profile?: string;
@@ -50,7 +54,7 @@ export interface BuildOptions {
   progress(step: string): void;
 }
 
-export interface MissingInclude {
+export interface MissingIncludeLine {
   config: string;
   line: string;
   /** Set if it is not known which language the config will be in. */
@@ -69,7 +73,7 @@ export interface BuildResult {
   warnings: Problem[];
   /** The outputs that could not be written. */
   unwritten: Problem[];
-  missingInclude?: MissingInclude;
+  missingInclude?: MissingIncludeLine;
   /** What is wrong with the includes of the theme's files. */
   setupProblems: Problem[];
   /** The user's files that outputs have replaced. */
@@ -85,7 +89,7 @@ export async function buildProfile(path: string, options: BuildOptions): Promise
   const root = new Root(path);
   const profile = namedOrBuiltProfile(root, options.profile);
   const built = await withLock(
-    runtimeFile(path, "build.lock"),
+    socketOrLockPath(path, "build.lock"),
     () => buildWithLock(root, profile, options).catch((thrown: unknown) => failOnWriteError(thrown, path)),
     () => options.progress("Waiting for another build"),
   );
@@ -99,27 +103,27 @@ async function buildWithLock(
 ): Promise<Omit<BuildResult, "seconds">> {
   progress("Checking");
   const plan = loadPlanOrThrow(root, profile);
-  const [hyprland, tools] = await Promise.all([findHyprland(), runCheckCommands(plan)]);
+  const [hyprland, tools] = await Promise.all([findHyprland(), runRegistryChecks(plan)]);
   if (tools.length > 0) throw new Failure([...root.problems, ...tools]);
   assertConfigNotOverwritten(plan, hyprland);
   const generated = await generate(plan, hyprland, () => progress("Compiling"));
 
   progress(start ? "Starting the daemon" : "Writing the configs");
   makeLiveFolder(root.path);
-  rememberPath(root.path);
-  publishCatalog(root.path);
+  savePathEnv(root.path);
+  writeSchemeCatalog(root.path);
   let replacements = (): ReplacedFile[] => [];
   const between = (): void => {
     migrateOldRecords(root.path, outputIdsByPath(plan));
     replacements = trackReplacedFiles(root.path);
   };
-  const { status: first, replaced, unwritten } = await swapDaemon(root.path, generated.daemon, start, between);
+  const { status: first, replaced, unwritten } = await replaceDaemon(root.path, generated.daemon, start, between);
   finishMigration(root.path);
   const leftBehind = appsNoLongerThemed(plan);
-  const leftFiles = builtProfile(root.path) === profile ? [] : staleOutputFiles(plan);
+  const leftFiles = lastBuiltProfile(root.path) === profile ? [] : staleOutputFiles(plan);
   const warnings = [...root.problems, ...generated.warnings];
   try {
-    rememberBuilt(root.path, profile);
+    saveBuiltProfile(root.path, profile);
     for (const target of leftBehind) writePlaceholderFiles(root.path, target);
     generated.writeSources();
   } catch (thrown) {
@@ -135,7 +139,7 @@ async function buildWithLock(
   const unloaded = include.included && first?.hyprland?.included === false;
   const status = (unloaded && hyprland && (await reloadHyprland(root.path, hyprland))) || first;
   const included = include.included || status?.hyprland?.included;
-  const doubled = duplicateBindsProblem(readIfThere(sessionFile(root.path, "lua")), include.target);
+  const doubled = duplicateBindsProblem(readIfThere(liveConfigFile(root.path, "lua")), include.target);
   const missing = !included && !doubled && !skippedApps(root.path).includes(HYPRLAND_TARGET_NAME);
   const apps = appSetupProblems(root.path, missing ? [] : plan.apps, plan);
   return {
@@ -148,7 +152,7 @@ async function buildWithLock(
     warnings: withRunningProblems(warnings, status),
     missingInclude: missing ? missingInclude(root.path, include, hyprland) : undefined,
     setupProblems: [
-      ...(doubled ? [included ? doubled : asIncludeRefusal(doubled)] : []),
+      ...(doubled ? [included ? doubled : asThemeNotAddedProblem(doubled)] : []),
       ...include.problems.filter(({ line }) => line),
       ...apps,
     ],
@@ -187,8 +191,8 @@ function missingInclude(
   root: string,
   include: HyprlandIncludeStatus,
   hyprland: RunningHyprland | undefined,
-): MissingInclude {
+): MissingIncludeLine {
   const { exists, config, line, otherLine } = include;
-  const undecided = !exists && !hyprland && statIfThere(sessionFile(root, "hyprlang"));
+  const undecided = !exists && !hyprland && statIfThere(liveConfigFile(root, "hyprlang"));
   return { config, line, hyprlangLine: undecided ? otherLine : undefined };
 }

@@ -1,16 +1,16 @@
 // Finds every error and warning in a profile or a file. It writes nothing except the type files for editors.
 
-import { checkHyprlangFile } from "../../codegen/check/check-hyprlang.ts";
+import { checkHyprlangFile } from "../../codegen/check/check-components-and-user-config.ts";
 import { checkTheme } from "../../codegen/check/check-theme.ts";
 import type { LowContrastPair } from "../../codegen/check/palette-warnings.ts";
-import { refreshEditorTypes } from "../../codegen/emit/editor-support.ts";
-import { tryLoadPlan } from "../../codegen/load/load-profile.ts";
-import { Root } from "../../codegen/load/root-folder.ts";
+import { refreshEditorTypes } from "../../codegen/emit/editor-types-and-schemas.ts";
+import { tryLoadPlan } from "../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../codegen/load/root-file-reader.ts";
 import { statIfThere } from "../../runtime/base/files.ts";
 import { fail, type Problem, uniqueProblems } from "../../runtime/base/problem.ts";
-import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
-import { findHyprland } from "../../runtime/system/hyprland/instance.ts";
-import { namedOrBuiltProfile } from "./profiles.ts";
+import { dialectOf } from "../../runtime/languages/hyprland/dialect.ts";
+import { findHyprland } from "../../runtime/system/hyprland/find-and-query.ts";
+import { namedOrBuiltProfile } from "./built-profile.ts";
 
 export interface CheckResult {
   /** The name of the profile, or the path of the file. */
@@ -46,7 +46,7 @@ export async function findProfileProblems(path: string, profile: string): Promis
   return plan ? (await checkTheme(plan, await findHyprland())).problems : root.problems;
 }
 
-export async function checkConfigFile(path: string, file: string): Promise<CheckResult> {
+export async function checkHyprlangConfig(path: string, file: string): Promise<CheckResult> {
   if (!statIfThere(file) && new Root(path).profiles().includes(file))
     fail("file-not-found", `There is no file ${file}.`, `For the profile, write -p ${file}.`);
   if (/\.(?:lua|toml)$/i.test(file))

@@ -1,30 +1,34 @@
 // `doctor`: checks everything that can keep a theme from showing on the desktop, and gives a fix for each problem.
 
-import { runCheckCommands } from "../../codegen/check/run-check-commands.ts";
 import { renderPreview } from "../../codegen/check/run-preview.ts";
+import { runRegistryChecks } from "../../codegen/check/run-registry-checks.ts";
 import type { Plan } from "../../codegen/load/build-plan.ts";
-import { tryLoadPlan } from "../../codegen/load/load-profile.ts";
-import { Root } from "../../codegen/load/root-folder.ts";
+import { tryLoadPlan } from "../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../codegen/load/root-file-reader.ts";
 import { readIfThere, statIfThere } from "../../runtime/base/files.ts";
-import { daemonFile, sessionFile, shortenHome } from "../../runtime/base/paths.ts";
+import { daemonBinary, liveConfigFile, shortenHome } from "../../runtime/base/paths.ts";
 import { error, Failure, isError, type Problem, uniqueProblems, warning } from "../../runtime/base/problem.ts";
-import { builtProfile } from "../../runtime/daemon/last-build.ts";
-import type { Status } from "../../runtime/daemon/protocol.ts";
-import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
-import { readHyprlangConfig } from "../../runtime/outputs/hyprland/user-config.ts";
-import { HYPRLAND_NO_ANSWER, probeHyprland, type RunningHyprland } from "../../runtime/system/hyprland/instance.ts";
+import type { Status } from "../../runtime/daemon/control-protocol.ts";
+import { lastBuiltProfile } from "../../runtime/daemon/saved-build-info.ts";
+import { dialectOf } from "../../runtime/languages/hyprland/dialect.ts";
+import { readHyprlangConfig } from "../../runtime/outputs/hyprland/inspect-user-config.ts";
+import {
+  NO_ANSWER_WARNING,
+  probeHyprland,
+  type RunningHyprland,
+} from "../../runtime/system/hyprland/find-and-query.ts";
+import { daemonNeedsRebuild, removedProfileWarning } from "./built-profile.ts";
 import { askDaemonIfRunning } from "./daemon/client.ts";
 import { otherSessionProblem } from "./daemon/status.ts";
-import { needsBuild, removedProfileWarning } from "./profiles.ts";
 import { duplicateBindsProblem } from "./setup/duplicate-binds.ts";
-import { unfinishedUndoProblems } from "./setup/extra-steps/desktop-settings.ts";
-import { otherWriterProblems } from "./setup/output-files.ts";
+import { unfinishedUndoProblems } from "./setup/extra-steps/back-up-gsettings.ts";
 import {
   appSetupProblems,
   checkHyprlandInclude,
   type HyprlandIncludeStatus,
   liveUpdateProblems,
-} from "./setup/problems.ts";
+} from "./setup/find-setup-problems.ts";
+import { editedOutputProblems } from "./setup/track-output-files.ts";
 
 export interface Diagnosis {
   fine: string[];
@@ -42,14 +46,14 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
     }),
   ]);
   const daemonHangs = problems.length > 0;
-  const profile = named ?? status?.profile ?? builtProfile(root.path);
+  const profile = named ?? status?.profile ?? lastBuiltProfile(root.path);
   const report = (problem: Problem | undefined, otherwise?: string): void => {
     if (problem) problems.push(problem);
     else if (otherwise) fine.push(otherwise);
   };
 
   if (hyprland) fine.push(`Hyprland ${hyprland.version} is running, and reads ${hyprland.language}.`);
-  else if (silent) report(HYPRLAND_NO_ANSWER);
+  else if (silent) report(NO_ANSWER_WARNING);
   else report(warning("hyprland-not-running", "No running Hyprland was found.", "The daemon waits for one."));
   report(status && otherSessionProblem(status));
 
@@ -60,7 +64,7 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
   problems.push(...includeProblems);
   if (includeProblems.length === 0) report(loadProblem(included, loaded), "Hyprland's config includes the theme.");
   if (loaded || included.included)
-    report(duplicateBindsProblem(readIfThere(sessionFile(root.path, "lua")), included.target));
+    report(duplicateBindsProblem(readIfThere(liveConfigFile(root.path, "lua")), included.target));
 
   if (!daemonHangs)
     report(daemonProblem(root.path, status, profile), `The daemon is running ${status?.profile}, and is up to date.`);
@@ -68,9 +72,9 @@ export async function diagnose(path: string, named?: string): Promise<Diagnosis>
   const plan = profile !== undefined && root.profiles().includes(profile) ? tryLoadPlan(root, profile) : undefined;
   problems.push(...root.problems, ...(status?.problems ?? []));
   problems.push(...appSetupProblems(root.path, plan?.apps ?? [], plan), ...unfinishedUndoProblems());
-  if (plan && !status) problems.push(...otherWriterProblems(plan));
+  if (plan && !status) problems.push(...editedOutputProblems(plan));
   const following = liveUpdateProblems(root.path, plan);
-  problems.push(...following.problems, ...(plan ? await runCheckCommands(plan) : []));
+  problems.push(...following.problems, ...(plan ? await runRegistryChecks(plan) : []));
   fine.push(...following.advice);
   if (plan?.data.template.format === "lua" && included.language === "hyprlang") {
     const message = "This theme is written in Lua, but this Hyprland reads hyprlang.";
@@ -94,7 +98,7 @@ function loadProblem({ config, uncertainAt }: HyprlandIncludeStatus, loaded: boo
   if (loaded === false)
     return error(
       "theme-not-loaded",
-      `${shortenHome(config)} names the theme, but Hyprland has not loaded it.`,
+      `${shortenHome(config)} includes the theme, but Hyprland has not loaded it.`,
       "Run `hyprctl reload`. If that does not help, an error above the include line stops the config: see `hyprctl configerrors`.",
     );
   if (loaded || !uncertainAt) return undefined;
@@ -106,16 +110,18 @@ function daemonProblem(root: string, status: Status | undefined, profile = "seik
   const build = `Run \`hypricer build -p ${profile}\`.`;
   const start = "Run `hypricer start`. `hypricer logs` may say why it stopped.";
   if (!status)
-    return statIfThere(daemonFile(root))
+    return statIfThere(daemonBinary(root))
       ? error("daemon-not-running", "The daemon is not running.", start)
       : error("daemon-not-running", "The daemon is not running, and none has been built.", build);
   const message = "The daemon is out of date: hypricer was upgraded, or the theme's files were edited after the build.";
-  return needsBuild(root, status) ? error("daemon-out-of-date", message, build) : removedProfileWarning(root, status);
+  return daemonNeedsRebuild(root, status)
+    ? error("daemon-out-of-date", message, build)
+    : removedProfileWarning(root, status);
 }
 
 function shadowedProblem({ option, by }: Status["shadowed"][number]): Problem {
   const [, file, line] = /^(.*):(\d+)$/.exec(by) ?? [];
-  const message = `The theme's ${option} is shadowed: your config sets it after the include line.`;
+  const message = `The theme's ${option} is overridden: your config sets it after the include line.`;
   const hint = "Move the include line to the end, or remove this line.";
   return warning("option-shadowed", message, hint, { file, line: Number(line) || undefined });
 }

@@ -3,21 +3,21 @@
 import { join } from "node:path";
 import type { Plan } from "../../codegen/load/build-plan.ts";
 import { builtInApps } from "../../codegen/load/built-in-apps.ts";
-import { tryLoadPlan } from "../../codegen/load/load-profile.ts";
+import { tryLoadPlan } from "../../codegen/load/plan-from-profile.ts";
 import { loadRegistry } from "../../codegen/load/registry.ts";
-import { Root } from "../../codegen/load/root-folder.ts";
+import { Root } from "../../codegen/load/root-file-reader.ts";
 import { readyScenes } from "../../codegen/load/scenes/ready-made-scenes.ts";
 import { INSTALL_RECORD_FILE } from "../../codegen/load/untrusted/is-untrusted.ts";
+import { getNested } from "../../runtime/base/object-helpers.ts";
 import { shortenHome } from "../../runtime/base/paths.ts";
-import { collectProblems, fail, type Problem } from "../../runtime/base/problem.ts";
-import { getPath } from "../../runtime/base/records.ts";
-import { builtProfile } from "../../runtime/daemon/last-build.ts";
-import type { Colors } from "../../runtime/theme/palette/derive.ts";
-import { profilePath } from "../../runtime/theme/settings/layers.ts";
+import { catchProblems, fail, type Problem } from "../../runtime/base/problem.ts";
+import { lastBuiltProfile } from "../../runtime/daemon/saved-build-info.ts";
+import type { Colors } from "../../runtime/theme/palette/derive-missing-roles.ts";
+import { profilePath } from "../../runtime/theme/settings/read-profile-files.ts";
 import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
 import { currentWallpapers } from "./switching/change-wallpaper.ts";
-import { chooseWallpaperHint, wallpaperFolderOf, wallpaperOnMonitor } from "./switching/choose-wallpaper.ts";
 import { allSchemes } from "./switching/find-schemes.ts";
+import { noWallpaperHint, wallpaperFolderOf, wallpaperOnMonitor } from "./switching/resolve-wallpaper-argument.ts";
 
 export interface ListRow {
   name: string;
@@ -32,11 +32,11 @@ export interface ListRow {
 }
 
 function describeFile(root: Root, name: string, path: string, ...keys: string[][]): ListRow {
-  const table = collectProblems(root.problems, () => root.toml(root.find(path) ?? path).table);
+  const table = catchProblems(root.problems, () => root.toml(root.find(path) ?? path).table);
   return {
     name,
     built_in: !root.isOwn(path),
-    description: String(keys.map((key) => getPath(table, key)).find(Boolean) ?? ""),
+    description: String(keys.map((key) => getNested(table, key)).find(Boolean) ?? ""),
   };
 }
 
@@ -62,13 +62,11 @@ function schemes(root: Root): ListRow[] {
 /** Lists the pictures in the folder of the current wallpaper. */
 async function wallpapers(root: Root): Promise<ListRow[]> {
   const current = wallpaperOnMonitor(await currentWallpapers(root.path), "");
-  const folder = current
-    ? wallpaperFolderOf(current)
-    : fail("no-wallpaper", "No wallpaper is set.", chooseWallpaperHint());
+  const folder = current ? wallpaperFolderOf(current) : fail("no-wallpaper", "No wallpaper is set.", noWallpaperHint());
   return listPictures(folder).map((name) => ({ name, built_in: false, description: shortenHome(join(folder, name)) }));
 }
 
-/** Lists the scenes of the last built profile, and then the other ready scenes. */
+/** Lists the scenes of the last built profile, and then the other built-in scenes. */
 function scenes(root: Root): ListRow[] {
   const [ready, own] = [readyScenes(), builtOrDefaultPlan(root.path)?.data.scenes ?? []];
   const names = new Set([...own.map(({ name }) => name), ...Object.keys(ready)]);
@@ -116,5 +114,5 @@ export async function listItems(path: string, kind: string): Promise<{ rows: Lis
 
 /** Returns the plan of the last built profile, or of seiki if none has been built. */
 export function builtOrDefaultPlan(path: string): Plan | undefined {
-  return tryLoadPlan(new Root(path), builtProfile(path) ?? "seiki");
+  return tryLoadPlan(new Root(path), lastBuiltProfile(path) ?? "seiki");
 }

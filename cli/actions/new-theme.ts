@@ -2,41 +2,41 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ASSETS_FOLDER, listFilesRecursively, readAsset, readAssetWithValues } from "../../codegen/assets.ts";
-import { writeEditorTypes, writeJsonSchemas } from "../../codegen/emit/editor-support.ts";
+import { ASSETS_FOLDER, listFilesRecursively, readAsset, readAssetTemplate } from "../../codegen/bundled-files.ts";
+import { writeEditorTypes, writeJsonSchemas } from "../../codegen/emit/editor-types-and-schemas.ts";
 import { loadPlan } from "../../codegen/load/build-plan.ts";
-import { tryLoadPlan } from "../../codegen/load/load-profile.ts";
-import { Root } from "../../codegen/load/root-folder.ts";
+import { tryLoadPlan } from "../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../codegen/load/root-file-reader.ts";
 import { themeSettings } from "../../codegen/load/settings-layers.ts";
 import { THEME_NAME_PATTERN } from "../../codegen/load/themes-lock.ts";
 import { isUntrustedTheme } from "../../codegen/load/untrusted/is-untrusted.ts";
-import { namePrefixerFor } from "../../codegen/load/untrusted/load-template.ts";
-import { collectProblems, fail, type Problem, uniqueProblems } from "../../runtime/base/problem.ts";
-import { suggest } from "../../runtime/base/suggest.ts";
-import { ANY_VERSION_DIALECT } from "../../runtime/languages/hyprland/options.ts";
-import { findHyprland } from "../../runtime/system/hyprland/instance.ts";
+import { namePrefixerFor } from "../../codegen/load/untrusted/load-as-prefixed-template.ts";
+import { suggest } from "../../runtime/base/did-you-mean.ts";
+import { catchProblems, fail, type Problem, uniqueProblems } from "../../runtime/base/problem.ts";
+import { ANY_VERSION_DIALECT } from "../../runtime/languages/hyprland/dialect.ts";
+import { findHyprland } from "../../runtime/system/hyprland/find-and-query.ts";
+import { convertToLua } from "./convert/build-lua-text.ts";
 import { extractAppearance } from "./convert/extract-appearance.ts";
-import { convertToLua } from "./convert/to-lua.ts";
-import { upgradeHyprlangSyntax } from "./convert/upgrade-syntax.ts";
+import { upgradeHyprlangSyntax } from "./convert/upgrade-hyprlang-syntax.ts";
 import { findDuplicateBinds } from "./setup/duplicate-binds.ts";
-import { checkHyprlandInclude } from "./setup/problems.ts";
-import { type NewThemeFiles, ThemeTransaction, withWriteErrors } from "./theme-transaction.ts";
+import { checkHyprlandInclude } from "./setup/find-setup-problems.ts";
+import { AtomicThemeWriter, explainWriteErrors, type NewThemeFiles } from "./write-theme-atomically.ts";
 
 export function assertNameAvailable(root: Root, name: string, kind = "theme"): void {
   if (!THEME_NAME_PATTERN.test(name))
     fail("invalid-name", `"${name}" cannot be a ${kind}'s name.`, "Use letters, digits, _ and -.");
-  using transaction = new ThemeTransaction(root.path, name);
+  using transaction = new AtomicThemeWriter(root.path, name);
   transaction.assertNameIsFree();
   transaction.commit();
 }
 
 export function newProfileText(name: string, tables: string): string {
-  return readAssetWithValues("templates/profile.toml", { name }) + tables;
+  return readAssetTemplate("templates/profile.toml", { name }) + tables;
 }
 
 /** Writes the JSON Schemas for editors, and the type files if there is a theme. */
 export function writeEditorSupportFiles(root: Root, name: string, hasTheme: boolean): void {
-  withWriteErrors(join(root.path, "generated"), () => {
+  explainWriteErrors(join(root.path, "generated"), () => {
     writeJsonSchemas(root.path);
     const plan = hasTheme ? tryLoadPlan(new Root(root.path), name) : undefined;
     if (plan) writeEditorTypes(plan, ANY_VERSION_DIALECT);
@@ -45,7 +45,7 @@ export function writeEditorSupportFiles(root: Root, name: string, hasTheme: bool
 
 /** Writes all the files or none, and returns their paths relative to the root. `tables` is appended to the profile. */
 export function writeNewTheme(root: Root, name: string, files: NewThemeFiles, tables = ""): string[] {
-  using transaction = new ThemeTransaction(root.path, name);
+  using transaction = new AtomicThemeWriter(root.path, name);
   const paths = transaction.write(files, newProfileText(name, tables));
   writeEditorSupportFiles(root, name, true);
   transaction.commit();
@@ -55,7 +55,7 @@ export function writeNewTheme(root: Root, name: string, files: NewThemeFiles, ta
 /** A build prefixes the names in an untrusted theme but not in a copy of it, so this prefixes them in the copy. */
 function prefixNames(root: Root, from: string, files: NewThemeFiles): void {
   const folder = `themes/${from}`;
-  const template = collectProblems([], () => loadPlan(root, themeSettings(root, from), from).data.template.file);
+  const template = catchProblems([], () => loadPlan(root, themeSettings(root, from), from).data.template.file);
   if (!template?.startsWith(`${folder}/`)) return;
   const rename = namePrefixerFor(root, folder);
   for (const [file, lines] of Map.groupBy(rename.lines(template, root.text(template)), ({ file }) => file))
@@ -73,7 +73,7 @@ export function createTheme(rootPath: string, name: string, from?: string): stri
     return writeNewTheme(
       root,
       name,
-      new Map(paths.map((path) => [path, readAssetWithValues(`templates/theme/${path}`, { name })])),
+      new Map(paths.map((path) => [path, readAssetTemplate(`templates/theme/${path}`, { name })])),
     );
   }
   if (!root.themes().includes(from))
@@ -118,7 +118,7 @@ export async function importHyprlandConfig(
   // If Hyprland already includes the theme, no later step could keep the binds and commands from running twice.
   const onlyLook = look || (doubles && included);
   const files: NewThemeFiles = new Map([
-    ["theme.toml", readAssetWithValues("templates/imported/theme.toml", { name })],
+    ["theme.toml", readAssetTemplate("templates/imported/theme.toml", { name })],
     ["template.conf", `${onlyLook ? extractAppearance(whole) : whole}${readAsset("templates/imported/ending.conf")}`],
     ["logic/alarm.ts", readAsset("templates/imported/alarm.ts")],
   ]);

@@ -2,17 +2,17 @@
 
 import { type PreviewOptions, renderPreview } from "../../codegen/check/run-preview.ts";
 import type { Plan } from "../../codegen/load/build-plan.ts";
-import { loadPlanOrThrow } from "../../codegen/load/load-profile.ts";
-import { Root } from "../../codegen/load/root-folder.ts";
+import { loadPlanOrThrow } from "../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../codegen/load/root-file-reader.ts";
+import { suggest } from "../../runtime/base/did-you-mean.ts";
+import { getOwn, parseJson } from "../../runtime/base/object-helpers.ts";
 import { Failure, fail, isError, type Problem, uniqueProblems } from "../../runtime/base/problem.ts";
-import { getOwn, parseJson } from "../../runtime/base/records.ts";
-import { suggest } from "../../runtime/base/suggest.ts";
-import type { Preview } from "../../runtime/daemon/preview.ts";
-import { findHyprland } from "../../runtime/system/hyprland/instance.ts";
+import type { RenderOnceResult } from "../../runtime/daemon/render-once.ts";
+import { findHyprland } from "../../runtime/system/hyprland/find-and-query.ts";
 import { parseTimeOfDay } from "../../runtime/theme/scenes/conditions.ts";
-import { parseParamValue } from "../../runtime/theme/settings/params.ts";
-import { namedOrBuiltProfile } from "./profiles.ts";
-import { failUnknownScene } from "./switching/scene.ts";
+import { parseParamValue } from "../../runtime/theme/settings/parse-param-value.ts";
+import { namedOrBuiltProfile } from "./built-profile.ts";
+import { failUnknownScene } from "./switching/list-and-override-scenes.ts";
 
 export interface RenderOptions {
   profile?: string;
@@ -24,7 +24,7 @@ export interface RenderOptions {
 
 export interface RenderResult {
   profile: string;
-  preview: Preview;
+  preview: RenderOnceResult;
   warnings: Problem[];
 }
 
@@ -70,7 +70,7 @@ async function render(plan: Plan, { set, scenes = [] }: RenderOptions, app?: str
 function parseSetOptions(plan: Plan, given: RenderOptions["set"]): PreviewOptions {
   const inputs = [...Object.keys(plan.watchers), ...Object.keys(plan.data.providers)];
   const set: RenderOptions["set"] = [];
-  const params: Preview["params"] = {};
+  const params: RenderOnceResult["params"] = {};
   for (const [key, value] of given) {
     const name = key.replace(/^params\./, "");
     // The key may be a message that the model handles.
@@ -87,7 +87,7 @@ function parseSetOptions(plan: Plan, given: RenderOptions["set"]): PreviewOption
     } else if (!inputs.includes(key) && !message && !clock)
       fail("unknown-input", `The theme has no input "${key}".`, suggest(key, inputs));
     else if (getOwn(plan.watchers, key)?.json && parseJson(value) === undefined)
-      fail("invalid-json", `${key} takes JSON, but this value is not JSON.`);
+      fail("invalid-json", `The input ${key} takes JSON, but this value is not JSON.`);
     else set.push([key, value]);
   }
   return { set, params };

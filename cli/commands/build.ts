@@ -1,14 +1,14 @@
-import { daemonFile, shortenHome } from "../../runtime/base/paths.ts";
+import { daemonBinary, shortenHome } from "../../runtime/base/paths.ts";
 import { problemAsLine } from "../../runtime/base/problem.ts";
 import { type BuildResult, buildProfile } from "../actions/build.ts";
-import { defineCommandWithRoot, PROFILE_FLAG } from "../define.ts";
-import { plural, print, printProgress, printSuccess, reportProblems, styled } from "../output.ts";
+import { defineCommandWithRoot, PROFILE_FLAG } from "../define-command.ts";
+import { plural, print, printProgress, printSuccess, reportProblems, styled } from "../terminal-output.ts";
 
-export function printBuilt(built: BuildResult, root: string): void {
+export function printBuildResult(built: BuildResult, root: string): void {
   const { profile, seconds, compiled, replaced, status, luaOnly, appFiles, missingInclude, appsLeftBehind } = built;
   reportProblems(built.warnings);
   printSuccess(
-    `${compiled ? "Built" : "Switched to"} ${profile} in ${seconds.toFixed(1)} s: ${shortenHome(daemonFile(root))}`,
+    `${compiled ? "Built" : "Switched to"} ${profile} in ${seconds.toFixed(1)} s: ${shortenHome(daemonBinary(root))}`,
   );
   const written = luaOnly ? "active_session.lua" : "active_session.conf, active_session.lua";
   const wrote = appFiles - built.unwritten.length;
@@ -59,6 +59,6 @@ export const build = defineCommandWithRoot({
   },
   examples: ["build -p seiki", "build -p mine --no-start"],
   async run({ profile, start }, root) {
-    printBuilt(await buildProfile(root, { profile, start, progress: printProgress }), root);
+    printBuildResult(await buildProfile(root, { profile, start, progress: printProgress }), root);
   },
 });

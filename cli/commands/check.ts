@@ -1,8 +1,8 @@
 import { fail, isError } from "../../runtime/base/problem.ts";
-import { checkConfigFile, checkProfile } from "../actions/check.ts";
-import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define.ts";
-import { exitCode, plural, print, printJson, printSuccess, reportProblems } from "../output.ts";
+import { checkHyprlangConfig, checkProfile } from "../actions/check.ts";
+import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define-command.ts";
 import { withSourceLines } from "../problem-locations.ts";
+import { exitCode, plural, print, printJson, printSuccess, reportProblems } from "../terminal-output.ts";
 
 export const check = defineCommandWithRoot({
   args: {
@@ -23,7 +23,7 @@ export const check = defineCommandWithRoot({
       problems,
       formats = {},
       faint = [],
-    } = await (args.file ? checkConfigFile(root, args.file) : checkProfile(root, args.profile));
+    } = await (args.file ? checkHyprlangConfig(root, args.file) : checkProfile(root, args.profile));
     const code = exitCode(problems) || Number(args.strict && problems.length > 0);
     process.exitCode = code;
     if (args.json) return printJson({ ok: code === 0, problems: withSourceLines(problems), formats, faint });

@@ -1,6 +1,6 @@
-import { readAsset } from "../../codegen/assets.ts";
-import { defineCommandWithRoot } from "../define.ts";
-import { printRaw } from "../output.ts";
+import { readAsset } from "../../codegen/bundled-files.ts";
+import { defineCommandWithRoot } from "../define-command.ts";
+import { printRaw } from "../terminal-output.ts";
 
 export const completions = defineCommandWithRoot({
   args: { shell: { type: "positional", required: true, valueHint: "bash|zsh|fish", description: "The shell" } },

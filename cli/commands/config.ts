@@ -1,21 +1,27 @@
 import { stringify } from "smol-toml";
+import { isTable } from "../../runtime/base/object-helpers.ts";
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { fail } from "../../runtime/base/problem.ts";
-import { isTable } from "../../runtime/base/records.ts";
-import { getSetting, profileInUse, resetSetting, setSetting, toggleSetting } from "../actions/settings/get-set.ts";
+import {
+  getSetting,
+  profileInUse,
+  resetSetting,
+  setSetting,
+  toggleSetting,
+} from "../actions/settings/get-set-reset.ts";
 import {
   defaultSettingsToml,
   jsonSchemaNamed,
   writeExampleProfile,
   writeJsonSchemas,
 } from "../actions/settings/schemas-and-defaults.ts";
-import type { ChangeResult } from "../actions/switching/target-profile.ts";
-import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define.ts";
-import { print, printJson, printRaw, printSuccess, terminalSafe } from "../output.ts";
-import { describeWhenApplied, reportChange } from "./report-change.ts";
+import type { ChangeResult } from "../actions/switching/profile-to-change.ts";
+import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define-command.ts";
+import { print, printJson, printRaw, printSuccess, replaceControlChars } from "../terminal-output.ts";
+import { describeWhenApplied, printChangeWarnings } from "./report-setting-change.ts";
 
 function printChange(what: string, changed: ChangeResult): void {
-  reportChange(changed);
+  printChangeWarnings(changed);
   printSuccess(`${what} ${describeWhenApplied(changed) || "It is applied."}`);
 }
 
@@ -64,7 +70,7 @@ export const config = defineCommandWithRoot({
     const profile = await profileInUse(root, args.profile, action === "default" ? "seiki" : undefined);
     if (action === "default")
       return stdout
-        ? printRaw(terminalSafe(defaultSettingsToml(root, profile)))
+        ? printRaw(replaceControlChars(defaultSettingsToml(root, profile)))
         : printWritten([writeExampleProfile(root, profile)]);
     const key = args.key ?? fail("missing-argument", `config ${action} needs a KEY.`, "For example, params.hot_cpu.");
     if (action === "set") {
@@ -83,9 +89,9 @@ export const config = defineCommandWithRoot({
     }
     if (action === "reset") {
       const changed = await resetSetting(root, profile, key);
-      return changed ? printChange(`${key} is reset.`, changed) : printSuccess(`Nothing was stored for ${key}.`);
+      return changed ? printChange(`${key} is reset.`, changed) : printSuccess(`${key} has no stored value to reset.`);
     }
     const found = getSetting(root, profile, key);
-    return args.json ? printJson({ key, ...found }) : print(terminalSafe(formatValue(found.value)));
+    return args.json ? printJson({ key, ...found }) : print(replaceControlChars(formatValue(found.value)));
   },
 });

@@ -3,9 +3,9 @@ import { hasExtension } from "../../runtime/base/file-names.ts";
 import { home, shortenHome } from "../../runtime/base/paths.ts";
 import { fail } from "../../runtime/base/problem.ts";
 import { shellQuote } from "../../runtime/languages/shell/quote.ts";
-import { type ConversionResult, convertConfig } from "../actions/convert/convert.ts";
-import { defineCommandWithRoot } from "../define.ts";
-import { plural, print, printNote, printRaw, printSuccess, reportProblems } from "../output.ts";
+import { type ConversionResult, convertAndWriteLua } from "../actions/convert/hyprlang-to-lua.ts";
+import { defineCommandWithRoot } from "../define-command.ts";
+import { plural, print, printNote, printRaw, printSuccess, reportProblems } from "../terminal-output.ts";
 
 const FILE = {
   file: {
@@ -15,7 +15,7 @@ const FILE = {
   },
 } as const;
 
-export function requireHyprlangFile(file: string): string {
+export function failIfLuaFile(file: string): string {
   return hasExtension(file, ".lua")
     ? fail(
         "already-lua",
@@ -31,7 +31,7 @@ export function requireHyprlangFile(file: string): string {
 /** Describes the hyprctl calls in the scripts and configs near the converted one. */
 function describeNearbyCalls({ scriptProblems: around, patch }: ConversionResult): string {
   if (around.length === 0) return "";
-  const found = `Lua breaks ${plural(around.length, "hyprctl call")} in the files around the config, listed above. Those files were not changed.`;
+  const found = `A Lua config breaks ${plural(around.length, "hyprctl call")} in your scripts and other files, listed above. Those files were not changed.`;
   if (!patch) return found;
   if (!patch.path) return `${found} With --out-dir you get a patch for ${patch.calls} of them.`;
   const word = (path: string): string =>
@@ -58,7 +58,7 @@ export const convert = defineCommandWithRoot({
     if (outDir !== undefined && output !== undefined)
       fail("conflicting-arguments", "--out-dir and --output cannot be used together.", "Choose one of them.");
     const target = output && output !== "-" ? resolve(output) : undefined;
-    const conversion = convertConfig(requireHyprlangFile(file), { target, folder: outDir && resolve(outDir), force });
+    const conversion = convertAndWriteLua(failIfLuaFile(file), { target, folder: outDir && resolve(outDir), force });
     const { text, problems, scriptProblems: around, written, backups } = conversion;
     reportProblems([...problems, ...around]);
     const marked =

@@ -1,8 +1,8 @@
 import { isError } from "../../runtime/base/problem.ts";
 import { diagnose } from "../actions/doctor.ts";
-import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define.ts";
-import { describeProblem, exitCode, print, printJson, printSuccess } from "../output.ts";
+import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define-command.ts";
 import { withSourceLines } from "../problem-locations.ts";
+import { describeProblem, exitCode, print, printJson, printSuccess } from "../terminal-output.ts";
 
 export const doctor = defineCommandWithRoot({
   args: { ...PROFILE_FLAG, ...JSON_FLAG },

@@ -1,18 +1,18 @@
 import { hasExtension } from "../../runtime/base/file-names.ts";
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { fail, truncate } from "../../runtime/base/problem.ts";
-import { findToolConfig } from "../actions/import/paths.ts";
+import { findToolConfig } from "../actions/import/tool-config-paths.ts";
 import { importHyprlandConfig } from "../actions/new-theme.ts";
-import { defineCommandWithRoot } from "../define.ts";
-import { print, printSuccess, reportProblems, styled, terminalSafeLine } from "../output.ts";
-import { requireHyprlangFile } from "./convert.ts";
+import { defineCommandWithRoot } from "../define-command.ts";
+import { print, printSuccess, reportProblems, styled, toSafeSingleLine } from "../terminal-output.ts";
+import { failIfLuaFile } from "./convert.ts";
 
-const indented = (lines: string[]): string => lines.map((line) => `  ${terminalSafeLine(line)}\n`).join("");
+const indented = (lines: string[]): string => lines.map((line) => `  ${toSafeSingleLine(line)}\n`).join("");
 const next = (command: string): string =>
   `Your own files were not changed. Next: ${styled("cyan", `hypricer ${command}`)}`;
 
 async function fromTool(root: string, file: string, name: string): Promise<void> {
-  const { importToolConfig } = await import("../actions/import/import-tool.ts");
+  const { importToolConfig } = await import("../actions/import/import-matugen-wallust.ts");
   const { tool, files, takenOver, hooks, problems } = importToolConfig(root, file, name);
   reportProblems(problems);
   printSuccess(`Created the theme ${name} in ${shortenHome(root)}, with a copy of each template:`);
@@ -28,7 +28,7 @@ async function fromTool(root: string, file: string, name: string): Promise<void>
 }
 
 async function fromConfig(root: string, file: string, name: string, asked: boolean): Promise<void> {
-  const { files, problems, look, doubles } = await importHyprlandConfig(root, requireHyprlangFile(file), name, asked);
+  const { files, problems, look, doubles } = await importHyprlandConfig(root, failIfLuaFile(file), name, asked);
   reportProblems(problems);
   printSuccess(`Created the theme ${name} in ${shortenHome(root)}:`);
   print(`${indented(files)}\n${next(`build -p ${name}`)}`);

@@ -1,16 +1,16 @@
 import { LIST_KINDS, type ListRow, listItems } from "../actions/list.ts";
-import { defineCommandWithRoot, JSON_FLAG } from "../define.ts";
+import { defineCommandWithRoot, JSON_FLAG } from "../define-command.ts";
 import {
   formatColumns,
   print,
   printJson,
   printRaw,
+  replaceControlChars,
   reportProblems,
   styled,
   swatch,
-  terminalSafe,
-  terminalSafeLine,
-} from "../output.ts";
+  toSafeSingleLine,
+} from "../terminal-output.ts";
 
 const SWATCHES = ["text", "accent", "red", "yellow", "green", "cyan", "blue", "magenta"];
 
@@ -18,10 +18,10 @@ function cellsOf({ name, built_in, installed, description, colors }: ListRow): s
   const dots = colors && SWATCHES.map((role) => swatch(colors.background, " ●", colors[role] ?? colors.text)).join("");
   const whose = installed ? "installed" : "yours";
   return [
-    styled("cyan", terminalSafe(name)),
+    styled("cyan", replaceControlChars(name)),
     ...(dots ? [dots + swatch(colors.background, " ")] : []),
     styled("dim", built_in ? "built-in" : whose),
-    terminalSafeLine(description),
+    toSafeSingleLine(description),
   ];
 }
 
@@ -40,7 +40,9 @@ export const list = defineCommandWithRoot({
   async run(args, path) {
     const { rows, problems } = await listItems(path, args.what);
     // A name with a line break in it would be two entries in a menu.
-    const names = rows.map(({ name }) => name).filter((name) => terminalSafe(name) === name && !name.includes("\n"));
+    const names = rows
+      .map(({ name }) => name)
+      .filter((name) => replaceControlChars(name) === name && !name.includes("\n"));
     if (args.json) printJson(args.names ? names : rows);
     else if (args.names) printRaw(names.map((name) => `${name}\n`).join(""));
     else print(formatColumns(rows.map(cellsOf)));

@@ -1,9 +1,17 @@
 import { fail } from "../../runtime/base/problem.ts";
-import type { Preview } from "../../runtime/daemon/preview.ts";
+import type { RenderOnceResult } from "../../runtime/daemon/render-once.ts";
 import { NUMBERED_ROLES } from "../../runtime/theme/palette/roles.ts";
 import { type RenderOptions, renderPalette, renderProfile } from "../actions/render.ts";
-import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define.ts";
-import { formatColumns, print, printJson, printRaw, reportProblems, supportsColor, swatch } from "../output.ts";
+import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define-command.ts";
+import {
+  formatColumns,
+  print,
+  printJson,
+  printRaw,
+  reportProblems,
+  supportsColor,
+  swatch,
+} from "../terminal-output.ts";
 
 const SET = {
   set: {
@@ -25,7 +33,7 @@ function renderOptions(args: { profile?: string; set: string[]; scene: string[] 
   return { profile: args.profile, set, scenes: args.scene };
 }
 
-function textOf(preview: Preview, { app, lua }: { app?: string; lua?: boolean }): string | undefined {
+function textOf(preview: RenderOnceResult, { app, lua }: { app?: string; lua?: boolean }): string | undefined {
   if (app) return preview.outputs[app];
   return lua ? preview.lua : (preview.hyprlang ?? preview.lua);
 }

@@ -1,7 +1,7 @@
 // How `scene` and `status` show the scenes.
 
 import type { SceneStatus } from "../../runtime/theme/scenes/scene-status.ts";
-import { formatColumns, styled, terminalSafe } from "../output.ts";
+import { formatColumns, replaceControlChars, styled } from "../terminal-output.ts";
 
 function noteOn({ on, held, turns_in, waits_for }: SceneStatus, running: boolean): string {
   if (held) return "held manually";
@@ -12,6 +12,10 @@ function noteOn({ on, held, turns_in, waits_for }: SceneStatus, running: boolean
 
 export function formatSceneTable(scenes: readonly SceneStatus[], running = true): string {
   return formatColumns(
-    scenes.map((scene) => [scene.name, scene.on ? styled("green", "on") : "off", terminalSafe(noteOn(scene, running))]),
+    scenes.map((scene) => [
+      scene.name,
+      scene.on ? styled("green", "on") : "off",
+      replaceControlChars(noteOn(scene, running)),
+    ]),
   );
 }

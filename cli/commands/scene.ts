@@ -1,7 +1,7 @@
-import { holdScene, SCENE_ACTIONS, sceneState, sceneStates } from "../actions/switching/scene.ts";
-import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define.ts";
-import { print, printJson, printSuccess } from "../output.ts";
-import { describeWhenApplied, joinSentences, reportChange } from "./report-change.ts";
+import { holdScene, SCENE_ACTIONS, sceneState, sceneStates } from "../actions/switching/list-and-override-scenes.ts";
+import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define-command.ts";
+import { print, printJson, printSuccess } from "../terminal-output.ts";
+import { describeWhenApplied, joinSentences, printChangeWarnings } from "./report-setting-change.ts";
 import { formatSceneTable } from "./scene-table.ts";
 
 export const scene = defineCommandWithRoot({
@@ -23,7 +23,7 @@ export const scene = defineCommandWithRoot({
       const found = await sceneStates(root, profile);
       if (json) return printJson(found.scenes);
       if (found.scenes.length === 0)
-        return print(`${found.profile} has no scenes. \`hypricer list scenes\` shows the ready ones.`);
+        return print(`${found.profile} has no scenes. \`hypricer list scenes\` shows the built-in ones.`);
       return print(formatSceneTable(found.scenes, found.running));
     }
     if (hold === undefined) {
@@ -31,7 +31,7 @@ export const scene = defineCommandWithRoot({
       return json ? printJson(state) : print(state.on ? "on" : "off");
     }
     const changed = await holdScene(root, profile, name, hold as (typeof SCENE_ACTIONS)[number]);
-    reportChange(changed);
+    printChangeWarnings(changed);
     if (json) return printJson(changed.scene);
     const { on, held } = changed.scene;
     const free =
@@ -40,7 +40,7 @@ export const scene = defineCommandWithRoot({
         : `${name} is automatic again.`;
     printSuccess(
       joinSentences(
-        held ? `${name} is held ${held}, until \`hypricer scene ${name} auto\`.` : free,
+        held ? `The scene ${name} is held ${held}, until \`hypricer scene ${name} auto\`.` : free,
         describeWhenApplied(changed),
       ),
     );

@@ -1,11 +1,11 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
-import type { LookStatus } from "../../runtime/theme/palette-and-wallpaper.ts";
+import type { PaletteWallpaperStatus } from "../../runtime/theme/palette-and-wallpaper.ts";
 import { changeScheme, currentScheme, type SchemeChangeResult } from "../actions/switching/change-scheme.ts";
-import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define.ts";
-import { print, printJson, printSuccess, terminalSafe } from "../output.ts";
-import { describeWhenApplied, joinSentences, reportChange } from "./report-change.ts";
+import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define-command.ts";
+import { print, printJson, printSuccess, replaceControlChars } from "../terminal-output.ts";
+import { describeWhenApplied, joinSentences, printChangeWarnings } from "./report-setting-change.ts";
 
-function colorsOf(profile: string, { scheme, image }: LookStatus): string {
+function colorsOf(profile: string, { scheme, image }: PaletteWallpaperStatus): string {
   if (scheme) return `Scheme set to ${scheme}.`;
   return image ? `${profile} uses the colours of ${shortenHome(image)}.` : `${profile} uses its own colours.`;
 }
@@ -38,11 +38,11 @@ export const scheme = defineCommandWithRoot({
       const current = await currentScheme(root, profile);
       const { scheme: showing } = current.look;
       if (json) return printJson({ profile: current.profile, scheme: showing });
-      return print(terminalSafe(showing ?? colorsOf(current.profile, current.look)));
+      return print(replaceControlChars(showing ?? colorsOf(current.profile, current.look)));
     }
     const changed = await changeScheme(root, profile, name);
-    reportChange(changed);
+    printChangeWarnings(changed);
     if (json) return printJson({ profile: changed.profile, scheme: changed.look?.scheme ?? changed.scheme ?? null });
-    printSuccess(terminalSafe(describe(changed)));
+    printSuccess(replaceControlChars(describe(changed)));
   },
 });

@@ -9,11 +9,19 @@ import {
   reloadAfterSetup,
   type SetupResult,
 } from "../actions/setup/setup.ts";
-import { changedLines, type SetupStep } from "../actions/setup/steps.ts";
+import { changedLines, type SetupStep } from "../actions/setup/step-types.ts";
 import { applyUndo, planUndo, type UndoPlan, type UndoResult } from "../actions/setup/undo/undo.ts";
-import { defineCommandWithRoot, PROFILE_FLAG } from "../define.ts";
-import { formatColumns, plural, print, printSuccess, reportProblems, styled, terminalSafe } from "../output.ts";
-import { confirm } from "../questions.ts";
+import { confirm } from "../confirm-prompt.ts";
+import { defineCommandWithRoot, PROFILE_FLAG } from "../define-command.ts";
+import {
+  formatColumns,
+  plural,
+  print,
+  printSuccess,
+  replaceControlChars,
+  reportProblems,
+  styled,
+} from "../terminal-output.ts";
 
 const MOST_LINES = 12;
 
@@ -42,9 +50,9 @@ function describeStep(step: SetupStep, undoing: boolean, past = false): string {
   const reasons = step.faults?.map(({ message }) => message) ?? [];
   if (step.faults?.length === 0)
     reasons.push(`As it is, it would not work in ${step.name === "gtk4" ? "a Flatpak" : "another home"}.`);
-  if (step.about) reasons.push(...step.about.split("\n").map(terminalSafe));
+  if (step.about) reasons.push(...step.about.split("\n").map(replaceControlChars));
   const lines = linesOf(step).map((line) =>
-    styled(line.startsWith("-") ? "red" : "green", terminalSafe(fromByteString(line))),
+    styled(line.startsWith("-") ? "red" : "green", replaceControlChars(fromByteString(line))),
   );
   const more = step.kind === "edit" && lines.length > MOST_LINES ? lines.splice(MOST_LINES).length : 0;
   const details = [...reasons, ...lines, ...(more > 0 ? [`… and ${plural(more, "more line")}`] : [])];
@@ -66,7 +74,7 @@ async function reportOutcomes(plan: BaseSetupPlan, done: SetupResult): Promise<v
     if (failure) print(`${styled("yellow", "Not done:")} ${path}: ${failure}.`);
     else if (!undone) printSuccess(`Set up ${path}${kept}`);
     else printSuccess(describeStep(step, true, true));
-    if (failure && undone) for (const line of linesOf(step)) print(`  ${terminalSafe(fromByteString(line))}`);
+    if (failure && undone) for (const line of linesOf(step)) print(`  ${replaceControlChars(fromByteString(line))}`);
   }
   const { reloaded, toRestart, failures, unwritten, advice } = await reloadAfterSetup(plan, done);
   if (reloaded.length > 0) print(`Reloaded: ${reloaded.join(", ")}.`);
@@ -101,7 +109,7 @@ async function undo(plan: UndoPlan, dryRun: boolean, whole: boolean): Promise<vo
 function printKeptFiles({ stillNeeded, keptBackups }: Pick<UndoResult, "stillNeeded" | "keptBackups">): void {
   const list = (title: string, rows: string[][]): void => {
     if (rows.length > 0)
-      print(`${title}\n${formatColumns(rows.map((row) => row.map((path) => terminalSafe(shortenHome(path)))))}`);
+      print(`${title}\n${formatColumns(rows.map((row) => row.map((path) => replaceControlChars(shortenHome(path)))))}`);
   };
   list(
     "The theme's outputs created these files. They are kept, because your config on the right seems to include them:",
@@ -143,7 +151,7 @@ export const setup = defineCommandWithRoot({
     const plan = await planSetup(root, args);
     const { steps, problems, lacking, skipped } = plan;
     printSteps(plan, false);
-    for (const line of plan.leftAlone) print(terminalSafe(line));
+    for (const line of plan.leftAlone) print(replaceControlChars(line));
     if (lacking.length > 0)
       print(
         `These apps include an empty theme file until the next build: ${lacking.map(({ name }) => name).join(", ")}.`,

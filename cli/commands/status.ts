@@ -1,15 +1,23 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { truncate } from "../../runtime/base/problem.ts";
-import type { Status } from "../../runtime/daemon/protocol.ts";
-import { daemonStatus, type RunningDaemon } from "../actions/daemon/status.ts";
-import { defineCommandWithRoot, JSON_FLAG } from "../define.ts";
-import { describeProblem, formatColumns, print, printJson, styled, terminalSafe, terminalSafeLine } from "../output.ts";
+import type { Status } from "../../runtime/daemon/control-protocol.ts";
+import { type DaemonStatusReport, daemonStatus } from "../actions/daemon/status.ts";
+import { defineCommandWithRoot, JSON_FLAG } from "../define-command.ts";
 import { withSourceLines } from "../problem-locations.ts";
+import {
+  describeProblem,
+  formatColumns,
+  print,
+  printJson,
+  replaceControlChars,
+  styled,
+  toSafeSingleLine,
+} from "../terminal-output.ts";
 import { formatSceneTable } from "./scene-table.ts";
 
 const NOT_RUNNING = 3;
 
-function summary({ status, problems, storedKeys }: RunningDaemon): string[][] {
+function summary({ status, problems, storedKeys }: DaemonStatusReport): string[][] {
   const { profile, theme, pid, look, scenes, hyprland } = status;
   const source = look.scheme ?? (look.image ? `from ${shortenHome(look.image)}` : "the theme's own");
   const wallpapers = look.wallpapers.map(({ monitor, path }) => shortenHome(path) + (monitor ? ` on ${monitor}` : ""));
@@ -24,7 +32,7 @@ function summary({ status, problems, storedKeys }: RunningDaemon): string[][] {
     ["Daemon", `running (pid ${pid})`],
   ];
   if (storedKeys.length > 0) rows.push(["Settings", `${storedKeys.join(", ")} (undo with \`hypricer config reset\`)`]);
-  return rows.map(([name, value]) => [styled("bold", name), terminalSafeLine(String(value))]);
+  return rows.map(([name, value]) => [styled("bold", name), toSafeSingleLine(String(value))]);
 }
 
 function inputRows({ data, inputs }: Status): string[][] {
@@ -32,13 +40,13 @@ function inputRows({ data, inputs }: Status): string[][] {
     const { state = "ok", detail, last_error } = inputs[id] ?? {};
     const note =
       state === "ok"
-        ? last_error && styled("dim", `last error: ${terminalSafe(last_error)}`)
-        : styled(state === "failing" ? "red" : "yellow", `${state}${detail ? `: ${terminalSafe(detail)}` : ""}`);
-    return [id, terminalSafeLine(truncate(value, 60)), note ?? ""];
+        ? last_error && styled("dim", `last error: ${replaceControlChars(last_error)}`)
+        : styled(state === "failing" ? "red" : "yellow", `${state}${detail ? `: ${replaceControlChars(detail)}` : ""}`);
+    return [id, toSafeSingleLine(truncate(value, 60)), note ?? ""];
   });
 }
 
-function describe(running: RunningDaemon): string {
+function describe(running: DaemonStatusReport): string {
   const { scene_states: scenes = [], shadowed } = running.status;
   const section = (title: string, table: string): string[] => (table ? [`${styled("bold", title)}\n${table}`] : []);
   return [

@@ -1,7 +1,7 @@
 import { errorMessage, fail } from "../../runtime/base/problem.ts";
-import { defineCommandWithRoot, PROFILE_FLAG } from "../define.ts";
-import { print, printNote, reportProblems } from "../output.ts";
+import { defineCommandWithRoot, PROFILE_FLAG } from "../define-command.ts";
 import { serveStudio } from "../studio/server/http-server.ts";
+import { print, printNote, reportProblems } from "../terminal-output.ts";
 
 function portOf(given = "0"): number {
   if (!/^\d{1,5}$/.test(given) || Number(given) > 65_535)

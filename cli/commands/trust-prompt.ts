@@ -1,9 +1,9 @@
 // Shows a theme's code, and asks the user whether to trust it.
 
 import { fail } from "../../runtime/base/problem.ts";
-import type { TrustQuestion } from "../actions/install/add-theme.ts";
-import { plural, print, styled, terminalSafe, terminalSafeLine } from "../output.ts";
-import { confirm, onTerminal } from "../questions.ts";
+import type { TrustQuestion } from "../actions/install/add-fetched-theme.ts";
+import { confirm, isInteractive } from "../confirm-prompt.ts";
+import { plural, print, replaceControlChars, styled, toSafeSingleLine } from "../terminal-output.ts";
 
 type Piece = TrustQuestion["code"][number];
 
@@ -15,7 +15,7 @@ export function describePinnedVersion({ commit, digest }: TrustQuestion["pin"]):
 
 /** Puts a bar before each line, so that a theme's text cannot be mistaken for hypricer's. */
 function quoted(text: string): string {
-  const lines = terminalSafe(text.replaceAll("\r\n", "\n")).trimEnd().split("\n");
+  const lines = replaceControlChars(text.replaceAll("\r\n", "\n")).trimEnd().split("\n");
   const more = lines.splice(MOST_LINES).length;
   const shown = lines.map((line) => `    ${styled("dim", "|")} ${line}`);
   return [...shown, ...(more > 0 ? [styled("yellow", `    … and ${plural(more, "more line")}, NOT SHOWN`)] : [])].join(
@@ -27,7 +27,7 @@ function titleOf({ file, line, kind, text, known }: Piece, isUpdate: boolean): s
   let what = line ? `:${line}` : "";
   if (kind === "link") what = `, a link to ${text}`;
   else if (text === undefined) what = ", which is not text";
-  return `  ${styled("bold", terminalSafeLine(file + what))}${isUpdate && !known ? styled("yellow", " (new or changed)") : ""}`;
+  return `  ${styled("bold", toSafeSingleLine(file + what))}${isUpdate && !known ? styled("yellow", " (new or changed)") : ""}`;
 }
 
 /** Files come first, so that the commands and the list of files are directly above the question. */
@@ -45,7 +45,7 @@ function show({ name, pin, code }: TrustQuestion): void {
 export async function askTrust(question: TrustQuestion, given: boolean): Promise<boolean> {
   show(question);
   if (given) return true;
-  if (!onTerminal())
+  if (!isInteractive())
     fail(
       "code-not-trusted",
       `The code of ${question.name} is not trusted, so nothing was changed.`,

@@ -1,8 +1,8 @@
-import { TargetProfile } from "../actions/switching/target-profile.ts";
+import { ProfileToChange } from "../actions/switching/profile-to-change.ts";
 import { useProfile } from "../actions/switching/use-profile.ts";
-import { defineCommandWithRoot } from "../define.ts";
-import { print, printProgress } from "../output.ts";
-import { printBuilt } from "./build.ts";
+import { defineCommandWithRoot } from "../define-command.ts";
+import { print, printProgress } from "../terminal-output.ts";
+import { printBuildResult } from "./build.ts";
 
 export const use = defineCommandWithRoot({
   args: {
@@ -15,7 +15,7 @@ export const use = defineCommandWithRoot({
   },
   examples: ["use seiki", "use next"],
   async run({ name }, root) {
-    if (name === undefined) print((await TargetProfile.find(root, undefined)).profile);
-    else printBuilt(await useProfile(root, name, printProgress), root);
+    if (name === undefined) print((await ProfileToChange.find(root, undefined)).profile);
+    else printBuildResult(await useProfile(root, name, printProgress), root);
   },
 });

@@ -4,10 +4,10 @@ import {
   currentWallpapers,
   type WallpaperChangeResult,
 } from "../actions/switching/change-wallpaper.ts";
-import { wallpaperOnMonitor } from "../actions/switching/choose-wallpaper.ts";
-import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define.ts";
-import { print, printJson, printNote, printSuccess, terminalSafe } from "../output.ts";
-import { describeWhenApplied, joinSentences, reportChange } from "./report-change.ts";
+import { wallpaperOnMonitor } from "../actions/switching/resolve-wallpaper-argument.ts";
+import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define-command.ts";
+import { print, printJson, printNote, printSuccess, replaceControlChars } from "../terminal-output.ts";
+import { describeWhenApplied, joinSentences, printChangeWarnings } from "./report-setting-change.ts";
 
 function describe(changed: WallpaperChangeResult, monitor: string | undefined): string {
   const { chosen, look } = changed;
@@ -51,13 +51,13 @@ export const wallpaper = defineCommandWithRoot({
   async run({ path, profile, monitor, json }, root) {
     if (path !== undefined) {
       const changed = await changeWallpaper(root, path, { profile, monitor });
-      reportChange(changed);
-      if (!json) return printSuccess(terminalSafe(describe(changed, monitor)));
+      printChangeWarnings(changed);
+      if (!json) return printSuccess(replaceControlChars(describe(changed, monitor)));
     }
     const wallpapers = await currentWallpapers(root, profile);
     if (json) return printJson(wallpapers);
     const current = wallpaperOnMonitor(wallpapers, monitor ?? "");
-    if (current) print(terminalSafe(current.path));
+    if (current) print(replaceControlChars(current.path));
     else printNote("No wallpaper is set, and none is showing.");
   },
 });

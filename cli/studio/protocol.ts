@@ -1,14 +1,14 @@
 // The messages between the studio's page and its server, over one WebSocket. The page imports only the types.
 
 import Type, { type Static } from "typebox";
+import type { Table } from "../../runtime/base/object-helpers.ts";
 import type { Problem } from "../../runtime/base/problem.ts";
-import type { Table } from "../../runtime/base/records.ts";
-import type { Explanation } from "../../runtime/daemon/explain.ts";
-import type { Gaps } from "../../runtime/languages/hyprlang/values.ts";
-import type { Strings } from "../../runtime/theme/logic/context.ts";
+import type { Explanation } from "../../runtime/daemon/explain-option.ts";
+import type { Gaps } from "../../runtime/languages/hyprlang/value-parsers.ts";
+import type { StringMap } from "../../runtime/theme/logic/context.ts";
 import type { SceneStatus } from "../../runtime/theme/scenes/scene-status.ts";
 
-export type { Explanation, Gaps, Problem, SceneStatus, Strings, Table };
+export type { Explanation, Gaps, Problem, SceneStatus, StringMap as Strings, Table };
 
 /** Colours are `#rrggbbaa`. */
 export interface Gradient {
@@ -23,25 +23,25 @@ export interface WindowAppearance {
   borderSize: number;
   rounding: number;
   roundingPower: number;
-  active: WindowStateStyle;
-  inactive: WindowStateStyle;
+  active: WindowFocusStyle;
+  inactive: WindowFocusStyle;
   shadow?: { range: number; power: number; sharp: boolean; offset: [number, number] };
   blur?: { size: number; passes: number };
   background: string;
 }
 
-export interface WindowStateStyle {
+export interface WindowFocusStyle {
   border: Gradient;
   opacity: number;
   dim: number;
   shadow: string;
 }
 
-export type PreviewPart = "bar" | "terminal" | "editor" | "launcher" | "notification";
+export type PreviewApp = "bar" | "terminal" | "editor" | "launcher" | "notification";
 
 export interface DesktopPreview {
   appearance: WindowAppearance;
-  palette: Strings;
+  palette: StringMap;
   /** The id of the picture. */
   wallpaper?: string;
 }
@@ -50,10 +50,10 @@ export interface PreviewFrame extends DesktopPreview {
   /** True if the frame shows the running daemon instead of the draft. */
   live: boolean;
   /** The palettes of the parts whose app has its own palette. */
-  parts: Partial<Record<PreviewPart, Strings>>;
+  parts: Partial<Record<PreviewApp, StringMap>>;
   scheme?: string;
   /** The inputs and the derived values. */
-  data: Strings;
+  data: StringMap;
   derived: string[];
   scenes: SceneStatus[];
 }
@@ -105,7 +105,7 @@ export interface PaletteView {
 }
 
 /** Something that a scene's condition can test, or that a scene can change. */
-export interface SceneChoice {
+export interface SceneEditorItem {
   name: string;
   description?: string;
   control: FormControl;
@@ -165,10 +165,10 @@ export interface ThemeCard {
 export interface SchemeCard {
   name: string;
   own: boolean;
-  palette: Strings;
+  palette: StringMap;
 }
 
-export interface PictureCard {
+export interface WallpaperCard {
   id: string;
   name: string;
 }
@@ -187,7 +187,7 @@ export interface Notice {
 }
 
 /** The state that the page shows. The server sends a topic whenever its value changes. */
-export interface PageTopics {
+export interface PageState {
   draft: {
     profile: string;
     /** The profile of the running daemon. */
@@ -207,10 +207,10 @@ export interface PageTopics {
   };
   frame: PreviewFrame;
   /** The colours of the page itself: the user's palette, adjusted to be readable. */
-  pageColors: Strings;
+  pageColors: StringMap;
   inputs: { controls: SimulatedInputControl[]; byTime: boolean; takesMessages: boolean };
   simulation: {
-    readings: Strings;
+    readings: StringMap;
     minute: number;
     holds: Record<string, boolean>;
     messages: string[];
@@ -220,8 +220,8 @@ export interface PageTopics {
   palette: PaletteView;
   scenes: SceneView[];
   sceneChoices: {
-    subjects: SceneChoice[];
-    options: SceneChoice[];
+    subjects: SceneEditorItem[];
+    options: SceneEditorItem[];
     roles: string[];
     components: string[];
     schemes: string[];
@@ -288,11 +288,11 @@ interface Results {
   save: Notice;
   explain: Explanation;
   schemes: CardBatch<SchemeCard>;
-  folders: PictureCard[];
+  folders: WallpaperCard[];
   addFolder: string;
-  wallpapers: CardBatch<PictureCard>;
+  wallpapers: CardBatch<WallpaperCard>;
 }
 
 export type CallResult<Name extends CallName> = Name extends keyof Results ? Results[Name] : unknown;
 
-export type ServerMessage = { topics: Partial<PageTopics> } | { id: number; result?: unknown; problems?: Problem[] };
+export type ServerMessage = { topics: Partial<PageState> } | { id: number; result?: unknown; problems?: Problem[] };

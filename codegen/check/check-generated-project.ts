@@ -1,9 +1,9 @@
 // Runs every check that needs the generated project.
 
 import { Failure, isError, type Problem, warning } from "../../runtime/base/problem.ts";
-import type { Preview } from "../../runtime/daemon/preview.ts";
+import type { RenderOnceResult } from "../../runtime/daemon/render-once.ts";
 import type { Plan } from "../load/build-plan.ts";
-import { checkComponents } from "./check-hyprlang.ts";
+import { checkOptionalConfig } from "./check-components-and-user-config.ts";
 import { checkContrast, checkIgnoredPaletteKeys, type LowContrastPair, lowContrastPairs } from "./palette-warnings.ts";
 import { type PreviewOptions, runPreviewProcess } from "./run-preview.ts";
 import { checkTypes, type TypeCheckResult } from "./type-check.ts";
@@ -23,7 +23,7 @@ export async function checkGeneratedProject(
     if (thrown instanceof Failure) return thrown;
     throw thrown;
   });
-  const dataNames = (preview: Preview | Failure): string[] =>
+  const dataNames = (preview: RenderOnceResult | Failure): string[] =>
     preview instanceof Failure ? [] : Object.keys(preview.data);
   const [types, preview] = await Promise.all([
     checkTypes(plan, source, scratch, () => rendering.then(dataNames)),
@@ -42,7 +42,7 @@ export async function checkGeneratedProject(
     ...types.problems,
     ...plan.unconfirmedNames.filter(({ name }) => !Object.hasOwn(preview.data, name)).map(({ problem }) => problem),
     ...[...failures, ...preview.problems].filter(hasNoTypeError),
-    ...checkComponents(plan, preview, hyprland),
+    ...checkOptionalConfig(plan, preview, hyprland),
     ...checkContrast(plan, preview, unstored),
     ...(unstored && plan.settings.layerOf("palette")?.stored ? [] : checkIgnoredPaletteKeys(plan, preview)),
   ];

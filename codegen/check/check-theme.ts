@@ -1,17 +1,17 @@
 import { isError, uniqueProblems } from "../../runtime/base/problem.ts";
-import { dialectOf, type HyprlandInfo } from "../../runtime/languages/hyprland/options.ts";
-import { emitProject } from "../emit/daemon-project.ts";
+import { dialectOf, type ReportedDialect } from "../../runtime/languages/hyprland/dialect.ts";
+import { assembleProject } from "../emit/daemon-project.ts";
 import { withTemporaryProject } from "../emit/temporary-project.ts";
 import type { Plan } from "../load/build-plan.ts";
 import { checkGeneratedProject, type ProjectCheckResult } from "./check-generated-project.ts";
-import { runCheckCommands } from "./run-check-commands.ts";
+import { runRegistryChecks } from "./run-registry-checks.ts";
 
 /** Returns every error and warning of a theme, without changing anything. */
-export async function checkTheme(plan: Plan, hyprland: HyprlandInfo | undefined): Promise<ProjectCheckResult> {
+export async function checkTheme(plan: Plan, hyprland: ReportedDialect | undefined): Promise<ProjectCheckResult> {
   const { root } = plan;
   const [tools, verified] = await Promise.all([
-    runCheckCommands(plan),
-    withTemporaryProject(emitProject(plan, dialectOf(hyprland)), (source, scratch) =>
+    runRegistryChecks(plan),
+    withTemporaryProject(assembleProject(plan, dialectOf(hyprland)), (source, scratch) =>
       checkGeneratedProject(plan, source, scratch, { hyprland }),
     ),
   ]);

@@ -1,14 +1,14 @@
 // Warnings about a rendered palette: low contrast, and keys that have no effect.
 
-import { collectProblems, type Problem, type SourceLocation, warning } from "../../runtime/base/problem.ts";
-import type { Preview } from "../../runtime/daemon/preview.ts";
-import { opaqueBackgrounds, readableOnAll, roleContrast } from "../../runtime/theme/palette/color-helpers.ts";
+import { catchProblems, type Problem, type SourceLocation, warning } from "../../runtime/base/problem.ts";
+import type { RenderOnceResult } from "../../runtime/daemon/render-once.ts";
+import { makeReadableOnAll, opaqueBackgrounds, roleContrast } from "../../runtime/theme/palette/color-helpers.ts";
+import { TERMINAL_ROLES } from "../../runtime/theme/palette/roles.ts";
 import {
   MIN_READABLE_CONTRAST,
   textBackgroundPairs,
   WCAG_AA_CONTRAST,
-} from "../../runtime/theme/palette/contrast-pairs.ts";
-import { TERMINAL_ROLES } from "../../runtime/theme/palette/roles.ts";
+} from "../../runtime/theme/palette/text-background-pairs.ts";
 import type { Plan } from "../load/build-plan.ts";
 import { readThemesLock } from "../load/themes-lock.ts";
 
@@ -24,7 +24,7 @@ export interface LowContrastPair {
   dim: boolean;
 }
 
-type Rendered = Pick<Preview, "palette" | "origins" | "look">;
+type Rendered = Pick<RenderOnceResult, "palette" | "origins" | "look">;
 
 /** Derived text colours always have enough contrast, so these pairs come from a scheme or from a theme's author. */
 export function lowContrastPairs({ palette, origins }: Pick<Rendered, "palette" | "origins">): LowContrastPair[] {
@@ -44,7 +44,7 @@ export function checkContrast({ root, settings }: Plan, rendered: Rendered, skip
   const explicitRole = ({ text, ground }: LowContrastPair): string | undefined =>
     [text, ground].find((role) => origins[role] === "role");
   const placeOf = (pair: LowContrastPair): SourceLocation => settings.place("palette", explicitRole(pair) ?? "scheme");
-  const installed = Object.keys(collectProblems([], () => readThemesLock(root.path)) ?? {});
+  const installed = Object.keys(catchProblems([], () => readThemesLock(root.path)) ?? {});
   const authorOf = (pair: LowContrastPair): string | undefined => {
     if (!explicitRole(pair)) return look.scheme ? `the scheme ${look.scheme}` : undefined;
     const theme = installed.find((name) => root.name(placeOf(pair).file ?? "") === `themes/${name}/theme.toml`);
@@ -52,7 +52,7 @@ export function checkContrast({ root, settings }: Plan, rendered: Rendered, skip
   };
   const terminalPairs = pairs.filter((pair) => authorOf(pair) && TERMINAL_ROLES.some((role) => role === pair.text));
   const advice = ({ text, ground }: LowContrastPair): string => {
-    const better = readableOnAll(opaqueBackgrounds(palette, ground), palette[text] ?? "");
+    const better = makeReadableOnAll(opaqueBackgrounds(palette, ground), palette[text] ?? "");
     return roleContrast({ ...palette, [text]: better }, text, ground) >= WCAG_AA_CONTRAST
       ? `Under [palette], ${text} = "${better}" reaches ${WCAG_AA_CONTRAST}:1.`
       : `Make ${ground} opaque: some apps ignore its alpha, and no text colour is readable both with and without it.`;

@@ -4,13 +4,13 @@ import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readJsonIfThere } from "../../runtime/base/files.ts";
 import { fail, truncate } from "../../runtime/base/problem.ts";
-import type { Preview, PreviewRequest } from "../../runtime/daemon/preview.ts";
-import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
-import { emitProject } from "../emit/daemon-project.ts";
+import type { PreviewRequest, RenderOnceResult } from "../../runtime/daemon/render-once.ts";
+import { dialectOf } from "../../runtime/languages/hyprland/dialect.ts";
+import { assembleProject } from "../emit/daemon-project.ts";
 import { withTemporaryProject } from "../emit/temporary-project.ts";
 import { logicPathInProject } from "../emit/theme-module.ts";
 import type { Plan } from "../load/build-plan.ts";
-import { builtInCatalog } from "../load/schemes/built-in.ts";
+import { builtInCatalog } from "../load/schemes/built-in-catalog.ts";
 import { type ProgramResult, runBun, runProgram } from "../run-program.ts";
 
 const LIMIT_MS = 30_000;
@@ -19,8 +19,8 @@ export type PreviewOptions = Partial<
   Pick<PreviewRequest, "set" | "params" | "holds" | "hyprland" | "unstored" | "app">
 >;
 
-export function renderPreview(plan: Plan, options: PreviewOptions): Promise<Preview> {
-  return withTemporaryProject(emitProject(plan, dialectOf(options.hyprland)), (source, scratch) =>
+export function renderPreview(plan: Plan, options: PreviewOptions): Promise<RenderOnceResult> {
+  return withTemporaryProject(assembleProject(plan, dialectOf(options.hyprland)), (source, scratch) =>
     runPreviewProcess(plan, { source }, scratch, options),
   );
 }
@@ -30,7 +30,7 @@ export async function runPreviewProcess(
   of: { source: string } | { daemon: string },
   parentFolder: string,
   options: PreviewOptions,
-): Promise<Preview> {
+): Promise<RenderOnceResult> {
   const scratch = mkdtempSync(join(parentFolder, "preview-"));
   const catalog = join(scratch, "schemes.txt");
   if (plan.look.needsCatalog) writeFileSync(catalog, builtInCatalog());
@@ -40,7 +40,7 @@ export async function runPreviewProcess(
   const ran = await ("source" in of
     ? runBun(["--no-install", "main.ts", ...args], of.source, LIMIT_MS)
     : runProgram([of.daemon, ...args], scratch, LIMIT_MS));
-  const preview = readJsonIfThere<Preview>(join(scratch, "preview.json"));
+  const preview = readJsonIfThere<RenderOnceResult>(join(scratch, "preview.json"));
   if (preview) return preview;
   if ("source" in of) throwLogicLoadError(plan, ran);
   failIfInterrupted(ran);

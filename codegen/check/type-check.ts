@@ -4,17 +4,17 @@ import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { statIfThere } from "../../runtime/base/files.ts";
 import { error, type Problem, truncate } from "../../runtime/base/problem.ts";
-import { typePackageFolders } from "../assets.ts";
-import { copyBunAndNodeTypes } from "../emit/editor-support.ts";
+import { typePackageFolders } from "../bundled-files.ts";
+import { copyBunAndNodeTypes } from "../emit/editor-types-and-schemas.ts";
 import { logicPathInProject } from "../emit/theme-module.ts";
-import { themeDeclarations } from "../emit/type-declarations.ts";
+import { generateThemeTypes } from "../emit/type-declarations.ts";
 import type { Plan } from "../load/build-plan.ts";
 import { type ProgramResult, runBun } from "../run-program.ts";
 import {
-  alwaysTrueWarnings,
   explainTypeError,
   impossibleComparisonWarning,
   type TypeDiagnostic,
+  truthyInputWarnings,
 } from "./type-error-messages.ts";
 
 const LIMIT_MS = 300_000;
@@ -51,7 +51,7 @@ export async function checkTypes(
     return runBun(["check", "--no-script", "--no-pretty", "--all", "-p", "tsconfig.json"], scratch, LIMIT_MS);
   };
   const withTypes = (names: string[] | undefined, loose: boolean): Promise<ProgramResult> => {
-    writeFileSync(join(source, "other-types.d.ts"), themeDeclarations(plan, { derivedNames: names, loose }));
+    writeFileSync(join(source, "other-types.d.ts"), generateThemeTypes(plan, { derivedNames: names, loose }));
     return run(join(source, "other-types.d.ts"));
   };
   const errorsIn = ({ output }: ProgramResult): TypeDiagnostic[] =>
@@ -79,7 +79,7 @@ export async function checkTypes(
   const problems = [
     ...errors.map((found) => explainTypeError(found, plan)),
     ...strict.filter(isNew).flatMap((found) => impossibleComparisonWarning(found) ?? []),
-    ...alwaysTrueWarnings(plan),
+    ...truthyInputWarnings(plan),
   ];
   return { problems, derivedNames: names };
 }

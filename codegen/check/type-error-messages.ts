@@ -1,13 +1,13 @@
 // Rewords TypeScript's errors for theme authors, and finds one mistake that types cannot catch.
 
+import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { error, type Problem, truncate, warning } from "../../runtime/base/problem.ts";
-import { suggest } from "../../runtime/base/suggest.ts";
 import { lineNumberAt } from "../../runtime/languages/byte-preserving-edits.ts";
-import { ANY_VERSION_DIALECT, hyprlangName } from "../../runtime/languages/hyprland/options.ts";
+import { ANY_VERSION_DIALECT, toHyprlangOption } from "../../runtime/languages/hyprland/dialect.ts";
 import type { Plan } from "../load/build-plan.ts";
-import { findOptionInLogic } from "../load/find-option-in-logic.ts";
-import { withoutComments } from "../load/logic-files.ts";
-import { unknownComponent } from "../load/unknown-name-errors.ts";
+import { blankOutComments } from "../load/collect-logic-files.ts";
+import { findOptionInLogic } from "../load/locate-hyprland-option-in-logic.ts";
+import { noComponentError } from "../load/unknown-name-errors.ts";
 
 export interface TypeDiagnostic {
   id: string;
@@ -20,7 +20,7 @@ export interface TypeDiagnostic {
 export function explainTypeError({ message, file, line, column }: TypeDiagnostic, plan: Plan): Problem {
   const keys = [...message.matchAll(/[Tt]ypes of (?:property )?'(.*?)' are incompatible/g)].map(([, key]) => key);
   const [, given, wanted] = /Type '(.*)' is not assignable to type '(.*?)(?: \| undefined)?'\.$/.exec(message) ?? [];
-  const option = hyprlangName(keys.join(".").replace(/["\]]/g, "").replaceAll("[", "."), ANY_VERSION_DIALECT);
+  const option = toHyprlangOption(keys.join(".").replace(/["\]]/g, "").replaceAll("[", "."), ANY_VERSION_DIALECT);
   const type = ANY_VERSION_DIALECT.options.get(option)?.type;
   if (!type || !given) return { ...reword(message, plan), file, line, column };
   // TypeScript points at the `return` statement, so look for the option itself.
@@ -40,11 +40,11 @@ export function impossibleComparisonWarning({ id, message, ...place }: TypeDiagn
 }
 
 /** Warns where logic uses a true/false input as a condition. Inputs are strings, and "false" is truthy. */
-export function alwaysTrueWarnings({ data, logic }: Plan): Problem[] {
+export function truthyInputWarnings({ data, logic }: Plan): Problem[] {
   const flags = Object.keys(data.choices).filter((id) => data.choices[id]?.includes("false"));
   return [...logic.texts].flatMap(([file, text]) =>
     flags.flatMap((id) => {
-      const code = withoutComments(text);
+      const code = blankOutComments(text);
       const name = RegExp.escape(id);
       const unpacked = new RegExp(String.raw`\{[^{}]*\b${name}\s*[,}][^{}=]*=\s*(?:\w+\.)?data\b`).test(code);
       const read = String.raw`(?:\w+\.)?data(?:\.${name}|\["${name}"\])`;
@@ -83,7 +83,7 @@ function reword(message: string, { data, watchers }: Plan): Problem {
     return error("unknown-input", `The theme has no input "${input}".`, hint);
   }
   const literal = /Type '"([\w-]+)"' is not assignable to type '[^']*\b(?:Conf|HyprlandOptions)\b/.exec(message)?.[1];
-  if (literal) return error(...unknownComponent(literal, Object.keys(data.components)));
+  if (literal) return error(...noComponentError(literal, Object.keys(data.components)));
   // In TypeScript's chain of reasons, the last one is the most specific.
   const lines = message.split("\n").map((line) => line.trim().replace(/'\{[^']{60,}'/g, "'{ … }'"));
   return error(

@@ -3,8 +3,8 @@
 import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readIfThere, readJsonIfThere } from "../../runtime/base/files.ts";
-import { mapValues } from "../../runtime/base/records.ts";
-import type { Dialect } from "../../runtime/languages/hyprland/options.ts";
+import { mapValues } from "../../runtime/base/object-helpers.ts";
+import type { Dialect } from "../../runtime/languages/hyprland/dialect.ts";
 import {
   ASSETS_FOLDER,
   DAEMON_PACKAGES,
@@ -12,10 +12,10 @@ import {
   PACKAGE_CODE_PATTERN,
   packageFolder,
   readAsset,
-} from "../assets.ts";
+} from "../bundled-files.ts";
 import type { Plan } from "../load/build-plan.ts";
 import { generateThemeModule, hasOutputs, logicPathInProject } from "./theme-module.ts";
-import { hyprlandOptionDeclarations, themeDeclarations } from "./type-declarations.ts";
+import { generateThemeTypes, hyprlandOptionDeclarations } from "./type-declarations.ts";
 
 export interface Project {
   files: Map<string, string>;
@@ -28,13 +28,13 @@ export interface Project {
 const SKELETON = ["main.ts", "package.json", "tsconfig.json", "README.md"];
 
 /** `entryPoints` are extra files, by name, that are run in place of main.ts. */
-export function emitProject(plan: Plan, dialect: Dialect, entryPoints: Record<string, string> = {}): Project {
-  const files = new Map([...Object.entries(entryPoints), ...runtimeFiles()]);
+export function assembleProject(plan: Plan, dialect: Dialect, entryPoints: Record<string, string> = {}): Project {
+  const files = new Map([...Object.entries(entryPoints), ...runtimeSources()]);
   for (const name of SKELETON) files.set(name, readAsset(`templates/project/${name.replace(".json", ".jsonc")}`));
   files.set("theme.json", `${JSON.stringify(plan.data, null, 2)}\n`);
   if (hasOutputs(plan)) files.set("outputs.json", `${JSON.stringify(withRuntimeHash(plan.outputs), null, 2)}\n`);
   files.set("theme.ts", generateThemeModule(plan));
-  files.set("theme-types.d.ts", themeDeclarations(plan));
+  files.set("theme-types.d.ts", generateThemeTypes(plan));
   files.set("options.d.ts", hyprlandOptionDeclarations(dialect));
   for (const [path, text] of plan.logic.texts) files.set(logicPathInProject(path), text);
 
@@ -51,7 +51,7 @@ export function emitProject(plan: Plan, dialect: Dialect, entryPoints: Record<st
 let runtime: Map<string, string> | undefined;
 
 /** Returns the text of every file in runtime/, by path. The bundler leaves out those that a theme does not import. */
-export function runtimeFiles(): ReadonlyMap<string, string> {
+export function runtimeSources(): ReadonlyMap<string, string> {
   const paths = (): string[] => listFilesRecursively(join(ASSETS_FOLDER, "runtime")).map((path) => `runtime/${path}`);
   runtime ??= new Map(paths().map((path) => [path, readAsset(path)]));
   return runtime;
@@ -59,7 +59,7 @@ export function runtimeFiles(): ReadonlyMap<string, string> {
 
 /** The analysis of a style sheet is cached on disk. The hash discards that cache when hypricer's code changes. */
 function withRuntimeHash(outputs: Plan["outputs"]): Plan["outputs"] {
-  const edition = Bun.hash([...runtimeFiles().values()].join("")).toString(36);
+  const edition = Bun.hash([...runtimeSources().values()].join("")).toString(36);
   return mapValues(outputs, (spec) => (spec.recolor ? { ...spec, recolor: { ...spec.recolor, edition } } : spec));
 }
 

@@ -1,12 +1,12 @@
 // JSON Schemas for completion in a scene's `when` and `options`. They allow any key, because `check` validates those.
 
-import { deepMerge, isTable, mapValues, nestUnderPath, type Table } from "../../runtime/base/records.ts";
-import { BUILT_IN_OPTIONS } from "../../runtime/languages/hyprland/options.ts";
-import { luaName } from "../../runtime/languages/hyprland/releases.ts";
-import { BUILT_IN_ROOT } from "../assets.ts";
-import { possibleValuesOf } from "../load/input-values.ts";
+import { deepMerge, isTable, mapValues, nestUnderPath, type Table } from "../../runtime/base/object-helpers.ts";
+import { BUILT_IN_OPTIONS } from "../../runtime/languages/hyprland/dialect.ts";
+import { luaName } from "../../runtime/languages/hyprland/release-features.ts";
+import { BUILT_IN_ROOT } from "../bundled-files.ts";
+import { possibleValuesOf } from "../load/possible-input-values.ts";
 import { loadRegistry } from "../load/registry.ts";
-import { Root } from "../load/root-folder.ts";
+import { Root } from "../load/root-file-reader.ts";
 
 const TEST = { $ref: "#/definitions/test" };
 

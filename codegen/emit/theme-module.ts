@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import type { Plan } from "../load/build-plan.ts";
-import type { WatcherPlan } from "../load/inputs.ts";
+import type { WatcherStartCall } from "../load/input-overrides-and-watchers.ts";
 
 /** Returns the path of a logic file in the generated project, chosen so that its relative imports still work. */
 export function logicPathInProject(path: string): string {
@@ -14,8 +14,8 @@ export function logicPathInProject(path: string): string {
 export function generateThemeModule(plan: Plan): string {
   const json = (value: unknown): string => JSON.stringify(value) ?? "undefined";
   const imports = new Set([
-    'import type { Program } from "./runtime/daemon/program.ts";',
-    'import type { ThemeData } from "./runtime/theme/theme-data.ts";',
+    'import type { Program } from "./runtime/daemon/compiled-theme.ts";',
+    'import type { ThemeData } from "./runtime/theme/theme-json-types.ts";',
     'import data from "./theme.json";',
   ]);
   const runtime = (name: string, module: string): string => {
@@ -30,7 +30,7 @@ export function generateThemeModule(plan: Plan): string {
   const table = (entries: Array<[string, string]>): string =>
     `{\n${entries.map(([key, code]) => `    ${json(key)}: ${code},\n`).join("")}  }`;
 
-  const watcher = (planned: WatcherPlan, start: string): string =>
+  const watcher = (planned: WatcherStartCall, start: string): string =>
     `{ default: ${json(planned.default)}, json: ${planned.json}, mayStaySilent: ${planned.mayStaySilent}, start: ${start} }`;
   const watchers = Object.entries(plan.watchers).map(([id, planned]): [string, string] => [
     id,

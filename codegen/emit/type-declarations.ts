@@ -1,9 +1,9 @@
 // Generates the declarations that fill in the `Theme` interface of runtime/api.ts for one theme.
 
-import { deepMerge, getOwn, isTable, nestUnderPath, type Table } from "../../runtime/base/records.ts";
-import { BUILT_IN_OPTIONS, type Dialect } from "../../runtime/languages/hyprland/options.ts";
-import { luaName, type OptionType } from "../../runtime/languages/hyprland/releases.ts";
-import { OLD_OPTIONS } from "../../runtime/languages/translate/old-options.ts";
+import { deepMerge, getOwn, isTable, nestUnderPath, type Table } from "../../runtime/base/object-helpers.ts";
+import { BUILT_IN_OPTIONS, type Dialect } from "../../runtime/languages/hyprland/dialect.ts";
+import { luaName, type OptionType } from "../../runtime/languages/hyprland/release-features.ts";
+import { REMOVED_OPTIONS } from "../../runtime/languages/translate/removed-options.ts";
 import type { Plan } from "../load/build-plan.ts";
 import { customRoleNames } from "../load/palette-and-wallpaper.ts";
 import { logicPathInProject } from "./theme-module.ts";
@@ -19,7 +19,7 @@ interface TypeOptions {
   loose?: boolean;
 }
 
-export function themeDeclarations(plan: Plan, options: TypeOptions = {}): string {
+export function generateThemeTypes(plan: Plan, options: TypeOptions = {}): string {
   const { importPath = (path) => `./${logicPathInProject(path)}`, derivedNames, loose } = options;
   const { data, watchers } = plan;
   const union = (names: string[]): string => names.map((name) => json(name)).join(" | ") || "never";
@@ -90,7 +90,7 @@ export function hyprlandOptionDeclarations(dialect: Dialect): string {
     return [name, [TYPES[type], ...words, ...(words.length > 0 ? ["(string & {})"] : [])].join(" | ")] as const;
   });
   // `decoration:blur` is an option in old versions of Hyprland, and a category in newer ones.
-  const old = OLD_OPTIONS.filter((name) => name !== "decoration:blur").map((name) => [name, "unknown"] as const);
+  const old = REMOVED_OPTIONS.filter((name) => name !== "decoration:blur").map((name) => [name, "unknown"] as const);
   for (const [name, type] of new Map([...old, ...declared])) {
     const path = luaName(name).split(".");
     // Also allow hyprlang's spelling, in which `"col.active_border"` is one key.

@@ -1,18 +1,17 @@
 // Turns a root's files into a plan: everything that a daemon is built from. It has nothing specific to this machine.
 
+import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { hasExtension } from "../../runtime/base/file-names.ts";
-import { collectProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
-import { getOwn, getPath, mapValues, withoutUndefined } from "../../runtime/base/records.ts";
-import { suggest } from "../../runtime/base/suggest.ts";
+import { getNested, getOwn, mapValues, withoutUndefined } from "../../runtime/base/object-helpers.ts";
+import { catchProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
 import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
-import type { Provider, ThemeData } from "../../runtime/theme/theme-data.ts";
-import { VERSION } from "../assets.ts";
-import { missingWallpaperWarnings, unusedNameWarnings } from "./common-mistakes.ts";
+import type { Provider, ThemeData } from "../../runtime/theme/theme-json-types.ts";
+import { VERSION } from "../bundled-files.ts";
+import { LogicCollector } from "./collect-logic-files.ts";
 import { collectSourcedFiles, loadComponents } from "./components.ts";
-import { possibleValuesOf } from "./input-values.ts";
-import { inputsWithOverrides, planWatcher, type WatcherPlan } from "./inputs.ts";
-import { LogicFiles } from "./logic-files.ts";
+import { inputsWithOverrides, planWatcher, type WatcherStartCall } from "./input-overrides-and-watchers.ts";
+import { missingWallpaperWarnings, unusedRoleParamWarnings } from "./no-effect-warnings.ts";
 import { checkOutputsOverwriteNoSource, loadOutputs } from "./outputs.ts";
 import {
   customRoleNames,
@@ -21,13 +20,14 @@ import {
   PaletteWallpaperReader,
 } from "./palette-and-wallpaper.ts";
 import { loadParams } from "./params.ts";
+import { possibleValuesOf } from "./possible-input-values.ts";
 import { type ComponentEntry, type InputEntry, type LoadedRegistry, loadRegistry } from "./registry.ts";
 import { type KnownTagNames, type ParsedTemplate, parseTemplate, tagNamesOfKind } from "./resolve-template-tags.ts";
-import { Root } from "./root-folder.ts";
+import { Root } from "./root-file-reader.ts";
 import { loadScenes, type ScenePlan, scenesForFingerprint, withSceneTags } from "./scenes/load-scenes.ts";
 import type { Settings } from "./settings-layers.ts";
-import { LIST_INPUTS_HINT, unknownComponent } from "./unknown-name-errors.ts";
-import { loadUntrustedTemplate, prefixVariablesInOptions } from "./untrusted/load-template.ts";
+import { LIST_INPUTS_HINT, noComponentError } from "./unknown-name-errors.ts";
+import { loadUntrustedTemplate, prefixVariablesInOptions } from "./untrusted/load-as-prefixed-template.ts";
 import type { NamePrefixer } from "./untrusted/prefix-names.ts";
 import { protectComponentParams, protectUserScenes } from "./untrusted/protect-user-settings.ts";
 
@@ -35,14 +35,14 @@ export interface Plan {
   root: Root;
   settings: Settings;
   data: ThemeData;
-  watchers: Record<string, WatcherPlan>;
+  watchers: Record<string, WatcherStartCall>;
   /** The watchers that start only when the palette or the wallpaper refers to them. */
-  onDemandInputs: Record<string, WatcherPlan>;
+  onDemandInputs: Record<string, WatcherStartCall>;
   /** The logic files, by their paths relative to the root. */
   dynamic: Record<string, string>;
   derived?: string;
   model?: string;
-  logic: LogicFiles;
+  logic: LogicCollector;
   look: PaletteWallpaperPlan;
   sceneTables: ScenePlan["tables"];
   outputs: Record<string, OutputSpec>;
@@ -71,11 +71,11 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   const catalog = loadRegistry(root);
   const settings = protectUserScenes(root, catalog, given);
   const inputs = inputsWithOverrides(root, catalog, settings);
-  const logic = new LogicFiles(root);
-  const loadSpecialLogic = (name: string, ...exports: Parameters<LogicFiles["entry"]>[1]): string | undefined => {
+  const logic = new LogicCollector(root);
+  const loadSpecialLogic = (name: string, ...exports: Parameters<LogicCollector["entry"]>[1]): string | undefined => {
     const paths = settings.folders.flatMap((folder) => [`${folder}/logic/${name}.ts`, `${folder}/logic/${name}.rs`]);
     const path = paths.find((each) => root.find(each));
-    return path && collectProblems(root.problems, () => logic.entry(path, exports, () => ({ file: path })));
+    return path && catchProblems(root.problems, () => logic.entry(path, exports, () => ({ file: path })));
   };
   const derived = loadSpecialLogic("derived", "calculate");
   const derivedNames = derived === undefined ? undefined : returnedNames(logic.all);
@@ -108,7 +108,7 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
         "Add the tag to the template.",
         place(),
       );
-    const path = collectProblems(root.problems, () => logic.entry(settings.path("dynamic", tag), ["resolve"], place));
+    const path = catchProblems(root.problems, () => logic.entry(settings.path("dynamic", tag), ["resolve"], place));
     if (path) dynamic[tag] = path;
   }
 
@@ -137,14 +137,14 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   const running = [...new Set([...listedInputs(root, settings, inputs, catalog), ...wanted, ...scenes.inputs])].flatMap(
     (id) => inputs.get(id) ?? [],
   );
-  const watchers: Record<string, WatcherPlan> = {};
+  const watchers: Record<string, WatcherStartCall> = {};
   const providers: Record<string, Provider> = {};
   for (const entry of running) {
     if (entry.kind === "watcher") watchers[entry.id] = planWatcher(root, entry, settings);
     else
       providers[entry.id] = { cmd: entry.value.cmd, default: entry.value.default, timeout: entry.value.timeout ?? 200 };
   }
-  const onDemandInputs: Record<string, WatcherPlan> = {};
+  const onDemandInputs: Record<string, WatcherStartCall> = {};
   for (const id of [...(colourful ? ON_DEMAND_INPUTS : []), ...look.namedInAnyLayer]) {
     const entry = inputs.get(id);
     // Errors in a watcher are reported only when it is in use.
@@ -160,7 +160,7 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   ]);
   const templates = [...parsed, ...Object.values(components.carried)].flatMap(({ template }) => template ?? []);
   root.problems.push(
-    ...unusedNameWarnings(settings, templates, logic),
+    ...unusedRoleParamWarnings(settings, templates, logic),
     ...missingWallpaperWarnings(root, settings, look),
   );
   checkOutputsOverwriteNoSource(root, settings, outputs.specs);
@@ -234,7 +234,7 @@ function tagsWithOverrides(
   const statics = mapValues({ ...fixed, ...overrides }, (id, tag) => {
     if (id === "" || catalog.components.has(id)) return id;
     const place = settings.place(Object.hasOwn(overrides, tag) ? "overrides" : "static", tag);
-    if (!catalog.incomplete) root.error(...unknownComponent(id, catalog.components.keys()), place);
+    if (!catalog.incomplete) root.error(...noComponentError(id, catalog.components.keys()), place);
     return "";
   });
   return { statics, dynamics: Object.keys(dynamic).filter((tag) => !Object.hasOwn(overrides, tag)) };
@@ -255,7 +255,7 @@ function loadTemplate(
   const hint = "Write a template.conf beside it, or name one under [meta].";
   if (!beside && !naming) fail("no-template", "This theme has no template.", hint, settings.place("meta"));
   const path = beside ?? settings.path("meta", "template");
-  const text = collectProblems(root.problems, () => root.text(path, () => settings.place("meta", "template"))) ?? "";
+  const text = catchProblems(root.problems, () => root.text(path, () => settings.place("meta", "template"))) ?? "";
   const format = hasExtension(path, ".lua") ? "lua" : "hyprlang";
   const untrusted = format === "hyprlang" ? loadUntrustedTemplate(root, path, text, words) : undefined;
   collectSourcedFiles(root, path, untrusted?.text ?? text, files);
@@ -270,7 +270,7 @@ function listedInputs(
 ): string[] {
   const lists = settings.themes.flatMap((layer) =>
     [["inputs"], ["meta", "inputs"]].flatMap((key) => {
-      const list = getPath(layer.table, key);
+      const list = getNested(layer.table, key);
       return Array.isArray(list) ? [{ layer, key, list: list as string[] }] : [];
     }),
   );

@@ -1,14 +1,14 @@
 // Reads the built-in app themes: templates/apps/apps.toml and the templates next to it.
 
-import { parseToml } from "../../runtime/languages/toml.ts";
-import type { Notifier } from "../../runtime/outputs/apps/desktop/notifier.ts";
-import type { Include } from "../../runtime/outputs/apps/includes/include.ts";
+import { parseToml } from "../../runtime/languages/parse-toml.ts";
+import type { NotifierName } from "../../runtime/outputs/apps/desktop/notifier-types.ts";
+import type { IncludeSpec } from "../../runtime/outputs/apps/includes/include-target.ts";
 import type { RecolorSpec } from "../../runtime/outputs/apps/recolor/recolorer.ts";
 import type { ReloadSpec } from "../../runtime/outputs/apps/reload.ts";
-import type { SettingsApp } from "../../runtime/system/changes/desktop-settings.ts";
-import type { ParamValue } from "../../runtime/theme/settings/params.ts";
-import type { Format } from "../../runtime/theme/template.ts";
-import { readAsset } from "../assets.ts";
+import type { GSettingsApp } from "../../runtime/system/changes/original-gsettings.ts";
+import type { ParamValue } from "../../runtime/theme/settings/parse-param-value.ts";
+import type { FileFormat } from "../../runtime/theme/template-types.ts";
+import { readAsset } from "../bundled-files.ts";
 
 /** Changes settings in the app's config. In a value, `%folder%` is the config's folder, and `%folder~%` uses `~`. */
 export interface ConfigEditStep {
@@ -32,13 +32,13 @@ export type AppSetupStep =
   /** Creates a small file. With `copy`, the daemon keeps a copy of our file next to it. */
   | { make: string; from: string; copy?: string }
   /** Lets the daemon manage the desktop's settings. */
-  | { settings: SettingsApp }
+  | { settings: GSettingsApp }
   | ConfigEditStep;
 
-export interface App {
+export interface BuiltInApp {
   /** The name of the app's template, and of its file in live/apps/. */
   file: string;
-  format: Format;
+  format: FileFormat;
   /** More templates, by their purpose. */
   parts?: Record<string, string>;
   /** The app counts as installed if one of these commands, or the `library`, is present. */
@@ -51,12 +51,12 @@ export interface App {
   /** A user's output with the same name or path replaces this app, unless `apps` lists it by name. */
   yields?: boolean;
   reload?: ReloadSpec;
-  notifier?: Notifier;
+  notifier?: NotifierName;
   recolor?: Pick<RecolorSpec, "sheets" | "beneath">;
   params?: Record<string, ParamValue>;
   /** From this version of `program` on, one piece of the template is replaced. */
   newer?: { version: string; replace: string; with: string };
-  include?: Include;
+  include?: IncludeSpec;
   extras?: AppSetupStep[];
   /** The app reloads its files by itself when they change. */
   watches?: boolean;
@@ -70,18 +70,18 @@ export interface App {
   flatpak?: string;
 }
 
-let apps: Record<string, App> | undefined;
+let apps: Record<string, BuiltInApp> | undefined;
 
-export function builtInApps(): Readonly<Record<string, App>> {
-  apps ??= parseToml(readAsset("templates/apps/apps.toml"), "apps.toml").table as Record<string, App>;
+export function builtInApps(): Readonly<Record<string, BuiltInApp>> {
+  apps ??= parseToml(readAsset("templates/apps/apps.toml"), "apps.toml").table as Record<string, BuiltInApp>;
   return apps;
 }
 
-export function reloadMethodOf({ reload, include }: App): ReloadSpec | undefined {
+export function reloadMethodOf({ reload, include }: BuiltInApp): ReloadSpec | undefined {
   return reload && { ...reload, include };
 }
 
-export function appSetupSteps({ extras = [] }: App, editions: App["editions"]): AppSetupStep[] {
+export function appSetupSteps({ extras = [] }: BuiltInApp, editions: BuiltInApp["editions"]): AppSetupStep[] {
   if (!editions) return extras;
   const texts = editions.flatMap(({ config, home }) =>
     extras.map((step) => JSON.stringify(step).replace("%config%", config).replace("%home%", home)),
@@ -89,7 +89,7 @@ export function appSetupSteps({ extras = [] }: App, editions: App["editions"]): 
   return [...new Set(texts)].map((text) => JSON.parse(text));
 }
 
-export function appTemplate({ file, program, newer }: App): string {
+export function appTemplate({ file, program, newer }: BuiltInApp): string {
   const text = readAsset(`templates/apps/${file}`);
   const path = newer && typeof program === "string" && Bun.which(program, { PATH: process.env.PATH });
   if (!path) return text;

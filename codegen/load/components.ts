@@ -2,12 +2,12 @@
 
 import { dirname, join } from "node:path";
 import { hasExtension } from "../../runtime/base/file-names.ts";
-import { collectProblems, isError, type Problem } from "../../runtime/base/problem.ts";
-import { escapeGlob, matchPattern } from "../../runtime/languages/hyprlang/source-paths.ts";
-import type { Component } from "../../runtime/theme/template.ts";
+import { catchProblems, isError, type Problem } from "../../runtime/base/problem.ts";
+import { escapeGlob, expandGlob } from "../../runtime/languages/hyprlang/source-paths.ts";
+import type { Component } from "../../runtime/theme/template-types.ts";
 import type { ComponentEntry, LoadedRegistry } from "./registry.ts";
 import { type KnownTagNames, type ParsedTemplate, parseTemplate } from "./resolve-template-tags.ts";
-import type { Root } from "./root-folder.ts";
+import type { Root } from "./root-file-reader.ts";
 
 export interface LoadedComponents {
   carried: Record<string, Component>;
@@ -32,7 +32,7 @@ export function loadComponents(
     if (!used && !hasLogic) continue;
     const path = root.name(entry.value.path);
     const problems: Problem[] = [];
-    const text = collectProblems(problems, () => root.text(path, () => (used ? entry.place("path") : {})));
+    const text = catchProblems(problems, () => root.text(path, () => (used ? entry.place("path") : {})));
     const params = entry.value.params ?? {};
     const format = hasExtension(path, ".lua") ? "lua" : "hyprlang";
     const parsed =
@@ -57,11 +57,11 @@ export function collectSourcedFiles(root: Root, path: string, text: string, file
   for (const [, given = ""] of text.matchAll(/^[ \t]*source[ \t]*=[ \t]*([^/~$\s#][^$#{\n]*)/gm)) {
     const pattern = join(dirname(path), given.trim());
     const wild = /[*?[]/.test(pattern) && !/^[/~]/.test(pattern);
-    const paths = wild ? matchPattern(join(escapeGlob(root.path), pattern)).map((file) => root.name(file)) : [pattern];
+    const paths = wild ? expandGlob(join(escapeGlob(root.path), pattern)).map((file) => root.name(file)) : [pattern];
     for (const sourced of paths) {
       if (Object.hasOwn(files, sourced) || !root.find(sourced)) continue;
       // A file that cannot be read is reported at its `source` line when the theme is rendered.
-      const copy = collectProblems([], () => root.text(sourced));
+      const copy = catchProblems([], () => root.text(sourced));
       if (copy === undefined) continue;
       files[sourced] = copy;
       collectSourcedFiles(root, sourced, copy, files);

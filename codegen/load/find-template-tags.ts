@@ -3,9 +3,9 @@
 import { splitComment } from "../../runtime/languages/hyprlang/lines.ts";
 import { tokenize, unescapeString } from "../../runtime/languages/lua/tokens.ts";
 import { splitWords } from "../../runtime/languages/shell/split-words.ts";
-import { syntaxOf } from "../../runtime/outputs/render/apps/formats.ts";
-import type { Format, GeneralFormat, Tag } from "../../runtime/theme/template.ts";
-import { findYamlScalars, quoteValuesWithTags, YAML_QUOTES } from "./yaml-template.ts";
+import { baseFormatOf } from "../../runtime/outputs/render/apps/format-rules.ts";
+import type { FileFormat, GeneralFormat, Tag } from "../../runtime/theme/template-types.ts";
+import { findYamlScalars, quoteValuesWithTags, YAML_QUOTES } from "./yaml-tag-quoting.ts";
 
 export interface UnresolvedTag extends Pick<Tag, "line" | "alone" | "quote" | "shell"> {
   path: string[];
@@ -23,11 +23,11 @@ const masked = (text: string): string => text.replace(TAG, (tag) => "x".repeat(t
 
 export function splitIntoTextAndTags(
   given: string,
-  format: Format,
+  format: FileFormat,
   isNumeric: (path: string[]) => boolean,
 ): Array<string | UnresolvedTag> {
   const text = format === "yaml" ? quoteValuesWithTags(given, masked(given), TAG, isNumeric) : given;
-  const locate = LOCATORS[syntaxOf(format)](text);
+  const locate = LOCATORS[baseFormatOf(format)](text);
   const parts: Array<string | UnresolvedTag> = [];
   let [from, line, lineStart, literal] = [0, 1, 0, ""];
   let lineEnd = text.indexOf("\n");

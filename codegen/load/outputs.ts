@@ -1,23 +1,23 @@
 // Turns `apps` and `[output.*]` into one list of files to write.
 
 import { join } from "node:path";
+import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { followLinks, statIfThere } from "../../runtime/base/files.ts";
+import { getOwn } from "../../runtime/base/object-helpers.ts";
 import { configHome, resolveFromRoot } from "../../runtime/base/paths.ts";
-import { collectProblems, fail, type Problem, type SourceLocation, warning } from "../../runtime/base/problem.ts";
-import { getOwn } from "../../runtime/base/records.ts";
-import { suggest } from "../../runtime/base/suggest.ts";
+import { catchProblems, fail, type Problem, type SourceLocation, warning } from "../../runtime/base/problem.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
 import { DEFAULT_RULES_MARKER } from "../../runtime/outputs/apps/recolor/recolorer.ts";
-import { isAppFormat } from "../../runtime/outputs/render/apps/formats.ts";
-import { resolveWriteTarget } from "../../runtime/system/changes/record.ts";
-import { type Format, GENERAL_FORMATS, type Template } from "../../runtime/theme/template.ts";
-import { ASSETS_FOLDER, readAsset } from "../assets.ts";
-import { appOutputSettings, chosenApps } from "./app-settings.ts";
-import { type App, appTemplate, builtInApps, reloadMethodOf } from "./built-in-apps.ts";
-import { detectAppFormat, detectFormat, isHyprlandLuaConfig } from "./detect-format.ts";
-import { isBuiltInNumberOrChoice } from "./input-values.ts";
+import { isAppFormat } from "../../runtime/outputs/render/apps/format-rules.ts";
+import { resolveWriteTarget } from "../../runtime/system/changes/changed-files-record.ts";
+import { type FileFormat, GENERAL_FORMATS, type Template } from "../../runtime/theme/template-types.ts";
+import { ASSETS_FOLDER, readAsset } from "../bundled-files.ts";
+import { appOutputSettings, chosenApps } from "./app-output-settings.ts";
+import { appTemplate, type BuiltInApp, builtInApps, reloadMethodOf } from "./built-in-apps.ts";
+import { detectAppFormat, detectOutputFormat, isHyprlandLuaConfig } from "./detect-output-format.ts";
+import { isBuiltInNumberOrChoice } from "./possible-input-values.ts";
 import { type KnownTagNames, type ParsedTemplate, parseTemplate } from "./resolve-template-tags.ts";
-import type { Root } from "./root-folder.ts";
+import type { Root } from "./root-file-reader.ts";
 import type { Settings } from "./settings-layers.ts";
 
 export function loadOutputs(
@@ -31,7 +31,7 @@ export function loadOutputs(
   const parsed: ParsedTemplate[] = [];
   const taken = new Map<string, string>();
   for (const id of new Set([...apps, ...Object.keys(output)])) {
-    collectProblems(root.problems, () => {
+    catchProblems(root.problems, () => {
       const given = getOwn(output, id);
       // An output with its own template and path is the user's, even if it has an app's name.
       const app = given?.template && given.path && !apps.includes(id) ? undefined : getOwn(builtInApps(), id);
@@ -72,7 +72,8 @@ export function loadOutputs(
         badPath("duplicate-path", `The outputs ${taken.get(target)} and ${id} have the same path.`);
       taken.set(target, id);
 
-      const known = given?.format ?? app?.format ?? detectFormat(path, text) ?? detectFormat(file ?? "", text);
+      const known =
+        given?.format ?? app?.format ?? detectOutputFormat(path, text) ?? detectOutputFormat(file ?? "", text);
       const syntax = given?.syntax;
       if (syntax && !file) missingKey("template");
       if (given?.variant && syntax !== "matugen")
@@ -117,12 +118,12 @@ interface Source {
   /** Undefined for a built-in app's template. */
   file?: string;
   path: string;
-  format?: Format;
+  format?: FileFormat;
   /** True if the output has a `format` key. */
   explicitFormat: boolean;
 }
 
-function parseOwn(id: string, source: Source, app: App | undefined, words: KnownTagNames): ParsedTemplate {
+function parseOwn(id: string, source: Source, app: BuiltInApp | undefined, words: KnownTagNames): ParsedTemplate {
   const { text, file, path, format = "plain" } = source;
   // Use the path that a user's replacement would have, so that the daemon contains no path of this installation.
   const name = file ?? join("catalog/apps", app?.file ?? "");
@@ -149,7 +150,13 @@ function userTemplateFor(root: Root, settings: Settings, name: string): string |
 function loadPart(root: Root, settings: Settings, words: KnownTagNames, name: string): ParsedTemplate {
   const file = userTemplateFor(root, settings, name);
   const text = file ? root.text(file) : readAsset(`templates/apps/${name}`);
-  return parseTemplate(text, file ?? join("catalog/apps", name), detectFormat(name, text) ?? "plain", "output", words);
+  return parseTemplate(
+    text,
+    file ?? join("catalog/apps", name),
+    detectOutputFormat(name, text) ?? "plain",
+    "output",
+    words,
+  );
 }
 
 function warnIfUnescaped(id: string, { file, parts }: Template): Problem[] {
@@ -164,7 +171,7 @@ function warnIfUnescaped(id: string, { file, parts }: Template): Problem[] {
 function warnIfWeakerFormat(
   id: string,
   { file, format, parts }: Template,
-  wanted: Format | undefined,
+  wanted: FileFormat | undefined,
   { inputs }: KnownTagNames,
 ): Problem[] {
   const tag = parts.find(
@@ -205,6 +212,6 @@ export function checkOutputsOverwriteNoSource(root: Root, settings: Settings, sp
     const what = configs.includes(target)
       ? "Hyprland's own config"
       : sources.has(target) && `${path}, a source of the theme`;
-    if (what) collectProblems(root.problems, () => throwOverwriteError(id, what, settings.place("output", id, "path")));
+    if (what) catchProblems(root.problems, () => throwOverwriteError(id, what, settings.place("output", id, "path")));
   }
 }

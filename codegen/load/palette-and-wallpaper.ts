@@ -1,32 +1,36 @@
 // Loads `[palette]`, `[wallpaper]` and `[monitor]`. A theme's are built into the daemon. A profile's are only checked.
 
 import { join } from "node:path";
+import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
-import { collectProblems, type Problem, type SourceLocation } from "../../runtime/base/problem.ts";
-import { getPath, mapValues } from "../../runtime/base/records.ts";
-import { suggest } from "../../runtime/base/suggest.ts";
-import type { AppPaletteOverride } from "../../runtime/theme/palette/engine.ts";
-import { isPaletteOrigin, mergePaletteLayers, type PaletteSettings } from "../../runtime/theme/palette/merge-layers.ts";
+import { getNested, mapValues } from "../../runtime/base/object-helpers.ts";
+import { catchProblems, type Problem, type SourceLocation } from "../../runtime/base/problem.ts";
+import { mergePaletteLayers, type PaletteSettings, setsBasePalette } from "../../runtime/theme/palette/merge-layers.ts";
+import type { AppPaletteOverride } from "../../runtime/theme/palette/palette-updater.ts";
 import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
-import { catalogNames, findInCatalog, formatCatalogLine } from "../../runtime/theme/palette/schemes/catalog.ts";
-import { SCHEME_EXTENSION } from "../../runtime/theme/palette/schemes/scheme-file.ts";
+import {
+  catalogNames,
+  findInCatalog,
+  formatCatalogLine,
+} from "../../runtime/theme/palette/schemes/built-in-catalog-format.ts";
+import { SCHEME_EXTENSION } from "../../runtime/theme/palette/schemes/parse-scheme-file.ts";
 import { SchemeFinder, USER_SCHEMES_FOLDER } from "../../runtime/theme/palette/schemes/scheme-finder.ts";
 import {
   checkPaletteMode,
+  darkAndLightValues,
   isMaterialKey,
   type PaletteLayer,
   readPaletteLayer,
   readWallpaperLayer,
   referencedInput,
   type ValuePerMode,
-  valuesForAllModes,
   type WallpaperLayer,
 } from "../../runtime/theme/settings/palette-wallpaper-layer.ts";
-import type { PaletteWallpaperSpec } from "../../runtime/theme/theme-data.ts";
+import type { PaletteWallpaperSpec } from "../../runtime/theme/theme-json-types.ts";
 import { mergeWallpaperLayers } from "../../runtime/theme/wallpaper/merge-layers.ts";
-import type { LogicFiles } from "./logic-files.ts";
-import type { Root } from "./root-folder.ts";
-import { builtInCatalog } from "./schemes/built-in.ts";
+import type { LogicCollector } from "./collect-logic-files.ts";
+import type { Root } from "./root-file-reader.ts";
+import { builtInCatalog } from "./schemes/built-in-catalog.ts";
 import type { Layer, Settings } from "./settings-layers.ts";
 
 export interface PaletteWallpaperPlan {
@@ -103,7 +107,7 @@ export class PaletteWallpaperReader {
 
 export function loadPaletteAndWallpaper(
   reader: PaletteWallpaperReader,
-  logic: LogicFiles,
+  logic: LogicCollector,
   outputs: Record<string, { look?: AppPaletteOverride }>,
 ): PaletteWallpaperPlan {
   const { root, settings, values, catalogLines } = reader;
@@ -111,10 +115,10 @@ export function loadPaletteAndWallpaper(
   const wallpapers = settings.layers.map((layer) => reader.wallpaper(layer));
   const [palette, wallpaper] = [mergePaletteLayers(palettes), mergeWallpaperLayers(wallpapers)];
   root.problems.push(...checkPaletteMode(palette.mode, values, settings.place("palette", "mode")));
-  const givenImage = String(getPath(settings.merged, ["palette", "image"]));
+  const givenImage = String(getNested(settings.merged, ["palette", "image"]));
   const looksLikeName = /^[\w-]+$/.test(givenImage);
   if (palette.image && !referencedInput(palette.image, values) && looksLikeName && !root.find(palette.image)) {
-    const message = `"${givenImage}" is neither an input nor a file.`;
+    const message = `palette.image "${givenImage}" is neither an input nor a file.`;
     root.error("file-not-found", message, suggest(givenImage, values), settings.place("palette", "image"));
   }
   const entry = loadLogic(root, settings, palettes, logic);
@@ -123,19 +127,19 @@ export function loadPaletteAndWallpaper(
 
   // Schemes in runtime.toml are not built in, so that storing another scheme does not change the daemon.
   const unstored = palettes.filter(({ stored }) => !stored);
-  for (const { scheme } of unstored) for (const value of valuesForAllModes(scheme)) reader.embedScheme(value);
+  for (const { scheme } of unstored) for (const value of darkAndLightValues(scheme)) reader.embedScheme(value);
   for (const text of inLogic)
     if (SCHEME_EXTENSION.test(text) || (choosesSchemes && text.length < 64)) reader.embedScheme(text);
-  for (const value of valuesForAllModes(palette.scheme))
+  for (const value of darkAndLightValues(palette.scheme))
     root.addProblems(collectScheme(root, settings, value, {}, new Map()), () => settings.place("palette", "scheme"));
   for (const [id, { look }] of Object.entries(outputs))
-    for (const value of valuesForAllModes(look?.scheme))
+    for (const value of darkAndLightValues(look?.scheme))
       reader.embedScheme(value, () => settings.place("output", id.replace(/\/.*/, ""), "scheme"));
 
   const namedBy = (some: PaletteLayer[], others: WallpaperLayer[]): string[] =>
     [
       ...some.flatMap(({ mode, image }) => [mode, image]),
-      ...others.flatMap(({ images }) => Object.values(images).flatMap(valuesForAllModes)),
+      ...others.flatMap(({ images }) => Object.values(images).flatMap(darkAndLightValues)),
     ].flatMap((given) => referencedInput(given, values) ?? []);
   const themes = settings.themes.length;
   return {
@@ -169,13 +173,18 @@ export function resolveSchemePath(root: Root, settings: Settings, layer: Layer, 
 }
 
 /** A theme's palette logic is built in even if the profile sets a scheme, because the user may remove that scheme. */
-function loadLogic(root: Root, settings: Settings, palettes: PaletteLayer[], logic: LogicFiles): string | undefined {
-  const lastOfThemes = palettes.slice(0, settings.themes.length).findLastIndex(isPaletteOrigin);
+function loadLogic(
+  root: Root,
+  settings: Settings,
+  palettes: PaletteLayer[],
+  logic: LogicCollector,
+): string | undefined {
+  const lastOfThemes = palettes.slice(0, settings.themes.length).findLastIndex(setsBasePalette);
   const at = palettes.findLastIndex((layer) => layer.logic);
   const layer = at >= lastOfThemes ? settings.layers[at] : undefined;
   if (!layer) return undefined;
-  const path = settings.pathIn(layer, String(getPath(layer.table, ["palette", "logic"])));
-  return collectProblems(root.problems, () => logic.entry(path, ["resolve"], () => layer.place(["palette", "logic"])));
+  const path = settings.pathIn(layer, String(getNested(layer.table, ["palette", "logic"])));
+  return catchProblems(root.problems, () => logic.entry(path, ["resolve"], () => layer.place(["palette", "logic"])));
 }
 
 /** Adds a scheme, with its twin or family, to `files` or, if it is built in, to `catalogLines`. Returns its errors. */
@@ -202,7 +211,7 @@ function collectScheme(
     builtInNames: () => catalogNames(builtInCatalog()),
   });
   const problems: Problem[] = [];
-  collectProblems(problems, () => {
+  catchProblems(problems, () => {
     for (const mode of ["dark", "light"] as const) schemes.pick(given, mode, mode);
   });
   return problems;

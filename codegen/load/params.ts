@@ -1,9 +1,9 @@
-import { collectProblems, error, type Problem } from "../../runtime/base/problem.ts";
-import { getOwn, getPath } from "../../runtime/base/records.ts";
-import { suggest } from "../../runtime/base/suggest.ts";
+import { suggest } from "../../runtime/base/did-you-mean.ts";
+import { getNested, getOwn } from "../../runtime/base/object-helpers.ts";
+import { catchProblems, error, type Problem } from "../../runtime/base/problem.ts";
 import { ROLES } from "../../runtime/theme/palette/roles.ts";
-import { type ParamSpec, type ParamValue, parseParamValue } from "../../runtime/theme/settings/params.ts";
-import type { Root } from "./root-folder.ts";
+import { type ParamSpec, type ParamValue, parseParamValue } from "../../runtime/theme/settings/parse-param-value.ts";
+import type { Root } from "./root-file-reader.ts";
 import type { Settings } from "./settings-layers.ts";
 
 /** Returns the theme's params, plus those of `tunables`, the components and app templates that it uses. */
@@ -17,12 +17,12 @@ export function loadParams(
     const place = () => settings.themeWith("params", name)?.place(["params", name]);
     const ranged = spec.min !== undefined || spec.max !== undefined;
     const inherited = settings.themes
-      .map(({ table }) => getPath(table, ["params", name]) as ParamValue | undefined)
+      .map(({ table }) => getNested(table, ["params", name]) as ParamValue | undefined)
       .find((value) => value !== undefined && typeof value !== "object");
     // A param with a range is a number, even if its default is quoted. Otherwise the parent theme decides the type.
     const typed = { ...spec, default: ranged ? 0 : (inherited ?? spec.default) };
     const problems: Problem[] = [];
-    const parsed = collectProblems(problems, () => parseParamValue(name, typed, spec.default));
+    const parsed = catchProblems(problems, () => parseParamValue(name, typed, spec.default));
     specs[name] = { ...spec, default: parsed ?? spec.default };
     root.addProblems(problems, place);
   }
@@ -34,7 +34,7 @@ export function loadParams(
     for (const [name, value] of Object.entries(Object(layer.table.params))) {
       const spec = getOwn(specs, name);
       const problems: Problem[] = [];
-      if (spec) collectProblems(problems, () => parseParamValue(name, spec, value));
+      if (spec) catchProblems(problems, () => parseParamValue(name, spec, value));
       else {
         const hint = misplacedKeyHint(name) ?? suggest(name, Object.keys(specs));
         problems.push(error("unknown-param", `The theme ${settings.theme} has no param "${name}".`, hint));

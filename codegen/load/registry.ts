@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { hasExtension } from "../../runtime/base/file-names.ts";
-import { collectProblems, isError, type SourceLocation } from "../../runtime/base/problem.ts";
-import { BUILT_IN_ROOT, listFilesRecursively } from "../assets.ts";
+import { catchProblems, isError, type SourceLocation } from "../../runtime/base/problem.ts";
+import { BUILT_IN_ROOT, listFilesRecursively } from "../bundled-files.ts";
 import { type Component, type Provider, Registry, type Watcher } from "../schema/registry.ts";
 import { type KeyPath, validateAgainstSchema } from "../schema/validate.ts";
-import type { Root } from "./root-folder.ts";
+import type { Root } from "./root-file-reader.ts";
 
 interface Origin {
   id: string;
@@ -34,7 +34,7 @@ export function loadRegistry(root: Root): LoadedRegistry {
       const file = join(folder, name);
       if (!builtIn) root.consulted.add(file);
       const known = root.problems.length;
-      const toml = collectProblems(root.problems, () => root.toml(file));
+      const toml = catchProblems(root.problems, () => root.toml(file));
       const tables = toml && validateAgainstSchema(Registry, toml.table, toml.place, root.problems);
       catalog.incomplete ||= root.problems.slice(known).some(isError);
       if (!toml || !tables) continue;

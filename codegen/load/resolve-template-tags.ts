@@ -1,17 +1,17 @@
 // Parses a template, and resolves each tag to the component, logic, input, param or colour that it names.
 
+import { closestName, suggest } from "../../runtime/base/did-you-mean.ts";
+import { getOwn } from "../../runtime/base/object-helpers.ts";
 import { error, type Problem } from "../../runtime/base/problem.ts";
-import { getOwn } from "../../runtime/base/records.ts";
-import { closest, suggest } from "../../runtime/base/suggest.ts";
-import { withoutMarkers } from "../../runtime/languages/hyprlang/text-markers.ts";
-import { isAppFormat } from "../../runtime/outputs/render/apps/formats.ts";
+import { withoutMarkers } from "../../runtime/languages/hyprlang/input-and-env-markers.ts";
+import { isAppFormat } from "../../runtime/outputs/render/apps/format-rules.ts";
 import { classifyPositions, UnsafeValueError } from "../../runtime/outputs/render/apps/insert-outside-text.ts";
 import { COLOR_FORMATS } from "../../runtime/outputs/render/tag-values.ts";
-import type { Format, Tag, Template } from "../../runtime/theme/template.ts";
+import type { FileFormat, Tag, Template } from "../../runtime/theme/template-types.ts";
 import { splitIntoTextAndTags, type UnresolvedTag } from "./find-template-tags.ts";
-import { isBuiltInNumberOrChoice, isJsonInput, isTextInput } from "./input-values.ts";
+import { isBuiltInNumberOrChoice, isJsonInput, isTextInput } from "./possible-input-values.ts";
 import type { InputEntry } from "./registry.ts";
-import { unknownField, unknownParam, unknownRole } from "./unknown-name-errors.ts";
+import { noParamError, noRoleError, notJsonInputError } from "./unknown-name-errors.ts";
 
 export interface KnownTagNames {
   statics: ReadonlySet<string>;
@@ -38,7 +38,7 @@ export interface ParsedTemplate {
 export function parseTemplate(
   text: string,
   file: string,
-  format: Format,
+  format: FileFormat,
   role: TemplateRole,
   words: KnownTagNames,
   params: Iterable<string> = [],
@@ -94,10 +94,10 @@ function resolve(
 
   if (first === "params") {
     if (words.params.has(second) && more.length === 0) return tag("param", second);
-    return refuse(...unknownParam(path.slice(1).join("."), words.params, "Declare it under [params] in theme.toml."));
+    return refuse(...noParamError(path.slice(1).join("."), words.params, "Declare it under [params] in theme.toml."));
   }
   if (first === "palette") {
-    if (!words.roles.has(second)) return refuse(...unknownRole(second, words.roles));
+    if (!words.roles.has(second)) return refuse(...noRoleError(second, words.roles));
     if (more.length === 0 || (more.length === 1 && getOwn(COLOR_FORMATS, more[0] ?? "")))
       return tag("palette", second, more);
     return refuse(
@@ -109,7 +109,9 @@ function resolve(
   const input = words.inputs.get(first);
   const kind = words.statics.has(first) ? "static" : words.dynamics.has(first) ? "dynamic" : "value";
   if (path.length > 1 && (kind !== "value" || input)) {
-    return kind === "value" && isJsonInput(input) ? tag("value", first, path.slice(1)) : refuse(...unknownField(first));
+    return kind === "value" && isJsonInput(input)
+      ? tag("value", first, path.slice(1))
+      : refuse(...notJsonInputError(first));
   }
   const misplaced = (message: string, hint: string): undefined => refuse("misplaced-tag", message, hint);
   if (kind === "static" && (role !== "session" || !context.alone)) {
@@ -142,7 +144,7 @@ function resolve(
     ? `params.${first}`
     : words.roles.has(first)
       ? `palette.${first}`
-      : closest(path.join("."), [...names, ...[...words.roles].map((name) => `palette.${name}`)]);
+      : closestName(path.join("."), [...names, ...[...words.roles].map((name) => `palette.${name}`)]);
   const unknown = problem(
     "unknown-tag",
     `There is no tag "${path.join(".")}".`,

@@ -1,20 +1,25 @@
 // Loads a profile's layers, in rising priority: parent themes, its theme, its imports, the profile, and runtime.toml.
 
 import { join } from "node:path";
-import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../../runtime/base/limits.ts";
-import { collectProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
-import { deepMerge, getOwn, getPath, isTable, type Table } from "../../runtime/base/records.ts";
-import { suggest } from "../../runtime/base/suggest.ts";
-import { readTextFile } from "../../runtime/base/text-file.ts";
-import { parseToml, type TomlFile } from "../../runtime/languages/toml.ts";
+import { suggest } from "../../runtime/base/did-you-mean.ts";
+import { deepMerge, getNested, getOwn, isTable, type Table } from "../../runtime/base/object-helpers.ts";
+import { catchProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
+import { readTextFile } from "../../runtime/base/read-text-file.ts";
+import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../../runtime/base/size-limits.ts";
+import { parseToml, type TomlFile } from "../../runtime/languages/parse-toml.ts";
 import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
-import { profileLayers, profilePath, readRuntimeToml, storedLayer } from "../../runtime/theme/settings/layers.ts";
-import type { ParamSpec } from "../../runtime/theme/settings/params.ts";
+import type { ParamSpec } from "../../runtime/theme/settings/parse-param-value.ts";
+import {
+  profileLayers,
+  profilePath,
+  readRuntimeToml,
+  runtimeTomlLayer,
+} from "../../runtime/theme/settings/read-profile-files.ts";
 import { Profile } from "../schema/profile.ts";
 import { Theme } from "../schema/theme.ts";
 import { type KeyPath, validateAgainstSchema } from "../schema/validate.ts";
-import type { Root } from "./root-folder.ts";
-import { LOCK_FILE, readThemesLock } from "./themes-lock.ts";
+import type { Root } from "./root-file-reader.ts";
+import { readThemesLock, THEMES_LOCK } from "./themes-lock.ts";
 import { tomlKeyLocator } from "./toml-key-positions.ts";
 
 export interface Layer extends TomlFile {
@@ -38,7 +43,7 @@ export class Settings {
     readonly profileFiles: Record<string, string>,
   ) {
     let merged: Table = {};
-    for (const { table } of this.layers) merged = deepMerge(withoutOverriddenKeys(merged, table), table);
+    for (const { table } of this.layers) merged = deepMerge(dropConflictingKeys(merged, table), table);
     this.merged = merged;
     for (const [name, given] of themes.flatMap(({ table }) => Object.entries(Object(table.params)))) {
       this.params[name] = {
@@ -83,7 +88,7 @@ export class Settings {
 
   /** Returns the value of a key that is a path, relative to the root. */
   path(...key: string[]): string {
-    return this.pathIn(this.layerOf(...key), String(getPath(this.merged, key)));
+    return this.pathIn(this.layerOf(...key), String(getNested(this.merged, key)));
   }
 
   pathIn(layer: Layer | undefined, given: string): string {
@@ -98,11 +103,11 @@ export class Settings {
 }
 
 export function lastLayerWith(layers: readonly Layer[], path: KeyPath): Layer | undefined {
-  return layers.findLast(({ table }) => getPath(table, path.map(String)) !== undefined);
+  return layers.findLast(({ table }) => getNested(table, path.map(String)) !== undefined);
 }
 
 /** Drops keys of `below` that conflict with `above`: a tag is static or dynamic, and a palette has one origin. */
-export function withoutOverriddenKeys(below: Table, above: Table): Table {
+export function dropConflictingKeys(below: Table, above: Table): Table {
   const without = (section: string, keys: string[]): Table =>
     isTable(below[section])
       ? { [section]: Object.fromEntries(Object.entries(below[section]).filter(([key]) => !keys.includes(key))) }
@@ -113,7 +118,7 @@ export function withoutOverriddenKeys(below: Table, above: Table): Table {
   // Roles override a scheme or an image, so an earlier layer's roles would hide the new one. Custom roles are kept.
   const roles = newOrigin.some((key) => key !== "logic") ? [...ROLES, ...NUMBERED_ROLES] : [];
   const newKind = Object.entries(Object(above.watcher)).flatMap(([id, changes]) =>
-    getPath(changes, ["provider"]) ? [id] : [],
+    getNested(changes, ["provider"]) ? [id] : [],
   );
   return {
     ...below,
@@ -125,12 +130,12 @@ export function withoutOverriddenKeys(below: Table, above: Table): Table {
 }
 
 function hintForMissing(root: Root, name: string, names: string[]): string {
-  const isLocked = Object.hasOwn(collectProblems([], () => readThemesLock(root.path)) ?? {}, name);
+  const isLocked = Object.hasOwn(catchProblems([], () => readThemesLock(root.path)) ?? {}, name);
   if (!isLocked) return suggest(name, names);
-  return `${LOCK_FILE} lists it. Run \`hypricer install\` to install it on this machine.`;
+  return `${THEMES_LOCK} lists it. Run \`hypricer install\` to install it on this machine.`;
 }
 
-export function loadThemes(root: Root, name: string, named: SourceLocation = {}): Layer[] {
+export function loadThemeChain(root: Root, name: string, named: SourceLocation = {}): Layer[] {
   const chain: Layer[] = [];
   for (let [next, place]: [unknown, () => SourceLocation] = [name, () => named]; typeof next === "string"; ) {
     const folder = `themes/${next}`;
@@ -148,7 +153,7 @@ export function loadThemes(root: Root, name: string, named: SourceLocation = {})
       fail("unknown-theme", `There is no theme "${next}".`, hintForMissing(root, next, root.themes()), place());
     const toml = root.toml(file);
     const table: Theme = validateAgainstSchema(Theme, toml.table, toml.place, root.problems) ?? {};
-    for (const tag of Object.keys(table.static ?? {}).filter((each) => getPath(table.dynamic, [each]))) {
+    for (const tag of Object.keys(table.static ?? {}).filter((each) => getNested(table.dynamic, [each]))) {
       root.error(
         "conflicting-tag",
         `The tag ${tag} is both static and dynamic.`,
@@ -184,7 +189,7 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
     );
   const runtime = stored
     ? { file: "", table: stored, place: (): SourceLocation => ({}) }
-    : storedLayer(withPlaces(readRuntimeToml(root.path)), profile);
+    : runtimeTomlLayer(withPlaces(readRuntimeToml(root.path)), profile);
   const layers = [...files, ...(runtime ? [{ ...runtime, stored: true }] : [])].map(
     (toml): Layer => ({ ...toml, table: validateAgainstSchema(Profile, toml.table, toml.place, root.problems) ?? {} }),
   );
@@ -193,14 +198,18 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
   if (!naming)
     fail("missing-key", `The profile ${profile} has no theme.`, 'Add a line at its top: base_theme = "seiki"', top);
   const theme = String(naming.table.base_theme);
-  const themes = loadThemes(root, theme, root.find(`themes/${theme}/theme.toml`) ? {} : naming.place(["base_theme"]));
+  const themes = loadThemeChain(
+    root,
+    theme,
+    root.find(`themes/${theme}/theme.toml`) ? {} : naming.place(["base_theme"]),
+  );
   return new Settings(root, themes, layers, texts);
 }
 
 /** Returns the settings of a theme alone, as if a profile only named it. */
 export function themeSettings(root: Root, theme: string): Settings {
   const profile = { file: "", table: { base_theme: theme }, place: () => ({}) };
-  return new Settings(root, loadThemes(root, theme), [profile], {});
+  return new Settings(root, loadThemeChain(root, theme), [profile], {});
 }
 
 function withPlaces(toml: TomlFile | undefined): TomlFile | undefined {

@@ -4,13 +4,13 @@ import { join } from "node:path";
 import Type, { type Static } from "typebox";
 import { Errors, Pointer } from "typebox/schema";
 import { statIfThere } from "../../runtime/base/files.ts";
+import { mapValues } from "../../runtime/base/object-helpers.ts";
 import { fail } from "../../runtime/base/problem.ts";
-import { mapValues } from "../../runtime/base/records.ts";
-import { readTextFile } from "../../runtime/base/text-file.ts";
-import { parseToml } from "../../runtime/languages/toml.ts";
+import { readTextFile } from "../../runtime/base/read-text-file.ts";
+import { parseToml } from "../../runtime/languages/parse-toml.ts";
 import { tomlKeyLocator } from "./toml-key-positions.ts";
 
-export const LOCK_FILE = "themes.lock";
+export const THEMES_LOCK = "themes.lock";
 export const LOCK_VERSION = 1;
 export const THEME_NAME_PATTERN = /^[\p{L}\p{N}][\p{L}\p{N}_-]{0,63}$/u;
 
@@ -35,7 +35,7 @@ const PinTables = {
 export type LockedTheme = Static<typeof PinTable>;
 
 export function readThemesLock(root: string): Record<string, LockedTheme> {
-  const file = join(root, LOCK_FILE);
+  const file = join(root, THEMES_LOCK);
   if (!statIfThere(file)) return {};
   const { text } = readTextFile(file);
   const { version = LOCK_VERSION, theme = {} } = parseToml(text, file).table;

@@ -1,23 +1,27 @@
 // The errors for an unknown name that several kinds of file can have, each with a suggestion.
 
-import { suggest } from "../../runtime/base/suggest.ts";
+import { suggest } from "../../runtime/base/did-you-mean.ts";
 
 export type ProblemText = [code: string, message: string, hint: string];
 
 export const LIST_INPUTS_HINT = "`hypricer list inputs` shows them all.";
 
-export function unknownRole(name: string, known: Iterable<string>): ProblemText {
+export function noRoleError(name: string, known: Iterable<string>): ProblemText {
   return ["unknown-role", `The palette has no role "${name}".`, suggest(name, known)];
 }
 
-export function unknownParam(name: string, known: Iterable<string>, otherwise?: string): ProblemText {
+export function noParamError(name: string, known: Iterable<string>, otherwise?: string): ProblemText {
   return ["unknown-param", `The theme has no param "${name}".`, suggest(name, known, otherwise)];
 }
 
-export function unknownComponent(name: string, known: Iterable<string>): ProblemText {
+export function noComponentError(name: string, known: Iterable<string>): ProblemText {
   return ["unknown-component", `There is no component "${name}".`, suggest(name, known)];
 }
 
-export function unknownField(input: string): ProblemText {
-  return ["unknown-field", `${input} has no fields.`, 'Only a watcher with output = "json" has fields.'];
+export function notJsonInputError(input: string): ProblemText {
+  return [
+    "unknown-field",
+    `The input ${input} is not JSON, so it has no fields.`,
+    'Only a watcher with output = "json" has fields.',
+  ];
 }

@@ -11,7 +11,7 @@ export function darkLightValueSchema(description: string): TOptional<TUnsafe<Val
   return Type.Optional(either) as unknown as TOptional<TUnsafe<ValuePerMode>>;
 }
 
-export const Palette = Type.Object(
+export const PaletteSchema = Type.Object(
   {
     scheme: darkLightValueSchema("The name of a scheme or a family, or a scheme file."),
     image: optionalText("An image for Material You, or the name of an input that holds its path."),

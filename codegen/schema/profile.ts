@@ -1,6 +1,6 @@
 import Type, { type Static } from "typebox";
 import { namedEntries, optionalTable, optionalText, optionalTextList, ParamValue, table } from "./building-blocks.ts";
-import { THEME_AND_PROFILE_KEYS } from "./shared-keys.ts";
+import { THEME_AND_PROFILE_KEYS } from "./theme-and-profile-keys.ts";
 
 export const Profile = table(
   {

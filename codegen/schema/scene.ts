@@ -1,9 +1,9 @@
 // `[scene.NAME]`, `[monitor.NAME]` and `[workspace.NAME]`. load/scenes/ checks what is inside `when` and `options`.
 
 import Type, { type Static, type TOptional, type TUnsafe } from "typebox";
-import type { Table } from "../../runtime/base/records.ts";
+import type { Table } from "../../runtime/base/object-helpers.ts";
 import { optionalNumberOrText, optionalText, optionalTextList, table } from "./building-blocks.ts";
-import { darkLightValueSchema, Palette } from "./palette.ts";
+import { darkLightValueSchema, PaletteSchema } from "./palette.ts";
 
 /** A table that may have any key. For editors, emit/scene-json-schema.ts lists the known ones. */
 function freeTable(definition: string, description?: string): TUnsafe<Table> {
@@ -16,7 +16,7 @@ function time(description: string, fallback: number | string = 0) {
 }
 
 function palette(description: string): TOptional<TUnsafe<Table>> {
-  return Type.Optional(Type.Unsafe<Table>({ ...Palette, description }));
+  return Type.Optional(Type.Unsafe<Table>({ ...PaletteSchema, description }));
 }
 
 export const SceneTable = table({

@@ -5,9 +5,9 @@ import type { Static, TSchema } from "typebox";
 import type { TValidationError } from "typebox/error";
 import { Errors } from "typebox/schema";
 import { Settings } from "typebox/system";
+import { suggest } from "../../runtime/base/did-you-mean.ts";
+import { getOwn, isTable, mapValues, type Table } from "../../runtime/base/object-helpers.ts";
 import { error, type Problem, type SourceLocation, truncate } from "../../runtime/base/problem.ts";
-import { getOwn, isTable, mapValues, type Table } from "../../runtime/base/records.ts";
-import { suggest } from "../../runtime/base/suggest.ts";
 
 /** The part of JSON Schema that our own code reads. */
 export interface JsonSchema {
@@ -30,7 +30,7 @@ export interface JsonSchema {
 export type KeyPath = readonly (string | number)[];
 type Report = (path: KeyPath, code: string, message: string, hint?: string) => undefined;
 
-export const UNKNOWN_PROVIDER = "unknown-watcher-provider";
+export const BAD_PROVIDER_CODE = "unknown-watcher-provider";
 const NAME_HINT = "Start with a letter, and use letters, digits, _ and -.";
 
 // By default TypeBox stops after 8 errors, and we report every mistake.
@@ -117,7 +117,7 @@ function validateTable(shape: JsonSchema, table: Table, path: KeyPath, report: R
   const result: Table = {};
   for (const [key, item] of Object.entries(table)) {
     const [here, quoted] = [[...path, key], `"${truncate(key, 60)}"`];
-    if (badNames.has(key)) report(here, "invalid-name", `${quoted} cannot be a name here.`, NAME_HINT);
+    if (badNames.has(key)) report(here, "invalid-name", `${quoted} is not a valid key name.`, NAME_HINT);
     else if (unknownKeys.has(key))
       report(here, "unknown-key", `${where} has no key ${quoted}.`, suggest(key, Object.keys(properties)));
     else {
@@ -173,11 +173,11 @@ function reportValue(
     const { provider } = value;
     const message =
       provider === undefined ? `${name} needs a provider.` : `There is no watcher provider "${provider}".`;
-    return report([...path, "provider"], UNKNOWN_PROVIDER, message, suggest(String(provider ?? ""), providers));
+    return report([...path, "provider"], BAD_PROVIDER_CODE, message, suggest(String(provider ?? ""), providers));
   }
   if (shape.enum) {
     const hint = suggest(String(value), shape.enum.map(String), "");
-    return expected(describeSchemaType(shape), hint, path.at(-1) === "provider" ? UNKNOWN_PROVIDER : undefined);
+    return expected(describeSchemaType(shape), hint, path.at(-1) === "provider" ? BAD_PROVIDER_CODE : undefined);
   }
   if (keyword === "minLength") return report(path, "invalid-value", `${name} is empty.`, description);
   if (keyword === "pattern") return expected("a name", description);

@@ -13,7 +13,7 @@ export interface Rgba {
 export type Oklch = Record<"l" | "c" | "h", number>;
 /** `hue` is in degrees, and the others are from 0 to 1. `level` is HSL's lightness or HSV's value. */
 export type HslOrHsv = Record<"hue" | "saturation" | "level", number>;
-export type HueSpace = "hsl" | "hsv";
+export type HslOrHsvName = "hsl" | "hsv";
 
 const { useMode: register, modeHsl, modeHwb, modeLrgb, modeOklab } = culori;
 for (const mode of [modeHsl, modeHwb, modeLrgb, modeOklab]) register(mode as typeof modeHsl);
@@ -86,12 +86,16 @@ export function compositeOver(color: string, background: string): string {
   return rgbToHex(blendRgb(hexToRgb(background), hexToRgb(color), hexAlpha(color)));
 }
 
-export function toHslOrHsv(rgb: Rgb, space: HueSpace = "hsl"): HslOrHsv {
+export function toHslOrHsv(rgb: Rgb, space: HslOrHsvName = "hsl"): HslOrHsv {
   const color = (space === "hsl" ? culori.convertRgbToHsl : culori.convertRgbToHsv)(toCulori(rgb));
   return { hue: color.h ?? 0, saturation: color.s, level: "l" in color ? color.l : color.v };
 }
 
-export function adjustHslOrHsv(rgb: Rgb, change: (old: HslOrHsv) => Partial<HslOrHsv>, space: HueSpace = "hsl"): Rgb {
+export function adjustHslOrHsv(
+  rgb: Rgb,
+  change: (old: HslOrHsv) => Partial<HslOrHsv>,
+  space: HslOrHsvName = "hsl",
+): Rgb {
   const old = toHslOrHsv(rgb, space);
   const { hue: h, saturation, level } = { ...old, ...change(old) };
   const color = { h, s: clamp(saturation), l: clamp(level), v: clamp(level) };
@@ -121,12 +125,12 @@ export function addLightness(color: string, amount: number): string {
 }
 
 /** Returns the shortest rotation from one hue to another, from -180 to 180 degrees. */
-export function hueDifference(from: number, to: number): number {
+export function signedHueDelta(from: number, to: number): number {
   return ((to - from + 540) % 360) - 180;
 }
 
 export function hueDistance(a: number, b: number): number {
-  return Math.abs(hueDifference(b, a));
+  return Math.abs(signedHueDelta(b, a));
 }
 
 export function luminance(rgb: Rgb): number {
@@ -144,7 +148,7 @@ export function isLight(color: string): boolean {
 }
 
 /** Finds by bisection the first step from 1 to `last` that passes. It assumes that 0 fails and that `last` passes. */
-export function firstPassingStep(last: number, passes: (step: number) => boolean): number {
+export function bisectFirstPass(last: number, passes: (step: number) => boolean): number {
   let [failing, passing] = [0, last];
   while (passing - failing > 1) {
     const middle = (failing + passing) >> 1;

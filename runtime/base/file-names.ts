@@ -12,7 +12,7 @@ export function hasExtension(path: string, ending: string): boolean {
  * `path` if it exists, or else a file in its folder whose name differs only in letter case. With `ending`, only that
  * part of the name may differ. Returns `path` if there is neither.
  */
-export function findInAnyCase(path: string, ending?: string): string {
+export function findIgnoringCase(path: string, ending?: string): string {
   if (statIfThere(path)) return path;
   const name = basename(path);
   const stem = ending ? name.slice(0, -ending.length) : "";

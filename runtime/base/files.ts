@@ -18,8 +18,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { MAX_DEPTH } from "./limits.ts";
 import { errorCode, errorMessage, fail, tryOrUndefined } from "./problem.ts";
+import { MAX_DEPTH } from "./size-limits.ts";
 
 export function readIfThere(path: string): string | undefined {
   return tryOrUndefined(() => readFileSync(path, "utf8"));
@@ -141,7 +141,7 @@ export function whyNotWritten(thrown: unknown): string {
 }
 
 /** Reads a file with one character for each byte. Pipes and devices are not read, because they could block. */
-export function readBytesIfThere(path: string): string | undefined {
+export function readLatin1IfThere(path: string): string | undefined {
   return tryOrUndefined(() => (statIfThere(path)?.isFile() ? readFileSync(path, "latin1") : undefined));
 }
 
@@ -161,7 +161,7 @@ export function removeEmptyFolders(folder: string, mayRemove: (folder: string) =
 }
 
 /** Removes all but the `count` entries of `folder` that changed last. */
-export function keepNewestEntries(folder: string, count: number): void {
+export function deleteOldestFiles(folder: string, count: number): void {
   const changedAt = (path: string): number => statIfThere(path)?.mtimeMs ?? 0;
   const paths = listIfThere(folder).map((name) => join(folder, name));
   for (const old of paths.sort((a, b) => changedAt(b) - changedAt(a)).slice(count))

@@ -35,7 +35,7 @@ export function stateHome(): string {
 }
 
 /** The XDG data folders, with the user's own first. */
-export function dataFolders(): string[] {
+export function xdgDataFolders(): string[] {
   return [dataHome(), ...(process.env.XDG_DATA_DIRS || "/usr/local/share:/usr/share").split(":")];
 }
 
@@ -45,13 +45,13 @@ export function systemPath(...parts: string[]): string {
 }
 
 /** The system's XDG config folders. */
-export function configFolders(): string[] {
+export function systemConfigDirs(): string[] {
   const named = process.env.XDG_CONFIG_DIRS?.split(":").filter(Boolean) ?? [];
   return [...named, systemPath("/etc/xdg"), systemPath("/usr/local/etc/xdg")];
 }
 
 /** Resolves a path in apps.toml. It starts with `~`, `/`, `$data` or `$cache`, or is relative to ~/.config. */
-export function appPath(path: string): string {
+export function resolveAppPath(path: string): string {
   const folders: Record<string, () => string> = { $data: dataHome, $cache: cacheHome };
   return resolve(configHome(), expandHome(path.replace(/^\$(?:data|cache)\b/, (name) => folders[name]?.() ?? name)));
 }
@@ -60,7 +60,7 @@ export function uid(): number {
   return process.getuid?.() ?? 0;
 }
 
-export function runtimeHome(): string {
+export function xdgRuntimeDir(): string {
   const usual = `/run/user/${uid()}`;
   return process.env.XDG_RUNTIME_DIR || (statIfThere(usual) ? usual : tmpdir());
 }
@@ -75,7 +75,7 @@ export function resolveFromRoot(root: string, path: string): string {
 }
 
 /** Like `resolveFromRoot`, with `$NAME` from the environment: sockets and state files tend to be under `$XDG_RUNTIME_DIR`. */
-export function resolveWithVariables(root: string, path: string): string {
+export function resolveWithEnvVars(root: string, path: string): string {
   return resolveFromRoot(
     root,
     path.replace(/\$\{(\w+)\}|\$(\w+)/g, (whole, braced, bare) => process.env[braced ?? bare] ?? whole),
@@ -99,11 +99,11 @@ export function makeGeneratedFolder(root: string): void {
   makeGitIgnoredFolder(join(root, "generated"));
 }
 
-export function sessionFile(root: string, language: Language): string {
+export function liveConfigFile(root: string, language: Language): string {
   return join(root, "live", language === "lua" ? "active_session.lua" : "active_session.conf");
 }
 
-export function daemonFile(root: string): string {
+export function daemonBinary(root: string): string {
   return join(root, "live/daemon");
 }
 
@@ -119,10 +119,10 @@ export function stateFile(root: string, name: string): string {
 /** The folder for sockets and locks. Create it with `makePrivateFolder`. */
 export function runtimeFolder(): string {
   // After `su`, the environment still names the other user's.
-  const owner = (statIfThere(runtimeHome()) ?? statIfThere(dirname(runtimeHome())))?.uid;
-  return join(owner === uid() ? runtimeHome() : tmpdir(), `hypricer-${uid()}`);
+  const owner = (statIfThere(xdgRuntimeDir()) ?? statIfThere(dirname(xdgRuntimeDir())))?.uid;
+  return join(owner === uid() ? xdgRuntimeDir() : tmpdir(), `hypricer-${uid()}`);
 }
 
-export function runtimeFile(root: string, extension: string): string {
+export function socketOrLockPath(root: string, extension: string): string {
   return join(runtimeFolder(), `${rootHash(root)}.${extension}`);
 }

@@ -17,7 +17,7 @@ export interface Problem extends SourceLocation {
 }
 
 /** The code of a registry entry's `check` command that failed. */
-export const CHECK_FAILED = "check-command-failed";
+export const CHECK_COMMAND_FAILED = "check-command-failed";
 /** The code of a failed write that the daemon tries again. */
 export const WRITE_FAILED = "write-failed";
 
@@ -51,7 +51,7 @@ export function fail(code: string, message: string, hint?: string, place?: Sourc
 }
 
 /** Runs `work`, and turns a Failure into entries of `problems`, so that one mistake does not hide the next. */
-export function collectProblems<T>(problems: Problem[], work: () => T): T | undefined {
+export function catchProblems<T>(problems: Problem[], work: () => T): T | undefined {
   try {
     return work();
   } catch (thrown) {

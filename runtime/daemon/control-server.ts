@@ -4,16 +4,16 @@ import { rmSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Socket } from "bun";
 import { makePrivateFolder } from "../base/files.ts";
-import { MAX_FILE, VALUE_LIMIT_TEXT } from "../base/limits.ts";
 import { error, errorMessage, Failure } from "../base/problem.ts";
+import { MAX_FILE_SIZE, VALUE_LIMIT_TEXT } from "../base/size-limits.ts";
 import { LineSplitter } from "../system/line-splitter.ts";
 import { BufferedSocketWriter, withPrivateUmask } from "../system/sockets.ts";
-import type { Strings } from "../theme/logic/context.ts";
-import type { Request } from "./protocol.ts";
+import type { StringMap } from "../theme/logic/context.ts";
+import type { Request } from "./control-protocol.ts";
 
 const MAX_CLIENTS = 64;
 /** How far a reader may fall behind, beyond what the kernel holds for it. */
-const MAX_BACKLOG = MAX_FILE / 4;
+const MAX_BACKLOG = MAX_FILE_SIZE / 4;
 
 interface Client {
   sender: BufferedSocketWriter;
@@ -24,7 +24,7 @@ interface Client {
 export class ControlServer {
   private readonly clients = new Set<Socket<Client>>();
   private listener?: { stop(closeAll: boolean): void };
-  private data: Strings = {};
+  private data: StringMap = {};
 
   constructor(
     readonly path: string,
@@ -56,7 +56,7 @@ export class ControlServer {
   }
 
   /** Sends the changed values to the clients that watch. A removed value is sent as null. */
-  publish(data: Strings): void {
+  publish(data: StringMap): void {
     const before = this.data;
     this.data = data;
     const watchers = [...this.clients].filter((client) => client.data.watching);
@@ -69,7 +69,10 @@ export class ControlServer {
   private accept(socket: Socket<Client>): void {
     const lines = new LineSplitter(
       (line) => void this.serve(socket, line),
-      () => this.write(socket, { problems: [error("request-too-large", `The request ${VALUE_LIMIT_TEXT}.`)] }),
+      () =>
+        this.write(socket, {
+          problems: [error("request-too-large", `The request to the daemon ${VALUE_LIMIT_TEXT}.`)],
+        }),
     );
     socket.data = { sender: new BufferedSocketWriter(socket), lines, watching: false };
     // The oldest client is dropped, so that clients that never leave cannot lock the user out.

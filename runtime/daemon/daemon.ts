@@ -1,28 +1,34 @@
 // The daemon's event loop, which owns all state. Each cycle reads the providers, evaluates, renders and applies changes.
 
 import { statIfThere, whyNotWritten } from "../base/files.ts";
-import { collectProblems, error, fail, isError, type Problem, WRITE_FAILED } from "../base/problem.ts";
-import { getOwn } from "../base/records.ts";
+import { getOwn } from "../base/object-helpers.ts";
+import { catchProblems, error, fail, isError, type Problem, WRITE_FAILED } from "../base/problem.ts";
 import { waitAtMost } from "../base/waiting.ts";
 import { FIRST_READINGS_TIMEOUT_MS, InputManager } from "../inputs/input-manager.ts";
-import { dialectOf } from "../languages/hyprland/options.ts";
-import { Session } from "../outputs/hyprland/session.ts";
+import { dialectOf } from "../languages/hyprland/dialect.ts";
+import { HyprlandSync } from "../outputs/hyprland/state-machine-io.ts";
 import type { RenderedConfig } from "../outputs/render/rendered-config.ts";
-import { HYPRLAND_NO_ANSWER } from "../system/hyprland/instance.ts";
+import { NO_ANSWER_WARNING } from "../system/hyprland/find-and-query.ts";
 import { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import { RetryWithBackoff } from "../system/retry.ts";
 import { createPathWatcher } from "../system/watch-path.ts";
-import type { Evaluation } from "../theme/evaluator.ts";
 import { FileLocator } from "../theme/file-locator.ts";
-import { RESTORE_DELAY_MS } from "./daemon-lock.ts";
-import { explain } from "./explain.ts";
+import type { Evaluation } from "../theme/logic-evaluator.ts";
+import type { Program } from "./compiled-theme.ts";
+import {
+  type ApplySettingsResult,
+  codeHasWord,
+  type Request,
+  type SendResult,
+  type Status,
+} from "./control-protocol.ts";
+import { explainOptionValue } from "./explain-option.ts";
+import { RECREATE_FILES_DELAY_MS } from "./hold-lock.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 import type { Log } from "./log.ts";
-import { LivePaletteAndWallpaper } from "./palette-and-wallpaper.ts";
-import type { Program } from "./program.ts";
-import { type ApplySettingsResult, mentionsWord, type Request, type SendResult, type Status } from "./protocol.ts";
-import { ScenesAndModel } from "./scenes-and-model.ts";
-import { Scheduler } from "./scheduler.ts";
+import { SceneAndModelRunner } from "./run-scenes-and-model.ts";
+import { LivePaletteAndWallpaper } from "./sync-palette-and-wallpaper.ts";
+import { UpdateThrottle } from "./update-throttle.ts";
 
 const FIRST_IMAGE_MS = 3000;
 /** The longest that an answer on the control socket waits for the change to have reached Hyprland. */
@@ -34,13 +40,13 @@ export class Daemon {
   onData?: (data: Evaluation["context"]["data"]) => void;
   beforeCycle?: () => void;
   private readonly ipc = new HyprlandIpc();
-  private readonly scheduler = new Scheduler(() => this.cycle());
+  private readonly scheduler = new UpdateThrottle(() => this.cycle());
   private readonly retry = new RetryWithBackoff(() => this.writeAgain(), 1000);
   private readonly theme: LoadedTheme;
-  private readonly session: Session;
+  private readonly session: HyprlandSync;
   private readonly inputs: InputManager;
   private readonly look: LivePaletteAndWallpaper;
-  private readonly scenesAndModel: ScenesAndModel;
+  private readonly scenesAndModel: SceneAndModelRunner;
   private readonly watchSources = this.createWatcher(() => this.sourcesChanged());
   private readonly watchSettings = this.createWatcher(() => this.readSettings().then(() => this.scheduler.request()));
   private started?: Promise<unknown>;
@@ -67,7 +73,7 @@ export class Daemon {
       isSettingWallpaper: () => this.look.wallpaper.settling,
       isConnected: (monitor) => this.look.wallpaper.connectedMonitorName(monitor) !== undefined,
     });
-    this.session = new Session(root, this.ipc, () => this.report());
+    this.session = new HyprlandSync(root, this.ipc, () => this.report());
     this.inputs = new InputManager(
       program,
       { root, hyprland: this.ipc, primaryMonitor: () => this.look.primaryMonitor },
@@ -80,7 +86,7 @@ export class Daemon {
     );
     this.look = new LivePaletteAndWallpaper(this.theme, this.inputs, this.scheduler, this.ipc);
     const host = { root, profile: program.profile, inputs: this.inputs, wake, onChange: () => this.report() };
-    this.scenesAndModel = new ScenesAndModel(this.theme, this.session, this.ipc, host);
+    this.scenesAndModel = new SceneAndModelRunner(this.theme, this.session, this.ipc, host);
     log.secrets = () => this.inputs.valuesToRedact();
     program.outputs?.attach(
       root,
@@ -140,7 +146,7 @@ export class Daemon {
     const { theme, program, session, last, unpackError } = this;
     const all = [
       unpackError,
-      this.ipc.silent ? HYPRLAND_NO_ANSWER : undefined,
+      this.ipc.silent ? NO_ANSWER_WARNING : undefined,
       this.look.wallpaper.problem,
       ...theme.problems,
       ...this.scenesAndModel.problems,
@@ -175,7 +181,7 @@ export class Daemon {
         const evaluation = this.last?.evaluation ?? fail("not-rendered-yet", "The theme has not been rendered yet.");
         const { current, user } = this.session;
         const document = current.passing ? this.theme.render(evaluation) : current;
-        return explain(String(request.option), this.theme, evaluation, document, user);
+        return explainOptionValue(String(request.option), this.theme, evaluation, document, user);
       }
       case "send":
         this.inputs.send(String(request.key), String(request.value));
@@ -210,11 +216,11 @@ export class Daemon {
       // A model that already holds the value does not change when it gets it again.
       !Object.values(Object(modelBefore)).includes(value) &&
       /^[a-z][\w-]{0,99}$/i.test(value) &&
-      !mentionsWord(words, value) &&
-      !mentionsWord(words, "withCommands") &&
+      !codeHasWord(words, value) &&
+      !codeHasWord(words, "withCommands") &&
       Bun.deepEquals(modelBefore, this.last?.evaluation.context.model);
     const known = getOwn(choices, key);
-    return { isKeyInLogic: mentionsWord(words, key), isUnexpectedValue: known ? !known.includes(value) : wasIgnored() };
+    return { isKeyInLogic: codeHasWord(words, key), isUnexpectedValue: known ? !known.includes(value) : wasIgnored() };
   }
 
   private status(): Status {
@@ -257,7 +263,7 @@ export class Daemon {
     evaluator.applyEvents(this.inputs.takeEvents());
     const evaluation = evaluator.evaluate();
     const problems: Problem[] = [];
-    const document = collectProblems(problems, () => this.theme.render(evaluation));
+    const document = catchProblems(problems, () => this.theme.render(evaluation));
     // First, so that Hyprland has its request before anything is written.
     if (document) this.scenesAndModel.submit(document, evaluation);
 
@@ -339,7 +345,7 @@ export class Daemon {
     const count = (): number => watched.filter((path) => statIfThere(path)).length;
     const setPaths = createPathWatcher(() => {
       // A write during `rm -r` could make it fail, so after a deletion every change waits.
-      if (count() < existing) resumeAt = performance.now() + RESTORE_DELAY_MS;
+      if (count() < existing) resumeAt = performance.now() + RECREATE_FILES_DELAY_MS;
       existing = count();
       if (performance.now() < resumeAt) setTimeout(onChange, resumeAt - performance.now());
       else onChange();

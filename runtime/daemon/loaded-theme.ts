@@ -1,27 +1,27 @@
 // A theme with its settings read and its logic started. The daemon and a preview share it.
 
+import { mapValues, parseJson } from "../base/object-helpers.ts";
 import type { Problem } from "../base/problem.ts";
-import { mapValues, parseJson } from "../base/records.ts";
-import { ANY_VERSION_DIALECT, type Dialect } from "../languages/hyprland/options.ts";
-import type { TomlFile } from "../languages/toml.ts";
+import { ANY_VERSION_DIALECT, type Dialect } from "../languages/hyprland/dialect.ts";
+import type { TomlFile } from "../languages/parse-toml.ts";
+import type { LastValidOutputs } from "../outputs/render/base-renderer.ts";
 import { sourceLineForComponent } from "../outputs/render/fill-hyprlang.ts";
 import { HyprlangRenderer } from "../outputs/render/hyprlang-renderer.ts";
 import { LuaRenderer } from "../outputs/render/lua-renderer.ts";
 import { AreaRenderer } from "../outputs/render/monitor-workspace-rules.ts";
 import type { RenderedConfig, Renderer } from "../outputs/render/rendered-config.ts";
 import { inputText } from "../outputs/render/tag-values.ts";
-import type { LastValidOutputs } from "../outputs/render/template-renderer.ts";
-import { type Evaluation, Evaluator } from "../theme/evaluator.ts";
 import type { FileLocator } from "../theme/file-locator.ts";
-import { type LookOptions, PaletteAndWallpaper } from "../theme/palette-and-wallpaper.ts";
-import { Scenes } from "../theme/scenes/scene-tracker.ts";
+import { type Evaluation, Evaluator } from "../theme/logic-evaluator.ts";
+import { PaletteAndWallpaper, type PaletteWallpaperOptions } from "../theme/palette-and-wallpaper.ts";
+import { SceneTracker } from "../theme/scenes/scene-tracker.ts";
 import { MONITOR_AND_WORKSPACE_TAG } from "../theme/scenes/types.ts";
-import { LiveSettingsFiles } from "../theme/settings/live-layers.ts";
 import { LiveParams } from "../theme/settings/live-params.ts";
-import type { Tag } from "../theme/template.ts";
-import type { Program } from "./program.ts";
+import { LiveSettingsFiles } from "../theme/settings/live-settings-files.ts";
+import type { Tag } from "../theme/template-types.ts";
+import type { Program } from "./compiled-theme.ts";
 
-interface Options extends LookOptions {
+interface Options extends PaletteWallpaperOptions {
   /** Also report the problems that a running daemon ignores. */
   thorough?: boolean;
   /** Ignore the palette and wallpaper settings in runtime.toml. */
@@ -33,7 +33,7 @@ export class LoadedTheme {
   readonly params: LiveParams;
   readonly look: PaletteAndWallpaper;
   readonly evaluator: Evaluator;
-  readonly scenes?: Scenes;
+  readonly scenes?: SceneTracker;
   dialect = ANY_VERSION_DIALECT;
   private readonly lastGood: LastValidOutputs = new Map();
   private readonly valueTags: Tag[];
@@ -65,7 +65,7 @@ export class LoadedTheme {
     this.look = new PaletteAndWallpaper(program, locations, options);
     this.configureLook(this.layers.built);
     this.configureLook(this.layers.profile, this.layers.stored);
-    if (program.scenes.length > 0) this.scenes = new Scenes(program.scenes, this.look.values);
+    if (program.scenes.length > 0) this.scenes = new SceneTracker(program.scenes, this.look.values);
     if (this.scenes) this.scenes.held = this.layers.holds;
     const parsed = Object.fromEntries(json);
     this.evaluator = new Evaluator(program, this.look, values, parsed, this.params.values, this.scenes);

@@ -5,18 +5,18 @@ import { basename, dirname, join, resolve } from "node:path";
 import { followLinks, whyNotWritten } from "../base/files.ts";
 import { findRoot, logFile, makeLiveFolder } from "../base/paths.ts";
 import { errorMessage, fail, isWriteError, problemAsLine, WRITE_FAILED } from "../base/problem.ts";
-import { killAllCommands } from "../system/commands.ts";
+import { killAllCommands } from "../system/shell-commands.ts";
 import { isRunBySystemd, restartService } from "../system/systemd-service.ts";
-import { isOfAnotherLogin } from "./claim-root.ts";
+import { isOfAnotherLogin } from "./acquire-lock.ts";
+import type { Program } from "./compiled-theme.ts";
+import { controlSocketPath } from "./control-protocol.ts";
 import { ControlServer } from "./control-server.ts";
 import { Daemon } from "./daemon.ts";
-import { DaemonLock } from "./daemon-lock.ts";
-import { findRunningDaemon } from "./daemon-record.ts";
-import { extendPath } from "./last-build.ts";
+import { findRunningDaemon } from "./find-running-daemon.ts";
+import { DaemonLock } from "./hold-lock.ts";
 import { Log } from "./log.ts";
-import { type PreviewRequest, preview } from "./preview.ts";
-import type { Program } from "./program.ts";
-import { controlSocket } from "./protocol.ts";
+import { type PreviewRequest, renderOnce } from "./render-once.ts";
+import { addSavedPathEnv } from "./saved-build-info.ts";
 
 const USAGE = `Usage: daemon [--root DIR] [--verbose] [--once]
 
@@ -37,7 +37,7 @@ export async function main(program: Program): Promise<void> {
     const at = args.indexOf("--root");
     const given = at < 0 ? undefined : (args.splice(at, 2)[1] ?? fail("missing-flag-value", "--root needs a folder."));
     const unknown = args.find((arg) => !["--verbose", "--once", "--json"].includes(arg));
-    if (unknown) fail("unknown-flag", `There is no option ${unknown}.\n\n${USAGE}`);
+    if (unknown) fail("unknown-flag", `The daemon has no flag ${unknown}.\n\n${USAGE}`);
     if (process.argv.length <= 2 && (await startThroughSystemd(rootOf(undefined)))) process.exit(0);
     await run(program, rootOf(given), args);
   } catch (thrown) {
@@ -49,7 +49,7 @@ export async function main(program: Program): Promise<void> {
 async function writePreview(program: Program, requestFile: string): Promise<never> {
   const request: PreviewRequest = JSON.parse(readFileSync(requestFile, "utf8"));
   // It goes to a file, because the theme's logic may print to stdout.
-  writeFileSync(join(request.scratch, "preview.json"), JSON.stringify(await preview(program, request)));
+  writeFileSync(join(request.scratch, "preview.json"), JSON.stringify(await renderOnce(program, request)));
   process.exit(0);
 }
 
@@ -81,7 +81,7 @@ async function run(program: Program, root: string, flags: readonly string[]): Pr
   }
   const lock = new DaemonLock(root);
   await lock.claim(!once);
-  extendPath(root);
+  addSavedPathEnv(root);
   const log = new Log(logFile(root), verbose || process.env.HYPRICER_LOG === "verbose");
   // Logic may leave a timer or a promise behind that throws.
   for (const event of ["uncaughtException", "unhandledRejection"])
@@ -102,7 +102,7 @@ async function run(program: Program, root: string, flags: readonly string[]): Pr
     process.exit(0);
   }
 
-  const control = new ControlServer(controlSocket(root), (request) => daemon.answer(request));
+  const control = new ControlServer(controlSocketPath(root), (request) => daemon.answer(request));
   daemon.onData = (data) => control.publish(data);
   // A move of a folder far above the root triggers no watch, and a write would create the root again.
   daemon.beforeCycle = () => lock.endIfGone();

@@ -3,34 +3,34 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { collectProblems, error, errorMessage, type Problem } from "../base/problem.ts";
-import { mapValues, type Table } from "../base/records.ts";
+import { mapValues, type Table } from "../base/object-helpers.ts";
+import { catchProblems, error, errorMessage, type Problem } from "../base/problem.ts";
 import type { Watcher } from "../inputs/input.ts";
-import { dialectOf, type HyprlandInfo } from "../languages/hyprland/options.ts";
+import { dialectOf, type ReportedDialect } from "../languages/hyprland/dialect.ts";
 import { LineSplitter } from "../system/line-splitter.ts";
 import { connectSocket } from "../system/sockets.ts";
-import type { Evaluation } from "../theme/evaluator.ts";
 import { FileLocator } from "../theme/file-locator.ts";
-import type { Strings } from "../theme/logic/context.ts";
-import type { AppPaletteOverride } from "../theme/palette/engine.ts";
+import type { StringMap } from "../theme/logic/context.ts";
+import type { Evaluation } from "../theme/logic-evaluator.ts";
 import type { Palette } from "../theme/palette/make-palette.ts";
+import type { AppPaletteOverride } from "../theme/palette/palette-updater.ts";
 import { SourceColorCache } from "../theme/palette/pictures/source-color-cache.ts";
-import type { LookStatus } from "../theme/palette-and-wallpaper.ts";
-import type { SceneOverrides } from "../theme/scenes/engine.ts";
+import type { PaletteWallpaperStatus } from "../theme/palette-and-wallpaper.ts";
+import type { ForcedScenes } from "../theme/scenes/decide-active-scenes.ts";
 import { type SceneStatus, sceneStatuses } from "../theme/scenes/scene-status.ts";
-import { RUNTIME_TOML } from "../theme/settings/layers.ts";
-import type { ThemeData } from "../theme/theme-data.ts";
-import { type Explanation, explain } from "./explain.ts";
+import { RUNTIME_TOML } from "../theme/settings/read-profile-files.ts";
+import type { ThemeData } from "../theme/theme-json-types.ts";
+import type { Program } from "./compiled-theme.ts";
+import { type Explanation, explainOptionValue } from "./explain-option.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
-import type { Program } from "./program.ts";
 
 /** Everything about a theme except its logic, so that an edit to the rest does not need a new process. */
-export interface RenderSetup {
+export interface ThemeWithoutLogic {
   root: string;
   scratch: string;
   /** The path of the file that has the built-in schemes. */
   catalog: string;
-  hyprland?: HyprlandInfo;
+  hyprland?: ReportedDialect;
   data: ThemeData;
   inputs: Record<string, Pick<Watcher, "default" | "json">>;
   /** The apps that have their own mode or scheme. */
@@ -44,21 +44,21 @@ export interface RenderRequest {
   /** The table to use instead of the profile's table in runtime.toml. */
   stored: Table;
   /** Each reading that differs from the previous request's is an event. */
-  readings: Strings;
+  readings: StringMap;
   /** Each message that the previous request did not have is an event. */
   messages: Array<[key: string, value: string]>;
-  holds: SceneOverrides;
+  holds: ForcedScenes;
   explain?: string;
 }
 
 export interface RenderedTheme {
   /** Each value is a Lua expression. */
-  options: Strings;
-  palette: Strings;
+  options: StringMap;
+  palette: StringMap;
   origins: Palette["origins"];
-  appPalettes: Record<string, Strings>;
-  look: LookStatus;
-  data: Strings;
+  appPalettes: Record<string, StringMap>;
+  look: PaletteWallpaperStatus;
+  data: StringMap;
   scenes: SceneStatus[];
   explanation?: Explanation;
 }
@@ -76,7 +76,7 @@ class ThemeRenderer {
 
   constructor(
     logic: Program,
-    private readonly setup: RenderSetup,
+    private readonly setup: ThemeWithoutLogic,
     images: SourceColorCache,
   ) {
     const { root, scratch, catalog, hyprland, data, inputs } = setup;
@@ -94,7 +94,7 @@ class ThemeRenderer {
     evaluator.worthRetrying = false;
     evaluator.pendingCommands.length = 0;
     const problems = [...evaluator.problems, ...look.paletteFailures];
-    return { rendering: collectProblems(problems, () => this.render(evaluation, request, problems)), problems };
+    return { rendering: catchProblems(problems, () => this.render(evaluation, request, problems)), problems };
   }
 
   private applyRequest(request: RenderRequest): void {
@@ -121,12 +121,12 @@ class ThemeRenderer {
       origins: look.palette.origins,
       appPalettes: mapValues(
         this.setup.looks,
-        (own) => collectProblems([], () => look.paletteFor(own).colors) ?? palette,
+        (own) => catchProblems([], () => look.paletteFor(own).colors) ?? palette,
       ),
       look: look.status,
       data,
       scenes: scenes ? sceneStatuses(scenes, 0) : [],
-      explanation: request.explain ? explain(request.explain, theme, evaluation, document) : undefined,
+      explanation: request.explain ? explainOptionValue(request.explain, theme, evaluation, document) : undefined,
     };
   }
 }
@@ -138,7 +138,7 @@ export async function serveRenderRequests(logic: Program, socket: string): Promi
   const respond = (answer: RenderResponse): void => connection.send(`${JSON.stringify(answer)}\n`);
   async function answer(request: RenderRequest): Promise<RenderResponse> {
     if (current?.file !== request.setup) {
-      const setup: RenderSetup = JSON.parse(readFileSync(request.setup, "utf8"));
+      const setup: ThemeWithoutLogic = JSON.parse(readFileSync(request.setup, "utf8"));
       images ??= new SourceColorCache(setup.root);
       current = { file: request.setup, renderer: new ThemeRenderer(logic, setup, images) };
     }

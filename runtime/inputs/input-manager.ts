@@ -1,14 +1,14 @@
 // The value and the health of every input, and the events that wait for the next cycle.
 
-import { MAX_VALUE, VALUE_LIMIT_TEXT } from "../base/limits.ts";
+import { suggest } from "../base/did-you-mean.ts";
+import { parseJson } from "../base/object-helpers.ts";
 import { errorMessage, fail } from "../base/problem.ts";
-import { parseJson } from "../base/records.ts";
-import { suggest } from "../base/suggest.ts";
-import { runCommand } from "../system/commands.ts";
-import { TimeoutError } from "../system/time-limit.ts";
-import type { InputEvent } from "../theme/evaluator.ts";
-import { isMessageKey } from "../theme/logic/commands.ts";
-import type { Provider } from "../theme/theme-data.ts";
+import { MAX_VALUE_SIZE, VALUE_LIMIT_TEXT } from "../base/size-limits.ts";
+import { TimeoutError } from "../system/process-time-limit.ts";
+import { runCommand } from "../system/shell-commands.ts";
+import { isMessageKey } from "../theme/logic/model-commands.ts";
+import type { InputEvent } from "../theme/logic-evaluator.ts";
+import type { Provider } from "../theme/theme-json-types.ts";
 import { commandFailureError, type InputHost, type InputSink, type RefreshInput, type Watcher } from "./input.ts";
 
 export interface InputStatus {
@@ -145,15 +145,15 @@ export class InputManager {
 
   /** Queues a message. If `key` is an input's id, the input has this value until its next reading. */
   send(key: string, value: string, error?: string): void {
-    if (value.length > MAX_VALUE) fail("value-too-large", `The value ${VALUE_LIMIT_TEXT}.`);
+    if (value.length > MAX_VALUE_SIZE) fail("value-too-large", `The message's value ${VALUE_LIMIT_TEXT}.`);
     if (!isMessageKey(key))
-      fail("invalid-key", `"${key.slice(0, 100)}" is not a valid key.`, "Use letters, digits and _.");
+      fail("invalid-key", `"${key.slice(0, 100)}" is not a valid message key.`, "Use letters, digits and _.");
     const input = this.inputs.get(key);
     if (!input && this.messageKeys.size >= MAX_MESSAGE_KEYS && !this.messageKeys.has(key)) {
       fail("too-many-keys", `The daemon keeps at most ${MAX_MESSAGE_KEYS} message keys.`, "Reuse an existing key.");
     }
     if (!input) this.messageKeys.add(key);
-    if (!this.push(key, input, value, error)) fail("invalid-json", `${key} takes JSON, and this value is not JSON.`);
+    if (!this.push(key, input, value, error)) fail("invalid-json", `The value for the input ${key} must be JSON.`);
   }
 
   async refresh(id?: string): Promise<void> {
@@ -180,7 +180,7 @@ export class InputManager {
 
   private sinkFor(id: string, input: Input): InputSink {
     const emit = (value: string): void => {
-      if (value.length > MAX_VALUE) this.setState(id, input, "failing", `the value ${VALUE_LIMIT_TEXT}`);
+      if (value.length > MAX_VALUE_SIZE) this.setState(id, input, "failing", `the value ${VALUE_LIMIT_TEXT}`);
       else if (this.push(id, input, value)) this.setState(id, input, "ok");
       else this.setState(id, input, "failing", "the value is not JSON");
     };

@@ -1,9 +1,9 @@
 // Every watcher and built-in input is a function that starts reading, and reports its values to a sink.
 
 import { errorMessage } from "../base/problem.ts";
-import type { CommandFailure } from "../system/commands.ts";
 import type { HyprlandIpc } from "../system/hyprland/ipc.ts";
-import { TimeoutError } from "../system/time-limit.ts";
+import { TimeoutError } from "../system/process-time-limit.ts";
+import type { CommandFailure } from "../system/shell-commands.ts";
 
 /** Where an input reports to. `why` is a text or an error. After a TimeoutError, the input is soon read again. */
 export interface InputSink {

@@ -1,6 +1,6 @@
 // Helpers for editing a file without changing its other bytes. Each character of a `content` string is one byte.
 
-import { encodingFromBom } from "../base/text-file.ts";
+import { encodingFromBom } from "../base/read-text-file.ts";
 
 export const toByteString = (text: string): string => Buffer.from(text).toString("latin1");
 export const fromByteString = (bytes: string): string => Buffer.from(bytes, "latin1").toString();

@@ -2,7 +2,7 @@
 // the form that gsettings prints.
 
 import { shellQuote } from "../languages/shell/quote.ts";
-import { runCommand } from "./commands.ts";
+import { runCommand } from "./shell-commands.ts";
 
 const SCHEMA = "org.gnome.desktop.interface";
 const LIMIT_MS = 10_000;

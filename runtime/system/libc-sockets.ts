@@ -4,8 +4,8 @@
 
 import { closeSync, lstatSync, rmSync, writeSync } from "node:fs";
 import { errnoOfCall, libc } from "./libc.ts";
+import { readStreamChunks } from "./read-stream.ts";
 import { connectSocket, type SocketConnection, type SocketHandlers } from "./sockets.ts";
-import { readStreamChunks } from "./streams.ts";
 
 const [AF_UNIX, SOCK_STREAM, SOCK_NONBLOCK, SOCK_CLOEXEC, SHUT_RDWR] = [1, 1, 0o4000, 0o2000000, 2];
 const EAGAIN = 11;
@@ -16,7 +16,7 @@ const MAX_GREETING_LENGTH = 32_768;
 /** A program is listening, but its queue of connections is full. Bun reports this as a refused connection. */
 export class SocketQueueFullError extends Error {
   constructor() {
-    super("the program is too busy to accept a connection");
+    super("the listening program is too busy to accept a connection");
   }
 }
 

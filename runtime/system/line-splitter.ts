@@ -1,4 +1,4 @@
-import { MAX_VALUE } from "../base/limits.ts";
+import { MAX_VALUE_SIZE } from "../base/size-limits.ts";
 
 /** Splits a byte stream into lines. Invalid UTF-8 becomes U+FFFD, and a line over the size limit is dropped. */
 export class LineSplitter {
@@ -18,7 +18,7 @@ export class LineSplitter {
     const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.byteLength);
     let from = 0;
     for (let end = bytes.indexOf(10); end >= 0; end = bytes.indexOf(10, from)) {
-      if (this.size === 0 && end - from <= MAX_VALUE) this.deliver(bytes.toString("utf8", from, end));
+      if (this.size === 0 && end - from <= MAX_VALUE_SIZE) this.deliver(bytes.toString("utf8", from, end));
       else {
         this.append(bytes.subarray(from, end));
         this.flush();
@@ -33,15 +33,15 @@ export class LineSplitter {
     const { pieces, size } = this;
     this.pieces = [];
     this.size = 0;
-    if (size > 0 && size <= MAX_VALUE) this.deliver(Buffer.concat(pieces).toString());
+    if (size > 0 && size <= MAX_VALUE_SIZE) this.deliver(Buffer.concat(pieces).toString());
   }
 
   private append(bytes: Buffer): void {
     const before = this.size;
     this.size += bytes.length;
     // The bytes are copied, because the caller may reuse its buffer.
-    if (this.size <= MAX_VALUE) this.pieces.push(Buffer.from(bytes));
-    else if (before <= MAX_VALUE) {
+    if (this.size <= MAX_VALUE_SIZE) this.pieces.push(Buffer.from(bytes));
+    else if (before <= MAX_VALUE_SIZE) {
       this.pieces = [];
       this.onTooLong();
     }

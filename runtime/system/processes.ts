@@ -96,7 +96,7 @@ export function handlesSignal(pid: number, signal: number): boolean {
 }
 
 /** Returns true if the process watches this folder with inotify. */
-export function watchesFolder(pid: number, folder: string): boolean {
+export function hasInotifyWatch(pid: number, folder: string): boolean {
   const inodeField = ` ino:${statIfThere(folder)?.ino.toString(16)} `;
   return listIfThere(`/proc/${pid}/fdinfo`).some((descriptor) =>
     readIfThere(`/proc/${pid}/fdinfo/${descriptor}`)?.includes(inodeField),

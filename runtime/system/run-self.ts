@@ -1,5 +1,5 @@
 import { shellQuote } from "../languages/shell/quote.ts";
-import { type CommandResult, runCommand } from "./commands.ts";
+import { type CommandResult, runCommand } from "./shell-commands.ts";
 
 /** Runs this program again in a child process, for work that would take too much time or memory in this one. */
 export function runSelfInChildProcess(args: string[], timeout: number): Promise<CommandResult> {

@@ -2,21 +2,21 @@
 
 import { join } from "node:path";
 import { followLinks, readIfThere, statIfThere } from "../base/files.ts";
-import { configHome, daemonFile, expandHome, runtimeHome, shortenHome } from "../base/paths.ts";
-import { runCommand } from "./commands.ts";
-import { busSocketPath } from "./dbus/address.ts";
-import { instanceFromEnvironment, isNestedSession } from "./hyprland/instance.ts";
+import { configHome, daemonBinary, expandHome, shortenHome, xdgRuntimeDir } from "../base/paths.ts";
+import { busSocketPath } from "./dbus/socket-path.ts";
+import { instanceFromEnvironment, isNestedSession } from "./hyprland/find-and-query.ts";
+import { runCommand } from "./shell-commands.ts";
 
 export const SYSTEMD_UNIT_NAME = "hypricer.service";
 const SESSION_VARIABLES = ["XDG_CURRENT_DESKTOP", "HYPRLAND_INSTANCE_SIGNATURE", "WAYLAND_DISPLAY"];
 
-export function unitFile(): string {
+export function unitFilePath(): string {
   return join(configHome(), "systemd/user", SYSTEMD_UNIT_NAME);
 }
 
 /** Returns the daemon's path, quoted and escaped for ExecStart. */
 export function execStartCommand(root: string): string {
-  return JSON.stringify(shortenHome(daemonFile(root)))
+  return JSON.stringify(shortenHome(daemonBinary(root)))
     .replaceAll("%", "%%")
     .replace(/^"~/, '"%h');
 }
@@ -28,7 +28,7 @@ export function isRunBySystemd(pid: number): boolean {
 /** Returns the path of the daemon that the user's unit starts, or that an enabled unit from a package starts. */
 export function daemonPathOfService(): string | undefined {
   const unit =
-    readIfThere(unitFile()) ??
+    readIfThere(unitFilePath()) ??
     readIfThere(join(configHome(), "systemd/user/graphical-session.target.wants", SYSTEMD_UNIT_NAME));
   const specifiers: Record<string, string> = { "%h": "~", "%E": configHome(), "%%": "%" };
   const command = /^ExecStart="?(.*?\/live\/daemon)/m.exec(unit ?? "")?.[1] ?? "";
@@ -38,13 +38,13 @@ export function daemonPathOfService(): string | undefined {
 
 /** If the session has its own bus, a systemd service would not be on it. */
 function onUsersBus(): boolean {
-  return busSocketPath("session") === join(runtimeHome(), "bus");
+  return busSocketPath("session") === join(xdgRuntimeDir(), "bus");
 }
 
 /** Returns true if systemd now runs a new daemon for this root. `wasSupervised` says that it ran the last one. */
 export async function restartService(root: string, wasSupervised = false): Promise<boolean> {
-  const startsThisRoot = wasSupervised || daemonPathOfService() === followLinks(daemonFile(root));
-  if (!startsThisRoot || !onUsersBus() || !statIfThere(daemonFile(root))) return false;
+  const startsThisRoot = wasSupervised || daemonPathOfService() === followLinks(daemonBinary(root));
+  if (!startsThisRoot || !onUsersBus() || !statIfThere(daemonBinary(root))) return false;
   // Hyprland imports these variables too, but only after it has started us.
   const own = instanceFromEnvironment();
   const inSession = own && !isNestedSession(own) && !process.env.HYPRLAND_NO_SD_VARS;

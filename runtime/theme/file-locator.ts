@@ -2,9 +2,9 @@
 
 import { utimesSync } from "node:fs";
 import { join, relative } from "node:path";
-import { keepNewestEntries, statIfThere, writeIfChanged } from "../base/files.ts";
+import { deleteOldestFiles, statIfThere, writeIfChanged } from "../base/files.ts";
 import { resolveFromRoot } from "../base/paths.ts";
-import type { ThemeData } from "./theme-data.ts";
+import type { ThemeData } from "./theme-json-types.ts";
 
 /** Hyprland may still be reading the copies from earlier builds. */
 const KEPT_BUILDS = 6;
@@ -49,6 +49,6 @@ export class FileLocator {
 
   prune(): void {
     if (statIfThere(this.copies)) utimesSync(this.copies, new Date(), new Date());
-    keepNewestEntries(this.folder, KEPT_BUILDS);
+    deleteOldestFiles(this.folder, KEPT_BUILDS);
   }
 }

@@ -2,30 +2,30 @@
 
 import { followLinks } from "../base/files.ts";
 import { isError, type Problem, warning } from "../base/problem.ts";
-import type { TomlFile } from "../languages/toml.ts";
+import type { TomlFile } from "../languages/parse-toml.ts";
 import { createPathWatcher } from "../system/watch-path.ts";
 import type { FileLocator } from "./file-locator.ts";
-import type { Strings } from "./logic/context.ts";
-import { LookFileFinder } from "./look-file-finder.ts";
-import type { Colors } from "./palette/derive.ts";
-import { type AppPaletteOverride, PaletteEngine, type PaletteUpdateContext } from "./palette/engine.ts";
+import type { StringMap } from "./logic/context.ts";
+import type { Colors } from "./palette/derive-missing-roles.ts";
 import { LastGoodPalette } from "./palette/last-good-palette.ts";
 import type { Palette } from "./palette/make-palette.ts";
 import { mergePaletteLayers, type PaletteSettings } from "./palette/merge-layers.ts";
+import { type AppPaletteOverride, type PaletteUpdateContext, PaletteUpdater } from "./palette/palette-updater.ts";
 import { SourceColorCache, type SourceColorLookup } from "./palette/pictures/source-color-cache.ts";
 import type { Mode } from "./palette/roles.ts";
+import { PictureSchemeFinder } from "./picture-and-scheme-finder.ts";
 import {
   BUILD_AGAIN_HINT,
   checkPaletteMode,
+  darkAndLightValues,
   type PaletteLayer,
   readPaletteLayer,
   readWallpaperLayer,
   referencedInput,
-  valuesForAllModes,
   type WallpaperLayer,
 } from "./settings/palette-wallpaper-layer.ts";
-import type { PaletteWallpaperSpec, ThemeData } from "./theme-data.ts";
-import { type MonitorWallpaper, WallpaperEngine } from "./wallpaper/engine.ts";
+import type { PaletteWallpaperSpec, ThemeData } from "./theme-json-types.ts";
+import { type MonitorWallpaper, WallpaperChooser } from "./wallpaper/choose-pictures.ts";
 import {
   mergeWallpaperLayers,
   paletteSourceMonitor,
@@ -38,7 +38,7 @@ export const SHOWN_WORKSPACES_INPUT = "shown_workspaces";
 const DESKTOP_MODE = "color_scheme";
 
 /** For `status`, and for the commands that change the look. */
-export interface LookStatus {
+export interface PaletteWallpaperStatus {
   /** The name or file of the current scheme. */
   scheme: string | null;
   /** Null if the theme has no palette. */
@@ -48,7 +48,7 @@ export interface LookStatus {
   wallpapers: Array<{ monitor: string | null; path: string; folder: string | null }>;
 }
 
-export interface LookOptions {
+export interface PaletteWallpaperOptions {
   /** If this is set, files are watched and state is saved. */
   onChange?(): void;
   /** True while our wallpaper is being set. Another one that is seen meanwhile is not the user's choice. */
@@ -62,14 +62,14 @@ export interface LookOptions {
 
 export class PaletteAndWallpaper {
   wallpaperSettings: WallpaperLayer;
-  readonly files: LookFileFinder;
-  readonly wallpaper: WallpaperEngine;
+  readonly files: PictureSchemeFinder;
+  readonly wallpaper: WallpaperChooser;
   /** The names that a setting may use instead of a path or a mode. */
   readonly values: ReadonlySet<string>;
   private readonly spec: PaletteWallpaperSpec;
   private readonly readsDesktop: boolean;
   private readonly images: SourceColorCache;
-  private readonly paletteEngine: PaletteEngine;
+  private readonly paletteEngine: PaletteUpdater;
   /** The layers from files, and above them the layers of the scenes that are on. */
   private palettes: { files: readonly PaletteLayer[]; scenes: readonly PaletteLayer[] };
   private settingProblems: { palette: Problem[]; wallpaper: Problem[] } = { palette: [], wallpaper: [] };
@@ -79,7 +79,7 @@ export class PaletteAndWallpaper {
   constructor(
     theme: Pick<ThemeData, "look" | "files" | "profile"> & { watchers: object },
     locations: FileLocator,
-    private readonly host: LookOptions = {},
+    private readonly host: PaletteWallpaperOptions = {},
   ) {
     const { onChange, catalog } = host;
     const { look } = theme;
@@ -92,16 +92,16 @@ export class PaletteAndWallpaper {
       onChange?.();
     };
     this.images = host.images ?? new SourceColorCache(locations.root, onChange && changed);
-    this.files = new LookFileFinder(theme, locations, catalog);
+    this.files = new PictureSchemeFinder(theme, locations, catalog);
     const watch = createPathWatcher(changed);
     const daemonServices = onChange && {
       follow: (choice: PaletteSettings, failed: boolean) => watch(this.files.dependencies(choice, failed)),
       lastGood: new LastGoodPalette(locations.root, theme.profile),
     };
     const sources = { schemes: this.files.schemes, colorOf: this.colorOf };
-    this.paletteEngine = new PaletteEngine(mergePaletteLayers(look.palette), sources, daemonServices);
+    this.paletteEngine = new PaletteUpdater(mergePaletteLayers(look.palette), sources, daemonServices);
     this.wallpaperSettings = mergeWallpaperLayers(look.wallpaper);
-    this.wallpaper = new WallpaperEngine(locations.root, onChange && changed);
+    this.wallpaper = new WallpaperChooser(locations.root, onChange && changed);
   }
 
   get palette(): Palette {
@@ -131,7 +131,7 @@ export class PaletteAndWallpaper {
   }
 
   /** Returns the colours for a monitor or workspace that sets these roles. A scene's roles take priority. */
-  colorsWith(roles: Colors): Strings {
+  colorsWith(roles: Colors): StringMap {
     const taken = this.palettes.scenes.flatMap(({ colors }) => Object.keys(colors));
     const own = Object.entries(roles).filter(([role]) => !taken.includes(role));
     return own.length > 0 ? this.paletteEngine.colorsWith(Object.fromEntries(own)) : this.palette.colors;
@@ -180,7 +180,7 @@ export class PaletteAndWallpaper {
   }
 
   get wallpaperInputs(): string[] {
-    const images = Object.values(this.wallpaperSettings.images).flatMap(valuesForAllModes);
+    const images = Object.values(this.wallpaperSettings.images).flatMap(darkAndLightValues);
     return images.flatMap((given) => referencedInput(given, this.values) ?? []);
   }
 
@@ -188,7 +188,7 @@ export class PaletteAndWallpaper {
     return [...this.paletteInputs, ...this.wallpaperInputs];
   }
 
-  get status(): LookStatus {
+  get status(): PaletteWallpaperStatus {
     const { scheme, image, colors } = this.palette;
     return {
       scheme: scheme?.name ?? null,
@@ -219,7 +219,7 @@ export class PaletteAndWallpaper {
       ...inputs
         .filter((name) => !available(name))
         .map((name) =>
-          warning("needs-build", `A setting uses ${name}, which this daemon does not read.`, BUILD_AGAIN_HINT),
+          warning("needs-build", `A setting uses the input ${name}, which this build lacks.`, BUILD_AGAIN_HINT),
         ),
     ];
     this.settingProblems = {
@@ -229,7 +229,7 @@ export class PaletteAndWallpaper {
     this.invalidate();
   }
 
-  update(data: Strings, runLogic: PaletteUpdateContext["runLogic"]): void {
+  update(data: StringMap, runLogic: PaletteUpdateContext["runLogic"]): void {
     const textOf = (given: string | undefined): string | undefined => {
       const name = referencedInput(given, this.values);
       return name === undefined ? given : (data[name] ?? "");

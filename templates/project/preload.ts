@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { serveContexts } from "./runtime/daemon/testing.ts";
+import { installCreateContext } from "./runtime/daemon/theme-test-context.ts";
 import { program } from "./theme.ts";
 
-serveContexts(program, join(import.meta.dir, "empty-root"));
+installCreateContext(program, join(import.meta.dir, "empty-root"));

@@ -39,7 +39,7 @@ test.each([
   await page.getByRole("button", { name: "Edit low_battery" }).click();
   await page.getByLabel("Battery level is below, as a number").fill("0");
   await page.keyboard.press("Enter");
-  await page.getByRole("alert").getByText("can never hold").waitFor();
+  await page.getByRole("alert").getByText("can never be true").waitFor();
   await page.getByRole("button", { name: /^Colour/ }).click();
   await page.getByText("Set in").waitFor();
   expect(await accessibilityProblems(page)).toEqual([]);

@@ -4,7 +4,7 @@
 import { beforeAll, expect, test } from "bun:test";
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { listFilesRecursively } from "../../codegen/assets.ts";
+import { listFilesRecursively } from "../../codegen/bundled-files.ts";
 import { errorsOn } from "../support/lua.ts";
 import { Sandbox } from "../support/sandbox.ts";
 import {

@@ -7,7 +7,7 @@ import { basename, dirname, join } from "node:path";
 
 import { decode } from "fast-png";
 import { compileBinary } from "../../packaging/standalone-binary.ts";
-import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
+import { dialectOf } from "../../runtime/languages/hyprland/dialect.ts";
 import { theme } from "../support/sandbox.ts";
 
 export const HYPRLAB = join(import.meta.dir, "hyprlab");

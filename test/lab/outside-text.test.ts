@@ -9,7 +9,7 @@
 import { beforeAll, describe, expect, test } from "bun:test";
 import { mkdirSync } from "node:fs";
 import { basename } from "node:path";
-import { readAsset } from "../../codegen/assets.ts";
+import { readAsset } from "../../codegen/bundled-files.ts";
 import { builtInApps } from "../../codegen/load/built-in-apps.ts";
 import { DEFAULT_RULES_MARKER } from "../../runtime/outputs/apps/recolor/recolorer.ts";
 import { rendererOf } from "../support/renderer.ts";

@@ -2,9 +2,9 @@
 // as the real one. These tests need no VM.
 
 import { expect, test } from "bun:test";
-import { convertToLua } from "../../cli/actions/convert/to-lua.ts";
-import { BUILT_IN_OPTIONS } from "../../runtime/languages/hyprland/options.ts";
-import { luaSessionFile } from "../../runtime/outputs/render/session-file-headers.ts";
+import { convertToLua } from "../../cli/actions/convert/build-lua-text.ts";
+import { BUILT_IN_OPTIONS } from "../../runtime/languages/hyprland/dialect.ts";
+import { luaSessionText } from "../../runtime/outputs/render/session-file-headers.ts";
 import { renderedUnder } from "../support/across-versions.ts";
 import { errorsOn } from "../support/lua.ts";
 import { RELEASE_NAMES } from "../support/releases.ts";
@@ -25,7 +25,7 @@ test.each([undefined, ...RELEASE_NAMES])("the session files that were written un
 
 test("a session file with an option that this Hyprland has lost", async () => {
   const body = "hl.config({ general = { border_size = 2, lost = 1 } })";
-  expect(await verify("a.lua", luaSessionFile("/r", body, ["general:border_size", "general:lost"]))).toBe("config ok");
+  expect(await verify("a.lua", luaSessionText("/r", body, ["general:border_size", "general:lost"]))).toBe("config ok");
   expect(await verify("a.lua", body)).toContain("unknown config key");
 });
 

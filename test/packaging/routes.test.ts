@@ -3,7 +3,7 @@
 import { expect, test } from "bun:test";
 import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { BUN_VERSION, VERSION } from "../../codegen/assets.ts";
+import { BUN_VERSION, VERSION } from "../../codegen/bundled-files.ts";
 import { CHECKOUT, eventually, Sandbox } from "../support/sandbox.ts";
 import { openPage, startStudio } from "../support/studio.ts";
 import { tool } from "../support/tool.ts";
@@ -139,9 +139,9 @@ test("the release archive: one binary, with no Bun or Node on PATH", async () =>
     `bun ${CHECKOUT}/packaging/release.ts --out dist ${process.arch}; cd dist; sha256sum -c SHA256SUMS; mkdir ../app; tar -xf *.tar.gz -C ../app; rm -r ../dist`,
   );
   const folder = join(box.folder, "app", NAME);
-  expect(readFileSync(join(folder, "THIRD-PARTY-NOTICES"), "utf8")).toMatch(
-    /iTerm2-Color-Schemes.*material-color-utilities.*Apache License.*resvg-js.*JavaScriptCore.*smol-toml.*Catppuccin/s,
-  );
+  const notices = readFileSync(join(folder, "THIRD-PARTY-NOTICES"), "utf8");
+  const credited = "iTerm2-Color-Schemes Catppuccin material-color-utilities resvg-js JavaScriptCore smol-toml citty";
+  expect([...credited.split(" "), "Apache License"].filter((name) => !notices.includes(name))).toEqual([]);
   box.env.PATH = "";
   box.command = [join(folder, "hypricer")];
   await box.ok("check", "-p", "chameleon", "--strict");

@@ -2,7 +2,7 @@
 
 import { expect, test } from "bun:test";
 import { rmSync } from "node:fs";
-import { runCommand } from "../../runtime/system/commands.ts";
+import { runCommand } from "../../runtime/system/shell-commands.ts";
 import { StandIn } from "../support/hyprland.ts";
 import { eventually, manual, Sandbox, theme } from "../support/sandbox.ts";
 

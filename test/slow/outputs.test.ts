@@ -1,7 +1,7 @@
 // The tests of test/e2e/outputs that wait for real time limits, or repeat a test for another release of Hyprland.
 
 import { expect, test } from "bun:test";
-import { REQUEST_TIMEOUT_MS } from "../../runtime/system/hyprland/instance.ts";
+import { REQUEST_TIMEOUT_MS } from "../../runtime/system/hyprland/find-and-query.ts";
 import { checkKilledUndo, HAS_SETTINGS } from "../e2e/outputs/apps-shared.ts";
 import { checkRecovery, describeLuaRelease, NONSENSE, start } from "../e2e/outputs/hyprland-shared.ts";
 import { eventually, Sandbox, theme } from "../support/sandbox.ts";

@@ -13,8 +13,6 @@ function lost(old, now, path = ""): string[] {
   if (kindOf(old) !== kindOf(now)) return [`${path} was ${kindOf(old)}, and is ${kindOf(now)}`];
   if (kindOf(old) === "object") return Object.keys(old).flatMap((key) => lost(old[key], now[key], `${path}.${key}`));
   if (kindOf(old) !== "list") return [];
-  // Which names a list has, such as the scenes that are on, can depend on the time of day.
-  if (now.length === 0 && old.every((item) => typeof item === "string")) return [];
   const like = (item) => now.some((each) => each?.name === item?.name && lost(item, each).length === 0);
   return old.filter((item) => !like(item)).map((item) => `${path} has nothing like ${JSON.stringify(item)}`);
 }
@@ -63,6 +61,9 @@ describe.each(RELEASES)("since %s", (release) => {
   test("JSON keeps its keys, and commands their exit codes", async () => {
     const box = upgraded();
     const answers = recorded(release, "answers");
+    // The answers were recorded while the scene `night` was on. In this zone it is now between 01:00 and 02:00.
+    const hoursBehindUtc = ((new Date().getUTCHours() + 13) % 24) - 14;
+    box.env.TZ = `Etc/GMT${hoursBehindUtc < 0 ? "" : "+"}${hoursBehindUtc}`;
     new StandIn(box.env.XDG_RUNTIME_DIR).intercept = withoutOptions;
     await box.ok("build");
     for (const [command, old] of Object.entries(answers.json)) {

@@ -3,8 +3,9 @@
 import { expect, test } from "bun:test";
 import { join } from "node:path";
 import { askDaemonIfRunning } from "../../cli/actions/daemon/client.ts";
-import { runCommand } from "../../runtime/system/commands.ts";
+import { PROTOCOL_VERSION } from "../../runtime/daemon/protocol.ts";
 import { processIdentity } from "../../runtime/system/processes.ts";
+import { runCommand } from "../../runtime/system/shell-commands.ts";
 import { eventually, Sandbox } from "../support/sandbox.ts";
 
 /** Keeps one CPU busy until the test ends, and returns its number. */
@@ -45,7 +46,13 @@ test("a daemon that waits for the CPU does not time out, and one that sleeps doe
     Bun.listen({ unix: "${socket}", socket: { data } });`;
   const { pid } = box.spawn(["taskset", "-c", cpu, process.execPath, "-e", script]);
   box.write({
-    "live/.state/daemon.json": JSON.stringify({ pid, identity: processIdentity(pid), socket, path: box.root }),
+    "live/.state/daemon.json": JSON.stringify({
+      pid,
+      identity: processIdentity(pid),
+      socket,
+      path: box.root,
+      protocol: PROTOCOL_VERSION,
+    }),
   });
   await eventually(() => expect(box.has(socket)).toBe(true));
   expect(await askDaemonIfRunning(box.root, { command: "status" }, 800)).toBe("done");

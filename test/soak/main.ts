@@ -3,9 +3,9 @@
 
 import assert from "node:assert/strict";
 import { mkdirSync, readdirSync, readFileSync, rmSync, statfsSync } from "node:fs";
-import { MAX_CACHED_DAEMONS } from "../../codegen/compile/cache.ts";
+import { MAX_CACHED_DAEMONS } from "../../codegen/compile/daemon-cache.ts";
 import { Hyprland } from "../../runtime/languages/hyprlang/public.ts";
-import { luaSessionFile } from "../../runtime/outputs/render/session-file-headers.ts";
+import { luaSessionText } from "../../runtime/outputs/render/session-file-headers.ts";
 import { memory } from "../bench/measure.ts";
 import { StandIn } from "../support/hyprland.ts";
 import { cleanUp, eventually, Sandbox, theme } from "../support/sandbox.ts";
@@ -34,7 +34,7 @@ mkdirSync(box.root, { recursive: true });
 mount("mount", "-t", "tmpfs", "-o", "size=900m", "tmpfs", box.root);
 
 const LAST_LINE = "misc:splash_font_family = the end";
-const LUA_ENDING = luaSessionFile("", "", []).slice(-200);
+const LUA_ENDING = luaSessionText("", "", []).slice(-200);
 const logic = (edition: number) =>
   `return [{ general: { border_size: ctx.data.active_window.length % 9 } }, conf\`bind = , F${1 + (edition % 9)}, exec, echo \${ctx.data.word}\`];`;
 const files = (edition: number) =>

@@ -2,7 +2,7 @@
 
 import { copyFileSync, mkdirSync, utimesSync } from "node:fs";
 import { commandLine } from "../../runtime/system/processes.ts";
-import { sortPidsOldestFirst } from "../../runtime/system/wallpaper/swaybg.ts";
+import { sortPidsOldestFirst } from "../../runtime/system/wallpaper/swaybg-arguments.ts";
 import type { Sandbox } from "./sandbox.ts";
 
 /** It forks only once, because a fork has its parent's name for a moment. A trapped signal interrupts `wait`. */

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
-import { appSetupProblems, checkHyprlandInclude } from "../../cli/actions/setup/problems.ts";
+import { appSetupProblems, checkHyprlandInclude } from "../../cli/actions/setup/find-setup-problems.ts";
 import { applySetup, planSetup } from "../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../cli/actions/setup/undo/undo.ts";
 import { cleanUp, Sandbox } from "./sandbox.ts";

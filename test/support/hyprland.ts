@@ -2,8 +2,8 @@
 
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { releaseNamed } from "../../runtime/languages/hyprland/releases.ts";
-import { scanLiteralOptions } from "../../runtime/languages/lua/literal-options.ts";
+import { releaseNamed } from "../../runtime/languages/hyprland/release-features.ts";
+import { scanLiteralOptions } from "../../runtime/languages/lua/find-literal-options.ts";
 import { descriptions, optionObjection, versionOf } from "./releases.ts";
 import { onCleanUp } from "./sandbox.ts";
 

@@ -1,7 +1,7 @@
 // Runs generated Lua in a real interpreter, with an `hl` that only notes what it is asked to do.
 
 import { LuaFactory } from "wasmoon";
-import { luaName, releaseNamed } from "../../runtime/languages/hyprland/releases.ts";
+import { luaName, releaseNamed } from "../../runtime/languages/hyprland/release-features.ts";
 import { leaves, objections, versionOf } from "./releases.ts";
 
 const RECORDER = String.raw`

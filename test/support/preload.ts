@@ -4,7 +4,7 @@ import { afterAll, afterEach, beforeAll } from "bun:test";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { BUN_VERSION } from "../../codegen/assets.ts";
+import { BUN_VERSION } from "../../codegen/bundled-files.ts";
 import { linkPrograms } from "./programs.ts";
 import { cleanUp, defaults, isolated, QUICK_CLI } from "./sandbox.ts";
 import "./skip-compiling.ts";

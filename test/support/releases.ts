@@ -1,6 +1,6 @@
 // How each Hyprland of the table answers, and what it objects to.
 
-import { luaName, RELEASES, releaseNamed } from "../../runtime/languages/hyprland/releases.ts";
+import { luaName, RELEASES, releaseNamed } from "../../runtime/languages/hyprland/release-features.ts";
 
 export const RELEASE_NAMES = RELEASES.map(({ name }) => name);
 

@@ -1,11 +1,11 @@
 // Renders a root in this process, with no generated project between: quick enough for property tests.
 
-import { loadPlanOrThrow } from "../../codegen/load/load-profile.ts";
-import { Root } from "../../codegen/load/root-folder.ts";
-import { mapValues } from "../../runtime/base/records.ts";
+import { loadPlanOrThrow } from "../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../codegen/load/root-file-reader.ts";
+import { mapValues } from "../../runtime/base/object-helpers.ts";
 import { LoadedTheme } from "../../runtime/daemon/loaded-theme.ts";
+import { dialectOf } from "../../runtime/languages/hyprland/dialect.ts";
 import { parseOptionDescriptions } from "../../runtime/languages/hyprland/option-descriptions.ts";
-import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
 import { renderAppFile } from "../../runtime/outputs/apps/render-file.ts";
 import { FileLocator } from "../../runtime/theme/file-locator.ts";
 import { descriptions, versionOf } from "./releases.ts";

@@ -4,13 +4,13 @@
 
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { emitProject, projectCacheKey, writeTemporaryProject } from "../../codegen/emit/daemon-project.ts";
+import { assembleProject, projectCacheKey, writeTemporaryProject } from "../../codegen/emit/daemon-project.ts";
 import { cacheHome, makeGeneratedFolder } from "../../runtime/base/paths.ts";
-import { dialectOf } from "../../runtime/languages/hyprland/options.ts";
+import { dialectOf } from "../../runtime/languages/hyprland/dialect.ts";
 import { shellQuote } from "../../runtime/languages/shell/quote.ts";
 
 export async function generate(plan, hyprland, onCompile) {
-  const project = emitProject(plan, dialectOf(hyprland));
+  const project = assembleProject(plan, dialectOf(hyprland));
   const folder = join(cacheHome(), "hypricer/daemons", projectCacheKey(project));
   const daemon = join(folder, "daemon");
   makeGeneratedFolder(plan.root.path);

@@ -6,11 +6,11 @@ import fc from "fast-check";
 import { parse, stringify } from "smol-toml";
 import {
   editStoredSettings,
-  storeSceneHold,
+  storeSceneOverride,
   storeSkippedApps,
   withKey,
 } from "../../cli/actions/settings/runtime-toml.ts";
-import { isTable } from "../../runtime/base/records.ts";
+import { isTable } from "../../runtime/base/object-helpers.ts";
 import { updateToml } from "../../runtime/languages/toml-edit/update.ts";
 import { fuzzRuns } from "../support/fuzz.ts";
 import { Sandbox } from "../support/sandbox.ts";
@@ -56,7 +56,7 @@ test.each(["\n", "\r\n"])("a change that is undone leaves the same bytes, with %
   const text = BY_HAND.replaceAll("\n", end);
   const box = new Sandbox({ "runtime.toml": text });
   await set(box, "wallpaper.image", "a.png");
-  await storeSceneHold(box.root, "seiki", "gaming", true);
+  await storeSceneOverride(box.root, "seiki", "gaming", true);
   await storeSkippedApps(box.root, ["kitty", "foot", "mako"]);
   expect(parse(box.read("runtime.toml"))).toMatchObject({
     profiles: { seiki: { wallpaper: { image: "a.png" } } },
@@ -64,7 +64,7 @@ test.each(["\n", "\r\n"])("a change that is undone leaves the same bytes, with %
     setup: { skip: ["kitty", "foot", "mako"] },
   });
   await set(box, "wallpaper.image", undefined);
-  await storeSceneHold(box.root, "seiki", "gaming", undefined);
+  await storeSceneOverride(box.root, "seiki", "gaming", undefined);
   await storeSkippedApps(box.root, ["kitty", "foot"]);
   expect(box.read("runtime.toml")).toBe(text);
 });

@@ -3,17 +3,17 @@
 import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { parse } from "smol-toml";
-import { importToolConfig } from "../../cli/actions/import/import-tool.ts";
-import { loadSchemes } from "../../cli/actions/switching/find-schemes.ts";
-import { writeToml } from "../../cli/actions/write-toml.ts";
-import { checkHyprlangFile } from "../../codegen/check/check-hyprlang.ts";
-import { tryLoadPlan } from "../../codegen/load/load-profile.ts";
-import { Root } from "../../codegen/load/root-folder.ts";
-import { collectProblems, problemAsLine } from "../../runtime/base/problem.ts";
-import { readTextFile } from "../../runtime/base/text-file.ts";
-import { parseToml } from "../../runtime/languages/toml.ts";
-import { parseScheme } from "../../runtime/theme/palette/schemes/scheme-file.ts";
-import { LiveSettingsFiles } from "../../runtime/theme/settings/live-layers.ts";
+import { importToolConfig } from "../../cli/actions/import/import-matugen-wallust.ts";
+import { createSchemeFinder } from "../../cli/actions/switching/find-schemes.ts";
+import { writeToml } from "../../cli/actions/write-toml-keeping-comments.ts";
+import { checkHyprlangFile } from "../../codegen/check/check-components-and-user-config.ts";
+import { tryLoadPlan } from "../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../codegen/load/root-file-reader.ts";
+import { catchProblems, problemAsLine } from "../../runtime/base/problem.ts";
+import { readTextFile } from "../../runtime/base/read-text-file.ts";
+import { parseToml } from "../../runtime/languages/parse-toml.ts";
+import { parseScheme } from "../../runtime/theme/palette/schemes/parse-scheme-file.ts";
+import { LiveSettingsFiles } from "../../runtime/theme/settings/live-settings-files.ts";
 import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
 import { manual, Sandbox, theme } from "../support/sandbox.ts";
 
@@ -64,8 +64,8 @@ describe("the letter case of a file's name", () => {
       "catalog/schemes/Old.YML": "colors:\n  primary:\n    background: '#202020'",
       "~/walls/WALL.JPG": "",
     });
-    expect(loadSchemes(box.root).find("ink").colors.background).toBe("#101000");
-    expect(loadSchemes(box.root).find("old").colors.background).toBe("#202020");
+    expect(createSchemeFinder(box.root).find("ink").colors.background).toBe("#101000");
+    expect(createSchemeFinder(box.root).find("old").colors.background).toBe("#202020");
     expect(listPictures(box.path("~/walls"))).toEqual(["WALL.JPG"]);
   });
 
@@ -100,7 +100,7 @@ describe("the letter case of a file's name", () => {
 describe("a byte that is not UTF-8", () => {
   function problemsIn(name: string, bytes: Buffer) {
     const problems = [];
-    collectProblems(problems, () => readTextFile(new Sandbox({ [name]: bytes }).path(name)));
+    catchProblems(problems, () => readTextFile(new Sandbox({ [name]: bytes }).path(name)));
     return problems.map(({ code, line }) => [code, line]);
   }
 

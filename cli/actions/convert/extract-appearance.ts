@@ -1,14 +1,14 @@
 // Extracts the appearance settings from a config, with the variables and comments that belong to them.
 
-import { isAppearanceOnly } from "../../../runtime/languages/hyprland/appearance-options.ts";
-import { hyprlandReader } from "../../../runtime/languages/hyprland/config-reader.ts";
+import { isAppearanceOnly } from "../../../runtime/languages/hyprland/appearance-only-lines.ts";
+import { createConfigReader } from "../../../runtime/languages/hyprland/create-hyprlang-reader.ts";
 import { fullName, type Node } from "../../../runtime/languages/hyprlang/nodes.ts";
 
 const isDirective = (node: Node): boolean => node.kind === "comment" && /^\s*#\s*hyprlang\b/.test(node.raw);
 
 /** `text` must be in current hyprlang, and must have no `source` lines. */
 export function extractAppearance(text: string): string {
-  const nodes = hyprlandReader({ environment: process.env, deferConditions: true }).read(text, "template.conf");
+  const nodes = createConfigReader({ environment: process.env, deferConditions: true }).read(text, "template.conf");
   const kept = new Set<Node>(nodes.filter(isDirective));
   const open: Node[] = [];
   const closers = new Map<Node, Node>();

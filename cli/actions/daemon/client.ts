@@ -3,25 +3,25 @@
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { uid } from "../../../runtime/base/paths.ts";
 import { error, Failure, fail } from "../../../runtime/base/problem.ts";
-import { findRunningDaemon } from "../../../runtime/daemon/daemon-record.ts";
-import { controlSocket, PROTOCOL_VERSION, type Request } from "../../../runtime/daemon/protocol.ts";
+import { controlSocketPath, PROTOCOL_VERSION, type Request } from "../../../runtime/daemon/control-protocol.ts";
+import { findRunningDaemon } from "../../../runtime/daemon/find-running-daemon.ts";
+import { limitProcessTime } from "../../../runtime/system/process-time-limit.ts";
 import { connectSocket, type SocketConnection } from "../../../runtime/system/sockets.ts";
-import { limitProcessTime } from "../../../runtime/system/time-limit.ts";
 
 const ANSWER_MS = 15_000;
 
 export function daemonSocketPath(root: string): string {
-  return findRunningDaemon(root)?.socket ?? controlSocket(root);
+  return findRunningDaemon(root)?.socket ?? controlSocketPath(root);
 }
 
-export function olderDaemonRuns(root: string): boolean {
+export function isOlderDaemonRunning(root: string): boolean {
   const record = findRunningDaemon(root);
   return record !== undefined && (record.protocol ?? 0) < PROTOCOL_VERSION;
 }
 
 export function failIfOlderDaemonRuns(root: string): void {
   const hint = "Fix what stops `hypricer build`, or switch theme with `hypricer use NAME`.";
-  if (olderDaemonRuns(root)) fail("older-daemon", "The running daemon is from an older hypricer.", hint);
+  if (isOlderDaemonRunning(root)) fail("older-daemon", "The running daemon is from an older hypricer.", hint);
 }
 
 /** Sends a request, and gives each line of the answer to `onLine`. Returns undefined if no current daemon listens. */
@@ -32,7 +32,7 @@ export async function openDaemonRequest(
   closed: () => void,
 ): Promise<SocketConnection | undefined> {
   const path = daemonSocketPath(root);
-  if (statIfThere(path)?.uid !== uid() || olderDaemonRuns(root)) return undefined;
+  if (statIfThere(path)?.uid !== uid() || isOlderDaemonRunning(root)) return undefined;
   const decoder = new TextDecoder();
   let rest = "";
   const data = (bytes: Buffer): void => {

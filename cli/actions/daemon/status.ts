@@ -1,15 +1,15 @@
 // The running daemon's status, with the problems that only a command can see.
 
 import { statIfThere } from "../../../runtime/base/files.ts";
-import { daemonFile } from "../../../runtime/base/paths.ts";
+import { daemonBinary } from "../../../runtime/base/paths.ts";
 import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
-import type { Status } from "../../../runtime/daemon/protocol.ts";
-import { instanceFromEnvironment } from "../../../runtime/system/hyprland/instance.ts";
-import { needsBuild, removedProfileWarning } from "../profiles.ts";
+import type { Status } from "../../../runtime/daemon/control-protocol.ts";
+import { instanceFromEnvironment } from "../../../runtime/system/hyprland/find-and-query.ts";
+import { daemonNeedsRebuild, removedProfileWarning } from "../built-profile.ts";
 import { storedKeys } from "../settings/store-setting.ts";
 import { askDaemonIfRunning, failIfOlderDaemonRuns } from "./client.ts";
 
-export interface RunningDaemon {
+export interface DaemonStatusReport {
   status: Status;
   needsBuild: boolean;
   /** The keys that the user has set with a command or in the studio. */
@@ -23,16 +23,16 @@ export function otherSessionProblem({ hyprland }: Status): Problem | undefined {
   if (!own || !hyprland?.instance || hyprland.instance === own.signature) return undefined;
   return error(
     "other-hyprland-session",
-    "The daemon styles another Hyprland session, so this one changes only when it reloads.",
+    "The daemon is connected to another Hyprland session, so this session gets no live updates.",
     "`hypricer restart` moves the daemon to this session.",
   );
 }
 
-export async function daemonStatus(root: string): Promise<RunningDaemon | { status?: undefined; built: boolean }> {
+export async function daemonStatus(root: string): Promise<DaemonStatusReport | { status?: undefined; built: boolean }> {
   failIfOlderDaemonRuns(root);
   const status = await askDaemonIfRunning<Status>(root, { command: "status" });
-  if (!status) return { built: statIfThere(daemonFile(root)) !== undefined };
-  const outOfDate = needsBuild(root, status);
+  if (!status) return { built: statIfThere(daemonBinary(root)) !== undefined };
+  const outOfDate = daemonNeedsRebuild(root, status);
   const changed = "hypricer was upgraded, or its files were edited since the last build.";
   const problems = [
     status.hyprland?.included === false &&

@@ -2,19 +2,19 @@
 
 import { isLight } from "../../../runtime/base/color.ts";
 import { readIfThere } from "../../../runtime/base/files.ts";
-import { MAX_VALUE, VALUE_LIMIT_TEXT } from "../../../runtime/base/limits.ts";
+import { asTable, deepMerge, isTable, mapValues, type Table } from "../../../runtime/base/object-helpers.ts";
 import { errorMessage, fail, type Problem, type SourceLocation, warning } from "../../../runtime/base/problem.ts";
-import { asTable, deepMerge, isTable, mapValues, type Table } from "../../../runtime/base/records.ts";
-import { readTextFile } from "../../../runtime/base/text-file.ts";
-import type { TomlFile } from "../../../runtime/languages/toml.ts";
-import type { CustomColor } from "../../../runtime/outputs/apps/foreign/syntax-tree.ts";
-import { WALLPAPER_TOOLS } from "../../../runtime/system/wallpaper/tools.ts";
+import { readTextFile } from "../../../runtime/base/read-text-file.ts";
+import { MAX_VALUE_SIZE, VALUE_LIMIT_TEXT } from "../../../runtime/base/size-limits.ts";
+import type { TomlFile } from "../../../runtime/languages/parse-toml.ts";
+import type { CustomColor } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+import { WALLPAPER_TOOLS } from "../../../runtime/system/wallpaper/running-tools.ts";
 import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
 import { MATERIAL_VARIANTS } from "../../../runtime/theme/palette/roles.ts";
 import { isContrastLevel, normalizeVariantName } from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";
-import { BOOLEAN_RULE, dropInvalidValues, NUMBER_RULE, TEXT_RULE, type ValueRule } from "./check-values.ts";
-import { resolveConfigPath } from "./paths.ts";
-import { skipOnError, type ToolConfig, type ToolTemplate } from "./tool-config.ts";
+import { type ColorToolConfig, readTemplateOrWarn, type ToolTemplate } from "./color-tool-types.ts";
+import { BOOLEAN_RULE, dropInvalidValues, NUMBER_RULE, TEXT_RULE, type ValueRule } from "./drop-invalid-values.ts";
+import { resolveConfigPath } from "./tool-config-paths.ts";
 
 const DELIMITERS = { expr_prefix: "{{", expr_postfix: "}}", block_prefix: "<*", block_postfix: "*>" };
 /** The keys that are imported, and the keys that have no effect on the output. */
@@ -64,7 +64,7 @@ class Importer {
 
   warnOfUnknownKeys(table: Table, path: string[], known: string): void {
     for (const key of Object.keys(table).filter((each) => !known.split(" ").includes(each) && !(each in DELIMITERS)))
-      this.warn([...path, key], `${key} is not imported.`);
+      this.warn([...path, key], `matugen's setting ${key} is not imported.`);
   }
 
   templates(name: string, entry: Table): ToolTemplate[] {
@@ -76,7 +76,8 @@ class Importer {
     if (targets.length === 0 && !prepare && !reload) return [];
     const type = String(entry.type).replace(/(?<=[a-z])(?=[A-Z])/g, "-");
     const variant = MATERIAL_VARIANTS.find((each) => each === normalizeVariantName(type.toLowerCase()));
-    if (entry.type !== undefined && !variant) this.warn(["templates", name, "type"], "This type is not imported.");
+    if (entry.type !== undefined && !variant)
+      this.warn(["templates", name, "type"], "This scheme type is unknown, so it is not imported.");
     const modeName = String(entry.mode).toLowerCase().replace("amoled", "dark");
     const mode = modeName === "light" || modeName === "dark" ? modeName : undefined;
     const shared = { name, syntax: "matugen", ...this.source(entry, place), mode, variant, place } as const;
@@ -91,14 +92,15 @@ class Importer {
   /** Reads a template, inlines what it includes, and changes custom delimiters to the default ones. */
   private source(entry: Table, place: SourceLocation, depth = 0): { file: string; text: string } {
     const { dark = entry.input_path, light = entry.input_path } = asTable(entry.input_path_modes);
-    if (dark === undefined || light === undefined) fail("missing-key", "It has no input_path.", undefined, place);
+    if (dark === undefined || light === undefined)
+      fail("missing-key", "The template has no input_path.", undefined, place);
     let size = 0;
     const included = (whole: string, name: string): string => {
       const other = Object.hasOwn(this.entries, name) && depth < 3 ? this.entries[name] : undefined;
       const text = other ? this.source(other, place, depth + 1).text : whole;
       size += text.length;
-      return size > MAX_VALUE
-        ? fail("file-too-large", `The text that it includes ${VALUE_LIMIT_TEXT}.`, undefined, place)
+      return size > MAX_VALUE_SIZE
+        ? fail("file-too-large", `The text that the template includes ${VALUE_LIMIT_TEXT}.`, undefined, place)
         : text;
     };
     const read = (path: unknown): string =>
@@ -139,7 +141,7 @@ class Importer {
       const entry = isTable(given) ? given : { color: given };
       const { color, blend = true } = this.usable(entry, ["config", "custom_colors", name], { blend: BOOLEAN_RULE });
       const hex = /^[A-Za-z]\w*$/.test(name) ? tryParseColor(String(color))?.slice(0, 7) : undefined;
-      if (!hex) this.warn(["config", "custom_colors", name], "This colour is not imported.");
+      if (!hex) this.warn(["config", "custom_colors", name], "This custom colour has an invalid name or value.");
       return hex ? [[name, { color: hex, blend: blend !== false }]] : [];
     });
     return Object.fromEntries(entries);
@@ -165,7 +167,7 @@ class Importer {
     const [line, path] = [[table.command, table.arguments ?? []].flat().join(" "), ["config", "wallpaper", "command"]];
     const tool = WALLPAPER_TOOLS.find((each) => new RegExp(`\\b${each}\\b`).test(line));
     const toolsHint = `\`hypricer wallpaper\` sets the wallpaper through ${WALLPAPER_TOOLS.join(", ")}.`;
-    if (!tool) return this.warn(path, "This command is not imported.", toolsHint);
+    if (!tool) return this.warn(path, "This wallpaper command is not imported.", toolsHint);
     const variableHint = `${tool} also reads it from the environment variable ${tool.toUpperCase()}_TRANSITION.`;
     if (line.includes("--transition")) this.warn(path, "The wallpaper transition is not imported.", variableHint);
     return { tool };
@@ -180,14 +182,14 @@ function colorFromLastRun(templates: ToolTemplate[], role: string): string | und
   return hex && `#${hex.toLowerCase()}`;
 }
 
-export function readMatugenConfig(toml: TomlFile): ToolConfig {
+export function readMatugenConfig(toml: TomlFile): ColorToolConfig {
   const importer = new Importer(toml);
   const { config, entries, problems } = importer;
   importer.warnOfUnknownKeys(config, ["config"], KNOWN.config);
   const templates = Object.entries(entries)
     .filter(([, { enabled }]) => enabled !== false)
     .sort(([, a], [, b]) => Number(a.index ?? 0) - Number(b.index ?? 0))
-    .flatMap(([name, entry]) => skipOnError(name, problems, () => importer.templates(name, entry)));
+    .flatMap(([name, entry]) => readTemplateOrWarn(name, problems, () => importer.templates(name, entry)));
   const surface = colorFromLastRun(templates, "(?:surface|background)");
   const palette = {
     image: "current_wallpaper",

@@ -1,15 +1,15 @@
 // Reads wallust.toml, as wallust 2 to 4 write it.
 
 import { join } from "node:path";
-import { listFilesRecursively } from "../../../codegen/assets.ts";
+import { listFilesRecursively } from "../../../codegen/bundled-files.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
+import { asTable, mapValues, type Table } from "../../../runtime/base/object-helpers.ts";
 import { fail, type Problem, type SourceLocation } from "../../../runtime/base/problem.ts";
-import { asTable, mapValues, type Table } from "../../../runtime/base/records.ts";
-import { readTextFile } from "../../../runtime/base/text-file.ts";
-import type { TomlFile } from "../../../runtime/languages/toml.ts";
-import { BOOLEAN_RULE, dropInvalidValues, NUMBER_RULE, TEXT_RULE, type ValueRule } from "./check-values.ts";
-import { resolveConfigPath } from "./paths.ts";
-import { skipOnError, type ToolConfig, type ToolTemplate } from "./tool-config.ts";
+import { readTextFile } from "../../../runtime/base/read-text-file.ts";
+import type { TomlFile } from "../../../runtime/languages/parse-toml.ts";
+import { type ColorToolConfig, readTemplateOrWarn, type ToolTemplate } from "./color-tool-types.ts";
+import { BOOLEAN_RULE, dropInvalidValues, NUMBER_RULE, TEXT_RULE, type ValueRule } from "./drop-invalid-values.ts";
+import { resolveConfigPath } from "./tool-config-paths.ts";
 
 /** wallust runs its hooks after each new palette, so each hook gets an output that changes with the palette. */
 const EVERY_COLOR = '{{ colors | join(" ") }}\n';
@@ -19,7 +19,7 @@ const DEFAULT_SOURCE = "#4f8f6b";
 function templatesOf(config: string, name: string, entry: Table, place: SourceLocation, old: boolean): ToolTemplate[] {
   const [given, to] = [entry.template ?? entry.src, entry.target ?? entry.dst];
   if (given === undefined || to === undefined)
-    fail("missing-key", "It needs a template and a target.", undefined, place);
+    fail("missing-key", "The entry needs a `template` and a `target`.", undefined, place);
   const inFolder = /^[/~$]/.test(String(given)) ? "" : resolveConfigPath(config, `templates/${given}`);
   const from = statIfThere(inFolder) ? inFolder : resolveConfigPath(config, given);
   const syntax = entry.pywal === true || entry.new_engine === false || (old && !entry.new_engine) ? "pywal" : "wallust";
@@ -37,7 +37,7 @@ function templatesOf(config: string, name: string, entry: Table, place: SourceLo
   }));
 }
 
-export function readWallustConfig({ table: whole, file, place }: TomlFile): ToolConfig {
+export function readWallustConfig({ table: whole, file, place }: TomlFile): ColorToolConfig {
   const problems: Problem[] = [];
   const usable = (given: unknown, path: string[], expected: Record<string, ValueRule>): Table =>
     dropInvalidValues(asTable(given), expected, (key) => place([...path, key]), problems);
@@ -49,7 +49,7 @@ export function readWallustConfig({ table: whole, file, place }: TomlFile): Tool
       new_engine: BOOLEAN_RULE,
       max_depth: NUMBER_RULE,
     });
-    return skipOnError(name, problems, () => templatesOf(file, name, values, place([key, name]), old));
+    return readTemplateOrWarn(name, problems, () => templatesOf(file, name, values, place([key, name]), old));
   });
   const allText = mapValues(asTable(table.hooks), () => TEXT_RULE);
   const hooks = table.no_hooks ? {} : usable(table.hooks, ["hooks"], allText);

@@ -1,8 +1,8 @@
 // Some of a theme's files are found by their names. A theme may spell those names in any letter case.
 
 import { basename, join } from "node:path";
-import { ASSETS_FOLDER, listFilesRecursively } from "../../../codegen/assets.ts";
-import { readThemeText, type ThemeFiles } from "./theme-files.ts";
+import { ASSETS_FOLDER, listFilesRecursively } from "../../../codegen/bundled-files.ts";
+import { readThemeText, type ThemeFiles } from "./in-memory-theme-files.ts";
 
 const HYPRICER_FILES = ["theme.toml", "template.conf", "template.lua", "logic/derived.ts", "logic/model.ts"];
 export const OMARCHY_FILE_NAMES = [

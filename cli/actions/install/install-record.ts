@@ -1,14 +1,14 @@
 // The record of what was installed in a theme's folder. It shows what the user has changed there since.
 
 import { join } from "node:path";
-import { readAssetWithValues } from "../../../codegen/assets.ts";
+import { readAssetTemplate } from "../../../codegen/bundled-files.ts";
 import type { LockedTheme } from "../../../codegen/load/themes-lock.ts";
 import { INSTALL_RECORD_FILE } from "../../../codegen/load/untrusted/is-untrusted.ts";
 import { readJsonIfThere } from "../../../runtime/base/files.ts";
+import { getOwn } from "../../../runtime/base/object-helpers.ts";
 import { fail } from "../../../runtime/base/problem.ts";
-import { getOwn } from "../../../runtime/base/records.ts";
+import { sha256OfParts, type ThemeFile, type ThemeFiles, themeFileFromText } from "./in-memory-theme-files.ts";
 import { readFileOrLink, walkFolder } from "./read-write-folder.ts";
-import { fileFromText, sha256OfParts, type ThemeFile, type ThemeFiles } from "./theme-files.ts";
 
 const VERSION = 1;
 /** Increase this when the trust rules get stricter, so that `update` checks installed themes again. */
@@ -43,19 +43,19 @@ export function fileDigest({ bytes, kind }: ThemeFile): string {
 }
 
 export function withGitignore(files: ThemeFiles): ThemeFiles {
-  return new Map([...files, [".gitignore", fileFromText(IGNORE)]]);
+  return new Map([...files, [".gitignore", themeFileFromText(IGNORE)]]);
 }
 
-export function createInstallRecord(pin: LockedTheme, files: ThemeFiles, trusted: string[]): ThemeFile {
+export function installRecordAsFile(pin: LockedTheme, files: ThemeFiles, trusted: string[]): ThemeFile {
   const digests = Object.fromEntries([...files].map(([path, file]) => [path, fileDigest(file)]));
   const record: InstallRecord = { version: VERSION, pin, files: digests, trusted, rules: RULES };
-  return fileFromText(`${JSON.stringify(record, null, 2)}\n`);
+  return themeFileFromText(`${JSON.stringify(record, null, 2)}\n`);
 }
 
 /** Returns each file that the user has changed or added, by path. The value is undefined for a deleted file. */
 export function findUserEdits(root: string, name: string, record: InstallRecord): Map<string, ThemeFile | undefined> {
   const folder = join(root, "themes", name);
-  const forEditors = readAssetWithValues("templates/theme/tsconfig.jsonc", { name });
+  const forEditors = readAssetTemplate("templates/theme/tsconfig.jsonc", { name });
   const edits = new Map<string, ThemeFile | undefined>(Object.keys(record.files).map((path) => [path, undefined]));
   for (const [path, stat] of walkFolder(folder)) {
     const file = readFileOrLink(join(folder, path), stat);

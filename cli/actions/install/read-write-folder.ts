@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { assertThemeSize, type ThemeFile, type ThemeFiles } from "./theme-files.ts";
+import { assertThemeSize, type ThemeFile, type ThemeFiles } from "./in-memory-theme-files.ts";
 
 /** Yields the files and symlinks in `folder`, with paths relative to it. */
 export function* walkFolder(folder: string, ignored?: RegExp, inner = ""): Generator<[path: string, stat: Stats]> {

@@ -1,12 +1,19 @@
 import type { Plan } from "../../../codegen/load/build-plan.ts";
 import { Profile } from "../../../codegen/schema/profile.ts";
 import { type JsonSchema, schemaOfKey } from "../../../codegen/schema/validate.ts";
+import { suggest } from "../../../runtime/base/did-you-mean.ts";
+import {
+  deepMerge,
+  getNested,
+  isTable,
+  mapValues,
+  nestUnderPath,
+  type Table,
+} from "../../../runtime/base/object-helpers.ts";
 import { fail } from "../../../runtime/base/problem.ts";
-import { deepMerge, getPath, isTable, mapValues, nestUnderPath, type Table } from "../../../runtime/base/records.ts";
-import { suggest } from "../../../runtime/base/suggest.ts";
-import { LiveSettingsFiles } from "../../../runtime/theme/settings/live-layers.ts";
 import { LiveParams } from "../../../runtime/theme/settings/live-params.ts";
-import { wallpaperKey } from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";
+import { LiveSettingsFiles } from "../../../runtime/theme/settings/live-settings-files.ts";
+import { wallpaperTomlKey } from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";
 
 function paramsOf({ data, root }: Plan): Table {
   return new LiveParams(data.params, new LiveSettingsFiles(data, root.path)).values;
@@ -28,10 +35,13 @@ export function effectiveSettings(plan: Plan, params: Table = paramsOf(plan)): T
     ...paths.map((key): [string[], unknown] => [key, plan.settings.path(...key)]),
     [["palette", "scheme"], palette.scheme],
     [["palette", "image"], palette.image],
-    ...Object.entries(wallpaper.images).map(([monitor, image]): [string[], unknown] => [wallpaperKey(monitor), image]),
+    ...Object.entries(wallpaper.images).map(([monitor, image]): [string[], unknown] => [
+      wallpaperTomlKey(monitor),
+      image,
+    ]),
   ];
   const rooted = values
-    .filter(([key]) => getPath(merged, key))
+    .filter(([key]) => getNested(merged, key))
     .reduce<Table>((table, [key, value]) => deepMerge(table, nestUnderPath(key, value)), merged);
   const given = Object.fromEntries(
     Object.entries(rooted).filter(([key]) => key in Profile.properties && key !== "imports"),
@@ -66,8 +76,8 @@ export function failUnknownSetting(key: string, plan: Plan): never {
 export function lookUpSetting(plan: Plan, key: string): { value: unknown; file?: string } {
   const path = key.split(".");
   const value =
-    getPath(effectiveSettings(plan), path) ??
-    (path[0] === "watcher" && getPath(effectiveSettings(plan), path.slice(0, 2))
+    getNested(effectiveSettings(plan), path) ??
+    (path[0] === "watcher" && getNested(effectiveSettings(plan), path.slice(0, 2))
       ? schemaAtKey(path)?.default
       : undefined);
   if (value === undefined && schemaAtKey(path) && !/^(?:params|overrides)\./.test(key))

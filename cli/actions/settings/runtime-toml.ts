@@ -1,20 +1,20 @@
 // Reads and writes runtime.toml, the only layer of settings that hypricer writes.
 
 import { join } from "node:path";
-import { runtimeFile } from "../../../runtime/base/paths.ts";
-import { deepMerge, isTable, nestUnderPath, type Table } from "../../../runtime/base/records.ts";
-import type { TomlFile } from "../../../runtime/languages/toml.ts";
+import { deepMerge, isTable, nestUnderPath, type Table } from "../../../runtime/base/object-helpers.ts";
+import { socketOrLockPath } from "../../../runtime/base/paths.ts";
+import type { TomlFile } from "../../../runtime/languages/parse-toml.ts";
 import { withLock } from "../../../runtime/system/file-lock.ts";
 import {
   RUNTIME_TOML,
   RUNTIME_TOML_VERSION,
   readRuntimeToml,
+  runtimeTomlLayer,
   skippedApps,
-  storedLayer,
-} from "../../../runtime/theme/settings/layers.ts";
-import { type TomlStyle, writeToml } from "../write-toml.ts";
+} from "../../../runtime/theme/settings/read-profile-files.ts";
+import { type TomlWriteOptions, writeToml } from "../write-toml-keeping-comments.ts";
 
-const STYLE: TomlStyle = {
+const STYLE: TomlWriteOptions = {
   notice: "# Written by `hypricer config set`. It overrides each profile. `hypricer config reset` removes a key.\n",
   // A later scene overrides an earlier one.
   isOrdered: (path) => path.length === 3 && path[0] === "profiles" && path[2] === "scene",
@@ -28,12 +28,12 @@ const EXCLUSIVE_KEYS = new Map([
 ]);
 
 export function readStoredSettings(root: string, profile: string): Table {
-  return storedLayer(readRuntimeToml(root), profile)?.table ?? {};
+  return runtimeTomlLayer(readRuntimeToml(root), profile)?.table ?? {};
 }
 
 /** If `edit` returns undefined, the file is not changed. */
 function rewrite(root: string, edit: (file: TomlFile | undefined) => Table | undefined): Promise<void> {
-  return withLock(runtimeFile(root, "config.lock"), async () => {
+  return withLock(socketOrLockPath(root, "config.lock"), async () => {
     const file = readRuntimeToml(root);
     const changes = edit(file);
     if (!changes) return;
@@ -43,7 +43,7 @@ function rewrite(root: string, edit: (file: TomlFile | undefined) => Table | und
 
 export function editStoredSettings(root: string, profile: string, edit: (stored: Table) => Table): Promise<void> {
   return rewrite(root, (file) => {
-    const before = storedLayer(file, profile)?.table ?? {};
+    const before = runtimeTomlLayer(file, profile)?.table ?? {};
     const after = edit(before);
     if (Bun.deepEquals(after, before)) return undefined;
     const profiles = { ...Object(file?.table.profiles), [profile]: after };
@@ -53,7 +53,12 @@ export function editStoredSettings(root: string, profile: string, edit: (stored:
 }
 
 /** With no `hold`, the scene follows its conditions again. */
-export function storeSceneHold(root: string, profile: string, scene: string, hold: boolean | undefined): Promise<void> {
+export function storeSceneOverride(
+  root: string,
+  profile: string,
+  scene: string,
+  hold: boolean | undefined,
+): Promise<void> {
   return rewrite(root, (file) => {
     const before = Object(file?.table.holds);
     const holds = withKey(before, [profile, scene], hold);

@@ -2,13 +2,13 @@
 
 import { join } from "node:path";
 import { stringify } from "smol-toml";
-import { jsonSchemaText, TOML_SCHEMAS, writeJsonSchemas } from "../../../codegen/emit/editor-support.ts";
+import { jsonSchemaText, TOML_SCHEMAS, writeJsonSchemas } from "../../../codegen/emit/editor-types-and-schemas.ts";
 import { loadPlan } from "../../../codegen/load/build-plan.ts";
-import { Root } from "../../../codegen/load/root-folder.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { loadSettings, themeSettings } from "../../../codegen/load/settings-layers.ts";
+import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { writeIfChanged } from "../../../runtime/base/files.ts";
 import { fail } from "../../../runtime/base/problem.ts";
-import { suggest } from "../../../runtime/base/suggest.ts";
 import { effectiveSettings } from "./effective-values.ts";
 
 export { writeJsonSchemas };

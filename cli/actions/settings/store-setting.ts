@@ -2,19 +2,19 @@
 
 import { parse } from "smol-toml";
 import { loadPlan, type Plan } from "../../../codegen/load/build-plan.ts";
-import { Root } from "../../../codegen/load/root-folder.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { loadSettings } from "../../../codegen/load/settings-layers.ts";
 import { acceptsAnyValue, type JsonSchema, validateAgainstSchema } from "../../../codegen/schema/validate.ts";
-import { collectProblems, Failure, fail, isError, type Problem } from "../../../runtime/base/problem.ts";
-import { getOwn, getPath, type Table } from "../../../runtime/base/records.ts";
-import { parseParamValue } from "../../../runtime/theme/settings/params.ts";
-import { applySettingChanges, type SettingChange } from "./changes.ts";
+import { getNested, getOwn, type Table } from "../../../runtime/base/object-helpers.ts";
+import { catchProblems, Failure, fail, isError, type Problem } from "../../../runtime/base/problem.ts";
+import { parseParamValue } from "../../../runtime/theme/settings/parse-param-value.ts";
+import { applySettingChanges, type SettingChange } from "./diff-apply-revert.ts";
 import { dottedKeys, failUnknownSetting, schemaAtKey } from "./effective-values.ts";
 import { editStoredSettings, readStoredSettings, withoutKey } from "./runtime-toml.ts";
 
 /** Lists the keys that `config set` has stored. Editing the profile does not change these. */
 export function storedKeys(root: string, profile: string): string[] {
-  return dottedKeys(collectProblems([], () => readStoredSettings(root, profile)) ?? {});
+  return dottedKeys(catchProblems([], () => readStoredSettings(root, profile)) ?? {});
 }
 
 /** Throws if the profile would not load with the value. Returns the stored value and any new warnings. */
@@ -40,7 +40,7 @@ export async function storeSetting(
   return { value, warnings: (await storeChanges(plan, [{ path, value }])).warnings };
 }
 
-export interface StoredChange {
+export interface StoreResult {
   /** The stored settings of the profile before and after the change. */
   before: Table;
   after: Table;
@@ -48,8 +48,8 @@ export interface StoredChange {
 }
 
 /** Stores all the changes, or none if one is invalid. The caller must have checked any params. */
-export async function storeChanges(plan: Plan, changes: readonly SettingChange[]): Promise<StoredChange> {
-  let step: StoredChange = { before: {}, after: {}, warnings: [] };
+export async function storeChanges(plan: Plan, changes: readonly SettingChange[]): Promise<StoreResult> {
+  let step: StoreResult = { before: {}, after: {}, warnings: [] };
   await editStoredSettings(plan.root.path, plan.data.profile, (before) => {
     const after = applySettingChanges(before, changes);
     const paths = changes.map(({ path }) => path).filter(([section]) => section !== "params");
@@ -62,7 +62,7 @@ export async function storeChanges(plan: Plan, changes: readonly SettingChange[]
 /** Loads the plan with `stored` in place of runtime.toml, except its params: outdated ones are not errors. */
 export function loadPlanWithStored(root: Root, profile: string, stored: Table): Plan | undefined {
   const load = (): Plan => loadPlan(root, loadSettings(root, profile, { ...stored, params: {} }), profile);
-  return collectProblems(root.problems, load);
+  return catchProblems(root.problems, load);
 }
 
 /** Throws any new errors that the profile would have with `stored`. `paths` are the keys that changed. */
@@ -119,7 +119,7 @@ function listOf(text: string, numbers: boolean): unknown {
 
 /** Returns false if no value was stored for the key. */
 export async function removeStoredSetting(root: string, profile: string, key: string): Promise<boolean> {
-  if (getPath(readStoredSettings(root, profile), key.split(".")) === undefined) return false;
+  if (getNested(readStoredSettings(root, profile), key.split(".")) === undefined) return false;
   await editStoredSettings(root, profile, (stored) => withoutKey(stored, key.split(".")));
   return true;
 }

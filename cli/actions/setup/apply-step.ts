@@ -1,17 +1,17 @@
 // Applies one step of a setup or of an undo.
 
 import { lstatSync, readFileSync, rmSync, statSync } from "node:fs";
-import { readBytesIfThere, replaceAtomically, whyNotWritten } from "../../../runtime/base/files.ts";
-import { writeUserFile } from "../../../runtime/base/user-files.ts";
+import { readLatin1IfThere, replaceAtomically, whyNotWritten } from "../../../runtime/base/files.ts";
+import { writeUserFile } from "../../../runtime/base/write-user-file.ts";
 import {
-  findChange,
+  findChangeEntry,
   isUnchangedSinceOurWrite,
   resolveWriteTarget,
   withRecordLock,
-} from "../../../runtime/system/changes/record.ts";
-import { editFile, makeLink } from "../../../runtime/system/changes/write.ts";
-import { recordDesktopSettings } from "./extra-steps/desktop-settings.ts";
-import type { SetupStep, StepOutcome } from "./steps.ts";
+} from "../../../runtime/system/changes/changed-files-record.ts";
+import { replaceWithLink, writeAppConfig } from "../../../runtime/system/changes/write-with-backup.ts";
+import { backUpDesktopSettings } from "./extra-steps/back-up-gsettings.ts";
+import type { SetupStep, StepOutcome } from "./step-types.ts";
 
 /** `work` returns the backup that it made. */
 function attempt(step: SetupStep, work: () => string | undefined): StepOutcome {
@@ -21,7 +21,7 @@ function attempt(step: SetupStep, work: () => string | undefined): StepOutcome {
       const hasChanged =
         step.kind === "create"
           ? lstatSync(step.path, { throwIfNoEntry: false })
-          : "before" in step && step.before !== undefined && readBytesIfThere(step.path) !== step.before;
+          : "before" in step && step.before !== undefined && readLatin1IfThere(step.path) !== step.before;
       return hasChanged
         ? { step, failure: "it has changed since it was read, so run this again" }
         : { step, backup: work() };
@@ -33,10 +33,10 @@ function attempt(step: SetupStep, work: () => string | undefined): StepOutcome {
 
 export function applySetupStep(root: string, step: SetupStep): StepOutcome {
   return attempt(step, () => {
-    if (step.kind === "settings") recordDesktopSettings(root, step.name);
-    if (step.kind === "link") return makeLink(root, step.name, step.path, step.target).backup;
+    if (step.kind === "settings") backUpDesktopSettings(root, step.name);
+    if (step.kind === "link") return replaceWithLink(root, step.name, step.path, step.target).backup;
     if (step.kind !== "edit" && step.kind !== "create") return undefined;
-    return editFile(root, step.name, step.path, Buffer.from(step.after, "latin1")).backup;
+    return writeAppConfig(root, step.name, step.path, Buffer.from(step.after, "latin1")).backup;
   });
 }
 
@@ -52,9 +52,9 @@ export function applyUndoStep(root: string, step: SetupStep): StepOutcome {
     if (step.kind === "delete") rmSync(step.path, { force: true });
     if (step.kind === "restore") restore(step.path, step.from);
     if (step.kind !== "edit") return undefined;
-    const [change, content] = [findChange(resolveWriteTarget(step.path)), Buffer.from(step.after, "latin1")];
+    const [change, content] = [findChangeEntry(resolveWriteTarget(step.path)), Buffer.from(step.after, "latin1")];
     // The rest of the file is an output's text, which a later undo must still recognise as ours.
-    if (change?.holdsOutput && isUnchangedSinceOurWrite(change)) editFile(root, step.name, step.path, content);
+    if (change?.holdsOutput && isUnchangedSinceOurWrite(change)) writeAppConfig(root, step.name, step.path, content);
     else writeUserFile(step.path, content);
     return undefined;
   });

@@ -1,21 +1,21 @@
 // Finds the binds and commands that are in both the theme and the user's config. Hyprland would run each one twice.
 
-import { collectProblems, error, type Problem } from "../../../runtime/base/problem.ts";
+import { catchProblems, error, type Problem } from "../../../runtime/base/problem.ts";
 import { fromByteString } from "../../../runtime/languages/byte-preserving-edits.ts";
-import { findBindsAndCommands } from "../../../runtime/languages/lua/find-binds.ts";
+import { findBindsAndCommands } from "../../../runtime/languages/lua/find-binds-and-commands.ts";
 import { toLua } from "../../../runtime/languages/translate/to-lua.ts";
-import { PlannedFiles, scanIncludes } from "../../../runtime/outputs/apps/includes/scan.ts";
+import { FilesAfterEdits, scanIncludes } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import { extractThemeLua } from "../../../runtime/outputs/render/session-file-headers.ts";
-import { readAndCheckConfig } from "../convert/read-config.ts";
-import type { SetupTarget } from "./targets.ts";
+import { readAndCheckConfig } from "../convert/read-hyprlang-config.ts";
+import type { SetupTarget } from "./apps-and-configs.ts";
 
 function configAsLua(target: SetupTarget): string {
   const [main = ""] = target.configs;
   if (target.file.endsWith(".lua"))
-    return scanIncludes(target, main, new PlannedFiles())
+    return scanIncludes(target, main, new FilesAfterEdits())
       .files.map(({ content }) => fromByteString(content))
       .join("\n");
-  const config = collectProblems([], () => readAndCheckConfig(main));
+  const config = catchProblems([], () => readAndCheckConfig(main));
   return config ? toLua(config.nodes, config.translations) : "";
 }
 
@@ -39,6 +39,6 @@ export function duplicateBindsProblem(session: string | undefined, target: Setup
 }
 
 /** Adapts the problem for a Hyprland config that does not include the theme yet. */
-export function asIncludeRefusal(problem: Problem): Problem {
+export function asThemeNotAddedProblem(problem: Problem): Problem {
   return { ...problem, message: `The theme is not added to Hyprland's config. ${problem.message}` };
 }

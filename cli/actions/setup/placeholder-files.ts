@@ -2,16 +2,16 @@
 
 import { dirname, join } from "node:path";
 import { statIfThere, writeAtomically } from "../../../runtime/base/files.ts";
-import { makeLiveFolder, sessionFile } from "../../../runtime/base/paths.ts";
-import { documentOnDisk } from "../../../runtime/outputs/hyprland/read-session-files.ts";
-import type { SetupTarget } from "./targets.ts";
+import { liveConfigFile, makeLiveFolder } from "../../../runtime/base/paths.ts";
+import { configFromFiles } from "../../../runtime/outputs/hyprland/read-previous-session-files.ts";
+import type { SetupTarget } from "./apps-and-configs.ts";
 
 export function writePlaceholderFiles(root: string, { app, file }: SetupTarget): void {
   if (statIfThere(file)) return;
   makeLiveFolder(root);
-  const blank = documentOnDisk({ hyprlang: undefined, lua: undefined }, root);
+  const blank = configFromFiles({ hyprlang: undefined, lua: undefined }, root);
   const sessions = (["hyprlang", "lua"] as const).map((language) => [
-    sessionFile(root, language),
+    liveConfigFile(root, language),
     blank.text(language),
   ]);
   const files = [file, ...Object.values(app?.parts ?? {}).map((part) => join(dirname(file), part))];

@@ -2,7 +2,7 @@
 
 import { basename } from "node:path";
 import { followLinks, linkTarget, pathExists, statIfThere } from "../../../runtime/base/files.ts";
-import { appPath, shortenHome } from "../../../runtime/base/paths.ts";
+import { resolveAppPath, shortenHome } from "../../../runtime/base/paths.ts";
 import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
 import { fromByteString, toByteString } from "../../../runtime/languages/byte-preserving-edits.ts";
 import {
@@ -10,24 +10,24 @@ import {
   withInclude,
   withIncludePath,
   withoutInclude,
-} from "../../../runtime/outputs/apps/includes/edits.ts";
+} from "../../../runtime/outputs/apps/includes/add-or-remove.ts";
 import {
+  type FilesAfterEdits,
   type FoundInclude,
   findLineNamingFile,
-  type PlannedFiles,
   scanIncludes,
-} from "../../../runtime/outputs/apps/includes/scan.ts";
-import type { IncludeLocation, IncludeSyntax } from "../../../runtime/outputs/apps/includes/syntax/syntax.ts";
-import { setupExtrasOf } from "./extra-steps/plan-extras.ts";
-import { addByHand, editByHand, RUN_SETUP_HINT, type SetupStep } from "./steps.ts";
-import { planSymlinkSteps } from "./symlinks.ts";
-import { createdByUsComment, initialConfigContent, type SetupTarget } from "./targets.ts";
+} from "../../../runtime/outputs/apps/includes/find-includes.ts";
+import type { IncludeLocation, IncludeSyntax } from "../../../runtime/outputs/apps/includes/syntax/types-and-paths.ts";
+import { createdByUsComment, initialConfigContent, type SetupTarget } from "./apps-and-configs.ts";
+import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
+import { planSymlinkSteps } from "./plan-symlinks.ts";
+import { manualAddStep, manualEditStep, RUN_SETUP_HINT, type SetupStep } from "./step-types.ts";
 
-export function isAppSetUp(target: SetupTarget, draft: PlannedFiles): boolean {
-  return isIncluded(target, draft) || setupExtrasOf(target, true).some(({ isThere }) => isThere);
+export function isAppSetUp(target: SetupTarget, draft: FilesAfterEdits): boolean {
+  return isIncluded(target, draft) || extraSetupTasks(target, true).some(({ isThere }) => isThere);
 }
 
-function isIncluded(target: SetupTarget, draft: PlannedFiles): boolean {
+function isIncluded(target: SetupTarget, draft: FilesAfterEdits): boolean {
   if (!target.syntax) return linkTarget(target.link ?? "") !== undefined;
   return target.configs.some(
     (main) => isOurFile(target, main) || scanIncludes(target, main, draft).mentions.length > 0,
@@ -40,14 +40,14 @@ function isOurFile({ file }: SetupTarget, config: string): boolean {
 }
 
 /** If `add` is false, it only repairs existing includes. */
-export function planAppSteps(target: SetupTarget, draft: PlannedFiles, add: boolean): SetupStep[] {
+export function planAppSteps(target: SetupTarget, draft: FilesAfterEdits, add: boolean): SetupStep[] {
   const included = target.configs.length > 0 && (add || isIncluded(target, draft));
   // If an include names a copy of our file, the copy's folder is needed too.
-  const fitted = setupExtrasOf(target).flatMap((fit) => fit.steps(add || (included && target.copy !== undefined)));
+  const fitted = extraSetupTasks(target).flatMap((fit) => fit.steps(add || (included && target.copy !== undefined)));
   return [...(included ? planIncludeSteps(target, draft, add) : []), ...fitted];
 }
 
-export function planIncludeSteps(target: SetupTarget, draft: PlannedFiles, add: boolean): SetupStep[] {
+export function planIncludeSteps(target: SetupTarget, draft: FilesAfterEdits, add: boolean): SetupStep[] {
   const { name, file, syntax, configs, link, app } = target;
   const steps = link ? planSymlinkSteps(name, link, file) : [];
   const own = configs.filter(pathExists);
@@ -60,13 +60,13 @@ export function planIncludeSteps(target: SetupTarget, draft: PlannedFiles, add: 
   }
   const path = configs[0] ?? "";
   const addLine = (why: string): SetupStep[] => [
-    addByHand(name, path, why, `+ ${toByteString(formatIncludeLine(target))}`),
+    manualAddStep(name, path, why, `+ ${toByteString(formatIncludeLine(target))}`),
   ];
   // If we created this file, Hyprland would not write its default config, and the user would have no key binds.
   if (!app?.include) return addLine("it does not exist yet: Hyprland writes it at its first start");
   if (app.include.shared) return addLine("no config of bash, zsh or fish was found");
-  const old = app.include.formerly?.files.map(appPath).find((each) => statIfThere(each));
-  if (old) return [editByHand(name, old, `a new config would hide it: ${app.include.formerly?.fix}`)];
+  const old = app.include.formerly?.files.map(resolveAppPath).find((each) => statIfThere(each));
+  if (old) return [manualEditStep(name, old, `a new config would hide it: ${app.include.formerly?.fix}`)];
   const { content: base, copyOf } = initialConfigContent(app);
   if (!syntax)
     return [{ kind: "create", name, path, after: createdByUsComment(app.include) + base, base, copyOf }, ...steps];
@@ -94,7 +94,7 @@ class IncludeRepair {
     private readonly target: SetupTarget,
     private readonly syntax: IncludeSyntax,
     private readonly main: string,
-    private readonly draft: PlannedFiles,
+    private readonly draft: FilesAfterEdits,
   ) {}
 
   steps(add: boolean): SetupStep[] {
@@ -190,14 +190,14 @@ class IncludeRepair {
       .add("", toByteString(syntax.formatPath(included)))
       .replace(/^(?=.)/gm, "+ ")
       .trimEnd();
-    this.planned.push({ ...addByHand(target.name, path, why, text), faults });
+    this.planned.push({ ...manualAddStep(target.name, path, why, text), faults });
   }
 
   /** All the edits of one file are merged into one step. */
   private edit(path: string, after: string | undefined, faults: Problem[] | undefined, why: string): void {
     const { name } = this.target;
     if (after === undefined) {
-      this.planned.push({ ...editByHand(name, path, why), faults });
+      this.planned.push({ ...manualEditStep(name, path, why), faults });
       return;
     }
     const earlier = this.planned.find((step) => step.kind === "edit" && step.path === path);

@@ -3,18 +3,18 @@
 import { reloadMethodOf } from "../../../codegen/load/built-in-apps.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { type Problem, WRITE_FAILED } from "../../../runtime/base/problem.ts";
-import type { Status } from "../../../runtime/daemon/protocol.ts";
-import { notifyKde } from "../../../runtime/outputs/apps/desktop/kde.ts";
+import type { Status } from "../../../runtime/daemon/control-protocol.ts";
+import { notifyKde } from "../../../runtime/outputs/apps/desktop/kdeglobals-colors.ts";
 import { processesReadingFile, processUsesOurHome, reloadApp } from "../../../runtime/outputs/apps/reload.ts";
-import { settingsOfRoot } from "../../../runtime/system/changes/desktop-settings.ts";
-import { runCommand } from "../../../runtime/system/commands.ts";
-import type { RunningHyprland } from "../../../runtime/system/hyprland/instance.ts";
-import { sendHyprlandRequest } from "../../../runtime/system/hyprland/instance.ts";
+import { recordIfOwnedByRoot } from "../../../runtime/system/changes/original-gsettings.ts";
+import type { RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
+import { sendHyprlandRequest } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { findUserProcesses } from "../../../runtime/system/processes.ts";
-import type { Strings } from "../../../runtime/theme/logic/context.ts";
+import { runCommand } from "../../../runtime/system/shell-commands.ts";
+import type { StringMap } from "../../../runtime/theme/logic/context.ts";
 import { askDaemonIfRunning } from "../daemon/client.ts";
-import { remainingUserTasks } from "./conflicts.ts";
-import type { SetupTarget } from "./targets.ts";
+import type { SetupTarget } from "./apps-and-configs.ts";
+import { remainingUserTasks } from "./palette-override-warnings.ts";
 
 export interface AppReloadResult {
   reloaded: string[];
@@ -49,13 +49,13 @@ export async function reloadApps(root: string, targets: SetupTarget[], undone: b
     const isRunning = how?.process
       ? (await processesReadingFile(how, reloading)) !== undefined
       : programs.length === 0 || findUserProcesses(programs).some(({ pid }) => processUsesOurHome(pid));
-    const followsSettings = app?.notifier !== undefined && (name !== "gtk3" || settingsOfRoot(name, root)?.heeded);
+    const followsSettings = app?.notifier !== undefined && (name !== "gtk3" || recordIfOwnedByRoot(name, root)?.heeded);
     if (!app || app.watches || followsSettings || !isRunning) return;
     // tmux cannot go back to its old colours, and vesktop reads its settings only when it starts.
     if (!how || (undone && name === "tmux") || name === "vesktop") return result.toRestart.push(name);
     const { terminals, spacing = 0 } = how;
     const asking =
-      terminals && !undone ? askDaemonIfRunning<Strings>(root, { command: "palette", app: name }) : undefined;
+      terminals && !undone ? askDaemonIfRunning<StringMap>(root, { command: "palette", app: name }) : undefined;
     const palette = await asking?.catch(() => undefined);
     // The daemon may have reloaded it just now.
     await Bun.sleep(Math.min(Math.max((statIfThere(file)?.mtimeMs ?? 0) + spacing - Date.now(), 0), spacing));

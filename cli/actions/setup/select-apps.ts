@@ -1,11 +1,11 @@
 // Selects the apps to set up, from `--only`, `--skip` and the skipped apps in runtime.toml.
 
 import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { fail } from "../../../runtime/base/problem.ts";
-import { suggest } from "../../../runtime/base/suggest.ts";
-import { skippedApps } from "../../../runtime/theme/settings/layers.ts";
+import { skippedApps } from "../../../runtime/theme/settings/read-profile-files.ts";
+import { HYPRLAND_TARGET_NAME } from "./apps-and-configs.ts";
 import { SYSTEMD_TARGET_NAME } from "./systemd-service.ts";
-import { HYPRLAND_TARGET_NAME } from "./targets.ts";
 
 export interface AppFilterOptions {
   only?: string[];

@@ -3,37 +3,43 @@
 import { join } from "node:path";
 import { renderPreview } from "../../../codegen/check/run-preview.ts";
 import type { Plan } from "../../../codegen/load/build-plan.ts";
-import { tryLoadPlan } from "../../../codegen/load/load-profile.ts";
-import { Root } from "../../../codegen/load/root-folder.ts";
+import { tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { followLinks, readIfThere, statIfThere } from "../../../runtime/base/files.ts";
-import { runtimeFolder, sessionFile } from "../../../runtime/base/paths.ts";
+import { liveConfigFile, runtimeFolder } from "../../../runtime/base/paths.ts";
 import { Failure, isError, type Problem, warning } from "../../../runtime/base/problem.ts";
-import { builtProfile } from "../../../runtime/daemon/last-build.ts";
-import { PlannedFiles, scanIncludes } from "../../../runtime/outputs/apps/includes/scan.ts";
+import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
+import { FilesAfterEdits, scanIncludes } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import {
   belongsToAnotherRoot,
-  readChanges,
-  saveChange,
+  readChangeEntries,
+  saveChangeEntry,
   withRecordLock,
-} from "../../../runtime/system/changes/record.ts";
-import { recordExistingInclude } from "../../../runtime/system/changes/write.ts";
+} from "../../../runtime/system/changes/changed-files-record.ts";
+import { recordExistingInclude } from "../../../runtime/system/changes/write-with-backup.ts";
 import { withLock } from "../../../runtime/system/file-lock.ts";
-import type { RunningHyprland } from "../../../runtime/system/hyprland/instance.ts";
-import { findHyprland } from "../../../runtime/system/hyprland/instance.ts";
+import type { RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
+import { findHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { storeSkippedApps } from "../settings/runtime-toml.ts";
 import { applySetupStep } from "./apply-step.ts";
-import { asIncludeRefusal, duplicateBindsProblem } from "./duplicate-binds.ts";
-import { migrateOldRecords } from "./migration.ts";
-import { loadBuiltPlan, outputIdsByPath, outputIdsByRealPath } from "./output-files.ts";
+import {
+  appTargets,
+  HYPRLAND_TARGET_NAME,
+  hyprlandTargets,
+  isAppPresent,
+  type SetupTarget,
+} from "./apps-and-configs.ts";
+import { asThemeNotAddedProblem, duplicateBindsProblem } from "./duplicate-binds.ts";
+import { migrateOldRecords } from "./migrate-old-records.ts";
 import { writePlaceholderFiles } from "./placeholder-files.ts";
 import { isAppSetUp } from "./plan-includes.ts";
 import { type AppReloadResult, reloadApps, reloadHyprlandIfNeeded, reloadSystemdUnits } from "./reload-apps.ts";
 import { type AppFilterOptions, selectApps } from "./select-apps.ts";
 import { describeSkippedApps, stepsExceptOutputFiles } from "./skip-output-files.ts";
-import { earlierFailure, manualIfReadOnly, type SetupStep, type StepOutcome } from "./steps.ts";
+import { earlierFailureOfApp, manualIfReadOnly, type SetupStep, type StepOutcome } from "./step-types.ts";
 import { SYSTEMD_TARGET_NAME, serviceSteps } from "./systemd-service.ts";
-import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets, isAppInUse, type SetupTarget } from "./targets.ts";
-import { reloadRestoredOutputs } from "./undo/outputs.ts";
+import { loadBuiltPlan, outputIdsByPath, outputIdsByRealPath } from "./track-output-files.ts";
+import { runReloadCommands } from "./undo/restore-output-files.ts";
 
 /** What `setup` or its undo would do. Making a plan changes nothing. */
 export interface BaseSetupPlan {
@@ -69,29 +75,29 @@ export async function planSetup(
   const files = new Root(root);
   const { has, asked, skipped } = selectApps(root, options);
   const hyprland = await findHyprland();
-  const built = builtProfile(root);
+  const built = lastBuiltProfile(root);
   const profile = options.profile ?? built;
   const plan = profile ? tryLoadPlan(files, profile) : undefined;
   if (options.profile && !plan) throw new Failure(files.problems.filter(isError));
-  const draft = new PlannedFiles();
+  const draft = new FilesAfterEdits();
   const problems: Problem[] = [];
   const [current, ...earlier] = hyprlandTargets(root, hyprland) as [SetupTarget, ...SetupTarget[]];
   const doubled =
     has(HYPRLAND_TARGET_NAME) &&
     !isAppSetUp(current, draft) &&
     duplicateBindsProblem(await sessionOf(files, plan, built), current);
-  if (doubled) problems.push(asIncludeRefusal(doubled));
+  if (doubled) problems.push(asThemeNotAddedProblem(doubled));
 
   const apps = appTargets(root);
   const themed = ({ name }: SetupTarget): boolean => !profile || (plan?.apps ?? []).includes(name);
   for (const target of apps.filter(({ name }) => asked.includes(name))) {
     const notThemed = `The profile ${profile} does not theme ${target.name}.`;
-    if (!isAppInUse(target))
+    if (!isAppPresent(target))
       problems.push(warning("app-not-found", `${target.name} is not installed, and has no config.`));
     else if (!themed(target)) problems.push(warning("app-not-themed", notThemed, "Add it to `apps`, and build."));
   }
   const wanted = (target: SetupTarget): boolean =>
-    target.app ? themed(target) && isAppInUse(target) : target === current && !doubled;
+    target.app ? themed(target) && isAppPresent(target) : target === current && !doubled;
   const targets = [current, ...earlier, ...apps].filter(({ name }) => has(name));
   const lacking = targets.filter((target) => !statIfThere(target.file) && isAppSetUp(target, draft));
   const service = options.systemd || asked.includes(SYSTEMD_TARGET_NAME);
@@ -109,7 +115,7 @@ export async function planSetup(
 
 /** Returns the theme's active_session.lua. Before any build, it renders the user's only profile, if any. */
 async function sessionOf(files: Root, given: Plan | undefined, built: string | undefined): Promise<string | undefined> {
-  const written = given?.data.profile === built && built && readIfThere(sessionFile(files.path, "lua"));
+  const written = given?.data.profile === built && built && readIfThere(liveConfigFile(files.path, "lua"));
   if (written) return written;
   const [only, more] = files.profiles().filter((name) => files.isOwn(`profiles/${name}.toml`));
   const plan = given ?? (only && !more ? tryLoadPlan(files, only) : undefined);
@@ -132,7 +138,7 @@ export function applySetup(plan: FullSetupPlan): Promise<SetupResult> {
     const outcomes: StepOutcome[] = [];
     for (const step of steps) {
       // A config must not refer to a symlink or a copy that could not be created.
-      const failure = earlierFailure(outcomes, step);
+      const failure = earlierFailureOfApp(outcomes, step);
       outcomes.push(failure ? { step, failure } : applySetupStep(root, step));
     }
     const succeeded = targets.filter(
@@ -145,12 +151,12 @@ export function applySetup(plan: FullSetupPlan): Promise<SetupResult> {
 
 /** Records that these apps now read this root, even if another root or another machine set them up. */
 function recordAsSetUp(root: string, targets: readonly SetupTarget[]): void {
-  for (const change of readChanges())
+  for (const change of readChangeEntries())
     if (!change.holdsOutput && belongsToAnotherRoot(change, root) && targets.some(({ name }) => name === change.app))
-      saveChange({ ...change, root });
+      saveChangeEntry({ ...change, root });
   for (const target of targets)
     for (const config of target.configs.filter((path) => followLinks(path) !== path && isWritable(path)))
-      if (scanIncludes(target, config, new PlannedFiles()).mentions.some(({ right }) => right))
+      if (scanIncludes(target, config, new FilesAfterEdits()).mentions.some(({ right }) => right))
         recordExistingInclude(root, target.name, config);
 }
 
@@ -165,9 +171,6 @@ export async function reloadAfterSetup(
   if (changed(SYSTEMD_TARGET_NAME)) await reloadSystemdUnits();
   const restored = outcomes.flatMap(({ step, failure }) => (step.kind === "restore" && !failure ? step.path : []));
   const edited = targets.filter(({ name }) => changed(name));
-  const [reloads, failures] = await Promise.all([
-    reloadApps(root, edited, undone),
-    reloadRestoredOutputs(root, restored),
-  ]);
+  const [reloads, failures] = await Promise.all([reloadApps(root, edited, undone), runReloadCommands(root, restored)]);
   return { ...reloads, failures: [...reloads.failures, ...failures] };
 }

@@ -1,12 +1,12 @@
 // Each file has one writer, so `setup` does not edit a file that an output writes.
 
 import { appSetupSteps } from "../../../codegen/load/built-in-apps.ts";
-import { appPath, shortenHome } from "../../../runtime/base/paths.ts";
-import type { PlannedFiles } from "../../../runtime/outputs/apps/includes/scan.ts";
-import { resolveWriteTarget } from "../../../runtime/system/changes/record.ts";
+import { resolveAppPath, shortenHome } from "../../../runtime/base/paths.ts";
+import type { FilesAfterEdits } from "../../../runtime/outputs/apps/includes/find-includes.ts";
+import { resolveWriteTarget } from "../../../runtime/system/changes/changed-files-record.ts";
+import type { SetupTarget } from "./apps-and-configs.ts";
 import { planAppSteps } from "./plan-includes.ts";
-import type { SetupStep } from "./steps.ts";
-import type { SetupTarget } from "./targets.ts";
+import type { SetupStep } from "./step-types.ts";
 
 /** The result of `outputIdsByRealPath`. */
 type Places = ReadonlyMap<string, string>;
@@ -17,12 +17,14 @@ function fileWrittenByOutput({ app, configs, link }: SetupTarget, places: Places
   const fitted = (app ? appSetupSteps(app, app.editions) : []).flatMap((each) =>
     "link" in each ? each.link : "config" in each && !app?.include ? each.config : [],
   );
-  return [...configs, link ?? [], fitted.map(appPath)].flat().find((path) => places.has(resolveWriteTarget(path)));
+  return [...configs, link ?? [], fitted.map(resolveAppPath)]
+    .flat()
+    .find((path) => places.has(resolveWriteTarget(path)));
 }
 
 export function stepsExceptOutputFiles(
   target: SetupTarget,
-  draft: PlannedFiles,
+  draft: FilesAfterEdits,
   add: boolean,
   places: Places,
 ): SetupStep[] {
@@ -30,7 +32,7 @@ export function stepsExceptOutputFiles(
   return planAppSteps(target, draft, add).filter(({ path }) => !places.has(resolveWriteTarget(path)));
 }
 
-export function isThemedByOutput(target: SetupTarget, places: Places): boolean {
+export function outputWritesAppConfig(target: SetupTarget, places: Places): boolean {
   return fileWrittenByOutput(target, places) !== undefined;
 }
 

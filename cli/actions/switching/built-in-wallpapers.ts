@@ -3,7 +3,7 @@
 
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { ASSETS_FOLDER } from "../../../codegen/assets.ts";
+import { ASSETS_FOLDER } from "../../../codegen/bundled-files.ts";
 import { listIfThere, statIfThere, whyNotWritten, writeAtomically } from "../../../runtime/base/files.ts";
 import { dataHome, shortenHome } from "../../../runtime/base/paths.ts";
 import { fail } from "../../../runtime/base/problem.ts";

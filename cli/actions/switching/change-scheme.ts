@@ -1,18 +1,18 @@
 // `scheme`: changes the colour scheme of a profile.
 
 import { basename } from "node:path";
-import { Root } from "../../../codegen/load/root-folder.ts";
-import { publishCatalog } from "../../../codegen/load/schemes/built-in.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
+import { writeSchemeCatalog } from "../../../codegen/load/schemes/built-in-catalog.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
+import { getNested, type Table } from "../../../runtime/base/object-helpers.ts";
 import { shortenHome } from "../../../runtime/base/paths.ts";
 import { fail } from "../../../runtime/base/problem.ts";
-import { getPath, type Table } from "../../../runtime/base/records.ts";
 import { ROLES } from "../../../runtime/theme/palette/roles.ts";
 import type { Scheme, SchemeFamily } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
-import type { LookStatus } from "../../../runtime/theme/palette-and-wallpaper.ts";
+import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-and-wallpaper.ts";
 import { hasPictureExtension } from "../../../runtime/theme/wallpaper/slideshow.ts";
 import { editStoredSettings, readStoredSettings, withKey, withoutKey } from "../settings/runtime-toml.ts";
-import { allSchemes, loadSchemes, resolveTypedPath, toPortablePath } from "./find-schemes.ts";
+import { allSchemes, createSchemeFinder, resolvePathArgument, toPortablePath } from "./find-schemes.ts";
 import {
   DIRECTIONS,
   type Direction,
@@ -21,7 +21,7 @@ import {
   rotateAfter,
   suggestKeyword,
 } from "./next-previous.ts";
-import { type ChangeResult, TargetProfile } from "./target-profile.ts";
+import { type ChangeResult, ProfileToChange } from "./profile-to-change.ts";
 
 export interface SchemeChangeResult extends ChangeResult {
   /** The stored name of the scheme. It is undefined after a reset. */
@@ -30,31 +30,34 @@ export interface SchemeChangeResult extends ChangeResult {
   kept: string[];
 }
 
-export async function currentScheme(root: string, named?: string): Promise<{ profile: string; look: LookStatus }> {
-  const target = await TargetProfile.find(root, named);
+export async function currentScheme(
+  root: string,
+  named?: string,
+): Promise<{ profile: string; look: PaletteWallpaperStatus }> {
+  const target = await ProfileToChange.find(root, named);
   return { profile: target.profile, look: await target.look() };
 }
 
 /** `what` is a name, a file, a step or `reset`. */
 export function changeScheme(root: string, named: string | undefined, what: string): Promise<SchemeChangeResult> {
-  return TargetProfile.withLock(root, named, async (target) => {
+  return ProfileToChange.withLock(root, named, async (target) => {
     await target.requirePalette();
     const { profile } = target;
     const chosen = what === "reset" ? undefined : isDirection(what) ? await step(target, what) : choose(target, what);
-    if (chosen && target.status) publishCatalog(root);
+    if (chosen && target.status) writeSchemeCatalog(root);
     await editStoredSettings(root, profile, (stored) => (chosen ? withScheme(stored, chosen) : withoutScheme(stored)));
     const kept = Object.keys(Object(readStoredSettings(root, profile).palette)).filter((key) => ROLES.includes(key));
     return { ...(await target.apply("palette")), scheme: chosen?.name, kept };
   });
 }
 
-function choose({ root }: TargetProfile, what: string): Scheme | SchemeFamily {
-  const file = resolveTypedPath(what);
+function choose({ root }: ProfileToChange, what: string): Scheme | SchemeFamily {
+  const file = resolvePathArgument(what);
   const isPath = statIfThere(file)?.isFile() || /^\.{1,2}\//.test(what);
   const imageHint = `To use its colours: hypricer config set palette.image ${shortenHome(file)}`;
   if (hasPictureExtension(basename(what))) fail("not-a-scheme", `${what} is a picture, not a scheme.`, imageHint);
   try {
-    return loadSchemes(root).find(isPath ? toPortablePath(root, file) : what);
+    return createSchemeFinder(root).find(isPath ? toPortablePath(root, file) : what);
   } catch (thrown) {
     if (isPath) throw thrown;
     const isProfile = new Root(root).profiles().includes(what);
@@ -65,11 +68,11 @@ function choose({ root }: TargetProfile, what: string): Scheme | SchemeFamily {
 }
 
 /** A random scheme has the same mode, dark or light, as the current one. */
-async function step(target: TargetProfile, how: Direction): Promise<Scheme> {
+async function step(target: ProfileToChange, how: Direction): Promise<Scheme> {
   const { scheme: showing, mode } = await target.look();
   const all = new Map(allSchemes(target.root, []).map((scheme) => [scheme.name, scheme]));
   // If the mode follows an input, the twin of the stored scheme may be showing.
-  const stored = getPath(readStoredSettings(target.root, target.profile), ["palette", "scheme"]);
+  const stored = getNested(readStoredSettings(target.root, target.profile), ["palette", "scheme"]);
   const current = [stored, showing].map(String).find((name) => all.has(name));
   const schemes = orderByDirection(how, rotateAfter([...all.keys()], current), current).map((name) => all.get(name));
   return (
@@ -79,7 +82,7 @@ async function step(target: TargetProfile, how: Direction): Promise<Scheme> {
 
 /** Removes a stored "dark" or "light", which would invert the scheme. A mode that follows an input is kept. */
 function withoutFixedMode(stored: Table): Table {
-  const fixed = /^(?:dark|light)$/.test(String(getPath(stored, ["palette", "mode"])));
+  const fixed = /^(?:dark|light)$/.test(String(getNested(stored, ["palette", "mode"])));
   return fixed ? withoutKey(stored, ["palette", "mode"]) : stored;
 }
 

@@ -1,30 +1,30 @@
 // `wallpaper`: changes a profile's picture. If the picture cannot be read or shown, nothing changes.
 
 import { basename } from "node:path";
+import { suggest } from "../../../runtime/base/did-you-mean.ts";
+import { getNested, parseJson, type Table } from "../../../runtime/base/object-helpers.ts";
 import { makeLiveFolder } from "../../../runtime/base/paths.ts";
 import { error, Failure, fail, type Problem, warning } from "../../../runtime/base/problem.ts";
-import { getPath, parseJson, type Table } from "../../../runtime/base/records.ts";
-import { suggest } from "../../../runtime/base/suggest.ts";
-import { listHyprlandInstances, sendHyprlandRequest } from "../../../runtime/system/hyprland/instance.ts";
+import { listHyprlandInstances, sendHyprlandRequest } from "../../../runtime/system/hyprland/find-and-query.ts";
+import { isDecodedByBun } from "../../../runtime/theme/palette/pictures/decode-to-sample.ts";
 import { sourceColorOf } from "../../../runtime/theme/palette/pictures/source-color.ts";
 import {
   SourceColorCache,
   sourceColorInSubprocess,
 } from "../../../runtime/theme/palette/pictures/source-color-cache.ts";
-import { isDecodedByBun } from "../../../runtime/theme/palette/pictures/thumbnail.ts";
-import { wallpaperKey } from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";
+import { wallpaperTomlKey } from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";
 import { MAX_BROKEN_PICTURES, SlideshowPositions } from "../../../runtime/theme/wallpaper/slideshow.ts";
 import { editStoredSettings, readStoredSettings, withKey, withoutKey } from "../settings/runtime-toml.ts";
-import {
-  listShownWallpapers,
-  type Wallpaper,
-  type WallpaperChange,
-  wallpaperChangeForPath,
-  wallpaperChangesForStep,
-} from "./choose-wallpaper.ts";
 import { toPortablePath } from "./find-schemes.ts";
 import { isDirection } from "./next-previous.ts";
-import { type ChangeResult, TargetProfile } from "./target-profile.ts";
+import { type ChangeResult, ProfileToChange } from "./profile-to-change.ts";
+import {
+  listShownWallpapers,
+  planWallpaperCycle,
+  planWallpaperFromPath,
+  type Wallpaper,
+  type WallpaperChange,
+} from "./resolve-wallpaper-argument.ts";
 
 /** How many pictures in a row a tool may refuse. */
 const MAX_REFUSALS = 10;
@@ -44,7 +44,7 @@ export interface WallpaperChangeResult extends ChangeResult {
 }
 
 export async function currentWallpapers(root: string, profile?: string): Promise<Wallpaper[]> {
-  return listShownWallpapers(await (await TargetProfile.find(root, profile)).look());
+  return listShownWallpapers(await (await ProfileToChange.find(root, profile)).look());
 }
 
 /** `what` is a picture, a folder, a step or `reset`. */
@@ -53,14 +53,14 @@ export function changeWallpaper(
   what: string,
   { profile, monitor = "" }: WallpaperOptions,
 ): Promise<WallpaperChangeResult> {
-  return TargetProfile.withLock(root, profile, async (target) => {
+  return ProfileToChange.withLock(root, profile, async (target) => {
     const look = await target.look();
     if (what === "reset") return reset(target, monitor);
     const wallpapers = await listShownWallpapers(look);
     if (monitor && !wallpapers.some((each) => each.monitor === monitor)) await requireMonitor(monitor);
     const moves = isDirection(what)
-      ? wallpaperChangesForStep(what, wallpapers, monitor)
-      : [wallpaperChangeForPath(root, what, wallpapers, monitor)];
+      ? planWallpaperCycle(what, wallpapers, monitor)
+      : [planWallpaperFromPath(root, what, wallpapers, monitor)];
     makeLiveFolder(root);
     const changed = await setFirstUsable(target, moves);
     const { source, image, scheme } = Object(readStoredSettings(root, target.profile).palette);
@@ -76,11 +76,11 @@ async function requireMonitor(name: string): Promise<void> {
     fail("unknown-monitor", `There is no monitor "${name}".`, suggest(name, names));
 }
 
-async function reset(target: TargetProfile, monitor: string): Promise<WallpaperChangeResult> {
+async function reset(target: ProfileToChange, monitor: string): Promise<WallpaperChangeResult> {
   const { root, profile } = target;
   const edit = (stored: Table): Table => {
     const monitors = monitor ? [monitor] : ["", ...Object.keys(Object(stored.monitor))];
-    return monitors.reduce((rest, each) => withoutKey(rest, wallpaperKey(each)), stored);
+    return monitors.reduce((rest, each) => withoutKey(rest, wallpaperTomlKey(each)), stored);
   };
   await editStoredSettings(root, profile, edit);
   return { ...(await target.apply("wallpaper", true)), chosen: [] };
@@ -91,7 +91,7 @@ async function colorOf(path: string): Promise<string> {
   return (await isDecodedByBun(path)) ? sourceColorOf(path) : sourceColorInSubprocess(path);
 }
 
-async function setFirstUsable(target: TargetProfile, moves: WallpaperChange[]): Promise<WallpaperChangeResult> {
+async function setFirstUsable(target: ProfileToChange, moves: WallpaperChange[]): Promise<WallpaperChangeResult> {
   const images = new SourceColorCache(target.root, () => {}, colorOf);
   const rejected: Problem[] = [];
   const chosen: WallpaperChangeResult["chosen"] = [];
@@ -142,7 +142,7 @@ async function firstReadable(
 
 /** Stores the chosen pictures, and returns a function that undoes that. */
 async function store(
-  { root, profile }: TargetProfile,
+  { root, profile }: ProfileToChange,
   moves: WallpaperChange[],
   chosen: WallpaperChangeResult["chosen"],
 ): Promise<() => Promise<void>> {
@@ -157,7 +157,7 @@ async function store(
     const stored = moves.filter(({ setting }) => setting !== undefined);
     if (stored.length === 0) return;
     await editStoredSettings(root, profile, (table) =>
-      stored.reduce((rest, move) => withKey(rest, wallpaperKey(move.monitor), value(move)), table),
+      stored.reduce((rest, move) => withKey(rest, wallpaperTomlKey(move.monitor), value(move)), table),
     );
   };
   await write(
@@ -167,6 +167,6 @@ async function store(
   return () =>
     write(
       (at) => earlier[at],
-      ({ monitor }) => getPath(before, wallpaperKey(monitor)),
+      ({ monitor }) => getNested(before, wallpaperTomlKey(monitor)),
     );
 }

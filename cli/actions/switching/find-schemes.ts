@@ -1,21 +1,21 @@
 // Finds the built-in schemes and the user's own.
 
 import { join, relative, resolve } from "node:path";
-import { builtInCatalog } from "../../../codegen/load/schemes/built-in.ts";
+import { builtInCatalog } from "../../../codegen/load/schemes/built-in-catalog.ts";
 import { listIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { expandHome, resolveFromRoot, shortenHome } from "../../../runtime/base/paths.ts";
-import { collectProblems, type Problem } from "../../../runtime/base/problem.ts";
+import { catchProblems, type Problem } from "../../../runtime/base/problem.ts";
 import {
-  catalogSource,
+  catalogLookups,
   type Scheme,
   SchemeFinder,
   USER_SCHEMES_FOLDER,
 } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
 
-export function loadSchemes(root: string): SchemeFinder {
+export function createSchemeFinder(root: string): SchemeFinder {
   const own = listIfThere(join(root, USER_SCHEMES_FOLDER));
   return new SchemeFinder({
-    ...catalogSource(() => builtInCatalog()),
+    ...catalogLookups(() => builtInCatalog()),
     locate: (path) => (statIfThere(resolveFromRoot(root, path))?.isFile() ? resolveFromRoot(root, path) : undefined),
     own: () => own,
   });
@@ -23,15 +23,15 @@ export function loadSchemes(root: string): SchemeFinder {
 
 /** Returns the schemes sorted by name, without families. Unreadable files are reported in `problems`. */
 export function allSchemes(root: string, problems: Problem[]): Scheme[] {
-  const schemes = loadSchemes(root);
+  const schemes = createSchemeFinder(root);
   return schemes.names.flatMap((name) => {
-    const found = collectProblems(problems, () => schemes.named(name));
+    const found = catchProblems(problems, () => schemes.named(name));
     return found && "colors" in found ? found : [];
   });
 }
 
 /** Makes a path from the command line absolute. */
-export function resolveTypedPath(given: string): string {
+export function resolvePathArgument(given: string): string {
   return resolve(expandHome(given));
 }
 

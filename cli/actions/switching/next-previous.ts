@@ -1,7 +1,7 @@
 // Moves through a list with `next`, `previous` and `random`.
 
-import { rotated } from "../../../runtime/base/records.ts";
-import { closest } from "../../../runtime/base/suggest.ts";
+import { closestName } from "../../../runtime/base/did-you-mean.ts";
+import { rotated } from "../../../runtime/base/object-helpers.ts";
 
 export const DIRECTIONS = ["next", "previous", "random"] as const;
 export type Direction = (typeof DIRECTIONS)[number];
@@ -29,6 +29,6 @@ export function rotateAfter(names: readonly string[], current: string | undefine
 
 /** Suggests one of `words` if `given` looks like a shortened or misspelt form of it. */
 export function suggestKeyword(given: string, words: readonly string[]): string | undefined {
-  const meant = words.find((word) => given.length > 2 && word.startsWith(given)) ?? closest(given, words);
+  const meant = words.find((word) => given.length > 2 && word.startsWith(given)) ?? closestName(given, words);
   return meant && `Did you mean "${meant}"?`;
 }

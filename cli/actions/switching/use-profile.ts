@@ -1,17 +1,17 @@
 // `use`: switches to another profile.
 
-import { tryLoadPlan } from "../../../codegen/load/load-profile.ts";
-import { Root } from "../../../codegen/load/root-folder.ts";
-import { runtimeFile } from "../../../runtime/base/paths.ts";
-import { collectProblems, Failure, fail, isError, type Problem, warning } from "../../../runtime/base/problem.ts";
-import { deepMerge, type Table, withoutUndefined } from "../../../runtime/base/records.ts";
-import { builtProfile } from "../../../runtime/daemon/last-build.ts";
+import { tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
+import { deepMerge, type Table, withoutUndefined } from "../../../runtime/base/object-helpers.ts";
+import { socketOrLockPath } from "../../../runtime/base/paths.ts";
+import { catchProblems, Failure, fail, isError, type Problem, warning } from "../../../runtime/base/problem.ts";
+import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import { withLock } from "../../../runtime/system/file-lock.ts";
-import { profileLayers, profilePath } from "../../../runtime/theme/settings/layers.ts";
+import { profileLayers, profilePath } from "../../../runtime/theme/settings/read-profile-files.ts";
 import { type BuildResult, buildProfile } from "../build.ts";
 import { askDaemonIfRunning } from "../daemon/client.ts";
 import { editStoredSettings, readStoredSettings } from "../settings/runtime-toml.ts";
-import { loadSchemes } from "./find-schemes.ts";
+import { createSchemeFinder } from "./find-schemes.ts";
 import { orderByDirection, rotateAfter, suggestKeyword } from "./next-previous.ts";
 
 /** Leaves out the files in profiles/ that name no theme, because those exist only to be imported. */
@@ -22,15 +22,15 @@ export function usableProfiles(path: string): string[] {
     return found ? root.toml(found) : undefined;
   };
   return root.profiles().filter((name) => {
-    const layers = collectProblems([], () => profileLayers(profilePath(name), read));
+    const layers = catchProblems([], () => profileLayers(profilePath(name), read));
     return !layers?.length || layers.some(({ table }) => table.base_theme !== undefined);
   });
 }
 
 /** `what` is a name, `next` or `previous`. The last two skip a profile that does not build. */
 export function useProfile(root: string, what: string, progress: (step: string) => void): Promise<BuildResult> {
-  return withLock(runtimeFile(root, "switch.lock"), async () => {
-    const current = builtProfile(root);
+  return withLock(socketOrLockPath(root, "switch.lock"), async () => {
+    const current = lastBuiltProfile(root);
     const stepping = what === "next" || what === "previous";
     const names = stepping ? orderByDirection(what, rotateAfter(usableProfiles(root), current), current) : [what];
     if (!stepping && !new Root(root).profiles().includes(what)) failWithSuggestion(root, what);
@@ -39,7 +39,9 @@ export function useProfile(root: string, what: string, progress: (step: string) 
       const built = await buildProfile(root, { profile, start: true, progress }).catch((thrown: unknown) => {
         if (!(thrown instanceof Failure) || profile === names.at(-1)) throw thrown;
         const cause = thrown.problems.find(isError);
-        skipped.push(warning("profile-skipped", `${profile} is skipped. ${cause?.message}`, cause?.hint, cause));
+        skipped.push(
+          warning("profile-skipped", `The profile ${profile} is skipped. ${cause?.message}`, cause?.hint, cause),
+        );
       });
       if (!built) continue;
       if (current !== undefined && current !== profile) await storeInheritedWallpaper(root, current, profile);
@@ -50,7 +52,7 @@ export function useProfile(root: string, what: string, progress: (step: string) 
 }
 
 function failWithSuggestion(root: string, what: string): void {
-  const isScheme = loadSchemes(root).names.includes(what);
+  const isScheme = createSchemeFinder(root).names.includes(what);
   const hint = isScheme ? `For the scheme: hypricer scheme ${what}` : suggestKeyword(what, ["next", "previous"]);
   if (hint) fail("unknown-profile", `There is no profile or theme "${what}".`, hint);
 }
@@ -65,7 +67,7 @@ function inheritedWallpaper(root: string, from: string, to: string): Table | und
 
 /** Returns the settings that would be stored for a profile after switching to it. */
 export function storedSettingsAfterSwitch(root: string, profile: string): Table {
-  const current = builtProfile(root);
+  const current = lastBuiltProfile(root);
   const inherited =
     current === undefined || current === profile ? undefined : inheritedWallpaper(root, current, profile);
   return deepMerge(inherited ?? {}, readStoredSettings(root, profile));

@@ -1,11 +1,11 @@
 import type { ComponentType, JSX, TargetedKeyboardEvent } from "preact";
-import { isDisconnected, serverState } from "./connection.ts";
+import { activeTab, isNarrowWindow } from "./active-tab.ts";
 import { Icon } from "./controls/icon.tsx";
 import { PreviewPane } from "./desktop/preview-pane.tsx";
 import { Notices } from "./notices.tsx";
 import { PendingChangesBar } from "./pending-changes-bar.tsx";
-import { SimulationPanel } from "./simulation-panel.tsx";
-import { activeTab, isNarrowWindow } from "./tabs.ts";
+import { isDisconnected, serverState } from "./server-connection.ts";
+import { SimulationPanel } from "./simulated-inputs-panel.tsx";
 import { Apps } from "./views/apps.tsx";
 import { Palette } from "./views/palette.tsx";
 import { Problems } from "./views/problems.tsx";

@@ -1,8 +1,8 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./app.tsx";
-import { call, connectToServer, serverState } from "./connection.ts";
 import { undoLastChange } from "./pending-changes-bar.tsx";
+import { callServer, connectToServer, serverState } from "./server-connection.ts";
 import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
@@ -33,7 +33,7 @@ document.addEventListener("keydown", (event) => {
 
 // The user may have run a command in the meantime. If the call fails, the page already says that the studio has
 // stopped.
-addEventListener("focus", () => void call("refreshDesktop", {}).catch(() => {}));
+addEventListener("focus", () => void callServer("refreshDesktop", {}).catch(() => {}));
 
 connectToServer();
 render(<App />, document.body.appendChild(document.createElement("div")));

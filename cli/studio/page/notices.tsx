@@ -4,9 +4,9 @@
 import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { CallArguments, CallName, Notice } from "../protocol.ts";
-import { call, problemsFromCallError, serverState } from "./connection.ts";
 import { IconButton } from "./controls/icon.tsx";
-import { ProblemList } from "./controls/problem.tsx";
+import { ProblemList } from "./controls/problem-list.tsx";
+import { callServer, problemsFromCallError, serverState } from "./server-connection.ts";
 
 const SHOWN_MS = 6000;
 const MAX_PROBLEMS = 3;
@@ -27,8 +27,8 @@ export async function showNoticeOnError(work: Promise<unknown>): Promise<void> {
 }
 
 /** Sends a request whose answer is not needed, and shows a notice if it fails. */
-export function sendRequest<Name extends CallName>(name: Name, given: CallArguments<Name>): void {
-  void showNoticeOnError(call(name, given));
+export function callOrShowError<Name extends CallName>(name: Name, given: CallArguments<Name>): void {
+  void showNoticeOnError(callServer(name, given));
 }
 
 effect(() => showNotice(serverState.notice.value));

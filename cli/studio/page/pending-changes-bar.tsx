@@ -3,16 +3,16 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { PendingChange } from "../protocol.ts";
-import { call, serverState } from "./connection.ts";
 import { Button } from "./controls/buttons.tsx";
 import { Icon, IconButton } from "./controls/icon.tsx";
-import { sendRequest, showNotice, showNoticeOnError } from "./notices.tsx";
+import { callOrShowError, showNotice, showNoticeOnError } from "./notices.tsx";
 import { SaveDialog } from "./save-dialog.tsx";
+import { callServer, serverState } from "./server-connection.ts";
 
 function act(name: "apply" | "try" | "keep" | "revert" | "undo"): Promise<void> {
   // A trial needs no notice, because the bar itself shows it.
   return showNoticeOnError(
-    call(name, {}).then((notice) => showNotice(name === "try" && !notice?.problems.length ? undefined : notice)),
+    callServer(name, {}).then((notice) => showNotice(name === "try" && !notice?.problems.length ? undefined : notice)),
   );
 }
 
@@ -26,7 +26,9 @@ function Chip({ change: { key, label, from, to, fixed } }: { change: PendingChan
         {label} {from && `${from} → `}
         <b>{to}</b>
       </span>
-      {!fixed && <IconButton icon="close" label={`Discard ${label}`} onClick={() => sendRequest("discard", { key })} />}
+      {!fixed && (
+        <IconButton icon="close" label={`Discard ${label}`} onClick={() => callOrShowError("discard", { key })} />
+      )}
     </li>
   );
 }
@@ -74,7 +76,7 @@ export function PendingChangesBar(): JSX.Element {
     <footer>
       {state}
       <div class="actions">
-        {pending.length > 2 && button("Discard all", () => sendRequest("discard", {}), true, "quiet")}
+        {pending.length > 2 && button("Discard all", () => callOrShowError("discard", {}), true, "quiet")}
         {button(undoLabel, undoLastChange, nextUndo !== undefined, "quiet")}
         {button("Save as…", () => setSaving(true), true, "quiet")}
         {trialEnds

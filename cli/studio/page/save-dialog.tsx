@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { call } from "./connection.ts";
 import { Button } from "./controls/buttons.tsx";
-import { FormText } from "./controls/inputs.tsx";
-import { ProblemList, useProblems } from "./controls/problem.tsx";
+import { LiveTextInput } from "./controls/form-inputs.tsx";
+import { ProblemList, useCallProblems } from "./controls/problem-list.tsx";
 import { showNotice } from "./notices.tsx";
+import { callServer } from "./server-connection.ts";
 
 const KINDS = {
   profile: ["A profile", "One small file with your settings for this theme, for your dotfiles."],
@@ -15,10 +15,10 @@ export function SaveDialog({ onClose }: { onClose(): void }): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const [kind, setKind] = useState<keyof typeof KINDS>("profile");
   const [name, setName] = useState("");
-  const [problems, run] = useProblems();
+  const [problems, run] = useCallProblems();
   useLayoutEffect(() => dialog.current?.showModal(), []);
   async function save(): Promise<void> {
-    showNotice(await call("save", { kind, name: name.trim().replace(/\s+/g, "-") }));
+    showNotice(await callServer("save", { kind, name: name.trim().replace(/\s+/g, "-") }));
     dialog.current?.close();
   }
   return (
@@ -27,7 +27,7 @@ export function SaveDialog({ onClose }: { onClose(): void }): JSX.Element {
         <h2 id="save-title">Save what you see</h2>
         <label class="stacked" for="save-name">
           Name
-          <FormText id="save-name" required value={name} onChange={setName} />
+          <LiveTextInput id="save-name" required value={name} onChange={setName} />
         </label>
         {(["profile", "theme"] as const).map((each) => (
           <label key={each} class="option">

@@ -1,13 +1,17 @@
 // The history of the draft: editing it, applying it to the desktop permanently or as a trial, and undoing either.
 
+import type { Table } from "../../../runtime/base/object-helpers.ts";
 import { fail } from "../../../runtime/base/problem.ts";
-import type { Table } from "../../../runtime/base/records.ts";
-import { builtProfile } from "../../../runtime/daemon/last-build.ts";
-import { saveAs } from "../../actions/save-as.ts";
-import { type AppliedTransaction, applyTransaction, revertTransaction } from "../../actions/switching/transaction.ts";
+import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
+import { saveAs } from "../../actions/save-as-profile-or-theme.ts";
+import {
+  type AppliedTransaction,
+  applyTransaction,
+  revertTransaction,
+} from "../../actions/switching/settings-transaction.ts";
 import type { Notice } from "../protocol.ts";
 import { problemsForDisplay, problemsFromError } from "./problem-tracker.ts";
-import { Draft, type DraftEdits } from "./profile-draft.ts";
+import { type DraftEdits, ProfileDraft } from "./profile-draft.ts";
 
 const TRIAL_MS = 20_000;
 /** Edits to the same key within this time are one undo step, such as one drag of a slider. */
@@ -33,7 +37,7 @@ export class EditSession {
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
-    public draft: Draft,
+    public draft: ProfileDraft,
     private readonly host: EditSessionHost,
   ) {}
 
@@ -47,7 +51,7 @@ export class EditSession {
     return this.enqueue(() => this.load(this.draft.edits));
   }
 
-  edit(make: (draft: Draft) => Table, key?: string): Promise<void> {
+  edit(make: (draft: ProfileDraft) => Table, key?: string): Promise<void> {
     return this.enqueue(() => this.pushDraft(this.draft.withTable(make(this.draft)), key));
   }
 
@@ -61,7 +65,7 @@ export class EditSession {
   /** With `onTrial`, the changes are reverted after 20 s unless `keep` is called. */
   apply(onTrial: boolean): Promise<Notice> {
     return this.enqueue(async () => {
-      if (onTrial && builtProfile(this.draft.root) === undefined)
+      if (onTrial && lastBuiltProfile(this.draft.root) === undefined)
         fail("nothing-built", "No theme has run yet, so a trial has nothing to go back to.", "Apply a theme first.");
       if (onTrial) await this.endTrial();
       const { root, profile, changes, edits } = this.draft;
@@ -108,7 +112,7 @@ export class EditSession {
       await this.endTrial();
       const { root, table, validPlan, edits } = this.draft;
       const files = await saveAs(kind, name, validPlan, table);
-      await this.pushDraft(Draft.load(root, { profile: name, setAside: edits.setAside }));
+      await this.pushDraft(ProfileDraft.load(root, { profile: name, setAside: edits.setAside }));
       return { text: `Wrote ${files.join(", ")}. Press Apply to switch to it.`, problems: [] };
     });
   }
@@ -120,11 +124,11 @@ export class EditSession {
   }
 
   private load(edits: DraftEdits, rereadDesktop = false): Promise<void> {
-    this.draft = Draft.load(this.draft.root, edits);
+    this.draft = ProfileDraft.load(this.draft.root, edits);
     return this.host.changed(rereadDesktop);
   }
 
-  private pushDraft(next: Draft, key?: string): Promise<void> {
+  private pushDraft(next: ProfileDraft, key?: string): Promise<void> {
     const { profile, edits, table } = this.draft;
     const [last, at] = [this.steps.at(-1)?.gesture, performance.now()];
     const differs = next.profile !== profile || !Bun.deepEquals(next.table, table);

@@ -4,14 +4,14 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { validateAgainstSchema } from "../../../codegen/schema/validate.ts";
 import { makePrivateFolder } from "../../../runtime/base/files.ts";
+import { getOwn, parseJson } from "../../../runtime/base/object-helpers.ts";
 import { runtimeFolder } from "../../../runtime/base/paths.ts";
 import { errorCode, errorMessage, Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
-import { getOwn, parseJson } from "../../../runtime/base/records.ts";
 import { CALL_SCHEMAS, type CallName, type ServerMessage } from "../protocol.ts";
 import { authorizedPath, LOOPBACK_ADDRESS, newAccessToken, SECURITY_HEADERS } from "./access-control.ts";
-import { createCallHandlers } from "./call-handlers.ts";
+import { loadPageFiles, PAGE_CONTENT_TYPES } from "./bundle-page.ts";
 import { openBrowser } from "./open-browser.ts";
-import { loadPageFiles, PAGE_CONTENT_TYPES } from "./page-files.ts";
+import { createCallHandlers } from "./page-call-handlers.ts";
 import { problemsForDisplay, problemsFromError } from "./problem-tracker.ts";
 import { Studio } from "./studio.ts";
 

@@ -1,14 +1,14 @@
 // Collects the problems that the page shows: those of `check` for the previewed profile, and those of `doctor`.
 
 import { relative } from "node:path";
-import { BUILT_IN_ROOT } from "../../../codegen/assets.ts";
+import { BUILT_IN_ROOT } from "../../../codegen/bundled-files.ts";
 import { shortenHome } from "../../../runtime/base/paths.ts";
 import { error, errorMessage, Failure, isError, type Problem, uniqueProblems } from "../../../runtime/base/problem.ts";
 import { oneAtATime } from "../../../runtime/base/waiting.ts";
 import { findProfileProblems } from "../../actions/check.ts";
 import { type Diagnosis, diagnose } from "../../actions/doctor.ts";
 import { withSourceLines } from "../../problem-locations.ts";
-import type { TopicPublisher } from "./topic-publisher.ts";
+import type { PageStatePublisher } from "./page-state-publisher.ts";
 
 const MAX_SHOWN = 100;
 const FIXED_BY_APPLY = ["daemon-not-running", "daemon-out-of-date"];
@@ -47,7 +47,7 @@ export class ProblemTracker {
 
   constructor(
     private readonly root: string,
-    private readonly publisher: TopicPublisher,
+    private readonly publisher: PageStatePublisher,
   ) {}
 
   set(immediate: Problem[]): void {

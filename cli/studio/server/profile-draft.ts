@@ -1,24 +1,24 @@
 // A profile with changes that are not stored yet. A draft never writes files.
 
 import type { Plan } from "../../../codegen/load/build-plan.ts";
-import { tryLoadPlan } from "../../../codegen/load/load-profile.ts";
-import { Root } from "../../../codegen/load/root-folder.ts";
-import { collectProblems, fail, type Problem } from "../../../runtime/base/problem.ts";
-import { getOwn, getPath, type Table } from "../../../runtime/base/records.ts";
-import { parseParamValue } from "../../../runtime/theme/settings/params.ts";
+import { tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
+import { getNested, getOwn, type Table } from "../../../runtime/base/object-helpers.ts";
+import { catchProblems, fail, type Problem } from "../../../runtime/base/problem.ts";
+import { parseParamValue } from "../../../runtime/theme/settings/parse-param-value.ts";
 import {
   applySettingChanges,
-  changesPaletteOrigin,
   diffSettings,
+  isPaletteOriginChange,
   type SettingChange,
-} from "../../actions/settings/changes.ts";
+} from "../../actions/settings/diff-apply-revert.ts";
 import { readStoredSettings } from "../../actions/settings/runtime-toml.ts";
 import { loadPlanWithStored, validateStoredSettings } from "../../actions/settings/store-setting.ts";
 import { storedSettingsAfterSwitch } from "../../actions/switching/use-profile.ts";
 
 /** Returns the key of the changes that are discarded together: one scene, the palette's source, or one setting. */
-export function changeGroupKey(change: SettingChange): string {
-  return changesPaletteOrigin(change) ? "colours" : change.path.slice(0, 2).join(".");
+export function discardGroupKey(change: SettingChange): string {
+  return isPaletteOriginChange(change) ? "colours" : change.path.slice(0, 2).join(".");
 }
 
 /** Everything that defines a draft, apart from the files on disk. */
@@ -29,7 +29,7 @@ export interface DraftEdits {
   setAside: Readonly<Record<string, readonly SettingChange[]>>;
 }
 
-export class Draft {
+export class ProfileDraft {
   private constructor(
     readonly root: string,
     readonly profile: string,
@@ -47,16 +47,16 @@ export class Draft {
   static load(
     root: string,
     { profile, changes = [], setAside = {} }: Partial<DraftEdits> & { profile: string },
-  ): Draft {
+  ): ProfileDraft {
     const files = new Root(root);
-    const stored = collectProblems(files.problems, () => storedSettingsAfterSwitch(root, profile)) ?? {};
+    const stored = catchProblems(files.problems, () => storedSettingsAfterSwitch(root, profile)) ?? {};
     const table = applySettingChanges(stored, changes);
     // With no changes, load runtime.toml itself, so that a mistake in it is reported with its line.
-    const onDisk = collectProblems([], () => readStoredSettings(root, profile));
+    const onDisk = catchProblems([], () => readStoredSettings(root, profile));
     const plan = Bun.deepEquals(table, onDisk)
       ? tryLoadPlan(files, profile)
       : loadPlanWithStored(files, profile, table);
-    return new Draft(root, profile, stored, table, files, plan, setAside);
+    return new ProfileDraft(root, profile, stored, table, files, plan, setAside);
   }
 
   get changes(): SettingChange[] {
@@ -83,7 +83,7 @@ export class Draft {
   }
 
   /** Returns a draft with this table. Throws the same errors as `config set` for an invalid value. */
-  withTable(table: Table): Draft {
+  withTable(table: Table): ProfileDraft {
     const { root, profile, stored, validPlan: plan } = this;
     const changes = diffSettings(this.table, table);
     const params = changes
@@ -96,34 +96,34 @@ export class Draft {
     const accepted = applySettingChanges(stored, diffSettings(stored, applySettingChanges(table, params)));
     const paths = changes.map(({ path }) => path).filter(([section]) => section !== "params");
     const next = paths.length > 0 ? validateStoredSettings(plan, accepted, paths).plan : plan;
-    return new Draft(root, profile, stored, accepted, next?.root ?? this.files, next, this.setAside);
+    return new ProfileDraft(root, profile, stored, accepted, next?.root ?? this.files, next, this.setAside);
   }
 
   /** Pending colours, wallpaper and new scenes move to the new profile. Other changes are set aside. */
-  switchedTo(profile: string): Draft {
+  switchedTo(profile: string): ProfileDraft {
     if (profile === this.profile) return this;
-    let next = Draft.load(this.root, { profile, changes: getOwn(this.setAside, profile) });
+    let next = ProfileDraft.load(this.root, { profile, changes: getOwn(this.setAside, profile) });
     const leftBehind: SettingChange[] = [];
-    for (const group of Map.groupBy(this.changes, changeGroupKey).values()) {
+    for (const group of Map.groupBy(this.changes, discardGroupKey).values()) {
       const table = this.carryOver(group, next);
-      const moved = table && !Bun.deepEquals(table, next.table) && collectProblems([], () => next.withTable(table));
+      const moved = table && !Bun.deepEquals(table, next.table) && catchProblems([], () => next.withTable(table));
       if (moved) next = moved;
       // Only part of the list of scenes may have moved, so the list is kept here too.
       if (!moved || group[0]?.path[0] === "scenes") leftBehind.push(...group);
     }
     const setAside = { ...this.setAside, [this.profile]: leftBehind, [profile]: [] };
-    return new Draft(this.root, profile, next.stored, next.table, next.files, next.plan, setAside);
+    return new ProfileDraft(this.root, profile, next.stored, next.table, next.files, next.plan, setAside);
   }
 
   /** Returns `other`'s table with a group of our changes. Resets are skipped, so `other` never loses a setting. */
-  private carryOver(group: SettingChange[], other: Draft): Table | undefined {
+  private carryOver(group: SettingChange[], other: ProfileDraft): Table | undefined {
     const [section = "", name = ""] = group[0]?.path ?? [];
     const given = group.filter(({ value }) => value !== undefined);
     if (section === "palette" || section === "wallpaper") return applySettingChanges(other.table, given);
     const isNew = (scene: string): boolean => !this.hadScene(scene) && !other.hadScene(scene);
     if (section === "scene") return isNew(name) ? applySettingChanges(other.table, given) : undefined;
-    const added = section === "scenes" ? listedBuiltInScenes(this.table).filter(isNew) : [];
-    const all = [...new Set([...listedBuiltInScenes(other.table), ...added])];
+    const added = section === "scenes" ? enabledBuiltInScenes(this.table).filter(isNew) : [];
+    const all = [...new Set([...enabledBuiltInScenes(other.table), ...added])];
     return added.length > 0 ? applySettingChanges(other.table, [{ path: ["scenes"], value: all }]) : undefined;
   }
 
@@ -132,16 +132,16 @@ export class Draft {
     const fileLayers = (this.plan?.settings.layers ?? []).filter((layer) => !layer.stored);
     const tables = [this.stored, ...fileLayers.map((layer) => layer.table)];
     return tables.some(
-      (table) => getPath(table, ["scene", name]) !== undefined || listedBuiltInScenes(table).includes(name),
+      (table) => getNested(table, ["scene", name]) !== undefined || enabledBuiltInScenes(table).includes(name),
     );
   }
 }
 
 /** Returns the built-in scenes that the table's `scenes` key lists. */
-export function listedBuiltInScenes(table: Table): string[] {
+export function enabledBuiltInScenes(table: Table): string[] {
   return [table.scenes ?? []].flat().map(String);
 }
 
-export function listsBuiltInScene({ settings }: Plan, name: string): boolean {
-  return settings.layers.some(({ table }) => listedBuiltInScenes(table).includes(name));
+export function enablesBuiltInScene({ settings }: Plan, name: string): boolean {
+  return settings.layers.some(({ table }) => enabledBuiltInScenes(table).includes(name));
 }

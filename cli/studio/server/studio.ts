@@ -1,26 +1,26 @@
 // Creates the parts of the studio's server, and updates each when another one changes.
 
 import { join } from "node:path";
-import { Root } from "../../../codegen/load/root-folder.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { loadSettings } from "../../../codegen/load/settings-layers.ts";
+import { getNested } from "../../../runtime/base/object-helpers.ts";
 import { resolveFromRoot } from "../../../runtime/base/paths.ts";
-import { getPath } from "../../../runtime/base/records.ts";
 import { oneAtATime } from "../../../runtime/base/waiting.ts";
-import { builtProfile } from "../../../runtime/daemon/last-build.ts";
+import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import type { RenderedTheme } from "../../../runtime/daemon/studio-renderer.ts";
 import { createPathWatcher } from "../../../runtime/system/watch-path.ts";
 import { USER_SCHEMES_FOLDER } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
-import { RUNTIME_TOML } from "../../../runtime/theme/settings/layers.ts";
-import { profileInUse } from "../../actions/settings/get-set.ts";
-import { DesktopState } from "./desktop-state.ts";
+import { RUNTIME_TOML } from "../../../runtime/theme/settings/read-profile-files.ts";
+import { profileInUse } from "../../actions/settings/get-set-reset.ts";
 import { EditSession } from "./edit-session.ts";
-import { PictureStore } from "./galleries/picture-store.ts";
+import { ServedPictures } from "./galleries/served-pictures.ts";
 import { ThemeGallery } from "./galleries/themes.ts";
 import { WallpaperGallery } from "./galleries/wallpapers.ts";
-import { Preview } from "./preview/preview.ts";
+import { PageStatePublisher } from "./page-state-publisher.ts";
+import { PreviewState } from "./preview/preview-state.ts";
 import { ProblemTracker, problemsFromError } from "./problem-tracker.ts";
-import { Draft } from "./profile-draft.ts";
-import { TopicPublisher } from "./topic-publisher.ts";
+import { ProfileDraft } from "./profile-draft.ts";
+import { DesktopState } from "./real-desktop-state.ts";
 import { appsView } from "./views/apps.ts";
 import { pageColorsFromPalette, paletteView } from "./views/palette.ts";
 import { describePendingChanges } from "./views/pending-changes.ts";
@@ -31,17 +31,17 @@ import { settingsView } from "./views/settings.ts";
 const SAVE_DELAY_MS = 40;
 
 export class Studio {
-  readonly publisher = new TopicPublisher();
-  readonly pictures = new PictureStore();
+  readonly publisher = new PageStatePublisher();
+  readonly pictures = new ServedPictures();
   readonly desktop: DesktopState;
   readonly session: EditSession;
-  readonly preview: Preview;
+  readonly preview: PreviewState;
   readonly problemTracker: ProblemTracker;
   readonly themes: ThemeGallery;
   readonly wallpapers: WallpaperGallery;
   private step?: string;
   /** The draft that the slower views were last built from. */
-  private viewed?: Draft;
+  private viewed?: ProfileDraft;
   private rendering?: RenderedTheme;
   private readonly watch = createPathWatcher(() => void this.filesChanged());
 
@@ -53,10 +53,10 @@ export class Studio {
     const { publisher, pictures } = this;
     this.desktop = new DesktopState(root, () => this.desktopChanged());
     this.problemTracker = new ProblemTracker(root, publisher);
-    this.preview = new Preview(scratch, this.desktop, pictures, publisher);
+    this.preview = new PreviewState(scratch, this.desktop, pictures, publisher);
     this.themes = new ThemeGallery(root, scratch, this.desktop, pictures, publisher);
     this.wallpapers = new WallpaperGallery(root, this.desktop, pictures);
-    this.session = new EditSession(Draft.load(root, { profile }), {
+    this.session = new EditSession(ProfileDraft.load(root, { profile }), {
       changed: (rereadDesktop) => this.draftChanged(rereadDesktop),
       progress: (step) => {
         this.step = step;
@@ -156,13 +156,13 @@ export class Studio {
   private publishDraft(): void {
     const { draft, nextUndo, trial } = this.session;
     const status = this.desktop.live?.status;
-    const scheme = getPath(draft.table, ["palette", "scheme"]);
-    const picture = getPath(draft.table, ["wallpaper", "image"]);
+    const scheme = getNested(draft.table, ["palette", "scheme"]);
+    const picture = getNested(draft.table, ["wallpaper", "image"]);
     this.publisher.publish("draft", {
       profile: draft.profile,
       running: status?.profile,
       pending: describePendingChanges(draft, status),
-      canTry: builtProfile(this.root) !== undefined,
+      canTry: lastBuiltProfile(this.root) !== undefined,
       undo: nextUndo,
       scheme: typeof scheme === "string" ? scheme : undefined,
       wallpaper: typeof picture === "string" ? this.pictures.idOf(resolveFromRoot(this.root, picture)) : undefined,

@@ -1,7 +1,7 @@
 // Parses wallust's syntax, which is Jinja: values, filters, `if`, `for`, `set`, `raw` and comments.
 
-import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign/syntax-tree.ts";
-import { BlockBuilder, parseLoopVariables } from "./block-builder.ts";
+import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+import { IfForTreeBuilder, parseLoopVariables } from "./if-for-tree-builder.ts";
 import { constantNode, operatorNode, parseOperatorChain, Tokenizer } from "./tokenizer.ts";
 
 const OPENING = /\{([{%#])(-?)/g;
@@ -20,7 +20,7 @@ function trimAfter(cursor: Tokenizer, closer: string | undefined): void {
 
 export function parseJinja(text: string, file: string): TemplateNode[] {
   const cursor = new Tokenizer(text, file);
-  const blocks = new BlockBuilder(cursor);
+  const blocks = new IfForTreeBuilder(cursor);
   for (;;) {
     const found = search(OPENING, cursor);
     const before = text.slice(cursor.at, found?.index);
@@ -43,7 +43,7 @@ function skipComment(cursor: Tokenizer): void {
   trimAfter(cursor, cursor.text[end - 1]);
 }
 
-function statement(cursor: Tokenizer, blocks: BlockBuilder, line: number): void {
+function statement(cursor: Tokenizer, blocks: IfForTreeBuilder, line: number): void {
   const words = ["if", "elif", "else", "endif", "for", "endfor", "set", "raw"];
   const word = cursor.take(...words) ?? cursor.unexpected("if, for, set, raw or an end");
   if (word === "if") blocks.openIf(line, expression(cursor));
@@ -57,7 +57,7 @@ function statement(cursor: Tokenizer, blocks: BlockBuilder, line: number): void 
   } else if (word !== "raw") blocks.close(word === "endif" ? "if" : "for");
   trimAfter(cursor, cursor.expect("%}", "-%}"));
   if (word !== "raw") return;
-  const end = search(END_OF_RAW, cursor) ?? cursor.refuse("This raw is never closed.", "Add its endraw.");
+  const end = search(END_OF_RAW, cursor) ?? cursor.refuse("This raw block is never closed.", "Add its endraw.");
   const raw = cursor.text.slice(cursor.at, end.index);
   blocks.add(end[1] ? raw.trimEnd() : raw);
   cursor.at = end.index + end[0].length;

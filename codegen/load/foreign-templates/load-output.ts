@@ -1,17 +1,17 @@
 // Loads an `[output.*]` that has a `syntax`, with `[custom_colors]` and `[custom_values]`.
 
+import { getOwn, mapValues } from "../../../runtime/base/object-helpers.ts";
 import { fail } from "../../../runtime/base/problem.ts";
-import { getOwn, mapValues } from "../../../runtime/base/records.ts";
 import type {
   CustomColor,
   ForeignTemplateSpec,
   SyntaxName,
-} from "../../../runtime/outputs/apps/foreign/syntax-tree.ts";
+} from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
 import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
-import type { Format } from "../../../runtime/theme/template.ts";
+import type { FileFormat } from "../../../runtime/theme/template-types.ts";
 import type { ParsedTemplate } from "../resolve-template-tags.ts";
 import type { Settings } from "../settings-layers.ts";
-import { parseForeignTemplate } from "./parse-and-check.ts";
+import { parseForeignTemplate } from "./parse-and-test-render.ts";
 
 function customColors(settings: Settings): Record<string, CustomColor> {
   return mapValues(settings.merged.custom_colors ?? {}, (given, name) => {
@@ -27,7 +27,7 @@ function customColors(settings: Settings): Record<string, CustomColor> {
 export function loadForeignOutput(
   settings: Settings,
   id: string,
-  source: { syntax: SyntaxName; text: string; file: string; format?: Format },
+  source: { syntax: SyntaxName; text: string; file: string; format?: FileFormat },
 ): ParsedTemplate & { foreign: ForeignTemplateSpec } {
   const { prepare, reload, variant } = getOwn(settings.merged.output, id) ?? {};
   const { spec, reads } = parseForeignTemplate({

@@ -1,9 +1,9 @@
 // Marks where a template prints external text, such as the wallpaper's path, so that it can be escaped there.
 
-import type { PrintNode, TemplateNode } from "../../../runtime/outputs/apps/foreign/syntax-tree.ts";
-import type { Format } from "../../../runtime/theme/template.ts";
+import type { PrintNode, TemplateNode } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+import type { FileFormat } from "../../../runtime/theme/template-types.ts";
 import { splitIntoTextAndTags } from "../find-template-tags.ts";
-import { expressionsOf, flattenTemplateTree, variablesAssignedBy } from "./walk-tree.ts";
+import { expressionsOf, flattenTemplateTree, variablesAssignedBy } from "./list-nodes.ts";
 
 /** Limits the cost of finding each print's context. Any further ones are escaped in a way that is safe everywhere. */
 const MAX_CONTEXTS = 100;
@@ -12,7 +12,7 @@ const MAX_CONTEXTS = 100;
 export function markValuesToEscape(
   pieces: TemplateNode[],
   names: readonly string[],
-  format: Format | undefined,
+  format: FileFormat | undefined,
 ): boolean {
   const all = flattenTemplateTree(pieces);
   const tainted = new Set(names);
@@ -32,7 +32,7 @@ export function markValuesToEscape(
 }
 
 /** Finds the quotes or shell command around each print, by parsing a stand-in template. Comments are skipped. */
-function findContexts(all: readonly TemplateNode[], prints: readonly PrintNode[], format: Format): void {
+function findContexts(all: readonly TemplateNode[], prints: readonly PrintNode[], format: FileFormat): void {
   const standIn = (piece: TemplateNode): string => {
     if (typeof piece === "string") return piece.replace(/\{(?=\{)/g, "x");
     if (piece.kind !== "print") return "";

@@ -1,7 +1,7 @@
 // Parses matugen's syntax: `{{ value | filter: a, b }}`, and blocks between `<*` and `*>`.
 
-import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign/syntax-tree.ts";
-import { BlockBuilder, parseLoopVariables } from "./block-builder.ts";
+import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+import { IfForTreeBuilder, parseLoopVariables } from "./if-for-tree-builder.ts";
 import { constantNode, operatorNode, parseOperatorChain, Tokenizer } from "./tokenizer.ts";
 
 const DELIMITER = /\\(\{\{|\}\}|<\*|\*>)|\{\{(?!\{)|<\*/g;
@@ -10,7 +10,7 @@ const VERSION_2_SIGN = /\|\s{0,8}set_lightness\s{0,8}:\s{0,8}-/;
 
 export function parseMatugen(text: string, file: string): TemplateNode[] {
   const cursor = new Tokenizer(text, file);
-  const [blocks, reader] = [new BlockBuilder(cursor), new Reader(cursor, VERSION_2_SIGN.test(text))];
+  const [blocks, reader] = [new IfForTreeBuilder(cursor), new Reader(cursor, VERSION_2_SIGN.test(text))];
   for (;;) {
     DELIMITER.lastIndex = cursor.at;
     const found = DELIMITER.exec(text);
@@ -23,7 +23,7 @@ export function parseMatugen(text: string, file: string): TemplateNode[] {
   }
 }
 
-function block(cursor: Tokenizer, blocks: BlockBuilder, reader: Reader, line: number): void {
+function block(cursor: Tokenizer, blocks: IfForTreeBuilder, reader: Reader, line: number): void {
   const word = cursor.take("if", "else", "endif", "for", "endfor") ?? cursor.unexpected("if, else, for or an end");
   if (word === "if") blocks.openIf(line, cursor.take("not") ? operatorNode("not", reader.operand()) : reader.operand());
   else if (word === "else") blocks.branch(line);

@@ -1,9 +1,9 @@
 // Parses tinted's syntax, which is Mustache. Its values are only strings and booleans, so a section becomes an `if`.
 
 import Mustache, { type TemplateSpans } from "mustache";
-import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../../../runtime/base/limits.ts";
 import { errorMessage, truncate } from "../../../runtime/base/problem.ts";
-import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign/syntax-tree.ts";
+import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../../../runtime/base/size-limits.ts";
+import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
 import { operatorNode, Tokenizer } from "./tokenizer.ts";
 
 /** The Mustache library takes quadratic time on a long run of whitespace. */
@@ -12,7 +12,7 @@ const LONG_SPACE = /(?<!\s)\s{400}/;
 export function parseMustache(text: string, file: string): TemplateNode[] {
   const cursor = new Tokenizer(text, file);
   const space = text.search(LONG_SPACE);
-  if (space >= 0) cursor.refuse("This is over the limit of 400 spaces in a row.", undefined, cursor.lineAt(space));
+  if (space >= 0) cursor.refuse("This line has more than 400 spaces in a row.", undefined, cursor.lineAt(space));
   return piecesOf(spansOf(cursor), cursor, 0);
 }
 
@@ -44,7 +44,7 @@ function piecesOf(spans: TemplateSpans, cursor: Tokenizer, depth: number): Templ
     if (kind === "name" || kind === "&") return [{ kind: "print", line, value }];
     if (!Array.isArray(inner))
       return cursor.refuse("Mustache partials are not supported.", "Paste the partial's text here.");
-    if (depth >= MAX_DEPTH) cursor.refuse(`This nesting ${DEPTH_LIMIT_TEXT}.`);
+    if (depth >= MAX_DEPTH) cursor.refuse(`Section nesting ${DEPTH_LIMIT_TEXT}.`);
     const test = kind === "^" ? operatorNode("not", value) : value;
     return [{ kind: "if", line, branches: [{ line, test, body: piecesOf(inner, cursor, depth + 1) }] }];
   });

@@ -1,7 +1,7 @@
 // Parses pywal's syntax: `{color0.darken(20).strip}`. Doubled braces, and those with no partner on the line, are text.
 
 import { truncate } from "../../../runtime/base/problem.ts";
-import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign/syntax-tree.ts";
+import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
 import { constantNode, Tokenizer } from "./tokenizer.ts";
 
 const BRACES = /\{\{|\}\}|\{([^{}\n]+)\}/g;
@@ -22,7 +22,7 @@ export function parsePywal(text: string, file: string): TemplateNode[] {
 function read(marker: string, cursor: Tokenizer): Expression {
   const [, name = "", rest = ""] =
     (marker.length < LONGEST_MARKER ? MARKER.exec(marker) : null) ??
-    cursor.refuse(`{${truncate(marker, 40)}} is not one of pywal's markers.`, "To write a literal brace, double it.");
+    cursor.refuse(`{${truncate(marker, 40)}} is not a pywal placeholder.`, "To write a literal brace, double it.");
   let value: Expression = { kind: "name", name };
   for (const [, word = "", list] of rest.matchAll(/\.(\w+)(?:\(([^)]*)\))?/g)) {
     const given = (list?.match(/-?\d+(?:\.\d+)?/g) ?? []).map((number) => constantNode(Number(number)));

@@ -1,7 +1,7 @@
 // The tokenizer for other tools' templates. It tracks the position, and reads the words inside a tag.
 
 import { fail, truncate } from "../../../runtime/base/problem.ts";
-import type { Expression } from "../../../runtime/outputs/apps/foreign/syntax-tree.ts";
+import type { Expression } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
 
 const WORD =
   /\s*("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\d+(?:\.\d+)?|[A-Za-z_]\w*|\{\{|-?\}\}|-?%\}|\*>|\.\.|[=!<>]=|\/\/|\S)/y;

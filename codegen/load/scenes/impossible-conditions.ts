@@ -1,16 +1,16 @@
 // Uses the possible values of an input or param to find scene conditions that can never be true.
 
-import { suggest } from "../../../runtime/base/suggest.ts";
-import { leavesOf, passesTest } from "../../../runtime/theme/scenes/conditions.ts";
+import { suggest } from "../../../runtime/base/did-you-mean.ts";
+import { leafTestsOf, passesTest } from "../../../runtime/theme/scenes/conditions.ts";
 import type { ConditionTest } from "../../../runtime/theme/scenes/types.ts";
-import type { ParamSpec } from "../../../runtime/theme/settings/params.ts";
-import { isBuiltInFreeText, numberRangeOf, possibleValuesOf, type Range } from "../input-values.ts";
+import type { ParamSpec } from "../../../runtime/theme/settings/parse-param-value.ts";
+import { type IntegerRange, isBuiltInFreeText, numberRangeOf, possibleValuesOf } from "../possible-input-values.ts";
 import type { InputEntry } from "../registry.ts";
 
 /** The possible values of an input or param. With no field set, any value is possible. */
 export interface PossibleValues {
   choices?: string[];
-  range?: Range & { whole: boolean };
+  range?: IntegerRange & { whole: boolean };
   /** True if a number in a condition is compared as text. */
   text?: boolean;
 }
@@ -33,7 +33,7 @@ export function possibleParamValues({ default: value, min, max }: ParamSpec): Po
 /** Returns values of which one passes the test if any value can. Returns undefined if that cannot be decided. */
 function samples(test: ConditionTest, { choices, range }: PossibleValues): string[] | undefined {
   if (choices) return choices;
-  const leaves = leavesOf(test);
+  const leaves = leafTestsOf(test);
   if (leaves.some(({ kind }) => kind === "time")) return Array.from({ length: 1440 }, (_, minute) => String(minute));
   const texts = leaves.flatMap((leaf) => (leaf.kind === "is" && typeof leaf.value === "string" ? leaf.value : []));
   const patterns = texts.filter((text) => text.includes("*"));
@@ -68,7 +68,7 @@ export function whyNeverTrue(
 ): { message: string; hint: string } | undefined {
   const never = (each: ConditionTest): boolean =>
     samples(each, domain)?.some((value) => passesTest(each, value)) === false;
-  const leaf = leavesOf(test).find(never);
+  const leaf = leafTestsOf(test).find(never);
   if (never(test)) return { message: "can never be true.", hint: hintFor(leaf ?? test, domain, name) };
   return leaf && { message: `includes a value that ${name} never has.`, hint: hintFor(leaf, domain, name) };
 }

@@ -1,10 +1,10 @@
 // The state that is shared while scenes, monitors and workspaces are loaded.
 
+import { deepMerge } from "../../../runtime/base/object-helpers.ts";
 import type { SourceLocation } from "../../../runtime/base/problem.ts";
-import { deepMerge } from "../../../runtime/base/records.ts";
 import type { KeyPath } from "../../schema/validate.ts";
 import type { KnownTagNames, ParsedTemplate } from "../resolve-template-tags.ts";
-import type { Root } from "../root-folder.ts";
+import type { Root } from "../root-file-reader.ts";
 import { type Layer, lastLayerWith } from "../settings-layers.ts";
 
 export class SceneLoadContext {

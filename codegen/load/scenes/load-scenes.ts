@@ -1,6 +1,6 @@
 // Loads the part of a plan that is about scenes, monitors and workspaces.
 
-import type { Table } from "../../../runtime/base/records.ts";
+import type { Table } from "../../../runtime/base/object-helpers.ts";
 import {
   MONITOR_AND_WORKSPACE_TAG,
   type MonitorOrWorkspace,
@@ -8,20 +8,20 @@ import {
   type Scene,
   type WorkspaceWallpaper,
 } from "../../../runtime/theme/scenes/types.ts";
-import type { Template } from "../../../runtime/theme/template.ts";
+import type { Template } from "../../../runtime/theme/template-types.ts";
 import type { PaletteWallpaperReader } from "../palette-and-wallpaper.ts";
 import type { KnownTagNames, ParsedTemplate } from "../resolve-template-tags.ts";
 import { SceneLoadContext } from "./load-context.ts";
 import { readMonitorAndWorkspaceRules } from "./monitor-and-workspace-rules.ts";
-import { readScenePalette, readWorkspaceWallpapers } from "./palettes-and-wallpapers.ts";
 import { withReadyScenes } from "./ready-made-scenes.ts";
-import { readScenes, type SceneDependencies } from "./scene-tables.ts";
+import { readScenePalette, readWorkspaceWallpapers } from "./scene-palettes-workspace-wallpapers.ts";
+import { readScenes, type SceneThemeInfo } from "./scene-tables.ts";
 
 export interface ScenePlan {
   scenes: Scene[];
   areas: MonitorOrWorkspace[];
   workspaceWallpapers: WorkspaceWallpaper[];
-  /** The merged `[scene]` tables, including ready scenes and disabled ones. */
+  /** The merged `[scene]` tables, including built-in scenes and disabled ones. */
   tables: Record<string, Table>;
   /** The inputs and derived values that they use. */
   inputs: string[];
@@ -29,7 +29,7 @@ export interface ScenePlan {
   unconfirmedNames: ParsedTemplate["unconfirmedNames"];
 }
 
-export function loadScenes(look: PaletteWallpaperReader, words: KnownTagNames, setting: SceneDependencies): ScenePlan {
+export function loadScenes(look: PaletteWallpaperReader, words: KnownTagNames, setting: SceneThemeInfo): ScenePlan {
   const { root, settings } = look;
   const reading = new SceneLoadContext(root, withReadyScenes(settings.layers, root.problems), words);
   const scenes = readScenes(reading, setting).map((scene) => ({

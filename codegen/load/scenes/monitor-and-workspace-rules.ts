@@ -1,16 +1,16 @@
 // Turns `[monitor.NAME]` and `[workspace.NAME]` into Hyprland rules, and explains what a rule cannot set.
 
-import { luaName } from "../../../runtime/languages/hyprland/releases.ts";
+import { luaName } from "../../../runtime/languages/hyprland/release-features.ts";
 import { AREA_OPTIONS, BOOLEAN_WINDOW_RULES } from "../../../runtime/outputs/render/monitor-workspace-options.ts";
 import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
-import type { Colors } from "../../../runtime/theme/palette/derive.ts";
+import type { Colors } from "../../../runtime/theme/palette/derive-missing-roles.ts";
 import { NUMBERED_ROLES, ROLES } from "../../../runtime/theme/palette/roles.ts";
 import type { MonitorOrWorkspace, WorkspaceWallpaper } from "../../../runtime/theme/scenes/types.ts";
 import type { MonitorOrWorkspaceTable } from "../../schema/scene.ts";
 import type { KeyPath } from "../../schema/validate.ts";
-import { unknownRole } from "../unknown-name-errors.ts";
-import { type OptionWithKeyPath, readOptions, toOptionLine } from "./hyprland-options.ts";
+import { noRoleError } from "../unknown-name-errors.ts";
 import type { SceneLoadContext } from "./load-context.ts";
+import { type OptionWithKeyPath, optionsToLines, toOptionLine } from "./options-to-hyprlang.ts";
 
 const BORDER_ROLES = ["accent", "secondary", "border"];
 const GLOBAL_KEYS = ["scheme", "image", "source", "logic", "mode", "variant", "contrast", ...ROLES, ...NUMBERED_ROLES];
@@ -26,13 +26,13 @@ function parseWorkspace(key: string): WorkspaceWallpaper["workspace"] {
 }
 
 /** Returns the `[workspace]` tables, with the widest range first. */
-export function workspaceTables(
+export function workspacesWidestFirst(
   reading: SceneLoadContext,
 ): Array<[key: string, WorkspaceWallpaper["workspace"], MonitorOrWorkspaceTable]> {
   const width = (workspace: WorkspaceWallpaper["workspace"]): number =>
     typeof workspace === "string" ? -1 : workspace[1] - workspace[0];
   return Object.entries(reading.merged<MonitorOrWorkspaceTable>("workspace"))
-    .map(([key, table]): ReturnType<typeof workspaceTables>[number] => [key, parseWorkspace(key), table])
+    .map(([key, table]): ReturnType<typeof workspacesWidestFirst>[number] => [key, parseWorkspace(key), table])
     .sort(([, a], [, b]) => width(b) - width(a));
 }
 
@@ -40,14 +40,14 @@ export function workspaceTables(
 export function readMonitorAndWorkspaceRules(reading: SceneLoadContext): MonitorOrWorkspace[] {
   const monitors = Object.entries(reading.merged<MonitorOrWorkspaceTable>("monitor"));
   const named = monitors.map(([name, table]) => ({ path: ["monitor", name], table, selector: `m[${name}]` }));
-  for (const [key, workspace, table] of workspaceTables(reading)) {
+  for (const [key, workspace, table] of workspacesWidestFirst(reading)) {
     const overridesWiderRule = named.some((wider) => wider.table.options && wider.selector.includes("["));
     const selector = selectorOf(reading, workspace, ["workspace", key], overridesWiderRule);
     if (selector) named.push({ path: ["workspace", key], table, selector });
   }
   return named.flatMap(({ path, table, selector }) => {
     const roles = readRoles(reading, table.palette ?? {}, path);
-    const options = readOptions(reading, table.options ?? {}, [...path, "options"]).filter((each) =>
+    const options = optionsToLines(reading, table.options ?? {}, [...path, "options"]).filter((each) =>
       isAllowed(reading, each, path),
     );
     if (Object.keys(roles).length + options.length === 0) return [];
@@ -96,7 +96,7 @@ function readRoles(reading: SceneLoadContext, palette: object, area: KeyPath): C
         sceneHint(area, "It can have accent, secondary and border."),
       );
     }
-    if (!reading.words.roles.has(role)) return refuse(...unknownRole(role, BORDER_ROLES));
+    if (!reading.words.roles.has(role)) return refuse(...noRoleError(role, BORDER_ROLES));
     const color = tryParseColor(String(given));
     if (color) return [[role, color]];
     return refuse(
@@ -114,7 +114,7 @@ function isAllowed(reading: SceneLoadContext, { name, path, text }: OptionWithKe
     reading.error(path, "not-per-area", message, hint) ?? false;
   if (!AREA_OPTIONS.includes(name)) {
     const hint = sceneHint(area, `A ${area[0]} can have ${AREA_OPTIONS.map(luaName).join(", ")}.`);
-    return reject(`Hyprland has one ${option} for all monitors and workspaces.`, hint);
+    return reject(`Hyprland cannot set ${option} per monitor or workspace.`, hint);
   }
   if (!Object.hasOwn(BOOLEAN_WINDOW_RULES, name) || !/^(?:true|1|yes|on)$/.test(text)) return true;
   const hint = `Switch it on for all, and off for the other ${area[0]}s.`;

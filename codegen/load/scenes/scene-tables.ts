@@ -1,31 +1,31 @@
 // Turns the `[scene.NAME]` tables of all layers into the daemon's scenes.
 
+import { closestName, suggest } from "../../../runtime/base/did-you-mean.ts";
 import { DURATION_HINT, parseDuration } from "../../../runtime/base/duration.ts";
 import { hasExtension } from "../../../runtime/base/file-names.ts";
-import { getPath } from "../../../runtime/base/records.ts";
-import { closest, suggest } from "../../../runtime/base/suggest.ts";
-import { DEFAULT_COMMAND_TIMEOUT_MS, MAX_TIMER_MS } from "../../../runtime/theme/logic/commands.ts";
+import { getNested } from "../../../runtime/base/object-helpers.ts";
+import { DEFAULT_COMMAND_TIMEOUT_MS, MAX_TIMER_MS } from "../../../runtime/theme/logic/model-commands.ts";
 import { inputEnvVariable, type Scene } from "../../../runtime/theme/scenes/types.ts";
-import type { ParamSpec } from "../../../runtime/theme/settings/params.ts";
+import type { ParamSpec } from "../../../runtime/theme/settings/parse-param-value.ts";
 import type { SceneTable } from "../../schema/scene.ts";
 import type { KeyPath } from "../../schema/validate.ts";
 import type { LoadedRegistry } from "../registry.ts";
-import { LIST_INPUTS_HINT, unknownComponent } from "../unknown-name-errors.ts";
-import { readOptions, toOptionLine } from "./hyprland-options.ts";
+import { LIST_INPUTS_HINT, noComponentError } from "../unknown-name-errors.ts";
 import type { SceneLoadContext } from "./load-context.ts";
+import { optionsToLines, toOptionLine } from "./options-to-hyprlang.ts";
 import { readyScenes } from "./ready-made-scenes.ts";
 import { ConditionParser } from "./when-conditions.ts";
 
 const LONGEST_FADE_MS = 60_000;
 
-export interface SceneDependencies {
+export interface SceneThemeInfo {
   catalog: LoadedRegistry;
   params: Readonly<Record<string, ParamSpec>>;
   luaTemplate: boolean;
 }
 
 /** The scenes' palettes are added later, by `readScenePalette`. */
-export function readScenes(reading: SceneLoadContext, setting: SceneDependencies): Scene[] {
+export function readScenes(reading: SceneLoadContext, setting: SceneThemeInfo): Scene[] {
   const whens = new ConditionParser(reading, setting.params);
   const all = reading.merged<SceneTable>("scene");
   for (const [name, table] of Object.entries(all)) warnIfNoEffect(reading, name, table, Object.keys(all));
@@ -50,7 +50,7 @@ export function readScenes(reading: SceneLoadContext, setting: SceneDependencies
       linger: time("linger") ?? 0,
       fade: time("fade", LONGEST_FADE_MS) ?? 0,
       components: readComponents(reading, table.components ?? [], [...path, "components"], setting),
-      options: readOptions(reading, table.options ?? {}, [...path, "options"]).map(toOptionLine),
+      options: optionsToLines(reading, table.options ?? {}, [...path, "options"]).map(toOptionLine),
       onEnter: readCommand(reading, table.on_enter, [...path, "on_enter"]),
       onLeave: readCommand(reading, table.on_leave, [...path, "on_leave"]),
       timeout: time("timeout") || DEFAULT_COMMAND_TIMEOUT_MS,
@@ -61,11 +61,11 @@ export function readScenes(reading: SceneLoadContext, setting: SceneDependencies
 /** Warns about a scene with no effect, but only if it seems meant to change another. Logic or a bar may use it. */
 function warnIfNoEffect(reading: SceneLoadContext, name: string, table: SceneTable, names: string[]): void {
   const { options, components, palette, on_enter, on_leave } = table;
-  const layers = reading.layers.filter((layer) => getPath(layer.table, ["scene", name]));
+  const layers = reading.layers.filter((layer) => getNested(layer.table, ["scene", name]));
   if ((options ?? components ?? palette ?? on_enter ?? on_leave) !== undefined || layers.length > 1) return;
   const ready = Object.keys(readyScenes());
   const others = [...names, ...ready].filter((other) => other !== name);
-  const near = name.length > 4 ? closest(name, others) : undefined;
+  const near = name.length > 4 ? closestName(name, others) : undefined;
   const meant = ready.includes(name) ? name : near;
   if (!meant || (table.when && !ready.includes(meant))) return;
   const hint =
@@ -79,12 +79,12 @@ function readComponents(
   reading: SceneLoadContext,
   ids: string[],
   path: KeyPath,
-  { catalog, luaTemplate }: SceneDependencies,
+  { catalog, luaTemplate }: SceneThemeInfo,
 ): string[] {
   return ids.filter((id, at) => {
     const entry = catalog.components.get(id);
     const here = [...path, at];
-    if (!entry && !catalog.incomplete) reading.error(here, ...unknownComponent(id, catalog.components.keys()));
+    if (!entry && !catalog.incomplete) reading.error(here, ...noComponentError(id, catalog.components.keys()));
     if (entry && hasExtension(entry.value.path, ".lua") && !luaTemplate)
       return reading.error(here, "needs-lua-template", `${id} is a Lua component, so it needs a Lua template.`);
     return entry;
@@ -114,7 +114,7 @@ function readCommand(reading: SceneLoadContext, command: string | undefined, pat
     if (id) reading.inputs.add(id);
     else {
       const hint = suggest(variable, ids.map(inputEnvVariable), LIST_INPUTS_HINT);
-      reading.warn(path, "unknown-input", `${variable} does not match any input.`, hint);
+      reading.warn(path, "unknown-input", `The command's variable ${variable} matches no input.`, hint);
     }
   }
   return command;

@@ -1,14 +1,14 @@
 // Parses a scene's `when` table into clauses.
 
+import { suggest } from "../../../runtime/base/did-you-mean.ts";
+import { isTable, type Table } from "../../../runtime/base/object-helpers.ts";
 import { error, truncate } from "../../../runtime/base/problem.ts";
-import { isTable, type Table } from "../../../runtime/base/records.ts";
-import { suggest } from "../../../runtime/base/suggest.ts";
 import { parseTimeOfDay } from "../../../runtime/theme/scenes/conditions.ts";
 import type { ConditionClause, ConditionTest } from "../../../runtime/theme/scenes/types.ts";
-import type { ParamSpec } from "../../../runtime/theme/settings/params.ts";
+import type { ParamSpec } from "../../../runtime/theme/settings/parse-param-value.ts";
 import type { KeyPath } from "../../schema/validate.ts";
-import { isJsonInput } from "../input-values.ts";
-import { LIST_INPUTS_HINT, unknownField, unknownParam } from "../unknown-name-errors.ts";
+import { isJsonInput } from "../possible-input-values.ts";
+import { LIST_INPUTS_HINT, noParamError, notJsonInputError } from "../unknown-name-errors.ts";
 import {
   type PossibleValues,
   possibleInputValues,
@@ -74,7 +74,7 @@ export class ConditionParser {
     const input = inputs.get(name);
     if (name === "params") {
       const param = fields.join(".");
-      if (!Object.hasOwn(params, param)) return reading.error(path, ...unknownParam(param, Object.keys(params)));
+      if (!Object.hasOwn(params, param)) return reading.error(path, ...noParamError(param, Object.keys(params)));
       if (Array.isArray(params[param]?.default))
         return this.invalid(path, `params.${param} is a list, so a condition cannot test it.`);
       return { source: "param", name: param, domain: possibleParamValues(params[param] as ParamSpec) };
@@ -82,7 +82,7 @@ export class ConditionParser {
     if (name === "time" && (/"(?:from|to)":/.test(JSON.stringify(given)) || !(input || derived?.has(name))))
       return { source: "clock", name, domain: {} };
     if (input) {
-      if (fields.length > 0 && !isJsonInput(input)) return reading.error(path, ...unknownField(name));
+      if (fields.length > 0 && !isJsonInput(input)) return reading.error(path, ...notJsonInputError(name));
       reading.inputs.add(name);
       if (name === "sun_elevation" && input.builtIn && !reading.layerOf(["location"]))
         reading.warn(
@@ -122,7 +122,7 @@ export class ConditionParser {
         given.map((each, at) => this.test(each, subject, [...path, at])),
       );
     if (isTable(given)) return this.tableTest(given, subject, path);
-    if (source === "clock") return this.invalid(path, "time takes a range.", TIME_HINT);
+    if (source === "clock") return this.invalid(path, "when.time takes a time range.", TIME_HINT);
     if (typeof given === "object")
       return this.invalid(path, "A TOML date or time cannot be used as a condition.", "Put it in quotes.");
     if (typeof given === "string" && /^\^.*\$$|^\.\*|^\(.*\|.*\)$/.test(given))
@@ -151,11 +151,11 @@ export class ConditionParser {
       return reading.error(
         [...path, unknownKey],
         "unknown-key",
-        `A test of ${subject.name} has no key "${unknownKey}".`,
+        `A condition on ${subject.name} cannot have the key "${unknownKey}".`,
         suggest(unknownKey, keys),
       );
     if (Object.keys(given).length === 0)
-      return this.invalid(path, "This test is empty.", `Give it ${keys.join(", ")}.`);
+      return this.invalid(path, "This scene condition is empty.", `Give it ${keys.join(", ")}.`);
     const tests: Array<ConditionTest | undefined> = [];
     if ((given.from ?? given.to) !== undefined) tests.push(this.timeTest(given, path));
     if ((given.above ?? given.below) !== undefined) tests.push(this.numberTest(given, path));

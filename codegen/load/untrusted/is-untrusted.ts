@@ -1,5 +1,5 @@
 import { readJsonIfThere } from "../../../runtime/base/files.ts";
-import type { Root } from "../root-folder.ts";
+import type { Root } from "../root-file-reader.ts";
 
 /** The file that `install` writes in a theme's folder. */
 export const INSTALL_RECORD_FILE = ".installed.json";

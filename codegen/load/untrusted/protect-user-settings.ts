@@ -1,15 +1,22 @@
 // Scenes and params are merged by name. Where the user's scene or component does more than change appearance, an
 // untrusted theme's setting of the same name could run or change a command, so that setting is ignored.
 
-import { collectProblems } from "../../../runtime/base/problem.ts";
-import { getOwn, getPath, isTable, mapValues, type Table, withoutUndefined } from "../../../runtime/base/records.ts";
-import { isAppearanceOnly } from "../../../runtime/languages/hyprland/appearance-options.ts";
-import { ANY_VERSION_DIALECT, hyprlangName } from "../../../runtime/languages/hyprland/options.ts";
+import {
+  getNested,
+  getOwn,
+  isTable,
+  mapValues,
+  type Table,
+  withoutUndefined,
+} from "../../../runtime/base/object-helpers.ts";
+import { catchProblems } from "../../../runtime/base/problem.ts";
+import { isAppearanceOnly } from "../../../runtime/languages/hyprland/appearance-only-lines.ts";
+import { ANY_VERSION_DIALECT, toHyprlangOption } from "../../../runtime/languages/hyprland/dialect.ts";
 import { logicalLines } from "../../../runtime/languages/hyprlang/lines.ts";
-import { formatOptionValue } from "../../../runtime/theme/logic/fragments.ts";
+import { formatOptionValue } from "../../../runtime/theme/logic/validate-tag-result.ts";
 import type { SceneTable } from "../../schema/scene.ts";
 import type { ComponentEntry, LoadedRegistry } from "../registry.ts";
-import type { Root } from "../root-folder.ts";
+import type { Root } from "../root-file-reader.ts";
 import { readyScenes } from "../scenes/ready-made-scenes.ts";
 import { type Layer, Settings } from "../settings-layers.ts";
 import { type Statement, StatementReader } from "./hyprlang-statements.ts";
@@ -20,7 +27,7 @@ const TIMING = ["when", "enabled", "after", "linger", "timeout"];
 
 /** Returns the assignments of a component that change more than appearance. A Lua component counts as one. */
 function actionsIn(root: Root, { value: { path } }: ComponentEntry): Array<Pick<Statement, "code">> {
-  const text = collectProblems([], () => root.text(root.name(path))) ?? "";
+  const text = catchProblems([], () => root.text(root.name(path))) ?? "";
   if (/\.lua$/i.test(path)) return [{ code: text }];
   const reader = new StatementReader();
   const statements = logicalLines(text).flatMap((line) => reader.read(line.text));
@@ -31,7 +38,7 @@ function setsOnlyAppearance(options: Table, above: string[] = []): boolean {
   return Object.entries(options).every(([key, value]) =>
     isTable(value) && formatOptionValue(value) === undefined
       ? setsOnlyAppearance(value, [...above, key])
-      : isAppearanceOnly(hyprlangName([...above, key].join("."), ANY_VERSION_DIALECT), ""),
+      : isAppearanceOnly(toHyprlangOption([...above, key].join("."), ANY_VERSION_DIALECT), ""),
   );
 }
 
@@ -45,12 +52,12 @@ function hasActions(root: Root, catalog: LoadedRegistry, scene: SceneTable): boo
   );
 }
 
-/** `ready` has the `names` that the user lists as ready scenes. The theme's tables for those are dropped whole. */
+/** `ready` has the `names` that the user lists as built-in scenes. The theme's tables for those are dropped whole. */
 function withoutTiming(root: Root, layer: Layer, names: ReadonlySet<string>, ready: ReadonlySet<string>): Layer {
   const { scene = {}, scenes = [] } = layer.table as { scene?: Record<string, Table>; scenes?: string[] };
   for (const name of names) {
     if (ready.has(name)) continue;
-    if (!scenes.includes(name) && !TIMING.some((key) => getPath(scene, [name, key]) !== undefined)) continue;
+    if (!scenes.includes(name) && !TIMING.some((key) => getNested(scene, [name, key]) !== undefined)) continue;
     root.warn(
       "code-not-trusted",
       `Your scene ${name} changes more than appearance, so this installed theme cannot decide when it is on.`,

@@ -2,24 +2,24 @@
 
 import { renameSync } from "node:fs";
 import { readIfThere, whyNotWritten, writeAtomically } from "../../base/files.ts";
-import { MAX_DEPTH, MAX_VALUE, VALUE_LIMIT_TEXT } from "../../base/limits.ts";
+import { getOwn, isTable, mapValues, parseJson } from "../../base/object-helpers.ts";
 import { stateFile } from "../../base/paths.ts";
 import { type Problem, WRITE_FAILED, warning } from "../../base/problem.ts";
-import { getOwn, isTable, mapValues, parseJson } from "../../base/records.ts";
-import { InvalidLogicResult } from "../../theme/logic/logic-file.ts";
+import { MAX_DEPTH, MAX_VALUE_SIZE, VALUE_LIMIT_TEXT } from "../../base/size-limits.ts";
+import { InvalidLogicResult } from "../../theme/logic/call-export.ts";
 import { runWithTimeLimit } from "../../theme/logic/time-limit.ts";
 
 const VERSION = 1;
 
 /** By the key of the timer's message. `at` is a wall clock time. */
-export type Timers = Record<string, { value: string; at: number }>;
+export type SavedTimers = Record<string, { value: string; at: number }>;
 
 interface Stored {
   version: number;
   /** The shape of what `init` returned when this was stored. */
   shape: unknown;
   model: unknown;
-  timers: Timers;
+  timers: SavedTimers;
 }
 
 /** A value's fields and their types. */
@@ -76,11 +76,11 @@ export class SavedModel {
     });
   }
 
-  write(model: unknown, timers: Timers): void {
+  write(model: unknown, timers: SavedTimers): void {
     const outcome = runWithTimeLimit(() => {
       const part = this.partOf(model);
       const text = JSON.stringify({ version: VERSION, shape: this.shape, model: part, timers } satisfies Stored);
-      if (text.length > MAX_VALUE) throw new InvalidLogicResult(`it ${VALUE_LIMIT_TEXT}`);
+      if (text.length > MAX_VALUE_SIZE) throw new InvalidLogicResult(`it ${VALUE_LIMIT_TEXT}`);
       if (!Bun.deepEquals(JSON.parse(text).model, part))
         throw new InvalidLogicResult("it contains a value that JSON cannot store, such as a Map or NaN");
       return text;
@@ -88,7 +88,7 @@ export class SavedModel {
     const why = outcome.why ?? this.store(outcome.value);
     const code = outcome.why ? "model-not-saved" : WRITE_FAILED;
     this.warnings.writing = why
-      ? warning(code, `The model cannot be saved: ${why}.`, undefined, { file: this.file })
+      ? warning(code, `The theme's model cannot be saved: ${why}.`, undefined, { file: this.file })
       : undefined;
   }
 

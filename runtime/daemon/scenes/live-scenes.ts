@@ -1,15 +1,22 @@
 // Runs the scenes in a daemon: their alarms, commands and fades, starting from the state that the last daemon saved.
 
 import type { Problem } from "../../base/problem.ts";
-import { localTime, MINUTE_MS, msSinceBoot, nextTimeOfDay, setAlarm, watchTimeZone } from "../../system/clock.ts";
-import type { Evaluation } from "../../theme/evaluator.ts";
+import {
+  localTime,
+  MINUTE_MS,
+  msSinceBoot,
+  nextTimeOfDay,
+  setAlarm,
+  watchTimeZone,
+} from "../../system/clock-and-alarms.ts";
+import type { Evaluation } from "../../theme/logic-evaluator.ts";
 import { timeBoundaries } from "../../theme/scenes/conditions.ts";
-import { nextSwitchTime, type Phases } from "../../theme/scenes/engine.ts";
+import { nextSwitchTime, type OnOffStates } from "../../theme/scenes/decide-active-scenes.ts";
 import { type SceneStatus, sceneStatuses } from "../../theme/scenes/scene-status.ts";
-import type { LiveSceneFacts, Scenes } from "../../theme/scenes/scene-tracker.ts";
+import type { LiveSceneFacts, SceneTracker } from "../../theme/scenes/scene-tracker.ts";
 import type { Scene } from "../../theme/scenes/types.ts";
-import type { DaemonServices } from "../daemon-services.ts";
-import { SceneCommands } from "./commands.ts";
+import type { SceneAndModelHost } from "../scene-and-model-host.ts";
+import { SceneCommands } from "./enter-leave-commands.ts";
 import { SceneStateFile } from "./saved-state.ts";
 
 /** At a start, a scene stays as it was for this long while one of its inputs has no reading yet. */
@@ -21,7 +28,7 @@ export class LiveScenes {
   private readonly boundaryMinutes: number[];
   private reenter: boolean;
   private hyprland = process.env.HYPRLAND_INSTANCE_SIGNATURE;
-  private seen?: { phases: Phases; on: readonly Scene[] };
+  private seen?: { phases: OnOffStates; on: readonly Scene[] };
   private shown?: { on: readonly Scene[]; palette: Evaluation["context"]["palette"] };
   private isAlarmSet = false;
   /** A wall clock time. The minute may have changed since. */
@@ -31,8 +38,8 @@ export class LiveScenes {
 
   /** Create this after the inputs' first readings, and before the first evaluation. */
   constructor(
-    private readonly scenes: Scenes,
-    private readonly host: DaemonServices,
+    private readonly scenes: SceneTracker,
+    private readonly host: SceneAndModelHost,
   ) {
     this.stateFile = new SceneStateFile(host.root);
     const earlier = this.stateFile.read();

@@ -2,9 +2,9 @@
 
 import { rmSync } from "node:fs";
 import { readIfThere, readJsonIfThere, whyNotWritten, writeAtomically } from "../../base/files.ts";
+import { isTable } from "../../base/object-helpers.ts";
 import { stateFile } from "../../base/paths.ts";
 import { type Problem, WRITE_FAILED, warning } from "../../base/problem.ts";
-import { isTable } from "../../base/records.ts";
 
 export interface PendingLeaveCommand {
   /** The scene's `on_leave`, which must run even if the next daemon has no such scene. */
@@ -59,7 +59,7 @@ export class SceneStateFile {
       [this.text, this.problem] = [text, undefined];
     } catch (thrown) {
       const message = `The state of the scenes cannot be saved: ${whyNotWritten(thrown)}.`;
-      this.problem = warning(WRITE_FAILED, message, "A restart may run their commands again.");
+      this.problem = warning(WRITE_FAILED, message, "A restart may run on_enter or on_leave again.");
     }
   }
 

@@ -3,8 +3,8 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { listIfThere, makePrivateFolder, statIfThere } from "../../base/files.ts";
-import { MAX_FILE } from "../../base/limits.ts";
 import { runtimeFolder } from "../../base/paths.ts";
+import { MAX_FILE_SIZE } from "../../base/size-limits.ts";
 
 const MAX_SAVED_COVERS = 4;
 
@@ -13,7 +13,7 @@ export function albumCoverFile(url: string): string {
     if (url.startsWith("/")) return url;
     if (url.startsWith("file:")) return decodePath(url.replace(/^file:(?:\/\/[^/]*)?/, ""));
     const start = /^data:image\/[\w.+-]{1,40};base64,/.exec(url)?.[0];
-    return start && url.length <= MAX_FILE ? saveCover(url.slice(start.length)) : "";
+    return start && url.length <= MAX_FILE_SIZE ? saveCover(url.slice(start.length)) : "";
   } catch {
     // The runtime folder is full.
     return "";

@@ -1,9 +1,9 @@
 // The volume of the default audio output, read with PipeWire's or PulseAudio's tools.
 
 import { oneAtATime } from "../../base/waiting.ts";
-import { runCommand, startCommand } from "../../system/commands.ts";
 import { LineSplitter } from "../../system/line-splitter.ts";
 import { RetryWithBackoff } from "../../system/retry.ts";
+import { runCommand, startCommand } from "../../system/shell-commands.ts";
 import { commandFailureError, type InputSink, pollEvery, type RefreshInput, type StartInput } from "../input.ts";
 import type { BuiltInInputOptions } from "./kernel-files.ts";
 

@@ -1,8 +1,8 @@
 // Inputs from Hyprland. Each is queried when Hyprland starts, and is then updated from Hyprland's events.
 
-import { getPath } from "../../base/records.ts";
+import { getNested } from "../../base/object-helpers.ts";
 import { oneAtATime } from "../../base/waiting.ts";
-import { dialectOf } from "../../languages/hyprland/options.ts";
+import { dialectOf } from "../../languages/hyprland/dialect.ts";
 import type { HyprlandIpc } from "../../system/hyprland/ipc.ts";
 import type { StartInput } from "../input.ts";
 import { whyHyprlandIsUnavailable } from "../watchers/hyprland.ts";
@@ -44,12 +44,12 @@ function desktopInput(query: (hyprland: HyprlandIpc) => Promise<string>, events:
 const field =
   (what: string, name: string) =>
   async (hyprland: HyprlandIpc): Promise<string> =>
-    String(getPath(await hyprland.query(what), [name]) ?? "");
+    String(getNested(await hyprland.query(what), [name]) ?? "");
 const queryOn = (...names: string[]): Events => Object.fromEntries(names.map((name) => [name, () => QUERY]));
 const afterComma = (data: string): string => data.slice(data.indexOf(",") + 1);
 
 async function list(hyprland: HyprlandIpc, what: string, ...path: string[]): Promise<Array<Record<string, unknown>>> {
-  const found = getPath(await hyprland.query(what), path);
+  const found = getNested(await hyprland.query(what), path);
   return Array.isArray(found) ? found.map(Object) : [];
 }
 
@@ -102,7 +102,7 @@ export const shownWorkspaces = desktopInput(
   async (hyprland) => {
     const shown = (await list(hyprland, "monitors")).map((each) => [
       each.name,
-      getPath(each, ["activeWorkspace", "name"]),
+      getNested(each, ["activeWorkspace", "name"]),
     ]);
     return JSON.stringify(Object.fromEntries(shown));
   },
@@ -111,7 +111,7 @@ export const shownWorkspaces = desktopInput(
 
 /** The `fullscreen` event does not name the window, and it is not sent when the workspace changes. */
 export const fullscreen = desktopInput(
-  async (hyprland) => String(getPath(await hyprland.query("activeworkspace"), ["hasfullscreen"]) === true),
+  async (hyprland) => String(getNested(await hyprland.query("activeworkspace"), ["hasfullscreen"]) === true),
   queryOn("fullscreen", "workspace", "focusedmon", "closewindow", "movewindow"),
 );
 

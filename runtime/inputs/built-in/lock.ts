@@ -1,10 +1,10 @@
 // Whether the session is locked. It is polled only while Hyprland's lock notifications are not available.
 
 import { resolve } from "node:path";
-import { runtimeHome } from "../../base/paths.ts";
-import { getPath } from "../../base/records.ts";
+import { getNested } from "../../base/object-helpers.ts";
+import { xdgRuntimeDir } from "../../base/paths.ts";
 import { oneAtATime } from "../../base/waiting.ts";
-import { watchScreenLock } from "../../system/hyprland/screen-lock.ts";
+import { watchScreenLock } from "../../system/hyprland/watch-screen-lock.ts";
 import type { SocketConnection } from "../../system/sockets.ts";
 import type { StartInput } from "../input.ts";
 import { whyHyprlandIsUnavailable } from "../watchers/hyprland.ts";
@@ -19,7 +19,7 @@ export function locked({ interval = 2000 }: BuiltInInputOptions): StartInput {
       clearTimeout(timer);
       if (!hyprland.current) return sink.unavailable(whyHyprlandIsUnavailable(hyprland));
       try {
-        sink.set(String(getPath(await hyprland.query("locked"), ["locked"]) === true));
+        sink.set(String(getNested(await hyprland.query("locked"), ["locked"]) === true));
       } catch (thrown) {
         if (hyprland.current) sink.fail(thrown);
       }
@@ -35,7 +35,7 @@ export function locked({ interval = 2000 }: BuiltInInputOptions): StartInput {
         void refresh();
         if (!running?.display) return;
         const listener = { listening: () => setNotified(true), changed: refresh, closed: () => setNotified(false) };
-        notifier = await watchScreenLock(resolve(runtimeHome(), running.display), listener).catch(() => undefined);
+        notifier = await watchScreenLock(resolve(xdgRuntimeDir(), running.display), listener).catch(() => undefined);
       },
     });
     return refresh;

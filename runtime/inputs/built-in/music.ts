@@ -1,9 +1,9 @@
 // What is playing, read over MPRIS. A playing player is preferred, and then the one that changed last.
 
-import { BUS_DAEMON_ADDRESS, getSharedBus } from "../../system/dbus/bus.ts";
-import { TimeoutError } from "../../system/time-limit.ts";
-import { type DbusProperties, PROPERTIES_INTERFACE, readAllProperties } from "../dbus-service.ts";
+import { BUS_DAEMON_ADDRESS, getSharedBus } from "../../system/dbus/shared-bus.ts";
+import { TimeoutError } from "../../system/process-time-limit.ts";
 import type { InputSink, RefreshInput, StartInput } from "../input.ts";
+import { type DbusProperties, PROPERTIES_INTERFACE, readAllProperties } from "../read-dbus-service.ts";
 import { albumCoverFile } from "./album-cover.ts";
 
 const MPRIS = "org.mpris.MediaPlayer2";

@@ -1,8 +1,8 @@
 // The batteries and the laptop's lid. They are read from UPower, or from /sys if UPower is not running.
 
-import { type Bus, getSharedBus } from "../../system/dbus/bus.ts";
-import { methodCall, PROPERTIES_INTERFACE, readAllProperties, watchService } from "../dbus-service.ts";
+import { type Bus, getSharedBus } from "../../system/dbus/shared-bus.ts";
 import type { RefreshInput, StartInput } from "../input.ts";
+import { methodCallMessage, PROPERTIES_INTERFACE, readAllProperties, watchService } from "../read-dbus-service.ts";
 import { type BuiltInInputOptions, kernelList, kernelNumber, kernelText, percentText } from "./kernel-files.ts";
 
 interface Battery {
@@ -28,7 +28,7 @@ const UPOWER_STATES = ["Unknown", "Charging", "Discharging", "Discharging", "Ful
 const UPOWER_BATTERY = 2;
 
 async function fromUPower(bus: Bus): Promise<Power> {
-  const [paths] = await bus.call(methodCall(UPOWER, "EnumerateDevices"));
+  const [paths] = await bus.call(methodCallMessage(UPOWER, "EnumerateDevices"));
   const devicePaths = (paths as string[]).filter((path) => !path.endsWith("/DisplayDevice"));
   const [daemon, ...devices] = await Promise.all([
     readAllProperties(bus, UPOWER),

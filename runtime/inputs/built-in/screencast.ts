@@ -3,7 +3,7 @@
 
 import { rmSync, writeFileSync } from "node:fs";
 import { readJsonIfThere } from "../../base/files.ts";
-import { runtimeFile } from "../../base/paths.ts";
+import { socketOrLockPath } from "../../base/paths.ts";
 import type { StartInput } from "../input.ts";
 import { whyHyprlandIsUnavailable } from "../watchers/hyprland.ts";
 
@@ -18,7 +18,7 @@ interface Handover {
 
 export function screencast(): StartInput {
   return (sink, { hyprland, root }) => {
-    const file = runtimeFile(root, "casts");
+    const file = socketOrLockPath(root, "casts");
     let previous = readJsonIfThere<Handover>(file);
     let casts = 0;
     if (previous) rmSync(file, { force: true });

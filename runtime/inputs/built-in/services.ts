@@ -1,16 +1,16 @@
 // Inputs that are read from D-Bus services: power profile, network, Bluetooth and colour scheme.
 
-import { getSharedBus } from "../../system/dbus/bus.ts";
+import { getSharedBus } from "../../system/dbus/shared-bus.ts";
+import type { InputSink, StartInput } from "../input.ts";
 import {
   type DbusProperties,
-  methodCall,
+  methodCallMessage,
   PROPERTIES_INTERFACE,
   readAllProperties,
   reportServiceError,
   watchProperty,
   watchService,
-} from "../dbus-service.ts";
-import type { InputSink, StartInput } from "../input.ts";
+} from "../read-dbus-service.ts";
 import { type BuiltInInputOptions, kernelList, kernelText } from "./kernel-files.ts";
 
 /** Returns one sink for each source. `sink` gets the value of the first source that is available. */
@@ -83,7 +83,9 @@ export function bluetooth(): StartInput {
     const [bus, sender, manager] = [getSharedBus("system"), "org.bluez", "org.freedesktop.DBus.ObjectManager"];
     const refresh = watchService(bus, sender, [{ interface: manager }], async () => {
       try {
-        const [objects] = await bus.call(methodCall({ sender, path: "/", interface: manager }, "GetManagedObjects"));
+        const [objects] = await bus.call(
+          methodCallMessage({ sender, path: "/", interface: manager }, "GetManagedObjects"),
+        );
         const all = (name: string): DbusProperties[] =>
           Object.values(objects as Record<string, Record<string, DbusProperties>>)
             .map((interfaces) => interfaces[`org.bluez.${name}`])
@@ -118,7 +120,7 @@ export function colorScheme(): StartInput {
     );
     return watchService(bus, sender, [], async () => {
       const ask = (member: string): Promise<unknown[]> =>
-        bus.call(methodCall({ sender, ...PORTAL }, member, ...SETTING), first);
+        bus.call(methodCallMessage({ sender, ...PORTAL }, member, ...SETTING), first);
       try {
         // ReadOne was added in version 2 of the interface.
         const [value] = await ask("ReadOne").catch((thrown) =>

@@ -1,4 +1,4 @@
-import { localTime, MINUTE_MS, setAlarm, watchTimeZone } from "../../system/clock.ts";
+import { localTime, MINUTE_MS, setAlarm, watchTimeZone } from "../../system/clock-and-alarms.ts";
 import type { StartInput } from "../input.ts";
 
 export type PartOfDay = "Dawn" | "Day" | "Sunset" | "Night";

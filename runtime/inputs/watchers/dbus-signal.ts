@@ -1,7 +1,7 @@
-import type { BusName } from "../../system/dbus/address.ts";
-import { getSharedBus, type SignalMatch } from "../../system/dbus/bus.ts";
-import { watchProperty } from "../dbus-service.ts";
+import { getSharedBus, type SignalMatch } from "../../system/dbus/shared-bus.ts";
+import type { BusName } from "../../system/dbus/socket-path.ts";
 import type { StartInput } from "../input.ts";
+import { watchProperty } from "../read-dbus-service.ts";
 
 interface SignalSpec extends SignalMatch {
   bus?: BusName;

@@ -1,8 +1,8 @@
 import { statIfThere } from "../../base/files.ts";
-import { MAX_VALUE, VALUE_LIMIT_TEXT } from "../../base/limits.ts";
-import { resolveWithVariables } from "../../base/paths.ts";
+import { resolveWithEnvVars } from "../../base/paths.ts";
 import { errorMessage, Failure } from "../../base/problem.ts";
-import { readTextFile } from "../../base/text-file.ts";
+import { readTextFile } from "../../base/read-text-file.ts";
+import { MAX_VALUE_SIZE, VALUE_LIMIT_TEXT } from "../../base/size-limits.ts";
 import { oneAtATime } from "../../base/waiting.ts";
 import { watchPaths } from "../../system/watch-path.ts";
 import type { InputSink, StartInput } from "../input.ts";
@@ -10,7 +10,7 @@ import { reportCommandOutput } from "./poll-cmd.ts";
 
 export function fsWatch({ path, cmd, timeout }: { path: string; cmd?: string; timeout?: number }): StartInput {
   return (sink, host) => {
-    const file = resolveWithVariables(host.root, path);
+    const file = resolveWithEnvVars(host.root, path);
     const read = oneAtATime(async () =>
       cmd === undefined ? readFile(file, sink) : reportCommandOutput(cmd, sink, host, timeout),
     );
@@ -23,7 +23,7 @@ export function fsWatch({ path, cmd, timeout }: { path: string; cmd?: string; ti
 function readFile(file: string, sink: InputSink): void {
   const stat = statIfThere(file);
   if (!stat) sink.unavailable(`${file} does not exist`);
-  else if (stat.size > MAX_VALUE) sink.fail(`${file} ${VALUE_LIMIT_TEXT}`);
+  else if (stat.size > MAX_VALUE_SIZE) sink.fail(`${file} ${VALUE_LIMIT_TEXT}`);
   else {
     try {
       sink.set(readTextFile(file).text.trim());

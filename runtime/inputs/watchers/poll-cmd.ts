@@ -1,5 +1,5 @@
 import { oneAtATime } from "../../base/waiting.ts";
-import { runCommand } from "../../system/commands.ts";
+import { runCommand } from "../../system/shell-commands.ts";
 import { commandFailureError, type InputHost, type InputSink, type StartInput } from "../input.ts";
 
 export async function reportCommandOutput(

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { statIfThere } from "../../base/files.ts";
-import { resolveWithVariables } from "../../base/paths.ts";
+import { resolveWithEnvVars } from "../../base/paths.ts";
 import { errorMessage } from "../../base/problem.ts";
 import { connectWithLibc, removeStaleSocket } from "../../system/libc-sockets.ts";
 import type { LineSplitter } from "../../system/line-splitter.ts";
@@ -32,7 +32,7 @@ export function socketListen({ path, mode, match }: SocketSpec): StartInput {
       if (outcome.why !== undefined) sink.fail(`the match pattern ${outcome.why}`);
       else if (outcome.value) sink.emit(outcome.value[1] ?? outcome.value[0] ?? "");
     };
-    return (mode === "listen" ? serve : connectTo)(resolveWithVariables(host.root, path), sink, () =>
+    return (mode === "listen" ? serve : connectTo)(resolveWithEnvVars(host.root, path), sink, () =>
       lineSplitterForInput(sink, onLine),
     );
   };

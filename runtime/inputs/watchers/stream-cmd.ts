@@ -1,7 +1,7 @@
-import { VALUE_LIMIT_TEXT } from "../../base/limits.ts";
-import { startCommand } from "../../system/commands.ts";
+import { VALUE_LIMIT_TEXT } from "../../base/size-limits.ts";
 import { LineSplitter } from "../../system/line-splitter.ts";
 import { RetryWithBackoff } from "../../system/retry.ts";
+import { startCommand } from "../../system/shell-commands.ts";
 import { commandFailureError, type InputSink, type StartInput } from "../input.ts";
 
 interface StreamSpec {

@@ -1,7 +1,7 @@
 // Parses literal CSS colours: names, hex digits and functions such as `rgb()`.
 
 import { isCssColorName, parseCssHue, type Rgba, toRgba } from "../../base/color.ts";
-import { getOwn } from "../../base/records.ts";
+import { getOwn } from "../../base/object-helpers.ts";
 
 /** X11 colour names that CSS does not have. GTK 3 accepts them too. */
 const X11: Readonly<Record<string, string>> = {

@@ -1,8 +1,8 @@
 // Parses Hyprland's own list of its options, which is the reply to `j/descriptions`.
 
-import { isTable, parseJson, type Table } from "../../base/records.ts";
-import { BUILT_IN_OPTIONS, type OptionRow } from "./options.ts";
-import { OLDEST, type OptionType } from "./releases.ts";
+import { isTable, parseJson, type Table } from "../../base/object-helpers.ts";
+import { BUILT_IN_OPTIONS, type OptionRow } from "./dialect.ts";
+import { OLDEST, type OptionType } from "./release-features.ts";
 
 /** Returns an empty list if the reply cannot be parsed. */
 export function parseOptionDescriptions(reply: string): OptionRow[] {

@@ -1,6 +1,6 @@
 // The reader's output: one node for each logical line of a file, in order, including comments.
 
-export interface Line {
+export interface BaseNode {
   file: string;
   line: number;
   /** As written, with continued lines joined. */
@@ -13,7 +13,7 @@ export interface Line {
   spread?: boolean;
 }
 
-export interface Assignment extends Line {
+export interface Assignment extends BaseNode {
   kind: "assignment";
   categories: readonly string[];
   key: string;
@@ -23,7 +23,7 @@ export interface Assignment extends Line {
   uses: readonly string[];
 }
 
-export interface Variable extends Line {
+export interface Variable extends BaseNode {
   kind: "variable";
   name: string;
   /** With variables and arithmetic resolved. Escapes stay until the variable is used. */
@@ -31,7 +31,7 @@ export interface Variable extends Line {
   uses: readonly string[];
 }
 
-export interface Source extends Line {
+export interface Source extends BaseNode {
   kind: "source";
   /** An absolute path, which may contain wildcards. */
   pattern: string;
@@ -50,7 +50,7 @@ export interface SourcedFile {
   oddity?: string;
 }
 
-export interface InvalidLine extends Line {
+export interface InvalidLine extends BaseNode {
   kind: "invalid";
   code: string;
   message: string;
@@ -60,7 +60,7 @@ export interface InvalidLine extends Line {
 }
 
 /** A `# hyprlang if` on a variable that the config does not itself define, or the end of a deferred one. */
-export interface Directive {
+export interface IfDirective {
   /** With `deferred`, the lines were read as if the condition were true, and it is tested when they load. */
   condition?: { name: string; negated: boolean; deferred: boolean };
   endsDeferred?: boolean;
@@ -71,11 +71,11 @@ export type Node =
   | Variable
   | Source
   | InvalidLine
-  | (Line & { kind: "open"; name: string; depth: number })
-  | (Line & { kind: "close"; depth: number })
-  | (Line & { kind: "comment" } & Directive)
+  | (BaseNode & { kind: "open"; name: string; depth: number })
+  | (BaseNode & { kind: "close"; depth: number })
+  | (BaseNode & { kind: "comment" } & IfDirective)
   /** A `skipped` line is inside a `# hyprlang if` whose condition is false. */
-  | (Line & { kind: "blank" | "skipped" });
+  | (BaseNode & { kind: "blank" | "skipped" });
 
 /** `general:border_size`, however it was nested. */
 export function fullName(node: Assignment): string {
@@ -92,7 +92,7 @@ export function flatten(nodes: readonly Node[], into: Node[] = []): Node[] {
 }
 
 /** The problem code for an input's value in a place where it could run a command. */
-export const UNSAFE_INPUT = "unsafe-input";
+export const UNSAFE_INPUT_CODE = "unsafe-input";
 
 /** Thrown for a line that hyprlang rejects. */
 export class LineError extends Error {

@@ -1,8 +1,8 @@
 // The `hypricer/hyprlang` module. Everything exported here is public API, and must stay compatible.
 
-import { BUILT_IN_OPTIONS } from "../hyprland/options.ts";
-import { OLDEST } from "../hyprland/releases.ts";
-import { Config, type ConfigOptions } from "./config.ts";
+import { BUILT_IN_OPTIONS } from "../hyprland/dialect.ts";
+import { OLDEST } from "../hyprland/release-features.ts";
+import { Config, type ConfigOptions } from "./public-config-class.ts";
 
 export {
   Config,
@@ -12,8 +12,8 @@ export {
   type HandlerCall,
   ParseError,
   type SpecialCategory,
-} from "./config.ts";
-export type { Color, Gaps, Gradient, Values, Vec2 } from "./values.ts";
+} from "./public-config-class.ts";
+export type { Color, Gaps, Gradient, Values, Vec2 } from "./value-parsers.ts";
 
 const KEYWORDS = `exec execr exec-once execr-once exec-shutdown monitor unbind workspace windowrule windowrulev2
   layerrule blurls bezier animation submap plugin permission`.split(/\s+/);

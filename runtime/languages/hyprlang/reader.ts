@@ -1,10 +1,20 @@
 // Reads hyprlang into nodes, line by line as hyprwm/hyprlang does. It knows no options and runs no commands.
 
 import { followLinks, statIfThere } from "../../base/files.ts";
-import { DEPTH_LIMIT_TEXT, FILE_LIMIT_TEXT, MAX_DEPTH, MAX_FILE, MAX_VALUE } from "../../base/limits.ts";
 import { home } from "../../base/paths.ts";
 import { Failure, truncate } from "../../base/problem.ts";
-import { readTextFile } from "../../base/text-file.ts";
+import { readTextFile } from "../../base/read-text-file.ts";
+import { DEPTH_LIMIT_TEXT, FILE_LIMIT_TEXT, MAX_DEPTH, MAX_FILE_SIZE, MAX_VALUE_SIZE } from "../../base/size-limits.ts";
+import { tooLongError, Variables } from "./expand-variables.ts";
+import {
+  decodeOutsideText,
+  type Environment,
+  expandEnvVars,
+  hasOutsideText,
+  OUTSIDE_MARKER,
+  redact,
+  withoutMarkers,
+} from "./input-and-env-markers.ts";
 import {
   escapeHyprlangLine,
   indentOf,
@@ -15,26 +25,16 @@ import {
   trim,
 } from "./lines.ts";
 import {
-  type Directive,
-  type Line,
+  type BaseNode,
+  type IfDirective,
   LineError,
   type Node,
   type Source,
   type SourcedFile,
-  UNSAFE_INPUT,
+  UNSAFE_INPUT_CODE,
 } from "./nodes.ts";
 import { expandOneLineBlock } from "./one-line-blocks.ts";
-import { absolutePattern, escapeGlob, matchPattern } from "./source-paths.ts";
-import {
-  decodeMarker,
-  type Environment,
-  expandEnvVars,
-  hasOutsideText,
-  OUTSIDE_MARKER,
-  redact,
-  withoutMarkers,
-} from "./text-markers.ts";
-import { Variables, valueTooLong } from "./variables.ts";
+import { absolutePattern, escapeGlob, expandGlob } from "./source-paths.ts";
 
 export interface ReaderOptions {
   environment: Environment;
@@ -47,14 +47,14 @@ export interface ReaderOptions {
 }
 
 /** The state that carries over from one line to the next, except for variables. It is never changed in place. */
-export interface Scope {
+export interface ReaderState {
   categories: readonly string[];
   /** Whether each open `# hyprlang if` is true. */
   conditions: readonly boolean[];
   quiet: boolean;
 }
 
-const TOP_LEVEL: Scope = { categories: [], conditions: [], quiet: false };
+const TOP_LEVEL: ReaderState = { categories: [], conditions: [], quiet: false };
 
 /** Added to the size for each sourced file, so that empty files that source each other also reach the limit. */
 const FILE_COST = 1024;
@@ -113,7 +113,7 @@ export class Reader {
     for (const [index, { text: raw, offset, dangling }] of lines.entries()) {
       if (this.isOverLimit) break;
       if (this.options.deferConditions) this.linesAhead = () => lines.slice(index + 1, index + MAX_DEFERRED_LINES);
-      const line: Line = { file, line: firstLine + offset, raw, quiet: this.scope.quiet };
+      const line: BaseNode = { file, line: firstLine + offset, raw, quiet: this.scope.quiet };
       this.size += raw.length + 1;
       this.catchErrors(line, nodes, () => {
         if (dangling) throw new LineError("The last line ends with a backslash.", "Remove it.");
@@ -136,9 +136,9 @@ export class Reader {
     return ending;
   }
 
-  private catchErrors(line: Line, nodes: Node[], work: () => void): void {
+  private catchErrors(line: BaseNode, nodes: Node[], work: () => void): void {
     try {
-      if (this.size + this.variables.produced / 4 > MAX_FILE) {
+      if (this.size + this.variables.produced / 4 > MAX_FILE_SIZE) {
         this.isOverLimit = true;
         const message = `With its sourced files and variables, the config ${FILE_LIMIT_TEXT}.`;
         throw new LineError(message, "Make it smaller.", "file-too-large");
@@ -149,8 +149,8 @@ export class Reader {
     }
   }
 
-  private readLine(line: Line, nodes: Node[]): void {
-    if (line.raw.length > MAX_VALUE) throw valueTooLong("This line");
+  private readLine(line: BaseNode, nodes: Node[]): void {
+    if (line.raw.length > MAX_VALUE_SIZE) throw tooLongError("This line");
     const text = trim(line.raw);
     if (text === "") nodes.push({ ...line, kind: "blank" });
     else if (text.startsWith("#")) nodes.push({ ...line, kind: "comment", ...this.directive(text.slice(1)) });
@@ -167,7 +167,7 @@ export class Reader {
     }
   }
 
-  private directive(comment: string): Directive | undefined {
+  private directive(comment: string): IfDirective | undefined {
     const { verb, argument } = splitDirective(comment) ?? {};
     const { conditions } = this.scope;
     if (verb === "noerror") {
@@ -191,7 +191,7 @@ export class Reader {
     return undefined;
   }
 
-  private statement(code: string, line: Line): Node {
+  private statement(code: string, line: BaseNode): Node {
     const equals = code.indexOf("=");
     if (equals < 0) return this.category(code, line);
     const left = trim(code.slice(0, equals));
@@ -210,7 +210,7 @@ export class Reader {
     return { ...line, kind: "assignment", categories: this.scope.categories, key, value, uses };
   }
 
-  private category(code: string, line: Line): Node {
+  private category(code: string, line: BaseNode): Node {
     rejectOutsideText(code);
     const { categories } = this.scope;
     if (code === "}") {
@@ -230,15 +230,15 @@ export class Reader {
     return { ...line, kind: "open", name, depth: categories.length };
   }
 
-  private source(value: string, line: Line): Omit<Source, "uses"> {
+  private source(value: string, line: BaseNode): Omit<Source, "uses"> {
     const { environment, openSource } = this.options;
     const written = expandEnvVars(value, environment).replace(OUTSIDE_MARKER, (_, encoded) =>
-      escapeGlob(decodeMarker(encoded).replace(/[\0-\x1f/$]|^\.+/g, "_")),
+      escapeGlob(decodeOutsideText(encoded).replace(/[\0-\x1f/$]|^\.+/g, "_")),
     );
     if (written.length < 2) throw new LineError("This source line has no file name.");
     const pattern = absolutePattern(written, line.file, environment.HOME ?? home());
     const given = openSource?.(written, line.file);
-    const paths = openSource || pattern.length > 4096 ? [] : matchPattern(pattern);
+    const paths = openSource || pattern.length > 4096 ? [] : expandGlob(pattern);
     if (paths.length === 0 && !given) {
       const message = `No file matches source "${truncate(redact(value))}".`;
       throw new LineError(message, "Create the file, or remove this line.", "missing-source");
@@ -279,7 +279,7 @@ function splitDirective(comment: string): { verb?: string; argument?: string } |
   return at < 0 ? undefined : { verb: words[at], argument: words[words[at] === "if" ? at + 1 : 2] };
 }
 
-function invalidNode(line: Line, thrown: unknown): Node {
+function invalidNode(line: BaseNode, thrown: unknown): Node {
   if (!(thrown instanceof LineError)) throw thrown;
   const { code, message, hint } = thrown;
   return { ...line, kind: "invalid", code, message, hint, limit: ALWAYS_REPORTED.has(code) };
@@ -306,5 +306,5 @@ function isSelfContained(lines: readonly LogicalLine[]): boolean {
 function rejectOutsideText(name: string): void {
   if (!hasOutsideText(name)) return;
   const message = "An input's value cannot be a whole line or a name in the config, because it could add any command.";
-  throw new LineError(message, "Put it after the =, or choose the line in logic.", UNSAFE_INPUT);
+  throw new LineError(message, "Put it after the =, or choose the line in logic.", UNSAFE_INPUT_CODE);
 }

@@ -12,7 +12,7 @@ export function escapeGlob(path: string): string {
 }
 
 /** Returns what glob(3) finds, in the same order. This includes folders, which Hyprland ignores. */
-export function matchPattern(pattern: string): string[] {
+export function expandGlob(pattern: string): string[] {
   let found = ["/"];
   for (const segment of pattern.split("/").filter(Boolean))
     found = found.flatMap((folder) => namesMatching(segment, folder).map((name) => join(folder, name)));

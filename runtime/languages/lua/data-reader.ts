@@ -1,9 +1,9 @@
 // Reads Lua that is plain data, without running it: local variables with values, and calls with such values.
 
-import { MAX_DEPTH } from "../../base/limits.ts";
-import { asTable, getOwn, type Table } from "../../base/records.ts";
+import { asTable, getOwn, type Table } from "../../base/object-helpers.ts";
+import { MAX_DEPTH } from "../../base/size-limits.ts";
 import { endOfValue } from "./find-hl-calls.ts";
-import { CLOSING_TOKENS, OPENING_TOKENS } from "./literal-options.ts";
+import { CLOSING_TOKENS, OPENING_TOKENS } from "./find-literal-options.ts";
 import { codeTokens, type Token, unescapeString } from "./tokens.ts";
 
 interface DataCall {

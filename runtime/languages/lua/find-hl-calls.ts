@@ -1,7 +1,7 @@
 // Finds the calls to `hl` anywhere in a Lua config, and the fields of the table literals that are passed to them.
 
-import { MAX_DEPTH } from "../../base/limits.ts";
-import { CLOSING_TOKENS, OPENING_TOKENS } from "./literal-options.ts";
+import { MAX_DEPTH } from "../../base/size-limits.ts";
+import { CLOSING_TOKENS, OPENING_TOKENS } from "./find-literal-options.ts";
 import { codeTokens, type Token, tableKeyAt } from "./tokens.ts";
 
 export interface TableField {

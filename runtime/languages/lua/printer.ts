@@ -1,6 +1,6 @@
 // Represents Lua code as data, and prints it. It uses only syntax that both Lua 5.4 and 5.5 have.
 
-import { ENV_VAR_MARKER, hasEnvVarMarker } from "../hyprlang/text-markers.ts";
+import { ENV_VAR_MARKER, hasEnvVarMarker } from "../hyprlang/input-and-env-markers.ts";
 
 /** Code that is printed unchanged. It must never contain outside text. */
 export class Raw {
@@ -26,7 +26,7 @@ export class Block {
 }
 
 /** `yes` if the code `test` is true, otherwise `no`. Undefined means nil, which leaves a field out of a table. */
-export class Conditional {
+export class Ternary {
   constructor(
     readonly test: string,
     readonly yes: Lua | undefined,
@@ -35,7 +35,7 @@ export class Conditional {
 }
 
 export type LuaTable = { [key: string]: Lua | undefined };
-export type Lua = string | number | boolean | Raw | Call | Block | Conditional | Lua[] | LuaTable;
+export type Lua = string | number | boolean | Raw | Call | Block | Ternary | Lua[] | LuaTable;
 
 /** Prints a plain value. `convert` uses it to write a variable's name instead of its value. */
 export type ValuePrinter = (value: string | number | boolean) => string;
@@ -85,7 +85,7 @@ export function printInline(value: Lua, show: ValuePrinter = literal): string {
   if (typeof value !== "object") return show(value);
   const each = (items: Lua[], separator = ", "): string => items.map((item) => printInline(item, show)).join(separator);
   if (value instanceof Raw) return value.code;
-  if (value instanceof Conditional) return printConditional(value, show);
+  if (value instanceof Ternary) return printConditional(value, show);
   if (value instanceof Call) return `${value.callee}(${each(value.args)})`;
   if (value instanceof Block) return `${value.head} ${each(value.body, " ")} end`;
   if (Array.isArray(value)) return `{ ${each(value)} }`;
@@ -93,9 +93,9 @@ export function printInline(value: Lua, show: ValuePrinter = literal): string {
   return fields.length === 0 ? "{}" : `{ ${fields.join(", ")} }`;
 }
 
-function printConditional({ test, yes, no }: Conditional, show: ValuePrinter): string {
+function printConditional({ test, yes, no }: Ternary, show: ValuePrinter): string {
   const operand = (value: Lua): string =>
-    value instanceof Conditional || value instanceof Raw ? `(${printInline(value, show)})` : printInline(value, show);
+    value instanceof Ternary || value instanceof Raw ? `(${printInline(value, show)})` : printInline(value, show);
   // `a and b or c` does not work if b is nil or false.
   if (yes === undefined) return `(not (${test}) or nil) and ${operand(no ?? new Raw("nil"))}`;
   if (no === undefined) return `(${test} or nil) and ${operand(yes)}`;
@@ -105,7 +105,7 @@ function printConditional({ test, yes, no }: Conditional, show: ValuePrinter): s
 /** Prints on one line if the value fits. Otherwise tables and functions are split over several lines. */
 export function print(value: Lua, show: ValuePrinter = literal, indent = ""): string {
   const inline = printInline(value, show);
-  if (typeof value !== "object" || value instanceof Raw || value instanceof Conditional || Array.isArray(value))
+  if (typeof value !== "object" || value instanceof Raw || value instanceof Ternary || Array.isArray(value))
     return inline;
   const parts = value instanceof Call ? value.args : [value];
   const tall = parts.some((part) => part instanceof Block && part.body.length > 1);

@@ -12,7 +12,7 @@ export function toFullWidth(text: string, punctuation = /[!-$&-*,;<>?[-^`{-~]/g)
 }
 
 /** Replaces only the characters that start or end a string, a comment or a command in most languages. */
-export function neutraliseSyntax(text: string): string {
+export function syntaxToFullWidth(text: string): string {
   return toFullWidth(text, /["'`$\\;|&<>*\]{}]|#(?=\()/g);
 }
 

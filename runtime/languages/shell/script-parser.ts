@@ -1,6 +1,6 @@
 // Finds the simple commands of a shell script, including those in `$(…)`. It skips what it does not understand.
 
-import { MAX_DEPTH } from "../../base/limits.ts";
+import { MAX_DEPTH } from "../../base/size-limits.ts";
 
 /** Literal text, or the source of an expansion such as `$HOME`. */
 export type WordPart = { text: string } | { expansion: string };

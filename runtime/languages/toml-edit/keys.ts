@@ -1,7 +1,7 @@
 // Sets or removes one key of a TOML file. All comments and the text of other keys are kept.
 
 import { stringify } from "smol-toml";
-import { isTable, nestUnderPath } from "../../base/records.ts";
+import { isTable, nestUnderPath } from "../../base/object-helpers.ts";
 import {
   insertLines,
   offsetAfterBom,
@@ -10,17 +10,17 @@ import {
   type Span,
   toByteString,
 } from "../byte-preserving-edits.ts";
-import { appendItem, removeItem } from "./lists.ts";
 import {
   type Entry,
   entryAt,
   isInlineTable,
   type KeyPath,
-  type Outline,
-  outlineOf,
+  locateKeys,
   type Section,
   startsWith,
-} from "./outline.ts";
+  type TomlPositions,
+} from "./key-positions.ts";
+import { appendItem, removeItem } from "./list-items.ts";
 
 interface Placement {
   /** A new key comes before this key of the same table. By default it comes last. */
@@ -50,7 +50,7 @@ function nextLine(content: string, offset: number): number {
 }
 
 /** The start of the line at `offset`, or of the comment lines that are directly above it. */
-function aboveComments(content: string, { comments }: Outline, offset: number): number {
+function aboveComments(content: string, { comments }: TomlPositions, offset: number): number {
   let at = lineStart(content, offset);
   for (const [start, end] of comments.toReversed()) {
     const line = lineStart(content, start);
@@ -60,7 +60,13 @@ function aboveComments(content: string, { comments }: Outline, offset: number): 
 }
 
 /** `span` was removed from `edited`. This puts the comments that were in it above the line where its entry starts. */
-function withCommentsOf(span: Span, entry: Entry, content: string, { comments }: Outline, edited: string): string {
+function withCommentsOf(
+  span: Span,
+  entry: Entry,
+  content: string,
+  { comments }: TomlPositions,
+  edited: string,
+): string {
   const lost = comments.filter(([start]) => start > span[0] && start < span[1]).map((each) => content.slice(...each));
   let outermost = entry;
   while (isInlineTable(outermost.parent)) outermost = outermost.parent;
@@ -69,7 +75,7 @@ function withCommentsOf(span: Span, entry: Entry, content: string, { comments }:
 
 /** If the key is a table that has a header or dotted keys, remove it first. */
 export function setKey(content: string, path: KeyPath, value: unknown, placement: Placement = {}): string {
-  const outline = outlineOf(content);
+  const outline = locateKeys(content);
   const entry = entryAt(outline, path);
   if (entry)
     return withCommentsOf(entry.value, entry, content, outline, replaceSpan(content, entry.value, formatValue(value)));
@@ -100,19 +106,19 @@ export function setKey(content: string, path: KeyPath, value: unknown, placement
 }
 
 /** Returns the innermost section or inline table that is `table` or contains it. */
-function parentFor({ sections, entries }: Outline, table: KeyPath): Section | Entry {
+function parentFor({ sections, entries }: TomlPositions, table: KeyPath): Section | Entry {
   return [...sections, ...entries.filter((entry) => entry.entries)]
     .filter(({ path }) => startsWith(table, path))
     .reduce((best, each) => (each.path.length > best.path.length ? each : best));
 }
 
-function firstMention({ sections }: Outline, path: KeyPath): Section | Entry | undefined {
+function firstMention({ sections }: TomlPositions, path: KeyPath): Section | Entry | undefined {
   const within = (table: Section | Entry): Array<Section | Entry> => [table, ...(table.entries ?? []).flatMap(within)];
   return sections.flatMap(within).find((each) => startsWith(each.path, path));
 }
 
 /** A new section goes after the sections that are most closely related to it. Returns the section after those. */
-function sectionAfter({ sections }: Outline, path: KeyPath): Section | undefined {
+function sectionAfter({ sections }: TomlPositions, path: KeyPath): Section | undefined {
   for (let length = path.length - 1; length > 0; length--) {
     const isRelated = (each: Section | Entry): boolean => startsWith(each.path, path.slice(0, length));
     const last = sections.findLastIndex((section) => isRelated(section) || section.entries.some(isRelated));
@@ -121,7 +127,7 @@ function sectionAfter({ sections }: Outline, path: KeyPath): Section | undefined
   return undefined;
 }
 
-function addSection(content: string, outline: Outline, text: string, next: Section | undefined): string {
+function addSection(content: string, outline: TomlPositions, text: string, next: Section | undefined): string {
   const at = next?.header ? aboveComments(content, outline, next.header[0]) : content.length;
   const gap = /(?:^|\n\r?\n)$/.test(content.slice(0, at)) ? "" : "\n";
   return insertLines(content, `${gap}${text}${next ? "\n" : ""}`, at);
@@ -129,7 +135,7 @@ function addSection(content: string, outline: Outline, text: string, next: Secti
 
 /** Removing a table also removes everything in it. */
 export function removeKey(content: string, path: KeyPath): string {
-  const outline = outlineOf(content);
+  const outline = locateKeys(content);
   const isRemoved = (each: Section | Entry): boolean => startsWith(each.path, path);
   const entry = outline.entries.findLast(
     (each) => isRemoved(each) && !(isInlineTable(each.parent) && isRemoved(each.parent)),

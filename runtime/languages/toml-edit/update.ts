@@ -1,11 +1,11 @@
 // Edits a TOML file until it holds a given table, and changes as little of its text as possible.
 
 import { parse, stringify } from "smol-toml";
-import { getOwn, getPath, isTable, type Table } from "../../base/records.ts";
+import { getNested, getOwn, isTable, type Table } from "../../base/object-helpers.ts";
 import { fromByteString, toByteString } from "../byte-preserving-edits.ts";
+import { entryAt, type KeyPath, locateKeys, readToml } from "./key-positions.ts";
 import { formatValue, removeKey, setKey } from "./keys.ts";
-import { appendItem, removeItem } from "./lists.ts";
-import { entryAt, type KeyPath, outlineOf, readToml } from "./outline.ts";
+import { appendItem, removeItem } from "./list-items.ts";
 
 /** Whether the order of a table's keys has a meaning. */
 type IsOrdered = (path: KeyPath) => boolean;
@@ -34,14 +34,14 @@ function updateTable(given: string, path: KeyPath, old: Table, wanted: Table, is
   if (path.length === 0 || (keys.length > 0 && !isOrdered(path))) return content;
 
   // An empty table may have been removed with its last key, and the edits may have changed the order.
-  const now = getPath(readToml(content), path);
+  const now = getNested(readToml(content), path);
   return isTable(now) && Bun.deepEquals(Object.keys(now), keys)
     ? content
     : setKey(removeKey(content, path), path, wanted);
 }
 
 function replace(content: string, path: KeyPath, old: unknown, value: unknown): string {
-  if (!entryAt(outlineOf(content), path)) return setKey(removeKey(content, path), path, value);
+  if (!entryAt(locateKeys(content), path)) return setKey(removeKey(content, path), path, value);
   const edited = Array.isArray(old) && Array.isArray(value) ? updateList(content, path, old, value) : undefined;
   return edited ?? setKey(content, path, value);
 }
@@ -51,12 +51,12 @@ function updateList(given: string, path: KeyPath, old: unknown[], wanted: unknow
   if (old.some((item) => typeof item === "object")) return undefined;
   let [content, kept] = [given, 0];
   for (const item of old) {
-    const span = entryAt(outlineOf(content), path)?.items?.[kept];
+    const span = entryAt(locateKeys(content), path)?.items?.[kept];
     if (item === wanted[kept]) kept++;
     else if (span) content = removeItem(content, span);
   }
   for (const item of wanted.slice(kept)) {
-    const list = entryAt(outlineOf(content), path);
+    const list = entryAt(locateKeys(content), path);
     if (list) content = appendItem(content, list.value, list.items?.at(-1), formatValue(item));
   }
   return content;

@@ -1,16 +1,23 @@
 // Adapts a theme's own Lua so that it loads on every Hyprland version. Line numbers do not change.
 
-import { BUILT_IN_OPTIONS, type Dialect, hyprlangName } from "../hyprland/options.ts";
-import { allFeatures, type Feature, inAllReleases, OLDEST, type Option, RELEASES } from "../hyprland/releases.ts";
+import { BUILT_IN_OPTIONS, type Dialect, toHyprlangOption } from "../hyprland/dialect.ts";
+import {
+  allFeatures,
+  type FeatureKind,
+  inAllReleases,
+  OLDEST,
+  type Option,
+  RELEASES,
+} from "../hyprland/release-features.ts";
 import { findHlCalls, type HlCall, type TableField } from "../lua/find-hl-calls.ts";
-import { literalValue } from "../lua/literal-options.ts";
+import { literalValue } from "../lua/find-literal-options.ts";
 import { type Lua, printInline, Raw } from "../lua/printer.ts";
+import { choiceToNumber, explainAdjustment, nearestValidValue, valuesDiffer } from "./fit-value-to-limits.ts";
 import { applyReplacements, type Edit } from "./hyprctl/find-broken-calls.ts";
 import { type Finding, makeFinding } from "./line-result.ts";
-import { replacementFor } from "./old-options.ts";
-import { explainAdjustment, nearestValidValue, numberForName, valuesDiffer } from "./option-limits.ts";
-import { unknownOption } from "./options.ts";
-import { missingFeature, portableEffect, portableOption, valuePerRelease } from "./version-checks.ts";
+import { checkFeature, effectPerRelease, optionPerRelease, valuePerRelease } from "./lua-version-guards.ts";
+import { unknownOptionFinding } from "./option-line.ts";
+import { replacementFor } from "./removed-options.ts";
 
 type Span = Pick<TableField, "start" | "end">;
 type RuleKind = "windowrule" | "layerrule" | "workspacerule";
@@ -21,7 +28,7 @@ const NO_DISPATCHER = new Raw("function() return hl.dsp.no_op() end");
 
 /** Returns the value that this Hyprland should get, or undefined if the option accepts nothing like it. */
 export function valueForVersion(name: string, value: Lua, option: Option, { release }: Dialect): Lua | undefined {
-  const number = typeof value === "string" ? numberForName(name, option, value) : undefined;
+  const number = typeof value === "string" ? choiceToNumber(name, option, value) : undefined;
   return nearestValidValue(number ?? value, option, release?.traits.bounded);
 }
 
@@ -77,35 +84,34 @@ class LuaAdapter {
     else this.callee("function", name, callee, /^get_.*s$/.test(name) ? EMPTY_LIST : DO_NOTHING);
   }
 
-  private callee(list: Feature, name: string, span: Span, otherwise: Raw): void {
+  private callee(list: FeatureKind, name: string, span: Span, otherwise: Raw): void {
     if (inAllReleases(list, name) || !allFeatures(list).has(name)) return;
     const chosen = valuePerRelease((release) => (release[list].has(name) ? new Raw(this.source(span)) : otherwise));
     // `select` is needed because a statement that starts with a bracket would continue the previous line.
     const callee = new Raw(`select(1, ${printInline(chosen as Lua)})`);
-    this.replace(span, callee, missingFeature(list, name, `the ${list} ${name}`, this.dialect));
+    this.replace(span, callee, checkFeature(list, name, `the ${list} ${name}`, this.dialect));
   }
 
   private effect(list: RuleKind, field: TableField): void {
     const { key } = field;
     if (!RELEASES.some((release) => release[list].has(key))) return;
-    const missing = missingFeature(list, key, `the rule ${key}`, this.dialect);
+    const missing = checkFeature(list, key, `the rule ${key}`, this.dialect);
     const literal = literalValue(this.source(field));
     const value = typeof literal === "number" ? literal : new Raw(this.source(field));
     const portable =
       list === "workspacerule"
         ? valuePerRelease((release) => release[list].get(key) && value)
-        : portableEffect(list, key, value);
+        : effectPerRelease(list, key, value);
     if (missing || portable !== value) this.replace(field, missing ? undefined : portable, missing);
   }
 
   private options(fields: readonly TableField[], prefix: string): void {
     const { dialect } = this;
     for (const field of fields) {
-      const name = hyprlangName(prefix + field.key, dialect);
+      const name = toHyprlangOption(prefix + field.key, dialect);
       const option = dialect.options.get(name);
       if (option) this.option(name, option, field);
-      else if (BUILT_IN_OPTIONS.has(name))
-        this.replace(field, undefined, missingFeature("options", name, name, dialect));
+      else if (BUILT_IN_OPTIONS.has(name)) this.replace(field, undefined, checkFeature("options", name, name, dialect));
       else if (field.fields) this.options(field.fields, `${prefix}${field.key}.`);
       else if (!name.startsWith("plugin:") && !isCategory(name)) this.unknownOrRemoved(name, field);
     }
@@ -115,8 +121,8 @@ class LuaAdapter {
   private unknownOrRemoved(name: string, field: TableField): void {
     const old = replacementFor(name);
     const finding = old
-      ? makeFinding("removed", `Hyprland no longer has ${name}, so it is left out.`, old.hint)
-      : unknownOption(name, this.dialect);
+      ? makeFinding("removed", `Hyprland no longer has the option ${name}, so it is left out.`, old.hint)
+      : unknownOptionFinding(name, this.dialect);
     if (old || finding.kind === "unsupported") this.replace(field, undefined, finding);
   }
 
@@ -131,10 +137,10 @@ class LuaAdapter {
     const literal = literalValue(this.source(field)) ?? this.gradientIn(field, name);
     const fitted =
       literal === undefined ? new Raw(this.source(field)) : valueForVersion(name, literal, option, this.dialect);
-    const named = typeof literal === "string" ? numberForName(name, option, literal) : undefined;
+    const named = typeof literal === "string" ? choiceToNumber(name, option, literal) : undefined;
     const changed = literal !== undefined && valuesDiffer(fitted, named ?? literal);
     const finding = changed ? explainAdjustment(name, named ?? literal, fitted, option) : undefined;
-    const portable = fitted === undefined ? undefined : (portableOption(name, fitted, this.dialect) ?? fitted);
+    const portable = fitted === undefined ? undefined : (optionPerRelease(name, fitted, this.dialect) ?? fitted);
     // The session file drops unsupported options from a plain call, but it cannot see those inside other code.
     const guarded = BUILT_IN_OPTIONS.has(name) && !inAllReleases("options", name) && portable !== undefined;
     const value = guarded

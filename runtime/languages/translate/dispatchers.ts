@@ -1,18 +1,18 @@
 // Translates each dispatcher to Lua. Arguments are split in the same way as in Hyprland's DispatcherTranslator.
 
-import { getOwn } from "../../base/records.ts";
-import { releaseNamed } from "../hyprland/releases.ts";
-import { parseFloatPrefix, splitArguments } from "../hyprlang/values.ts";
-import { Block, Call, Conditional, type Lua, type LuaTable, Raw } from "../lua/printer.ts";
-import { commandWithRules } from "./keywords/exec.ts";
-import { quoted, rejectForLua, rejectUnknown, type Translator } from "./line-result.ts";
-import { updateOldDispatcher } from "./old-rules.ts";
+import { getOwn } from "../../base/object-helpers.ts";
+import { releaseNamed } from "../hyprland/release-features.ts";
+import { parseFloatPrefix, splitArguments } from "../hyprlang/value-parsers.ts";
+import { Block, Call, type Lua, type LuaTable, Raw, Ternary } from "../lua/printer.ts";
+import { execCmdArguments } from "./keywords/exec.ts";
+import { failAsUnknown, failUnderLua, type LineReporter, quoted } from "./line-result.ts";
+import { requireFeature, valuePerRelease } from "./lua-version-guards.ts";
+import { updateOldDispatcher } from "./old-rules-and-dispatchers.ts";
 import { pluginDispatcher } from "./plugins/dispatchers.ts";
-import { requireFeature, valuePerRelease } from "./version-checks.ts";
 
 /** An `hl.dsp` call, or a Lua function if the arguments are known only when it runs. */
-type Action = Call | Block | Conditional;
-type Row = (argument: string, translator: Translator) => Action;
+type Action = Call | Block | Ternary;
+type Row = (argument: string, translator: LineReporter) => Action;
 
 function dsp(name: string, fields?: LuaTable): Call {
   const given = fields && Object.values(fields).some((value) => value !== undefined);
@@ -26,7 +26,7 @@ const withText =
 
 /** Hyprland loads a bind with such an argument, but the bind fails each time that it is pressed. */
 function badArgument(what: string, text: string): never {
-  rejectForLua(`${quoted(text)} is not ${what}, so this line has no effect and Lua rejects it.`, "Fix the argument.");
+  failUnderLua(`The dispatcher needs ${what}, not ${quoted(text)}, so Lua rejects this line.`, "Fix the argument.");
 }
 
 const DIRECTIONS: Record<string, string> = { l: "left", r: "right", u: "up", t: "up", d: "down", b: "down" };
@@ -34,7 +34,7 @@ const direction = (text: string): string => getOwn(DIRECTIONS, text.charAt(0)) ?
 const integer = (text = ""): number => (/^-?\d{1,9}$/.test(text) ? Number(text) : badArgument("a whole number", text));
 const window = (text = ""): string | undefined => (text === "" || text === "active" ? undefined : text);
 const required = (text = ""): string =>
-  text || rejectForLua("An argument is missing, so this line has no effect and Lua rejects it.", "Add the argument.");
+  text || failUnderLua("The dispatcher has no argument, so it does nothing and Lua rejects it.", "Add the argument.");
 /** For dispatchers where an empty argument does not mean the active window. */
 const namedWindow = (text: string): string | undefined => window(text || badArgument("a window", text));
 /** `+1` and `-1` are relative, so only plain digits become a number. */
@@ -109,7 +109,7 @@ function mouse(text: string): Action {
   if (ratio !== "1" && ratio !== "2") return dsp("window.resize");
   // keep_aspect_ratio is a load error on 0.55.
   const withRatio = dsp("window.resize", { keep_aspect_ratio: ratio === "1" });
-  return new Conditional(releaseNamed("0.56").test, withRatio, dsp("window.resize"));
+  return new Ternary(releaseNamed("0.56").test, withRatio, dsp("window.resize"));
 }
 
 const toggleAction = (on: boolean, text: string): string =>
@@ -118,7 +118,7 @@ const backwards = (text: string): boolean => text === "b" || text === "prev";
 
 const ROWS: Record<string, Row> = {
   exec: (text, translator) =>
-    text === "" ? dsp("no_op") : new Call("hl.dsp.exec_cmd", ...commandWithRules(text, translator)),
+    text === "" ? dsp("no_op") : new Call("hl.dsp.exec_cmd", ...execCmdArguments(text, translator)),
   execr: (text, translator) => new Call("hl.dsp.exec_raw", translator.command(text)),
   exit: () => dsp("exit"),
   submap: withText("submap"),
@@ -222,7 +222,7 @@ const ROWS: Record<string, Row> = {
   swapactiveworkspaces: (text) =>
     dsp("workspace.swap_monitors", { monitor1: splitOnce(text, " ")[0], monitor2: required(splitOnce(text, " ")[1]) }),
   workspaceopt: () =>
-    rejectForLua("workspaceopt no longer has any effect, and Lua does not have it.", "Remove the line."),
+    failUnderLua("workspaceopt no longer has any effect, and Lua does not have it.", "Remove the line."),
 
   togglegroup: () => dsp("group.toggle"),
   changegroupactive: (text) =>
@@ -235,7 +235,7 @@ const ROWS: Record<string, Row> = {
     dsp("group.lock", { action: toggleAction(/^(?:lock|lockgroups|)$/.test(text), text), all: true }),
   lockactivegroup(text) {
     const fields = { action: toggleAction(text === "lock", text) };
-    return new Conditional(releaseNamed("0.57").test, dsp("group.lock", fields), dsp("group.lock_active", fields));
+    return new Ternary(releaseNamed("0.57").test, dsp("group.lock", fields), dsp("group.lock_active", fields));
   },
   denywindowfromgroup: (text) => dsp("window.deny_from_group", { action: toggleAction(text === "on", text) }),
   moveintogroup: (text) => dsp("window.move", { into_group: direction(text) }),
@@ -246,13 +246,13 @@ const ROWS: Record<string, Row> = {
   setignoregrouplock: () => dsp("no_op"),
 };
 
-export const DISPATCHERS: readonly string[] = Object.keys(ROWS);
+export const DISPATCHER_NAMES: readonly string[] = Object.keys(ROWS);
 
-export function translateDispatcher(written: string, given: string, translator: Translator): Action {
+export function translateDispatcher(written: string, given: string, translator: LineReporter): Action {
   const [name, argument] = updateOldDispatcher(written.toLowerCase(), given) ?? [written.toLowerCase(), given];
   const row = getOwn(ROWS, name);
   const action = row ? row(argument, translator) : pluginDispatcher(name, argument, translator);
-  if (!action) rejectUnknown("dispatcher", written, DISPATCHERS, "See Hyprland's list of dispatchers.");
+  if (!action) failAsUnknown("dispatcher", written, DISPATCHER_NAMES, "See Hyprland's list of dispatchers.");
   if (!(action instanceof Call)) return action;
   const inLua = action.callee.slice("hl.dsp.".length);
   requireFeature("dispatcher", inLua, `the dispatcher ${name}`, translator);

@@ -1,11 +1,11 @@
-// Replaces the outside text markers in one line (see hyprlang/text-markers.ts) with text escaped for that position.
+// Replaces the outside text markers in one line (see hyprlang/input-and-env-markers.ts) with text escaped for that position.
 
-import { UNSAFE_INPUT } from "../hyprlang/nodes.ts";
-import { decodeMarker, hasOutsideText, OUTSIDE_MARKER } from "../hyprlang/text-markers.ts";
+import { decodeOutsideText, hasOutsideText, OUTSIDE_MARKER } from "../hyprlang/input-and-env-markers.ts";
+import { UNSAFE_INPUT_CODE } from "../hyprlang/nodes.ts";
 import { escapeForShell, toFullWidth } from "../shell/quote.ts";
-import { dispatcherIndex } from "./keywords/binds.ts";
+import { dispatcherFieldIndex } from "./keywords/binds.ts";
 import { REGEX_MATCH_PROPERTIES } from "./keywords/rules.ts";
-import { rejectInvalid } from "./line-result.ts";
+import { failAsInvalid } from "./line-result.ts";
 
 /** hyprlang cannot escape a line break or a `$`. An invisible word joiner after `$` stops variable expansion. */
 export function escapeHyprlangText(text: string): string {
@@ -32,8 +32,8 @@ function command(before: string, text: string): string {
 }
 
 function rejectAsAction(): never {
-  const message = "An input's value cannot choose what a line does, because it could then run any command.";
-  rejectInvalid(message, "Choose the line in logic.", UNSAFE_INPUT);
+  const message = "An input's value cannot decide what a config line does, because it could run any command.";
+  failAsInvalid(message, "Choose the line in logic.", UNSAFE_INPUT_CODE);
 }
 
 function escapeFor(name: string, before: string, text: string): string {
@@ -42,7 +42,7 @@ function escapeFor(name: string, before: string, text: string): string {
   const current = fields.at(-1) ?? "";
   if (/^execr?(?:-once|-shutdown)?$/.test(keyword)) return command(before, text);
   if (/^bind[a-z]*$/.test(keyword)) {
-    const at = dispatcherIndex(keyword);
+    const at = dispatcherFieldIndex(keyword);
     if (fields.length === at + 1) rejectAsAction();
     const runs = /^execr?$/i.test(fields[at]?.trim() ?? "");
     return runs ? command(fields.slice(at + 1).join(","), text) : field(text);
@@ -78,7 +78,7 @@ export function insertOutsideText(name: string, value: string, finish = (escaped
   // Only the text that the author wrote decides how the next value is escaped.
   let written = "";
   for (const [index, part] of value.split(OUTSIDE_MARKER).entries()) {
-    result += index % 2 === 0 ? part : finish(escapeFor(name, written, decodeMarker(part)));
+    result += index % 2 === 0 ? part : finish(escapeFor(name, written, decodeOutsideText(part)));
     written += index % 2 === 0 ? part : "x";
   }
   return result;

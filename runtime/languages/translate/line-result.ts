@@ -1,9 +1,9 @@
 // The possible results of translating one line. A line is checked by translating it, so the two always agree.
 
+import { suggest } from "../../base/did-you-mean.ts";
 import { truncate } from "../../base/problem.ts";
-import { suggest } from "../../base/suggest.ts";
-import type { Dialect } from "../hyprland/options.ts";
-import type { Environment } from "../hyprlang/text-markers.ts";
+import type { Dialect } from "../hyprland/dialect.ts";
+import type { Environment } from "../hyprlang/input-and-env-markers.ts";
 import type { Lua, LuaTable } from "../lua/printer.ts";
 
 /** Each kind of finding, with its default problem code. */
@@ -44,20 +44,20 @@ export class LineRejection extends Error {
   }
 }
 
-export function rejectInvalid(message: string, hint?: string, code?: string): never {
+export function failAsInvalid(message: string, hint?: string, code?: string): never {
   throw new LineRejection(makeFinding("invalid", message, hint, code));
 }
 
 /** Rejects the line, and suggests the most similar name in `known`. */
-export function rejectUnknown(what: string, name: string, known: Iterable<string>, fallbackHint?: string): never {
-  rejectInvalid(`There is no ${what} ${quoted(name)}.`, suggest(name, known, fallbackHint), "unknown-name");
+export function failAsUnknown(what: string, name: string, known: Iterable<string>, fallbackHint?: string): never {
+  failAsInvalid(`There is no ${what} ${quoted(name)}.`, suggest(name, known, fallbackHint), "unknown-name");
 }
 
-export function rejectRemoved(message: string, hint?: string): never {
+export function failAsRemoved(message: string, hint?: string): never {
   throw new LineRejection(makeFinding("removed", message, hint));
 }
 
-export function rejectForLua(message: string, hint?: string): never {
+export function failUnderLua(message: string, hint?: string): never {
   throw new LineRejection(makeFinding("lua", message, hint));
 }
 
@@ -66,7 +66,7 @@ export function quoted(text: string): string {
 }
 
 /** How a line must be changed when it is written back as hyprlang. */
-export interface Amendment {
+export interface HyprlangFix {
   newValue?: string;
   keyword?: string;
   /** True if some Hyprland version that reads hyprlang rejects the line. */
@@ -84,12 +84,12 @@ export interface LineContext {
   forConvert?: boolean;
 }
 
-export interface Translator extends LineContext {
+export interface LineReporter extends LineContext {
   /** These three record a finding, and the translation continues. `noteOnce` is for the kind `version`. */
   report(finding: Finding): void;
   note(kind: Finding["kind"], message: string, hint?: string, code?: string): void;
   noteOnce(message: string, hint: string): void;
-  amend(amendment: Amendment): void;
+  amend(amendment: HyprlangFix): void;
   /** Rewrites a shell command so that it works under Lua. */
   command(text: string): string;
 }
@@ -97,7 +97,7 @@ export interface Translator extends LineContext {
 export type BlockName = "device" | "monitorv2" | "windowrule" | "layerrule";
 
 /** What a line does. */
-export type Effect =
+export type LineEffect =
   /** `value` is for this Hyprland. If other versions need another value, `portable` is correct on all of them. */
   | { kind: "option"; name: string; text: string; value: Lua; portable?: Lua; known: boolean }
   /** Resets an option to its default. Lua can do that only by never setting the option. */

@@ -1,7 +1,7 @@
 // Checks an option's value against its type, and formats it for both hyprlang and Lua.
 
-import { getOwn } from "../../base/records.ts";
-import type { OptionType } from "../hyprland/releases.ts";
+import { getOwn } from "../../base/object-helpers.ts";
+import type { OptionType } from "../hyprland/release-features.ts";
 import {
   colorFromInteger,
   formatColor,
@@ -14,9 +14,9 @@ import {
   parseGradient,
   parseInteger,
   parseVec2,
-} from "../hyprlang/values.ts";
+} from "../hyprlang/value-parsers.ts";
 import type { Lua } from "../lua/printer.ts";
-import { quoted, rejectInvalid, type Translator } from "./line-result.ts";
+import { failAsInvalid, type LineReporter, quoted } from "./line-result.ts";
 
 export interface ParsedValue {
   /** The value in hyprlang. */
@@ -82,14 +82,14 @@ export function tryParseValue(type: OptionType, text: string): ParsedValue | und
   return typeof found === "object" && "text" in found ? (found as ParsedValue) : { text, value: found as Lua };
 }
 
-export function parseValue(name: string, type: OptionType, text: string, translator: Translator): ParsedValue {
+export function parseValue(name: string, type: OptionType, text: string, translator: LineReporter): ParsedValue {
   const parsed = tryParseValue(type, text);
   if (!parsed) {
     const isLostColor = text === "" && (type === "color" || type === "gradient");
     const variable = /\$[\w.-]+/.exec(text)?.[0];
     const message = `${name} takes ${EXPECTED[type]}, ${text === "" ? "but its value is empty" : `not ${quoted(text)}`}.`;
     const hint = isLostColor ? "In hyprlang, # starts a comment. Write rgb(rrggbb)." : undefined;
-    rejectInvalid(message, variable ? `Define ${variable} before this line.` : hint, "invalid-option-value");
+    failAsInvalid(message, variable ? `Define ${variable} before this line.` : hint, "invalid-option-value");
   }
   if (type === "gaps" && /\d\s+-?\d/.test(text)) {
     translator.note("advice", `Hyprland reads only the first number of ${quoted(text)}.`, "Put commas between them.");

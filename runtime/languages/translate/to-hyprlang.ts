@@ -1,12 +1,18 @@
 // Writes nodes back as hyprlang that the current Hyprland accepts. Lines stay as written unless they must change.
 
+import {
+  decodeOutsideText,
+  expandEnvVars,
+  hasOutsideText,
+  OUTSIDE_MARKER,
+  redact,
+} from "../hyprlang/input-and-env-markers.ts";
 import { escapeHyprlangLine, formatAssignment, formatComment, indentOf } from "../hyprlang/lines.ts";
 import type { Assignment, Node, Source, SourcedFile } from "../hyprlang/nodes.ts";
-import { decodeMarker, expandEnvVars, hasOutsideText, OUTSIDE_MARKER, redact } from "../hyprlang/text-markers.ts";
 import { escapeHyprlangText } from "./escape-outside-text.ts";
-import type { Translations } from "./translations.ts";
+import type { TranslationCache } from "./translation-cache.ts";
 
-export function toHyprlang(nodes: readonly Node[], translations: Translations): string {
+export function toHyprlang(nodes: readonly Node[], translations: TranslationCache): string {
   const write = (node: Node): string => {
     if (node.kind === "source") return source(node, translations);
     const corrected = correctedLine(node, translations);
@@ -21,7 +27,7 @@ export function commentOutLine(node: Node): string {
 }
 
 /** Under `noerror`, a bad line is kept, because its author chose to let Hyprland ignore it. */
-export function isLineRejected(node: Node, translations: Translations): boolean {
+export function isLineRejected(node: Node, translations: TranslationCache): boolean {
   if (node.kind === "invalid") return !node.quiet || node.limit === true || hasOutsideText(node.raw);
   if (node.kind !== "assignment") return false;
   const { effects, findings, modern } = translations.of(node);
@@ -32,7 +38,7 @@ export function isLineRejected(node: Node, translations: Translations): boolean 
 }
 
 /** A sourced file that Hyprland would misread is corrected and written inline. */
-function source(node: Source, translations: Translations): string {
+function source(node: Source, translations: TranslationCache): string {
   const needsFixing = (file: SourcedFile): boolean =>
     file.oddity !== undefined ||
     file.nodes.some((inner) =>
@@ -47,11 +53,11 @@ function source(node: Source, translations: Translations): string {
     .join("");
 }
 
-function correctedLine(node: Node, translations: Translations): string | undefined {
+function correctedLine(node: Node, translations: TranslationCache): string | undefined {
   if (node.kind === "variable" && hasOutsideText(node.value)) {
     // A variable keeps its escapes until it is used. Our own lines that use it get the text escaped for them.
     const value = node.value.replace(OUTSIDE_MARKER, (_, encoded) =>
-      escapeHyprlangText(decodeMarker(encoded)).replace(/[\\{]/g, "\\$&"),
+      escapeHyprlangText(decodeOutsideText(encoded)).replace(/[\\{]/g, "\\$&"),
     );
     return indentOf(node.raw) + escapeHyprlangLine(`$${node.name} = ${expandEnvVars(value)}`);
   }
@@ -66,7 +72,7 @@ function correctedLine(node: Node, translations: Translations): string | undefin
     : line;
 }
 
-function assignment(node: Assignment, translations: Translations): string | undefined {
+function assignment(node: Assignment, translations: TranslationCache): string | undefined {
   const translation = translations.of(node);
   const write = (key: string, value: string): string =>
     indentOf(node.raw) + formatAssignment(key, expandEnvVars(value));

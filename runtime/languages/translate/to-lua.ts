@@ -1,9 +1,9 @@
 // Translates a whole hyprlang config to Lua, in the same order. convert/ extends this for `hypricer convert`.
 
-import { getOwn, isTable } from "../../base/records.ts";
-import { luaName } from "../hyprland/releases.ts";
+import { getOwn, isTable } from "../../base/object-helpers.ts";
+import { luaName } from "../hyprland/release-features.ts";
+import { redact } from "../hyprlang/input-and-env-markers.ts";
 import { type Assignment, flatten, type Node, type SourcedFile } from "../hyprlang/nodes.ts";
-import { redact } from "../hyprlang/text-markers.ts";
 import {
   Call,
   comment,
@@ -15,12 +15,12 @@ import {
   quote,
   type ValuePrinter,
 } from "../lua/printer.ts";
-import { MONITOR_DEFAULTS } from "./keywords/monitors.ts";
-import type { Effect, Finding } from "./line-result.ts";
-import { BLOCK_CALLS, blockCall, optionCall } from "./lua-calls.ts";
+import { BLOCK_CALLS, blockCall, optionCall } from "./build-hl-calls.ts";
+import { MONITOR_RESET_FIELDS } from "./keywords/monitors.ts";
+import type { Finding, LineEffect } from "./line-result.ts";
 import { LuaWriter } from "./lua-writer.ts";
 import { isLineRejected } from "./to-hyprlang.ts";
-import { findingsOf, type Translations } from "./translations.ts";
+import { findingsOf, type TranslationCache } from "./translation-cache.ts";
 
 /** `exec =` runs at once on a reload. At login it waits for Hyprland to start, and there are no monitors yet. */
 const ON_EVERY_LOAD = `local function on_every_load(run)
@@ -34,14 +34,14 @@ const WHEN = {
 };
 
 /** Writes Lua for a session file. With `plain`, option values are only for the running Hyprland version. */
-export function toLua(nodes: readonly Node[], translations: Translations, { plain = false } = {}): string {
-  return new LuaTranslation(nodes, translations, plain).file(nodes);
+export function toLua(nodes: readonly Node[], translations: TranslationCache, { plain = false } = {}): string {
+  return new LuaConverter(nodes, translations, plain).file(nodes);
 }
 
 /** A cache, because the daemon translates the same lines many times. */
-const printed = new WeakMap<Effect, string>();
+const printed = new WeakMap<LineEffect, string>();
 
-export class LuaTranslation {
+export class LuaConverter {
   protected out = new LuaWriter();
   /** The start of the `hl.define_submap` call that the following binds go in. */
   private submap?: string;
@@ -53,7 +53,7 @@ export class LuaTranslation {
 
   constructor(
     nodes: readonly Node[],
-    protected readonly translations: Translations,
+    protected readonly translations: TranslationCache,
     private readonly plain = false,
   ) {
     for (const node of flatten(nodes)) {
@@ -116,7 +116,7 @@ export class LuaTranslation {
     }
   }
 
-  protected effect(effect: Effect, show: ValuePrinter = literal, trailing = ""): void {
+  protected effect(effect: LineEffect, show: ValuePrinter = literal, trailing = ""): void {
     const { out } = this;
     const code = (call: Lua): string =>
       (show === literal ? printed.getOrInsertComputed(effect, () => print(call)) : print(call, show)) + trailing;
@@ -149,14 +149,16 @@ export class LuaTranslation {
     this.named[of].clear();
   }
 
-  private monitor({ output, fields, amends }: Effect & { kind: "monitor" }): Lua {
+  private monitor({ output, fields, amends }: LineEffect & { kind: "monitor" }): Lua {
     const earlier = [...(this.monitors.get(output) ?? [])];
-    const resets = earlier.filter((name) => !amends && !(name in fields)).map((name) => [name, MONITOR_DEFAULTS[name]]);
+    const resets = earlier
+      .filter((name) => !amends && !(name in fields))
+      .map((name) => [name, MONITOR_RESET_FIELDS[name]]);
     this.monitors.set(output, new Set([...(amends ? earlier : []), ...Object.keys(fields)]));
     return blockCall("monitorv2", { output, ...fields, ...Object.fromEntries(resets) });
   }
 
-  private field({ block, id, fields }: Effect & { kind: "field" }, show: ValuePrinter, trailing: string): void {
+  private field({ block, id, fields }: LineEffect & { kind: "field" }, show: ValuePrinter, trailing: string): void {
     const { out } = this;
     const { callee, id: key } = BLOCK_CALLS[block];
     this.instance = id ?? this.instance;

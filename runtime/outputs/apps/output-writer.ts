@@ -3,10 +3,10 @@
 import { writeIfChanged } from "../../base/files.ts";
 import { shortenHome } from "../../base/paths.ts";
 import type { Problem } from "../../base/problem.ts";
-import { refuseReadOnly } from "../../base/user-files.ts";
-import { digestOf, fingerprintOf, resolveWriteTarget } from "../../system/changes/record.ts";
-import { replaceFile } from "../../system/changes/write.ts";
-import { otherWriterProblem } from "./other-writer.ts";
+import { throwIfReadOnly } from "../../base/write-user-file.ts";
+import { digestOf, fileFingerprint, resolveWriteTarget } from "../../system/changes/changed-files-record.ts";
+import { writeOutputFile } from "../../system/changes/write-with-backup.ts";
+import { otherWriterProblem } from "./guess-other-writer.ts";
 
 export class OutputWriter {
   /** The digest of what this daemon last wrote to each path outside live/. */
@@ -26,12 +26,12 @@ export class OutputWriter {
   write(id: string, path: string, text: string, isPrivate: boolean): boolean {
     const mode = isPrivate ? 0o600 : undefined;
     if (path.startsWith(`${this.root}/live/`)) {
-      refuseReadOnly(path);
+      throwIfReadOnly(path);
       return writeIfChanged(path, text, { mode });
     }
     const wasOverwritten = this.isOverwritten(path);
     const problem = wasOverwritten && otherWriterProblem(id, path);
-    const { changed, backup } = replaceFile(this.root, id, path, text, mode);
+    const { changed, backup } = writeOutputFile(this.root, id, path, text, mode);
     if (backup) this.log(`${path} was not written by hypricer, so it was backed up to ${backup}`);
     if (backup && problem)
       this.conflicts.set(path, { ...problem, hint: `${problem.hint} A backup is in ${shortenHome(backup)}.` });
@@ -47,6 +47,6 @@ export class OutputWriter {
 
   private isOverwritten(path: string): boolean {
     const last = this.written.get(path);
-    return last?.place === resolveWriteTarget(path) && (fingerprintOf(last.place) ?? last.digest) !== last.digest;
+    return last?.place === resolveWriteTarget(path) && (fileFingerprint(last.place) ?? last.digest) !== last.digest;
   }
 }

@@ -10,29 +10,29 @@ import {
   whyNotWritten,
   writeAtomically,
 } from "../../base/files.ts";
-import { FILE_LIMIT_TEXT, MAX_FILE } from "../../base/limits.ts";
-import { appPath, resolveFromRoot, stateFile } from "../../base/paths.ts";
+import { resolveAppPath, resolveFromRoot, stateFile } from "../../base/paths.ts";
 import { error, errorMessage, errorPath, type Problem, WRITE_FAILED, warning } from "../../base/problem.ts";
-import { settingsOfRoot } from "../../system/changes/desktop-settings.ts";
-import { withRecordLock } from "../../system/changes/record.ts";
-import { writeGenerated } from "../../system/changes/write.ts";
-import type { Evaluation } from "../../theme/evaluator.ts";
-import type { Strings } from "../../theme/logic/context.ts";
-import type { AppPaletteOverride } from "../../theme/palette/engine.ts";
-import { skippedApps } from "../../theme/settings/layers.ts";
-import type { Component, Template } from "../../theme/template.ts";
-import { updateDesktopSettings } from "./desktop/appearance.ts";
-import { updateGtkTheme } from "./desktop/gtk-theme.ts";
-import { updateKdeColors } from "./desktop/kde.ts";
-import type { DesktopSpec, Notifier } from "./desktop/notifier.ts";
-import type { ForeignOutput, RenderedTemplate } from "./foreign/foreign-output.ts";
-import type { ForeignTemplateSpec } from "./foreign/syntax-tree.ts";
-import type { Include } from "./includes/include.ts";
+import { FILE_LIMIT_TEXT, MAX_FILE_SIZE } from "../../base/size-limits.ts";
+import { withRecordLock } from "../../system/changes/changed-files-record.ts";
+import { recordIfOwnedByRoot } from "../../system/changes/original-gsettings.ts";
+import { writeGenerated } from "../../system/changes/write-with-backup.ts";
+import type { StringMap } from "../../theme/logic/context.ts";
+import type { Evaluation } from "../../theme/logic-evaluator.ts";
+import type { AppPaletteOverride } from "../../theme/palette/palette-updater.ts";
+import { skippedApps } from "../../theme/settings/read-profile-files.ts";
+import type { Component, Template } from "../../theme/template-types.ts";
+import { SymlinkedConfigWatcher } from "./config-symlink-watcher.ts";
+import { updateKdeColors } from "./desktop/kdeglobals-colors.ts";
+import type { DesktopSpec, NotifierName } from "./desktop/notifier-types.ts";
+import { updateGtkTheme } from "./desktop/reload-gtk-theme.ts";
+import { updateDesktopSettings } from "./desktop/set-mode-accent-icons-cursor.ts";
+import type { ForeignOutput, RenderedTemplate } from "./foreign-templates/foreign-output.ts";
+import type { ForeignTemplateSpec } from "./foreign-templates/syntax-tree.ts";
+import type { IncludeSpec } from "./includes/include-target.ts";
 import { OutputWriter } from "./output-writer.ts";
 import { type RecolorSpec, SheetRecolorer } from "./recolor/recolorer.ts";
-import { type ReloadSpec, reloadApp, reloadSpacingOf, runOutputHook } from "./reload.ts";
+import { minReloadInterval, type ReloadSpec, reloadApp, runOutputHook } from "./reload.ts";
 import { renderAppFile } from "./render-file.ts";
-import { SymlinkedConfigWatcher } from "./symlinked-configs.ts";
 import { ThrottledJob } from "./throttled-job.ts";
 
 export interface OutputSpec {
@@ -49,10 +49,10 @@ export interface OutputSpec {
   partOf?: string;
   look?: AppPaletteOverride;
   recolor?: RecolorSpec;
-  include?: Include;
+  include?: IncludeSpec;
   /** Copies, for an app that cannot use a link. Each is written only if `setup` has made its folder. */
   copies?: string[];
-  notifier?: Notifier;
+  notifier?: NotifierName;
   desktop?: DesktopSpec;
 }
 
@@ -87,7 +87,7 @@ export class Outputs {
       if (recolor) this.recolorers.set(id, new SheetRecolorer(recolor));
       if (!foreign) continue;
       // Loaded lazily, to keep Material's colour library out of a daemon that has no such template.
-      const lazy: typeof import("./foreign/foreign-output.ts") = require("./foreign/foreign-output.ts");
+      const lazy: typeof import("./foreign-templates/foreign-output.ts") = require("./foreign-templates/foreign-output.ts");
       this.foreignOutputs.set(id, new lazy.ForeignOutput(foreign, template.file, look));
     }
   }
@@ -113,7 +113,7 @@ export class Outputs {
           const failure = prepareFailure ?? reloadFailure;
           this.setProblem(`${id} reload`, failure ? warning("reload-failed", `${id}: ${failure}.`) : undefined);
         } catch (thrown) {
-          const message = `${id} cannot be updated: ${whyNotWritten(thrown)}.`;
+          const message = `The app of the output ${id} cannot be updated: ${whyNotWritten(thrown)}.`;
           const code = notifier ? WRITE_FAILED : "reload-failed";
           this.setProblem(`${id} reload`, warning(code, message, undefined, { file: errorPath(thrown) }));
         }
@@ -121,7 +121,7 @@ export class Outputs {
       };
       // The file's modification time shows when the previous daemon last reloaded the app.
       const lastAt = statIfThere(resolveFromRoot(root, path))?.mtimeMs;
-      this.jobs.set(id, new ThrottledJob(work, () => reloadSpacingOf(reload), lastAt));
+      this.jobs.set(id, new ThrottledJob(work, () => minReloadInterval(reload), lastAt));
     }
     for (const [id, recolorer] of this.recolorers)
       recolorer.follow(root, () => {
@@ -140,7 +140,7 @@ export class Outputs {
     const palette = this.paletteOf(id, evaluation);
     const forApp = palette === context.palette ? evaluation : { ...evaluation, context: { ...context, palette } };
     const text = renderAppFile(template, forApp, params);
-    if (text.length > MAX_FILE) throw new Error(`Its text ${FILE_LIMIT_TEXT}.`);
+    if (text.length > MAX_FILE_SIZE) throw new Error(`Its text ${FILE_LIMIT_TEXT}.`);
     return text;
   }
 
@@ -151,7 +151,7 @@ export class Outputs {
     return recolorer.render(text, this.paletteOf(id, evaluation), evaluation.context.palette.mode ?? "");
   }
 
-  paletteOf(id: string, { context, look }: Evaluation): Strings {
+  paletteOf(id: string, { context, look }: Evaluation): StringMap {
     const own = this.specs[id]?.look;
     return own && look ? look.paletteFor(own).colors : context.palette;
   }
@@ -264,7 +264,7 @@ export class Outputs {
       return;
     }
     try {
-      if (notifier === "gtk3" && settingsOfRoot(notifier, this.root)?.heeded) text = IN_GTK_THEME;
+      if (notifier === "gtk3" && recordIfOwnedByRoot(notifier, this.root)?.heeded) text = IN_GTK_THEME;
       if (shouldReload && this.hasNewCommands(id)) this.jobs.get(id)?.request();
       if (text !== this.texts.get(id)) {
         if (prepare && shouldReload && readIfThere(resolveFromRoot(this.root, path)) !== text) {
@@ -292,7 +292,7 @@ export class Outputs {
   private writeCopies(id: string, text: string): void {
     const isSetUp = (copy: string): boolean => listIfThere(dirname(copy)).length > 0;
     // Checked again under the lock, because an undo may have just deleted the folder.
-    for (const copy of this.specs[id]?.copies?.map(appPath).filter(isSetUp) ?? [])
+    for (const copy of this.specs[id]?.copies?.map(resolveAppPath).filter(isSetUp) ?? [])
       withRecordLock(() => isSetUp(copy) && writeGenerated(this.root, id, copy, text));
   }
 

@@ -4,20 +4,20 @@ import { closeSync, constants, lutimesSync, openSync, utimesSync, writeSync } fr
 import { constants as system } from "node:os";
 import { dirname, join } from "node:path";
 import { followLinks, listIfThere, readIfThere, statIfThere } from "../../base/files.ts";
-import { appPath, configHome, home } from "../../base/paths.ts";
+import { configHome, home, resolveAppPath } from "../../base/paths.ts";
 import { shellQuote } from "../../languages/shell/quote.ts";
-import { runCommand } from "../../system/commands.ts";
 import { sendSessionBusMessages } from "../../system/dbus/send-messages.ts";
 import {
   environmentOf,
   findUserProcesses,
   handlesSignal,
+  hasInotifyWatch,
   processNames,
-  watchesFolder,
 } from "../../system/processes.ts";
-import type { Strings } from "../../theme/logic/context.ts";
+import { runCommand } from "../../system/shell-commands.ts";
+import type { StringMap } from "../../theme/logic/context.ts";
 import { TERMINAL_ROLES } from "../../theme/palette/roles.ts";
-import type { Include } from "./includes/include.ts";
+import type { IncludeSpec } from "./includes/include-target.ts";
 
 export interface ReloadSpec {
   /** If set, the app is reloaded only if one of the user's processes has one of these names. */
@@ -25,7 +25,7 @@ export interface ReloadSpec {
   /** If set, the app is reloaded only if this path leads to our file. */
   link?: string;
   /** If set, the app is reloaded only if the config that it reads includes our file. */
-  include?: Include;
+  include?: IncludeSpec;
   /** A shell command. It gets the ids of the processes in `HYPRICER_PIDS`. */
   command?: string;
   signal?: "SIGUSR1" | "SIGUSR2";
@@ -45,7 +45,7 @@ interface ReloadContext {
   root: string;
   file: string;
   /** Without a palette, terminals are reset to their own colours. */
-  palette?: Strings;
+  palette?: StringMap;
   /** An undo has just removed our file from the app's config. */
   undone?: boolean;
 }
@@ -67,7 +67,7 @@ function recentProcesses(): ReturnType<typeof processNames> {
 }
 
 /** An app's own, longer spacing applies only while it runs, so that commands do not wait for an absent app. */
-export function reloadSpacingOf({ spacing, process: names = [] }: ReloadSpec = {}): number {
+export function minReloadInterval({ spacing, process: names = [] }: ReloadSpec = {}): number {
   return spacing && ourProcesses([names].flat()).length > 0 ? spacing : DEFAULT_SPACING_MS;
 }
 
@@ -86,15 +86,15 @@ export function processUsesOurHome(pid: number): boolean {
 export async function processesReadingFile(spec: ReloadSpec, context: ReloadContext): Promise<number[] | undefined> {
   const { file, undone } = context;
   const { link, include } = spec;
-  if (link && !undone && followLinks(appPath(link)) !== followLinks(file)) return undefined;
+  if (link && !undone && followLinks(resolveAppPath(link)) !== followLinks(file)) return undefined;
   const names = [spec.process ?? []].flat();
   const pids = names.length > 0 ? ourProcesses(names) : [];
   if (names.length > 0 && pids.length === 0) return undefined;
   if (!include) return pids;
-  if (names.length === 0 && ![include.config, ...(include.others ?? [])].map(appPath).some(statIfThere))
+  if (names.length === 0 && ![include.config, ...(include.others ?? [])].map(resolveAppPath).some(statIfThere))
     return undefined;
   // Loaded lazily, to keep the TOML parser out of an idle daemon.
-  const { appReadsFile } = await import("./includes/process-configs.ts");
+  const { appReadsFile } = await import("./includes/app-reads-file.ts");
   const readers = pids.filter((pid) => appReadsFile(include, file, pid, undone));
   const isRead = names.length > 0 ? readers.length > 0 : appReadsFile(include, file, undefined, undone);
   return isRead ? readers : undefined;
@@ -107,7 +107,7 @@ export async function reloadApp(spec: ReloadSpec, context: ReloadContext): Promi
   const pids = readers && watched ? await touchWatchedSheets(readers, file, watched) : readers;
   if (!pids || (spec.process && pids.length === 0)) return undefined;
   if (terminals) for (const pid of pids) recolorTerminals(pid, palette);
-  for (const path of touch.map(appPath))
+  for (const path of touch.map(resolveAppPath))
     for (const stamp of [lutimesSync, utimesSync]) ignoreErrors(() => stamp(path, new Date(), new Date()));
   const calls = call && pids.map((pid) => ({ ...call, destination: call.destination.replace("%pid%", `${pid}`) }));
   if (calls) await sendSessionBusMessages(calls);
@@ -125,7 +125,7 @@ export async function runOutputHook(
   key: "prepare" | "reload",
   command: string,
   root: string,
-  env?: Strings,
+  env?: StringMap,
 ): Promise<string | undefined> {
   const { failure } = await runCommand(command, COMMAND_TIMEOUT_MS, { cwd: root, env, leavesChildren: true });
   return failure && `its ${key} command ${failure}`;
@@ -133,9 +133,11 @@ export async function runOutputHook(
 
 /** Touches those of `sheets` that a process watches. Returns the processes that still need a signal. */
 async function touchWatchedSheets(pids: number[], file: string, sheets: string[]): Promise<number[]> {
-  const watches = (pid: number, path: string): boolean => watchesFolder(pid, dirname(followLinks(path)));
+  const watches = (pid: number, path: string): boolean => hasInotifyWatch(pid, dirname(followLinks(path)));
   const unaware = pids.filter((pid) => !watches(pid, file));
-  const seen = sheets.map(appPath).filter((path) => statIfThere(path) && unaware.some((pid) => watches(pid, path)));
+  const seen = sheets
+    .map(resolveAppPath)
+    .filter((path) => statIfThere(path) && unaware.some((pid) => watches(pid, path)));
   if (seen.length === 0) return unaware;
   // The app reacts only if mtime changes without atime, and `utimes` always sets both.
   const { failure } = await runCommand(`touch -mc ${seen.map(shellQuote).join(" ")}`, COMMAND_TIMEOUT_MS);
@@ -152,7 +154,7 @@ function ignoreErrors(work: () => void): void {
 
 const SPECIAL_COLORS = { 10: "text", 11: "background", 17: "selection", 19: "on_selection" };
 
-function sequencesFor(palette: Strings | undefined): string[] {
+function sequencesFor(palette: StringMap | undefined): string[] {
   if (!palette?.text) return ["104", ...Object.keys(SPECIAL_COLORS).map((code) => `1${code}`)];
   const xColor = (role: string): string =>
     `rgb:${(palette[role] ?? palette.text)?.slice(1, 7).replace(/..(?!$)/g, "$&/")}`;
@@ -162,7 +164,7 @@ function sequencesFor(palette: Strings | undefined): string[] {
   ];
 }
 
-function recolorTerminals(pid: number, palette: Strings | undefined): void {
+function recolorTerminals(pid: number, palette: StringMap | undefined): void {
   const settings = sequencesFor(palette);
   for (const descriptor of listIfThere(`/proc/${pid}/fdinfo`)) {
     // Only the master side of a pty, which the terminal holds, has this line.

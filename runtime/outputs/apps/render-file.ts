@@ -1,27 +1,27 @@
 // Renders the template of another app's file. "Outside" text comes from an input, and is escaped here.
 
 import {
+  decodeOutsideText,
+  hasOutsideText,
+  markOutsideText,
+  OUTSIDE_MARKER,
+  redact,
+} from "../../languages/hyprlang/input-and-env-markers.ts";
+import {
   escapeHyprlangLine,
   indentOf,
   type LogicalLine,
   logicalLines,
   splitComment,
 } from "../../languages/hyprlang/lines.ts";
-import {
-  decodeMarker,
-  hasOutsideText,
-  markOutsideText,
-  OUTSIDE_MARKER,
-  redact,
-} from "../../languages/hyprlang/text-markers.ts";
-import { neutraliseSyntax } from "../../languages/shell/quote.ts";
+import { syntaxToFullWidth } from "../../languages/shell/quote.ts";
 import { insertOutsideText } from "../../languages/translate/escape-outside-text.ts";
-import { LineRejection, rejectInvalid } from "../../languages/translate/line-result.ts";
-import type { Evaluation } from "../../theme/evaluator.ts";
-import type { Component, Template } from "../../theme/template.ts";
+import { failAsInvalid, LineRejection } from "../../languages/translate/line-result.ts";
+import type { Evaluation } from "../../theme/logic-evaluator.ts";
+import type { Component, Template } from "../../theme/template-types.ts";
 import { SINGLE_WORD, UnsafeValueError } from "../render/apps/insert-outside-text.ts";
 import { fillHyprlang } from "../render/fill-hyprlang.ts";
-import { fillTemplate } from "../render/fill-template.ts";
+import { fillTemplate } from "../render/fill-non-hyprlang.ts";
 
 /** hyprlock's and hypridle's keys that hold a shell command. */
 const COMMAND_KEY = /cmd$|^on-?(?:click|timeout|resume)$/;
@@ -52,7 +52,7 @@ function escapeLines(text: string): string {
 /** True if each outside value is a single word, and comes after a folder that the template names. */
 function isFileName(path: string): boolean {
   return [...path.matchAll(OUTSIDE_MARKER)].every(
-    ({ 1: encoded = "", index }) => path.lastIndexOf("/", index) >= 0 && SINGLE_WORD.test(decodeMarker(encoded)),
+    ({ 1: encoded = "", index }) => path.lastIndexOf("/", index) >= 0 && SINGLE_WORD.test(decodeOutsideText(encoded)),
   );
 }
 
@@ -61,21 +61,21 @@ function escapeLine(line: string): string {
   if (!hasOutsideText(code) || line.trimStart().startsWith("#")) return redact(line);
   const [, key = "", prefix = "", value = ""] = /^([^=]*?)\s*=\s*(cmd\[[^\]\uFDD0]*\])?(.*)$/s.exec(code) ?? [];
   if (key === "" || hasOutsideText(key))
-    rejectInvalid("An input's value cannot be used as a whole line or as a key in a hyprlang file.");
+    failAsInvalid("An input's value cannot be used as a whole line or as a key in a hyprlang file.");
   const isCommand = prefix !== "" || COMMAND_KEY.test(key);
   if (isCommand && /(?:^|[;&|(])\s*["']?\uFDD0/.test(value))
-    rejectInvalid(
+    failAsInvalid(
       "An input's value cannot be used as the command to run.",
       "Write the program's name in the template, and pass the value as an argument.",
     );
   if (key.trim() === "source" && !isFileName(value))
-    rejectInvalid(
+    failAsInvalid(
       "In the path of a sourced file, an input's value must be a single word that comes after a folder.",
       "Write the folder in the template.",
     );
   // Any command in the app's config may use a variable, inside any kind of quotes.
   const safe = key.trimStart().startsWith("$")
-    ? value.replace(OUTSIDE_MARKER, (_, encoded) => markOutsideText(neutraliseSyntax(decodeMarker(encoded))))
+    ? value.replace(OUTSIDE_MARKER, (_, encoded) => markOutsideText(syntaxToFullWidth(decodeOutsideText(encoded))))
     : value;
   const escaped = insertOutsideText(isCommand ? "exec" : key, safe, (text) => text.replace(/[\\{]/g, "\\$&"));
   // hyprlock would run a label that starts with `cmd[`, so an invisible character goes before it.

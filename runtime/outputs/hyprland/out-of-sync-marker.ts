@@ -4,7 +4,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { makePrivateFolder, readIfThere } from "../../base/files.ts";
-import { runtimeFile } from "../../base/paths.ts";
+import { socketOrLockPath } from "../../base/paths.ts";
 
 export class OutOfSyncMarker {
   /** 0 if there is no file. */
@@ -12,7 +12,7 @@ export class OutOfSyncMarker {
   private readonly path: string;
 
   constructor(root: string) {
-    this.path = runtimeFile(root, "unconfirmed");
+    this.path = socketOrLockPath(root, "unconfirmed");
     this.at = Number(readIfThere(this.path)) || 0;
   }
 

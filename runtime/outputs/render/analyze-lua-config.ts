@@ -1,14 +1,14 @@
+import { suggest } from "../../base/did-you-mean.ts";
 import { error, type Problem, type SourceLocation, warning } from "../../base/problem.ts";
-import { suggest } from "../../base/suggest.ts";
-import { type Dialect, hyprlangName } from "../../languages/hyprland/options.ts";
-import { luaName, type OptionType } from "../../languages/hyprland/releases.ts";
-import { parseColor } from "../../languages/hyprlang/values.ts";
-import { scanLiteralOptions } from "../../languages/lua/literal-options.ts";
+import { type Dialect, toHyprlangOption } from "../../languages/hyprland/dialect.ts";
+import { luaName, type OptionType } from "../../languages/hyprland/release-features.ts";
+import { parseColor } from "../../languages/hyprlang/value-parsers.ts";
+import { scanLiteralOptions } from "../../languages/lua/find-literal-options.ts";
 import { type Lua, printInline } from "../../languages/lua/printer.ts";
 import type { Token } from "../../languages/lua/tokens.ts";
 import { isOrWasOption, valueForVersion } from "../../languages/translate/adapt-lua-to-versions.ts";
-import { unknownOption } from "../../languages/translate/options.ts";
-import type { ConfigState, OptionValue } from "./rendered-config.ts";
+import { unknownOptionFinding } from "../../languages/translate/option-line.ts";
+import type { ConfigMeaning, OptionValue } from "./rendered-config.ts";
 
 const isColor = (value: Lua): boolean => typeof value !== "object" && parseColor(String(value)) !== undefined;
 
@@ -26,7 +26,7 @@ const TYPE_CHECKS: Record<OptionType, (value: Lua) => boolean> = {
   weight: (value) => typeof value === "number" || typeof value === "string",
 };
 
-export function wordsIn(code: readonly Token[]): Set<string> {
+export function wordsInLua(code: readonly Token[]): Set<string> {
   return new Set(code.flatMap((token) => token.text.match(/\w+/g) ?? []));
 }
 
@@ -39,18 +39,18 @@ export function analyzeLuaConfig(
   code: string,
   dialect: Dialect,
   placeAt: (offset: number) => SourceLocation & { segmentIndex?: number } = () => ({}),
-): { meaning: ConfigState; problems: Problem[]; maySet(option: string): boolean } {
+): { meaning: ConfigMeaning; problems: Problem[]; maySet(option: string): boolean } {
   const scan = scanLiteralOptions(code);
   const problems: Problem[] = [];
   if (scan.broken !== undefined) {
     const message = "This Lua is incomplete: a string, bracket or block is not closed, or is closed twice.";
     problems.push(error("invalid-lua", message, "Check the quotes and brackets.", placeAt(scan.broken)));
   }
-  const mentioned = wordsIn(scan.rest);
+  const mentioned = wordsInLua(scan.rest);
   const options = new Map<string, OptionValue>();
   let structure = scan.rest.map((token) => token.text).join(" ");
   for (const { name: dotted, value, offset } of scan.options) {
-    const name = hyprlangName(dotted, dialect);
+    const name = toHyprlangOption(dotted, dialect);
     const option = dialect.options.get(name);
     const place = placeAt(offset);
     // `adaptLuaToVersions` reports the options that are left out or changed for this Hyprland.
@@ -59,10 +59,10 @@ export function analyzeLuaConfig(
     if (option && !TYPE_CHECKS[option.type](fitted)) {
       const names = Object.keys(option.names ?? {});
       const hint = names.length > 0 ? suggest(String(value), names) : `Its type is ${option.type}.`;
-      problems.push(error("invalid-option-value", `${dotted} does not accept this value.`, hint, place));
+      problems.push(error("invalid-option-value", `The option ${dotted} does not accept this value.`, hint, place));
     }
     if (!option && !name.startsWith("plugin:")) {
-      const { kind, code, message, hint } = unknownOption(name, dialect, [], luaName);
+      const { kind, code, message, hint } = unknownOptionFinding(name, dialect, [], luaName);
       if (kind === "unsupported") continue;
       problems.push((kind === "invalid" ? error : warning)(code, message, hint, place));
     }

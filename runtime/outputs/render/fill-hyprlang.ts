@@ -1,15 +1,15 @@
-// Fills in the tags of a hyprlang template. Outside text is inserted as markers (see hyprlang/text-markers.ts).
+// Fills in the tags of a hyprlang template. Outside text is inserted as markers (see hyprlang/input-and-env-markers.ts).
 
 import { hasExtension } from "../../base/file-names.ts";
-import { getOwn } from "../../base/records.ts";
-import { hyprlangName } from "../../languages/hyprland/options.ts";
+import { getOwn } from "../../base/object-helpers.ts";
+import { toHyprlangOption } from "../../languages/hyprland/dialect.ts";
+import { markOutsideText, withoutMarkers } from "../../languages/hyprlang/input-and-env-markers.ts";
 import { escapeHashes, formatAssignment } from "../../languages/hyprlang/lines.ts";
 import { escapeGlob } from "../../languages/hyprlang/source-paths.ts";
-import { markOutsideText, withoutMarkers } from "../../languages/hyprlang/text-markers.ts";
 import { oneLine } from "../../languages/translate/escape-outside-text.ts";
-import type { Evaluation } from "../../theme/evaluator.ts";
-import type { ConfigFragment } from "../../theme/logic/fragments.ts";
-import type { Component, Tag, Template } from "../../theme/template.ts";
+import type { ConfigFragment } from "../../theme/logic/validate-tag-result.ts";
+import type { Evaluation } from "../../theme/logic-evaluator.ts";
+import type { Component, Tag, Template } from "../../theme/template-types.ts";
 import type { RenderContext } from "./rendered-config.ts";
 import { colorText, inputText, paramText } from "./tag-values.ts";
 
@@ -60,7 +60,7 @@ export function fragmentAsHyprlang(
     return { file: fragment.file, line: fragment.line, text: fillHyprlang(fragment.parts, evaluation) };
   if (fragment.kind === "options") {
     const lines = fragment.options.map(
-      ([name, value]) => `${hyprlangName(name, context.dialect)} = ${markOutsideText(value)}`,
+      ([name, value]) => `${toHyprlangOption(name, context.dialect)} = ${markOutsideText(value)}`,
     );
     return { ...from, text: lines.join("\n") };
   }
@@ -78,7 +78,7 @@ function fragmentText(fragment: ConfigFragment): string {
     return String.raw({ raw: texts.map(withoutMarkers) }, ...values.map(markOutsideText));
   }
   if (fragment.kind !== "text")
-    throw new MisplacedTagError("Options and components need a tag that is alone on its line.");
+    throw new MisplacedTagError("A tag that returns options or components must be alone on its line.");
   return escapeTags(fragment.text);
 }
 

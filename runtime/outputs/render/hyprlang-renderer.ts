@@ -4,13 +4,19 @@ import type { Problem } from "../../base/problem.ts";
 import { flatten } from "../../languages/hyprlang/nodes.ts";
 import { toHyprlang } from "../../languages/translate/to-hyprlang.ts";
 import { toLua } from "../../languages/translate/to-lua.ts";
-import { findingToProblem, problemsOf, UNKNOWN_CURVE } from "../../languages/translate/translations.ts";
-import type { Evaluation } from "../../theme/evaluator.ts";
+import { findingToProblem, problemsOf, UNKNOWN_CURVE_CODE } from "../../languages/translate/translation-cache.ts";
+import type { Evaluation } from "../../theme/logic-evaluator.ts";
+import { TemplateRenderer } from "./base-renderer.ts";
 import { fillHyprlang, fragmentAsHyprlang, logicFileOfTag, type TextWithOrigin, tagOutput } from "./fill-hyprlang.ts";
-import { LUA_BY_STRUCTURE, memoize, mergeOptions, type OptionValue, type RenderedConfig } from "./rendered-config.ts";
+import {
+  LUA_BY_STRUCTURE,
+  mergeOptions,
+  type OptionValue,
+  oncePerLanguage,
+  type RenderedConfig,
+} from "./rendered-config.ts";
 import { haveSameEndState, type ParsedSegment } from "./segment-parser.ts";
-import { hyprlangHeader, luaSessionFile } from "./session-file-headers.ts";
-import { TemplateRenderer } from "./template-renderer.ts";
+import { hyprlangHeader, luaSessionText } from "./session-file-headers.ts";
 import type { Segment } from "./template-segments.ts";
 
 interface Read {
@@ -73,12 +79,12 @@ export class HyprlangRenderer extends TemplateRenderer {
       for (const [node, finding] of translations.checkAcrossLines(flatten(nodes()))) {
         // The user's own config may define the curve.
         if (!node.quiet)
-          problems.push(findingToProblem(node, finding, finding.code === UNKNOWN_CURVE ? "warning" : "error"));
+          problems.push(findingToProblem(node, finding, finding.code === UNKNOWN_CURVE_CODE ? "warning" : "error"));
       }
     }
     const options = new Map<string, OptionValue>();
     for (const parsed of read) mergeOptions(options, parsed.options);
-    const lua = memoize(() => toLua(nodes(), translations));
+    const lua = oncePerLanguage(() => toLua(nodes(), translations));
     const structure = read.map((parsed) => parsed.structure);
     LUA_BY_STRUCTURE.set(structure, () => lua("lua"));
     return {
@@ -86,9 +92,9 @@ export class HyprlangRenderer extends TemplateRenderer {
       definer: (variable) => read.findLastIndex((parsed) => parsed.writes.some(([name]) => name === variable)),
       sources: read.flatMap((parsed) => parsed.sources),
       problems: problems.map((found) => ({ ...found, file: found.file && locations.displayPath(found.file) })),
-      text: memoize((language) =>
+      text: oncePerLanguage((language) =>
         language === "lua"
-          ? luaSessionFile(locations.root, lua(language), options.keys())
+          ? luaSessionText(locations.root, lua(language), options.keys())
           : hyprlangHeader(locations.root) +
             read.map((parsed) => this.parser.hyprlang(parsed)).join("") +
             toHyprlang(closers, translations),

@@ -2,17 +2,17 @@
 
 import { hasExtension } from "../../base/file-names.ts";
 import { error, isError, type Problem, warning } from "../../base/problem.ts";
-import { readTextFile } from "../../base/text-file.ts";
+import { readTextFile } from "../../base/read-text-file.ts";
 import { adaptLuaToVersions } from "../../languages/translate/adapt-lua-to-versions.ts";
 import { toLua } from "../../languages/translate/to-lua.ts";
-import type { Evaluation } from "../../theme/evaluator.ts";
-import type { ConfigFragment } from "../../theme/logic/fragments.ts";
+import type { ConfigFragment } from "../../theme/logic/validate-tag-result.ts";
+import type { Evaluation } from "../../theme/logic-evaluator.ts";
 import { analyzeLuaConfig } from "./analyze-lua-config.ts";
+import { TemplateRenderer } from "./base-renderer.ts";
 import { fragmentAsHyprlang, logicFileOfTag, MisplacedTagError, tagOutput } from "./fill-hyprlang.ts";
-import { fillTemplate } from "./fill-template.ts";
-import { LUA_BY_STRUCTURE, memoize, type RenderedConfig } from "./rendered-config.ts";
-import { luaSessionFile } from "./session-file-headers.ts";
-import { TemplateRenderer } from "./template-renderer.ts";
+import { fillTemplate } from "./fill-non-hyprlang.ts";
+import { LUA_BY_STRUCTURE, oncePerLanguage, type RenderedConfig } from "./rendered-config.ts";
+import { luaSessionText } from "./session-file-headers.ts";
 import type { Segment } from "./template-segments.ts";
 
 /** A plain string may be in either language. Lua configures Hyprland only with calls, which hyprlang does not have. */
@@ -95,8 +95,8 @@ export class LuaRenderer extends TemplateRenderer {
       const { translated, ...place } = placeAt(offset);
       if (!translated) problems.push(warning(finding.code, finding.message, finding.hint, place));
     }
-    const text = memoize((language) =>
-      language === "lua" ? luaSessionFile(locations.root, fitted.text(), meaning.options.keys()) : undefined,
+    const text = oncePerLanguage((language) =>
+      language === "lua" ? luaSessionText(locations.root, fitted.text(), meaning.options.keys()) : undefined,
     );
     LUA_BY_STRUCTURE.set(meaning.structure, () => fitted.text());
     this.last = { body, document: { meaning, problems, sources, text, maySet, luaOnly: true } };

@@ -3,7 +3,7 @@
 export const ACTIVE_BORDER = "general:col.active_border";
 export const INACTIVE_BORDER = "general:col.inactive_border";
 
-export const WORKSPACE_FIELDS: Readonly<Record<string, string>> = {
+export const WORKSPACE_RULE_FIELDS: Readonly<Record<string, string>> = {
   "general:gaps_in": "gapsin",
   "general:gaps_out": "gapsout",
   "general:border_size": "bordersize",
@@ -23,11 +23,15 @@ export const BOOLEAN_WINDOW_RULES: Readonly<Record<string, string>> = {
 };
 
 /** In the order that the `opacity` rule takes them. */
-export const OPACITIES = ["decoration:active_opacity", "decoration:inactive_opacity", "decoration:fullscreen_opacity"];
+export const OPACITY_OPTIONS = [
+  "decoration:active_opacity",
+  "decoration:inactive_opacity",
+  "decoration:fullscreen_opacity",
+];
 
 export const AREA_OPTIONS: readonly string[] = [
   ACTIVE_BORDER,
   INACTIVE_BORDER,
-  ...[WORKSPACE_FIELDS, NUMERIC_WINDOW_RULES, BOOLEAN_WINDOW_RULES].flatMap(Object.keys),
-  ...OPACITIES,
+  ...[WORKSPACE_RULE_FIELDS, NUMERIC_WINDOW_RULES, BOOLEAN_WINDOW_RULES].flatMap(Object.keys),
+  ...OPACITY_OPTIONS,
 ];

@@ -1,23 +1,23 @@
 // Renders the look of each area (a monitor or a workspace) as rules. The theme is rendered again with the area's
 // colours and options, which scenes override, and the result becomes the rules. So a border keeps the theme's design.
 
-import { collectProblems, type Problem, warning } from "../../base/problem.ts";
-import type { Dialect } from "../../languages/hyprland/options.ts";
-import { formatColor, parseColor } from "../../languages/hyprlang/values.ts";
-import type { Evaluation } from "../../theme/evaluator.ts";
-import type { ConfigFragment } from "../../theme/logic/fragments.ts";
+import { catchProblems, type Problem, warning } from "../../base/problem.ts";
+import type { Dialect } from "../../languages/hyprland/dialect.ts";
+import { formatColor, parseColor } from "../../languages/hyprlang/value-parsers.ts";
+import type { ConfigFragment } from "../../theme/logic/validate-tag-result.ts";
+import type { Evaluation } from "../../theme/logic-evaluator.ts";
 import { MONITOR_AND_WORKSPACE_TAG, type MonitorOrWorkspace, SCENES_TAG } from "../../theme/scenes/types.ts";
-import type { Template } from "../../theme/template.ts";
+import type { Template } from "../../theme/template-types.ts";
 import {
   ACTIVE_BORDER,
   BOOLEAN_WINDOW_RULES,
   INACTIVE_BORDER,
   NUMERIC_WINDOW_RULES,
-  OPACITIES,
-  WORKSPACE_FIELDS,
+  OPACITY_OPTIONS,
+  WORKSPACE_RULE_FIELDS,
 } from "./monitor-workspace-options.ts";
-import { formatNumericValue, parseNumericValue } from "./numeric-values.ts";
-import type { ConfigState, Renderer } from "./rendered-config.ts";
+import { formatNumericValue, parseNumericValue } from "./numeric-option-values.ts";
+import type { ConfigMeaning, Renderer } from "./rendered-config.ts";
 import { type Segment, segmentsOf } from "./template-segments.ts";
 
 type Fields = Array<[name: string, value: string | undefined]>;
@@ -25,7 +25,7 @@ type Fields = Array<[name: string, value: string | undefined]>;
 /** The result of rendering the theme for one area. */
 interface AreaResult {
   area: MonitorOrWorkspace;
-  options: ConfigState["options"];
+  options: ConfigMeaning["options"];
   palette: Evaluation["context"]["palette"];
 }
 
@@ -49,7 +49,7 @@ export class AreaRenderer {
       const { context, fragments } = evaluate(area);
       const lines = area.options.map((option): ConfigFragment => ({ kind: "lines", ...option }));
       const layered = new Map(fragments).set(SCENES_TAG, [...lines, ...(fragments.get(SCENES_TAG) ?? [])]);
-      const document = collectProblems([], () =>
+      const document = catchProblems([], () =>
         this.renderer.render({ context, fragments: layered.set(MONITOR_AND_WORKSPACE_TAG, []) }),
       );
       const isOwn = ({ file, line }: Problem): boolean =>
@@ -62,7 +62,7 @@ export class AreaRenderer {
   }
 
   private workspaceRule(result: AreaResult): string {
-    const fields = this.fieldsSetBy(result, WORKSPACE_FIELDS).flatMap(([field, value]) =>
+    const fields = this.fieldsSetBy(result, WORKSPACE_RULE_FIELDS).flatMap(([field, value]) =>
       value === undefined ? [] : `${field}:${value.replaceAll(",", " ")}`,
     );
     return fields.length > 0 ? `workspace = ${result.area.selector}, ${fields.join(", ")}\n` : "";
@@ -113,7 +113,9 @@ export class AreaRenderer {
   }
 
   private opacity(result: AreaResult): string | undefined {
-    const values = OPACITIES.map((option) => (sets(result.area, option) ? this.optionText(result, option) : undefined));
+    const values = OPACITY_OPTIONS.map((option) =>
+      sets(result.area, option) ? this.optionText(result, option) : undefined,
+    );
     return values.some(Boolean) ? values.map((value) => (value ? `${value} override` : "1")).join(" ") : undefined;
   }
 

@@ -1,10 +1,10 @@
 import type { Language } from "../../base/paths.ts";
 import type { Problem } from "../../base/problem.ts";
-import type { Dialect } from "../../languages/hyprland/options.ts";
-import type { Environment } from "../../languages/hyprlang/text-markers.ts";
-import type { Evaluation, ThemeLogic } from "../../theme/evaluator.ts";
+import type { Dialect } from "../../languages/hyprland/dialect.ts";
+import type { Environment } from "../../languages/hyprlang/input-and-env-markers.ts";
 import type { FileLocator } from "../../theme/file-locator.ts";
-import type { ThemeData } from "../../theme/theme-data.ts";
+import type { Evaluation, ThemeLogic } from "../../theme/logic-evaluator.ts";
+import type { ThemeData } from "../../theme/theme-json-types.ts";
 
 export interface OptionValue {
   hyprlang: string;
@@ -21,7 +21,7 @@ export interface OptionValue {
 }
 
 /** What a config does in Hyprland, ignoring comments, the order of options, and formatting. */
-export interface ConfigState {
+export interface ConfigMeaning {
   options: ReadonlyMap<string, OptionValue>;
   /** Everything except options, in order. Only the joined text matters, not where it is split. */
   structure: readonly string[];
@@ -29,11 +29,11 @@ export interface ConfigState {
 }
 
 /** The theme's Lua for each `structure`, built on demand. It is stored here so that a ConfigState is plain data. */
-export const LUA_BY_STRUCTURE = new WeakMap<ConfigState["structure"], () => string>();
+export const LUA_BY_STRUCTURE = new WeakMap<ConfigMeaning["structure"], () => string>();
 
 /** A theme, rendered for one set of input values. */
 export interface RenderedConfig {
-  meaning: ConfigState;
+  meaning: ConfigMeaning;
   /** Built on demand, so that the request to Hyprland can be sent first. A Lua template has no hyprlang text. */
   text(language: Language): string | undefined;
   luaOnly?: boolean;
@@ -83,13 +83,13 @@ export function mergeOptions(
   return options;
 }
 
-export function sameStructure(a: ConfigState, b: ConfigState): boolean {
+export function sameStructure(a: ConfigMeaning, b: ConfigMeaning): boolean {
   const piecewise =
     a.structure.length === b.structure.length && a.structure.every((piece, at) => piece === b.structure[at]);
   return piecewise || a.structure.join("") === b.structure.join("");
 }
 
-export function memoize<T>(make: (language: Language) => T): (language: Language) => T {
+export function oncePerLanguage<T>(make: (language: Language) => T): (language: Language) => T {
   const made = new Map<Language, T>();
   return (language) => made.getOrInsertComputed(language, make);
 }

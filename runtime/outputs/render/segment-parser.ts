@@ -2,12 +2,12 @@
 // a change depends on what it affects, not on the length of the config.
 
 import { isError, type Problem } from "../../base/problem.ts";
-import { hyprlandReader } from "../../languages/hyprland/config-reader.ts";
+import { createConfigReader } from "../../languages/hyprland/create-hyprlang-reader.ts";
 import { flatten, type Node } from "../../languages/hyprlang/nodes.ts";
-import type { Reader, Scope } from "../../languages/hyprlang/reader.ts";
+import type { Reader, ReaderState } from "../../languages/hyprlang/reader.ts";
 import { printInline } from "../../languages/lua/printer.ts";
 import { isLineRejected, toHyprlang } from "../../languages/translate/to-hyprlang.ts";
-import { problemsOf, Translations } from "../../languages/translate/translations.ts";
+import { problemsOf, TranslationCache } from "../../languages/translate/translation-cache.ts";
 import type { TextWithOrigin } from "./fill-hyprlang.ts";
 import type { OptionValue, RenderContext } from "./rendered-config.ts";
 
@@ -25,7 +25,7 @@ export interface ParsedSegment extends LinesMeaning {
   size: number;
   hyprlang?: string;
   before: string;
-  after: Scope;
+  after: ReaderState;
   reads: Map<string, string>;
   writes: Array<[name: string, value: string]>;
   /** A hash of the variable names that are defined after this segment, which decide what a `$` matches. */
@@ -37,7 +37,7 @@ const CACHE_SIZE = 6;
 /** `nodes` must be flattened. */
 export function analyzeLines(
   nodes: readonly Node[],
-  translations: Translations,
+  translations: TranslationCache,
   name: (file: string) => string,
   segmentIndex?: number,
 ): LinesMeaning {
@@ -65,14 +65,14 @@ export function haveSameEndState(a: ParsedSegment, b: ParsedSegment): boolean {
 }
 
 export class SegmentParser {
-  readonly translations: Translations;
+  readonly translations: TranslationCache;
   readonly reader: Reader;
   private readonly cache = new Map<number, ParsedSegment[]>();
   private names = "";
 
   constructor(private readonly context: RenderContext) {
-    this.reader = hyprlandReader(context);
-    this.translations = new Translations(context);
+    this.reader = createConfigReader(context);
+    this.translations = new TranslationCache(context);
   }
 
   begin(): void {

@@ -1,5 +1,5 @@
-import { daemonFile } from "../../base/paths.ts";
-import { luaName } from "../../languages/hyprland/releases.ts";
+import { daemonBinary } from "../../base/paths.ts";
+import { luaName } from "../../languages/hyprland/release-features.ts";
 import { formatAssignment, formatComment } from "../../languages/hyprlang/lines.ts";
 import { comment, quote } from "../../languages/lua/printer.ts";
 import { shellQuote } from "../../languages/shell/quote.ts";
@@ -7,7 +7,7 @@ import { shellQuote } from "../../languages/shell/quote.ts";
 const NOTICE = "Written by hypricer, and rewritten as things change. Edit the theme, not this file.";
 
 export function hyprlangHeader(root: string): string {
-  const command = shellQuote(daemonFile(root)).replaceAll("$", "$$''");
+  const command = shellQuote(daemonBinary(root)).replaceAll("$", "$$''");
   return `${formatComment(NOTICE)}\n${formatAssignment("exec-once", command)}\n`;
 }
 
@@ -16,7 +16,7 @@ const BODY_ENDS = "-- The theme ends.\n";
 
 /**
  * A Lua config cannot be analysed by reading it, so the file itself records what the daemon needs to know
- * (hyprland/user-config.ts). `listen` wraps a function of `hl` until the config has loaded.
+ * (hyprland/inspect-user-config.ts). `listen` wraps a function of `hl` until the config has loaded.
  */
 const LISTEN = `-- Your config may have globals of these names.
 local getinfo, load = type(debug) == "table" and debug.getinfo or package.loaded.debug.getinfo, load
@@ -36,10 +36,10 @@ end
 `;
 
 /** How many rules of each kind the daemon can add before it needs a reload. */
-export const SPARE_RULES = 64;
+export const MAX_ADDED_RULES = 64;
 
 /**
- * Records the theme's rules, for hyprland/restyle/switch-rules.ts. A rule that is added while Hyprland runs must
+ * Records the theme's rules, for hyprland/restyle/lua-to-replace-rules.ts. A rule that is added while Hyprland runs must
  * come before the rules that the user declares after the theme, so empty rules are reserved before the user's first.
  */
 const KEEP_RULES = `for _, kind in ipairs({ "window_rule", "layer_rule" }) do
@@ -51,14 +51,14 @@ const KEEP_RULES = `for _, kind in ipairs({ "window_rule", "layer_rule" }) do
             return rules.calls[#rules.calls].handle
         end
         if type(fields) == "table" and fields.name then rules.theirs[fields.name] = true end
-        for at = 1, rules.reserved and 0 or ${SPARE_RULES} do call({ name = "hypricer-spare-" .. at, enabled = false }) end
+        for at = 1, rules.reserved and 0 or ${MAX_ADDED_RULES} do call({ name = "hypricer-spare-" .. at, enabled = false }) end
         rules.reserved = true
         return call(fields, ...)
     end)
 end
 `;
 
-/** The keys of `after` are those of `settingKey` in hyprland/restyle/style.ts. */
+/** The keys of `after` are those of `settingKey` in hyprland/restyle/style-types.ts. */
 const WATCH_LATER = `hypricer.loaded = true
 local function note(prefix, options, where)
     for key, value in pairs(options) do
@@ -101,10 +101,10 @@ end
 local hl = next(lost) and setmetatable({ config = function(t) hl.config(drop("", t)) end }, { __index = hl }) or hl
 `;
 
-export function luaSessionFile(root: string, body: string, options: Iterable<string>): string {
+export function luaSessionText(root: string, body: string, options: Iterable<string>): string {
   const names = [...options].map((name) => quote(luaName(name))).join(", ");
   return `${comment(` ${NOTICE}`)}
-hl.on("hyprland.start", function() hl.exec_cmd(${quote(shellQuote(daemonFile(root)))}) end)
+hl.on("hyprland.start", function() hl.exec_cmd(${quote(shellQuote(daemonBinary(root)))}) end)
 hypricer = { before = {}, after = {}, rules = {} }
 local lost = {}
 for _, name in ipairs({ ${names} }) do

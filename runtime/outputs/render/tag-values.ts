@@ -1,13 +1,13 @@
 // Looks up the text for a value, param or palette tag, before it is escaped.
 
-import { getOwn, getPath } from "../../base/records.ts";
+import { getNested, getOwn } from "../../base/object-helpers.ts";
 import type { UntypedContext } from "../../theme/logic/context.ts";
-import type { Component, Format, Tag } from "../../theme/template.ts";
-import { APP_RULES, isAppFormat } from "./apps/formats.ts";
+import type { Component, FileFormat, Tag } from "../../theme/template-types.ts";
+import { APP_FORMAT_RULES, isAppFormat } from "./apps/format-rules.ts";
 
 export function inputText({ name, fields }: Tag, context: UntypedContext): string {
   if (!fields) return getOwn(context.data, name) ?? "";
-  const value = getPath(context.json, [name, ...fields]);
+  const value = getNested(context.json, [name, ...fields]);
   return value === undefined || value === null ? "" : typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
@@ -24,7 +24,7 @@ export const COLOR_FORMATS: Readonly<Record<string, (rgb: string, alpha: string)
   rgb: (rgb) => [...Buffer.from(rgb, "hex")].join(", "),
 };
 
-export function colorText({ name, fields, foreign }: Tag, context: UntypedContext, format: Format): string {
+export function colorText({ name, fields, foreign }: Tag, context: UntypedContext, format: FileFormat): string {
   const color = getOwn(context.palette, name) ?? "";
   if (!color.startsWith("#")) return color;
   const [rgb, alpha] = [color.slice(1, 7), color.slice(7) || "ff"];
@@ -33,7 +33,7 @@ export function colorText({ name, fields, foreign }: Tag, context: UntypedContex
   if (format === "hyprlang" || (format === "lua" && !foreign))
     return alpha === "ff" ? `rgb(${rgb})` : `rgba(${rgb}${alpha})`;
   // GTK 3 does not read eight hex digits.
-  const taken = isAppFormat(format) ? APP_RULES[format].alpha : format === "css" ? "css" : "hex";
+  const taken = isAppFormat(format) ? APP_FORMAT_RULES[format].alpha : format === "css" ? "css" : "hex";
   if (!taken || alpha === "ff") return `#${rgb}`;
   if (taken === "hex") return color;
   return `rgba(${COLOR_FORMATS.rgb?.(rgb, alpha)}, ${Number((Number.parseInt(alpha, 16) / 255).toFixed(3))})`;

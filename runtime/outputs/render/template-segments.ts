@@ -1,4 +1,4 @@
-import type { Tag, Template } from "../../theme/template.ts";
+import type { Tag, Template } from "../../theme/template-types.ts";
 
 /** Whole lines of a template: either several lines without tags, or one line with tags. */
 export interface Segment {

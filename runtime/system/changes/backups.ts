@@ -2,8 +2,8 @@
 
 import { readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { followLinks, listIfThere, readBytesIfThere, removeEmptyFolders, writeAtomically } from "../../base/files.ts";
-import { entryIdOf, makeRecordFolder, recordFolder, withRecordLock } from "./record.ts";
+import { followLinks, listIfThere, readLatin1IfThere, removeEmptyFolders, writeAtomically } from "../../base/files.ts";
+import { entryIdOf, makeRecordFolder, recordFolder, withRecordLock } from "./changed-files-record.ts";
 
 /** How many of the newest backups are kept. The very first backup of a path is kept too. */
 const NEWEST_KEPT = 4;
@@ -20,16 +20,16 @@ function numbersIn(id: string): number[] {
 }
 
 /** Returns the path of a backup with the same content as `source`, or else the path for a new backup. */
-export function backupNameFor(id: string, source: string): string {
-  const [numbers, content] = [numbersIn(id), readBytesIfThere(source)];
+export function chooseBackupPath(id: string, source: string): string {
+  const [numbers, content] = [numbersIn(id), readLatin1IfThere(source)];
   const fileOf = (number: number): string => join(backupFolder(id), String(number));
-  return fileOf(numbers.find((each) => readBytesIfThere(fileOf(each)) === content) ?? (numbers.at(-1) ?? 0) + 1);
+  return fileOf(numbers.find((each) => readLatin1IfThere(fileOf(each)) === content) ?? (numbers.at(-1) ?? 0) + 1);
 }
 
 /** The backup is either complete and on the disk, with the mode of `source`, or it does not exist. */
 export function writeBackup(source: string, backup: string): void {
   const content = readFileSync(source);
-  if (readBytesIfThere(backup) === content.toString("latin1")) return;
+  if (readLatin1IfThere(backup) === content.toString("latin1")) return;
   makeRecordFolder("backups");
   writeAtomically(backup, content, { mode: statSync(source).mode & 0o777, durable: true });
 }
@@ -50,10 +50,10 @@ export function deleteBackups(id: string, files: readonly string[]): void {
 }
 
 /** Backs up a file that the user has asked us to overwrite, and returns the backup. No undo restores it. */
-export function backUp(path: string): string {
+export function backUpWithoutUndo(path: string): string {
   return withRecordLock(() => {
     const id = entryIdOf(followLinks(path));
-    const backup = backupNameFor(id, path);
+    const backup = chooseBackupPath(id, path);
     writeBackup(path, backup);
     pruneBackups(id, [backup]);
     return backup;

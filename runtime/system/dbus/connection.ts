@@ -3,7 +3,7 @@
 import { Duplex } from "node:stream";
 import { createConnection, type DBusConnection, type Message, messageType } from "dbus-native";
 import { connectWithLibc } from "../libc-sockets.ts";
-import { TimeoutError } from "../time-limit.ts";
+import { TimeoutError } from "../process-time-limit.ts";
 
 /** In a body that is received, dictionaries are objects and variants are plain values. */
 export type { Message };

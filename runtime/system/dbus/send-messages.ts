@@ -1,6 +1,6 @@
-import { busSocketPath } from "./address.ts";
-import { BUS_DAEMON_ADDRESS } from "./bus.ts";
 import { BusConnection, type Message } from "./connection.ts";
+import { BUS_DAEMON_ADDRESS } from "./shared-bus.ts";
+import { busSocketPath } from "./socket-path.ts";
 
 /** Sends messages on a new session bus connection. A message with no destination is a signal. Errors are ignored. */
 export async function sendSessionBusMessages(messages: Message[]): Promise<void> {

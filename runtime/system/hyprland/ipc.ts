@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { listIfThere } from "../../base/files.ts";
-import { parseJson } from "../../base/records.ts";
+import { parseJson } from "../../base/object-helpers.ts";
 import { connectWithLibc, SocketQueueFullError } from "../libc-sockets.ts";
 import { LineSplitter } from "../line-splitter.ts";
 import { environmentOf } from "../processes.ts";
@@ -16,7 +16,7 @@ import {
   queryHyprlandInfo,
   type RunningHyprland,
   sendHyprlandRequest,
-} from "./instance.ts";
+} from "./find-and-query.ts";
 
 interface Listener {
   /** Called with undefined when Hyprland exits, and once if the first search does not find it. */

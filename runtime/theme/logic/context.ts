@@ -1,14 +1,14 @@
-import type { ParamValue } from "../settings/params.ts";
+import type { ParamValue } from "../settings/parse-param-value.ts";
 
-export type Strings = Readonly<Record<string, string>>;
+export type StringMap = Readonly<Record<string, string>>;
 
 /** `Context` as the runtime sees it, for any theme. */
 export interface UntypedContext {
-  readonly data: Strings;
+  readonly data: StringMap;
   readonly json: Readonly<Record<string, unknown>>;
   readonly params: Readonly<Record<string, ParamValue>>;
   readonly model: unknown;
-  readonly palette: Strings;
+  readonly palette: StringMap;
   readonly scenes: readonly string[];
   number(name: string, fallback?: number): number;
 }

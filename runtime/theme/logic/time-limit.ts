@@ -3,7 +3,7 @@
 import { Script } from "node:vm";
 import { readIfThere } from "../../base/files.ts";
 import { errorCode, errorMessage, truncate } from "../../base/problem.ts";
-import { InvalidLogicResult } from "./logic-file.ts";
+import { InvalidLogicResult } from "./call-export.ts";
 
 export const LOGIC_TIMEOUT_MS = 100;
 

@@ -1,9 +1,9 @@
 // The colour helpers that themes import. Each accepts CSS or Hyprland colours, and returns `#rrggbb` or `#rrggbbaa`.
 
 import * as color from "../../base/color.ts";
-import { parseColor } from "../../languages/hyprlang/values.ts";
-import type { Strings } from "../logic/context.ts";
-import { WCAG_AA_CONTRAST } from "./contrast-pairs.ts";
+import { parseColor } from "../../languages/hyprlang/value-parsers.ts";
+import type { StringMap } from "../logic/context.ts";
+import { WCAG_AA_CONTRAST } from "./text-background-pairs.ts";
 
 const LIGHTNESS_STEPS = 50;
 
@@ -51,18 +51,18 @@ export function contrast(a: string, b: string): number {
  * Returns the opaque colours that may appear behind text on this role. Some apps draw a translucent role on the
  * background, and others ignore its alpha. The background counts as opaque, because what is behind it is unknown.
  */
-export function opaqueBackgrounds(palette: Strings, role: string): string[] {
+export function opaqueBackgrounds(palette: StringMap, role: string): string[] {
   const hex = toHex(palette[role] ?? "");
   return [...new Set([color.compositeOver(hex, toHex(palette.background ?? hex)), hex.slice(0, 7)])];
 }
 
 /** Returns the lowest contrast that one role has as text on another role. */
-export function roleContrast(palette: Strings, text: string, background: string): number {
+export function roleContrast(palette: StringMap, text: string, background: string): number {
   return Math.min(...opaqueBackgrounds(palette, background).map((each) => contrast(palette[text] ?? "", each)));
 }
 
 /** Lightens or darkens `preferred` until it is readable on all `backgrounds`. The first one decides the direction. */
-export function readableOnAll(backgrounds: readonly string[], preferred: string): string {
+export function makeReadableOnAll(backgrounds: readonly string[], preferred: string): string {
   const opaque = backgrounds.map((background) => toHex(background).slice(0, 7));
   const isReadable = (text: string): boolean => opaque.every((each) => contrast(text, each) >= WCAG_AA_CONTRAST);
   if (isReadable(preferred)) return toHex(preferred);
@@ -70,12 +70,12 @@ export function readableOnAll(backgrounds: readonly string[], preferred: string)
   const end = color.isLight(opaque[0] ?? "#000000") ? 0 : 1;
   const shade = (step: number): string =>
     color.fromOklch(l + ((end - l) * step) / LIGHTNESS_STEPS, step === LIGHTNESS_STEPS ? 0 : c, h);
-  return shade(color.firstPassingStep(LIGHTNESS_STEPS, (step) => isReadable(shade(step))));
+  return shade(color.bisectFirstPass(LIGHTNESS_STEPS, (step) => isReadable(shade(step))));
 }
 
 /** Returns a text colour with 4.5:1 contrast on `background`: a shade of `preferred`, or else of the background. */
 export function readable(background: string, preferred?: string): string {
   const { c, h } = color.toOklch(toHex(background));
   const lightness = color.isLight(toHex(background)) ? 0.22 : 0.95;
-  return readableOnAll([background], preferred ?? color.fromOklch(lightness, Math.min(c, 0.03), h));
+  return makeReadableOnAll([background], preferred ?? color.fromOklch(lightness, Math.min(c, 0.03), h));
 }

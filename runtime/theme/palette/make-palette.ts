@@ -1,14 +1,14 @@
 import { fail } from "../../base/problem.ts";
-import type { Strings } from "../logic/context.ts";
-import { type Colors, completePalette, overrideRoles, overrideRolesAndMode } from "./derive.ts";
-import type { MaterialSeed } from "./material.ts";
+import type { StringMap } from "../logic/context.ts";
+import { type Colors, completePalette, overrideRoles, overrideRolesAndMode } from "./derive-missing-roles.ts";
+import type { MaterialSeed } from "./generate-material-scheme.ts";
 import type { PaletteSettings } from "./merge-layers.ts";
 import type { SourceColorLookup } from "./pictures/source-color-cache.ts";
 import type { Mode } from "./roles.ts";
 import type { Scheme, SchemeFinder } from "./schemes/scheme-finder.ts";
 
 export interface Palette {
-  colors: Strings;
+  colors: StringMap;
   scheme?: Pick<Scheme, "name" | "slots">;
   /** The values that Material generated the palette from. */
   material?: MaterialSeed;
@@ -17,7 +17,7 @@ export interface Palette {
   origins: Record<string, "scheme" | "material" | "role">;
 }
 
-export interface PaletteSources {
+export interface PaletteLookups {
   schemes: SchemeFinder;
   /** `image` is a path on this machine. */
   colorOf(image: string): SourceColorLookup;
@@ -30,7 +30,7 @@ export function parseDarkOrLight(text: string | undefined): Mode | undefined {
 }
 
 /** Returns undefined while the image is being read. `familyMode` picks from a scheme family if no mode is set. */
-export function makePalette(choice: PaletteSettings, sources: PaletteSources, familyMode: Mode): Palette | undefined {
+export function makePalette(choice: PaletteSettings, sources: PaletteLookups, familyMode: Mode): Palette | undefined {
   const { image, source, variant, contrast, modeRank } = choice;
   const mode = parseDarkOrLight(choice.mode);
   if (choice.scheme) {
@@ -47,7 +47,7 @@ export function makePalette(choice: PaletteSettings, sources: PaletteSources, fa
   const color = found.color ?? source;
   const seed: MaterialSeed = { source: color ?? "#808080", variant: color ? variant : "monochrome", contrast };
   // Loaded on demand, because Material's library is large.
-  const material: typeof import("./material.ts") = require("./material.ts");
+  const material: typeof import("./generate-material-scheme.ts") = require("./generate-material-scheme.ts");
   const colors = material.rolesFromMaterialScheme(material.createMaterialScheme(seed, mode ?? "dark"));
   return { ...finish(choice, colors, "material"), image: image || undefined, material: seed };
 }

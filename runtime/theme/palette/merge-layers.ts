@@ -1,7 +1,7 @@
 // Merges the `[palette]` tables of all layers, and then the result of the palette's logic.
 
 import type { PaletteKeys, PaletteLayer } from "../settings/palette-wallpaper-layer.ts";
-import { type Colors, withNamedRoles } from "./derive.ts";
+import { type Colors, renameNumberedRoles } from "./derive-missing-roles.ts";
 import { ROLES } from "./roles.ts";
 
 export interface PaletteSettings extends PaletteKeys {
@@ -22,19 +22,19 @@ function hasColorSource({ scheme, image, source }: PaletteKeys): boolean {
 }
 
 /** A palette has one origin. A later layer that is an origin replaces the earlier one. */
-export function isPaletteOrigin(layer: PaletteLayer): boolean {
+export function setsBasePalette(layer: PaletteLayer): boolean {
   return hasColorSource(layer) || layer.logic === true;
 }
 
 /** `layers` are ordered lowest priority first. */
 export function mergePaletteLayers(layers: readonly PaletteLayer[]): PaletteSettings {
-  const origin = layers.findLastIndex(isPaletteOrigin);
+  const origin = layers.findLastIndex(setsBasePalette);
   const first = layers.findIndex(({ colors, mode }) => mode !== undefined || Object.keys(colors).length > 0);
   const base = origin < 0 ? first : origin;
   // Roles override a scheme or an image, so the standard roles of earlier layers are dropped. Custom roles are kept.
   const lastSource = layers.findLastIndex(hasColorSource);
   const rolesByLayer = layers.map(({ colors }, at) =>
-    Object.entries(withNamedRoles(colors)).filter(([role]) => at >= lastSource || !ROLES.includes(role)),
+    Object.entries(renameNumberedRoles(colors)).filter(([role]) => at >= lastSource || !ROLES.includes(role)),
   );
   const rolesOf = (from: number, to?: number): Colors => Object.fromEntries(rolesByLayer.slice(from, to).flat());
   const last = <Key extends keyof PaletteKeys>(key: Key): PaletteKeys[Key] | undefined =>
@@ -88,6 +88,6 @@ export function applyLogicResult(settings: PaletteSettings, chosen: PaletteKeys)
     contrast: settings.contrast ?? chosen.contrast,
     mode: decides ? chosen.mode : settings.mode,
     modeRank: decides ? "equal" : settings.modeRank,
-    colors: { ...settings.colors, ...withNamedRoles(chosen.colors) },
+    colors: { ...settings.colors, ...renameNumberedRoles(chosen.colors) },
   };
 }

@@ -3,7 +3,7 @@ const HUES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "whi
 /** In the terminal's order. They are also named `color0` to `color15`. */
 export const TERMINAL_ROLES = [...HUES, ...HUES.map((hue) => `bright_${hue}` as const)] as const;
 
-export const NAMED_ROLES = [
+export const UI_ROLES = [
   "background",
   "surface",
   "overlay",
@@ -21,10 +21,10 @@ export const NAMED_ROLES = [
   "error",
 ] as const;
 
-export type Role = (typeof NAMED_ROLES)[number] | (typeof TERMINAL_ROLES)[number];
+export type Role = (typeof UI_ROLES)[number] | (typeof TERMINAL_ROLES)[number];
 export type Mode = "dark" | "light";
 
-export const ROLES: readonly string[] = [...NAMED_ROLES, ...TERMINAL_ROLES];
+export const ROLES: readonly string[] = [...UI_ROLES, ...TERMINAL_ROLES];
 export const NUMBERED_ROLES: readonly string[] = TERMINAL_ROLES.map((_, index) => `color${index}`);
 
 /** Material's algorithms for generating a palette from one colour. */

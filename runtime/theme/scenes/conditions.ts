@@ -1,6 +1,6 @@
 // Pure functions that evaluate a scene's `when`.
 
-import { getOwn, getPath } from "../../base/records.ts";
+import { getNested, getOwn } from "../../base/object-helpers.ts";
 import { parseFirstNumber, type UntypedContext } from "../logic/context.ts";
 import type { ConditionClause, ConditionTest } from "./types.ts";
 
@@ -54,11 +54,11 @@ export function passesTest(test: ConditionTest, text: string, unavailable = fals
   }
 }
 
-export function clauseValue({ source, name, fields }: ConditionClause, facts: ConditionFacts): string {
+export function testedValueOf({ source, name, fields }: ConditionClause, facts: ConditionFacts): string {
   if (source === "clock") return String(facts.minute());
   if (source === "param") return String(getOwn(facts.params, name) ?? "");
   if (!fields) return getOwn(facts.data, name) ?? "";
-  const value = getPath(facts.json, [name, ...fields]) ?? "";
+  const value = getNested(facts.json, [name, ...fields]) ?? "";
   return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
@@ -67,7 +67,7 @@ export function isInputUnavailable({ source, name }: ConditionClause, facts: Con
 }
 
 export function isClauseMet(clause: ConditionClause, facts: ConditionFacts): boolean {
-  return passesTest(clause.test, clauseValue(clause, facts), isInputUnavailable(clause, facts));
+  return passesTest(clause.test, testedValueOf(clause, facts), isInputUnavailable(clause, facts));
 }
 
 export function isConditionMet(when: readonly ConditionClause[][], facts: ConditionFacts): boolean {
@@ -78,14 +78,14 @@ export function isWaitingForInput(when: readonly ConditionClause[][], { awaits }
   return awaits !== undefined && when.flat().some(({ source, name }) => source === "value" && awaits(name));
 }
 
-export function leavesOf(test: ConditionTest): ConditionTest[] {
-  if (test.kind === "not") return leavesOf(test.test);
-  return "tests" in test ? test.tests.flatMap(leavesOf) : [test];
+export function leafTestsOf(test: ConditionTest): ConditionTest[] {
+  if (test.kind === "not") return leafTestsOf(test.test);
+  return "tests" in test ? test.tests.flatMap(leafTestsOf) : [test];
 }
 
 /** Returns the minutes of the day at which a test's result may change. */
 export function timeBoundaries(test: ConditionTest): number[] {
-  return leavesOf(test).flatMap((leaf) => (leaf.kind === "time" ? [leaf.from, leaf.to] : []));
+  return leafTestsOf(test).flatMap((leaf) => (leaf.kind === "time" ? [leaf.from, leaf.to] : []));
 }
 
 /** Converts `22:30` to minutes since midnight. Returns undefined if the text is not a time of day. */

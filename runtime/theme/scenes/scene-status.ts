@@ -1,9 +1,9 @@
 // Describes each scene's state for `status` and `scene`.
 
+import { getOwn } from "../../base/object-helpers.ts";
 import { truncate } from "../../base/problem.ts";
-import { getOwn } from "../../base/records.ts";
-import { type ConditionFacts, clauseValue, isClauseMet, isInputUnavailable } from "./conditions.ts";
-import type { Scenes } from "./scene-tracker.ts";
+import { type ConditionFacts, isClauseMet, isInputUnavailable, testedValueOf } from "./conditions.ts";
+import type { SceneTracker } from "./scene-tracker.ts";
 import type { ConditionClause } from "./types.ts";
 
 export interface SceneStatus {
@@ -21,7 +21,7 @@ function describeUnmet(clause: ConditionClause, facts: ConditionFacts): string {
   if (clause.source === "clock") return clause.text;
   const now = isInputUnavailable(clause, facts)
     ? "unavailable"
-    : JSON.stringify(truncate(clauseValue(clause, facts), 40));
+    : JSON.stringify(truncate(testedValueOf(clause, facts), 40));
   return `${clause.text} (it is ${now})`;
 }
 
@@ -30,7 +30,7 @@ export function formatSceneOverride(hold: boolean | undefined): SceneStatus["hel
   return hold ? "on" : "off";
 }
 
-export function sceneStatuses({ all, phases, held, facts }: Scenes, now: number): SceneStatus[] {
+export function sceneStatuses({ all, phases, held, facts }: SceneTracker, now: number): SceneStatus[] {
   return all.map(({ name, when }, at) => {
     const { on = false, due } = phases[at] ?? {};
     const hold = getOwn(held, name);

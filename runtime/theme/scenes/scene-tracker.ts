@@ -1,12 +1,12 @@
 // Tracks which scenes are on, and what they add to the theme.
 
-import { getOwn } from "../../base/records.ts";
-import type { Strings, UntypedContext } from "../logic/context.ts";
-import type { ConfigFragment } from "../logic/fragments.ts";
+import { getOwn } from "../../base/object-helpers.ts";
+import type { StringMap, UntypedContext } from "../logic/context.ts";
+import type { ConfigFragment } from "../logic/validate-tag-result.ts";
 import { type PaletteLayer, referencedInput } from "../settings/palette-wallpaper-layer.ts";
-import { ClauseChangeDetector } from "./clause-changes.ts";
 import { type ConditionFacts, isConditionMet, parseTimeOfDay } from "./conditions.ts";
-import { activeScenes, advancePhases, type Phases, type SceneOverrides } from "./engine.ts";
+import { activeScenes, type ForcedScenes, nextOnOffStates, type OnOffStates } from "./decide-active-scenes.ts";
+import { ClauseChangeDetector } from "./detect-condition-changes.ts";
 import type { Scene } from "./types.ts";
 
 /** The clock and input status that only a running daemon has. */
@@ -14,16 +14,16 @@ export interface LiveSceneFacts extends Pick<ConditionFacts, "minute" | "lacks" 
   now(): number;
 }
 
-export class Scenes {
+export class SceneTracker {
   /** Without this, `after` and `linger` are ignored, and the time comes from the input `time` or `time_hour`. */
   machine?: LiveSceneFacts;
-  phases: Phases = [];
-  held: SceneOverrides = {};
+  phases: OnOffStates = [];
+  held: ForcedScenes = {};
   on: readonly Scene[] = [];
   fragments: ConfigFragment[] = [];
   facts?: ConditionFacts;
   private readonly clauseChanges: ClauseChangeDetector;
-  private decidedBy?: { phases: Phases; held: SceneOverrides };
+  private decidedBy?: { phases: OnOffStates; held: ForcedScenes };
   /** Each active scene's last picture from its input. It is kept because a player has none between two songs. */
   private readonly pictures = new Map<string, string>();
 
@@ -57,7 +57,7 @@ export class Scenes {
   }
 
   /** Lowest priority first. */
-  palettes(data: Strings): PaletteLayer[] {
+  palettes(data: StringMap): PaletteLayer[] {
     return this.on.flatMap(({ name, palette }) => {
       const input = referencedInput(palette?.image, this.values);
       if (!palette || input === undefined) return palette ?? [];
@@ -67,16 +67,16 @@ export class Scenes {
     });
   }
 
-  private advanced(facts: ConditionFacts, now: number): Phases {
+  private advanced(facts: ConditionFacts, now: number): OnOffStates {
     const { phases, decidedBy } = this;
     const changed = this.clauseChanges.hasChanged(facts);
     // While inputs are awaited, a scene may not yet have reacted to a test that changed.
     const mustRecheck = !decidedBy || this.facts?.awaits !== undefined;
     const due = phases.some((phase) => (phase.due ?? Number.POSITIVE_INFINITY) <= now);
-    return changed || mustRecheck || due ? advancePhases(this.all, phases, facts, now) : phases;
+    return changed || mustRecheck || due ? nextOnOffStates(this.all, phases, facts, now) : phases;
   }
 }
 
-function minuteIn({ time = "", time_hour = "12" }: Strings): number {
+function minuteIn({ time = "", time_hour = "12" }: StringMap): number {
   return parseTimeOfDay(time) ?? Number(time_hour) * 60;
 }

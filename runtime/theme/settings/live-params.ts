@@ -1,10 +1,10 @@
 // A theme's current params, from the profile and runtime.toml. Changing them needs no build.
 
-import { collectProblems, isError, type Problem, warning } from "../../base/problem.ts";
-import { asTable, getOwn } from "../../base/records.ts";
-import type { TomlFile } from "../../languages/toml.ts";
-import { LAST_VALUE_HINT, type LiveSettingsFiles } from "./live-layers.ts";
-import { type ParamSpec, type ParamValue, parseParamValue } from "./params.ts";
+import { asTable, getOwn } from "../../base/object-helpers.ts";
+import { catchProblems, isError, type Problem, warning } from "../../base/problem.ts";
+import type { TomlFile } from "../../languages/parse-toml.ts";
+import { LAST_VALUE_HINT, type LiveSettingsFiles } from "./live-settings-files.ts";
+import { type ParamSpec, type ParamValue, parseParamValue } from "./parse-param-value.ts";
 
 export type Params = Readonly<Record<string, ParamValue>>;
 
@@ -34,14 +34,13 @@ export class LiveParams {
       const accepted =
         value === undefined
           ? undefined
-          : (collectProblems(problems, () => parseParamValue(name, spec, value, { file })) ??
-            getOwn(this.values, name));
+          : (catchProblems(problems, () => parseParamValue(name, spec, value, { file })) ?? getOwn(this.values, name));
       if (accepted !== undefined || !spec.tunable) values[name] = accepted ?? spec.default;
     }
     const hint = "Check its name, or build again.";
     for (const [name, { file }] of given) {
       if (!getOwn(specs, name))
-        problems.push(warning("unknown-param", `This daemon has no param "${name}".`, hint, { file }));
+        problems.push(warning("unknown-param", `The built theme has no param "${name}".`, hint, { file }));
     }
     this.problems = problems.map((found) => (isError(found) ? { ...found, hint: LAST_VALUE_HINT } : found));
     const changed = JSON.stringify(values) !== JSON.stringify(this.values);

@@ -1,13 +1,13 @@
 // Reads the palette and wallpaper settings of one file, for both the compiler and the daemon.
 
+import { closestName, suggest } from "../../base/did-you-mean.ts";
 import { DURATION_HINT, parseDuration } from "../../base/duration.ts";
-import { collectProblems, error, fail, type Problem, type SourceLocation, truncate } from "../../base/problem.ts";
-import { isTable, type Table } from "../../base/records.ts";
-import { closest, suggest } from "../../base/suggest.ts";
-import type { TomlFile } from "../../languages/toml.ts";
-import { WALLPAPER_TOOLS, type WallpaperTool } from "../../system/wallpaper/tools.ts";
+import { isTable, type Table } from "../../base/object-helpers.ts";
+import { catchProblems, error, fail, type Problem, type SourceLocation, truncate } from "../../base/problem.ts";
+import type { TomlFile } from "../../languages/parse-toml.ts";
+import { WALLPAPER_TOOLS, type WallpaperTool } from "../../system/wallpaper/running-tools.ts";
 import { tryParseColor } from "../palette/color-helpers.ts";
-import { type Colors, completePalette } from "../palette/derive.ts";
+import { type Colors, completePalette } from "../palette/derive-missing-roles.ts";
 import { MATERIAL_VARIANTS, type MaterialVariantName, NUMBERED_ROLES, ROLES } from "../palette/roles.ts";
 
 export type ValuePerMode = string | { dark?: string; light?: string };
@@ -104,9 +104,9 @@ export function isContrastLevel(level: number): boolean {
 /** Invalid keys are left out, and reported in `problems`. */
 export function readPaletteLayer(toml: TomlFile, problems: Problem[]): PaletteLayer {
   const layer: PaletteLayer = { colors: {} };
-  const reader = collectProblems(problems, () => new TableReader(toml, ["palette"], toml.table.palette));
+  const reader = catchProblems(problems, () => new TableReader(toml, ["palette"], toml.table.palette));
   for (const key of Object.keys(reader?.table ?? {}))
-    collectProblems(problems, () => reader && readPaletteKey(reader, key, layer));
+    catchProblems(problems, () => reader && readPaletteKey(reader, key, layer));
   if (layer.scheme !== undefined && layer.image !== undefined) {
     const message = "A palette comes from a scheme or from an image, not both.";
     const hint = "Remove one, or choose between them in logic.";
@@ -118,7 +118,7 @@ export function readPaletteLayer(toml: TomlFile, problems: Problem[]): PaletteLa
 }
 
 function hintForRole(key: string): string {
-  const meant = key === "source" ? undefined : closest(key, PALETTE_KEYS);
+  const meant = key === "source" ? undefined : closestName(key, PALETTE_KEYS);
   return meant ? `Did you mean "${meant}"?` : "Write it as #rrggbb.";
 }
 
@@ -154,7 +154,7 @@ export function readWallpaperLayer(toml: TomlFile, problems: Problem[]): Wallpap
   const take = (monitor: string, image: ValuePerMode | undefined): void => {
     if (image !== undefined) layer.images[monitor] = image;
   };
-  collectProblems(problems, () => {
+  catchProblems(problems, () => {
     const reader = new TableReader(toml, ["wallpaper"], toml.table.wallpaper);
     take("", reader.byMode("image"));
     layer.tool = reader.choice("tool", WALLPAPER_TOOLS);
@@ -164,7 +164,7 @@ export function readWallpaperLayer(toml: TomlFile, problems: Problem[]): Wallpap
     if (every > 0 && every < MIN_INTERVAL_MS) reader.reject("every", "a second or more, or 0 for never", DURATION_HINT);
     layer.every = every;
   });
-  collectProblems(problems, () => {
+  catchProblems(problems, () => {
     for (const [name, table] of Object.entries(new TableReader(toml, ["monitor"], toml.table.monitor).table))
       take(name, new TableReader(toml, ["monitor", name], table).byMode("wallpaper"));
   });
@@ -177,7 +177,7 @@ export function referencedInput(given: string | undefined, values: ReadonlySet<s
   return name !== undefined && values.has(name) ? name : undefined;
 }
 
-export function valuesForAllModes(given: ValuePerMode | undefined): string[] {
+export function darkAndLightValues(given: ValuePerMode | undefined): string[] {
   return typeof given === "string" ? [given] : Object.values(given ?? {});
 }
 
@@ -192,6 +192,6 @@ export function checkPaletteMode(
 }
 
 /** Returns the TOML key for a monitor's wallpaper, or for the default wallpaper if `monitor` is empty. */
-export function wallpaperKey(monitor: string): string[] {
+export function wallpaperTomlKey(monitor: string): string[] {
   return monitor ? ["monitor", monitor, "wallpaper"] : ["wallpaper", "image"];
 }

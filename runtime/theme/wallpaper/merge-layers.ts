@@ -1,6 +1,6 @@
 // Merges the `[wallpaper]` and `[monitor]` tables of all layers.
 
-import { deepMerge, parseJson, type Table, withoutUndefined } from "../../base/records.ts";
+import { deepMerge, parseJson, type Table, withoutUndefined } from "../../base/object-helpers.ts";
 import type { Mode } from "../palette/roles.ts";
 import type { WorkspaceWallpaper } from "../scenes/types.ts";
 import type { ValuePerMode, WallpaperLayer } from "../settings/palette-wallpaper-layer.ts";

@@ -2,9 +2,9 @@
 
 import { readdirSync } from "node:fs";
 import { readJsonIfThere, writeAtomically } from "../../base/files.ts";
+import { rotated } from "../../base/object-helpers.ts";
 import { stateFile } from "../../base/paths.ts";
 import { tryOrUndefined } from "../../base/problem.ts";
-import { rotated } from "../../base/records.ts";
 
 const PICTURE = /^[^.].*\.(?:jpe?g|jfif|png|apng|webp|gif|bmp|avif|jxl|tiff?|svg)$/is;
 const MAX_POSITIONS = 64;
@@ -30,7 +30,7 @@ export function listPictures(folder: string): string[] {
 }
 
 /** Rotates `names` to start after `current`, which may no longer be in the list. */
-export function picturesAfter(names: readonly string[], current: string | undefined): string[] {
+export function rotateToNextPicture(names: readonly string[], current: string | undefined): string[] {
   const key = current === undefined ? "" : sortKey(current);
   const next = names.findIndex((name) => sortKey(name) > key);
   return rotated(names, next);

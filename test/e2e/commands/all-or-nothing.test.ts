@@ -3,9 +3,9 @@
 import { expect, test } from "bun:test";
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { saveAs } from "../../../cli/actions/save-as.ts";
-import { loadPlanOrThrow } from "../../../codegen/load/load-profile.ts";
-import { Root } from "../../../codegen/load/root-folder.ts";
+import { saveAs } from "../../../cli/actions/save-as-profile-or-theme.ts";
+import { loadPlanOrThrow } from "../../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { LONG } from "../../support/fuzz.ts";
 import { CHECKOUT, Sandbox } from "../../support/sandbox.ts";
 
@@ -90,7 +90,7 @@ test.each(["theme", "profile"])("a %s that the studio cannot finish saving is re
   const box = new Sandbox({ generated: "not a folder" });
   const save = () => saveAs(kind, "mine", loadPlanOrThrow(new Root(box.root), "chameleon"), {});
   const before = box.snapshot();
-  await expect(save()).rejects.toThrow("generated: This cannot be written");
+  await expect(save()).rejects.toThrow("generated: This path cannot be written");
   expect(box.snapshot()).toEqual(before);
   rmSync(box.path("generated"));
   expect(await save()).toContain("profiles/mine.toml");

@@ -51,15 +51,13 @@ test("dev builds on save, and an error keeps the running theme", async () => {
   ).compiled();
   const dev = box.spawn([...box.command, "dev", "-p", "t"]);
   let output = "";
-  dev.stdout
-    .pipeTo(
-      new WritableStream({
-        write(bytes) {
-          output += Buffer.from(bytes);
-        },
-      }),
-    )
-    .compiled();
+  dev.stdout.pipeTo(
+    new WritableStream({
+      write(bytes) {
+        output += Buffer.from(bytes);
+      },
+    }),
+  );
   const save = (look: string) =>
     box.write({ "themes/t/logic/look.ts": theme({ logic: { look } })["themes/t/logic/look.ts"] });
   await eventually(() => expect(output).toContain("Watching"));

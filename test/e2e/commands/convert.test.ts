@@ -82,7 +82,7 @@ test("--out-dir writes one Lua file per source file and a patch, lists the broke
       .find(([path]) => path.endsWith("café.sh"))
       .slice(1),
   ).toEqual([0o100755, "#!/bin/sh\n# caf\xe9\nhyprctl dispatch 'hl.dsp.exit()'\n"]);
-  expect((await box.run("convert", CONF)).err).toContain("Lua breaks 1 hyprctl call in");
+  expect((await box.run("convert", CONF)).err).toContain("A Lua config breaks 1 hyprctl call in");
 });
 
 test("--out-dir writes nothing if one file already exists, and with --force backs that file up", async () => {

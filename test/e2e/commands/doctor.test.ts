@@ -19,7 +19,7 @@ test("doctor names each fault and its fix", async () => {
   box.write({ "~/.config/hypr/hyprland.conf": "source = hypricer/live/active_session.lua" });
   await finds(/wrong language[\s\S]*active_session\.conf/);
   box.write({ "~/.config/hypr/hyprland.conf": "source = hypricer/live/active_session.conf\ngeneral:border_size = 1" });
-  await finds(/general:border_size is shadowed.*\n.*hyprland.conf:2[\s\S]*Move the include line/);
+  await finds(/general:border_size is overridden.*\n.*hyprland.conf:2[\s\S]*Move the include line/);
   box.write({ "~/.config/hypr/hyprland.conf": "source = hypricer/live/active_session.conf" });
   expect(await box.run("doctor")).toMatchObject({ code: 0, out: expect.stringContaining("up to date") });
 

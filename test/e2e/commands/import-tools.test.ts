@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { importToolConfig } from "../../../cli/actions/import/import-tool.ts";
+import { importToolConfig } from "../../../cli/actions/import/import-matugen-wallust.ts";
 import { placed } from "../../support/omarchy.ts";
 import { eventually, Sandbox } from "../../support/sandbox.ts";
 

@@ -90,7 +90,7 @@ test("an Omarchy theme shows its own colours, and then a scene's and a scheme's"
   await eventually(() => expect(border()).toBe("rgb(88c0d0)"));
   await box.ok("scene", "hot", "on");
   await eventually(() => expect(hyprland.requests.join()).toContain("ff0000"));
-  expect((await box.run("remove", "old")).out).toContain("It is in use");
+  expect((await box.run("remove", "old")).out).toContain("The theme is in use");
 });
 
 test("a theme's text cannot send control codes to the terminal", async () => {

@@ -28,7 +28,7 @@ test("a message arrives once, whether it is plain, draws a word, or has a flag b
   expect((await box.run("send", "ad", "b")).err).toContain('Did you mean "add"?');
   expect(await box.run("send", "no key", "b")).toMatchObject({
     code: 1,
-    err: expect.stringContaining("is not a valid key"),
+    err: expect.stringContaining("is not a valid message key"),
   });
   await box.ok("send", "add", "c", "--root", box.root);
   expect(box.conf).toContain("$seen = a?c\n");

@@ -3,7 +3,7 @@
 import { expect, test } from "bun:test";
 import { cpSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { RESTORE_DELAY_MS } from "../../../runtime/daemon/daemon-lock.ts";
+import { RECREATE_FILES_DELAY_MS } from "../../../runtime/daemon/hold-lock.ts";
 import { HAS_BUS, startBus } from "../../support/bus.ts";
 import { StandIn } from "../../support/hyprland.ts";
 import { PICTURES, png } from "../../support/images.ts";
@@ -42,7 +42,7 @@ test("of two sessions the newer is styled, the other is told so, and gets its tu
   await box.build();
   enter(second);
   for (const command of ["doctor", "status"])
-    expect((await box.run(command)).out).toContain("styles another Hyprland session");
+    expect((await box.run(command)).out).toContain("connected to another Hyprland session");
   login(box);
   await box.reaches({ active_window: "second" });
   expect((await box.run("doctor")).out).not.toContain("another Hyprland");
@@ -194,5 +194,5 @@ test("while its files are being deleted, the daemon writes none", async () => {
   rmSync(box.path("live/components"), { recursive: true });
   await box.status();
   await eventually(() => expect(box.has("live/components")).toBe(true));
-  expect(performance.now() - deleted).toBeGreaterThan(RESTORE_DELAY_MS / 2);
+  expect(performance.now() - deleted).toBeGreaterThan(RECREATE_FILES_DELAY_MS / 2);
 });

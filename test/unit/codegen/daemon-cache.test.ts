@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { appendFileSync, readdirSync, utimesSync } from "node:fs";
 import { dirname } from "node:path";
-import { DaemonCache, MAX_CACHED_DAEMONS } from "../../../codegen/compile/cache.ts";
+import { DaemonCache, MAX_CACHED_DAEMONS } from "../../../codegen/compile/daemon-cache.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 function add(box: Sandbox, key: string) {

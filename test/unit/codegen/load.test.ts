@@ -1,14 +1,14 @@
 import { expect, test } from "bun:test";
-import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
-import { BUILT_IN_ROOT } from "../../../codegen/assets.ts";
-import { emitProject } from "../../../codegen/emit/daemon-project.ts";
-import { TOML_SCHEMAS } from "../../../codegen/emit/editor-support.ts";
-import { loadPlanOrThrow, tryLoadPlan } from "../../../codegen/load/load-profile.ts";
-import { Root } from "../../../codegen/load/root-folder.ts";
+import { convertToLua } from "../../../cli/actions/convert/build-lua-text.ts";
+import { BUILT_IN_ROOT } from "../../../codegen/bundled-files.ts";
+import { assembleProject } from "../../../codegen/emit/daemon-project.ts";
+import { TOML_SCHEMAS } from "../../../codegen/emit/editor-types-and-schemas.ts";
+import { loadPlanOrThrow, tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { validateAgainstSchema } from "../../../codegen/schema/validate.ts";
 import { problemAsLine } from "../../../runtime/base/problem.ts";
-import { ANY_VERSION_DIALECT } from "../../../runtime/languages/hyprland/options.ts";
-import { parseToml } from "../../../runtime/languages/toml.ts";
+import { ANY_VERSION_DIALECT } from "../../../runtime/languages/hyprland/dialect.ts";
+import { parseToml } from "../../../runtime/languages/parse-toml.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { manual, Sandbox, theme } from "../../support/sandbox.ts";
 
@@ -210,7 +210,9 @@ export const resolve = (): B | import("../d").D => c + 'import "left-pad"';`,
 });
 
 test("a project gets a package only if the daemon imports it", () => {
-  const packagesFor = (toml: string) => [...emitProject(planOf(theme({ toml })), ANY_VERSION_DIALECT).packages.keys()];
+  const packagesFor = (toml: string) => [
+    ...assembleProject(planOf(theme({ toml })), ANY_VERSION_DIALECT).packages.keys(),
+  ];
   expect(packagesFor("inputs = []")).toContain("smol-toml");
   expect(packagesFor("inputs = []")).not.toContain("suncalc");
   expect(packagesFor('inputs = ["sun_elevation"]')).toContain("suncalc");

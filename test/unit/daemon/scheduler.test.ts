@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { MIN_CYCLE_INTERVAL_MS, Scheduler } from "../../../runtime/daemon/scheduler.ts";
+import { MIN_CYCLE_INTERVAL_MS, UpdateThrottle } from "../../../runtime/daemon/update-throttle.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 
 test("every event gets a cycle within 50 ms, at once after quiet, and cycles keep their distance", () =>
@@ -8,7 +8,7 @@ test("every event gets a cycle within 50 ms, at once after quiet, and cycles kee
     fc.asyncProperty(fc.array(fc.integer({ min: 1, max: 120 }), { minLength: 1, maxLength: 40 }), async (gaps) => {
       let [now, timers] = [0, []];
       const cycles = [];
-      const scheduler = new Scheduler(
+      const scheduler = new UpdateThrottle(
         () => void cycles.push(now),
         () => now,
         (wait, run) => timers.push({ at: now + wait, run }),

@@ -3,8 +3,8 @@
 import { expect, test } from "bun:test";
 import { readFileSync, rmSync } from "node:fs";
 import { rootId } from "../../../runtime/base/paths.ts";
+import { PROTOCOL_VERSION } from "../../../runtime/daemon/control-protocol.ts";
 import { ControlServer } from "../../../runtime/daemon/control-server.ts";
-import { PROTOCOL_VERSION } from "../../../runtime/daemon/protocol.ts";
 import { processIdentity } from "../../../runtime/system/processes.ts";
 import { eventually, onCleanUp, Sandbox } from "../../support/sandbox.ts";
 

@@ -1,6 +1,6 @@
 // time.test.ts runs this in a separate process, because the time zone is read when a process starts.
 
-import { localTime, nextTimeOfDay, setAlarm } from "../../../runtime/system/clock.ts";
+import { localTime, nextTimeOfDay, setAlarm } from "../../../runtime/system/clock-and-alarms.ts";
 
 let at = Date.parse("2026-03-28T22:30:10+01:00");
 do at = nextTimeOfDay([360, 1350], at);

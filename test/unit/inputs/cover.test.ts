@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { MAX_FILE } from "../../../runtime/base/limits.ts";
+import { MAX_FILE_SIZE } from "../../../runtime/base/size-limits.ts";
 import { albumCoverFile } from "../../../runtime/inputs/built-in/album-cover.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
@@ -22,5 +22,5 @@ test("pictures that a player sends are saved, unless they are too large, and old
   const save = (picture: string) => albumCoverFile(`data:image/png;base64,${btoa(picture)}`);
   const file = [..."abcdefg"].map(save).at(-1);
   expect([readFileSync(file, "utf8"), readdirSync(dirname(file)).length]).toEqual(["g", 4]);
-  expect(save("x".repeat(MAX_FILE))).toBe("");
+  expect(save("x".repeat(MAX_FILE_SIZE))).toBe("");
 });

@@ -1,9 +1,9 @@
 // The letter case of a file's name does not change how it is read.
 
 import { expect, test } from "bun:test";
-import { installTheme } from "../../../cli/actions/install/install.ts";
-import { loadPlanOrThrow } from "../../../codegen/load/load-profile.ts";
-import { Root } from "../../../codegen/load/root-folder.ts";
+import { installTheme } from "../../../cli/actions/install/install-and-update.ts";
+import { loadPlanOrThrow } from "../../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { GENERATIONS, placed } from "../../support/omarchy.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { Sandbox } from "../../support/sandbox.ts";

@@ -2,9 +2,13 @@
 
 import { expect, test } from "bun:test";
 import { chmodSync, mkdirSync, renameSync, rmSync, statSync, symlinkSync, truncateSync } from "node:fs";
-import { installTheme, restoreThemes, updateThemes } from "../../../cli/actions/install/install.ts";
+import {
+  parseThemeSource,
+  themeNameFromSource,
+  withoutUrlCredentials,
+} from "../../../cli/actions/install/fetch-theme.ts";
+import { installLockedThemes, installTheme, updateThemes } from "../../../cli/actions/install/install-and-update.ts";
 import { removeTheme } from "../../../cli/actions/install/remove.ts";
-import { parseThemeSource, themeNameFromSource, withoutUrlCredentials } from "../../../cli/actions/install/source.ts";
 import { readThemesLock } from "../../../codegen/load/themes-lock.ts";
 import { AROUND, CARRIERS, carrying } from "../../support/carriers.ts";
 import { GENERATIONS, placed } from "../../support/omarchy.ts";
@@ -41,7 +45,7 @@ function setUp(files = DATA, around = {}) {
     asked,
     install: (answers?, source = repository.url, name?) =>
       outcome(installTheme(box.root, source, name, asking(answers))),
-    restore: (answers?) => outcome(restoreThemes(box.root, asking(answers))),
+    restore: (answers?) => outcome(installLockedThemes(box.root, asking(answers))),
     update: (answers?) => outcome(updateThemes(box.root, "ink", asking(answers))),
     remove: (answers?) => removeTheme(box.root, "ink", asking(answers)),
   };
@@ -138,7 +142,10 @@ test("it asks before an update that breaks the user's edits, and before removing
     "profiles/work.toml": 'base_theme = "ink"',
   });
   await install();
-  expect([await remove(), asked.splice(0)]).toEqual(["declined", [[expect.stringContaining("work is made from it")]]]);
+  expect([await remove(), asked.splice(0)]).toEqual([
+    "declined",
+    [[expect.stringContaining("work is based on this theme")]],
+  ]);
   box.write({ "themes/ink/template.conf": "general:gaps_in = {{ params.gap }}" });
   repository.commit({ "theme.toml": "inputs = []" });
   expect([await update(), asked]).toEqual([expect.stringContaining("declined:"), [[expect.stringContaining("gap")]]]);

@@ -2,13 +2,13 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { installTheme, updateThemes } from "../../../cli/actions/install/install.ts";
+import { installTheme, updateThemes } from "../../../cli/actions/install/install-and-update.ts";
 import { findCodeLines } from "../../../cli/actions/install/trust/find-code-lines.ts";
 import { createTheme } from "../../../cli/actions/new-theme.ts";
-import { loadPlanOrThrow } from "../../../codegen/load/load-profile.ts";
-import { Root } from "../../../codegen/load/root-folder.ts";
+import { loadPlanOrThrow } from "../../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { NamePrefixer } from "../../../codegen/load/untrusted/prefix-names.ts";
-import { hyprlandReader } from "../../../runtime/languages/hyprland/config-reader.ts";
+import { createConfigReader } from "../../../runtime/languages/hyprland/create-hyprlang-reader.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 import { GENERATIONS, placed } from "../../support/omarchy.ts";
 import { rendererOf } from "../../support/renderer.ts";
@@ -153,7 +153,7 @@ test("whatever passes as data defines only names with the prefix", () => {
   for (const text of passed) {
     const lines = new NamePrefixer(() => "$sourced = 1").lines("a.conf", text).filter(({ sources }) => !sources);
     const renamed = lines.map((each) => `${each.text}\n`).join("");
-    for (const node of hyprlandReader({ environment: {}, openSource: () => undefined }).readText(renamed, "a.conf")
+    for (const node of createConfigReader({ environment: {}, openSource: () => undefined }).readText(renamed, "a.conf")
       .nodes) {
       expect(node.message ?? "", text).not.toContain("source");
       const name =

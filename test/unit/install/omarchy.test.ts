@@ -3,7 +3,7 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { convertOmarchyTheme } from "../../../cli/actions/install/omarchy/convert-theme.ts";
-import { scanThemeForCode } from "../../../cli/actions/install/trust/scan-theme.ts";
+import { scanThemeForCode } from "../../../cli/actions/install/trust/scan-theme-for-code.ts";
 import { makePalette } from "../../../runtime/theme/palette/make-palette.ts";
 import { mergePaletteLayers } from "../../../runtime/theme/palette/merge-layers.ts";
 import { readPaletteLayer } from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";

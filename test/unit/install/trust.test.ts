@@ -2,10 +2,10 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
-import { fileFromText, sanitizeThemeFiles } from "../../../cli/actions/install/theme-files.ts";
+import { convertToLua } from "../../../cli/actions/convert/build-lua-text.ts";
+import { sanitizeThemeFiles, themeFileFromText } from "../../../cli/actions/install/in-memory-theme-files.ts";
 import { findCodeLines } from "../../../cli/actions/install/trust/find-code-lines.ts";
-import { scanThemeForCode } from "../../../cli/actions/install/trust/scan-theme.ts";
+import { scanThemeForCode } from "../../../cli/actions/install/trust/scan-theme-for-code.ts";
 import { findHlCalls } from "../../../runtime/languages/lua/find-hl-calls.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 import { Sandbox } from "../../support/sandbox.ts";
@@ -18,7 +18,7 @@ function surveyOf(given, root = "/nowhere") {
     root,
     "t",
     sanitizeThemeFiles(
-      new Map(all.map(([path, each]) => [path, typeof each === "string" ? fileFromText(each) : each])),
+      new Map(all.map(([path, each]) => [path, typeof each === "string" ? themeFileFromText(each) : each])),
     ),
   );
 }

@@ -1,7 +1,7 @@
 // `convert`'s variables, and its output with one Lua file per source file. test/lab/moving.test.ts loads it in Hyprland.
 
 import { describe, expect, test } from "bun:test";
-import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
+import { convertToLua } from "../../../cli/actions/convert/build-lua-text.ts";
 import { optionsIn, runLua } from "../../support/lua.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
@@ -102,7 +102,9 @@ test("each source file gets a Lua file at the same path, and together they act l
   expect(one.filter(({ name }) => name === "hl.exec_cmd").map(({ args }) => args[0])).toEqual(["foot", "echo again"]);
   expect(split.files.get("conf/vars.lua")).toContain('vars["my-gap"] = 6\nlocal own = 2');
   expect(split.files.get("main.lua")).toContain('require("conf.vars")');
-  expect(split.problems.map(({ message }) => message)).toEqual([expect.stringContaining("pattern was matched once")]);
+  expect(split.problems.map(({ message }) => message)).toEqual([
+    expect.stringContaining("match this source pattern now"),
+  ]);
 });
 
 test("an edit to a shared variable reaches the other files", async () => {

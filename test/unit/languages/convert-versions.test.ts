@@ -1,7 +1,7 @@
 // `convert` writes Lua that loads on every Hyprland version, including the calls to plugins.
 
 import { describe, expect, test } from "bun:test";
-import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
+import { convertToLua } from "../../../cli/actions/convert/build-lua-text.ts";
 import { errorsOn, optionsIn, runLua } from "../../support/lua.ts";
 import { RELEASE_NAMES } from "../../support/releases.ts";
 import { Sandbox } from "../../support/sandbox.ts";

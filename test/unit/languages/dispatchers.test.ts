@@ -2,9 +2,9 @@
 // DispatcherTranslator.cpp reads an argument, and which fields of LuaBindingsDispatchers.cpp reach the same action.
 
 import { afterEach, describe, expect, test } from "bun:test";
-import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
-import { DISPATCHERS } from "../../../runtime/languages/translate/dispatchers.ts";
-import { OLD_DISPATCHERS, OLD_PROPERTIES } from "../../../runtime/languages/translate/old-rules.ts";
+import { convertToLua } from "../../../cli/actions/convert/build-lua-text.ts";
+import { DISPATCHER_NAMES } from "../../../runtime/languages/translate/dispatchers.ts";
+import { OLD_DISPATCHERS, OLD_SETPROP_NAMES } from "../../../runtime/languages/translate/old-rules-and-dispatchers.ts";
 import { runLua } from "../../support/lua.ts";
 import { cleanUp, Sandbox } from "../../support/sandbox.ts";
 
@@ -238,9 +238,9 @@ const LEFT_OUT = [
 const names = (texts) => [...new Set(texts.map((text) => text.split(",")[0].toLowerCase()))].sort();
 
 test("every entry of the tables has a case", () => {
-  expect(names([...CASES.map(([text]) => text), "mouse", "workspaceopt"])).toEqual(names(DISPATCHERS));
+  expect(names([...CASES.map(([text]) => text), "mouse", "workspaceopt"])).toEqual(names(DISPATCHER_NAMES));
   expect(names(OLD_CASES.map(([text]) => text))).toEqual(names(Object.keys(OLD_DISPATCHERS)));
-  expect(Object.keys(PROPERTIES)).toEqual(expect.arrayContaining(Object.keys(OLD_PROPERTIES)));
+  expect(Object.keys(PROPERTIES)).toEqual(expect.arrayContaining(Object.keys(OLD_SETPROP_NAMES)));
 });
 
 for (const [text, name, ...args] of [...CASES, ...OLD_CASES])

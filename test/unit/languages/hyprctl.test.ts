@@ -2,11 +2,11 @@
 
 import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
+import { convertToLua } from "../../../cli/actions/convert/build-lua-text.ts";
 import { fixHyprctlCalls } from "../../../cli/actions/convert/scripts/fix-hyprctl-calls.ts";
-import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
-import { ANY_VERSION_DIALECT } from "../../../runtime/languages/hyprland/options.ts";
+import { ANY_VERSION_DIALECT } from "../../../runtime/languages/hyprland/dialect.ts";
 import { Config } from "../../../runtime/languages/hyprlang/public.ts";
-import { createRequestTranslator } from "../../../runtime/languages/translate/line.ts";
+import { createRequestTranslator } from "../../../runtime/languages/translate/translate-line.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 import { optionsIn, runLua } from "../../support/lua.ts";
 import { Sandbox } from "../../support/sandbox.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
+import { BUILT_IN_OPTIONS, dialectOf } from "../../../runtime/languages/hyprland/dialect.ts";
 import { parseOptionDescriptions } from "../../../runtime/languages/hyprland/option-descriptions.ts";
-import { BUILT_IN_OPTIONS, dialectOf } from "../../../runtime/languages/hyprland/options.ts";
-import { OLDEST, releaseNamed } from "../../../runtime/languages/hyprland/releases.ts";
+import { OLDEST, releaseNamed } from "../../../runtime/languages/hyprland/release-features.ts";
 import { descriptions, RELEASE_NAMES, versionOf } from "../../support/releases.ts";
 
 test("a running Hyprland's own options override the table", () => {

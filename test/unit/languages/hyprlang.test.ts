@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "bun:test";
 import { symlinkSync } from "node:fs";
-import { BUILT_IN_OPTIONS } from "../../../runtime/languages/hyprland/options.ts";
+import { BUILT_IN_OPTIONS } from "../../../runtime/languages/hyprland/dialect.ts";
 import { logicalLines } from "../../../runtime/languages/hyprlang/lines.ts";
 import { Config, Hyprland, ParseError } from "../../../runtime/languages/hyprlang/public.ts";
 import { Sandbox } from "../../support/sandbox.ts";

@@ -2,13 +2,13 @@
 // and Rule.cpp read a value, and the type that the Lua bindings give each effect.
 
 import { afterEach, describe, expect, test } from "bun:test";
-import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
+import { convertToLua } from "../../../cli/actions/convert/build-lua-text.ts";
 import {
   LAYER_EFFECTS,
   MATCH_PROPERTIES,
   WINDOW_EFFECTS,
 } from "../../../runtime/languages/translate/keywords/rules.ts";
-import { OLD_MATCH_NAMES, WINDOW_ALIASES } from "../../../runtime/languages/translate/old-rules.ts";
+import { OLD_MATCH_NAMES, RENAMED_EFFECTS } from "../../../runtime/languages/translate/old-rules-and-dispatchers.ts";
 import { runLua } from "../../support/lua.ts";
 import { cleanUp, Sandbox } from "../../support/sandbox.ts";
 
@@ -218,7 +218,7 @@ test("every entry of the tables has a case", () => {
   expect(names(LAYER)).toEqual(new Set(Object.keys(LAYER_EFFECTS)));
   expect(names(MATCH)).toEqual(new Set(MATCH_PROPERTIES));
   expect(names(OLD_MATCH)).toEqual(new Set(Object.keys(OLD_MATCH_NAMES)));
-  expect(Object.keys(WINDOW_ALIASES).filter((name) => !names(OLD_WINDOW).has(name))).toEqual(["windowdance"]);
+  expect(Object.keys(RENAMED_EFFECTS).filter((name) => !names(OLD_WINDOW).has(name))).toEqual(["windowdance"]);
 });
 
 describe("current rules, as a line and as a block", () => {

@@ -2,10 +2,10 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
-import { upgradeHyprlangSyntax } from "../../../cli/actions/convert/upgrade-syntax.ts";
+import { convertToLua } from "../../../cli/actions/convert/build-lua-text.ts";
+import { upgradeHyprlangSyntax } from "../../../cli/actions/convert/upgrade-hyprlang-syntax.ts";
 import { Failure } from "../../../runtime/base/problem.ts";
-import { BUILT_IN_OPTIONS } from "../../../runtime/languages/hyprland/options.ts";
+import { BUILT_IN_OPTIONS } from "../../../runtime/languages/hyprland/dialect.ts";
 import { formatAssignment } from "../../../runtime/languages/hyprlang/lines.ts";
 import { Config, Hyprland } from "../../../runtime/languages/hyprlang/public.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";

@@ -1,7 +1,7 @@
 // `convert`: hyprlang to Lua that a person maintains.
 
 import { describe, expect, test } from "bun:test";
-import { convertToLua } from "../../../cli/actions/convert/to-lua.ts";
+import { convertToLua } from "../../../cli/actions/convert/build-lua-text.ts";
 import { runLua } from "../../support/lua.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 

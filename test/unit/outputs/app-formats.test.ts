@@ -4,13 +4,13 @@
 import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
 import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
-import { detectFormat } from "../../../codegen/load/detect-format.ts";
-import { parseForeignTemplate } from "../../../codegen/load/foreign-templates/parse-and-check.ts";
-import { tryLoadPlan } from "../../../codegen/load/load-profile.ts";
-import { Root } from "../../../codegen/load/root-folder.ts";
+import { detectOutputFormat } from "../../../codegen/load/detect-output-format.ts";
+import { parseForeignTemplate } from "../../../codegen/load/foreign-templates/parse-and-test-render.ts";
+import { tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { conf } from "../../../runtime/api.ts";
-import { ForeignOutput } from "../../../runtime/outputs/apps/foreign/foreign-output.ts";
-import { completePalette } from "../../../runtime/theme/palette/derive.ts";
+import { ForeignOutput } from "../../../runtime/outputs/apps/foreign-templates/foreign-output.ts";
+import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { manual, Sandbox, theme } from "../../support/sandbox.ts";
@@ -65,10 +65,10 @@ test.each([
   ["themes/kitty/notes.conf", undefined],
   ["~/.config/kitty/tab_bar.py", undefined],
   ["~/.config/football/colors.ini", undefined],
-])("%s has the format %s", (path, format) => expect(detectFormat(path, "")).toBe(format));
+])("%s has the format %s", (path, format) => expect(detectOutputFormat(path, "")).toBe(format));
 
 test("a script in an app's folder is still a script", () => {
-  expect(detectFormat("~/.config/tmux/song", "#!/bin/sh\n")).toBe("shell");
+  expect(detectOutputFormat("~/.config/tmux/song", "#!/bin/sh\n")).toBe("shell");
 });
 
 test.each([

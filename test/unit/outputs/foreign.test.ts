@@ -4,22 +4,22 @@ import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { listFilesRecursively } from "../../../codegen/assets.ts";
-import { detectFormat } from "../../../codegen/load/detect-format.ts";
-import { parseForeignTemplate } from "../../../codegen/load/foreign-templates/parse-and-check.ts";
-import { builtInCatalog } from "../../../codegen/load/schemes/built-in.ts";
+import { listFilesRecursively } from "../../../codegen/bundled-files.ts";
+import { detectOutputFormat } from "../../../codegen/load/detect-output-format.ts";
+import { parseForeignTemplate } from "../../../codegen/load/foreign-templates/parse-and-test-render.ts";
+import { builtInCatalog } from "../../../codegen/load/schemes/built-in-catalog.ts";
 import { hueDistance, toOklch } from "../../../runtime/base/color.ts";
 import { Failure } from "../../../runtime/base/problem.ts";
-import { ForeignOutput } from "../../../runtime/outputs/apps/foreign/foreign-output.ts";
+import { ForeignOutput } from "../../../runtime/outputs/apps/foreign-templates/foreign-output.ts";
 import { contrast } from "../../../runtime/theme/palette/color-helpers.ts";
 import { makePalette } from "../../../runtime/theme/palette/make-palette.ts";
 import { materialRoles } from "../../../runtime/theme/palette/material-roles.ts";
-import { catalogSource, SchemeFinder } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
+import { catalogLookups, SchemeFinder } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const schemes = new SchemeFinder({
-  ...catalogSource(() => builtInCatalog()),
+  ...catalogLookups(() => builtInCatalog()),
   locate: (path) => (path.startsWith("/") ? path : undefined),
   own: () => [],
 });
@@ -296,7 +296,7 @@ test.skipIf(!CORPUS)("other people's templates: set HYPRICER_TEMPLATES to a fold
   for (const path of paths) {
     const [syntax, text] = [path.split("/")[0], readFileSync(join(CORPUS, path), "utf8")];
     for (const keys of [BLUE, { scheme: "solarized-light" }]) {
-      const made = fill(syntax, text, { keys, file: path, format: detectFormat(path, text) });
+      const made = fill(syntax, text, { keys, file: path, format: detectOutputFormat(path, text) });
       expect(made, path).not.toMatch(/\{\{ *[\w.-]+ *(?:\||\}\})|<\* |\{color\d|undefined|NaN|\[object/);
     }
   }

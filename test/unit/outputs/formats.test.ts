@@ -2,8 +2,8 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { loadPlanOrThrow } from "../../../codegen/load/load-profile.ts";
-import { Root } from "../../../codegen/load/root-folder.ts";
+import { loadPlanOrThrow } from "../../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { Sandbox, theme } from "../../support/sandbox.ts";

@@ -4,11 +4,11 @@ import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
 import { contrast } from "../../../runtime/api.ts";
 import { hueDistance, toOklch } from "../../../runtime/base/color.ts";
-import { analyzeSheet } from "../../../runtime/outputs/apps/recolor/analysis/sheet.ts";
-import { OVERLAY_MARKER } from "../../../runtime/outputs/apps/recolor/analysis.ts";
-import { renderOverlay } from "../../../runtime/outputs/apps/recolor/overlay.ts";
+import { analyzeSheet } from "../../../runtime/outputs/apps/recolor/analysis/analyze-sheet.ts";
+import { OVERLAY_MARKER } from "../../../runtime/outputs/apps/recolor/analysis-types.ts";
+import { renderOverlay } from "../../../runtime/outputs/apps/recolor/render-css-overlay.ts";
 import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
-import { completePalette } from "../../../runtime/theme/palette/derive.ts";
+import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 

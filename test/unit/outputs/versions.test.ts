@@ -1,10 +1,10 @@
 // A theme keeps working when Hyprland is upgraded or downgraded.
 
 import { describe, expect, test } from "bun:test";
-import { dialectOf } from "../../../runtime/languages/hyprland/options.ts";
-import { planConfigChange } from "../../../runtime/outputs/hyprland/plan-change.ts";
-import { unknownConfig } from "../../../runtime/outputs/hyprland/user-config.ts";
-import { extractThemeLua, luaSessionFile } from "../../../runtime/outputs/render/session-file-headers.ts";
+import { dialectOf } from "../../../runtime/languages/hyprland/dialect.ts";
+import { emptyConfigInfo } from "../../../runtime/outputs/hyprland/inspect-user-config.ts";
+import { planConfigChange } from "../../../runtime/outputs/hyprland/plan-patch-or-reload.ts";
+import { extractThemeLua, luaSessionText } from "../../../runtime/outputs/render/session-file-headers.ts";
 import { renderedUnder } from "../../support/across-versions.ts";
 import { errorsOn, optionsIn, runLua } from "../../support/lua.ts";
 import { RELEASE_NAMES } from "../../support/releases.ts";
@@ -188,7 +188,7 @@ test.each([
 
 test("a session file drops an option that a future Hyprland has removed", async () => {
   const body = "hl.config({ general = { border_size = 2, soon_gone = 1 } })";
-  expect(optionsIn(await runLua(luaSessionFile("/r", body, ["general:border_size", "general:soon_gone"])))).toEqual({
+  expect(optionsIn(await runLua(luaSessionText("/r", body, ["general:border_size", "general:soon_gone"])))).toEqual({
     "general.border_size": 2,
   });
 });
@@ -196,7 +196,7 @@ test("a session file drops an option that a future Hyprland has removed", async 
 test("an option with choices goes back to the device's default by a reload", () => {
   const [from, to] = ["input:accel_profile = flat", ""].map((template) => render("0.57", { template }).meaning);
   const dialect = dialectOf({ version: "0.57.0", options: [] });
-  expect(planConfigChange(from, to, { language: "lua", dialect, user: unknownConfig() })).toEqual({ kind: "reload" });
+  expect(planConfigChange(from, to, { language: "lua", dialect, user: emptyConfigInfo() })).toEqual({ kind: "reload" });
 });
 
 test("in a Lua template, an unknown option is left out even inside other code, and a category in a variable stays", async () => {

@@ -1,9 +1,9 @@
 import { expect, test } from "bun:test";
 import { parseDuration } from "../../../runtime/base/duration.ts";
 import { readFitModes, setWithHyprpaper } from "../../../runtime/outputs/apps/wallpaper/hyprpaper.ts";
-import { mergedBackgrounds } from "../../../runtime/outputs/apps/wallpaper/swaybg.ts";
-import { parseSwaybgArguments, swaybgArguments } from "../../../runtime/system/wallpaper/swaybg.ts";
-import { WallpaperEngine } from "../../../runtime/theme/wallpaper/engine.ts";
+import { withOurPictures } from "../../../runtime/outputs/apps/wallpaper/swaybg.ts";
+import { parseSwaybgArguments, swaybgArguments } from "../../../runtime/system/wallpaper/swaybg-arguments.ts";
+import { WallpaperChooser } from "../../../runtime/theme/wallpaper/choose-pictures.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 test.each([
@@ -16,7 +16,7 @@ test.each([
   ["-o DP-1 -i a -m fit -o DP-2 -ib", { "": "/n" }, "-o * -i /n -m fill -o DP-1 -i /n -m fit -o DP-2 -i /n"],
 ])("swaybg %s keeps its modes and colours under %j", (theirs, files, expected) => {
   const monitors = [{ name: "DP-2", description: "Dell" }];
-  const merged = mergedBackgrounds(parseSwaybgArguments(theirs.split(" "), "/w"), {
+  const merged = withOurPictures(parseSwaybgArguments(theirs.split(" "), "/w"), {
     files: new Map(Object.entries(files)),
     monitors,
   });
@@ -45,7 +45,7 @@ test("durations are parsed from numbers and from text with a unit", () => {
 
 test("a folder's timer uses the wall clock, survives restarts, and moves one picture however long it has been", () => {
   const box = new Sandbox({ "walls/a.png": "", "walls/b.png": "", "walls/c.png": "" });
-  const at = (now: number, engine = new WallpaperEngine(box.root, () => {})) => {
+  const at = (now: number, engine = new WallpaperChooser(box.root, () => {})) => {
     engine.update([{ monitor: "", path: box.path("walls") }], 60_000, now);
     const name = engine.pictures[0].path.at(-5);
     // This stops its timer and its watch.
@@ -55,5 +55,5 @@ test("a folder's timer uses the wall clock, survives restarts, and moves one pic
   expect([0, 59_000, 60_000, 119_000, 9_000_000, 5].map((now) => at(1e9 + now))).toEqual([..."aabbcc"]);
   // The clock has been set back, and the timer starts again.
   expect(at(1e9 + 60_005)).toBe("a");
-  expect(at(2e9, new WallpaperEngine(box.root))).toBe("a");
+  expect(at(2e9, new WallpaperChooser(box.root))).toBe("a");
 });

@@ -1,7 +1,7 @@
 // Includes as users and their formatters leave them.
 
 import { expect, test } from "bun:test";
-import { appSetupProblems, checkHyprlandInclude } from "../../../cli/actions/setup/problems.ts";
+import { appSetupProblems, checkHyprlandInclude } from "../../../cli/actions/setup/find-setup-problems.ts";
 import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
 import { Sandbox } from "../../support/sandbox.ts";

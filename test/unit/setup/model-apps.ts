@@ -3,7 +3,7 @@
 
 import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { hyprlandReader } from "../../../runtime/languages/hyprland/config-reader.ts";
+import { createConfigReader } from "../../../runtime/languages/hyprland/create-hyprlang-reader.ts";
 import { flatten } from "../../../runtime/languages/hyprlang/nodes.ts";
 import { APPS } from "../../support/dotfiles.ts";
 import { runLua } from "../../support/lua.ts";
@@ -45,7 +45,7 @@ const gtk = (text, path) =>
   );
 
 function hyprlang(_text, path) {
-  const nodes = flatten(hyprlandReader({ environment: process.env }).readFile(path).nodes);
+  const nodes = flatten(createConfigReader({ environment: process.env }).readFile(path).nodes);
   if (nodes.some(({ kind }) => kind === "invalid")) throw new Error("it has an error");
   return nodes.flatMap((node) => node.files?.map((file) => file.path) ?? []);
 }

@@ -2,14 +2,14 @@
 
 import { expect, test } from "bun:test";
 import { chmodSync, linkSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
-import { appSetupProblems } from "../../../cli/actions/setup/problems.ts";
+import { appSetupProblems } from "../../../cli/actions/setup/find-setup-problems.ts";
 import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
 import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
 import { temporaryFileFor } from "../../../runtime/base/files.ts";
+import { SymlinkedConfigWatcher } from "../../../runtime/outputs/apps/config-symlink-watcher.ts";
 import { OutputWriter } from "../../../runtime/outputs/apps/output-writer.ts";
-import { SymlinkedConfigWatcher } from "../../../runtime/outputs/apps/symlinked-configs.ts";
-import { digestOf, readChanges } from "../../../runtime/system/changes/record.ts";
+import { digestOf, readChangeEntries } from "../../../runtime/system/changes/changed-files-record.ts";
 import { withFault } from "../../support/faults.ts";
 import { onCleanUp, Sandbox } from "../../support/sandbox.ts";
 
@@ -291,7 +291,7 @@ test("a relinked config whose edit failed is tried again", async () => {
   onCleanUp(() => linked.stop());
   // The entry of the record fits, and the backup does not.
   await withFault("full", 4, () => linked.follow());
-  expect([linked.problems, readChanges().filter(({ path }) => path.endsWith("b.css")).length]).toMatchObject([
+  expect([linked.problems, readChangeEntries().filter(({ path }) => path.endsWith("b.css")).length]).toMatchObject([
     [{ code: "write-failed" }],
     1,
   ]);

@@ -18,8 +18,8 @@ import fc from "fast-check";
 import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
 import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
-import { SymlinkedConfigWatcher } from "../../../runtime/outputs/apps/symlinked-configs.ts";
-import { replaceFile } from "../../../runtime/system/changes/write.ts";
+import { SymlinkedConfigWatcher } from "../../../runtime/outputs/apps/config-symlink-watcher.ts";
+import { writeOutputFile } from "../../../runtime/system/changes/write-with-backup.ts";
 import { withFault } from "../../support/faults.ts";
 import { fuzzRuns, LONG } from "../../support/fuzz.ts";
 import { cleanUp, Sandbox } from "../../support/sandbox.ts";
@@ -91,7 +91,7 @@ class World {
 
   output(at: number) {
     const say = this.outputPath(at).endsWith(".css") ? css : hash;
-    replaceFile(this.box.root, "out", this.outputPath(at), say(`OUTPUT${++this.count}`));
+    writeOutputFile(this.box.root, "out", this.outputPath(at), say(`OUTPUT${++this.count}`));
   }
 
   relink() {

@@ -4,7 +4,7 @@ import { dlopen } from "bun:ffi";
 import { afterEach, expect, test } from "bun:test";
 import { closeSync, existsSync, readSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { sendHyprlandRequest } from "../../../runtime/system/hyprland/instance.ts";
+import { sendHyprlandRequest } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { libc } from "../../../runtime/system/libc.ts";
 import { removeStaleSocket } from "../../../runtime/system/libc-sockets.ts";
 import { cleanUp, onCleanUp, Sandbox } from "../../support/sandbox.ts";

@@ -1,7 +1,7 @@
 import { expect, jest, test } from "bun:test";
 import { join } from "node:path";
 import { BusConnection, BusUnavailableError } from "../../../runtime/system/dbus/connection.ts";
-import { TimeoutError } from "../../../runtime/system/time-limit.ts";
+import { TimeoutError } from "../../../runtime/system/process-time-limit.ts";
 import { onCleanUp, Sandbox } from "../../support/sandbox.ts";
 
 const HELLO = { destination: "org.freedesktop.DBus", path: "/org/freedesktop/DBus", member: "Hello" };

@@ -3,7 +3,7 @@
 import { expect, test } from "bun:test";
 import { throwLogicLoadError } from "../../../codegen/check/run-preview.ts";
 import { runProgram } from "../../../codegen/run-program.ts";
-import { runCommand } from "../../../runtime/system/commands.ts";
+import { runCommand } from "../../../runtime/system/shell-commands.ts";
 
 const plan = { logic: { texts: new Map() } };
 

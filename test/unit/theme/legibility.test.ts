@@ -1,12 +1,15 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import { readAsset } from "../../../codegen/assets.ts";
+import { readAsset } from "../../../codegen/bundled-files.ts";
 import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
 import { contrast } from "../../../runtime/api.ts";
-import { textBackgroundPairs } from "../../../runtime/theme/palette/contrast-pairs.ts";
-import { completePalette } from "../../../runtime/theme/palette/derive.ts";
-import { createMaterialScheme, rolesFromMaterialScheme } from "../../../runtime/theme/palette/material.ts";
+import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
+import {
+  createMaterialScheme,
+  rolesFromMaterialScheme,
+} from "../../../runtime/theme/palette/generate-material-scheme.ts";
 import { MATERIAL_VARIANTS, ROLES } from "../../../runtime/theme/palette/roles.ts";
+import { textBackgroundPairs } from "../../../runtime/theme/palette/text-background-pairs.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 
 const color = fc.integer({ min: 0, max: 0xffffff }).map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`);

@@ -3,8 +3,8 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { passesTest } from "../../../runtime/theme/scenes/conditions.ts";
-import { nextSwitchTime } from "../../../runtime/theme/scenes/engine.ts";
-import { Scenes } from "../../../runtime/theme/scenes/scene-tracker.ts";
+import { nextSwitchTime } from "../../../runtime/theme/scenes/decide-active-scenes.ts";
+import { SceneTracker } from "../../../runtime/theme/scenes/scene-tracker.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 
 /** The model's clock ticks in seconds. Each condition is given twice: as the engine takes it, and as code. */
@@ -62,7 +62,7 @@ test("the engine matches a simple model through events, waits, suspends and cloc
       const world = { app: "", load: null, now: 0, clock: 1437 * 60 + 30, held: {} };
       const minute = () => Math.floor((world.clock + 86_400) / 60) % 1440;
       const seen = given.map(() => []);
-      const engine = new Scenes(scenes, new Set());
+      const engine = new SceneTracker(scenes, new Set());
       engine.machine = { now: () => world.now * 1000, minute, lacks: (id) => id === "load" && world.load === null };
       const cycle = () => {
         const context = { data: { app: world.app, load: String(world.load ?? 0) }, json: {}, params: {} };

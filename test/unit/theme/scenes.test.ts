@@ -3,9 +3,9 @@
 import { expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { jsonSchemaText } from "../../../codegen/emit/editor-support.ts";
-import { tryLoadPlan } from "../../../codegen/load/load-profile.ts";
-import { Root } from "../../../codegen/load/root-folder.ts";
+import { jsonSchemaText } from "../../../codegen/emit/editor-types-and-schemas.ts";
+import { tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { errorsOn } from "../../support/lua.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { CHECKOUT, manual, Sandbox, theme } from "../../support/sandbox.ts";

@@ -1,17 +1,17 @@
 import { describe, expect, test } from "bun:test";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { allSchemes, loadSchemes } from "../../../cli/actions/switching/find-schemes.ts";
-import { readAsset } from "../../../codegen/assets.ts";
+import { allSchemes, createSchemeFinder } from "../../../cli/actions/switching/find-schemes.ts";
+import { readAsset } from "../../../codegen/bundled-files.ts";
 import { checkContrast, lowContrastPairs } from "../../../codegen/check/palette-warnings.ts";
-import { builtInCatalog } from "../../../codegen/load/schemes/built-in.ts";
+import { builtInCatalog } from "../../../codegen/load/schemes/built-in-catalog.ts";
 import { contrast } from "../../../runtime/api.ts";
-import { textBackgroundPairs } from "../../../runtime/theme/palette/contrast-pairs.ts";
 import { makePalette } from "../../../runtime/theme/palette/make-palette.ts";
 import { mergePaletteLayers } from "../../../runtime/theme/palette/merge-layers.ts";
 import { ROLES } from "../../../runtime/theme/palette/roles.ts";
-import { findInCatalog } from "../../../runtime/theme/palette/schemes/catalog.ts";
-import { parseScheme } from "../../../runtime/theme/palette/schemes/scheme-file.ts";
+import { findInCatalog } from "../../../runtime/theme/palette/schemes/built-in-catalog-format.ts";
+import { parseScheme } from "../../../runtime/theme/palette/schemes/parse-scheme-file.ts";
+import { textBackgroundPairs } from "../../../runtime/theme/palette/text-background-pairs.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const NO_ROOT = "/nonexistent";
@@ -20,7 +20,7 @@ const BUILT_IN = allSchemes(NO_ROOT, []);
 /** Each layer is the keys of a `[palette]`, weakest first. */
 function paletteOf(layers, root = NO_ROOT, beneath = "dark") {
   const settings = mergePaletteLayers(layers.map((layer) => ({ colors: {}, ...layer })));
-  return makePalette(settings, { schemes: loadSchemes(root), colorOf: undefined }, beneath);
+  return makePalette(settings, { schemes: createSchemeFinder(root), colorOf: undefined }, beneath);
 }
 
 describe("every built-in scheme", () => {
@@ -43,7 +43,7 @@ describe("every built-in scheme", () => {
 
   test("has a name that is easy to type, and a twin in the other mode", () => {
     expect(BUILT_IN.filter(({ name }) => !/^[a-z\d]+(?:-[a-z\d]+)*$/.test(name))).toEqual([]);
-    const strays = BUILT_IN.filter(({ twin, mode }) => twin && loadSchemes(NO_ROOT).find(twin).mode === mode);
+    const strays = BUILT_IN.filter(({ twin, mode }) => twin && createSchemeFinder(NO_ROOT).find(twin).mode === mode);
     expect(strays.map(({ name }) => name)).toEqual([]);
   });
 

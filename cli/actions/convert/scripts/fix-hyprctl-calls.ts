@@ -1,6 +1,6 @@
 // Finds the hyprctl calls in one file that stop working with a Lua config, and replaces them in its text.
 
-import { parseJson } from "../../../../runtime/base/records.ts";
+import { parseJson } from "../../../../runtime/base/object-helpers.ts";
 import { escapeHashes, removeEscapes, splitComment } from "../../../../runtime/languages/hyprlang/lines.ts";
 import type { BrokenCall } from "../../../../runtime/languages/translate/hyprctl/broken-call.ts";
 import {
@@ -9,11 +9,11 @@ import {
   findBrokenCallsInText,
 } from "../../../../runtime/languages/translate/hyprctl/find-broken-calls.ts";
 import {
-  LUA_STRING_FUNCTION,
-  LUA_STRING_FUNCTION_NAME,
+  SHELL_QUOTER_NAME,
+  SHELL_QUOTER_SOURCE,
 } from "../../../../runtime/languages/translate/hyprctl/quote-lua-for-shell.ts";
 import type { RequestTranslator } from "../../../../runtime/languages/translate/hyprctl/request-to-lua.ts";
-import type { ScriptKind } from "./find-scripts.ts";
+import type { ScriptKind } from "./find-hyprctl-scripts.ts";
 
 export interface FixedScript {
   /** Each `start` is an offset in the file. Each replacement is shell text, without the file's own escaping. */
@@ -31,15 +31,14 @@ interface EmbeddedCommand {
 }
 
 function fixShellScript(text: string, requests: RequestTranslator): FixedScript {
-  const hasFunction = !text.includes(LUA_STRING_FUNCTION_NAME) || text.includes(LUA_STRING_FUNCTION);
+  const hasFunction = !text.includes(SHELL_QUOTER_NAME) || text.includes(SHELL_QUOTER_SOURCE);
   const calls = findBrokenCalls(text, requests, { hasFunction });
   const fixed = applyReplacements(text, calls);
-  if (text.includes(LUA_STRING_FUNCTION_NAME) || !fixed.includes(`$(${LUA_STRING_FUNCTION_NAME} `))
-    return { calls, text: fixed };
+  if (text.includes(SHELL_QUOTER_NAME) || !fixed.includes(`$(${SHELL_QUOTER_NAME} `)) return { calls, text: fixed };
   const opening = /^(?:#.*\n)*/.exec(fixed)?.[0] ?? "";
   return {
     calls,
-    text: `${opening}${opening && "\n"}${LUA_STRING_FUNCTION}${fixed[opening.length] === "\n" ? "" : "\n"}${fixed.slice(opening.length)}`,
+    text: `${opening}${opening && "\n"}${SHELL_QUOTER_SOURCE}${fixed[opening.length] === "\n" ? "" : "\n"}${fixed.slice(opening.length)}`,
   };
 }
 

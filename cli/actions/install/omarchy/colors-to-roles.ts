@@ -1,9 +1,9 @@
 // Replaces the colours in a config with palette roles. They keep their values until a scheme or a scene changes them.
 
 import { toOklch } from "../../../../runtime/base/color.ts";
-import { parseColor } from "../../../../runtime/languages/hyprlang/values.ts";
+import { parseColor } from "../../../../runtime/languages/hyprlang/value-parsers.ts";
 import { contrast } from "../../../../runtime/theme/palette/color-helpers.ts";
-import { type Colors, completePalette } from "../../../../runtime/theme/palette/derive.ts";
+import { type Colors, completePalette } from "../../../../runtime/theme/palette/derive-missing-roles.ts";
 
 const COLOR = /rgba?\([^()]*\)|\b0x[\da-f]{8}\b|#(?:[\da-f]{8}|[\da-f]{6})\b/gi;
 const GREY = 0.04;

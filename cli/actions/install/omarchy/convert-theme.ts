@@ -1,18 +1,18 @@
 // Converts an Omarchy theme of any version to a hypricer theme that contains no code.
 
 import { stringify } from "smol-toml";
-import type { Table } from "../../../../runtime/base/records.ts";
-import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/options.ts";
+import type { Table } from "../../../../runtime/base/object-helpers.ts";
+import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/dialect.ts";
 import { formatAssignment } from "../../../../runtime/languages/hyprlang/lines.ts";
 import type { ModernLine } from "../../../../runtime/languages/translate/line-result.ts";
-import { completePalette } from "../../../../runtime/theme/palette/derive.ts";
+import { completePalette } from "../../../../runtime/theme/palette/derive-missing-roles.ts";
 import { OMARCHY_FILE_NAMES } from "../file-name-case.ts";
-import { fileFromText, readThemeText, type ThemeFile, type ThemeFiles } from "../theme-files.ts";
-import { DOCUMENTATION_FILE, isUsablePicture } from "../trust/scan-theme.ts";
-import { AppearanceCollector } from "./appearance.ts";
-import { type OmarchyColors, readOmarchyColors } from "./colors.ts";
+import { readThemeText, type ThemeFile, type ThemeFiles, themeFileFromText } from "../in-memory-theme-files.ts";
+import { DOC_FILE_REGEX, isSafePicturePath } from "../trust/scan-theme-for-code.ts";
+import { AppearanceCollector } from "./collect-appearance.ts";
 import { ColorRoleMapper } from "./colors-to-roles.ts";
-import type { OmarchyConfig, SourceLine } from "./parsed-config.ts";
+import type { OmarchyHyprlandConfig, SourceLine } from "./hyprland-config-types.ts";
+import { type OmarchyColors, readOmarchyColors } from "./read-colors.ts";
 import { CONF_FILE_NAME, readOmarchyConf } from "./read-conf.ts";
 import { LUA_FILE_NAME, readOmarchyLua } from "./read-lua.ts";
 
@@ -46,7 +46,7 @@ function omarchyDefaults(active: string, inactive: string): ModernLine[] {
 }
 
 /** Prefers hyprland.lua, which is the newer format, unless it contains more than data. */
-function configOf(files: ThemeFiles, variables: Record<string, string>): OmarchyConfig {
+function configOf(files: ThemeFiles, variables: Record<string, string>): OmarchyHyprlandConfig {
   const code = readThemeText(files, LUA_FILE_NAME);
   const lua = code === undefined ? undefined : readOmarchyLua(code);
   if (lua && (!files.has(CONF_FILE_NAME) || (lua.unread.length === 0 && lua.settings.length > 0))) return lua;
@@ -54,7 +54,10 @@ function configOf(files: ThemeFiles, variables: Record<string, string>): Omarchy
   return { settings: said, unread: [...unread, ...(lua?.unread.slice(0, 1) ?? [])] };
 }
 
-function lookOf(files: ThemeFiles, { roles, borders }: OmarchyColors): OmarchyConfig & { look: AppearanceCollector } {
+function lookOf(
+  files: ThemeFiles,
+  { roles, borders }: OmarchyColors,
+): OmarchyHyprlandConfig & { look: AppearanceCollector } {
   const accent = `rgb(${completePalette(roles).accent?.slice(1)})`;
   const { active = accent, inactive = DEFAULT_INACTIVE } = borders;
   const look = new AppearanceCollector();
@@ -106,8 +109,8 @@ export function convertOmarchyTheme(name: string, given: ThemeFiles): ConvertedT
   const [tints, params]: [ColorRoleMapper, Table] = [new ColorRoleMapper(colouring.roles), {}];
   const template = templateOf(look, tints, params);
   const isKept = (path: string): boolean =>
-    DOCUMENTATION_FILE.test(path) ||
-    (/^(?:backgrounds\/[^/]+|(?:theme-)?preview\.\w+)$/i.test(path) && isUsablePicture(path));
+    DOC_FILE_REGEX.test(path) ||
+    (/^(?:backgrounds\/[^/]+|(?:theme-)?preview\.\w+)$/i.test(path) && isSafePicturePath(path));
   const files: ThemeFiles = new Map([...given].filter(([path, file]) => isKept(path) && hasContent(file)));
   const read = new Set([...OMARCHY_FILE_NAMES, ...said.map(({ file }) => file)]);
   const unused = [...given.keys()].filter((path) => !files.has(path) && !read.has(path));
@@ -121,8 +124,8 @@ export function convertOmarchyTheme(name: string, given: ThemeFiles): ConvertedT
     desktop: icons && { icon_theme: icons },
     params,
   };
-  files.set("theme.toml", fileFromText(`#:schema ../../generated/schemas/theme.json\n\n${stringify(settings)}`));
-  files.set("template.conf", fileFromText(template));
+  files.set("theme.toml", themeFileFromText(`#:schema ../../generated/schemas/theme.json\n\n${stringify(settings)}`));
+  files.set("template.conf", themeFileFromText(template));
   const iconLine = {
     file: "icons.theme",
     line: 1,

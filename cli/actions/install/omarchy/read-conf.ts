@@ -1,10 +1,10 @@
 // Reads an Omarchy theme's hyprland.conf. It may source the theme's own files, but no other file on this machine.
 
-import { hyprlandReader } from "../../../../runtime/languages/hyprland/config-reader.ts";
+import { createConfigReader } from "../../../../runtime/languages/hyprland/create-hyprlang-reader.ts";
 import { type Assignment, flatten, fullName, type Node } from "../../../../runtime/languages/hyprlang/nodes.ts";
-import { readThemeText, resolveInsideTheme, type ThemeFiles } from "../theme-files.ts";
-import { translateAssignment } from "../trust/allowed-lines.ts";
-import { formatRuleLine, type OmarchyConfig, type SourceLine } from "./parsed-config.ts";
+import { readThemeText, resolveInsideTheme, type ThemeFiles } from "../in-memory-theme-files.ts";
+import { translateAssignment } from "../trust/allowed-hyprlang-lines.ts";
+import { formatRuleLine, type OmarchyHyprlandConfig, type SourceLine } from "./hyprland-config-types.ts";
 
 export const CONF_FILE_NAME = "hyprland.conf";
 /** Where Omarchy keeps a theme. */
@@ -13,8 +13,8 @@ const OMARCHY_THEME_FOLDER = /^(?:~|\$HOME)\/\.(?:config|local\/state)\/omarchy\
 const whereIs = ({ file, line, raw }: Node): SourceLine => ({ file, line, text: raw.trim() });
 
 /** `variables` are those that Omarchy's own config defines before the theme's. */
-export function readOmarchyConf(files: ThemeFiles, variables: Record<string, string>): OmarchyConfig {
-  const reader = hyprlandReader({
+export function readOmarchyConf(files: ThemeFiles, variables: Record<string, string>): OmarchyHyprlandConfig {
+  const reader = createConfigReader({
     environment: {},
     openSource(written, from) {
       const path = OMARCHY_THEME_FOLDER.test(written)
@@ -25,7 +25,7 @@ export function readOmarchyConf(files: ThemeFiles, variables: Record<string, str
     },
   });
   for (const [name, value] of Object.entries(variables)) reader.variables.set(name, value);
-  const config: OmarchyConfig = { settings: [], unread: [] };
+  const config: OmarchyHyprlandConfig = { settings: [], unread: [] };
   let block: Assignment[] = [];
   const { nodes } = reader.readText(readThemeText(files, CONF_FILE_NAME) ?? "", CONF_FILE_NAME);
   for (const node of flatten(nodes)) {

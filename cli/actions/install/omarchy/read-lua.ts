@@ -1,11 +1,11 @@
 // Reads the parts of an Omarchy theme's hyprland.lua that are plain data.
 
-import { asTable, getOwn, isTable, type Table } from "../../../../runtime/base/records.ts";
-import { ANY_VERSION_DIALECT, hyprlangName } from "../../../../runtime/languages/hyprland/options.ts";
+import { asTable, getOwn, isTable, type Table } from "../../../../runtime/base/object-helpers.ts";
+import { ANY_VERSION_DIALECT, toHyprlangOption } from "../../../../runtime/languages/hyprland/dialect.ts";
 import { readLuaData } from "../../../../runtime/languages/lua/data-reader.ts";
 import type { ModernLine } from "../../../../runtime/languages/translate/line-result.ts";
-import { formatOptionValue } from "../../../../runtime/theme/logic/fragments.ts";
-import { formatRuleLine, type OmarchyConfig, type SourceLine } from "./parsed-config.ts";
+import { formatOptionValue } from "../../../../runtime/theme/logic/validate-tag-result.ts";
+import { formatRuleLine, type OmarchyHyprlandConfig, type SourceLine } from "./hyprland-config-types.ts";
 
 export const LUA_FILE_NAME = "hyprland.lua";
 /** With local variables, a short file can build a table that contains another one a billion times. */
@@ -35,7 +35,7 @@ function options(table: Table, above: string[] = []): ModernLine[] {
   return Object.entries(table).flatMap(([key, value]): ModernLine[] => {
     const text = formatOptionValue(value);
     if (text === undefined && isTable(value)) return options(value, [...above, key]);
-    return [[hyprlangName([...above, key].join("."), ANY_VERSION_DIALECT), text ?? ""]];
+    return [[toHyprlangOption([...above, key].join("."), ANY_VERSION_DIALECT), text ?? ""]];
   });
 }
 
@@ -74,14 +74,14 @@ const CALLS: Record<string, (first: unknown, second: unknown) => ModernLine[]> =
     rule("windowrule", { match: isTable(match) ? match : { class: match }, ...asTable(table) }),
 };
 
-export function readOmarchyLua(code: string): OmarchyConfig {
+export function readOmarchyLua(code: string): OmarchyHyprlandConfig {
   const { calls, unread } = readLuaData(code);
   const whereIs = (offset: number): SourceLine => ({
     file: LUA_FILE_NAME,
     line: code.slice(0, offset).split("\n").length,
     text: code.slice(offset, offset + 200).split("\n", 1)[0] ?? "",
   });
-  const config: OmarchyConfig = { settings: [], unread: unread.slice(0, MAX_CALLS).map(whereIs) };
+  const config: OmarchyHyprlandConfig = { settings: [], unread: unread.slice(0, MAX_CALLS).map(whereIs) };
   for (const { name, given, offset, partial } of calls.slice(0, MAX_CALLS)) {
     const where = whereIs(offset);
     // A rule that has lost a field might match every window.

@@ -1,12 +1,12 @@
 // The allow list for an untrusted theme's theme.toml. A key that is not listed here counts as code.
 
-import { isTable, type Table } from "../../../../runtime/base/records.ts";
-import { ANY_VERSION_DIALECT, hyprlangName } from "../../../../runtime/languages/hyprland/options.ts";
-import { formatOptionValue } from "../../../../runtime/theme/logic/fragments.ts";
-import { isAllowedUntrusted, RULE_KEYWORD } from "./allowed-lines.ts";
+import { isTable, type Table } from "../../../../runtime/base/object-helpers.ts";
+import { ANY_VERSION_DIALECT, toHyprlangOption } from "../../../../runtime/languages/hyprland/dialect.ts";
+import { formatOptionValue } from "../../../../runtime/theme/logic/validate-tag-result.ts";
+import { isAllowedUntrusted, RULE_KEYWORD_REGEX } from "./allowed-hyprlang-lines.ts";
 
 /** Each method checks whether the file or theme that a key names is free of code too. */
-export interface ReferenceChecks {
+export interface ReferenceTrustChecks {
   template(path: string): boolean;
   component(id: string): boolean;
   picture(given: string): boolean;
@@ -29,7 +29,7 @@ const MONITOR = /^(?:\w[\w-]*|desc:.*)$/;
 const PALETTE = "(?:palette|(?:scene|monitor|workspace)/[^/]+/palette)";
 const BY_MODE = "(?:/dark|/light)?";
 
-type Test = "any" | "plain" | "option" | "never" | keyof ReferenceChecks;
+type Test = "any" | "plain" | "option" | "never" | keyof ReferenceTrustChecks;
 
 /** Each pattern matches a key's path, joined with `/`. The first row that matches decides. */
 const ALLOWED: Array<[RegExp, Test]> = (
@@ -63,14 +63,17 @@ export function flattenSettings(table: Table, above: string[] = []): ThemeSettin
   });
 }
 
-export function isAllowedSetting({ path, value }: ThemeSetting, checks: ReferenceChecks): boolean {
+export function isAllowedSetting({ path, value }: ThemeSetting, checks: ReferenceTrustChecks): boolean {
   const test = testFor(path);
   if (path[0] === "monitor" && !MONITOR.test(path[1] ?? "")) return false;
   if (test === "any" || test === "never") return test === "any";
   if (test === "option") {
-    const [name, text] = [hyprlangName(path.slice(3).join("."), ANY_VERSION_DIALECT), formatOptionValue(value) ?? "\n"];
+    const [name, text] = [
+      toHyprlangOption(path.slice(3).join("."), ANY_VERSION_DIALECT),
+      formatOptionValue(value) ?? "\n",
+    ];
     const bare = text.replace(TAGS_AND_VARIABLES, "").replace(TAGS_AND_VARIABLES, "");
-    return !RULE_KEYWORD.test(name) && isAllowedUntrusted([name, text]) && PLAIN.test(bare);
+    return !RULE_KEYWORD_REGEX.test(name) && isAllowedUntrusted([name, text]) && PLAIN.test(bare);
   }
   return [value]
     .flat()

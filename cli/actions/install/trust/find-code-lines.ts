@@ -3,10 +3,15 @@
 
 import { type Statement, StatementReader } from "../../../../codegen/load/untrusted/hyprlang-statements.ts";
 import { definesName, longestVariableMatch } from "../../../../codegen/load/untrusted/prefix-names.ts";
-import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/options.ts";
+import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/dialect.ts";
 import { logicalLines, trim } from "../../../../runtime/languages/hyprlang/lines.ts";
-import { OLD_OPTIONS } from "../../../../runtime/languages/translate/old-options.ts";
-import { isAllowedUntrusted, linesInCurrentSyntax, RULE_KEYWORD, translateAssignment } from "./allowed-lines.ts";
+import { REMOVED_OPTIONS } from "../../../../runtime/languages/translate/removed-options.ts";
+import {
+  isAllowedUntrusted,
+  RULE_KEYWORD_REGEX,
+  toCurrentHyprlang,
+  translateAssignment,
+} from "./allowed-hyprlang-lines.ts";
 
 export interface CodeLine {
   line: number;
@@ -39,8 +44,8 @@ const PLAIN_WORD = /^(?:-?[\d.]+(?:deg|%)?|(?:rgba?\(|0x|#)[\da-f.]*\)?|[\da-f]{
  * key, and takes any key that starts with `bind` or `env` for that keyword.
  */
 const CATEGORIES = new Set([
-  ...[...BUILT_IN_OPTIONS.keys(), ...OLD_OPTIONS]
-    .filter((name) => linesInCurrentSyntax(translateAssignment(name, "1")).every(isAllowedUntrusted))
+  ...[...BUILT_IN_OPTIONS.keys(), ...REMOVED_OPTIONS]
+    .filter((name) => toCurrentHyprlang(translateAssignment(name, "1")).every(isAllowedUntrusted))
     .flatMap((name) => [...name.matchAll(/:/g)].map(({ index }) => name.slice(0, index))),
   ...["windowrule", "layerrule"].flatMap((rule) => [rule, `${rule}:match`]),
 ]);
@@ -83,10 +88,12 @@ class LineChecker {
     if (key.startsWith("$")) return this.variable(key.slice(1), value, given.includes("{{"));
     // A Hyprland that does not know `match:workspace` takes this key for the keyword.
     if (key === "workspace" && /rule\b/.test(categories.join())) return false;
-    const lines = linesInCurrentSyntax(translateAssignment(key, value, [...categories]));
+    const lines = toCurrentHyprlang(translateAssignment(key, value, [...categories]));
     return (
       lines.length > 0 &&
-      lines.every((line) => isAllowedUntrusted(line) && !(RULE_KEYWORD.test(line[0]) && /\ufffd|\{\{/.test(value)))
+      lines.every(
+        (line) => isAllowedUntrusted(line) && !(RULE_KEYWORD_REGEX.test(line[0]) && /\ufffd|\{\{/.test(value)),
+      )
     );
   }
 

@@ -1,41 +1,41 @@
 // `setup --undo`. If it is interrupted after any step, running it again finishes the job.
 
 import { dirname } from "node:path";
-import { Root } from "../../../../codegen/load/root-folder.ts";
+import { Root } from "../../../../codegen/load/root-file-reader.ts";
 import { shortenHome } from "../../../../runtime/base/paths.ts";
 import { error, type Problem, warning } from "../../../../runtime/base/problem.ts";
-import { cleanUpKilledWrite } from "../../../../runtime/base/user-files.ts";
-import { findRunningDaemon } from "../../../../runtime/daemon/daemon-record.ts";
-import { PlannedFiles } from "../../../../runtime/outputs/apps/includes/scan.ts";
+import { cleanUpKilledWrite } from "../../../../runtime/base/write-user-file.ts";
+import { findRunningDaemon } from "../../../../runtime/daemon/find-running-daemon.ts";
+import { FilesAfterEdits } from "../../../../runtime/outputs/apps/includes/find-includes.ts";
 import {
   belongsToAnotherRoot,
   type ChangeEntry,
-  readChanges,
-  saveChange,
+  readChangeEntries,
+  saveChangeEntry,
   tidyRecordFolder,
   withRecordLock,
-} from "../../../../runtime/system/changes/record.ts";
-import { findHyprland } from "../../../../runtime/system/hyprland/instance.ts";
-import { stopDaemon } from "../../daemon/lifecycle.ts";
+} from "../../../../runtime/system/changes/changed-files-record.ts";
+import { findHyprland } from "../../../../runtime/system/hyprland/find-and-query.ts";
+import { stopDaemon } from "../../daemon/start-stop.ts";
 import { applyUndoStep } from "../apply-step.ts";
-import { restoreDesktopSettings } from "../extra-steps/desktop-settings.ts";
-import { finishMigration, migrateOldRecords, previewMigratedChanges } from "../migration.ts";
-import { loadBuiltPlan, loadUserPlans, outputIdsByPath } from "../output-files.ts";
-import { RecordedChanges } from "../recorded-changes.ts";
+import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets } from "../apps-and-configs.ts";
+import { restoreDesktopSettings } from "../extra-steps/back-up-gsettings.ts";
+import { RecordedChanges } from "../look-up-recorded-changes.ts";
+import { finishMigration, migrateOldRecords, previewMigratedChanges } from "../migrate-old-records.ts";
 import { type AppFilterOptions, type AppSelection, selectApps } from "../select-apps.ts";
 import { type BaseSetupPlan, type SetupResult, withSetupLock } from "../setup.ts";
-import { earlierFailure, manualIfReadOnly, type SetupStep, type StepOutcome } from "../steps.ts";
+import { earlierFailureOfApp, manualIfReadOnly, type SetupStep, type StepOutcome } from "../step-types.ts";
 import { SYSTEMD_TARGET_NAME, serviceUndoSteps } from "../systemd-service.ts";
-import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets } from "../targets.ts";
-import { addLeftoverFileSteps, planAppUndoSteps } from "./apps.ts";
+import { loadBuiltPlan, loadUserPlans, outputIdsByPath } from "../track-output-files.ts";
 import {
   deleteChangeAndBackups,
   deleteRestoredBackups,
   type KeptBackup,
   removeEmptyParentFolders,
-} from "./clean-up.ts";
-import { planOutputUndoSteps } from "./outputs.ts";
-import type { StillIncludedFile } from "./still-included.ts";
+} from "./delete-records-and-backups.ts";
+import type { StillIncludedFile } from "./find-still-included-files.ts";
+import { addLeftoverFileSteps, planAppUndoSteps } from "./plan-include-removal.ts";
+import { planOutputUndoSteps } from "./restore-output-files.ts";
 
 export interface UndoPlan extends BaseSetupPlan {
   chosen: AppSelection;
@@ -60,7 +60,7 @@ const undoesOutputs = ({ asked }: AppSelection): boolean => asked.length === 0;
 const ofRoot = (changes: readonly ChangeEntry[], root: string): ChangeEntry[] =>
   changes.filter((change) => !belongsToAnotherRoot(change, root));
 
-function appSteps({ root, targets, chosen }: UndoPlan, recorded: RecordedChanges, draft: PlannedFiles): SetupStep[] {
+function appSteps({ root, targets, chosen }: UndoPlan, recorded: RecordedChanges, draft: FilesAfterEdits): SetupStep[] {
   const service = chosen.has(SYSTEMD_TARGET_NAME)
     ? addLeftoverFileSteps(root, SYSTEMD_TARGET_NAME, serviceUndoSteps(root), recorded)
     : [];
@@ -92,7 +92,7 @@ export async function planUndo(path: string, choice: AppFilterOptions): Promise<
   const targets = [...hyprlandTargets(root, hyprland, earlier), ...appTargets(root)].filter(({ name }) =>
     chosen.has(name),
   );
-  const draft = new PlannedFiles();
+  const draft = new FilesAfterEdits();
   const changes = undoesOutputs(chosen) ? ofRoot(recorded.changes, root) : [];
   const [restores, stillNeeded] = planOutputUndoSteps(root, changes, draft);
   const stopsDaemon = changes.some(({ output }) => output) && findRunningDaemon(root) !== undefined;
@@ -110,20 +110,20 @@ export function applyUndo(plan: UndoPlan): Promise<UndoResult> {
     const stopped = hasOutputs && (await stopDaemon(root));
     migrateOldRecords(root, outputs);
     if (hasOutputs) finishMigration(root);
-    withRecordLock(() => ofRoot(readChanges(), root).map(({ path }) => cleanUpKilledWrite(path)));
+    withRecordLock(() => ofRoot(readChangeEntries(), root).map(({ path }) => cleanUpKilledWrite(path)));
 
     // Outputs come first, because a restored file may contain one of our includes.
     const [restores, stillNeeded] = undoesOutputs(chosen)
-      ? planOutputUndoSteps(root, ofRoot(readChanges(), root), new PlannedFiles())
+      ? planOutputUndoSteps(root, ofRoot(readChangeEntries(), root), new FilesAfterEdits())
       : [[], []];
     const outcomes = restores.map((step) => applyUndoStep(root, step));
     if (undoesOutputs(chosen))
-      withRecordLock(() => ofRoot(readChanges(), root).map((change) => deleteRestoredBackups(change)));
+      withRecordLock(() => ofRoot(readChangeEntries(), root).map((change) => deleteRestoredBackups(change)));
 
-    const recorded = new RecordedChanges(readChanges());
-    for (const step of appSteps(plan, recorded, new PlannedFiles())) {
+    const recorded = new RecordedChanges(readChangeEntries());
+    for (const step of appSteps(plan, recorded, new FilesAfterEdits())) {
       // The symlinks and the GTK theme must stay as long as a config or a setting may refer to them.
-      if (earlierFailure(outcomes, step)) continue;
+      if (earlierFailureOfApp(outcomes, step)) continue;
       outcomes.push(step.kind === "settings" ? await restoreDesktopSettings(step) : applyUndoStep(root, step));
     }
     const keptBackups = withRecordLock(() => finish(plan, outcomes, stillNeeded, recorded));
@@ -154,13 +154,13 @@ function finish(
     if (step.kind === "delete" && !failure && !recorded.at(step.path)?.created)
       removeEmptyParentFolders(step.path, evidence);
 
-  const kept = ofRoot(readChanges(), root).flatMap((change) => {
+  const kept = ofRoot(readChangeEntries(), root).flatMap((change) => {
     const { app, path, holdsOutput } = change;
     const isHeld = [...failed, ...needed].some((each) => recorded.at(each.path)?.path === path);
     if (holdsOutput && (!undoesOutputs(chosen) || isHeld)) return [];
     if (app === undefined || (chosen.has(app) && !failed.some(({ name }) => name === app)))
       return deleteChangeAndBackups(change);
-    if (holdsOutput) saveChange({ ...change, output: undefined, holdsOutput: undefined, ours: [] });
+    if (holdsOutput) saveChangeEntry({ ...change, output: undefined, holdsOutput: undefined, ours: [] });
     return [];
   });
   tidyRecordFolder();

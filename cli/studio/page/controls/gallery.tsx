@@ -3,11 +3,11 @@
 import type { ComponentChildren, JSX, TargetedKeyboardEvent } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { CardBatch } from "../../protocol.ts";
-import { serverState } from "../connection.ts";
 import { showNoticeOnError } from "../notices.tsx";
 import { applyPendingChanges } from "../pending-changes-bar.tsx";
+import { serverState } from "../server-connection.ts";
+import type { InputProps } from "./form-inputs.tsx";
 import { Icon } from "./icon.tsx";
-import type { InputProps } from "./inputs.tsx";
 
 export function SearchField({ label, value, onChange }: InputProps<string>): JSX.Element {
   return (
@@ -93,7 +93,7 @@ export function GalleryGrid({ children }: { children: ComponentChildren }): JSX.
 }
 
 /** Starts over when `query` changes. Place `more` after the cards: it loads the next batch when it becomes visible. */
-export function useCardBatches<Item>(
+export function useLazyCards<Item>(
   query: string,
   ask: (from: number) => Promise<CardBatch<Item>>,
 ): { cards?: Item[]; more: JSX.Element } {

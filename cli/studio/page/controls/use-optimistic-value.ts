@@ -1,6 +1,6 @@
 import { useRef, useState } from "preact/hooks";
 import type { Problem } from "../../protocol.ts";
-import { problemsFromCallError } from "../connection.ts";
+import { problemsFromCallError } from "../server-connection.ts";
 
 /**
  * Shows a control's new value at once, while the server is still being asked. Only one call runs at a time, and only the

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import type { DesktopPreview, Strings } from "../../protocol.ts";
-import { paletteCssVariables, wallpaperStyle, windowGapsStyle, windowStyle } from "./window-styles.ts";
+import { paletteCssVariables, wallpaperStyle, windowGapsStyle, windowStyle } from "./window-css.ts";
 
 const SCALE = 0.45;
 /** The strokes of each line: a role, and a width in percent. A stroke with no role is an indent. */

@@ -3,10 +3,10 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Explanation, Problem } from "../../protocol.ts";
-import { call, problemsFromCallError, serverState } from "../connection.ts";
 import { IconButton } from "../controls/icon.tsx";
-import { formatFileAndLine, ProblemList } from "../controls/problem.tsx";
-import { SettingRow } from "../controls/setting.tsx";
+import { formatFileAndLine, ProblemList } from "../controls/problem-list.tsx";
+import { SettingRow } from "../controls/setting-row.tsx";
+import { callServer, problemsFromCallError, serverState } from "../server-connection.ts";
 
 function describeOrigin(explanation: Explanation): string {
   if (explanation.shadowed_by) return `Your own config overrides the theme, at ${explanation.shadowed_by}.`;
@@ -27,7 +27,7 @@ export function ExplanationCard({ option, onClose }: { option: string; onClose()
   const [{ explanation, problems = [] }, setResult] = useState<{ explanation?: Explanation; problems?: Problem[] }>({});
   useEffect(() => {
     let isCurrent = true;
-    void call("explain", { option })
+    void callServer("explain", { option })
       .then(
         (answer) => ({ explanation: answer }),
         (thrown) => ({ problems: problemsFromCallError(thrown) }),

@@ -3,10 +3,10 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Gaps, WindowAppearance } from "../../protocol.ts";
-import { serverState } from "../connection.ts";
-import { ProblemList } from "../controls/problem.tsx";
-import { PreviewDesktop } from "./desktop.tsx";
+import { ProblemList } from "../controls/problem-list.tsx";
+import { serverState } from "../server-connection.ts";
 import { ExplanationCard } from "./option-explanation.tsx";
+import { PreviewDesktop } from "./preview-desktop.tsx";
 
 function formatGaps(gaps: Gaps): string {
   return [...new Set(Object.values(gaps))].join("/");

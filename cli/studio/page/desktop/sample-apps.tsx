@@ -27,7 +27,7 @@ function Colored({ in: role, children }: { in?: string; children: string }): JSX
   return <span style={role && { color: `var(--c-${role})` }}>{children}</span>;
 }
 
-export function Editor(): JSX.Element {
+export function SampleEditor(): JSX.Element {
   return (
     <div class="editor">
       <div class="lines">
@@ -51,7 +51,7 @@ export function Editor(): JSX.Element {
   );
 }
 
-export function Terminal({ profile, frame }: { profile: string; frame: PreviewFrame }): JSX.Element {
+export function SampleTerminal({ profile, frame }: { profile: string; frame: PreviewFrame }): JSX.Element {
   const on = frame.scenes.filter((scene) => scene.on).map(({ name }) => name);
   const rows = [
     ["theme", profile],
@@ -86,7 +86,7 @@ function percent(text: string | undefined, fallback: number): number {
   return text && Number.isFinite(Number(text)) ? Math.min(Math.max(Number(text), 0), 100) : fallback;
 }
 
-export function Monitor({ frame: { data, live } }: { frame: PreviewFrame }): JSX.Element {
+export function SampleSystemMonitor({ frame: { data, live } }: { frame: PreviewFrame }): JSX.Element {
   const load = percent(data.cpu_usage, live ? 0 : 12);
   const roleFor = (share: number): string => ["success", "warning", "error"][Math.min(Math.floor(share / 38), 2)] ?? "";
   const history = Array.from({ length: 18 }, (_, at) =>
@@ -108,7 +108,7 @@ export function Monitor({ frame: { data, live } }: { frame: PreviewFrame }): JSX
 }
 
 /** While the desktop is mirrored, a value that the daemon does not have is left out instead of invented. */
-export function Bar({ frame: { data, live }, minute }: { frame: PreviewFrame; minute: number }): JSX.Element {
+export function SampleBar({ frame: { data, live }, minute }: { frame: PreviewFrame; minute: number }): JSX.Element {
   const battery = percent(data.battery_level, 80);
   const track = [data.music_artist, data.music_title].filter(Boolean).join(" – ");
   return (
@@ -135,7 +135,7 @@ export function Bar({ frame: { data, live }, minute }: { frame: PreviewFrame; mi
   );
 }
 
-export function Launcher(): JSX.Element {
+export function SampleLauncher(): JSX.Element {
   return (
     <>
       <div>
@@ -153,7 +153,7 @@ export function Launcher(): JSX.Element {
   );
 }
 
-export function Notification(): JSX.Element {
+export function SampleNotification(): JSX.Element {
   return (
     <>
       <b>Tea is ready</b>

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import type { AppView } from "../../protocol.ts";
-import { call, serverState } from "../connection.ts";
-import { TitledGroup } from "../controls/group.tsx";
-import { Switch } from "../controls/inputs.tsx";
-import { ProblemList, TextWithInlineCode } from "../controls/problem.tsx";
-import { OriginBadge } from "../controls/setting.tsx";
+import { Switch } from "../controls/form-inputs.tsx";
+import { ProblemList, TextWithInlineCode } from "../controls/problem-list.tsx";
+import { OriginBadge } from "../controls/setting-row.tsx";
+import { TitledGroup } from "../controls/titled-group.tsx";
 import { useOptimisticValue } from "../controls/use-optimistic-value.ts";
+import { callServer, serverState } from "../server-connection.ts";
 
 function describeState({ name, on, installed, setUp, broughtBy }: AppView): string | undefined {
   if (broughtBy.length > 0) return `Switched on by ${broughtBy.join(" and ")}.`;
@@ -14,7 +14,9 @@ function describeState({ name, on, installed, setUp, broughtBy }: AppView): stri
 }
 
 function AppRow({ app }: { app: AppView }): JSX.Element {
-  const [on, change, problems] = useOptimisticValue(app.on, (next) => call("switchApp", { name: app.name, on: next }));
+  const [on, change, problems] = useOptimisticValue(app.on, (next) =>
+    callServer("switchApp", { name: app.name, on: next }),
+  );
   const note = describeState(app);
   return (
     <div class="setting">

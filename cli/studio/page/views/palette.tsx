@@ -1,15 +1,15 @@
 import type { JSX } from "preact";
 import type { PaletteRoleView, PaletteView } from "../../protocol.ts";
 import { labelFromName } from "../../text-helpers.ts";
-import { call, editSetting, serverState } from "../connection.ts";
-import { TitledGroup } from "../controls/group.tsx";
-import { ColorSwatchPicker, TextInput } from "../controls/inputs.tsx";
-import { ProblemList } from "../controls/problem.tsx";
+import { activeTab } from "../active-tab.ts";
+import { ColorSwatchPicker, TextInput } from "../controls/form-inputs.tsx";
+import { ProblemList } from "../controls/problem-list.tsx";
 import { SegmentedControl } from "../controls/segmented-control.tsx";
-import { OriginBadge, SettingRow } from "../controls/setting.tsx";
+import { OriginBadge, SettingRow } from "../controls/setting-row.tsx";
+import { TitledGroup } from "../controls/titled-group.tsx";
 import { useOptimisticValue } from "../controls/use-optimistic-value.ts";
 import { showNoticeOnError } from "../notices.tsx";
-import { activeTab } from "../tabs.ts";
+import { callServer, editSetting, serverState } from "../server-connection.ts";
 
 const SOURCES = { own: "The theme", scheme: "A scheme", wallpaper: "Wallpaper", color: "One colour" };
 
@@ -23,11 +23,13 @@ const GROUPS: Array<[title: string, roles: RegExp]> = [
 ];
 
 async function chooseSource(source: PaletteView["from"]): Promise<unknown> {
-  if (source === "own") return call("chooseScheme", {});
-  if (source === "wallpaper") return call("followWallpaper", { on: true });
+  if (source === "own") return callServer("chooseScheme", {});
+  if (source === "wallpaper") return callServer("followWallpaper", { on: true });
   if (source === "color") {
     const accent = serverState.frame.value?.palette.accent?.slice(0, 7);
-    return call("edit", { changes: [{ path: ["palette", "image"] }, { path: ["palette", "source"], value: accent }] });
+    return callServer("edit", {
+      changes: [{ path: ["palette", "image"] }, { path: ["palette", "source"], value: accent }],
+    });
   }
   activeTab.value = "Schemes";
   return undefined;

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { serverState } from "../connection.ts";
 import { Button } from "../controls/buttons.tsx";
 import { Icon } from "../controls/icon.tsx";
-import { ProblemList, TextWithInlineCode } from "../controls/problem.tsx";
-import { sendRequest } from "../notices.tsx";
+import { ProblemList, TextWithInlineCode } from "../controls/problem-list.tsx";
+import { callOrShowError } from "../notices.tsx";
+import { serverState } from "../server-connection.ts";
 
 function PassedCheck({ text }: { text: string }): JSX.Element {
   return (
@@ -20,7 +20,7 @@ export function Problems(): JSX.Element {
   const { theme = [], desktop = [], fine = [], checking = true } = serverState.problems.value ?? {};
   return (
     <>
-      <Button disabled={checking} onClick={() => sendRequest("check", {})}>
+      <Button disabled={checking} onClick={() => callOrShowError("check", {})}>
         {checking ? "Checking…" : "Check again"}
       </Button>
       <h3>In {serverState.draft.value?.profile}</h3>

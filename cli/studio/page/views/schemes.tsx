@@ -1,19 +1,19 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { call, serverState } from "../connection.ts";
 import { Button } from "../controls/buttons.tsx";
-import { GalleryCard, GalleryGrid, SearchField, useCardBatches } from "../controls/gallery.tsx";
+import { GalleryCard, GalleryGrid, SearchField, useLazyCards } from "../controls/gallery.tsx";
 import { SegmentedControl } from "../controls/segmented-control.tsx";
 import { SchemeThumbnail } from "../desktop/card-thumbnails.tsx";
-import { sendRequest } from "../notices.tsx";
+import { callOrShowError } from "../notices.tsx";
+import { callServer, serverState } from "../server-connection.ts";
 
 const MODES = { all: "All", dark: "Dark", light: "Light" };
 
 export function Schemes(): JSX.Element {
   const [search, setSearch] = useState("");
   const [mode, setMode] = useState<keyof typeof MODES>("all");
-  const { cards, more } = useCardBatches(`${mode} ${search}`, (from) =>
-    call("schemes", { search, from, mode: mode === "all" ? undefined : mode }),
+  const { cards, more } = useLazyCards(`${mode} ${search}`, (from) =>
+    callServer("schemes", { search, from, mode: mode === "all" ? undefined : mode }),
   );
   const { scheme } = serverState.draft.value ?? {};
   const usesOwnColors = (serverState.palette.value?.from ?? "own") === "own";
@@ -22,7 +22,7 @@ export function Schemes(): JSX.Element {
       <div class="tools">
         <SearchField label="Search schemes" value={search} onChange={setSearch} />
         <SegmentedControl label="Dark or light" value={mode} choices={MODES} onChange={(next) => setMode(next)} />
-        <Button disabled={usesOwnColors} onClick={() => sendRequest("chooseScheme", {})}>
+        <Button disabled={usesOwnColors} onClick={() => callOrShowError("chooseScheme", {})}>
           Back to the theme's own colours
         </Button>
       </div>
@@ -34,7 +34,7 @@ export function Schemes(): JSX.Element {
             note={own ? "yours" : undefined}
             chosen={name === scheme}
             change="colours"
-            choose={() => call("chooseScheme", { name })}
+            choose={() => callServer("chooseScheme", { name })}
           >
             <SchemeThumbnail palette={palette} />
           </GalleryCard>

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
-import { serverState } from "../connection.ts";
-import { TitledGroup } from "../controls/group.tsx";
-import { SettingRow } from "../controls/setting.tsx";
+import { SettingRow } from "../controls/setting-row.tsx";
+import { TitledGroup } from "../controls/titled-group.tsx";
+import { serverState } from "../server-connection.ts";
 
 export function Settings(): JSX.Element {
   return (

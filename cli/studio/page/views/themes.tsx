@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { searchMatcher } from "../../text-helpers.ts";
-import { call, serverState } from "../connection.ts";
 import { GalleryCard, GalleryGrid, SearchField } from "../controls/gallery.tsx";
 import { ThemeThumbnail } from "../desktop/card-thumbnails.tsx";
-import { sendRequest } from "../notices.tsx";
+import { callOrShowError } from "../notices.tsx";
+import { callServer, serverState } from "../server-connection.ts";
 
 export function Themes(): JSX.Element {
   const [search, setSearch] = useState("");
-  useEffect(() => sendRequest("drawThemes", {}), []);
+  useEffect(() => callOrShowError("drawThemes", {}), []);
   const { profile } = serverState.draft.value ?? {};
   const matches = searchMatcher(search);
   const cards = serverState.themes.value?.filter(({ name, description }) => matches(`${name} ${description}`));
@@ -26,7 +26,7 @@ export function Themes(): JSX.Element {
             description={description}
             chosen={name === profile}
             change="profile"
-            choose={() => call("chooseTheme", { name })}
+            choose={() => callServer("chooseTheme", { name })}
           >
             {preview && <ThemeThumbnail {...preview} />}
           </GalleryCard>

@@ -1,16 +1,16 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { PictureCard } from "../../protocol.ts";
-import { call, editSetting, serverState } from "../connection.ts";
+import type { WallpaperCard } from "../../protocol.ts";
 import { Button } from "../controls/buttons.tsx";
-import { FormField } from "../controls/field.tsx";
-import { GalleryCard, GalleryGrid, SearchField, useCardBatches } from "../controls/gallery.tsx";
+import { FormField } from "../controls/form-field.tsx";
+import { Select } from "../controls/form-inputs.tsx";
+import { GalleryCard, GalleryGrid, SearchField, useLazyCards } from "../controls/gallery.tsx";
 import { Icon } from "../controls/icon.tsx";
-import { Select } from "../controls/inputs.tsx";
 import { showNoticeOnError } from "../notices.tsx";
+import { callServer, editSetting, serverState } from "../server-connection.ts";
 
 async function startSlideshow(id: string): Promise<void> {
-  await call("chooseWallpaper", { id });
+  await callServer("chooseWallpaper", { id });
   const every = serverState.settings.value
     ?.flatMap((group) => group.settings)
     .find(({ path }) => path.join(".") === "wallpaper.every");
@@ -27,13 +27,15 @@ export function Wallpapers(): JSX.Element {
   const [search, setSearch] = useState("");
   const [chosen, setChosen] = useState("");
   const [adding, setAdding] = useState(false);
-  const [folders, setFolders] = useState<PictureCard[]>([]);
+  const [folders, setFolders] = useState<WallpaperCard[]>([]);
   const folder = folders.find(({ id }) => id === chosen)?.id;
-  const { cards, more } = useCardBatches(`${folder} ${search}`, (from) => call("wallpapers", { search, folder, from }));
-  useEffect(() => void showNoticeOnError(call("folders", {}).then(setFolders)), [chosen]);
+  const { cards, more } = useLazyCards(`${folder} ${search}`, (from) =>
+    callServer("wallpapers", { search, folder, from }),
+  );
+  useEffect(() => void showNoticeOnError(callServer("folders", {}).then(setFolders)), [chosen]);
   useEffect(() => document.querySelector<HTMLElement>(".tools .text-field input")?.focus(), [adding]);
   async function add(path: unknown): Promise<void> {
-    setChosen(await call("addFolder", { path: String(path) }));
+    setChosen(await callServer("addFolder", { path: String(path) }));
     setAdding(false);
   }
   const { wallpaper } = serverState.draft.value ?? {};
@@ -70,7 +72,7 @@ export function Wallpapers(): JSX.Element {
             label="Colours from the wallpaper"
             control={{ kind: "switch" }}
             value={follows}
-            onChange={(on) => call("followWallpaper", { on: on === true })}
+            onChange={(on) => callServer("followWallpaper", { on: on === true })}
           />
         </div>
       </div>
@@ -81,7 +83,7 @@ export function Wallpapers(): JSX.Element {
             name={name}
             chosen={id === wallpaper}
             change="wallpaper.image"
-            choose={() => call("chooseWallpaper", { id })}
+            choose={() => callServer("chooseWallpaper", { id })}
           >
             <Thumbnail id={id} />
           </GalleryCard>

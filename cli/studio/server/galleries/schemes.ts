@@ -1,10 +1,10 @@
 // The gallery of schemes. Only the schemes in the requested batch are read, so it stays fast with many schemes.
 
 import { parse } from "smol-toml";
-import { readAsset } from "../../../../codegen/assets.ts";
-import { collectProblems } from "../../../../runtime/base/problem.ts";
-import { completePalette } from "../../../../runtime/theme/palette/derive.ts";
-import { loadSchemes } from "../../../actions/switching/find-schemes.ts";
+import { readAsset } from "../../../../codegen/bundled-files.ts";
+import { catchProblems } from "../../../../runtime/base/problem.ts";
+import { completePalette } from "../../../../runtime/theme/palette/derive-missing-roles.ts";
+import { createSchemeFinder } from "../../../actions/switching/find-schemes.ts";
 import { CARDS_PER_BATCH, type CallArguments, type CardBatch, type SchemeCard } from "../../protocol.ts";
 import { searchMatcher } from "../../text-helpers.ts";
 
@@ -18,14 +18,14 @@ export function nextSchemeCards(
   { search, mode, from = 0 }: CallArguments<"schemes">,
 ): CardBatch<SchemeCard> {
   wellKnown ??= Object.keys(Object(parse(readAsset("templates/schemes/families.toml")).schemes));
-  const schemes = loadSchemes(root);
+  const schemes = createSchemeFinder(root);
   const { own } = schemes;
   const first = own.size <= MAX_OWN_FIRST ? [...own.keys(), ...wellKnown] : [...wellKnown, ...own.keys()];
   const names = [...new Set([...first, ...schemes.names])].filter(searchMatcher(search));
   const cards: SchemeCard[] = [];
   let at = from;
   for (; at < names.length && cards.length < CARDS_PER_BATCH; at++) {
-    const found = collectProblems([], () => schemes.named(names[at] ?? ""));
+    const found = catchProblems([], () => schemes.named(names[at] ?? ""));
     if (found && "colors" in found && (mode ?? found.mode) === found.mode)
       cards.push({ name: found.name, own: own.has(found.name), palette: completePalette(found.colors) });
   }

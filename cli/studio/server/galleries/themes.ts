@@ -1,17 +1,17 @@
 // The gallery of themes and profiles. Each is rendered in turn, by a renderer that is separate from the main preview's.
 
 import { oneAtATime } from "../../../../runtime/base/waiting.ts";
-import { builtProfile } from "../../../../runtime/daemon/last-build.ts";
+import { lastBuiltProfile } from "../../../../runtime/daemon/saved-build-info.ts";
 import { listItems } from "../../../actions/list.ts";
 import { usableProfiles } from "../../../actions/switching/use-profile.ts";
 import type { DesktopPreview, ThemeCard } from "../../protocol.ts";
-import type { DesktopState } from "../desktop-state.ts";
+import type { PageStatePublisher } from "../page-state-publisher.ts";
 import { PreviewRenderer } from "../preview/render-process.ts";
 import { renderRequestFor, toDesktopPreview } from "../preview/render-request.ts";
 import { SimulatedInputs } from "../preview/simulated-inputs.ts";
-import { Draft } from "../profile-draft.ts";
-import type { TopicPublisher } from "../topic-publisher.ts";
-import type { PictureStore } from "./picture-store.ts";
+import { ProfileDraft } from "../profile-draft.ts";
+import type { DesktopState } from "../real-desktop-state.ts";
+import type { ServedPictures } from "./served-pictures.ts";
 
 export class ThemeGallery {
   private readonly renderer: PreviewRenderer;
@@ -26,11 +26,11 @@ export class ThemeGallery {
     private readonly root: string,
     scratch: string,
     private readonly desktop: DesktopState,
-    private readonly pictures: PictureStore,
-    private readonly publisher: TopicPublisher,
+    private readonly pictures: ServedPictures,
+    private readonly publisher: PageStatePublisher,
   ) {
     this.renderer = new PreviewRenderer(scratch);
-    this.initialProfile = builtProfile(root);
+    this.initialProfile = lastBuiltProfile(root);
   }
 
   /** Called when the gallery is opened. Until then, only the code of the previewed theme is run. */
@@ -61,7 +61,7 @@ export class ThemeGallery {
     for (const card of this.cards) {
       // Loading a theme blocks, so let the page's calls be answered in between.
       await Bun.sleep(1);
-      const draft = Draft.load(root, { profile: card.name });
+      const draft = ProfileDraft.load(root, { profile: card.name });
       const { plan, table } = draft;
       const key = JSON.stringify([plan?.data.fingerprint, plan?.data.profileFiles, table, this.desktop.wallpaper]);
       if (this.drawn.get(card.name) === key) continue;
@@ -73,7 +73,7 @@ export class ThemeGallery {
     this.renderer.end();
   });
 
-  private async render(draft: Draft, simulation: SimulatedInputs): Promise<DesktopPreview | undefined> {
+  private async render(draft: ProfileDraft, simulation: SimulatedInputs): Promise<DesktopPreview | undefined> {
     const { hyprland, wallpaper } = this.desktop;
     const request = renderRequestFor(draft, simulation);
     const { rendering } = await this.renderer.ask(draft.validPlan, { hyprland, wallpaper }, request);

@@ -2,7 +2,7 @@
 
 import { basename, dirname, join } from "node:path";
 import { listIfThere, readIfThere, statIfThere } from "../../../../runtime/base/files.ts";
-import { configHome, dataFolders, expandHome, home, shortenHome } from "../../../../runtime/base/paths.ts";
+import { configHome, expandHome, home, shortenHome, xdgDataFolders } from "../../../../runtime/base/paths.ts";
 import { fail, truncate } from "../../../../runtime/base/problem.ts";
 import { listPictures } from "../../../../runtime/theme/wallpaper/slideshow.ts";
 import {
@@ -10,13 +10,13 @@ import {
   copyBuiltInWallpapers,
   wallpaperCopyFolder,
 } from "../../../actions/switching/built-in-wallpapers.ts";
-import { wallpaperFolderOf } from "../../../actions/switching/choose-wallpaper.ts";
-import { resolveTypedPath } from "../../../actions/switching/find-schemes.ts";
-import { CARDS_PER_BATCH, type CallArguments, type CardBatch, type PictureCard } from "../../protocol.ts";
+import { resolvePathArgument } from "../../../actions/switching/find-schemes.ts";
+import { wallpaperFolderOf } from "../../../actions/switching/resolve-wallpaper-argument.ts";
+import { CARDS_PER_BATCH, type CallArguments, type CardBatch, type WallpaperCard } from "../../protocol.ts";
 import { searchMatcher } from "../../text-helpers.ts";
-import type { DesktopState } from "../desktop-state.ts";
 import { pathForDisplay } from "../problem-tracker.ts";
-import type { PictureStore } from "./picture-store.ts";
+import type { DesktopState } from "../real-desktop-state.ts";
+import type { ServedPictures } from "./served-pictures.ts";
 
 const WALLPAPER_FOLDER_NAME = /^(?:wall(?:s|papers?)?|backgrounds?)$/i;
 
@@ -49,10 +49,10 @@ export class WallpaperGallery {
   constructor(
     private readonly root: string,
     private readonly desktop: DesktopState,
-    private readonly pictures: PictureStore,
+    private readonly pictures: ServedPictures,
   ) {}
 
-  folders(): PictureCard[] {
+  folders(): WallpaperCard[] {
     return this.all().map((folder) => ({
       id: this.pictures.register(folder),
       name: folder === BUILT_IN_WALLPAPER_FOLDER ? "Built in" : pathForDisplay(this.root, folder),
@@ -61,7 +61,7 @@ export class WallpaperGallery {
 
   /** Adds a folder and its subfolders. Returns the id of the first one that has pictures. */
   add(typed: string): string {
-    const path = resolveTypedPath(typed.trim());
+    const path = resolvePathArgument(typed.trim());
     const folder = statIfThere(path)?.isFile() ? dirname(path) : path;
     const hint = /^\s*[~/]/.test(typed) ? undefined : "Start the path with ~ or /.";
     if (!statIfThere(folder)) fail("folder-not-found", `There is no folder ${truncate(typed)}.`, hint);
@@ -72,7 +72,7 @@ export class WallpaperGallery {
     return this.pictures.register(first === wallpaperCopyFolder() ? BUILT_IN_WALLPAPER_FOLDER : first);
   }
 
-  batch({ search, folder, from = 0 }: CallArguments<"wallpapers">): CardBatch<PictureCard> {
+  batch({ search, folder, from = 0 }: CallArguments<"wallpapers">): CardBatch<WallpaperCard> {
     const { pictures } = this;
     const matches = searchMatcher(search);
     const paths = this.all()
@@ -106,7 +106,7 @@ export class WallpaperGallery {
       ...(desktop.wallpaper ? [dirname(desktop.wallpaper)] : []),
       ...[...parents, ...visibleEntries(join(root, "themes"))].flatMap(wallpaperFolders),
       BUILT_IN_WALLPAPER_FOLDER,
-      ...dataFolders().flatMap((folder) => [...wallpaperFolders(folder), join(folder, "hypr")]),
+      ...xdgDataFolders().flatMap((folder) => [...wallpaperFolders(folder), join(folder, "hypr")]),
       picturesFolder(),
     ].map((folder) => (folder === wallpaperCopyFolder() ? BUILT_IN_WALLPAPER_FOLDER : folder));
     return [...new Set(folders)].filter((folder) => listPictures(folder).length > 0);

@@ -3,20 +3,20 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer, type Server, type Socket } from "node:net";
 import { join } from "node:path";
-import { readAsset } from "../../../../codegen/assets.ts";
+import { readAsset } from "../../../../codegen/bundled-files.ts";
 import { throwLogicLoadError } from "../../../../codegen/check/run-preview.ts";
-import { emitProject, writeTemporaryProject } from "../../../../codegen/emit/daemon-project.ts";
+import { assembleProject, writeTemporaryProject } from "../../../../codegen/emit/daemon-project.ts";
 import type { Plan } from "../../../../codegen/load/build-plan.ts";
-import { builtInCatalog } from "../../../../codegen/load/schemes/built-in.ts";
-import { VALUE_LIMIT_TEXT } from "../../../../runtime/base/limits.ts";
+import { builtInCatalog } from "../../../../codegen/load/schemes/built-in-catalog.ts";
+import { mapValues, withoutUndefined } from "../../../../runtime/base/object-helpers.ts";
 import { error, fail, truncate } from "../../../../runtime/base/problem.ts";
-import { mapValues, withoutUndefined } from "../../../../runtime/base/records.ts";
-import type { RenderRequest, RenderResponse, RenderSetup } from "../../../../runtime/daemon/studio-renderer.ts";
-import { ANY_VERSION_DIALECT, type HyprlandInfo } from "../../../../runtime/languages/hyprland/options.ts";
+import { VALUE_LIMIT_TEXT } from "../../../../runtime/base/size-limits.ts";
+import type { RenderRequest, RenderResponse, ThemeWithoutLogic } from "../../../../runtime/daemon/studio-renderer.ts";
+import { ANY_VERSION_DIALECT, type ReportedDialect } from "../../../../runtime/languages/hyprland/dialect.ts";
 import { shellQuote } from "../../../../runtime/languages/shell/quote.ts";
-import { type RunningCommand, startCommand } from "../../../../runtime/system/commands.ts";
 import { LineSplitter } from "../../../../runtime/system/line-splitter.ts";
-import { limitProcessTime } from "../../../../runtime/system/time-limit.ts";
+import { limitProcessTime } from "../../../../runtime/system/process-time-limit.ts";
+import { type RunningCommand, startCommand } from "../../../../runtime/system/shell-commands.ts";
 import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-wallpaper.ts";
 
 /** Time in which the process waits for a busy machine does not count. */
@@ -26,7 +26,7 @@ const MAX_KEPT_OUTPUT = 4000;
 
 /** What a rendering depends on besides the plan. When it changes, the theme is loaded again. */
 interface RenderContext {
-  hyprland?: HyprlandInfo;
+  hyprland?: ReportedDialect;
   /** The wallpaper that is showing. */
   wallpaper?: string;
   /** Change this number to make the theme load again. */
@@ -55,7 +55,11 @@ class RenderProcess {
     this.folder = mkdtempSync(join(scratch, "s"));
     const [source, path] = [join(this.folder, "source"), join(this.folder, "sock")];
     const entry = { "studio-renderer.ts": readAsset("templates/project/studio-renderer.ts") };
-    const project = emitProject({ ...plan, watchers: {}, onDemandInputs: {}, outputs: {} }, ANY_VERSION_DIALECT, entry);
+    const project = assembleProject(
+      { ...plan, watchers: {}, onDemandInputs: {}, outputs: {} },
+      ANY_VERSION_DIALECT,
+      entry,
+    );
     writeTemporaryProject(project, source);
     writeFileSync(join(this.folder, "schemes.txt"), builtInCatalog());
     const tooLarge = error("value-too-large", `The theme cannot be previewed, because its output ${VALUE_LIMIT_TEXT}.`);
@@ -146,7 +150,7 @@ export class PreviewRenderer {
   private setupFileFor(plan: Plan, context: RenderContext, { folder }: RenderProcess): string {
     const last = this.setup;
     if (last?.plan === plan && Bun.deepEquals(last.context, context)) return last.file;
-    const setup: RenderSetup = {
+    const setup: ThemeWithoutLogic = {
       root: plan.root.path,
       scratch: folder,
       catalog: join(folder, "schemes.txt"),

@@ -1,21 +1,21 @@
 // Makes the render request for a draft, and turns the response into what the page draws.
 
-import { collectProblems } from "../../../../runtime/base/problem.ts";
+import { catchProblems } from "../../../../runtime/base/problem.ts";
 import type { RenderedTheme, RenderRequest } from "../../../../runtime/daemon/studio-renderer.ts";
-import { readRuntimeToml, storedSceneOverrides } from "../../../../runtime/theme/settings/layers.ts";
-import { wallpaperOnMonitor } from "../../../actions/switching/choose-wallpaper.ts";
+import { readRuntimeToml, storedSceneOverrides } from "../../../../runtime/theme/settings/read-profile-files.ts";
+import { wallpaperOnMonitor } from "../../../actions/switching/resolve-wallpaper-argument.ts";
 import type { DesktopPreview } from "../../protocol.ts";
-import type { DesktopState } from "../desktop-state.ts";
-import type { PictureStore } from "../galleries/picture-store.ts";
-import type { Draft } from "../profile-draft.ts";
-import { appearanceFromOptions } from "./appearance.ts";
+import type { ServedPictures } from "../galleries/served-pictures.ts";
+import type { ProfileDraft } from "../profile-draft.ts";
+import type { DesktopState } from "../real-desktop-state.ts";
 import type { SimulatedInputs } from "./simulated-inputs.ts";
+import { appearanceFromOptions } from "./window-appearance.ts";
 
 export function renderRequestFor(
-  { root, profile, table, validPlan }: Draft,
+  { root, profile, table, validPlan }: ProfileDraft,
   simulation: SimulatedInputs,
 ): Omit<RenderRequest, "setup"> {
-  const stored = collectProblems([], () => readRuntimeToml(root));
+  const stored = catchProblems([], () => readRuntimeToml(root));
   return {
     stored: table,
     readings: simulation.readings(validPlan),
@@ -27,7 +27,7 @@ export function renderRequestFor(
 export function toDesktopPreview(
   { options, palette, look }: Pick<RenderedTheme, "options" | "palette" | "look">,
   desktop: DesktopState,
-  pictures: PictureStore,
+  pictures: ServedPictures,
 ): DesktopPreview {
   const wallpaper =
     wallpaperOnMonitor(look.wallpapers, "")?.path ?? desktop.wallpaper ?? desktop.live?.status.look.wallpapers[0]?.path;

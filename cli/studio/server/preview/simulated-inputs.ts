@@ -1,19 +1,19 @@
 // The simulated inputs that a theme is previewed with: a value for each input, a time of day, held scenes and messages.
 
 import type { Plan } from "../../../../codegen/load/build-plan.ts";
-import { builtInInputName } from "../../../../codegen/load/input-values.ts";
+import { builtInInputName } from "../../../../codegen/load/possible-input-values.ts";
 import type { InputEntry } from "../../../../codegen/load/registry.ts";
+import { getOwn, withoutUndefined } from "../../../../runtime/base/object-helpers.ts";
 import { fail, truncate } from "../../../../runtime/base/problem.ts";
-import { getOwn, withoutUndefined } from "../../../../runtime/base/records.ts";
 import type { RenderRequest } from "../../../../runtime/daemon/studio-renderer.ts";
 import { sunElevationAt, timePartFromSun } from "../../../../runtime/inputs/built-in/sun.ts";
 import { timePartFromHour } from "../../../../runtime/inputs/built-in/time.ts";
-import type { Strings } from "../../../../runtime/theme/logic/context.ts";
+import type { StringMap } from "../../../../runtime/theme/logic/context.ts";
 import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-wallpaper.ts";
 import type { ConditionTest } from "../../../../runtime/theme/scenes/types.ts";
 import { builtInWallpaperNames, builtInWallpaperPath } from "../../../actions/switching/built-in-wallpapers.ts";
-import type { PageTopics, SimulatedInputControl } from "../../protocol.ts";
-import { choiceControl, controlForInput, typicalInputValue } from "../views/controls.ts";
+import type { PageState, SimulatedInputControl } from "../../protocol.ts";
+import { choiceControl, controlForInput, typicalInputValue } from "../views/choose-control.ts";
 
 /** The built-in inputs whose value comes from the time of day. */
 const TIME_INPUTS = ["time_hour", "time_part", "sun_elevation"];
@@ -46,7 +46,7 @@ function controlOf(plan: Plan, entry: InputEntry): SimulatedInputControl["contro
   return { kind: "text", suggestions: [...new Set(suggestions)].filter(Boolean) };
 }
 
-export function simulatedInputControls(plan: Plan): PageTopics["inputs"] {
+export function simulatedInputControls(plan: Plan): PageState["inputs"] {
   const names = inputsOf(plan).map((entry) => builtInInputName(entry) ?? "");
   const clauses = plan.data.scenes.flatMap(({ when }) => when.flat());
   return {
@@ -64,14 +64,14 @@ function checkNumber(id: string, text: string, { min, max }: { min?: number; max
   const number = Number(text);
   if (number >= (min ?? number) && number <= (max ?? number)) return;
   const ends = [min !== undefined && ` from ${min}`, max !== undefined && ` up to ${max}`].filter(Boolean);
-  fail("out-of-range", `${id} must be a number${ends.join("")}, not ${truncate(text, 20)}.`);
+  fail("out-of-range", `The input ${id} must be a number${ends.join("")}, not ${truncate(text, 20)}.`);
 }
 
 export class SimulatedInputs {
   minute = 0;
   holds: Record<string, boolean> = {};
   messages: RenderRequest["messages"] = [];
-  private chosen: Strings = {};
+  private chosen: StringMap = {};
   /** The scene that is held only until an input changes. */
   private briefHold?: string;
 
@@ -113,19 +113,23 @@ export class SimulatedInputs {
 
   send(key: string, value: string): void {
     if (this.messages.length >= MAX_MESSAGES)
-      fail("too-many-messages", `The preview takes at most ${MAX_MESSAGES} messages.`, "Reset the inputs first.");
+      fail(
+        "too-many-messages",
+        `The preview can simulate at most ${MAX_MESSAGES} messages.`,
+        "Reset the inputs first.",
+      );
     this.messages = [...this.messages, [truncate(key), truncate(value, 4096)]];
   }
 
   /** Returns the values that the page's controls show. */
-  values(plan: Plan): Strings {
+  values(plan: Plan): StringMap {
     return Object.fromEntries(
       controlledIn(plan).map((entry) => [entry.id, getOwn(this.chosen, entry.id) ?? typicalInputValue(entry)]),
     );
   }
 
   /** Returns the values that the theme receives. */
-  readings(plan: Plan): Strings {
+  readings(plan: Plan): StringMap {
     const values = this.values(plan);
     const byClock = this.clock(plan);
     const computed = inputsOf(plan).map((entry) => {
@@ -136,7 +140,7 @@ export class SimulatedInputs {
     return withoutUndefined({ ...time, ...values, ...withoutUndefined(Object.fromEntries(computed)) });
   }
 
-  private clock({ settings }: Plan): Strings {
+  private clock({ settings }: Plan): StringMap {
     const [hour, minute] = [Math.floor(this.minute / 60), this.minute % 60];
     const now = new Date().setHours(hour, minute, 0, 0);
     const { latitude, longitude } = settings.merged.location ?? {};

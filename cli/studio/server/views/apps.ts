@@ -1,10 +1,10 @@
 import { builtInApps } from "../../../../codegen/load/built-in-apps.ts";
-import type { PageTopics } from "../../protocol.ts";
-import type { AppInstallStatus } from "../desktop-state.ts";
-import type { Draft } from "../profile-draft.ts";
+import type { PageState } from "../../protocol.ts";
+import type { ProfileDraft } from "../profile-draft.ts";
+import type { AppInstallStatus } from "../real-desktop-state.ts";
 import { settingOrigin } from "./setting-origins.ts";
 
-export function appsView(draft: Draft, facts: AppInstallStatus): PageTopics["apps"] {
+export function appsView(draft: ProfileDraft, facts: AppInstallStatus): PageState["apps"] {
   const [all, themed] = [builtInApps(), draft.validPlan.apps];
   return {
     apps: Object.keys(all)

@@ -1,28 +1,28 @@
 // The data of the Palette view, and the colours of the page itself.
 
 import { isLight } from "../../../../runtime/base/color.ts";
-import { getOwn, getPath } from "../../../../runtime/base/records.ts";
+import { getNested, getOwn } from "../../../../runtime/base/object-helpers.ts";
 import type { RenderedTheme } from "../../../../runtime/daemon/studio-renderer.ts";
-import type { Strings } from "../../../../runtime/theme/logic/context.ts";
+import type { StringMap } from "../../../../runtime/theme/logic/context.ts";
 import {
   contrast,
+  makeReadableOnAll,
   mix,
   opaqueBackgrounds,
   readable,
-  readableOnAll,
   roleContrast,
 } from "../../../../runtime/theme/palette/color-helpers.ts";
+import { MATERIAL_VARIANTS, NUMBERED_ROLES, ROLES } from "../../../../runtime/theme/palette/roles.ts";
 import {
   MIN_READABLE_CONTRAST,
   textBackgroundPairs,
   WCAG_AA_CONTRAST,
-} from "../../../../runtime/theme/palette/contrast-pairs.ts";
-import { MATERIAL_VARIANTS, NUMBERED_ROLES, ROLES } from "../../../../runtime/theme/palette/roles.ts";
+} from "../../../../runtime/theme/palette/text-background-pairs.ts";
 import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-wallpaper.ts";
 import type { FormControl, PaletteRoleView, PaletteView, Setting } from "../../protocol.ts";
-import type { Draft } from "../profile-draft.ts";
-import { choiceControl } from "./controls.ts";
-import { describeSetting, settingOrigin } from "./setting-origins.ts";
+import type { ProfileDraft } from "../profile-draft.ts";
+import { choiceControl } from "./choose-control.ts";
+import { settingOrigin, settingRowData } from "./setting-origins.ts";
 
 /** WCAG's level AAA. */
 const BEST_CONTRAST = 7;
@@ -41,7 +41,7 @@ function gradeOf(ratio: number): NonNullable<PaletteRoleView["contrast"]>["grade
   return ratio >= MIN_READABLE_CONTRAST ? "Large" : "Poor";
 }
 
-export function gradeRoleContrast(role: string, palette: Strings): PaletteRoleView["contrast"] {
+export function gradeRoleContrast(role: string, palette: StringMap): PaletteRoleView["contrast"] {
   const color = palette[role] ?? "";
   const backgrounds = textBackgroundPairs(palette.mode === "light" ? "light" : "dark").flatMap(([foreground, on]) =>
     foreground === role ? on : [],
@@ -51,20 +51,20 @@ export function gradeRoleContrast(role: string, palette: Strings): PaletteRoleVi
     .sort((a, b) => a.ratio - b.ratio);
   if (!worst) return undefined;
   const backgroundColors = backgrounds.flatMap((on) => opaqueBackgrounds(palette, on));
-  const better = worst.ratio < WCAG_AA_CONTRAST ? readableOnAll(backgroundColors, color) : undefined;
+  const better = worst.ratio < WCAG_AA_CONTRAST ? makeReadableOnAll(backgroundColors, color) : undefined;
   return { on: worst.on, ratio: Math.floor(worst.ratio * 10) / 10, grade: gradeOf(worst.ratio), better };
 }
 
-function sourceOf({ table }: Draft): PaletteView["from"] {
+function sourceOf({ table }: ProfileDraft): PaletteView["from"] {
   const { scheme, image, source } = Object(table.palette);
   if (scheme !== undefined) return "scheme";
   if (image !== undefined) return "wallpaper";
   return source === undefined ? "own" : "color";
 }
 
-export function paletteView(draft: Draft, { palette, origins }: RenderedTheme): PaletteView {
+export function paletteView(draft: ProfileDraft, { palette, origins }: RenderedTheme): PaletteView {
   const setting = (key: string, label: string, control: FormControl, description: string): Setting =>
-    describeSetting(draft, ["palette", key], label, control, description);
+    settingRowData(draft, ["palette", key], label, control, description);
   const from = sourceOf(draft);
   const material = [
     setting("variant", "Style", choiceControl(MATERIAL_VARIANTS), "How Material You builds a palette from one colour."),
@@ -85,7 +85,7 @@ export function paletteView(draft: Draft, { palette, origins }: RenderedTheme): 
       return {
         name,
         // Show the chosen colour, even if an active scene overrides it.
-        color: String(getPath(draft.table, path) ?? palette[name]),
+        color: String(getNested(draft.table, path) ?? palette[name]),
         origin: settingOrigin(draft, path, source === "role"),
         source,
         contrast: gradeRoleContrast(name, palette),
@@ -95,7 +95,7 @@ export function paletteView(draft: Draft, { palette, origins }: RenderedTheme): 
 }
 
 /** Derives the page's colours from a palette, so that the page is readable with any palette. */
-export function pageColorsFromPalette(palette: Strings): Strings {
+export function pageColorsFromPalette(palette: StringMap): StringMap {
   const solid = (role: string): string => (palette[role] ?? "#808080").slice(0, 7);
   const light = isLight(solid("background"));
   const [foreground, extreme] = light ? ["#000000", "#ffffff"] : ["#ffffff", "#000000"];
@@ -107,7 +107,7 @@ export function pageColorsFromPalette(palette: Strings): Strings {
   const tinted = (share: number): string => mix(background, readable(background, solid("text")), share);
   const [well, surface, overlay] = [mix(background, "#000000", light ? 0.035 : 0.16), tinted(0.05), tinted(0.11)];
   const textRoles = ["text", "muted", "accent", "success", "warning", "error"];
-  const readableRole = (role: string): string => readableOnAll([overlay, background, surface, well], solid(role));
+  const readableRole = (role: string): string => makeReadableOnAll([overlay, background, surface, well], solid(role));
   return {
     ...Object.fromEntries(textRoles.map((role) => [role, readableRole(role)])),
     background,

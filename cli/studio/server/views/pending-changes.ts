@@ -2,18 +2,18 @@
 
 import { basename } from "node:path";
 import { builtInApps } from "../../../../codegen/load/built-in-apps.ts";
+import { getNested, isTable, type Table } from "../../../../runtime/base/object-helpers.ts";
 import { truncate } from "../../../../runtime/base/problem.ts";
-import { getPath, isTable, type Table } from "../../../../runtime/base/records.ts";
-import type { Status } from "../../../../runtime/daemon/protocol.ts";
+import type { Status } from "../../../../runtime/daemon/control-protocol.ts";
 import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-wallpaper.ts";
-import type { SettingChange } from "../../../actions/settings/changes.ts";
+import type { SettingChange } from "../../../actions/settings/diff-apply-revert.ts";
 import type { PendingChange } from "../../protocol.ts";
 import { labelFromName } from "../../text-helpers.ts";
-import { changeGroupKey, type Draft, listsBuiltInScene } from "../profile-draft.ts";
+import { discardGroupKey, enablesBuiltInScene, type ProfileDraft } from "../profile-draft.ts";
 import { inheritedValue } from "./setting-origins.ts";
 
 /** The key of the pending change that switches to another profile. */
-export const PROFILE_CHANGE_KEY = "profile";
+export const PROFILE_SWITCH_KEY = "profile";
 
 function formatValue(value: unknown): string | undefined {
   if (value === undefined) return undefined;
@@ -42,7 +42,7 @@ function describeListChange(before: unknown, after: unknown): string {
 }
 
 function describe(
-  { stored, table, plan }: Draft,
+  { stored, table, plan }: ProfileDraft,
   key: string,
   { path: whole }: SettingChange,
 ): Omit<PendingChange, "key"> {
@@ -51,11 +51,11 @@ function describe(
   if (key === "colours") return { label: "Colours", to: describeColours(table) };
   if (section === "scenes") return { label: "Scenes", to: describeListChange(stored.scenes, table.scenes) };
   const inherited = plan && inheritedValue(plan, path).value;
-  const [before, after] = [getPath(stored, path) ?? inherited, getPath(table, path) ?? inherited];
+  const [before, after] = [getNested(stored, path) ?? inherited, getNested(table, path) ?? inherited];
   if (section === "apps") return { label: "Apps", to: describeListChange(before, after) };
   if (section === "scene") {
-    const known = before !== undefined || (plan && listsBuiltInScene(plan, name));
-    const change = getPath(after, ["enabled"]) === false ? "off" : "changed";
+    const known = before !== undefined || (plan && enablesBuiltInScene(plan, name));
+    const change = getNested(after, ["enabled"]) === false ? "off" : "changed";
     return { label: `Scene ${name}`, to: known ? (after === undefined ? "removed" : change) : "new" };
   }
   if (key === "wallpaper.image")
@@ -66,15 +66,15 @@ function describe(
 }
 
 /** `running` is the status of the running daemon, if there is one. */
-export function describePendingChanges(draft: Draft, running: Status | undefined): PendingChange[] {
+export function describePendingChanges(draft: ProfileDraft, running: Status | undefined): PendingChange[] {
   const { profile, plan } = draft;
-  const changes = [...Map.groupBy(draft.changes, changeGroupKey)].map(([key, [first]]) => ({
+  const changes = [...Map.groupBy(draft.changes, discardGroupKey)].map(([key, [first]]) => ({
     key,
     ...describe(draft, key, first as SettingChange),
   }));
-  if (!running) return [{ key: PROFILE_CHANGE_KEY, label: "Start", to: profile, fixed: true }, ...changes];
+  if (!running) return [{ key: PROFILE_SWITCH_KEY, label: "Start", to: profile, fixed: true }, ...changes];
   if (running.profile !== profile)
-    return [{ key: PROFILE_CHANGE_KEY, label: "Theme", from: running.profile, to: profile }, ...changes];
+    return [{ key: PROFILE_SWITCH_KEY, label: "Theme", from: running.profile, to: profile }, ...changes];
   const isStale = changes.length === 0 && plan && plan.data.fingerprint !== running.fingerprint;
   return isStale ? [{ key: "files", label: "The theme's files", to: "edited", fixed: true }] : changes;
 }

@@ -1,26 +1,26 @@
 // The data of the Scenes view, and the lists of what a scene can test or change.
 
 import type { Plan } from "../../../../codegen/load/build-plan.ts";
-import { inputsWithOverrides } from "../../../../codegen/load/inputs.ts";
+import { inputsWithOverrides } from "../../../../codegen/load/input-overrides-and-watchers.ts";
 import { loadRegistry } from "../../../../codegen/load/registry.ts";
-import { Root } from "../../../../codegen/load/root-folder.ts";
+import { Root } from "../../../../codegen/load/root-file-reader.ts";
 import { readyScenes } from "../../../../codegen/load/scenes/ready-made-scenes.ts";
-import { getOwn, getPath, type Table } from "../../../../runtime/base/records.ts";
-import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/options.ts";
-import { luaName, type Option } from "../../../../runtime/languages/hyprland/releases.ts";
+import { getNested, getOwn, type Table } from "../../../../runtime/base/object-helpers.ts";
+import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/dialect.ts";
+import { luaName, type Option } from "../../../../runtime/languages/hyprland/release-features.ts";
 import { ROLES } from "../../../../runtime/theme/palette/roles.ts";
-import { loadSchemes } from "../../../actions/switching/find-schemes.ts";
-import type { FormControl, PageTopics, SceneChoice, SceneView } from "../../protocol.ts";
-import { type Draft, listsBuiltInScene } from "../profile-draft.ts";
-import { controlForInput, controlForOption, controlForParam, typicalInputValue } from "./controls.ts";
+import { createSchemeFinder } from "../../../actions/switching/find-schemes.ts";
+import type { FormControl, PageState, SceneEditorItem, SceneView } from "../../protocol.ts";
+import { enablesBuiltInScene, type ProfileDraft } from "../profile-draft.ts";
+import { controlForInput, controlForOption, controlForParam, typicalInputValue } from "./choose-control.ts";
 import { formatFileAndLine, inheritedValue } from "./setting-origins.ts";
 
-export function scenesView({ root, table, validPlan: plan }: Draft): SceneView[] {
+export function scenesView({ root, table, validPlan: plan }: ProfileDraft): SceneView[] {
   const builtIn: Record<string, Table> = readyScenes();
   return [...new Set([...Object.keys(builtIn), ...Object.keys(plan.sceneTables)])].map((name) => {
     const [path, merged] = [["scene", name], getOwn(plan.sceneTables, name)];
     const { layer } = inheritedValue(plan, path);
-    const listed = listsBuiltInScene(plan, name);
+    const listed = enablesBuiltInScene(plan, name);
     const place = layer ? formatFileAndLine(root, layer.place(path)) : undefined;
     return {
       name,
@@ -28,7 +28,7 @@ export function scenesView({ root, table, validPlan: plan }: Draft): SceneView[]
       isBuiltIn: Object.hasOwn(builtIn, name),
       isUnused: !merged,
       table: merged ?? getOwn(builtIn, name) ?? {},
-      stored: Object(getPath(table, path)),
+      stored: Object(getNested(table, path)),
       place: place ?? (listed || !merged ? "the built-in scenes" : undefined),
     };
   });
@@ -40,7 +40,7 @@ function parseValue(control: FormControl, text: string): unknown {
   return control.kind === "choice" ? text || control.choices[0]?.[0] : text;
 }
 
-function optionChoice([name, option]: [string, Option]): SceneChoice {
+function optionChoice([name, option]: [string, Option]): SceneEditorItem {
   const control = controlForOption(option);
   const defaultText = (option.default ?? "").replace("[[EMPTY]]", "");
   // The user adds a switch to change it, so it starts at the opposite of its default.
@@ -48,12 +48,12 @@ function optionChoice([name, option]: [string, Option]): SceneChoice {
   return { name: luaName(name), control, start: control.kind === "gradient" ? "{{ palette.error }}" : start };
 }
 
-let options: SceneChoice[] | undefined;
+let options: SceneEditorItem[] | undefined;
 
-export function sceneEditorChoices({ root, settings, data }: Plan): PageTopics["sceneChoices"] {
+export function sceneEditorChoices({ root, settings, data }: Plan): PageState["sceneChoices"] {
   const files = new Root(root.path);
   const catalog = loadRegistry(files);
-  const subjects = [...inputsWithOverrides(files, catalog, settings).values()].map((entry): SceneChoice => {
+  const subjects = [...inputsWithOverrides(files, catalog, settings).values()].map((entry): SceneEditorItem => {
     const control = controlForInput(entry);
     const start = parseValue(control, typicalInputValue(entry));
     return { name: entry.id, description: entry.value.description, control, start };
@@ -71,6 +71,6 @@ export function sceneEditorChoices({ root, settings, data }: Plan): PageTopics["
     options,
     roles: [...ROLES],
     components: [...catalog.components.keys()],
-    schemes: loadSchemes(root.path).names,
+    schemes: createSchemeFinder(root.path).names,
   };
 }

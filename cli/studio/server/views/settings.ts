@@ -2,13 +2,13 @@
 
 import type { Plan } from "../../../../codegen/load/build-plan.ts";
 import { loadRegistry } from "../../../../codegen/load/registry.ts";
-import { Root } from "../../../../codegen/load/root-folder.ts";
+import { Root } from "../../../../codegen/load/root-file-reader.ts";
 import { schemaAtKey } from "../../../actions/settings/effective-values.ts";
-import type { FormControl, PageTopics, Setting } from "../../protocol.ts";
+import type { FormControl, PageState, Setting } from "../../protocol.ts";
 import { labelFromName } from "../../text-helpers.ts";
-import type { Draft } from "../profile-draft.ts";
-import { choiceControl, controlForParam, controlForSchema } from "./controls.ts";
-import { describeSetting, inheritedValue, settingOrigin } from "./setting-origins.ts";
+import type { ProfileDraft } from "../profile-draft.ts";
+import { choiceControl, controlForParam, controlForSchema } from "./choose-control.ts";
+import { inheritedValue, settingOrigin, settingRowData } from "./setting-origins.ts";
 
 const GROUPS: Record<string, Array<[key: string, label: string, control?: FormControl]>> = {
   Wallpaper: [
@@ -33,7 +33,7 @@ function shortDescription(description = ""): string {
   return description.replace(/(?<=\.) .*|: milliseconds.*(?=\.$)/g, "").replaceAll("`", "");
 }
 
-function tagSettings(draft: Draft): Setting[] {
+function tagSettings(draft: ProfileDraft): Setting[] {
   const plan = draft.validPlan;
   const names = componentNames.getOrInsertComputed(plan, () => [
     ...loadRegistry(new Root(draft.root)).components.keys(),
@@ -44,14 +44,14 @@ function tagSettings(draft: Draft): Setting[] {
     const origin = settingOrigin(draft, path);
     const isSetByTheme = origin.from === "default" && inheritedValue(plan, ["static", tag]).layer;
     return {
-      ...describeSetting(draft, path, labelFromName(tag), choiceControl(["", ...names]), entry?.value.description),
+      ...settingRowData(draft, path, labelFromName(tag), choiceControl(["", ...names]), entry?.value.description),
       value: id,
       origin: isSetByTheme ? { ...settingOrigin(draft, ["static", tag]), pending: origin.pending } : origin,
     };
   });
 }
 
-export function settingsView(draft: Draft): PageTopics["settings"] {
+export function settingsView(draft: ProfileDraft): PageState["settings"] {
   const { data, used } = draft.validPlan;
   const componentParams = new Set(
     used.flatMap(({ value }) => ("params" in value ? Object.keys(value.params ?? {}) : [])),
@@ -60,7 +60,7 @@ export function settingsView(draft: Draft): PageTopics["settings"] {
     Object.entries(data.params)
       .filter(([name, { tunable }]) => (!tunable || componentParams.has(name)) === wanted)
       .map(([name, spec]) =>
-        describeSetting(draft, ["params", name], labelFromName(name), controlForParam(spec), spec.description),
+        settingRowData(draft, ["params", name], labelFromName(name), controlForParam(spec), spec.description),
       );
   const groups = Object.entries(GROUPS).map(([title, keys]) => ({
     title,
@@ -68,7 +68,7 @@ export function settingsView(draft: Draft): PageTopics["settings"] {
       const path = key.split(".");
       const schema = schemaAtKey(path) ?? {};
       const description = shortDescription(schema.description);
-      return describeSetting(draft, path, label, control ?? controlForSchema(schema), description);
+      return settingRowData(draft, path, label, control ?? controlForSchema(schema), description);
     }),
   }));
   return [

@@ -1,10 +1,10 @@
 // Turns hyprlang variables into Lua variables. A line is translated with its variables expanded. Then a variable's name
 // is written only where the result contains exactly its value, so using the name never changes the meaning.
 
+import { expandEnvVars } from "../../hyprlang/input-and-env-markers.ts";
 import { removeEscapes, splitComment, trim } from "../../hyprlang/lines.ts";
 import type { Assignment, Variable } from "../../hyprlang/nodes.ts";
-import { expandEnvVars } from "../../hyprlang/text-markers.ts";
-import { formatColor, parseColor, parseGradient } from "../../hyprlang/values.ts";
+import { formatColor, parseColor, parseGradient } from "../../hyprlang/value-parsers.ts";
 import { isIdentifier, type Lua, literal, tableKey, type ValuePrinter } from "../../lua/printer.ts";
 import { parseModifiers } from "../keywords/binds.ts";
 import type { VariablePlan } from "./variable-plan.ts";
@@ -51,7 +51,7 @@ export interface VariablePrinter {
   inlined(): Array<Pick<Defined, "node" | "live">>;
 }
 
-export class Variables {
+export class LuaVariables {
   usesTable = false;
   private readonly defined = new Map<string, Defined>();
   private readonly names: Set<string>;

@@ -4,19 +4,19 @@ import { basename } from "node:path";
 import { uniqueName } from "../../../base/file-names.ts";
 import { home, shortenHome } from "../../../base/paths.ts";
 import { type Problem, warning } from "../../../base/problem.ts";
-import { BUILT_IN_OPTIONS } from "../../hyprland/options.ts";
-import { inAllReleases } from "../../hyprland/releases.ts";
+import { BUILT_IN_OPTIONS } from "../../hyprland/dialect.ts";
+import { inAllReleases } from "../../hyprland/release-features.ts";
+import { redact } from "../../hyprlang/input-and-env-markers.ts";
 import type { Assignment, Node, SourcedFile, Variable } from "../../hyprlang/nodes.ts";
-import { redact } from "../../hyprlang/text-markers.ts";
 import { comment, printInline, quote, Raw } from "../../lua/printer.ts";
-import type { Effect, Finding } from "../line-result.ts";
-import { LuaTranslation } from "../to-lua.ts";
-import { placeOf, type Translations } from "../translations.ts";
-import { type VariablePrinter, Variables } from "./lua-variables.ts";
+import type { Finding, LineEffect } from "../line-result.ts";
+import { LuaConverter } from "../to-lua.ts";
+import { placeOf, type TranslationCache } from "../translation-cache.ts";
+import { LuaVariables, type VariablePrinter } from "./lua-variables.ts";
 import { planVariables, type VariablePlan } from "./variable-plan.ts";
 
 interface ConvertOptions {
-  translations: Translations;
+  translations: TranslationCache;
   /** Lines to leave out, in addition to those that are invalid by themselves. */
   refused: ReadonlyMap<Assignment, Finding>;
   /** The paths of the files whose colours another tool writes. */
@@ -51,8 +51,8 @@ export function toReadableLua(nodes: readonly Node[], options: ConvertOptions): 
 const LUA_LIBRARIES = /^(?:_G|coroutine|debug|io|math|os|package|string|table|utf8|bit32|jit)$/;
 const BORDER_COLOR = /\bborder_?color\s+((?:[^,(]|\([^)]*\))*?)\s*(?:,|$)/;
 
-class ReadableLua extends LuaTranslation {
-  readonly variables: Variables;
+class ReadableLua extends LuaConverter {
+  readonly variables: LuaVariables;
   readonly others = new Map<string, string>();
   readonly helpers = new Set<LuaHelperName>();
   readonly problems: Problem[] = [];
@@ -67,7 +67,7 @@ class ReadableLua extends LuaTranslation {
     private readonly firstPassInlinedIn: ReadonlyMap<Variable, readonly Node[]>,
   ) {
     super(nodes, options.translations);
-    this.variables = new Variables(plan);
+    this.variables = new LuaVariables(plan);
   }
 
   protected override line(node: Node): void {
@@ -133,7 +133,7 @@ class ReadableLua extends LuaTranslation {
     const [first = [], ...rest] = printers.map((printer) => printer.inlined());
     for (const each of first.filter((one) => rest.every((list) => list.includes(one)))) {
       this.inlinedIn.getOrInsert(each.node, []).push(node);
-      const message = `Here $${each.node.name} keeps its current value, even when the tool that writes it changes it.`;
+      const message = `$${each.node.name} becomes a fixed value here, so it will not follow the tool that writes it.`;
       if (each.live) this.problems.push(warning("variable-inlined", message, undefined, placeOf(node)));
     }
   }
@@ -181,7 +181,7 @@ class ReadableLua extends LuaTranslation {
   }
 
   /** Restores variables that the translated value hides: booleans, gradients and generated colours. */
-  private withVariables(effect: Effect, printer: VariablePrinter, isColor: boolean): Effect {
+  private withVariables(effect: LineEffect, printer: VariablePrinter, isColor: boolean): LineEffect {
     if ((effect.kind === "rule" || effect.kind === "field") && effect.fields.border_color !== undefined) {
       // This is the only effect that takes hyprlang text in Lua.
       const exact = printer.exact(effect.kind === "rule" ? BORDER_COLOR : undefined);

@@ -12,4 +12,4 @@ export interface BrokenCall {
 }
 
 export const FAILS_MESSAGE = "This hyprctl call fails with a Lua config.";
-export const GENERAL_HINT = "Use hyprctl eval 'hl.config({ … })' or hyprctl dispatch 'hl.dsp.…()'.";
+export const LUA_SYNTAX_HINT = "Use hyprctl eval 'hl.config({ … })' or hyprctl dispatch 'hl.dsp.…()'.";

@@ -1,13 +1,13 @@
 // Finds the `hyprctl` calls in a shell script that a Lua config breaks, and works out a replacement for each.
 
-import { hasEnvVarMarker } from "../../hyprlang/text-markers.ts";
+import { hasEnvVarMarker } from "../../hyprlang/input-and-env-markers.ts";
 import { shellQuote } from "../../shell/quote.ts";
 import { type ScriptWord, type SimpleCommand, scanScript, type WordPart } from "../../shell/script-parser.ts";
-import { type BrokenCall, FAILS_MESSAGE, GENERAL_HINT } from "./broken-call.ts";
-import { callsInText } from "./calls-outside-shell.ts";
-import { booleanReplyChange, replyChangeFor } from "./getoption-replies.ts";
+import { type BrokenCall, FAILS_MESSAGE, LUA_SYNTAX_HINT } from "./broken-call.ts";
+import { brokenCallsInText } from "./find-calls-in-non-shell-text.ts";
+import { booleanReplyChange, replyChangeFor } from "./getoption-reply-changes.ts";
 import { luaAsShellWord } from "./quote-lua-for-shell.ts";
-import { type RequestTranslator, textWithGaps, translateRequest } from "./request-to-lua.ts";
+import { maskExpansions, type RequestTranslator, translateRequest } from "./request-to-lua.ts";
 
 /** These run one of their arguments as a command line. */
 const RUNS_ARGUMENT = /(?:^|\/)(?:(?:ba|da|z|k)?sh|swayidle|eval|trap|watch)$/;
@@ -63,7 +63,9 @@ class CallFinder {
         seen.push([program.start, (args.at(-1) ?? program).end]);
       } else for (const word of args) if (this.commandLine(word)) seen.push([word.start, word.end]);
     }
-    for (const call of callsInText(text, (guess) => (depth < 3 ? findBrokenCalls(guess, requests, { depth: 3 }) : [])))
+    for (const call of brokenCallsInText(text, (guess) =>
+      depth < 3 ? findBrokenCalls(guess, requests, { depth: 3 }) : [],
+    ))
       if (!seen.some(([start, end]) => call.start >= start && call.start < end)) this.found.push(call);
     this.found.sort((a, b) => a.start - b.start);
   }
@@ -99,14 +101,14 @@ class CallFinder {
       else (instance || /^(?:-[qrji]|--quiet|--instance)$/.test(word.text ?? "") ? flags : given).push(word);
     }
     const parts = joinWords(given);
-    const shape = textWithGaps(parts).trim();
+    const shape = maskExpansions(parts).trim();
     const span = { start: program.start, end: args.at(-1)?.end ?? program.end };
     const json = flags.some(({ text }) => text === "-j");
     if (/^(?:getoption\s|binds$)/.test(shape)) this.reply(command, span, shape, json);
     const old = /(?:^|;\s*)(?:keyword\s|dispatch\w*\s+(?!hl\.|function))/.exec(shape);
     if (shape.startsWith("\0") && !old) {
       const message = "This hyprctl call fails with a Lua config if its request is keyword or dispatch.";
-      this.found.push({ ...span, kind: "request", message, hint: `Check its arguments. ${GENERAL_HINT}` });
+      this.found.push({ ...span, kind: "request", message, hint: `Check its arguments. ${LUA_SYNTAX_HINT}` });
     }
     if (!old || (!batch && old.index > 0)) return;
 
@@ -122,7 +124,7 @@ class CallFinder {
       const instead =
         example && `If ${example.where}, write: ${head} ${example.verb} ${luaAsShellWord(example.code, false)}`;
       const reason = `${FAILS_MESSAGE} ${message}`.trim();
-      this.found.push({ ...broken, message: reason, hint: instead ?? hint ?? GENERAL_HINT });
+      this.found.push({ ...broken, message: reason, hint: instead ?? hint ?? LUA_SYNTAX_HINT });
       return;
     }
     const inSpan = command.words.filter(({ start }) => start > span.start && start < span.end);
@@ -175,7 +177,7 @@ export function findBrokenCalls(
 /** Finds broken calls in text that is not a shell script. */
 export function findBrokenCallsInText(text: string, requests: RequestTranslator): BrokenCall[] {
   const inComment = (at: number): boolean => /^\s*(?:#|\/\/|--)/.test(text.slice(text.lastIndexOf("\n", at) + 1, at));
-  const calls = callsInText(text, (guess) => findBrokenCalls(guess, requests, { depth: 3 }));
+  const calls = brokenCallsInText(text, (guess) => findBrokenCalls(guess, requests, { depth: 3 }));
   return calls.filter(({ start }) => !inComment(start));
 }
 

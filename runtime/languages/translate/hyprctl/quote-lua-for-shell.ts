@@ -4,9 +4,9 @@ import type { LuaWithExpansions } from "./request-to-lua.ts";
 
 const ESCAPE = `sed 's/[\\\\"]/\\\\&/g'`;
 /** The name of a shell function. A script that calls it must include its definition, which follows. */
-export const LUA_STRING_FUNCTION_NAME = "lua_string";
-export const LUA_STRING_FUNCTION = `# Its arguments as one Lua string, whatever they hold.
-${LUA_STRING_FUNCTION_NAME}() { printf '"%s"' "$(printf %s "$*" | ${ESCAPE})"; }
+export const SHELL_QUOTER_NAME = "lua_string";
+export const SHELL_QUOTER_SOURCE = `# Its arguments as one Lua string, whatever they hold.
+${SHELL_QUOTER_NAME}() { printf '"%s"' "$(printf %s "$*" | ${ESCAPE})"; }
 `;
 
 function inDoubleQuotes(text: string): string {
@@ -24,7 +24,7 @@ export function luaAsShellWord(code: LuaWithExpansions, hasFunction: boolean): s
       return joins ? `\${${part.expansion.slice(1)}}` : part.expansion.replace(/^\$@$/, "$$*");
     });
     const word = `"${sources.join("")}"`;
-    return hasFunction ? `$(${LUA_STRING_FUNCTION_NAME} ${word})` : `\\"$(printf %s ${word} | ${ESCAPE})\\"`;
+    return hasFunction ? `$(${SHELL_QUOTER_NAME} ${word})` : `\\"$(printf %s ${word} | ${ESCAPE})\\"`;
   };
   return `"${code.map((piece) => (typeof piece === "string" ? inDoubleQuotes(piece) : filled(piece))).join("")}"`;
 }

@@ -2,14 +2,14 @@
 // where an expansion goes in the Lua, the request is translated twice, with two different sample values in its place.
 // If the results differ only by those samples, the expansion belongs there.
 
-import { BLUR_OPTIONS } from "../../hyprland/options.ts";
-import { splitList } from "../../hyprlang/values.ts";
+import { BLUR_OPTION_REGEX } from "../../hyprland/dialect.ts";
+import { splitList } from "../../hyprlang/value-parsers.ts";
 import { Call, type Lua, printInline, Raw } from "../../lua/printer.ts";
 import { type Token, tokenize, unescapeString } from "../../lua/tokens.ts";
 import type { WordPart } from "../../shell/script-parser.ts";
-import { type Finding, LineRejection, rejectForLua } from "../line-result.ts";
-import { optionCall } from "../lua-calls.ts";
-import { luaParserFor } from "./lua-value-parsers.ts";
+import { optionCall } from "../build-hl-calls.ts";
+import { type Finding, failUnderLua, LineRejection } from "../line-result.ts";
+import { parserSnippetFor } from "./value-parser-snippets.ts";
 
 /** Each method throws a LineRejection if it cannot translate the whole request. */
 export interface RequestTranslator {
@@ -35,7 +35,7 @@ const REFRESH_WINDOWS = 'hl.config({ general = { border_size = hl.get_config("ge
 
 /** Returns the request that runs `lua`, which sets the options `names`, and makes the change visible. */
 function evalRequest(lua: string, names: readonly string[]): LuaRequest {
-  const verb = names.some((name) => BLUR_OPTIONS.test(name)) ? "-r eval" : "eval";
+  const verb = names.some((name) => BLUR_OPTION_REGEX.test(name)) ? "-r eval" : "eval";
   return { verb, lua: names.some((name) => NEEDS_REFRESH.test(name)) ? `${lua} ${REFRESH_WINDOWS}` : lua };
 }
 
@@ -45,8 +45,8 @@ function translate(text: string, batch: boolean, requests: RequestTranslator): L
   const names: string[] = [];
   for (const line of lines) {
     const [, verb, name = "", rest = ""] = /^(dispatch\w*|keyword)\s+(\S+)(?:\s+(.*))?$/s.exec(line) ?? [];
-    if (!verb) rejectForLua(batch ? "The batch also has other kinds of request." : "The request is incomplete.");
-    if (name.startsWith("$") || name === "source") rejectForLua("A Lua config has no hyprlang variables or files.");
+    if (!verb) failUnderLua(batch ? "The batch also has other kinds of request." : "The hyprctl call is incomplete.");
+    if (name.startsWith("$") || name === "source") failUnderLua("A Lua config has no hyprlang variables or files.");
     try {
       const action = verb === "keyword" ? undefined : requests.dispatch(name, rest);
       if (action !== undefined && lines.length === 1) return { verb: "dispatch", lua: printInline(action) };
@@ -58,7 +58,7 @@ function translate(text: string, batch: boolean, requests: RequestTranslator): L
       if (!(lines.length > 1 && thrown instanceof LineRejection && thrown.finding.kind === "removed")) throw thrown;
     }
   }
-  if (statements.length === 0) rejectForLua("Everything in this request has been removed from Hyprland.");
+  if (statements.length === 0) failUnderLua("Hyprland no longer has what this hyprctl call uses.");
   return evalRequest(statements.join(" "), names);
 }
 
@@ -120,7 +120,7 @@ function stringParts(lua: string, token: Token, holes: Hole[]): WordPart[] {
 
 function wholeValue([head, value, ...more]: WordPart[]): Translated | undefined {
   const name = head && "text" in head ? /^keyword\s+(\S+)\s+$/.exec(head.text)?.[1] : undefined;
-  const parser = name && luaParserFor(name);
+  const parser = name && parserSnippetFor(name);
   if (!name || !parser || !value || more.length > 0) return undefined;
   const { verb, lua } = evalRequest(printInline(optionCall(name, new Raw(parser))), [name]);
   const [before = "", after = ""] = lua.split("@");
@@ -133,7 +133,7 @@ interface Untranslated extends Pick<Finding, "message" | "hint"> {
 }
 
 /** Returns the text of `parts`, with a NUL character in place of each expansion. */
-export function textWithGaps(parts: readonly WordPart[]): string {
+export function maskExpansions(parts: readonly WordPart[]): string {
   return parts.map((part) => ("text" in part ? part.text : "\0")).join("");
 }
 
@@ -173,7 +173,7 @@ export function translateRequest(
   const whole = batch ? undefined : wholeValue(parts);
   if (whole) return whole;
   // No sample can represent all fields of a keyword, or the digits of a colour that may or may not have an alpha.
-  const shapeless = /keyword\s+[a-z]+\s+\0\s*(?:;|$)|col.*\s0x\0/.test(textWithGaps(parts));
+  const shapeless = /keyword\s+[a-z]+\s+\0\s*(?:;|$)|col.*\s0x\0/.test(maskExpansions(parts));
   for (const sample of shapeless || expansions.length > MAX_HOLES ? [] : SAMPLES) {
     let pairs: Pair[] = expansions.map(() => sample);
     if (!withPairs(pairs)) continue;
@@ -193,7 +193,7 @@ export function translateRequest(
   const [first, ...others] = refusals;
   const isAlwaysRejected = !nonsense && !example && others.length > 0;
   if (first && isAlwaysRejected && others.every((each) => Bun.deepEquals(each, first))) return first;
-  const message = "Its Lua form depends on a value that is known only when the shell runs it.";
+  const message = "The Lua for this hyprctl call depends on a value that only the shell knows.";
   if (!example) return { message };
   const where = `${expansions.map((part) => part.expansion).join(" and ")} ${expansions.length > 1 ? "are" : "is"} ${value}`;
   return { message, example: { verb: example.verb, code: [example.lua], where } };

@@ -1,13 +1,17 @@
 // Rewrites a config's shell command for Lua, where `hyprctl keyword` does not exist and `hyprctl dispatch` takes Lua.
 
-import { ENV_VAR_MARKER, hasEnvVarMarker } from "../../hyprlang/text-markers.ts";
+import { ENV_VAR_MARKER, hasEnvVarMarker } from "../../hyprlang/input-and-env-markers.ts";
 import { splitWords } from "../../shell/split-words.ts";
-import type { Translator } from "../line-result.ts";
+import type { LineReporter } from "../line-result.ts";
 import { applyReplacements, findBrokenCalls } from "./find-broken-calls.ts";
 import type { RequestTranslator } from "./request-to-lua.ts";
 
 /** With `forConvert`, it also reports each reply that the new command converts back to the old format. */
-export function rewriteCommand(given: string, requests: RequestTranslator | undefined, translator: Translator): string {
+export function rewriteCommand(
+  given: string,
+  requests: RequestTranslator | undefined,
+  translator: LineReporter,
+): string {
   const text = leaveEnvironmentToShell(given);
   const calls = findBrokenCalls(text, requests);
   for (const { kind, message, hint, replacement } of calls) {

@@ -1,8 +1,8 @@
-import { allFeatures } from "../../hyprland/releases.ts";
-import { parseInteger, splitArguments } from "../../hyprlang/values.ts";
+import { allFeatures } from "../../hyprland/release-features.ts";
+import { parseInteger, splitArguments } from "../../hyprlang/value-parsers.ts";
 import { Call, type Lua, type LuaTable } from "../../lua/printer.ts";
-import { type Effect, quoted, rejectInvalid, rejectUnknown, type Translator } from "../line-result.ts";
-import { guardByVersion, requireFeature } from "../version-checks.ts";
+import { failAsInvalid, failAsUnknown, type LineEffect, type LineReporter, quoted } from "../line-result.ts";
+import { guardByVersion, requireFeature } from "../lua-version-guards.ts";
 
 const LEAVES = [...allFeatures("animation").keys()];
 
@@ -16,10 +16,10 @@ const STYLES: Array<[leaves: RegExp, styles: RegExp]> = [
 /** The same check as Hyprland's, which rejects `.5` and `1.`. */
 const NUMBER = /^-?\d{1,30}(?:\.\d+)?$|^-\.\d+$/;
 
-export function bezier(value: string, translator: Translator): Effect[] {
+export function bezier(value: string, translator: LineReporter): LineEffect[] {
   const [name = "", ...points] = splitArguments(value);
   if (points[4] || points.length < 4 || !points.slice(0, 4).every((point) => NUMBER.test(point))) {
-    rejectInvalid("A bezier curve needs a name and four numbers.", "Write: bezier = name, 0.05, 0.9, 0.1, 1.05.");
+    failAsInvalid("A bezier curve needs a name and four numbers.", "Write: bezier = name, 0.05, 0.9, 0.1, 1.05.");
   }
   const clamped = points.map((point) => Math.min(Math.max(Number(point), -1), 2));
   if (points.some((point) => Number(point) < -1 || Number(point) > 2)) {
@@ -29,20 +29,20 @@ export function bezier(value: string, translator: Translator): Effect[] {
   return [{ kind: "curve", name, call }];
 }
 
-export function animation(value: string, translator: Translator): Effect[] {
+export function animation(value: string, translator: LineReporter): LineEffect[] {
   const [leaf = "", on = "", speed = "", curve = "", style = ""] = splitArguments(value);
-  if (!LEAVES.includes(leaf)) rejectUnknown("animation", leaf, LEAVES);
+  if (!LEAVES.includes(leaf)) failAsUnknown("animation", leaf, LEAVES);
   requireFeature("animation", leaf, `the animation ${leaf}`, translator);
   const call = (fields: LuaTable): Lua =>
     guardByVersion("animation", leaf, new Call("hl.animation", { leaf, ...fields }));
   if (parseInteger(on) !== 1) return [{ kind: "animation", call: call({ enabled: false }) }];
   if (!NUMBER.test(speed) || Number(speed) <= 0)
-    rejectInvalid(`${quoted(speed)} is not a valid animation speed.`, "Use a number above 0, in tenths of a second.");
-  if (curve === "") rejectInvalid("This animation has no curve.", 'Add one, such as "default".');
+    failAsInvalid(`${quoted(speed)} is not a valid animation speed.`, "Use a number above 0, in tenths of a second.");
+  if (curve === "") failAsInvalid("This animation has no curve.", 'Add one, such as "default".');
   if (Number(speed) > 100)
     translator.note("lua", `Under Lua, an animation's speed is at most 100, so ${speed} becomes 100.`);
   const styled = style === "" || STYLES.some(([leaves, styles]) => leaves.test(leaf) && styles.test(style));
-  if (!styled) rejectInvalid(`The animation ${leaf} has no style ${quoted(style)}.`);
+  if (!styled) failAsInvalid(`The animation ${leaf} has no style ${quoted(style)}.`);
   const fields = { enabled: true, speed: Math.min(Number(speed), 100), bezier: curve, style: style || undefined };
   return [{ kind: "animation", curve, call: call(fields) }];
 }

@@ -1,11 +1,18 @@
-import { getOwn } from "../../../base/records.ts";
+import { getOwn } from "../../../base/object-helpers.ts";
 import keysyms from "../../hyprland/tables/keysyms.json";
-import { splitArguments, splitEscapedArguments, splitList } from "../../hyprlang/values.ts";
+import { splitArguments, splitEscapedArguments, splitList } from "../../hyprlang/value-parsers.ts";
 import { Call, type LuaTable } from "../../lua/printer.ts";
 import { translateDispatcher } from "../dispatchers.ts";
-import { type Effect, type ModernLine, quoted, rejectForLua, rejectInvalid, type Translator } from "../line-result.ts";
-import { updateOldDispatcher } from "../old-rules.ts";
-import { missingFeature, requireFeature } from "../version-checks.ts";
+import {
+  failAsInvalid,
+  failUnderLua,
+  type LineEffect,
+  type LineReporter,
+  type ModernLine,
+  quoted,
+} from "../line-result.ts";
+import { checkFeature, requireFeature } from "../lua-version-guards.ts";
+import { updateOldDispatcher } from "../old-rules-and-dispatchers.ts";
 
 const FLAGS: Record<string, string> = {
   l: "locked",
@@ -50,8 +57,8 @@ function keyName(key: string): string {
   if (/^(?:code:\d{1,9}|mouse:[^+]*|switch:[^+]*|mouse_(?:up|down|left|right))$/.test(key)) return key;
   const name = key.toLowerCase().replace(/^xf86_/, "xf86");
   if (/^\w+$/.test(name) && (keysyms.includes(` ${name} `) || /^(?:u|0x)[\da-f]{2,8}$/.test(name))) return key;
-  return rejectForLua(
-    `There is no key ${quoted(key)}, so this bind never runs and Lua rejects it.`,
+  return failUnderLua(
+    `No keyboard key is named ${quoted(key)}, so this bind never runs and Lua rejects it.`,
     name === "enter" ? 'The key is "Return".' : "Use the name that `wev` shows for the key.",
   );
 }
@@ -70,53 +77,53 @@ function chordOf(list: string): string {
 }
 
 /** How many fields come before the dispatcher. */
-export function dispatcherIndex(keyword: string): number {
+export function dispatcherFieldIndex(keyword: string): number {
   const flags = keyword.slice("bind".length);
   return 2 + Number(flags.includes("d")) + Number(flags.includes("k"));
 }
 
 export function updateOldBind(keyword: string, value: string): ModernLine | undefined {
-  const at = dispatcherIndex(keyword);
+  const at = dispatcherFieldIndex(keyword);
   const fields = splitArguments(value, at + 2);
   const modern = updateOldDispatcher((fields[at] ?? "").toLowerCase(), fields[at + 1] ?? "");
   return modern && [keyword, [...fields.slice(0, at), ...modern].join(", ")];
 }
 
-export function bind(value: string, translator: Translator, keyword: string): Effect[] {
+export function bind(value: string, translator: LineReporter, keyword: string): LineEffect[] {
   const flags = [...keyword.slice("bind".length)];
   const has = (...letters: string[]): boolean => letters.some((letter) => flags.includes(letter));
   const unknown = flags.find((flag) => getOwn(FLAGS, flag) === undefined);
   if (unknown)
-    rejectInvalid(`${quoted(unknown)} is not a bind flag.`, `The flags are ${Object.keys(FLAGS).join(" ")}.`);
+    failAsInvalid(`${quoted(unknown)} is not a bind flag.`, `The flags are ${Object.keys(FLAGS).join(" ")}.`);
   if (has("e") && has("r", "o", "c", "g"))
-    rejectInvalid("A bind cannot both repeat and wait for a release or a long press.");
-  if (has("m") && has("e", "r", "l", "c", "g")) rejectInvalid("Bind flag m cannot be used with e, r, l, c or g.");
+    failAsInvalid("A bind cannot both repeat and wait for a release or a long press.");
+  if (has("m") && has("e", "r", "l", "c", "g")) failAsInvalid("Bind flag m cannot be used with e, r, l, c or g.");
   for (const flag of flags) {
-    const missing = missingFeature("bindflag", flag, `the bind flag ${flag}`, translator.dialect);
+    const missing = checkFeature("bindflag", flag, `the bind flag ${flag}`, translator.dialect);
     if (missing) {
       translator.report(missing);
       translator.amend({ keyword: `bind${flags.filter((each) => each !== flag).join("")}` });
     } else requireFeature("bindflag", flag, `the bind flag ${flag}`, translator);
   }
-  if (has("c") && has("g")) rejectInvalid("A bind cannot be both a click and a drag.");
+  if (has("c") && has("g")) failAsInvalid("A bind cannot be both a click and a drag.");
 
-  const at = dispatcherIndex(keyword);
+  const at = dispatcherFieldIndex(keyword);
   const fields = splitArguments(value, at + 2);
   const [mods = "", key = ""] = fields;
   if (fields.length <= at)
-    rejectInvalid("This bind has too few parts.", "Write: bind = MODS, key, dispatcher, argument.");
+    failAsInvalid("This bind has too few parts.", "Write: bind = MODS, key, dispatcher, argument.");
   if (has("m") && fields.length > at + 1)
-    rejectInvalid("A mouse bind takes no argument after its action.", "Remove the last comma.");
+    failAsInvalid("A mouse bind takes no argument after its action.", "Remove the last comma.");
   const action = has("m")
     ? translateDispatcher("mouse", fields[at] ?? "", translator)
     : translateDispatcher(fields[at] ?? "", fields[at + 1] ?? "", translator);
   if (mods !== "" && parseModifiers(mods).length === 0) {
-    rejectInvalid(
-      `${quoted(mods)} is not a modifier.`,
+    failAsInvalid(
+      `${quoted(mods)} is not a modifier key.`,
       mods.includes("$") ? "Define the variable before this line." : "Use SUPER, CTRL, ALT or SHIFT.",
     );
   }
-  if (key === "") rejectForLua("This bind has no key, so Hyprland ignores it.", "Add a key, or remove the bind.");
+  if (key === "") failUnderLua("This bind has no key, so Hyprland ignores it.", "Add a key, or remove the bind.");
   if (key === "catchall" && mods !== "") translator.note("lua", "Under Lua, a catchall bind cannot have modifiers.");
 
   const options: LuaTable = Object.fromEntries(flags.flatMap((flag) => (FLAGS[flag] ? [[FLAGS[flag], true]] : [])));
@@ -128,12 +135,12 @@ export function bind(value: string, translator: Translator, keyword: string): Ef
   return [{ kind: "bind", call, catchall: key === "catchall" }];
 }
 
-export function unbind(value: string): Effect[] {
+export function unbind(value: string): LineEffect[] {
   const [mods = "", key = ""] = splitArguments(value);
   return [{ kind: "call", call: new Call("hl.unbind", value === "all" ? "all" : keys(mods, key)) }];
 }
 
-export function submap(value: string): Effect[] {
+export function submap(value: string): LineEffect[] {
   const [name = "", reset = ""] = splitEscapedArguments(value);
   return [{ kind: "submap", name: name === "reset" ? "" : name, reset }];
 }

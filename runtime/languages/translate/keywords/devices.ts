@@ -1,9 +1,9 @@
-import type { Option, OptionType } from "../../hyprland/releases.ts";
+import type { Option, OptionType } from "../../hyprland/release-features.ts";
 import type { LuaTable } from "../../lua/printer.ts";
-import { rejectForLua, rejectUnknown, type Translator } from "../line-result.ts";
-import { clampToRange } from "../option-limits.ts";
+import { clampToRange } from "../fit-value-to-limits.ts";
+import { failAsUnknown, failUnderLua, type LineReporter } from "../line-result.ts";
+import { requireFeature } from "../lua-version-guards.ts";
 import { parseValue } from "../option-values.ts";
-import { requireFeature } from "../version-checks.ts";
 
 function all(type: OptionType, names: string): Array<[string, Option]> {
   return names.split(/\s+/).map((name) => [name, { type }]);
@@ -35,12 +35,12 @@ const FIELDS = new Map<string, Option>([
   ["share_states", { type: "int", min: 0, max: 2 }],
 ]);
 
-export function deviceField(name: string, text: string, translator: Translator): LuaTable {
+export function deviceField(name: string, text: string, translator: LineReporter): LuaTable {
   if (/^(?:eraser_button_(?:mode|override)|pressure_range_(?:min|max))$/.test(name)) {
     requireFeature("options", `input:tablettool:${name}`, `a device's ${name}`, translator);
-    rejectForLua(`Under Lua, ${name} cannot be set for one device.`, `Set input:tablettool:${name} for all devices.`);
+    failUnderLua(`Under Lua, ${name} cannot be set for one device.`, `Set input:tablettool:${name} for all devices.`);
   }
-  const field = FIELDS.get(name) ?? rejectUnknown("device setting", name, FIELDS.keys());
+  const field = FIELDS.get(name) ?? failAsUnknown("device setting", name, FIELDS.keys());
   const { value } = parseValue(name, field.type, text, translator);
   const clamped = clampToRange(value, field);
   const message = `Under Lua, a device's ${name} must be from ${field.min} to ${field.max}, so it becomes ${clamped}.`;

@@ -1,12 +1,12 @@
-import { getOwn } from "../../../base/records.ts";
-import { splitList } from "../../hyprlang/values.ts";
+import { getOwn } from "../../../base/object-helpers.ts";
+import { splitList } from "../../hyprlang/value-parsers.ts";
 import { Call, type Lua, type LuaTable } from "../../lua/printer.ts";
-import { type Effect, LineRejection, quoted, rejectForLua, type Translator } from "../line-result.ts";
-import { updateOldWindowEffect } from "../old-rules.ts";
+import { failUnderLua, type LineEffect, LineRejection, type LineReporter, quoted } from "../line-result.ts";
+import { updateOldWindowEffect } from "../old-rules-and-dispatchers.ts";
 import { ruleField, WINDOW_EFFECTS } from "./rules.ts";
 
 /** The arguments of `exec_cmd` for a command that may start with `[rule; rule]`. */
-export function commandWithRules(text: string, translator: Translator): Lua[] {
+export function execCmdArguments(text: string, translator: LineReporter): Lua[] {
   const [, list, command = ""] = /^\[([^\]]*)\](.*)$/s.exec(text) ?? [];
   if (list === undefined || command.trim() === "") return [translator.command(text)];
   const rules: LuaTable = {};
@@ -19,19 +19,19 @@ export function commandWithRules(text: string, translator: Translator): Lua[] {
       Object.assign(rules, ruleField("windowrule", name, value.join(" "), translator));
     } catch (thrown) {
       if (!(thrown instanceof LineRejection)) throw thrown;
-      translator.note("lua", `The rule ${quoted(rule)} of this command is left out. ${thrown.message}`);
+      translator.note("lua", `This command's window rule ${quoted(rule)} is left out. ${thrown.message}`);
     }
   }
   return [translator.command(command.trim()), ...(Object.keys(rules).length > 0 ? [rules] : [])];
 }
 
-export function exec(value: string, translator: Translator, keyword: string): Effect[] {
-  if (value === "") rejectForLua("This line has no command.", "Remove it.");
+export function exec(value: string, translator: LineReporter, keyword: string): LineEffect[] {
+  if (value === "") failUnderLua("This exec line has no command.", "Remove it.");
   const when = keyword.endsWith("-once") ? "start" : keyword.endsWith("-shutdown") ? "shutdown" : "load";
   const hint = `To run it once at login, write ${keyword}-once.`;
   if (when === "load") translator.note("advice", `An ${keyword} line runs again on every reload.`, hint);
   const call = keyword.startsWith("execr")
     ? new Call("hl.dispatch", new Call("hl.dsp.exec_raw", translator.command(value)))
-    : new Call("hl.exec_cmd", ...commandWithRules(value, translator));
+    : new Call("hl.exec_cmd", ...execCmdArguments(value, translator));
   return [{ kind: "call", call, when }];
 }

@@ -1,9 +1,9 @@
 import { clamp } from "../../../base/color.ts";
-import { getOwn } from "../../../base/records.ts";
-import { parseFloatPrefix, splitEscapedArguments } from "../../hyprlang/values.ts";
+import { getOwn } from "../../../base/object-helpers.ts";
+import { parseFloatPrefix, splitEscapedArguments } from "../../hyprlang/value-parsers.ts";
 import { Block, Call, type LuaTable } from "../../lua/printer.ts";
 import { dispatchStatements, translateDispatcher } from "../dispatchers.ts";
-import { type Effect, quoted, rejectInvalid, rejectUnknown, type Translator } from "../line-result.ts";
+import { failAsInvalid, failAsUnknown, type LineEffect, type LineReporter, quoted } from "../line-result.ts";
 import { parseModifiers } from "./binds.ts";
 
 /** Each row has the ways to write a direction, its name, and the wider directions that include it. */
@@ -20,7 +20,7 @@ const DIRECTIONS: Array<[RegExp, ...string[]]> = [
   [/^(?:pinch|zoom)out$/i, "pinchout", "pinch"],
 ];
 
-const ACTIONS: Record<string, (args: string[], translator: Translator) => LuaTable> = {
+const ACTIONS: Record<string, (args: string[], translator: LineReporter) => LuaTable> = {
   workspace: () => ({ action: "workspace" }),
   resize: () => ({ action: "resize" }),
   move: () => ({ action: "move" }),
@@ -36,22 +36,27 @@ const ACTIONS: Record<string, (args: string[], translator: Translator) => LuaTab
   }),
 };
 
-export function gesture(value: string, translator: Translator, keyword: string): Effect[] {
+export function gesture(value: string, translator: LineReporter, keyword: string): LineEffect[] {
   if (!/^gesturep*$/.test(keyword))
-    rejectInvalid(`${quoted(keyword)} is not a valid gesture keyword.`, "The only flag is p.");
+    failAsInvalid(`${quoted(keyword)} is not a valid gesture keyword.`, "The only flag is p.");
   const [fingers = "", direction = "", ...rest] = splitEscapedArguments(value);
-  if (!/^[2-9]$/.test(fingers)) rejectInvalid(`A gesture takes 2 to 9 fingers, not ${quoted(fingers)}.`);
+  if (!/^[2-9]$/.test(fingers)) failAsInvalid(`A gesture takes 2 to 9 fingers, not ${quoted(fingers)}.`);
   const [, ...names] =
     DIRECTIONS.find(([spelling]) => spelling.test(direction)) ??
-    rejectInvalid(`${quoted(direction)} is not a gesture direction.`, "Try horizontal, vertical, left, up or pinch.");
+    failAsInvalid(`${quoted(direction)} is not a gesture direction.`, "Try horizontal, vertical, left, up or pinch.");
   const fields: LuaTable = { fingers: Number(fingers), direction };
   while (/^(?:mod|scale):/.test(rest[0] ?? "")) {
     const [setting, text = ""] = (rest.shift() ?? "").split(":");
     if (setting === "mod") fields.mods = parseModifiers(text).join(" + ");
-    else fields.scale = clamp(parseFloatPrefix(text) ?? rejectInvalid(`${quoted(text)} is not a number.`), 0.1, 10);
+    else
+      fields.scale = clamp(
+        parseFloatPrefix(text) ?? failAsInvalid(`The scale ${quoted(text)} is not a number.`),
+        0.1,
+        10,
+      );
   }
   const [name = "", ...args] = rest;
-  const action = getOwn(ACTIONS, name) ?? rejectUnknown("gesture action", name, Object.keys(ACTIONS));
+  const action = getOwn(ACTIONS, name) ?? failAsUnknown("gesture action", name, Object.keys(ACTIONS));
   if (keyword.endsWith("p")) fields.disable_inhibit = true;
   const call = new Call("hl.gesture", { ...fields, ...action(args, translator) });
   const within = names.map((each) => `${fingers} ${fields.mods ?? ""} ${each}`);

@@ -1,14 +1,14 @@
-import { getOwn } from "../../../base/records.ts";
-import { releaseNamed } from "../../hyprland/releases.ts";
+import { getOwn } from "../../../base/object-helpers.ts";
+import { releaseNamed } from "../../hyprland/release-features.ts";
 import {
   parseBoolean,
   parseFloatPrefix,
   parseInteger,
   parseIntegerPrefix,
   splitEscapedArguments,
-} from "../../hyprlang/values.ts";
-import { Call, Conditional, type Lua, type LuaTable } from "../../lua/printer.ts";
-import { type Effect, quoted, rejectInvalid, rejectUnknown } from "../line-result.ts";
+} from "../../hyprlang/value-parsers.ts";
+import { Call, type Lua, type LuaTable, Ternary } from "../../lua/printer.ts";
+import { failAsInvalid, failAsUnknown, type LineEffect, quoted } from "../line-result.ts";
 
 function within(min: number, max: number): (text: string) => number | undefined {
   return (text) => {
@@ -23,7 +23,7 @@ const matching =
     text === "" ? empty : pattern.test(text) ? text : undefined;
 
 /** -1 means "use `misc:vrr`". Under Lua, Hyprland 0.55 rejects it, and gets `otherwise` instead. */
-const inheritedVrr = (otherwise?: Lua): Lua => new Conditional(releaseNamed("0.56").test, -1, otherwise);
+const inheritedVrr = (otherwise?: Lua): Lua => new Ternary(releaseNamed("0.56").test, -1, otherwise);
 
 function parseScale(text: string): Lua | undefined {
   if (/^(?:auto|$)/.test(text)) return "auto";
@@ -67,17 +67,17 @@ const FIELDS: Record<string, [parse: (text: string) => Lua | undefined, defaultV
 const luaField = (name: string): string => (name === "addreserved" ? "reserved" : name);
 
 /** A second rule for an output replaces the first in hyprlang, but adds to it in Lua. These reset all but `icc`. */
-export const MONITOR_DEFAULTS: Readonly<LuaTable> = Object.fromEntries(
+export const MONITOR_RESET_FIELDS: Readonly<LuaTable> = Object.fromEntries(
   Object.entries(FIELDS).flatMap(([name, [, value]]) => (value === undefined ? [] : [[luaField(name), value]])),
 );
 
 export function monitorField(name: string, text: string): LuaTable {
-  const [parse] = getOwn(FIELDS, name) ?? rejectUnknown("monitor setting", name, Object.keys(FIELDS));
-  const value = parse(text) ?? rejectInvalid(`${quoted(text)} is not a valid value for a monitor's ${name}.`);
+  const [parse] = getOwn(FIELDS, name) ?? failAsUnknown("monitor setting", name, Object.keys(FIELDS));
+  const value = parse(text) ?? failAsInvalid(`${quoted(text)} is not a valid value for a monitor's ${name}.`);
   return { [luaField(name)]: value };
 }
 
-export function monitor(value: string): Effect[] {
+export function monitor(value: string): LineEffect[] {
   const [output = "", mode = "", ...rest] = splitEscapedArguments(value);
   if (mode === "disable" || mode === "disabled")
     return [{ kind: "monitor", output, fields: { disabled: true }, amends: false }];

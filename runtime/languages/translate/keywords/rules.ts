@@ -1,17 +1,37 @@
 // Window and layer rules in the syntax of 0.53 and later.
 
-import { deepMerge, getOwn } from "../../../base/records.ts";
-import { allFeatures, type EffectType, OLDEST, RELEASES, type Release, versionName } from "../../hyprland/releases.ts";
-import { formatColor, parseBoolean, parseColor, parseGradient, splitEscapedArguments } from "../../hyprlang/values.ts";
+import { deepMerge, getOwn } from "../../../base/object-helpers.ts";
+import {
+  allFeatures,
+  OLDEST,
+  RELEASES,
+  type Release,
+  type RuleEffectType,
+  versionName,
+} from "../../hyprland/release-features.ts";
+import {
+  formatColor,
+  parseBoolean,
+  parseColor,
+  parseGradient,
+  splitEscapedArguments,
+} from "../../hyprlang/value-parsers.ts";
 import type { Lua, LuaTable } from "../../lua/printer.ts";
-import { type Effect, LineRejection, quoted, rejectInvalid, rejectUnknown, type Translator } from "../line-result.ts";
+import {
+  failAsInvalid,
+  failAsUnknown,
+  type LineEffect,
+  LineRejection,
+  type LineReporter,
+  quoted,
+} from "../line-result.ts";
+import { checkFeature, effectPerRelease, requireFeature } from "../lua-version-guards.ts";
 import { gradientToLua } from "../option-values.ts";
-import { missingFeature, portableEffect, requireFeature } from "../version-checks.ts";
 
 type RuleKind = "windowrule" | "layerrule";
 
-export const WINDOW_EFFECTS: Readonly<Record<string, EffectType>> = Object.fromEntries(allFeatures("windowrule"));
-export const LAYER_EFFECTS: Readonly<Record<string, EffectType>> = Object.fromEntries(allFeatures("layerrule"));
+export const WINDOW_EFFECTS: Readonly<Record<string, RuleEffectType>> = Object.fromEntries(allFeatures("windowrule"));
+export const LAYER_EFFECTS: Readonly<Record<string, RuleEffectType>> = Object.fromEntries(allFeatures("layerrule"));
 export const RULE_EFFECTS = { windowrule: WINDOW_EFFECTS, layerrule: LAYER_EFFECTS };
 
 const BOOLEAN_MATCHES = ["float", "xwayland", "fullscreen", "pin", "focus", "group", "modal"];
@@ -23,10 +43,10 @@ const truthy = (text: string): boolean => /^(?:1$|true|yes|on)/i.test(text);
 const NUMBER = /^-?(?:\d+\.?\d*|\.\d+)$/;
 
 /** Translates one field of a rule to the matching part of the rule's Lua table. */
-export function ruleField(kind: RuleKind, name: string, text: string, translator: Translator): LuaTable {
+export function ruleField(kind: RuleKind, name: string, text: string, translator: LineReporter): LuaTable {
   if (name.startsWith("match:")) {
     const property = name.slice("match:".length);
-    if (!MATCH_PROPERTIES.includes(property)) rejectUnknown("match property", property, MATCH_PROPERTIES);
+    if (!MATCH_PROPERTIES.includes(property)) failAsUnknown("match property", property, MATCH_PROPERTIES);
     return { match: { [property]: BOOLEAN_MATCHES.includes(property) ? truthy(text) : text } };
   }
   const type = getOwn(RULE_EFFECTS[kind], name);
@@ -35,16 +55,16 @@ export function ruleField(kind: RuleKind, name: string, text: string, translator
     const value = effectValue(name, type, text);
     // hyprlang itself clamps the other effects.
     if (name === "rounding") noteRounding(Number(value), translator);
-    return { [name]: portableEffect(kind, name, value) };
+    return { [name]: effectPerRelease(kind, name, value) };
   }
   if (!/^[\w-]+:[\w:.-]+$/.test(name))
-    rejectUnknown(`${kind} effect`, name, Object.keys(RULE_EFFECTS[kind]), "See Hyprland's list of rules.");
+    failAsUnknown(`${kind} effect`, name, Object.keys(RULE_EFFECTS[kind]), "See Hyprland's list of rules.");
   const plugin = `hl.plugin.${name.split(":")[0]}`;
-  translator.note("lua", `${name} is a plugin's effect, so the rule is set only if ${plugin} exists.`);
+  translator.note("lua", `${name} is a plugin's rule, so it is set only if ${plugin} exists.`);
   return { [name]: text };
 }
 
-function noteRounding(rounding: number, { dialect, note }: Translator): void {
+function noteRounding(rounding: number, { dialect, note }: LineReporter): void {
   const maxOn = (release: Release): number => Object(release.windowrule.get("rounding")).max;
   const max = maxOn(dialect.release ?? OLDEST);
   if (rounding <= max) return;
@@ -54,8 +74,8 @@ function noteRounding(rounding: number, { dialect, note }: Translator): void {
   note("adjusted", `Under Lua, a rule's rounding must be from 0 to ${max}, so it becomes ${max}.`, hint);
 }
 
-function effectValue(name: string, type: EffectType, text: string): Lua {
-  const wrong = (expected: string): never => rejectInvalid(`The rule ${name} takes ${expected}, not ${quoted(text)}.`);
+function effectValue(name: string, type: RuleEffectType, text: string): Lua {
+  const wrong = (expected: string): never => failAsInvalid(`The rule ${name} takes ${expected}, not ${quoted(text)}.`);
   const words = text.split(/\s+/).filter(Boolean);
   if (type === "bool") return truthy(text);
   if (type === "text") return text;
@@ -91,14 +111,14 @@ function borderColor(words: string[]): Lua | undefined {
   return gradient ? gradientToLua(gradient) : text;
 }
 
-export function rule(value: string, translator: Translator, keyword: string): Effect[] {
+export function rule(value: string, translator: LineReporter, keyword: string): LineEffect[] {
   const of = keyword as RuleKind;
   let fields: LuaTable = { match: {} };
   const rules: LuaTable[] = [];
   const written = splitEscapedArguments(value);
   const unsupported = written.map((field) => {
     const [name = ""] = field.split(" ");
-    return getOwn(RULE_EFFECTS[of], name) && missingFeature(of, name, `the rule ${name}`, translator.dialect);
+    return getOwn(RULE_EFFECTS[of], name) && checkFeature(of, name, `the rule ${name}`, translator.dialect);
   });
   const kept = written.filter((_, at) => !unsupported[at]);
   for (const finding of unsupported.filter((each) => each !== undefined)) {
@@ -109,7 +129,7 @@ export function rule(value: string, translator: Translator, keyword: string): Ef
   for (const field of kept) {
     const space = field.indexOf(" ");
     if (space < 0)
-      rejectInvalid(`The rule's field ${quoted(field)} has no value.`, 'Write a name and a value, such as "float on".');
+      failAsInvalid(`The rule's field ${quoted(field)} has no value.`, 'Write a name and a value, such as "float on".');
     const name = field.slice(0, space);
     const added = ruleField(of, name, field.slice(space + 1).trim(), translator);
     // A line may have a field such as `tag` twice, but a table cannot, so the second becomes another rule.
@@ -119,7 +139,7 @@ export function rule(value: string, translator: Translator, keyword: string): Ef
   return [fields, ...rules].map((each) => ({ kind: "rule", of, fields: { match: fields.match, ...each } }));
 }
 
-export function ruleBlockField(kind: RuleKind, name: string, text: string, translator: Translator): LuaTable {
+export function ruleBlockField(kind: RuleKind, name: string, text: string, translator: LineReporter): LuaTable {
   if (name !== "enable") return ruleField(kind, name, text, translator);
-  return { enabled: parseBoolean(text) ?? rejectInvalid(`A rule's enable takes true or false, not ${quoted(text)}.`) };
+  return { enabled: parseBoolean(text) ?? failAsInvalid(`A rule's enable takes true or false, not ${quoted(text)}.`) };
 }

@@ -1,8 +1,8 @@
-import { parseBoolean, parseGaps, parseIntegerPrefix, splitEscapedArguments } from "../../hyprlang/values.ts";
+import { parseBoolean, parseGaps, parseIntegerPrefix, splitEscapedArguments } from "../../hyprlang/value-parsers.ts";
 import { Call, type Lua, type LuaTable } from "../../lua/printer.ts";
-import { type Effect, quoted, rejectInvalid, type Translator } from "../line-result.ts";
+import { failAsInvalid, type LineEffect, type LineReporter, quoted } from "../line-result.ts";
+import { warnIfDeprecated } from "../option-line.ts";
 import { gapsToLua } from "../option-values.ts";
-import { warnIfDeprecated } from "../options.ts";
 
 type Parse = (text: string) => Lua | undefined;
 
@@ -39,10 +39,10 @@ const FIELDS: Array<[hyprlang: string, lua: string, parse: Parse]> = [
   ["animation:", "animation", plain],
 ];
 
-export function workspace(value: string, translator: Translator): Effect[] {
+export function workspace(value: string, translator: LineReporter): LineEffect[] {
   const [selector = "", ...rules] = splitEscapedArguments(value);
   if (/^-?\d+$/.test(selector) && parseIntegerPrefix(selector) === undefined) {
-    rejectInvalid(`${quoted(selector)} is too large for a workspace number, and crashes Hyprland.`);
+    failAsInvalid(`${quoted(selector)} is too large for a workspace number, and crashes Hyprland.`);
   }
   const fields: LuaTable = { workspace: selector };
   for (const rule of rules.filter(Boolean)) {
@@ -53,7 +53,7 @@ export function workspace(value: string, translator: Translator): Effect[] {
     }
     let parsed =
       parse(rule.slice(rule.indexOf(prefix) + prefix.length).trim()) ??
-      rejectInvalid(`The workspace rule ${quoted(rule)} has an invalid value.`);
+      failAsInvalid(`The workspace rule ${quoted(rule)} has an invalid value.`);
     if (name === "layout_opts") parsed = { ...(fields.layout_opts as LuaTable), ...(parsed as LuaTable) };
     if (name === "on_created_empty") parsed = onCreated(selector, translator.command(String(parsed)));
     warnIfDeprecated(name, translator);

@@ -1,12 +1,12 @@
 // Dispatchers of popular plugins. A plugin loads after the config, so its function is looked up on each key press.
 
-import { getOwn } from "../../../base/records.ts";
-import { splitArguments } from "../../hyprlang/values.ts";
+import { getOwn } from "../../../base/object-helpers.ts";
+import { splitArguments } from "../../hyprlang/value-parsers.ts";
 import { Block, Call, type Lua, Raw } from "../../lua/printer.ts";
-import type { Translator } from "../line-result.ts";
-import { unknownPluginFeature } from "./keywords.ts";
+import type { LineReporter } from "../line-result.ts";
+import { failAsUnknownToLua } from "./keywords.ts";
 
-type Row = (argument: string, translator: Translator) => Lua[];
+type Row = (argument: string, translator: LineReporter) => Lua[];
 
 /** Some plugin functions act directly, and others return a dispatcher. */
 const callDirectly = (name: string, ...args: Lua[]): Lua[] => [new Call(`hl.plugin.${name}`, ...args)];
@@ -128,8 +128,8 @@ const ROWS: Record<string, Row> = {
 };
 
 /** Returns undefined if the name does not belong to a plugin. */
-export function pluginDispatcher(name: string, argument: string, translator: Translator): Block | undefined {
+export function pluginDispatcher(name: string, argument: string, translator: LineReporter): Block | undefined {
   const row = getOwn(ROWS, name);
   if (row) return new Block("function()", row(argument, translator));
-  return /^[\w-]+[:-][\w:-]+$/.test(name) ? unknownPluginFeature("dispatcher", name) : undefined;
+  return /^[\w-]+[:-][\w:-]+$/.test(name) ? failAsUnknownToLua("dispatcher", name) : undefined;
 }

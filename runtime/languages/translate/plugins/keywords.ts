@@ -1,8 +1,8 @@
 // Keywords of popular plugins, and plugin options that have different names under Lua.
 
-import { formatColor, parseColor, parseIntegerPrefix, splitArguments } from "../../hyprlang/values.ts";
+import { formatColor, parseColor, parseIntegerPrefix, splitArguments } from "../../hyprlang/value-parsers.ts";
 import { Block, Call } from "../../lua/printer.ts";
-import { type Effect, rejectForLua, type Translator } from "../line-result.ts";
+import { failUnderLua, type LineEffect, type LineReporter } from "../line-result.ts";
 import { parseUntypedValue } from "../option-values.ts";
 
 const RENAMED: Array<[RegExp, string]> = [
@@ -12,11 +12,11 @@ const RENAMED: Array<[RegExp, string]> = [
   [/^(plugin:dynamic-cursors:tilt:full)_tilt$/, "$1"],
 ];
 
-function button(value: string, translator: Translator): Effect[] {
+function button(value: string, translator: LineReporter): LineEffect[] {
   const [color = "", size = "", icon = "", action = "", text] = splitArguments(value);
   const [background, pixels] = [parseColor(color), parseIntegerPrefix(size)];
   if (!background || pixels === undefined)
-    rejectForLua("This hyprbars button is not valid.", "Write: hyprbars-button = colour, size, icon, command.");
+    failUnderLua("This hyprbars button is not valid.", "Write: hyprbars-button = colour, size, icon, command.");
   const legible = background.r + background.g + background.b < 255 ? "rgb(ffffff)" : "rgb(000000)";
   const fields = {
     bg_color: formatColor(background),
@@ -30,18 +30,18 @@ function button(value: string, translator: Translator): Effect[] {
 }
 
 /** Returns undefined if the name is neither a plugin's keyword nor its option. */
-export function pluginLine(name: string, value: string, translator: Translator): Effect[] | undefined {
+export function translatePluginLine(name: string, value: string, translator: LineReporter): LineEffect[] | undefined {
   const keyword = /^(?:plugin:(?:.*:)?)?(hypr\w+-[\w-]+|shaperule|stickyrule|vkfix-app)$/.exec(name)?.[1];
   if (keyword === "hyprbars-button") return button(value, translator);
   const actsAsKeyword = /^plugin:(?:split-monitor-workspaces|hyprsplit):(?:monitor_priority|max_workspaces)$/;
-  if (keyword || actsAsKeyword.test(name)) unknownPluginFeature("keyword", name);
+  if (keyword || actsAsKeyword.test(name)) failAsUnknownToLua("keyword", name);
   if (!name.startsWith("plugin:")) return undefined;
   // Only `convert` renames an option. A theme keeps the original name, because it is also written to hyprlang.
   const rename = translator.forConvert && RENAMED.find(([pattern]) => pattern.test(name));
   return [{ kind: "option", name: rename ? name.replace(...rename) : name, known: false, ...parseUntypedValue(value) }];
 }
 
-export function unknownPluginFeature(kind: "keyword" | "dispatcher", name: string): never {
+export function failAsUnknownToLua(kind: "keyword" | "dispatcher", name: string): never {
   const message = `${name} is a plugin's ${kind}, and hypricer does not know the name of its Lua function.`;
-  rejectForLua(message, "Look for hl.plugin in the plugin's manual.");
+  failUnderLua(message, "Look for hl.plugin in the plugin's manual.");
 }

@@ -2,12 +2,12 @@
 
 import { readFileSync } from "node:fs";
 import { deserialize } from "node:v8";
-import { readBytesIfThere, statIfThere } from "../../../base/files.ts";
-import { MAX_FILE } from "../../../base/limits.ts";
+import { readLatin1IfThere, statIfThere } from "../../../base/files.ts";
 import { stateFile } from "../../../base/paths.ts";
 import { error, type Problem, WRITE_FAILED } from "../../../base/problem.ts";
+import { MAX_FILE_SIZE } from "../../../base/size-limits.ts";
 import { runSelfInChildProcess } from "../../../system/run-self.ts";
-import type { AnalysisRequest, SheetAnalysis } from "./analysis.ts";
+import type { AnalysisRequest, SheetAnalysis } from "./analysis-types.ts";
 
 const LIMIT_MS = 120_000;
 
@@ -22,7 +22,7 @@ export interface AnalysisResult {
 
 export function fileDigest(path: string): string {
   const size = statIfThere(path)?.size ?? -1;
-  return size > MAX_FILE ? String(size) : Bun.hash(readBytesIfThere(path) ?? "\0").toString(36);
+  return size > MAX_FILE_SIZE ? String(size) : Bun.hash(readLatin1IfThere(path) ?? "\0").toString(36);
 }
 
 export function isAnalysisCurrent(result: AnalysisResult | undefined, subject: AnalysisRequest): boolean {

@@ -1,8 +1,8 @@
 // Adjusts the chosen colours as little as possible, until all text that was readable is readable again.
 
-import { firstPassingStep, fromOklch, hexToRgb, luminance, type Rgb, rgbToHex, toOklch } from "../../../base/color.ts";
-import { type ContrastRequirement, type Paint, PIN_KEEP } from "./analysis.ts";
-import { flattenLayers, stackContrast } from "./contrast.ts";
+import { bisectFirstPass, fromOklch, hexToRgb, luminance, type Rgb, rgbToHex, toOklch } from "../../../base/color.ts";
+import { type ColorSlot, type ContrastRequirement, KEEP_COLOR_PIN } from "./analysis-types.ts";
+import { contrastOnLayers, flattenLayers } from "./measure-contrast.ts";
 
 export interface PreferredColor {
   color: string;
@@ -17,20 +17,20 @@ const MID_LUMINANCE = 0.18;
 const STEPS = 32;
 
 export class ContrastSolver {
-  private readonly colors = new Map<Paint, Rgb>();
-  private readonly byPaint = new Map<Paint, ContrastRequirement[]>();
+  private readonly colors = new Map<ColorSlot, Rgb>();
+  private readonly byPaint = new Map<ColorSlot, ContrastRequirement[]>();
   private readonly shades = new Map<string, Rgb>();
   /**
    * At level 1, a paint has its original luminance (mirrored if the mode is inverted), so two such paints have their
    * original contrast. At level 2, it has its original colour.
    */
-  private readonly fallbackLevels = new Map<Paint, number>();
-  private readonly colorOf = (paint: Paint): Rgb => this.colors.get(paint) as Rgb;
-  private readonly colorIfDark = (paint: Paint): Rgb =>
+  private readonly fallbackLevels = new Map<ColorSlot, number>();
+  private readonly colorOf = (paint: ColorSlot): Rgb => this.colors.get(paint) as Rgb;
+  private readonly colorIfDark = (paint: ColorSlot): Rgb =>
     (this.keepsOriginal(paint) && paint.ifDark) || this.colorOf(paint);
 
   constructor(
-    private readonly preferences: ReadonlyMap<Paint, PreferredColor>,
+    private readonly preferences: ReadonlyMap<ColorSlot, PreferredColor>,
     private readonly requirements: ContrastRequirement[],
     private readonly background: Rgb,
   ) {
@@ -41,7 +41,7 @@ export class ContrastSolver {
   }
 
   /** Returns the final colours. A paint that keeps its colour from the sheet or the GTK theme is left out. */
-  solve(): Map<Paint, string> {
+  solve(): Map<ColorSlot, string> {
     // Text is adjusted first, then backgrounds. If that is not enough, the user's own colours come back.
     for (let round = 0; round < 3 && this.adjustTexts(round > 0); round++) this.adjustBackgrounds();
     while (this.adjustTexts(true) && this.fallBack());
@@ -51,22 +51,22 @@ export class ContrastSolver {
 
   private readonly isMet = (requirement: ContrastRequirement): boolean => {
     const { behind = this.background, dark, contrast } = requirement;
-    return stackContrast(requirement, behind, dark ? this.colorIfDark : this.colorOf) >= contrast - 1e-9;
+    return contrastOnLayers(requirement, behind, dark ? this.colorIfDark : this.colorOf) >= contrast - 1e-9;
   };
 
   private unmet(): ContrastRequirement[] {
     return this.requirements.filter((requirement) => !this.isMet(requirement));
   }
 
-  private keepsOriginal(paint: Paint): boolean {
-    return paint.pin === PIN_KEEP || this.fallbackLevels.get(paint) === 2;
+  private keepsOriginal(paint: ColorSlot): boolean {
+    return paint.pin === KEEP_COLOR_PIN || this.fallbackLevels.get(paint) === 2;
   }
 
-  private isAdjustable(paint: Paint): boolean {
+  private isAdjustable(paint: ColorSlot): boolean {
     return !paint.pin && !this.fallbackLevels.has(paint);
   }
 
-  private tryColor(paint: Paint, color: Rgb, requirements: ContrastRequirement[]): boolean {
+  private tryColor(paint: ColorSlot, color: Rgb, requirements: ContrastRequirement[]): boolean {
     const old = this.colorOf(paint);
     this.colors.set(paint, color);
     if (requirements.every(this.isMet)) return true;
@@ -75,14 +75,14 @@ export class ContrastSolver {
   }
 
   /** Applies the nearest shade of `preferred`, toward the lightness `end`, that meets the requirements. */
-  private tryShades(paint: Paint, preferred: string, end: number, requirements: ContrastRequirement[]): boolean {
+  private tryShades(paint: ColorSlot, preferred: string, end: number, requirements: ContrastRequirement[]): boolean {
     const shade = (step: number): Rgb =>
       this.shades.getOrInsertComputed(`${preferred} ${end} ${step}`, () => {
         const { l, c, h } = toOklch(preferred);
         return hexToRgb(fromOklch(l + ((end - l) * step) / STEPS, c, h));
       });
     if (!this.tryColor(paint, shade(STEPS), requirements)) return false;
-    firstPassingStep(STEPS, (step) => this.tryColor(paint, shade(step), requirements));
+    bisectFirstPass(STEPS, (step) => this.tryColor(paint, shade(step), requirements));
     return true;
   }
 
@@ -93,7 +93,7 @@ export class ContrastSolver {
     return this.unmet().length > 0;
   }
 
-  private adjustText(paint: Paint, far: boolean): void {
+  private adjustText(paint: ColorSlot, far: boolean): void {
     const requirements = this.byPaint.get(paint) ?? [];
     const { color: preferred, alternatives } = this.preferences.get(paint) as PreferredColor;
     const main = requirements.reduce((most, each) => (each.weight > most.weight ? each : most));
@@ -119,7 +119,7 @@ export class ContrastSolver {
 
   /** A background is never changed so much that other text on it becomes unreadable. */
   private adjustBackgrounds(): void {
-    const failed = new Map<number, Set<Paint>>();
+    const failed = new Map<number, Set<ColorSlot>>();
     for (const requirement of this.unmet().sort((a, b) => b.weight - a.weight)) {
       const end = luminance(this.colorOf(requirement.foreground.paint)) > MID_LUMINANCE ? 0.1 : 0.98;
       const tried = failed.getOrInsert(end, new Set());
@@ -133,10 +133,10 @@ export class ContrastSolver {
 
   /** Moves the least used colour of each failing pair one fallback level. Returns false if none can move. */
   private fallBack(): boolean {
-    const weight = (paint: Paint): number =>
+    const weight = (paint: ColorSlot): number =>
       (this.byPaint.get(paint) ?? []).reduce((sum, each) => sum + each.weight, 0);
-    const weights = new Map<Paint, number>();
-    const order = (paint: Paint): number =>
+    const weights = new Map<ColorSlot, number>();
+    const order = (paint: ColorSlot): number =>
       (this.fallbackLevels.get(paint) ?? 0) * 1e9 + weights.getOrInsertComputed(paint, weight);
     const next = this.unmet().flatMap(({ soft, foreground, backgrounds }) => {
       const paints = soft ? [] : [...backgrounds.toReversed(), foreground].map(({ paint }) => paint);
@@ -158,6 +158,6 @@ export class ContrastSolver {
 function withLuminance(color: string, wanted: number): Rgb {
   const { c, h } = toOklch(color);
   const shade = (step: number): Rgb => hexToRgb(fromOklch(step / 512, c, h));
-  const step = firstPassingStep(512, (each) => luminance(shade(each)) >= wanted);
+  const step = bisectFirstPass(512, (each) => luminance(shade(each)) >= wanted);
   return shade(wanted > MID_LUMINANCE ? step : step - 1);
 }

@@ -1,8 +1,8 @@
 // Chooses a palette's colour for each meaning that the analysis found in a style sheet.
 
-import { addLightness, fromOklch, hueDifference, hueDistance, mixColors, toOklch } from "../../../base/color.ts";
-import type { Strings } from "../../../theme/logic/context.ts";
-import type { ColorMeaning, HueFamily, Paint } from "./analysis.ts";
+import { addLightness, fromOklch, hueDistance, mixColors, signedHueDelta, toOklch } from "../../../base/color.ts";
+import type { StringMap } from "../../../theme/logic/context.ts";
+import type { ColorMeaning, ColorSlot, HueFamily } from "./analysis-types.ts";
 
 const GREY_ROLES = ["background", "surface", "overlay", "muted", "text"];
 /** Two OKLCH hues look different if they are this many degrees apart. */
@@ -14,7 +14,7 @@ export class PaletteMapper {
   private readonly light: boolean;
 
   constructor(
-    private readonly palette: Strings,
+    private readonly palette: StringMap,
     families: HueFamily[],
   ) {
     this.light = palette.mode === "light";
@@ -36,7 +36,7 @@ export class PaletteMapper {
   }
 
   /** Returns undefined for a colour that must not change. */
-  colorOf(meaning: ColorMeaning, { purpose, alpha }: Paint): string | undefined {
+  colorOf(meaning: ColorMeaning, { purpose, alpha }: ColorSlot): string | undefined {
     if (meaning.kind === "keep") return undefined;
     if (meaning.kind === "role") return this.role(meaning.role);
     const base = meaning.kind === "hue" ? (this.hues.get(meaning.family) ?? "") : "";
@@ -64,7 +64,7 @@ export class PaletteMapper {
   private hueOf({ from, to, share = 0 }: HueFamily): string {
     if (!to) return this.role(from);
     const [start, end] = [toOklch(this.role(from)), toOklch(this.role(to))];
-    const hue = start.h + hueDifference(start.h, end.h) * share;
+    const hue = start.h + signedHueDelta(start.h, end.h) * share;
     return fromOklch(start.l + (end.l - start.l) * share, start.c + (end.c - start.c) * share, hue);
   }
 }

@@ -2,14 +2,14 @@
 
 import { join } from "node:path";
 import { followLinks, statIfThere } from "../../../base/files.ts";
-import { appPath, configFolders } from "../../../base/paths.ts";
+import { resolveAppPath, systemConfigDirs } from "../../../base/paths.ts";
 import { type Problem, WRITE_FAILED } from "../../../base/problem.ts";
 import { createPathWatcher } from "../../../system/watch-path.ts";
-import type { Strings } from "../../../theme/logic/context.ts";
-import { gtkModeBeforeSetup } from "../desktop/mode-before-setup.ts";
-import { type AnalysisRequest, OVERLAY_MARKER, type SheetAnalysis } from "./analysis.ts";
+import type { StringMap } from "../../../theme/logic/context.ts";
+import { gtkModeBeforeSetup } from "../desktop/gtk-mode-before-setup.ts";
 import { type AnalysisResult, analyzeInSubprocess, cachedAnalysis, isAnalysisCurrent } from "./analysis-cache.ts";
-import { renderOverlay } from "./overlay.ts";
+import { type AnalysisRequest, OVERLAY_MARKER, type SheetAnalysis } from "./analysis-types.ts";
+import { renderOverlay } from "./render-css-overlay.ts";
 
 export interface RecolorSpec extends Pick<AnalysisRequest, "app" | "beneath" | "pins" | "onPalette"> {
   /** The app uses the first of these that exists. `MODE` in a name stands for dark or light. */
@@ -26,7 +26,7 @@ interface SheetState {
   /** The last successful analysis. */
   analysis?: SheetAnalysis;
   checked?: boolean;
-  rendered?: { analysis: SheetAnalysis; palette: Strings; text: string };
+  rendered?: { analysis: SheetAnalysis; palette: StringMap; text: string };
 }
 
 export class SheetRecolorer {
@@ -59,10 +59,10 @@ export class SheetRecolorer {
   }
 
   /** Returns the app's file, or undefined while the first analysis runs. `mode` is the desktop's mode. */
-  render(template: string, palette: Strings, mode: string): string | undefined {
+  render(template: string, palette: StringMap, mode: string): string | undefined {
     const [names = "", rules] = template.split(DEFAULT_RULES_MARKER);
     if (rules === undefined) return template;
-    const candidates = this.spec.sheets.map((sheet) => appPath(sheet.replace("MODE", mode)));
+    const candidates = this.spec.sheets.map((sheet) => resolveAppPath(sheet.replace("MODE", mode)));
     // The app's built-in sheet is recoloured even if the user has none, because our rules cannot suit every version.
     const main = candidates.find(statIfThere) ?? (this.builtInSheet() && candidates.at(-1));
     const state = main === undefined ? undefined : this.refresh(main);
@@ -82,7 +82,7 @@ export class SheetRecolorer {
     const { app, beneath } = this.spec;
     if (!beneath) return undefined;
     const program = Bun.which(app, { PATH: process.env.PATH });
-    const folders = [...configFolders(), ...(program ? [join(followLinks(program), "../../etc/xdg")] : [])];
+    const folders = [...systemConfigDirs(), ...(program ? [join(followLinks(program), "../../etc/xdg")] : [])];
     return folders.map((folder) => join(folder, beneath)).find(statIfThere);
   }
 

@@ -3,10 +3,10 @@
 import { join, resolve } from "node:path";
 import { followLinks, statIfThere } from "../../../base/files.ts";
 import { configHome } from "../../../base/paths.ts";
-import { Config } from "../../../languages/hyprlang/config.ts";
-import { runCommand } from "../../../system/commands.ts";
+import { Config } from "../../../languages/hyprlang/public-config-class.ts";
 import { commandLine } from "../../../system/processes.ts";
-import { matchesMonitor, picturesByMonitor, type ToolResult, type WallpaperRequest } from "./request.ts";
+import { runCommand } from "../../../system/shell-commands.ts";
+import { matchesMonitor, picturesByMonitor, type ToolResult, type WallpaperRequest } from "./tool-request.ts";
 
 /** Before 0.8 an image must be loaded first, which `reload` does. hyprctl exits with 0 even after an error. */
 const COMMAND = `reply=$(hyprctl hyprpaper wallpaper "$REQUEST")

@@ -3,7 +3,7 @@
 import { rmSync } from "node:fs";
 import { readJsonIfThere, statIfThere, writeIfChanged } from "../../../base/files.ts";
 import { stateFile } from "../../../base/paths.ts";
-import type { Background } from "../../../system/wallpaper/swaybg.ts";
+import type { Background } from "../../../system/wallpaper/swaybg-arguments.ts";
 
 export interface WallpaperRecord {
   /** By monitor, with `""` for all other monitors. */

@@ -3,17 +3,17 @@
 import { closeSync, openSync } from "node:fs";
 import { dirname } from "node:path";
 import { makePrivateFolder, readIfThere, statIfThere } from "../../../base/files.ts";
-import { runtimeFile } from "../../../base/paths.ts";
+import { socketOrLockPath } from "../../../base/paths.ts";
 import { errorMessage, truncate } from "../../../base/problem.ts";
 import { environmentOf, processActivity, processIdentity, terminateProcess } from "../../../system/processes.ts";
 import {
   type Backgrounds,
-  backgroundsOf,
+  backgroundsOfPid,
   sortPidsOldestFirst,
   swaybgArguments,
-} from "../../../system/wallpaper/swaybg.ts";
-import type { ToolResult, WallpaperRequest } from "./request.ts";
+} from "../../../system/wallpaper/swaybg-arguments.ts";
 import type { WallpaperRecord } from "./saved-state.ts";
+import type { ToolResult, WallpaperRequest } from "./tool-request.ts";
 
 const POLL_MS = 40;
 /** swaybg has drawn once it has been idle for this many polls in a row, each a round trip to Hyprland. */
@@ -28,7 +28,7 @@ const UNREADABLE = /Failed to load image: (.*)/;
 const MARKER_VARIABLE = "HYPRICER_WALLPAPER";
 
 /** Replaces the user's pictures with ours. Each output keeps its mode and its colour. */
-export function mergedBackgrounds(
+export function withOurPictures(
   theirs: Backgrounds,
   { files, monitors }: Pick<WallpaperRequest, "files" | "monitors">,
 ): Backgrounds {
@@ -55,7 +55,7 @@ function isService(pid: number): boolean {
 }
 
 /** Stops the processes after `delay`. The next picture does not have to wait for that. */
-export async function stopSwaybgProcesses(pids: readonly number[], delay = FADE_MS): Promise<void> {
+export async function stopSwaybgAfterDelay(pids: readonly number[], delay = FADE_MS): Promise<void> {
   const known = pids.filter((pid) => !isService(pid)).map((pid) => ({ pid, identity: processIdentity(pid) ?? "" }));
   if (known.length === 0) return;
   await Bun.sleep(delay);
@@ -70,18 +70,18 @@ export async function setWithSwaybg(
   rewritten: boolean,
 ): Promise<ToolResult> {
   const pids = sortPidsOldestFirst(task.pids);
-  const theirs = pids.filter((pid) => !isOurSwaybg(pid)).flatMap((pid) => [...backgroundsOf(pid)]);
+  const theirs = pids.filter((pid) => !isOurSwaybg(pid)).flatMap((pid) => [...backgroundsOfPid(pid)]);
   if (theirs.length > 0) record.theirSwaybg = Object.fromEntries(theirs);
-  const merged = [...mergedBackgrounds(new Map(Object.entries(record.theirSwaybg ?? {})), task)];
+  const merged = [...withOurPictures(new Map(Object.entries(record.theirSwaybg ?? {})), task)];
   // The user's picture may have been deleted since.
   const args = swaybgArguments(new Map(merged.filter(([, { image }]) => !image || statIfThere(image))));
-  if (args.length === 0) return { oldStopped: stopSwaybgProcesses(pids, 0) };
+  if (args.length === 0) return { oldStopped: stopSwaybgAfterDelay(pids, 0) };
   const top = pids.at(-1);
-  const isUp = top !== undefined && Bun.deepEquals(swaybgArguments(backgroundsOf(top)), args);
-  if (isUp && !rewritten) return { oldStopped: stopSwaybgProcesses(pids.slice(0, -1)) };
+  const isUp = top !== undefined && Bun.deepEquals(swaybgArguments(backgroundsOfPid(top)), args);
+  if (isUp && !rewritten) return { oldStopped: stopSwaybgAfterDelay(pids.slice(0, -1)) };
   const notStarted = (thrown: unknown): ToolResult => ({ failure: `cannot be started: ${errorMessage(thrown)}` });
-  const shown = await start(args, runtimeFile(root, "swaybg.log"), task).catch(notStarted);
-  return shown.failure ? shown : { ...shown, oldStopped: stopSwaybgProcesses(pids) };
+  const shown = await start(args, socketOrLockPath(root, "swaybg.log"), task).catch(notStarted);
+  return shown.failure ? shown : { ...shown, oldStopped: stopSwaybgAfterDelay(pids) };
 }
 
 /** swaybg keeps running after the daemon exits, so it logs to a file and not to a pipe. */

@@ -1,7 +1,7 @@
 // Sets the wallpaper with swww, or with awww, which is its new name.
 
-import { runCommand } from "../../../system/commands.ts";
-import { picturesByMonitor, type ToolResult, type WallpaperRequest } from "./request.ts";
+import { runCommand } from "../../../system/shell-commands.ts";
+import { picturesByMonitor, type ToolResult, type WallpaperRequest } from "./tool-request.ts";
 
 /** Matches swww's errors about the picture. Its other errors are about its daemon or a monitor. */
 const PICTURE_ERROR = /decod|format/i;

@@ -1,10 +1,10 @@
 // Fades Hyprland to a new document by submitting steps to the session. Each step has the new document's text, so the
 // files are written only once.
 
-import type { Dialect } from "../../../languages/hyprland/options.ts";
+import type { Dialect } from "../../../languages/hyprland/dialect.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
 import type { RenderedConfig } from "../../render/rendered-config.ts";
-import type { Session } from "../session.ts";
+import type { HyprlandSync } from "../state-machine-io.ts";
 import { type OptionFades, optionsAtTime, retargetFades, unfinishedFades } from "./interpolate.ts";
 
 /** The pause after Hyprland has answered the previous step. */
@@ -16,7 +16,7 @@ export class Fader {
   private stepping = false;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: HyprlandSync,
     private readonly hyprland: HyprlandIpc,
   ) {
     // After either event, Hyprland has read the files and already has the final values.

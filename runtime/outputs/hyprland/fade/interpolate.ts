@@ -1,14 +1,14 @@
 // Computes the value of each option during a fade. It does no I/O.
 
 import { clamp, isLight } from "../../../base/color.ts";
-import type { Dialect } from "../../../languages/hyprland/options.ts";
-import type { OptionType } from "../../../languages/hyprland/releases.ts";
-import { type Color, parseColor } from "../../../languages/hyprlang/values.ts";
+import type { Dialect } from "../../../languages/hyprland/dialect.ts";
+import type { OptionType } from "../../../languages/hyprland/release-features.ts";
+import { type Color, parseColor } from "../../../languages/hyprlang/value-parsers.ts";
 import { printInline } from "../../../languages/lua/printer.ts";
 import { tryParseValue } from "../../../languages/translate/option-values.ts";
 import { mix } from "../../../theme/palette/color-helpers.ts";
-import { formatNumericValue, type NumericValue, parseNumericValue } from "../../render/numeric-values.ts";
-import type { ConfigState } from "../../render/rendered-config.ts";
+import { formatNumericValue, type NumericValue, parseNumericValue } from "../../render/numeric-option-values.ts";
+import type { ConfigMeaning } from "../../render/rendered-config.ts";
 
 interface Track {
   type: OptionType;
@@ -19,7 +19,7 @@ interface Track {
 }
 
 export type OptionFades = ReadonlyMap<string, Track>;
-type Options = ConfigState["options"];
+type Options = ConfigMeaning["options"];
 
 interface FadeSettings {
   dialect: Dialect;

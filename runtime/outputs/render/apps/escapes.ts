@@ -1,11 +1,11 @@
 // Escapes text that an app should only display. If the app cannot escape a character, its full-width form is used.
 
 import { toFullWidth } from "../../../languages/shell/quote.ts";
-import { escapeMarkup } from "../escapes.ts";
-import { type Statement, VALUE_MARKER } from "./statement-readers.ts";
+import { escapeMarkup } from "../escape-by-format.ts";
+import { VALUE_MARKER, type ValueContext } from "./statement-readers.ts";
 import { removeClosedBrackets } from "./tmux-statements.ts";
 
-export type Escape = (text: string, statement: Statement) => string;
+export type Escape = (text: string, statement: ValueContext) => string;
 
 /** An invisible character that stops the characters on each side of it from being read together. */
 const JOINER = "\u2060";

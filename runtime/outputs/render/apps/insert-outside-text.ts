@@ -1,12 +1,12 @@
 // Joins the pieces of an app's file. Each outside value is escaped for the statement that it is in, or rejected.
 
-import { withoutMarkers } from "../../../languages/hyprlang/text-markers.ts";
-import { neutraliseSyntax } from "../../../languages/shell/quote.ts";
+import { withoutMarkers } from "../../../languages/hyprlang/input-and-env-markers.ts";
+import { syntaxToFullWidth } from "../../../languages/shell/quote.ts";
 import { oneLine } from "../../../languages/translate/escape-outside-text.ts";
-import type { AppFormat } from "../../../theme/template.ts";
-import { escapeFor } from "../escapes.ts";
-import { APP_RULES, type OutsideTextPolicy } from "./formats.ts";
-import { type Statement, VALUE_MARKER } from "./statement-readers.ts";
+import type { AppFormat } from "../../../theme/template-types.ts";
+import { escapeFor } from "../escape-by-format.ts";
+import { APP_FORMAT_RULES, type OutsideTextPolicy } from "./format-rules.ts";
+import { VALUE_MARKER, type ValueContext } from "./statement-readers.ts";
 
 interface OutsideValue {
   value: string;
@@ -48,13 +48,13 @@ export class UnsafeValueError extends Error {
 export function classifyPositions(
   format: AppFormat,
   pieces: ReadonlyArray<string | object>,
-): Array<{ statement: Statement; treatment: OutsideTextPolicy }> {
-  const { read, places } = APP_RULES[format];
+): Array<{ statement: ValueContext; treatment: OutsideTextPolicy }> {
+  const { read, places } = APP_FORMAT_RULES[format];
   const treatmentOf = (text: string): OutsideTextPolicy =>
     places.find(([pattern]) => pattern.test(text))?.[1] ?? "code";
   const file = pieces.map((piece) => (typeof piece === "string" ? withoutMarkers(piece) : VALUE_MARKER)).join("");
   return read(file).map((statement) => {
-    if (statement.comment) return { statement, treatment: neutraliseSyntax };
+    if (statement.comment) return { statement, treatment: syntaxToFullWidth };
     // A backslash would undo the escape of the value's first character.
     const afterBackslash = /(?<!\\)(?:\\\\)*\\$/.test(statement.text);
     const direct = afterBackslash ? "code" : treatmentOf(statement.text);
@@ -63,9 +63,9 @@ export function classifyPositions(
   });
 }
 
-export function joinPieces(format: AppFormat, pieces: readonly FilePiece[]): string {
+export function escapeAndJoin(format: AppFormat, pieces: readonly FilePiece[]): string {
   if (pieces.every((piece) => typeof piece === "string")) return pieces.join("");
-  const { syntax, quote } = APP_RULES[format];
+  const { syntax, quote } = APP_FORMAT_RULES[format];
   const places = classifyPositions(format, pieces).values();
   const write = (piece: OutsideValue): string => {
     const { statement = { text: "" }, treatment = "code" } = places.next().value ?? {};

@@ -2,7 +2,7 @@
 // closed brackets, such as `vim.o.winbar=name().."%f `. The body of a function starts new statements.
 
 import { type Token, tokenize } from "../../../languages/lua/tokens.ts";
-import { commentStatements, type Statement, textBeforeMarkers } from "./statement-readers.ts";
+import { markersInComment, textBeforeMarkers, type ValueContext } from "./statement-readers.ts";
 
 /** A block or an open bracket. */
 interface Level {
@@ -21,8 +21,8 @@ function startsStatement(token: Token, previous: Token | undefined, { opener }: 
   return previous.kind === "symbol" ? ")]}".includes(previous.text) : !OPERATOR.test(previous.text);
 }
 
-export function readLua(file: string): Statement[] {
-  const found: Array<Statement & { target?: string }> = [];
+export function luaStatements(file: string): ValueContext[] {
+  const found: Array<ValueContext & { target?: string }> = [];
   const mentions: Array<{ name: string; text: string; target?: string }> = [];
   const outer: Level[] = [];
   let level: Level = { opener: "do", text: "" };
@@ -34,7 +34,7 @@ export function readLua(file: string): Statement[] {
   };
   for (const token of tokenize(file)) {
     if (token.kind === "comment") {
-      found.push(...commentStatements(token.text));
+      found.push(...markersInComment(token.text));
       continue;
     }
     if (startsStatement(token, previous, level)) level = { opener: level.opener, text: "" };

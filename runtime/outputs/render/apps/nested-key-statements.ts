@@ -1,7 +1,7 @@
 // Finds statements in files with nested keys: TOML, JSON and rofi's rasi. A statement's text is the key's path, `=`,
 // and the string so far, such as `terminal.shell.program=/bin/`. It is empty for a value that is inside a key.
 
-import { commentStatements, type Statement, textBeforeMarkers } from "./statement-readers.ts";
+import { markersInComment, textBeforeMarkers, type ValueContext } from "./statement-readers.ts";
 
 type Syntax = "toml" | "json" | "rasi";
 
@@ -20,8 +20,8 @@ interface Level {
   list?: boolean;
 }
 
-export function readKeys(file: string, syntax: Syntax): Statement[] {
-  const found: Statement[] = [];
+export function keyStatements(file: string, syntax: Syntax): ValueContext[] {
+  const found: ValueContext[] = [];
   const outer: Level[] = [];
   let level: Level = { key: "", inValue: false };
   let [header, inHeader] = ["", false];
@@ -29,7 +29,7 @@ export function readKeys(file: string, syntax: Syntax): Statement[] {
     if (!level.list) level = { key: "", inValue: false };
   };
   for (const [token, comment] of file.matchAll(syntax === "toml" ? TOML_TOKEN : JSON_OR_RASI_TOKEN)) {
-    if (comment) found.push(...commentStatements(comment));
+    if (comment) found.push(...markersInComment(comment));
     else if (token === "\n") {
       if (inHeader) [header, inHeader] = [level.key, false];
       if (outer.length === 0 && (syntax === "toml" || level.inValue)) nextEntry();

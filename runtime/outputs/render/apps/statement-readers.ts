@@ -3,7 +3,7 @@
 
 export const VALUE_MARKER = "\uFDD0";
 
-export interface Statement {
+export interface ValueContext {
   /** The statement up to the value, in the form that its reader describes. */
   text: string;
   /** The quote that is open at the value. */
@@ -13,23 +13,23 @@ export interface Statement {
   uses?: string[];
 }
 
-export type StatementReader = (file: string) => Statement[];
+export type StatementReader = (file: string) => ValueContext[];
 
 /** Returns the text before each marker. */
 export function textBeforeMarkers(text: string): string[] {
   return [...text.matchAll(new RegExp(VALUE_MARKER, "g"))].map(({ index }) => text.slice(0, index));
 }
 
-export function commentStatements(text: string): Statement[] {
+export function markersInComment(text: string): ValueContext[] {
   return textBeforeMarkers(text).map(() => ({ text: "", comment: true }));
 }
 
 /** Reads one statement per line, without its indent. With `sections`, its INI section comes first: `main/key=`. */
-export function readLines(file: string, comment: RegExp, sections = false): Statement[] {
+export function lineStatements(file: string, comment: RegExp, sections = false): ValueContext[] {
   let section = "main";
   return file.split("\n").flatMap((whole) => {
     const line = whole.trimStart();
-    if (comment.test(line)) return commentStatements(line);
+    if (comment.test(line)) return markersInComment(line);
     section = /^\[([^\]]*)\]/.exec(line)?.[1] ?? section;
     return textBeforeMarkers(line).map((before) => ({
       text: sections ? `${section}/${before}` : before,
@@ -44,13 +44,13 @@ const WORD_PART = /(?<=^|(?<!\\)[\s;])#[^\n]*|"(?:\\[\s\S]|[^"\\])*"?|'[^']*'?|\
  * Reads words that are quoted as in a shell. The text has no quotes, a space between words, and `_` for a space in one.
  * Each of the characters in `ends` ends a statement, unless it is within braces.
  */
-export function readWords(file: string, ends: string): Statement[] {
-  const found: Statement[] = [];
+export function wordStatements(file: string, ends: string): ValueContext[] {
+  const found: ValueContext[] = [];
   const unspaced = (part: string): string => part.replace(/\s/g, "_");
   let [text, depth] = ["", 0];
   for (const [part] of file.matchAll(WORD_PART)) {
     const quote = /^["']/.exec(part)?.[0];
-    if (part.startsWith("#") && part.length > 1) found.push(...commentStatements(part));
+    if (part.startsWith("#") && part.length > 1) found.push(...markersInComment(part));
     else if (quote) {
       const inside = part.slice(1, part.endsWith(quote) ? -1 : undefined);
       found.push(...textBeforeMarkers(inside).map((before) => ({ text: text + unspaced(before), quote })));

@@ -1,6 +1,6 @@
 // Finds statements in a tmux config: its commands as words, and the shell commands that use an `@` option.
 
-import { readWords, type Statement, VALUE_MARKER } from "./statement-readers.ts";
+import { VALUE_MARKER, type ValueContext, wordStatements } from "./statement-readers.ts";
 
 const RUNS_COMMAND = /(?:^| )(?:run(?:-shell)?|if(?:-shell)?(?! -\w*F)|new[\w-]*|split[\w-]*|(?:display-)?popup) /;
 
@@ -15,10 +15,10 @@ export function isInShellCommand(text: string): boolean {
   return removeClosedBrackets(text).includes("#(");
 }
 
-export function readTmux(given: string): Statement[] {
+export function tmuxStatements(given: string): ValueContext[] {
   // A backslash continues any line, even a comment.
   const file = given.replace(/(?<=(?<!\\)(?:\\\\)*)\\\n/g, "");
-  return readWords(file, "\n;").map((statement) => {
+  return wordStatements(file, "\n;").map((statement) => {
     const option = /^set.* (@[\w-]+) /.exec(statement.text)?.[1];
     return option ? { ...statement, uses: commandsWith(option, file) } : statement;
   });
@@ -29,7 +29,7 @@ function commandsWith(option: string, file: string): string[] {
   const marked = file
     .replaceAll(VALUE_MARKER, "x")
     .replace(new RegExp(`#\\{(?:[^{}q:]*:)?${option}\\}`, "g"), VALUE_MARKER);
-  return readWords(marked, "\n;")
+  return wordStatements(marked, "\n;")
     .map(({ text }) => text)
     .filter((text) => isInShellCommand(text) || RUNS_COMMAND.test(text));
 }

@@ -1,11 +1,11 @@
 // Caches each picture's source colour. A separate process decodes pictures, to save the daemon's time and memory.
 
 import { fileStamp, readJsonIfThere, statIfThere, writeAtomically } from "../../../base/files.ts";
+import { evictOldest } from "../../../base/object-helpers.ts";
 import { stateFile } from "../../../base/paths.ts";
 import { errorMessage, tryOrUndefined } from "../../../base/problem.ts";
-import { keepNewest } from "../../../base/records.ts";
 import { runSelfInChildProcess } from "../../../system/run-self.ts";
-import { GREY_PICTURE_RESULT } from "./pixels.ts";
+import { GREY_PICTURE_RESULT } from "./downscale.ts";
 
 const MAX_CACHED = 256;
 const FAILURES_KEPT = 64;
@@ -74,11 +74,11 @@ export class SourceColorCache {
       answer = await this.colorOf(path);
     } catch (thrown) {
       this.failures.set(key, errorMessage(thrown));
-      keepNewest(this.failures, FAILURES_KEPT);
+      evictOldest(this.failures, FAILURES_KEPT);
       return;
     }
     this.colors.set(key, answer);
-    keepNewest(this.colors, MAX_CACHED);
+    evictOldest(this.colors, MAX_CACHED);
     // If the write fails, the next start computes the colour again.
     if (this.onDone) tryOrUndefined(() => writeAtomically(this.file, JSON.stringify(Object.fromEntries(this.colors))));
   }

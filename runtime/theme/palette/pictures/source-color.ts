@@ -1,12 +1,12 @@
 // Finds the source colour of a picture file. `--source-color FILE` prints it.
 
 import { errorMessage } from "../../../base/problem.ts";
-import { GREY_PICTURE_RESULT } from "./pixels.ts";
-import { readThumbnail } from "./thumbnail.ts";
+import { decodeToSample } from "./decode-to-sample.ts";
+import { GREY_PICTURE_RESULT } from "./downscale.ts";
 
 export async function sourceColorOf(path: string): Promise<string> {
   // Bun decodes on another thread while Material's large library loads.
-  const decoding = readThumbnail(path);
+  const decoding = decodeToSample(path);
   decoding.catch(() => {});
   const { dominantColor } = await import("./dominant-color.ts");
   return dominantColor(await decoding) ?? GREY_PICTURE_RESULT;

@@ -3,7 +3,7 @@
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import wasm from "@resvg/resvg-wasm/index_bg.wasm" with { type: "file" };
 import { decode } from "fast-png";
-import { type Pixels, SAMPLE_SIZE } from "./pixels.ts";
+import { type Pixels, SAMPLE_SIZE } from "./downscale.ts";
 
 export async function readSvg(bytes: Buffer): Promise<Pixels> {
   await initWasm(Bun.file(wasm).arrayBuffer());

@@ -1,8 +1,8 @@
 // Reads base16 and base24 schemes.
 
 import { fail } from "../../../base/problem.ts";
-import { pastedTextHint } from "../../../languages/paste-mistakes.ts";
-import type { Colors } from "../derive.ts";
+import { pastedTextHint } from "../../../languages/paste-mistake-hints.ts";
+import type { Colors } from "../derive-missing-roles.ts";
 
 /** The roles of each slot, from base16's styling guidelines and the terminal order of its shell templates. */
 const SLOTS: Record<string, string[]> = {

@@ -2,15 +2,15 @@
 
 import { basename } from "node:path";
 import { isLight } from "../../../base/color.ts";
+import { suggest } from "../../../base/did-you-mean.ts";
 import { fail, truncate } from "../../../base/problem.ts";
-import { suggest } from "../../../base/suggest.ts";
-import { readTextFile } from "../../../base/text-file.ts";
+import { readTextFile } from "../../../base/read-text-file.ts";
 import type { ValuePerMode } from "../../settings/palette-wallpaper-layer.ts";
-import type { Colors } from "../derive.ts";
+import type { Colors } from "../derive-missing-roles.ts";
 import type { Mode } from "../roles.ts";
 import { parseBase16Slots } from "./base16.ts";
-import { type CatalogEntry, catalogNames, findInCatalog, slugify } from "./catalog.ts";
-import { parseScheme, SCHEME_EXTENSION } from "./scheme-file.ts";
+import { type CatalogEntry, catalogNames, findInCatalog, slugify } from "./built-in-catalog-format.ts";
+import { parseScheme, SCHEME_EXTENSION } from "./parse-scheme-file.ts";
 
 export const USER_SCHEMES_FOLDER = "catalog/schemes";
 
@@ -33,7 +33,7 @@ export interface SchemeFamily {
   light: string;
 }
 
-export interface SchemeSources {
+export interface SchemeLookups {
   /** Returns the file's location on disk, or undefined if it does not exist. */
   locate(path: string): string | undefined;
   /** The names of the files in catalog/schemes/. */
@@ -42,7 +42,7 @@ export interface SchemeSources {
   builtInNames(): string[];
 }
 
-export function catalogSource(catalog: () => string): Pick<SchemeSources, "builtIn" | "builtInNames"> {
+export function catalogLookups(catalog: () => string): Pick<SchemeLookups, "builtIn" | "builtInNames"> {
   return { builtIn: (name) => findInCatalog(catalog(), name), builtInNames: () => catalogNames(catalog()) };
 }
 
@@ -50,7 +50,7 @@ export function catalogSource(catalog: () => string): Pick<SchemeSources, "built
 const USER_SCHEMES_BY_LISTING = new WeakMap<string[], Map<string, string>>();
 
 export class SchemeFinder {
-  constructor(private readonly sources: SchemeSources) {}
+  constructor(private readonly sources: SchemeLookups) {}
 
   /** The path of each of the user's schemes, by name. */
   get own(): Map<string, string> {

@@ -1,15 +1,18 @@
 // What a change asks of Hyprland, in the versions that the lab does not have too.
 
 import { expect, test } from "bun:test";
-import { hyprlandReader } from "../../../../runtime/languages/hyprland/config-reader.ts";
+import { createConfigReader } from "../../../../runtime/languages/hyprland/create-hyprlang-reader.ts";
+import { dialectOf } from "../../../../runtime/languages/hyprland/dialect.ts";
 import { parseOptionDescriptions } from "../../../../runtime/languages/hyprland/option-descriptions.ts";
-import { dialectOf } from "../../../../runtime/languages/hyprland/options.ts";
-import { OLDEST } from "../../../../runtime/languages/hyprland/releases.ts";
+import { OLDEST } from "../../../../runtime/languages/hyprland/release-features.ts";
 import { flatten } from "../../../../runtime/languages/hyprlang/nodes.ts";
-import { problemsOf, Translations } from "../../../../runtime/languages/translate/translations.ts";
-import { planConfigChange } from "../../../../runtime/outputs/hyprland/plan-change.ts";
-import { findRejection, recordRejectedReload } from "../../../../runtime/outputs/hyprland/step/rejections.ts";
-import { unknownConfig } from "../../../../runtime/outputs/hyprland/user-config.ts";
+import { problemsOf, TranslationCache } from "../../../../runtime/languages/translate/translation-cache.ts";
+import { emptyConfigInfo } from "../../../../runtime/outputs/hyprland/inspect-user-config.ts";
+import { planConfigChange } from "../../../../runtime/outputs/hyprland/plan-patch-or-reload.ts";
+import {
+  findRejection,
+  recordRejectedReload,
+} from "../../../../runtime/outputs/hyprland/state-machine/rejected-configs.ts";
 import { analyzeLuaConfig } from "../../../../runtime/outputs/render/analyze-lua-config.ts";
 import { analyzeLines } from "../../../../runtime/outputs/render/segment-parser.ts";
 
@@ -19,15 +22,15 @@ function hyprland(version: string, ...entries) {
 }
 
 function read(text: string, dialect = hyprland("0.55.2")) {
-  const nodes = flatten(hyprlandReader({ environment: {} }).read(text, "t.conf"));
-  const translations = new Translations({ dialect, environment: {} });
+  const nodes = flatten(createConfigReader({ environment: {} }).read(text, "t.conf"));
+  const translations = new TranslationCache({ dialect, environment: {} });
   const { options, structure } = analyzeLines(nodes, translations, String);
   const problems = problemsOf(nodes, translations, "theme");
   return { options: new Map(options), structure: [structure], variables: new Map(), problems };
 }
 
 function asked(from: string, to: string, language, dialect = hyprland("0.55.2"), user = {}) {
-  const circumstances = { language, dialect, user: { ...unknownConfig(), ...user } };
+  const circumstances = { language, dialect, user: { ...emptyConfigInfo(), ...user } };
   const change = planConfigChange(read(from, dialect), read(to, dialect), circumstances);
   return change.request ?? change.kind;
 }

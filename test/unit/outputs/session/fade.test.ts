@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { ANY_VERSION_DIALECT as dialect } from "../../../../runtime/languages/hyprland/options.ts";
+import { ANY_VERSION_DIALECT as dialect } from "../../../../runtime/languages/hyprland/dialect.ts";
 import {
   optionsAtTime,
   retargetFades,

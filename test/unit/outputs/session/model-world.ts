@@ -1,9 +1,13 @@
 // A machine around the step: a disk, a clock, a Hyprland, and whatever is on its way between it and the daemon.
 // Nothing moves until it is told to, so a series decides the order of all things.
 
-import { ANY_VERSION_DIALECT } from "../../../../runtime/languages/hyprland/options.ts";
-import { RELOAD_RACE_WINDOW_MS } from "../../../../runtime/outputs/hyprland/step/reload-races.ts";
-import { initialState, outOfSyncSince, UNKNOWN_MEANING } from "../../../../runtime/outputs/hyprland/step/state.ts";
+import { ANY_VERSION_DIALECT } from "../../../../runtime/languages/hyprland/dialect.ts";
+import { RELOAD_RACE_WINDOW_MS } from "../../../../runtime/outputs/hyprland/state-machine/reload-races.ts";
+import {
+  initialState,
+  outOfSyncSince,
+  UNREAD_CONFIG,
+} from "../../../../runtime/outputs/hyprland/state-machine/state.ts";
 import { COMPONENT, joined, ModelHyprland, NOTHING } from "./model-hyprland.ts";
 
 const TIMEOUTS = { patch: 5000, inspect: 5000, wait: 5500, reload: 20_000 };
@@ -64,7 +68,7 @@ export class World {
   startDaemon() {
     const texts = { ...this.disk.files };
     const text = (language) => texts[language] ?? JSON.stringify(NOTHING);
-    this.state = initialState({ meaning: UNKNOWN_MEANING, text, sources: [], problems: [] }, this.note);
+    this.state = initialState({ meaning: UNREAD_CONFIG, text, sources: [], problems: [] }, this.note);
     Object.assign(this, { texts: { ...texts }, events: [], asked: undefined, retryAt: undefined, peer: undefined });
     this.connect();
     // It waits for Hyprland, but not for long.

@@ -4,10 +4,17 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { LuaFactory } from "wasmoon";
-import { ANY_VERSION_DIALECT as dialect } from "../../../../runtime/languages/hyprland/options.ts";
-import { planConfigChange, STRUCTURE_PSEUDO_OPTION } from "../../../../runtime/outputs/hyprland/plan-change.ts";
-import { luaConfigProbe, parseLuaProbe, unknownConfig } from "../../../../runtime/outputs/hyprland/user-config.ts";
-import { SPARE_RULES } from "../../../../runtime/outputs/render/session-file-headers.ts";
+import { ANY_VERSION_DIALECT as dialect } from "../../../../runtime/languages/hyprland/dialect.ts";
+import {
+  emptyConfigInfo,
+  luaConfigProbe,
+  parseLuaProbe,
+} from "../../../../runtime/outputs/hyprland/inspect-user-config.ts";
+import {
+  planConfigChange,
+  STRUCTURE_PSEUDO_OPTION,
+} from "../../../../runtime/outputs/hyprland/plan-patch-or-reload.ts";
+import { MAX_ADDED_RULES } from "../../../../runtime/outputs/render/session-file-headers.ts";
 import { fuzzRuns } from "../../../support/fuzz.ts";
 import { rendererOf } from "../../../support/renderer.ts";
 import { Sandbox, theme } from "../../../support/sandbox.ts";
@@ -133,12 +140,12 @@ test("switching back and forth adds no rules, and a reload clears them when the 
   const sizes = Array.from({ length: 300 }, (_, at) => live.patch(ruled(at % 3)) && live.run("return size()"));
   expect(new Set(sizes.slice(10)).size).toBe(1);
   expect(sizes.at(-1)).toBeLessThan(10);
-  expect(Array.from({ length: SPARE_RULES }, (_, at) => live.patch(ruled(at + 3)))).toContain(false);
+  expect(Array.from({ length: MAX_ADDED_RULES }, (_, at) => live.patch(ruled(at + 3)))).toContain(false);
 });
 
 function asked(from: string, to: string, language: string, { lua = false, uncertain = [], after = [] } = {}) {
   const render = rendering(lua);
-  const user = { ...unknownConfig(), after: new Map(after.map((key) => [key, "here"])) };
+  const user = { ...emptyConfigInfo(), after: new Map(after.map((key) => [key, "here"])) };
   const change = planConfigChange(render(from).meaning, render(to).meaning, { language, dialect, user }, uncertain);
   return change.request ?? change.kind;
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
-import { Session } from "../../../../runtime/outputs/hyprland/session.ts";
-import { REQUEST_TIMEOUT_MS } from "../../../../runtime/system/hyprland/instance.ts";
+import { HyprlandSync } from "../../../../runtime/outputs/hyprland/state-machine-io.ts";
+import { REQUEST_TIMEOUT_MS } from "../../../../runtime/system/hyprland/find-and-query.ts";
 import { Sandbox } from "../../../support/sandbox.ts";
 
 test("a reload and the questions after it get more time than other requests, because Hyprland is busy then", async () => {
@@ -9,7 +9,7 @@ test("a reload and the questions after it get more time than other requests, bec
     requests.push([text.split(" ")[0], timeout > REQUEST_TIMEOUT_MS]);
     return "";
   };
-  const session = new Session(
+  const session = new HyprlandSync(
     new Sandbox().enter().root,
     { listen: (each) => listeners.push(each), request },
     () => {},

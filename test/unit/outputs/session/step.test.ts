@@ -4,9 +4,13 @@
 import { expect, test } from "bun:test";
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { RELOAD_RACE_WINDOW_MS } from "../../../../runtime/outputs/hyprland/step/reload-races.ts";
-import { problemsOf, targetDocument, withHyprland } from "../../../../runtime/outputs/hyprland/step/state.ts";
-import { step } from "../../../../runtime/outputs/hyprland/step/step.ts";
+import { RELOAD_RACE_WINDOW_MS } from "../../../../runtime/outputs/hyprland/state-machine/reload-races.ts";
+import {
+  configToApply,
+  problemsOf,
+  withHyprlandState,
+} from "../../../../runtime/outputs/hyprland/state-machine/state.ts";
+import { step } from "../../../../runtime/outputs/hyprland/state-machine/step.ts";
 import { fuzzRuns } from "../../../support/fuzz.ts";
 import { BAD_RULE, BAD_VALUE, DEFAULTS, isBad, joined, load, NOTHING } from "./model-hyprland.ts";
 import { World } from "./model-world.ts";
@@ -124,7 +128,7 @@ const ACTIONS = {
     (world) => {
       Object.assign(world.hyprland ?? {}, { hung: true });
       world.pass(27_000);
-      const target = targetDocument(world.state);
+      const target = configToApply(world.state);
       if (target && !world.disk.full)
         assert.equal(world.state.written.text("lua"), target.text("lua"), "the files wait");
     },
@@ -204,7 +208,7 @@ test("Hyprland always ends as a reload would leave it", () => fc.assert(series(s
 
 /** A step that, on one kind of event, ends up with these changes to what it knows of Hyprland. */
 const forgetting = (kind: string, changes) => (state, event, now) =>
-  step(event.kind === kind ? withHyprland(state, changes) : state, event, now);
+  step(event.kind === kind ? withHyprlandState(state, changes) : state, event, now);
 const ignoring = (kind: string) => (state, event, now) =>
   event.kind === kind ? { state, requests: [] } : step(state, event, now);
 const mishearing = (change) => (state, event, now) => step(state, { ...event, ...change(event) }, now);

@@ -1,25 +1,25 @@
 // The form for the conditions under which a scene turns on.
 
 import type { JSX } from "preact";
-import type { SceneChoice, SceneView } from "../../../protocol.ts";
+import type { SceneEditorItem, SceneView } from "../../../protocol.ts";
 import { labelFromName } from "../../../text-helpers.ts";
-import { editSetting, serverState } from "../../connection.ts";
 import { ToggleChip } from "../../controls/buttons.tsx";
-import { ControlInput } from "../../controls/field.tsx";
+import { InputForControl } from "../../controls/form-field.tsx";
+import { Select, TextInput } from "../../controls/form-inputs.tsx";
 import { IconButton } from "../../controls/icon.tsx";
-import { Select, TextInput } from "../../controls/inputs.tsx";
-import { ListInput } from "../../controls/list.tsx";
-import { ProblemList } from "../../controls/problem.tsx";
+import { ListInput } from "../../controls/list-input.tsx";
+import { ProblemList } from "../../controls/problem-list.tsx";
 import { useOptimisticValue } from "../../controls/use-optimistic-value.ts";
-import { AddMenu } from "./add-menu.tsx";
+import { editSetting, serverState } from "../../server-connection.ts";
+import { AddItemMenu } from "./add-item-menu.tsx";
 import {
   type Comparison,
   type Condition,
   conditionGroupsToWhen,
   newCondition,
   parseConditionGroups,
-  TIME,
-} from "./conditions.ts";
+  TIME_SUBJECT,
+} from "./when-to-form-rows.ts";
 
 const WORDS: Record<Comparison, string> = {
   is: "is",
@@ -32,7 +32,7 @@ const WORDS: Record<Comparison, string> = {
 };
 
 const COMMON_SUBJECTS = [
-  TIME,
+  TIME_SUBJECT,
   "active_window",
   "fullscreen",
   "battery_level",
@@ -45,12 +45,12 @@ const COMMON_SUBJECTS = [
 ];
 
 function nameOf(subject: string): string {
-  return subject === TIME ? "Time of day" : labelFromName(subject.replace(/^params\./, "setting "));
+  return subject === TIME_SUBJECT ? "Time of day" : labelFromName(subject.replace(/^params\./, "setting "));
 }
 
 interface RowProps {
   condition: Condition;
-  choice?: SceneChoice;
+  choice?: SceneEditorItem;
   onChange(condition: Condition): void;
 }
 
@@ -94,7 +94,7 @@ function Values({ condition, choice, onChange }: RowProps): JSX.Element {
     return (
       <>
         {ends.map((end, at) => (
-          <ControlInput
+          <InputForControl
             key={end}
             label={label + end}
             control={control && control.kind !== "text" ? control : { kind: "number", step: 1 }}
@@ -164,14 +164,15 @@ export function ConditionsForm({ scene: { name, table, place } }: { scene: Scene
   const [groups, submit, problems] = useOptimisticValue(parseConditionGroups(table.when), (next) =>
     editSetting(["scene", name, "when"], conditionGroupsToWhen(next, place !== undefined)),
   );
-  const choiceFor = (subject: string): SceneChoice | undefined => subjects.find((choice) => choice.name === subject);
+  const choiceFor = (subject: string): SceneEditorItem | undefined =>
+    subjects.find((choice) => choice.name === subject);
   const adder = (label: string, taken: Condition[], add: (condition: Condition) => void): JSX.Element => {
-    const free = [...new Set([TIME, ...subjects.map((choice) => choice.name)])].filter(
+    const free = [...new Set([TIME_SUBJECT, ...subjects.map((choice) => choice.name)])].filter(
       (subject) => !taken.some((each) => each.subject === subject),
     );
     const choices = (names: string[]): Array<[string, string]> => names.map((subject) => [subject, nameOf(subject)]);
     return (
-      <AddMenu
+      <AddItemMenu
         label={label}
         groups={[
           ["Common", choices(COMMON_SUBJECTS.filter((subject) => free.includes(subject)))],

@@ -2,17 +2,17 @@
 
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { getPath } from "../../../../../runtime/base/records.ts";
+import { getNested } from "../../../../../runtime/base/object-helpers.ts";
 import type { SceneView } from "../../../protocol.ts";
-import { call, editSetting, serverState } from "../../connection.ts";
 import { Button, ToggleChip } from "../../controls/buttons.tsx";
-import { FormField } from "../../controls/field.tsx";
+import { FormField } from "../../controls/form-field.tsx";
 import { IconButton } from "../../controls/icon.tsx";
-import { ProblemList, useProblems } from "../../controls/problem.tsx";
-import { sendRequest, showNoticeOnError } from "../../notices.tsx";
-import { AddMenu } from "./add-menu.tsx";
+import { ProblemList, useCallProblems } from "../../controls/problem-list.tsx";
+import { callOrShowError, showNoticeOnError } from "../../notices.tsx";
+import { callServer, editSetting, serverState } from "../../server-connection.ts";
+import { AddItemMenu } from "./add-item-menu.tsx";
 import { ConditionsForm } from "./conditions-form.tsx";
-import { availableSceneEffects, listSceneChanges, type SceneEffect } from "./effects.ts";
+import { availableSceneEffects, listSceneChanges, type SceneEffect } from "./scene-changes.ts";
 
 const TIMES = [
   ["after", "Wait first", "The condition must be true for this long."],
@@ -26,7 +26,7 @@ const EXCLUDES: Record<string, string> = { "palette.scheme": "palette.image", "p
 function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }): JSX.Element {
   const sceneChoices = serverState.sceneChoices.value;
   const effects = sceneChoices ? availableSceneEffects(sceneChoices, serverState.frame.value?.palette ?? {}) : [];
-  const [problems, run] = useProblems();
+  const [problems, run] = useCallProblems();
   const entries = listSceneChanges(table).map((entry) => ({
     ...entry,
     key: entry.path.join(".").replaceAll(":", "."),
@@ -37,7 +37,7 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
   /** The scene is also switched on briefly, so that the preview shows the change. */
   async function change(path: string[], value: unknown): Promise<void> {
     await editSetting(["scene", name, ...path], value);
-    await call("hold", { name, on: true, briefly: true });
+    await callServer("hold", { name, on: true, briefly: true });
   }
   function add(key: string): void {
     const { start } = effects.find((effect) => effect.name === key) as SceneEffect;
@@ -54,7 +54,7 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
             <div key={key} class="setting">
               <div class="about">
                 <span class="spacer">{label}</span>
-                {getPath(stored, path) !== undefined && (
+                {getNested(stored, path) !== undefined && (
                   <IconButton
                     icon={place ? "reset" : "close"}
                     label={`${place ? "Reset" : "Remove"} ${label}`}
@@ -68,7 +68,7 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
         })}
       </div>
       <ProblemList problems={problems} alert />
-      <AddMenu
+      <AddItemMenu
         label="Add a change"
         groups={[...Map.groupBy(free, ({ group }) => group)].map(([title, some]) => [
           title,
@@ -87,13 +87,13 @@ export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?:
   const title = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     title.current?.focus();
-    return () => sendRequest("hold", { name });
+    return () => callOrShowError("hold", { name });
   }, []);
   async function editCopy(): Promise<void> {
     let copy = `my-${name}`;
     for (let count = 2; serverState.scenes.value?.some((each) => each.name === copy); count++)
       copy = `my-${name}-${count}`;
-    await call("copyScene", { name, copy });
+    await callServer("copyScene", { name, copy });
     onOpen(copy);
   }
   return (
@@ -108,7 +108,7 @@ export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?:
         </span>
         <span class="spacer" />
         {enabled && (
-          <ToggleChip on={held} onClick={() => sendRequest("hold", { name, on: held ? undefined : true })}>
+          <ToggleChip on={held} onClick={() => callOrShowError("hold", { name, on: held ? undefined : true })}>
             Show it now
           </ToggleChip>
         )}

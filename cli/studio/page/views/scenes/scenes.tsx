@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { SceneView } from "../../../protocol.ts";
-import { CallError, call, editSetting, serverState } from "../../connection.ts";
-import { FormField } from "../../controls/field.tsx";
-import { TitledGroup } from "../../controls/group.tsx";
+import { FormField } from "../../controls/form-field.tsx";
+import { LiveTextInput } from "../../controls/form-inputs.tsx";
 import { Icon } from "../../controls/icon.tsx";
-import { FormText } from "../../controls/inputs.tsx";
-import { ProblemList, useProblems } from "../../controls/problem.tsx";
+import { ProblemList, useCallProblems } from "../../controls/problem-list.tsx";
+import { TitledGroup } from "../../controls/titled-group.tsx";
+import { CallError, callServer, editSetting, serverState } from "../../server-connection.ts";
 import { SceneEditor } from "./editor.tsx";
 
 function SceneRow({ scene, onOpen }: { scene: SceneView; onOpen(): void }): JSX.Element {
@@ -28,7 +28,7 @@ function SceneRow({ scene, onOpen }: { scene: SceneView; onOpen(): void }): JSX.
         label={`Use ${name}`}
         control={{ kind: "switch" }}
         value={enabled}
-        onChange={(next) => call("switchScene", { name, on: next === true })}
+        onChange={(next) => callServer("switchScene", { name, on: next === true })}
       />
     </div>
   );
@@ -36,7 +36,7 @@ function SceneRow({ scene, onOpen }: { scene: SceneView; onOpen(): void }): JSX.
 
 function NewScene({ onMade }: { onMade(name: string): void }): JSX.Element {
   const [typed, setTyped] = useState("");
-  const [problems, run] = useProblems();
+  const [problems, run] = useCallProblems();
   async function make(): Promise<void> {
     const name = typed.trim().replace(/\s+/g, "-");
     const message = `A scene named "${name}" already exists in the list below.`;
@@ -47,7 +47,7 @@ function NewScene({ onMade }: { onMade(name: string): void }): JSX.Element {
   }
   return (
     <form class="tools" onSubmit={(event) => run(make(), event)}>
-      <FormText
+      <LiveTextInput
         required
         label="The new scene's name"
         placeholder="A name, such as reading"

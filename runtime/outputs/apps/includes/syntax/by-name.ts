@@ -1,10 +1,10 @@
 import * as css from "./css.ts";
+import { lua } from "./hyprland-lua.ts";
 import { hyprlang } from "./hyprlang.ts";
 import * as keyValue from "./key-value.ts";
-import { lua } from "./lua.ts";
-import * as scripts from "./scripts.ts";
-import type { IncludeSyntax } from "./syntax.ts";
+import * as scripts from "./tmux-zathura-fzf-wezterm.ts";
 import { alacritty, wayle } from "./toml.ts";
+import type { IncludeSyntax } from "./types-and-paths.ts";
 
 /** The keys are the values of `include.syntax` in apps.toml. */
 const SYNTAXES = { ...css, ...keyValue, ...scripts, lua, alacritty, wayle } satisfies Record<string, IncludeSyntax>;

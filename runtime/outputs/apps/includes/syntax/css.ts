@@ -6,11 +6,11 @@ import {
   type IncludeLocation,
   type IncludeStatement,
   type IncludeSyntax,
-  relativeInHome,
+  relativeIfInHome,
   resolveIncludePath,
   type StatementScan,
   toTildePath,
-} from "./syntax.ts";
+} from "./types-and-paths.ts";
 
 const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
 const BLOCK_COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
@@ -65,7 +65,7 @@ export const gtk: IncludeSyntax = {
     }),
   resolve: (path, { file }) =>
     path.startsWith("file://") ? URL.parse(path)?.pathname.replace(/%20/g, " ") : resolve(dirname(file), path),
-  pathTo: (target, { file }) => relativeInHome(dirname(file), target),
+  pathTo: (target, { file }) => relativeIfInHome(dirname(file), target),
   formatPath: (path) => `"${path.replace(/["\\]/g, "\\$&")}"`,
   add: (content, value) => insertLines(content, `@import url(${value});`),
   parses: (content) => scanGtk(content).closed,

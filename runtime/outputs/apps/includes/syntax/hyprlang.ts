@@ -8,9 +8,9 @@ import {
   offsetAfterBom,
 } from "../../../../languages/byte-preserving-edits.ts";
 import { removeEscapes, splitComment, trim } from "../../../../languages/hyprlang/lines.ts";
-import { absolutePattern, matchPattern } from "../../../../languages/hyprlang/source-paths.ts";
+import { absolutePattern, expandGlob } from "../../../../languages/hyprlang/source-paths.ts";
 import { sourceLineForPath } from "../../../render/fill-hyprlang.ts";
-import { type IncludeStatement, type IncludeSyntax, type StatementScan, toTildePath } from "./syntax.ts";
+import { type IncludeStatement, type IncludeSyntax, type StatementScan, toTildePath } from "./types-and-paths.ts";
 
 const KEY = "source = ";
 
@@ -47,7 +47,7 @@ export function hyprlang(at: "start" | "end"): IncludeSyntax {
     find: (content) => scan(content).found,
     resolve: (path, { file }) =>
       /\$\w/.test(expand(path)) ? undefined : pattern(path, file).replace(/\[([*?[$])\]/g, "$1"),
-    loads: ({ file, content }) => scan(content).found.flatMap(({ path }) => matchPattern(pattern(path, file))),
+    loads: ({ file, content }) => scan(content).found.flatMap(({ path }) => expandGlob(pattern(path, file))),
     pathTo: toTildePath,
     formatPath: (path) => sourceLineForPath(path).slice(KEY.length),
     add: (content, value) => insertLines(content, KEY + value, at === "start" ? offsetAfterBom(content) : undefined),

@@ -8,7 +8,7 @@ import {
   linesWithOffsets,
   removeSpan,
 } from "../../../../languages/byte-preserving-edits.ts";
-import { type IncludeStatement, type IncludeSyntax, resolveIncludePath, toTildePath } from "./syntax.ts";
+import { type IncludeStatement, type IncludeSyntax, resolveIncludePath, toTildePath } from "./types-and-paths.ts";
 
 interface Line extends IncludeStatement {
   /** The header of the section that it is in. */

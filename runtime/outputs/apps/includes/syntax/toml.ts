@@ -2,25 +2,25 @@
 
 import { dirname, resolve } from "node:path";
 import { followLinks } from "../../../../base/files.ts";
-import { getPath } from "../../../../base/records.ts";
+import { getNested } from "../../../../base/object-helpers.ts";
 import { insertLines, offsetAfterBom, removeSpan } from "../../../../languages/byte-preserving-edits.ts";
-import { removeKey, setKey } from "../../../../languages/toml-edit/keys.ts";
-import { appendItem, removeItem } from "../../../../languages/toml-edit/lists.ts";
 import {
   type Entry,
   entryAt,
   isInlineTable,
-  type Outline,
-  outlineOf,
+  locateKeys,
   readToml,
-} from "../../../../languages/toml-edit/outline.ts";
+  type TomlPositions,
+} from "../../../../languages/toml-edit/key-positions.ts";
+import { removeKey, setKey } from "../../../../languages/toml-edit/keys.ts";
+import { appendItem, removeItem } from "../../../../languages/toml-edit/list-items.ts";
 import {
   type IncludeStatement,
   type IncludeSyntax,
-  relativeInHome,
+  relativeIfInHome,
   resolveIncludePath,
   toTildePath,
-} from "./syntax.ts";
+} from "./types-and-paths.ts";
 
 export { readToml };
 
@@ -31,20 +31,20 @@ export function withTomlValue(content: string, key: string, value: unknown): str
   const path = key.split("/");
   let after = content;
   if (value !== undefined) after = setKey(content, path, value, { atTop: true });
-  else if (entryAt(outlineOf(content), path)) after = removeKey(content, path);
+  else if (entryAt(locateKeys(content), path)) after = removeKey(content, path);
   const now = readToml(after);
-  return now && parses(content) && Bun.deepEquals(getPath(now, path), value) ? after : undefined;
+  return now && parses(content) && Bun.deepEquals(getNested(now, path), value) ? after : undefined;
 }
 
 /** The app reads the first of `keys` that exists. If none exists, the last one is added. */
 function listUnder(...keys: string[]): Omit<IncludeSyntax, "resolve" | "pathTo"> {
-  const listsIn = (outline: Outline): Entry[] =>
+  const listsIn = (outline: TomlPositions): Entry[] =>
     keys.flatMap((key) => entryAt(outline, key.split(".")) ?? []).filter(({ items }) => items);
   return {
     comment: "#",
     parses,
     find: (content) =>
-      listsIn(outlineOf(content)).flatMap(({ items = [] }, index) =>
+      listsIn(locateKeys(content)).flatMap(({ items = [] }, index) =>
         items.map((span): IncludeStatement => {
           const path = String(readToml(`item = ${content.slice(...span)}`)?.item);
           return { span, value: span, path, ignored: index > 0 ? `the list ${keys[0]} overrides it` : undefined };
@@ -52,7 +52,7 @@ function listUnder(...keys: string[]): Omit<IncludeSyntax, "resolve" | "pathTo">
       ),
     formatPath: (path) => JSON.stringify(path),
     add(content, value) {
-      const outline = outlineOf(content);
+      const outline = locateKeys(content);
       const [there] = listsIn(outline);
       if (there) return appendItem(content, there.value, there.items?.at(-1), value);
       const key = keys.at(-1) ?? "";
@@ -62,7 +62,7 @@ function listUnder(...keys: string[]): Omit<IncludeSyntax, "resolve" | "pathTo">
       return insertLines(content, `${leaf} = [${value}]`, content.indexOf("\n", header[1]) + 1 || undefined);
     },
     remove(content, { span }) {
-      const list = listsIn(outlineOf(content)).find(({ items }) => items?.some(([start]) => start === span[0]));
+      const list = listsIn(locateKeys(content)).find(({ items }) => items?.some(([start]) => start === span[0]));
       const others = list && content.slice(list.value[0] + 1, span[0]) + content.slice(span[1], list.value[1] - 1);
       return list && !isInlineTable(list.parent) && others === ""
         ? removeSpan(content, list.span)
@@ -81,5 +81,5 @@ export const alacritty: IncludeSyntax = {
 export const wayle: IncludeSyntax = {
   ...listUnder("imports"),
   resolve: (path, { file }) => resolve(dirname(followLinks(file)), /\.\w+$/.test(path) ? path : `${path}.toml`),
-  pathTo: (target, { file }) => relativeInHome(dirname(followLinks(file)), followLinks(target)),
+  pathTo: (target, { file }) => relativeIfInHome(dirname(followLinks(file)), followLinks(target)),
 };

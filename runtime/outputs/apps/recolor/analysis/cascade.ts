@@ -1,9 +1,9 @@
 // Runs the CSS cascade on each widget path in each state, to find the backgrounds behind each text.
 
-import { type CssColor, isColor } from "../../../../languages/css/colors.ts";
+import { type CssColor, isColorPart } from "../../../../languages/css/evaluate-colors.ts";
 import { specificity } from "../../../../languages/css/selectors.ts";
-import type { ColorPair } from "../analysis.ts";
-import { type Declaration, type FlattenedSheet, firstColor, isFromDefaultTheme } from "./declarations.ts";
+import type { TextOnLayers } from "../analysis-types.ts";
+import { type Declaration, type FlattenedSheet, firstColor, isFromDefaultTheme } from "./flatten-sheet.ts";
 import type { SelectorMatch, WidgetMatcher } from "./selector-matcher.ts";
 
 export interface BackgroundLayer {
@@ -12,13 +12,13 @@ export interface BackgroundLayer {
 }
 
 /** One widget's text in one state. */
-export interface TextSample {
+export interface WidgetText {
   foreground: SelectorMatch;
   /** The factor by which the text colour's alpha is multiplied. */
   alphaFactor: number;
   /** Lowest first. Below them is the wallpaper or a picture. */
   backgrounds: BackgroundLayer[];
-  fade: ColorPair["fade"];
+  fade: TextOnLayers["fade"];
   /** The text colour of each widget, by depth. */
   foregrounds: SelectorMatch[];
   /** The backgrounds and opacities of all widgets in the path, including hidden ones. */
@@ -28,7 +28,7 @@ export interface TextSample {
 }
 
 export interface CascadeResult {
-  samples: TextSample[];
+  samples: WidgetText[];
   /** Added declarations that would change a widget's colour. */
   conflicts: Set<Declaration>;
 }
@@ -91,12 +91,12 @@ function framesOf(won: Winners, animations: FlattenedSheet["animations"]): Selec
 }
 
 /** Returns one sample for each colour of the topmost gradient. */
-function samplesOf(won: Winners, temporary: boolean): TextSample[] {
+function samplesOf(won: Winners, temporary: boolean): WidgetText[] {
   const { color: foregrounds, "background-color": colors, "background-image": images, opacity: opacities } = won;
   const foreground = textColorAt(foregrounds);
   if (!foreground) return [];
   let stacks: BackgroundLayer[][] = [[]];
-  let fade: TextSample["fade"];
+  let fade: WidgetText["fade"];
   for (let depth = 0; depth < Math.max(colors.length, images.length, opacities.length); depth++) {
     const opacity = Number(opacities[depth]?.declaration.value[0]);
     if (opacity < 1) fade = { from: fade?.from ?? stacks[0]?.length ?? 0, opacity: opacity * (fade?.opacity ?? 1) };
@@ -120,8 +120,8 @@ function samplesOf(won: Winners, temporary: boolean): TextSample[] {
 
 function addLayer(stacks: BackgroundLayer[][], from: SelectorMatch): BackgroundLayer[][] {
   const { declaration } = from;
-  const [color, ...more] = declaration.value.filter(isColor);
-  const text = declaration.value.filter((part) => !isColor(part)).join("");
+  const [color, ...more] = declaration.value.filter(isColorPart);
+  const text = declaration.value.filter((part) => !isColorPart(part)).join("");
   // A picture may be beside the text or behind it. An unknown colour is treated like the wallpaper.
   if (!color) return /url\(|@/.test(text) && stacks.every((stack) => stack.length > 0) ? [...stacks, []] : stacks;
   if (more.length > 0) return [color, ...more].map((each) => [...(stacks[0] ?? []), { color: each, from }]);
@@ -134,7 +134,7 @@ function addLayer(stacks: BackgroundLayer[][], from: SelectorMatch): BackgroundL
 const MIN_COVERAGE = 0.6;
 
 /** Returns true if the backgrounds are so transparent that the wallpaper decides the contrast. */
-export function isOnWallpaper({ backgrounds, fade }: TextSample): boolean {
+export function isOnWallpaper({ backgrounds, fade }: WidgetText): boolean {
   const through = (layers: BackgroundLayer[]): number =>
     layers.reduce((light, { color }) => light * (1 - color.alpha), 1);
   const { from, opacity } = fade ?? { from: 0, opacity: 1 };

@@ -1,9 +1,9 @@
 // Describes each colour in terms that fit any palette: a grey between the background and the text, or a hue.
 
 import { clamp, hueDistance, type Oklch, rgbToHex, toOklch } from "../../../../base/color.ts";
-import type { ColorMeaning, ColorPair, HueFamily, Paint, SheetAnalysis } from "../analysis.ts";
-import { PIN_KEEP } from "../analysis.ts";
-import { ERROR_SELECTOR } from "./collect-colors.ts";
+import type { ColorMeaning, ColorSlot, HueFamily, SheetAnalysis, TextOnLayers } from "../analysis-types.ts";
+import { KEEP_COLOR_PIN } from "../analysis-types.ts";
+import { ERROR_STATE_REGEX } from "./collect-colors.ts";
 
 type ColorClassification = Pick<SheetAnalysis, "mode" | "meanings" | "families">;
 type Family = HueFamily & { tone: Oklch };
@@ -20,9 +20,9 @@ function heaviest<T, Key>(items: T[], weigh: (item: T) => [key: Key | undefined,
   return [...sums].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-export function classifyColors(paints: Paint[], pairs: ColorPair[]): ColorClassification {
+export function classifyColors(paints: ColorSlot[], pairs: TextOnLayers[]): ColorClassification {
   const tones = new Map<string, Oklch>();
-  const toneOf = ({ rgb }: Paint): Oklch => tones.getOrInsertComputed(rgbToHex(rgb), toOklch);
+  const toneOf = ({ rgb }: ColorSlot): Oklch => tones.getOrInsertComputed(rgbToHex(rgb), toOklch);
   const free = paints.filter(({ pin, role }) => !pin && !role);
   const { background, text } = mainColors(pairs, toneOf);
   const greyPosition = ({ l }: Oklch): number => (l - background.l) / (text.l - background.l);
@@ -43,9 +43,9 @@ export function classifyColors(paints: Paint[], pairs: ColorPair[]): ColorClassi
 
   const colorful = free.filter((paint) => !isGrey(toneOf(paint)));
   const families = familiesOf(colorful, toneOf);
-  const meaningOf = (paint: Paint): ColorMeaning => {
+  const meaningOf = (paint: ColorSlot): ColorMeaning => {
     const [tone, role] = [toneOf(paint), paint.pin ?? paint.role];
-    if (role) return role === PIN_KEEP ? { kind: "keep" } : { kind: "role", role };
+    if (role) return role === KEEP_COLOR_PIN ? { kind: "keep" } : { kind: "role", role };
     const family = families.get(paint);
     if (!family && paint.purpose === "shadow" && tone.l < 0.4) return { kind: "keep" };
     if (!family) return { kind: "grey", step: stepOf(greyPosition(tone), stops) };
@@ -68,14 +68,14 @@ const axes = ({ c, h }: Oklch): [number, number] => [
 const priority = ({ from, to }: Family): number => (to ? -1 : Math.max(["error", "accent"].indexOf(from) + 1, 0));
 
 /** Returns the sheet's main background and text colours. */
-function mainColors(pairs: ColorPair[], toneOf: (paint: Paint) => Oklch): { background: Oklch; text: Oklch } {
-  const isPlain = (paint: Paint): boolean => {
+function mainColors(pairs: TextOnLayers[], toneOf: (paint: ColorSlot) => Oklch): { background: Oklch; text: Oklch } {
+  const isPlain = (paint: ColorSlot): boolean => {
     const { l, c } = toneOf(paint);
     return !paint.role && c < (l < 0.36 ? 0.12 : 0.07);
   };
-  const lowest = ({ backgrounds }: ColorPair): Paint | undefined =>
+  const lowest = ({ backgrounds }: TextOnLayers): ColorSlot | undefined =>
     backgrounds.find(({ alpha }) => alpha >= 0.25)?.paint;
-  const mostUsed = (pick: (pair: ColorPair) => Paint | undefined): Oklch | undefined =>
+  const mostUsed = (pick: (pair: TextOnLayers) => ColorSlot | undefined): Oklch | undefined =>
     heaviest(pairs, (pair) => {
       const paint = pick(pair);
       return [paint && isPlain(paint) ? toneOf(paint) : undefined, pair.weight];
@@ -104,11 +104,13 @@ function stepOf(at: number, stops: number[]): number {
   return next - 1 + (at - from) / (to - from);
 }
 
-function familiesOf(colorful: Paint[], toneOf: (paint: Paint) => Oklch): Map<Paint, Family> {
-  const uses = (paints: Paint[], kind: RegExp = /^/): number =>
+function familiesOf(colorful: ColorSlot[], toneOf: (paint: ColorSlot) => Oklch): Map<ColorSlot, Family> {
+  const uses = (paints: ColorSlot[], kind: RegExp = /^/): number =>
     paints.flatMap(({ selectors }) => selectors).filter((selector) => kind.test(selector)).length;
-  const members = new Map<Family, Paint[]>();
-  const alarms = colorful.filter((paint) => uses([paint], ERROR_SELECTOR) > 0 && hueDistance(toneOf(paint).h, 22) < 25);
+  const members = new Map<Family, ColorSlot[]>();
+  const alarms = colorful.filter(
+    (paint) => uses([paint], ERROR_STATE_REGEX) > 0 && hueDistance(toneOf(paint).h, 22) < 25,
+  );
   const others = colorful.filter((paint) => !alarms.includes(paint));
   const alike = [...Map.groupBy(others, toneOf)].sort((a, b) => uses(b[1]) - uses(a[1]));
   for (const [tone, paints] of alike) {
@@ -116,7 +118,7 @@ function familiesOf(colorful: Paint[], toneOf: (paint: Paint) => Oklch): Map<Pai
     members.getOrInsert(similar ?? { tone, hue: tone.h, from: "" }, []).push(...paints);
   }
   /** Gives the role to the family with the best score above 0, among those that have no role yet. */
-  const assignRole = (role: string, score: (paints: Paint[], family: Family) => number): boolean => {
+  const assignRole = (role: string, score: (paints: ColorSlot[], family: Family) => number): boolean => {
     const best = heaviest([...members], ([family, paints]) => {
       const points = family.from ? 0 : score(paints, family);
       return [points > 0 ? family : undefined, points];
@@ -125,14 +127,17 @@ function familiesOf(colorful: Paint[], toneOf: (paint: Paint) => Oklch): Map<Pai
     return best !== undefined;
   };
 
-  const plainUses = (paints: Paint[]): number => uses(paints) - uses(paints, ERROR_SELECTOR) - uses(paints, STATUS);
+  const plainUses = (paints: ColorSlot[]): number =>
+    uses(paints) - uses(paints, ERROR_STATE_REGEX) - uses(paints, STATUS);
   const minAccentUses = Math.max(0.4 * plainUses(colorful), 3);
   if (!assignRole("accent", (paints) => uses(paints, SELECTED) && uses(paints, SELECTED) + plainUses(paints) / 1000))
     assignRole("accent", (paints) => (plainUses(paints) >= minAccentUses ? plainUses(paints) : 0));
   if (alarms[0]) members.set({ tone: toneOf(alarms[0]), hue: toneOf(alarms[0]).h, from: "error" }, alarms);
   for (const [role, hue] of HUES) assignRole(role, (_, { tone }) => 30 - hueDistance(tone.h, hue));
   for (const family of members.keys()) if (!family.from) Object.assign(family, rolesAround(family.tone.h));
-  return new Map([...members].flatMap(([family, paints]) => paints.map((paint): [Paint, Family] => [paint, family])));
+  return new Map(
+    [...members].flatMap(([family, paints]) => paints.map((paint): [ColorSlot, Family] => [paint, family])),
+  );
 }
 
 function rolesAround(hue: number): Omit<HueFamily, "hue"> {

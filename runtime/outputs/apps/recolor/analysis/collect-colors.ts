@@ -1,29 +1,29 @@
 // Collects the colours that can be replaced independently, and the pairs of them that must stay readable.
 
 import { hexToRgb, rgbToHex } from "../../../../base/color.ts";
-import { type CssColor, isColor } from "../../../../languages/css/colors.ts";
+import { type CssColor, isColorPart } from "../../../../languages/css/evaluate-colors.ts";
 import { formatSelector } from "../../../../languages/css/selectors.ts";
 import {
   type AnalysisRequest,
   type ColorLayer,
-  type ColorPair,
+  type ColorSlot,
   type ColorUsage,
-  type Paint,
-  PIN_KEEP,
-} from "../analysis.ts";
-import type { CascadedSheet } from "./added-declarations.ts";
-import { isOnWallpaper, type TextSample } from "./cascade.ts";
-import { type Declaration, firstColor } from "./declarations.ts";
-import { GTK_THEME_COLORS, predefinedColorRoles } from "./default-themes.ts";
+  KEEP_COLOR_PIN,
+  type TextOnLayers,
+} from "../analysis-types.ts";
+import type { CascadedSheet } from "./add-color-declarations.ts";
+import { isOnWallpaper, type WidgetText } from "./cascade.ts";
+import { type Declaration, firstColor } from "./flatten-sheet.ts";
+import { GTK_THEME_COLORS, predefinedColorRoles } from "./gtk-rofi-defaults.ts";
 
 /** Matches selectors for error states. */
-export const ERROR_SELECTOR = /critical|urgent|error|disconnected|needs-attention|muted/;
+export const ERROR_STATE_REGEX = /critical|urgent|error|disconnected|needs-attention|muted/;
 
 export interface CollectedColors {
-  byColor: Map<CssColor, Paint>;
+  byColor: Map<CssColor, ColorSlot>;
   /** The colours that the app's built-in sheet uses by name. */
-  byName: Map<string, Paint>;
-  pairs: ColorPair[];
+  byName: Map<string, ColorSlot>;
+  pairs: TextOnLayers[];
 }
 
 function purposeOf({ property, value }: Declaration): ColorUsage {
@@ -37,8 +37,8 @@ export function collectColors({ sheet, samples }: CascadedSheet, request: Analys
   const { app, pins = {}, formerTheme, onPalette } = request;
   const found: CollectedColors = { byColor: new Map(), byName: new Map(), pairs: [] };
   const predefined = predefinedColorRoles(app);
-  const shared = new Map<unknown, Paint>();
-  const originOf = (name = ""): Partial<Paint> => {
+  const shared = new Map<unknown, ColorSlot>();
+  const originOf = (name = ""): Partial<ColorSlot> => {
     if (sheet.definitions.has(name)) return {};
     if (predefined.has(name)) return { pin: predefined.get(name), named: true };
     const [role, light = "", dark = ""] = GTK_THEME_COLORS[name] ?? [];
@@ -50,14 +50,14 @@ export function collectColors({ sheet, samples }: CascadedSheet, request: Analys
   for (const declaration of [...sheet.declarations, ...frames]) {
     const purpose = purposeOf(declaration);
     const selector = formatSelector((declaration.copies ?? declaration).selector);
-    for (const color of declaration.value.filter(isColor)) {
+    for (const color of declaration.value.filter(isColorPart)) {
       const origin = originOf(color.names.at(-1));
       const name = app === "swaync" && declaration.beneath ? color.names[0] : undefined;
       const cannotOverride = declaration.final || (declaration.beneath && !name);
       const pinned = [...color.names, rgbToHex(color.rgb)].map((key) => pins[key]).find(Boolean);
-      const pin = origin.pin ?? (cannotOverride ? PIN_KEEP : pinned);
+      const pin = origin.pin ?? (cannotOverride ? KEEP_COLOR_PIN : pinned);
       const { rgb, alpha } = color;
-      const traits = [purpose, rgb, alpha, pin, origin.role, ERROR_SELECTOR.test(selector)].join();
+      const traits = [purpose, rgb, alpha, pin, origin.role, ERROR_STATE_REGEX.test(selector)].join();
       const key = name ?? (purpose === "foreground" ? color : traits);
       const paint = shared.getOrInsert(key, { purpose, rgb, alpha, ...origin, pin, selectors: [], onWallpaper: false });
       paint.selectors.push(selector);
@@ -69,13 +69,13 @@ export function collectColors({ sheet, samples }: CascadedSheet, request: Analys
   shareWithCopies(sheet.declarations, found);
   if (onPalette) for (const paint of shared.values()) paint.onWallpaper = false;
   // On the wallpaper, only the GTK theme's own colour is sure to stay readable.
-  for (const paint of shared.values()) if (paint.onWallpaper && paint.ifDark) paint.pin ??= PIN_KEEP;
+  for (const paint of shared.values()) if (paint.onWallpaper && paint.ifDark) paint.pin ??= KEEP_COLOR_PIN;
   return found;
 }
 
 /** A text colour that our copies replace on all known widgets may apply to unknown ones, so it follows a copy. */
 function shareWithCopies(declarations: Declaration[], { byColor, pairs }: CollectedColors): void {
-  const weights = new Map<Paint | undefined, number>();
+  const weights = new Map<ColorSlot | undefined, number>();
   for (const { foreground, weight } of pairs)
     weights.set(foreground.paint, (weights.get(foreground.paint) ?? 0) + weight);
   const weightOf = (each: Declaration): number => weights.get(byColor.get(firstColor(each) as CssColor)) ?? 0;
@@ -83,15 +83,15 @@ function shareWithCopies(declarations: Declaration[], { byColor, pairs }: Collec
   for (const [original, copies] of Map.groupBy(textColors, ({ copies }) => copies as Declaration)) {
     const main = copies.reduce((most, each) => (weightOf(each) > weightOf(most) ? each : most));
     if (weightOf(original) === 0 && !original.beneath)
-      byColor.set(firstColor(original) as CssColor, byColor.get(firstColor(main) as CssColor) as Paint);
+      byColor.set(firstColor(original) as CssColor, byColor.get(firstColor(main) as CssColor) as ColorSlot);
   }
 }
 
-function pairsOf(samples: TextSample[], byColor: CollectedColors["byColor"]): ColorPair[] {
+function pairsOf(samples: WidgetText[], byColor: CollectedColors["byColor"]): TextOnLayers[] {
   const numbers = new Map([...new Set(byColor.values())].map((paint, at) => [paint, at]));
-  const layer = (color: CssColor): ColorLayer => ({ paint: byColor.get(color) as Paint, alpha: color.alpha });
-  const pairs = new Map<string, ColorPair>();
-  const wallpaperWeights = new Map<Paint, number>();
+  const layer = (color: CssColor): ColorLayer => ({ paint: byColor.get(color) as ColorSlot, alpha: color.alpha });
+  const pairs = new Map<string, TextOnLayers>();
+  const wallpaperWeights = new Map<ColorSlot, number>();
   for (const sample of samples) {
     const foreground = layer(firstColor(sample.foreground.declaration) as CssColor);
     const backgrounds = sample.backgrounds.map(({ color }) => layer(color));

@@ -1,9 +1,9 @@
 // Decides how much contrast each text must keep after recolouring.
 
 import type { Rgb } from "../../../../base/color.ts";
-import { MIN_READABLE_CONTRAST, WCAG_AA_CONTRAST } from "../../../../theme/palette/contrast-pairs.ts";
-import type { ColorPair, ContrastRequirement, Paint } from "../analysis.ts";
-import { stackContrast } from "../contrast.ts";
+import { MIN_READABLE_CONTRAST, WCAG_AA_CONTRAST } from "../../../../theme/palette/text-background-pairs.ts";
+import type { ColorSlot, ContrastRequirement, TextOnLayers } from "../analysis-types.ts";
+import { contrastOnLayers } from "../measure-contrast.ts";
 
 const grey = (level: number): Rgb => [level, level, level];
 const WALLPAPERS = [0, 32, 128, 232, 255].map(grey);
@@ -13,8 +13,8 @@ const MIN_VISIBLE_CONTRAST = 1.3;
 
 /** `oldBackdrop` is set if the palette's background will replace it. Otherwise, any wallpaper may be behind the app. */
 export function contrastRequirements(
-  pairs: ColorPair[],
-  isDim: (paint: Paint) => boolean,
+  pairs: TextOnLayers[],
+  isDim: (paint: ColorSlot) => boolean,
   oldBackdrop?: Rgb,
 ): ContrastRequirement[] {
   const [legible, faint]: [ContrastRequirement[], ContrastRequirement[]] = [[], []];
@@ -26,7 +26,7 @@ export function contrastRequirements(
       const on = (behind: Rgb): number =>
         paints.some(({ named }) => named)
           ? WCAG_AA_CONTRAST
-          : stackContrast(pair, behind, ({ rgb, ifDark }) => (dark && ifDark) || rgb);
+          : contrastOnLayers(pair, behind, ({ rgb, ifDark }) => (dark && ifDark) || rgb);
       const backdrops = oldBackdrop ? [oldBackdrop] : WALLPAPERS.slice(0, solid ? 1 : undefined);
       const contrasts = backdrops.map(on);
       // The hover colour of a dark GTK theme is only a guess.

@@ -4,9 +4,9 @@ import { writeSync } from "node:fs";
 import { serialize } from "node:v8";
 import { whyNotWritten, writeAtomically } from "../../../../base/files.ts";
 import { errorMessage, Failure } from "../../../../base/problem.ts";
-import type { AnalysisRequest } from "../analysis.ts";
 import { type AnalysisResult, fileDigest, readAnalysisFile, recolorError } from "../analysis-cache.ts";
-import { analyzeSheet } from "./sheet.ts";
+import type { AnalysisRequest } from "../analysis-types.ts";
+import { analyzeSheet } from "./analyze-sheet.ts";
 
 export function analyzeWithDigests(subject: AnalysisRequest): AnalysisResult {
   const files = new Map<string, string>();

@@ -1,10 +1,15 @@
 // Builds the rules of the overlay, with placeholders for the colours.
 
 import { formatCssColor, rgbToHex } from "../../../../base/color.ts";
-import { ColorReader, type CssColor, isColor, isRgbChannelList } from "../../../../languages/css/colors.ts";
-import { BORDER_COLOR_PROPERTIES } from "../../../../languages/css/longhands.ts";
+import { BORDER_COLOR_PROPERTIES } from "../../../../languages/css/color-longhands.ts";
+import {
+  ColorEvaluator,
+  type CssColor,
+  isColorPart,
+  isRgbChannelList,
+} from "../../../../languages/css/evaluate-colors.ts";
 import { formatSelector, type Selector } from "../../../../languages/css/selectors.ts";
-import type { ColorPlaceholder, Line, Paint, RecoloredApp, Rule } from "../analysis.ts";
+import type { ColorPlaceholder, ColorSlot, OverlayLine, OverlayRule, RecolorAppName } from "../analysis-types.ts";
 import type { CollectedColors } from "./collect-colors.ts";
 import {
   ANALYSIS_ONLY_PROPERTIES,
@@ -12,28 +17,28 @@ import {
   type Declaration,
   type FlattenedSheet,
   firstColor,
-} from "./declarations.ts";
+} from "./flatten-sheet.ts";
 
 /** With `stronger`, the rules also override those that come after the import of our file. */
 export function buildOverlayRules(
-  app: RecoloredApp,
+  app: RecolorAppName,
   sheet: FlattenedSheet,
   paints: CollectedColors,
   stronger: boolean,
-): Rule[] {
+): OverlayRule[] {
   const placeholder = (color: CssColor): ColorPlaceholder => ({
-    paint: paints.byColor.get(color) as Paint,
+    paint: paints.byColor.get(color) as ColorSlot,
     alpha: color.alpha,
     // A colour name from the user or the GTK theme is kept as a name.
     original: /^(?!.*(?:@stock_|#)).*@/.test(color.text ?? "")
       ? (color.text ?? "")
       : formatCssColor(rgbToHex(color.rgb), color.alpha),
   });
-  const linesOf = (declarations: Declaration[]): Line[] =>
+  const linesOf = (declarations: Declaration[]): OverlayLine[] =>
     joinSides(declarations).map(({ property, value, copies }) => ({
       parts: [
         `${app === "rofi" && property === "color" ? "text-color" : property}: `,
-        ...value.map((part) => (isColor(part) ? placeholder(part) : part)),
+        ...value.map((part) => (isColorPart(part) ? placeholder(part) : part)),
       ],
       optional: copies?.beneath === true && property !== "color",
     }));
@@ -45,13 +50,13 @@ export function buildOverlayRules(
   const repeated = own.filter((each) => (app === "rofi" ? firstColor(each) : changing.has(each.property)));
   const selectorText = ({ selector }: Declaration): string =>
     formatSelector(stronger ? withHigherSpecificity(selector) : selector);
-  const rules = [...Map.groupBy(repeated, ({ block }) => block)].map(([{ media }, all]): Rule => {
+  const rules = [...Map.groupBy(repeated, ({ block }) => block)].map(([{ media }, all]): OverlayRule => {
     const bySelector = [...Map.groupBy(all, selectorText)];
     return { within: media && `@media ${media}`, selectors: bySelector.map(([text, some]) => [text, linesOf(some)]) };
   });
 
   // An animation can only be replaced as a whole.
-  const frameLines = ({ block, declarations }: AnimationFrame): Line[] => {
+  const frameLines = ({ block, declarations }: AnimationFrame): OverlayLine[] => {
     const colored = declarations.filter(firstColor);
     const others = block.settings.filter(([property]) => !colored.some((each) => each.property === property));
     // waybar accepts eight hex digits only in the user's own file.
@@ -59,7 +64,7 @@ export function buildOverlayRules(
     const kept = others.map(([property, text]) => ({ parts: [`${property}: ${withCssAlpha(text)}`] }));
     return [...kept, ...linesOf(colored.filter(({ property }) => !ANALYSIS_ONLY_PROPERTIES.includes(property)))];
   };
-  const animations = [...sheet.animations].flatMap(([name, frames]): Rule[] => {
+  const animations = [...sheet.animations].flatMap(([name, frames]): OverlayRule[] => {
     if (!frames.some(({ declarations }) => declarations.some(firstColor))) return [];
     return [{ within: `@keyframes ${name}`, selectors: frames.map((each) => [each.block.selector, frameLines(each)]) }];
   });
@@ -82,11 +87,11 @@ function joinSides(declarations: Declaration[]): Declaration[] {
 }
 
 /** Redefines the colour names that the app's built-in sheet uses. */
-function nameDefinitions({ definitions }: FlattenedSheet, { byName }: CollectedColors): Rule[] {
-  const reader = new ColorReader(new Map([...definitions].map(([name, { text }]) => [name, text])));
+function nameDefinitions({ definitions }: FlattenedSheet, { byName }: CollectedColors): OverlayRule[] {
+  const reader = new ColorEvaluator(new Map([...definitions].map(([name, { text }]) => [name, text])));
   const lines = [...byName].map(([name, paint]) => {
     const { text = "", selector = "" } = definitions.get(name) ?? {};
-    const alpha = reader.read(text).find(isColor)?.alpha ?? 1;
+    const alpha = reader.read(text).find(isColorPart)?.alpha ?? 1;
     const color = { paint, alpha, original: text, channels: isRgbChannelList(text) };
     return { selector, optional: true, parts: [selector ? `${name}: ` : `@define-color ${name.slice(1)} `, color] };
   });

@@ -3,14 +3,14 @@
 import { dirname, join, resolve } from "node:path";
 import { unescape as unescapeUrl } from "node:querystring";
 import { hexToRgb } from "../../../../base/color.ts";
-import { followLinks, readBytesIfThere, readIfThere, statIfThere } from "../../../../base/files.ts";
-import { MAX_DEPTH, MAX_FILE } from "../../../../base/limits.ts";
-import { cacheHome, configHome, dataFolders, expandHome, home } from "../../../../base/paths.ts";
-import { readTextFile } from "../../../../base/text-file.ts";
-import { rasiToCss } from "../../../../languages/css/rasi.ts";
-import { type CssStatement, parseSheet } from "../../../../languages/css/sheet.ts";
-import { OVERLAY_MARKER, type RecoloredApp } from "../analysis.ts";
-import { defaultThemeRules } from "./default-themes.ts";
+import { followLinks, readIfThere, readLatin1IfThere, statIfThere } from "../../../../base/files.ts";
+import { cacheHome, configHome, expandHome, home, xdgDataFolders } from "../../../../base/paths.ts";
+import { readTextFile } from "../../../../base/read-text-file.ts";
+import { MAX_DEPTH, MAX_FILE_SIZE } from "../../../../base/size-limits.ts";
+import { type CssStatement, parseSheet } from "../../../../languages/css/parse-sheet.ts";
+import { rasiToCss } from "../../../../languages/css/rasi-to-css.ts";
+import { OVERLAY_MARKER, type RecolorAppName } from "../analysis-types.ts";
+import { defaultThemeRules } from "./gtk-rofi-defaults.ts";
 
 export type SourcedStatement = Exclude<CssStatement, { kind: "import" }> & {
   /** Empty for the default theme's rules. */
@@ -29,7 +29,7 @@ export function parseDefaultRules(rules: string): SourcedStatement[] {
 }
 
 /** `onFile` is called with each path that is looked up, before the file is read. */
-export function readStyleSheet(app: RecoloredApp, main: string, onFile: (path: string) => void): SourcedStatement[] {
+export function readStyleSheet(app: RecolorAppName, main: string, onFile: (path: string) => void): SourcedStatement[] {
   let all = app === "rofi" ? parseDefaultRules(defaultThemeRules(app)) : [];
   let [afterOurImport, visits] = [false, 0];
 
@@ -62,9 +62,9 @@ export function readStyleSheet(app: RecoloredApp, main: string, onFile: (path: s
 
 /** Recognises our generated file under any path. Analysing it would change it, and start another analysis. */
 function isGeneratedFile(path: string): boolean {
-  const small = (statIfThere(path)?.size ?? 0) < MAX_FILE;
+  const small = (statIfThere(path)?.size ?? 0) < MAX_FILE_SIZE;
   if (GENERATED_PATH.test(path) || GENERATED_PATH.test(followLinks(path))) return true;
-  return small && readBytesIfThere(path)?.includes(OVERLAY_MARKER) === true;
+  return small && readLatin1IfThere(path)?.includes(OVERLAY_MARKER) === true;
 }
 
 export function resolveGtkPath(path: string, folder: string): string {
@@ -74,7 +74,7 @@ export function resolveGtkPath(path: string, folder: string): string {
 function rofiTheme(name: string, folder: string, onFile: (path: string) => void): string {
   const file = expandHome(name);
   const folders = [folder, join(configHome(), "rofi/themes"), join(configHome(), "rofi")];
-  const places = [...folders, ...dataFolders().map((each) => join(each, "rofi/themes"))];
+  const places = [...folders, ...xdgDataFolders().map((each) => join(each, "rofi/themes"))];
   const extensions = /\.rasi(?:nc)?$/.test(file) ? [""] : ["", ".rasi", ".rasinc"];
   const candidates = places.flatMap((place) => extensions.map((extension) => resolve(place, file + extension)));
   const found = candidates.find((option) => statIfThere(option)?.isFile());

@@ -1,8 +1,8 @@
 // Finds where in a path of widgets a selector applies, and in which states.
 
 import type { CompoundSelector, Selector } from "../../../../languages/css/selectors.ts";
-import type { Declaration } from "./declarations.ts";
-import type { Widget } from "./widgets.ts";
+import type { Declaration } from "./flatten-sheet.ts";
+import type { Widget } from "./widget-paths.ts";
 
 /** A declaration that applies to one widget in a path. */
 export interface SelectorMatch {

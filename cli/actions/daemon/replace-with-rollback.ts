@@ -1,0 +1,81 @@
+// Replaces the running daemon with a new one, and restores the old one if the new one does not start.
+
+import { copyFileSync, linkSync, mkdirSync, renameSync, rmSync } from "node:fs";
+import { dirname } from "node:path";
+import { runProgram } from "../../../codegen/run-program.ts";
+import { readIfThere, statIfThere, writeIfChanged } from "../../../runtime/base/files.ts";
+import { parseJson } from "../../../runtime/base/object-helpers.ts";
+import { daemonBinary, liveConfigFile, stateFile } from "../../../runtime/base/paths.ts";
+import { Failure, fail, isWriteError, type Problem } from "../../../runtime/base/problem.ts";
+import type { Status } from "../../../runtime/daemon/control-protocol.ts";
+import { startDaemon, stopDaemon, systemdRunsDaemon } from "./start-stop.ts";
+
+function linkOrCopy(from: string, to: string): void {
+  mkdirSync(dirname(to), { recursive: true });
+  rmSync(to, { force: true });
+  try {
+    linkSync(from, to);
+  } catch {
+    copyFileSync(from, to);
+  }
+}
+
+interface Started {
+  status?: Status;
+  /** The outputs that it could not write. */
+  unwritten: Problem[];
+}
+
+/** `between` runs after the old daemon has stopped and before the new one starts. */
+export async function replaceDaemon(
+  root: string,
+  compiled: string,
+  start: boolean,
+  between: () => void,
+): Promise<Started & { replaced: boolean }> {
+  const [daemon, fresh, old] = [daemonBinary(root), stateFile(root, "daemon.new"), stateFile(root, "daemon.old")];
+  const files = (["hyprlang", "lua"] as const)
+    .map((language) => liveConfigFile(root, language))
+    .map((path) => ({ path, text: readIfThere(path) }));
+  const service = systemdRunsDaemon(root);
+  const had = statIfThere(daemon) !== undefined;
+  let replaced = false;
+  try {
+    linkOrCopy(compiled, fresh);
+    if (had) linkOrCopy(daemon, old);
+    // Rename first, so that anything that starts a daemon in between starts the new one.
+    renameSync(fresh, daemon);
+    try {
+      replaced = await stopDaemon(root);
+      between();
+      const started = start ? await startNew(root, service) : await writeOnce(root);
+      // Without the files in live/ there is no theme at all.
+      const fatal = started.unwritten.filter(({ file }) => file === "live");
+      if (fatal.length > 0) throw new Failure(fatal.map((found) => ({ ...found, hint: undefined })));
+      return { ...started, replaced };
+    } catch (thrown) {
+      await stopDaemon(root).catch(() => false);
+      if (had) renameSync(old, daemon);
+      else rmSync(daemon, { force: true });
+      for (const { path, text } of files) if (text !== undefined) writeIfChanged(path, text);
+      if (had && replaced) await startDaemon(root, service).catch(() => undefined);
+      throw thrown;
+    }
+  } finally {
+    for (const path of [fresh, old]) if (statIfThere(path)) rmSync(path);
+  }
+}
+
+async function startNew(root: string, service: boolean): Promise<Started> {
+  const status = await startDaemon(root, service);
+  return { status, unwritten: status.problems.filter(isWriteError) };
+}
+
+async function writeOnce(root: string): Promise<Started> {
+  const { failure, output } = await runProgram([daemonBinary(root), "--root", root, "--once", "--json"], "/", 120_000);
+  const last = output.trim().split("\n").at(-1) ?? "";
+  const problems = failure ? parseJson(last) : [];
+  if (!Array.isArray(problems))
+    fail("daemon-start-failed", `The new daemon could not write its files: ${last || failure}`);
+  return { unwritten: problems.map((found: Problem) => ({ ...found, hint: undefined })) };
+}

@@ -1,0 +1,138 @@
+// Imports the configuration of matugen or wallust. It copies the templates, and does not change the tool's files.
+
+import { basename, join, resolve } from "node:path";
+import { stringify } from "smol-toml";
+import { detectOutputFormat } from "../../../codegen/load/detect-output-format.ts";
+import { parseForeignTemplate } from "../../../codegen/load/foreign-templates/parse-and-test-render.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
+import { tomlKeyLocator } from "../../../codegen/load/toml-key-positions.ts";
+import { uniqueName } from "../../../runtime/base/file-names.ts";
+import { followLinks } from "../../../runtime/base/files.ts";
+import { isTable, type Table } from "../../../runtime/base/object-helpers.ts";
+import { configHome, shortenHome } from "../../../runtime/base/paths.ts";
+import { error, Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
+import { readTextFile } from "../../../runtime/base/read-text-file.ts";
+import { parseToml } from "../../../runtime/languages/parse-toml.ts";
+import { assertNameAvailable, writeNewTheme } from "../new-theme.ts";
+import { type ColorToolConfig, readTemplateOrWarn, type ToolTemplate } from "./color-tool-types.ts";
+import { readMatugenConfig } from "./matugen.ts";
+import { readWallustConfig } from "./wallust.ts";
+
+export interface ToolImportResult {
+  tool: ColorToolConfig["tool"];
+  /** The written paths, relative to the root. */
+  files: string[];
+  /** The files that the tool wrote until now, and that this theme's daemon will write. */
+  takenOver: string[];
+  hooks: string[];
+  problems: Problem[];
+}
+
+const NO_CONFIG = "# Your own config gets its colours from the profile's outputs. Options here override it.\n";
+
+function readToolConfig(file: string): ColorToolConfig {
+  const { text } = readTextFile(file);
+  const toml = { ...parseToml(text, file), place: tomlKeyLocator(text, file) };
+  const has = (...keys: string[]): boolean =>
+    Object.values(Object(toml.table.templates)).some((entry) => isTable(entry) && keys.some((key) => key in entry));
+  if (has("input_path", "input_path_modes")) return readMatugenConfig(toml);
+  if (has("template", "src") || Array.isArray(toml.table.entry)) return readWallustConfig(toml);
+  const hint = "Name matugen's config.toml, or wallust.toml.";
+  return fail("no-templates", "This file lists no matugen or wallust templates.", hint, { file });
+}
+
+/** Returns the template if it can be imported. `taken` describes each file that no template may write. */
+function checkTemplate(
+  template: ToolTemplate,
+  { colors, values }: ColorToolConfig,
+  taken: Map<string, string>,
+): ToolTemplate {
+  const { target, place, file = place.file ?? "", text } = template;
+  const owner = target && taken.get(followLinks(target));
+  if (owner)
+    fail(
+      "output-overwrites-file",
+      `The template's output would overwrite ${owner}.`,
+      "Have it write another file, and include that.",
+      place,
+    );
+  if (target?.includes("$"))
+    fail("variable-in-path", "The template's output path contains a variable.", "Start it with ~ or /.", place);
+  parseForeignTemplate({
+    ...template,
+    file,
+    format: detectOutputFormat(target ?? "", text),
+    colors,
+    values,
+    place: () => place,
+  });
+  if (target) taken.set(followLinks(target), `that of the template ${template.name}`);
+  return template;
+}
+
+/** Makes a `pkill` or `killall` hook succeed when the app is not running. */
+function ignoreNotRunning(command: string | undefined): string | undefined {
+  return command && /^(?:pkill|killall) [\w .-]+$/.test(command) ? `${command} || true` : command;
+}
+
+/** The outputs go in the profile, so that they work with any theme. */
+function themeOf(
+  name: string,
+  setUp: ColorToolConfig,
+  templates: ToolTemplate[],
+): [files: Map<string, string>, tables: string] {
+  const files = new Map([["template.conf", NO_CONFIG]]);
+  const output: Table = {};
+  for (const { file, text, target, syntax, mode, variant, prepare, reload, ...template } of templates) {
+    const stem = template.name.replace(/[^\w-]+/g, "_").replace(/^(?![A-Za-z])/, "file-");
+    const id = uniqueName(stem, (each) => Object.hasOwn(output, each));
+    const base = basename(file ?? "hook.txt");
+    let copy = `templates/${base}`;
+    for (let count = 2; (files.get(copy) ?? text) !== text; count++) copy = `templates/${count}-${base}`;
+    files.set(copy, text);
+    const path = target ? shortenHome(target) : `live/apps/${id}.hook.txt`;
+    output[id] = {
+      template: `themes/${name}/${copy}`,
+      syntax,
+      path,
+      mode,
+      variant,
+      prepare: ignoreNotRunning(prepare),
+      reload: ignoreNotRunning(reload),
+    };
+  }
+  const filled = (table: object | undefined): object | undefined =>
+    Object.keys(table ?? {}).length > 0 ? table : undefined;
+  const settings = {
+    inputs: [],
+    meta: { name, description: `Imported from ${setUp.tool}.` },
+    palette: setUp.palette,
+    wallpaper: setUp.wallpaper,
+  };
+  const tables = stringify({ custom_colors: filled(setUp.colors), custom_values: filled(setUp.values), output });
+  const manifest = `#:schema ../../generated/schemas/theme.json\n\n${stringify(settings)}`;
+  return [new Map([["theme.toml", manifest], ...files]), `\n${tables}`];
+}
+
+export function importToolConfig(rootPath: string, path: string, name: string): ToolImportResult {
+  const root = new Root(rootPath);
+  assertNameAvailable(root, name);
+  const setUp = readToolConfig(resolve(path));
+  const { tool, problems } = setUp;
+  const taken = new Map<string, string>();
+  for (const name of ["hyprland.conf", "hyprland.lua"])
+    taken.set(followLinks(join(configHome(), "hypr", name)), "Hyprland's own config");
+  for (const file of [resolve(path), ...setUp.templates.flatMap(({ file }) => file ?? [])])
+    taken.set(followLinks(file), `a file that belongs to ${tool}`);
+  const templates = setUp.templates.flatMap((template) =>
+    readTemplateOrWarn(template.name, problems, () => [checkTemplate(template, setUp, taken)]),
+  );
+  if (templates.length === 0) throw new Failure([...problems, error("no-templates", "No template can be imported.")]);
+  return {
+    tool,
+    files: writeNewTheme(root, name, ...themeOf(name, setUp, templates)),
+    takenOver: templates.flatMap(({ target }) => target ?? []),
+    hooks: templates.flatMap(({ prepare, reload }) => [prepare ?? [], reload ?? []].flat()),
+    problems,
+  };
+}

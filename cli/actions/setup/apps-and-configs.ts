@@ -1,0 +1,123 @@
+// Lists Hyprland and the apps, each with its configs and the file in the root that they should include.
+
+import { machine } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { readAsset } from "../../../codegen/bundled-files.ts";
+import { appSetupSteps, type BuiltInApp, builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { followLinks, readLatin1IfThere, statIfThere } from "../../../runtime/base/files.ts";
+import { type Language, liveConfigFile, resolveAppPath, systemPath } from "../../../runtime/base/paths.ts";
+import { toByteString } from "../../../runtime/languages/byte-preserving-edits.ts";
+import { findLineNamingFile } from "../../../runtime/outputs/apps/includes/find-includes.ts";
+import {
+  type IncludeSpec,
+  type ResolvedInclude,
+  resolveIncludeTarget,
+} from "../../../runtime/outputs/apps/includes/include-target.ts";
+import { syntaxOf } from "../../../runtime/outputs/apps/includes/syntax/by-name.ts";
+import type { RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
+import { findHyprlandConfig } from "../../../runtime/system/hyprland/find-config.ts";
+import { canUseGsettings } from "./extra-steps/back-up-gsettings.ts";
+import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
+
+export const HYPRLAND_TARGET_NAME = "Hyprland";
+
+export interface SetupTarget extends ResolvedInclude {
+  root: string;
+  name: string;
+  /** It is undefined for Hyprland. */
+  app?: BuiltInApp;
+}
+
+export function hyprlandTarget(root: string, config: string, language: Language): SetupTarget {
+  return {
+    root,
+    name: HYPRLAND_TARGET_NAME,
+    file: liveConfigFile(root, language),
+    pathPattern: /active_session\.(?:conf|lua)$/,
+    syntax: syntaxOf({ syntax: language }),
+    configs: [config],
+    fallbackLink: join(dirname(config), `hypricer-${basename(liveConfigFile(root, language))}`),
+  };
+}
+
+/** The config that Hyprland reads comes first, followed by the configs that it may have read earlier. */
+export function hyprlandTargets(
+  root: string,
+  running: RunningHyprland | undefined,
+  earlier: string[] = [],
+): SetupTarget[] {
+  const { path, language } = findHyprlandConfig(running);
+  const others = new Set([resolveAppPath("hypr/hyprland.lua"), resolveAppPath("hypr/hyprland.conf"), ...earlier]);
+  others.delete(path);
+  return [
+    hyprlandTarget(root, path, language),
+    ...[...others].map((other) => hyprlandTarget(root, other, other.endsWith(".lua") ? "lua" : "hyprlang")),
+  ];
+}
+
+export function appTargets(root: string): SetupTarget[] {
+  return Object.entries(builtInApps()).map(([name, app]) => ({
+    root,
+    name,
+    app,
+    ...resolveIncludeTarget(join(root, "live/apps", app.file), app.include),
+  }));
+}
+
+function programOf({ program = [] }: BuiltInApp): string | undefined {
+  return [program].flat().flatMap((name) => Bun.which(name, { PATH: process.env.PATH }) ?? [])[0];
+}
+
+function hasLibrary(name: string): boolean {
+  const folders = ["/usr/lib", "/usr/lib64", `/usr/lib/${machine()}-linux-gnu`];
+  // With Nix each program has its own libraries, so we assume that GTK is there, as on almost every desktop.
+  return [...folders.map((folder) => join(folder, name)), "/nix/store"].some((path) => statIfThere(systemPath(path)));
+}
+
+/** Whether the app is installed or has a config. */
+export function isAppPresent(target: SetupTarget): boolean {
+  const { name, app, configs } = target;
+  if (name === "desktop") return extraSetupTasks(target).some(({ isThere }) => isThere) || canUseGsettings();
+  if (app?.library) return hasLibrary(app.library) || statIfThere(dirname(configs[0] ?? "")) !== undefined;
+  const fitted = app
+    ? appSetupSteps(app, app.editions).flatMap((each) =>
+        "config" in each && !each.onlyIfThere ? [each.config, ...(each.others ?? [])].map(resolveAppPath) : [],
+      )
+    : [];
+  return Boolean(app && programOf(app)) || [...(app?.include?.shared ? [] : configs), ...fitted].some(statIfThere);
+}
+
+/** Returns the system-wide config, which the app reads as long as the user has none. */
+function systemConfig(app: BuiltInApp): string | undefined {
+  const program = programOf(app);
+  const folders = [
+    ...(process.env.XDG_CONFIG_DIRS || systemPath("/etc/xdg")).split(":"),
+    ...(program ? [join(dirname(followLinks(program)), "../etc/xdg")] : []),
+    systemPath("/etc"),
+  ];
+  return folders.map((folder) => join(folder, app.include?.config ?? "")).find((path) => statIfThere(path)?.isFile());
+}
+
+/** Returns the comment that marks a config as created by us. A config with an include line needs none. */
+export function createdByUsComment({ syntax, link }: IncludeSpec): string {
+  return syntax || !link ? "" : `# Made by hypricer: ${basename(dirname(link))} is read only beside this file.\n`;
+}
+
+/** Returns the initial content of a new config, so that the app keeps its system-wide settings. */
+export function initialConfigContent(app: BuiltInApp): { content: string; copyOf?: string } {
+  const { system, starter } = app.include ?? {};
+  const hidden = system && systemConfig(app);
+  if (!hidden) return { content: starter ? toByteString(readAsset(`templates/apps/${starter}`)) : "" };
+  if (system === "import") return { content: toByteString(`@import url("${hidden}");\n`) };
+  return { content: readLatin1IfThere(hidden) ?? "", copyOf: hidden };
+}
+
+/** Finds a line that names our file in a config that has no valid include of it, or that does not parse. */
+export function findIgnoredIncludeLine(target: SetupTarget, content: string): number | undefined {
+  const { syntax, app, pathPattern: named } = target;
+  const understood = syntax?.find(content).some(({ path }) => named.test(path));
+  // Hyprland's config may name our file in a command.
+  const suspect =
+    syntax?.parses?.(content) === false || (app?.include && app.include.syntax !== "hyprlang" && !app.include.shared);
+  return suspect && !understood ? findLineNamingFile(target, content, false) : undefined;
+}

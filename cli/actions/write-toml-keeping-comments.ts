@@ -1,0 +1,44 @@
+// Writes a TOML file that hypricer keeps up to date, and that its user may also edit by hand.
+
+import { stringify } from "smol-toml";
+import { readLatin1IfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
+import type { Table } from "../../runtime/base/object-helpers.ts";
+import { fail } from "../../runtime/base/problem.ts";
+import { readTextFile } from "../../runtime/base/read-text-file.ts";
+import { writeUserFile } from "../../runtime/base/write-user-file.ts";
+import { encodeLikeOriginal } from "../../runtime/languages/byte-preserving-edits.ts";
+import { parseToml } from "../../runtime/languages/parse-toml.ts";
+import type { KeyPath } from "../../runtime/languages/toml-edit/key-positions.ts";
+import { updateToml } from "../../runtime/languages/toml-edit/update.ts";
+
+export interface TomlWriteOptions {
+  /** The comment lines at the top of a new file. */
+  notice: string;
+  /** Whether the order of a table's keys has a meaning. */
+  isOrdered?(path: KeyPath): boolean;
+}
+
+/** Keeps the user's comments, layout and line ends. If it fails, it names the file and changes nothing. */
+export function writeToml(file: string, table: Table, style: TomlWriteOptions): void {
+  const text = textFor(file, table, style);
+  try {
+    writeUserFile(file, encodeLikeOriginal(Buffer.from(readLatin1IfThere(file) ?? "", "latin1"), text));
+  } catch (thrown) {
+    fail("cannot-write", `This file cannot be written: ${whyNotWritten(thrown)}.`, "It was not changed.", { file });
+  }
+}
+
+function textFor(file: string, table: Table, { notice, isOrdered }: TomlWriteOptions): string {
+  const old = statIfThere(file) ? readTextFile(file).text : "";
+  // Most users never edit the file. Then there is nothing to keep, and the slower parser is not loaded.
+  if (old === "" || old === notice + stringify(parseToml(old, file).table)) return notice + stringify(table);
+  return (
+    updateToml(old, table, isOrdered) ??
+    fail(
+      "cannot-edit-toml",
+      "This file cannot be edited without losing its comments.",
+      "Make the change in it by hand.",
+      { file },
+    )
+  );
+}

@@ -1,0 +1,80 @@
+// The pictures that the page may load. The page names a picture by its id, and only registered files have one.
+
+import { basename } from "node:path";
+import { fileStamp, statIfThere } from "../../../../runtime/base/files.ts";
+import { evictOldest } from "../../../../runtime/base/object-helpers.ts";
+import { MAX_PIXELS } from "../../../../runtime/base/size-limits.ts";
+import { detectPictureFormat, MAX_PICTURE_BYTES } from "../../../../runtime/theme/palette/pictures/decode-to-sample.ts";
+import { BUILT_IN_WALLPAPER_FOLDER, wallpaperCopyFolder } from "../../../actions/switching/built-in-wallpapers.ts";
+
+const SIDES = { small: 480, large: 1920 };
+const MAX_CACHED = 400;
+/** Formats that Bun may fail to scale. They are then sent unchanged, because the browser may be able to show them. */
+const UNSCALED_TYPES: Record<string, string> = {
+  AVIF: "image/avif",
+  "JPEG XL": "image/jxl",
+  TIFF: "image/tiff",
+  SVG: "image/svg+xml",
+  WebP: "image/webp",
+};
+
+export class ServedPictures {
+  private readonly paths = new Map<string, string>();
+  private readonly scaled = new Map<string, Promise<Blob | undefined>>();
+  /** A decoded wallpaper takes up to 400 MB, so pictures are scaled in turn. The preview has its own queue. */
+  private readonly queues: Record<keyof typeof SIDES, Promise<unknown>> = {
+    small: Promise.resolve(),
+    large: Promise.resolve(),
+  };
+
+  /** The id changes when a picture's content does. A built-in picture and its copy have the same id. */
+  idOf(path: string): string {
+    const original = path.replace(wallpaperCopyFolder(), BUILT_IN_WALLPAPER_FOLDER);
+    const stat = statIfThere(path);
+    const builtIn =
+      original.startsWith(BUILT_IN_WALLPAPER_FOLDER) && (!stat?.isFile() || statIfThere(original)?.size === stat.size);
+    const identity = builtIn ? `built in ${basename(original)}` : `${path} ${stat?.isFile() && fileStamp(stat)}`;
+    return Bun.hash(identity).toString(36);
+  }
+
+  register(path: string): string {
+    const id = this.idOf(path);
+    this.paths.set(id, path);
+    return id;
+  }
+
+  pathOf(id: string): string | undefined {
+    return this.paths.get(id);
+  }
+
+  /** Returns undefined if the id was not registered, or the file is not a picture. */
+  async read(id: string, large: boolean): Promise<Blob | undefined> {
+    const [path, size] = [this.pathOf(id), large ? "large" : "small"] as const;
+    if (path === undefined) return undefined;
+    const key = `${size} ${id}`;
+    const reading =
+      this.scaled.get(key) ?? this.queues[size].then(() => scale(path, SIDES[size]).catch(() => undefined));
+    if (!this.scaled.has(key)) this.queues[size] = reading;
+    this.scaled.set(key, reading);
+    evictOldest(this.scaled, MAX_CACHED);
+    const picture = await reading;
+    if (picture?.type !== "image/jpeg") this.scaled.delete(key);
+    return picture;
+  }
+}
+
+async function scale(path: string, side: number): Promise<Blob | undefined> {
+  const stat = statIfThere(path);
+  if (!stat?.isFile() || stat.size > MAX_PICTURE_BYTES) return undefined;
+  const bytes = Buffer.from(await Bun.file(path).arrayBuffer());
+  const format = detectPictureFormat(bytes);
+  // Any XML file starts the way that an SVG can.
+  if (!format || (format === "SVG" && !bytes.includes("<svg"))) return undefined;
+  try {
+    const image = new Bun.Image(bytes, { maxPixels: MAX_PIXELS });
+    return await image.resize(side, side, { fit: "inside", withoutEnlargement: true }).jpeg({ quality: 88 }).blob();
+  } catch {
+    const type = UNSCALED_TYPES[format];
+    return type ? new Blob([bytes], { type }) : undefined;
+  }
+}

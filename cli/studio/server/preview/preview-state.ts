@@ -1,0 +1,150 @@
+// What the page's preview shows: the draft with simulated inputs, or the running daemon.
+
+import type { Plan } from "../../../../codegen/load/build-plan.ts";
+import { getOwn, mapValues, withoutUndefined } from "../../../../runtime/base/object-helpers.ts";
+import { Failure, fail } from "../../../../runtime/base/problem.ts";
+import type { Explanation } from "../../../../runtime/daemon/explain-option.ts";
+import type { RenderResponse } from "../../../../runtime/daemon/studio-renderer.ts";
+import type { StringMap } from "../../../../runtime/theme/logic/context.ts";
+import { explainOption } from "../../../actions/daemon/send-refresh-explain.ts";
+import type { PreviewApp } from "../../protocol.ts";
+import type { ServedPictures } from "../galleries/served-pictures.ts";
+import type { PageStatePublisher } from "../page-state-publisher.ts";
+import type { ProfileDraft } from "../profile-draft.ts";
+import type { DesktopState, RunningDaemonState } from "../real-desktop-state.ts";
+import { PreviewRenderer } from "./render-process.ts";
+import { renderRequestFor, toDesktopPreview } from "./render-request.ts";
+import { SimulatedInputs, simulatedInputControls } from "./simulated-inputs.ts";
+
+/** Each part of the preview uses the palette of the first of these apps that is installed. */
+const APPS: Record<PreviewApp, string[]> = {
+  bar: ["waybar", "wayle", "quickshell"],
+  terminal: ["kitty", "foot", "alacritty", "ghostty", "wezterm"],
+  editor: ["neovim", "helix", "vscode"],
+  launcher: ["fuzzel", "rofi", "wofi", "hyprtoolkit"],
+  notification: ["mako", "dunst", "swaync"],
+};
+
+export class PreviewState {
+  readonly simulation = new SimulatedInputs();
+  private readonly renderer: PreviewRenderer;
+  private isMirroring = false;
+  private generation = 0;
+  private profile?: string;
+  private plan?: Plan;
+
+  constructor(
+    scratch: string,
+    private readonly desktop: DesktopState,
+    private readonly pictures: ServedPictures,
+    private readonly publisher: PageStatePublisher,
+  ) {
+    this.renderer = new PreviewRenderer(scratch);
+  }
+
+  mirror(on: boolean): void {
+    if (on && !this.desktop.live)
+      fail(
+        "daemon-not-running",
+        "The daemon is not running, so the preview cannot mirror the desktop.",
+        "Press Apply to start it.",
+      );
+    this.isMirroring = on;
+    this.desktop.follow(on);
+  }
+
+  reset(): void {
+    this.simulation.reset();
+    this.invalidate();
+  }
+
+  /** Makes the theme load again, because a file that it reads at run time may have changed. */
+  invalidate(): void {
+    this.generation++;
+  }
+
+  /** Ends the render process if it runs different logic, so that logic that hangs does not delay this draft. */
+  cancelOtherLogic({ plan }: ProfileDraft): void {
+    if (plan) this.renderer.end(plan);
+  }
+
+  async draw(draft: ProfileDraft): Promise<RenderResponse> {
+    const { plan, profile } = draft;
+    const { desktop, simulation } = this;
+    // Messages and held scenes mean nothing to another theme.
+    if (profile !== this.profile) Object.assign(simulation, { messages: [], holds: {} });
+    if (plan && plan !== this.plan) this.publisher.publish("inputs", simulatedInputControls(plan));
+    [this.profile, this.plan] = [profile, plan ?? this.plan];
+    this.publishSimulation();
+    if (this.isMirroring && desktop.live) await this.publishLiveFrame(desktop.live, draft);
+    if (!plan) return { problems: [] };
+    const answer = await this.ask(draft);
+    const { rendering } = answer;
+    if (!rendering || (this.isMirroring && desktop.live)) return answer;
+    const { data, scenes, look, appPalettes } = rendering;
+    this.publisher.publish("frame", {
+      ...toDesktopPreview(rendering, desktop, this.pictures),
+      live: false,
+      parts: withoutUndefined(mapValues(this.apps(), (app) => getOwn(appPalettes, app))),
+      scheme: look.scheme ?? undefined,
+      ...visibleValues(data, plan),
+      scenes,
+    });
+    return answer;
+  }
+
+  publishSimulation(): void {
+    const { simulation, plan, isMirroring, desktop } = this;
+    const { minute, holds, messages } = simulation;
+    this.publisher.publish("simulation", {
+      readings: plan ? simulation.values(plan) : {},
+      minute,
+      holds,
+      messages: messages.map((message) => message.join(" ")),
+      isMirroring: isMirroring && desktop.live !== undefined,
+    });
+  }
+
+  async explain(draft: ProfileDraft, option: string): Promise<Explanation> {
+    const { desktop } = this;
+    if (this.isMirroring && desktop.live) return explainOption(desktop.root, option);
+    const { rendering, problems } = await this.ask(draft, option);
+    if (!rendering?.explanation) throw new Failure(problems);
+    const found = rendering.explanation;
+    const userValue =
+      getOwn(desktop.options.after, option) ??
+      (found.set_by === "default" ? getOwn(desktop.options.before, option) : undefined);
+    return userValue === undefined ? found : { option, value: userValue, set_by: "user", logic: [], read: {} };
+  }
+
+  private ask(draft: ProfileDraft, explain?: string): Promise<RenderResponse> {
+    const { hyprland, wallpaper } = this.desktop;
+    const context = { hyprland, wallpaper, generation: this.generation };
+    return this.renderer.ask(draft.validPlan, context, { ...renderRequestFor(draft, this.simulation), explain });
+  }
+
+  private apps(): StringMap {
+    return mapValues(APPS, (names) => names.find((name) => this.desktop.apps[name]?.installed) ?? names[0] ?? "");
+  }
+
+  private async publishLiveFrame({ status, palette, options }: RunningDaemonState, draft: ProfileDraft): Promise<void> {
+    const { desktop } = this;
+    const parts = Object.entries(this.apps()).map(async ([part, app]) => [part, await desktop.paletteOf(app)]);
+    this.publisher.publish("frame", {
+      ...toDesktopPreview({ options, palette, look: status.look }, desktop, this.pictures),
+      live: true,
+      parts: Object.fromEntries(await Promise.all(parts)),
+      scheme: status.look.scheme ?? undefined,
+      ...visibleValues(status.data, status.profile === draft.profile ? draft.plan : undefined),
+      scenes: status.scene_states,
+    });
+  }
+}
+
+/** Leaves out the static tags, whose values are whole components. */
+function visibleValues(all: StringMap, plan: Plan | undefined): { data: StringMap; derived: string[] } {
+  const data = Object.fromEntries(
+    Object.entries(all).filter(([name]) => !Object.hasOwn(plan?.data.statics ?? {}, name)),
+  );
+  return { data, derived: (plan?.data.look.derived ?? []).filter((name) => Object.hasOwn(data, name)) };
+}

@@ -1,0 +1,128 @@
+// The keys that both a theme and a profile may have.
+
+import Type, { type Static } from "typebox";
+import { SYNTAX_NAMES } from "../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+import { WALLPAPER_TOOLS } from "../../runtime/system/wallpaper/running-tools.ts";
+import { MATERIAL_VARIANTS } from "../../runtime/theme/palette/roles.ts";
+import { TEMPLATE_FORMATS } from "../../runtime/theme/template-types.ts";
+import {
+  namedEntries,
+  optionalChoice,
+  optionalNumberOrText,
+  optionalTable,
+  optionalText,
+  optionalTextList,
+  table,
+  text,
+} from "./building-blocks.ts";
+import { darkLightValueSchema, PaletteSchema } from "./palette.ts";
+import { Provider, WATCHER_KINDS } from "./registry.ts";
+import { MonitorOrWorkspaceTable, SceneTable } from "./scene.ts";
+
+const everyField = Object.assign({}, ...Object.values(WATCHER_KINDS).map((kind) => kind.properties));
+const WatcherTweak = Type.Partial(
+  table({ ...everyField, provider: Type.Enum(Object.keys(WATCHER_KINDS)), path: text("Its path.") }),
+  { additionalProperties: false },
+);
+
+const OutputTable = table({
+  template: optionalText("The template. Required, unless the id is an app's."),
+  path: optionalText("Where it is written. Required, unless the id is an app's."),
+  syntax: optionalChoice(SYNTAX_NAMES, "The tool that the template was written for."),
+  prepare: optionalText("A command that runs before the file changes."),
+  reload: optionalText("A command that runs when the file has changed."),
+  format: optionalChoice(
+    TEMPLATE_FORMATS,
+    "How colours are written and values escaped. By default it is detected from the file's path.",
+  ),
+  mode: optionalChoice(["dark", "light"], "A fixed mode for this output, whatever the palette's mode is."),
+  scheme: darkLightValueSchema("A fixed scheme for this output: a name, a family or a file."),
+  variant: optionalChoice(MATERIAL_VARIANTS, "A fixed Material variant for a matugen template."),
+  recolor: Type.Optional(
+    Type.Boolean({
+      description: "With `false`, an app with a style sheet gets the colours' names, and no rules.",
+      default: true,
+    }),
+  ),
+  colors: Type.Optional(
+    Type.Record(Type.String(), Type.String(), {
+      description: "For a colour of your style sheet, or its `@name`: the role that it becomes, or `keep`.",
+    }),
+  ),
+  stylesheet: optionalText("The style sheet to recolour, if the app is not started with its usual one."),
+  behind: optionalChoice(
+    ["wallpaper", "palette"],
+    "What shows through the app: any wallpaper, or one that is light or dark as the palette is.",
+    "wallpaper",
+  ),
+});
+
+export const THEME_AND_PROFILE_KEYS = {
+  apps: optionalTextList("Built-in app themes to write to `live/apps/`. `*` is all of them."),
+  desktop: optionalTable(
+    {
+      icon_theme: darkLightValueSchema("An icon theme, by the name of its folder."),
+      cursor_theme: darkLightValueSchema("A cursor theme, by the name of its folder."),
+      cursor_size: Type.Optional(Type.Integer({ description: "In pixels.", minimum: 8, maximum: 256 })),
+    },
+    "What the app `desktop` sets, in addition to dark or light and the accent.",
+  ),
+  palette: Type.Optional(PaletteSchema),
+  wallpaper: optionalTable(
+    {
+      image: darkLightValueSchema(
+        "A picture, a folder of them, or the name of an input or derived value that holds such a path.",
+      ),
+      every: optionalNumberOrText(
+        "How long each picture of a folder stays: milliseconds, or text with `ms`, `s`, `m` or `h`.",
+      ),
+      primary: optionalText("The monitor whose picture `current_wallpaper` gives, and so the palette."),
+      tool: optionalChoice(WALLPAPER_TOOLS, "By default, whichever runs, or else swaybg."),
+    },
+    "The wallpaper to set.",
+  ),
+  scenes: optionalTextList(
+    "Built-in scenes to switch on: `hypricer list scenes` shows them. The lists of all layers are combined.",
+  ),
+  scene: namedEntries(
+    SceneTable,
+    "A named state of the desktop. If a theme's scene or a built-in scene has this name, the table changes that scene.",
+  ),
+  monitor: Type.Optional(
+    Type.Record(Type.String(), MonitorOrWorkspaceTable, {
+      description: "A monitor, by its name or as `desc:` and the start of its description.",
+    }),
+  ),
+  workspace: Type.Optional(
+    Type.Record(Type.String(), MonitorOrWorkspaceTable, {
+      description: "A workspace, by its number or name, or a range such as `1-5`. It takes the keys of a monitor.",
+    }),
+  ),
+  output: namedEntries(OutputTable, "Other files to write. An app's id changes that app's file."),
+  custom_colors: namedEntries(
+    Type.Union([
+      Type.String(),
+      table({
+        color: text("The colour."),
+        blend: Type.Optional(Type.Boolean({ description: "Shifts its hue toward the palette's.", default: true })),
+      }),
+    ]),
+    "For matugen's templates. A colour `N` gives `N`, `on_N`, `N_container` and `on_N_container`.",
+  ),
+  custom_values: Type.Optional(
+    Type.Record(Type.String(), Type.Unknown(), {
+      description:
+        "More names for matugen's templates, as from its imported JSON; and `alpha` for pywal's and wallust's.",
+    }),
+  ),
+  watcher: namedEntries(
+    WatcherTweak,
+    "Changes to a watcher of the registry, by any of its fields. With `provider`, it defines a new watcher.",
+  ),
+  provider: namedEntries(
+    Type.Partial(Provider, { additionalProperties: false }),
+    "Changes to a provider of the registry, by any of its fields.",
+  ),
+};
+
+export type OutputTable = Static<typeof OutputTable>;

@@ -1,0 +1,92 @@
+// Renders a program once, for given inputs. It starts no input, and writes only in the folder that it is given.
+
+import { join } from "node:path";
+import { catchProblems, error, errorMessage, type Problem } from "../base/problem.ts";
+import { dialectOf, type ReportedDialect } from "../languages/hyprland/dialect.ts";
+import { FileLocator } from "../theme/file-locator.ts";
+import type { StringMap } from "../theme/logic/context.ts";
+import type { Palette } from "../theme/palette/make-palette.ts";
+import type { PaletteWallpaperStatus } from "../theme/palette-and-wallpaper.ts";
+import type { ForcedScenes } from "../theme/scenes/decide-active-scenes.ts";
+import type { ParamValue } from "../theme/settings/parse-param-value.ts";
+import type { Program } from "./compiled-theme.ts";
+import { LoadedTheme } from "./loaded-theme.ts";
+
+export interface PreviewRequest {
+  root: string;
+  scratch: string;
+  /** Applied as events, in order. */
+  set: Array<[key: string, value: string]>;
+  params: Record<string, ParamValue>;
+  /** Scenes to hold on or off, overriding the stored holds. */
+  holds?: ForcedScenes;
+  hyprland?: ReportedDialect;
+  /** The file of the built-in schemes. */
+  catalog?: string;
+  unstored?: boolean;
+  /** For this app, the user's style sheet is recoloured too. */
+  app?: string;
+}
+
+export interface RenderOnceResult {
+  hyprlang?: string;
+  lua?: string;
+  outputs: Record<string, string>;
+  data: StringMap;
+  scenes: readonly string[];
+  palette: StringMap;
+  origins: Palette["origins"];
+  look: PaletteWallpaperStatus;
+  params: Record<string, ParamValue>;
+  /** The options that the config sets, and the variables that it defines. */
+  options: string[];
+  variables: StringMap;
+  /** Logic that threw or returned an invalid value. */
+  failures: Problem[];
+  problems: Problem[];
+}
+
+export async function renderOnce(
+  program: Program,
+  { root, scratch, set, params, holds, hyprland, catalog, unstored, app }: PreviewRequest,
+): Promise<RenderOnceResult> {
+  const copies = join(scratch, "components");
+  const locations = new FileLocator(root, program.files, copies);
+  locations.unpack();
+  const theme = new LoadedTheme(program, locations, { thorough: true, catalog, unstored });
+  const { evaluator, look } = theme;
+  theme.resetRenderers(dialectOf(hyprland));
+  evaluator.params = { ...theme.params.values, ...params };
+  if (theme.scenes) theme.scenes.held = { ...(unstored ? {} : theme.scenes.held), ...holds };
+  theme.simulate(set);
+  const evaluation = await theme.evaluateFully();
+
+  const problems = look.paletteFailures;
+  const document = catchProblems(problems, () => theme.render(evaluation));
+  const outputs: Record<string, string> = {};
+  for (const [id, { template }] of Object.entries(program.outputs?.specs ?? {})) {
+    try {
+      outputs[id] = program.outputs?.[id === app ? "recolored" : "render"](id, evaluation) ?? "";
+    } catch (thrown) {
+      problems.push(error("output-render-failed", errorMessage(thrown), undefined, { file: template.file }));
+    }
+  }
+  problems.push(...(program.outputs?.problems ?? []));
+  const asLive = (text: string | undefined): string | undefined =>
+    text?.replaceAll(copies, join(root, "live/components"));
+  return {
+    hyprlang: asLive(document?.text("hyprlang")),
+    lua: asLive(document?.text("lua")),
+    outputs,
+    data: evaluation.context.data,
+    scenes: evaluation.context.scenes,
+    palette: evaluation.context.palette,
+    origins: look.palette.origins,
+    look: look.status,
+    params: evaluation.context.params,
+    options: [...(document?.meaning.options.keys() ?? [])],
+    variables: Object.fromEntries(document?.meaning.variables ?? []),
+    failures: evaluator.problems,
+    problems: [...problems, ...(document?.problems ?? [])],
+  };
+}

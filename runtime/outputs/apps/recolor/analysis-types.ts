@@ -1,0 +1,116 @@
+// The analysis of a style sheet, from which it can be recoloured with any palette. analysis/ computes it.
+
+import type { Rgb } from "../../../base/color.ts";
+import type { Mode } from "../../../theme/palette/roles.ts";
+
+export const KEEP_COLOR_PIN = "keep";
+/** The line above the overlay in our generated file. */
+export const OVERLAY_MARKER = "/* Your own style sheet, in the palette's colours. */\n";
+
+export type RecolorAppName = "waybar" | "swaync" | "wofi" | "wlogout" | "rofi";
+
+export interface AnalysisRequest {
+  app: RecolorAppName;
+  main: string;
+  /** The app's built-in sheet, which it loads below the user's. */
+  beneath?: string;
+  /** Maps a `#rrggbb` colour or a colour name to a role, or to `keep`. */
+  pins?: Readonly<Record<string, string>>;
+  /** True if what shows through the app is as light or as dark as the palette. */
+  onPalette?: boolean;
+  /** The GTK theme's mode before hypricer made it follow the palette. Undefined if it does not follow. */
+  formerTheme?: Mode;
+}
+
+export type ColorUsage = "background" | "foreground" | "line" | "shadow";
+
+/** One use of a colour in the sheet, which can be replaced independently of the others. */
+export interface ColorSlot {
+  purpose: ColorUsage;
+  rgb: Rgb;
+  alpha: number;
+  /** For a colour from the GTK theme, its value if that theme is dark. */
+  ifDark?: Rgb;
+  /** The role that the colour's name stands for. */
+  role?: string;
+  /** A role, or `keep`. A pinned colour is never adjusted. */
+  pin?: string;
+  /** True if the sheet uses one of hypricer's colour names, so there is no original colour to compare with. */
+  named?: boolean;
+  selectors: string[];
+  /** True for text that is drawn directly on the wallpaper, or a background that is mostly transparent. */
+  onWallpaper: boolean;
+}
+
+export interface ColorLayer {
+  paint: ColorSlot;
+  alpha: number;
+}
+
+export interface TextOnLayers {
+  foreground: ColorLayer;
+  backgrounds: ColorLayer[];
+  /** The text, and the backgrounds from index `from` on, are drawn with this opacity. */
+  fade?: { from: number; opacity: number };
+  /** How much of the app shows this pair. */
+  weight: number;
+}
+
+/** The contrast that a text must have over one possible backdrop. */
+export interface ContrastRequirement extends TextOnLayers {
+  /** Defaults to the palette's background. */
+  behind?: Rgb;
+  contrast: number;
+  /** True if the requirement assumes a dark GTK theme. */
+  dark: boolean;
+  /** A soft requirement may change a shade, but never forces the original colours back. */
+  soft: boolean;
+}
+
+/** A group of colours with nearly the same hue. */
+export interface HueFamily {
+  /** The hue of the most used colour. */
+  hue: number;
+  /** The family's role, or the two roles that it lies between. */
+  from: string;
+  to?: string;
+  share?: number;
+}
+
+export type ColorMeaning =
+  | { kind: "keep" }
+  | { kind: "role"; role: string }
+  /** 0 is `background`, 1 `surface`, 2 `overlay`, 3 `muted` and 4 `text`. Below 0 is beyond the background. */
+  | { kind: "grey"; step: number }
+  /** `strength` mixes from the background (0) to the hue (1). `lift` is extra lightness away from the background. */
+  | { kind: "hue"; family: HueFamily; strength: number; lift: number };
+
+/** A colour in a CSS value. `original` is written if the paint keeps its colour. */
+export interface ColorPlaceholder extends ColorLayer {
+  original: string;
+  /** Written as `48, 48, 48`. */
+  channels?: boolean;
+}
+
+/** An `optional` line is left out if its paint keeps its colour. */
+export interface OverlayLine {
+  parts: Array<string | ColorPlaceholder>;
+  optional?: boolean;
+}
+
+/** Adjacent selectors with the same lines are merged. Lines with no selector are written at the top level. */
+export interface OverlayRule {
+  within?: string;
+  selectors: Array<[selector: string, lines: OverlayLine[]]>;
+}
+
+export interface SheetAnalysis {
+  mode: Mode;
+  /** True if the icons are pictures, which would be invisible if the background changed between dark and light. */
+  keepsMode: boolean;
+  /** The most important family comes first, and gets the closest match. */
+  families: HueFamily[];
+  meanings: Map<ColorSlot, ColorMeaning>;
+  requirements: ContrastRequirement[];
+  rules: OverlayRule[];
+}

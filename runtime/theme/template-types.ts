@@ -1,0 +1,84 @@
+// A parsed template: pieces of text and the tags between them.
+
+import type { ParamValue } from "./settings/parse-param-value.ts";
+
+export const GENERAL_FORMATS = [
+  "hyprlang",
+  "lua",
+  "css",
+  "toml",
+  "json",
+  "yaml",
+  "xml",
+  "shell",
+  "fish",
+  "plain",
+] as const;
+/** The rules of each app's format are in outputs/render/apps/format-rules.ts. */
+const APP_FORMATS = [
+  "alacritty",
+  "btop",
+  "dunst",
+  "foot",
+  "fuzzel",
+  "fzf",
+  "ghostty",
+  "helix",
+  "kde",
+  "kitty",
+  "mako",
+  "neovim",
+  "qt5ct",
+  "qt6ct",
+  "rofi",
+  "swaync",
+  "tmux",
+  "waybar",
+  "wayle",
+  "wezterm",
+  "wezterm-lua",
+  "wlogout",
+  "yazi",
+  "zathura",
+] as const;
+export const TEMPLATE_FORMATS = [...GENERAL_FORMATS, ...APP_FORMATS] as const;
+
+export type GeneralFormat = (typeof GENERAL_FORMATS)[number];
+export type AppFormat = (typeof APP_FORMATS)[number];
+export type FileFormat = GeneralFormat | AppFormat;
+
+export interface Tag {
+  /** `value`: an input, a derived value or a field of a JSON input. */
+  kind: "static" | "dynamic" | "value" | "param" | "palette";
+  /** For `{{ params.gap }}`, `gap`. */
+  name: string;
+  /** What follows the name: a field of a JSON input, or a colour format. */
+  fields?: string[];
+  line: number;
+  /** True if nothing else is on the tag's line. */
+  alone?: boolean;
+  /** The quote that is open at the tag. `[` is a Lua long string or XML CDATA, and `|` is a YAML block. */
+  quote?: string;
+  /** True if the value is always text, even if it looks like a number. */
+  text?: boolean;
+  /** In an app's format: true for a built-in input that is a number or a known word, and so cannot inject text. */
+  fixed?: boolean;
+  /** True for a colour in a Lua file that is not for Hyprland. */
+  foreign?: boolean;
+  /** The shell command up to the tag, if it is in one. hyprlang lines are checked later, with variables expanded. */
+  shell?: string;
+}
+
+export interface Template {
+  /** Relative to the root, like all of a theme's paths that do not start with `/` or `~`. */
+  file: string;
+  format: FileFormat;
+  parts: Array<string | Tag>;
+}
+
+export interface Component {
+  path: string;
+  /** Set for a tunable component. */
+  template?: Template;
+  params?: Record<string, ParamValue>;
+}

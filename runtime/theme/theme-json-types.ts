@@ -1,0 +1,56 @@
+// The parts of a theme that are not code. The compiler writes them to theme.json.
+
+import type { MonitorOrWorkspace, Scene, WorkspaceWallpaper } from "./scenes/types.ts";
+import type { PaletteLayer, WallpaperLayer } from "./settings/palette-wallpaper-layer.ts";
+import type { ParamSpec } from "./settings/parse-param-value.ts";
+import type { Component, Template } from "./template-types.ts";
+
+export interface Provider {
+  cmd: string;
+  default: string;
+  timeout: number;
+}
+
+/** A theme's palette and wallpaper settings. The daemon reads the profile's settings at run time. */
+export interface PaletteWallpaperSpec {
+  /** One layer for each theme in the `extends` chain, lowest priority first. */
+  palette: PaletteLayer[];
+  wallpaper: WallpaperLayer[];
+  /** The widest range comes first. */
+  workspaceWallpapers: WorkspaceWallpaper[];
+  /** True if the theme has a palette or uses palette colours. */
+  colourful: boolean;
+  logicChoosesImages: boolean;
+  /** The folders of the theme and of the themes that it extends, to resolve paths that logic returns. */
+  folders: string[];
+  /** The names that a setting may refer to: every input in the registry, and the derived values. */
+  inputs: string[];
+  derived: string[];
+  /** A catalog of the built-in schemes that the files name. */
+  schemes: string;
+}
+
+export interface ThemeData {
+  profile: string;
+  theme: string;
+  /** Changes when an edit needs a build. */
+  fingerprint: string;
+  params: Record<string, ParamSpec>;
+  /** Copies of the profile and its imports, for a root that does not have them. */
+  profileFiles: Record<string, string>;
+  look: PaletteWallpaperSpec;
+  template: Template;
+  /** The component of each static tag. `""` means off. */
+  statics: Record<string, string>;
+  components: Record<string, Component>;
+  /** Scenes and areas are ordered lowest priority first. */
+  scenes: Scene[];
+  areas: MonitorOrWorkspace[];
+  providers: Record<string, Provider>;
+  /** The possible values of each input that has only a few. */
+  choices: Record<string, string[]>;
+  /** The distinct words in the theme's logic, separated by spaces. A message key that is not one may be misspelt. */
+  words: string;
+  /** Copies of the files that the config sources, for a root that does not have them. */
+  files: Record<string, string>;
+}
