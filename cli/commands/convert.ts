@@ -7,31 +7,16 @@ import { type ConversionResult, convertAndWriteLua } from "../actions/convert/hy
 import { defineCommandWithRoot } from "../define-command.ts";
 import { plural, print, printNote, printRaw, printSuccess, reportProblems } from "../terminal-output.ts";
 
-const FILE = {
-  file: {
-    type: "positional",
-    required: true,
-    description: "A hyprlang config. The files that it sources are followed",
-  },
-} as const;
-
 export function failIfLuaFile(file: string): string {
-  return hasExtension(file, ".lua")
-    ? fail(
-        "already-lua",
-        "This file is already Lua.",
-        "Name a hyprlang file. A theme can use a .lua template without converting it.",
-        {
-          file: resolve(file),
-        },
-      )
-    : file;
+  if (!hasExtension(file, ".lua")) return file;
+  const hint = "Name a hyprlang file. A theme can use a .lua template without converting it.";
+  return fail("already-lua", "This file is already Lua.", hint, { file: resolve(file) });
 }
 
 /** Describes the hyprctl calls in the scripts and configs near the converted one. */
-function describeNearbyCalls({ scriptProblems: around, patch }: ConversionResult): string {
-  if (around.length === 0) return "";
-  const found = `A Lua config breaks ${plural(around.length, "hyprctl call")} in your scripts and other files, listed above. Those files were not changed.`;
+function describeNearbyCalls({ scriptProblems, patch }: ConversionResult): string {
+  if (scriptProblems.length === 0) return "";
+  const found = `A Lua config breaks ${plural(scriptProblems.length, "hyprctl call")} in your scripts and other files, listed above. Those files were not changed.`;
   if (!patch) return found;
   if (!patch.path) return `${found} With --out-dir you get a patch for ${patch.calls} of them.`;
   const word = (path: string): string =>
@@ -41,7 +26,11 @@ function describeNearbyCalls({ scriptProblems: around, patch }: ConversionResult
 
 export const convert = defineCommandWithRoot({
   args: {
-    ...FILE,
+    file: {
+      type: "positional",
+      required: true,
+      description: "A hyprlang config. The files that it sources are followed",
+    },
     output: { type: "string", alias: "o", valueHint: "OUT.lua", description: "Where to write it; stdout by default" },
     "out-dir": {
       type: "string",
@@ -59,8 +48,8 @@ export const convert = defineCommandWithRoot({
       fail("conflicting-arguments", "--out-dir and --output cannot be used together.", "Choose one of them.");
     const target = output && output !== "-" ? resolve(output) : undefined;
     const conversion = convertAndWriteLua(failIfLuaFile(file), { target, folder: outDir && resolve(outDir), force });
-    const { text, problems, scriptProblems: around, written, backups } = conversion;
-    reportProblems([...problems, ...around]);
+    const { text, problems, scriptProblems, written, backups } = conversion;
+    reportProblems([...problems, ...scriptProblems]);
     const marked =
       problems.length > 0
         ? `${plural(problems.length, "line")} to check, listed above. Anything that could not be converted is marked with "hypricer:".`
@@ -74,6 +63,6 @@ export const convert = defineCommandWithRoot({
     const others = written.length > 1 ? ` and the ${plural(written.length - 1, "file")} that it loads` : "";
     const kept = backups.map((backup) => `The old file is kept as ${shortenHome(backup)}. `).join("");
     printSuccess(`Wrote ${shortenHome(main)}${others}. ${kept}${marked}`.trim());
-    if (around.length > 0) print(describeNearbyCalls(conversion));
+    if (scriptProblems.length > 0) print(describeNearbyCalls(conversion));
   },
 });

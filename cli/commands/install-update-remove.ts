@@ -31,10 +31,8 @@ const MOST_SHOWN = 20;
 
 function listed(lines: string[], indent = "  "): string {
   const more = lines.length - MOST_SHOWN;
-  const shown = [
-    ...lines.slice(0, MOST_SHOWN).map((line) => toSafeSingleLine(truncate(line, 160))),
-    ...(more > 0 ? [`… and ${more} more`] : []),
-  ];
+  const shown = lines.slice(0, MOST_SHOWN).map((line) => toSafeSingleLine(truncate(line, 160)));
+  if (more > 0) shown.push(`… and ${more} more`);
   return shown.map((line) => indent + line).join("\n");
 }
 
@@ -59,9 +57,8 @@ function printLeftOut({ leftOut: { files, lines }, omarchy }: AddThemeResult): v
     ? "because hypricer themes the apps itself, and takes no code from an Omarchy theme"
     : "because nothing in the theme uses them";
   // Name a folder once, instead of each file in it.
-  const names = [
-    ...new Set(files.map((path) => (path.startsWith("backgrounds/") ? path : path.replace(/\/.*/s, "/")))),
-  ];
+  const shortened = files.map((path) => (path.startsWith("backgrounds/") ? path : path.replace(/\/.*/s, "/")));
+  const names = [...new Set(shortened)];
   if (names.length > 0) print(`\nLeft out, ${why}:\n  ${toSafeSingleLine(truncate(names.join(", "), 2000))}`);
   if (lines.length > 0)
     print(
@@ -79,21 +76,22 @@ function printUpdate({ changes, kept, backups }: NonNullable<AddThemeResult["upd
   if (backups.length > 0) print(`\nYour edits are kept in the theme's folder, as:\n${listed(backups)}`);
 }
 
-function printBrought(brought: AddThemeResult, root: string): void {
+function printInstalled(brought: AddThemeResult, root: string): void {
   const { name, pin, omarchy, hasCode, update } = brought;
   const kind = `${omarchy ? "an Omarchy theme" : "a theme"} ${hasCode ? "with code that you trust" : "with no code"}`;
-  if (update)
+  if (update) {
     printSuccess(`Updated ${name} from ${describePinnedVersion(update.from)} to ${describePinnedVersion(pin)}:`);
-  else printSuccess(`Installed ${name}, ${kind}, at ${describePinnedVersion(pin)}.`);
-  if (update) printUpdate(update);
-  else printLeftOut(brought);
+    printUpdate(update);
+  } else {
+    printSuccess(`Installed ${name}, ${kind}, at ${describePinnedVersion(pin)}.`);
+    printLeftOut(brought);
+  }
   if (brought.leftOut.unreadable.length > 0)
     print(
       `\nThese lines cannot be read and are ignored. A missing colour gets a default:\n${listedLines(brought.leftOut.unreadable)}`,
     );
-  if (update && isThemeInUse(root, name))
-    print(`\nIt is in use. To see the change: ${styled("cyan", "hypricer build")}`);
-  else if (!update) print(`\nTo see it: ${styled("cyan", `hypricer use ${name}`)}`);
+  if (!update) print(`\nTo see it: ${styled("cyan", `hypricer use ${name}`)}`);
+  else if (isThemeInUse(root, name)) print(`\nIt is in use. To see the change: ${styled("cyan", "hypricer build")}`);
 }
 
 /** Returns the number of outcomes. */
@@ -106,7 +104,7 @@ async function printAll(outcomes: AsyncGenerator<InstallOutcome>, root: string, 
       process.exitCode = reportProblems(outcome.problems);
       continue;
     }
-    if (outcome.kind === "brought") printBrought(outcome.brought, root);
+    if (outcome.kind === "brought") printInstalled(outcome.brought, root);
     else printSuccess(`${outcome.name} is installed, at ${describePinnedVersion(outcome.pin)}, and is up to date.`);
     if ((outcome.kind === "brought" ? outcome.brought : outcome).uncommitted)
       print("The folder has changes that are not committed. Only the last commit was installed.");

@@ -18,9 +18,8 @@ function quoted(text: string): string {
   const lines = replaceControlChars(text.replaceAll("\r\n", "\n")).trimEnd().split("\n");
   const more = lines.splice(MOST_LINES).length;
   const shown = lines.map((line) => `    ${styled("dim", "|")} ${line}`);
-  return [...shown, ...(more > 0 ? [styled("yellow", `    … and ${plural(more, "more line")}, NOT SHOWN`)] : [])].join(
-    "\n",
-  );
+  if (more > 0) shown.push(styled("yellow", `    … and ${plural(more, "more line")}, NOT SHOWN`));
+  return shown.join("\n");
 }
 
 function titleOf({ file, line, kind, text, known }: Piece, isUpdate: boolean): string {

@@ -31,20 +31,16 @@ function helper(name: LuaHelperName, split: boolean): string {
 
 /** With `split`, each sourced file gets a Lua file of its own. */
 export function convertToLua(path: string, { split = false } = {}): ConvertedLua {
-  const { nodes, translations, refused, problems, themed } = readAndCheckConfig(path, { forKeeps: true });
+  const { nodes, translations, refused, problems, themed } = readAndCheckConfig(path, { forConvert: true });
   const generated = findToolWrittenFiles(nodes);
   const layout = split ? createLuaPathMapper(resolve(path)) : undefined;
   const followed = new Set([...generated].filter(canReadColorsOnReload).map((file) => file.path));
   const kept = toReadableLua(nodes, { translations, refused, generated: followed, placeOf: layout });
   problems.push(...kept.problems, ...flatten(nodes).flatMap((node) => conversionWarnings(node, generated, split)));
-  if (themed)
-    problems.push(
-      warning(
-        "include-left-out",
-        "The line that sources a hypricer theme is left out.",
-        "`hypricer setup` adds it to the Lua.",
-      ),
-    );
+  if (themed) {
+    const message = "The line that sources a hypricer theme is left out.";
+    problems.push(warning("include-left-out", message, "`hypricer setup` adds it to the Lua."));
+  }
 
   const header = comment(
     ` Converted from ${basename(path)}. Comments that start with "hypricer:" mark what needs a look.`,

@@ -33,7 +33,7 @@ export function convertAndWriteLua(
   if (folder && statIfThere(folder)?.isDirectory() === false)
     fail("not-a-folder", "The --out-dir path is not a folder.", "Name another.", { file: folder });
   const { text, files, problems, nodes } = convertToLua(file, { split: folder !== undefined });
-  const { problems: around, patch } = findBrokenHyprctlCalls(resolve(file), nodes);
+  const { problems: scriptProblems, patch } = findBrokenHyprctlCalls(resolve(file), nodes);
   const lua = target
     ? [[target, text] as const]
     : [...files].map(([path, content]) => [join(folder ?? "", path), content] as const);
@@ -44,7 +44,7 @@ export function convertAndWriteLua(
   return {
     text,
     problems: uniqueProblems(problems),
-    scriptProblems: uniqueProblems(around),
+    scriptProblems: uniqueProblems(scriptProblems),
     written: lua.map(([path]) => path),
     backups: [...outputs].flatMap(([path, content]) => writeWithBackup(path, content) ?? []),
     patch: patch && { base: patch.base, calls: patch.calls, path: patchPath },
@@ -55,20 +55,13 @@ export function convertAndWriteLua(
 function checkOutputPaths(paths: readonly string[], sources: readonly string[], force = false): void {
   const read = new Set([...new Set(sources)].map((path) => followLinks(path)));
   const problems = paths.flatMap((file) => {
-    if (read.has(followLinks(file)))
-      return error(
-        "output-overwrites-config",
-        "The Lua file would overwrite the config being converted.",
-        "Name another file.",
-        {
-          file,
-        },
-      );
+    const refuse = (code: string, message: string, hint?: string): Problem => error(code, message, hint, { file });
+    const overwrites = "The Lua file would overwrite the config being converted.";
+    if (read.has(followLinks(file))) return refuse("output-overwrites-config", overwrites, "Name another file.");
     if (force && statIfThere(file)?.isFile() === false)
-      return error("not-a-file", "This file cannot be written: it is not a regular file.", undefined, { file });
-    return !force && pathExists(file)
-      ? error("already-exists", "This file exists already.", "Add --force to overwrite it.", { file })
-      : [];
+      return refuse("not-a-file", "This file cannot be written: it is not a regular file.");
+    if (force || !pathExists(file)) return [];
+    return refuse("already-exists", "This file exists already.", "Add --force to overwrite it.");
   });
   if (problems.length > 0) throw new Failure(problems);
 }

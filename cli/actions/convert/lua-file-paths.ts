@@ -15,8 +15,8 @@ function within(folder: string, path: string): string | undefined {
 
 /** Returns a function that gives each file a unique path, relative to the main file and without an extension. */
 export function createLuaPathMapper(main: string): (path: string) => string {
-  const places = new Map<string, string>();
-  const placeOf = (path: string): string => {
+  const places = new Map([[main, basename(main).replace(/(?<=.)\.conf$/i, "")]]);
+  return (path) => {
     const beside =
       within(dirname(main), path) ??
       within(followLinks(dirname(main)), followLinks(path)) ??
@@ -28,6 +28,4 @@ export function createLuaPathMapper(main: string): (path: string) => string {
       uniqueName(wanted, (name) => [...places.values()].includes(name), "_"),
     );
   };
-  places.set(main, basename(main).replace(/(?<=.)\.conf$/i, ""));
-  return placeOf;
 }

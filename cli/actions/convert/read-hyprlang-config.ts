@@ -21,7 +21,7 @@ interface ParsedConfig {
   themed: boolean;
 }
 
-export function readAndCheckConfig(path: string, { forKeeps = false } = {}): ParsedConfig {
+export function readAndCheckConfig(path: string, { forConvert = false } = {}): ParsedConfig {
   const environment = process.env;
   const reader = createConfigReader({ environment, deferConditions: true });
   let themed = false;
@@ -29,8 +29,9 @@ export function readAndCheckConfig(path: string, { forKeeps = false } = {}): Par
     nodes.flatMap((node): Node[] => {
       const ours = /^\s*source\s*=.*\/live\/active_session\.conf/.test(node.raw);
       themed ||= ours;
-      if (node.kind !== "source") return ours ? [] : [node];
-      return ours ? [] : [{ ...node, files: node.files.map((file) => ({ ...file, nodes: withoutTheme(file.nodes) })) }];
+      if (ours) return [];
+      if (node.kind !== "source") return [node];
+      return [{ ...node, files: node.files.map((file) => ({ ...file, nodes: withoutTheme(file.nodes) })) }];
     });
   const nodes = withoutTheme(reader.readFile(resolve(path)).nodes);
   const flat = flatten(nodes);
@@ -38,7 +39,7 @@ export function readAndCheckConfig(path: string, { forKeeps = false } = {}): Par
   const translations = new TranslationCache({
     dialect: ANY_VERSION_DIALECT,
     environment,
-    forConvert: forKeeps,
+    forConvert,
     neighbour: (name) => values.get(name),
   });
   const refused = translations.checkAcrossLines(flat);

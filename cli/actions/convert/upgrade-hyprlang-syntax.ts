@@ -16,7 +16,7 @@ export function upgradeHyprlangSyntax(path: string): { text: string; problems: P
   const generated = findToolWrittenFiles(nodes);
   const lines: string[] = [];
   /** Options that have moved to another category wait until this one is closed. */
-  let moved: string[] = [];
+  const moved: string[] = [];
   let depth = 0;
   const write = (key: string, value: string): string => formatAssignment(key, expandEnvVars(value));
   for (const node of flatten(nodes)) {
@@ -49,7 +49,7 @@ export function upgradeHyprlangSyntax(path: string): { text: string; problems: P
     else if (translation?.modern) moved.push(...translation.modern.map(([key, value]) => write(key, value)));
     // A line that a condition skips was never parsed, and may contain text that a template would read as a tag.
     else lines.push(node.kind === "skipped" ? node.raw.replace(/(?<!\\)\{\{(?=\s*[\w.-]+\s*\}\})/g, "\\{{") : node.raw);
-    if (depth === 0 && moved.length > 0) [lines[lines.length], moved] = [moved.join("\n"), []];
+    if (depth === 0) lines.push(...moved.splice(0));
   }
   return { text: `${lines.join("\n")}\n`, problems };
 }

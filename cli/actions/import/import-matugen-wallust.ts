@@ -58,14 +58,8 @@ function checkTemplate(
     );
   if (target?.includes("$"))
     fail("variable-in-path", "The template's output path contains a variable.", "Start it with ~ or /.", place);
-  parseForeignTemplate({
-    ...template,
-    file,
-    format: detectOutputFormat(target ?? "", text),
-    colors,
-    values,
-    place: () => place,
-  });
+  const format = detectOutputFormat(target ?? "", text);
+  parseForeignTemplate({ ...template, file, format, colors, values, place: () => place });
   if (target) taken.set(followLinks(target), `that of the template ${template.name}`);
   return template;
 }
@@ -76,14 +70,10 @@ function ignoreNotRunning(command: string | undefined): string | undefined {
 }
 
 /** The outputs go in the profile, so that they work with any theme. */
-function themeOf(
-  name: string,
-  setUp: ColorToolConfig,
-  templates: ToolTemplate[],
-): [files: Map<string, string>, tables: string] {
+function themeOf(name: string, config: ColorToolConfig): [files: Map<string, string>, tables: string] {
   const files = new Map([["template.conf", NO_CONFIG]]);
   const output: Table = {};
-  for (const { file, text, target, syntax, mode, variant, prepare, reload, ...template } of templates) {
+  for (const { file, text, target, syntax, mode, variant, prepare, reload, ...template } of config.templates) {
     const stem = template.name.replace(/[^\w-]+/g, "_").replace(/^(?![A-Za-z])/, "file-");
     const id = uniqueName(stem, (each) => Object.hasOwn(output, each));
     const base = basename(file ?? "hook.txt");
@@ -105,11 +95,11 @@ function themeOf(
     Object.keys(table ?? {}).length > 0 ? table : undefined;
   const settings = {
     inputs: [],
-    meta: { name, description: `Imported from ${setUp.tool}.` },
-    palette: setUp.palette,
-    wallpaper: setUp.wallpaper,
+    meta: { name, description: `Imported from ${config.tool}.` },
+    palette: config.palette,
+    wallpaper: config.wallpaper,
   };
-  const tables = stringify({ custom_colors: filled(setUp.colors), custom_values: filled(setUp.values), output });
+  const tables = stringify({ custom_colors: filled(config.colors), custom_values: filled(config.values), output });
   const manifest = `#:schema ../../generated/schemas/theme.json\n\n${stringify(settings)}`;
   return [new Map([["theme.toml", manifest], ...files]), `\n${tables}`];
 }
@@ -117,20 +107,20 @@ function themeOf(
 export function importToolConfig(rootPath: string, path: string, name: string): ToolImportResult {
   const root = new Root(rootPath);
   assertNameAvailable(root, name);
-  const setUp = readToolConfig(resolve(path));
-  const { tool, problems } = setUp;
+  const config = readToolConfig(resolve(path));
+  const { tool, problems } = config;
   const taken = new Map<string, string>();
   for (const name of ["hyprland.conf", "hyprland.lua"])
     taken.set(followLinks(join(configHome(), "hypr", name)), "Hyprland's own config");
-  for (const file of [resolve(path), ...setUp.templates.flatMap(({ file }) => file ?? [])])
+  for (const file of [resolve(path), ...config.templates.flatMap(({ file }) => file ?? [])])
     taken.set(followLinks(file), `a file that belongs to ${tool}`);
-  const templates = setUp.templates.flatMap((template) =>
-    readTemplateOrWarn(template.name, problems, () => [checkTemplate(template, setUp, taken)]),
+  const templates = config.templates.flatMap((template) =>
+    readTemplateOrWarn(template.name, problems, () => [checkTemplate(template, config, taken)]),
   );
   if (templates.length === 0) throw new Failure([...problems, error("no-templates", "No template can be imported.")]);
   return {
     tool,
-    files: writeNewTheme(root, name, ...themeOf(name, setUp, templates)),
+    files: writeNewTheme(root, name, ...themeOf(name, { ...config, templates })),
     takenOver: templates.flatMap(({ target }) => target ?? []),
     hooks: templates.flatMap(({ prepare, reload }) => [prepare ?? [], reload ?? []].flat()),
     problems,

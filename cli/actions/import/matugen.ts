@@ -2,7 +2,7 @@
 
 import { isLight } from "../../../runtime/base/color.ts";
 import { readIfThere } from "../../../runtime/base/files.ts";
-import { asTable, deepMerge, isTable, mapValues, type Table } from "../../../runtime/base/object-helpers.ts";
+import { asTable, deepMerge, getOwn, isTable, mapValues, type Table } from "../../../runtime/base/object-helpers.ts";
 import { errorMessage, fail, type Problem, type SourceLocation, warning } from "../../../runtime/base/problem.ts";
 import { readTextFile } from "../../../runtime/base/read-text-file.ts";
 import { MAX_VALUE_SIZE, VALUE_LIMIT_TEXT } from "../../../runtime/base/size-limits.ts";
@@ -96,7 +96,7 @@ class Importer {
       fail("missing-key", "The template has no input_path.", undefined, place);
     let size = 0;
     const included = (whole: string, name: string): string => {
-      const other = Object.hasOwn(this.entries, name) && depth < 3 ? this.entries[name] : undefined;
+      const other = depth < 3 ? getOwn(this.entries, name) : undefined;
       const text = other ? this.source(other, place, depth + 1).text : whole;
       size += text.length;
       return size > MAX_VALUE_SIZE

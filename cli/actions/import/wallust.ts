@@ -14,6 +14,7 @@ import { resolveConfigPath } from "./tool-config-paths.ts";
 /** wallust runs its hooks after each new palette, so each hook gets an output that changes with the palette. */
 const EVERY_COLOR = '{{ colors | join(" ") }}\n';
 const DEFAULT_SOURCE = "#4f8f6b";
+const TEMPLATE_VALUES = { pywal: BOOLEAN_RULE, new_engine: BOOLEAN_RULE, max_depth: NUMBER_RULE };
 
 /** An entry may be a folder of templates. */
 function templatesOf(config: string, name: string, entry: Table, place: SourceLocation, old: boolean): ToolTemplate[] {
@@ -44,11 +45,7 @@ export function readWallustConfig({ table: whole, file, place }: TomlFile): Colo
   const table = usable(whole, [], { alpha: NUMBER_RULE, no_hooks: BOOLEAN_RULE });
   const [key, old] = Array.isArray(table.entry) ? ["entry", true] : ["templates", false];
   const templates = Object.entries(Object(table[key])).flatMap(([name, entry]) => {
-    const values = usable(entry, [key, name], {
-      pywal: BOOLEAN_RULE,
-      new_engine: BOOLEAN_RULE,
-      max_depth: NUMBER_RULE,
-    });
+    const values = usable(entry, [key, name], TEMPLATE_VALUES);
     return readTemplateOrWarn(name, problems, () => templatesOf(file, name, values, place([key, name]), old));
   });
   const allText = mapValues(asTable(table.hooks), () => TEXT_RULE);

@@ -10,24 +10,11 @@ import { checkStagedTheme, withLocationInMessage } from "./check-theme-loads.ts"
 import type { FetchedTheme } from "./fetch-theme.ts";
 import { normalizeFileNameCase } from "./file-name-case.ts";
 import type { ThemeFiles } from "./in-memory-theme-files.ts";
-import {
-  findUserEdits,
-  type InstallRecord,
-  installRecordAsFile,
-  readInstallRecord,
-  withGitignore,
-} from "./install-record.ts";
-import {
-  applyUserEdits,
-  type FileChange,
-  findEditConflicts,
-  listFileChanges,
-  removedFilesStillUsed,
-  type UserEdits,
-} from "./merge-user-edits.ts";
+import { installRecordAsFile, readInstallRecord, withGitignore } from "./install-record.ts";
+import { type FileChange, listFileChanges, mergeUserEdits } from "./merge-user-edits.ts";
 import { convertOmarchyTheme } from "./omarchy/convert-theme.ts";
 import type { SourceLine } from "./omarchy/hyprland-config-types.ts";
-import { copyModesAndEmptyFolders, readFileOrLink, writeFolder } from "./read-write-folder.ts";
+import { copyModesAndEmptyFolders, writeFolder } from "./read-write-folder.ts";
 import type { StagingArea } from "./temp-folders.ts";
 import { readLockEntries, writeLockEntry } from "./themes-lock.ts";
 import { type CodeFinding, type CodeScanResult, scanThemeForCode } from "./trust/scan-theme-for-code.ts";
@@ -58,8 +45,6 @@ export interface AddThemeResult {
   update?: { from: LockedTheme; changes: FileChange[]; kept: string[]; backups: string[] };
 }
 
-type Merged = ReturnType<typeof applyUserEdits> & { edits: UserEdits };
-
 /** hypricer writes these files itself: the first in a build, and the second in an install. */
 const WRITTEN_HERE = ["tsconfig.json", INSTALL_RECORD_FILE];
 
@@ -79,43 +64,6 @@ function scanFetchedTheme(
   return { ...found, omarchy: converted !== undefined, leftOut };
 }
 
-async function requireTrust(
-  name: string,
-  pin: LockedTheme,
-  code: CodeFinding[],
-  trusted: string[],
-  prompts: InstallPrompts,
-): Promise<void> {
-  const digests = code.map(({ digest }) => digest);
-  if (code.length === 0 || digests.join() === trusted.join()) return;
-  const marked = code.map((each) => ({ ...each, known: trusted.includes(each.digest) }));
-  if (!(await prompts.trusts({ name, pin, code: marked })))
-    fail("code-not-trusted", `The code of ${name} is not trusted, so nothing was changed.`);
-}
-
-/** Merges the user's edits of the old version into the new version. */
-function mergeEdits(root: string, name: string, old: InstallRecord, files: ThemeFiles): Merged {
-  const edits = findUserEdits(root, name, old);
-  for (const path of removedFilesStillUsed(old, files, edits))
-    edits.set(path, readFileOrLink(join(root, "themes", name, path)));
-  return { edits, ...applyUserEdits(old, files, edits) };
-}
-
-async function confirmUpdate(
-  name: string,
-  clashes: string[],
-  errors: Problem[],
-  prompts: InstallPrompts,
-): Promise<void> {
-  const confirm = async (question: string, details: string[]): Promise<void> => {
-    if (details.length > 0 && !(await prompts.agrees(question, details)))
-      fail("declined", `The theme ${name} was not changed.`);
-  };
-  await confirm(`Both you and the author of ${name} have edited these files. Use theirs, and back up yours?`, clashes);
-  const messages = errors.map(({ message }) => message);
-  await confirm(`With your edits, the new ${name} does not build. Update it anyway?`, messages);
-}
-
 export async function addFetchedTheme(
   root: string,
   name: string,
@@ -126,8 +74,14 @@ export async function addFetchedTheme(
   const { pin, uncommitted } = fetched;
   const { code, omarchy, leftOut, ...theme } = scanFetchedTheme(root, name, fetched.files);
   const [old, files] = [readInstallRecord(root, name), withGitignore(theme.files)];
-  await requireTrust(name, pin, code, old?.trusted ?? [], prompts);
   const digests = code.map(({ digest }) => digest);
+  const trusted = old?.trusted ?? [];
+  if (code.length > 0 && digests.join() !== trusted.join()) {
+    const marked = code.map((each) => ({ ...each, known: trusted.includes(each.digest) }));
+    if (!(await prompts.trusts({ name, pin, code: marked })))
+      fail("code-not-trusted", `The code of ${name} is not trusted, so nothing was changed.`);
+  }
+
   const record = installRecordAsFile(pin, files, digests);
   const stage = (some: ThemeFiles): string => {
     const folder = staging.stage();
@@ -137,15 +91,22 @@ export async function addFetchedTheme(
   const errors = checkStagedTheme(root, name, stage(files));
   if (errors.length > 0) throw new Failure(errors);
   if (old) {
-    const { edits, files: merged } = mergeEdits(root, name, old, files);
+    const confirm = async (question: string, details: string[]): Promise<void> => {
+      if (details.length > 0 && !(await prompts.agrees(question, details)))
+        fail("declined", `The theme ${name} was not changed.`);
+    };
+    const { edits, files: merged, conflicts } = mergeUserEdits(root, name, old, files);
     const errorsWithEdits = edits.size > 0 ? checkStagedTheme(root, name, stage(merged)) : [];
-    await confirmUpdate(name, findEditConflicts(old, files, edits), errorsWithEdits, prompts);
+    const bothEdited = `Both you and the author of ${name} have edited these files.`;
+    await confirm(`${bothEdited} Use theirs, and back up yours?`, conflicts);
+    const messages = errorsWithEdits.map(({ message }) => message);
+    await confirm(`With your edits, the new ${name} does not build. Update it anyway?`, messages);
   }
 
   // The rest is synchronous, so that no signal handler can run in the middle of it. The edits are read again first.
   const installed: AddThemeResult = { name, pin, omarchy, hasCode: code.length > 0, uncommitted, leftOut };
   if (old) {
-    const { edits, files: merged, backups } = mergeEdits(root, name, old, files);
+    const { edits, files: merged, backups } = mergeUserEdits(root, name, old, files);
     const folder = join(root, "themes", name);
     const kept = [...edits].flatMap(([path, file]) => (file && merged.get(path) === file ? path : []));
     copyModesAndEmptyFolders(folder, stage(merged), new Set(kept));

@@ -39,8 +39,7 @@ export function checkStagedTheme(path: string, name: string, staged: string): Pr
   // Problems in the user's own registry are not the theme's fault.
   return uniqueProblems(root.problems).flatMap((problem) => {
     const start = starts.find((each) => problem.file?.startsWith(each));
-    return isError(problem) && start
-      ? withLocationInMessage({ ...problem, file: problem.file?.slice(start.length) })
-      : [];
+    if (!start || !isError(problem)) return [];
+    return withLocationInMessage({ ...problem, file: problem.file?.slice(start.length) });
   });
 }

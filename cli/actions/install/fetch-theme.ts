@@ -62,9 +62,8 @@ export function themeNameFromSource({ source, folder }: Pick<LockedTheme, "sourc
 }
 
 function isRepository(folder: string): boolean {
-  return [[".git"], ["HEAD", "objects", "refs"]].some((marks) =>
-    marks.every((mark) => statIfThere(join(folder, mark))),
-  );
+  const has = (name: string): boolean => statIfThere(join(folder, name)) !== undefined;
+  return has(".git") || ["HEAD", "objects", "refs"].every(has);
 }
 
 function digestOfAll(files: ThemeFiles): string {
@@ -113,11 +112,8 @@ function themeIn(
 ): { files: ThemeFiles; folder?: string } {
   if (!pinned && [...all.keys()].some((path) => THEME_MARKER.test(path))) return { files: all };
   const paths = [...all.keys()].map((path) => path.split("/"));
-  const names = [
-    ...new Set(
-      paths.flatMap(([top, each = "", file = ""]) => (top === "themes" && THEME_MARKER.test(file) ? each : [])),
-    ),
-  ];
+  const markers = paths.filter(([top, , file = ""]) => top === "themes" && THEME_MARKER.test(file));
+  const names = [...new Set(markers.map(([, theme = ""]) => theme))];
   if (names.length === 0)
     fail(
       "no-theme-in-source",

@@ -16,7 +16,7 @@ import {
 } from "./in-memory-theme-files.ts";
 import type { StagingArea } from "./temp-folders.ts";
 
-export interface GitSource {
+interface GitSource {
   url: string;
   /** A branch or a tag. Without one, the default branch is used. */
   ref?: string;
@@ -46,7 +46,7 @@ interface GitResult {
 class Git {
   constructor(
     private readonly folder: string,
-    private readonly desk: StagingArea,
+    private readonly staging: StagingArea,
     private readonly progress: (step: string) => void,
   ) {}
 
@@ -54,7 +54,7 @@ class Git {
   async run(args: string[], input = "", mostOutput = MAX_LISTING_BYTES): Promise<GitResult> {
     const child = this.spawn(args, input);
     const end = (): void => killWithDescendants(child.pid);
-    const forget = this.desk.onCleanup(end);
+    const forget = this.staging.onCleanup(end);
     const pieces: Buffer[] = [];
     let [printed, stderr, shown] = [0, "", 0];
     const watch = setInterval(() => this.stored() > MAX_THEME_BYTES && end(), 50);
@@ -111,21 +111,16 @@ class Git {
 
 function errorMessageIn(stderr: string): string {
   const lines = stderr.split(/[\r\n]/).filter((line) => line.trim() !== "" && !/\d% \(|objects:|Total \d/.test(line));
-  return truncate(
-    lines
-      .slice(0, 3)
-      .join("\n")
-      .replace(/^(?:fatal|error): /gm, ""),
-    400,
-  );
+  const message = lines.slice(0, 3).join("\n");
+  return truncate(message.replace(/^(?:fatal|error): /gm, ""), 400);
 }
 
 export async function fetchCommit(
   { url, ref, commit: pinned }: GitSource,
-  desk: StagingArea,
+  staging: StagingArea,
   progress: (step: string) => void,
 ): Promise<{ commit: string; files: ThemeFiles }> {
-  const git = new Git(desk.download(), desk, progress);
+  const git = new Git(staging.download(), staging, progress);
   await git.output(["init", "--quiet", "--bare", "--template="]);
   const fetch = ["fetch", "--progress", "--no-tags", "--no-recurse-submodules"];
   const target = pinned ?? ref ?? "HEAD";
@@ -137,24 +132,18 @@ export async function fetchCommit(
   if (failure !== undefined) fail("git-failed", "git could not fetch the theme.", failure);
   const found = await git.run(["rev-parse", "--verify", "--quiet", `${pinned ?? "FETCH_HEAD"}^{commit}`]);
   const commit = found.output.toString().trim();
-  if (!commit)
-    fail(
-      "commit-not-found",
-      `The repository no longer has the commit ${target}.`,
-      "`hypricer update` installs the newest one.",
-    );
+  const hint = "`hypricer update` installs the newest one.";
+  if (!commit) fail("commit-not-found", `The repository no longer has the commit ${target}.`, hint);
   return { commit, files: await filesOf(git, commit) };
 }
 
 async function filesOf(git: Git, commit: string): Promise<ThemeFiles> {
   const listing = await git.output(["ls-tree", "-r", "-t", "-l", "-z", commit]);
-  const blobs = listing
-    .toString()
-    .split("\0")
-    .flatMap((line) => {
-      const [, mode = "", id = "", size, path] = /^(\d+) blob (\w+) +(\d+)\t(.*)$/s.exec(line) ?? [];
-      return path === undefined ? [] : [{ kind: KINDS[mode] ?? "plain", id, size: Number(size), path }];
-    });
+  const lines = listing.toString().split("\0");
+  const blobs = lines.flatMap((line) => {
+    const [, mode = "", id = "", size, path] = /^(\d+) blob (\w+) +(\d+)\t(.*)$/s.exec(line) ?? [];
+    return path === undefined ? [] : [{ kind: KINDS[mode] ?? "plain", id, size: Number(size), path }];
+  });
   const total = blobs.reduce((sum, { size }) => sum + size, 0);
   assertThemeSize(blobs.length, total);
   const ids = blobs.map(({ id }) => `${id}\n`).join("");

@@ -52,11 +52,13 @@ export function installRecordAsFile(pin: LockedTheme, files: ThemeFiles, trusted
   return themeFileFromText(`${JSON.stringify(record, null, 2)}\n`);
 }
 
-/** Returns each file that the user has changed or added, by path. The value is undefined for a deleted file. */
-export function findUserEdits(root: string, name: string, record: InstallRecord): Map<string, ThemeFile | undefined> {
+/** Each file that the user has changed or added, by path. The value is undefined for a deleted file. */
+export type UserEdits = Map<string, ThemeFile | undefined>;
+
+export function findUserEdits(root: string, name: string, record: InstallRecord): UserEdits {
   const folder = join(root, "themes", name);
   const forEditors = readAssetTemplate("templates/theme/tsconfig.jsonc", { name });
-  const edits = new Map<string, ThemeFile | undefined>(Object.keys(record.files).map((path) => [path, undefined]));
+  const edits: UserEdits = new Map(Object.keys(record.files).map((path) => [path, undefined]));
   for (const [path, stat] of walkFolder(folder)) {
     const file = readFileOrLink(join(folder, path), stat);
     const ours = path === INSTALL_RECORD_FILE || (path === "tsconfig.json" && file.bytes.toString() === forEditors);

@@ -7,8 +7,9 @@ import { getOwn } from "../../../runtime/base/object-helpers.ts";
 import { catchProblems } from "../../../runtime/base/problem.ts";
 import { parseToml } from "../../../runtime/languages/parse-toml.ts";
 import { changedLines } from "../setup/step-types.ts";
-import { readThemeText, type ThemeFile, type ThemeFiles } from "./in-memory-theme-files.ts";
-import { fileDigest, type InstallRecord } from "./install-record.ts";
+import { readThemeText, type ThemeFiles } from "./in-memory-theme-files.ts";
+import { fileDigest, findUserEdits, type InstallRecord, type UserEdits } from "./install-record.ts";
+import { readFileOrLink } from "./read-write-folder.ts";
 import { flattenSettings, formatSetting } from "./trust/allowed-settings.ts";
 
 export interface FileChange {
@@ -18,7 +19,13 @@ export interface FileChange {
   lines: string[];
 }
 
-export type UserEdits = Map<string, ThemeFile | undefined>;
+interface MergedTheme {
+  files: ThemeFiles;
+  edits: UserEdits;
+  /** The user's files that conflict with the new version. Each is kept under a name listed in `backups`. */
+  conflicts: string[];
+  backups: string[];
+}
 
 /** `folder` must still contain the old version. */
 export function listFileChanges(
@@ -44,14 +51,14 @@ function withFullKeys(path: string, text: string): string {
 }
 
 /** Lists the files that the author has removed, but that a file edited by the user still names. */
-export function removedFilesStillUsed(record: InstallRecord, files: ThemeFiles, edits: UserEdits): string[] {
+function removedFilesStillUsed(record: InstallRecord, files: ThemeFiles, edits: UserEdits): string[] {
   const texts = [...edits].flatMap(([path, file]) => (file && !path.startsWith(".git/") ? file.bytes : []));
   const removed = Object.keys(record.files).filter((path) => !files.has(path) && !edits.has(path));
   return removed.filter((path) => texts.some((bytes) => bytes.includes(basename(path))));
 }
 
 /** Lists the user's files that conflict with the new version: same path, or a file where a folder is needed. */
-export function findEditConflicts(record: InstallRecord, files: ThemeFiles, edits: UserEdits): string[] {
+function findEditConflicts(record: InstallRecord, files: ThemeFiles, edits: UserEdits): string[] {
   const paths = [...files.keys()];
   return [...edits].flatMap(([path, edited]) => {
     if (!edited) return [];
@@ -61,28 +68,25 @@ export function findEditConflicts(record: InstallRecord, files: ThemeFiles, edit
   });
 }
 
-/** Applies the user's edits to the new files. A conflicting edit is kept under a name listed in `backups`. */
-export function applyUserEdits(
-  record: InstallRecord,
-  files: ThemeFiles,
-  edits: UserEdits,
-): { files: ThemeFiles; backups: string[] } {
-  const [merged, clashes, backups]: [ThemeFiles, string[], string[]] = [
-    new Map(files),
-    findEditConflicts(record, files, edits),
-    [],
-  ];
+/** Merges the user's edits of the installed version into the new version's `files`. */
+export function mergeUserEdits(root: string, name: string, record: InstallRecord, files: ThemeFiles): MergedTheme {
+  const edits = findUserEdits(root, name, record);
+  for (const path of removedFilesStillUsed(record, files, edits))
+    edits.set(path, readFileOrLink(join(root, "themes", name, path)));
+  const conflicts = findEditConflicts(record, files, edits);
+  const merged = new Map(files);
+  const backups: string[] = [];
   for (const [path, edited] of edits) {
     const fresh = files.get(path);
     if (!edited) {
       if (fresh && fileDigest(fresh) === getOwn(record.files, path)) merged.delete(path);
-    } else if (!clashes.includes(path)) merged.set(path, edited);
+    } else if (!conflicts.includes(path)) merged.set(path, edited);
     else {
       const stem = `${fresh ? path : path.replaceAll("/", "-")}.hypricer-backup`;
-      const backup = uniqueName(stem, (name) => merged.has(name) || edits.has(name));
+      const backup = uniqueName(stem, (each) => merged.has(each) || edits.has(each));
       merged.set(backup, edited);
       backups.push(backup);
     }
   }
-  return { files: merged, backups };
+  return { files: merged, edits, conflicts, backups };
 }

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { stringify } from "smol-toml";
 import { LOCK_VERSION, type LockedTheme, readThemesLock, THEMES_LOCK } from "../../../codegen/load/themes-lock.ts";
 import { fileStamp, linkTarget, readIfThere, statIfThere } from "../../../runtime/base/files.ts";
-import { getOwn } from "../../../runtime/base/object-helpers.ts";
+import { getOwn, withoutUndefined } from "../../../runtime/base/object-helpers.ts";
 import { writeToml } from "../write-toml-keeping-comments.ts";
 
 const NOTICE =
@@ -33,9 +33,7 @@ export function isSameLockEntry(a: LockedTheme | undefined, b: LockedTheme | und
 export function writeLockEntry(root: string, name: string, pin: LockedTheme | undefined): void {
   const [file, pins] = [join(root, THEMES_LOCK), readLockEntries(root)];
   if (isSameLockEntry(getOwn(pins, name), pin)) return;
-  const entries = Object.entries({ ...pins, [name]: pin }).filter(
-    (entry): entry is [string, LockedTheme] => entry[1] !== undefined,
-  );
+  const entries = Object.entries(withoutUndefined({ ...pins, [name]: pin }));
   const theme = Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
   writeToml(file, { version: LOCK_VERSION, theme }, { notice: NOTICE });
   const isBare = entries.length === 0 && readIfThere(file) === NOTICE + stringify({ version: LOCK_VERSION, theme });

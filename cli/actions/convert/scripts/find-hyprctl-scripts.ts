@@ -26,6 +26,7 @@ export interface ScriptFile {
 const APPS = ["waybar", "wlogout", "swaync"];
 const HYPRLANG_APPS = ["hypridle.conf", "hyprlock.conf"];
 export const SYSTEM_FOLDER_REGEX = /^\/(?:usr(?!\/local\/)|s?bin|opt|nix|gnu|run)\//;
+const WORD_SEPARATOR = /[\s"'`,;&|()[\]=<>\\]+/;
 const MAX_FILES = 3000;
 
 /** Returns undefined for a file that cannot contain commands. `from` is the kind of the file that names this one. */
@@ -71,11 +72,8 @@ function pathsNamed(text: string, folder: string, programs: ReadonlyMap<string, 
     const line = expand(written);
     if (name) variables.set(name, expand(value).replace(/["']/g, "").trim());
     const quoted = [...line.matchAll(/"([^"]*\/[^"]*)"|'([^']*\/[^']*)'/g)].map((match) => match[1] ?? match[2] ?? "");
-    return [
-      ...quoted,
-      ...line.replace(/"(?=\/)/g, "").split(/[\s"'`,;&|()[\]=<>\\]+/),
-      ...line.split(/[\s"'`,;&|()[\]=<>\\]+/),
-    ].flatMap((word) => {
+    const words = [line.replace(/"(?=\/)/g, ""), line].flatMap((each) => each.split(WORD_SEPARATOR));
+    return [...quoted, ...words].flatMap((word) => {
       // What follows `$(dirname "$0")` starts with a slash too.
       if (word.includes("/")) return [resolve(folder, expandHome(word)), join(folder, word)];
       return programs.get(word) ?? (/\.(?:sh|conf|jsonc?)$/i.test(word) ? join(folder, word) : []);
@@ -88,11 +86,12 @@ function ownPrograms(nodes: readonly Node[]): Map<string, string> {
   const paths = nodes.flatMap(
     (node) => (node.kind === "assignment" && /^env/.test(node.key) && /^PATH\s*,(.*)/.exec(node.value)?.[1]) || [],
   );
-  const folders = [
+  const lists = [
     ...paths.map((list) => expandEnvVars(list, process.env)),
     process.env.PATH ?? "",
     "~/.local/bin:~/bin",
-  ]
+  ];
+  const folders = lists
     .flatMap((list) => list.split(":"))
     .map((folder) => expandHome(folder.trim()))
     .filter((folder) => folder.startsWith("/") && !SYSTEM_FOLDER_REGEX.test(`${folder}/`));

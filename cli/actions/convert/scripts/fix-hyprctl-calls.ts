@@ -36,10 +36,9 @@ function fixShellScript(text: string, requests: RequestTranslator): FixedScript 
   const fixed = applyReplacements(text, calls);
   if (text.includes(SHELL_QUOTER_NAME) || !fixed.includes(`$(${SHELL_QUOTER_NAME} `)) return { calls, text: fixed };
   const opening = /^(?:#.*\n)*/.exec(fixed)?.[0] ?? "";
-  return {
-    calls,
-    text: `${opening}${opening && "\n"}${SHELL_QUOTER_SOURCE}${fixed[opening.length] === "\n" ? "" : "\n"}${fixed.slice(opening.length)}`,
-  };
+  const body = fixed.slice(opening.length);
+  const definition = `${opening && "\n"}${SHELL_QUOTER_SOURCE}${body.startsWith("\n") ? "" : "\n"}`;
+  return { calls, text: opening + definition + body };
 }
 
 /** Finds the strings in a JSON file, except those in comments and those that are only displayed. */
@@ -66,30 +65,19 @@ function commandsInHyprlang(text: string): EmbeddedCommand[] {
     const written = (comment === undefined ? rest : rest.slice(0, -comment.length - 1)).trimEnd();
     const start = index + before.length;
     // Where a variable is used, more arguments may follow it.
-    const continued =
-      key.startsWith("$") &&
-      text
-        .split(key)
-        .slice(1)
-        .some((after) => /^[ \t]+[^\s=;&|#)]/.test(after));
+    const afterUses = key.startsWith("$") ? text.split(key).slice(1) : [];
+    const continued = afterUses.some((after) => /^[ \t]+[^\s=;&|#)]/.test(after));
     const write = (command: string): string =>
       escapeHashes(command.replace(/\\(?=[\\{}])/g, "\\\\").replaceAll("{{", "\\{\\{"));
     const command = removeEscapes(code.replace(/[ \t]*\\\n/g, ""));
     // hyprlang evaluates `{{ }}` before the shell sees it.
-    return {
-      start,
-      end: start + written.length,
-      command,
-      write: continued || /(?<!\\)\{\{/.test(code) ? undefined : write,
-    };
+    const isPartial = continued || /(?<!\\)\{\{/.test(code);
+    return { start, end: start + written.length, command, write: isPartial ? undefined : write };
   });
 }
 
-function fixEmbeddedCommands(
-  text: string,
-  commands: readonly EmbeddedCommand[],
-  requests: RequestTranslator,
-): FixedScript {
+function fixEmbeddedCommands(kind: "json" | "hyprlang", text: string, requests: RequestTranslator): FixedScript {
+  const commands = kind === "json" ? commandsInJson(text) : commandsInHyprlang(text);
   const calls: BrokenCall[] = [];
   const edits = commands.map(({ start, end, command, write }) => {
     const found = findBrokenCalls(command, requests);
@@ -108,5 +96,5 @@ export function fixHyprctlCalls(kind: ScriptKind, text: string, requests: Reques
   if (!/hyprctl/i.test(text)) return { calls: [], text };
   if (kind === "shell") return fixShellScript(text, requests);
   if (kind === "other") return { calls: findBrokenCallsInText(text, requests), text };
-  return fixEmbeddedCommands(text, kind === "json" ? commandsInJson(text) : commandsInHyprlang(text), requests);
+  return fixEmbeddedCommands(kind, text, requests);
 }

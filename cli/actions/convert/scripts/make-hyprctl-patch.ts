@@ -19,7 +19,7 @@ export interface ScriptPatch {
   calls: number;
 }
 
-export interface ScriptCheckResult {
+interface ScriptCheckResult {
   /** One warning for each broken call. */
   problems: Problem[];
   patch?: ScriptPatch;
@@ -52,10 +52,8 @@ function diffOf({ path, text, encoding }: ScriptFile, fixed: string, base: strin
     // In a patch, a file name that contains a space must end with a tab.
     return /["\\\t\n]/.test(plain) ? JSON.stringify(plain) : plain + (plain.includes(" ") ? "\t" : "");
   };
-  const hunks = createTwoFilesPatch("", "", text, fixed, undefined, undefined, {
-    context: 3,
-    headerOptions: OMIT_HEADERS,
-  });
+  const options = { context: 3, headerOptions: OMIT_HEADERS };
+  const hunks = createTwoFilesPatch("", "", text, fixed, undefined, undefined, options);
   return [Buffer.from(`--- ${name("a")}\n+++ ${name("b")}\n`), Buffer.from(hunks, encoding)];
 }
 

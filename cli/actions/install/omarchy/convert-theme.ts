@@ -50,52 +50,45 @@ function configOf(files: ThemeFiles, variables: Record<string, string>): Omarchy
   const code = readThemeText(files, LUA_FILE_NAME);
   const lua = code === undefined ? undefined : readOmarchyLua(code);
   if (lua && (!files.has(CONF_FILE_NAME) || (lua.unread.length === 0 && lua.settings.length > 0))) return lua;
-  const { settings: said, unread } = readOmarchyConf(files, variables);
-  return { settings: said, unread: [...unread, ...(lua?.unread.slice(0, 1) ?? [])] };
+  const { settings, unread } = readOmarchyConf(files, variables);
+  return { settings, unread: [...unread, ...(lua?.unread.slice(0, 1) ?? [])] };
 }
 
-function lookOf(
-  files: ThemeFiles,
-  { roles, borders }: OmarchyColors,
-): OmarchyHyprlandConfig & { look: AppearanceCollector } {
-  const accent = `rgb(${completePalette(roles).accent?.slice(1)})`;
+/** Returns a collector that holds Omarchy's defaults, and the border colours from colors.toml. */
+function defaultLook(accent: string, borders: OmarchyColors["borders"]): AppearanceCollector {
   const { active = accent, inactive = DEFAULT_INACTIVE } = borders;
   const look = new AppearanceCollector();
   // The defaults come first, so that they apply if the theme's own border colours are invalid.
   for (const [name, value] of [...omarchyDefaults(accent, DEFAULT_INACTIVE), ...omarchyDefaults(active, inactive)])
     look.add({ name, value, file: "colors.toml", line: 1, text: `${name} = ${value}` });
-  const variables = {
-    activeBorderColor: look.options.get("general:col.active_border") ?? accent,
-    inactiveBorderColor: look.options.get("general:col.inactive_border") ?? DEFAULT_INACTIVE,
-  };
-  const { settings: said, unread } = configOf(files, variables);
-  for (const each of said) look.add(each);
-  return { look, settings: said, unread };
+  return look;
 }
 
-function templateOf(look: AppearanceCollector, tints: ColorRoleMapper, params: Table): string {
+function templateOf(look: AppearanceCollector, mapper: ColorRoleMapper, params: Table): string {
   const options = [...look.options].map(([name, value]) => {
     const [param, , description] = PARAMS[name] ?? [];
     const { min = 0, max, type } = BUILT_IN_OPTIONS.get(name) ?? {};
     if (!param || !/^\d+$/.test(value))
       return type === "color" || type === "gradient"
-        ? `${name} = ${tints.replaceColors(name, value)}`
+        ? `${name} = ${mapper.replaceColors(name, value)}`
         : formatAssignment(name, value);
     params[param] = { default: Number(value), min, max: Math.max(Number(max ?? 100), Number(value)), description };
     return `${name} = {{ params.${param} }}`;
   });
   const lines = look.lines.map(([name, value]) =>
     formatAssignment(name, value).replace(/(?<=border_color )[^,]*/, (colors) =>
-      tints.replaceColors("border_active", colors.replaceAll("##", "#")),
+      mapper.replaceColors("border_active", colors.replaceAll("##", "#")),
     ),
   );
   return `${[options.join("\n"), lines.join("\n")].filter(Boolean).join("\n\n")}\n`;
 }
 
 /** icons.theme usually holds a name, but sometimes a whole index.theme. */
-function iconTheme(files: ThemeFiles): string | undefined {
+function readIconTheme(files: ThemeFiles): { name?: string; unreadable: SourceLine[] } {
   const text = readThemeText(files, "icons.theme")?.trim() ?? "";
-  return (/^Inherits *= *([\w.+-]{1,80})/m.exec(text) ?? /^([\w.+ -]{1,80})$/.exec(text))?.[1];
+  const name = (/^Inherits *= *([\w.+-]{1,80})/m.exec(text) ?? /^([\w.+ -]{1,80})$/.exec(text))?.[1];
+  const firstLine = { file: "icons.theme", line: 1, text: text.split("\n", 1)[0] ?? "" };
+  return { name, unreadable: name || text === "" ? [] : [firstLine] };
 }
 
 /** A picture that is stored in Git LFS arrives as a few lines of text, and cannot be used. */
@@ -104,33 +97,34 @@ function hasContent({ kind, bytes }: ThemeFile): boolean {
 }
 
 export function convertOmarchyTheme(name: string, given: ThemeFiles): ConvertedTheme {
-  const colouring = readOmarchyColors(given);
-  const { look, settings: said, unread } = lookOf(given, colouring);
-  const [tints, params]: [ColorRoleMapper, Table] = [new ColorRoleMapper(colouring.roles), {}];
-  const template = templateOf(look, tints, params);
+  const colors = readOmarchyColors(given);
+  const accent = `rgb(${completePalette(colors.roles).accent?.slice(1)})`;
+  const look = defaultLook(accent, colors.borders);
+  const config = configOf(given, {
+    activeBorderColor: look.options.get("general:col.active_border") ?? accent,
+    inactiveBorderColor: look.options.get("general:col.inactive_border") ?? DEFAULT_INACTIVE,
+  });
+  for (const setting of config.settings) look.add(setting);
+  const [mapper, params]: [ColorRoleMapper, Table] = [new ColorRoleMapper(colors.roles), {}];
+  const template = templateOf(look, mapper, params);
   const isKept = (path: string): boolean =>
     DOC_FILE_REGEX.test(path) ||
     (/^(?:backgrounds\/[^/]+|(?:theme-)?preview\.\w+)$/i.test(path) && isSafePicturePath(path));
   const files: ThemeFiles = new Map([...given].filter(([path, file]) => isKept(path) && hasContent(file)));
-  const read = new Set([...OMARCHY_FILE_NAMES, ...said.map(({ file }) => file)]);
+  const read = new Set([...OMARCHY_FILE_NAMES, ...config.settings.map(({ file }) => file)]);
   const unused = [...given.keys()].filter((path) => !files.has(path) && !read.has(path));
-  const icons = iconTheme(given);
+  const icons = readIconTheme(given);
   const settings = {
     inputs: [],
     apps: ["*"],
-    meta: { name, description: `A ${colouring.mode} theme for Omarchy.` },
-    palette: { mode: colouring.mode, ...colouring.roles, ...tints.roles },
+    meta: { name, description: `A ${colors.mode} theme for Omarchy.` },
+    palette: { mode: colors.mode, ...colors.roles, ...mapper.roles },
     wallpaper: [...files.keys()].some((path) => path.startsWith("backgrounds/")) ? { image: "backgrounds" } : undefined,
-    desktop: icons && { icon_theme: icons },
+    desktop: icons.name && { icon_theme: icons.name },
     params,
   };
   files.set("theme.toml", themeFileFromText(`#:schema ../../generated/schemas/theme.json\n\n${stringify(settings)}`));
   files.set("template.conf", themeFileFromText(template));
-  const iconLine = {
-    file: "icons.theme",
-    line: 1,
-    text: readThemeText(given, "icons.theme")?.trim().split("\n", 1)[0] ?? "",
-  };
-  const unreadable = [...colouring.unreadable, ...(icons || iconLine.text === "" ? [] : [iconLine])];
-  return { files, lines: [...unread, ...look.leftOut], unreadable, unused };
+  const unreadable = [...colors.unreadable, ...icons.unreadable];
+  return { files, lines: [...config.unread, ...look.leftOut], unreadable, unused };
 }

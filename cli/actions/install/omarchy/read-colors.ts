@@ -56,10 +56,8 @@ function readColorFile(files: ThemeFiles, file: string): ColorFile {
     if (header) section = header.toLowerCase().split(".");
     else if (key) {
       const path = [...section, ...key.toLowerCase().split(".")];
-      loose = deepMerge(
-        loose,
-        nestUnderPath(path, quoted ?? (/^\w+\(/.test(bare ?? "") ? bare : bare?.split(/\s/)[0])),
-      );
+      const value = quoted ?? (/^\w+\(/.test(bare ?? "") ? bare : bare?.split(/\s/)[0]);
+      loose = deepMerge(loose, nestUnderPath(path, value));
       places.set(path.join("."), where);
     } else if (/^[^#;]/.test(where.text)) strayLines.push(where);
   }
@@ -84,11 +82,8 @@ function onlyColors(table: Table, instead: (path: string[]) => string | undefine
 /** Moves the keys of tables such as `[light]` and `[terminal.light]` to the top level. */
 function flattened(table: Table, other: Mode): Table {
   const inner = Object.entries(table).filter(([key]) => !key.includes(other));
-  return Object.assign(
-    {},
-    ...inner.map(([, value]) => (isTable(value) ? flattened(value, other) : {})).reverse(),
-    table,
-  );
+  const tables = inner.map(([, value]) => (isTable(value) ? flattened(value, other) : {}));
+  return Object.assign({}, ...tables.reverse(), table);
 }
 
 function rolesOf(colors: Table, mode: Mode | undefined): Colors | undefined {

@@ -37,12 +37,10 @@ export function readOmarchyConf(files: ThemeFiles, variables: Record<string, str
     }
     if (node.kind !== "assignment") continue;
     if (/^(?:window|layer)rule$/.test(node.categories[0] ?? "")) block.push(node);
-    else
-      config.settings.push({
-        ...whereIs(node),
-        name: translateAssignment(node.key, "", node.categories).name,
-        value: node.value,
-      });
+    else {
+      const { name } = translateAssignment(node.key, "", node.categories);
+      config.settings.push({ ...whereIs(node), name, value: node.value });
+    }
   }
   return config;
 }

@@ -89,12 +89,8 @@ class LineChecker {
     // A Hyprland that does not know `match:workspace` takes this key for the keyword.
     if (key === "workspace" && /rule\b/.test(categories.join())) return false;
     const lines = toCurrentHyprlang(translateAssignment(key, value, [...categories]));
-    return (
-      lines.length > 0 &&
-      lines.every(
-        (line) => isAllowedUntrusted(line) && !(RULE_KEYWORD_REGEX.test(line[0]) && /\ufffd|\{\{/.test(value)),
-      )
-    );
+    if (/\ufffd|\{\{/.test(value) && lines.some(([name]) => RULE_KEYWORD_REGEX.test(name))) return false;
+    return lines.length > 0 && lines.every(isAllowedUntrusted);
   }
 
   /**
