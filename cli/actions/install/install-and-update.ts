@@ -60,12 +60,9 @@ function refuseTaken(path: string, name: string): void {
 function refuseOtherProfile(path: string, name: string): void {
   const root = new Root(path);
   const theme = root.find(profilePath(name)) && catchProblems([], () => loadSettings(root, name).theme);
-  if (theme && theme !== name)
-    fail(
-      "already-exists",
-      `Your profile ${name} uses the theme ${theme}, so \`use ${name}\` would choose that.`,
-      OTHER_NAME,
-    );
+  if (!theme || theme === name) return;
+  const message = `Your profile ${name} uses the theme ${theme}, so \`use ${name}\` would choose that.`;
+  fail("already-exists", message, OTHER_NAME);
 }
 
 /** A theme that was checked under older trust rules does not count, so that it is installed and checked again. */
@@ -89,10 +86,8 @@ async function installOne(
   const [old, pinned] = [readInstallRecord(root, name)?.pin, getOwn(readLockEntries(root), name)];
   if (!old && !pinned) refuseOtherProfile(root, name);
   const { source } = pinned ?? old ?? pin;
-  if (
-    source !== pin.source &&
-    !(await prompts.agrees(`The theme ${name} is installed from another source. Replace it?`, [source]))
-  )
+  const question = `The theme ${name} is installed from another source. Replace it?`;
+  if (source !== pin.source && !(await prompts.agrees(question, [source])))
     fail("declined", `The theme ${name} was not changed.`, OTHER_NAME);
   if (!isInstalled(root, name, pin))
     return { kind: "brought", brought: await addFetchedTheme(root, name, fetched, staging, prompts) };
@@ -135,12 +130,8 @@ export function installTheme(
 /** Installs each theme in themes.lock at its recorded commit. */
 export function installLockedThemes(root: string, prompts: InstallPrompts): AsyncGenerator<InstallOutcome> {
   const pins = Object.entries(readLockEntries(root));
-  if (pins.length === 0)
-    fail(
-      "nothing-to-restore",
-      `No theme was named, and ${THEMES_LOCK} lists none.`,
-      "To install one: hypricer install URL",
-    );
+  const hint = "To install one: hypricer install URL";
+  if (pins.length === 0) fail("nothing-to-restore", `No theme was named, and ${THEMES_LOCK} lists none.`, hint);
   return installEach(root, pins, prompts);
 }
 

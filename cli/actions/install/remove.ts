@@ -7,7 +7,7 @@ import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import { profilePath } from "../../../runtime/theme/settings/read-profile-files.ts";
 import type { InstallPrompts } from "./add-fetched-theme.ts";
 import { requireLockEntry } from "./install-and-update.ts";
-import { findUserEdits, readInstallRecord } from "./install-record.ts";
+import { findUserEdits, type InstallRecord, readInstallRecord } from "./install-record.ts";
 import { withStagingArea } from "./temp-folders.ts";
 import { writeLockEntry } from "./themes-lock.ts";
 
@@ -27,11 +27,17 @@ export function isThemeInUse(root: string, name: string): boolean {
   return profile !== undefined && usesTheme(root, profile, name);
 }
 
-function dependents(path: string, name: string): string[] {
+function describeLosses(path: string, name: string, record: InstallRecord): string[] {
   const root = new Root(path);
-  return root
-    .profiles()
-    .filter((each) => (each !== name || root.find(profilePath(each))) && usesTheme(path, each, name));
+  const edited = [...findUserEdits(path, name, record)].flatMap(([inner, file]) => (file ? inner : []));
+  const profiles = root.profiles().filter((each) => each !== name || root.find(profilePath(each)));
+  const dependents = profiles.filter((each) => usesTheme(path, each, name));
+  const inUse = "The theme is in use. The desktop keeps its colours until you `hypricer use` another.";
+  return [
+    ...(isThemeInUse(path, name) ? [inUse] : []),
+    ...dependents.map((profile) => `Your ${profile} is based on this theme, and cannot be built without it.`),
+    ...edited.map((file) => `You have changed or added ${file}, which will be deleted too.`),
+  ];
 }
 
 /** Returns `unpinned` if the theme has no install record. Then a folder of that name is the user's own, and is kept. */
@@ -43,18 +49,8 @@ export function removeTheme(
   return withStagingArea(root, async (staging) => {
     requireLockEntry(root, name);
     const record = readInstallRecord(root, name);
-    if (record) {
-      const edited = [...findUserEdits(root, name, record)].flatMap(([path, file]) => (file ? path : []));
-      const inUse = "The theme is in use. The desktop keeps its colours until you `hypricer use` another.";
-      const losses = [
-        ...(isThemeInUse(root, name) ? [inUse] : []),
-        ...dependents(root, name).map(
-          (profile) => `Your ${profile} is based on this theme, and cannot be built without it.`,
-        ),
-        ...edited.map((path) => `You have changed or added ${path}, which will be deleted too.`),
-      ];
-      if (losses.length > 0 && !(await prompts.agrees(`Remove ${name}?`, losses))) return "declined";
-    }
+    const losses = record ? describeLosses(root, name, record) : [];
+    if (losses.length > 0 && !(await prompts.agrees(`Remove ${name}?`, losses))) return "declined";
     writeLockEntry(root, name, undefined);
     if (record) staging.discard(name);
     return record ? "removed" : "unpinned";
