@@ -3,7 +3,7 @@
 import { closeSync, constants, ftruncateSync, openSync, writeSync } from "node:fs";
 import { dirname } from "node:path";
 import { makePrivateFolder } from "../base/files.ts";
-import { fail } from "../base/problem.ts";
+import { fail, tryOrUndefined } from "../base/problem.ts";
 import { libc } from "./libc.ts";
 
 const [LOCK_EX, LOCK_NB, O_CLOEXEC] = [2, 4, 0o2000000];
@@ -14,11 +14,8 @@ export function tryLock(path: string, holder = ""): (() => void) | undefined {
   makePrivateFolder(dirname(path));
   const file = openSync(path, constants.O_RDWR | constants.O_CREAT | O_CLOEXEC, 0o600);
   if (flock(file, LOCK_EX | LOCK_NB) !== 0) return void closeSync(file);
-  try {
-    ftruncateSync(file, writeSync(file, holder));
-  } catch {
-    // On a full disk the lock still holds.
-  }
+  // On a full disk this fails, but the lock still holds.
+  tryOrUndefined(() => ftruncateSync(file, writeSync(file, holder)));
   return () => closeSync(file);
 }
 

@@ -3,6 +3,7 @@
 // of the event loop, and Hyprland blocks during that time.
 
 import { closeSync, lstatSync, rmSync, writeSync } from "node:fs";
+import { tryOrUndefined } from "../base/problem.ts";
 import { errnoOfCall, libc } from "./libc.ts";
 import { readStreamChunks } from "./read-stream.ts";
 import { connectSocket, type SocketConnection, type SocketHandlers } from "./sockets.ts";
@@ -47,11 +48,7 @@ export async function connectWithLibc(path: string, peer: SocketHandlers): Promi
   };
   const send = (data: string | Buffer): void => {
     const bytes = Buffer.from(data);
-    try {
-      if (isOpen && writeSync(socket, bytes) < bytes.length) close();
-    } catch {
-      close();
-    }
+    if (isOpen && tryOrUndefined(() => writeSync(socket, bytes)) !== bytes.length) close();
   };
   if (peer.greeting) send(peer.greeting);
   void readStreamChunks(Bun.file(socket).stream(), (bytes) => isOpen && peer.data(bytes)).done.then(() => {

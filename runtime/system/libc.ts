@@ -1,6 +1,7 @@
 // The few functions of the C library that we need and Bun does not offer.
 
 import { dlopen, type Pointer, read } from "bun:ffi";
+import { tryOrUndefined } from "../base/problem.ts";
 
 const SYMBOLS = {
   tzset: { args: [], returns: "void" },
@@ -22,14 +23,8 @@ let loaded: Libc | null | undefined;
 
 /** Returns null if the C library cannot be loaded. */
 export function libc(): Libc | null {
-  for (const name of loaded === undefined ? ["libc.so.6", "libc.so"] : []) {
-    try {
-      loaded ??= dlopen(name, SYMBOLS).symbols;
-    } catch {
-      // Try the other name.
-    }
-  }
-  loaded ??= null;
+  const load = (name: string): Libc | undefined => tryOrUndefined(() => dlopen(name, SYMBOLS).symbols);
+  if (loaded === undefined) loaded = load("libc.so.6") ?? load("libc.so") ?? null;
   return loaded;
 }
 

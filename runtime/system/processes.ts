@@ -1,6 +1,7 @@
 import { constants } from "node:os";
 import { listIfThere, readIfThere, statIfThere } from "../base/files.ts";
 import { uid } from "../base/paths.ts";
+import { tryOrUndefined } from "../base/problem.ts";
 import { pollUntil } from "../base/waiting.ts";
 
 const GRACE_MS = 3000;
@@ -30,11 +31,8 @@ export function processActivity(pid: number): { asleep: boolean; ticks: number }
 }
 
 export function signalIfRunning(pid: number, signal: string): void {
-  try {
-    process.kill(pid, signal);
-  } catch {
-    // The process has already exited.
-  }
+  // This throws if the process has already exited.
+  tryOrUndefined(() => process.kill(pid, signal));
 }
 
 /** Sends SIGTERM, and later SIGKILL. Returns false if the process is still running after both. */

@@ -108,12 +108,8 @@ export function startCommand(
     const last = stderrTail.trim().split("\n").at(-1);
     const searched = status === NOT_FOUND ? ` (PATH is ${process.env.PATH})` : "";
     const failure = `exited with ${status}${last ? `: ${truncate(last)}` : ""}${searched}`;
-    return {
-      failure,
-      withoutStderr: `exited with ${status}${searched}`,
-      timedOut: false,
-      interrupted: status === KILLED,
-    };
+    const withoutStderr = `exited with ${status}${searched}`;
+    return { failure, withoutStderr, timedOut: false, interrupted: status === KILLED };
   });
   const kill = (failure: string, cause?: Partial<CommandFailure>): void => {
     killed ??= { failure, timedOut: false, ...cause };
@@ -150,15 +146,12 @@ export async function runCommand(
 ): Promise<CommandResult> {
   const pieces: Buffer[] = [];
   let size = 0;
-  const started = startCommand(
-    command,
-    (bytes) => {
-      size += bytes.length;
-      if (size > MAX_VALUE_SIZE) started.kill(`printed a value that ${VALUE_LIMIT_TEXT}`);
-      else pieces.push(Buffer.from(bytes));
-    },
-    options,
-  );
+  const onOutput = (bytes: Uint8Array): void => {
+    size += bytes.length;
+    if (size > MAX_VALUE_SIZE) started.kill(`printed a value that ${VALUE_LIMIT_TEXT}`);
+    else pieces.push(Buffer.from(bytes));
+  };
+  const started = startCommand(command, onOutput, options);
   started.limit(timeout, `did not finish within ${timeout} ms`);
   return (await started.ended) ?? { output: Buffer.concat(pieces).toString().trim() };
 }

@@ -2,6 +2,7 @@
 
 import { type FSWatcher, lstatSync, readlinkSync, watch } from "node:fs";
 import { basename, join } from "node:path";
+import { tryOrUndefined } from "../base/problem.ts";
 
 const DEBOUNCE_MS = 15;
 const ANY = "*";
@@ -18,12 +19,12 @@ function walk(path: string, depend: (folder: string, name: string) => void): voi
   let folder = "/";
   for (let [name, links] = [rest.shift(), 0]; name !== undefined && links < 40; name = rest.shift()) {
     const next = join(folder, name);
-    const stat = /[*?]/.test(name) ? undefined : tryTo(() => lstatSync(next));
+    const stat = /[*?]/.test(name) ? undefined : tryOrUndefined(() => lstatSync(next));
     // The nearest folders may be replaced. Those further up are not watched, because they are busy and rarely move.
     if (!stat?.isDirectory() || rest.length <= 1) depend(folder, /[*?]/.test(name) ? ANY : name);
     if (!stat) return;
     if (stat.isSymbolicLink()) {
-      const target = tryTo(() => readlinkSync(next)) ?? "";
+      const target = tryOrUndefined(() => readlinkSync(next)) ?? "";
       links++;
       rest.unshift(...target.split("/").filter(Boolean));
       if (target.startsWith("/")) folder = "/";
@@ -31,14 +32,6 @@ function walk(path: string, depend: (folder: string, name: string) => void): voi
     else return;
   }
   depend(folder, ANY);
-}
-
-function tryTo<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }
 
 /**
@@ -62,7 +55,7 @@ export function createPathWatcher(onChange: () => void): (paths: readonly string
 
   function updateWatchers(): void {
     wanted = dependencies(paths);
-    const inodeOf = (folder: string): number | undefined => tryTo(() => lstatSync(folder).ino);
+    const inodeOf = (folder: string): number | undefined => tryOrUndefined(() => lstatSync(folder).ino);
     for (const [folder, { watcher, inode }] of watchers) {
       if (wanted.has(folder) && inodeOf(folder) === inode) continue;
       watcher.close();

@@ -1,9 +1,10 @@
 // Turns a music player's `mpris:artUrl` into the path of a local file. A cover on the web is not downloaded.
 
-import { rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { listIfThere, makePrivateFolder, statIfThere } from "../../base/files.ts";
+import { deleteOldestFiles, makePrivateFolder, statIfThere } from "../../base/files.ts";
 import { runtimeFolder } from "../../base/paths.ts";
+import { tryOrUndefined } from "../../base/problem.ts";
 import { MAX_FILE_SIZE } from "../../base/size-limits.ts";
 
 const MAX_SAVED_COVERS = 4;
@@ -22,11 +23,7 @@ export function albumCoverFile(url: string): string {
 
 /** Some players do not percent-encode the path, so it is tried as it is first. */
 function decodePath(path: string): string {
-  try {
-    return statIfThere(path) ? path : decodeURIComponent(path);
-  } catch {
-    return path;
-  }
+  return statIfThere(path) ? path : (tryOrUndefined(() => decodeURIComponent(path)) ?? path);
 }
 
 /** mpv sends the picture itself instead of a path. */
@@ -36,9 +33,7 @@ function saveCover(base64: string): string {
   if (statIfThere(file)) return file;
   makePrivateFolder(runtimeFolder());
   makePrivateFolder(folder);
-  const age = (path: string): number => statIfThere(path)?.mtimeMs ?? 0;
-  const others = listIfThere(folder).map((name) => join(folder, name));
-  for (const old of others.sort((a, b) => age(b) - age(a)).slice(MAX_SAVED_COVERS - 1)) rmSync(old, { force: true });
+  deleteOldestFiles(folder, MAX_SAVED_COVERS - 1);
   writeFileSync(file, Buffer.from(base64, "base64"));
   return file;
 }

@@ -1,6 +1,7 @@
 import { openSync, readSync, writeFileSync } from "node:fs";
 import { readJsonIfThere, statIfThere } from "../../base/files.ts";
 import { stateFile, systemPath } from "../../base/paths.ts";
+import { tryOrUndefined } from "../../base/problem.ts";
 import { pollEvery, type StartInput } from "../input.ts";
 import {
   type BuiltInInputOptions,
@@ -25,26 +26,16 @@ const MAX_SAMPLE_AGE_MS = 5000;
  * then has a value at once, which is not just the load of its own start.
  */
 function shareWithNextDaemon(file: string, getTicks: () => Ticks | undefined): Ticks | undefined {
-  process.on("exit", () => {
-    try {
-      writeFileSync(file, JSON.stringify(getTicks() ?? null));
-    } catch {
-      // The next daemon takes its own samples.
-    }
-  });
+  // If the write fails, the next daemon takes its own samples.
+  process.on("exit", () => tryOrUndefined(() => writeFileSync(file, JSON.stringify(getTicks() ?? null))));
   const age = Date.now() - (statIfThere(file)?.mtimeMs ?? 0);
   return Math.abs(age) < MAX_SAMPLE_AGE_MS ? readJsonIfThere<Ticks>(file) : undefined;
 }
 
 export function cpuUsage({ interval = 2000 }: BuiltInInputOptions): StartInput {
   return (sink, { root }) => {
-    let file: number;
-    try {
-      file = openSync(systemPath("proc/stat"), "r");
-    } catch {
-      sink.unavailable("/proc/stat cannot be read");
-      return undefined;
-    }
+    const file = tryOrUndefined(() => openSync(systemPath("proc/stat"), "r"));
+    if (file === undefined) return void sink.unavailable("/proc/stat cannot be read");
     const buffer = Buffer.alloc(256);
     /** The first of the two samples of the last reading. */
     let readingStart: Ticks | undefined;

@@ -1,6 +1,6 @@
 // Inputs from Hyprland. Each is queried when Hyprland starts, and is then updated from Hyprland's events.
 
-import { getNested } from "../../base/object-helpers.ts";
+import { getNested, getOwn } from "../../base/object-helpers.ts";
 import { oneAtATime } from "../../base/waiting.ts";
 import { dialectOf } from "../../languages/hyprland/dialect.ts";
 import type { HyprlandIpc } from "../../system/hyprland/ipc.ts";
@@ -29,7 +29,7 @@ function desktopInput(query: (hyprland: HyprlandIpc) => Promise<string>, events:
       hyprland.listen({
         connection: refresh,
         event(name, data) {
-          const value = Object.hasOwn(events, name) ? events[name]?.(data, hyprland) : undefined;
+          const value = getOwn(events, name)?.(data, hyprland);
           if (value === QUERY) void refresh();
           else if (value !== undefined) {
             eventCount++;

@@ -1,6 +1,6 @@
 // What is playing, read over MPRIS. A playing player is preferred, and then the one that changed last.
 
-import { BUS_DAEMON_ADDRESS, getSharedBus } from "../../system/dbus/shared-bus.ts";
+import { callBus, getSharedBus } from "../../system/dbus/shared-bus.ts";
 import { TimeoutError } from "../../system/process-time-limit.ts";
 import type { InputSink, RefreshInput, StartInput } from "../input.ts";
 import { type DbusProperties, PROPERTIES_INTERFACE, readAllProperties } from "../read-dbus-service.ts";
@@ -79,13 +79,11 @@ function start(): RefreshInput {
 
   async function readAll(): Promise<void> {
     try {
-      const [listed] = await bus.call({ ...BUS_DAEMON_ADDRESS, member: "ListNames" });
+      const [listed] = await callBus(bus, "ListNames");
       const names = (listed as string[]).filter(isPlayer);
       for (const name of players.keys()) if (!names.includes(name)) players.delete(name);
       const readPlayer = async (name: string): Promise<void> => {
-        const [owner] = await bus
-          .call({ ...BUS_DAEMON_ADDRESS, member: "GetNameOwner", signature: "s", body: [name] })
-          .catch(() => []);
+        const [owner] = await callBus(bus, "GetNameOwner", name).catch(() => []);
         if (owner) await read(name, String(owner));
       };
       await Promise.all(names.map(readPlayer));

@@ -4,6 +4,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { readJsonIfThere } from "../../base/files.ts";
 import { socketOrLockPath } from "../../base/paths.ts";
+import { tryOrUndefined } from "../../base/problem.ts";
 import type { StartInput } from "../input.ts";
 import { whyHyprlandIsUnavailable } from "../watchers/hyprland.ts";
 
@@ -24,11 +25,8 @@ export function screencast(): StartInput {
     if (previous) rmSync(file, { force: true });
     process.on("exit", () => {
       const handover: Handover = { signature: hyprland.current?.signature, casts, at: Date.now() };
-      try {
-        if (casts > 0) writeFileSync(file, JSON.stringify(handover));
-      } catch {
-        // The runtime folder is removed at logout.
-      }
+      // The write can fail, because the runtime folder is removed at logout.
+      if (casts > 0) tryOrUndefined(() => writeFileSync(file, JSON.stringify(handover)));
     });
     hyprland.listen({
       connection(running) {

@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import { listIfThere, readIfThere, statIfThere, writeIfChanged } from "../../base/files.ts";
 import { cacheHome, stateFile } from "../../base/paths.ts";
+import { tryOrUndefined } from "../../base/problem.ts";
 import { oneAtATime } from "../../base/waiting.ts";
 import { queryCurrentWallpapers } from "../../system/wallpaper/query-current.ts";
 import { WALLPAPER_LAYER_PATTERN } from "../../system/wallpaper/running-tools.ts";
@@ -28,11 +29,8 @@ export function currentWallpaper({ interval = 10_000 }: BuiltInInputOptions): St
       const path = shown.get(primaryMonitor() ?? "") ?? shown.get("") ?? shown.values().next().value;
       if (!path) return sink.unavailable(NOT_SHOWING, last());
       sink.set(path);
-      try {
-        writeIfChanged(savedFile, path);
-      } catch {
-        // Without the saved path, the next login starts from the default.
-      }
+      // If the path cannot be saved, the next login starts from the default.
+      tryOrUndefined(() => writeIfChanged(savedFile, path));
     });
     // swww and awww write each image to their cache, and a new swaybg opens a layer. hyprpaper can only be polled.
     const caches = ["swww", "awww"].map((tool) => join(cacheHome(), tool));

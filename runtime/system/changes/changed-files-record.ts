@@ -179,7 +179,7 @@ export function readChangeEntries(): ChangeEntry[] {
   return entryIds().flatMap((id) => readEntry(id) ?? []);
 }
 
-/** Faster than `readChanges`, because it follows no symlinks. */
+/** Faster than `readChangeEntries`, because it follows no symlinks. */
 export function createdFolders(): string[] {
   return entryIds()
     .flatMap((id) => readJsonIfThere<ChangeEntry>(entryFile(id))?.madeFolder ?? [])
@@ -197,10 +197,8 @@ export function findChangeEntry(place: string): ChangeEntry | undefined {
 export function saveChangeEntry(change: ChangeEntry, durable = false): void {
   const { id, ...stored } = withPaths(change, pathWithTilde);
   makeRecordFolder("changes");
-  writeAtomically(entryFile(id), `${JSON.stringify({ version: VERSION, ...stored }, null, 2)}\n`, {
-    mode: 0o600,
-    durable,
-  });
+  const text = `${JSON.stringify({ version: VERSION, ...stored }, null, 2)}\n`;
+  writeAtomically(entryFile(id), text, { mode: 0o600, durable });
 }
 
 export function deleteChangeEntry({ id }: ChangeEntry): void {

@@ -14,7 +14,7 @@ export interface SignalMatch {
   arg0namespace?: string;
 }
 
-export const BUS_DAEMON_ADDRESS = {
+const BUS_DAEMON_ADDRESS = {
   destination: "org.freedesktop.DBus",
   path: "/org/freedesktop/DBus",
   interface: "org.freedesktop.DBus",
@@ -144,7 +144,8 @@ export class Bus {
   }
 }
 
-function callBus(connection: BusConnection, member: string, argument?: string): Promise<unknown[]> {
+/** Calls a method of the bus itself. */
+export function callBus(connection: Bus | BusConnection, member: string, argument?: string): Promise<unknown[]> {
   const args = argument === undefined ? {} : { signature: "s", body: [argument] };
   return connection.call({ ...BUS_DAEMON_ADDRESS, member, ...args });
 }

@@ -97,18 +97,16 @@ export function sendHyprlandRequest(
       clearTimeout(timer);
       resolve(Buffer.concat(pieces).toString());
     };
-    const attempt = (): void =>
-      void connectWithLibc(join(instance.folder, ".socket.sock"), { greeting, data, closed }).then(
-        (opened) => {
-          connection = opened;
-        },
-        (thrown) => {
-          // Hyprland's queue holds only ten connections, from all of its clients together.
-          if (thrown instanceof SocketQueueFullError) pause = setTimeout(attempt, QUEUE_PAUSE_MS);
-          else abort("is not listening");
-        },
-      );
-    attempt();
+    const attempt = async (): Promise<void> => {
+      try {
+        connection = await connectWithLibc(join(instance.folder, ".socket.sock"), { greeting, data, closed });
+      } catch (thrown) {
+        // Hyprland's queue holds only ten connections, from all of its clients together.
+        if (thrown instanceof SocketQueueFullError) pause = setTimeout(attempt, QUEUE_PAUSE_MS);
+        else abort("is not listening");
+      }
+    };
+    void attempt();
     const timer = setTimeout(abort, timeout, `did not answer within ${timeout / 1000} s`, TimeoutError);
   });
 }

@@ -29,16 +29,12 @@ export class HyprlandIpc {
   /** True if a Hyprland has accepted our connection, but has not answered yet. */
   silent = false;
   private readonly listeners: Listener[] = [];
-  private readonly retry = new RetryWithBackoff(() => void this.search());
+  private readonly retry = new RetryWithBackoff(() => void this.start());
   private searched = false;
   private stopWatching?: () => void;
 
   listen(listener: Listener): void {
     this.listeners.push(listener);
-  }
-
-  start(): Promise<void> {
-    return this.search();
   }
 
   request(text: string, timeout?: number): Promise<string> {
@@ -51,7 +47,8 @@ export class HyprlandIpc {
     return parseJson(await this.request(`j/${what}`));
   }
 
-  private async search(): Promise<void> {
+  /** Searches for Hyprland, and keeps trying in the background if there is none. */
+  async start(): Promise<void> {
     this.silent = false;
     for (const instance of listHyprlandInstances()) {
       try {

@@ -27,11 +27,7 @@ export function parseSwaybgArguments(args: readonly string[], folder: string): B
     if (!option) continue;
     const value = assigned ?? attached ?? queue.shift() ?? "";
     if (option === "output") output = value;
-    else
-      backgrounds.set(output, {
-        ...backgrounds.get(output),
-        [option]: option === "image" ? resolve(folder, value) : value,
-      });
+    else backgrounds.getOrInsert(output, {})[option] = option === "image" ? resolve(folder, value) : value;
   }
   return backgrounds;
 }
