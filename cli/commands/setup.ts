@@ -56,9 +56,7 @@ function describeStep(step: SetupStep, undoing: boolean, past = false): string {
   );
   const more = step.kind === "edit" && lines.length > MOST_LINES ? lines.splice(MOST_LINES).length : 0;
   const details = [...reasons, ...lines, ...(more > 0 ? [`… and ${plural(more, "more line")}`] : [])];
-  return [`${styled("bold", step.name)}: ${actionOf(step, undoing, past)}`, ...details.map((line) => `  ${line}`)].join(
-    "\n",
-  );
+  return [`${styled("bold", step.name)}: ${actionOf(step, undoing, past)}`, ...details].join("\n  ");
 }
 
 function printSteps({ steps }: BaseSetupPlan, undoing: boolean): void {

@@ -65,8 +65,6 @@ export async function askDaemonIfRunning<T>(root: string, request: Request, limi
 export async function askDaemon<T>(root: string, request: Request): Promise<T> {
   failIfOlderDaemonRuns(root);
   const hint = "Start it with `hypricer start`, or build one with `hypricer build -p seiki`.";
-  return (
-    (await askDaemonIfRunning<T>(root, request)) ??
-    fail("daemon-not-running", `No daemon is running for ${root}.`, hint)
-  );
+  const answer = await askDaemonIfRunning<T>(root, request);
+  return answer ?? fail("daemon-not-running", `No daemon is running for ${root}.`, hint);
 }

@@ -20,10 +20,11 @@ function linkOrCopy(from: string, to: string): void {
   }
 }
 
-interface Started {
+interface Replacement {
   status?: Status;
-  /** The outputs that it could not write. */
+  /** The outputs that the new daemon could not write. */
   unwritten: Problem[];
+  replaced: boolean;
 }
 
 /** `between` runs after the old daemon has stopped and before the new one starts. */
@@ -32,7 +33,7 @@ export async function replaceDaemon(
   compiled: string,
   start: boolean,
   between: () => void,
-): Promise<Started & { replaced: boolean }> {
+): Promise<Replacement> {
   const [daemon, fresh, old] = [daemonBinary(root), stateFile(root, "daemon.new"), stateFile(root, "daemon.old")];
   const files = (["hyprlang", "lua"] as const)
     .map((language) => liveConfigFile(root, language))
@@ -48,11 +49,12 @@ export async function replaceDaemon(
     try {
       replaced = await stopDaemon(root);
       between();
-      const started = start ? await startNew(root, service) : await writeOnce(root);
+      const status = start ? await startDaemon(root, service) : undefined;
+      const unwritten = status ? status.problems.filter(isWriteError) : await writeOnce(root);
       // Without the files in live/ there is no theme at all.
-      const fatal = started.unwritten.filter(({ file }) => file === "live");
+      const fatal = unwritten.filter(({ file }) => file === "live");
       if (fatal.length > 0) throw new Failure(fatal.map((found) => ({ ...found, hint: undefined })));
-      return { ...started, replaced };
+      return { status, unwritten, replaced };
     } catch (thrown) {
       await stopDaemon(root).catch(() => false);
       if (had) renameSync(old, daemon);
@@ -66,16 +68,12 @@ export async function replaceDaemon(
   }
 }
 
-async function startNew(root: string, service: boolean): Promise<Started> {
-  const status = await startDaemon(root, service);
-  return { status, unwritten: status.problems.filter(isWriteError) };
-}
-
-async function writeOnce(root: string): Promise<Started> {
+/** Returns the outputs that the daemon could not write. */
+async function writeOnce(root: string): Promise<Problem[]> {
   const { failure, output } = await runProgram([daemonBinary(root), "--root", root, "--once", "--json"], "/", 120_000);
   const last = output.trim().split("\n").at(-1) ?? "";
   const problems = failure ? parseJson(last) : [];
   if (!Array.isArray(problems))
     fail("daemon-start-failed", `The new daemon could not write its files: ${last || failure}`);
-  return { unwritten: problems.map((found: Problem) => ({ ...found, hint: undefined })) };
+  return problems.map((found: Problem) => ({ ...found, hint: undefined }));
 }

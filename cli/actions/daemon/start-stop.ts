@@ -23,35 +23,26 @@ export function systemdRunsDaemon(root: string): boolean {
 /** Returns whether a daemon was running. */
 export async function stopDaemon(root: string): Promise<boolean> {
   const record = findRunningDaemon(root);
-  return (
-    record !== undefined &&
-    ((await terminateProcess(record)) ||
-      fail("daemon-stop-failed", `The daemon (pid ${record.pid}) could not be stopped.`))
-  );
+  if (!record) return false;
+  if (await terminateProcess(record)) return true;
+  return fail("daemon-stop-failed", `The daemon (pid ${record.pid}) could not be stopped.`);
+}
+
+function spawnDaemon(root: string): Bun.Subprocess<"ignore", "ignore", "pipe"> {
+  const daemon = daemonBinary(root);
+  const options = { cwd: "/", env: { ...process.env, BUN_BE_BUN: undefined }, detached: true };
+  try {
+    return Bun.spawn([daemon, "--root", root], { ...options, stdin: "ignore", stdout: "ignore", stderr: "pipe" });
+  } catch (thrown) {
+    fail("daemon-start-failed", `${daemon} cannot be started: ${errorMessage(thrown)}.`, "Build it again.");
+  }
 }
 
 /** Resolves once the daemon has written its files and told Hyprland. */
 export async function startDaemon(root: string, service = false): Promise<Status> {
-  const daemon = daemonBinary(root);
-  if (!statIfThere(daemon))
+  if (!statIfThere(daemonBinary(root)))
     fail("daemon-not-built", `There is no daemon in ${root} yet.`, "Build one: hypricer build -p seiki");
-  const viaService = await restartService(root, service);
-  let child: Bun.Subprocess<"ignore", "ignore", "pipe"> | undefined;
-  try {
-    const env = { ...process.env, BUN_BE_BUN: undefined };
-    child = viaService
-      ? undefined
-      : Bun.spawn([daemon, "--root", root], {
-          cwd: "/",
-          env,
-          detached: true,
-          stdin: "ignore",
-          stdout: "ignore",
-          stderr: "pipe",
-        });
-  } catch (thrown) {
-    fail("daemon-start-failed", `${daemon} cannot be started: ${errorMessage(thrown)}.`, "Build it again.");
-  }
+  const child = (await restartService(root, service)) ? undefined : spawnDaemon(root);
   child?.unref();
   let status: Status | undefined;
   const ended = (): boolean => child !== undefined && (child.exitCode !== null || child.signalCode !== null);

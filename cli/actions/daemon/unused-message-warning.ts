@@ -29,11 +29,8 @@ export function unusedMessageWarning(
     const free = !plan.model || new RegExp(`data(?:\\.|\\[["'])${RegExp.escape(key)}\\b`).test(logic.all);
     if (!isUnexpectedValue || (free && !near)) return undefined;
     const hint = near ? `Did you mean "${near}"?` : "Check its spelling.";
-    return warning(
-      "unexpected-message-value",
-      `The message was sent, but the theme's logic never uses the value "${value}".`,
-      hint,
-    );
+    const message = `The message was sent, but the theme's logic never uses the value "${value}".`;
+    return warning("unexpected-message-value", message, hint);
   }
   return warning(
     "unknown-message-key",

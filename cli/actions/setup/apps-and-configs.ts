@@ -45,7 +45,7 @@ export function hyprlandTargets(
   root: string,
   running: RunningHyprland | undefined,
   earlier: string[] = [],
-): SetupTarget[] {
+): [SetupTarget, ...SetupTarget[]] {
   const { path, language } = findHyprlandConfig(running);
   const others = new Set([resolveAppPath("hypr/hyprland.lua"), resolveAppPath("hypr/hyprland.conf"), ...earlier]);
   others.delete(path);

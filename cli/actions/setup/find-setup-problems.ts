@@ -22,7 +22,7 @@ import {
 import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
 import { environmentProblems, overriddenColorWarnings, remainingUserTasks } from "./palette-override-warnings.ts";
 import { formatIncludeLine, isAppSetUp, planAppSteps, planIncludeSteps } from "./plan-includes.ts";
-import { describeSkippedApps, outputWritesAppConfig, stepsExceptOutputFiles } from "./skip-output-files.ts";
+import { describeSkippedApps, fileWrittenByOutput, stepsExceptOutputFiles } from "./skip-output-files.ts";
 import { RUN_SETUP_HINT } from "./step-types.ts";
 import { serviceSteps } from "./systemd-service.ts";
 import { outputIdsByPath, outputIdsByRealPath } from "./track-output-files.ts";
@@ -44,7 +44,7 @@ export interface HyprlandIncludeStatus {
 }
 
 export function checkHyprlandInclude(root: string, hyprland: RunningHyprland | undefined): HyprlandIncludeStatus {
-  const [target, ...earlier] = hyprlandTargets(root, hyprland) as [SetupTarget, ...SetupTarget[]];
+  const [target, ...earlier] = hyprlandTargets(root, hyprland);
   const [config = ""] = target.configs;
   const language: Language = target.file.endsWith(".lua") ? "lua" : "hyprlang";
   const line = formatIncludeLine(target);
@@ -57,7 +57,7 @@ export function checkHyprlandInclude(root: string, hyprland: RunningHyprland | u
     language === "lua"
       ? active.some(({ value }) => value)
       : included && readHyprlangConfig(root, dialectOf(hyprland), hyprland).included;
-  const doubt = certain ? undefined : active.map(({ at, line }) => ({ file: at.file, line }))[0];
+  const uncertainAt = certain ? undefined : active.map(({ at, line }) => ({ file: at.file, line }))[0];
   const fix = `Run \`hypricer setup\`, or add this line at the end of ${shortenHome(config)}:\n${line}`;
   const problems = planAppSteps(target, new FilesAfterEdits(), true)
     .flatMap(({ faults = [] }) => faults)
@@ -66,18 +66,18 @@ export function checkHyprlandInclude(root: string, hyprland: RunningHyprland | u
     const message = `The include line is missing, because ${shortenHome(config)} does not exist yet.`;
     problems.push(error("include-missing", message, `Start Hyprland once. Then: ${fix}`));
   } else if (!included && problems.length === 0) {
-    const message = earlier.some((other) => other.file !== target.file && isAppSetUp(other, new FilesAfterEdits()))
+    const message = earlier.some((other) => other.file !== target.file && isAppSetUp(other))
       ? `The include line is for the wrong language: this Hyprland reads ${language === "lua" ? "Lua" : language}.`
       : "Hyprland's config lacks the include line, so Hyprland does not load the theme.";
     problems.push(error("include-missing", message, fix));
   }
   const otherLine = formatIncludeLine(hyprlandTarget(root, config, language === "lua" ? "hyprlang" : "lua"));
   problems.push(...missingFileProblems(target));
-  return { target, config, language, exists, included, uncertainAt: doubt, line, otherLine, problems };
+  return { target, config, language, exists, included, uncertainAt, line, otherLine, problems };
 }
 
 function missingFileProblems(target: SetupTarget): Problem[] {
-  if (target.name === "desktop" || statIfThere(target.file) || !isAppSetUp(target, new FilesAfterEdits())) return [];
+  if (target.name === "desktop" || statIfThere(target.file) || !isAppSetUp(target)) return [];
   const message = `${target.name} ${target.syntax ? "includes" : "needs"} ${shortenHome(target.file)}, which does not exist.`;
   return [error("included-file-missing", message, "Run `hypricer build`.")];
 }
@@ -89,7 +89,7 @@ export function appSetupProblems(root: string, themed: readonly string[], plan?:
   const draft = new FilesAfterEdits();
   const problems = serviceSteps(root, false).flatMap(({ faults = [] }) => faults);
   const unread: string[] = [];
-  for (const target of appTargets(root).filter((each) => !outputWritesAppConfig(each, places))) {
+  for (const target of appTargets(root).filter((each) => !fileWrittenByOutput(each, places))) {
     const wanted = themed.includes(target.name) && !skipped.includes(target.name) && isAppPresent(target);
     const steps = stepsExceptOutputFiles(target, draft, wanted, places);
     const again = skipped.includes(target.name) ? { hint: `Run \`hypricer setup --only ${target.name}\`.` } : {};
@@ -128,9 +128,7 @@ function parseProblems(target: SetupTarget): Problem[] {
 
 /** Lists the apps that include one of our files that this theme does not write. */
 export function appsNoLongerThemed({ root, outputs }: Plan): SetupTarget[] {
-  return appTargets(root.path).filter(
-    (target) => !getOwn(outputs, target.name) && isAppSetUp(target, new FilesAfterEdits()),
-  );
+  return appTargets(root.path).filter((target) => !getOwn(outputs, target.name) && isAppSetUp(target));
 }
 
 /** For the apps that read the theme's files, reports what still keeps them from following changes. */
@@ -138,9 +136,7 @@ export function liveUpdateProblems(root: string, plan: Plan | undefined): { prob
   const [themed, places] = [plan?.apps ?? [], outputIdsByRealPath(root, outputIdsByPath(plan))];
   const skipped = skippedApps(root);
   const wanted = appTargets(root).filter(({ name }) => themed.includes(name) && !skipped.includes(name));
-  const following = wanted.filter(
-    (target) => !outputWritesAppConfig(target, places) && isAppSetUp(target, new FilesAfterEdits()),
-  );
+  const following = wanted.filter((target) => !fileWrittenByOutput(target, places) && isAppSetUp(target));
   const partlySetUp = following.filter(
     (target) =>
       includesOurFile(target) &&

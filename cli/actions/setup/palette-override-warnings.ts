@@ -5,19 +5,14 @@ import { parse } from "smol-toml";
 import { listIfThere, readIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { getNested } from "../../../runtime/base/object-helpers.ts";
 import { dataHome, resolveAppPath, systemPath } from "../../../runtime/base/paths.ts";
-import { type Problem, warning } from "../../../runtime/base/problem.ts";
+import { type Problem, tryOrUndefined, warning } from "../../../runtime/base/problem.ts";
 import type { SetupTarget } from "./apps-and-configs.ts";
 
 /** Warns about files whose own colours override ours. */
 export function overriddenColorWarnings({ name, app, configs }: SetupTarget): Problem[] {
   const { key, also = [] } = app?.overridden ?? {};
-  const has = (path: string): boolean => {
-    try {
-      return getNested(parse(readIfThere(path) ?? ""), key?.split(".") ?? []) !== undefined;
-    } catch {
-      return false;
-    }
-  };
+  const has = (path: string): boolean =>
+    tryOrUndefined(() => getNested(parse(readIfThere(path) ?? ""), key?.split(".") ?? [])) !== undefined;
   const byKey = (key ? [...configs, ...also.map(resolveAppPath)] : [])
     .filter(has)
     .map((file) => [file, `Remove its [${key}] to use the theme's.`]);

@@ -12,7 +12,7 @@ import {
   withoutInclude,
 } from "../../../runtime/outputs/apps/includes/add-or-remove.ts";
 import {
-  type FilesAfterEdits,
+  FilesAfterEdits,
   type FoundInclude,
   findLineNamingFile,
   scanIncludes,
@@ -23,7 +23,7 @@ import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
 import { planSymlinkSteps } from "./plan-symlinks.ts";
 import { manualAddStep, manualEditStep, RUN_SETUP_HINT, type SetupStep } from "./step-types.ts";
 
-export function isAppSetUp(target: SetupTarget, draft: FilesAfterEdits): boolean {
+export function isAppSetUp(target: SetupTarget, draft = new FilesAfterEdits()): boolean {
   return isIncluded(target, draft) || extraSetupTasks(target, true).some(({ isThere }) => isThere);
 }
 
@@ -71,14 +71,9 @@ export function planIncludeSteps(target: SetupTarget, draft: FilesAfterEdits, ad
   if (!syntax)
     return [{ kind: "create", name, path, after: createdByUsComment(app.include) + base, base, copyOf }, ...steps];
   draft.write(path, base);
-  const made = new IncludeRepair(target, syntax, path, draft).steps(true);
-  return [
-    ...steps,
-    ...made.map(
-      (step): SetupStep =>
-        step.kind === "edit" ? { kind: "create", name, path, after: step.after, base, copyOf } : step,
-    ),
-  ];
+  for (const step of new IncludeRepair(target, syntax, path, draft).steps(true))
+    steps.push(step.kind === "edit" ? { kind: "create", name, path, after: step.after, base, copyOf } : step);
+  return steps;
 }
 
 export function formatIncludeLine({ syntax, file, configs: [main = ""] }: SetupTarget): string {
@@ -136,13 +131,10 @@ class IncludeRepair {
         ? warning("duplicate-include", `${name} reads the theme's file more than once.`, RUN_SETUP_HINT, place)
         : undefined;
     const where = shortenHome(leadsTo ?? "").replace(/^\/nowhere\//, "");
-    if (basename(where) !== basename(this.target.file) && !this.target.app)
-      return error(
-        "include-wrong-language",
-        `The include line is for the wrong language: it names ${basename(where)}.`,
-        RUN_SETUP_HINT,
-        place,
-      );
+    if (basename(where) !== basename(this.target.file) && !this.target.app) {
+      const message = `The include line is for the wrong language: it names ${basename(where)}.`;
+      return error("include-wrong-language", message, RUN_SETUP_HINT, place);
+    }
     const what = statIfThere(leadsTo ?? "") ? "which belongs to another root" : "which does not exist";
     return error("include-wrong-path", `${name}'s include leads to ${where}, ${what}.`, RUN_SETUP_HINT, place);
   }
@@ -172,24 +164,16 @@ class IncludeRepair {
     const included = this.pathFrom(at);
     const after = content === undefined ? undefined : withInclude(syntax, content, included);
     const line = first ? findLineNamingFile(target, at.content, true) : undefined;
-    const faults = line
-      ? [
-          warning("include-commented-out", `${target.name}'s include is commented out.`, RUN_SETUP_HINT, {
-            file: path,
-            line,
-          }),
-        ]
-      : undefined;
+    const message = `${target.name}'s include is commented out.`;
+    const faults = line ? [warning("include-commented-out", message, RUN_SETUP_HINT, { file: path, line })] : undefined;
     if (after !== undefined) {
       this.edit(path, after, faults, "");
       return;
     }
     const why =
       content === undefined ? "it cannot be read" : (syntax.addFailureReason ?? "it does not parse, or is not UTF-8");
-    const text = syntax
-      .add("", toByteString(syntax.formatPath(included)))
-      .replace(/^(?=.)/gm, "+ ")
-      .trimEnd();
+    const include = syntax.add("", toByteString(syntax.formatPath(included)));
+    const text = include.replace(/^(?=.)/gm, "+ ").trimEnd();
     this.planned.push({ ...manualAddStep(target.name, path, why, text), faults });
   }
 

@@ -12,22 +12,16 @@ const REPLACED =
 
 /** The symlink is relative, so that it also works in another home. With `replaces`, an existing file is backed up. */
 export function planSymlinkSteps(name: string, path: string, file: string, replaces = false): SetupStep[] {
-  const [folder, real] = [dirname(path), dirname(file)].map((each) => followLinks(each)) as [string, string];
-  const target = relativeIfInHome(folder, resolve(real, basename(file)));
+  const target = relativeIfInHome(followLinks(dirname(path)), resolve(followLinks(dirname(file)), basename(file)));
   const now = linkTarget(path);
   if (now === target) return [];
   if (replaces && now === undefined && statIfThere(path)?.isFile())
     return [{ kind: "link", name, path, target, about: REPLACED }];
   if (now === undefined && pathExists(path))
     return [manualEditStep(name, path, `it should be a symlink to ${shortenHome(file)}`)];
-  const stale = now !== undefined && followLinks(path) !== followLinks(file);
-  const faults = stale
-    ? [
-        error("link-wrong-path", `${name}'s symlink points to ${now}, outside this hypricer root.`, RUN_SETUP_HINT, {
-          file: path,
-        }),
-      ]
-    : [];
+  const message = `${name}'s symlink points to ${now}, outside this hypricer root.`;
+  const isStale = now !== undefined && followLinks(path) !== followLinks(file);
+  const faults = isStale ? [error("link-wrong-path", message, RUN_SETUP_HINT, { file: path })] : [];
   return [{ kind: "link", name, path, target, faults: now === undefined ? undefined : faults }];
 }
 

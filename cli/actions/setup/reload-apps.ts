@@ -7,8 +7,7 @@ import type { Status } from "../../../runtime/daemon/control-protocol.ts";
 import { notifyKde } from "../../../runtime/outputs/apps/desktop/kdeglobals-colors.ts";
 import { processesReadingFile, processUsesOurHome, reloadApp } from "../../../runtime/outputs/apps/reload.ts";
 import { recordIfOwnedByRoot } from "../../../runtime/system/changes/original-gsettings.ts";
-import type { RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
-import { sendHyprlandRequest } from "../../../runtime/system/hyprland/find-and-query.ts";
+import { type RunningHyprland, sendHyprlandRequest } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { findUserProcesses } from "../../../runtime/system/processes.ts";
 import { runCommand } from "../../../runtime/system/shell-commands.ts";
 import type { StringMap } from "../../../runtime/theme/logic/context.ts";
@@ -29,18 +28,11 @@ export interface AppReloadResult {
 
 export async function reloadApps(root: string, targets: SetupTarget[], undone: boolean): Promise<AppReloadResult> {
   // The daemon's files, settings and watches depend on what is set up.
-  const status =
-    targets.length > 0
-      ? await askDaemonIfRunning<Status>(root, { command: "apps" }, 15_000).catch(() => undefined)
-      : undefined;
+  const asking = targets.length > 0 ? askDaemonIfRunning<Status>(root, { command: "apps" }) : undefined;
+  const status = await asking?.catch(() => undefined);
   const unwritten = status?.problems.filter((problem) => problem.code === WRITE_FAILED) ?? [];
-  const result: AppReloadResult = {
-    reloaded: [],
-    toRestart: [],
-    failures: [],
-    unwritten,
-    advice: undone ? [] : remainingUserTasks(targets),
-  };
+  const advice = undone ? [] : remainingUserTasks(targets);
+  const result: AppReloadResult = { reloaded: [], toRestart: [], failures: [], unwritten, advice };
   if (undone && targets.some(({ name }) => name === "kde")) await notifyKde();
   const reloadOne = async ({ name, app, file }: SetupTarget): Promise<unknown> => {
     const how = app && reloadMethodOf(app);
@@ -54,9 +46,9 @@ export async function reloadApps(root: string, targets: SetupTarget[], undone: b
     // tmux cannot go back to its old colours, and vesktop reads its settings only when it starts.
     if (!how || (undone && name === "tmux") || name === "vesktop") return result.toRestart.push(name);
     const { terminals, spacing = 0 } = how;
-    const asking =
+    const askingPalette =
       terminals && !undone ? askDaemonIfRunning<StringMap>(root, { command: "palette", app: name }) : undefined;
-    const palette = await asking?.catch(() => undefined);
+    const palette = await askingPalette?.catch(() => undefined);
     // The daemon may have reloaded it just now.
     await Bun.sleep(Math.min(Math.max((statIfThere(file)?.mtimeMs ?? 0) + spacing - Date.now(), 0), spacing));
     // The config itself has changed, so do a full reload even if the app watches our file.

@@ -18,8 +18,7 @@ import {
 } from "../../../runtime/system/changes/changed-files-record.ts";
 import { recordExistingInclude } from "../../../runtime/system/changes/write-with-backup.ts";
 import { withLock } from "../../../runtime/system/file-lock.ts";
-import type { RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
-import { findHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
+import { findHyprland, type RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { storeSkippedApps } from "../settings/runtime-toml.ts";
 import { applySetupStep } from "./apply-step.ts";
 import {
@@ -81,7 +80,7 @@ export async function planSetup(
   if (options.profile && !plan) throw new Failure(files.problems.filter(isError));
   const draft = new FilesAfterEdits();
   const problems: Problem[] = [];
-  const [current, ...earlier] = hyprlandTargets(root, hyprland) as [SetupTarget, ...SetupTarget[]];
+  const [current, ...earlier] = hyprlandTargets(root, hyprland);
   const doubled =
     has(HYPRLAND_TARGET_NAME) &&
     !isAppSetUp(current, draft) &&

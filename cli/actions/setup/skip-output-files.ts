@@ -12,7 +12,7 @@ import type { SetupStep } from "./step-types.ts";
 type Places = ReadonlyMap<string, string>;
 
 /** Returns the app's config or link if an output writes that file. That output then themes the app. */
-function fileWrittenByOutput({ app, configs, link }: SetupTarget, places: Places): string | undefined {
+export function fileWrittenByOutput({ app, configs, link }: SetupTarget, places: Places): string | undefined {
   if (places.size === 0) return undefined;
   const fitted = (app ? appSetupSteps(app, app.editions) : []).flatMap((each) =>
     "link" in each ? each.link : "config" in each && !app?.include ? each.config : [],
@@ -30,10 +30,6 @@ export function stepsExceptOutputFiles(
 ): SetupStep[] {
   if (fileWrittenByOutput(target, places)) return [];
   return planAppSteps(target, draft, add).filter(({ path }) => !places.has(resolveWriteTarget(path)));
-}
-
-export function outputWritesAppConfig(target: SetupTarget, places: Places): boolean {
-  return fileWrittenByOutput(target, places) !== undefined;
 }
 
 /** Returns a sentence for each app that `setup` skips for this reason. */

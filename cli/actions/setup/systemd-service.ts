@@ -44,11 +44,8 @@ export function serviceSteps(root: string, add: boolean): SetupStep[] {
   const link = add || linkTarget(wantedBy()) !== undefined ? planSymlinkSteps(name, wantedBy(), path) : [];
   if (before === undefined) return add ? [{ kind: "create", name, path, after }, ...link] : [];
   if (before === after || !isOurs(before)) return add ? link : [];
-  const fault = warning(
-    "service-outdated",
-    `The systemd unit ${shortenHome(path)} is outdated, or for another root.`,
-    RUN_SETUP_HINT,
-  );
+  const message = `The systemd unit ${shortenHome(path)} is outdated, or for another root.`;
+  const fault = warning("service-outdated", message, RUN_SETUP_HINT);
   return [{ kind: "edit", name, path, before, after, faults: [fault] }, ...link];
 }
 

@@ -33,13 +33,13 @@ export function loadBuiltPlan(root: string): Plan | undefined {
 
 /** The ids of the outputs that write outside live/, by their paths. */
 export function outputIdsByPath(...plans: Array<Plan | undefined>): Map<string, string> {
-  return new Map(
-    plans.flatMap((plan) =>
-      Object.entries(plan?.outputs ?? {})
-        .map(([id, { path }]): [string, string] => [resolveFromRoot(plan?.root.path ?? "", path), id])
-        .filter(([path]) => !path.startsWith(`${plan?.root.path}/live/`)),
-    ),
-  );
+  const ids = new Map<string, string>();
+  for (const { root, outputs } of plans.filter((plan) => plan !== undefined))
+    for (const [id, output] of Object.entries(outputs)) {
+      const path = resolveFromRoot(root.path, output.path);
+      if (!path.startsWith(`${root.path}/live/`)) ids.set(path, id);
+    }
+  return ids;
 }
 
 /** Maps the real path of each file that an output of any root writes to that output's id. `setup` skips them. */
@@ -91,10 +91,8 @@ export function staleOutputFiles(plan: Plan): string[] {
 export function editedOutputProblems(plan: Plan): Problem[] {
   const places = outputIdsByRealPath(plan.root.path, outputIdsByPath(plan));
   return changesOfOutputs(plan.root.path)
-    .filter(
-      (change) =>
-        places.has(change.path) && fileFingerprint(change.path) !== undefined && !isUnchangedSinceOurWrite(change),
-    )
+    .filter(({ path }) => places.has(path) && fileFingerprint(path) !== undefined)
+    .filter((change) => !isUnchangedSinceOurWrite(change))
     .map(({ path, via }) => otherWriterProblem(places.get(path) ?? "", via));
 }
 

@@ -72,16 +72,14 @@ export function desktopSettingsUndoSteps(root: string, name: GSettingsApp): Setu
 export function restoreDesktopSettings(step: SetupStep & { kind: "settings" }): Promise<StepOutcome> {
   const { name } = step;
   return withSettingsLock(name, async () => {
-    withRecordLock(
-      () =>
-        statIfThere(settingsRecordFile(name)) && renameSync(settingsRecordFile(name), settingsRecordFile(name, true)),
-    );
+    const [file, undoingFile] = [settingsRecordFile(name), settingsRecordFile(name, true)];
+    withRecordLock(() => statIfThere(file) && renameSync(file, undoingFile));
     const [record, now] = [readSettingsRecord(name, true), await readDesktopSettings(GSETTINGS_KEYS[name])];
-    const failure = `gsettings does not answer, so your settings stay in ${shortenHome(settingsRecordFile(name, true))}`;
+    const failure = `gsettings does not answer, so your settings stay in ${shortenHome(undoingFile)}`;
     if (Object.keys(record?.ours ?? {}).some((key) => !(key in now))) return { step, failure };
     if (record && !(await applySettings(settingsToRestore(record, now), true)))
       return { step, failure: SETTINGS_NOT_SAVED_MESSAGE };
-    rmSync(settingsRecordFile(name, true), { force: true });
+    rmSync(undoingFile, { force: true });
     return { step };
   });
 }

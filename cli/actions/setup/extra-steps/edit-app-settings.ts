@@ -47,12 +47,9 @@ export class AppSettingsEditor {
       const after = before === undefined ? undefined : this.applied(before, path);
       if (before !== undefined && after !== undefined)
         return after === before ? [] : [{ kind: "edit", name, path, before, after }];
-      const text = (this.applied(this.extra.add && !this.extra.add.to ? "[]" : "", path) ?? "")
-        .trimEnd()
-        .replace(/^(?=.)/gm, "+ ");
-      return [
-        manualAddStep(name, path, "it does not parse, or has the setting in another form that this replaces", text),
-      ];
+      const lines = this.applied(this.extra.add && !this.extra.add.to ? "[]" : "", path) ?? "";
+      const why = "it does not parse, or has the setting in another form that this replaces";
+      return [manualAddStep(name, path, why, lines.trimEnd().replace(/^(?=.)/gm, "+ "))];
     });
   }
 
@@ -163,10 +160,8 @@ export class AppSettingsEditor {
       readIni(content).get("General/ColorScheme") === "hypricer"
         ? [...readIni(content).keys()].filter((key) => KDE_COLOR_KEYS.test(key) && !/Font$/.test(key))
         : [];
-    const changes = [...ours.map(([key]) => key), ...colors].map((key): [string, unknown] => [
-      key,
-      this.format.get(theirs, key),
-    ]);
+    const keys = [...ours.map(([key]) => key), ...colors];
+    const changes = keys.map((key): [string, unknown] => [key, this.format.get(theirs, key)]);
     const at = this.list(content).findIndex(namesHypricer);
     return this.changed(content, at < 0 ? changes : [[`${this.extra.add?.to ?? ""}/${at}`, undefined]]);
   }

@@ -13,6 +13,7 @@ import {
   parseTree,
 } from "jsonc-parser";
 import { getNested } from "../../../../runtime/base/object-helpers.ts";
+import { tryOrUndefined } from "../../../../runtime/base/problem.ts";
 import {
   offsetAfterBom,
   removeSpan,
@@ -88,14 +89,11 @@ const json: ConfigFormat = {
     const [root, text] = [readJson(content), content.slice(offsetAfterBom(content))];
     if (typeof root !== "object") return undefined;
     const path = pathIn(root, key);
-    try {
-      const after =
-        content.slice(0, offsetAfterBom(content)) +
-        (value === undefined ? without(text, path) : withJsonValue(text, path, value));
+    return tryOrUndefined(() => {
+      const edited = value === undefined ? without(text, path) : withJsonValue(text, path, value);
+      const after = content.slice(0, offsetAfterBom(content)) + edited;
       return readJson(after) === undefined ? undefined : after;
-    } catch {
-      return undefined;
-    }
+    });
   },
 };
 

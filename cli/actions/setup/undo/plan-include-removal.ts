@@ -34,13 +34,8 @@ import { isOurUneditedFile, planRevertStep, type RecordedChanges } from "../look
 import { leadsToAnotherRoot } from "../plan-symlinks.ts";
 import { manualEditStep, manualIfReadOnly, type SetupStep } from "../step-types.ts";
 
-export function planAppUndoSteps(
-  root: string,
-  target: SetupTarget,
-  draft: FilesAfterEdits,
-  recorded: RecordedChanges,
-): SetupStep[] {
-  const { name, syntax, configs, link, fallbackLink: detour } = target;
+export function planAppUndoSteps(target: SetupTarget, draft: FilesAfterEdits, recorded: RecordedChanges): SetupStep[] {
+  const { root, name, syntax, configs, link, fallbackLink: detour } = target;
   const changes = recorded.ofApp(name).filter(({ holdsOutput }) => !holdsOutput);
   if (changes.some((change) => belongsToAnotherRoot(change, root))) return [];
   const steps: SetupStep[] = [];

@@ -64,9 +64,8 @@ function appSteps({ root, targets, chosen }: UndoPlan, recorded: RecordedChanges
   const service = chosen.has(SYSTEMD_TARGET_NAME)
     ? addLeftoverFileSteps(root, SYSTEMD_TARGET_NAME, serviceUndoSteps(root), recorded)
     : [];
-  return [...targets.flatMap((target) => planAppUndoSteps(root, target, draft, recorded)), ...service].map(
-    manualIfReadOnly,
-  );
+  const steps = targets.flatMap((target) => planAppUndoSteps(target, draft, recorded));
+  return [...steps, ...service].map(manualIfReadOnly);
 }
 
 /** Apps that another root has set up are not undone. That is an error with `--only`, and otherwise a warning. */
@@ -127,24 +126,17 @@ export function applyUndo(plan: UndoPlan): Promise<UndoResult> {
       outcomes.push(step.kind === "settings" ? await restoreDesktopSettings(step) : applyUndoStep(root, step));
     }
     const keptBackups = withRecordLock(() => finish(plan, outcomes, stillNeeded, recorded));
-    return {
-      outcomes,
-      undone: true,
-      stopped,
-      stillNeeded,
-      keptBackups,
-      isRunning: findRunningDaemon(root) !== undefined,
-    };
+    const isRunning = findRunningDaemon(root) !== undefined;
+    return { outcomes, undone: true, stopped, stillNeeded, keptBackups, isRunning };
   });
 }
 
 function finish(
-  plan: UndoPlan,
+  { root, chosen, targets }: UndoPlan,
   outcomes: StepOutcome[],
   needed: StillIncludedFile[],
   recorded: RecordedChanges,
 ): KeptBackup[] {
-  const { root, chosen, targets } = plan;
   const failed = outcomes.flatMap(({ step, failure }) => (failure ? step : []));
   // These folders are kept, because they are the only sign that such an app is in use.
   const evidence = targets
