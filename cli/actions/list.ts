@@ -17,7 +17,7 @@ import { profilePath } from "../../runtime/theme/settings/read-profile-files.ts"
 import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
 import { currentWallpapers } from "./switching/change-wallpaper.ts";
 import { allSchemes } from "./switching/find-schemes.ts";
-import { noWallpaperHint, wallpaperFolderOf, wallpaperOnMonitor } from "./switching/resolve-wallpaper-argument.ts";
+import { folderOfWallpaper, noWallpaperHint, wallpaperOnMonitor } from "./switching/resolve-wallpaper-argument.ts";
 
 export interface ListRow {
   name: string;
@@ -62,7 +62,7 @@ function schemes(root: Root): ListRow[] {
 /** Lists the pictures in the folder of the current wallpaper. */
 async function wallpapers(root: Root): Promise<ListRow[]> {
   const current = wallpaperOnMonitor(await currentWallpapers(root.path), "");
-  const folder = current ? wallpaperFolderOf(current) : fail("no-wallpaper", "No wallpaper is set.", noWallpaperHint());
+  const folder = current ? folderOfWallpaper(current) : fail("no-wallpaper", "No wallpaper is set.", noWallpaperHint());
   return listPictures(folder).map((name) => ({ name, built_in: false, description: shortenHome(join(folder, name)) }));
 }
 

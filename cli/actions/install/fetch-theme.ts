@@ -81,7 +81,11 @@ export async function fetchTheme(
   const source = withoutUrlCredentials(wanted.source);
   const local = /^[/~]/.test(place) ? expandHome(place) : undefined;
   if (local && !statIfThere(local))
-    fail("folder-not-found", `The folder ${place} is not on this machine.`, "Copy it here, or remove the theme.");
+    fail(
+      "folder-not-found",
+      `The theme's source, ${place}, is not on this machine.`,
+      "Copy it here, or remove the theme.",
+    );
   if (local && (!isRepository(local) || wanted.digest) && !wanted.commit) {
     const { files, folder } = themeIn(sanitizeThemeFiles(readFolder(local)), wanted.folder, name);
     const digest = digestOfAll(files);

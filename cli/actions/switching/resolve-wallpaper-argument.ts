@@ -40,7 +40,7 @@ export function wallpaperOnMonitor(wallpapers: readonly Wallpaper[], monitor: st
   return on(monitor || null) ?? on(null) ?? wallpapers[0];
 }
 
-export function wallpaperFolderOf({ folder, path }: Wallpaper): string {
+export function folderOfWallpaper({ folder, path }: Wallpaper): string {
   return folder ?? dirname(path);
 }
 
@@ -54,7 +54,7 @@ function namesIn(folder: string): string[] {
   if (!statIfThere(folder))
     fail(
       "folder-not-found",
-      `The folder ${shortenHome(folder)} no longer exists.`,
+      `The wallpaper folder ${shortenHome(folder)} no longer exists.`,
       "Name another: hypricer wallpaper DIR",
     );
   return fail("no-pictures", `There are no pictures in ${shortenHome(folder)}.`, "Subfolders are not searched.");
@@ -70,7 +70,7 @@ export function planWallpaperCycle(
   const current =
     wallpaperOnMonitor(wallpapers, monitor) ?? fail("no-wallpaper", "No wallpaper is set.", noWallpaperHint());
   return (folders.length > 0 ? folders : [current]).map((wallpaper) => {
-    const [folder, name] = [wallpaperFolderOf(wallpaper), basename(wallpaper.path)];
+    const [folder, name] = [folderOfWallpaper(wallpaper), basename(wallpaper.path)];
     const paths = orderByDirection(step, rotateToNextPicture(namesIn(folder), name), name).map((each) =>
       join(folder, each),
     );
@@ -90,7 +90,7 @@ export function planWallpaperFromPath(
   const current = wallpaperOnMonitor(wallpapers, monitor);
   const options = [
     resolvePathArgument(given),
-    ...(current && !given.includes("/") ? [join(wallpaperFolderOf(current), given)] : []),
+    ...(current && !given.includes("/") ? [join(folderOfWallpaper(current), given)] : []),
   ];
   const path =
     options.find((option) => statIfThere(option)) ?? builtInWallpaperPath(given) ?? failNotFound(given, options);

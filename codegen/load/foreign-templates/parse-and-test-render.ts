@@ -20,12 +20,12 @@ import { completePalette } from "../../../runtime/theme/palette/derive-missing-r
 import type { Palette } from "../../../runtime/theme/palette/make-palette.ts";
 import type { Mode } from "../../../runtime/theme/palette/roles.ts";
 import type { FileFormat, Tag } from "../../../runtime/theme/template-types.ts";
-import { parseJinja } from "./jinja.ts";
 import { expressionsOf, flattenTemplateTree, variablesAssignedBy } from "./list-nodes.ts";
 import { markValuesToEscape } from "./mark-values-to-escape.ts";
-import { parseMatugen } from "./matugen.ts";
-import { parseMustache } from "./mustache.ts";
-import { parsePywal } from "./pywal.ts";
+import { parseJinja } from "./parse-jinja.ts";
+import { parseMatugen } from "./parse-matugen.ts";
+import { parseMustache } from "./parse-mustache.ts";
+import { parsePywal } from "./parse-pywal.ts";
 
 const PARSERS: Record<SyntaxName, (text: string, file: string) => TemplateNode[]> = {
   matugen: parseMatugen,

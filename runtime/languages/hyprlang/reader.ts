@@ -38,7 +38,7 @@ import { absolutePattern, escapeGlob, expandGlob } from "./source-paths.ts";
 
 export interface ReaderOptions {
   environment: Environment;
-  /** Keep environment variables as markers (see text-markers.ts), and expand one-line blocks to several lines. */
+  /** Keep environment variables as markers (see input-and-env-markers.ts), and expand one-line blocks to several lines. */
   forTranslation?: boolean;
   /** Leave a condition on an environment variable undecided, if its lines do not affect later lines. */
   deferConditions?: boolean;

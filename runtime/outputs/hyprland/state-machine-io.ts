@@ -1,4 +1,4 @@
-// Does the I/O for step/, which makes every decision: the session files, Hyprland's socket and the timers.
+// Does the I/O for state-machine/, which makes every decision: the session files, Hyprland's socket and the timers.
 
 import { statIfThere, whyNotWritten } from "../../base/files.ts";
 import { errorMessage, type Problem } from "../../base/problem.ts";

@@ -62,7 +62,7 @@ test.each([
   ["[scene.s]\nwhen.time_hour = { above = 3, below = 4 }", "whole number"],
   ["[scene.s]\nwhen.fullscreen.not = [true, false]", "can never be true"],
   ["[scene.s]\nwhen.params.gaps = 10", "up to 9"],
-  ["[scene.s]\nwhen.mood.over = 1", 'no key "over"'],
+  ["[scene.s]\nwhen.mood.over = 1", 'cannot have the key "over"'],
   ["[scene.s]\nwhen = []", "is never true"],
   ['[scene.s]\nwhen.time = { from = "9:00", to = "09:00" }', "is never true"],
   ['[scene.s]\nafter = "soon"', "takes a time"],
@@ -78,7 +78,7 @@ test.each([
   ['[scene.s]\nwhen.active_window = "^(mpv|vlc)$"', "not as a regular expression"],
   ["[scene.s]\nwhen.sun_elevation.below = 0", "[location]"],
   ['[monitor.DP-1]\npalette.mode = "dark"', "an app has one palette"],
-  ["[workspace.2]\noptions.decoration.blur.size = 1", "one decoration.blur.size for all"],
+  ["[workspace.2]\noptions.decoration.blur.size = 1", "cannot set decoration.blur.size per"],
   ["[workspace.2]\noptions.decoration.blur.enabled = true", "can only switch"],
 ])("%j is reported at its line", (profile, words) => {
   const root = new Root(boxOf(profile).root);

@@ -11,7 +11,7 @@ import {
   wallpaperCopyFolder,
 } from "../../../actions/switching/built-in-wallpapers.ts";
 import { resolvePathArgument } from "../../../actions/switching/find-schemes.ts";
-import { wallpaperFolderOf } from "../../../actions/switching/resolve-wallpaper-argument.ts";
+import { folderOfWallpaper } from "../../../actions/switching/resolve-wallpaper-argument.ts";
 import { CARDS_PER_BATCH, type CallArguments, type CardBatch, type WallpaperCard } from "../../protocol.ts";
 import { searchMatcher } from "../../text-helpers.ts";
 import { pathForDisplay } from "../problem-tracker.ts";
@@ -102,7 +102,7 @@ export class WallpaperGallery {
     const parents = [picturesFolder(), home(), configHome(), join(configHome(), "hypr"), root];
     const folders = [
       ...this.added,
-      ...(desktop.live?.status.look.wallpapers ?? []).map(wallpaperFolderOf),
+      ...(desktop.live?.status.look.wallpapers ?? []).map(folderOfWallpaper),
       ...(desktop.wallpaper ? [dirname(desktop.wallpaper)] : []),
       ...[...parents, ...visibleEntries(join(root, "themes"))].flatMap(wallpaperFolders),
       BUILT_IN_WALLPAPER_FOLDER,

@@ -1,4 +1,4 @@
-// Keeps the session files and Hyprland in sync with the latest document. ../session.ts does all the I/O.
+// Keeps the session files and Hyprland in sync with the latest document. ../state-machine-io.ts does all the I/O.
 //
 // An event only updates the state. next-request.ts then decides what to do from that state alone.
 
