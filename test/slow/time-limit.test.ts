@@ -3,7 +3,7 @@
 import { expect, test } from "bun:test";
 import { join } from "node:path";
 import { askDaemonIfRunning } from "../../cli/actions/daemon/client.ts";
-import { PROTOCOL_VERSION } from "../../runtime/daemon/protocol.ts";
+import { PROTOCOL_VERSION } from "../../runtime/daemon/control-protocol.ts";
 import { processIdentity } from "../../runtime/system/processes.ts";
 import { runCommand } from "../../runtime/system/shell-commands.ts";
 import { eventually, Sandbox } from "../support/sandbox.ts";
