@@ -2,10 +2,10 @@
 
 import { readThemesLock } from "../codegen/load/themes-lock.ts";
 import { getOwn } from "../runtime/base/object-helpers.ts";
+import { MATERIAL_VARIANTS } from "../runtime/base/palette-roles.ts";
 import { findRoot } from "../runtime/base/paths.ts";
 import { BUILT_IN_OPTIONS } from "../runtime/languages/hyprland/dialect.ts";
 import { WALLPAPER_TOOLS } from "../runtime/system/wallpaper/running-tools.ts";
-import { MATERIAL_VARIANTS } from "../runtime/theme/palette/roles.ts";
 import { builtOrDefaultPlan, listItems } from "./actions/list.ts";
 import { createSchemeFinder } from "./actions/switching/find-schemes.ts";
 import { DIRECTIONS } from "./actions/switching/next-previous.ts";

@@ -1,8 +1,8 @@
 // The `hypricer` module that a theme's logic imports. Every export is public API and must stay compatible.
 
+import type { MaterialVariantName, Mode, Role } from "./base/palette-roles.ts";
 import type { Conf } from "./theme/logic/conf-template-literal.ts";
 import { makeContext, type UntypedContext } from "./theme/logic/context.ts";
-import type { MaterialVariantName, Mode, Role } from "./theme/palette/roles.ts";
 
 export { conf } from "./theme/logic/conf-template-literal.ts";
 export { type Command, type WithCommands, withCommands } from "./theme/logic/model-commands.ts";

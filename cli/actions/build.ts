@@ -19,13 +19,13 @@ import {
 } from "../../runtime/base/problem.ts";
 import type { Status } from "../../runtime/daemon/control-protocol.ts";
 import { lastBuiltProfile, saveBuiltProfile, savePathEnv } from "../../runtime/daemon/saved-build-info.ts";
+import { skippedApps } from "../../runtime/settings/settings-files.ts";
 import { withLock } from "../../runtime/system/file-lock.ts";
 import {
   findHyprland,
   type RunningHyprland,
   sendHyprlandRequest,
 } from "../../runtime/system/hyprland/find-and-query.ts";
-import { skippedApps } from "../../runtime/theme/settings/read-profile-files.ts";
 import { namedOrBuiltProfile } from "./built-profile.ts";
 import { askDaemonIfRunning } from "./daemon/client.ts";
 import { replaceDaemon } from "./daemon/replace-with-rollback.ts";

@@ -8,9 +8,9 @@ import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { getOwn, parseJson } from "../../runtime/base/object-helpers.ts";
 import { Failure, fail, isError, type Problem, uniqueProblems } from "../../runtime/base/problem.ts";
 import type { RenderOnceResult } from "../../runtime/daemon/render-once.ts";
+import { parseParamValue } from "../../runtime/settings/params.ts";
 import { findHyprland } from "../../runtime/system/hyprland/find-and-query.ts";
 import { parseTimeOfDay } from "../../runtime/theme/scenes/conditions.ts";
-import { parseParamValue } from "../../runtime/theme/settings/parse-param-value.ts";
 import { namedOrBuiltProfile } from "./built-profile.ts";
 import { failUnknownScene } from "./switching/list-and-override-scenes.ts";
 

@@ -11,9 +11,9 @@ import { statIfThere } from "../../runtime/base/files.ts";
 import { deepMerge, getNested, type Table, withoutUndefined } from "../../runtime/base/object-helpers.ts";
 import { resolveFromRoot } from "../../runtime/base/paths.ts";
 import { Failure, fail, isError } from "../../runtime/base/problem.ts";
-import { profilePath, readRuntimeToml, storedSceneOverrides } from "../../runtime/theme/settings/read-profile-files.ts";
+import { editStoredSettings, storeSceneOverride, withKey } from "../../runtime/settings/runtime-toml.ts";
+import { profilePath, readRuntimeToml, storedSceneOverrides } from "../../runtime/settings/settings-files.ts";
 import { assertNameAvailable, newProfileText, writeEditorSupportFiles } from "./new-theme.ts";
-import { editStoredSettings, storeSceneOverride, withKey } from "./settings/runtime-toml.ts";
 import { createSchemeFinder } from "./switching/find-schemes.ts";
 import { AtomicThemeWriter, type NewThemeFiles } from "./write-theme-atomically.ts";
 

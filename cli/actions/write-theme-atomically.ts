@@ -9,8 +9,8 @@ import { listIfThere, pathExists, readJsonIfThere, statIfThere, whyNotWritten } 
 import { getOwn } from "../../runtime/base/object-helpers.ts";
 import { socketOrLockPath } from "../../runtime/base/paths.ts";
 import { errorCode, fail } from "../../runtime/base/problem.ts";
+import { profilePath } from "../../runtime/settings/settings-files.ts";
 import { tryLock } from "../../runtime/system/file-lock.ts";
-import { profilePath } from "../../runtime/theme/settings/read-profile-files.ts";
 import { sha256OfParts } from "./install/in-memory-theme-files.ts";
 import { walkFolder } from "./install/read-write-folder.ts";
 

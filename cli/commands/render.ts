@@ -1,6 +1,6 @@
+import { NUMBERED_ROLES } from "../../runtime/base/palette-roles.ts";
 import { fail } from "../../runtime/base/problem.ts";
 import type { RenderOnceResult } from "../../runtime/daemon/render-once.ts";
-import { NUMBERED_ROLES } from "../../runtime/theme/palette/roles.ts";
 import { type RenderOptions, renderPalette, renderProfile } from "../actions/render.ts";
 import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define-command.ts";
 import {

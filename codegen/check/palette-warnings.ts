@@ -1,9 +1,9 @@
 // Warnings about a rendered palette: low contrast, and keys that have no effect.
 
+import { TERMINAL_ROLES } from "../../runtime/base/palette-roles.ts";
 import { catchProblems, type Problem, type SourceLocation, warning } from "../../runtime/base/problem.ts";
 import type { RenderOnceResult } from "../../runtime/daemon/render-once.ts";
 import { makeReadableOnAll, opaqueBackgrounds, roleContrast } from "../../runtime/theme/palette/color-helpers.ts";
-import { TERMINAL_ROLES } from "../../runtime/theme/palette/roles.ts";
 import {
   MIN_READABLE_CONTRAST,
   textBackgroundPairs,

@@ -3,9 +3,9 @@
 import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { hasExtension } from "../../runtime/base/file-names.ts";
 import { getNested, getOwn, mapValues, withoutUndefined } from "../../runtime/base/object-helpers.ts";
+import { NUMBERED_ROLES, ROLES } from "../../runtime/base/palette-roles.ts";
 import { catchProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
-import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
 import type { Provider, ThemeData } from "../../runtime/theme/theme-json-types.ts";
 import { VERSION } from "../bundled-files.ts";
 import { LogicCollector } from "./collect-logic-files.ts";

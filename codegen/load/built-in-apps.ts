@@ -5,8 +5,8 @@ import type { NotifierName } from "../../runtime/outputs/apps/desktop/notifier-t
 import type { IncludeSpec } from "../../runtime/outputs/apps/includes/include-target.ts";
 import type { RecolorSpec } from "../../runtime/outputs/apps/recolor/recolorer.ts";
 import type { ReloadSpec } from "../../runtime/outputs/apps/reload.ts";
+import type { ParamValue } from "../../runtime/settings/params.ts";
 import type { GSettingsApp } from "../../runtime/system/changes/original-gsettings.ts";
-import type { ParamValue } from "../../runtime/theme/settings/parse-param-value.ts";
 import type { FileFormat } from "../../runtime/theme/template-types.ts";
 import { readAsset } from "../bundled-files.ts";
 

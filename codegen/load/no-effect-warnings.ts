@@ -4,14 +4,10 @@ import { basename, dirname, join } from "node:path";
 import { closestName } from "../../runtime/base/did-you-mean.ts";
 import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
 import { getOwn } from "../../runtime/base/object-helpers.ts";
+import { ROLES } from "../../runtime/base/palette-roles.ts";
 import { resolveFromRoot } from "../../runtime/base/paths.ts";
 import { type Problem, warning } from "../../runtime/base/problem.ts";
-import { ROLES } from "../../runtime/theme/palette/roles.ts";
-import {
-  darkAndLightValues,
-  referencedInput,
-  wallpaperTomlKey,
-} from "../../runtime/theme/settings/palette-wallpaper-layer.ts";
+import { darkAndLightValues, referencedInput, wallpaperTomlKey } from "../../runtime/theme/palette-wallpaper-layer.ts";
 import type { Template } from "../../runtime/theme/template-types.ts";
 import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
 import type { LogicCollector } from "./collect-logic-files.ts";

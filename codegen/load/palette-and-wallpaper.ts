@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
 import { getNested, mapValues } from "../../runtime/base/object-helpers.ts";
+import { NUMBERED_ROLES, ROLES } from "../../runtime/base/palette-roles.ts";
 import { catchProblems, type Problem, type SourceLocation } from "../../runtime/base/problem.ts";
 import { mergePaletteLayers, type PaletteSettings, setsBasePalette } from "../../runtime/theme/palette/merge-layers.ts";
 import type { AppPaletteOverride } from "../../runtime/theme/palette/palette-updater.ts";
-import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
 import {
   catalogNames,
   findInCatalog,
@@ -25,7 +25,7 @@ import {
   referencedInput,
   type ValuePerMode,
   type WallpaperLayer,
-} from "../../runtime/theme/settings/palette-wallpaper-layer.ts";
+} from "../../runtime/theme/palette-wallpaper-layer.ts";
 import type { PaletteWallpaperSpec } from "../../runtime/theme/theme-json-types.ts";
 import { mergeWallpaperLayers } from "../../runtime/theme/wallpaper/merge-layers.ts";
 import type { LogicCollector } from "./collect-logic-files.ts";

@@ -1,8 +1,8 @@
 import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { getNested, getOwn } from "../../runtime/base/object-helpers.ts";
+import { ROLES } from "../../runtime/base/palette-roles.ts";
 import { catchProblems, error, type Problem } from "../../runtime/base/problem.ts";
-import { ROLES } from "../../runtime/theme/palette/roles.ts";
-import { type ParamSpec, type ParamValue, parseParamValue } from "../../runtime/theme/settings/parse-param-value.ts";
+import { type ParamSpec, type ParamValue, parseParamValue } from "../../runtime/settings/params.ts";
 import type { Root } from "./root-file-reader.ts";
 import type { Settings } from "./settings-layers.ts";
 

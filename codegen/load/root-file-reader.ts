@@ -6,7 +6,7 @@ import { resolveFromRoot } from "../../runtime/base/paths.ts";
 import { error, fail, type Problem, type SourceLocation, warning } from "../../runtime/base/problem.ts";
 import { readTextFile } from "../../runtime/base/read-text-file.ts";
 import { parseToml, type TomlFile } from "../../runtime/languages/parse-toml.ts";
-import { resolveInRoot } from "../../runtime/theme/settings/read-profile-files.ts";
+import { resolveInRoot } from "../../runtime/settings/settings-files.ts";
 import { BUILT_IN_ROOT, listFilesRecursively } from "../bundled-files.ts";
 import { tomlKeyLocator } from "./toml-key-positions.ts";
 

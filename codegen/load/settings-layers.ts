@@ -3,18 +3,18 @@
 import { join } from "node:path";
 import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { deepMerge, getNested, getOwn, isTable, type Table } from "../../runtime/base/object-helpers.ts";
+import { NUMBERED_ROLES, ROLES } from "../../runtime/base/palette-roles.ts";
 import { catchProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
 import { readTextFile } from "../../runtime/base/read-text-file.ts";
 import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../../runtime/base/size-limits.ts";
 import { parseToml, type TomlFile } from "../../runtime/languages/parse-toml.ts";
-import { NUMBERED_ROLES, ROLES } from "../../runtime/theme/palette/roles.ts";
-import type { ParamSpec } from "../../runtime/theme/settings/parse-param-value.ts";
+import type { ParamSpec } from "../../runtime/settings/params.ts";
 import {
   profileLayers,
   profilePath,
   readRuntimeToml,
   runtimeTomlLayer,
-} from "../../runtime/theme/settings/read-profile-files.ts";
+} from "../../runtime/settings/settings-files.ts";
 import { Profile } from "../schema/profile.ts";
 import { Theme } from "../schema/theme.ts";
 import { type KeyPath, validateAgainstSchema } from "../schema/validate.ts";

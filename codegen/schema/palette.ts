@@ -1,6 +1,6 @@
 import Type, { type TOptional, type TUnsafe } from "typebox";
-import { MATERIAL_VARIANTS, ROLES } from "../../runtime/theme/palette/roles.ts";
-import type { ValuePerMode } from "../../runtime/theme/settings/palette-wallpaper-layer.ts";
+import { MATERIAL_VARIANTS, ROLES } from "../../runtime/base/palette-roles.ts";
+import type { ValuePerMode } from "../../runtime/theme/palette-wallpaper-layer.ts";
 import { optionalNumberOrText, optionalText, table } from "./building-blocks.ts";
 
 export function darkLightValueSchema(description: string): TOptional<TUnsafe<ValuePerMode>> {

@@ -1,9 +1,9 @@
 // The keys that both a theme and a profile may have.
 
 import Type, { type Static } from "typebox";
+import { MATERIAL_VARIANTS } from "../../runtime/base/palette-roles.ts";
 import { SYNTAX_NAMES } from "../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
 import { WALLPAPER_TOOLS } from "../../runtime/system/wallpaper/running-tools.ts";
-import { MATERIAL_VARIANTS } from "../../runtime/theme/palette/roles.ts";
 import { TEMPLATE_FORMATS } from "../../runtime/theme/template-types.ts";
 import {
   namedEntries,

@@ -11,13 +11,13 @@ import { LuaRenderer } from "../outputs/render/lua-renderer.ts";
 import { AreaRenderer } from "../outputs/render/monitor-workspace-rules.ts";
 import type { RenderedConfig, Renderer } from "../outputs/render/rendered-config.ts";
 import { inputText } from "../outputs/render/tag-values.ts";
+import { LiveSettingsFiles } from "../settings/live-settings.ts";
 import type { FileLocator } from "../theme/file-locator.ts";
 import { type Evaluation, Evaluator } from "../theme/logic-evaluator.ts";
 import { PaletteAndWallpaper, type PaletteWallpaperOptions } from "../theme/palette-and-wallpaper.ts";
 import { SceneTracker } from "../theme/scenes/scene-tracker.ts";
 import { MONITOR_AND_WORKSPACE_TAG } from "../theme/scenes/types.ts";
 import { LiveParams } from "../theme/settings/live-params.ts";
-import { LiveSettingsFiles } from "../theme/settings/live-settings-files.ts";
 import type { Tag } from "../theme/template-types.ts";
 import type { Program } from "./compiled-theme.ts";
 

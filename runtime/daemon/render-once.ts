@@ -3,12 +3,12 @@
 import { join } from "node:path";
 import { catchProblems, error, errorMessage, type Problem } from "../base/problem.ts";
 import { dialectOf, type ReportedDialect } from "../languages/hyprland/dialect.ts";
+import type { ParamValue } from "../settings/params.ts";
 import { FileLocator } from "../theme/file-locator.ts";
 import type { StringMap } from "../theme/logic/context.ts";
 import type { Palette } from "../theme/palette/make-palette.ts";
 import type { PaletteWallpaperStatus } from "../theme/palette-and-wallpaper.ts";
 import type { ForcedScenes } from "../theme/scenes/decide-active-scenes.ts";
-import type { ParamValue } from "../theme/settings/parse-param-value.ts";
 import type { Program } from "./compiled-theme.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 

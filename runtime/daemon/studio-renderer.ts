@@ -7,6 +7,7 @@ import { mapValues, type Table } from "../base/object-helpers.ts";
 import { catchProblems, error, errorMessage, type Problem } from "../base/problem.ts";
 import type { Watcher } from "../inputs/input.ts";
 import { dialectOf, type ReportedDialect } from "../languages/hyprland/dialect.ts";
+import { RUNTIME_TOML } from "../settings/settings-files.ts";
 import { LineSplitter } from "../system/line-splitter.ts";
 import { connectSocket } from "../system/sockets.ts";
 import { FileLocator } from "../theme/file-locator.ts";
@@ -18,7 +19,6 @@ import { SourceColorCache } from "../theme/palette/pictures/source-color-cache.t
 import type { PaletteWallpaperStatus } from "../theme/palette-and-wallpaper.ts";
 import type { ForcedScenes } from "../theme/scenes/decide-active-scenes.ts";
 import { type SceneStatus, sceneStatuses } from "../theme/scenes/scene-status.ts";
-import { RUNTIME_TOML } from "../theme/settings/read-profile-files.ts";
 import type { ThemeData } from "../theme/theme-json-types.ts";
 import type { Program } from "./compiled-theme.ts";
 import { type Explanation, explainOptionValue } from "./explain-option.ts";

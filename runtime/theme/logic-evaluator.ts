@@ -11,9 +11,9 @@ import { LOGIC_TIMEOUT_MS, type LogicOutcome, runWithTimeLimit } from "./logic/t
 import { type ConfigFragment, toFragments } from "./logic/validate-tag-result.ts";
 import { parsePaletteResult } from "./palette/validate-logic-result.ts";
 import type { PaletteAndWallpaper } from "./palette-and-wallpaper.ts";
+import type { PaletteKeys } from "./palette-wallpaper-layer.ts";
 import type { SceneTracker } from "./scenes/scene-tracker.ts";
 import { SCENES_TAG } from "./scenes/types.ts";
-import type { PaletteKeys } from "./settings/palette-wallpaper-layer.ts";
 import type { ThemeData } from "./theme-json-types.ts";
 
 export interface InputEvent {

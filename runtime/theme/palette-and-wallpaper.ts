@@ -1,6 +1,7 @@
 // Computes the current palette and wallpaper (together, the "look"). Each may depend on the other.
 
 import { followLinks } from "../base/files.ts";
+import type { Mode } from "../base/palette-roles.ts";
 import { isError, type Problem, warning } from "../base/problem.ts";
 import type { TomlFile } from "../languages/parse-toml.ts";
 import { createPathWatcher } from "../system/watch-path.ts";
@@ -12,8 +13,6 @@ import type { Palette } from "./palette/make-palette.ts";
 import { mergePaletteLayers, type PaletteSettings } from "./palette/merge-layers.ts";
 import { type AppPaletteOverride, type PaletteUpdateContext, PaletteUpdater } from "./palette/palette-updater.ts";
 import { SourceColorCache, type SourceColorLookup } from "./palette/pictures/source-color-cache.ts";
-import type { Mode } from "./palette/roles.ts";
-import { PictureSchemeFinder } from "./picture-and-scheme-finder.ts";
 import {
   BUILD_AGAIN_HINT,
   checkPaletteMode,
@@ -23,7 +22,8 @@ import {
   readWallpaperLayer,
   referencedInput,
   type WallpaperLayer,
-} from "./settings/palette-wallpaper-layer.ts";
+} from "./palette-wallpaper-layer.ts";
+import { PictureSchemeFinder } from "./picture-and-scheme-finder.ts";
 import type { PaletteWallpaperSpec, ThemeData } from "./theme-json-types.ts";
 import { type MonitorWallpaper, WallpaperChooser } from "./wallpaper/choose-pictures.ts";
 import {

@@ -7,7 +7,7 @@ import type { PaletteSettings } from "./palette/merge-layers.ts";
 import { catalogFile } from "./palette/schemes/built-in-catalog-format.ts";
 import { BuiltInSchemeCache } from "./palette/schemes/built-in-scheme-cache.ts";
 import { SchemeFinder, USER_SCHEMES_FOLDER } from "./palette/schemes/scheme-finder.ts";
-import { darkAndLightValues } from "./settings/palette-wallpaper-layer.ts";
+import { darkAndLightValues } from "./palette-wallpaper-layer.ts";
 import type { ThemeData } from "./theme-json-types.ts";
 
 const CACHE_SIZE = 64;

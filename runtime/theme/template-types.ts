@@ -1,6 +1,6 @@
 // A parsed template: pieces of text and the tags between them.
 
-import type { ParamValue } from "./settings/parse-param-value.ts";
+import type { ParamValue } from "../settings/params.ts";
 
 export const GENERAL_FORMATS = [
   "hyprlang",

@@ -1,8 +1,8 @@
 // The parts of a theme that are not code. The compiler writes them to theme.json.
 
+import type { ParamSpec } from "../settings/params.ts";
+import type { PaletteLayer, WallpaperLayer } from "./palette-wallpaper-layer.ts";
 import type { MonitorOrWorkspace, Scene, WorkspaceWallpaper } from "./scenes/types.ts";
-import type { PaletteLayer, WallpaperLayer } from "./settings/palette-wallpaper-layer.ts";
-import type { ParamSpec } from "./settings/parse-param-value.ts";
 import type { Component, Template } from "./template-types.ts";
 
 export interface Provider {

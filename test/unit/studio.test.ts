@@ -2,17 +2,13 @@
 
 import { expect, test } from "bun:test";
 import fc from "fast-check";
-import {
-  applySettingChanges,
-  diffSettings,
-  revertSettingChanges,
-} from "../../cli/actions/settings/diff-apply-revert.ts";
 import { allSchemes } from "../../cli/actions/switching/find-schemes.ts";
 import { conditionGroupsToWhen, parseConditionGroups } from "../../cli/studio/page/views/scenes/when-to-form-rows.ts";
 import { nextSchemeCards } from "../../cli/studio/server/galleries/schemes.ts";
 import { appearanceFromOptions } from "../../cli/studio/server/preview/window-appearance.ts";
 import { pageColorsFromPalette } from "../../cli/studio/server/views/palette.ts";
 import { readyScenes } from "../../codegen/load/scenes/ready-made-scenes.ts";
+import { applySettingChanges, diffSettings, revertSettingChanges } from "../../runtime/settings/stored-changes.ts";
 import { contrast } from "../../runtime/theme/palette/color-helpers.ts";
 import { completePalette } from "../../runtime/theme/palette/derive-missing-roles.ts";
 import { fuzzRuns } from "../support/fuzz.ts";

@@ -4,14 +4,14 @@ import { expect, test } from "bun:test";
 import { chmodSync, symlinkSync } from "node:fs";
 import fc from "fast-check";
 import { parse, stringify } from "smol-toml";
+import { isTable } from "../../runtime/base/object-helpers.ts";
+import { updateToml } from "../../runtime/languages/toml-edit/update.ts";
 import {
   editStoredSettings,
   storeSceneOverride,
   storeSkippedApps,
   withKey,
-} from "../../cli/actions/settings/runtime-toml.ts";
-import { isTable } from "../../runtime/base/object-helpers.ts";
-import { updateToml } from "../../runtime/languages/toml-edit/update.ts";
+} from "../../runtime/settings/runtime-toml.ts";
 import { fuzzRuns } from "../support/fuzz.ts";
 import { Sandbox } from "../support/sandbox.ts";
 

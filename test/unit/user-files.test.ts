@@ -5,15 +5,15 @@ import { readFileSync } from "node:fs";
 import { parse } from "smol-toml";
 import { importToolConfig } from "../../cli/actions/import/import-matugen-wallust.ts";
 import { createSchemeFinder } from "../../cli/actions/switching/find-schemes.ts";
-import { writeToml } from "../../cli/actions/write-toml-keeping-comments.ts";
 import { checkHyprlangFile } from "../../codegen/check/check-components-and-user-config.ts";
 import { tryLoadPlan } from "../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../codegen/load/root-file-reader.ts";
 import { catchProblems, problemAsLine } from "../../runtime/base/problem.ts";
 import { readTextFile } from "../../runtime/base/read-text-file.ts";
 import { parseToml } from "../../runtime/languages/parse-toml.ts";
+import { LiveSettingsFiles } from "../../runtime/settings/live-settings.ts";
+import { writeToml } from "../../runtime/system/write-toml-file.ts";
 import { parseScheme } from "../../runtime/theme/palette/schemes/parse-scheme-file.ts";
-import { LiveSettingsFiles } from "../../runtime/theme/settings/live-settings-files.ts";
 import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
 import { manual, Sandbox, theme } from "../support/sandbox.ts";
 

@@ -3,6 +3,7 @@
 import { isLight } from "../../../runtime/base/color.ts";
 import { readIfThere } from "../../../runtime/base/files.ts";
 import { asTable, deepMerge, getOwn, isTable, mapValues, type Table } from "../../../runtime/base/object-helpers.ts";
+import { MATERIAL_VARIANTS } from "../../../runtime/base/palette-roles.ts";
 import { errorMessage, fail, type Problem, type SourceLocation, warning } from "../../../runtime/base/problem.ts";
 import { readTextFile } from "../../../runtime/base/read-text-file.ts";
 import { MAX_VALUE_SIZE, VALUE_LIMIT_TEXT } from "../../../runtime/base/size-limits.ts";
@@ -10,8 +11,7 @@ import type { TomlFile } from "../../../runtime/languages/parse-toml.ts";
 import type { CustomColor } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
 import { WALLPAPER_TOOLS } from "../../../runtime/system/wallpaper/running-tools.ts";
 import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
-import { MATERIAL_VARIANTS } from "../../../runtime/theme/palette/roles.ts";
-import { isContrastLevel, normalizeVariantName } from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";
+import { isContrastLevel, normalizeVariantName } from "../../../runtime/theme/palette-wallpaper-layer.ts";
 import { type ColorToolConfig, readTemplateOrWarn, type ToolTemplate } from "./color-tool-types.ts";
 import { BOOLEAN_RULE, dropInvalidValues, NUMBER_RULE, TEXT_RULE, type ValueRule } from "./drop-invalid-values.ts";
 import { resolveConfigPath } from "./tool-config-paths.ts";

@@ -16,7 +16,7 @@ import {
   fail,
   type Problem,
 } from "../../../runtime/base/problem.ts";
-import { profilePath } from "../../../runtime/theme/settings/read-profile-files.ts";
+import { profilePath } from "../../../runtime/settings/settings-files.ts";
 import { type AddThemeResult, addFetchedTheme, type InstallPrompts } from "./add-fetched-theme.ts";
 import { fetchTheme, parseThemeSource, themeNameFromSource } from "./fetch-theme.ts";
 import { hasCurrentTrustRules, readInstallRecord } from "./install-record.ts";

@@ -4,7 +4,7 @@ import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { loadSettings, loadThemeChain } from "../../../codegen/load/settings-layers.ts";
 import { catchProblems } from "../../../runtime/base/problem.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
-import { profilePath } from "../../../runtime/theme/settings/read-profile-files.ts";
+import { profilePath } from "../../../runtime/settings/settings-files.ts";
 import type { InstallPrompts } from "./add-fetched-theme.ts";
 import { requireLockEntry } from "./install-and-update.ts";
 import { findUserEdits, type InstallRecord, readInstallRecord } from "./install-record.ts";

@@ -6,7 +6,7 @@ import { stringify } from "smol-toml";
 import { LOCK_VERSION, type LockedTheme, readThemesLock, THEMES_LOCK } from "../../../codegen/load/themes-lock.ts";
 import { fileStamp, linkTarget, readIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { getOwn, withoutUndefined } from "../../../runtime/base/object-helpers.ts";
-import { writeToml } from "../write-toml-keeping-comments.ts";
+import { writeToml } from "../../../runtime/system/write-toml-file.ts";
 
 const NOTICE =
   "# Written by `hypricer install`. With this file, a bare `hypricer install` brings these themes to a machine.\n";

@@ -11,9 +11,9 @@ import {
   type Table,
 } from "../../../runtime/base/object-helpers.ts";
 import { fail } from "../../../runtime/base/problem.ts";
+import { LiveSettingsFiles } from "../../../runtime/settings/live-settings.ts";
+import { wallpaperTomlKey } from "../../../runtime/theme/palette-wallpaper-layer.ts";
 import { LiveParams } from "../../../runtime/theme/settings/live-params.ts";
-import { LiveSettingsFiles } from "../../../runtime/theme/settings/live-settings-files.ts";
-import { wallpaperTomlKey } from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";
 
 function paramsOf({ data, root }: Plan): Table {
   return new LiveParams(data.params, new LiveSettingsFiles(data, root.path)).values;

@@ -7,10 +7,10 @@ import { loadSettings } from "../../../codegen/load/settings-layers.ts";
 import { acceptsAnyValue, type JsonSchema, validateAgainstSchema } from "../../../codegen/schema/validate.ts";
 import { getNested, getOwn, type Table } from "../../../runtime/base/object-helpers.ts";
 import { catchProblems, Failure, fail, isError, type Problem } from "../../../runtime/base/problem.ts";
-import { parseParamValue } from "../../../runtime/theme/settings/parse-param-value.ts";
-import { applySettingChanges, type SettingChange } from "./diff-apply-revert.ts";
+import { parseParamValue } from "../../../runtime/settings/params.ts";
+import { editStoredSettings, readStoredSettings, withoutKey } from "../../../runtime/settings/runtime-toml.ts";
+import { applySettingChanges, type SettingChange } from "../../../runtime/settings/stored-changes.ts";
 import { dottedKeys, failUnknownSetting, schemaAtKey } from "./effective-values.ts";
-import { editStoredSettings, readStoredSettings, withoutKey } from "./runtime-toml.ts";
 
 /** Lists the keys that `config set` has stored. Editing the profile does not change these. */
 export function storedKeys(root: string, profile: string): string[] {

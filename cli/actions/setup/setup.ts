@@ -10,6 +10,7 @@ import { liveConfigFile, runtimeFolder } from "../../../runtime/base/paths.ts";
 import { Failure, isError, type Problem, warning } from "../../../runtime/base/problem.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import { FilesAfterEdits, scanIncludes } from "../../../runtime/outputs/apps/includes/find-includes.ts";
+import { storeSkippedApps } from "../../../runtime/settings/runtime-toml.ts";
 import {
   belongsToAnotherRoot,
   readChangeEntries,
@@ -19,7 +20,6 @@ import {
 import { recordExistingInclude } from "../../../runtime/system/changes/write-with-backup.ts";
 import { withLock } from "../../../runtime/system/file-lock.ts";
 import { findHyprland, type RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
-import { storeSkippedApps } from "../settings/runtime-toml.ts";
 import { applySetupStep } from "./apply-step.ts";
 import {
   appTargets,

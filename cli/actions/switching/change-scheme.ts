@@ -5,13 +5,13 @@ import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { writeSchemeCatalog } from "../../../codegen/load/schemes/built-in-catalog.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { getNested, type Table } from "../../../runtime/base/object-helpers.ts";
+import { ROLES } from "../../../runtime/base/palette-roles.ts";
 import { shortenHome } from "../../../runtime/base/paths.ts";
 import { fail } from "../../../runtime/base/problem.ts";
-import { ROLES } from "../../../runtime/theme/palette/roles.ts";
+import { editStoredSettings, readStoredSettings, withKey, withoutKey } from "../../../runtime/settings/runtime-toml.ts";
 import type { Scheme, SchemeFamily } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
 import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-and-wallpaper.ts";
 import { hasPictureExtension } from "../../../runtime/theme/wallpaper/slideshow.ts";
-import { editStoredSettings, readStoredSettings, withKey, withoutKey } from "../settings/runtime-toml.ts";
 import { allSchemes, createSchemeFinder, resolvePathArgument, toPortablePath } from "./find-schemes.ts";
 import {
   DIRECTIONS,

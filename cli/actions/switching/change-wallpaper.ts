@@ -5,6 +5,7 @@ import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { getNested, parseJson, type Table } from "../../../runtime/base/object-helpers.ts";
 import { makeLiveFolder } from "../../../runtime/base/paths.ts";
 import { error, Failure, fail, type Problem, warning } from "../../../runtime/base/problem.ts";
+import { editStoredSettings, readStoredSettings, withKey, withoutKey } from "../../../runtime/settings/runtime-toml.ts";
 import { listHyprlandInstances, sendHyprlandRequest } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { isDecodedByBun } from "../../../runtime/theme/palette/pictures/decode-to-sample.ts";
 import { sourceColorOf } from "../../../runtime/theme/palette/pictures/source-color.ts";
@@ -12,9 +13,8 @@ import {
   SourceColorCache,
   sourceColorInSubprocess,
 } from "../../../runtime/theme/palette/pictures/source-color-cache.ts";
-import { wallpaperTomlKey } from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";
+import { wallpaperTomlKey } from "../../../runtime/theme/palette-wallpaper-layer.ts";
 import { MAX_BROKEN_PICTURES, SlideshowPositions } from "../../../runtime/theme/wallpaper/slideshow.ts";
-import { editStoredSettings, readStoredSettings, withKey, withoutKey } from "../settings/runtime-toml.ts";
 import { toPortablePath } from "./find-schemes.ts";
 import { isDirection } from "./next-previous.ts";
 import { type ChangeResult, ProfileToChange } from "./profile-to-change.ts";

@@ -6,10 +6,10 @@ import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { getOwn } from "../../../runtime/base/object-helpers.ts";
 import { fail } from "../../../runtime/base/problem.ts";
 import type { Status } from "../../../runtime/daemon/control-protocol.ts";
+import { storeSceneOverride } from "../../../runtime/settings/runtime-toml.ts";
+import { readRuntimeToml, storedSceneOverrides } from "../../../runtime/settings/settings-files.ts";
 import { formatSceneOverride, type SceneStatus } from "../../../runtime/theme/scenes/scene-status.ts";
-import { readRuntimeToml, storedSceneOverrides } from "../../../runtime/theme/settings/read-profile-files.ts";
 import { askDaemonIfRunning } from "../daemon/client.ts";
-import { storeSceneOverride } from "../settings/runtime-toml.ts";
 import { type ChangeResult, ProfileToChange } from "./profile-to-change.ts";
 
 export const SCENE_ACTIONS = ["on", "off", "toggle", "auto"] as const;

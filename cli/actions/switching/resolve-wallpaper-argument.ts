@@ -1,6 +1,7 @@
 // Turns the argument of `hypricer wallpaper` into a list of pictures to try.
 
 import { basename, dirname, join } from "node:path";
+import { builtInWallpaperNames, builtInWallpaperPath } from "../../../codegen/load/built-in-wallpapers.ts";
 import { closestName } from "../../../runtime/base/did-you-mean.ts";
 import { listIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { rotated } from "../../../runtime/base/object-helpers.ts";
@@ -9,7 +10,6 @@ import { fail } from "../../../runtime/base/problem.ts";
 import { queryCurrentWallpapers } from "../../../runtime/system/wallpaper/query-current.ts";
 import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-and-wallpaper.ts";
 import { listPictures, rotateToNextPicture, SlideshowPositions } from "../../../runtime/theme/wallpaper/slideshow.ts";
-import { builtInWallpaperNames, builtInWallpaperPath } from "./built-in-wallpapers.ts";
 import { resolvePathArgument } from "./find-schemes.ts";
 import { DIRECTIONS, type Direction, orderByDirection, suggestKeyword } from "./next-previous.ts";
 

@@ -6,11 +6,11 @@ import { deepMerge, type Table, withoutUndefined } from "../../../runtime/base/o
 import { socketOrLockPath } from "../../../runtime/base/paths.ts";
 import { catchProblems, Failure, fail, isError, type Problem, warning } from "../../../runtime/base/problem.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
+import { editStoredSettings, readStoredSettings } from "../../../runtime/settings/runtime-toml.ts";
+import { profileLayers, profilePath } from "../../../runtime/settings/settings-files.ts";
 import { withLock } from "../../../runtime/system/file-lock.ts";
-import { profileLayers, profilePath } from "../../../runtime/theme/settings/read-profile-files.ts";
 import { type BuildResult, buildProfile } from "../build.ts";
 import { askDaemonIfRunning } from "../daemon/client.ts";
-import { editStoredSettings, readStoredSettings } from "../settings/runtime-toml.ts";
 import { createSchemeFinder } from "./find-schemes.ts";
 import { orderByDirection, rotateAfter, suggestKeyword } from "./next-previous.ts";
 

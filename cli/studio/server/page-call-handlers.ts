@@ -3,8 +3,8 @@
 import type { Table } from "../../../runtime/base/object-helpers.ts";
 import { fail, truncate } from "../../../runtime/base/problem.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
-import { applySettingChanges, type SettingChange } from "../../actions/settings/diff-apply-revert.ts";
-import { withKey } from "../../actions/settings/runtime-toml.ts";
+import { withKey } from "../../../runtime/settings/runtime-toml.ts";
+import { applySettingChanges, type SettingChange } from "../../../runtime/settings/stored-changes.ts";
 import { withoutScheme, withScheme } from "../../actions/switching/change-scheme.ts";
 import { createSchemeFinder, toPortablePath } from "../../actions/switching/find-schemes.ts";
 import { usableProfiles } from "../../actions/switching/use-profile.ts";

@@ -5,14 +5,14 @@ import { tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { getNested, getOwn, type Table } from "../../../runtime/base/object-helpers.ts";
 import { catchProblems, fail, type Problem } from "../../../runtime/base/problem.ts";
-import { parseParamValue } from "../../../runtime/theme/settings/parse-param-value.ts";
+import { parseParamValue } from "../../../runtime/settings/params.ts";
+import { readStoredSettings } from "../../../runtime/settings/runtime-toml.ts";
 import {
   applySettingChanges,
   diffSettings,
   isPaletteOriginChange,
   type SettingChange,
-} from "../../actions/settings/diff-apply-revert.ts";
-import { readStoredSettings } from "../../actions/settings/runtime-toml.ts";
+} from "../../../runtime/settings/stored-changes.ts";
 import { loadPlanWithStored, validateStoredSettings } from "../../actions/settings/store-setting.ts";
 import { storedSettingsAfterSwitch } from "../../actions/switching/use-profile.ts";
 

@@ -1,6 +1,7 @@
 // Parses a template in another tool's syntax, and test-renders it in both modes so that errors have a line number.
 
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
+import type { Mode } from "../../../runtime/base/palette-roles.ts";
 import { Failure, fail, type SourceLocation, truncate } from "../../../runtime/base/problem.ts";
 import { MAX_VALUE_SIZE, VALUE_LIMIT_TEXT } from "../../../runtime/base/size-limits.ts";
 import { TEMPLATE_SYNTAXES } from "../../../runtime/outputs/apps/foreign-templates/foreign-output.ts";
@@ -18,7 +19,6 @@ import {
 } from "../../../runtime/outputs/apps/foreign-templates/value-types.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
 import type { Palette } from "../../../runtime/theme/palette/make-palette.ts";
-import type { Mode } from "../../../runtime/theme/palette/roles.ts";
 import type { FileFormat, Tag } from "../../../runtime/theme/template-types.ts";
 import { expressionsOf, flattenTemplateTree, variablesAssignedBy } from "./list-nodes.ts";
 import { markValuesToEscape } from "./mark-values-to-escape.ts";

@@ -1,9 +1,9 @@
 // Uses the possible values of an input or param to find scene conditions that can never be true.
 
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
+import type { ParamSpec } from "../../../runtime/settings/params.ts";
 import { leafTestsOf, passesTest } from "../../../runtime/theme/scenes/conditions.ts";
 import type { ConditionTest } from "../../../runtime/theme/scenes/types.ts";
-import type { ParamSpec } from "../../../runtime/theme/settings/parse-param-value.ts";
 import { type IntegerRange, isBuiltInFreeText, numberRangeOf, possibleValuesOf } from "../possible-input-values.ts";
 import type { InputEntry } from "../registry.ts";
 

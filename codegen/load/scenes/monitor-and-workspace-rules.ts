@@ -1,10 +1,10 @@
 // Turns `[monitor.NAME]` and `[workspace.NAME]` into Hyprland rules, and explains what a rule cannot set.
 
+import { NUMBERED_ROLES, ROLES } from "../../../runtime/base/palette-roles.ts";
 import { luaName } from "../../../runtime/languages/hyprland/release-features.ts";
 import { AREA_OPTIONS, BOOLEAN_WINDOW_RULES } from "../../../runtime/outputs/render/monitor-workspace-options.ts";
 import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
 import type { Colors } from "../../../runtime/theme/palette/derive-missing-roles.ts";
-import { NUMBERED_ROLES, ROLES } from "../../../runtime/theme/palette/roles.ts";
 import type { MonitorOrWorkspace, WorkspaceWallpaper } from "../../../runtime/theme/scenes/types.ts";
 import type { MonitorOrWorkspaceTable } from "../../schema/scene.ts";
 import type { KeyPath } from "../../schema/validate.ts";

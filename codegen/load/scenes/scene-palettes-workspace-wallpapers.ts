@@ -3,13 +3,13 @@
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { deepMerge, getNested, isTable, type Table } from "../../../runtime/base/object-helpers.ts";
 import { SHOWN_WORKSPACES_INPUT } from "../../../runtime/theme/palette-and-wallpaper.ts";
-import type { WorkspaceWallpaper } from "../../../runtime/theme/scenes/types.ts";
 import {
   checkPaletteMode,
   darkAndLightValues,
   type PaletteLayer,
   referencedInput,
-} from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";
+} from "../../../runtime/theme/palette-wallpaper-layer.ts";
+import type { WorkspaceWallpaper } from "../../../runtime/theme/scenes/types.ts";
 import type { PaletteWallpaperReader } from "../palette-and-wallpaper.ts";
 import { dropConflictingKeys, type Layer } from "../settings-layers.ts";
 import { noRoleError } from "../unknown-name-errors.ts";

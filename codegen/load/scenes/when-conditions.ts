@@ -3,9 +3,9 @@
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { isTable, type Table } from "../../../runtime/base/object-helpers.ts";
 import { error, truncate } from "../../../runtime/base/problem.ts";
+import type { ParamSpec } from "../../../runtime/settings/params.ts";
 import { parseTimeOfDay } from "../../../runtime/theme/scenes/conditions.ts";
 import type { ConditionClause, ConditionTest } from "../../../runtime/theme/scenes/types.ts";
-import type { ParamSpec } from "../../../runtime/theme/settings/parse-param-value.ts";
 import type { KeyPath } from "../../schema/validate.ts";
 import { isJsonInput } from "../possible-input-values.ts";
 import { LIST_INPUTS_HINT, noParamError, notJsonInputError } from "../unknown-name-errors.ts";

@@ -4,6 +4,7 @@
 import { getOwn } from "../../base/object-helpers.ts";
 import { resolveAppPath, resolveFromRoot } from "../../base/paths.ts";
 import { catchProblems, type Problem } from "../../base/problem.ts";
+import { skippedApps } from "../../settings/settings-files.ts";
 import {
   belongsToAnotherRoot,
   findChangeEntry,
@@ -13,7 +14,6 @@ import {
   withRecordLock,
 } from "../../system/changes/changed-files-record.ts";
 import { createPathWatcher } from "../../system/watch-path.ts";
-import { skippedApps } from "../../theme/settings/read-profile-files.ts";
 import type { SymlinkedAppConfig } from "./includes/add-to-new-symlink-target.ts";
 import type { IncludeSpec } from "./includes/include-target.ts";
 

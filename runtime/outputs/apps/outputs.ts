@@ -13,13 +13,13 @@ import {
 import { resolveAppPath, resolveFromRoot, stateFile } from "../../base/paths.ts";
 import { error, errorMessage, errorPath, type Problem, WRITE_FAILED, warning } from "../../base/problem.ts";
 import { FILE_LIMIT_TEXT, MAX_FILE_SIZE } from "../../base/size-limits.ts";
+import { skippedApps } from "../../settings/settings-files.ts";
 import { withRecordLock } from "../../system/changes/changed-files-record.ts";
 import { recordIfOwnedByRoot } from "../../system/changes/original-gsettings.ts";
 import { writeGenerated } from "../../system/changes/write-with-backup.ts";
 import type { StringMap } from "../../theme/logic/context.ts";
 import type { Evaluation } from "../../theme/logic-evaluator.ts";
 import type { AppPaletteOverride } from "../../theme/palette/palette-updater.ts";
-import { skippedApps } from "../../theme/settings/read-profile-files.ts";
 import type { Component, Template } from "../../theme/template-types.ts";
 import { SymlinkedConfigWatcher } from "./config-symlink-watcher.ts";
 import { updateKdeColors } from "./desktop/kdeglobals-colors.ts";

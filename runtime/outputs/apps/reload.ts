@@ -4,6 +4,7 @@ import { closeSync, constants, lutimesSync, openSync, utimesSync, writeSync } fr
 import { constants as system } from "node:os";
 import { dirname, join } from "node:path";
 import { followLinks, listIfThere, readIfThere, statIfThere } from "../../base/files.ts";
+import { TERMINAL_ROLES } from "../../base/palette-roles.ts";
 import { configHome, home, resolveAppPath } from "../../base/paths.ts";
 import { shellQuote } from "../../languages/shell/quote.ts";
 import { sendSessionBusMessages } from "../../system/dbus/send-messages.ts";
@@ -16,7 +17,6 @@ import {
 } from "../../system/processes.ts";
 import { runCommand } from "../../system/shell-commands.ts";
 import type { StringMap } from "../../theme/logic/context.ts";
-import { TERMINAL_ROLES } from "../../theme/palette/roles.ts";
 import type { IncludeSpec } from "./includes/include-target.ts";
 
 export interface ReloadSpec {

@@ -1,4 +1,4 @@
-import type { ParamValue } from "../settings/parse-param-value.ts";
+import type { ParamValue } from "../../settings/params.ts";
 
 export type StringMap = Readonly<Record<string, string>>;
 

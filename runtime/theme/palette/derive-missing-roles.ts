@@ -1,8 +1,8 @@
 // Derives the roles that a palette leaves out. The roles that it sets are not changed.
 
 import { addLightness, clamp, fromOklch, isLight, mixColors, signedHueDelta, toOklch } from "../../base/color.ts";
+import { type Mode, NUMBERED_ROLES, ROLES, TERMINAL_ROLES } from "../../base/palette-roles.ts";
 import { contrast, makeReadableOnAll, opaqueBackgrounds, readable, roleContrast } from "./color-helpers.ts";
-import { type Mode, NUMBERED_ROLES, ROLES, TERMINAL_ROLES } from "./roles.ts";
 import { BACKGROUNDS_BY_TEXT_ROLE, WCAG_AA_CONTRAST } from "./text-background-pairs.ts";
 
 export type Colors = Record<string, string>;

@@ -16,8 +16,8 @@ import {
   SchemeVibrant,
 } from "@material/material-color-utilities";
 import { mapValues } from "../../base/object-helpers.ts";
+import type { MaterialVariantName, Mode } from "../../base/palette-roles.ts";
 import type { Colors } from "./derive-missing-roles.ts";
-import type { MaterialVariantName, Mode } from "./roles.ts";
 
 const SCHEMES: Record<MaterialVariantName, new (source: Hct, dark: boolean, contrast: number) => SchemeTonalSpot> = {
   "tonal-spot": SchemeTonalSpot,

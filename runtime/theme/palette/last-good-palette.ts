@@ -1,10 +1,10 @@
 // Saves the last palette from a scheme or a picture, in case that file is broken or missing at the next start.
 
 import { readJsonIfThere, writeIfChanged } from "../../base/files.ts";
+import { ROLES } from "../../base/palette-roles.ts";
 import { stateFile } from "../../base/paths.ts";
 import { tryOrUndefined } from "../../base/problem.ts";
 import type { Palette } from "./make-palette.ts";
-import { ROLES } from "./roles.ts";
 
 export class LastGoodPalette {
   private readonly file: string;

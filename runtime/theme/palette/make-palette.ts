@@ -1,10 +1,10 @@
+import type { Mode } from "../../base/palette-roles.ts";
 import { fail } from "../../base/problem.ts";
 import type { StringMap } from "../logic/context.ts";
 import { type Colors, completePalette, overrideRoles, overrideRolesAndMode } from "./derive-missing-roles.ts";
 import type { MaterialSeed } from "./generate-material-scheme.ts";
 import type { PaletteSettings } from "./merge-layers.ts";
 import type { SourceColorLookup } from "./pictures/source-color-cache.ts";
-import type { Mode } from "./roles.ts";
 import type { Scheme, SchemeFinder } from "./schemes/scheme-finder.ts";
 
 export interface Palette {

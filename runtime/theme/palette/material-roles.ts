@@ -10,11 +10,11 @@ import {
 } from "@material/material-color-utilities";
 import { fromOklch, mixColors, toOklch } from "../../base/color.ts";
 import { mapValues } from "../../base/object-helpers.ts";
+import type { MaterialVariantName, Mode } from "../../base/palette-roles.ts";
 import { readable } from "./color-helpers.ts";
 import type { Colors } from "./derive-missing-roles.ts";
 import { createMaterialScheme, hexToHct, rolesFromMaterialScheme } from "./generate-material-scheme.ts";
 import type { Palette } from "./make-palette.ts";
-import type { MaterialVariantName, Mode } from "./roles.ts";
 
 const ACCENTS = ["primary", "secondary", "tertiary"];
 const ROLES = [

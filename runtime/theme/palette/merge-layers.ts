@@ -1,8 +1,8 @@
 // Merges the `[palette]` tables of all layers, and then the result of the palette's logic.
 
-import type { PaletteKeys, PaletteLayer } from "../settings/palette-wallpaper-layer.ts";
+import { ROLES } from "../../base/palette-roles.ts";
+import type { PaletteKeys, PaletteLayer } from "../palette-wallpaper-layer.ts";
 import { type Colors, renameNumberedRoles } from "./derive-missing-roles.ts";
-import { ROLES } from "./roles.ts";
 
 export interface PaletteSettings extends PaletteKeys {
   logic: boolean;

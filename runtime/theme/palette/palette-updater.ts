@@ -1,14 +1,14 @@
 // Keeps the palette up to date. If a new one cannot be made, the last one is kept and a problem is reported.
 
 import { isLight } from "../../base/color.ts";
+import { type Mode, ROLES } from "../../base/palette-roles.ts";
 import { catchProblems, type Problem } from "../../base/problem.ts";
 import type { StringMap } from "../logic/context.ts";
-import type { PaletteKeys } from "../settings/palette-wallpaper-layer.ts";
+import type { PaletteKeys } from "../palette-wallpaper-layer.ts";
 import { type Colors, overrideRoles, renameNumberedRoles } from "./derive-missing-roles.ts";
 import type { LastGoodPalette } from "./last-good-palette.ts";
 import { makePalette, type Palette, type PaletteLookups, parseDarkOrLight } from "./make-palette.ts";
 import { applyLogicResult, type PaletteSettings } from "./merge-layers.ts";
-import { type Mode, ROLES } from "./roles.ts";
 
 export interface PaletteUpdateContext {
   /** Replaces an input that `mode` names with that input's value. */

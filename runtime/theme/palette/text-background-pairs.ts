@@ -1,7 +1,7 @@
 // Every pair of a text colour and a background that a built-in template draws. Derived colours are made readable in
 // these pairs, and `check` warns about other colours that are not.
 
-import { type Mode, TERMINAL_ROLES } from "./roles.ts";
+import { type Mode, TERMINAL_ROLES } from "../../base/palette-roles.ts";
 
 /** WCAG level AA, which every derived text colour reaches. */
 export const WCAG_AA_CONTRAST = 4.5;

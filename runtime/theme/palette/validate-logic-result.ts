@@ -1,15 +1,10 @@
 // Validates what a palette's `resolve` returned.
 
 import { isTable } from "../../base/object-helpers.ts";
+import { MATERIAL_VARIANTS } from "../../base/palette-roles.ts";
 import { describeValue, InvalidLogicResult } from "../logic/call-export.ts";
-import {
-  isContrastLevel,
-  isMaterialKey,
-  normalizeVariantName,
-  type PaletteKeys,
-} from "../settings/palette-wallpaper-layer.ts";
+import { isContrastLevel, isMaterialKey, normalizeVariantName, type PaletteKeys } from "../palette-wallpaper-layer.ts";
 import { tryParseColor } from "./color-helpers.ts";
-import { MATERIAL_VARIANTS } from "./roles.ts";
 
 export function parsePaletteResult(output: unknown): PaletteKeys {
   if (!isTable(output)) throw new InvalidLogicResult(`returned ${describeValue(output)} instead of a palette`);

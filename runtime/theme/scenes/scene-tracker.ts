@@ -3,7 +3,7 @@
 import { getOwn } from "../../base/object-helpers.ts";
 import type { StringMap, UntypedContext } from "../logic/context.ts";
 import type { ConfigFragment } from "../logic/validate-tag-result.ts";
-import { type PaletteLayer, referencedInput } from "../settings/palette-wallpaper-layer.ts";
+import { type PaletteLayer, referencedInput } from "../palette-wallpaper-layer.ts";
 import { type ConditionFacts, isConditionMet, parseTimeOfDay } from "./conditions.ts";
 import { activeScenes, type ForcedScenes, nextOnOffStates, type OnOffStates } from "./decide-active-scenes.ts";
 import { ClauseChangeDetector } from "./detect-condition-changes.ts";

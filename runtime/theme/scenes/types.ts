@@ -1,7 +1,7 @@
 // Scenes, monitors and workspaces as the compiler outputs them: validated, and with their layers merged.
 
 import type { Colors } from "../palette/derive-missing-roles.ts";
-import type { PaletteLayer, ValuePerMode } from "../settings/palette-wallpaper-layer.ts";
+import type { PaletteLayer, ValuePerMode } from "../palette-wallpaper-layer.ts";
 import type { Template } from "../template-types.ts";
 
 /** The dynamic tags that the compiler adds to a template. Their names contain a space, so no theme can use them. */

@@ -3,8 +3,8 @@
 import { asTable, getOwn } from "../../base/object-helpers.ts";
 import { catchProblems, isError, type Problem, warning } from "../../base/problem.ts";
 import type { TomlFile } from "../../languages/parse-toml.ts";
-import { LAST_VALUE_HINT, type LiveSettingsFiles } from "./live-settings-files.ts";
-import { type ParamSpec, type ParamValue, parseParamValue } from "./parse-param-value.ts";
+import { LAST_VALUE_HINT, type LiveSettingsFiles } from "../../settings/live-settings.ts";
+import { type ParamSpec, type ParamValue, parseParamValue } from "../../settings/params.ts";
 
 export type Params = Readonly<Record<string, ParamValue>>;
 

@@ -1,9 +1,9 @@
 // Merges the `[wallpaper]` and `[monitor]` tables of all layers.
 
 import { deepMerge, parseJson, type Table, withoutUndefined } from "../../base/object-helpers.ts";
-import type { Mode } from "../palette/roles.ts";
+import type { Mode } from "../../base/palette-roles.ts";
+import type { ValuePerMode, WallpaperLayer } from "../palette-wallpaper-layer.ts";
 import type { WorkspaceWallpaper } from "../scenes/types.ts";
-import type { ValuePerMode, WallpaperLayer } from "../settings/palette-wallpaper-layer.ts";
 
 /** `layers` are ordered lowest priority first. */
 export function mergeWallpaperLayers(layers: readonly WallpaperLayer[]): WallpaperLayer {

@@ -6,7 +6,7 @@ import { convertOmarchyTheme } from "../../../cli/actions/install/omarchy/conver
 import { scanThemeForCode } from "../../../cli/actions/install/trust/scan-theme-for-code.ts";
 import { makePalette } from "../../../runtime/theme/palette/make-palette.ts";
 import { mergePaletteLayers } from "../../../runtime/theme/palette/merge-layers.ts";
-import { readPaletteLayer } from "../../../runtime/theme/settings/palette-wallpaper-layer.ts";
+import { readPaletteLayer } from "../../../runtime/theme/palette-wallpaper-layer.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 import { GENERATIONS } from "../../support/omarchy.ts";
 import { Sandbox } from "../../support/sandbox.ts";

@@ -3,12 +3,12 @@ import fc from "fast-check";
 import { readAsset } from "../../../codegen/bundled-files.ts";
 import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
 import { contrast } from "../../../runtime/api.ts";
+import { MATERIAL_VARIANTS, ROLES } from "../../../runtime/base/palette-roles.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
 import {
   createMaterialScheme,
   rolesFromMaterialScheme,
 } from "../../../runtime/theme/palette/generate-material-scheme.ts";
-import { MATERIAL_VARIANTS, ROLES } from "../../../runtime/theme/palette/roles.ts";
 import { textBackgroundPairs } from "../../../runtime/theme/palette/text-background-pairs.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 

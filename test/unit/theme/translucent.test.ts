@@ -5,8 +5,8 @@ import { gradeRoleContrast } from "../../../cli/studio/server/views/palette.ts";
 import { lowContrastPairs } from "../../../codegen/check/palette-warnings.ts";
 import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
 import { contrast, readable } from "../../../runtime/api.ts";
+import { ROLES } from "../../../runtime/base/palette-roles.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
-import { ROLES } from "../../../runtime/theme/palette/roles.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { Sandbox, theme } from "../../support/sandbox.ts";
 

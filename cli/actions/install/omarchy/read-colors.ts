@@ -2,11 +2,11 @@
 
 import { isLight } from "../../../../runtime/base/color.ts";
 import { deepMerge, isTable, mapValues, nestUnderPath, type Table } from "../../../../runtime/base/object-helpers.ts";
+import type { Mode } from "../../../../runtime/base/palette-roles.ts";
 import { catchProblems, fail } from "../../../../runtime/base/problem.ts";
 import { parseToml } from "../../../../runtime/languages/parse-toml.ts";
 import { tryParseColor } from "../../../../runtime/theme/palette/color-helpers.ts";
 import type { Colors } from "../../../../runtime/theme/palette/derive-missing-roles.ts";
-import type { Mode } from "../../../../runtime/theme/palette/roles.ts";
 import { readColorTable } from "../../../../runtime/theme/palette/schemes/omarchy-alacritty-pywal.ts";
 import { readThemeText, type ThemeFiles } from "../in-memory-theme-files.ts";
 import type { SourceLine } from "./hyprland-config-types.ts";

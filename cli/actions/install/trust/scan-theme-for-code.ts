@@ -11,7 +11,7 @@ import { getNested, type Table } from "../../../../runtime/base/object-helpers.t
 import { catchProblems, fail } from "../../../../runtime/base/problem.ts";
 import { parseToml } from "../../../../runtime/languages/parse-toml.ts";
 import { SCHEME_EXTENSION } from "../../../../runtime/theme/palette/schemes/parse-scheme-file.ts";
-import { referencedInput } from "../../../../runtime/theme/settings/palette-wallpaper-layer.ts";
+import { referencedInput } from "../../../../runtime/theme/palette-wallpaper-layer.ts";
 import { hasPictureExtension } from "../../../../runtime/theme/wallpaper/slideshow.ts";
 import {
   narrowToSubfolder,

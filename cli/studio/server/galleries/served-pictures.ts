@@ -1,11 +1,11 @@
 // The pictures that the page may load. The page names a picture by its id, and only registered files have one.
 
 import { basename } from "node:path";
+import { BUILT_IN_WALLPAPER_FOLDER, wallpaperCopyFolder } from "../../../../codegen/load/built-in-wallpapers.ts";
 import { fileStamp, statIfThere } from "../../../../runtime/base/files.ts";
 import { evictOldest } from "../../../../runtime/base/object-helpers.ts";
 import { MAX_PIXELS } from "../../../../runtime/base/size-limits.ts";
 import { detectPictureFormat, MAX_PICTURE_BYTES } from "../../../../runtime/theme/palette/pictures/decode-to-sample.ts";
-import { BUILT_IN_WALLPAPER_FOLDER, wallpaperCopyFolder } from "../../../actions/switching/built-in-wallpapers.ts";
 
 const SIDES = { small: 480, large: 1920 };
 const MAX_CACHED = 400;

@@ -1,15 +1,15 @@
 // The folders of wallpapers that the studio offers, and their pictures.
 
 import { basename, dirname, join } from "node:path";
-import { listIfThere, readIfThere, statIfThere } from "../../../../runtime/base/files.ts";
-import { configHome, expandHome, home, shortenHome, xdgDataFolders } from "../../../../runtime/base/paths.ts";
-import { fail, truncate } from "../../../../runtime/base/problem.ts";
-import { listPictures } from "../../../../runtime/theme/wallpaper/slideshow.ts";
 import {
   BUILT_IN_WALLPAPER_FOLDER,
   copyBuiltInWallpapers,
   wallpaperCopyFolder,
-} from "../../../actions/switching/built-in-wallpapers.ts";
+} from "../../../../codegen/load/built-in-wallpapers.ts";
+import { listIfThere, readIfThere, statIfThere } from "../../../../runtime/base/files.ts";
+import { configHome, expandHome, home, shortenHome, xdgDataFolders } from "../../../../runtime/base/paths.ts";
+import { fail, truncate } from "../../../../runtime/base/problem.ts";
+import { listPictures } from "../../../../runtime/theme/wallpaper/slideshow.ts";
 import { resolvePathArgument } from "../../../actions/switching/find-schemes.ts";
 import { folderOfWallpaper } from "../../../actions/switching/resolve-wallpaper-argument.ts";
 import { CARDS_PER_BATCH, type CallArguments, type CardBatch, type WallpaperCard } from "../../protocol.ts";

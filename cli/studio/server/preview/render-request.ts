@@ -2,7 +2,7 @@
 
 import { catchProblems } from "../../../../runtime/base/problem.ts";
 import type { RenderedTheme, RenderRequest } from "../../../../runtime/daemon/studio-renderer.ts";
-import { readRuntimeToml, storedSceneOverrides } from "../../../../runtime/theme/settings/read-profile-files.ts";
+import { readRuntimeToml, storedSceneOverrides } from "../../../../runtime/settings/settings-files.ts";
 import { wallpaperOnMonitor } from "../../../actions/switching/resolve-wallpaper-argument.ts";
 import type { DesktopPreview } from "../../protocol.ts";
 import type { ServedPictures } from "../galleries/served-pictures.ts";

@@ -1,6 +1,7 @@
 // The simulated inputs that a theme is previewed with: a value for each input, a time of day, held scenes and messages.
 
 import type { Plan } from "../../../../codegen/load/build-plan.ts";
+import { builtInWallpaperNames, builtInWallpaperPath } from "../../../../codegen/load/built-in-wallpapers.ts";
 import { builtInInputName } from "../../../../codegen/load/possible-input-values.ts";
 import type { InputEntry } from "../../../../codegen/load/registry.ts";
 import { getOwn, withoutUndefined } from "../../../../runtime/base/object-helpers.ts";
@@ -11,7 +12,6 @@ import { timePartFromHour } from "../../../../runtime/inputs/built-in/time.ts";
 import type { StringMap } from "../../../../runtime/theme/logic/context.ts";
 import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-wallpaper.ts";
 import type { ConditionTest } from "../../../../runtime/theme/scenes/types.ts";
-import { builtInWallpaperNames, builtInWallpaperPath } from "../../../actions/switching/built-in-wallpapers.ts";
 import type { PageState, SimulatedInputControl } from "../../protocol.ts";
 import { choiceControl, controlForInput, typicalInputValue } from "../views/choose-control.ts";
 

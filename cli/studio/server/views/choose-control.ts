@@ -5,7 +5,7 @@ import type { InputEntry } from "../../../../codegen/load/registry.ts";
 import type { JsonSchema } from "../../../../codegen/schema/validate.ts";
 import { getOwn } from "../../../../runtime/base/object-helpers.ts";
 import type { Option } from "../../../../runtime/languages/hyprland/release-features.ts";
-import type { ParamSpec } from "../../../../runtime/theme/settings/parse-param-value.ts";
+import type { ParamSpec } from "../../../../runtime/settings/params.ts";
 import type { FormControl } from "../../protocol.ts";
 
 /** Simulated values for the built-in inputs that have no default, because a machine may not have them. */

@@ -2,6 +2,7 @@
 
 import { isLight } from "../../../../runtime/base/color.ts";
 import { getNested, getOwn } from "../../../../runtime/base/object-helpers.ts";
+import { MATERIAL_VARIANTS, NUMBERED_ROLES, ROLES } from "../../../../runtime/base/palette-roles.ts";
 import type { RenderedTheme } from "../../../../runtime/daemon/studio-renderer.ts";
 import type { StringMap } from "../../../../runtime/theme/logic/context.ts";
 import {
@@ -12,7 +13,6 @@ import {
   readable,
   roleContrast,
 } from "../../../../runtime/theme/palette/color-helpers.ts";
-import { MATERIAL_VARIANTS, NUMBERED_ROLES, ROLES } from "../../../../runtime/theme/palette/roles.ts";
 import {
   MIN_READABLE_CONTRAST,
   textBackgroundPairs,

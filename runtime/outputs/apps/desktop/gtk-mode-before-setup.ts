@@ -1,5 +1,5 @@
+import type { Mode } from "../../../base/palette-roles.ts";
 import { readSettingsRecord } from "../../../system/changes/original-gsettings.ts";
-import type { Mode } from "../../../theme/palette/roles.ts";
 
 /** Returns whether GTK apps were light or dark before `setup`, or undefined if that is not known. */
 export function gtkModeBeforeSetup(): Mode | undefined {

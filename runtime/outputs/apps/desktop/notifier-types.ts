@@ -1,7 +1,7 @@
 // A notifier updates an app that needs more than a signal or a command to follow the theme.
 
 import type { StringMap } from "../../../theme/logic/context.ts";
-import type { ValuePerMode } from "../../../theme/settings/palette-wallpaper-layer.ts";
+import type { ValuePerMode } from "../../../theme/palette-wallpaper-layer.ts";
 
 export type NotifierName = "desktop" | "gtk3" | "kde";
 

@@ -1,9 +1,9 @@
 // An output whose template was written for matugen, pywal, wallust or tinted. It is loaded only when needed.
 
+import type { Mode } from "../../../base/palette-roles.ts";
 import type { Evaluation } from "../../../theme/logic-evaluator.ts";
 import type { Palette } from "../../../theme/palette/make-palette.ts";
 import type { AppPaletteOverride } from "../../../theme/palette/palette-updater.ts";
-import type { Mode } from "../../../theme/palette/roles.ts";
 import { renderForeignTemplate } from "./interpreter.ts";
 import { pywalSyntax } from "./pywal.ts";
 import type { ForeignTemplateSpec, SyntaxName, Tree } from "./syntax-tree.ts";

@@ -2,9 +2,9 @@
 
 import { hexToRgb } from "../../../base/color.ts";
 import { isTable, mapValues } from "../../../base/object-helpers.ts";
+import type { Mode } from "../../../base/palette-roles.ts";
 import type { Colors } from "../../../theme/palette/derive-missing-roles.ts";
 import { materialRoles, materialTonalPalettes, rolesForCustomColor } from "../../../theme/palette/material-roles.ts";
-import type { Mode } from "../../../theme/palette/roles.ts";
 import { COLOR_FORMATS, formatMatugenColor, MATUGEN_FILTERS } from "./matugen-filters.ts";
 import { toBase16Slots } from "./palette-to-base16.ts";
 import { expectColor, type TemplateBuiltins, TemplateColor, type TemplateTable, type Value } from "./value-types.ts";

@@ -1,7 +1,7 @@
 // The parsed form of a template that was written for another tool. All four syntaxes use the same tree.
 
 import type { Table } from "../../../base/object-helpers.ts";
-import type { MaterialVariantName } from "../../../theme/palette/roles.ts";
+import type { MaterialVariantName } from "../../../base/palette-roles.ts";
 import type { FileFormat, Tag } from "../../../theme/template-types.ts";
 
 export const SYNTAX_NAMES = ["matugen", "pywal", "wallust", "tinted"] as const;

@@ -1,8 +1,8 @@
 // The 19 colours that pywal and wallust share, in wallust's order.
 
+import { NUMBERED_ROLES, TERMINAL_ROLES } from "../../../base/palette-roles.ts";
 import type { Colors } from "../../../theme/palette/derive-missing-roles.ts";
 import type { Palette } from "../../../theme/palette/make-palette.ts";
-import { NUMBERED_ROLES, TERMINAL_ROLES } from "../../../theme/palette/roles.ts";
 
 export function terminalColors({ colors, material, origins }: Palette): Colors {
   // Loaded on demand, because it needs Material's large library.

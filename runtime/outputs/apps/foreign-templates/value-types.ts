@@ -1,10 +1,10 @@
 // The values that templates compute with, and the interface that each syntax implements.
 
 import { hexAlpha, hexToRgb, type Rgb } from "../../../base/color.ts";
+import type { Mode } from "../../../base/palette-roles.ts";
 import { truncate } from "../../../base/problem.ts";
 import { tryParseColor } from "../../../theme/palette/color-helpers.ts";
 import type { Palette } from "../../../theme/palette/make-palette.ts";
-import type { Mode } from "../../../theme/palette/roles.ts";
 import type { ForeignTemplateSpec } from "./syntax-tree.ts";
 
 /** A colour that is formatted only when it is printed. */

@@ -1,7 +1,7 @@
 // The analysis of a style sheet, from which it can be recoloured with any palette. analysis/ computes it.
 
 import type { Rgb } from "../../../base/color.ts";
-import type { Mode } from "../../../theme/palette/roles.ts";
+import type { Mode } from "../../../base/palette-roles.ts";
 
 export const KEEP_COLOR_PIN = "keep";
 /** The line above the overlay in our generated file. */

@@ -1,10 +1,10 @@
 // Reads schemes that are tables of colours: Omarchy's colors.toml, alacritty's colours and pywal's colors.json.
 
 import { getNested, isTable, mapValues, type Table, withoutUndefined } from "../../../base/object-helpers.ts";
+import { TERMINAL_ROLES } from "../../../base/palette-roles.ts";
 import { fail, truncate } from "../../../base/problem.ts";
 import { tryParseColor } from "../color-helpers.ts";
 import type { Colors } from "../derive-missing-roles.ts";
-import { TERMINAL_ROLES } from "../roles.ts";
 
 /** The keys that may hold each role. The first one in the list that the file has is used. */
 type KeyLayout = Record<string, string[]>;

@@ -3,11 +3,11 @@
 import { basename } from "node:path";
 import { isLight } from "../../../base/color.ts";
 import { suggest } from "../../../base/did-you-mean.ts";
+import type { Mode } from "../../../base/palette-roles.ts";
 import { fail, truncate } from "../../../base/problem.ts";
 import { readTextFile } from "../../../base/read-text-file.ts";
-import type { ValuePerMode } from "../../settings/palette-wallpaper-layer.ts";
+import type { ValuePerMode } from "../../palette-wallpaper-layer.ts";
 import type { Colors } from "../derive-missing-roles.ts";
-import type { Mode } from "../roles.ts";
 import { parseBase16Slots } from "./base16.ts";
 import { type CatalogEntry, catalogNames, findInCatalog, slugify } from "./built-in-catalog-format.ts";
 import { parseScheme, SCHEME_EXTENSION } from "./parse-scheme-file.ts";

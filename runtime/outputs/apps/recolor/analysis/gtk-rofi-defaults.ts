@@ -1,6 +1,6 @@
 // The rules and colour names of GTK's and rofi's default themes, which apply below the user's sheet.
 
-import { UI_ROLES } from "../../../../theme/palette/roles.ts";
+import { UI_ROLES } from "../../../../base/palette-roles.ts";
 import type { RecolorAppName } from "../analysis-types.ts";
 
 const PLAIN = "background-color: @theme_bg_color; color: @theme_fg_color;";

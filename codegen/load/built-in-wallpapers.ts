@@ -3,10 +3,10 @@
 
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { ASSETS_FOLDER } from "../../../codegen/bundled-files.ts";
-import { listIfThere, statIfThere, whyNotWritten, writeAtomically } from "../../../runtime/base/files.ts";
-import { dataHome, shortenHome } from "../../../runtime/base/paths.ts";
-import { fail } from "../../../runtime/base/problem.ts";
+import { listIfThere, statIfThere, whyNotWritten, writeAtomically } from "../../runtime/base/files.ts";
+import { dataHome, shortenHome } from "../../runtime/base/paths.ts";
+import { fail } from "../../runtime/base/problem.ts";
+import { ASSETS_FOLDER } from "../bundled-files.ts";
 
 export const BUILT_IN_WALLPAPER_FOLDER: string = join(ASSETS_FOLDER, "templates/wallpapers");
 

@@ -1,15 +1,15 @@
 // Writes a TOML file that hypricer keeps up to date, and that its user may also edit by hand.
 
 import { stringify } from "smol-toml";
-import { readLatin1IfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
-import type { Table } from "../../runtime/base/object-helpers.ts";
-import { fail } from "../../runtime/base/problem.ts";
-import { readTextFile } from "../../runtime/base/read-text-file.ts";
-import { writeUserFile } from "../../runtime/base/write-user-file.ts";
-import { encodeLikeOriginal } from "../../runtime/languages/byte-preserving-edits.ts";
-import { parseToml } from "../../runtime/languages/parse-toml.ts";
-import type { KeyPath } from "../../runtime/languages/toml-edit/key-positions.ts";
-import { updateToml } from "../../runtime/languages/toml-edit/update.ts";
+import { readLatin1IfThere, statIfThere, whyNotWritten } from "../base/files.ts";
+import type { Table } from "../base/object-helpers.ts";
+import { fail } from "../base/problem.ts";
+import { readTextFile } from "../base/read-text-file.ts";
+import { writeUserFile } from "../base/write-user-file.ts";
+import { encodeLikeOriginal } from "../languages/byte-preserving-edits.ts";
+import { parseToml } from "../languages/parse-toml.ts";
+import type { KeyPath } from "../languages/toml-edit/key-positions.ts";
+import { updateToml } from "../languages/toml-edit/update.ts";
 
 export interface TomlWriteOptions {
   /** The comment lines at the top of a new file. */

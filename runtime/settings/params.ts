@@ -1,4 +1,4 @@
-import { fail, type SourceLocation } from "../../base/problem.ts";
+import { fail, type SourceLocation } from "../base/problem.ts";
 
 export type ParamValue = string | number | boolean | Array<string | number>;
 

@@ -1,12 +1,12 @@
 // The current contents of a profile's files and runtime.toml. A file that cannot be read keeps its last contents.
 
 import { join } from "node:path";
-import { statIfThere } from "../../base/files.ts";
-import { getOwn } from "../../base/object-helpers.ts";
-import { catchProblems, type Problem } from "../../base/problem.ts";
-import { readTextFile } from "../../base/read-text-file.ts";
-import { parseToml, type TomlFile } from "../../languages/parse-toml.ts";
-import type { ThemeData } from "../theme-json-types.ts";
+import { statIfThere } from "../base/files.ts";
+import { getOwn } from "../base/object-helpers.ts";
+import { catchProblems, type Problem } from "../base/problem.ts";
+import { readTextFile } from "../base/read-text-file.ts";
+import { parseToml, type TomlFile } from "../languages/parse-toml.ts";
+import type { ThemeData } from "../theme/theme-json-types.ts";
 import {
   profileLayers,
   profilePath,
@@ -15,7 +15,7 @@ import {
   resolveInRoot,
   runtimeTomlLayer,
   storedSceneOverrides,
-} from "./read-profile-files.ts";
+} from "./settings-files.ts";
 
 export const LAST_VALUE_HINT = "The last valid value is still used.";
 

@@ -1,14 +1,14 @@
 // Reads the files that make up a profile's settings: the profile, its imports and runtime.toml.
 
 import { dirname, join, normalize } from "node:path";
-import { findIgnoringCase, hasExtension } from "../../base/file-names.ts";
-import { statIfThere } from "../../base/files.ts";
-import { getNested, isTable } from "../../base/object-helpers.ts";
-import { resolveFromRoot } from "../../base/paths.ts";
-import { catchProblems, fail } from "../../base/problem.ts";
-import { readTextFile } from "../../base/read-text-file.ts";
-import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../../base/size-limits.ts";
-import { parseToml, type TomlFile } from "../../languages/parse-toml.ts";
+import { findIgnoringCase, hasExtension } from "../base/file-names.ts";
+import { statIfThere } from "../base/files.ts";
+import { getNested, isTable } from "../base/object-helpers.ts";
+import { resolveFromRoot } from "../base/paths.ts";
+import { catchProblems, fail } from "../base/problem.ts";
+import { readTextFile } from "../base/read-text-file.ts";
+import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../base/size-limits.ts";
+import { parseToml, type TomlFile } from "../languages/parse-toml.ts";
 
 export const RUNTIME_TOML = "runtime.toml";
 export const RUNTIME_TOML_VERSION = 1;

@@ -1,6 +1,6 @@
 // Computes, applies and reverts changes to a profile's stored settings. Nothing here reads or writes a file.
 
-import { getNested, getOwn, isTable, type Table } from "../../../runtime/base/object-helpers.ts";
+import { getNested, getOwn, isTable, type Table } from "../base/object-helpers.ts";
 import { withKey } from "./runtime-toml.ts";
 
 export interface SettingChange {

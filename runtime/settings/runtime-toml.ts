@@ -1,18 +1,18 @@
 // Reads and writes runtime.toml, the only layer of settings that hypricer writes.
 
 import { join } from "node:path";
-import { deepMerge, isTable, nestUnderPath, type Table } from "../../../runtime/base/object-helpers.ts";
-import { socketOrLockPath } from "../../../runtime/base/paths.ts";
-import type { TomlFile } from "../../../runtime/languages/parse-toml.ts";
-import { withLock } from "../../../runtime/system/file-lock.ts";
+import { deepMerge, isTable, nestUnderPath, type Table } from "../base/object-helpers.ts";
+import { socketOrLockPath } from "../base/paths.ts";
+import type { TomlFile } from "../languages/parse-toml.ts";
+import { withLock } from "../system/file-lock.ts";
+import { type TomlWriteOptions, writeToml } from "../system/write-toml-file.ts";
 import {
   RUNTIME_TOML,
   RUNTIME_TOML_VERSION,
   readRuntimeToml,
   runtimeTomlLayer,
   skippedApps,
-} from "../../../runtime/theme/settings/read-profile-files.ts";
-import { type TomlWriteOptions, writeToml } from "../write-toml-keeping-comments.ts";
+} from "./settings-files.ts";
 
 const STYLE: TomlWriteOptions = {
   notice: "# Written by `hypricer config set`. It overrides each profile. `hypricer config reset` removes a key.\n",

@@ -1,14 +1,14 @@
 // Reads the palette and wallpaper settings of one file, for both the compiler and the daemon.
 
-import { closestName, suggest } from "../../base/did-you-mean.ts";
-import { DURATION_HINT, parseDuration } from "../../base/duration.ts";
-import { isTable, type Table } from "../../base/object-helpers.ts";
-import { catchProblems, error, fail, type Problem, type SourceLocation, truncate } from "../../base/problem.ts";
-import type { TomlFile } from "../../languages/parse-toml.ts";
-import { WALLPAPER_TOOLS, type WallpaperTool } from "../../system/wallpaper/running-tools.ts";
-import { tryParseColor } from "../palette/color-helpers.ts";
-import { type Colors, completePalette } from "../palette/derive-missing-roles.ts";
-import { MATERIAL_VARIANTS, type MaterialVariantName, NUMBERED_ROLES, ROLES } from "../palette/roles.ts";
+import { closestName, suggest } from "../base/did-you-mean.ts";
+import { DURATION_HINT, parseDuration } from "../base/duration.ts";
+import { isTable, type Table } from "../base/object-helpers.ts";
+import { MATERIAL_VARIANTS, type MaterialVariantName, NUMBERED_ROLES, ROLES } from "../base/palette-roles.ts";
+import { catchProblems, error, fail, type Problem, type SourceLocation, truncate } from "../base/problem.ts";
+import type { TomlFile } from "../languages/parse-toml.ts";
+import { WALLPAPER_TOOLS, type WallpaperTool } from "../system/wallpaper/running-tools.ts";
+import { tryParseColor } from "./palette/color-helpers.ts";
+import { type Colors, completePalette } from "./palette/derive-missing-roles.ts";
 
 export type ValuePerMode = string | { dark?: string; light?: string };
 
