@@ -13,6 +13,7 @@ function entry<Module>(description: string, module: () => Promise<Module>, name:
 
 const authoring = () => import("./commands/new-dev-test.ts");
 const daemon = () => import("./commands/start-stop-logs.ts");
+const history = () => import("./commands/undo-redo-history.ts");
 const importing = () => import("./commands/import.ts");
 const installing = () => import("./commands/install-update-remove.ts");
 const messages = () => import("./commands/send-refresh-watch-explain.ts");
@@ -26,6 +27,9 @@ export const COMMAND_GROUPS: Readonly<Record<string, Record<string, Entry>>> = {
     wallpaper: entry("Set the wallpaper", () => import("./commands/wallpaper.ts"), "wallpaper"),
     scene: entry("Show the scenes, or hold one on or off", () => import("./commands/scene.ts"), "scene"),
     config: entry("Get, set, toggle or reset a setting", () => import("./commands/config.ts"), "config"),
+    undo: entry("Take back the last change of theme, scheme, wallpaper or setting", history, "undo"),
+    redo: entry("Make an undone change again", history, "redo"),
+    history: entry("List the last changes", history, "history"),
     list: entry("List schemes, wallpapers, themes and more", () => import("./commands/list.ts"), "list"),
   },
   "Set up": {

@@ -18,6 +18,9 @@ async function dispatch(words: string[]): Promise<void> {
   // hypricer runs itself with this flag to read a picture in a separate process.
   if (words[0] === "--source-color")
     return (await import("../runtime/theme/palette/pictures/source-color.ts")).printSourceColor(words[1] ?? "");
+  // A daemon runs this to take back a trial that needs a build.
+  if (words[0] === "__end-trial")
+    return (await import("./actions/settings/undo-redo.ts")).endAbandonedTrialNow(words[1] ?? "");
   // --root may come before the command.
   const at = words.findIndex((word, index) => !word.startsWith("-") && words[index - 1] !== "--root");
   const rest = words.filter((_, index) => index !== at);

@@ -1,12 +1,13 @@
 // `hypricer __complete WORDS…` prints the words that may come next. The shells' completion scripts call it.
 
 import { readThemesLock } from "../codegen/load/themes-lock.ts";
+import { Profile } from "../codegen/schema/profile.ts";
+import { declarationAt } from "../codegen/schema/setting-rules.ts";
 import { getOwn } from "../runtime/base/object-helpers.ts";
-import { MATERIAL_VARIANTS } from "../runtime/base/palette-roles.ts";
 import { findRoot } from "../runtime/base/paths.ts";
 import { BUILT_IN_OPTIONS } from "../runtime/languages/hyprland/dialect.ts";
-import { WALLPAPER_TOOLS } from "../runtime/system/wallpaper/running-tools.ts";
 import { builtOrDefaultPlan, listItems } from "./actions/list.ts";
+import { settingKeys } from "./actions/settings/effective-values.ts";
 import { createSchemeFinder } from "./actions/switching/find-schemes.ts";
 import { DIRECTIONS } from "./actions/switching/next-previous.ts";
 import { usableProfiles } from "./actions/switching/use-profile.ts";
@@ -14,17 +15,10 @@ import { allowedWords, findFlag, flagNames } from "./check-arguments.ts";
 import { COMMANDS } from "./command-table.ts";
 import { printRaw } from "./terminal-output.ts";
 
-/** The keys that are changed most, beside the params. */
-const LOOK_KEYS = [
-  ...["scheme", "mode", "image", "source", "variant", "contrast", "accent"].map((key) => `palette.${key}`),
-  ...["image", "every", "tool", "primary"].map((key) => `wallpaper.${key}`),
-];
-
-function settingValues(key: string | undefined, root: string): readonly string[] {
-  if (key === "palette.scheme") return createSchemeFinder(root).names;
-  if (key === "palette.variant") return MATERIAL_VARIANTS;
-  if (key === "palette.mode") return ["dark", "light", "color_scheme", "time_part"];
-  return key === "wallpaper.tool" ? WALLPAPER_TOOLS : [];
+function settingValues(key: string, root: string): readonly string[] {
+  const { schema, rules } = declarationAt(Profile, key.split(".")) ?? {};
+  if (rules?.untrusted === "scheme") return createSchemeFinder(root).names;
+  return (schema?.enum ?? schema?.examples ?? (schema?.type === "boolean" ? [true, false] : [])).map(String);
 }
 
 /** `given` are the positional words so far. */
@@ -40,12 +34,11 @@ async function valuesOf(command: string, argument: string, given: string[], root
   if (argument === "scene" || (argument === "name" && command === "scene"))
     return builtOrDefaultPlan(root)?.data.scenes.map(({ name }) => name) ?? [];
   if (argument === "path" && command === "wallpaper") return [...DIRECTIONS, "reset"];
-  if (argument === "value" && command === "config") return settingValues(given[1], root);
-  if (argument === "key" && command === "config")
-    return [
-      ...Object.keys(builtOrDefaultPlan(root)?.data.params ?? {}).map((name) => `params.${name}`),
-      ...(given[0] === "toggle" ? ["palette.mode"] : LOOK_KEYS),
-    ];
+  if (argument === "value" && command === "config") return settingValues(given[1] ?? "", root);
+  if (argument === "key" && command === "config") {
+    const keys = settingKeys(builtOrDefaultPlan(root));
+    return given[0] === "toggle" ? keys.filter((key) => /^params\.|^palette\.mode$|\.enabled$/.test(key)) : keys;
+  }
   return argument === "id" || argument === "key" ? names("inputs") : [];
 }
 

@@ -24,6 +24,7 @@ export const DAEMON_PACKAGES: Readonly<Record<string, string[]>> = {
   "css-what": [],
   culori: [],
   "dbus-native": ["xml2js", "sax", "xmlbuilder"],
+  diff: [],
   "fast-png": ["fflate", "iobuffer"],
   postcss: ["nanoid", "picocolors", "source-map-js"],
   "postcss-safe-parser": [],
@@ -76,5 +77,5 @@ export function listFilesRecursively(folder: string, depth = 0): string[] {
 
 /** The files of a package that are copied into a generated project, and those that are copied for an editor. */
 export const PACKAGE_CODE_PATTERN =
-  /^(?!bundled\/|umd\/|bin\/|codec\/enc\/|dist\/pako|src\/.*\.ts$).*(?:\.[cm]?js|\.json|\.wasm|LICEN[CS]E[^/]*)$/i;
+  /^(?!bundled\/|libcjs\/|dist\/diff|umd\/|bin\/|codec\/enc\/|dist\/pako|src\/.*\.ts$).*(?:\.[cm]?js|\.json|\.wasm|LICEN[CS]E[^/]*)$/i;
 export const PACKAGE_TYPES_PATTERN = /(?:\.d\.ts|package\.json|LICEN[CS]E[^/]*)$/i;

@@ -2,10 +2,13 @@
 
 import { runRegistryChecks } from "../../codegen/check/run-registry-checks.ts";
 import { generate } from "../../codegen/generate.ts";
+import type { Plan } from "../../codegen/load/build-plan.ts";
+import { copyWallpapersForDaemon } from "../../codegen/load/built-in-wallpapers.ts";
 import { loadPlanOrThrow } from "../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../codegen/load/root-file-reader.ts";
 import { writeSchemeCatalog } from "../../codegen/load/schemes/built-in-catalog.ts";
 import { readIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
+import { type Table, withoutKeys } from "../../runtime/base/object-helpers.ts";
 import { liveConfigFile, makeLiveFolder, socketOrLockPath } from "../../runtime/base/paths.ts";
 import {
   errorCode,
@@ -19,7 +22,9 @@ import {
 } from "../../runtime/base/problem.ts";
 import type { Status } from "../../runtime/daemon/control-protocol.ts";
 import { lastBuiltProfile, saveBuiltProfile, savePathEnv } from "../../runtime/daemon/saved-build-info.ts";
-import { skippedApps } from "../../runtime/settings/settings-files.ts";
+import { recordAndStore, withChangeLock } from "../../runtime/settings/change-settings.ts";
+import { skippedApps } from "../../runtime/settings/runtime-toml.ts";
+import { editStored } from "../../runtime/settings/write-runtime-toml.ts";
 import { withLock } from "../../runtime/system/file-lock.ts";
 import {
   findHyprland,
@@ -96,6 +101,16 @@ export async function buildProfile(path: string, options: BuildOptions): Promise
   return { ...built, seconds: (performance.now() - began) / 1000 };
 }
 
+/** For `build`. If it changes the profile, `undo` can take that back. */
+export async function buildAndRecord(root: string, options: BuildOptions): Promise<BuildResult> {
+  const from = lastBuiltProfile(root);
+  const built = await buildProfile(root, options);
+  const { profile } = built;
+  const request = { profile, summary: `Theme ${profile}`, changes: [], start: { from, wasRunning: true } };
+  if (from !== profile) await withChangeLock(root, async () => recordAndStore(root, request));
+  return built;
+}
+
 async function buildWithLock(
   root: Root,
   profile: string,
@@ -112,6 +127,8 @@ async function buildWithLock(
   makeLiveFolder(root.path);
   savePathEnv(root.path);
   writeSchemeCatalog(root.path);
+  copyWallpapersForDaemon(root.path);
+  await releaseHoldsOfDeletedScenes(plan);
   let replacements = (): ReplacedFile[] => [];
   const between = (): void => {
     migrateOldRecords(root.path, outputIdsByPath(plan));
@@ -161,6 +178,13 @@ async function buildWithLock(
     filesLeftBehind: leftFiles,
     unwritten,
   };
+}
+
+/** Otherwise a new scene with the same name would start held. A read-only runtime.toml does not stop the build. */
+async function releaseHoldsOfDeletedScenes({ root, data, sceneTables }: Plan): Promise<void> {
+  const released = (holds: Table): Table =>
+    withoutKeys(holds, Object.keys(withoutKeys(holds, Object.keys(sceneTables))));
+  await editStored(root.path, data.profile, (stored) => ({ ...stored, holds: released(stored.holds) })).catch(() => {});
 }
 
 function failOnWriteError(thrown: unknown, root: string): never {

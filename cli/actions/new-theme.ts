@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { stringify } from "smol-toml";
 import { ASSETS_FOLDER, listFilesRecursively, readAsset, readAssetTemplate } from "../../codegen/bundled-files.ts";
 import { writeEditorTypes, writeJsonSchemas } from "../../codegen/emit/editor-types-and-schemas.ts";
 import { loadPlan } from "../../codegen/load/build-plan.ts";
@@ -12,6 +13,7 @@ import { THEME_NAME_PATTERN } from "../../codegen/load/themes-lock.ts";
 import { isUntrustedTheme } from "../../codegen/load/untrusted/is-untrusted.ts";
 import { namePrefixerFor } from "../../codegen/load/untrusted/load-as-prefixed-template.ts";
 import { suggest } from "../../runtime/base/did-you-mean.ts";
+import type { Table } from "../../runtime/base/object-helpers.ts";
 import { catchProblems, fail, type Problem, uniqueProblems } from "../../runtime/base/problem.ts";
 import { ANY_VERSION_DIALECT } from "../../runtime/languages/hyprland/dialect.ts";
 import { findHyprland } from "../../runtime/system/hyprland/find-and-query.ts";
@@ -30,8 +32,8 @@ export function assertNameAvailable(root: Root, name: string, kind = "theme"): v
   transaction.commit();
 }
 
-export function newProfileText(name: string, tables: string): string {
-  return readAssetTemplate("templates/profile.toml", { name }) + tables;
+export function newProfileText(name: string, keys: Table = {}): string {
+  return readAssetTemplate("templates/profile.toml", { keys: stringify({ base_theme: name, ...keys }) });
 }
 
 /** Writes the JSON Schemas for editors, and the type files if there is a theme. */
@@ -43,10 +45,10 @@ export function writeEditorSupportFiles(root: Root, name: string, hasTheme: bool
   });
 }
 
-/** Writes all the files or none, and returns their paths relative to the root. `tables` is appended to the profile. */
-export function writeNewTheme(root: Root, name: string, files: NewThemeFiles, tables = ""): string[] {
+/** Writes all the files or none, and returns their paths relative to the root. `keys` go in the profile. */
+export function writeNewTheme(root: Root, name: string, files: NewThemeFiles, keys?: Table): string[] {
   using transaction = new AtomicThemeWriter(root.path, name);
-  const paths = transaction.write(files, newProfileText(name, tables));
+  const paths = transaction.write(files, newProfileText(name, keys));
   writeEditorSupportFiles(root, name, true);
   transaction.commit();
   return paths;

@@ -1,6 +1,6 @@
 import { daemonBinary, shortenHome } from "../../runtime/base/paths.ts";
 import { problemAsLine } from "../../runtime/base/problem.ts";
-import { type BuildResult, buildProfile } from "../actions/build.ts";
+import { type BuildResult, buildAndRecord } from "../actions/build.ts";
 import { defineCommandWithRoot, PROFILE_FLAG } from "../define-command.ts";
 import { plural, print, printProgress, printSuccess, reportProblems, styled } from "../terminal-output.ts";
 
@@ -59,6 +59,6 @@ export const build = defineCommandWithRoot({
   },
   examples: ["build -p seiki", "build -p mine --no-start"],
   async run({ profile, start }, root) {
-    printBuildResult(await buildProfile(root, { profile, start, progress: printProgress }), root);
+    printBuildResult(await buildAndRecord(root, { profile, start, progress: printProgress }), root);
   },
 });

@@ -2,22 +2,26 @@ import { stringify } from "smol-toml";
 import { isTable } from "../../runtime/base/object-helpers.ts";
 import { shortenHome } from "../../runtime/base/paths.ts";
 import { fail } from "../../runtime/base/problem.ts";
-import {
-  getSetting,
-  profileInUse,
-  resetSetting,
-  setSetting,
-  toggleSetting,
-} from "../actions/settings/get-set-reset.ts";
+import type { ChangeResult } from "../actions/settings/apply-stored.ts";
+import type { FoundSetting } from "../actions/settings/effective-values.ts";
+import { getSetting, resetSetting, setSetting, toggleSetting } from "../actions/settings/get-set-reset.ts";
 import {
   defaultSettingsToml,
   jsonSchemaNamed,
   writeExampleProfile,
   writeJsonSchemas,
 } from "../actions/settings/schemas-and-defaults.ts";
-import type { ChangeResult } from "../actions/switching/profile-to-change.ts";
+import { ProfileToChange } from "../actions/switching/profile-to-change.ts";
 import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define-command.ts";
-import { print, printJson, printRaw, printSuccess, replaceControlChars } from "../terminal-output.ts";
+import {
+  print,
+  printJson,
+  printNote,
+  printProgress,
+  printRaw,
+  printSuccess,
+  replaceControlChars,
+} from "../terminal-output.ts";
 import { describeWhenApplied, printChangeWarnings } from "./report-setting-change.ts";
 
 function printChange(what: string, changed: ChangeResult): void {
@@ -28,6 +32,19 @@ function printChange(what: string, changed: ChangeResult): void {
 function formatValue(value: unknown): string {
   if (isTable(value)) return stringify(value).trimEnd();
   return Array.isArray(value) ? JSON.stringify(value) : String(value);
+}
+
+function describeOrigin({ layer, scene, file, line }: FoundSetting): string {
+  const origin = {
+    default: "This is the default",
+    theme: "This is from the theme",
+    config: "This is from your settings for all themes",
+    profile: "This is from the profile",
+    "stored-all": "This is stored for all themes",
+    stored: "This is stored for this profile",
+    scene: `This is from the scene ${scene}`,
+  }[layer];
+  return file ? `${origin}: ${shortenHome(file)}${line ? `:${line}` : ""}` : `${origin}.`;
 }
 
 function printWritten(files: string[]): void {
@@ -46,15 +63,17 @@ export const config = defineCommandWithRoot({
     key: {
       type: "positional",
       required: false,
-      description: "A setting, such as palette.mode. For `schema`: profile, theme or registry",
+      description: "A setting, such as palette.mode. For `schema`: config, profile, theme or registry",
     },
     value: { type: "positional", required: false, description: 'For `set`. A list is a,b or ["a", "b"]' },
+    all: { type: "boolean", description: "For `set`, `toggle` and `reset`: under every theme and profile" },
     ...PROFILE_FLAG,
     stdout: { type: "boolean", description: "For `default` and `schema`: print instead of writing a file" },
     ...JSON_FLAG,
   },
   examples: [
     "config set params.hot_cpu 85",
+    "config set --all scenes gaming,low_battery",
     "config toggle palette.mode",
     "config reset params.hot_cpu",
     "config get params",
@@ -67,7 +86,14 @@ export const config = defineCommandWithRoot({
       const text = jsonSchemaNamed(args.key ?? "profile");
       return stdout ? printRaw(text) : printWritten(writeJsonSchemas(root));
     }
-    const profile = await profileInUse(root, args.profile, action === "default" ? "seiki" : undefined);
+    if (args.all && (action === "get" || action === "default"))
+      fail("conflicting-arguments", `config ${action} does not take --all.`, "It shows the values of one profile.");
+    const { profile } = await ProfileToChange.find(
+      root,
+      args.profile,
+      action === "default" || args.all ? "seiki" : undefined,
+    );
+    const options = { profile, scope: args.all ? "all" : "profile", progress: printProgress } as const;
     if (action === "default")
       return stdout
         ? printRaw(replaceControlChars(defaultSettingsToml(root, profile)))
@@ -76,22 +102,25 @@ export const config = defineCommandWithRoot({
     if (action === "set") {
       const stored = await setSetting(
         root,
-        profile,
         key,
         value ?? fail("missing-argument", "config set needs a VALUE."),
+        options,
       );
       return printChange(`${key} = ${JSON.stringify(stored.value)}.`, stored);
     }
     if (value !== undefined) fail("unexpected-argument", `config ${action} takes no VALUE.`);
     if (action === "toggle") {
-      const stored = await toggleSetting(root, profile, key);
+      const stored = await toggleSetting(root, key, options);
       return printChange(`${key} = ${JSON.stringify(stored.value)}.`, stored);
     }
     if (action === "reset") {
-      const changed = await resetSetting(root, profile, key);
+      const changed = await resetSetting(root, key, options);
       return changed ? printChange(`${key} is reset.`, changed) : printSuccess(`${key} has no stored value to reset.`);
     }
-    const found = getSetting(root, profile, key);
-    return args.json ? printJson({ key, ...found }) : print(replaceControlChars(formatValue(found.value)));
+    const found = await getSetting(root, profile, key);
+    if (args.json) return printJson({ key, ...found });
+    print(replaceControlChars(formatValue(found.value)));
+    // It goes to stderr, so that a script gets only the value. The keys of a table may come from several layers.
+    if (!isTable(found.value)) printNote(replaceControlChars(describeOrigin(found)));
   },
 });

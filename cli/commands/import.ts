@@ -13,11 +13,11 @@ const next = (command: string): string =>
 
 async function fromTool(root: string, file: string, name: string): Promise<void> {
   const { importToolConfig } = await import("../actions/import/import-matugen-wallust.ts");
-  const { tool, files, takenOver, hooks, problems } = importToolConfig(root, file, name);
+  const { tool, files, takenOver, hooks, problems } = await importToolConfig(root, file, name);
   reportProblems(problems);
   printSuccess(`Created the theme ${name} in ${shortenHome(root)}, with a copy of each template:`);
   print(indented(files));
-  print(`Once it is built, it writes these files instead of ${tool}, and backs up the existing ones:`);
+  print(`From the next build, every theme writes these files instead of ${tool}, and backs up the existing ones:`);
   print(indented(takenOver.map(shortenHome)));
   if (hooks.length > 0)
     print(`It runs these hooks when the files change:\n${indented(hooks.map((hook) => truncate(hook, 300)))}`);

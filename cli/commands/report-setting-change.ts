@@ -1,11 +1,13 @@
 // How the commands that store a setting report it.
 
-import { error, Failure, isError, isWriteError } from "../../runtime/base/problem.ts";
-import type { ChangeResult } from "../actions/switching/profile-to-change.ts";
+import { error, Failure, isError, isWriteError, uniqueProblems } from "../../runtime/base/problem.ts";
+import type { ChangeResult } from "../actions/settings/apply-stored.ts";
+import { buildProblems } from "../actions/settings/build-problems.ts";
 import { reportProblems } from "../terminal-output.ts";
 
 /** Prints the warnings. Fails if the change is stored, but has not reached Hyprland or a file. */
-export function printChangeWarnings({ warnings }: ChangeResult): void {
+export function printChangeWarnings({ warnings: own, built }: ChangeResult): void {
+  const warnings = uniqueProblems([...own, ...(built ? buildProblems(built) : [])]);
   reportProblems(warnings.filter((found) => !isError(found)));
   const failures = warnings.filter(isError);
   if (failures.length === 0) return;
@@ -22,9 +24,8 @@ export function describeWhenApplied({ applies, profile }: ChangeResult): string 
     now: "",
     "once fixed": "It applies once you fix that.",
     failed: "It has not been applied everywhere.",
-    rebuild: `To apply it, run: hypricer build -p ${profile}`,
+    overridden: "It is stored.",
     "next run": `It applies when ${profile} next runs.`,
-    "next build": `It applies at the next build of ${profile}.`,
   }[applies];
 }
 

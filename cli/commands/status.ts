@@ -31,7 +31,12 @@ function summary({ status, problems, storedKeys }: DaemonStatusReport): string[]
     ["Hyprland", hyprland ? `${hyprland.version}, with a ${hyprland.language} config` : absent],
     ["Daemon", `running (pid ${pid})`],
   ];
-  if (storedKeys.length > 0) rows.push(["Settings", `${storedKeys.join(", ")} (undo with \`hypricer config reset\`)`]);
+  for (const [name, keys, flag] of [
+    ["Settings", storedKeys.profile, ""],
+    ["All themes", storedKeys.all, " --all"],
+  ] as const)
+    if (keys.length > 0)
+      rows.push([name, `${truncate(keys.join(", "), 300)} (remove with \`hypricer config reset${flag}\`)`]);
   return rows.map(([name, value]) => [styled("bold", name), toSafeSingleLine(String(value))]);
 }
 

@@ -70,7 +70,9 @@ export type FormControl =
   | { kind: "list"; numbers: boolean; suggestions?: string[] };
 
 export interface SettingOrigin {
-  from: "stored" | "profile" | "theme" | "default";
+  from: "stored" | "stored-all" | "profile" | "config" | "theme" | "default";
+  /** True if the page can remove a stored value. */
+  canReset: boolean;
   /** True if the value differs from the one in runtime.toml. */
   pending: boolean;
   /** The file and line that set the value. */
@@ -97,8 +99,10 @@ export interface PaletteRoleView {
 
 export interface PaletteView {
   usesPalette: boolean;
-  /** `own` means the colours that the theme and the profile set. */
+  /** `own` means the colours that the theme sets. */
   from: "own" | "scheme" | "wallpaper" | "color";
+  /** Where `from` is set, unless it is `own`. */
+  origin?: SettingOrigin;
   followsWallpaper: boolean;
   settings: Setting[];
   roles: PaletteRoleView[];
@@ -122,6 +126,8 @@ export interface SceneView {
   isBuiltIn: boolean;
   /** True for a built-in scene that the profile does not use. */
   isUnused: boolean;
+  /** True if every theme has this scene. */
+  isForAllThemes: boolean;
   /** The scene's settings from all layers, merged. */
   table: Table;
   /** The part of `table` that is stored or pending. */
@@ -152,7 +158,11 @@ export interface PendingChange {
   to: string;
   /** True if the change cannot be discarded. */
   fixed?: boolean;
+  forAllThemes?: boolean;
 }
+
+/** Either an edit that is pending, or the last change in the history. */
+export type NextUndo = { kind: "edit" } | { kind: "change"; summary: string };
 
 export interface ThemeCard {
   name: string;
@@ -195,9 +205,12 @@ export interface PageState {
     pending: PendingChange[];
     /** False before the first build, because a trial would have no theme to go back to. */
     canTry: boolean;
-    /** What the next undo reverts. */
-    undo?: "edit" | "apply";
-    /** The scheme and the wallpaper that the draft would store. */
+    undo?: NextUndo;
+    /** Whether edits to scenes, location, fonts and apps are stored for every theme. */
+    forAllThemes: boolean;
+    /** The scenes that `hypricer scene` holds on or off. */
+    holds: Record<string, boolean>;
+    /** The scheme and the wallpaper of the draft, whichever layer sets them. */
     scheme?: string;
     wallpaper?: string;
     /** When the trial ends, as a Unix time in ms. */
@@ -224,6 +237,9 @@ export interface PageState {
     options: SceneEditorItem[];
     roles: string[];
     components: string[];
+    params: SceneEditorItem[];
+    /** The names of the built-in pictures. */
+    wallpapers: string[];
     schemes: string[];
   };
   apps: { apps: AppView[]; origin: SettingOrigin };
@@ -251,6 +267,8 @@ export const CALL_SCHEMAS = {
   /** Replaces a scene with a copy that can be fully edited. */
   copyScene: table({ name: text, copy: text }),
   switchApp: table({ name: text, on: Type.Boolean() }),
+  releaseHold: table({ name: text }),
+  setForAllThemes: table({ on: Type.Boolean() }),
   /** With no key, discards all pending changes. */
   discard: table({ key: maybeText }),
   apply: nothing,

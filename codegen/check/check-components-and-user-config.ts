@@ -3,11 +3,12 @@
 import { resolve } from "node:path";
 import { hasExtension } from "../../runtime/base/file-names.ts";
 import { getOwn } from "../../runtime/base/object-helpers.ts";
-import { catchProblems, type Problem, warning } from "../../runtime/base/problem.ts";
+import { catchProblems, error, type Problem, truncate, warning } from "../../runtime/base/problem.ts";
 import type { RenderOnceResult } from "../../runtime/daemon/render-once.ts";
 import { createConfigReader } from "../../runtime/languages/hyprland/create-hyprlang-reader.ts";
-import { dialectOf, type ReportedDialect } from "../../runtime/languages/hyprland/dialect.ts";
+import { ANY_VERSION_DIALECT, dialectOf, type ReportedDialect } from "../../runtime/languages/hyprland/dialect.ts";
 import { flatten } from "../../runtime/languages/hyprlang/nodes.ts";
+import { meansWrongValue, OUT_OF_RANGE } from "../../runtime/languages/translate/fit-value-to-limits.ts";
 import { findingToProblem, problemsOf, TranslationCache } from "../../runtime/languages/translate/translation-cache.ts";
 import { fillHyprlang } from "../../runtime/outputs/render/fill-hyprlang.ts";
 import { makeContext } from "../../runtime/theme/logic/context.ts";
@@ -32,6 +33,37 @@ export function checkHyprlangFile(path: string, hyprland: ReportedDialect | unde
       .filter(([node]) => !node.quiet)
       .map(([node, finding]) => findingToProblem(node, finding, "error")),
   ];
+}
+
+/** Hyprland accepts any gap, even one that leaves no room for a window. */
+const MAX_GAP = 200;
+
+/** Returns an error for each option that only `plan` has, if Hyprland would reject or change its value. */
+export function checkNewOptions(old: Plan, plan: Plan): Problem[] {
+  // A value with a tag or a variable is checked by the build.
+  const linesOf = ({ data }: Plan): Set<string> =>
+    new Set(
+      [data, ...data.scenes, ...data.areas]
+        .flatMap(({ options }) => options)
+        .flatMap(({ parts }) =>
+          parts.every((part) => typeof part === "string" && !part.includes("$")) ? parts.join("") : [],
+        ),
+    );
+  const setting = { dialect: ANY_VERSION_DIALECT, environment: {} };
+  return [...linesOf(plan).difference(linesOf(old))].flatMap((line) => {
+    const gaps = /^general:gaps_(?:in|out) = (.*)/.exec(line)?.[1];
+    if (gaps?.match(/-?\d+/g)?.some((side) => Number(side) < 0 || Number(side) > MAX_GAP))
+      return error(
+        OUT_OF_RANGE,
+        `A window gap must be a whole number from 0 to ${MAX_GAP}, not ${truncate(gaps, 20)}.`,
+      );
+    const found = problemsOf(
+      flatten(createConfigReader(setting).read(line, "")),
+      new TranslationCache(setting),
+      "theme",
+    );
+    return found.filter(meansWrongValue).map(({ code, message, hint }) => error(code, message, hint));
+  });
 }
 
 /** Checks the components that logic or a scene may choose, and the options of each scene. */

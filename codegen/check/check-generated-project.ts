@@ -2,6 +2,7 @@
 
 import { Failure, isError, type Problem, warning } from "../../runtime/base/problem.ts";
 import type { RenderOnceResult } from "../../runtime/daemon/render-once.ts";
+import { isStored } from "../../runtime/settings/layers.ts";
 import type { Plan } from "../load/build-plan.ts";
 import { checkOptionalConfig } from "./check-components-and-user-config.ts";
 import { checkContrast, checkIgnoredPaletteKeys, type LowContrastPair, lowContrastPairs } from "./palette-warnings.ts";
@@ -38,13 +39,14 @@ export async function checkGeneratedProject(
   const failures = preview.failures.map((found) =>
     warning("logic-failed", `With the inputs at their defaults, ${found.message}`, undefined, found),
   );
+  const paletteLayer = plan.settings.layerOf("palette");
   const problems = [
     ...types.problems,
     ...plan.unconfirmedNames.filter(({ name }) => !Object.hasOwn(preview.data, name)).map(({ problem }) => problem),
     ...[...failures, ...preview.problems].filter(hasNoTypeError),
     ...checkOptionalConfig(plan, preview, hyprland),
     ...checkContrast(plan, preview, unstored),
-    ...(unstored && plan.settings.layerOf("palette")?.stored ? [] : checkIgnoredPaletteKeys(plan, preview)),
+    ...(unstored && paletteLayer && isStored(paletteLayer) ? [] : checkIgnoredPaletteKeys(plan, preview)),
   ];
   return { ...types, problems, faint: lowContrastPairs(preview) };
 }

@@ -10,13 +10,14 @@ import { assembleProject } from "../emit/daemon-project.ts";
 import { withTemporaryProject } from "../emit/temporary-project.ts";
 import { logicPathInProject } from "../emit/theme-module.ts";
 import type { Plan } from "../load/build-plan.ts";
+import { copyWallpapersForDaemon } from "../load/built-in-wallpapers.ts";
 import { builtInCatalog } from "../load/schemes/built-in-catalog.ts";
 import { type ProgramResult, runBun, runProgram } from "../run-program.ts";
 
 const LIMIT_MS = 30_000;
 
 export type PreviewOptions = Partial<
-  Pick<PreviewRequest, "set" | "params" | "holds" | "hyprland" | "unstored" | "app">
+  Pick<PreviewRequest, "set" | "params" | "holds" | "hyprland" | "unstored" | "app" | "tryParams">
 >;
 
 export function renderPreview(plan: Plan, options: PreviewOptions): Promise<RenderOnceResult> {
@@ -34,6 +35,7 @@ export async function runPreviewProcess(
   const scratch = mkdtempSync(join(parentFolder, "preview-"));
   const catalog = join(scratch, "schemes.txt");
   if (plan.look.needsCatalog) writeFileSync(catalog, builtInCatalog());
+  if (plan.look.builtInPictures.length > 0) copyWallpapersForDaemon(plan.root.path);
   const request: PreviewRequest = { root: plan.root.path, scratch, catalog, set: [], params: {}, ...options };
   const args = ["--preview", join(scratch, "request.json")];
   writeFileSync(join(scratch, "request.json"), JSON.stringify(request));

@@ -8,7 +8,7 @@ import { errorCode, tryOrUndefined } from "../../runtime/base/problem.ts";
 import type { Dialect } from "../../runtime/languages/hyprland/dialect.ts";
 import { PACKAGE_TYPES_PATTERN, readAsset, readAssetTemplate, typePackageFolders } from "../bundled-files.ts";
 import type { Plan } from "../load/build-plan.ts";
-import { Profile } from "../schema/profile.ts";
+import { Config, Profile } from "../schema/profile.ts";
 import { Registry } from "../schema/registry.ts";
 import { Theme } from "../schema/theme.ts";
 import { copyPackage, runtimeSources, syncFiles } from "./daemon-project.ts";
@@ -16,11 +16,13 @@ import { sceneSchemaDefinitions } from "./scene-json-schema.ts";
 import { logicPathInProject } from "./theme-module.ts";
 import { generateThemeTypes, hyprlandOptionDeclarations } from "./type-declarations.ts";
 
-export const TOML_SCHEMAS = { registry: Registry, theme: Theme, profile: Profile };
+export const TOML_SCHEMAS = { registry: Registry, theme: Theme, profile: Profile, config: Config };
 
 export function jsonSchemaText(kind: keyof typeof TOML_SCHEMAS): string {
   const head = { $schema: "http://json-schema.org/draft-07/schema#", title: `hypricer ${kind}` };
-  return `${JSON.stringify({ ...head, ...TOML_SCHEMAS[kind], definitions: kind === "registry" ? undefined : sceneSchemaDefinitions() }, null, 2)}\n`;
+  const definitions = kind === "registry" ? undefined : sceneSchemaDefinitions();
+  const withoutRules = (key: string, value: unknown): unknown => (key === "rules" ? undefined : value);
+  return `${JSON.stringify({ ...head, ...TOML_SCHEMAS[kind], definitions }, withoutRules, 2)}\n`;
 }
 
 export function writeJsonSchemas(root: string): string[] {

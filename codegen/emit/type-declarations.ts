@@ -31,12 +31,16 @@ export function generateThemeTypes(plan: Plan, options: TypeOptions = {}): strin
     names.map((name) => `  readonly ${json(name)}: ${typeOf(name)};\n`).join("");
   const returned = (file: string, name: string): string =>
     `ReturnType<typeof import(${json(importPath(file))}).${name}>`;
-  const params = Object.entries(data.params).map(([name, { default: value, tunable, description }]) => {
-    const list =
-      Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === "number") ? "number" : "string";
-    const doc = description ? `      /** ${description.replace(/\*\/|\n/g, " ")} */\n` : "";
-    return `${doc}      readonly ${json(name)}${tunable ? "?" : ""}: ${Array.isArray(value) ? `readonly ${list}[]` : typeof value};\n`;
-  });
+  const params = Object.entries(data.params)
+    .filter(([, { app }]) => app !== "off")
+    .map(([name, { default: value, tunable, description }]) => {
+      const list =
+        Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === "number")
+          ? "number"
+          : "string";
+      const doc = description ? `      /** ${description.replace(/\*\/|\n/g, " ")} */\n` : "";
+      return `${doc}      readonly ${json(name)}${tunable ? "?" : ""}: ${Array.isArray(value) ? `readonly ${list}[]` : typeof value};\n`;
+    });
   const derived = derivedNames
     ? union(derivedNames)
     : plan.derived

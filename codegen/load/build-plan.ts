@@ -2,12 +2,14 @@
 
 import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { hasExtension } from "../../runtime/base/file-names.ts";
-import { getNested, getOwn, mapValues, withoutUndefined } from "../../runtime/base/object-helpers.ts";
+import { getNested, getOwn, mapValues, withoutKeys, withoutUndefined } from "../../runtime/base/object-helpers.ts";
 import { NUMBERED_ROLES, ROLES } from "../../runtime/base/palette-roles.ts";
 import { catchProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
+import { isForAllThemes, type Layer } from "../../runtime/settings/layers.ts";
 import type { Provider, ThemeData } from "../../runtime/theme/theme-json-types.ts";
 import { VERSION } from "../bundled-files.ts";
+import { LIVE_KEYS } from "../schema/profile.ts";
 import { LogicCollector } from "./collect-logic-files.ts";
 import { collectSourcedFiles, loadComponents } from "./components.ts";
 import { inputsWithOverrides, planWatcher, type WatcherStartCall } from "./input-overrides-and-watchers.ts";
@@ -116,7 +118,7 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
   const reader = new PaletteWallpaperReader(root, settings, valueNames, files);
   const luaTemplate = session.template.format === "lua";
   const scenes = loadScenes(reader, words, { catalog, params: settings.params, luaTemplate });
-  if (session.prefixer) prefixVariablesInOptions(session.prefixer, [...scenes.scenes, ...scenes.areas]);
+  if (session.prefixer) prefixVariablesInOptions(session.prefixer, [scenes, ...scenes.scenes, ...scenes.areas]);
   const look = loadPaletteAndWallpaper(reader, logic, outputs.specs);
   const hasLogic = Object.keys(dynamic).length > 0;
   const namedComponents = new Set([
@@ -153,11 +155,9 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
     if (planned && scratchRoot.problems.length === 0) onDemandInputs[id] = planned;
   }
 
-  protectComponentParams(root, settings, components.used);
-  const params = loadParams(root, settings, [
-    ...components.used.map(({ value }) => value.params),
-    ...Object.values(outputs.specs).map((spec) => spec.params),
-  ]);
+  const protectedParams = protectComponentParams(root, settings, components.used);
+  const params = loadParams(root, settings, components.used, Object.keys(outputs.specs));
+  scenes.addParams(params, protectedParams);
   const templates = [...parsed, ...Object.values(components.carried)].flatMap(({ template }) => template ?? []);
   root.problems.push(
     ...unusedRoleParamWarnings(settings, templates, logic),
@@ -184,6 +184,8 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
     ...core,
     fingerprint,
     look: { ...look.spec, colourful, workspaceWallpapers: scenes.workspaceWallpapers },
+    liveKeys: LIVE_KEYS,
+    options: scenes.options,
     scenes: scenes.scenes,
     areas: scenes.areas,
     components: components.carried,
@@ -221,9 +223,13 @@ function tagsWithOverrides(
   catalog: LoadedRegistry,
   settings: Settings,
 ): { statics: Record<string, string>; dynamics: string[] } {
-  const { static: fixed = {}, dynamic = {}, overrides = {} } = settings.merged;
+  const { static: fixed = {}, dynamic = {}, overrides: given = {} } = settings.merged;
   const tags = [...Object.keys(fixed), ...Object.keys(dynamic)];
-  for (const tag of Object.keys(overrides).filter((each) => !tags.includes(each))) {
+  const unknown = Object.keys(given).filter((each) => !tags.includes(each));
+  const overrides = withoutKeys(given, unknown);
+  for (const tag of unknown) {
+    // A layer for all themes may override the tags of other themes.
+    if (isForAllThemes(settings.layerOf("overrides", tag) as Layer)) continue;
     root.error(
       "unknown-tag",
       `The theme ${settings.theme} has no tag "${tag}" to override.`,

@@ -5,7 +5,7 @@ import type { NotifierName } from "../../runtime/outputs/apps/desktop/notifier-t
 import type { IncludeSpec } from "../../runtime/outputs/apps/includes/include-target.ts";
 import type { RecolorSpec } from "../../runtime/outputs/apps/recolor/recolorer.ts";
 import type { ReloadSpec } from "../../runtime/outputs/apps/reload.ts";
-import type { ParamValue } from "../../runtime/settings/params.ts";
+import type { ParamSpec } from "../../runtime/settings/params.ts";
 import type { GSettingsApp } from "../../runtime/system/changes/original-gsettings.ts";
 import type { FileFormat } from "../../runtime/theme/template-types.ts";
 import { readAsset } from "../bundled-files.ts";
@@ -53,7 +53,7 @@ export interface BuiltInApp {
   reload?: ReloadSpec;
   notifier?: NotifierName;
   recolor?: Pick<RecolorSpec, "sheets" | "beneath">;
-  params?: Record<string, ParamValue>;
+  params?: Record<string, ParamSpec>;
   /** From this version of `program` on, one piece of the template is replaced. */
   newer?: { version: string; replace: string; with: string };
   include?: IncludeSpec;

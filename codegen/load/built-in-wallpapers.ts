@@ -4,8 +4,9 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { listIfThere, statIfThere, whyNotWritten, writeAtomically } from "../../runtime/base/files.ts";
-import { dataHome, shortenHome } from "../../runtime/base/paths.ts";
+import { dataHome, makeLiveFolder, shortenHome } from "../../runtime/base/paths.ts";
 import { fail } from "../../runtime/base/problem.ts";
+import { NAMED_WALLPAPERS_FOLDER } from "../../runtime/theme/picture-and-scheme-finder.ts";
 import { ASSETS_FOLDER } from "../bundled-files.ts";
 
 export const BUILT_IN_WALLPAPER_FOLDER: string = join(ASSETS_FOLDER, "templates/wallpapers");
@@ -18,9 +19,14 @@ export function wallpaperCopyFolder(): string {
   return join(dataHome(), "hypricer/wallpapers");
 }
 
+/** Copies them to where a daemon looks for a setting that is only a name. */
+export function copyWallpapersForDaemon(root: string): void {
+  makeLiveFolder(root);
+  copyBuiltInWallpapers(join(root, NAMED_WALLPAPERS_FOLDER));
+}
+
 /** Copies all of them, so that `next` works, and returns the folder. Existing files are kept. */
-export function copyBuiltInWallpapers(): string {
-  const folder = wallpaperCopyFolder();
+export function copyBuiltInWallpapers(folder = wallpaperCopyFolder()): string {
   try {
     for (const file of listIfThere(BUILT_IN_WALLPAPER_FOLDER).filter((each) => !statIfThere(join(folder, each))))
       writeAtomically(join(folder, file), readFileSync(join(BUILT_IN_WALLPAPER_FOLDER, file)));

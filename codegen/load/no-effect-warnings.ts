@@ -7,12 +7,12 @@ import { getOwn } from "../../runtime/base/object-helpers.ts";
 import { ROLES } from "../../runtime/base/palette-roles.ts";
 import { resolveFromRoot } from "../../runtime/base/paths.ts";
 import { type Problem, warning } from "../../runtime/base/problem.ts";
+import { misplacedKeyHint } from "../../runtime/settings/params.ts";
 import { darkAndLightValues, referencedInput, wallpaperTomlKey } from "../../runtime/theme/palette-wallpaper-layer.ts";
 import type { Template } from "../../runtime/theme/template-types.ts";
 import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
 import type { LogicCollector } from "./collect-logic-files.ts";
 import { customRoleNames, NON_COLOR_PALETTE_KEYS, type PaletteWallpaperPlan } from "./palette-and-wallpaper.ts";
-import { misplacedKeyHint } from "./params.ts";
 import { tagNamesOfKind } from "./resolve-template-tags.ts";
 import type { Root } from "./root-file-reader.ts";
 import type { Settings } from "./settings-layers.ts";
@@ -65,11 +65,11 @@ export function unusedRoleParamWarnings(settings: Settings, templates: Template[
 export function missingWallpaperWarnings(
   root: Root,
   settings: Settings,
-  { wallpaper, named, spec }: PaletteWallpaperPlan,
+  { wallpaper, named, spec, builtInPictures }: PaletteWallpaperPlan,
 ): Problem[] {
   return Object.entries(wallpaper.images).flatMap(([monitor, given]) =>
     darkAndLightValues(given).flatMap((image) => {
-      if (image === "" || referencedInput(image, new Set(named))) return [];
+      if (image === "" || builtInPictures.includes(image) || referencedInput(image, new Set(named))) return [];
       const place = settings.place(...wallpaperTomlKey(monitor));
       const paths = [image, ...spec.folders.map((folder) => join(folder, image))].map((path) =>
         resolveFromRoot(root.path, path),

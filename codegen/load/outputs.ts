@@ -3,12 +3,13 @@
 import { join } from "node:path";
 import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { followLinks, statIfThere } from "../../runtime/base/files.ts";
-import { getOwn } from "../../runtime/base/object-helpers.ts";
+import { getOwn, mapValues } from "../../runtime/base/object-helpers.ts";
 import { configHome, resolveFromRoot } from "../../runtime/base/paths.ts";
 import { catchProblems, fail, type Problem, type SourceLocation, warning } from "../../runtime/base/problem.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
 import { DEFAULT_RULES_MARKER } from "../../runtime/outputs/apps/recolor/recolorer.ts";
 import { isAppFormat } from "../../runtime/outputs/render/apps/format-rules.ts";
+import { isForAllThemes, type Layer } from "../../runtime/settings/layers.ts";
 import { resolveWriteTarget } from "../../runtime/system/changes/changed-files-record.ts";
 import { type FileFormat, GENERAL_FORMATS, type Template } from "../../runtime/theme/template-types.ts";
 import { ASSETS_FOLDER, readAsset } from "../bundled-files.ts";
@@ -31,6 +32,7 @@ export function loadOutputs(
   const parsed: ParsedTemplate[] = [];
   const taken = new Map<string, string>();
   for (const id of new Set([...apps, ...Object.keys(output)])) {
+    if (isReplacedOutput(settings, id)) continue;
     catchProblems(root.problems, () => {
       const given = getOwn(output, id);
       // An output with its own template and path is the user's, even if it has an app's name.
@@ -66,7 +68,7 @@ export function loadOutputs(
         badPath("variable-in-path", `The path of the output ${id} cannot contain a variable.`, "Start it with ~ or /.");
       if (file && target === followLinks(root.find(file) ?? ""))
         throwOverwriteError(id, "its own template", place("path"));
-      if (/^live\/(?:daemon|active_session|\.state)|^(?:generated|profiles)\/|^runtime\.toml$/.test(path))
+      if (/^live\/(?:daemon|active_session|\.state)|^(?:generated|profiles)\/|^(?:runtime|config)\.toml$/.test(path))
         badPath("reserved-path", `The path ${path} is reserved for hypricer.`);
       if (taken.has(target))
         badPath("duplicate-path", `The outputs ${taken.get(target)} and ${id} have the same path.`);
@@ -97,7 +99,8 @@ export function loadOutputs(
       const reload = given?.reload ? { command: given.reload } : appReload;
       const more = appOutputSettings(root, settings, id, app, words.roles);
       const { template, foreign } = found;
-      specs[id] = { template, foreign, path, prepare: given?.prepare, reload, params: app?.params, ...more };
+      const params = app?.params && mapValues(app.params, (spec) => spec.default);
+      specs[id] = { template, foreign, path, prepare: given?.prepare, reload, params, ...more };
       for (const [part, name] of Object.entries(app?.parts ?? {})) {
         const loaded = loadPart(root, settings, words, name);
         parsed.push(loaded);
@@ -106,6 +109,19 @@ export function loadOutputs(
     });
   }
   return { specs, parsed, apps };
+}
+
+/** An output for all themes may have the same path as one of a theme's or a profile's. The stronger layer then wins. */
+function isReplacedOutput(settings: Settings, id: string): boolean {
+  const { output = {} } = settings.merged;
+  const path = getOwn(output, id)?.path;
+  const layerOf = (each: string): Layer => settings.layerOf("output", each, "path") as Layer;
+  const rivals = Object.entries(output).filter(([, other]) => path && other.path === path);
+  return rivals.some(
+    ([other]) =>
+      settings.strengthOf("output", other, "path") > settings.strengthOf("output", id, "path") &&
+      [id, other].map(layerOf).some(isForAllThemes),
+  );
 }
 
 /** Loaded on demand: it adds about 20 ms to a command, and few themes use another tool's templates. */

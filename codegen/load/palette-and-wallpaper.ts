@@ -6,6 +6,7 @@ import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
 import { getNested, mapValues } from "../../runtime/base/object-helpers.ts";
 import { NUMBERED_ROLES, ROLES } from "../../runtime/base/palette-roles.ts";
 import { catchProblems, type Problem, type SourceLocation } from "../../runtime/base/problem.ts";
+import { isStored, type Layer } from "../../runtime/settings/layers.ts";
 import { mergePaletteLayers, type PaletteSettings, setsBasePalette } from "../../runtime/theme/palette/merge-layers.ts";
 import type { AppPaletteOverride } from "../../runtime/theme/palette/palette-updater.ts";
 import {
@@ -28,10 +29,11 @@ import {
 } from "../../runtime/theme/palette-wallpaper-layer.ts";
 import type { PaletteWallpaperSpec } from "../../runtime/theme/theme-json-types.ts";
 import { mergeWallpaperLayers } from "../../runtime/theme/wallpaper/merge-layers.ts";
+import { builtInWallpaperNames } from "./built-in-wallpapers.ts";
 import type { LogicCollector } from "./collect-logic-files.ts";
 import type { Root } from "./root-file-reader.ts";
 import { builtInCatalog } from "./schemes/built-in-catalog.ts";
-import type { Layer, Settings } from "./settings-layers.ts";
+import type { Settings } from "./settings-layers.ts";
 
 export interface PaletteWallpaperPlan {
   spec: Omit<PaletteWallpaperSpec, "colourful" | "workspaceWallpapers">;
@@ -45,6 +47,8 @@ export interface PaletteWallpaperPlan {
   namedInAnyLayer: string[];
   /** True if the daemon may need a scheme that is not built into it. */
   needsCatalog: boolean;
+  /** The built-in pictures that any setting names. */
+  builtInPictures: string[];
 }
 
 export const NON_COLOR_PALETTE_KEYS = ["scheme", "image", "source", "logic", "mode"];
@@ -63,6 +67,7 @@ export class PaletteWallpaperReader {
   readonly values: ReadonlySet<string>;
   /** The catalog line of each built-in scheme in use, by name. */
   readonly catalogLines = new Map<string, string>();
+  readonly builtInPictures = new Set<string>();
 
   constructor(
     readonly root: Root,
@@ -81,7 +86,7 @@ export class PaletteWallpaperReader {
       ...rest,
       scheme: scheme && resolveSchemePath(root, settings, layer, scheme),
       image: image && this.fromRoot(layer, image),
-      stored: layer.stored,
+      stored: isStored(layer),
     };
   }
 
@@ -94,6 +99,11 @@ export class PaletteWallpaperReader {
     return mapModes(given, (value) => value && this.fromRoot(layer, value));
   }
 
+  /** Takes a path from the root, or the name of a built-in picture. */
+  hasPicture(given: string): boolean {
+    return this.root.find(given) !== undefined || this.builtInPictures.has(given);
+  }
+
   /** Builds the scheme into the daemon. Its errors are reported only if `place` is given. */
   embedScheme(given: string, place?: () => SourceLocation): void {
     const problems = collectScheme(this.root, this.settings, given, this.files, this.catalogLines);
@@ -101,7 +111,11 @@ export class PaletteWallpaperReader {
   }
 
   private fromRoot(layer: Layer, given: string): string {
-    return referencedInput(given, this.values) ? given : this.settings.pathIn(layer, given);
+    if (referencedInput(given, this.values)) return given;
+    const path = this.settings.pathIn(layer, given);
+    if (this.root.find(path) || !builtInWallpaperNames().includes(given)) return path;
+    this.builtInPictures.add(given);
+    return given;
   }
 }
 
@@ -117,7 +131,7 @@ export function loadPaletteAndWallpaper(
   root.problems.push(...checkPaletteMode(palette.mode, values, settings.place("palette", "mode")));
   const givenImage = String(getNested(settings.merged, ["palette", "image"]));
   const looksLikeName = /^[\w-]+$/.test(givenImage);
-  if (palette.image && !referencedInput(palette.image, values) && looksLikeName && !root.find(palette.image)) {
+  if (palette.image && !referencedInput(palette.image, values) && looksLikeName && !reader.hasPicture(palette.image)) {
     const message = `palette.image "${givenImage}" is neither an input nor a file.`;
     root.error("file-not-found", message, suggest(givenImage, values), settings.place("palette", "image"));
   }
@@ -157,6 +171,7 @@ export function loadPaletteAndWallpaper(
     named: namedBy([palette], [wallpaper]),
     namedInAnyLayer: namedBy(palettes, wallpapers),
     needsCatalog: choosesSchemes || palette.scheme !== undefined || catalogLines.size > 0,
+    builtInPictures: [...reader.builtInPictures],
   };
 }
 

@@ -1,16 +1,20 @@
-import { suggest } from "../../runtime/base/did-you-mean.ts";
+// Collects the specs of a profile's params, and checks the values that the user's layers give them.
+
 import { getNested, getOwn } from "../../runtime/base/object-helpers.ts";
-import { ROLES } from "../../runtime/base/palette-roles.ts";
-import { catchProblems, error, type Problem } from "../../runtime/base/problem.ts";
+import { catchProblems, type Problem } from "../../runtime/base/problem.ts";
+import { resolveSettings } from "../../runtime/settings/layers.ts";
 import { type ParamSpec, type ParamValue, parseParamValue } from "../../runtime/settings/params.ts";
+import { builtInApps } from "./built-in-apps.ts";
+import type { ComponentEntry } from "./registry.ts";
 import type { Root } from "./root-file-reader.ts";
 import type { Settings } from "./settings-layers.ts";
 
-/** Returns the theme's params, plus those of `tunables`, the components and app templates that it uses. */
+/** Returns the theme's params, plus those of its components and of the built-in apps. `outputs` are the ids in use. */
 export function loadParams(
   root: Root,
   settings: Settings,
-  tunables: Array<Record<string, ParamValue> | undefined>,
+  components: readonly ComponentEntry[],
+  outputs: readonly string[],
 ): Record<string, ParamSpec> {
   const specs: Record<string, ParamSpec> = { ...settings.params };
   for (const [name, spec] of Object.entries(settings.params)) {
@@ -26,38 +30,15 @@ export function loadParams(
     specs[name] = { ...spec, default: parsed ?? spec.default };
     root.addProblems(problems, place);
   }
-  for (const [name, value] of tunables.flatMap((params) => Object.entries(params ?? {}))) {
+  for (const [name, value] of components.flatMap(({ value }) => Object.entries(value.params ?? {})))
     if (!getOwn(specs, name)) specs[name] = { default: value, tunable: true };
-  }
-
-  for (const layer of settings.profiles) {
-    for (const [name, value] of Object.entries(Object(layer.table.params))) {
-      const spec = getOwn(specs, name);
-      const problems: Problem[] = [];
-      if (spec) catchProblems(problems, () => parseParamValue(name, spec, value));
-      else {
-        const hint = misplacedKeyHint(name) ?? suggest(name, Object.keys(specs));
-        problems.push(error("unknown-param", `The theme ${settings.theme} has no param "${name}".`, hint));
-      }
-      root.addProblems(layer.stored && layer.file ? problems.map(ignored) : problems, () =>
-        layer.place(["params", name]),
-      );
-    }
-  }
+  // An app that is switched off keeps its params, so that their values are not reported as unknown.
+  const apps = Object.entries(builtInApps()).sort(
+    ([a], [b]) => Number(outputs.includes(b)) - Number(outputs.includes(a)),
+  );
+  for (const [id, { params = {} }] of apps)
+    for (const [name, spec] of Object.entries(params))
+      if (!getOwn(specs, name)) specs[name] = { ...spec, tunable: true, app: outputs.includes(id) ? "on" : "off" };
+  root.problems.push(...resolveSettings(settings.layers, specs).problems);
   return specs;
-}
-
-/** A value that `config set` stored for an earlier version of the theme must not stop a build. */
-function ignored(problem: Problem): Problem {
-  return { ...problem, severity: "warning", hint: "It is ignored. `hypricer config reset` removes it." };
-}
-
-/** Returns a hint if a key under [params] probably belongs elsewhere. In TOML, a table takes every key below it. */
-export function misplacedKeyHint(name: string): string | undefined {
-  const top = ["apps", "scenes", "inputs", "extends", "imports", "base_theme", "description"];
-  const meant = top.find((key) => key === name || key === `${name}s`);
-  if (meant) return `Did you mean the top-level key ${meant}? Move the line above the first [table].`;
-  return ROLES.includes(name) && name !== "border"
-    ? "Did you mean the palette role? Move the line under [palette]."
-    : undefined;
 }

@@ -1,32 +1,24 @@
-// Loads a profile's layers, in rising priority: parent themes, its theme, its imports, the profile, and runtime.toml.
+// Reads and validates all the layers of a profile's settings, from its theme's parents up to runtime.toml.
 
 import { join } from "node:path";
 import { suggest } from "../../runtime/base/did-you-mean.ts";
-import { deepMerge, getNested, getOwn, isTable, type Table } from "../../runtime/base/object-helpers.ts";
-import { NUMBERED_ROLES, ROLES } from "../../runtime/base/palette-roles.ts";
+import { statIfThere } from "../../runtime/base/files.ts";
+import { getNested, getOwn, isTable } from "../../runtime/base/object-helpers.ts";
 import { catchProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
 import { readTextFile } from "../../runtime/base/read-text-file.ts";
 import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../../runtime/base/size-limits.ts";
 import { parseToml, type TomlFile } from "../../runtime/languages/parse-toml.ts";
+import { isForAllThemes, type Layer, lastLayerWith, mergeTables } from "../../runtime/settings/layers.ts";
 import type { ParamSpec } from "../../runtime/settings/params.ts";
-import {
-  profileLayers,
-  profilePath,
-  readRuntimeToml,
-  runtimeTomlLayer,
-} from "../../runtime/settings/settings-files.ts";
-import { Profile } from "../schema/profile.ts";
+import { readRuntimeToml, storedIn, storedLayers } from "../../runtime/settings/runtime-toml.ts";
+import { handWrittenLayers, profilePath } from "../../runtime/settings/settings-files.ts";
+import type { Stored } from "../../runtime/settings/stored-changes.ts";
+import { Config, Profile } from "../schema/profile.ts";
 import { Theme } from "../schema/theme.ts";
 import { type KeyPath, validateAgainstSchema } from "../schema/validate.ts";
 import type { Root } from "./root-file-reader.ts";
 import { readThemesLock, THEMES_LOCK } from "./themes-lock.ts";
 import { tomlKeyLocator } from "./toml-key-positions.ts";
-
-export interface Layer extends TomlFile {
-  /** A theme's folder. Its paths may be relative to this. */
-  folder?: string;
-  stored?: boolean;
-}
 
 export type MergedSettings = Omit<Theme, "params" | "inputs"> & Omit<Profile, "params">;
 
@@ -38,13 +30,11 @@ export class Settings {
   constructor(
     private readonly root: Root,
     readonly themes: Layer[],
-    readonly profiles: Layer[],
-    /** The text of the profile's files, by their paths relative to the root. */
+    readonly user: Layer[],
+    /** The text of the files that the user wrote, by their paths relative to the root. */
     readonly profileFiles: Record<string, string>,
   ) {
-    let merged: Table = {};
-    for (const { table } of this.layers) merged = deepMerge(dropConflictingKeys(merged, table), table);
-    this.merged = merged;
+    this.merged = mergeTables(this.layers.map(({ table }) => table));
     for (const [name, given] of themes.flatMap(({ table }) => Object.entries(Object(table.params)))) {
       this.params[name] = {
         ...getOwn(this.params, name),
@@ -54,7 +44,7 @@ export class Settings {
   }
 
   get layers(): Layer[] {
-    return [...this.themes, ...this.profiles];
+    return [...this.themes, ...this.user];
   }
 
   get theme(): string {
@@ -102,33 +92,6 @@ export class Settings {
   }
 }
 
-export function lastLayerWith(layers: readonly Layer[], path: KeyPath): Layer | undefined {
-  return layers.findLast(({ table }) => getNested(table, path.map(String)) !== undefined);
-}
-
-/** Drops keys of `below` that conflict with `above`: a tag is static or dynamic, and a palette has one origin. */
-export function dropConflictingKeys(below: Table, above: Table): Table {
-  const without = (section: string, keys: string[]): Table =>
-    isTable(below[section])
-      ? { [section]: Object.fromEntries(Object.entries(below[section]).filter(([key]) => !keys.includes(key))) }
-      : {};
-  const keysOf = (section: string): string[] => Object.keys(Object(above[section]));
-  const origins = ["scheme", "image", "source", "logic"];
-  const newOrigin = keysOf("palette").filter((key) => origins.includes(key));
-  // Roles override a scheme or an image, so an earlier layer's roles would hide the new one. Custom roles are kept.
-  const roles = newOrigin.some((key) => key !== "logic") ? [...ROLES, ...NUMBERED_ROLES] : [];
-  const newKind = Object.entries(Object(above.watcher)).flatMap(([id, changes]) =>
-    getNested(changes, ["provider"]) ? [id] : [],
-  );
-  return {
-    ...below,
-    ...without("static", keysOf("dynamic")),
-    ...without("dynamic", keysOf("static")),
-    ...without("palette", newOrigin.length > 0 ? [...origins, ...roles] : []),
-    ...without("watcher", newKind),
-  };
-}
-
 function hintForMissing(root: Root, name: string, names: string[]): string {
   const isLocked = Object.hasOwn(catchProblems([], () => readThemesLock(root.path)) ?? {}, name);
   if (!isLocked) return suggest(name, names);
@@ -161,16 +124,18 @@ export function loadThemeChain(root: Root, name: string, named: SourceLocation =
         toml.place(["dynamic", tag]),
       );
     }
-    chain.unshift({ ...toml, table, folder });
+    chain.unshift({ ...toml, kind: "theme", table, folder });
     [next, place] = [table.extends, () => toml.place(["extends"])];
   }
   return chain;
 }
 
-/** If `stored` is given, it replaces the profile's table in runtime.toml. */
-export function loadSettings(root: Root, profile: string, stored?: Table): Settings {
+/** If `given` is set, it replaces what runtime.toml stores. */
+export function loadSettings(root: Root, profile: string, given?: Stored): Settings {
   const texts: Record<string, string> = {};
-  const files = profileLayers(profilePath(profile), (path) => {
+  const runtimeToml = given ? undefined : withPlaces(readRuntimeToml(root.path));
+  const stored = given ?? storedIn(runtimeToml ?? { table: {} }, profile);
+  const files = handWrittenLayers(profile, stored, (path) => {
     const file = root.find(path);
     if (file) {
       texts[path] = readTextFile(file).text;
@@ -181,18 +146,16 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
     texts[path] = `base_theme = ${JSON.stringify(profile)}\n`;
     return parseToml(texts[path], path);
   });
-  if (files.length === 0)
+  if (files.at(-1)?.kind !== "profile")
     fail(
       "unknown-profile",
       `There is no profile "${profile}" in ${root.path}.`,
       hintForMissing(root, profile, root.profiles()),
     );
-  const runtime = stored
-    ? { file: "", table: stored, place: (): SourceLocation => ({}) }
-    : runtimeTomlLayer(withPlaces(readRuntimeToml(root.path)), profile);
-  const layers = [...files, ...(runtime ? [{ ...runtime, stored: true }] : [])].map(
-    (toml): Layer => ({ ...toml, table: validateAgainstSchema(Profile, toml.table, toml.place, root.problems) ?? {} }),
-  );
+  const layers = [...files, ...storedLayers(stored, profile, runtimeToml)].map((layer): Layer => {
+    const schema = isForAllThemes(layer) ? Config : Profile;
+    return { ...layer, table: validateAgainstSchema(schema, layer.table, layer.place, root.problems) ?? {} };
+  });
   const naming = layers.findLast(({ table }) => table.base_theme !== undefined);
   const top = { file: files.at(-1)?.file, line: 1 };
   if (!naming)
@@ -208,10 +171,10 @@ export function loadSettings(root: Root, profile: string, stored?: Table): Setti
 
 /** Returns the settings of a theme alone, as if a profile only named it. */
 export function themeSettings(root: Root, theme: string): Settings {
-  const profile = { file: "", table: { base_theme: theme }, place: () => ({}) };
+  const profile: Layer = { kind: "profile", file: "", table: { base_theme: theme }, place: () => ({}) };
   return new Settings(root, loadThemeChain(root, theme), [profile], {});
 }
 
-function withPlaces(toml: TomlFile | undefined): TomlFile | undefined {
-  return toml && { ...toml, place: tomlKeyLocator(readTextFile(toml.file).text, toml.file) };
+function withPlaces(toml: TomlFile): TomlFile {
+  return statIfThere(toml.file) ? { ...toml, place: tomlKeyLocator(readTextFile(toml.file).text, toml.file) } : toml;
 }

@@ -1,7 +1,9 @@
 import Type, { type TOptional, type TUnsafe } from "typebox";
+import type { Table } from "../../runtime/base/object-helpers.ts";
 import { MATERIAL_VARIANTS, ROLES } from "../../runtime/base/palette-roles.ts";
 import type { ValuePerMode } from "../../runtime/theme/palette-wallpaper-layer.ts";
 import { optionalNumberOrText, optionalText, table } from "./building-blocks.ts";
+import { type SettingRules, setting } from "./setting-rules.ts";
 
 export function darkLightValueSchema(description: string): TOptional<TUnsafe<ValuePerMode>> {
   const halves = table({ dark: Type.Optional(Type.String()), light: Type.Optional(Type.String()) });
@@ -11,24 +13,39 @@ export function darkLightValueSchema(description: string): TOptional<TUnsafe<Val
   return Type.Optional(either) as unknown as TOptional<TUnsafe<ValuePerMode>>;
 }
 
-export const PaletteSchema = Type.Object(
-  {
-    scheme: darkLightValueSchema("The name of a scheme or a family, or a scheme file."),
-    image: optionalText("An image for Material You, or the name of an input that holds its path."),
-    source: optionalText(
-      "A source colour for Material You. With `image`, it is the fallback for a missing or grey image.",
-    ),
-    variant: optionalText(`How Material makes a palette from a colour: \`${MATERIAL_VARIANTS.join("`, `")}\`.`, {
-      default: MATERIAL_VARIANTS[0],
-      examples: MATERIAL_VARIANTS,
+/** `shared` are the rules that depend on where the palette is, such as at the top level or in a scene. */
+export function paletteTable(description: string, shared: SettingRules): TOptional<TUnsafe<Table>> {
+  const plain: SettingRules = { ...shared, untrusted: "any" };
+  const keys = {
+    scheme: setting(darkLightValueSchema("The name of a scheme or a family, or a scheme file."), {
+      ...shared,
+      untrusted: "scheme",
     }),
-    contrast: optionalNumberOrText("Material's contrast level, from -1 to 1.", { default: 0 }),
+    image: setting(optionalText("A picture for Material You, or the name of an input that holds its path."), {
+      ...shared,
+      untrusted: "picture",
+    }),
+    source: setting(
+      optionalText("A source colour for Material You. With `image`, it is the fallback for a missing or grey image."),
+      plain,
+    ),
+    variant: setting(
+      optionalText(`How Material makes a palette from a colour: \`${MATERIAL_VARIANTS.join("`, `")}\`.`, {
+        default: MATERIAL_VARIANTS[0],
+        examples: MATERIAL_VARIANTS,
+      }),
+      plain,
+    ),
+    contrast: setting(optionalNumberOrText("Material's contrast level, from -1 to 1.", { default: 0 }), plain),
     logic: optionalText("A file whose `resolve` returns any of the other keys."),
-    mode: optionalText("`dark`, `light`, or the name of an input such as `color_scheme` or `time_part`."),
-    ...Object.fromEntries(ROLES.map((role) => [role, Type.Optional(Type.String())])),
-  },
-  {
-    additionalProperties: Type.String(),
-    description: "Colours by role. Missing roles are derived, and any other key is a custom role.",
-  },
-);
+    mode: setting(
+      optionalText("`dark`, `light`, or the name of an input such as `color_scheme` or `time_part`.", {
+        examples: ["dark", "light", "color_scheme", "time_part"],
+      }),
+      plain,
+    ),
+    ...Object.fromEntries(ROLES.map((role) => [role, setting(Type.Optional(Type.String()), plain)])),
+  };
+  const palette = Type.Object(keys, { additionalProperties: setting(Type.String(), plain), description });
+  return Type.Optional(palette) as unknown as TOptional<TUnsafe<Table>>;
+}

@@ -15,9 +15,10 @@ import {
   table,
   text,
 } from "./building-blocks.ts";
-import { darkLightValueSchema, PaletteSchema } from "./palette.ts";
+import { darkLightValueSchema, paletteTable } from "./palette.ts";
 import { Provider, WATCHER_KINDS } from "./registry.ts";
-import { MonitorOrWorkspaceTable, SceneTable } from "./scene.ts";
+import { MonitorTable, optionsTable, SceneTable, WindowTable, WorkspaceTable } from "./scene.ts";
+import { setting } from "./setting-rules.ts";
 
 const everyField = Object.assign({}, ...Object.values(WATCHER_KINDS).map((kind) => kind.properties));
 const WatcherTweak = Type.Partial(
@@ -58,44 +59,86 @@ const OutputTable = table({
 });
 
 export const THEME_AND_PROFILE_KEYS = {
-  apps: optionalTextList("Built-in app themes to write to `live/apps/`. `*` is all of them."),
+  apps: setting(optionalTextList("Built-in app themes to write to `live/apps/`. `*` is all of them."), {
+    untrusted: "any",
+    studio: { forAllThemes: true },
+  }),
   desktop: optionalTable(
     {
-      icon_theme: darkLightValueSchema("An icon theme, by the name of its folder."),
-      cursor_theme: darkLightValueSchema("A cursor theme, by the name of its folder."),
-      cursor_size: Type.Optional(Type.Integer({ description: "In pixels.", minimum: 8, maximum: 256 })),
+      icon_theme: setting(darkLightValueSchema("An icon theme, by the name of its folder."), {
+        untrusted: "plain",
+        studio: { group: "Icons and cursor", label: "Icon theme" },
+      }),
+      cursor_theme: setting(darkLightValueSchema("A cursor theme, by the name of its folder."), {
+        untrusted: "plain",
+        studio: { group: "Icons and cursor", label: "Cursor theme" },
+      }),
+      cursor_size: setting(Type.Optional(Type.Integer({ description: "In pixels.", minimum: 8, maximum: 256 })), {
+        untrusted: "plain",
+        studio: { group: "Icons and cursor", label: "Cursor size" },
+      }),
     },
     "What the app `desktop` sets, in addition to dark or light and the accent.",
   ),
-  palette: Type.Optional(PaletteSchema),
+  palette: paletteTable("Colours by role. Missing roles are derived, and any other key is a custom role.", {
+    live: true,
+    studio: {},
+  }),
   wallpaper: optionalTable(
     {
-      image: darkLightValueSchema(
-        "A picture, a folder of them, or the name of an input or derived value that holds such a path.",
+      image: setting(
+        darkLightValueSchema(
+          "A picture, a folder of them, a built-in picture's name, or an input or derived value that holds a path.",
+        ),
+        { live: true, untrusted: "picture" },
       ),
-      every: optionalNumberOrText(
-        "How long each picture of a folder stays: milliseconds, or text with `ms`, `s`, `m` or `h`.",
+      every: setting(
+        optionalNumberOrText(
+          "How long each picture of a folder stays: milliseconds, or text with `ms`, `s`, `m` or `h`.",
+        ),
+        {
+          live: true,
+          untrusted: "any",
+          studio: { group: "Wallpaper", label: "Next picture after", control: "duration" },
+        },
       ),
-      primary: optionalText("The monitor whose picture `current_wallpaper` gives, and so the palette."),
-      tool: optionalChoice(WALLPAPER_TOOLS, "By default, whichever runs, or else swaybg."),
+      primary: setting(optionalText("The monitor whose picture `current_wallpaper` gives, and so the palette."), {
+        live: true,
+        untrusted: "any",
+      }),
+      tool: setting(optionalChoice(WALLPAPER_TOOLS, "By default, whichever runs, or else swaybg."), {
+        live: true,
+        untrusted: "any",
+        studio: { group: "Wallpaper", label: "Wallpaper tool" },
+      }),
     },
     "The wallpaper to set.",
   ),
-  scenes: optionalTextList(
-    "Built-in scenes to switch on: `hypricer list scenes` shows them. The lists of all layers are combined.",
+  options: optionsTable("Hyprland's options, as in a scene. They override the theme's template and logic."),
+  scenes: setting(
+    optionalTextList(
+      "Built-in scenes to switch on: `hypricer list scenes` shows them. The lists of all layers are combined.",
+    ),
+    { untrusted: "any", studio: { forAllThemes: true } },
   ),
   scene: namedEntries(
     SceneTable,
     "A named state of the desktop. If a theme's scene or a built-in scene has this name, the table changes that scene.",
   ),
   monitor: Type.Optional(
-    Type.Record(Type.String(), MonitorOrWorkspaceTable, {
+    Type.Record(Type.String(), MonitorTable, {
       description: "A monitor, by its name or as `desc:` and the start of its description.",
     }),
   ),
   workspace: Type.Optional(
-    Type.Record(Type.String(), MonitorOrWorkspaceTable, {
+    Type.Record(Type.String(), WorkspaceTable, {
       description: "A workspace, by its number or name, or a range such as `1-5`. It takes the keys of a monitor.",
+    }),
+  ),
+  window: Type.Optional(
+    Type.Record(Type.String(), WindowTable, {
+      description:
+        "The windows of one class, in which `*` matches any text. It takes a monitor's `palette` and `options`.",
     }),
   ),
   output: namedEntries(OutputTable, "Other files to write. An app's id changes that app's file."),

@@ -15,6 +15,7 @@ export interface JsonSchema {
   description?: string;
   default?: unknown;
   const?: unknown;
+  examples?: readonly unknown[];
   enum?: unknown[];
   anyOf?: JsonSchema[];
   items?: JsonSchema;

@@ -54,6 +54,10 @@ export function withoutUndefined<T>(record: Readonly<Record<string, T | undefine
   return Object.fromEntries(Object.entries(record).filter((entry): entry is [string, T] => entry[1] !== undefined));
 }
 
+export function withoutKeys<T>(record: Readonly<Record<string, T>>, keys: readonly string[]): Record<string, T> {
+  return Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));
+}
+
 /** Drops all but the `count` entries that were added last. */
 export function evictOldest(map: Map<string, unknown>, count: number): void {
   for (const old of [...map.keys()].slice(0, -count)) map.delete(old);

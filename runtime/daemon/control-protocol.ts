@@ -3,16 +3,18 @@
 import { type Language, socketOrLockPath } from "../base/paths.ts";
 import type { Problem } from "../base/problem.ts";
 import type { InputStatus } from "../inputs/input-manager.ts";
+import type { ParamSpecs, Params } from "../settings/params.ts";
+import type { SettingChange, Stored } from "../settings/stored-changes.ts";
 import type { StringMap } from "../theme/logic/context.ts";
 import type { PaletteWallpaperStatus } from "../theme/palette-and-wallpaper.ts";
 import type { SceneStatus } from "../theme/scenes/scene-status.ts";
-import type { Params } from "../theme/settings/live-params.ts";
+import type { Scene } from "../theme/scenes/types.ts";
 
 /**
  * Raise this with every change to a request or an answer. A daemon writes it in its record, and a command replaces a
  * daemon that has a lower one.
  */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 
 export function controlSocketPath(root: string): string {
   return socketOrLockPath(root, "sock");
@@ -26,7 +28,13 @@ export type Request =
   /** After `setup`: writes the apps' files and settings again, and answers once that is done. */
   | { command: "apps" }
   /** Reads the settings again, and answers once they show. With `wallpaper`, that is set again even if it has not changed. */
-  | { command: "params"; wallpaper?: boolean }
+  | { command: "apply"; wallpaper?: boolean; changes?: readonly SettingChange[] }
+  | { command: "settings" }
+  /** Fails if a value in `after` is wrong. The tables need only the sections that differ. */
+  | { command: "check"; before: Stored; after: Stored }
+  /** The daemon itself checks, stores, applies and records a change that needs no build, or takes one back. */
+  | { command: "change"; summary: string; changes: SettingChange[] }
+  | { command: "undo" | "redo" }
   /** Like `status`, but it answers only when the daemon has finished starting. */
   | { command: "ready" }
   | { command: "send"; key: string; value: string }
@@ -61,8 +69,22 @@ export interface SendResult extends Status {
   isUnexpectedValue: boolean;
 }
 
-/** The answer to `params`. */
+/** The answer to `settings`. */
+export interface RunningSettings {
+  params: ParamSpecs;
+  /** The scenes that are on, lowest priority first. */
+  scenes: Array<Pick<Scene, "name" | "settings">>;
+}
+
+/** The answer to `check`. */
+export interface LiveCheck {
+  needsBuild: boolean;
+}
+
+/** The answer to `apply`, `change`, `undo` and `redo`. */
 export interface ApplySettingsResult extends Status {
+  /** True if this daemon cannot show all of the change. */
+  needsBuild: boolean;
   /** Why the palette or the wallpaper does not match the settings. */
   obstacles: { palette: Problem[]; wallpaper: Problem[]; tool?: "failed" | "absent" };
   /** Why the settings have not reached Hyprland or a file. */

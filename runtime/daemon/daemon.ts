@@ -8,6 +8,7 @@ import { FIRST_READINGS_TIMEOUT_MS, InputManager } from "../inputs/input-manager
 import { dialectOf } from "../languages/hyprland/dialect.ts";
 import { HyprlandSync } from "../outputs/hyprland/state-machine-io.ts";
 import type { RenderedConfig } from "../outputs/render/rendered-config.ts";
+import { isLiveChange, type SettingChange } from "../settings/stored-changes.ts";
 import { NO_ANSWER_WARNING } from "../system/hyprland/find-and-query.ts";
 import { HyprlandIpc } from "../system/hyprland/ipc.ts";
 import { RetryWithBackoff } from "../system/retry.ts";
@@ -19,6 +20,7 @@ import {
   type ApplySettingsResult,
   codeHasWord,
   type Request,
+  type RunningSettings,
   type SendResult,
   type Status,
 } from "./control-protocol.ts";
@@ -27,6 +29,7 @@ import { RECREATE_FILES_DELAY_MS } from "./hold-lock.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
 import type { Log } from "./log.ts";
 import { SceneAndModelRunner } from "./run-scenes-and-model.ts";
+import { DaemonSettingsHost } from "./settings-host.ts";
 import { LivePaletteAndWallpaper } from "./sync-palette-and-wallpaper.ts";
 import { UpdateThrottle } from "./update-throttle.ts";
 
@@ -47,6 +50,7 @@ export class Daemon {
   private readonly inputs: InputManager;
   private readonly look: LivePaletteAndWallpaper;
   private readonly scenesAndModel: SceneAndModelRunner;
+  private readonly settingsHost: DaemonSettingsHost;
   private readonly watchSources = this.createWatcher(() => this.sourcesChanged());
   private readonly watchSettings = this.createWatcher(() => this.readSettings().then(() => this.scheduler.request()));
   private started?: Promise<unknown>;
@@ -87,6 +91,12 @@ export class Daemon {
     this.look = new LivePaletteAndWallpaper(this.theme, this.inputs, this.scheduler, this.ipc);
     const host = { root, profile: program.profile, inputs: this.inputs, wake, onChange: () => this.report() };
     this.scenesAndModel = new SceneAndModelRunner(this.theme, this.session, this.ipc, host);
+    this.settingsHost = new DaemonSettingsHost({
+      theme: this.theme,
+      context: () => this.last?.evaluation.context,
+      applySettings: (setsWallpaper) => this.applySettings(setsWallpaper),
+      log: (line) => log.write(line),
+    });
     log.secrets = () => this.inputs.valuesToRedact();
     program.outputs?.attach(
       root,
@@ -118,7 +128,8 @@ export class Daemon {
       if (live) this.scenesAndModel.start();
       await waitAtMost(FIRST_IMAGE_MS, this.look.firstPicture());
       await this.scheduler.open();
-      this.watchSettings(this.theme.layers.paths);
+      this.watchSettings(this.theme.settings.paths);
+      if (live) this.settingsHost.watchTrials();
     })();
     return this.started;
   }
@@ -190,8 +201,20 @@ export class Daemon {
         await waitAtMost(ANSWER_MS, this.inputs.refresh(request.id));
         if (request.id === undefined) this.restore();
         break;
-      case "params":
-        return this.applySettings(request.wallpaper === true);
+      case "apply":
+        this.settingsHost.watchTrials();
+        return this.applySettings(request.wallpaper === true, request.changes);
+      case "settings": {
+        const scenes = (this.theme.scenes?.on ?? []).map(({ name, settings }) => ({ name, settings }));
+        return { params: this.program.params, scenes } satisfies RunningSettings;
+      }
+      case "check":
+        return this.settingsHost.checkLive(request.before, request.after);
+      case "change":
+        return this.settingsHost.change(request);
+      case "undo":
+      case "redo":
+        return this.settingsHost.undo(request.command);
       default:
         fail("unknown-request", "This daemon does not know that request.");
     }
@@ -235,7 +258,7 @@ export class Daemon {
       theme: program.theme,
       fingerprint: program.fingerprint,
       data: this.last?.evaluation.context.data ?? {},
-      params: this.theme.params.values,
+      params: this.last?.evaluation.context.params ?? this.theme.settings.params,
       look: this.theme.look.status,
       scenes: this.last?.evaluation.context.scenes ?? [],
       inputs: this.inputs.status(),
@@ -319,7 +342,10 @@ export class Daemon {
   }
 
   /** This has no time limit, because its answer means that the change is visible. The calling command has one. */
-  private async applySettings(forceWallpaper: boolean): Promise<ApplySettingsResult> {
+  private async applySettings(
+    forceWallpaper: boolean,
+    changes: readonly SettingChange[] = [],
+  ): Promise<ApplySettingsResult> {
     const { session, program, look } = this;
     await this.readSettings();
     await look.shown(forceWallpaper);
@@ -329,12 +355,16 @@ export class Daemon {
       ...session.problems,
       ...(program.outputs?.problems ?? []),
     ];
-    return { ...this.status(), obstacles: look.obstacles, failures: failures.filter(isError) };
+    const { obstacles } = look;
+    const needsBuild =
+      changes.some((change) => !isLiveChange(change, program)) ||
+      [...obstacles.palette, ...obstacles.wallpaper].some(({ code }) => code === "needs-build");
+    return { ...this.status(), needsBuild, obstacles, failures: failures.filter(isError) };
   }
 
   private readSettings(): Promise<void> {
     const read = this.look.readSettings();
-    this.watchSettings(this.theme.layers.paths);
+    this.watchSettings(this.theme.settings.paths);
     return read;
   }
 

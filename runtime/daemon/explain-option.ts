@@ -13,7 +13,7 @@ import { makeContext, type UntypedContext } from "../theme/logic/context.ts";
 import { runWithTimeLimit } from "../theme/logic/time-limit.ts";
 import type { Evaluation } from "../theme/logic-evaluator.ts";
 import { setsBasePalette } from "../theme/palette/merge-layers.ts";
-import { type OptionLine, SCENES_TAG, type Scene } from "../theme/scenes/types.ts";
+import { OPTIONS_TAG, type OptionLine, SCENES_TAG, type Scene } from "../theme/scenes/types.ts";
 import type { Component, Tag } from "../theme/template-types.ts";
 import type { LoadedTheme } from "./loaded-theme.ts";
 
@@ -63,6 +63,7 @@ export function explainOptionValue(
   for (const segmentIndex of [themed.segmentIndex, ...(themed.uses ?? []).map((name) => document.definer?.(name))])
     for (const tag of segments[segmentIndex ?? -1]?.tags ?? []) trace.tag(tag);
   const byScene = segment?.tags[0]?.name === SCENES_TAG;
+  const byOptions = segment?.tags[0]?.name === OPTIONS_TAG;
   const scene = byScene ? trace.sceneThatSets(option, themed.file) : trace.colorScene;
   for (const { source, name } of scene?.when.flat() ?? []) {
     if (source === "value") trace.tag({ kind: "value", name });
@@ -74,7 +75,8 @@ export function explainOptionValue(
     set_by: "theme",
     file: themed.file,
     line: themed.line || undefined,
-    template: segment?.tags.length && !byScene ? { file: program.template.file, line: segment.line } : undefined,
+    template:
+      segment?.tags.length && !byScene && !byOptions ? { file: program.template.file, line: segment.line } : undefined,
     logic: [...trace.logic],
     scene: scene?.name,
     read: trace.read,

@@ -3,7 +3,6 @@
 import { mapValues, parseJson } from "../base/object-helpers.ts";
 import type { Problem } from "../base/problem.ts";
 import { ANY_VERSION_DIALECT, type Dialect } from "../languages/hyprland/dialect.ts";
-import type { TomlFile } from "../languages/parse-toml.ts";
 import type { LastValidOutputs } from "../outputs/render/base-renderer.ts";
 import { sourceLineForComponent } from "../outputs/render/fill-hyprlang.ts";
 import { HyprlangRenderer } from "../outputs/render/hyprlang-renderer.ts";
@@ -11,13 +10,14 @@ import { LuaRenderer } from "../outputs/render/lua-renderer.ts";
 import { AreaRenderer } from "../outputs/render/monitor-workspace-rules.ts";
 import type { RenderedConfig, Renderer } from "../outputs/render/rendered-config.ts";
 import { inputText } from "../outputs/render/tag-values.ts";
-import { LiveSettingsFiles } from "../settings/live-settings.ts";
+import { isStored, type Layer } from "../settings/layers.ts";
+import { LiveSettings } from "../settings/live-settings.ts";
+import { heldScenes } from "../settings/runtime-toml.ts";
 import type { FileLocator } from "../theme/file-locator.ts";
 import { type Evaluation, Evaluator } from "../theme/logic-evaluator.ts";
 import { PaletteAndWallpaper, type PaletteWallpaperOptions } from "../theme/palette-and-wallpaper.ts";
 import { SceneTracker } from "../theme/scenes/scene-tracker.ts";
-import { MONITOR_AND_WORKSPACE_TAG } from "../theme/scenes/types.ts";
-import { LiveParams } from "../theme/settings/live-params.ts";
+import { MONITOR_AND_WORKSPACE_TAG, WINDOWS_TAG } from "../theme/scenes/types.ts";
 import type { Tag } from "../theme/template-types.ts";
 import type { Program } from "./compiled-theme.ts";
 
@@ -29,8 +29,7 @@ interface Options extends PaletteWallpaperOptions {
 }
 
 export class LoadedTheme {
-  readonly layers: LiveSettingsFiles;
-  readonly params: LiveParams;
+  readonly settings: LiveSettings;
   readonly look: PaletteAndWallpaper;
   readonly evaluator: Evaluator;
   readonly scenes?: SceneTracker;
@@ -57,43 +56,45 @@ export class LoadedTheme {
       watcher.json ? [[id, parseJson(watcher.default)]] : [],
     );
     const templates = [program, ...Object.values(components)].flatMap(({ template }) => template ?? []);
-    this.valueTags = [...templates, ...[...program.scenes, ...program.areas].flatMap(({ options }) => options)]
+    this.valueTags = [...templates, ...[program, ...program.scenes, ...program.areas].flatMap(({ options }) => options)]
       .flatMap(({ parts }) => parts)
       .filter((part): part is Tag => typeof part !== "string" && part.kind === "value");
-    this.layers = new LiveSettingsFiles(program, locations.root);
-    this.params = new LiveParams(program.params, this.layers);
+    this.settings = new LiveSettings(program, locations.root);
     this.look = new PaletteAndWallpaper(program, locations, options);
-    this.configureLook(this.layers.built);
-    this.configureLook(this.layers.profile, this.layers.stored);
+    this.configureLook(this.settings.built);
+    this.configureLook(this.settings.layers);
     if (program.scenes.length > 0) this.scenes = new SceneTracker(program.scenes, this.look.values);
-    if (this.scenes) this.scenes.held = this.layers.holds;
+    if (this.scenes) this.scenes.held = heldScenes(this.settings.stored);
     const parsed = Object.fromEntries(json);
-    this.evaluator = new Evaluator(program, this.look, values, parsed, this.params.values, this.scenes);
+    this.evaluator = new Evaluator(program, this.look, values, parsed, this.settings.params, this.scenes);
   }
 
   get problems(): Problem[] {
-    return [this.look, this.layers, this.params, this.evaluator].flatMap(({ problems }) => problems);
+    return [this.look, this.settings, this.evaluator].flatMap(({ problems }) => problems);
   }
 
-  /** Call this after an edit to the profile or to runtime.toml. */
+  /** Call this after an edit to a file of settings. */
   readSettings(): void {
-    this.layers.read();
+    this.settings.read();
     this.applySettings();
   }
 
-  /** Applies the current `layers` to the params, scenes, palette and wallpaper. */
+  /** Applies the current `settings` to the params, scenes, palette and wallpaper. */
   applySettings(): void {
-    const { layers, params } = this;
-    if (this.scenes) this.scenes.held = layers.holds;
-    if (params.update(layers.all)) this.evaluator.params = params.values;
-    this.configureLook(layers.profile, layers.stored);
+    const { stored, params, layers } = this.settings;
+    if (this.scenes) this.scenes.held = heldScenes(stored);
+    this.evaluator.params = params;
+    this.configureLook(layers);
   }
 
-  private configureLook(profile: TomlFile[], stored?: TomlFile): void {
+  private configureLook(layers: readonly Layer[]): void {
     const { watchers, onDemandInputs = {}, providers, look } = this.program;
     const available = (name: string): boolean =>
       [watchers, onDemandInputs, providers].some((table) => Object.hasOwn(table, name)) || look.derived.includes(name);
-    this.look.configure(profile, this.options.unstored ? undefined : stored, available);
+    this.look.configure(
+      layers.filter((layer) => !(this.options.unstored && isStored(layer))),
+      available,
+    );
   }
 
   /** Drops the cached renderings. Call this when a sourced file has changed, or Hyprland has been replaced. */
@@ -152,8 +153,11 @@ export class LoadedTheme {
     const rules = this.areaRenderer.render(program.areas, ({ roles }) =>
       evaluator.evaluateWithPalette(evaluation, look.colorsWith(roles)),
     );
-    const fragments = new Map(evaluation.fragments).set(MONITOR_AND_WORKSPACE_TAG, rules);
-    const document = renderer.render({ ...evaluation, fragments }, changed && [...changed, MONITOR_AND_WORKSPACE_TAG]);
+    const byTag = Map.groupBy(rules, (_, at) =>
+      program.areas[at]?.windowClass ? WINDOWS_TAG : MONITOR_AND_WORKSPACE_TAG,
+    );
+    const fragments = new Map([...evaluation.fragments, ...byTag]);
+    const document = renderer.render({ ...evaluation, fragments }, changed && [...changed, ...byTag.keys()]);
     return { ...document, problems: [...document.problems, ...this.areaRenderer.problems] };
   }
 

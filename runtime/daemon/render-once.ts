@@ -1,9 +1,10 @@
 // Renders a program once, for given inputs. It starts no input, and writes only in the folder that it is given.
 
 import { join } from "node:path";
-import { catchProblems, error, errorMessage, type Problem } from "../base/problem.ts";
+import { catchProblems, error, errorMessage, isError, type Problem } from "../base/problem.ts";
 import { dialectOf, type ReportedDialect } from "../languages/hyprland/dialect.ts";
-import type { ParamValue } from "../settings/params.ts";
+import { lastLayerWith } from "../settings/layers.ts";
+import { defaultParams, type ParamValue } from "../settings/params.ts";
 import { FileLocator } from "../theme/file-locator.ts";
 import type { StringMap } from "../theme/logic/context.ts";
 import type { Palette } from "../theme/palette/make-palette.ts";
@@ -11,6 +12,7 @@ import type { PaletteWallpaperStatus } from "../theme/palette-and-wallpaper.ts";
 import type { ForcedScenes } from "../theme/scenes/decide-active-scenes.ts";
 import type { Program } from "./compiled-theme.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
+import { type ParamToTry, tryParams } from "./try-params.ts";
 
 export interface PreviewRequest {
   root: string;
@@ -26,6 +28,8 @@ export interface PreviewRequest {
   unstored?: boolean;
   /** For this app, the user's style sheet is recoloured too. */
   app?: string;
+  /** Values to check. They do not change the rendering. */
+  tryParams?: ParamToTry[];
 }
 
 export interface RenderOnceResult {
@@ -44,11 +48,13 @@ export interface RenderOnceResult {
   /** Logic that threw or returned an invalid value. */
   failures: Problem[];
   problems: Problem[];
+  /** The errors that `tryParams` would cause. */
+  paramProblems: Problem[];
 }
 
 export async function renderOnce(
   program: Program,
-  { root, scratch, set, params, holds, hyprland, catalog, unstored, app }: PreviewRequest,
+  { root, scratch, set, params, holds, hyprland, catalog, unstored, app, tryParams: toTry = [] }: PreviewRequest,
 ): Promise<RenderOnceResult> {
   const copies = join(scratch, "components");
   const locations = new FileLocator(root, program.files, copies);
@@ -56,7 +62,7 @@ export async function renderOnce(
   const theme = new LoadedTheme(program, locations, { thorough: true, catalog, unstored });
   const { evaluator, look } = theme;
   theme.resetRenderers(dialectOf(hyprland));
-  evaluator.params = { ...theme.params.values, ...params };
+  evaluator.params = { ...theme.settings.params, ...params };
   if (theme.scenes) theme.scenes.held = { ...(unstored ? {} : theme.scenes.held), ...holds };
   theme.simulate(set);
   const evaluation = await theme.evaluateFully();
@@ -87,6 +93,22 @@ export async function renderOnce(
     options: [...(document?.meaning.options.keys() ?? [])],
     variables: Object.fromEntries(document?.meaning.variables ?? []),
     failures: evaluator.problems,
-    problems: [...problems, ...(document?.problems ?? [])],
+    problems: namingParams(theme, [...problems, ...(document?.problems ?? [])]),
+    paramProblems: tryParams(theme, toTry),
   };
+}
+
+/** If one of the user's params causes an error, the error names that setting, and not the theme's line. */
+function namingParams(theme: LoadedTheme, problems: Problem[]): Problem[] {
+  if (!problems.some(isError)) return problems;
+  const { params, layers } = theme.settings;
+  const defaults = defaultParams(theme.program.params);
+  const causes = Object.entries(params).flatMap(([name, value]) => {
+    const file = lastLayerWith(layers, ["params", name])?.file;
+    const found = file ? tryParams(theme, [{ key: `params.${name}`, name, value }], defaults) : [];
+    return found.map((problem) => ({ ...problem, file }));
+  });
+  return problems.map(
+    (found) => causes.find(({ message }) => isError(found) && message.endsWith(found.message)) ?? found,
+  );
 }

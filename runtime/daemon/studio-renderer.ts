@@ -3,11 +3,11 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { mapValues, type Table } from "../base/object-helpers.ts";
+import { mapValues } from "../base/object-helpers.ts";
 import { catchProblems, error, errorMessage, type Problem } from "../base/problem.ts";
 import type { Watcher } from "../inputs/input.ts";
 import { dialectOf, type ReportedDialect } from "../languages/hyprland/dialect.ts";
-import { RUNTIME_TOML } from "../settings/settings-files.ts";
+import type { Stored } from "../settings/stored-changes.ts";
 import { LineSplitter } from "../system/line-splitter.ts";
 import { connectSocket } from "../system/sockets.ts";
 import { FileLocator } from "../theme/file-locator.ts";
@@ -23,6 +23,7 @@ import type { ThemeData } from "../theme/theme-json-types.ts";
 import type { Program } from "./compiled-theme.ts";
 import { type Explanation, explainOptionValue } from "./explain-option.ts";
 import { LoadedTheme } from "./loaded-theme.ts";
+import { type ParamToTry, tryParams } from "./try-params.ts";
 
 /** Everything about a theme except its logic, so that an edit to the rest does not need a new process. */
 export interface ThemeWithoutLogic {
@@ -41,14 +42,16 @@ export interface ThemeWithoutLogic {
 export interface RenderRequest {
   /** The path of the RenderSetup file. When it changes, the theme is loaded again. */
   setup: string;
-  /** The table to use instead of the profile's table in runtime.toml. */
-  stored: Table;
+  /** It is used instead of what runtime.toml stores. */
+  stored: Stored;
   /** Each reading that differs from the previous request's is an event. */
   readings: StringMap;
   /** Each message that the previous request did not have is an event. */
   messages: Array<[key: string, value: string]>;
   holds: ForcedScenes;
   explain?: string;
+  /** If this is set, nothing is rendered, and the response has only the errors that these values would cause. */
+  tryParams?: ParamToTry[];
 }
 
 export interface RenderedTheme {
@@ -90,6 +93,7 @@ class ThemeRenderer {
   async answer(request: RenderRequest, onReading: () => void): Promise<RenderResponse> {
     const { evaluator, look } = this.theme;
     this.applyRequest(request);
+    if (request.tryParams) return { problems: tryParams(this.theme, request.tryParams) };
     const evaluation = await this.theme.evaluateFully(onReading);
     evaluator.worthRetrying = false;
     evaluator.pendingCommands.length = 0;
@@ -100,7 +104,7 @@ class ThemeRenderer {
   private applyRequest(request: RenderRequest): void {
     const { theme, last } = this;
     if (!Bun.deepEquals(request.stored, last?.stored)) {
-      theme.layers.stored = { file: RUNTIME_TOML, table: request.stored, place: () => ({}) };
+      theme.settings.replaceStored(request.stored);
       theme.applySettings();
     }
     if (theme.scenes) theme.scenes.held = request.holds;

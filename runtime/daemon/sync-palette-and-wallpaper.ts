@@ -76,11 +76,11 @@ export class LivePaletteAndWallpaper {
 
   /** Why the palette or the wallpaper does not match the settings. */
   get obstacles(): ApplySettingsResult["obstacles"] {
-    const { look, layers } = this.theme;
+    const { look, settings } = this.theme;
     const { problem, failed } = this.wallpaper;
     return {
-      palette: [...layers.problems, ...look.paletteProblems],
-      wallpaper: [...layers.problems, ...look.wallpaperProblems, ...(problem ? [problem] : [])],
+      palette: [...settings.fileProblems, ...look.paletteProblems],
+      wallpaper: [...settings.fileProblems, ...look.wallpaperProblems, ...(problem ? [problem] : [])],
       tool: problem && (failed ? "failed" : "absent"),
     };
   }

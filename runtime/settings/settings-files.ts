@@ -1,17 +1,18 @@
-// Reads the files that make up a profile's settings: the profile, its imports and runtime.toml.
+// Finds the user's layers of settings: config.toml, a profile, their imports, and what runtime.toml stores.
 
 import { dirname, join, normalize } from "node:path";
 import { findIgnoringCase, hasExtension } from "../base/file-names.ts";
-import { statIfThere } from "../base/files.ts";
-import { getNested, isTable } from "../base/object-helpers.ts";
 import { resolveFromRoot } from "../base/paths.ts";
-import { catchProblems, fail } from "../base/problem.ts";
-import { readTextFile } from "../base/read-text-file.ts";
+import { fail } from "../base/problem.ts";
 import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../base/size-limits.ts";
-import { parseToml, type TomlFile } from "../languages/parse-toml.ts";
+import type { TomlFile } from "../languages/parse-toml.ts";
+import type { Layer } from "./layers.ts";
+import type { Stored } from "./stored-changes.ts";
 
-export const RUNTIME_TOML = "runtime.toml";
-export const RUNTIME_TOML_VERSION = 1;
+export const CONFIG_TOML = "config.toml";
+
+/** Takes a path from the root. Returns undefined for a missing file. */
+type ReadToml = (path: string) => TomlFile | undefined;
 
 export function profilePath(name: string): string {
   return `profiles/${name}.toml`;
@@ -24,8 +25,19 @@ export function resolveInRoot(root: string, path: string): string {
   return /^profiles\/.*\.toml$/.test(path) ? findIgnoringCase(file, ".toml") : file;
 }
 
-/** Returns a profile and its imports, lowest priority first. `read` returns undefined for a missing file. */
-export function profileLayers(path: string, read: (path: string) => TomlFile | undefined): TomlFile[] {
+/** Returns the layers that the user writes by hand, from weakest to strongest. */
+export function handWrittenLayers(profile: string, stored: Stored, read: ReadToml): Layer[] {
+  // `hypricer import` lists its outputs there. The file may have been deleted with its theme.
+  const imported = [stored.all.imports ?? []].flat().map(String);
+  const config = [...imported, CONFIG_TOML].flatMap((path) => fileWithImports(path, read));
+  return [
+    ...config.map((toml): Layer => ({ ...toml, kind: "config" })),
+    ...fileWithImports(profilePath(profile), read).map((toml): Layer => ({ ...toml, kind: "profile" })),
+  ];
+}
+
+/** Returns a file and its imports, lowest priority first. */
+export function fileWithImports(path: string, read: ReadToml): TomlFile[] {
   // Visit the highest priority first, so that a file that is imported twice is read once, at its higher priority.
   const found = new Map<string, TomlFile>();
   const visit = (at: string, toml: TomlFile, chain: string[]): void => {
@@ -54,32 +66,4 @@ export function profileLayers(path: string, read: (path: string) => TomlFile | u
   const first = read(path);
   if (first) visit(path, first, [path]);
   return [...found.values()].reverse();
-}
-
-export function readRuntimeToml(root: string): TomlFile | undefined {
-  const file = join(root, RUNTIME_TOML);
-  if (!statIfThere(file)) return undefined;
-  const toml = parseToml(readTextFile(file).text, file);
-  if (Number(toml.table.version ?? RUNTIME_TOML_VERSION) > RUNTIME_TOML_VERSION)
-    fail("newer-format", "A newer hypricer wrote this file.", "Upgrade hypricer.", { file });
-  return toml;
-}
-
-/** Returns what `config set` stored for one profile, in the same shape as the profile. */
-export function runtimeTomlLayer(stored: TomlFile | undefined, profile: string): TomlFile | undefined {
-  const table = getNested(stored?.table, ["profiles", profile]);
-  if (!stored || !isTable(table)) return undefined;
-  return { file: stored.file, table, place: (path) => stored.place(["profiles", profile, ...path]) };
-}
-
-/** Returns the scenes that `hypricer scene` has forced on or off for one profile. */
-export function storedSceneOverrides(stored: TomlFile | undefined, profile: string): Record<string, boolean> {
-  const holds = Object.entries(Object(getNested(stored?.table, ["holds", profile])));
-  return Object.fromEntries(holds.filter((hold): hold is [string, boolean] => typeof hold[1] === "boolean"));
-}
-
-/** Returns the apps named by `setup --skip`. An unreadable file is ignored here, and reported elsewhere. */
-export function skippedApps(root: string): string[] {
-  const list = getNested(catchProblems([], () => readRuntimeToml(root))?.table, ["setup", "skip"]);
-  return Array.isArray(list) ? list.map(String) : [];
 }

@@ -18,11 +18,16 @@ export interface TomlWriteOptions {
   isOrdered?(path: KeyPath): boolean;
 }
 
-/** Keeps the user's comments, layout and line ends. If it fails, it names the file and changes nothing. */
-export function writeToml(file: string, table: Table, style: TomlWriteOptions): void {
-  const text = textFor(file, table, style);
+/** Returns the file's bytes with `table` as its content. The user's comments, layout and line ends are kept. */
+export function tomlBytes(file: string, table: Table, style: TomlWriteOptions): Buffer {
+  const old = Buffer.from(readLatin1IfThere(file) ?? "", "latin1");
+  return encodeLikeOriginal(old, textFor(file, table, style));
+}
+
+/** If it fails, it names the file and changes nothing. */
+export function writeTomlBytes(file: string, bytes: Buffer): void {
   try {
-    writeUserFile(file, encodeLikeOriginal(Buffer.from(readLatin1IfThere(file) ?? "", "latin1"), text));
+    writeUserFile(file, bytes);
   } catch (thrown) {
     fail("cannot-write", `This file cannot be written: ${whyNotWritten(thrown)}.`, "It was not changed.", { file });
   }

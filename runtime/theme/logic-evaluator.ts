@@ -13,7 +13,7 @@ import { parsePaletteResult } from "./palette/validate-logic-result.ts";
 import type { PaletteAndWallpaper } from "./palette-and-wallpaper.ts";
 import type { PaletteKeys } from "./palette-wallpaper-layer.ts";
 import type { SceneTracker } from "./scenes/scene-tracker.ts";
-import { SCENES_TAG } from "./scenes/types.ts";
+import { OPTIONS_TAG, SCENES_TAG } from "./scenes/types.ts";
 import type { ThemeData } from "./theme-json-types.ts";
 
 export interface InputEvent {
@@ -63,22 +63,26 @@ export class Evaluator {
 
   /** `values` are the inputs' defaults and the static tags. */
   constructor(
-    private readonly theme: ThemeLogic & Pick<ThemeData, "components">,
+    private readonly theme: ThemeLogic & Pick<ThemeData, "components" | "options">,
     private readonly look: PaletteAndWallpaper,
     private readonly values: Record<string, string>,
     json: ContextParts["json"],
-    params: ContextParts["params"],
+    private ownParams: ContextParts["params"],
     private readonly scenes?: SceneTracker,
   ) {
     const { model } = theme;
     const start = model && this.run("model", model, "init", () => splitModelAndCommands(callExport(model, "init")));
     this.pendingCommands.push(...(start?.commands ?? []));
+    this.fragments.set(
+      OPTIONS_TAG,
+      theme.options.map((option) => ({ kind: "lines", ...option })),
+    );
     this.announcesScenes = scenes !== undefined && !Object.hasOwn(values, SCENES_KEY);
     if (this.announcesScenes) values[SCENES_KEY] = "";
     this.parts = {
       data: Object.freeze({ ...values }),
       json,
-      params,
+      params: ownParams,
       model: start?.model,
       palette: look.palette.colors,
       scenes: Object.freeze([]),
@@ -89,8 +93,12 @@ export class Evaluator {
     return [...this.failures.values()].map(({ problem }) => problem);
   }
 
+  /** The scenes that are on override these. */
   set params(params: ContextParts["params"]) {
-    this.parts = { ...this.parts, params };
+    this.ownParams = params;
+    const merged = { ...params, ...this.scenes?.params };
+    // The same values keep the same object, so nothing that uses them is rendered again.
+    if (!Bun.deepEquals(merged, this.parts.params)) this.parts = { ...this.parts, params: Object.freeze(merged) };
   }
 
   get model(): unknown {
@@ -199,9 +207,10 @@ export class Evaluator {
     const { scenes } = this;
     if (!scenes) return given;
     let [context, round] = [given, 0];
-    for (; round < MAX_SCENE_ROUNDS && scenes.update(context); round++) {
+    for (; round < MAX_SCENE_ROUNDS && scenes.update(context, this.ownParams); round++) {
       const names = Object.freeze(scenes.on.map(({ name }) => name));
       this.parts = { ...this.parts, scenes: names };
+      this.params = this.ownParams;
       if (this.announcesScenes) this.applyEvents([{ key: SCENES_KEY, value: names.join(",") }]);
       context = this.derive();
     }
@@ -212,7 +221,7 @@ export class Evaluator {
       this.failures.set("scenes", { problem, timedOut: false });
     }
     this.fragments.set(SCENES_TAG, scenes.fragments);
-    this.look.scenes = scenes.palettes(context.data);
+    this.look.setSceneLayers(scenes.palettes(context.data), scenes.wallpapers);
     return context;
   }
 

@@ -3,7 +3,7 @@
 import { followLinks } from "../base/files.ts";
 import type { Mode } from "../base/palette-roles.ts";
 import { isError, type Problem, warning } from "../base/problem.ts";
-import type { TomlFile } from "../languages/parse-toml.ts";
+import { isStored, type Layer } from "../settings/layers.ts";
 import { createPathWatcher } from "../system/watch-path.ts";
 import type { FileLocator } from "./file-locator.ts";
 import type { StringMap } from "./logic/context.ts";
@@ -72,6 +72,7 @@ export class PaletteAndWallpaper {
   private readonly paletteEngine: PaletteUpdater;
   /** The layers from files, and above them the layers of the scenes that are on. */
   private palettes: { files: readonly PaletteLayer[]; scenes: readonly PaletteLayer[] };
+  private wallpapers: { files: readonly WallpaperLayer[]; scenes: readonly WallpaperLayer[] };
   private settingProblems: { palette: Problem[]; wallpaper: Problem[] } = { palette: [], wallpaper: [] };
   /** The last value of `current_wallpaper`. `replaced` is set if another program has replaced these pictures. */
   private seen: { reading?: string; replaced?: readonly MonitorWallpaper[] } = {};
@@ -85,6 +86,7 @@ export class PaletteAndWallpaper {
     const { look } = theme;
     this.spec = look;
     this.palettes = { files: look.palette, scenes: [] };
+    this.wallpapers = { files: look.wallpaper, scenes: [] };
     this.readsDesktop = DESKTOP_MODE in theme.watchers;
     this.values = new Set([...look.inputs, ...look.derived]);
     const changed = (): void => {
@@ -137,8 +139,11 @@ export class PaletteAndWallpaper {
     return own.length > 0 ? this.paletteEngine.colorsWith(Object.fromEntries(own)) : this.palette.colors;
   }
 
-  set scenes(scenes: readonly PaletteLayer[]) {
-    if (!Bun.deepEquals(scenes, this.palettes.scenes)) this.setPaletteLayers({ ...this.palettes, scenes });
+  /** Takes the layers of the scenes that are on. */
+  setSceneLayers(palettes: readonly PaletteLayer[], wallpapers: readonly WallpaperLayer[]): void {
+    if (!Bun.deepEquals(palettes, this.palettes.scenes)) this.setPaletteLayers({ ...this.palettes, scenes: palettes });
+    if (!Bun.deepEquals(wallpapers, this.wallpapers.scenes))
+      this.setWallpaperLayers({ ...this.wallpapers, scenes: wallpapers });
   }
 
   get pictures(): readonly MonitorWallpaper[] {
@@ -203,17 +208,12 @@ export class PaletteAndWallpaper {
   }
 
   /** Applies `layers` over the theme's, lowest priority first. If they have errors, the previous settings are kept. */
-  configure(layers: readonly TomlFile[], stored: TomlFile | undefined, available: (input: string) => boolean): void {
-    const all = [...layers, ...(stored ? [stored] : [])];
-    const [inPalette, inWallpaper]: [Problem[], Problem[]] = [[], []];
-    const palettes = all.map((toml) => ({ ...readPaletteLayer(toml, inPalette), stored: toml === stored }));
-    const wallpapers = all.map((toml) => readWallpaperLayer(toml, inWallpaper));
-    const files = [...this.spec.palette, ...palettes];
-    const file = all.findLast((_, at) => palettes[at]?.mode !== undefined)?.file;
-    inPalette.push(...checkPaletteMode(mergePaletteLayers(files).mode, this.values, { file }));
-    if (!inPalette.some(isError)) this.setPaletteLayers({ ...this.palettes, files });
-    if (!inWallpaper.some(isError))
-      this.wallpaperSettings = mergeWallpaperLayers([...this.spec.wallpaper, ...wallpapers]);
+  configure(layers: readonly Layer[], available: (input: string) => boolean): void {
+    const { palettes, wallpapers, inPalette, inWallpaper } = this.readLayers(layers);
+    const before = [this.palettes.files, this.wallpapers.files];
+    if (!inPalette.some(isError)) this.setPaletteLayers({ ...this.palettes, files: palettes });
+    if (!inWallpaper.some(isError)) this.setWallpaperLayers({ ...this.wallpapers, files: wallpapers });
+    if (!Bun.deepEquals(before, [this.palettes.files, this.wallpapers.files])) this.paletteEngine.settingsChanged();
     const settingProblems = (problems: Problem[], inputs: string[]): Problem[] => [
       ...problems.map((found) => ({ ...found, hint: `${found.hint ?? ""} The previous settings still apply.`.trim() })),
       ...inputs
@@ -227,6 +227,22 @@ export class PaletteAndWallpaper {
       wallpaper: settingProblems(inWallpaper, this.wallpaperInputs),
     };
     this.invalidate();
+  }
+
+  /** Returns the theme's layers with `layers` over them, and their mistakes. It changes nothing. */
+  readLayers(layers: readonly Layer[]): {
+    palettes: PaletteLayer[];
+    wallpapers: WallpaperLayer[];
+    inPalette: Problem[];
+    inWallpaper: Problem[];
+  } {
+    const [inPalette, inWallpaper]: [Problem[], Problem[]] = [[], []];
+    const own = layers.map((layer) => ({ ...readPaletteLayer(layer, inPalette), stored: isStored(layer) }));
+    const palettes = [...this.spec.palette, ...own];
+    const wallpapers = [...this.spec.wallpaper, ...layers.map((layer) => readWallpaperLayer(layer, inWallpaper))];
+    const file = layers.findLast((_, at) => own[at]?.mode !== undefined)?.file;
+    inPalette.push(...checkPaletteMode(mergePaletteLayers(palettes).mode, this.values, { file }));
+    return { palettes, wallpapers, inPalette, inWallpaper };
   }
 
   update(data: StringMap, runLogic: PaletteUpdateContext["runLogic"]): void {
@@ -271,6 +287,11 @@ export class PaletteAndWallpaper {
   private setPaletteLayers(palettes: PaletteAndWallpaper["palettes"]): void {
     this.palettes = palettes;
     this.paletteEngine.settings = mergePaletteLayers([...palettes.files, ...palettes.scenes]);
+  }
+
+  private setWallpaperLayers(wallpapers: PaletteAndWallpaper["wallpapers"]): void {
+    this.wallpapers = wallpapers;
+    this.wallpaperSettings = mergeWallpaperLayers([...wallpapers.files, ...wallpapers.scenes]);
   }
 
   private invalidate(): void {

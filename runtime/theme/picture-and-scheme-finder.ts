@@ -11,6 +11,8 @@ import { darkAndLightValues } from "./palette-wallpaper-layer.ts";
 import type { ThemeData } from "./theme-json-types.ts";
 
 const CACHE_SIZE = 64;
+/** A build copies the built-in pictures here, so that a setting can use one by its name. */
+export const NAMED_WALLPAPERS_FOLDER = "live/wallpapers";
 
 export class PictureSchemeFinder {
   readonly schemeCache: BuiltInSchemeCache;
@@ -39,7 +41,8 @@ export class PictureSchemeFinder {
   /** Cached until `clearCache`, so that a cycle does not touch the disk. */
   locate(path: string): string {
     if (this.located.size > CACHE_SIZE) this.clearCache();
-    const find = (): string => this.candidates(path).find(statIfThere) ?? this.locations.inRoot(path);
+    const builtIn = this.locations.inRoot(join(NAMED_WALLPAPERS_FOLDER, `${path}.jpg`));
+    const find = (): string => [...this.candidates(path), builtIn].find(statIfThere) ?? this.locations.inRoot(path);
     return this.located.getOrInsertComputed(path, find);
   }
 

@@ -2,7 +2,7 @@
 
 import type { ParamSpec } from "../settings/params.ts";
 import type { PaletteLayer, WallpaperLayer } from "./palette-wallpaper-layer.ts";
-import type { MonitorOrWorkspace, Scene, WorkspaceWallpaper } from "./scenes/types.ts";
+import type { MonitorOrWorkspace, OptionLine, Scene, WorkspaceWallpaper } from "./scenes/types.ts";
 import type { Component, Template } from "./template-types.ts";
 
 export interface Provider {
@@ -36,13 +36,17 @@ export interface ThemeData {
   /** Changes when an edit needs a build. */
   fingerprint: string;
   params: Record<string, ParamSpec>;
-  /** Copies of the profile and its imports, for a root that does not have them. */
+  /** Copies of the user's settings files, for when they are missing or broken. */
   profileFiles: Record<string, string>;
   look: PaletteWallpaperSpec;
   template: Template;
   /** The component of each static tag. `""` means off. */
   statics: Record<string, string>;
   components: Record<string, Component>;
+  /** The settings that need no build. `*` stands for any name. */
+  liveKeys: string[][];
+  /** The `[options]` of all layers. */
+  options: OptionLine[];
   /** Scenes and areas are ordered lowest priority first. */
   scenes: Scene[];
   areas: MonitorOrWorkspace[];

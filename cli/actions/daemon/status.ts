@@ -2,18 +2,19 @@
 
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { daemonBinary } from "../../../runtime/base/paths.ts";
-import { error, type Problem, warning } from "../../../runtime/base/problem.ts";
+import { catchProblems, error, type Problem, warning } from "../../../runtime/base/problem.ts";
 import type { Status } from "../../../runtime/daemon/control-protocol.ts";
+import { readStored } from "../../../runtime/settings/runtime-toml.ts";
 import { instanceFromEnvironment } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { daemonNeedsRebuild, removedProfileWarning } from "../built-profile.ts";
-import { storedKeys } from "../settings/store-setting.ts";
+import { dottedKeys } from "../settings/effective-values.ts";
 import { askDaemonIfRunning, failIfOlderDaemonRuns } from "./client.ts";
 
 export interface DaemonStatusReport {
   status: Status;
   needsBuild: boolean;
   /** The keys that the user has set with a command or in the studio. */
-  storedKeys: string[];
+  storedKeys: { all: string[]; profile: string[] };
   problems: Problem[];
 }
 
@@ -42,5 +43,11 @@ export async function daemonStatus(root: string): Promise<DaemonStatusReport | {
     outOfDate && warning("daemon-out-of-date", changed, `Run \`hypricer build -p ${status.profile}\`.`),
     ...status.problems,
   ].flatMap((problem) => problem || []);
-  return { status, needsBuild: outOfDate, storedKeys: storedKeys(root, status.profile), problems };
+  const { all = {}, profile = {} } = catchProblems([], () => readStored(root, status.profile)) ?? {};
+  return {
+    status,
+    needsBuild: outOfDate,
+    storedKeys: { all: dottedKeys(all), profile: dottedKeys(profile) },
+    problems,
+  };
 }

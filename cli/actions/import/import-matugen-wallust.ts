@@ -2,6 +2,7 @@
 
 import { basename, join, resolve } from "node:path";
 import { stringify } from "smol-toml";
+import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
 import { detectOutputFormat } from "../../../codegen/load/detect-output-format.ts";
 import { parseForeignTemplate } from "../../../codegen/load/foreign-templates/parse-and-test-render.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
@@ -10,9 +11,12 @@ import { uniqueName } from "../../../runtime/base/file-names.ts";
 import { followLinks } from "../../../runtime/base/files.ts";
 import { isTable, type Table } from "../../../runtime/base/object-helpers.ts";
 import { configHome, shortenHome } from "../../../runtime/base/paths.ts";
-import { error, Failure, fail, type Problem } from "../../../runtime/base/problem.ts";
+import { error, errorMessage, Failure, fail, type Problem, warning } from "../../../runtime/base/problem.ts";
 import { readTextFile } from "../../../runtime/base/read-text-file.ts";
 import { parseToml } from "../../../runtime/languages/parse-toml.ts";
+import { recordAndStore, withChangeLock } from "../../../runtime/settings/change-settings.ts";
+import { readStored } from "../../../runtime/settings/runtime-toml.ts";
+import { withStoreLock } from "../../../runtime/settings/write-runtime-toml.ts";
 import { assertNameAvailable, writeNewTheme } from "../new-theme.ts";
 import { type ColorToolConfig, readTemplateOrWarn, type ToolTemplate } from "./color-tool-types.ts";
 import { readMatugenConfig } from "./matugen.ts";
@@ -28,7 +32,8 @@ export interface ToolImportResult {
   problems: Problem[];
 }
 
-const NO_CONFIG = "# Your own config gets its colours from the profile's outputs. Options here override it.\n";
+const OUTPUTS_FILE = "outputs.toml";
+const NO_CONFIG = "# Your own config gets its colours from outputs.toml. Options here override it.\n";
 
 function readToolConfig(file: string): ColorToolConfig {
   const { text } = readTextFile(file);
@@ -69,13 +74,16 @@ function ignoreNotRunning(command: string | undefined): string | undefined {
   return command && /^(?:pkill|killall) [\w .-]+$/.test(command) ? `${command} || true` : command;
 }
 
-/** The outputs go in the profile, so that they work with any theme. */
-function themeOf(name: string, config: ColorToolConfig): [files: Map<string, string>, tables: string] {
+/** The outputs get a file of their own, which can be imported under any theme. */
+function themeOf(name: string, config: ColorToolConfig): Map<string, string> {
   const files = new Map([["template.conf", NO_CONFIG]]);
   const output: Table = {};
   for (const { file, text, target, syntax, mode, variant, prepare, reload, ...template } of config.templates) {
     const stem = template.name.replace(/[^\w-]+/g, "_").replace(/^(?![A-Za-z])/, "file-");
-    const id = uniqueName(stem, (each) => Object.hasOwn(output, each));
+    // An output with the name of a built-in app would replace that app's file under other themes.
+    const id = uniqueName(Object.hasOwn(builtInApps(), stem) ? `${config.tool}-${stem}` : stem, (each) =>
+      Object.hasOwn(output, each),
+    );
     const base = basename(file ?? "hook.txt");
     let copy = `templates/${base}`;
     for (let count = 2; (files.get(copy) ?? text) !== text; count++) copy = `templates/${count}-${base}`;
@@ -101,10 +109,25 @@ function themeOf(name: string, config: ColorToolConfig): [files: Map<string, str
   };
   const tables = stringify({ custom_colors: filled(config.colors), custom_values: filled(config.values), output });
   const manifest = `#:schema ../../generated/schemas/theme.json\n\n${stringify(settings)}`;
-  return [new Map([["theme.toml", manifest], ...files]), `\n${tables}`];
+  return new Map([
+    ["theme.toml", manifest],
+    [OUTPUTS_FILE, `#:schema ../../generated/schemas/config.json\n\n${tables}`],
+    ...files,
+  ]);
 }
 
-export function importToolConfig(rootPath: string, path: string, name: string): ToolImportResult {
+/** Stores that the outputs apply under every theme. It builds nothing, so no file of the tool's is replaced yet. */
+function importForAllThemes(root: string, name: string, path: string): Promise<unknown> {
+  return withChangeLock(root, () =>
+    withStoreLock(root, () => {
+      const others = [readStored(root, name).all.imports ?? []].flat().filter((each) => each !== path);
+      const changes = [{ scope: "all" as const, path: ["imports"], value: [...others, path] }];
+      return recordAndStore(root, { profile: name, summary: `The outputs of ${name} for all themes`, changes });
+    }),
+  );
+}
+
+export async function importToolConfig(rootPath: string, path: string, name: string): Promise<ToolImportResult> {
   const root = new Root(rootPath);
   assertNameAvailable(root, name);
   const config = readToolConfig(resolve(path));
@@ -118,9 +141,15 @@ export function importToolConfig(rootPath: string, path: string, name: string): 
     readTemplateOrWarn(template.name, problems, () => [checkTemplate(template, config, taken)]),
   );
   if (templates.length === 0) throw new Failure([...problems, error("no-templates", "No template can be imported.")]);
+  const outputs = `themes/${name}/${OUTPUTS_FILE}`;
+  const files = writeNewTheme(root, name, themeOf(name, { ...config, templates }), { imports: [`../${outputs}`] });
+  await importForAllThemes(rootPath, name, outputs).catch((thrown) => {
+    const hint = `Add imports = ["${outputs}"] to config.toml.`;
+    problems.push(warning("cannot-write", `The outputs apply only under ${name}: ${errorMessage(thrown)}`, hint));
+  });
   return {
     tool,
-    files: writeNewTheme(root, name, ...themeOf(name, { ...config, templates })),
+    files,
     takenOver: templates.flatMap(({ target }) => target ?? []),
     hooks: templates.flatMap(({ prepare, reload }) => [prepare ?? [], reload ?? []].flat()),
     problems,

@@ -6,7 +6,7 @@ import { stringify } from "smol-toml";
 import { LOCK_VERSION, type LockedTheme, readThemesLock, THEMES_LOCK } from "../../../codegen/load/themes-lock.ts";
 import { fileStamp, linkTarget, readIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { getOwn, withoutUndefined } from "../../../runtime/base/object-helpers.ts";
-import { writeToml } from "../../../runtime/system/write-toml-file.ts";
+import { tomlBytes, writeTomlBytes } from "../../../runtime/system/write-toml-file.ts";
 
 const NOTICE =
   "# Written by `hypricer install`. With this file, a bare `hypricer install` brings these themes to a machine.\n";
@@ -35,7 +35,7 @@ export function writeLockEntry(root: string, name: string, pin: LockedTheme | un
   if (isSameLockEntry(getOwn(pins, name), pin)) return;
   const entries = Object.entries(withoutUndefined({ ...pins, [name]: pin }));
   const theme = Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
-  writeToml(file, { version: LOCK_VERSION, theme }, { notice: NOTICE });
+  writeTomlBytes(file, tomlBytes(file, { version: LOCK_VERSION, theme }, { notice: NOTICE }));
   const isBare = entries.length === 0 && readIfThere(file) === NOTICE + stringify({ version: LOCK_VERSION, theme });
   if (isBare && linkTarget(file) === undefined) rmSync(file);
   last = { stamp: stampOf(root), pins: theme };

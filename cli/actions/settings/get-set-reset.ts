@@ -1,86 +1,133 @@
-// Gets, sets and resets a profile's settings, and notifies the daemon.
+// `config get`, `set`, `toggle` and `reset`.
 
-import { loadPlanIgnoringErrors } from "../../../codegen/load/plan-from-profile.ts";
+import { loadPlanIgnoringErrors, tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
-import { writeSchemeCatalog } from "../../../codegen/load/schemes/built-in-catalog.ts";
-import { fail, warning } from "../../../runtime/base/problem.ts";
-import type { Status } from "../../../runtime/daemon/control-protocol.ts";
-import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
-import { daemonNeedsRebuild, namedOrBuiltProfile } from "../built-profile.ts";
-import { askDaemonIfRunning } from "../daemon/client.ts";
-import { type ChangeResult, ProfileToChange } from "../switching/profile-to-change.ts";
-import { lookUpSetting } from "./effective-values.ts";
-import { removeStoredSetting, storeSetting } from "./store-setting.ts";
+import { Profile } from "../../../codegen/schema/profile.ts";
+import { declarationAt } from "../../../codegen/schema/setting-rules.ts";
+import { getNested, getOwn } from "../../../runtime/base/object-helpers.ts";
+import { fail, truncate, warning } from "../../../runtime/base/problem.ts";
+import type { ParamSpec } from "../../../runtime/settings/params.ts";
+import { heldScenes } from "../../../runtime/settings/runtime-toml.ts";
+import { ProfileToChange } from "../switching/profile-to-change.ts";
+import { usableProfiles } from "../switching/use-profile.ts";
+import type { ApplyOptions, ChangeResult } from "./apply-stored.ts";
+import { paramNameOf } from "./check-with-compiler.ts";
+import { type FoundSetting, failUnknownSetting, lookUpSetting } from "./effective-values.ts";
+import { sceneOverridesWarning } from "./overridden-warning.ts";
+import { parseParamText, parseSettingText } from "./parse-value.ts";
 
-const LOOK_KEY = /^(?:palette(?!\.logic$)|wallpaper|monitor(?!\..*\.(?:palette|options)\b))\b/;
+export interface ConfigOptions extends ApplyOptions {
+  profile: string;
+  scope: "all" | "profile";
+}
 
 export interface SetSettingResult extends ChangeResult {
   value: unknown;
 }
 
-/** Returns the named profile, or else the running one, the last built one, or `otherwise`. */
-export async function profileInUse(path: string, named?: string, otherwise?: string): Promise<string> {
-  const root = new Root(path);
-  const profile = named ?? (await askDaemonIfRunning<Status>(path, { command: "status" }))?.profile;
-  return namedOrBuiltProfile(root, profile ?? lastBuiltProfile(path) ?? otherwise);
+/** As in TOML, a part that contains a dot is written in quotes: `window."org.gnome.Nautilus".palette.accent`. */
+function splitKey(key: string): string[] {
+  return [...key.matchAll(/(?:^|\.)(?:"([^"]*)"|([^.]*))/g)].map(([, quoted, bare]) => quoted ?? bare ?? "");
 }
 
-export function getSetting(path: string, profile: string, key: string): { value: unknown; file?: string } {
-  return lookUpSetting(loadPlanIgnoringErrors(path, profile), key);
+export async function getSetting(root: string, profile: string, key: string): Promise<FoundSetting> {
+  const target = await ProfileToChange.find(root, profile);
+  const plan = loadPlanIgnoringErrors(root, profile);
+  const held = Object.entries(heldScenes(target.stored)).flatMap(([name, on]) => (on ? name : []));
+  return lookUpSetting(plan, splitKey(key), target.status?.scenes ?? held);
 }
 
-export async function setSetting(path: string, profile: string, key: string, text: string): Promise<SetSettingResult> {
-  const plan = loadPlanIgnoringErrors(path, profile);
-  const { value, warnings } = await storeSetting(plan, key, text);
-  const changed = await notifyDaemon(path, profile, key);
-  const { image, source, logic } = plan.look.palette;
-  if (/^palette\.(?:variant|contrast)$/.test(key) && !image && !source && !(logic && plan.data.look.logicChoosesImages))
-    warnings.push(
-      warning("setting-has-no-effect", `${key} changes only a palette that comes from an image or a source colour.`),
-    );
-  // The daemon's warnings have the same causes, and are more precise.
-  return { value, ...changed, warnings: changed.warnings.length > 0 ? changed.warnings : warnings };
+export function setSetting(root: string, key: string, text: string, options: ConfigOptions): Promise<SetSettingResult> {
+  return ProfileToChange.withLock(root, options.profile, (target) => store(target, key, text, options));
+}
+
+async function store(
+  given: ProfileToChange,
+  key: string,
+  text: string,
+  options: ConfigOptions,
+): Promise<SetSettingResult> {
+  const { scope } = options;
+  const path = splitKey(key);
+  const declared = path[0] === "imports" ? undefined : declarationAt(Profile, path);
+  if (!declared || declared.schema.type === "object") failUnknownSetting(key, await given.plan());
+  const param = paramNameOf(path);
+  const known = param === undefined ? undefined : await paramSpec(given, param);
+  const needsOther = scope === "all" && !known && (param !== undefined || path[0] === "overrides");
+  const target = needsOther ? await profileThatHas(given, key, param, path[1] ?? "") : given;
+  const spec =
+    param === undefined
+      ? undefined
+      : (known ?? (await paramSpec(target, param)) ?? failUnknownSetting(key, await target.plan()));
+  const value = spec ? parseParamText(param ?? "", spec, text) : parseSettingText(path, declared.schema, text);
+  const summary = `${key} = ${truncate(JSON.stringify(value), 80)}${scope === "all" ? " for all themes" : ""}`;
+  const namesFile = declared.rules.untrusted === "scheme" || declared.rules.untrusted === "picture";
+  const changed = await target.change({ summary, changes: [{ scope, path, value }] }, { ...options, namesFile });
+  if (/^palette\.(?:variant|contrast)$/.test(key) && scope === "profile") {
+    const { look, data } = await target.plan();
+    if (!look.palette.image && !look.palette.source && !(look.palette.logic && data.look.logicChoosesImages))
+      changed.warnings.push(
+        warning("setting-has-no-effect", `${key} changes only a palette that comes from an image or a source colour.`),
+      );
+  }
+  return { ...changed, value };
+}
+
+async function paramSpec(target: ProfileToChange, name: string): Promise<ParamSpec | undefined> {
+  return getOwn((await target.runningSettings())?.params, name) ?? getOwn((await target.plan()).data.params, name);
+}
+
+/** A param or a tag for all themes is checked against the first theme that has it, starting with the current one. */
+async function profileThatHas(
+  target: ProfileToChange,
+  key: string,
+  param: string | undefined,
+  tag: string,
+): Promise<ProfileToChange> {
+  const found = [target.profile, ...usableProfiles(target.root)].find((name) => {
+    const plan = tryLoadPlan(new Root(target.root), name);
+    const { static: fixed, dynamic } = plan?.settings.merged ?? {};
+    return param === undefined ? getOwn({ ...fixed, ...dynamic }, tag) !== undefined : getOwn(plan?.data.params, param);
+  });
+  return target.other(found ?? failUnknownSetting(key, await target.plan()));
 }
 
 /** Flips a boolean, or the palette between light and dark. */
-export function toggleSetting(path: string, profile: string, key: string): Promise<SetSettingResult> {
-  return ProfileToChange.withLock(path, profile, async (target) => {
+export function toggleSetting(root: string, key: string, options: ConfigOptions): Promise<SetSettingResult> {
+  return ProfileToChange.withLock(root, options.profile, async (target) => {
     if (key !== "palette.mode") {
-      const { value } = getSetting(path, profile, key);
+      const { value } = lookUpSetting(await target.plan(), splitKey(key));
       const hint = `Use \`hypricer config set ${key} VALUE\`.`;
       if (typeof value !== "boolean")
         fail("not-a-boolean", `${key} is not true or false, so it cannot be toggled.`, hint);
-      return setSetting(path, profile, key, String(!value));
+      return store(target, key, String(!value), options);
     }
     await target.requirePalette();
     const mode = (await target.look()).mode === "dark" ? "light" : "dark";
-    const stored = await setSetting(path, profile, key, mode);
-    if (stored.look && stored.look.mode !== mode && stored.warnings.length === 0) {
-      const message = `The mode is still ${stored.look.mode}, because palette.background is set.`;
-      stored.warnings.push(warning("setting-has-no-effect", message));
-    }
-    return stored;
+    const stored = await store(target, key, mode, options);
+    if (!stored.look || stored.look.mode === mode || stored.warnings.length > 0) return stored;
+    const scene = (await target.runningSettings())?.scenes.findLast(({ settings }) => settings.palette);
+    const message = `The mode is still ${stored.look.mode}, because palette.background is set.`;
+    const why = scene ? sceneOverridesWarning(scene.name, key) : warning("setting-has-no-effect", message);
+    return { ...stored, applies: "overridden", warnings: [why] };
   });
 }
 
 /** Returns undefined if no value was stored for the key. */
-export async function resetSetting(path: string, profile: string, key: string): Promise<ChangeResult | undefined> {
-  if (await removeStoredSetting(path, profile, key)) return notifyDaemon(path, profile, key);
-  // This throws if there is no such key.
-  if (!/^(?:palette\.(?:scheme|mode|image)|wallpaper\.image)$/.test(key)) getSetting(path, profile, key);
-  return undefined;
-}
-
-async function notifyDaemon(path: string, profile: string, key: string): Promise<ChangeResult> {
-  const [target, ofParams, ofLook] = [
-    await ProfileToChange.find(path, profile),
-    key.startsWith("params"),
-    LOOK_KEY.test(key),
-  ];
-  const { status } = target;
-  if (!status) return { profile, applies: ofParams || ofLook ? "next run" : "next build", warnings: [] };
-  if (key.startsWith("palette.scheme")) writeSchemeCatalog(path);
-  const changed = await target.apply(key.startsWith("palette") ? "palette" : "wallpaper");
-  if (ofLook) return changed;
-  return { profile, applies: !ofParams && daemonNeedsRebuild(path, status) ? "rebuild" : "now", warnings: [] };
+export function resetSetting(root: string, key: string, options: ConfigOptions): Promise<ChangeResult | undefined> {
+  return ProfileToChange.withLock(root, options.profile, async (target) => {
+    const [{ scope }, { stored }, path] = [options, target, splitKey(key)];
+    const summary = `Reset ${key}${scope === "all" ? " for all themes" : ""}`;
+    if (getNested(stored[scope], path) !== undefined)
+      return target.change({ summary, changes: [{ scope, path }] }, options);
+    if (scope === "profile" && getNested(stored.all, path) !== undefined)
+      fail(
+        "stored-for-all",
+        `${key} is stored for all themes, and not for this one.`,
+        `Run \`hypricer config reset --all ${key}\`.`,
+      );
+    // This throws if there is no such key.
+    if (!declarationAt(Profile, path) || /^(?:params|overrides)\./.test(key)) lookUpSetting(await target.plan(), path);
+    return undefined;
+  });
 }

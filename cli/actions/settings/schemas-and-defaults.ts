@@ -22,7 +22,7 @@ export function jsonSchemaNamed(kind: string): string {
 export function defaultSettingsToml(path: string, profile: string): string {
   const root = new Root(path);
   const plan = loadPlan(root, themeSettings(root, loadSettings(root, profile).theme), profile);
-  let text = stringify(effectiveSettings(plan, {}));
+  let text = stringify(effectiveSettings(plan));
   for (const [name, { description, min, max }] of Object.entries(plan.data.params)) {
     const about = [description, min !== undefined && `At least ${min}.`, max !== undefined && `At most ${max}.`]
       .filter(Boolean)

@@ -8,7 +8,7 @@ import { error, type Problem, type SourceLocation, warning } from "../../../runt
 import { dialectOf } from "../../../runtime/languages/hyprland/dialect.ts";
 import { FilesAfterEdits, scanIncludes } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import { readHyprlangConfig } from "../../../runtime/outputs/hyprland/inspect-user-config.ts";
-import { skippedApps } from "../../../runtime/settings/settings-files.ts";
+import { skippedApps } from "../../../runtime/settings/runtime-toml.ts";
 import { resolveWriteTarget } from "../../../runtime/system/changes/changed-files-record.ts";
 import type { RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
 import {

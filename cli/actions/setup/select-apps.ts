@@ -3,7 +3,7 @@
 import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { fail } from "../../../runtime/base/problem.ts";
-import { skippedApps } from "../../../runtime/settings/settings-files.ts";
+import { skippedApps } from "../../../runtime/settings/runtime-toml.ts";
 import { HYPRLAND_TARGET_NAME } from "./apps-and-configs.ts";
 import { SYSTEMD_TARGET_NAME } from "./systemd-service.ts";
 

@@ -10,7 +10,7 @@ import { liveConfigFile, runtimeFolder } from "../../../runtime/base/paths.ts";
 import { Failure, isError, type Problem, warning } from "../../../runtime/base/problem.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import { FilesAfterEdits, scanIncludes } from "../../../runtime/outputs/apps/includes/find-includes.ts";
-import { storeSkippedApps } from "../../../runtime/settings/runtime-toml.ts";
+import { storeSkippedApps } from "../../../runtime/settings/write-runtime-toml.ts";
 import {
   belongsToAnotherRoot,
   readChangeEntries,

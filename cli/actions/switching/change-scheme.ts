@@ -2,16 +2,17 @@
 
 import { basename } from "node:path";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
-import { writeSchemeCatalog } from "../../../codegen/load/schemes/built-in-catalog.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { getNested, type Table } from "../../../runtime/base/object-helpers.ts";
 import { ROLES } from "../../../runtime/base/palette-roles.ts";
 import { shortenHome } from "../../../runtime/base/paths.ts";
 import { fail } from "../../../runtime/base/problem.ts";
-import { editStoredSettings, readStoredSettings, withKey, withoutKey } from "../../../runtime/settings/runtime-toml.ts";
+import { PALETTE_SOURCE_KEYS } from "../../../runtime/settings/layers.ts";
+import { diffTables, type SettingChange, withKey, withoutKey } from "../../../runtime/settings/stored-changes.ts";
 import type { Scheme, SchemeFamily } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
 import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-and-wallpaper.ts";
 import { hasPictureExtension } from "../../../runtime/theme/wallpaper/slideshow.ts";
+import type { ChangeResult } from "../settings/apply-stored.ts";
 import { allSchemes, createSchemeFinder, resolvePathArgument, toPortablePath } from "./find-schemes.ts";
 import {
   DIRECTIONS,
@@ -21,7 +22,7 @@ import {
   rotateAfter,
   suggestKeyword,
 } from "./next-previous.ts";
-import { type ChangeResult, ProfileToChange } from "./profile-to-change.ts";
+import { ProfileToChange } from "./profile-to-change.ts";
 
 export interface SchemeChangeResult extends ChangeResult {
   /** The stored name of the scheme. It is undefined after a reset. */
@@ -42,12 +43,18 @@ export async function currentScheme(
 export function changeScheme(root: string, named: string | undefined, what: string): Promise<SchemeChangeResult> {
   return ProfileToChange.withLock(root, named, async (target) => {
     await target.requirePalette();
-    const { profile } = target;
     const chosen = what === "reset" ? undefined : isDirection(what) ? await step(target, what) : choose(target, what);
-    if (chosen && target.status) writeSchemeCatalog(root);
-    await editStoredSettings(root, profile, (stored) => (chosen ? withScheme(stored, chosen) : withoutScheme(stored)));
-    const kept = Object.keys(Object(readStoredSettings(root, profile).palette)).filter((key) => ROLES.includes(key));
-    return { ...(await target.apply("palette")), scheme: chosen?.name, kept };
+    const own = target.stored.profile;
+    const others = diffTables(own, chosen ? withScheme(own, chosen) : withoutScheme(own));
+    // The same scheme is applied again too, because its file may have been repaired.
+    const keys = chosen ? [...others, { path: ["palette", "scheme"], value: chosen.name }] : others;
+    const changes = keys.map((change): SettingChange => ({ ...change, scope: "profile" }));
+    const changed = await target.change({ summary: chosen ? `Scheme ${chosen.name}` : "Reset the scheme", changes });
+    return {
+      ...changed,
+      scheme: chosen?.name,
+      kept: Object.keys(Object(own.palette)).filter((key) => ROLES.includes(key)),
+    };
   });
 }
 
@@ -72,7 +79,7 @@ async function step(target: ProfileToChange, how: Direction): Promise<Scheme> {
   const { scheme: showing, mode } = await target.look();
   const all = new Map(allSchemes(target.root, []).map((scheme) => [scheme.name, scheme]));
   // If the mode follows an input, the twin of the stored scheme may be showing.
-  const stored = getNested(readStoredSettings(target.root, target.profile), ["palette", "scheme"]);
+  const stored = getNested(target.stored.profile, ["palette", "scheme"]);
   const current = [stored, showing].map(String).find((name) => all.has(name));
   const schemes = orderByDirection(how, rotateAfter([...all.keys()], current), current).map((name) => all.get(name));
   return (
@@ -91,6 +98,5 @@ export function withScheme(stored: Table, chosen: Scheme | SchemeFamily): Table 
 }
 
 export function withoutScheme(stored: Table): Table {
-  const origins = ["scheme", "image", "source"];
-  return origins.reduce((rest, key) => withoutKey(rest, ["palette", key]), withoutFixedMode(stored));
+  return PALETTE_SOURCE_KEYS.reduce((rest, key) => withoutKey(rest, ["palette", key]), withoutFixedMode(stored));
 }

@@ -2,10 +2,11 @@
 
 import { basename } from "node:path";
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
-import { getNested, parseJson, type Table } from "../../../runtime/base/object-helpers.ts";
-import { makeLiveFolder } from "../../../runtime/base/paths.ts";
+import { parseJson } from "../../../runtime/base/object-helpers.ts";
+import { makeLiveFolder, shortenHome } from "../../../runtime/base/paths.ts";
 import { error, Failure, fail, type Problem, warning } from "../../../runtime/base/problem.ts";
-import { editStoredSettings, readStoredSettings, withKey, withoutKey } from "../../../runtime/settings/runtime-toml.ts";
+import { SlideshowPositions } from "../../../runtime/settings/slideshow-positions.ts";
+import type { SettingChange } from "../../../runtime/settings/stored-changes.ts";
 import { listHyprlandInstances, sendHyprlandRequest } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { isDecodedByBun } from "../../../runtime/theme/palette/pictures/decode-to-sample.ts";
 import { sourceColorOf } from "../../../runtime/theme/palette/pictures/source-color.ts";
@@ -14,10 +15,11 @@ import {
   sourceColorInSubprocess,
 } from "../../../runtime/theme/palette/pictures/source-color-cache.ts";
 import { wallpaperTomlKey } from "../../../runtime/theme/palette-wallpaper-layer.ts";
-import { MAX_BROKEN_PICTURES, SlideshowPositions } from "../../../runtime/theme/wallpaper/slideshow.ts";
+import { MAX_BROKEN_PICTURES } from "../../../runtime/theme/wallpaper/slideshow.ts";
+import type { ChangeResult } from "../settings/apply-stored.ts";
 import { toPortablePath } from "./find-schemes.ts";
 import { isDirection } from "./next-previous.ts";
-import { type ChangeResult, ProfileToChange } from "./profile-to-change.ts";
+import { ProfileToChange } from "./profile-to-change.ts";
 import {
   listShownWallpapers,
   planWallpaperCycle,
@@ -28,6 +30,7 @@ import {
 
 /** How many pictures in a row a tool may refuse. */
 const MAX_REFUSALS = 10;
+const NOT_CHANGED = "The wallpaper was not changed.";
 
 export interface WallpaperOptions {
   profile?: string;
@@ -37,7 +40,7 @@ export interface WallpaperOptions {
 export interface WallpaperChangeResult extends ChangeResult {
   /** Empty after a reset. */
   chosen: Array<{ monitor: string; path: string }>;
-  /** No wallpaper tool is available to show the picture. */
+  /** The picture is not shown yet, because there is no wallpaper tool, or a scene has its own. */
   waiting?: boolean;
   /** A stored `palette.source` decides the colours, so the picture does not. */
   overruled?: boolean;
@@ -61,11 +64,20 @@ export function changeWallpaper(
     const moves = isDirection(what)
       ? planWallpaperCycle(what, wallpapers, monitor)
       : [planWallpaperFromPath(root, what, wallpapers, monitor)];
+    if (isDirection(what) && moves.some(({ setting }) => setting)) await failIfSceneSetsWallpaper(target);
     makeLiveFolder(root);
     const changed = await setFirstUsable(target, moves);
-    const { source, image, scheme } = Object(readStoredSettings(root, target.profile).palette);
+    const { source, image, scheme } = Object(target.stored.profile.palette);
     return { ...changed, overruled: source !== undefined && (image ?? scheme) === undefined };
   });
+}
+
+/** The next picture would come from the folder of the scene's picture, and replace the user's own setting. */
+async function failIfSceneSetsWallpaper(target: ProfileToChange): Promise<void> {
+  const scene = (await target.runningSettings())?.scenes.findLast(({ settings }) => settings.wallpaper);
+  if (!scene) return;
+  const hint = `Wait until it ends, or run \`hypricer scene ${scene.name} off\`.`;
+  fail("overridden-by-scene", `The scene ${scene.name} is on, and sets the wallpaper.`, hint);
 }
 
 async function requireMonitor(name: string): Promise<void> {
@@ -77,13 +89,9 @@ async function requireMonitor(name: string): Promise<void> {
 }
 
 async function reset(target: ProfileToChange, monitor: string): Promise<WallpaperChangeResult> {
-  const { root, profile } = target;
-  const edit = (stored: Table): Table => {
-    const monitors = monitor ? [monitor] : ["", ...Object.keys(Object(stored.monitor))];
-    return monitors.reduce((rest, each) => withoutKey(rest, wallpaperTomlKey(each)), stored);
-  };
-  await editStoredSettings(root, profile, edit);
-  return { ...(await target.apply("wallpaper", true)), chosen: [] };
+  const monitors = monitor ? [monitor] : ["", ...Object.keys(Object(target.stored.profile.monitor))];
+  const changes = monitors.map((each): SettingChange => ({ scope: "profile", path: wallpaperTomlKey(each) }));
+  return { ...(await target.change({ summary: "Reset the wallpaper", changes })), chosen: [] };
 }
 
 /** A command exits soon, so it can decode a small picture in its own process. */
@@ -97,31 +105,34 @@ async function setFirstUsable(target: ProfileToChange, moves: WallpaperChange[])
   const chosen: WallpaperChangeResult["chosen"] = [];
   for (const move of moves) chosen.push({ monitor: move.monitor, path: await firstReadable(move, images, rejected) });
   for (let round = 1; ; round++) {
-    const undo = await store(target, moves, chosen);
-    const { tool, ...changed } = await target.apply("wallpaper", true);
-    const refusals = changed.warnings.filter(({ file }) => chosen.some(({ path }) => path === file));
-    if (refusals.length === 0 && tool !== "failed") {
-      const skipped = rejected.map((found) => warning(found.code, found.message, "It is skipped.", found));
-      return { ...changed, warnings: [...skipped, ...changed.warnings], chosen, waiting: tool === "absent" };
-    }
-    await undo();
-    rejected.push(...(refusals.length > 0 ? refusals : changed.warnings));
+    let refusals: Problem[] = [];
+    const verify = (result: ChangeResult): void => {
+      refusals = result.warnings.filter(({ file }) => chosen.some(({ path }) => path === file));
+      if (refusals.length === 0 && result.tool !== "failed") return;
+      rejected.push(...(refusals.length > 0 ? refusals : result.warnings));
+      throw wallpaperFailure(rejected);
+    };
     try {
-      if (refusals.length === 0 || round >= MAX_REFUSALS) throw wallpaperFailure(rejected);
-      for (const [at, each] of chosen.entries())
-        if (refusals.some(({ file }) => file === each.path))
-          each.path = await firstReadable(moves[at] as WallpaperChange, images, rejected);
+      const changed = await target.change(requestFor(target.root, moves, chosen), { verify });
+      const skipped = rejected.map((found) => warning(found.code, found.message, "It is skipped.", found));
+      const waiting = changed.tool === "absent" || changed.applies === "overridden";
+      return { ...changed, warnings: [...skipped, ...changed.warnings], chosen, waiting };
     } catch (thrown) {
-      await target.apply("wallpaper");
-      throw thrown;
+      if (refusals.length === 0 || round >= MAX_REFUSALS) throw thrown;
     }
+    for (const [at, each] of chosen.entries())
+      if (refusals.some(({ file }) => file === each.path))
+        each.path = await firstReadable(moves[at] as WallpaperChange, images, rejected);
   }
 }
 
-function wallpaperFailure(problems: Problem[]): Failure {
-  return new Failure(
-    problems.map((found) => error(found.code, found.message, "The wallpaper was not changed.", found)),
-  );
+export async function requireReadablePicture(root: string, path: string, hint = NOT_CHANGED): Promise<void> {
+  const why = await new SourceColorCache(root, undefined, colorOf).readError(path);
+  if (why !== undefined) fail("unusable-picture", `This picture cannot be used: ${why}.`, hint, { file: path });
+}
+
+export function wallpaperFailure(problems: Problem[]): Failure {
+  return new Failure(problems.map((found) => error(found.code, found.message, NOT_CHANGED, found)));
 }
 
 /** Returns the first readable picture, and removes it and the earlier ones from the move's paths. */
@@ -140,33 +151,23 @@ async function firstReadable(
   throw wallpaperFailure(rejected);
 }
 
-/** Stores the chosen pictures, and returns a function that undoes that. */
-async function store(
-  { root, profile }: ProfileToChange,
+function requestFor(
+  root: string,
   moves: WallpaperChange[],
   chosen: WallpaperChangeResult["chosen"],
-): Promise<() => Promise<void>> {
+): Parameters<ProfileToChange["change"]>[0] {
   const positions = new SlideshowPositions(root);
-  const before = readStoredSettings(root, profile);
-  const earlier = moves.map(({ monitor, folder }) => (folder ? positions.get(monitor, folder) : undefined));
-  const write = async (
-    position: (at: number) => (typeof earlier)[number],
-    value: (move: WallpaperChange) => unknown,
-  ) => {
-    for (const [at, { monitor, folder }] of moves.entries()) if (folder) positions.set(monitor, folder, position(at));
-    const stored = moves.filter(({ setting }) => setting !== undefined);
-    if (stored.length === 0) return;
-    await editStoredSettings(root, profile, (table) =>
-      stored.reduce((rest, move) => withKey(rest, wallpaperTomlKey(move.monitor), value(move)), table),
-    );
+  return {
+    summary: `Wallpaper ${chosen.map(({ path }) => shortenHome(path)).join(", ")}`,
+    changes: moves.flatMap(({ monitor, setting }) =>
+      setting === undefined
+        ? []
+        : { scope: "profile", path: wallpaperTomlKey(monitor), value: toPortablePath(root, setting) },
+    ),
+    slideshow: moves.flatMap(({ monitor, folder }, at) =>
+      folder
+        ? { monitor, folder, from: positions.get(monitor, folder)?.name, to: basename(chosen[at]?.path ?? "") }
+        : [],
+    ),
   };
-  await write(
-    (at) => ({ name: basename(chosen[at]?.path ?? ""), at: Date.now() }),
-    ({ setting = "" }) => toPortablePath(root, setting),
-  );
-  return () =>
-    write(
-      (at) => earlier[at],
-      ({ monitor }) => getNested(before, wallpaperTomlKey(monitor)),
-    );
 }

@@ -5,12 +5,12 @@ import { readyScenes } from "../../../codegen/load/scenes/ready-made-scenes.ts";
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { getOwn } from "../../../runtime/base/object-helpers.ts";
 import { fail } from "../../../runtime/base/problem.ts";
-import type { Status } from "../../../runtime/daemon/control-protocol.ts";
-import { storeSceneOverride } from "../../../runtime/settings/runtime-toml.ts";
-import { readRuntimeToml, storedSceneOverrides } from "../../../runtime/settings/settings-files.ts";
+import { heldScenes } from "../../../runtime/settings/runtime-toml.ts";
+import { applyChanges, type SettingChange } from "../../../runtime/settings/stored-changes.ts";
+import { editStored } from "../../../runtime/settings/write-runtime-toml.ts";
 import { formatSceneOverride, type SceneStatus } from "../../../runtime/theme/scenes/scene-status.ts";
-import { askDaemonIfRunning } from "../daemon/client.ts";
-import { type ChangeResult, ProfileToChange } from "./profile-to-change.ts";
+import { applyStored, type ChangeResult } from "../settings/apply-stored.ts";
+import { ProfileToChange } from "./profile-to-change.ts";
 
 export const SCENE_ACTIONS = ["on", "off", "toggle", "auto"] as const;
 
@@ -20,7 +20,7 @@ export interface SceneOverrideResult extends ChangeResult {
 
 /** With no daemon, only the scenes that are held on count as on. */
 async function plannedStates(target: ProfileToChange): Promise<SceneStatus[]> {
-  const holds = storedSceneOverrides(readRuntimeToml(target.root), target.profile);
+  const holds = heldScenes(target.stored);
   return (await target.plan()).data.scenes.map(({ name }) => {
     const hold = getOwn(holds, name);
     return { name, on: hold === true, held: formatSceneOverride(hold), turns_in: null, waits_for: [] };
@@ -40,7 +40,11 @@ export function failUnknownScene(plan: Plan, name: string): never {
   const message = `The profile ${plan.data.profile} has no scene "${name}".`;
   if (getOwn(plan.sceneTables, name)) fail("unknown-scene", message, "It is switched off, with enabled = false.");
   if (getOwn(readyScenes(), name))
-    fail("unknown-scene", message, `To use the built-in scene, add scenes = ["${name}"] to the profile.`);
+    fail(
+      "unknown-scene",
+      message,
+      `To use the built-in scene, add scenes = ["${name}"] to config.toml or the profile.`,
+    );
   const names = plan.data.scenes.map((scene) => scene.name);
   const hint = names.length > 0 ? suggest(name, names) : "It has none. `hypricer list scenes` shows the built-in ones.";
   fail("unknown-scene", message, hint);
@@ -67,18 +71,19 @@ export function holdScene(
     const { profile, status } = target;
     const found = await find(target, name);
     // A hold can be released even if its scene no longer exists.
-    const stale = how === "auto" && Object.hasOwn(storedSceneOverrides(readRuntimeToml(root), profile), name);
+    const stale = how === "auto" && Object.hasOwn(target.stored.holds, name);
     if (!found && !stale) failUnknownScene(await target.plan(), name);
     const hold = { on: true, off: false, toggle: !found?.on, auto: undefined }[how];
-    await storeSceneOverride(root, profile, name, hold);
-    const { warnings } = await target.apply("palette");
-    const live =
-      status &&
-      (await askDaemonIfRunning<Status>(root, { command: "status" }))?.scene_states?.find((each) => each.name === name);
-    if (live) return { profile, applies: "now", scene: live, warnings };
-    const gone: SceneStatus = { name, on: false, held: null, turns_in: null, waits_for: [] };
-    const scene = (await find(target, name)) ?? gone;
-    if (!found) return { profile, applies: "now", scene, warnings };
-    return { profile, applies: status ? "rebuild" : "next run", scene, warnings };
+    const changes: SettingChange[] = [{ scope: "holds", path: [name], value: hold }];
+    await editStored(root, profile, (stored) => applyChanges(stored, changes));
+    // If only the files have the scene, the daemon is built again.
+    const isNew = status && found && !status.scene_states?.includes(found);
+    const request = { profile, changes, daemon: isNew ? "keep" : undefined, setsWallpaper: false } as const;
+    const changed: ChangeResult = status
+      ? await applyStored(root, request, status)
+      : { profile, applies: "next run", warnings: [] };
+    const now = await find(await ProfileToChange.find(root, profile), name);
+    const scene = now ?? { name, on: false, held: null, turns_in: null, waits_for: [] };
+    return { ...changed, applies: found ? changed.applies : "now", scene };
   });
 }

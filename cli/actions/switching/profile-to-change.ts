@@ -1,57 +1,78 @@
-// The profile that a command such as `scheme` or `wallpaper` changes, and its daemon if that is running.
+// The profile whose settings a command or the studio changes, and how they check and apply such a change.
 
 import type { Plan } from "../../../codegen/load/build-plan.ts";
-import { socketOrLockPath } from "../../../runtime/base/paths.ts";
-import { fail, type Problem } from "../../../runtime/base/problem.ts";
-import type { ApplySettingsResult, Status } from "../../../runtime/daemon/control-protocol.ts";
+import { withoutKeys } from "../../../runtime/base/object-helpers.ts";
+import { fail, type Problem, uniqueProblems } from "../../../runtime/base/problem.ts";
+import type { LiveCheck, RunningSettings, Status } from "../../../runtime/daemon/control-protocol.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
-import { withLock } from "../../../runtime/system/file-lock.ts";
+import {
+  type ChangeRequest,
+  type CheckResult,
+  changeSettings,
+  type SettingsHost,
+  withChangeLock,
+} from "../../../runtime/settings/change-settings.ts";
+import type { HistoryEntry } from "../../../runtime/settings/history.ts";
+import { readStored } from "../../../runtime/settings/runtime-toml.ts";
+import { mapScopes, type Stored } from "../../../runtime/settings/stored-changes.ts";
 import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-and-wallpaper.ts";
 import { askDaemonIfRunning } from "../daemon/client.ts";
+import { type ApplyOptions, applyStored, type ChangeResult } from "../settings/apply-stored.ts";
+import { overriddenWarning } from "../settings/overridden-warning.ts";
+import { endAbandonedTrial } from "../settings/undo-redo.ts";
 
-/**
- * When a change takes effect. `rebuild` means that the running profile needs a build first. `failed` means that the
- * change is stored but did not reach Hyprland or a file, and the errors in `warnings` say why.
- */
-export type WhenApplied = "now" | "once fixed" | "failed" | "rebuild" | "next run" | "next build";
-
-export interface ChangeResult {
-  profile: string;
-  applies: WhenApplied;
-  /** Set if the change is showing now. */
-  look?: PaletteWallpaperStatus;
-  warnings: Problem[];
+export interface ChangeOptions extends ApplyOptions {
+  /** Makes this the running profile. */
+  start?: boolean;
+  /** The value names a file or a scheme, which the daemon does not check. */
+  namesFile?: boolean;
+  /** Throws if the applied change must be taken back. */
+  verify?(result: ChangeResult): void;
 }
-
-/** The daemon may have a picture to read, and a wallpaper tool to wait for. */
-const APPLY_MS = 40_000;
 
 export class ProfileToChange {
   private constructor(
     readonly root: string,
     readonly profile: string,
-    /** The status of this profile's daemon, if it is running. */
-    readonly status: Status | undefined,
+    /** The status of the running daemon, whichever profile it has. */
+    private readonly running: Status | undefined,
   ) {}
 
-  /** Finds the named profile, or else the running one, or the last built one. */
-  static async find(root: string, named: string | undefined): Promise<ProfileToChange> {
+  /** Finds the named profile, or else the running one, the last built one, or `otherwise`. */
+  static async find(root: string, named: string | undefined, otherwise?: string): Promise<ProfileToChange> {
     const status = await askDaemonIfRunning<Status>(root, { command: "status" });
     const profile =
       named ??
       status?.profile ??
       lastBuiltProfile(root) ??
+      otherwise ??
       fail("no-profile", "No theme has been started yet.", "Run `hypricer use seiki`, or name a profile with -p.");
-    return new ProfileToChange(root, profile, status?.profile === profile ? status : undefined);
+    return new ProfileToChange(root, profile, status);
   }
 
-  /** Runs `work` under a lock, so that each of several quick key presses continues from the previous one. */
+  /** `work` may call `change`. */
   static withLock<T>(
     root: string,
     named: string | undefined,
     work: (target: ProfileToChange) => Promise<T>,
   ): Promise<T> {
-    return withLock(socketOrLockPath(root, "switch.lock"), async () => work(await ProfileToChange.find(root, named)));
+    return withChangeLock(root, async () => {
+      await endAbandonedTrial(root);
+      return work(await ProfileToChange.find(root, named));
+    });
+  }
+
+  /** The status of this profile's daemon, if it is running. */
+  get status(): Status | undefined {
+    return this.running?.profile === this.profile ? this.running : undefined;
+  }
+
+  get stored(): Stored {
+    return readStored(this.root, this.profile);
+  }
+
+  other(profile: string): ProfileToChange {
+    return new ProfileToChange(this.root, profile, this.running);
   }
 
   /** Returns the current look. With no daemon, it is the look with all inputs at their defaults. */
@@ -72,19 +93,61 @@ export class ProfileToChange {
     return (await import("../../../codegen/load/plan-from-profile.ts")).loadPlanIgnoringErrors(this.root, this.profile);
   }
 
-  /** Resolves once the stored settings show. With `again`, the wallpaper is set even if it has not changed. */
-  async apply(part: "palette" | "wallpaper", again = false): Promise<ChangeResult & { tool?: "failed" | "absent" }> {
-    const { root, profile } = this;
-    const applied =
-      this.status &&
-      (await askDaemonIfRunning<ApplySettingsResult>(root, { command: "params", wallpaper: again }, APPLY_MS));
-    if (!applied) return { profile, applies: "next run", warnings: [] };
-    const { look, obstacles, failures } = applied;
-    const warnings = obstacles[part].map((found): Problem => ({ ...found, severity: "warning" }));
-    if (warnings.some(({ code }) => code === "needs-build")) return { profile, applies: "rebuild", warnings: [] };
-    if (failures.length > 0)
-      return { profile, applies: "failed", look, warnings: [...warnings, ...failures], tool: obstacles.tool };
-    const applies = part === "palette" && warnings.length > 0 ? "once fixed" : "now";
-    return { profile, applies, look, warnings, tool: obstacles.tool };
+  async runningSettings(): Promise<RunningSettings | undefined> {
+    return this.status && askDaemonIfRunning(this.root, { command: "settings" });
+  }
+
+  /** Checks, records, stores and applies a change. If it throws, nothing has changed. */
+  async change(
+    request: Omit<ChangeRequest, "profile" | "start">,
+    options: ChangeOptions = {},
+  ): Promise<ChangeResult & { entry?: HistoryEntry }> {
+    const { root, profile, running } = this;
+    const from = running?.profile ?? lastBuiltProfile(root);
+    let isFirst = true;
+    const host: SettingsHost<ChangeResult> = {
+      check: async (_, before, after) => (options.alwaysBuild ? { warnings: [] } : this.check(before, after, options)),
+      async apply(applying) {
+        if (!isFirst) return takeBack(applying);
+        isFirst = false;
+        const result = await applyStored(root, applying, running, options);
+        options.verify?.(result);
+        return result;
+      },
+    };
+    const takeBack: typeof host.apply = async (applying) => {
+      const now = await askDaemonIfRunning<Status>(root, { command: "status" });
+      const wasReplaced = from !== undefined && now?.pid !== running?.pid;
+      return applyStored(root, { ...applying, daemon: wasReplaced ? (running ? "start" : "stop") : undefined }, now);
+    };
+    const start = options.start ? { from, wasRunning: running !== undefined } : undefined;
+    const { result, warnings, entry } = await changeSettings(root, { ...request, profile, start }, host);
+    const scenes =
+      result.profile === profile && result.scenes?.length
+        ? await askDaemonIfRunning<RunningSettings>(root, { command: "settings" })
+        : undefined;
+    const overridden = options.start
+      ? undefined
+      : overriddenWarning(request.changes, this.stored, scenes?.scenes ?? []);
+    // The daemon's warnings have the same causes as the check's, and are more precise.
+    const all: Problem[] = [
+      ...(result.warnings.length > 0 ? result.warnings : warnings),
+      ...(overridden ? [overridden] : []),
+    ];
+    const applies = overridden && result.applies === "now" ? "overridden" : result.applies;
+    return { ...result, applies, warnings: uniqueProblems(all), entry };
+  }
+
+  private async check(before: Stored, after: Stored, { namesFile }: ChangeOptions): Promise<CheckResult> {
+    const differing = (stored: Stored): Stored =>
+      mapScopes((scope) => {
+        const same = Object.keys(before[scope]).filter((key) => Bun.deepEquals(before[scope][key], after[scope][key]));
+        return withoutKeys(stored[scope], same);
+      });
+    const request = { command: "check", before: differing(before), after: differing(after) } as const;
+    const live = this.status && !namesFile ? await askDaemonIfRunning<LiveCheck>(this.root, request) : undefined;
+    if (live?.needsBuild === false) return { warnings: [] };
+    const { checkWithCompiler } = await import("../settings/check-with-compiler.ts");
+    return checkWithCompiler(this.root, this.profile, before, after);
   }
 }

@@ -7,9 +7,10 @@ import { listIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { rotated } from "../../../runtime/base/object-helpers.ts";
 import { shortenHome } from "../../../runtime/base/paths.ts";
 import { fail } from "../../../runtime/base/problem.ts";
+import { SlideshowPositions } from "../../../runtime/settings/slideshow-positions.ts";
 import { queryCurrentWallpapers } from "../../../runtime/system/wallpaper/query-current.ts";
 import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-and-wallpaper.ts";
-import { listPictures, rotateToNextPicture, SlideshowPositions } from "../../../runtime/theme/wallpaper/slideshow.ts";
+import { listPictures, rotateToNextPicture } from "../../../runtime/theme/wallpaper/slideshow.ts";
 import { resolvePathArgument } from "./find-schemes.ts";
 import { DIRECTIONS, type Direction, orderByDirection, suggestKeyword } from "./next-previous.ts";
 

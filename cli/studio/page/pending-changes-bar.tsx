@@ -69,7 +69,7 @@ export function PendingChangesBar(): JSX.Element {
   const undoLabel = (
     <>
       <Icon name="undo" />
-      {nextUndo === "apply" ? "Undo apply" : "Undo"}
+      {nextUndo?.kind === "change" ? "Undo apply" : "Undo"}
     </>
   );
   return (

@@ -3,8 +3,7 @@
 import type { Table } from "../../../runtime/base/object-helpers.ts";
 import { fail, truncate } from "../../../runtime/base/problem.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
-import { withKey } from "../../../runtime/settings/runtime-toml.ts";
-import { applySettingChanges, type SettingChange } from "../../../runtime/settings/stored-changes.ts";
+import { type SettingChange, withKey } from "../../../runtime/settings/stored-changes.ts";
 import { withoutScheme, withScheme } from "../../actions/switching/change-scheme.ts";
 import { createSchemeFinder, toPortablePath } from "../../actions/switching/find-schemes.ts";
 import { usableProfiles } from "../../actions/switching/use-profile.ts";
@@ -19,7 +18,7 @@ import {
 } from "./edits-to-table.ts";
 import { nextSchemeCards } from "./galleries/schemes.ts";
 import { pathForDisplay } from "./problem-tracker.ts";
-import { discardGroupKey, type ProfileDraft } from "./profile-draft.ts";
+import { discardGroupKey, ProfileDraft } from "./profile-draft.ts";
 import type { Studio } from "./studio.ts";
 import { PROFILE_SWITCH_KEY } from "./views/pending-changes.ts";
 
@@ -30,9 +29,17 @@ export function createCallHandlers(studio: Studio): Handlers {
   const { simulation } = preview;
 
   /** Mirroring is switched off, because it would hide the edit. */
-  function edit(make: (draft: ProfileDraft) => Table, gesture?: string): Promise<void> {
+  function change(make: (draft: ProfileDraft) => readonly SettingChange[], gesture?: string): Promise<void> {
     preview.mirror(false);
-    return session.edit(make, gesture);
+    return session.edit(async (old) => {
+      const { draft, toTry } = old.withChanges(make(old));
+      await preview.tryParams(old, toTry);
+      return draft;
+    }, gesture);
+  }
+
+  function edit(make: (draft: ProfileDraft) => Table, gesture?: string): Promise<void> {
+    return change((draft) => draft.changesFor(make(draft), studio.forAllThemes), gesture);
   }
 
   function simulate(work: () => void): void {
@@ -61,14 +68,19 @@ export function createCallHandlers(studio: Studio): Handlers {
     chooseWallpaper: ({ id }) =>
       edit(({ table }) => withKey(table, ["wallpaper", "image"], toPortablePath(root, wallpapers.pathToStore(id)))),
     followWallpaper: ({ on }) => edit((draft) => withColorsFromWallpaper(draft, on)),
-    switchScene: ({ name, on }) => edit((draft) => withSceneEnabled(draft, name, on)),
-    copyScene: ({ name, copy }) => edit((draft) => withSceneCopied(draft, name, copy)),
+    switchScene: ({ name, on }) => edit((draft) => withSceneEnabled(draft, name, on, studio.forAllThemes)),
+    copyScene: ({ name, copy }) => edit((draft) => withSceneCopied(draft, name, copy, studio.forAllThemes)),
     switchApp: ({ name, on }) => edit((draft) => withAppEnabled(draft, name, on)),
+    releaseHold: ({ name }) => change(() => [{ scope: "holds", path: [name] }]),
+    setForAllThemes: ({ on }) => studio.setForAllThemes(on),
     async discard({ key }) {
       const current = desktop.live?.status.profile ?? lastBuiltProfile(root);
       const stays = (group: string): boolean => key !== undefined && group !== key;
       const isKept = (change: SettingChange): boolean => stays(discardGroupKey(change));
-      await edit(({ stored, changes }) => applySettingChanges(stored, changes.filter(isKept)));
+      preview.mirror(false);
+      await session.edit(async ({ edits }) =>
+        ProfileDraft.load(root, { ...edits, changes: edits.changes.filter(isKept) }),
+      );
       if (!stays(PROFILE_SWITCH_KEY) && current && current !== session.draft.profile) await choose(current);
     },
     apply: () => session.apply(false),
@@ -76,7 +88,7 @@ export function createCallHandlers(studio: Studio): Handlers {
     keep: () => session.keep(),
     revert: () => session.revert(),
     undo: () => session.undo(),
-    save: ({ kind, name }) => session.save(kind, name),
+    save: ({ kind, name }) => session.save(kind, name, () => desktop.wallpaper),
 
     setInput: ({ id, value }) => simulate(() => simulation.setInput(session.draft.validPlan, id, value)),
     setTime: ({ minute }) => simulate(() => simulation.setTime(minute)),

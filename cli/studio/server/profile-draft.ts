@@ -3,22 +3,29 @@
 import type { Plan } from "../../../codegen/load/build-plan.ts";
 import { tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
-import { getNested, getOwn, type Table } from "../../../runtime/base/object-helpers.ts";
+import { getOwn, type Table } from "../../../runtime/base/object-helpers.ts";
 import { catchProblems, fail, type Problem } from "../../../runtime/base/problem.ts";
+import type { ParamToTry } from "../../../runtime/daemon/try-params.ts";
+import { isStored, type Layer, type ResolvedSettings, resolveSettings } from "../../../runtime/settings/layers.ts";
 import { parseParamValue } from "../../../runtime/settings/params.ts";
-import { readStoredSettings } from "../../../runtime/settings/runtime-toml.ts";
+import { readStored, storedLayers } from "../../../runtime/settings/runtime-toml.ts";
 import {
-  applySettingChanges,
-  diffSettings,
-  isPaletteOriginChange,
+  applyChanges,
+  diffStored,
+  isPaletteSource,
+  type KeyChange,
+  NOTHING_STORED,
   type SettingChange,
+  type Stored,
 } from "../../../runtime/settings/stored-changes.ts";
-import { loadPlanWithStored, validateStoredSettings } from "../../actions/settings/store-setting.ts";
-import { storedSettingsAfterSwitch } from "../../actions/switching/use-profile.ts";
+import { checkAgainstPlan, loadPlanWithStored, paramNameOf } from "../../actions/settings/check-with-compiler.ts";
+import { inheritedWallpaper } from "../../actions/switching/use-profile.ts";
+import { changesFor, editableTable } from "./choose-scope.ts";
 
 /** Returns the key of the changes that are discarded together: one scene, the palette's source, or one setting. */
-export function discardGroupKey(change: SettingChange): string {
-  return isPaletteOriginChange(change) ? "colours" : change.path.slice(0, 2).join(".");
+export function discardGroupKey({ scope, path }: SettingChange): string {
+  if (scope === "holds") return `hold.${path[0]}`;
+  return isPaletteSource(path) ? "colours" : path.slice(0, 2).join(".");
 }
 
 /** Everything that defines a draft, apart from the files on disk. */
@@ -30,18 +37,26 @@ export interface DraftEdits {
 }
 
 export class ProfileDraft {
+  /** The user's own values, as the page edits them: with the pending changes, and without. */
+  readonly table: Table;
+  readonly savedTable: Table;
+  private readonly resolutions = new Map<string, ResolvedSettings>();
+
   private constructor(
     readonly root: string,
     readonly profile: string,
-    /** The profile's table in runtime.toml, as it is or as it will be after switching to the profile. */
-    readonly stored: Table,
-    /** `stored` with the pending changes applied. */
-    readonly table: Table,
+    /** What runtime.toml stores, or will store after switching to the profile. */
+    readonly saved: Stored,
+    /** `saved` with the pending changes applied. */
+    readonly edited: Stored,
     private readonly files: Root,
-    /** Undefined if the files cannot be loaded at all. It does not reflect the params in `table`. */
+    /** Undefined if the files cannot be loaded at all. It may not have the latest params. */
     readonly plan: Plan | undefined,
     private readonly setAside: DraftEdits["setAside"],
-  ) {}
+  ) {
+    this.table = editableTable(edited);
+    this.savedTable = editableTable(saved);
+  }
 
   /** Makes a draft from the files as they are now. */
   static load(
@@ -49,18 +64,18 @@ export class ProfileDraft {
     { profile, changes = [], setAside = {} }: Partial<DraftEdits> & { profile: string },
   ): ProfileDraft {
     const files = new Root(root);
-    const stored = catchProblems(files.problems, () => storedSettingsAfterSwitch(root, profile)) ?? {};
-    const table = applySettingChanges(stored, changes);
+    const onDisk = catchProblems(files.problems, () => readStored(root, profile));
+    const saved = onDisk ? applyChanges(onDisk, inheritedWallpaper(root, profile)) : NOTHING_STORED;
+    const edited = applyChanges(saved, changes);
     // With no changes, load runtime.toml itself, so that a mistake in it is reported with its line.
-    const onDisk = catchProblems([], () => readStoredSettings(root, profile));
-    const plan = Bun.deepEquals(table, onDisk)
+    const plan = Bun.deepEquals(edited, onDisk)
       ? tryLoadPlan(files, profile)
-      : loadPlanWithStored(files, profile, table);
-    return new ProfileDraft(root, profile, stored, table, files, plan, setAside);
+      : loadPlanWithStored(files, profile, edited);
+    return new ProfileDraft(root, profile, saved, edited, files, plan, setAside);
   }
 
   get changes(): SettingChange[] {
-    return diffSettings(this.stored, this.table);
+    return diffStored(this.saved, this.edited);
   }
 
   get edits(): DraftEdits {
@@ -82,66 +97,57 @@ export class ProfileDraft {
     );
   }
 
-  /** Returns a draft with this table. Throws the same errors as `config set` for an invalid value. */
-  withTable(table: Table): ProfileDraft {
-    const { root, profile, stored, validPlan: plan } = this;
-    const changes = diffSettings(this.table, table);
-    const params = changes
-      .filter(({ path, value }) => path[0] === "params" && value !== undefined)
-      .map(({ path: [, name = ""], value }): SettingChange => {
-        const spec = getOwn(plan.data.params, name) ?? fail("unknown-param", `The theme has no param "${name}".`);
-        return { path: ["params", name], value: parseParamValue(name, spec, value) };
-      });
-    // Build the table exactly as applying would store it, including the order of the scenes.
-    const accepted = applySettingChanges(stored, diffSettings(stored, applySettingChanges(table, params)));
-    const paths = changes.map(({ path }) => path).filter(([section]) => section !== "params");
-    const next = paths.length > 0 ? validateStoredSettings(plan, accepted, paths).plan : plan;
-    return new ProfileDraft(root, profile, stored, accepted, next?.root ?? this.files, next, this.setAside);
+  /** Resolves the layers with what is `edited`, with what is `saved`, or with only the `files`. */
+  resolved(top: "edited" | "saved" | "files" = "edited"): ResolvedSettings {
+    return this.resolutions.getOrInsertComputed(top, () => {
+      const { settings, data } = this.validPlan;
+      const stored: Layer[] = top === "files" ? [] : storedLayers(this[top], this.profile);
+      return resolveSettings([...settings.layers.filter((layer) => !isStored(layer)), ...stored], data.params);
+    });
   }
 
-  /** Pending colours, wallpaper and new scenes move to the new profile. Other changes are set aside. */
+  /** Returns the changes that give the page this `table`. */
+  changesFor(table: Table, forAllThemes: boolean): SettingChange[] {
+    return changesFor(this.validPlan, this.edited, table, forAllThemes);
+  }
+
+  /** Throws the same errors as `config set`. The caller must still try the params, which needs a rendering. */
+  withChanges(changes: readonly SettingChange[]): { draft: ProfileDraft; toTry: ParamToTry[] } {
+    const { root, profile, saved, validPlan: old } = this;
+    const parsed = changes.map((change) => ({ ...change, value: parsedValue(old, change) }));
+    // Build the tables exactly as applying would store them, including the order of the scenes.
+    const wanted = applyChanges(saved, diffStored(saved, applyChanges(this.edited, parsed)));
+    const { plan, toTry, further } = checkAgainstPlan(old, this.edited, wanted);
+    const edited = applyChanges(wanted, further);
+    return {
+      draft: new ProfileDraft(root, profile, saved, edited, plan?.root ?? this.files, plan, this.setAside),
+      toTry,
+    };
+  }
+
+  /** Pending colours and wallpaper move to the new profile, with everything that is for all themes. */
   switchedTo(profile: string): ProfileDraft {
     if (profile === this.profile) return this;
-    let next = ProfileDraft.load(this.root, { profile, changes: getOwn(this.setAside, profile) });
+    const { all = [], own = [] } = Object.groupBy(this.changes, ({ scope }) => (scope === "all" ? "all" : "own"));
+    let next = ProfileDraft.load(this.root, { profile, changes: [...all, ...(getOwn(this.setAside, profile) ?? [])] });
     const leftBehind: SettingChange[] = [];
-    for (const group of Map.groupBy(this.changes, discardGroupKey).values()) {
-      const table = this.carryOver(group, next);
-      const moved = table && !Bun.deepEquals(table, next.table) && catchProblems([], () => next.withTable(table));
-      if (moved) next = moved;
-      // Only part of the list of scenes may have moved, so the list is kept here too.
-      if (!moved || group[0]?.path[0] === "scenes") leftBehind.push(...group);
+    for (const group of Map.groupBy(own, discardGroupKey).values()) {
+      // A reset stays behind, so that the other profile never loses a setting.
+      const given = group.filter(
+        ({ scope, path, value }) =>
+          scope === "profile" && value !== undefined && /^(?:palette|wallpaper)$/.test(path[0] ?? ""),
+      );
+      const moved = given.length > 0 && next.plan && catchProblems([], () => next.withChanges(given).draft);
+      if (moved && !Bun.deepEquals(moved.edited, next.edited)) next = moved;
+      else leftBehind.push(...group);
     }
     const setAside = { ...this.setAside, [this.profile]: leftBehind, [profile]: [] };
-    return new ProfileDraft(this.root, profile, next.stored, next.table, next.files, next.plan, setAside);
-  }
-
-  /** Returns `other`'s table with a group of our changes. Resets are skipped, so `other` never loses a setting. */
-  private carryOver(group: SettingChange[], other: ProfileDraft): Table | undefined {
-    const [section = "", name = ""] = group[0]?.path ?? [];
-    const given = group.filter(({ value }) => value !== undefined);
-    if (section === "palette" || section === "wallpaper") return applySettingChanges(other.table, given);
-    const isNew = (scene: string): boolean => !this.hadScene(scene) && !other.hadScene(scene);
-    if (section === "scene") return isNew(name) ? applySettingChanges(other.table, given) : undefined;
-    const added = section === "scenes" ? enabledBuiltInScenes(this.table).filter(isNew) : [];
-    const all = [...new Set([...enabledBuiltInScenes(other.table), ...added])];
-    return added.length > 0 ? applySettingChanges(other.table, [{ path: ["scenes"], value: all }]) : undefined;
-  }
-
-  /** Returns true if the profile had the scene before any pending change. */
-  private hadScene(name: string): boolean {
-    const fileLayers = (this.plan?.settings.layers ?? []).filter((layer) => !layer.stored);
-    const tables = [this.stored, ...fileLayers.map((layer) => layer.table)];
-    return tables.some(
-      (table) => getNested(table, ["scene", name]) !== undefined || enabledBuiltInScenes(table).includes(name),
-    );
+    return new ProfileDraft(this.root, profile, next.saved, next.edited, next.files, next.plan, setAside);
   }
 }
 
-/** Returns the built-in scenes that the table's `scenes` key lists. */
-export function enabledBuiltInScenes(table: Table): string[] {
-  return [table.scenes ?? []].flat().map(String);
-}
-
-export function enablesBuiltInScene({ settings }: Plan, name: string): boolean {
-  return settings.layers.some(({ table }) => enabledBuiltInScenes(table).includes(name));
+function parsedValue({ data }: Plan, { path, value }: KeyChange): unknown {
+  const name = paramNameOf(path) ?? "";
+  const spec = value === undefined ? undefined : getOwn(data.params, name);
+  return spec ? parseParamValue(name, spec, value) : value;
 }

@@ -3,15 +3,15 @@
 import { join } from "node:path";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { loadSettings } from "../../../codegen/load/settings-layers.ts";
-import { getNested } from "../../../runtime/base/object-helpers.ts";
 import { resolveFromRoot } from "../../../runtime/base/paths.ts";
 import { oneAtATime } from "../../../runtime/base/waiting.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import type { RenderedTheme } from "../../../runtime/daemon/studio-renderer.ts";
-import { RUNTIME_TOML } from "../../../runtime/settings/settings-files.ts";
+import { historyFile } from "../../../runtime/settings/history.ts";
+import { heldScenes, RUNTIME_TOML } from "../../../runtime/settings/runtime-toml.ts";
 import { createPathWatcher } from "../../../runtime/system/watch-path.ts";
 import { USER_SCHEMES_FOLDER } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
-import { profileInUse } from "../../actions/settings/get-set-reset.ts";
+import { ProfileToChange } from "../../actions/switching/profile-to-change.ts";
 import { EditSession } from "./edit-session.ts";
 import { ServedPictures } from "./galleries/served-pictures.ts";
 import { ThemeGallery } from "./galleries/themes.ts";
@@ -39,6 +39,8 @@ export class Studio {
   readonly problemTracker: ProblemTracker;
   readonly themes: ThemeGallery;
   readonly wallpapers: WallpaperGallery;
+  /** Whether edits to scenes, location, fonts and apps are stored for every theme. */
+  forAllThemes = true;
   private step?: string;
   /** The draft that the slower views were last built from. */
   private viewed?: ProfileDraft;
@@ -68,7 +70,8 @@ export class Studio {
 
   /** By default, opens the profile that is running or was built last. */
   static async open(root: string, named: string | undefined, scratch: string): Promise<Studio> {
-    const profile = named ?? (await profileInUse(root, undefined, "seiki").catch(() => "seiki"));
+    const profile =
+      named ?? (await ProfileToChange.find(root, undefined, "seiki").catch(() => undefined))?.profile ?? "seiki";
     const files = new Root(root);
     const known = files.profiles().includes(profile);
     // This throws an error that suggests a similar name.
@@ -83,6 +86,11 @@ export class Studio {
   start(): void {
     this.desktop.watch();
     void this.draftChanged(true);
+  }
+
+  setForAllThemes(on: boolean): void {
+    this.forAllThemes = on;
+    this.publishDraft();
   }
 
   /** Called when the page gets the focus again, because the user may have run `setup` or edited their config. */
@@ -120,7 +128,7 @@ export class Studio {
     if (draft.plan && this.rendering) publisher.publish("palette", paletteView(draft, this.rendering));
     if (draft.plan !== viewed?.plan || !draft.plan) {
       const folders = ["themes", "profiles", USER_SCHEMES_FOLDER, RUNTIME_TOML].map((path) => join(root, path));
-      this.watch([...folders, ...draft.consulted]);
+      this.watch([...folders, historyFile(root), ...draft.consulted]);
     }
     if (draft.plan !== viewed?.plan) this.preview.cancelOtherLogic(draft);
     // This is not awaited, because logic that hangs must not block an undo or a switch to another theme.
@@ -156,14 +164,16 @@ export class Studio {
   private publishDraft(): void {
     const { draft, nextUndo, trial } = this.session;
     const status = this.desktop.live?.status;
-    const scheme = getNested(draft.table, ["palette", "scheme"]);
-    const picture = getNested(draft.table, ["wallpaper", "image"]);
+    const { palette, wallpaper } = draft.plan?.look ?? {};
+    const [scheme, picture] = [palette?.scheme, wallpaper?.images[""]];
     this.publisher.publish("draft", {
       profile: draft.profile,
       running: status?.profile,
       pending: describePendingChanges(draft, status),
       canTry: lastBuiltProfile(this.root) !== undefined,
       undo: nextUndo,
+      forAllThemes: this.forAllThemes,
+      holds: heldScenes(draft.edited),
       scheme: typeof scheme === "string" ? scheme : undefined,
       wallpaper: typeof picture === "string" ? this.pictures.idOf(resolveFromRoot(this.root, picture)) : undefined,
       trialEnds: trial?.ends,

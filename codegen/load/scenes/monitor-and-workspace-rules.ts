@@ -1,6 +1,7 @@
-// Turns `[monitor.NAME]` and `[workspace.NAME]` into Hyprland rules, and explains what a rule cannot set.
+// Turns `[monitor.NAME]`, `[workspace.NAME]` and `[window.CLASS]` into Hyprland rules, and explains what a rule cannot set.
 
 import { NUMBERED_ROLES, ROLES } from "../../../runtime/base/palette-roles.ts";
+import { truncate } from "../../../runtime/base/problem.ts";
 import { luaName } from "../../../runtime/languages/hyprland/release-features.ts";
 import { AREA_OPTIONS, BOOLEAN_WINDOW_RULES } from "../../../runtime/outputs/render/monitor-workspace-options.ts";
 import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
@@ -36,7 +37,7 @@ export function workspacesWidestFirst(
     .sort(([, a], [, b]) => width(b) - width(a));
 }
 
-/** Returns them in rising priority: monitors, workspace ranges, single workspaces. */
+/** Returns them in rising priority: monitors, workspace ranges, single workspaces, windows. */
 export function readMonitorAndWorkspaceRules(reading: SceneLoadContext): MonitorOrWorkspace[] {
   const monitors = Object.entries(reading.merged<MonitorOrWorkspaceTable>("monitor"));
   const named = monitors.map(([name, table]) => ({ path: ["monitor", name], table, selector: `m[${name}]` }));
@@ -45,12 +46,19 @@ export function readMonitorAndWorkspaceRules(reading: SceneLoadContext): Monitor
     const selector = selectorOf(reading, workspace, ["workspace", key], overridesWiderRule);
     if (selector) named.push({ path: ["workspace", key], table, selector });
   }
+  for (const [name, table] of Object.entries(reading.merged<MonitorOrWorkspaceTable>("window")))
+    named.push({ path: ["window", name], table, selector: "" });
   return named.flatMap(({ path, table, selector }) => {
     const roles = readRoles(reading, table.palette ?? {}, path);
     const options = optionsToLines(reading, table.options ?? {}, [...path, "options"]).filter((each) =>
       isAllowed(reading, each, path),
     );
     if (Object.keys(roles).length + options.length === 0) return [];
+    const area = { selector, roles, options: options.map(toOptionLine), ...reading.origin(path) };
+    if (path[0] === "window") {
+      const windowClass = classPattern(reading, String(path[1]));
+      return windowClass ? { ...area, windowClass } : [];
+    }
     if (INVALID_NAME.test(String(path[1]))) {
       const hint =
         path[0] === "monitor"
@@ -60,8 +68,16 @@ export function readMonitorAndWorkspaceRules(reading: SceneLoadContext): Monitor
         reading.error(path, "invalid-name", `Hyprland's rules cannot select the ${path[0]} "${path[1]}".`, hint) ?? []
       );
     }
-    return { selector, roles, options: options.map(toOptionLine), ...reading.origin(path) };
+    return area;
   });
+}
+
+/** Returns the regular expression for a class. Hyprland matches it against the whole class. */
+function classPattern(reading: SceneLoadContext, name: string): string | undefined {
+  if (/^[\p{L}\p{N}_ .*+@:-]+$/u.test(name) && name === name.trim() && !name.startsWith(".*"))
+    return name.replace(/[.+]/g, "[$&]").replaceAll("*", ".*");
+  const hint = 'Write one class, with * for any text: [window."steam_app_*"]. It is not a regular expression.';
+  return reading.error(["window", name], "invalid-name", `"${truncate(name, 60)}" is not a window class.`, hint);
 }
 
 function selectorOf(
@@ -112,9 +128,10 @@ function isAllowed(reading: SceneLoadContext, { name, path, text }: OptionWithKe
   const option = luaName(name);
   const reject = (message: string, hint: string): boolean =>
     reading.error(path, "not-per-area", message, hint) ?? false;
-  if (!AREA_OPTIONS.includes(name)) {
-    const hint = sceneHint(area, `A ${area[0]} can have ${AREA_OPTIONS.map(luaName).join(", ")}.`);
-    return reject(`Hyprland cannot set ${option} per monitor or workspace.`, hint);
+  const allowed = AREA_OPTIONS.filter((each) => area[0] !== "window" || !each.includes(":gaps_"));
+  if (!allowed.includes(name)) {
+    const hint = sceneHint(area, `A ${area[0]} can have ${allowed.map(luaName).join(", ")}.`);
+    return reject(`Hyprland cannot set ${option} per ${area[0]}.`, hint);
   }
   if (!Object.hasOwn(BOOLEAN_WINDOW_RULES, name) || !/^(?:true|1|yes|on)$/.test(text)) return true;
   const hint = `Switch it on for all, and off for the other ${area[0]}s.`;
@@ -122,5 +139,6 @@ function isAllowed(reading: SceneLoadContext, { name, path, text }: OptionWithKe
 }
 
 function sceneHint([kind]: KeyPath, first: string): string {
-  return `${first} For other settings, use a scene with when.${kind === "monitor" ? "focused_monitor" : "workspace"}.`;
+  const input = { monitor: "focused_monitor", window: "active_window" }[String(kind)] ?? "workspace";
+  return `${first} For other settings, use a scene with when.${input}.`;
 }

@@ -1,17 +1,19 @@
-// Reads the palettes of scenes and the wallpapers of workspaces.
+// Reads the palettes and wallpapers of scenes, and the wallpapers of workspaces.
 
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
-import { deepMerge, getNested, isTable, type Table } from "../../../runtime/base/object-helpers.ts";
+import type { Layer } from "../../../runtime/settings/layers.ts";
 import { SHOWN_WORKSPACES_INPUT } from "../../../runtime/theme/palette-and-wallpaper.ts";
 import {
   checkPaletteMode,
   darkAndLightValues,
   type PaletteLayer,
   referencedInput,
+  type ValuePerMode,
 } from "../../../runtime/theme/palette-wallpaper-layer.ts";
 import type { WorkspaceWallpaper } from "../../../runtime/theme/scenes/types.ts";
+import type { SceneTable } from "../../schema/scene.ts";
+import type { KeyPath } from "../../schema/validate.ts";
 import type { PaletteWallpaperReader } from "../palette-and-wallpaper.ts";
-import { dropConflictingKeys, type Layer } from "../settings-layers.ts";
 import { noRoleError } from "../unknown-name-errors.ts";
 import type { SceneLoadContext } from "./load-context.ts";
 import { workspacesWidestFirst } from "./monitor-and-workspace-rules.ts";
@@ -24,15 +26,11 @@ export function readScenePalette(
   scene: string,
 ): PaletteLayer | undefined {
   const path = ["scene", scene, "palette"];
-  const tables = reading.layers.map(({ table }) => getNested(table, path)).filter(isTable);
-  if (tables.length === 0) return undefined;
-  const merged = tables.reduce<Table>(
-    (below, palette) => deepMerge(dropConflictingKeys(below, { palette }), { palette }),
-    {},
-  );
+  const { palette } = reading.merged<SceneTable>("scene")[scene] ?? {};
+  if (!palette) return undefined;
   const owner = reading.layerOf([...path, "scheme"]) ?? reading.layerOf([...path, "image"]) ?? reading.layerOf(path);
   const place: Layer["place"] = (key) => reading.place(["scene", scene, ...key]);
-  const layer = look.palette({ ...(owner as Layer), table: merged, place, stored: false });
+  const layer = look.palette({ ...(owner as Layer), table: { palette }, place });
   const { scheme, image, mode, logic, colors } = layer;
   const { problems } = reading.root;
   if (logic)
@@ -43,18 +41,43 @@ export function readScenePalette(
       "Use ctx.scenes in the theme's palette logic instead.",
     );
   for (const role of Object.keys(colors).filter((each) => !reading.words.roles.has(each)))
-    reading.error([...path, role], ...noRoleError(role, reading.words.roles));
+    reading.themeLacks([...path, role], ...noRoleError(role, reading.words.roles));
   problems.push(...checkPaletteMode(mode, look.values, place(["palette", "mode"])));
   for (const value of darkAndLightValues(scheme)) look.embedScheme(value, () => place(["palette", "scheme"]));
   for (const given of [mode, image]) reading.inputs.add(referencedInput(given, look.values) ?? "");
-  if (image && !referencedInput(image, look.values) && !reading.root.find(image)) {
-    const given = String(getNested(merged, ["palette", "image"]));
+  if (image && !referencedInput(image, look.values) && !look.hasPicture(image)) {
+    const given = String(palette.image);
     const hint = suggest(given, look.values, PATH_HINT);
     if (/^[\w-]+$/.test(given))
       reading.error([...path, "image"], "file-not-found", `The image "${given}" is neither an input nor a file.`, hint);
     else reading.warn([...path, "image"], "file-not-found", `There is no picture ${image}.`, hint);
   }
   return { ...layer, stored: undefined, ofScene: true };
+}
+
+export function readSceneWallpaper(
+  reading: SceneLoadContext,
+  look: PaletteWallpaperReader,
+  scene: string,
+): ValuePerMode | undefined {
+  const image = reading.merged<SceneTable>("scene")[scene]?.wallpaper?.image;
+  return image && readPicture(reading, look, ["scene", scene, "wallpaper", "image"], image);
+}
+
+function readPicture(
+  reading: SceneLoadContext,
+  look: PaletteWallpaperReader,
+  path: KeyPath,
+  given: ValuePerMode,
+): ValuePerMode {
+  const image = look.picture(reading.layerOf(path) as Layer, given);
+  for (const value of darkAndLightValues(image)) {
+    const input = referencedInput(value, look.values);
+    if (input) reading.inputs.add(input);
+    else if (value && !look.hasPicture(value))
+      reading.warn(path, "file-not-found", `There is no wallpaper file ${value}.`, PATH_HINT);
+  }
+  return image;
 }
 
 /** `hasDefault` is true if there is a wallpaper for the workspaces that set none. */
@@ -70,13 +93,7 @@ export function readWorkspaceWallpapers(
       const message = "A special workspace cannot have a wallpaper, because it is drawn over another workspace.";
       return reading.error(path, "not-per-area", message) ?? [];
     }
-    const image = look.picture(reading.layerOf(path) as Layer, wallpaper);
-    for (const value of darkAndLightValues(image)) {
-      const input = referencedInput(value, look.values);
-      if (input) reading.inputs.add(input);
-      else if (value && !reading.root.find(value))
-        reading.warn(path, "file-not-found", `There is no wallpaper file ${value}.`, PATH_HINT);
-    }
+    const image = readPicture(reading, look, path, wallpaper);
     if (!hasDefault)
       reading.warn(
         path,

@@ -3,14 +3,16 @@
 import { closestName, suggest } from "../../../runtime/base/did-you-mean.ts";
 import { DURATION_HINT, parseDuration } from "../../../runtime/base/duration.ts";
 import { hasExtension } from "../../../runtime/base/file-names.ts";
-import { getNested } from "../../../runtime/base/object-helpers.ts";
-import type { ParamSpec } from "../../../runtime/settings/params.ts";
+import { asTable, getNested, withoutKeys } from "../../../runtime/base/object-helpers.ts";
+import { type Layer, resolveSettings } from "../../../runtime/settings/layers.ts";
+import type { ParamSpec, ParamSpecs, Params } from "../../../runtime/settings/params.ts";
 import { DEFAULT_COMMAND_TIMEOUT_MS, MAX_TIMER_MS } from "../../../runtime/theme/logic/model-commands.ts";
 import { inputEnvVariable, type Scene } from "../../../runtime/theme/scenes/types.ts";
 import type { SceneTable } from "../../schema/scene.ts";
 import type { KeyPath } from "../../schema/validate.ts";
 import type { LoadedRegistry } from "../registry.ts";
 import { LIST_INPUTS_HINT, noComponentError } from "../unknown-name-errors.ts";
+import { isUntrustedTheme } from "../untrusted/is-untrusted.ts";
 import type { SceneLoadContext } from "./load-context.ts";
 import { optionsToLines, toOptionLine } from "./options-to-hyprlang.ts";
 import { readyScenes } from "./ready-made-scenes.ts";
@@ -24,11 +26,12 @@ export interface SceneThemeInfo {
   luaTemplate: boolean;
 }
 
-/** The scenes' palettes are added later, by `readScenePalette`. */
+/** The scenes' palettes, wallpapers and params are read later. */
 export function readScenes(reading: SceneLoadContext, setting: SceneThemeInfo): Scene[] {
   const whens = new ConditionParser(reading, setting.params);
   const all = reading.merged<SceneTable>("scene");
-  for (const [name, table] of Object.entries(all)) warnIfNoEffect(reading, name, table, Object.keys(all));
+  const names = Object.keys(all);
+  for (const [name, table] of Object.entries(all)) warnIfNoEffect(reading, name, table, names);
   const tables = Object.entries(all).filter(([, { enabled }]) => enabled !== false);
   return tables.map(([name, table]): Scene => {
     const path = ["scene", name];
@@ -45,6 +48,7 @@ export function readScenes(reading: SceneLoadContext, setting: SceneThemeInfo): 
     return {
       name,
       description: table.description,
+      settings: { palette: table.palette, wallpaper: table.wallpaper, params: table.params },
       when: whens.read(table.when, [...path, "when"]),
       after: time("after") ?? 0,
       linger: time("linger") ?? 0,
@@ -60,9 +64,9 @@ export function readScenes(reading: SceneLoadContext, setting: SceneThemeInfo): 
 
 /** Warns about a scene with no effect, but only if it seems meant to change another. Logic or a bar may use it. */
 function warnIfNoEffect(reading: SceneLoadContext, name: string, table: SceneTable, names: string[]): void {
-  const { options, components, palette, on_enter, on_leave } = table;
-  const layers = reading.layers.filter((layer) => getNested(layer.table, ["scene", name]));
-  if ((options ?? components ?? palette ?? on_enter ?? on_leave) !== undefined || layers.length > 1) return;
+  const { options, components, palette, wallpaper, params, on_enter, on_leave } = table;
+  if ((options ?? components ?? palette ?? wallpaper ?? params ?? on_enter ?? on_leave) !== undefined) return;
+  if (reading.layers.filter((layer) => getNested(layer.table, ["scene", name])).length > 1) return;
   const ready = Object.keys(readyScenes());
   const others = [...names, ...ready].filter((other) => other !== name);
   const near = name.length > 4 ? closestName(name, others) : undefined;
@@ -73,6 +77,25 @@ function warnIfNoEffect(reading: SceneLoadContext, name: string, table: SceneTab
       ? `For the ready scene, write scenes = ["${name}"] above the first [table].`
       : `Did you mean "${meant}"?`;
   reading.warn(["scene", name], "setting-has-no-effect", `The scene ${name} changes nothing.`, hint);
+}
+
+/** An untrusted theme's scene cannot set `protectedNames`, because the user's components use them in commands. */
+export function readSceneParams(
+  reading: SceneLoadContext,
+  scene: string,
+  specs: ParamSpecs,
+  protectedNames: readonly string[],
+): Params {
+  const layers = reading.layers.map((layer): Layer => {
+    const given = asTable(getNested(layer.table, ["scene", scene, "params"]));
+    const params = isUntrustedTheme(reading.root, layer.folder) ? withoutKeys(given, protectedNames) : given;
+    // In a theme's scene, these are values and not specs.
+    const kind = layer.kind === "theme" ? "scene" : layer.kind;
+    return { ...layer, kind, table: { params }, place: (path) => layer.place(["scene", scene, ...path]) };
+  });
+  const { values, problems, originOf } = resolveSettings(layers, specs);
+  reading.root.problems.push(...problems);
+  return Object.fromEntries(Object.entries(values.params).filter(([name]) => originOf(["params", name])));
 }
 
 function readComponents(

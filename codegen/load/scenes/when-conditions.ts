@@ -2,7 +2,7 @@
 
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { isTable, type Table } from "../../../runtime/base/object-helpers.ts";
-import { error, truncate } from "../../../runtime/base/problem.ts";
+import { error, truncate, warning } from "../../../runtime/base/problem.ts";
 import type { ParamSpec } from "../../../runtime/settings/params.ts";
 import { parseTimeOfDay } from "../../../runtime/theme/scenes/conditions.ts";
 import type { ConditionClause, ConditionTest } from "../../../runtime/theme/scenes/types.ts";
@@ -19,6 +19,9 @@ import type { SceneLoadContext } from "./load-context.ts";
 
 const TEST_KEYS = ["above", "below", "not", "from", "to"];
 const TIME_HINT = 'Write time = { from = "22:30", to = "06:00" }.';
+
+/** A scene for all themes stays off under a theme that lacks what it tests. */
+const NEVER: ConditionTest = { kind: "any", tests: [] };
 
 type Subject = Omit<ConditionClause, "test" | "text"> & { domain: PossibleValues };
 
@@ -59,7 +62,8 @@ export class ConditionParser {
       if (deeper) return this.clauses(given, here, names);
       const subject = this.subject(names, given, here);
       const test = subject && this.test(given, subject, here);
-      if (!subject || !test) return [];
+      if (!subject || !test)
+        return [{ source: "value", name: "", test: NEVER, text: `${names.join(".")}, which this theme lacks` }];
       const { domain, ...about } = subject;
       const text = truncate(`${names.join(".")} = ${asToml(given)}`);
       const never = whyNeverTrue(test, domain, names.join("."));
@@ -74,7 +78,10 @@ export class ConditionParser {
     const input = inputs.get(name);
     if (name === "params") {
       const param = fields.join(".");
-      if (!Object.hasOwn(params, param)) return reading.error(path, ...noParamError(param, Object.keys(params)));
+      if (!Object.hasOwn(params, param))
+        return reading.isForAllThemes(path)
+          ? undefined
+          : reading.error(path, ...noParamError(param, Object.keys(params)));
       if (Array.isArray(params[param]?.default))
         return this.invalid(path, `params.${param} is a list, so a condition cannot test it.`);
       return { source: "param", name: param, domain: possibleParamValues(params[param] as ParamSpec) };
@@ -89,7 +96,7 @@ export class ConditionParser {
           path,
           "input-needs-location",
           "sun_elevation has no value without a [location].",
-          "Add your latitude and longitude to the profile.",
+          "Add your latitude and longitude to config.toml.",
         );
       // A derived value with the same name overrides the input.
       const domain = fields.length > 0 || derived?.has(name) ? {} : possibleInputValues(input);
@@ -103,7 +110,7 @@ export class ConditionParser {
       ...Object.keys(params).map((each) => `params.${each}`),
     ];
     const hint = suggest(name, names, LIST_INPUTS_HINT);
-    const problem = error(
+    const problem = (reading.isForAllThemes(path) ? warning : error)(
       "unknown-input",
       `There is no input or derived value "${[name, ...fields].join(".")}".`,
       hint,

@@ -7,18 +7,20 @@ import {
   isTable,
   mapValues,
   type Table,
+  withoutKeys,
   withoutUndefined,
 } from "../../../runtime/base/object-helpers.ts";
 import { catchProblems } from "../../../runtime/base/problem.ts";
 import { isAppearanceOnly } from "../../../runtime/languages/hyprland/appearance-only-lines.ts";
 import { ANY_VERSION_DIALECT, toHyprlangOption } from "../../../runtime/languages/hyprland/dialect.ts";
 import { logicalLines } from "../../../runtime/languages/hyprlang/lines.ts";
+import type { Layer } from "../../../runtime/settings/layers.ts";
 import { formatOptionValue } from "../../../runtime/theme/logic/validate-tag-result.ts";
 import type { SceneTable } from "../../schema/scene.ts";
 import type { ComponentEntry, LoadedRegistry } from "../registry.ts";
 import type { Root } from "../root-file-reader.ts";
 import { readyScenes } from "../scenes/ready-made-scenes.ts";
-import { type Layer, Settings } from "../settings-layers.ts";
+import { Settings } from "../settings-layers.ts";
 import { type Statement, StatementReader } from "./hyprlang-statements.ts";
 import { isUntrustedTheme } from "./is-untrusted.ts";
 
@@ -43,10 +45,10 @@ function setsOnlyAppearance(options: Table, above: string[] = []): boolean {
 }
 
 function hasActions(root: Root, catalog: LoadedRegistry, scene: SceneTable): boolean {
-  const { on_enter, on_leave, options = {}, components = [] } = scene;
+  const { on_enter, on_leave, params, options = {}, components = [] } = scene;
   const entries = components.flatMap((id) => catalog.components.get(id) ?? []);
   return (
-    Boolean(on_enter || on_leave) ||
+    Boolean(on_enter || on_leave || params) ||
     !setsOnlyAppearance(options) ||
     entries.some((entry) => actionsIn(root, entry).length > 0)
   );
@@ -67,11 +69,11 @@ function withoutTiming(root: Root, layer: Layer, names: ReadonlySet<string>, rea
       layer.place(scenes.includes(name) ? ["scenes"] : ["scene", name]),
     );
   }
-  const withoutKeys = (table: Table): Table =>
-    Object.fromEntries(Object.entries(table).filter(([key]) => !TIMING.includes(key)));
   const kept = {
     scene: withoutUndefined(
-      mapValues(scene, (table, name) => (ready.has(name) ? undefined : names.has(name) ? withoutKeys(table) : table)),
+      mapValues(scene, (table, name) =>
+        ready.has(name) ? undefined : names.has(name) ? withoutKeys(table, TIMING) : table,
+      ),
     ),
     scenes: scenes.filter((name) => !names.has(name)),
   };
@@ -92,16 +94,22 @@ export function protectUserScenes(root: Root, catalog: LoadedRegistry, settings:
   const themes = settings.themes.map((layer) =>
     untrusted.includes(layer) ? withoutTiming(root, layer, new Set(names), ready) : layer,
   );
-  return new Settings(root, themes, settings.profiles, settings.profileFiles);
+  return new Settings(root, themes, settings.user, settings.profileFiles);
 }
 
-/** Resets a param that an untrusted theme sets, if one of `components` uses it for more than appearance. */
-export function protectComponentParams(root: Root, settings: Settings, components: readonly ComponentEntry[]): void {
-  for (const entry of components) {
-    for (const [name, value] of Object.entries(entry.value.params ?? {})) {
-      if (!isUntrustedTheme(root, settings.themeWith("params", name)?.folder)) continue;
-      const uses = actionsIn(root, entry).flatMap(({ code }) => [...code.matchAll(/\bparams\.([\w-]+)/g)]);
-      if (uses.some(([, used]) => used === name)) settings.params[name] = { default: value };
-    }
-  }
+/** Returns the params that `components` use for more than appearance, and resets those that an untrusted theme sets. */
+export function protectComponentParams(
+  root: Root,
+  settings: Settings,
+  components: readonly ComponentEntry[],
+): string[] {
+  if (!settings.themes.some(({ folder }) => isUntrustedTheme(root, folder))) return [];
+  return components.flatMap((entry) => {
+    const uses = actionsIn(root, entry).flatMap(({ code }) => [...code.matchAll(/\bparams\.([\w-]+)/g)]);
+    const used = Object.entries(entry.value.params ?? {}).filter(([name]) => uses.some((use) => use[1] === name));
+    for (const [name, value] of used)
+      if (isUntrustedTheme(root, settings.themeWith("params", name)?.folder))
+        settings.params[name] = { default: value };
+    return uses.map(([, name = ""]) => name);
+  });
 }

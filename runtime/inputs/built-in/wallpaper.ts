@@ -1,10 +1,10 @@
 // The `current_wallpaper` input: the picture that awww, swww, hyprpaper or swaybg is showing.
 
 import { join } from "node:path";
-import { listIfThere, readIfThere, statIfThere, writeIfChanged } from "../../base/files.ts";
-import { cacheHome, stateFile } from "../../base/paths.ts";
-import { tryOrUndefined } from "../../base/problem.ts";
+import { listIfThere } from "../../base/files.ts";
+import { cacheHome } from "../../base/paths.ts";
 import { oneAtATime } from "../../base/waiting.ts";
+import { lastWallpaper, saveLastWallpaper } from "../../system/wallpaper/last-shown.ts";
 import { queryCurrentWallpapers } from "../../system/wallpaper/query-current.ts";
 import { WALLPAPER_LAYER_PATTERN } from "../../system/wallpaper/running-tools.ts";
 import { watchPaths } from "../../system/watch-path.ts";
@@ -15,22 +15,15 @@ const NOT_SHOWING = "none of awww, swww, hyprpaper and swaybg is showing an imag
 
 export function currentWallpaper({ interval = 10_000 }: BuiltInInputOptions): StartInput {
   return (sink, { hyprland, root, primaryMonitor }) => {
-    // The daemon may start before the tool and exit after it. The last path is saved, so that the colours stay.
-    const savedFile = stateFile(root, "wallpaper");
-    const last = (): string | undefined => {
-      const path = readIfThere(savedFile);
-      return path && statIfThere(path) ? path : undefined;
-    };
     // The first reading may take longer than the daemon waits at its start.
-    const known = last();
+    const known = lastWallpaper(root);
     if (known) sink.set(known);
     const read = oneAtATime(async () => {
       const shown = await queryCurrentWallpapers();
       const path = shown.get(primaryMonitor() ?? "") ?? shown.get("") ?? shown.values().next().value;
-      if (!path) return sink.unavailable(NOT_SHOWING, last());
+      if (!path) return sink.unavailable(NOT_SHOWING, lastWallpaper(root));
       sink.set(path);
-      // If the path cannot be saved, the next login starts from the default.
-      tryOrUndefined(() => writeIfChanged(savedFile, path));
+      saveLastWallpaper(root, path);
     });
     // swww and awww write each image to their cache, and a new swaybg opens a layer. hyprpaper can only be polled.
     const caches = ["swww", "awww"].map((tool) => join(cacheHome(), tool));

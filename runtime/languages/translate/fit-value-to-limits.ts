@@ -1,11 +1,19 @@
 // Adjusts a value to the type and the limits that an option has in one Hyprland version.
 
 import { getOwn } from "../../base/object-helpers.ts";
+import { isError, type Problem } from "../../base/problem.ts";
 import { NEWEST, type Option, RELEASES, versionName } from "../hyprland/release-features.ts";
 import { type Lua, printInline, Raw } from "../lua/printer.ts";
 import { type Finding, makeFinding } from "./line-result.ts";
 
+/** The problem code for a value outside the limits of its option. */
+export const OUT_OF_RANGE = "out-of-range";
 const EPSILON = 1e-6;
+
+/** True for an error, and for a warning that Hyprland would change or reject a value. */
+export function meansWrongValue(problem: Problem): boolean {
+  return isError(problem) || problem.code === OUT_OF_RANGE;
+}
 
 export function clampToRange(value: Lua, { min, max }: Pick<Option, "min" | "max">): Lua {
   if (Array.isArray(value)) {
@@ -59,5 +67,5 @@ export function explainAdjustment(name: string, value: Lua, fitted: Lua | undefi
     return makeFinding("unsupported", `This Hyprland accepts only on or off for ${name}, so ${printed} becomes on.`);
   const result = fitted === undefined ? "is left out" : `becomes ${[fitted].flat().join(" ")}`;
   const message = `In Hyprland ${FIRST_STRICT_VERSION} and later, ${name} must be ${describeLimits(option)}, so it ${result}.`;
-  return makeFinding(fitted === undefined ? "unsupported" : "adjusted", message);
+  return makeFinding(fitted === undefined ? "unsupported" : "adjusted", message, undefined, OUT_OF_RANGE);
 }

@@ -10,6 +10,7 @@ import {
   explainAdjustment,
   FIRST_STRICT_VERSION,
   nearestValidValue,
+  OUT_OF_RANGE,
   valuesDiffer,
 } from "./fit-value-to-limits.ts";
 import { type Finding, type LineEffect, LineRejection, type LineReporter, makeFinding, quoted } from "./line-result.ts";
@@ -64,6 +65,7 @@ export function translateOption(name: string, option: Option, text: string, tran
       "version",
       `${name} should be ${describeLimits(newest)}.`,
       `Hyprland ${FIRST_STRICT_VERSION}+ rejects other values.`,
+      OUT_OF_RANGE,
     );
   if (!dialect.release && !newest) {
     const first = RELEASES[RELEASES.findLastIndex(({ options }) => options.has(name)) + 1] ?? NEWEST;

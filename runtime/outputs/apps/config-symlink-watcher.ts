@@ -4,7 +4,7 @@
 import { getOwn } from "../../base/object-helpers.ts";
 import { resolveAppPath, resolveFromRoot } from "../../base/paths.ts";
 import { catchProblems, type Problem } from "../../base/problem.ts";
-import { skippedApps } from "../../settings/settings-files.ts";
+import { skippedApps } from "../../settings/runtime-toml.ts";
 import {
   belongsToAnotherRoot,
   findChangeEntry,

@@ -13,7 +13,7 @@ import {
 import { resolveAppPath, resolveFromRoot, stateFile } from "../../base/paths.ts";
 import { error, errorMessage, errorPath, type Problem, WRITE_FAILED, warning } from "../../base/problem.ts";
 import { FILE_LIMIT_TEXT, MAX_FILE_SIZE } from "../../base/size-limits.ts";
-import { skippedApps } from "../../settings/settings-files.ts";
+import { skippedApps } from "../../settings/runtime-toml.ts";
 import { withRecordLock } from "../../system/changes/changed-files-record.ts";
 import { recordIfOwnedByRoot } from "../../system/changes/original-gsettings.ts";
 import { writeGenerated } from "../../system/changes/write-with-backup.ts";

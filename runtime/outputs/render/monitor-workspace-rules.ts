@@ -1,12 +1,19 @@
-// Renders the look of each area (a monitor or a workspace) as rules. The theme is rendered again with the area's
-// colours and options, which scenes override, and the result becomes the rules. So a border keeps the theme's design.
+// Renders the look of each area (a monitor, a workspace or a class of windows) as rules. The theme is rendered again
+// with the area's colours and options, which scenes override, and the result becomes the rules. So a border keeps the
+// theme's design.
 
 import { catchProblems, type Problem, warning } from "../../base/problem.ts";
 import type { Dialect } from "../../languages/hyprland/dialect.ts";
 import { formatColor, parseColor } from "../../languages/hyprlang/value-parsers.ts";
 import type { ConfigFragment } from "../../theme/logic/validate-tag-result.ts";
 import type { Evaluation } from "../../theme/logic-evaluator.ts";
-import { MONITOR_AND_WORKSPACE_TAG, type MonitorOrWorkspace, SCENES_TAG } from "../../theme/scenes/types.ts";
+import {
+  MONITOR_AND_WORKSPACE_TAG,
+  type MonitorOrWorkspace,
+  OPTIONS_TAG,
+  SCENES_TAG,
+  WINDOWS_TAG,
+} from "../../theme/scenes/types.ts";
 import type { Template } from "../../theme/template-types.ts";
 import {
   ACTIVE_BORDER,
@@ -50,13 +57,14 @@ export class AreaRenderer {
       const lines = area.options.map((option): ConfigFragment => ({ kind: "lines", ...option }));
       const layered = new Map(fragments).set(SCENES_TAG, [...lines, ...(fragments.get(SCENES_TAG) ?? [])]);
       const document = catchProblems([], () =>
-        this.renderer.render({ context, fragments: layered.set(MONITOR_AND_WORKSPACE_TAG, []) }),
+        this.renderer.render({ context, fragments: layered.set(MONITOR_AND_WORKSPACE_TAG, []).set(WINDOWS_TAG, []) }),
       );
       const isOwn = ({ file, line }: Problem): boolean =>
         area.options.some((each) => each.file === file && each.line === line);
       this.problems.push(...(document?.problems.filter(isOwn) ?? []));
       const result = { area, options: document?.meaning.options ?? new Map(), palette: context.palette };
-      const text = this.workspaceRule(result) + this.windowRules(result, `hypricer-area-${at + 1}`);
+      const text =
+        (area.windowClass ? "" : this.workspaceRule(result)) + this.windowRules(result, `hypricer-area-${at + 1}`);
       return { kind: "lines", parts: [text], file: area.file, line: 0 };
     });
   }
@@ -74,6 +82,7 @@ export class AreaRenderer {
     const isOff = (option: string): boolean =>
       sets(area, option) && /^(?:false|0)$/.test(options.get(option)?.lua ?? "");
     const fields: Fields = [["opacity", this.opacity(result)], ...this.fieldsSetBy(result, NUMERIC_WINDOW_RULES)];
+    if (area.windowClass) fields.push(...this.fieldsSetBy(result, { "general:border_size": "border_size" }));
     for (const [option, field] of Object.entries(BOOLEAN_WINDOW_RULES)) if (isOff(option)) fields.push([field, "true"]);
     // A group has colours of its own.
     const ungrouped: Fields = [["match:group", "false"]];
@@ -83,7 +92,9 @@ export class AreaRenderer {
       block(`${name}-active`, area, ungrouped, [["border_color", this.activeBorder(result)]]) +
       block(`${name}-inactive`, area, unfocused, [["border_color", this.inactiveBorder(result)]]);
     if (!rules || !this.dialect.oldRules) return rules;
-    const message = "Before Hyprland 0.53, only gaps and border size can be set for a monitor or a workspace.";
+    const message = area.windowClass
+      ? "Before Hyprland 0.53, [window] has no effect."
+      : "Before Hyprland 0.53, only gaps and border size can be set for a monitor or a workspace.";
     this.problems.push(warning("unsupported-by-hyprland", message, undefined, area));
     return "";
   }
@@ -107,7 +118,12 @@ export class AreaRenderer {
     const themed = this.optionText(result, option);
     const tags = this.segments[result.options.get(option)?.segmentIndex ?? -1]?.tags ?? [];
     const color = parseColor(wanted ?? "");
-    if (!wanted || !color || tags.some(({ kind }) => kind === "dynamic") || themed?.includes(wanted.slice(1, 7)))
+    if (
+      !wanted ||
+      !color ||
+      tags.some(({ kind, name }) => kind === "dynamic" && name !== OPTIONS_TAG) ||
+      themed?.includes(wanted.slice(1, 7))
+    )
       return themed;
     return `${formatColor(color)} 0deg`;
   }
@@ -137,8 +153,9 @@ function sets({ options }: MonitorOrWorkspace, option: string): boolean {
 }
 
 /** Returns an empty string for a rule that has no effect. */
-function block(name: string, { selector }: MonitorOrWorkspace, matches: Fields, effects: Fields): string {
+function block(name: string, { selector, windowClass }: MonitorOrWorkspace, matches: Fields, effects: Fields): string {
   const given = effects.filter(([, value]) => value !== undefined);
-  const fields = [["name", name], ["match:workspace", selector], ...matches, ...given];
+  const match = windowClass ? ["match:class", windowClass] : ["match:workspace", selector];
+  const fields = [["name", name], match, ...matches, ...given];
   return given.length > 0 ? `windowrule {\n${fields.map((field) => `    ${field.join(" = ")}\n`).join("")}}\n` : "";
 }

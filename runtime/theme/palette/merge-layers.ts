@@ -1,6 +1,7 @@
-// Merges the `[palette]` tables of all layers, and then the result of the palette's logic.
+// Ranks the merged keys of `[palette]` against the layer that the palette comes from, and adds its logic's result.
 
-import { ROLES } from "../../base/palette-roles.ts";
+import { asTable, getNested, type Table, withoutKeys, withoutUndefined } from "../../base/object-helpers.ts";
+import { mergeTables, PALETTE_SOURCE_KEYS } from "../../settings/layers.ts";
 import type { PaletteKeys, PaletteLayer } from "../palette-wallpaper-layer.ts";
 import { type Colors, renameNumberedRoles } from "./derive-missing-roles.ts";
 
@@ -17,8 +18,8 @@ export interface PaletteSettings extends PaletteKeys {
   beneath?: PaletteSettings;
 }
 
-function hasColorSource({ scheme, image, source }: PaletteKeys): boolean {
-  return (scheme ?? image ?? source) !== undefined;
+function hasColorSource(keys: PaletteKeys): boolean {
+  return PALETTE_SOURCE_KEYS.some((key) => getNested(keys, [key]) !== undefined);
 }
 
 /** A palette has one origin. A later layer that is an origin replaces the earlier one. */
@@ -31,33 +32,28 @@ export function mergePaletteLayers(layers: readonly PaletteLayer[]): PaletteSett
   const origin = layers.findLastIndex(setsBasePalette);
   const first = layers.findIndex(({ colors, mode }) => mode !== undefined || Object.keys(colors).length > 0);
   const base = origin < 0 ? first : origin;
-  // Roles override a scheme or an image, so the standard roles of earlier layers are dropped. Custom roles are kept.
-  const lastSource = layers.findLastIndex(hasColorSource);
-  const rolesByLayer = layers.map(({ colors }, at) =>
-    Object.entries(renameNumberedRoles(colors)).filter(([role]) => at >= lastSource || !ROLES.includes(role)),
-  );
-  const rolesOf = (from: number, to?: number): Colors => Object.fromEntries(rolesByLayer.slice(from, to).flat());
-  const last = <Key extends keyof PaletteKeys>(key: Key): PaletteKeys[Key] | undefined =>
-    layers.findLast((layer) => layer[key] !== undefined)?.[key];
-  const { scheme, image, source, logic = false, ofScene } = layers[origin] ?? {};
-  const beneath = origin > 0 ? mergePaletteLayers(layers.slice(0, origin)) : undefined;
-  const stronger = rolesOf(base + 1);
-  // A layer that sets only `dark` or `light` inherits the other from the layer below.
-  const inheritedPair = typeof beneath?.scheme === "object" ? beneath.scheme : {};
-  return {
-    scheme: typeof scheme === "object" ? { ...inheritedPair, ...scheme } : scheme,
+  const merge = (keysOf: (layer: PaletteLayer) => Table): Table =>
+    asTable(mergeTables(layers.map((layer) => ({ palette: withoutUndefined(keysOf(layer)) }))).palette);
+  // Roles are merged apart from the other keys, because a custom role may be named `variant` or `contrast`.
+  const keys = merge(({ colors, ties, stored, ofScene, ...rest }) => rest) as Omit<PaletteLayer, "colors">;
+  const withSources = merge(({ colors, scheme, image, source }) => ({
+    ...renameNumberedRoles(colors),
+    scheme,
     image,
     source,
-    logic,
-    ofScene,
-    mode: last("mode"),
-    variant: last("variant"),
-    contrast: last("contrast"),
-    colors: Object.fromEntries(Object.entries(rolesOf(0, base + 1)).filter(([role]) => !Object.hasOwn(stronger, role))),
-    stronger,
+  }));
+  const roles = withoutKeys(withSources, PALETTE_SOURCE_KEYS) as Colors;
+  const strongerRoles = layers.slice(base + 1).flatMap(({ colors }) => Object.keys(renameNumberedRoles(colors)));
+  const colors = withoutKeys(roles, strongerRoles);
+  return {
+    ...keys,
+    logic: keys.logic ?? false,
+    ofScene: layers[origin]?.ofScene,
+    colors,
+    stronger: withoutKeys(roles, Object.keys(colors)),
     ties: tiesOf(layers),
     modeRank: rankOfMode(layers, base),
-    beneath,
+    beneath: origin > 0 ? mergePaletteLayers(layers.slice(0, origin)) : undefined,
   };
 }
 

@@ -35,6 +35,7 @@ export class PaletteUpdater {
   problem?: Problem;
   private made?: Palette;
   private key?: string;
+  private hasNewSettings = false;
   /** The settings that made the current palette, and its cached variants for apps and monitors. */
   private variants = new PaletteVariants();
 
@@ -56,6 +57,11 @@ export class PaletteUpdater {
     if (this.key !== undefined) this.key = "";
   }
 
+  /** The current palette belongs to other settings now, so it is not kept while an input has no picture. */
+  settingsChanged(): void {
+    this.hasNewSettings = true;
+  }
+
   update(cycle: PaletteUpdateContext): void {
     const choice = resolveSettings(this.settings, cycle);
     if (!choice) return;
@@ -67,7 +73,8 @@ export class PaletteUpdater {
       choice.image = image ?? "";
     }
     // The input has no picture at the moment.
-    if (choice.image === "" && !choice.source && !first) return;
+    if (choice.image === "" && !choice.source && !first && !this.hasNewSettings) return;
+    this.hasNewSettings = false;
     const under = choice.ofScene && choice.beneath?.scheme ? cycle.resolveMode(choice.beneath) : undefined;
     const inherits = (choice.scheme || choice.ofScene) && choice.modeRank === "weaker";
     const familyMode = inherits ? this.inheritedMode(under ?? choice, cycle) : "dark";

@@ -1,9 +1,11 @@
 // Tracks which scenes are on, and what they add to the theme.
 
-import { getOwn } from "../../base/object-helpers.ts";
+import { asTable, getOwn } from "../../base/object-helpers.ts";
+import { mergeTables } from "../../settings/layers.ts";
+import type { Params } from "../../settings/params.ts";
 import type { StringMap, UntypedContext } from "../logic/context.ts";
 import type { ConfigFragment } from "../logic/validate-tag-result.ts";
-import { type PaletteLayer, referencedInput } from "../palette-wallpaper-layer.ts";
+import { type PaletteLayer, referencedInput, type WallpaperLayer } from "../palette-wallpaper-layer.ts";
 import { type ConditionFacts, isConditionMet, parseTimeOfDay } from "./conditions.ts";
 import { activeScenes, type ForcedScenes, nextOnOffStates, type OnOffStates } from "./decide-active-scenes.ts";
 import { ClauseChangeDetector } from "./detect-condition-changes.ts";
@@ -21,6 +23,9 @@ export class SceneTracker {
   held: ForcedScenes = {};
   on: readonly Scene[] = [];
   fragments: ConfigFragment[] = [];
+  /** What the scenes that are on set. The wallpapers are ordered lowest priority first. */
+  params: Params = {};
+  wallpapers: WallpaperLayer[] = [];
   facts?: ConditionFacts;
   private readonly clauseChanges: ClauseChangeDetector;
   private decidedBy?: { phases: OnOffStates; held: ForcedScenes };
@@ -35,8 +40,8 @@ export class SceneTracker {
     this.clauseChanges = new ClauseChangeDetector(all);
   }
 
-  /** Returns true if the set of active scenes has changed. */
-  update({ data, json, params }: UntypedContext): boolean {
+  /** Returns true if the set of active scenes has changed. Conditions test `params`, which no scene has changed. */
+  update({ data, json }: UntypedContext, params: Params): boolean {
     const { machine, held } = this;
     const facts: ConditionFacts = { data, json, params, lacks: () => false, minute: () => minuteIn(data), ...machine };
     const phases = machine
@@ -49,6 +54,8 @@ export class SceneTracker {
     if (on.length === this.on.length && on.every((scene, at) => scene === this.on[at])) return false;
     for (const scene of this.on) if (!on.includes(scene)) this.pictures.delete(scene.name);
     this.on = on;
+    this.params = asTable(mergeTables(on.map(({ settings }) => ({ params: settings.params ?? {} }))).params) as Params;
+    this.wallpapers = on.flatMap(({ wallpaper }) => (wallpaper === undefined ? [] : { images: { "": wallpaper } }));
     this.fragments = on.flatMap(({ components, options }): ConfigFragment[] => [
       ...components.map((id): ConfigFragment => ({ kind: "component", id })),
       ...options.map((option): ConfigFragment => ({ kind: "lines", ...option })),

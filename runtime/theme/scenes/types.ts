@@ -1,12 +1,15 @@
 // Scenes, monitors and workspaces as the compiler outputs them: validated, and with their layers merged.
 
+import type { Table } from "../../base/object-helpers.ts";
 import type { Colors } from "../palette/derive-missing-roles.ts";
 import type { PaletteLayer, ValuePerMode } from "../palette-wallpaper-layer.ts";
 import type { Template } from "../template-types.ts";
 
 /** The dynamic tags that the compiler adds to a template. Their names contain a space, so no theme can use them. */
 export const SCENES_TAG = "the scenes";
+export const OPTIONS_TAG = "the options";
 export const MONITOR_AND_WORKSPACE_TAG = "the areas";
+export const WINDOWS_TAG = "the windows";
 
 export type ConditionTest =
   /** In a string, `*` matches any text. */
@@ -46,16 +49,21 @@ export interface Scene {
   fade: number;
   components: string[];
   options: OptionLine[];
+  /** The keys that the scene shares with a profile, as they are written. */
+  settings: Table;
   palette?: PaletteLayer;
+  wallpaper?: ValuePerMode;
   onEnter?: string;
   onLeave?: string;
   timeout: number;
 }
 
-/** A monitor or a set of workspaces with its own colours and options. */
+/** A monitor, a set of workspaces or a class of windows with its own colours and options. */
 export interface MonitorOrWorkspace {
   /** A Hyprland workspace selector, such as `m[DP-1]`, `r[1-5]` or `3`. */
   selector: string;
+  /** For windows, a regular expression for their class. `selector` is then empty. */
+  windowClass?: string;
   roles: Colors;
   options: OptionLine[];
   file: string;

@@ -3,16 +3,11 @@
 import { join } from "node:path";
 import { fileStamp, followLinks, statIfThere, whyNotWritten } from "../../base/files.ts";
 import { type Problem, warning } from "../../base/problem.ts";
+import { type SlideshowPosition, SlideshowPositions } from "../../settings/slideshow-positions.ts";
 import { createPathWatcher } from "../../system/watch-path.ts";
 import { MAX_TIMER_MS } from "../logic/model-commands.ts";
 import type { SourceColorLookup } from "../palette/pictures/source-color-cache.ts";
-import {
-  listPictures,
-  MAX_BROKEN_PICTURES,
-  rotateToNextPicture,
-  type SlideshowPosition,
-  SlideshowPositions,
-} from "./slideshow.ts";
+import { listPictures, MAX_BROKEN_PICTURES, rotateToNextPicture } from "./slideshow.ts";
 
 export interface MonitorWallpaper {
   /** `""` stands for all monitors that have no wallpaper of their own. */

@@ -1,14 +1,15 @@
 // Merges the `[wallpaper]` and `[monitor]` tables of all layers.
 
-import { deepMerge, parseJson, type Table, withoutUndefined } from "../../base/object-helpers.ts";
+import { parseJson, type Table, withoutUndefined } from "../../base/object-helpers.ts";
 import type { Mode } from "../../base/palette-roles.ts";
+import { mergeTables } from "../../settings/layers.ts";
 import type { ValuePerMode, WallpaperLayer } from "../palette-wallpaper-layer.ts";
 import type { WorkspaceWallpaper } from "../scenes/types.ts";
 
 /** `layers` are ordered lowest priority first. */
 export function mergeWallpaperLayers(layers: readonly WallpaperLayer[]): WallpaperLayer {
   const tables = layers.map((layer): Table => withoutUndefined<unknown>({ ...layer }));
-  return tables.reduce(deepMerge, { images: {} }) as unknown as WallpaperLayer;
+  return mergeTables([{ images: {} }, ...tables]) as unknown as WallpaperLayer;
 }
 
 export function valueForMode(given: ValuePerMode, mode: Mode): string {

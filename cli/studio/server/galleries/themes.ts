@@ -62,8 +62,8 @@ export class ThemeGallery {
       // Loading a theme blocks, so let the page's calls be answered in between.
       await Bun.sleep(1);
       const draft = ProfileDraft.load(root, { profile: card.name });
-      const { plan, table } = draft;
-      const key = JSON.stringify([plan?.data.fingerprint, plan?.data.profileFiles, table, this.desktop.wallpaper]);
+      const { plan, edited } = draft;
+      const key = JSON.stringify([plan?.data.fingerprint, plan?.data.profileFiles, edited, this.desktop.wallpaper]);
       if (this.drawn.get(card.name) === key) continue;
       this.drawn.set(card.name, key);
       card.preview = await this.render(draft, simulation).catch(() => undefined);

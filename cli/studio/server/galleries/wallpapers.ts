@@ -92,7 +92,7 @@ export class WallpaperGallery {
   pathToStore(id: string): string {
     const path = this.pictures.pathOf(id) ?? fail("unknown-picture", "That picture is not in the gallery.");
     return path.startsWith(BUILT_IN_WALLPAPER_FOLDER)
-      ? path.replace(BUILT_IN_WALLPAPER_FOLDER, copyBuiltInWallpapers)
+      ? path.replace(BUILT_IN_WALLPAPER_FOLDER, () => copyBuiltInWallpapers())
       : path;
   }
 

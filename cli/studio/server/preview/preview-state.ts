@@ -4,7 +4,8 @@ import type { Plan } from "../../../../codegen/load/build-plan.ts";
 import { getOwn, mapValues, withoutUndefined } from "../../../../runtime/base/object-helpers.ts";
 import { Failure, fail } from "../../../../runtime/base/problem.ts";
 import type { Explanation } from "../../../../runtime/daemon/explain-option.ts";
-import type { RenderResponse } from "../../../../runtime/daemon/studio-renderer.ts";
+import type { RenderRequest, RenderResponse } from "../../../../runtime/daemon/studio-renderer.ts";
+import type { ParamToTry } from "../../../../runtime/daemon/try-params.ts";
 import type { StringMap } from "../../../../runtime/theme/logic/context.ts";
 import { explainOption } from "../../../actions/daemon/send-refresh-explain.ts";
 import type { PreviewApp } from "../../protocol.ts";
@@ -108,7 +109,7 @@ export class PreviewState {
   async explain(draft: ProfileDraft, option: string): Promise<Explanation> {
     const { desktop } = this;
     if (this.isMirroring && desktop.live) return explainOption(desktop.root, option);
-    const { rendering, problems } = await this.ask(draft, option);
+    const { rendering, problems } = await this.ask(draft, { explain: option });
     if (!rendering?.explanation) throw new Failure(problems);
     const found = rendering.explanation;
     const userValue =
@@ -117,10 +118,16 @@ export class PreviewState {
     return userValue === undefined ? found : { option, value: userValue, set_by: "user", logic: [], read: {} };
   }
 
-  private ask(draft: ProfileDraft, explain?: string): Promise<RenderResponse> {
+  /** Throws if the theme cannot use one of these values. A theme whose logic is broken cannot tell, and accepts them. */
+  async tryParams(draft: ProfileDraft, tryParams: ParamToTry[]): Promise<void> {
+    const answer = tryParams.length > 0 ? await this.ask(draft, { tryParams }).catch(() => undefined) : undefined;
+    if (answer?.problems.length) throw new Failure(answer.problems);
+  }
+
+  private ask(draft: ProfileDraft, more?: Pick<RenderRequest, "explain" | "tryParams">): Promise<RenderResponse> {
     const { hyprland, wallpaper } = this.desktop;
     const context = { hyprland, wallpaper, generation: this.generation };
-    return this.renderer.ask(draft.validPlan, context, { ...renderRequestFor(draft, this.simulation), explain });
+    return this.renderer.ask(draft.validPlan, context, { ...renderRequestFor(draft, this.simulation), ...more });
   }
 
   private apps(): StringMap {

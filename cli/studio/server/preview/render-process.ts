@@ -7,6 +7,7 @@ import { readAsset } from "../../../../codegen/bundled-files.ts";
 import { throwLogicLoadError } from "../../../../codegen/check/run-preview.ts";
 import { assembleProject, writeTemporaryProject } from "../../../../codegen/emit/daemon-project.ts";
 import type { Plan } from "../../../../codegen/load/build-plan.ts";
+import { copyWallpapersForDaemon } from "../../../../codegen/load/built-in-wallpapers.ts";
 import { builtInCatalog } from "../../../../codegen/load/schemes/built-in-catalog.ts";
 import { mapValues, withoutUndefined } from "../../../../runtime/base/object-helpers.ts";
 import { error, fail, truncate } from "../../../../runtime/base/problem.ts";
@@ -150,6 +151,7 @@ export class PreviewRenderer {
   private setupFileFor(plan: Plan, context: RenderContext, { folder }: RenderProcess): string {
     const last = this.setup;
     if (last?.plan === plan && Bun.deepEquals(last.context, context)) return last.file;
+    if (plan.look.builtInPictures.length > 0) copyWallpapersForDaemon(plan.root.path);
     const setup: ThemeWithoutLogic = {
       root: plan.root.path,
       scratch: folder,

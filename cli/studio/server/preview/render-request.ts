@@ -1,8 +1,7 @@
 // Makes the render request for a draft, and turns the response into what the page draws.
 
-import { catchProblems } from "../../../../runtime/base/problem.ts";
 import type { RenderedTheme, RenderRequest } from "../../../../runtime/daemon/studio-renderer.ts";
-import { readRuntimeToml, storedSceneOverrides } from "../../../../runtime/settings/settings-files.ts";
+import { heldScenes } from "../../../../runtime/settings/runtime-toml.ts";
 import { wallpaperOnMonitor } from "../../../actions/switching/resolve-wallpaper-argument.ts";
 import type { DesktopPreview } from "../../protocol.ts";
 import type { ServedPictures } from "../galleries/served-pictures.ts";
@@ -12,15 +11,14 @@ import type { SimulatedInputs } from "./simulated-inputs.ts";
 import { appearanceFromOptions } from "./window-appearance.ts";
 
 export function renderRequestFor(
-  { root, profile, table, validPlan }: ProfileDraft,
+  { edited, validPlan }: ProfileDraft,
   simulation: SimulatedInputs,
 ): Omit<RenderRequest, "setup"> {
-  const stored = catchProblems([], () => readRuntimeToml(root));
   return {
-    stored: table,
+    stored: edited,
     readings: simulation.readings(validPlan),
     messages: simulation.messages,
-    holds: { ...storedSceneOverrides(stored, profile), ...simulation.holds },
+    holds: { ...heldScenes(edited), ...simulation.holds },
   };
 }
 

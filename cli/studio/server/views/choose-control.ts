@@ -50,9 +50,9 @@ function numberAround(typical: number, min?: number, max?: number): FormControl 
   return { kind: "number", min, max, step, span: [low, max ?? Math.max(low, 0) + extent] };
 }
 
-export function controlForParam({ default: value, min, max }: ParamSpec): FormControl {
+export function controlForParam({ default: value, min, max, app }: ParamSpec): FormControl {
   if (typeof value === "boolean") return { kind: "switch" };
-  if (typeof value === "number") return numberAround(value, min, max);
+  if (typeof value === "number") return numberAround(value, min, app ? undefined : max);
   if (Array.isArray(value)) return { kind: "list", numbers: typeof value[0] === "number" };
   return { kind: /^#[\da-f]{6}(?:[\da-f]{2})?$/i.test(value) ? "color" : "text" };
 }

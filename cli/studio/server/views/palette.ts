@@ -4,6 +4,7 @@ import { isLight } from "../../../../runtime/base/color.ts";
 import { getNested, getOwn } from "../../../../runtime/base/object-helpers.ts";
 import { MATERIAL_VARIANTS, NUMBERED_ROLES, ROLES } from "../../../../runtime/base/palette-roles.ts";
 import type { RenderedTheme } from "../../../../runtime/daemon/studio-renderer.ts";
+import { PALETTE_SOURCE_KEYS } from "../../../../runtime/settings/layers.ts";
 import type { StringMap } from "../../../../runtime/theme/logic/context.ts";
 import {
   contrast,
@@ -55,17 +56,17 @@ export function gradeRoleContrast(role: string, palette: StringMap): PaletteRole
   return { on: worst.on, ratio: Math.floor(worst.ratio * 10) / 10, grade: gradeOf(worst.ratio), better };
 }
 
-function sourceOf({ table }: ProfileDraft): PaletteView["from"] {
-  const { scheme, image, source } = Object(table.palette);
-  if (scheme !== undefined) return "scheme";
-  if (image !== undefined) return "wallpaper";
-  return source === undefined ? "own" : "color";
+/** The colours of the theme itself count as `own`, even if they come from a scheme or a picture. */
+function sourceOf(draft: ProfileDraft): Pick<PaletteView, "from" | "origin"> {
+  const origins = PALETTE_SOURCE_KEYS.map((key) => settingOrigin(draft, ["palette", key]));
+  const at = origins.findIndex(({ from }) => from !== "theme" && from !== "default");
+  return { from: (["scheme", "wallpaper", "color"] as const)[at] ?? "own", origin: origins[at] };
 }
 
 export function paletteView(draft: ProfileDraft, { palette, origins }: RenderedTheme): PaletteView {
   const setting = (key: string, label: string, control: FormControl, description: string): Setting =>
     settingRowData(draft, ["palette", key], label, control, description);
-  const from = sourceOf(draft);
+  const { from, origin } = sourceOf(draft);
   const material = [
     setting("variant", "Style", choiceControl(MATERIAL_VARIANTS), "How Material You builds a palette from one colour."),
     setting("contrast", "Contrast", { kind: "number", min: -1, max: 1, step: 0.05, span: [-1, 1] }, "0 is normal."),
@@ -74,6 +75,7 @@ export function paletteView(draft: ProfileDraft, { palette, origins }: RenderedT
   return {
     usesPalette: draft.validPlan.data.look.colourful,
     from,
+    origin,
     followsWallpaper: draft.validPlan.look.palette.image === CURRENT_WALLPAPER_INPUT,
     settings: [
       ...(from === "color" ? [setting("source", "Colour", { kind: "color" }, "The palette is built from it.")] : []),
@@ -86,7 +88,7 @@ export function paletteView(draft: ProfileDraft, { palette, origins }: RenderedT
         name,
         // Show the chosen colour, even if an active scene overrides it.
         color: String(getNested(draft.table, path) ?? palette[name]),
-        origin: settingOrigin(draft, path, source === "role"),
+        origin: settingOrigin(draft, path),
         source,
         contrast: gradeRoleContrast(name, palette),
       };

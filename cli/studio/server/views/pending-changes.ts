@@ -2,15 +2,21 @@
 
 import { basename } from "node:path";
 import { builtInApps } from "../../../../codegen/load/built-in-apps.ts";
-import { getNested, isTable, type Table } from "../../../../runtime/base/object-helpers.ts";
+import { statIfThere } from "../../../../runtime/base/files.ts";
+import { getNested, isTable } from "../../../../runtime/base/object-helpers.ts";
+import { ROLES } from "../../../../runtime/base/palette-roles.ts";
+import { resolveFromRoot } from "../../../../runtime/base/paths.ts";
 import { truncate } from "../../../../runtime/base/problem.ts";
 import type { Status } from "../../../../runtime/daemon/control-protocol.ts";
+import { lastBuiltProfile } from "../../../../runtime/daemon/saved-build-info.ts";
+import { isStored, PALETTE_SOURCE_KEYS } from "../../../../runtime/settings/layers.ts";
 import type { SettingChange } from "../../../../runtime/settings/stored-changes.ts";
 import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-wallpaper.ts";
 import type { PendingChange } from "../../protocol.ts";
 import { labelFromName } from "../../text-helpers.ts";
-import { discardGroupKey, enablesBuiltInScene, type ProfileDraft } from "../profile-draft.ts";
-import { inheritedValue } from "./setting-origins.ts";
+import { namesScene } from "../choose-scope.ts";
+import { discardGroupKey, type ProfileDraft } from "../profile-draft.ts";
+import { resolvedValue } from "./setting-origins.ts";
 
 /** The key of the pending change that switches to another profile. */
 export const PROFILE_SWITCH_KEY = "profile";
@@ -22,11 +28,19 @@ function formatValue(value: unknown): string | undefined {
   return truncate(items.join(", "), 40) || "none";
 }
 
-function describeColours(table: Table): string {
-  const { scheme, image, source } = Object(table.palette);
-  return (
-    formatValue(scheme ?? (image === CURRENT_WALLPAPER_INPUT ? "the wallpaper's" : image) ?? source) ?? "the theme's"
-  );
+/** It also names the colours of the user's files that the new source replaces. */
+function describeColours(draft: ProfileDraft): string {
+  const [before, after] = [draft.resolved("saved"), draft.resolved()];
+  const { scheme, image, source } = Object(after.values.palette);
+  const isThemes = PALETTE_SOURCE_KEYS.every((key) => (after.originOf(["palette", key])?.kind ?? "theme") === "theme");
+  const name = isThemes
+    ? "the theme's"
+    : formatValue(scheme ?? (image === CURRENT_WALLPAPER_INPUT ? "the wallpaper's" : image) ?? source);
+  const replaced = ROLES.filter((role) => {
+    const was = before.originOf(["palette", role]);
+    return was && was.kind !== "theme" && !isStored(was) && !after.originOf(["palette", role]);
+  });
+  return `${name}${replaced.length > 0 ? `, instead of your ${formatValue(replaced)}` : ""}`;
 }
 
 function describeListChange(before: unknown, after: unknown): string {
@@ -41,37 +55,58 @@ function describeListChange(before: unknown, after: unknown): string {
   return formatValue(words.flat()) ?? "";
 }
 
-function describe(
-  { stored, table, plan }: ProfileDraft,
-  key: string,
-  { path: whole }: SettingChange,
-): Omit<PendingChange, "key"> {
-  const path = whole.slice(0, 2);
+function describeScene(draft: ProfileDraft, name: string): string {
+  const [before, after] = [draft.resolved("saved").values, draft.resolved().values];
+  if (!namesScene(before, name)) return "new";
+  if (!namesScene(after, name)) return "removed";
+  if (getNested(after, ["scene", name, "enabled"]) === false) return "off";
+  if (getNested(before, ["scene", name, "enabled"]) === false) return "on";
+  return getNested(draft.table, ["scene", name]) === undefined ? "reset" : "changed";
+}
+
+function describe(draft: ProfileDraft, key: string, change: SettingChange): Omit<PendingChange, "key"> {
+  const path = change.path.slice(0, 2);
   const [section = "", name = section] = path;
-  if (key === "colours") return { label: "Colours", to: describeColours(table) };
-  if (section === "scenes") return { label: "Scenes", to: describeListChange(stored.scenes, table.scenes) };
-  const inherited = plan && inheritedValue(plan, path).value;
-  const [before, after] = [getNested(stored, path) ?? inherited, getNested(table, path) ?? inherited];
-  if (section === "apps") return { label: "Apps", to: describeListChange(before, after) };
-  if (section === "scene") {
-    const known = before !== undefined || (plan && enablesBuiltInScene(plan, name));
-    const change = getNested(after, ["enabled"]) === false ? "off" : "changed";
-    return { label: `Scene ${name}`, to: known ? (after === undefined ? "removed" : change) : "new" };
+  if (change.scope === "holds") return { label: `Hold on ${section}`, to: "released" };
+  if (!draft.plan) return { label: key, to: "changed" };
+  if (key === "colours") return { label: "Colours", to: describeColours(draft) };
+  if (section === "scene") return { label: `Scene ${name}`, to: describeScene(draft, name) };
+  const [before, after] = (["saved", "edited"] as const).map((top) => resolvedValue(draft, path, top).value);
+  if (section === "apps" || section === "scenes")
+    return { label: labelFromName(section), to: describeListChange(before, after) };
+  if (key === "wallpaper.image") {
+    const isFolder = (given: unknown): boolean =>
+      typeof given === "string" && statIfThere(resolveFromRoot(draft.root, given))?.isDirectory() === true;
+    const shown = formatValue(typeof after === "string" ? basename(after) : after) ?? "reset";
+    return {
+      label: "Wallpaper",
+      to: isFolder(before) && !isFolder(after) ? `${shown}, which ends the slideshow` : shown,
+    };
   }
-  if (key === "wallpaper.image")
-    return { label: "Wallpaper", to: formatValue(typeof after === "string" ? basename(after) : after) ?? "reset" };
   const label = labelFromName(section === "wallpaper" ? `wallpaper ${name}` : name);
   if (Array.isArray(after)) return { label, to: "changed" };
   return { label, from: section === "palette" ? undefined : formatValue(before), to: formatValue(after) ?? "reset" };
 }
 
+function describeChanges(draft: ProfileDraft): PendingChange[] {
+  return [...Map.groupBy(draft.changes, discardGroupKey)].map(([key, group]) => ({
+    key,
+    ...describe(draft, key, group[0] as SettingChange),
+    forAllThemes: group.some(({ scope }) => scope === "all") || undefined,
+  }));
+}
+
+/** For the history. */
+export function summarizeChanges(draft: ProfileDraft): string {
+  const switches = lastBuiltProfile(draft.root) !== draft.profile || draft.changes.length === 0;
+  const changes = describeChanges(draft).map(({ label, to }) => `${label} ${to}`);
+  return truncate([...(switches ? [`Theme ${draft.profile}`] : []), ...changes].join("; "), 200);
+}
+
 /** `running` is the status of the running daemon, if there is one. */
 export function describePendingChanges(draft: ProfileDraft, running: Status | undefined): PendingChange[] {
   const { profile, plan } = draft;
-  const changes = [...Map.groupBy(draft.changes, discardGroupKey)].map(([key, [first]]) => ({
-    key,
-    ...describe(draft, key, first as SettingChange),
-  }));
+  const changes = describeChanges(draft);
   if (!running) return [{ key: PROFILE_SWITCH_KEY, label: "Start", to: profile, fixed: true }, ...changes];
   if (running.profile !== profile)
     return [{ key: PROFILE_SWITCH_KEY, label: "Theme", from: running.profile, to: profile }, ...changes];

@@ -1,6 +1,7 @@
 // The data of the Scenes view, and the lists of what a scene can test or change.
 
 import type { Plan } from "../../../../codegen/load/build-plan.ts";
+import { builtInWallpaperNames } from "../../../../codegen/load/built-in-wallpapers.ts";
 import { inputsWithOverrides } from "../../../../codegen/load/input-overrides-and-watchers.ts";
 import { loadRegistry } from "../../../../codegen/load/registry.ts";
 import { Root } from "../../../../codegen/load/root-file-reader.ts";
@@ -11,22 +12,26 @@ import { BUILT_IN_OPTIONS } from "../../../../runtime/languages/hyprland/dialect
 import { luaName, type Option } from "../../../../runtime/languages/hyprland/release-features.ts";
 import { createSchemeFinder } from "../../../actions/switching/find-schemes.ts";
 import type { FormControl, PageState, SceneEditorItem, SceneView } from "../../protocol.ts";
-import { enablesBuiltInScene, type ProfileDraft } from "../profile-draft.ts";
+import { isStoredForAll } from "../choose-scope.ts";
+import { isListedScene } from "../edits-to-table.ts";
+import type { ProfileDraft } from "../profile-draft.ts";
 import { controlForInput, controlForOption, controlForParam, typicalInputValue } from "./choose-control.ts";
-import { formatFileAndLine, inheritedValue } from "./setting-origins.ts";
+import { formatFileAndLine, resolvedValue } from "./setting-origins.ts";
 
-export function scenesView({ root, table, validPlan: plan }: ProfileDraft): SceneView[] {
+export function scenesView(draft: ProfileDraft): SceneView[] {
+  const { root, table, validPlan: plan } = draft;
   const builtIn: Record<string, Table> = readyScenes();
   return [...new Set([...Object.keys(builtIn), ...Object.keys(plan.sceneTables)])].map((name) => {
     const [path, merged] = [["scene", name], getOwn(plan.sceneTables, name)];
-    const { layer } = inheritedValue(plan, path);
-    const listed = enablesBuiltInScene(plan, name);
+    const { layer } = resolvedValue(draft, path);
+    const listed = isListedScene(plan, name);
     const place = layer ? formatFileAndLine(root, layer.place(path)) : undefined;
     return {
       name,
       enabled: merged !== undefined && merged.enabled !== false,
       isBuiltIn: Object.hasOwn(builtIn, name),
       isUnused: !merged,
+      isForAllThemes: merged !== undefined && isStoredForAll(plan, path),
       table: merged ?? getOwn(builtIn, name) ?? {},
       stored: Object(getNested(table, path)),
       place: place ?? (listed || !merged ? "the built-in scenes" : undefined),
@@ -71,6 +76,15 @@ export function sceneEditorChoices({ root, settings, data }: Plan): PageState["s
     options,
     roles: [...ROLES],
     components: [...catalog.components.keys()],
+    params: Object.entries(data.params)
+      .filter(([, { app }]) => app !== "off")
+      .map(([name, spec]) => ({
+        name,
+        description: spec.description,
+        control: controlForParam(spec),
+        start: spec.default,
+      })),
+    wallpapers: builtInWallpaperNames(),
     schemes: createSchemeFinder(root.path).names,
   };
 }

@@ -3,28 +3,14 @@
 import type { Plan } from "../../../../codegen/load/build-plan.ts";
 import { loadRegistry } from "../../../../codegen/load/registry.ts";
 import { Root } from "../../../../codegen/load/root-file-reader.ts";
-import { schemaAtKey } from "../../../actions/settings/effective-values.ts";
-import type { FormControl, PageState, Setting } from "../../protocol.ts";
+import { Profile } from "../../../../codegen/schema/profile.ts";
+import { declaredKeys } from "../../../../codegen/schema/setting-rules.ts";
+import { getNested } from "../../../../runtime/base/object-helpers.ts";
+import type { PageState, Setting } from "../../protocol.ts";
 import { labelFromName } from "../../text-helpers.ts";
 import type { ProfileDraft } from "../profile-draft.ts";
 import { choiceControl, controlForParam, controlForSchema } from "./choose-control.ts";
-import { inheritedValue, settingOrigin, settingRowData } from "./setting-origins.ts";
-
-const GROUPS: Record<string, Array<[key: string, label: string, control?: FormControl]>> = {
-  Wallpaper: [
-    ["wallpaper.every", "Next picture after", { kind: "duration" }],
-    ["wallpaper.tool", "Wallpaper tool"],
-  ],
-  "Icons and cursor": [
-    ["desktop.icon_theme", "Icon theme"],
-    ["desktop.cursor_theme", "Cursor theme"],
-    ["desktop.cursor_size", "Cursor size"],
-  ],
-  "Location, for sunrise and sunset": [
-    ["location.latitude", "Latitude"],
-    ["location.longitude", "Longitude"],
-  ],
-};
+import { resolvedValue, settingOrigin, settingRowData } from "./setting-origins.ts";
 
 const componentNames = new WeakMap<Plan, string[]>();
 
@@ -42,7 +28,7 @@ function tagSettings(draft: ProfileDraft): Setting[] {
     const path = ["overrides", tag];
     const entry = plan.used.find((entry) => entry.id === id && /^(?:static|tunable)$/.test(entry.kind));
     const origin = settingOrigin(draft, path);
-    const isSetByTheme = origin.from === "default" && inheritedValue(plan, ["static", tag]).layer;
+    const isSetByTheme = origin.from === "default" && resolvedValue(draft, ["static", tag]).layer;
     return {
       ...settingRowData(draft, path, labelFromName(tag), choiceControl(["", ...names]), entry?.value.description),
       value: id,
@@ -52,23 +38,21 @@ function tagSettings(draft: ProfileDraft): Setting[] {
 }
 
 export function settingsView(draft: ProfileDraft): PageState["settings"] {
-  const { data, used } = draft.validPlan;
-  const componentParams = new Set(
-    used.flatMap(({ value }) => ("params" in value ? Object.keys(value.params ?? {}) : [])),
-  );
+  const { data } = draft.validPlan;
   const params = (wanted: boolean): Setting[] =>
     Object.entries(data.params)
-      .filter(([name, { tunable }]) => (!tunable || componentParams.has(name)) === wanted)
+      // The param of an app that is off is listed only so that a value can be reset.
+      .filter(([name, { app }]) => app !== "off" || getNested(draft.table, ["params", name]) !== undefined)
+      .filter(([, { app }]) => (app === undefined) === wanted)
       .map(([name, spec]) =>
         settingRowData(draft, ["params", name], labelFromName(name), controlForParam(spec), spec.description),
       );
-  const groups = Object.entries(GROUPS).map(([title, keys]) => ({
+  const declared = declaredKeys(Profile).filter(({ rules }) => rules.studio?.group);
+  const groups = [...Map.groupBy(declared, ({ rules }) => rules.studio?.group ?? "")].map(([title, keys]) => ({
     title,
-    settings: keys.map(([key, label, control]) => {
-      const path = key.split(".");
-      const schema = schemaAtKey(path) ?? {};
-      const description = shortDescription(schema.description);
-      return settingRowData(draft, path, label, control ?? controlForSchema(schema), description);
+    settings: keys.map(({ path, schema, rules: { studio = {} } }) => {
+      const control = studio.control ? { kind: studio.control } : controlForSchema(schema);
+      return settingRowData(draft, path, studio.label ?? "", control, shortDescription(schema.description));
     }),
   }));
   return [

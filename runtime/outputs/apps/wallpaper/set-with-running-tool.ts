@@ -2,13 +2,14 @@
 
 import { statIfThere } from "../../../base/files.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
+import { forgetLastWallpaper } from "../../../system/wallpaper/last-shown.ts";
 import { queryCurrentWallpapers } from "../../../system/wallpaper/query-current.ts";
 import { runningTools, WALLPAPER_TOOLS, type WallpaperTool } from "../../../system/wallpaper/running-tools.ts";
 import type { MonitorWallpaper } from "../../../theme/wallpaper/choose-pictures.ts";
 import { setWithHyprpaper } from "./hyprpaper.ts";
 import { readWallpaperRecord, type WallpaperRecord, writeWallpaperRecord } from "./saved-state.ts";
 import { isOurSwaybg, setWithSwaybg, stopSwaybgAfterDelay } from "./swaybg.ts";
-import { setWithSwww } from "./swww.ts";
+import { clearWithSwww, setWithSwww } from "./swww.ts";
 import { type Monitor, matchesMonitor, type ToolResult, type WallpaperRequest } from "./tool-request.ts";
 
 const NO_COMPOSITOR = /Unable to connect/;
@@ -71,6 +72,13 @@ export async function setWallpapers(
   // At login we may have started a swaybg before this tool was running.
   const oldStopped =
     shown.oldStopped ?? stopSwaybgAfterDelay(pidsOf("swaybg").filter((pid) => tool !== "swaybg" && isOurSwaybg(pid)));
+  if (named.length === 0) {
+    await oldStopped;
+    forgetLastWallpaper(
+      root,
+      earlier.map(({ file }) => file),
+    );
+  }
   record.ours = Object.fromEntries(named.map(({ monitor, file, stamp }) => [monitor, { file, stamp }]));
   writeWallpaperRecord(root, record);
   return { ...shown, tool, monitors, oldStopped };
@@ -91,6 +99,7 @@ async function showByRequest(
     return file && statIfThere(file) ? [[monitor, file]] : [];
   });
   const whole = { ...task, files: new Map([...restored, ...task.files]) };
-  if (whole.files.size === 0) return {};
+  // The user had no picture. hyprpaper has no request to show none.
+  if (whole.files.size === 0) return tool === "hyprpaper" || known.length === 0 ? {} : clearWithSwww(tool);
   return tool === "hyprpaper" ? setWithHyprpaper(whole) : setWithSwww(tool, whole);
 }

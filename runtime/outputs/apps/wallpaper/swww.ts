@@ -18,3 +18,8 @@ export async function setWithSwww(program: "swww" | "awww", task: WallpaperReque
   }
   return {};
 }
+
+export async function clearWithSwww(program: "swww" | "awww"): Promise<ToolResult> {
+  const { failure } = await runCommand(`${program} clear`, 15_000);
+  return { failure };
+}

@@ -1,0 +1,38 @@
+// Tells the user if a stronger layer hides a value that they have just stored.
+
+import { getNested, nestUnderPath, type Table } from "../../../runtime/base/object-helpers.ts";
+import { type Problem, warning } from "../../../runtime/base/problem.ts";
+import type { RunningSettings } from "../../../runtime/daemon/control-protocol.ts";
+import { mergeTables } from "../../../runtime/settings/layers.ts";
+import type { SettingChange, Stored } from "../../../runtime/settings/stored-changes.ts";
+
+export function sceneOverridesWarning(scene: string, key: string): Problem {
+  const hint = `It applies when that scene ends, or after \`hypricer scene ${scene} off\`.`;
+  return warning("overridden-by-scene", `The scene ${scene} is on, and overrides ${key}.`, hint);
+}
+
+/** `scenes` are those that are on. */
+export function overriddenWarning(
+  changes: readonly SettingChange[],
+  stored: Stored,
+  scenes: RunningSettings["scenes"],
+): Problem | undefined {
+  for (const { scope, path, value } of changes.filter(
+    (change) => change.value !== undefined && change.path[0] !== "scenes",
+  )) {
+    const hides = (stronger: Table): boolean =>
+      !Bun.deepEquals(getNested(mergeTables([nestUnderPath(path, value), stronger]), path), value);
+    const key = path.join(".");
+    if (scope === "all" && hides(stored.profile)) {
+      const hint = `To use the one for all themes, run \`hypricer config reset ${getNested(stored.profile, path) === undefined ? path[0] : key}\`.`;
+      return warning(
+        "overridden-by-profile",
+        `This profile has a stored value of its own, which overrides ${key}.`,
+        hint,
+      );
+    }
+    const scene = scenes.findLast(({ settings }) => hides(settings));
+    if (scene) return sceneOverridesWarning(scene.name, key);
+  }
+  return undefined;
+}
