@@ -252,7 +252,7 @@ test("colours follow a change that the user makes while the daemon is still sett
 test("colours follow a change that the user makes while a second wallpaper process runs briefly at login", async () => {
   const { box, setByUser } = await desktopWithSwww();
   // It resolves once the daemon has finished setting its own wallpaper.
-  await box.ask({ command: "params" });
+  await box.ask({ command: "apply" });
   const second = await app(box, "swww-daemon");
   await setByUser("~/sea.png");
   second.kill();
@@ -261,7 +261,7 @@ test("colours follow a change that the user makes while a second wallpaper proce
 
 test("a late reading of an old wallpaper does not replace the colours of the one that is being set", async () => {
   const { box } = await desktopWithSwww();
-  await box.ask({ command: "params" });
+  await box.ask({ command: "apply" });
   box.write({ "~/hold-start": "", "~/.cache/swww/eDP-1": box.path("~/sea.png") });
   // The new picture waits for its colour, and the reading arrives in that time.
   await Promise.all([box.send("wall", "it's $night.png"), box.send("current_wallpaper", box.path("~/sea.png"))]);

@@ -117,7 +117,9 @@ export class LuaVariables {
       whole(value) {
         const one = usable.find((each) => written === `$${each.node.name}`);
         const code = one && CONVERSIONS[`${typeof one.value} to ${typeof value}`];
-        return code === undefined || !one ? undefined : take({ code: one.name + code, reads: [one] });
+        // The number may have been moved into the option's range, and then the variable no longer gives it.
+        const isMoved = typeof value === "number" && value !== Number(one?.value);
+        return code === undefined || !one || isMoved ? undefined : take({ code: one.name + code, reads: [one] });
       },
       exact(part) {
         if (!usable.some(needsExact) || textOf(segments(written, usable)) !== removeEscapes(node.value))
