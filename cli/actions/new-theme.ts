@@ -8,7 +8,6 @@ import { loadPlan } from "../../codegen/load/build-plan.ts";
 import { tryLoadPlan } from "../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../codegen/load/root-file-reader.ts";
 import { themeSettings } from "../../codegen/load/settings-layers.ts";
-import { THEME_NAME_PATTERN } from "../../codegen/load/themes-lock.ts";
 import { isUntrustedTheme } from "../../codegen/load/untrusted/is-untrusted.ts";
 import { namePrefixerFor } from "../../codegen/load/untrusted/load-as-prefixed-template.ts";
 import { suggest } from "../../runtime/base/did-you-mean.ts";
@@ -20,11 +19,11 @@ import { extractAppearance } from "./convert/extract-appearance.ts";
 import { upgradeHyprlangSyntax } from "./convert/upgrade-hyprlang-syntax.ts";
 import { findDuplicateBinds } from "./setup/duplicate-binds.ts";
 import { checkHyprlandInclude } from "./setup/find-setup-problems.ts";
+import { assertValidName } from "./valid-theme-name.ts";
 import { AtomicThemeWriter, explainWriteErrors, type NewThemeFiles } from "./write-theme-atomically.ts";
 
 export function assertNameAvailable(root: Root, name: string, kind = "theme"): void {
-  if (!THEME_NAME_PATTERN.test(name))
-    fail("invalid-name", `"${name}" cannot be a ${kind}'s name.`, "Use letters, digits, _ and -.");
+  assertValidName(name, kind);
   using transaction = new AtomicThemeWriter(root.path, name);
   transaction.assertNameIsFree();
   transaction.commit();

@@ -17,6 +17,7 @@ import {
   type Problem,
 } from "../../../runtime/base/problem.ts";
 import { profilePath } from "../../../runtime/settings/settings-files.ts";
+import { assertValidName } from "../valid-theme-name.ts";
 import { type AddThemeResult, addFetchedTheme, type InstallPrompts } from "./add-fetched-theme.ts";
 import { fetchTheme, parseThemeSource, themeNameFromSource } from "./fetch-theme.ts";
 import { hasCurrentTrustRules, readInstallRecord } from "./install-record.ts";
@@ -28,7 +29,6 @@ export type InstallOutcome =
   | { kind: "unchanged"; name: string; pin: LockedTheme; uncommitted?: boolean }
   | { kind: "failed"; name: string; problems: Problem[] };
 
-const RESERVED_NAMES = ["next", "previous"];
 const OTHER_NAME = "Give it another name with --name.";
 
 /** Returns the themes that themes.lock lists, and those whose folder has an install record. */
@@ -49,8 +49,7 @@ export function requireLockEntry(root: string, name: string): LockedTheme {
 
 /** An install must never hide or replace a built-in theme or one of the user's own. */
 function refuseTaken(path: string, name: string): void {
-  if (!THEME_NAME_PATTERN.test(name) || RESERVED_NAMES.includes(name))
-    fail("invalid-name", `"${name}" cannot be a theme's name.`, `${OTHER_NAME} Use letters, digits, _ and -.`);
+  assertValidName(name, "theme", OTHER_NAME);
   if (readInstallRecord(path, name)) return;
   const root = new Root(path);
   if (root.isOwn(`themes/${name}`)) fail("already-exists", `You have a theme of your own named ${name}.`, OTHER_NAME);

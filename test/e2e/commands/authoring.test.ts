@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
 import { CHECKOUT, eventually, Sandbox, theme } from "../../support/sandbox.ts";
+import { studioOf } from "../../support/studio.ts";
 
 const typeCheck = (box) =>
   box.exec([`${CHECKOUT}/node_modules/.bin/tsc`, "-p", box.path("themes/mine")], {
@@ -67,4 +68,13 @@ test("dev builds on save, and an error keeps the running theme", async () => {
   expect((await box.status()).pid).toBe(pid);
   save("return { general: { border_size: 2 } };");
   await eventually(() => expect(box.conf).toContain("border_size = 2"));
+});
+
+test.each(["next", "previous"])("no theme or profile can be named %s", async (name) => {
+  const box = new Sandbox({ "~/shared/theme.toml": "", "~/shared/template.conf": "" });
+  const reason = `\`hypricer use ${name}\` switches to the ${name} profile`;
+  expect((await box.run("new", "theme", name)).err).toContain(reason);
+  expect((await box.run("install", box.path("~/shared"), "--name", name)).err).toContain(reason);
+  await expect((await studioOf(box)).call("save", { kind: "profile", name })).rejects.toThrow(reason);
+  expect([box.has(`themes/${name}`), box.has(`profiles/${name}.toml`)]).toEqual([false, false]);
 });
