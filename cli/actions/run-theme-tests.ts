@@ -3,7 +3,6 @@
 import { readAsset } from "../../codegen/bundled-files.ts";
 import { assembleProject } from "../../codegen/emit/daemon-project.ts";
 import { withTemporaryProject } from "../../codegen/emit/temporary-project.ts";
-import { logicPathInProject } from "../../codegen/emit/theme-module.ts";
 import { loadPlan } from "../../codegen/load/build-plan.ts";
 import { tryLoadPlan } from "../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../codegen/load/root-file-reader.ts";
@@ -13,6 +12,7 @@ import { resolveFromRoot } from "../../runtime/base/paths.ts";
 import { Failure, isError, uniqueProblems } from "../../runtime/base/problem.ts";
 import { lastBuiltProfile } from "../../runtime/daemon/saved-build-info.ts";
 import { ANY_VERSION_DIALECT } from "../../runtime/languages/hyprland/dialect.ts";
+import { logicPathInProject } from "../../runtime/theme/logic/project-paths.ts";
 
 /** Returns the user's own themes. If there are none, it returns the theme that was last built. */
 export function themesToTest(path: string): string[] {

@@ -13,8 +13,11 @@ export const COMPILE_FLAGS: readonly string[] = [
 
 /** Most of a daemon's code runs rarely, so compiling it to machine code would only use memory. Hot code still is. */
 const JIT = "--compile-jit-policy=50";
-/** With splitting, a daemon loads the picture decoders and the on-demand inputs only when it needs them. */
-const DAEMON_FLAGS = [...COMPILE_FLAGS, JIT, "--splitting"];
+/**
+ * With splitting, a daemon loads the picture decoders and the on-demand inputs only when it needs them. The source map
+ * gives the line at which a theme's logic throws.
+ */
+const DAEMON_FLAGS = [...COMPILE_FLAGS, JIT, "--splitting", "--sourcemap"];
 
 /** A compiled program contains the Bun that compiled it, so that must be the tested version. */
 export function requireTestedBun(): void {

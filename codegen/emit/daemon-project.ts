@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { readIfThere, readJsonIfThere } from "../../runtime/base/files.ts";
 import { mapValues } from "../../runtime/base/object-helpers.ts";
 import type { Dialect } from "../../runtime/languages/hyprland/dialect.ts";
+import { logicPathInProject } from "../../runtime/theme/logic/project-paths.ts";
 import {
   ASSETS_FOLDER,
   DAEMON_PACKAGES,
@@ -14,7 +15,7 @@ import {
   readAsset,
 } from "../bundled-files.ts";
 import type { Plan } from "../load/build-plan.ts";
-import { generateThemeModule, hasOutputs, logicPathInProject } from "./theme-module.ts";
+import { generateThemeModule, hasOutputs } from "./theme-module.ts";
 import { generateThemeTypes, hyprlandOptionDeclarations } from "./type-declarations.ts";
 
 export interface Project {

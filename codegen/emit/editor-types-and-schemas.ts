@@ -6,6 +6,7 @@ import { statIfThere, writeIfChanged } from "../../runtime/base/files.ts";
 import { makeGeneratedFolder, resolveFromRoot } from "../../runtime/base/paths.ts";
 import { errorCode, tryOrUndefined } from "../../runtime/base/problem.ts";
 import type { Dialect } from "../../runtime/languages/hyprland/dialect.ts";
+import { logicPathInProject } from "../../runtime/theme/logic/project-paths.ts";
 import { PACKAGE_TYPES_PATTERN, readAsset, readAssetTemplate, typePackageFolders } from "../bundled-files.ts";
 import type { Plan } from "../load/build-plan.ts";
 import { Profile } from "../schema/profile.ts";
@@ -13,7 +14,6 @@ import { Registry } from "../schema/registry.ts";
 import { Theme } from "../schema/theme.ts";
 import { copyPackage, runtimeSources, syncFiles } from "./daemon-project.ts";
 import { sceneSchemaDefinitions } from "./scene-json-schema.ts";
-import { logicPathInProject } from "./theme-module.ts";
 import { generateThemeTypes, hyprlandOptionDeclarations } from "./type-declarations.ts";
 
 export const TOML_SCHEMAS = { registry: Registry, theme: Theme, profile: Profile };

@@ -1,15 +1,8 @@
 // Generates theme.ts, which has only imports and data. Every value from a user's file is inserted as JSON.
 
-import { join } from "node:path";
+import { logicPathInProject } from "../../runtime/theme/logic/project-paths.ts";
 import type { Plan } from "../load/build-plan.ts";
 import type { WatcherStartCall } from "../load/input-overrides-and-watchers.ts";
-
-/** Returns the path of a logic file in the generated project, chosen so that its relative imports still work. */
-export function logicPathInProject(path: string): string {
-  if (/^[/~]/.test(path)) return join("outside", path);
-  const contained = path.replace(/^(?:\.\.\/){2,}/, (up) => `../${"up/".repeat(up.length / 3 - 1)}`);
-  return join("logic/root", contained);
-}
 
 export function generateThemeModule(plan: Plan): string {
   const json = (value: unknown): string => JSON.stringify(value) ?? "undefined";

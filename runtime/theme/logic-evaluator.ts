@@ -266,7 +266,8 @@ export class Evaluator {
       ? `The ${id} keeps its last good output.`
       : "Its last good result is still used.";
     const message = `${name} ${outcome.why.replace(/(?<![.?])$/, ".")}`;
-    const problem = error(outcome.timedOut ? "logic-timeout" : "logic-failed", message, hint, { file: logic.file });
+    const place = outcome.place ?? { file: logic.file };
+    const problem = error(outcome.timedOut ? "logic-timeout" : "logic-failed", message, hint, place);
     this.failures.set(id, { problem, timedOut: outcome.timedOut });
   }
 }

@@ -2,12 +2,15 @@
 
 import { Script } from "node:vm";
 import { readIfThere } from "../../base/files.ts";
-import { errorCode, errorMessage, truncate } from "../../base/problem.ts";
+import { errorCode, errorMessage, type SourceLocation, truncate } from "../../base/problem.ts";
 import { InvalidLogicResult } from "./call-export.ts";
+import { locateThrownError } from "./locate-error.ts";
 
 export const LOGIC_TIMEOUT_MS = 100;
 
-export type LogicOutcome<T> = { value: T; why?: undefined } | { why: string; timedOut: boolean };
+/** `place` is where the logic threw, if that is known. */
+export type LogicOutcome<T> =
+  { value: T; why?: undefined } | { why: string; timedOut: boolean; place?: SourceLocation };
 
 const WORK = Symbol.for("hypricer.guarded");
 const globals = globalThis as { [WORK]?: () => unknown };
@@ -36,8 +39,8 @@ export function runWithTimeLimit<T>(work: () => T, timedOutBefore = false, limit
 }
 
 function failed(thrown: unknown): LogicOutcome<never> {
-  const why = thrown instanceof InvalidLogicResult ? thrown.message : `threw: ${truncate(errorMessage(thrown), 300)}`;
-  return { why, timedOut: false };
+  if (thrown instanceof InvalidLogicResult) return { why: thrown.message, timedOut: false };
+  return { why: `threw: ${truncate(errorMessage(thrown), 300)}`, timedOut: false, place: locateThrownError(thrown) };
 }
 
 function attempt<T>(work: () => T, limit: number): LogicOutcome<T> {
