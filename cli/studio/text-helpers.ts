@@ -11,12 +11,26 @@ export function formatTimeOfDay(minute: number): string {
   return [Math.floor(minute / 60), minute % 60].map((part) => String(part).padStart(2, "0")).join(":");
 }
 
-function normalize(text: string): string {
-  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+function wordsOf(text: string): string[] {
+  return (
+    text
+      .normalize("NFD")
+      .replace(/\p{M}/gu, "")
+      .toLowerCase()
+      .match(/[\p{L}\d]+/gu) ?? []
+  );
 }
 
-/** Returns a test for whether a text contains every word of the search, ignoring case, accents and order. */
+/**
+ * Returns a test for whether a text contains every word of the search, ignoring case, accents and order. Separators
+ * may be left out, so `tokyonight` finds `tokyo-night`.
+ */
 export function searchMatcher(search: string): (text: string) => boolean {
-  const words = normalize(search).match(/[\p{L}\d]+/gu) ?? [];
-  return (text) => words.every((word) => normalize(text).includes(word));
+  const wanted = wordsOf(search);
+  return (text) => {
+    const words = wanted.length > 0 ? wordsOf(text) : [];
+    return wanted.every((part) =>
+      words.some((word, at) => word.includes(part) || words.slice(at).join("").startsWith(part)),
+    );
+  };
 }

@@ -7,6 +7,7 @@ import { conditionGroupsToWhen, parseConditionGroups } from "../../cli/studio/pa
 import { nextSchemeCards } from "../../cli/studio/server/galleries/schemes.ts";
 import { appearanceFromOptions } from "../../cli/studio/server/preview/window-appearance.ts";
 import { pageColorsFromPalette } from "../../cli/studio/server/views/palette.ts";
+import { searchMatcher } from "../../cli/studio/text-helpers.ts";
 import { readyScenes } from "../../codegen/load/scenes/ready-made-scenes.ts";
 import { applySettingChanges, diffSettings, revertSettingChanges } from "../../runtime/settings/stored-changes.ts";
 import { contrast } from "../../runtime/theme/palette/color-helpers.ts";
@@ -125,4 +126,11 @@ test("the gallery's batches contain each scheme once, and skip a broken file", (
     all.filter(({ mode }) => mode === "light").map(({ name }) => name),
   );
   expect([names({ search: "" })[0], names({ search: "café INK" })]).toEqual(["ink-cafe", ["ink-cafe"]]);
+});
+
+test("a search ignores case and separators, but does not join the end of a word to the next", () => {
+  const names = ["tokyo-night", "Tokyo Night Storm", "tokyo_night.png", "tokyonight", "are dark", "nord"];
+  for (const search of ["tokyonight", "TokyoNight", "tokyo-night", "night tokyo"])
+    expect(names.filter(searchMatcher(search))).toEqual(names.slice(0, 4));
+  expect([names.filter(searchMatcher("red")), names.filter(searchMatcher("ord"))]).toEqual([[], ["nord"]]);
 });
