@@ -12,6 +12,7 @@ import { parseParamValue } from "../../runtime/settings/params.ts";
 import { findHyprland } from "../../runtime/system/hyprland/find-and-query.ts";
 import { parseTimeOfDay } from "../../runtime/theme/scenes/conditions.ts";
 import { namedOrBuiltProfile } from "./built-profile.ts";
+import { impliedInputs } from "./implied-inputs.ts";
 import { failUnknownScene } from "./switching/list-and-override-scenes.ts";
 
 export interface RenderOptions {
@@ -71,13 +72,16 @@ function parseSetOptions(plan: Plan, given: RenderOptions["set"]): PreviewOption
   const inputs = [...Object.keys(plan.watchers), ...Object.keys(plan.data.providers)];
   const set: RenderOptions["set"] = [];
   const params: RenderOnceResult["params"] = {};
+  let minuteOfDay: number | undefined;
   for (const [key, value] of given) {
     const name = key.replace(/^params\./, "");
     // The key may be a message that the model handles.
     const message = plan.model !== undefined && plan.logic.strings().has(key);
-    const clock = key === "time" && plan.data.scenes.length > 0 && !inputs.includes(key) && !message;
-    if (clock && parseTimeOfDay(value) === undefined)
-      fail("invalid-time", `"${value}" is not a time of day.`, "For example: --set time=22:30.");
+    const clock = key === "time" && !inputs.includes(key) && !message;
+    if (clock)
+      minuteOfDay =
+        parseTimeOfDay(value) ??
+        fail("invalid-time", `"${value}" is not a time of day.`, "For example: --set time=22:30.");
     if (name !== key) {
       const spec =
         getOwn(plan.data.params, name) ??
@@ -88,7 +92,9 @@ function parseSetOptions(plan: Plan, given: RenderOptions["set"]): PreviewOption
       fail("unknown-input", `The theme has no input "${key}".`, suggest(key, inputs));
     else if (getOwn(plan.watchers, key)?.json && parseJson(value) === undefined)
       fail("invalid-json", `The input ${key} takes JSON, but this value is not JSON.`);
-    else set.push([key, value]);
+    // Only scenes read the time itself.
+    else if (!clock || plan.data.scenes.length > 0) set.push([key, value]);
   }
-  return { set, params };
+  const implied = impliedInputs(plan, Object.fromEntries(set), minuteOfDay);
+  return { set: [...Object.entries(implied), ...set], params };
 }

@@ -18,7 +18,7 @@ const SET = {
     type: "string",
     repeatable: true,
     valueHint: "KEY=VALUE",
-    description: "An input, a message or params.NAME; may be repeated",
+    description: "An input, a message, time or params.NAME; may be repeated",
   },
   scene: { type: "string", repeatable: true, valueHint: "NAME", description: "Hold this scene on; may be repeated" },
 } as const;

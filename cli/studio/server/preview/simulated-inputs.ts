@@ -7,16 +7,14 @@ import type { InputEntry } from "../../../../codegen/load/registry.ts";
 import { getOwn, withoutUndefined } from "../../../../runtime/base/object-helpers.ts";
 import { fail, truncate } from "../../../../runtime/base/problem.ts";
 import type { RenderRequest } from "../../../../runtime/daemon/studio-renderer.ts";
-import { sunElevationAt, timePartFromSun } from "../../../../runtime/inputs/built-in/sun.ts";
-import { timePartFromHour } from "../../../../runtime/inputs/built-in/time.ts";
 import type { StringMap } from "../../../../runtime/theme/logic/context.ts";
 import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-wallpaper.ts";
 import type { ConditionTest } from "../../../../runtime/theme/scenes/types.ts";
+import { builtInInputsOf, impliedInputs, TIME_INPUTS } from "../../../actions/implied-inputs.ts";
 import type { PageState, SimulatedInputControl } from "../../protocol.ts";
+import { formatTimeOfDay } from "../../text-helpers.ts";
 import { choiceControl, controlForInput, typicalInputValue } from "../views/choose-control.ts";
 
-/** The built-in inputs whose value comes from the time of day. */
-const TIME_INPUTS = ["time_hour", "time_part", "sun_elevation"];
 const COVER = "music_art";
 const MAX_MESSAGES = 100;
 
@@ -47,7 +45,7 @@ function controlOf(plan: Plan, entry: InputEntry): SimulatedInputControl["contro
 }
 
 export function simulatedInputControls(plan: Plan): PageState["inputs"] {
-  const names = inputsOf(plan).map((entry) => builtInInputName(entry) ?? "");
+  const names = builtInInputsOf(plan).map(([, name]) => name);
   const clauses = plan.data.scenes.flatMap(({ when }) => when.flat());
   return {
     controls: controlledIn(plan).map((entry) => ({
@@ -123,33 +121,23 @@ export class SimulatedInputs {
 
   /** Returns the values that the page's controls show. */
   values(plan: Plan): StringMap {
+    const values = { ...impliedInputs(plan, this.chosen), ...this.chosen };
     return Object.fromEntries(
-      controlledIn(plan).map((entry) => [entry.id, getOwn(this.chosen, entry.id) ?? typicalInputValue(entry)]),
+      controlledIn(plan).map((entry) => [entry.id, getOwn(values, entry.id) ?? typicalInputValue(entry)]),
     );
   }
 
   /** Returns the values that the theme receives. */
   readings(plan: Plan): StringMap {
     const values = this.values(plan);
-    const byClock = this.clock(plan);
-    const computed = inputsOf(plan).map((entry) => {
-      const name = builtInInputName(entry) ?? "";
-      return [entry.id, name === COVER ? (builtInWallpaperPath(values[entry.id] ?? "") ?? "") : getOwn(byClock, name)];
-    });
-    const time = plan.data.scenes.length > 0 ? { time: byClock.time } : {};
-    return withoutUndefined({ ...time, ...values, ...withoutUndefined(Object.fromEntries(computed)) });
-  }
-
-  private clock({ settings }: Plan): StringMap {
-    const [hour, minute] = [Math.floor(this.minute / 60), this.minute % 60];
-    const now = new Date().setHours(hour, minute, 0, 0);
-    const { latitude, longitude } = settings.merged.location ?? {};
-    const located = latitude !== undefined && longitude !== undefined;
+    const covers = builtInInputsOf(plan)
+      .filter(([, name]) => name === COVER)
+      .map(([id]) => [id, builtInWallpaperPath(values[id] ?? "") ?? ""]);
     return {
-      time: `${hour}:${String(minute).padStart(2, "0")}`,
-      time_hour: String(hour),
-      time_part: located ? timePartFromSun(now, latitude, longitude) : timePartFromHour(hour),
-      sun_elevation: located ? String(sunElevationAt(now, latitude, longitude)) : "",
+      ...(plan.data.scenes.length > 0 && { time: formatTimeOfDay(this.minute) }),
+      ...values,
+      ...impliedInputs(plan, values, this.minute),
+      ...Object.fromEntries(covers),
     };
   }
 }
