@@ -105,6 +105,8 @@ test("no path and no call reads a file that was not listed", async () => {
     await other.call("wallpapers", { search: "", folder: await other.call("addFolder", { path: "~/private" }) })
   ).cards;
   expect((await fetch(`${other.address}small/${unlisted.id}`)).status).toBe(200);
+  // Otherwise the next studio would list the added folder too.
+  box.write({ "live/.state/wallpaper-folders.json": "[]" });
 
   const { address, call, set, topics } = await studioOf(box);
   const ids = Object.fromEntries((await call("wallpapers", { search: "" })).cards.map(({ name, id }) => [name, id]));

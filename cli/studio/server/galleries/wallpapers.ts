@@ -16,6 +16,7 @@ import { CARDS_PER_BATCH, type CallArguments, type CardBatch, type WallpaperCard
 import { searchMatcher } from "../../text-helpers.ts";
 import { pathForDisplay } from "../problem-tracker.ts";
 import type { DesktopState } from "../real-desktop-state.ts";
+import { AddedFolders } from "./added-folders.ts";
 import type { ServedPictures } from "./served-pictures.ts";
 
 const WALLPAPER_FOLDER_NAME = /^(?:wall(?:s|papers?)?|backgrounds?)$/i;
@@ -44,13 +45,15 @@ function subfolders(folder: string): string[] {
 }
 
 export class WallpaperGallery {
-  private readonly added: string[] = [];
+  private readonly added: AddedFolders;
 
   constructor(
     private readonly root: string,
     private readonly desktop: DesktopState,
     private readonly pictures: ServedPictures,
-  ) {}
+  ) {
+    this.added = new AddedFolders(root);
+  }
 
   folders(): WallpaperCard[] {
     return this.all().map((folder) => ({
@@ -68,7 +71,7 @@ export class WallpaperGallery {
     const found = [folder, ...subfolders(folder)].filter((each) => listPictures(each).length > 0);
     const first =
       found[0] ?? fail("no-pictures", `There are no pictures in ${shortenHome(folder)} or its direct subfolders.`);
-    this.added.unshift(...found);
+    this.added.add(folder);
     return this.pictures.register(first === wallpaperCopyFolder() ? BUILT_IN_WALLPAPER_FOLDER : first);
   }
 
@@ -101,7 +104,7 @@ export class WallpaperGallery {
     const { root, desktop } = this;
     const parents = [picturesFolder(), home(), configHome(), join(configHome(), "hypr"), root];
     const folders = [
-      ...this.added,
+      ...this.added.paths.flatMap((folder) => [folder, ...subfolders(folder)]),
       ...(desktop.live?.status.look.wallpapers ?? []).map(folderOfWallpaper),
       ...(desktop.wallpaper ? [dirname(desktop.wallpaper)] : []),
       ...[...parents, ...visibleEntries(join(root, "themes"))].flatMap(wallpaperFolders),
