@@ -58,6 +58,9 @@ export interface PreviewFrame extends DesktopPreview {
   scenes: SceneStatus[];
 }
 
+/** Choices with the same `group` are listed under that title. */
+export type MenuChoice = readonly [value: string, label: string, group?: string];
+
 export type FormControl =
   | { kind: "switch" }
   | { kind: "color" }
@@ -65,7 +68,7 @@ export type FormControl =
   | { kind: "gradient"; single: boolean }
   /** `span` is the range of the slider. A typed value may be outside it, within `min` and `max`. */
   | { kind: "number"; min?: number; max?: number; step: number; span?: [number, number]; unit?: string }
-  | { kind: "choice"; choices: Array<[value: string, label: string]> }
+  | { kind: "choice"; choices: MenuChoice[] }
   | { kind: "text"; suggestions?: string[]; placeholder?: string }
   | { kind: "list"; numbers: boolean; suggestions?: string[] };
 

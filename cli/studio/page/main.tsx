@@ -1,7 +1,8 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { App } from "./app.tsx";
-import { undoLastChange } from "./pending-changes-bar.tsx";
+import { keepFocusAfterRemovals } from "./keep-focus.ts";
+import { handleShortcut } from "./keyboard-shortcuts.ts";
 import { callServer, connectToServer, serverState } from "./server-connection.ts";
 import "./styles/base.css";
 import "./styles/layout.css";
@@ -17,19 +18,8 @@ effect(() => {
     style.setProperty(name === "mode" ? "color-scheme" : `--${name}`, value);
 });
 
-document.addEventListener("keydown", (event) => {
-  // A text field has its own undo.
-  const typing = event.target instanceof HTMLInputElement && /^(?:text|search|number)$/.test(event.target.type);
-  if (event.ctrlKey && !event.shiftKey && event.key === "z" && !typing) {
-    event.preventDefault();
-    void undoLastChange();
-  }
-  const search = document.querySelector<HTMLElement>(".search input");
-  if (event.key === "/" && !typing && search) {
-    event.preventDefault();
-    search.focus();
-  }
-});
+document.addEventListener("keydown", handleShortcut);
+keepFocusAfterRemovals();
 
 // The user may have run a command in the meantime. If the call fails, the page already says that the studio has
 // stopped.

@@ -8,16 +8,34 @@ import { Icon, IconButton } from "./controls/icon.tsx";
 import { callOrShowError, showNotice, showNoticeOnError } from "./notices.tsx";
 import { SaveDialog } from "./save-dialog.tsx";
 import { callServer, serverState } from "./server-connection.ts";
+import { finishEdits, hasUnsentEdits } from "./unsent-edits.ts";
 
-function act(name: "apply" | "try" | "keep" | "revert" | "undo"): Promise<void> {
-  // A trial needs no notice, because the bar itself shows it.
-  return showNoticeOnError(
-    callServer(name, {}).then((notice) => showNotice(name === "try" && !notice?.problems.length ? undefined : notice)),
-  );
+/** True from a click until the server has answered. The server's own `step` arrives too late to stop a second click. */
+let isActing = false;
+
+async function act(name: "apply" | "try" | "keep" | "revert"): Promise<void> {
+  if (isActing) return;
+  isActing = true;
+  const hasWork = (): boolean => name === "keep" || name === "revert" || !!serverState.draft.value?.pending.length;
+  if ((await finishEdits()) && hasWork())
+    await showNoticeOnError(
+      // A trial needs no notice, because the bar itself shows it.
+      callServer(name, {}).then((notice) => showNotice(name === "try" && !notice.problems.length ? undefined : notice)),
+    );
+  isActing = false;
 }
 
 export const applyPendingChanges = (): Promise<void> => act("apply");
-export const undoLastChange = (): Promise<void> => act("undo");
+
+export async function undoLastChange(): Promise<void> {
+  if (isActing || serverState.draft.value?.step || !(await finishEdits())) return;
+  await showNoticeOnError(callServer("undo", {}).then(showNotice));
+}
+
+/** Ignores the second click of a double click. By then another button, such as Revert, may be in the same place. */
+function onFirstClick(name: Parameters<typeof act>[0]): (event: MouseEvent) => unknown {
+  return (event) => event.detail <= 1 && act(name);
+}
 
 function Chip({ change: { key, label, from, to, fixed } }: { change: PendingChange }): JSX.Element {
   return (
@@ -49,8 +67,16 @@ function Trial({ ends }: { ends: number }): JSX.Element {
 export function PendingChangesBar(): JSX.Element {
   const [saving, setSaving] = useState(false);
   const { pending = [], undo: nextUndo, trialEnds, step, canTry = false } = serverState.draft.value ?? {};
-  const button = (label: string | JSX.Element, work: () => unknown, enabled: boolean, kind?: string): JSX.Element => (
-    <Button kind={kind} disabled={!enabled || !!step} onClick={work}>
+  const isEditing = hasUnsentEdits.value;
+  // A field would submit its text as soon as the mouse button is down. It keeps the focus, so that the click submits
+  // the text itself and learns whether it was accepted.
+  const button = (
+    label: string | JSX.Element,
+    work: (event: MouseEvent) => unknown,
+    enabled: boolean,
+    kind?: string,
+  ): JSX.Element => (
+    <Button kind={kind} disabled={!enabled || !!step} keepsFocus={isEditing} onClick={work}>
       {label}
     </Button>
   );
@@ -76,15 +102,16 @@ export function PendingChangesBar(): JSX.Element {
     <footer>
       {state}
       <div class="actions">
-        {pending.length > 2 && button("Discard all", () => callOrShowError("discard", {}), true, "quiet")}
-        {button(undoLabel, undoLastChange, nextUndo !== undefined, "quiet")}
-        {button("Save as…", () => setSaving(true), true, "quiet")}
+        {pending.length > 2 &&
+          button("Discard all", () => finishEdits().then(() => callOrShowError("discard", {})), true, "quiet")}
+        {button(undoLabel, undoLastChange, nextUndo !== undefined || isEditing, "quiet")}
+        {button("Save as…", () => finishEdits().then(setSaving), true, "quiet")}
         {trialEnds
-          ? button("Revert", () => act("revert"), true)
-          : button("Try on desktop", () => act("try"), hasChanges && canTry)}
+          ? button("Revert", onFirstClick("revert"), true)
+          : button("Try on desktop", onFirstClick("try"), (hasChanges || isEditing) && canTry)}
         {trialEnds
-          ? button("Keep", () => act("keep"), true, "primary")
-          : button("Apply", applyPendingChanges, hasChanges, "primary")}
+          ? button("Keep", onFirstClick("keep"), true, "primary")
+          : button("Apply", onFirstClick("apply"), hasChanges || isEditing, "primary")}
       </div>
       {saving && <SaveDialog onClose={() => setSaving(false)} />}
     </footer>

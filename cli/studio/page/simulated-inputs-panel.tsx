@@ -12,6 +12,7 @@ import { SegmentedControl } from "./controls/segmented-control.tsx";
 import { useOptimisticValue } from "./controls/use-optimistic-value.ts";
 import { callOrShowError } from "./notices.tsx";
 import { callServer, serverState } from "./server-connection.ts";
+import { EditsSettings } from "./unsent-edits.ts";
 
 const DAY = 1440;
 /** At this speed, a whole day takes twelve seconds. */
@@ -132,28 +133,30 @@ export function SimulationPanel(): JSX.Element {
         />
         <IconButton icon="reset" label="Reset the inputs" onClick={() => callOrShowError("resetSimulation", {})} />
       </div>
-      <fieldset disabled={isMirroring} aria-label="Inputs">
-        {byTime && <TimeOfDay isMirroring={isMirroring} />}
-        {scenes.length > 0 && (
-          <div class="chips scenes">
-            <span>Scenes</span>
-            {scenes.map((scene) => (
-              <SceneChip key={scene.name} scene={scene} />
+      <EditsSettings.Provider value={false}>
+        <fieldset disabled={isMirroring} aria-label="Inputs">
+          {byTime && <TimeOfDay isMirroring={isMirroring} />}
+          {scenes.length > 0 && (
+            <div class="chips scenes">
+              <span>Scenes</span>
+              {scenes.map((scene) => (
+                <SceneChip key={scene.name} scene={scene} />
+              ))}
+            </div>
+          )}
+          <div class="readings">
+            {controls.map((input) => (
+              <InputControl key={input.id} input={input} text={(isMirroring ? data : readings)[input.id] ?? ""} />
             ))}
+            {takesMessages && <MessageForm />}
           </div>
-        )}
-        <div class="readings">
-          {controls.map((input) => (
-            <InputControl key={input.id} input={input} text={(isMirroring ? data : readings)[input.id] ?? ""} />
-          ))}
-          {takesMessages && <MessageForm />}
-        </div>
-        {!byTime && controls.length + scenes.length === 0 && (
-          <p class="empty">
-            This theme does not react to anything yet. <a href="#scenes">Add a scene</a>, and its inputs appear here.
-          </p>
-        )}
-      </fieldset>
+          {!byTime && controls.length + scenes.length === 0 && (
+            <p class="empty">
+              This theme does not react to anything yet. <a href="#scenes">Add a scene</a>, and its inputs appear here.
+            </p>
+          )}
+        </fieldset>
+      </EditsSettings.Provider>
     </section>
   );
 }

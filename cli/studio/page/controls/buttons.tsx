@@ -1,15 +1,27 @@
 import type { ComponentChildren, JSX } from "preact";
 
 interface Props {
-  onClick(): unknown;
+  onClick(event: MouseEvent): unknown;
   children: ComponentChildren;
 }
 
+interface ButtonProps extends Props {
+  kind?: string;
+  disabled?: boolean;
+  /** If true, a click leaves the focus where it is. */
+  keepsFocus?: boolean;
+}
+
 /** A disabled button uses `aria-disabled`, because the `disabled` attribute would drop the keyboard focus. */
-export function Button(props: Props & { kind?: string; disabled?: boolean }): JSX.Element {
-  const { kind = "", disabled, onClick, children } = props;
+export function Button({ kind = "", disabled, keepsFocus, onClick, children }: ButtonProps): JSX.Element {
   return (
-    <button type="button" class={`button ${kind}`} aria-disabled={disabled} onClick={disabled ? undefined : onClick}>
+    <button
+      type="button"
+      class={`button ${kind}`}
+      aria-disabled={disabled}
+      onMouseDown={(event) => keepsFocus && event.preventDefault()}
+      onClick={disabled ? undefined : onClick}
+    >
       {children}
     </button>
   );

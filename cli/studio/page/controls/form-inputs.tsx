@@ -2,7 +2,10 @@
 
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
-import type { FormControl } from "../../protocol.ts";
+import { tryParseColor } from "../../../../runtime/theme/palette/color-helpers.ts";
+import type { FormControl, MenuChoice } from "../../protocol.ts";
+import { useTypedTextTracking } from "../unsent-edits.ts";
+import { MenuOptions, SearchableMenu } from "./searchable-menu.tsx";
 
 export interface InputProps<T> {
   label: string;
@@ -26,6 +29,7 @@ export function TextInput(
   const { label, value, onChange, suggestions } = props;
   const [typed, setTyped] = useState<string>();
   const list = useId();
+  useTypedTextTracking(typed !== undefined && typed !== value);
   function submit(text: string): void {
     setTyped(undefined);
     if (text !== value) onChange(text);
@@ -45,6 +49,7 @@ export function TextInput(
           (isPicked && suggestions ? submit : setTyped)(event.currentTarget.value);
         }}
         onChange={(event) => submit(event.currentTarget.value)}
+        onBlur={() => typed === value && setTyped(undefined)}
       />
       {suggestions && (
         <datalist id={list}>
@@ -111,25 +116,22 @@ export function Switch({ label, value, onChange, disabled }: SwitchProps): JSX.E
   );
 }
 
-export function Select(
-  props: InputProps<string | undefined> & { choices: ReadonlyArray<readonly [string, string]> },
-): JSX.Element {
+export function Select(props: InputProps<string | undefined> & { choices: readonly MenuChoice[] }): JSX.Element {
   const { label, value, choices, onChange } = props;
   return (
-    <select aria-label={label} value={value ?? ""} onChange={(event) => onChange(event.currentTarget.value)}>
-      {!choices.some(([each]) => each === value) && <option value={value ?? ""}>{value ?? "Not set"}</option>}
-      {choices.map(([each, text]) => (
-        <option key={each} value={each}>
-          {text}
-        </option>
-      ))}
-    </select>
+    <SearchableMenu label={label} choices={choices} onPick={onChange}>
+      <select aria-label={label} value={value ?? ""} onChange={(event) => onChange(event.currentTarget.value)}>
+        {!choices.some(([each]) => each === value) && <option value={value ?? ""}>{value ?? "Not set"}</option>}
+        <MenuOptions choices={choices} />
+      </select>
+    </SearchableMenu>
   );
 }
 
 /** The browser's colour picker has no alpha, so the colour's existing alpha is kept. */
 export function ColorSwatchPicker({ label, value, onChange }: InputProps<string>): JSX.Element {
-  const [, solid = "#808080", alpha = ""] = /^(#[\da-f]{6})([\da-f]{2})?$/i.exec(value) ?? [];
+  const hex = tryParseColor(value.trim()) ?? "#808080";
+  const [solid, alpha] = [hex.slice(0, 7), hex.slice(7)];
   return (
     <input
       type="color"

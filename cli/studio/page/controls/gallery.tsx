@@ -1,4 +1,4 @@
-// The parts that the three galleries share: a search field, a grid of cards, and loading in batches.
+// The parts that the three galleries share: a grid of cards, and loading in batches.
 
 import type { ComponentChildren, JSX, TargetedKeyboardEvent } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
@@ -6,23 +6,7 @@ import type { CardBatch } from "../../protocol.ts";
 import { showNoticeOnError } from "../notices.tsx";
 import { applyPendingChanges } from "../pending-changes-bar.tsx";
 import { serverState } from "../server-connection.ts";
-import type { InputProps } from "./form-inputs.tsx";
 import { Icon } from "./icon.tsx";
-
-export function SearchField({ label, value, onChange }: InputProps<string>): JSX.Element {
-  return (
-    <label class="search">
-      <Icon name="search" />
-      <input
-        type="search"
-        aria-label={label}
-        placeholder={label}
-        value={value}
-        onInput={(event) => onChange(event.currentTarget.value)}
-      />
-    </label>
-  );
-}
 
 interface CardProps {
   name: string;

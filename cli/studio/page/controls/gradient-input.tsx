@@ -1,6 +1,7 @@
 // Edits a Hyprland colour or gradient as a row of stops. Each stop is a palette role or a custom colour.
 
 import type { JSX } from "preact";
+import { tryParseColor } from "../../../../runtime/theme/palette/color-helpers.ts";
 import { labelFromName } from "../../text-helpers.ts";
 import { serverState } from "../server-connection.ts";
 import { ColorSwatchPicker, type InputProps, NumberInput, Select, TextInput } from "./form-inputs.tsx";
@@ -17,12 +18,9 @@ const MAX_STOPS = 10;
 
 /** Returns undefined for text that cannot be shown as stops without losing something. */
 function parse(text: string): Stops | undefined {
-  const words = text.replace(/\{\{\s*palette\.(\w+)\s*\}\}/g, "@$1").split(/\s+/);
+  const words = text.replace(/\{\{\s*palette\.(\w+)\s*\}\}/g, "@$1").split(/\s+(?![^(]*\))/);
   const angle = /^-?\d+deg$/.test(words.at(-1) ?? "") ? Number.parseInt(words.pop() ?? "", 10) : 0;
-  const stops = words.map(
-    (word) =>
-      /^@(\w+)$/.exec(word)?.[1] ?? /^(?:rgba?\(|#)((?:[\da-f]{2}){3,4})\)?$/i.exec(word)?.[1]?.replace(/^/, "#"),
-  );
+  const stops = words.map((word) => /^@(\w+)$/.exec(word)?.[1] ?? tryParseColor(word));
   return stops.length > 0 && stops.every((stop) => stop !== undefined) ? { stops, angle } : undefined;
 }
 

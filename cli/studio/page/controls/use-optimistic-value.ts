@@ -1,6 +1,7 @@
-import { useRef, useState } from "preact/hooks";
+import { useContext, useRef, useState } from "preact/hooks";
 import type { Problem } from "../../protocol.ts";
 import { problemsFromCallError } from "../server-connection.ts";
+import { EditsSettings, trackEdit } from "../unsent-edits.ts";
 
 /**
  * Shows a control's new value at once, while the server is still being asked. Only one call runs at a time, and only the
@@ -14,18 +15,27 @@ export function useOptimisticValue<T>(
   const [problems, setProblems] = useState<Problem[]>([]);
   const queue = useRef<{ send: typeof send; busy: boolean; next?: { value: T } }>({ send, busy: false }).current;
   queue.send = send;
-  async function change(next: T): Promise<void> {
-    queue.next = { value: next };
-    setLocal(queue.next);
-    if (queue.busy) return;
+  const editsSettings = useContext(EditsSettings);
+  /** Returns true if the server accepts the last value. */
+  async function sendQueued(): Promise<boolean> {
+    let found: Problem[] = [];
     queue.busy = true;
     while (queue.next) {
       const sent: T = queue.next.value;
       queue.next = undefined;
-      setProblems(await queue.send(sent).then(() => [], problemsFromCallError));
+      found = await queue.send(sent).then(() => [], problemsFromCallError);
+      setProblems(found);
     }
     queue.busy = false;
     setLocal(undefined);
+    return found.length === 0;
   }
-  return [local ? local.value : value, (next) => void change(next), problems];
+  function change(next: T): void {
+    queue.next = { value: next };
+    setLocal(queue.next);
+    if (queue.busy) return;
+    const accepted = sendQueued();
+    if (editsSettings) trackEdit(accepted);
+  }
+  return [local ? local.value : value, change, problems];
 }

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { AppView } from "../../protocol.ts";
 import { Switch } from "../controls/form-inputs.tsx";
+import { useListSearch } from "../controls/list-search.tsx";
 import { ProblemList, TextWithInlineCode } from "../controls/problem-list.tsx";
 import { OriginBadge } from "../controls/setting-row.tsx";
 import { TitledGroup } from "../controls/titled-group.tsx";
@@ -36,16 +37,18 @@ function AppRow({ app }: { app: AppView }): JSX.Element {
 
 export function Apps(): JSX.Element | null {
   const view = serverState.apps.value;
+  const [found, searchField] = useListSearch("Search apps", view?.apps ?? [], ({ name }) => name);
   if (!view) return null;
   const groups = [
-    ["On this machine", view.apps.filter(({ installed }) => installed)],
-    ["Not installed", view.apps.filter(({ installed }) => !installed)],
+    ["On this machine", found.filter(({ installed }) => installed)],
+    ["Not installed", found.filter(({ installed }) => !installed)],
   ] as const;
   return (
     <>
       <p class="inline">
         Selected apps <OriginBadge origin={view.origin} label="the apps" path={["apps"]} />
       </p>
+      {searchField}
       {groups.map(([title, apps]) => (
         <TitledGroup key={title} title={title}>
           {apps.map((app) => (

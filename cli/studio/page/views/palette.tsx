@@ -3,6 +3,7 @@ import type { PaletteRoleView, PaletteView } from "../../protocol.ts";
 import { labelFromName } from "../../text-helpers.ts";
 import { activeTab } from "../active-tab.ts";
 import { ColorSwatchPicker, TextInput } from "../controls/form-inputs.tsx";
+import { useListSearch } from "../controls/list-search.tsx";
 import { ProblemList } from "../controls/problem-list.tsx";
 import { SegmentedControl } from "../controls/segmented-control.tsx";
 import { OriginBadge, SettingRow } from "../controls/setting-row.tsx";
@@ -21,6 +22,10 @@ const GROUPS: Array<[title: string, roles: RegExp]> = [
   ["Terminal", /^(?:bright_)?(?:black|red|green|yellow|blue|magenta|cyan|white)$/],
   ["Custom roles", /^/],
 ];
+
+function groupOf(role: string): string | undefined {
+  return GROUPS.find(([, pattern]) => pattern.test(role))?.[0];
+}
 
 async function chooseSource(source: PaletteView["from"]): Promise<unknown> {
   if (source === "own") return callServer("chooseScheme", {});
@@ -70,10 +75,15 @@ function RoleRow({ role: { name, color, origin, source, contrast } }: { role: Pa
 
 export function Palette(): JSX.Element | null {
   const view = serverState.palette.value;
+  const [found, searchField] = useListSearch(
+    "Search roles",
+    view?.roles ?? [],
+    ({ name }) => `${name} ${groupOf(name)}`,
+  );
   if (!view) return null;
   if (!view.usesPalette)
     return <p class="empty">Nothing in this theme uses the palette. Switch on an app to use it.</p>;
-  const groups = Map.groupBy(view.roles, ({ name }) => GROUPS.find(([, pattern]) => pattern.test(name))?.[0]);
+  const groups = Map.groupBy(found, ({ name }) => groupOf(name));
   return (
     <>
       <h3>The colours come from</h3>
@@ -88,6 +98,7 @@ export function Palette(): JSX.Element | null {
           <SettingRow key={setting.label} setting={setting} />
         ))}
       </div>
+      {searchField}
       {GROUPS.map(([title]) => (
         <TitledGroup key={title} title={title}>
           {(groups.get(title) ?? []).map((role) => (

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Button } from "../controls/buttons.tsx";
-import { GalleryCard, GalleryGrid, SearchField, useLazyCards } from "../controls/gallery.tsx";
+import { GalleryCard, GalleryGrid, useLazyCards } from "../controls/gallery.tsx";
+import { SearchField } from "../controls/list-search.tsx";
 import { SegmentedControl } from "../controls/segmented-control.tsx";
 import { SchemeThumbnail } from "../desktop/card-thumbnails.tsx";
 import { callOrShowError } from "../notices.tsx";

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { searchMatcher } from "../../text-helpers.ts";
-import { GalleryCard, GalleryGrid, SearchField } from "../controls/gallery.tsx";
+import { GalleryCard, GalleryGrid } from "../controls/gallery.tsx";
+import { SearchField } from "../controls/list-search.tsx";
 import { ThemeThumbnail } from "../desktop/card-thumbnails.tsx";
 import { callOrShowError } from "../notices.tsx";
 import { callServer, serverState } from "../server-connection.ts";

@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { WallpaperCard } from "../../protocol.ts";
 import { Button } from "../controls/buttons.tsx";
 import { FormField } from "../controls/form-field.tsx";
-import { Select } from "../controls/form-inputs.tsx";
-import { GalleryCard, GalleryGrid, SearchField, useLazyCards } from "../controls/gallery.tsx";
+import { LiveTextInput, Select } from "../controls/form-inputs.tsx";
+import { GalleryCard, GalleryGrid, useLazyCards } from "../controls/gallery.tsx";
 import { Icon } from "../controls/icon.tsx";
+import { SearchField } from "../controls/list-search.tsx";
+import { ProblemList, useCallProblems } from "../controls/problem-list.tsx";
 import { showNoticeOnError } from "../notices.tsx";
 import { callServer, editSetting, serverState } from "../server-connection.ts";
 
@@ -23,6 +25,27 @@ function Thumbnail({ id }: { id: string }): JSX.Element {
   return <img src={`small/${id}`} alt="" loading="lazy" onError={() => setFailed(true)} />;
 }
 
+/** The path stays in the field if it is refused, so that a typing mistake can be corrected. */
+function AddFolderForm({ onAdded }: { onAdded(id: string): void }): JSX.Element {
+  const [path, setPath] = useState("");
+  const [problems, run] = useCallProblems();
+  const form = useRef<HTMLFormElement>(null);
+  useLayoutEffect(() => form.current?.querySelector("input")?.focus(), []);
+  return (
+    <form
+      ref={form}
+      class="inline add-folder"
+      onSubmit={(event) => run(callServer("addFolder", { path }).then(onAdded), event)}
+    >
+      <LiveTextInput required label="The folder's path" placeholder="~/Downloads" value={path} onChange={setPath} />
+      <button type="submit" class="button primary">
+        Add
+      </button>
+      <ProblemList problems={problems} alert />
+    </form>
+  );
+}
+
 export function Wallpapers(): JSX.Element {
   const [search, setSearch] = useState("");
   const [chosen, setChosen] = useState("");
@@ -33,9 +56,8 @@ export function Wallpapers(): JSX.Element {
     callServer("wallpapers", { search, folder, from }),
   );
   useEffect(() => void showNoticeOnError(callServer("folders", {}).then(setFolders)), [chosen]);
-  useEffect(() => document.querySelector<HTMLElement>(".tools .text-field input")?.focus(), [adding]);
-  async function add(path: unknown): Promise<void> {
-    setChosen(await callServer("addFolder", { path: String(path) }));
+  function showAdded(id: string): void {
+    setChosen(id);
     setAdding(false);
   }
   const { wallpaper } = serverState.draft.value ?? {};
@@ -53,14 +75,7 @@ export function Wallpapers(): JSX.Element {
         <button type="button" class="button" aria-expanded={adding} onClick={() => setAdding(!adding)}>
           <Icon name="plus" /> Add a folder
         </button>
-        {adding && (
-          <FormField
-            label="The folder's path"
-            control={{ kind: "text", placeholder: "~/Downloads, then Enter" }}
-            value=""
-            onChange={add}
-          />
-        )}
+        {adding && <AddFolderForm onAdded={showAdded} />}
         {folder && (
           <Button disabled={folder === wallpaper} onClick={() => showNoticeOnError(startSlideshow(folder))}>
             Use this folder as a slideshow

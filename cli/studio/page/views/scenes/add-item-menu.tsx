@@ -1,5 +1,7 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
+import type { MenuChoice } from "../../../protocol.ts";
+import { MenuOptions, SearchableMenu } from "../../controls/searchable-menu.tsx";
 
 interface Props {
   label: string;
@@ -15,39 +17,35 @@ export function AddItemMenu({ label, groups, onAdd }: Props): JSX.Element {
     setHighlighted("");
     if (value) onAdd(value);
   }
+  const choices = groups.flatMap(([title, some]) => some.map(([value, text]): MenuChoice => [value, text, title]));
+  const withHint = choices.map(
+    ([value, text, title]): MenuChoice => [value, value === highlighted ? `${text}: press Enter to add` : text, title],
+  );
   return (
-    <select
-      class="adder"
-      aria-label={label}
-      value={highlighted}
-      onKeyDown={(event) => {
-        stepping.current = event.key !== "Enter" && event.key !== " " && !event.altKey;
-        if (event.key !== "Enter" || !highlighted) return;
-        event.preventDefault();
-        add(highlighted);
-      }}
-      onPointerDown={() => {
-        stepping.current = false;
-      }}
-      onChange={({ currentTarget }) => {
-        const { value } = currentTarget;
-        currentTarget.value = "";
-        (stepping.current ? setHighlighted : add)(value);
-      }}
-      onBlur={() => setHighlighted("")}
-    >
-      <option value="">+ {label}…</option>
-      {groups
-        .filter(([, choices]) => choices.length > 0)
-        .map(([title, choices]) => (
-          <optgroup key={title} label={title}>
-            {choices.map(([value, text]) => (
-              <option key={value} value={value}>
-                {value === highlighted ? `${text}: press Enter to add` : text}
-              </option>
-            ))}
-          </optgroup>
-        ))}
-    </select>
+    <SearchableMenu label={label} choices={choices} onPick={add}>
+      <select
+        class="adder"
+        aria-label={label}
+        value={highlighted}
+        onKeyDown={(event) => {
+          stepping.current = event.key !== "Enter" && event.key !== " " && !event.altKey;
+          if (event.key !== "Enter" || !highlighted) return;
+          event.preventDefault();
+          add(highlighted);
+        }}
+        onPointerDown={() => {
+          stepping.current = false;
+        }}
+        onChange={({ currentTarget }) => {
+          const { value } = currentTarget;
+          currentTarget.value = "";
+          (stepping.current ? setHighlighted : add)(value);
+        }}
+        onBlur={() => setHighlighted("")}
+      >
+        <option value="">+ {label}…</option>
+        <MenuOptions choices={withHint} />
+      </select>
+    </SearchableMenu>
   );
 }

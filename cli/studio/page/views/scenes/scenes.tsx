@@ -4,6 +4,7 @@ import type { SceneView } from "../../../protocol.ts";
 import { FormField } from "../../controls/form-field.tsx";
 import { LiveTextInput } from "../../controls/form-inputs.tsx";
 import { Icon } from "../../controls/icon.tsx";
+import { useListSearch } from "../../controls/list-search.tsx";
 import { ProblemList, useCallProblems } from "../../controls/problem-list.tsx";
 import { TitledGroup } from "../../controls/titled-group.tsx";
 import { CallError, callServer, editSetting, serverState } from "../../server-connection.ts";
@@ -46,7 +47,7 @@ function NewScene({ onMade }: { onMade(name: string): void }): JSX.Element {
     onMade(name);
   }
   return (
-    <form class="tools" onSubmit={(event) => run(make(), event)}>
+    <form class="tools new-scene" onSubmit={(event) => run(make(), event)}>
       <LiveTextInput
         required
         label="The new scene's name"
@@ -65,15 +66,21 @@ function NewScene({ onMade }: { onMade(name: string): void }): JSX.Element {
 export function Scenes(): JSX.Element {
   const [opened, open] = useState<string>();
   const scenes = serverState.scenes.value ?? [];
+  const [found, searchField] = useListSearch(
+    "Search scenes",
+    scenes,
+    ({ name, table }) => `${name} ${table.description ?? ""}`,
+  );
   const editing = scenes.find(({ name, isUnused }) => name === opened && !isUnused);
   if (editing) return <SceneEditor key={editing.name} scene={editing} onOpen={open} />;
   const groups = [
-    ["Your scenes and the theme's", scenes.filter(({ isBuiltIn }) => !isBuiltIn)],
-    ["Built-in scenes", scenes.filter(({ isBuiltIn }) => isBuiltIn)],
+    ["Your scenes and the theme's", found.filter(({ isBuiltIn }) => !isBuiltIn)],
+    ["Built-in scenes", found.filter(({ isBuiltIn }) => isBuiltIn)],
   ] as const;
   return (
     <>
       <NewScene onMade={open} />
+      {searchField}
       {groups.map(([title, some]) => (
         <TitledGroup key={title} title={title}>
           {some.map((scene) => (
