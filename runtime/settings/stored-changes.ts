@@ -4,7 +4,7 @@ import { deepMerge, getNested, getOwn, isTable, nestUnderPath, type Table } from
 import { PALETTE_SOURCE_KEYS } from "./layers.ts";
 
 /** What runtime.toml stores: the settings for all themes, and one profile's settings and held scenes. */
-export const SCOPES = ["all", "profile", "holds"] as const;
+export const SCOPES = ["profile", "all", "holds"] as const;
 export type Scope = (typeof SCOPES)[number];
 export type Stored = Record<Scope, Table>;
 

@@ -6,6 +6,7 @@ import type { JsonSchema } from "../../../../codegen/schema/validate.ts";
 import { getOwn } from "../../../../runtime/base/object-helpers.ts";
 import type { Option } from "../../../../runtime/languages/hyprland/release-features.ts";
 import type { ParamSpec } from "../../../../runtime/settings/params.ts";
+import { tryParseColor } from "../../../../runtime/theme/palette/color-helpers.ts";
 import type { FormControl } from "../../protocol.ts";
 
 /** Simulated values for the built-in inputs that have no default, because a machine may not have them. */
@@ -54,7 +55,7 @@ export function controlForParam({ default: value, min, max, app }: ParamSpec): F
   if (typeof value === "boolean") return { kind: "switch" };
   if (typeof value === "number") return numberAround(value, min, app ? undefined : max);
   if (Array.isArray(value)) return { kind: "list", numbers: typeof value[0] === "number" };
-  return { kind: /^#[\da-f]{6}(?:[\da-f]{2})?$/i.test(value) ? "color" : "text" };
+  return { kind: value.startsWith("#") && tryParseColor(value) ? "color" : "text" };
 }
 
 export function typicalInputValue(entry: InputEntry): string {
