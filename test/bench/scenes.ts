@@ -7,7 +7,7 @@ import { inTurns, row } from "./measure.ts";
 import { focusToRequest } from "./reaction.ts";
 
 /** Each names the focused window, so each is looked at on every event. A fifth of them are on. */
-function manyScenes(count: number) {
+export function manyScenes(count: number) {
   const whens = [
     (n: number) => `{ active_window = ["app${n}", "game_${n}_*"], fullscreen = true }`,
     (n: number) => `{ cpu_usage = { below = 101 }, active_window = "*${n}" }`,

@@ -6,14 +6,15 @@ import fc from "fast-check";
 import { parse, stringify } from "smol-toml";
 import { isTable } from "../../runtime/base/object-helpers.ts";
 import { updateToml } from "../../runtime/languages/toml-edit/update.ts";
-import {
-  editStoredSettings,
-  storeSceneOverride,
-  storeSkippedApps,
-  withKey,
-} from "../../runtime/settings/runtime-toml.ts";
+import { withKey } from "../../runtime/settings/stored-changes.ts";
+import { editStored, storeSkippedApps } from "../../runtime/settings/write-runtime-toml.ts";
 import { fuzzRuns } from "../support/fuzz.ts";
 import { Sandbox } from "../support/sandbox.ts";
+
+const editStoredSettings = (root, profile, edit) =>
+  editStored(root, profile, (stored) => ({ ...stored, profile: edit(stored.profile) }));
+const storeSceneOverride = (root, profile, scene, hold) =>
+  editStored(root, profile, (stored) => ({ ...stored, holds: withKey(stored.holds, [scene], hold) }));
 
 const BY_HAND = `# My settings
 version = 1

@@ -11,8 +11,8 @@ import { Root } from "../../codegen/load/root-file-reader.ts";
 import { catchProblems, problemAsLine } from "../../runtime/base/problem.ts";
 import { readTextFile } from "../../runtime/base/read-text-file.ts";
 import { parseToml } from "../../runtime/languages/parse-toml.ts";
-import { LiveSettingsFiles } from "../../runtime/settings/live-settings.ts";
-import { writeToml } from "../../runtime/system/write-toml-file.ts";
+import { LiveSettings } from "../../runtime/settings/live-settings.ts";
+import { tomlBytes, writeTomlBytes } from "../../runtime/system/write-toml-file.ts";
 import { parseScheme } from "../../runtime/theme/palette/schemes/parse-scheme-file.ts";
 import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
 import { manual, Sandbox, theme } from "../support/sandbox.ts";
@@ -36,8 +36,8 @@ describe("the letter case of a file's name", () => {
     const lua = await box.ok("render", "-p", "Work", "--lua");
     expect(lua).toContain('gaps_in = 7, border_size = 3 } })\nlocal mood = "calm"');
     // The daemon follows the same files.
-    const live = new LiveSettingsFiles({ profile: "Work", profileFiles: {} }, box.root);
-    expect(live.profile.map(({ file }) => file)).toEqual(
+    const live = new LiveSettings({ profile: "Work", params: {}, profileFiles: {} }, box.root);
+    expect(live.layers.filter(({ kind }) => kind === "profile").map(({ file }) => file)).toEqual(
       ["Gaps.Toml", "border.TOML", "Work.TOML"].map((name) => box.path(`profiles/${name}`)),
     );
   });
@@ -73,7 +73,7 @@ describe("the letter case of a file's name", () => {
     const box = new Sandbox({ "~/tool/Config.TOML": MATUGEN, "~/tool/a.txt": "a" });
     await box.ok("import", "tool/Config.TOML", "--name", "a");
     await box.ok("import", "tool", "--name", "b");
-    for (const name of ["a", "b"]) expect(box.read(`profiles/${name}.toml`)).toContain('syntax = "matugen"');
+    for (const name of ["a", "b"]) expect(box.read(`themes/${name}/outputs.toml`)).toContain('syntax = "matugen"');
   });
 
   test("does not matter to convert", async () => {
@@ -134,7 +134,7 @@ test.each([
 ])("an edit to a TOML file with %s and mixed line ends keeps its other bytes", (_, encode) => {
   const text = (gaps: number) => `# caf\xe9\r\n# caf\xe8\na = "#fff"\ngaps = ${gaps} # \xfcbel\r\nb = 2\n`;
   const file = new Sandbox({ "a.toml": encode(text(1)) }).path("a.toml");
-  writeToml(file, { a: "#fff", gaps: 20, b: 2 }, { notice: "" });
+  writeTomlBytes(file, tomlBytes(file, { a: "#fff", gaps: 20, b: 2 }, { notice: "" }));
   expect(readFileSync(file)).toEqual(encode(text(20)));
 });
 
@@ -175,9 +175,9 @@ test.each([
 });
 
 describe("another tool's config", () => {
-  function imported(config: string) {
-    const box = new Sandbox({ "~/tool/config.toml": config, "~/tool/a.txt": "a" });
-    const { problems, hooks } = importToolConfig(box.root, box.path("~/tool/config.toml"), "mine");
+  async function imported(config: string) {
+    const box = new Sandbox({ "~/tool/config.toml": config, "~/tool/a.txt": "a" }).enter();
+    const { problems, hooks } = await importToolConfig(box.root, box.path("~/tool/config.toml"), "mine");
     return { problems, hooks, palette: parse(box.read("themes/mine/theme.toml")).palette };
   }
 
@@ -191,8 +191,8 @@ describe("another tool's config", () => {
     [`alpha = "80"\n${WALLUST}`, "alpha", 1],
     [`${WALLUST}pywal = "true"`, "pywal", 4],
     [`${WALLUST}[hooks]\nbar = { run = "true" }`, "bar", 5],
-  ])("names a value that it cannot use: %j", (config, key, line) => {
-    const { problems, hooks } = imported(config);
+  ])("names a value that it cannot use: %j", async (config, key, line) => {
+    const { problems, hooks } = await imported(config);
     expect(problems).toMatchObject([
       { line, message: expect.stringMatching(new RegExp(`^${key} takes .* It is ignored`)) },
     ]);
@@ -203,7 +203,7 @@ describe("another tool's config", () => {
     ['palette = "salience"\nstyle = "light"', "light"],
     ['palette = "SoftLight16"', "light"],
     ['palette = "salience"\nstyle = "dark"', "dark"],
-  ])("of wallust with %j is %s", (keys, mode) => {
-    expect(imported(`${keys}\n${WALLUST}`)).toMatchObject({ problems: [], palette: { mode } });
+  ])("of wallust with %j is %s", async (keys, mode) => {
+    expect(await imported(`${keys}\n${WALLUST}`)).toMatchObject({ problems: [], palette: { mode } });
   });
 });

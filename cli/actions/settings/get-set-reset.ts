@@ -61,8 +61,11 @@ async function store(
       : (known ?? (await paramSpec(target, param)) ?? failUnknownSetting(key, await target.plan()));
   const value = spec ? parseParamText(param ?? "", spec, text) : parseSettingText(path, declared.schema, text);
   const summary = `${key} = ${truncate(JSON.stringify(value), 80)}${scope === "all" ? " for all themes" : ""}`;
-  const namesFile = declared.rules.untrusted === "scheme" || declared.rules.untrusted === "picture";
-  const changed = await target.change({ summary, changes: [{ scope, path, value }] }, { ...options, namesFile });
+  const isCustomRole =
+    path[0] === "palette" &&
+    !Object.hasOwn(declarationAt(Profile, ["palette"])?.schema.properties ?? {}, path[1] ?? "");
+  const needsCompiler = isCustomRole || declared.rules.untrusted === "scheme" || declared.rules.untrusted === "picture";
+  const changed = await target.change({ summary, changes: [{ scope, path, value }] }, { ...options, needsCompiler });
   if (/^palette\.(?:variant|contrast)$/.test(key) && scope === "profile") {
     const { look, data } = await target.plan();
     if (!look.palette.image && !look.palette.source && !(look.palette.logic && data.look.logicChoosesImages))

@@ -24,8 +24,8 @@ import { endAbandonedTrial } from "../settings/undo-redo.ts";
 export interface ChangeOptions extends ApplyOptions {
   /** Makes this the running profile. */
   start?: boolean;
-  /** The value names a file or a scheme, which the daemon does not check. */
-  namesFile?: boolean;
+  /** The daemon cannot check the change, because it names a file, a scheme or a custom role. */
+  needsCompiler?: boolean;
   /** Throws if the applied change must be taken back. */
   verify?(result: ChangeResult): void;
 }
@@ -138,14 +138,14 @@ export class ProfileToChange {
     return { ...result, applies, warnings: uniqueProblems(all), entry };
   }
 
-  private async check(before: Stored, after: Stored, { namesFile }: ChangeOptions): Promise<CheckResult> {
+  private async check(before: Stored, after: Stored, { needsCompiler }: ChangeOptions): Promise<CheckResult> {
     const differing = (stored: Stored): Stored =>
       mapScopes((scope) => {
         const same = Object.keys(before[scope]).filter((key) => Bun.deepEquals(before[scope][key], after[scope][key]));
         return withoutKeys(stored[scope], same);
       });
     const request = { command: "check", before: differing(before), after: differing(after) } as const;
-    const live = this.status && !namesFile ? await askDaemonIfRunning<LiveCheck>(this.root, request) : undefined;
+    const live = this.status && !needsCompiler ? await askDaemonIfRunning<LiveCheck>(this.root, request) : undefined;
     if (live?.needsBuild === false) return { warnings: [] };
     const { checkWithCompiler } = await import("../settings/check-with-compiler.ts");
     return checkWithCompiler(this.root, this.profile, before, after);

@@ -3,9 +3,10 @@
 import { expect, test } from "bun:test";
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { saveAs } from "../../../cli/actions/save-as-profile-or-theme.ts";
+import { saveAs } from "../../../cli/actions/save-as/save-as.ts";
 import { loadPlanOrThrow } from "../../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
+import { NOTHING_STORED } from "../../../runtime/settings/stored-changes.ts";
 import { LONG } from "../../support/fuzz.ts";
 import { CHECKOUT, Sandbox } from "../../support/sandbox.ts";
 
@@ -88,7 +89,12 @@ test.skipIf(!canMount).each([
 
 test.each(["theme", "profile"])("a %s that the studio cannot finish saving is removed again", async (kind) => {
   const box = new Sandbox({ generated: "not a folder" });
-  const save = () => saveAs(kind, "mine", loadPlanOrThrow(new Root(box.root), "chameleon"), {});
+  const save = () =>
+    saveAs(kind, "mine", {
+      plan: loadPlanOrThrow(new Root(box.root), "chameleon"),
+      saved: NOTHING_STORED,
+      edited: NOTHING_STORED,
+    });
   const before = box.snapshot();
   await expect(save()).rejects.toThrow("generated: This path cannot be written");
   expect(box.snapshot()).toEqual(before);

@@ -41,8 +41,10 @@ test("config set changes a param in the same daemon, for one profile, and reset 
 
   await box.ok("config", "set", "params.focus_apps", "vim, helix");
   expect((await box.status()).params.focus_apps).toEqual(["vim", "helix"]);
-  expect(await box.ok("config", "set", "watcher.cpu_usage.interval", "5000")).toContain("hypricer build -p t");
-  expect(await box.ok("status")).toContain("edited since the last build");
+  // This key needs a build, which the command makes.
+  await box.ok("config", "set", "watcher.cpu_usage.interval", "5000");
+  const rebuilt = JSON.parse(await box.ok("status", "--json"));
+  expect([rebuilt.needs_build, rebuilt.pid === pid]).toEqual([false, false]);
 });
 
 test("an edit to a param in the profile applies with no build, and an invalid one is refused", async () => {

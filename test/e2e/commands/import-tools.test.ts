@@ -93,6 +93,12 @@ test("a matugen set-up is taken over, hooks and all, and follows the palette", a
     ["~/.config/bar/colors.css", "~/before", "~/after", "~/icons"],
     ["a: #ee1100; b: #00ff00;", first, "dark #ee1100", "red"],
   );
+  // The outputs go on under another theme, until the user removes them.
+  await box.ok("use", "modern_dark");
+  await box.ok("config", "set", "palette.accent", "#0011ee");
+  await reads(["~/.config/bar/colors.css"], ["a: #0011ee; b: #00ff00;"]);
+  await box.ok("config", "reset", "--all", "imports");
+  await box.ok("use", "t");
   expect(await box.ok("build", "-p", "modern_dark", "--no-start")).toMatch(/theme's colours.*menu\/colors.css/s);
 
   await box.ok("build", "-p", "t");
@@ -117,9 +123,10 @@ bar = "pkill -USR2 waybar"`,
       "wal/sub/colors.sh": "a='{background}'",
     }),
   );
-  const { problems } = importToolConfig(box.root, box.path("~/wallust/wallust.toml"), "t");
+  box.enter();
+  const { problems } = await importToolConfig(box.root, box.path("~/wallust/wallust.toml"), "t");
   expect(problems).toMatchObject([{ message: expect.stringContaining("gone is left out") }]);
-  expect(Bun.TOML.parse(box.read("profiles/t.toml")).output).toMatchObject({
+  expect(Bun.TOML.parse(box.read("themes/t/outputs.toml")).output).toMatchObject({
     "old-sub_colors_sh": { syntax: "pywal", path: expect.stringMatching(/\.cache\/wal\/sub\/colors.sh$/) },
     "hook-bar": { reload: "pkill -USR2 waybar || true" },
   });

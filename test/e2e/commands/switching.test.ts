@@ -99,7 +99,9 @@ test("palette keys of a profile apply with no build, and a mistake leaves the lo
   shows("#040506")();
   await box.ok("scheme", "nord");
   expect((await box.run("config", "set", "palette.acent", "red")).err).toContain('Did you mean "accent"?');
-  expect(await box.ok("config", "set", "palette.mode", "on_battery")).toContain("hypricer build -p t");
+  // The daemon lacks this input, so the command builds one that has it.
+  await box.ok("config", "set", "palette.mode", "on_battery");
+  expect((await box.status()).inputs).toHaveProperty("on_battery");
 });
 
 test("use switches to a profile or to a theme that has none, and steps over what cannot run", async () => {

@@ -78,7 +78,7 @@ on_leave = "echo loud >> ~/log"`;
   await box.build();
   await logShows(entered, "quiet", "out", "quiet", "loud");
   expect(box.has("pwned")).toBe(false);
-  await box.ok("scene", "quiet", "auto");
+  // The hold goes with the scene.
   expect(box.read("runtime.toml")).not.toContain("quiet");
 });
 

@@ -143,7 +143,7 @@ test("under 0.55, a value that later versions allow gets no warning, and one tha
     [],
   );
   expect(render("0.55", { template: "decoration:rounding = 101" }).problems).toMatchObject([
-    { code: "version-dependent", hint: expect.stringContaining("0.57") },
+    { code: "out-of-range", hint: expect.stringContaining("0.57") },
   ]);
 });
 

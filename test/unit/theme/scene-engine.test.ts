@@ -58,6 +58,7 @@ test("the engine matches a simple model through events, waits, suspends and cloc
         linger: linger * 1000,
         components: [],
         options: [],
+        settings: {},
       }));
       const world = { app: "", load: null, now: 0, clock: 1437 * 60 + 30, held: {} };
       const minute = () => Math.floor((world.clock + 86_400) / 60) % 1440;
@@ -67,8 +68,8 @@ test("the engine matches a simple model through events, waits, suspends and cloc
       const cycle = () => {
         const context = { data: { app: world.app, load: String(world.load ?? 0) }, json: {}, params: {} };
         engine.held = world.held;
-        engine.update(context);
-        expect(engine.update(context)).toBe(false);
+        engine.update(context, {});
+        expect(engine.update(context, {})).toBe(false);
       };
       const compare = () => {
         for (const [at, { condition }] of given.entries())
