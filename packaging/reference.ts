@@ -57,15 +57,15 @@ A number may be in quotes, and text that is a number may be written without them
 
 ${table(rows(TOML_SCHEMAS.theme as JsonSchema, Object.keys(THEME_AND_PROFILE_KEYS)))}
 
-## Profile
+## Profile and config.toml
 
-\`profiles/NAME.toml\`
+\`profiles/NAME.toml\`. \`config.toml\` takes the same keys, except \`base_theme\`.
 
 ${table(rows(TOML_SCHEMAS.profile as JsonSchema, Object.keys(THEME_AND_PROFILE_KEYS)))}
 
-## In a theme or a profile
+## In a theme, a profile or config.toml
 
-${table(rows({ properties: THEME_AND_PROFILE_KEYS } as JsonSchema, [], ["watcher", "provider", "workspace"]))}
+${table(rows({ properties: THEME_AND_PROFILE_KEYS } as JsonSchema, [], ["watcher", "provider", "workspace", "window"]))}
 
 ## Registry
 

@@ -27,7 +27,7 @@ function loadComponents(path: string): KnownComponent[] {
  * the tag's name in it. For a tag that the theme leaves empty, the name may also be in the component's description.
  */
 function fittingComponents(plan: Plan, tag: string, all: KnownComponent[]): KnownComponent[] {
-  const original = all.find(({ id }) => id === resolvedValue(draft, ["static", tag]).value);
+  const original = all.find(({ id }) => id === plan.settings.merged.static?.[tag]);
   const hasTagName = searchMatcher(tag);
   return all.filter(({ id, value, topics }) =>
     original
