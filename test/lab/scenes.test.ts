@@ -65,6 +65,17 @@ palette.accent = "#cc00cc"
 options.general.gaps_out = 90
 `;
 
+const CONFIG = `options.general.gaps_workspaces = 33
+
+[window."my.app-*"]
+palette = { accent = "#3355ff", secondary = "#3355ff" }
+options.general.border_size = 9
+
+[scene.evening]
+wallpaper.image = "~/teal.png"
+params.gaps_in = 11
+`;
+
 const SPOKEN = {
   lua: {
     own: 'hl.monitor({ output = "second", mode = "960x540", position = "960x0", scale = 1 })\nhl.workspace_rule({ workspace = "7", default_name = "seven" })',
@@ -93,9 +104,10 @@ describe.each(FULL ? LANGUAGES : ["lua"])("in a %s session", (language) => {
 
   beforeAll(async () => {
     await freshHome();
-    await putFiles(ROOT, { "profiles/t.toml": PROFILE });
+    await putFiles(ROOT, { "profiles/t.toml": PROFILE, "config.toml": CONFIG });
     await putFiles(".", {
       "a forest.png": png(PICTURES.forest),
+      "teal.png": png(() => [0, 128, 128]),
       "dusk.png": png(PICTURES.dusk),
       "player.py": readFileSync(join(import.meta.dir, "guest/player.py")),
       ".config/hypr/hyprlock.conf": "background {\n color = rgb(000000)\n}\nanimations:enabled = false\n",
@@ -152,6 +164,30 @@ describe.each(FULL ? LANGUAGES : ["lua"])("in a %s session", (language) => {
     await scenesAre();
     await border("ff8800");
     expect([(await status()).problems, await reloads()]).toEqual([[], 0]);
+  });
+
+  test("config.toml styles one class of windows and sets a scene's wallpaper and param, and undo takes a change back", async () => {
+    expect(await option("general:gaps_workspaces")).toBe(33);
+    for (const name of ["myXapp-1", "my.app-1"]) {
+      await launch(`foot -a ${name}`);
+      await soon(async () => expect((await clients()).map((each) => each.class)).toContain(name));
+    }
+    await shows("#3355ff", "Virtual-1");
+    const sizes = ["myXapp-1", "my.app-1"].map((name) =>
+      request(`getprop class:${name.replace(".", "[.]")} border_size`),
+    );
+    expect(await Promise.all(sizes)).toEqual(["2", "9"]);
+
+    const gaps = await option("general:gaps_in");
+    await run("hypricer scene evening on");
+    expect(await option("general:gaps_in")).toBe("11 11 11 11");
+    await shows("#008080", "Virtual-1");
+    await run("hypricer scene evening auto && hypricer config set --all params.gaps_in 3");
+    expect(await option("general:gaps_in")).toBe("3 3 3 3");
+    await soon(async () => expect(await coverage("#008080", 0, 540, { monitor: "Virtual-1" })).toBe(0));
+    await run("hypricer undo");
+    expect([await option("general:gaps_in"), await configErrors()]).toEqual([gaps, ""]);
+    for (const { pid } of (await clients()).filter((each) => each.class.startsWith("my"))) await run(`kill ${pid}`);
   });
 
   test("a new song's cover changes the border", async () => {
