@@ -73,7 +73,7 @@ options.general.border_size = 9
 
 [scene.evening]
 wallpaper.image = "~/teal.png"
-params.gaps_in = 11
+params.gaps = 11
 `;
 
 const SPOKEN = {
@@ -182,7 +182,7 @@ describe.each(FULL ? LANGUAGES : ["lua"])("in a %s session", (language) => {
     await run("hypricer scene evening on");
     expect(await option("general:gaps_in")).toBe("11 11 11 11");
     await shows("#008080", "Virtual-1");
-    await run("hypricer scene evening auto && hypricer config set --all params.gaps_in 3");
+    await run("hypricer scene evening auto && hypricer config set --all params.gaps 3");
     expect(await option("general:gaps_in")).toBe("3 3 3 3");
     await soon(async () => expect(await coverage("#008080", 0, 540, { monitor: "Virtual-1" })).toBe(0));
     await run("hypricer undo");

@@ -18,6 +18,12 @@ const GLOBAL_KEYS = ["scheme", "image", "source", "logic", "mode", "variant", "c
 /** These characters would end a selector or a rule. */
 const INVALID_NAME = /[\0-\x1f[\],;#$\\{}*]|^$/;
 
+/**
+ * When a window's workspace changes, Hyprland applies again only the rules that test the workspace. So a window's rule
+ * tests it too, or else a monitor's rule would override it.
+ */
+const EVERY_WORKSPACE = "n[s:]";
+
 /** Returns the two ends of a range, or the workspace's name. */
 function parseWorkspace(key: string): WorkspaceWallpaper["workspace"] {
   const range = /^(\d{1,9})-(\d{1,9})$/.exec(key);
@@ -47,7 +53,7 @@ export function readMonitorAndWorkspaceRules(reading: SceneLoadContext): Monitor
     if (selector) named.push({ path: ["workspace", key], table, selector });
   }
   for (const [name, table] of Object.entries(reading.merged<MonitorOrWorkspaceTable>("window")))
-    named.push({ path: ["window", name], table, selector: "" });
+    named.push({ path: ["window", name], table, selector: EVERY_WORKSPACE });
   return named.flatMap(({ path, table, selector }) => {
     const roles = readRoles(reading, table.palette ?? {}, path);
     const options = optionsToLines(reading, table.options ?? {}, [...path, "options"]).filter((each) =>

@@ -155,7 +155,7 @@ function sets({ options }: MonitorOrWorkspace, option: string): boolean {
 /** Returns an empty string for a rule that has no effect. */
 function block(name: string, { selector, windowClass }: MonitorOrWorkspace, matches: Fields, effects: Fields): string {
   const given = effects.filter(([, value]) => value !== undefined);
-  const match = windowClass ? ["match:class", windowClass] : ["match:workspace", selector];
-  const fields = [["name", name], match, ...matches, ...given];
+  const ofClass = windowClass ? [["match:class", windowClass]] : [];
+  const fields = [["name", name], ["match:workspace", selector], ...ofClass, ...matches, ...given];
   return given.length > 0 ? `windowrule {\n${fields.map((field) => `    ${field.join(" = ")}\n`).join("")}}\n` : "";
 }

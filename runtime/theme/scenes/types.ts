@@ -62,7 +62,7 @@ export interface Scene {
 export interface MonitorOrWorkspace {
   /** A Hyprland workspace selector, such as `m[DP-1]`, `r[1-5]` or `3`. */
   selector: string;
-  /** For windows, a regular expression for their class. `selector` is then empty. */
+  /** For windows, a regular expression for their class. */
   windowClass?: string;
   roles: Colors;
   options: OptionLine[];
