@@ -106,6 +106,8 @@ export interface PaletteView {
   from: "own" | "scheme" | "wallpaper" | "color";
   /** Where `from` is set, unless it is `own`. */
   origin?: SettingOrigin;
+  /** Set if the user chose colours in a place that the page cannot change. A reset goes back to those. */
+  fixedOrigin?: SettingOrigin;
   followsWallpaper: boolean;
   settings: Setting[];
   roles: PaletteRoleView[];
@@ -165,7 +167,17 @@ export interface PendingChange {
 }
 
 /** Either an edit that is pending, or the last change in the history. */
-export type NextUndo = { kind: "edit" } | { kind: "change"; summary: string };
+export interface NextUndo {
+  kind: "edit" | "change";
+  summary: string;
+}
+
+export interface SettingsGroup {
+  title: string;
+  settings: Setting[];
+  /** True if `draft.forAllThemes` decides where some of these settings are stored. */
+  canBeForAllThemes: boolean;
+}
 
 export interface ThemeCard {
   name: string;
@@ -216,6 +228,7 @@ export interface PageState {
     /** The scheme and the wallpaper of the draft, whichever layer sets them. */
     scheme?: string;
     wallpaper?: string;
+    wallpaperOrigin?: SettingOrigin;
     /** When the trial ends, as a Unix time in ms. */
     trialEnds?: number;
     /** The current step of applying or undoing. */
@@ -232,7 +245,7 @@ export interface PageState {
     messages: string[];
     isMirroring: boolean;
   };
-  settings: Array<{ title: string; settings: Setting[] }>;
+  settings: SettingsGroup[];
   palette: PaletteView;
   scenes: SceneView[];
   sceneChoices: {
@@ -263,8 +276,8 @@ export const CALL_SCHEMAS = {
   chooseTheme: table({ name: text }),
   /** With no name, goes back to the theme's own colours. */
   chooseScheme: table({ name: maybeText }),
-  /** Takes the id of a picture or a folder. */
-  chooseWallpaper: table({ id: text }),
+  /** Takes the id of a picture or a folder. With `scene`, it becomes that scene's wallpaper. */
+  chooseWallpaper: table({ id: text, scene: maybeText }),
   followWallpaper: table({ on: Type.Boolean() }),
   switchScene: table({ name: text, on: Type.Boolean() }),
   /** Replaces a scene with a copy that can be fully edited. */

@@ -43,7 +43,7 @@ test("the bar's buttons take the text that was just typed, and act once", async 
 
   await button(page, "Apply").evaluate((element) => [element.click(), element.click()]);
   await page.getByText("No changes are pending.").waitFor();
-  await button(page, "Undo apply").click();
+  await button(page, "Undo: Gaps 12").click();
   await page.getByText("Reverted.").waitFor();
   expect([stored(), await pending(page)]).toEqual([{ gaps: 11 }, ["Gaps 11 → 12"]]);
   await button(page, "Discard Gaps").click();

@@ -105,7 +105,7 @@ test("a scheme, a hot CPU, a param and a scene; apply, undo and save", async () 
   expect(await on()).toEqual(["busy"]);
 
   const [changes, hot] = [await pending(page), await drawn(page)];
-  expect(changes).toEqual(["Colours nord", "Gaps 6 → 11", "Scene busy new"]);
+  expect(changes).toEqual(["Colours nord", "Gaps 6 → 11", "Scene busy new\nevery theme"]);
   expect([box.read("runtime.toml"), written(box)]).toEqual([stored, original]);
 
   await button(page, "Apply").click();
@@ -115,7 +115,7 @@ test("a scheme, a hot CPU, a param and a scene; apply, undo and save", async () 
   expect(written(box)).toEqual(hot);
   await eventually(async () => expect(await pageBackground()).toBe("#2e3440"));
 
-  await button(page, "Undo apply").click();
+  await button(page, /^Undo: Colours nord; Gaps 11/).click();
   await page.getByText("Reverted.").waitFor();
   expect([box.read("runtime.toml"), written(box), await pending(page)]).toEqual([stored, original, changes]);
 

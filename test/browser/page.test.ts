@@ -165,7 +165,8 @@ test("a built-in scene is edited and replaced by a copy, and invalid values show
   await page.getByRole("button", { name: "sea" }).click();
   await page.getByRole("button", { name: /^sea Apply/ }).click();
   await page.getByText("Applied to seiki.").waitFor();
-  const { scene, wallpaper } = parse(box.read("runtime.toml")).profiles.seiki;
+  const { all, profiles } = parse(box.read("runtime.toml"));
+  const [{ scene }, { wallpaper }] = [all, profiles.seiki];
   expect([wallpaper, scene.hot.enabled]).toEqual([{ image: "~/art/mine/sea.png" }, false]);
   expect(scene["my-hot"]).toMatchObject({ when: { cpu_usage: { above: 85 } }, after: 0, linger: "6s" });
   expect(scene["my-hot"].options).toEqual({ general: { gaps_in: 2 } });

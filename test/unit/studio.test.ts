@@ -9,7 +9,7 @@ import { appearanceFromOptions } from "../../cli/studio/server/preview/window-ap
 import { pageColorsFromPalette } from "../../cli/studio/server/views/palette.ts";
 import { searchMatcher } from "../../cli/studio/text-helpers.ts";
 import { readyScenes } from "../../codegen/load/scenes/ready-made-scenes.ts";
-import { applySettingChanges, diffSettings, revertSettingChanges } from "../../runtime/settings/stored-changes.ts";
+import { applyKeyChanges, diffTables, NOTHING_STORED, replayChanges } from "../../runtime/settings/stored-changes.ts";
 import { contrast } from "../../runtime/theme/palette/color-helpers.ts";
 import { completePalette } from "../../runtime/theme/palette/derive-missing-roles.ts";
 import { fuzzRuns } from "../support/fuzz.ts";
@@ -25,9 +25,12 @@ const { table } = fc.letrec((tie) => ({
 test("the differences between two tables turn one into the other, and can be reverted", () => {
   fc.assert(
     fc.property(table, table, (before, after) => {
-      expect(applySettingChanges(before, diffSettings(before, after))).toEqual(after);
-      const now = { ...after, since: 1 };
-      expect(revertSettingChanges(before, after, now)).toEqual({ ...before, since: 1 });
+      expect(applyKeyChanges(before, diffTables(before, after))).toEqual(after);
+      const [from, to, now] = [after, before, { ...after, since: 1 }].map((profile) => ({
+        ...NOTHING_STORED,
+        profile,
+      }));
+      expect(replayChanges(from, to, now).profile).toEqual({ ...before, since: 1 });
     }),
     SEEDED,
   );

@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { PendingChange } from "../protocol.ts";
+import { AllThemesBadge } from "./controls/all-themes-switch.tsx";
 import { Button } from "./controls/buttons.tsx";
 import { Icon, IconButton } from "./controls/icon.tsx";
 import { callOrShowError, showNotice, showNoticeOnError } from "./notices.tsx";
@@ -37,13 +38,14 @@ function onFirstClick(name: Parameters<typeof act>[0]): (event: MouseEvent) => u
   return (event) => event.detail <= 1 && act(name);
 }
 
-function Chip({ change: { key, label, from, to, fixed } }: { change: PendingChange }): JSX.Element {
+function Chip({ change: { key, label, from, to, fixed, forAllThemes } }: { change: PendingChange }): JSX.Element {
   return (
     <li>
       <span>
         {label} {from && `${from} → `}
         <b>{to}</b>
       </span>
+      {forAllThemes && <AllThemesBadge />}
       {!fixed && (
         <IconButton icon="close" label={`Discard ${label}`} onClick={() => callOrShowError("discard", { key })} />
       )}
@@ -51,15 +53,17 @@ function Chip({ change: { key, label, from, to, fixed } }: { change: PendingChan
   );
 }
 
-function Trial({ ends }: { ends: number }): JSX.Element {
+function Trial({ ends, hasLaterEdits }: { ends: number; hasLaterEdits: boolean }): JSX.Element {
   const [now, setNow] = useState(Date.now());
   useEffect(() => {
     const timer = setInterval(() => setNow(Date.now()), 250);
     return () => clearInterval(timer);
   }, []);
   return (
-    <p class="state">
-      <b>Now on your desktop.</b> It reverts in {Math.max(Math.ceil((ends - now) / 1000), 0)} s, unless you keep it.
+    <p class={`state ${hasLaterEdits ? "above-changes" : ""}`}>
+      <b>The trial is on your desktop.</b> It reverts in {Math.max(Math.ceil((ends - now) / 1000), 0)} s, unless you
+      keep it.
+      {hasLaterEdits && " These later changes are not on your desktop, and stay pending:"}
     </p>
   );
 }
@@ -71,7 +75,7 @@ export function PendingChangesBar(): JSX.Element {
   // A field would submit its text as soon as the mouse button is down. It keeps the focus, so that the click submits
   // the text itself and learns whether it was accepted.
   const button = (
-    label: string | JSX.Element,
+    label: string,
     work: (event: MouseEvent) => unknown,
     enabled: boolean,
     kind?: string,
@@ -81,36 +85,39 @@ export function PendingChangesBar(): JSX.Element {
     </Button>
   );
   const hasChanges = pending.length > 0;
-  let state = <p class="state">No changes are pending.</p>;
-  if (hasChanges)
-    state = (
-      <ul class="pending" aria-label="Pending changes">
-        {pending.map((change) => (
-          <Chip key={change.key} change={change} />
-        ))}
-      </ul>
-    );
-  if (trialEnds) state = <Trial ends={trialEnds} />;
-  if (step) state = <p class="state busy">{step}…</p>;
-  const undoLabel = (
-    <>
-      <Icon name="undo" />
-      {nextUndo?.kind === "change" ? "Undo apply" : "Undo"}
-    </>
-  );
+  const undoTitle = nextUndo ? `${nextUndo.kind === "edit" ? "Undo edit" : "Undo"}: ${nextUndo.summary}` : "Undo";
   return (
     <footer>
-      {state}
+      {step && <p class="state busy">{step}…</p>}
+      {!step && trialEnds && <Trial ends={trialEnds} hasLaterEdits={hasChanges} />}
+      {!step && !trialEnds && !hasChanges && <p class="state">No changes are pending.</p>}
+      {!step && hasChanges && (
+        <ul class="pending" aria-label="Pending changes">
+          {pending.map((change) => (
+            <Chip key={change.key} change={change} />
+          ))}
+        </ul>
+      )}
       <div class="actions">
         {pending.length > 2 &&
           button("Discard all", () => finishEdits().then(() => callOrShowError("discard", {})), true, "quiet")}
-        {button(undoLabel, undoLastChange, nextUndo !== undefined || isEditing, "quiet")}
+        <Button
+          kind="quiet undo"
+          label={undoTitle}
+          disabled={!(nextUndo || isEditing) || !!step}
+          keepsFocus={isEditing}
+          onClick={undoLastChange}
+        >
+          <Icon name="undo" />
+          <span>{undoTitle}</span>
+        </Button>
         {button("Save as…", () => finishEdits().then(setSaving), true, "quiet")}
+        {trialEnds && hasChanges && button("Try these too", onFirstClick("try"), true)}
         {trialEnds
-          ? button("Revert", onFirstClick("revert"), true)
+          ? button(hasChanges ? "Revert the trial" : "Revert", onFirstClick("revert"), true)
           : button("Try on desktop", onFirstClick("try"), (hasChanges || isEditing) && canTry)}
         {trialEnds
-          ? button("Keep", onFirstClick("keep"), true, "primary")
+          ? button(hasChanges ? "Keep only the trial" : "Keep", onFirstClick("keep"), true, "primary")
           : button("Apply", onFirstClick("apply"), hasChanges || isEditing, "primary")}
       </div>
       {saving && <SaveDialog onClose={() => setSaving(false)} />}

@@ -11,6 +11,7 @@ import type { NextUndo, Notice } from "../protocol.ts";
 import { applyDraft, problemsOfChange } from "./apply-draft.ts";
 import { problemsForDisplay, problemsFromError } from "./problem-tracker.ts";
 import { type DraftEdits, ProfileDraft } from "./profile-draft.ts";
+import { summarizeEdit } from "./views/pending-changes.ts";
 
 const TRIAL_MS = 20_000;
 /** Edits to the same key within this time are one undo step, such as one drag of a slider. */
@@ -21,6 +22,8 @@ const MAX_UNDO_STEPS = 200;
 interface Step extends DraftEdits {
   /** For an apply, the id of its entry in the history. */
   entry?: string;
+  /** For an edit, what it changed. */
+  summary?: string;
   gesture?: { key: string; at: number };
 }
 
@@ -43,7 +46,7 @@ export class EditSession {
   /** Pending edits are undone first. After them comes the history, whoever made its last change. */
   get nextUndo(): NextUndo | undefined {
     const step = this.steps.at(-1);
-    if (step && !step.entry) return { kind: "edit" };
+    if (step && !step.entry) return { kind: "edit", summary: step.summary ?? "" };
     const entry = readHistory(this.draft.root).done.at(-1);
     return entry && { kind: "change", summary: entry.summary };
   }
@@ -106,7 +109,11 @@ export class EditSession {
   undo(): Promise<Notice | undefined> {
     return this.enqueue(async () => {
       const [next, step] = [this.nextUndo, this.steps.at(-1)];
-      if (next?.kind === "change") return this.trial ? this.endTrial() : this.undoLastChange();
+      if (next?.kind === "change") {
+        // A command may have made a change since the trial started.
+        const isTrial = this.trial && this.trial.step.entry === readHistory(this.draft.root).done.at(-1)?.id;
+        return isTrial ? this.endTrial() : this.undoLastChange();
+      }
       this.steps.pop();
       if (step && next) await this.load(step);
       return undefined;
@@ -146,7 +153,8 @@ export class EditSession {
     const [last, at] = [this.steps.at(-1)?.gesture, performance.now()];
     const differs = next.profile !== profile || !Bun.deepEquals(next.edited, edited);
     if (last && last.key === key && at - last.at < GESTURE_MS) last.at = at;
-    else if (differs) this.steps.push({ ...edits, gesture: key ? { key, at } : undefined });
+    else if (differs)
+      this.steps.push({ ...edits, summary: summarizeEdit(this.draft, next), gesture: key ? { key, at } : undefined });
     if (!this.trial) this.steps = this.steps.slice(-MAX_UNDO_STEPS);
     this.draft = next;
     return this.host.changed(false);

@@ -15,7 +15,7 @@ import { CURRENT_WALLPAPER_INPUT } from "../../../runtime/theme/palette-and-wall
 import { createSchemeFinder } from "../../actions/switching/find-schemes.ts";
 import { listedScenes, namesScene } from "./choose-scope.ts";
 import type { ProfileDraft } from "./profile-draft.ts";
-import { resolvedValue } from "./views/setting-origins.ts";
+import { chosenPaletteSource, resolvedValue } from "./views/setting-origins.ts";
 
 export function requireKnownScheme(root: string, name: unknown): string {
   const { names } = createSchemeFinder(root);
@@ -56,17 +56,16 @@ export function applyEditsToTable(draft: ProfileDraft, changes: readonly KeyChan
 export function withColorsFromWallpaper(draft: ProfileDraft, on: boolean): Table {
   const image = ["palette", "image"];
   const bare = PALETTE_SOURCE_KEYS.reduce((rest, key) => withKey(rest, ["palette", key], undefined), draft.table);
-  const storedForAll = PALETTE_SOURCE_KEYS.some((key) => getNested(draft.edited.all, ["palette", key]));
-  const beneath = storedForAll ? getNested(draft.edited.all, image) : resolvedValue(draft, image).value;
-  const isInherited = beneath === CURRENT_WALLPAPER_INPUT;
+  const isInherited = resolvedValue(draft, image, "all").value === CURRENT_WALLPAPER_INPUT;
   if (on) return isInherited ? bare : withKey(draft.table, image, CURRENT_WALLPAPER_INPUT);
   const scheme = getNested(draft.savedTable, ["palette", "scheme"]);
-  if (scheme === undefined && isInherited)
-    fail(
-      "no-own-colors",
-      "This theme has no colours of its own: it takes them from the wallpaper.",
-      "Choose a scheme.",
-    );
+  if (scheme === undefined && isInherited) {
+    const place = chosenPaletteSource(draft, "all")?.origin.place;
+    const message = place
+      ? `The colours come from the wallpaper because ${place} says so.`
+      : "This theme has no colours of its own: it takes them from the wallpaper.";
+    fail("no-own-colors", message, "Choose a scheme.");
+  }
   return withKey(withKey(draft.table, image, undefined), ["palette", "scheme"], scheme);
 }
 

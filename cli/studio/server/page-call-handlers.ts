@@ -65,8 +65,10 @@ export function createCallHandlers(studio: Studio): Handlers {
           ? withoutScheme(table)
           : withScheme(table, createSchemeFinder(root).find(requireKnownScheme(root, name))),
       ),
-    chooseWallpaper: ({ id }) =>
-      edit(({ table }) => withKey(table, ["wallpaper", "image"], toPortablePath(root, wallpapers.pathToStore(id)))),
+    chooseWallpaper({ id, scene }) {
+      const path = [...(scene === undefined ? [] : ["scene", scene]), "wallpaper", "image"];
+      return edit(({ table }) => withKey(table, path, toPortablePath(root, wallpapers.pathToStore(id))));
+    },
     followWallpaper: ({ on }) => edit((draft) => withColorsFromWallpaper(draft, on)),
     switchScene: ({ name, on }) => edit((draft) => withSceneEnabled(draft, name, on, studio.forAllThemes)),
     copyScene: ({ name, copy }) => edit((draft) => withSceneCopied(draft, name, copy, studio.forAllThemes)),

@@ -97,11 +97,13 @@ export class ProfileDraft {
     );
   }
 
-  /** Resolves the layers with what is `edited`, with what is `saved`, or with only the `files`. */
-  resolved(top: "edited" | "saved" | "files" = "edited"): ResolvedSettings {
+  /** Resolves the layers with what is `edited` or `saved`, with only what is stored for `all`, or with only the `files`. */
+  resolved(top: "edited" | "saved" | "all" | "files" = "edited"): ResolvedSettings {
     return this.resolutions.getOrInsertComputed(top, () => {
       const { settings, data } = this.validPlan;
-      const stored: Layer[] = top === "files" ? [] : storedLayers(this[top], this.profile);
+      const { edited, saved } = this;
+      const choices = { edited, saved, all: { ...NOTHING_STORED, all: edited.all }, files: NOTHING_STORED };
+      const stored: Layer[] = storedLayers(choices[top], this.profile);
       return resolveSettings([...settings.layers.filter((layer) => !isStored(layer)), ...stored], data.params);
     });
   }

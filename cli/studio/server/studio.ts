@@ -3,7 +3,6 @@
 import { join } from "node:path";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { loadSettings } from "../../../codegen/load/settings-layers.ts";
-import { resolveFromRoot } from "../../../runtime/base/paths.ts";
 import { oneAtATime } from "../../../runtime/base/waiting.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import type { RenderedTheme } from "../../../runtime/daemon/studio-renderer.ts";
@@ -22,6 +21,7 @@ import { ProblemTracker, problemsFromError } from "./problem-tracker.ts";
 import { ProfileDraft } from "./profile-draft.ts";
 import { DesktopState } from "./real-desktop-state.ts";
 import { appsView } from "./views/apps.ts";
+import { chosenCards } from "./views/chosen-cards.ts";
 import { pageColorsFromPalette, paletteView } from "./views/palette.ts";
 import { describePendingChanges } from "./views/pending-changes.ts";
 import { sceneEditorChoices, scenesView } from "./views/scenes.ts";
@@ -115,7 +115,9 @@ export class Studio {
     // With no daemon, the page takes its colours from the first rendering.
     if (rendering && !this.rendering && !this.desktop.live)
       this.publisher.publish("pageColors", pageColorsFromPalette(rendering.palette));
+    const lastLook = this.rendering?.look;
     this.rendering = rendering ?? this.rendering;
+    if (!Bun.deepEquals(this.rendering?.look, lastLook)) this.publishDraft();
   });
 
   private async draftChanged(rereadDesktop: boolean): Promise<void> {
@@ -164,8 +166,6 @@ export class Studio {
   private publishDraft(): void {
     const { draft, nextUndo, trial } = this.session;
     const status = this.desktop.live?.status;
-    const { palette, wallpaper } = draft.plan?.look ?? {};
-    const [scheme, picture] = [palette?.scheme, wallpaper?.images[""]];
     this.publisher.publish("draft", {
       profile: draft.profile,
       running: status?.profile,
@@ -174,8 +174,7 @@ export class Studio {
       undo: nextUndo,
       forAllThemes: this.forAllThemes,
       holds: heldScenes(draft.edited),
-      scheme: typeof scheme === "string" ? scheme : undefined,
-      wallpaper: typeof picture === "string" ? this.pictures.idOf(resolveFromRoot(this.root, picture)) : undefined,
+      ...chosenCards(draft, this.pictures, this.rendering?.look),
       trialEnds: trial?.ends,
       step: this.step,
     });

@@ -1,22 +1,10 @@
 // What the studio's changes do to the files and the daemon.
 
 import { expect, test } from "bun:test";
-import { readdirSync } from "node:fs";
-import { parse } from "smol-toml";
 import { PICTURES, png } from "../../support/images.ts";
 import { eventually, Sandbox, theme } from "../../support/sandbox.ts";
 import { studioOf } from "../../support/studio.ts";
-
-/** These have no logic and no apps, so they build much faster than the built-in themes. */
-const TWO_PROFILES = theme({
-  toml: "inputs = []\n[params]\ngaps = 6\nborder = 2",
-  template: "general:gaps_in = {{ params.gaps }}\ngeneral:border_size = {{ params.border }}",
-  files: { "profiles/other.toml": 'base_theme = "t"' },
-});
-
-const stored = (box: Sandbox) => (box.has("runtime.toml") ? parse(box.read("runtime.toml")).profiles : {});
-const keys = ({ draft }) => draft.pending.map(({ key }) => key);
-const pictureId = async (call, search: string) => (await call("wallpapers", { search })).cards[0].id;
+import { keys, pictureId, stored, storedForAll, TWO_PROFILES } from "./shared.ts";
 
 test("looking and editing write nothing, and each edit can be discarded or undone", async () => {
   const box = new Sandbox({ "~/Pictures/walls/sea.png": png(PICTURES.sea) });
@@ -66,7 +54,7 @@ test("looking and editing write nothing, and each edit can be discarded or undon
   expect(box.snapshot()).toEqual(before);
 });
 
-test("a trial is reverted when the studio stops, a kept one stays, and undo keeps what a command stored since", async () => {
+test("a trial is reverted when the studio stops, a kept one stays, and undo goes back through commands too", async () => {
   const box = new Sandbox({ "~/walls/a.png": png(PICTURES.sea), "~/walls/b.png": png(PICTURES.dusk) });
   await box.ok("use", "seiki");
   await box.ok("wallpaper", "~/walls");
@@ -87,8 +75,14 @@ test("a trial is reverted when the studio stops, a kept one stays, and undo keep
   await box.ok("scheme", "dracula");
   await box.ok("config", "set", "params.border", "5");
   await eventually(() => expect(topics.frame).toMatchObject({ scheme: "dracula", appearance: { borderSize: 5 } }));
-  await call("undo");
-  const others = { seiki: { wallpaper: { image: "~/walls" }, palette: { scheme: "dracula" }, params: { border: 5 } } };
+  for (const summary of [/params\.border/, /^Scheme dracula$/, /^Colours nord; Gaps 9; Wallpaper b\.png/]) {
+    await eventually(() =>
+      expect(topics.draft.undo).toEqual({ kind: "change", summary: expect.stringMatching(summary) }),
+    );
+    await call("undo");
+  }
+  expect(topics.draft.undo).toEqual({ kind: "edit", summary: "Wallpaper" });
+  const others = { seiki: { wallpaper: { image: "~/walls" } } };
   expect(stored(box)).toEqual(others);
   expect(await box.status()).toMatchObject({
     pid,
@@ -126,7 +120,7 @@ test("colours and new scenes move to another profile, and other changes come bac
   expect(pending()).toEqual(all);
 });
 
-test("undoing an apply keeps what commands did in the meantime, and the other profile's settings", async () => {
+test("undo takes back applies and commands in their order, and keeps the other profile's settings", async () => {
   const box = new Sandbox({ ...TWO_PROFILES, "~/a.png": png(PICTURES.sea) });
   await box.ok("use", "t");
   await box.ok("wallpaper", "~/a.png", "-p", "other");
@@ -140,19 +134,27 @@ test("undoing an apply keeps what commands did in the meantime, and the other pr
   await call("chooseTheme", { name: "t" });
   await call("switchScene", { name: "night", on: true });
   const applying = call("apply");
-  await eventually(() => expect(stored(box).t.scenes).toEqual(["night"]));
+  await eventually(() => expect(storedForAll(box).scenes).toEqual(["night"]));
   await box.ok("config", "set", "params.border", "5", "-p", "t");
   await applying;
   await box.ok("use", "other");
-  await call("undo");
-  expect([stored(box).t, (await box.status()).profile]).toEqual([{ params: { border: 5 } }, "other"]);
+  const state = async () => [(await box.status()).profile, stored(box).t, storedForAll(box).scenes];
+  for (const expected of [
+    ["t", { params: { border: 5 } }, ["night"]],
+    ["t", undefined, ["night"]],
+    ["t", undefined, undefined],
+  ]) {
+    await call("undo");
+    expect(await state()).toEqual(expected);
+  }
+  expect(keys(topics)).toEqual(["scenes"]);
 
   await call("discard");
   await set("params.gaps", 50);
   await call("apply");
   await box.ok("stop");
   await call("undo");
-  expect([stored(box).other, box.daemons(), keys(topics)]).toEqual([theirs.other, [], ["profile", "params.gaps"]]);
+  expect([stored(box), box.daemons(), keys(topics)]).toEqual([theirs, [], ["profile", "params.gaps"]]);
 });
 
 test("an edit to the running theme's files is pending, and one to the user's config shows after a refresh", async () => {
@@ -175,7 +177,7 @@ test("a trial that nobody keeps ends by itself, and its changes are pending agai
   await set("params.gaps", 9);
   await call("try");
   await set("params.border", 7);
-  expect(stored(box)).toEqual({ t: { params: { gaps: 9 } } });
+  expect([stored(box), keys(topics)]).toEqual([{ t: { params: { gaps: 9 } } }, ["params.border"]]);
   child.kill("SIGUSR2");
   await eventually(() => expect(topics.notice.text).toContain("Reverted."));
   expect([stored(box), keys(topics), (await box.status()).params.gaps]).toEqual([
@@ -183,6 +185,30 @@ test("a trial that nobody keeps ends by itself, and its changes are pending agai
     ["params.gaps", "params.border"],
     6,
   ]);
+});
+
+test("Keep keeps only the trial, Undo starts with a later command, and a double apply is one change", async () => {
+  const box = new Sandbox(TWO_PROFILES);
+  await box.ok("use", "t");
+  const { call, set, topics } = await studioOf(box);
+  const history = async () => JSON.parse(await box.ok("history", "--json")).filter(({ undone }) => !undone);
+  const { length } = await history();
+  await set("params.gaps", 9);
+  await call("try");
+  await box.ok("config", "set", "params.border", "5");
+  expect((await call("undo")).text).toContain("params.border");
+  expect([(await box.status()).params, topics.draft.trialEnds]).toEqual([{ gaps: 9, border: 2 }, expect.any(Number)]);
+
+  await set("params.border", 7);
+  await call("keep");
+  expect([(await box.status()).params, keys(topics)]).toEqual([{ gaps: 9, border: 2 }, ["params.border"]]);
+  await Promise.all([call("apply"), call("apply")]);
+  expect((await history()).slice(0, -length || undefined).map(({ summary }) => summary)).toEqual([
+    "Border 7",
+    "Gaps 9",
+  ]);
+  await call("undo");
+  expect([(await box.status()).params, keys(topics)]).toEqual([{ gaps: 9, border: 2 }, ["params.border"]]);
 });
 
 test("an apply that fails leaves the files and the daemon as they were, and the changes pending", async () => {
@@ -205,56 +231,6 @@ test("an apply that fails leaves the files and the daemon as they were, and the 
     pid,
     ["colours", "wallpaper.image"],
   ]);
-});
-
-test.each(["profile", "theme"])("saved as a %s, it renders as the preview showed it", async (kind) => {
-  const profile =
-    'base_theme = "seiki"\nscenes = ["hot"]\n[params]\nborder = 5\n[overrides]\nanimations = ""\n[location]\nlatitude = 52.5\nlongitude = 13.4\n[scene.held]\noptions.decoration.rounding = 3\n';
-  const box = new Sandbox({ "profiles/mine.toml": profile, "~/Pictures/walls/sea.png": png(PICTURES.sea) });
-  await box.ok("scene", "held", "on", "-p", "mine");
-  const { call, set, topics } = await studioOf(box, "-p", "mine");
-  // Dracula has no light version, so only a mode in a stronger layer makes it light.
-  await call("chooseScheme", { name: "dracula" });
-  await set("palette.mode", "light");
-  await set("palette.accent", "#b3004b");
-  await set("params.gaps", 9);
-  await set("params.font_size", 14);
-  await call("switchScene", { name: "gaming", on: true });
-  await set("scene.hot.when", [{ cpu_usage: { above: 10 } }]);
-  await call("chooseWallpaper", { id: await pictureId(call, "sea") });
-  const look = ({ frame: { palette, appearance, scenes } }) => ({
-    palette,
-    appearance,
-    scenes: scenes.map(({ name, on }) => [name, on]),
-  });
-  await call("explain", { option: "general:gaps_in" });
-  await eventually(() => expect(topics.frame.wallpaper).toBeString());
-  const before = look(topics);
-  expect(before).toMatchObject({
-    palette: { mode: "light", accent: "#b3004b" },
-    scenes: [
-      ["hot", true],
-      ["held", true],
-      ["gaming", false],
-    ],
-  });
-
-  await expect(call("save", { kind, name: "chameleon" })).rejects.toThrow("built-in");
-  await call("save", { kind, name: "kept" });
-  expect(await box.run("check", "-p", "kept")).toMatchObject({ code: 0 });
-  const again = await studioOf(box, "-p", "kept");
-  await eventually(() => expect(look(again.topics)).toEqual(before));
-  expect([again.topics.frame.wallpaper, box.read("profiles/mine.toml")]).toEqual([expect.any(String), profile]);
-  expect(stored(box)).toEqual({ kept: { palette: { mode: "light" } } });
-  if (kind === "theme") expect(readdirSync(box.path("themes/kept/wallpapers"))).toEqual(["sea.png"]);
-});
-
-test("what would not build is not saved", async () => {
-  const box = new Sandbox();
-  const { call, set } = await studioOf(box);
-  await set("location.latitude", 52);
-  await expect(call("save", { kind: "profile", name: "half" })).rejects.toThrow("longitude");
-  expect(box.has("profiles")).toBe(false);
 });
 
 test.each([

@@ -22,7 +22,7 @@ interface CardProps {
 
 /** The first click previews the card. The second applies everything that the preview shows. */
 export function GalleryCard({ name, note, description, chosen, change, choose, children }: CardProps): JSX.Element {
-  const { pending = [], step } = serverState.draft.value ?? {};
+  const { pending = [], step, trialEnds } = serverState.draft.value ?? {};
   const isPending = chosen && pending.some(({ key }) => key === change || key === "profile");
   const others = pending.length > 1 ? ` ${pending.length} changes` : "";
   function click(): void {
@@ -41,7 +41,7 @@ export function GalleryCard({ name, note, description, chosen, change, choose, c
       {chosen && (
         <span class={`card-state ${isPending ? "is-pending" : ""}`}>
           {!isPending && <Icon name="check" />}
-          {isPending ? `Apply${others}` : "In use"}
+          {isPending ? `${trialEnds ? "Keep and apply" : "Apply"}${others}` : "In use"}
         </span>
       )}
     </button>

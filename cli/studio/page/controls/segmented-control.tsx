@@ -5,11 +5,13 @@ interface Props<Value extends string> {
   label: string;
   value: Value;
   choices: Record<Value, string>;
+  disabled?: Value;
   onChange(value: Value): unknown;
 }
 
 /** A row of buttons of which exactly one is selected. */
-export function SegmentedControl<Value extends string>({ label, value, choices, onChange }: Props<Value>): JSX.Element {
+export function SegmentedControl<Value extends string>(props: Props<Value>): JSX.Element {
+  const { label, value, choices, disabled, onChange } = props;
   const name = useId();
   const [, redraw] = useState({});
   // If `value` did not change, this render moves the selection back to it.
@@ -18,7 +20,13 @@ export function SegmentedControl<Value extends string>({ label, value, choices, 
     <div class="segments" role="radiogroup" aria-label={label}>
       {Object.entries<string>(choices).map(([each, text]) => (
         <label key={each}>
-          <input type="radio" name={name} checked={each === value} onChange={() => choose(each as Value)} />
+          <input
+            type="radio"
+            name={name}
+            checked={each === value}
+            disabled={each === disabled}
+            onChange={() => choose(each as Value)}
+          />
           <span>{text}</span>
         </label>
       ))}

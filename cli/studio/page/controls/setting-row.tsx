@@ -1,39 +1,10 @@
 // One setting: its control, where its value comes from, and a reset button.
 
 import type { JSX } from "preact";
-import type { Setting, SettingOrigin } from "../../protocol.ts";
-import { showNoticeOnError } from "../notices.tsx";
+import type { Setting } from "../../protocol.ts";
 import { editSetting } from "../server-connection.ts";
 import { FormField } from "./form-field.tsx";
-import { IconButton } from "./icon.tsx";
-
-/** `otherwise` is the badge's text if no file sets the value. */
-export function OriginBadge(props: {
-  origin: SettingOrigin;
-  label: string;
-  path: string[];
-  otherwise?: string;
-}): JSX.Element {
-  const { from, pending, place } = props.origin;
-  const name = from === "stored" ? "yours" : (from === "default" && props.otherwise) || from;
-  return (
-    <span class="origin">
-      <span
-        class={`badge ${pending ? "pending" : from}`}
-        title={from === "stored" && !pending ? "runtime.toml" : place}
-      >
-        {pending ? "pending" : name}
-      </span>
-      {from === "stored" && (
-        <IconButton
-          icon="reset"
-          label={`Reset ${props.label}`}
-          onClick={() => showNoticeOnError(editSetting(props.path))}
-        />
-      )}
-    </span>
-  );
-}
+import { OriginBadge } from "./origin-badge.tsx";
 
 export function SettingRow({ setting }: { setting: Setting }): JSX.Element {
   const { path, label, description, control, value, origin } = setting;
@@ -44,7 +15,7 @@ export function SettingRow({ setting }: { setting: Setting }): JSX.Element {
     <div class="setting" id={`setting-${path.join("-")}`}>
       <div class="about">
         <span>{label}</span>
-        <OriginBadge origin={origin} label={label} path={path} />
+        <OriginBadge origin={origin} reset={{ label, path }} />
         {description && <small>{description}</small>}
       </div>
       <FormField label={label} control={control} value={value} onChange={submit} />

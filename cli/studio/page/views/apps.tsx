@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import type { AppView } from "../../protocol.ts";
+import { AllThemesSwitch } from "../controls/all-themes-switch.tsx";
 import { Switch } from "../controls/form-inputs.tsx";
 import { useListSearch } from "../controls/list-search.tsx";
+import { OriginNote } from "../controls/origin-badge.tsx";
 import { ProblemList, TextWithInlineCode } from "../controls/problem-list.tsx";
-import { OriginBadge } from "../controls/setting-row.tsx";
 import { TitledGroup } from "../controls/titled-group.tsx";
 import { useOptimisticValue } from "../controls/use-optimistic-value.ts";
 import { callServer, serverState } from "../server-connection.ts";
@@ -45,9 +46,8 @@ export function Apps(): JSX.Element | null {
   ] as const;
   return (
     <>
-      <p class="inline">
-        Selected apps <OriginBadge origin={view.origin} label="the apps" path={["apps"]} />
-      </p>
+      <AllThemesSwitch />
+      <OriginNote subject="Selected apps" origin={view.origin} reset={{ label: "the apps", path: ["apps"] }} />
       {searchField}
       {groups.map(([title, apps]) => (
         <TitledGroup key={title} title={title}>

@@ -4,13 +4,15 @@ import { labelFromName } from "../../text-helpers.ts";
 import { activeTab } from "../active-tab.ts";
 import { ColorSwatchPicker, TextInput } from "../controls/form-inputs.tsx";
 import { useListSearch } from "../controls/list-search.tsx";
+import { OriginBadge } from "../controls/origin-badge.tsx";
 import { ProblemList } from "../controls/problem-list.tsx";
 import { SegmentedControl } from "../controls/segmented-control.tsx";
-import { OriginBadge, SettingRow } from "../controls/setting-row.tsx";
+import { SettingRow } from "../controls/setting-row.tsx";
 import { TitledGroup } from "../controls/titled-group.tsx";
 import { useOptimisticValue } from "../controls/use-optimistic-value.ts";
 import { showNoticeOnError } from "../notices.tsx";
 import { callServer, editSetting, serverState } from "../server-connection.ts";
+import { ColorsOrigin } from "./colors-origin.tsx";
 
 const SOURCES = { own: "The theme", scheme: "A scheme", wallpaper: "Wallpaper", color: "One colour" };
 
@@ -48,7 +50,7 @@ function RoleRow({ role: { name, color, origin, source, contrast } }: { role: Pa
       <ColorSwatchPicker label={label} value={shown} onChange={change} />
       <div class="about">
         <span>{label}</span>
-        <OriginBadge origin={origin} label={label} path={path} otherwise={source === "role" ? "theme" : source} />
+        <OriginBadge origin={origin} reset={{ label, path }} otherwise={source === "role" ? "theme" : source} />
         {contrast && (
           <small>
             <b class={`grade ${contrast.grade}`}>{contrast.grade === "Large" ? "Large text only" : contrast.grade}</b>{" "}
@@ -91,8 +93,10 @@ export function Palette(): JSX.Element | null {
         label="The colours come from"
         value={view.from}
         choices={SOURCES}
+        disabled={view.fixedOrigin && "own"}
         onChange={(source) => showNoticeOnError(chooseSource(source))}
       />
+      <ColorsOrigin />
       <div class="group">
         {view.settings.map((setting) => (
           <SettingRow key={setting.label} setting={setting} />

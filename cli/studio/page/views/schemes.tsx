@@ -1,12 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { Button } from "../controls/buttons.tsx";
 import { GalleryCard, GalleryGrid, useLazyCards } from "../controls/gallery.tsx";
 import { SearchField } from "../controls/list-search.tsx";
 import { SegmentedControl } from "../controls/segmented-control.tsx";
 import { SchemeThumbnail } from "../desktop/card-thumbnails.tsx";
-import { callOrShowError } from "../notices.tsx";
 import { callServer, serverState } from "../server-connection.ts";
+import { ColorsOrigin, ResetColorsButton } from "./colors-origin.tsx";
 
 const MODES = { all: "All", dark: "Dark", light: "Light" };
 
@@ -17,16 +16,14 @@ export function Schemes(): JSX.Element {
     callServer("schemes", { search, from, mode: mode === "all" ? undefined : mode }),
   );
   const { scheme } = serverState.draft.value ?? {};
-  const usesOwnColors = (serverState.palette.value?.from ?? "own") === "own";
   return (
     <>
       <div class="tools">
         <SearchField label="Search schemes" value={search} onChange={setSearch} />
         <SegmentedControl label="Dark or light" value={mode} choices={MODES} onChange={(next) => setMode(next)} />
-        <Button disabled={usesOwnColors} onClick={() => callOrShowError("chooseScheme", {})}>
-          Back to the theme's own colours
-        </Button>
+        <ResetColorsButton />
       </div>
+      <ColorsOrigin />
       <GalleryGrid>
         {cards?.map(({ name, own, palette }) => (
           <GalleryCard

@@ -1,24 +1,26 @@
 import type { JSX } from "preact";
+import { AllThemesSwitch } from "../controls/all-themes-switch.tsx";
 import { useListSearch } from "../controls/list-search.tsx";
 import { SettingRow } from "../controls/setting-row.tsx";
 import { TitledGroup } from "../controls/titled-group.tsx";
 import { serverState } from "../server-connection.ts";
 
 export function Settings(): JSX.Element {
-  const rows = (serverState.settings.value ?? []).flatMap(({ title, settings }) =>
-    settings.map((setting) => ({ title, setting })),
+  const rows = (serverState.settings.value ?? []).flatMap((group) =>
+    group.settings.map((setting) => ({ group, setting })),
   );
-  const [found, searchField] = useListSearch("Search settings", rows, ({ title, setting }) =>
-    [setting.label, setting.description, title, ...setting.path].join(" "),
+  const [found, searchField] = useListSearch("Search settings", rows, ({ group, setting }) =>
+    [setting.label, setting.description, group.title, ...setting.path].join(" "),
   );
   return (
     <>
       {searchField}
-      {[...Map.groupBy(found, ({ title }) => title)].map(([title, some]) => (
+      {[...Map.groupBy(found, ({ group }) => group)].map(([{ title, canBeForAllThemes }, some]) => (
         <TitledGroup key={title} title={title}>
-          {some.map(({ setting }) => (
-            <SettingRow key={setting.path.join(".")} setting={setting} />
-          ))}
+          {[
+            ...(canBeForAllThemes ? [<AllThemesSwitch key="switch" />] : []),
+            ...some.map(({ setting }) => <SettingRow key={setting.path.join(".")} setting={setting} />),
+          ]}
         </TitledGroup>
       ))}
     </>

@@ -7,6 +7,8 @@ import { LiveTextInput, Select } from "../controls/form-inputs.tsx";
 import { GalleryCard, GalleryGrid, useLazyCards } from "../controls/gallery.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { SearchField } from "../controls/list-search.tsx";
+import { NOT_SET, OriginNote } from "../controls/origin-badge.tsx";
+import { PictureThumbnail } from "../controls/picture-thumbnail.tsx";
 import { ProblemList, useCallProblems } from "../controls/problem-list.tsx";
 import { showNoticeOnError } from "../notices.tsx";
 import { callServer, editSetting, serverState } from "../server-connection.ts";
@@ -17,12 +19,6 @@ async function startSlideshow(id: string): Promise<void> {
     ?.flatMap((group) => group.settings)
     .find(({ path }) => path.join(".") === "wallpaper.every");
   if (!every?.value) await editSetting(["wallpaper", "every"], "30m");
-}
-
-function Thumbnail({ id }: { id: string }): JSX.Element {
-  const [failed, setFailed] = useState(false);
-  if (failed) return <small class="no-thumbnail">No preview available.</small>;
-  return <img src={`small/${id}`} alt="" loading="lazy" onError={() => setFailed(true)} />;
 }
 
 /** The path stays in the field if it is refused, so that a typing mistake can be corrected. */
@@ -60,7 +56,7 @@ export function Wallpapers(): JSX.Element {
     setChosen(id);
     setAdding(false);
   }
-  const { wallpaper } = serverState.draft.value ?? {};
+  const { wallpaper, wallpaperOrigin = NOT_SET } = serverState.draft.value ?? {};
   const follows = serverState.palette.value?.followsWallpaper;
   return (
     <>
@@ -91,6 +87,12 @@ export function Wallpapers(): JSX.Element {
           />
         </div>
       </div>
+      <OriginNote
+        subject="Wallpaper"
+        origin={wallpaperOrigin}
+        otherwise="not set"
+        reset={{ label: "the wallpaper", path: ["wallpaper", "image"] }}
+      />
       <GalleryGrid>
         {cards?.map(({ id, name }) => (
           <GalleryCard
@@ -100,7 +102,7 @@ export function Wallpapers(): JSX.Element {
             change="wallpaper.image"
             choose={() => callServer("chooseWallpaper", { id })}
           >
-            <Thumbnail id={id} />
+            <PictureThumbnail id={id} />
           </GalleryCard>
         ))}
       </GalleryGrid>

@@ -26,7 +26,7 @@ function loadComponents(path: string): KnownComponent[] {
  * A component fits a tag if it sets the same kind of thing as the theme's own component for that tag, or if its id has
  * the tag's name in it. For a tag that the theme leaves empty, the name may also be in the component's description.
  */
-function fittingComponents(plan: Plan, tag: string, all: KnownComponent[]): KnownComponent[] {
+function fittingComponents(draft: ProfileDraft, tag: string, all: KnownComponent[]): KnownComponent[] {
   const original = all.find(({ id }) => id === resolvedValue(draft, ["static", tag]).value);
   const hasTagName = searchMatcher(tag);
   return all.filter(({ id, value, topics }) =>
@@ -37,10 +37,10 @@ function fittingComponents(plan: Plan, tag: string, all: KnownComponent[]): Know
 }
 
 /** Of the components that do not fit, a built-in one is left out if it fits another of the theme's tags. */
-function menuChoices(plan: Plan, tag: string, all: KnownComponent[]): MenuChoice[] {
-  const { statics } = plan.data;
-  const fitting = fittingComponents(plan, tag, all);
-  const fitAnyTag = new Set(Object.keys(statics).flatMap((each) => fittingComponents(plan, each, all)));
+function menuChoices(draft: ProfileDraft, tag: string, all: KnownComponent[]): MenuChoice[] {
+  const { statics } = draft.validPlan.data;
+  const fitting = fittingComponents(draft, tag, all);
+  const fitAnyTag = new Set(Object.keys(statics).flatMap((each) => fittingComponents(draft, each, all)));
   const isListed = (component: KnownComponent): boolean =>
     fitting.length === 0 || !component.builtIn || !fitAnyTag.has(component) || component.id === statics[tag];
   const others = all.filter((component) => !fitting.includes(component) && isListed(component));
@@ -57,7 +57,7 @@ export function tagSettings(draft: ProfileDraft): Setting[] {
   return Object.entries(plan.data.statics).map(([tag, id]) => {
     const path = ["overrides", tag];
     const description = all.find((component) => component.id === id)?.value.description;
-    const choices = menuChoices(plan, tag, all);
+    const choices = menuChoices(draft, tag, all);
     const origin = settingOrigin(draft, path);
     const isSetByTheme = origin.from === "default" && resolvedValue(draft, ["static", tag]).layer;
     return {

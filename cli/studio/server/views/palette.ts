@@ -4,7 +4,6 @@ import { isLight } from "../../../../runtime/base/color.ts";
 import { getNested, getOwn } from "../../../../runtime/base/object-helpers.ts";
 import { MATERIAL_VARIANTS, NUMBERED_ROLES, ROLES } from "../../../../runtime/base/palette-roles.ts";
 import type { RenderedTheme } from "../../../../runtime/daemon/studio-renderer.ts";
-import { PALETTE_SOURCE_KEYS } from "../../../../runtime/settings/layers.ts";
 import type { StringMap } from "../../../../runtime/theme/logic/context.ts";
 import {
   contrast,
@@ -23,7 +22,7 @@ import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-w
 import type { FormControl, PaletteRoleView, PaletteView, Setting } from "../../protocol.ts";
 import type { ProfileDraft } from "../profile-draft.ts";
 import { choiceControl } from "./choose-control.ts";
-import { settingOrigin, settingRowData } from "./setting-origins.ts";
+import { chosenPaletteSource, settingOrigin, settingRowData } from "./setting-origins.ts";
 
 /** WCAG's level AAA. */
 const BEST_CONTRAST = 7;
@@ -35,6 +34,8 @@ const MODE_LABELS = {
   color_scheme: "Follow the desktop's setting",
 };
 const MODE_CONTROL: FormControl = { kind: "choice", choices: Object.entries(MODE_LABELS) };
+
+const SOURCES: Record<string, PaletteView["from"]> = { scheme: "scheme", image: "wallpaper", source: "color" };
 
 function gradeOf(ratio: number): NonNullable<PaletteRoleView["contrast"]>["grade"] {
   if (ratio >= BEST_CONTRAST) return "AAA";
@@ -56,17 +57,11 @@ export function gradeRoleContrast(role: string, palette: StringMap): PaletteRole
   return { on: worst.on, ratio: Math.floor(worst.ratio * 10) / 10, grade: gradeOf(worst.ratio), better };
 }
 
-/** The colours of the theme itself count as `own`, even if they come from a scheme or a picture. */
-function sourceOf(draft: ProfileDraft): Pick<PaletteView, "from" | "origin"> {
-  const origins = PALETTE_SOURCE_KEYS.map((key) => settingOrigin(draft, ["palette", key]));
-  const at = origins.findIndex(({ from }) => from !== "theme" && from !== "default");
-  return { from: (["scheme", "wallpaper", "color"] as const)[at] ?? "own", origin: origins[at] };
-}
-
 export function paletteView(draft: ProfileDraft, { palette, origins }: RenderedTheme): PaletteView {
   const setting = (key: string, label: string, control: FormControl, description: string): Setting =>
     settingRowData(draft, ["palette", key], label, control, description);
-  const { from, origin } = sourceOf(draft);
+  const { key = "", origin } = chosenPaletteSource(draft) ?? {};
+  const from = SOURCES[key] ?? "own";
   const material = [
     setting("variant", "Style", choiceControl(MATERIAL_VARIANTS), "How Material You builds a palette from one colour."),
     setting("contrast", "Contrast", { kind: "number", min: -1, max: 1, step: 0.05, span: [-1, 1] }, "0 is normal."),
@@ -76,6 +71,7 @@ export function paletteView(draft: ProfileDraft, { palette, origins }: RenderedT
     usesPalette: draft.validPlan.data.look.colourful,
     from,
     origin,
+    fixedOrigin: chosenPaletteSource(draft, "all")?.origin,
     followsWallpaper: draft.validPlan.look.palette.image === CURRENT_WALLPAPER_INPUT,
     settings: [
       ...(from === "color" ? [setting("source", "Colour", { kind: "color" }, "The palette is built from it.")] : []),

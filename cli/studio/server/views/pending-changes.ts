@@ -10,7 +10,7 @@ import { truncate } from "../../../../runtime/base/problem.ts";
 import type { Status } from "../../../../runtime/daemon/control-protocol.ts";
 import { lastBuiltProfile } from "../../../../runtime/daemon/saved-build-info.ts";
 import { isStored, PALETTE_SOURCE_KEYS } from "../../../../runtime/settings/layers.ts";
-import type { SettingChange } from "../../../../runtime/settings/stored-changes.ts";
+import { diffStored, type SettingChange } from "../../../../runtime/settings/stored-changes.ts";
 import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-wallpaper.ts";
 import type { PendingChange } from "../../protocol.ts";
 import { labelFromName } from "../../text-helpers.ts";
@@ -94,6 +94,13 @@ function describeChanges(draft: ProfileDraft): PendingChange[] {
     ...describe(draft, key, group[0] as SettingChange),
     forAllThemes: group.some(({ scope }) => scope === "all") || undefined,
   }));
+}
+
+/** Names what an edit changed, for the Undo button. */
+export function summarizeEdit(before: ProfileDraft, after: ProfileDraft): string {
+  if (before.profile !== after.profile) return `Theme ${after.profile}`;
+  const groups = Map.groupBy(diffStored(before.edited, after.edited), discardGroupKey);
+  return [...groups].map(([key, group]) => describe(after, key, group[0] as SettingChange).label).join(", ");
 }
 
 /** For the history. */

@@ -5,6 +5,7 @@ import { declaredKeys } from "../../../../codegen/schema/setting-rules.ts";
 import { getNested } from "../../../../runtime/base/object-helpers.ts";
 import type { PageState, Setting } from "../../protocol.ts";
 import { labelFromName } from "../../text-helpers.ts";
+import { isStoredForAll } from "../choose-scope.ts";
 import type { ProfileDraft } from "../profile-draft.ts";
 import { controlForParam, controlForSchema } from "./choose-control.ts";
 import { tagSettings } from "./component-settings.ts";
@@ -38,5 +39,10 @@ export function settingsView(draft: ProfileDraft): PageState["settings"] {
     { title: "Components", settings: tagSettings(draft) },
     ...groups,
     { title: "Apps' fonts and sizes", settings: params(false) },
-  ].filter(({ settings }) => settings.length > 0);
+  ]
+    .filter(({ settings }) => settings.length > 0)
+    .map((group) => ({
+      ...group,
+      canBeForAllThemes: group.settings.some(({ path }) => isStoredForAll(draft.validPlan, path)),
+    }));
 }

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { getNested } from "../../../../../runtime/base/object-helpers.ts";
 import type { SceneView } from "../../../protocol.ts";
+import { AllThemesBadge, AllThemesSwitch } from "../../controls/all-themes-switch.tsx";
 import { Button, ToggleChip } from "../../controls/buttons.tsx";
 import { FormField } from "../../controls/form-field.tsx";
 import { IconButton } from "../../controls/icon.tsx";
@@ -12,6 +13,7 @@ import { callOrShowError, showNoticeOnError } from "../../notices.tsx";
 import { callServer, editSetting, serverState } from "../../server-connection.ts";
 import { AddItemMenu } from "./add-item-menu.tsx";
 import { ConditionsForm } from "./conditions-form.tsx";
+import { PicturePicker } from "./picture-picker.tsx";
 import { availableSceneEffects, listSceneChanges, type SceneEffect } from "./scene-changes.ts";
 
 const TIMES = [
@@ -35,10 +37,12 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
     (effect) => !entries.some(({ key }) => key === effect.name || key === EXCLUDES[effect.name]),
   );
   /** The scene is also switched on briefly, so that the preview shows the change. */
-  async function change(path: string[], value: unknown): Promise<void> {
-    await editSetting(["scene", name, ...path], value);
+  async function showAfter(edit: Promise<unknown>): Promise<void> {
+    await edit;
     await callServer("hold", { name, on: true, briefly: true });
   }
+  const change = (path: string[], value: unknown): Promise<void> =>
+    showAfter(editSetting(["scene", name, ...path], value));
   function add(key: string): void {
     const { start } = effects.find((effect) => effect.name === key) as SceneEffect;
     run(change(key.split("."), start));
@@ -63,6 +67,9 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
                 )}
               </div>
               <FormField label={label} control={control} value={value} onChange={(next) => change(path, next)} />
+              {key === "wallpaper.image" && (
+                <PicturePicker onPick={(id) => showAfter(callServer("chooseWallpaper", { id, scene: name }))} />
+              )}
             </div>
           );
         })}
@@ -81,7 +88,7 @@ function Changes({ scene: { name, table, stored, place } }: { scene: SceneView }
 }
 
 export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?: string): void }): JSX.Element {
-  const { name, table, stored, place, enabled } = scene;
+  const { name, table, stored, place, enabled, isForAllThemes } = scene;
   const state = serverState.frame.value?.scenes.find((each) => each.name === name);
   const held = serverState.simulation.value?.holds[name] === true;
   const title = useRef<HTMLHeadingElement>(null);
@@ -106,6 +113,7 @@ export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?:
         <span class={`badge ${state?.on ? "pending" : ""}`}>
           {enabled ? `${state?.on ? "on" : "off"} in the preview` : "switched off"}
         </span>
+        {isForAllThemes && <AllThemesBadge />}
         <span class="spacer" />
         {enabled && (
           <ToggleChip on={held} onClick={() => callOrShowError("hold", { name, on: held ? undefined : true })}>
@@ -121,6 +129,7 @@ export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?:
           </button>
         </p>
       )}
+      {isForAllThemes && <AllThemesSwitch />}
       <h3>When</h3>
       <ConditionsForm scene={scene} />
       <h3>Then</h3>

@@ -29,7 +29,7 @@ function effect(group: string, name: string, label: string, control: FormControl
 }
 
 export function availableSceneEffects(
-  { options, roles, components, schemes }: PageState["sceneChoices"],
+  { options, roles, components, schemes, params, wallpapers }: PageState["sceneChoices"],
   palette: Strings,
 ): SceneEffect[] {
   const choice = (choices: Array<[string, string]>): FormControl => ({ kind: "choice", choices });
@@ -45,6 +45,10 @@ export function availableSceneEffects(
     effect("Colours", "palette.scheme", "Scheme", choice(schemes.map((name) => [name, name])), "gruvbox"),
     effect("Colours", "palette.image", "Colours from a picture", choice(Object.entries(PICTURES)), "music_art"),
     role("Colours", "accent"),
+    effect("Wallpaper", "wallpaper.image", "Wallpaper", choice(wallpapers.map((name) => [name, name])), wallpapers[0]),
+    ...params.map(({ name, control, start }) =>
+      effect("The theme's settings", `params.${name}`, `Setting: ${labelFromName(name)}`, control, start),
+    ),
     effect("More", "components", "Components", { kind: "list", numbers: false, suggestions: components }, []),
     effect("More", "on_enter", "Run when it turns on", { kind: "text", placeholder: "a shell command" }, ""),
     effect("More", "on_leave", "Run when it turns off", { kind: "text", placeholder: "a shell command" }, ""),
@@ -72,7 +76,8 @@ function flattened(value: Table): unknown {
 export function listSceneChanges(table: Table, parentPath: string[] = []): SceneEntry[] {
   return Object.entries(table).flatMap(([key, value]): SceneEntry[] => {
     const path = [...parentPath, key];
-    if (parentPath.length === 0 && !/^(?:options|palette|components|on_enter|on_leave)$/.test(key)) return [];
+    if (parentPath.length === 0 && !/^(?:options|palette|params|wallpaper|components|on_enter|on_leave)$/.test(key))
+      return [];
     if (typeof value !== "object" || Array.isArray(value)) return [{ path, value }];
     const whole = parentPath.length > 0 ? flattened(value as Table) : undefined;
     return whole === undefined ? listSceneChanges(value as Table, path) : [{ path, value: whole }];

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { SceneView } from "../../../protocol.ts";
+import { AllThemesBadge, AllThemesSwitch } from "../../controls/all-themes-switch.tsx";
 import { FormField } from "../../controls/form-field.tsx";
 import { LiveTextInput } from "../../controls/form-inputs.tsx";
 import { Icon } from "../../controls/icon.tsx";
@@ -9,14 +10,16 @@ import { ProblemList, useCallProblems } from "../../controls/problem-list.tsx";
 import { TitledGroup } from "../../controls/titled-group.tsx";
 import { CallError, callServer, editSetting, serverState } from "../../server-connection.ts";
 import { SceneEditor } from "./editor.tsx";
+import { HeldScenes } from "./held-scenes.tsx";
 
 function SceneRow({ scene, onOpen }: { scene: SceneView; onOpen(): void }): JSX.Element {
-  const { name, enabled, isUnused, table } = scene;
+  const { name, enabled, isUnused, isForAllThemes, table } = scene;
   const on = serverState.frame.value?.scenes.some((each) => each.name === name && each.on);
   return (
     <div class="setting">
       <div class="about">
         <span>{name}</span>
+        {isForAllThemes && <AllThemesBadge />}
         {on && <span class="badge pending">on now</span>}
         {!isUnused && (
           <button type="button" class="link" aria-label={`Edit ${name}`} onClick={onOpen}>
@@ -79,7 +82,9 @@ export function Scenes(): JSX.Element {
   ] as const;
   return (
     <>
+      <AllThemesSwitch />
       <NewScene onMade={open} />
+      <HeldScenes />
       {searchField}
       {groups.map(([title, some]) => (
         <TitledGroup key={title} title={title}>
