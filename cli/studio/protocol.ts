@@ -107,7 +107,7 @@ export interface PaletteView {
   /** Where `from` is set, unless it is `own`. */
   origin?: SettingOrigin;
   /** Set if the user chose colours in a place that the page cannot change. A reset goes back to those. */
-  fixedOrigin?: SettingOrigin;
+  fixedOrigin?: Pick<SettingOrigin, "from" | "place">;
   followsWallpaper: boolean;
   settings: Setting[];
   roles: PaletteRoleView[];

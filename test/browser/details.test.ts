@@ -3,14 +3,12 @@
 import { expect, test } from "bun:test";
 import { parse } from "smol-toml";
 import { PICTURES, png } from "../support/images.ts";
-import { eventually, Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../support/sandbox.ts";
 import { accessibilityProblems, goTo, openPage, startStudio } from "../support/studio.ts";
+import { becomes, button, pending } from "./shared.ts";
 
-const button = (page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 const field = (page, label: string) => page.getByLabel(label, { exact: true });
-const pending = (page) => page.getByRole("list", { name: "Pending changes" }).getByRole("listitem").allInnerTexts();
 const focused = (page) => page.evaluate(() => document.activeElement.ariaLabel);
-const becomes = (read, wanted) => eventually(async () => expect(await read()).toEqual(wanted));
 
 /** Unlike Playwright's own click, this does not wait until the button is enabled. */
 async function clickAtOnce(page, name: string, options = {}) {

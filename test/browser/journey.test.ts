@@ -4,15 +4,13 @@ import { expect, test } from "bun:test";
 import { StandIn } from "../support/hyprland.ts";
 import { eventually, Sandbox } from "../support/sandbox.ts";
 import { goTo, openPage, startStudio } from "../support/studio.ts";
+import { button, pending } from "./shared.ts";
 
 const LIVED_IN = {
   "~/.config/hypr/hyprland.conf": "general:gaps_in = 3\nbind = SUPER, Q, exec, kitty\n",
   "~/.config/kitty/kitty.conf": "font_size 11\n",
   "profiles/mine.toml": '# My own.\nbase_theme = "seiki"\n\n[params]\nborder = 3\n',
 };
-
-const button = (page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
-const pending = (page) => page.getByRole("list", { name: "Pending changes" }).getByRole("listitem").allInnerTexts();
 
 /** As the browser has laid the preview out. */
 const drawn = (page) =>

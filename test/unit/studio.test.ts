@@ -22,33 +22,30 @@ const { table } = fc.letrec((tie) => ({
   value: fc.oneof({ maxDepth: 3 }, fc.constantFrom(0, false, "", "x", [], [{ a: 1 }]), tie("table")),
 }));
 
+function reverted(before, after, now) {
+  const [from, to, current] = [after, before, now].map((profile) => ({ ...NOTHING_STORED, profile }));
+  return replayChanges(from, to, current).profile;
+}
+
 test("the differences between two tables turn one into the other, and can be reverted", () => {
   fc.assert(
     fc.property(table, table, (before, after) => {
       expect(applyKeyChanges(before, diffTables(before, after))).toEqual(after);
-      const [from, to, now] = [after, before, { ...after, since: 1 }].map((profile) => ({
-        ...NOTHING_STORED,
-        profile,
-      }));
-      expect(replayChanges(from, to, now).profile).toEqual({ ...before, since: 1 });
+      expect(reverted(before, after, { ...after, since: 1 })).toEqual({ ...before, since: 1 });
     }),
     SEEDED,
   );
 });
 
-test("reverting keeps the order of the scenes, and a palette source that was stored since", () => {
+test("a change keeps the order of the scenes, and reverting keeps a palette source that was stored since", () => {
   const [a, b] = [{ when: { x: 1 } }, { when: { x: 2 } }];
-  expect(Object.keys(revertSettingChanges({ scene: { a, b } }, { scene: { b } }, { scene: { b } }).scene)).toEqual([
-    "a",
-    "b",
-  ]);
   expect(
-    Object.keys(applySettingChanges({ scene: { a, b } }, [{ path: ["scene", "a", "when"], value: { y: 1 } }]).scene),
+    Object.keys(applyKeyChanges({ scene: { a, b } }, [{ path: ["scene", "a", "when"], value: { y: 1 } }]).scene),
   ).toEqual(["a", "b"]);
   const [before, after, now] = [{ source: "#ff0000" }, { scheme: "nord" }, { scheme: "dracula" }].map((palette) => ({
     palette,
   }));
-  expect([revertSettingChanges(before, after, now), revertSettingChanges(before, after, after)]).toEqual([now, before]);
+  expect([reverted(before, after, now), reverted(before, after, after)]).toEqual([now, before]);
 });
 
 test("the scene editor gives back each condition as it was", () => {

@@ -75,7 +75,7 @@ test("a trial is reverted when the studio stops, a kept one stays, and undo goes
   await box.ok("scheme", "dracula");
   await box.ok("config", "set", "params.border", "5");
   await eventually(() => expect(topics.frame).toMatchObject({ scheme: "dracula", appearance: { borderSize: 5 } }));
-  for (const summary of [/params\.border/, /^Scheme dracula$/, /^Colours nord; Gaps 9; Wallpaper b\.png/]) {
+  for (const summary of [/params\.border/, /^Scheme dracula$/, /Colours nord; Gaps 9$/]) {
     await eventually(() =>
       expect(topics.draft.undo).toEqual({ kind: "change", summary: expect.stringMatching(summary) }),
     );

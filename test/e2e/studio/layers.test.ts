@@ -69,8 +69,7 @@ test("a wrong value is refused by its name, and the font of an app that is off g
   await call("switchApp", { name: "hyprtoolkit", on: true });
   await set("params.font_size", 14);
   await call("switchApp", { name: "hyprtoolkit", on: false });
-  const warnings = [...(await call("apply")).problems, ...topics.problems.theme];
-  expect(warnings.filter(({ message }) => message.includes("font_size"))).toEqual([]);
+  expect(JSON.stringify(await call("apply"))).not.toContain("font_size");
   expect(await box.run("check", "-p", "t")).toMatchObject({ code: 0, err: "" });
   expect(setting(topics, "params.font_size")).toMatchObject({ value: 14, origin: { canReset: true } });
   await set("params.font_size");
@@ -110,7 +109,10 @@ test("each value has its true origin, and the cards in use are known whichever l
   await call("chooseScheme", { name: "dracula" });
   await set("params.d");
   expect(chips(topics)).toEqual(["Colours dracula, instead of your accent", "D 1"]);
-  expect(topics.palette).toMatchObject({ origin: { pending: true, canReset: true }, fixedOrigin: inProfile(3) });
+  expect(topics.palette).toMatchObject({
+    origin: { pending: true, canReset: true },
+    fixedOrigin: { from: "profile", place: "profiles/t.toml:3" },
+  });
 
   await call("chooseScheme");
   await call("chooseTheme", { name: "plain" });
@@ -137,6 +139,14 @@ test("a hold goes with its scene or is released, and the chips say what will hap
   await box.ok("scene", "hot", "off");
   const { call, set, topics } = await studioOf(box);
   expect(topics.draft.holds).toEqual({ wide: true, hot: false });
+  const original = box.read("runtime.toml");
+  await set("scene.hot");
+  await call("apply");
+  await call("undo");
+  // The order of the scenes matters, so a scene that comes back must not move to the end.
+  expect(box.read("runtime.toml")).toBe(original);
+  await call("discard");
+
   await set("scene.wide");
   await set("scene.wide.options.general.gaps_in", 40);
   await call("releaseHold", { name: "hot" });

@@ -83,7 +83,7 @@ test("what would not build is not saved", async () => {
 test("a saved theme has the preview's mode, scheme file and slideshow in another home", async () => {
   const box = new Sandbox({
     ...theme({ ...COLORED, profile: 'palette.mode = "light"' }),
-    "schemes/ember.yaml": `scheme: "Ember"\nauthor: "me"\n${BASE16.join("\n")}\n`,
+    "catalog/schemes/ember.yaml": `scheme: "Ember"\nauthor: "me"\n${BASE16.join("\n")}\n`,
     "~/walls/a.png": png(PICTURES.sea),
     "~/walls/b.png": png(PICTURES.dusk),
   });
@@ -122,7 +122,7 @@ test("a saved theme has the picture that the user's own tool shows, and a broken
   await eventually(() => expect(swaybgs(box)).toHaveLength(1));
   const { call, topics } = await studioOf(box, "-p", "t");
   await call("chooseWallpaper", { id: await pictureId(call, "broken") });
-  await expect(call("save", { kind: "theme", name: "blue" })).rejects.toThrow("broken.png");
+  await expect(call("save", { kind: "theme", name: "blue" })).rejects.toThrow("unusable-picture");
   expect([box.has("themes/blue"), box.has("profiles/blue.toml")]).toEqual([false, false]);
 
   await call("discard");

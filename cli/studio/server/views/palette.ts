@@ -62,6 +62,7 @@ export function paletteView(draft: ProfileDraft, { palette, origins }: RenderedT
     settingRowData(draft, ["palette", key], label, control, description);
   const { key = "", origin } = chosenPaletteSource(draft) ?? {};
   const from = SOURCES[key] ?? "own";
+  const fixed = chosenPaletteSource(draft, "all")?.origin;
   const material = [
     setting("variant", "Style", choiceControl(MATERIAL_VARIANTS), "How Material You builds a palette from one colour."),
     setting("contrast", "Contrast", { kind: "number", min: -1, max: 1, step: 0.05, span: [-1, 1] }, "0 is normal."),
@@ -71,7 +72,7 @@ export function paletteView(draft: ProfileDraft, { palette, origins }: RenderedT
     usesPalette: draft.validPlan.data.look.colourful,
     from,
     origin,
-    fixedOrigin: chosenPaletteSource(draft, "all")?.origin,
+    fixedOrigin: fixed && { from: fixed.from, place: fixed.place },
     followsWallpaper: draft.validPlan.look.palette.image === CURRENT_WALLPAPER_INPUT,
     settings: [
       ...(from === "color" ? [setting("source", "Colour", { kind: "color" }, "The palette is built from it.")] : []),
