@@ -134,6 +134,7 @@ test("the page shows origins and holds, and edits a scene's wallpaper and params
   expect(await page.getByRole("radio", { name: "The theme" }).isDisabled()).toBe(true);
   await goTo(page, "Wallpapers");
   await button(page, "midnight In use").waitFor();
+  expect(await button(page, /^midnight/).count()).toBe(1);
   await goTo(page, "Settings");
   const badges = page.locator("#setting-params-border .origin, #setting-params-rounding .origin");
   await becomes(() => badges.allInnerTexts(), ["config.toml", "yours, every theme"]);
@@ -144,11 +145,11 @@ test("the page shows origins and holds, and edits a scene's wallpaper and params
   await goTo(page, "Scenes");
   await button(page, "Release gaming").click();
   await page.getByLabel("The new scene's name").pressSequentially("calm\n");
-  await page.getByLabel("Add a change").selectOption({ label: "Setting: Gaps" });
-  await page.getByLabel("Setting: Gaps, as a number").fill("1.5");
+  await page.getByLabel("Add a change").selectOption({ label: "Setting: Border" });
+  await page.getByLabel("Setting: Border, as a number").fill("1.5");
   await page.keyboard.press("Enter");
-  await page.getByRole("alert").getByText("params.gaps").waitFor();
-  await page.getByLabel("Setting: Gaps, as a number").fill("20");
+  await page.getByRole("alert").getByText("params.border").waitFor();
+  await page.getByLabel("Setting: Border, as a number").fill("8");
   await page.keyboard.press("Enter");
   await page.getByLabel("Add a change").selectOption({ label: "Wallpaper" });
   await button(page, "Choose from the gallery").click();
@@ -167,7 +168,7 @@ test("the page shows origins and holds, and edits a scene's wallpaper and params
   await page.getByText("Applied to mine.").waitFor();
   const { all, profiles, holds } = runtimeToml(box);
   expect([all.scene, profiles, holds, complaints]).toEqual([
-    { calm: { enabled: true, params: { gaps: 20 }, wallpaper: { image: "~/walls/sea.png" } } },
+    { calm: { enabled: true, params: { border: 8 }, wallpaper: { image: "~/walls/sea.png" } } },
     { mine: { scenes: ["night"] } },
     undefined,
     [],

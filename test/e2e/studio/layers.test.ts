@@ -53,6 +53,11 @@ test("scenes, location, fonts and apps are stored for every theme, unless the sw
     expect.stringContaining("gaps_in = 20"),
     [{ path: box.path("~/walls/sea.png") }],
   ]);
+
+  box.write({ "themes/bare/theme.toml": "inputs = []", "themes/bare/template.conf": "general:gaps_in = 1\n" });
+  await call("chooseTheme", { name: "bare" });
+  expect(JSON.stringify(await call("apply"))).not.toContain("gaps");
+  expect(topics.scenes.find(({ name }) => name === "calm")).toMatchObject({ enabled: true, isForAllThemes: true });
 });
 
 test("a wrong value is refused by its name, and the font of an app that is off gives no warning", async () => {
@@ -123,6 +128,12 @@ test("each value has its true origin, and the cards in use are known whichever l
       { origin: { from: "config" }, fixedOrigin: { place: "config.toml:2" } },
     ]),
   );
+
+  // The page names this command, because it cannot reset colours that are stored for every theme.
+  await box.ok("config", "set", "--all", "palette.scheme", "dracula", "-p", "t");
+  await eventually(() => expect(topics.palette.origin).toMatchObject({ from: "stored-all", canReset: false }));
+  await box.ok("config", "reset", "--all", "palette", "-p", "t");
+  await eventually(() => expect(topics.palette.origin.from).toBe("config"));
 });
 
 test("a hold goes with its scene or is released, and the chips say what will happen", async () => {

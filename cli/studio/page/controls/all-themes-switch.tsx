@@ -13,9 +13,7 @@ export function AllThemesSwitch(): JSX.Element {
       <div class="about">
         <span>{LABEL}</span>
         <small>
-          {forAllThemes
-            ? "Your next changes here stay when you switch theme."
-            : `Your next changes here are only for ${profile}.`}
+          {forAllThemes ? "New changes here are for all themes." : `New changes here are only for ${profile}.`}
         </small>
       </div>
       <FormField

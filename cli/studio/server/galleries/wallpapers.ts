@@ -9,6 +9,7 @@ import {
 import { listIfThere, readIfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { configHome, expandHome, home, shortenHome, xdgDataFolders } from "../../../../runtime/base/paths.ts";
 import { fail, truncate } from "../../../../runtime/base/problem.ts";
+import { NAMED_WALLPAPERS_FOLDER } from "../../../../runtime/theme/picture-and-scheme-finder.ts";
 import { listPictures } from "../../../../runtime/theme/wallpaper/slideshow.ts";
 import { resolvePathArgument } from "../../../actions/switching/find-schemes.ts";
 import { folderOfWallpaper } from "../../../actions/switching/resolve-wallpaper-argument.ts";
@@ -44,6 +45,13 @@ function subfolders(folder: string): string[] {
   return visibleEntries(folder).filter((path) => !pictures.has(basename(path)) && statIfThere(path)?.isDirectory());
 }
 
+/** The gallery lists the built-in pictures once, so a path to one of their copies becomes the path to the original. */
+export function withBuiltInFolder(root: string, path: string): string {
+  const copies = [wallpaperCopyFolder(), join(root, NAMED_WALLPAPERS_FOLDER)];
+  const folder = copies.find((each) => path === each || dirname(path) === each);
+  return folder ? BUILT_IN_WALLPAPER_FOLDER + path.slice(folder.length) : path;
+}
+
 export class WallpaperGallery {
   private readonly added: AddedFolders;
 
@@ -72,7 +80,7 @@ export class WallpaperGallery {
     const first =
       found[0] ?? fail("no-pictures", `There are no pictures in ${shortenHome(folder)} or its direct subfolders.`);
     this.added.add(folder);
-    return this.pictures.register(first === wallpaperCopyFolder() ? BUILT_IN_WALLPAPER_FOLDER : first);
+    return this.pictures.register(withBuiltInFolder(this.root, first));
   }
 
   batch({ search, folder, from = 0 }: CallArguments<"wallpapers">): CardBatch<WallpaperCard> {
@@ -111,7 +119,7 @@ export class WallpaperGallery {
       BUILT_IN_WALLPAPER_FOLDER,
       ...xdgDataFolders().flatMap((folder) => [...wallpaperFolders(folder), join(folder, "hypr")]),
       picturesFolder(),
-    ].map((folder) => (folder === wallpaperCopyFolder() ? BUILT_IN_WALLPAPER_FOLDER : folder));
+    ].map((folder) => withBuiltInFolder(root, folder));
     return [...new Set(folders)].filter((folder) => listPictures(folder).length > 0);
   }
 }

@@ -7,6 +7,7 @@ import type { PaletteWallpaperStatus } from "../../../../runtime/theme/palette-a
 import { createSchemeFinder } from "../../../actions/switching/find-schemes.ts";
 import type { PageState } from "../../protocol.ts";
 import type { ServedPictures } from "../galleries/served-pictures.ts";
+import { withBuiltInFolder } from "../galleries/wallpapers.ts";
 import type { ProfileDraft } from "../profile-draft.ts";
 import { settingOrigin } from "./setting-origins.ts";
 
@@ -24,7 +25,7 @@ export function chosenCards(
   const path = named && statIfThere(named) ? named : picture && shown?.wallpapers[0]?.path;
   return {
     scheme: found && "colors" in found ? found.name : (scheme && shown?.scheme) || undefined,
-    wallpaper: path ? pictures.idOf(path) : undefined,
+    wallpaper: path ? pictures.idOf(withBuiltInFolder(root, path)) : undefined,
     wallpaperOrigin: picture === undefined ? undefined : settingOrigin(draft, ["wallpaper", "image"]),
   };
 }

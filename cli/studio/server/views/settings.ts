@@ -18,6 +18,7 @@ function shortDescription(description = ""): string {
 
 export function settingsView(draft: ProfileDraft): PageState["settings"] {
   const { data } = draft.validPlan;
+  const isForAll = ({ path }: Setting): boolean => isStoredForAll(draft.validPlan, path);
   const params = (wanted: boolean): Setting[] =>
     Object.entries(data.params)
       // The param of an app that is off is listed only so that a value can be reset.
@@ -34,15 +35,14 @@ export function settingsView(draft: ProfileDraft): PageState["settings"] {
       return settingRowData(draft, path, studio.label ?? "", control, shortDescription(schema.description));
     }),
   }));
+  const { fonts = [], others = [] } = Object.groupBy(params(false), (each) => (isForAll(each) ? "fonts" : "others"));
   return [
     { title: labelFromName(data.theme), settings: params(true) },
     { title: "Components", settings: tagSettings(draft) },
     ...groups,
-    { title: "Apps' fonts and sizes", settings: params(false) },
+    { title: "Apps' fonts and sizes", settings: fonts },
+    { title: "Other settings of apps", settings: others },
   ]
     .filter(({ settings }) => settings.length > 0)
-    .map((group) => ({
-      ...group,
-      canBeForAllThemes: group.settings.some(({ path }) => isStoredForAll(draft.validPlan, path)),
-    }));
+    .map((group) => ({ ...group, canBeForAllThemes: group.settings.some(isForAll) }));
 }

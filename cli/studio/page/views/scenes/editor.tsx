@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { getNested } from "../../../../../runtime/base/object-helpers.ts";
 import type { SceneView } from "../../../protocol.ts";
-import { AllThemesBadge, AllThemesSwitch } from "../../controls/all-themes-switch.tsx";
+import { AllThemesSwitch } from "../../controls/all-themes-switch.tsx";
 import { Button, ToggleChip } from "../../controls/buttons.tsx";
 import { FormField } from "../../controls/form-field.tsx";
 import { IconButton } from "../../controls/icon.tsx";
@@ -113,7 +113,6 @@ export function SceneEditor({ scene, onOpen }: { scene: SceneView; onOpen(name?:
         <span class={`badge ${state?.on ? "pending" : ""}`}>
           {enabled ? `${state?.on ? "on" : "off"} in the preview` : "switched off"}
         </span>
-        {isForAllThemes && <AllThemesBadge />}
         <span class="spacer" />
         {enabled && (
           <ToggleChip on={held} onClick={() => callOrShowError("hold", { name, on: held ? undefined : true })}>
