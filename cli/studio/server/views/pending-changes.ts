@@ -14,7 +14,7 @@ import { diffStored, type SettingChange } from "../../../../runtime/settings/sto
 import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-wallpaper.ts";
 import type { PendingChange } from "../../protocol.ts";
 import { labelFromName } from "../../text-helpers.ts";
-import { namesScene } from "../choose-scope.ts";
+import { listedScenes, namesScene } from "../choose-scope.ts";
 import { discardGroupKey, type ProfileDraft } from "../profile-draft.ts";
 import { resolvedValue } from "./setting-origins.ts";
 
@@ -57,7 +57,8 @@ function describeListChange(before: unknown, after: unknown): string {
 
 function describeScene(draft: ProfileDraft, name: string): string {
   const [before, after] = [draft.resolved("saved").values, draft.resolved().values];
-  if (!namesScene(before, name)) return "new";
+  // A built-in scene that was switched on just now is not a new one.
+  if (!namesScene(before, name) && !listedScenes(after).includes(name)) return "new";
   if (!namesScene(after, name)) return "removed";
   if (getNested(after, ["scene", name, "enabled"]) === false) return "off";
   if (getNested(before, ["scene", name, "enabled"]) === false) return "on";
