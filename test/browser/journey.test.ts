@@ -4,15 +4,13 @@ import { expect, test } from "bun:test";
 import { StandIn } from "../support/hyprland.ts";
 import { eventually, Sandbox } from "../support/sandbox.ts";
 import { goTo, openPage, startStudio } from "../support/studio.ts";
+import { button, pending } from "./shared.ts";
 
 const LIVED_IN = {
   "~/.config/hypr/hyprland.conf": "general:gaps_in = 3\nbind = SUPER, Q, exec, kitty\n",
   "~/.config/kitty/kitty.conf": "font_size 11\n",
   "profiles/mine.toml": '# My own.\nbase_theme = "seiki"\n\n[params]\nborder = 3\n',
 };
-
-const button = (page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
-const pending = (page) => page.getByRole("list", { name: "Pending changes" }).getByRole("listitem").allInnerTexts();
 
 /** As the browser has laid the preview out. */
 const drawn = (page) =>
@@ -105,7 +103,7 @@ test("a scheme, a hot CPU, a param and a scene; apply, undo and save", async () 
   expect(await on()).toEqual(["busy"]);
 
   const [changes, hot] = [await pending(page), await drawn(page)];
-  expect(changes).toEqual(["Colours nord", "Gaps 6 → 11", "Scene busy new"]);
+  expect(changes).toEqual(["Colours nord", "Gaps 6 → 11", "Scene busy new\nevery theme"]);
   expect([box.read("runtime.toml"), written(box)]).toEqual([stored, original]);
 
   await button(page, "Apply").click();
@@ -115,7 +113,7 @@ test("a scheme, a hot CPU, a param and a scene; apply, undo and save", async () 
   expect(written(box)).toEqual(hot);
   await eventually(async () => expect(await pageBackground()).toBe("#2e3440"));
 
-  await button(page, "Undo apply").click();
+  await button(page, /^Undo: Colours nord; Gaps 11/).click();
   await page.getByText("Reverted.").waitFor();
   expect([box.read("runtime.toml"), written(box), await pending(page)]).toEqual([stored, original, changes]);
 

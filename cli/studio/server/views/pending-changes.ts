@@ -10,11 +10,11 @@ import { truncate } from "../../../../runtime/base/problem.ts";
 import type { Status } from "../../../../runtime/daemon/control-protocol.ts";
 import { lastBuiltProfile } from "../../../../runtime/daemon/saved-build-info.ts";
 import { isStored, PALETTE_SOURCE_KEYS } from "../../../../runtime/settings/layers.ts";
-import type { SettingChange } from "../../../../runtime/settings/stored-changes.ts";
+import { diffStored, type SettingChange } from "../../../../runtime/settings/stored-changes.ts";
 import { CURRENT_WALLPAPER_INPUT } from "../../../../runtime/theme/palette-and-wallpaper.ts";
 import type { PendingChange } from "../../protocol.ts";
 import { labelFromName } from "../../text-helpers.ts";
-import { namesScene } from "../choose-scope.ts";
+import { listedScenes, namesScene } from "../choose-scope.ts";
 import { discardGroupKey, type ProfileDraft } from "../profile-draft.ts";
 import { resolvedValue } from "./setting-origins.ts";
 
@@ -57,7 +57,8 @@ function describeListChange(before: unknown, after: unknown): string {
 
 function describeScene(draft: ProfileDraft, name: string): string {
   const [before, after] = [draft.resolved("saved").values, draft.resolved().values];
-  if (!namesScene(before, name)) return "new";
+  // A built-in scene that was switched on just now is not a new one.
+  if (!namesScene(before, name) && !listedScenes(after).includes(name)) return "new";
   if (!namesScene(after, name)) return "removed";
   if (getNested(after, ["scene", name, "enabled"]) === false) return "off";
   if (getNested(before, ["scene", name, "enabled"]) === false) return "on";
@@ -94,6 +95,13 @@ function describeChanges(draft: ProfileDraft): PendingChange[] {
     ...describe(draft, key, group[0] as SettingChange),
     forAllThemes: group.some(({ scope }) => scope === "all") || undefined,
   }));
+}
+
+/** Names what an edit changed, for the Undo button. */
+export function summarizeEdit(before: ProfileDraft, after: ProfileDraft): string {
+  if (before.profile !== after.profile) return `Theme ${after.profile}`;
+  const groups = Map.groupBy(diffStored(before.edited, after.edited), discardGroupKey);
+  return [...groups].map(([key, group]) => describe(after, key, group[0] as SettingChange).label).join(", ");
 }
 
 /** For the history. */

@@ -5,6 +5,7 @@ import { declaredKeys } from "../../../../codegen/schema/setting-rules.ts";
 import { getNested } from "../../../../runtime/base/object-helpers.ts";
 import type { PageState, Setting } from "../../protocol.ts";
 import { labelFromName } from "../../text-helpers.ts";
+import { isStoredForAll } from "../choose-scope.ts";
 import type { ProfileDraft } from "../profile-draft.ts";
 import { controlForParam, controlForSchema } from "./choose-control.ts";
 import { tagSettings } from "./component-settings.ts";
@@ -17,6 +18,7 @@ function shortDescription(description = ""): string {
 
 export function settingsView(draft: ProfileDraft): PageState["settings"] {
   const { data } = draft.validPlan;
+  const isForAll = ({ path }: Setting): boolean => isStoredForAll(draft.validPlan, path);
   const params = (wanted: boolean): Setting[] =>
     Object.entries(data.params)
       // The param of an app that is off is listed only so that a value can be reset.
@@ -33,10 +35,14 @@ export function settingsView(draft: ProfileDraft): PageState["settings"] {
       return settingRowData(draft, path, studio.label ?? "", control, shortDescription(schema.description));
     }),
   }));
+  const { fonts = [], others = [] } = Object.groupBy(params(false), (each) => (isForAll(each) ? "fonts" : "others"));
   return [
     { title: labelFromName(data.theme), settings: params(true) },
     { title: "Components", settings: tagSettings(draft) },
     ...groups,
-    { title: "Apps' fonts and sizes", settings: params(false) },
-  ].filter(({ settings }) => settings.length > 0);
+    { title: "Apps' fonts and sizes", settings: fonts },
+    { title: "Other settings of apps", settings: others },
+  ]
+    .filter(({ settings }) => settings.length > 0)
+    .map((group) => ({ ...group, canBeForAllThemes: group.settings.some(isForAll) }));
 }
