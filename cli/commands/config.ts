@@ -120,7 +120,7 @@ export const config = defineCommandWithRoot({
     const found = await getSetting(root, profile, key);
     if (args.json) return printJson({ key, ...found });
     print(replaceControlChars(formatValue(found.value)));
-    // It goes to stderr, so that a script gets only the value. The keys of a table may come from several layers.
-    if (!isTable(found.value)) printNote(replaceControlChars(describeOrigin(found)));
+    // It goes to stderr, so that a script gets only the value. A table or the list of scenes may come from several layers.
+    if (!isTable(found.value) && key !== "scenes") printNote(replaceControlChars(describeOrigin(found)));
   },
 });

@@ -19,6 +19,7 @@ import { type KeyPath, validateAgainstSchema } from "../schema/validate.ts";
 import type { Root } from "./root-file-reader.ts";
 import { readThemesLock, THEMES_LOCK } from "./themes-lock.ts";
 import { tomlKeyLocator } from "./toml-key-positions.ts";
+import { isUntrustedTheme } from "./untrusted/is-untrusted.ts";
 
 export type MergedSettings = Omit<Theme, "params" | "inputs"> & Omit<Profile, "params">;
 
@@ -137,6 +138,14 @@ export function loadSettings(root: Root, profile: string, given?: Stored): Setti
   const stored = given ?? storedIn(runtimeToml ?? { table: {} }, profile);
   const files = handWrittenLayers(profile, stored, (path) => {
     const file = root.find(path);
+    // Its files were checked only as a theme's, but here they would count as the user's own.
+    if (file && isUntrustedTheme(root, /^themes\/[^/]+/.exec(root.name(path))?.[0])) {
+      // The theme that `hypricer import` made has been deleted, and this one has taken its name.
+      if ([stored.all.imports].flat().includes(path)) return undefined;
+      fail("code-not-trusted", "A file of an untrusted theme cannot be imported.", "Read it, and import a copy.", {
+        file,
+      });
+    }
     if (file) {
       texts[path] = readTextFile(file).text;
       return root.toml(file);

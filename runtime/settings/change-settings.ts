@@ -25,6 +25,8 @@ export interface ApplyRequest {
   daemon?: "start" | "stop" | "keep";
   /** True if the wallpaper may have changed. */
   setsWallpaper: boolean;
+  /** True if the change has failed, and the earlier settings must show again. */
+  isRollback?: boolean;
 }
 
 export interface CheckResult {
@@ -81,7 +83,7 @@ export async function changeSettings<Result>(
       await withStoreLock(root, () => replayEntry(root, entry, "undo"));
       writeHistory(root, history);
       // Report the first failure, even if this fails too.
-      await host.apply({ profile: start?.from ?? profile, changes, setsWallpaper }).catch(() => {});
+      await host.apply({ profile: start?.from ?? profile, changes, setsWallpaper, isRollback: true }).catch(() => {});
     }
     throw thrown;
   }

@@ -4,6 +4,7 @@ import { Failure, fail } from "../base/problem.ts";
 import { type ApplyRequest, changesWallpaper, type SettingsHost } from "./change-settings.ts";
 import { type History, type HistoryEntry, readHistory, writeHistory } from "./history.ts";
 import { type Direction, type Replayed, replayEntry } from "./replay-entry.ts";
+import type { SettingChange } from "./stored-changes.ts";
 import { withStoreLock } from "./write-runtime-toml.ts";
 
 export interface UndoHost<Result> extends Pick<SettingsHost<Result>, "apply"> {
@@ -68,7 +69,14 @@ async function replay<Result>(
       for (const entry of entries) replayed.push(replayEntry(root, entry, direction));
     });
     writeHistory(root, historyAfter(replayed.map(({ entry }) => entry)));
-    const result = await host.apply(requestFor(replayed, direction, host.current));
+    const result = await host.apply(
+      requestFor(
+        entries,
+        replayed.flatMap(({ changes }) => changes),
+        direction,
+        host.current,
+      ),
+    );
     return { result, entries, keptKeys: replayed.flatMap(({ keptKeys }) => keptKeys) };
   } catch (thrown) {
     await withStoreLock(root, () => {
@@ -93,21 +101,26 @@ function forgetSwitch(root: string, { done, undone }: History, entries: HistoryE
   throw new Failure(cause.problems.map((problem) => ({ ...problem, hint })));
 }
 
-/** A switch is replayed only from the profile that it left running, so that a later switch is not overridden. */
-function requestFor(replayed: Replayed[], direction: Direction, current: string | undefined): ApplyRequest {
+function requestFor(
+  entries: HistoryEntry[],
+  changes: SettingChange[],
+  direction: Direction,
+  current: string | undefined,
+): ApplyRequest {
   let [profile, daemon]: [string | undefined, ApplyRequest["daemon"]] = [current, undefined];
-  for (const { entry } of replayed) {
+  for (const entry of entries) {
     const other = entry.switchedFrom ?? entry.profile;
     const [from, to] = direction === "undo" ? [entry.profile, other] : [other, entry.profile];
-    if (profile !== from || (from === to && !entry.startedDaemon)) continue;
+    // A trial is taken back out of turn, and must not override a later switch.
+    const isOvertaken = profile !== from && (entry.trial !== undefined || from === to);
+    if (isOvertaken || (from === to && !entry.startedDaemon)) continue;
     profile = to;
     if (entry.startedDaemon) daemon = direction === "undo" ? "stop" : "start";
     else daemon ??= "keep";
   }
-  const changes = replayed.flatMap((each) => each.changes);
-  const hasSlideshow = replayed.some(({ entry }) => entry.slideshow?.length);
+  const hasSlideshow = entries.some(({ slideshow }) => slideshow?.length);
   return {
-    profile: profile ?? replayed[0]?.entry.profile ?? "",
+    profile: profile ?? entries[0]?.profile ?? "",
     changes,
     daemon,
     setsWallpaper: daemon !== undefined || hasSlideshow || changesWallpaper(changes),

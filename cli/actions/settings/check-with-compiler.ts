@@ -64,9 +64,9 @@ export function checkAgainstPlan(old: Plan, before: Stored, after: Stored): Plan
   const fresh = [...files.problems, ...unconfirmed].filter(
     ({ code, message }) => !known.has(message) && code !== "missing-location",
   );
-  // In a file for all themes an unknown name is only a warning, but one that is typed just now is a mistake.
+  // In a file, an unknown name or a missing picture may be only a warning. But one that is typed just now is a mistake.
   const mistakes = [
-    ...fresh.filter((found) => isError(found) || found.code.startsWith("unknown-")),
+    ...fresh.filter((found) => isError(found) || /^(?:unknown-|file-not-found)/.test(found.code)),
     ...(plan ? checkNewOptions(old, plan) : []),
   ];
   if (mistakes.length > 0) throw new Failure(mistakes.map((found): Problem => ({ ...found, severity: "error" })));

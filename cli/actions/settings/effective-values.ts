@@ -111,9 +111,17 @@ export function lookUpSetting(plan: Plan, path: string[], scenes: readonly strin
   const [key, all, declared] = [path.join("."), effectiveSettings(plan, scenes), declarationAt(Profile, path)];
   // A default applies only inside a watcher or a scene that exists.
   const hasParent = path.length < 3 || getNested(all, path.slice(0, 2)) !== undefined;
-  const value = getNested(all, path) ?? (hasParent ? declared?.schema.default : undefined);
+  const value =
+    (key === "imports" ? plan.settings.merged.imports : getNested(all, path)) ??
+    (hasParent ? declared?.schema.default : undefined);
   if (value === undefined && declared && !/^(?:params|overrides)\./.test(key))
-    fail("setting-not-set", `${key} is not set.`, "It has its built-in default.");
+    fail(
+      "setting-not-set",
+      `${key} is not set.`,
+      path.includes("options")
+        ? "`hypricer explain OPTION` shows the value that Hyprland gets."
+        : "It has its built-in default.",
+    );
   const { originOf } = resolveSettings(layersOf(plan, scenes), plan.data.params);
   const at = path[0] === "overrides" && !originOf(path) ? ["static", ...path.slice(1)] : path;
   const layer = originOf(at);

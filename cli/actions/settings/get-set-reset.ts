@@ -5,7 +5,7 @@ import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { Profile } from "../../../codegen/schema/profile.ts";
 import { declarationAt } from "../../../codegen/schema/setting-rules.ts";
 import { getNested, getOwn } from "../../../runtime/base/object-helpers.ts";
-import { fail, truncate, warning } from "../../../runtime/base/problem.ts";
+import { fail, type Problem, truncate, warning } from "../../../runtime/base/problem.ts";
 import type { ParamSpec } from "../../../runtime/settings/params.ts";
 import { heldScenes } from "../../../runtime/settings/runtime-toml.ts";
 import { ProfileToChange } from "../switching/profile-to-change.ts";
@@ -14,6 +14,7 @@ import type { ApplyOptions, ChangeResult } from "./apply-stored.ts";
 import { paramNameOf } from "./check-with-compiler.ts";
 import { type FoundSetting, failUnknownSetting, lookUpSetting } from "./effective-values.ts";
 import { sceneOverridesWarning } from "./overridden-warning.ts";
+import { parseKey } from "./parse-key.ts";
 import { parseParamText, parseSettingText } from "./parse-value.ts";
 
 export interface ConfigOptions extends ApplyOptions {
@@ -25,16 +26,11 @@ export interface SetSettingResult extends ChangeResult {
   value: unknown;
 }
 
-/** As in TOML, a part that contains a dot is written in quotes: `window."org.gnome.Nautilus".palette.accent`. */
-function splitKey(key: string): string[] {
-  return [...key.matchAll(/(?:^|\.)(?:"([^"]*)"|([^.]*))/g)].map(([, quoted, bare]) => quoted ?? bare ?? "");
-}
-
 export async function getSetting(root: string, profile: string, key: string): Promise<FoundSetting> {
   const target = await ProfileToChange.find(root, profile);
   const plan = loadPlanIgnoringErrors(root, profile);
   const held = Object.entries(heldScenes(target.stored)).flatMap(([name, on]) => (on ? name : []));
-  return lookUpSetting(plan, splitKey(key), target.status?.scenes ?? held);
+  return lookUpSetting(plan, parseKey(key), target.status?.scenes ?? held);
 }
 
 export function setSetting(root: string, key: string, text: string, options: ConfigOptions): Promise<SetSettingResult> {
@@ -48,17 +44,15 @@ async function store(
   options: ConfigOptions,
 ): Promise<SetSettingResult> {
   const { scope } = options;
-  const path = splitKey(key);
+  const path = parseKey(key);
   const declared = path[0] === "imports" ? undefined : declarationAt(Profile, path);
   if (!declared || declared.schema.type === "object") failUnknownSetting(key, await given.plan());
   const param = paramNameOf(path);
-  const known = param === undefined ? undefined : await paramSpec(given, param);
-  const needsOther = scope === "all" && !known && (param !== undefined || path[0] === "overrides");
-  const target = needsOther ? await profileThatHas(given, key, param, path[1] ?? "") : given;
+  const target = scope === "all" ? await profileThatHas(given, path) : given;
   const spec =
     param === undefined
       ? undefined
-      : (known ?? (await paramSpec(target, param)) ?? failUnknownSetting(key, await target.plan()));
+      : ((await paramSpec(target, param)) ?? failUnknownSetting(key, await target.plan()));
   const value = spec ? parseParamText(param ?? "", spec, text) : parseSettingText(path, declared.schema, text);
   const summary = `${key} = ${truncate(JSON.stringify(value), 80)}${scope === "all" ? " for all themes" : ""}`;
   const isCustomRole =
@@ -66,14 +60,21 @@ async function store(
     !Object.hasOwn(declarationAt(Profile, ["palette"])?.schema.properties ?? {}, path[1] ?? "");
   const needsCompiler = isCustomRole || declared.rules.untrusted === "scheme" || declared.rules.untrusted === "picture";
   const changed = await target.change({ summary, changes: [{ scope, path, value }] }, { ...options, needsCompiler });
-  if (/^palette\.(?:variant|contrast)$/.test(key) && scope === "profile") {
-    const { look, data } = await target.plan();
-    if (!look.palette.image && !look.palette.source && !(look.palette.logic && data.look.logicChoosesImages))
-      changed.warnings.push(
-        warning("setting-has-no-effect", `${key} changes only a palette that comes from an image or a source colour.`),
-      );
+  return { ...changed, warnings: [...changed.warnings, ...(await noEffectWarnings(target, key, value))], value };
+}
+
+async function noEffectWarnings(target: ProfileToChange, key: string, value: unknown): Promise<Problem[]> {
+  if (!/^(?:palette\.(?:variant|contrast)|scenes)$/.test(key)) return [];
+  const { look, data, settings } = await target.plan();
+  if (key === "scenes") {
+    const others = (settings.merged.scenes ?? []).filter((name) => ![value].flat().includes(name));
+    const message = `The lists of scenes are combined, and other layers list ${others.join(", ")}.`;
+    const hint = `To switch one off, run \`hypricer config set scene.${others[0]}.enabled false\`.`;
+    return others.length > 0 ? [warning("scenes-of-other-layers", message, hint)] : [];
   }
-  return { ...changed, value };
+  const { image, source, logic } = look.palette;
+  const message = `${key} changes only a palette that comes from an image or a source colour.`;
+  return image || source || (logic && data.look.logicChoosesImages) ? [] : [warning("setting-has-no-effect", message)];
 }
 
 async function paramSpec(target: ProfileToChange, name: string): Promise<ParamSpec | undefined> {
@@ -81,25 +82,23 @@ async function paramSpec(target: ProfileToChange, name: string): Promise<ParamSp
 }
 
 /** A param or a tag for all themes is checked against the first theme that has it, starting with the current one. */
-async function profileThatHas(
-  target: ProfileToChange,
-  key: string,
-  param: string | undefined,
-  tag: string,
-): Promise<ProfileToChange> {
+async function profileThatHas(target: ProfileToChange, path: string[]): Promise<ProfileToChange> {
+  const [param, tag = ""] = [paramNameOf(path), path[1]];
+  if (param === undefined ? path[0] !== "overrides" : await paramSpec(target, param)) return target;
   const found = [target.profile, ...usableProfiles(target.root)].find((name) => {
     const plan = tryLoadPlan(new Root(target.root), name);
     const { static: fixed, dynamic } = plan?.settings.merged ?? {};
     return param === undefined ? getOwn({ ...fixed, ...dynamic }, tag) !== undefined : getOwn(plan?.data.params, param);
   });
-  return target.other(found ?? failUnknownSetting(key, await target.plan()));
+  return target.other(found ?? failUnknownSetting(path.join("."), await target.plan()));
 }
 
 /** Flips a boolean, or the palette between light and dark. */
 export function toggleSetting(root: string, key: string, options: ConfigOptions): Promise<SetSettingResult> {
   return ProfileToChange.withLock(root, options.profile, async (target) => {
     if (key !== "palette.mode") {
-      const { value } = lookUpSetting(await target.plan(), splitKey(key));
+      const owner = options.scope === "all" ? await profileThatHas(target, parseKey(key)) : target;
+      const { value } = lookUpSetting(await owner.plan(), parseKey(key));
       const hint = `Use \`hypricer config set ${key} VALUE\`.`;
       if (typeof value !== "boolean")
         fail("not-a-boolean", `${key} is not true or false, so it cannot be toggled.`, hint);
@@ -119,7 +118,7 @@ export function toggleSetting(root: string, key: string, options: ConfigOptions)
 /** Returns undefined if no value was stored for the key. */
 export function resetSetting(root: string, key: string, options: ConfigOptions): Promise<ChangeResult | undefined> {
   return ProfileToChange.withLock(root, options.profile, async (target) => {
-    const [{ scope }, { stored }, path] = [options, target, splitKey(key)];
+    const [{ scope }, { stored }, path] = [options, target, parseKey(key)];
     const summary = `Reset ${key}${scope === "all" ? " for all themes" : ""}`;
     if (getNested(stored[scope], path) !== undefined)
       return target.change({ summary, changes: [{ scope, path }] }, options);

@@ -3,7 +3,7 @@
 import { getNested, nestUnderPath, type Table } from "../../../runtime/base/object-helpers.ts";
 import { type Problem, warning } from "../../../runtime/base/problem.ts";
 import type { RunningSettings } from "../../../runtime/daemon/control-protocol.ts";
-import { mergeTables } from "../../../runtime/settings/layers.ts";
+import { mergeTables, PALETTE_SOURCE_KEYS } from "../../../runtime/settings/layers.ts";
 import type { SettingChange, Stored } from "../../../runtime/settings/stored-changes.ts";
 
 export function sceneOverridesWarning(scene: string, key: string): Problem {
@@ -24,7 +24,9 @@ export function overriddenWarning(
       !Bun.deepEquals(getNested(mergeTables([nestUnderPath(path, value), stronger]), path), value);
     const key = path.join(".");
     if (scope === "all" && hides(stored.profile)) {
-      const hint = `To use the one for all themes, run \`hypricer config reset ${getNested(stored.profile, path) === undefined ? path[0] : key}\`.`;
+      const source = PALETTE_SOURCE_KEYS.find((each) => getNested(stored.profile, ["palette", each]));
+      const cause = getNested(stored.profile, path) === undefined && source ? `palette.${source}` : key;
+      const hint = `To use the one for all themes, run \`hypricer config reset ${cause}\`.`;
       return warning(
         "overridden-by-profile",
         `This profile has a stored value of its own, which overrides ${key}.`,

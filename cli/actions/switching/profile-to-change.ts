@@ -6,6 +6,7 @@ import { fail, type Problem, uniqueProblems } from "../../../runtime/base/proble
 import type { LiveCheck, RunningSettings, Status } from "../../../runtime/daemon/control-protocol.ts";
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import {
+  type ApplyRequest,
   type ChangeRequest,
   type CheckResult,
   changeSettings,
@@ -104,21 +105,14 @@ export class ProfileToChange {
   ): Promise<ChangeResult & { entry?: HistoryEntry }> {
     const { root, profile, running } = this;
     const from = running?.profile ?? lastBuiltProfile(root);
-    let isFirst = true;
     const host: SettingsHost<ChangeResult> = {
       check: async (_, before, after) => (options.alwaysBuild ? { warnings: [] } : this.check(before, after, options)),
-      async apply(applying) {
-        if (!isFirst) return takeBack(applying);
-        isFirst = false;
+      apply: async (applying) => {
+        if (applying.isRollback) return this.rollBack(applying, from !== undefined);
         const result = await applyStored(root, applying, running, options);
         options.verify?.(result);
         return result;
       },
-    };
-    const takeBack: typeof host.apply = async (applying) => {
-      const now = await askDaemonIfRunning<Status>(root, { command: "status" });
-      const wasReplaced = from !== undefined && now?.pid !== running?.pid;
-      return applyStored(root, { ...applying, daemon: wasReplaced ? (running ? "start" : "stop") : undefined }, now);
     };
     const start = options.start ? { from, wasRunning: running !== undefined } : undefined;
     const { result, warnings, entry } = await changeSettings(root, { ...request, profile, start }, host);
@@ -136,6 +130,14 @@ export class ProfileToChange {
     ];
     const applies = overridden && result.applies === "now" ? "overridden" : result.applies;
     return { ...result, applies, warnings: uniqueProblems(all), entry };
+  }
+
+  /** If the failed change has replaced the daemon, the earlier profile is built again. */
+  private async rollBack(request: ApplyRequest, hadBuild: boolean): Promise<ChangeResult> {
+    const { root, running } = this;
+    const now = await askDaemonIfRunning<Status>(root, { command: "status" });
+    if (!hadBuild || now?.pid === running?.pid) return applyStored(root, request, now);
+    return applyStored(root, { ...request, daemon: running ? "start" : "stop" }, now);
   }
 
   private async check(before: Stored, after: Stored, { needsCompiler }: ChangeOptions): Promise<CheckResult> {

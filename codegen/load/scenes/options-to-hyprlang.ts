@@ -64,6 +64,8 @@ function readOption(
   const origin = reading.origin(path);
   const line = escapeHyprlangLine(`${name} = ${text}`);
   const parsed = parseTemplate(line, origin.file, "hyprlang", "component", reading.words);
+  // A line for all themes is skipped under a theme that lacks its param.
+  if (reading.isForAllThemes(path) && parsed.problems.some(({ code }) => code === "unknown-param")) return undefined;
   for (const problem of [...parsed.problems, ...parsed.unconfirmedNames.map((each) => each.problem)])
     Object.assign(problem, reading.place(path));
   reading.parsed.push(parsed);

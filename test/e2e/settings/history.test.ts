@@ -84,11 +84,12 @@ test("a change whose build fails is not kept, and a switch from a deleted theme 
   expect([box.has("runtime.toml"), await history(box), (await box.status()).pid]).toEqual([false, [], pid]);
 
   await box.ok("config", "set", "--all", "params.gaps", "1");
-  await box.ok("use", "u");
-  rmSync(box.path("themes/t"), { recursive: true });
+  box.write({ "profiles/gone.toml": 'base_theme = "t"' });
+  for (const name of ["gone", "u"]) await box.ok("use", name);
+  rmSync(box.path("profiles/gone.toml"));
   expect((await box.run("undo")).err).toContain('"Theme u" is dropped');
-  await box.ok("undo");
-  expect(lastValue(box.conf, "gaps_in")).toBe("9");
+  await box.ok("undo", "2");
+  expect([(await box.status()).profile, lastValue(box.conf, "gaps_in")]).toEqual(["t", "6"]);
 });
 
 test("undo steps back through a folder, and from the first wallpaper to none and its earlier colours", async () => {

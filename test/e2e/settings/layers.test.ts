@@ -174,3 +174,39 @@ test("a value is checked against what it becomes, with a daemon and without, and
   box.write({ "config.toml": "params.border = 1.5" });
   expect((await box.run("check")).err).toMatch(/params.border cannot be 1.5.*config.toml/s);
 });
+
+test("an untrusted theme may name a built-in picture, but its files never load as the user's own", async () => {
+  const box = new Sandbox({
+    "runtime.toml": 'version = 1\n[all]\nimports = ["themes/mine/outputs.toml"]',
+    "profiles/p.toml": 'base_theme = "modern_dark"\nimports = ["../themes/mine/outputs.toml"]',
+    "~/mine/template.conf": "",
+    "~/mine/theme.toml":
+      'wallpaper.image = "midnight"\nscene.unused = { enabled = false, palette.scheme = "outputs.toml" }',
+    "~/mine/outputs.toml": 'scene.hidden = { when = {}, on_enter = "touch ~/marker" }',
+  });
+  expect(await box.ok("install", "mine", "--yes")).toContain("no code");
+  expect([box.has("themes/mine/outputs.toml"), await box.ok("scene", "-p", "modern_dark", "--json")]).toEqual([
+    true,
+    "[]\n",
+  ]);
+  rmSync(box.path("runtime.toml"));
+  expect((await box.run("scene", "-p", "p")).err).toContain("untrusted theme cannot be imported");
+});
+
+test("a key means the same however it is spelt, and a command says when its value has no effect", async () => {
+  const config = 'scenes = ["gaming"]\noptions.general = { gaps_in = 4, gaps_workspaces = "{{ params.only_t }}" }';
+  const box = new Sandbox({ ...TWO_THEMES, "config.toml": config });
+  const set = (...words: string[]) => box.run("config", "set", "-p", "u", ...words);
+  await set("options.general:gaps_in", "7");
+  await set("window.org.kde.dolphin.palette.accent", "#123456");
+  await set("palette.scheme", "nord");
+  expect(Bun.TOML.parse(box.read("runtime.toml")).profiles.u).toMatchObject({
+    options: { general: { gaps_in: 7 } },
+    window: { "org.kde.dolphin": { palette: { accent: "#123456" } } },
+  });
+  expect((await set("--all", "palette.blue", "#0000ff")).err).toContain("config reset palette.scheme");
+  expect((await set("scenes", "")).err).toContain("other layers list gaming");
+  expect(await set("wallpaper.image", "nosuch")).toMatchObject({ code: 1, err: expect.stringContaining("nosuch") });
+  // This theme lacks the param of the other option.
+  expect(await box.ok("render", "-p", "u")).not.toContain("gaps_workspaces");
+});

@@ -2,6 +2,7 @@
 
 import { basename, join } from "node:path";
 import { BUILT_IN_ROOT } from "../../../../codegen/bundled-files.ts";
+import { builtInWallpaperNames } from "../../../../codegen/load/built-in-wallpapers.ts";
 import { type LoadedRegistry, loadRegistry } from "../../../../codegen/load/registry.ts";
 import { Root } from "../../../../codegen/load/root-file-reader.ts";
 import { tomlKeyLocator } from "../../../../codegen/load/toml-key-positions.ts";
@@ -104,6 +105,8 @@ class ThemeScanner implements ReferenceTrustChecks {
     if (given === "" || referencedInput(given, new Set(this.catalog.inputs.keys()))) return true;
     const path = this.inside(given);
     if (path === undefined) return false;
+    if (!this.files.has(path) && narrowToSubfolder(this.files, path).size === 0)
+      return builtInWallpaperNames().includes(given);
     return this.files.has(path)
       ? isSafePicturePath(path)
       : [...narrowToSubfolder(this.files, path).keys()].some((inner) => isSafePicturePath(join(path, inner)));
