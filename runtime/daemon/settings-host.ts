@@ -2,12 +2,12 @@
 
 import { getOwn } from "../base/object-helpers.ts";
 import { catchProblems, errorMessage, Failure, fail, isError, type Problem } from "../base/problem.ts";
-import { type ChangeRequest, changeSettings, type SettingsHost, withChangeLock } from "../settings/change-settings.ts";
+import type { ChangeRequest, SettingsHost } from "../settings/change-settings.ts";
 import { abandonedTrial, type HistoryEntry, readHistory, storedFromText } from "../settings/history.ts";
 import { parseParamValue } from "../settings/params.ts";
 import type { Direction } from "../settings/replay-entry.ts";
 import { diffStored, isLiveChange, type Stored } from "../settings/stored-changes.ts";
-import { revertTrial, stepThroughHistory, type UndoHost } from "../settings/undo.ts";
+import type { UndoHost } from "../settings/undo.ts";
 import { spawnIndependent } from "../system/spawn-independent.ts";
 import type { UntypedContext } from "../theme/logic/context.ts";
 import type { ApplySettingsResult, LiveCheck } from "./control-protocol.ts";
@@ -15,6 +15,13 @@ import type { LoadedTheme } from "./loaded-theme.ts";
 import { type ParamToTry, tryParams } from "./try-params.ts";
 
 const TRIAL_CHECK_MS = 1000;
+
+/** Most daemons never write a setting, so this code loads on first use. */
+async function loadWriters(): Promise<
+  typeof import("../settings/change-settings.ts") & typeof import("../settings/undo.ts")
+> {
+  return { ...(await import("../settings/change-settings.ts")), ...(await import("../settings/undo.ts")) };
+}
 
 export interface RunningTheme {
   theme: LoadedTheme;
@@ -34,12 +41,14 @@ export class DaemonSettingsHost implements SettingsHost<ApplySettingsResult>, Un
     this.root = running.theme.locations.root;
   }
 
-  change({ summary, changes }: Pick<ChangeRequest, "summary" | "changes">): Promise<ApplySettingsResult> {
+  async change({ summary, changes }: Pick<ChangeRequest, "summary" | "changes">): Promise<ApplySettingsResult> {
+    const { changeSettings, withChangeLock } = await loadWriters();
     const request = { profile: this.current, summary, changes };
     return withChangeLock(this.root, async () => (await changeSettings(this.root, request, this)).result);
   }
 
-  undo(direction: Direction): Promise<ApplySettingsResult> {
+  async undo(direction: Direction): Promise<ApplySettingsResult> {
+    const { stepThroughHistory, withChangeLock } = await loadWriters();
     return withChangeLock(this.root, async () => {
       const entry = readHistory(this.root)[direction === "undo" ? "done" : "undone"].at(-1);
       if (entry && !this.canReplay(entry)) fail("needs-build", `Only a command can ${direction} "${entry.summary}".`);
@@ -90,6 +99,7 @@ export class DaemonSettingsHost implements SettingsHost<ApplySettingsResult>, Un
 
   private async endTrial(entry: HistoryEntry): Promise<void> {
     const { root } = this;
+    const { revertTrial, withChangeLock } = await loadWriters();
     this.running.log("taking back a trial whose studio has ended");
     if (this.canReplay(entry)) await withChangeLock(root, () => revertTrial(root, entry.id, this));
     // That command replaces this daemon.
