@@ -12,6 +12,8 @@ import { prepareWrite, withStoreLock } from "./write-runtime-toml.ts";
 
 export interface ChangeRequest extends Pick<HistoryEntry, "profile" | "summary" | "slideshow" | "trial"> {
   changes: readonly SettingChange[];
+  /** True if a scene makes the change, and not the user. It then does not stay in the history. */
+  isAutomatic?: boolean;
   /** Set if the profile is to be the running one. `from` is the one that was built last. */
   start?: { from?: string; wasRunning: boolean };
 }
@@ -77,6 +79,7 @@ export async function changeSettings<Result>(
   const setsWallpaper = slideshow.length > 0 || changesWallpaper(changes);
   try {
     const result = await host.apply({ profile, changes, daemon: start && "start", setsWallpaper });
+    if (entry && request.isAutomatic) writeHistory(root, history);
     return { result, warnings: checked.warnings, entry };
   } catch (thrown) {
     if (entry) {

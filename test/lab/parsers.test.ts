@@ -20,7 +20,7 @@ beforeEach(async () => {
     "~/.config/gtk-4.0/settings.ini": "",
     "~/.bashrc": "",
   });
-  box.env.PATH += `:${box.path("~/bin")}`;
+  box.allow("gsettings").env.PATH += `:${box.path("~/bin")}`;
   Object.assign(box.env, { GSETTINGS_BACKEND: "keyfile", XDG_DATA_DIRS: "/usr/share" });
 });
 

@@ -135,5 +135,5 @@ async function asTheme(name: string, { plan, edited, shownWallpaper }: LookToSav
     shownWallpaper,
   );
   const files = copier.files.set("theme.toml", `#:schema ../../generated/schemas/theme.json\n\n${stringify(theme)}`);
-  return { files, profile: newProfileText(name, withoutUndefined({ location: location })) };
+  return { files, profile: newProfileText(name, withoutUndefined({ location })) };
 }

@@ -5,7 +5,13 @@ import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import { withChangeLock } from "../../../runtime/settings/change-settings.ts";
 import { abandonedTrial, readHistory } from "../../../runtime/settings/history.ts";
 import type { Direction } from "../../../runtime/settings/replay-entry.ts";
-import { revertTrial, stepThroughHistory, type UndoHost, type UndoOutcome } from "../../../runtime/settings/undo.ts";
+import {
+  keepTrial,
+  revertTrial,
+  stepThroughHistory,
+  type UndoHost,
+  type UndoOutcome,
+} from "../../../runtime/settings/undo.ts";
 import { askDaemonIfRunning } from "../daemon/client.ts";
 import { type ApplyOptions, applyStored, type ChangeResult } from "./apply-stored.ts";
 
@@ -42,10 +48,13 @@ export function takeTrialBack(root: string, id: string, options?: ApplyOptions):
   return withChangeLock(root, async () => revertTrial(root, id, await hostFor(root, options)));
 }
 
-/** Takes back a trial whose studio has crashed. The caller must hold the lock. */
+/**
+ * Takes back a trial whose studio has crashed. If the earlier theme no longer builds, the trial is kept, so that it
+ * does not block every later change. The caller must hold the lock.
+ */
 export async function endAbandonedTrial(root: string): Promise<void> {
   const entry = abandonedTrial(readHistory(root));
-  if (entry) await revertTrial(root, entry.id, await hostFor(root));
+  if (entry) await revertTrial(root, entry.id, await hostFor(root)).catch(() => keepTrial(root, entry.id));
 }
 
 export function endAbandonedTrialNow(root: string): Promise<void> {

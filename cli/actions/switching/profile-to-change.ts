@@ -115,7 +115,9 @@ export class ProfileToChange {
       },
     };
     const start = options.start ? { from, wasRunning: running !== undefined } : undefined;
-    const { result, warnings, entry } = await changeSettings(root, { ...request, profile, start }, host);
+    // A scene's on_enter or on_leave has started this command.
+    const isAutomatic = Boolean(process.env.HYPRICER_SCENE);
+    const { result, warnings, entry } = await changeSettings(root, { ...request, profile, start, isAutomatic }, host);
     const scenes =
       result.profile === profile && result.scenes?.length
         ? await askDaemonIfRunning<RunningSettings>(root, { command: "settings" })

@@ -31,6 +31,11 @@ test("a scheme, a setting that needs a build and a switch are undone and redone,
   await box.ok("redo", "3");
   expect(box.conf).toBe(looks[3]);
 
+  box.env.HYPRICER_SCENE = "s";
+  await box.ok("config", "set", "params.border", "8");
+  delete box.env.HYPRICER_SCENE;
+  expect([lastValue(box.conf, "border_size"), await history(box)]).toMatchObject(["8", { length: 3 }]);
+
   // A new change ends what could be redone.
   await box.ok("undo");
   await box.ok("config", "set", "params.gaps", "1");
@@ -112,4 +117,14 @@ test("undo steps back through a folder, and from the first wallpaper to none and
   await eventually(() => expect([box.conf, swaybgs(box)]).toEqual([bare, []]));
   await box.ok("restart");
   expect(box.conf).toBe(bare);
+});
+
+test("a crashed trial that cannot be taken back is kept, and does not block later changes", async () => {
+  const box = await new Sandbox(TWO_THEMES).build();
+  await box.ok("use", "u");
+  const saved = JSON.parse(box.read("live/.state/history.json"));
+  saved.done[0].trial = { pid: process.pid, identity: "of an earlier process", command: ["true"] };
+  box.write({ "live/.state/history.json": JSON.stringify(saved), "themes/t/template.conf": "{{ nosuch }}" });
+  await box.ok("config", "set", "params.gaps", "1");
+  expect([(await box.status()).profile, await summaries(box)]).toEqual(["u", ["params.gaps = 1", "Theme u"]]);
 });
