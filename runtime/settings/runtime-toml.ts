@@ -12,10 +12,15 @@ import { mapScopes, type Scope, type Stored } from "./stored-changes.ts";
 export const RUNTIME_TOML = "runtime.toml";
 export const RUNTIME_TOML_VERSION = 1;
 
+/** One change reads the file several times, and with many scenes parsing it is slow. */
+let lastRead: { text: string; toml: TomlFile } | undefined;
+
 /** A missing file is the same as an empty one. */
 export function readRuntimeToml(root: string): TomlFile {
   const file = join(root, RUNTIME_TOML);
-  const toml = parseToml(statIfThere(file) ? readTextFile(file).text : "", file);
+  const text = statIfThere(file) ? readTextFile(file).text : "";
+  if (lastRead?.text !== text || lastRead.toml.file !== file) lastRead = { text, toml: parseToml(text, file) };
+  const { toml } = lastRead;
   if (Number(toml.table.version ?? RUNTIME_TOML_VERSION) > RUNTIME_TOML_VERSION)
     fail("newer-format", "A newer hypricer wrote this file.", "Upgrade hypricer.", { file });
   return toml;

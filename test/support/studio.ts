@@ -24,7 +24,12 @@ export async function connectTo(address: string) {
   socket.onmessage = ({ data }) => {
     const message = JSON.parse(data);
     Object.assign(topics, message.topics);
-    waiting.get(message.id)?.(message);
+    // `expect().rejects` runs the event loop inside its caller. From this handler, the socket would get no more messages.
+    setImmediate(() => waiting.get(message.id)?.(message));
+  };
+  socket.onclose = () => {
+    for (const answer of waiting.values())
+      answer({ problems: [{ code: "closed", message: "The socket has closed." }] });
   };
   onCleanUp(() => socket.close());
   await eventually(() => topics.draft.profile);

@@ -74,7 +74,10 @@ test("--out-dir writes one Lua file per source file and a patch, lists the broke
   ]);
   expect(out).toContain("The patch fixes 9 of them");
 
-  expect(await box.exec(["sh", "-c", /patch -p1 .*/.exec(out)[0]])).toMatchObject({ code: 0, err: "" });
+  // A machine without `patch` has git, which reads the same format.
+  const command = /patch -p1 .*/.exec(out)[0];
+  const apply = Bun.which("patch") ? command : `git apply ${/\S+\.patch/.exec(command)[0]}`;
+  expect(await box.exec(["sh", "-c", apply])).toMatchObject({ code: 0, err: "" });
   expect(JSON.parse(box.read("~/.config/wlogout/layout")).action).toBe("hyprctl dispatch 'hl.dsp.exit()'");
   expect(
     box
