@@ -33,60 +33,62 @@ test("convert never overwrites without --force, and import makes a theme that bu
 
 const CONF = ".config/hypr/hyprland.conf";
 
-test("--out-dir writes one Lua file per source file and a patch, lists the broken hyprctl calls, and changes no file", async () => {
-  const box = new Sandbox({
-    ...inHome(OLD_RICE),
-    "~/.config/hypr/scripts/my café.sh": Buffer.from("#!/bin/sh\n# caf\xe9\nhyprctl dispatch exit\n", "latin1"),
-    "~/.config/hypr/scripts/pick.py": '#!/usr/bin/python3\nrun(["hyprctl", "dispatch", "pin"])\n',
-    "~/.local/bin/unrelated": "#!/bin/sh\nhyprctl dispatch exit\n",
-  });
-  // As Stow leaves it: `patch` follows no link.
-  mkdirSync(box.path("~/dotfiles"));
-  renameSync(box.path("~/.config/waybar"), box.path("~/dotfiles/waybar"));
-  symlinkSync("../dotfiles/waybar", box.path("~/.config/waybar"));
-  const before = box.snapshot();
+test.skipIf(!Bun.which("patch"))(
+  "--out-dir writes one Lua file per source file and a patch, lists the broken hyprctl calls, and changes no file",
+  async () => {
+    const box = new Sandbox({
+      ...inHome(OLD_RICE),
+      "~/.config/hypr/scripts/my café.sh": Buffer.from("#!/bin/sh\n# caf\xe9\nhyprctl dispatch exit\n", "latin1"),
+      "~/.config/hypr/scripts/pick.py": '#!/usr/bin/python3\nrun(["hyprctl", "dispatch", "pin"])\n',
+      "~/.local/bin/unrelated": "#!/bin/sh\nhyprctl dispatch exit\n",
+    });
+    // As Stow leaves it: `patch` follows no link.
+    mkdirSync(box.path("~/dotfiles"));
+    renameSync(box.path("~/.config/waybar"), box.path("~/dotfiles/waybar"));
+    symlinkSync("../dotfiles/waybar", box.path("~/.config/waybar"));
+    const before = box.snapshot();
 
-  const { out, err, code } = await box.run("convert", CONF, "--out-dir", "new lua");
-  const [kept, added] = [true, false].map((old) =>
-    Object.entries(box.snapshot()).filter(([path]) => path in before === old),
-  );
-  expect([code, Object.fromEntries(kept)]).toEqual([0, before]);
-  expect(added.flatMap(([path, text]) => (text === null ? [] : path.slice("~/new lua/".length)))).toEqual([
-    "conf.d/10-look.lua",
-    "hyprctl.patch",
-    "hyprland.lua",
-    "keys.lua",
-    "outside/cache/wal/colors-hyprland.lua",
-  ]);
-  expect(
-    [...err.matchAll(/--> ~\/(.*)\n.*\n +(?:Write|In a shell, you would write): .*hyprctl/g)].map((match) => match[1]),
-  ).toEqual([
-    ".config/hypr/hypridle.conf:3",
-    ".config/hypr/hypridle.conf:4",
-    ".config/hypr/scripts/gamemode.sh:3",
-    ".config/hypr/scripts/gamemode.sh:5",
-    ".config/hypr/scripts/my café.sh:3",
-    ".config/hypr/scripts/pick.py:2",
-    ".config/wlogout/layout:3",
-    ".local/bin/turn-screen:3",
-    ".local/lib/screen.sh:1",
-    "dotfiles/waybar/config.jsonc:2",
-  ]);
-  expect(out).toContain("The patch fixes 9 of them");
+    const { out, err, code } = await box.run("convert", CONF, "--out-dir", "new lua");
+    const [kept, added] = [true, false].map((old) =>
+      Object.entries(box.snapshot()).filter(([path]) => path in before === old),
+    );
+    expect([code, Object.fromEntries(kept)]).toEqual([0, before]);
+    expect(added.flatMap(([path, text]) => (text === null ? [] : path.slice("~/new lua/".length)))).toEqual([
+      "conf.d/10-look.lua",
+      "hyprctl.patch",
+      "hyprland.lua",
+      "keys.lua",
+      "outside/cache/wal/colors-hyprland.lua",
+    ]);
+    expect(
+      [...err.matchAll(/--> ~\/(.*)\n.*\n +(?:Write|In a shell, you would write): .*hyprctl/g)].map(
+        (match) => match[1],
+      ),
+    ).toEqual([
+      ".config/hypr/hypridle.conf:3",
+      ".config/hypr/hypridle.conf:4",
+      ".config/hypr/scripts/gamemode.sh:3",
+      ".config/hypr/scripts/gamemode.sh:5",
+      ".config/hypr/scripts/my café.sh:3",
+      ".config/hypr/scripts/pick.py:2",
+      ".config/wlogout/layout:3",
+      ".local/bin/turn-screen:3",
+      ".local/lib/screen.sh:1",
+      "dotfiles/waybar/config.jsonc:2",
+    ]);
+    expect(out).toContain("The patch fixes 9 of them");
 
-  // A machine without `patch` has git, which reads the same format.
-  const command = /patch -p1 .*/.exec(out)[0];
-  const apply = Bun.which("patch") ? command : `git apply ${/\S+\.patch/.exec(command)[0]}`;
-  expect(await box.exec(["sh", "-c", apply])).toMatchObject({ code: 0, err: "" });
-  expect(JSON.parse(box.read("~/.config/wlogout/layout")).action).toBe("hyprctl dispatch 'hl.dsp.exit()'");
-  expect(
-    box
-      .dotfiles()
-      .find(([path]) => path.endsWith("café.sh"))
-      .slice(1),
-  ).toEqual([0o100755, "#!/bin/sh\n# caf\xe9\nhyprctl dispatch 'hl.dsp.exit()'\n"]);
-  expect((await box.run("convert", CONF)).err).toContain("A Lua config breaks 1 hyprctl call in");
-});
+    expect(await box.exec(["sh", "-c", /patch -p1 .*/.exec(out)[0]])).toMatchObject({ code: 0, err: "" });
+    expect(JSON.parse(box.read("~/.config/wlogout/layout")).action).toBe("hyprctl dispatch 'hl.dsp.exit()'");
+    expect(
+      box
+        .dotfiles()
+        .find(([path]) => path.endsWith("café.sh"))
+        .slice(1),
+    ).toEqual([0o100755, "#!/bin/sh\n# caf\xe9\nhyprctl dispatch 'hl.dsp.exit()'\n"]);
+    expect((await box.run("convert", CONF)).err).toContain("A Lua config breaks 1 hyprctl call in");
+  },
+);
 
 test("--out-dir writes nothing if one file already exists, and with --force backs that file up", async () => {
   const box = new Sandbox(inHome({ ...OLD_RICE, ".config/hypr/keys.lua": "mine" }));
