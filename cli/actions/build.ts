@@ -8,7 +8,7 @@ import { loadPlanOrThrow } from "../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../codegen/load/root-file-reader.ts";
 import { writeSchemeCatalog } from "../../codegen/load/schemes/built-in-catalog.ts";
 import { readIfThere, statIfThere, whyNotWritten } from "../../runtime/base/files.ts";
-import { type Table, withoutKeys } from "../../runtime/base/object-helpers.ts";
+import type { Table } from "../../runtime/base/object-helpers.ts";
 import { liveConfigFile, makeLiveFolder, socketOrLockPath } from "../../runtime/base/paths.ts";
 import {
   errorCode,
@@ -183,7 +183,7 @@ async function buildWithLock(
 /** Otherwise a new scene with the same name would start held. A read-only runtime.toml does not stop the build. */
 async function releaseHoldsOfDeletedScenes({ root, data, sceneTables }: Plan): Promise<void> {
   const released = (holds: Table): Table =>
-    withoutKeys(holds, Object.keys(withoutKeys(holds, Object.keys(sceneTables))));
+    Object.fromEntries(Object.entries(holds).filter(([name]) => Object.hasOwn(sceneTables, name)));
   await editStored(root.path, data.profile, (stored) => ({ ...stored, holds: released(stored.holds) })).catch(() => {});
 }
 

@@ -1,13 +1,13 @@
 // How the commands that store a setting report it.
 
-import { error, Failure, isError, isWriteError, uniqueProblems } from "../../runtime/base/problem.ts";
+import { error, Failure, isError, isWriteError } from "../../runtime/base/problem.ts";
 import type { ChangeResult } from "../actions/settings/apply-stored.ts";
-import { buildProblems } from "../actions/settings/build-problems.ts";
+import { problemsOfChange } from "../actions/settings/change-problems.ts";
 import { reportProblems } from "../terminal-output.ts";
 
 /** Prints the warnings. Fails if the change is stored, but has not reached Hyprland or a file. */
-export function printChangeWarnings({ warnings: own, built }: ChangeResult): void {
-  const warnings = uniqueProblems([...own, ...(built ? buildProblems(built) : [])]);
+export function printChangeWarnings(result: ChangeResult): void {
+  const warnings = problemsOfChange(result);
   reportProblems(warnings.filter((found) => !isError(found)));
   const failures = warnings.filter(isError);
   if (failures.length === 0) return;

@@ -2,11 +2,11 @@
 
 import { join } from "node:path";
 import { statIfThere } from "../base/files.ts";
-import { getNested, getOwn } from "../base/object-helpers.ts";
+import { getOwn } from "../base/object-helpers.ts";
 import { catchProblems, isError, type Problem, warning } from "../base/problem.ts";
 import { readTextFile } from "../base/read-text-file.ts";
 import { parseToml, type TomlFile } from "../languages/parse-toml.ts";
-import { type Layer, resolveSettings } from "./layers.ts";
+import { type Layer, lastLayerWith, resolveSettings } from "./layers.ts";
 import type { ParamSpecs, Params } from "./params.ts";
 import { RUNTIME_TOML, readRuntimeToml, storedIn, storedLayers } from "./runtime-toml.ts";
 import { CONFIG_TOML, handWrittenLayers, resolveInRoot } from "./settings-files.ts";
@@ -89,8 +89,7 @@ export class LiveSettings {
     const { values, problems, originOf } = resolveSettings(layers, this.program.params);
     // While a profile is being edited, a wrong value does not bring back the theme's default.
     const isWrong = (name: string): boolean =>
-      layers.findLast(({ table }) => getNested(table, ["params", name]) !== undefined)?.kind === "profile" &&
-      originOf(["params", name])?.kind !== "profile";
+      lastLayerWith(layers, ["params", name])?.kind === "profile" && originOf(["params", name])?.kind !== "profile";
     const kept = Object.entries(this.params).filter(([name]) => isWrong(name));
     const params = { ...values.params, ...Object.fromEntries(kept) };
     if (!Bun.deepEquals(params, this.params)) this.params = Object.freeze(params);

@@ -1,4 +1,4 @@
-// Checks a change of settings against the files of the root. Commands use it if the running daemon cannot tell.
+// Checks a change of settings against the files of the root. Commands use it if no running daemon can check it.
 
 import { checkNewOptions } from "../../../codegen/check/check-components-and-user-config.ts";
 import { renderPreview } from "../../../codegen/check/run-preview.ts";

@@ -2,20 +2,16 @@
 
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { resolveFromRoot } from "../../../runtime/base/paths.ts";
-import { type Problem, uniqueProblems } from "../../../runtime/base/problem.ts";
+import type { Problem } from "../../../runtime/base/problem.ts";
 import type { HistoryEntry, Trial } from "../../../runtime/settings/history.ts";
 import { processIdentity } from "../../../runtime/system/processes.ts";
 import type { ChangeResult } from "../../actions/settings/apply-stored.ts";
-import { buildProblems } from "../../actions/settings/build-problems.ts";
+import { problemsOfChange } from "../../actions/settings/change-problems.ts";
 import { requireReadablePicture, wallpaperFailure } from "../../actions/switching/change-wallpaper.ts";
 import { ProfileToChange } from "../../actions/switching/profile-to-change.ts";
 import { inheritedWallpaper } from "../../actions/switching/use-profile.ts";
 import type { ProfileDraft } from "./profile-draft.ts";
 import { summarizeChanges } from "./views/pending-changes.ts";
-
-export function problemsOfChange({ warnings, built }: ChangeResult): Problem[] {
-  return uniqueProblems([...warnings, ...(built ? buildProblems(built) : [])]);
-}
 
 function trialOfThisProcess(): Trial {
   const command = Bun.isStandaloneExecutable ? [process.execPath] : [process.execPath, Bun.main];

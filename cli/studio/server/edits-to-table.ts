@@ -88,8 +88,8 @@ export function withSceneEnabled(draft: ProfileDraft, name: string, on: boolean,
   if (!on && !stored && canUnlist && !isInFile) return listing(listed.filter((each) => each !== name));
   const path = ["scene", name, "enabled"];
   // If `enabled` is the scene's only key, it must stay, because removing it would delete the scene.
-  const canGo = isInFile || listed.includes(name) || Object.keys(Object(stored)).length > 1;
-  return withKey(table, path, canGo && on === (resolvedValue(draft, path).value ?? true) ? undefined : on);
+  const canRemoveKey = isInFile || listed.includes(name) || Object.keys(Object(stored)).length > 1;
+  return withKey(table, path, canRemoveKey && on === (resolvedValue(draft, path).value ?? true) ? undefined : on);
 }
 
 export function withSceneCopied(draft: ProfileDraft, name: string, copy: string, forAllThemes: boolean): Table {

@@ -118,7 +118,7 @@ export class PreviewState {
     return userValue === undefined ? found : { option, value: userValue, set_by: "user", logic: [], read: {} };
   }
 
-  /** Throws if the theme cannot use one of these values. A theme whose logic is broken cannot tell, and accepts them. */
+  /** Throws if the theme cannot use one of these values. If the theme's logic is broken, they are accepted. */
   async tryParams(draft: ProfileDraft, tryParams: ParamToTry[]): Promise<void> {
     const answer = tryParams.length > 0 ? await this.ask(draft, { tryParams }).catch(() => undefined) : undefined;
     if (answer?.problems.length) throw new Failure(answer.problems);

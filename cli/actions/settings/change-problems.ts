@@ -1,9 +1,10 @@
 import { shortenHome } from "../../../runtime/base/paths.ts";
-import { type Problem, warning } from "../../../runtime/base/problem.ts";
+import { type Problem, uniqueProblems, warning } from "../../../runtime/base/problem.ts";
 import type { BuildResult } from "../build.ts";
+import type { ChangeResult } from "./apply-stored.ts";
 
 /** What the user must know about a build that a change of settings has caused. */
-export function buildProblems({ warnings, unwritten, missingInclude, replacedFiles }: BuildResult): Problem[] {
+function buildProblems({ warnings, unwritten, missingInclude, replacedFiles }: BuildResult): Problem[] {
   const unloaded = warning(
     "include-missing",
     "Hyprland does not load the theme yet.",
@@ -17,4 +18,8 @@ export function buildProblems({ warnings, unwritten, missingInclude, replacedFil
     ),
   );
   return [...(missingInclude ? [unloaded] : []), ...replaced, ...warnings, ...unwritten];
+}
+
+export function problemsOfChange({ warnings, built }: ChangeResult): Problem[] {
+  return uniqueProblems([...warnings, ...(built ? buildProblems(built) : [])]);
 }
