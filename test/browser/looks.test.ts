@@ -12,7 +12,7 @@ import { becomes, button, pending } from "./shared.ts";
 
 function desktop(files) {
   const box = new Sandbox({ "~/bin/swaybg": SWAYBG, ...files });
-  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  box.putHomeBinOnPath();
   new StandIn(box.env.XDG_RUNTIME_DIR);
   return box;
 }

@@ -14,7 +14,7 @@ test("chameleon with no wallpaper gets its colours back when a picture's trial l
     "~/bin/swaybg": SWAYBG,
     "~/walls/dusk.png": png(PICTURES.dusk),
   });
-  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  box.putHomeBinOnPath();
   new StandIn(box.env.XDG_RUNTIME_DIR);
   await box.build();
   const desktop = () => [box.conf, box.read("live/apps/kitty.conf"), swaybgs(box), stored(box)];

@@ -83,7 +83,7 @@ test.each(series.map((steps, at) => [at, steps]))(
       "~/walls/a.png": png(PICTURES.sea),
       "~/walls/b.png": png(PICTURES.dusk),
     });
-    box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+    box.putHomeBinOnPath();
     new StandIn(box.env.XDG_RUNTIME_DIR);
     await box.build();
     const files = () => [box.has("runtime.toml") && box.read("runtime.toml"), box.conf, box.lua];

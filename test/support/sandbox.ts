@@ -125,6 +125,11 @@ export class Sandbox {
     return path.startsWith("~/") ? join(this.home, path.slice(2)) : resolve(this.root, path);
   }
 
+  /** Makes the programs in `~/bin` run instead of the machine's own. */
+  putHomeBinOnPath() {
+    this.env.PATH = `${this.path("~/bin")}:${this.env.PATH}`;
+  }
+
   /** As an editor saves: by rename. */
   write(files) {
     for (const [path, content] of Object.entries(files)) {

@@ -22,7 +22,7 @@ for (const [shell, command] of Object.entries(COMPLETE)) {
       "~/script": await box.ok("completions", shell),
       "~/bin/hypricer": `#!/bin/sh\nexec '${box.command.join("' '")}' "$@"`,
     });
-    box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+    box.putHomeBinOnPath();
     const offers = async (line: string) => (await box.exec(command(`hypricer ${line}`))).out.trim();
     expect([
       await offers("bu"),

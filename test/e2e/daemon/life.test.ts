@@ -143,7 +143,7 @@ test("the lock is a file of the user's own, which no name that another can take 
 test("with a unit, a login leaves the daemon to systemd, or runs it itself if systemd will not", async () => {
   const systemctl = '#!/bin/sh\necho "$*" >> ~/calls\n[ "$2" != is-active ] || test -e ~/active';
   const box = new Sandbox(theme({ files: { "~/bin/systemctl": systemctl, "~/active": "" } }));
-  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  box.putHomeBinOnPath();
   await box.ok("build", "-p", "t", "--no-start");
   await box.ok("setup", "--yes", "--only", "systemd");
   expect(box.read("~/.config/systemd/user/hypricer.service")).toContain(

@@ -111,7 +111,7 @@ esac`;
       },
     }),
   );
-  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  box.putHomeBinOnPath();
   await box.build();
   await box.reaches({ volume: "40", muted: "false" });
   box.write({ "~/level": "65", "~/mute": "yes" });

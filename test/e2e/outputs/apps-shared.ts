@@ -50,7 +50,7 @@ export async function checkKilledUndo(killAtCalls: number[], onlyWhileRestoring 
 [ ! -e ~/calls ] || [ ! -e ${marker} ] || { echo >> ~/calls; [ "$(wc -l < ~/calls)" != "$(cat ~/last)" ] || { kill -s KILL "$(cat ~/pid)"; exit 1; }; }
 exec ${Bun.which("gsettings")} "$@"`,
   });
-  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  box.putHomeBinOnPath();
   await gsettings("set", "gtk-theme", "Mine");
   const before = await gsettings("list-recursively");
   await box.build();

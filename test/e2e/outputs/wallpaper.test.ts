@@ -20,7 +20,7 @@ const CHAMELEON = { "profiles/t.toml": 'base_theme = "chameleon"\napps = []' };
 
 function desktop(files) {
   const box = new Sandbox({ ...WALLS, ...CHAMELEON, ...files });
-  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  box.putHomeBinOnPath();
   const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
   hyprland.intercept = (request) => (request.startsWith("j/monitors") ? MONITORS : undefined);
   return { box, hyprland };
@@ -290,7 +290,7 @@ test("with no Hyprland, a wallpaper is kept for when there is one", async () => 
     ...WALLS,
     "~/bin/swaybg": '#!/bin/sh\necho "Unable to connect to the compositor." >&2; exit 1',
   });
-  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  box.putHomeBinOnPath();
   await box.ok("use", "modern_dark");
   expect(await box.run("wallpaper", "sea.png")).toMatchObject({
     code: 0,

@@ -104,7 +104,7 @@ test("undo steps back through a folder, and from the first wallpaper to none and
     "~/walls/a.png": png(PICTURES.sea),
     "~/walls/b.png": png(PICTURES.dusk),
   });
-  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  box.putHomeBinOnPath();
   new StandIn(box.env.XDG_RUNTIME_DIR);
   const bare = (await box.build()).conf;
   await box.ok("wallpaper", "~/walls");

@@ -123,7 +123,7 @@ test("a scene sets a built-in wallpaper and params, and both go when it ends", a
     "config.toml":
       '[scene.s]\nwhen.mood = "sad"\nwallpaper.image = "midnight"\nparams.gaps = 10\npalette.mode = "dark"',
   });
-  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  box.putHomeBinOnPath();
   new StandIn(box.env.XDG_RUNTIME_DIR);
   await box.build();
   const shows = (name: string) => eventually(() => expect(swaybgs(box).at(-1)).toContain(`/${name}.jpg`));

@@ -152,7 +152,7 @@ test("no path and no call reads a file that was not listed", async () => {
 
 test("the browser is opened through a private file, and no process has the token in its arguments", async () => {
   const box = new Sandbox({ "~/bin/xdg-open": '#!/bin/sh\necho "$@" >~/opened\nexec sleep 600\n' });
-  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  box.putHomeBinOnPath();
   const child = box.spawn([...box.command, "studio"]);
   const address = new TextDecoder().decode((await child.stdout.getReader().read()).value).trim();
   const file = await eventually(() => fileURLToPath(box.read("~/opened").trim()));

@@ -115,7 +115,7 @@ test("a fade writes the files once and ends at their values; a workspace has its
   const box = new Sandbox(
     theme({ template, toml: '[palette]\naccent = "#0000ff"', registry: manual("mood"), profile, files }),
   );
-  box.env.PATH = `${box.path("~/bin")}:${box.env.PATH}`;
+  box.putHomeBinOnPath();
   const hyprland = new StandIn(box.env.XDG_RUNTIME_DIR);
   let shown = "1";
   hyprland.intercept = (request) =>
