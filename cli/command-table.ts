@@ -25,6 +25,7 @@ export const COMMAND_GROUPS: Readonly<Record<string, Record<string, Entry>>> = {
     use: entry("Switch to a theme or a profile", () => import("./commands/use.ts"), "use"),
     scheme: entry("Set the colour scheme", () => import("./commands/scheme.ts"), "scheme"),
     wallpaper: entry("Set the wallpaper", () => import("./commands/wallpaper.ts"), "wallpaper"),
+    accent: entry("Choose the accent among the picture's colours", () => import("./commands/accent.ts"), "accent"),
     scene: entry("Show the scenes, or hold one on or off", () => import("./commands/scene.ts"), "scene"),
     config: entry("Get, set, toggle or reset a setting", () => import("./commands/config.ts"), "config"),
     undo: entry("Take back the last change of theme, scheme, wallpaper or setting", history, "undo"),

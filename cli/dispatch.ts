@@ -16,8 +16,8 @@ const HELP_HINT = "`hypricer --help` lists the commands.";
 
 async function dispatch(words: string[]): Promise<void> {
   // hypricer runs itself with this flag to read a picture in a separate process.
-  if (words[0] === "--source-color")
-    return (await import("../runtime/theme/palette/pictures/source-color.ts")).printSourceColor(words[1] ?? "");
+  if (words[0] === "--picture-job")
+    return (await import("../runtime/theme/pictures/picture-process-main.ts")).answerPictureJobAndExit(words[1] ?? "");
   // A daemon runs this to take back a trial that needs a build.
   if (words[0] === "__end-trial")
     return (await import("./actions/settings/undo-redo.ts")).endAbandonedTrialNow(words[1] ?? "");

@@ -8,6 +8,7 @@ import { findRoot } from "../runtime/base/paths.ts";
 import { BUILT_IN_OPTIONS } from "../runtime/languages/hyprland/dialect.ts";
 import { builtOrDefaultPlan, listItems } from "./actions/list.ts";
 import { settingKeys } from "./actions/settings/effective-values.ts";
+import { ACCENT_WORDS } from "./actions/switching/change-accent.ts";
 import { createSchemeFinder } from "./actions/switching/find-schemes.ts";
 import { DIRECTIONS } from "./actions/switching/next-previous.ts";
 import { usableProfiles } from "./actions/switching/use-profile.ts";
@@ -34,10 +35,13 @@ async function valuesOf(command: string, argument: string, given: string[], root
   if (argument === "scene" || (argument === "name" && command === "scene"))
     return builtOrDefaultPlan(root)?.data.scenes.map(({ name }) => name) ?? [];
   if (argument === "path" && command === "wallpaper") return [...DIRECTIONS, "reset"];
+  if (argument === "choice" && command === "accent") return ACCENT_WORDS;
   if (argument === "value" && command === "config") return settingValues(given[1] ?? "", root);
   if (argument === "key" && command === "config") {
     const keys = settingKeys(builtOrDefaultPlan(root));
-    return given[0] === "toggle" ? keys.filter((key) => /^params\.|^palette\.mode$|\.enabled$/.test(key)) : keys;
+    return given[0] === "toggle"
+      ? keys.filter((key) => /^params\.|^palette\.mode$|\.(?:enabled|recolor|paused)$/.test(key))
+      : keys;
   }
   return argument === "id" || argument === "key" ? names("inputs") : [];
 }

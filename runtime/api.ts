@@ -1,6 +1,6 @@
 // The `hypricer` module that a theme's logic imports. Every export is public API and must stay compatible.
 
-import type { MaterialVariantName, Mode, Role } from "./base/palette-roles.ts";
+import type { MaterialVariantName, Mode, PaletteMethod, Role } from "./base/palette-roles.ts";
 import type { Conf } from "./theme/logic/conf-template-literal.ts";
 import { makeContext, type UntypedContext } from "./theme/logic/context.ts";
 
@@ -53,11 +53,12 @@ export type Output = string | Conf | Options | ReadonlyArray<Of<"component", str
 
 /** What a palette's `resolve` returns. Colours given here override those of a scheme, an image or a source colour. */
 export type PaletteChoice = Partial<Omit<Palette, "mode">> & {
-  mode?: Mode;
+  mode?: Mode | "picture";
   scheme?: string;
   image?: string;
   source?: string;
-} & ("variant" extends Of<"roles", never> ? unknown : { variant?: MaterialVariantName }) &
+} & ("method" extends Of<"roles", never> ? unknown : { method?: PaletteMethod }) &
+  ("variant" extends Of<"roles", never> ? unknown : { variant?: MaterialVariantName }) &
   ("contrast" extends Of<"roles", never> ? unknown : { contrast?: number });
 
 type Values = { [Name in keyof Context["data"]]?: string | number | boolean };

@@ -95,7 +95,7 @@ export interface PaletteRoleView {
   name: string;
   color: string;
   origin: SettingOrigin;
-  source: "role" | "scheme" | "material" | "derived";
+  source: "role" | "scheme" | "picture" | "material" | "derived";
   /** The contrast on the worst background. `better` is a similar colour that reaches 4.5:1 on all backgrounds. */
   contrast?: { ratio: number; on: string; grade: "AAA" | "AA" | "Large" | "Poor"; better?: string };
 }
@@ -109,6 +109,8 @@ export interface PaletteView {
   /** Set if the user chose colours in a place that the page cannot change. A reset goes back to those. */
   fixedOrigin?: Pick<SettingOrigin, "from" | "place">;
   followsWallpaper: boolean;
+  /** The accents that the palette's picture offers. `chosen` counts from 1. */
+  accents?: { picture: string; candidates: string[]; chosen: number | null; is_overridden: boolean };
   settings: Setting[];
   roles: PaletteRoleView[];
 }

@@ -2,17 +2,27 @@
 // upgrade.
 
 import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { listIfThere, statIfThere, whyNotWritten, writeAtomically } from "../../runtime/base/files.ts";
+import { join, parse } from "node:path";
+import { statIfThere, whyNotWritten, writeAtomically } from "../../runtime/base/files.ts";
 import { dataHome, makeLiveFolder, shortenHome } from "../../runtime/base/paths.ts";
 import { fail } from "../../runtime/base/problem.ts";
-import { NAMED_WALLPAPERS_FOLDER } from "../../runtime/theme/picture-and-scheme-finder.ts";
+import { DRAWN_WALLPAPERS_SUBFOLDER, NAMED_WALLPAPERS_FOLDER } from "../../runtime/theme/picture-and-scheme-finder.ts";
+import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
 import { ASSETS_FOLDER } from "../bundled-files.ts";
 
 export const BUILT_IN_WALLPAPER_FOLDER: string = join(ASSETS_FOLDER, "templates/wallpapers");
 
-export function builtInWallpaperNames(): string[] {
-  return listIfThere(BUILT_IN_WALLPAPER_FOLDER).map((file) => basename(file, ".jpg"));
+/** `""` is the folder of the pictures that have colours of their own. */
+const SUBFOLDERS = ["", DRAWN_WALLPAPERS_SUBFOLDER];
+
+function builtInFiles(subfolders = SUBFOLDERS): string[] {
+  return subfolders.flatMap((folder) =>
+    listPictures(join(BUILT_IN_WALLPAPER_FOLDER, folder)).map((name) => join(folder, name)),
+  );
+}
+
+export function builtInWallpaperNames(subfolders = SUBFOLDERS): string[] {
+  return builtInFiles(subfolders).map((file) => parse(file).name);
 }
 
 export function wallpaperCopyFolder(): string {
@@ -28,7 +38,7 @@ export function copyWallpapersForDaemon(root: string): void {
 /** Copies all of them, so that `next` works, and returns the folder. Existing files are kept. */
 export function copyBuiltInWallpapers(folder = wallpaperCopyFolder()): string {
   try {
-    for (const file of listIfThere(BUILT_IN_WALLPAPER_FOLDER).filter((each) => !statIfThere(join(folder, each))))
+    for (const file of builtInFiles().filter((each) => !statIfThere(join(folder, each))))
       writeAtomically(join(folder, file), readFileSync(join(BUILT_IN_WALLPAPER_FOLDER, file)));
   } catch (thrown) {
     fail(
@@ -41,5 +51,6 @@ export function copyBuiltInWallpapers(folder = wallpaperCopyFolder()): string {
 
 /** Returns undefined if no built-in picture has that name. */
 export function builtInWallpaperPath(name: string): string | undefined {
-  return builtInWallpaperNames().includes(name) ? join(copyBuiltInWallpapers(), `${name}.jpg`) : undefined;
+  const file = builtInFiles().find((each) => parse(each).name === name);
+  return file && join(copyBuiltInWallpapers(), file);
 }

@@ -19,7 +19,7 @@ import { SchemeFinder, USER_SCHEMES_FOLDER } from "../../runtime/theme/palette/s
 import {
   checkPaletteMode,
   darkAndLightValues,
-  isMaterialKey,
+  isMethodKey,
   type PaletteLayer,
   readPaletteLayer,
   readWallpaperLayer,
@@ -57,7 +57,7 @@ export function customRoleNames(settings: Settings): string[] {
   return Object.entries(settings.merged.palette ?? {})
     .filter(
       ([key, value]) =>
-        ![...NON_COLOR_PALETTE_KEYS, ...ROLES, ...NUMBERED_ROLES].includes(key) && !isMaterialKey(key, String(value)),
+        ![...NON_COLOR_PALETTE_KEYS, ...ROLES, ...NUMBERED_ROLES].includes(key) && !isMethodKey(key, String(value)),
     )
     .map(([key]) => key);
 }
@@ -122,7 +122,7 @@ export class PaletteWallpaperReader {
 export function loadPaletteAndWallpaper(
   reader: PaletteWallpaperReader,
   logic: LogicCollector,
-  outputs: Record<string, { look?: AppPaletteOverride }>,
+  outputs: Record<string, { look?: AppPaletteOverride; foreign?: { syntax: string } }>,
 ): PaletteWallpaperPlan {
   const { root, settings, values, catalogLines } = reader;
   const palettes = settings.layers.map((layer) => reader.palette(layer));
@@ -161,6 +161,7 @@ export function loadPaletteAndWallpaper(
       palette: palettes.slice(0, themes),
       wallpaper: wallpapers.slice(0, themes),
       logicChoosesImages: entry !== undefined && /\bimage\b/.test(logic.all),
+      hasMatugenTemplates: Object.values(outputs).some(({ foreign }) => foreign?.syntax === "matugen"),
       folders: settings.folders,
       ...reader.names,
       schemes: [...catalogLines.values()].join(""),

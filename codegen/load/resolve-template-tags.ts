@@ -1,12 +1,12 @@
 // Parses a template, and resolves each tag to the component, logic, input, param or colour that it names.
 
+import { COLOR_FORMATS } from "../../runtime/base/color.ts";
 import { closestName, suggest } from "../../runtime/base/did-you-mean.ts";
 import { getOwn } from "../../runtime/base/object-helpers.ts";
 import { error, type Problem } from "../../runtime/base/problem.ts";
 import { withoutMarkers } from "../../runtime/languages/hyprlang/input-and-env-markers.ts";
 import { isAppFormat } from "../../runtime/outputs/render/apps/format-rules.ts";
 import { classifyPositions, UnsafeValueError } from "../../runtime/outputs/render/apps/insert-outside-text.ts";
-import { COLOR_FORMATS } from "../../runtime/outputs/render/tag-values.ts";
 import type { FileFormat, Tag, Template } from "../../runtime/theme/template-types.ts";
 import { splitIntoTextAndTags, type UnresolvedTag } from "./find-template-tags.ts";
 import { isBuiltInNumberOrChoice, isJsonInput, isTextInput } from "./possible-input-values.ts";

@@ -1,6 +1,6 @@
 import Type, { type TOptional, type TUnsafe } from "typebox";
 import type { Table } from "../../runtime/base/object-helpers.ts";
-import { MATERIAL_VARIANTS, ROLES } from "../../runtime/base/palette-roles.ts";
+import { MATERIAL_VARIANTS, PALETTE_METHODS, ROLES } from "../../runtime/base/palette-roles.ts";
 import type { ValuePerMode } from "../../runtime/theme/palette-wallpaper-layer.ts";
 import { optionalNumberOrText, optionalText, table } from "./building-blocks.ts";
 import { type SettingRules, setting } from "./setting-rules.ts";
@@ -21,12 +21,22 @@ export function paletteTable(description: string, shared: SettingRules): TOption
       ...shared,
       untrusted: "scheme",
     }),
-    image: setting(optionalText("A picture for Material You, or the name of an input that holds its path."), {
-      ...shared,
-      untrusted: "picture",
-    }),
+    image: setting(
+      optionalText("The picture that the colours come from, or the name of an input that holds its path."),
+      {
+        ...shared,
+        untrusted: "picture",
+      },
+    ),
     source: setting(
-      optionalText("A source colour for Material You. With `image`, it is the fallback for a missing or grey image."),
+      optionalText("One colour to make the palette from. With `image`, it is used while there is no picture."),
+      plain,
+    ),
+    method: setting(
+      optionalText(
+        "`picture` uses all of the picture's colours. `material` is Material You, and is implied by `variant` and `contrast`.",
+        { default: PALETTE_METHODS[0], examples: PALETTE_METHODS },
+      ),
       plain,
     ),
     variant: setting(
@@ -39,9 +49,12 @@ export function paletteTable(description: string, shared: SettingRules): TOption
     contrast: setting(optionalNumberOrText("Material's contrast level, from -1 to 1.", { default: 0 }), plain),
     logic: optionalText("A file whose `resolve` returns any of the other keys."),
     mode: setting(
-      optionalText("`dark`, `light`, or the name of an input such as `color_scheme` or `time_part`.", {
-        examples: ["dark", "light", "color_scheme", "time_part"],
-      }),
+      optionalText(
+        "`dark`, `light`, `picture` (light for a bright picture), or the name of an input such as `color_scheme` or `time_part`.",
+        {
+          examples: ["dark", "light", "picture", "color_scheme", "time_part"],
+        },
+      ),
       plain,
     ),
     ...Object.fromEntries(ROLES.map((role) => [role, setting(Type.Optional(Type.String()), plain)])),

@@ -14,6 +14,7 @@ import {
 } from "./building-blocks.ts";
 import { darkLightValueSchema, paletteTable } from "./palette.ts";
 import { type SettingRules, type StudioRules, setting } from "./setting-rules.ts";
+import { wallpaperDisplayKeys } from "./wallpaper.ts";
 
 const studio: StudioRules = { forAllThemes: true };
 const HARMLESS: SettingRules = { untrusted: "any", studio };
@@ -57,6 +58,7 @@ export const SceneTable = table({
   palette: paletteTable("Any key of `[palette]` except `logic`.", { studio }),
   wallpaper: optionalTable({
     image: setting(darkLightValueSchema("Like `wallpaper.image`."), { untrusted: "picture", studio }),
+    ...wallpaperDisplayKeys(() => ({ studio })),
   }),
   params: setting(namedEntries(ParamValue, "Values for the theme's params."), { untrusted: "plain", studio }),
   on_enter: setting(optionalText("A shell command that runs when the scene starts."), { studio }),

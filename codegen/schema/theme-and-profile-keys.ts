@@ -19,6 +19,7 @@ import { darkLightValueSchema, paletteTable } from "./palette.ts";
 import { Provider, WATCHER_KINDS } from "./registry.ts";
 import { MonitorTable, optionsTable, SceneTable, WindowTable, WorkspaceTable } from "./scene.ts";
 import { setting } from "./setting-rules.ts";
+import { wallpaperDisplayKeys } from "./wallpaper.ts";
 
 const everyField = Object.assign({}, ...Object.values(WATCHER_KINDS).map((kind) => kind.properties));
 const WatcherTweak = Type.Partial(
@@ -84,11 +85,20 @@ export const THEME_AND_PROFILE_KEYS = {
     live: true,
     studio: {},
   }),
+  accents: setting(
+    Type.Optional(
+      Type.Record(Type.String(), Type.Union([Type.Number(), Type.String()]), {
+        description:
+          "The accent for a picture, by a hash of its content: a colour, or the number of a candidate. `hypricer accent` writes it.",
+      }),
+    ),
+    { live: true, untrusted: "any", studio: { forAllThemes: true } },
+  ),
   wallpaper: optionalTable(
     {
       image: setting(
         darkLightValueSchema(
-          "A picture, a folder of them, a built-in picture's name, or an input or derived value that holds a path.",
+          "A picture or a video, a folder of them, a built-in picture's name, or an input or derived value that holds a path.",
         ),
         { live: true, untrusted: "picture" },
       ),
@@ -102,6 +112,7 @@ export const THEME_AND_PROFILE_KEYS = {
           studio: { group: "Wallpaper", label: "Next picture after", control: "duration" },
         },
       ),
+      ...wallpaperDisplayKeys((studio) => ({ live: true, studio })),
       primary: setting(optionalText("The monitor whose picture `current_wallpaper` gives, and so the palette."), {
         live: true,
         untrusted: "any",

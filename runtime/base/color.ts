@@ -11,6 +11,7 @@ export interface Rgba {
 }
 
 export type Oklch = Record<"l" | "c" | "h", number>;
+export type Oklab = Record<"l" | "a" | "b", number>;
 /** `hue` is in degrees, and the others are from 0 to 1. `level` is HSL's lightness or HSV's value. */
 export type HslOrHsv = Record<"hue" | "saturation" | "level", number>;
 export type HslOrHsvName = "hsl" | "hsv";
@@ -70,6 +71,13 @@ export function formatCssColor(hex: string, alpha = hexAlpha(hex)): string {
   return alpha === 1 ? hex.slice(0, 7) : `rgba(${hexToRgb(hex).join(", ")}, ${Number(alpha.toFixed(6))})`;
 }
 
+/** The formats that a tag can ask for. Each function takes the colour as `rrggbb` and its alpha as `aa`. */
+export const COLOR_FORMATS: Readonly<Record<string, (rgb: string, alpha: string) => string>> = {
+  hex: (rgb) => rgb,
+  hexa: (rgb, alpha) => rgb + alpha,
+  rgb: (rgb) => hexToRgb(`#${rgb}`).join(", "),
+};
+
 /** The results are clamped between 0 and 255. */
 export function mapChannels([r, g, b]: Rgb, change: (channel: number) => number): Rgb {
   return [clamp(change(r), 0, 255), clamp(change(g), 0, 255), clamp(change(b), 0, 255)];
@@ -106,6 +114,27 @@ export function adjustHslOrHsv(
 export function toOklch(color: string): Oklch {
   const { l = 0, c = 0, h = 0 } = convertToOklch(color) ?? {};
   return { l, c, h };
+}
+
+export function rgbToOklab(rgb: Rgb): Oklab {
+  return culori.convertRgbToOklab(toCulori(rgb));
+}
+
+/** A channel is outside 0 to 255 if the colour is outside sRGB. */
+export function oklabToRgb(color: Oklab): Rgb {
+  const { r, g, b } = culori.convertOklabToRgb(color);
+  return [r * 255, g * 255, b * 255];
+}
+
+export function oklabToOklch(color: Oklab): Oklch {
+  const { l, c, h = 0 } = culori.convertLabToLch(color, "oklch");
+  return { l, c, h };
+}
+
+/** Returns the distance in Oklab, where black and white are 1 apart. */
+export function colorDistance(first: string, second: string): number {
+  const [from, to] = [rgbToOklab(hexToRgb(first)), rgbToOklab(hexToRgb(second))];
+  return Math.hypot(from.l - to.l, from.a - to.a, from.b - to.b);
 }
 
 /** Reduces the chroma if the colour is outside sRGB. */

@@ -40,3 +40,7 @@ export const MATERIAL_VARIANTS = [
   "vibrant",
 ] as const;
 export type MaterialVariantName = (typeof MATERIAL_VARIANTS)[number];
+
+/** How a palette is made from a picture: from all of its colours, or by Material You from one of them. */
+export const PALETTE_METHODS = ["picture", "material"] as const;
+export type PaletteMethod = (typeof PALETTE_METHODS)[number];

@@ -297,7 +297,7 @@ export class Daemon {
       isRendered: !!document,
       sources: document?.sources,
     };
-    this.look.afterCycle();
+    this.look.afterCycle(evaluation.context.data);
     this.program.outputs?.update(evaluation);
     this.scenesAndModel.afterCycle(evaluation);
     this.onData?.(evaluation.context.data);

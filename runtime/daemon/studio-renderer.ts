@@ -15,8 +15,8 @@ import type { StringMap } from "../theme/logic/context.ts";
 import type { Evaluation } from "../theme/logic-evaluator.ts";
 import type { Palette } from "../theme/palette/make-palette.ts";
 import type { AppPaletteOverride } from "../theme/palette/palette-updater.ts";
-import { SourceColorCache } from "../theme/palette/pictures/source-color-cache.ts";
 import type { PaletteWallpaperStatus } from "../theme/palette-and-wallpaper.ts";
+import { PictureColorsCache } from "../theme/pictures/colors-cache.ts";
 import type { ForcedScenes } from "../theme/scenes/decide-active-scenes.ts";
 import { type SceneStatus, sceneStatuses } from "../theme/scenes/scene-status.ts";
 import type { ThemeData } from "../theme/theme-json-types.ts";
@@ -80,7 +80,7 @@ class ThemeRenderer {
   constructor(
     logic: Program,
     private readonly setup: ThemeWithoutLogic,
-    images: SourceColorCache,
+    images: PictureColorsCache,
   ) {
     const { root, scratch, catalog, hyprland, data, inputs } = setup;
     const watchers = mapValues(inputs, (input): Watcher => ({ ...input, start: () => undefined }));
@@ -137,13 +137,13 @@ class ThemeRenderer {
 
 /** Uses a socket instead of stdout, because the theme's logic may print. */
 export async function serveRenderRequests(logic: Program, socket: string): Promise<void> {
-  let images: SourceColorCache | undefined;
+  let images: PictureColorsCache | undefined;
   let current: { file: string; renderer: ThemeRenderer } | undefined;
   const respond = (answer: RenderResponse): void => connection.send(`${JSON.stringify(answer)}\n`);
   async function answer(request: RenderRequest): Promise<RenderResponse> {
     if (current?.file !== request.setup) {
       const setup: ThemeWithoutLogic = JSON.parse(readFileSync(request.setup, "utf8"));
-      images ??= new SourceColorCache(setup.root);
+      images ??= new PictureColorsCache(setup.root);
       current = { file: request.setup, renderer: new ThemeRenderer(logic, setup, images) };
     }
     return current.renderer.answer(request, () => respond({ isReadingPicture: true, problems: [] }));

@@ -5,6 +5,7 @@ import type { InputManager } from "../inputs/input-manager.ts";
 import { WallpaperKeeper } from "../outputs/apps/wallpaper/keep-applied.ts";
 import type { WallpaperOutcome } from "../outputs/apps/wallpaper/set-with-running-tool.ts";
 import type { HyprlandIpc } from "../system/hyprland/ipc.ts";
+import type { StringMap } from "../theme/logic/context.ts";
 import { CURRENT_WALLPAPER_INPUT } from "../theme/palette-and-wallpaper.ts";
 import type { ApplySettingsResult } from "./control-protocol.ts";
 import type { LoadedTheme } from "./loaded-theme.ts";
@@ -85,9 +86,13 @@ export class LivePaletteAndWallpaper {
     };
   }
 
-  afterCycle(): void {
-    const { pictures, wallpaperSettings } = this.theme.look;
-    this.wallpaper.update(pictures, wallpaperSettings.tool);
+  afterCycle(data: StringMap): void {
+    const { pictures, palette, wallpaperSettings, recolorsExternalWallpaper: recolorsExternal } = this.theme.look;
+    const { tool, fit, transition, paused, recolor = 0 } = wallpaperSettings;
+    // A scene may have switched `recolor` on.
+    if (recolorsExternal && !this.inputs.has(CURRENT_WALLPAPER_INPUT)) this.startOnDemandInputs();
+    const wanted = { pictures, palette: palette.colors, tool, fit, transition, paused, recolor, recolorsExternal };
+    this.wallpaper.update(wanted, data[CURRENT_WALLPAPER_INPUT]);
   }
 
   private async readWallpaper(): Promise<void> {
@@ -98,7 +103,7 @@ export class LivePaletteAndWallpaper {
     const { look } = this.theme;
     if (refusedFile) {
       this.refusals++;
-      look.wallpaper.rejectPicture(refusedFile, `${tool} ${failure}`);
+      look.wallpaper.rejectPicture(refusedFile, tool ? `${tool} ${failure}` : String(failure));
     } else if (this.wallpaper.failed) look.useExternalWallpaper();
     else look.useOwnWallpaper();
     return this.readWallpaper();

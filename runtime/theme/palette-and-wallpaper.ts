@@ -4,26 +4,29 @@ import { followLinks } from "../base/files.ts";
 import type { Mode } from "../base/palette-roles.ts";
 import { isError, type Problem, warning } from "../base/problem.ts";
 import { isStored, type Layer } from "../settings/layers.ts";
+import { isGeneratedPicture } from "../system/wallpaper/generated-pictures.ts";
 import { createPathWatcher } from "../system/watch-path.ts";
 import type { FileLocator } from "./file-locator.ts";
 import type { StringMap } from "./logic/context.ts";
 import type { Colors } from "./palette/derive-missing-roles.ts";
 import { LastGoodPalette } from "./palette/last-good-palette.ts";
-import type { Palette } from "./palette/make-palette.ts";
+import type { AccentChoices, Palette } from "./palette/make-palette.ts";
 import { mergePaletteLayers, type PaletteSettings } from "./palette/merge-layers.ts";
 import { type AppPaletteOverride, type PaletteUpdateContext, PaletteUpdater } from "./palette/palette-updater.ts";
-import { SourceColorCache, type SourceColorLookup } from "./palette/pictures/source-color-cache.ts";
+import { modeForPicture } from "./palette/picture-roles.ts";
 import {
   BUILD_AGAIN_HINT,
   checkPaletteMode,
   darkAndLightValues,
   type PaletteLayer,
+  PICTURE_MODE,
   readPaletteLayer,
   readWallpaperLayer,
   referencedInput,
   type WallpaperLayer,
 } from "./palette-wallpaper-layer.ts";
 import { PictureSchemeFinder } from "./picture-and-scheme-finder.ts";
+import { type ColorsLookup, PictureColorsCache } from "./pictures/colors-cache.ts";
 import type { PaletteWallpaperSpec, ThemeData } from "./theme-json-types.ts";
 import { type MonitorWallpaper, WallpaperChooser } from "./wallpaper/choose-pictures.ts";
 import {
@@ -45,6 +48,13 @@ export interface PaletteWallpaperStatus {
   mode: Mode | null;
   /** The picture that the colours come from. */
   image: string | null;
+  accent: string;
+  /** Null unless the colours come from a picture. They are overridden if `palette.accent` is set. */
+  accents: (AccentChoices & { is_overridden: boolean }) | null;
+  /** True if a new picture needs Material's source colour. */
+  uses_material: boolean;
+  /** How much the wallpaper is recoloured, from 0 to 1. */
+  recolor: number;
   wallpapers: Array<{ monitor: string | null; path: string; folder: string | null }>;
 }
 
@@ -57,7 +67,7 @@ export interface PaletteWallpaperOptions {
   /** A scheme catalog to use instead of the root's. */
   catalog?: string;
   /** An existing cache, so that pictures are not read again. */
-  images?: SourceColorCache;
+  images?: PictureColorsCache;
 }
 
 export class PaletteAndWallpaper {
@@ -68,7 +78,7 @@ export class PaletteAndWallpaper {
   readonly values: ReadonlySet<string>;
   private readonly spec: PaletteWallpaperSpec;
   private readonly readsDesktop: boolean;
-  private readonly images: SourceColorCache;
+  private readonly images: PictureColorsCache;
   private readonly paletteEngine: PaletteUpdater;
   /** The layers from files, and above them the layers of the scenes that are on. */
   private palettes: { files: readonly PaletteLayer[]; scenes: readonly PaletteLayer[] };
@@ -76,6 +86,9 @@ export class PaletteAndWallpaper {
   private settingProblems: { palette: Problem[]; wallpaper: Problem[] } = { palette: [], wallpaper: [] };
   /** The last value of `current_wallpaper`. `replaced` is set if another program has replaced these pictures. */
   private seen: { reading?: string; replaced?: readonly MonitorWallpaper[] } = {};
+  /** The value of `current_wallpaper`, if it is a picture that we generated. */
+  private generatedPicture?: string;
+  private pictureMode?: { file: string; mode: Mode };
 
   constructor(
     theme: Pick<ThemeData, "look" | "files" | "profile"> & { watchers: object },
@@ -93,14 +106,14 @@ export class PaletteAndWallpaper {
       this.invalidate();
       onChange?.();
     };
-    this.images = host.images ?? new SourceColorCache(locations.root, onChange && changed);
+    this.images = host.images ?? new PictureColorsCache(locations.root, onChange && changed);
     this.files = new PictureSchemeFinder(theme, locations, catalog);
     const watch = createPathWatcher(changed);
     const daemonServices = onChange && {
       follow: (choice: PaletteSettings, failed: boolean) => watch(this.files.dependencies(choice, failed)),
       lastGood: new LastGoodPalette(locations.root, theme.profile),
     };
-    const sources = { schemes: this.files.schemes, colorOf: this.colorOf };
+    const sources = { schemes: this.files.schemes, colorsOf: this.colorsOf };
     this.paletteEngine = new PaletteUpdater(mergePaletteLayers(look.palette), sources, daemonServices);
     this.wallpaperSettings = mergeWallpaperLayers(look.wallpaper);
     this.wallpaper = new WallpaperChooser(locations.root, onChange && changed);
@@ -127,9 +140,11 @@ export class PaletteAndWallpaper {
     return this.paletteEngine.paletteFor(own);
   }
 
-  /** The picture that the palette comes from, or else the wallpaper that we set. */
+  /** The picture that the palette comes from, or else the wallpaper that we set. A generated one comes first. */
   get picture(): string | undefined {
-    return (this.paletteSettings.ofScene ? undefined : this.palette.image) ?? this.pictures[0]?.path;
+    return (
+      this.generatedPicture ?? (this.paletteSettings.ofScene ? undefined : this.palette.image) ?? this.pictures[0]?.path
+    );
   }
 
   /** Returns the colours for a monitor or workspace that sets these roles. A scene's roles take priority. */
@@ -174,19 +189,31 @@ export class PaletteAndWallpaper {
   }
 
   get mayReadPictures(): boolean {
-    const { image, logic } = this.paletteSettings;
-    return image !== undefined || (logic && this.spec.logicChoosesImages);
+    const { image, logic, mode } = this.paletteSettings;
+    return image !== undefined || mode === PICTURE_MODE || (logic && this.spec.logicChoosesImages);
   }
 
   /** The inputs and derived values that the palette's settings use. */
   get paletteInputs(): string[] {
     const { mode, image } = this.paletteSettings;
-    return [mode, image].flatMap((given) => referencedInput(given, this.values) ?? []);
+    const picture = image ?? (mode === PICTURE_MODE ? CURRENT_WALLPAPER_INPUT : undefined);
+    return [mode, picture].flatMap((given) => referencedInput(given, this.values) ?? []);
   }
 
   get wallpaperInputs(): string[] {
     const images = Object.values(this.wallpaperSettings.images).flatMap(darkAndLightValues);
+    if (this.recolorsExternalWallpaper) images.push(CURRENT_WALLPAPER_INPUT);
     return images.flatMap((given) => referencedInput(given, this.values) ?? []);
+  }
+
+  /** True if we set no wallpaper, and recolour the one that the user's own tool shows. */
+  get recolorsExternalWallpaper(): boolean {
+    const { images, recolor = 0 } = this.wallpaperSettings;
+    return recolor > 0 && this.spec.colourful && Object.keys(images).length === 0;
+  }
+
+  private get usesMaterial(): boolean {
+    return this.spec.hasMatugenTemplates || this.paletteSettings.method === "material";
   }
 
   get inputs(): string[] {
@@ -194,11 +221,15 @@ export class PaletteAndWallpaper {
   }
 
   get status(): PaletteWallpaperStatus {
-    const { scheme, image, colors } = this.palette;
+    const { scheme, image, accents, colors, origins } = this.palette;
     return {
       scheme: scheme?.name ?? null,
       mode: this.spec.colourful ? (colors.mode as Mode) : null,
       image: image ?? null,
+      accent: colors.accent ?? "",
+      accents: accents ? { ...accents, is_overridden: origins.accent === "role" } : null,
+      uses_material: this.usesMaterial,
+      recolor: this.wallpaperSettings.recolor ?? 0,
       wallpapers: this.pictures.map(({ monitor, path, folder }) => ({
         monitor: monitor || null,
         path,
@@ -251,27 +282,34 @@ export class PaletteAndWallpaper {
       return name === undefined ? given : (data[name] ?? "");
     };
     const picturesBefore = this.pictures;
+    const shown = data[CURRENT_WALLPAPER_INPUT] ?? "";
+    this.generatedPicture = isGeneratedPicture(shown) ? shown : undefined;
+    // If the mode comes from the picture, the picture cannot also depend on the mode.
+    const wallpaperMode = (mode: Mode): Mode => (textOf(this.paletteSettings.mode) === PICTURE_MODE ? "dark" : mode);
     let placed = false;
+    const imageFile: PaletteUpdateContext["imageFile"] = (image, paletteMode, fromLogic) => {
+      const mode = wallpaperMode(paletteMode);
+      const given = (fromLogic ? image : textOf(image)) ?? "";
+      const sourceMonitor = fromLogic ? undefined : this.paletteMonitor(image, mode);
+      if (sourceMonitor === undefined) return given && this.files.locate(given);
+      placed = true;
+      this.updateWallpaper(textOf, mode, sourceMonitor);
+      if (this.wallpaper.isWaiting(sourceMonitor)) return undefined;
+      const ours = this.pictures.find(({ monitor }) => monitor === sourceMonitor)?.path;
+      const replaced =
+        referencedInput(image, this.values) === CURRENT_WALLPAPER_INPUT && this.isReplaced(given, picturesBefore);
+      if (ours && !replaced) return ours;
+      // If neither exists, the palette fails for the same reason as the wallpaper, and does not change.
+      const other = given || textOf(valueForMode(this.wallpaperSettings.images[sourceMonitor] ?? "", mode));
+      return other ? this.files.locate(other) : "";
+    };
     this.paletteEngine.update({
       runLogic,
       resolveMode: (settings) => ({ ...settings, mode: textOf(settings.mode) || undefined }),
-      imageFile: (image, mode, fromLogic) => {
-        const given = (fromLogic ? image : textOf(image)) ?? "";
-        const sourceMonitor = fromLogic ? undefined : this.paletteMonitor(image, mode);
-        if (sourceMonitor === undefined) return given && this.files.locate(given);
-        placed = true;
-        this.updateWallpaper(textOf, mode, sourceMonitor);
-        if (this.wallpaper.isWaiting(sourceMonitor)) return undefined;
-        const ours = this.pictures.find(({ monitor }) => monitor === sourceMonitor)?.path;
-        const replaced =
-          referencedInput(image, this.values) === CURRENT_WALLPAPER_INPUT && this.isReplaced(given, picturesBefore);
-        if (ours && !replaced) return ours;
-        // If neither exists, the palette fails for the same reason as the wallpaper, and does not change.
-        const other = given || textOf(valueForMode(this.wallpaperSettings.images[sourceMonitor] ?? "", mode));
-        return other ? this.files.locate(other) : "";
-      },
+      imageFile,
+      modeOfPicture: (image, fromLogic) => this.modeOf(imageFile(image ?? CURRENT_WALLPAPER_INPUT, "dark", fromLogic)),
     });
-    if (!placed) this.updateWallpaper(textOf, this.palette.colors.mode as Mode);
+    if (!placed) this.updateWallpaper(textOf, wallpaperMode(this.palette.colors.mode as Mode));
   }
 
   /** Called when the wallpaper tool fails: the colours then come from the wallpaper that is on the screen. */
@@ -295,12 +333,26 @@ export class PaletteAndWallpaper {
   }
 
   private invalidate(): void {
+    this.pictureMode = undefined;
     this.files.clearCache();
     this.paletteEngine.invalidate();
     this.wallpaper.invalidate();
   }
 
-  private readonly colorOf = (path: string): SourceColorLookup => this.images.lookUp(path);
+  private readonly colorsOf = (path: string, withMaterial = false): ColorsLookup =>
+    this.images.lookUp(path, withMaterial || this.usesMaterial);
+
+  /** The answer is kept until a file changes, so that a cycle does not touch the disk. */
+  private modeOf(file: string | undefined): Mode | undefined {
+    if (file === undefined) return undefined;
+    if (this.pictureMode?.file !== file) {
+      const found = file ? this.colorsOf(file) : { why: "there is no picture" };
+      if ("pending" in found) return undefined;
+      const summary = "colors" in found ? found.colors.summary : undefined;
+      this.pictureMode = { file, mode: summary ? modeForPicture(summary) : "dark" };
+    }
+    return this.pictureMode.mode;
+  }
 
   /** If the palette's `image` is a wallpaper that we set, returns its monitor. */
   private paletteMonitor(image: string, mode: Mode): string | undefined {
@@ -318,8 +370,8 @@ export class PaletteAndWallpaper {
     const requests = Object.entries(images).flatMap(([monitor, given]) => {
       const image = valueForMode(given, mode);
       const path = textOf(image) ?? "";
-      const colorOf = monitor === sourceMonitor ? this.colorOf : undefined;
-      return image === "" ? [] : [{ monitor, path: path && this.files.locate(path), colorOf }];
+      const colorsOf = monitor === sourceMonitor ? this.colorsOf : undefined;
+      return image === "" ? [] : [{ monitor, path: path && this.files.locate(path), colorsOf }];
     });
     this.wallpaper.update(requests, this.wallpaperSettings.every ?? 0);
   }
@@ -327,7 +379,7 @@ export class PaletteAndWallpaper {
   /** Returns true if the user has set another wallpaper with their own tool. */
   private isReplaced(reading: string, picturesBefore: readonly MonitorWallpaper[]): boolean {
     if (reading !== this.seen.reading) {
-      const ours = this.pictures.some(({ file }) => file === followLinks(reading));
+      const ours = isGeneratedPicture(reading) || this.pictures.some(({ file }) => file === followLinks(reading));
       const changedByUser = this.seen.reading !== undefined && reading !== "" && !ours;
       // While our own picture is being set, the decision waits: the reading is still new in a later cycle.
       const mustWait = changedByUser && (this.pictures !== picturesBefore || this.host.isSettingWallpaper?.());

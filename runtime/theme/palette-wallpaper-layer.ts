@@ -2,10 +2,18 @@
 
 import { closestName, suggest } from "../base/did-you-mean.ts";
 import { DURATION_HINT, parseDuration } from "../base/duration.ts";
-import { isTable, type Table } from "../base/object-helpers.ts";
-import { MATERIAL_VARIANTS, type MaterialVariantName, NUMBERED_ROLES, ROLES } from "../base/palette-roles.ts";
+import { isTable, mapValues, type Table } from "../base/object-helpers.ts";
+import {
+  MATERIAL_VARIANTS,
+  type MaterialVariantName,
+  NUMBERED_ROLES,
+  PALETTE_METHODS,
+  type PaletteMethod,
+  ROLES,
+} from "../base/palette-roles.ts";
 import { catchProblems, error, fail, type Problem, type SourceLocation, truncate } from "../base/problem.ts";
 import type { TomlFile } from "../languages/parse-toml.ts";
+import { FIT_NAMES, FITS, TRANSITIONS, type WallpaperFit } from "../system/wallpaper/fits-and-transitions.ts";
 import { WALLPAPER_TOOLS, type WallpaperTool } from "../system/wallpaper/running-tools.ts";
 import { tryParseColor } from "./palette/color-helpers.ts";
 import { type Colors, completePalette } from "./palette/derive-missing-roles.ts";
@@ -19,8 +27,11 @@ export interface PaletteKeys {
   scheme?: ValuePerMode;
   image?: string;
   source?: string;
+  method?: PaletteMethod;
   variant?: MaterialVariantName;
   contrast?: number;
+  /** The accent for each picture, by its id: a colour, or the position of a candidate, from 1. */
+  accents?: Record<string, string | number>;
 }
 
 export interface PaletteLayer extends PaletteKeys {
@@ -38,11 +49,20 @@ export interface WallpaperLayer {
   every?: number;
   tool?: WallpaperTool;
   primary?: string;
+  /** From 0 to 1. */
+  recolor?: number;
+  fit?: WallpaperFit;
+  transition?: (typeof TRANSITIONS)[number];
+  paused?: boolean;
 }
+
+/** The value of `palette.mode` that follows the picture's brightness. */
+export const PICTURE_MODE = "picture";
 
 /** The hint for a setting that uses an input which the daemon was not built with. */
 export const BUILD_AGAIN_HINT = "Build again.";
-const PALETTE_KEYS = ["scheme", "image", "source", "mode", "variant", "contrast"];
+const PALETTE_KEYS = ["scheme", "image", "source", "mode", "method", "variant", "contrast"];
+const MODES = ["dark", "light", PICTURE_MODE];
 const LINKED_ROLE = /^(\S+) or (\w+)$/;
 const MIN_INTERVAL_MS = 1000;
 
@@ -71,6 +91,19 @@ class TableReader {
     return typeof value === "object" ? this.reject(key, "text") : value?.toString();
   }
 
+  flag(key: string): boolean | undefined {
+    const value = this.table[key];
+    return value === undefined || typeof value === "boolean" ? value : this.reject(key, "true or false");
+  }
+
+  /** `true` is 1, and `false` is 0. */
+  amount(key: string): number | undefined {
+    const value = this.table[key];
+    if (value === undefined) return undefined;
+    const isValid = typeof value === "boolean" || (typeof value === "number" && value >= 0 && value <= 1);
+    return isValid ? Number(value) : this.reject(key, "true, false, or a number from 0 to 1");
+  }
+
   byMode(key: string): ValuePerMode | undefined {
     const value = this.table[key];
     if (!isTable(value)) return this.text(key);
@@ -87,9 +120,13 @@ class TableReader {
   }
 }
 
-/** If their value is a colour, `variant` and `contrast` are custom roles instead. */
-export function isMaterialKey(key: string, value: string): boolean {
-  return (key === "variant" || key === "contrast") && !tryParseColor(value);
+/** True for the keys that say how a palette is generated. If their value is a colour, they are custom roles instead. */
+export function isMethodKey(key: string, value: string): boolean {
+  return /^(?:method|variant|contrast)$/.test(key) && !tryParseColor(value);
+}
+
+export function impliedMethod({ variant, contrast }: PaletteKeys): PaletteMethod | undefined {
+  return variant === undefined && contrast === undefined ? undefined : "material";
 }
 
 /** matugen writes `scheme-tonal-spot`. */
@@ -107,6 +144,8 @@ export function readPaletteLayer(toml: TomlFile, problems: Problem[]): PaletteLa
   const reader = catchProblems(problems, () => new TableReader(toml, ["palette"], toml.table.palette));
   for (const key of Object.keys(reader?.table ?? {}))
     catchProblems(problems, () => reader && readPaletteKey(reader, key, layer));
+  layer.method ??= impliedMethod(layer);
+  if (toml.table.accents !== undefined) layer.accents = catchProblems(problems, () => readAccents(toml));
   if (layer.scheme !== undefined && layer.image !== undefined) {
     const message = "A palette comes from a scheme or from an image, not both.";
     const hint = "Remove one, or choose between them in logic.";
@@ -115,6 +154,15 @@ export function readPaletteLayer(toml: TomlFile, problems: Problem[]): PaletteLa
   const whole = layer.ties && completePalette(layer.colors);
   for (const link of Object.values(layer.ties ?? {})) link.was = whole?.[link.role];
   return layer;
+}
+
+function readAccents(toml: TomlFile): PaletteKeys["accents"] {
+  const reader = new TableReader(toml, ["accents"], toml.table.accents);
+  return mapValues(reader.table, (value, id) =>
+    Number.isInteger(value)
+      ? Number(value)
+      : (tryParseColor(String(value))?.slice(0, 7) ?? reader.reject(id, "a colour, or the number of a candidate")),
+  );
 }
 
 function hintForRole(key: string): string {
@@ -140,11 +188,12 @@ function readPaletteKey(reader: TableReader, key: string, layer: PaletteLayer): 
   if (key === "mode" || key === "image") layer[key] = text;
   else if (key === "logic") layer.logic = true;
   else if (LINKED_ROLE.test(text)) readLinkedRole(reader, key, text, layer);
-  else if (!isMaterialKey(key, text)) {
+  else if (!isMethodKey(key, text)) {
     const color = tryParseColor(text) ?? reader.reject(key, "a colour", hintForRole(key));
     if (key === "source") layer.source = color;
     else layer.colors[key] = color;
-  } else if (key === "variant") layer.variant = reader.choice(key, MATERIAL_VARIANTS, normalizeVariantName(text));
+  } else if (key === "method") layer.method = reader.choice(key, PALETTE_METHODS);
+  else if (key === "variant") layer.variant = reader.choice(key, MATERIAL_VARIANTS, normalizeVariantName(text));
   else if (text.trim() !== "" && isContrastLevel(Number(text))) layer.contrast = Number(text);
   else reader.reject(key, "a number from -1 to 1", "0 is Material's usual contrast, and 1 its highest.");
 }
@@ -159,6 +208,11 @@ export function readWallpaperLayer(toml: TomlFile, problems: Problem[]): Wallpap
     take("", reader.byMode("image"));
     layer.tool = reader.choice("tool", WALLPAPER_TOOLS);
     layer.primary = reader.text("primary");
+    layer.recolor = reader.amount("recolor");
+    layer.paused = reader.flag("paused");
+    layer.transition = reader.choice("transition", TRANSITIONS);
+    const fit = reader.choice("fit", FIT_NAMES);
+    layer.fit = fit && FITS[fit];
     if (reader.table.every === undefined) return;
     const every = parseDuration(reader.table.every) ?? reader.reject("every", "a time", DURATION_HINT);
     if (every > 0 && every < MIN_INTERVAL_MS) reader.reject("every", "a second or more, or 0 for never", DURATION_HINT);
@@ -186,9 +240,9 @@ export function checkPaletteMode(
   values: ReadonlySet<string>,
   place: SourceLocation,
 ): Problem[] {
-  if (mode === undefined || mode === "dark" || mode === "light" || referencedInput(mode, values)) return [];
-  const message = `palette.mode must be dark, light or an input, not "${truncate(mode, 60)}".`;
-  return [error("invalid-value", message, suggest(mode, ["dark", "light", ...values]), place)];
+  if (mode === undefined || MODES.includes(mode) || referencedInput(mode, values)) return [];
+  const message = `palette.mode must be dark, light, picture or an input, not "${truncate(mode, 60)}".`;
+  return [error("invalid-value", message, suggest(mode, [...MODES, ...values]), place)];
 }
 
 /** Returns the TOML key for a monitor's wallpaper, or for the default wallpaper if `monitor` is empty. */

@@ -2,6 +2,7 @@
 
 import { join } from "node:path";
 import { listIfThere, statIfThere } from "../base/files.ts";
+import { originalOf } from "../system/wallpaper/generated-pictures.ts";
 import type { FileLocator } from "./file-locator.ts";
 import type { PaletteSettings } from "./palette/merge-layers.ts";
 import { catalogFile } from "./palette/schemes/built-in-catalog-format.ts";
@@ -13,6 +14,13 @@ import type { ThemeData } from "./theme-json-types.ts";
 const CACHE_SIZE = 64;
 /** A build copies the built-in pictures here, so that a setting can use one by its name. */
 export const NAMED_WALLPAPERS_FOLDER = "live/wallpapers";
+/** The built-in wallpapers that follow the palette are in this subfolder. */
+export const DRAWN_WALLPAPERS_SUBFOLDER = "drawn";
+
+/** The files that a built-in picture's name may stand for. */
+function builtInWallpaperFiles(name: string): string[] {
+  return [`${name}.jpg`, `${DRAWN_WALLPAPERS_SUBFOLDER}/${name}.svg`];
+}
 
 export class PictureSchemeFinder {
   readonly schemeCache: BuiltInSchemeCache;
@@ -38,11 +46,15 @@ export class PictureSchemeFinder {
     });
   }
 
-  /** Cached until `clearCache`, so that a cycle does not touch the disk. */
+  /** For a picture that we generated, it returns the original. Cached until `clearCache`, so that a cycle does not touch the disk. */
   locate(path: string): string {
     if (this.located.size > CACHE_SIZE) this.clearCache();
-    const builtIn = this.locations.inRoot(join(NAMED_WALLPAPERS_FOLDER, `${path}.jpg`));
-    const find = (): string => [...this.candidates(path), builtIn].find(statIfThere) ?? this.locations.inRoot(path);
+    const find = (): string => {
+      const builtIn = builtInWallpaperFiles(path).map((file) =>
+        this.locations.inRoot(join(NAMED_WALLPAPERS_FOLDER, file)),
+      );
+      return originalOf([...this.candidates(path), ...builtIn].find(statIfThere) ?? this.locations.inRoot(path));
+    };
     return this.located.getOrInsertComputed(path, find);
   }
 

@@ -21,6 +21,7 @@ export interface PaletteWallpaperSpec {
   /** True if the theme has a palette or uses palette colours. */
   colourful: boolean;
   logicChoosesImages: boolean;
+  hasMatugenTemplates: boolean;
   /** The folders of the theme and of the themes that it extends, to resolve paths that logic returns. */
   folders: string[];
   /** The names that a setting may refer to: every input in the registry, and the derived values. */

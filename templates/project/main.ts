@@ -1,7 +1,7 @@
 // The daemon reads pictures and style sheets in a separate process, which does not load the rest of the daemon.
-if (process.argv[2] === "--source-color") {
-  const { printSourceColor } = await import("./runtime/theme/palette/pictures/source-color.ts");
-  await printSourceColor(process.argv[3] ?? "");
+if (process.argv[2] === "--picture-job") {
+  const { answerPictureJobAndExit } = await import("./runtime/theme/pictures/picture-process-main.ts");
+  await answerPictureJobAndExit(process.argv[3] ?? "");
 }
 if (process.argv[2] === "--study") {
   const { writeAnalysisAndExit } = await import("./runtime/outputs/apps/recolor/analysis/main.ts");

@@ -1,5 +1,5 @@
 // Runs the studio's preview. Like the daemon, it reads pictures in a separate process.
-if (process.argv[2] === "--source-color") await import("./main.ts");
+if (process.argv[2] === "--picture-job") await import("./main.ts");
 
 const [{ serveRenderRequests }, { program }] = await Promise.all([
   import("./runtime/daemon/studio-renderer.ts"),

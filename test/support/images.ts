@@ -1,4 +1,5 @@
 import { encode } from "fast-png";
+import { summarizeColors } from "../../runtime/theme/pictures/summarize-colors.ts";
 
 /** Each gives `[r, g, b]` for a point of the unit square. */
 export const PICTURES = {
@@ -25,4 +26,13 @@ export function hugePng() {
   bytes.writeUInt32BE(20_000, 20);
   bytes.writeUInt32BE(Bun.hash.crc32(bytes.subarray(12, 29)), 29);
   return bytes;
+}
+
+/** What the daemon would read from this picture. */
+export function colorsOfPicture(picture) {
+  const rgb = pixels(picture, 96, 54);
+  return {
+    id: "",
+    summary: summarizeColors(Array.from({ length: 96 * 54 }, (_, at) => rgb.slice(at * 3, at * 3 + 3))),
+  };
 }

@@ -282,7 +282,7 @@ export class Sandbox {
     return this.processes().filter(
       ({ command }) =>
         /^\S.*\/live\/daemon( --(?:root|no-install) .*)?$/.test(command) &&
-        !/--(?:once|source-color|study|preview)/.test(command),
+        !/--(?:once|picture-job|study|preview)/.test(command),
     );
   }
 }

@@ -193,6 +193,7 @@ export function readMatugenConfig(toml: TomlFile): ColorToolConfig {
   const surface = colorFromLastRun(templates, "(?:surface|background)");
   const palette = {
     image: "current_wallpaper",
+    method: "material",
     source:
       colorFromLastRun(templates, "source_color") ??
       tryParseColor(String(config.fallback_color))?.slice(0, 7) ??

@@ -17,7 +17,7 @@ export function paletteInOneLayer({ root, look }: Plan, given: Table): { palette
   if (single.twin || single.mode === mode || modeRank === "equal") return { palette: given, stored: {} };
   // The mode inverts a scheme that has no twin, which it does not do from the same layer.
   if (mode !== "dark" && mode !== "light") return { palette: given, stored: { palette: { mode } } };
-  const colors = makePalette(look.palette, { schemes, colorOf: () => ({ color: undefined }) }, mode)?.colors ?? {};
+  const colors = makePalette(look.palette, { schemes, colorsOf: () => ({ pending: true }) }, mode)?.colors ?? {};
   const roles = Object.fromEntries(ROLES.map((role) => [role, colors[role]]));
   return { palette: given.scheme === undefined ? given : { ...given, ...roles }, stored: {} };
 }

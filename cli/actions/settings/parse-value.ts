@@ -26,7 +26,8 @@ function valueFor(shape: JsonSchema, text: string): unknown {
   const { anyOf = [] } = shape;
   if (shape.type === "boolean" || acceptsAnyValue(shape)) return asToml(text) ?? text;
   const takes = (kind: string): boolean => anyOf.some(({ type }) => type === kind);
-  if (takes("number") && !takes("boolean") && /^[-+]?\d*\.?\d+$/.test(text)) return Number(text);
+  if (takes("boolean") && !takes("string") && /^(?:true|false)$/.test(text)) return text === "true";
+  if (takes("number") && !(takes("boolean") && takes("string")) && /^[-+]?\d*\.?\d+$/.test(text)) return Number(text);
   if (!takes("object") || !/^\s*\{(?!\{)/.test(text)) return text;
   return {
     ...Object(asToml(text) ?? fail("invalid-value", `${text} is not a table.`, 'Write { dark = "a", light = "b" }.')),

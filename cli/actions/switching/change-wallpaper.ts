@@ -2,19 +2,22 @@
 
 import { basename } from "node:path";
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
-import { parseJson } from "../../../runtime/base/object-helpers.ts";
+import { getNested, parseJson } from "../../../runtime/base/object-helpers.ts";
 import { makeLiveFolder, shortenHome } from "../../../runtime/base/paths.ts";
 import { error, Failure, fail, type Problem, warning } from "../../../runtime/base/problem.ts";
 import { SlideshowPositions } from "../../../runtime/settings/slideshow-positions.ts";
 import type { SettingChange } from "../../../runtime/settings/stored-changes.ts";
 import { listHyprlandInstances, sendHyprlandRequest } from "../../../runtime/system/hyprland/find-and-query.ts";
-import { isDecodedByBun } from "../../../runtime/theme/palette/pictures/decode-to-sample.ts";
-import { sourceColorOf } from "../../../runtime/theme/palette/pictures/source-color.ts";
-import {
-  SourceColorCache,
-  sourceColorInSubprocess,
-} from "../../../runtime/theme/palette/pictures/source-color-cache.ts";
+import { canPlayVideos } from "../../../runtime/system/wallpaper/running-videos.ts";
 import { wallpaperTomlKey } from "../../../runtime/theme/palette-wallpaper-layer.ts";
+import {
+  type ColorsReader,
+  PictureColorsCache,
+  readColorsInSubprocess,
+} from "../../../runtime/theme/pictures/colors-cache.ts";
+import { isDecodedByBun } from "../../../runtime/theme/pictures/decode.ts";
+import { readPictureColors } from "../../../runtime/theme/pictures/read-colors.ts";
+import { isVideo } from "../../../runtime/theme/pictures/video-frame.ts";
 import { MAX_BROKEN_PICTURES } from "../../../runtime/theme/wallpaper/slideshow.ts";
 import type { ChangeResult } from "../settings/apply-stored.ts";
 import { toPortablePath } from "./find-schemes.ts";
@@ -74,7 +77,9 @@ export function changeWallpaper(
 
 /** The next picture would come from the folder of the scene's picture, and replace the user's own setting. */
 async function failIfSceneSetsWallpaper(target: ProfileToChange): Promise<void> {
-  const scene = (await target.runningSettings())?.scenes.findLast(({ settings }) => settings.wallpaper);
+  const scene = (await target.runningSettings())?.scenes.findLast(({ settings }) =>
+    getNested(settings, ["wallpaper", "image"]),
+  );
   if (!scene) return;
   const hint = `Wait until it ends, or run \`hypricer scene ${scene.name} off\`.`;
   fail("overridden-by-scene", `The scene ${scene.name} is on, and sets the wallpaper.`, hint);
@@ -94,16 +99,29 @@ async function reset(target: ProfileToChange, monitor: string): Promise<Wallpape
   return { ...(await target.change({ summary: "Reset the wallpaper", changes })), chosen: [] };
 }
 
-/** A command exits soon, so it can decode a small picture in its own process. */
-async function colorOf(path: string): Promise<string> {
-  return (await isDecodedByBun(path)) ? sourceColorOf(path) : sourceColorInSubprocess(path);
+/** A command exits soon, so it can decode the usual formats in its own process. */
+const readColors: ColorsReader = async (path, withMaterial) =>
+  ((await isDecodedByBun(path)) ? readPictureColors : readColorsInSubprocess)(path, withMaterial);
+
+/** Resolves to the reason why a file cannot be the wallpaper, or to undefined if it can. */
+type WallpaperCheck = (path: string) => Promise<string | undefined>;
+
+function wallpaperCheck(images: PictureColorsCache, withMaterial = false): WallpaperCheck {
+  return async (path) =>
+    isVideo(path) && !canPlayVideos()
+      ? "it is a video, and mpvpaper is not installed, which is needed to play one"
+      : images.readError(path, withMaterial);
 }
 
 async function setFirstUsable(target: ProfileToChange, moves: WallpaperChange[]): Promise<WallpaperChangeResult> {
-  const images = new SourceColorCache(target.root, () => {}, colorOf);
+  // The colours are saved, so the daemon does not have to read the picture again.
+  const check = wallpaperCheck(
+    new PictureColorsCache(target.root, () => {}, readColors),
+    target.status?.look.uses_material,
+  );
   const rejected: Problem[] = [];
   const chosen: WallpaperChangeResult["chosen"] = [];
-  for (const move of moves) chosen.push({ monitor: move.monitor, path: await firstReadable(move, images, rejected) });
+  for (const move of moves) chosen.push({ monitor: move.monitor, path: await firstReadable(move, check, rejected) });
   for (let round = 1; ; round++) {
     let refusals: Problem[] = [];
     const verify = (result: ChangeResult): void => {
@@ -122,12 +140,12 @@ async function setFirstUsable(target: ProfileToChange, moves: WallpaperChange[])
     }
     for (const [at, each] of chosen.entries())
       if (refusals.some(({ file }) => file === each.path))
-        each.path = await firstReadable(moves[at] as WallpaperChange, images, rejected);
+        each.path = await firstReadable(moves[at] as WallpaperChange, check, rejected);
   }
 }
 
 export async function requireReadablePicture(root: string, path: string, hint = NOT_CHANGED): Promise<void> {
-  const why = await new SourceColorCache(root, undefined, colorOf).readError(path);
+  const why = await wallpaperCheck(new PictureColorsCache(root, undefined, readColors))(path);
   if (why !== undefined) fail("unusable-picture", `This picture cannot be used: ${why}.`, hint, { file: path });
 }
 
@@ -136,15 +154,11 @@ export function wallpaperFailure(problems: Problem[]): Failure {
 }
 
 /** Returns the first readable picture, and removes it and the earlier ones from the move's paths. */
-async function firstReadable(
-  { paths }: WallpaperChange,
-  images: SourceColorCache,
-  rejected: Problem[],
-): Promise<string> {
+async function firstReadable({ paths }: WallpaperChange, check: WallpaperCheck, rejected: Problem[]): Promise<string> {
   for (let tries = 0; tries < MAX_BROKEN_PICTURES; tries++) {
     const path = paths.shift();
     if (path === undefined) break;
-    const why = await images.readError(path);
+    const why = await check(path);
     if (why === undefined) return path;
     rejected.push(warning("unusable-picture", `This picture cannot be used: ${why}.`, undefined, { file: path }));
   }

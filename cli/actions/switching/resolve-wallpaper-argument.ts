@@ -8,8 +8,9 @@ import { rotated } from "../../../runtime/base/object-helpers.ts";
 import { shortenHome } from "../../../runtime/base/paths.ts";
 import { fail } from "../../../runtime/base/problem.ts";
 import { SlideshowPositions } from "../../../runtime/settings/slideshow-positions.ts";
-import { queryCurrentWallpapers } from "../../../runtime/system/wallpaper/query-current.ts";
+import { queryOriginalWallpapers } from "../../../runtime/system/wallpaper/query-current.ts";
 import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-and-wallpaper.ts";
+import { hasVideoExtension } from "../../../runtime/theme/pictures/video-frame.ts";
 import { listPictures, rotateToNextPicture } from "../../../runtime/theme/wallpaper/slideshow.ts";
 import { resolvePathArgument } from "./find-schemes.ts";
 import { DIRECTIONS, type Direction, orderByDirection, suggestKeyword } from "./next-previous.ts";
@@ -30,7 +31,7 @@ export interface WallpaperChange {
 /** Returns our wallpapers, and for the other monitors the ones that the user's own tool shows. */
 export async function listShownWallpapers({ wallpapers }: PaletteWallpaperStatus): Promise<Wallpaper[]> {
   if (wallpapers.some(({ monitor }) => monitor === null)) return wallpapers;
-  const theirs = [...(await queryCurrentWallpapers())].filter(
+  const theirs = [...(await queryOriginalWallpapers())].filter(
     ([name]) => !wallpapers.some(({ monitor }) => monitor === name),
   );
   return [...theirs.map(([monitor, path]) => ({ monitor: monitor || null, path, folder: null })), ...wallpapers];
@@ -58,7 +59,10 @@ function namesIn(folder: string): string[] {
       `The wallpaper folder ${shortenHome(folder)} no longer exists.`,
       "Name another: hypricer wallpaper DIR",
     );
-  return fail("no-pictures", `There are no pictures in ${shortenHome(folder)}.`, "Subfolders are not searched.");
+  const hint = listIfThere(folder).some(hasVideoExtension)
+    ? "To play its videos, install mpvpaper."
+    : "Subfolders are not searched.";
+  return fail("no-pictures", `There are no pictures in ${shortenHome(folder)}.`, hint);
 }
 
 /** Moves on in every folder that is in use. For a single picture, it uses the folder that the picture is in. */

@@ -13,7 +13,7 @@ import { analyzeLuaConfig } from "../../../runtime/outputs/render/analyze-lua-co
 import { extractThemeLua } from "../../../runtime/outputs/render/session-file-headers.ts";
 import { findHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
 import type { SocketConnection } from "../../../runtime/system/sockets.ts";
-import { queryCurrentWallpapers } from "../../../runtime/system/wallpaper/query-current.ts";
+import { queryOriginalWallpapers } from "../../../runtime/system/wallpaper/query-current.ts";
 import { watchPaths } from "../../../runtime/system/watch-path.ts";
 import type { StringMap } from "../../../runtime/theme/logic/context.ts";
 import { askDaemonIfRunning, openDaemonRequest } from "../../actions/daemon/client.ts";
@@ -60,7 +60,7 @@ export class DesktopState {
   /** Reads everything again. Returns true if anything other than the daemon's state has changed. */
   async refresh(): Promise<boolean> {
     const { root } = this;
-    const [hyprland, pictures] = await Promise.all([findHyprland(), queryCurrentWallpapers()]);
+    const [hyprland, pictures] = await Promise.all([findHyprland(), queryOriginalWallpapers()]);
     this.hyprland = hyprland && { version: hyprland.version, options: hyprland.options };
     [this.wallpaper] = pictures.values();
     this.options = readUserHyprlandOptions(root, hyprland);

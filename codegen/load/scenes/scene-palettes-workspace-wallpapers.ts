@@ -7,8 +7,10 @@ import {
   checkPaletteMode,
   darkAndLightValues,
   type PaletteLayer,
+  readWallpaperLayer,
   referencedInput,
   type ValuePerMode,
+  type WallpaperLayer,
 } from "../../../runtime/theme/palette-wallpaper-layer.ts";
 import type { WorkspaceWallpaper } from "../../../runtime/theme/scenes/types.ts";
 import type { SceneTable } from "../../schema/scene.ts";
@@ -59,9 +61,15 @@ export function readSceneWallpaper(
   reading: SceneLoadContext,
   look: PaletteWallpaperReader,
   scene: string,
-): ValuePerMode | undefined {
-  const image = reading.merged<SceneTable>("scene")[scene]?.wallpaper?.image;
-  return image && readPicture(reading, look, ["scene", scene, "wallpaper", "image"], image);
+): WallpaperLayer | undefined {
+  const { wallpaper } = reading.merged<SceneTable>("scene")[scene] ?? {};
+  if (!wallpaper) return undefined;
+  const { image, ...others } = wallpaper;
+  const place: Layer["place"] = (key) => reading.place(["scene", scene, ...key]);
+  const layer = readWallpaperLayer({ file: "", table: { wallpaper: others }, place }, reading.root.problems);
+  if (image !== undefined)
+    layer.images[""] = image && readPicture(reading, look, ["scene", scene, "wallpaper", "image"], image);
+  return layer;
 }
 
 function readPicture(

@@ -1,4 +1,4 @@
-// The `current_wallpaper` input: the picture that awww, swww, hyprpaper or swaybg is showing.
+// The `current_wallpaper` input: the picture that awww, swww, hyprpaper, swaybg or mpvpaper is showing.
 
 import { join } from "node:path";
 import { listIfThere } from "../../base/files.ts";
@@ -11,7 +11,7 @@ import { watchPaths } from "../../system/watch-path.ts";
 import { pollEvery, type StartInput } from "../input.ts";
 import type { BuiltInInputOptions } from "./kernel-files.ts";
 
-const NOT_SHOWING = "none of awww, swww, hyprpaper and swaybg is showing an image";
+const NOT_SHOWING = "none of awww, swww, hyprpaper, swaybg and mpvpaper is showing an image";
 
 export function currentWallpaper({ interval = 10_000 }: BuiltInInputOptions): StartInput {
   return (sink, { hyprland, root, primaryMonitor }) => {

@@ -1,5 +1,6 @@
 // Looks up the text for a value, param or palette tag, before it is escaped.
 
+import { COLOR_FORMATS } from "../../base/color.ts";
 import { getNested, getOwn } from "../../base/object-helpers.ts";
 import type { UntypedContext } from "../../theme/logic/context.ts";
 import type { Component, FileFormat, Tag } from "../../theme/template-types.ts";
@@ -16,13 +17,6 @@ export function paramText({ name }: Tag, context: UntypedContext, defaults?: Com
   const value = getOwn(context.params, name) ?? getOwn(defaults, name) ?? "";
   return Array.isArray(value) ? value.join(", ") : String(value);
 }
-
-/** Each function takes the colour as `rrggbb` and its alpha as `aa`. */
-export const COLOR_FORMATS: Readonly<Record<string, (rgb: string, alpha: string) => string>> = {
-  hex: (rgb) => rgb,
-  hexa: (rgb, alpha) => rgb + alpha,
-  rgb: (rgb) => [...Buffer.from(rgb, "hex")].join(", "),
-};
 
 export function colorText({ name, fields, foreign }: Tag, context: UntypedContext, format: FileFormat): string {
   const color = getOwn(context.palette, name) ?? "";

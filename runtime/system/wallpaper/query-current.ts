@@ -1,7 +1,10 @@
 // Asks the running wallpaper tool which pictures are on the screen.
 
+import { statIfThere } from "../../base/files.ts";
 import { runCommand } from "../shell-commands.ts";
+import { originalOf } from "./generated-pictures.ts";
 import { runningTools } from "./running-tools.ts";
+import { runningVideos } from "./running-videos.ts";
 import { backgroundsOfPid, sortPidsOldestFirst } from "./swaybg-arguments.ts";
 
 /** From swww 0.11, each line starts with a namespace. */
@@ -12,8 +15,25 @@ const QUERIES = {
   hyprpaper: ["hyprctl hyprpaper listactive", /^([^/\n]*?)(?: =|:) (\/.+)/gm],
 } as const;
 
-/** Returns the pictures by monitor, in the tool's order. The key `""` means all other monitors. */
+/** Returns the files by monitor, in the tool's order. The key `""` means all other monitors. */
 export async function queryCurrentWallpapers(): Promise<Map<string, string>> {
+  const shown = await queryStillPictures();
+  // A video of ours has its frame below it, which is more useful to a lock screen.
+  const hasStills = shown.size > 0;
+  const videos = runningVideos().filter(({ file, socket }) => !(socket && hasStills) && statIfThere(file)?.isFile());
+  for (const { monitors, file } of videos) {
+    if (monitors.includes("")) shown.clear();
+    for (const monitor of monitors) shown.set(monitor, file);
+  }
+  return shown;
+}
+
+/** The same, but with the user's own files in place of the pictures that we generated from them. */
+export async function queryOriginalWallpapers(): Promise<Map<string, string>> {
+  return new Map([...(await queryCurrentWallpapers())].map(([monitor, file]) => [monitor, originalOf(file)]));
+}
+
+export async function queryStillPictures(): Promise<Map<string, string>> {
   const running = runningTools();
   for (const { tool } of running) {
     if (tool === "swaybg") continue;

@@ -16,16 +16,20 @@ const PROCESSES: Record<WallpaperTool, string> = {
 /** Matches the namespaces of these tools' layers. */
 export const WALLPAPER_LAYER_PATTERN = /paper|www/;
 
-/** Returns the tools that run in this desktop session, and not those of another login. */
-export function runningTools(): Array<{ tool: WallpaperTool; pid: number }> {
+/** Finds the processes with these names that run in this desktop session, and not those of another login. */
+export function processesInThisSession(names: string[]): Array<{ name: string; pid: number }> {
   const ours = process.env.WAYLAND_DISPLAY;
-  const running = findUserProcesses(Object.values(PROCESSES)).filter(({ pid }) => {
+  return findUserProcesses(names).filter(({ pid }) => {
     const environment = environmentOf(pid);
     const elsewhere = (name: string): boolean => (environment?.[name] ?? process.env[name]) !== process.env[name];
     return (
       processIdentity(pid) !== undefined && !elsewhere("XDG_RUNTIME_DIR") && !(ours && elsewhere("WAYLAND_DISPLAY"))
     );
   });
+}
+
+export function runningTools(): Array<{ tool: WallpaperTool; pid: number }> {
+  const running = processesInThisSession(Object.values(PROCESSES));
   return WALLPAPER_TOOLS.flatMap((tool) =>
     running.filter(({ name }) => name === PROCESSES[tool]).map(({ pid }) => ({ tool, pid })),
   );

@@ -3,12 +3,27 @@
 import { addLightness, clamp, fromOklch, isLight, mixColors, signedHueDelta, toOklch } from "../../base/color.ts";
 import { type Mode, NUMBERED_ROLES, ROLES, TERMINAL_ROLES } from "../../base/palette-roles.ts";
 import { contrast, makeReadableOnAll, opaqueBackgrounds, readable, roleContrast } from "./color-helpers.ts";
+import {
+  HUE_NAMES,
+  type HueName,
+  type HueSource,
+  type Hues,
+  hueSourceFromColors,
+  mapHues,
+  NAMED_HUES,
+  suitableHues,
+} from "./terminal-hues.ts";
 import { BACKGROUNDS_BY_TEXT_ROLE, WCAG_AA_CONTRAST } from "./text-background-pairs.ts";
 
 export type Colors = Record<string, string>;
 
-/** OKLCH hues, in degrees. */
-const HUES = { red: 22, green: 145, yellow: 88, blue: 255, magenta: 325, cyan: 200 };
+/** What the terminal's hues are made from. By default, it is the palette's own roles. */
+export type HueBasis = HueSource | "material";
+
+/** The terminal's hues in a Material palette, in degrees of OKLCH. */
+const MATERIAL_HUES = { red: 22, green: 145, yellow: 88, blue: 255, magenta: 325, cyan: 200 };
+/** A warning must stand out, even in a restrained palette. */
+const MIN_STATUS_CHROMA = 0.1;
 const STATUS_ROLES: Colors = { red: "error", green: "success", yellow: "warning" };
 
 /** These roles depend on whether the background is light or dark. */
@@ -75,12 +90,12 @@ class PaletteBuilder {
   }
 }
 
-export function completePalette(roles: Readonly<Colors>, wanted?: Mode): Colors {
+export function completePalette(roles: Readonly<Colors>, wanted?: Mode, hueBasis?: HueBasis): Colors {
   const given = renameNumberedRoles(roles);
   const builder = new PaletteBuilder({ ...given }, isLightPalette(given, wanted));
   addBackgrounds(builder);
   addTextColors(builder);
-  addHues(builder, given);
+  addHues(builder, given, hueBasis);
   addGreys(builder);
   const numbered = NUMBERED_ROLES.map((name, at) => [name, builder.of(TERMINAL_ROLES[at] ?? "")]);
   return { ...builder.colors, ...Object.fromEntries(numbered), mode: builder.light ? "light" : "dark" };
@@ -128,18 +143,37 @@ function addTextColors(builder: PaletteBuilder): void {
   );
 }
 
-function addHues(builder: PaletteBuilder, given: Colors): void {
-  const { light } = builder;
+/** Material has no terminal colours. Like its other roles, these have one lightness and one chroma for any source. */
+function materialHues(accent: string, light: boolean): Hues<string> {
+  return mapHues((name) => {
+    const shift = clamp(signedHueDelta(MATERIAL_HUES[name], toOklch(accent).h) / 8, -10, 10);
+    return fromOklch(light ? 0.6 : 0.76, 0.12, MATERIAL_HUES[name] + shift);
+  });
+}
+
+function preferredHues(builder: PaletteBuilder, given: Colors, basis: HueBasis | undefined): Hues<string> {
+  if (basis === "material") return materialHues(builder.of("accent"), builder.light);
+  const own = [builder.of("accent"), builder.of("background"), ...(given.secondary ? [given.secondary] : [])];
+  return suitableHues(basis ?? hueSourceFromColors(own.map(toOklch)), builder.of("background"), builder.light);
+}
+
+function asStatusColor(color: string, name: HueName): string {
+  const { l, c, h } = toOklch(color);
+  return c >= MIN_STATUS_CHROMA
+    ? color
+    : fromOklch(l, MIN_STATUS_CHROMA, h + signedHueDelta(h, NAMED_HUES[name].hue) / 2);
+}
+
+function addHues(builder: PaletteBuilder, given: Colors, basis: HueBasis | undefined): void {
   const { l, c, h } = toOklch(builder.of("accent"));
   builder.role("secondary", () => fromOklch(l, c, h + 50));
-  for (const [name, hue] of Object.entries(HUES)) {
-    // A small shift toward the accent makes the hues match, and red still looks red.
-    const shift = clamp(signedHueDelta(hue, h) / 8, -10, 10);
+  const hues = HUE_NAMES.every((name) => given[name]) ? given : preferredHues(builder, given, basis);
+  for (const name of HUE_NAMES) {
     const status = STATUS_ROLES[name];
-    // On a light background, hues are as light as is readable, because programs also draw black text on them.
-    const color = builder.textRole(name, () => given[status ?? ""] ?? fromOklch(light ? 0.6 : 0.76, 0.12, hue + shift));
-    builder.textRole(`bright_${name}`, () => addLightness(color, light ? -0.04 : 0.06));
-    if (status) builder.textRole(status, () => color);
+    const color = builder.textRole(name, () => given[status ?? ""] ?? hues[name] ?? "");
+    builder.textRole(`bright_${name}`, () => addLightness(color, builder.light ? -0.04 : 0.06));
+    if (status)
+      builder.textRole(status, () => (given[name] || basis === "material" ? color : asStatusColor(color, name)));
   }
 }
 

@@ -1,4 +1,4 @@
-// All of Material's roles for a palette: Material's own if it generated the palette, and otherwise derived from ours.
+// All of Material's roles for a palette: Material's own if it comes from a picture or a colour, and otherwise derived from ours.
 
 import {
   argbFromHex,
@@ -49,12 +49,20 @@ function rolesOf(scheme: DynamicScheme): Colors {
   return { ...Object.fromEntries(roles), source_color: hexFromArgb(scheme.sourceColorArgb) };
 }
 
-/** Returns undefined if Material did not generate the palette, or if its roles were overridden. */
-function original({ colors, material }: Palette, variant: MaterialVariantName | undefined): SchemeAndRoles | undefined {
+/** Returns undefined if the palette has no source colour, or if the user has set one of the roles that Material has. */
+function original(
+  { colors, material, origins }: Palette,
+  variant: MaterialVariantName | undefined,
+): SchemeAndRoles | undefined {
   if (!material) return undefined;
   const mode = colors.mode as Mode;
   const made = createMaterialScheme(material, mode);
-  if (Object.entries(rolesFromMaterialScheme(made)).some(([role, color]) => colors[role] !== color)) return undefined;
+  if (
+    Object.entries(rolesFromMaterialScheme(made)).some(
+      ([role, color]) => origins[role] === "role" && colors[role] !== color,
+    )
+  )
+    return undefined;
   const scheme = variant ? createMaterialScheme({ ...material, variant }, mode) : made;
   return { scheme, roles: rolesOf(scheme) };
 }
@@ -117,7 +125,7 @@ function schemeAndRoles(palette: Palette, variant: MaterialVariantName | undefin
     .getOrInsertComputed(variant, () => original(palette, variant) ?? derived(palette));
 }
 
-/** Returns the roles in snake case, with `source_color`. `variant` applies only if Material generated the palette. */
+/** Returns the roles in snake case, with `source_color`. `variant` applies only if they are Material's own. */
 export function materialRoles(palette: Palette, variant?: MaterialVariantName): Readonly<Colors> {
   return schemeAndRoles(palette, variant).roles;
 }

@@ -80,6 +80,7 @@ export function applyLogicResult(settings: PaletteSettings, chosen: PaletteKeys)
     scheme,
     image,
     source: chosen.source ?? settings.source,
+    method: settings.method ?? chosen.method,
     variant: settings.variant ?? chosen.variant,
     contrast: settings.contrast ?? chosen.contrast,
     mode: decides ? chosen.mode : settings.mode,

@@ -4,7 +4,7 @@ import { isLight } from "../../base/color.ts";
 import { type Mode, ROLES } from "../../base/palette-roles.ts";
 import { catchProblems, type Problem } from "../../base/problem.ts";
 import type { StringMap } from "../logic/context.ts";
-import type { PaletteKeys } from "../palette-wallpaper-layer.ts";
+import { type PaletteKeys, PICTURE_MODE } from "../palette-wallpaper-layer.ts";
 import { type Colors, overrideRoles, renameNumberedRoles } from "./derive-missing-roles.ts";
 import type { LastGoodPalette } from "./last-good-palette.ts";
 import { makePalette, type Palette, type PaletteLookups, parseDarkOrLight } from "./make-palette.ts";
@@ -17,6 +17,8 @@ export interface PaletteUpdateContext {
   runLogic(): PaletteKeys | undefined;
   /** Returns the file to read for `image`, or undefined if that is not known yet. */
   imageFile(image: string, mode: Mode, fromLogic: boolean): string | undefined;
+  /** Returns the mode that suits `image`, or else the wallpaper. It is undefined while the picture is being read. */
+  modeOfPicture(image: string | undefined, fromLogic: boolean): Mode | undefined;
 }
 
 /** The services that a running daemon provides, and a preview does not. */
@@ -75,7 +77,8 @@ export class PaletteUpdater {
     // The input has no picture at the moment.
     if (choice.image === "" && !choice.source && !first && !this.hasNewSettings) return;
     this.hasNewSettings = false;
-    const under = choice.ofScene && choice.beneath?.scheme ? cycle.resolveMode(choice.beneath) : undefined;
+    const under =
+      choice.ofScene && choice.beneath?.scheme ? withPictureMode(cycle.resolveMode(choice.beneath), cycle) : undefined;
     const inherits = (choice.scheme || choice.ofScene) && choice.modeRank === "weaker";
     const familyMode = inherits ? this.inheritedMode(under ?? choice, cycle) : "dark";
     const key = JSON.stringify([{ ...choice, beneath: under?.scheme }, familyMode]);
@@ -149,9 +152,22 @@ class PaletteVariants {
 
 function resolveSettings(settings: PaletteSettings, cycle: PaletteUpdateContext): PaletteSettings | undefined {
   const filled = cycle.resolveMode(settings);
-  if (!settings.logic) return filled;
+  if (!settings.logic) return withPictureMode(filled, cycle);
   const chosen = cycle.runLogic();
-  return chosen && applyLogicResult(filled, chosen);
+  return chosen && withPictureMode(applyLogicResult(filled, chosen), cycle, chosen.image !== undefined);
+}
+
+function withPictureMode(
+  settings: PaletteSettings,
+  cycle: PaletteUpdateContext,
+  fromLogic = false,
+): PaletteSettings | undefined {
+  if (settings.mode !== PICTURE_MODE) return settings;
+  // A scene's picture, such as an album cover, decides only if the scene itself asks for that.
+  const { image } =
+    settings.ofScene && settings.modeRank === "weaker" ? (settings.beneath ?? { image: undefined }) : settings;
+  const mode = cycle.modeOfPicture(image, fromLogic);
+  return mode && { ...settings, mode };
 }
 
 function withoutRoles(colors: StringMap, roles: string[]): StringMap {

@@ -55,7 +55,7 @@ export class SceneTracker {
     for (const scene of this.on) if (!on.includes(scene)) this.pictures.delete(scene.name);
     this.on = on;
     this.params = asTable(mergeTables(on.map(({ settings }) => ({ params: settings.params ?? {} }))).params) as Params;
-    this.wallpapers = on.flatMap(({ wallpaper }) => (wallpaper === undefined ? [] : { images: { "": wallpaper } }));
+    this.wallpapers = on.flatMap(({ wallpaper }) => wallpaper ?? []);
     this.fragments = on.flatMap(({ components, options }): ConfigFragment[] => [
       ...components.map((id): ConfigFragment => ({ kind: "component", id })),
       ...options.map((option): ConfigFragment => ({ kind: "lines", ...option })),

@@ -2,7 +2,7 @@
 
 import type { Table } from "../../base/object-helpers.ts";
 import type { Colors } from "../palette/derive-missing-roles.ts";
-import type { PaletteLayer, ValuePerMode } from "../palette-wallpaper-layer.ts";
+import type { PaletteLayer, ValuePerMode, WallpaperLayer } from "../palette-wallpaper-layer.ts";
 import type { Template } from "../template-types.ts";
 
 /** The dynamic tags that the compiler adds to a template. Their names contain a space, so no theme can use them. */
@@ -52,7 +52,7 @@ export interface Scene {
   /** The keys that the scene shares with a profile, as they are written. */
   settings: Table;
   palette?: PaletteLayer;
-  wallpaper?: ValuePerMode;
+  wallpaper?: WallpaperLayer;
   onEnter?: string;
   onLeave?: string;
   timeout: number;

@@ -6,7 +6,7 @@ import { type Problem, warning } from "../../base/problem.ts";
 import { type SlideshowPosition, SlideshowPositions } from "../../settings/slideshow-positions.ts";
 import { createPathWatcher } from "../../system/watch-path.ts";
 import { MAX_TIMER_MS } from "../logic/model-commands.ts";
-import type { SourceColorLookup } from "../palette/pictures/source-color-cache.ts";
+import type { ColorsLookup } from "../pictures/colors-cache.ts";
 import { listPictures, MAX_BROKEN_PICTURES, rotateToNextPicture } from "./slideshow.ts";
 
 export interface MonitorWallpaper {
@@ -25,8 +25,8 @@ export interface WallpaperRequest {
   monitor: string;
   /** A file or a folder. */
   path: string;
-  /** Set if the palette comes from this picture. It then waits for its colour, so that both change together. */
-  colorOf?(path: string): SourceColorLookup;
+  /** Set if the palette comes from this picture. It then waits for its colours, so that both change together. */
+  colorsOf?(path: string): ColorsLookup;
 }
 
 interface MonitorState {
@@ -98,7 +98,7 @@ export class WallpaperChooser {
 
   /** A request with an empty path keeps its current picture. */
   update(requests: readonly WallpaperRequest[], every: number, now = Date.now()): void {
-    const keyOf = ({ path, colorOf }: WallpaperRequest): string => `${every} ${colorOf !== undefined} ${path}`;
+    const keyOf = ({ path, colorsOf }: WallpaperRequest): string => `${every} ${colorsOf !== undefined} ${path}`;
     const isStale = (request: WallpaperRequest): boolean => {
       const state = this.monitors.get(request.monitor);
       return state?.requestKey !== keyOf(request) || (!state.waiting && (state.due ?? Number.POSITIVE_INFINITY) <= now);
@@ -152,11 +152,11 @@ export class WallpaperChooser {
     return { ...failed("no-pictures", none, folder), due: due(now) };
   }
 
-  private tryPicture({ monitor, colorOf }: WallpaperRequest, path: string, folder?: string): MonitorState {
+  private tryPicture({ monitor, colorsOf }: WallpaperRequest, path: string, folder?: string): MonitorState {
     const stat = statIfThere(path);
     if (!stat?.isFile()) return failed("file-not-found", "The wallpaper does not exist.", path);
     const why = this.rejections.get(fileStamp(stat));
-    const found = why ? { why } : colorOf?.(path);
+    const found = why ? { why } : colorsOf?.(path);
     if (found && "pending" in found) return { waiting: true };
     if (found && "why" in found)
       return failed("unreadable-picture", `The wallpaper cannot be used: ${found.why}.`, path);

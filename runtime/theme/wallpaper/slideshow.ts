@@ -3,6 +3,8 @@
 import { readdirSync } from "node:fs";
 import { rotated } from "../../base/object-helpers.ts";
 import { tryOrUndefined } from "../../base/problem.ts";
+import { canPlayVideos } from "../../system/wallpaper/running-videos.ts";
+import { hasVideoExtension } from "../pictures/video-frame.ts";
 
 const PICTURE = /^[^.].*\.(?:jpe?g|jfif|png|apng|webp|gif|bmp|avif|jxl|tiff?|svg)$/is;
 export const MAX_BROKEN_PICTURES = 20;
@@ -16,11 +18,13 @@ export function hasPictureExtension(name: string): boolean {
   return PICTURE.test(name);
 }
 
-/** Returns the sorted names of the pictures in a folder. Subfolders are ignored. */
+/** Returns the sorted names of the pictures in a folder. Subfolders are ignored, and so are videos that cannot be played. */
 export function listPictures(folder: string): string[] {
   const entries = tryOrUndefined(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+  const withVideos = entries.some(({ name }) => hasVideoExtension(name)) && canPlayVideos();
+  const isWanted = (name: string): boolean => hasPictureExtension(name) || (withVideos && hasVideoExtension(name));
   return entries
-    .filter((entry) => hasPictureExtension(entry.name) && !entry.isDirectory())
+    .filter((entry) => isWanted(entry.name) && !entry.isDirectory())
     .map(({ name }) => sortKey(name))
     .sort()
     .map((key) => key.slice(key.indexOf("\0") + 1));

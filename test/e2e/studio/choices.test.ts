@@ -14,7 +14,7 @@ test("an added folder is still there after a restart, and a damaged list is igno
   await first.child.exited;
   box.write({ "~/art/new/sea.png": png(PICTURES.sea) });
   const second = await studioOf(box);
-  expect(await names(second)).toEqual(["~/art/mine", "~/art/new", "Built in"]);
+  expect(await names(second)).toEqual(["~/art/mine", "~/art/new", "Built in", "Built in, drawn in the palette"]);
   expect(box.has("live/.gitignore")).toBe(true);
   second.child.kill();
   await second.child.exited;

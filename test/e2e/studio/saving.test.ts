@@ -127,7 +127,7 @@ test("a saved theme has the picture that the user's own tool shows, and a broken
 
   await call("discard");
   await call("followWallpaper", { on: true });
-  await eventually(() => expect(topics.palette.roles.some(({ source }) => source === "material")).toBe(true));
+  await eventually(() => expect(topics.palette.roles.some(({ source }) => source === "picture")).toBe(true));
   const shown = topics.frame.palette;
   await call("save", { kind: "theme", name: "blue" });
   expect(await inAnotherHome(box, "blue")).toMatchObject({

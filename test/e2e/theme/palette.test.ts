@@ -6,7 +6,7 @@ import {
   SchemeTonalSpot,
   sourceColorFromImageBytes,
 } from "@material/material-color-utilities";
-import { sourceColorOf } from "../../../runtime/theme/palette/pictures/source-color.ts";
+import { readPictureColors } from "../../../runtime/theme/pictures/read-colors.ts";
 import { hugePng, PICTURES, pixels, png } from "../../support/images.ts";
 import { eventually, manual, Sandbox, theme } from "../../support/sandbox.ts";
 
@@ -53,13 +53,41 @@ function materialSourceColor(name: string) {
 test.each(Object.keys(PICTURES))("the source colour of the picture %s is Material's, every time", async (name) => {
   const file = new Sandbox({ "~/picture.png": png(PICTURES[name]) }).path("~/picture.png");
   const expected = hexFromArgb(materialSourceColor(name));
-  expect([await sourceColorOf(file), await sourceColorOf(file)]).toEqual([expected, expected]);
+  const read = async () => (await readPictureColors(file, true)).materialSource;
+  expect([await read(), await read()]).toEqual([expected, expected]);
 });
 
-test("the scheme of the wallpaper is Material's", async () => {
-  const box = new Sandbox({ "~/picture.png": png(PICTURES.forest) });
-  const palette = await box.ok("palette", "-p", "chameleon", "--set", "current_wallpaper=~/picture.png", "--json");
-  expect(JSON.parse(palette)).toMatchObject(reference(materialSourceColor("forest"), true));
+test.each(['method = "material"', 'variant = "tonal-spot"', "contrast = 0"])(
+  "with %s, the wallpaper's palette is Material's",
+  async (line) => {
+    const box = new Sandbox({ "~/picture.png": png(PICTURES.forest), "config.toml": `[palette]\n${line}` });
+    const palette = await box.ok("palette", "-p", "chameleon", "--set", "current_wallpaper=~/picture.png", "--json");
+    expect(JSON.parse(palette)).toMatchObject({
+      ...reference(materialSourceColor("forest"), true),
+      red: "#ffb4ab",
+      blue: "#6bb9f8",
+      bright_green: "#93d992",
+    });
+  },
+);
+
+test("by default the palette is the picture's, and a matugen template still gets Material's roles", async () => {
+  const toml = '[palette]\nimage = "a.png"\n[output.m]\ntemplate = "m.txt"\npath = "~/m.txt"\nsyntax = "matugen"';
+  const files = {
+    "a.png": png(PICTURES.forest),
+    "themes/t/m.txt": "{{ colors.primary.default.hex }} {{ colors.surface.light.hex }}",
+  };
+  const box = await new Sandbox(theme({ toml, files })).build();
+  const [dark, light] = [true, false].map((isDark) => reference(materialSourceColor("forest"), isDark));
+  await eventually(() => expect(box.read("~/m.txt")).toBe(`${dark.accent} ${light.background}`));
+  expect((await box.ask({ command: "palette" })).background).not.toBe(dark.background);
+  await box.ok("accent", "#6750a4");
+  expect(box.read("~/m.txt")).toStartWith(reference(argbFromHex("#6750a4"), true).accent);
+});
+
+test("a role named method is still a colour", async () => {
+  const box = new Sandbox(theme({ toml: '[palette]\nmethod = "#123456"', template: "$a = {{ palette.method }}" }));
+  expect(await box.ok("render", "-p", "t")).toContain("rgb(123456)");
 });
 
 test("a broken, huge or missing image keeps the last palette, and says why", async () => {
@@ -129,12 +157,13 @@ test("a source colour takes the place of the roles of the theme that is extended
   expect(palette).toMatchObject({ mode: "light", error: "#aa0000", background: expect.stringMatching(/^#f/) });
 });
 
-test("a grey picture gives a grey palette, or that of the source colour", async () => {
+test("a grey picture gives a grey palette. With Material, the source colour is used instead", async () => {
   const accent = async (more: string) => {
     const files = { "grey.png": png((x) => [x * 200, x * 200, x * 200]) };
     const box = new Sandbox(theme({ toml: `[palette]\nimage = "grey.png"\n${more}`, files }));
     return JSON.parse(await box.ok("palette", "-p", "t", "--json")).accent;
   };
   expect(await accent("")).toMatch(/^#(..)\1\1$/);
-  expect(await accent('source = "#b3261e"')).toBe(reference(argbFromHex("#b3261e"), true).accent);
+  expect(await accent('source = "#b3261e"')).toBe(await accent(""));
+  expect(await accent('source = "#b3261e"\nmethod = "material"')).toBe(reference(argbFromHex("#b3261e"), true).accent);
 });

@@ -16,6 +16,7 @@ import { makePalette } from "../../../runtime/theme/palette/make-palette.ts";
 import { materialRoles } from "../../../runtime/theme/palette/material-roles.ts";
 import { catalogLookups, SchemeFinder } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
+import { colorsOfPicture, PICTURES } from "../../support/images.ts";
 import { Sandbox } from "../../support/sandbox.ts";
 
 const schemes = new SchemeFinder({
@@ -23,8 +24,10 @@ const schemes = new SchemeFinder({
   locate: (path) => (path.startsWith("/") ? path : undefined),
   own: () => [],
 });
+/** The image's name is one of the test pictures. */
+const colorsOf = (name: string) => ({ colors: colorsOfPicture(PICTURES[name]) });
 const paletteOf = (keys) =>
-  makePalette({ colors: {}, stronger: {}, modeRank: "equal", ...keys }, { schemes, colorOf: null }, "dark");
+  makePalette({ colors: {}, stronger: {}, modeRank: "equal", ...keys }, { schemes, colorsOf }, "dark");
 
 const BLUE = { source: "#bbc4d3" };
 const PLAIN = { colors: { background: "#102030", text: "#f0e0d0", red: "#c83214", blue: "#0a0b0c" } };
@@ -212,6 +215,21 @@ test.each(["dark", "light"])(
     expect(fill("wallust", "{{ color1 }}", { keys: { source: "#14c850", mode, colors: { red: "#ff0000" } } })).toBe(
       "#FF0000",
     );
+  },
+);
+
+test.each(Object.keys(PICTURES))(
+  "pywal's colours from the picture %s have its six hues, and stay between background and text",
+  (image) => {
+    for (const mode of ["dark", "light"]) {
+      const keys = { image, mode };
+      const { colors } = paletteOf(keys);
+      for (const name of ["color1", "color2", "color3", "color4", "color5"]) {
+        const color = fill("pywal", `{${name}}`, { keys });
+        expect(hueDistance(toOklch(color).h, toOklch(colors[name]).h)).toBeLessThan(12);
+        expect(Math.min(contrast(color, colors.background), contrast(color, colors.text))).toBeGreaterThan(3);
+      }
+    }
   },
 );
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { encode } from "fast-png";
 import { encodeImage } from "utif2";
 import { toOklch } from "../../../runtime/base/color.ts";
-import { readJxlSize } from "../../../runtime/theme/palette/pictures/jxl.ts";
+import { readJxlSize } from "../../../runtime/theme/pictures/formats/jxl.ts";
 import { hugePng, PICTURES, pixels, png } from "../../support/images.ts";
 import { CHECKOUT, Sandbox } from "../../support/sandbox.ts";
 
@@ -53,8 +53,9 @@ async function animatedWebp() {
 
 /** Reads the picture as the daemon does, from a file with no extension. */
 async function read(bytes) {
-  const { out, err } = await new Sandbox({ "~/picture": bytes }).compiled().run("--source-color", "picture");
-  return (out || err).trim().split("\n").at(-1);
+  const job = JSON.stringify({ kind: "read", path: "picture", withMaterial: true });
+  const { result, error } = JSON.parse(await new Sandbox({ "~/picture": bytes }).compiled().ok("--picture-job", job));
+  return result ?? error.message;
 }
 
 const FORMATS = {
@@ -68,10 +69,11 @@ const FORMATS = {
     `<?xml version="1.0"?>\n<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 9"><rect width="16" height="9" fill="#2d8c37"/></svg>`,
 };
 
-test.each(Object.keys(FORMATS))("%s gives its source colour, and an incomplete file is reported", async (name) => {
+test.each(Object.keys(FORMATS))("%s gives its colours, and an incomplete file is reported", async (name) => {
   const bytes = Buffer.from(await FORMATS[name]());
-  const [color, complaint] = await Promise.all([read(bytes), read(bytes.subarray(0, 70))]);
-  expect(Math.abs(toOklch(color).h - 145)).toBeLessThan(8);
+  const [colors, complaint] = await Promise.all([read(bytes), read(bytes.subarray(0, 70))]);
+  for (const { h } of [toOklch(colors.materialSource), colors.summary.accents[0]])
+    expect(Math.abs(h - 145)).toBeLessThan(8);
   expect(complaint).toContain(`cannot be decoded as ${name}`);
 });
 
@@ -82,9 +84,11 @@ test("a grey picture is reported as grey, and one that is too large is not decod
   avif.writeUInt32BE(2_000_000, avif.indexOf("ispe") + 8);
   expect(readJxlSize(await FORMATS["JPEG XL"]())).toEqual([WIDTH, HEIGHT]);
   const square = Buffer.from([0xff, 0x0a, 0xfc, 0xff, 0x3f, 0x00]);
-  expect(await Promise.all([png((x) => [x * 255, x * 255, x * 255]), encode(rgba(PICTURES.sea, 0))].map(read))).toEqual(
-    ["grey", "grey"],
+  const [grey, transparent] = await Promise.all(
+    [png((x) => [x * 255, x * 255, x * 255]), encode(rgba(PICTURES.sea, 0))].map(read),
   );
+  expect([grey.materialSource, grey.summary.accents]).toEqual([null, []]);
+  expect([transparent.materialSource, transparent.summary]).toEqual([null, undefined]);
   for (const said of await Promise.all([hugePng(), tiff, avif, square].map(read)))
     expect(said).toContain("100 megapixels");
 });

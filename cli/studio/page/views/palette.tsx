@@ -12,6 +12,7 @@ import { TitledGroup } from "../controls/titled-group.tsx";
 import { useOptimisticValue } from "../controls/use-optimistic-value.ts";
 import { showNoticeOnError } from "../notices.tsx";
 import { callServer, editSetting, serverState } from "../server-connection.ts";
+import { AccentSwatches } from "./accent-swatches.tsx";
 import { ColorsOrigin } from "./colors-origin.tsx";
 
 const SOURCES = { own: "The theme", scheme: "A scheme", wallpaper: "Wallpaper", color: "One colour" };
@@ -97,6 +98,7 @@ export function Palette(): JSX.Element | null {
         onChange={(source) => showNoticeOnError(chooseSource(source))}
       />
       <ColorsOrigin />
+      <AccentSwatches />
       <div class="group">
         {view.settings.map((setting) => (
           <SettingRow key={setting.label} setting={setting} />

@@ -5,7 +5,12 @@ import { BUILT_IN_WALLPAPER_FOLDER, wallpaperCopyFolder } from "../../../../code
 import { fileStamp, statIfThere } from "../../../../runtime/base/files.ts";
 import { evictOldest } from "../../../../runtime/base/object-helpers.ts";
 import { MAX_PIXELS } from "../../../../runtime/base/size-limits.ts";
-import { detectPictureFormat, MAX_PICTURE_BYTES } from "../../../../runtime/theme/palette/pictures/decode-to-sample.ts";
+import { completePalette } from "../../../../runtime/theme/palette/derive-missing-roles.ts";
+import { detectPictureFormat, MAX_PICTURE_BYTES } from "../../../../runtime/theme/pictures/decode.ts";
+import type { DrawRequest } from "../../../../runtime/theme/pictures/draw-wallpaper.ts";
+import { dependsOnPalette, pictureToShow } from "../../../../runtime/theme/pictures/picture-to-show.ts";
+
+type Style = Pick<DrawRequest, "palette" | "recolor">;
 
 const SIDES = { small: 480, large: 1920 };
 const MAX_CACHED = 400;
@@ -20,6 +25,9 @@ const UNSCALED_TYPES: Record<string, string> = {
 
 export class ServedPictures {
   private readonly paths = new Map<string, string>();
+  /** For the ids of pictures that are drawn in a palette. */
+  private readonly styles = new Map<string, Style>();
+  private newestLargeId?: string;
   private readonly scaled = new Map<string, Promise<Blob | undefined>>();
   /** A decoded wallpaper takes up to 400 MB, so pictures are scaled in turn. The preview has its own queue. */
   private readonly queues: Record<keyof typeof SIDES, Promise<unknown>> = {
@@ -43,6 +51,16 @@ export class ServedPictures {
     return id;
   }
 
+  /** The picture is served as the desktop would show it with this palette. */
+  registerInPalette(path: string, style: Style): string {
+    if (!dependsOnPalette(path, style.recolor)) return this.register(path);
+    const id = `${this.idOf(path)}${Bun.hash(JSON.stringify(style)).toString(36)}`;
+    this.paths.set(id, path);
+    this.styles.set(id, style);
+    evictOldest(this.styles, MAX_CACHED);
+    return id;
+  }
+
   pathOf(id: string): string | undefined {
     return this.paths.get(id);
   }
@@ -52,8 +70,14 @@ export class ServedPictures {
     const [path, size] = [this.pathOf(id), large ? "large" : "small"] as const;
     if (path === undefined) return undefined;
     const key = `${size} ${id}`;
-    const reading =
-      this.scaled.get(key) ?? this.queues[size].then(() => scale(path, SIDES[size]).catch(() => undefined));
+    if (large) this.newestLargeId = id;
+    const load = async (): Promise<Blob | undefined> => {
+      const style = this.styles.get(id);
+      // While a colour is being dragged, only the newest palette is drawn.
+      if (style && large && id !== this.newestLargeId) return undefined;
+      return scale(await shownFile(path, SIDES[size], style), SIDES[size]);
+    };
+    const reading = this.scaled.get(key) ?? this.queues[size].then(() => load().catch(() => undefined));
     if (!this.scaled.has(key)) this.queues[size] = reading;
     this.scaled.set(key, reading);
     evictOldest(this.scaled, MAX_CACHED);
@@ -61,6 +85,15 @@ export class ServedPictures {
     if (picture?.type !== "image/jpeg") this.scaled.delete(key);
     return picture;
   }
+}
+
+/** Without a style, an SVG with tags is drawn in the default palette. */
+function shownFile(
+  file: string,
+  side: number,
+  style: Style = { palette: completePalette({}), recolor: 0 },
+): Promise<string> {
+  return pictureToShow({ ...style, file, screen: { width: side, height: 0 }, maxSide: side });
 }
 
 async function scale(path: string, side: number): Promise<Blob | undefined> {

@@ -9,7 +9,10 @@ import {
 import { listIfThere, readIfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { configHome, expandHome, home, shortenHome, xdgDataFolders } from "../../../../runtime/base/paths.ts";
 import { fail, truncate } from "../../../../runtime/base/problem.ts";
-import { NAMED_WALLPAPERS_FOLDER } from "../../../../runtime/theme/picture-and-scheme-finder.ts";
+import {
+  DRAWN_WALLPAPERS_SUBFOLDER,
+  NAMED_WALLPAPERS_FOLDER,
+} from "../../../../runtime/theme/picture-and-scheme-finder.ts";
 import { listPictures } from "../../../../runtime/theme/wallpaper/slideshow.ts";
 import { resolvePathArgument } from "../../../actions/switching/find-schemes.ts";
 import { folderOfWallpaper } from "../../../actions/switching/resolve-wallpaper-argument.ts";
@@ -21,6 +24,10 @@ import { AddedFolders } from "./added-folders.ts";
 import type { ServedPictures } from "./served-pictures.ts";
 
 const WALLPAPER_FOLDER_NAME = /^(?:wall(?:s|papers?)?|backgrounds?)$/i;
+const BUILT_IN_FOLDER_NAMES = new Map([
+  [BUILT_IN_WALLPAPER_FOLDER, "Built in"],
+  [join(BUILT_IN_WALLPAPER_FOLDER, DRAWN_WALLPAPERS_SUBFOLDER), "Built in, drawn in the palette"],
+]);
 
 function picturesFolder(): string {
   const named = /^XDG_PICTURES_DIR="(.+)"/m.exec(readIfThere(join(configHome(), "user-dirs.dirs")) ?? "")?.[1];
@@ -48,7 +55,7 @@ function subfolders(folder: string): string[] {
 /** The gallery lists the built-in pictures once, so a path to one of their copies becomes the path to the original. */
 export function withBuiltInFolder(root: string, path: string): string {
   const copies = [wallpaperCopyFolder(), join(root, NAMED_WALLPAPERS_FOLDER)];
-  const folder = copies.find((each) => path === each || dirname(path) === each);
+  const folder = copies.find((each) => path === each || path.startsWith(`${each}/`));
   return folder ? BUILT_IN_WALLPAPER_FOLDER + path.slice(folder.length) : path;
 }
 
@@ -66,7 +73,7 @@ export class WallpaperGallery {
   folders(): WallpaperCard[] {
     return this.all().map((folder) => ({
       id: this.pictures.register(folder),
-      name: folder === BUILT_IN_WALLPAPER_FOLDER ? "Built in" : pathForDisplay(this.root, folder),
+      name: BUILT_IN_FOLDER_NAMES.get(folder) ?? pathForDisplay(this.root, folder),
     }));
   }
 
@@ -116,7 +123,7 @@ export class WallpaperGallery {
       ...(desktop.live?.status.look.wallpapers ?? []).map(folderOfWallpaper),
       ...(desktop.wallpaper ? [dirname(desktop.wallpaper)] : []),
       ...[...parents, ...visibleEntries(join(root, "themes"))].flatMap(wallpaperFolders),
-      BUILT_IN_WALLPAPER_FOLDER,
+      ...BUILT_IN_FOLDER_NAMES.keys(),
       ...xdgDataFolders().flatMap((folder) => [...wallpaperFolders(folder), join(folder, "hypr")]),
       picturesFolder(),
     ].map((folder) => withBuiltInFolder(root, folder));

@@ -32,6 +32,6 @@ export function toDesktopPreview(
   return {
     appearance: appearanceFromOptions(options, desktop.options),
     palette,
-    wallpaper: wallpaper && pictures.register(wallpaper),
+    wallpaper: wallpaper && pictures.registerInPalette(wallpaper, { palette, recolor: look.recolor }),
   };
 }

@@ -36,7 +36,7 @@ function examplesOf(test: ConditionTest): string[] {
 }
 
 function controlOf(plan: Plan, entry: InputEntry): SimulatedInputControl["control"] {
-  if (builtInInputName(entry) === COVER) return choiceControl(["", ...builtInWallpaperNames()]);
+  if (builtInInputName(entry) === COVER) return choiceControl(["", ...builtInWallpaperNames([""])]);
   const control = controlForInput(entry);
   if (control.kind !== "text") return control;
   const clauses = plan.data.scenes.flatMap(({ when }) => when.flat()).filter(({ name }) => name === entry.id);

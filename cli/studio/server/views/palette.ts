@@ -30,10 +30,16 @@ const BEST_CONTRAST = 7;
 const MODE_LABELS = {
   dark: "Dark",
   light: "Light",
+  picture: "By the picture's brightness",
   time_part: "By the time of day",
   color_scheme: "Follow the desktop's setting",
 };
 const MODE_CONTROL: FormControl = { kind: "choice", choices: Object.entries(MODE_LABELS) };
+
+const METHOD_CONTROL: FormControl = {
+  kind: "choice",
+  choices: Object.entries({ picture: "The whole picture", material: "Material You" }),
+};
 
 const SOURCES: Record<string, PaletteView["from"]> = { scheme: "scheme", image: "wallpaper", source: "color" };
 
@@ -57,7 +63,7 @@ export function gradeRoleContrast(role: string, palette: StringMap): PaletteRole
   return { on: worst.on, ratio: Math.floor(worst.ratio * 10) / 10, grade: gradeOf(worst.ratio), better };
 }
 
-export function paletteView(draft: ProfileDraft, { palette, origins }: RenderedTheme): PaletteView {
+export function paletteView(draft: ProfileDraft, { palette, origins, look }: RenderedTheme): PaletteView {
   const setting = (key: string, label: string, control: FormControl, description: string): Setting =>
     settingRowData(draft, ["palette", key], label, control, description);
   const { key = "", origin } = chosenPaletteSource(draft) ?? {};
@@ -67,6 +73,11 @@ export function paletteView(draft: ProfileDraft, { palette, origins }: RenderedT
     setting("variant", "Style", choiceControl(MATERIAL_VARIANTS), "How Material You builds a palette from one colour."),
     setting("contrast", "Contrast", { kind: "number", min: -1, max: 1, step: 0.05, span: [-1, 1] }, "0 is normal."),
   ].map((each, at) => ({ ...each, value: each.value ?? [MATERIAL_VARIANTS[0], 0][at] }));
+  const isMaterial = Object.values(origins).includes("material");
+  const method = {
+    ...setting("method", "Method", METHOD_CONTROL, "Material You uses only one colour of the picture."),
+    value: draft.validPlan.look.palette.method ?? "picture",
+  };
   const customRoles = Object.keys(palette).filter((name) => ![...ROLES, ...NUMBERED_ROLES, "mode"].includes(name));
   return {
     usesPalette: draft.validPlan.data.look.colourful,
@@ -77,8 +88,10 @@ export function paletteView(draft: ProfileDraft, { palette, origins }: RenderedT
     settings: [
       ...(from === "color" ? [setting("source", "Colour", { kind: "color" }, "The palette is built from it.")] : []),
       setting("mode", "Dark or light", MODE_CONTROL, "A scheme switches to its dark or light version."),
-      ...(Object.values(origins).includes("material") ? material : []),
+      ...(look.image ? [method] : []),
+      ...(isMaterial ? material : []),
     ],
+    accents: look.accents?.candidates.length ? look.accents : undefined,
     roles: [...ROLES, ...customRoles].map((name) => {
       const [path, source] = [["palette", name], getOwn(origins, name) ?? ("derived" as const)];
       return {

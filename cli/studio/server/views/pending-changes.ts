@@ -71,6 +71,11 @@ function describe(draft: ProfileDraft, key: string, change: SettingChange): Omit
   if (change.scope === "holds") return { label: `Hold on ${section}`, to: "released" };
   if (!draft.plan) return { label: key, to: "changed" };
   if (key === "colours") return { label: "Colours", to: describeColours(draft) };
+  if (section === "accents")
+    return {
+      label: "The picture's accent",
+      to: typeof change.value === "number" ? `number ${change.value}` : (formatValue(change.value) ?? "reset"),
+    };
   if (section === "scene") return { label: `Scene ${name}`, to: describeScene(draft, name) };
   const [before, after] = (["saved", "edited"] as const).map((top) => resolvedValue(draft, path, top).value);
   if (section === "apps" || section === "scenes")

@@ -1,15 +1,20 @@
 // The data of the Settings view: the theme's params, its components, and some keys of the profile.
 
 import { Profile } from "../../../../codegen/schema/profile.ts";
-import { declaredKeys } from "../../../../codegen/schema/setting-rules.ts";
+import { declaredKeys, type StudioRules } from "../../../../codegen/schema/setting-rules.ts";
 import { getNested } from "../../../../runtime/base/object-helpers.ts";
-import type { PageState, Setting } from "../../protocol.ts";
+import type { FormControl, PageState, Setting } from "../../protocol.ts";
 import { labelFromName } from "../../text-helpers.ts";
 import { isStoredForAll } from "../choose-scope.ts";
 import type { ProfileDraft } from "../profile-draft.ts";
 import { controlForParam, controlForSchema } from "./choose-control.ts";
 import { tagSettings } from "./component-settings.ts";
 import { settingRowData } from "./setting-origins.ts";
+
+const NAMED_CONTROLS: Record<NonNullable<StudioRules["control"]>, FormControl> = {
+  duration: { kind: "duration" },
+  amount: { kind: "number", min: 0, max: 1, step: 0.05, span: [0, 1] },
+};
 
 /** Returns the first sentence, without the part that only explains how to write the value in TOML. */
 function shortDescription(description = ""): string {
@@ -31,8 +36,10 @@ export function settingsView(draft: ProfileDraft): PageState["settings"] {
   const groups = [...Map.groupBy(declared, ({ rules }) => rules.studio?.group ?? "")].map(([title, keys]) => ({
     title,
     settings: keys.map(({ path, schema, rules: { studio = {} } }) => {
-      const control = studio.control ? { kind: studio.control } : controlForSchema(schema);
-      return settingRowData(draft, path, studio.label ?? "", control, shortDescription(schema.description));
+      const control = studio.control ? NAMED_CONTROLS[studio.control] : controlForSchema(schema);
+      const row = settingRowData(draft, path, studio.label ?? "", control, shortDescription(schema.description));
+      // An amount may also be written as true or false.
+      return studio.control === "amount" ? { ...row, value: Number(row.value ?? 0) } : row;
     }),
   }));
   const { fonts = [], others = [] } = Object.groupBy(params(false), (each) => (isForAll(each) ? "fonts" : "others"));

@@ -10,7 +10,7 @@ import { matchesMonitor, picturesByMonitor, type ToolResult, type WallpaperReque
 
 /** Before 0.8 an image must be loaded first, which `reload` does. hyprctl exits with 0 even after an error. */
 const COMMAND = `reply=$(hyprctl hyprpaper wallpaper "$REQUEST")
-case $reply in *preload*) reply=$(hyprctl hyprpaper reload "$REQUEST") ;; esac
+case $reply in *preload*) reply=$(hyprctl hyprpaper reload "$OLD_REQUEST") ;; esac
 case $reply in "" | ok) ;; *) echo "$reply" >&2; exit 1 ;; esac`;
 
 /** The text before and after the path: `contain:` up to hyprpaper 0.7, and `,contain` from 0.8. */
@@ -56,11 +56,16 @@ export async function setWithHyprpaper(task: WallpaperRequest): Promise<ToolResu
     const monitor = task.monitors.find((each) => each.name === name) ?? { name, description: "" };
     const key = [...fits.keys()].find((each) => each !== "" && matchesMonitor(each, monitor));
     const [before, after] = fits.get(key ?? "") ?? ["", ""];
+    // hyprpaper cannot centre a picture.
+    const fit = task.fit === "center" ? undefined : task.fit;
     // An entry by description overrides one by name, and a request can only replace a complete description.
     const target = key === `desc:${monitor.description}` && !key.includes(",") ? key : name;
     if (key?.startsWith("desc:") && target !== key)
       failure = `keeps the picture that its config sets for ${key}. Use the name ${name} for that monitor there`;
-    const result = await runCommand(COMMAND, 15_000, { env: { REQUEST: `${target},${before}${file}${after}` } });
+    const oldPrefix = fit === "contain" || fit === "tile" ? `${fit}:` : "";
+    const REQUEST = fit ? `${target},${file},${fit}` : `${target},${before}${file}${after}`;
+    const OLD_REQUEST = fit ? `${target},${oldPrefix}${file}` : REQUEST;
+    const result = await runCommand(COMMAND, 15_000, { env: { REQUEST, OLD_REQUEST } });
     if (result.failure) return { failure: result.failure };
   }
   return { failure };

@@ -1,12 +1,18 @@
 // Keeps the chosen wallpaper on the screen: when it changes, at login, and when a monitor is added or removed.
 
 import { errorMessage, type Problem, warning } from "../../../base/problem.ts";
+import { oneAtATime } from "../../../base/waiting.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
-import { runningTools, WALLPAPER_LAYER_PATTERN, type WallpaperTool } from "../../../system/wallpaper/running-tools.ts";
-import type { MonitorWallpaper } from "../../../theme/wallpaper/choose-pictures.ts";
+import { isGeneratedPicture, originalOf } from "../../../system/wallpaper/generated-pictures.ts";
+import { queryCurrentWallpapers } from "../../../system/wallpaper/query-current.ts";
+import { runningTools, WALLPAPER_LAYER_PATTERN } from "../../../system/wallpaper/running-tools.ts";
+import { runningVideos } from "../../../system/wallpaper/running-videos.ts";
+import { dependsOnPalette } from "../../../theme/pictures/picture-to-show.ts";
+import { isVideo } from "../../../theme/pictures/video-frame.ts";
 import { ThrottledJob } from "../throttled-job.ts";
-import { hasWallpaperRecord } from "./saved-state.ts";
-import { setWallpapers, type WallpaperOutcome } from "./set-with-running-tool.ts";
+import { pauseVideos } from "./mpvpaper.ts";
+import { hasWallpaperRecord, readWallpaperRecord } from "./saved-state.ts";
+import { setWallpapers, type WallpaperOutcome, type WantedWallpaper } from "./set-with-running-tool.ts";
 import { matchesMonitor } from "./tool-request.ts";
 
 const SPACING_MS = 100;
@@ -23,9 +29,18 @@ interface SetterListener {
   onSettled(): void;
 }
 
+function wallpaperProcesses(): number[] {
+  return [...runningTools(), ...runningVideos()].map(({ pid }) => pid);
+}
+
 export class WallpaperKeeper {
-  private pictures: readonly MonitorWallpaper[] = [];
-  private tool?: WallpaperTool;
+  private wanted: WantedWallpaper = { pictures: [], palette: {}, recolor: 0, recolorsExternal: false };
+  /** True if the picture on the screen changes with the palette. */
+  private followsPalette = false;
+  /** True if the next attempt has no other reason than a new palette. */
+  private isOnlyForPalette = false;
+  /** The picture that the user's own tool shows, if it is still to be recoloured. */
+  private external?: string;
   private outcome: WallpaperOutcome = {};
   /** The wallpaper tools' processes at the last attempt. */
   private pids: number[] = [];
@@ -37,6 +52,7 @@ export class WallpaperKeeper {
     () => this.work(),
     () => SPACING_MS,
   );
+  private readonly applyPause = oneAtATime(() => pauseVideos(this.wanted.paused ?? false));
 
   constructor(
     private readonly root: string,
@@ -45,13 +61,13 @@ export class WallpaperKeeper {
   ) {
     hyprland.listen({
       event: (name, layer) => {
-        if (this.pictures.length === 0) return;
+        if (this.isIdle) return;
         if (/^monitor(?:added|removed)$/.test(name) || (name === "openlayer" && this.shouldRetryFor(layer)))
-          this.job.request();
+          this.request();
       },
       connection: (running) => {
         this.retryDelays = [...RETRY_DELAYS_MS];
-        if (running && this.pictures.length > 0) this.job.request();
+        if (running && !this.isIdle) this.request();
       },
     });
   }
@@ -59,18 +75,18 @@ export class WallpaperKeeper {
   /** Does not cover a picture that the tool cannot read, because the wallpaper engine reports that. */
   get problem(): Problem | undefined {
     const { tool, failure, refusedFile } = this.outcome;
-    if (!failure || refusedFile) return undefined;
+    if (!failure || (refusedFile && !this.wanted.recolorsExternal)) return undefined;
     return warning("wallpaper-not-set", `The wallpaper is not set: ${tool ? `${tool} ` : ""}${failure}.`);
   }
 
-  /** True if a tool is available, and has failed. */
+  /** True if the wallpaper is not set, for another reason than that we wait for a tool. */
   get failed(): boolean {
-    return this.outcome.tool !== undefined && this.problem !== undefined;
+    return !this.outcome.isWaiting && this.problem !== undefined;
   }
 
   /** True while our wallpaper may not be on the screen yet. */
   get settling(): boolean {
-    if (this.pictures.length === 0) return false;
+    if (this.wanted.pictures.length === 0) return false;
     if (this.working || this.job.due) return true;
     if (this.outcome.failure !== undefined) return !this.failed;
     if (!this.isCovered()) return false;
@@ -86,16 +102,26 @@ export class WallpaperKeeper {
     return monitors.length === 0 ? given : monitors.find((each) => matchesMonitor(given, each))?.name;
   }
 
-  update(pictures: readonly MonitorWallpaper[], tool: WallpaperTool | undefined): void {
-    if (pictures === this.pictures && tool === this.tool) return;
-    const idle = pictures.length === 0 && this.pictures.length === 0;
-    [this.pictures, this.tool, this.retryDelays] = [pictures, tool, [...RETRY_DELAYS_MS]];
-    if (!idle) this.job.request();
+  /** It runs after every cycle. `reading` is the input `current_wallpaper`. */
+  update(wanted: WantedWallpaper, reading = ""): void {
+    const [old, wasIdle] = [this.wanted, this.isIdle];
+    const external = wanted.recolorsExternal && !isGeneratedPicture(reading) ? reading : undefined;
+    const keys = ["pictures", "tool", "fit", "recolor", "recolorsExternal"] as const;
+    const isNew =
+      keys.some((key) => wanted[key] !== old[key]) || (external !== undefined && external !== this.external);
+    [this.wanted, this.external] = [wanted, external];
+    if (isNew) {
+      this.retryDelays = [...RETRY_DELAYS_MS];
+      this.followsPalette =
+        wanted.recolorsExternal || wanted.pictures.some(({ file }) => dependsOnPalette(file, wanted.recolor));
+      if (!(wasIdle && this.isIdle)) this.request();
+    } else if (this.followsPalette && wanted.palette !== old.palette) this.request(true);
+    if (wanted.paused !== old.paused) this.pauseOrResume();
   }
 
   /** Sets the wallpaper even if our choice has not changed. With no choice, it removes an earlier daemon's picture. */
   reapply(): void {
-    if (this.pictures.length > 0 || hasWallpaperRecord(this.root)) this.job.request();
+    if (!this.isIdle || hasWallpaperRecord(this.root)) this.request();
   }
 
   settled(): Promise<void> {
@@ -107,6 +133,23 @@ export class WallpaperKeeper {
     await this.outcome.oldStopped;
   }
 
+  private get isIdle(): boolean {
+    return this.wanted.pictures.length === 0 && !this.wanted.recolorsExternal;
+  }
+
+  private request(isForPalette = false): void {
+    this.isOnlyForPalette = isForPalette && (this.isOnlyForPalette || !this.job.due);
+    this.job.request();
+  }
+
+  /** A new palette must not bring our wallpaper back over one that the user has set with their own tool. */
+  private async isReplacedByUser(): Promise<boolean> {
+    if (this.wanted.recolorsExternal || this.outcome.failure) return false;
+    const ours = Object.values(readWallpaperRecord(this.root).ours).flatMap(({ file }) => [file, originalOf(file)]);
+    const shown = [...(await queryCurrentWallpapers()).values()];
+    return shown.length > 0 && !shown.some((file) => ours.includes(file));
+  }
+
   private shouldRetryFor(layer: string): boolean {
     return WALLPAPER_LAYER_PATTERN.test(layer) && ((this.problem !== undefined && !this.failed) || this.isCovered());
   }
@@ -114,21 +157,28 @@ export class WallpaperKeeper {
   /** True at login if a tool has started since we set our wallpaper, and so may cover it. */
   private isCovered(): boolean {
     if (Date.now() - (this.hyprland.current?.startedAt ?? 0) > LOGIN_MS) return false;
-    return runningTools().some(({ pid }) => !this.pids.includes(pid));
+    return wallpaperProcesses().some((pid) => !this.pids.includes(pid));
+  }
+
+  private pauseOrResume(): void {
+    if (this.wanted.pictures.some(({ file }) => isVideo(file))) void this.applyPause();
   }
 
   private async work(): Promise<void> {
-    const { root, hyprland, pictures, tool } = this;
-    clearTimeout(this.retry);
+    const { root, hyprland, wanted, isOnlyForPalette } = this;
     this.working = true;
-    const pids = runningTools().map(({ pid }) => pid);
-    const asOutcome = (thrown: unknown): WallpaperOutcome => ({ failure: errorMessage(thrown) });
-    this.outcome = await setWallpapers(root, hyprland, pictures, tool).catch(asOutcome);
-    this.pids = [...pids, ...(this.outcome.started ? [this.outcome.started] : [])];
-    const wait = this.problem && pictures.length > 0 ? this.retryDelays.shift() : undefined;
-    if (wait) this.retry = setTimeout(() => this.job.request(), wait);
-    // A reading that began earlier may show the previous picture, so the attempt lasts until there is a new one.
-    await this.listener.onResult(this.outcome).catch(() => {});
+    if (!(isOnlyForPalette && (await this.isReplacedByUser()))) {
+      clearTimeout(this.retry);
+      const pids = wallpaperProcesses();
+      const asOutcome = (thrown: unknown): WallpaperOutcome => ({ failure: errorMessage(thrown) });
+      this.outcome = await setWallpapers(root, hyprland, wanted).catch(asOutcome);
+      this.pids = [...pids, ...(this.outcome.started ?? [])];
+      this.pauseOrResume();
+      const wait = this.problem && !this.isIdle ? this.retryDelays.shift() : undefined;
+      if (wait) this.retry = setTimeout(() => this.request(), wait);
+      // A reading that began earlier may show the previous picture, so the attempt lasts until there is a new one.
+      await this.listener.onResult(this.outcome).catch(() => {});
+    }
     this.working = false;
     this.listener.onSettled();
   }

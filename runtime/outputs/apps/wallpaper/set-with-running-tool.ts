@@ -2,28 +2,50 @@
 
 import { statIfThere } from "../../../base/files.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
+import { isGeneratedPicture, originalOf } from "../../../system/wallpaper/generated-pictures.ts";
 import { forgetLastWallpaper } from "../../../system/wallpaper/last-shown.ts";
-import { queryCurrentWallpapers } from "../../../system/wallpaper/query-current.ts";
+import { queryStillPictures } from "../../../system/wallpaper/query-current.ts";
 import { runningTools, WALLPAPER_TOOLS, type WallpaperTool } from "../../../system/wallpaper/running-tools.ts";
+import type { StringMap } from "../../../theme/logic/context.ts";
+import type { WallpaperLayer } from "../../../theme/palette-wallpaper-layer.ts";
+import { isVideo } from "../../../theme/pictures/video-frame.ts";
 import type { MonitorWallpaper } from "../../../theme/wallpaper/choose-pictures.ts";
+import { externalPictures, withFilesToShow } from "./files-to-show.ts";
 import { setWithHyprpaper } from "./hyprpaper.ts";
+import { setVideos } from "./mpvpaper.ts";
 import { readWallpaperRecord, type WallpaperRecord, writeWallpaperRecord } from "./saved-state.ts";
-import { isOurSwaybg, setWithSwaybg, stopSwaybgAfterDelay } from "./swaybg.ts";
+import { isOurSwaybg, setWithSwaybg } from "./swaybg.ts";
 import { clearWithSwww, setWithSwww } from "./swww.ts";
+import { stopToolsAfterDelay } from "./tool-processes.ts";
 import { type Monitor, matchesMonitor, type ToolResult, type WallpaperRequest } from "./tool-request.ts";
 
 const NO_COMPOSITOR = /Unable to connect/;
 
+/** Everything that decides what is on the screen. */
+export interface WantedWallpaper extends Pick<WallpaperLayer, "tool" | "fit" | "transition" | "paused"> {
+  pictures: readonly MonitorWallpaper[];
+  palette: StringMap;
+  recolor: number;
+  /** There are no `pictures`, and the ones that the user's own tool shows are recoloured instead. */
+  recolorsExternal: boolean;
+}
+
 export interface WallpaperOutcome extends ToolResult {
-  /** Undefined if no tool is available. */
-  tool?: WallpaperTool;
+  /** Undefined if no tool is available, or the failure is not a tool's. */
+  tool?: WallpaperTool | "mpvpaper";
+  /** The failure ends when a tool or Hyprland starts. */
+  isWaiting?: boolean;
   monitors?: Monitor[];
 }
 
 async function monitorsOf(hyprland: HyprlandIpc): Promise<Monitor[]> {
   const monitors = await hyprland.query("monitors").catch(() => undefined);
   if (!Array.isArray(monitors)) return [];
-  return monitors.map((each) => ({ name: String(each?.name), description: String(each?.description ?? "") }));
+  return monitors.map((each) => {
+    const size = [Number(each?.width) || 0, Number(each?.height) || 0];
+    const [width, height] = each?.transform % 2 === 1 ? size.toReversed() : size;
+    return { name: String(each?.name), description: String(each?.description ?? ""), width, height };
+  });
 }
 
 function missingToolMessage(tools: readonly WallpaperTool[]): string {
@@ -33,55 +55,74 @@ function missingToolMessage(tools: readonly WallpaperTool[]): string {
   return `hypricer is waiting for you to ${fixes.join(", or to ")}`;
 }
 
-/** If `pictures` is empty, the user's own wallpapers are restored. */
+/** If there is nothing to show, the user's own wallpapers are restored. */
 export async function setWallpapers(
   root: string,
   hyprland: HyprlandIpc,
-  pictures: readonly MonitorWallpaper[],
-  only: WallpaperTool | undefined,
+  wanted: WantedWallpaper,
 ): Promise<WallpaperOutcome> {
-  const running = runningTools();
-  const pidsOf = (tool: WallpaperTool): number[] => running.filter((each) => each.tool === tool).map(({ pid }) => pid);
-  const tools = only ? [only] : WALLPAPER_TOOLS;
-  const canStart = Bun.which("swaybg", { PATH: process.env.PATH }) !== null;
-  const tool = tools.find((each) => (each === "swaybg" ? canStart : pidsOf(each).length > 0));
   const monitors = await monitorsOf(hyprland);
-  if (!tool) return { monitors, failure: pictures.length > 0 ? missingToolMessage(tools) : undefined };
-
-  const record = readWallpaperRecord(root);
   const nameOf = (given: string): string => monitors.find((each) => matchesMonitor(given, each))?.name ?? given;
   // A monitor that is given by its description has no name while it is unplugged.
-  const named = pictures
+  const pictures = (wanted.recolorsExternal ? await externalPictures() : wanted.pictures)
     .map((each) => ({ ...each, monitor: nameOf(each.monitor) }))
     .filter(({ monitor }) => !monitor.startsWith("desc:"));
+  const tools = wanted.tool ? [wanted.tool] : WALLPAPER_TOOLS;
+  const canStart = Bun.which("swaybg", { PATH: process.env.PATH }) !== null;
+  const running = runningTools();
+  const tool = tools.find((each) => (each === "swaybg" ? canStart : running.some((one) => one.tool === each)));
+  if (!tool && pictures.some(({ file }) => !isVideo(file)))
+    return { monitors, failure: missingToolMessage(tools), isWaiting: true };
+
+  const { palette, recolor, fit, paused } = wanted;
+  const shown = await withFilesToShow(pictures, { palette, recolor }, monitors);
+  if (!Array.isArray(shown)) return { ...shown, monitors };
+  const record = readWallpaperRecord(root);
+  const stills = tool
+    ? await setStillPictures(root, hyprland, tool, { ...wanted, pictures: shown }, monitors, record)
+    : {};
+  const videos = stills.failure ? {} : await setVideos(root, { pictures, monitors, fit, paused }, record);
+  if (!hyprland.current && NO_COMPOSITOR.test(stills.failure ?? videos.failure ?? ""))
+    return { failure: "hypricer is waiting for Hyprland to start", isWaiting: true };
+  const refusedFile = pictures.find((_, at) => shown[at]?.file === stills.refusedFile)?.file;
+  if (stills.failure) return { ...stills, refusedFile, tool, monitors };
+  if (pictures.length === 0) {
+    await stills.oldStopped;
+    const removed = Object.values(record.ours).flatMap(({ file }) => [file, originalOf(file)]);
+    forgetLastWallpaper(root, removed);
+  }
+  record.ours = Object.fromEntries(shown.map(({ monitor, file, stamp }) => [monitor, { file, stamp }]));
+  writeWallpaperRecord(root, record);
+  const started = [stills, videos].flatMap((result) => result.started ?? []);
+  return { ...stills, failure: videos.failure, tool: videos.failure ? "mpvpaper" : tool, monitors, started };
+}
+
+async function setStillPictures(
+  root: string,
+  hyprland: HyprlandIpc,
+  tool: WallpaperTool,
+  { pictures, fit, transition }: WantedWallpaper,
+  monitors: readonly Monitor[],
+  record: WallpaperRecord,
+): Promise<ToolResult> {
+  const running = runningTools();
+  const pidsOf = (wanted: WallpaperTool): number[] =>
+    running.filter((each) => each.tool === wanted).map(({ pid }) => pid);
   const task: WallpaperRequest = {
-    files: new Map(named.map(({ monitor, file }) => [monitor, file])),
+    files: new Map(pictures.map(({ monitor, file }) => [monitor, file])),
     monitors,
+    // The user's own wallpaper is restored as it was.
+    fit: pictures.length > 0 ? fit : undefined,
+    transition,
     pids: pidsOf(tool),
     pingCompositor: () => hyprland.request("j/version").catch(() => ""),
   };
   const earlier = Object.values(record.ours);
-  const rewritten = named.some(({ file, stamp }) => earlier.some((old) => old.file === file && old.stamp !== stamp));
-  const shown = await (tool === "swaybg"
-    ? setWithSwaybg(root, task, record, rewritten)
-    : showByRequest(tool, task, record));
-  if (shown.failure && !hyprland.current && NO_COMPOSITOR.test(shown.failure))
-    return { failure: "hypricer is waiting for Hyprland to start" };
-  const refusedFile = named.find(({ file }) => file === shown.refusedFile)?.file;
-  if (shown.failure) return { ...shown, refusedFile, tool, monitors };
+  const rewritten = pictures.some(({ file, stamp }) => earlier.some((old) => old.file === file && old.stamp !== stamp));
+  if (tool === "swaybg") return setWithSwaybg(root, task, record, rewritten);
+  const shown = await showByRequest(tool, task, record);
   // At login we may have started a swaybg before this tool was running.
-  const oldStopped =
-    shown.oldStopped ?? stopSwaybgAfterDelay(pidsOf("swaybg").filter((pid) => tool !== "swaybg" && isOurSwaybg(pid)));
-  if (named.length === 0) {
-    await oldStopped;
-    forgetLastWallpaper(
-      root,
-      earlier.map(({ file }) => file),
-    );
-  }
-  record.ours = Object.fromEntries(named.map(({ monitor, file, stamp }) => [monitor, { file, stamp }]));
-  writeWallpaperRecord(root, record);
-  return { ...shown, tool, monitors, oldStopped };
+  return shown.failure ? shown : { oldStopped: stopToolsAfterDelay(pidsOf("swaybg").filter(isOurSwaybg)) };
 }
 
 /** A monitor that no longer has a picture of ours gets the user's picture back. */
@@ -91,8 +132,8 @@ async function showByRequest(
   record: WallpaperRecord,
 ): Promise<ToolResult> {
   const known = [...Object.values(record.ours).map(({ file }) => file), ...task.files.values()];
-  for (const [monitor, file] of await queryCurrentWallpapers())
-    if (!known.includes(file)) record.theirs[monitor] = file;
+  for (const [monitor, file] of await queryStillPictures())
+    if (!known.includes(file) && !isGeneratedPicture(file)) record.theirs[monitor] = file;
   const had = Object.hasOwn(record.ours, "") ? Object.keys(record.theirs) : Object.keys(record.ours);
   const restored = (task.files.has("") ? [] : had).flatMap((monitor): Array<[string, string]> => {
     const file = record.theirs[monitor] ?? record.theirs[""];

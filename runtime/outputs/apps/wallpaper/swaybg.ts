@@ -1,11 +1,9 @@
 // Sets the wallpaper by starting a new swaybg. The old one is stopped once the new one has drawn, so nothing flashes.
 
-import { closeSync, openSync } from "node:fs";
-import { dirname } from "node:path";
-import { makePrivateFolder, readIfThere, statIfThere } from "../../../base/files.ts";
+import { readIfThere, statIfThere } from "../../../base/files.ts";
 import { socketOrLockPath } from "../../../base/paths.ts";
 import { errorMessage, truncate } from "../../../base/problem.ts";
-import { environmentOf, processActivity, processIdentity, terminateProcess } from "../../../system/processes.ts";
+import { environmentOf, processActivity } from "../../../system/processes.ts";
 import {
   type Backgrounds,
   backgroundsOfPid,
@@ -13,24 +11,24 @@ import {
   swaybgArguments,
 } from "../../../system/wallpaper/swaybg-arguments.ts";
 import type { WallpaperRecord } from "./saved-state.ts";
+import { startTool, stopToolsAfterDelay } from "./tool-processes.ts";
 import type { ToolResult, WallpaperRequest } from "./tool-request.ts";
 
+const MODES = { cover: "fill", contain: "fit", stretch: "stretch", center: "center", tile: "tile" };
 const POLL_MS = 40;
 /** swaybg has drawn once it has been idle for this many polls in a row, each a round trip to Hyprland. */
 const IDLE_POLLS = 4;
 const LONGEST_START_MS = 30_000;
-/** Hyprland fades a new layer in. */
-const FADE_MS = 1000;
 /** Finds the errors in swaybg's log, which has other lines too. */
 const ERROR_LINE = /(?:Failed|Unable) to .*|Missing a required.*/;
 const UNREADABLE = /Failed to load image: (.*)/;
 /** This environment variable marks a swaybg that shows a picture of ours. */
 const MARKER_VARIABLE = "HYPRICER_WALLPAPER";
 
-/** Replaces the user's pictures with ours. Each output keeps its mode and its colour. */
+/** Replaces the user's pictures with ours. Each output keeps its colour, and its mode unless `fit` is set. */
 export function withOurPictures(
   theirs: Backgrounds,
-  { files, monitors }: Pick<WallpaperRequest, "files" | "monitors">,
+  { files, monitors, fit }: Pick<WallpaperRequest, "files" | "monitors" | "fit">,
 ): Backgrounds {
   // swaybg also accepts an output's description, and then ignores an entry with that output's name.
   const nameOf = (output: string): string => monitors.find(({ description }) => description === output)?.name ?? output;
@@ -39,7 +37,8 @@ export function withOurPictures(
   return new Map(
     [...outputs].sort().map((output) => {
       const [image, had] = [files.get(output) ?? files.get(""), old.get(output) ?? old.get("*")];
-      const mode = had?.image && had.mode !== "solid_color" ? had.mode : "fill";
+      const usual = had?.image && had.mode !== "solid_color" ? had.mode : "fill";
+      const mode = fit ? MODES[fit] : usual;
       return [output, image ? { image, mode, color: had?.color } : (had ?? {})];
     }),
   );
@@ -47,19 +46,6 @@ export function withOurPictures(
 
 export function isOurSwaybg(pid: number): boolean {
   return environmentOf(pid)?.[MARKER_VARIABLE] !== undefined;
-}
-
-/** systemd would start such a swaybg again, on top of ours. */
-function isService(pid: number): boolean {
-  return /swaybg[^/]*\.service$/m.test(readIfThere(`/proc/${pid}/cgroup`) ?? "");
-}
-
-/** Stops the processes after `delay`. The next picture does not have to wait for that. */
-export async function stopSwaybgAfterDelay(pids: readonly number[], delay = FADE_MS): Promise<void> {
-  const known = pids.filter((pid) => !isService(pid)).map((pid) => ({ pid, identity: processIdentity(pid) ?? "" }));
-  if (known.length === 0) return;
-  await Bun.sleep(delay);
-  await Promise.all(known.map(terminateProcess));
 }
 
 /** Saves the user's own arguments in `record`. `rewritten` means that a file now contains another picture. */
@@ -75,28 +61,17 @@ export async function setWithSwaybg(
   const merged = [...withOurPictures(new Map(Object.entries(record.theirSwaybg ?? {})), task)];
   // The user's picture may have been deleted since.
   const args = swaybgArguments(new Map(merged.filter(([, { image }]) => !image || statIfThere(image))));
-  if (args.length === 0) return { oldStopped: stopSwaybgAfterDelay(pids, 0) };
+  if (args.length === 0) return { oldStopped: stopToolsAfterDelay(pids, 0) };
   const top = pids.at(-1);
   const isUp = top !== undefined && Bun.deepEquals(swaybgArguments(backgroundsOfPid(top)), args);
-  if (isUp && !rewritten) return { oldStopped: stopSwaybgAfterDelay(pids.slice(0, -1)) };
+  if (isUp && !rewritten) return { oldStopped: stopToolsAfterDelay(pids.slice(0, -1)) };
   const notStarted = (thrown: unknown): ToolResult => ({ failure: `cannot be started: ${errorMessage(thrown)}` });
   const shown = await start(args, socketOrLockPath(root, "swaybg.log"), task).catch(notStarted);
-  return shown.failure ? shown : { ...shown, oldStopped: stopSwaybgAfterDelay(pids) };
+  return shown.failure ? shown : { ...shown, oldStopped: stopToolsAfterDelay(pids) };
 }
 
-/** swaybg keeps running after the daemon exits, so it logs to a file and not to a pipe. */
 async function start(args: string[], log: string, task: WallpaperRequest): Promise<ToolResult> {
-  makePrivateFolder(dirname(log));
-  const stderr = openSync(log, "w");
-  const program = Bun.which("swaybg", { PATH: process.env.PATH }) ?? "swaybg";
-  const env = { ...process.env, BUN_BE_BUN: undefined, [MARKER_VARIABLE]: task.files.size > 0 ? "1" : undefined };
-  let child: Bun.Subprocess;
-  try {
-    child = Bun.spawn([program, ...args], { cwd: "/", env, detached: true, stdio: ["ignore", "ignore", stderr] });
-  } finally {
-    closeSync(stderr);
-  }
-  child.unref();
+  const child = startTool(["swaybg", ...args], log, { [MARKER_VARIABLE]: task.files.size > 0 ? "1" : undefined });
   const began = performance.now();
   let [quiet, last]: [number, number | undefined] = [0, undefined];
   while (quiet < IDLE_POLLS && performance.now() - began < LONGEST_START_MS) {
@@ -112,5 +87,5 @@ async function start(args: string[], log: string, task: WallpaperRequest): Promi
     quiet = activity?.asleep && activity.ticks === last ? quiet + 1 : 0;
     last = activity?.ticks;
   }
-  return { started: child.pid };
+  return { started: [child.pid] };
 }

@@ -5,14 +5,18 @@ import { picturesByMonitor, type ToolResult, type WallpaperRequest } from "./too
 
 /** Matches swww's errors about the picture. Its other errors are about its daemon or a monitor. */
 const PICTURE_ERROR = /decod|format/i;
+/** swww cannot tile. */
+const RESIZE_MODES = { cover: "crop", contain: "fit", stretch: "stretch", center: "no", tile: undefined };
 
 export async function setWithSwww(program: "swww" | "awww", task: WallpaperRequest): Promise<ToolResult> {
-  const { files, monitors } = task;
+  const { files, monitors, fit, transition } = task;
+  const resize = fit && RESIZE_MODES[fit];
+  const flags = `${resize ? ` --resize ${resize}` : ""}${transition ? ` --transition-type ${transition}` : ""}`;
   const general = files.size === 1 || monitors.length === 0 ? files.get("") : undefined;
   const calls = general && files.size === 1 ? [] : picturesByMonitor(task);
   if (general) calls.unshift(["", general]);
   for (const [OUTPUT, IMAGE] of calls) {
-    const command = `${program} img "$IMAGE"${OUTPUT && ' --outputs "$OUTPUT"'}`;
+    const command = `${program} img "$IMAGE"${OUTPUT && ' --outputs "$OUTPUT"'}${flags}`;
     const { failure } = await runCommand(command, 15_000, { env: { IMAGE, OUTPUT } });
     if (failure) return { failure, refusedFile: PICTURE_ERROR.test(failure) ? IMAGE : undefined };
   }

@@ -1,11 +1,16 @@
 // The request that each wallpaper tool gets, and its result.
 
+import type { WallpaperLayer } from "../../../theme/palette-wallpaper-layer.ts";
+
 export interface Monitor {
   name: string;
   description: string;
+  /** In pixels, as it is rotated. */
+  width?: number;
+  height?: number;
 }
 
-export interface WallpaperRequest {
+export interface WallpaperRequest extends Pick<WallpaperLayer, "fit" | "transition"> {
   /** By monitor name, with `""` for all other monitors. */
   files: ReadonlyMap<string, string>;
   /** Empty if Hyprland does not answer. */
@@ -20,8 +25,8 @@ export interface ToolResult {
   failure?: string;
   /** Set if the tool failed because it cannot read this file. */
   refusedFile?: string;
-  /** The id of the process that was started. */
-  started?: number;
+  /** The ids of the processes that were started. */
+  started?: number[];
   /** Resolves when the replaced processes have exited. */
   oldStopped?: Promise<unknown>;
 }

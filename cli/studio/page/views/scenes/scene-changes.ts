@@ -46,6 +46,8 @@ export function availableSceneEffects(
     effect("Colours", "palette.image", "Colours from a picture", choice(Object.entries(PICTURES)), "music_art"),
     role("Colours", "accent"),
     effect("Wallpaper", "wallpaper.image", "Wallpaper", choice(wallpapers.map((name) => [name, name])), wallpapers[0]),
+    effect("Wallpaper", "wallpaper.recolor", "Recolour the wallpaper", { kind: "switch" }, true),
+    effect("Wallpaper", "wallpaper.paused", "Pause a video", { kind: "switch" }, true),
     ...params.map(({ name, control, start }) =>
       effect("The theme's settings", `params.${name}`, `Setting: ${labelFromName(name)}`, control, start),
     ),

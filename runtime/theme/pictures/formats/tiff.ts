@@ -1,5 +1,5 @@
 import { decode, decodeImage, toRGBA8 } from "utif2";
-import { checkPixelLimit, type Pixels } from "./downscale.ts";
+import { checkPixelLimit, type Pixels } from "../pixels.ts";
 
 export function readTiff(bytes: Buffer): Pixels {
   const { buffer } = new Uint8Array(bytes);

@@ -2,7 +2,7 @@
 
 import wasm from "@jsquash/jxl/codec/dec/jxl_dec.wasm" with { type: "file" };
 import decode, { init } from "@jsquash/jxl/decode";
-import { checkPixelLimit, type Pixels } from "./downscale.ts";
+import { checkPixelLimit, type Pixels } from "../pixels.ts";
 
 const SIZE_BITS = [9, 13, 18, 30];
 /** The aspect ratios that a header can give instead of a width. */

@@ -2,7 +2,7 @@
 
 import wasm from "@jsquash/avif/codec/dec/avif_dec.wasm" with { type: "file" };
 import decode, { init } from "@jsquash/avif/decode";
-import { checkPixelLimit, type Pixels } from "./downscale.ts";
+import { checkPixelLimit, type Pixels } from "../pixels.ts";
 
 /** The boxes that describe the picture are at the start of the file. */
 const HEADER_BYTES = 65_536;
