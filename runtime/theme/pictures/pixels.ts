@@ -1,6 +1,5 @@
 // Converts between raw pixels and Bun's images. Bun has no access to raw pixels, so they pass through simple formats.
 
-import { decode } from "fast-png";
 import type { Rgb } from "../../base/color.ts";
 import { MAX_PIXELS } from "../../base/size-limits.ts";
 
@@ -21,7 +20,9 @@ export function checkPixelLimit(width: number, height: number): void {
 }
 
 export async function toPixels(image: Bun.Image): Promise<Pixels> {
-  return decode(await image.png({ compressionLevel: 0 }).bytes()) as Pixels;
+  // The library loads while Bun works on another thread.
+  const [png, { decode }] = await Promise.all([image.png({ compressionLevel: 0 }).bytes(), import("fast-png")]);
+  return decode(png) as Pixels;
 }
 
 /** A BMP file with channel masks is a header, followed by the pixels as they are. */

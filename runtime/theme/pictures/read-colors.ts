@@ -16,14 +16,15 @@ export interface PictureColors {
   materialSource?: string | null;
 }
 
-const [SAMPLE_WIDTH, SAMPLE_HEIGHT] = [96, 54];
+/** A larger sample takes longer, and gives nearly the same colours. */
+const [SAMPLE_WIDTH, SAMPLE_HEIGHT] = [64, 36];
 /** The longer side of Material's sample. A larger one takes three times as long, and finds the same hue. */
 const MATERIAL_SAMPLE_SIDE = 64;
 
 /** The colours are averages, so that noise and compression do not change them. */
 async function averagedSample(decoder: PictureDecoder): Promise<Rgb[]> {
   const shrink = (image: Bun.Image): Bun.Image => image.resize(SAMPLE_WIDTH, SAMPLE_HEIGHT, { filter: "box" });
-  return visibleColors(await decoder.pixels({ longerSide: () => SAMPLE_WIDTH * 4 }, shrink));
+  return visibleColors(await decoder.pixels({ longerSide: () => SAMPLE_WIDTH * 6 }, shrink));
 }
 
 /** Material needs single pixels, because averages are colours that the picture does not have. */
