@@ -1,10 +1,7 @@
-import { shortenHome } from "../../runtime/base/paths.ts";
-import {
-  changeWallpaper,
-  currentWallpapers,
-  type WallpaperChangeResult,
-} from "../actions/switching/change-wallpaper.ts";
-import { wallpaperOnMonitor } from "../actions/switching/resolve-wallpaper-argument.ts";
+import { resolve } from "node:path";
+import { expandHome, shortenHome } from "../../runtime/base/paths.ts";
+import type { WallpaperChangeResult } from "../actions/switching/change-wallpaper.ts";
+import { startDecoding } from "../actions/switching/decode-in-command.ts";
 import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define-command.ts";
 import { print, printJson, printNote, printSuccess, replaceControlChars } from "../terminal-output.ts";
 import { describeWhenApplied, joinSentences, printChangeWarnings } from "./report-setting-change.ts";
@@ -49,8 +46,12 @@ export const wallpaper = defineCommandWithRoot({
   ],
   usesDaemon: true,
   async run({ path, profile, monitor, json }, root) {
+    // Decoding takes longest, so it starts before the rest of the command is loaded.
+    const started = path ? startDecoding(resolve(expandHome(path))) : undefined;
+    const { changeWallpaper, currentWallpapers } = await import("../actions/switching/change-wallpaper.ts");
+    const { wallpaperOnMonitor } = await import("../actions/switching/resolve-wallpaper-argument.ts");
     if (path !== undefined) {
-      const changed = await changeWallpaper(root, path, { profile, monitor });
+      const changed = await changeWallpaper(root, path, { profile, monitor, started });
       printChangeWarnings(changed);
       if (!json) return printSuccess(replaceControlChars(describe(changed, monitor)));
     }

@@ -15,11 +15,11 @@ import {
   PictureColorsCache,
   readColorsInSubprocess,
 } from "../../../runtime/theme/pictures/colors-cache.ts";
-import { isDecodedByBun } from "../../../runtime/theme/pictures/decode.ts";
-import { readPictureColors } from "../../../runtime/theme/pictures/read-colors.ts";
+import { colorsFromDecoder } from "../../../runtime/theme/pictures/read-colors.ts";
 import { isVideo } from "../../../runtime/theme/pictures/video-frame.ts";
 import { MAX_BROKEN_PICTURES } from "../../../runtime/theme/wallpaper/slideshow.ts";
 import type { ChangeResult } from "../settings/apply-stored.ts";
+import { type StartedPicture, startDecoding } from "./decode-in-command.ts";
 import { toPortablePath } from "./find-schemes.ts";
 import { isDirection } from "./next-previous.ts";
 import { ProfileToChange } from "./profile-to-change.ts";
@@ -38,6 +38,8 @@ const NOT_CHANGED = "The wallpaper was not changed.";
 export interface WallpaperOptions {
   profile?: string;
   monitor?: string;
+  /** The picture that the argument names, if it is already being decoded. */
+  started?: StartedPicture;
 }
 
 export interface WallpaperChangeResult extends ChangeResult {
@@ -57,7 +59,7 @@ export async function currentWallpapers(root: string, profile?: string): Promise
 export function changeWallpaper(
   root: string,
   what: string,
-  { profile, monitor = "" }: WallpaperOptions,
+  { profile, monitor = "", started }: WallpaperOptions,
 ): Promise<WallpaperChangeResult> {
   return ProfileToChange.withLock(root, profile, async (target) => {
     const look = await target.look();
@@ -69,7 +71,7 @@ export function changeWallpaper(
       : [planWallpaperFromPath(root, what, wallpapers, monitor)];
     if (isDirection(what) && moves.some(({ setting }) => setting)) await failIfSceneSetsWallpaper(target);
     makeLiveFolder(root);
-    const changed = await setFirstUsable(target, moves);
+    const changed = await setFirstUsable(target, moves, started);
     const { source, image, scheme } = Object(target.stored.profile.palette);
     return { ...changed, overruled: source !== undefined && (image ?? scheme) === undefined };
   });
@@ -99,9 +101,12 @@ async function reset(target: ProfileToChange, monitor: string): Promise<Wallpape
   return { ...(await target.change({ summary: "Reset the wallpaper", changes })), chosen: [] };
 }
 
-/** A command exits soon, so it can decode the usual formats in its own process. */
-const readColors: ColorsReader = async (path, withMaterial) =>
-  ((await isDecodedByBun(path)) ? readPictureColors : readColorsInSubprocess)(path, withMaterial);
+function colorsReader(started?: StartedPicture): ColorsReader {
+  return (path, withMaterial) => {
+    const { decoder } = (started?.path === path ? started : !isVideo(path) && startDecoding(path)) || {};
+    return decoder ? colorsFromDecoder(decoder, withMaterial) : readColorsInSubprocess(path, withMaterial);
+  };
+}
 
 /** Resolves to the reason why a file cannot be the wallpaper, or to undefined if it can. */
 type WallpaperCheck = (path: string) => Promise<string | undefined>;
@@ -113,10 +118,14 @@ function wallpaperCheck(images: PictureColorsCache, withMaterial = false): Wallp
       : images.readError(path, withMaterial);
 }
 
-async function setFirstUsable(target: ProfileToChange, moves: WallpaperChange[]): Promise<WallpaperChangeResult> {
+async function setFirstUsable(
+  target: ProfileToChange,
+  moves: WallpaperChange[],
+  started?: StartedPicture,
+): Promise<WallpaperChangeResult> {
   // The colours are saved, so the daemon does not have to read the picture again.
   const check = wallpaperCheck(
-    new PictureColorsCache(target.root, () => {}, readColors),
+    new PictureColorsCache(target.root, () => {}, colorsReader(started)),
     target.status?.look.uses_material,
   );
   const rejected: Problem[] = [];
@@ -145,7 +154,7 @@ async function setFirstUsable(target: ProfileToChange, moves: WallpaperChange[])
 }
 
 export async function requireReadablePicture(root: string, path: string, hint = NOT_CHANGED): Promise<void> {
-  const why = await wallpaperCheck(new PictureColorsCache(root, undefined, readColors))(path);
+  const why = await wallpaperCheck(new PictureColorsCache(root, undefined, colorsReader()))(path);
   if (why !== undefined) fail("unusable-picture", `This picture cannot be used: ${why}.`, hint, { file: path });
 }
 

@@ -82,7 +82,12 @@ function fromPicture(choice: PaletteSettings, { id, summary, materialSource }: P
   if (!summary || choice.method === "material")
     return { ...fromMaterial(choice, materialSeed(choice, source ?? choice.source)), accents: accentsWith(chosen) };
   const accent = chosen ?? candidates[0] ?? "";
-  const palette = finish(choice, rolesFromPicture(summary, mode, accent), "picture", hueSourceFromPicture(summary));
+  const palette = finish(
+    choice,
+    rolesFromPicture(summary, mode, candidates, accent),
+    "picture",
+    hueSourceFromPicture(summary),
+  );
   const material = source === undefined ? undefined : materialSeed(choice, source);
   return { ...palette, method: "picture", material, accents: accentsWith(accent) };
 }

@@ -1,6 +1,6 @@
 // Chooses the main roles from a picture's colours. The other roles are derived from these.
 
-import { clamp, fromOklch, type Oklch, signedHueDelta, toOklch } from "../../base/color.ts";
+import { bisectFirstPass, clamp, fromOklch, type Oklch, signedHueDelta, toOklch } from "../../base/color.ts";
 import type { Mode } from "../../base/palette-roles.ts";
 import type { ColorSummary } from "../pictures/summarize-colors.ts";
 import { makeReadableOnAll } from "./color-helpers.ts";
@@ -9,7 +9,7 @@ import type { HueSource } from "./terminal-hues.ts";
 
 /** A picture with a higher mean lightness suits light mode. */
 const BRIGHT_PICTURE = 0.68;
-const LIGHTNESS_STEP = 0.005;
+const LIGHTNESS_STEPS = 32;
 
 export function modeForPicture({ lightness }: ColorSummary): Mode {
   return lightness > BRIGHT_PICTURE ? "light" : "dark";
@@ -17,12 +17,9 @@ export function modeForPicture({ lightness }: ColorSummary): Mode {
 
 /** sRGB has no strong colours near black or white, so the lightness moves toward `limit` until the chroma fits. */
 function keepingChroma({ l, c, h }: Oklch, limit: number): string {
-  const steps = Math.floor(Math.abs(limit - l) / LIGHTNESS_STEP);
-  for (let step = 0; step < steps; step++) {
-    const color = fromOklch(l + Math.sign(limit - l) * step * LIGHTNESS_STEP, c, h);
-    if (toOklch(color).c > c - 0.004) return color;
-  }
-  return fromOklch(limit, c, h);
+  const shade = (step: number): string => fromOklch(l + ((limit - l) * step) / LIGHTNESS_STEPS, c, h);
+  const fits = (step: number): boolean => toOklch(shade(step)).c > c - 0.004;
+  return shade(fits(0) ? 0 : bisectFirstPass(LIGHTNESS_STEPS, fits));
 }
 
 function backgroundOf({ shadows, highlights }: ColorSummary, mode: Mode): string {
@@ -48,7 +45,8 @@ export function accentsForPicture(summary: ColorSummary, mode: Mode): string[] {
   const { accents, highlights } = summary;
   const grey = { l: mode === "light" ? 0.36 : 0.84, c: Math.min(highlights.c, 0.018), h: highlights.h };
   if (accents.length === 0) return [fromOklch(grey.l, grey.c, grey.h)];
-  return accents.map((color) => asAccent(color, backgroundOf(summary, mode), mode));
+  const background = backgroundOf(summary, mode);
+  return accents.map((color) => asAccent(color, background, mode));
 }
 
 /** With no second colour in the picture, the accent turns a little toward the shadows' hue, and changes its lightness. */
@@ -58,10 +56,10 @@ function neighbourOf(accent: string, { shadows }: ColorSummary, mode: Mode): str
   return fromOklch(lightness, c * 0.8, h + clamp(signedHueDelta(h, shadows.h), -25, 25));
 }
 
-export function rolesFromPicture(summary: ColorSummary, mode: Mode, accent: string): Colors {
+export function rolesFromPicture(summary: ColorSummary, mode: Mode, candidates: string[], accent: string): Colors {
   const background = backgroundOf(summary, mode);
   const tint = mode === "light" ? summary.shadows : summary.highlights;
-  const other = accentsForPicture(summary, mode).find((color) => color !== accent);
+  const other = candidates.find((color) => color !== accent);
   return {
     background,
     text:

@@ -8,6 +8,8 @@ import { firstFrame } from "./formats/webp-first-frame.ts";
 import { type Pixels, TOO_MANY_PIXELS, toBmp, toPixels } from "./pixels.ts";
 
 export const MAX_PICTURE_BYTES = 256 * 1024 * 1024;
+/** A larger sample takes longer, and gives nearly the same colours. */
+const [SAMPLE_WIDTH, SAMPLE_HEIGHT] = [64, 36];
 
 interface Format {
   name: string;
@@ -56,12 +58,6 @@ export function detectPictureFormat(bytes: Buffer): string | undefined {
   return formatOf(bytes)?.name;
 }
 
-/** True if Bun decodes the file, on a thread and in bounded time. The other decoders need a time limit. */
-export async function isDecodedByBun(path: string): Promise<boolean> {
-  const start = Buffer.from(await Bun.file(path).slice(0, 16).arrayBuffer());
-  return DECODED_BY_BUN.includes(detectPictureFormat(start) ?? "");
-}
-
 export function readPictureFile(path: string): Buffer {
   const { size } = statSync(path);
   if (size === 0) throw new Error("it is empty");
@@ -73,12 +69,25 @@ export function readPictureFile(path: string): Buffer {
 export class PictureDecoder {
   private readonly format: Format;
   private converted?: Promise<Uint8Array>;
+  private sample?: Promise<Pixels>;
 
-  constructor(private readonly bytes: Buffer) {
+  constructor(readonly bytes: Buffer) {
     const format = formatOf(bytes);
     const names = FORMATS.map(({ name }) => name).join(", ");
     if (!format) throw new Error(`it cannot be decoded, because its format is not one of ${names}`);
     this.format = format;
+  }
+
+  /** True if Bun decodes the format, on a thread and in bounded time. The other decoders need a time limit. */
+  get isDecodedByBun(): boolean {
+    return DECODED_BY_BUN.includes(this.format.name);
+  }
+
+  /** The colours are averages, so that noise and compression do not change them. It is decoded only once. */
+  averagedSample(): Promise<Pixels> {
+    const shrink = (image: Bun.Image): Bun.Image => image.resize(SAMPLE_WIDTH, SAMPLE_HEIGHT, { filter: "box" });
+    this.sample ??= this.pixels({ longerSide: () => SAMPLE_WIDTH * 6 }, shrink);
+    return this.sample;
   }
 
   /** `resize` gets the whole picture. */
@@ -87,7 +96,8 @@ export class PictureDecoder {
     try {
       if (format.name === "SVG" || !this.converted) this.converted = format.convert?.(bytes, canvas);
       const decodable = this.converted ? await this.converted : bytes;
-      return await toPixels(await resize(new Bun.Image(decodable, { maxPixels: MAX_PIXELS })));
+      const resized = resize(new Bun.Image(decodable, { maxPixels: MAX_PIXELS }));
+      return await toPixels(await resized);
     } catch (thrown) {
       if (errorCode(thrown)?.includes(TOO_MANY_PIXELS)) throw new Error("it is over the limit of 100 megapixels");
       throw new Error(`it cannot be decoded as ${format.name}: it is damaged or incomplete`);

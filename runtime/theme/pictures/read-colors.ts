@@ -1,6 +1,5 @@
 // Reads the colours of a picture, or of a video's frame.
 
-import type { Rgb } from "../../base/color.ts";
 import { PictureDecoder, readPictureFile } from "./decode.ts";
 import { visibleColors } from "./pixels.ts";
 import { type ColorSummary, summarizeColors } from "./summarize-colors.ts";
@@ -16,16 +15,8 @@ export interface PictureColors {
   materialSource?: string | null;
 }
 
-/** A larger sample takes longer, and gives nearly the same colours. */
-const [SAMPLE_WIDTH, SAMPLE_HEIGHT] = [64, 36];
 /** The longer side of Material's sample. A larger one takes three times as long, and finds the same hue. */
 const MATERIAL_SAMPLE_SIDE = 64;
-
-/** The colours are averages, so that noise and compression do not change them. */
-async function averagedSample(decoder: PictureDecoder): Promise<Rgb[]> {
-  const shrink = (image: Bun.Image): Bun.Image => image.resize(SAMPLE_WIDTH, SAMPLE_HEIGHT, { filter: "box" });
-  return visibleColors(await decoder.pixels({ longerSide: () => SAMPLE_WIDTH * 6 }, shrink));
-}
 
 /** Material needs single pixels, because averages are colours that the picture does not have. */
 async function materialSourceOf(decoder: PictureDecoder): Promise<string | null> {
@@ -42,14 +33,20 @@ async function materialSourceOf(decoder: PictureDecoder): Promise<string | null>
   return materialSourceColor(visibleColors(pixels));
 }
 
-export async function readPictureColors(path: string, withMaterial: boolean): Promise<PictureColors> {
-  const bytes = readPictureFile(isVideo(path) ? await videoFrame(path) : path);
-  const id = Bun.hash.xxHash64(bytes).toString(16).padStart(16, "0");
-  if (hasPaletteTags(path)) return { id, materialSource: null };
-  const decoder = new PictureDecoder(bytes);
+function idOf(bytes: Buffer): string {
+  return Bun.hash.xxHash64(bytes).toString(16).padStart(16, "0");
+}
+
+export async function colorsFromDecoder(decoder: PictureDecoder, withMaterial: boolean): Promise<PictureColors> {
   const [sample, materialSource] = await Promise.all([
-    averagedSample(decoder),
+    decoder.averagedSample().then(visibleColors),
     withMaterial ? materialSourceOf(decoder) : undefined,
   ]);
-  return { id, summary: sample.length > 0 ? summarizeColors(sample) : undefined, materialSource };
+  return { id: idOf(decoder.bytes), summary: sample.length > 0 ? summarizeColors(sample) : undefined, materialSource };
+}
+
+export async function readPictureColors(path: string, withMaterial: boolean): Promise<PictureColors> {
+  const bytes = readPictureFile(isVideo(path) ? await videoFrame(path) : path);
+  if (hasPaletteTags(path)) return { id: idOf(bytes), materialSource: null };
+  return colorsFromDecoder(new PictureDecoder(bytes), withMaterial);
 }
