@@ -28,3 +28,7 @@ export function uniqueName(wanted: string, isTaken: (name: string) => boolean, s
   for (let count = 2; isTaken(name); count++) name = `${wanted}${separator}${count}`;
   return name;
 }
+
+export function hasVideoExtension(name: string): boolean {
+  return /^[^.].*\.(?:mp4|m4v|mov|mkv|webm|avi)$/is.test(name);
+}

@@ -103,7 +103,7 @@ async function reset(target: ProfileToChange, monitor: string): Promise<Wallpape
 
 function colorsReader(started?: StartedPicture): ColorsReader {
   return (path, withMaterial) => {
-    const { decoder } = (started?.path === path ? started : !isVideo(path) && startDecoding(path)) || {};
+    const decoder = (started?.path === path ? started : startDecoding(path))?.decoder;
     return decoder ? colorsFromDecoder(decoder, withMaterial) : readColorsInSubprocess(path, withMaterial);
   };
 }

@@ -3,6 +3,7 @@
 import { basename, dirname, join } from "node:path";
 import { builtInWallpaperNames, builtInWallpaperPath } from "../../../codegen/load/built-in-wallpapers.ts";
 import { closestName } from "../../../runtime/base/did-you-mean.ts";
+import { hasVideoExtension } from "../../../runtime/base/file-names.ts";
 import { listIfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { rotated } from "../../../runtime/base/object-helpers.ts";
 import { shortenHome } from "../../../runtime/base/paths.ts";
@@ -10,7 +11,6 @@ import { fail } from "../../../runtime/base/problem.ts";
 import { SlideshowPositions } from "../../../runtime/settings/slideshow-positions.ts";
 import { queryOriginalWallpapers } from "../../../runtime/system/wallpaper/query-current.ts";
 import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-and-wallpaper.ts";
-import { hasVideoExtension } from "../../../runtime/theme/pictures/video-frame.ts";
 import { listPictures, rotateToNextPicture } from "../../../runtime/theme/wallpaper/slideshow.ts";
 import { resolvePathArgument } from "./find-schemes.ts";
 import { DIRECTIONS, type Direction, orderByDirection, suggestKeyword } from "./next-previous.ts";

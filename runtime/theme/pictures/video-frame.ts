@@ -1,11 +1,11 @@
 // Takes a still picture from a video. The palette comes from it, and it is shown until the video plays.
 
 import { basename } from "node:path";
+import { hasVideoExtension } from "../../base/file-names.ts";
 import { fileStamp, followLinks, statIfThere } from "../../base/files.ts";
 import { runCommand } from "../../system/shell-commands.ts";
 import { generatedPicture } from "../../system/wallpaper/generated-pictures.ts";
 
-const VIDEO = /^[^.].*\.(?:mp4|m4v|mov|mkv|webm|avi)$/is;
 const TIMEOUT_MS = 50_000;
 /**
  * Many videos fade in from black, so this keeps the last of a few frames from the first two seconds. The list of
@@ -16,10 +16,6 @@ const COMMAND = `ffmpeg -nostdin -loglevel error -format_whitelist mov,matroska,
 
 export function isVideo(path: string): boolean {
   return hasVideoExtension(basename(followLinks(path)));
-}
-
-export function hasVideoExtension(name: string): boolean {
-  return VIDEO.test(name);
 }
 
 /** Returns the path of the frame. */
