@@ -16,6 +16,7 @@ import {
   soon,
   status,
   themedSession,
+  tryLab,
 } from "./lab.ts";
 
 const COLORS = { theirs: "#d0a020", "walls/a": "#208040", "walls/c": "#a03070", "walls/d": "#2050c0" };
@@ -66,4 +67,61 @@ test("a bind steps through a folder; picture and colours agree, and do after the
   expect([await files(), (await status()).problems]).toEqual([before, []]);
   await run("hypricer wallpaper reset");
   await shows("theirs");
+});
+
+const FLAT =
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 9"><rect width="16" height="9" fill="{{ palette.red }}"/></svg>';
+const fills = (color: string, slack = 4) =>
+  soon(async () => expect(await coverage(color, 0, 540, { slack })).toBeGreaterThan(0.9));
+
+async function startChameleon(files) {
+  await freshHome();
+  await putFiles(".", {
+    ...files,
+    [`${ROOT}/profiles/t.toml`]: 'base_theme = "chameleon"\napps = []\nscenes = ["gaming"]',
+  });
+  await build("t", "--no-start");
+  await themedSession("lua", "", WITHOUT_EFFECTS);
+}
+
+test("a scheme recolours a photo and a drawn wallpaper on the screen, and undo brings the earlier one back", async () => {
+  await startChameleon({
+    "white.png": png(() => [255, 255, 255]),
+    "flat.svg": FLAT,
+    [`${ROOT}/config.toml`]: "wallpaper.recolor = true",
+  });
+  for (const [file, inNord, inGruvbox] of [
+    ["white.png", "#d8dee9", "#ebdbb2"],
+    ["flat.svg", "#bf616a", "#cc241d"],
+  ]) {
+    await run(`hypricer scheme nord && hypricer wallpaper ${file}`);
+    await fills(inNord);
+    await run("hypricer scheme gruvbox-dark");
+    await fills(inGruvbox);
+    await run("hypricer undo");
+    await fills(inNord);
+  }
+  expect((await status()).problems).toEqual([]);
+});
+
+// Debian has no mpvpaper, so this runs only in a lab to which it was added.
+const hasMpvpaper = (await tryLab(["inside", "sh", "-c", "command -v mpvpaper"])).code === 0;
+
+test.skipIf(!hasMpvpaper)("a video plays on top of its frame, a scene pauses it, and a picture ends it", async () => {
+  await startChameleon({ "blue.png": png(() => [32, 80, 192]) });
+  const colors = "color=0xd06020:s=64x36:d=3:r=2[a];color=0x208040:s=64x36:d=3:r=2[b];[a][b]concat";
+  await run(`ffmpeg -loglevel error -filter_complex '${colors}' film.mp4 && hypricer wallpaper film.mp4`);
+  const [orange, green] = ["#d06020", "#208040"];
+  for (const color of [green, orange]) await fills(color, 24);
+  expect(Math.abs(toOklch((await status()).look.accent).h - toOklch(orange).h)).toBeLessThan(15);
+  await run("hypricer scene gaming on");
+  const seen = new Set();
+  for (let shot = 0; shot < 7; shot++)
+    seen.add(await Bun.sleep(1000).then(async () => (await coverage(green, 0, 540, { slack: 24 })) > 0.9));
+  expect(seen.size).toBe(1);
+  await run("hypricer scene gaming off");
+  for (const color of [green, orange]) await fills(color, 24);
+  await run("hypricer wallpaper blue.png");
+  await fills("#2050c0");
+  expect([await run("pgrep -xcr S,R,D mpvpaper || true"), (await status()).problems]).toEqual(["0", []]);
 });
