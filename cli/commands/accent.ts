@@ -14,25 +14,26 @@ import {
 import { describeWhenApplied, joinSentences, printChangeWarnings } from "./report-setting-change.ts";
 
 function printCandidates({ accent, accents }: PaletteWallpaperStatus): void {
-  const candidates = accents?.candidates ?? [];
-  const rows = candidates.map((color, at) => [String(at + 1), color]);
-  if (!candidates.includes(accent)) rows.push(["", accent]);
-  const withSwatch = (color: string): string => `${swatch(color)} ${color}`.trim();
-  print(
-    formatColumns(
-      rows.map(([number = "", color = ""]) => [number, withSwatch(color), color === accent ? "in use" : ""]),
-    ),
-  );
-  if (candidates.length === 0)
-    printNote("The colours do not come from a picture, so there are no others to choose from.");
+  const row = (number: string, color: string, isInUse: boolean): string[] => [
+    number,
+    `${swatch(color)} ${color}`.trim(),
+    isInUse ? "in use" : "",
+  ];
+  const chosen = accents?.is_overridden ? null : accents?.chosen;
+  const rows = (accents?.candidates ?? []).map((color, at) => row(String(at + 1), color, at + 1 === chosen));
+  print(formatColumns(chosen ? rows : [...rows, row("", accent, true)]));
+  if (!accents) printNote("The colours do not come from a picture, so there are no others to choose from.");
 }
 
 function describe(changed: AccentChangeResult): string {
   const { accent, image, look, applies } = changed;
   const forPicture = image ? ` for ${shortenHome(image)}` : "";
+  const isChanged =
+    image !== undefined && accent !== undefined && applies === "now" && look !== undefined && look.accent !== accent;
   return joinSentences(
     accent ? `Accent set to ${accent}${forPicture}.` : `The accent${forPicture} is reset.`,
-    accent && applies === "now" && look?.accents?.is_overridden && "The setting palette.accent still overrides it.",
+    isChanged && !look.accents?.is_overridden && `Material You makes ${look.accent} from it.`,
+    isChanged && look.accents?.is_overridden && "The setting palette.accent still overrides it.",
     describeWhenApplied(changed),
   );
 }

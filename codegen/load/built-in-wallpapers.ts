@@ -12,17 +12,18 @@ import { ASSETS_FOLDER } from "../bundled-files.ts";
 
 export const BUILT_IN_WALLPAPER_FOLDER: string = join(ASSETS_FOLDER, "templates/wallpapers");
 
-/** `""` is the folder of the pictures that have colours of their own. */
-const SUBFOLDERS = ["", DRAWN_WALLPAPERS_SUBFOLDER];
-
-function builtInFiles(subfolders = SUBFOLDERS): string[] {
-  return subfolders.flatMap((folder) =>
-    listPictures(join(BUILT_IN_WALLPAPER_FOLDER, folder)).map((name) => join(folder, name)),
-  );
+function builtInFiles(): string[] {
+  const drawn = listPictures(join(BUILT_IN_WALLPAPER_FOLDER, DRAWN_WALLPAPERS_SUBFOLDER));
+  return [...listPictures(BUILT_IN_WALLPAPER_FOLDER), ...drawn.map((name) => join(DRAWN_WALLPAPERS_SUBFOLDER, name))];
 }
 
-export function builtInWallpaperNames(subfolders = SUBFOLDERS): string[] {
-  return builtInFiles(subfolders).map((file) => parse(file).name);
+export function builtInWallpaperNames(): string[] {
+  return builtInFiles().map((file) => parse(file).name);
+}
+
+/** The names of those that are not drawn in the palette. */
+export function builtInPhotoNames(): string[] {
+  return listPictures(BUILT_IN_WALLPAPER_FOLDER).map((file) => parse(file).name);
 }
 
 export function wallpaperCopyFolder(): string {

@@ -23,7 +23,9 @@ export function wallpaperDisplayKeys(rulesFor: (row: StudioRules) => SettingRule
     ),
     transition: setting(optionalChoice(TRANSITIONS, "How swww or awww changes to a new picture."), rules("Transition")),
     paused: setting(
-      Type.Optional(Type.Boolean({ description: "Pauses a video.", default: false })),
+      Type.Optional(
+        Type.Boolean({ description: "Stops a video on its current frame, which saves power.", default: false }),
+      ),
       rules("Pause a video"),
     ),
   };

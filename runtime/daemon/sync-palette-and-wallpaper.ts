@@ -78,20 +78,20 @@ export class LivePaletteAndWallpaper {
   /** Why the palette or the wallpaper does not match the settings. */
   get obstacles(): ApplySettingsResult["obstacles"] {
     const { look, settings } = this.theme;
-    const { problem, failed } = this.wallpaper;
+    const { problem, failed, isWaiting } = this.wallpaper;
     return {
       palette: [...settings.fileProblems, ...look.paletteProblems],
       wallpaper: [...settings.fileProblems, ...look.wallpaperProblems, ...(problem ? [problem] : [])],
-      tool: problem && (failed ? "failed" : "absent"),
+      tool: failed ? "failed" : isWaiting ? "absent" : undefined,
     };
   }
 
   afterCycle(data: StringMap): void {
-    const { pictures, palette, wallpaperSettings, recolorsExternalWallpaper: recolorsExternal } = this.theme.look;
+    const { pictures, palette, wallpaperSettings, recolorsUserPictures } = this.theme.look;
     const { tool, fit, transition, paused, recolor = 0 } = wallpaperSettings;
     // A scene may have switched `recolor` on.
-    if (recolorsExternal && !this.inputs.has(CURRENT_WALLPAPER_INPUT)) this.startOnDemandInputs();
-    const wanted = { pictures, palette: palette.colors, tool, fit, transition, paused, recolor, recolorsExternal };
+    if (recolorsUserPictures && !this.inputs.has(CURRENT_WALLPAPER_INPUT)) this.startOnDemandInputs();
+    const wanted = { pictures, palette: palette.colors, tool, fit, transition, paused, recolor, recolorsUserPictures };
     this.wallpaper.update(wanted, data[CURRENT_WALLPAPER_INPUT]);
   }
 
@@ -101,7 +101,7 @@ export class LivePaletteAndWallpaper {
 
   private wallpaperDone({ tool, failure, refusedFile }: WallpaperOutcome): Promise<void> {
     const { look } = this.theme;
-    if (refusedFile) {
+    if (refusedFile && look.pictures.some(({ file }) => file === refusedFile)) {
       this.refusals++;
       look.wallpaper.rejectPicture(refusedFile, tool ? `${tool} ${failure}` : String(failure));
     } else if (this.wallpaper.failed) look.useExternalWallpaper();

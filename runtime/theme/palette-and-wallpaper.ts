@@ -88,7 +88,7 @@ export class PaletteAndWallpaper {
   private seen: { reading?: string; replaced?: readonly MonitorWallpaper[] } = {};
   /** The value of `current_wallpaper`, if it is a picture that we generated. */
   private generatedPicture?: string;
-  private pictureMode?: { file: string; mode: Mode };
+  private pictureMode?: { file?: string; mode: Mode };
 
   constructor(
     theme: Pick<ThemeData, "look" | "files" | "profile"> & { watchers: object },
@@ -140,7 +140,7 @@ export class PaletteAndWallpaper {
     return this.paletteEngine.paletteFor(own);
   }
 
-  /** The picture that the palette comes from, or else the wallpaper that we set. A generated one comes first. */
+  /** For other tools' templates: the generated picture on the screen, or the palette's picture, or our wallpaper. */
   get picture(): string | undefined {
     return (
       this.generatedPicture ?? (this.paletteSettings.ofScene ? undefined : this.palette.image) ?? this.pictures[0]?.path
@@ -202,14 +202,14 @@ export class PaletteAndWallpaper {
 
   get wallpaperInputs(): string[] {
     const images = Object.values(this.wallpaperSettings.images).flatMap(darkAndLightValues);
-    if (this.recolorsExternalWallpaper) images.push(CURRENT_WALLPAPER_INPUT);
+    if (this.recolorsUserPictures) images.push(CURRENT_WALLPAPER_INPUT);
     return images.flatMap((given) => referencedInput(given, this.values) ?? []);
   }
 
-  /** True if we set no wallpaper, and recolour the one that the user's own tool shows. */
-  get recolorsExternalWallpaper(): boolean {
+  /** True if some monitors may show a picture that the user has set with their own tool, and it is to be recoloured. */
+  get recolorsUserPictures(): boolean {
     const { images, recolor = 0 } = this.wallpaperSettings;
-    return recolor > 0 && this.spec.colourful && Object.keys(images).length === 0;
+    return recolor > 0 && this.spec.colourful && !Object.hasOwn(images, "");
   }
 
   private get usesMaterial(): boolean {
@@ -285,14 +285,15 @@ export class PaletteAndWallpaper {
     const shown = data[CURRENT_WALLPAPER_INPUT] ?? "";
     this.generatedPicture = isGeneratedPicture(shown) ? shown : undefined;
     // If the mode comes from the picture, the picture cannot also depend on the mode.
-    const wallpaperMode = (mode: Mode): Mode => (textOf(this.paletteSettings.mode) === PICTURE_MODE ? "dark" : mode);
-    let placed = false;
+    let isModeFromPicture = false;
+    const wallpaperMode = (mode: Mode): Mode => (isModeFromPicture ? "dark" : mode);
+    let isWallpaperUpdated = false;
     const imageFile: PaletteUpdateContext["imageFile"] = (image, paletteMode, fromLogic) => {
       const mode = wallpaperMode(paletteMode);
       const given = (fromLogic ? image : textOf(image)) ?? "";
       const sourceMonitor = fromLogic ? undefined : this.paletteMonitor(image, mode);
       if (sourceMonitor === undefined) return given && this.files.locate(given);
-      placed = true;
+      isWallpaperUpdated = true;
       this.updateWallpaper(textOf, mode, sourceMonitor);
       if (this.wallpaper.isWaiting(sourceMonitor)) return undefined;
       const ours = this.pictures.find(({ monitor }) => monitor === sourceMonitor)?.path;
@@ -307,9 +308,12 @@ export class PaletteAndWallpaper {
       runLogic,
       resolveMode: (settings) => ({ ...settings, mode: textOf(settings.mode) || undefined }),
       imageFile,
-      modeOfPicture: (image, fromLogic) => this.modeOf(imageFile(image ?? CURRENT_WALLPAPER_INPUT, "dark", fromLogic)),
+      modeOfPicture: (image, fromLogic) => {
+        isModeFromPicture = true;
+        return this.modeOf(imageFile(image ?? CURRENT_WALLPAPER_INPUT, "dark", fromLogic));
+      },
     });
-    if (!placed) this.updateWallpaper(textOf, wallpaperMode(this.palette.colors.mode as Mode));
+    if (!isWallpaperUpdated) this.updateWallpaper(textOf, wallpaperMode(this.palette.colors.mode as Mode));
   }
 
   /** Called when the wallpaper tool fails: the colours then come from the wallpaper that is on the screen. */
@@ -333,7 +337,7 @@ export class PaletteAndWallpaper {
   }
 
   private invalidate(): void {
-    this.pictureMode = undefined;
+    if (this.pictureMode) this.pictureMode.file = undefined;
     this.files.clearCache();
     this.paletteEngine.invalidate();
     this.wallpaper.invalidate();
@@ -349,7 +353,8 @@ export class PaletteAndWallpaper {
       const found = file ? this.colorsOf(file) : { why: "there is no picture" };
       if ("pending" in found) return undefined;
       const summary = "colors" in found ? found.colors.summary : undefined;
-      this.pictureMode = { file, mode: summary ? modeForPicture(summary) : "dark" };
+      // If the picture is gone or is drawn in the palette, the mode stays as it is.
+      this.pictureMode = { file, mode: summary ? modeForPicture(summary) : (this.pictureMode?.mode ?? "dark") };
     }
     return this.pictureMode.mode;
   }

@@ -2,6 +2,7 @@
 
 import { expect, test } from "bun:test";
 import { cpSync, readFileSync } from "node:fs";
+import { colorDistance, isLight, rgbToHex } from "../../runtime/base/color.ts";
 import { runtimeToml } from "../e2e/studio/shared.ts";
 import { SWAYBG, swaybgs } from "../support/apps.ts";
 import { StandIn } from "../support/hyprland.ts";
@@ -173,4 +174,47 @@ test("the page shows origins and holds, and edits a scene's wallpaper and params
     undefined,
     [],
   ]);
+});
+
+test("a swatch chooses the picture's accent, and the preview shows a recoloured photo and a drawn landscape", async () => {
+  const box = desktop({});
+  await box.ok("use", "chameleon");
+  await box.ok("wallpaper", "dusk");
+  const { candidates } = JSON.parse(await box.ok("accent", "--json"));
+  const { page, complaints } = await openPage(box, `${(await studioOf(box)).address}#palette`);
+  await button(page, `Accent 2, ${candidates[1]}`).click();
+  await becomes(async () => `#${(await previewed(page)).border}`, candidates[1]);
+  expect(await accessibilityProblems(page)).toEqual([]);
+  await button(page, "Apply").click();
+  await becomes(() => `#${written(box).border}`, candidates[1]);
+
+  /** The colour at the top left of the preview's wallpaper. */
+  const sky = () =>
+    page
+      .locator(".desktop")
+      .first()
+      .evaluate(async (element) => {
+        const picture = await fetch(/url\("(.*)"\)/.exec(element.style.backgroundImage)[1]).then((answer) =>
+          answer.blob(),
+        );
+        const canvas = new OffscreenCanvas(1, 1).getContext("2d");
+        canvas.drawImage(await createImageBitmap(picture), 0, 0);
+        return [...canvas.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+      });
+  const skyIs = (color: string) =>
+    eventually(async () => expect(colorDistance(rgbToHex(await sky()), color)).toBeLessThan(0.05));
+  await goTo(page, "Schemes");
+  await button(page, "gruvbox-dark").click();
+  await skyIs("#1b1442");
+  await goTo(page, "Settings");
+  await page.getByRole("slider", { name: "Recolour to the palette" }).fill("1");
+  await skyIs("#282828");
+  await goTo(page, "Wallpapers");
+  await button(page, "peaks").click();
+  await goTo(page, "Palette");
+  await page.getByLabel("Dark or light").selectOption("light");
+  await eventually(async () => expect(isLight(rgbToHex(await sky()))).toBe(true));
+  await button(page, "Apply").click();
+  await eventually(async () => expect(await box.ok("wallpaper")).toEndWith("/drawn/peaks.svg\n"));
+  expect(complaints).toEqual([]);
 });

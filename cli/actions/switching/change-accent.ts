@@ -34,11 +34,11 @@ function parseChoice(what: string, accents: AccentChoices | null): number | stri
     const hint = suggestKeyword(what, ACCENT_WORDS) ?? "Write it as '#rrggbb', with the quotes.";
     return tryParseColor(what)?.slice(0, 7) ?? fail("invalid-value", `"${truncate(what, 60)}" is not a colour.`, hint);
   }
-  const count = accents?.candidates.length ?? 0;
-  if (!accents || count === 0) {
+  if (!accents) {
     const hint = "Name a colour, or run `hypricer config set palette.image current_wallpaper` and choose a photo.";
     fail("no-accents", "The colours do not come from a picture, so there are no accents to choose from.", hint);
   }
+  const count = accents.candidates.length;
   if (what === "next") return ((accents.chosen ?? 0) % count) + 1;
   if (what === "previous") return (accents.chosen ?? 1) - 1 || count;
   if (!accents.candidates[Number(what) - 1])

@@ -4,9 +4,10 @@
 import { mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync, utimesSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { followLinks, linkTarget, listIfThere, statIfThere } from "../../base/files.ts";
+import { evictOldest } from "../../base/object-helpers.ts";
 import { cacheHome } from "../../base/paths.ts";
 
-export const MAX_CACHE_BYTES = 200 * 1024 * 1024;
+const MAX_CACHE_BYTES = 200 * 1024 * 1024;
 /** The newest pictures may be on a screen, so they are kept even if they are over the limit. */
 const MIN_KEPT = 4;
 const MAX_KEPT = 200;
@@ -14,13 +15,17 @@ const [PICTURE, ORIGINAL] = ["wallpaper.jpg", "original"];
 /** Wallpaper tools report paths with their symlinks resolved, so only the end of a path is compared. */
 const GENERATED_PATH = /\/generated-wallpapers\/[\da-f]{16}\/wallpaper\.jpg$/;
 
+/** The user may delete the cache while one of its pictures is on the screen. */
+const recentOriginals = new Map<string, string>();
+
 export function isGeneratedPicture(path: string): boolean {
   return GENERATED_PATH.test(path);
 }
 
 /** Returns the user's file that a picture was made from. Any other path is returned unchanged. */
 export function originalOf(path: string): string {
-  return (isGeneratedPicture(path) && linkTarget(join(dirname(path), ORIGINAL))) || path;
+  if (!isGeneratedPicture(path)) return path;
+  return linkTarget(join(dirname(path), ORIGINAL)) ?? recentOriginals.get(path) ?? path;
 }
 
 /** Returns the path of the picture for `key`, which has everything that it depends on. `make` writes a new one. */
@@ -33,6 +38,8 @@ export async function generatedPicture(
   const hash = Bun.hash(JSON.stringify([followLinks(original), key]));
   const folder = join(cache, hash.toString(16).padStart(16, "0"));
   const picture = join(folder, PICTURE);
+  recentOriginals.set(picture, followLinks(original));
+  evictOldest(recentOriginals, MAX_KEPT);
   if (statIfThere(picture)) {
     utimesSync(folder, new Date(), new Date());
     return picture;

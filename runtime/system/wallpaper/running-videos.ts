@@ -6,12 +6,16 @@ import { followLinks } from "../../base/files.ts";
 import { commandLine, environmentOf } from "../processes.ts";
 import { processesInThisSession } from "./running-tools.ts";
 
-export interface RunningVideo {
-  pid: number;
-  /** The names of its monitors. `""` stands for all. */
+export interface VideoCommand {
+  /** `""` stands for all monitors. */
   monitors: string[];
+  args: string[];
+  folder: string;
+}
+
+export interface RunningVideo extends VideoCommand {
+  pid: number;
   file: string;
-  command: { args: string[]; folder: string };
   /** mpv's control socket, if hypricer started this process. */
   socket?: string;
 }
@@ -24,7 +28,6 @@ const OPTIONS_WITH_VALUES = {
   slideshow: { type: "string", short: "n" },
   layer: { type: "string", short: "l" },
   "mpv-options": { type: "string", short: "o" },
-  resume: { type: "string", short: "Z" },
 } as const;
 
 export function canPlayVideos(): boolean {
@@ -32,8 +35,10 @@ export function canPlayVideos(): boolean {
 }
 
 export function runningVideos(): RunningVideo[] {
-  return processesInThisSession(["mpvpaper"]).map(({ pid }) => {
-    const [args, folder] = [commandLine(pid).slice(1), followLinks(`/proc/${pid}/cwd`)];
+  // While mpvpaper has stopped itself to save power, it is replaced by a holder, which adds `-Z POSITION`.
+  return processesInThisSession(["mpvpaper", "mpvpaper-holder"]).map(({ pid }) => {
+    const args = commandLine(pid).filter((word, at, all) => at > 0 && word !== "-Z" && all[at - 1] !== "-Z");
+    const folder = followLinks(`/proc/${pid}/cwd`);
     const [outputs = "", file = ""] = parseArgs({
       args,
       options: OPTIONS_WITH_VALUES,
@@ -43,7 +48,8 @@ export function runningVideos(): RunningVideo[] {
       pid,
       monitors: /^(?:\*|all)$/i.test(outputs) ? [""] : outputs.split(/[ ,]+/),
       file: resolve(folder, file),
-      command: { args, folder },
+      args,
+      folder,
       socket: environmentOf(pid)?.[SOCKET_VARIABLE],
     };
   });

@@ -70,7 +70,8 @@ export function makePalette(choice: PaletteSettings, sources: PaletteLookups, fa
 }
 
 function fromPicture(choice: PaletteSettings, { id, summary, materialSource }: PictureColors, mode: Mode): Palette {
-  const candidates = summary ? accentsForPicture(summary, mode) : [];
+  if (!summary) return fromMaterial(choice, materialSeed(choice, choice.source));
+  const candidates = accentsForPicture(summary, mode);
   const stored = getOwn(choice.accents, id);
   const chosen = typeof stored === "number" ? candidates[stored - 1] : stored;
   const accentsWith = (accent = ""): AccentChoices => ({
@@ -79,7 +80,7 @@ function fromPicture(choice: PaletteSettings, { id, summary, materialSource }: P
     chosen: candidates.indexOf(accent) + 1 || null,
   });
   const source = chosen ?? materialSource;
-  if (!summary || choice.method === "material")
+  if (choice.method === "material")
     return { ...fromMaterial(choice, materialSeed(choice, source ?? choice.source)), accents: accentsWith(chosen) };
   const accent = chosen ?? candidates[0] ?? "";
   const palette = finish(

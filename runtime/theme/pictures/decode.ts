@@ -1,7 +1,7 @@
 // Decodes a picture of any supported format. The format is detected from the first bytes.
 
 import { readFileSync, statSync } from "node:fs";
-import { errorCode } from "../../base/problem.ts";
+import { errorCode, tryOrUndefined } from "../../base/problem.ts";
 import { MAX_PIXELS } from "../../base/size-limits.ts";
 import type { SvgCanvas } from "./formats/svg.ts";
 import { firstFrame } from "./formats/webp-first-frame.ts";
@@ -15,7 +15,7 @@ interface Format {
   name: string;
   /** Matches the first bytes, read as Latin-1. */
   start: RegExp;
-  /** Converts the file to one that Bun can decode. */
+  /** Converts the file to one that Bun can decode. For WebP, that only takes the first frame. */
   convert?(bytes: Buffer, canvas: SvgCanvas): Promise<Uint8Array>;
 }
 
@@ -62,7 +62,9 @@ export function readPictureFile(path: string): Buffer {
   const { size } = statSync(path);
   if (size === 0) throw new Error("it is empty");
   if (size > MAX_PICTURE_BYTES) throw new Error("it is over the limit of 256 MiB");
-  return readFileSync(path);
+  const bytes = tryOrUndefined(() => readFileSync(path));
+  if (!bytes) throw new Error("you have no permission to read it");
+  return bytes;
 }
 
 /** The errors that it throws are the end of a sentence about the picture. */

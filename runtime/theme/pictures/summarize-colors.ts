@@ -18,21 +18,15 @@ export interface ColorSummary {
 
 type Pixel = Oklab & Oklch;
 
-interface HuePeak {
-  color: Oklch;
-  /** Its part of the picture's colour, from 0 to 1. Strong colours count for more than faint ones. */
-  share: number;
-}
-
 /** A pixel with less chroma looks grey. */
 const GREY_CHROMA = 0.03;
 /** The part of a picture that a colour must cover to count. */
 const MIN_AREA = 0.005;
 /** Hues within this many degrees count as one colour. */
 const HUE_RANGE = 22;
-const HUE_STEP = 5;
+const HUE_STEPS = Array.from({ length: 72 }, (_, at) => at * 5);
 const MAX_ACCENTS = 5;
-/** The least share of a candidate, and of the first candidate. */
+/** The least part of the picture's colour for a candidate, and of the first candidate. */
 const [MIN_SHARE, MIN_FIRST_SHARE] = [0.008, 0.13];
 
 function meanColor(pixels: readonly Pixel[]): Oklch {
@@ -53,40 +47,71 @@ function meanOfBest(pixels: readonly Pixel[], count: number, score: (pixel: Pixe
   return meanColor(pixels.filter((_, at) => (scores[at] ?? 0) >= least));
 }
 
-/** Finds the hues that have more of the picture's colour than their neighbours. */
-function huePeaks(colorful: readonly Pixel[], minCount: number): HuePeak[] {
-  const weights = new Float64Array(360);
-  for (const { c, h } of colorful) weights[Math.floor(h) % 360] = (weights[Math.floor(h) % 360] ?? 0) + c * c;
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  const shareNear = (hue: number, falloff: number): number => {
+/** How the colour of a picture is spread over the hues. Strong colours count for more than faint ones. */
+class HueHistogram {
+  private readonly weights = new Float64Array(360);
+  private readonly total: number;
+
+  constructor(
+    private readonly colorful: readonly Pixel[],
+    private readonly minCount: number,
+  ) {
+    for (const { c, h } of colorful) this.weights[Math.floor(h) % 360] = this.weightAt(Math.floor(h)) + c * c;
+    this.total = this.weights.reduce((sum, weight) => sum + weight, 0);
+  }
+
+  /** Returns the part near this hue, from 0 to 1. With a `falloff` of 1, closer hues count for more. */
+  shareNear(hue: number, falloff = 0): number {
     let sum = 0;
     for (let turn = -HUE_RANGE; turn <= HUE_RANGE; turn++)
-      sum += (weights[(Math.round(hue) + turn + 360) % 360] ?? 0) * (1 - (falloff * Math.abs(turn)) / HUE_RANGE);
-    return sum / total;
-  };
-  const heights = Array.from({ length: 360 / HUE_STEP }, (_, at) => shareNear(at * HUE_STEP, 1));
-  return heights.flatMap((height, at) => {
-    if (height <= (heights.at(at - 1) ?? 0) || height < (heights[(at + 1) % heights.length] ?? 0)) return [];
-    const near = colorful.filter(({ h }) => hueDistance(h, at * HUE_STEP) <= HUE_RANGE);
-    // A light pixel makes a better accent than a dark one with the same chroma.
-    const color = meanOfBest(near, Math.max(near.length / 10, minCount / 2), ({ c, l }) => c * Math.min(l + 0.3, 1));
-    return { color, share: shareNear(color.h, 0) };
-  });
+      sum += this.weightAt(Math.round(hue) + turn) * (1 - (falloff * Math.abs(turn)) / HUE_RANGE);
+    return sum / this.total;
+  }
+
+  /** Returns the hues that have more colour than their neighbours. */
+  peaks(): number[] {
+    const heights = HUE_STEPS.map((hue) => this.shareNear(hue, 1));
+    const heightAt = (at: number): number => heights.at(at % heights.length) ?? 0;
+    return HUE_STEPS.filter((_, at) => heightAt(at) > heightAt(at - 1) && heightAt(at) >= heightAt(at + 1));
+  }
+
+  /** Returns the most vivid colour near a hue that the picture has. */
+  colorNear(hue: number): Oklch {
+    const near = this.colorful.filter(({ h }) => hueDistance(h, hue) <= HUE_RANGE);
+    return meanOfBest(near, Math.max(near.length / 10, this.minCount), vividness);
+  }
+
+  private weightAt(hue: number): number {
+    return this.weights[(hue + 360) % 360] ?? 0;
+  }
+}
+
+/** A light colour makes a better accent than a dark one with the same chroma. */
+function vividness({ c, l }: Oklch): number {
+  return c * Math.min(l + 0.3, 1);
 }
 
 /** A colour is striking if it is vivid and differs from the picture as a whole. Its area counts for little. */
 function accentCandidates(pixels: readonly Pixel[], mean: Oklch): Oklch[] {
   const colorful = pixels.filter(({ c }) => c > GREY_CHROMA);
   if (colorful.length < pixels.length * MIN_AREA) return [];
-  const score = ({ color: { l, c, h }, share }: HuePeak): number => {
-    const contrast = 1 + (hueDistance(h, mean.h) / 180) * Math.min(mean.c / 0.04, 1) * 0.5;
-    return c * Math.min(l + 0.3, 1) * contrast * share ** 0.15;
-  };
-  const peaks = huePeaks(colorful, pixels.length * MIN_AREA).sort((a, b) => score(b) - score(a));
+  const histogram = new HueHistogram(colorful, (pixels.length * MIN_AREA) / 2);
+  const peaks = histogram.peaks().map((hue) => {
+    const color = histogram.colorNear(hue);
+    const share = histogram.shareNear(color.h);
+    const contrast = 1 + (hueDistance(color.h, mean.h) / 180) * Math.min(mean.c / 0.04, 1) * 0.5;
+    return { color, share, score: vividness(color) * contrast * share ** 0.15 };
+  });
+  peaks.sort((a, b) => b.score - a.score);
   const first = peaks.find(({ share }) => share >= MIN_FIRST_SHARE) ?? peaks[0];
   const chosen = first ? [first.color] : [];
-  for (const { color, share } of peaks)
-    if (share >= MIN_SHARE && chosen.every(({ h }) => hueDistance(h, color.h) > HUE_RANGE)) chosen.push(color);
+  const isNew = (hue: number, gap: number): boolean => chosen.every(({ h }) => hueDistance(h, hue) > gap);
+  for (const { color, share } of peaks) if (share >= MIN_SHARE && isNew(color.h, HUE_RANGE)) chosen.push(color);
+  // A sunset runs through several colours with no peak between them.
+  for (const hue of HUE_STEPS) {
+    const color = isNew(hue, HUE_RANGE * 1.8) && histogram.shareNear(hue, 1) >= MIN_SHARE && histogram.colorNear(hue);
+    if (color && isNew(color.h, HUE_RANGE)) chosen.push(color);
+  }
   return chosen.slice(0, MAX_ACCENTS);
 }
 

@@ -12,7 +12,7 @@ const TIMEOUT_MS = 50_000;
  * formats refuses a playlist with a video's name, which could lead to other files or to the network.
  */
 const COMMAND = `ffmpeg -nostdin -loglevel error -format_whitelist mov,matroska,avi -t 2 -i "file:$VIDEO" -an -sn \\
-  -vf 'select=not(mod(n\\,20))' -r 2 -q:v 2 -f image2 -c:v mjpeg -update 1 -y "file:$FRAME"`;
+  -vf "select='isnan(prev_selected_t)+gte(t-prev_selected_t,0.5)'" -r 2 -q:v 2 -f image2 -c:v mjpeg -update 1 -y "file:$FRAME"`;
 
 export function isVideo(path: string): boolean {
   return hasVideoExtension(basename(followLinks(path)));

@@ -74,6 +74,8 @@ test("with a scheme, a colour sets palette.accent, and there is nothing to step 
   expect((await paletteOf(box)).accent).toBe("#ff6347");
   await box.ok("accent", "reset");
   expect((await paletteOf(box)).accent).toBe(accent);
+  for (const command of ["scheme reset", "wallpaper peaks", "accent tomato"]) await box.ok(...command.split(" "));
+  expect((await paletteOf(box)).accent).toBe("#ff6347");
 });
 
 test("an accent in the user's own file is named when it hides the choice", async () => {
@@ -101,6 +103,10 @@ test("the mode follows the wallpaper's brightness, for its own colours and for a
     ["light", "catppuccin-latte"],
     ["dark", "catppuccin-mocha"],
   ]);
+  await after("snow.png");
+  renameSync(box.path("~/snow.png"), box.path("~/gone.png"));
+  await eventually(async () => expect((await box.status()).problems).not.toEqual([]));
+  expect((await box.status()).look.mode).toBe("light");
 });
 
 test("a scene's album cover gives the colours, and the wallpaper still gives the mode", async () => {

@@ -29,7 +29,7 @@ async function desktopWithVideo(files = {}) {
   box.allow("ffmpeg");
   await box.exec([
     "ffmpeg",
-    ..."-f lavfi -i color=0xff7020:s=64x36:d=3,fade=in:d=1".split(" "),
+    ..."-f lavfi -i color=0xff7020:s=64x36:d=3:r=8,fade=in:d=1".split(" "),
     box.path("~/it's a: fire.mp4"),
   ]);
   return box;
@@ -117,4 +117,39 @@ test("a missing program is named, and without mpvpaper a folder's videos are lef
   expect((await box.run("wallpaper", "films/a.webm")).err).toContain("mpvpaper is not installed");
   expect((await box.run("wallpaper", "films")).err).toContain("install mpvpaper");
   expect(await box.run("wallpaper", "walls")).toMatchObject({ code: 0, err: "" });
+});
+
+videoTest("the user's videos are stopped and restored for each monitor, and recolor leaves them alone", async () => {
+  const box = await desktopWithVideo();
+  const monitors = () =>
+    players(box)
+      .map((args) => /\w+-\d/.exec(args)[0])
+      .sort();
+  box.write({ "~/bin/mpvpaper-holder": MPVPAPER });
+  box.spawn(["swaybg", "-i", "sea.png"], { detached: true });
+  box.spawn(["mpvpaper", "eDP-1", "it's a: fire.mp4"], { detached: true });
+  const held = box.spawn(["mpvpaper-holder", "-s", "DP-2", "it's a: fire.mp4", "-Z", "1 0"], { detached: true });
+  await box.build();
+  await box.ok("config", "set", "wallpaper.recolor", "true");
+  expect([monitors(), swaybgs(box), held.exitCode]).toEqual([["eDP-1"], ["-i sea.png"], null]);
+  for (const monitor of ["DP-2", "eDP-1"]) await box.ok("wallpaper", "sea.png", "--monitor", monitor);
+  await held.exited;
+  expect(monitors()).toEqual([]);
+  await box.ok("undo");
+  await eventually(() => expect(monitors()).toEqual(["eDP-1"]));
+  await box.ok("undo");
+  await eventually(() => expect(monitors()).toEqual(["DP-2", "eDP-1"]));
+  expect(players(box).join()).not.toContain("-Z");
+});
+
+videoTest("with no tool for still pictures, a video plays, and stops when a picture is chosen", async () => {
+  const box = await desktopWithVideo();
+  rmSync(box.path("~/bin/swaybg"));
+  await box.build();
+  await box.ok("wallpaper", "it's a: fire.mp4");
+  expect(players(box)).toHaveLength(1);
+  expect([(await box.run("wallpaper", "sea.png")).err, players(box)]).toEqual([
+    expect.stringContaining("install swaybg"),
+    [],
+  ]);
 });

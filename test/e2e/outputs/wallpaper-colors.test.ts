@@ -3,6 +3,7 @@
 import { expect, test } from "bun:test";
 import { mkdirSync, readdirSync, readFileSync, rmSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { colorDistance, rgbToHex } from "../../../runtime/base/color.ts";
+import { originalOf } from "../../../runtime/system/wallpaper/generated-pictures.ts";
 import { toPixels } from "../../../runtime/theme/pictures/pixels.ts";
 import { app, SWAYBG, swaybgs } from "../../support/apps.ts";
 import { PICTURES, png } from "../../support/images.ts";
@@ -155,4 +156,60 @@ test.each([
   await app(box, tool);
   await box.build();
   await eventually(() => expect(box.read("~/asked")).toBe(`${request.replace("$", box.path("a.png"))}\n`));
+});
+
+const originalOnScreen = (box: Sandbox, at = 0) =>
+  [
+    ...swaybgs(box)
+      .at(-1)
+      .matchAll(/-i (\S*)/g),
+  ].map(([, file]) => originalOf(box.path(file)).replace(box.home, "~"))[at];
+
+async function recoloringUserPicture(config = "") {
+  const { box } = desktop({ ...FILES, "config.toml": `wallpaper.recolor = true\n${config}` });
+  box.spawn(["swaybg", "-i", "sea.png", "-m", "fit"], { detached: true });
+  await box.build();
+  await eventually(() => expect(shownFile(box)).toStartWith(CACHE));
+  return box;
+}
+
+test("with recolor, the user's own picture comes back after a reset or a scene, and stays beside a monitor's", async () => {
+  const box = await recoloringUserPicture('[scene.white]\nwallpaper.image = "~/white.png"');
+  for (const [change, back] of [
+    ["wallpaper white.png", "wallpaper reset"],
+    ["scene white on", "scene white off"],
+  ]) {
+    await box.ok(...change.split(" "));
+    await eventually(() => expect(originalOnScreen(box)).toBe("~/white.png"));
+    await box.ok(...back.split(" "));
+    await eventually(async () =>
+      expect([originalOnScreen(box), await imageOf(box)]).toEqual(["~/sea.png", "~/sea.png"]),
+    );
+  }
+  await box.ok("wallpaper", "white.png", "--monitor", "DP-2");
+  expect([originalOnScreen(box), originalOnScreen(box, 1)]).toEqual(["~/sea.png", "~/white.png"]);
+});
+
+test("the palette survives a deleted cache, and with no usable cache the photo is shown as it is", async () => {
+  const box = await recoloringUserPicture();
+  await box.reaches({ current_wallpaper: box.path(shownFile(box)) });
+  rmSync(box.path(CACHE), { recursive: true });
+  box.write({ [CACHE]: "not a folder" });
+  await box.ok("accent", "#ff8800");
+  expect([(await paletteOf(box)).accent, shownFile(box)]).toEqual(["#ff8800", "~/sea.png"]);
+  expect((await box.status()).problems).toMatchObject([{ code: "wallpaper-not-recolored" }]);
+});
+
+test("if logic takes the mode from the picture, a wallpaper for each mode is set only once", async () => {
+  const toml =
+    '[palette]\nimage = "current_wallpaper"\nlogic = "p.ts"\n[wallpaper]\nimage = { dark = "~/white.png", light = "~/sea.png" }';
+  const files = {
+    "themes/t/p.ts": 'export const resolve = () => ({ mode: "picture" });',
+    "~/bin/swww": '#!/bin/sh\n[ $1 = img ] && echo "$2" >> ~/asked; exit 0',
+  };
+  const { box } = desktop({ ...FILES, ...theme({ toml, files }) });
+  await app(box, "swww-daemon");
+  await box.build();
+  for (let cycle = 0; cycle < 3; cycle++) await box.ask({ command: "apply" });
+  expect([box.read("~/asked"), (await box.status()).look.mode]).toEqual([`${box.path("~/white.png")}\n`, "light"]);
 });

@@ -61,6 +61,7 @@ test("a folder is stepped through with swaybg, and picture and colours agree, af
   const before = pidsOf();
   hyprland.requests.length = 0;
   await box.ok("restart");
+  await box.ask({ command: "apply" });
   expect(pidsOf()).toEqual(before);
   box.spawn(["swaybg", "-i", "sea.png", "-m", "fit"], { detached: true });
   await eventually(() => expect(pidsOf()).toHaveLength(2));

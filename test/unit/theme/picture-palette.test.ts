@@ -81,7 +81,9 @@ test("any picture gives hues that keep their names and differ, an accent of its 
 test("the accent is a small vivid colour, not a large dull one, and both are candidates", () => {
   const embers = (x, y) => (Math.hypot(x - 0.5, y - 0.8) < 0.12 ? [255, 110, 20] : [20, 40 + 20 * y, 80]);
   const { colors, accents } = paletteFor(colorsOfPicture(embers));
-  expect(accents.candidates.map((color) => Math.round(toOklch(color).h / 30) * 30)).toEqual([60, 270]);
+  expect(accents.candidates).toHaveLength(2);
+  for (const [at, hue] of [45, 260].entries())
+    expect(hueDistance(toOklch(accents.candidates[at]).h, hue)).toBeLessThan(10);
   expect(colors.accent).toBe(accents.candidates[0]);
   expect(hueDistance(toOklch(colors.background).h, 260)).toBeLessThan(10);
 });

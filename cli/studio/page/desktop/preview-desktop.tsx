@@ -13,6 +13,7 @@ import {
   SampleSystemMonitor,
   SampleTerminal,
 } from "./sample-apps.tsx";
+import { useLoadedPicture } from "./use-loaded-picture.ts";
 import { paletteCssVariables, wallpaperStyle, windowGapsStyle, windowStyle } from "./window-css.ts";
 
 /** A click this many pixels inside a window still counts as a click on its border. */
@@ -47,7 +48,8 @@ export function PreviewDesktop({
   frame: PreviewFrame;
   onExplain(option: string): void;
 }): JSX.Element {
-  const { appearance, palette, parts, wallpaper, live } = frame;
+  const { appearance, palette, parts, live } = frame;
+  const wallpaper = useLoadedPicture(frame.wallpaper);
   const { profile = "", running = profile } = serverState.draft.value ?? {};
   const [focus, setFocus] = useState("editor");
   const [pointed, setPointed] = useState<string>();

@@ -1,6 +1,8 @@
 // The pictures that the page may load. The page names a picture by its id, and only registered files have one.
 
-import { basename } from "node:path";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
 import { BUILT_IN_WALLPAPER_FOLDER, wallpaperCopyFolder } from "../../../../codegen/load/built-in-wallpapers.ts";
 import { fileStamp, statIfThere } from "../../../../runtime/base/files.ts";
 import { evictOldest } from "../../../../runtime/base/object-helpers.ts";
@@ -8,7 +10,9 @@ import { MAX_PIXELS } from "../../../../runtime/base/size-limits.ts";
 import { completePalette } from "../../../../runtime/theme/palette/derive-missing-roles.ts";
 import { detectPictureFormat, MAX_PICTURE_BYTES } from "../../../../runtime/theme/pictures/decode.ts";
 import type { DrawRequest } from "../../../../runtime/theme/pictures/draw-wallpaper.ts";
-import { dependsOnPalette, pictureToShow } from "../../../../runtime/theme/pictures/picture-to-show.ts";
+import { runPictureJob } from "../../../../runtime/theme/pictures/picture-process.ts";
+import { dependsOnPalette } from "../../../../runtime/theme/pictures/picture-to-show.ts";
+import { isVideo, videoFrame } from "../../../../runtime/theme/pictures/video-frame.ts";
 
 type Style = Pick<DrawRequest, "palette" | "recolor">;
 
@@ -75,7 +79,7 @@ export class ServedPictures {
       const style = this.styles.get(id);
       // While a colour is being dragged, only the newest palette is drawn.
       if (style && large && id !== this.newestLargeId) return undefined;
-      return scale(await shownFile(path, SIDES[size], style), SIDES[size]);
+      return asShown(path, SIDES[size], style);
     };
     const reading = this.scaled.get(key) ?? this.queues[size].then(() => load().catch(() => undefined));
     if (!this.scaled.has(key)) this.queues[size] = reading;
@@ -87,13 +91,25 @@ export class ServedPictures {
   }
 }
 
-/** Without a style, an SVG with tags is drawn in the default palette. */
-function shownFile(
+/** Without a style, an SVG with tags is drawn in the default palette. Previews stay out of the desktop's cache. */
+async function asShown(
   file: string,
   side: number,
   style: Style = { palette: completePalette({}), recolor: 0 },
-): Promise<string> {
-  return pictureToShow({ ...style, file, screen: { width: side, height: 0 }, maxSide: side });
+): Promise<Blob | undefined> {
+  if (!dependsOnPalette(file, style.recolor)) return scale(isVideo(file) ? await videoFrame(file) : file, side);
+  const folder = mkdtempSync(join(tmpdir(), "hypricer-picture-"));
+  const output = join(folder, "preview.jpg");
+  try {
+    await runPictureJob({
+      kind: "draw",
+      request: { ...style, file, screen: { width: side, height: side }, maxSide: side },
+      output,
+    });
+    return await scale(output, side);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
 }
 
 async function scale(path: string, side: number): Promise<Blob | undefined> {

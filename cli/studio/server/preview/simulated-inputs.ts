@@ -1,7 +1,7 @@
 // The simulated inputs that a theme is previewed with: a value for each input, a time of day, held scenes and messages.
 
 import type { Plan } from "../../../../codegen/load/build-plan.ts";
-import { builtInWallpaperNames, builtInWallpaperPath } from "../../../../codegen/load/built-in-wallpapers.ts";
+import { builtInPhotoNames, builtInWallpaperPath } from "../../../../codegen/load/built-in-wallpapers.ts";
 import { builtInInputName } from "../../../../codegen/load/possible-input-values.ts";
 import type { InputEntry } from "../../../../codegen/load/registry.ts";
 import { getOwn, withoutUndefined } from "../../../../runtime/base/object-helpers.ts";
@@ -36,7 +36,7 @@ function examplesOf(test: ConditionTest): string[] {
 }
 
 function controlOf(plan: Plan, entry: InputEntry): SimulatedInputControl["control"] {
-  if (builtInInputName(entry) === COVER) return choiceControl(["", ...builtInWallpaperNames([""])]);
+  if (builtInInputName(entry) === COVER) return choiceControl(["", ...builtInPhotoNames()]);
   const control = controlForInput(entry);
   if (control.kind !== "text") return control;
   const clauses = plan.data.scenes.flatMap(({ when }) => when.flat()).filter(({ name }) => name === entry.id);

@@ -38,7 +38,7 @@ const MODE_CONTROL: FormControl = { kind: "choice", choices: Object.entries(MODE
 
 const METHOD_CONTROL: FormControl = {
   kind: "choice",
-  choices: Object.entries({ picture: "The whole picture", material: "Material You" }),
+  choices: Object.entries({ picture: "Whole picture", material: "Material You" }),
 };
 
 const SOURCES: Record<string, PaletteView["from"]> = { scheme: "scheme", image: "wallpaper", source: "color" };
@@ -91,7 +91,7 @@ export function paletteView(draft: ProfileDraft, { palette, origins, look }: Ren
       ...(look.image ? [method] : []),
       ...(isMaterial ? material : []),
     ],
-    accents: look.accents?.candidates.length ? look.accents : undefined,
+    accents: look.accents ?? undefined,
     roles: [...ROLES, ...customRoles].map((name) => {
       const [path, source] = [["palette", name], getOwn(origins, name) ?? ("derived" as const)];
       return {

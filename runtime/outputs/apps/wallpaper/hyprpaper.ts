@@ -10,11 +10,11 @@ import { matchesMonitor, picturesByMonitor, type ToolResult, type WallpaperReque
 
 /** Before 0.8 an image must be loaded first, which `reload` does. hyprctl exits with 0 even after an error. */
 const COMMAND = `reply=$(hyprctl hyprpaper wallpaper "$REQUEST")
-case $reply in *preload*) reply=$(hyprctl hyprpaper reload "$OLD_REQUEST") ;; esac
+case $reply in *preload*) reply=$(hyprctl hyprpaper reload "$REQUEST_BEFORE_0_8") ;; esac
 case $reply in "" | ok) ;; *) echo "$reply" >&2; exit 1 ;; esac`;
 
 /** The text before and after the path: `contain:` up to hyprpaper 0.7, and `,contain` from 0.8. */
-type Fit = [before: string, after: string];
+type FitSyntax = [before: string, after: string];
 
 function configOf(pid: number | undefined): string {
   const args = pid === undefined ? [] : commandLine(pid);
@@ -24,8 +24,8 @@ function configOf(pid: number | undefined): string {
 }
 
 /** The keys are the config's names for monitors, with `""` for all other monitors. */
-export function readFitModes(file: string): Map<string, Fit> {
-  const fits = new Map<string, Fit>();
+export function readFitModes(file: string): Map<string, FitSyntax> {
+  const fits = new Map<string, FitSyntax>();
   if (!statIfThere(file)?.isFile()) return fits;
   const config = new Config({ throwErrors: false })
     .registerSpecialCategory("wallpaper", { kind: "keyed", key: "monitor" })
@@ -62,10 +62,10 @@ export async function setWithHyprpaper(task: WallpaperRequest): Promise<ToolResu
     const target = key === `desc:${monitor.description}` && !key.includes(",") ? key : name;
     if (key?.startsWith("desc:") && target !== key)
       failure = `keeps the picture that its config sets for ${key}. Use the name ${name} for that monitor there`;
-    const oldPrefix = fit === "contain" || fit === "tile" ? `${fit}:` : "";
+    const prefix = fit === "contain" || fit === "tile" ? `${fit}:` : "";
     const REQUEST = fit ? `${target},${file},${fit}` : `${target},${before}${file}${after}`;
-    const OLD_REQUEST = fit ? `${target},${oldPrefix}${file}` : REQUEST;
-    const result = await runCommand(COMMAND, 15_000, { env: { REQUEST, OLD_REQUEST } });
+    const REQUEST_BEFORE_0_8 = fit ? `${target},${prefix}${file}` : REQUEST;
+    const result = await runCommand(COMMAND, 15_000, { env: { REQUEST, REQUEST_BEFORE_0_8 } });
     if (result.failure) return { failure: result.failure };
   }
   return { failure };

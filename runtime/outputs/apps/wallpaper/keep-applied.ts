@@ -34,13 +34,13 @@ function wallpaperProcesses(): number[] {
 }
 
 export class WallpaperKeeper {
-  private wanted: WantedWallpaper = { pictures: [], palette: {}, recolor: 0, recolorsExternal: false };
+  private wanted: WantedWallpaper = { pictures: [], palette: {}, recolor: 0, recolorsUserPictures: false };
   /** True if the picture on the screen changes with the palette. */
   private followsPalette = false;
   /** True if the next attempt has no other reason than a new palette. */
   private isOnlyForPalette = false;
   /** The picture that the user's own tool shows, if it is still to be recoloured. */
-  private external?: string;
+  private userPicture?: string;
   private outcome: WallpaperOutcome = {};
   /** The wallpaper tools' processes at the last attempt. */
   private pids: number[] = [];
@@ -74,14 +74,20 @@ export class WallpaperKeeper {
 
   /** Does not cover a picture that the tool cannot read, because the wallpaper engine reports that. */
   get problem(): Problem | undefined {
-    const { tool, failure, refusedFile } = this.outcome;
-    if (!failure || (refusedFile && !this.wanted.recolorsExternal)) return undefined;
+    const { tool, failure, refusedFile, notRecolored } = this.outcome;
+    if (notRecolored && !failure)
+      return warning("wallpaper-not-recolored", `The wallpaper is not recoloured: ${notRecolored}.`);
+    if (!failure || this.wanted.pictures.some(({ file }) => file === refusedFile)) return undefined;
     return warning("wallpaper-not-set", `The wallpaper is not set: ${tool ? `${tool} ` : ""}${failure}.`);
   }
 
   /** True if the wallpaper is not set, for another reason than that we wait for a tool. */
   get failed(): boolean {
-    return !this.outcome.isWaiting && this.problem !== undefined;
+    return this.outcome.failure !== undefined && !this.isWaiting && this.problem !== undefined;
+  }
+
+  get isWaiting(): boolean {
+    return this.outcome.isWaiting === true;
   }
 
   /** True while our wallpaper may not be on the screen yet. */
@@ -102,18 +108,18 @@ export class WallpaperKeeper {
     return monitors.length === 0 ? given : monitors.find((each) => matchesMonitor(given, each))?.name;
   }
 
-  /** It runs after every cycle. `reading` is the input `current_wallpaper`. */
-  update(wanted: WantedWallpaper, reading = ""): void {
+  /** It runs after every cycle. `onScreen` is the value of `current_wallpaper`. */
+  update(wanted: WantedWallpaper, onScreen = ""): void {
     const [old, wasIdle] = [this.wanted, this.isIdle];
-    const external = wanted.recolorsExternal && !isGeneratedPicture(reading) ? reading : undefined;
-    const keys = ["pictures", "tool", "fit", "recolor", "recolorsExternal"] as const;
+    const userPicture = wanted.recolorsUserPictures && !isGeneratedPicture(onScreen) ? onScreen : undefined;
+    const keys = ["pictures", "tool", "fit", "recolor", "recolorsUserPictures"] as const;
     const isNew =
-      keys.some((key) => wanted[key] !== old[key]) || (external !== undefined && external !== this.external);
-    [this.wanted, this.external] = [wanted, external];
+      keys.some((key) => wanted[key] !== old[key]) || (userPicture !== undefined && userPicture !== this.userPicture);
+    [this.wanted, this.userPicture] = [wanted, userPicture];
     if (isNew) {
       this.retryDelays = [...RETRY_DELAYS_MS];
       this.followsPalette =
-        wanted.recolorsExternal || wanted.pictures.some(({ file }) => dependsOnPalette(file, wanted.recolor));
+        wanted.recolorsUserPictures || wanted.pictures.some(({ file }) => dependsOnPalette(file, wanted.recolor));
       if (!(wasIdle && this.isIdle)) this.request();
     } else if (this.followsPalette && wanted.palette !== old.palette) this.request(true);
     if (wanted.paused !== old.paused) this.pauseOrResume();
@@ -134,24 +140,25 @@ export class WallpaperKeeper {
   }
 
   private get isIdle(): boolean {
-    return this.wanted.pictures.length === 0 && !this.wanted.recolorsExternal;
+    return this.wanted.pictures.length === 0 && !this.wanted.recolorsUserPictures;
   }
 
   private request(isForPalette = false): void {
+    // A request for another reason may be waiting, and shares the next attempt.
     this.isOnlyForPalette = isForPalette && (this.isOnlyForPalette || !this.job.due);
     this.job.request();
   }
 
   /** A new palette must not bring our wallpaper back over one that the user has set with their own tool. */
   private async isReplacedByUser(): Promise<boolean> {
-    if (this.wanted.recolorsExternal || this.outcome.failure) return false;
+    if (this.wanted.recolorsUserPictures || this.outcome.failure) return false;
     const ours = Object.values(readWallpaperRecord(this.root).ours).flatMap(({ file }) => [file, originalOf(file)]);
     const shown = [...(await queryCurrentWallpapers()).values()];
     return shown.length > 0 && !shown.some((file) => ours.includes(file));
   }
 
   private shouldRetryFor(layer: string): boolean {
-    return WALLPAPER_LAYER_PATTERN.test(layer) && ((this.problem !== undefined && !this.failed) || this.isCovered());
+    return WALLPAPER_LAYER_PATTERN.test(layer) && (this.isWaiting || this.isCovered());
   }
 
   /** True at login if a tool has started since we set our wallpaper, and so may cover it. */

@@ -14,6 +14,7 @@ import {
   type RunningVideo,
   runningVideos,
   SOCKET_VARIABLE,
+  type VideoCommand,
 } from "../../../system/wallpaper/running-videos.ts";
 import { isVideo } from "../../../theme/pictures/video-frame.ts";
 import type { MonitorWallpaper } from "../../../theme/wallpaper/choose-pictures.ts";
@@ -44,7 +45,11 @@ const FIT_OPTIONS = {
   center: "video-unscaled=yes",
   tile: "panscan=1",
 };
-const MPV_OPTIONS = "no-audio loop hwdec=auto-safe quiet msg-level=all=error input-terminal=no";
+const MPV_OPTIONS = [
+  "no-audio loop hwdec=auto-safe quiet msg-level=all=error input-terminal=no",
+  // With the user's scripts, the wallpaper could appear as a music player.
+  "load-scripts=no sid=no resume-playback=no",
+].join(" ");
 /** mpvpaper exits within this time if it cannot reach the compositor or the GPU. */
 const START_MS = 700;
 const SOCKET_WAIT_MS = 10_000;
@@ -76,27 +81,28 @@ async function start(
   return { failure: logged ? `reported: ${truncate(logged)}` : "exited immediately" };
 }
 
-/** The user's own videos would cover our wallpaper, so they are stopped. They are started again when we have none. */
-function replaceUserVideos(
-  root: string,
-  running: RunningVideo[],
-  { pictures }: VideoRequest,
-  record: WallpaperRecord,
-): RunningVideo[] {
-  const theirs = running.filter(({ socket, pid }) => !socket && !isService(pid));
-  if (pictures.length === 0 && theirs.length === 0)
-    for (const { args, folder } of record.theirVideos ?? [])
-      startTool(["mpvpaper", ...args], socketOrLockPath(root, "mpvpaper.log"), {}, statIfThere(folder) && folder);
-  const covers = (monitor: string): boolean => pictures.some((each) => each.monitor === "" || each.monitor === monitor);
-  const replaced = theirs.filter(({ monitors }) => monitors.every(covers));
-  if (replaced.length > 0) record.theirVideos = replaced.map(({ command }) => command);
-  return replaced;
+/** The user's own videos are stopped on the monitors that have a wallpaper of ours, and started again on the others. */
+async function updateUserVideos(root: string, { pictures }: VideoRequest, record: WallpaperRecord): Promise<void> {
+  const hasOurs = (monitor: string): boolean =>
+    pictures.some((each) => each.monitor === "" || each.monitor === monitor);
+  const isCovered = ({ monitors }: VideoCommand): boolean => monitors.every(hasOurs);
+  const running = runningVideos().filter(({ socket, pid }) => !socket && !isService(pid));
+  const stopped = (record.theirVideos ?? []).filter(
+    ({ monitors }) => !running.some((each) => Bun.deepEquals(each.monitors, monitors)),
+  );
+  for (const { args, folder } of stopped.filter((video) => !isCovered(video)))
+    startTool(["mpvpaper", ...args], socketOrLockPath(root, "mpvpaper.log"), {}, statIfThere(folder) && folder);
+  record.theirVideos = [...stopped, ...running]
+    .filter(isCovered)
+    .map(({ monitors, args, folder }) => ({ monitors, args, folder }));
+  await stop(running.filter(isCovered));
 }
 
-async function stop(videos: RunningVideo[], delay?: number): Promise<void> {
+/** There is no delay, because the new still picture is already there. */
+async function stop(videos: RunningVideo[]): Promise<void> {
   await stopToolsAfterDelay(
     videos.map(({ pid }) => pid),
-    delay,
+    0,
   );
   const inUse = runningVideos().map(({ socket }) => socket);
   for (const { socket } of videos) if (socket && !inUse.includes(socket)) rmSync(socket, { force: true });
@@ -106,19 +112,16 @@ async function stop(videos: RunningVideo[], delay?: number): Promise<void> {
 export async function setVideos(root: string, request: VideoRequest, record: WallpaperRecord): Promise<ToolResult> {
   const [players, running] = [playersFor(root, request), runningVideos()];
   if (players.length > 0 && !canPlayVideos()) return { failure: "is not installed, and is needed to play a video" };
-  const newestStill = Math.max(0, ...runningTools().map(({ pid }) => processStartTicks(pid)));
+  // A still picture whose tool started later is drawn on top of the video.
+  const lastStartOfStills = Math.max(0, ...runningTools().map(({ pid }) => processStartTicks(pid)));
   const isWanted = ({ socket, pid }: RunningVideo): boolean =>
-    players.some((player) => player.socket === socket) && processStartTicks(pid) >= newestStill;
-  // The new still picture is already below them.
-  await stop(
-    running.filter((video) => video.socket && !isWanted(video)),
-    0,
-  );
+    players.some((player) => player.socket === socket) && processStartTicks(pid) >= lastStartOfStills;
+  await stop(running.filter((video) => video.socket && !isWanted(video)));
   const missing = players.filter(({ socket }) => !running.some((video) => video.socket === socket && isWanted(video)));
   const notStarted = (thrown: unknown): ToolResult => ({ failure: `cannot be started: ${errorMessage(thrown)}` });
   const results = await Promise.all(missing.map((player) => start(root, player, request).catch(notStarted)));
   const failure = results.find((result) => result.failure)?.failure;
-  if (!failure) await stop(replaceUserVideos(root, running, request, record), 0);
+  if (!failure) await updateUserVideos(root, request, record);
   return { failure, started: results.flatMap(({ started = [] }) => started) };
 }
 

@@ -3,7 +3,7 @@
 import { rmSync } from "node:fs";
 import { readJsonIfThere, statIfThere, writeIfChanged } from "../../../base/files.ts";
 import { stateFile } from "../../../base/paths.ts";
-import type { RunningVideo } from "../../../system/wallpaper/running-videos.ts";
+import type { VideoCommand } from "../../../system/wallpaper/running-videos.ts";
 import type { Background } from "../../../system/wallpaper/swaybg-arguments.ts";
 
 export interface WallpaperRecord {
@@ -12,8 +12,8 @@ export interface WallpaperRecord {
   theirs: Record<string, string>;
   /** The arguments of the user's own swaybg, by output. */
   theirSwaybg?: Record<string, Background>;
-  /** The commands of the user's own mpvpaper. */
-  theirVideos?: Array<RunningVideo["command"]>;
+  /** The user's own videos that were stopped. */
+  theirVideos?: VideoCommand[];
 }
 
 const fileOf = (root: string): string => stateFile(root, "wallpaper-shown.json");

@@ -2,22 +2,22 @@
 
 import { statIfThere } from "../../../base/files.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
-import { isGeneratedPicture, originalOf } from "../../../system/wallpaper/generated-pictures.ts";
 import { forgetLastWallpaper } from "../../../system/wallpaper/last-shown.ts";
-import { queryStillPictures } from "../../../system/wallpaper/query-current.ts";
 import { runningTools, WALLPAPER_TOOLS, type WallpaperTool } from "../../../system/wallpaper/running-tools.ts";
+import { runningVideos } from "../../../system/wallpaper/running-videos.ts";
 import type { StringMap } from "../../../theme/logic/context.ts";
 import type { WallpaperLayer } from "../../../theme/palette-wallpaper-layer.ts";
 import { isVideo } from "../../../theme/pictures/video-frame.ts";
 import type { MonitorWallpaper } from "../../../theme/wallpaper/choose-pictures.ts";
-import { externalPictures, withFilesToShow } from "./files-to-show.ts";
+import { findFilesToShow } from "./files-to-show.ts";
 import { setWithHyprpaper } from "./hyprpaper.ts";
 import { setVideos } from "./mpvpaper.ts";
-import { readWallpaperRecord, type WallpaperRecord, writeWallpaperRecord } from "./saved-state.ts";
+import { hasWallpaperRecord, readWallpaperRecord, type WallpaperRecord, writeWallpaperRecord } from "./saved-state.ts";
 import { isOurSwaybg, setWithSwaybg } from "./swaybg.ts";
 import { clearWithSwww, setWithSwww } from "./swww.ts";
 import { stopToolsAfterDelay } from "./tool-processes.ts";
 import { type Monitor, matchesMonitor, type ToolResult, type WallpaperRequest } from "./tool-request.ts";
+import { rememberUserWallpapers, type ToolInUse, userPicturesBeside } from "./user-wallpapers.ts";
 
 const NO_COMPOSITOR = /Unable to connect/;
 
@@ -26,8 +26,8 @@ export interface WantedWallpaper extends Pick<WallpaperLayer, "tool" | "fit" | "
   pictures: readonly MonitorWallpaper[];
   palette: StringMap;
   recolor: number;
-  /** There are no `pictures`, and the ones that the user's own tool shows are recoloured instead. */
-  recolorsExternal: boolean;
+  /** A monitor with none of `pictures` gets the one that the user has set with their own tool, recoloured. */
+  recolorsUserPictures: boolean;
 }
 
 export interface WallpaperOutcome extends ToolResult {
@@ -35,6 +35,7 @@ export interface WallpaperOutcome extends ToolResult {
   tool?: WallpaperTool | "mpvpaper";
   /** The failure ends when a tool or Hyprland starts. */
   isWaiting?: boolean;
+  notRecolored?: string;
   monitors?: Monitor[];
 }
 
@@ -55,66 +56,82 @@ function missingToolMessage(tools: readonly WallpaperTool[]): string {
   return `hypricer is waiting for you to ${fixes.join(", or to ")}`;
 }
 
+function chooseTool(tools: readonly WallpaperTool[]): ToolInUse | undefined {
+  const running = runningTools();
+  const canStart = Bun.which("swaybg", { PATH: process.env.PATH }) !== null;
+  return tools
+    .map((tool) => ({ tool, pids: running.filter((each) => each.tool === tool).map(({ pid }) => pid) }))
+    .find(({ tool, pids }) => (tool === "swaybg" ? canStart : pids.length > 0));
+}
+
 /** If there is nothing to show, the user's own wallpapers are restored. */
 export async function setWallpapers(
   root: string,
   hyprland: HyprlandIpc,
   wanted: WantedWallpaper,
 ): Promise<WallpaperOutcome> {
+  const { palette, recolor, fit, paused } = wanted;
   const monitors = await monitorsOf(hyprland);
   const nameOf = (given: string): string => monitors.find((each) => matchesMonitor(given, each))?.name ?? given;
   // A monitor that is given by its description has no name while it is unplugged.
-  const pictures = (wanted.recolorsExternal ? await externalPictures() : wanted.pictures)
+  const chosen = wanted.pictures
     .map((each) => ({ ...each, monitor: nameOf(each.monitor) }))
     .filter(({ monitor }) => !monitor.startsWith("desc:"));
   const tools = wanted.tool ? [wanted.tool] : WALLPAPER_TOOLS;
-  const canStart = Bun.which("swaybg", { PATH: process.env.PATH }) !== null;
-  const running = runningTools();
-  const tool = tools.find((each) => (each === "swaybg" ? canStart : running.some((one) => one.tool === each)));
-  if (!tool && pictures.some(({ file }) => !isVideo(file)))
-    return { monitors, failure: missingToolMessage(tools), isWaiting: true };
+  const [inUse, record] = [chooseTool(tools), readWallpaperRecord(root)];
+  const tool = inUse?.tool;
+  const videos = chosen.filter(({ file }) => isVideo(file));
+  if (!tool && (videos.length === 0 || videos.length < chosen.length)) {
+    await setVideos(root, { pictures: videos, monitors, fit, paused }, record);
+    writeWallpaperRecord(root, record);
+    return chosen.length > 0 ? { monitors, failure: missingToolMessage(tools), isWaiting: true } : { monitors };
+  }
 
-  const { palette, recolor, fit, paused } = wanted;
-  const shown = await withFilesToShow(pictures, { palette, recolor }, monitors);
-  if (!Array.isArray(shown)) return { ...shown, monitors };
-  const record = readWallpaperRecord(root);
-  const stills = tool
-    ? await setStillPictures(root, hyprland, tool, { ...wanted, pictures: shown }, monitors, record)
+  if (inUse) await rememberUserWallpapers(inUse, record, chosen);
+  // A recoloured picture would cover the user's own video.
+  const addsUserPictures = tool && wanted.recolorsUserPictures && runningVideos().every(({ socket }) => socket);
+  const pictures = [...chosen, ...(addsUserPictures ? userPicturesBeside(chosen, tool, record) : [])];
+  if (pictures.length === 0 && wanted.recolorsUserPictures && !hasWallpaperRecord(root)) return { tool, monitors };
+  const { shown, notRecolored, ...files } = await findFilesToShow(pictures, { palette, recolor }, monitors);
+  if (files.failure) return { ...files, monitors };
+  const stills = inUse
+    ? await setStillPictures(root, hyprland, inUse, { ...wanted, pictures: shown }, monitors, record)
     : {};
-  const videos = stills.failure ? {} : await setVideos(root, { pictures, monitors, fit, paused }, record);
-  if (!hyprland.current && NO_COMPOSITOR.test(stills.failure ?? videos.failure ?? ""))
+  const playing = stills.failure ? {} : await setVideos(root, { pictures: chosen, monitors, fit, paused }, record);
+  if (!hyprland.current && NO_COMPOSITOR.test(stills.failure ?? playing.failure ?? ""))
     return { failure: "hypricer is waiting for Hyprland to start", isWaiting: true };
   const refusedFile = pictures.find((_, at) => shown[at]?.file === stills.refusedFile)?.file;
   if (stills.failure) return { ...stills, refusedFile, tool, monitors };
-  if (pictures.length === 0) {
-    await stills.oldStopped;
-    const removed = Object.values(record.ours).flatMap(({ file }) => [file, originalOf(file)]);
-    forgetLastWallpaper(root, removed);
+  if (chosen.length === 0) {
+    if (shown.length === 0) await stills.oldStopped;
+    const earlier = Object.values(record.ours).filter(({ file }) => !shown.some((each) => each.file === file));
+    forgetLastWallpaper(
+      root,
+      earlier.map(({ file }) => file),
+    );
   }
   record.ours = Object.fromEntries(shown.map(({ monitor, file, stamp }) => [monitor, { file, stamp }]));
   writeWallpaperRecord(root, record);
-  const started = [stills, videos].flatMap((result) => result.started ?? []);
-  return { ...stills, failure: videos.failure, tool: videos.failure ? "mpvpaper" : tool, monitors, started };
+  const started = [stills, playing].flatMap((result) => result.started ?? []);
+  const { failure } = playing;
+  return { ...stills, failure, tool: failure ? "mpvpaper" : tool, monitors, started, notRecolored };
 }
 
 async function setStillPictures(
   root: string,
   hyprland: HyprlandIpc,
-  tool: WallpaperTool,
+  { tool, pids }: ToolInUse,
   { pictures, fit, transition }: WantedWallpaper,
   monitors: readonly Monitor[],
   record: WallpaperRecord,
 ): Promise<ToolResult> {
-  const running = runningTools();
-  const pidsOf = (wanted: WallpaperTool): number[] =>
-    running.filter((each) => each.tool === wanted).map(({ pid }) => pid);
   const task: WallpaperRequest = {
     files: new Map(pictures.map(({ monitor, file }) => [monitor, file])),
     monitors,
     // The user's own wallpaper is restored as it was.
     fit: pictures.length > 0 ? fit : undefined,
     transition,
-    pids: pidsOf(tool),
+    pids,
     pingCompositor: () => hyprland.request("j/version").catch(() => ""),
   };
   const earlier = Object.values(record.ours);
@@ -122,7 +139,8 @@ async function setStillPictures(
   if (tool === "swaybg") return setWithSwaybg(root, task, record, rewritten);
   const shown = await showByRequest(tool, task, record);
   // At login we may have started a swaybg before this tool was running.
-  return shown.failure ? shown : { oldStopped: stopToolsAfterDelay(pidsOf("swaybg").filter(isOurSwaybg)) };
+  const leftOver = runningTools().flatMap((each) => (each.tool === "swaybg" && isOurSwaybg(each.pid) ? each.pid : []));
+  return shown.failure ? shown : { oldStopped: stopToolsAfterDelay(leftOver) };
 }
 
 /** A monitor that no longer has a picture of ours gets the user's picture back. */
@@ -131,9 +149,6 @@ async function showByRequest(
   task: WallpaperRequest,
   record: WallpaperRecord,
 ): Promise<ToolResult> {
-  const known = [...Object.values(record.ours).map(({ file }) => file), ...task.files.values()];
-  for (const [monitor, file] of await queryStillPictures())
-    if (!known.includes(file) && !isGeneratedPicture(file)) record.theirs[monitor] = file;
   const had = Object.hasOwn(record.ours, "") ? Object.keys(record.theirs) : Object.keys(record.ours);
   const restored = (task.files.has("") ? [] : had).flatMap((monitor): Array<[string, string]> => {
     const file = record.theirs[monitor] ?? record.theirs[""];
@@ -141,6 +156,7 @@ async function showByRequest(
   });
   const whole = { ...task, files: new Map([...restored, ...task.files]) };
   // The user had no picture. hyprpaper has no request to show none.
-  if (whole.files.size === 0) return tool === "hyprpaper" || known.length === 0 ? {} : clearWithSwww(tool);
+  if (whole.files.size === 0)
+    return tool === "hyprpaper" || Object.keys(record.ours).length === 0 ? {} : clearWithSwww(tool);
   return tool === "hyprpaper" ? setWithHyprpaper(whole) : setWithSwww(tool, whole);
 }

@@ -48,7 +48,7 @@ export function isOurSwaybg(pid: number): boolean {
   return environmentOf(pid)?.[MARKER_VARIABLE] !== undefined;
 }
 
-/** Saves the user's own arguments in `record`. `rewritten` means that a file now contains another picture. */
+/** `rewritten` means that a file now contains another picture. */
 export async function setWithSwaybg(
   root: string,
   task: WallpaperRequest,
@@ -56,8 +56,6 @@ export async function setWithSwaybg(
   rewritten: boolean,
 ): Promise<ToolResult> {
   const pids = sortPidsOldestFirst(task.pids);
-  const theirs = pids.filter((pid) => !isOurSwaybg(pid)).flatMap((pid) => [...backgroundsOfPid(pid)]);
-  if (theirs.length > 0) record.theirSwaybg = Object.fromEntries(theirs);
   const merged = [...withOurPictures(new Map(Object.entries(record.theirSwaybg ?? {})), task)];
   // The user's picture may have been deleted since.
   const args = swaybgArguments(new Map(merged.filter(([, { image }]) => !image || statIfThere(image))));

@@ -1,0 +1,50 @@
+// Remembers the wallpapers that the user has set with their own tool, so that they can be recoloured or restored.
+
+import { fileStamp, followLinks, statIfThere } from "../../../base/files.ts";
+import { isGeneratedPicture, originalOf } from "../../../system/wallpaper/generated-pictures.ts";
+import { queryStillPictures } from "../../../system/wallpaper/query-current.ts";
+import type { WallpaperTool } from "../../../system/wallpaper/running-tools.ts";
+import { backgroundsOfPid, sortPidsOldestFirst } from "../../../system/wallpaper/swaybg-arguments.ts";
+import type { MonitorWallpaper } from "../../../theme/wallpaper/choose-pictures.ts";
+import type { WallpaperRecord } from "./saved-state.ts";
+import { isOurSwaybg } from "./swaybg.ts";
+
+/** Only `pids` are replaced. A process that starts later has not been remembered yet, and waits for the next attempt. */
+export interface ToolInUse {
+  tool: WallpaperTool;
+  pids: number[];
+}
+
+/** Adds to `record` what is on the screen now, unless it is ours or is about to be. */
+export async function rememberUserWallpapers(
+  { tool, pids }: ToolInUse,
+  record: WallpaperRecord,
+  ours: readonly MonitorWallpaper[],
+): Promise<void> {
+  if (tool === "swaybg") {
+    const theirs = sortPidsOldestFirst(pids).filter((pid) => !isOurSwaybg(pid));
+    const backgrounds = theirs.flatMap((pid) => [...backgroundsOfPid(pid)]);
+    if (backgrounds.length > 0) record.theirSwaybg = Object.fromEntries(backgrounds);
+    return;
+  }
+  const known = [...Object.values(record.ours), ...ours].map(({ file }) => file);
+  for (const [monitor, file] of await queryStillPictures())
+    if (!known.includes(file) && !isGeneratedPicture(originalOf(file))) record.theirs[monitor] = originalOf(file);
+}
+
+/** Returns the user's remembered pictures for the monitors that have none of `ours`. */
+export function userPicturesBeside(
+  ours: readonly MonitorWallpaper[],
+  tool: WallpaperTool,
+  record: WallpaperRecord,
+): MonitorWallpaper[] {
+  const ofSwaybg = Object.entries(record.theirSwaybg ?? {}).map(([output, { image }]) => [
+    output === "*" ? "" : output,
+    image,
+  ]);
+  return (tool === "swaybg" ? ofSwaybg : Object.entries(record.theirs)).flatMap(([monitor = "", path = ""]) => {
+    const stat = statIfThere(path);
+    if (!stat?.isFile() || ours.some((each) => each.monitor === "" || each.monitor === monitor)) return [];
+    return { monitor, path, file: followLinks(path), stamp: fileStamp(stat) };
+  });
+}
