@@ -1,6 +1,6 @@
 // Chooses the main roles from a picture's colours. The other roles are derived from these.
 
-import { bisectFirstPass, clamp, fromOklch, type Oklch, signedHueDelta, toOklch } from "../../base/color.ts";
+import { bisectFirstPass, clamp, fromOklch, mixColors, type Oklch, signedHueDelta, toOklch } from "../../base/color.ts";
 import type { Mode } from "../../base/palette-roles.ts";
 import type { ColorSummary } from "../pictures/summarize-colors.ts";
 import { makeReadableOnAll } from "./color-helpers.ts";
@@ -24,8 +24,9 @@ function keepingChroma({ l, c, h }: Oklch, limit: number): string {
 
 function backgroundOf({ shadows, highlights }: ColorSummary, mode: Mode): string {
   if (mode === "light") {
-    const l = clamp(0.9 + highlights.l * 0.075, 0.94, 0.975);
-    return keepingChroma({ l, c: Math.min(highlights.c, 0.12), h: highlights.h }, 0.82);
+    // A strong green or yellow glares if it is nearly white.
+    const c = Math.min(highlights.c, 0.12);
+    return keepingChroma({ l: 0.978 - c * 0.7, c, h: highlights.h }, 0.82);
   }
   const l = clamp(0.13 + shadows.l * 0.36, 0.16, 0.26);
   return keepingChroma({ l, c: Math.min(shadows.c, 0.075), h: shadows.h }, 0.29);
@@ -67,6 +68,8 @@ export function rolesFromPicture(summary: ColorSummary, mode: Mode, candidates: 
         ? fromOklch(Math.min(toOklch(background).l - 0.66, 0.27), Math.min(tint.c, 0.04), tint.h)
         : fromOklch(0.92, Math.min(tint.c, 0.025), tint.h),
     accent,
+    // It is faint, so that coloured text stays readable on it.
+    selection: mixColors(background, accent, mode === "light" ? 0.18 : 0.24),
     secondary: other ?? neighbourOf(accent, summary, mode),
   };
 }

@@ -19,7 +19,7 @@ test("an added folder is still there after a restart, and a damaged list is igno
   second.child.kill();
   await second.child.exited;
   box.write({ "live/.state/wallpaper-folders.json": '{"a": 1}' });
-  expect(await names(await studioOf(box))).toEqual(["Built in"]);
+  expect(await names(await studioOf(box))).toEqual(["Built in", "Built in, drawn in the palette"]);
 });
 
 test("a tag's menu starts with the components that fit it, and always has the user's own", async () => {
