@@ -24,6 +24,8 @@ export class ThrottledJob {
   }
 
   private async run(): Promise<void> {
+    // `spacing` may list the running processes, so the caller first finishes writing its other files.
+    await Promise.resolve();
     while (this.due) {
       const spacing = this.spacing();
       // The wait is never longer than the spacing, even if the clock was set back.

@@ -3,7 +3,7 @@
 import { statIfThere } from "../../base/files.ts";
 import { runCommand } from "../shell-commands.ts";
 import { originalOf } from "./generated-pictures.ts";
-import { runningTools } from "./running-tools.ts";
+import { runningTools, wallpaperProcesses } from "./running-tools.ts";
 import { runningVideos } from "./running-videos.ts";
 import { backgroundsOfPid, sortPidsOldestFirst } from "./swaybg-arguments.ts";
 
@@ -17,10 +17,13 @@ const QUERIES = {
 
 /** Returns the files by monitor, in the tool's order. The key `""` means all other monitors. */
 export async function queryCurrentWallpapers(): Promise<Map<string, string>> {
-  const shown = await queryStillPictures();
+  const running = wallpaperProcesses();
+  const shown = await queryStillPictures(runningTools(running));
   // A video of ours has its frame below it, which is more useful to a lock screen.
   const hasStills = shown.size > 0;
-  const videos = runningVideos().filter(({ file, socket }) => !(socket && hasStills) && statIfThere(file)?.isFile());
+  const videos = runningVideos(running).filter(
+    ({ file, socket }) => !(socket && hasStills) && statIfThere(file)?.isFile(),
+  );
   for (const { monitors, file } of videos) {
     if (monitors.includes("")) shown.clear();
     for (const monitor of monitors) shown.set(monitor, file);
@@ -33,8 +36,7 @@ export async function queryOriginalWallpapers(): Promise<Map<string, string>> {
   return new Map([...(await queryCurrentWallpapers())].map(([monitor, file]) => [monitor, originalOf(file)]));
 }
 
-export async function queryStillPictures(): Promise<Map<string, string>> {
-  const running = runningTools();
+export async function queryStillPictures(running = runningTools()): Promise<Map<string, string>> {
   for (const { tool } of running) {
     if (tool === "swaybg") continue;
     const [command, line] = QUERIES[tool];

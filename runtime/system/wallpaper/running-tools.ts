@@ -16,10 +16,13 @@ const PROCESSES: Record<WallpaperTool, string> = {
 /** Matches the namespaces of these tools' layers. */
 export const WALLPAPER_LAYER_PATTERN = /paper|www/;
 
-/** Finds the processes with these names that run in this desktop session, and not those of another login. */
-export function processesInThisSession(names: string[]): Array<{ name: string; pid: number }> {
+/** While mpvpaper has stopped itself to save power, it is replaced by a holder. */
+export const VIDEO_PROCESSES = ["mpvpaper", "mpvpaper-holder"];
+
+/** Finds the wallpaper programs of this desktop session, and not those of another login. It reads all of /proc. */
+export function wallpaperProcesses(): Array<{ name: string; pid: number }> {
   const ours = process.env.WAYLAND_DISPLAY;
-  return findUserProcesses(names).filter(({ pid }) => {
+  return findUserProcesses([...Object.values(PROCESSES), ...VIDEO_PROCESSES]).filter(({ pid }) => {
     const environment = environmentOf(pid);
     const elsewhere = (name: string): boolean => (environment?.[name] ?? process.env[name]) !== process.env[name];
     return (
@@ -28,8 +31,7 @@ export function processesInThisSession(names: string[]): Array<{ name: string; p
   });
 }
 
-export function runningTools(): Array<{ tool: WallpaperTool; pid: number }> {
-  const running = processesInThisSession(Object.values(PROCESSES));
+export function runningTools(running = wallpaperProcesses()): Array<{ tool: WallpaperTool; pid: number }> {
   return WALLPAPER_TOOLS.flatMap((tool) =>
     running.filter(({ name }) => name === PROCESSES[tool]).map(({ pid }) => ({ tool, pid })),
   );

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { followLinks } from "../../base/files.ts";
 import { commandLine, environmentOf } from "../processes.ts";
-import { processesInThisSession } from "./running-tools.ts";
+import { VIDEO_PROCESSES, wallpaperProcesses } from "./running-tools.ts";
 
 export interface VideoCommand {
   /** `""` stands for all monitors. */
@@ -34,23 +34,25 @@ export function canPlayVideos(): boolean {
   return Bun.which("mpvpaper", { PATH: process.env.PATH }) !== null;
 }
 
-export function runningVideos(): RunningVideo[] {
-  // While mpvpaper has stopped itself to save power, it is replaced by a holder, which adds `-Z POSITION`.
-  return processesInThisSession(["mpvpaper", "mpvpaper-holder"]).map(({ pid }) => {
-    const args = commandLine(pid).filter((word, at, all) => at > 0 && word !== "-Z" && all[at - 1] !== "-Z");
-    const folder = followLinks(`/proc/${pid}/cwd`);
-    const [outputs = "", file = ""] = parseArgs({
-      args,
-      options: OPTIONS_WITH_VALUES,
-      strict: false,
-    }).positionals.slice(-2);
-    return {
-      pid,
-      monitors: /^(?:\*|all)$/i.test(outputs) ? [""] : outputs.split(/[ ,]+/),
-      file: resolve(folder, file),
-      args,
-      folder,
-      socket: environmentOf(pid)?.[SOCKET_VARIABLE],
-    };
-  });
+export function runningVideos(running = wallpaperProcesses()): RunningVideo[] {
+  return running
+    .filter(({ name }) => VIDEO_PROCESSES.includes(name))
+    .map(({ pid }) => {
+      // The holder adds `-Z POSITION`.
+      const args = commandLine(pid).filter((word, at, all) => at > 0 && word !== "-Z" && all[at - 1] !== "-Z");
+      const folder = followLinks(`/proc/${pid}/cwd`);
+      const [outputs = "", file = ""] = parseArgs({
+        args,
+        options: OPTIONS_WITH_VALUES,
+        strict: false,
+      }).positionals.slice(-2);
+      return {
+        pid,
+        monitors: /^(?:\*|all)$/i.test(outputs) ? [""] : outputs.split(/[ ,]+/),
+        file: resolve(folder, file),
+        args,
+        folder,
+        socket: environmentOf(pid)?.[SOCKET_VARIABLE],
+      };
+    });
 }

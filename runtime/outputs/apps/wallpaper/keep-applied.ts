@@ -5,8 +5,7 @@ import { oneAtATime } from "../../../base/waiting.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
 import { isGeneratedPicture, originalOf } from "../../../system/wallpaper/generated-pictures.ts";
 import { queryCurrentWallpapers } from "../../../system/wallpaper/query-current.ts";
-import { runningTools, WALLPAPER_LAYER_PATTERN } from "../../../system/wallpaper/running-tools.ts";
-import { runningVideos } from "../../../system/wallpaper/running-videos.ts";
+import { WALLPAPER_LAYER_PATTERN, wallpaperProcesses } from "../../../system/wallpaper/running-tools.ts";
 import { dependsOnPalette } from "../../../theme/pictures/picture-to-show.ts";
 import { isVideo } from "../../../theme/pictures/video-frame.ts";
 import { ThrottledJob } from "../throttled-job.ts";
@@ -27,10 +26,6 @@ interface SetterListener {
   onResult(outcome: WallpaperOutcome): Promise<void>;
   /** Called when `settling` may have become false. */
   onSettled(): void;
-}
-
-function wallpaperProcesses(): number[] {
-  return [...runningTools(), ...runningVideos()].map(({ pid }) => pid);
 }
 
 export class WallpaperKeeper {
@@ -164,7 +159,7 @@ export class WallpaperKeeper {
   /** True at login if a tool has started since we set our wallpaper, and so may cover it. */
   private isCovered(): boolean {
     if (Date.now() - (this.hyprland.current?.startedAt ?? 0) > LOGIN_MS) return false;
-    return wallpaperProcesses().some((pid) => !this.pids.includes(pid));
+    return wallpaperProcesses().some(({ pid }) => !this.pids.includes(pid));
   }
 
   private pauseOrResume(): void {
@@ -176,7 +171,7 @@ export class WallpaperKeeper {
     this.working = true;
     if (!(isOnlyForPalette && (await this.isReplacedByUser()))) {
       clearTimeout(this.retry);
-      const pids = wallpaperProcesses();
+      const pids = wallpaperProcesses().map(({ pid }) => pid);
       const asOutcome = (thrown: unknown): WallpaperOutcome => ({ failure: errorMessage(thrown) });
       this.outcome = await setWallpapers(root, hyprland, wanted).catch(asOutcome);
       this.pids = [...pids, ...(this.outcome.started ?? [])];

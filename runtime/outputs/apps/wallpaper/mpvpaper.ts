@@ -8,7 +8,7 @@ import { pollUntil, waitAtMost } from "../../../base/waiting.ts";
 import { processIdentity, processStartTicks } from "../../../system/processes.ts";
 import { connectSocket } from "../../../system/sockets.ts";
 import type { WallpaperFit } from "../../../system/wallpaper/fits-and-transitions.ts";
-import { runningTools } from "../../../system/wallpaper/running-tools.ts";
+import { runningTools, wallpaperProcesses } from "../../../system/wallpaper/running-tools.ts";
 import {
   canPlayVideos,
   type RunningVideo,
@@ -82,11 +82,16 @@ async function start(
 }
 
 /** The user's own videos are stopped on the monitors that have a wallpaper of ours, and started again on the others. */
-async function updateUserVideos(root: string, { pictures }: VideoRequest, record: WallpaperRecord): Promise<void> {
+async function updateUserVideos(
+  root: string,
+  { pictures }: VideoRequest,
+  all: RunningVideo[],
+  record: WallpaperRecord,
+): Promise<void> {
   const hasOurs = (monitor: string): boolean =>
     pictures.some((each) => each.monitor === "" || each.monitor === monitor);
   const isCovered = ({ monitors }: VideoCommand): boolean => monitors.every(hasOurs);
-  const running = runningVideos().filter(({ socket, pid }) => !socket && !isService(pid));
+  const running = all.filter(({ socket, pid }) => !socket && !isService(pid));
   const stopped = (record.theirVideos ?? []).filter(
     ({ monitors }) => !running.some((each) => Bun.deepEquals(each.monitors, monitors)),
   );
@@ -100,6 +105,7 @@ async function updateUserVideos(root: string, { pictures }: VideoRequest, record
 
 /** There is no delay, because the new still picture is already there. */
 async function stop(videos: RunningVideo[]): Promise<void> {
+  if (videos.length === 0) return;
   await stopToolsAfterDelay(
     videos.map(({ pid }) => pid),
     0,
@@ -110,10 +116,11 @@ async function stop(videos: RunningVideo[]): Promise<void> {
 
 /** Call this after the still pictures are set, because the newest layer is drawn on top. */
 export async function setVideos(root: string, request: VideoRequest, record: WallpaperRecord): Promise<ToolResult> {
-  const [players, running] = [playersFor(root, request), runningVideos()];
+  const processes = wallpaperProcesses();
+  const [players, running] = [playersFor(root, request), runningVideos(processes)];
   if (players.length > 0 && !canPlayVideos()) return { failure: "is not installed, and is needed to play a video" };
   // A still picture whose tool started later is drawn on top of the video.
-  const lastStartOfStills = Math.max(0, ...runningTools().map(({ pid }) => processStartTicks(pid)));
+  const lastStartOfStills = Math.max(0, ...runningTools(processes).map(({ pid }) => processStartTicks(pid)));
   const isWanted = ({ socket, pid }: RunningVideo): boolean =>
     players.some((player) => player.socket === socket) && processStartTicks(pid) >= lastStartOfStills;
   await stop(running.filter((video) => video.socket && !isWanted(video)));
@@ -121,7 +128,7 @@ export async function setVideos(root: string, request: VideoRequest, record: Wal
   const notStarted = (thrown: unknown): ToolResult => ({ failure: `cannot be started: ${errorMessage(thrown)}` });
   const results = await Promise.all(missing.map((player) => start(root, player, request).catch(notStarted)));
   const failure = results.find((result) => result.failure)?.failure;
-  if (!failure) await updateUserVideos(root, request, record);
+  if (!failure) await updateUserVideos(root, request, running, record);
   return { failure, started: results.flatMap(({ started = [] }) => started) };
 }
 
