@@ -140,7 +140,7 @@ async function setFirstUsable(
       throw wallpaperFailure(rejected);
     };
     try {
-      const changed = await target.change(requestFor(target.root, moves, chosen), { verify });
+      const changed = await target.change(requestFor(target.root, moves, chosen), { verify, isChecked: true });
       const skipped = rejected.map((found) => warning(found.code, found.message, "It is skipped.", found));
       const waiting = changed.tool === "absent" || changed.applies === "overridden";
       return { ...changed, warnings: [...skipped, ...changed.warnings], chosen, waiting };

@@ -27,6 +27,8 @@ export interface ChangeOptions extends ApplyOptions {
   start?: boolean;
   /** The daemon cannot check the change, because it names a file, a scheme or a custom role. */
   needsCompiler?: boolean;
+  /** The caller has checked the values, and a running daemon can apply them. */
+  isChecked?: boolean;
   /** Throws if the applied change must be taken back. */
   verify?(result: ChangeResult): void;
 }
@@ -142,7 +144,12 @@ export class ProfileToChange {
     return applyStored(root, { ...request, daemon: running ? "start" : "stop" }, now);
   }
 
-  private async check(before: Stored, after: Stored, { needsCompiler }: ChangeOptions): Promise<CheckResult> {
+  private async check(
+    before: Stored,
+    after: Stored,
+    { needsCompiler, isChecked }: ChangeOptions,
+  ): Promise<CheckResult> {
+    if (isChecked && this.status) return { warnings: [] };
     const differing = (stored: Stored): Stored =>
       mapScopes((scope) => {
         const same = Object.keys(before[scope]).filter((key) => Bun.deepEquals(before[scope][key], after[scope][key]));
