@@ -19,7 +19,11 @@ import { printRaw } from "./terminal-output.ts";
 function settingValues(key: string, root: string): readonly string[] {
   const { schema, rules } = declarationAt(Profile, key.split(".")) ?? {};
   if (rules?.untrusted === "scheme") return createSchemeFinder(root).names;
-  return (schema?.enum ?? schema?.examples ?? (schema?.type === "boolean" ? [true, false] : [])).map(String);
+  return (
+    schema?.enum ??
+    schema?.examples ??
+    ([schema, ...(schema?.anyOf ?? [])].some((each) => each?.type === "boolean") ? [true, false] : [])
+  ).map(String);
 }
 
 /** `given` are the positional words so far. */

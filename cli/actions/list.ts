@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import type { Plan } from "../../codegen/load/build-plan.ts";
 import { builtInApps } from "../../codegen/load/built-in-apps.ts";
+import { wallpaperCopyFolder } from "../../codegen/load/built-in-wallpapers.ts";
 import { tryLoadPlan } from "../../codegen/load/plan-from-profile.ts";
 import { loadRegistry } from "../../codegen/load/registry.ts";
 import { Root } from "../../codegen/load/root-file-reader.ts";
@@ -14,6 +15,7 @@ import { catchProblems, fail, type Problem } from "../../runtime/base/problem.ts
 import { lastBuiltProfile } from "../../runtime/daemon/saved-build-info.ts";
 import { profilePath } from "../../runtime/settings/settings-files.ts";
 import type { Colors } from "../../runtime/theme/palette/derive-missing-roles.ts";
+import { NAMED_WALLPAPERS_FOLDER } from "../../runtime/theme/picture-and-scheme-finder.ts";
 import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
 import { currentWallpapers } from "./switching/change-wallpaper.ts";
 import { allSchemes } from "./switching/find-schemes.ts";
@@ -63,7 +65,14 @@ function schemes(root: Root): ListRow[] {
 async function wallpapers(root: Root): Promise<ListRow[]> {
   const current = wallpaperOnMonitor(await currentWallpapers(root.path), "");
   const folder = current ? folderOfWallpaper(current) : fail("no-wallpaper", "No wallpaper is set.", noWallpaperHint());
-  return listPictures(folder).map((name) => ({ name, built_in: false, description: shortenHome(join(folder, name)) }));
+  const isBuiltIn = [wallpaperCopyFolder(), join(root.path, NAMED_WALLPAPERS_FOLDER)].some((copies) =>
+    `${folder}/`.startsWith(`${copies}/`),
+  );
+  return listPictures(folder).map((name) => ({
+    name,
+    built_in: isBuiltIn,
+    description: shortenHome(join(folder, name)),
+  }));
 }
 
 /** Lists the scenes of the last built profile, and then the other built-in scenes. */

@@ -1,6 +1,11 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
-import type { PaletteWallpaperStatus } from "../../runtime/theme/palette-and-wallpaper.ts";
-import { type AccentChangeResult, changeAccent, currentAccents } from "../actions/switching/change-accent.ts";
+import type { PaletteWallpaperStatus } from "../../runtime/theme/palette-wallpaper-status.ts";
+import {
+  type AccentChangeResult,
+  changeAccent,
+  currentAccents,
+  NO_ACCENTS_HINT,
+} from "../actions/switching/change-accent.ts";
 import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define-command.ts";
 import {
   formatColumns,
@@ -22,7 +27,7 @@ function printCandidates({ accent, accents }: PaletteWallpaperStatus): void {
   const chosen = accents?.is_overridden ? null : accents?.chosen;
   const rows = (accents?.candidates ?? []).map((color, at) => row(String(at + 1), color, at + 1 === chosen));
   print(formatColumns(chosen ? rows : [...rows, row("", accent, true)]));
-  if (!accents) printNote("The colours do not come from a picture, so there are no others to choose from.");
+  if (!accents) printNote(`The colours do not come from a picture, so there are no others. ${NO_ACCENTS_HINT}`);
 }
 
 function describe(changed: AccentChangeResult): string {
@@ -34,6 +39,7 @@ function describe(changed: AccentChangeResult): string {
     accent ? `Accent set to ${accent}${forPicture}.` : `The accent${forPicture} is reset.`,
     isChanged && !look.accents?.is_overridden && `Material You makes ${look.accent} from it.`,
     isChanged && look.accents?.is_overridden && "The setting palette.accent still overrides it.",
+    changed.removed && `Your stored palette.accent, ${changed.removed}, is removed.`,
     describeWhenApplied(changed),
   );
 }

@@ -1,5 +1,5 @@
 import { shortenHome } from "../../runtime/base/paths.ts";
-import type { PaletteWallpaperStatus } from "../../runtime/theme/palette-and-wallpaper.ts";
+import type { PaletteWallpaperStatus } from "../../runtime/theme/palette-wallpaper-status.ts";
 import { changeScheme, currentScheme, type SchemeChangeResult } from "../actions/switching/change-scheme.ts";
 import { defineCommandWithRoot, JSON_FLAG, PROFILE_FLAG } from "../define-command.ts";
 import { print, printJson, printSuccess, replaceControlChars } from "../terminal-output.ts";

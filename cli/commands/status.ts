@@ -36,8 +36,13 @@ function summary({ status, problems, storedKeys }: DaemonStatusReport): string[]
     ["All themes", storedKeys.all, " --all"],
   ] as const)
     if (keys.length > 0)
-      rows.push([name, `${truncate(keys.join(", "), 300)} (remove with \`hypricer config reset${flag}\`)`]);
+      rows.push([name, `${truncate(summarizeKeys(keys), 300)} (remove with \`hypricer config reset${flag}\`)`]);
   return rows.map(([name, value]) => [styled("bold", name), toSafeSingleLine(String(value))]);
+}
+
+/** The keys below `accents` are hashes, which mean nothing to a reader. */
+function summarizeKeys(keys: readonly string[]): string {
+  return [...new Set(keys.map((key) => key.replace(/^accents\..*/, "accents")))].join(", ");
 }
 
 function inputRows({ data, inputs }: Status): string[][] {

@@ -2,15 +2,17 @@
 
 import { basename, dirname, join } from "node:path";
 import { closestName } from "../../runtime/base/did-you-mean.ts";
-import { listIfThere, statIfThere } from "../../runtime/base/files.ts";
+import { listIfThere, readIfThere, statIfThere } from "../../runtime/base/files.ts";
 import { getOwn } from "../../runtime/base/object-helpers.ts";
-import { ROLES } from "../../runtime/base/palette-roles.ts";
+import { NUMBERED_ROLES, ROLES } from "../../runtime/base/palette-roles.ts";
 import { resolveFromRoot } from "../../runtime/base/paths.ts";
-import { type Problem, warning } from "../../runtime/base/problem.ts";
+import { errorMessage, type Problem, warning } from "../../runtime/base/problem.ts";
 import { misplacedKeyHint } from "../../runtime/settings/params.ts";
 import { darkAndLightValues, referencedInput, wallpaperTomlKey } from "../../runtime/theme/palette-wallpaper-layer.ts";
+import { fillPaletteTags, hasPaletteTags } from "../../runtime/theme/pictures/svg-tags.ts";
 import type { Template } from "../../runtime/theme/template-types.ts";
 import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
+import { builtInWallpaperNames } from "./built-in-wallpapers.ts";
 import type { LogicCollector } from "./collect-logic-files.ts";
 import { customRoleNames, NON_COLOR_PALETTE_KEYS, type PaletteWallpaperPlan } from "./palette-and-wallpaper.ts";
 import { tagNamesOfKind } from "./resolve-template-tags.ts";
@@ -62,6 +64,18 @@ export function unusedRoleParamWarnings(settings: Settings, templates: Template[
   return [...roles, ...params];
 }
 
+function wrongTagWarnings(file: string, settings: Settings): Problem[] {
+  const roles = [...ROLES, ...NUMBERED_ROLES, "mode", ...customRoleNames(settings)];
+  try {
+    fillPaletteTags(readIfThere(file) ?? "", Object.fromEntries(roles.map((role) => [role, "#000000"])));
+    return [];
+  } catch (thrown) {
+    return [
+      warning("unreadable-picture", `The wallpaper cannot be used: ${errorMessage(thrown)}.`, undefined, { file }),
+    ];
+  }
+}
+
 export function missingWallpaperWarnings(
   root: Root,
   settings: Settings,
@@ -75,13 +89,16 @@ export function missingWallpaperWarnings(
         resolveFromRoot(root.path, path),
       );
       const found = paths.find((path) => statIfThere(path));
+      if (found && hasPaletteTags(found)) return wrongTagWarnings(found, settings);
       if (found) {
         const isEmpty = statIfThere(found)?.isDirectory() && listPictures(found).length === 0;
         const hint = "Pictures in its subfolders are not used.";
         return isEmpty ? warning("no-pictures", `The folder ${image} has no pictures.`, hint, place) : [];
       }
       const file = closestName(basename(image), listIfThere(dirname(resolveFromRoot(root.path, image))));
-      const near = file ? join(dirname(image), file) : closestName(basename(image), [...spec.inputs, ...spec.derived]);
+      const near = file
+        ? join(dirname(image), file)
+        : closestName(basename(image), [...spec.inputs, ...spec.derived, ...builtInWallpaperNames()]);
       const hint = near
         ? `Did you mean "${near}"?`
         : `A path starts with ~ or /, or is relative to the root, ${root.path}.`;

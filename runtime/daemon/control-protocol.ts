@@ -6,7 +6,7 @@ import type { InputStatus } from "../inputs/input-manager.ts";
 import type { ParamSpecs, Params } from "../settings/params.ts";
 import type { SettingChange, Stored } from "../settings/stored-changes.ts";
 import type { StringMap } from "../theme/logic/context.ts";
-import type { PaletteWallpaperStatus } from "../theme/palette-and-wallpaper.ts";
+import type { PaletteWallpaperStatus } from "../theme/palette-wallpaper-status.ts";
 import type { SceneStatus } from "../theme/scenes/scene-status.ts";
 import type { Scene } from "../theme/scenes/types.ts";
 

@@ -8,7 +8,7 @@ import { defaultParams, type ParamValue } from "../settings/params.ts";
 import { FileLocator } from "../theme/file-locator.ts";
 import type { StringMap } from "../theme/logic/context.ts";
 import type { Palette } from "../theme/palette/make-palette.ts";
-import type { PaletteWallpaperStatus } from "../theme/palette-and-wallpaper.ts";
+import type { PaletteWallpaperStatus } from "../theme/palette-wallpaper-status.ts";
 import type { ForcedScenes } from "../theme/scenes/decide-active-scenes.ts";
 import type { Program } from "./compiled-theme.ts";
 import { LoadedTheme } from "./loaded-theme.ts";

@@ -15,7 +15,7 @@ import type { StringMap } from "../theme/logic/context.ts";
 import type { Evaluation } from "../theme/logic-evaluator.ts";
 import type { Palette } from "../theme/palette/make-palette.ts";
 import type { AppPaletteOverride } from "../theme/palette/palette-updater.ts";
-import type { PaletteWallpaperStatus } from "../theme/palette-and-wallpaper.ts";
+import type { PaletteWallpaperStatus } from "../theme/palette-wallpaper-status.ts";
 import { PictureColorsCache } from "../theme/pictures/colors-cache.ts";
 import type { ForcedScenes } from "../theme/scenes/decide-active-scenes.ts";
 import { type SceneStatus, sceneStatuses } from "../theme/scenes/scene-status.ts";

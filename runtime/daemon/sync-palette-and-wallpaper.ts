@@ -87,6 +87,8 @@ export class LivePaletteAndWallpaper {
   }
 
   afterCycle(data: StringMap): void {
+    // A new fit or palette would otherwise be applied to the old picture first.
+    if (this.theme.look.wallpaper.isChanging) return;
     const { pictures, palette, wallpaperSettings, recolorsUserPictures } = this.theme.look;
     const { tool, fit, transition, paused, recolor = 0 } = wallpaperSettings;
     // A scene may have switched `recolor` on.

@@ -10,7 +10,7 @@ import type { FileLocator } from "./file-locator.ts";
 import type { StringMap } from "./logic/context.ts";
 import type { Colors } from "./palette/derive-missing-roles.ts";
 import { LastGoodPalette } from "./palette/last-good-palette.ts";
-import type { AccentChoices, Palette } from "./palette/make-palette.ts";
+import type { Palette } from "./palette/make-palette.ts";
 import { mergePaletteLayers, type PaletteSettings } from "./palette/merge-layers.ts";
 import { type AppPaletteOverride, type PaletteUpdateContext, PaletteUpdater } from "./palette/palette-updater.ts";
 import { modeForPicture } from "./palette/picture-roles.ts";
@@ -25,6 +25,7 @@ import {
   referencedInput,
   type WallpaperLayer,
 } from "./palette-wallpaper-layer.ts";
+import { describePaletteAndWallpaper, type PaletteWallpaperStatus } from "./palette-wallpaper-status.ts";
 import { PictureSchemeFinder } from "./picture-and-scheme-finder.ts";
 import { type ColorsLookup, PictureColorsCache } from "./pictures/colors-cache.ts";
 import type { PaletteWallpaperSpec, ThemeData } from "./theme-json-types.ts";
@@ -39,24 +40,6 @@ import {
 export const CURRENT_WALLPAPER_INPUT = "current_wallpaper";
 export const SHOWN_WORKSPACES_INPUT = "shown_workspaces";
 const DESKTOP_MODE = "color_scheme";
-
-/** For `status`, and for the commands that change the look. */
-export interface PaletteWallpaperStatus {
-  /** The name or file of the current scheme. */
-  scheme: string | null;
-  /** Null if the theme has no palette. */
-  mode: Mode | null;
-  /** The picture that the colours come from. */
-  image: string | null;
-  accent: string;
-  /** Null unless the colours come from a picture. They are overridden if `palette.accent` is set. */
-  accents: (AccentChoices & { is_overridden: boolean }) | null;
-  /** True if a new picture needs Material's source colour. */
-  uses_material: boolean;
-  /** How much the wallpaper is recoloured, from 0 to 1. */
-  recolor: number;
-  wallpapers: Array<{ monitor: string | null; path: string; folder: string | null }>;
-}
 
 export interface PaletteWallpaperOptions {
   /** If this is set, files are watched and state is saved. */
@@ -212,7 +195,7 @@ export class PaletteAndWallpaper {
     return recolor > 0 && this.spec.colourful && !Object.hasOwn(images, "");
   }
 
-  private get usesMaterial(): boolean {
+  get usesMaterial(): boolean {
     return this.spec.hasMatugenTemplates || this.paletteSettings.method === "material";
   }
 
@@ -221,21 +204,7 @@ export class PaletteAndWallpaper {
   }
 
   get status(): PaletteWallpaperStatus {
-    const { scheme, image, accents, colors, origins } = this.palette;
-    return {
-      scheme: scheme?.name ?? null,
-      mode: this.spec.colourful ? (colors.mode as Mode) : null,
-      image: image ?? null,
-      accent: colors.accent ?? "",
-      accents: accents ? { ...accents, is_overridden: origins.accent === "role" } : null,
-      uses_material: this.usesMaterial,
-      recolor: this.wallpaperSettings.recolor ?? 0,
-      wallpapers: this.pictures.map(({ monitor, path, folder }) => ({
-        monitor: monitor || null,
-        path,
-        folder: folder ?? null,
-      })),
-    };
+    return describePaletteAndWallpaper(this, this.spec.colourful);
   }
 
   /** Applies `layers` over the theme's, lowest priority first. If they have errors, the previous settings are kept. */

@@ -6,7 +6,7 @@ import type { ApplySettingsResult, Status } from "../../../runtime/daemon/contro
 import { lastBuiltProfile } from "../../../runtime/daemon/saved-build-info.ts";
 import type { ApplyRequest } from "../../../runtime/settings/change-settings.ts";
 import { isLiveChange } from "../../../runtime/settings/stored-changes.ts";
-import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-and-wallpaper.ts";
+import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-wallpaper-status.ts";
 import type { BuildResult } from "../build.ts";
 import { askDaemonIfRunning } from "../daemon/client.ts";
 

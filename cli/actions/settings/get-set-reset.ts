@@ -100,7 +100,9 @@ export function toggleSetting(root: string, key: string, options: ConfigOptions)
       const owner = options.scope === "all" ? await profileThatHas(target, parseKey(key)) : target;
       const { value } = lookUpSetting(await owner.plan(), parseKey(key));
       const hint = `Use \`hypricer config set ${key} VALUE\`.`;
-      if (typeof value !== "boolean")
+      // An amount, such as wallpaper.recolor, may also be true or false.
+      const isAmount = declarationAt(Profile, parseKey(key))?.rules.studio?.control === "amount";
+      if (typeof value !== "boolean" && !isAmount)
         fail("not-a-boolean", `${key} is not true or false, so it cannot be toggled.`, hint);
       return store(target, key, String(!value), options);
     }

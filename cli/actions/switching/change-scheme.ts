@@ -10,7 +10,7 @@ import { fail } from "../../../runtime/base/problem.ts";
 import { PALETTE_SOURCE_KEYS } from "../../../runtime/settings/layers.ts";
 import { diffTables, type SettingChange, withKey, withoutKey } from "../../../runtime/settings/stored-changes.ts";
 import type { Scheme, SchemeFamily } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
-import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-and-wallpaper.ts";
+import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-wallpaper-status.ts";
 import { hasPictureExtension } from "../../../runtime/theme/wallpaper/slideshow.ts";
 import type { ChangeResult } from "../settings/apply-stored.ts";
 import { allSchemes, createSchemeFinder, resolvePathArgument, toPortablePath } from "./find-schemes.ts";

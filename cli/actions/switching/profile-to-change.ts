@@ -16,7 +16,7 @@ import {
 import type { HistoryEntry } from "../../../runtime/settings/history.ts";
 import { readStored } from "../../../runtime/settings/runtime-toml.ts";
 import { mapScopes, type Stored } from "../../../runtime/settings/stored-changes.ts";
-import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-and-wallpaper.ts";
+import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-wallpaper-status.ts";
 import { askDaemonIfRunning } from "../daemon/client.ts";
 import { type ApplyOptions, applyStored, type ChangeResult } from "../settings/apply-stored.ts";
 import { overriddenWarning } from "../settings/overridden-warning.ts";

@@ -10,7 +10,7 @@ import { shortenHome } from "../../../runtime/base/paths.ts";
 import { fail } from "../../../runtime/base/problem.ts";
 import { SlideshowPositions } from "../../../runtime/settings/slideshow-positions.ts";
 import { queryOriginalWallpapers } from "../../../runtime/system/wallpaper/query-current.ts";
-import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-and-wallpaper.ts";
+import type { PaletteWallpaperStatus } from "../../../runtime/theme/palette-wallpaper-status.ts";
 import { listPictures, rotateToNextPicture } from "../../../runtime/theme/wallpaper/slideshow.ts";
 import { resolvePathArgument } from "./find-schemes.ts";
 import { DIRECTIONS, type Direction, orderByDirection, suggestKeyword } from "./next-previous.ts";

@@ -1,5 +1,6 @@
 // Reads the palettes and wallpapers of scenes, and the wallpapers of workspaces.
 
+import { basename } from "node:path";
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import type { Layer } from "../../../runtime/settings/layers.ts";
 import { SHOWN_WORKSPACES_INPUT } from "../../../runtime/theme/palette-and-wallpaper.ts";
@@ -15,6 +16,7 @@ import {
 import type { WorkspaceWallpaper } from "../../../runtime/theme/scenes/types.ts";
 import type { SceneTable } from "../../schema/scene.ts";
 import type { KeyPath } from "../../schema/validate.ts";
+import { builtInWallpaperNames } from "../built-in-wallpapers.ts";
 import type { PaletteWallpaperReader } from "../palette-and-wallpaper.ts";
 import { noRoleError } from "../unknown-name-errors.ts";
 import type { SceneLoadContext } from "./load-context.ts";
@@ -83,7 +85,12 @@ function readPicture(
     const input = referencedInput(value, look.values);
     if (input) reading.inputs.add(input);
     else if (value && !look.hasPicture(value))
-      reading.warn(path, "file-not-found", `There is no wallpaper file ${value}.`, PATH_HINT);
+      reading.warn(
+        path,
+        "file-not-found",
+        `There is no wallpaper file ${value}.`,
+        suggest(basename(value), builtInWallpaperNames(), PATH_HINT),
+      );
   }
   return image;
 }

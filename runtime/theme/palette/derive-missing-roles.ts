@@ -154,7 +154,11 @@ function materialHues(accent: string, light: boolean): Hues<string> {
 function preferredHues(builder: PaletteBuilder, given: Colors, basis: HueBasis | undefined): Hues<string> {
   if (basis === "material") return materialHues(builder.of("accent"), builder.light);
   const own = [builder.of("accent"), builder.of("background"), ...(given.secondary ? [given.secondary] : [])];
-  return suitableHues(basis ?? hueSourceFromColors(own.map(toOklch)), builder.of("background"), builder.light);
+  return suitableHues(
+    basis ?? hueSourceFromColors(own.map(toOklch), builder.light),
+    builder.of("background"),
+    builder.light,
+  );
 }
 
 function asStatusColor(color: string, name: HueName): string {

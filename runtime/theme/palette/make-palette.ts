@@ -66,7 +66,7 @@ export function makePalette(choice: PaletteSettings, sources: PaletteLookups, fa
   if ("pending" in found) return undefined;
   if ("why" in found)
     fail("unreadable-picture", `The palette's image cannot be used: ${found.why}.`, undefined, { file: image });
-  return { ...fromPicture(choice, found.colors, mode ?? "dark"), image };
+  return { ...fromPicture(choice, found.colors, mode ?? "dark"), image: found.colors.summary && image };
 }
 
 function fromPicture(choice: PaletteSettings, { id, summary, materialSource }: PictureColors, mode: Mode): Palette {
@@ -101,13 +101,12 @@ function materialSeed({ variant, contrast }: PaletteSettings, color: string | nu
 function fromMaterial(choice: PaletteSettings, seed: MaterialSeed): Palette {
   // Loaded on demand, because Material's library is large.
   const material: typeof import("./generate-material-scheme.ts") = require("./generate-material-scheme.ts");
-  const roles = material.rolesFromMaterialScheme(
-    material.createMaterialScheme(seed, parseDarkOrLight(choice.mode) ?? "dark"),
-  );
+  const mode = parseDarkOrLight(choice.mode) ?? "dark";
+  const roles = material.rolesFromMaterialScheme(material.createMaterialScheme(seed, mode));
   const made = { method: "material", material: seed } as const;
   if (choice.method === "material") return { ...finish(choice, roles, "material", "material"), ...made };
   // The hues follow the source, which is stronger than Material's accent. Material's `error` would become the red.
-  const hues = hueSourceFromColors([seed.source, roles.accent ?? ""].map(toOklch));
+  const hues = hueSourceFromColors([seed.source, roles.accent ?? ""].map(toOklch), mode === "light");
   return { ...finish(choice, withoutKeys(roles, ["error"]), "material", hues), ...made };
 }
 

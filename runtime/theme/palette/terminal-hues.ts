@@ -47,10 +47,12 @@ export function strengthAsHue({ c, h }: Oklch, name: HueName): number {
 }
 
 /** Makes a source from a few colours. A missing hue is a little less colourful than the most colourful of them. */
-export function hueSourceFromColors(colors: readonly Oklch[]): HueSource {
+export function hueSourceFromColors(colors: readonly Oklch[], light: boolean): HueSource {
   const strongest = (name: HueName): Oklch =>
     colors.reduce((best, color) => (strengthAsHue(color, name) > strengthAsHue(best, name) ? color : best));
-  return { closest: mapHues(strongest), minChroma: clamp(Math.max(...colors.map(({ c }) => c)) * 0.75, 0.075, 0.115) };
+  const minChroma = clamp(Math.max(...colors.map(({ c }) => c)) * 0.75, 0.08, 0.115);
+  // Dark text needs more chroma, or it looks muddy.
+  return { closest: mapHues(strongest), minChroma: minChroma * (light ? 1.4 : 1) };
 }
 
 function nearestWithName(name: HueName, { closest, minChroma }: HueSource, light: boolean): Oklch {

@@ -92,6 +92,11 @@ export class WallpaperChooser {
     this.rejections.clear();
   }
 
+  /** True while any new picture waits for its colours. */
+  get isChanging(): boolean {
+    return [...this.monitors.values()].some(({ waiting }) => waiting);
+  }
+
   isWaiting(monitor: string): boolean {
     return this.monitors.get(monitor)?.waiting === true;
   }

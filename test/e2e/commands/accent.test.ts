@@ -41,7 +41,8 @@ test("the accent steps through the candidates, and is remembered for that pictur
     expect((await paletteOf(box)).accent).toBe(candidates[at]);
   }
   await box.ok("wallpaper", "sea.png");
-  await box.ok("accent", "#f80");
+  await box.ok("config", "set", "palette.accent", "#00ffff");
+  expect(await box.ok("accent", "#f80")).toContain("#00ffff, is removed");
   expect((await paletteOf(box)).accent).toBe("#ff8800");
   renameSync(box.path("~/flag.png"), box.path("~/moved.png"));
   await box.ok("use", "other");
@@ -52,7 +53,7 @@ test("the accent steps through the candidates, and is remembered for that pictur
   await box.ok("undo");
   expect((await paletteOf(box)).accent).toBe(candidates[1]);
   for (const [word, cause] of [
-    ["7", "no accent number 7"],
+    ["100", "no accent number 100"],
     ["prev", '"previous"'],
     ["#12", "not a colour"],
   ])

@@ -77,7 +77,7 @@ test("the user's own wallpaper is recoloured, and the palette still comes from t
   await eventually(async () =>
     expect([await imageOf(box), shownFile(box).startsWith(CACHE)]).toEqual(["~/white.png", true]),
   );
-  await box.ok("config", "reset", "wallpaper.recolor");
+  await box.ok("config", "toggle", "wallpaper.recolor");
   await only(box, "-o * -i ~/white.png -m fit");
 });
 
@@ -105,7 +105,27 @@ test("a built-in landscape follows the mode, gives no colours itself, and one wi
   await box.ok("undo");
   expect([shownFile(box), (await paletteOf(box)).accent, (await box.status()).problems]).toEqual([night, accent, []]);
   expect(await box.run("wallpaper", "bad.svg")).toMatchObject({ code: 1, err: expect.stringContaining("palette.rde") });
-  expect(shownFile(box)).toBe(night);
+  expect([shownFile(box), await imageOf(box)]).toEqual([night, undefined]);
+  expect(JSON.parse(await box.ok("list", "wallpapers", "--json"))).toContainEqual(
+    expect.objectContaining({ name: "peaks.svg", built_in: true }),
+  );
+  await box.ok("stop");
+  expect((await box.run("wallpaper", "bad.svg")).err).toContain("palette.rde");
+  expect((await box.run("check", "-p", "t")).err).toContain("palette.rde");
+});
+
+test("a scene's picture and fit arrive together, although the picture waits for its colours", async () => {
+  const scene = '[scene.tiles]\nwallpaper = { image = "~/white.png", fit = "tile" }';
+  const { box } = desktop({
+    ...FILES,
+    "config.toml": scene,
+    "~/bin/swaybg": SWAYBG.replace("\n", '\necho "$*" >> ~/asked\n'),
+  });
+  await box.build();
+  await box.ok("wallpaper", "sea.png");
+  await box.ok("scene", "tiles", "on");
+  await onTop(box, "-o * -i ~/white.png -m tile");
+  expect(box.read("~/asked")).not.toContain("sea.png -m tile");
 });
 
 test("the cache drops the pictures that were used least recently when it is over its limit", async () => {

@@ -83,7 +83,8 @@ test.each(["{{ palette.red }}", "#{{palette.red.hex}}", "rgb({{ palette.color1.r
 );
 
 test.each([
-  ["{{ palette.acent }}", /line 2 .*"accent"/],
+  ["{{ palette.acent }}", /line 2 .*"palette.accent"/],
+  ["{{ pallete.red }}", /line 2 .*"palette.red"/],
   ["{{ palette.red.hax }}", /line 2 .*"hex"/],
   ['{{ palette.red }}"<', /cannot be decoded as SVG/],
 ])("an SVG with %s is refused with the cause", (fill, cause) =>

@@ -3,7 +3,7 @@
 import { statIfThere } from "../../../../runtime/base/files.ts";
 import { resolveFromRoot } from "../../../../runtime/base/paths.ts";
 import { catchProblems } from "../../../../runtime/base/problem.ts";
-import type { PaletteWallpaperStatus } from "../../../../runtime/theme/palette-and-wallpaper.ts";
+import type { PaletteWallpaperStatus } from "../../../../runtime/theme/palette-wallpaper-status.ts";
 import { createSchemeFinder } from "../../../actions/switching/find-schemes.ts";
 import type { PageState } from "../../protocol.ts";
 import type { ServedPictures } from "../galleries/served-pictures.ts";

@@ -1,6 +1,5 @@
 // Sets the wallpaper with the tool that is running. If none is running, it starts swaybg.
 
-import { statIfThere } from "../../../base/files.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
 import { forgetLastWallpaper } from "../../../system/wallpaper/last-shown.ts";
 import { runningTools, WALLPAPER_TOOLS, type WallpaperTool } from "../../../system/wallpaper/running-tools.ts";
@@ -10,13 +9,10 @@ import type { WallpaperLayer } from "../../../theme/palette-wallpaper-layer.ts";
 import { isVideo } from "../../../theme/pictures/video-frame.ts";
 import type { MonitorWallpaper } from "../../../theme/wallpaper/choose-pictures.ts";
 import { findFilesToShow } from "./files-to-show.ts";
-import { setWithHyprpaper } from "./hyprpaper.ts";
 import { setVideos } from "./mpvpaper.ts";
-import { hasWallpaperRecord, readWallpaperRecord, type WallpaperRecord, writeWallpaperRecord } from "./saved-state.ts";
-import { isOurSwaybg, setWithSwaybg } from "./swaybg.ts";
-import { clearWithSwww, setWithSwww } from "./swww.ts";
-import { stopToolsAfterDelay } from "./tool-processes.ts";
-import { type Monitor, matchesMonitor, type ToolResult, type WallpaperRequest } from "./tool-request.ts";
+import { hasWallpaperRecord, readWallpaperRecord, writeWallpaperRecord } from "./saved-state.ts";
+import { setStillPictures } from "./still-pictures.ts";
+import { type Monitor, matchesMonitor, type ToolResult } from "./tool-request.ts";
 import { rememberUserWallpapers, type ToolInUse, userPicturesBeside } from "./user-wallpapers.ts";
 
 const NO_COMPOSITOR = /Unable to connect/;
@@ -81,7 +77,8 @@ export async function setWallpapers(
   const [inUse, record] = [chooseTool(tools), readWallpaperRecord(root)];
   const tool = inUse?.tool;
   const videos = chosen.filter(({ file }) => isVideo(file));
-  if (!tool && (videos.length === 0 || videos.length < chosen.length)) {
+  const isOnlyVideos = videos.length > 0 && videos.length === chosen.length;
+  if (!tool && !isOnlyVideos) {
     await setVideos(root, { pictures: videos, monitors, fit, paused }, record);
     writeWallpaperRecord(root, record);
     return chosen.length > 0 ? { monitors, failure: missingToolMessage(tools), isWaiting: true } : { monitors };
@@ -91,6 +88,7 @@ export async function setWallpapers(
   // A recoloured picture would cover the user's own video.
   const addsUserPictures = tool && wanted.recolorsUserPictures && runningVideos().every(({ socket }) => socket);
   const pictures = [...chosen, ...(addsUserPictures ? userPicturesBeside(chosen, tool, record) : [])];
+  // There is nothing to recolour yet, and nothing to restore.
   if (pictures.length === 0 && wanted.recolorsUserPictures && !hasWallpaperRecord(root)) return { tool, monitors };
   const { shown, notRecolored, ...files } = await findFilesToShow(pictures, { palette, recolor }, monitors);
   if (files.failure) return { ...files, monitors };
@@ -102,61 +100,14 @@ export async function setWallpapers(
     return { failure: "hypricer is waiting for Hyprland to start", isWaiting: true };
   const refusedFile = pictures.find((_, at) => shown[at]?.file === stills.refusedFile)?.file;
   if (stills.failure) return { ...stills, refusedFile, tool, monitors };
-  if (chosen.length === 0) {
-    if (shown.length === 0) await stills.oldStopped;
-    const earlier = Object.values(record.ours).filter(({ file }) => !shown.some((each) => each.file === file));
-    forgetLastWallpaper(
-      root,
-      earlier.map(({ file }) => file),
-    );
-  }
+  if (shown.length === 0) await stills.oldStopped;
+  const removed = Object.values(record.ours).flatMap(({ file }) =>
+    shown.some((each) => each.file === file) ? [] : file,
+  );
+  if (chosen.length === 0) forgetLastWallpaper(root, removed);
   record.ours = Object.fromEntries(shown.map(({ monitor, file, stamp }) => [monitor, { file, stamp }]));
   writeWallpaperRecord(root, record);
   const started = [stills, playing].flatMap((result) => result.started ?? []);
   const { failure } = playing;
   return { ...stills, failure, tool: failure ? "mpvpaper" : tool, monitors, started, notRecolored };
-}
-
-async function setStillPictures(
-  root: string,
-  hyprland: HyprlandIpc,
-  { tool, pids }: ToolInUse,
-  { pictures, fit, transition }: WantedWallpaper,
-  monitors: readonly Monitor[],
-  record: WallpaperRecord,
-): Promise<ToolResult> {
-  const task: WallpaperRequest = {
-    files: new Map(pictures.map(({ monitor, file }) => [monitor, file])),
-    monitors,
-    // The user's own wallpaper is restored as it was.
-    fit: pictures.length > 0 ? fit : undefined,
-    transition,
-    pids,
-    pingCompositor: () => hyprland.request("j/version").catch(() => ""),
-  };
-  const earlier = Object.values(record.ours);
-  const rewritten = pictures.some(({ file, stamp }) => earlier.some((old) => old.file === file && old.stamp !== stamp));
-  if (tool === "swaybg") return setWithSwaybg(root, task, record, rewritten);
-  const shown = await showByRequest(tool, task, record);
-  // At login we may have started a swaybg before this tool was running.
-  const leftOver = runningTools().flatMap((each) => (each.tool === "swaybg" && isOurSwaybg(each.pid) ? each.pid : []));
-  return shown.failure ? shown : { oldStopped: stopToolsAfterDelay(leftOver) };
-}
-
-/** A monitor that no longer has a picture of ours gets the user's picture back. */
-async function showByRequest(
-  tool: "awww" | "swww" | "hyprpaper",
-  task: WallpaperRequest,
-  record: WallpaperRecord,
-): Promise<ToolResult> {
-  const had = Object.hasOwn(record.ours, "") ? Object.keys(record.theirs) : Object.keys(record.ours);
-  const restored = (task.files.has("") ? [] : had).flatMap((monitor): Array<[string, string]> => {
-    const file = record.theirs[monitor] ?? record.theirs[""];
-    return file && statIfThere(file) ? [[monitor, file]] : [];
-  });
-  const whole = { ...task, files: new Map([...restored, ...task.files]) };
-  // The user had no picture. hyprpaper has no request to show none.
-  if (whole.files.size === 0)
-    return tool === "hyprpaper" || Object.keys(record.ours).length === 0 ? {} : clearWithSwww(tool);
-  return tool === "hyprpaper" ? setWithHyprpaper(whole) : setWithSwww(tool, whole);
 }
