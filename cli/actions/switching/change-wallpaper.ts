@@ -8,7 +8,7 @@ import { error, Failure, fail, type Problem, warning } from "../../../runtime/ba
 import { SlideshowPositions } from "../../../runtime/settings/slideshow-positions.ts";
 import type { SettingChange } from "../../../runtime/settings/stored-changes.ts";
 import { listHyprlandInstances, sendHyprlandRequest } from "../../../runtime/system/hyprland/find-and-query.ts";
-import { canPlayVideos } from "../../../runtime/system/wallpaper/running-videos.ts";
+import { canPlayVideos } from "../../../runtime/system/wallpaper/running-tools.ts";
 import { wallpaperTomlKey } from "../../../runtime/theme/palette-wallpaper-layer.ts";
 import {
   type ColorsReader,

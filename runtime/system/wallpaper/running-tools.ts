@@ -36,3 +36,7 @@ export function runningTools(running = wallpaperProcesses()): Array<{ tool: Wall
     running.filter(({ name }) => name === PROCESSES[tool]).map(({ pid }) => ({ tool, pid })),
   );
 }
+
+export function canPlayVideos(): boolean {
+  return Bun.which("mpvpaper", { PATH: process.env.PATH }) !== null;
+}

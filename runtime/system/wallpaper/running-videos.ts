@@ -30,10 +30,6 @@ const OPTIONS_WITH_VALUES = {
   "mpv-options": { type: "string", short: "o" },
 } as const;
 
-export function canPlayVideos(): boolean {
-  return Bun.which("mpvpaper", { PATH: process.env.PATH }) !== null;
-}
-
 export function runningVideos(running = wallpaperProcesses()): RunningVideo[] {
   return running
     .filter(({ name }) => VIDEO_PROCESSES.includes(name))

@@ -1,14 +1,22 @@
-// Caches the colours of each picture, in memory and in a file.
+// Caches the colours of each picture, in memory and in a small file for each.
 
-import { fileStamp, readJsonIfThere, statIfThere, writeAtomically } from "../../base/files.ts";
+import { join } from "node:path";
+import {
+  deleteOldestFiles,
+  fileStamp,
+  listIfThere,
+  readJsonIfThere,
+  statIfThere,
+  writeAtomically,
+} from "../../base/files.ts";
 import { evictOldest } from "../../base/object-helpers.ts";
 import { stateFile } from "../../base/paths.ts";
 import { errorMessage, tryOrUndefined } from "../../base/problem.ts";
 import { runPictureJob } from "./picture-process.ts";
 import type { PictureColors } from "./read-colors.ts";
 
-const MAX_CACHED = 256;
-const FAILURES_KEPT = 64;
+const MAX_IN_MEMORY = 64;
+const MAX_FILES = 512;
 /** Change this when the same picture would give other colours, so that cached ones are not used. */
 const READING_VERSION = 1;
 
@@ -21,17 +29,17 @@ export const readColorsInSubprocess: ColorsReader = async (path, withMaterial) =
 
 export class PictureColorsCache {
   working?: Promise<void>;
-  private readonly file: string;
+  private readonly folder: string;
   private readonly colors = new Map<string, PictureColors>();
   private readonly failures = new Map<string, string>();
 
-  /** Without `onDone`, the cache file is read but not written. */
+  /** Without `onDone`, the files are read but not written. */
   constructor(
     root: string,
     private readonly onDone?: () => void,
     private readonly reader = readColorsInSubprocess,
   ) {
-    this.file = stateFile(root, "images.json");
+    this.folder = stateFile(root, "picture-colors");
   }
 
   /** Material's source colour takes longer to find, so it is read only `withMaterial`. */
@@ -41,8 +49,8 @@ export class PictureColorsCache {
     const key = Bun.hash(`${READING_VERSION} ${fileStamp(stat)}`).toString(36);
     const isEnough = (colors: PictureColors | undefined): colors is PictureColors =>
       colors !== undefined && (!withMaterial || colors.materialSource !== undefined);
-    // A command may have added the picture to the cache file.
-    if (!isEnough(this.colors.get(key))) this.load();
+    // A command may have read the picture already.
+    if (!isEnough(this.colors.get(key))) this.load(key);
     const [colors, why] = [this.colors.get(key), this.failures.get(key)];
     if (isEnough(colors)) return { colors };
     if (why) return { why };
@@ -61,21 +69,30 @@ export class PictureColorsCache {
     return "why" in found ? found.why : undefined;
   }
 
-  private load(): void {
-    for (const [key, colors] of Object.entries<PictureColors | null>(readJsonIfThere(this.file) ?? {}))
-      if (colors?.id) this.colors.set(key, { ...this.colors.get(key), ...colors });
+  private remember(key: string, colors: PictureColors): void {
+    this.colors.set(key, colors);
+    evictOldest(this.colors, MAX_IN_MEMORY);
+  }
+
+  private load(key: string): void {
+    const colors = readJsonIfThere<PictureColors>(join(this.folder, `${key}.json`));
+    if (colors?.id) this.remember(key, colors);
+  }
+
+  private save(key: string, colors: PictureColors): void {
+    writeAtomically(join(this.folder, `${key}.json`), JSON.stringify(colors));
+    if (listIfThere(this.folder).length > MAX_FILES) deleteOldestFiles(this.folder, MAX_FILES / 2);
   }
 
   private async read(path: string, key: string, withMaterial: boolean): Promise<void> {
     try {
-      this.colors.set(key, await this.reader(path, withMaterial));
+      const colors = await this.reader(path, withMaterial);
+      this.remember(key, colors);
+      // If the write fails, the next start reads the picture again.
+      if (this.onDone) tryOrUndefined(() => this.save(key, colors));
     } catch (thrown) {
       this.failures.set(key, errorMessage(thrown));
-      evictOldest(this.failures, FAILURES_KEPT);
-      return;
+      evictOldest(this.failures, MAX_IN_MEMORY);
     }
-    evictOldest(this.colors, MAX_CACHED);
-    // If the write fails, the next start reads the picture again.
-    if (this.onDone) tryOrUndefined(() => writeAtomically(this.file, JSON.stringify(Object.fromEntries(this.colors))));
   }
 }

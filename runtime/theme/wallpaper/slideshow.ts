@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import { hasVideoExtension } from "../../base/file-names.ts";
 import { rotated } from "../../base/object-helpers.ts";
 import { tryOrUndefined } from "../../base/problem.ts";
-import { canPlayVideos } from "../../system/wallpaper/running-videos.ts";
+import { canPlayVideos } from "../../system/wallpaper/running-tools.ts";
 
 const PICTURE = /^[^.].*\.(?:jpe?g|jfif|png|apng|webp|gif|bmp|avif|jxl|tiff?|svg)$/is;
 export const MAX_BROKEN_PICTURES = 20;

@@ -104,7 +104,7 @@ test("a broken, huge or missing image keeps the last palette, and says why", asy
       files,
     }),
   ).build();
-  await eventually(() => expect(box.has("live/.state/images.json")).toBe(true));
+  await eventually(() => expect(box.has("live/.state/picture-colors")).toBe(true));
   await box.send("wall", "~/wall.png");
   const green = box.conf;
   for (const [name, why] of [

@@ -3,15 +3,13 @@
 import { errorMessage, type Problem, warning } from "../../../base/problem.ts";
 import { oneAtATime } from "../../../base/waiting.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
-import { isGeneratedPicture, originalOf } from "../../../system/wallpaper/generated-pictures.ts";
-import { queryCurrentWallpapers } from "../../../system/wallpaper/query-current.ts";
+import { isGeneratedPicture } from "../../../system/wallpaper/generated-pictures.ts";
 import { WALLPAPER_LAYER_PATTERN, wallpaperProcesses } from "../../../system/wallpaper/running-tools.ts";
 import { dependsOnPalette } from "../../../theme/pictures/picture-to-show.ts";
 import { isVideo } from "../../../theme/pictures/video-frame.ts";
 import { ThrottledJob } from "../throttled-job.ts";
-import { pauseVideos } from "./mpvpaper.ts";
-import { hasWallpaperRecord, readWallpaperRecord } from "./saved-state.ts";
-import { setWallpapers, type WallpaperOutcome, type WantedWallpaper } from "./set-with-running-tool.ts";
+import { hasWallpaperRecord } from "./saved-state.ts";
+import type { WallpaperOutcome, WantedWallpaper } from "./set-with-running-tool.ts";
 import { matchesMonitor } from "./tool-request.ts";
 
 const SPACING_MS = 100;
@@ -47,7 +45,9 @@ export class WallpaperKeeper {
     () => this.work(),
     () => SPACING_MS,
   );
-  private readonly applyPause = oneAtATime(() => pauseVideos(this.wanted.paused ?? false));
+  private readonly applyPause = oneAtATime(async () =>
+    (await import("./mpvpaper.ts")).pauseVideos(this.wanted.paused ?? false),
+  );
 
   constructor(
     private readonly root: string,
@@ -144,14 +144,6 @@ export class WallpaperKeeper {
     this.job.request();
   }
 
-  /** A new palette must not bring our wallpaper back over one that the user has set with their own tool. */
-  private async isReplacedByUser(): Promise<boolean> {
-    if (this.wanted.recolorsUserPictures || this.outcome.failure) return false;
-    const ours = Object.values(readWallpaperRecord(this.root).ours).flatMap(({ file }) => [file, originalOf(file)]);
-    const shown = [...(await queryCurrentWallpapers()).values()];
-    return shown.length > 0 && !shown.some((file) => ours.includes(file));
-  }
-
   private shouldRetryFor(layer: string): boolean {
     return WALLPAPER_LAYER_PATTERN.test(layer) && (this.isWaiting || this.isCovered());
   }
@@ -169,7 +161,12 @@ export class WallpaperKeeper {
   private async work(): Promise<void> {
     const { root, hyprland, wanted, isOnlyForPalette } = this;
     this.working = true;
-    if (!(isOnlyForPalette && (await this.isReplacedByUser()))) {
+    // Many users set no wallpaper with hypricer, so the code for the tools is loaded on demand.
+    const { isReplacedByUser } = await import("./user-wallpapers.ts");
+    const { setWallpapers } = await import("./set-with-running-tool.ts");
+    // A new palette must not bring our wallpaper back over one that the user has set since.
+    const mayBeReplaced = isOnlyForPalette && !wanted.recolorsUserPictures && !this.outcome.failure;
+    if (!(mayBeReplaced && (await isReplacedByUser(root)))) {
       clearTimeout(this.retry);
       const pids = wallpaperProcesses().map(({ pid }) => pid);
       const asOutcome = (thrown: unknown): WallpaperOutcome => ({ failure: errorMessage(thrown) });

@@ -8,9 +8,8 @@ import { pollUntil, waitAtMost } from "../../../base/waiting.ts";
 import { processIdentity, processStartTicks } from "../../../system/processes.ts";
 import { connectSocket } from "../../../system/sockets.ts";
 import type { WallpaperFit } from "../../../system/wallpaper/fits-and-transitions.ts";
-import { runningTools, wallpaperProcesses } from "../../../system/wallpaper/running-tools.ts";
+import { canPlayVideos, runningTools, wallpaperProcesses } from "../../../system/wallpaper/running-tools.ts";
 import {
-  canPlayVideos,
   type RunningVideo,
   runningVideos,
   SOCKET_VARIABLE,

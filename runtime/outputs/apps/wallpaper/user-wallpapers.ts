@@ -2,11 +2,11 @@
 
 import { fileStamp, followLinks, statIfThere } from "../../../base/files.ts";
 import { isGeneratedPicture, originalOf } from "../../../system/wallpaper/generated-pictures.ts";
-import { queryStillPictures } from "../../../system/wallpaper/query-current.ts";
+import { queryCurrentWallpapers, queryStillPictures } from "../../../system/wallpaper/query-current.ts";
 import type { WallpaperTool } from "../../../system/wallpaper/running-tools.ts";
 import { backgroundsOfPid, sortPidsOldestFirst } from "../../../system/wallpaper/swaybg-arguments.ts";
 import type { MonitorWallpaper } from "../../../theme/wallpaper/choose-pictures.ts";
-import type { WallpaperRecord } from "./saved-state.ts";
+import { readWallpaperRecord, type WallpaperRecord } from "./saved-state.ts";
 import { isOurSwaybg } from "./swaybg.ts";
 
 /** Only `pids` are replaced. A process that starts later has not been remembered yet, and waits for the next attempt. */
@@ -47,4 +47,11 @@ export function userPicturesBeside(
     if (!stat?.isFile() || ours.some((each) => each.monitor === "" || each.monitor === monitor)) return [];
     return { monitor, path, file: followLinks(path), stamp: fileStamp(stat) };
   });
+}
+
+/** True if the user has replaced all of our wallpapers with their own tool. */
+export async function isReplacedByUser(root: string): Promise<boolean> {
+  const ours = Object.values(readWallpaperRecord(root).ours).flatMap(({ file }) => [file, originalOf(file)]);
+  const shown = [...(await queryCurrentWallpapers()).values()];
+  return shown.length > 0 && !shown.some((file) => ours.includes(file));
 }
