@@ -46,6 +46,8 @@ const FIT_OPTIONS = {
 };
 const MPV_OPTIONS = [
   "no-audio loop hwdec=auto-safe quiet msg-level=all=error input-terminal=no",
+  // The simplest scaler uses the least power.
+  "scale=bilinear cscale=bilinear dscale=bilinear",
   // With the user's scripts, the wallpaper could appear as a music player.
   "load-scripts=no sid=no resume-playback=no",
 ].join(" ");
