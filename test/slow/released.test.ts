@@ -36,8 +36,8 @@ describe.each(RELEASES)("since %s", (release) => {
   test("its themes build, pass their tests, and give what they gave", async () => {
     const box = upgraded();
     for (const profile of ["quay", "moon", "tide"]) await box.ok("build", "-p", profile, "--no-start");
-    // The step in CHANGELOG.md that keeps a derived terminal colour. harbour's templates use only this one.
-    box.write({ "config.toml": '[palette]\nblue = "#75b6fb"' });
+    // The step in CHANGELOG.md that keeps the derived terminal colours. harbour uses only these two.
+    box.write({ "config.toml": '[palette]\nblue = "#75b6fb"\nyellow = "#c5b250"' });
     expect(await box.ok("test", "quay")).toContain("1 pass");
     for (const [flags, lines] of Object.entries(recorded(release, "answers", box.folder).renderings))
       expect([flags, await renderingOf(box, flags)]).toEqual([flags, lines]);
