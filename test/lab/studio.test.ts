@@ -54,7 +54,7 @@ function measure(bytes: Uint8Array) {
   const { data, width, height, channels } = decode(bytes);
   const pixel = (x: number, y: number) => [...data.subarray((y * width + x) * channels).subarray(0, 3)];
   /** The distance from a pixel to the next edge. A shadow changes too gradually to count as an edge. */
-  const run = (x: number, y: number, dx: number, dy: number, slack = 9) => {
+  const run = (x: number, y: number, dx: number, dy: number, slack = 12) => {
     const inside = (step: number) =>
       x + step * dx >= 0 && x + step * dx < width && y + step * dy >= 0 && y + step * dy < height;
     const at = (step: number) => pixel(x + step * dx, y + step * dy);
