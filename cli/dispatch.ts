@@ -15,7 +15,7 @@ import { print, printJson, reportProblems } from "./terminal-output.ts";
 const HELP_HINT = "`hypricer --help` lists the commands.";
 
 async function dispatch(words: string[]): Promise<void> {
-  // hypricer runs itself with this flag to read a picture in a separate process.
+  // hypricer runs itself with this flag to read or draw a picture in a separate process.
   if (words[0] === "--picture-job")
     return (await import("../runtime/theme/pictures/picture-process-main.ts")).answerPictureJobAndExit(words[1] ?? "");
   // A daemon runs this to take back a trial that needs a build.

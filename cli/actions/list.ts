@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import type { Plan } from "../../codegen/load/build-plan.ts";
 import { builtInApps } from "../../codegen/load/built-in-apps.ts";
-import { wallpaperCopyFolder } from "../../codegen/load/built-in-wallpapers.ts";
+import { withBuiltInFolder } from "../../codegen/load/built-in-wallpapers.ts";
 import { tryLoadPlan } from "../../codegen/load/plan-from-profile.ts";
 import { loadRegistry } from "../../codegen/load/registry.ts";
 import { Root } from "../../codegen/load/root-file-reader.ts";
@@ -15,7 +15,6 @@ import { catchProblems, fail, type Problem } from "../../runtime/base/problem.ts
 import { lastBuiltProfile } from "../../runtime/daemon/saved-build-info.ts";
 import { profilePath } from "../../runtime/settings/settings-files.ts";
 import type { Colors } from "../../runtime/theme/palette/derive-missing-roles.ts";
-import { NAMED_WALLPAPERS_FOLDER } from "../../runtime/theme/picture-and-scheme-finder.ts";
 import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
 import { currentWallpapers } from "./switching/change-wallpaper.ts";
 import { allSchemes } from "./switching/find-schemes.ts";
@@ -65,9 +64,7 @@ function schemes(root: Root): ListRow[] {
 async function wallpapers(root: Root): Promise<ListRow[]> {
   const current = wallpaperOnMonitor(await currentWallpapers(root.path), "");
   const folder = current ? folderOfWallpaper(current) : fail("no-wallpaper", "No wallpaper is set.", noWallpaperHint());
-  const isBuiltIn = [wallpaperCopyFolder(), join(root.path, NAMED_WALLPAPERS_FOLDER)].some((copies) =>
-    `${folder}/`.startsWith(`${copies}/`),
-  );
+  const isBuiltIn = withBuiltInFolder(root.path, folder) !== folder;
   return listPictures(folder).map((name) => ({
     name,
     built_in: isBuiltIn,

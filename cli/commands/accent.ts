@@ -33,12 +33,12 @@ function printCandidates({ accent, accents }: PaletteWallpaperStatus): void {
 function describe(changed: AccentChangeResult): string {
   const { accent, image, look, applies } = changed;
   const forPicture = image ? ` for ${shortenHome(image)}` : "";
-  const isChanged =
+  const showsOtherColor =
     image !== undefined && accent !== undefined && applies === "now" && look !== undefined && look.accent !== accent;
   return joinSentences(
     accent ? `Accent set to ${accent}${forPicture}.` : `The accent${forPicture} is reset.`,
-    isChanged && !look.accents?.is_overridden && `Material You makes ${look.accent} from it.`,
-    isChanged && look.accents?.is_overridden && "The setting palette.accent still overrides it.",
+    showsOtherColor && !look.accents?.is_overridden && `Material You makes ${look.accent} from it.`,
+    showsOtherColor && look.accents?.is_overridden && "The setting palette.accent still overrides it.",
     changed.removed && `Your stored palette.accent, ${changed.removed}, is removed.`,
     describeWhenApplied(changed),
   );

@@ -3,7 +3,6 @@
 import { suggest } from "../../runtime/base/did-you-mean.ts";
 import { hasExtension } from "../../runtime/base/file-names.ts";
 import { getNested, getOwn, mapValues, withoutKeys, withoutUndefined } from "../../runtime/base/object-helpers.ts";
-import { NUMBERED_ROLES, ROLES } from "../../runtime/base/palette-roles.ts";
 import { catchProblems, fail, type SourceLocation } from "../../runtime/base/problem.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
 import { isForAllThemes, type Layer } from "../../runtime/settings/layers.ts";
@@ -16,10 +15,10 @@ import { inputsWithOverrides, planWatcher, type WatcherStartCall } from "./input
 import { missingWallpaperWarnings, unusedRoleParamWarnings } from "./no-effect-warnings.ts";
 import { checkOutputsOverwriteNoSource, loadOutputs } from "./outputs.ts";
 import {
-  customRoleNames,
   loadPaletteAndWallpaper,
   type PaletteWallpaperPlan,
   PaletteWallpaperReader,
+  paletteTagNames,
 } from "./palette-and-wallpaper.ts";
 import { loadParams } from "./params.ts";
 import { possibleValuesOf } from "./possible-input-values.ts";
@@ -89,7 +88,7 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
     dynamics: new Set(dynamics),
     inputs,
     params: new Set(Object.keys(settings.params)),
-    roles: new Set([...ROLES, ...NUMBERED_ROLES, "mode", ...customRoleNames(settings)]),
+    roles: new Set(paletteTagNames(settings)),
     derived: derivedNames,
     incomplete: catalog.incomplete,
   };

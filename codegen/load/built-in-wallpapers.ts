@@ -30,6 +30,13 @@ export function wallpaperCopyFolder(): string {
   return join(dataHome(), "hypricer/wallpapers");
 }
 
+/** Turns a path to a copy of a built-in picture or folder into the path of the original. Other paths are unchanged. */
+export function withBuiltInFolder(root: string, path: string): string {
+  const copies = [wallpaperCopyFolder(), join(root, NAMED_WALLPAPERS_FOLDER)];
+  const folder = copies.find((each) => path === each || path.startsWith(`${each}/`));
+  return folder ? BUILT_IN_WALLPAPER_FOLDER + path.slice(folder.length) : path;
+}
+
 /** Copies them to where a daemon looks for a setting that is only a name. */
 export function copyWallpapersForDaemon(root: string): void {
   makeLiveFolder(root);

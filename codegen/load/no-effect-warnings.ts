@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { closestName } from "../../runtime/base/did-you-mean.ts";
 import { listIfThere, readIfThere, statIfThere } from "../../runtime/base/files.ts";
 import { getOwn } from "../../runtime/base/object-helpers.ts";
-import { NUMBERED_ROLES, ROLES } from "../../runtime/base/palette-roles.ts";
+import { ROLES } from "../../runtime/base/palette-roles.ts";
 import { resolveFromRoot } from "../../runtime/base/paths.ts";
 import { errorMessage, type Problem, warning } from "../../runtime/base/problem.ts";
 import { misplacedKeyHint } from "../../runtime/settings/params.ts";
@@ -14,7 +14,12 @@ import type { Template } from "../../runtime/theme/template-types.ts";
 import { listPictures } from "../../runtime/theme/wallpaper/slideshow.ts";
 import { builtInWallpaperNames } from "./built-in-wallpapers.ts";
 import type { LogicCollector } from "./collect-logic-files.ts";
-import { customRoleNames, NON_COLOR_PALETTE_KEYS, type PaletteWallpaperPlan } from "./palette-and-wallpaper.ts";
+import {
+  customRoleNames,
+  NON_COLOR_PALETTE_KEYS,
+  type PaletteWallpaperPlan,
+  paletteTagNames,
+} from "./palette-and-wallpaper.ts";
 import { tagNamesOfKind } from "./resolve-template-tags.ts";
 import type { Root } from "./root-file-reader.ts";
 import type { Settings } from "./settings-layers.ts";
@@ -65,7 +70,7 @@ export function unusedRoleParamWarnings(settings: Settings, templates: Template[
 }
 
 function wrongTagWarnings(file: string, settings: Settings): Problem[] {
-  const roles = [...ROLES, ...NUMBERED_ROLES, "mode", ...customRoleNames(settings)];
+  const roles = paletteTagNames(settings);
   try {
     fillPaletteTags(readIfThere(file) ?? "", Object.fromEntries(roles.map((role) => [role, "#000000"])));
     return [];

@@ -62,6 +62,11 @@ export function customRoleNames(settings: Settings): string[] {
     .map(([key]) => key);
 }
 
+/** The names that can follow `palette.` in a tag. */
+export function paletteTagNames(settings: Settings): string[] {
+  return [...ROLES, ...NUMBERED_ROLES, "mode", ...customRoleNames(settings)];
+}
+
 /** Reads the palette and wallpaper settings of any layer, and collects the schemes to build into the daemon. */
 export class PaletteWallpaperReader {
   readonly values: ReadonlySet<string>;

@@ -160,10 +160,14 @@ export function removeEmptyFolders(folder: string, mayRemove: (folder: string) =
   }
 }
 
-/** Removes all but the `count` entries of `folder` that changed last. */
-export function deleteOldestFiles(folder: string, count: number): void {
+/** Returns the paths of the entries of `folder`, starting with the one that changed last. */
+export function pathsNewestFirst(folder: string): string[] {
   const changedAt = (path: string): number => statIfThere(path)?.mtimeMs ?? 0;
   const paths = listIfThere(folder).map((name) => join(folder, name));
-  for (const old of paths.sort((a, b) => changedAt(b) - changedAt(a)).slice(count))
-    rmSync(old, { recursive: true, force: true });
+  return paths.sort((a, b) => changedAt(b) - changedAt(a));
+}
+
+/** Removes all but the `count` entries of `folder` that changed last. */
+export function deleteOldestFiles(folder: string, count: number): void {
+  for (const old of pathsNewestFirst(folder).slice(count)) rmSync(old, { recursive: true, force: true });
 }

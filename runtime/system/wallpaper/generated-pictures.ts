@@ -3,7 +3,7 @@
 
 import { mkdirSync, mkdtempSync, renameSync, rmSync, symlinkSync, utimesSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { followLinks, linkTarget, listIfThere, statIfThere } from "../../base/files.ts";
+import { followLinks, linkTarget, pathsNewestFirst, statIfThere } from "../../base/files.ts";
 import { evictOldest } from "../../base/object-helpers.ts";
 import { cacheHome } from "../../base/paths.ts";
 
@@ -35,10 +35,11 @@ export async function generatedPicture(
   make: (file: string) => Promise<unknown>,
 ): Promise<string> {
   const cache = followLinks(join(cacheHome(), "hypricer/generated-wallpapers"));
-  const hash = Bun.hash(JSON.stringify([followLinks(original), key]));
+  const source = followLinks(original);
+  const hash = Bun.hash(JSON.stringify([source, key]));
   const folder = join(cache, hash.toString(16).padStart(16, "0"));
   const picture = join(folder, PICTURE);
-  recentOriginals.set(picture, followLinks(original));
+  recentOriginals.set(picture, source);
   evictOldest(recentOriginals, MAX_KEPT);
   if (statIfThere(picture)) {
     utimesSync(folder, new Date(), new Date());
@@ -49,7 +50,7 @@ export async function generatedPicture(
   const draft = mkdtempSync(join(cache, "draft-"));
   try {
     await make(join(draft, PICTURE));
-    symlinkSync(followLinks(original), join(draft, ORIGINAL));
+    symlinkSync(source, join(draft, ORIGINAL));
     // Another process may have made the same picture meanwhile.
     if (statIfThere(picture)) return picture;
     rmSync(folder, { recursive: true, force: true });
@@ -62,10 +63,8 @@ export async function generatedPicture(
 }
 
 function deleteLeastRecentlyUsed(cache: string): void {
-  const usedAt = (folder: string): number => statIfThere(folder)?.mtimeMs ?? 0;
-  const folders = listIfThere(cache).map((name) => join(cache, name));
   let bytes = 0;
-  for (const [at, folder] of folders.sort((a, b) => usedAt(b) - usedAt(a)).entries()) {
+  for (const [at, folder] of pathsNewestFirst(cache).entries()) {
     bytes += statIfThere(join(folder, PICTURE))?.size ?? 0;
     if (at >= MAX_KEPT || (at >= MIN_KEPT && bytes > MAX_CACHE_BYTES)) rmSync(folder, { recursive: true, force: true });
   }

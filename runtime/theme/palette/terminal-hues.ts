@@ -1,6 +1,6 @@
 // Chooses a terminal's six hues. They take a picture's or a palette's colours where it has them, and keep their names.
 
-import { clamp, colorDistance, fromOklch, type Oklch, signedHueDelta, toOklch } from "../../base/color.ts";
+import { clamp, colorDistance, fromOklch, hueDistance, type Oklch, signedHueDelta, toOklch } from "../../base/color.ts";
 import { mapValues } from "../../base/object-helpers.ts";
 import { makeReadableOnAll } from "./color-helpers.ts";
 
@@ -42,7 +42,7 @@ export function mapHues<Value>(make: (name: HueName) => Value): Hues<Value> {
 
 /** Rates a colour as an example of a hue. It is the chroma at that hue, and negative from 60 degrees away. */
 export function strengthAsHue({ c, h }: Oklch, name: HueName): number {
-  const turn = Math.abs(signedHueDelta(NAMED_HUES[name].hue, h));
+  const turn = hueDistance(h, NAMED_HUES[name].hue);
   return c * Math.max(1 - (turn / 60) ** 2, -1);
 }
 

@@ -4,15 +4,12 @@ import { basename, dirname, join } from "node:path";
 import {
   BUILT_IN_WALLPAPER_FOLDER,
   copyBuiltInWallpapers,
-  wallpaperCopyFolder,
+  withBuiltInFolder,
 } from "../../../../codegen/load/built-in-wallpapers.ts";
 import { listIfThere, readIfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { configHome, expandHome, home, shortenHome, xdgDataFolders } from "../../../../runtime/base/paths.ts";
 import { fail, truncate } from "../../../../runtime/base/problem.ts";
-import {
-  DRAWN_WALLPAPERS_SUBFOLDER,
-  NAMED_WALLPAPERS_FOLDER,
-} from "../../../../runtime/theme/picture-and-scheme-finder.ts";
+import { DRAWN_WALLPAPERS_SUBFOLDER } from "../../../../runtime/theme/picture-and-scheme-finder.ts";
 import { listPictures } from "../../../../runtime/theme/wallpaper/slideshow.ts";
 import { resolvePathArgument } from "../../../actions/switching/find-schemes.ts";
 import { folderOfWallpaper } from "../../../actions/switching/resolve-wallpaper-argument.ts";
@@ -50,13 +47,6 @@ function wallpaperFolders(parent: string): string[] {
 function subfolders(folder: string): string[] {
   const pictures = new Set(listPictures(folder));
   return visibleEntries(folder).filter((path) => !pictures.has(basename(path)) && statIfThere(path)?.isDirectory());
-}
-
-/** The gallery lists the built-in pictures once, so a path to one of their copies becomes the path to the original. */
-export function withBuiltInFolder(root: string, path: string): string {
-  const copies = [wallpaperCopyFolder(), join(root, NAMED_WALLPAPERS_FOLDER)];
-  const folder = copies.find((each) => path === each || path.startsWith(`${each}/`));
-  return folder ? BUILT_IN_WALLPAPER_FOLDER + path.slice(folder.length) : path;
 }
 
 export class WallpaperGallery {

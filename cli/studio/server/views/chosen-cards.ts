@@ -1,5 +1,6 @@
 // Which cards of the scheme and wallpaper galleries the draft uses, whichever layer sets them.
 
+import { withBuiltInFolder } from "../../../../codegen/load/built-in-wallpapers.ts";
 import { statIfThere } from "../../../../runtime/base/files.ts";
 import { resolveFromRoot } from "../../../../runtime/base/paths.ts";
 import { catchProblems } from "../../../../runtime/base/problem.ts";
@@ -7,7 +8,6 @@ import type { PaletteWallpaperStatus } from "../../../../runtime/theme/palette-w
 import { createSchemeFinder } from "../../../actions/switching/find-schemes.ts";
 import type { PageState } from "../../protocol.ts";
 import type { ServedPictures } from "../galleries/served-pictures.ts";
-import { withBuiltInFolder } from "../galleries/wallpapers.ts";
 import type { ProfileDraft } from "../profile-draft.ts";
 import { settingOrigin } from "./setting-origins.ts";
 

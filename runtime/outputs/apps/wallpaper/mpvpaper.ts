@@ -3,7 +3,7 @@
 import { rmSync } from "node:fs";
 import { readIfThere, statIfThere } from "../../../base/files.ts";
 import { socketOrLockPath } from "../../../base/paths.ts";
-import { errorMessage, truncate } from "../../../base/problem.ts";
+import { truncate } from "../../../base/problem.ts";
 import { pollUntil, waitAtMost } from "../../../base/waiting.ts";
 import { processIdentity, processStartTicks } from "../../../system/processes.ts";
 import { connectSocket } from "../../../system/sockets.ts";
@@ -18,7 +18,7 @@ import {
 import { isVideo } from "../../../theme/pictures/video-frame.ts";
 import type { MonitorWallpaper } from "../../../theme/wallpaper/choose-pictures.ts";
 import type { WallpaperRecord } from "./saved-state.ts";
-import { isService, startTool, stopToolsAfterDelay } from "./tool-processes.ts";
+import { isService, startFailure, startTool, stopToolsAfterDelay } from "./tool-processes.ts";
 import type { Monitor, ToolResult } from "./tool-request.ts";
 
 export interface VideoRequest {
@@ -126,8 +126,7 @@ export async function setVideos(root: string, request: VideoRequest, record: Wal
     players.some((player) => player.socket === socket) && processStartTicks(pid) >= lastStartOfStills;
   await stop(running.filter((video) => video.socket && !isWanted(video)));
   const missing = players.filter(({ socket }) => !running.some((video) => video.socket === socket && isWanted(video)));
-  const notStarted = (thrown: unknown): ToolResult => ({ failure: `cannot be started: ${errorMessage(thrown)}` });
-  const results = await Promise.all(missing.map((player) => start(root, player, request).catch(notStarted)));
+  const results = await Promise.all(missing.map((player) => start(root, player, request).catch(startFailure)));
   const failure = results.find((result) => result.failure)?.failure;
   if (!failure) await updateUserVideos(root, request, running, record);
   return { failure, started: results.flatMap(({ started = [] }) => started) };

@@ -2,7 +2,7 @@
 
 import { readIfThere, statIfThere } from "../../../base/files.ts";
 import { socketOrLockPath } from "../../../base/paths.ts";
-import { errorMessage, truncate } from "../../../base/problem.ts";
+import { truncate } from "../../../base/problem.ts";
 import { environmentOf, processActivity } from "../../../system/processes.ts";
 import {
   type Backgrounds,
@@ -11,7 +11,7 @@ import {
   swaybgArguments,
 } from "../../../system/wallpaper/swaybg-arguments.ts";
 import type { WallpaperRecord } from "./saved-state.ts";
-import { startTool, stopToolsAfterDelay } from "./tool-processes.ts";
+import { startFailure, startTool, stopToolsAfterDelay } from "./tool-processes.ts";
 import type { ToolResult, WallpaperRequest } from "./tool-request.ts";
 
 const MODES = { cover: "fill", contain: "fit", stretch: "stretch", center: "center", tile: "tile" };
@@ -63,8 +63,7 @@ export async function setWithSwaybg(
   const top = pids.at(-1);
   const isUp = top !== undefined && Bun.deepEquals(swaybgArguments(backgroundsOfPid(top)), args);
   if (isUp && !rewritten) return { oldStopped: stopToolsAfterDelay(pids.slice(0, -1)) };
-  const notStarted = (thrown: unknown): ToolResult => ({ failure: `cannot be started: ${errorMessage(thrown)}` });
-  const shown = await start(args, socketOrLockPath(root, "swaybg.log"), task).catch(notStarted);
+  const shown = await start(args, socketOrLockPath(root, "swaybg.log"), task).catch(startFailure);
   return shown.failure ? shown : { ...shown, oldStopped: stopToolsAfterDelay(pids) };
 }
 

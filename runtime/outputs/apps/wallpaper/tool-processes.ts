@@ -3,7 +3,9 @@
 import { closeSync, openSync } from "node:fs";
 import { dirname } from "node:path";
 import { makePrivateFolder, readIfThere } from "../../../base/files.ts";
+import { errorMessage } from "../../../base/problem.ts";
 import { processIdentity, terminateProcess } from "../../../system/processes.ts";
+import type { ToolResult } from "./tool-request.ts";
 
 /** Hyprland fades a new layer in. */
 const FADE_MS = 1000;
@@ -26,6 +28,11 @@ export function startTool(
   } finally {
     closeSync(output);
   }
+}
+
+/** The result for an error that `startTool` has thrown. */
+export function startFailure(thrown: unknown): ToolResult {
+  return { failure: `cannot be started: ${errorMessage(thrown)}` };
 }
 
 /** systemd would start such a tool again, on top of ours. */
