@@ -12,8 +12,10 @@ import {
   packageFolder,
 } from "../codegen/bundled-files.ts";
 import { COMPILE_FLAGS, requireTestedBun } from "../codegen/compile/compile-daemon.ts";
+import { generateAppCodeModule } from "../codegen/emit/app-code-module.ts";
 import { copyFiles, copyPackage, writeFiles } from "../codegen/emit/daemon-project.ts";
 import { copyBunAndNodeTypes } from "../codegen/emit/editor-types-and-schemas.ts";
+import { appCodeModules } from "../runtime/outputs/app-code.ts";
 
 /** `target.runtime` is the Bun executable to build from. The default is the running one. */
 export async function compileBinary(outfile: string, target?: { name: string; runtime: string }): Promise<void> {
@@ -29,11 +31,15 @@ export async function compileBinary(outfile: string, target?: { name: string; ru
         copyPackage(packageFolder(each, packageFolder(name)), join(assets, "node_modules", each), PACKAGE_CODE_PATTERN);
     }
     copyBunAndNodeTypes(assets);
+    writeFiles(scratch, [
+      ["app-code.ts", generateAppCodeModule(ASSETS_FOLDER, appCodeModules())],
+      ["main.ts", `import "./app-code.ts";\nimport ${JSON.stringify(join(ASSETS_FOLDER, "cli/main.ts"))};\n`],
+    ]);
 
     const cross = target ? [`--target=${target.name}`, `--compile-executable-path=${target.runtime}`] : [];
     const args = [
       "build",
-      join(ASSETS_FOLDER, "cli/main.ts"),
+      "./main.ts",
       ...COMPILE_FLAGS,
       // Bytecode starts faster, which matters when a key binding switches the theme.
       "--bytecode",

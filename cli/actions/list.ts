@@ -1,8 +1,8 @@
 // `list`: the themes, schemes, inputs and other things to choose from, both built-in and the user's own.
 
 import { join } from "node:path";
+import { allApps } from "../../codegen/load/apps.ts";
 import type { Plan } from "../../codegen/load/build-plan.ts";
-import { builtInApps } from "../../codegen/load/built-in-apps.ts";
 import { withBuiltInFolder } from "../../codegen/load/built-in-wallpapers.ts";
 import { tryLoadPlan } from "../../codegen/load/plan-from-profile.ts";
 import { loadRegistry } from "../../codegen/load/registry.ts";
@@ -102,10 +102,10 @@ const LISTS: Record<string, (root: Root) => ListRow[] | Promise<ListRow[]>> = {
   profiles: (root) => root.profiles().map((name) => profile(root, name)),
   inputs: (root) => entries(root, "inputs"),
   components: (root) => entries(root, "components"),
-  apps: () =>
-    Object.entries(builtInApps()).map(([name, { file }]) => ({
+  apps: (root) =>
+    Object.values(allApps(root)).map(({ name, file, builtIn }) => ({
       name,
-      built_in: true,
+      built_in: builtIn,
       description: `live/apps/${file}`,
     })),
 };

@@ -48,8 +48,7 @@ function linesOf(step: SetupStep): string[] {
 
 function describeStep(step: SetupStep, undoing: boolean, past = false): string {
   const reasons = step.faults?.map(({ message }) => message) ?? [];
-  if (step.faults?.length === 0)
-    reasons.push(`As it is, it would not work in ${step.name === "gtk4" ? "a Flatpak" : "another home"}.`);
+  if (step.faults?.length === 0) reasons.push(`As it is, it would not work in ${step.failsIn ?? "another home"}.`);
   if (step.about) reasons.push(...step.about.split("\n").map(replaceControlChars));
   const lines = linesOf(step).map((line) =>
     styled(line.startsWith("-") ? "red" : "green", replaceControlChars(fromByteString(line))),

@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { readIfThere, readJsonIfThere } from "../../runtime/base/files.ts";
 import { mapValues } from "../../runtime/base/object-helpers.ts";
 import type { Dialect } from "../../runtime/languages/hyprland/dialect.ts";
+import { appCodeModules } from "../../runtime/outputs/app-code.ts";
 import { logicPathInProject } from "../../runtime/theme/logic/project-paths.ts";
 import {
   ASSETS_FOLDER,
@@ -15,6 +16,7 @@ import {
   readAsset,
 } from "../bundled-files.ts";
 import type { Plan } from "../load/build-plan.ts";
+import { generateAppCodeModule } from "./app-code-module.ts";
 import { generateThemeModule, hasOutputs } from "./theme-module.ts";
 import { generateThemeTypes, hyprlandOptionDeclarations } from "./type-declarations.ts";
 
@@ -26,11 +28,19 @@ export interface Project {
   home: string;
 }
 
+const OWN_FOLDERS = ["runtime", "templates"];
 const SKELETON = ["main.ts", "package.json", "tsconfig.json", "README.md"];
 
 /** `entryPoints` are extra files, by name, that are run in place of main.ts. */
 export function assembleProject(plan: Plan, dialect: Dialect, entryPoints: Record<string, string> = {}): Project {
-  const files = new Map([...Object.entries(entryPoints), ...runtimeSources()]);
+  const files = new Map([...Object.entries(entryPoints), ...runtimeSources(), ...appSources()]);
+  files.set(
+    "app-code.ts",
+    generateAppCodeModule(
+      ".",
+      appCodeModules().filter((module) => appSources().has(`templates/apps/${module}.ts`)),
+    ),
+  );
   for (const name of SKELETON) files.set(name, readAsset(`templates/project/${name.replace(".json", ".jsonc")}`));
   files.set("theme.json", `${JSON.stringify(plan.data, null, 2)}\n`);
   if (hasOutputs(plan)) files.set("outputs.json", `${JSON.stringify(withRuntimeHash(plan.outputs), null, 2)}\n`);
@@ -58,9 +68,21 @@ export function runtimeSources(): ReadonlyMap<string, string> {
   return runtime;
 }
 
+let ofApps: Map<string, string> | undefined;
+
+/** Returns the code in the apps' folders, by path. An app's setup.ts, and its folder setup/, are only for commands. */
+function appSources(): ReadonlyMap<string, string> {
+  const paths = (): string[] =>
+    listFilesRecursively(join(ASSETS_FOLDER, "templates/apps")).flatMap((path) =>
+      path.endsWith(".ts") && !/\/setup[./]/.test(path) ? `templates/apps/${path}` : [],
+    );
+  ofApps ??= new Map(paths().map((path) => [path, readAsset(path)]));
+  return ofApps;
+}
+
 /** The analysis of a style sheet is cached on disk. The hash discards that cache when hypricer's code changes. */
 function withRuntimeHash(outputs: Plan["outputs"]): Plan["outputs"] {
-  const edition = Bun.hash([...runtimeSources().values()].join("")).toString(36);
+  const edition = Bun.hash([...runtimeSources().values(), ...appSources().values()].join("")).toString(36);
   return mapValues(outputs, (spec) => (spec.recolor ? { ...spec, recolor: { ...spec.recolor, edition } } : spec));
 }
 
@@ -69,7 +91,7 @@ function importedPackages(files: ReadonlyMap<string, string>, starts: string[]):
   const transpiler = new Bun.Transpiler({ loader: "ts" });
   const reached = new Set(starts);
   for (const file of reached) {
-    if (!/^(?:runtime\/.*|[^/]*)\.ts$/.test(file)) continue;
+    if (!/^(?:(?:runtime|templates)\/.*|[^/]*)\.ts$/.test(file)) continue;
     for (const { path } of transpiler.scanImports(files.get(file) ?? ""))
       reached.add(path.startsWith(".") ? join(dirname(file), path) : path);
   }
@@ -126,12 +148,12 @@ export function writeProject(project: Project): void {
 export function writeTemporaryProject({ files, packages, home }: Project, folder: string): void {
   // Another process cannot read the files that are embedded in the standalone binary.
   const mustCopy = Bun.isStandaloneExecutable;
-  const copied = [...files].filter(([path]) => mustCopy || !path.startsWith("runtime/"));
+  const copied = [...files].filter(([path]) => mustCopy || !OWN_FOLDERS.some((name) => path.startsWith(`${name}/`)));
   writeFiles(folder, copied);
   const hasPackages = [...packages].every(
     ([name, from]) => versionIn(join(home, "node_modules", name)) === versionIn(from),
   );
-  if (!mustCopy) symlinkSync(join(ASSETS_FOLDER, "runtime"), join(folder, "runtime"));
+  if (!mustCopy) for (const name of OWN_FOLDERS) symlinkSync(join(ASSETS_FOLDER, name), join(folder, name));
   else if (hasPackages) symlinkSync(join(home, "node_modules"), join(folder, "node_modules"));
   else copyProjectPackages({ files, packages, home: folder });
 }

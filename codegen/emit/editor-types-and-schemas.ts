@@ -9,6 +9,7 @@ import type { Dialect } from "../../runtime/languages/hyprland/dialect.ts";
 import { logicPathInProject } from "../../runtime/theme/logic/project-paths.ts";
 import { PACKAGE_TYPES_PATTERN, readAsset, readAssetTemplate, typePackageFolders } from "../bundled-files.ts";
 import type { Plan } from "../load/build-plan.ts";
+import { AppFile } from "../schema/app.ts";
 import { Config, Profile } from "../schema/profile.ts";
 import { Registry } from "../schema/registry.ts";
 import { Theme } from "../schema/theme.ts";
@@ -16,11 +17,11 @@ import { copyPackage, runtimeSources, syncFiles } from "./daemon-project.ts";
 import { sceneSchemaDefinitions } from "./scene-json-schema.ts";
 import { generateThemeTypes, hyprlandOptionDeclarations } from "./type-declarations.ts";
 
-export const TOML_SCHEMAS = { registry: Registry, theme: Theme, profile: Profile, config: Config };
+export const TOML_SCHEMAS = { registry: Registry, theme: Theme, profile: Profile, config: Config, app: AppFile };
 
 export function jsonSchemaText(kind: keyof typeof TOML_SCHEMAS): string {
   const head = { $schema: "http://json-schema.org/draft-07/schema#", title: `hypricer ${kind}` };
-  const definitions = kind === "registry" ? undefined : sceneSchemaDefinitions();
+  const definitions = kind === "registry" || kind === "app" ? undefined : sceneSchemaDefinitions();
   const withoutRules = (key: string, value: unknown): unknown => (key === "rules" ? undefined : value);
   return `${JSON.stringify({ ...head, ...TOML_SCHEMAS[kind], definitions }, withoutRules, 2)}\n`;
 }

@@ -1,12 +1,14 @@
-// Finds the built-in apps that a profile uses, and their settings from `[output.*]` and `[desktop]`.
+// Finds the apps that a profile uses, and their settings from `[output.*]` and `[desktop]`.
 
 import { dirname, join } from "node:path";
 import { getOwn } from "../../runtime/base/object-helpers.ts";
 import { fail } from "../../runtime/base/problem.ts";
+import { appCodeModules } from "../../runtime/outputs/app-code.ts";
+import type { CopiesSpec } from "../../runtime/outputs/apps/copies.ts";
 import type { OutputSpec } from "../../runtime/outputs/apps/outputs.ts";
 import { KEEP_COLOR_PIN, type RecolorAppName } from "../../runtime/outputs/apps/recolor/analysis-types.ts";
 import { tryParseColor } from "../../runtime/theme/palette/color-helpers.ts";
-import { appSetupSteps, type BuiltInApp, builtInApps } from "./built-in-apps.ts";
+import { type App, allApps, builtInApps, installSignsOf } from "./apps.ts";
 import { resolveSchemePath } from "./palette-and-wallpaper.ts";
 import type { Root } from "./root-file-reader.ts";
 import type { Settings } from "./settings-layers.ts";
@@ -18,13 +20,13 @@ const RECOLOR_KEYS = ["recolor", "colors", "stylesheet", "behind"] as const;
 /** The result includes unknown app names, so that the caller can report them. */
 export function chosenApps(root: Root, settings: Settings): string[] {
   const { apps = [], output = {} } = settings.merged;
-  const all = builtInApps();
+  const all = allApps(root);
   const implied = apps.flatMap((name) => (name === EVERY ? Object.keys(all) : (getOwn(all, name)?.brings ?? [])));
   const paths = new Map(Object.entries(output).flatMap(([id, { path }]) => (path ? [[root.name(path), id]] : [])));
   const isReplaced = (name: string): boolean => {
     const { template, path } = getOwn(output, name) ?? {};
     const pathOwner = paths.get(`live/apps/${all[name]?.file}`) ?? name;
-    return all[name]?.yields === true && (Boolean(template && path) || pathOwner !== name);
+    return all[name]?.yields !== false && (Boolean(template && path) || pathOwner !== name);
   };
   return [...new Set([...apps.filter((name) => name !== EVERY), ...implied.filter((name) => !isReplaced(name))])];
 }
@@ -34,9 +36,9 @@ export function appOutputSettings(
   root: Root,
   settings: Settings,
   id: string,
-  app: BuiltInApp | undefined,
+  app: App | undefined,
   roles: ReadonlySet<string>,
-): Pick<OutputSpec, "look" | "recolor" | "include" | "copies" | "notifier" | "desktop"> {
+): Pick<OutputSpec, "look" | "recolor" | "include" | "copies" | "hasUpdater" | "desktop" | "onlyIf"> {
   const given = getOwn(settings.merged.output, id) ?? {};
   const { mode, scheme, stylesheet, colors = {}, behind } = given;
   const uselessKey = app?.recolor ? undefined : RECOLOR_KEYS.find((key) => given[key] !== undefined);
@@ -63,9 +65,7 @@ export function appOutputSettings(
       fail(...noRoleError(role, [KEEP_COLOR_PIN, ...roles]), place);
     return [key, role];
   });
-  const copies = (app ? appSetupSteps(app, app.editions) : []).flatMap((each) =>
-    "make" in each && each.copy ? [join(dirname(each.make), each.copy)] : [],
-  );
+  const hasUpdater = (app && appCodeModules().includes(`${id}/update`)) || undefined;
   const layer = settings.layerOf("output", id, "scheme");
   const schemePath = scheme && layer && resolveSchemePath(root, settings, layer, scheme);
   return {
@@ -78,8 +78,18 @@ export function appOutputSettings(
       onPalette: behind === "palette",
     },
     include: app?.include,
-    copies: copies.length > 0 ? copies : undefined,
-    notifier: app?.notifier,
-    desktop: app?.notifier === "desktop" ? settings.merged.desktop : undefined,
+    copies: app && copiesOf(app),
+    hasUpdater,
+    desktop: hasUpdater && settings.merged.desktop,
+    onlyIf: app && !app.always && !settings.merged.apps?.includes(id) ? installSignsOf(app) : undefined,
   };
+}
+
+/** Returns the copies of the app's main file, or of one of its parts. */
+export function copiesOf({ name, editions, copies = [], creates = [] }: App, part?: string): CopiesSpec | undefined {
+  const beside = creates.flatMap(({ path, copy }) =>
+    copy && !part ? { path: join(dirname(path), copy), nextTo: path } : [],
+  );
+  const files = [...copies.flatMap((copy) => (copy.part === part ? { path: copy.path } : [])), ...beside];
+  return files.length > 0 ? { app: name, editions, files } : undefined;
 }

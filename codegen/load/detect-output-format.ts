@@ -1,6 +1,7 @@
 // Detects the format of an output file from its path or its content.
 
 import { basename, dirname, extname } from "node:path";
+import { appFormats, formatRulesOf } from "../../runtime/outputs/render/apps/format-rules.ts";
 import type { AppFormat, FileFormat } from "../../runtime/theme/template-types.ts";
 
 const BY_NAME: Array<[FileFormat, RegExp]> = [
@@ -19,34 +20,6 @@ const BY_NAME: Array<[FileFormat, RegExp]> = [
   ["plain", /\.(?:txt|log|md)$/],
 ];
 
-/** For each app: its format, the word that identifies it in a path, and the names of its config files. */
-const BY_APP: Array<[AppFormat, string, RegExp]> = [
-  ["tmux", "tmux", /\.(?:conf|tmuxtheme|theme)(?:\.local)?$|^[^.]+$|\.tmux$/],
-  ["kitty", "kitty", /\.conf$/],
-  ["foot", "foot", /\.(?:ini|conf)$|^[^.]+$/],
-  ["fuzzel", "fuzzel", /\.(?:ini|conf)$|^[^.]+$/],
-  ["ghostty", "ghostty", /\.(?:conf|ghostty)$|^[^.]+$/],
-  ["mako", "mako", /\.(?:conf|ini)$|^[^.]+$/],
-  ["dunst", "dunst(?:rc)?", /\.(?:conf|ini)$|dunstrc$/],
-  ["fzf", "fzf(?:rc)?", /\.(?:opts|conf)$|fzfrc$|^[^.]+$/],
-  ["zathura", "zathura(?:rc)?", /\.conf$|zathurarc$|^[^.]+$/],
-  ["btop", "btop", /\.(?:theme|conf)$/],
-  ["qt5ct", "qt5ct", /\.conf$/],
-  ["qt6ct", "qt6ct", /\.conf$/],
-  ["kde", "color-schemes|kdeglobals|kde", /\.colors$|^kdeglobals$/],
-  ["rofi", "rofi|rasi(?:nc)?", /\.rasi(?:nc)?$/],
-  ["alacritty", "alacritty", /\.toml$/],
-  ["wezterm", "wezterm", /\.toml$/],
-  ["wezterm-lua", "wezterm", /\.lua$/],
-  ["helix", "helix", /\.toml$/],
-  ["yazi", "yazi", /\.toml$/],
-  ["wayle", "wayle", /\.toml$/],
-  ["neovim", "nvim|neovim", /\.lua$/],
-  ["waybar", "waybar", /\.jsonc?$|^config$/],
-  ["swaync", "swaync", /\.jsonc?$/],
-  ["wlogout", "wlogout", /^layout$/],
-];
-
 const HYPRLANG_LINE =
   /^\s*(?:\$[\w.-]+\s*=|[\w:-]+\s*\{\s*$|\w+:[\w.:-]+\s*=|(?:bind[a-z]*|windowrule\w*|layerrule|exec-once|bezier)\s*=)/m;
 
@@ -59,19 +32,19 @@ export function isHyprlandLuaConfig(path: string, text: string): boolean {
 export function detectAppFormat(path: string, text: string): AppFormat | undefined {
   if (text.startsWith("#!")) return undefined;
   const name = basename(path).toLowerCase();
-  const apps = BY_APP.filter(([, , names]) => names.test(name));
-  const inFolder = (folder: string): (typeof BY_APP)[number] | undefined =>
-    apps.find(([, word]) => new RegExp(`^\\.?(?:${word})$`).test(folder));
+  const apps = appFormats().filter((format) => formatRulesOf(format).detect.files.test(name));
+  const namedIn = (text: string, before: string, after: string): AppFormat | undefined =>
+    apps.find((format) => new RegExp(`${before}(?:${formatRulesOf(format).detect.word})${after}`).test(text));
   // Skip the names of the theme and the user, which may equal an app's name.
   const folders = dirname(path)
     .toLowerCase()
     .replace(/^(?:themes|\/home)\/[^/]+/, "")
     .split("/")
     .reverse();
-  const [byFolder] = folders.map(inFolder).find(Boolean) ?? [];
+  const byFolder = folders.map((folder) => namedIn(folder, "^\\.?", "$")).find(Boolean);
   // Hyprland's rules for an app are often in a file named after that app.
   if (byFolder || isForHyprland(path, text)) return byFolder;
-  return apps.find(([, word]) => new RegExp(`(?:^|[._-])(?:${word})(?:[._-]|$)`).test(name))?.[0];
+  return namedIn(name, "(?:^|[._-])", "(?:[._-]|$)");
 }
 
 function isForHyprland(path: string, text: string): boolean {

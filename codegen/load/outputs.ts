@@ -12,9 +12,8 @@ import { isAppFormat } from "../../runtime/outputs/render/apps/format-rules.ts";
 import { isForAllThemes, type Layer } from "../../runtime/settings/layers.ts";
 import { resolveWriteTarget } from "../../runtime/system/changes/changed-files-record.ts";
 import { type FileFormat, GENERAL_FORMATS, type Template } from "../../runtime/theme/template-types.ts";
-import { ASSETS_FOLDER, readAsset } from "../bundled-files.ts";
-import { appOutputSettings, chosenApps } from "./app-output-settings.ts";
-import { appTemplate, type BuiltInApp, builtInApps, reloadMethodOf } from "./built-in-apps.ts";
+import { appOutputSettings, chosenApps, copiesOf } from "./app-output-settings.ts";
+import { type App, allApps, appTemplate, readAppFile, reloadMethodOf, USER_APPS_FOLDER } from "./apps.ts";
 import { detectAppFormat, detectOutputFormat, isHyprlandLuaConfig } from "./detect-output-format.ts";
 import { isBuiltInNumberOrChoice } from "./possible-input-values.ts";
 import { type KnownTagNames, type ParsedTemplate, parseTemplate } from "./resolve-template-tags.ts";
@@ -36,12 +35,14 @@ export function loadOutputs(
     catchProblems(root.problems, () => {
       const given = getOwn(output, id);
       // An output with its own template and path is the user's, even if it has an app's name.
-      const app = given?.template && given.path && !apps.includes(id) ? undefined : getOwn(builtInApps(), id);
+      const app = given?.template && given.path && !apps.includes(id) ? undefined : getOwn(allApps(root), id);
+      // The mistake in its app.toml has been reported.
+      if (!app && root.isOwn(`${USER_APPS_FOLDER}/${id}/app.toml`) && !given?.path) return;
       if (apps.includes(id) && !app)
         fail(
           "unknown-app",
-          `There is no built-in theme for the app "${id}".`,
-          suggest(id, Object.keys(builtInApps())),
+          `There is no app "${id}".`,
+          suggest(id, Object.keys(allApps(root))),
           settings.place("apps", listed.indexOf(id)),
         );
       const place = (key: string) => settings.place("output", id, key);
@@ -55,7 +56,7 @@ export function loadOutputs(
 
       const file = given?.template
         ? settings.path("output", id, "template")
-        : app && userTemplateFor(root, settings, app.file);
+        : app && userTemplateFor(root, settings, app, app.file);
       const builtIn = (): string => (app ? appTemplate(app) : missingKey("template"));
       const whole = file ? root.text(file, () => place("template")) : builtIn();
       const text = given?.recolor === false ? (whole.split(DEFAULT_RULES_MARKER)[0] ?? "") : whole;
@@ -101,10 +102,18 @@ export function loadOutputs(
       const { template, foreign } = found;
       const params = app?.params && mapValues(app.params, (spec) => spec.default);
       specs[id] = { template, foreign, path, prepare: given?.prepare, reload, params, ...more };
-      for (const [part, name] of Object.entries(app?.parts ?? {})) {
-        const loaded = loadPart(root, settings, words, name);
+      if (!app) return;
+      for (const [part, name] of Object.entries(app.parts ?? {})) {
+        const loaded = loadPart(root, settings, words, app, name);
         parsed.push(loaded);
-        specs[`${id}/${part}`] = { template: loaded.template, path: `live/apps/${name}`, partOf: id, look: more.look };
+        specs[`${id}/${part}`] = {
+          template: loaded.template,
+          path: `live/apps/${name}`,
+          partOf: id,
+          params,
+          look: more.look,
+          copies: copiesOf(app, name),
+        };
       }
     });
   }
@@ -139,13 +148,12 @@ interface Source {
   explicitFormat: boolean;
 }
 
-function parseOwn(id: string, source: Source, app: BuiltInApp | undefined, words: KnownTagNames): ParsedTemplate {
+function parseOwn(id: string, source: Source, app: App | undefined, words: KnownTagNames): ParsedTemplate {
   const { text, file, path, format = "plain" } = source;
   // Use the path that a user's replacement would have, so that the daemon contains no path of this installation.
-  const name = file ?? join("catalog/apps", app?.file ?? "");
+  const name = file ?? join(USER_APPS_FOLDER, app?.file ?? "");
   const found = parseTemplate(text, name, format, "output", words, Object.keys(app?.params ?? {}));
-  if (!file)
-    for (const problem of found.problems) problem.file = join(ASSETS_FOLDER, "templates/apps", app?.file ?? "");
+  if (!file) for (const problem of found.problems) problem.file = join(app?.folder ?? "", app?.file ?? "");
   if (!source.format) found.problems.push(...warnIfUnescaped(id, found.template));
   if (!source.explicitFormat && !app && format === "hyprlang")
     found.problems.push(...warnIfTagInComment(text, found.template));
@@ -156,22 +164,26 @@ function parseOwn(id: string, source: Source, app: BuiltInApp | undefined, words
   return found;
 }
 
-/** Returns the path of the user's replacement for a built-in template, if there is one. */
-function userTemplateFor(root: Root, settings: Settings, name: string): string | undefined {
-  return [...settings.folders.map((folder) => `${folder}/apps/${name}`), `catalog/apps/${name}`].find((path) =>
-    root.find(path),
-  );
+/** Returns the path of an app's template in the root, or undefined if the built-in one is used. */
+function userTemplateFor(root: Root, settings: Settings, app: App, name: string): string | undefined {
+  const folders = [
+    ...settings.folders.map((folder) => `${folder}/apps`),
+    USER_APPS_FOLDER,
+    `${USER_APPS_FOLDER}/${app.name}`,
+  ];
+  return folders.map((folder) => `${folder}/${name}`).find((path) => statIfThere(root.find(path) ?? "")?.isFile());
 }
 
-function loadPart(root: Root, settings: Settings, words: KnownTagNames, name: string): ParsedTemplate {
-  const file = userTemplateFor(root, settings, name);
-  const text = file ? root.text(file) : readAsset(`templates/apps/${name}`);
+function loadPart(root: Root, settings: Settings, words: KnownTagNames, app: App, name: string): ParsedTemplate {
+  const file = userTemplateFor(root, settings, app, name);
+  const text = file ? root.text(file) : readAppFile(app, name);
   return parseTemplate(
     text,
-    file ?? join("catalog/apps", name),
+    file ?? join(USER_APPS_FOLDER, name),
     detectOutputFormat(name, text) ?? "plain",
     "output",
     words,
+    Object.keys(app.params ?? {}),
   );
 }
 

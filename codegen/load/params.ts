@@ -4,12 +4,12 @@ import { getNested, getOwn } from "../../runtime/base/object-helpers.ts";
 import { catchProblems, type Problem } from "../../runtime/base/problem.ts";
 import { resolveSettings } from "../../runtime/settings/layers.ts";
 import { type ParamSpec, type ParamValue, parseParamValue } from "../../runtime/settings/params.ts";
-import { builtInApps } from "./built-in-apps.ts";
+import { allApps } from "./apps.ts";
 import type { ComponentEntry } from "./registry.ts";
 import type { Root } from "./root-file-reader.ts";
 import type { Settings } from "./settings-layers.ts";
 
-/** Returns the theme's params, plus those of its components and of the built-in apps. `outputs` are the ids in use. */
+/** Returns the theme's params, plus those of its components and of the apps. `outputs` are the ids in use. */
 export function loadParams(
   root: Root,
   settings: Settings,
@@ -33,7 +33,7 @@ export function loadParams(
   for (const [name, value] of components.flatMap(({ value }) => Object.entries(value.params ?? {})))
     if (!getOwn(specs, name)) specs[name] = { default: value, tunable: true };
   // An app that is switched off keeps its params, so that their values are not reported as unknown.
-  const apps = Object.entries(builtInApps()).sort(
+  const apps = Object.entries(allApps(root)).sort(
     ([a], [b]) => Number(outputs.includes(b)) - Number(outputs.includes(a)),
   );
   for (const [id, { params = {} }] of apps)

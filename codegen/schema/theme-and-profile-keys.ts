@@ -3,8 +3,8 @@
 import Type, { type Static } from "typebox";
 import { MATERIAL_VARIANTS } from "../../runtime/base/palette-roles.ts";
 import { SYNTAX_NAMES } from "../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+import { templateFormats } from "../../runtime/outputs/render/apps/format-rules.ts";
 import { WALLPAPER_TOOLS } from "../../runtime/system/wallpaper/running-tools.ts";
-import { TEMPLATE_FORMATS } from "../../runtime/theme/template-types.ts";
 import {
   namedEntries,
   optionalChoice,
@@ -34,7 +34,7 @@ const OutputTable = table({
   prepare: optionalText("A command that runs before the file changes."),
   reload: optionalText("A command that runs when the file has changed."),
   format: optionalChoice(
-    TEMPLATE_FORMATS,
+    templateFormats(),
     "How colours are written and values escaped. By default it is detected from the file's path.",
   ),
   mode: optionalChoice(["dark", "light"], "A fixed mode for this output, whatever the palette's mode is."),

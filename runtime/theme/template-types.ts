@@ -14,37 +14,10 @@ export const GENERAL_FORMATS = [
   "fish",
   "plain",
 ] as const;
-/** The rules of each app's format are in outputs/render/apps/format-rules.ts. */
-const APP_FORMATS = [
-  "alacritty",
-  "btop",
-  "dunst",
-  "foot",
-  "fuzzel",
-  "fzf",
-  "ghostty",
-  "helix",
-  "kde",
-  "kitty",
-  "mako",
-  "neovim",
-  "qt5ct",
-  "qt6ct",
-  "rofi",
-  "swaync",
-  "tmux",
-  "waybar",
-  "wayle",
-  "wezterm",
-  "wezterm-lua",
-  "wlogout",
-  "yazi",
-  "zathura",
-] as const;
-export const TEMPLATE_FORMATS = [...GENERAL_FORMATS, ...APP_FORMATS] as const;
 
 export type GeneralFormat = (typeof GENERAL_FORMATS)[number];
-export type AppFormat = (typeof APP_FORMATS)[number];
+/** The name of an app that has its own rules: see outputs/render/apps/format-rules.ts. */
+export type AppFormat = string & { readonly isAppFormat: true };
 export type FileFormat = GeneralFormat | AppFormat;
 
 export interface Tag {

@@ -3,6 +3,7 @@ if (process.argv[2] === "--picture-job") {
   const { answerPictureJobAndExit } = await import("./runtime/theme/pictures/picture-process-main.ts");
   await answerPictureJobAndExit(process.argv[3] ?? "");
 }
+await import("./app-code.ts");
 if (process.argv[2] === "--study") {
   const { writeAnalysisAndExit } = await import("./runtime/outputs/apps/recolor/analysis/main.ts");
   writeAnalysisAndExit(process.argv[3] ?? "", process.argv[4] ?? "");

@@ -2,7 +2,7 @@
 
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { builtInApps } from "../../codegen/load/built-in-apps.ts";
+import { builtInApps } from "../../codegen/load/apps.ts";
 import { install, LAST_RELEASE } from "../released/releases.ts";
 import { CHECKOUT, cleanUp, manual, type Sandbox } from "../support/sandbox.ts";
 import { desktop } from "./desktop.ts";

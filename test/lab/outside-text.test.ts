@@ -10,7 +10,7 @@ import { beforeAll, describe, expect, test } from "bun:test";
 import { mkdirSync } from "node:fs";
 import { basename } from "node:path";
 import { readAsset } from "../../codegen/bundled-files.ts";
-import { builtInApps } from "../../codegen/load/built-in-apps.ts";
+import { builtInApps } from "../../codegen/load/apps.ts";
 import { DEFAULT_RULES_MARKER } from "../../runtime/outputs/apps/recolor/recolorer.ts";
 import { rendererOf } from "../support/renderer.ts";
 import { Sandbox, theme } from "../support/sandbox.ts";
@@ -252,7 +252,7 @@ function testApps(apps, runScript, together: boolean) {
   const cases = apps.flatMap((each) => each.cases.map(([lines, title]) => [each.app, title, lines, each]));
   test.each(cases)("%s: %j", async (app, title, lines, each) => {
     const { file } = builtInApps()[app];
-    const whole = readAsset(`templates/apps/${file}`);
+    const whole = readAsset(`templates/apps/${app}/${file}`);
     // The daemon replaces these swaync rules, some of which Debian's version cannot read.
     const builtIn = app === "swaync" ? whole.split(DEFAULT_RULES_MARKER)[0] : whole;
     const at = each.before ? builtIn.lastIndexOf(each.before) : builtIn.length;

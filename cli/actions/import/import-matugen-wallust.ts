@@ -2,7 +2,7 @@
 
 import { basename, join, resolve } from "node:path";
 import { stringify } from "smol-toml";
-import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { builtInApps } from "../../../codegen/load/apps.ts";
 import { detectOutputFormat } from "../../../codegen/load/detect-output-format.ts";
 import { parseForeignTemplate } from "../../../codegen/load/foreign-templates/parse-and-test-render.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";

@@ -1,7 +1,7 @@
 // Some of a theme's files are found by their names. A theme may spell those names in any letter case.
 
-import { basename, join } from "node:path";
-import { ASSETS_FOLDER, listFilesRecursively } from "../../../codegen/bundled-files.ts";
+import { basename } from "node:path";
+import { builtInApps } from "../../../codegen/load/apps.ts";
 import { readThemeText, type ThemeFiles } from "./in-memory-theme-files.ts";
 
 const HYPRICER_FILES = ["theme.toml", "template.conf", "template.lua", "logic/derived.ts", "logic/model.ts"];
@@ -17,7 +17,9 @@ export const OMARCHY_FILE_NAMES = [
 /** Renames each such file to its usual spelling, unless another file has that name already. */
 export function normalizeFileNameCase(files: ThemeFiles): ThemeFiles {
   const isOmarchy = ![...files.keys()].some((path) => path.toLowerCase() === "theme.toml");
-  const ofApps = listFilesRecursively(join(ASSETS_FOLDER, "templates/apps")).map((name) => `apps/${name}`);
+  const ofApps = Object.values(builtInApps()).flatMap(({ file, parts = {} }) =>
+    [file, ...Object.values(parts)].map((name) => `apps/${name}`),
+  );
   const usual = new Map(
     (isOmarchy ? OMARCHY_FILE_NAMES : [...HYPRICER_FILES, ...ofApps]).map((path) => [path.toLowerCase(), path]),
   );

@@ -2,31 +2,22 @@
 
 import { machine } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { readAsset } from "../../../codegen/bundled-files.ts";
-import { appSetupSteps, type BuiltInApp, builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { type App, allApps, installSignsOf, readAppFile } from "../../../codegen/load/apps.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { followLinks, readLatin1IfThere, statIfThere } from "../../../runtime/base/files.ts";
 import { type Language, liveConfigFile, resolveAppPath, systemPath } from "../../../runtime/base/paths.ts";
 import { toByteString } from "../../../runtime/languages/byte-preserving-edits.ts";
 import { findLineNamingFile } from "../../../runtime/outputs/apps/includes/find-includes.ts";
-import {
-  type IncludeSpec,
-  type ResolvedInclude,
-  resolveIncludeTarget,
-} from "../../../runtime/outputs/apps/includes/include-target.ts";
+import { type IncludeSpec, resolveIncludeTarget } from "../../../runtime/outputs/apps/includes/include-target.ts";
 import { syntaxOf } from "../../../runtime/outputs/apps/includes/syntax/by-name.ts";
+import { isInstalled } from "../../../runtime/outputs/apps/is-installed.ts";
+import { findProgram } from "../../../runtime/system/find-program.ts";
 import type { RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { findHyprlandConfig } from "../../../runtime/system/hyprland/find-config.ts";
-import { canUseGsettings } from "./extra-steps/back-up-gsettings.ts";
-import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
+import { setupCodeOf } from "./app-setup-code.ts";
+import type { SetupTarget } from "./setup-target.ts";
 
 export const HYPRLAND_TARGET_NAME = "Hyprland";
-
-export interface SetupTarget extends ResolvedInclude {
-  root: string;
-  name: string;
-  /** It is undefined for Hyprland. */
-  app?: BuiltInApp;
-}
 
 export function hyprlandTarget(root: string, config: string, language: Language): SetupTarget {
   return {
@@ -56,16 +47,12 @@ export function hyprlandTargets(
 }
 
 export function appTargets(root: string): SetupTarget[] {
-  return Object.entries(builtInApps()).map(([name, app]) => ({
+  return Object.entries(allApps(new Root(root))).map(([name, app]) => ({
     root,
     name,
     app,
     ...resolveIncludeTarget(join(root, "live/apps", app.file), app.include),
   }));
-}
-
-function programOf({ program = [] }: BuiltInApp): string | undefined {
-  return [program].flat().flatMap((name) => Bun.which(name, { PATH: process.env.PATH }) ?? [])[0];
 }
 
 function hasLibrary(name: string): boolean {
@@ -77,19 +64,15 @@ function hasLibrary(name: string): boolean {
 /** Whether the app is installed or has a config. */
 export function isAppPresent(target: SetupTarget): boolean {
   const { name, app, configs } = target;
-  if (name === "desktop") return extraSetupTasks(target).some(({ isThere }) => isThere) || canUseGsettings();
+  const { isPresent } = setupCodeOf(name);
+  if (isPresent) return isPresent(target);
   if (app?.library) return hasLibrary(app.library) || statIfThere(dirname(configs[0] ?? "")) !== undefined;
-  const fitted = app
-    ? appSetupSteps(app, app.editions).flatMap((each) =>
-        "config" in each && !each.onlyIfThere ? [each.config, ...(each.others ?? [])].map(resolveAppPath) : [],
-      )
-    : [];
-  return Boolean(app && programOf(app)) || [...(app?.include?.shared ? [] : configs), ...fitted].some(statIfThere);
+  return app ? isInstalled(installSignsOf(app)) : configs.some(statIfThere);
 }
 
 /** Returns the system-wide config, which the app reads as long as the user has none. */
-function systemConfig(app: BuiltInApp): string | undefined {
-  const program = programOf(app);
+function systemConfig(app: App): string | undefined {
+  const program = findProgram(app.program);
   const folders = [
     ...(process.env.XDG_CONFIG_DIRS || systemPath("/etc/xdg")).split(":"),
     ...(program ? [join(dirname(followLinks(program)), "../etc/xdg")] : []),
@@ -104,10 +87,10 @@ export function createdByUsComment({ syntax, link }: IncludeSpec): string {
 }
 
 /** Returns the initial content of a new config, so that the app keeps its system-wide settings. */
-export function initialConfigContent(app: BuiltInApp): { content: string; copyOf?: string } {
+export function initialConfigContent(app: App): { content: string; copyOf?: string } {
   const { system, starter } = app.include ?? {};
   const hidden = system && systemConfig(app);
-  if (!hidden) return { content: starter ? toByteString(readAsset(`templates/apps/${starter}`)) : "" };
+  if (!hidden) return { content: starter ? toByteString(readAppFile(app, starter)) : "" };
   if (system === "import") return { content: toByteString(`@import url("${hidden}");\n`) };
   return { content: readLatin1IfThere(hidden) ?? "", copyOf: hidden };
 }

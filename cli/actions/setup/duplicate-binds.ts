@@ -7,7 +7,7 @@ import { toLua } from "../../../runtime/languages/translate/to-lua.ts";
 import { FilesAfterEdits, scanIncludes } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import { extractThemeLua } from "../../../runtime/outputs/render/session-file-headers.ts";
 import { readAndCheckConfig } from "../convert/read-hyprlang-config.ts";
-import type { SetupTarget } from "./apps-and-configs.ts";
+import type { SetupTarget } from "./setup-target.ts";
 
 function configAsLua(target: SetupTarget): string {
   const [main = ""] = target.configs;

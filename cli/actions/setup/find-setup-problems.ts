@@ -11,17 +11,18 @@ import { readHyprlangConfig } from "../../../runtime/outputs/hyprland/inspect-us
 import { skippedApps } from "../../../runtime/settings/runtime-toml.ts";
 import { resolveWriteTarget } from "../../../runtime/system/changes/changed-files-record.ts";
 import type { RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
+import { setupCodeOf } from "./app-setup-code.ts";
 import {
   appTargets,
   findIgnoredIncludeLine,
   hyprlandTarget,
   hyprlandTargets,
   isAppPresent,
-  type SetupTarget,
 } from "./apps-and-configs.ts";
 import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
 import { environmentProblems, overriddenColorWarnings, remainingUserTasks } from "./palette-override-warnings.ts";
 import { formatIncludeLine, isAppSetUp, planAppSteps, planIncludeSteps } from "./plan-includes.ts";
+import type { SetupTarget } from "./setup-target.ts";
 import { describeSkippedApps, fileWrittenByOutput, stepsExceptOutputFiles } from "./skip-output-files.ts";
 import { RUN_SETUP_HINT } from "./step-types.ts";
 import { serviceSteps } from "./systemd-service.ts";
@@ -77,7 +78,8 @@ export function checkHyprlandInclude(root: string, hyprland: RunningHyprland | u
 }
 
 function missingFileProblems(target: SetupTarget): Problem[] {
-  if (target.name === "desktop" || statIfThere(target.file) || !isAppSetUp(target)) return [];
+  const isOnlyForUpdater = target.app?.gsettings && !target.app.include;
+  if (isOnlyForUpdater || statIfThere(target.file) || !isAppSetUp(target)) return [];
   const message = `${target.name} ${target.syntax ? "includes" : "needs"} ${shortenHome(target.file)}, which does not exist.`;
   return [error("included-file-missing", message, "Run `hypricer build`.")];
 }
@@ -95,6 +97,7 @@ export function appSetupProblems(root: string, themed: readonly string[], plan?:
     const again = skipped.includes(target.name) ? { hint: `Run \`hypricer setup --only ${target.name}\`.` } : {};
     problems.push(...steps.flatMap(({ faults = [] }) => faults.map((fault) => ({ ...fault, ...again }))));
     problems.push(...missingFileProblems(target), ...(wanted ? overriddenColorWarnings(target) : []));
+    if (wanted && isAppSetUp(target)) problems.push(...(setupCodeOf(target.name).problems?.(target) ?? []));
     if (steps.some(({ faults }) => !faults) && !includesOurFile(target)) unread.push(target.name);
     problems.push(...parseProblems(target));
   }

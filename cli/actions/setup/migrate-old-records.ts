@@ -3,7 +3,7 @@
 
 import { rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { appSetupSteps, builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { appSetupSteps, builtInApps } from "../../../codegen/load/apps.ts";
 import {
   linkTarget,
   listIfThere,
@@ -94,12 +94,11 @@ function backupsBeside(path: string): string[] {
 
 /** Maps each path that `setup` may have backed up to its app. */
 function pathsOfApps(): Map<string, string> {
-  const ofApps = Object.entries(builtInApps()).flatMap(([name, app]) =>
-    [app.include ?? [], ...appSetupSteps(app, app.editions)]
-      .flat()
-      .flatMap((each) => ("config" in each ? [each.config, ...(each.others ?? [])] : "link" in each ? each.link : []))
-      .map((path) => [resolveAppPath(path), name] as const),
-  );
+  const ofApps = Object.values(builtInApps()).flatMap((app) => {
+    const { edits, links } = appSetupSteps(app);
+    const configs = [app.include ?? [], edits].flat().flatMap(({ config, others = [] }) => [config, ...others]);
+    return [...configs, ...links.map(({ path }) => path)].map((path) => [resolveAppPath(path), app.name] as const);
+  });
   return new Map([
     ...["conf", "lua"].map((end) => [resolveAppPath(`hypr/hyprland.${end}`), HYPRLAND_TARGET_NAME] as const),
     ...ofApps,

@@ -6,7 +6,8 @@ import { listIfThere, readIfThere, statIfThere } from "../../../runtime/base/fil
 import { getNested } from "../../../runtime/base/object-helpers.ts";
 import { dataHome, resolveAppPath, systemPath } from "../../../runtime/base/paths.ts";
 import { type Problem, tryOrUndefined, warning } from "../../../runtime/base/problem.ts";
-import type { SetupTarget } from "./apps-and-configs.ts";
+import { setupCodeOf } from "./app-setup-code.ts";
+import type { SetupTarget } from "./setup-target.ts";
 
 /** Warns about files whose own colours override ours. */
 export function overriddenColorWarnings({ name, app, configs }: SetupTarget): Problem[] {
@@ -45,7 +46,8 @@ export function environmentProblems(targets: SetupTarget[]): Problem[] {
 /** Lists what the user still has to do for these apps to follow the palette. */
 export function remainingUserTasks(targets: SetupTarget[]): string[] {
   const unset = targets.flatMap((target) => unmetVariable(target) ?? []).filter(({ value }) => !value);
-  return [...unset.map(({ message, fix }) => `${message} ${fix}`), ...flatpakAdvice(targets)];
+  const ofApps = targets.flatMap((target) => setupCodeOf(target.name).advice?.(target) ?? []);
+  return [...unset.map(({ message, fix }) => `${message} ${fix}`), ...ofApps, ...flatpakAdvice(targets)];
 }
 
 /** Flatpak permissions are the user's decision, so `setup` only suggests the command. */

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { statIfThere, writeAtomically } from "../../../runtime/base/files.ts";
 import { liveConfigFile, makeLiveFolder } from "../../../runtime/base/paths.ts";
 import { configFromFiles } from "../../../runtime/outputs/hyprland/read-previous-session-files.ts";
-import type { SetupTarget } from "./apps-and-configs.ts";
+import type { SetupTarget } from "./setup-target.ts";
 
 export function writePlaceholderFiles(root: string, { app, file }: SetupTarget): void {
   if (statIfThere(file)) return;
@@ -15,6 +15,6 @@ export function writePlaceholderFiles(root: string, { app, file }: SetupTarget):
     blank.text(language),
   ]);
   const files = [file, ...Object.values(app?.parts ?? {}).map((part) => join(dirname(file), part))];
-  const empty = files.map((path) => [path, app?.format === "json" ? "{}\n" : ""]);
+  const empty = files.map((path) => [path, path.endsWith(".json") ? "{}\n" : ""]);
   for (const [path = "", text = ""] of app ? empty : sessions) if (!statIfThere(path)) writeAtomically(path, text);
 }

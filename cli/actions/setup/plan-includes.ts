@@ -18,16 +18,17 @@ import {
   scanIncludes,
 } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import type { IncludeLocation, IncludeSyntax } from "../../../runtime/outputs/apps/includes/syntax/types-and-paths.ts";
-import { createdByUsComment, initialConfigContent, type SetupTarget } from "./apps-and-configs.ts";
+import { createdByUsComment, initialConfigContent } from "./apps-and-configs.ts";
 import { extraSetupTasks } from "./extra-steps/plan-extra-steps.ts";
 import { planSymlinkSteps } from "./plan-symlinks.ts";
+import type { SetupTarget } from "./setup-target.ts";
 import { manualAddStep, manualEditStep, RUN_SETUP_HINT, type SetupStep } from "./step-types.ts";
 
 export function isAppSetUp(target: SetupTarget, draft = new FilesAfterEdits()): boolean {
   return isIncluded(target, draft) || extraSetupTasks(target, true).some(({ isThere }) => isThere);
 }
 
-function isIncluded(target: SetupTarget, draft: FilesAfterEdits): boolean {
+export function isIncluded(target: SetupTarget, draft: FilesAfterEdits): boolean {
   if (!target.syntax) return linkTarget(target.link ?? "") !== undefined;
   return target.configs.some(
     (main) => isOurFile(target, main) || scanIncludes(target, main, draft).mentions.length > 0,
@@ -179,7 +180,8 @@ class IncludeRepair {
 
   /** All the edits of one file are merged into one step. */
   private edit(path: string, after: string | undefined, faults: Problem[] | undefined, why: string): void {
-    const { name } = this.target;
+    const { name, copy } = this.target;
+    const failsIn = copy && "a Flatpak";
     if (after === undefined) {
       this.planned.push({ ...manualEditStep(name, path, why), faults });
       return;
@@ -187,7 +189,7 @@ class IncludeRepair {
     const earlier = this.planned.find((step) => step.kind === "edit" && step.path === path);
     if (earlier) Object.assign(earlier, { after, faults: [...(faults ?? []), ...(earlier.faults ?? [])] });
     else if (this.draft.read(path) === undefined) this.planned.push({ kind: "create", name, path, after, faults });
-    else this.planned.push({ kind: "edit", name, path, before: this.draft.read(path) ?? "", after, faults });
+    else this.planned.push({ kind: "edit", name, path, before: this.draft.read(path) ?? "", after, faults, failsIn });
     this.draft.write(path, after);
   }
 }

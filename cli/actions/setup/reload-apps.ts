@@ -1,19 +1,21 @@
 // Makes the apps whose configs have changed reload them.
 
-import { reloadMethodOf } from "../../../codegen/load/built-in-apps.ts";
+import { reloadMethodOf } from "../../../codegen/load/apps.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { type Problem, WRITE_FAILED } from "../../../runtime/base/problem.ts";
 import type { Status } from "../../../runtime/daemon/control-protocol.ts";
-import { notifyKde } from "../../../runtime/outputs/apps/desktop/kdeglobals-colors.ts";
+import { loadAppCode } from "../../../runtime/outputs/app-code.ts";
 import { processesReadingFile, processUsesOurHome, reloadApp } from "../../../runtime/outputs/apps/reload.ts";
+import type { AppUpdater } from "../../../runtime/outputs/apps/updater-types.ts";
 import { recordIfOwnedByRoot } from "../../../runtime/system/changes/original-gsettings.ts";
 import { type RunningHyprland, sendHyprlandRequest } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { findUserProcesses } from "../../../runtime/system/processes.ts";
 import { runCommand } from "../../../runtime/system/shell-commands.ts";
 import type { StringMap } from "../../../runtime/theme/logic/context.ts";
 import { askDaemonIfRunning } from "../daemon/client.ts";
-import type { SetupTarget } from "./apps-and-configs.ts";
+import { setupCodeOf } from "./app-setup-code.ts";
 import { remainingUserTasks } from "./palette-override-warnings.ts";
+import type { SetupTarget } from "./setup-target.ts";
 
 export interface AppReloadResult {
   reloaded: string[];
@@ -33,7 +35,7 @@ export async function reloadApps(root: string, targets: SetupTarget[], undone: b
   const unwritten = status?.problems.filter((problem) => problem.code === WRITE_FAILED) ?? [];
   const advice = undone ? [] : remainingUserTasks(targets);
   const result: AppReloadResult = { reloaded: [], toRestart: [], failures: [], unwritten, advice };
-  if (undone && targets.some(({ name }) => name === "kde")) await notifyKde();
+  if (undone) await Promise.all(targets.map(({ name }) => setupCodeOf(name).afterUndo?.()));
   const reloadOne = async ({ name, app, file }: SetupTarget): Promise<unknown> => {
     const how = app && reloadMethodOf(app);
     const reloading = { root: statIfThere(root) ? root : "/", file, undone };
@@ -41,10 +43,12 @@ export async function reloadApps(root: string, targets: SetupTarget[], undone: b
     const isRunning = how?.process
       ? (await processesReadingFile(how, reloading)) !== undefined
       : programs.length === 0 || findUserProcesses(programs).some(({ pid }) => processUsesOurHome(pid));
-    const followsSettings = app?.notifier !== undefined && (name !== "gtk3" || recordIfOwnedByRoot(name, root)?.heeded);
-    if (!app || app.watches || followsSettings || !isRunning) return;
-    // tmux cannot go back to its old colours, and vesktop reads its settings only when it starts.
-    if (!how || (undone && name === "tmux") || name === "vesktop") return result.toRestart.push(name);
+    const hasUpdate = loadAppCode<AppUpdater>(`${name}/update`)?.update !== undefined;
+    const isUpdated = app?.gsettings
+      ? recordIfOwnedByRoot(name, root)?.heeded
+      : hasUpdate && !how && !app?.restartAfter;
+    if (!app || app.watches || isUpdated || !isRunning) return;
+    if (!how || app.restartAfter?.includes(undone ? "undo" : "setup")) return result.toRestart.push(name);
     const { terminals, spacing = 0 } = how;
     const askingPalette =
       terminals && !undone ? askDaemonIfRunning<StringMap>(root, { command: "palette", app: name }) : undefined;

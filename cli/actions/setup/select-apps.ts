@@ -1,6 +1,8 @@
 // Selects the apps to set up, from `--only`, `--skip` and the skipped apps in runtime.toml.
 
-import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import type { Apps } from "../../../codegen/load/apps.ts";
+import { allApps } from "../../../codegen/load/apps.ts";
+import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { suggest } from "../../../runtime/base/did-you-mean.ts";
 import { fail } from "../../../runtime/base/problem.ts";
 import { skippedApps } from "../../../runtime/settings/runtime-toml.ts";
@@ -20,8 +22,8 @@ export interface AppSelection {
   skipped: string[];
 }
 
-function parseAppNames(given: string[] = []): string[] {
-  const names = [HYPRLAND_TARGET_NAME, ...Object.keys(builtInApps()), SYSTEMD_TARGET_NAME];
+function parseAppNames(apps: Apps, given: string[] = []): string[] {
+  const names = [HYPRLAND_TARGET_NAME, ...Object.keys(apps), SYSTEMD_TARGET_NAME];
   return given
     .flatMap((list) => list.split(","))
     .map((name) => name.trim().toLowerCase())
@@ -35,7 +37,8 @@ function parseAppNames(given: string[] = []): string[] {
 
 /** An undo also covers the apps that were skipped earlier, in case they have an include. */
 export function selectApps(root: string, { only, skip }: AppFilterOptions, undo = false): AppSelection {
-  const [asked, newlySkipped] = [parseAppNames(only), parseAppNames(skip)];
+  const apps = allApps(new Root(root));
+  const [asked, newlySkipped] = [parseAppNames(apps, only), parseAppNames(apps, skip)];
   const both = asked.find((name) => newlySkipped.includes(name));
   if (both) fail("conflicting-options", `${both} is named by both --only and --skip.`, "Name it once.");
   if (only?.length && asked.length === 0)
@@ -44,7 +47,7 @@ export function selectApps(root: string, { only, skip }: AppFilterOptions, undo 
   const skipped = [...new Set([...stored, ...newlySkipped])];
   const companions = undo
     ? []
-    : asked.flatMap((name) => builtInApps()[name]?.brings ?? []).filter((name) => !skipped.includes(name));
+    : asked.flatMap((name) => apps[name]?.brings ?? []).filter((name) => !skipped.includes(name));
   const has = (name: string): boolean =>
     asked.length > 0 ? [...asked, ...companions].includes(name) : !(undo ? newlySkipped : skipped).includes(name);
   return { has, asked, skipped };

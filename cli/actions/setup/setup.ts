@@ -21,19 +21,14 @@ import { recordExistingInclude } from "../../../runtime/system/changes/write-wit
 import { withLock } from "../../../runtime/system/file-lock.ts";
 import { findHyprland, type RunningHyprland } from "../../../runtime/system/hyprland/find-and-query.ts";
 import { applySetupStep } from "./apply-step.ts";
-import {
-  appTargets,
-  HYPRLAND_TARGET_NAME,
-  hyprlandTargets,
-  isAppPresent,
-  type SetupTarget,
-} from "./apps-and-configs.ts";
+import { appTargets, HYPRLAND_TARGET_NAME, hyprlandTargets, isAppPresent } from "./apps-and-configs.ts";
 import { asThemeNotAddedProblem, duplicateBindsProblem } from "./duplicate-binds.ts";
 import { migrateOldRecords } from "./migrate-old-records.ts";
 import { writePlaceholderFiles } from "./placeholder-files.ts";
 import { isAppSetUp } from "./plan-includes.ts";
 import { type AppReloadResult, reloadApps, reloadHyprlandIfNeeded, reloadSystemdUnits } from "./reload-apps.ts";
 import { type AppFilterOptions, selectApps } from "./select-apps.ts";
+import type { SetupTarget } from "./setup-target.ts";
 import { describeSkippedApps, stepsExceptOutputFiles } from "./skip-output-files.ts";
 import { earlierFailureOfApp, manualIfReadOnly, type SetupStep, type StepOutcome } from "./step-types.ts";
 import { SYSTEMD_TARGET_NAME, serviceSteps } from "./systemd-service.ts";

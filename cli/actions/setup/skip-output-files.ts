@@ -1,11 +1,11 @@
 // Each file has one writer, so `setup` does not edit a file that an output writes.
 
-import { appSetupSteps } from "../../../codegen/load/built-in-apps.ts";
+import { appSetupSteps } from "../../../codegen/load/apps.ts";
 import { resolveAppPath, shortenHome } from "../../../runtime/base/paths.ts";
 import type { FilesAfterEdits } from "../../../runtime/outputs/apps/includes/find-includes.ts";
 import { resolveWriteTarget } from "../../../runtime/system/changes/changed-files-record.ts";
-import type { SetupTarget } from "./apps-and-configs.ts";
 import { planAppSteps } from "./plan-includes.ts";
+import type { SetupTarget } from "./setup-target.ts";
 import type { SetupStep } from "./step-types.ts";
 
 /** The result of `outputIdsByRealPath`. */
@@ -14,10 +14,12 @@ type Places = ReadonlyMap<string, string>;
 /** Returns the app's config or link if an output writes that file. That output then themes the app. */
 export function fileWrittenByOutput({ app, configs, link }: SetupTarget, places: Places): string | undefined {
   if (places.size === 0) return undefined;
-  const fitted = (app ? appSetupSteps(app, app.editions) : []).flatMap((each) =>
-    "link" in each ? each.link : "config" in each && !app?.include ? each.config : [],
-  );
-  return [...configs, link ?? [], fitted.map(resolveAppPath)]
+  const { links = [], copies = [], edits = [] } = app ? appSetupSteps(app) : {};
+  const paths = [
+    ...[...links, ...copies].map(({ path }) => path),
+    ...(app?.include ? [] : edits.map(({ config }) => config)),
+  ];
+  return [...configs, link ?? [], paths.map(resolveAppPath)]
     .flat()
     .find((path) => places.has(resolveWriteTarget(path)));
 }

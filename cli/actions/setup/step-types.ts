@@ -3,7 +3,6 @@
 import { whyNotWritten } from "../../../runtime/base/files.ts";
 import type { Problem } from "../../../runtime/base/problem.ts";
 import { throwIfReadOnly } from "../../../runtime/base/write-user-file.ts";
-import type { GSettingsApp } from "../../../runtime/system/changes/original-gsettings.ts";
 
 export const RUN_SETUP_HINT = "Run `hypricer setup`.";
 
@@ -13,6 +12,8 @@ export type SetupStep = {
   path: string;
   /** What is wrong with the existing include. An empty list means that it works, but would not in another home. */
   faults?: Problem[];
+  /** Where the existing include would not work, if that is not just in another home. */
+  failsIn?: string;
   /** A description to show in place of the changed lines. */
   about?: string;
 } /** With `from`, the edit restores the text of that backup. */ & (
@@ -25,7 +26,7 @@ export type SetupStep = {
   /** Replaces one of our files or symlinks with the backup `from`. */
   | { kind: "restore"; from: string }
   /** Lets the daemon change the desktop's settings, or restores them. `path` is their record. */
-  | { kind: "settings"; name: GSettingsApp }
+  | { kind: "settings" }
   /** The user must do this step. `task` says what to do, and `text` has the lines. */
   | { kind: "manual"; task: "add this yourself to" | "edit"; why: string; text?: string }
 );

@@ -1,7 +1,7 @@
 // Checks the page's edits, and turns each into a table to store. Nothing here writes files.
 
+import { allApps } from "../../../codegen/load/apps.ts";
 import type { Plan } from "../../../codegen/load/build-plan.ts";
-import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
 import { builtInWallpaperNames } from "../../../codegen/load/built-in-wallpapers.ts";
 import { readyScenes } from "../../../codegen/load/scenes/ready-made-scenes.ts";
 import { Profile } from "../../../codegen/schema/profile.ts";
@@ -101,7 +101,7 @@ export function withSceneCopied(draft: ProfileDraft, name: string, copy: string,
 
 export function withAppEnabled(draft: ProfileDraft, name: string, on: boolean): Table {
   const { table, savedTable, validPlan: plan } = draft;
-  const all = Object.keys(builtInApps());
+  const all = Object.keys(allApps(plan.root));
   if (!all.includes(name)) fail("unknown-app", `There is no app "${truncate(name, 60)}".`);
   const apps = all.filter((each) => (each === name ? on : plan.apps.includes(each)));
   const before = (resolvedValue(draft, ["apps"], "saved").value ?? []) as string[];

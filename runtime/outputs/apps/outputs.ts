@@ -1,39 +1,31 @@
 // Writes the files of other apps when their text changes, and reloads those apps.
 
 import { rmSync } from "node:fs";
-import { dirname } from "node:path";
-import {
-  listIfThere,
-  readIfThere,
-  readJsonIfThere,
-  statIfThere,
-  whyNotWritten,
-  writeAtomically,
-} from "../../base/files.ts";
-import { resolveAppPath, resolveFromRoot, stateFile } from "../../base/paths.ts";
+import { readIfThere, readJsonIfThere, statIfThere, whyNotWritten, writeAtomically } from "../../base/files.ts";
+import { resolveFromRoot, stateFile } from "../../base/paths.ts";
 import { error, errorMessage, errorPath, type Problem, WRITE_FAILED, warning } from "../../base/problem.ts";
 import { FILE_LIMIT_TEXT, MAX_FILE_SIZE } from "../../base/size-limits.ts";
 import { skippedApps } from "../../settings/runtime-toml.ts";
-import { withRecordLock } from "../../system/changes/changed-files-record.ts";
-import { recordIfOwnedByRoot } from "../../system/changes/original-gsettings.ts";
-import { writeGenerated } from "../../system/changes/write-with-backup.ts";
+import { createPathWatcher } from "../../system/watch-path.ts";
 import type { StringMap } from "../../theme/logic/context.ts";
 import type { Evaluation } from "../../theme/logic-evaluator.ts";
 import type { AppPaletteOverride } from "../../theme/palette/palette-updater.ts";
 import type { Component, Template } from "../../theme/template-types.ts";
+import { loadAppCode } from "../app-code.ts";
 import { SymlinkedConfigWatcher } from "./config-symlink-watcher.ts";
-import { updateKdeColors } from "./desktop/kdeglobals-colors.ts";
-import type { DesktopSpec, NotifierName } from "./desktop/notifier-types.ts";
-import { updateGtkTheme } from "./desktop/reload-gtk-theme.ts";
-import { updateDesktopSettings } from "./desktop/set-mode-accent-icons-cursor.ts";
+import type { CopiesSpec } from "./copies.ts";
+import { writeCopies } from "./copies.ts";
 import type { ForeignOutput, RenderedTemplate } from "./foreign-templates/foreign-output.ts";
 import type { ForeignTemplateSpec } from "./foreign-templates/syntax-tree.ts";
 import type { IncludeSpec } from "./includes/include-target.ts";
+import type { InstallSigns } from "./is-installed.ts";
+import { isInstalled } from "./is-installed.ts";
 import { OutputWriter } from "./output-writer.ts";
 import { type RecolorSpec, SheetRecolorer } from "./recolor/recolorer.ts";
 import { minReloadInterval, type ReloadSpec, reloadApp, runOutputHook } from "./reload.ts";
 import { renderAppFile } from "./render-file.ts";
 import { ThrottledJob } from "./throttled-job.ts";
+import type { AppUpdater, DesktopSpec, UpdateContext } from "./updater-types.ts";
 
 export interface OutputSpec {
   template: Template;
@@ -50,17 +42,13 @@ export interface OutputSpec {
   look?: AppPaletteOverride;
   recolor?: RecolorSpec;
   include?: IncludeSpec;
-  /** Copies, for an app that cannot use a link. Each is written only if `setup` has made its folder. */
-  copies?: string[];
-  notifier?: NotifierName;
+  copies?: CopiesSpec;
+  /** The output is an app that has an update.ts. */
+  hasUpdater?: boolean;
   desktop?: DesktopSpec;
+  /** Nothing is done for the app unless it is installed, or `setup` has created its file. */
+  onlyIf?: InstallSigns;
 }
-
-/** Each returns what went wrong, if anything did, and does nothing unless `setup` has set its app up for this root. */
-const NOTIFIERS = { desktop: updateDesktopSettings, gtk3: updateGtkTheme, kde: updateKdeColors };
-
-/** Replaces gtk3.css while our GTK theme is in use. Apps read that file once, and would keep its colours. */
-const IN_GTK_THEME = "/* Written by hypricer. The colours are in its GTK theme, which running apps follow. */\n";
 
 export class Outputs {
   private readonly failures = new Map<string, Problem>();
@@ -74,6 +62,9 @@ export class Outputs {
   private readonly commands = new Map<string, string>();
   /** The outputs that use more than the palette and the params, and so are rendered in every cycle. */
   private readonly usingInputs = new Set<string>();
+  /** The outputs that are written: all except those of apps that are not installed. */
+  private active: string[] = [];
+  private readonly watchers = new Map<string, (paths: readonly string[]) => void>();
   private root = "";
   private writer?: OutputWriter;
   private linked?: SymlinkedConfigWatcher;
@@ -104,17 +95,17 @@ export class Outputs {
       for (const id of edited) this.jobs.get(id)?.request();
       onChange();
     });
-    for (const [id, { reload, notifier, path, prepare }] of Object.entries(this.specs)) {
-      if (!reload && !notifier && !prepare) continue;
+    for (const [id, { reload, hasUpdater, path, prepare }] of Object.entries(this.specs)) {
+      if (!reload && !hasUpdater && !prepare) continue;
       const work = async (): Promise<void> => {
         const prepareFailure = prepare ? await this.prepareAndWrite(id, prepare).catch(errorMessage) : undefined;
         try {
-          const reloadFailure = skippedApps(root).includes(id) ? undefined : await this.notifyAndReload(id);
+          const reloadFailure = skippedApps(root).includes(id) ? undefined : await this.updateAndReload(id);
           const failure = prepareFailure ?? reloadFailure;
           this.setProblem(`${id} reload`, failure ? warning("reload-failed", `${id}: ${failure}.`) : undefined);
         } catch (thrown) {
           const message = `The app of the output ${id} cannot be updated: ${whyNotWritten(thrown)}.`;
-          const code = notifier ? WRITE_FAILED : "reload-failed";
+          const code = hasUpdater ? WRITE_FAILED : "reload-failed";
           this.setProblem(`${id} reload`, warning(code, message, undefined, { file: errorPath(thrown) }));
         }
         onChange();
@@ -123,12 +114,20 @@ export class Outputs {
       const lastAt = statIfThere(resolveFromRoot(root, path))?.mtimeMs;
       this.jobs.set(id, new ThrottledJob(work, () => minReloadInterval(reload), lastAt));
     }
-    for (const [id, recolorer] of this.recolorers)
-      recolorer.follow(root, () => {
-        // If all of live/ is gone, the daemon calls `invalidate` next, and that writes the file.
-        if (this.last && statIfThere(resolveFromRoot(root, "live"))) this.write(id, this.last);
-        onChange();
-      });
+    const writeAgain = (id: string): void => {
+      // If all of live/ is gone, the daemon calls `invalidate` next, and that writes the file.
+      if (this.last && statIfThere(resolveFromRoot(root, "live"))) this.write(id, this.last);
+      onChange();
+    };
+    for (const [id, recolorer] of this.recolorers) recolorer.follow(root, () => writeAgain(id));
+    for (const id of Object.keys(this.specs).filter((each) => this.specs[each]?.hasUpdater))
+      this.watchers.set(
+        id,
+        createPathWatcher(() => {
+          writeAgain(id);
+          this.jobs.get(id)?.request();
+        }),
+      );
   }
 
   /** Returns the text without the user's recoloured style sheet. Throws if the template or its scheme fails. */
@@ -147,7 +146,7 @@ export class Outputs {
   /** Returns the text as it is written, or undefined while the user's style sheet is still being analysed. */
   recolored(id: string, evaluation: Evaluation): string | undefined {
     const [text, recolorer] = [this.render(id, evaluation), this.recolorers.get(id)];
-    if (!recolorer) return text;
+    if (!recolorer) return this.updaterOf(id)?.fileText?.(text, this.updateContext(id, evaluation)) ?? text;
     return recolorer.render(text, this.paletteOf(id, evaluation), evaluation.context.palette.mode ?? "");
   }
 
@@ -161,11 +160,12 @@ export class Outputs {
     const { context, look } = evaluation;
     this.last = evaluation;
     const restyled = context.palette !== before?.palette || context.params !== before.params;
-    for (const id of Object.keys(this.specs))
+    if (!before) this.active = Object.keys(this.specs).filter((id) => this.isActive(id));
+    for (const id of this.active)
       if (restyled || this.usingInputs.has(id) || this.failures.has(id)) this.write(id, evaluation);
-    // Notifiers change things outside live/, which may be out of date even if the output's file is not.
+    // Updaters change things outside live/, which may be out of date even if the output's file is not.
     if (!before || look?.followsDesktop !== this.followsDesktop)
-      for (const [id, job] of this.jobs) if (this.specs[id]?.notifier) job.request();
+      for (const id of this.active) if (this.specs[id]?.hasUpdater) this.jobs.get(id)?.request();
     this.followsDesktop = look?.followsDesktop;
     if (before) return;
     this.resumeReloads();
@@ -224,6 +224,27 @@ export class Outputs {
     rmSync(file, { force: true });
   }
 
+  private isActive(id: string): boolean {
+    const { onlyIf, path } = this.specs[this.specs[id]?.partOf ?? id] as OutputSpec;
+    return !onlyIf || statIfThere(resolveFromRoot(this.root, path)) !== undefined || isInstalled(onlyIf);
+  }
+
+  private updaterOf(id: string): AppUpdater | undefined {
+    return this.specs[id]?.hasUpdater ? loadAppCode(`${id}/update`) : undefined;
+  }
+
+  private updateContext(id: string, evaluation: Evaluation): UpdateContext {
+    const { path, desktop } = this.specs[id] as OutputSpec;
+    return {
+      root: this.root,
+      file: resolveFromRoot(this.root, path),
+      palette: this.paletteOf(id, evaluation),
+      desktop,
+      followsDesktop: this.followsDesktop === true,
+      textOf: (output) => this.render(output, evaluation),
+    };
+  }
+
   private filled(id: string): RenderedTemplate | undefined {
     return this.last && this.foreignOutputs.get(id)?.fill(this.last);
   }
@@ -235,23 +256,21 @@ export class Outputs {
     return failure;
   }
 
-  private async notifyAndReload(id: string): Promise<string | undefined> {
-    const { reload, notifier, path, desktop, foreign } = this.specs[id] as OutputSpec;
+  private async updateAndReload(id: string): Promise<string | undefined> {
+    const { reload, path, foreign } = this.specs[id] as OutputSpec;
     const how = foreign?.reload ? { command: this.filled(id)?.reload } : reload;
-    const { root, last } = this;
+    const [{ root, last }, updater] = [this, this.updaterOf(id)];
     // After `invalidate`, the next update requests this again.
-    if (!last && notifier) return undefined;
-    const palette = last && this.paletteOf(id, last);
-    const textOf = (output: string): string => this.render(output, last as Evaluation);
-    const [file, followsDesktop] = [resolveFromRoot(root, path), this.followsDesktop === true];
-    const context = palette && { root, file, palette, desktop, followsDesktop, textOf };
-    const failure = notifier && context && (await NOTIFIERS[notifier](context));
-    if (notifier === "gtk3" && this.last) this.write(id, this.last, false);
-    return failure || (how && (await reloadApp(how, { root, file, palette })));
+    if (!last && updater) return undefined;
+    const failure = last && (await updater?.update?.(this.updateContext(id, last)));
+    if (updater?.watchedFiles) this.watchers.get(id)?.(updater.watchedFiles());
+    if (updater?.fileText && this.last) this.write(id, this.last, false);
+    const context = { root, file: resolveFromRoot(root, path), palette: last && this.paletteOf(id, last) };
+    return failure || (how && (await reloadApp(how, context)));
   }
 
   private write(id: string, evaluation: Evaluation, shouldReload = true): void {
-    const { path, template, partOf = id, notifier, prepare, foreign } = this.specs[id] as OutputSpec;
+    const { path, template, partOf = id, copies, prepare, foreign } = this.specs[id] as OutputSpec;
     let text: string | undefined;
     try {
       text = this.recolored(id, evaluation);
@@ -264,7 +283,6 @@ export class Outputs {
       return;
     }
     try {
-      if (notifier === "gtk3" && recordIfOwnedByRoot(notifier, this.root)?.heeded) text = IN_GTK_THEME;
       if (shouldReload && this.hasNewCommands(id)) this.jobs.get(id)?.request();
       if (text !== this.texts.get(id)) {
         if (prepare && shouldReload && readIfThere(resolveFromRoot(this.root, path)) !== text) {
@@ -277,7 +295,7 @@ export class Outputs {
         const isPrivate = !foreign && template.parts.some((part) => typeof part !== "string" && part.kind === "value");
         const changed = this.writer?.write(id, resolveFromRoot(this.root, path), text, isPrivate);
         if (changed && shouldReload) this.jobs.get(partOf)?.request();
-        this.writeCopies(id, text);
+        if (copies) writeCopies(this.root, copies, text);
       }
       this.texts.set(id, text);
       this.prepared.delete(id);
@@ -287,13 +305,6 @@ export class Outputs {
       const message = `The output ${id} cannot be written: ${whyNotWritten(thrown)}.`;
       this.setProblem(id, error(WRITE_FAILED, message, "The daemon keeps trying.", { file }));
     }
-  }
-
-  private writeCopies(id: string, text: string): void {
-    const isSetUp = (copy: string): boolean => listIfThere(dirname(copy)).length > 0;
-    // Checked again under the lock, because an undo may have just deleted the folder.
-    for (const copy of this.specs[id]?.copies?.map(resolveAppPath).filter(isSetUp) ?? [])
-      withRecordLock(() => isSetUp(copy) && writeGenerated(this.root, id, copy, text));
   }
 
   /** A command may contain a colour that its file does not, and so may change by itself. */

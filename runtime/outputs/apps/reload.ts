@@ -19,26 +19,21 @@ import { runCommand } from "../../system/shell-commands.ts";
 import type { StringMap } from "../../theme/logic/context.ts";
 import type { IncludeSpec } from "./includes/include-target.ts";
 
+/** The `reload` table of an app.toml. codegen/schema/app.ts describes its keys. */
 export interface ReloadSpec {
-  /** If set, the app is reloaded only if one of the user's processes has one of these names. */
   process?: string | string[];
-  /** If set, the app is reloaded only if this path leads to our file. */
-  link?: string;
+  command?: string;
+  signal?: "SIGUSR1" | "SIGUSR2" | "SIGHUP";
+  terminals?: boolean;
+  touch?: string[];
+  watched?: string[];
+  call?: { destination: string; path: string; interface: string; member: string };
+  spacing?: number;
   /** If set, the app is reloaded only if the config that it reads includes our file. */
   include?: IncludeSpec;
-  /** A shell command. It gets the ids of the processes in `HYPRICER_PIDS`. */
-  command?: string;
-  signal?: "SIGUSR1" | "SIGUSR2";
-  /** Write the palette to the process's terminals as escape sequences. */
-  terminals?: boolean;
-  /** Files to touch. The app watches them, and then reads our file again too. */
-  touch?: string[];
-  /** No signal goes to a process that watches our file, or one of these files, which is touched instead. */
-  watched?: string[];
-  /** A D-Bus call on the session bus to each process. `%pid%` is replaced by the process id. */
-  call?: { destination: string; path: string; interface: string; member: string };
-  /** The minimum time between two reloads, in ms. It applies only together with `process`. */
-  spacing?: number;
+  /** If there are any of these, it is reloaded only if a link leads to our file, or a copy exists. */
+  links?: string[];
+  copies?: string[];
 }
 
 interface ReloadContext {
@@ -85,8 +80,10 @@ export function processUsesOurHome(pid: number): boolean {
 /** Returns undefined if the app is not set up, or if `process` is set and no such process reads our file. */
 export async function processesReadingFile(spec: ReloadSpec, context: ReloadContext): Promise<number[] | undefined> {
   const { file, undone } = context;
-  const { link, include } = spec;
-  if (link && !undone && followLinks(resolveAppPath(link)) !== followLinks(file)) return undefined;
+  const { links = [], copies = [], include } = spec;
+  const isLinked = links.some((link) => followLinks(resolveAppPath(link)) === followLinks(file));
+  const isSetUp = isLinked || copies.map(resolveAppPath).some(statIfThere) || links.length + copies.length === 0;
+  if (!isSetUp && !undone) return undefined;
   const names = [spec.process ?? []].flat();
   const pids = names.length > 0 ? ourProcesses(names) : [];
   if (names.length > 0 && pids.length === 0) return undefined;

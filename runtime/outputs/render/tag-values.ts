@@ -4,7 +4,7 @@ import { COLOR_FORMATS } from "../../base/color.ts";
 import { getNested, getOwn } from "../../base/object-helpers.ts";
 import type { UntypedContext } from "../../theme/logic/context.ts";
 import type { Component, FileFormat, Tag } from "../../theme/template-types.ts";
-import { APP_FORMAT_RULES, isAppFormat } from "./apps/format-rules.ts";
+import { formatRulesOf, isAppFormat } from "./apps/format-rules.ts";
 
 export function inputText({ name, fields }: Tag, context: UntypedContext): string {
   if (!fields) return getOwn(context.data, name) ?? "";
@@ -27,7 +27,7 @@ export function colorText({ name, fields, foreign }: Tag, context: UntypedContex
   if (format === "hyprlang" || (format === "lua" && !foreign))
     return alpha === "ff" ? `rgb(${rgb})` : `rgba(${rgb}${alpha})`;
   // GTK 3 does not read eight hex digits.
-  const taken = isAppFormat(format) ? APP_FORMAT_RULES[format].alpha : format === "css" ? "css" : "hex";
+  const taken = isAppFormat(format) ? formatRulesOf(format).alpha : format === "css" ? "css" : "hex";
   if (!taken || alpha === "ff") return `#${rgb}`;
   if (taken === "hex") return color;
   return `rgba(${COLOR_FORMATS.rgb?.(rgb, alpha)}, ${Number((Number.parseInt(alpha, 16) / 255).toFixed(3))})`;

@@ -2,13 +2,10 @@
 // changed.
 
 import { join } from "node:path";
-import { followLinks, readIfThere, readJsonIfThere, writeAtomically } from "../../base/files.ts";
+import { followLinks, listIfThere, readIfThere, readJsonIfThere, writeAtomically } from "../../base/files.ts";
 import { expandHome, runtimeFolder } from "../../base/paths.ts";
 import { withLock } from "../file-lock.ts";
 import { belongsToAnotherRoot, makeRecordFolder, pathWithTilde, recordFolder } from "./changed-files-record.ts";
-
-/** The apps that are themed through gsettings. */
-export type GSettingsApp = "desktop" | "gtk3";
 
 /** Values are in the form that gsettings prints. */
 export interface GSettingsRecord {
@@ -23,23 +20,28 @@ export interface GSettingsRecord {
 }
 
 /** An undo first renames the record, which stops the daemon's changes and needs no free disk space. */
-export function settingsRecordFile(app: GSettingsApp, undoing = false): string {
+export function settingsRecordFile(app: string, undoing = false): string {
   return join(recordFolder(), `${app}${undoing ? ".undoing" : ""}.json`);
 }
 
-export function readSettingsRecord(app: GSettingsApp, undoing = false): GSettingsRecord | undefined {
+/** Returns the apps whose undo did not finish. */
+export function appsWithUnfinishedUndo(): string[] {
+  return listIfThere(recordFolder()).flatMap((name) => /^(.+)\.undoing\.json$/.exec(name)?.[1] ?? []);
+}
+
+export function readSettingsRecord(app: string, undoing = false): GSettingsRecord | undefined {
   const record = readJsonIfThere<Partial<GSettingsRecord>>(settingsRecordFile(app, undoing));
   const root = record?.root && expandHome(record.root);
   return record && { ...record, version: 1, root, was: { ...record.was }, ours: { ...record.ours } };
 }
 
 /** Returns undefined unless `setup` has given this root control of the settings. */
-export function recordIfOwnedByRoot(app: GSettingsApp, root: string): GSettingsRecord | undefined {
+export function recordIfOwnedByRoot(app: string, root: string): GSettingsRecord | undefined {
   const record = readSettingsRecord(app);
   return record && !belongsToAnotherRoot(record, root) ? record : undefined;
 }
 
-export function saveSettingsRecord(app: GSettingsApp, root: string, record: GSettingsRecord): void {
+export function saveSettingsRecord(app: string, root: string, record: GSettingsRecord): void {
   const text = `${JSON.stringify({ ...record, root: pathWithTilde(followLinks(root)) }, null, 2)}\n`;
   if (readIfThere(settingsRecordFile(app)) === text) return;
   makeRecordFolder();
@@ -47,6 +49,6 @@ export function saveSettingsRecord(app: GSettingsApp, root: string, record: GSet
 }
 
 /** Held from reading the settings until they are set, so a daemon cannot set one that an undo has restored. */
-export function withSettingsLock<T>(app: GSettingsApp, work: () => Promise<T>): Promise<T> {
+export function withSettingsLock<T>(app: string, work: () => Promise<T>): Promise<T> {
   return withLock(join(runtimeFolder(), `${app}-settings.lock`), work);
 }

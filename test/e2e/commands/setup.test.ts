@@ -100,7 +100,7 @@ test("setup edits the config that an app reads, and hides none", async () => {
   expect(await box.ok("build", "-p", "modern_dark", "--no-start")).not.toContain("previous theme's colours");
   box.write({ "profiles/bare.toml": 'base_theme = "modern_dark"\napps = []' });
   expect(await box.ok("build", "-p", "bare", "--no-start")).toMatch(
-    /previous theme's colours.*: waybar, alacritty, fuzzel, mako\./,
+    /previous theme's colours.*: alacritty, fuzzel, mako, waybar\./,
   );
   await box.ok("setup", "--undo");
   expect(box.dotfiles()).toEqual(before);

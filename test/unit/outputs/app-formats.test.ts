@@ -3,7 +3,7 @@
 
 import { describe, expect, test } from "bun:test";
 import fc from "fast-check";
-import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { builtInApps } from "../../../codegen/load/apps.ts";
 import { detectOutputFormat } from "../../../codegen/load/detect-output-format.ts";
 import { parseForeignTemplate } from "../../../codegen/load/foreign-templates/parse-and-test-render.ts";
 import { tryLoadPlan } from "../../../codegen/load/plan-from-profile.ts";

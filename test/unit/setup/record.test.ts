@@ -5,7 +5,7 @@ import { chmodSync, linkSync, mkdirSync, readdirSync, renameSync, rmSync, statSy
 import { appSetupProblems } from "../../../cli/actions/setup/find-setup-problems.ts";
 import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
-import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { builtInApps } from "../../../codegen/load/apps.ts";
 import { temporaryFileFor } from "../../../runtime/base/files.ts";
 import { SymlinkedConfigWatcher } from "../../../runtime/outputs/apps/config-symlink-watcher.ts";
 import { OutputWriter } from "../../../runtime/outputs/apps/output-writer.ts";

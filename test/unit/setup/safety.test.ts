@@ -17,7 +17,7 @@ import { basename } from "node:path";
 import fc from "fast-check";
 import { applySetup, planSetup } from "../../../cli/actions/setup/setup.ts";
 import { applyUndo, planUndo } from "../../../cli/actions/setup/undo/undo.ts";
-import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { builtInApps } from "../../../codegen/load/apps.ts";
 import { SymlinkedConfigWatcher } from "../../../runtime/outputs/apps/config-symlink-watcher.ts";
 import { writeOutputFile } from "../../../runtime/system/changes/write-with-backup.ts";
 import { withFault } from "../../support/faults.ts";

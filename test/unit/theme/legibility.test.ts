@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import fc from "fast-check";
 import { readAsset } from "../../../codegen/bundled-files.ts";
-import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { builtInApps } from "../../../codegen/load/apps.ts";
 import { contrast } from "../../../runtime/api.ts";
 import { MATERIAL_VARIANTS, ROLES } from "../../../runtime/base/palette-roles.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
@@ -79,7 +79,7 @@ function pairsDrawnBy(template: string) {
 test("each pair that a built-in template draws is a known one", () => {
   // Discord's names do not say what lies on what.
   const apps = Object.values(builtInApps()).filter(({ file }) => file !== "vesktop.css");
-  const files = [...apps.map(({ file }) => file), "starters/hyprlock.conf"];
+  const files = [...apps.map(({ name, file }) => `${name}/${file}`), "hyprlock/starter.conf"];
   const drawn = files.flatMap((file) => pairsDrawnBy(readAsset(`templates/apps/${file}`)).map((pair) => [file, pair]));
   const known = textBackgroundPairs("dark").flatMap(([ink, ground]) => [`${ink},${ground}`, `${ground},${ink}`]);
   expect(drawn).not.toBeEmpty();

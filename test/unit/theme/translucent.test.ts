@@ -3,7 +3,7 @@
 import { expect, test } from "bun:test";
 import { gradeRoleContrast } from "../../../cli/studio/server/views/palette.ts";
 import { lowContrastPairs } from "../../../codegen/check/palette-warnings.ts";
-import { builtInApps } from "../../../codegen/load/built-in-apps.ts";
+import { builtInApps } from "../../../codegen/load/apps.ts";
 import { contrast, readable } from "../../../runtime/api.ts";
 import { ROLES } from "../../../runtime/base/palette-roles.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
@@ -17,12 +17,13 @@ const WITH_ALPHA = {
   "rgba(ff000080)": "hyprlock hyprtoolkit",
   "rgba(255, 0, 0, 0.502)": "waybar swaync rofi wofi wlogout gtk3 gtk4 vesktop",
 };
+const WITHOUT_ALPHA =
+  "alacritty btop foot fzf ghostty helix kde kitty neovim pywal qt5ct qt6ct quickshell tmux vscode wezterm yazi zathura";
 
 test("each app gets a translucent colour in a form that it takes", () => {
   const roles = ROLES.map((role) => `${role} = "#ff000080"`).join("\n");
   const { output } = rendererOf(new Sandbox(theme({ toml: `apps = ["*"]\n[palette]\n${roles}` })))();
-  // No program reads the desktop's file.
-  for (const id of Object.keys(builtInApps()).filter((each) => each !== "desktop")) {
+  for (const id of [...Object.values(WITH_ALPHA), WITHOUT_ALPHA].join(" ").split(" ")) {
     const found = output(id).match(/rgba\((?:\w{8}|255, 0, 0, 0\.502)\)|#?ff000080/g) ?? [];
     const wanted = Object.keys(WITH_ALPHA).filter((form) => WITH_ALPHA[form].split(" ").includes(id));
     expect([id, ...new Set(found)]).toEqual([id, ...wanted]);

@@ -4,6 +4,7 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { builtInApps } from "../../../../codegen/load/apps.ts";
 import { hasExtension } from "../../../../runtime/base/file-names.ts";
 import { followLinks, listIfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { configHome, expandHome, home } from "../../../../runtime/base/paths.ts";
@@ -23,7 +24,7 @@ export interface ScriptFile {
   encoding: "utf8" | "latin1";
 }
 
-const APPS = ["waybar", "wlogout", "swaync"];
+const APPS = Object.values(builtInApps()).flatMap(({ name, runsCommands }) => (runsCommands ? name : []));
 const HYPRLANG_APPS = ["hypridle.conf", "hyprlock.conf"];
 export const SYSTEM_FOLDER_REGEX = /^\/(?:usr(?!\/local\/)|s?bin|opt|nix|gnu|run)\//;
 const WORD_SEPARATOR = /[\s"'`,;&|()[\]=<>\\]+/;

@@ -6,14 +6,12 @@ import { shortenHome } from "../../../../runtime/base/paths.ts";
 import { type Problem, warning } from "../../../../runtime/base/problem.ts";
 import {
   applySettings,
-  GSETTINGS_KEYS,
   SETTINGS_NOT_SAVED_MESSAGE,
   settingsToRestore,
 } from "../../../../runtime/outputs/apps/desktop/change-gsettings.ts";
-import { gtkThemeFiles } from "../../../../runtime/outputs/apps/desktop/reload-gtk-theme.ts";
 import { belongsToAnotherRoot, withRecordLock } from "../../../../runtime/system/changes/changed-files-record.ts";
 import {
-  type GSettingsApp,
+  appsWithUnfinishedUndo,
   type GSettingsRecord,
   readSettingsRecord,
   recordIfOwnedByRoot,
@@ -23,27 +21,29 @@ import {
 } from "../../../../runtime/system/changes/original-gsettings.ts";
 import { readDesktopSettings, readDesktopSettingsSync } from "../../../../runtime/system/gsettings.ts";
 import type { SetupStep, StepOutcome } from "../step-types.ts";
-
-const ABOUT: Record<GSettingsApp, string> = {
-  desktop: "The theme then sets the desktop's dark or light mode, its accent, and any icons and cursor that it names.",
-  gtk3: "A GTK theme in the palette's colours then replaces yours.",
-};
+import type { ExtraSetupTask } from "./task-type.ts";
 
 export function canUseGsettings(): boolean {
   return "gtk-theme" in readDesktopSettingsSync(["gtk-theme"]);
 }
 
 /** Returns the current record, or the record of an undo that did not finish. */
-function anyRecord(name: GSettingsApp): GSettingsRecord | undefined {
+function anyRecord(name: string): GSettingsRecord | undefined {
   return readSettingsRecord(name) ?? readSettingsRecord(name, true);
 }
 
-export function desktopSettingsSteps(root: string, name: GSettingsApp): SetupStep[] {
-  if (recordIfOwnedByRoot(name, root) || !canUseGsettings()) return [];
-  return [{ kind: "settings", name, path: settingsRecordFile(name), about: ABOUT[name] }];
+/** `about` tells the user which settings the app's updater changes. */
+export function desktopSettingsTask(root: string, name: string, about: string): ExtraSetupTask {
+  const isThere = recordIfOwnedByRoot(name, root) !== undefined;
+  return {
+    isThere,
+    steps: (add) =>
+      add && !isThere && canUseGsettings() ? [{ kind: "settings", name, path: settingsRecordFile(name), about }] : [],
+    undoSteps: () => undoSteps(root, name),
+  };
 }
 
-export function backUpDesktopSettings(root: string, name: GSettingsApp): void {
+export function backUpDesktopSettings(root: string, name: string): void {
   // These two values are needed to recolour a style sheet that takes its colours from the GTK theme.
   const record = anyRecord(name) ?? {
     version: 1,
@@ -54,18 +54,16 @@ export function backUpDesktopSettings(root: string, name: GSettingsApp): void {
   rmSync(settingsRecordFile(name, true), { force: true });
 }
 
-export function desktopSettingsUndoSteps(root: string, name: GSettingsApp): SetupStep[] {
+function undoSteps(root: string, name: string): SetupStep[] {
   const record = anyRecord(name);
   if (record && belongsToAnotherRoot(record, root)) return [];
-  const back = Object.entries(record ? settingsToRestore(record, readDesktopSettingsSync(GSETTINGS_KEYS[name])) : {});
+  const back = Object.entries(
+    record ? settingsToRestore(record, readDesktopSettingsSync(Object.keys(record.ours))) : {},
+  );
   const about =
     back.map(([key, value]) => `${key} goes back to ${value}.`).join("\n") || "They all have your values already.";
   const isThere = [false, true].some((undoing) => statIfThere(settingsRecordFile(name, undoing)));
-  const themes = name === "gtk3" ? gtkThemeFiles().filter(statIfThere) : [];
-  return [
-    ...(isThere ? [{ kind: "settings", name, path: settingsRecordFile(name), about } as const] : []),
-    ...themes.map((path): SetupStep => ({ kind: "delete", name, path })),
-  ];
+  return isThere ? [{ kind: "settings", name, path: settingsRecordFile(name), about }] : [];
 }
 
 /** The record is renamed first, so that the daemon stops changing settings, and is deleted last. */
@@ -74,7 +72,8 @@ export function restoreDesktopSettings(step: SetupStep & { kind: "settings" }): 
   return withSettingsLock(name, async () => {
     const [file, undoingFile] = [settingsRecordFile(name), settingsRecordFile(name, true)];
     withRecordLock(() => statIfThere(file) && renameSync(file, undoingFile));
-    const [record, now] = [readSettingsRecord(name, true), await readDesktopSettings(GSETTINGS_KEYS[name])];
+    const record = readSettingsRecord(name, true);
+    const now = await readDesktopSettings(Object.keys(record?.ours ?? {}));
     const failure = `gsettings does not answer, so your settings stay in ${shortenHome(undoingFile)}`;
     if (Object.keys(record?.ours ?? {}).some((key) => !(key in now))) return { step, failure };
     if (record && !(await applySettings(settingsToRestore(record, now), true)))
@@ -85,9 +84,7 @@ export function restoreDesktopSettings(step: SetupStep & { kind: "settings" }): 
 }
 
 export function unfinishedUndoProblems(): Problem[] {
-  const unfinished = (Object.keys(GSETTINGS_KEYS) as GSettingsApp[]).filter((name) =>
-    statIfThere(settingsRecordFile(name, true)),
-  );
+  const unfinished = appsWithUnfinishedUndo();
   const message = "An undo did not finish, so some of the desktop's settings may still be hypricer's.";
   return unfinished.length > 0
     ? [warning("undo-unfinished", message, `Run \`hypricer setup --undo --only ${unfinished.join(",")}\`.`)]

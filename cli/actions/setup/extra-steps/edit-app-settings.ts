@@ -1,14 +1,13 @@
 // Sets the keys in an app's config that select our colours. An undo restores the user's values from the backup.
 
 import { dirname, join } from "node:path";
-import type { ConfigEditStep } from "../../../../codegen/load/built-in-apps.ts";
+import type { ConfigEdit } from "../../../../codegen/schema/app.ts";
 import { linkTarget, pathExists, readLatin1IfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { resolveAppPath, systemConfigDirs } from "../../../../runtime/base/paths.ts";
 import { toByteString } from "../../../../runtime/languages/byte-preserving-edits.ts";
-import { readIni } from "../../../../runtime/languages/ini.ts";
-import { KDE_COLOR_KEYS, mergeKdeScheme } from "../../../../runtime/outputs/apps/desktop/kdeglobals-colors.ts";
 import { toTildePath } from "../../../../runtime/outputs/apps/includes/syntax/types-and-paths.ts";
 import { resolveWriteTarget } from "../../../../runtime/system/changes/changed-files-record.ts";
+import { setupCodeOf } from "../app-setup-code.ts";
 import { isOurUneditedFile, type RecordedChanges } from "../look-up-recorded-changes.ts";
 import { manualAddStep, manualEditStep, type SetupStep } from "../step-types.ts";
 import { CONFIG_FORMATS, type ConfigFormat } from "./edit-ini-toml-json.ts";
@@ -22,7 +21,7 @@ export class AppSettingsEditor {
   /** `file` is the app's file in live/. */
   constructor(
     private readonly name: string,
-    private readonly extra: ConfigEditStep,
+    private readonly extra: ConfigEdit,
     private readonly file: string,
   ) {
     this.format = CONFIG_FORMATS[extra.format];
@@ -111,8 +110,11 @@ export class AppSettingsEditor {
   }
 
   private values(path: string, all = true): Record<string, unknown> {
-    const { set, outsideKde } = this.extra;
-    return this.filled({ ...set, ...(all || process.env.QT_QPA_PLATFORMTHEME !== "kde" ? outsideKde : {}) }, path);
+    const { set, unless } = this.extra;
+    return this.filled(
+      { ...set, ...(all || process.env[unless?.variable ?? ""] !== unless?.is ? unless?.set : {}) },
+      path,
+    );
   }
 
   /** An app that saves its config may rewrite our path in another form. */
@@ -149,18 +151,14 @@ export class AppSettingsEditor {
     );
   }
 
-  /** Adds the colours that the daemon writes into kdeglobals. */
+  /** Adds what the daemon writes into the config. */
   private merged(content: string): string {
-    return this.name === "kde" ? mergeKdeScheme(content, readLatin1IfThere(this.file) ?? "") : content;
+    return setupCodeOf(this.name).daemonEdits?.apply(content, readLatin1IfThere(this.file) ?? "") ?? content;
   }
 
   private restored(content: string, theirs: string, path: string): string | undefined {
     const ours = Object.entries(this.values(path)).filter(([key, value]) => this.holds(content, key, value));
-    const colors =
-      readIni(content).get("General/ColorScheme") === "hypricer"
-        ? [...readIni(content).keys()].filter((key) => KDE_COLOR_KEYS.test(key) && !/Font$/.test(key))
-        : [];
-    const keys = [...ours.map(([key]) => key), ...colors];
+    const keys = [...ours.map(([key]) => key), ...(setupCodeOf(this.name).daemonEdits?.keysIn(content) ?? [])];
     const changes = keys.map((key): [string, unknown] => [key, this.format.get(theirs, key)]);
     const at = this.list(content).findIndex(namesHypricer);
     return this.changed(content, at < 0 ? changes : [[`${this.extra.add?.to ?? ""}/${at}`, undefined]]);

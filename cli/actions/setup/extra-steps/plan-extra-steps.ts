@@ -2,65 +2,50 @@
 // settings.
 
 import { dirname, join } from "node:path";
-import { readAsset } from "../../../../codegen/bundled-files.ts";
-import { type AppSetupStep, appSetupSteps, type BuiltInApp } from "../../../../codegen/load/built-in-apps.ts";
+import { appSetupSteps, readAppFile } from "../../../../codegen/load/apps.ts";
 import { linkTarget, pathExists, readLatin1IfThere, statIfThere } from "../../../../runtime/base/files.ts";
 import { resolveAppPath } from "../../../../runtime/base/paths.ts";
 import { toByteString } from "../../../../runtime/languages/byte-preserving-edits.ts";
+import type { Edition } from "../../../../runtime/outputs/apps/editions.ts";
+import { editionsOf } from "../../../../runtime/outputs/apps/editions.ts";
 import { isOurAppSymlink } from "../../../../runtime/system/changes/changed-files-record.ts";
-import { recordIfOwnedByRoot } from "../../../../runtime/system/changes/original-gsettings.ts";
-import { planRevertStep, type RecordedChanges } from "../look-up-recorded-changes.ts";
+import { findProgram } from "../../../../runtime/system/find-program.ts";
+import { setupCodeOf } from "../app-setup-code.ts";
+import { planRevertStep } from "../look-up-recorded-changes.ts";
 import { leadsToAnotherRoot, planSymlinkSteps } from "../plan-symlinks.ts";
-import { manualEditStep, type SetupStep } from "../step-types.ts";
-import { desktopSettingsSteps, desktopSettingsUndoSteps } from "./back-up-gsettings.ts";
+import type { SetupTarget } from "../setup-target.ts";
+import { manualEditStep } from "../step-types.ts";
+import { desktopSettingsTask } from "./back-up-gsettings.ts";
 import { AppSettingsEditor } from "./edit-app-settings.ts";
-
-interface AppTarget {
-  root: string;
-  name: string;
-  /** The app's file in live/. */
-  file: string;
-  app?: BuiltInApp;
-}
-
-export interface ExtraSetupTask {
-  isThere: boolean;
-  /** If `add` is false, it only repairs what already exists. */
-  steps(add: boolean): SetupStep[];
-  undoSteps(recorded: RecordedChanges): SetupStep[];
-  /** Whether this is a file that the app's config may refer to. */
-  isNamed?: boolean;
-}
+import type { ExtraSetupTask } from "./task-type.ts";
 
 /** With `all`, it also covers the editions of the app that are not in use. */
-export function extraSetupTasks(fitted: AppTarget, all = false): ExtraSetupTask[] {
-  const { app } = fitted;
-  return app ? appSetupSteps(app, all ? app.editions : editionsInUse(app)).map((extra) => extraOf(fitted, extra)) : [];
+export function extraSetupTasks(target: SetupTarget, all = false): ExtraSetupTask[] {
+  const { app, name, root, file } = target;
+  if (!app) return [];
+  const editions = editionsOf(name, app.editions);
+  const { links, copies, creates, edits } = appSetupSteps(app, all || !editions ? editions : editionsInUse(editions));
+  const fileOf = (part: string | undefined): string => (part ? join(dirname(file), part) : file);
+  return [
+    ...links.map(({ path, part, replaces }) => linkTask(name, resolveAppPath(path), fileOf(part), replaces)),
+    ...copies.map(({ path, part }) => copyTask(name, resolveAppPath(path), fileOf(part))),
+    ...creates.flatMap(({ path, from, copy }) => {
+      const created = fileTask(name, resolveAppPath(path), readAppFile(app, from));
+      return copy ? withCopy(created, copyTask(name, resolveAppPath(join(dirname(path), copy)), file)) : created;
+    }),
+    ...edits.map((edit) => new AppSettingsEditor(name, edit, file)),
+    ...(app.gsettings ? [desktopSettingsTask(root, name, app.gsettings)] : []),
+    ...(setupCodeOf(name).tasks?.(target) ?? []),
+  ];
 }
 
-function editionsInUse({ editions }: BuiltInApp): BuiltInApp["editions"] {
-  const used = editions?.filter(({ config }) => statIfThere(resolveAppPath(config)));
+function editionsInUse(editions: Edition[]): Edition[] {
+  const used = editions.filter(({ config }) => statIfThere(resolveAppPath(config)));
   // Some builds of later editions also install a program with the first edition's name.
-  return used?.length
-    ? used
-    : editions?.filter(({ program }) => Bun.which(program, { PATH: process.env.PATH })).slice(-1);
+  return used.length > 0 ? used : editions.filter(({ program }) => findProgram(program)).slice(-1);
 }
 
-function extraOf({ root, name, file }: AppTarget, extra: AppSetupStep): ExtraSetupTask {
-  if ("link" in extra)
-    return linkExtra(name, resolveAppPath(extra.link), extra.to ? join(dirname(file), extra.to) : file, extra.replaces);
-  if ("make" in extra) return fileExtra(name, file, extra);
-  if ("settings" in extra) {
-    return {
-      isThere: recordIfOwnedByRoot(extra.settings, root) !== undefined,
-      steps: (add) => (add ? desktopSettingsSteps(root, extra.settings) : []),
-      undoSteps: () => desktopSettingsUndoSteps(root, extra.settings),
-    };
-  }
-  return new AppSettingsEditor(name, extra, file);
-}
-
-function linkExtra(name: string, path: string, file: string, replaces = false): ExtraSetupTask {
+export function linkTask(name: string, path: string, file: string, replaces = false): ExtraSetupTask {
   const isThere = isOurAppSymlink(path);
   return {
     isThere,
@@ -75,31 +60,42 @@ function linkExtra(name: string, path: string, file: string, replaces = false): 
   };
 }
 
-/** A file that `setup` creates. With `copy`, the daemon keeps a copy of the app's file next to it. */
-function fileExtra(
-  name: string,
-  file: string,
-  { make, from, copy }: Extract<AppSetupStep, { make: string }>,
-): ExtraSetupTask {
-  const path = resolveAppPath(make);
-  const content = toByteString(readAsset(`templates/apps/${from}`));
-  const isThere = pathExists(path);
-  const beside = copy && join(dirname(path), copy);
+/** A file whose text never changes. */
+export function fileTask(name: string, path: string, text: string): ExtraSetupTask {
+  const [content, isThere] = [toByteString(text), pathExists(path)];
+  const about = content.split("\n").length > 6 ? "It describes our theme to the app." : undefined;
   return {
     isThere,
     isNamed: true,
-    steps(add) {
-      const about = content.split("\n").length > 6 ? "It describes our theme to the app." : undefined;
-      const own: SetupStep[] = add && !isThere ? [{ kind: "create", name, path, after: content, about }] : [];
-      if (!beside || statIfThere(beside) || !(add || isThere)) return own;
-      const note = "The daemon keeps the palette's colours in it.";
-      return [...own, { kind: "create", name, path: beside, after: readLatin1IfThere(file) ?? "", about: note }];
-    },
+    steps: (add) => (add && !isThere ? [{ kind: "create", name, path, after: content, about }] : []),
     undoSteps() {
-      const copies: SetupStep[] = beside && statIfThere(beside) ? [{ kind: "delete", name, path: beside }] : [];
-      if (!isThere) return copies;
-      if (readLatin1IfThere(path) === content) return [{ kind: "delete", name, path, before: content }, ...copies];
+      if (!isThere) return [];
+      if (readLatin1IfThere(path) === content) return [{ kind: "delete", name, path, before: content }];
       return [manualEditStep(name, path, "you have changed it, so delete it yourself")];
+    },
+  };
+}
+
+/** A copy of `file`, which the daemon keeps up to date. */
+function copyTask(name: string, path: string, file: string): ExtraSetupTask {
+  const [isThere, about] = [statIfThere(path) !== undefined, "The daemon keeps the palette's colours in it."];
+  return {
+    isThere,
+    isNamed: true,
+    steps: (add) =>
+      add && !isThere ? [{ kind: "create", name, path, after: readLatin1IfThere(file) ?? "", about }] : [],
+    undoSteps: () => (isThere ? [{ kind: "delete", name, path }] : []),
+  };
+}
+
+/** The copy exists as long as the created file does. */
+function withCopy(created: ExtraSetupTask, copy: ExtraSetupTask): ExtraSetupTask {
+  return {
+    ...created,
+    steps: (add) => [...created.steps(add), ...copy.steps(add || created.isThere)],
+    undoSteps(recorded) {
+      const steps = created.undoSteps(recorded);
+      return steps.some(({ kind }) => kind === "manual") ? steps : [...steps, ...copy.undoSteps(recorded)];
     },
   };
 }

@@ -23,31 +23,19 @@ import {
   isUnchangedSinceOurWrite,
   resolveWriteTarget,
 } from "../../../../runtime/system/changes/changed-files-record.ts";
-import {
-  createdByUsComment,
-  findIgnoredIncludeLine,
-  initialConfigContent,
-  type SetupTarget,
-} from "../apps-and-configs.ts";
+import { createdByUsComment, findIgnoredIncludeLine, initialConfigContent } from "../apps-and-configs.ts";
 import { extraSetupTasks } from "../extra-steps/plan-extra-steps.ts";
 import { isOurUneditedFile, planRevertStep, type RecordedChanges } from "../look-up-recorded-changes.ts";
 import { leadsToAnotherRoot } from "../plan-symlinks.ts";
+import type { SetupTarget } from "../setup-target.ts";
 import { manualEditStep, manualIfReadOnly, type SetupStep } from "../step-types.ts";
 
 export function planAppUndoSteps(target: SetupTarget, draft: FilesAfterEdits, recorded: RecordedChanges): SetupStep[] {
-  const { root, name, syntax, configs, link, fallbackLink: detour } = target;
+  const { root, name, configs, link, fallbackLink: detour } = target;
   const changes = recorded.ofApp(name).filter(({ holdsOutput }) => !holdsOutput);
   if (changes.some((change) => belongsToAnotherRoot(change, root))) return [];
-  const steps: SetupStep[] = [];
-  const seen = new Set<string>();
-  for (const main of [...configs, ...changes.flatMap(({ path, isLink }) => (isLink ? [] : path))]) {
-    const { mentions, files } = scanIncludes(target, main, draft);
-    for (const at of files.filter(({ file }) => !seen.has(resolveWriteTarget(file)))) {
-      seen.add(resolveWriteTarget(at.file));
-      const here = mentions.filter((mention) => mention.at === at);
-      if (syntax) steps.push(...fileSteps(target, syntax, at, here, draft, recorded));
-    }
-  }
+  const edited = changes.flatMap(({ path, isLink }) => (isLink ? [] : path));
+  const steps = planIncludeRemoval(target, [...configs, ...edited], draft, recorded);
   const links = [link ?? "", detour].filter(
     (path) => linkTarget(path) !== undefined && !leadsToAnotherRoot(path, target.file),
   );
@@ -59,6 +47,26 @@ export function planAppUndoSteps(target: SetupTarget, draft: FilesAfterEdits, re
   steps.push(...links.map((path): SetupStep => ({ kind: "delete", name, path })));
   steps.push(...fits.filter(({ isNamed }) => isNamed).flatMap((fit) => fit.undoSteps(recorded)));
   return addLeftoverFileSteps(root, name, steps, recorded);
+}
+
+/** Removes our includes from these configs, and from the files that they include. */
+export function planIncludeRemoval(
+  target: SetupTarget,
+  configs: string[],
+  draft: FilesAfterEdits,
+  recorded: RecordedChanges,
+): SetupStep[] {
+  const steps: SetupStep[] = [];
+  const seen = new Set<string>();
+  for (const main of configs) {
+    const { mentions, files } = scanIncludes(target, main, draft);
+    for (const at of files.filter(({ file }) => !seen.has(resolveWriteTarget(file)))) {
+      seen.add(resolveWriteTarget(at.file));
+      const here = mentions.filter((mention) => mention.at === at);
+      if (target.syntax) steps.push(...fileSteps(target, target.syntax, at, here, draft, recorded));
+    }
+  }
+  return steps;
 }
 
 /** Adds the files and symlinks that only the record knows, such as those in a symlink's former target. */

@@ -1,6 +1,9 @@
 // What the page's preview shows: the draft with simulated inputs, or the running daemon.
 
+import type { App } from "../../../../codegen/load/apps.ts";
+import { builtInApps } from "../../../../codegen/load/apps.ts";
 import type { Plan } from "../../../../codegen/load/build-plan.ts";
+import { APP_KINDS } from "../../../../codegen/schema/app.ts";
 import { getOwn, mapValues, withoutUndefined } from "../../../../runtime/base/object-helpers.ts";
 import { Failure, fail } from "../../../../runtime/base/problem.ts";
 import type { Explanation } from "../../../../runtime/daemon/explain-option.ts";
@@ -16,15 +19,6 @@ import type { DesktopState, RunningDaemonState } from "../real-desktop-state.ts"
 import { PreviewRenderer } from "./render-process.ts";
 import { renderRequestFor, toDesktopPreview } from "./render-request.ts";
 import { SimulatedInputs, simulatedInputControls } from "./simulated-inputs.ts";
-
-/** Each part of the preview uses the palette of the first of these apps that is installed. */
-const APPS: Record<PreviewApp, string[]> = {
-  bar: ["waybar", "wayle", "quickshell"],
-  terminal: ["kitty", "foot", "alacritty", "ghostty", "wezterm"],
-  editor: ["neovim", "helix", "vscode"],
-  launcher: ["fuzzel", "rofi", "wofi", "hyprtoolkit"],
-  notification: ["mako", "dunst", "swaync"],
-};
 
 export class PreviewState {
   readonly simulation = new SimulatedInputs();
@@ -130,8 +124,16 @@ export class PreviewState {
     return this.renderer.ask(draft.validPlan, context, { ...renderRequestFor(draft, this.simulation), ...more });
   }
 
+  /** Each part of the preview uses the palette of an installed app of its kind, or else of one with its own palette. */
   private apps(): StringMap {
-    return mapValues(APPS, (names) => names.find((name) => this.desktop.apps[name]?.installed) ?? names[0] ?? "");
+    const isInstalled = ({ name }: App): boolean => this.desktop.apps[name]?.installed === true;
+    const hasOwnPalette = ({ name }: App): boolean => this.plan?.outputs[name]?.look !== undefined;
+    const choose = (kind: PreviewApp): string => {
+      const apps = Object.values(builtInApps()).filter((app) => app.kind === kind);
+      const candidates = apps.some(isInstalled) ? apps.filter(isInstalled) : apps;
+      return (candidates.find(hasOwnPalette) ?? candidates[0])?.name ?? "";
+    };
+    return Object.fromEntries(APP_KINDS.map((kind) => [kind, choose(kind)]));
   }
 
   private async publishLiveFrame({ status, palette, options }: RunningDaemonState, draft: ProfileDraft): Promise<void> {

@@ -8,7 +8,8 @@ import { readHyprlangConfig } from "../../../../runtime/outputs/hyprland/inspect
 import type { RunningHyprland } from "../../../../runtime/system/hyprland/find-and-query.ts";
 import type { StringMap } from "../../../../runtime/theme/logic/context.ts";
 import { formatOptionValue } from "../../../../runtime/theme/logic/validate-tag-result.ts";
-import { hyprlandTargets, type SetupTarget } from "../../../actions/setup/apps-and-configs.ts";
+import { hyprlandTargets } from "../../../actions/setup/apps-and-configs.ts";
+import type { SetupTarget } from "../../../actions/setup/setup-target.ts";
 
 /** The values are in hyprlang's syntax. `before` has all options, and `after` those set after the include line. */
 export interface UserHyprlandOptions {

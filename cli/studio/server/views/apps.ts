@@ -1,11 +1,11 @@
-import { builtInApps } from "../../../../codegen/load/built-in-apps.ts";
+import { allApps } from "../../../../codegen/load/apps.ts";
 import type { PageState } from "../../protocol.ts";
 import type { ProfileDraft } from "../profile-draft.ts";
 import type { AppInstallStatus } from "../real-desktop-state.ts";
 import { settingOrigin } from "./setting-origins.ts";
 
 export function appsView(draft: ProfileDraft, facts: AppInstallStatus): PageState["apps"] {
-  const [all, themed] = [builtInApps(), draft.validPlan.apps];
+  const [all, themed] = [allApps(draft.validPlan.root), draft.validPlan.apps];
   return {
     apps: Object.keys(all)
       .sort()

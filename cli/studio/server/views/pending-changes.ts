@@ -1,7 +1,8 @@
 // Describes a draft's pending changes for the bar at the bottom of the page.
 
 import { basename } from "node:path";
-import { builtInApps } from "../../../../codegen/load/built-in-apps.ts";
+import { allApps } from "../../../../codegen/load/apps.ts";
+import type { Root } from "../../../../codegen/load/root-file-reader.ts";
 import { statIfThere } from "../../../../runtime/base/files.ts";
 import { getNested, isTable } from "../../../../runtime/base/object-helpers.ts";
 import { ROLES } from "../../../../runtime/base/palette-roles.ts";
@@ -43,10 +44,10 @@ function describeColours(draft: ProfileDraft): string {
   return `${name}${replaced.length > 0 ? `, instead of your ${formatValue(replaced)}` : ""}`;
 }
 
-function describeListChange(before: unknown, after: unknown): string {
+function describeListChange(root: Root, before: unknown, after: unknown): string {
   const [old, now] = [before, after].map((list) => {
     const names = [list ?? []].flat().map(String);
-    return new Set(names.includes("*") ? Object.keys(builtInApps()) : names);
+    return new Set(names.includes("*") ? Object.keys(allApps(root)) : names);
   }) as [Set<string>, Set<string>];
   const words = [
     [...now.difference(old)].map((name) => `${name} on`),
@@ -79,7 +80,7 @@ function describe(draft: ProfileDraft, key: string, change: SettingChange): Omit
   if (section === "scene") return { label: `Scene ${name}`, to: describeScene(draft, name) };
   const [before, after] = (["saved", "edited"] as const).map((top) => resolvedValue(draft, path, top).value);
   if (section === "apps" || section === "scenes")
-    return { label: labelFromName(section), to: describeListChange(before, after) };
+    return { label: labelFromName(section), to: describeListChange(draft.validPlan.root, before, after) };
   if (key === "wallpaper.image") {
     const isFolder = (given: unknown): boolean =>
       typeof given === "string" && statIfThere(resolveFromRoot(draft.root, given))?.isDirectory() === true;

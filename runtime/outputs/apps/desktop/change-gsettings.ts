@@ -2,7 +2,6 @@
 
 import { statIfThere } from "../../../base/files.ts";
 import {
-  type GSettingsApp,
   type GSettingsRecord,
   recordIfOwnedByRoot,
   saveSettingsRecord,
@@ -17,11 +16,6 @@ import {
 } from "../../../system/gsettings.ts";
 import { findHyprland, sendHyprlandRequest } from "../../../system/hyprland/find-and-query.ts";
 
-export const GSETTINGS_KEYS: Readonly<Record<GSettingsApp, readonly string[]>> = {
-  desktop: ["color-scheme", "accent-color", "icon-theme", "cursor-theme", "cursor-size"],
-  gtk3: ["gtk-theme"],
-};
-
 export const SETTINGS_NOT_SAVED_MESSAGE =
   "gsettings does not save changes, which usually means that dconf is not installed";
 
@@ -30,16 +24,17 @@ export function settingsToRestore({ was, ours }: GSettingsRecord, now: GSettings
   return Object.fromEntries(Object.entries(was).filter(([key]) => ours[key]?.includes(now[key] ?? "")));
 }
 
-/** A setting that `choose` omits gets the user's value back. Returns what went wrong, if anything did. */
+/** `choose` gets the values of `keys`. A setting that it omits gets the user's value back. Returns what went wrong, if anything did. */
 export function changeSettings(
   root: string,
-  app: GSettingsApp,
+  app: string,
+  keys: readonly string[],
   choose: (now: GSettingsValues) => GSettingsValues,
 ): Promise<string | undefined> {
   return withSettingsLock(app, async () => {
     const record = recordIfOwnedByRoot(app, root);
     if (!record) return undefined;
-    const now = await readDesktopSettings(GSETTINGS_KEYS[app]);
+    const now = await readDesktopSettings([...new Set([...keys, ...Object.keys(record.ours)])]);
     const wanted = Object.entries(choose(now)).filter(([key]) => key in now);
     const after = { ...settingsToRestore(record, now), ...Object.fromEntries(wanted) };
     const changes = Object.entries(after).filter(([key, value]) => now[key] !== value);

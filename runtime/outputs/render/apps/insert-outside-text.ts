@@ -5,7 +5,7 @@ import { syntaxToFullWidth } from "../../../languages/shell/quote.ts";
 import { oneLine } from "../../../languages/translate/escape-outside-text.ts";
 import type { AppFormat } from "../../../theme/template-types.ts";
 import { escapeFor } from "../escape-by-format.ts";
-import { APP_FORMAT_RULES, type OutsideTextPolicy } from "./format-rules.ts";
+import { formatRulesOf, type OutsideTextPolicy } from "./format-rules.ts";
 import { VALUE_MARKER, type ValueContext } from "./statement-readers.ts";
 
 interface OutsideValue {
@@ -49,7 +49,7 @@ export function classifyPositions(
   format: AppFormat,
   pieces: ReadonlyArray<string | object>,
 ): Array<{ statement: ValueContext; treatment: OutsideTextPolicy }> {
-  const { read, places } = APP_FORMAT_RULES[format];
+  const { read, places } = formatRulesOf(format);
   const treatmentOf = (text: string): OutsideTextPolicy =>
     places.find(([pattern]) => pattern.test(text))?.[1] ?? "code";
   const file = pieces.map((piece) => (typeof piece === "string" ? withoutMarkers(piece) : VALUE_MARKER)).join("");
@@ -65,7 +65,7 @@ export function classifyPositions(
 
 export function escapeAndJoin(format: AppFormat, pieces: readonly FilePiece[]): string {
   if (pieces.every((piece) => typeof piece === "string")) return pieces.join("");
-  const { syntax, quote } = APP_FORMAT_RULES[format];
+  const { syntax, quote } = formatRulesOf(format);
   const places = classifyPositions(format, pieces).values();
   const write = (piece: OutsideValue): string => {
     const { statement = { text: "" }, treatment = "code" } = places.next().value ?? {};

@@ -61,3 +61,8 @@ export function luaStatements(file: string): ValueContext[] {
     return { ...statement, uses };
   });
 }
+
+/** Matches an argument of one of these functions. */
+export const luaCall = (names: string): RegExp =>
+  new RegExp(String.raw`\b(?:${names})(?:\((?!\))|\{(?!\})|"[^"]*$|'[^']*$|\[=*\[)`);
+export const LUA_CODE = luaCall("load|loadstring|loadfile|dofile|require|execute|popen");

@@ -1,18 +1,23 @@
-import * as css from "./css.ts";
+import { getOwn } from "../../../../base/object-helpers.ts";
+import { loadAppCode } from "../../../app-code.ts";
+import { gtk } from "./css.ts";
 import { lua } from "./hyprland-lua.ts";
 import { hyprlang } from "./hyprlang.ts";
-import * as keyValue from "./key-value.ts";
-import * as scripts from "./tmux-zathura-fzf-wezterm.ts";
-import { alacritty, wayle } from "./toml.ts";
+import type { LineSyntaxSpec } from "./one-line.ts";
+import { oneLineSyntax } from "./one-line.ts";
 import type { IncludeSyntax } from "./types-and-paths.ts";
 
-/** The keys are the values of `include.syntax` in apps.toml. */
-const SYNTAXES = { ...css, ...keyValue, ...scripts, lua, alacritty, wayle } satisfies Record<string, IncludeSyntax>;
+/** The keys of an app's `include` table that decide its syntax. */
+export interface SyntaxChoice extends Partial<LineSyntaxSpec> {
+  syntax?: string;
+}
 
-export type SyntaxName = keyof typeof SYNTAXES | "hyprlang";
+export const GENERAL_SYNTAXES = { gtk: () => gtk, lua: () => lua, hyprlang };
 
-type SyntaxChoice = { syntax?: SyntaxName; at?: "start" | "end" };
-
-export function syntaxOf({ syntax, at = "end" }: SyntaxChoice): IncludeSyntax | undefined {
-  return syntax === "hyprlang" ? hyprlang(at) : syntax && SYNTAXES[syntax];
+/** Any other name is that of an app with an include.ts. */
+export function syntaxOf({ syntax, line, ...rest }: SyntaxChoice): IncludeSyntax | undefined {
+  if (line) return oneLineSyntax({ ...rest, line });
+  if (!syntax) return undefined;
+  const general = getOwn(GENERAL_SYNTAXES, syntax);
+  return general ? general(rest.at ?? "end") : loadAppCode<{ syntax: IncludeSyntax }>(`${syntax}/include`)?.syntax;
 }

@@ -1,4 +1,4 @@
-// The `@import` syntax of GTK's and rofi's style sheets.
+// The `@import` syntax of GTK's style sheets, and parts for syntaxes that are like it.
 
 import { dirname, resolve } from "node:path";
 import { fromByteString, insertLines, offsetAfterBom } from "../../../../languages/byte-preserving-edits.ts";
@@ -7,16 +7,14 @@ import {
   type IncludeStatement,
   type IncludeSyntax,
   relativeIfInHome,
-  resolveIncludePath,
   type StatementScan,
-  toTildePath,
 } from "./types-and-paths.ts";
 
 const STRING = String.raw`"(?:\\[^]|[^"\\\n])*"|'(?:\\[^]|[^'\\\n])*'`;
-const BLOCK_COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
+export const BLOCK_COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
 
 /** `statement` is a pattern with a group named `value`. */
-function scanner(statement: string, comment: string): (content: string) => StatementScan {
+export function importScanner(statement: string, comment: string): (content: string) => StatementScan {
   const pattern = new RegExp(`${statement}|${comment}|${STRING}|[{};]`, "dg");
   return (content) => {
     const found: IncludeStatement[] = [];
@@ -42,7 +40,7 @@ function scanner(statement: string, comment: string): (content: string) => State
 
 /** The first release wrote paths without escaping their quotes, and users' configs may still contain those. */
 const UNESCAPED = String.raw`"/[^\n]*?/live/apps/\w+\.css"`;
-const scanGtk = scanner(
+const scanGtk = importScanner(
   String.raw`@import\s*(?:url\(\s*)?(?<value>(?:${STRING})(?=\s*[);\n]|$)|${UNESCAPED}|[^\s"'();]+)(?:\s*\))?(?:\s*;)?`,
   BLOCK_COMMENT,
 );
@@ -72,7 +70,7 @@ export const gtk: IncludeSyntax = {
 };
 
 /** For an app that may pass GTK the text of its main sheet. Relative paths in that text do not work. */
-function gtkFromText(isPassedAsText: (content: string) => boolean): IncludeSyntax {
+export function gtkFromText(isPassedAsText: (content: string) => boolean): IncludeSyntax {
   const hasNoFolder = ({ file, main, content }: IncludeLocation): boolean => file === main && isPassedAsText(content);
   return {
     ...gtk,
@@ -80,35 +78,3 @@ function gtkFromText(isPassedAsText: (content: string) => boolean): IncludeSynta
     pathTo: (target, at) => (hasNoFolder(at) ? target : gtk.pathTo(target, at)),
   };
 }
-
-/** Newer versions of waybar rewrite a sheet that contains a `#rrggbbaa` colour. */
-export const waybar = gtkFromText((content) => /#[\da-f]{8}/i.test(content));
-export const wofi = gtkFromText(() => true);
-
-// In rofi, a path has no escapes. It ends at the last quote of its line.
-const scanRofi = scanner(
-  String.raw`[@?](?:import|theme)[ \t]+(?<value>"[^\n]*")(?:[ \t]*;)?`,
-  `${BLOCK_COMMENT}|//[^\n]*`,
-);
-
-export const rofi: IncludeSyntax = {
-  comment: "//",
-  find(content) {
-    const { found } = scanRofi(content);
-    const theme = found.findLastIndex(({ span }) => content.startsWith("@theme", span[0]));
-    return found.map((each, index) => {
-      if (content[each.span[1] - 1] === ";") return { ...each, ignored: "it must not end with a semicolon" };
-      const [, path] = /^(.*?\.rasi)"\s*\/[/*]/.exec(each.path) ?? [];
-      if (path === undefined || !each.value)
-        return index < theme ? { ...each, ignored: "a later @theme discards it" } : each;
-      const end = each.value[0] + Buffer.byteLength(path) + 2;
-      const ignored = "a quote in the comment after it is read as the end of the path";
-      return { span: [each.span[0], end], value: [each.value[0], end], path, ignored };
-    });
-  },
-  resolve: (path, at) => resolveIncludePath(/\.rasi(?:nc)?$/.test(path) ? path : `${path}.rasi`, at),
-  pathTo: toTildePath,
-  formatPath: (path) => `"${path}"`,
-  add: (content, value) => insertLines(content, `@import ${value}`),
-  parses: (content) => scanRofi(content).closed,
-};

@@ -1,7 +1,5 @@
 // The syntaxes that list the files to import under a TOML key. The last item has priority.
 
-import { dirname, resolve } from "node:path";
-import { followLinks } from "../../../../base/files.ts";
 import { getNested } from "../../../../base/object-helpers.ts";
 import { insertLines, offsetAfterBom, removeSpan } from "../../../../languages/byte-preserving-edits.ts";
 import {
@@ -14,13 +12,7 @@ import {
 } from "../../../../languages/toml-edit/key-positions.ts";
 import { removeKey, setKey } from "../../../../languages/toml-edit/keys.ts";
 import { appendItem, removeItem } from "../../../../languages/toml-edit/list-items.ts";
-import {
-  type IncludeStatement,
-  type IncludeSyntax,
-  relativeIfInHome,
-  resolveIncludePath,
-  toTildePath,
-} from "./types-and-paths.ts";
+import type { IncludeStatement, IncludeSyntax } from "./types-and-paths.ts";
 
 export { readToml };
 
@@ -37,7 +29,7 @@ export function withTomlValue(content: string, key: string, value: unknown): str
 }
 
 /** The app reads the first of `keys` that exists. If none exists, the last one is added. */
-function listUnder(...keys: string[]): Omit<IncludeSyntax, "resolve" | "pathTo"> {
+export function listUnder(...keys: string[]): Omit<IncludeSyntax, "resolve" | "pathTo"> {
   const listsIn = (outline: TomlPositions): Entry[] =>
     keys.flatMap((key) => entryAt(outline, key.split(".")) ?? []).filter(({ items }) => items);
   return {
@@ -70,16 +62,3 @@ function listUnder(...keys: string[]): Omit<IncludeSyntax, "resolve" | "pathTo">
     },
   };
 }
-
-export const alacritty: IncludeSyntax = {
-  ...listUnder("import", "general.import"),
-  resolve: resolveIncludePath,
-  pathTo: toTildePath,
-};
-
-/** wayle resolves every symlink first, and does not expand `~`. */
-export const wayle: IncludeSyntax = {
-  ...listUnder("imports"),
-  resolve: (path, { file }) => resolve(dirname(followLinks(file)), /\.\w+$/.test(path) ? path : `${path}.toml`),
-  pathTo: (target, { file }) => relativeIfInHome(dirname(followLinks(file)), followLinks(target)),
-};

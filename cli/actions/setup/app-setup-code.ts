@@ -1,0 +1,30 @@
+// An app whose setup needs more than its app.toml can say has a setup.ts.
+
+import type { Problem } from "../../../runtime/base/problem.ts";
+import { loadAppCode } from "../../../runtime/outputs/app-code.ts";
+import type { ExtraSetupTask } from "./extra-steps/task-type.ts";
+import type { SetupTarget } from "./setup-target.ts";
+
+/** What the daemon's updater adds to a config that `setup` edits, and that an undo must take out too. */
+export interface DaemonEdits {
+  apply(config: string, appFile: string): string;
+  keysIn(config: string): string[];
+}
+
+/** What an app's setup.ts may export. */
+export interface AppSetupCode {
+  /** Replaces the usual test of whether the app is installed. */
+  isPresent?(target: SetupTarget): boolean;
+  /** More steps, which come after those of its app.toml. */
+  tasks?(target: SetupTarget): ExtraSetupTask[];
+  /** Why the app does not show our colours although it is set up. `doctor` reports these. */
+  problems?(target: SetupTarget): Problem[];
+  /** Sentences that say what the user still has to do. `setup` and `doctor` print them. */
+  advice?(target: SetupTarget): string[];
+  daemonEdits?: DaemonEdits;
+  afterUndo?(): Promise<void>;
+}
+
+export function setupCodeOf(name: string): AppSetupCode {
+  return loadAppCode(`${name}/setup`) ?? {};
+}
