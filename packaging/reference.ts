@@ -1,9 +1,11 @@
-// `bun run reference` writes docs/reference.md from the schemas that validate the files.
+// `bun run reference` writes docs/reference.md from the schemas that validate the files, and the table of apps in
+// docs/apps.md from their folders.
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ASSETS_FOLDER } from "../codegen/bundled-files.ts";
+import { ASSETS_FOLDER, readAsset } from "../codegen/bundled-files.ts";
 import { TOML_SCHEMAS } from "../codegen/emit/editor-types-and-schemas.ts";
+import { builtInApps } from "../codegen/load/apps.ts";
 import { WATCHER_KINDS } from "../codegen/schema/registry.ts";
 import { THEME_AND_PROFILE_KEYS } from "../codegen/schema/theme-and-profile-keys.ts";
 import { describeSchemaType, type JsonSchema } from "../codegen/schema/validate.ts";
@@ -29,9 +31,22 @@ function rows(shape: JsonSchema, skip: string[] = [], closed: string[] = [], pre
         : [
             `| \`${name}\` | ${describeSchemaType(each ?? inner)} | ${fallback} | ${inner.description ?? "Its value, which also gives its type."} |`,
           ];
-    const table = [each ?? inner, ...(each?.anyOf ?? [])].find((candidate) => candidate.properties);
+    const table = [each ?? inner, inner.items, ...(each?.anyOf ?? [])].find((candidate) => candidate?.properties);
     return [...row, ...(table && !closed.includes(key) ? rows(table, skip, ["palette"], `${name}.`) : [])];
   });
+}
+
+/** The keys that have no description are only for built-in apps. */
+function describedKeys({ properties = {}, required }: JsonSchema): JsonSchema {
+  return { required, properties: Object.fromEntries(Object.entries(properties).filter(([, key]) => key.description)) };
+}
+
+export function withAppsTable(page: string): string {
+  const lines = Object.values(builtInApps()).map(({ name, manual }) => {
+    const versions = manual?.versions ? ` (${manual.versions})` : "";
+    return `| \`${name}\`${versions} | ${manual?.setup} | ${manual?.update} | ${manual?.checked} |\n`;
+  });
+  return page.replace(/(?<=\| Checked \|\n.*\n)(?:\|.*\n)*/, () => lines.join(""));
 }
 
 export function referenceMarkdown(): string {
@@ -67,6 +82,12 @@ ${table(rows(TOML_SCHEMAS.profile as JsonSchema, Object.keys(THEME_AND_PROFILE_K
 
 ${table(rows({ properties: THEME_AND_PROFILE_KEYS } as JsonSchema, [], ["watcher", "provider", "workspace", "window"]))}
 
+## App
+
+\`catalog/apps/NAME/app.toml\`: see [Add an app](apps.md#add-an-app).
+
+${table(rows(describedKeys(TOML_SCHEMAS.app as JsonSchema)))}
+
 ## Registry
 
 \`catalog/registry/**/*.toml\`
@@ -85,4 +106,7 @@ ${kinds.join("\n\n")}
 `;
 }
 
-if (import.meta.main) writeFileSync(join(ASSETS_FOLDER, "docs/reference.md"), referenceMarkdown());
+if (import.meta.main) {
+  writeFileSync(join(ASSETS_FOLDER, "docs/reference.md"), referenceMarkdown());
+  writeFileSync(join(ASSETS_FOLDER, "docs/apps.md"), withAppsTable(readAsset("docs/apps.md")));
+}

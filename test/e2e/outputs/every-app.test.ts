@@ -10,7 +10,7 @@ import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { readIfThere } from "../../../runtime/base/files.ts";
 import { resolveAppPath } from "../../../runtime/base/paths.ts";
 import { installApp, useGsettings } from "../../support/app-homes.ts";
-import { eventually, Sandbox, theme } from "../../support/sandbox.ts";
+import { CHECKOUT, eventually, Sandbox, theme } from "../../support/sandbox.ts";
 import { HAS_SETTINGS } from "./apps-shared.ts";
 
 const APPS = Object.entries(builtInApps());
@@ -58,4 +58,18 @@ test.each(CAN_RUN)("%s is set up, follows the palette, and is undone", async (na
 
   await box.ok("setup", "--undo");
   expect(dotfiles()).toEqual(before);
+});
+
+test("no two apps have a file with the same name", () => {
+  const files = APPS.flatMap(([, { file, parts = {} }]) => [file, ...Object.values(parts)]);
+  expect(files.filter((file, at) => files.indexOf(file) !== at)).toEqual([]);
+});
+
+test("general code compares no app's name", () => {
+  // These two are also the names of a section of the settings, and of a template syntax.
+  const names = APPS.map(([name]) => name).filter((name) => !["desktop", "pywal"].includes(name));
+  const compared = new RegExp(`(?:[=!]==|case|includes\\() ?"(?:${names.join("|")})"`);
+  const sources = [...new Bun.Glob("{cli,codegen,runtime}/**/*.ts").scanSync({ cwd: CHECKOUT, absolute: true })];
+  expect(sources.length).toBeGreaterThan(100);
+  expect(sources.filter((file) => compared.test(readFileSync(file, "utf8")))).toEqual([]);
 });

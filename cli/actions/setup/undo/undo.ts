@@ -35,6 +35,7 @@ import {
 } from "./delete-records-and-backups.ts";
 import type { StillIncludedFile } from "./find-still-included-files.ts";
 import { addLeftoverFileSteps, planAppUndoSteps } from "./plan-include-removal.ts";
+import { planRemovedAppUndoSteps } from "./plan-removed-apps.ts";
 import { planOutputUndoSteps } from "./restore-output-files.ts";
 
 export interface UndoPlan extends BaseSetupPlan {
@@ -65,6 +66,11 @@ function appSteps({ root, targets, chosen }: UndoPlan, recorded: RecordedChanges
     ? addLeftoverFileSteps(root, SYSTEMD_TARGET_NAME, serviceUndoSteps(root), recorded)
     : [];
   const steps = targets.flatMap((target) => planAppUndoSteps(target, draft, recorded));
+  const known = [SYSTEMD_TARGET_NAME, ...targets.map(({ name }) => name)];
+  const removed = new Set(
+    recorded.changes.flatMap(({ app }) => (app && chosen.has(app) && !known.includes(app) ? app : [])),
+  );
+  for (const name of removed) steps.push(...planRemovedAppUndoSteps(root, name, recorded));
   return [...steps, ...service].map(manualIfReadOnly);
 }
 
