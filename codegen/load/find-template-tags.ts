@@ -5,9 +5,10 @@ import { tokenize, unescapeString } from "../../runtime/languages/lua/tokens.ts"
 import { splitWords } from "../../runtime/languages/shell/split-words.ts";
 import { baseFormatOf } from "../../runtime/outputs/render/apps/format-rules.ts";
 import type { FileFormat, GeneralFormat, Tag } from "../../runtime/theme/template-types.ts";
-import { findYamlScalars, quoteValuesWithTags, YAML_QUOTES } from "./yaml-tag-quoting.ts";
+import { BLOCK_MARKER, findYamlScalars, quoteValuesWithTags, YAML_QUOTES } from "./yaml-tag-quoting.ts";
 
 export interface UnresolvedTag extends Pick<Tag, "line" | "alone" | "quote" | "shell"> {
+  /** Empty for a `BLOCK_MARKER`. */
   path: string[];
   column: number;
 }
@@ -18,25 +19,44 @@ type TagContext = Pick<Tag, "quote" | "shell"> | undefined;
 type Locator = (offset: number, line: string) => TagContext;
 
 const TAG = /\{\{[ \t]*([A-Za-z_][\w-]*(?:\.[\w-]+)*)[ \t]*\}\}/g;
+const TAG_OR_MARKER = new RegExp(`${TAG.source}|${BLOCK_MARKER}`, "g");
 const untagged = (text: string): string => text.replace(TAG, "x");
 const masked = (text: string): string => text.replace(TAG, (tag) => "x".repeat(tag.length));
+
+export function isPlainTag(text: string): boolean {
+  return text.match(TAG)?.[0] === text;
+}
+
+/** Returns false if the text has only plain tags. */
+export function mayHaveBlocksOrFilters(text: string): boolean {
+  return /\{[{%]/.test(untagged(text));
+}
 
 export function splitIntoTextAndTags(
   given: string,
   format: FileFormat,
   isNumeric: (path: string[]) => boolean,
 ): Array<string | UnresolvedTag> {
-  const text = format === "yaml" ? quoteValuesWithTags(given, masked(given), TAG, isNumeric) : given;
-  const locate = LOCATORS[baseFormatOf(format)](text);
+  const text = format === "yaml" ? quoteValuesWithTags(given, masked, TAG, isNumeric) : given;
+  const syntax = baseFormatOf(format);
+  // A command's name in one branch must stay apart from that in the next.
+  const gap = ["shell", "fish", "lua"].includes(syntax) ? " " : "";
+  const locate = LOCATORS[syntax](text.replaceAll(BLOCK_MARKER, gap));
+  let markers = 0;
   const parts: Array<string | UnresolvedTag> = [];
   let [from, line, lineStart, literal] = [0, 1, 0, ""];
   let lineEnd = text.indexOf("\n");
-  for (const match of text.matchAll(TAG)) {
+  for (const match of text.matchAll(TAG_OR_MARKER)) {
     const [start, end] = [match.index, match.index + match[0].length];
     for (; lineEnd >= 0 && lineEnd < start; lineEnd = text.indexOf("\n", lineStart))
       [line, lineStart] = [line + 1, lineEnd + 1];
-    const before = text.slice(Math.max(lineStart, start - 4096), start);
-    const context = locate(start, before);
+    const before = text.slice(Math.max(lineStart, start - 4096), start).replaceAll(BLOCK_MARKER, gap);
+    const context = locate(gap ? start : start - markers, before);
+    if (match[0] === BLOCK_MARKER) {
+      parts.push(literal + text.slice(from, start), { path: [], line, column: 1, ...context });
+      [literal, from, markers] = ["", end, markers + 1];
+      continue;
+    }
     if (!context) continue;
     let slashes = 0;
     while (text[start - 1 - slashes] === "\\") slashes++;
@@ -130,7 +150,7 @@ function yaml(text: string): Locator {
   const values = findYamlScalars(masked(text));
   return (offset) => {
     const value = values.find(({ start, end }) => start <= offset && offset < end);
-    return value && { quote: value.type && YAML_QUOTES[value.type] };
+    return value && { quote: value.type && value.start < offset ? YAML_QUOTES[value.type] : undefined };
   };
 }
 

@@ -3,12 +3,12 @@
 import { COLOR_FORMATS } from "../../runtime/base/color.ts";
 import { closestName, suggest } from "../../runtime/base/did-you-mean.ts";
 import { getOwn } from "../../runtime/base/object-helpers.ts";
-import { error, type Problem } from "../../runtime/base/problem.ts";
+import { catchProblems, error, type Problem } from "../../runtime/base/problem.ts";
 import { withoutMarkers } from "../../runtime/languages/hyprlang/input-and-env-markers.ts";
 import { isAppFormat } from "../../runtime/outputs/render/apps/format-rules.ts";
 import { classifyPositions, UnsafeValueError } from "../../runtime/outputs/render/apps/insert-outside-text.ts";
 import type { FileFormat, Tag, Template } from "../../runtime/theme/template-types.ts";
-import { splitIntoTextAndTags, type UnresolvedTag } from "./find-template-tags.ts";
+import { mayHaveBlocksOrFilters, splitIntoTextAndTags, type UnresolvedTag } from "./find-template-tags.ts";
 import { isBuiltInNumberOrChoice, isJsonInput, isTextInput } from "./possible-input-values.ts";
 import type { InputEntry } from "./registry.ts";
 import { noParamError, noRoleError, notJsonInputError } from "./unknown-name-errors.ts";
@@ -49,12 +49,26 @@ export function parseTemplate(
     const input = words.inputs.get(name);
     return name !== "palette" && !(input && isTextInput(input));
   };
-  for (const part of splitIntoTextAndTags(withoutMarkers(text), format, mayBeNumeric)) {
-    const resolved = typeof part === "string" ? part : resolve(part, parsed, role, known);
-    if (resolved !== undefined) parsed.template.parts.push(resolved);
+  const { template, problems } = parsed;
+  const resolveTag = (tag: UnresolvedTag): Tag | undefined => resolve(tag, parsed, role, known);
+  const clean = withoutMarkers(text);
+  if (role === "output" && mayHaveBlocksOrFilters(clean)) {
+    const values = new Set([...words.inputs.keys(), ...(words.derived ?? [])]);
+    const tables = { palette: known.roles, params: known.params };
+    const resolver = { template, problems, values, tables, resolve: resolveTag, mayBeNumeric };
+    const flat = catchProblems(problems, () => blockParser().parseWithBlocks(clean, resolver));
+    problems.push(...unsafeTags({ ...template, parts: flat ?? [] }));
+    return parsed;
   }
-  parsed.problems.push(...unsafeTags(parsed.template));
+  const found = splitIntoTextAndTags(clean, format, mayBeNumeric);
+  template.parts = found.flatMap((part) => (typeof part === "string" ? part : (resolveTag(part) ?? [])));
+  problems.push(...unsafeTags(template));
   return parsed;
+}
+
+/** Loaded on demand, because most templates have only plain tags. */
+function blockParser(): typeof import("./templates/parse-own.ts") {
+  return require("./templates/parse-own.ts");
 }
 
 /** Reports text inputs in places where the app may run them. Other values may be numbers, and are checked later. */

@@ -1,6 +1,7 @@
 // The errors for an unknown name that several kinds of file can have, each with a suggestion.
 
 import { suggest } from "../../runtime/base/did-you-mean.ts";
+import { truncate } from "../../runtime/base/problem.ts";
 
 export type ProblemText = [code: string, message: string, hint: string];
 
@@ -12,6 +13,10 @@ export function noRoleError(name: string, known: Iterable<string>): ProblemText 
 
 export function noParamError(name: string, known: Iterable<string>, otherwise?: string): ProblemText {
   return ["unknown-param", `The theme has no param "${name}".`, suggest(name, known, otherwise)];
+}
+
+export function noFilterError(name: string, known: Iterable<string>): ProblemText {
+  return ["unknown-filter", `The filter "${truncate(name, 40)}" is not supported.`, suggest(name, known)];
 }
 
 export function noComponentError(name: string, known: Iterable<string>): ProblemText {

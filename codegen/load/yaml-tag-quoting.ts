@@ -2,6 +2,9 @@
 
 import type { Scalar } from "yaml";
 
+/** Stands where a `{% … %}` was. A template cannot contain it, because it is one of the markers of outside text. */
+export const BLOCK_MARKER = "\uFDD2";
+
 interface Value {
   start: number;
   end: number;
@@ -33,17 +36,24 @@ export const YAML_QUOTES: Partial<Record<Scalar.Type, string>> = {
 /** Quotes each unquoted value that has more than one tag or other text, so that the tag's text can be escaped. */
 export function quoteValuesWithTags(
   text: string,
-  masked: string,
+  mask: (text: string) => string,
   tag: RegExp,
   isNumeric: (path: string[]) => boolean,
 ): string {
-  const plain = findYamlScalars(masked).filter(({ type }) => type === "PLAIN");
+  const bare = text.replaceAll(BLOCK_MARKER, "");
+  const markers = [...text.matchAll(new RegExp(BLOCK_MARKER, "g"))].map(({ index }, earlier) => index - earlier);
+  const before = (offset: number): number => offset + markers.filter((at) => at < offset).length;
+  const after = (offset: number): number => offset + markers.filter((at) => at <= offset).length;
+  const plain = findYamlScalars(mask(bare)).filter(({ type }) => type === "PLAIN");
   return plain.reduceRight((whole, { start, end }) => {
-    const value = text.slice(start, end);
+    const value = bare.slice(start, end);
     const rest = value.replace(tag, "");
     // `0.{{ params.alpha }}` is a number.
     const numeric = /^[-+\d.]*$/.test(value.replace(tag, (whole, name) => (isNumeric(name.split(".")) ? "" : whole)));
     if (rest === value || numeric || (rest === "" && value.match(tag)?.length === 1)) return whole;
-    return `${whole.slice(0, start)}"${value.replace(/"|\\(?!\{\{)/g, "\\$&")}"${whole.slice(end)}`;
+    // If blocks put the value together, the quotes go around those blocks.
+    const hasBlocks = markers.some((at) => start < at && at < end);
+    const [from, to] = hasBlocks ? [before(start), after(end)] : [after(start), before(end)];
+    return `${whole.slice(0, from)}"${whole.slice(from, to).replace(/"|\\(?!\{\{)/g, "\\$&")}"${whole.slice(to)}`;
   }, text);
 }

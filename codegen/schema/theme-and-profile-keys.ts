@@ -2,7 +2,7 @@
 
 import Type, { type Static } from "typebox";
 import { MATERIAL_VARIANTS } from "../../runtime/base/palette-roles.ts";
-import { SYNTAX_NAMES } from "../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+import { SYNTAX_NAMES } from "../../runtime/outputs/apps/foreign-templates/foreign-types.ts";
 import { templateFormats } from "../../runtime/outputs/render/apps/format-rules.ts";
 import { WALLPAPER_TOOLS } from "../../runtime/system/wallpaper/running-tools.ts";
 import {

@@ -1,6 +1,7 @@
 // A parsed template: pieces of text and the tags between them.
 
 import type { ParamValue } from "../settings/params.ts";
+import type { TemplateNode } from "./templates/syntax-tree.ts";
 
 export const GENERAL_FORMATS = [
   "hyprlang",
@@ -40,13 +41,22 @@ export interface Tag {
   foreign?: boolean;
   /** The shell command up to the tag, if it is in one. hyprlang lines are checked later, with variables expanded. */
   shell?: string;
+  /** True if an expression in `Template.tree` gives the value. `name` is what it is made of, and empty if nothing is. */
+  computed?: boolean;
+  /** That value, while the template is rendered. */
+  value?: string;
+  /** True if the tag only records that an expression reads this input, param or colour. */
+  unprinted?: boolean;
 }
 
 export interface Template {
   /** Relative to the root, like all of a theme's paths that do not start with `/` or `~`. */
   file: string;
   format: FileFormat;
+  /** If there is a `tree`, this has no text, but still has a tag for everything that the template uses. */
   parts: Array<string | Tag>;
+  /** Set for an output's template that has conditions, loops or filters. */
+  tree?: TemplateNode[];
 }
 
 export interface Component {

@@ -24,7 +24,9 @@ export function rendererOf(box: Sandbox, resolvers = {}, release?: string) {
     );
   return (data = {}, holds = {}) => {
     if (theme.scenes) theme.scenes.held = holds;
-    theme.evaluator.applyEvents(Object.entries(data).map(([key, value]) => ({ key, value })));
+    const eventOf = ([key, value]) =>
+      typeof value === "object" ? { key, value: JSON.stringify(value), json: value } : { key, value };
+    theme.evaluator.applyEvents(Object.entries(data).map(eventOf));
     const evaluation = theme.evaluator.evaluate();
     const { text, problems, meaning } = theme.render(evaluation);
     const { scenes, palette } = evaluation.context;

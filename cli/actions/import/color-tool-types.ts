@@ -3,7 +3,7 @@
 import type { Table } from "../../../runtime/base/object-helpers.ts";
 import type { Mode } from "../../../runtime/base/palette-roles.ts";
 import { catchProblems, type Problem, type SourceLocation } from "../../../runtime/base/problem.ts";
-import type { ForeignTemplateSpec } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+import type { ForeignTemplateSpec } from "../../../runtime/outputs/apps/foreign-templates/foreign-types.ts";
 
 export interface ToolTemplate extends Pick<ForeignTemplateSpec, "syntax" | "variant"> {
   name: string;

@@ -8,7 +8,7 @@ import { errorMessage, fail, type Problem, type SourceLocation, warning } from "
 import { readTextFile } from "../../../runtime/base/read-text-file.ts";
 import { MAX_VALUE_SIZE, VALUE_LIMIT_TEXT } from "../../../runtime/base/size-limits.ts";
 import type { TomlFile } from "../../../runtime/languages/parse-toml.ts";
-import type { CustomColor } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+import type { CustomColor } from "../../../runtime/outputs/apps/foreign-templates/foreign-types.ts";
 import { WALLPAPER_TOOLS } from "../../../runtime/system/wallpaper/running-tools.ts";
 import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
 import { isContrastLevel, normalizeVariantName } from "../../../runtime/theme/palette-wallpaper-layer.ts";

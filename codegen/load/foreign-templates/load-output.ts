@@ -6,7 +6,7 @@ import type {
   CustomColor,
   ForeignTemplateSpec,
   SyntaxName,
-} from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+} from "../../../runtime/outputs/apps/foreign-templates/foreign-types.ts";
 import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
 import type { FileFormat } from "../../../runtime/theme/template-types.ts";
 import type { ParsedTemplate } from "../resolve-template-tags.ts";

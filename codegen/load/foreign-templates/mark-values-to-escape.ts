@@ -1,9 +1,9 @@
 // Marks where a template prints external text, such as the wallpaper's path, so that it can be escaped there.
 
-import type { PrintNode, TemplateNode } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
 import type { FileFormat } from "../../../runtime/theme/template-types.ts";
+import type { PrintNode, TemplateNode } from "../../../runtime/theme/templates/syntax-tree.ts";
 import { splitIntoTextAndTags } from "../find-template-tags.ts";
-import { expressionsOf, flattenTemplateTree, variablesAssignedBy } from "./list-nodes.ts";
+import { expressionsOf, flattenTemplateTree, variablesAssignedBy } from "../templates/list-nodes.ts";
 
 /** Limits the cost of finding each print's context. Any further ones are escaped in a way that is safe everywhere. */
 const MAX_CONTEXTS = 100;

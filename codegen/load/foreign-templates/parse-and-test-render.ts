@@ -5,24 +5,22 @@ import type { Mode } from "../../../runtime/base/palette-roles.ts";
 import { Failure, fail, type SourceLocation, truncate } from "../../../runtime/base/problem.ts";
 import { MAX_VALUE_SIZE, VALUE_LIMIT_TEXT } from "../../../runtime/base/size-limits.ts";
 import { TEMPLATE_SYNTAXES } from "../../../runtime/outputs/apps/foreign-templates/foreign-output.ts";
-import { renderForeignTemplate } from "../../../runtime/outputs/apps/foreign-templates/interpreter.ts";
 import type {
+  ForeignSyntax,
   ForeignTemplateSpec,
   SyntaxName,
-  TemplateNode,
   Tree,
-} from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
-import {
-  type TemplateBuiltins,
-  TemplateError,
-  type TemplateTable,
-} from "../../../runtime/outputs/apps/foreign-templates/value-types.ts";
+} from "../../../runtime/outputs/apps/foreign-templates/foreign-types.ts";
+import { renderForeignTemplate } from "../../../runtime/outputs/apps/foreign-templates/render-foreign.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
 import type { Palette } from "../../../runtime/theme/palette/make-palette.ts";
 import type { FileFormat, Tag } from "../../../runtime/theme/template-types.ts";
-import { expressionsOf, flattenTemplateTree, variablesAssignedBy } from "./list-nodes.ts";
+import type { TemplateNode } from "../../../runtime/theme/templates/syntax-tree.ts";
+import { TemplateError, type TemplateTable } from "../../../runtime/theme/templates/value-types.ts";
+import { expressionsOf, flattenTemplateTree, variablesAssignedBy } from "../templates/list-nodes.ts";
+import { parseJinja } from "../templates/parse-jinja.ts";
+import { noFilterError } from "../unknown-name-errors.ts";
 import { markValuesToEscape } from "./mark-values-to-escape.ts";
-import { parseJinja } from "./parse-jinja.ts";
 import { parseMatugen } from "./parse-matugen.ts";
 import { parseMustache } from "./parse-mustache.ts";
 import { parsePywal } from "./parse-pywal.ts";
@@ -77,7 +75,7 @@ export function parseForeignTemplate(source: ForeignSource): { spec: ForeignTemp
   return { spec, reads: [{ kind: "palette", name: "background", line: 1 }, ...wallpaper] };
 }
 
-function samplesFor(syntax: TemplateBuiltins, spec: ForeignTemplateSpec, file: string): TemplateTable[] {
+function samplesFor(syntax: ForeignSyntax, spec: ForeignTemplateSpec, file: string): TemplateTable[] {
   try {
     const inMode = (mode: Mode): Palette => SAMPLES[mode];
     return Object.values(SAMPLES).map((palette) => syntax.names({ palette, inMode, wallpaper: "/a/b.png" }, spec));
@@ -100,7 +98,7 @@ function withErrorsAt<T>(place: SourceLocation | undefined, work: () => T): T {
 /** Throws for an unknown name or filter, even in a branch that the test renderings do not take. */
 function rejectUnknownNames(
   pieces: TemplateNode[],
-  { filters }: TemplateBuiltins,
+  { filters }: ForeignSyntax,
   names: TemplateTable,
   file: string,
 ): void {
@@ -114,12 +112,7 @@ function rejectUnknownNames(
       if (each.kind === "name" && !known.has(each.name))
         fail("unknown-variable", `There is no template variable "${shown}".`, suggest(each.name, known), place);
       if (each.kind === "filter" && !Object.hasOwn(filters, each.name))
-        fail(
-          "unknown-filter",
-          `The filter "${shown}" is not supported.`,
-          suggest(each.name, Object.keys(filters)),
-          place,
-        );
+        fail(...noFilterError(each.name, Object.keys(filters)), place);
     }
     for (const name of variablesAssignedBy(piece)) known.add(name);
   }

@@ -1,8 +1,8 @@
 // Parses matugen's syntax: `{{ value | filter: a, b }}`, and blocks between `<*` and `*>`.
 
-import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
-import { IfForTreeBuilder, parseLoopVariables } from "./if-for-tree-builder.ts";
-import { constantNode, operatorNode, parseOperatorChain, Tokenizer } from "./tokenizer.ts";
+import type { Expression, TemplateNode } from "../../../runtime/theme/templates/syntax-tree.ts";
+import { IfForTreeBuilder, parseLoopVariables } from "../templates/if-for-tree-builder.ts";
+import { constantNode, operatorNode, parseOperatorChain, Tokenizer } from "../templates/tokenizer.ts";
 
 const DELIMITER = /\\(\{\{|\}\}|<\*|\*>)|\{\{(?!\{)|<\*/g;
 /** In matugen 2, `set_lightness` adds to the lightness. Only a template for that version has a negative amount. */

@@ -3,8 +3,8 @@
 import Mustache, { type TemplateSpans } from "mustache";
 import { errorMessage, truncate } from "../../../runtime/base/problem.ts";
 import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../../../runtime/base/size-limits.ts";
-import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
-import { operatorNode, Tokenizer } from "./tokenizer.ts";
+import type { Expression, TemplateNode } from "../../../runtime/theme/templates/syntax-tree.ts";
+import { operatorNode, Tokenizer } from "../templates/tokenizer.ts";
 
 /** The Mustache library takes quadratic time on a long run of whitespace. */
 const LONG_SPACE = /(?<!\s)\s{400}/;

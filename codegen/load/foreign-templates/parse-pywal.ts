@@ -1,8 +1,8 @@
 // Parses pywal's syntax: `{color0.darken(20).strip}`. Doubled braces, and those with no partner on the line, are text.
 
 import { truncate } from "../../../runtime/base/problem.ts";
-import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
-import { constantNode, Tokenizer } from "./tokenizer.ts";
+import type { Expression, TemplateNode } from "../../../runtime/theme/templates/syntax-tree.ts";
+import { constantNode, Tokenizer } from "../templates/tokenizer.ts";
 
 const BRACES = /\{\{|\}\}|\{([^{}\n]+)\}/g;
 const MARKER = /^([A-Za-z]\w*)((?:\.[A-Za-z]\w*(?:\([-\d.%, ]*\))?)*)$/;

@@ -16,7 +16,7 @@ import { SymlinkedConfigWatcher } from "./config-symlink-watcher.ts";
 import type { CopiesSpec } from "./copies.ts";
 import { writeCopies } from "./copies.ts";
 import type { ForeignOutput, RenderedTemplate } from "./foreign-templates/foreign-output.ts";
-import type { ForeignTemplateSpec } from "./foreign-templates/syntax-tree.ts";
+import type { ForeignTemplateSpec } from "./foreign-templates/foreign-types.ts";
 import type { IncludeSpec } from "./includes/include-target.ts";
 import type { InstallSigns } from "./is-installed.ts";
 import { isInstalled } from "./is-installed.ts";

@@ -1,5 +1,6 @@
 // Renders the template of another app's file. "Outside" text comes from an input, and is escaped here.
 
+import { catchProblems, type Problem } from "../../base/problem.ts";
 import {
   decodeOutsideText,
   hasOutsideText,
@@ -27,13 +28,23 @@ import { fillTemplate } from "../render/fill-non-hyprlang.ts";
 const COMMAND_KEY = /cmd$|^on-?(?:click|timeout|resume)$/;
 
 export function renderAppFile(template: Template, evaluation: Evaluation, params?: Component["params"]): string {
-  if (template.format === "hyprlang") return escapeLines(fillHyprlang(template.parts, evaluation, params));
+  const parts = template.tree ? partsOfTree(template, evaluation, params) : template.parts;
+  if (template.format === "hyprlang") return escapeLines(fillHyprlang(parts, evaluation, params));
   try {
-    return fillTemplate(template.format, template.parts, evaluation, params);
+    return fillTemplate(template.format, parts, evaluation, params);
   } catch (thrown) {
     if (!(thrown instanceof UnsafeValueError)) throw thrown;
     throw new Error(`Line ${thrown.line}: ${thrown.message} ${thrown.hint}`);
   }
+}
+
+function partsOfTree(template: Template, { context }: Evaluation, params: Component["params"]): Template["parts"] {
+  // Loaded lazily, to keep the interpreter out of a daemon whose templates have only plain tags.
+  const lazy: typeof import("../render/fill-blocks.ts") = require("../render/fill-blocks.ts");
+  const problems: Problem[] = [];
+  const parts = catchProblems(problems, () => lazy.expandBlocks(template, context, params));
+  if (parts) return parts;
+  throw new Error(problems.map(({ line, message, hint = "" }) => `Line ${line}: ${message} ${hint}`.trimEnd()).join());
 }
 
 function escapeLines(text: string): string {

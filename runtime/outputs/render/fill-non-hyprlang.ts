@@ -77,7 +77,7 @@ function tagText(given: OtherFormat, tag: Tag, evaluation: Evaluation, params: C
   const text = paramText(tag, context, params);
   return format === "shell" || format === "fish" || (format === "css" && !tag.quote)
     ? oneLine(text)
-    : escapeFor(format, text, { quote: tag.quote });
+    : escapeFor(format, text, { quote: tag.quote, text: tag.text });
 }
 
 function fragmentText(format: Syntax, fragment: ConfigFragment, tag: Tag): string {

@@ -6,20 +6,25 @@ import type { UntypedContext } from "../../theme/logic/context.ts";
 import type { Component, FileFormat, Tag } from "../../theme/template-types.ts";
 import { formatRulesOf, isAppFormat } from "./apps/format-rules.ts";
 
-export function inputText({ name, fields }: Tag, context: UntypedContext): string {
+export function inputText({ name, fields, value: computed }: Tag, context: UntypedContext): string {
+  if (computed !== undefined) return computed;
   if (!fields) return getOwn(context.data, name) ?? "";
   const value = getNested(context.json, [name, ...fields]);
   return value === undefined || value === null ? "" : typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
 /** `defaults` are the default params of a tunable component. */
-export function paramText({ name }: Tag, context: UntypedContext, defaults?: Component["params"]): string {
-  const value = getOwn(context.params, name) ?? getOwn(defaults, name) ?? "";
+export function paramText(
+  { name, value: computed }: Tag,
+  context: UntypedContext,
+  defaults?: Component["params"],
+): string {
+  const value = computed ?? getOwn(context.params, name) ?? getOwn(defaults, name) ?? "";
   return Array.isArray(value) ? value.join(", ") : String(value);
 }
 
-export function colorText({ name, fields, foreign }: Tag, context: UntypedContext, format: FileFormat): string {
-  const color = getOwn(context.palette, name) ?? "";
+export function colorText({ name, fields, foreign, value }: Tag, context: UntypedContext, format: FileFormat): string {
+  const color = value ?? getOwn(context.palette, name) ?? "";
   if (!color.startsWith("#")) return color;
   const [rgb, alpha] = [color.slice(1, 7), color.slice(7) || "ff"];
   const formatter = fields && getOwn(COLOR_FORMATS, fields[0] ?? "");

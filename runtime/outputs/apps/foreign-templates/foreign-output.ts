@@ -4,14 +4,13 @@ import type { Mode } from "../../../base/palette-roles.ts";
 import type { Evaluation } from "../../../theme/logic-evaluator.ts";
 import type { Palette } from "../../../theme/palette/make-palette.ts";
 import type { AppPaletteOverride } from "../../../theme/palette/palette-updater.ts";
-import { renderForeignTemplate } from "./interpreter.ts";
+import type { ForeignSyntax, ForeignTemplateSpec, SyntaxName, Tree } from "./foreign-types.ts";
 import { pywalSyntax } from "./pywal.ts";
-import type { ForeignTemplateSpec, SyntaxName, Tree } from "./syntax-tree.ts";
+import { renderForeignTemplate } from "./render-foreign.ts";
 import { tintedSyntax } from "./tinted-variables.ts";
-import type { TemplateBuiltins } from "./value-types.ts";
 import { wallustSyntax } from "./wallust.ts";
 
-export const TEMPLATE_SYNTAXES: Readonly<Record<SyntaxName, () => TemplateBuiltins>> = {
+export const TEMPLATE_SYNTAXES: Readonly<Record<SyntaxName, () => ForeignSyntax>> = {
   // Loaded on demand, because it needs Material's large library.
   matugen: () => (require("./matugen-variables.ts") as typeof import("./matugen-variables.ts")).matugenSyntax,
   pywal: () => pywalSyntax,

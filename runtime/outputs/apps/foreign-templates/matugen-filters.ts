@@ -1,30 +1,17 @@
-// matugen's colour formats and filters. Filters run before the format is applied, so a colour carries its format.
+// matugen's colour formats, and the names of its filters.
 
-import { argbFromRgb, Blend, hexFromArgb } from "@material/material-color-utilities";
-import {
-  adjustHslOrHsv,
-  clamp,
-  type HslOrHsv,
-  type HslOrHsvName,
-  hexByte,
-  hexToRgb,
-  mapChannels,
-  type Rgb,
-  toHslOrHsv,
-} from "../../../base/color.ts";
+import { hexByte, mapChannels, type Rgb, toHslOrHsv } from "../../../base/color.ts";
 import { suggest } from "../../../base/did-you-mean.ts";
 import { getOwn } from "../../../base/object-helpers.ts";
-import { replaceWithinLimit } from "./operators.ts";
+import { COLOR_FILTERS, colorOf } from "../../../theme/templates/color-filters.ts";
+import { CASE_FILTERS, JINJA_FILTERS, withColorsAsText } from "../../../theme/templates/text-filters.ts";
 import {
-  expectColor,
-  expectNumber,
   expectText,
   type Filter,
-  failWrongType,
   TemplateColor,
   TemplateError,
   type Value,
-} from "./value-types.ts";
+} from "../../../theme/templates/value-types.ts";
 
 const bytes = ({ rgb }: TemplateColor): Rgb => mapChannels(rgb, Math.round);
 const hex = ({ rgb }: TemplateColor): string => rgb.map(hexByte).join("");
@@ -65,57 +52,6 @@ export function formatMatugenColor(color: TemplateColor): string {
   return String(format(color));
 }
 
-/** A colour that is given as text keeps the format of that text. */
-function colorOf(value: Value | undefined): TemplateColor {
-  if (value instanceof TemplateColor) return value;
-  const { rgb, alpha } = expectColor(value);
-  const text = expectText(value);
-  const digits = `hex${/^#?\w{8}$/.test(text) ? "_alpha" : ""}${/^[\da-f]+$/i.test(text) ? "_stripped" : ""}`;
-  return new TemplateColor(rgb, alpha, /^(?:rgb|hsl)a?/.exec(text)?.[0] ?? digits);
-}
-
-function rgbFilter(change: (rgb: Rgb, ...args: Array<Value | undefined>) => Rgb): Filter {
-  return (value, ...args) => {
-    const { rgb, alpha, formatName } = colorOf(value);
-    return new TemplateColor(change(rgb, ...args), alpha, formatName);
-  };
-}
-
-function spaceOf(name: Value | undefined = "hsl"): HslOrHsvName {
-  return name === "hsl" || name === "hsv" ? name : failWrongType(name, "hsl or hsv");
-}
-
-/** `amount` is in percent. */
-function hslFilter(change: (old: HslOrHsv, amount: number) => Partial<HslOrHsv>): Filter {
-  return rgbFilter((rgb, amount, space) =>
-    adjustHslOrHsv(rgb, (old) => change(old, expectNumber(amount) / 100), spaceOf(space)),
-  );
-}
-
-function channel(at: number): Filter {
-  return rgbFilter((rgb, value) => mapChannels(rgb.with(at, expectNumber(value)) as unknown as Rgb, Number));
-}
-
-const textOf = (value: Value | undefined): string =>
-  value instanceof TemplateColor ? formatMatugenColor(value) : expectText(value);
-const argbOf = (rgb: Rgb): number => argbFromRgb(...mapChannels(rgb, Math.round));
-
-function words(value: Value): string[] {
-  const spaced = textOf(value).replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
-  return spaced.toLowerCase().match(/[^\s_-]+/g) ?? [];
-}
-
-/** Returns the name of the nearest colour. `among` alternates between names and colours. */
-function closest(value: Value, ...among: Array<Value | undefined>): Value {
-  const { rgb } = colorOf(value);
-  let [best, minDistance]: [Value, number] = ["", Number.POSITIVE_INFINITY];
-  for (let at = 0; at < among.length; at += 2) {
-    const distance = Math.hypot(...colorOf(among[at + 1]).rgb.map((each, index) => each - (rgb[index] ?? 0)));
-    if (distance < minDistance) [best, minDistance] = [textOf(among[at]), distance];
-  }
-  return best;
-}
-
 function formatted(value: Value, name: Value | undefined): TemplateColor {
   const { rgb, alpha } = colorOf(value);
   const format = expectText(name);
@@ -124,36 +60,13 @@ function formatted(value: Value, name: Value | undefined): TemplateColor {
   throw new TemplateError("unknown-format", `There is no colour format "${format.slice(0, 40)}".`, hint);
 }
 
-const lower: Filter = (value) => textOf(value).toLowerCase();
-const upper: Filter = (value) => textOf(value).toUpperCase();
+const { lower, upper, replace } = JINJA_FILTERS;
 
 export const MATUGEN_FILTERS: Readonly<Record<string, Filter>> = {
-  lighten: hslFilter(({ level }, amount) => ({ level: level + amount })),
-  auto_lightness: hslFilter(({ level }, amount) => ({ level: level < 0.5 ? level + amount : level - amount })),
-  set_lightness: hslFilter((_, level) => ({ level })),
-  saturate: hslFilter(({ saturation }, amount) => ({ saturation: saturation + amount })),
-  set_saturation: hslFilter((_, saturation) => ({ saturation })),
-  set_hue: rgbFilter((rgb, hue) => adjustHslOrHsv(rgb, () => ({ hue: expectNumber(hue) }))),
-  grayscale: rgbFilter((rgb) => adjustHslOrHsv(rgb, () => ({ saturation: 0 }))),
-  invert: rgbFilter((rgb) => mapChannels(rgb, (value) => 255 - value)),
-  harmonize: rgbFilter((rgb, to) => hexToRgb(hexFromArgb(Blend.harmonize(argbOf(rgb), argbOf(colorOf(to).rgb))))),
-  set_red: channel(0),
-  set_green: channel(1),
-  set_blue: channel(2),
-  set_alpha: (value, alpha) =>
-    new TemplateColor(colorOf(value).rgb, clamp(expectNumber(alpha)), colorOf(value).formatName),
-  to_color: colorOf,
+  ...COLOR_FILTERS,
   format: formatted,
-  closest,
-  replace: (value, old, replacement) => replaceWithinLimit(textOf(value), textOf(old), textOf(replacement)),
-  lower_case: lower,
-  to_lower: lower,
-  upper_case: upper,
-  to_upper: upper,
-  snake_case: (value) => words(value).join("_"),
-  kebab_case: (value) => words(value).join("-"),
-  camel_case: (value) =>
-    words(value)
-      .map((word, at) => (at === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1)))
-      .join(""),
+  ...withColorsAsText(
+    { ...CASE_FILTERS, replace, lower_case: lower, to_lower: lower, upper_case: upper, to_upper: upper },
+    formatMatugenColor,
+  ),
 };

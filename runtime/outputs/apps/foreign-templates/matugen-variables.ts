@@ -5,9 +5,10 @@ import { isTable, mapValues } from "../../../base/object-helpers.ts";
 import type { Mode } from "../../../base/palette-roles.ts";
 import type { Colors } from "../../../theme/palette/derive-missing-roles.ts";
 import { materialRoles, materialTonalPalettes, rolesForCustomColor } from "../../../theme/palette/material-roles.ts";
+import { expectColor, TemplateColor, type TemplateTable, type Value } from "../../../theme/templates/value-types.ts";
+import type { ForeignSyntax } from "./foreign-types.ts";
 import { COLOR_FORMATS, formatMatugenColor, MATUGEN_FILTERS } from "./matugen-filters.ts";
 import { toBase16Slots } from "./palette-to-base16.ts";
-import { expectColor, type TemplateBuiltins, TemplateColor, type TemplateTable, type Value } from "./value-types.ts";
 
 const toColor = (color = "#000000"): TemplateColor => new TemplateColor(hexToRgb(color));
 
@@ -34,7 +35,7 @@ function imported(given: unknown): Value {
   return Object.keys(given).join() === "color" ? expectColor(String(given.color)) : mapValues(given, imported);
 }
 
-export const matugenSyntax: TemplateBuiltins = {
+export const matugenSyntax: ForeignSyntax = {
   outside: ["image"],
   filters: MATUGEN_FILTERS,
   formatColor: formatMatugenColor,

@@ -2,15 +2,15 @@
 
 import { adjustHslOrHsv, hexByte, hexToRgb, mapChannels, type Rgb, rgbToHex } from "../../../base/color.ts";
 import { mapValues } from "../../../base/object-helpers.ts";
-import { terminalColors } from "./terminal-colors.ts";
 import {
   expectColor,
   expectNumber,
   type Filter,
-  type TemplateBuiltins,
   TemplateColor,
   type Value,
-} from "./value-types.ts";
+} from "../../../theme/templates/value-types.ts";
+import type { ForeignSyntax } from "./foreign-types.ts";
+import { terminalColors } from "./terminal-colors.ts";
 
 /** `{alpha}` prints as a number, but it also has the properties of a colour. */
 const AS_PERCENT = "percent";
@@ -21,7 +21,7 @@ const alphaHex = ({ alpha }: TemplateColor): string => hexByte(Math.trunc(alpha 
 const stripped = ({ rgb }: TemplateColor): string => rgbToHex(rgb).slice(1);
 const asInteger = (color: TemplateColor): number => Number.parseInt(stripped(color), 16);
 
-const channelFields = (name: string, index: 0 | 1 | 2): TemplateBuiltins["colorFields"] => ({
+const channelFields = (name: string, index: 0 | 1 | 2): ForeignSyntax["colorFields"] => ({
   [name]: ({ rgb }) => (rgb[index] / 255).toFixed(3),
   [`${name}_hex`]: ({ rgb }) => hexByte(rgb[index]),
   [`${name}_dec`]: ({ rgb }) => rgb[index],
@@ -38,7 +38,7 @@ function rgbFilter(change: (rgb: Rgb, amount: number) => Rgb): Filter {
 const fraction = (amount: number): number => Number(String(amount).replace(/\D/g, "")) / 100;
 const opacity = (amount: number): number => Math.min(Math.trunc(amount < 1 ? amount * 100 : amount), 100) / 100;
 
-export const pywalSyntax: TemplateBuiltins = {
+export const pywalSyntax: ForeignSyntax = {
   outside: ["wallpaper"],
   names({ palette, wallpaper }, { values = {} }) {
     const colors = terminalColors(palette);

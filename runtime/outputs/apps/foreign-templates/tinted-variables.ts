@@ -4,8 +4,9 @@ import { basename } from "node:path";
 import { hexByte, hexToRgb } from "../../../base/color.ts";
 import { slugify } from "../../../theme/palette/schemes/built-in-catalog-format.ts";
 import { SCHEME_EXTENSION } from "../../../theme/palette/schemes/parse-scheme-file.ts";
+import type { TemplateTable } from "../../../theme/templates/value-types.ts";
+import type { ForeignSyntax } from "./foreign-types.ts";
 import { toBase16Slots } from "./palette-to-base16.ts";
-import type { TemplateBuiltins, TemplateTable } from "./value-types.ts";
 
 function colorVariables(token: string, color: string): string[][] {
   const rgb = hexToRgb(color);
@@ -18,7 +19,7 @@ function colorVariables(token: string, color: string): string[][] {
   return [[`${token}-hex`, color.slice(1)], [`${token}-hex-bgr`, rgb.toReversed().map(hexByte).join("")], ...channels];
 }
 
-export const tintedSyntax: TemplateBuiltins = {
+export const tintedSyntax: ForeignSyntax = {
   outside: ["scheme-name"],
   filters: {},
   names({ palette }): TemplateTable {

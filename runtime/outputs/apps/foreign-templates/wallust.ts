@@ -1,19 +1,17 @@
-// The variables and filters of wallust 3, and the most common Jinja filters. Colours are upper-case text.
+// The variables and filters of wallust. Colours are upper-case text.
 
-import { basename } from "node:path";
 import { adjustHslOrHsv, blendRgb, clamp, hexByte, mapChannels, type Rgb } from "../../../base/color.ts";
 import { mapValues } from "../../../base/object-helpers.ts";
-import { replaceWithinLimit } from "./operators.ts";
-import { terminalColors } from "./terminal-colors.ts";
+import { JINJA_FILTERS } from "../../../theme/templates/text-filters.ts";
 import {
   expectColor,
   expectNumber,
   expectText,
   type Filter,
-  failWrongType,
-  type TemplateBuiltins,
   type Value,
-} from "./value-types.ts";
+} from "../../../theme/templates/value-types.ts";
+import type { ForeignSyntax } from "./foreign-types.ts";
+import { terminalColors } from "./terminal-colors.ts";
 
 const upperHex = (bytes: readonly number[], separator = ""): string => bytes.map(hexByte).join(separator).toUpperCase();
 const alphaByte = (percent: Value | undefined): number => clamp(expectNumber(percent) / 100) * 255;
@@ -31,16 +29,7 @@ function rgbFilter(change: (rgb: Rgb, argument: Value | undefined) => Rgb): Filt
   };
 }
 
-function listOf(value: Value): Value[] {
-  return Array.isArray(value) ? value : failWrongType(value, "a list");
-}
-
-function joined(list: Value, separator: Value | undefined = ""): string {
-  const parts = listOf(list).map((item) => expectText(item).replaceAll("\0", ""));
-  return replaceWithinLimit(parts.join("\0"), "\0", expectText(separator));
-}
-
-export const wallustSyntax: TemplateBuiltins = {
+export const wallustSyntax: ForeignSyntax = {
   outside: ["wallpaper"],
   countsFrom: 1,
   names({ palette, wallpaper }, { values = {} }) {
@@ -78,18 +67,6 @@ export const wallustSyntax: TemplateBuiltins = {
     ),
     complementary: rgbFilter((rgb) => adjustHslOrHsv(rgb, ({ hue }) => ({ hue: hue + 180 }))),
     blend: rgbFilter((rgb, other) => blendRgb(rgb, expectColor(other).rgb, 0.5)),
-    basename: (value) => basename(expectText(value)),
-    lower: (value) => expectText(value).toLowerCase(),
-    upper: (value) => expectText(value).toUpperCase(),
-    trim: (value) => expectText(value).trim(),
-    replace: (value, old, replacement) =>
-      replaceWithinLimit(expectText(value), expectText(old), expectText(replacement)),
-    join: joined,
-    length: (value) => (typeof value === "string" ? value : listOf(value)).length,
-    first: (value) => listOf(value)[0] ?? "",
-    last: (value) => listOf(value).at(-1) ?? "",
-    int: (value) => Math.trunc(expectNumber(value)),
-    float: expectNumber,
-    string: expectText,
+    ...JINJA_FILTERS,
   },
 };

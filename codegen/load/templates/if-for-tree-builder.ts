@@ -1,7 +1,7 @@
 // Builds a tree of `if` and `for` blocks from a template's text and tags, which are added in order.
 
 import { DEPTH_LIMIT_TEXT, MAX_DEPTH } from "../../../runtime/base/size-limits.ts";
-import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+import type { Expression, TemplateNode } from "../../../runtime/theme/templates/syntax-tree.ts";
 import type { Tokenizer } from "./tokenizer.ts";
 
 type Block = Extract<TemplateNode, { kind: "if" | "for" }>;

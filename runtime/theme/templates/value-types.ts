@@ -1,11 +1,8 @@
 // The values that templates compute with, and the interface that each syntax implements.
 
-import { hexAlpha, hexToRgb, type Rgb } from "../../../base/color.ts";
-import type { Mode } from "../../../base/palette-roles.ts";
-import { truncate } from "../../../base/problem.ts";
-import { tryParseColor } from "../../../theme/palette/color-helpers.ts";
-import type { Palette } from "../../../theme/palette/make-palette.ts";
-import type { ForeignTemplateSpec } from "./syntax-tree.ts";
+import { hexAlpha, hexToRgb, type Rgb } from "../../base/color.ts";
+import { truncate } from "../../base/problem.ts";
+import { tryParseColor } from "../palette/color-helpers.ts";
 
 /** A colour that is formatted only when it is printed. */
 export class TemplateColor {
@@ -25,23 +22,16 @@ export interface TemplateTable {
 
 export type Filter = (value: Value, ...given: Array<Value | undefined>) => Value;
 
-export interface TemplateInputs {
-  palette: Palette;
-  inMode(mode: Mode): Palette;
-  /** Empty if no wallpaper is known. */
-  wallpaper: string;
-}
-
 export interface TemplateBuiltins {
-  names(inputs: TemplateInputs, spec: ForeignTemplateSpec): TemplateTable;
-  /** The variables that hold external text. */
-  outside: readonly string[];
   filters: Readonly<Record<string, Filter>>;
   /** The properties of a colour, such as `.hex`. */
   colorFields?: Readonly<Record<string, (color: TemplateColor) => Value>>;
-  formatColor?(color: TemplateColor): string;
   /** The first `loop.index`. */
   countsFrom?: number;
+  /** These replace the usual operators of the same name. */
+  operators?: Readonly<Record<string, Filter>>;
+  /** Set if values come from inputs. A missing one is then empty text, and no message shows a value. */
+  readsInputs?: boolean;
 }
 
 /** A mistake in a template. The interpreter catches it and adds the line number. */
@@ -52,6 +42,16 @@ export class TemplateError extends Error {
     readonly hint?: string,
   ) {
     super(message);
+  }
+}
+
+export class WrongTypeError extends TemplateError {
+  constructor(
+    readonly wanted: string,
+    found: string,
+    hint?: string,
+  ) {
+    super("wrong-value-type", `Expected ${wanted}, but got ${found}.`, hint);
   }
 }
 
@@ -67,7 +67,7 @@ export function failWrongType(value: Value | undefined, wanted: string): never {
   else if (Array.isArray(value)) found = "a list";
   else if (fields) found = "a table";
   else if (value !== undefined) found = truncate(JSON.stringify(value), 40);
-  throw new TemplateError("wrong-value-type", `Expected ${wanted}, but got ${found}.`, hint);
+  throw new WrongTypeError(wanted, found, hint);
 }
 
 export function expectNumber(value: Value | undefined): number {

@@ -1,20 +1,14 @@
 // Renders a parsed template. The number of steps is limited, because this runs in the daemon's main loop.
 
-import { suggest } from "../../../base/did-you-mean.ts";
-import { getOwn } from "../../../base/object-helpers.ts";
-import { fail, truncate } from "../../../base/problem.ts";
-import { FILE_LIMIT_TEXT, MAX_FILE_SIZE } from "../../../base/size-limits.ts";
-import { escapeHashes } from "../../../languages/hyprlang/lines.ts";
-import { syntaxToFullWidth } from "../../../languages/shell/quote.ts";
-import { oneLine } from "../../../languages/translate/escape-outside-text.ts";
-import type { GeneralFormat } from "../../../theme/template-types.ts";
-import { baseFormatOf, isAppFormat } from "../../render/apps/format-rules.ts";
-import { escapeAndJoin, type FilePiece, UnsafeValueError } from "../../render/apps/insert-outside-text.ts";
-import { escapeFor } from "../../render/escape-by-format.ts";
+import { suggest } from "../../base/did-you-mean.ts";
+import { getOwn } from "../../base/object-helpers.ts";
+import { fail, truncate } from "../../base/problem.ts";
+import { FILE_LIMIT_TEXT, MAX_FILE_SIZE } from "../../base/size-limits.ts";
 import { checkTextLength, isTruthy, OPERATORS } from "./operators.ts";
-import type { Expression, PrintNode, Quoting, TemplateNode, Tree } from "./syntax-tree.ts";
+import type { Expression, PrintNode, TemplateNode } from "./syntax-tree.ts";
 import {
   expectText,
+  type Filter,
   failWrongType,
   isTemplateTable,
   type TemplateBuiltins,
@@ -22,52 +16,46 @@ import {
   TemplateError,
   type TemplateTable,
   type Value,
+  WrongTypeError,
 } from "./value-types.ts";
 
 /** The largest public template takes fewer than 20,000 steps. */
 const MAX_STEPS = 500_000;
 const FILTER_STEPS = 20;
 const CHARACTERS_PER_STEP = 16;
-/** Escaping external text is expensive, because the whole statement around it must be read. */
-const ESCAPE_STEPS = 2000;
-const HARMLESS = /^[\w./@%+-]*$/;
 
-/** Throws a Failure that names the template's line. */
-export function renderForeignTemplate(
-  tree: Tree,
-  syntax: TemplateBuiltins,
-  names: TemplateTable,
-  file: string,
-): string {
-  const interpreter = new Interpreter(tree, syntax, names);
-  try {
-    interpreter.render(tree.pieces);
-    return isAppFormat(tree.format) ? escapeAndJoin(tree.format, interpreter.written) : interpreter.written.join("");
-  } catch (thrown) {
-    if (thrown instanceof TemplateError)
-      fail(thrown.code, thrown.message, thrown.hint, { file, line: interpreter.line });
-    if (!(thrown instanceof UnsafeValueError)) throw thrown;
-    const hint = "Put it in a setting that only shows text or a picture.";
-    return fail("unsafe-value", thrown.message, hint, { file, line: thrown.line });
-  }
-}
+/** What a print writes. Anything but a string is escaped later, when the text around it is known. */
+export type Printer<Piece> = (value: Value, node: PrintNode) => string | Piece;
 
-class Interpreter {
-  /** Pieces other than strings occur only in an app's format. */
-  readonly written: FilePiece[] = [];
-  line = 1;
+export class Interpreter<Piece extends { value?: string }> {
+  private readonly written: Array<string | Piece> = [];
+  private line = 1;
   private length = 0;
   private steps = 0;
   /** The variables of each open loop, innermost last. */
   private readonly locals = [new Map<string, Value>()];
 
   constructor(
-    private readonly tree: Tree,
     private readonly syntax: TemplateBuiltins,
     private readonly names: TemplateTable,
+    private readonly print: Printer<Piece>,
   ) {}
 
-  render(pieces: readonly TemplateNode[]): void {
+  /** Throws a Failure that names the template's line. */
+  run(pieces: readonly TemplateNode[], file: string): Array<string | Piece> {
+    try {
+      this.render(pieces);
+      return this.written;
+    } catch (thrown) {
+      if (!(thrown instanceof TemplateError)) throw thrown;
+      const place = { file, line: this.line };
+      if (thrown instanceof WrongTypeError && this.syntax.readsInputs)
+        fail(thrown.code, `Expected ${thrown.wanted} here, but got another kind of value.`, undefined, place);
+      return fail(thrown.code, thrown.message, thrown.hint, place);
+    }
+  }
+
+  private render(pieces: readonly TemplateNode[]): void {
     for (const piece of pieces) {
       this.countSteps(1);
       if (typeof piece === "string") this.add(piece);
@@ -77,7 +65,7 @@ class Interpreter {
 
   private execute(piece: Exclude<TemplateNode, string>): void {
     this.line = piece.line;
-    if (piece.kind === "print") this.print(piece);
+    if (piece.kind === "print") this.add(this.print(this.value(piece.value), piece));
     else if (piece.kind === "set") this.locals.at(-1)?.set(piece.name, this.value(piece.value));
     else if (piece.kind === "for") this.loop(piece);
     else {
@@ -89,20 +77,9 @@ class Interpreter {
     }
   }
 
-  private print({ value: expression, outside, line }: PrintNode): void {
-    const value = this.value(expression);
-    const text =
-      value instanceof TemplateColor && this.syntax.formatColor ? this.syntax.formatColor(value) : expectText(value);
-    const { format } = this.tree;
-    if (!outside) this.add(text);
-    else if (isAppFormat(format) && (outside === true || outside.shell === undefined)) {
-      this.countSteps(ESCAPE_STEPS);
-      this.add({ value: text, name: "The name of a wallpaper or a scheme", line, text: true });
-    } else this.add(escapeExternalText(text, format && baseFormatOf(format), outside));
-  }
-
   private loop({ names, over, body, line }: Extract<TemplateNode, { kind: "for" }>): void {
     const collection = this.value(over);
+    if (collection === "" && this.syntax.readsInputs) return;
     if (!Array.isArray(collection) && !isTemplateTable(collection)) failWrongType(collection, "a list or a table");
     const keys = Array.isArray(collection) ? collection : Object.keys(collection);
     const [first = "", second] = names;
@@ -145,50 +122,54 @@ class Interpreter {
   }
 
   private call({ kind, name, given }: Expression & { kind: "filter" | "operator" }): Value {
-    const { filters } = this.syntax;
-    const work = getOwn(kind === "filter" ? filters : OPERATORS, name) ?? failUnknownName(name, filters);
+    const { filters, operators } = this.syntax;
+    const found =
+      kind === "filter" ? getOwn(filters, name) : (getOwn(operators, name) ?? getOwn<Filter>(OPERATORS, name));
+    const work = found ?? failUnknownName(name, filters);
     const values = given.map((each) => this.value(each));
     if (kind === "filter") this.countSteps(FILTER_STEPS);
     for (const value of values) this.countSteps(stepsFor(value));
-    const result = work(values[0] ?? "", ...values.slice(1));
+    const result = this.apply(work, values);
     if (typeof result === "string") checkTextLength(result.length);
     this.countSteps(stepsFor(result));
     return result;
   }
 
+  /** An input may have no value yet. A calculation that needs it then has none either. */
+  private apply(work: Filter, values: Value[]): Value {
+    try {
+      return work(values[0] ?? "", ...values.slice(1));
+    } catch (thrown) {
+      if (thrown instanceof WrongTypeError && this.syntax.readsInputs && values.includes("")) return "";
+      throw thrown;
+    }
+  }
+
   private field(of: Value, key: Value): Value {
+    const missing = this.syntax.readsInputs ? "" : undefined;
     if (typeof key === "number" && (Array.isArray(of) || typeof of === "string"))
-      return of.at(key) ?? failWrongType(key, `an index below ${of.length}`);
+      return of.at(key) ?? missing ?? failWrongType(key, `an index below ${of.length}`);
     const name = expectText(key);
     const { colorFields = {} } = this.syntax;
     if (of instanceof TemplateColor) return (getOwn(colorFields, name) ?? failUnknownName(name, colorFields))(of);
-    if (!isTemplateTable(of)) return failWrongType(of, `a table with the field "${truncate(name, 40)}"`);
-    const found = getOwn(of, name) ?? failUnknownName(name, of);
+    if (!isTemplateTable(of)) return missing ?? failWrongType(of, `a table with the field "${truncate(name, 40)}"`);
+    const found = getOwn(of, name) ?? missing ?? failUnknownName(name, of);
     return typeof found === "function" ? found() : found;
   }
 
-  private add(piece: FilePiece): void {
-    this.length += (typeof piece === "string" ? piece : piece.value).length;
+  private add(piece: string | Piece): void {
+    this.length += (typeof piece === "string" ? piece : (piece.value ?? "")).length;
     if (this.length > MAX_FILE_SIZE)
       throw new TemplateError("file-too-large", `This template's output ${FILE_LIMIT_TEXT}.`);
     this.written.push(piece);
   }
 
-  private countSteps(steps: number): void {
+  countSteps(steps: number): void {
     this.steps += steps;
     if (this.steps <= MAX_STEPS) return;
     const message = `Rendering this template takes more than ${MAX_STEPS} steps.`;
     throw new TemplateError("too-many-steps", message, "Make its loops smaller.");
   }
-}
-
-/** Escapes external text, such as a wallpaper's name, so that it cannot become code. */
-function escapeExternalText(text: string, format: GeneralFormat | undefined, quoting: Quoting): string {
-  if (HARMLESS.test(text)) return text;
-  if (format && format !== "hyprlang" && quoting !== true) return escapeFor(format, text, { ...quoting, text: true });
-  // A hyprlang template may put the text into a variable, which any of the user's commands may use.
-  const safe = syntaxToFullWidth(oneLine(text));
-  return format === "hyprlang" ? escapeHashes(safe) : safe;
 }
 
 function stepsFor(value: Value): number {

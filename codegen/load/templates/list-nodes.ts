@@ -1,6 +1,6 @@
 // Lists every node of a template's tree in source order, including branches that would not run.
 
-import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+import type { Expression, TemplateNode } from "../../../runtime/theme/templates/syntax-tree.ts";
 
 export function flattenTemplateTree(pieces: readonly TemplateNode[], into: TemplateNode[] = []): TemplateNode[] {
   for (const piece of pieces) {
@@ -18,13 +18,19 @@ export function expressionsOf(piece: Exclude<TemplateNode, string>): Expression[
   return within(piece.kind === "for" ? piece.over : piece.value);
 }
 
-function within(expression: Expression | undefined, into: Expression[] = []): Expression[] {
+/** Returns the expressions that this one is made of, in source order. */
+export function operandsOf(expression: Expression): Expression[] {
+  if (expression.kind === "field") return [expression.of, expression.key];
+  if (expression.kind === "choice")
+    return [expression.test, expression.yes, expression.no].flatMap((each) => each ?? []);
+  return "given" in expression ? expression.given : [];
+}
+
+/** Returns the expression, and all those in it. */
+export function within(expression: Expression | undefined, into: Expression[] = []): Expression[] {
   if (!expression) return into;
   into.push(expression);
-  if (expression.kind === "field") for (const each of [expression.of, expression.key]) within(each, into);
-  if (expression.kind === "choice")
-    for (const each of [expression.test, expression.yes, expression.no]) within(each, into);
-  if ("given" in expression) for (const each of expression.given) within(each, into);
+  for (const each of operandsOf(expression)) within(each, into);
   return into;
 }
 

@@ -1,6 +1,7 @@
-// Parses wallust's syntax, which is Jinja: values, filters, `if`, `for`, `set`, `raw` and comments.
+// Parses Jinja: values, filters, `if`, `for`, `set`, `raw` and comments. wallust's templates are written in it.
+// The tags of our own are too, and they may also have Liquid's `| filter: a, b`, `(1..5)` and `elsif`.
 
-import type { Expression, TemplateNode } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+import type { Expression, TemplateNode } from "../../../runtime/theme/templates/syntax-tree.ts";
 import { IfForTreeBuilder, parseLoopVariables } from "./if-for-tree-builder.ts";
 import { constantNode, operatorNode, parseOperatorChain, Tokenizer } from "./tokenizer.ts";
 
@@ -30,7 +31,7 @@ export function parseJinja(text: string, file: string): TemplateNode[] {
     if (found[1] === "#") skipComment(cursor);
     else if (found[1] === "%") statement(cursor, blocks, line);
     else {
-      blocks.add({ kind: "print", line, value: expression(cursor) });
+      blocks.add({ kind: "print", line, value: parseExpression(cursor) });
       trimAfter(cursor, cursor.expect("}}", "-}}"));
     }
   }
@@ -43,20 +44,38 @@ function skipComment(cursor: Tokenizer): void {
   trimAfter(cursor, cursor.text[end - 1]);
 }
 
-function statement(cursor: Tokenizer, blocks: IfForTreeBuilder, line: number): void {
+/** What is between `{%` and `%}`. */
+export interface Statement {
+  word: string;
+  /** The variables that it assigns. */
+  names: string[];
+  value?: Expression;
+}
+
+export function parseStatement(cursor: Tokenizer): Statement {
   const words = ["if", "elif", "else", "endif", "for", "endfor", "set", "raw"];
-  const word = cursor.take(...words) ?? cursor.unexpected("if, for, set, raw or an end");
-  if (word === "if") blocks.openIf(line, expression(cursor));
-  else if (word === "elif") blocks.branch(line, expression(cursor));
-  else if (word === "else") blocks.branch(line);
-  else if (word === "for") blocks.openFor(line, parseLoopVariables(cursor), orExpression(cursor));
-  else if (word === "set") {
-    const name = cursor.name();
-    cursor.expect("=");
-    blocks.add({ kind: "set", line, name, value: expression(cursor) });
-  } else if (word !== "raw") blocks.close(word === "endif" ? "if" : "for");
+  const word =
+    (cursor.isOwn && cursor.take("elsif") ? "elif" : cursor.take(...words)) ??
+    cursor.unexpected("if, for, set, raw or an end");
+  if (word === "for") return { word, names: parseLoopVariables(cursor), value: orExpression(cursor) };
+  const names = word === "set" ? [cursor.name()] : [];
+  if (word === "set") cursor.expect("=");
+  return { word, names, value: ["if", "elif", "set"].includes(word) ? parseExpression(cursor) : undefined };
+}
+
+export function addStatement(blocks: IfForTreeBuilder, { word, names, value }: Statement, line: number): void {
+  if (word === "elif" || word === "else") blocks.branch(line, value);
+  else if (word === "endif" || word === "endfor") blocks.close(word === "endif" ? "if" : "for");
+  else if (word === "if" && value) blocks.openIf(line, value);
+  else if (word === "for" && value) blocks.openFor(line, names, value);
+  else if (value) blocks.add({ kind: "set", line, name: names[0] ?? "", value });
+}
+
+function statement(cursor: Tokenizer, blocks: IfForTreeBuilder, line: number): void {
+  const found = parseStatement(cursor);
+  addStatement(blocks, found, line);
   trimAfter(cursor, cursor.expect("%}", "-%}"));
-  if (word !== "raw") return;
+  if (found.word !== "raw") return;
   const end = search(END_OF_RAW, cursor) ?? cursor.refuse("This raw block is never closed.", "Add its endraw.");
   const raw = cursor.text.slice(cursor.at, end.index);
   blocks.add(end[1] ? raw.trimEnd() : raw);
@@ -64,11 +83,11 @@ function statement(cursor: Tokenizer, blocks: IfForTreeBuilder, line: number): v
   trimAfter(cursor, end[2]);
 }
 
-function expression(cursor: Tokenizer): Expression {
+export function parseExpression(cursor: Tokenizer): Expression {
   const yes = orExpression(cursor);
   if (!cursor.take("if")) return yes;
   const test = orExpression(cursor);
-  return { kind: "choice", test, yes, no: cursor.take("else") ? expression(cursor) : constantNode("") };
+  return { kind: "choice", test, yes, no: cursor.take("else") ? parseExpression(cursor) : constantNode("") };
 }
 
 function orExpression(cursor: Tokenizer): Expression {
@@ -96,21 +115,26 @@ function comparison(cursor: Tokenizer): Expression {
 function items(cursor: Tokenizer, closer: string): Expression[] {
   const found: Expression[] = [];
   while (!cursor.take(closer)) {
-    found.push(expression(cursor));
+    found.push(parseExpression(cursor));
     if (cursor.peek() !== closer) cursor.expect(",");
   }
   return found;
 }
 
 function filtered(cursor: Tokenizer): Expression {
-  let value = cursor.take("-") ? operatorNode("-", constantNode(0), indexed(cursor)) : indexed(cursor);
+  let value = signed(cursor);
   while (cursor.take("|")) {
     const name = cursor.name();
     const given = cursor.take("(") ? items(cursor, ")") : [];
-    if (name === "hexa") given.push({ kind: "name", name: "alpha" });
+    for (let more = cursor.isOwn && cursor.take(":"); more; more = cursor.take(",")) given.push(signed(cursor));
+    if (name === "hexa" && !cursor.isOwn) given.push({ kind: "name", name: "alpha" });
     value = { kind: "filter", name, given: [value, ...given] };
   }
   return value;
+}
+
+function signed(cursor: Tokenizer): Expression {
+  return cursor.take("-") ? operatorNode("-", constantNode(0), indexed(cursor)) : indexed(cursor);
 }
 
 function indexed(cursor: Tokenizer): Expression {
@@ -120,9 +144,9 @@ function indexed(cursor: Tokenizer): Expression {
       of = { kind: "field", of, key: cursor.literal() ?? constantNode(cursor.name()) };
       continue;
     }
-    const key = cursor.peek() === ":" ? constantNode(0) : expression(cursor);
+    const key = cursor.peek() === ":" ? constantNode(0) : parseExpression(cursor);
     if (!cursor.take(":")) of = { kind: "field", of, key };
-    else of = operatorNode("slice", of, key, ...(cursor.peek() === "]" ? [] : [expression(cursor)]));
+    else of = operatorNode("slice", of, key, ...(cursor.peek() === "]" ? [] : [parseExpression(cursor)]));
     cursor.expect("]");
   }
   return of;
@@ -131,9 +155,10 @@ function indexed(cursor: Tokenizer): Expression {
 function operand(cursor: Tokenizer): Expression {
   if (cursor.take("[")) return operatorNode("list", constantNode(""), ...items(cursor, "]"));
   if (cursor.take("(")) {
-    const inner = expression(cursor);
+    const inner = parseExpression(cursor);
+    const last = cursor.isOwn && cursor.take("..") ? parseExpression(cursor) : undefined;
     cursor.expect(")");
-    return inner;
+    return last ? operatorNode("range", inner, operatorNode("+", last, constantNode(1))) : inner;
   }
   if (!cursor.take("range")) return cursor.literal() ?? { kind: "name", name: cursor.name() };
   cursor.expect("(");

@@ -1,10 +1,12 @@
-// The tokenizer for other tools' templates. It tracks the position, and reads the words inside a tag.
+// The tokenizer for templates. It tracks the position, and reads the words inside a tag.
 
 import { fail, truncate } from "../../../runtime/base/problem.ts";
-import type { Expression } from "../../../runtime/outputs/apps/foreign-templates/syntax-tree.ts";
+import type { Expression } from "../../../runtime/theme/templates/syntax-tree.ts";
 
 const WORD =
   /\s*("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\d+(?:\.\d+)?|[A-Za-z_]\w*|\{\{|-?\}\}|-?%\}|\*>|\.\.|[=!<>]=|\/\/|\S)/y;
+/** In our own templates, the name of an input, a param or a role may have a `-` in it. */
+const OWN_WORD = new RegExp(WORD.source.replace(String.raw`[A-Za-z_]\w*`, String.raw`$&(?:-\w+)*`), "y");
 /** This also limits the depth of a tag's expression tree. */
 const MAX_WORDS = 500;
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t" };
@@ -17,7 +19,13 @@ export class Tokenizer {
   constructor(
     readonly text: string,
     private readonly file: string,
+    /** True for one of our own templates. */
+    readonly isOwn = false,
   ) {}
+
+  private get pattern(): RegExp {
+    return this.isOwn ? OWN_WORD : WORD;
+  }
 
   /** Returns the line number. It is fastest when offsets are given in increasing order. */
   lineAt(offset: number): number {
@@ -39,13 +47,13 @@ export class Tokenizer {
 
   /** Returns the next word without consuming it, or `""` at the end of the text. */
   peek(): string {
-    WORD.lastIndex = this.at;
-    return WORD.exec(this.text)?.[1] ?? "";
+    this.pattern.lastIndex = this.at;
+    return this.pattern.exec(this.text)?.[1] ?? "";
   }
 
   next(): string {
     const word = this.peek();
-    if (word) this.at = WORD.lastIndex;
+    if (word) this.at = this.pattern.lastIndex;
     if (++this.words > MAX_WORDS) this.refuse(`This tag is over the limit of ${MAX_WORDS} words.`);
     return word;
   }
@@ -77,7 +85,9 @@ export class Tokenizer {
     const word = this.peek();
     this.refuse(
       word ? `Expected ${wanted} here, but found ${truncate(word, 40)}.` : "This tag is never closed.",
-      "hypricer may not support this part of the syntax. See the manual on other tools' templates.",
+      this.isOwn
+        ? "If the tag is meant for the app itself, write a backslash before it."
+        : "hypricer may not support this part of the syntax. See the manual on other tools' templates.",
     );
   }
 }

@@ -1,6 +1,6 @@
 // The operators of the template languages: arithmetic, comparisons and slices.
 
-import { MAX_VALUE_SIZE, VALUE_LIMIT_TEXT } from "../../../base/size-limits.ts";
+import { MAX_VALUE_SIZE, VALUE_LIMIT_TEXT } from "../../base/size-limits.ts";
 import {
   expectNumber,
   expectText,
@@ -14,6 +14,7 @@ import {
 const MAX_RANGE = 100_000;
 
 export function isTruthy(value: Value): boolean {
+  if (isTemplateTable(value)) return Object.keys(value).length > 0;
   return Array.isArray(value) ? value.length > 0 : Boolean(value);
 }
 
@@ -55,7 +56,7 @@ function slice(container: Value, from: Value | undefined, to: Value | undefined)
 
 const sum = arithmetic((a, b) => a + b);
 
-export const OPERATORS: Readonly<Record<string, Filter>> = {
+export const OPERATORS = {
   "+": (a, b) => (typeof a === "string" && typeof b === "string" ? a + b : sum(a, b)),
   "-": arithmetic((a, b) => a - b),
   "*": arithmetic((a, b) => a * b),
@@ -75,4 +76,4 @@ export const OPERATORS: Readonly<Record<string, Filter>> = {
   slice,
   // The first argument is a placeholder, so that a list can be empty.
   list: (_, ...items) => items as Value[],
-};
+} satisfies Record<string, Filter>;

@@ -1,0 +1,48 @@
+// A template that was written for another tool, and the interface that each tool's syntax implements.
+
+import type { Table } from "../../../base/object-helpers.ts";
+import type { MaterialVariantName, Mode } from "../../../base/palette-roles.ts";
+import type { Palette } from "../../../theme/palette/make-palette.ts";
+import type { FileFormat } from "../../../theme/template-types.ts";
+import type { TemplateNode } from "../../../theme/templates/syntax-tree.ts";
+import type { TemplateBuiltins, TemplateColor, TemplateTable } from "../../../theme/templates/value-types.ts";
+
+export const SYNTAX_NAMES = ["matugen", "pywal", "wallust", "tinted"] as const;
+export type SyntaxName = (typeof SYNTAX_NAMES)[number];
+
+export interface Tree {
+  pieces: TemplateNode[];
+  /** Undefined if the format could not be detected. */
+  format?: FileFormat;
+}
+
+export interface CustomColor {
+  color: string;
+  /** Shifts the colour's hue toward the palette's source colour. */
+  blend: boolean;
+}
+
+export interface ForeignTemplateSpec {
+  syntax: SyntaxName;
+  file: Tree;
+  /** The output's commands, if the syntax treats them as templates too. */
+  prepare?: Tree;
+  reload?: Tree;
+  variant?: MaterialVariantName;
+  colors?: Record<string, CustomColor>;
+  values?: Table;
+}
+
+export interface TemplateInputs {
+  palette: Palette;
+  inMode(mode: Mode): Palette;
+  /** Empty if no wallpaper is known. */
+  wallpaper: string;
+}
+
+export interface ForeignSyntax extends TemplateBuiltins {
+  names(inputs: TemplateInputs, spec: ForeignTemplateSpec): TemplateTable;
+  /** The variables that hold external text. */
+  outside: readonly string[];
+  formatColor?(color: TemplateColor): string;
+}
