@@ -3,10 +3,17 @@
 import { basename, resolve } from "node:path";
 import { readAsset } from "../../../codegen/bundled-files.ts";
 import { type Problem, warning } from "../../../runtime/base/problem.ts";
-import { flatten, type Node, type SourcedFile } from "../../../runtime/languages/hyprlang/nodes.ts";
-import { comment } from "../../../runtime/languages/lua/printer.ts";
-import { type LuaHelperName, toReadableLua } from "../../../runtime/languages/translate/convert/readable-lua.ts";
+import { flatten, type Node, type SourcedFile, type Variable } from "../../../runtime/languages/hyprlang/nodes.ts";
+import { comment, quote } from "../../../runtime/languages/lua/printer.ts";
+import {
+  type ExternalVariable,
+  type LuaHelperName,
+  toReadableLua,
+} from "../../../runtime/languages/translate/convert/readable-lua.ts";
 import { placeOf } from "../../../runtime/languages/translate/translation-cache.ts";
+import { lua } from "../../../runtime/outputs/apps/includes/syntax/hyprland-lua.ts";
+import { toTildePath } from "../../../runtime/outputs/apps/includes/syntax/types-and-paths.ts";
+import { PALETTE_NAMES } from "../../../runtime/outputs/render/palette-names.ts";
 import { canReadColorsOnReload, findToolWrittenFiles, looksLikeColorFile } from "./detect-tool-written-files.ts";
 import { createLuaPathMapper } from "./lua-file-paths.ts";
 import { readAndCheckConfig } from "./read-hyprlang-config.ts";
@@ -31,13 +38,19 @@ function helper(name: LuaHelperName, split: boolean): string {
 
 /** With `split`, each sourced file gets a Lua file of its own. */
 export function convertToLua(path: string, { split = false } = {}): ConvertedLua {
-  const { nodes, translations, refused, problems, themed } = readAndCheckConfig(path, { forConvert: true });
+  const { nodes, translations, refused, problems, themed, palette } = readAndCheckConfig(path, { forConvert: true });
   const generated = findToolWrittenFiles(nodes);
   const layout = split ? createLuaPathMapper(resolve(path)) : undefined;
   const followed = new Set([...generated].filter(canReadColorsOnReload).map((file) => file.path));
-  const kept = toReadableLua(nodes, { translations, refused, generated: followed, placeOf: layout });
+  const kept = toReadableLua(nodes, {
+    translations,
+    refused,
+    generated: followed,
+    placeOf: layout,
+    external: paletteDefinitions(palette),
+  });
   problems.push(...kept.problems, ...flatten(nodes).flatMap((node) => conversionWarnings(node, generated, split)));
-  if (themed) {
+  if (themed && palette.length === 0) {
     const message = "The line that sources a hypricer theme is left out.";
     problems.push(warning("include-left-out", message, "`hypricer setup` adds it to the Lua."));
   }
@@ -48,6 +61,17 @@ export function convertToLua(path: string, { split = false } = {}): ConvertedLua
   const helpers = HELPERS.filter((name) => kept.helpers.has(name)).map((name) => helper(name, split));
   const text = [`${header}\n`, ...helpers, kept.main].join("\n");
   return { text, files: new Map(layout && [...kept.others, [`${layout(resolve(path))}.lua`, text]]), problems, nodes };
+}
+
+/** The include line stays, because these must come after it. Without its file, they keep their current colours. */
+function paletteDefinitions(palette: readonly Variable[]): Map<Variable, ExternalVariable> {
+  return new Map(
+    palette.map((node, index) => {
+      const code = `hypricer and hypricer.palette.${PALETTE_NAMES.get(node.name)} or ${quote(node.value)}`;
+      const path = toTildePath(node.file.replace(/conf$/, "lua"));
+      return [node, { code, after: index === 0 ? lua.add("", lua.formatPath(path)).trimEnd() : undefined }];
+    }),
+  );
 }
 
 /** Warns about what hyprlang evaluated again at each reload, but is fixed in the Lua. */

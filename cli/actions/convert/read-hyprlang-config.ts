@@ -4,13 +4,20 @@ import { resolve } from "node:path";
 import { Failure, isError, type Problem } from "../../../runtime/base/problem.ts";
 import { createConfigReader } from "../../../runtime/languages/hyprland/create-hyprlang-reader.ts";
 import { ANY_VERSION_DIALECT } from "../../../runtime/languages/hyprland/dialect.ts";
-import { type Assignment, flatten, fullName, type Node } from "../../../runtime/languages/hyprlang/nodes.ts";
+import {
+  type Assignment,
+  flatten,
+  fullName,
+  type Node,
+  type Variable,
+} from "../../../runtime/languages/hyprlang/nodes.ts";
 import type { Finding } from "../../../runtime/languages/translate/line-result.ts";
 import {
   findingToProblem,
   problemsOf,
   TranslationCache,
 } from "../../../runtime/languages/translate/translation-cache.ts";
+import { PALETTE_NAMES } from "../../../runtime/outputs/render/palette-names.ts";
 
 interface ParsedConfig {
   nodes: Node[];
@@ -19,21 +26,36 @@ interface ParsedConfig {
   problems: Problem[];
   /** Whether the config sources a theme's session file. That line is removed from `nodes`. */
   themed: boolean;
+  /** The names of the palette that the config uses. Their definitions take the place of that line in `nodes`. */
+  palette: Variable[];
 }
+
+const isSessionFile = (path: string): boolean => path.endsWith("/live/active_session.conf");
 
 export function readAndCheckConfig(path: string, { forConvert = false } = {}): ParsedConfig {
   const environment = process.env;
   const reader = createConfigReader({ environment, deferConditions: true });
+  const { nodes: all } = reader.readFile(resolve(path));
+  const used = new Set(flatten(all).flatMap((node) => ("uses" in node && !isSessionFile(node.file) ? node.uses : [])));
+  const palette: Variable[] = [];
   let themed = false;
   const withoutTheme = (nodes: Node[]): Node[] =>
     nodes.flatMap((node): Node[] => {
       const ours = /^\s*source\s*=.*\/live\/active_session\.conf/.test(node.raw);
       themed ||= ours;
-      if (ours) return [];
+      if (ours) {
+        // `raw` is for a theme that is made from the config.
+        const names = flatten([node])
+          .filter((each) => each.kind === "variable")
+          .filter(({ name }) => PALETTE_NAMES.has(name) && used.delete(name))
+          .map((each) => ({ ...each, raw: `$${each.name} = {{ palette.${PALETTE_NAMES.get(each.name)} }}` }));
+        palette.push(...names);
+        return names;
+      }
       if (node.kind !== "source") return [node];
       return [{ ...node, files: node.files.map((file) => ({ ...file, nodes: withoutTheme(file.nodes) })) }];
     });
-  const nodes = withoutTheme(reader.readFile(resolve(path)).nodes);
+  const nodes = withoutTheme(all);
   const flat = flatten(nodes);
   const values = new Map(flat.flatMap((node) => (node.kind === "assignment" ? [[fullName(node), node.value]] : [])));
   const translations = new TranslationCache({
@@ -48,5 +70,5 @@ export function readAndCheckConfig(path: string, { forConvert = false } = {}): P
     ...[...refused].map(([node, finding]) => findingToProblem(node, finding, "warning")),
   ];
   if (problems.some(isError)) throw new Failure(problems.filter(isError));
-  return { nodes, translations, refused, problems, themed };
+  return { nodes, translations, refused, problems, themed, palette };
 }

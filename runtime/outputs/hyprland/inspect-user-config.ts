@@ -4,7 +4,7 @@
 import { followLinks, statIfThere } from "../../base/files.ts";
 import { getOwn } from "../../base/object-helpers.ts";
 import { liveConfigFile } from "../../base/paths.ts";
-import { Failure } from "../../base/problem.ts";
+import { Failure, type SourceLocation } from "../../base/problem.ts";
 import { createConfigReader } from "../../languages/hyprland/create-hyprlang-reader.ts";
 import { type Dialect, toHyprlangOption } from "../../languages/hyprland/dialect.ts";
 import { luaName } from "../../languages/hyprland/release-features.ts";
@@ -16,6 +16,7 @@ import { tryParseValue } from "../../languages/translate/option-values.ts";
 import type { RunningHyprland } from "../../system/hyprland/find-and-query.ts";
 import { findHyprlandConfig } from "../../system/hyprland/find-config.ts";
 import { environmentOf } from "../../system/processes.ts";
+import { PALETTE_NAMES } from "../render/palette-names.ts";
 import { withAngleOf } from "../render/rendered-config.ts";
 import { settingKey } from "./restyle/style-types.ts";
 
@@ -30,6 +31,8 @@ export interface UserConfigInfo {
   after: Map<string, string>;
   /** The variables that the lines after the theme use. */
   uses: Set<string>;
+  /** The first line that uses a name of the palette before the theme has defined it. */
+  earlyPaletteUse?: SourceLocation;
 }
 
 export function emptyConfigInfo(): UserConfigInfo {
@@ -65,6 +68,11 @@ export function readHyprlangConfig(
         else Object.assign(found, { included: true, after: new Map() });
       }
       if (found.included && "uses" in node) for (const name of node.uses) found.uses.add(name);
+      // The reader leaves a name that is not defined in the value.
+      for (const [, name = ""] of "value" in node ? node.value.matchAll(/\$(hypricer_\w+)/g) : []) {
+        if (found.included) found.uses.add(name);
+        else if (PALETTE_NAMES.has(name)) found.earlyPaletteUse ??= { file: node.file, line: node.line };
+      }
       // Hyprland ignores a block on one line.
       if (node.kind !== "assignment" || spreadAt === where) continue;
       const [name, value] = [fullName(node), expandEnvVars(node.value, environment)];
@@ -110,17 +118,21 @@ end
 for name in (${quote(names)}):gmatch("%S+") do
   if hypricer.before[name] == nil then hypricer.before[name] = hl.get_config(name) end
 end
-local lines = { "${MARK} present" }
+local lines = { "${MARK} present", hypricer.palette_used and "uses palette" }
 for name, value in pairs(hypricer.before) do lines[#lines + 1] = "before " .. name .. " " .. show(value) end
 for name, where in pairs(hypricer.after) do lines[#lines + 1] = "after " .. name .. " " .. where end
 error(table.concat(lines, "\\n"), 0)`;
 }
 
-export function parseLuaProbe(reply: string, dialect: Dialect): UserConfigInfo {
+/** `errors` are Hyprland's config errors. */
+export function parseLuaProbe(reply: string, dialect: Dialect, errors: readonly string[] = []): UserConfigInfo {
   const found = emptyConfigInfo();
   const state = new RegExp(`^error: ${MARK} (absent|present)`).exec(reply)?.[1];
   if (!state) return found;
   found.included = state === "present";
+  if (/^uses palette$/m.test(reply)) found.uses = new Set(PALETTE_NAMES.keys());
+  const [, file, line] = /(\/.*):(\d+): attempt to index .*global 'hypricer'/.exec(errors.join("\n")) ?? [];
+  if (file) found.earlyPaletteUse = { file, line: Number(line) };
   for (const [, list, name = "", value = ""] of reply.matchAll(/^(before|after) (\S+) (.*)$/gm)) {
     found[list as "before" | "after"].set(toHyprlangOption(name, dialect), value);
   }

@@ -6,8 +6,10 @@ import type { Dialect } from "../../languages/hyprland/dialect.ts";
 import { flatten, type Node } from "../../languages/hyprlang/nodes.ts";
 import { isRejection } from "../../languages/translate/line-result.ts";
 import { TranslationCache } from "../../languages/translate/translation-cache.ts";
+import { completePalette } from "../../theme/palette/derive-missing-roles.ts";
 import { analyzeLuaConfig } from "../render/analyze-lua-config.ts";
-import { type ConfigMeaning, mergeOptions, type RenderedConfig } from "../render/rendered-config.ts";
+import { paletteAsHyprlang, paletteVariables, parseLuaPalette } from "../render/palette-names.ts";
+import { type ConfigMeaning, mergeOptions, oncePerLanguage, type RenderedConfig } from "../render/rendered-config.ts";
 import { analyzeLines } from "../render/segment-parser.ts";
 import { extractThemeLua, hyprlangHeader, luaSessionText } from "../render/session-file-headers.ts";
 import type { StepRequest } from "./state-machine/requests-and-events.ts";
@@ -16,7 +18,8 @@ import { UNREAD_CONFIG } from "./state-machine/state.ts";
 type ReadRequest = StepRequest & { kind: "read" };
 
 function meaningOf(text: string, language: Language, root: string, dialect: Dialect): ConfigMeaning {
-  if (language === "lua") return analyzeLuaConfig(extractThemeLua(text), dialect).meaning;
+  if (language === "lua")
+    return { ...analyzeLuaConfig(extractThemeLua(text), dialect).meaning, variables: parseLuaPalette(text) };
   const environment = process.env;
   const reader = createConfigReader({ environment });
   const nodes = flatten(reader.read(text.replace(hyprlangHeader(root), ""), liveConfigFile(root, language)));
@@ -46,9 +49,14 @@ export function parseSessionFile(
   return { ...next.meaning, options: new Map([...unseen, ...old.options]), variables: old.variables };
 }
 
-/** Returns the files as a document to roll back to. A missing file has no theme, and only starts the daemon. */
+/** Returns the files as a document to roll back to. A missing file starts the daemon, and has the default palette. */
 export function configFromFiles(texts: Record<Language, string | undefined>, root: string): RenderedConfig {
-  const text = (language: Language): string =>
-    texts[language] ?? (language === "lua" ? luaSessionText(root, "", []) : hyprlangHeader(root));
+  const blank = (language: Language): string => {
+    const palette = paletteVariables(completePalette({}));
+    return language === "lua"
+      ? luaSessionText(root, "", [], palette)
+      : hyprlangHeader(root) + paletteAsHyprlang(palette);
+  };
+  const text = oncePerLanguage((language) => texts[language] ?? blank(language));
   return { meaning: UNREAD_CONFIG, sources: [], problems: [], text };
 }

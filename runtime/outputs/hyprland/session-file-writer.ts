@@ -9,6 +9,7 @@ import { join } from "node:path";
 import { followLinks, listIfThere, readIfThere, statIfThere, writeAtomically } from "../../base/files.ts";
 import { type Language, liveConfigFile, stateFile } from "../../base/paths.ts";
 import { formatComment } from "../../languages/hyprlang/lines.ts";
+import { type PaletteVariables, paletteAsHyprlang } from "../render/palette-names.ts";
 import type { RenderedConfig } from "../render/rendered-config.ts";
 import { hyprlangHeader } from "../render/session-file-headers.ts";
 
@@ -54,13 +55,15 @@ export class SessionFileWriter {
   }
 
   /** Returns true if a file changed. `watched` is the language of the file that Hyprland may be watching. */
-  write(document: Pick<RenderedConfig, "text">, watched?: Language): boolean {
+  write(document: Pick<RenderedConfig, "text" | "meaning">, watched?: Language): boolean {
     let wrote = false;
     // The watched file is written last, so that it is unchanged if this throws.
     for (const language of watched === "hyprlang" ? LANGUAGES.toReversed() : LANGUAGES) {
       const path = liveConfigFile(this.root, language);
       const old = this.current.get(language);
-      const text = document.text(language) ?? (old?.text === undefined ? undefined : this.luaThemeNotice());
+      const text =
+        document.text(language) ??
+        (old?.text === undefined ? undefined : this.luaThemeNotice(document.meaning.variables));
       if (text === undefined || (text === old?.text && statIfThere(path))) continue;
       const now = performance.now();
       if ((watched ?? language) === language) this.hold(path, old?.since ?? 0, now);
@@ -74,8 +77,8 @@ export class SessionFileWriter {
   }
 
   /** Replaces an earlier theme's hyprlang file when the template is in Lua, because a config may still source it. */
-  private luaThemeNotice(): string {
-    return `${hyprlangHeader(this.root)}${formatComment("This theme is written in Lua. It needs a Lua session, and active_session.lua.")}\n`;
+  private luaThemeNotice(palette: PaletteVariables): string {
+    return `${hyprlangHeader(this.root)}${paletteAsHyprlang(palette)}${formatComment("This theme is written in Lua. It needs a Lua session, and active_session.lua.")}\n`;
   }
 
   private hold(path: string, from: number, until: number): void {

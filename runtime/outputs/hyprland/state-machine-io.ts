@@ -149,7 +149,7 @@ export class HyprlandSync {
     const errors = (await request("configerrors")).split("\n").filter((line) => line.trim() !== "");
     const user =
       language === "lua"
-        ? parseLuaProbe(await request(`eval ${luaConfigProbe(dialect)}`), dialect)
+        ? parseLuaProbe(await request(`eval ${luaConfigProbe(dialect)}`), dialect, errors)
         : readHyprlangConfig(this.root, dialect, this.ipc.current);
     return { kind: "inspected", errors, user, missing: this.files.missing(language) };
   }

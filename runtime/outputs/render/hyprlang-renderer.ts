@@ -8,6 +8,7 @@ import { findingToProblem, problemsOf, UNKNOWN_CURVE_CODE } from "../../language
 import type { Evaluation } from "../../theme/logic-evaluator.ts";
 import { TemplateRenderer } from "./base-renderer.ts";
 import { fillHyprlang, fragmentAsHyprlang, logicFileOfTag, type TextWithOrigin, tagOutput } from "./fill-hyprlang.ts";
+import { type PaletteVariables, paletteAsHyprlang, paletteVariables } from "./palette-names.ts";
 import {
   LUA_BY_STRUCTURE,
   mergeOptions,
@@ -25,7 +26,7 @@ interface Read {
 }
 
 export class HyprlangRenderer extends TemplateRenderer {
-  private last?: { read: Read[]; document: RenderedConfig };
+  private last?: { read: Read[]; palette: PaletteVariables; document: RenderedConfig };
 
   render(evaluation: Evaluation, changed?: readonly string[]): RenderedConfig {
     const { parser, last } = this;
@@ -43,8 +44,15 @@ export class HyprlangRenderer extends TemplateRenderer {
       return now;
     });
     const same = last?.read.every(({ parsed }, at) => parsed === read[at]?.parsed);
-    const document = same && last ? last.document : this.assemble(read.map(({ parsed }) => parsed));
-    this.last = { read, document };
+    const palette = paletteVariables(evaluation.context.palette);
+    const reusable = same && Bun.deepEquals(palette, last?.palette) ? last?.document : undefined;
+    const document =
+      reusable ??
+      this.assemble(
+        read.map(({ parsed }) => parsed),
+        palette,
+      );
+    this.last = { read, palette, document };
     return { ...document, problems: [...read.flatMap(({ problems }) => problems), ...document.problems] };
   }
 
@@ -68,7 +76,7 @@ export class HyprlangRenderer extends TemplateRenderer {
     return tagOutput(tag, context, evaluation).map((each) => fragmentAsHyprlang(each, from, context, evaluation));
   }
 
-  private assemble(read: ParsedSegment[]): RenderedConfig {
+  private assemble(read: ParsedSegment[], palette: PaletteVariables): RenderedConfig {
     const { reader, translations } = this.parser;
     const { locations, thorough } = this.context;
     this.checkSize(read.reduce((sum, parsed) => sum + parsed.size, 0));
@@ -88,14 +96,15 @@ export class HyprlangRenderer extends TemplateRenderer {
     const structure = read.map((parsed) => parsed.structure);
     LUA_BY_STRUCTURE.set(structure, () => lua("lua"));
     return {
-      meaning: { options, structure, variables: new Map(reader.variables.defined) },
+      meaning: { options, structure, variables: new Map([...palette, ...reader.variables.defined]) },
       definer: (variable) => read.findLastIndex((parsed) => parsed.writes.some(([name]) => name === variable)),
       sources: read.flatMap((parsed) => parsed.sources),
       problems: problems.map((found) => ({ ...found, file: found.file && locations.displayPath(found.file) })),
       text: oncePerLanguage((language) =>
         language === "lua"
-          ? luaSessionText(locations.root, lua(language), options.keys())
+          ? luaSessionText(locations.root, lua(language), options.keys(), palette)
           : hyprlangHeader(locations.root) +
+            paletteAsHyprlang(palette) +
             read.map((parsed) => this.parser.hyprlang(parsed)).join("") +
             toHyprlang(closers, translations),
       ),

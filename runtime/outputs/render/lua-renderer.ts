@@ -11,6 +11,7 @@ import { analyzeLuaConfig } from "./analyze-lua-config.ts";
 import { TemplateRenderer } from "./base-renderer.ts";
 import { fragmentAsHyprlang, logicFileOfTag, MisplacedTagError, tagOutput } from "./fill-hyprlang.ts";
 import { fillTemplate } from "./fill-non-hyprlang.ts";
+import { type PaletteVariables, paletteVariables } from "./palette-names.ts";
 import { LUA_BY_STRUCTURE, oncePerLanguage, type RenderedConfig } from "./rendered-config.ts";
 import { luaSessionText } from "./session-file-headers.ts";
 import type { Segment } from "./template-segments.ts";
@@ -39,10 +40,11 @@ export class LuaRenderer extends TemplateRenderer {
     this.parser.begin();
     const spans = this.segments.flatMap((segment) => this.spans(segment, evaluation, problems));
     const sources = spans.flatMap((span) => span.sources ?? []);
-    let document = this.assemble(spans, sources);
+    const palette = paletteVariables(evaluation.context.palette);
+    let document = this.assemble(spans, sources, palette);
     problems.push(...document.problems);
     if (!document.problems.some(isError)) this.lastValid = spans;
-    else if (this.lastValid) document = this.assemble(this.lastValid, sources);
+    else if (this.lastValid) document = this.assemble(this.lastValid, sources, palette);
     return { ...document, problems };
   }
 
@@ -83,11 +85,12 @@ export class LuaRenderer extends TemplateRenderer {
     return { ...from, file: component.path, line: 1, text: `${text}\n`, sources: component.template ? [] : [location] };
   }
 
-  private assemble(spans: Span[], sources: string[]): RenderedConfig {
+  private assemble(spans: Span[], sources: string[], palette: PaletteVariables): RenderedConfig {
     const { locations, dialect } = this.context;
     const body = spans.map((span) => span.text).join("");
     this.checkSize(body.length);
-    if (this.last?.body === body) return this.last.document;
+    if (this.last?.body === body && Bun.deepEquals(palette, this.last.document.meaning.variables))
+      return this.last.document;
     const placeAt = originFinder(spans);
     const { meaning, problems, maySet } = analyzeLuaConfig(body, dialect, placeAt);
     const fitted = adaptLuaToVersions(body, dialect);
@@ -96,10 +99,13 @@ export class LuaRenderer extends TemplateRenderer {
       if (!translated) problems.push(warning(finding.code, finding.message, finding.hint, place));
     }
     const text = oncePerLanguage((language) =>
-      language === "lua" ? luaSessionText(locations.root, fitted.text(), meaning.options.keys()) : undefined,
+      language === "lua" ? luaSessionText(locations.root, fitted.text(), meaning.options.keys(), palette) : undefined,
     );
     LUA_BY_STRUCTURE.set(meaning.structure, () => fitted.text());
-    this.last = { body, document: { meaning, problems, sources, text, maySet, luaOnly: true } };
+    this.last = {
+      body,
+      document: { meaning: { ...meaning, variables: palette }, problems, sources, text, maySet, luaOnly: true },
+    };
     return this.last.document;
   }
 }

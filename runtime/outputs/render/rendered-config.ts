@@ -25,6 +25,7 @@ export interface ConfigMeaning {
   options: ReadonlyMap<string, OptionValue>;
   /** Everything except options, in order. Only the joined text matters, not where it is split. */
   structure: readonly string[];
+  /** What the user's own lines can read: the palette's names, and the variables of a hyprlang template. */
   variables: ReadonlyMap<string, string>;
 }
 

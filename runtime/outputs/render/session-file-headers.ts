@@ -3,6 +3,7 @@ import { luaName } from "../../languages/hyprland/release-features.ts";
 import { formatAssignment, formatComment } from "../../languages/hyprlang/lines.ts";
 import { comment, quote } from "../../languages/lua/printer.ts";
 import { shellQuote } from "../../languages/shell/quote.ts";
+import { type PaletteVariables, paletteAsLua } from "./palette-names.ts";
 
 const NOTICE = "Written by hypricer, and rewritten as things change. Edit the theme, not this file.";
 
@@ -101,12 +102,18 @@ end
 local hl = next(lost) and setmetatable({ config = function(t) hl.config(drop("", t)) end }, { __index = hl }) or hl
 `;
 
-export function luaSessionText(root: string, body: string, options: Iterable<string>): string {
+export function luaSessionText(
+  root: string,
+  body: string,
+  options: Iterable<string>,
+  palette: PaletteVariables = new Map(),
+): string {
   const names = [...options].map((name) => quote(luaName(name))).join(", ");
   return `${comment(` ${NOTICE}`)}
 hl.on("hyprland.start", function() hl.exec_cmd(${quote(shellQuote(daemonBinary(root)))}) end)
 hypricer = { before = {}, after = {}, rules = {} }
-local lost = {}
+-- Your own config can use hypricer.palette.
+${paletteAsLua(root, palette)}local lost = {}
 for _, name in ipairs({ ${names} }) do
     hypricer.before[name] = hl.get_config(name)
     lost[name] = hypricer.before[name] == nil or nil

@@ -18,7 +18,7 @@ test("with an empty home, seiki builds, runs, and says which line to add", async
   expect(status.data.battery_level).toBe("");
   expect(box.conf).toContain(`exec-once = ${box.path("live/daemon")}`);
   // The look alone.
-  expect(box.conf).not.toMatch(/^\s*(?:bind|\$|monitor|input|env)/m);
+  expect(box.conf).not.toMatch(/^\s*(?:bind|\$(?!hypricer_)|monitor|input|env)/m);
   expect(box.processes()).toHaveLength(1);
 
   const conf = box.conf;

@@ -8,6 +8,7 @@ import { createTheme } from "../../../cli/actions/new-theme.ts";
 import { loadPlanOrThrow } from "../../../codegen/load/plan-from-profile.ts";
 import { Root } from "../../../codegen/load/root-file-reader.ts";
 import { NamePrefixer } from "../../../codegen/load/untrusted/prefix-names.ts";
+import { UI_ROLES } from "../../../runtime/base/palette-roles.ts";
 import { createConfigReader } from "../../../runtime/languages/hyprland/create-hyprlang-reader.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 import { GENERATIONS, placed } from "../../support/omarchy.ts";
@@ -52,7 +53,7 @@ function expectPrefixed(box, sourced = "") {
   expect(problems).toEqual([]);
   expect(found(sourced + conf, /\bname = (\S+)/g)).toEqual(rules);
   expect(found(lua.split("-- The theme:")[1], /\bname = "([^"]+)"/g)).toEqual(rules);
-  expect([...meaning.variables.keys()]).toEqual(
+  expect([...meaning.variables.keys()].slice(UI_ROLES.length)).toEqual(
     ["mainMod", "gap", "rgb", "edge"].map((name) => `hypricer_theme_${name}`),
   );
   expect(found(lua, /hl\.curve\("(\w+)"/g)).toEqual(["hypricer_theme_quick", "hypricer_theme_default"]);
@@ -72,6 +73,13 @@ test("its rules, variables and curves get a prefix, and Hyprland reads none of i
   const box = await installed(NAMING);
   expect(expectPrefixed(box)).not.toMatch(/^\s*source/m);
   expect(box.read("themes/t/template.conf")).toBe(NAMING["template.conf"]);
+});
+
+test("it cannot redefine the palette's names, which the user's own config reads", async () => {
+  const files = { "theme.toml": 'palette.accent = "#112233"', "template.conf": "$hypricer_accent = 5" };
+  expect(rendererOf(await installed(files))().conf.match(/^\$hypricer_accent =.*/gm)).toEqual([
+    "$hypricer_accent = rgb(112233)",
+  ]);
 });
 
 test("the prefix stays in a theme that extends it, and in a copy", async () => {

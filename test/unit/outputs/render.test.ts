@@ -5,7 +5,7 @@ import { fuzzRuns } from "../../support/fuzz.ts";
 import { rendererOf } from "../../support/renderer.ts";
 import { manual, Sandbox, theme } from "../../support/sandbox.ts";
 
-const body = (text: string) => text.split("\n").slice(2).join("\n").trimEnd();
+const body = (text: string) => text.replace(/^[\s\S]*?\$hypricer_error = .*\n/, "").trimEnd();
 
 test("text that is not a tag is left unchanged", () => {
   const template =

@@ -14,7 +14,7 @@ const MAX_LOCALS = 150;
 /** Names that the generated code needs for itself. */
 const RESERVED_NAMES =
   `hl os io math string table debug package require dofile select tostring tonumber assert pairs ipairs vars w m mw mh
-  undo library on_every_load include read_colors gradient`.split(/\s+/);
+  undo library on_every_load include read_colors gradient hypricer`.split(/\s+/);
 
 const CONVERSIONS: Record<string, string> = {
   "boolean to boolean": "",
@@ -75,9 +75,12 @@ export class LuaVariables {
   }
 
   /** Each definition is a new local, because a function that runs later must see the value from its own line. */
-  define(node: Variable, printer: VariablePrinter): string {
-    const exact = printer.exact();
-    const live = (exact !== undefined && node.uses.some((use) => this.isLive(use))) || this.plan.generated.has(node);
+  define(node: Variable, printer: VariablePrinter, external?: string): string {
+    const exact = external ?? printer.exact();
+    const live =
+      external !== undefined ||
+      (exact !== undefined && node.uses.some((use) => this.isLive(use))) ||
+      this.plan.generated.has(node);
     const value = live ? removeEscapes(node.value) : normalise(removeEscapes(node.value));
     const code = exact ?? (typeof value === "boolean" ? printer.whole(value) : undefined) ?? printer.show(value);
     const shared = this.plan.shared.has(node.name);

@@ -15,12 +15,20 @@ import { placeOf, type TranslationCache } from "../translation-cache.ts";
 import { LuaVariables, type VariablePrinter } from "./lua-variables.ts";
 import { planVariables, type VariablePlan } from "./variable-plan.ts";
 
+/** A variable whose value the Lua gets from `code`, each time it loads. */
+export interface ExternalVariable {
+  code: string;
+  /** A statement that must run first. */
+  after?: string;
+}
+
 interface ConvertOptions {
   translations: TranslationCache;
   /** Lines to leave out, in addition to those that are invalid by themselves. */
   refused: ReadonlyMap<Assignment, Finding>;
   /** The paths of the files whose colours another tool writes. */
   generated: ReadonlySet<string>;
+  external: ReadonlyMap<Variable, ExternalVariable>;
   /** Set to get one Lua file per sourced file. Returns its path, relative to the main file and without `.lua`. */
   placeOf?: (path: string) => string;
 }
@@ -124,7 +132,9 @@ class ReadableLua extends LuaConverter {
       this.addFindings([{ message: `$${node.name} is inlined at ${where}, so changing it here has no effect there.` }]);
     }
     const printer = this.variables.printerFor(node);
-    this.out.statement(this.variables.define(node, printer) + trailing(node));
+    const external = this.options.external.get(node);
+    if (external?.after) this.out.statement(external.after);
+    this.out.statement(this.variables.define(node, printer, external?.code) + trailing(node));
     this.noteInlined(node, printer);
     if (this.plan.generated.has(node)) this.pendingColorFile = node.file;
   }

@@ -2,7 +2,7 @@
 // are wall-clock times in ms.
 
 import type { Language } from "../../../base/paths.ts";
-import { error, type Problem, truncate } from "../../../base/problem.ts";
+import { error, type Problem, truncate, warning } from "../../../base/problem.ts";
 import type { ConfigMeaning, RenderedConfig } from "../../render/rendered-config.ts";
 import { emptyConfigInfo, type UserConfigInfo } from "../inspect-user-config.ts";
 import { findRejection, type Rejection } from "./rejected-configs.ts";
@@ -62,7 +62,8 @@ export interface StepResult {
 
 /** The meaning of a text that has not been read. It differs from every theme's, and no patch leads to it. */
 export const UNREAD_CONFIG: ConfigMeaning = { options: new Map(), structure: ["\0unknown"], variables: new Map() };
-const NO_THEME: ConfigMeaning = { ...UNREAD_CONFIG, structure: ["\0none"] };
+/** The meaning of the hyprlang file beside a Lua template's, by that template's meaning. It has only the palette. */
+const WITHOUT_THEME = new WeakMap<ConfigMeaning, ConfigMeaning>();
 
 export function isUnreadConfig({ options }: ConfigMeaning): boolean {
   return options === UNREAD_CONFIG.options;
@@ -105,7 +106,12 @@ export function withHyprlandState(state: SessionState, changes: Partial<Hyprland
 
 /** A Hyprland that reads hyprlang gets no theme from a template in Lua. */
 export function configForLanguage(language: Language, document: RenderedConfig): ConfigMeaning {
-  return document.luaOnly && language === "hyprlang" ? NO_THEME : document.meaning;
+  if (!document.luaOnly || language === "lua") return document.meaning;
+  return WITHOUT_THEME.getOrInsertComputed(document.meaning, ({ variables }) => ({
+    options: new Map(),
+    structure: ["\0none"],
+    variables,
+  }));
 }
 
 export function sameText(language: Language, a: RenderedConfig, b: RenderedConfig): boolean {
@@ -130,8 +136,16 @@ export function configToApply({ wanted, good, rejections }: SessionState): Rende
   return wanted && findRejection(rejections, wanted.meaning) ? good : wanted;
 }
 
+function earlyPaletteWarning(user: UserConfigInfo | undefined): Problem | undefined {
+  if (!user?.earlyPaletteUse) return undefined;
+  const message = "This line uses hypricer's palette, which only exists after the include line.";
+  return warning("palette-before-include", message, "Move it below the include line.", user.earlyPaletteUse);
+}
+
 export function problemsOf({ wanted, rejections, failures, hyprland }: SessionState): Problem[] {
-  const problems = [failures.files, failures.hyprland].filter((found) => found !== undefined);
+  const problems = [failures.files, failures.hyprland, earlyPaletteWarning(hyprland?.user)].filter(
+    (found) => found !== undefined,
+  );
   const rejected = (complaint: string, hint: string): Problem[] => [
     ...problems,
     error("output-rejected", `Hyprland rejected the theme's output: ${truncate(complaint, 600)}`, hint),
