@@ -27,12 +27,10 @@ import { errorCode } from "./problem.ts";
 export function throwIfReadOnly(path: string): void {
   const stat = statIfThere(path);
   if (stat && !stat.isFile()) throw new Error("it is not a regular file");
-  if (stat && (stat.mode & 0o200) === 0) {
-    throw new Error(
-      followLinks(path) === path ? "it is read-only" : `it leads to ${followLinks(path)}, which is read-only`,
-    );
-  }
-  const folder = dirname(followLinks(path));
+  const target = followLinks(path);
+  if (stat && (stat.mode & 0o200) === 0)
+    throw new Error(target === path ? "it is read-only" : `it leads to ${target}, which is read-only`);
+  const folder = dirname(target);
   try {
     accessSync(folder, constants.W_OK);
   } catch (thrown) {

@@ -30,11 +30,13 @@ async function afterRest(box: Sandbox, ...args: string[]) {
 /** From the start of the command until the file of the last app has been replaced. */
 async function untilRestyled(box: Sandbox, ...args: string[]) {
   await Bun.sleep(REST_MS);
-  const { promise, resolve } = Promise.withResolvers<number>();
-  const watcher = watch(box.path("live/apps"), (_, name) => name === "vscode.json" && resolve(performance.now()));
+  let end = 0;
+  const watcher = watch(box.path("live/apps"), () => {
+    end = performance.now();
+  });
   const start = performance.now();
   await box.ok(...args);
-  const end = await Promise.race([promise, Bun.sleep(REST_MS)]);
+  await Bun.sleep(REST_MS);
   watcher.close();
   if (!end) throw new Error(`${args.join(" ")} changed no colours`);
   return end - start;
