@@ -39,7 +39,7 @@ async function showsStudio(box: Sandbox) {
   const { page, complaints } = await openPage(box, `${address}#wallpapers`);
   await page.getByRole("button", { name: "dusk" }).click();
   const accent = () => page.locator(".desktop").evaluate((element) => element.style.getPropertyValue("--c-accent"));
-  await eventually(async () => expect(await accent()).toBe("#f27fb2"), 90_000);
+  await eventually(async () => expect(await accent()).toBe("#f07fbb"), 90_000);
   expect(complaints).toEqual([]);
   await page.close();
   for (const { pid, command } of box.processes())

@@ -9,7 +9,7 @@ import { type Pixels, TOO_MANY_PIXELS, toBmp, toPixels } from "./pixels.ts";
 
 export const MAX_PICTURE_BYTES = 256 * 1024 * 1024;
 /** A larger sample takes longer, and gives nearly the same colours. */
-const [SAMPLE_WIDTH, SAMPLE_HEIGHT] = [64, 36];
+const [SAMPLE_WIDTH, SAMPLE_HEIGHT] = [48, 27];
 
 interface Format {
   name: string;
