@@ -188,7 +188,7 @@ function loadPart(root: Root, settings: Settings, words: KnownTagNames, app: App
 }
 
 function warnIfUnescaped(id: string, { file, parts }: Template): Problem[] {
-  const tag = parts.find((part) => typeof part !== "string" && part.kind === "value");
+  const tag = parts.find((part) => typeof part !== "string" && part.kind === "value" && !part.unprinted);
   if (typeof tag !== "object") return [];
   const message = `The format of the output ${id} is not known, so ${tag.name} is inserted without escaping, and could be read as code.`;
   const hint = `Give [output.${id}] a format: the app's name if it is a built-in app, or one of ${GENERAL_FORMATS.join(", ")}. With plain, only line breaks are removed.`;
@@ -203,7 +203,11 @@ function warnIfWeakerFormat(
   { inputs }: KnownTagNames,
 ): Problem[] {
   const tag = parts.find(
-    (part) => typeof part !== "string" && part.kind === "value" && !isBuiltInNumberOrChoice(inputs.get(part.name)),
+    (part) =>
+      typeof part !== "string" &&
+      part.kind === "value" &&
+      !part.unprinted &&
+      !isBuiltInNumberOrChoice(inputs.get(part.name)),
   );
   if (typeof tag !== "object" || !isAppFormat(wanted) || isAppFormat(format)) return [];
   const message = `The output ${id} has the format ${format}, so ${tag.name} is not escaped for ${wanted}, which could read it as code.`;
