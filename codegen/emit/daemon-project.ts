@@ -34,13 +34,7 @@ const SKELETON = ["main.ts", "package.json", "tsconfig.json", "README.md"];
 /** `entryPoints` are extra files, by name, that are run in place of main.ts. */
 export function assembleProject(plan: Plan, dialect: Dialect, entryPoints: Record<string, string> = {}): Project {
   const files = new Map([...Object.entries(entryPoints), ...runtimeSources(), ...appSources()]);
-  files.set(
-    "app-code.ts",
-    generateAppCodeModule(
-      ".",
-      appCodeModules().filter((module) => appSources().has(`templates/apps/${module}.ts`)),
-    ),
-  );
+  files.set("app-code.ts", generateAppCodeModule(".", neededAppCode(plan)));
   for (const name of SKELETON) files.set(name, readAsset(`templates/project/${name.replace(".json", ".jsonc")}`));
   files.set("theme.json", `${JSON.stringify(plan.data, null, 2)}\n`);
   if (hasOutputs(plan)) files.set("outputs.json", `${JSON.stringify(withRuntimeHash(plan.outputs), null, 2)}\n`);
@@ -78,6 +72,13 @@ function appSources(): ReadonlyMap<string, string> {
     );
   ofApps ??= new Map(paths().map((path) => [path, readAsset(path)]));
   return ofApps;
+}
+
+/** Any output may use an app's format or include syntax. The other modules are only for that app. */
+function neededAppCode(plan: Plan): string[] {
+  const isUsed = (module: string): boolean => /\/(?:format|include)/.test(module) || dirname(module) in plan.outputs;
+  const modules = hasOutputs(plan) ? appCodeModules() : [];
+  return modules.filter((module) => isUsed(module) && appSources().has(`templates/apps/${module}.ts`));
 }
 
 /** The analysis of a style sheet is cached on disk. The hash discards that cache when hypricer's code changes. */
