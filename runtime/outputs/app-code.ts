@@ -7,7 +7,7 @@ import { getOwn } from "../base/object-helpers.ts";
 
 type Loaders = Readonly<Record<string, () => unknown>>;
 
-const MODULE_FILE = /^(?:format(?:-\w+)?|include|update|editions|recolor|setup)\.ts$/;
+const MODULE_FILE = /^(?:format(?:-\w+)?|include|update|editions|recolor|setup|native-host)\.ts$/;
 
 let loaders: Loaders | undefined;
 const loaded = new Map<string, unknown>();
