@@ -3,13 +3,16 @@ import fc from "fast-check";
 import { readAsset } from "../../../codegen/bundled-files.ts";
 import { builtInApps } from "../../../codegen/load/apps.ts";
 import { contrast } from "../../../runtime/api.ts";
+import { colorDistance } from "../../../runtime/base/color.ts";
 import { MATERIAL_VARIANTS, ROLES } from "../../../runtime/base/palette-roles.ts";
+import { roleContrast } from "../../../runtime/theme/palette/color-helpers.ts";
 import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
 import {
   createMaterialScheme,
   rolesFromMaterialScheme,
 } from "../../../runtime/theme/palette/generate-material-scheme.ts";
 import { textBackgroundPairs } from "../../../runtime/theme/palette/text-background-pairs.ts";
+import { MIN_VISIBLE_DISTANCE, withVisibleSelection } from "../../../runtime/theme/palette/visible-selection.ts";
 import { fuzzRuns } from "../../support/fuzz.ts";
 
 const color = fc.integer({ min: 0, max: 0xffffff }).map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`);
@@ -55,6 +58,32 @@ test("in a light terminal, black and white can be read on the background and on 
   expect(least("black", "green yellow cyan red")).toBeGreaterThan(3.8);
   expect(least("white", "black")).toBeGreaterThan(3);
   expect(contrast(palette.bright_black, palette.text)).toBeGreaterThan(2);
+});
+
+test("whatever selection a palette sets, the one that is drawn stands out from the panels and can be read", () => {
+  const given = fc.record({
+    background: color,
+    surface: fc.option(color, { nil: undefined }),
+    on_selection: color,
+    like: fc.constantFrom("background", "surface", "on_selection", "accent"),
+    alpha: fc.constantFrom("", "", "00", "40"),
+  });
+  fc.assert(
+    fc.property(given, ({ like, alpha, ...roles }) => {
+      const selection = completePalette(JSON.parse(JSON.stringify(roles)))[like] + alpha;
+      const palette = completePalette(JSON.parse(JSON.stringify({ ...roles, selection, overlay: roles.background })));
+      const drawn = withVisibleSelection(palette);
+      expect(palette).toMatchObject({ selection, on_selection: roles.on_selection, overlay: roles.background });
+      for (const [role, panel] of ["selection background", "selection surface", "overlay background"].map((pair) =>
+        pair.split(" "),
+      ))
+        expect(colorDistance(drawn[role], drawn[panel])).toBeGreaterThanOrEqual(MIN_VISIBLE_DISTANCE);
+      expect(roleContrast(drawn, "on_selection", "selection")).toBeGreaterThanOrEqual(4.5);
+    }),
+    { seed: 7, numRuns: fuzzRuns(200) },
+  );
+  const good = completePalette({ background: "#1a1b26", selection: "#c0caf5", on_selection: "#1a1b26" });
+  expect(withVisibleSelection(good)).toBe(good);
 });
 
 const [INK, GROUND] = [/foreground|fg|font_color|text(?:.color)?|^color$/, /background(?:.color)?|bg|inner_color/];
