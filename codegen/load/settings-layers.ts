@@ -14,7 +14,7 @@ import { readRuntimeToml, storedIn, storedLayers } from "../../runtime/settings/
 import { handWrittenLayers, profilePath } from "../../runtime/settings/settings-files.ts";
 import type { Stored } from "../../runtime/settings/stored-changes.ts";
 import { Config, Profile } from "../schema/profile.ts";
-import { Theme } from "../schema/theme.ts";
+import { Theme, ThemeOutputs } from "../schema/theme.ts";
 import { type KeyPath, validateAgainstSchema } from "../schema/validate.ts";
 import type { Root } from "./root-file-reader.ts";
 import { readThemesLock, THEMES_LOCK } from "./themes-lock.ts";
@@ -125,10 +125,26 @@ export function loadThemeChain(root: Root, name: string, named: SourceLocation =
         toml.place(["dynamic", tag]),
       );
     }
-    chain.unshift({ ...toml, kind: "theme", table, folder });
+    chain.unshift(withOutputsFile(root, { ...toml, kind: "theme", table, folder }, table.meta?.outputs));
     [next, place] = [table.extends, () => toml.place(["extends"])];
   }
   return chain;
+}
+
+/** The theme's own keys override those of the file. */
+function withOutputsFile(root: Root, theme: Layer, name: string | undefined): Layer {
+  if (name === undefined) return theme;
+  const file =
+    root.find(`${theme.folder}/${name}`) ??
+    fail("file-not-found", `The theme has no file ${name}.`, "Remove meta.outputs.", theme.place(["meta", "outputs"]));
+  const toml = root.toml(file);
+  const table = validateAgainstSchema(ThemeOutputs, toml.table, toml.place, root.problems) ?? {};
+  const place: Layer["place"] = (path) => (lastLayerWith([toml, theme], path) ?? theme).place(path);
+  return { ...theme, table: mergeTables([table, theme.table]), place };
+}
+
+function themeFolderOf(root: Root, path: string): string | undefined {
+  return /^themes\/[^/]+/.exec(root.name(path))?.[0];
 }
 
 /** If `given` is set, it replaces what runtime.toml stores. */
@@ -139,7 +155,7 @@ export function loadSettings(root: Root, profile: string, given?: Stored): Setti
   const files = handWrittenLayers(profile, stored, (path) => {
     const file = root.find(path);
     // Its files were checked only as a theme's, but here they would count as the user's own.
-    if (file && isUntrustedTheme(root, /^themes\/[^/]+/.exec(root.name(path))?.[0])) {
+    if (file && isUntrustedTheme(root, themeFolderOf(root, path))) {
       // The theme that `hypricer import` made has been deleted, and this one has taken its name.
       if ([stored.all.imports].flat().includes(path)) return undefined;
       fail("code-not-trusted", "A file of an untrusted theme cannot be imported.", "Read it, and import a copy.", {
@@ -163,7 +179,9 @@ export function loadSettings(root: Root, profile: string, given?: Stored): Setti
     );
   const layers = [...files, ...storedLayers(stored, profile, runtimeToml)].map((layer): Layer => {
     const schema = isForAllThemes(layer) ? Config : Profile;
-    return { ...layer, table: validateAgainstSchema(schema, layer.table, layer.place, root.problems) ?? {} };
+    const table = validateAgainstSchema(schema, layer.table, layer.place, root.problems) ?? {};
+    // The paths in a theme's file start from its folder, even if a profile imports that file.
+    return { ...layer, table, folder: themeFolderOf(root, layer.file) };
   });
   const naming = layers.findLast(({ table }) => table.base_theme !== undefined);
   const top = { file: files.at(-1)?.file, line: 1 };

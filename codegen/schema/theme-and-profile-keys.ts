@@ -1,8 +1,7 @@
 // The keys that both a theme and a profile may have.
 
 import Type, { type Static } from "typebox";
-import { MATERIAL_VARIANTS } from "../../runtime/base/palette-roles.ts";
-import { SYNTAX_NAMES } from "../../runtime/outputs/apps/foreign-templates/foreign-types.ts";
+import { OUTPUT_VARIANTS, SYNTAX_NAMES } from "../../runtime/outputs/apps/foreign-templates/foreign-types.ts";
 import { templateFormats } from "../../runtime/outputs/render/apps/format-rules.ts";
 import { WALLPAPER_TOOLS } from "../../runtime/system/wallpaper/running-tools.ts";
 import {
@@ -39,7 +38,10 @@ const OutputTable = table({
   ),
   mode: optionalChoice(["dark", "light"], "A fixed mode for this output, whatever the palette's mode is."),
   scheme: darkLightValueSchema("A fixed scheme for this output: a name, a family or a file."),
-  variant: optionalChoice(MATERIAL_VARIANTS, "A fixed Material variant for a matugen template."),
+  variant: optionalChoice(
+    OUTPUT_VARIANTS,
+    "A Material variant for a matugen template. With `smart`, a more colourful picture gets a stronger one.",
+  ),
   recolor: Type.Optional(
     Type.Boolean({
       description: "With `false`, an app with a style sheet gets the colours' names, and no rules.",

@@ -40,6 +40,12 @@ export const Theme = table(
         optionalText("A `.conf` or a `.lua` file. By default the `template.conf` or `template.lua` beside this file."),
         { untrusted: "template" },
       ),
+      outputs: optionalText(
+        "A TOML file beside this one, with more of the theme's `output`, `custom_colors` and `custom_values`.",
+        {
+          pattern: String.raw`^[\w-]+\.toml$`,
+        },
+      ),
       inputs: Inputs,
     }),
     static: setting(namedEntries(Type.String(), 'Tag = component id, or "" for a tag that a profile may switch on.'), {
@@ -57,5 +63,10 @@ export const Theme = table(
   },
   "A theme: `themes/NAME/theme.toml`.",
 );
+
+const { output, custom_colors, custom_values } = THEME_AND_PROFILE_KEYS;
+
+/** The file that `meta.outputs` names. */
+export const ThemeOutputs = table({ output, custom_colors, custom_values });
 
 export type Theme = Static<typeof Theme>;

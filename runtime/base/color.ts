@@ -137,6 +137,12 @@ export function colorDistance(first: string, second: string): number {
   return Math.hypot(from.l - to.l, from.a - to.a, from.b - to.b);
 }
 
+/** Returns the distance in CIELAB, where black and white are 100 apart. */
+export function cieLabDistance(first: Rgb, second: Rgb): number {
+  const [from, to] = [culori.convertRgbToLab65(toCulori(first)), culori.convertRgbToLab65(toCulori(second))];
+  return Math.hypot(from.l - to.l, from.a - to.a, from.b - to.b);
+}
+
 /** Reduces the chroma if the colour is outside sRGB. */
 export function fromOklch(l: number, c: number, h: number): string {
   return culori.formatHex(culori.clampChroma({ mode: "oklch", l: clamp(l), c, h }, "oklch"));

@@ -74,7 +74,7 @@ function ignoreNotRunning(command: string | undefined): string | undefined {
   return command && /^(?:pkill|killall) [\w .-]+$/.test(command) ? `${command} || true` : command;
 }
 
-/** The outputs get a file of their own, which can be imported under any theme. */
+/** The outputs get a file of their own, which the theme names, and which can also be imported under any other theme. */
 function themeOf(name: string, config: ColorToolConfig): Map<string, string> {
   const files = new Map([["template.conf", NO_CONFIG]]);
   const output: Table = {};
@@ -90,7 +90,7 @@ function themeOf(name: string, config: ColorToolConfig): Map<string, string> {
     files.set(copy, text);
     const path = target ? shortenHome(target) : `live/apps/${id}.hook.txt`;
     output[id] = {
-      template: `themes/${name}/${copy}`,
+      template: copy,
       syntax,
       path,
       mode,
@@ -103,7 +103,7 @@ function themeOf(name: string, config: ColorToolConfig): Map<string, string> {
     Object.keys(table ?? {}).length > 0 ? table : undefined;
   const settings = {
     inputs: [],
-    meta: { name, description: `Imported from ${config.tool}.` },
+    meta: { name, description: `Imported from ${config.tool}.`, outputs: OUTPUTS_FILE },
     palette: config.palette,
     wallpaper: config.wallpaper,
   };

@@ -3,12 +3,12 @@
 import { isLight } from "../../../runtime/base/color.ts";
 import { readIfThere } from "../../../runtime/base/files.ts";
 import { asTable, deepMerge, getOwn, isTable, mapValues, type Table } from "../../../runtime/base/object-helpers.ts";
-import { MATERIAL_VARIANTS } from "../../../runtime/base/palette-roles.ts";
 import { errorMessage, fail, type Problem, type SourceLocation, warning } from "../../../runtime/base/problem.ts";
 import { readTextFile } from "../../../runtime/base/read-text-file.ts";
 import { MAX_VALUE_SIZE, VALUE_LIMIT_TEXT } from "../../../runtime/base/size-limits.ts";
 import type { TomlFile } from "../../../runtime/languages/parse-toml.ts";
-import type { CustomColor } from "../../../runtime/outputs/apps/foreign-templates/foreign-types.ts";
+import { splitWords } from "../../../runtime/languages/shell/split-words.ts";
+import { type CustomColor, OUTPUT_VARIANTS } from "../../../runtime/outputs/apps/foreign-templates/foreign-types.ts";
 import { WALLPAPER_TOOLS } from "../../../runtime/system/wallpaper/running-tools.ts";
 import { tryParseColor } from "../../../runtime/theme/palette/color-helpers.ts";
 import { isContrastLevel, normalizeVariantName } from "../../../runtime/theme/palette-wallpaper-layer.ts";
@@ -23,6 +23,9 @@ const KNOWN = {
   template:
     "input_path input_path_modes output_path mode type enabled index pre_hook post_hook hook colors_to_compare compare_to",
 };
+/** matugen runs its hooks after each new palette, so an entry with no file gets one that changes with the palette. */
+const EVERY_COLOR = "<* for name, color in colors *>{{ color.default.hex }} <* endfor *>{{ image }}\n";
+const NO_FILE = "/dev/null";
 /** matugen's default, for a picture that has no colour. */
 const DEFAULT_SOURCE = "#4285f4";
 
@@ -34,7 +37,10 @@ const CONFIG_VALUES: Record<string, ValueRule> = {
   fallback_color: { description: "a colour", accepts: (value) => tryParseColor(String(value)) !== undefined },
 };
 const TEMPLATE_VALUES: Record<string, ValueRule> = {
-  mode: { description: "Light, Dark or Amoled", accepts: (value) => /^(?:light|dark|amoled)$/i.test(String(value)) },
+  mode: {
+    description: "Light, Dark, Smart or Amoled",
+    accepts: (value) => /^(?:light|dark|smart|amoled)$/i.test(String(value)),
+  },
   enabled: BOOLEAN_RULE,
   index: NUMBER_RULE,
   pre_hook: TEXT_RULE,
@@ -71,16 +77,18 @@ class Importer {
     const place = this.toml.place(["templates", name]);
     this.warnOfUnknownKeys(entry, ["templates", name], KNOWN.template);
     const [prepare, reload] = [entry.pre_hook, entry.post_hook ?? entry.hook].map((hook) => this.hook(hook, entry));
-    const targets = [entry.output_path ?? []].flat().map((path) => resolveConfigPath(this.toml.file, path));
+    const paths = [entry.output_path ?? []].flat().map((path) => resolveConfigPath(this.toml.file, path));
+    const targets = paths.filter((path) => path !== NO_FILE);
     // Such a template exists only for other templates to include.
     if (targets.length === 0 && !prepare && !reload) return [];
     const type = String(entry.type).replace(/(?<=[a-z])(?=[A-Z])/g, "-");
-    const variant = MATERIAL_VARIANTS.find((each) => each === normalizeVariantName(type.toLowerCase()));
+    const variant = OUTPUT_VARIANTS.find((each) => each === normalizeVariantName(type.toLowerCase()));
     if (entry.type !== undefined && !variant)
       this.warn(["templates", name, "type"], "This scheme type is unknown, so it is not imported.");
     const modeName = String(entry.mode).toLowerCase().replace("amoled", "dark");
     const mode = modeName === "light" || modeName === "dark" ? modeName : undefined;
-    const shared = { name, syntax: "matugen", ...this.source(entry, place), mode, variant, place } as const;
+    const source = targets.length > 0 ? this.source(entry, place) : { text: EVERY_COLOR };
+    const shared = { name, syntax: "matugen", ...source, mode, variant, place } as const;
     return (targets.length > 0 ? targets : [undefined]).map((target, at, all) => ({
       ...shared,
       target,
@@ -90,10 +98,11 @@ class Importer {
   }
 
   /** Reads a template, inlines what it includes, and changes custom delimiters to the default ones. */
-  private source(entry: Table, place: SourceLocation, depth = 0): { file: string; text: string } {
+  private source(entry: Table, place: SourceLocation, depth = 0): { file?: string; text: string } {
     const { dark = entry.input_path, light = entry.input_path } = asTable(entry.input_path_modes);
     if (dark === undefined || light === undefined)
       fail("missing-key", "The template has no input_path.", undefined, place);
+    if (dark === NO_FILE && light === NO_FILE) return { text: "" };
     let size = 0;
     const included = (whole: string, name: string): string => {
       const other = depth < 3 ? getOwn(this.entries, name) : undefined;
@@ -108,8 +117,10 @@ class Importer {
         /<\* *include +"([^"]*)" *\*>/g,
         included,
       );
+    // The empty tag keeps the whitespace at the start of a branch.
+    const branch = (path: unknown): string => `{{ "" }}${read(path)}`;
     const text =
-      dark === light ? read(dark) : `<* if {{ is_dark_mode }} *>${read(dark)}<* else *>${read(light)}<* endif *>`;
+      dark === light ? read(dark) : `<* if {{ is_dark_mode }} *>${branch(dark)}<* else *>${branch(light)}<* endif *>`;
     return { file: resolveConfigPath(this.toml.file, dark), text };
   }
 
@@ -117,9 +128,11 @@ class Importer {
     const changes = new Map<string, string>();
     for (const [key, usual] of Object.entries(DELIMITERS)) {
       const own = String(entry[key] ?? this.config[key] ?? "") || usual;
-      if (own !== usual) changes.set(own, usual).set(usual, `\\${usual}`);
+      if (own !== usual) changes.set(own, usual).set(`\\${own}`, own).set(usual, `\\${usual}`);
     }
     if (changes.size === 0) return text;
+    // Any other backslash is text, and must not escape one that is added.
+    changes.set("\\", "\\\\").set("\\\\", "\\\\");
     const longestFirst = [...changes.keys()].sort((a, b) => b.length - a.length);
     const pattern = new RegExp(longestFirst.map(RegExp.escape).join("|"), "g");
     return text.replace(pattern, (found) => changes.get(found) ?? found);
@@ -131,7 +144,7 @@ class Importer {
     const compared = this.withDefaultDelimiters(String(entry.compare_to), entry);
     const subject = compared.includes("{{") ? compared : JSON.stringify(compared);
     const closest = `{{ ${subject} | closest: ${among.map((each) => JSON.stringify(String(each))).join(", ")} }}`;
-    return this.withDefaultDelimiters(given, entry).replace(/\{\{ *closest_color *\}\}/g, (whole) =>
+    return withHomeInQuotes(this.withDefaultDelimiters(given, entry)).replace(/\{\{ *closest_color *\}\}/g, (whole) =>
       among.length > 0 ? closest : whole,
     );
   }
@@ -164,6 +177,7 @@ class Importer {
   wallpaper(): Table | undefined {
     const table = this.usable(this.config.wallpaper, ["config", "wallpaper"], { set: BOOLEAN_RULE });
     if (table.command === undefined || table.set === false) return undefined;
+    this.warnOfUnknownKeys(table, ["config", "wallpaper"], "command arguments set");
     const [line, path] = [[table.command, table.arguments ?? []].flat().join(" "), ["config", "wallpaper", "command"]];
     const tool = WALLPAPER_TOOLS.find((each) => new RegExp(`\\b${each}\\b`).test(line));
     const toolsHint = `\`hypricer wallpaper\` sets the wallpaper through ${WALLPAPER_TOOLS.join(", ")}.`;
@@ -172,6 +186,16 @@ class Importer {
     if (line.includes("--transition")) this.warn(path, "The wallpaper transition is not imported.", variableHint);
     return { tool };
   }
+}
+
+/** matugen expands each `~/` of a hook, but a shell expands only one at the start of an unquoted word. */
+function withHomeInQuotes(hook: string): string {
+  return hook.replace(/~(?=\/)/g, (tilde, at: number) => {
+    const { open } = splitWords(hook.slice(0, at));
+    if (open === "single") return `'"$HOME"'`;
+    if (open === "double") return "$HOME";
+    return /^\s?$/.test(hook.charAt(at - 1)) ? tilde : '"$HOME"';
+  });
 }
 
 /** matugen gets its source colour and mode on the command line, so we can only find them in its last output. */

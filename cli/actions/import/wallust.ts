@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { listFilesRecursively } from "../../../codegen/bundled-files.ts";
 import { statIfThere } from "../../../runtime/base/files.ts";
 import { asTable, mapValues, type Table } from "../../../runtime/base/object-helpers.ts";
-import { fail, type Problem, type SourceLocation } from "../../../runtime/base/problem.ts";
+import { fail, type Problem, type SourceLocation, warning } from "../../../runtime/base/problem.ts";
 import { readTextFile } from "../../../runtime/base/read-text-file.ts";
 import type { TomlFile } from "../../../runtime/languages/parse-toml.ts";
 import { type ColorToolConfig, readTemplateOrWarn, type ToolTemplate } from "./color-tool-types.ts";
@@ -15,6 +15,21 @@ import { resolveConfigPath } from "./tool-config-paths.ts";
 const EVERY_COLOR = '{{ colors | join(" ") }}\n';
 const DEFAULT_SOURCE = "#4f8f6b";
 const TEMPLATE_VALUES = { pywal: BOOLEAN_RULE, new_engine: BOOLEAN_RULE, max_depth: NUMBER_RULE };
+const CONFIG_VALUES: Record<string, ValueRule> = {
+  alpha: NUMBER_RULE,
+  no_hooks: BOOLEAN_RULE,
+  env_vars: BOOLEAN_RULE,
+  style: { description: "dark or light", accepts: (value) => /dark|light/i.test(String(value)) },
+};
+const IMPORTED_KEYS = [...Object.keys(CONFIG_VALUES), "palette", "filter", "templates", "entry", "hooks"];
+
+/** A variable that is not set stays in the path, so that the template is reported. */
+function expandVariables(path: unknown): unknown {
+  if (typeof path !== "string") return path;
+  const expanded = (whole: string, braced?: string, fallback?: string, bare?: string): string =>
+    process.env[braced ?? bare ?? ""] ?? fallback ?? whole;
+  return path.replace(/\$(?:\{(\w+)(?::-([^}]*))?\}|(\w+))/g, expanded);
+}
 
 /** An entry may be a folder of templates. */
 function templatesOf(config: string, name: string, entry: Table, place: SourceLocation, old: boolean): ToolTemplate[] {
@@ -42,10 +57,17 @@ export function readWallustConfig({ table: whole, file, place }: TomlFile): Colo
   const problems: Problem[] = [];
   const usable = (given: unknown, path: string[], expected: Record<string, ValueRule>): Table =>
     dropInvalidValues(asTable(given), expected, (key) => place([...path, key]), problems);
-  const table = usable(whole, [], { alpha: NUMBER_RULE, no_hooks: BOOLEAN_RULE });
+  const table = usable(whole, [], CONFIG_VALUES);
+  const ignored = Object.keys(table).filter((each) => !IMPORTED_KEYS.includes(each));
+  if (ignored.length > 0) {
+    const message = `These settings of wallust are not imported: ${ignored.join(", ")}.`;
+    const hint = "hypricer takes the colours from a picture in its own way.";
+    problems.push(warning("not-imported", message, hint, place(ignored.slice(0, 1))));
+  }
   const [key, old] = Array.isArray(table.entry) ? ["entry", true] : ["templates", false];
   const templates = Object.entries(Object(table[key])).flatMap(([name, entry]) => {
     const values = usable(entry, [key, name], TEMPLATE_VALUES);
+    if (table.env_vars) values.target = expandVariables(values.target ?? values.dst);
     return readTemplateOrWarn(name, problems, () => templatesOf(file, name, values, place([key, name]), old));
   });
   const allText = mapValues(asTable(table.hooks), () => TEXT_RULE);

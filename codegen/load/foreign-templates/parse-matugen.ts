@@ -4,7 +4,8 @@ import type { Expression, TemplateNode } from "../../../runtime/theme/templates/
 import { IfForTreeBuilder, parseLoopVariables } from "../templates/if-for-tree-builder.ts";
 import { constantNode, operatorNode, parseOperatorChain, Tokenizer } from "../templates/tokenizer.ts";
 
-const DELIMITER = /\\(\{\{|\}\}|<\*|\*>)|\{\{(?!\{)|<\*/g;
+const DELIMITER = /\\(\{\{|\}\}|<\*|\*>|\\)|\{\{(?!\{)|<\*/g;
+const BARE_WORD = /\s*[A-Za-z_]\w*\s*(?:[,|]|\}\})/y;
 /** In matugen 2, `set_lightness` adds to the lightness. Only a template for that version has a negative amount. */
 const VERSION_2_SIGN = /\|\s{0,8}set_lightness\s{0,8}:\s{0,8}-/;
 
@@ -25,13 +26,14 @@ export function parseMatugen(text: string, file: string): TemplateNode[] {
 
 function block(cursor: Tokenizer, blocks: IfForTreeBuilder, reader: Reader, line: number): void {
   const word = cursor.take("if", "else", "endif", "for", "endfor") ?? cursor.unexpected("if, else, for or an end");
-  if (word === "if") blocks.openIf(line, cursor.take("not") ? operatorNode("not", reader.operand()) : reader.operand());
+  if (word === "if") blocks.openIf(line, reader.condition());
   else if (word === "else") blocks.branch(line);
   else if (word === "for") {
     const [names, first] = [parseLoopVariables(cursor), reader.operand()];
     blocks.openFor(line, names, cursor.take("..") ? operatorNode("range", first, reader.operand()) : first);
   } else blocks.close(word === "endif" ? "if" : "for");
   cursor.expect("*>");
+  if (word === "if" || word === "else") cursor.skipSpace();
 }
 
 class Reader {
@@ -47,10 +49,7 @@ class Reader {
     while (cursor.take("|")) {
       const name = cursor.name();
       const given = [value];
-      for (let more = cursor.take(":"); more; more = cursor.take(",")) {
-        const space = cursor.take("hsl", "hsv");
-        given.push(space ? constantNode(space) : this.sum());
-      }
+      for (let more = cursor.take(":"); more; more = cursor.take(",")) given.push(this.argument());
       value = { kind: "filter", name: this.isVersion2 && name === "set_lightness" ? "lighten" : name, given };
     }
     cursor.expect("}}");
@@ -60,6 +59,7 @@ class Reader {
   operand(): Expression {
     const { cursor } = this;
     if (cursor.take("{{")) return this.tag();
+    if (cursor.take("+")) return this.operand();
     if (cursor.take("-")) return operatorNode("-", constantNode(0), this.operand());
     const literal = cursor.literal();
     if (literal) return literal;
@@ -68,6 +68,29 @@ class Reader {
     while (cursor.take("."))
       value = { kind: "field", of: value, key: constantNode(cursor.name().replace(/^_(?=\d)/, "")) };
     return value;
+  }
+
+  condition(): Expression {
+    return this.cursor.take("not") ? operatorNode("not", this.operand()) : this.operand();
+  }
+
+  /** In a filter's arguments, a word with no quotes is text, and an `if` chooses between two values. */
+  private argument(): Expression {
+    const { cursor } = this;
+    BARE_WORD.lastIndex = cursor.at;
+    if (BARE_WORD.test(cursor.text)) return constantNode(cursor.name());
+    if (cursor.peek() !== "<") return this.sum();
+    const after = (...words: string[]): void => {
+      for (const word of words) cursor.expect(word);
+    };
+    after("<", "*", "if");
+    const test = this.condition();
+    after("*>");
+    const yes = this.operand();
+    after("<", "*", "else", "*>");
+    const no = this.operand();
+    after("<", "*", "endif", "*>");
+    return { kind: "choice", test, yes, no };
   }
 
   private sum(): Expression {

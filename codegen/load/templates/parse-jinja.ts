@@ -7,7 +7,6 @@ import { constantNode, operatorNode, parseOperatorChain, Tokenizer } from "./tok
 
 const OPENING = /\{([{%#])(-?)/g;
 const END_OF_RAW = /\{%(-?)\s{0,80}endraw\s{0,80}(-?)%\}/g;
-const SPACE = /\s*/y;
 
 function search(pattern: RegExp, { text, at }: Tokenizer): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -16,7 +15,7 @@ function search(pattern: RegExp, { text, at }: Tokenizer): RegExpExecArray | nul
 
 /** A `-` in a delimiter removes the whitespace next to it. */
 function trimAfter(cursor: Tokenizer, closer: string | undefined): void {
-  if (closer?.startsWith("-")) cursor.at += search(SPACE, cursor)?.[0].length ?? 0;
+  if (closer?.startsWith("-")) cursor.skipSpace();
 }
 
 export function parseJinja(text: string, file: string): TemplateNode[] {

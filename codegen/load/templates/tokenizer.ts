@@ -58,6 +58,10 @@ export class Tokenizer {
     return word;
   }
 
+  skipSpace(): void {
+    while (/\s/.test(this.text.charAt(this.at))) this.at++;
+  }
+
   /** Consumes and returns the next word if it is one of `words`. */
   take(...words: string[]): string | undefined {
     return words.includes(this.peek()) ? this.next() : undefined;

@@ -1,6 +1,14 @@
 // The colour filters of our own templates and of matugen's. Filters run before the format is applied, so a colour carries its format.
 
-import { adjustHslOrHsv, clamp, type HslOrHsv, type HslOrHsvName, mapChannels, type Rgb } from "../../base/color.ts";
+import {
+  adjustHslOrHsv,
+  cieLabDistance,
+  clamp,
+  type HslOrHsv,
+  type HslOrHsvName,
+  mapChannels,
+  type Rgb,
+} from "../../base/color.ts";
 import {
   expectColor,
   expectNumber,
@@ -27,7 +35,8 @@ function rgbFilter(change: (rgb: Rgb, ...args: Array<Value | undefined>) => Rgb)
   };
 }
 
-function spaceOf(name: Value | undefined = "hsl"): HslOrHsvName {
+function spaceOf(given: Value | undefined = "hsl"): HslOrHsvName {
+  const name = expectText(given).toLowerCase();
   return name === "hsl" || name === "hsv" ? name : failWrongType(name, "hsl or hsv");
 }
 
@@ -52,7 +61,7 @@ function closest(value: Value, ...among: Array<Value | undefined>): Value {
   const { rgb } = colorOf(value);
   let [best, minDistance]: [Value, number] = ["", Number.POSITIVE_INFINITY];
   for (let at = 0; at < among.length; at += 2) {
-    const distance = Math.hypot(...colorOf(among[at + 1]).rgb.map((each, index) => each - (rgb[index] ?? 0)));
+    const distance = cieLabDistance(rgb, colorOf(among[at + 1]).rgb);
     if (distance < minDistance) [best, minDistance] = [expectText(among[at]), distance];
   }
   return best;
@@ -72,11 +81,11 @@ export const COLOR_FILTERS = {
   grayscale: rgbFilter((rgb) => adjustHslOrHsv(rgb, () => ({ saturation: 0 }))),
   invert: rgbFilter((rgb) => mapChannels(rgb, (value) => 255 - value)),
   harmonize: rgbFilter((rgb, to) => materialBlend().harmonize(rgb, colorOf(to).rgb)),
+  blend: rgbFilter((rgb, to, amount) => materialBlend().blendHue(rgb, colorOf(to).rgb, expectNumber(amount))),
   set_red: channel(0),
   set_green: channel(1),
   set_blue: channel(2),
   set_alpha: (value, alpha): TemplateColor =>
     new TemplateColor(colorOf(value).rgb, clamp(expectNumber(alpha)), colorOf(value).formatName),
-  to_color: colorOf,
   closest,
 } satisfies Record<string, Filter>;

@@ -41,6 +41,7 @@ const COLOR_CHANGES: Record<string, Filter> = {
   ...shared,
   darken: (color, amount) => shared.lighten(color, -expectNumber(amount)),
   desaturate: (color, amount) => shared.saturate(color, -expectNumber(amount)),
+  to_color: (color) => color,
   rotate_hue: rotateHue,
   complementary: (color) => rotateHue(color, 180),
   mix: (color, other, amount = 50) => mix(hexOf(color), hexOf(other), expectNumber(amount) / 100),

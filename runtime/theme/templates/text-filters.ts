@@ -14,10 +14,15 @@ function joined(list: Value, separator: Value | undefined = ""): string {
   return replaceWithinLimit(parts.join("\0"), "\0", expectText(separator));
 }
 
-function words(value: Value): string[] {
-  const spaced = expectText(value).replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
+/** Between a small and a capital letter, before the last capital of `HTTPRequest`, and between a letter and a digit. */
+const WORD_BOUNDARY = /(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})/gu;
+
+export function words(value: Value): string[] {
+  const spaced = expectText(value).replace(WORD_BOUNDARY, " ");
   return spaced.toLowerCase().match(/[^\s_-]+/g) ?? [];
 }
+
+const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** The most common filters of Jinja. */
 export const JINJA_FILTERS = {
@@ -40,14 +45,15 @@ export const CASE_FILTERS = {
   kebab_case: (value) => words(value).join("-"),
   camel_case: (value) =>
     words(value)
-      .map((word, at) => (at === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1)))
+      .map((word, at) => (at === 0 ? word : capitalized(word)))
       .join(""),
+  pascal_case: (value) => words(value).map(capitalized).join(""),
 } satisfies Record<string, Filter>;
 
 /** Makes these filters accept a colour wherever they accept text. */
 export function withColorsAsText(
   filters: Record<string, Filter>,
-  format: (color: TemplateColor) => string,
+  format: (color: TemplateColor) => string | number,
 ): Record<string, Filter> {
   const asText = (value: Value): Value =>
     Array.isArray(value) ? value.map(asText) : value instanceof TemplateColor ? format(value) : value;

@@ -136,3 +136,58 @@ bar = "pkill -USR2 waybar"`,
   box.write({ "themes/t/templates/bar.css": "\n{{ colour0 }}" });
   expect((await box.run("render", "-p", "t")).err).toMatch(/bar.css:2.*Did you mean "color0"/s);
 });
+
+async function imported(files) {
+  const box = new Sandbox(placed("~/tool", files));
+  box.enter();
+  const { problems } = await importToolConfig(box.root, box.path(`~/tool/${Object.keys(files)[0]}`), "t");
+  return { box, problems, outputs: Bun.TOML.parse(box.read("themes/t/outputs.toml")).output };
+}
+
+test("a matugen entry from /dev/null to /dev/null runs its hook after each new palette", async () => {
+  const { box, problems } = await imported({
+    "config.toml": `[templates.hook]\ninput_path = "/dev/null"\noutput_path = "/dev/null"\npost_hook = "echo ran >> '~/runs'"`,
+  });
+  expect(problems).toEqual([]);
+  await box.ok("build", "-p", "t");
+  await eventually(() => expect(box.read("~/runs")).toBe("ran\n"));
+  await box.ok("config", "set", "palette.accent", "#ee1100");
+  await eventually(() => expect(box.read("~/runs")).toBe("ran\nran\n"));
+});
+
+test("matugen's SchemeSmart is imported, and other delimiters keep backslashes and leading space", async () => {
+  const { box, problems, outputs } = await imported({
+    "config.toml": `[templates.a]\ninput_path_modes = { dark = "a", light = "b" }\noutput_path = "~/a"\ntype = "SchemeSmart"
+expr_prefix = "[["\nexpr_postfix = "]]"`,
+    a: String.raw`  \{{ \[[ \\[[ mode ]] \n`,
+    b: "",
+  });
+  expect([problems, outputs.a.variant]).toEqual([[], "smart"]);
+  expect(await box.ok("render", "-p", "t", "--app", "a")).toStartWith(String.raw`  \{{ [[ \dark \n`);
+});
+
+test("wallust 4's style and env_vars are imported, and the other settings are named", async () => {
+  const { box, problems, outputs } = await imported({
+    "wallust.toml": `backend = "resized"\npalette = "salience"\nstyle = "light"\nuse16cols = true\nenv_vars = true
+[templates]\na = { src = "a", dst = "\${NOT_SET:-~/cache}/a" }\nb = { src = "a", dst = "\${HOME}/b" }`,
+    a: "{{ style }} {{ background }}",
+  });
+  expect(problems).toMatchObject([{ line: 1, message: expect.stringContaining("not imported: backend, use16cols.") }]);
+  expect([outputs.a.path, outputs.b.path]).toEqual(["~/cache/a", "~/b"]);
+  expect(await box.ok("render", "-p", "t", "--app", "a")).toMatch(/^light #F/);
+});
+
+test("an imported theme takes its outputs along, under any name, and they count as code", async () => {
+  const { box } = await imported({
+    "wallust.toml": 'alpha = 50\n[templates]\nbar = { src = "bar", dst = "~/bar" }\n[hooks]\nbar = "touch ~/ran"',
+    bar: "{{ alpha }}",
+  });
+  const other = new Sandbox();
+  const install = ["install", box.path("themes/t"), "--name", "theirs"];
+  const refused = await other.run(...install);
+  expect([refused.code, refused.out + refused.err]).toEqual([1, expect.stringContaining("touch ~/ran")]);
+  await other.ok(...install, "--trust");
+  expect(await other.ok("render", "-p", "theirs", "--app", "bar")).toStartWith("50");
+  other.write({ "themes/theirs/outputs.toml": '\n[output.bar]\ntemplate = "gone"\npath = "~/bar"' });
+  expect((await other.run("render", "-p", "theirs")).err).toContain("outputs.toml:3");
+});

@@ -12,6 +12,7 @@ import { hueDistance, toOklch } from "../../../runtime/base/color.ts";
 import { Failure } from "../../../runtime/base/problem.ts";
 import { ForeignOutput } from "../../../runtime/outputs/apps/foreign-templates/foreign-output.ts";
 import { contrast } from "../../../runtime/theme/palette/color-helpers.ts";
+import { hexToHct } from "../../../runtime/theme/palette/generate-material-scheme.ts";
 import { makePalette } from "../../../runtime/theme/palette/make-palette.ts";
 import { materialRoles } from "../../../runtime/theme/palette/material-roles.ts";
 import { catalogLookups, SchemeFinder } from "../../../runtime/theme/palette/schemes/scheme-finder.ts";
@@ -53,8 +54,8 @@ describe("matugen", () => {
     ["{{ colors.on_primary_container.light.hex }} {{ palettes.primary._10.hex }}", "#001d36 #001d36"],
     ["{{ colors.source_color.default.hex }} {{ base16.base00.default.hex }}", "#bbc4d3 #111418"],
     ["{{ colors.primary.default.rgba | set_alpha: 0.5 }}", "rgba(161, 202, 253, 0.5)"],
-    ["{{colors.primary .default.hex_alpha|set_alpha: 0.2}}", "#a1cafd33"],
-    ["{{ colors.primary.default.alpha_hex_stripped }} {{ colors.primary.default.blue }}", "ffa1cafd 253"],
+    ["{{colors.primary .default.hex_alpha|set_alpha: 0.2}}", "#A1CAFD33"],
+    ["{{ colors.primary.default.alpha_hex_stripped }} {{ colors.primary.default.blue }}", "FFA1CAFD 253"],
     ["{{ colors.primary.default.hsla }}", "hsla(213, 96%, 81%, 1)"],
     // The first two are its manual's examples.
     ['{{ "#ffdad4" | auto_lightness: 20.0 }} {{ "#73342a" | auto_lightness: 20.0 }}', "#ff826e #bc5747"],
@@ -72,6 +73,28 @@ describe("matugen", () => {
     ],
     ["<* if {{ is_dark_mode }} *>a<* else *>b<* endif *>\n", "a\n"],
     [String.raw`\{{ x \}} \<* {{{ mode }}}`, "{{ x }} <* {dark}"],
+    ["{{ colors.primary.default.alpha }} {{ colors.primary.default.alpha | set_alpha: 0.256 }}", "1 0.26"],
+    ["{{ colors.primary.default.saturation }} {{ {{ colors.primary.default.red }} / 255 }}", "95 0.63"],
+    [String.raw`a\\b \n \\{{ mode }}`, String.raw`a\b \n \dark`],
+    [
+      "<* if {{ is_dark_mode }} *>\n a <* endif *> <* if not {{ is_dark_mode }} *>b<* else *>\n c\n<* endif *>",
+      "a  c\n",
+    ],
+    [
+      '{{ "on_primary" | pascal_case }} {{ "onPrimary" | lower_case }} {{ "HTTPBase0a" | snake_case }}',
+      "OnPrimary on primary http_base_0_a",
+    ],
+    [
+      '{{ mode | replace: dark, mode }} {{ "red" | to_color | format: rgb }} {{ "#806060" | saturate: +50, HSL }}',
+      "mode rgb(255, 0, 0) #b82828",
+    ],
+    ['{{ "rgb(255, 0, 0)" | to_color | lighten: +10 }}', "#ff3333"],
+    [
+      '{{ "red" | to_color | set_lightness: <* if {{ is_dark_mode }} *> {{ 25 }} <* else *> {{ 75 }} <* endif *> }}',
+      "#800000",
+    ],
+    // In RGB, the black is nearer.
+    ['{{ "#000070" | closest: "black", "#000000", "blue", "#3030d0" }}', "blue"],
   ])("%s", (text, wanted) => expect(fill("matugen", text, { keys: BLUE })).toBe(wanted));
 
   test("loops over Material's 49 roles and the source, and a custom colour adds its own", () => {
@@ -82,9 +105,25 @@ describe("matugen", () => {
     expect(names({ leaf }).filter((name) => name.includes("leaf"))).toEqual([
       ...["leaf", "leaf_container", "leaf_source", "leaf_value", "on_leaf", "on_leaf_container"],
     ]);
-    const value = (blend) =>
-      fill("matugen", "{{ colors.leaf_value.default.hex }}", { keys: BLUE, colors: { leaf: { ...leaf, blend } } });
-    expect([value(false), value(true) === "#00ff00"]).toEqual(["#00ff00", false]);
+  });
+
+  test("a custom colour gets the primary colours of a scheme of its own, and its value is never blended", () => {
+    const roles = (name) =>
+      ["N", "on_N_container"].map((role) => `{{ colors.${role.replace("N", name)}.light.hex }}`).join();
+    const leaf = (text, blend) =>
+      fill("matugen", text, { keys: BLUE, variant: "vibrant", colors: { leaf: { color: "#00ff00", blend } } });
+    const own = fill("matugen", roles("primary"), { keys: { source: "#00ff00" }, variant: "vibrant" });
+    expect(leaf(roles("leaf"), false)).toBe(own);
+    expect(leaf(roles("leaf"), true)).not.toBe(own);
+    expect(leaf("{{ colors.leaf_value.default.hex }}", true)).toBe("#00ff00");
+  });
+
+  test("blend moves the hue, and keeps the tone", () => {
+    const blended = (amount) =>
+      hexToHct(fill("matugen", `{{ "#b06060" | blend: {{ "#6060b0" | to_color }}, ${amount} }}`));
+    expect(hueDistance(blended(1).hue, hexToHct("#6060b0").hue)).toBeLessThan(2);
+    expect(hueDistance(blended(0).hue, hexToHct("#b06060").hue)).toBeLessThan(2);
+    expect(blended(1).tone).toBeCloseTo(hexToHct("#b06060").tone, 0);
   });
 
   test("a template may keep a variant, and read values of the theme's", () => {

@@ -5,6 +5,7 @@ import { mapValues } from "../../../base/object-helpers.ts";
 import {
   expectColor,
   expectNumber,
+  expectText,
   type Filter,
   TemplateColor,
   type Value,
@@ -50,7 +51,10 @@ export const pywalSyntax: ForeignSyntax = {
       checksum: Bun.hash(JSON.stringify(colors)).toString(16),
     };
   },
-  formatColor: (color) => (color.formatName === AS_PERCENT ? String(percent(color)) : rgbToHex(color.rgb)),
+  format(value) {
+    if (!(value instanceof TemplateColor)) return expectText(value);
+    return value.formatName === AS_PERCENT ? String(percent(value)) : rgbToHex(value.rgb);
+  },
   colorFields: {
     strip: stripped,
     rgb: ({ rgb }) => rgb.join(","),

@@ -7,7 +7,7 @@ import { oneLine } from "../../../languages/translate/escape-outside-text.ts";
 import type { GeneralFormat } from "../../../theme/template-types.ts";
 import { Interpreter } from "../../../theme/templates/interpreter.ts";
 import type { Quoting } from "../../../theme/templates/syntax-tree.ts";
-import { expectText, TemplateColor, type TemplateTable } from "../../../theme/templates/value-types.ts";
+import { expectText, type TemplateTable } from "../../../theme/templates/value-types.ts";
 import { baseFormatOf, isAppFormat } from "../../render/apps/format-rules.ts";
 import { escapeAndJoin, type FilePiece, UnsafeValueError } from "../../render/apps/insert-outside-text.ts";
 import { escapeFor } from "../../render/escape-by-format.ts";
@@ -25,7 +25,7 @@ export function renderForeignTemplate(
   file: string,
 ): string {
   const interpreter = new Interpreter<Exclude<FilePiece, string>>(syntax, names, (value, { outside, line }) => {
-    const text = value instanceof TemplateColor && syntax.formatColor ? syntax.formatColor(value) : expectText(value);
+    const text = (syntax.format ?? expectText)(value);
     if (!outside) return text;
     if (!isAppFormat(format) || (outside !== true && outside.shell !== undefined))
       return escapeExternalText(text, format && baseFormatOf(format), outside);

@@ -42,6 +42,7 @@ export const wallustSyntax: ForeignSyntax = {
       alpha,
       alpha_dec: (alpha / 100).toFixed(alpha % 10 === 0 ? 1 : 2),
       palette: palette.colors.mode ?? "dark",
+      style: palette.colors.mode ?? "dark",
       backend: "hypricer",
       colorspace: "hct",
     };
