@@ -28,11 +28,13 @@ export interface FoundTag extends Statement {
 /** A string that has a tag in it is the app's text. */
 const STRING = String.raw`"(?:\\.|(?!\{\{)[^"\\\n])*"|'(?:\\.|(?!\{\{)[^'\\\n])*'`;
 const PRINT = String.raw`\{\{(?:${STRING}|[^\n"'{}]){1,2000}\}\}`;
-const STATEMENT = String.raw`\{%-?\s{0,80}(if|elif|elsif|else|endif|for|endfor|set|raw|endraw)\b(?:(?!\{[{%])[^]){0,4000}?%\}`;
+/** Any other word is a mistake of ours only if the palette or a param follows it. */
+const WORD = String.raw`if|elif|elsif|else|endif|for|endfor|set|raw|endraw|\w{1,40}(?=[^%\n]{0,200}\b(?:palette|params)\.)`;
+const STATEMENT = String.raw`\{%-?\s{0,80}(${WORD})\b(?:(?!\{[{%])[^]){0,4000}?%\}`;
 const CANDIDATE = new RegExp(`${PRINT}|${STATEMENT}`, "g");
 const STATEMENTS = new RegExp(STATEMENT, "g");
-const TABLES = ["palette", "params"];
-export const PRINT_WORD = "print";
+/** The `word` of a `{{ }}`. */
+export const PRINT_WORD = "{{";
 
 /** Returns `text` with each of `tags` replaced. */
 export function replaceTags(text: string, tags: FoundTag[], by: (tag: FoundTag, index: number) => string): string {
@@ -96,6 +98,12 @@ function parse(cursor: Tokenizer, { word, at, text }: FoundTag): Partial<Stateme
  */
 type Owner = "ours" | "either" | "app" | "text";
 
+export interface OwnNames {
+  /** The inputs and the derived values. */
+  values: ReadonlySet<string>;
+  tables: Record<"palette" | "params", ReadonlySet<string>>;
+}
+
 export interface SortedTags {
   ours: Set<FoundTag>;
   /** These are written as they are, without their backslash. */
@@ -103,10 +111,9 @@ export interface SortedTags {
   problems: Problem[];
 }
 
-/** `values` are the names of the inputs and the derived values. */
-export function sortTags(tags: FoundTag[], values: ReadonlySet<string>, file: string, format: FileFormat): SortedTags {
-  const first = new TagSorter(values, file, format, []).sort(tags);
-  return first.apps.length > 0 ? new TagSorter(values, file, format, first.apps).sort(tags) : first;
+export function sortTags(tags: FoundTag[], names: OwnNames, file: string, format: FileFormat): SortedTags {
+  const first = new TagSorter(names, file, format, []).sort(tags);
+  return first.apps.length > 0 ? new TagSorter(names, file, format, first.apps).sort(tags) : first;
 }
 
 class TagSorter implements SortedTags {
@@ -121,7 +128,7 @@ class TagSorter implements SortedTags {
 
   /** `apps` are tags that are known to be the app's. A tag that could be either's goes with those around it. */
   constructor(
-    private readonly values: ReadonlySet<string>,
+    private readonly names: OwnNames,
     private readonly file: string,
     private readonly format: FileFormat,
     apps: FoundTag[],
@@ -160,24 +167,28 @@ class TagSorter implements SortedTags {
 
   private ownerOf(tag: FoundTag): Owner {
     const { word, value, text, problem } = tag;
+    const { values, tables } = this.names;
     const isVariable = (name: string): boolean => this.blocks.some(({ variables }) => variables.has(name));
-    const isOnlyOurs = (name: string): boolean => TABLES.includes(name) || isVariable(name);
+    const isOnlyOurs = (name: string): boolean => Object.hasOwn(tables, name) || isVariable(name);
     if (isPlainTag(text)) return isVariable(/[\w-]+/.exec(text)?.[0] ?? "") ? "ours" : "text";
     if (problem) {
       const mentioned = text.replace(new RegExp(STRING, "g"), "").match(/(?<![\w.$-])[\w-]+/g) ?? [];
       if (word === PRINT_WORD) return text.includes("|") && isOnlyOurs(mentioned[0] ?? "") ? "ours" : "text";
-      return mentioned.some(isOnlyOurs)
-        ? "ours"
-        : this.leaveToApp(tag, mentioned.some((name) => this.values.has(name)) ? problem.message : undefined);
+      if (mentioned.some(isOnlyOurs)) return "ours";
+      return this.leaveToApp(tag, mentioned.some((name) => values.has(name)) ? problem.message : undefined);
     }
     const all = within(value);
     const [names = [], filters = []] = ["name", "filter"].map((kind) =>
       all.flatMap((each) => (each.kind === kind && "name" in each ? each.name : [])),
     );
     if (names.some(isOnlyOurs)) return "ours";
-    const unknown = names.find((name) => !this.values.has(name));
+    // Jinja has no colon after a filter.
+    const hasColon = /\|\s*\w+\s*:/.test(text);
+    const unknown = names.find((name) => !values.has(name));
     if (unknown) {
-      const near = closestName(unknown, [...TABLES, ...this.values]);
+      const [table] = Object.entries(tables).find(([, keys]) => keys.has(unknown)) ?? [];
+      const isMeant = table && (hasColon || word !== PRINT_WORD);
+      const near = isMeant ? `${table}.${unknown}` : closestName(unknown, [...Object.keys(tables), ...values]);
       return this.leaveToApp(tag, near && `Did you mean "${near}"?`);
     }
     // hyprlang's own arithmetic is `{{ volume / 2 }}`, and Go's templates have `{{ "a" | upper }}`.
@@ -185,9 +196,7 @@ class TagSorter implements SortedTags {
     if (word === PRINT_WORD && (isArithmetic || (names.length === 0 && !/^\W*#/.test(text)))) return "text";
     const known = Object.keys(ownSyntax.filters);
     const strange = filters.find((name) => !known.includes(name) && !closestName(name, known));
-    // Only our templates have a colon after a filter.
-    if (!strange || /\|\s*\w+\s*:/.test(text)) return "either";
-    return this.leaveToApp(tag, `hypricer has no filter "${strange}".`);
+    return !strange || hasColon ? "either" : this.leaveToApp(tag, `hypricer has no filter "${strange}".`);
   }
 
   /** `doubt` says why the tag may be one of ours with a mistake in it. */

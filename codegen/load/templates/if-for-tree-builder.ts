@@ -42,8 +42,9 @@ export class IfForTreeBuilder {
 
   finish(): TemplateNode[] {
     const block = this.opened.at(-1);
-    if (block) this.cursor.refuse(`This ${block.kind} is never closed.`, `Add its end${block.kind}.`, block.line);
-    return this.pieces;
+    if (!block) return this.pieces;
+    const hint = `Add its end${block.kind}${this.cursor.isOwn ? ", outside any comment" : ""}.`;
+    return this.cursor.refuse(`This ${block.kind} is never closed.`, hint, block.line);
   }
 
   private open(block: Block): void {

@@ -1,29 +1,21 @@
 // Parses the conditions, loops and filters of an output's own template into a tree, whose prints point at its tags.
 
 import { getOwn } from "../../../runtime/base/object-helpers.ts";
-import { catchProblems, error, fail, type Problem } from "../../../runtime/base/problem.ts";
+import { catchProblems, error, type Problem } from "../../../runtime/base/problem.ts";
 import { splitWords } from "../../../runtime/languages/shell/split-words.ts";
-import { completePalette } from "../../../runtime/theme/palette/derive-missing-roles.ts";
 import type { Tag, Template } from "../../../runtime/theme/template-types.ts";
-import { Interpreter } from "../../../runtime/theme/templates/interpreter.ts";
-import { ownSyntax, paletteTable } from "../../../runtime/theme/templates/own-syntax.ts";
-import type { Expression } from "../../../runtime/theme/templates/syntax-tree.ts";
 import { isPlainTag, splitIntoTextAndTags, type UnresolvedTag } from "../find-template-tags.ts";
-import { noFilterError } from "../unknown-name-errors.ts";
 import { BLOCK_MARKER } from "../yaml-tag-quoting.ts";
-import { type FoundTag, findCandidates, PRINT_WORD, replaceTags, sortTags } from "./find-own-tags.ts";
+import { checkExpression } from "./check-expression.ts";
+import { type FoundTag, findCandidates, type OwnNames, PRINT_WORD, replaceTags, sortTags } from "./find-own-tags.ts";
 import { IfForTreeBuilder } from "./if-for-tree-builder.ts";
-import { within } from "./list-nodes.ts";
 import { addStatement } from "./parse-jinja.ts";
 import { constantNode, Tokenizer } from "./tokenizer.ts";
 import { type Origin, ValueOrigins } from "./value-origins.ts";
 
-export interface TagResolver {
+export interface TagResolver extends OwnNames {
   template: Template;
   problems: Problem[];
-  /** The names of the inputs and the derived values. */
-  values: ReadonlySet<string>;
-  tables: Record<"palette" | "params", ReadonlySet<string>>;
   /** Returns undefined for a wrong name, and adds the problem. */
   resolve(tag: UnresolvedTag): Tag | undefined;
   mayBeNumeric(path: string[]): boolean;
@@ -32,7 +24,6 @@ export interface TagResolver {
 /** The name of the plain tag that stands for a computed one while its context is found. */
 const STAND_IN = "__computed";
 const STAND_INS = new RegExp(String.raw`\{\{ ${STAND_IN}\.(\d+) \}\}`, "g");
-const SAMPLE_PALETTE = paletteTable(completePalette({}, "dark"));
 
 /** Fills in the template. Returns its text and the tags that it prints, with all branches one after the other. */
 export function parseWithBlocks(text: string, resolver: TagResolver): Template["parts"] {
@@ -57,10 +48,10 @@ class OwnParser {
   }
 
   parse(): Template["parts"] {
-    const { template, problems, values, resolve, mayBeNumeric } = this.resolver;
+    const { template, problems, resolve, mayBeNumeric } = this.resolver;
     const { file, format } = template;
     const candidates = findCandidates(this.text, file, format);
-    const sorted = sortTags(candidates, values, file, format);
+    const sorted = sortTags(candidates, this.resolver, file, format);
     const ours = [...sorted.ours];
     const invalid = ours.flatMap(({ problem }) => problem ?? []);
     problems.push(...sorted.problems, ...invalid);
@@ -115,7 +106,9 @@ class OwnParser {
       if (value) {
         for (const path of origins.reads(value))
           this.reads.getOrInsertComputed(path.join("."), () => this.read(path, line));
-        catchProblems(this.resolver.problems, () => this.checkFilters(value, line));
+        catchProblems(this.resolver.problems, () =>
+          checkExpression(value, { file: this.resolver.template.file, line }),
+        );
         if (word === PRINT_WORD) this.origins.set(tag, origins.of(value));
       }
       origins.follow(tag);
@@ -133,18 +126,6 @@ class OwnParser {
     const message = `The dynamic tag ${first} cannot be used in a condition, a loop or a filter.`;
     problems.push(error("misplaced-tag", message, "Use a derived value.", { file: template.file, line }));
     return [];
-  }
-
-  /** Computes the expression by itself, so that a mistake is found even in a branch that does not run yet. */
-  private checkFilters(value: Expression, line: number): void {
-    const { file } = this.resolver.template;
-    for (const each of within(value))
-      if (each.kind === "filter" && !Object.hasOwn(ownSyntax.filters, each.name))
-        fail(...noFilterError(each.name, Object.keys(ownSyntax.filters)), { file, line });
-    const found: Problem[] = [];
-    const interpreter = new Interpreter(ownSyntax, { palette: SAMPLE_PALETTE }, () => "");
-    catchProblems(found, () => interpreter.run([{ kind: "print", line, value }], file));
-    this.resolver.problems.push(...found.filter(({ code }) => code === "wrong-value-type"));
   }
 
   /** A computed value is written as the least trusted of its origins would be. */
@@ -167,10 +148,12 @@ class OwnParser {
     const { word, at, line } = statement;
     this.cursor.enter(at);
     addStatement(this.blocks, statement, line);
-    const open = (quote === "|" ? undefined : quote) ?? splitWords(shell ?? "").open;
+    const open = quote ?? splitWords(shell ?? "").open;
     if (word === "if" || word === "for") this.quotes.push(open);
     if (!/^e(?!ndraw)/.test(word)) return;
-    if (open !== (word.startsWith("end") ? this.quotes.pop() : this.quotes.at(-1)))
+    const atStart = word.startsWith("end") ? this.quotes.pop() : this.quotes.at(-1);
+    // A YAML block has no closing quote, so it may end with a branch.
+    if (open !== atStart && !(atStart === "|" && !open))
       this.cursor.refuse(
         "A quote starts or ends in this block, but not both.",
         "Put the whole quoted text inside the block, or the whole block inside the quotes.",

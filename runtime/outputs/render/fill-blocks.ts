@@ -47,7 +47,9 @@ function inputsOf(tags: Tag[], { data, json }: UntypedContext): TemplateTable {
   return inputs;
 }
 
-function withValue(tag: Tag, value: Value): string | Tag {
+function withValue(tag: Tag, given: Value): string | Tag {
+  // 0.1 + 0.2 is written as 0.3.
+  const value = typeof given === "number" && !Number.isInteger(given) ? Number(given.toPrecision(15)) : given;
   const text = typeof value === "string";
   if (tag.kind === "value")
     return { ...tag, text, value: typeof value === "object" ? JSON.stringify(value) : String(value) };

@@ -35,6 +35,7 @@ function withFormat(value: Value, format: string | undefined): TemplateColor {
 }
 
 const { closest, ...shared } = COLOR_FILTERS;
+const { first, last, int, float, length, ...textFilters } = JINJA_FILTERS;
 const FORMATS = mapValues(COLOR_FORMATS, (_, format) => (value: Value) => withFormat(value, format));
 
 const COLOR_CHANGES: Record<string, Filter> = {
@@ -66,9 +67,9 @@ export const NON_TEXT_FILTERS: Readonly<Record<string, Filter>> = {
   opacity: (color) => Number(expectColor(color).alpha.toFixed(3)),
   number: (value) => parseFirstNumber(expectText(value)) ?? "",
   round: (value, digits = 0) => Number(expectNumber(value).toFixed(clamp(expectNumber(digits), 0, 20))),
-  int: JINJA_FILTERS.int,
-  float: JINJA_FILTERS.float,
-  length: JINJA_FILTERS.length,
+  int,
+  float,
+  length,
 };
 
 /** An input is text, so `3` equals `"3"`. A colour equals its `#rrggbb`. */
@@ -87,11 +88,11 @@ export const ownSyntax: TemplateBuiltins = {
   countsFrom: 1,
   colorFields: FORMATS,
   filters: {
-    ...withColorsAsText({ ...JINJA_FILTERS, ...CASE_FILTERS, truncate }, colorAsText),
     ...NON_TEXT_FILTERS,
+    ...withColorsAsText({ ...textFilters, ...CASE_FILTERS, truncate }, colorAsText),
     closest,
-    first: JINJA_FILTERS.first,
-    last: JINJA_FILTERS.last,
+    first,
+    last,
     default: (value, fallback = "") => (value === "" ? fallback : value),
   },
   operators: {

@@ -24,8 +24,9 @@ export function words(value: Value): string[] {
 
 const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
-/** The most common filters of Jinja. */
+/** The most common filters of Jinja, and two that wallust adds. */
 export const JINJA_FILTERS = {
+  strip: (value) => expectText(value).replace(/^#/, ""),
   basename: (value) => basename(expectText(value)),
   lower: (value) => expectText(value).toLowerCase(),
   upper: (value) => expectText(value).toUpperCase(),

@@ -90,6 +90,12 @@ test.each([
     "{{ palette.text | upper }} {% if params.gap %}a{% endif %}",
   ],
   ["plain", "{% raw %}{{ a }} {% if params.gap %}{% endraw %} {{ params.gap }}", "{{ a }} {% if params.gap %} 5"],
+  ["plain", "{{ params.gap / 50 + 0.2 }} {{ palette.text | strip }}", "0.3 ffffff"],
+  [
+    "yaml",
+    "{% if params.gap %}\na: |\n  {% if params.gap %}\n  b\n  {% endif %}\n{% endif %}\n\nc: d",
+    "a: |\n  b\n\nc: d",
+  ],
 ])("in %s, %j is rendered", (format, template, expected) => {
   expect(output(format, template).text()).toBe(expected);
 });
@@ -127,13 +133,25 @@ test.each([
   ["{{ palette.accent | darken 20 }}", "1: Expected }} here, but found 20"],
   ["{% if 0 %}\n{{ palette.accent | darken }}\n{% endif %}", "2: Expected a number"],
   ['a = {% if params.gap %}"a{% else %}"b{% endif %} {{ active_window }}"', "A quote starts or ends in this block"],
+  ["{{ palette.accent | darken: 0.2 }}", "Did you mean 20?"],
+  ["{{ palette.accent | set_alpha: 50 }}", "Did you mean 0.5?"],
+  ["{% unless params.gap %}a{% endunless %}", "1: Expected if, for"],
 ])("%j is an error at its line", (template, expected) => {
   expect(problemOf("toml", template)).toContain(expected);
 });
 
-test("a block with a misspelt input is left to the app, with a warning", () => {
-  const { warnings } = output("plain", "\n{% if on_batery %}a{% endif %}");
-  expect(warnings).toMatchObject([{ line: 2, hint: expect.stringContaining('"on_battery"') }]);
+test.each([
+  ["{% if on_batery %}a{% endif %}", '"on_battery"'],
+  ["{{ accent | darken: 20 }}", '"palette.accent"'],
+  ["{{ volume | filesizeformat }}", 'no filter "filesizeformat"'],
+])("%s may be a mistake, and is left to the app with a warning", (template, hint) => {
+  const { warnings, text } = output("plain", `\n${template}`);
+  expect([text().trim(), warnings]).toMatchObject([template, [{ line: 2, hint: expect.stringContaining(hint) }]]);
+});
+
+test("a YAML block that only one branch starts cannot go on after it", () => {
+  const template = "a:\n{% if params.gap %}\n  |\n{% endif %}\n  {{ active_window }}";
+  expect(problemOf("yaml", template)).toStartWith("4: A quote starts or ends");
 });
 
 test("an input that is only in a condition is read, as a boolean or a number", () => {

@@ -48,7 +48,6 @@ export const wallustSyntax: ForeignSyntax = {
     };
   },
   filters: {
-    strip: (value) => expectText(value).replace(/^#/, ""),
     rgb: formatFilter((rgb) => rgb.join(",")),
     rgbf: formatFilter((rgb) => rgb.map(fraction).join(", ")),
     xrgb: formatFilter((rgb) => upperHex(rgb, "/")),
