@@ -7,10 +7,10 @@ export const KEEP_COLOR_PIN = "keep";
 /** The line above the overlay in our generated file. */
 export const OVERLAY_MARKER = "/* Your own style sheet, in the palette's colours. */\n";
 
-export type RecolorAppName = "waybar" | "swaync" | "wofi" | "wlogout" | "rofi";
+export type RecolorAppName = string;
 
 export interface AnalysisRequest {
-  app: RecolorAppName;
+  app: string;
   main: string;
   /** The app's built-in sheet, which it loads below the user's. */
   beneath?: string;

@@ -1,31 +1,34 @@
 // Analyses a user's style sheet: which text is on which background, and what each colour is used for.
 
 import { hexToRgb } from "../../../../base/color.ts";
-import type { AnalysisRequest, ColorSlot, RecolorAppName, SheetAnalysis } from "../analysis-types.ts";
+import { loadAppCode } from "../../../app-code.ts";
+import type { AnalysisRequest, ColorSlot, SheetAnalysis } from "../analysis-types.ts";
 import { addGtkThemeColors, type CascadedSheet, splitTextColors } from "./add-color-declarations.ts";
 import { runCascade } from "./cascade.ts";
 import { classifyColors } from "./classify-colors.ts";
 import { collectColors } from "./collect-colors.ts";
 import { contrastRequirements } from "./contrast-requirements.ts";
 import { ANALYSIS_ONLY_PROPERTIES, type Declaration, flattenSheet } from "./flatten-sheet.ts";
-import { defaultThemeRules } from "./gtk-rofi-defaults.ts";
+import { GTK_MODEL } from "./gtk-model.ts";
 import { buildOverlayRules } from "./overlay-rules.ts";
-import { parseDefaultRules, readStyleSheet, type SourcedStatement } from "./read-sheet.ts";
+import { type OnFile, parseDefaultRules, type SourcedStatement } from "./read-sheet.ts";
 import { createMatchers } from "./selector-matcher.ts";
-import { widgetPaths } from "./widget-paths.ts";
+import type { SheetModel } from "./sheet-model.ts";
+import { parseWidgetPaths } from "./widget-paths.ts";
 
-/** Returns undefined if the user has set no colours. `onFile` is called with each file that the result depends on. */
-export function analyzeSheet(
-  request: AnalysisRequest,
-  onFile: (path: string) => void = () => {},
-): SheetAnalysis | undefined {
+/** Returns undefined if the user has set no colours. */
+export function analyzeSheet(request: AnalysisRequest, onFile: OnFile = () => {}): SheetAnalysis | undefined {
   const { app, main, beneath, onPalette } = request;
-  const own = readStyleSheet(app, main, onFile);
-  if (!beneath && !hasColors(app, own)) return undefined;
-  const stock = app === "rofi" ? [] : parseDefaultRules(defaultThemeRules(app));
-  const cascaded = cascadeSheet(app, beneath ? readStyleSheet(app, beneath, onFile) : stock, own);
+  const model = loadAppCode<{ model: SheetModel }>(`${app}/recolor`)?.model ?? GTK_MODEL;
+  const own = model.read(main, onFile);
+  if (!beneath && !hasColors(model, own)) return undefined;
+  const cascaded = cascadeSheet(
+    model,
+    beneath ? model.read(beneath, onFile) : parseDefaultRules(model.themeRules),
+    own,
+  );
   const { sheet } = cascaded;
-  const paints = collectColors(cascaded, request);
+  const paints = collectColors(model, cascaded, request);
   const classified = classifyColors([...new Set(paints.byColor.values())], paints.pairs);
   const isDim = (paint: ColorSlot): boolean => {
     const meaning = classified.meanings.get(paint);
@@ -35,29 +38,30 @@ export function analyzeSheet(
   const backdrop = onPalette ? hexToRgb(classified.mode === "dark" ? "#181818" : "#e8e8e8") : undefined;
   return {
     ...classified,
-    keepsMode: app === "wlogout" && sheet.declarations.some(({ value }) => value.join("").includes("url(")),
+    keepsMode:
+      model.picturesAreIcons === true && sheet.declarations.some(({ value }) => value.join("").includes("url(")),
     requirements: contrastRequirements(paints.pairs, isDim, backdrop),
-    rules: buildOverlayRules(app, sheet, paints, app !== "rofi" && hasLaterRules),
+    rules: buildOverlayRules(model, sheet, paints, model.hasCascade && hasLaterRules),
   };
 }
 
-/** A sheet that `setup` created imports waybar's default sheet, whose colours do not count as the user's. */
-function hasColors(app: RecolorAppName, own: SourcedStatement[]): boolean {
-  const userStatements = own.filter(({ file }) => file !== "" && !file.includes("/etc/xdg/waybar/"));
-  const { declarations, definitions } = flattenSheet(app, [], userStatements);
+function hasColors(model: SheetModel, own: SourcedStatement[]): boolean {
+  const userStatements = own.filter(({ file }) => file !== "" && !model.stockSheet?.test(file));
+  const { declarations, definitions } = flattenSheet(model, [], userStatements);
   const isSet = ({ property, value }: Declaration): boolean =>
     !ANALYSIS_ONLY_PROPERTIES.includes(property) &&
     (/^(?:color|background)/.test(property) || value.some((part) => typeof part !== "string"));
   if (declarations.some(isSet)) return true;
-  return [...definitions.values()].some(({ text }) => app !== "rofi" || /^(?:#|rgb|hsl)/.test(text));
+  // A name that a rule defines may be for a size or a font.
+  return [...definitions.values()].some(({ text, selector }) => !selector || /^(?:#|rgb|hsl)/.test(text));
 }
 
-function cascadeSheet(app: RecolorAppName, beneath: SourcedStatement[], own: SourcedStatement[]): CascadedSheet {
-  const sheet = flattenSheet(app, beneath, own);
-  const matchers = createMatchers(widgetPaths(app, sheet.hints));
+function cascadeSheet(model: SheetModel, beneath: SourcedStatement[], own: SourcedStatement[]): CascadedSheet {
+  const sheet = flattenSheet(model, beneath, own);
+  const matchers = createMatchers(parseWidgetPaths(model.widgets(sheet.hints)));
   const plain = { matchers, sheet, samples: runCascade(matchers, sheet).samples };
-  if (app === "rofi") return plain;
-  const base = app === "swaync" ? plain : addGtkThemeColors(plain);
+  if (!model.hasCascade) return plain;
+  const base = model.themeRules ? addGtkThemeColors(plain) : plain;
   // Split twice, because a text colour that the first pass adds may itself be on two kinds of background.
   return splitTextColors(splitTextColors(base));
 }

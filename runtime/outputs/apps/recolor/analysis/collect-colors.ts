@@ -14,7 +14,8 @@ import {
 import type { CascadedSheet } from "./add-color-declarations.ts";
 import { isOnWallpaper, type WidgetText } from "./cascade.ts";
 import { type Declaration, firstColor } from "./flatten-sheet.ts";
-import { GTK_THEME_COLORS, predefinedColorRoles } from "./gtk-rofi-defaults.ts";
+import { GTK_THEME_COLORS } from "./gtk-theme.ts";
+import type { SheetModel } from "./sheet-model.ts";
 
 /** Matches selectors for error states. */
 export const ERROR_STATE_REGEX = /critical|urgent|error|disconnected|needs-attention|muted/;
@@ -33,10 +34,13 @@ function purposeOf({ property, value }: Declaration): ColorUsage {
   return property.endsWith("shadow") && !value.includes("inset") ? "shadow" : "line";
 }
 
-export function collectColors({ sheet, samples }: CascadedSheet, request: AnalysisRequest): CollectedColors {
-  const { app, pins = {}, formerTheme, onPalette } = request;
+export function collectColors(
+  { predefinedRoles: predefined }: SheetModel,
+  { sheet, samples }: CascadedSheet,
+  request: AnalysisRequest,
+): CollectedColors {
+  const { beneath, pins = {}, formerTheme, onPalette } = request;
   const found: CollectedColors = { byColor: new Map(), byName: new Map(), pairs: [] };
-  const predefined = predefinedColorRoles(app);
   const shared = new Map<unknown, ColorSlot>();
   const originOf = (name = ""): Partial<ColorSlot> => {
     if (sheet.definitions.has(name)) return {};
@@ -52,7 +56,7 @@ export function collectColors({ sheet, samples }: CascadedSheet, request: Analys
     const selector = formatSelector((declaration.copies ?? declaration).selector);
     for (const color of declaration.value.filter(isColorPart)) {
       const origin = originOf(color.names.at(-1));
-      const name = app === "swaync" && declaration.beneath ? color.names[0] : undefined;
+      const name = beneath && declaration.beneath ? color.names[0] : undefined;
       const cannotOverride = declaration.final || (declaration.beneath && !name);
       const pinned = [...color.names, rgbToHex(color.rgb)].map((key) => pins[key]).find(Boolean);
       const pin = origin.pin ?? (cannotOverride ? KEEP_COLOR_PIN : pinned);

@@ -9,7 +9,7 @@ import {
   isRgbChannelList,
 } from "../../../../languages/css/evaluate-colors.ts";
 import { formatSelector, type Selector } from "../../../../languages/css/selectors.ts";
-import type { ColorPlaceholder, ColorSlot, OverlayLine, OverlayRule, RecolorAppName } from "../analysis-types.ts";
+import type { ColorPlaceholder, ColorSlot, OverlayLine, OverlayRule } from "../analysis-types.ts";
 import type { CollectedColors } from "./collect-colors.ts";
 import {
   ANALYSIS_ONLY_PROPERTIES,
@@ -18,10 +18,11 @@ import {
   type FlattenedSheet,
   firstColor,
 } from "./flatten-sheet.ts";
+import type { SheetModel } from "./sheet-model.ts";
 
 /** With `stronger`, the rules also override those that come after the import of our file. */
 export function buildOverlayRules(
-  app: RecolorAppName,
+  model: SheetModel,
   sheet: FlattenedSheet,
   paints: CollectedColors,
   stronger: boolean,
@@ -37,17 +38,16 @@ export function buildOverlayRules(
   const linesOf = (declarations: Declaration[]): OverlayLine[] =>
     joinSides(declarations).map(({ property, value, copies }) => ({
       parts: [
-        `${app === "rofi" && property === "color" ? "text-color" : property}: `,
+        `${property === "color" ? model.textProperty : property}: `,
         ...value.map((part) => (isColorPart(part) ? placeholder(part) : part)),
       ],
       optional: copies?.beneath === true && property !== "color",
     }));
 
   // If a property has a colour anywhere, all its declarations are repeated, so that they override each other as before.
-  // rofi does not need this, because its declarations do not compete.
   const own = sheet.declarations.filter(({ beneath, final }) => !beneath && !final);
   const changing = new Set(own.filter(firstColor).map(({ property }) => property));
-  const repeated = own.filter((each) => (app === "rofi" ? firstColor(each) : changing.has(each.property)));
+  const repeated = own.filter((each) => (model.hasCascade ? changing.has(each.property) : firstColor(each)));
   const selectorText = ({ selector }: Declaration): string =>
     formatSelector(stronger ? withHigherSpecificity(selector) : selector);
   const rules = [...Map.groupBy(repeated, ({ block }) => block)].map(([{ media }, all]): OverlayRule => {
