@@ -100,15 +100,13 @@ class OwnParser {
   }
 
   private resolveExpressions(tags: FoundTag[]): void {
-    const origins = new ValueOrigins();
+    const { values, tables, template, problems } = this.resolver;
+    const origins = new ValueOrigins((name) => values.has(name) || Object.hasOwn(tables, name));
     for (const tag of tags) {
       const { value, line, word } = tag;
       if (value) {
-        for (const path of origins.reads(value))
-          this.reads.getOrInsertComputed(path.join("."), () => this.read(path, line));
-        catchProblems(this.resolver.problems, () =>
-          checkExpression(value, { file: this.resolver.template.file, line }),
-        );
+        for (const path of origins.reads(value)) this.read(path, line);
+        catchProblems(problems, () => checkExpression(value, { file: template.file, line }));
         if (word === PRINT_WORD) this.origins.set(tag, origins.of(value));
       }
       origins.follow(tag);
@@ -117,6 +115,10 @@ class OwnParser {
 
   /** Returns a tag for each value that `path` reads. */
   private read(path: string[], line: number): Tag[] {
+    return this.reads.getOrInsertComputed(path.join("."), () => this.resolvePath(path, line));
+  }
+
+  private resolvePath(path: string[], line: number): Tag[] {
     const { tables, resolve, template, problems } = this.resolver;
     const [first = ""] = path;
     const all = path.length === 1 && getOwn(tables, first);
@@ -131,7 +133,7 @@ class OwnParser {
   /** A computed value is written as the least trusted of its origins would be. */
   private tagFor(computed: FoundTag, { quote, shell }: UnresolvedTag): Tag {
     const origins = (this.origins.get(computed) ?? []).flatMap(({ path, asText }) =>
-      (this.reads.get(path.join(".")) ?? []).map((tag) => ({ ...tag, text: tag.text && asText })),
+      this.read(path, computed.line).map((tag) => ({ ...tag, text: tag.text && asText })),
     );
     const outside = origins.filter(({ kind }) => kind === "value");
     const {

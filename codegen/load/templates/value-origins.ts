@@ -22,17 +22,31 @@ function pathOf(expression: Expression): string[] | undefined {
   return start ? [...start, String(expression.key.value)] : undefined;
 }
 
+/** Without this, a chain of `set` could double the list at each step. */
+function unique(origins: Origin[]): Origin[] {
+  return [...new Map(origins.map((each) => [`${each.path} ${each.asText}`, each])).values()];
+}
+
 export class ValueOrigins {
   /** The variables of each open loop, innermost last. */
   private readonly scopes = [new Map<string, Origin[]>()];
+
+  private openIfs = 0;
+
+  /** `isName` is true for a name that has a value before any variable hides it, such as an input. */
+  constructor(private readonly isName: (name: string) => boolean) {}
 
   /** Must be called for each statement, in order. */
   follow({ word, names, value }: Statement): void {
     const origins = value ? this.of(value) : [];
     const [first = "", second = first] = names;
     if (word === "endfor" && this.scopes.length > 1) this.scopes.pop();
-    // The assignment may be in a branch that does not run.
-    if (word === "set") this.scopes.at(-1)?.set(first, [...new Set([...(this.variable(first) ?? []), ...origins])]);
+    if (word === "if" || word === "endif") this.openIfs += word === "if" ? 1 : -1;
+    if (word === "set") {
+      // If the branch does not run, the name keeps the value that it had.
+      const mayKeep = this.openIfs > 0 && (this.variable(first) || this.isName(first));
+      this.scopes.at(-1)?.set(first, unique([...(mayKeep ? this.of({ kind: "name", name: first }) : []), ...origins]));
+    }
     if (word !== "for") return;
     const hasOwnKeys = value?.kind === "name" && value.name === "palette" && !this.variable("palette");
     this.scopes.push(
@@ -63,9 +77,7 @@ export class ValueOrigins {
     const losesText =
       (expression.kind === "filter" && Object.hasOwn(NON_TEXT_FILTERS, expression.name)) ||
       (expression.kind === "operator" && !TEXT_OPERATORS.includes(expression.name));
-    // Each origin is kept once, or a chain of `set` could double the list at each step.
-    const origins = all.map(({ path, asText }) => ({ path, asText: asText && !losesText }));
-    return [...new Map(origins.map((each) => [`${each.path} ${each.asText}`, each])).values()];
+    return unique(all.map(({ path, asText }) => ({ path, asText: asText && !losesText })));
   }
 
   private variable(name: string): Origin[] | undefined {

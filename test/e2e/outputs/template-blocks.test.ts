@@ -14,5 +14,8 @@ test("a compiled daemon follows an input and a param that are only in a conditio
   await box.ok("config", "set", "params.dim", "false");
   await shows("off");
   const daemon = readFileSync(box.path("live/daemon"));
-  expect(["Make its loops smaller", "has no matching if"].map((text) => daemon.includes(text))).toEqual([true, false]);
+  expect(["Make its loops smaller", "This tag is over the limit"].map((text) => daemon.includes(text))).toEqual([
+    true,
+    false,
+  ]);
 });

@@ -189,6 +189,8 @@ test.each([
   expect(render("{{ t }}", (text) => `{% for t in [active_window] %}\n${text}{% endfor %}`)).toBe(expected);
   const assigned = '{% set t = "" %}\n{% if params.gap %}\n{% set t = t ~ active_window %}\n{% endif %}\n';
   expect(render("{{ t }}", (text) => assigned + text)).toBe(expected);
+  const hidden = '{% if not active_window and params.gap %}\n{% set active_window = "" %}\n{% endif %}\n';
+  expect(render("{{ active_window }}", (text) => hidden + text)).toBe(expected);
 });
 
 test("outside text is refused where the app could run it, but a number or a word of the template is not", () => {
