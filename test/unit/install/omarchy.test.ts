@@ -52,6 +52,12 @@ test("it converts a theme with alacritty's colours, and a config of an old Hyprl
     "animations:enabled = true",
     "decoration:shadow:enabled = true",
     "decoration:shadow:render_power = 4",
+    "decoration:shadow:color = rgba(1a1a1aee)",
+    "general:col.nogroup_border_active = {{ palette.window_accent }} rgba({{ palette.window_secondary.hex }}ee) 45deg",
+    "general:col.nogroup_border = rgba({{ palette.window_border.hex }}aa)",
+    "decoration:shadow:color_inactive = rgba(1a1a1aee)",
+    "group:col.border_locked_active = {{ palette.accent }}",
+    "group:col.border_locked_inactive = rgba({{ palette.window_border.hex }}aa)",
     "bezier = easeOutQuint, 0.23, 1, 0.32, 1",
     "animation = windows, 1, 4, easeOutQuint",
     "windowrule = match:fullscreen 1, border_color {{ palette.window_accent }}",
@@ -133,6 +139,10 @@ test("it converts a theme with named colours, and Lua", () => {
     "group:col.border_inactive = {{ palette.window_border }}",
     "decoration:blur:enabled = true",
     "decoration:blur:size = 6",
+    "general:col.nogroup_border_active = {{ palette.window_secondary }} {{ palette.accent }} 90deg",
+    "general:col.nogroup_border = {{ palette.window_border }}",
+    "group:col.border_locked_active = {{ palette.accent }}",
+    "group:col.border_locked_inactive = {{ palette.window_border }}",
     "bezier = soft, 0.2, -0.1, 0, 1",
     "animation = windowsIn, 1, 3, soft, popin 80%",
     expect.stringMatching(/^windowrule = match:class \(.*\|foot\|.*\), opacity 0.9 0.8$/),
@@ -157,7 +167,7 @@ test("only the appearance of a rule is kept, and a line with an environment vari
 hl.workspace_rule({ workspace = "2", gaps_in = 1, on_created_empty = "x" })
 hl.config({ misc = { font_family = "$FONT" } })`;
   const { conf, leftOut } = converted({ ...GENERATIONS.numbered, "hyprland.lua": lua });
-  expect([conf.slice(8), leftOut]).toEqual([
+  expect([conf.slice(12), leftOut]).toEqual([
     [expect.stringMatching(/^windowrule = match:class a, border_color rgba\(.*33\)$/), "workspace = 2, gapsin:1"],
     ["hyprland.lua:2", "hyprland.lua:3"],
   ]);

@@ -39,7 +39,7 @@ export class ColorRoleMapper {
     const isBackground = contrast(color, this.palette.background ?? "") <= 1.3;
     if (name.includes("shadow") && (c < GREY || l < 0.3)) return undefined;
     if (name.includes("text_color")) return isBackground ? "background" : "text";
-    if (name.includes("inactive")) return "border";
+    if (/inactive|nogroup_border$/.test(name)) return "border";
     if (isBackground && !(isMain && /active_border|border_active/.test(name))) return "background";
     return isMain ? "accent" : "secondary";
   }

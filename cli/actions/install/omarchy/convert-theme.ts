@@ -15,6 +15,7 @@ import type { OmarchyHyprlandConfig, SourceLine } from "./hyprland-config-types.
 import { type OmarchyColors, readOmarchyColors } from "./read-colors.ts";
 import { CONF_FILE_NAME, readOmarchyConf } from "./read-conf.ts";
 import { LUA_FILE_NAME, readOmarchyLua } from "./read-lua.ts";
+import { addRelatedColors } from "./related-colors.ts";
 
 export interface ConvertedTheme {
   files: ThemeFiles;
@@ -105,6 +106,7 @@ export function convertOmarchyTheme(name: string, given: ThemeFiles): ConvertedT
     inactiveBorderColor: look.options.get("general:col.inactive_border") ?? DEFAULT_INACTIVE,
   });
   for (const setting of config.settings) look.add(setting);
+  addRelatedColors(look.options);
   const [mapper, params]: [ColorRoleMapper, Table] = [new ColorRoleMapper(colors.roles), {}];
   const template = templateOf(look, mapper, params);
   const isKept = (path: string): boolean =>

@@ -4,5 +4,6 @@ export function resolve(ctx: Context): Output {
   // A machine with no battery gets the fallback value, 100.
   const effects = ctx.number("battery_level", 100) < 20 ? "win_minimal" : "win_soft";
   if (ctx.number("cpu_usage", 0) <= ctx.params.hot_cpu) return [effects];
-  return [effects, { general: { col: { active_border: ctx.palette.error } } }];
+  const { error } = ctx.palette;
+  return [effects, { general: { col: { active_border: error } }, group: { col: { border_active: error } } }];
 }

@@ -3,6 +3,11 @@ import { alpha, type Context, type Options, type Output } from "hypricer";
 /** These colours stay the same all day, so that nobody mistakes them for an accent. */
 const HEAT = ["#ff4444", "#ff9933"];
 
+/** A window in a group has a border option of its own. */
+function alertBorder(color: string | { colors: string[]; angle: number }): Options {
+  return { general: { col: { active_border: color } }, group: { col: { border_active: color } } };
+}
+
 export function resolve(ctx: Context): Output {
   const { gaps, border, rounding } = ctx.params;
   const { accent, secondary, green, magenta, warning } = ctx.palette;
@@ -36,11 +41,11 @@ export function resolve(ctx: Context): Output {
   }
   if (mode === "hot") {
     const glow = { range: 24, color: alpha("#ff4444", 0.6) };
-    return [calm, { general: { col: { active_border: { colors: HEAT, angle: 45 } } }, decoration: { shadow: glow } }];
+    return [calm, alertBorder({ colors: HEAT, angle: 45 }), { decoration: { shadow: glow } }];
   }
   if (mode === "frugal") {
-    const bare = { gaps_in: Math.min(gaps, 2), gaps_out: Math.min(gaps, 4), col: { active_border: warning } };
-    return [calm, { general: bare, decoration: { rounding: 0 } }, "win_minimal"];
+    const bare = { gaps_in: Math.min(gaps, 2), gaps_out: Math.min(gaps, 4) };
+    return [calm, alertBorder(warning), { general: bare, decoration: { rounding: 0 } }, "win_minimal"];
   }
   return calm;
 }
