@@ -151,6 +151,8 @@ function remove(path: string): void {
 function writeHiddenFile(draft: string, content: string | Buffer, target: string): void {
   explainWriteErrors(target, () => {
     mkdirSync(dirname(draft), { recursive: true });
-    writeFileSync(draft, content, { flag: "wx" });
+    // A copied theme may run scripts of its own.
+    const mode = Buffer.from(content.slice(0, 2)).toString() === "#!" ? 0o777 : 0o666;
+    writeFileSync(draft, content, { flag: "wx", mode });
   });
 }

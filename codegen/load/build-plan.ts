@@ -27,6 +27,7 @@ import { type KnownTagNames, type ParsedTemplate, parseTemplate, tagNamesOfKind 
 import { Root } from "./root-file-reader.ts";
 import { loadScenes, type ScenePlan, scenesForFingerprint, withSceneTags } from "./scenes/load-scenes.ts";
 import type { Settings } from "./settings-layers.ts";
+import { inputWithThemeFiles } from "./theme-commands.ts";
 import { LIST_INPUTS_HINT, noComponentError } from "./unknown-name-errors.ts";
 import { loadUntrustedTemplate, prefixVariablesInOptions } from "./untrusted/load-as-prefixed-template.ts";
 import type { NamePrefixer } from "./untrusted/prefix-names.ts";
@@ -135,9 +136,9 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
 
   const named = [...parsed.flatMap(({ template }) => tagNamesOfKind(template, "value")), ...look.named];
   const wanted = named.filter((id) => !(LATER_INPUTS.includes(id) && inputs.get(id)?.builtIn && derivedNames?.has(id)));
-  const running = [...new Set([...listedInputs(root, settings, inputs, catalog), ...wanted, ...scenes.inputs])].flatMap(
-    (id) => inputs.get(id) ?? [],
-  );
+  const running = [...new Set([...listedInputs(root, settings, inputs, catalog), ...wanted, ...scenes.inputs])]
+    .flatMap((id) => inputs.get(id) ?? [])
+    .map((entry) => inputWithThemeFiles(root, settings.layers, entry));
   const watchers: Record<string, WatcherStartCall> = {};
   const providers: Record<string, Provider> = {};
   for (const entry of running) {
@@ -150,7 +151,10 @@ export function loadPlan(root: Root, given: Settings, profile: string): Plan {
     const entry = inputs.get(id);
     // Errors in a watcher are reported only when it is in use.
     const scratchRoot = new Root(root.path);
-    const planned = entry?.kind === "watcher" && !getOwn(watchers, id) && planWatcher(scratchRoot, entry, settings);
+    const planned =
+      entry?.kind === "watcher" &&
+      !getOwn(watchers, id) &&
+      planWatcher(scratchRoot, inputWithThemeFiles(scratchRoot, settings.layers, entry), settings);
     if (planned && scratchRoot.problems.length === 0) onDemandInputs[id] = planned;
   }
 

@@ -18,7 +18,10 @@ const common = {
   ),
 };
 
-const cmd = text("A shell command. It runs in the root, with no input.", { minLength: 1 });
+const cmd = text(
+  "A shell command. It gets no input. It runs in the root, or in its theme's folder if it names a file there.",
+  { minLength: 1 },
+);
 const timeout = Type.Optional(milliseconds("How long one run may take.", { minimum: 1, default: 10_000 }));
 const DBUS_NAME = { pattern: "^[A-Za-z_:][\\w.:-]*$" };
 

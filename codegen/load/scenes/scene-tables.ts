@@ -11,6 +11,7 @@ import { inputEnvVariable, type Scene } from "../../../runtime/theme/scenes/type
 import type { SceneTable } from "../../schema/scene.ts";
 import type { KeyPath } from "../../schema/validate.ts";
 import type { LoadedRegistry } from "../registry.ts";
+import { commandToRun } from "../theme-commands.ts";
 import { LIST_INPUTS_HINT, noComponentError } from "../unknown-name-errors.ts";
 import { isUntrustedTheme } from "../untrusted/is-untrusted.ts";
 import type { SceneLoadContext } from "./load-context.ts";
@@ -140,5 +141,5 @@ function readCommand(reading: SceneLoadContext, command: string | undefined, pat
       reading.warn(path, "unknown-input", `The command's variable ${variable} matches no input.`, hint);
     }
   }
-  return command;
+  return commandToRun(reading.root, reading.layers, path, command);
 }

@@ -1,8 +1,10 @@
 // Runs the timers and commands that a theme's model requests, sends their results back as messages, and saves the model.
 
+import { join } from "node:path";
 import { catchProblems, type Problem, warning } from "../../base/problem.ts";
 import { setAlarm } from "../../system/clock-and-alarms.ts";
 import { type CommandResult, runCommand, sanitizeEnvValues } from "../../system/shell-commands.ts";
+import { inThemeFolder } from "../../system/theme-commands.ts";
 import type { LogicFile } from "../../theme/logic/call-export.ts";
 import { type CheckedCommand, persistentModelFields } from "../../theme/logic/model-commands.ts";
 import type { Evaluator } from "../../theme/logic-evaluator.ts";
@@ -95,7 +97,11 @@ export class ModelRunner {
     if (this.running < MAX_RUNNING) {
       this.running++;
       const options = { cwd: this.host.root, env: sanitizeEnvValues(env), leavesChildren: key === undefined };
-      result = await runCommand(command, timeout, options);
+      result = await runCommand(
+        inThemeFolder(this.host.root, join(this.logic.file, "../.."), command),
+        timeout,
+        options,
+      );
       this.running--;
     }
     // The command's output may contain private text, so the model gets it but the log does not.
