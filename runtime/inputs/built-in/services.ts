@@ -49,14 +49,22 @@ const MANAGER = {
   path: "/org/freedesktop/NetworkManager",
   interface: "org.freedesktop.NetworkManager",
 };
-const CONNECTED_LOCALLY = 50;
+/** The state below it, 50, means a connection with no default route, such as docker0. */
+const CONNECTED_SITE = 60;
 
 function managedNetwork({ State, PrimaryConnectionType: type }: DbusProperties): string {
-  if (Number(State) < CONNECTED_LOCALLY) return "offline";
+  if (Number(State) < CONNECTED_SITE) return "offline";
   return type === "802-11-wireless" ? "wifi" : type === "802-3-ethernet" ? "ethernet" : "other";
 }
 
+/** True if the kernel does not say. IPv6 always has a default route on `lo`, which rejects everything. */
+function hasDefaultRoute(): boolean {
+  const [v4, v6 = ""] = ["route", "ipv6_route"].map((table) => kernelText("proc/net", table));
+  return v4 === undefined || /^\S+\s+0{8}\s/m.test(v4) || /^0{32} 00 .* (?!lo$)\S+$/m.test(v6);
+}
+
 function kernelNetwork(): string {
+  if (!hasDefaultRoute()) return "offline";
   const up = kernelList("sys/class/net").filter((folder) => kernelText(folder, "operstate") === "up");
   const has = (folder: string, entry: string): boolean => kernelList(folder).includes(`${folder}/${entry}`);
   const hardware = up.filter((folder) => has(folder, "device"));

@@ -59,6 +59,18 @@ test("CPU, memory, disk, network, lid and batteries are read from /proc and /sys
   expect(Number(data.net_rate)).toBeGreaterThan(0);
   expect(Math.abs(data.disk_usage - /(\d+)%/.exec((await box.exec(["df", "/"])).out)[1])).toBeLessThanOrEqual(1);
 
+  const anywhere = (device) =>
+    `${"0".repeat(32)} 00 ${"0".repeat(32)} 00 ${"0".repeat(32)} 00000400 00000001 00000000 00000003 ${device.padStart(8)}`;
+  for (const [v4, v6, network] of [
+    ["docker0\t000011AC\t00000000", "lo", "offline"],
+    ["wlan0\t00000000\t0101A8C0", "lo", "wifi"],
+    ["", "wlan0", "wifi"],
+  ]) {
+    kernel({ "proc/net/route": `Iface\tDestination\tGateway\n${v4}`, "proc/net/ipv6_route": anywhere(v6) });
+    await box.ok("refresh", "network");
+    expect((await box.status()).data.network).toBe(network);
+  }
+
   const supplies = async (list, expected) => {
     rmSync(join(box.env.HYPRICER_KERNEL_ROOT, "sys/class/power_supply"), { recursive: true, force: true });
     for (const [name, fields] of Object.entries(list)) {

@@ -119,6 +119,13 @@ describe.skipIf(!HAS_BUS)("on a real bus", () => {
     const bluez = await system.mock("org.bluez", "/", "--template", "bluez5");
     await bluez.do("org.bluez.Mock.AddAdapter", "hci0", "laptop");
     await box.reaches({ power_profile: "power-saver", network: "wifi", bluetooth: "on" });
+    for (const [state, network] of [
+      [50, "offline"],
+      [60, "wifi"],
+    ]) {
+      await manager.do("UpdateProperties", name, `{'State': <uint32 ${state}>}`);
+      await box.reaches({ network });
+    }
     await bluez.do("org.bluez.Mock.AddDevice", "hci0", "'11:22:33:44:55:66'", "ears");
     await bluez.on(
       "/org/bluez/hci0/dev_11_22_33_44_55_66",
