@@ -6,6 +6,7 @@ import { originalOf } from "./generated-pictures.ts";
 import { runningTools, wallpaperProcesses } from "./running-tools.ts";
 import { runningVideos } from "./running-videos.ts";
 import { backgroundsOfPid, sortPidsOldestFirst } from "./swaybg-arguments.ts";
+import { namespaceFlag } from "./swww-daemon.ts";
 
 /** From swww 0.11, each line starts with a namespace. */
 const SWWW_LINE = /([^\s:]*): \d+x\d+, .*?currently displaying: image: (.+)/g;
@@ -37,15 +38,16 @@ export async function queryOriginalWallpapers(): Promise<Map<string, string>> {
 }
 
 export async function queryStillPictures(running = runningTools()): Promise<Map<string, string>> {
+  const pidsOf = (name: string): number[] => running.flatMap(({ tool, pid }) => (tool === name ? pid : []));
   for (const { tool } of running) {
     if (tool === "swaybg") continue;
     const [command, line] = QUERIES[tool];
-    const result = await runCommand(command, 2000);
+    const result = await runCommand(command + (tool === "hyprpaper" ? "" : namespaceFlag(pidsOf(tool))), 2000);
     const found = result.failure === undefined ? [...result.output.matchAll(line)] : [];
     if (found.length > 0) return new Map(found.map(([, monitor = "", path = ""]) => [monitor, path]));
   }
   const shown = new Map<string, string>();
-  for (const pid of sortPidsOldestFirst(running.flatMap(({ tool, pid }) => (tool === "swaybg" ? pid : [])))) {
+  for (const pid of sortPidsOldestFirst(pidsOf("swaybg"))) {
     const backgrounds = backgroundsOfPid(pid);
     if (backgrounds.has("*")) shown.clear();
     for (const [output, { image }] of backgrounds) if (image) shown.set(output === "*" ? "" : output, image);

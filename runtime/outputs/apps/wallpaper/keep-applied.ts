@@ -59,6 +59,8 @@ export class WallpaperKeeper {
         if (this.isIdle) return;
         if (/^monitor(?:added|removed)$/.test(name) || (name === "openlayer" && this.shouldRetryFor(layer)))
           this.request();
+        else if (name === "closelayer" && layer === this.outcome.otherBackground) this.request();
+        else if (name === "openlayer") void this.checkForOtherBackground();
       },
       connection: (running) => {
         this.retryDelays = [...RETRY_DELAYS_MS];
@@ -146,6 +148,15 @@ export class WallpaperKeeper {
 
   private shouldRetryFor(layer: string): boolean {
     return WALLPAPER_LAYER_PATTERN.test(layer) && (this.isWaiting || this.isCovered());
+  }
+
+  /** A shell may start after our swaybg, and cover it. */
+  private async checkForOtherBackground(): Promise<void> {
+    await this.settled();
+    const { tool, monitors = [], otherBackground } = this.outcome;
+    if (this.wanted.tool || (tool && tool !== "swaybg") || otherBackground !== undefined) return;
+    const { findOtherBackground } = await import("./other-backgrounds.ts");
+    if ((await findOtherBackground(this.hyprland, monitors)) !== undefined) this.request();
   }
 
   /** True at login if a tool has started since we set our wallpaper, and so may cover it. */

@@ -5,6 +5,7 @@ import { readJsonIfThere, statIfThere, writeIfChanged } from "../../../base/file
 import { stateFile } from "../../../base/paths.ts";
 import type { VideoCommand } from "../../../system/wallpaper/running-videos.ts";
 import type { Background } from "../../../system/wallpaper/swaybg-arguments.ts";
+import type { SwwwScaling } from "../../../system/wallpaper/swww-daemon.ts";
 
 export interface WallpaperRecord {
   /** By monitor, with `""` for all other monitors. */
@@ -12,6 +13,8 @@ export interface WallpaperRecord {
   theirs: Record<string, string>;
   /** The arguments of the user's own swaybg, by output. */
   theirSwaybg?: Record<string, Background>;
+  /** How swww scaled the user's own picture, by monitor. */
+  theirScaling?: Record<string, SwwwScaling>;
   /** The user's own videos that were stopped. */
   theirVideos?: VideoCommand[];
 }

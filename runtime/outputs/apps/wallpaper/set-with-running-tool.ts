@@ -1,5 +1,6 @@
-// Sets the wallpaper with the tool that is running. If none is running, it starts swaybg.
+// Sets the wallpaper with the tool that is running. If nothing draws one, it starts swaybg.
 
+import { truncate } from "../../../base/problem.ts";
 import type { HyprlandIpc } from "../../../system/hyprland/ipc.ts";
 import { forgetLastWallpaper } from "../../../system/wallpaper/last-shown.ts";
 import { runningTools, WALLPAPER_TOOLS, type WallpaperTool } from "../../../system/wallpaper/running-tools.ts";
@@ -10,8 +11,11 @@ import { isVideo } from "../../../theme/pictures/video-frame.ts";
 import type { MonitorWallpaper } from "../../../theme/wallpaper/choose-pictures.ts";
 import { findFilesToShow } from "./files-to-show.ts";
 import { setVideos } from "./mpvpaper.ts";
+import { findOtherBackground } from "./other-backgrounds.ts";
 import { hasWallpaperRecord, readWallpaperRecord, writeWallpaperRecord } from "./saved-state.ts";
 import { setStillPictures } from "./still-pictures.ts";
+import { isOurSwaybg } from "./swaybg.ts";
+import { stopToolsAfterDelay } from "./tool-processes.ts";
 import { type Monitor, matchesMonitor, type ToolResult } from "./tool-request.ts";
 import { rememberUserWallpapers, type ToolInUse, userPicturesBeside } from "./user-wallpapers.ts";
 
@@ -32,6 +36,8 @@ export interface WallpaperOutcome extends ToolResult {
   /** The failure ends when a tool or Hyprland starts. */
   isWaiting?: boolean;
   notRecolored?: string;
+  /** The layer of another program that draws the wallpaper. */
+  otherBackground?: string;
   monitors?: Monitor[];
 }
 
@@ -41,7 +47,13 @@ async function monitorsOf(hyprland: HyprlandIpc): Promise<Monitor[]> {
   return monitors.map((each) => {
     const size = [Number(each?.width) || 0, Number(each?.height) || 0];
     const [width, height] = each?.transform % 2 === 1 ? size.toReversed() : size;
-    return { name: String(each?.name), description: String(each?.description ?? ""), width, height };
+    return {
+      name: String(each?.name),
+      description: String(each?.description ?? ""),
+      width,
+      height,
+      scale: Number(each?.scale) || 1,
+    };
   });
 }
 
@@ -76,6 +88,16 @@ export async function setWallpapers(
   const tools = wanted.tool ? [wanted.tool] : WALLPAPER_TOOLS;
   const [inUse, record] = [chooseTool(tools), readWallpaperRecord(root)];
   const tool = inUse?.tool;
+  const hasOwnTool =
+    wanted.tool || record.theirSwaybg || inUse?.pids.some((pid) => tool !== "swaybg" || !isOurSwaybg(pid));
+  const otherBackground = hasOwnTool ? undefined : await findOtherBackground(hyprland, monitors);
+  if (otherBackground !== undefined) {
+    // At login, our own may have started first.
+    await Promise.all([stopToolsAfterDelay(inUse?.pids ?? [], 0), setVideos(root, { pictures: [], monitors }, record)]);
+    writeWallpaperRecord(root, { ...record, ours: {} });
+    const failure = `another program draws it, on the layer "${truncate(otherBackground)}". Choose the picture in that program, or set wallpaper.tool to swaybg to cover it`;
+    return chosen.length > 0 ? { monitors, failure, otherBackground } : { monitors };
+  }
   const videos = chosen.filter(({ file }) => isVideo(file));
   const isOnlyVideos = videos.length > 0 && videos.length === chosen.length;
   if (!tool && !isOnlyVideos) {

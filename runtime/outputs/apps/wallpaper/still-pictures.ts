@@ -56,6 +56,6 @@ async function showByRequest(
   const whole = { ...task, files: new Map([...restored, ...task.files]) };
   // The user had no picture. hyprpaper has no request to show none.
   if (whole.files.size === 0)
-    return tool === "hyprpaper" || Object.keys(record.ours).length === 0 ? {} : clearWithSwww(tool);
-  return tool === "hyprpaper" ? setWithHyprpaper(whole) : setWithSwww(tool, whole);
+    return tool === "hyprpaper" || Object.keys(record.ours).length === 0 ? {} : clearWithSwww(tool, task.pids);
+  return tool === "hyprpaper" ? setWithHyprpaper(whole) : setWithSwww(tool, whole, record.theirScaling);
 }

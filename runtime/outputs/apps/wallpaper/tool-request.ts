@@ -8,6 +8,7 @@ export interface Monitor {
   /** In pixels, as it is rotated. */
   width?: number;
   height?: number;
+  scale?: number;
 }
 
 export interface WallpaperRequest extends Pick<WallpaperLayer, "fit" | "transition"> {

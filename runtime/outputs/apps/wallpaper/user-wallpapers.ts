@@ -5,6 +5,7 @@ import { isGeneratedPicture, originalOf } from "../../../system/wallpaper/genera
 import { queryCurrentWallpapers, queryStillPictures } from "../../../system/wallpaper/query-current.ts";
 import type { WallpaperTool } from "../../../system/wallpaper/running-tools.ts";
 import { backgroundsOfPid, sortPidsOldestFirst } from "../../../system/wallpaper/swaybg-arguments.ts";
+import { cachedScaling } from "../../../system/wallpaper/swww-daemon.ts";
 import type { MonitorWallpaper } from "../../../theme/wallpaper/choose-pictures.ts";
 import { readWallpaperRecord, type WallpaperRecord } from "./saved-state.ts";
 import { isOurSwaybg } from "./swaybg.ts";
@@ -27,9 +28,13 @@ export async function rememberUserWallpapers(
     if (backgrounds.length > 0) record.theirSwaybg = Object.fromEntries(backgrounds);
     return;
   }
-  const known = [...Object.values(record.ours), ...ours].map(({ file }) => file);
-  for (const [monitor, file] of await queryStillPictures())
-    if (!known.includes(file) && !isGeneratedPicture(originalOf(file))) record.theirs[monitor] = originalOf(file);
+  for (const [monitor, shown] of await queryStillPictures()) {
+    const isShown = ({ file }: { file: string }): boolean => file === shown;
+    if (Object.values(record.ours).some(isShown)) continue;
+    if (tool !== "hyprpaper")
+      record.theirScaling = { ...record.theirScaling, [monitor]: cachedScaling(tool, monitor, shown) };
+    if (!ours.some(isShown) && !isGeneratedPicture(originalOf(shown))) record.theirs[monitor] = originalOf(shown);
+  }
 }
 
 /** Returns the user's remembered pictures for the monitors that have none of `ours`. */
