@@ -13,8 +13,9 @@ interface Manifest {
   dependencies?: Record<string, string>;
 }
 
-const BUN = `Bun is under the MIT licence. It links JavaScriptCore and WebKit (LGPL-2), TinyCC (LGPL-2.1) and other libraries
-statically. Their licences, their sources and the way to relink them: https://bun.com/docs/project/license`;
+const BUN = `Bun is under the MIT licence. It links JavaScriptCore and WebKit (LGPL-2.0-or-later), TinyCC (LGPL-2.1-or-later) and
+other libraries statically. Their licences, their sources and the way to relink them:
+https://bun.com/docs/project/license`;
 
 /** Code that a package contains, but that its own licence files do not mention. */
 const BUNDLED_CODE: Record<string, string> = {

@@ -18,7 +18,7 @@ jobs:
       image: node:22-bookworm
       options: --privileged --init
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         # Some tests run the released commits.
         with:
           fetch-depth: 0

@@ -4,6 +4,7 @@ import { expect, test } from "bun:test";
 import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { BUN_VERSION, VERSION } from "../../codegen/bundled-files.ts";
+import { compileBinary } from "../../packaging/standalone-binary.ts";
 import { CHECKOUT, eventually, Sandbox } from "../support/sandbox.ts";
 import { openPage, startStudio } from "../support/studio.ts";
 import { tool } from "../support/tool.ts";
@@ -131,6 +132,35 @@ test("a git URL, under a newer Bun's bunx", async () => {
   ];
   await buildsSeiki(box, "app");
 });
+
+test.skipIf(!NODE)("the bin that `bun add -g` links runs with only Bun, and with only Node", async () => {
+  const box = new Sandbox({ "~/bunfig.toml": 'preload = ["./missing.ts"]' });
+  await copyOfCheckout(box, "source");
+  await tool(box, "npm pack ./source >/dev/null; BUN_INSTALL=$PWD/app bun add -g $PWD/hypricer-*.tgz");
+  box.command = [join(box.folder, "app/bin/hypricer")];
+  for (const [name, program] of Object.entries({ bun: process.execPath, node: Bun.which("node") })) {
+    await tool(box, `mkdir only-${name}; ln -s ${program} only-${name}/${name}`);
+    box.env.PATH = join(box.folder, `only-${name}`);
+    expect(await box.run("--version")).toEqual({ code: 0, out: expect.stringContaining(VERSION), err: "" });
+    await box.ok("build", "-p", "seiki", "--no-start");
+  }
+});
+
+test.skipIf(!Bun.which("patchelf"))(
+  "a binary with another loader, as on NixOS, builds daemons that have it too",
+  async () => {
+    const box = new Sandbox();
+    const loader = join(box.folder, "loader.so");
+    await compileBinary(join(box.folder, "hypricer"));
+    await tool(
+      box,
+      `cp "$(patchelf --print-interpreter hypricer)" ${loader}; patchelf --set-interpreter ${loader} hypricer`,
+    );
+    box.command = [join(box.folder, "hypricer")];
+    expect(await box.ok("build", "-p", "seiki")).toContain("Built seiki");
+    expect(await tool(box, `patchelf --print-interpreter ${box.path("live/daemon")}`)).toBe(`${loader}\n`);
+  },
+);
 
 test("the release archive: one binary, with no Bun or Node on PATH", async () => {
   const box = new Sandbox();
